@@ -1,0 +1,43 @@
+//! One attribute's values on one tree.
+
+use crate::Node;
+use rustc_hash::FxHashMap;
+use std::hash::Hash;
+
+#[derive(Clone)]
+pub(crate) enum Slot<V> {
+    Empty,
+    Busy,
+    Known(V),
+}
+
+/// Small enough that a few questions about a large tree stay cheap.
+const PAGE: usize = 64;
+
+pub(crate) struct Cache<V, P> {
+    pages: Vec<Option<Box<[Slot<V>; PAGE]>>>,
+    by_parameter: FxHashMap<(Node, P), Slot<V>>,
+}
+
+impl<V: Clone, P: Clone + Eq + Hash> Cache<V, P> {
+    pub fn new() -> Self {
+        Cache { pages: Vec::new(), by_parameter: FxHashMap::default() }
+    }
+
+    #[inline]
+    pub fn slot(&mut self, node: Node, parameter: &P) -> &mut Slot<V> {
+        if size_of::<P>() != 0 {
+            return self.by_parameter.entry((node, parameter.clone())).or_insert(Slot::Empty);
+        }
+        let page = node.index() / PAGE;
+        if self.pages.len() <= page {
+            self.pages.resize_with(page + 1, || None);
+        }
+        &mut self.pages[page].get_or_insert_with(new_page)[node.index() % PAGE]
+    }
+}
+
+#[cold]
+fn new_page<V>() -> Box<[Slot<V>; PAGE]> {
+    Box::new(std::array::from_fn(|_| Slot::Empty))
+}

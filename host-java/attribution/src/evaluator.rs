@@ -1,0 +1,414 @@
+//! Demand-driven evaluation over one tree and the forwards that grow from it.
+
+use crate::cache::{Cache, Slot};
+use crate::grammar::Table;
+use crate::tree::{Record, STAND_IN};
+use crate::{Attribute, Collection, Declaration, Direction, FORWARD, Grammar, Node, Place, Production, Span, Tree};
+use rustc_hash::FxHashMap;
+use std::any::Any;
+use std::cell::{Cell, OnceCell, RefCell};
+use std::hash::Hash;
+use std::sync::Arc;
+
+/// How many times over a node may be rewritten before its forwarding counts as endless.
+const MOST_GENERATIONS: u8 = 100;
+
+/// What equations receive: the evaluator, and whatever else the language needs.
+pub trait Context: Sized + 'static {
+    /// The evaluator that this context owns.
+    fn evaluator(&self) -> &Evaluator<Self>;
+
+    /// Receives a defect of the grammar. Evaluation goes on with the attribute's fallback value.
+    fn fault(&self, fault: Fault);
+}
+
+/// An attribute instance under evaluation.
+#[derive(Clone, Copy, Debug)]
+pub struct Step {
+    /// The attribute's name.
+    pub attribute: &'static str,
+    /// The node that was asked.
+    pub node: Node,
+    /// Who is responsible: the owner of the equation, or else of the production.
+    pub owner: &'static str,
+}
+
+/// A defect of the grammar that evaluation ran into.
+#[derive(Clone, Debug)]
+pub enum Fault {
+    /// Each instance needs the next, and the last needs the first.
+    Cycle(Vec<Step>),
+    /// The instance has no equation, no forward and no default.
+    Undefined(Step),
+    /// The node comes from a forward of a forward of a forward, and so on without end.
+    EndlessForward(Step),
+}
+
+#[derive(Clone, Copy)]
+struct Frame {
+    equation: u32,
+    node: Node,
+}
+
+struct Store<C, V, P> {
+    table: Arc<Table<C, V, P>>,
+    cache: RefCell<Cache<V, P>>,
+}
+
+/// The attribute values of one tree. The tree may be shared between threads; the evaluator may not.
+pub struct Evaluator<C> {
+    grammar: Arc<Grammar<C>>,
+    base: Arc<Tree>,
+    grown: RefCell<Tree>,
+    generations: RefCell<Vec<u8>>,
+    adopters: RefCell<FxHashMap<Node, (Node, u32)>>,
+    stores: Box<[OnceCell<Box<dyn Any>>]>,
+    stack: RefCell<Vec<Frame>>,
+    caching: bool,
+    gave_up_forwarding: Cell<bool>,
+}
+
+impl<C: Context> Evaluator<C> {
+    /// An evaluator that has computed nothing yet.
+    pub fn new(grammar: Arc<Grammar<C>>, base: Arc<Tree>) -> Self {
+        Evaluator {
+            stores: grammar.tables.iter().map(|_| OnceCell::new()).collect(),
+            grown: RefCell::new(Tree::continuing(&base)),
+            grammar,
+            base,
+            generations: RefCell::default(),
+            adopters: RefCell::default(),
+            stack: RefCell::default(),
+            caching: true,
+            gave_up_forwarding: Cell::new(false),
+        }
+    }
+
+    /// Forgets each value once it is computed, forwards aside. Pure equations give the same answers.
+    pub fn without_caching(mut self) -> Self {
+        self.caching = false;
+        self
+    }
+
+    /// The value of `attribute` on `node`.
+    #[inline]
+    pub fn get<V: Clone + 'static, P: Clone + Eq + Hash + 'static>(
+        &self,
+        context: &C,
+        attribute: &'static Attribute<V, P>,
+        node: Node,
+        parameter: &P,
+    ) -> V {
+        let declaration = &attribute.declaration;
+        if cfg!(debug_assertions) {
+            self.assert_declared(declaration, node);
+        }
+        let Some(store) = self.store::<V, P>(declaration) else { return self.undefined(context, attribute, node) };
+        if !declaration.cached {
+            return self.evaluate(context, attribute, &store.table, node, parameter);
+        }
+        let busy = match store.cache.borrow_mut().slot(node, parameter) {
+            Slot::Known(value) => return value.clone(),
+            slot => matches!(std::mem::replace(slot, Slot::Busy), Slot::Busy),
+        };
+        if busy {
+            self.report_cycle(context, declaration, node);
+            return (attribute.fallback)();
+        }
+        let value = self.evaluate(context, attribute, &store.table, node, parameter);
+        let keep = self.caching || std::ptr::eq(declaration, &FORWARD.declaration);
+        *store.cache.borrow_mut().slot(node, parameter) = if keep { Slot::Known(value.clone()) } else { Slot::Empty };
+        value
+    }
+
+    /// The tree that `node` forwards to, if any.
+    #[inline]
+    pub fn forward(&self, context: &C, node: Node) -> Option<Node> {
+        if self.is_grown(node) && (self.gave_up_forwarding.get() || self.generation(node) >= MOST_GENERATIONS) {
+            if !self.gave_up_forwarding.replace(true) {
+                context.fault(Fault::EndlessForward(self.step(&FORWARD.declaration, node)));
+            }
+            return None;
+        }
+        self.get(context, &FORWARD, node, &())
+    }
+
+    /// Hands each contribution to `collection` on `node` to `take`, with the owner of its equation.
+    #[inline]
+    pub fn collect<V: Clone + 'static>(
+        &self,
+        context: &C,
+        collection: &'static Collection<V>,
+        node: Node,
+        mut take: impl FnMut(&'static str, V),
+    ) {
+        let Some(store) = self.store::<Option<V>, ()>(&collection.declaration) else { return };
+        for (equation, code) in store.table.on(self.production_number(node)) {
+            if let Some(contribution) = self.within(*equation, node, || code(context, node, &())) {
+                take(self.grammar.equations[*equation as usize].owner, contribution);
+            }
+        }
+    }
+
+    /// Adds nodes. They may have existing nodes as children, which keep the attributes that they inherit.
+    pub fn grow<T>(&self, build: impl FnOnce(&mut Tree) -> T) -> T {
+        let asked = self.stack.borrow().last().map(|frame| frame.node);
+        let generation = asked.map_or(0, |node| self.generation(node)).saturating_add(1);
+        let mut grown = self.grown.borrow_mut();
+        let built = build(&mut grown);
+        self.generations.borrow_mut().resize(grown.records.len(), generation);
+        built
+    }
+
+    /// Lets a new root inherit what `original` inherits, until it is given a parent.
+    pub fn stand_in(&self, root: Node, original: Node) {
+        if let Some(record) = self.grown.borrow_mut().record_mut(root).filter(|record| record.parent.is_none()) {
+            (record.parent, record.slot) = (Some(original), STAND_IN);
+        }
+    }
+
+    /// Lets the children of `adopter` inherit from it, as far as they have not been asked yet.
+    pub fn adopt_children(&self, adopter: Node) {
+        let children = (0..self.slot_count(adopter)).filter_map(|slot| Some((self.child(adopter, slot)?, slot as u32)));
+        self.adopters.borrow_mut().extend(children.map(|(child, slot)| (child, (adopter, slot))));
+    }
+
+    fn evaluate<V: Clone + 'static, P: Clone + Eq + Hash + 'static>(
+        &self,
+        context: &C,
+        attribute: &'static Attribute<V, P>,
+        table: &Table<C, V, P>,
+        node: Node,
+        parameter: &P,
+    ) -> V {
+        let delegate = if attribute.declaration.direction == Direction::Inherited {
+            let Some((parent, slot)) = self.link(node) else { return self.undefined(context, attribute, node) };
+            let applies =
+                |index: u32| self.grammar.equations[index as usize].child.is_none_or(|own| own as u32 == slot);
+            let equations = if slot == STAND_IN { &[] } else { table.on(self.production_number(parent)) };
+            if let Some((equation, code)) = equations.iter().find(|(index, _)| applies(*index)) {
+                return self.within(*equation, node, || code(context, node, parameter));
+            }
+            Some(parent)
+        } else if let Some((equation, code)) = table.on(self.production_number(node)).first() {
+            return self.within(*equation, node, || code(context, node, parameter));
+        } else if std::ptr::eq(&attribute.declaration, &FORWARD.declaration) {
+            None
+        } else {
+            self.implicitly(node, || self.forward(context, node))
+        };
+        match delegate {
+            Some(delegate) => self.implicitly(node, || self.get(context, attribute, delegate, parameter)),
+            None => self.undefined(context, attribute, node),
+        }
+    }
+
+    #[inline]
+    fn within<T>(&self, equation: u32, node: Node, code: impl FnOnce() -> T) -> T {
+        self.stack.borrow_mut().push(Frame { equation, node });
+        let value = code();
+        self.stack.borrow_mut().pop();
+        value
+    }
+
+    /// Runs a copy rule, whose reads are not those of the equation that is waiting for it.
+    #[inline]
+    fn implicitly<T>(&self, node: Node, code: impl FnOnce() -> T) -> T {
+        if cfg!(debug_assertions) { self.within(u32::MAX, node, code) } else { code() }
+    }
+
+    #[inline]
+    fn store<V: Clone + 'static, P: Clone + Eq + Hash + 'static>(
+        &self,
+        attribute: &Declaration,
+    ) -> Option<&Store<C, V, P>> {
+        let cell = self.stores.get(attribute.number())?;
+        if let Some(store) = cell.get() {
+            return store.downcast_ref();
+        }
+        let table = self.grammar.tables[attribute.number()].clone()?.downcast().ok()?;
+        cell.get_or_init(|| Box::new(Store::<C, V, P> { table, cache: RefCell::new(Cache::new()) })).downcast_ref()
+    }
+
+    fn undefined<V, P>(&self, context: &C, attribute: &'static Attribute<V, P>, node: Node) -> V {
+        if !attribute.declaration.has_default {
+            context.fault(Fault::Undefined(self.step(&attribute.declaration, node)));
+        }
+        (attribute.fallback)()
+    }
+
+    fn step(&self, attribute: &'static Declaration, node: Node) -> Step {
+        let owner = self.grammar.numbered(self.production_number(node)).map_or("", |(_, owner)| owner);
+        Step { attribute: attribute.name, node, owner }
+    }
+
+    #[cold]
+    fn report_cycle(&self, context: &C, attribute: &'static Declaration, node: Node) {
+        if attribute.tolerates_cycles {
+            return;
+        }
+        let step = |frame: &Frame| {
+            let equation = self.grammar.equations.get(frame.equation as usize)?;
+            Some(Step { attribute: equation.attribute.name, node: frame.node, owner: equation.owner })
+        };
+        let mut steps: Vec<Step> = self.stack.borrow().iter().filter_map(step).collect();
+        match steps.iter().rposition(|step| step.node == node && step.attribute == attribute.name) {
+            Some(start) => drop(steps.drain(..start)),
+            // The instance has no equation of its own, so the cycle starts at the forward that it waits for.
+            None => {
+                steps.drain(..steps.iter().rposition(|step| step.node == node).unwrap_or(0));
+                steps.insert(0, self.step(attribute, node));
+            }
+        }
+        context.fault(Fault::Cycle(steps));
+    }
+
+    fn assert_declared(&self, attribute: &'static Declaration, node: Node) {
+        let Some(frame) = self.stack.borrow().last().copied().filter(|_| !attribute.by_reference) else { return };
+        let Some(equation) = self.grammar.equations.get(frame.equation as usize) else { return };
+        let (own, defined) = match equation.attribute.direction {
+            // Nothing can depend on a contribution but the one who collects it, so its reads close no cycle.
+            Direction::Collection => return,
+            Direction::Inherited => self.link(frame.node).unwrap_or((frame.node, 0)),
+            Direction::Synthesized => (frame.node, 0),
+        };
+        let slot = self.link(node).filter(|&(parent, slot)| parent == own && slot != STAND_IN).map(|link| link.1);
+        let covers = |place: Place| match (place, slot) {
+            (Place::Own, _) => node == own,
+            (Place::Child(declared), Some(slot)) => declared == slot as usize,
+            (Place::Earlier, Some(slot)) => slot < defined,
+            (_, slot) => slot.is_some(),
+        };
+        let declared = equation.reads.iter().any(|read| std::ptr::eq(read.attribute, attribute) && covers(read.place));
+        assert!(
+            declared || (node != own && slot.is_none()),
+            "{}'s equation for `{}` on `{}` reads `{}` at {:?} without declaring it",
+            equation.owner,
+            equation.attribute.name,
+            equation.production.name,
+            attribute.name,
+            slot.map_or(Place::Own, |slot| Place::Child(slot as usize)),
+        );
+    }
+
+    fn generation(&self, node: Node) -> u8 {
+        self.generations.borrow().get(node.index().wrapping_sub(self.base.node_count())).copied().unwrap_or(0)
+    }
+}
+
+/// Questions about the shape of the tree.
+impl<C: Context> Evaluator<C> {
+    #[inline]
+    fn record(&self, node: Node) -> Record {
+        match self.base.records.get(node.index()) {
+            Some(record) => *record,
+            None => self.grown_record(node),
+        }
+    }
+
+    #[inline(never)]
+    fn grown_record(&self, node: Node) -> Record {
+        *self.grown.borrow().record(node).expect("a node of this tree")
+    }
+
+    #[inline]
+    fn link(&self, node: Node) -> Option<(Node, u32)> {
+        let (adopters, record) = (self.adopters.borrow(), self.record(node));
+        let adopter = if adopters.is_empty() { None } else { adopters.get(&node).copied() };
+        adopter.or(record.parent.map(|parent| (parent, record.slot)))
+    }
+
+    /// The node that `node` inherits from and its slot there: its adopter, or else its parent.
+    #[inline]
+    pub fn inherits_from(&self, node: Node) -> Option<(Node, usize)> {
+        self.link(node).map(|(parent, slot)| (parent, slot as usize))
+    }
+
+    /// Whether the node was added during evaluation.
+    #[inline]
+    pub fn is_grown(&self, node: Node) -> bool {
+        node.index() >= self.base.node_count()
+    }
+
+    /// The number of nodes so far.
+    pub fn node_count(&self) -> usize {
+        self.grown.borrow().node_count()
+    }
+
+    /// The number of the node's production.
+    #[inline]
+    pub fn production_number(&self, node: Node) -> u16 {
+        self.record(node).production
+    }
+
+    /// The node's production and its owner, unless the grammar never declared it.
+    pub fn production(&self, node: Node) -> Option<(&'static Production, &'static str)> {
+        self.grammar.numbered(self.production_number(node))
+    }
+
+    /// The number that the node was built with.
+    #[inline]
+    pub fn data(&self, node: Node) -> u32 {
+        self.record(node).data
+    }
+
+    /// The span that the node was built with.
+    #[inline]
+    pub fn span(&self, node: Node) -> Span {
+        self.record(node).span
+    }
+
+    /// The node that was first given this one as a child, or that it stands in for.
+    #[inline]
+    pub fn parent(&self, node: Node) -> Option<Node> {
+        self.record(node).parent
+    }
+
+    /// The node's slot in its parent; `None` for a root or a stand-in.
+    #[inline]
+    pub fn slot(&self, node: Node) -> Option<usize> {
+        let record = self.record(node);
+        (record.parent.is_some() && record.slot != STAND_IN).then_some(record.slot as usize)
+    }
+
+    /// The number of the node's slots, empty ones included.
+    #[inline]
+    pub fn slot_count(&self, node: Node) -> usize {
+        self.record(node).edge_count as usize
+    }
+
+    /// The child in `slot`, unless it is absent.
+    #[inline]
+    pub fn child(&self, node: Node, slot: usize) -> Option<Node> {
+        let record = self.record(node);
+        if slot < record.edge_count as usize { self.edge(node, record.first_edge + slot as u32) } else { None }
+    }
+
+    /// The children that are present, from `first_slot` on.
+    #[inline]
+    pub fn children_from(&self, node: Node, first_slot: usize) -> Children<'_, C> {
+        let Record { first_edge, edge_count, .. } = self.record(node);
+        Children { evaluator: self, node, edges: first_edge + first_slot as u32..first_edge + edge_count }
+    }
+
+    #[inline]
+    fn edge(&self, node: Node, edge: u32) -> Option<Node> {
+        if self.is_grown(node) { self.grown.borrow().edges[edge as usize] } else { self.base.edges[edge as usize] }
+    }
+}
+
+/// The children of a node, left to right.
+pub struct Children<'a, C> {
+    evaluator: &'a Evaluator<C>,
+    node: Node,
+    edges: std::ops::Range<u32>,
+}
+
+impl<C: Context> Iterator for Children<'_, C> {
+    type Item = Node;
+
+    #[inline]
+    fn next(&mut self) -> Option<Node> {
+        self.edges.find_map(|edge| self.evaluator.edge(self.node, edge))
+    }
+}

@@ -1,0 +1,72 @@
+//! The shapes that nodes have.
+
+use std::sync::atomic::{AtomicU16, Ordering};
+
+/// A nonterminal: the kind of phrase that a production makes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Sort(pub &'static str);
+
+impl Sort {
+    /// In a production's signature, a child of whatever sort.
+    pub const ANY: Sort = Sort("Any");
+}
+
+/// One shape of node. Declare it as a `static`: its address is its identity.
+#[derive(Debug)]
+pub struct Production {
+    /// What messages call it.
+    pub name: &'static str,
+    /// The sort of the node.
+    pub sort: Sort,
+    /// The sorts of its children, any of which may be absent.
+    pub children: &'static [Sort],
+    /// Whether the last child stands for any number of children.
+    pub repeats: bool,
+    number: AtomicU16,
+}
+
+const UNNUMBERED: u16 = u16::MAX;
+const RESERVED: u16 = 96;
+
+impl Production {
+    /// A production with a fixed list of children.
+    pub const fn new(name: &'static str, sort: Sort, children: &'static [Sort]) -> Self {
+        Production { name, sort, children, repeats: false, number: AtomicU16::new(UNNUMBERED) }
+    }
+
+    /// Lets the last child occur any number of times, or not at all.
+    pub const fn repeating(mut self) -> Self {
+        self.repeats = true;
+        self
+    }
+
+    /// Fixes the number, which must be below 96, so that a host language can `match` on its own productions.
+    pub const fn numbered(mut self, number: u16) -> Self {
+        assert!(number < RESERVED);
+        self.number = AtomicU16::new(number);
+        self
+    }
+
+    /// The small integer that stands for this production in this process.
+    #[inline]
+    pub fn number(&self) -> u16 {
+        static NEXT: AtomicU16 = AtomicU16::new(RESERVED);
+        number_once(&self.number, &NEXT)
+    }
+
+    /// The sort of the child in `slot`, if there may be one.
+    pub fn child_sort(&self, slot: usize) -> Option<Sort> {
+        self.children.get(slot).or(self.children.last().filter(|_| self.repeats)).copied()
+    }
+}
+
+#[inline]
+pub(crate) fn number_once(number: &AtomicU16, next: &AtomicU16) -> u16 {
+    match number.load(Ordering::Relaxed) {
+        UNNUMBERED => {
+            let fresh = next.fetch_add(1, Ordering::Relaxed);
+            number.compare_exchange(UNNUMBERED, fresh, Ordering::Relaxed, Ordering::Relaxed).err().unwrap_or(fresh)
+        }
+        known => known,
+    }
+}

@@ -1,0 +1,165 @@
+//! Syntax trees in an arena.
+
+use crate::Production;
+use std::num::NonZeroU32;
+
+/// A node's identity within one tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Node(NonZeroU32);
+
+impl Node {
+    /// The node's position in the order of creation, from 0.
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
+
+    /// The inverse of [`Node::index`].
+    #[inline]
+    pub fn from_index(index: usize) -> Node {
+        Node(NonZeroU32::MIN.saturating_add(index as u32))
+    }
+}
+
+/// A half-open range of offsets in the text that a node was parsed from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Span {
+    /// The first offset.
+    pub start: u32,
+    /// The offset just past the last.
+    pub end: u32,
+}
+
+impl Span {
+    /// The range `start..end`.
+    #[inline]
+    pub fn new(start: u32, end: u32) -> Span {
+        Span { start, end }
+    }
+
+    /// Whether `other` lies wholly inside.
+    pub fn contains(self, other: Span) -> bool {
+        self.start <= other.start && other.end <= self.end
+    }
+
+    /// The span as an index into text.
+    #[inline]
+    pub fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// The slot of a node that stands in for its parent, and so inherits what its parent inherits.
+pub(crate) const STAND_IN: u32 = u32::MAX;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Record {
+    pub production: u16,
+    pub height: u16,
+    pub data: u32,
+    pub span: Span,
+    pub parent: Option<Node>,
+    pub slot: u32,
+    pub first_edge: u32,
+    pub edge_count: u32,
+}
+
+/// An arena of nodes, built from the leaves up. It may continue the numbering of another tree and share its nodes.
+#[derive(Default)]
+pub struct Tree {
+    pub(crate) records: Vec<Record>,
+    pub(crate) edges: Vec<Option<Node>>,
+    first_node: usize,
+}
+
+impl Tree {
+    /// An empty tree with room for about this many nodes.
+    pub fn with_capacity(nodes: usize) -> Tree {
+        Tree { records: Vec::with_capacity(nodes), edges: Vec::with_capacity(nodes + nodes / 4), first_node: 0 }
+    }
+
+    pub(crate) fn continuing(base: &Tree) -> Tree {
+        Tree { first_node: base.node_count(), ..Tree::default() }
+    }
+
+    /// The number of nodes, counting those of the tree that this one continues.
+    pub fn node_count(&self) -> usize {
+        self.first_node + self.records.len()
+    }
+
+    /// Adds a node. A child that already has a parent keeps it: it is shared, not moved.
+    #[inline]
+    pub fn add(
+        &mut self,
+        production: &Production,
+        span: Span,
+        data: u32,
+        children: impl IntoIterator<Item = Option<Node>>,
+    ) -> Node {
+        let node = Node::from_index(self.node_count());
+        let first_edge = self.edges.len();
+        let mut height = 0;
+        for (slot, child) in children.into_iter().enumerate() {
+            self.edges.push(child);
+            let Some(record) = child.and_then(|child| self.record_mut(child)) else { continue };
+            height = height.max(record.height.saturating_add(1));
+            if record.parent.is_none() || record.slot == STAND_IN {
+                record.parent = Some(node);
+                record.slot = slot as u32;
+            }
+        }
+        let (first_edge, edge_count) = (first_edge as u32, (self.edges.len() - first_edge) as u32);
+        let production = production.number();
+        self.records.push(Record { production, height, data, span, parent: None, slot: 0, first_edge, edge_count });
+        node
+    }
+
+    /// Changes the production of a node that the parser has learnt more about.
+    pub fn reclassify(&mut self, node: Node, production: &Production) {
+        if let Some(record) = self.record_mut(node) {
+            record.production = production.number();
+        }
+    }
+
+    /// The number of the node's production, or `None` for a node of the tree that this one continues.
+    pub fn production_number(&self, node: Node) -> Option<u16> {
+        self.record(node).map(|record| record.production)
+    }
+
+    /// The child in `slot` of one of this tree's own nodes.
+    pub fn child(&self, node: Node, slot: usize) -> Option<Node> {
+        let record = self.record(node).filter(|record| slot < record.edge_count as usize)?;
+        self.edges[record.first_edge as usize + slot]
+    }
+
+    /// The span of one of this tree's own nodes.
+    pub fn span(&self, node: Node) -> Option<Span> {
+        self.record(node).map(|record| record.span)
+    }
+
+    /// The length of the longest path down from one of this tree's own nodes, up to 65,535.
+    pub fn height(&self, node: Node) -> usize {
+        self.record(node).map_or(0, |record| record.height as usize)
+    }
+
+    /// The last of a node's ancestors in this tree, or the node itself.
+    pub fn root_of(&self, node: Node) -> Node {
+        std::iter::successors(Some(node), |&node| self.record(node)?.parent).last().unwrap_or(node)
+    }
+
+    /// Gives spare capacity back.
+    pub fn shrink_to_fit(&mut self) {
+        self.records.shrink_to_fit();
+        self.edges.shrink_to_fit();
+    }
+
+    #[inline]
+    pub(crate) fn record(&self, node: Node) -> Option<&Record> {
+        self.records.get(node.index().wrapping_sub(self.first_node))
+    }
+
+    #[inline]
+    pub(crate) fn record_mut(&mut self, node: Node) -> Option<&mut Record> {
+        self.records.get_mut(node.index().wrapping_sub(self.first_node))
+    }
+}
