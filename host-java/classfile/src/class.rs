@@ -1,0 +1,222 @@
+//! The class file format (JVMS chapter 4), as far as a compiler needs it.
+
+use crate::bytes::Reader;
+use std::borrow::Cow;
+
+/// A field or a method. Its name and descriptor are indexes for [`ClassFile::text`].
+#[derive(Clone, Copy, Debug)]
+pub struct Member {
+    /// The `ACC_` flags.
+    pub access: u16,
+    /// The name.
+    pub name: u16,
+    /// The erased type.
+    pub descriptor: u16,
+    /// Where the `ConstantValue` or `Exceptions` attribute's body starts, or 0.
+    detail: u32,
+}
+
+/// A row of the `InnerClasses` attribute. Classes are indexes for [`ClassFile::class_name`], and 0 is none.
+#[derive(Clone, Copy, Debug)]
+pub struct InnerClass {
+    /// The nested class.
+    pub inner: u16,
+    /// The class that it is a member of.
+    pub outer: u16,
+    /// Its simple name, an index for [`ClassFile::text`].
+    pub name: u16,
+    /// The `ACC_` flags that it was declared with.
+    pub access: u16,
+}
+
+/// The value of a constant field.
+#[derive(Clone, Debug, PartialEq)]
+pub enum ConstantValue {
+    /// An `int`, or anything narrower.
+    Int(i32),
+    /// A `long`.
+    Long(i64),
+    /// A `float`.
+    Float(f32),
+    /// A `double`.
+    Double(f64),
+    /// A string's UTF-16 code units.
+    String(Vec<u16>),
+}
+
+/// A parsed class file. Strings stay in the constant pool until they are asked for.
+#[derive(Default)]
+pub struct ClassFile {
+    bytes: Vec<u8>,
+    pool: Vec<u32>,
+    module: u32,
+    /// The `ACC_` flags.
+    pub access: u16,
+    /// The class itself, an index for [`ClassFile::class_name`].
+    pub this_class: u16,
+    /// The superclass, or 0.
+    pub super_class: u16,
+    /// The direct superinterfaces.
+    pub interfaces: Vec<u16>,
+    /// The declared fields.
+    pub fields: Vec<Member>,
+    /// The declared methods and constructors.
+    pub methods: Vec<Member>,
+    /// The nested classes that the file mentions.
+    pub inner_classes: Vec<InnerClass>,
+}
+
+impl ClassFile {
+    /// Parses a class file; `None` if it is damaged.
+    pub fn parse(bytes: Vec<u8>) -> Option<ClassFile> {
+        let mut reader = Reader::new(&bytes, 0);
+        (reader.u32()? == 0xCAFE_BABE && u32::try_from(bytes.len()).is_ok()).then_some(())?;
+        reader.take(4)?;
+        let pool = read_pool(&mut reader)?;
+        let mut class = ClassFile { access: reader.u16()?, ..ClassFile::default() };
+        (class.this_class, class.super_class) = (reader.u16()?, reader.u16()?);
+        class.interfaces = (0..reader.u16()?).map(|_| reader.u16()).collect::<Option<_>>()?;
+        class.fields = read_members(&mut reader, &pool, b"ConstantValue")?;
+        class.methods = read_members(&mut reader, &pool, b"Exceptions")?;
+        let [inner_classes, module] = find_attributes(&mut reader, &pool, [b"InnerClasses", b"Module"])?;
+        if inner_classes != 0 {
+            let mut rows = Reader::new(&bytes, inner_classes as usize);
+            for _ in 0..rows.u16()? {
+                let (inner, outer, name, access) = (rows.u16()?, rows.u16()?, rows.u16()?, rows.u16()?);
+                class.inner_classes.push(InnerClass { inner, outer, name, access });
+            }
+        }
+        let class = ClassFile { bytes, pool, module, ..class };
+        class.class_name(class.this_class)?;
+        Some(class)
+    }
+
+    /// The string at a constant pool index.
+    pub fn text(&self, index: u16) -> Option<Cow<'_, str>> {
+        let bytes = utf8(&self.bytes, &self.pool, index)?;
+        Some(str::from_utf8(bytes).map_or_else(|_| String::from_utf16_lossy(&decode_utf16(bytes)).into(), Cow::from))
+    }
+
+    /// The name, such as `java/util/Map$Entry`, of the class at a constant pool index.
+    pub fn class_name(&self, index: u16) -> Option<Cow<'_, str>> {
+        self.text(self.entry(index, 7)?.u16()?)
+    }
+
+    /// The value of a constant field.
+    pub fn constant(&self, field: &Member) -> Option<ConstantValue> {
+        let index = self.detail(field.detail)?.u16()?;
+        let mut entry = Reader::new(&self.bytes, *self.pool.get(index as usize)? as usize);
+        Some(match entry.u8()? {
+            3 => ConstantValue::Int(i32::from_be_bytes(entry.array()?)),
+            4 => ConstantValue::Float(f32::from_be_bytes(entry.array()?)),
+            5 => ConstantValue::Long(i64::from_be_bytes(entry.array()?)),
+            6 => ConstantValue::Double(f64::from_be_bytes(entry.array()?)),
+            8 => ConstantValue::String(decode_utf16(utf8(&self.bytes, &self.pool, entry.u16()?)?)),
+            _ => return None,
+        })
+    }
+
+    /// The names of the classes in a method's `throws` clause.
+    pub fn exceptions(&self, method: &Member) -> Vec<Cow<'_, str>> {
+        let Some(mut reader) = self.detail(method.detail) else { return Vec::new() };
+        (0..reader.u16().unwrap_or(0)).map_while(|_| self.class_name(reader.u16()?)).collect()
+    }
+
+    /// For a `module-info` class, the packages that it exports to everyone.
+    pub(crate) fn exports(&self) -> Option<Vec<String>> {
+        let mut reader = self.detail(self.module)?;
+        reader.take(6)?;
+        let requires = reader.u16()? as usize;
+        reader.take(6 * requires)?;
+        let mut packages = Vec::new();
+        for _ in 0..reader.u16()? {
+            let (package, _flags, friends) = (reader.u16()?, reader.u16()?, reader.u16()? as usize);
+            reader.take(2 * friends)?;
+            if friends == 0 {
+                packages.push(self.text(self.entry(package, 20)?.u16()?)?.into_owned());
+            }
+        }
+        Some(packages)
+    }
+
+    fn detail(&self, at: u32) -> Option<Reader<'_>> {
+        (at != 0).then(|| Reader::new(&self.bytes, at as usize))
+    }
+
+    fn entry(&self, index: u16, tag: u8) -> Option<Reader<'_>> {
+        entry(&self.bytes, &self.pool, index, tag)
+    }
+}
+
+fn entry<'a>(bytes: &'a [u8], pool: &[u32], index: u16, tag: u8) -> Option<Reader<'a>> {
+    let mut reader = Reader::new(bytes, *pool.get(index as usize)? as usize);
+    (reader.u8()? == tag).then_some(reader)
+}
+
+fn utf8<'a>(bytes: &'a [u8], pool: &[u32], index: u16) -> Option<&'a [u8]> {
+    let mut reader = entry(bytes, pool, index, 1)?;
+    let length = reader.u16()?;
+    reader.take(length as usize)
+}
+
+/// The offset of each entry. Unused indexes point at the magic number, which is no valid tag.
+fn read_pool(reader: &mut Reader) -> Option<Vec<u32>> {
+    let count = reader.u16()? as usize;
+    let mut pool = Vec::with_capacity(count + 1);
+    pool.push(0);
+    while pool.len() < count {
+        pool.push(reader.at as u32);
+        let size = match reader.u8()? {
+            1 => reader.u16()? as usize,
+            7 | 8 | 16 | 19 | 20 => 2,
+            15 => 3,
+            3 | 4 | 9..=12 | 17 | 18 => 4,
+            5 | 6 => {
+                pool.push(0);
+                8
+            }
+            _ => return None,
+        };
+        reader.take(size)?;
+    }
+    Some(pool)
+}
+
+fn read_members(reader: &mut Reader, pool: &[u32], detail: &[u8]) -> Option<Vec<Member>> {
+    let count = reader.u16()?;
+    let mut members = Vec::with_capacity(count as usize);
+    for _ in 0..count {
+        let (access, name, descriptor) = (reader.u16()?, reader.u16()?, reader.u16()?);
+        let [detail] = find_attributes(reader, pool, [detail])?;
+        members.push(Member { access, name, descriptor, detail });
+    }
+    Some(members)
+}
+
+fn find_attributes<const N: usize>(reader: &mut Reader, pool: &[u32], wanted: [&[u8]; N]) -> Option<[u32; N]> {
+    let mut found = [0; N];
+    for _ in 0..reader.u16()? {
+        let name = utf8(reader.bytes, pool, reader.u16()?)?;
+        let length = reader.u32()?;
+        if let Some(position) = wanted.iter().position(|&wanted| wanted == name) {
+            found[position] = reader.at as u32;
+        }
+        reader.take(length as usize)?;
+    }
+    Some(found)
+}
+
+/// Decodes the class file's modified UTF-8 (JVMS 4.4.7).
+fn decode_utf16(bytes: &[u8]) -> Vec<u16> {
+    let mut units = Vec::with_capacity(bytes.len());
+    let mut bytes = bytes.iter().map(|&byte| u16::from(byte));
+    while let Some(first) = bytes.next() {
+        let mut low_bits = || bytes.next().unwrap_or(0) & 0x3F;
+        units.push(match first {
+            0..0x80 => first,
+            0x80..0xE0 => (first & 0x1F) << 6 | low_bits(),
+            _ => (first & 0x0F) << 12 | low_bits() << 6 | low_bits(),
+        });
+    }
+    units
+}

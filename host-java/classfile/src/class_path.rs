@@ -1,0 +1,153 @@
+//! An ordered search through containers, by the rules of javac's class path.
+
+use crate::container::{Archive, Container, Folder};
+use crate::zip::Zip;
+use crate::{ClassFile, Error};
+use std::path::{Path, PathBuf};
+
+/// Where compiled classes are looked for. Packages are written with slashes, as in `java/util`.
+pub struct ClassPath {
+    pub(crate) containers: Vec<Box<dyn Container>>,
+    /// How many of the containers are the platform's.
+    pub(crate) platform: usize,
+    added: Vec<PathBuf>,
+    release: u32,
+}
+
+impl ClassPath {
+    /// An empty path that reads multi-release jars as this Java release does.
+    pub fn new(release: u32) -> ClassPath {
+        ClassPath { containers: Vec::new(), platform: 0, added: Vec::new(), release }
+    }
+
+    /// Appends a folder or a jar, and what the jar's manifest names. As in javac, one that is missing is ignored.
+    pub fn add(&mut self, path: &Path) -> Result<(), Error> {
+        let Ok(identity) = path.canonicalize() else { return Ok(()) };
+        if self.added.contains(&identity) {
+            return Ok(());
+        }
+        self.added.push(identity);
+        if path.is_dir() {
+            std::fs::read_dir(path).map_err(|cause| Error::reading(path, cause))?;
+            self.containers.push(Box::new(Folder(path.to_owned())));
+            return Ok(());
+        }
+        let zip = match Zip::open(path) {
+            // Maven puts the odd `pom.xml` on a class path, and javac passes over it.
+            Err(_) if path.extension().is_none_or(|suffix| suffix != "jar" && suffix != "zip") => return Ok(()),
+            opened => opened?,
+        };
+        let manifest = read_manifest(&zip)?;
+        let versioned = attribute(&manifest, "Multi-Release").is_some_and(|value| value.eq_ignore_ascii_case("true"));
+        let newest = if versioned { self.release } else { 0 };
+        self.containers.push(Box::new(Archive::new(zip, |name| classify(name, newest))?));
+        for url in attribute(&manifest, "Class-Path").unwrap_or_default().split_ascii_whitespace() {
+            self.add(&path.with_file_name(decode_url(url.strip_prefix("file:").unwrap_or(url))))?;
+        }
+        Ok(())
+    }
+
+    /// Declares that everything added so far is the platform's class library.
+    pub fn end_platform(&mut self) {
+        self.platform = self.containers.len();
+    }
+
+    /// The first class of this binary name, such as `java/util/Map$Entry`.
+    pub fn find(&self, binary_name: &str) -> Result<Option<ClassFile>, Error> {
+        let (package, name) = binary_name.rsplit_once('/').unwrap_or(("", binary_name));
+        for container in &self.containers {
+            let Some(bytes) = container.read(package, name)? else { continue };
+            let damaged = || Error::reading(container.path(), format!("its {binary_name}.class is damaged"));
+            let class = ClassFile::parse(bytes).ok_or_else(damaged)?;
+            // A folder may be searched from the wrong root, or on a file system that ignores case.
+            if class.class_name(class.this_class).is_some_and(|own| own == binary_name) {
+                return Ok(Some(class));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Whether the package, or one below it, exists.
+    pub fn has_package(&self, package: &str) -> bool {
+        self.containers.iter().any(|container| container.has_package(package))
+    }
+
+    /// Whether the package belongs to the platform's class library.
+    pub fn is_platform_package(&self, package: &str) -> bool {
+        !package.is_empty() && self.containers[..self.platform].iter().any(|container| container.has_package(package))
+    }
+
+    /// Whether the package belongs to a module of the JDK that does not export it.
+    pub fn hides(&self, package: &str) -> bool {
+        self.containers.iter().any(|container| container.hides(package))
+    }
+
+    /// The names of the package's top-level classes, sorted.
+    pub fn classes(&self, package: &str) -> Vec<String> {
+        let classes = self.containers.iter().flat_map(|container| container.classes(package));
+        sorted(classes.filter(|name| !name.contains('$')).collect())
+    }
+
+    /// The packages of the platform and of jars, sorted.
+    pub fn packages(&self) -> Vec<String> {
+        sorted(self.containers.iter().flat_map(|container| container.packages()).collect())
+    }
+}
+
+fn sorted(mut names: Vec<String>) -> Vec<String> {
+    names.sort();
+    names.dedup();
+    names
+}
+
+/// Replaces each entry of the form `folder/*` by the folder's jars, in the order of their names.
+pub fn expand_wildcards(entries: impl IntoIterator<Item = PathBuf>) -> Vec<PathBuf> {
+    let expand = |entry: PathBuf| {
+        if entry.file_name().is_none_or(|name| name != "*") {
+            return vec![if entry.as_os_str().is_empty() { PathBuf::from(".") } else { entry }];
+        }
+        let files = std::fs::read_dir(entry.with_file_name(".")).into_iter().flatten().flatten();
+        let is_jar = |path: &PathBuf| path.extension().is_some_and(|suffix| suffix == "jar" || suffix == "JAR");
+        let mut jars: Vec<_> = files.map(|file| entry.with_file_name(file.file_name())).filter(is_jar).collect();
+        jars.sort();
+        jars
+    };
+    entries.into_iter().flat_map(expand).collect()
+}
+
+fn classify(name: &[u8], newest: u32) -> Option<(&[u8], u32)> {
+    let class = name.strip_suffix(b".class")?;
+    let Some(versioned) = class.strip_prefix(b"META-INF/versions/") else { return Some((class, 0)) };
+    let (version, class) = versioned.split_at(memchr::memchr(b'/', versioned)?);
+    let version = str::from_utf8(version).ok()?.parse().ok()?;
+    (9..=newest).contains(&version).then_some((&class[1..], version))
+}
+
+/// The manifest with its continuation lines joined.
+fn read_manifest(zip: &Zip) -> Result<String, Error> {
+    let mut manifest = None;
+    zip.visit_entries(|name, entry| {
+        if name.eq_ignore_ascii_case(b"META-INF/MANIFEST.MF") {
+            manifest = Some(entry);
+        }
+    })?;
+    let bytes = manifest.map(|entry| zip.read(entry)).transpose()?.unwrap_or_default();
+    Ok(String::from_utf8_lossy(&bytes).replace("\r\n", "\n").replace('\r', "\n").replace("\n ", ""))
+}
+
+fn attribute<'a>(manifest: &'a str, name: &str) -> Option<&'a str> {
+    let mut main_section = manifest.lines().take_while(|line| !line.is_empty()).filter_map(|line| line.split_once(':'));
+    main_section.find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, value)| value.trim())
+}
+
+fn decode_url(url: &str) -> String {
+    let mut parts = url.split('%');
+    let mut bytes = parts.next().unwrap_or_default().as_bytes().to_vec();
+    for part in parts {
+        match part.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
+            Some(byte) => bytes.extend([byte].into_iter().chain(part[2..].bytes())),
+            None => bytes.extend([b'%'].into_iter().chain(part.bytes())),
+        }
+    }
+    String::from_utf8_lossy(&bytes).into_owned()
+}

@@ -1,0 +1,152 @@
+//! The JDK's module image, `lib/modules`: a perfect hash table from `/module/package/Class.class` to bytes.
+
+use crate::bytes::{Reader, little, map, slice};
+use crate::container::Container;
+use crate::{ClassFile, Error};
+use memmap2::Mmap;
+use rustc_hash::FxHashMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+const HASH_MULTIPLIER: u32 = 0x0100_0193;
+const HEADER_SIZE: usize = 28;
+
+pub struct Image {
+    path: PathBuf,
+    bytes: Mmap,
+    entries: usize,
+    locations: usize,
+    strings: usize,
+    resources: usize,
+    exports: Mutex<FxHashMap<String, Vec<String>>>,
+    listing: OnceLock<FxHashMap<String, Vec<String>>>,
+}
+
+/// A location's attributes, indexed by the constants below.
+type Location = [usize; 8];
+const MODULE: usize = 1;
+const PARENT: usize = 2;
+const BASE: usize = 3;
+const EXTENSION: usize = 4;
+const OFFSET: usize = 5;
+const COMPRESSED: usize = 6;
+const UNCOMPRESSED: usize = 7;
+
+impl Image {
+    pub fn open(path: &Path) -> Result<Image, Error> {
+        let bytes = map(path)?;
+        let layout = || {
+            let word = |index: usize| little::<4>(&bytes, 4 * index);
+            let entries = word(4).filter(|&entries| entries > 0 && word(0) == Some(0xCAFE_DADA))?;
+            let locations = HEADER_SIZE + 8 * entries;
+            let strings = locations + word(5)?;
+            Some((entries, locations, strings, strings + word(6)?)).filter(|layout| layout.3 <= bytes.len())
+        };
+        let (entries, locations, strings, resources) =
+            layout().ok_or_else(|| Error::reading(path, "it is not a module image, or it is damaged"))?;
+        let (exports, listing) = Default::default();
+        Ok(Image { path: path.to_owned(), bytes, entries, locations, strings, resources, exports, listing })
+    }
+
+    fn string(&self, offset: usize) -> &str {
+        let rest = self.bytes.get(self.strings.saturating_add(offset)..self.resources).unwrap_or_default();
+        str::from_utf8(&rest[..memchr::memchr(0, rest).unwrap_or(0)]).unwrap_or_default()
+    }
+
+    fn location(&self, index: usize) -> Option<Location> {
+        let offset = little::<4>(&self.bytes, HEADER_SIZE + 4 * (self.entries + index))?;
+        let mut reader = Reader::new(&self.bytes, self.locations + offset);
+        let mut location = [0; 8];
+        loop {
+            let head = reader.u8()? as usize;
+            if head >> 3 == 0 {
+                return Some(location);
+            }
+            let value = reader.take((head & 7) + 1)?.iter().fold(0, |value, &byte| value << 8 | byte as usize);
+            *location.get_mut(head >> 3)? = value;
+        }
+    }
+
+    /// The location of `/module/name`. Every name hashes to some entry, so the entry's own name is compared.
+    fn find(&self, module: &str, name: &str) -> Option<Location> {
+        let hash = |seed: u32| {
+            let bytes = ["/", module, "/", name].into_iter().flat_map(str::bytes);
+            let hash = bytes.fold(seed, |hash, byte| hash.wrapping_mul(HASH_MULTIPLIER) ^ u32::from(byte));
+            (hash & 0x7FFF_FFFF) as usize % self.entries
+        };
+        let index = match little::<4>(&self.bytes, HEADER_SIZE + 4 * hash(HASH_MULTIPLIER))? as i32 {
+            0 => return None,
+            direct @ ..0 => !direct as usize,
+            seed => hash(seed as u32),
+        };
+        let location = self.location(index)?;
+        let [parent, base, extension] = [PARENT, BASE, EXTENSION].map(|part| self.string(location[part]));
+        let rest = if parent.is_empty() { name } else { name.strip_prefix(parent)?.strip_prefix('/')? };
+        let rest = rest.strip_prefix(base)?;
+        let same = if extension.is_empty() { rest.is_empty() } else { rest.strip_prefix('.')? == extension };
+        (same && self.string(location[MODULE]) == module).then_some(location)
+    }
+
+    fn content(&self, location: &Location) -> Option<&[u8]> {
+        let start = self.resources.checked_add(location[OFFSET])?;
+        slice(&self.bytes, start, location[UNCOMPRESSED]).filter(|_| location[COMPRESSED] == 0)
+    }
+
+    /// Each module under which the package's folder exists, and whether it has classes there.
+    fn modules(&self, package: &str) -> impl Iterator<Item = (&str, bool)> {
+        let rows = self.find("packages", &package.replace('/', ".")).and_then(|location| self.content(&location));
+        let row = |row: &[u8]| Some((self.string(little::<4>(row, 4)?), little::<4>(row, 0)? == 0));
+        rows.unwrap_or_default().chunks_exact(8).filter_map(row)
+    }
+
+    fn module_of(&self, package: &str) -> Option<&str> {
+        self.modules(package).find(|(_, has_classes)| *has_classes).map(|(module, _)| module)
+    }
+}
+
+impl Container for Image {
+    fn path(&self) -> &Path {
+        &self.path
+    }
+
+    fn read(&self, package: &str, name: &str) -> Result<Option<Vec<u8>>, Error> {
+        let find = |module| self.find(module, &format!("{package}/{name}.class"));
+        let Some(location) = self.module_of(package).and_then(find) else { return Ok(None) };
+        let cause = if location[COMPRESSED] == 0 { "it is damaged" } else { "it is compressed; use a full JDK" };
+        self.content(&location).map(|bytes| Some(bytes.to_vec())).ok_or_else(|| Error::reading(&self.path, cause))
+    }
+
+    fn has_package(&self, package: &str) -> bool {
+        self.modules(package).next().is_some()
+    }
+
+    fn hides(&self, package: &str) -> bool {
+        let Some(module) = self.module_of(package) else { return false };
+        let read = || ClassFile::parse(self.content(&self.find(module, "module-info.class")?)?.to_vec())?.exports();
+        let mut exports = self.exports.lock().unwrap_or_else(PoisonError::into_inner);
+        !exports.entry(module.to_owned()).or_insert_with(|| read().unwrap_or_default()).iter().any(|own| own == package)
+    }
+
+    fn classes(&self, package: &str) -> Vec<String> {
+        self.listing().get(package).cloned().unwrap_or_default()
+    }
+
+    fn packages(&self) -> Vec<String> {
+        self.listing().keys().cloned().collect()
+    }
+}
+
+impl Image {
+    fn listing(&self) -> &FxHashMap<String, Vec<String>> {
+        self.listing.get_or_init(|| {
+            let mut listing = FxHashMap::<String, Vec<String>>::default();
+            for location in (0..self.entries).filter_map(|index| self.location(index)) {
+                let (package, name) = (self.string(location[PARENT]), self.string(location[BASE]));
+                if self.string(location[EXTENSION]) == "class" && !package.is_empty() && !name.contains('$') {
+                    listing.entry(package.to_owned()).or_default().push(name.to_owned());
+                }
+            }
+            listing
+        })
+    }
+}

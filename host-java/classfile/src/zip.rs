@@ -1,0 +1,86 @@
+//! Zip archives, read in place. General zip libraries decode every entry's header on opening, and `ct.sym` has
+//! tens of thousands of entries, of which a run reads a few hundred.
+
+use crate::Error;
+use crate::bytes::{little, map, slice};
+use memmap2::Mmap;
+use std::path::{Path, PathBuf};
+
+/// No class file or manifest is larger, so a damaged or hostile size cannot exhaust memory.
+const LARGEST_ENTRY: usize = 64 << 20;
+const IN_ZIP64: usize = u32::MAX as usize;
+
+pub struct Zip {
+    pub path: PathBuf,
+    bytes: Mmap,
+    directory: std::ops::Range<usize>,
+    /// The length of what stands before the archive, such as a launch script.
+    prefix: usize,
+}
+
+impl Zip {
+    pub fn open(path: &Path) -> Result<Zip, Error> {
+        let bytes = map(path)?;
+        let (directory, prefix) =
+            find_directory(&bytes).ok_or_else(|| Error::reading(path, "it is not a jar, or it is damaged"))?;
+        Ok(Zip { path: path.to_owned(), bytes, directory, prefix })
+    }
+
+    /// Calls `visit` with each entry's name and the position that [`Zip::read`] takes.
+    pub fn visit_entries(&self, mut visit: impl FnMut(&[u8], usize)) -> Result<(), Error> {
+        let mut at = self.directory.start;
+        while at < self.directory.end {
+            let (name, next) = self.header(at).ok_or_else(|| Error::reading(&self.path, "its index is damaged"))?;
+            visit(name, at);
+            at = next;
+        }
+        Ok(())
+    }
+
+    pub fn name(&self, entry: usize) -> &[u8] {
+        self.header(entry).map_or(&[], |(name, _)| name)
+    }
+
+    pub fn read(&self, entry: usize) -> Result<Vec<u8>, Error> {
+        let name = || String::from_utf8_lossy(self.name(entry));
+        self.inflate(entry).ok_or_else(|| Error::reading(&self.path, format!("its entry {} is damaged", name())))
+    }
+
+    fn header(&self, at: usize) -> Option<(&[u8], usize)> {
+        let header = slice(&self.bytes, at, 46).filter(|header| header.starts_with(b"PK\x01\x02"))?;
+        let (name, extra, comment) = (little::<2>(header, 28)?, little::<2>(header, 30)?, little::<2>(header, 32)?);
+        Some((slice(&self.bytes, at + 46, name)?, at + 46 + name + extra + comment))
+    }
+
+    fn inflate(&self, entry: usize) -> Option<Vec<u8>> {
+        let bytes = &self.bytes[..];
+        let mut numbers = [24, 20, 42].map(|offset| little::<4>(bytes, entry + offset));
+        let mut extra = slice(bytes, entry + 46 + self.name(entry).len(), little::<2>(bytes, entry + 30)?)?;
+        while let (Some(tag), Some(length)) = (little::<2>(extra, 0), little::<2>(extra, 2)) {
+            let widened = numbers.iter_mut().filter(|number| tag == 1 && **number == Some(IN_ZIP64));
+            widened.enumerate().for_each(|(index, number)| *number = little::<8>(extra, 4 + 8 * index));
+            extra = extra.get(4 + length..).unwrap_or_default();
+        }
+        let [size, packed_size, offset] = numbers;
+        let local = bytes.get(offset?.checked_add(self.prefix)?..)?;
+        let packed = slice(local, 30 + little::<2>(local, 26)? + little::<2>(local, 28)?, packed_size?)?;
+        let content = match little::<2>(bytes, entry + 10)? {
+            0 => packed.to_vec(),
+            8 => miniz_oxide::inflate::decompress_to_vec_with_limit(packed, LARGEST_ENTRY).ok()?,
+            _ => return None,
+        };
+        (Some(content.len()) == size).then_some(content)
+    }
+}
+
+fn find_directory(bytes: &[u8]) -> Option<(std::ops::Range<usize>, usize)> {
+    let tail = bytes.len().saturating_sub(22 + usize::from(u16::MAX));
+    let mut end = tail + memchr::memmem::rfind(&bytes[tail..], b"PK\x05\x06")?;
+    let (mut size, mut offset) = (little::<4>(bytes, end + 12)?, little::<4>(bytes, end + 16)?);
+    if end >= 76 && bytes[end - 20..].starts_with(b"PK\x06\x07") {
+        end = memchr::memmem::rfind(&bytes[..end - 20], b"PK\x06\x06")?;
+        (size, offset) = (little::<8>(bytes, end + 40)?, little::<8>(bytes, end + 48)?);
+    }
+    let start = end.checked_sub(size)?;
+    Some((start..end, start.checked_sub(offset)?))
+}
