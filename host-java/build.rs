@@ -1,0 +1,7 @@
+//! Tells composers where the host's grammar is.
+
+fn main() {
+    let root = std::env::var("CARGO_MANIFEST_DIR").expect("Cargo sets it");
+    println!("cargo::metadata=grammar={root}/src/syntax/java.lalrpop");
+    println!("cargo::rerun-if-changed=build.rs");
+}

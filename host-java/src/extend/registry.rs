@@ -1,0 +1,286 @@
+//! Where an extension says what it adds.
+
+use super::conversion::{Converter, Unwrapper};
+use super::forwarding::CLAIMS;
+use super::language::Marker;
+use crate::checks::CHECKS;
+use crate::scope::{DECLARES, SCOPE};
+use crate::syntax::Scanner;
+use crate::syntax::scanner::single_token;
+use crate::typing::constants::CONSTANT;
+use crate::typing::{MEANING, Meaning, usual_reads};
+use crate::{Attribute, Binding, Collection, Conversion, Cx, FORWARD, Family, Instantiation, Kind, Language};
+use crate::{Node, Place, Production, Read, Rule, Template, Trigger, Type, sort};
+use ablej_attribution::{Direction, Equation, Grammar};
+use std::hash::Hash;
+
+/// What an extension's `register` function fills.
+///
+/// Any equation may look names up, and ask for the types, constants and forwards of its node's children. Whatever
+/// else it reads of its own node or of its children, it [declares](Registered::reads).
+pub struct Registry<'a> {
+    pub(super) owner: &'static str,
+    pub(super) language: &'a mut Language,
+    pub(super) grammar: &'a mut Grammar<Cx>,
+}
+
+/// Something that was just registered, about which more can be declared.
+pub struct Registered<'a> {
+    rule: Option<&'a mut Rule>,
+    equation: Option<&'a mut Equation>,
+}
+
+impl Registered<'_> {
+    fn rule(mut self, change: impl FnOnce(&mut Rule)) -> Self {
+        change(self.rule.as_mut().expect("only forwards and hooks generate trees"));
+        self
+    }
+
+    /// Lists the templates that it may expand.
+    pub fn using(self, templates: &[&'static Template]) -> Self {
+        self.rule(|rule| rule.templates.extend(templates))
+    }
+
+    /// Lists the productions that it may [build](Cx::build).
+    pub fn building(self, productions: &[&'static Production]) -> Self {
+        self.rule(|rule| rule.productions.extend(productions))
+    }
+
+    /// [Seals](Rule::is_sealed) a forward's templates.
+    pub fn sealed(self) -> Self {
+        self.rule(|rule| rule.is_sealed = true)
+    }
+
+    /// Makes a conversion's source a subtype of its target, which counts when the most specific overload is chosen.
+    pub fn as_subtype(self) -> Self {
+        self.rule(|rule| {
+            if let Trigger::Conversion { is_subtype, .. } = &mut rule.trigger {
+                *is_subtype = true;
+            }
+        })
+    }
+
+    /// Declares more attribute instances that the equation reads. A hook on Java's syntax has no equation of its own,
+    /// and may read only attributes that are [`by_reference`](Attribute::by_reference).
+    pub fn reads(mut self, reads: &[Read]) -> Self {
+        self.equation.as_mut().expect("only equations read attributes").reads(reads);
+        self
+    }
+
+    /// Declares that the equation asks for types, constants or forwards at `place`.
+    pub fn reads_types(self, place: Place) -> Self {
+        self.reads(&[MEANING.at(place), CONSTANT.at(place), FORWARD.at(place)])
+    }
+
+    /// Narrows an inherited equation to the child in `slot`.
+    pub fn for_child(mut self, slot: usize) -> Self {
+        self.equation.as_mut().expect("only equations have children").for_child(slot);
+        self
+    }
+}
+
+fn equation(equation: &mut Equation) -> Registered<'_> {
+    Registered { rule: None, equation: Some(equation) }
+}
+
+/// Syntax and productions.
+impl Registry<'_> {
+    fn add_rule(&mut self, trigger: Trigger) -> usize {
+        self.language.rules.push(Rule::new(self.owner, trigger));
+        self.language.rules.len() - 1
+    }
+
+    fn hook(&mut self) -> Registered<'_> {
+        Registered { rule: self.language.rules.last_mut(), equation: None }
+    }
+
+    /// Calls `scan` at each `trigger`, which is a word or a symbol, to let it mark the start of the extension's syntax.
+    pub fn marker(&mut self, trigger: &str, scan: fn(&mut Scanner)) {
+        self.language.markers.push(Marker { trigger: single_token(trigger), owner: self.owner, scan });
+    }
+
+    /// Declares a production that does not forward, because it is only ever a part of one that does.
+    pub fn part(&mut self, production: &'static Production) {
+        self.grammar.production(production);
+    }
+
+    /// Gives a production its meaning. `forward` checks the node, and returns the tree that answers every question for
+    /// which the production has no equation; or `None` after an error.
+    ///
+    /// The forward of a member, an import or a modifier is computed before any name is resolved, so it may look only
+    /// at syntax. Put its other rules in a [`check`](Self::check).
+    pub fn forward(
+        &mut self,
+        production: &'static Production,
+        forward: fn(&Cx, Node) -> Option<Node>,
+    ) -> Registered<'_> {
+        let rule = self.add_rule(Trigger::Forward(production));
+        let equation =
+            self.grammar.define(&FORWARD, production, move |cx, node| cx.under_rule(rule, || forward(cx, node)));
+        Registered { rule: self.language.rules.last_mut(), equation: Some(equation.reads(&usual_reads())) }
+    }
+
+    /// Gives a production a type of its own, in place of its forward's.
+    pub fn typed(&mut self, production: &'static Production, type_of: fn(&Cx, Node) -> Type) -> Registered<'_> {
+        let meaning: fn(Type) -> Meaning =
+            if production.sort == sort::TYPE { Meaning::of_type } else { Meaning::value };
+        equation(
+            self.grammar.define(&MEANING, production, move |cx, node| meaning(type_of(cx, node))).reads(&usual_reads()),
+        )
+    }
+
+    /// Runs `check` once on each node of a production, the extension's own or another's, to report errors and warnings.
+    pub fn check(&mut self, production: &'static Production, check: fn(&Cx, Node)) {
+        self.grammar.contribute(&CHECKS, production, move |cx, node| Some(check(cx, node)));
+    }
+
+    /// Prints a production as `lower` says, in place of its forward, which then serves only the analyses.
+    /// `lower` runs on a file with no errors, outer nodes first, and may [replace](Cx::replace) nodes below its own.
+    pub fn lower(&mut self, production: &'static Production, lower: fn(&Cx, Node) -> Node) -> Registered<'_> {
+        let rule = self.add_rule(Trigger::Printing);
+        self.language.lowerings.insert(production.number(), (rule, lower));
+        self.hook()
+    }
+
+    /// Runs `finish` on each file that has no errors, before it is printed. It may report and [replace](Cx::replace).
+    pub fn finish(&mut self, finish: fn(&Cx)) -> Registered<'_> {
+        let rule = self.add_rule(Trigger::Printing);
+        self.language.finishers.push((rule, finish));
+        self.hook()
+    }
+
+    /// Ships the Java source of the class `ablej.runtime.NAME`, which is written out if a translation uses it.
+    ///
+    /// It is plain Java 1.4 in ASCII with no imports. Classes outside `java.lang` are named in full, and other runtime
+    /// classes by their simple names.
+    pub fn runtime(&mut self, name: &'static str, source: &'static str) {
+        self.language.runtimes.push((name, source));
+    }
+}
+
+/// The environment.
+impl Registry<'_> {
+    /// Brings names into scope in the child in `slot`, and in no other.
+    pub fn binds(
+        &mut self,
+        production: &'static Production,
+        slot: usize,
+        bindings: fn(&Cx, Node) -> Vec<Binding>,
+    ) -> Registered<'_> {
+        let scope = move |cx: &Cx, child| {
+            let (node, _) = cx.inherits_from(child);
+            cx.with_bindings(cx.scope(node), bindings(cx, node))
+        };
+        equation(
+            self.grammar
+                .define(&SCOPE, production, scope)
+                .for_child(slot)
+                .reads(&[SCOPE.at(Place::Own), SCOPE.at(Place::Earlier)]),
+        )
+    }
+
+    /// Brings names into scope in the rest of the block, or throughout the class or file, that holds the node.
+    /// For a member or an import, `bindings` may look only at syntax.
+    pub fn declares(
+        &mut self,
+        production: &'static Production,
+        bindings: fn(&Cx, Node) -> Vec<Binding>,
+    ) -> Registered<'_> {
+        self.language.declaring.push(production.number());
+        equation(self.grammar.define(&DECLARES, production, bindings).reads(&usual_reads()))
+    }
+
+    /// Lets each child see what the children before it declare, as in a block.
+    pub fn sequence(&mut self, production: &'static Production) {
+        crate::scope::define_sequence(self.grammar, production);
+    }
+}
+
+/// Overloads and types.
+impl Registry<'_> {
+    /// Offers a forward for nodes that their production's owner has no meaning for. `claim` returns `None` for a node
+    /// that is not its business, and [`Cx::erroneous`] after an error. Two claims on one node are an error.
+    ///
+    /// Java asks about a type name, name, field, method or `new` that it cannot resolve; an operator, compound
+    /// assignment, cast, index or `?:` whose operands do not fit; and a `switch` whose subject is no integer.
+    /// A compound assignment that nobody claims is tried as a plain one. An extension asks with [`Cx::claim`].
+    pub fn claim(&mut self, production: &'static Production, claim: fn(&Cx, Node) -> Option<Node>) -> Registered<'_> {
+        let rule = self.add_rule(Trigger::Claim(production));
+        self.grammar.contribute(&CLAIMS, production, move |cx, node| cx.under_rule(rule, || claim(cx, node)));
+        self.hook()
+    }
+
+    /// Adds a conversion, for where Java has none. If `applies` says yes, `convert` gives the converted value.
+    pub fn conversion(
+        &mut self,
+        from: Family,
+        to: Family,
+        applies: fn(&Cx, &Conversion) -> bool,
+        convert: fn(&Cx, Node, &Conversion) -> Node,
+    ) -> Registered<'_> {
+        let rule = self.add_rule(Trigger::Conversion { from, to, is_subtype: false });
+        self.language.converters.push(Converter { rule, applies, convert });
+        self.hook()
+    }
+
+    /// Lets values stand for simpler ones, as an `Integer` does for an `int`, wherever they do not fit as they are.
+    /// `content` gives the simpler type, and `unwrap` the simpler value.
+    pub fn unwrapping(
+        &mut self,
+        content: fn(&Cx, Type) -> Option<Type>,
+        unwrap: fn(&Cx, Node) -> Node,
+    ) -> Registered<'_> {
+        let rule = self.add_rule(Trigger::Unwrapping);
+        self.language.unwrappers.push(Unwrapper { rule, content, unwrap });
+        self.hook()
+    }
+
+    /// Adjusts each signature that mentions an extension's type to the arguments of a call, before overloads are chosen.
+    pub fn instantiation(&mut self, instantiate: Instantiation) {
+        self.language.instantiations.push(instantiate);
+    }
+
+    /// Says that the runtime class `name` means this type in the signatures of compiled and runtime classes.
+    pub fn represents(&mut self, name: &'static str, ty: fn(&Cx) -> Type) {
+        self.language.representations.push((name, ty));
+    }
+}
+
+/// Attributes of the extension's own.
+impl Registry<'_> {
+    /// Defines an attribute on a production; on another's production, this is an aspect. The equation of an inherited
+    /// attribute receives the child. It may read the same attribute on the children, or if inherited on the parent.
+    pub fn define<V: 'static>(
+        &mut self,
+        attribute: &'static Attribute<V>,
+        production: &'static Production,
+        code: impl Fn(&Cx, Node) -> V + Send + Sync + 'static,
+    ) -> Registered<'_> {
+        self.define_with(attribute, production, move |cx, node, ()| code(cx, node))
+    }
+
+    /// Like [`define`](Self::define), for an attribute with a parameter.
+    pub fn define_with<V: 'static, P: Eq + Hash + 'static>(
+        &mut self,
+        attribute: &'static Attribute<V, P>,
+        production: &'static Production,
+        code: impl Fn(&Cx, Node, &P) -> V + Send + Sync + 'static,
+    ) -> Registered<'_> {
+        let defined = equation(self.grammar.define_with(attribute, production, code));
+        if attribute.declaration.direction == Direction::Inherited {
+            return defined.reads(&[attribute.at(Place::Own), SCOPE.at(Place::Own)]);
+        }
+        let defined = defined.reads(&usual_reads()).reads(&[attribute.at(Place::Children)]);
+        if Kind::numbered(production.number()) == Kind::Extension { defined } else { defined.reads_types(Place::Own) }
+    }
+
+    /// Adds to a collection on a production.
+    pub fn contribute<V: 'static>(
+        &mut self,
+        collection: &'static Collection<V>,
+        production: &'static Production,
+        code: impl Fn(&Cx, Node) -> Option<V> + Send + Sync + 'static,
+    ) {
+        self.grammar.contribute(collection, production, code);
+    }
+}

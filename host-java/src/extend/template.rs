@@ -1,0 +1,122 @@
+//! Java text with holes.
+
+use crate::syntax::{Goal, Lexeme, Scanner, Token};
+use crate::{FileId, Language, Name, Sort, sort};
+
+/// Java text with holes, from which forwards are made. Declare it as a `static`, list it with
+/// [`using`](crate::Registered::using), and fill it with [`Cx::expand`](crate::Cx::expand).
+///
+/// | In the text | Stands for | Filled with |
+/// |---|---|---|
+/// | `$value` | an expression | a [`Node`](crate::Node) or a [`Constant`](crate::Constant) |
+/// | `$Type`, with a capital | a type | a node or a [`Type`](crate::Type) |
+/// | `$x:name` | a name | an identifier's node or a [`Name`] |
+/// | `$x:statement`, `$x:statements`, `$x:members` | what it says | a node, or a `Vec` of any number |
+/// | `$x:expressions`, `$x:parameters` | a list with commas | a `Vec` of nodes |
+/// | `$x:modifiers` | modifiers | a node, or `None` |
+/// | `$x:operator` | an operator | an [`Operator`](crate::Operator) |
+/// | `$labels` | the labels of the statement that is forwarding, which move here | nothing |
+/// | `#x` | a fresh name, the same throughout one expansion | nothing, or a [`Name`] to share |
+///
+/// A name such as `java.util.List` or `ablej.runtime.Complex` means that class whatever the user declares.
+/// Parentheses and braces are added where a filling needs them. The text may use other extensions' syntax.
+#[derive(Debug)]
+pub struct Template {
+    /// What it parses as.
+    pub sort: Sort,
+    /// Its text.
+    pub text: &'static str,
+    pub(super) start: Goal,
+}
+
+impl Template {
+    /// One expression.
+    pub const fn expression(text: &'static str) -> Template {
+        Template { sort: sort::EXPRESSION, text, start: Goal::Expression }
+    }
+
+    /// One statement.
+    pub const fn statement(text: &'static str) -> Template {
+        Template { sort: sort::STATEMENT, text, start: Goal::Statement }
+    }
+
+    /// Any number of members of a class. With none, it is how an extension's member or import vanishes.
+    pub const fn members(text: &'static str) -> Template {
+        Template { sort: sort::DECLARATION, text, start: Goal::Members }
+    }
+
+    /// One or more modifiers.
+    pub const fn modifiers(text: &'static str) -> Template {
+        Template { sort: sort::MODIFIERS, text, start: Goal::Modifiers }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum HoleKind {
+    Expression,
+    Expressions,
+    Type,
+    Name,
+    Statements,
+    Members,
+    Parameters,
+    Modifiers,
+    Operator,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Part {
+    Token(Token, &'static str),
+    Hole(&'static str, HoleKind),
+    Fresh(&'static str),
+    Labels,
+    Library(Name),
+}
+
+/// A template's tokens, each with whether space comes before it.
+pub(super) type Parts = Vec<(Part, bool)>;
+
+pub(super) fn split(language: &Language, template: &Template) -> Parts {
+    let text = template.text;
+    let tokens = Scanner::scan(language, FileId(0), text).tokens;
+    let spelling = |lexeme: &Lexeme| &text[lexeme.span.range()];
+    let (mut rest, mut parts, mut end) = (&tokens[1..], Vec::new(), 0);
+    while let [first, after @ ..] = rest {
+        let word = spelling(first);
+        let suffix = match after {
+            [colon, kind, ..] if colon.token == Token::Colon && kind.span.start == first.span.end + 1 => {
+                hole_kind(spelling(kind))
+            }
+            _ => None,
+        };
+        let (part, length) = match (word.strip_prefix('$'), suffix) {
+            (Some("labels"), _) => (Part::Labels, 1),
+            (Some(name), Some(kind)) => (Part::Hole(name, kind), 3),
+            (Some(name), None) if name.starts_with(char::is_uppercase) => (Part::Hole(name, HoleKind::Type), 1),
+            (Some(name), None) => (Part::Hole(name, HoleKind::Expression), 1),
+            _ if word == "#" && !after.is_empty() => (Part::Fresh(spelling(&after[0])), 2),
+            _ if matches!(word, "java" | "javax" | "ablej")
+                && let Some(last) = rest.iter().position(|lexeme| spelling(lexeme).starts_with(char::is_uppercase)) =>
+            {
+                (Part::Library(Name::new(&text[first.span.start as usize..rest[last].span.end as usize])), last + 1)
+            }
+            _ => (Part::Token(first.token, word), 1),
+        };
+        parts.push((part, first.span.start > end && !parts.is_empty()));
+        (end, rest) = (rest[length - 1].span.end, &rest[length..]);
+    }
+    parts
+}
+
+fn hole_kind(word: &str) -> Option<HoleKind> {
+    Some(match word {
+        "name" => HoleKind::Name,
+        "statement" | "statements" => HoleKind::Statements,
+        "members" => HoleKind::Members,
+        "expressions" => HoleKind::Expressions,
+        "parameters" => HoleKind::Parameters,
+        "modifiers" => HoleKind::Modifiers,
+        "operator" => HoleKind::Operator,
+        _ => return None,
+    })
+}

@@ -1,0 +1,280 @@
+//! Splices forwards into the original text.
+//!
+//! Generated code has no line breaks. A cursor moves through the source, and whatever it skips leaves its comments
+//! and line ends behind, so every line keeps its number. Text that is needed again behind the cursor is flattened.
+
+mod explain;
+pub(crate) mod runtime;
+mod spell;
+
+use crate::extend::Content;
+use crate::{Cx, Kind, Node, Span};
+use indexmap::IndexSet;
+
+pub(crate) struct Printer<'a> {
+    cx: &'a Cx,
+    out: String,
+    cursor: u32,
+    /// Nodes whose replacement is being printed, and which that may hold.
+    replacing: Vec<Node>,
+    /// Prints each construct as written, for an explanation.
+    is_shallow: bool,
+    pub runtime_classes: IndexSet<&'static str>,
+}
+
+/// What surrounds a node, as far as it decides whether a replacement needs brackets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Room {
+    /// Any expression or statement fits.
+    Any,
+    /// Only a primary expression is sure to keep its meaning.
+    Operand,
+    /// An `else` follows.
+    BeforeElse,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(cx: &'a Cx) -> Self {
+        Printer {
+            cx,
+            out: String::new(),
+            cursor: 0,
+            replacing: Vec::new(),
+            is_shallow: false,
+            runtime_classes: IndexSet::new(),
+        }
+    }
+
+    pub fn file(&mut self) -> String {
+        self.out.reserve(self.cx.file.parsed.text.source.text.len() * 9 / 8);
+        self.written(self.cx.root());
+        std::mem::take(&mut self.out)
+    }
+
+    fn emit(&mut self, text: &str) {
+        let is_word = |character: char| character.is_alphanumeric() || matches!(character, '_' | '$' | '\\');
+        let glues = |before: char, after: char| {
+            (is_word(before) && is_word(after)) || (before == '/' && matches!(after, '/' | '*'))
+        };
+        if self.out.chars().next_back().zip(text.chars().next()).is_some_and(|(before, after)| glues(before, after)) {
+            self.out.push(' ');
+        }
+        self.out.push_str(text);
+    }
+
+    fn space(&mut self) {
+        if !self.out.ends_with([' ', '\t', '\n', '\r']) {
+            self.out.push(' ');
+        }
+    }
+
+    fn comments_in(&self, start: u32, end: u32) -> &'a [Span] {
+        let comments = &self.cx.file.parsed.comments;
+        &comments[comments.partition_point(|comment| comment.start < start)
+            ..comments.partition_point(|comment| comment.start < end)]
+    }
+
+    fn original(&self, start: u32, end: u32) -> &'a str {
+        self.cx.file.parsed.text.original(Span::new(start, end))
+    }
+
+    /// Moves the cursor forward, keeping only comments, line ends and indentation.
+    fn skip_to(&mut self, end: u32) {
+        let mut at = self.cursor;
+        if at >= end {
+            return;
+        }
+        for comment in self.comments_in(at, end).iter().chain([&Span::new(end, end)]) {
+            let (gap, mut offset) = (self.cx.text(Span::new(at, comment.start)), 0);
+            while let Some(found) = gap[offset..].find(['\n', '\r']) {
+                let line_end = offset + found;
+                offset = gap.len() - gap[line_end..].trim_start_matches(['\n', '\r', ' ', '\t']).len();
+                self.out.push_str(self.original(at + line_end as u32, at + offset as u32));
+            }
+            if comment.start < end {
+                self.space();
+                self.out.push_str(self.original(comment.start, comment.end));
+            }
+            at = comment.end;
+        }
+        self.cursor = end;
+    }
+
+    fn source(&mut self, start: u32, end: u32) {
+        if start >= self.cursor && !self.is_shallow {
+            self.skip_to(start);
+            self.emit(self.original(start, end));
+            self.cursor = end;
+            return;
+        }
+        let mut at = start;
+        for comment in self.comments_in(start, end).iter().chain([&Span::new(end, end)]) {
+            for (index, line) in self.cx.text(Span::new(at, comment.start)).split(['\n', '\r']).enumerate() {
+                let indent = if index > 0 { line.len() - line.trim_start().len() } else { 0 };
+                if index > 0 {
+                    self.space();
+                }
+                self.emit(self.original(at + indent as u32, at + line.len() as u32));
+                at += line.len() as u32 + 1;
+            }
+            if comment.start < end {
+                self.space();
+            }
+            at = comment.end;
+        }
+    }
+
+    fn pieces(&mut self, start: u32, end: u32, first: u32) {
+        for index in start..end {
+            let [piece, next] =
+                [index, index + 1].map(|index| self.cx.generated.pieces.borrow().get(index as usize).copied());
+            let Some(piece) = piece else { return };
+            if piece.space_before && index != first {
+                self.space();
+            }
+            match piece.content {
+                Content::Text(text) => self.emit(text),
+                Content::Tree(node) if next.is_some_and(|next| matches!(next.content, Content::Text("else"))) => {
+                    self.enclosed(node, Room::BeforeElse)
+                }
+                Content::Tree(node) => self.node(node),
+                Content::Leaf => {}
+            }
+        }
+    }
+
+    /// What is printed for a node in place of its own text, if anything.
+    fn substitute(&self, node: Node) -> Option<Node> {
+        let cx = self.cx;
+        if self.is_shallow {
+            return matches!(cx.kind(node), Kind::Hole | Kind::Retyped).then(|| cx.part(node, 0));
+        }
+        if let Some(&replacement) =
+            cx.generated.replaced.borrow().get(&node).filter(|_| !self.replacing.contains(&node))
+        {
+            return Some(replacement);
+        }
+        let lowering = (cx.kind(node) == Kind::Extension)
+            .then(|| cx.program.language.lowerings.get(&cx.production(node).number()));
+        match lowering.flatten() {
+            Some(&(rule, lower)) => Some(cx.lowered(node, || cx.under_rule(rule, || lower(cx, node)))),
+            None => cx.known_forward(node),
+        }
+    }
+
+    fn node(&mut self, node: Node) {
+        let Some(substitute) = self.substitute(node) else { return self.written(node) };
+        let (span, is_users) = (self.cx.evaluator.span(node), !self.cx.is_generated(node) && !self.is_shallow);
+        let is_replaced = self.cx.generated.replaced.borrow().contains_key(&node);
+        if is_users {
+            self.skip_to(span.start);
+        }
+        self.replacing.extend(is_replaced.then_some(node));
+        self.node(substitute);
+        self.replacing.truncate(self.replacing.len() - usize::from(is_replaced));
+        if is_users {
+            self.skip_to(span.end);
+        }
+    }
+
+    /// Prints a node that was not written for this place, in brackets if it might not fit.
+    fn enclosed(&mut self, node: Node, room: Room) {
+        use Kind::*;
+        // A replacement that is nothing but a hole for its own node leads back to itself.
+        let shown = || {
+            std::iter::successors(Some(node), |&node| self.substitute(node))
+                .take(1_000)
+                .last()
+                .map_or(Extension, |last| self.cx.kind(last))
+        };
+        let brackets = match (room, (room != Room::Any).then(shown)) {
+            (Room::Operand, Some(Unary | PreIncrement | PostIncrement | Binary | CompoundAssign | Assign)) => {
+                ["(", ")"]
+            }
+            (Room::Operand, Some(InstanceOf | Conditional | Cast | NewArray)) => ["(", ")"],
+            (Room::BeforeElse, Some(If | While | For | Labeled)) => ["{ ", " }"],
+            _ => return self.node(node),
+        };
+        self.emit(brackets[0]);
+        self.node(node);
+        self.emit(brackets[1]);
+    }
+
+    fn room(&self, parent: Node, slot: usize) -> Room {
+        use Kind::*;
+        match (self.cx.kind(parent), slot) {
+            (Select | Call | Index | New | ConstructorCall | Assign | CompoundAssign, 0) | (Conditional, 0 | 2) => {
+                Room::Operand
+            }
+            (Unary | PreIncrement | PostIncrement | Binary | InstanceOf | Cast, _) => Room::Operand,
+            (If, 1) if self.cx.child(parent, 2).is_some() => Room::BeforeElse,
+            (If, 2) | (While, 1) | (For, 3) | (Labeled, 0) if self.is_before_else(parent) => Room::BeforeElse,
+            _ => Room::Any,
+        }
+    }
+
+    fn is_before_else(&self, statement: Node) -> bool {
+        let place = self.cx.parent(statement).zip(self.cx.slot(statement));
+        place.is_some_and(|(parent, slot)| self.room(parent, slot) == Room::BeforeElse)
+    }
+
+    /// Prints the node's own text, with each child's translation spliced in.
+    fn written(&mut self, node: Node) {
+        let cx = self.cx;
+        let (span, is_generated) = (cx.evaluator.span(node), cx.is_generated(node));
+        match cx.kind(node) {
+            Kind::KnownType | Kind::LibraryType => return self.known_type(node),
+            Kind::List | Kind::Extension | Kind::Sequence if is_generated && span.start == span.end => {
+                return self.built(node);
+            }
+            _ => {}
+        }
+        let text = |printer: &mut Self, start, end| {
+            if is_generated { printer.pieces(start, end, span.start) } else { printer.source(start, end) }
+        };
+        let mut at = span.start;
+        for slot in 0..cx.evaluator.slot_count(node) {
+            let Some(child) = cx.child(node, slot).filter(|&child| cx.are_one_text(node, child)) else { continue };
+            let (place, used) = (cx.evaluator.span(child), if self.is_shallow { child } else { cx.converted(child) });
+            if place.start >= place.end {
+                continue;
+            }
+            text(self, at, place.start);
+            if is_generated
+                && place.start != span.start
+                && cx.generated.pieces.borrow()[place.start as usize].space_before
+            {
+                self.space();
+            }
+            if used == child && self.substitute(child).is_none() {
+                self.written(child);
+            } else {
+                self.enclosed(used, self.room(node, slot));
+            }
+            at = place.end;
+        }
+        text(self, at, if is_generated { span.end } else { span.end.min(cx.file.parsed.text.as_str().len() as u32) });
+    }
+
+    /// A node with no text of its own is just its children.
+    fn built(&mut self, node: Node) {
+        for (index, child) in self.cx.children(node).enumerate() {
+            if index > 0 {
+                self.space();
+            }
+            self.node(child);
+        }
+    }
+}
+
+impl Cx {
+    /// A lowering runs once, however often its node is printed.
+    fn lowered(&self, node: Node, lower: impl FnOnce() -> Node) -> Node {
+        let known = self.generated.lowered.borrow().get(&node).copied();
+        known.unwrap_or_else(|| {
+            let lowered = lower();
+            self.generated.lowered.borrow_mut().insert(node, lowered);
+            lowered
+        })
+    }
+}

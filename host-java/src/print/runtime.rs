@@ -1,0 +1,68 @@
+//! The Java classes that translations call.
+
+use crate::syntax::Token;
+use crate::{Cx, Kind, Language, Name};
+use indexmap::IndexSet;
+use logos::Logos;
+
+pub(crate) const RUNTIME_PACKAGE: &str = "ablej.runtime";
+
+impl Language {
+    /// The name and source of each of these runtime classes and of those that they use, sorted.
+    pub(crate) fn runtime_closure(&self, mut names: IndexSet<&'static str>) -> Vec<(&'static str, &'static str)> {
+        let mut sources = Vec::new();
+        let mut next = 0;
+        while let Some(&name) = names.get_index(next) {
+            next += 1;
+            let Some(source) = self.runtime(name) else { continue };
+            let words = Token::lexer(source)
+                .filter_map(|token| if let Ok(Token::Identifier(word)) = token { Some(word.as_str()) } else { None });
+            names.extend(words.filter(|word| self.runtime(word).is_some()));
+            sources.push((name, source));
+        }
+        sources.sort_unstable();
+        sources
+    }
+}
+
+impl Cx {
+    /// What a self-contained file calls its copy of a runtime class. No other file of the package has the same first
+    /// class, and no member class's binary name has two `$` in a row.
+    pub(super) fn private_copy_name(&self, runtime_class: &str) -> String {
+        let first = self.children(self.root()).find(|&node| self.kind(node) == Kind::Class);
+        format!("{}$${runtime_class}", first.map_or(Name::EMPTY, |class| self.name(class)))
+    }
+
+    /// Appends a copy of each class, with no name in it that the user's classes or imports could capture.
+    pub(crate) fn append_runtime(&self, text: &mut String, classes: IndexSet<&'static str>) {
+        let line_end = ["\r\n", "\r"].into_iter().find(|end| text.contains(end)).unwrap_or("\n");
+        for (_, source) in self.program.language.runtime_closure(classes) {
+            text.truncate(text.trim_end_matches('\x1A').len());
+            let body = source
+                .split_once(';')
+                .map_or(source, |(_, body)| body)
+                .replacen("\npublic ", "\n", 1)
+                .replace('\n', line_end);
+            let (mut copied, mut previous) = (0, Token::End);
+            for (token, span) in Token::lexer(&body).spanned() {
+                let token = token.unwrap_or(Token::Invalid);
+                let renamed = match token {
+                    Token::Identifier(_) if previous == Token::Dot => None,
+                    Token::Identifier(word) if self.program.language.runtime(word.as_str()).is_some() => {
+                        Some(self.private_copy_name(word.as_str()))
+                    }
+                    Token::Identifier(word) if word.as_str().starts_with(char::is_uppercase) => {
+                        self.top_level_class(Name::new("java.lang"), word).map(|_| format!("java.lang.{word}"))
+                    }
+                    _ => None,
+                };
+                if let Some(renamed) = renamed {
+                    text.extend([&body[copied..span.start], &renamed]);
+                    copied = span.end;
+                }
+                previous = token;
+            }
+            text.push_str(&body[copied..]);
+        }
+    }
+}

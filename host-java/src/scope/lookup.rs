@@ -1,0 +1,180 @@
+//! What a simple name denotes at a node (JLS 6.5).
+
+use super::binding::{CLASSES, VARIABLES};
+use super::imports::Imported;
+use super::{Frame, Scope};
+use crate::symbols::Found;
+use crate::{Binding, Class, Cx, Field, Flags, ItemKind, Name, Node, Symbol, Type};
+
+/// One level of nesting around a node.
+#[derive(Clone, Copy)]
+pub(crate) struct Level {
+    pub scope: Scope,
+    pub frame: Frame,
+    pub is_innermost: bool,
+    /// Whether a static member or class lies between the node and this class's instance.
+    pub is_static: bool,
+}
+
+impl Level {
+    pub fn has_instance(&self) -> bool {
+        !self.is_static && !self.frame.is_prologue
+    }
+}
+
+pub(crate) enum Variable {
+    Local(Binding, Level),
+    Field(Found<Field>, Level),
+    /// With a field that would be in scope if it were inherited.
+    Nothing(Option<Field>),
+}
+
+impl Cx {
+    /// The classes around the node, from the inside out.
+    pub(crate) fn levels(&self, node: Node) -> impl Iterator<Item = Level> {
+        let level = |scope: Scope, is_innermost, is_static| {
+            self.frame(scope).map(|frame| Level { scope, frame, is_innermost, is_static: is_static || frame.is_static })
+        };
+        let mut inner: Option<Level> = None;
+        std::iter::from_fn(move || {
+            inner = match inner {
+                None => level(self.scope(node), true, false),
+                Some(inner) => level(
+                    inner.frame.outside,
+                    false,
+                    inner.is_static || self.class_flags(inner.frame.class).has(Flags::STATIC),
+                ),
+            };
+            inner
+        })
+        .fuse()
+    }
+
+    fn bound(&self, scope: Scope, kind: &ItemKind, name: Name) -> Option<Binding> {
+        self.scopes.bindings.borrow().find(scope.locals, kind, name)
+    }
+
+    /// The local variable of this name in the innermost class.
+    pub(crate) fn local_variable(&self, scope: Scope, name: Name) -> Option<Binding> {
+        self.bound(scope, &VARIABLES, name)
+    }
+
+    /// The local class of this name in the innermost class.
+    pub(crate) fn local_class(&self, scope: Scope, name: Name) -> Option<Node> {
+        Some(self.bound(scope, &CLASSES, name)?.declaration)
+    }
+
+    pub(crate) fn find_variable(&self, node: Node, name: Name) -> Variable {
+        let mut uninherited = None;
+        for level in self.levels(node) {
+            if let Some(binding) = self.local_variable(level.scope, name) {
+                return Variable::Local(binding, level);
+            }
+            match self.find_field(level.frame.class, name) {
+                Found::Nothing => {}
+                Found::Uninherited(field) => uninherited = uninherited.or(Some(field)),
+                found => return Variable::Field(found, level),
+            }
+        }
+        Variable::Nothing(uninherited)
+    }
+
+    pub(crate) fn find_type(&self, node: Node, name: Name) -> Found<Type> {
+        let mut uninherited = Found::Nothing;
+        for level in self.levels(node) {
+            if let Some(declaration) = self.local_class(level.scope, name) {
+                return Found::One(self.declared_class(declaration).into());
+            }
+            match self.find_member_class(level.frame.class, name) {
+                Found::Nothing => {}
+                Found::Uninherited(class) => uninherited = Found::Uninherited(class.into()),
+                Found::One(class) => return Found::One(class.into()),
+                Found::Ambiguous(a, b) => return Found::Ambiguous(a.into(), b.into()),
+            }
+        }
+        uninherited.or(self.file_level_type(name))
+    }
+
+    /// The innermost class around the node that has a method of this name.
+    pub(crate) fn method_level(&self, node: Node, name: Name) -> Option<Level> {
+        self.levels(node).find(|level| !self.methods_named(level.frame.class, name).is_empty())
+    }
+
+    /// The variable or field that a simple name would denote at the node.
+    pub fn lookup_variable(&self, node: Node, name: Name) -> Option<Symbol> {
+        match self.find_variable(node, name) {
+            Variable::Local(binding, _) => Some(Symbol::local(binding)),
+            Variable::Field(Found::One(field) | Found::Ambiguous(field, _), _) => Some(Symbol::Field(field)),
+            _ => None,
+        }
+    }
+
+    /// The class that a simple name would denote at the node.
+    pub fn lookup_class(&self, node: Node, name: Name) -> Option<Class> {
+        if let Found::One(ty) = self.find_type(node, name) { ty.class() } else { None }
+    }
+
+    /// The class in which an unqualified call of this name at the node would look for its method.
+    pub fn lookup_methods(&self, node: Node, name: Name) -> Option<Class> {
+        Some(self.method_level(node, name)?.frame.class)
+    }
+
+    fn enclosing_scopes(&self, node: Node) -> impl Iterator<Item = Scope> {
+        std::iter::successors(Some(self.scope(node)), |&scope| Some(self.frame(scope)?.outside))
+    }
+
+    /// The declaration of the innermost item of this kind and name that is in scope at the node.
+    pub fn lookup_item(&self, node: Node, kind: &ItemKind, name: Name) -> Option<Node> {
+        self.enclosing_scopes(node).find_map(|scope| Some(self.bound(scope, kind, name)?.declaration))
+    }
+
+    /// Every item of this kind that is in scope at the node, those of inner classes first.
+    pub fn items_in_scope(&self, node: Node, kind: &ItemKind) -> Vec<Binding> {
+        self.enclosing_scopes(node).flat_map(|scope| self.scopes.bindings.borrow().list(scope.locals, kind)).collect()
+    }
+
+    fn classes_and_supertypes(&self, node: Node) -> impl Iterator<Item = Class> {
+        self.levels(node)
+            .flat_map(|level| [level.frame.class].into_iter().chain(self.supertypes(level.frame.class).to_vec()))
+    }
+
+    /// The names of the variables and fields that are in scope at the node.
+    pub fn variables_in_scope(&self, node: Node) -> Vec<Name> {
+        let fields =
+            self.classes_and_supertypes(node).flat_map(|class| &self.members(class).fields).map(|field| field.name);
+        let mut names: Vec<Name> =
+            self.items_in_scope(node, &VARIABLES).iter().map(|local| local.name).chain(fields).collect();
+        names.retain(|&name| self.lookup_variable(node, name).is_some());
+        names
+    }
+
+    /// Names that may denote a class at the node.
+    pub(crate) fn class_names_in_scope(&self, node: Node, with_platform: bool) -> Vec<Name> {
+        let mut names: Vec<Name> = self.items_in_scope(node, &CLASSES).iter().map(|local| local.name).collect();
+        let imports = self.on_demand_imports().iter().copied().chain([Imported::Package(self.package())]);
+        let mut outers: Vec<Class> = self.classes_and_supertypes(node).collect();
+        let is_platform = |package: Name| {
+            self.program.environment.class_path.is_platform_package(&package.as_str().replace('.', "/"))
+        };
+        for import in imports {
+            match import {
+                Imported::Package(package) if with_platform || !is_platform(package) => {
+                    names.extend(self.program.classes_of(package))
+                }
+                Imported::Class(class) => outers.push(class),
+                _ => {}
+            }
+        }
+        names.extend(outers.into_iter().flat_map(|class| &self.members(class).classes).map(|(name, _)| *name));
+        names.extend(self.imported_names());
+        names
+    }
+
+    /// The classes that a simple name can denote at the node, leaving out the platform's packages.
+    /// This reads every class of the packages that are imported on demand, so ask only about a name that is unknown.
+    pub fn classes_in_scope(&self, node: Node) -> Vec<Class> {
+        let classes =
+            self.class_names_in_scope(node, false).into_iter().filter_map(|name| self.lookup_class(node, name));
+        classes.collect::<indexmap::IndexSet<_>>().into_iter().collect()
+    }
+}

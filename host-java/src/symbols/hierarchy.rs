@@ -1,0 +1,129 @@
+//! Supertypes, and cycles among them (JLS 8.1.3, 8.1.4, 9.1.2).
+
+use super::{Header, Origin, once};
+use crate::{Class, Cx, Flags};
+use rustc_hash::FxHashSet;
+
+/// What a class has while its own supertypes are being resolved.
+static UNRESOLVED: Header =
+    Header { superclass: None, interfaces: Vec::new(), ancestors: Vec::new(), is_incomplete: false, is_cyclic: false };
+
+impl Header {
+    /// The direct supertypes, the superclass first.
+    pub fn parents(&self) -> impl Iterator<Item = Class> {
+        self.superclass.iter().chain(&self.interfaces).copied()
+    }
+}
+
+impl Cx {
+    /// The supertypes as written, which may form a cycle; `None` while they are being resolved.
+    fn declared_header(&self, class: Class) -> Option<&Header> {
+        let cell = &self.class_data(class).declared_header;
+        if let Some(header) = cell.get() {
+            return Some(header);
+        }
+        let visits = self.visits();
+        if visits.resolving.borrow().contains(&class) {
+            return None;
+        }
+        visits.resolving.borrow_mut().push(class);
+        let header = once(cell, || match &self.shape(class).origin {
+            Origin::Source(file, node) => self.within(file, |cx| cx.written_header(class, *node)),
+            Origin::Compiled(compiled) => self.compiled_header(compiled),
+            Origin::Missing => Header { is_incomplete: true, ..Header::default() },
+        });
+        visits.resolving.borrow_mut().pop();
+        Some(header)
+    }
+
+    /// The direct supertypes as far as they are known yet, for the lookups that resolving a header needs.
+    pub(super) fn known_parents(&self, class: Class) -> impl Iterator<Item = Class> {
+        self.declared_header(class).unwrap_or(&UNRESOLVED).parents()
+    }
+
+    /// The supertypes, with any cycle cut.
+    #[inline]
+    pub(crate) fn header(&self, class: Class) -> &Header {
+        self.class_data(class).header.get().unwrap_or_else(|| self.complete_header(class).unwrap_or(&UNRESOLVED))
+    }
+
+    fn complete_header(&self, class: Class) -> Option<&Header> {
+        let cell = &self.class_data(class).header;
+        if let Some(header) = cell.get() {
+            return Some(header);
+        }
+        let mut header = self.declared_header(class)?.clone();
+        if self.depends_on_itself(class)? {
+            let superclass = Some(self.core().object).filter(|&object| object != class);
+            header = Header { superclass, is_incomplete: true, is_cyclic: true, ..Header::default() };
+        }
+        let mut seen = FxHashSet::default();
+        for parent in header.parents().collect::<Vec<_>>() {
+            let inherited = self.complete_header(parent)?;
+            header.is_incomplete |= inherited.is_incomplete;
+            header.ancestors.extend([&parent].into_iter().chain(&inherited.ancestors).filter(|&&one| seen.insert(one)));
+        }
+        Some(cell.get_or_init(|| header))
+    }
+
+    /// A class depends on its supertypes and on the classes that enclose them.
+    fn depends_on_itself(&self, class: Class) -> Option<bool> {
+        let (mut pending, mut seen) = (vec![class], FxHashSet::default());
+        while let Some(next) = pending.pop() {
+            for parent in self.declared_header(next)?.parents() {
+                let enclosing = |&inner: &Class| self.shape(inner).outer.filter(|_| !self.shape(inner).is_local);
+                for needed in std::iter::successors(Some(parent), enclosing) {
+                    if needed == class {
+                        return Some(true);
+                    }
+                    let is_cleared = self.class_data(needed).header.get().is_some_and(|header| !header.is_cyclic);
+                    if !is_cleared && seen.insert(needed) {
+                        pending.push(needed);
+                    }
+                }
+            }
+        }
+        Some(false)
+    }
+
+    /// The direct superclass; `Object` for an interface, and none for `Object`.
+    pub fn superclass(&self, class: Class) -> Option<Class> {
+        self.header(class).superclass
+    }
+
+    /// Every class and interface that the class extends or implements, directly or not.
+    pub fn supertypes(&self, class: Class) -> &[Class] {
+        &self.header(class).ancestors
+    }
+
+    /// Whether `class` is `parent`, or extends or implements it.
+    #[inline]
+    pub fn is_subclass(&self, class: Class, parent: Class) -> bool {
+        class == parent || parent == self.core().object || self.supertypes(class).contains(&parent)
+    }
+
+    /// Like [`Self::is_subclass`], but right even while headers are being resolved.
+    pub(super) fn is_known_subclass(&self, class: Class, parent: Class) -> bool {
+        let (mut pending, mut seen) = (vec![class], FxHashSet::default());
+        while let Some(next) = pending.pop().filter(|_| !seen.contains(&parent)) {
+            pending.extend(self.known_parents(next).filter(|&found| seen.insert(found)));
+        }
+        class == parent || seen.contains(&parent)
+    }
+
+    /// Whether an error elsewhere may hide some of the class's supertypes or members.
+    pub(crate) fn is_incomplete(&self, class: Class) -> bool {
+        self.header(class).is_incomplete
+    }
+
+    /// Whether it is a member class whose instances have an enclosing instance.
+    pub(crate) fn is_inner_member(&self, class: Class) -> bool {
+        let shape = self.shape(class);
+        shape.outer.is_some() && !shape.is_local && !shape.flags.has(Flags::STATIC | Flags::INTERFACE)
+    }
+
+    /// The class, the class that it is declared in, and so on.
+    pub(crate) fn enclosing_classes(&self, class: Class) -> impl Iterator<Item = Class> {
+        std::iter::successors(Some(class), |&class| self.outer_class(class))
+    }
+}

@@ -1,0 +1,150 @@
+//! The members of a class, inherited ones included (JLS 8.2, 8.3, 8.4.6, 8.5, 9.2).
+
+use crate::program::lock;
+use crate::{Class, Cx, Field, Flags, Method, Name};
+use smallvec::SmallVec;
+use std::sync::Arc;
+
+/// The outcome of looking for a field or a class by name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Found<T> {
+    Nothing,
+    One(T),
+    Ambiguous(T, T),
+    /// A supertype has it, but it is not inherited.
+    Uninherited(T),
+}
+
+impl<T: Copy + PartialEq> Found<T> {
+    pub fn or(self, other: Found<T>) -> Found<T> {
+        match (self, other) {
+            (Found::One(a), Found::One(b)) if a != b => Found::Ambiguous(a, b),
+            (Found::Nothing, _) | (Found::Uninherited(_), Found::One(_)) | (_, Found::Ambiguous(..)) => other,
+            _ => self,
+        }
+    }
+
+    /// What is left of it for a subclass that inherits only some things.
+    fn keeping(self, inherits: impl Fn(T) -> bool) -> Found<T> {
+        let one = |member| if inherits(member) { Found::One(member) } else { Found::Uninherited(member) };
+        match self {
+            Found::One(member) => one(member),
+            Found::Ambiguous(a, b) => one(a).or(one(b)),
+            _ => self,
+        }
+    }
+}
+
+impl Cx {
+    fn inherits(&self, class: Class, owner: Class, flags: Flags) -> bool {
+        flags.has(Flags::PUBLIC | Flags::PROTECTED)
+            || (!flags.has(Flags::PRIVATE) && self.package_of(owner) == self.package_of(class))
+    }
+
+    pub(crate) fn find_field(&self, class: Class, name: Name) -> Found<Field> {
+        let declared = |class| Some(Field { class, index: *self.members(class).fields_by_name.get(&name)? });
+        if let Some(field) = declared(class) {
+            return Found::One(field);
+        }
+        if !self.supertypes(class).iter().any(|&parent| declared(parent).is_some()) {
+            return Found::Nothing;
+        }
+        let inherited = self.header(class).parents().map(|parent| self.find_field(parent, name));
+        inherited.fold(Found::Nothing, |all, one| {
+            all.or(one.keeping(|field| self.inherits(class, field.class, self.field_flags(field))))
+        })
+    }
+
+    pub(crate) fn find_member_class(&self, class: Class, name: Name) -> Found<Class> {
+        self.member_class_below(class, name, &mut SmallVec::new())
+    }
+
+    /// This runs while headers are resolved, so it follows supertypes as written and minds cycles itself.
+    fn member_class_below(&self, class: Class, name: Name, seen: &mut SmallVec<[Class; 16]>) -> Found<Class> {
+        if let Some(&member) = self.members(class).classes_by_name.get(&name) {
+            return Found::One(member);
+        }
+        let mut found = Found::Nothing;
+        for parent in self.known_parents(class) {
+            if !seen.contains(&parent) {
+                seen.push(parent);
+                let inherits = |member| self.inherits(class, member, self.class_flags(member));
+                found = found.or(self.member_class_below(parent, name, seen).keeping(inherits));
+            }
+        }
+        found
+    }
+
+    /// The field of this name that the class declares or inherits.
+    pub fn field_named(&self, class: Class, name: Name) -> Option<Field> {
+        if let Found::One(field) = self.find_field(class, name) { Some(field) } else { None }
+    }
+
+    /// The member class of this name that the class declares or inherits.
+    pub fn member_class(&self, class: Class, name: Name) -> Option<Class> {
+        if let Found::One(member) = self.find_member_class(class, name) { Some(member) } else { None }
+    }
+
+    /// The methods of this name that the class itself declares.
+    pub(crate) fn declared_named(&self, class: Class, name: Name) -> impl Iterator<Item = Method> + Clone {
+        let indexes = self.members(class).methods_by_name.get(&name).map_or(&[][..], |indexes| indexes);
+        indexes.iter().map(move |&index| Method { class, index })
+    }
+
+    /// The class's constructors, its default one too.
+    pub fn constructors(&self, class: Class) -> Vec<Method> {
+        self.declared_named(class, Name::CONSTRUCTOR).collect()
+    }
+
+    /// The methods of this name that the class declares or inherits, without those that are overridden.
+    pub fn methods_named(&self, class: Class, name: Name) -> Arc<[Method]> {
+        let cache = &self.class_data(class).methods_by_name;
+        if let Some(known) = lock(cache).get(&name) {
+            return known.clone();
+        }
+        let declared = self.declared_named(class, name);
+        let is_bridge = |method| self.method_flags(method).has(Flags::BRIDGE);
+        let is_covariant_bridge = |method| {
+            is_bridge(method) && declared.clone().any(|own| !is_bridge(own) && self.same_parameters(own, method))
+        };
+        let mut methods: Vec<Method> = declared.clone().filter(|&method| !is_covariant_bridge(method)).collect();
+        for parent in self.header(class).parents() {
+            for &method in self.methods_named(parent, name).iter().filter(|&&method| self.may_inherit(class, method)) {
+                let rivals = |own: &Method| self.same_parameters(*own, method);
+                if !methods.iter().any(|&own| rivals(&own) && (own == method || self.prevails(own, method))) {
+                    methods.retain(|own| !(rivals(own) && self.prevails(method, *own)));
+                    methods.push(method);
+                }
+            }
+        }
+        lock(cache).entry(name).or_insert(methods.into()).clone()
+    }
+
+    pub(crate) fn may_inherit(&self, class: Class, method: Method) -> bool {
+        let flags = self.method_flags(method);
+        if self.is_interface(method.class) {
+            !flags.has(Flags::STATIC | Flags::PRIVATE)
+        } else if self.is_interface(class) {
+            flags.has(Flags::PUBLIC)
+        } else {
+            self.inherits(class, method.class, flags)
+        }
+    }
+
+    /// Of two methods with the same parameters, whether a class that could have both has only `method`.
+    fn prevails(&self, method: Method, other: Method) -> bool {
+        let implements = !self.method_flags(method).has(Flags::ABSTRACT) && !self.is_interface(method.class);
+        method.class != other.class
+            && if other.class == self.core().object && self.is_interface(method.class) {
+                false
+            } else {
+                self.is_subclass(method.class, other.class) || (implements && self.is_interface(other.class))
+            }
+    }
+
+    /// Whether javac will see the same parameter types in both.
+    pub(crate) fn same_parameters(&self, a: Method, b: Method) -> bool {
+        let (a, b) = (&self.signature(a).parameters, &self.signature(b).parameters);
+        a.len() == b.len() && a.iter().zip(b).all(|(&a, &b)| self.erased(a) == self.erased(b))
+    }
+}

@@ -1,0 +1,117 @@
+//! Turns the parser's errors into a user's words.
+
+use super::{Lexeme, ParseError, Token, newer};
+use crate::{Diagnostic, FileId, Language, Span};
+
+/// An error this few tokens after another is the parser finding its feet.
+const SETTLING_TOKENS: usize = 8;
+
+pub(crate) fn explain(
+    language: &Language,
+    file: FileId,
+    text: &str,
+    tokens: &[Lexeme],
+    errors: Vec<ParseError>,
+) -> Vec<Diagnostic> {
+    let mut explained: Vec<Diagnostic> = Vec::new();
+    let mut last: Option<(usize, u32)> = None;
+    for error in errors {
+        let (offset, expected) = match error {
+            ParseError::UnrecognizedToken { token, expected } => (token.0, expected),
+            ParseError::UnrecognizedEof { expected, .. } => (u32::MAX, expected),
+            ParseError::ExtraToken { token } => (token.0, Vec::new()),
+            ParseError::InvalidToken { location } => (location, Vec::new()),
+            ParseError::User { .. } => continue,
+        };
+        let at = tokens.partition_point(|lexeme| lexeme.span.start < offset).max(1);
+        let follows = last.replace((at, offset)).is_some_and(|(index, start)| {
+            let same_line = text.get(start as usize..offset as usize).is_some_and(|gap| !gap.contains(['\n', '\r']));
+            at <= index + SETTLING_TOKENS || same_line || at == tokens.len()
+        });
+        if let Some((span, what)) = newer::recognise(text, tokens, at).filter(|_| !follows) {
+            // Recovery cannot make sense of newer Java, so what follows would be noise.
+            explained.push(Diagnostic::error(file, span, "not-java-1.4", format!("{what} not Java 1.4")));
+            break;
+        }
+        if !follows {
+            let (span, message) = describe(language, text, tokens, at, &expected);
+            explained.push(Diagnostic::error(file, span, "syntax", message));
+            if unbalanced(tokens) {
+                break;
+            }
+        }
+    }
+    explained
+}
+
+/// With a brace too many or too few, everything after the first error is read in the wrong place.
+fn unbalanced(tokens: &[Lexeme]) -> bool {
+    let count = |token| tokens.iter().filter(|lexeme| lexeme.token == token).count();
+    count(Token::OpenBrace) != count(Token::CloseBrace)
+}
+
+fn describe(language: &Language, text: &str, tokens: &[Lexeme], at: usize, expected: &[String]) -> (Span, String) {
+    let previous = tokens[at - 1];
+    let wanted = wording(language, expected);
+    let Some(found) = tokens.get(at) else { return (previous.span, format!("expected {wanted}, but the file ends")) };
+    let shown = text[found.span.range()].chars().take(40).collect::<String>();
+    let expects = |terminal: &str| expected.iter().any(|own| own.trim_matches('"') == terminal);
+    let is_unclosed = |lexeme: &Lexeme| {
+        let literal = &text[lexeme.span.range()];
+        matches!(lexeme.token, Token::StringLiteral | Token::CharacterLiteral) && !literal[1..].ends_with(&literal[..1])
+    };
+    if let Some(literal) = [previous, *found].into_iter().find(is_unclosed) {
+        return (literal.span, "this literal has no closing quote on its line".to_owned());
+    }
+    let message = match found.token {
+        Token::Invalid if shown == "/*" => "this comment is never closed".to_owned(),
+        Token::Invalid => {
+            let character = shown.chars().next().unwrap_or_default();
+            format!("the character `{}` (U+{:04X}) cannot stand here", character.escape_debug(), character as u32)
+        }
+        Token::Const | Token::Goto => format!("`{shown}` is a reserved word"),
+        _ if expects(";")
+            && !expects("name")
+            && text[previous.span.end as usize..found.span.start as usize].contains(['\n', '\r']) =>
+        {
+            return (previous.span, format!("expected `;` after `{}`", &text[previous.span.range()]));
+        }
+        Token::Semicolon if expects("compound") && !expects(")") && !expects("]") && !expects(":") && !expects("}") => {
+            "this is not a statement: only an assignment, a call, `++`, `--` or `new` may stand alone".to_owned()
+        }
+        _ => format!("expected {wanted}, found `{shown}`"),
+    };
+    (found.span, message)
+}
+
+/// Sums up a set of terminals as the phrases that they start.
+pub(crate) fn wording(language: &Language, expected: &[String]) -> String {
+    let terminals: Vec<&str> = expected.iter().map(|terminal| terminal.trim_matches('"')).collect();
+    let has = |terminal: &str| terminals.contains(&terminal);
+    let (phrase, worth_naming): (&str, &[&str]) = match () {
+        () if has("while") && has("return") => ("a statement", &["}"]),
+        () if has("class") && has("void") => ("a field, a method or a class", &["}"]),
+        () if has("class") && has("interface") => ("a class or an interface", &[]),
+        () if has("integer") && has("new") => ("an expression", &[")", "]", "}"]),
+        () if has("int") && has("name") => ("a type", &[")"]),
+        () if has("*") && has("/") => ("an operator", &[";", ",", ")", "]", "}", ":"]),
+        () if has("compound") => ("an assignment or a call", &[";", ")", "name"]),
+        () => ("", &terminals),
+    };
+    let word = |&terminal: &&str| match terminal.split_once("::") {
+        Some((feature, word)) => language.is_enabled(feature).then(|| format!("`{word}`")),
+        None => match terminal {
+            "name" => Some("a name".to_owned()),
+            "string" => Some("a string".to_owned()),
+            "integer" => Some("a whole number".to_owned()),
+            _ => (!terminal.starts_with('$')).then(|| format!("`{terminal}`")),
+        },
+    };
+    let mut words: Vec<String> = worth_naming.iter().filter(|terminal| has(terminal)).filter_map(word).collect();
+    words.extend((!phrase.is_empty()).then(|| phrase.to_owned()));
+    match words.split_last() {
+        None => "something else".to_owned(),
+        Some((last, [])) => last.clone(),
+        Some((last, others)) => format!("{} or {last}", others.join(", ")),
+    }
+}

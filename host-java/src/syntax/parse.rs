@@ -1,0 +1,102 @@
+//! Runs the scanner and the composed parser over a file.
+
+use super::{Builder, Lexeme, Scanner, Token, errors};
+use crate::source::Text;
+use crate::{Diagnostic, FileId, Language, Node, Source, Span};
+use ablej_attribution::Tree;
+use std::sync::Arc;
+
+/// The largest file, in bytes.
+pub(crate) const LARGEST_FILE: usize = 64 << 20;
+/// The longest path from a file's root to a leaf. The analysis recurses along it.
+const TALLEST_TREE: usize = 50_000;
+
+/// What the generated parser reports.
+pub type ParseError = lalrpop_util::ParseError<u32, Token, ()>;
+
+/// The generated parser.
+pub type Parser = for<'b, 't> fn(&'b mut Builder<'t>, Tokens) -> Result<Node, ParseError>;
+
+/// The parser that a composer generated for the host and its extensions.
+#[derive(Clone, Copy)]
+pub struct Syntax {
+    /// The parser.
+    pub parser: Parser,
+    /// Each [`Token::Extension`]'s feature and name.
+    pub terminals: &'static [(&'static str, &'static str)],
+    /// Each feature's grammar fragment, as it was spliced in.
+    pub fragments: &'static [(&'static str, &'static str)],
+}
+
+/// The parser's input.
+pub struct Tokens<'a>(pub(crate) std::slice::Iter<'a, Lexeme>);
+
+impl Iterator for Tokens<'_> {
+    type Item = (u32, Token, u32);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.next().map(|lexeme| (lexeme.span.start, lexeme.token, lexeme.span.end))
+    }
+}
+
+/// A file and its tree. With errors, the tree holds what could be recovered.
+pub(crate) struct Parsed {
+    pub text: Text,
+    pub tree: Arc<Tree>,
+    pub root: Node,
+    pub comments: Vec<Span>,
+    pub declarations: Vec<Node>,
+    pub errors: Vec<Diagnostic>,
+}
+
+impl Parsed {
+    /// Text that is not Java, kept so that messages can point into it.
+    pub fn verbatim(source: Source) -> Parsed {
+        let mut tree = Tree::default();
+        let root = Builder::new(&mut tree, &[]).unit(None, Vec::new(), Vec::new());
+        let (comments, declarations, errors) = Default::default();
+        Parsed { text: Text::verbatim(source), tree: Arc::new(tree), root, comments, declarations, errors }
+    }
+}
+
+/// The file has no number yet, so whoever reports its errors gives them one.
+pub(crate) fn parse(language: &Language, mut source: Source) -> Parsed {
+    let file = FileId(0);
+    let limit =
+        |message: String| Diagnostic::error(file, Span::default(), "limit", message + ", which is ablej's limit");
+    let too_large =
+        (source.text.len() > LARGEST_FILE).then(|| limit(format!("this file is over {} MB", LARGEST_FILE >> 20)));
+    if too_large.is_some() {
+        source.text.clear();
+    }
+    let text = Text::new(source);
+    let Scanner { tokens, comments, mut errors, too_deep, .. } = Scanner::scan(language, file, text.as_str());
+    let mut tree = Tree::with_capacity(tokens.len());
+    let mut builder = Builder::new(&mut tree, &[]);
+    let parsed = if too_deep { None } else { Some((language.syntax.parser)(&mut builder, Tokens(tokens.iter()))) };
+    let Builder { mut recovered, complaints, mut declarations, .. } = builder;
+    let mut root = parsed.and_then(|parsed| parsed.map_err(|error| recovered.push(error)).ok());
+    errors.extend(too_large);
+    errors.extend(errors::explain(language, file, text.as_str(), &tokens, recovered));
+    errors.extend(complaints.into_iter().map(|(span, message)| Diagnostic::error(file, span, "syntax", message)));
+    let malformed =
+        |&span| Diagnostic::error(file, span, "syntax", "`\\u` must be followed by four hexadecimal digits");
+    errors.retain(|error| !text.malformed_escapes.iter().any(|escape| escape.start == error.span.start));
+    errors.extend(text.malformed_escapes.iter().map(malformed));
+    if root.take_if(|root| tree.height(*root) > TALLEST_TREE).is_some() {
+        let tallest = (0..tree.node_count()).map(Node::from_index).find(|&node| tree.height(node) > TALLEST_TREE);
+        let start = tallest.and_then(|node| tree.span(node)).unwrap_or_default().start;
+        let error = limit(format!("this code is nested or chained more than {TALLEST_TREE} levels deep"));
+        errors.push(Diagnostic { span: Span::new(start, start + 1), ..error });
+    }
+    let root = root.unwrap_or_else(|| {
+        declarations.clear();
+        tree = Tree::default();
+        Builder::new(&mut tree, &[]).unit(None, Vec::new(), Vec::new())
+    });
+    // Recovery may drop a finished declaration, which then belongs to no class.
+    declarations.retain(|&node| tree.root_of(node) == root);
+    tree.shrink_to_fit();
+    Parsed { text, tree: Arc::new(tree), root, comments, declarations, errors }
+}

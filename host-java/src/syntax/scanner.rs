@@ -1,0 +1,266 @@
+//! Lexing, with a turn for extensions to mark their own syntax.
+
+use super::{Goal, Lexeme, Token};
+use crate::extend::language::Marker;
+use crate::{Diagnostic, FileId, Language, Name, Span};
+use logos::Logos;
+use std::collections::VecDeque;
+
+/// The deepest nesting of brackets that a file may have.
+pub(crate) const DEEPEST_NESTING: usize = 5_000;
+
+/// The token stream, as an extension's [marker](crate::Registry::marker) sees it.
+///
+/// A marker looks around with [`peek`](Self::peek) and [`behind`](Self::behind). If what it sees cannot be Java, it
+/// turns tokens into its own terminals with [`mark`](Self::mark); if it consumes nothing, the text stays Java.
+pub struct Scanner<'a> {
+    language: &'a Language,
+    file: FileId,
+    text: &'a str,
+    lexer: logos::Lexer<'a, Token>,
+    ahead: VecDeque<Lexeme>,
+    depth: usize,
+    /// The innermost marker that is running, where its trigger stands, and how many are running.
+    active: Option<&'a Marker>,
+    trigger: Span,
+    running: usize,
+    pub(crate) tokens: Vec<Lexeme>,
+    pub(crate) comments: Vec<Span>,
+    pub(crate) errors: Vec<Diagnostic>,
+    pub(crate) too_deep: bool,
+}
+
+impl<'a> Scanner<'a> {
+    pub(crate) fn scan(language: &'a Language, file: FileId, text: &'a str) -> Scanner<'a> {
+        let text = text.strip_suffix('\x1A').unwrap_or(text);
+        let mut tokens = Vec::with_capacity(text.len() / 8);
+        tokens.push(Lexeme { token: Token::Start(Goal::Unit), span: Span::default() });
+        let (ahead, comments, errors, trigger) = Default::default();
+        let lexer = Token::lexer(text);
+        let mut scanner = Scanner {
+            language,
+            file,
+            text,
+            lexer,
+            ahead,
+            depth: 0,
+            active: None,
+            trigger,
+            running: 0,
+            tokens,
+            comments,
+            errors,
+            too_deep: false,
+        };
+        while scanner.pass() != Token::End {}
+        scanner
+    }
+
+    /// The token `distance` ahead. A marker's trigger is at distance 0.
+    pub fn peek(&mut self, distance: usize) -> Token {
+        self.lexeme(distance).token
+    }
+
+    /// The token `distance` ahead, with its span.
+    pub fn lexeme(&mut self, distance: usize) -> Lexeme {
+        while self.ahead.len() <= distance {
+            let lexeme = self.lex();
+            self.ahead.push_back(lexeme);
+        }
+        self.ahead[distance]
+    }
+
+    /// Whether the token `distance` ahead is the identifier `word`.
+    pub fn is_word(&mut self, distance: usize, word: &str) -> bool {
+        matches!(self.peek(distance), Token::Identifier(name) if name == word)
+    }
+
+    /// Whether the token `distance` ahead is an identifier.
+    pub fn is_identifier(&mut self, distance: usize) -> bool {
+        matches!(self.peek(distance), Token::Identifier(_))
+    }
+
+    /// The token `distance` before the next one; 1 is the last that was consumed.
+    pub fn behind(&self, distance: usize) -> Token {
+        let index = self.tokens.len().checked_sub(distance);
+        index.and_then(|index| self.tokens.get(index)).map_or(Token::Start(Goal::Unit), |lexeme| lexeme.token)
+    }
+
+    /// Whether the last consumed token is one after which a statement or a member may start.
+    pub fn at_boundary(&self) -> bool {
+        matches!(
+            self.behind(1),
+            Token::Semicolon | Token::OpenBrace | Token::CloseBrace | Token::Colon | Token::Start(_)
+        )
+    }
+
+    /// The distance just past the bracket that closes the one at `distance`.
+    pub fn after_brackets(&mut self, distance: usize) -> Option<usize> {
+        let mut depth = 0usize;
+        for at in distance.. {
+            match self.peek(at) {
+                Token::OpenParen | Token::OpenBrace | Token::OpenBracket if depth < DEEPEST_NESTING => depth += 1,
+                Token::CloseParen | Token::CloseBrace | Token::CloseBracket if depth == 1 => return Some(at + 1),
+                Token::CloseParen | Token::CloseBrace | Token::CloseBracket if depth > 1 => depth -= 1,
+                Token::OpenParen | Token::OpenBrace | Token::OpenBracket | Token::End => break,
+                _ if depth == 0 => break,
+                _ => {}
+            }
+        }
+        None
+    }
+
+    /// Consumes the next token as the terminal that the extension's fragment calls `"feature::terminal"`.
+    pub fn mark(&mut self, terminal: &str) {
+        let span = self.take().span;
+        self.emit(terminal, span);
+    }
+
+    /// Emits a terminal that covers no text, before the next token.
+    pub fn insert(&mut self, terminal: &str) {
+        let start = self.lexeme(0).span.start;
+        self.emit(terminal, Span::new(start, start));
+    }
+
+    /// The text from the next token on, for an extension that lexes for itself. Java's comments and white space
+    /// before it are skipped.
+    pub fn rest(&mut self) -> &'a str {
+        let start = self.lexeme(0).span.start;
+        &self.text[start as usize..]
+    }
+
+    /// Consumes the first `length` bytes of [`rest`](Self::rest) as a terminal.
+    pub fn mark_text(&mut self, terminal: &str, length: usize) {
+        let start = self.lexeme(0).span.start;
+        let end = self.text.ceil_char_boundary(start as usize + length);
+        self.ahead.clear();
+        self.comments.truncate(self.comments.partition_point(|comment| comment.start < start));
+        self.lexer = Token::lexer(self.text);
+        self.lexer.bump(end);
+        self.emit(terminal, Span::new(start, end as u32));
+    }
+
+    /// Consumes the next token as Java would, giving markers their turn, and returns what it was before they had it.
+    pub fn pass(&mut self) -> Token {
+        if self.ahead.is_empty() {
+            let lexeme = self.lex();
+            if !self.language.has_marker(lexeme.token) {
+                return self.keep(lexeme);
+            }
+            self.ahead.push_back(lexeme);
+        }
+        let Lexeme { token, span } = self.ahead[0];
+        let (language, consumed) = (self.language, self.tokens.len());
+        for marker in language.markers.iter().filter(|marker| marker.trigger == token) {
+            // A marker that passes its own trigger must not be asked about it again.
+            if self.too_deep || self.active.is_some_and(|active| std::ptr::eq(active, marker) && self.trigger == span) {
+                continue;
+            }
+            self.run(marker, span);
+            if self.tokens.len() > consumed {
+                return token;
+            }
+        }
+        let lexeme = self.take();
+        self.keep(lexeme)
+    }
+
+    /// Consumes the next token as a plain Java token, without giving markers their turn.
+    pub fn keep_next(&mut self) -> Token {
+        let lexeme = self.take();
+        self.keep(lexeme)
+    }
+
+    /// Consumes an opening bracket, the Java inside it and its closing bracket.
+    pub fn pass_brackets(&mut self) {
+        let outside = self.depth;
+        while self.pass() != Token::End && self.depth > outside {}
+    }
+
+    /// Reports a syntax error.
+    pub fn error(&mut self, span: Span, message: impl Into<String>) {
+        self.errors.push(Diagnostic::error(self.file, span, "syntax", message));
+    }
+
+    fn run(&mut self, marker: &'a Marker, span: Span) {
+        if self.running == DEEPEST_NESTING {
+            return self.give_up(span);
+        }
+        let (consumed, outer) = (self.tokens.len(), self.active.replace(marker));
+        let outer_trigger = std::mem::replace(&mut self.trigger, span);
+        self.running += 1;
+        (marker.scan)(self);
+        self.running -= 1;
+        (self.active, self.trigger) = (outer, outer_trigger);
+        if self.tokens.len() > consumed && !self.language.is_enabled(marker.owner) {
+            let message = format!("this is not Java 1.4: it needs `--features {}`", marker.owner);
+            self.errors.push(Diagnostic::error(self.file, span, "feature-off", message));
+        }
+    }
+
+    fn emit(&mut self, terminal: &str, span: Span) {
+        let owner = self.active.map_or("", |marker| marker.owner);
+        match self.language.syntax.terminals.iter().position(|&known| known == (owner, terminal)) {
+            Some(number) => self.tokens.push(Lexeme { token: Token::Extension(number as u16), span }),
+            None => self.error(span, format!("the grammar of `{owner}` has no terminal \"{owner}::{terminal}\"")),
+        }
+    }
+
+    fn take(&mut self) -> Lexeme {
+        self.ahead.pop_front().unwrap_or_else(|| self.lex())
+    }
+
+    #[inline]
+    fn keep(&mut self, lexeme: Lexeme) -> Token {
+        match lexeme.token {
+            Token::End => return Token::End,
+            Token::OpenParen | Token::OpenBrace | Token::OpenBracket if self.depth == DEEPEST_NESTING => {
+                self.give_up(lexeme.span);
+            }
+            Token::OpenParen | Token::OpenBrace | Token::OpenBracket => self.depth += 1,
+            Token::CloseParen | Token::CloseBrace | Token::CloseBracket => self.depth = self.depth.saturating_sub(1),
+            _ => {}
+        }
+        self.tokens.push(lexeme);
+        lexeme.token
+    }
+
+    #[cold]
+    fn give_up(&mut self, span: Span) {
+        let message = format!("this is nested more than {DEEPEST_NESTING} levels deep, which is ablej's limit");
+        self.errors.push(Diagnostic::error(self.file, span, "limit", message));
+        self.too_deep = true;
+        self.ahead.clear();
+        self.lexer.bump(self.lexer.remainder().len());
+    }
+
+    #[inline]
+    fn lex(&mut self) -> Lexeme {
+        loop {
+            let token = self.lexer.next().map_or(Token::End, |token| token.unwrap_or(Token::Invalid));
+            let span = Span::new(self.lexer.span().start as u32, self.lexer.span().end as u32);
+            if token != Token::Comment {
+                return Lexeme { token, span };
+            }
+            if self.lexer.slice().strip_prefix("/*").is_some_and(|rest| !rest.ends_with("*/")) {
+                return Lexeme { token: Token::Invalid, span: Span::new(span.start, span.start + 2) };
+            }
+            self.comments.push(span);
+        }
+    }
+}
+
+/// The token that `text` is, if it is exactly one.
+pub(crate) fn single_token(text: &str) -> Token {
+    Token::lexer(text).next().and_then(Result::ok).unwrap_or_else(|| Token::Identifier(Name::new(text)))
+}
+
+/// The parts of the package name that a file starts with.
+pub fn declared_package(text: &str) -> Vec<&'static str> {
+    let mut tokens = Token::lexer(text).map_while(Result::ok).filter(|&token| token != Token::Comment);
+    let name = |token| if let Token::Identifier(name) = token { Some(name.as_str()) } else { None };
+    match tokens.next() {
+        Some(Token::Package) => tokens.filter(|&token| token != Token::Dot).map_while(name).collect(),
+        _ => Vec::new(),
+    }
+}

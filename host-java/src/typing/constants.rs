@@ -1,0 +1,108 @@
+//! Constant expressions (JLS 15.28).
+
+use super::MEANING;
+use crate::{Attribute, Constant, Cx, FORWARD, Kind, Literal, Node, Operator, Place, Symbol, Type, sort};
+use ablej_attribution::Grammar;
+
+/// Fields that are defined in terms of each other are simply not constant.
+pub(crate) static CONSTANT: Attribute<Option<Constant>> =
+    Attribute::synthesized("constant", &[sort::ANY], || None).with_default().tolerating_cycles();
+
+/// The longest string that a class file can hold; a longer one is not worth computing.
+pub(crate) const LONGEST_STRING: usize = 65_535;
+
+pub(super) fn define(grammar: &mut Grammar<Cx>) {
+    let mut define = |kind: Kind, equation: fn(&Cx, Node) -> Option<Constant>| {
+        let unless_claimed = move |cx: &Cx, node| match cx.forward(node) {
+            Some(forward) => cx.constant(forward),
+            None if cx.type_of(node).is_unknown() => None,
+            None => equation(cx, node),
+        };
+        let own = [MEANING.at(Place::Own), FORWARD.at(Place::Own)];
+        grammar.define(&CONSTANT, kind.production(), unless_claimed).reads(&super::usual_reads()).reads(&own);
+    };
+    define(Kind::Literal, |cx, node| cx.literal_value(node).ok()?);
+    define(Kind::Name, Cx::variable_constant);
+    define(Kind::Select, |cx, node| {
+        (cx.symbol(cx.part(node, 0)) == Symbol::Type).then(|| cx.variable_constant(node))?
+    });
+    define(Kind::Parenthesized, |cx, node| cx.operand(node, 0));
+    define(Kind::Unary, |cx, node| cx.operand(node, 0)?.unary(cx.operator(node)));
+    define(Kind::Binary, |cx, node| match cx.type_of(node).primitive() {
+        Some(_) => cx.operand(node, 0)?.binary(cx.operator(node), &cx.operand(node, 1)?),
+        None => cx.concatenation(node),
+    });
+    define(Kind::Cast, |cx, node| cx.constant_as(cx.operand(node, 1)?, cx.type_of(node)));
+    define(Kind::Conditional, |cx, node| {
+        let (condition, then, otherwise) = (cx.operand(node, 0)?, cx.operand(node, 1)?, cx.operand(node, 2)?);
+        cx.constant_as(if condition == Constant::Boolean(true) { then } else { otherwise }, cx.type_of(node))
+    });
+}
+
+impl Cx {
+    /// The value of a constant expression.
+    #[inline]
+    pub fn constant(&self, node: Node) -> Option<Constant> {
+        match self.kind(node) {
+            Kind::New | Kind::Assign | Kind::Index | Kind::InstanceOf | Kind::This | Kind::ArrayInitializer => None,
+            _ => self.get(&CONSTANT, node),
+        }
+    }
+
+    fn operand(&self, node: Node, slot: usize) -> Option<Constant> {
+        self.constant(self.converted(self.part(node, slot)))
+    }
+
+    pub(super) fn literal_value(&self, node: Node) -> Result<Option<Constant>, String> {
+        let literal = Literal::from_data(self.data(node));
+        let is_negation = |parent| self.kind(parent) == Kind::Unary && self.operator(parent) == Operator::Negate;
+        self.with_token_text(node, |text| literal.value(text, self.parent(node).is_some_and(is_negation)))
+    }
+
+    fn constant_as(&self, constant: Constant, ty: Type) -> Option<Constant> {
+        match (self.erased(ty).primitive(), &constant) {
+            (Some(primitive), _) => constant.cast(primitive),
+            (None, Constant::String(_)) if ty == self.string_type() => Some(constant),
+            _ => None,
+        }
+    }
+
+    fn variable_constant(&self, node: Node) -> Option<Constant> {
+        match self.symbol(node) {
+            Symbol::Field(field) => self.field_constant(field),
+            Symbol::Local { declaration, is_final: true, .. } if self.kind(declaration) == Kind::Declarator => {
+                self.initial_constant(declaration)
+            }
+            _ => None,
+        }
+    }
+
+    /// The value of a final variable's initializer, if that makes the variable a constant.
+    pub(crate) fn initial_constant(&self, declarator: Node) -> Option<Constant> {
+        let (value, ty) = (self.child(declarator, 1)?, self.type_of(declarator));
+        // Another file's context must not type an anonymous class or a block of statements just to find no value.
+        let has_body =
+            |node| matches!(self.kind(node), Kind::New | Kind::Assign) || self.production(node).sort == sort::STATEMENT;
+        let may_be_constant = self.erased(ty).primitive().is_some() || ty == self.string_type();
+        if !may_be_constant || self.descendants(value).any(has_body) {
+            return None;
+        }
+        let constant = self.constant(value)?;
+        self.convert(value, ty, crate::Site::Initializer).and_then(|_| self.constant_as(constant, ty))
+    }
+
+    /// Walks down a chain of `+` itself, since keeping each prefix would take quadratic space.
+    fn concatenation(&self, node: Node) -> Option<Constant> {
+        let (mut left, mut rights) = (node, Vec::new());
+        while left == node || (self.kind(left) == Kind::Binary && self.type_of(left) == self.string_type()) {
+            rights.push(self.operand(left, 1)?);
+            left = self.converted(self.part(left, 0));
+        }
+        let mut units = Vec::new();
+        for constant in [self.constant(left)?].iter().chain(rights.iter().rev()) {
+            constant.append_to(&mut units);
+            units.truncate(LONGEST_STRING + 1);
+        }
+        Some(Constant::String(units.into()))
+    }
+}

@@ -1,0 +1,189 @@
+//! Errors for names that denote nothing, with what the user may have meant.
+
+use super::Meaning;
+use crate::report::Head;
+use crate::scope::Variable;
+use crate::symbols::Found;
+use crate::{Class, Cx, Flags, Kind, Method, Name, Node, Report, Symbol, Type};
+
+/// Looking for suggestions is slow, and nobody reads this far.
+const MOST_SUGGESTIONS: usize = 100;
+
+fn texts(names: Vec<Name>) -> impl Iterator<Item = &'static str> {
+    names.into_iter().map(Name::as_str)
+}
+
+impl Cx {
+    /// Whether an error elsewhere may be why a simple name is unknown.
+    fn may_be_hidden(&self, node: Node) -> bool {
+        self.levels(node).any(|level| self.is_incomplete(level.frame.class))
+    }
+
+    fn suggesting(&self, candidates: impl FnOnce() -> Vec<Name>) -> impl Iterator<Item = &'static str> {
+        texts(if self.reports.troubles.get() <= MOST_SUGGESTIONS { candidates() } else { Vec::new() })
+    }
+
+    fn lineage(&self, class: Class) -> impl Iterator<Item = Class> {
+        [class].into_iter().chain(self.supertypes(class).iter().copied())
+    }
+
+    pub(super) fn unknown_variable(&self, node: Node) -> Meaning {
+        let name = self.name(node);
+        if let Variable::Nothing(Some(field)) = self.find_variable(node, name) {
+            return self.unusable_field(node, Found::Uninherited(field));
+        }
+        if self.lookup_class(node, name).is_some() {
+            return self.fail(node, "not-a-value", format!("`{name}` is a class, not a value"));
+        }
+        if !self.may_be_hidden(node) {
+            self.error(node, "unknown-name", format!("there is no variable or field `{name}` here"))
+                .suggest(name.as_str(), self.suggesting(|| self.variables_in_scope(node)));
+        }
+        Meaning::UNKNOWN
+    }
+
+    pub(super) fn unknown_type(&self, node: Node) -> Meaning {
+        let name = self.name(node);
+        if let Found::Uninherited(ty) = self.find_type(node, name)
+            && let Some(class) = ty.class()
+        {
+            return self.inaccessible_class(node, class);
+        }
+        // While a header is resolved, only the classes around its own are in scope, and they are complete.
+        let is_header =
+            self.enclosing_member(node).is_none() && self.ancestors(node).all(|above| self.kind(above) != Kind::Method);
+        if !self.has_broken_import() && (is_header || !self.may_be_hidden(node)) {
+            let report = self.error(node, "unknown-class", format!("there is no class `{name}` here"));
+            self.suggest_class(report, node, Vec::new());
+        }
+        Meaning::UNKNOWN
+    }
+
+    fn suggest_class(&self, report: Report, node: Node, mut others: Vec<Name>) {
+        let name = self.name(node);
+        let packages = self.suggesting(|| {
+            let compiled = self.program.environment.class_path.packages();
+            let compiled = compiled.iter().filter(|package| !self.program.environment.class_path.hides(package));
+            let written = self.program.packages.get().into_iter().flat_map(|packages| packages.keys().copied());
+            compiled.map(|package| Name::new(&package.replace('/', "."))).chain(written).collect()
+        });
+        let is_public = |class: Class| self.class_flags(class).has(Flags::PUBLIC);
+        let has_it = |package: &&str| {
+            !package.is_empty() && self.top_level_class(Name::new(package), name).is_some_and(is_public)
+        };
+        let likeliest = packages.filter(has_it).min_by_key(|package| {
+            (!matches!(*package, "java.util" | "java.io"), !package.starts_with("java."), *package)
+        });
+        match likeliest {
+            Some(package) => report.help(format!("add `import {package}.{name};`")),
+            None => report.suggest(
+                name.as_str(),
+                self.suggesting(|| {
+                    others.extend(self.class_names_in_scope(node, true));
+                    others
+                }),
+            ),
+        };
+    }
+
+    /// `node` is a dotted name that was taken for a package because it is nothing else.
+    pub(super) fn unknown_qualifier(&self, node: Node) -> Meaning {
+        let name = self.name(node);
+        match self.child(node, 0).map(|left| (left, self.symbol(left))) {
+            Some((_, Symbol::Package(package))) if self.program.has_package(package) => {
+                return self.unknown_in_package(node, package);
+            }
+            Some((left, _)) => return self.unknown_qualifier(left),
+            None if self.kind(node) == Kind::TypeName && name.as_str().starts_with(char::is_uppercase) => {
+                return self.unknown_type(node);
+            }
+            None if matches!(self.find_variable(node, name), Variable::Nothing(Some(_))) => {
+                return self.unknown_variable(node);
+            }
+            None if matches!(self.find_type(node, name), Found::Uninherited(_)) => return self.unknown_type(node),
+            None if self.has_broken_import() || (self.kind(node) == Kind::Name && self.may_be_hidden(node)) => {}
+            None if self.kind(node) == Kind::TypeName => {
+                _ = self.error(node, "unknown-package", format!("there is no package or class `{name}`"))
+            }
+            None => {
+                let report = self.error(node, "unknown-name", format!("there is no variable or class `{name}` here"));
+                self.suggest_class(report, node, self.variables_in_scope(node));
+            }
+        }
+        Meaning::UNKNOWN
+    }
+
+    pub(crate) fn unknown_in_package(&self, node: Node, package: Name) -> Meaning {
+        let name = self.name(node);
+        match self.child(node, 0) {
+            Some(left) if !self.program.has_package(package) => return self.unknown_qualifier(left),
+            _ => self.no_class_in(node, package, name),
+        }
+        Meaning::UNKNOWN
+    }
+
+    pub(crate) fn no_class_in(&self, node: Node, package: Name, name: Name) {
+        self.error(Head(node), "unknown-class", format!("the package `{package}` has no class `{name}`"))
+            .suggest(name.as_str(), self.suggesting(|| self.program.classes_of(package)));
+    }
+
+    pub(crate) fn unknown_member_class(&self, node: Node, class: Class) -> Meaning {
+        let name = self.name(node);
+        if self.class_declaration(class).is_some() || !self.is_incomplete(class) {
+            let members = || self.declared_classes(class).map(|member| self.class_name(member)).collect();
+            self.error(
+                Head(node),
+                "unknown-class",
+                format!("`{}` has no member class `{name}`", self.show_class(class)),
+            )
+            .suggest(name.as_str(), self.suggesting(members));
+        }
+        Meaning::UNKNOWN
+    }
+
+    /// `shown` is the type that the user knows, which `ty` may only represent.
+    pub(super) fn unknown_field(&self, node: Node, ty: Type, shown: Type) -> Meaning {
+        let (name, class) = (self.name(node), ty.class().unwrap_or(self.core().object));
+        if !self.is_incomplete(class) {
+            let report =
+                self.error(Head(node), "unknown-member", format!("`{}` has no field `{name}`", self.show(shown)));
+            let fields =
+                || self.lineage(class).flat_map(|class| &self.members(class).fields).map(|field| field.name).collect();
+            match self.methods_named(class, name).is_empty() {
+                true => report.suggest(name.as_str(), self.suggesting(fields).chain(ty.is_array().then_some("length"))),
+                false => report.help(format!("did you mean the method `{name}()`?")),
+            };
+        }
+        Meaning::UNKNOWN
+    }
+
+    /// `shown` is the target's type; without one the call is unqualified.
+    pub(super) fn unknown_method(&self, node: Node, classes: &[Class], shown: Option<Type>) -> Meaning {
+        let name = self.name(node);
+        let lineage = || classes.iter().flat_map(|&class| self.lineage(class));
+        let is_hidden =
+            |method: &Method| !self.method_flags(*method).has(Flags::PUBLIC) && method.class != self.core().object;
+        if let Some(method) = lineage().flat_map(|class| self.declared_named(class, name)).find(is_hidden) {
+            return self.inaccessible_method(node, method);
+        }
+        if !classes.iter().any(|&class| self.is_incomplete(class)) {
+            let message = match shown {
+                Some(ty) => format!("`{}` has no method `{name}`", self.show(ty)),
+                None => format!("there is no method `{name}` here"),
+            };
+            let report = self.error(Head(node), "unknown-method", message);
+            let methods =
+                || lineage().flat_map(|class| &self.members(class).methods).map(|method| method.name).collect();
+            match shown {
+                Some(ty) if ty.is_array() && (name == "length" || name == "size") => {
+                    report.help("an array has the field `length`")
+                }
+                None if self.lookup_class(node, name).is_some() => {
+                    report.help(format!("did you mean `new {name}(...)`?"))
+                }
+                _ => report.suggest(name.as_str(), self.suggesting(methods)),
+            };
+        }
+        Meaning::UNKNOWN
+    }
+}
