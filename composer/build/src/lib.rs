@@ -1,0 +1,81 @@
+//! What the build scripts of extensions and composers call.
+//!
+//! An extension's script calls [`extension`], which publishes its name and its grammar fragment through Cargo's
+//! `links` mechanism. A composer's script calls [`compose`], which splices the fragments of its direct dependencies
+//! into the host's grammar, generates the parser, and writes the list of extensions.
+
+mod fragment;
+mod generate;
+
+pub use fragment::Fragment;
+pub use generate::generate_parser;
+
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+/// Publishes the extension that is being built: its crate's `EXTENSION`, and `src/grammar.lalrpop` if there is one.
+///
+/// The manifest needs `links = "ablej-extension-FEATURE"`.
+pub fn extension() {
+    let links = variable("CARGO_MANIFEST_LINKS");
+    let feature =
+        links.strip_prefix("ablej-extension-").unwrap_or_else(|| fail("`links` must be ablej-extension-FEATURE"));
+    println!("cargo::metadata=feature={feature}");
+    println!("cargo::metadata=library={}", variable("CARGO_PKG_NAME").replace('-', "_"));
+    let grammar = Path::new(&variable("CARGO_MANIFEST_DIR")).join("src/grammar.lalrpop");
+    if grammar.exists() {
+        println!("cargo::metadata=grammar={}", grammar.display());
+    }
+    println!("cargo::rerun-if-changed=src");
+}
+
+/// Generates `composition.rs`, which `ablej::composition!` includes.
+pub fn compose() {
+    println!("cargo::rerun-if-changed=build.rs");
+    let (mut fragments, mut extensions) = (Vec::new(), Vec::new());
+    for (key, feature) in
+        env::vars_os().filter_map(|(key, value)| Some((key.into_string().ok()?, value.into_string().ok()?)))
+    {
+        let Some(prefix) = key.strip_suffix("FEATURE").filter(|key| key.starts_with("DEP_ABLEJ_EXTENSION_")) else {
+            continue;
+        };
+        extensions.push(variable(&format!("{prefix}LIBRARY")));
+        if let Ok(path) = env::var(format!("{prefix}GRAMMAR")) {
+            fragments.push(Fragment { feature, text: read(&path) });
+        }
+    }
+    fragments.sort_by(|a, b| a.feature.cmp(&b.feature));
+    extensions.sort();
+    let folder = PathBuf::from(variable("OUT_DIR"));
+    let host = read(&variable("DEP_ABLEJ_HOST_GRAMMAR"));
+    let terminals = generate_parser(&host, &fragments, &folder).unwrap_or_else(|message| fail(&message));
+
+    let mut code = String::from(include_str!("composition.rs.in"));
+    let texts: Vec<_> = fragments.iter().map(|fragment| (&fragment.feature, &fragment.text)).collect();
+    let extensions: Vec<_> = extensions.iter().map(|library| format!("&{library}::EXTENSION")).collect();
+    let _ = writeln!(
+        code,
+        "const TERMINALS: &[(&str, &str)] = &{terminals:?};\nconst FRAGMENTS: &[(&str, &str)] = &{texts:?};"
+    );
+    let _ = writeln!(code, "static EXTENSIONS: &[&ablej_host::Extension] = &[{}];", extensions.join(", "));
+    // LALRPOP's patterns can name a constant but cannot hold a number.
+    let numbers: String = (0..terminals.len()).map(|number| format!("pub const T{number}: u16 = {number}; ")).collect();
+    let _ = writeln!(code, "mod terminals {{ {numbers}}}");
+    fs::write(folder.join("composition.rs"), code).unwrap_or_else(|cause| fail(&cause.to_string()));
+}
+
+fn variable(name: &str) -> String {
+    env::var(name).unwrap_or_else(|_| fail(&format!("{name} is not set; see the guide to writing an extension")))
+}
+
+fn read(path: &str) -> String {
+    println!("cargo::rerun-if-changed={path}");
+    fs::read_to_string(path).unwrap_or_else(|cause| fail(&format!("cannot read {path}: {cause}")))
+}
+
+/// Cargo hides a script's own output when it reports an error this way, and with it the generator's state dumps.
+fn fail(message: &str) -> ! {
+    message.lines().for_each(|line| println!("cargo::error={line}"));
+    std::process::exit(0)
+}

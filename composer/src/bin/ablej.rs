@@ -1,0 +1,8 @@
+//! The `ablej` command.
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+fn main() -> std::process::ExitCode {
+    ablej::main(&ablej::COMPOSITION)
+}

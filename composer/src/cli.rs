@@ -1,0 +1,128 @@
+//! The command line's grammar.
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Examples:
+  ablej --features foreach,complex translate Foo.java    print plain Java
+  ablej --all-features check src                         only report errors
+  ablej translate -d gen src | xargs javac -d classes    translate a tree, then compile it
+  ablej --features sql run -cp h2.jar Shop.java -- one   translate, compile and run
+
+A PATH is a .java or .jext file, a folder, @FILE for a file of arguments, or - for standard input.
+An ablej.toml above the sources may hold features and paths.";
+
+/// Translates Java 1.4 with extensions into plain Java
+#[derive(Parser)]
+#[command(name = "ablej", version, after_help = EXAMPLES, no_binary_name = true, bin_name = "ablej")]
+pub struct Cli {
+    #[command(flatten)]
+    pub options: Options,
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Check, then write plain Java
+    Translate {
+        /// Source files and folders
+        #[arg(required = true, value_name = "PATH")]
+        paths: Vec<PathBuf>,
+        /// Write the package tree here and print each path; without it, print one self-contained file
+        #[arg(short = 'd', value_name = "DIR")]
+        folder: Option<PathBuf>,
+    },
+    /// Check only
+    Check {
+        /// Source files and folders
+        #[arg(required = true, value_name = "PATH")]
+        paths: Vec<PathBuf>,
+    },
+    /// Translate, then run javac
+    Compile {
+        /// Source files and folders
+        #[arg(required = true, value_name = "PATH")]
+        paths: Vec<PathBuf>,
+        /// Where the class files go
+        #[arg(short = 'd', value_name = "CLASSES")]
+        folder: PathBuf,
+        /// Flags for javac
+        #[arg(last = true)]
+        flags: Vec<OsString>,
+    },
+    /// Translate, compile and run
+    Run {
+        /// The file with the main method; the sources that it needs are found beside it
+        file: PathBuf,
+        /// The program's arguments
+        #[arg(last = true)]
+        arguments: Vec<OsString>,
+    },
+    /// Show what each construct forwards to, step by step
+    Explain {
+        /// Source files and folders
+        #[arg(required = true, value_name = "PATH")]
+        paths: Vec<PathBuf>,
+    },
+    /// List the extensions in this binary, and what each requires
+    Features,
+    /// Print a script that completes ablej's arguments in a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args, Default)]
+pub struct Options {
+    /// Every `--features` together. Clap alone would keep only those on one side of the command.
+    #[arg(skip)]
+    pub chosen: Option<Vec<String>>,
+    /// The features to turn on
+    #[arg(long, global = true, value_name = "A,B")]
+    features: Vec<String>,
+    /// Turn on every feature
+    #[arg(long, global = true)]
+    pub all_features: bool,
+    /// Jars and folders of classes [default: CLASSPATH, or else .] [also: -cp]
+    #[arg(long, alias = "class-path", global = true, value_name = "PATH")]
+    pub classpath: Option<OsString>,
+    /// Where other sources are found [default: the class path, and the root of a single file]
+    #[arg(long, alias = "source-path", global = true, value_name = "PATH")]
+    pub sourcepath: Option<OsString>,
+    /// The class library, in place of the JDK's
+    #[arg(long, alias = "boot-class-path", global = true, value_name = "PATH", conflicts_with = "release")]
+    pub bootclasspath: Option<OsString>,
+    /// Check against this Java release's class library
+    #[arg(long, global = true, value_name = "N")]
+    pub release: Option<u32>,
+    /// The encoding of sources and of their translations [default: UTF-8]
+    #[arg(long, global = true, value_name = "NAME")]
+    pub encoding: Option<String>,
+    /// How many threads to use [default: one for each core]
+    #[arg(short, long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    pub jobs: Option<u16>,
+    /// Let extensions improve plain Java too
+    #[arg(long, global = true)]
+    pub optimize: bool,
+    /// How errors and warnings look
+    #[arg(long, global = true, value_enum, default_value_t, value_name = "FORMAT")]
+    pub message_format: MessageFormat,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum MessageFormat {
+    /// Reports that show the source
+    #[default]
+    Human,
+    /// One line each: path:line:col: error: message
+    Short,
+    /// One JSON object a line
+    Json,
+    /// As javac prints them, for the build tools that read `ablejc`'s output.
+    #[value(skip)]
+    Javac,
+}

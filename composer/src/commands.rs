@@ -1,0 +1,96 @@
+//! What each command does.
+
+use crate::cli::{Cli, Command, Options};
+use crate::console::{Console, Stop};
+use crate::session::{self, Session};
+use crate::{arguments, javac, output};
+use ablej_host::{Composition, Output};
+use clap::{CommandFactory, Parser};
+use encoding_rs::UTF_8;
+use std::ffi::OsString;
+use std::path::Path;
+
+pub fn run(composition: &Composition, arguments: Vec<OsString>, console: &mut Console) -> Result<(), Stop> {
+    let mut arguments = arguments::expand_files(arguments)?;
+    arguments::respell(&mut arguments);
+    let Cli { mut options, command } = match Cli::try_parse_from(&arguments) {
+        Ok(cli) => cli,
+        Err(help) if !help.use_stderr() => return console.print(help.to_string()),
+        Err(error) => {
+            console.report(error.to_string().as_bytes());
+            return Err(Stop::Status(2));
+        }
+    };
+    options.chosen = arguments::features(&arguments);
+    match command {
+        Command::Check { paths } => {
+            Session::new(composition, options, &paths, None)?
+                .analyse(Output::Nothing, false, console)?
+                .discard(console);
+            Ok(())
+        }
+        Command::Translate { paths, folder: Some(folder) } => {
+            translate_tree(&Session::new(composition, options, &paths, Some(&folder))?, &folder, console)
+        }
+        Command::Translate { paths, folder: None } => {
+            translate_one(&Session::new(composition, options, &paths, None)?, console)
+        }
+        Command::Compile { paths, folder, flags } => {
+            javac::compile(&Session::new(composition, options, &paths, None)?, &folder, flags, console).map(drop)
+        }
+        Command::Run { file, arguments } => {
+            javac::run(&Session::new(composition, options, &[file], None)?, arguments, console)
+        }
+        Command::Explain { paths } => {
+            let outcome =
+                Session::new(composition, options, &paths, None)?.analyse(Output::Forwards, false, console)?;
+            outcome
+                .analysis
+                .translations
+                .iter()
+                .filter_map(|translation| translation.text.as_ref())
+                .try_for_each(|text| console.print(text))
+        }
+        Command::Features => features(composition, &options, console),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "ablej", &mut script);
+            console.print(script)
+        }
+    }
+}
+
+fn translate_tree(session: &Session, folder: &Path, console: &mut Console) -> Result<(), Stop> {
+    let outcome = session.analyse(Output::Tree, false, console)?;
+    let paths = output::write_tree(folder, &outcome.tree(UTF_8))?;
+    outcome.discard(console);
+    console
+        .print(paths.iter().flat_map(|path| [path.as_os_str().as_encoded_bytes(), b"\n"]).collect::<Vec<_>>().concat())
+}
+
+fn translate_one(session: &Session, console: &mut Console) -> Result<(), Stop> {
+    if session.files.len() > 1 {
+        return Err(format!("{} files need a folder to be written to; name one with -d", session.files.len()).into());
+    }
+    let outcome = session.analyse(Output::SelfContained, false, console)?;
+    outcome
+        .analysis
+        .translations
+        .iter()
+        .try_for_each(|translation| console.print(outcome.bytes(translation, UTF_8)))?;
+    outcome.discard(console);
+    Ok(())
+}
+
+fn features(composition: &Composition, options: &Options, console: &mut Console) -> Result<(), Stop> {
+    session::language(composition, options)?;
+    let width = composition.extensions.iter().map(|extension| extension.name.len()).max().unwrap_or(0);
+    composition.extensions.iter().try_for_each(|extension| {
+        let requires = if extension.requires.is_empty() {
+            String::new()
+        } else {
+            format!(" (requires {})", extension.requires.join(", "))
+        };
+        console.print(format!("{:width$}  {}{requires}\n", extension.name, extension.summary))
+    })
+}

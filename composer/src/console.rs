@@ -1,0 +1,71 @@
+//! The standard streams and the exit status.
+
+use std::io::{self, IsTerminal, Write};
+use std::process::ExitCode;
+
+/// Why a command ends early.
+pub enum Stop {
+    /// Wrong usage or environment, as one sentence.
+    Usage(String),
+    /// Everything is said already.
+    Status(u8),
+}
+
+impl From<String> for Stop {
+    fn from(message: String) -> Stop {
+        Stop::Usage(message)
+    }
+}
+
+impl From<ablej_classfile::Error> for Stop {
+    fn from(error: ablej_classfile::Error) -> Stop {
+        Stop::Usage(error.to_string())
+    }
+}
+
+pub struct Console<'a> {
+    pub out: &'a mut dyn Write,
+    pub err: &'a mut dyn Write,
+    /// Whether `err` is a terminal.
+    pub is_terminal: bool,
+    /// Whether the process ends with the command, so that nothing needs freeing and children may share the streams.
+    pub owns_process: bool,
+}
+
+impl Console<'_> {
+    pub fn of_process(command: impl FnOnce(&mut Console) -> Result<(), Stop>) -> ExitCode {
+        let (mut out, mut err) = (io::stdout(), io::stderr());
+        let mut console = Console { is_terminal: err.is_terminal(), out: &mut out, err: &mut err, owns_process: true };
+        let outcome = command(&mut console);
+        console.finish(outcome).into()
+    }
+
+    pub fn finish(&mut self, outcome: Result<(), Stop>) -> u8 {
+        match outcome {
+            Ok(()) => 0,
+            Err(Stop::Status(status)) => status,
+            Err(Stop::Usage(message)) => {
+                self.report(format!("ablej: {message}\n").as_bytes());
+                2
+            }
+        }
+    }
+
+    /// Writes to standard output. A reader that has gone away ends the command quietly.
+    pub fn print(&mut self, bytes: impl AsRef<[u8]>) -> Result<(), Stop> {
+        self.out.write_all(bytes.as_ref()).and_then(|()| self.out.flush()).map_err(|cause| match cause.kind() {
+            io::ErrorKind::BrokenPipe => Stop::Status(0),
+            _ => Stop::Usage(format!("cannot write to standard output: {cause}")),
+        })
+    }
+
+    /// Writes to standard error, where a failure has nowhere left to be told.
+    pub fn report(&mut self, bytes: &[u8]) {
+        let _ = self.err.write_all(bytes);
+    }
+
+    pub fn has_colour(&self) -> bool {
+        let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+        self.is_terminal && !is_set("NO_COLOR") && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+    }
+}

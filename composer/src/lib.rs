@@ -1,0 +1,62 @@
+//! The `ablej` command as a library, for composers that bring extensions of their own.
+//!
+//! A composer depends on the extensions that it wants, calls `ablej_build::compose()` in its build script, and has:
+//!
+//! ```ignore
+//! ablej::composition!();
+//!
+//! fn main() -> std::process::ExitCode {
+//!     ablej::main(&COMPOSITION)
+//! }
+//! ```
+
+mod arguments;
+mod cli;
+mod commands;
+mod config;
+mod console;
+mod encoding;
+mod inputs;
+mod javac;
+mod output;
+mod render;
+mod session;
+
+use ablej_host::Composition;
+use console::{Console, Stop};
+use std::ffi::OsString;
+use std::io::Write;
+use std::process::ExitCode;
+
+/// Defines `pub static COMPOSITION` from what the crate's build script generated.
+#[macro_export]
+macro_rules! composition {
+    () => {
+        include!(concat!(env!("OUT_DIR"), "/composition.rs"));
+    };
+}
+
+composition!();
+
+/// Runs `ablej` on the process's own arguments.
+pub fn main(composition: &Composition) -> ExitCode {
+    Console::of_process(|console| commands::run(composition, std::env::args_os().skip(1).collect(), console))
+}
+
+/// Runs `ablejc` on the process's own arguments.
+pub fn javac_main(composition: &Composition) -> ExitCode {
+    Console::of_process(|console| javac::stand_in(composition, std::env::args_os().skip(1).collect(), console))
+}
+
+/// Runs `ablej` with these arguments and streams, and returns its exit status.
+pub fn run<Argument: Into<OsString>>(
+    composition: &Composition,
+    arguments: impl IntoIterator<Item = Argument>,
+    out: &mut dyn Write,
+    err: &mut dyn Write,
+) -> u8 {
+    let mut console = Console { out, err, is_terminal: false, owns_process: false };
+    let outcome: Result<(), Stop> =
+        commands::run(composition, arguments.into_iter().map(Into::into).collect(), &mut console);
+    console.finish(outcome)
+}

@@ -1,0 +1,60 @@
+//! Writes files so that a reader never sees half of one, and a build never sees a change that is none.
+
+use crate::arguments::cannot;
+use std::borrow::Cow;
+use std::collections::{HashMap, HashSet};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+/// Writes each `(relative path, content, source)` under `folder`, and returns the paths. If any cannot be written
+/// in full, none is replaced.
+pub fn write_tree(folder: &Path, files: &[(PathBuf, Cow<[u8]>, Option<&Path>)]) -> Result<Vec<PathBuf>, String> {
+    let paths: Vec<PathBuf> = files.iter().map(|(path, ..)| folder.join(path)).collect();
+    refuse_collisions(&paths, &files.iter().map(|file| file.2).collect::<Vec<_>>())?;
+    let (mut drafts, mut folders) = (Vec::new(), HashSet::new());
+    for (path, (_, content, _)) in paths.iter().zip(files) {
+        if fs::read(path).is_ok_and(|old| old == **content) {
+            continue;
+        }
+        let parent = path.parent().unwrap_or(folder);
+        if folders.insert(parent) {
+            fs::create_dir_all(parent).map_err(|cause| cannot("create", parent, &cause))?;
+        }
+        let create = |draft: &Path| fs::File::create_new(draft);
+        let draft = tempfile::Builder::new().prefix(".ablej-").make_in(parent, create);
+        let draft = draft.and_then(|draft| {
+            std::io::Write::write_all(&mut draft.as_file(), content).map(|()| draft.into_temp_path())
+        });
+        drafts.push((draft.map_err(|cause| cannot("write", path, &cause))?, path));
+    }
+    for (draft, path) in drafts {
+        draft.persist(path).map_err(|failure| cannot("write", path, &failure.error))?;
+    }
+    Ok(paths)
+}
+
+fn refuse_collisions(paths: &[PathBuf], sources: &[Option<&Path>]) -> Result<(), String> {
+    let shown =
+        |source: Option<&Path>| source.map_or("a runtime class".to_owned(), |source| source.display().to_string());
+    let mut writers = HashMap::new();
+    for (path, &source) in paths.iter().zip(sources) {
+        if let Some(earlier) = writers.insert(path, source) {
+            return Err(format!(
+                "{} and {} would both be written to {}",
+                shown(earlier),
+                shown(source),
+                path.display()
+            ));
+        }
+    }
+    let existing: HashSet<PathBuf> =
+        paths.iter().filter(|path| path.exists()).filter_map(|path| path.canonicalize().ok()).collect();
+    let is_overwritten =
+        |source: &&&Path| !existing.is_empty() && source.canonicalize().is_ok_and(|real| existing.contains(&real));
+    match sources.iter().flatten().find(is_overwritten) {
+        Some(input) => {
+            Err(format!("the output would overwrite the input {}; choose another folder for -d", input.display()))
+        }
+        None => Ok(()),
+    }
+}

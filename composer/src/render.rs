@@ -1,0 +1,182 @@
+//! Shows diagnostics in the three formats.
+
+use crate::cli::MessageFormat;
+use crate::console::Console;
+use crate::encoding::raw_byte;
+use ablej_host::{Analysis, Diagnostic, FileId, Source, Span};
+use ariadne::{Color, Config, Label, Report, ReportKind};
+use serde_json::json;
+use std::collections::HashMap;
+use std::fmt::Display;
+use std::io::Write;
+use std::ops::Range;
+
+/// A longer line is not worth drawing.
+const LONGEST_LINE: usize = 2_000;
+
+/// A file's lines, as offsets in bytes and in characters.
+struct Lines<'a> {
+    source: &'a Source,
+    starts: Vec<(usize, usize)>,
+    drawn: Option<ariadne::Source<String>>,
+}
+
+struct Files<'a> {
+    analysis: &'a Analysis,
+    lines: HashMap<FileId, Lines<'a>>,
+}
+
+impl<'a> Lines<'a> {
+    fn new(source: &'a Source) -> Lines<'a> {
+        let mut previous = (0, 0);
+        let start = |bytes: u32| {
+            previous = (bytes as usize, previous.1 + source.text[previous.0..bytes as usize].chars().count());
+            previous
+        };
+        Lines { source, starts: source.line_starts().into_iter().map(start).collect(), drawn: None }
+    }
+
+    /// The line and the column, each from 1, and the offset in characters.
+    fn position(&self, offset: u32) -> (usize, usize, usize) {
+        let line = self.starts.partition_point(|start| start.0 <= offset as usize);
+        let (bytes, characters) = self.starts[line - 1];
+        let column = self.source.text[bytes..self.source.text.floor_char_boundary(offset as usize)].chars().count();
+        (line, column + 1, characters + column)
+    }
+
+    fn is_drawable(&self, span: Span) -> bool {
+        let length =
+            |line: usize| self.starts.get(line).map_or(self.source.text.len(), |next| next.0) - self.starts[line - 1].0;
+        span.start < span.end
+            && [span.start, span.end].into_iter().all(|offset| length(self.position(offset).0) <= LONGEST_LINE)
+    }
+}
+
+/// One character for one, with none that a terminal would obey or that ariadne alone takes for a line's end.
+fn printable(character: char) -> char {
+    match character {
+        '\n' | '\r' | '\t' => character,
+        '\x0C' => ' ',
+        '\u{2028}' | '\u{2029}' => char::REPLACEMENT_CHARACTER,
+        _ if character.is_control() || raw_byte(character).is_some() => char::REPLACEMENT_CHARACTER,
+        _ => character,
+    }
+}
+
+fn one_line(text: &str) -> String {
+    text.chars().map(printable).map(|character| if character.is_control() { ' ' } else { character }).collect()
+}
+
+impl ariadne::Cache<FileId> for &mut Files<'_> {
+    type Storage = String;
+
+    fn fetch(&mut self, file: &FileId) -> Result<&ariadne::Source<String>, impl std::fmt::Debug> {
+        let Lines { source, drawn, .. } = self.lines(*file);
+        Ok::<_, ()>(&*drawn.get_or_insert_with(|| source.text.chars().map(printable).collect::<String>().into()))
+    }
+
+    fn display<'a>(&self, file: &'a FileId) -> Option<impl Display + 'a> {
+        Some(self.analysis.source(*file).path.display().to_string())
+    }
+}
+
+impl<'a> Files<'a> {
+    fn lines(&mut self, file: FileId) -> &mut Lines<'a> {
+        self.lines.entry(file).or_insert_with(|| Lines::new(self.analysis.source(file)))
+    }
+
+    fn characters(&mut self, file: FileId, span: Span) -> (FileId, Range<usize>) {
+        let lines = self.lines(file);
+        (file, lines.position(span.start).2..lines.position(span.end).2)
+    }
+
+    fn short(&mut self, diagnostic: &Diagnostic) -> String {
+        let lines = self.lines(diagnostic.file);
+        let (line, column, _) = lines.position(diagnostic.span.start);
+        let help = diagnostic
+            .help
+            .as_ref()
+            .filter(|help| help.starts_with("did you"))
+            .map(|help| format!("; {help}"))
+            .unwrap_or_default();
+        format!(
+            "{}:{line}:{column}: {}: {}\n",
+            lines.source.path.display(),
+            severity(diagnostic),
+            one_line(&(diagnostic.message.clone() + &help))
+        )
+    }
+
+    fn like_javac(&mut self, diagnostic: &Diagnostic) -> String {
+        let lines = self.lines(diagnostic.file);
+        let (line, column, _) = lines.position(diagnostic.span.start);
+        let text = lines.source.text[lines.starts[line - 1].0..].split(['\n', '\r']).next().unwrap_or_default();
+        let shown: String = one_line(text).chars().take(LONGEST_LINE).collect();
+        let help = diagnostic.help.as_ref().map(|help| format!("  {}\n", one_line(help))).unwrap_or_default();
+        let (path, message, caret) =
+            (lines.source.path.display(), one_line(&diagnostic.message), column.min(LONGEST_LINE));
+        format!("{path}:{line}: {}: {message}\n{shown}\n{:>caret$}\n{help}", severity(diagnostic), '^')
+    }
+
+    fn place(&mut self, file: FileId, span: Span, message: &str) -> serde_json::Value {
+        let lines = self.lines(file);
+        let ((line, column, _), (end_line, end_column, _)) = (lines.position(span.start), lines.position(span.end));
+        let path = lines.source.path.to_string_lossy();
+        json!({ "path": path, "line": line, "column": column, "end_line": end_line, "end_column": end_column, "message": message })
+    }
+
+    fn json(&mut self, diagnostic: &Diagnostic) -> String {
+        let mut object = self.place(diagnostic.file, diagnostic.span, &diagnostic.message);
+        object["severity"] = severity(diagnostic).into();
+        object["code"] = diagnostic.code.into();
+        object["help"] = diagnostic.help.clone().into();
+        object["labels"] =
+            diagnostic.labels.iter().map(|label| self.place(label.file, label.span, &label.message)).collect();
+        format!("{object}\n")
+    }
+
+    fn human(&mut self, diagnostic: &Diagnostic, has_colour: bool, out: &mut Vec<u8>) {
+        if !self.lines(diagnostic.file).is_drawable(diagnostic.span) {
+            return out.extend(self.short(diagnostic).bytes());
+        }
+        let colour = if diagnostic.is_error() { Color::Red } else { Color::Yellow };
+        let place = self.characters(diagnostic.file, diagnostic.span);
+        let kind = if diagnostic.is_error() { ReportKind::Error } else { ReportKind::Warning };
+        let mut report = Report::build(kind, place.clone())
+            .with_config(Config::new().with_color(has_colour))
+            .with_code(diagnostic.code)
+            .with_message(one_line(&diagnostic.message))
+            .with_label(Label::new(place).with_color(colour).with_message("here"));
+        for (order, label) in (1..).zip(&diagnostic.labels) {
+            if self.lines(label.file).is_drawable(label.span) {
+                let place = self.characters(label.file, label.span);
+                report.add_label(
+                    Label::new(place).with_color(Color::Blue).with_message(one_line(&label.message)).with_order(order),
+                );
+            }
+        }
+        report.with_helps(diagnostic.help.as_deref().map(one_line));
+        let _ = report.finish().write(self, out);
+    }
+}
+
+fn severity(diagnostic: &Diagnostic) -> &'static str {
+    if diagnostic.is_error() { "error" } else { "warning" }
+}
+
+pub fn report(analysis: &Analysis, format: MessageFormat, console: &mut Console) {
+    let (mut files, mut out) = (Files { analysis, lines: HashMap::new() }, Vec::new());
+    for diagnostic in &analysis.diagnostics {
+        match format {
+            MessageFormat::Human => files.human(diagnostic, console.has_colour(), &mut out),
+            MessageFormat::Short => out.extend(files.short(diagnostic).bytes()),
+            MessageFormat::Javac => out.extend(files.like_javac(diagnostic).bytes()),
+            MessageFormat::Json => out.extend(files.json(diagnostic).bytes()),
+        }
+    }
+    let errors = analysis.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count();
+    if (format == MessageFormat::Human && errors > 1) || (format == MessageFormat::Javac && errors > 0) {
+        let _ = writeln!(out, "{errors} error{}", if errors > 1 { "s" } else { "" });
+    }
+    console.report(&out);
+}
