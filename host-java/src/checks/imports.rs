@@ -46,7 +46,7 @@ impl Cx {
         let qualifier = self.child(name, 0);
         self.descendants(name).for_each(|part| self.check_identifier(part));
         match self.imported(name) {
-            Imported::Class(_) | Imported::Package(_) if qualifier.is_none() && !on_demand => {
+            _ if qualifier.is_none() && !on_demand => {
                 self.error(name, "unknown-class", "only a class in a package can be imported");
             }
             Imported::Class(class) => return self.check_imported_class(name, class),

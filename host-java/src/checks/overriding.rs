@@ -19,17 +19,23 @@ impl Cx {
 
     fn check_declared_method(&self, class: Class, method: Method) {
         let (name, Some(node)) = (self.method_name(method), self.method_data(method).declared.node()) else { return };
-        for &ancestor in self.supertypes(class) {
-            let is_overridden = |&other: &Method| self.may_inherit(class, other) && self.same_parameters(method, other);
-            // A compiled class may have a bridge that differs from a method only in its result.
-            let overridden = self
-                .declared_named(ancestor, name)
+        let is_overridden = |&other: &Method| self.may_inherit(class, other) && self.same_parameters(method, other);
+        // A compiled class may have a bridge that differs from a method only in its result.
+        let in_class = |&ancestor: &Class| {
+            self.declared_named(ancestor, name)
                 .filter(is_overridden)
-                .min_by_key(|&other| self.method_flags(other).has(Flags::BRIDGE));
-            if overridden.is_some_and(|other| !self.check_override(method, other, node)) {
-                return;
-            }
-        }
+                .min_by_key(|&other| self.method_flags(other).has(Flags::BRIDGE))
+        };
+        let overridden: Vec<Method> = self.supertypes(class).iter().filter_map(in_class).collect();
+        // What a nearer method overrides was checked against that one.
+        let is_nearest = |other: &&Method| {
+            let can_override = |own: &Method| {
+                (self.is_interface(other.class) || !self.is_interface(own.class))
+                    && self.may_inherit(own.class, **other)
+            };
+            !overridden.iter().any(|own| own != *other && can_override(own) && self.is_subclass(own.class, other.class))
+        };
+        overridden.iter().filter(is_nearest).all(|&other| self.check_override(method, other, node));
     }
 
     /// Returns whether `method` may take the place of `other`.

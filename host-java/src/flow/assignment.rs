@@ -217,7 +217,7 @@ impl<'a> Assignments<'a> {
     pub fn expression(&mut self, node: Node) {
         let cx = self.cx;
         match cx.kind(node) {
-            Kind::Literal | Kind::Identifier | Kind::TypeName => {}
+            Kind::Literal | Kind::Identifier => {}
             Kind::Name if !self.variables.is_empty() => self.read(node),
             Kind::Binary if matches!(cx.operator(node), Operator::AndAlso | Operator::OrElse) => self.either_way(node),
             Kind::Conditional => self.either_way(node),
@@ -230,6 +230,16 @@ impl<'a> Assignments<'a> {
                 self.write(target);
             }
             Kind::Body => self.capture(node, true),
+            // A `case` can jump past the assignment of a variable that a local class captured.
+            Kind::TypeName
+                if !self.variables.is_empty() && cx.parent(node).is_some_and(|parent| cx.kind(parent) == Kind::New) =>
+            {
+                let local = cx.type_of(node).class().filter(|&class| cx.shape(class).is_local);
+                local
+                    .and_then(|class| cx.class_declaration(class))
+                    .into_iter()
+                    .for_each(|class| self.capture(class, false));
+            }
             Kind::Sequence => self.scoped(|walk| cx.all_running(node).for_each(|child| walk.statement(child))),
             _ => cx.all_running(node).for_each(|child| self.expression(child)),
         }

@@ -162,8 +162,6 @@ impl Reachability<'_> {
         let (cx, label) = (self.cx, self.cx.name(node));
         let is_break = cx.kind(node) == Kind::Break;
         let accepts = |&target: &Node| cx.kind(target).is_loop() || (is_break && cx.kind(target) == Kind::Switch);
-        let labelled =
-            |statement: Node| (cx.kind(statement) == Kind::Labeled).then(|| self.follow(cx.part(statement, 0)));
         let target = match self.with_label(label) {
             _ if label == Name::EMPTY => {
                 self.targets.iter().rev().copied().find(accepts).ok_or_else(|| match is_break {
@@ -173,8 +171,7 @@ impl Reachability<'_> {
             }
             None => Err(format!("there is no label `{label}` that this could jump to")),
             Some(target) if is_break => Ok(target),
-            target => std::iter::successors(target, |&own| labelled(own))
-                .last()
+            Some(target) => Some(self.follow(cx.part(target, 0)))
                 .filter(accepts)
                 .ok_or_else(|| format!("`{label}` is not the label of a loop")),
         };

@@ -25,14 +25,7 @@ pub(super) struct Imports {
 
 impl Cx {
     pub(crate) fn imported(&self, name: Node) -> Imported {
-        let Some(qualifier) = self.child(name, 0) else {
-            // Only a class of the unnamed package can be named without one, and only from inside it.
-            let class =
-                (self.package() == Name::EMPTY).then(|| self.top_level_class(Name::EMPTY, self.name(name))).flatten();
-            return class
-                .filter(|_| !self.program.has_package(self.name(name)))
-                .map_or(Imported::Package(self.name(name)), Imported::Class);
-        };
+        let Some(qualifier) = self.child(name, 0) else { return Imported::Package(self.name(name)) };
         match self.imported(qualifier) {
             Imported::Package(package) => self
                 .top_level_class(package, self.name(name))

@@ -42,7 +42,10 @@ impl Cx {
                 Some(inner) => level(
                     inner.frame.outside,
                     false,
-                    inner.is_static || self.class_flags(inner.frame.class).has(Flags::STATIC),
+                    // A class in the arguments of a constructor call has no enclosing instance at all (JLS 8.8.5.1).
+                    inner.is_static
+                        || (inner.frame.is_prologue && !inner.is_innermost)
+                        || self.class_flags(inner.frame.class).has(Flags::STATIC),
                 ),
             };
             inner

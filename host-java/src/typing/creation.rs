@@ -60,14 +60,12 @@ impl Cx {
         if !is_member && !declaration.is_some_and(|declaration| self.has_this(declaration)) {
             return;
         }
-        let is_private = self.class_flags(class).has(Flags::PRIVATE);
-        let encloses = |own: Class| own == outer || (is_member && !is_private && self.is_subclass(own, outer));
-        let mut levels = self.levels(node).skip(skipped);
-        let level = levels.find(|level| encloses(level.frame.class));
-        // A subclass does not inherit a private class, but javac still lets its instance enclose one.
-        let level = level.or_else(|| {
-            self.levels(node).skip(skipped).find(|level| is_member && self.is_subclass(level.frame.class, outer))
-        });
+        let encloses = |own: Class| own == outer || (is_member && self.is_subclass(own, outer));
+        let level = self.levels(node).skip(skipped).find(|level| encloses(level.frame.class));
+        // In the arguments of a constructor call, an anonymous class is in a static context (JLS 8.8.5.1).
+        let is_cut_off =
+            self.kind(node) == Kind::New && self.child(node, 3).is_some() && !is_member && !self.has_this(node);
+        let level = level.filter(|_| !is_cut_off);
         if !level.is_some_and(|level| level.has_instance())
             && !self.levels(node).any(|level| self.is_incomplete(level.frame.class))
         {

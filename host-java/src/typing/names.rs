@@ -105,14 +105,21 @@ impl Cx {
                 None => self.unknown_qualifier(target),
             };
         }
-        if left.ty.is_array() && name == Name::LENGTH {
-            return Meaning { ty: Type::INT, symbol: Symbol::Length };
-        }
         let ty = match self.receiver(node, left) {
             Ok(ty) => ty,
             Err(meaning) => return meaning,
         };
+        if ty.is_array() && name == Name::LENGTH {
+            return Meaning { ty: Type::INT, symbol: Symbol::Length };
+        }
         match ty.class().map_or(Found::Nothing, |class| self.find_field(class, name)) {
+            Found::Ambiguous(a, b) if self.may_select(node, a, ty) != self.may_select(node, b, ty) => self
+                .selected_field(
+                    node,
+                    if self.may_select(node, a, ty) { a } else { b },
+                    left.symbol == Symbol::Type,
+                    ty,
+                ),
             Found::One(field) => self.selected_field(node, field, left.symbol == Symbol::Type, ty),
             Found::Nothing => {
                 let member = ty.class().filter(|_| left.symbol == Symbol::Type && self.is_ambiguous(node));
@@ -151,14 +158,17 @@ impl Cx {
         self.child(node, 0).filter(|&target| self.kind(target) != Kind::Super).map(|_| ty)
     }
 
-    fn selected_field(&self, node: Node, field: Field, is_static: bool, ty: Type) -> Meaning {
+    fn may_select(&self, node: Node, field: Field, ty: Type) -> bool {
         let flags = self.field_flags(field);
-        if !flags.has(Flags::PUBLIC)
-            && !self.may_access(self.enclosing_class(node), field.class, flags, self.through(node, ty))
-        {
+        flags.has(Flags::PUBLIC)
+            || self.may_access(self.enclosing_class(node), field.class, flags, self.through(node, ty))
+    }
+
+    fn selected_field(&self, node: Node, field: Field, is_static: bool, ty: Type) -> Meaning {
+        if !self.may_select(node, field, ty) {
             return self.unusable_field(node, Found::Uninherited(field));
         }
-        if is_static && !flags.has(Flags::STATIC) {
+        if is_static && !self.field_flags(field).has(Flags::STATIC) {
             let message = format!(
                 "the field `{}` is not static, so it needs an instance of `{}`",
                 self.name(node),

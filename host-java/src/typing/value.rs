@@ -208,6 +208,7 @@ fn java_number(value: f64, plain: std::string::String, scientific: std::string::
         f64::INFINITY => plain.replace("inf", "Infinity"),
         size if size.is_nan() || size == 0.0 || (1e-3..1e7).contains(&size) => plain,
         _ if scientific.contains('.') => scientific,
-        _ => scientific.replace('E', ".0E"),
+        // Java prints at least two digits, and the nearest two at that.
+        _ => format!("{value:.1E}"),
     }
 }

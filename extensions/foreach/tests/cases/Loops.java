@@ -45,6 +45,6 @@ public class Loops {
         System.out.println(sum); //= 12
 
         for (Object o : sum > 0 ? new Object[] {"chosen"} : null) System.out.println(o); //= chosen
-        System.out.println(new Throwable().getStackTrace()[0].getLineNumber()); //= 49
+        System.out.println(new Throwable().getStackTrace()[0].getLineNumber()); //= 48
     }
 }
