@@ -69,6 +69,16 @@ pub enum Command {
     },
     /// List the extensions in this binary, and what each requires
     Features,
+    /// Prove that each extension composes with any other that passes
+    Verify,
+    /// Write a working extension crate to start from
+    NewExtension {
+        /// The feature's name, in lower case
+        name: String,
+        /// Where its folder goes [default: extensions in ablej's own repository, and else the current folder]
+        #[arg(long, value_name = "DIR")]
+        dir: Option<PathBuf>,
+    },
     /// Print a script that completes ablej's arguments in a shell
     Completions {
         /// The shell

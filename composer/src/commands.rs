@@ -3,8 +3,9 @@
 use crate::cli::{Cli, Command, Options};
 use crate::console::{Console, Stop};
 use crate::session::{self, Session};
-use crate::{arguments, javac, output};
+use crate::{arguments, javac, output, scaffold};
 use ablej_host::{Composition, Output};
+use ablej_verify::{CHECKS, Verdict};
 use clap::{CommandFactory, Parser};
 use encoding_rs::UTF_8;
 use std::ffi::OsString;
@@ -52,6 +53,8 @@ pub fn run(composition: &Composition, arguments: Vec<OsString>, console: &mut Co
                 .try_for_each(|text| console.print(text))
         }
         Command::Features => features(composition, &options, console),
+        Command::Verify => verify(composition, &options, console),
+        Command::NewExtension { name, dir } => scaffold::new_extension(composition, &name, dir, console),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "ablej", &mut script);
@@ -93,4 +96,33 @@ fn features(composition: &Composition, options: &Options, console: &mut Console)
         };
         console.print(format!("{:width$}  {}{requires}\n", extension.name, extension.summary))
     })
+}
+
+/// Without `--features` it checks them all.
+fn verify(composition: &Composition, options: &Options, console: &mut Console) -> Result<(), Stop> {
+    let language = session::language(composition, options)?;
+    let chosen = composition
+        .extensions
+        .iter()
+        .filter(|extension| options.chosen.is_none() || language.is_enabled(extension.name));
+    let verdicts =
+        chosen.map(|extension| ablej_verify::verify(composition, extension)).collect::<Result<Vec<_>, _>>()?;
+    let width = verdicts.iter().map(|verdict| verdict.feature.len()).fold("feature".len(), usize::max);
+    let row = |feature: &str, cells: [&str; 4]| {
+        let cells = cells.iter().zip(CHECKS).map(|(cell, heading)| format!("  {cell:0$}", heading.len()));
+        format!("{feature:width$}{}", cells.collect::<String>()).trim_end().to_owned() + "\n"
+    };
+    console.print(row("feature", CHECKS))?;
+    let mut witnesses = String::new();
+    for Verdict { feature, checks } in &verdicts {
+        console.print(row(feature, checks.each_ref().map(|check| if check.is_ok() { "ok" } else { "FAILS" })))?;
+        witnesses.extend(
+            checks
+                .iter()
+                .zip(CHECKS)
+                .filter_map(|(check, name)| Some(format!("{feature}, {name}: {}\n", check.as_ref().err()?))),
+        );
+    }
+    console.report(witnesses.as_bytes());
+    if witnesses.is_empty() { Ok(()) } else { Err(Stop::Status(1)) }
 }

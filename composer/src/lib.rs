@@ -20,6 +20,7 @@ mod inputs;
 mod javac;
 mod output;
 mod render;
+mod scaffold;
 mod session;
 
 use ablej_host::Composition;

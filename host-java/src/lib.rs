@@ -25,7 +25,7 @@ pub use analysis::{Analysis, Translation, analyse};
 pub use cx::Cx;
 pub use diagnostic::{Diagnostic, FileId, Label, Severity, closest};
 pub use extend::conversion::{Conversion, Family, Site};
-pub use extend::expand::{Expansion, Filling};
+pub use extend::expand::{Expansion, Filling, Outline};
 pub use extend::language::{Composition, Extension, Language};
 pub use extend::registry::{Registered, Registry};
 pub use extend::rule::{Instantiation, Rule, Trigger};

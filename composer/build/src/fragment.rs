@@ -2,7 +2,7 @@
 
 /// LALRPOP rules, with lines of the form `// extends POINT with RULE` that say where they join the host's.
 #[derive(Clone, Debug)]
-pub struct Fragment {
+pub(crate) struct Fragment {
     /// The feature that owns it.
     pub feature: String,
     /// Its source.

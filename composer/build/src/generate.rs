@@ -6,7 +6,11 @@ use std::path::Path;
 
 /// Writes the parser for `host` and `fragments` to `java.rs` in `folder`, and returns the extensions' terminals in
 /// the order of their numbers. The error is a short message that names the extensions at fault.
-pub fn generate_parser(host: &str, fragments: &[Fragment], folder: &Path) -> Result<Vec<(String, String)>, String> {
+pub(crate) fn generate_parser(
+    host: &str,
+    fragments: &[Fragment],
+    folder: &Path,
+) -> Result<Vec<(String, String)>, String> {
     fragments.iter().try_for_each(|fragment| fragment.check(host))?;
     let all: Vec<&Fragment> = fragments.iter().collect();
     run_lalrpop(host, &all, folder).map_err(|cause| blame(host, &all, folder, &cause))?;
@@ -56,18 +60,54 @@ fn run_lalrpop(host: &str, fragments: &[&Fragment], folder: &Path) -> Result<(),
     })
 }
 
+/// LALRPOP prints its reports, so they are read from another run of this build script, which finds this variable set.
+const REPORT_ON: &str = "ABLEJ_REPORT_ON_GRAMMAR";
+
+/// In that other run, prints the report and exits.
+pub(crate) fn report_if_asked() {
+    if let Some(path) = std::env::var_os(REPORT_ON) {
+        let _ = lalrpop::Configuration::new().log_quiet().never_use_colors().force_build(true).process_file(path);
+        std::process::exit(0);
+    }
+}
+
+/// The gist of what LALRPOP says about the grammar that was last tried in `folder`.
+fn witness(folder: &Path) -> Option<String> {
+    let rerun = std::process::Command::new(std::env::current_exe().ok()?)
+        .env(REPORT_ON, folder.join("java.lalrpop"))
+        .output()
+        .ok()?;
+    let report = String::from_utf8_lossy(&[rerun.stdout, rerun.stderr].concat()).into_owned();
+    let line_after = |phrase: &str| {
+        Some(report.split_once(phrase)?.1.lines().map(str::trim).find(|line| !line.is_empty())?.split(" [").next()?)
+    };
+    let token = |phrase: &str| Some(report.split_once(phrase)?.1.split('`').next()?);
+    let undecided = |seen: Option<&str>, next: Option<&str>| {
+        Some(format!("after `{}`, a parser that sees {} cannot decide", seen?, next?))
+    };
+    (line_after("can be reduced in two ways:").map(|input| format!("`{input}` can be read in two ways")))
+        .or_else(|| undecided(line_after("symbols in the input:"), token("next token is a `")))
+        .or_else(|| undecided(line_after("when in this state:"), token("looking at a token `")))
+        .or_else(|| Some(format!("{}: {}", line_after(" error: ")?, report.lines().nth(1)?.trim())))
+}
+
 /// Finds the one fragment, or the pair, that fails.
 fn blame(host: &str, fragments: &[&Fragment], folder: &Path, cause: &str) -> String {
     let fails = |some: &[&Fragment]| run_lalrpop(host, some, folder).is_err();
-    let advice = "LALRPOP's own report is in this build script's output file, or shown by `cargo build -vv`";
-    if fragments.is_empty() || fails(&[]) {
-        return format!("the host grammar does not build: {cause}");
-    }
-    if let Some(alone) = fragments.iter().find(|fragment| fails(&[fragment])) {
-        return format!("the grammar of `{}` is malformed or conflicts with Java's\n{advice}", alone.feature);
-    }
     let mut pairs = fragments.iter().enumerate().flat_map(|(at, a)| fragments[at + 1..].iter().map(move |b| [*a, *b]));
-    let culprits = pairs.find(|pair| fails(pair)).map_or_else(|| fragments.to_vec(), Vec::from);
-    let names: Vec<_> = culprits.iter().map(|fragment| format!("`{}`", fragment.feature)).collect();
-    format!("the grammars of {} conflict with each other\n{advice}", names.join(" and "))
+    let problem = if fails(&[]) {
+        "the host grammar does not build".to_owned()
+    } else if let Some(alone) = fragments.iter().find(|fragment| fails(&[fragment])) {
+        format!("the grammar of `{}` is malformed or conflicts with Java's", alone.feature)
+    } else if let Some([a, b]) = pairs.find(|pair| fails(pair)) {
+        format!("the grammars of `{}` and `{}` conflict with each other", a.feature, b.feature)
+    } else {
+        fails(fragments);
+        let names: Vec<_> = fragments.iter().map(|fragment| format!("`{}`", fragment.feature)).collect();
+        format!("some of the grammars of {} conflict when they are all together", names.join(", "))
+    };
+    format!(
+        "{problem}\n{}\n`cargo build -vv` shows LALRPOP's whole report",
+        witness(folder).unwrap_or_else(|| cause.to_owned())
+    )
 }

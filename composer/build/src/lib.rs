@@ -7,9 +7,8 @@
 mod fragment;
 mod generate;
 
-pub use fragment::Fragment;
-pub use generate::generate_parser;
-
+use fragment::Fragment;
+use generate::generate_parser;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -32,6 +31,7 @@ pub fn extension() {
 
 /// Generates `composition.rs`, which `ablej::composition!` includes.
 pub fn compose() {
+    generate::report_if_asked();
     println!("cargo::rerun-if-changed=build.rs");
     let (mut fragments, mut extensions) = (Vec::new(), Vec::new());
     for (key, feature) in

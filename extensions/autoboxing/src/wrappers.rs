@@ -23,7 +23,8 @@ pub(crate) fn wrapper(cx: &Cx, primitive: Type) -> Option<Type> {
 /// `int` for `Integer`, and so on.
 pub(crate) fn content(cx: &Cx, ty: Type) -> Option<Type> {
     let name = cx.class_name(ty.class()?);
-    let is_namesake = |&primitive: &Primitive| wrapper_name(primitive).strip_prefix("java.lang.") == Some(name.as_str());
+    let is_namesake =
+        |&primitive: &Primitive| wrapper_name(primitive).strip_prefix("java.lang.") == Some(name.as_str());
     let primitive = Primitive::ALL.into_iter().find(is_namesake)?.into();
     (wrapper(cx, primitive) == Some(ty)).then_some(primitive)
 }

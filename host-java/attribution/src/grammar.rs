@@ -15,6 +15,8 @@ pub struct Equation {
     pub owner: &'static str,
     /// For an inherited attribute, the one child that it defines, if not all.
     pub child: Option<usize>,
+    /// For a forward, whether every node without an error has one. Otherwise it does not make up for missing equations.
+    pub is_total: bool,
     /// What it may read of its own node and of that node's children.
     pub reads: Vec<Read>,
 }
@@ -159,7 +161,14 @@ impl<C: 'static> Grammar<C> {
         self.production(production);
         let index = self.equations.len();
         slot(&mut self.table(attribute).0, production.number() as usize).push((index as u32, code));
-        self.equations.push(Equation { attribute, production, owner: self.owner, child: None, reads: Vec::new() });
+        self.equations.push(Equation {
+            attribute,
+            production,
+            owner: self.owner,
+            child: None,
+            is_total: true,
+            reads: Vec::new(),
+        });
         &mut self.equations[index]
     }
 }

@@ -132,6 +132,12 @@ impl Tree {
         self.edges[record.first_edge as usize + slot]
     }
 
+    /// The children that are present, of one of this tree's own nodes.
+    pub fn children(&self, node: Node) -> impl Iterator<Item = Node> {
+        (0..self.record(node).map_or(0, |record| record.edge_count as usize))
+            .filter_map(move |slot| self.child(node, slot))
+    }
+
     /// The span of one of this tree's own nodes.
     pub fn span(&self, node: Node) -> Option<Span> {
         self.record(node).map(|record| record.span)

@@ -255,9 +255,18 @@ impl<'a> Writer<'a> {
     }
 }
 
+/// The shape of the trees that a template makes.
+#[derive(Debug)]
+pub struct Outline {
+    /// The production; none for a hole.
+    pub production: Option<&'static Production>,
+    /// The children that are present.
+    pub children: Vec<Outline>,
+}
+
 impl Language {
-    /// The productions in a template, whatever fills its holes; or why it does not parse.
-    pub fn productions_in(&self, template: &'static Template) -> Result<Vec<&'static Production>, String> {
+    /// The shape of a template, whatever fills its holes; or why it has none.
+    pub fn outline(&self, template: &'static Template) -> Result<Outline, String> {
         let mut tree = Tree::default();
         let filler = Builder::new(&mut tree, &[]).host(Kind::Erroneous, 0, 0, 0, []);
         let fill = |_: &str, kind| {
@@ -265,17 +274,13 @@ impl Language {
         };
         let mut writer = Writer::new(&mut tree, Vec::new(), template);
         writer.write(&self.parts(template), &[Name::LENGTH], &|_| 0, &fill)?;
-        writer.parse(self, &[])?;
-        let mut numbers: Vec<u16> =
-            (1..tree.node_count()).filter_map(|index| tree.production_number(Node::from_index(index))).collect();
-        numbers.sort_unstable();
-        numbers.dedup();
-        let declared = |number| self.grammar.numbered(number).map(|(production, _)| production);
-        numbers
-            .into_iter()
-            .map(|number| {
-                declared(number).ok_or_else(|| "uses syntax of a feature that it does not require".to_owned())
-            })
-            .collect()
+        let root = writer.parse(self, &[])?;
+        self.outline_below(&tree, root).ok_or_else(|| "uses syntax of a feature that it does not require".to_owned())
+    }
+
+    fn outline_below(&self, tree: &Tree, node: Node) -> Option<Outline> {
+        let (production, _) = self.grammar.numbered(tree.production_number(node)?)?;
+        let children = tree.children(node).map(|child| self.outline_below(tree, child)).collect::<Option<_>>()?;
+        Some(Outline { production: Some(production).filter(|_| node.index() > 0), children })
     }
 }

@@ -4,7 +4,6 @@ use super::conversion::{Converter, PINNED, Unwrapper};
 use super::template::{Parts, split};
 use super::update;
 use crate::program::lock;
-use crate::syntax::kinds::KINDS;
 use crate::syntax::{Scanner, Syntax, Token};
 use crate::{Cx, Instantiation, Kind, Node, Production, Registry, Rule, Template, Trigger, Type};
 use ablej_attribution::Grammar;
@@ -75,7 +74,7 @@ impl Language {
         extensions.sort_by_key(|extension| extension.name);
         let mut language = Language::host(composition, closure(&extensions, features)?);
         let mut grammar = Grammar::new(Language::HOST);
-        KINDS.iter().for_each(|kind| grammar.production(kind.production()));
+        Kind::ALL.iter().for_each(|kind| grammar.production(kind.production()));
         crate::scope::define(&mut grammar);
         crate::typing::define(&mut grammar);
         for extension in extensions {
@@ -89,6 +88,9 @@ impl Language {
                 language.markers.append(&mut unused.markers);
             }
         }
+        // A feature that is off gets a word only if none that is on wants it.
+        let enabled = &language.enabled;
+        language.markers.sort_by_key(|marker| !enabled.contains(&marker.owner));
         for marker in &language.markers {
             language.triggers[bucket(marker.trigger)] = true;
         }

@@ -52,7 +52,7 @@ pub(crate) struct Scopes {
 
 pub(crate) fn define(grammar: &mut Grammar<Cx>) {
     grammar.attribute(&DECLARES);
-    let reads = [SCOPE.at(Place::Own), SCOPE.at(Place::Earlier), crate::FORWARD.at(Place::Children)];
+    let reads = [SCOPE.at(Place::Own), SCOPE.at(Place::Earlier)];
     let mut define = |kind: Kind, child: Option<usize>, equation: fn(&Cx, Node, Node) -> Scope| {
         let equation =
             grammar.define(&SCOPE, kind.production(), move |cx, child| equation(cx, cx.inherits_from(child).0, child));
@@ -81,7 +81,7 @@ pub(crate) fn define(grammar: &mut Grammar<Cx>) {
 
 /// Gives each child of the production the scope of its earlier siblings, as in a block.
 pub(crate) fn define_sequence(grammar: &mut Grammar<Cx>, production: &'static Production) {
-    let reads = [SCOPE.at(Place::Own), SCOPE.at(Place::Earlier), crate::FORWARD.at(Place::Earlier)];
+    let reads = [SCOPE.at(Place::Own), SCOPE.at(Place::Earlier)];
     grammar.define(&SCOPE, production, |cx, child| cx.sequence_scope(cx.inherits_from(child).0, child)).reads(&reads);
 }
 

@@ -37,7 +37,7 @@ macro_rules! kinds {
             Extension,
         }
 
-        pub(crate) const KINDS: &[Kind] = &[$(Kind::$kind),*];
+        const KINDS: &[Kind] = &[$(Kind::$kind),*];
 
         static PRODUCTIONS: [Production; KINDS.len()] = [$(
             Production::new(stringify!($kind), sort::$sort, &[$(sort::$child),*])
@@ -191,6 +191,9 @@ kinds! {
 }
 
 impl Kind {
+    /// All of Java's productions.
+    pub const ALL: &[Kind] = KINDS;
+
     /// The production, for an aspect or a claim.
     ///
     /// # Panics

@@ -9,6 +9,9 @@ use std::collections::VecDeque;
 /// The deepest nesting of brackets that a file may have.
 pub(crate) const DEEPEST_NESTING: usize = 5_000;
 
+/// How far back a marker that shares its trigger with another extension's can see.
+const LONGEST_LOOK_BEHIND: usize = 32;
+
 /// The token stream, as an extension's [marker](crate::Registry::marker) sees it.
 ///
 /// A marker looks around with [`peek`](Self::peek) and [`behind`](Self::behind). If what it sees cannot be Java, it
@@ -150,19 +153,55 @@ impl<'a> Scanner<'a> {
             self.ahead.push_back(lexeme);
         }
         let Lexeme { token, span } = self.ahead[0];
-        let (language, consumed) = (self.language, self.tokens.len());
-        for marker in language.markers.iter().filter(|marker| marker.trigger == token) {
-            // A marker that passes its own trigger must not be asked about it again.
-            if self.too_deep || self.active.is_some_and(|active| std::ptr::eq(active, marker) && self.trigger == span) {
-                continue;
-            }
+        let (language, active, trigger) = (self.language, self.active, self.trigger);
+        // A marker that passes its own trigger must not be asked about it again.
+        let is_running = |marker: &Marker| trigger == span && active.is_some_and(|active| std::ptr::eq(active, marker));
+        let mut markers = language.markers.iter().filter(|marker| marker.trigger == token && !is_running(marker));
+        while let Some(marker) = markers.next().filter(|_| !self.too_deep) {
+            let rivals: Vec<&Marker> = markers
+                .clone()
+                .filter(|rival| rival.owner != marker.owner && language.is_enabled(rival.owner))
+                .collect();
+            let (start, consumed) = ((!rivals.is_empty()).then(|| self.fork()), self.tokens.len());
             self.run(marker, span);
             if self.tokens.len() > consumed {
+                start.into_iter().for_each(|start| self.report_rivals(start, marker, &rivals, span));
                 return token;
             }
         }
         let lexeme = self.take();
         self.keep(lexeme)
+    }
+
+    /// A scanner at the same place, with enough of the past for a marker to look behind.
+    fn fork(&self) -> Scanner<'a> {
+        let tokens = self.tokens[self.tokens.len().saturating_sub(LONGEST_LOOK_BEHIND)..].to_vec();
+        Scanner {
+            lexer: self.lexer.clone(),
+            ahead: self.ahead.clone(),
+            tokens,
+            comments: Vec::new(),
+            errors: Vec::new(),
+            ..*self
+        }
+    }
+
+    fn report_rivals(&mut self, mut start: Scanner<'a>, winner: &Marker, rivals: &[&'a Marker], span: Span) {
+        let consumed = start.tokens.len();
+        let also_marks = |rival: &&&'a Marker| {
+            start.run(rival, span);
+            start.tokens.len() > consumed
+        };
+        if let Some(rival) = rivals.iter().find(also_marks) {
+            let message = format!(
+                "the extensions `{}` and `{}` both claim `{}` here",
+                winner.owner,
+                rival.owner,
+                &self.text[span.range()]
+            );
+            let help = Some("turn one of them off".to_owned());
+            self.errors.push(Diagnostic { help, ..Diagnostic::error(self.file, span, "ambiguous-extension", message) });
+        }
     }
 
     /// Consumes the next token as a plain Java token, without giving markers their turn.

@@ -89,7 +89,10 @@ pub(crate) fn define(grammar: &mut Grammar<Cx>) {
         };
         grammar.define(&MEANING, kind.production(), seen).reads(&usual_reads());
         if !matches!(kind, Kind::Hole | Kind::Retyped) {
-            grammar.define(&FORWARD, kind.production(), Cx::claimed_forward).reads(&[MEANING.at(Place::Own)]);
+            grammar
+                .define(&FORWARD, kind.production(), Cx::claimed_forward)
+                .reads(&[MEANING.at(Place::Own)])
+                .is_total = false;
         }
     };
     define(Kind::PrimitiveType, |cx, node| Meaning::of_type(crate::Primitive::ALL[cx.data(node) as usize]));

@@ -1,0 +1,206 @@
+//! Every attribute has a value, after Backhouse's *A Functional Semantics of Attribute Grammars*.
+//!
+//! An equation is abstracted to "defined if all that it reads is defined". The least solution within a production
+//! leaves both a missing equation and a cycle undefined, so one test finds both. The paper keeps a set of such
+//! solutions for each sort; this keeps their worst case, which is as sound and takes polynomial time.
+
+use ablej_attribution::{Declaration, Direction, Equation, FORWARD, Grammar, Place, Production, Sort};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// The names of the inherited attributes that an attribute needs; or why it is undefined even with them all.
+pub type Needs = Result<BTreeSet<&'static str>, String>;
+
+/// What each synthesized attribute needs on each sort, by their names.
+pub type Summary = BTreeMap<(&'static str, &'static str), Needs>;
+
+/// An attribute on the production's own node, or on the child in a slot.
+type Instance = (Option<usize>, usize);
+
+struct Solver<'a, C> {
+    grammar: &'a Grammar<C>,
+    summary: &'a Summary,
+    production: &'static Production,
+    equations: &'a [&'a Equation],
+    known: BTreeMap<Instance, Needs>,
+    /// The instances that are being solved, each of which reads the next.
+    path: Vec<Instance>,
+}
+
+/// Solves all productions over and over, from the assumption that nothing needs anything, until nothing changes.
+pub fn summarise<C: 'static>(grammar: &Grammar<C>) -> Summary {
+    let mut summary = Summary::new();
+    loop {
+        let mut next = summary.clone();
+        for_each_production(grammar, &summary, |solver| {
+            for (index, attribute) in solver.attributes(None, Direction::Synthesized) {
+                let needs = solver.solve((None, index));
+                for sort in [solver.production.sort, Sort::ANY] {
+                    let entry = next.entry((sort.0, attribute.name)).or_insert(Ok(BTreeSet::new()));
+                    *entry = union([entry.clone(), needs.clone()]);
+                }
+            }
+        });
+        if next == summary {
+            return summary;
+        }
+        summary = next;
+    }
+}
+
+/// Checks that each attribute is defined on every node of a sort that it is declared on, in any tree whose root is
+/// a `start`. The error names the missing equation or the cycle.
+pub fn check<C: 'static>(grammar: &Grammar<C>, start: &'static Production) -> Result<(), String> {
+    if let Some((first, second)) = grammar.overlaps().first() {
+        let (attribute, production) = (first.attribute.name, first.production.name);
+        return Err(format!("`{}` and `{}` both define `{attribute}` on `{production}`", first.owner, second.owner));
+    }
+    let summary = summarise(grammar);
+    let mut outcome = summary.values().try_for_each(|needs| needs.clone().map(drop));
+    for_each_production(grammar, &summary, |solver| {
+        for slot in solver.slots() {
+            for (index, _) in solver.attributes(Some(slot), Direction::Inherited) {
+                outcome = outcome.clone().and(solver.solve((Some(slot), index)).map(drop));
+            }
+        }
+    });
+    let mut inherited =
+        grammar.attributes().iter().filter(|(own, _)| own.direction == Direction::Inherited && !own.has_default);
+    outcome.and_then(|()| inherited.try_for_each(|(attribute, _)| check_reaches(grammar, start, attribute)))
+}
+
+/// Follows the copy rule down from the root, where nothing is inherited.
+fn check_reaches<C: 'static>(
+    grammar: &Grammar<C>,
+    start: &'static Production,
+    attribute: &Declaration,
+) -> Result<(), String> {
+    let (mut lacking, mut next) = (vec![start], 0);
+    while let Some(&production) = lacking.get(next) {
+        if attribute.occurs_on(production.sort) && (next > 0 || attribute.sorts != [Sort::ANY]) {
+            return Err(format!(
+                "nothing above a `{}` need define the inherited `{}`",
+                production.name, attribute.name
+            ));
+        }
+        next += 1;
+        let is_own = |equation: &&Equation| {
+            std::ptr::eq(equation.attribute, attribute) && std::ptr::eq(equation.production, production)
+        };
+        for (slot, &sort) in production.children.iter().enumerate() {
+            if !grammar.equations().iter().filter(is_own).any(|equation| equation.child.is_none_or(|own| own == slot)) {
+                for (below, _) in grammar.productions().filter(|(own, _)| sort == Sort::ANY || own.sort == sort) {
+                    lacking.extend((!lacking.iter().any(|&own| std::ptr::eq(own, below))).then_some(below));
+                }
+            }
+        }
+    }
+    Ok(())
+}
+
+fn for_each_production<C: 'static>(grammar: &Grammar<C>, summary: &Summary, mut visit: impl FnMut(&mut Solver<C>)) {
+    for (production, _) in grammar.productions() {
+        let equations: Vec<&Equation> =
+            grammar.equations().iter().filter(|own| std::ptr::eq(own.production, production)).collect();
+        visit(&mut Solver {
+            grammar,
+            summary,
+            production,
+            equations: &equations,
+            known: BTreeMap::new(),
+            path: Vec::new(),
+        });
+    }
+}
+
+fn union(all: impl IntoIterator<Item = Needs>) -> Needs {
+    all.into_iter().try_fold(BTreeSet::new(), |all, one| Ok(&all | &one?))
+}
+
+impl<C: 'static> Solver<'_, C> {
+    /// Two copies of a repeating child are enough to show what one may need from another.
+    fn slots(&self) -> std::ops::Range<usize> {
+        0..self.production.children.len() + usize::from(self.production.repeats)
+    }
+
+    fn sort(&self, slot: Option<usize>) -> Sort {
+        slot.and_then(|slot| self.production.child_sort(slot)).unwrap_or(self.production.sort)
+    }
+
+    fn attributes(&self, slot: Option<usize>, direction: Direction) -> Vec<(usize, &'static Declaration)> {
+        let all = self.grammar.attributes().iter().map(|(attribute, _)| *attribute).enumerate();
+        all.filter(|(_, own)| {
+            own.direction == direction && (self.sort(slot) == Sort::ANY || own.occurs_on(self.sort(slot)))
+        })
+        .collect()
+    }
+
+    fn index(&self, name: &str) -> Option<usize> {
+        self.grammar.attributes().iter().position(|(own, _)| own.name == name)
+    }
+
+    fn solve(&mut self, instance: Instance) -> Needs {
+        if let Some(known) = self.known.get(&instance) {
+            return known.clone();
+        }
+        if let Some(start) = self.path.iter().position(|&own| own == instance) {
+            let show = |&(slot, index): &Instance| {
+                let name = self.grammar.attributes()[index].0.name;
+                slot.map_or(format!("`{name}`"), |slot| format!("`{name}` of child {slot}"))
+            };
+            let cycle: Vec<String> = self.path[start..].iter().chain([&instance]).map(show).collect();
+            return Err(format!("on `{}`, {}", self.production.name, cycle.join(" needs ")));
+        }
+        self.path.push(instance);
+        let needs = self.derive(instance);
+        self.path.pop();
+        self.known.entry(instance).or_insert(needs).clone()
+    }
+
+    fn derive(&mut self, (slot, index): Instance) -> Needs {
+        let attribute = self.grammar.attributes()[index].0;
+        let own = |attribute: &Declaration| {
+            let applies = |own: &&&Equation| {
+                std::ptr::eq(own.attribute, attribute) && own.child.is_none_or(|child| Some(child) == slot)
+            };
+            self.equations.iter().find(applies).copied()
+        };
+        match (attribute.direction == Direction::Inherited, slot, own(attribute), own(&FORWARD.declaration)) {
+            (true, None, ..) => Ok([attribute.name].into()),
+            (false, Some(_), ..) => self.below(slot, attribute),
+            (_, _, Some(equation), _) => self.reads(equation, slot),
+            (true, ..) => self.solve((None, index)),
+            (.., Some(forward)) if attribute.has_default || forward.is_total => {
+                union([self.reads(forward, None), self.below(None, attribute)])
+            }
+            _ if attribute.has_default => Ok(BTreeSet::new()),
+            _ => Err(format!(
+                "`{}` has no equation for `{}`, no forward, and no default to fall back on",
+                self.production.name, attribute.name
+            )),
+        }
+    }
+
+    /// A synthesized attribute of a child, or with no slot of the forward, which inherits what its node does.
+    fn below(&mut self, slot: Option<usize>, attribute: &Declaration) -> Needs {
+        let needs = self.summary.get(&(self.sort(slot).0, attribute.name)).cloned().unwrap_or(Ok(BTreeSet::new()))?;
+        let inherited: Vec<usize> = needs.into_iter().filter_map(|name| self.index(name)).collect();
+        union(inherited.into_iter().map(|index| self.solve((slot, index))))
+    }
+
+    fn reads(&mut self, equation: &Equation, defined: Option<usize>) -> Needs {
+        let mut instances = Vec::new();
+        for read in &equation.reads {
+            let slots: Vec<Option<usize>> = match read.place {
+                Place::Own => vec![None],
+                Place::Child(slot) => vec![Some(slot)],
+                Place::Children => self.slots().map(Some).collect(),
+                Place::Earlier => (0..defined.unwrap_or(0)).map(Some).collect(),
+            };
+            let index = self
+                .index(read.attribute.name)
+                .ok_or_else(|| format!("`{}` is read, and has no equation at all", read.attribute.name))?;
+            instances.extend(slots.into_iter().map(|slot| (slot, index)));
+        }
+        union(instances.into_iter().map(|instance| self.solve(instance)))
+    }
+}

@@ -1,0 +1,52 @@
+//! The rules that keep two extensions, each well defined alone, well defined together.
+
+use crate::definedness::summarise;
+use ablej_attribution::{Declaration, Direction};
+use ablej_host::{FORWARD, Language, Production, sort};
+
+pub fn check(base: &Language, extended: &Language, feature: &str) -> Result<(), String> {
+    let grammar = extended.grammar();
+    let owns = |production: &Production| base.grammar().numbered(production.number()).is_none();
+    let declares =
+        |attribute: &Declaration| !base.grammar().attributes().iter().any(|(own, _)| std::ptr::eq(*own, attribute));
+    let equations = || {
+        grammar
+            .equations()
+            .iter()
+            .filter(|own| own.owner == feature && own.attribute.direction != Direction::Collection)
+    };
+
+    // Another extension's attribute reaches this one's productions only through their forwards.
+    for (production, _) in grammar.productions().filter(|(own, _)| owns(own) && own.sort != sort::PART) {
+        let is_shared = base.grammar().productions().any(|(own, _)| own.sort == production.sort);
+        if is_shared
+            && !equations().any(|own| {
+                std::ptr::eq(own.production, production) && std::ptr::eq(own.attribute, &FORWARD.declaration)
+            })
+        {
+            return Err(format!(
+                "`{}` has no forward, so other extensions' attributes have no value on it",
+                production.name
+            ));
+        }
+    }
+    if let Some(orphan) = equations().find(|own| !owns(own.production) && !declares(own.attribute)) {
+        let (attribute, production) = (orphan.attribute.name, orphan.production.name);
+        return Err(format!(
+            "it defines `{attribute}` on `{production}` and owns neither, so another extension could do the same"
+        ));
+    }
+
+    // An inherited attribute with equations on shared productions could close a cycle with another extension's.
+    let is_spread = |name: &str| equations().any(|own| own.attribute.name == name && !owns(own.production));
+    let (before, after) = (summarise(base.grammar()), summarise(grammar));
+    before.iter().try_for_each(|(key @ (sort, attribute), needs)| {
+        let mut added = after[key].iter().flatten().filter(|&name| !needs.iter().flatten().any(|old| old == name));
+        match added.find(|name| is_spread(name)) {
+            Some(name) => Err(format!(
+                "it makes `{attribute}` of a {sort} depend on `{name}`, which other extensions cannot know"
+            )),
+            None => Ok(()),
+        }
+    })
+}
