@@ -1,7 +1,24 @@
-//! Numbers with physical dimensions.
+//! `Dim<double, L T^-2>`: a number whose physical dimension is checked, and then erased.
+
+mod conversions;
+mod dimension;
+mod operations;
+mod quantity;
+mod syntax;
+mod variables;
 
 use ablej_host::Extension;
+pub use syntax::{FACTOR, NUMBER, TYPE};
 
 /// The `dimension` feature.
-pub static EXTENSION: Extension =
-    Extension { name: "dimension", summary: "Numbers with physical dimensions", requires: &[], register: |_| () };
+pub static EXTENSION: Extension = Extension {
+    name: "dimension",
+    summary: "Numbers with physical dimensions, checked when translating",
+    requires: &[],
+    register: |registry| {
+        syntax::register(registry);
+        conversions::register(registry);
+        operations::register(registry);
+        registry.instantiation(variables::instantiate);
+    },
+};

@@ -1,0 +1,80 @@
+//! Where a number gains, keeps or loses its dimension.
+
+use crate::dimension::Dimension;
+use crate::quantity::QUANTITY;
+use ablej_host::{Conversion, Cx, Family, Kind, Node, Registry, Site, Template, Type};
+
+static CAST: Template = Template::expression("($Type) $value");
+
+pub fn register(registry: &mut Registry) {
+    let (host, own) = (Family::Host, Family::Of(&QUANTITY));
+    registry.conversion(own, own, keeps, convert).as_subtype().using(&[&CAST]);
+    registry.conversion(host, own, gains, convert).using(&[&CAST]);
+    registry.conversion(own, host, loses, convert).using(&[&CAST]);
+    registry.claim(Kind::Cast.production(), other_cast).using(&[&CAST]);
+}
+
+fn written_dimension(cx: &Cx, ty: Type) -> Option<&Dimension> {
+    cx.type_data(ty.innermost(), &QUANTITY)
+}
+
+/// Whether Java would convert the bare numbers (JLS 5.2).
+fn numbers_convert(cx: &Cx, conversion: &Conversion) -> bool {
+    let (from, to) = (cx.erased(conversion.from), cx.erased(conversion.to));
+    let narrows = || {
+        matches!(conversion.site, Site::Initializer | Site::Assignment)
+            && matches!(to, Type::BYTE | Type::SHORT | Type::CHAR)
+            && constant(cx, conversion).zip(to.primitive()).is_some_and(|(constant, to)| constant.fits(to))
+    };
+    from.is_numeric() && to.is_numeric() && (conversion.site == Site::Cast || cx.is_subtype(from, to) || narrows())
+}
+
+fn constant(cx: &Cx, conversion: &Conversion) -> Option<ablej_host::Constant> {
+    cx.constant(conversion.value?)
+}
+
+fn keeps(cx: &Cx, conversion: &Conversion) -> bool {
+    written_dimension(cx, conversion.from) == written_dimension(cx, conversion.to) && numbers_convert(cx, conversion)
+}
+
+fn gains(cx: &Cx, conversion: &Conversion) -> bool {
+    match conversion.site {
+        // Another extension may know how to cast an object to the number.
+        Site::Cast => cx.type_converts(conversion.from, cx.erased(conversion.to), Site::Cast),
+        Site::Initializer => numbers_convert(cx, conversion) && constant(cx, conversion).is_some(),
+        _ => false,
+    }
+}
+
+fn loses(_: &Cx, conversion: &Conversion) -> bool {
+    conversion.site == Site::Cast && conversion.to.is_numeric()
+}
+
+/// Only the number changes. A cast keeps a constant constant, and makes javac choose the overload that we did.
+fn convert(cx: &Cx, value: Node, conversion: &Conversion) -> Node {
+    let (from, to) = (cx.erased(conversion.from), cx.erased(conversion.to));
+    match conversion.site {
+        Site::Cast if !from.is_numeric() => cx.convert(value, to, Site::Cast).unwrap_or(value),
+        site if site == Site::Cast || from == to => value,
+        _ => cast(cx, value, to, value),
+    }
+}
+
+fn cast(cx: &Cx, at: Node, to: Type, value: Node) -> Node {
+    cx.expand(at, &CAST).with("Type", to).with("value", value).build()
+}
+
+/// Adds or drops the dimension of a whole array, and refuses to turn one dimension into another.
+fn other_cast(cx: &Cx, node: Node) -> Option<Node> {
+    let [written, value] = cx.parts(node);
+    let (from, to) = (cx.type_of(value), cx.type_of(written));
+    match (written_dimension(cx, from), written_dimension(cx, to)) {
+        (Some(old), Some(new)) if old != new => {
+            cx.error(node, "dimension-mismatch", format!("cannot cast {old} to {new}"))
+                .help(format!("if this is meant, first drop the dimension: `({})`", cx.show(cx.erased(from))));
+            Some(cx.erroneous(node))
+        }
+        (None, None) => None,
+        _ => (cx.erased(from) == cx.erased(to)).then(|| cx.retyped(cast(cx, node, cx.erased(to), value), to)),
+    }
+}

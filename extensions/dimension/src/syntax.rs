@@ -1,0 +1,104 @@
+//! How a dimensioned type is written.
+
+use crate::dimension::{BASES, Dimension, Exponent, Symbol};
+use crate::quantity::{quantity, report_overflow};
+use ablej_host::syntax::{Scanner, Token};
+use ablej_host::{Cx, Kind, Name, Node, Primitive, Production, Registry, Type, sort};
+
+/// `Dim<double, L T^-2>`: factors, or one [`NUMBER`]. Its data is the primitive.
+pub static TYPE: Production = Production::new("Dim", sort::TYPE, &[sort::PART]).repeating();
+/// `T^-2`: the exponent's numerator? and denominator? Its data is the symbol's name.
+pub static FACTOR: Production = Production::new("factor of a dimension", sort::PART, &[sort::PART]).repeating();
+/// Digits. Its data is 1 if a minus comes before them.
+pub static NUMBER: Production = Production::new("number in a dimension", sort::PART, &[]);
+
+pub(crate) fn register(registry: &mut Registry) {
+    registry.marker("Dim", mark);
+    registry.forward(&TYPE, forward);
+    registry.part(&FACTOR);
+    registry.part(&NUMBER);
+}
+
+/// In Java, a primitive's keyword after `<` starts a class literal: `Dim < int[].class.hashCode()`.
+fn mark(scanner: &mut Scanner) {
+    use Token::*;
+    if scanner.peek(1) == Less
+        && matches!(scanner.peek(2), Boolean | Byte | Short | Char | Int | Long | Float | Double)
+        && !matches!(scanner.peek(3), Dot | OpenBracket)
+    {
+        scanner.mark("Dim");
+    }
+}
+
+fn forward(cx: &Cx, node: Node) -> Option<Node> {
+    let number = Type::from(Primitive::ALL[cx.data(node) as usize]);
+    if !number.is_numeric() {
+        cx.error(
+            node,
+            "bad-dimension",
+            format!("only a number can have a dimension, and `{}` is none", cx.show(number)),
+        );
+        return None;
+    }
+    let mut dimension = Dimension::default();
+    for part in cx.children(node) {
+        let (factor, exponent) = factor(cx, part)?;
+        dimension = dimension.times(&factor, exponent).or_else(|| {
+            report_overflow(cx, part);
+            None
+        })?;
+    }
+    Some(cx.type_node(node, quantity(cx, number, dimension)))
+}
+
+fn factor(cx: &Cx, node: Node) -> Option<(Dimension, Exponent)> {
+    if cx.is(node, &NUMBER) {
+        if cx.text(cx.span(node)) == "1" {
+            return Some(Default::default());
+        }
+        cx.error(node, "bad-dimension", "the only number that is a dimension is `1`");
+        return None;
+    }
+    let symbol = symbol(cx, node)?;
+    let part = |slot| cx.children(node).nth(slot).map_or(Some(1), |number| whole_number(cx, number));
+    let (numerator, denominator) = (part(0)?, part(1)?);
+    if denominator == 0 {
+        cx.error(node, "bad-dimension", "this exponent divides by zero");
+        return None;
+    }
+    Some((symbol.into(), Exponent::new(numerator, denominator)))
+}
+
+fn whole_number(cx: &Cx, node: Node) -> Option<i32> {
+    let digits = cx.text(cx.span(node));
+    match digits.parse::<i32>() {
+        Ok(size) => return Some(if cx.data(node) == 1 { -size } else { size }),
+        Err(_) if digits.bytes().all(|digit| digit.is_ascii_digit()) => report_overflow(cx, node),
+        Err(_) => _ = cx.error(node, "bad-dimension", format!("an exponent is decimal digits, and `{digits}` is not")),
+    }
+    None
+}
+
+fn symbol(cx: &Cx, factor: Node) -> Option<Symbol> {
+    let name = cx.name(factor);
+    if let Some(base) = BASES.iter().position(|&base| name == base) {
+        return Some(Symbol::Base(base));
+    }
+    let Some(letter) = name.as_str().parse::<char>().ok().filter(|letter| letter.is_lowercase()) else {
+        cx.error(factor, "unknown-dimension", format!("there is no dimension `{name}`"))
+            .help(format!("write letters from `{}` with spaces between, as in `L T^-2`", BASES.join(" ")));
+        return None;
+    };
+    let Some(hides) = cx.ancestors(factor).filter(|&above| declares(cx, above, name)).count().checked_sub(1) else {
+        cx.error(factor, "unknown-dimension", format!("no parameter has the dimension variable `{name}`"))
+            .help("a variable belongs to a method, and each call solves it from the arguments");
+        return None;
+    };
+    Some(Symbol::Variable { letter, hides })
+}
+
+/// Whether `node` is a method or a constructor with the variable in its parameters.
+fn declares(cx: &Cx, node: Node, variable: Name) -> bool {
+    matches!(cx.kind(node), Kind::Method | Kind::Constructor)
+        && cx.descendants(cx.part(node, 3)).any(|part| cx.is(part, &FACTOR) && cx.name(part) == variable)
+}
