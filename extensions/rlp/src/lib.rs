@@ -1,11 +1,60 @@
-//! Exact signs of polynomials, with random linear perturbation.
+//! `rlp<double>`, a number with an infinitesimal random linear perturbation, and the exact `sign` of a polynomial.
+//!
+//! A value is an immutable `Rlp`, so a copy shares its perturbation. `null`, which a new field or array element holds,
+//! means a zero.
 
-use ablej_host::Extension;
+mod conversions;
+mod sign;
+
+use ablej_host::syntax::{Scanner, Token};
+use ablej_host::{Cx, Extension, Node, Primitive, Production, Registry, Type, TypeKind, sort};
 
 /// The `rlp` feature.
 pub static EXTENSION: Extension = Extension {
     name: "rlp",
     summary: "Exact signs of polynomials, with random linear perturbation",
     requires: &[],
-    register: |_| (),
+    register,
 };
+
+/// `rlp<double>`. Its data is the primitive.
+pub static TYPE: Production = Production::new("rlp", sort::TYPE, &[]);
+
+static RLP: TypeKind = TypeKind("rlp");
+
+fn register(registry: &mut Registry) {
+    registry.marker("rlp", mark);
+    registry.forward(&TYPE, forward);
+    registry.runtime("Rlp", include_str!("../runtime/Rlp.java"));
+    registry.represents("Rlp", |cx| rlp(cx, Type::DOUBLE));
+    conversions::register(registry);
+    sign::register(registry);
+}
+
+/// In Java, a primitive's keyword after `<` starts a class literal: `rlp < int[].class.hashCode()`.
+fn mark(scanner: &mut Scanner) {
+    use Token::*;
+    if scanner.peek(1) == Less
+        && matches!(scanner.peek(2), Boolean | Byte | Short | Char | Int | Long | Float | Double)
+        && !matches!(scanner.peek(3), Dot | OpenBracket)
+    {
+        scanner.mark("rlp");
+    }
+}
+
+fn forward(cx: &Cx, node: Node) -> Option<Node> {
+    let number = Type::from(Primitive::ALL[cx.data(node) as usize]);
+    if !number.is_numeric() {
+        cx.error(node, "bad-rlp", format!("only a number can be perturbed, and `{}` is none", cx.show(number)));
+        return None;
+    }
+    Some(cx.type_node(node, rlp(cx, number)))
+}
+
+fn rlp(cx: &Cx, number: Type) -> Type {
+    cx.extension_type(&RLP, &format!("rlp<{}>", cx.show(number)), cx.runtime_class("Rlp"), number)
+}
+
+fn is_rlp(cx: &Cx, value: Node) -> bool {
+    cx.is_of_kind(cx.type_of(value), &RLP)
+}
