@@ -112,7 +112,9 @@ impl Cx {
     }
 
     fn check_switch(&self, node: Node) {
-        let (subject, block) = (self.type_of(node), self.part(node, 1));
+        let block = self.part(node, 1);
+        // Labels must fit the subject as it is written, before any unwrapping.
+        let subject = if self.type_of(node).is_unknown() { Type::UNKNOWN } else { self.type_of(self.part(node, 0)) };
         if let Some(first) = self.child(block, 0).filter(|&first| self.kind(first) != Kind::Case) {
             self.error(Head(first), "syntax", "expected `case` or `default` before the first statement of a `switch`");
         }
@@ -134,7 +136,10 @@ impl Cx {
         if ty.is_unknown() || subject.is_unknown() {
             return None;
         }
-        if !self.java_converts(Some(value), ty, subject, Site::Assignment) {
+        let plain = self.unwrapped(subject);
+        if !self.java_converts(Some(value), ty, plain, Site::Assignment)
+            || (plain != subject && !self.converts(value, subject, Site::Assignment))
+        {
             self.error(
                 value,
                 "type-mismatch",

@@ -86,6 +86,16 @@ impl Cx {
         self.converters(Conversion { value: None, from, to, site: Site::Argument }, true).next().is_some()
     }
 
+    /// Whether an [exact](crate::Registered::as_exact) conversion makes the argument a `to`.
+    #[inline]
+    pub(crate) fn is_also(&self, argument: Node, to: Type) -> bool {
+        let conversion =
+            || Conversion { value: Some(argument), from: self.type_of(argument), to, site: Site::Argument };
+        self.has_changes()
+            && !self.is_sealed(argument)
+            && self.converters(conversion(), false).any(|own| self.program.language.rules[own.rule].is_exact)
+    }
+
     fn unwrapper(&self, ty: Type) -> Option<(&Unwrapper, Type)> {
         self.program.language.unwrappers.iter().find_map(|unwrapper| Some((unwrapper, (unwrapper.content)(self, ty)?)))
     }

@@ -60,6 +60,12 @@ impl Registered<'_> {
         })
     }
 
+    /// Says that a conversion only reveals a type which the value has already, where an extension gave it more than
+    /// one. An overload that needs no other conversion then ranks with those that need none.
+    pub fn as_exact(self) -> Self {
+        self.rule(|rule| rule.is_exact = true)
+    }
+
     /// Declares more attribute instances that the equation reads. A hook on Java's syntax has no equation of its own,
     /// and may read only attributes that are [`by_reference`](Attribute::by_reference).
     pub fn reads(mut self, reads: &[Read]) -> Self {

@@ -40,6 +40,8 @@ pub struct Rule {
     /// Whether its templates are sealed: no hook applies inside them, and there each extension type is just its
     /// representation. Hooks on Java's syntax are sealed, so that one cannot set off another without end.
     pub is_sealed: bool,
+    /// Whether it is an [exact](crate::Registered::as_exact) conversion.
+    pub is_exact: bool,
 }
 
 /// Solves the variables in a signature for one call's arguments; `None` leaves the signature as it is.
@@ -52,7 +54,7 @@ impl Rule {
             Trigger::Claim(production) => Kind::numbered(production.number()) != Kind::Extension,
             _ => true,
         };
-        Rule { owner, trigger, templates: Vec::new(), productions: Vec::new(), is_sealed }
+        Rule { owner, trigger, templates: Vec::new(), productions: Vec::new(), is_sealed, is_exact: false }
     }
 }
 

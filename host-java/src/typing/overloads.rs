@@ -40,8 +40,10 @@ impl Cx {
         let same_arity =
             call.candidates.iter().filter(|&&method| self.signature(method).parameters.len() == types.len());
         let candidates: SmallVec<[Candidate; 4]> = same_arity.map(|&method| self.candidate(call, method)).collect();
-        let in_java =
-            |own: &&Candidate| types.iter().zip(&*own.parameters).all(|(&from, &to)| self.is_subtype(from, to));
+        let in_java = |own: &&Candidate| {
+            let mut triples = call.arguments.iter().zip(&types).zip(&*own.parameters);
+            triples.all(|((&argument, &from), &to)| self.is_subtype(from, to) || self.is_also(argument, to))
+        };
         let with_help = |own: &&Candidate| {
             !self.is_generic_bridge(own.method, &candidates)
                 && call
@@ -69,7 +71,9 @@ impl Cx {
             }
             _ => self.most_specific(call.node, &applicable, needs_help)?,
         };
+        let reveals = || types.iter().zip(&*chosen.parameters).any(|(&from, &to)| !self.is_subtype(from, to));
         if needs_help
+            || (self.has_changes() && reveals())
             || types.iter().chain(candidates.iter().flat_map(|own| &*own.parameters)).any(|ty| ty.mentions_extension())
         {
             for (&argument, &to) in call.arguments.iter().zip(&*chosen.parameters) {
