@@ -103,7 +103,11 @@ fn run(program: &Arc<Program>, paths: &[PathBuf]) -> (Vec<Diagnostic>, Vec<Trans
     let mut diagnostics: Vec<Diagnostic> =
         checked.iter_mut().flat_map(|own| std::mem::take(&mut own.diagnostics)).collect();
     if !diagnostics.iter().any(Diagnostic::is_error) {
-        diagnostics.extend(checked.iter_mut().filter_map(|own| own.unexplained.take()));
+        let missing =
+            lock(&program.missing).iter().min().map(|class| format!(", because the class path lacks `{class}`"));
+        let explain =
+            |error: Diagnostic| Diagnostic { message: error.message + missing.as_deref().unwrap_or_default(), ..error };
+        diagnostics.extend(checked.iter_mut().filter_map(|own| own.unexplained.take()).map(explain));
     }
     for diagnostic in &mut diagnostics {
         let original = |file: FileId, span| program.files[file.0].parsed.text.original_span(span);
@@ -149,10 +153,9 @@ fn check(program: &Arc<Program>, file: &Arc<File>) -> Checked {
         return checked;
     }
     let cx = Cx::new(program.clone(), file.clone());
-    checked.unexplained = cx.check_file().map(|node| {
-        let message = "the type of this is unknown, because a class that it depends on is missing from the class path";
-        Diagnostic::error(file.id, cx.span(node), "missing-class", message)
-    });
+    checked.unexplained = cx
+        .check_file()
+        .map(|node| Diagnostic::error(file.id, cx.span(node), "missing-class", "the type of this is unknown"));
     if cx.reports.troubles.get() == 0 {
         for &(rule, finish) in &program.language.finishers {
             cx.under_rule(rule, || finish(&cx));

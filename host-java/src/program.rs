@@ -106,6 +106,8 @@ pub(crate) struct Program {
     pub core: Core,
     /// Files that were sought on demand. It stays locked while one is entered.
     loaded: Mutex<FxHashSet<PathBuf>>,
+    /// Classes that were needed, and that only other class files mention.
+    pub missing: Mutex<Vec<&'static str>>,
     /// What could not be read.
     pub failures: Mutex<Vec<String>>,
 }
@@ -132,9 +134,21 @@ impl Program {
             runtime_exception: core("java.lang", "RuntimeException"),
             error: core("java.lang", "Error"),
         };
-        let (files, packages, extension_types, loaded, failures) = Default::default();
+        let (files, packages, extension_types, loaded, missing, failures) = Default::default();
         let by_name = Mutex::new(by_name);
-        Program { language, environment, files, classes, by_name, packages, extension_types, core, loaded, failures }
+        Program {
+            language,
+            environment,
+            files,
+            classes,
+            by_name,
+            packages,
+            extension_types,
+            core,
+            loaded,
+            missing,
+            failures,
+        }
     }
 
     /// The class of this binary name, which need not exist. Nothing is read yet.

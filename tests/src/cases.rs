@@ -100,8 +100,8 @@ impl Case {
     ) -> Result<(), String> {
         let mut project = Project::new(composition);
         project.class_path = self.header("jars").into_iter().map(jar).collect();
-        let translated =
-            project.translate(&[vec!["--features", features], self.header("flags")].concat(), &self.sources);
+        let chosen = if features.is_empty() { Vec::new() } else { vec!["--features", features] };
+        let translated = project.translate(&[chosen, self.header("flags")].concat(), &self.sources);
         if translated.status > 1 {
             return Err(translated.err);
         }

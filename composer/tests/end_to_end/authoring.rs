@@ -11,7 +11,13 @@ fn cargo(folder: &Path, arguments: &[&str]) -> Ran {
     let mut command = Command::new(env!("CARGO"));
     command.current_dir(folder).env("CARGO_TARGET_DIR", folder.join("target"));
     command.env("CARGO_BUILD_BUILD_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap());
-    command.args(["--offline", "--config", "profile.dev.debug='line-tables-only'", "--config", "profile.dev.package.'*'.debug=false"]);
+    command.args([
+        "--offline",
+        "--config",
+        "profile.dev.debug='line-tables-only'",
+        "--config",
+        "profile.dev.package.'*'.debug=false",
+    ]);
     run(command.args(arguments))
 }
 
@@ -30,7 +36,12 @@ fn a_scaffolded_extension_builds_and_grows_into_the_guides() {
     assert!(cargo(&folder, &["test", "--test", "cases"]).succeeded().contains("2 passed"));
 
     let guide = fs::read_to_string(repository("docs/extending.md")).unwrap();
-    let files: Vec<_> = guide.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n')?.1.strip_prefix("// ")?.split_once('\n')).collect();
+    let files: Vec<_> = guide
+        .split("```")
+        .skip(1)
+        .step_by(2)
+        .filter_map(|block| block.split_once('\n')?.1.strip_prefix("// ")?.split_once('\n'))
+        .collect();
     assert_eq!(files.len(), guide.matches("```rust").count() + guide.matches("```java").count());
     for (path, text) in files {
         fs::write(folder.join(path), text).unwrap();
@@ -60,7 +71,9 @@ fn inside_the_repository_the_extension_joins_its_composer() {
 fn bad_names_and_used_folders_are_refused() {
     let project = project();
     let kept = project.write("shop/notes.txt", "mine");
-    for (name, reason) in [("Shop", "lower-case"), ("while", "keyword"), ("foreach", "is taken"), ("shop", "already exists")] {
+    for (name, reason) in
+        [("Shop", "lower-case"), ("while", "keyword"), ("foreach", "is taken"), ("shop", "already exists")]
+    {
         let refused = run(ablej().current_dir(project.path("")).args(["new-extension", name]));
         assert!(refused.status == 2 && refused.err.contains(reason), "{name}: {}", refused.err);
     }

@@ -30,7 +30,11 @@ impl Cx {
         let header = once(cell, || match &self.shape(class).origin {
             Origin::Source(file, node) => self.within(file, |cx| cx.written_header(class, *node)),
             Origin::Compiled(compiled) => self.compiled_header(compiled),
-            Origin::Missing => Header { is_incomplete: true, ..Header::default() },
+            Origin::Missing => {
+                let data = self.class_data(class);
+                crate::program::lock(&self.program.missing).push(data.package.dot(data.binary_name).as_str());
+                Header { is_incomplete: true, ..Header::default() }
+            }
         });
         visits.resolving.borrow_mut().pop();
         Some(header)

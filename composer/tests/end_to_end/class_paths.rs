@@ -1,0 +1,106 @@
+//! Where classes come from.
+
+use crate::{ablej, project};
+use ablej_testing::{Project, Ran, run};
+use std::process::Command;
+
+fn library(members: &str) -> Project {
+    let project = project();
+    project
+        .javac([project.write("source/Lib.java", format!("package lib; public class Lib {{ {members} }}"))])
+        .succeeded();
+    project
+}
+
+fn jar(project: &Project, line: &str) {
+    run(Command::new("jar").current_dir(project.path("")).args(line.split(' '))).succeeded();
+}
+
+fn check(project: &Project, flags: &[&str], members: &str) -> Ran {
+    project.write("User.java", format!("class User {{ {members} }}"));
+    run(ablej().current_dir(project.path("")).args(["check", "--message-format=short", "User.java"]).args(flags))
+}
+
+#[test]
+fn jars_are_found_by_wildcard_manifest_and_variable() {
+    let project = library("public static final int N = 7; public class In { public In(String... words) { } }");
+    project.write("manifest", "Class-Path: my%20libs/\n lib.jar\n");
+    jar(&project, "cfm front.jar manifest manifest");
+    jar(&project, "cf lib.jar -C classes .");
+    project.write("my libs/lib.jar", std::fs::read(project.path("lib.jar")).unwrap());
+    let user = "byte b = lib.Lib.N; Object o = new lib.Lib().new In(new String[0]);";
+    for path in ["classes", "missing:my libs/*", "front.jar"] {
+        check(&project, &["-cp", path], user).succeeded();
+    }
+    run(ablej().current_dir(project.path("")).env("CLASSPATH", "lib.jar").args(["check", "User.java"])).succeeded();
+    assert!(check(&project, &["-cp", "*/"], "lib.Gone gone;").err.contains("has no class `Gone`"));
+}
+
+#[test]
+fn a_multi_release_jar_follows_the_release() {
+    let project = library("public static int base;");
+    let newer = project.write("newer/Lib.java", "package lib; public class Lib { public static int eleven; }");
+    run(Command::new("javac").arg("-d").arg(project.path("extra/META-INF/versions/11")).arg(newer)).succeeded();
+    project.write("manifest", "Multi-Release: true\n");
+    jar(&project, "cf lib.jar -C classes . -C extra .");
+    assert!(check(&project, &["-cp", "lib.jar"], "int n = lib.Lib.eleven;").err.contains("no field `eleven`"));
+    project.write("extra/META-INF/MANIFEST.MF", "Manifest-Version: 1.0\nMulti-Release: true\n");
+    jar(&project, "cfM lib.jar -C classes . -C extra .");
+    check(&project, &["-cp", "lib.jar"], "int n = lib.Lib.eleven;").succeeded();
+    check(&project, &["-cp", "lib.jar", "--release", "9"], "int n = lib.Lib.base;").succeeded();
+}
+
+#[test]
+fn a_release_has_its_own_library() {
+    let (project, user) = (project(), "boolean b = \"\".isBlank();");
+    check(&project, &[], user).succeeded();
+    assert!(check(&project, &["--release", "8"], user).err.contains("`String` has no method `isBlank`"));
+}
+
+#[test]
+fn an_old_library_serves_as_boot_class_path_or_as_rt_jar() {
+    let project = project();
+    let classes = [
+        "lang.Object { }",
+        "lang.String { }",
+        "util.Iterator { public boolean hasNext() { return false; } public Object next() { return null; } }",
+        "util.Collection { public Iterator iterator() { return null; } }",
+    ];
+    let sources = classes.map(|class| {
+        let (package, class) = class.split_once('.').unwrap();
+        project.write(
+            format!("old/{}.java", class.split(' ').next().unwrap()),
+            format!("package java.{package}; public class {class}"),
+        )
+    });
+    run(Command::new("ecj").args(["-1.4", "-nowarn", "-d"]).arg(project.path("classes")).args(sources)).succeeded();
+    project.write("jdk/jre/lib/keep", "");
+    jar(&project, "cf jdk/jre/lib/rt.jar -C classes .");
+    let flags = ["--features=foreach", "-bootclasspath", "jdk/jre/lib/rt.jar"];
+    assert!(check(&project, &flags, "{ for (Object o : \"\") { } }").err.contains("an array or `Collection`"));
+    check(&project, &flags, "void f(java.util.Collection c) { for (String s : c) { } }").succeeded();
+    project.write("User.java", "class User { int n = \"\".length(); }");
+    let old =
+        run(ablej().current_dir(project.path("")).env("JAVA_HOME", project.path("jdk")).args(["check", "User.java"]));
+    assert!(old.err.contains("no method `length`"), "{}", old.err);
+}
+
+#[test]
+fn what_is_damaged_or_missing_is_named() {
+    let project = library("public static class Base { public int n; } public static Base base;");
+    let user = "int n = lib.Lib.base.n;";
+    project.write("bad.jar", "PK this is no jar");
+    let corrupt = check(&project, &["-cp", "bad.jar"], user);
+    assert!(corrupt.status == 2 && corrupt.err.contains("cannot read bad.jar"), "{}", corrupt.err);
+    let base = project.path("classes/lib/Lib$Base.class");
+    std::fs::write(&base, &std::fs::read(&base).unwrap()[..40]).unwrap();
+    let truncated = check(&project, &["-cp", "classes"], user);
+    assert!(truncated.status == 2 && truncated.err.contains("lib/Lib$Base.class is damaged"), "{}", truncated.err);
+    std::fs::remove_file(base).unwrap();
+    let missing = check(&project, &["-cp", "classes"], user);
+    assert!(
+        missing.status == 1 && missing.err.starts_with("User.java:1:") && missing.err.contains("lib.Lib$Base"),
+        "{}",
+        missing.err
+    );
+}

@@ -1,0 +1,144 @@
+//! Files as people really save them, and output that does no harm.
+
+use crate::{ablej, project};
+use ablej_testing::{Project, Ran, run};
+use std::fs;
+use std::os::unix::fs::{MetadataExt, symlink};
+
+const PROGRAM: &str = "class A { // é\n  void f(int[] größen) {\n    for (int g\n      : größen) { }\n  }\n}\n";
+
+fn translate(project: &Project, flags: &[&str], input: &str, folder: &str) -> Ran {
+    run(ablej()
+        .current_dir(project.path(""))
+        .args(["--features=foreach", "--message-format=short", "translate", "-d", folder, input])
+        .args(flags))
+}
+
+fn translated(bytes: &[u8], flags: &[&str]) -> (Vec<u8>, String) {
+    let project = project();
+    project.write("A.java", bytes);
+    let ran = translate(&project, flags, "A.java", "out");
+    (fs::read(project.path("out/A.java")).unwrap_or_default(), ran.err)
+}
+
+fn clean() -> String {
+    String::from_utf8(translated(PROGRAM.as_bytes(), &[]).0).unwrap()
+}
+
+fn latin1(text: &str) -> Vec<u8> {
+    text.chars().map(|character| character as u8).collect()
+}
+
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
+}
+
+#[test]
+fn a_byte_order_mark_gives_plain_utf8() {
+    let marked = format!("\u{FEFF}{PROGRAM}");
+    for bytes in [marked.clone().into_bytes(), utf16(&marked, u16::to_le_bytes), utf16(&marked, u16::to_be_bytes)] {
+        assert_eq!(translated(&bytes, &[]), (clean().into_bytes(), String::new()));
+    }
+}
+
+#[test]
+fn a_named_encoding_is_kept() {
+    assert_eq!(translated(&latin1(PROGRAM), &["-encoding", "ISO8859_1"]), (latin1(&clean()), String::new()));
+    assert_eq!(
+        translated(&utf16(PROGRAM, u16::to_le_bytes), &["--encoding=UTF-16LE"]).0,
+        utf16(&clean(), u16::to_le_bytes)
+    );
+    let japanese = b"class A { String \x95\x5C = \"\x83\x5C\"; }";
+    assert_eq!(translated(japanese, &["--encoding=SJIS"]), (japanese.to_vec(), String::new()));
+}
+
+#[test]
+fn other_bytes_pass_through_with_one_warning() {
+    let (bytes, err) = translated(&latin1(PROGRAM), &[]);
+    assert_eq!(bytes, latin1(&clean()));
+    assert!(
+        err.starts_with("A.java:1:14: warning:") && err.contains("--encoding") && err.lines().count() == 1,
+        "{err}"
+    );
+}
+
+#[test]
+fn a_wrong_encoding_is_named() {
+    assert!(translated(&utf16(PROGRAM, u16::to_le_bytes), &[]).1.contains("A.java: it looks like UTF-16"));
+    assert!(translated(b"class A { } \x81", &["--encoding=SJIS"]).1.contains("A.java: it is not valid Shift_JIS"));
+    assert!(translated(b"", &["--encoding=klingon"]).1.contains("`klingon`"));
+}
+
+#[test]
+fn line_ends_and_a_final_control_z_are_kept() {
+    for end in ["\r\n", "\r"] {
+        let saved = |text: &str| (text.replace('\n', end) + "\x1A").into_bytes();
+        assert_eq!(translated(&saved(PROGRAM), &[]), (saved(&clean()), String::new()));
+        assert!(translated(&saved(&PROGRAM.replace(": größen", ": g")), &[]).1.starts_with("A.java:4:9: error"));
+    }
+}
+
+#[test]
+fn spaces_links_and_loops_in_paths_work() {
+    let project = project();
+    project.write("my src/пакет/Класс.jext", "package пакет; public class Класс { }");
+    symlink("..", project.path("my src/пакет/up")).unwrap();
+    symlink("пакет", project.path("my src/again")).unwrap();
+    symlink("self", project.path("my src/self")).unwrap();
+    assert_eq!(translate(&project, &[], "my src", "my out").succeeded(), "my out/пакет/Класс.java\n");
+}
+
+#[test]
+fn an_input_is_never_overwritten() {
+    let project = project();
+    let input = project.write("src/A.java", PROGRAM);
+    symlink("src", project.path("link")).unwrap();
+    for folder in ["src", "src/../src", "link"] {
+        let refused = translate(&project, &[], "src", folder);
+        assert!(refused.status == 2 && refused.err.contains("would overwrite the input src/A.java"), "{}", refused.err);
+    }
+    assert_eq!(fs::read_to_string(input).unwrap(), PROGRAM);
+}
+
+#[test]
+fn only_what_changes_is_written_again() {
+    let project = project();
+    project.write("A.java", PROGRAM);
+    let identity =
+        |file| project.path(file).metadata().map(|metadata| (metadata.ino(), metadata.modified().unwrap())).unwrap();
+    let runs = ["class B { }", "class B { int b; }"].map(|text| {
+        project.write("B.java", text);
+        assert_eq!(translate(&project, &[], ".", "gen").succeeded(), "gen/A.java\ngen/B.java\n");
+        (identity("gen/A.java"), identity("gen/B.java"))
+    });
+    assert!(runs[0].0 == runs[1].0 && runs[0].1 != runs[1].1);
+    assert_eq!(project.path("gen").read_dir().unwrap().count(), 2);
+}
+
+#[test]
+fn a_failed_write_is_named_and_replaces_nothing() {
+    let project = project();
+    project.write("src/A.java", PROGRAM);
+    project.write("src/p/B.java", "package p; class B { }");
+    let old = project.write("out/A.java", "old");
+    project.write("out/p", "a file where a folder must go");
+    let failed = translate(&project, &[], "src", "out");
+    assert!(failed.status == 2 && failed.err.contains("cannot create out/p"), "{}", failed.err);
+    assert_eq!(
+        (fs::read_to_string(old).unwrap().as_str(), project.path("out").read_dir().unwrap().count()),
+        ("old", 2)
+    );
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_named() {
+    let project = project();
+    let full = fs::File::options().write(true).open("/dev/full").unwrap();
+    let failed = run(ablej().arg("translate").arg(project.write("A.java", "class A { }")).stdout(full));
+    assert!(
+        failed.status == 2 && failed.err.contains("cannot write to standard output: No space left"),
+        "{}",
+        failed.err
+    );
+}

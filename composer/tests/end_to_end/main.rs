@@ -1,0 +1,51 @@
+//! The product as its users meet it. One test binary holds them all, since each would take seconds to link.
+
+mod authoring;
+mod build_tools;
+mod class_paths;
+mod command_line;
+mod differential;
+mod edits;
+mod files;
+mod limits;
+mod messages;
+mod robustness;
+
+use ablej_testing::Project;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+fn project() -> Project {
+    Project::new(&ablej::COMPOSITION)
+}
+
+/// The real binary, for tests of its streams, environment and working folder.
+fn ablej() -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_ablej"));
+    command.env_remove("CLASSPATH");
+    command
+}
+
+fn repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap().join(path)
+}
+
+/// A number that an environment variable can raise, for a longer run than the usual quick one.
+fn setting(name: &str, usual: u64) -> u64 {
+    std::env::var(name).map_or(usual, |value| value.parse().unwrap())
+}
+
+fn java_files(folder: &Path) -> Vec<PathBuf> {
+    let entries = walkdir::WalkDir::new(folder).sort_by_file_name().into_iter().map(|entry| entry.unwrap().into_path());
+    entries.filter(|path| path.extension().is_some_and(|suffix| suffix == "java")).collect()
+}
+
+#[test]
+fn cases() {
+    ablej_testing::check_cases(&ablej::COMPOSITION, "tests/cases");
+}
+
+#[test]
+fn samples() {
+    ablej_testing::check_cases(&ablej::COMPOSITION, repository("samples"));
+}

@@ -1,0 +1,23 @@
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>circuit</groupId>
+  <artifactId>circuit</artifactId>
+  <version>1</version>
+  <properties>
+    <ablejc>ablejc</ablejc>
+    <maven.compiler.release>8</maven.compiler.release>
+    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+  </properties>
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <version>3.10.1</version>
+        <configuration>
+          <fork>true</fork>
+          <executable>${ablejc}</executable>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>
