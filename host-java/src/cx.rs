@@ -212,6 +212,11 @@ impl Cx {
         }
     }
 
+    /// Only Java's own modifiers on a declaration. Unlike [`Self::flags`], this serves in a modifier's forward.
+    pub fn written_flags(&self, declaration: Node) -> Flags {
+        self.child(declaration, 0).map_or(Flags::NONE, |modifiers| Flags(self.data(modifiers)))
+    }
+
     /// The operator of an operation.
     #[inline]
     pub fn operator(&self, node: Node) -> Operator {

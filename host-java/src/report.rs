@@ -10,6 +10,8 @@ use std::cell::{Cell, RefCell};
 pub(crate) struct Reports {
     /// Each diagnostic, and whether it was found in generated code.
     all: RefCell<Vec<(Diagnostic, bool)>>,
+    /// Where the constructs start whose generated code is wrong because of an error elsewhere.
+    explained: RefCell<Vec<u32>>,
     /// Counts errors, and code that could not be understood because of an error elsewhere.
     pub troubles: Cell<usize>,
 }
@@ -80,6 +82,13 @@ impl Report<'_> {
         }
     }
 
+    /// Says that any error in the code that is generated for these constructs follows from this one, and is not shown.
+    pub fn explains(self, constructs: impl IntoIterator<Item = Node>) -> Self {
+        let starts = constructs.into_iter().map(|construct| self.cx.span(construct).start);
+        self.cx.reports.explained.borrow_mut().extend(starts);
+        self
+    }
+
     /// Says how to put it right.
     pub fn help(self, message: impl Into<String>) -> Self {
         self.cx.reports.all.borrow_mut()[self.index].0.help = Some(message.into());
@@ -131,6 +140,7 @@ impl Cx {
         let mut all = self.reports.all.take();
         let own = all.iter().filter(|(diagnostic, generated)| !generated && diagnostic.is_error());
         let mut starts: Vec<u32> = own.map(|(diagnostic, _)| diagnostic.span.start).collect();
+        starts.extend(self.reports.explained.take());
         starts.sort_unstable();
         let is_explained =
             |span: Span| starts.partition_point(|&at| at < span.start) < starts.partition_point(|&at| at < span.end);

@@ -44,7 +44,14 @@ impl Cx {
         if self.is_sealed(node) && self.kind(node) != Kind::Extension {
             return None;
         }
-        let claims = self.collect(&CLAIMS, node);
+        let mut claims = self.collect(&CLAIMS, node);
+        // A name that one extension makes a class's is a Java type in scope, to which other extensions' types yield.
+        let names_class = |&(_, forward): &(_, Node)| {
+            self.kind(forward) == Kind::KnownType && self.stored_type(forward).class().is_some()
+        };
+        if claims.iter().any(names_class) {
+            claims.retain(names_class);
+        }
         let forward = match claims[..] {
             [] => return None,
             [(owner, forward)] => {
@@ -116,6 +123,13 @@ impl Cx {
     /// Prints `replacement` in place of `node`, which it may hold in a hole. For a lowering or a finisher.
     pub fn replace(&self, node: Node, replacement: Node) {
         self.generated.replaced.borrow_mut().insert(node, replacement);
+    }
+
+    /// Prints a generated node on the line of the node that it was expanded at, for the sake of debuggers. All of the
+    /// user's code before that node must come before it in the forward too.
+    pub fn anchored(&self, generated: Node) -> Node {
+        self.generated.anchored.borrow_mut().insert(generated);
+        generated
     }
 
     /// Whether nothing uses the expression's value.

@@ -12,7 +12,7 @@ pub(crate) mod update;
 
 use crate::{Cx, Kind, Name, Node, Production, Span, Type};
 use ablej_attribution::Tree;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::{Cell, OnceCell, RefCell};
 
 /// One token of generated code. A generated node's span counts pieces.
@@ -54,6 +54,8 @@ pub(crate) struct Generated {
     converted: RefCell<FxHashMap<Node, Node>>,
     /// What is printed in place of a node.
     pub replaced: RefCell<FxHashMap<Node, Node>>,
+    /// Generated nodes that are printed on the line of the user's node that they stand for.
+    pub anchored: RefCell<FxHashSet<Node>>,
     pub lowered: RefCell<FxHashMap<Node, Node>>,
     pub jump_targets: RefCell<FxHashMap<Node, Node>>,
     pub narrowed_throws: RefCell<FxHashMap<Node, Vec<Type>>>,

@@ -49,6 +49,11 @@ impl Template {
     pub const fn modifiers(text: &'static str) -> Template {
         Template { sort: sort::MODIFIERS, text, start: Goal::Modifiers }
     }
+
+    /// One parameter, for a `$x:parameters` hole.
+    pub const fn parameter(text: &'static str) -> Template {
+        Template { sort: sort::VARIABLE, text, start: Goal::Parameter }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -222,6 +222,9 @@ impl<'a> Printer<'a> {
     fn written(&mut self, node: Node) {
         let cx = self.cx;
         let (span, is_generated) = (cx.evaluator.span(node), cx.is_generated(node));
+        if is_generated && !self.is_shallow && cx.generated.anchored.borrow().contains(&node) {
+            self.skip_to(cx.span(node).start);
+        }
         match cx.kind(node) {
             Kind::KnownType | Kind::LibraryType => return self.known_type(node),
             Kind::List | Kind::Extension | Kind::Sequence if is_generated && span.start == span.end => {

@@ -46,6 +46,7 @@ impl Cx {
                 Kind::Extension => {
                     declarations.extend(self.forward(node).into_iter().flat_map(|list| self.declarations(list)))
                 }
+                Kind::List => declarations.extend(self.declarations(node)),
                 _ => declarations.push(node),
             }
         }

@@ -235,6 +235,7 @@ pub enum Goal {
     Statement,
     Members,
     Modifiers,
+    Parameter,
 }
 
 /// A token and where it stands.

@@ -93,13 +93,15 @@ impl Cx {
         let subject = self.part(node, 0);
         let is_small = |ty: Type| ty.is_integral() && ty != Type::LONG;
         let ty = self.value_type(subject);
-        if is_small(ty) || ty.is_unknown() {
+        if is_small(ty) {
             return Meaning::value(ty);
         }
+        // After an error in the subject, an extension may still know its labels, which would mean nothing to Java.
         if self.claim(node).is_some() {
             return Meaning::value(Type::VOID);
         }
         match self.unwrapped_type(subject) {
+            Type::UNKNOWN => Meaning::UNKNOWN,
             plain if is_small(plain) && self.try_coerce(subject, plain, Site::Argument) => Meaning::value(plain),
             _ => self.fail(
                 subject,
