@@ -66,6 +66,9 @@ pub enum Command {
         /// Source files and folders
         #[arg(required = true, value_name = "PATH")]
         paths: Vec<PathBuf>,
+        /// Print this view of each file instead; extensions add views
+        #[arg(long, value_name = "NAME")]
+        view: Option<String>,
     },
     /// List the extensions in this binary, and what each requires
     Features,

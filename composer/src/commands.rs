@@ -42,9 +42,10 @@ pub fn run(composition: &Composition, arguments: Vec<OsString>, console: &mut Co
         Command::Run { file, arguments } => {
             javac::run(&Session::new(composition, options, &[file], None)?, arguments, console)
         }
-        Command::Explain { paths } => {
-            let outcome =
-                Session::new(composition, options, &paths, None)?.analyse(Output::Forwards, false, console)?;
+        Command::Explain { paths, view } => {
+            let session = Session::new(composition, options, &paths, None)?;
+            let view = view.map(|name| session.language.view(&name)).transpose()?;
+            let outcome = session.analyse(view.map_or(Output::Forwards, Output::View), false, console)?;
             outcome
                 .analysis
                 .translations

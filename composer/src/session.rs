@@ -27,7 +27,7 @@ pub struct Session {
     pub encoding: &'static Encoding,
     /// The user's jars and class folders.
     pub class_path: Vec<PathBuf>,
-    language: Arc<Language>,
+    pub language: Arc<Language>,
 }
 
 /// A program with no errors.

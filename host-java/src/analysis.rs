@@ -174,6 +174,7 @@ fn translate(cx: &Cx, runtime_classes: &mut IndexSet<&'static str>) -> Option<Tr
     let text = match output {
         Output::Nothing => return None,
         Output::Forwards => Some(cx.explain()),
+        Output::View(view) => Some((cx.program.language.views[view.0].show)(cx)),
         _ => cx.has_changes().then(|| {
             let mut printer = Printer::new(cx);
             let mut text = printer.file();

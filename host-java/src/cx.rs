@@ -241,6 +241,16 @@ impl Cx {
         self.evaluator.span(self.origin(node))
     }
 
+    /// Gives the line, from 1, on which a node's [span](Self::span) starts. Making it reads the whole file, so keep it.
+    pub fn line_finder(&self) -> impl Fn(Node) -> usize + use<'_> {
+        let text = &self.file.parsed.text;
+        let starts = text.source.line_starts();
+        move |node| {
+            let offset = text.original_span(self.span(node)).start;
+            starts.partition_point(|&start| start <= offset)
+        }
+    }
+
     /// The user's text in a span, with Unicode escapes translated.
     pub fn text(&self, span: Span) -> &str {
         self.file.parsed.text.as_str().get(span.range()).unwrap_or_default()

@@ -26,7 +26,7 @@ pub use cx::Cx;
 pub use diagnostic::{Diagnostic, FileId, Label, Severity, closest};
 pub use extend::conversion::{Conversion, Family, Site};
 pub use extend::expand::{Expansion, Filling, Outline};
-pub use extend::language::{Composition, Extension, Language};
+pub use extend::language::{Composition, Extension, Language, View};
 pub use extend::registry::{Registered, Registry};
 pub use extend::rule::{Instantiation, Rule, Trigger};
 pub use extend::template::Template;

@@ -3,7 +3,7 @@
 use crate::extend::types::ExtensionTypes;
 use crate::symbols::ClassData;
 use crate::syntax::parse::{Parsed, parse};
-use crate::{Class, Cx, FileId, Language, Name, Node, Source};
+use crate::{Class, Cx, FileId, Language, Name, Node, Source, View};
 use ablej_classfile::ClassPath;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
@@ -23,6 +23,8 @@ pub enum Output {
     SelfContained,
     /// For each construct of an extension, the steps by which it forwards to Java.
     Forwards,
+    /// What an extension's [view](crate::Registry::view) shows of each file. [`Language::view`] finds one.
+    View(View),
 }
 
 /// Everything outside the input files that an analysis depends on.

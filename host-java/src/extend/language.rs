@@ -38,6 +38,16 @@ pub(crate) struct Marker {
     pub scan: fn(&mut Scanner),
 }
 
+/// One of a [`Language`]'s ways to show a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct View(pub(crate) usize);
+
+pub(crate) struct Viewer {
+    pub name: &'static str,
+    pub owner: &'static str,
+    pub show: fn(&Cx) -> String,
+}
+
 /// The host's own rules, by index.
 pub(super) const HOST_OPEN: usize = 0;
 pub(super) const HOST_SEALED: usize = 1;
@@ -59,6 +69,8 @@ pub struct Language {
     pub(crate) representations: Vec<(&'static str, fn(&Cx) -> Type)>,
     pub(crate) lowerings: FxHashMap<u16, (usize, fn(&Cx, Node) -> Node)>,
     pub(crate) finishers: Vec<(usize, fn(&Cx))>,
+    /// Those of features that are off too, so that asking for one names its feature.
+    pub(crate) views: Vec<Viewer>,
     pub(super) runtimes: Vec<(&'static str, &'static str)>,
     pub(super) declaring: Vec<u16>,
     templates: Mutex<FxHashMap<usize, Arc<Parts>>>,
@@ -86,6 +98,7 @@ impl Language {
                 let mut unused = Language::host(composition, Vec::new());
                 (extension.register)(&mut Registry { owner, language: &mut unused, grammar: &mut Grammar::new(owner) });
                 language.markers.append(&mut unused.markers);
+                language.views.append(&mut unused.views);
             }
         }
         // A feature that is off gets a word only if none that is on wants it.
@@ -122,6 +135,7 @@ impl Language {
                 Rule { templates: update::OPEN_TEMPLATES.to_vec(), ..update },
                 Rule { templates: sealed, ..Rule::new(Language::HOST, Trigger::Unwrapping) },
             ],
+            views: Vec::new(),
             runtimes: vec![("Operands", update::OPERANDS)],
             markers,
             converters,
@@ -153,6 +167,24 @@ impl Language {
     /// Every rule that generates trees.
     pub fn rules(&self) -> &[Rule] {
         &self.rules
+    }
+
+    /// The [view](Registry::view) called `name`. The error is one sentence.
+    pub fn view(&self, name: &str) -> Result<View, String> {
+        let named = || self.views.iter().enumerate().filter(|(_, view)| view.name == name);
+        let usable: Vec<_> = named().filter(|(_, view)| self.is_enabled(view.owner)).collect();
+        match (&usable[..], named().next()) {
+            ([(index, _)], _) => Ok(View(*index)),
+            ([(_, a), (_, b), ..], _) => {
+                Err(format!("the features `{}` and `{}` each have a view `{name}`; turn one off", a.owner, b.owner))
+            }
+            ([], Some((_, view))) => Err(format!("the view `{name}` needs `--features {}`", view.owner)),
+            ([], None) => {
+                let names: Vec<&str> = self.views.iter().map(|view| view.name).collect();
+                let known = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
+                Err(format!("there is no view `{name}`; this ablej has {known}"))
+            }
+        }
     }
 
     #[inline]

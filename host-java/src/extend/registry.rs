@@ -2,7 +2,7 @@
 
 use super::conversion::{Converter, Unwrapper};
 use super::forwarding::CLAIMS;
-use super::language::Marker;
+use super::language::{Marker, Viewer};
 use crate::checks::CHECKS;
 use crate::scope::{DECLARES, SCOPE};
 use crate::syntax::Scanner;
@@ -153,6 +153,11 @@ impl Registry<'_> {
         let rule = self.add_rule(Trigger::Printing);
         self.language.finishers.push((rule, finish));
         self.hook()
+    }
+
+    /// Lets `ablej explain --view NAME` print what `show` makes of each file, if the program has no errors.
+    pub fn view(&mut self, name: &'static str, show: fn(&Cx) -> String) {
+        self.language.views.push(Viewer { name, owner: self.owner, show });
     }
 
     /// Ships the Java source of the class `ablej.runtime.NAME`, which is written out if a translation uses it.

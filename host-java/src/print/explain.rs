@@ -10,13 +10,12 @@ const LONGEST_STEP: usize = 400;
 impl Cx {
     /// For each construct that the user wrote and that is not plain Java, its forward and the forwards inside that.
     pub(crate) fn explain(&self) -> String {
-        let (mut out, lines) = (String::new(), self.file.parsed.text.source.line_starts());
+        let (mut out, line_of) = (String::new(), self.line_finder());
         for node in self.descendants(self.root()) {
             let mut steps = String::new();
             self.explain_node(node, 1, &mut steps);
             if !steps.is_empty() {
-                let line =
-                    lines.partition_point(|&start| start <= self.file.parsed.text.original_span(self.span(node)).start);
+                let line = line_of(node);
                 let _ = write!(out, "{}:{line}: {}\n{steps}", self.path().display(), self.as_written(node));
             }
         }
