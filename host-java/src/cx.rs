@@ -256,6 +256,11 @@ impl Cx {
         self.file.parsed.text.as_str().get(span.range()).unwrap_or_default()
     }
 
+    /// Every node of this production so far, written or generated. It is far quicker than a walk of the tree.
+    pub fn nodes_of(&self, production: &Production) -> Vec<Node> {
+        (0..self.evaluator.node_count()).map(Node::from_index).filter(|&node| self.is(node, production)).collect()
+    }
+
     /// The node and all below it as written, parents first.
     pub fn descendants(&self, node: Node) -> impl Iterator<Item = Node> + use<'_> {
         let mut stack = vec![node];

@@ -18,6 +18,8 @@ pub enum Filling {
     Node(Node),
     /// A type.
     Type(Type),
+    /// Any number of types.
+    Types(Vec<Type>),
     /// A name.
     Name(Name),
     /// A literal.
@@ -41,6 +43,7 @@ fillings! {
     Vec<Node> => Filling::Nodes,
     Option<Node> => |node: Option<Node>| Filling::Nodes(node.into_iter().collect()),
     Type => Filling::Type,
+    Vec<Type> => Filling::Types,
     Class => |class: Class| Filling::Type(class.into()),
     Name => Filling::Name,
     Constant => Filling::Constant,
@@ -212,6 +215,13 @@ impl<'a> Writer<'a> {
             (HoleKind::Type, Filling::Type(ty)) => {
                 self.leaf(Token::TypeHole, Kind::KnownType.production(), store(ty), None)
             }
+            (HoleKind::Throws, Filling::Types(types)) => {
+                for (index, ty) in types.into_iter().enumerate() {
+                    self.word(if index == 0 { "throws" } else { "," });
+                    self.space_before = true;
+                    self.fill(HoleKind::Type, Filling::Type(ty), store)?;
+                }
+            }
             (HoleKind::Name, Filling::Node(node)) => self.push(Token::NameHole(node), Content::Tree(node)),
             (HoleKind::Statements, Filling::Node(node)) => self.push(Token::StatementHole(node), Content::Tree(node)),
             (HoleKind::Members, Filling::Node(node)) => self.push(Token::MemberHole(node), Content::Tree(node)),
@@ -270,7 +280,11 @@ impl Language {
         let mut tree = Tree::default();
         let filler = Builder::new(&mut tree, &[]).host(Kind::Erroneous, 0, 0, 0, []);
         let fill = |_: &str, kind| {
-            Some(if kind == HoleKind::Operator { Filling::Operator(Operator::Add) } else { Filling::Node(filler) })
+            Some(match kind {
+                HoleKind::Operator => Filling::Operator(Operator::Add),
+                HoleKind::Throws => Filling::Types(vec![Type::UNKNOWN]),
+                _ => Filling::Node(filler),
+            })
         };
         let mut writer = Writer::new(&mut tree, Vec::new(), template);
         writer.write(&self.parts(template), &[Name::LENGTH], &|_| 0, &fill)?;

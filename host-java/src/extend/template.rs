@@ -13,6 +13,7 @@ use crate::{FileId, Language, Name, Sort, sort};
 /// | `$x:name` | a name | an identifier's node or a [`Name`] |
 /// | `$x:statement`, `$x:statements`, `$x:members` | what it says | a node, or a `Vec` of any number |
 /// | `$x:expressions`, `$x:parameters` | a list with commas | a `Vec` of nodes |
+/// | `$x:throws` | a `throws` clause, if it has any types | a `Vec` of types |
 /// | `$x:modifiers` | modifiers | a node, or `None` |
 /// | `$x:operator` | an operator | an [`Operator`](crate::Operator) |
 /// | `$labels` | the labels of the statement that is forwarding, which move here | nothing |
@@ -65,6 +66,7 @@ pub(super) enum HoleKind {
     Statements,
     Members,
     Parameters,
+    Throws,
     Modifiers,
     Operator,
 }
@@ -120,6 +122,7 @@ fn hole_kind(word: &str) -> Option<HoleKind> {
         "members" => HoleKind::Members,
         "expressions" => HoleKind::Expressions,
         "parameters" => HoleKind::Parameters,
+        "throws" => HoleKind::Throws,
         "modifiers" => HoleKind::Modifiers,
         "operator" => HoleKind::Operator,
         _ => return None,

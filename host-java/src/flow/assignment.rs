@@ -240,8 +240,20 @@ impl<'a> Assignments<'a> {
                     .into_iter()
                     .for_each(|class| self.capture(class, false));
             }
-            Kind::Sequence => self.scoped(|walk| cx.all_running(node).for_each(|child| walk.statement(child))),
+            Kind::Sequence => self.sequence(node),
             _ => cx.all_running(node).for_each(|child| self.expression(child)),
+        }
+    }
+
+    fn sequence(&mut self, node: Node) {
+        let cx = self.cx;
+        let outside = (cx.data(node) == 1).then(|| {
+            self.capture(node, true);
+            self.state.clone()
+        });
+        self.scoped(|walk| cx.all_running(node).for_each(|child| walk.statement(child)));
+        if let Some(outside) = outside {
+            self.state = outside;
         }
     }
 

@@ -6,6 +6,7 @@ use crate::{Cx, Kind, Name, Node};
 struct Reachability<'a> {
     cx: &'a Cx,
     is_reporting: bool,
+    is_in_expression: bool,
     /// The loops, switches and labelled statements around the current one.
     targets: Vec<Node>,
     /// Reachable jumps that have not arrived yet: each target, and whether the jump is a `break`.
@@ -15,7 +16,8 @@ struct Reachability<'a> {
 impl Cx {
     /// Reports unreachable statements and stray jumps in a body, and returns whether it can complete normally.
     pub(super) fn check_reachability(&self, body: Node) -> bool {
-        Reachability { cx: self, is_reporting: true, targets: Vec::new(), pending: Vec::new() }
+        let is_in_expression = self.kind(body) == Kind::Sequence;
+        Reachability { cx: self, is_reporting: true, is_in_expression, targets: Vec::new(), pending: Vec::new() }
             .statement(self.effective(body))
     }
 
@@ -32,7 +34,8 @@ impl Cx {
 
     /// Whether a statement can complete normally (JLS 14.20).
     pub fn completes_normally(&self, statement: Node) -> bool {
-        let mut walk = Reachability { cx: self, is_reporting: false, targets: Vec::new(), pending: Vec::new() };
+        let (targets, pending) = Default::default();
+        let mut walk = Reachability { cx: self, is_reporting: false, is_in_expression: false, targets, pending };
         walk.statement(walk.follow(statement))
     }
 
@@ -179,6 +182,10 @@ impl Reachability<'_> {
             Ok(target) => {
                 self.pending.push((target, is_break));
                 cx.generated.jump_targets.borrow_mut().insert(node, target);
+            }
+            Err(_) if self.is_in_expression && (label == Name::EMPTY || self.with_label(label).is_none()) => {
+                let word = if is_break { "break" } else { "continue" };
+                self.error(node, "bad-jump", format!("`{word}` cannot jump out of the expression that it is in"));
             }
             Err(message) => self.error(node, "bad-jump", message),
         }

@@ -15,7 +15,7 @@ impl Cx {
             return ty;
         }
         let header = self.header(class);
-        let interface = header.interfaces.first().copied().filter(|_| self.class_name(class) == Name::EMPTY);
+        let interface = header.interfaces.first().copied().filter(|_| header.superclass == Some(self.core().object));
         interface
             .or(header.superclass)
             .map_or(ty, |parent| self.nameable(Type::from(parent).array(ty.dimensions()), node))

@@ -187,6 +187,8 @@ kinds! {
     Erroneous: EXPRESSION();
     /// Statements, then the expression that gives the value. Java has no syntax for it: it tells analyses what a
     /// construct means, and the construct's [lowering](crate::Registry::lower) tells the printer how to write it.
+    /// Its data is 1 if it is written in a method of its own: then, as with an inner class, the outer variables that
+    /// it reads need their values before it, and it assigns none.
     Sequence: EXPRESSION(ANY) repeating;
 }
 
