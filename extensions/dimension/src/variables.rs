@@ -2,7 +2,7 @@
 
 use crate::dimension::{Dimension, Symbol};
 use crate::quantity::{QUANTITY, dimension_of, quantity};
-use ablej_host::{Cx, Node, Signature, Type};
+use ablej_host::{Cx, Signature, Type};
 
 /// `formal = actual`. The sides are kept apart, since the caller may have variables of the same names.
 struct Equation {
@@ -20,20 +20,17 @@ impl Equation {
 }
 
 /// An argument that contradicts earlier ones is passed over here, and the host then finds that it does not fit.
-pub fn instantiate(cx: &Cx, signature: &Signature, arguments: &[Node]) -> Option<Signature> {
+pub fn instantiate(cx: &Cx, signature: &Signature, arguments: &[Type]) -> Option<Signature> {
     let formal = |ty: Type| cx.type_data::<Dimension>(ty.innermost(), &QUANTITY);
     let equations = signature.parameters.iter().zip(arguments).filter_map(|(&parameter, &argument)| {
-        Some(Equation {
-            formal: formal(parameter)?.clone(),
-            actual: dimension_of(cx, cx.type_of(argument).innermost())?,
-        })
+        Some(Equation { formal: formal(parameter)?.clone(), actual: dimension_of(cx, argument.innermost())? })
     });
     let mut own: Vec<Symbol> =
         signature.parameters.iter().filter_map(|&ty| formal(ty)).flat_map(Dimension::variables).collect();
     own.sort_unstable();
     own.dedup();
     let solution = solve(equations)?;
-    let has_error = arguments.iter().any(|&argument| cx.type_of(argument).is_unknown());
+    let has_error = arguments.iter().any(|argument| argument.is_unknown());
     let substitute = |ty: Type| match formal(ty) {
         None => Some(ty),
         Some(formal) if has_error && formal.variables().next().is_some() => Some(Type::UNKNOWN),

@@ -41,7 +41,10 @@ impl Cx {
     /// Returns whether `method` may take the place of `other`.
     fn check_override(&self, method: Method, other: Method, at: Node) -> bool {
         let (flags, other_flags) = (self.method_flags(method), self.method_flags(other));
-        let (own, theirs) = (self.signature(method), self.signature(other));
+        let (written, theirs) = (self.signature(method), self.signature(other));
+        let has_variables = written.parameters.iter().any(|ty| ty.mentions_extension());
+        let solved = has_variables.then(|| self.instantiate(written, &theirs.parameters));
+        let own = solved.as_ref().unwrap_or(written);
         let is_new = |&thrown: &crate::Type| {
             self.is_checked(thrown) && !theirs.throws.iter().any(|&allowed| self.is_subtype(thrown, allowed))
         };

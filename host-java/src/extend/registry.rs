@@ -247,6 +247,7 @@ impl Registry<'_> {
     }
 
     /// Adjusts each signature that mentions an extension's type to the arguments of a call, before overloads are chosen.
+    /// An overriding method is adjusted to the parameters of the method that it overrides.
     pub fn instantiation(&mut self, instantiate: Instantiation) {
         self.language.instantiations.push(instantiate);
     }

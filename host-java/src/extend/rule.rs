@@ -1,6 +1,6 @@
 //! The record of each piece of an extension's code that generates trees. `ablej verify` reads these.
 
-use crate::{Cx, Family, Kind, Node, Production, Signature, Template};
+use crate::{Cx, Family, Kind, Node, Production, Signature, Template, Type};
 
 /// When a rule runs.
 #[derive(Clone, Copy, Debug)]
@@ -44,8 +44,8 @@ pub struct Rule {
     pub is_exact: bool,
 }
 
-/// Solves the variables in a signature for one call's arguments; `None` leaves the signature as it is.
-pub type Instantiation = fn(&Cx, &Signature, &[Node]) -> Option<Signature>;
+/// Solves the variables in a signature for arguments of these types; `None` leaves the signature as it is.
+pub type Instantiation = fn(&Cx, &Signature, &[Type]) -> Option<Signature>;
 
 impl Rule {
     pub(crate) fn new(owner: &'static str, trigger: Trigger) -> Rule {
@@ -85,7 +85,7 @@ impl Cx {
         }
     }
 
-    pub(crate) fn instantiate(&self, signature: &Signature, arguments: &[Node]) -> Signature {
+    pub(crate) fn instantiate(&self, signature: &Signature, arguments: &[Type]) -> Signature {
         let hooks = self.program.language.instantiations.iter();
         hooks.fold(signature.clone(), |signature, hook| hook(self, &signature, arguments).unwrap_or(signature))
     }

@@ -29,6 +29,8 @@ enum Room {
     Any,
     /// Only a primary expression is sure to keep its meaning.
     Operand,
+    /// A generated operator of this precedence follows. Bracketing each step of a long sum would nest too deeply for javac.
+    Before(u8),
     /// An `else` follows.
     BeforeElse,
 }
@@ -181,13 +183,15 @@ impl<'a> Printer<'a> {
     fn enclosed(&mut self, node: Node, room: Room) {
         use Kind::*;
         // A replacement that is nothing but a hole for its own node leads back to itself.
-        let shown = || {
-            std::iter::successors(Some(node), |&node| self.substitute(node))
-                .take(1_000)
-                .last()
-                .map_or(Extension, |last| self.cx.kind(last))
+        let last = || std::iter::successors(Some(node), |&node| self.substitute(node)).take(1_000).last();
+        let shown = (room != Room::Any).then(last).flatten();
+        let binds = |shown, least| self.cx.kind(shown) == Binary && self.cx.operator(shown).precedence() >= least;
+        let room = match room {
+            Room::Before(least) if shown.is_some_and(|shown| binds(shown, least)) => Room::Any,
+            Room::Before(_) => Room::Operand,
+            room => room,
         };
-        let brackets = match (room, (room != Room::Any).then(shown)) {
+        let brackets = match (room, shown.map(|shown| self.cx.kind(shown))) {
             (Room::Operand, Some(Unary | PreIncrement | PostIncrement | Binary | CompoundAssign | Assign)) => {
                 ["(", ")"]
             }
@@ -206,6 +210,7 @@ impl<'a> Printer<'a> {
             (Select | Call | Index | New | ConstructorCall | Assign | CompoundAssign, 0) | (Conditional, 0 | 2) => {
                 Room::Operand
             }
+            (Binary, 0) if self.cx.is_generated(parent) => Room::Before(self.cx.operator(parent).precedence()),
             (Unary | PreIncrement | PostIncrement | Binary | InstanceOf | Cast, _) => Room::Operand,
             (If, 1) if self.cx.child(parent, 2).is_some() => Room::BeforeElse,
             (If, 2) | (While, 1) | (For, 3) | (Labeled, 0) if self.is_before_else(parent) => Room::BeforeElse,

@@ -50,6 +50,8 @@ fn type_arguments(tokens: &[Lexeme], at: usize) -> Option<Span> {
         let mut depth = 0i32;
         for (index, lexeme) in tokens.iter().enumerate().skip(open).take(LONGEST_TYPE) {
             depth += match lexeme.token {
+                // The brackets of an extension's own type.
+                Less if index > 0 && matches!(tokens[index - 1].token, Extension(_)) => return None,
                 Less => 1,
                 _ if depth == 0 => return None,
                 Greater => -1,

@@ -39,7 +39,8 @@ impl Cx {
         let types: SmallVec<[Type; 8]> = call.arguments.iter().map(|&argument| self.value_type(argument)).collect();
         let same_arity =
             call.candidates.iter().filter(|&&method| self.signature(method).parameters.len() == types.len());
-        let candidates: SmallVec<[Candidate; 4]> = same_arity.map(|&method| self.candidate(call, method)).collect();
+        let candidates: SmallVec<[Candidate; 4]> =
+            same_arity.map(|&method| self.candidate(call, method, &types)).collect();
         let in_java = |own: &&Candidate| {
             let mut triples = call.arguments.iter().zip(&types).zip(&*own.parameters);
             triples.all(|((&argument, &from), &to)| self.is_subtype(from, to) || self.is_also(argument, to))
@@ -88,7 +89,7 @@ impl Cx {
         Ok(Meaning { ty: chosen.result, symbol: Symbol::Method(chosen.method) })
     }
 
-    fn candidate(&self, call: &Invocation, method: Method) -> Candidate<'_> {
+    fn candidate(&self, call: &Invocation, method: Method, arguments: &[Type]) -> Candidate<'_> {
         let signature = self.signature(method);
         let plain = Candidate { method, parameters: Cow::from(&signature.parameters), result: signature.result };
         if !signature.parameters.iter().chain([&signature.result]).any(|ty| ty.mentions_extension()) {
@@ -97,7 +98,7 @@ impl Cx {
         if self.is_sealed(call.node) {
             return Candidate { parameters: signature.parameters.iter().map(|&ty| self.erased(ty)).collect(), ..plain };
         }
-        let signature = self.instantiate(signature, call.arguments);
+        let signature = self.instantiate(signature, arguments);
         Candidate { method, parameters: signature.parameters.into(), result: signature.result }
     }
 

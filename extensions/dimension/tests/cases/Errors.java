@@ -56,6 +56,9 @@ class Errors {
     Dim<double, T^(1/0)> infinite;                      //~ error divides by zero
     Dim<double, T^99999999999> huge;                    //~ error passes 1000000
     void grow(Dim<double, T^1000000> x) { x = x * t; }  //~ error passes 1000000
+    interface Scale { Dim<double, a> apply(Dim<double, a> x); }
+    class Special implements Scale { public Dim<double, L> apply(Dim<double, L> x) { return x; } }  //~ error cannot implement
+    class Square implements Scale { public Dim<double, b^2> apply(Dim<double, b> x) { return x * x; } }  //~ error cannot implement
     void twin(Dim<double, L> x) { }
     void twin(Dim<double, T> x) { }                     //~ error `twin
 }

@@ -37,7 +37,7 @@ public class Variables {
         Dim<double, L> total = sum(lengths, 0);
         Dim<double, T^4> big = fourth(time);
         double plain = square(3) + sum(new double[] {1, 2}, 0) + sum(null, 0) + new Ratio(far, side).value;
-        Scale twice = new Scale() { public Dim<double, a> apply(Dim<double, a> x) { return 2 * x; } };
+        Scale twice = new Scale() { public Dim<double, b> apply(Dim<double, b> x) { return 2 * x; } };
         time = twice.apply(time);
         System.out.println(total + " " + big + " " + plain + " " + time);  //= 24.0 16.0 16.0 4.0
     }
