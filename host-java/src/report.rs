@@ -25,7 +25,10 @@ pub trait Locate: Copy {
 
 impl Locate for Node {
     fn locate(self, cx: &Cx) -> (FileId, Span, bool) {
-        (cx.file.id, cx.span(self), cx.is_generated(self) && cx.kind(self) != Kind::Hole)
+        match cx.kind(self) {
+            Kind::Hole => cx.part(self, 0).locate(cx),
+            _ => (cx.file.id, cx.span(self), cx.is_generated(self)),
+        }
     }
 }
 
