@@ -35,7 +35,7 @@ impl Cx {
     }
 
     /// Two expressions for one variable. The first evaluates its parts; the second must follow with no user's code between.
-    fn twice(&self, target: Node) -> (Node, Node) {
+    fn twice(&self, target: Node) -> Option<(Node, Node)> {
         let variable = self.unparenthesized(target);
         let is_volatile = |part| {
             matches!(self.kind(part), Kind::Name | Kind::Select)
@@ -43,10 +43,22 @@ impl Cx {
         };
         let may_change = |part| self.has_effects(part) || self.descendants(part).any(is_volatile);
         if !self.children(variable).any(may_change) {
-            return (target, target);
+            return Some((target, target));
         }
         let (first, ty) = (self.part(variable, 0), self.type_of(target));
         let owner = self.nameable(self.type_of(first), target);
+        if let Symbol::Field(field) = self.symbol(variable)
+            && owner.class().and_then(|class| self.field_named(class, self.name(variable))) != Some(field)
+        {
+            let name = self.name(variable);
+            self.error(
+                target,
+                "limit",
+                format!("`{name}` cannot be updated in one step, since its class has no name here"),
+            )
+            .help("give the class a name, or update the field in one of its methods");
+            return None;
+        }
         let [hold, held] = self.under_rule(HOST_SEALED, || match self.child(variable, 1) {
             Some(index) => [
                 self.expand(target, &HOLD_ELEMENT)
@@ -65,12 +77,12 @@ impl Cx {
                 self.expand(target, &HELD_FIELD).with("Owner", owner).with("field", self.name(variable)).build(),
             ],
         });
-        (self.retyped(hold, ty), self.retyped(held, ty))
+        Some((self.retyped(hold, ty), self.retyped(held, ty)))
     }
 
     /// Forwards a compound assignment, or with no `value` an increment, to a plain assignment.
     pub(crate) fn expand_update(&self, node: Node, operator: Operator, target: Node, value: Option<Node>) {
-        let (first, again) = self.twice(target);
+        let Some((first, again)) = self.twice(target) else { return self.set_forward(node, self.erroneous(node)) };
         let keeps_old = self.kind(node) == Kind::PostIncrement && !self.is_discarded(node);
         let ty: Type = self.type_of(target);
         let update = self.under_rule(HOST_OPEN, || {
