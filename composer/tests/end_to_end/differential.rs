@@ -30,7 +30,7 @@ fn verdicts_agree_with_ecj() {
     };
     let edits: Vec<(PathBuf, String)> = (0..setting("ABLEJ_EDITS", 200)).map(edit_one).collect();
     project.write("files", edits.iter().map(|(file, _)| format!("{}\n", file.display())).collect::<String>());
-    project.class_path.push(jar("ecj"));
+    project.class_path.push(jar("eclipse-jdt-core"));
     project.javac(["tests/support/Verdicts.java"]).succeeded();
     let verdicts = project.java("Verdicts").succeeded();
 

@@ -41,18 +41,24 @@ pub fn check_termination(base: &Language, extended: &Language) -> Result<(), Str
     let sorts = SortOrder::of(extended.grammar());
     sorts.check()?;
     sorts.check_extends(&SortOrder::of(base.grammar()))?;
-    let (mut before, mut after) = (rewrites(base), rewrites(extended));
+    let after = rewrites(extended);
     after.check()?;
-    // What the base adds, and Java never leads to, ranks above Java. Every extension of this base agrees on that.
-    let top = name(base, CLAIMABLE[0].production(), false);
-    let below: Vec<String> = before.0.reachable(&top).into_iter().map(str::to_owned).collect();
-    for above in
-        before.0.names().filter(|own| !below.iter().any(|lower| lower == own)).map(str::to_owned).collect::<Vec<_>>()
-    {
-        before.0.edge(&above, &top);
-        after.0.edge(&above, &top);
+    after.check_extends(&ranked(base))
+}
+
+/// The base's rewrites, with the order that is fixed in advance. Every extension of this base gets the same one.
+fn ranked(base: &Language) -> ProductionOrder {
+    let mut order = rewrites(base);
+    let claimable = CLAIMABLE.map(|kind| kind.production().name);
+    claimable.windows(2).for_each(|pair| order.0.edge(pair[0], pair[1]));
+    for other in Kind::ALL.iter().filter(|kind| !CLAIMABLE.contains(kind)) {
+        order.0.edge(claimable[claimable.len() - 1], other.production().name);
     }
-    after.check_extends(&before)
+    // What the base adds, and Java never leads to, ranks above Java.
+    let below = order.0.reachable(claimable[0]);
+    let above: Vec<String> = order.0.names().filter(|own| !below.contains(own)).map(str::to_owned).collect();
+    above.iter().for_each(|own| order.0.edge(own, claimable[0]));
+    order
 }
 
 fn name(language: &Language, production: &Production, is_sealed: bool) -> String {
@@ -65,12 +71,7 @@ fn name(language: &Language, production: &Production, is_sealed: bool) -> String
 
 fn rewrites(language: &Language) -> ProductionOrder {
     let mut order = ProductionOrder::default();
-    let claimable = CLAIMABLE.map(|kind| kind.production().name);
-    claimable.windows(2).for_each(|pair| order.0.edge(pair[0], pair[1]));
-    for (production, _) in language.grammar().productions().filter(|(_, owner)| *owner == Language::HOST) {
-        if !claimable.contains(&production.name) {
-            order.0.edge(claimable[claimable.len() - 1], production.name);
-        }
+    for production in Kind::ALL.iter().map(|kind| kind.production()) {
         order.0.edge(production.name, CONVERSION);
         order.0.edge(CONVERSION, &name(language, production, true));
     }

@@ -1,10 +1,10 @@
 //! Turns the parser's errors into a user's words.
 
 use super::{Lexeme, ParseError, Token, newer};
-use crate::{Diagnostic, FileId, Language, Span};
+use crate::{Diagnostic, FileId, Language, Operator, Span};
 
 /// An error this few tokens after another is the parser finding its feet.
-const SETTLING_TOKENS: usize = 8;
+const SETTLING_TOKENS: usize = 3;
 
 pub(crate) fn explain(
     language: &Language,
@@ -76,7 +76,14 @@ fn describe(language: &Language, text: &str, tokens: &[Lexeme], at: usize, expec
         {
             return (previous.span, format!("expected `;` after `{}`", &text[previous.span.range()]));
         }
-        Token::Semicolon if expects("compound") && !expects(")") && !expects("]") && !expects(":") && !expects("}") => {
+        _ if (found.token == Token::Semicolon || Operator::binary(&shown).is_some())
+            && !expects("*")
+            && expects("compound")
+            && !expects(")")
+            && !expects("]")
+            && !expects(":")
+            && !expects("}") =>
+        {
             "this is not a statement: only an assignment, a call, `++`, `--` or `new` may stand alone".to_owned()
         }
         _ => format!("expected {wanted}, found `{shown}`"),
@@ -95,7 +102,7 @@ pub(crate) fn wording(language: &Language, expected: &[String]) -> String {
         () if has("integer") && has("new") => ("an expression", &[")", "]", "}"]),
         () if has("int") && has("name") => ("a type", &[")"]),
         () if has("*") && has("/") => ("an operator", &[";", ",", ")", "]", "}", ":"]),
-        () if has("compound") => ("an assignment or a call", &[";", ")", "name"]),
+        () if has("compound") => ("an assignment", &[";", ")", "(", "name"]),
         () => ("", &terminals),
     };
     let word = |&terminal: &&str| match terminal.split_once("::") {

@@ -78,6 +78,10 @@ pub(crate) fn parse(language: &Language, mut source: Source) -> Parsed {
     let Builder { mut recovered, complaints, mut declarations, .. } = builder;
     let mut root = parsed.and_then(|parsed| parsed.map_err(|error| recovered.push(error)).ok());
     errors.extend(too_large);
+    // Whichever extension got a contested word, the other's syntax would now seem wrong.
+    if errors.iter().any(|error| error.code == "ambiguous-extension") {
+        recovered.clear();
+    }
     errors.extend(errors::explain(language, file, text.as_str(), &tokens, recovered));
     errors.extend(complaints.into_iter().map(|(span, message)| Diagnostic::error(file, span, "syntax", message)));
     let malformed =

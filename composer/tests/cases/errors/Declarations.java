@@ -31,7 +31,7 @@ class Derived extends Base {
     Derived() { }                                                   //~ error no constructor without parameters
     Derived(int n) { this(); super(n); }                            //~ error must be the first statement
     Derived(long n) { this(n); }                                    //~ error calls itself
-    Derived(char c) { super(result()); }                            //~ error before the superclass's constructor
+    Derived(char c) { super(hashCode()); }                          //~ error before the superclass's constructor
     void fixed() { }                                                //~ error that is final
     void open() { }                                                 //~ error that is public
     long result() { return secret; }                                //~ error its result must be `int` //~ error `secret` is private

@@ -10,7 +10,7 @@ class Syntax {
     }
 
     void third(int n) {
-        n + 1;                                                      //~ error found `+`
+        n + 1;                                                      //~ error not a statement
     }
 
     int goto;                                                       //~ error reserved word

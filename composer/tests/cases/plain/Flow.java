@@ -73,6 +73,6 @@ public class Flow {
     public static void main(String[] args) throws IOException {
         Flow flow = new Flow(args.length == 0);
         System.out.println(read(new StringReader("\u0041")) + " " + search(flow.cells, 2)); //= 65 1
-        System.out.println(kind('x') + kind('\177') + flow.mix((short) 4, 2e1f) % flow.size); //= letter1small2-8
+        System.out.println(kind('x') + kind('\177') + flow.mix((short) 4, 2e1f) % flow.size); //= letter1small2-7
     }
 }

@@ -1,0 +1,75 @@
+//! Sources of any size, as relative paths and texts.
+
+pub type Generator = fn(usize) -> Vec<(String, String)>;
+
+/// `NEXT` is another class, and `#` a number.
+const METHOD: &str = "
+    /**
+     * Counts the entries whose keys start with the prefix, and hands the rest to a neighbour.
+     *
+     * @param prefix  what the keys start with
+     * @return how many do
+     */
+    public int count#(Map entries, String prefix) {
+        int total = 0;
+        for (Iterator each = entries.keySet().iterator(); each.hasNext();) {
+            String key = (String) each.next();
+            if (key != null && key.startsWith(prefix)) {
+                total += key.length() * SCALE;
+            } else if (next != null) {
+                next.seen.add(key + \":\" + total);
+            }
+        }
+        return total > # ? total : NEXT.SCALE;
+    }
+";
+const METHODS_IN_A_FILE: usize = 13;
+
+/// About this many lines, in classes that refer to each other.
+pub fn files(lines: usize) -> Vec<(String, String)> {
+    let count = lines.div_ceil(METHODS_IN_A_FILE * METHOD.lines().count() + 7);
+    let file = |index: usize| {
+        let next = (index + 7) % count;
+        let (package, next) = (index / 50, format!("p{}.C{next}", next / 50));
+        let methods: String = (0..METHODS_IN_A_FILE)
+            .map(|number| METHOD.replace('#', &number.to_string()).replace("NEXT", &next))
+            .collect();
+        let fields = format!(
+            "    public static final int SCALE = {index};\n    public List seen = new ArrayList();\n    {next} next;\n"
+        );
+        (
+            format!("p{package}/C{index}.java"),
+            format!("package p{package};\nimport java.util.*;\npublic class C{index} {{\n{fields}{methods}}}\n"),
+        )
+    };
+    (0..count).map(file).collect()
+}
+
+fn one_class(before: &str, items: impl Iterator<Item = String>, after: &str) -> Vec<(String, String)> {
+    vec![("Big.java".to_owned(), format!("class Big {{\n{before}\n{}{after}\n}}\n", items.collect::<String>()))]
+}
+
+pub fn methods(count: usize) -> Vec<(String, String)> {
+    one_class(
+        "",
+        (0..count).map(|at| format!("int f{at}; int m{at}(int x) {{ return x > f{at} ? m{}(x - 1) : x; }}\n", at / 2)),
+        "",
+    )
+}
+
+pub fn locals(count: usize) -> Vec<(String, String)> {
+    let local = |at: usize| {
+        format!("int v{at}; if (v{0} > 0) v{at} = v{0} + 1; else v{at} = {at}; long w{at} = v{at};\n", at / 2)
+    };
+    one_class("void f(int v0) {", (1..=count).map(local), "}")
+}
+
+pub fn extensions(lines: usize) -> Vec<(String, String)> {
+    const METHOD: &str = "complex m#(java.util.List xs, Tree tree, Dim<double, L> d, Integer n) {
+        complex z = 0; for (int x : xs) z += complex(x, n) * z;
+        switch (tree) { case Leaf: n++; case Fork(Leaf, right): tree = right; default: }
+        boolean b = table (n > # : T F, d * d > d * d : * T);
+        return b ? z : ({ complex w = z / 2; return w; }); }\n";
+    let methods = (0..lines / METHOD.lines().count()).map(|number| METHOD.replace('#', &number.to_string()));
+    one_class("algebraic class Tree { case Leaf; case Fork(Tree, Tree); }", methods, "")
+}
