@@ -69,7 +69,8 @@ impl Cx {
         let Some(declarator) = self.field_data(field).declared.node() else { return };
         let is_early = matches!(self.kind(member), Kind::Field | Kind::Initializer)
             && level.frame.is_static == self.field_flags(field).has(Flags::STATIC)
-            && !self.is_generated(node)
+            // An extension may generate the node for a name that the user wrote in its syntax.
+            && (!self.is_generated(node) || self.name(node) == self.text(self.span(node)))
             && self.span(node).start < self.span(declarator).end;
         let is_target = || {
             let operand = std::iter::once(node)
