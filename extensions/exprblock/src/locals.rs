@@ -1,0 +1,78 @@
+//! The variables of the code around a block. The block reads them and never assigns them, so copies serve as well.
+
+use crate::code::{self, Reach};
+use ablej_host::{Attribute, Cx, Flags, Kind, Node, Registry, Symbol, Type, sort};
+use indexmap::IndexMap;
+
+/// A method's parameters have 255 slots (JVMS 4.3.3). This leaves some for enclosing instances.
+const MOST_SLOTS: usize = 240;
+
+/// A local variable that a block reads from outside.
+#[derive(Clone, Copy)]
+pub struct Capture {
+    pub identifier: Node,
+    pub ty: Type,
+    pub is_final: bool,
+}
+
+/// As an attribute it is worked out once for each block, however many others lie around that one.
+static CAPTURES: Attribute<Vec<Capture>> =
+    Attribute::synthesized("captures", &[sort::EXPRESSION], Vec::new).with_default();
+
+pub fn register(registry: &mut Registry) {
+    registry.define(&CAPTURES, Kind::Sequence.production(), find_captures);
+    registry.check(&crate::BLOCK, check);
+}
+
+fn check(cx: &Cx, block: Node) {
+    for node in code::walk(cx, code::moved(cx, block), Reach::Own) {
+        if matches!(cx.kind(node), Kind::Assign | Kind::CompoundAssign | Kind::PreIncrement | Kind::PostIncrement) {
+            check_target(cx, block, cx.bare(cx.part(node, 0)));
+        }
+    }
+    let width = |capture: &Capture| if matches!(cx.erased(capture.ty), Type::LONG | Type::DOUBLE) { 2 } else { 1 };
+    if captures(cx, block).iter().map(width).sum::<usize>() > MOST_SLOTS {
+        let message = format!("an expression block can read at most {MOST_SLOTS} outer local variables");
+        cx.error(block, "limit", message).help("a `long` or a `double` counts as two");
+    }
+}
+
+fn check_target(cx: &Cx, block: Node, target: Node) {
+    match cx.symbol(target) {
+        Symbol::Local { identifier, .. } if is_outside(cx, block, identifier) => {
+            let name = cx.name(identifier);
+            let message = format!("an expression block cannot assign `{name}`, which is declared outside it");
+            cx.error(target, "outer-assigned", message).label(identifier, "declared here");
+        }
+        Symbol::Field(field) if cx.field_flags(field).has(Flags::FINAL) => {
+            let message = format!("an expression block cannot assign the final field `{}`", cx.field_name(field));
+            cx.error(target, "final-assigned", message);
+        }
+        _ => {}
+    }
+}
+
+fn is_outside(cx: &Cx, block: Node, variable: Node) -> bool {
+    matches!(cx.lookup_variable(block, cx.name(variable)), Some(Symbol::Local { identifier, .. }) if identifier == variable)
+}
+
+/// The outer locals that the block reads, in the order of their first use.
+pub fn captures(cx: &Cx, block: Node) -> Vec<Capture> {
+    cx.get(&CAPTURES, code::moved(cx, block))
+}
+
+/// Constants are left out: they must stay constants, and need no copy.
+fn find_captures(cx: &Cx, sequence: Node) -> Vec<Capture> {
+    let mut read = IndexMap::new();
+    for node in code::walk(cx, sequence, Reach::Classes).into_iter().skip(1) {
+        if code::is_moved(cx, node) {
+            read.extend(cx.get(&CAPTURES, node).into_iter().map(|capture| (capture.identifier, capture)));
+        } else if cx.kind(node) == Kind::Name
+            && let Symbol::Local { identifier, is_final, .. } = cx.symbol(node)
+            && cx.constant(node).is_none()
+        {
+            read.insert(identifier, Capture { identifier, ty: cx.type_of(node), is_final });
+        }
+    }
+    read.into_values().filter(|capture| is_outside(cx, sequence, capture.identifier)).collect()
+}

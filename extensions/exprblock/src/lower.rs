@@ -1,0 +1,66 @@
+//! Prints a block as a call of the one method of an anonymous class.
+
+use crate::{BLOCK, code, locals, prologue};
+use ablej_host::{Cx, Filling, Kind, Node, Template, Type};
+
+/// The class is serializable because it encloses the classes that the block declares, and those may be.
+static CALL: Template = Template::expression(
+    "new java.io.Serializable() { $Type #block($parameters:parameters) $thrown:throws $body:statement }.#block($arguments:expressions)",
+);
+/// No method can return the type of `null`.
+static AS_NULL: Template = Template::expression("$call == null ? null : null");
+/// javac analyses an argument twice if it is a call, which would double its time at each level of nesting.
+static CAST: Template = Template::expression("($Type) $call");
+static PARAMETER: Template = Template::parameter("final $Type $name:name");
+static VARIABLE: Template = Template::expression("$name:name");
+
+pub fn lower(cx: &Cx, block: Node) -> Node {
+    let (mut parameters, mut arguments) = (Vec::new(), Vec::new());
+    let mut pass = |ty: Type, name: Filling, value: Node| {
+        parameters.push(parameter(cx, block, ty, name));
+        arguments.push(value);
+    };
+    // The inputs come first, since they may assign the locals that are passed after them.
+    for input in cx.child(block, 0).into_iter().flat_map(|inputs| cx.children_from(inputs, 2)) {
+        pass(cx.type_of(input), cx.part(input, 0).into(), cx.converted(cx.part(input, 1)));
+    }
+    // An anonymous class can read a final local by itself, except one that it would reach through `this`.
+    for local in locals::captures(cx, block).into_iter().filter(|local| !local.is_final || prologue::holds(cx, block)) {
+        pass(local.ty, local.identifier.into(), variable(cx, block, local.identifier));
+    }
+    for (class, name) in prologue::redirect(cx, block) {
+        pass(class.into(), name.into(), crate::this::qualified(cx, block, class));
+    }
+
+    let ty = cx.type_of(block);
+    let thrown = cx.thrown_by(code::moved(cx, block)).into_iter().map(|thrown| cx.nameable(thrown, block));
+    let call = cx
+        .expand(block, &CALL)
+        .with("Type", cx.nameable(ty, block))
+        .with("parameters", parameters)
+        .with("thrown", thrown.collect::<Vec<Type>>())
+        .with("body", cx.part(block, 1))
+        .with("arguments", arguments)
+        .build();
+    match ty {
+        Type::NULL => cx.expand(block, &AS_NULL).with("call", call).build(),
+        _ if is_nested_argument(cx, block) => cx.expand(block, &CAST).with("Type", ty).with("call", call).build(),
+        _ => call,
+    }
+}
+
+fn is_nested_argument(cx: &Cx, block: Node) -> bool {
+    let is_argument = |parent| match cx.kind(parent) {
+        Kind::Call => cx.slot(block) != Some(0),
+        kind => kind == Kind::List,
+    };
+    cx.parent(block).is_some_and(is_argument) && cx.ancestors(block).any(|above| cx.is(above, &BLOCK))
+}
+
+pub fn parameter(cx: &Cx, at: Node, ty: Type, name: impl Into<Filling>) -> Node {
+    cx.expand(at, &PARAMETER).with("Type", ty).with("name", name).build()
+}
+
+pub fn variable(cx: &Cx, at: Node, name: impl Into<Filling>) -> Node {
+    cx.expand(at, &VARIABLE).with("name", name).build()
+}

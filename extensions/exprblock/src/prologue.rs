@@ -1,0 +1,115 @@
+//! Blocks in the arguments of `this(...)` and `super(...)`.
+//!
+//! Code there may use the instances that enclose the class, but an anonymous class there may not (JLS 8.8.5.1). So
+//! the outermost block takes each as a parameter, and its uses are written out.
+
+use crate::BLOCK;
+use crate::code::{self, Reach};
+use crate::lower::variable;
+use ablej_host::{Class, Cx, Flags, Kind, Name, Node, Symbol, Template};
+use indexmap::IndexMap;
+
+static FIELD: Template = Template::expression("#outer.$name:name");
+static CALL: Template = Template::expression("#outer.$name:name($arguments:expressions)");
+static NEW: Template = Template::expression("#outer.new $name:name($arguments:expressions)");
+static NEW_ANONYMOUS: Template =
+    Template::expression("#outer.new $name:name($arguments:expressions) { $members:members }");
+
+/// Whether the node is in the arguments of a constructor call, with no class in between.
+pub fn holds(cx: &Cx, node: Node) -> bool {
+    !cx.has_this(node) && cx.enclosing_member(node).is_some_and(|member| cx.kind(member) == Kind::Constructor)
+}
+
+/// Reports the uses that cannot be written with a parameter.
+pub fn check(cx: &Cx, block: Node) {
+    for (node, class) in uses(cx, block) {
+        let what = match cx.kind(node) {
+            Kind::Super => "use `super` of an enclosing class",
+            Kind::New if created(cx, node).is_some_and(|created| !is_member(cx, created)) => {
+                "create a local class that is declared outside it"
+            }
+            _ if cx.nameable(class.into(), block) != class.into() => {
+                "use the instance of an enclosing class that has no name here"
+            }
+            _ => continue,
+        };
+        let message = format!("in the arguments of a constructor call, an expression block cannot {what}");
+        cx.error(node, "unreachable-instance", message).help("move this into a method, and call that");
+    }
+}
+
+/// Makes the block reach each enclosing instance through a new variable, and returns those.
+pub fn redirect(cx: &Cx, block: Node) -> IndexMap<Class, Name> {
+    let mut instances = IndexMap::new();
+    for (node, class) in uses(cx, block) {
+        let outer = *instances.entry(class).or_insert_with(|| cx.fresh("outer"));
+        let start = |template, name: Name| cx.expand(node, template).with("outer", outer).with("name", name);
+        let invoke = |template, name| start(template, name).with("arguments", code::arguments(cx, node));
+        let replacement = match (cx.kind(node), cx.child(node, 3)) {
+            (Kind::Name, _) => start(&FIELD, cx.name(node)).build(),
+            (Kind::Call, _) => invoke(&CALL, cx.name(node)).build(),
+            (Kind::New, body) if let Some(created) = created(cx, node) => {
+                let members: Vec<Node> = cx.list(node, 3).collect();
+                let template = if body.is_some() { &NEW_ANONYMOUS } else { &NEW };
+                invoke(template, cx.class_name(created)).with("members", members).build()
+            }
+            _ => variable(cx, node, outer),
+        };
+        cx.replace(node, replacement);
+    }
+    instances
+}
+
+/// Each node that needs an enclosing instance, with that instance's class.
+fn uses(cx: &Cx, block: Node) -> Vec<(Node, Class)> {
+    let is_outermost = || {
+        let mut around = cx.ancestors(block).take_while(|&above| cx.kind(above) != Kind::ConstructorCall);
+        !around.any(|above| cx.is(above, &BLOCK))
+    };
+    if !holds(cx, block) || !is_outermost() {
+        return Vec::new();
+    }
+    let outers: Vec<Class> =
+        std::iter::successors(cx.enclosing_class(block), |&class| cx.outer_class(class)).skip(1).collect();
+    let nodes = code::walk(cx, code::moved(cx, block), Reach::Blocks).into_iter();
+    nodes.filter_map(|node| Some((node, needed_instance(cx, node, &outers)?))).collect()
+}
+
+fn needed_instance(cx: &Cx, node: Node, outers: &[Class]) -> Option<Class> {
+    let find = |fits: &dyn Fn(Class) -> bool| outers.iter().copied().find(|&outer| fits(outer));
+    match (cx.kind(node), cx.child(node, 0)) {
+        (Kind::This | Kind::Super, Some(named)) => find(&|outer| cx.type_of(named) == outer.into()),
+        (Kind::Name, _) => match cx.symbol(node) {
+            Symbol::Field(field) if !cx.field_flags(field).has(Flags::STATIC) => {
+                find(&|outer| cx.field_named(outer, cx.name(node)) == Some(field))
+            }
+            _ => None,
+        },
+        (Kind::Call, None) => match cx.symbol(node) {
+            Symbol::Method(method) if !cx.method_flags(method).has(Flags::STATIC) => {
+                find(&|outer| cx.lookup_methods(node, cx.name(node)) == Some(outer))
+            }
+            _ => None,
+        },
+        (Kind::New, None) => {
+            let created = created(cx, node).filter(|&class| !cx.is_interface(class))?;
+            let owner = cx.outer_class(created).filter(|_| !cx.class_flags(created).has(Flags::STATIC))?;
+            if is_member(cx, created) {
+                find(&|outer| cx.is_subclass(outer, owner))
+            } else {
+                find(&|outer| outer == owner)
+                    .filter(|_| cx.class_declaration(created).is_some_and(|at| cx.has_this(at)))
+            }
+        }
+        _ => None,
+    }
+}
+
+/// The class that a creation names.
+fn created(cx: &Cx, creation: Node) -> Option<Class> {
+    cx.type_of(cx.part(creation, 1)).class()
+}
+
+fn is_member(cx: &Cx, class: Class) -> bool {
+    cx.outer_class(class).is_some_and(|outer| cx.member_class(outer, cx.class_name(class)) == Some(class))
+}

@@ -1,0 +1,222 @@
+//! Keeps the meaning of `this`, `super` and the methods of `Object`, which a block's anonymous class would take over.
+//!
+//! A class with a name is reached as `C.this`. One without gains private methods for its blocks to call. That changes
+//! text outside the blocks, so it is done before anything is printed.
+
+use crate::BLOCK;
+use crate::code::{self, Reach};
+use crate::lower::{parameter, variable};
+use ablej_host::{Class, Cx, Field, Flags, Kind, Method, Name, Node, Symbol, Template, Type};
+use indexmap::{IndexMap, IndexSet};
+
+static THIS: Template = Template::expression("$Class.this");
+static SUPER_FIELD: Template = Template::expression("$Class.super.$name:name");
+static SUPER_CALL: Template = Template::expression("$Class.super.$name:name($arguments:expressions)");
+static OWN_CALL: Template = Template::expression("$Class.this.$name:name($arguments:expressions)");
+static STATIC_CALL: Template = Template::expression("$Class.$name:name($arguments:expressions)");
+
+static WITH_BRIDGES: Template = Template::members("$member:members $bridges:members");
+static THIS_BRIDGE: Template = Template::members("private $Type #bridge() { return this; }");
+static CALL_BRIDGE: Template =
+    Template::members("private $Type #bridge($parameters:parameters) $thrown:throws { $statement:statement }");
+/// What a bridge does: for `this` and for `super`, without a result and with one.
+static BRIDGED: [[Template; 2]; 2] = [
+    [
+        Template::statement("this.$name:name($arguments:expressions);"),
+        Template::statement("return this.$name:name($arguments:expressions);"),
+    ],
+    [
+        Template::statement("super.$name:name($arguments:expressions);"),
+        Template::statement("return super.$name:name($arguments:expressions);"),
+    ],
+];
+static BRIDGE_CALL: Template = Template::expression("#bridge($arguments:expressions)");
+static BRIDGED_FIELD: Template = Template::expression("$object.$name:name");
+
+/// How a field access or a call names the current object.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Receiver {
+    This,
+    Super,
+    /// By nothing, in a call of a name that `Object` has too.
+    Implicit,
+}
+
+pub fn redirect(cx: &Cx) {
+    let mut nameless: IndexMap<Node, Nameless> = IndexMap::new();
+    for block in cx.nodes_of(&BLOCK) {
+        let Some((class, member)) = cx.enclosing_class(block).zip(cx.enclosing_member(block)) else { continue };
+        let nodes = code::walk(cx, code::moved(cx, block), Reach::Own);
+        if cx.nameable(class.into(), block) == class.into() || !cx.has_this(block) {
+            nodes.into_iter().for_each(|node| qualify(cx, class, node));
+        } else {
+            nameless.entry(member).or_insert_with(|| Nameless::new(cx, class, member)).redirect(nodes);
+        }
+    }
+    nameless.into_values().for_each(Nameless::finish);
+}
+
+/// `C.this`.
+pub fn qualified(cx: &Cx, at: Node, class: Class) -> Node {
+    cx.expand(at, &THIS).with("Class", class).build()
+}
+
+fn is_plain(cx: &Cx, node: Node, kind: Kind) -> bool {
+    cx.kind(node) == kind && cx.child(node, 0).is_none()
+}
+
+fn receiver(cx: &Cx, node: Node) -> Option<Receiver> {
+    if !matches!(cx.kind(node), Kind::Select | Kind::Call) {
+        return None;
+    }
+    match cx.child(node, 0).map(|target| cx.bare(target)) {
+        Some(target) if is_plain(cx, target, Kind::This) => Some(Receiver::This),
+        Some(target) => is_plain(cx, target, Kind::Super).then_some(Receiver::Super),
+        None => (!cx.methods_named(cx.object_type().class()?, cx.name(node)).is_empty()).then_some(Receiver::Implicit),
+    }
+}
+
+fn qualify(cx: &Cx, class: Class, node: Node) {
+    if is_plain(cx, node, Kind::This) {
+        return cx.replace(node, qualified(cx, node, class));
+    }
+    let template = match (receiver(cx, node), cx.kind(node)) {
+        (Some(Receiver::Super), Kind::Select) => &SUPER_FIELD,
+        (Some(Receiver::Super), _) => &SUPER_CALL,
+        (Some(Receiver::Implicit), _) if cx.has_this(node) => &OWN_CALL,
+        (Some(Receiver::Implicit), _) => &STATIC_CALL,
+        _ => return,
+    };
+    let mut expansion = cx.expand(node, template).with("Class", class).with("name", cx.name(node));
+    if cx.kind(node) == Kind::Call {
+        expansion = expansion.with("arguments", code::arguments(cx, node));
+    }
+    cx.replace(node, expansion.build());
+}
+
+/// The blocks in one member of a class that is anonymous, or whose name is hidden.
+struct Nameless<'a> {
+    cx: &'a Cx,
+    class: Class,
+    member: Node,
+    bridges: Vec<Node>,
+    /// The identifiers of the locals that hide a field which a block uses, with their new names.
+    renamed: IndexMap<Node, Name>,
+}
+
+impl<'a> Nameless<'a> {
+    fn new(cx: &'a Cx, class: Class, member: Node) -> Self {
+        Nameless { cx, class, member, bridges: Vec::new(), renamed: IndexMap::new() }
+    }
+
+    fn redirect(&mut self, nodes: IndexSet<Node>) {
+        let cx = self.cx;
+        let mut receivers = IndexSet::new();
+        for node in nodes {
+            let Some(receiver) = receiver(cx, node) else {
+                if is_plain(cx, node, Kind::This) && !receivers.contains(&node) {
+                    cx.replace(node, self.this(node));
+                }
+                self.check_member(node);
+                continue;
+            };
+            receivers.extend(cx.child(node, 0).map(|target| cx.bare(target)));
+            match cx.symbol(node) {
+                Symbol::Field(field) => cx.replace(node, self.field(node, field)),
+                Symbol::Method(method) => cx.replace(node, self.call(node, method, receiver)),
+                _ => {}
+            }
+        }
+    }
+
+    /// The object, as its nearest supertype that has a name.
+    fn this(&mut self, at: Node) -> Node {
+        let (cx, bridge) = (self.cx, self.cx.fresh("this"));
+        let ty = cx.nameable(self.class.into(), self.member);
+        self.bridges.push(cx.expand(self.member, &THIS_BRIDGE).with("Type", ty).with("bridge", bridge).build());
+        cx.expand(at, &BRIDGE_CALL).with("bridge", bridge).with("arguments", Vec::<Node>::new()).build()
+    }
+
+    /// A method cannot stand for a variable, so the field is named simply, and a local of that name gets another.
+    fn field(&mut self, access: Node, field: Field) -> Node {
+        let (cx, name) = (self.cx, self.cx.name(access));
+        if cx.field_named(self.class, name) != Some(field) {
+            self.require_in_supertype(access, field.class, cx.field_flags(field));
+            let object = self.this(access);
+            return cx.expand(access, &BRIDGED_FIELD).with("object", object).with("name", name).build();
+        }
+        if let Some(Symbol::Local { identifier, .. }) = cx.lookup_variable(access, name) {
+            self.renamed.entry(identifier).or_insert_with(|| cx.fresh(name.as_str()));
+        }
+        variable(cx, access, name)
+    }
+
+    fn call(&mut self, call: Node, method: Method, receiver: Receiver) -> Node {
+        let (cx, member, bridge) = (self.cx, self.member, self.cx.fresh("call"));
+        let (signature, nameable) = (cx.signature(method), |ty| cx.nameable(ty, member));
+        let (parameters, forwarded): (Vec<Node>, Vec<Node>) = (signature.parameters.iter())
+            .map(|&ty| (ty, cx.fresh("argument")))
+            .map(|(ty, name)| (parameter(cx, member, ty, name), variable(cx, member, name)))
+            .unzip();
+        let template = &BRIDGED[usize::from(receiver == Receiver::Super)][usize::from(signature.result != Type::VOID)];
+        let statement = cx.expand(member, template).with("name", cx.name(call)).with("arguments", forwarded).build();
+        let declaration = cx
+            .expand(member, &CALL_BRIDGE)
+            .with("Type", nameable(signature.result))
+            .with("bridge", bridge)
+            .with("parameters", parameters)
+            .with("thrown", cx.declared_exceptions(call).into_iter().map(nameable).collect::<Vec<Type>>())
+            .with("statement", statement);
+        self.bridges.push(declaration.build());
+        cx.expand(call, &BRIDGE_CALL).with("bridge", bridge).with("arguments", code::arguments(cx, call)).build()
+    }
+
+    /// Checks a member that is reached in a roundabout way, as in `(a ? this : null).x` or `this.new Inner()`.
+    fn check_member(&self, node: Node) {
+        let cx = self.cx;
+        let is_own = |target| cx.type_of(target) == self.class.into() && cx.symbol(target) == Symbol::Value;
+        if !matches!(cx.kind(node), Kind::Select | Kind::Call | Kind::New) || !cx.child(node, 0).is_some_and(is_own) {
+            return;
+        }
+        match cx.symbol(node) {
+            Symbol::Field(field) => self.require_in_supertype(node, field.class, cx.field_flags(field)),
+            Symbol::Method(method) if cx.kind(node) == Kind::Call => {
+                self.require_in_supertype(node, method.class, cx.method_flags(method))
+            }
+            _ if let Some(inner) = cx.type_of(cx.part(node, 1)).class() => {
+                self.require_in_supertype(node, cx.outer_class(inner).unwrap_or(inner), cx.class_flags(inner))
+            }
+            _ => {}
+        }
+    }
+
+    fn require_in_supertype(&self, node: Node, owner: Class, flags: Flags) {
+        let cx = self.cx;
+        if owner == self.class || (flags.has(Flags::PROTECTED) && cx.package_of(owner) != cx.package()) {
+            let message = "an expression block cannot reach this member in this way, since its class has no name here";
+            cx.error(node, "unreachable-instance", message).help("move this into a method, and call that");
+        }
+    }
+
+    fn finish(self) {
+        let Nameless { cx, member, bridges, renamed, .. } = self;
+        if !renamed.is_empty() {
+            for node in code::walk(cx, member, Reach::All).into_iter().filter(|&node| cx.kind(node) == Kind::Name) {
+                if let Symbol::Local { identifier, .. } = cx.symbol(node)
+                    && let Some(&name) = renamed.get(&identifier)
+                {
+                    cx.replace(node, variable(cx, node, name));
+                }
+            }
+        }
+        for (identifier, name) in renamed {
+            cx.replace(identifier, variable(cx, member, name));
+        }
+        if !bridges.is_empty() {
+            cx.replace(
+                member,
+                cx.expand(member, &WITH_BRIDGES).with("member", member).with("bridges", bridges).build(),
+            );
+        }
+    }
+}

@@ -1,0 +1,4 @@
+// differs with: exprblock, tables
+class Off {
+    int one = ({ return 1; });  //~ error needs `--features exprblock`
+}
