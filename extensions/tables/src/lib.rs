@@ -1,7 +1,94 @@
-//! Condition tables.
+//! `table (a : T F, b : T *)`: a condition that is true when some column matches the values of the rows.
 
-use ablej_host::Extension;
+mod columns;
+
+use ablej_exprblock::BLOCK;
+use ablej_host::syntax::{Scanner, Token};
+use ablej_host::{Constant, Cx, Extension, Node, Operator, Production, Registry, Site, Template, Type, sort};
 
 /// The `tables` feature.
 pub static EXTENSION: Extension =
-    Extension { name: "tables", summary: "Condition tables", requires: &["exprblock"], register: |_| () };
+    Extension { name: "tables", summary: "Condition tables", requires: &["exprblock"], register };
+
+/// A table: its rows.
+pub static TABLE: Production = Production::new("table", sort::EXPRESSION, &[sort::PART]).repeating();
+/// A row: its condition, then its entries.
+pub static ROW: Production = Production::new("table row", sort::PART, &[sort::EXPRESSION, sort::PART]).repeating();
+/// An entry. Its data is what the user wrote, as a name.
+pub static ENTRY: Production = Production::new("table entry", sort::PART, &[]);
+
+/// As the inputs of the block, the rows are evaluated outside it, where they may assign locals.
+static ROWS: Template = Template::statement("boolean[] #rows = new boolean[] { $conditions:expressions };");
+static BODY: Template = Template::statement("{ return $matches; }");
+static HOLDS: Template = Template::expression("#rows[$index]");
+static FAILS: Template = Template::expression("!#rows[$index]");
+static JOIN: Template = Template::expression("$left $op:operator $right");
+static ALWAYS: Template = Template::expression("true");
+
+fn register(registry: &mut Registry) {
+    registry.marker("table", mark);
+    registry.part(&ROW);
+    registry.part(&ENTRY);
+    registry.typed(&TABLE, |_, _| Type::BOOLEAN);
+    registry
+        .forward(&TABLE, forward)
+        .using(&[&ROWS, &BODY, &HOLDS, &FAILS, &JOIN, &ALWAYS])
+        .building(&[&BLOCK])
+        .sealed();
+}
+
+/// Among the arguments of a call, each `:` outside brackets answers a `?`.
+fn mark(scanner: &mut Scanner) {
+    use Token::*;
+    if scanner.peek(1) != OpenParen || matches!(scanner.behind(1), Dot | New) {
+        return;
+    }
+    let (mut distance, mut questions) = (2, 0);
+    loop {
+        match scanner.peek(distance) {
+            Colon if questions == 0 => return scanner.mark("table"),
+            Colon => questions -= 1,
+            Question => questions += 1,
+            OpenParen | OpenBrace | OpenBracket if let Some(after) = scanner.after_brackets(distance) => {
+                distance = after - 1
+            }
+            OpenParen | OpenBrace | OpenBracket | CloseParen | CloseBrace | CloseBracket | Semicolon | End => return,
+            _ => {}
+        }
+        distance += 1;
+    }
+}
+
+fn forward(cx: &Cx, table: Node) -> Option<Node> {
+    // Every row is checked before any error ends the work.
+    let conditions: Vec<Option<Node>> =
+        cx.children(table).map(|row| cx.expect(cx.part(row, 0), Type::BOOLEAN, Site::Argument)).collect();
+    let columns = columns::read(cx, table)?;
+    let conditions: Vec<Node> = conditions.into_iter().collect::<Option<_>>()?;
+
+    let rows = cx.fresh("rows");
+    let test = |(index, entry): (i32, &columns::Entry)| {
+        let template = if (*entry)? { &HOLDS } else { &FAILS };
+        Some(cx.expand(table, template).with("rows", rows).with("index", Constant::Int(index)).build())
+    };
+    let matches = |column: &columns::Column| {
+        join(cx, table, Operator::AndAlso, &(0..).zip(column).filter_map(test).collect::<Vec<_>>())
+    };
+    let some_matches = join(cx, table, Operator::OrElse, &columns.iter().map(matches).collect::<Vec<_>>());
+    let inputs = cx.expand(table, &ROWS).with("rows", rows).with("conditions", conditions).build();
+    let body = cx.expand(table, &BODY).with("matches", some_matches).build();
+    Some(cx.build(table, &BLOCK, 0, [inputs, body]))
+}
+
+/// The tree is balanced, so that a large table does not overflow javac's stack. Only a column can have no tests.
+fn join(cx: &Cx, table: Node, operator: Operator, tests: &[Node]) -> Node {
+    match tests {
+        [] => cx.expand(table, &ALWAYS).build(),
+        [only] => *only,
+        _ => {
+            let (left, right) = tests.split_at(tests.len() / 2);
+            let [left, right] = [left, right].map(|half| join(cx, table, operator, half));
+            cx.expand(table, &JOIN).with("left", left).with("op", operator).with("right", right).build()
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! Reads a table's entries as columns, and reports what is wrong with them.
+
+use ablej_host::{Cx, Node};
+use std::cmp::Reverse;
+
+/// The value that a row must have; `None` for either.
+pub type Entry = Option<bool>;
+
+/// One entry for each row.
+pub type Column = Vec<Entry>;
+
+/// The columns, or nothing after an error.
+pub fn read(cx: &Cx, table: Node) -> Option<Vec<Column>> {
+    let rows: Vec<Node> = cx.children(table).collect();
+    let read_row = |&row: &Node| cx.children_from(row, 1).map(|node| entry(cx, node)).collect();
+    let entries: Vec<Option<Vec<Entry>>> = rows.iter().map(read_row).collect();
+    let entries: Vec<Vec<Entry>> = entries.into_iter().collect::<Option<_>>()?;
+    let width = common_width(cx, &rows, &entries)?;
+    let columns: Vec<Column> = (0..width).map(|index| entries.iter().map(|row| row[index]).collect()).collect();
+    warn_of_covered(cx, rows[0], &columns);
+    Some(columns)
+}
+
+fn entry(cx: &Cx, node: Node) -> Option<Entry> {
+    match cx.name(node).as_str() {
+        "T" => Some(Some(true)),
+        "F" => Some(Some(false)),
+        "*" => Some(None),
+        word => {
+            let report = cx.error(node, "table-entry", format!("expected `T`, `F` or `*` in a table, found `{word}`"));
+            if word.chars().all(|letter| matches!(letter, 'T' | 'F')) {
+                report.help("put spaces between the entries");
+            }
+            None
+        }
+    }
+}
+
+/// The rows that differ from most others are the ones in error.
+fn common_width(cx: &Cx, rows: &[Node], entries: &[Vec<Entry>]) -> Option<usize> {
+    let count_alike = |&index: &usize| entries.iter().filter(|row| row.len() == entries[index].len()).count();
+    let model = (0..rows.len()).min_by_key(|index| Reverse(count_alike(index)))?;
+    let width = entries[model].len();
+    let counted = |count| if count == 1 { "1 entry".to_owned() } else { format!("{count} entries") };
+    for (&row, own) in rows.iter().zip(entries).filter(|(_, own)| own.len() != width) {
+        cx.error(row, "table-width", format!("this row has {}, but another has {width}", counted(own.len())))
+            .label(rows[model], format!("this one has {}", counted(width)));
+    }
+    entries.iter().all(|row| row.len() == width).then_some(width)
+}
+
+fn covers(general: &Column, special: &Column) -> bool {
+    general.iter().zip(special).all(|(general, special)| general.is_none() || general == special)
+}
+
+/// Of equal columns, the first is the one to keep.
+fn warn_of_covered(cx: &Cx, top_row: Node, columns: &[Column]) {
+    let top = |index: usize| cx.part(top_row, index + 1);
+    for (index, column) in columns.iter().enumerate() {
+        let is_better =
+            |&other: &usize| covers(&columns[other], column) && (other < index || columns[other] != *column);
+        if let Some(other) = (0..columns.len()).find(is_better) {
+            let message = format!("column {} adds nothing, since column {} already covers it", index + 1, other + 1);
+            cx.warning(top(index), "covered-column", message).label(top(other), "this column matches whenever it does");
+        }
+    }
+}

@@ -1,0 +1,5 @@
+// features: exprblock
+// differs with: tables
+class Off {
+    boolean on = table (true : T);  //~ error needs `--features tables`
+}
