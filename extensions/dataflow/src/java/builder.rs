@@ -1,0 +1,117 @@
+//! A graph under construction. Steps are added in the order in which they run.
+
+use super::{Action, Edge, Step, running};
+use ablej_host::{Cx, Kind, Node};
+use petgraph::graph::{DiGraph, NodeIndex};
+use rustc_hash::FxHashMap;
+use std::mem::{swap, take};
+
+/// Edges whose target is not built yet.
+#[derive(Clone, Default)]
+pub struct Loose(Vec<(NodeIndex, Edge)>);
+
+impl Loose {
+    pub fn from(step: NodeIndex, edge: Edge) -> Loose {
+        Loose(vec![(step, edge)])
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn is_many(&self) -> bool {
+        self.0.len() > 1
+    }
+
+    /// Moves the shorter list, which keeps a long chain of `else if` from being quadratic.
+    pub fn add(&mut self, mut other: Loose) {
+        if self.0.len() < other.0.len() {
+            swap(self, &mut other);
+        }
+        self.0.append(&mut other.0);
+    }
+}
+
+/// Where a jump goes.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Goal {
+    After(Node),
+    NextRound(Node),
+    Return,
+}
+
+pub struct Builder<'a> {
+    pub cx: &'a Cx,
+    steps: DiGraph<Step, Edge>,
+    /// What leads to the next step.
+    pub here: Loose,
+    /// What leads to the nearest handler.
+    pub thrown: Loose,
+    /// The jumps that have not arrived yet.
+    pub jumps: FxHashMap<Goal, Loose>,
+    /// How many `finally` blocks are around the next step.
+    pub finally_depth: usize,
+}
+
+pub fn build(cx: &Cx, member: Node) -> DiGraph<Step, Edge> {
+    let (steps, here, thrown, jumps) = Default::default();
+    let mut builder = Builder { cx, steps, here, thrown, jumps, finally_depth: 0 };
+    builder.step(Action::Enter, member);
+    match cx.kind(member) {
+        Kind::Field => {
+            let values = cx.children_from(member, 2).filter_map(|declarator| running(cx, declarator, 1));
+            values.for_each(|value| builder.expression(value));
+        }
+        Kind::Initializer => builder.statement_in(member, 1),
+        _ => {
+            cx.list(member, 3).for_each(|parameter| builder.bind(cx.effective(parameter)));
+            builder.statement_in(member, 5);
+        }
+    }
+    builder.arrive(Goal::Return);
+    let ends = [(take(&mut builder.here), Action::Exit), (take(&mut builder.thrown), Action::Escape)];
+    for (ways, action) in ends.into_iter().filter(|(ways, _)| !ways.is_empty()) {
+        builder.here = ways;
+        builder.step(action, member);
+    }
+    builder.steps
+}
+
+impl Builder<'_> {
+    pub fn step(&mut self, action: Action, node: Node) -> NodeIndex {
+        let step = self.steps.add_node(Step { action, node });
+        self.go_to(step);
+        self.here = Loose::from(step, Edge::Next);
+        step
+    }
+
+    pub fn go_to(&mut self, step: NodeIndex) {
+        for (from, edge) in take(&mut self.here).0 {
+            self.steps.add_edge(from, step, edge);
+        }
+    }
+
+    /// A step from which an exception may leave.
+    pub fn risky_step(&mut self, action: Action, node: Node) {
+        let step = self.step(action, node);
+        self.thrown.add(Loose::from(step, Edge::Exception));
+    }
+
+    /// Gives a parameter or a declarator its value.
+    pub fn bind(&mut self, variable: Node) {
+        if let Some(identifier) = self.cx.identifier(variable) {
+            self.step(Action::Write(identifier), variable);
+        }
+    }
+
+    pub fn arrive(&mut self, goal: Goal) {
+        self.here.add(self.jumps.remove(&goal).unwrap_or_default());
+    }
+
+    /// Builds a piece of code that `ways` lead to, apart from what is here, and returns what leaves its end.
+    pub fn aside(&mut self, ways: Loose, build: impl FnOnce(&mut Self)) -> Loose {
+        let here = std::mem::replace(&mut self.here, ways);
+        build(self);
+        std::mem::replace(&mut self.here, here)
+    }
+}

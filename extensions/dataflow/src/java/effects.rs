@@ -1,0 +1,110 @@
+//! What one operation may do besides giving its value, its operands aside. Storing into a variable counts
+//! only as far as reaching that variable does.
+
+use super::running;
+use ablej_host::{Cx, Field, Flags, Kind, Node, Operator, Symbol, Type};
+
+/// A program may well count on running out of memory for an array that is longer than this.
+const LONGEST_HARMLESS_ARRAY: i64 = 1 << 16;
+
+const BOXES: [&str; 8] = [
+    "java.lang.Boolean",
+    "java.lang.Byte",
+    "java.lang.Short",
+    "java.lang.Character",
+    "java.lang.Integer",
+    "java.lang.Long",
+    "java.lang.Float",
+    "java.lang.Double",
+];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Effect {
+    None,
+    /// It takes a little memory, so it may throw; but nobody misses it if its value is not used.
+    Allocates,
+    /// It may throw, run other code, or be seen by another thread.
+    Observable,
+}
+
+pub fn own_effect(cx: &Cx, node: Node) -> Effect {
+    let harmless_if = |is_harmless, effect| if is_harmless { effect } else { Effect::Observable };
+    match cx.kind(node) {
+        Kind::Call | Kind::New => harmless_if(is_boxing(cx, node), Effect::Allocates),
+        Kind::NewArray => harmless_if(is_small_array(cx, node), Effect::Allocates),
+        Kind::ConstructorCall | Kind::Index | Kind::ClassLiteral => Effect::Observable,
+        Kind::Name | Kind::Select => harmless_if(is_plain_access(cx, node), Effect::None),
+        Kind::Cast => {
+            let to = java_type(cx, node);
+            harmless_if(to.primitive().is_some() || cx.is_subtype(operand_type(cx, node, 1), to), Effect::None)
+        }
+        Kind::Assign | Kind::CompoundAssign | Kind::PreIncrement | Kind::PostIncrement
+            if own_effect(cx, cx.bare(cx.part(node, 0))) == Effect::Observable =>
+        {
+            Effect::Observable
+        }
+        Kind::Binary | Kind::CompoundAssign => match cx.operator(node) {
+            Operator::Add if java_type(cx, node).is_reference() => {
+                let needs_no_call = |ty: Type| ty.primitive().is_some() || ty == Type::NULL || ty == cx.string_type();
+                harmless_if(
+                    [0, 1].into_iter().all(|slot| needs_no_call(operand_type(cx, node, slot))),
+                    Effect::Allocates,
+                )
+            }
+            Operator::Divide | Operator::Remainder => {
+                let is_integral = [0, 1].into_iter().all(|slot| operand_type(cx, node, slot).is_integral());
+                let divisor = || integer_constant(cx, cx.part(node, 1));
+                harmless_if(!is_integral || divisor().is_some_and(|divisor| divisor != 0), Effect::None)
+            }
+            _ => Effect::None,
+        },
+        _ => Effect::None,
+    }
+}
+
+/// The type that javac sees.
+pub fn java_type(cx: &Cx, node: Node) -> Type {
+    cx.erased(cx.type_of(node))
+}
+
+pub fn operand_type(cx: &Cx, node: Node, slot: usize) -> Type {
+    running(cx, node, slot).map_or(Type::UNKNOWN, |operand| java_type(cx, operand))
+}
+
+fn integer_constant(cx: &Cx, operand: Node) -> Option<i64> {
+    cx.constant(cx.effective(operand))?.integer()
+}
+
+fn is_small_array(cx: &Cx, creation: Node) -> bool {
+    let elements = cx.children_from(creation, 2).try_fold(1_i64, |product, size| {
+        product.checked_mul(integer_constant(cx, size).filter(|&size| size >= 0)?.max(1))
+    });
+    elements.is_some_and(|elements| elements <= LONGEST_HARMLESS_ARRAY)
+}
+
+/// `Integer.valueOf(1)`, `new Integer(1)` and their kin.
+fn is_boxing(cx: &Cx, node: Node) -> bool {
+    let Symbol::Method(method) = cx.symbol(node) else { return false };
+    (cx.kind(node) == Kind::New || cx.name(node).as_str() == "valueOf")
+        && matches!(cx.signature(method).parameters[..], [only] if only.primitive().is_some())
+        && BOXES.iter().any(|name| cx.class_named(name) == Some(method.class))
+}
+
+/// Whether a name or a selection can be followed with no exception, no class initialisation and no memory barrier.
+fn is_plain_access(cx: &Cx, node: Node) -> bool {
+    let is_own = || running(cx, node, 0).is_none_or(|target| matches!(cx.kind(target), Kind::This | Kind::Super));
+    match cx.symbol(node) {
+        Symbol::Field(field) => {
+            let flags = cx.field_flags(field);
+            !flags.has(Flags::VOLATILE) && if flags.has(Flags::STATIC) { is_ready(cx, field, node) } else { is_own() }
+        }
+        symbol => symbol != Symbol::Length,
+    }
+}
+
+/// Code runs only once the initialisation of its class and superclasses has begun, and a constant needs none (JLS 12.4).
+fn is_ready(cx: &Cx, field: Field, at: Node) -> bool {
+    let is_initialised =
+        |own| own == field.class || (!cx.is_interface(field.class) && cx.is_subclass(own, field.class));
+    cx.enclosing_class(at).is_some_and(is_initialised) || cx.field_constant(field).is_some()
+}

@@ -1,0 +1,146 @@
+//! Takes dead assignments out of the text, and leaves what remains of them.
+
+use super::remains;
+use crate::java::effects::{java_type, operand_type};
+use crate::java::{java_below, running};
+use ablej_host::{Constant, Cx, Filling, Kind, Node, Template, Type};
+use rustc_hash::FxHashSet;
+
+static STATEMENT: Template = Template::statement("$value;");
+static BLOCK: Template = Template::statement("{ $statements:statements }");
+static STEPS: Template = Template::statement("for (;; $steps:expressions);");
+static LOCAL: Template = Template::statement("$modifiers:modifiers $Type $declarator:name;");
+static BRACKETS: Template = Template::statement("int $declarator:name[];");
+static OPERATION: Template = Template::expression("$old $op:operator $value");
+static CAST: Template = Template::expression("($Type) $value");
+
+pub static TEMPLATES: &[&Template] = &[&STATEMENT, &BLOCK, &STEPS, &LOCAL, &BRACKETS, &OPERATION, &CAST];
+
+struct Rewriter<'a> {
+    cx: &'a Cx,
+    dead: FxHashSet<Node>,
+    /// Expressions that stand as statements, where a mere value cannot take their place.
+    standing: FxHashSet<Node>,
+}
+
+pub fn remove(cx: &Cx, member: Node, dead: &[Node]) {
+    if dead.is_empty() {
+        return;
+    }
+    let mut rewriter = Rewriter { cx, dead: dead.iter().copied().collect(), standing: FxHashSet::default() };
+    for node in java_below(cx, member) {
+        match cx.kind(node) {
+            Kind::Local => rewriter.local(node),
+            Kind::For => {
+                cx.children(node).filter(|&part| cx.kind(part) == Kind::List).for_each(|own| rewriter.steps(own))
+            }
+            Kind::ExpressionStatement => rewriter.statement(node),
+            _ => {}
+        }
+    }
+    for &write in dead.iter().filter(|write| !rewriter.standing.contains(write)) {
+        if let Some(value) = value_alone(cx, write) {
+            cx.replace(write, value);
+        }
+    }
+}
+
+fn is_in_block(cx: &Cx, statement: Node) -> bool {
+    cx.slot(statement)
+        .and(cx.parent(statement))
+        .is_some_and(|parent| matches!(cx.kind(parent), Kind::Block | Kind::SwitchBlock))
+}
+
+impl Rewriter<'_> {
+    /// What takes the place of an expression statement, if that is a dead assignment which can go and is not yet gone.
+    fn remains_of_statement(&mut self, statement: Node) -> Option<Vec<Node>> {
+        let cx = self.cx;
+        let write =
+            running(cx, statement, 0).filter(|&write| self.dead.contains(&write) && self.standing.insert(write))?;
+        let remains = remains::of(cx, cx.part(statement, 0), &self.dead).filter(|remains| *remains != [write])?;
+        self.standing.extend(&remains);
+        Some(remains)
+    }
+
+    fn as_statements(&self, expressions: Vec<Node>) -> Vec<Node> {
+        expressions.into_iter().map(|value| self.cx.expand(value, &STATEMENT).with("value", value).build()).collect()
+    }
+
+    fn statement(&mut self, statement: Node) {
+        let cx = self.cx;
+        let Some(remains) = self.remains_of_statement(statement) else { return };
+        let statements = self.as_statements(remains);
+        if is_in_block(cx, statement) || statements.len() == 1 {
+            cx.replace(statement, list(cx, statement, statements));
+        } else {
+            cx.replace(statement, cx.expand(statement, &BLOCK).with("statements", statements).build());
+        }
+    }
+
+    fn steps(&mut self, steps: Node) {
+        let cx = self.cx;
+        let remains: Vec<_> = cx.children(steps).map(|step| self.remains_of_statement(step)).collect();
+        if remains.iter().all(Option::is_none) {
+            return;
+        }
+        let or_itself = |(step, remains): (Node, Option<_>)| remains.unwrap_or_else(|| vec![cx.part(step, 0)]);
+        let expressions: Vec<Node> = cx.children(steps).zip(remains).flat_map(or_itself).collect();
+        let header = cx.expand(steps, &STEPS).with("steps", expressions).build();
+        cx.replace(steps, cx.child(header, 2).unwrap_or_else(|| list(cx, steps, Vec::new())));
+    }
+
+    /// `int a = 1, b = f();` becomes `int a, b;` or, if some effect remains, `int a; int b; f();`.
+    fn local(&mut self, local: Node) {
+        let cx = self.cx;
+        let remains_of = |declarator| {
+            let value = cx.child(declarator, 1).filter(|_| self.dead.contains(&declarator))?;
+            remains::of(cx, value, &self.dead).filter(|remains| remains.is_empty() || is_in_block(cx, local))
+        };
+        let declarators: Vec<_> = cx.children_from(local, 2).map(|own| (own, remains_of(own))).collect();
+        if declarators.iter().all(|(_, remains)| remains.as_ref().is_none_or(Vec::is_empty)) {
+            let emptied = declarators.into_iter().filter(|(_, remains)| remains.is_some());
+            return emptied.for_each(|(declarator, _)| cx.replace(declarator, without_value(cx, declarator)));
+        }
+        let mut statements = Vec::new();
+        for (declarator, remains) in declarators {
+            let declarator = if remains.is_some() { without_value(cx, declarator) } else { declarator };
+            let alone = cx.expand(local, &LOCAL).with("modifiers", cx.child(local, 0)).with("Type", cx.part(local, 1));
+            statements.push(alone.with("declarator", declarator).build());
+            self.standing.extend(remains.iter().flatten());
+            statements.extend(self.as_statements(remains.unwrap_or_default()));
+        }
+        cx.replace(local, list(cx, local, statements));
+    }
+}
+
+fn list(cx: &Cx, at: Node, nodes: Vec<Node>) -> Node {
+    cx.build(at, Kind::List.production(), 0, nodes)
+}
+
+/// The declarator's name and the brackets after it.
+fn without_value(cx: &Cx, declarator: Node) -> Node {
+    let bracketed = |inner, _| cx.part(cx.expand(declarator, &BRACKETS).with("declarator", inner).build(), 2);
+    (0..cx.data(declarator)).fold(cx.part(declarator, 0), bracketed)
+}
+
+/// For an assignment inside an expression, the same value of the same type without the store.
+fn value_alone(cx: &Cx, write: Node) -> Option<Node> {
+    let target = cx.part(write, 0);
+    let operation = |value: Filling, value_type| {
+        let operator = cx.operator(write);
+        let result = cx.binary_result(operator, java_type(cx, target), value_type).unwrap_or(Type::UNKNOWN);
+        (cx.expand(write, &OPERATION).with("old", target).with("op", operator).with("value", value).build(), result)
+    };
+    let (value, value_type) = match cx.kind(write) {
+        // A constant would change what is reachable, which strings are the same object, and the type of a `?:`.
+        Kind::Assign if cx.constant(running(cx, write, 1)?).is_none() => {
+            (cx.converted(cx.part(write, 1)), operand_type(cx, write, 1))
+        }
+        Kind::CompoundAssign => operation(cx.converted(cx.part(write, 1)).into(), operand_type(cx, write, 1)),
+        Kind::PreIncrement => operation(Constant::Int(1).into(), Type::INT),
+        Kind::PostIncrement => return Some(target),
+        _ => return None,
+    };
+    let ty = java_type(cx, target);
+    Some(if value_type == ty { value } else { cx.expand(write, &CAST).with("Type", ty).with("value", value).build() })
+}
