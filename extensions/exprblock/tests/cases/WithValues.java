@@ -22,7 +22,7 @@ public class WithValues {
 
         Dim<double, L> side = 3;
         Dim<double, L^2> area = ({ return square(side); });
-        System.out.println(area);                                       //= 9.0
+        System.out.println((double) area);                              //= 9.0
 
         rlp<double> x = 2.0, y = 1.0;
         System.out.println(({ return sign(x - y); }) + " " + (double) ({ return x; }));  //= 1 2.0
