@@ -1,7 +1,32 @@
 //! Algebraic types with pattern matching.
+//!
+//! A `case` forwards to a member class that says in a constant that it is one. Everything else reads cases back from
+//! those classes, so a class file serves as well as source.
 
-use ablej_host::Extension;
+mod case;
+mod checks;
+mod coverage;
+mod declaration;
+mod matching;
+mod names;
+mod pattern;
+mod structural;
+mod switch;
+mod syntax;
+
+pub use syntax::{CASE, COMPONENT, MATCH, MODIFIER};
+
+use ablej_host::{Extension, Registry};
 
 /// The `algebraic` feature.
 pub static EXTENSION: Extension =
-    Extension { name: "algebraic", summary: "Algebraic types with pattern matching", requires: &[], register: |_| () };
+    Extension { name: "algebraic", summary: "Algebraic types with pattern matching", requires: &[], register };
+
+fn register(registry: &mut Registry) {
+    syntax::register(registry);
+    declaration::register(registry);
+    structural::register(registry);
+    checks::register(registry);
+    names::register(registry);
+    switch::register(registry);
+}

@@ -1,0 +1,70 @@
+//! Cases as the rest of a program sees them, from source and from class files alike.
+
+use ablej_host::{Class, Constant, Cx, Field, Flags, Name, Type};
+
+/// The constant that makes a class a case. Class files keep it, so its name and text are a stored format.
+pub(crate) const DESCRIPTOR: &str = "ablej$case";
+
+const FORMAT_VERSION: &str = "1";
+
+/// One alternative of an algebraic class.
+pub(crate) struct Case {
+    pub class: Class,
+    pub name: Name,
+    pub components: Vec<Field>,
+}
+
+/// The text of [`DESCRIPTOR`] for the case at `position` among `count`.
+pub(crate) fn descriptor(position: usize, count: usize, fields: &[Name]) -> String {
+    fields.iter().fold(format!("{FORMAT_VERSION} {position} {count}"), |text, field| format!("{text} {field}"))
+}
+
+fn descriptor_field(cx: &Cx, class: Class) -> Option<Field> {
+    // Its flag spares most classes the reading of their members.
+    let fields = cx.class_flags(class).has(Flags::FINAL).then(|| cx.declared_fields(class))?;
+    fields.into_iter().find(|&field| cx.field_name(field) == DESCRIPTOR)
+}
+
+pub(crate) fn is_case(cx: &Cx, class: Class) -> bool {
+    descriptor_field(cx, class).is_some()
+}
+
+pub(crate) fn is_algebraic(cx: &Cx, class: Class) -> bool {
+    !cx.package_of(class).as_str().starts_with("java.") && cx.declared_classes(class).any(|member| is_case(cx, member))
+}
+
+/// The algebraic class that `ty` is, or is a case of.
+pub(crate) fn algebraic_class(cx: &Cx, ty: Type) -> Option<Class> {
+    let class = ty.class()?;
+    if is_case(cx, class) { cx.outer_class(class) } else { is_algebraic(cx, class).then_some(class) }
+}
+
+/// The case of this name that `class` declares.
+pub(crate) fn case_named(cx: &Cx, class: Class, name: Name) -> Option<Class> {
+    cx.member_class(class, name).filter(|&member| is_case(cx, member))
+}
+
+/// The cases of an algebraic class in the order of their declarations. It gives nothing if class files are missing
+/// or are in another format.
+pub(crate) fn read_cases(cx: &Cx, algebraic: Class) -> Option<Vec<Case>> {
+    let members = cx.declared_classes(algebraic).filter(|&member| is_case(cx, member));
+    let mut cases: Vec<_> = members.map(|member| read_case(cx, member)).collect::<Option<_>>()?;
+    cases.sort_by_key(|(place, _)| *place);
+    let count = cases.len();
+    cases
+        .into_iter()
+        .enumerate()
+        .map(|(position, (place, case))| (place == (position, count)).then_some(case))
+        .collect()
+}
+
+/// The case, after its position and the count of its kind.
+fn read_case(cx: &Cx, class: Class) -> Option<((usize, usize), Case)> {
+    let Constant::String(units) = cx.field_constant(descriptor_field(cx, class)?)? else { return None };
+    let text = String::from_utf16(&units).ok()?;
+    let mut words = text.split(' ');
+    words.next().filter(|&version| version == FORMAT_VERSION)?;
+    let place = (words.next()?.parse().ok()?, words.next()?.parse().ok()?);
+    let components = words.map(|field| cx.field_named(class, Name::new(field))).collect::<Option<_>>()?;
+    Some((place, Case { class, name: cx.class_name(class), components }))
+}

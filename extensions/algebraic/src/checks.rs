@@ -1,0 +1,90 @@
+//! The rules of an algebraic class that need its types.
+//!
+//! Java would find most of these faults too, but once in each case, and in code that the user never wrote.
+
+use crate::case::{is_algebraic, is_case};
+use crate::syntax::{MODIFIER, cases_of, class_of};
+use ablej_host::{Class, Cx, Flags, Kind, Method, Node, Registry, Type};
+
+pub(crate) fn register(registry: &mut Registry) {
+    registry.check(&MODIFIER, check_class);
+    registry.check(Kind::Class.production(), |cx, class| check_superclass(cx, class, 2));
+    registry.check(Kind::New.production(), |cx, new| {
+        if cx.child(new, 3).is_some() {
+            check_superclass(cx, new, 1);
+        }
+    });
+}
+
+/// Any other subclass would slip through an exhaustive switch.
+fn check_superclass(cx: &Cx, declaration: Node, slot: usize) {
+    if let Some(written) = cx.child(declaration, slot)
+        && let Some(parent) = cx.type_of(written).class()
+        && cx.class_flags(parent).has(Flags::ABSTRACT)
+        && is_algebraic(cx, parent)
+        && !is_case(cx, cx.declared_class(declaration))
+    {
+        let message = format!("`{}` is algebraic, so only its cases can extend it", cx.class_name(parent));
+        cx.error(written, "algebraic-superclass", message);
+    }
+}
+
+fn check_class(cx: &Cx, modifier: Node) {
+    let Some(declaration) = class_of(cx, modifier).filter(|_| cx.forward(modifier).is_some()) else { return };
+    let class = cx.declared_class(declaration);
+    let Some(case) = cx.declared_classes(class).find(|&member| is_case(cx, member)) else { return };
+    if let Some((code, message)) = constructor_fault(cx, class).or_else(|| method_fault(cx, class, case)) {
+        cx.error(cx.part(declaration, 1), code, message).explains(cases_of(cx, declaration));
+    }
+    // A user's own abstract methods are pointed at one by one.
+    for method in cx.list(declaration, 4).filter(|&member| cx.kind(member) == Kind::Method) {
+        let name = cx.name(method);
+        let is_left = |&own: &Method| own.class == class && cx.method_flags(own).has(Flags::ABSTRACT);
+        if cx.flags(method).has(Flags::ABSTRACT) && cx.methods_named(case, name).iter().any(is_left) {
+            cx.error(cx.part(method, 2), "abstract-method", format!("`{name}` cannot be abstract: a case has no body"))
+                .help("give it a body that switches on `this`")
+                .explains(cases_of(cx, declaration));
+        }
+    }
+}
+
+type Fault = (&'static str, String);
+
+fn constructor_fault(cx: &Cx, class: Class) -> Option<Fault> {
+    let name = cx.class_name(class);
+    let mut signatures = cx.constructors(class).into_iter().map(|constructor| cx.signature(constructor));
+    let Some(plain) = signatures.find(|signature| signature.parameters.is_empty()) else {
+        return Some((
+            "no-super-constructor",
+            format!("the cases of `{name}` need its constructor without parameters"),
+        ));
+    };
+    let unchecked = ["java.lang.RuntimeException", "java.lang.Error"].map(|name| cx.class_named(name));
+    let is_checked = |&&thrown: &&Type| !unchecked.iter().flatten().any(|&own| cx.is_subtype(thrown, own.into()));
+    let thrown = cx.show(*plain.throws.iter().find(is_checked)?);
+    Some((
+        "unhandled-exception",
+        format!("the cases of `{name}` call its constructor, so that cannot throw `{thrown}`"),
+    ))
+}
+
+/// Looks for an inherited method that `case`, like any other, leaves abstract or cannot override.
+fn method_fault(cx: &Cx, class: Class, case: Class) -> Option<Fault> {
+    let name = cx.class_name(class);
+    let mut inherited = cx.supertypes(class).iter().flat_map(|&parent| cx.declared_methods(parent));
+    inherited.find_map(|method| {
+        let (flags, own_name) = (cx.method_flags(method), cx.method_name(method));
+        let is_kept = || cx.methods_named(case, own_name).contains(&method);
+        let overrides = |own: Method| {
+            cx.method_name(own) == own_name && cx.signature(own).parameters == cx.signature(method).parameters
+        };
+        let shown = || format!("`{}.{own_name}`", cx.class_name(method.class));
+        if flags.has(Flags::ABSTRACT) && is_kept() {
+            Some(("abstract-method", format!("`{name}` must implement {}, since a case has no body", shown())))
+        } else if flags.has(Flags::FINAL) && cx.declared_methods(case).any(overrides) {
+            Some(("bad-override", format!("{} is final, so the cases of `{name}` cannot override it", shown())))
+        } else {
+            None
+        }
+    })
+}

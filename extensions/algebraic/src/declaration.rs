@@ -1,0 +1,136 @@
+//! The Java that `algebraic` and `case` stand for. These forwards run before names are resolved, so they see only syntax.
+
+use crate::case::{DESCRIPTOR, descriptor};
+use crate::structural::{self, COMPONENT_EQUALS, COMPONENT_HASH, COMPONENT_TEXT};
+use crate::syntax::{CASE, MODIFIER, cases_of, class_of, modifier_of};
+use ablej_host::{Constant, Cx, Filling, Flags, Kind, Name, Node, Production, Registry, Template, sort};
+
+/// The class around a case. Its name alone might denote a member class that it inherits.
+static ALGEBRAIC_TYPE: Production = Production::new("algebraic type", sort::TYPE, &[]);
+
+static ABSTRACT: Template = Template::modifiers("abstract");
+static STATIC: Template = Template::modifiers("static");
+static ABSTRACT_STATIC: Template = Template::modifiers("abstract static");
+
+static CLASS: Template = Template::members(
+    "public static final class $case:name extends $Algebraic { \
+         public static final java.lang.String $descriptor:name = $description; \
+         $fields:members \
+         public $case:name($parameters:parameters) { $assignments:statements } \
+         $methods:members \
+     }",
+);
+static FIELD: Template = Template::members("public final $Type $declared:name;");
+static PARAMETER: Template = Template::parameter("$Type $x:name");
+static ASSIGNMENT: Template = Template::statement("this.$x:name = $x:name;");
+
+pub(crate) fn register(registry: &mut Registry) {
+    registry
+        .forward(&MODIFIER, modifier)
+        .using(&[&ABSTRACT, &STATIC, &ABSTRACT_STATIC])
+        .building(&[Kind::List.production()]);
+    registry
+        .forward(&CASE, case)
+        .using(&[&CLASS, &FIELD, &PARAMETER, &ASSIGNMENT])
+        .using(structural::METHOD_TEMPLATES)
+        .building(&[&ALGEBRAIC_TYPE, &COMPONENT_EQUALS, &COMPONENT_HASH, &COMPONENT_TEXT]);
+    registry.forward(&ALGEBRAIC_TYPE, |cx, node| Some(cx.type_node(node, cx.enclosing_class(node)?.into())));
+}
+
+fn modifier(cx: &Cx, node: Node) -> Option<Node> {
+    let class = class_of(cx, node)?;
+    if let Some(problem) = misuse(cx, node, class) {
+        cx.error(node, "bad-modifier", problem).explains(cases_of(cx, class));
+        return None;
+    }
+    let written = cx.written_flags(class);
+    let is_static = written.has(Flags::STATIC) || outer_declaration(cx, class).is_none();
+    let template = match (written.has(Flags::ABSTRACT), is_static) {
+        (false, false) => &ABSTRACT_STATIC,
+        (false, true) => &ABSTRACT,
+        (true, false) => &STATIC,
+        (true, true) => return Some(cx.build::<Node>(node, Kind::List.production(), 0, [])),
+    };
+    Some(cx.expand(node, template).build())
+}
+
+fn misuse(cx: &Cx, modifier: Node, class: Node) -> Option<&'static str> {
+    Some(if modifier_of(cx, class) != Some(modifier) {
+        "a modifier is repeated"
+    } else if is_interface(cx, class) {
+        "an interface cannot be `algebraic`"
+    } else if cx.written_flags(class).has(Flags::FINAL) {
+        "an algebraic class cannot be `final`, since its cases extend it"
+    } else if is_local(cx, class) {
+        "a local class cannot be `algebraic`"
+    } else if outer_declaration(cx, class).is_some_and(|outer| is_inner(cx, outer)) {
+        "an algebraic class is static, so it cannot stand in an inner class"
+    } else {
+        return None;
+    })
+}
+
+fn is_interface(cx: &Cx, class: Node) -> bool {
+    cx.kind(class) == Kind::Class && cx.data(class) == 1
+}
+
+/// Whether it is declared in a block, or is anonymous.
+fn is_local(cx: &Cx, class: Node) -> bool {
+    !cx.parent(class).is_some_and(|container| matches!(cx.kind(container), Kind::Unit | Kind::Body))
+}
+
+/// The class declaration or the `new` that a member class is written in.
+fn outer_declaration(cx: &Cx, class: Node) -> Option<Node> {
+    cx.parent(class).filter(|&container| cx.kind(container) == Kind::Body).and_then(|body| cx.parent(body))
+}
+
+fn is_inner(cx: &Cx, class: Node) -> bool {
+    let is_static =
+        || is_interface(cx, class) || cx.written_flags(class).has(Flags::STATIC) || modifier_of(cx, class).is_some();
+    is_local(cx, class) || outer_declaration(cx, class).is_some_and(|outer| !is_interface(cx, outer) && !is_static())
+}
+
+fn case(cx: &Cx, node: Node) -> Option<Node> {
+    let (class, identifier) = (class_of(cx, node)?, cx.part(node, 0));
+    let position = cases_of(cx, class).position(|own| own == node)?;
+    if position == 0 && modifier_of(cx, class).is_none() {
+        cx.error(identifier, "misplaced-case", "only an algebraic class can declare a case")
+            .help(format!("declare it as `algebraic class {}`", cx.name(class)))
+            .explains(cases_of(cx, class));
+    }
+    let components: Vec<Node> = cx.children_from(node, 1).collect();
+    let names = field_names(cx, &components);
+    let (mut fields, mut parameters, mut assignments) = (Vec::new(), Vec::new(), Vec::new());
+    for (&component, &name) in components.iter().zip(&names) {
+        let (ty, declared) = (cx.part(component, 0), cx.child(component, 1).map_or(name.into(), Filling::Node));
+        fields.push(cx.expand(node, &FIELD).with("Type", ty).with("declared", declared).build());
+        parameters.push(cx.expand(node, &PARAMETER).with("Type", ty).with("x", name).build());
+        assignments.push(cx.expand(node, &ASSIGNMENT).with("x", name).build());
+    }
+    let description = descriptor(position, cases_of(cx, class).count(), &names);
+    let subclass = cx
+        .expand(node, &CLASS)
+        .with("case", cx.name(identifier))
+        .with("Algebraic", cx.build::<Node>(node, &ALGEBRAIC_TYPE, 0, []))
+        .with("descriptor", Name::new(DESCRIPTOR))
+        .with("description", Constant::from(&*description))
+        .with("fields", fields)
+        .with("parameters", parameters)
+        .with("assignments", assignments)
+        .with("methods", structural::methods(cx, class, node, &names));
+    Some(subclass.build())
+}
+
+/// A component with no name is called `$1`, `$2` and so on. A fresh name would change with other edits to the file,
+/// and break the compiled code that matches on it.
+fn field_names(cx: &Cx, components: &[Node]) -> Vec<Name> {
+    let written: Vec<Option<Name>> = components.iter().map(|&own| Some(cx.name(cx.child(own, 1)?))).collect();
+    let unused = |number: usize| {
+        let mut name = format!("${number}");
+        while written.contains(&Some(Name::new(&name))) {
+            name.push('$');
+        }
+        Name::new(&name)
+    };
+    written.iter().zip(1..).map(|(name, number)| name.unwrap_or_else(|| unused(number))).collect()
+}

@@ -1,0 +1,109 @@
+//! The expressions that test a subject against patterns and take it apart.
+
+use crate::pattern::{Catalogue, Constructor, Pattern, Variable};
+use ablej_host::{Constant, Cx, Field, Name, Node, Operator, Site, Template};
+
+static VALUE: Template = Template::expression("$value");
+static COMPONENT: Template = Template::expression("(($Case) $whole).$x:name");
+static IS_CASE: Template = Template::expression("$value instanceof $Case");
+static IS_PRESENT: Template = Template::expression("$value != null");
+static IS_EQUAL: Template = Template::expression("$literal.equals($value)");
+static OPERATION: Template = Template::expression("$left $operator:operator $right");
+static NOT: Template = Template::expression("!$test");
+static DECLARATION: Template = Template::statement("final $Type $x:name = $value;");
+
+pub(crate) static TEMPLATES: &[&Template] =
+    &[&VALUE, &COMPONENT, &IS_CASE, &IS_PRESENT, &IS_EQUAL, &OPERATION, &NOT, &DECLARATION];
+
+/// Writes code about the variable that holds a switch's subject. Components are final fields, so that reading one
+/// again where it is needed gives the same value, and costs nothing once the code is compiled.
+pub(crate) struct Matcher<'a> {
+    pub cx: &'a Cx,
+    pub catalogue: &'a Catalogue,
+    pub subject: Name,
+}
+
+impl Matcher<'_> {
+    /// Whether the subject matches the pattern that is written at `at`.
+    pub fn matches(&self, at: Node, pattern: &Pattern) -> Node {
+        let mut tests = Vec::new();
+        self.add_tests(at, pattern, &mut Vec::new(), &mut tests);
+        self.joined(at, Operator::AndAlso, &tests)
+    }
+
+    /// Whether any of the tests holds.
+    pub fn any(&self, at: Node, tests: &[Node]) -> Node {
+        self.joined(at, Operator::OrElse, tests)
+    }
+
+    /// Whether none of the tests holds.
+    pub fn none(&self, at: Node, tests: &[Node]) -> Node {
+        self.cx.expand(at, &NOT).with("test", self.any(at, tests)).build()
+    }
+
+    /// The declaration of a pattern's variable, for where the pattern has matched.
+    pub fn declaration(&self, variable: &Variable) -> Node {
+        let (cx, at) = (self.cx, variable.node);
+        let value = if variable.ty.is_unknown() { cx.erroneous(at) } else { self.value(at, &variable.path) };
+        let ty = cx.nameable(variable.ty, at);
+        cx.expand(at, &DECLARATION).with("Type", ty).with("x", cx.name(at)).with("value", value).build()
+    }
+
+    fn add_tests(&self, at: Node, pattern: &Pattern, path: &mut Vec<Field>, tests: &mut Vec<Node>) {
+        let Pattern::Built(constructor, parts) = pattern else { return };
+        match constructor {
+            Constructor::Literal(literal) => self.add_comparison(at, literal, path, tests),
+            Constructor::Case(case) => {
+                tests.push(self.cx.expand(at, &IS_CASE).with("value", self.value(at, path)).with("Case", *case).build())
+            }
+        }
+        for (part, &component) in parts.iter().zip(self.catalogue.components(constructor)) {
+            path.push(component);
+            self.add_tests(at, part, path, tests);
+            path.pop();
+        }
+    }
+
+    fn add_comparison(&self, at: Node, literal: &Constant, path: &[Field], tests: &mut Vec<Node>) {
+        let cx = self.cx;
+        let Some(ty) = path.last().map(|&component| cx.field_type(component)) else { return };
+        let (plain, literal) = (cx.unwrapped(ty), self.constant(at, literal.clone()));
+        let literal = cx.convert(literal, plain, Site::Initializer).unwrap_or(literal);
+        if plain != ty {
+            tests.push(cx.expand(at, &IS_PRESENT).with("value", self.value(at, path)).build());
+        }
+        tests.push(if plain.is_reference() {
+            cx.expand(at, &IS_EQUAL).with("literal", literal).with("value", self.value(at, path)).build()
+        } else {
+            self.operation(at, Operator::Equal, self.value(at, path), literal)
+        });
+    }
+
+    fn value(&self, at: Node, path: &[Field]) -> Node {
+        let cx = self.cx;
+        path.iter().fold(cx.expand(at, &VALUE).with("value", self.subject).build(), |whole, &field| {
+            let component = cx.expand(at, &COMPONENT).with("Case", field.class).with("x", cx.field_name(field));
+            component.with("whole", whole).build()
+        })
+    }
+
+    fn constant(&self, at: Node, value: Constant) -> Node {
+        self.cx.expand(at, &VALUE).with("value", value).build()
+    }
+
+    /// It halves the list, since javac recurses as deep as an expression is nested.
+    fn joined(&self, at: Node, operator: Operator, tests: &[Node]) -> Node {
+        match tests {
+            [] => self.constant(at, Constant::Boolean(operator == Operator::AndAlso)),
+            [only] => *only,
+            _ => {
+                let (left, right) = tests.split_at(tests.len() / 2);
+                self.operation(at, operator, self.joined(at, operator, left), self.joined(at, operator, right))
+            }
+        }
+    }
+
+    fn operation(&self, at: Node, operator: Operator, left: Node, right: Node) -> Node {
+        self.cx.expand(at, &OPERATION).with("left", left).with("operator", operator).with("right", right).build()
+    }
+}

@@ -1,0 +1,3 @@
+package shapes;
+
+public algebraic class Mark { case Tick; case Number(int); }
