@@ -6,14 +6,16 @@
 use crate::conversions::{CAST, cast};
 use crate::lub::nearest_supertypes;
 use crate::wrappers::{content, wrapper};
-use ablej_host::{Conversion, Cx, Family, Kind, Node, Registry, Site, Template, Type};
+use ablej_host::{Class, Conversion, Cx, Family, Kind, Node, Registry, Site, Template, Type};
 
 static CHOICE: Template = Template::expression("$condition ? $then : $otherwise");
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.claim(Kind::Conditional.production(), conditional).using(&[&CHOICE, &CAST]);
+    registry.check(Kind::Conditional.production(), check_every_part);
     registry
         .conversion(Family::Host, Family::Host, is_other_part, |cx, value, wanted| cast(cx, value, wanted.to))
+        .as_exact()
         .using(&[&CAST]);
 }
 
@@ -39,8 +41,7 @@ fn as_primitives(cx: &Cx, results: [Node; 2]) -> Option<[Node; 2]> {
 fn as_references(cx: &Cx, node: Node, results: [Node; 2]) -> Option<[Node; 2]> {
     let [a, b] = results.map(|result| boxed_type(cx, result));
     let [then, otherwise] = [cx.convert(results[0], a, Site::Argument)?, cx.convert(results[1], b, Site::Argument)?];
-    let parts = common_types(cx, node);
-    let ty = parts.iter().copied().max_by_key(|&part| usefulness(cx, node, part))?;
+    let ty = most_useful(cx, node, nearest_supertypes(cx, node, a, b))?;
     let is_java = cx.conditional_result(results, a, b) == Some(ty);
     Some(if is_java { [then, otherwise] } else { [cast(cx, then, ty), cast(cx, otherwise, ty)] })
 }
@@ -50,16 +51,38 @@ fn boxed_type(cx: &Cx, value: Node) -> Type {
     wrapper(cx, ty).unwrap_or(ty)
 }
 
-/// The parts of the intersection, the last found first.
-fn common_types(cx: &Cx, node: Node) -> Vec<Type> {
-    let [_, then, otherwise] = cx.parts(node);
-    let mut parts = nearest_supertypes(cx, node, boxed_type(cx, then), boxed_type(cx, otherwise));
-    parts.reverse();
-    parts
+/// The part that serves the uses which convert nothing: a dot, a loop, `throw`, `instanceof` or a cast.
+fn most_useful(cx: &Cx, node: Node, parts: Vec<Type>) -> Option<Type> {
+    let (member, iterable) = (member_access(cx, node), cx.class_named("java.lang.Iterable"));
+    let iterable = iterable.or(cx.class_named("java.util.Collection"));
+    parts.into_iter().rev().max_by_key(|part| {
+        let class = part.innermost().class()?;
+        Some((
+            part.is_array(),
+            member.is_some_and(|access| has_member(cx, class, access)),
+            iterable.is_some_and(|iterable| cx.is_subclass(class, iterable)),
+            !cx.is_interface(class),
+            cx.declared_methods(class).next().is_some(),
+        ))
+    })
 }
 
-fn usefulness(cx: &Cx, _node: Node, part: Type) -> bool {
-    part.class().is_some_and(|class| !cx.is_interface(class))
+/// The call or field access whose target is the value of `node`.
+fn member_access(cx: &Cx, node: Node) -> Option<Node> {
+    let parent = cx.parent(node)?;
+    match (cx.kind(parent), cx.slot(node)?) {
+        (Kind::Parenthesized, _) | (Kind::Conditional, 1 | 2) | (Kind::Index, 0) => member_access(cx, parent),
+        (Kind::Call | Kind::Select, 0) => Some(parent),
+        _ => None,
+    }
+}
+
+fn has_member(cx: &Cx, class: Class, access: Node) -> bool {
+    if cx.kind(access) == Kind::Select {
+        return cx.field_named(class, cx.name(access)).is_some();
+    }
+    let arity = cx.arguments(access).len();
+    cx.methods_named(class, cx.name(access)).iter().any(|&method| cx.signature(method).parameters.len() == arity)
 }
 
 /// `Comparable c = flag ? 1 : "one";` holds whichever part was taken for the type.
@@ -75,4 +98,31 @@ fn is_always(cx: &Cx, value: Node, ty: Type) -> bool {
     let is_choice = cx.kind(value) == Kind::Conditional && cx.type_of(value).is_reference();
     cx.is_subtype(boxed_type(cx, value), ty)
         || (is_choice && cx.children_from(value, 1).all(|result| is_always(cx, result, ty)))
+}
+
+/// A cast, `instanceof` or `==` must be possible for each part, and the host has checked only one.
+fn check_every_part(cx: &Cx, node: Node) {
+    let ty = cx.type_of(node);
+    if !ty.is_reference() || cx.forward(node).is_none() {
+        return;
+    }
+    let Some(wanted) = tested_against(cx, node).filter(|&wanted| cx.is_castable(ty, wanted)) else { return };
+    let [_, a, b] = cx.parts(node).map(|part| boxed_type(cx, part));
+    if a.is_reference()
+        && b.is_reference()
+        && nearest_supertypes(cx, node, a, b).iter().any(|&part| !cx.is_castable(part, wanted))
+    {
+        let (a, b, wanted) = (cx.show(a), cx.show(b), cx.show(wanted));
+        cx.error(node, "bad-cast", format!("this is either `{a}` or `{b}`, so it can never be `{wanted}`"));
+    }
+}
+
+fn tested_against(cx: &Cx, node: Node) -> Option<Type> {
+    let parent = cx.parent(node)?;
+    let is_test = match cx.kind(parent) {
+        Kind::Parenthesized => return tested_against(cx, parent),
+        Kind::Binary => cx.operator(parent).is_equality() && !cx.type_of(parent).is_unknown(),
+        kind => matches!(kind, Kind::Cast | Kind::InstanceOf),
+    };
+    cx.children(parent).find(|&other| is_test && other != node).map(|other| boxed_type(cx, other))
 }
