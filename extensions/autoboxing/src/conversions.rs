@@ -1,7 +1,7 @@
 //! Boxing, unboxing, and where each is allowed (5.1.7, 5.1.8, 5.2, 5.3, 5.5).
 
 use crate::wrappers::{content, has_value_of, wrapper};
-use ablej_host::{Conversion, Cx, Family, Name, Node, Registry, Site, Template, Type};
+use ablej_host::{Conversion, Cx, Family, Kind, Name, Node, Registry, Site, Template, Type};
 
 static VALUE_OF: Template = Template::expression("$Wrapper.valueOf($value)");
 static CONSTRUCTION: Template = Template::expression("new $Wrapper($value)");
@@ -10,7 +10,9 @@ pub(crate) static CAST: Template = Template::expression("($Type) $value");
 
 pub(crate) fn register(registry: &mut Registry) {
     let host = Family::Host;
-    registry.unwrapping(content, |cx, value| unbox(cx, value, cx.unwrapped(cx.type_of(value)))).using(&[&UNBOXING]);
+    registry
+        .unwrapping(content, |cx, value| unbox(cx, value, cx.unwrapped(cx.type_of(value))))
+        .using(&[&UNBOXING, &CAST]);
     registry.conversion(host, host, is_boxing, boxing).using(&[&VALUE_OF, &CONSTRUCTION]);
     registry.conversion(host, host, is_narrow_constant, narrow_constant).using(&[&VALUE_OF, &CONSTRUCTION, &CAST]);
     registry.conversion(host, host, is_cast_to_primitive, cast_to_primitive).using(&[&UNBOXING, &CAST]);
@@ -56,6 +58,10 @@ fn box_as(cx: &Cx, value: Node, primitive: Type) -> Node {
 }
 
 fn unbox(cx: &Cx, value: Node, primitive: Type) -> Node {
+    // javac folds `(true ? null : n).intValue()` into a call on `null`, and then crashes.
+    let bare = cx.bare(value);
+    let is_folded = cx.kind(bare) == Kind::Conditional && cx.constant(cx.part(bare, 0)).is_some();
+    let value = if is_folded { cast(cx, value, cx.type_of(value)) } else { value };
     let method = Name::new(&format!("{}Value", cx.show(primitive)));
     cx.expand(value, &UNBOXING).with("value", value).with("method", method).build()
 }

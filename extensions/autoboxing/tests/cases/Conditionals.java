@@ -31,6 +31,7 @@ public class Conditionals {
         System.out.println(kind(yes ? small : (Short) null) + ", " + kind(yes ? small : 1f)); //= Short 1, Float 1.0
         System.out.println(kind(yes ? 1 : true) + ", " + (yes ? none : null) + ", " + (yes ? null : 0)); //= Integer 1, null, null
         try { none = yes ? none : 0; } catch (NullPointerException e) { System.out.println("unboxed"); } //= unboxed
+        try { small = (byte) -(true ? null : none); } catch (NullPointerException e) { System.out.println("folded"); } //= folded
 
         Comparable ordered = yes ? 1 : "one";
         Serializable stored = yes ? 'c' : !yes ? "one" : 2.0;

@@ -127,6 +127,8 @@ impl Generator {
                     "" => ty,
                     "<<" | ">>" | ">>>" => LONG,
                     "+" if ty == STRING => OBJECT,
+                    // `object += "text"` is plain Java, on which javac and `ecj -1.4` disagree.
+                    "+" if ty.unboxed().is_none() => INT,
                     "+" | "*" if ty.is_primitive() => DOUBLE,
                     _ => plain,
                 };
@@ -137,11 +139,7 @@ impl Generator {
 
     pub fn conditional(&mut self, ty: Type, depth: u8) -> String {
         let condition = self.fitting_operand(BOOLEAN, depth);
-        let (then, otherwise) = (self.fitting(ty, depth), self.fitting_operand(ty, depth));
-        // javac 17 crashes on the source if a constant condition leaves it a bare `null` to unbox.
-        let condition =
-            if then == "null" || otherwise == "null" { format!("pass_Boolean({condition})") } else { condition };
-        format!("{condition} ? {then} : {otherwise}")
+        format!("{condition} ? {} : {}", self.fitting(ty, depth), self.fitting_operand(ty, depth))
     }
 
     fn binary(&mut self, operators: &[&str], [left, right]: [Type; 2], depth: u8) -> String {
