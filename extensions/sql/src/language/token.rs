@@ -1,0 +1,96 @@
+//! SQL's tokens.
+
+use ablej_host::{Node, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TokenKind {
+    /// A keyword or a name: only its place tells which.
+    Word,
+    /// `"name"`
+    Quoted,
+    /// `'text'`
+    Text,
+    Number,
+    Symbol,
+    Comment,
+    /// A quotation that does not end on its line, or a comment that never ends.
+    Unclosed,
+    /// `:name` or `:(expression)`, with that expression.
+    Java(Node),
+    End,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token<'a> {
+    pub kind: TokenKind,
+    pub text: &'a str,
+    pub span: Span,
+}
+
+impl Token<'_> {
+    /// Whether it is this keyword or symbol.
+    pub fn is(&self, text: &str) -> bool {
+        matches!(self.kind, TokenKind::Word | TokenKind::Symbol) && self.text.eq_ignore_ascii_case(text)
+    }
+
+    pub fn is_any(&self, texts: &[&str]) -> bool {
+        texts.iter().any(|text| self.is(text))
+    }
+
+    /// What a quotation says.
+    pub fn unquoted(&self) -> String {
+        let quote = &self.text[..1];
+        self.text[1..self.text.len() - 1].replace(&quote.repeat(2), quote)
+    }
+}
+
+/// The kind and the length of the token that `text` starts with.
+pub fn first_token(text: &str) -> (TokenKind, usize) {
+    let line = || text.find(['\n', '\r']).unwrap_or(text.len());
+    let Some(first) = text.chars().next() else { return (TokenKind::End, 0) };
+    match text.as_bytes() {
+        [b'-', b'-', ..] | [b'/', b'/', ..] => (TokenKind::Comment, line()),
+        [b'/', b'*', ..] => text[2..].find("*/").map_or((TokenKind::Unclosed, 2), |end| (TokenKind::Comment, end + 4)),
+        [b'\'', ..] => quotation(text).map_or_else(|| (TokenKind::Unclosed, line()), |end| (TokenKind::Text, end)),
+        [b'"', ..] => quotation(text).map_or_else(|| (TokenKind::Unclosed, line()), |end| (TokenKind::Quoted, end)),
+        [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => (TokenKind::Number, number(text)),
+        [b'<', b'>' | b'=', ..] | [b'>' | b'!' | b'=', b'=', ..] | [b'|', b'|', ..] | [b'&', b'&', ..] => {
+            (TokenKind::Symbol, 2)
+        }
+        _ if is_in_word(first) => (TokenKind::Word, text.find(|next| !is_in_word(next)).unwrap_or(text.len())),
+        _ => (TokenKind::Symbol, first.len_utf8()),
+    }
+}
+
+fn is_in_word(character: char) -> bool {
+    character.is_alphanumeric() || matches!(character, '_' | '$')
+}
+
+fn quotation(text: &str) -> Option<usize> {
+    let (quote, mut end) = (char::from(text.as_bytes()[0]), 0);
+    while text[end..].starts_with(quote) {
+        end += 1 + text[end + 1..].find([quote, '\n', '\r'])?;
+        end += text[end..].starts_with(quote).then_some(1)?;
+    }
+    Some(end)
+}
+
+/// Letters are taken in, so that `10L` is one malformed number and not a number with an alias.
+fn number(text: &str) -> usize {
+    let is_exponent_sign = |at: usize, next| matches!(next, '+' | '-') && text[..at].ends_with(['e', 'E']);
+    let ends = |&(at, next): &(usize, char)| !(is_in_word(next) || next == '.' || is_exponent_sign(at, next));
+    text.char_indices().find(ends).map_or(text.len(), |(at, _)| at)
+}
+
+/// The tokens of a whole file, without its comments.
+pub fn tokenize(text: &str) -> Vec<Token<'_>> {
+    let (mut tokens, mut rest) = (Vec::new(), text.trim_start());
+    while !rest.is_empty() {
+        let (start, (kind, length)) = (text.len() - rest.len(), first_token(rest));
+        if kind != TokenKind::Comment {
+            tokens.push(Token { kind, text: &rest[..length], span: Span::new(start as u32, (start + length) as u32) });
+        }
+        rest = rest[length..].trim_start();
+    }
+    tokens
+}
