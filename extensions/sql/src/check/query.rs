@@ -34,7 +34,10 @@ impl<'a> Checker<'a> {
                 self.error(key.span, "sql-order", "a union is ordered by the names or the numbers of its columns");
                 continue;
             };
-            if !columns.iter().any(|column| column.is_named(name)) {
+            if let Some(index) = columns.iter().position(|column| column.is_named(name)) {
+                // Derby knows a union's column by name only if every query gives it that name.
+                self.edits.replace(key.span, &(index + 1).to_string());
+            } else {
                 let report = self.error(key.span, "sql-unknown-column", format!("the result has no column `{name}`"));
                 suggest(report, &name.text, spellings(&columns));
             }
