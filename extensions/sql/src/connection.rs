@@ -27,7 +27,9 @@ pub fn register(registry: &mut Registry) {
     registry.conversion(own, host, |cx, cast| cast.site == Site::Cast && cx.is_castable(jdbc(cx), cast.to), unwrap);
     registry.conversion(own, own, |cx, loosening| loosening.to == plain(cx), |_, value, _| value).as_subtype();
     registry.conversion(own, own, |_, cast| cast.site == Site::Cast, |_, value, _| value);
-    registry.conversion(host, own, is_opening, |cx, url, _| cx.expand(url, &OPEN).with("url", url).build()).using(&[&OPEN]);
+    registry
+        .conversion(host, own, is_opening, |cx, url, _| cx.expand(url, &OPEN).with("url", url).build())
+        .using(&[&OPEN]);
     registry
         .conversion(host, own, is_adoption, |cx, value, _| cx.expand(value, &CAST).with("value", value).build())
         .using(&[&CAST]);

@@ -72,7 +72,8 @@ fn read_file(cx: &Cx, literal: Node, schema: &mut Schema) -> Option<()> {
     let name = string(cx, literal)?;
     let (file, text) = cx.read_beside(&name).map_err(|cause| cx.error(literal, "sql-schema-file", cause)).ok()?;
     let tokens = language::tokenize(&text);
-    let outcome = schema.read_script(&mut Cursor::new(&tokens, tokens.last().map_or(Span::default(), |last| last.span)));
+    let outcome =
+        schema.read_script(&mut Cursor::new(&tokens, tokens.last().map_or(Span::default(), |last| last.span)));
     outcome.map_err(|error| report(cx, (file, error.span), error)).ok()?;
     if schema.tables.is_empty() {
         cx.error(literal, "sql-schema-file", format!("`{name}` has no `CREATE TABLE` statement with columns"));

@@ -28,14 +28,16 @@ public class Mutants {
 fn mutant(random: &mut fastrand::Rng) -> String {
     let words_of = |random: &mut fastrand::Rng| SOUND[random.usize(..SOUND.len())].split(' ').collect::<Vec<_>>();
     let (mut words, others) = (words_of(random), words_of(random));
-    let (is_query, at, other) = (words[0] == "SELECT", random.usize(..words.len()), others[random.usize(..others.len())]);
+    let (is_query, at, other) =
+        (words[0] == "SELECT", random.usize(..words.len()), others[random.usize(..others.len())]);
     match random.u8(..4) {
         0 => _ = words.remove(at),
         1 => words.insert(at, other),
         _ => words[at] = other,
     }
     let text = words.join(" ");
-    let run = if is_query { format!("using c query {{ {text} }}.close()") } else { format!("using c update {{ {text} }}") };
+    let run =
+        if is_query { format!("using c query {{ {text} }}.close()") } else { format!("using c update {{ {text} }}") };
     format!("try {{ {run}; ran++; }} catch (SQLException e) {{ System.out.println(e.getMessage()); }}\n")
 }
 

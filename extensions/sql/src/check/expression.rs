@@ -35,7 +35,8 @@ impl<'a> Checker<'a> {
             Form::Subquery(query) => match self.query(query).as_deref() {
                 Some([column]) => column.ty,
                 Some(columns) => {
-                    let message = format!("this subquery must give one column, not {}", plural(columns.len(), "column"));
+                    let message =
+                        format!("this subquery must give one column, not {}", plural(columns.len(), "column"));
                     self.error(span, "sql-column-count", message);
                     SqlType::Unknown
                 }
@@ -102,7 +103,9 @@ impl<'a> Checker<'a> {
     pub(super) fn adapt(&mut self, value: &Expression, ty: SqlType, other: SqlType) -> SqlType {
         match (&value.form, self.parameters.get_mut(&value.span.start)) {
             (Form::Java(_), Some(Parameter::Java { ty: bound, .. })) if ty == SqlType::Null => *bound = other,
-            (Form::Constant(SqlType::VarChar, text), _) if other.is_time() => return self.time(value.span, other, text),
+            (Form::Constant(SqlType::VarChar, text), _) if other.is_time() => {
+                return self.time(value.span, other, text);
+            }
             _ => {}
         }
         ty
@@ -156,14 +159,18 @@ impl<'a> Checker<'a> {
         let right_type = self.expression(right);
         let types @ [a, b] = [self.adapt(left, left_type, right_type), self.adapt(right, right_type, left_type)];
         if a.common(b).is_none() {
-            let message = format!("cannot compare {}, which is {a}, with {}, which is {b}", self.show(left), self.show(right));
+            let message =
+                format!("cannot compare {}, which is {a}, with {}, which is {b}", self.show(left), self.show(right));
             self.mismatch(right.span, message, &types);
         }
         self.warn_if_same(left, right);
         if let Some(null) = [right, left].into_iter().find(|own| matches!(own.form, Form::Constant(SqlType::Null, _))) {
             let test = if matches!(symbol, "<>" | "!=" | "NOT IN") { "IS NOT NULL" } else { "IS NULL" };
-            self.cx
-                .warning(null.span, "sql-null-comparison", format!("a comparison with `NULL` is never true; use `{test}`"));
+            self.cx.warning(
+                null.span,
+                "sql-null-comparison",
+                format!("a comparison with `NULL` is never true; use `{test}`"),
+            );
         }
     }
 

@@ -59,7 +59,12 @@ static SCALARS: &[Function] = &[
     function(&["POWER"], 2..=2, &[Number], Always(SqlType::Double)),
     function(&["COALESCE"], 2..=usize::MAX, &[Anything], Common),
     function(&["NULLIF", "IFNULL"], 2..=2, &[Anything], Common),
-    function(&["EXTRACT", "YEAR", "MONTH", "DAY", "HOUR", "MINUTE", "SECOND"], 1..=1, &[Time], Always(SqlType::Integer)),
+    function(
+        &["EXTRACT", "YEAR", "MONTH", "DAY", "HOUR", "MINUTE", "SECOND"],
+        1..=1,
+        &[Time],
+        Always(SqlType::Integer),
+    ),
 ];
 
 fn find(functions: &'static [Function], call: &Call) -> Option<&'static Function> {
@@ -132,10 +137,12 @@ impl<'a> Checker<'a> {
     /// The operand of a `CAST`, which may call functions that only the database knows. Any may be an aggregate.
     pub(super) fn vendor_expression(&mut self, expression: &'a Expression) -> SqlType {
         match &expression.form {
-            Form::Call(call) if find(AGGREGATES, call).or(find(SCALARS, call)).is_none() => self.aggregating(|checker| {
-                expression.operands.iter().for_each(|argument| _ = checker.vendor_expression(argument));
-                SqlType::Vendor
-            }),
+            Form::Call(call) if find(AGGREGATES, call).or(find(SCALARS, call)).is_none() => {
+                self.aggregating(|checker| {
+                    expression.operands.iter().for_each(|argument| _ = checker.vendor_expression(argument));
+                    SqlType::Vendor
+                })
+            }
             _ => self.expression(expression),
         }
     }

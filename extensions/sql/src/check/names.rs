@@ -168,7 +168,8 @@ impl<'a> Checker<'a> {
             return SqlType::Unknown;
         }
         let relations = self.all_visible().filter(|own| qualifier.is_none_or(|table| own.name.matches(&table.name)));
-        let mut names: Vec<String> = relations.flat_map(|own| spellings(own.columns.as_deref().unwrap_or(&[]))).collect();
+        let mut names: Vec<String> =
+            relations.flat_map(|own| spellings(own.columns.as_deref().unwrap_or(&[]))).collect();
         if qualifier.is_none() {
             names.extend(self.cx.variables_in_scope(self.catalog.at).iter().map(Name::to_string));
         }

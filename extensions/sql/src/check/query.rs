@@ -61,13 +61,15 @@ impl<'a> Checker<'a> {
             Term::Nested(query) => query.span,
         };
         if columns.len() != others.len() {
-            let message = format!("this gives {}, and the first query {}", plural(others.len(), "column"), columns.len());
+            let message =
+                format!("this gives {}, and the first query {}", plural(others.len(), "column"), columns.len());
             self.error(place(0), "sql-column-count", message);
             return None;
         }
         for (index, (column, other)) in columns.iter_mut().zip(others).enumerate() {
             column.ty = column.ty.common(other.ty).unwrap_or_else(|| {
-                let message = format!("column {} is {} here, and {} in the first query", index + 1, other.ty, column.ty);
+                let message =
+                    format!("column {} is {} here, and {} in the first query", index + 1, other.ty, column.ty);
                 self.error(place(index), "sql-type-mismatch", message);
                 SqlType::Unknown
             });
@@ -103,7 +105,8 @@ impl<'a> Checker<'a> {
         self.groups(&select.groups);
 
         let outputs: Vec<_> = select.items.iter().map(|item| self.item(item)).collect();
-        let outputs = outputs.into_iter().collect::<Option<Vec<_>>>().map(|all| Vec::from_iter(all.into_iter().flatten()));
+        let outputs =
+            outputs.into_iter().collect::<Option<Vec<_>>>().map(|all| Vec::from_iter(all.into_iter().flatten()));
         if let Some(having) = &select.having {
             self.expect(having, Wanted::Condition);
         }
@@ -187,7 +190,8 @@ impl<'a> Checker<'a> {
     fn check_positions(&mut self, order: &[Expression], columns: usize) {
         for key in order.iter().filter(|key| is_position(key)) {
             if !self.cx.text(key.span).parse().is_ok_and(|position| (1..=columns).contains(&position)) {
-                let message = format!("there is no column {}: the result has {}", self.show(key), plural(columns, "column"));
+                let message =
+                    format!("there is no column {}: the result has {}", self.show(key), plural(columns, "column"));
                 self.error(key.span, "sql-order", message);
             }
         }
@@ -207,10 +211,15 @@ impl<'a> Checker<'a> {
         let (ty, source) = (self.expression(key), self.column_of(key));
         self.check_varies(key, "ORDER BY");
         let is_it = |output: &Output| {
-            (source.is_some() && output.source == source) || output.expression.is_some_and(|own| self.are_same(own, key))
+            (source.is_some() && output.source == source)
+                || output.expression.is_some_and(|own| self.are_same(own, key))
         };
         if select.is_distinct && ty != SqlType::Unknown && !outputs.iter().any(is_it) {
-            self.error(key.span, "sql-order", format!("with `DISTINCT`, {} must be selected to order by", self.show(key)));
+            self.error(
+                key.span,
+                "sql-order",
+                format!("with `DISTINCT`, {} must be selected to order by", self.show(key)),
+            );
         }
     }
 }

@@ -60,7 +60,8 @@ impl<'a> Checker<'a> {
         let targets = self.targets(&table, all.as_deref(), assignments.iter().map(|(column, _)| column));
         for (target, (Identifier { name, .. }, value)) in targets.iter().zip(assignments) {
             self.assign(Some(target), value);
-            let is_itself = self.column_of(value).zip(all.as_ref()).is_some_and(|(id, all)| all[id.column].is_named(name));
+            let is_itself =
+                self.column_of(value).zip(all.as_ref()).is_some_and(|(id, all)| all[id.column].is_named(name));
             if is_itself && self.variable(name).is_some() {
                 self.cx
                     .warning(value.span, "sql-same-column", format!("the column `{name}` is set to itself"))

@@ -114,7 +114,9 @@ pub enum Form {
     Subquery(Box<Query>),
     Exists(Box<Query>),
     /// The subject if there is one, then each `WHEN` and its `THEN`, then any `ELSE`.
-    Case { has_subject: bool },
+    Case {
+        has_subject: bool,
+    },
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

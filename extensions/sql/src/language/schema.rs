@@ -68,7 +68,11 @@ impl Schema {
         })
     }
 
-    fn read_list(&mut self, cursor: &mut Cursor, column: fn(&mut Cursor) -> Parsed<(Identifier, SqlType)>) -> Parsed<()> {
+    fn read_list(
+        &mut self,
+        cursor: &mut Cursor,
+        column: fn(&mut Cursor) -> Parsed<(Identifier, SqlType)>,
+    ) -> Parsed<()> {
         let table = |cursor: &mut Cursor| {
             cursor.expect("table")?;
             let name = cursor.table_name()?;
