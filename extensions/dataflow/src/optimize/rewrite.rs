@@ -123,6 +123,12 @@ fn without_value(cx: &Cx, declarator: Node) -> Node {
     (0..cx.data(declarator)).fold(cx.part(declarator, 0), bracketed)
 }
 
+/// Whether compilers would treat the value differently without an assignment around it. A constant changes what is
+/// reachable, which strings are one object, and the type of a `?:`; and `this.field` must be definitely assigned.
+fn is_special(cx: &Cx, value: Node) -> bool {
+    cx.constant(value).is_some() || cx.kind(cx.bare(value)) == Kind::This
+}
+
 /// For an assignment inside an expression, the same value of the same type without the store.
 fn value_alone(cx: &Cx, write: Node) -> Option<Node> {
     let target = cx.part(write, 0);
@@ -132,8 +138,7 @@ fn value_alone(cx: &Cx, write: Node) -> Option<Node> {
         (cx.expand(write, &OPERATION).with("old", target).with("op", operator).with("value", value).build(), result)
     };
     let (value, value_type) = match cx.kind(write) {
-        // A constant would change what is reachable, which strings are the same object, and the type of a `?:`.
-        Kind::Assign if cx.constant(running(cx, write, 1)?).is_none() => {
+        Kind::Assign if !is_special(cx, running(cx, write, 1)?) => {
             (cx.converted(cx.part(write, 1)), operand_type(cx, write, 1))
         }
         Kind::CompoundAssign => operation(cx.converted(cx.part(write, 1)).into(), operand_type(cx, write, 1)),

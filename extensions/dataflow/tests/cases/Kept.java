@@ -5,6 +5,9 @@ import java.io.IOException;
 public class Kept {
     static class Lazy { static int value = say(0); }
     int field;
+    final int blank;
+
+    Kept() { Kept self; blank = (self = this).blank; }
 
     static int say(int n) { System.out.println(n); return n; }
     static int fail() throws IOException { throw new IOException(); }
