@@ -31,7 +31,7 @@ impl Cx {
                 self.check_new_variable(parameter, node);
             }
             Kind::Synchronized => {
-                let (lock, ty) = (self.part(node, 0), self.value_type(self.part(node, 0)));
+                let (lock, ty) = (self.part(node, 0), self.object_operand(self.part(node, 0)));
                 if !ty.is_unknown() && (!ty.is_reference() || ty == Type::NULL) {
                     self.error(
                         lock,

@@ -96,6 +96,17 @@ impl Cx {
             && self.converters(conversion(), false).any(|own| self.program.language.rules[own.rule].is_exact)
     }
 
+    /// The type of an operand that must be an object. An extension's subtype of `Object` is converted to one.
+    pub(crate) fn object_operand(&self, operand: Node) -> Type {
+        let (ty, object) = (self.value_type(operand), self.object_type());
+        let is_below = ty.extension_index().is_some() && self.is_extension_subtype(ty, object);
+        if is_below && self.try_coerce(operand, object, Site::Argument) {
+            self.type_of(self.converted(operand))
+        } else {
+            ty
+        }
+    }
+
     fn unwrapper(&self, ty: Type) -> Option<(&Unwrapper, Type)> {
         self.program.language.unwrappers.iter().find_map(|unwrapper| Some((unwrapper, (unwrapper.content)(self, ty)?)))
     }

@@ -80,7 +80,7 @@ impl Cx {
 
     pub(super) fn instance_test(&self, node: Node) -> Meaning {
         let [operand, written] = self.parts(node);
-        let (from, to) = (self.value_type(operand), self.type_of(written));
+        let (from, to) = (self.object_operand(operand), self.type_of(written));
         let is_object = |ty: Type| ty.is_reference() || ty.is_unknown();
         let is_represented = || self.erased(to).is_reference() && self.converts(operand, to, Site::Cast);
         if !is_object(from) {
