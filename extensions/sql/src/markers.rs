@@ -118,11 +118,11 @@ fn statement(scanner: &mut Scanner) {
         match scanner.peek(0) {
             Token::CloseBrace | Token::End => return,
             Token::Colon if scanner.peek(1) == Token::OpenParen => {
-                scanner.mark("colon");
+                scanner.mark(":");
                 scanner.pass_brackets();
             }
             Token::Colon if scanner.is_identifier(1) => {
-                scanner.mark("colon");
+                scanner.mark(":");
                 scanner.keep_next();
             }
             _ => sql_token(scanner),

@@ -44,10 +44,11 @@ impl<'a> Checker<'a> {
             },
         };
         // A column is a key of the query that it comes from, which may be an outer one.
-        let owner = self.column_of(expression).map_or(self.scopes.len() - 1, |column| column.scope);
+        let column = self.column_of(expression);
+        let owner = column.map_or(self.scopes.len() - 1, |column| column.scope);
         if self.scopes[owner].groups.iter().any(|key| self.are_same(key, expression)) {
             let ungrouped = &mut self.scopes[owner].ungrouped;
-            ungrouped.truncate(if operands.is_empty() { ungrouped.len().saturating_sub(1) } else { used_before });
+            ungrouped.truncate(if column.is_some() { ungrouped.len() - 1 } else { used_before });
         }
         ty
     }

@@ -33,6 +33,7 @@ public class Places {
         Connection plain = c;
         connection[] pool = {plain, (connection) (Object) c, args.length > 0 ? null : c};
         System.out.println(which(c) + " " + (pool[1] == plain) + " " + (pool[2] != c));  //= Connection true false
+        synchronized (c) { System.out.println(c instanceof Connection && !(c instanceof Runnable)); }  //= true
         c.createStatement().execute("CREATE TABLE t (n INTEGER, word VARCHAR(9))");
 
         if (java > 0) using pool[0] update { INSERT INTO t VALUES (ablej, 'two'), (rows, 'three') }; else java++;

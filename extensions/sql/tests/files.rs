@@ -1,0 +1,61 @@
+//! What an annotated program cannot show: errors in a script, exact columns, limits, and a self-contained file.
+
+use ablej_testing::{Project, jar};
+
+/// The diagnostics of `Main.java`, each without its folder.
+fn errors(project: &Project, source: &str) -> Vec<String> {
+    let path = project.write("Main.java", source);
+    let ran = project.ablej(["--features=sql", "check", "--message-format=short", &path.to_string_lossy()]);
+    assert_eq!(ran.status, 1, "{}", ran.err);
+    ran.err.lines().map(|line| line.replace(&*project.path("").to_string_lossy(), "")).collect()
+}
+
+fn querying(sql: &str) -> String {
+    format!(
+        "import tables from \"t.sql\";\nclass Main {{ Object f(connection c) throws Exception {{ return using c query {{\n{sql} }}; }} }}"
+    )
+}
+
+fn project_with(script: &str) -> Project {
+    let project = Project::new(&ablej::COMPOSITION);
+    project.write("t.sql", script);
+    project
+}
+
+#[test]
+fn a_mistake_in_a_script_is_one_error_in_that_file() {
+    let project = project_with("CREATE TABLE t (\n  n INT CHECK (n > 0,\n  w VARCHAR(9);\n");
+    assert_eq!(errors(&project, &querying("SELECT n FROM t")), ["t.sql:3:15: error: expected `)`, found `;`"]);
+}
+
+#[test]
+fn an_error_points_at_its_word() {
+    let project = project_with("CREATE TABLE t (name VARCHAR(9), photo BLOB)");
+    let found = errors(&project, &querying("SELECT 'é''', /* , */ t.nme FROM t WHERE photo = name"));
+    assert_eq!(found.len(), 2, "{found:?}");
+    assert_eq!(found[0], "Main.java:3:25: error: `t` has no column `nme`; did you mean `name`?");
+    assert!(found[1].starts_with("Main.java:3:50: error: cannot compare `photo`, which is a type that"), "{found:?}");
+}
+
+#[test]
+fn limits_are_errors() {
+    let project = project_with("CREATE TABLE t (n INT)");
+    for (operand, limit) in [
+        ("(".repeat(5_000) + "1", "200 levels deep"),
+        ("NOT ".repeat(5_000) + "TRUE", "200 levels deep"),
+        (format!("'{}'", "é".repeat(40_000)), "65535 bytes"),
+    ] {
+        let found = errors(&project, &querying(&format!("SELECT {operand} FROM t")));
+        assert!(found.len() == 1 && found[0].contains(limit), "{found:?}");
+    }
+}
+
+#[test]
+fn a_self_contained_file_runs_with_an_older_jdbc() {
+    let mut project = Project::new(&ablej::COMPOSITION);
+    project.class_path = vec![jar("h2")];
+    let translation = project.ablej(["--features=sql", "--release=8", "translate", "tests/cases/Places.java"]);
+    let path = project.write("Places.java", translation.succeeded());
+    project.javac(["--release", "8", &path.to_string_lossy()]).succeeded();
+    assert!(project.java("Places").succeeded().contains("ooo1999"));
+}
