@@ -1,25 +1,52 @@
 //! A case is in scope by its simple name wherever its class is.
 
-use crate::case::{case_named, is_algebraic};
+use crate::case::{is_algebraic, is_case};
 use ablej_host::{Attribute, Class, Cx, Kind, Name, Node, Registry, sort};
+use std::collections::HashMap;
 use std::rc::Rc;
 
-/// The algebraic classes in scope in a file or in a class's body. Finding them reads whole packages, so it is cached.
-static ALGEBRAIC_CLASSES: Attribute<Rc<[Class]>> =
-    Attribute::synthesized("algebraic classes", &[sort::PART], Rc::default)
-        .with_default()
-        .by_reference()
-        .tolerating_cycles();
+type CasesByName = Rc<HashMap<Name, Vec<Class>>>;
+
+/// The cases of a class's member classes, or of the classes that a file declares or imports by name.
+static NEAR_CASES: Attribute<CasesByName> = cases_attribute("near cases");
+/// The cases of all classes in scope in a file. Finding them reads whole packages, so they are asked for last.
+static ALL_CASES: Attribute<CasesByName> = cases_attribute("all cases");
+
+/// A cycle is the user's: a class's header depends on the class's own members.
+const fn cases_attribute(name: &'static str) -> Attribute<CasesByName> {
+    Attribute::synthesized(name, &[sort::PART], Rc::default).with_default().by_reference().tolerating_cycles()
+}
 
 pub(crate) fn register(registry: &mut Registry) {
-    for container in [Kind::Unit, Kind::Body] {
-        registry.define(&ALGEBRAIC_CLASSES, container.production(), |cx, container| {
-            let classes = cx.children(container).next().map(|inside| cx.classes_in_scope(inside));
-            classes.into_iter().flatten().filter(|&class| is_algebraic(cx, class)).collect()
+    registry.define(&NEAR_CASES, Kind::Body.production(), |cx, body| {
+        let class = cx.parent(body).map(|declaration| cx.declared_class(declaration));
+        let lineage = class.iter().flat_map(|class| [class].into_iter().chain(cx.supertypes(*class)));
+        cases_of(cx, lineage.flat_map(|&owner| cx.declared_classes(owner)))
+    });
+    registry.define(&NEAR_CASES, Kind::Unit.production(), |cx, file| {
+        let names = cx.children(file).filter_map(|declaration| match cx.kind(declaration) {
+            Kind::Class => Some(cx.name(declaration)),
+            Kind::Import => Some(cx.name(cx.part(declaration, 0))),
+            _ => None,
         });
-    }
+        cases_of(cx, names.filter_map(|name| cx.lookup_class(file, name)))
+    });
+    registry.define(&ALL_CASES, Kind::Unit.production(), |cx, file| cases_of(cx, cx.classes_in_scope(file)));
     registry.claim(Kind::TypeName.production(), case_name);
     registry.claim(Kind::Name.production(), case_name);
+}
+
+fn cases_of(cx: &Cx, classes: impl IntoIterator<Item = Class>) -> CasesByName {
+    let algebraic = classes.into_iter().filter(|&class| is_algebraic(cx, class));
+    let mut cases: HashMap<Name, Vec<Class>> = HashMap::new();
+    for case in algebraic.flat_map(|class| cx.declared_classes(class)).filter(|&member| is_case(cx, member)) {
+        let namesakes = cases.entry(cx.class_name(case)).or_default();
+        // A class may be imported twice.
+        if !namesakes.contains(&case) {
+            namesakes.push(case);
+        }
+    }
+    Rc::new(cases)
 }
 
 fn case_name(cx: &Cx, node: Node) -> Option<Node> {
@@ -46,44 +73,18 @@ pub(crate) fn report_ambiguous(cx: &Cx, node: Node, a: Class, b: Class) {
     cx.error(node, "ambiguous-name", format!("`{name}` is ambiguous: it may be `{a}` or `{b}`"));
 }
 
-/// The cases that a simple name denotes at the node. One shadows another as its class would the other's.
+/// The cases that a simple name denotes at the node. One shadows another as its class would (JLS 6.3.1).
 pub(crate) fn cases_in_scope(cx: &Cx, node: Node, name: Name) -> Vec<Class> {
-    let container = cx.ancestors(node).find(|&above| matches!(cx.kind(above), Kind::Body | Kind::Unit));
-    let classes = cx.get(&ALGEBRAIC_CLASSES, container.unwrap_or(cx.root()));
-    let cases: Vec<(Nearness, Class)> = classes
-        .iter()
-        .filter_map(|&class| case_named(cx, class, name).map(|case| (nearness(cx, node, class), case)))
-        .collect();
-    let nearest = cases.iter().map(|&(nearness, _)| nearness).min();
-    cases.into_iter().filter(|&(nearness, _)| Some(nearness) == nearest).map(|(_, case)| case).collect()
-}
-
-/// How a class comes into scope, in the order in which Java looks (JLS 6.3.1).
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Nearness {
-    /// As a member of the class that is this many levels out.
-    Member(usize),
-    /// By its declaration in this file, or by an import that names it.
-    File,
-    Package,
-    OnDemand,
-}
-
-fn nearness(cx: &Cx, node: Node, class: Class) -> Nearness {
-    let name = cx.class_name(class);
-    let mut around = std::iter::successors(cx.enclosing_class(node), |&inner| cx.outer_class(inner));
-    let names_it = |declaration: Node| match cx.kind(declaration) {
-        Kind::Class => cx.name(declaration) == name,
-        Kind::Import => cx.name(cx.part(declaration, 0)) == name,
-        _ => false,
+    let is_in_scope =
+        |class: Option<Class>| class.is_some_and(|class| cx.lookup_class(node, cx.class_name(class)) == Some(class));
+    let visible = |attribute, container| -> Vec<Class> {
+        let cases: CasesByName = cx.get(attribute, container);
+        cases.get(&name).into_iter().flatten().copied().filter(|&case| is_in_scope(cx.outer_class(case))).collect()
     };
-    if let Some(levels) = around.position(|outer| cx.member_class(outer, name) == Some(class)) {
-        Nearness::Member(levels)
-    } else if cx.children(cx.root()).any(names_it) {
-        Nearness::File
-    } else if cx.outer_class(class).is_none() && cx.package_of(class) == cx.package() {
-        Nearness::Package
-    } else {
-        Nearness::OnDemand
-    }
+    let containers = cx.ancestors(node).filter(|&above| matches!(cx.kind(above), Kind::Body | Kind::Unit));
+    containers.map(|container| visible(&NEAR_CASES, container)).find(|cases| !cases.is_empty()).unwrap_or_else(|| {
+        let (of_package, imported): (Vec<Class>, _) =
+            visible(&ALL_CASES, cx.root()).into_iter().partition(|&case| cx.package_of(case) == cx.package());
+        if of_package.is_empty() { imported } else { of_package }
+    })
 }

@@ -147,7 +147,7 @@ impl<'a> Reader<'a> {
             cx.error(
                 node,
                 "type-mismatch",
-                format!("`{name}` is a case of `{algebraic}`, so it never matches a `{ty}`"),
+                format!("`{name}` is a case of `{algebraic}`, so it never matches a value of type `{ty}`"),
             );
             return None;
         }
@@ -235,7 +235,7 @@ impl<'a> Reader<'a> {
         let (value, plain) = (cx.constant(node).filter(|_| !ty.is_unknown())?, cx.unwrapped(ty));
         if !cx.converts(node, plain, Site::Initializer) {
             let (found, ty) = (cx.show(cx.type_of(node)), cx.show(ty));
-            cx.error(node, "type-mismatch", format!("this `{found}` never matches a `{ty}`"));
+            cx.error(node, "type-mismatch", format!("this `{found}` never matches a value of type `{ty}`"));
             return None;
         }
         match cx.erased(plain).primitive() {

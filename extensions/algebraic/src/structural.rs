@@ -65,7 +65,8 @@ pub(crate) fn register(registry: &mut Registry) {
 
 /// Those of the three methods that the declaration of the algebraic class leaves to its cases.
 pub(crate) fn methods(cx: &Cx, class: Node, case: Node, fields: &[Name]) -> Vec<Node> {
-    let generators: [(_, _, fn(&Cx, Node, &[Name]) -> Node); 3] =
+    type Generator = fn(&Cx, Node, &[Name]) -> Node;
+    let generators: [(_, _, Generator); 3] =
         [("equals", 1, equals), ("hashCode", 0, hash_code), ("toString", 0, to_string)];
     let needed = generators.into_iter().filter(|&(name, arity, _)| !defines(cx, class, name, arity));
     needed.map(|(_, _, generate)| generate(cx, case, fields)).collect()

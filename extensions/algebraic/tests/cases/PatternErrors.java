@@ -9,9 +9,9 @@ class PatternErrors {
     void names(List l, Pair p) {
         switch (l) { case Con(h, t): h.anything(t); default: }  //~ error `List` has no case `Con` did you mean `Cons`?
         switch (l) { case whole: }                              //~ error has no case `whole`
-        switch (l) { case Of(_, _): }                           //~ error `Of` is a case of `Pair`, so it never matches a `List`
+        switch (l) { case Of(_, _): }                           //~ error `Of` is a case of `Pair`, so it never matches a value of type `List`
         switch (l) { case Stack.Nil: }                          //~ error is a case of `Stack`
-        switch (l) { case Cons(Words, _): }                     //~ error never matches a `int`
+        switch (l) { case Cons(Words, _): }                     //~ error never matches a value of type `int`
         switch (l) { case Lisp.Nil: }                           //~ error there is no class `Lisp`
         switch (p) { case Any(Nil): }                           //~ error it may be `List.Nil` or `Stack.Nil`
         switch (l) { case Cons: }                               //~ error `Cons` has 2 components, but this pattern has 0
@@ -20,13 +20,13 @@ class PatternErrors {
     }
 
     void literals(List l) {
-        switch (l) { case Cons("1", _): }                       //~ error this `String` never matches a `int`
+        switch (l) { case Cons("1", _): }                       //~ error this `String` never matches a value of type `int`
         switch (l) { case Cons(1L, _): }                        //~ error this `long` never matches
         switch (l) { case Cons(_, null): }                      //~ error `null` is not a pattern
         switch (l) { case Cons(1 + 2, _): }                     //~ error expected a pattern
         switch (l) { case Cons(PatternErrors.ZERO, _): }        //~ error expected a pattern
         switch (l) { case l.tail(): }                           //~ error expected a pattern
-        switch (l) { case 1: }                                  //~ error never matches a `List`
+        switch (l) { case 1: }                                  //~ error never matches a value of type `List`
         switch (l) { case Cons(99999999999, _): }               //~ error too large
     }
 
