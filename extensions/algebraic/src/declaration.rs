@@ -98,11 +98,14 @@ fn case(cx: &Cx, node: Node) -> Option<Node> {
             .help(format!("declare it as `algebraic class {}`", cx.name(class)))
             .explains(cases_of(cx, class));
     }
+    if cx.name(identifier) == "_" {
+        cx.error(identifier, "bad-case-name", "a case cannot be called `_`, which as a pattern matches anything");
+    }
     let components: Vec<Node> = cx.children_from(node, 1).collect();
     let names = field_names(cx, &components);
     let (mut fields, mut parameters, mut assignments) = (Vec::new(), Vec::new(), Vec::new());
     for (&component, &name) in components.iter().zip(&names) {
-        let (ty, declared) = (cx.part(component, 0), cx.child(component, 1).map_or(name.into(), Filling::Node));
+        let (ty, declared) = (cx.part(component, 0), identifier_of(cx, component).map_or(name.into(), Filling::Node));
         fields.push(cx.expand(node, &FIELD).with("Type", ty).with("declared", declared).build());
         parameters.push(cx.expand(node, &PARAMETER).with("Type", ty).with("x", name).build());
         assignments.push(cx.expand(node, &ASSIGNMENT).with("x", name).build());
@@ -121,10 +124,15 @@ fn case(cx: &Cx, node: Node) -> Option<Node> {
     Some(subclass.build())
 }
 
+/// `_` is no name, here as in a pattern.
+fn identifier_of(cx: &Cx, component: Node) -> Option<Node> {
+    cx.child(component, 1).filter(|&identifier| cx.name(identifier) != "_")
+}
+
 /// A component with no name is called `$1`, `$2` and so on. A fresh name would change with other edits to the file,
 /// and break the compiled code that matches on it.
 fn field_names(cx: &Cx, components: &[Node]) -> Vec<Name> {
-    let written: Vec<Option<Name>> = components.iter().map(|&own| Some(cx.name(cx.child(own, 1)?))).collect();
+    let written: Vec<Option<Name>> = components.iter().map(|&own| Some(cx.name(identifier_of(cx, own)?))).collect();
     let unused = |number: usize| {
         let mut name = format!("${number}");
         while written.contains(&Some(Name::new(&name))) {

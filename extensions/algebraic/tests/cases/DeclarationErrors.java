@@ -15,6 +15,7 @@ algebraic class Twice {
     case H1;                    //~ error `H1` is already declared
     case H2(int x, long x);     //~ error the field `x` is already declared
     case H3(Missing);           //~ error there is no class `Missing`
+    case _;                     //~ error cannot be called `_`
     case Twice;                 //~ error has the name of a class that encloses it
 }
 

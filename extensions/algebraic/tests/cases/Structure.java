@@ -7,7 +7,7 @@ algebraic class Data {
     case All(boolean, byte, char, short, int, long, float, double, String);
     case Real(double value);
     case Arrays(int[] numbers, String[][] words);
-    case Names(int $2, int, int java, int other, int hash);
+    case Names(int $2, int, int java, int _, int hash);
     case Nested(
         Data first,  // kept
         Unit second
