@@ -8,7 +8,7 @@ mod conversions;
 mod lub;
 mod wrappers;
 
-use ablej_host::{Extension, Registry};
+use ablej_host::{Cx, Extension, Kind, Node, Operator, Registry};
 
 /// The `autoboxing` feature.
 pub static EXTENSION: Extension =
@@ -17,4 +17,12 @@ pub static EXTENSION: Extension =
 fn register(registry: &mut Registry) {
     conversions::register(registry);
     conditional::register(registry);
+    registry.claim(Kind::CompoundAssign.production(), append_to_object);
+}
+
+/// Java 5 lets `+=` put a string into any variable that can hold one.
+fn append_to_object(cx: &Cx, node: Node) -> Option<Node> {
+    let [target, value] = cx.parts(node).map(|operand| cx.type_of(operand));
+    let appends = cx.operator(node) == Operator::Add && value == cx.string_type() && cx.is_subtype(value, target);
+    appends.then(|| cx.as_plain_assignment(node))
 }

@@ -83,10 +83,11 @@ impl Walk<'_> {
             return self.visit(forward);
         }
         cx.check_statement(node, kind);
+        let troubles = cx.reports.troubles.get();
         self.children(node);
         match kind {
             Kind::New if cx.child(node, 3).is_some() => self.finish_class(node),
-            Kind::Sequence => cx.check_sequence(node),
+            Kind::Sequence if cx.reports.troubles.get() == troubles => cx.check_sequence(node),
             _ => {}
         }
     }

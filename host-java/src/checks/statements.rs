@@ -143,7 +143,11 @@ impl Cx {
             self.error(
                 value,
                 "type-mismatch",
-                format!("this `switch` is on a `{}`, which cannot hold this `{}`", self.show(subject), self.show(ty)),
+                format!(
+                    "this `switch` is on type `{}`, which cannot hold this `{}`",
+                    self.show(subject),
+                    self.show(ty)
+                ),
             );
             return None;
         }

@@ -85,20 +85,28 @@ pub(super) type Parts = Vec<(Part, bool)>;
 
 pub(super) fn split(language: &Language, template: &Template) -> Parts {
     let text = template.text;
-    let tokens = Scanner::scan(language, FileId(0), text).tokens;
+    // To markers a hole must be one name, so the colon inside it is made a letter.
+    let mut masked = text.to_owned();
+    for (colon, _) in text.match_indices(':') {
+        let name =
+            text[..colon].trim_end_matches(|character: char| character.is_ascii_alphanumeric() || character == '_');
+        let kind = text[colon + 1..].split(|character: char| !character.is_ascii_alphabetic()).next();
+        if name.ends_with('$') && kind.and_then(hole_kind).is_some() {
+            masked.replace_range(colon..=colon, "_");
+        }
+    }
+    let tokens = Scanner::scan(language, FileId(0), &masked).tokens;
     let spelling = |lexeme: &Lexeme| &text[lexeme.span.range()];
     let (mut rest, mut parts, mut end) = (&tokens[1..], Vec::new(), 0);
     while let [first, after @ ..] = rest {
         let word = spelling(first);
-        let suffix = match after {
-            [colon, kind, ..] if colon.token == Token::Colon && kind.span.start == first.span.end + 1 => {
-                hole_kind(spelling(kind))
-            }
-            _ => None,
-        };
+        let (word, suffix) = word
+            .split_once(':')
+            .filter(|_| word.starts_with('$'))
+            .map_or((word, None), |(name, kind)| (name, hole_kind(kind)));
         let (part, length) = match (word.strip_prefix('$'), suffix) {
             (Some("labels"), _) => (Part::Labels, 1),
-            (Some(name), Some(kind)) => (Part::Hole(name, kind), 3),
+            (Some(name), Some(kind)) => (Part::Hole(name, kind), 1),
             (Some(name), None) if name.starts_with(char::is_uppercase) => (Part::Hole(name, HoleKind::Type), 1),
             (Some(name), None) => (Part::Hole(name, HoleKind::Expression), 1),
             _ if word == "#" && !after.is_empty() => (Part::Fresh(spelling(&after[0])), 2),

@@ -111,7 +111,7 @@ impl Cx {
             |ty: &&Type| self.erased(ty.innermost()).class().is_some_and(|class| self.is_runtime_class(class));
         if let Some(&ty) = types.iter().find(is_private).filter(|_| is_elsewhere) {
             let message = format!(
-                "a `{}` passes between this file and `{}`, so translate them with `-d`",
+                "a value of type `{}` passes between this file and `{}`, so translate them with `-d`",
                 self.show(ty),
                 self.show_class(owner)
             );

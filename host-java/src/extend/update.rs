@@ -4,7 +4,7 @@
 //! parts have effects; then the runtime class `Operands` holds them for the instant between the two readings.
 
 use super::language::{HOST_OPEN, HOST_SEALED};
-use crate::{Cx, Flags, Kind, Node, Operator, Symbol, Template, Type};
+use crate::{Cx, Flags, Kind, Node, Symbol, Template, Type};
 
 static UPDATE: Template = Template::expression("$target = $old $op:operator $value");
 static STEP: Template = Template::expression("$target = ($Plain) ($old $op:operator 1)");
@@ -80,9 +80,10 @@ impl Cx {
         Some((self.retyped(hold, ty), self.retyped(held, ty)))
     }
 
-    /// Forwards a compound assignment, or with no `value` an increment, to a plain assignment.
-    pub(crate) fn expand_update(&self, node: Node, operator: Operator, target: Node, value: Option<Node>) {
-        let Some((first, again)) = self.twice(target) else { return self.set_forward(node, self.erroneous(node)) };
+    /// A compound assignment, `++` or `--` as a plain assignment, to forward to.
+    pub fn as_plain_assignment(&self, node: Node) -> Node {
+        let (operator, target, value) = (self.operator(node), self.part(node, 0), self.child(node, 1));
+        let Some((first, again)) = self.twice(target) else { return self.erroneous(node) };
         let keeps_old = self.kind(node) == Kind::PostIncrement && !self.is_discarded(node);
         let ty: Type = self.type_of(target);
         let update = self.under_rule(HOST_OPEN, || {
@@ -94,6 +95,6 @@ impl Cx {
         });
         let old_value =
             || self.expand(node, &OLD_VALUE).with("Type", ty).with("old", first).with("update", update).build();
-        self.set_forward(node, if keeps_old { self.under_rule(HOST_SEALED, old_value) } else { update });
+        if keeps_old { self.under_rule(HOST_SEALED, old_value) } else { update }
     }
 }

@@ -3,9 +3,9 @@
 //! Each loop is walked once. A final variable that may be assigned when the loop comes round again is reported at the
 //! assignments inside the loop, which is what a second walk would find.
 
-use super::bits::State;
+use super::bits::{Bits, State};
 use crate::report::Head;
-use crate::{Class, Cx, Kind, Node, Operator};
+use crate::{Class, Cx, Flags, Kind, Node, Operator};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use std::mem::take;
@@ -16,6 +16,7 @@ pub(super) struct Assignments<'a> {
     /// The identifiers of the variables that may lack a value, the blank final fields first.
     pub variables: IndexSet<Node, FxBuildHasher>,
     pub fields: usize,
+    blank_finals: Bits,
     pub state: State,
     pub exits: Vec<Exit>,
     /// The reachable first assignments of final variables so far.
@@ -31,8 +32,8 @@ pub(super) struct Exit {
 
 impl<'a> Assignments<'a> {
     pub fn new(cx: &'a Cx, class: Class) -> Self {
-        let (variables, state, exits, final_writes) = Default::default();
-        Assignments { cx, class, variables, fields: 0, state, exits, final_writes }
+        let (variables, blank_finals, state, exits, final_writes) = Default::default();
+        Assignments { cx, class, variables, fields: 0, blank_finals, state, exits, final_writes }
     }
 
     fn child(&mut self, node: Node, slot: usize) {
@@ -54,10 +55,8 @@ impl<'a> Assignments<'a> {
         let cx = self.cx;
         let exits = self.exits.len();
         match cx.kind(node) {
-            Kind::Block | Kind::List => {
-                self.scoped(|walk| cx.all_running(node).for_each(|child| walk.statement(child)))
-            }
-            Kind::Local => cx.children_from(node, 2).for_each(|declarator| self.declarator(declarator, false)),
+            Kind::Block | Kind::List => self.scoped(|walk| walk.block(node)),
+Kind::Local => cx.children_from(node, 2).for_each(|declarator| self.declarator(declarator, false)),
             Kind::Class => self.capture(node, false),
             Kind::Labeled | Kind::Catch => self.child(node, usize::from(cx.kind(node) == Kind::Catch)),
             Kind::If => {
@@ -98,6 +97,21 @@ impl<'a> Assignments<'a> {
         self.arrive(exits, node, true);
     }
 
+    /// A variable that has its value between two statements of its own block keeps it, so unless it is final it needs
+    /// no more following. That keeps the sets small in a long method.
+    fn block(&mut self, node: Node) {
+        let (cx, outside) = (self.cx, self.variables.len());
+        for statement in cx.all_running(node) {
+            self.statement(statement);
+            while let Some(last) = self.variables.len().checked_sub(1).filter(|&last| last >= outside)
+                && !self.state.may_be_unassigned.has(last)
+                && !self.blank_finals.has(last)
+            {
+                self.variables.pop();
+            }
+        }
+    }
+
     fn arrive(&mut self, first: usize, target: Node, is_break: bool) {
         if self.exits.len() > first
             && matches!(self.cx.kind(target), Kind::Labeled | Kind::Switch | Kind::While | Kind::Do | Kind::For)
@@ -111,6 +125,7 @@ impl<'a> Assignments<'a> {
     /// A variable with a value needs following only in its own initializer, unless a `case` can skip that.
     fn declarator(&mut self, node: Node, may_be_skipped: bool) {
         let index = self.declare(self.cx.part(node, 0));
+        self.blank_finals.set(index, self.cx.child(node, 1).is_none() && self.cx.flags(node).has(Flags::FINAL));
         if let Some(value) = self.cx.running(node, 1) {
             self.expression(value);
             self.state.may_be_unassigned.set(index, false);
@@ -165,6 +180,7 @@ impl<'a> Assignments<'a> {
                 Kind::Case => {
                     has_default |= cx.child(item, 0).is_none();
                     self.state.join(&entry);
+                    self.child(item, 0);
                 }
                 Kind::Local => {
                     for declarator in cx.children_from(item, 2) {

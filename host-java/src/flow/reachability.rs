@@ -23,13 +23,7 @@ impl Cx {
 
     /// No jump leaves a sequence, and its value must be reached.
     pub(crate) fn check_sequence(&self, sequence: Node) {
-        if self.descendants(sequence).all(|node| {
-            self.kind(node) != Kind::Extension
-                || self.forward(node).is_some()
-                || self.production(node).sort == crate::sort::PART
-        }) {
-            self.check_reachability(sequence);
-        }
+        self.check_reachability(sequence);
     }
 
     /// Whether a statement can complete normally (JLS 14.20).

@@ -56,7 +56,15 @@ impl Cx {
     }
 
     pub(crate) fn find_member_class(&self, class: Class, name: Name) -> Found<Class> {
-        self.member_class_below(class, name, &mut SmallVec::new())
+        let is_settled = self.class_data(class).header.get().is_some();
+        if let Some(&known) = self.foreign.member_classes.borrow().get(&(class, name)) {
+            return known;
+        }
+        let found = self.member_class_below(class, name, &mut SmallVec::new());
+        if is_settled {
+            self.foreign.member_classes.borrow_mut().insert((class, name), found);
+        }
+        found
     }
 
     /// This runs while headers are resolved, so it follows supertypes as written and minds cycles itself.

@@ -155,6 +155,8 @@ pub(crate) struct Foreign {
     owned: OnceCell<Rc<Visits>>,
     borrowed: Weak<Visits>,
     local_classes: RefCell<FxHashMap<Node, Class>>,
+    /// Every type name asks each enclosing class, and nearly always in vain.
+    member_classes: RefCell<FxHashMap<(Class, Name), Found<Class>>>,
     /// The files on the source path whose classes this file names.
     pub needed: RefCell<Vec<FileId>>,
 }

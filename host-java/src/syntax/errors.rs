@@ -72,6 +72,7 @@ fn describe(language: &Language, text: &str, tokens: &[Lexeme], at: usize, expec
         Token::Const | Token::Goto => format!("`{shown}` is a reserved word"),
         _ if expects(";")
             && !expects("name")
+            && !expects("class")
             && text[previous.span.end as usize..found.span.start as usize].contains(['\n', '\r']) =>
         {
             return (previous.span, format!("expected `;` after `{}`", &text[previous.span.range()]));

@@ -26,7 +26,9 @@ impl Cx {
     pub(super) fn compound_assignment(&self, node: Node) -> Meaning {
         let (operator, [target, value]) = (self.operator(node), self.parts(node));
         let (a, b) = (self.target_type(target), self.value_type(value));
-        let java_allows = |b| self.binary_result(operator, a, b).is_some_and(|result| self.is_castable(result, a));
+        // Only since Java 5 may a string be added to an `Object` variable.
+        let fits = |result: Type| result == a || (result.is_numeric() && a.is_numeric());
+        let java_allows = |b| self.binary_result(operator, a, b).is_some_and(fits);
         if a.is_unknown() || b.is_unknown() {
             return Meaning::value(a);
         }
@@ -44,7 +46,7 @@ impl Cx {
             return Meaning::value(a);
         }
         if self.may_overload(target) || b.mentions_extension() {
-            self.expand_update(node, operator, target, Some(value));
+            self.set_forward(node, self.as_plain_assignment(node));
             return Meaning::value(a);
         }
         self.bad_operands(node, &format!("{operator}="), a, b)
@@ -60,7 +62,7 @@ impl Cx {
             return meaning;
         }
         if self.unwrapped_type(target).is_numeric() {
-            self.expand_update(node, operator, target, None);
+            self.set_forward(node, self.as_plain_assignment(node));
             return Meaning::value(ty);
         }
         self.fail(node, "bad-operand", format!("`{operator}{operator}` cannot be applied to `{}`", self.show(ty)))

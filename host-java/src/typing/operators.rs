@@ -93,7 +93,7 @@ impl Cx {
             );
         } else if !self.is_castable(from, self.erased(to)) {
             let (from, to) = self.show_apart(from, to);
-            self.error(node, "bad-cast", format!("a `{from}` can never be a `{to}`"));
+            self.error(node, "bad-cast", format!("a value of type `{from}` can never be an instance of `{to}`"));
         }
         Meaning::value(Type::BOOLEAN)
     }

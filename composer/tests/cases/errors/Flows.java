@@ -17,6 +17,7 @@ class Flows {
     int falls(int n) { while (n > 0) return n; }                    //~ error without returning a value
     void after() { throw new Error(); ; }                           //~ error never be reached
     void never() { while (1 > 2) { } }                              //~ error the condition is false
+    void skipped(int n) { switch (n) { case 0: final int c = 1; break; case c: } } //~ error `c` may not have a value
     void stray() { break; }                                         //~ error outside any loop
     void label() { a: { continue a; } }                             //~ error not the label of a loop
     void nested() { a: a: ; }                                       //~ error already in use
