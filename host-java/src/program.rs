@@ -96,6 +96,8 @@ pub(crate) struct Core {
     pub error: Class,
 }
 
+pub(crate) type OuterClasses = FxHashMap<Name, Vec<Class>>;
+
 pub(crate) struct Program {
     pub language: Arc<Language>,
     pub environment: Arc<Environment>,
@@ -104,6 +106,7 @@ pub(crate) struct Program {
     by_name: Mutex<FxHashMap<(Name, Name), Class>>,
     /// The top-level classes of the input files, by package. The packages above those are keys too.
     pub packages: OnceLock<FxHashMap<Name, Vec<Name>>>,
+    pub outer_classes: Mutex<FxHashMap<Name, Arc<OuterClasses>>>,
     pub extension_types: ExtensionTypes,
     pub core: Core,
     /// Files that were sought on demand. It stays locked while one is entered.
@@ -136,7 +139,7 @@ impl Program {
             runtime_exception: core("java.lang", "RuntimeException"),
             error: core("java.lang", "Error"),
         };
-        let (files, packages, extension_types, loaded, missing, failures) = Default::default();
+        let (files, packages, outer_classes, extension_types, loaded, missing, failures) = Default::default();
         let by_name = Mutex::new(by_name);
         Program {
             language,
@@ -145,6 +148,7 @@ impl Program {
             classes,
             by_name,
             packages,
+            outer_classes,
             extension_types,
             core,
             loaded,

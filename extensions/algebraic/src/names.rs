@@ -8,14 +8,9 @@ use std::rc::Rc;
 type CasesByName = Rc<HashMap<Name, Vec<Class>>>;
 
 /// The cases of a class's member classes, or of the classes that a file declares or imports by name.
-static NEAR_CASES: Attribute<CasesByName> = cases_attribute("near cases");
-/// The cases of all classes in scope in a file. Finding them reads whole packages, so they are asked for last.
-static ALL_CASES: Attribute<CasesByName> = cases_attribute("all cases");
-
 /// A cycle is the user's: a class's header depends on the class's own members.
-const fn cases_attribute(name: &'static str) -> Attribute<CasesByName> {
-    Attribute::synthesized(name, &[sort::PART], Rc::default).with_default().by_reference().tolerating_cycles()
-}
+static NEAR_CASES: Attribute<CasesByName> =
+    Attribute::synthesized("near cases", &[sort::PART], Rc::default).with_default().by_reference().tolerating_cycles();
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.define(&NEAR_CASES, Kind::Body.production(), |cx, body| {
@@ -31,7 +26,6 @@ pub(crate) fn register(registry: &mut Registry) {
         });
         cases_of(cx, names.filter_map(|name| cx.lookup_class(file, name)))
     });
-    registry.define(&ALL_CASES, Kind::Unit.production(), |cx, file| cases_of(cx, cx.classes_in_scope(file)));
     registry.claim(Kind::TypeName.production(), case_name);
     registry.claim(Kind::Name.production(), case_name);
 }
@@ -77,14 +71,15 @@ pub(crate) fn report_ambiguous(cx: &Cx, node: Node, a: Class, b: Class) {
 pub(crate) fn cases_in_scope(cx: &Cx, node: Node, name: Name) -> Vec<Class> {
     let is_in_scope =
         |class: Option<Class>| class.is_some_and(|class| cx.lookup_class(node, cx.class_name(class)) == Some(class));
-    let visible = |attribute, container| -> Vec<Class> {
-        let cases: CasesByName = cx.get(attribute, container);
+    let visible = |cases: CasesByName| -> Vec<Class> {
         cases.get(&name).into_iter().flatten().copied().filter(|&case| is_in_scope(cx.outer_class(case))).collect()
     };
     let containers = cx.ancestors(node).filter(|&above| matches!(cx.kind(above), Kind::Body | Kind::Unit));
-    containers.map(|container| visible(&NEAR_CASES, container)).find(|cases| !cases.is_empty()).unwrap_or_else(|| {
+    let near = containers.map(|container| visible(cx.get(&NEAR_CASES, container))).find(|cases| !cases.is_empty());
+    near.unwrap_or_else(|| {
+        let far = visible(cases_of(cx, cx.imported_classes_declaring(name)));
         let (of_package, imported): (Vec<Class>, _) =
-            visible(&ALL_CASES, cx.root()).into_iter().partition(|&case| cx.package_of(case) == cx.package());
+            far.into_iter().partition(|&case| cx.package_of(case) == cx.package());
         if of_package.is_empty() { imported } else { of_package }
     })
 }

@@ -56,7 +56,7 @@ impl<'a> Assignments<'a> {
         let exits = self.exits.len();
         match cx.kind(node) {
             Kind::Block | Kind::List => self.scoped(|walk| walk.block(node)),
-Kind::Local => cx.children_from(node, 2).for_each(|declarator| self.declarator(declarator, false)),
+            Kind::Local => cx.children_from(node, 2).for_each(|declarator| self.declarator(declarator, false)),
             Kind::Class => self.capture(node, false),
             Kind::Labeled | Kind::Catch => self.child(node, usize::from(cx.kind(node) == Kind::Catch)),
             Kind::If => {

@@ -50,6 +50,7 @@ impl Cx {
         printer.node(node);
         match printer.out.char_indices().nth(LONGEST_STEP) {
             Some((end, _)) => format!("{} ...", &printer.out[..end]),
+            None if printer.out.is_empty() => self.production(node).name.to_owned(),
             None => printer.out,
         }
     }

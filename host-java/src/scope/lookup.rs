@@ -152,18 +152,13 @@ impl Cx {
     }
 
     /// Names that may denote a class at the node.
-    pub(crate) fn class_names_in_scope(&self, node: Node, with_platform: bool) -> Vec<Name> {
+    pub(crate) fn class_names_in_scope(&self, node: Node) -> Vec<Name> {
         let mut names: Vec<Name> = self.items_in_scope(node, &CLASSES).iter().map(|local| local.name).collect();
         let imports = self.on_demand_imports().iter().copied().chain([Imported::Package(self.package())]);
         let mut outers: Vec<Class> = self.classes_and_supertypes(node).collect();
-        let is_platform = |package: Name| {
-            self.program.environment.class_path.is_platform_package(&package.as_str().replace('.', "/"))
-        };
         for import in imports {
             match import {
-                Imported::Package(package) if with_platform || !is_platform(package) => {
-                    names.extend(self.program.classes_of(package))
-                }
+                Imported::Package(package) => names.extend(self.program.classes_of(package)),
                 Imported::Class(class) => outers.push(class),
                 _ => {}
             }
@@ -173,11 +168,23 @@ impl Cx {
         names
     }
 
-    /// The classes that a simple name can denote at the node, leaving out the platform's packages.
-    /// This reads every class of the packages that are imported on demand, so ask only about a name that is unknown.
-    pub fn classes_in_scope(&self, node: Node) -> Vec<Class> {
-        let classes =
-            self.class_names_in_scope(node, false).into_iter().filter_map(|name| self.lookup_class(node, name));
-        classes.collect::<indexmap::IndexSet<_>>().into_iter().collect()
+    /// The classes in this file's package and its imports on demand that declare a member class of this name. The
+    /// platform's packages are left out. The first call reads the others whole, so ask only about an unknown name.
+    pub fn imported_classes_declaring(&self, member: Name) -> Vec<Class> {
+        let mut classes = indexmap::IndexSet::new();
+        for import in self.on_demand_imports().iter().copied().chain([Imported::Package(self.package())]) {
+            match import {
+                Imported::Package(package) => {
+                    classes.extend(self.outer_classes_in(package).get(&member).into_iter().flatten())
+                }
+                Imported::Class(outer) => {
+                    let declares =
+                        |&class: &Class| self.declared_classes(class).any(|own| self.class_name(own) == member);
+                    classes.extend(self.declared_classes(outer).filter(declares));
+                }
+                Imported::Unknown(..) => {}
+            }
+        }
+        classes.into_iter().collect()
     }
 }

@@ -2,9 +2,10 @@
 
 use super::{Origin, Shape, once};
 use crate::print::runtime::RUNTIME_PACKAGE;
-use crate::program::Role;
+use crate::program::{OuterClasses, Role, lock};
 use crate::{Class, Cx, Flags, Name, Source};
 use std::path::PathBuf;
+use std::sync::Arc;
 
 impl Cx {
     #[inline]
@@ -65,6 +66,23 @@ impl Cx {
         {
             self.foreign.needed.borrow_mut().push(file.id);
         }
+    }
+
+    /// The top-level classes of a package that is not the platform's, by the names of their member classes.
+    pub(crate) fn outer_classes_in(&self, package: Name) -> Arc<OuterClasses> {
+        if let Some(known) = lock(&self.program.outer_classes).get(&package) {
+            return known.clone();
+        }
+        let mut index = OuterClasses::default();
+        if !self.program.environment.class_path.is_platform_package(&package.as_str().replace('.', "/")) {
+            for class in
+                self.program.classes_of(package).into_iter().filter_map(|name| self.top_level_class(package, name))
+            {
+                self.declared_classes(class)
+                    .for_each(|member| index.entry(self.class_name(member)).or_default().push(class));
+            }
+        }
+        lock(&self.program.outer_classes).entry(package).or_insert(index.into()).clone()
     }
 
     /// The top-level class of this name in the package.

@@ -79,7 +79,7 @@ impl Cx {
             None => report.suggest(
                 name.as_str(),
                 self.suggesting(|| {
-                    others.extend(self.class_names_in_scope(node, true));
+                    others.extend(self.class_names_in_scope(node));
                     others
                 }),
             ),
