@@ -148,11 +148,6 @@ impl Tree {
         self.record(node).map_or(0, |record| record.height as usize)
     }
 
-    /// The last of a node's ancestors in this tree, or the node itself.
-    pub fn root_of(&self, node: Node) -> Node {
-        std::iter::successors(Some(node), |&node| self.record(node)?.parent).last().unwrap_or(node)
-    }
-
     /// Gives spare capacity back.
     pub fn shrink_to_fit(&mut self) {
         self.records.shrink_to_fit();

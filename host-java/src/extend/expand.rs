@@ -248,14 +248,13 @@ impl<'a> Writer<'a> {
         let mut builder = Builder::new(self.tree, names);
         builder.in_template = true;
         let parsed = (language.syntax.parser)(&mut builder, Tokens(self.tokens.iter()));
-        let (offset, expected) =
-            match (builder.recovered.into_iter().next().map_or(parsed, Err), builder.complaints.first()) {
-                (Ok(root), None) => return Ok(root),
-                (Ok(_), Some((_, complaint))) => return Err(format!("does not parse: {complaint}")),
-                (Err(ParseError::UnrecognizedToken { token, expected }), _) => (token.0 as usize, expected),
-                (Err(ParseError::UnrecognizedEof { expected, .. }), _) => (usize::MAX, expected),
-                (Err(_), _) => (usize::MAX, Vec::new()),
-            };
+        let (offset, expected) = match (parsed, builder.complaints.first()) {
+            (Ok(root), None) => return Ok(root),
+            (Ok(_), Some((_, complaint))) => return Err(format!("does not parse: {complaint}")),
+            (Err(ParseError::UnrecognizedToken { token, expected }), _) => (token.0 as usize, expected),
+            (Err(ParseError::UnrecognizedEof { expected, .. }), _) => (usize::MAX, expected),
+            (Err(_), _) => (usize::MAX, Vec::new()),
+        };
         let found = match self.pieces.get(offset).map(|piece| piece.content) {
             Some(Content::Text(text)) => format!("`{text}`"),
             Some(_) => "a hole".to_owned(),

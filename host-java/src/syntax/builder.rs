@@ -1,12 +1,7 @@
 //! What the grammar's actions call to build nodes.
 
-use super::{ParseError, Token};
 use crate::{Flags, Kind, Name, Node, Operator, Production, Span};
 use ablej_attribution::Tree;
-use lalrpop_util::ErrorRecovery;
-
-/// After this many errors the rest of a file says more about the recovery than about the program.
-const MOST_SYNTAX_ERRORS: usize = 50;
 
 /// Builds a file's or a template's tree. In a grammar fragment it is the variable `tree`.
 pub struct Builder<'t> {
@@ -14,7 +9,6 @@ pub struct Builder<'t> {
     /// The names in a template's holes.
     names: &'t [(Node, Name)],
     pub(crate) in_template: bool,
-    pub(crate) recovered: Vec<ParseError>,
     pub(crate) complaints: Vec<(Span, &'static str)>,
     /// Extensions' members and modifiers, whose forwards are needed before any name is resolved.
     pub(crate) declarations: Vec<Node>,
@@ -22,14 +16,7 @@ pub struct Builder<'t> {
 
 impl<'t> Builder<'t> {
     pub(crate) fn new(tree: &'t mut Tree, names: &'t [(Node, Name)]) -> Self {
-        Builder {
-            tree,
-            names,
-            in_template: false,
-            recovered: Vec::new(),
-            complaints: Vec::new(),
-            declarations: Vec::new(),
-        }
+        Builder { tree, names, in_template: false, complaints: Vec::new(), declarations: Vec::new() }
     }
 
     /// A node of an extension's production. Children are `Node`s, or `Option<Node>`s where one may be absent.
@@ -205,20 +192,6 @@ impl Builder<'_> {
 
     pub fn by_precedence(&mut self, first: Node, rest: Vec<(Operator, Node)>) -> Node {
         self.climb(first, &mut rest.into_iter().peekable(), 0)
-    }
-
-    pub fn recover(
-        &mut self,
-        kind: Kind,
-        start: u32,
-        end: u32,
-        error: ErrorRecovery<u32, Token, ()>,
-    ) -> Result<Node, ParseError> {
-        self.recovered.push(error.error);
-        if self.recovered.len() == MOST_SYNTAX_ERRORS {
-            return Err(ParseError::User { error: () });
-        }
-        Ok(self.all(kind, start, end, []))
     }
 
     fn climb(

@@ -3,51 +3,27 @@
 use super::{Lexeme, ParseError, Token, newer};
 use crate::{Diagnostic, FileId, Language, Operator, Span};
 
-/// An error this few tokens after another is the parser finding its feet.
-const SETTLING_TOKENS: usize = 3;
-
-pub(crate) fn explain(
+/// The error, the index of the token that it is at, and whether it is worth looking for more.
+pub(super) fn explain(
     language: &Language,
     file: FileId,
     text: &str,
     tokens: &[Lexeme],
-    errors: Vec<ParseError>,
-) -> Vec<Diagnostic> {
-    let mut explained: Vec<Diagnostic> = Vec::new();
-    let mut last: Option<(usize, u32)> = None;
-    for error in errors {
-        let (offset, expected) = match error {
-            ParseError::UnrecognizedToken { token, expected } => (token.0, expected),
-            ParseError::UnrecognizedEof { expected, .. } => (u32::MAX, expected),
-            ParseError::ExtraToken { token } => (token.0, Vec::new()),
-            ParseError::InvalidToken { location } => (location, Vec::new()),
-            ParseError::User { .. } => continue,
-        };
-        let at = tokens.partition_point(|lexeme| lexeme.span.start < offset).max(1);
-        let follows = last.replace((at, offset)).is_some_and(|(index, start)| {
-            let same_line = text.get(start as usize..offset as usize).is_some_and(|gap| !gap.contains(['\n', '\r']));
-            at <= index + SETTLING_TOKENS || same_line || at == tokens.len()
-        });
-        if let Some((span, what)) = newer::recognise(text, tokens, at).filter(|_| !follows) {
-            // Recovery cannot make sense of newer Java, so what follows would be noise.
-            explained.push(Diagnostic::error(file, span, "not-java-1.4", format!("{what} not Java 1.4")));
-            break;
-        }
-        if !follows {
-            let (span, message) = describe(language, text, tokens, at, &expected);
-            explained.push(Diagnostic::error(file, span, "syntax", message));
-            if unbalanced(tokens) {
-                break;
-            }
-        }
+    error: ParseError,
+) -> (Diagnostic, usize, bool) {
+    let (offset, expected) = match error {
+        ParseError::UnrecognizedToken { token, expected } => (token.0, expected),
+        ParseError::ExtraToken { token } => (token.0, Vec::new()),
+        ParseError::UnrecognizedEof { expected, .. } => (u32::MAX, expected),
+        ParseError::InvalidToken { .. } | ParseError::User { .. } => (u32::MAX, Vec::new()),
+    };
+    let at = tokens.partition_point(|lexeme| lexeme.span.start < offset).max(1);
+    // A file in newer Java would have the same error all over.
+    if let Some((span, what)) = newer::recognise(text, tokens, at) {
+        return (Diagnostic::error(file, span, "not-java-1.4", format!("{what} not Java 1.4")), at, false);
     }
-    explained
-}
-
-/// With a brace too many or too few, everything after the first error is read in the wrong place.
-fn unbalanced(tokens: &[Lexeme]) -> bool {
-    let count = |token| tokens.iter().filter(|lexeme| lexeme.token == token).count();
-    count(Token::OpenBrace) != count(Token::CloseBrace)
+    let (span, message) = describe(language, text, tokens, at, &expected);
+    (Diagnostic::error(file, span, "syntax", message), at, at < tokens.len())
 }
 
 fn describe(language: &Language, text: &str, tokens: &[Lexeme], at: usize, expected: &[String]) -> (Span, String) {

@@ -7,6 +7,7 @@ pub(crate) mod literal;
 mod newer;
 pub(crate) mod operator;
 pub(crate) mod parse;
+mod recovery;
 pub(crate) mod scanner;
 pub(crate) mod token;
 

@@ -1,6 +1,6 @@
 //! Runs the scanner and the composed parser over a file.
 
-use super::{Builder, Lexeme, Scanner, Token, errors};
+use super::{Builder, Lexeme, Scanner, Token, errors, recovery};
 use crate::source::Text;
 use crate::{Diagnostic, FileId, Language, Node, Source, Span};
 use ablej_attribution::Tree;
@@ -10,6 +10,9 @@ use std::sync::Arc;
 pub(crate) const LARGEST_FILE: usize = 64 << 20;
 /// The longest path from a file's root to a leaf. The analysis recurses along it.
 const TALLEST_TREE: usize = 50_000;
+
+/// Each costs a parse of the file.
+const MOST_SYNTAX_ERRORS: usize = 25;
 
 /// What the generated parser reports.
 pub type ParseError = lalrpop_util::ParseError<u32, Token, ()>;
@@ -71,19 +74,38 @@ pub(crate) fn parse(language: &Language, mut source: Source) -> Parsed {
         source.text.clear();
     }
     let text = Text::new(source);
-    let Scanner { tokens, comments, mut errors, too_deep, .. } = Scanner::scan(language, file, text.as_str());
-    let mut tree = Tree::with_capacity(tokens.len());
-    let mut builder = Builder::new(&mut tree, &[]);
-    let parsed = if too_deep { None } else { Some((language.syntax.parser)(&mut builder, Tokens(tokens.iter()))) };
-    let Builder { mut recovered, complaints, mut declarations, .. } = builder;
-    let mut root = parsed.and_then(|parsed| parsed.map_err(|error| recovered.push(error)).ok());
-    errors.extend(too_large);
+    let Scanner { mut tokens, comments, mut errors, too_deep, .. } = Scanner::scan(language, file, text.as_str());
     // Whichever extension got a contested word, the other's syntax would now seem wrong.
-    if errors.iter().any(|error| error.code == "ambiguous-extension") {
-        recovered.clear();
+    let mut is_outlined = too_deep || errors.iter().any(|error| error.code == "ambiguous-extension");
+    if is_outlined {
+        tokens = recovery::outline(&tokens);
     }
-    errors.extend(errors::explain(language, file, text.as_str(), &tokens, recovered));
-    errors.extend(complaints.into_iter().map(|(span, message)| Diagnostic::error(file, span, "syntax", message)));
+    errors.extend(too_large);
+    let mut cuts: Vec<u32> = Vec::new();
+    let (mut tree, mut root, complaints, mut declarations) = loop {
+        let mut tree = Tree::with_capacity(tokens.len());
+        let mut builder = Builder::new(&mut tree, &[]);
+        let parsed = (language.syntax.parser)(&mut builder, Tokens(tokens.iter()));
+        let Builder { complaints, declarations, .. } = builder;
+        let (error, at, goes_on) = match parsed {
+            Err(error) if !is_outlined => errors::explain(language, file, text.as_str(), &tokens, error),
+            _ => break (tree, parsed.ok(), complaints, declarations),
+        };
+        // A stray `;` ends a cut too soon, and leaves the rest of its line to be wrong again.
+        let gap = cuts.last().and_then(|&cut| text.as_str().get(cut as usize..error.span.start as usize));
+        errors.extend(gap.is_none_or(|gap| gap.contains(['\n', '\r'])).then_some(error));
+        cuts.push(tokens.get(at).map_or(u32::MAX, |lexeme| lexeme.span.start));
+        is_outlined = !(goes_on
+            && cuts.len() < MOST_SYNTAX_ERRORS
+            && recovery::has_balanced_braces(&tokens)
+            && recovery::cut(&mut tokens, at));
+        if is_outlined {
+            tokens = recovery::outline(&tokens);
+        }
+    };
+    // A cut may take away the `catch` of a `try` before it.
+    let complaints = complaints.into_iter().filter(|(span, _)| cuts.iter().all(|&cut| cut < span.start));
+    errors.extend(complaints.map(|(span, message)| Diagnostic::error(file, span, "syntax", message)));
     let malformed =
         |&span| Diagnostic::error(file, span, "syntax", "`\\u` must be followed by four hexadecimal digits");
     errors.retain(|error| !text.malformed_escapes.iter().any(|escape| escape.start == error.span.start));
@@ -99,8 +121,6 @@ pub(crate) fn parse(language: &Language, mut source: Source) -> Parsed {
         tree = Tree::default();
         Builder::new(&mut tree, &[]).unit(None, Vec::new(), Vec::new())
     });
-    // Recovery may drop a finished declaration, which then belongs to no class.
-    declarations.retain(|&node| tree.root_of(node) == root);
     tree.shrink_to_fit();
     Parsed { text, tree: Arc::new(tree), root, comments, declarations, errors }
 }
