@@ -6,9 +6,12 @@ use std::collections::{HashMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-/// Writes each `(relative path, content, source)` under `folder`, and returns the paths. If any cannot be written
+/// A relative path, the content, and the source that it comes from unless it is a runtime class.
+pub type OutputFile<'a> = (PathBuf, Cow<'a, [u8]>, Option<&'a Path>);
+
+/// Writes each file under `folder`, and returns the paths. If any cannot be written
 /// in full, none is replaced.
-pub fn write_tree(folder: &Path, files: &[(PathBuf, Cow<[u8]>, Option<&Path>)]) -> Result<Vec<PathBuf>, String> {
+pub fn write_tree(folder: &Path, files: &[OutputFile]) -> Result<Vec<PathBuf>, String> {
     let paths: Vec<PathBuf> = files.iter().map(|(path, ..)| folder.join(path)).collect();
     refuse_collisions(&paths, &files.iter().map(|file| file.2).collect::<Vec<_>>())?;
     let (mut drafts, mut folders) = (Vec::new(), HashSet::new());

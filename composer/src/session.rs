@@ -4,6 +4,7 @@ use crate::arguments::cannot;
 use crate::cli::Options;
 use crate::console::{Console, Stop};
 use crate::encoding::{self, Storage};
+use crate::output::OutputFile;
 use crate::{config, inputs, render};
 use ablej_classfile::{ClassPath, Jdk, expand_wildcards};
 use ablej_host::{
@@ -165,8 +166,8 @@ impl Outcome {
         }
     }
 
-    /// Each file of the package tree: its relative path, its content, and the source that it comes from.
-    pub fn tree(&self, unmarked: &'static Encoding) -> Vec<(PathBuf, Cow<'_, [u8]>, Option<&Path>)> {
+    /// Each file of the package tree.
+    pub fn tree(&self, unmarked: &'static Encoding) -> Vec<OutputFile<'_>> {
         let translations = self.analysis.translations.iter().map(|translation| {
             let source = self.analysis.source(translation.file).path.as_path();
             let name = if source == inputs::STANDARD_INPUT {

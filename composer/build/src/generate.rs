@@ -79,9 +79,9 @@ fn witness(folder: &Path) -> Option<String> {
         .ok()?;
     let report = String::from_utf8_lossy(&[rerun.stdout, rerun.stderr].concat()).into_owned();
     let line_after = |phrase: &str| {
-        Some(report.split_once(phrase)?.1.lines().map(str::trim).find(|line| !line.is_empty())?.split(" [").next()?)
+        report.split_once(phrase)?.1.lines().map(str::trim).find(|line| !line.is_empty())?.split(" [").next()
     };
-    let token = |phrase: &str| Some(report.split_once(phrase)?.1.split('`').next()?);
+    let token = |phrase: &str| report.split_once(phrase)?.1.split('`').next();
     let undecided = |seen: Option<&str>, next: Option<&str>| {
         Some(format!("after `{}`, a parser that sees {} cannot decide", seen?, next?))
     };

@@ -37,12 +37,14 @@ impl Equation {
 
 type Code<C, V, P> = Box<dyn Fn(&C, Node, &P) -> V + Send + Sync>;
 
+type Numbered<C, V, P> = (u32, Code<C, V, P>);
+
 /// An attribute's equations by production number, each with its index in [`Grammar::equations`].
-pub(crate) struct Table<C, V, P>(Vec<Vec<(u32, Code<C, V, P>)>>);
+pub(crate) struct Table<C, V, P>(Vec<Vec<Numbered<C, V, P>>>);
 
 impl<C, V, P> Table<C, V, P> {
     #[inline]
-    pub fn on(&self, production: u16) -> &[(u32, Code<C, V, P>)] {
+    pub fn on(&self, production: u16) -> &[Numbered<C, V, P>] {
         self.0.get(production as usize).map_or(&[], Vec::as_slice)
     }
 }

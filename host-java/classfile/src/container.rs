@@ -55,11 +55,13 @@ impl Container for Folder {
     }
 }
 
+type Index = FxHashMap<Box<[u8]>, (usize, u32)>;
+
 /// A package's entries with their ranks; they are indexed by name when the package is first searched.
 #[derive(Default)]
 struct Package {
     entries: Vec<(usize, u32)>,
-    by_name: OnceLock<FxHashMap<Box<[u8]>, (usize, u32)>>,
+    by_name: OnceLock<Index>,
 }
 
 /// A jar, or one release's share of `ct.sym`.
@@ -86,7 +88,7 @@ impl Archive {
         Ok(Archive { zip, packages })
     }
 
-    fn index(&self, package: &str) -> Option<&FxHashMap<Box<[u8]>, (usize, u32)>> {
+    fn index(&self, package: &str) -> Option<&Index> {
         let package = self.packages.get(package.as_bytes())?;
         Some(package.by_name.get_or_init(|| {
             let mut by_name = FxHashMap::default();

@@ -35,6 +35,10 @@ impl Cx {
             };
             !overridden.iter().any(|own| own != *other && can_override(own) && self.is_subclass(own.class, other.class))
         };
+        if let Some(&bridge) = overridden.iter().filter(is_nearest).find(|&&other| self.is_hidden_by_generics(other)) {
+            let message = format!("Java 1.4 can override `{}`, but a newer javac refuses to", self.show_member(bridge));
+            self.warning(Head(node), "newer-java", message);
+        }
         overridden.iter().filter(is_nearest).all(|&other| self.check_override(method, other, node));
     }
 

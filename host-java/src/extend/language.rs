@@ -48,6 +48,10 @@ pub(crate) struct Viewer {
     pub show: fn(&Cx) -> String,
 }
 
+type MakeType = fn(&Cx) -> Type;
+type Lower = fn(&Cx, Node) -> Node;
+type Finish = fn(&Cx);
+
 /// The host's own rules, by index.
 pub(super) const HOST_OPEN: usize = 0;
 pub(super) const HOST_SEALED: usize = 1;
@@ -66,9 +70,9 @@ pub struct Language {
     pub(crate) converters: Vec<Converter>,
     pub(crate) unwrappers: Vec<Unwrapper>,
     pub(crate) instantiations: Vec<Instantiation>,
-    pub(crate) representations: Vec<(&'static str, fn(&Cx) -> Type)>,
-    pub(crate) lowerings: FxHashMap<u16, (usize, fn(&Cx, Node) -> Node)>,
-    pub(crate) finishers: Vec<(usize, fn(&Cx))>,
+    pub(crate) representations: Vec<(&'static str, MakeType)>,
+    pub(crate) lowerings: FxHashMap<u16, (usize, Lower)>,
+    pub(crate) finishers: Vec<(usize, Finish)>,
     /// Those of features that are off too, so that asking for one names its feature.
     pub(crate) views: Vec<Viewer>,
     pub(super) runtimes: Vec<(&'static str, &'static str)>,

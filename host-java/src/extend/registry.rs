@@ -137,7 +137,10 @@ impl Registry<'_> {
 
     /// Runs `check` once on each node of a production, the extension's own or another's, to report errors and warnings.
     pub fn check(&mut self, production: &'static Production, check: fn(&Cx, Node)) {
-        self.grammar.contribute(&CHECKS, production, move |cx, node| Some(check(cx, node)));
+        self.grammar.contribute(&CHECKS, production, move |cx, node| {
+            check(cx, node);
+            None
+        });
     }
 
     /// Prints a production as `lower` says, in place of its forward, which then serves only the analyses.

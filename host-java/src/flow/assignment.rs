@@ -237,9 +237,10 @@ impl<'a> Assignments<'a> {
             Kind::Name if !self.variables.is_empty() => self.read(node),
             Kind::Binary if matches!(cx.operator(node), Operator::AndAlso | Operator::OrElse) => self.either_way(node),
             Kind::Conditional => self.either_way(node),
+            Kind::Select if self.fields > 0 && self.is_own_name(node) => self.read_through_this(node),
             kind @ (Kind::Assign | Kind::CompoundAssign | Kind::PreIncrement | Kind::PostIncrement) => {
                 let target = cx.bare(cx.part(node, 0));
-                if kind != Kind::Assign || cx.kind(target) != Kind::Name {
+                if kind != Kind::Assign || !self.is_own_name(target) {
                     self.expression(target);
                 }
                 cx.running(node, 1).into_iter().for_each(|value| self.expression(value));

@@ -130,6 +130,13 @@ impl<'a> Assignments<'a> {
         }
     }
 
+    pub(super) fn read_through_this(&self, field: Node) {
+        if self.index(field).is_some_and(|index| self.state.may_be_unassigned.has(index)) {
+            let message = format!("`{}` may not have a value yet, which a newer javac refuses", self.cx.name(field));
+            self.cx.warning(Head(field), "newer-java", message);
+        }
+    }
+
     /// Whether the node is a simple name or `this.name`.
     pub(super) fn is_own_name(&self, node: Node) -> bool {
         let cx = self.cx;

@@ -8,8 +8,8 @@ pub(crate) mod runtime;
 mod spell;
 
 use crate::extend::Content;
-use crate::{Cx, Kind, Node, Span};
-use indexmap::IndexSet;
+use crate::{Class, Cx, Kind, Name, Node, Span};
+use indexmap::{IndexMap, IndexSet};
 
 pub(crate) struct Printer<'a> {
     cx: &'a Cx,
@@ -19,6 +19,7 @@ pub(crate) struct Printer<'a> {
     replacing: Vec<Node>,
     /// Prints each construct as written, for an explanation.
     is_shallow: bool,
+    imports: IndexMap<Name, Class>,
     pub runtime_classes: IndexSet<&'static str>,
 }
 
@@ -43,6 +44,7 @@ impl<'a> Printer<'a> {
             cursor: 0,
             replacing: Vec::new(),
             is_shallow: false,
+            imports: IndexMap::new(),
             runtime_classes: IndexSet::new(),
         }
     }
@@ -50,6 +52,7 @@ impl<'a> Printer<'a> {
     pub fn file(&mut self) -> String {
         self.out.reserve(self.cx.file.parsed.text.source.text.len() * 9 / 8);
         self.written(self.cx.root());
+        self.insert_imports();
         std::mem::take(&mut self.out)
     }
 

@@ -22,6 +22,7 @@ impl Cx {
     }
 
     /// A name that denotes the class at `node`, where only types and packages count.
+    /// If a class is named like the package, this is a simple name, which may need an import.
     fn spell_class(&self, class: Class, node: Node) -> Option<String> {
         let (shape, package) = (self.shape(class), self.package_of(class));
         let qualified = match shape.outer {
@@ -34,10 +35,11 @@ impl Cx {
                 is_free.then(|| package.dot(shape.name).to_string())
             }
         };
-        qualified.or_else(|| {
-            (shape.name != Name::EMPTY && self.lookup_class(node, shape.name) == Some(class))
-                .then(|| shape.name.to_string())
-        })
+        let is_importable =
+            || shape.outer.is_none() && package != Name::EMPTY && self.find_type(node, shape.name) == Found::Nothing;
+        let is_simple =
+            || shape.name != Name::EMPTY && (self.lookup_class(node, shape.name) == Some(class) || is_importable());
+        qualified.or_else(|| is_simple().then(|| shape.name.to_string()))
     }
 }
 
@@ -68,15 +70,31 @@ impl Printer<'_> {
                 return cx.show_class(class).replacen(outermost, &cx.private_copy_name(outermost), 1);
             }
         }
-        cx.spell_class(class, node).unwrap_or_else(|| {
+        let outermost = cx.enclosing_classes(class).last().unwrap_or(class);
+        let (simple, spelled) = (cx.class_name(outermost), cx.spell_class(class, node));
+        let is_unqualified = spelled.as_ref().is_some_and(|name| name.split('.').next() == Some(simple.as_str()));
+        let needs_import = is_unqualified && cx.lookup_class(node, simple).is_none();
+        let is_free = !needs_import || *self.imports.entry(simple).or_insert(outermost) == outermost;
+        spelled.filter(|_| is_free).unwrap_or_else(|| {
             let name = cx.qualified_name(class);
-            cx.error(
-                cx.span(node),
-                "hidden-class",
-                format!("this needs `{name}`, which another class's name hides here"),
-            )
-            .help("rename the class that hides it");
+            if cx.reports.troubles.get() == 0 {
+                cx.error(
+                    cx.span(node),
+                    "hidden-class",
+                    format!("this needs `{name}`, but other classes hide both its package and its name"),
+                )
+                .help("rename one of them");
+            }
             name.to_string()
         })
+    }
+
+    /// Puts the imports that spelling needed on the line where imports may start.
+    pub(super) fn insert_imports(&mut self) {
+        let cx = self.cx;
+        let start = cx.child(cx.root(), 0).map_or(0, |package| cx.file.parsed.text.original_span(cx.span(package)).end);
+        let imports: String =
+            self.imports.values().map(|&class| format!("import {}; ", cx.qualified_name(class))).collect();
+        self.out.insert_str(start as usize, &imports);
     }
 }

@@ -31,10 +31,9 @@ impl Cx {
             let mut paths = files.flat_map(|file| environment.source_path.iter().map(move |root| (root, file.clone())));
             if let Some(path) =
                 paths.find_map(|(root, file)| Some(root.join(&folder).join(file)).filter(|path| path.is_file()))
+                && !self.is_input(&path)
             {
-                if !self.is_input(&path) {
-                    self.program.load(Role::SourcePath, &path, || (environment.reader)(&path));
-                }
+                self.program.load(Role::SourcePath, &path, || (environment.reader)(&path));
             }
         }
         // Entering a source file sets the shape, and `once` keeps that one.

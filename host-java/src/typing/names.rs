@@ -113,7 +113,8 @@ impl Cx {
         if ty.is_array() && name == Name::LENGTH {
             return Meaning { ty: Type::INT, symbol: Symbol::Length };
         }
-        match ty.class().map_or(Found::Nothing, |class| self.find_field(class, name)) {
+        // The fields of a representation are its extension's own business.
+        match ty.class().filter(|_| ty == left.ty).map_or(Found::Nothing, |class| self.find_field(class, name)) {
             Found::Ambiguous(a, b) if self.may_select(node, a, ty) != self.may_select(node, b, ty) => self
                 .selected_field(
                     node,

@@ -46,7 +46,7 @@ impl Cx {
             triples.all(|((&argument, &from), &to)| self.is_subtype(from, to) || self.is_also(argument, to))
         };
         let with_help = |own: &&Candidate| {
-            !self.is_generic_bridge(own.method, &candidates)
+            !self.is_hidden_by_generics(own.method)
                 && call
                     .arguments
                     .iter()
@@ -84,6 +84,11 @@ impl Cx {
                 }
             }
         }
+        if self.is_hidden_by_generics(chosen.method) {
+            let message =
+                format!("Java 1.4 can call `{}`, but a newer javac does not see it", self.show_member(chosen.method));
+            self.warning(Head(call.node), "newer-java", message).help("cast the argument to its own type");
+        }
         self.check_shareable(call.node, chosen.method.class, &chosen.parameters);
         self.check_shareable(call.node, chosen.method.class, &[chosen.result]);
         Ok(Meaning { ty: chosen.result, symbol: Symbol::Method(chosen.method) })
@@ -102,15 +107,17 @@ impl Cx {
         Candidate { method, parameters: signature.parameters.into(), result: signature.result }
     }
 
-    /// A bridge such as `compareTo(Object)`, which newer Java does not see. Other bridges only make a method public.
-    fn is_generic_bridge(&self, method: Method, candidates: &[Candidate]) -> bool {
+    /// Whether it is a bridge such as `compareTo(Object)`, which newer Java does not see. Other bridges only make a
+    /// method public, or widen its result.
+    pub(crate) fn is_hidden_by_generics(&self, method: Method) -> bool {
         let is_bridge = |method| self.method_flags(method).has(Flags::BRIDGE);
-        let narrows = |own: &Candidate| {
-            let pairs = || own.parameters.iter().zip(&self.signature(method).parameters);
-            pairs().all(|(&a, &b)| a == b || (a.is_reference() && self.is_subtype(a, b)))
+        let narrows = |own: Method| {
+            let (own, wider) = (&self.signature(own).parameters, &self.signature(method).parameters);
+            own.len() == wider.len()
+                && own.iter().zip(wider).all(|(&a, &b)| a == b || (a.is_reference() && self.is_subtype(a, b)))
         };
-        is_bridge(method)
-            && candidates.iter().any(|own| own.method.class == method.class && !is_bridge(own.method) && narrows(own))
+        let mut targets = self.declared_named(method.class, self.method_name(method)).filter(|&own| !is_bridge(own));
+        is_bridge(method) && targets.clone().any(narrows) && !targets.any(|own| self.same_parameters(own, method))
     }
 
     fn most_specific<'a, 'c>(
@@ -130,10 +137,9 @@ impl Cx {
         if let Some(concrete) = maximal
             .iter()
             .find(|own| !self.method_flags(own.method).has(Flags::ABSTRACT) && !self.is_interface(own.method.class))
+            && (concrete.method.class != self.core().object || maximal.len() == 1)
         {
-            if concrete.method.class != self.core().object || maximal.len() == 1 {
-                return Ok(concrete);
-            }
+            return Ok(concrete);
         }
         if maximal.len() > 1 {
             self.throw_only_common(node, &maximal.iter().map(|own| own.method).collect::<Vec<_>>());

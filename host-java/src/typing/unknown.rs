@@ -147,8 +147,13 @@ impl Cx {
         if !self.is_incomplete(class) {
             let report =
                 self.error(Head(node), "unknown-member", format!("`{}` has no field `{name}`", self.show(shown)));
-            let fields =
-                || self.lineage(class).flat_map(|class| &self.members(class).fields).map(|field| field.name).collect();
+            let fields = || {
+                self.lineage(class)
+                    .filter(|_| ty == shown)
+                    .flat_map(|class| &self.members(class).fields)
+                    .map(|field| field.name)
+                    .collect()
+            };
             match self.methods_named(class, name).is_empty() {
                 true => report.suggest(name.as_str(), self.suggesting(fields).chain(ty.is_array().then_some("length"))),
                 false => report.help(format!("did you mean the method `{name}()`?")),

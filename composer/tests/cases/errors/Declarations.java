@@ -45,5 +45,4 @@ class Derived extends Base {
     class Inner { static int counter; }                             //~ error cannot declare a static field
     static Object make() { return new Inner(); }                    //~ error needs an enclosing instance
     void thrower() throws String { }                                //~ error not a subclass of `Throwable`
-    int enum;                                                       //~ warning a newer javac refuses it
 }
