@@ -39,6 +39,7 @@ fn code_past_the_limits_is_refused() {
     let too_much = [
         format!("return {}x{};", "(".repeat(1_000_000), ")".repeat(1_000_000)),
         format!("return {}x;", "~".repeat(60_000)),
+        ";".repeat(4_000_001),
         format!("{}return 0;", "if (x > 0) ".repeat(60_000)),
     ];
     for body in too_much {

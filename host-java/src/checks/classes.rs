@@ -21,10 +21,11 @@ impl Cx {
         if let Some(outer) = self.enclosing_classes(class).skip(1).find(|&outer| self.class_name(outer) == name) {
             self.error(Head(node), "duplicate-class", format!("`{name}` has the name of a class that encloses it"))
                 .maybe_label(self.class_place(outer), "this one");
-        } else if let Some(earlier) = self.local_class(self.scope(node), name) {
+        } else if let Some(earlier) = self.local_class(self.scope(node), node, name) {
             self.error(Head(node), "duplicate-class", format!("the local class `{name}` is already declared"))
                 .label(Head(earlier), "here");
         }
+        self.check_binary_name(class, node);
         if header.is_cyclic {
             // Each class of a cycle would say the same.
             let is_earlier = |other: Node| self.span(other).start < self.span(node).start;
@@ -47,6 +48,22 @@ impl Cx {
             return;
         }
         self.check_supertypes(class, node);
+    }
+
+    /// A member `A.B` and a class `A$B` would have one class file. Namesakes in one class have their own error.
+    fn check_binary_name(&self, class: Class, node: Node) {
+        let first = |class| self.program.intern(self.package(), self.class_data(class).binary_name);
+        let is_named = self.file.classes.get().is_some_and(|classes| classes.contains_key(&node));
+        let Some(outer) = self.outer_class(class).filter(|&outer| is_named && first(outer) == outer) else { return };
+        if self.outer_class(first(class)) != Some(outer) {
+            let message = format!(
+                "`{}` would have the same class file as `{}`",
+                self.show_class(class),
+                self.show_class(first(class))
+            );
+            self.error(Head(node), "duplicate-class", message)
+                .maybe_label(self.class_place(first(class)), "declared here");
+        }
     }
 
     fn check_supertypes(&self, class: Class, node: Node) {

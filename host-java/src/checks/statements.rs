@@ -85,7 +85,7 @@ impl Cx {
     }
 
     /// The type that a `return` at the node must give; `None` in an initializer.
-    pub fn result_type(&self, node: Node) -> Option<Type> {
+    pub(crate) fn result_type(&self, node: Node) -> Option<Type> {
         let member = self
             .enclosing_member(node)
             .filter(|&member| matches!(self.kind(member), Kind::Method | Kind::Constructor))?;
@@ -133,7 +133,10 @@ impl Cx {
 
     fn case_value(&self, value: Node, subject: Type) -> Option<i64> {
         let ty = self.value_type(value);
-        if ty.is_unknown() || subject.is_unknown() {
+        if ty.is_unknown()
+            || subject.is_unknown()
+            || (self.constant(value).is_none() && self.is_spoilt_constant(value, 0))
+        {
             return None;
         }
         let plain = self.unwrapped(subject);

@@ -212,6 +212,14 @@ impl Cx {
     pub fn expect(&self, value: Node, to: Type, site: Site) -> Option<Node> {
         self.convert(value, to, site).or_else(|| {
             let from = self.type_of(value);
+            if from.is_integral()
+                && to.is_integral()
+                && self.constant(value).is_none()
+                && self.is_spoilt_constant(value, 0)
+            {
+                self.note_trouble();
+                return None;
+            }
             let (found, wanted) = self.show_apart(from, to);
             let report = self.error(value, "type-mismatch", format!("expected `{wanted}`, found `{found}`"));
             if self.converts(value, to, Site::Cast) {

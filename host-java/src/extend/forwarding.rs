@@ -133,7 +133,7 @@ impl Cx {
     }
 
     /// Whether nothing uses the expression's value.
-    pub fn is_discarded(&self, node: Node) -> bool {
+    pub(crate) fn is_discarded(&self, node: Node) -> bool {
         self.parent(node).is_some_and(|parent| match self.slot(node) {
             Some(_) => self.kind(parent) == Kind::ExpressionStatement,
             None => self.is_discarded(parent),

@@ -118,17 +118,6 @@ impl Language {
     fn host(composition: &Composition, enabled: Vec<&'static str>) -> Language {
         let update = Rule::new(Language::HOST, Trigger::Forward(Kind::CompoundAssign.production()));
         let sealed = [&PINNED].into_iter().chain(update::SEALED_TEMPLATES).collect();
-        let (
-            markers,
-            converters,
-            unwrappers,
-            instantiations,
-            representations,
-            lowerings,
-            finishers,
-            declaring,
-            templates,
-        ) = Default::default();
         Language {
             syntax: composition.syntax,
             composition: *composition,
@@ -141,15 +130,15 @@ impl Language {
             ],
             views: Vec::new(),
             runtimes: vec![("Operands", update::OPERANDS)],
-            markers,
-            converters,
-            unwrappers,
-            instantiations,
-            representations,
-            lowerings,
-            finishers,
-            declaring,
-            templates,
+            markers: Default::default(),
+            converters: Default::default(),
+            unwrappers: Default::default(),
+            instantiations: Default::default(),
+            representations: Default::default(),
+            lowerings: Default::default(),
+            finishers: Default::default(),
+            declaring: Default::default(),
+            templates: Default::default(),
         }
     }
 

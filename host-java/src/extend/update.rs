@@ -23,7 +23,7 @@ pub(super) const OPERANDS: &str = include_str!("../../runtime/Operands.java");
 
 impl Cx {
     /// Whether evaluating the expression may change anything. Throwing an exception does not count.
-    pub fn has_effects(&self, node: Node) -> bool {
+    pub(crate) fn has_effects(&self, node: Node) -> bool {
         use Kind::*;
         self.descendants(node).any(|part| match self.kind(part) {
             Call | New | NewArray | Assign | CompoundAssign | PreIncrement | PostIncrement => true,

@@ -41,14 +41,14 @@ impl<'a> Assignments<'a> {
     }
 
     fn scoped(&mut self, walk: impl FnOnce(&mut Self)) {
-        let outside = self.variables.len();
+        let (outside, writes) = (self.variables.len(), self.final_writes.len());
         walk(self);
         for index in (outside..self.variables.len()).rev() {
             self.state.may_be_unassigned.set(index, false);
             self.state.may_be_assigned.set(index, false);
         }
         self.variables.truncate(outside);
-        while self.final_writes.pop_if(|(index, _)| *index >= outside).is_some() {}
+        self.final_writes.extract_if(writes.., |(index, _)| *index >= outside).for_each(drop);
     }
 
     pub fn statement(&mut self, node: Node) {
@@ -240,8 +240,10 @@ impl<'a> Assignments<'a> {
             Kind::Select if self.fields > 0 && self.is_own_name(node) => self.read_through_this(node),
             kind @ (Kind::Assign | Kind::CompoundAssign | Kind::PreIncrement | Kind::PostIncrement) => {
                 let target = cx.bare(cx.part(node, 0));
-                if kind != Kind::Assign || !self.is_own_name(target) {
+                if !self.is_own_name(target) {
                     self.expression(target);
+                } else if kind != Kind::Assign {
+                    self.read(target);
                 }
                 cx.running(node, 1).into_iter().for_each(|value| self.expression(value));
                 self.write(target);

@@ -61,13 +61,15 @@ impl<'a> Assignments<'a> {
         for (member, is_sound) in members {
             match cx.kind(member) {
                 // Nobody knows what it would have assigned.
-                Kind::Initializer if !is_sound => walk.state = State::default(),
+                _ if !is_sound && cx.descendants(member).any(|part| cx.kind(part) == Kind::Assign) => {
+                    walk.state = State::default()
+                }
+                _ if !is_sound => {}
                 Kind::Initializer => walk.statement(cx.effective(cx.part(member, 1))),
-                _ if is_sound => cx
+                _ => cx
                     .children_from(member, 2)
                     .filter_map(|declarator| cx.running(declarator, 1))
                     .for_each(|value| walk.expression(value)),
-                _ => {}
             }
         }
         walk
@@ -163,6 +165,7 @@ impl<'a> Assignments<'a> {
                     "final-assigned",
                     format!("`{}` is final, so it cannot be assigned", cx.name(target)),
                 );
+                self.index(target).into_iter().for_each(|index| self.state.may_be_unassigned.set(index, false));
             }
             return;
         };

@@ -95,7 +95,7 @@ impl Cx {
         for &import in self.on_demand_imports() {
             let class = match import {
                 Imported::Package(package) => self.top_level_class(package, name),
-                Imported::Class(outer) => self.member_class(outer, name),
+                Imported::Class(outer) => self.declared_classes(outer).find(|&own| self.class_name(own) == name),
                 Imported::Unknown(..) => None,
             };
             let Some(class) = class else { continue };

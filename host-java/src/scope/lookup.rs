@@ -4,7 +4,7 @@ use super::binding::{CLASSES, VARIABLES};
 use super::imports::Imported;
 use super::{Frame, Scope};
 use crate::symbols::Found;
-use crate::{Binding, Class, Cx, Field, Flags, ItemKind, Name, Node, Symbol, Type};
+use crate::{Binding, Class, Cx, Field, Flags, ItemKind, Kind, Name, Node, Symbol, Type};
 
 /// One level of nesting around a node.
 #[derive(Clone, Copy)]
@@ -14,6 +14,7 @@ pub(crate) struct Level {
     pub is_innermost: bool,
     /// Whether a static member or class lies between the node and this class's instance.
     pub is_static: bool,
+    hides_outer: bool,
 }
 
 impl Level {
@@ -32,22 +33,25 @@ pub(crate) enum Variable {
 impl Cx {
     /// The classes around the node, from the inside out.
     pub(crate) fn levels(&self, node: Node) -> impl Iterator<Item = Level> {
-        let level = |scope: Scope, is_innermost, is_static| {
-            self.frame(scope).map(|frame| Level { scope, frame, is_innermost, is_static: is_static || frame.is_static })
+        let level = |scope: Scope, inner: Option<Level>| {
+            let frame = self.frame(scope)?;
+            let below = inner.map(|inner| inner.frame.class);
+            let is_outside = inner.is_some_and(|inner| inner.hides_outer)
+                || below.is_some_and(|class| self.class_flags(class).has(Flags::STATIC));
+            // A class in the arguments of a constructor call has no enclosing instance (JLS 8.8.5.1), though compilers
+            // give it those that its superclass needs.
+            let is_detached = |class| {
+                !self
+                    .superclass(class)
+                    .is_some_and(|parent| self.is_inner_member(parent) || self.shape(parent).is_local)
+            };
+            let is_static = is_outside || frame.is_static;
+            let hides_outer = is_static || (frame.is_prologue && below.is_some_and(is_detached));
+            Some(Level { scope, frame, is_innermost: inner.is_none(), is_static, hides_outer })
         };
         let mut inner: Option<Level> = None;
         std::iter::from_fn(move || {
-            inner = match inner {
-                None => level(self.scope(node), true, false),
-                Some(inner) => level(
-                    inner.frame.outside,
-                    false,
-                    // A class in the arguments of a constructor call has no enclosing instance at all (JLS 8.8.5.1).
-                    inner.is_static
-                        || (inner.frame.is_prologue && !inner.is_innermost)
-                        || self.class_flags(inner.frame.class).has(Flags::STATIC),
-                ),
-            };
+            inner = level(inner.map_or_else(|| self.scope(node), |inner| inner.frame.outside), inner);
             inner
         })
         .fuse()
@@ -62,9 +66,14 @@ impl Cx {
         self.bound(scope, &VARIABLES, name)
     }
 
-    /// The local class of this name in the innermost class.
-    pub(crate) fn local_class(&self, scope: Scope, name: Name) -> Option<Node> {
-        Some(self.bound(scope, &CLASSES, name)?.declaration)
+    /// The local class of this name in `scope`, which is that of `node` or of a class around it.
+    pub(crate) fn local_class(&self, scope: Scope, node: Node, name: Name) -> Option<Node> {
+        let class = self.bound(scope, &CLASSES, name)?.declaration;
+        // Compilers end a class's scope at the next `case`, as the JLS does from its third edition on.
+        let later = self.parent(class).filter(|&block| self.kind(block) == Kind::SwitchBlock).zip(self.slot(class));
+        let next_case =
+            later.and_then(|(block, slot)| self.children_from(block, slot).find(|&item| self.kind(item) == Kind::Case));
+        next_case.is_none_or(|case| self.span(node).start < self.span(case).start).then_some(class)
     }
 
     pub(crate) fn find_variable(&self, node: Node, name: Name) -> Variable {
@@ -85,7 +94,7 @@ impl Cx {
     pub(crate) fn find_type(&self, node: Node, name: Name) -> Found<Type> {
         let mut uninherited = Found::Nothing;
         for level in self.levels(node) {
-            if let Some(declaration) = self.local_class(level.scope, name) {
+            if let Some(declaration) = self.local_class(level.scope, node, name) {
                 return Found::One(self.declared_class(declaration).into());
             }
             match self.find_member_class(level.frame.class, name) {

@@ -23,7 +23,7 @@ impl Cx {
     }
 
     /// Whether the code at `node` may use the class.
-    pub fn may_use(&self, class: Class, node: Node) -> bool {
+    pub(crate) fn may_use(&self, class: Class, node: Node) -> bool {
         let shape = self.shape(class);
         if shape.flags.has(Flags::PUBLIC) || shape.is_local {
             return true;

@@ -107,6 +107,8 @@ impl Cx {
         let interfaces = self.list(node, 3).filter(|_| !is_anonymous);
         for written in superclass.into_iter().chain(interfaces) {
             let names_superclass = Some(written) == superclass;
+            let qualifiers = self.descendants(written).skip(1).filter(|&part| self.kind(part) == Kind::TypeName);
+            header.qualifiers.extend(qualifiers.filter_map(|part| self.type_of(part).class()));
             match self.type_of(written).class().map(|parent| (parent, self.is_interface(parent))) {
                 Some((parent, false)) if names_superclass => header.superclass = Some(parent),
                 Some((parent, true)) if is_anonymous || !names_superclass => header.interfaces.push(parent),

@@ -69,7 +69,7 @@ impl Cx {
     }
 
     /// Where source declares the class.
-    pub fn class_place(&self, class: Class) -> Option<(FileId, Span)> {
+    pub(crate) fn class_place(&self, class: Class) -> Option<(FileId, Span)> {
         self.place(class, None)
     }
 

@@ -5,8 +5,14 @@ use crate::{Class, Cx, Flags};
 use rustc_hash::FxHashSet;
 
 /// What a class has while its own supertypes are being resolved.
-static UNRESOLVED: Header =
-    Header { superclass: None, interfaces: Vec::new(), ancestors: Vec::new(), is_incomplete: false, is_cyclic: false };
+static UNRESOLVED: Header = Header {
+    superclass: None,
+    interfaces: Vec::new(),
+    qualifiers: Vec::new(),
+    ancestors: Vec::new(),
+    is_incomplete: false,
+    is_cyclic: false,
+};
 
 impl Header {
     /// The direct supertypes, the superclass first.
@@ -70,11 +76,12 @@ impl Cx {
         Some(cell.get_or_init(|| header))
     }
 
-    /// A class depends on its supertypes and on the classes that enclose them.
+    /// A class depends on its supertypes, and on the classes that enclose or qualify them.
     fn depends_on_itself(&self, class: Class) -> Option<bool> {
         let (mut pending, mut seen) = (vec![class], FxHashSet::default());
         while let Some(next) = pending.pop() {
-            for parent in self.declared_header(next)?.parents() {
+            let header = self.declared_header(next)?;
+            for parent in header.parents().chain(header.qualifiers.iter().copied()) {
                 let enclosing = |&inner: &Class| self.shape(inner).outer.filter(|_| !self.shape(inner).is_local);
                 for needed in std::iter::successors(Some(parent), enclosing) {
                     if needed == class {

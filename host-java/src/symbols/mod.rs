@@ -92,6 +92,8 @@ pub(crate) enum Origin {
 pub(crate) struct Header {
     pub superclass: Option<Class>,
     pub interfaces: Vec<Class>,
+    /// The classes that qualify the supertypes' names.
+    pub qualifiers: Vec<Class>,
     /// All supertypes, the class itself aside.
     pub ancestors: Vec<Class>,
     /// Some supertype or member could not be understood, so what seems to be missing may not be.
@@ -291,6 +293,12 @@ impl Cx {
             (Origin::Compiled(class), Declared::Compiled(member)) => self.compiled_type(class, member),
             _ => Type::UNKNOWN,
         })
+    }
+
+    /// Asks about a field's declarator in its own file, if source declares it.
+    pub(crate) fn ask_declarator<T>(&self, field: Field, ask: impl FnOnce(&Cx, Node) -> T) -> Option<T> {
+        let Origin::Source(file, _) = &self.shape(field.class).origin else { return None };
+        self.field_data(field).declared.node().map(|declarator| self.within(file, |cx| ask(cx, declarator)))
     }
 
     /// The value of a constant field.

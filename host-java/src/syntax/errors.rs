@@ -58,7 +58,6 @@ fn describe(language: &Language, text: &str, tokens: &[Lexeme], at: usize, expec
             && expects("compound")
             && !expects(")")
             && !expects("]")
-            
             && !expects("}") =>
         {
             "this is not a statement: only an assignment, a call, `++`, `--` or `new` may stand alone".to_owned()

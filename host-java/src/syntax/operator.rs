@@ -60,7 +60,7 @@ impl Operator {
     }
 
     /// Whether it is one of `<< >> >>>`.
-    pub fn is_shift(self) -> bool {
+    pub(crate) fn is_shift(self) -> bool {
         matches!(self, ShiftLeft | ShiftRight | ShiftRightUnsigned)
     }
 

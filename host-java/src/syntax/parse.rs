@@ -74,9 +74,9 @@ pub(crate) fn parse(language: &Language, mut source: Source) -> Parsed {
         source.text.clear();
     }
     let text = Text::new(source);
-    let Scanner { mut tokens, comments, mut errors, too_deep, .. } = Scanner::scan(language, file, text.as_str());
+    let Scanner { mut tokens, comments, mut errors, gave_up, .. } = Scanner::scan(language, file, text.as_str());
     // Whichever extension got a contested word, the other's syntax would now seem wrong.
-    let mut is_outlined = too_deep || errors.iter().any(|error| error.code == "ambiguous-extension");
+    let mut is_outlined = gave_up || errors.iter().any(|error| error.code == "ambiguous-extension");
     if is_outlined {
         tokens = recovery::outline(&tokens);
     }

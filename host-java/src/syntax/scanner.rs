@@ -9,6 +9,9 @@ use std::collections::VecDeque;
 /// The deepest nesting of brackets that a file may have.
 pub(crate) const DEEPEST_NESTING: usize = 5_000;
 
+/// What a file may have, counting comments. This bounds the parser's memory.
+const MOST_TOKENS: usize = 4_000_000;
+
 /// How far back a marker that shares its trigger with another extension's can see.
 const LONGEST_LOOK_BEHIND: usize = 32;
 
@@ -30,7 +33,7 @@ pub struct Scanner<'a> {
     pub(crate) tokens: Vec<Lexeme>,
     pub(crate) comments: Vec<Span>,
     pub(crate) errors: Vec<Diagnostic>,
-    pub(crate) too_deep: bool,
+    pub(crate) gave_up: bool,
 }
 
 impl<'a> Scanner<'a> {
@@ -53,7 +56,7 @@ impl<'a> Scanner<'a> {
             tokens,
             comments,
             errors,
-            too_deep: false,
+            gave_up: false,
         };
         while scanner.pass() != Token::End {}
         scanner
@@ -157,7 +160,7 @@ impl<'a> Scanner<'a> {
         // A marker that passes its own trigger must not be asked about it again.
         let is_running = |marker: &Marker| trigger == span && active.is_some_and(|active| std::ptr::eq(active, marker));
         let mut markers = language.markers.iter().filter(|marker| marker.trigger == token && !is_running(marker));
-        while let Some(marker) = markers.next().filter(|_| !self.too_deep) {
+        while let Some(marker) = markers.next().filter(|_| !self.gave_up) {
             let rivals: Vec<&Marker> = markers
                 .clone()
                 .filter(|rival| rival.owner != marker.owner && language.is_enabled(rival.owner))
@@ -223,7 +226,7 @@ impl<'a> Scanner<'a> {
 
     fn run(&mut self, marker: &'a Marker, span: Span) {
         if self.running == DEEPEST_NESTING {
-            return self.give_up(span);
+            return self.refuse_nesting(span);
         }
         let (consumed, outer) = (self.tokens.len(), self.active.replace(marker));
         let outer_trigger = std::mem::replace(&mut self.trigger, span);
@@ -254,7 +257,7 @@ impl<'a> Scanner<'a> {
         match lexeme.token {
             Token::End => return Token::End,
             Token::OpenParen | Token::OpenBrace | Token::OpenBracket if self.depth == DEEPEST_NESTING => {
-                self.give_up(lexeme.span);
+                self.refuse_nesting(lexeme.span);
             }
             Token::OpenParen | Token::OpenBrace | Token::OpenBracket => self.depth += 1,
             Token::CloseParen | Token::CloseBrace | Token::CloseBracket => self.depth = self.depth.saturating_sub(1),
@@ -265,10 +268,14 @@ impl<'a> Scanner<'a> {
     }
 
     #[cold]
-    fn give_up(&mut self, span: Span) {
-        let message = format!("this is nested more than {DEEPEST_NESTING} levels deep, which is ablej's limit");
-        self.errors.push(Diagnostic::error(self.file, span, "limit", message));
-        self.too_deep = true;
+    fn refuse_nesting(&mut self, span: Span) {
+        self.give_up(span, format!("this is nested more than {DEEPEST_NESTING} levels deep"));
+    }
+
+    #[cold]
+    fn give_up(&mut self, span: Span, problem: String) {
+        self.errors.push(Diagnostic::error(self.file, span, "limit", problem + ", which is ablej's limit"));
+        self.gave_up = true;
         self.ahead.clear();
         self.lexer.bump(self.lexer.remainder().len());
     }
@@ -278,6 +285,9 @@ impl<'a> Scanner<'a> {
         loop {
             let token = self.lexer.next().map_or(Token::End, |token| token.unwrap_or(Token::Invalid));
             let span = Span::new(self.lexer.span().start as u32, self.lexer.span().end as u32);
+            if self.tokens.len() + self.ahead.len() + self.comments.len() > MOST_TOKENS && !self.gave_up {
+                self.give_up(span, format!("this file has more than {MOST_TOKENS} tokens"));
+            }
             if token != Token::Comment {
                 return Lexeme { token, span };
             }

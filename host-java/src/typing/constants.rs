@@ -1,7 +1,7 @@
 //! Constant expressions (JLS 15.28).
 
 use super::MEANING;
-use crate::{Attribute, Constant, Cx, FORWARD, Kind, Literal, Node, Operator, Place, Symbol, Type, sort};
+use crate::{Attribute, Constant, Cx, FORWARD, Flags, Kind, Literal, Node, Operator, Place, Site, Symbol, Type, sort};
 use ablej_attribution::Grammar;
 
 /// Fields that are defined in terms of each other are simply not constant.
@@ -10,6 +10,9 @@ pub(crate) static CONSTANT: Attribute<Option<Constant>> =
 
 /// The longest string that a class file can hold; a longer one is not worth computing.
 pub(crate) const LONGEST_STRING: usize = 65_535;
+
+/// How many constants are followed in search of an error, which also ends the search in a cycle.
+const LONGEST_SPOILT_CHAIN: usize = 3;
 
 pub(super) fn define(grammar: &mut Grammar<Cx>) {
     let mut define = |kind: Kind, equation: fn(&Cx, Node) -> Option<Constant>| {
@@ -80,15 +83,41 @@ impl Cx {
     /// The value of a final variable's initializer, if that makes the variable a constant.
     pub(crate) fn initial_constant(&self, declarator: Node) -> Option<Constant> {
         let (value, ty) = (self.child(declarator, 1)?, self.type_of(declarator));
-        // Another file's context must not type an anonymous class or a block of statements just to find no value.
-        let has_body =
-            |node| matches!(self.kind(node), Kind::New | Kind::Assign) || self.production(node).sort == sort::STATEMENT;
-        let may_be_constant = self.erased(ty).primitive().is_some() || ty == self.string_type();
-        if !may_be_constant || self.descendants(value).any(has_body) {
+        if !(self.erased(ty).primitive().is_some() || ty == self.string_type()) || !self.may_be_constant(value) {
             return None;
         }
         let constant = self.constant(value)?;
-        self.convert(value, ty, crate::Site::Initializer).and_then(|_| self.constant_as(constant, ty))
+        self.convert(value, ty, Site::Initializer).and_then(|_| self.constant_as(constant, ty))
+    }
+
+    /// Whether the expression may have been meant as a constant, and is none only because of an error elsewhere.
+    pub(crate) fn is_spoilt_constant(&self, node: Node, depth: usize) -> bool {
+        let is_spoilt = |cx: &Cx, declarator: Node| {
+            let value = cx
+                .child(declarator, 1)
+                .filter(|&value| cx.kind(declarator) == Kind::Declarator && cx.may_be_constant(value));
+            value.is_some_and(|value| {
+                !cx.converts(value, cx.type_of(declarator), Site::Initializer)
+                    || cx.is_spoilt_constant(value, depth + 1)
+            })
+        };
+        let mut names = self.descendants(node).filter(|&part| matches!(self.kind(part), Kind::Name | Kind::Select));
+        self.type_of(node).is_unknown()
+            || names.any(|name| match self.symbol(name) {
+                _ if depth == LONGEST_SPOILT_CHAIN => false,
+                Symbol::Local { declaration, is_final: true, .. } => is_spoilt(self, declaration),
+                Symbol::Field(field) if self.field_flags(field).has(Flags::FINAL) => {
+                    self.ask_declarator(field, is_spoilt) == Some(true)
+                }
+                _ => false,
+            })
+    }
+
+    /// Another file's context must not type an anonymous class or a block of statements just to find no value.
+    fn may_be_constant(&self, value: Node) -> bool {
+        let has_body =
+            |node| matches!(self.kind(node), Kind::New | Kind::Assign) || self.production(node).sort == sort::STATEMENT;
+        !self.descendants(value).any(has_body)
     }
 
     /// Walks down a chain of `+` itself, since keeping each prefix would take quadratic space.

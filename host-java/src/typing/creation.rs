@@ -52,20 +52,20 @@ impl Cx {
         Meaning { ty: made.ty, ..self.choose_constructor(node, class, &self.argument_list(node), is_anonymous) }
     }
 
+    fn class_of_enclosing_instance(&self, class: Class) -> Option<Class> {
+        let local = self.class_declaration(class).filter(|_| self.shape(class).is_local);
+        self.outer_class(class)
+            .filter(|_| self.is_inner_member(class) || local.is_some_and(|local| self.has_this(local)))
+    }
+
     /// Checks that an instance is at hand to enclose a new `class`, leaving out the innermost `skipped` classes.
     fn require_enclosing_instance(&self, node: Node, class: Class, skipped: usize) {
-        let Some(outer) = self.outer_class(class) else { return };
+        let Some(outer) = self.class_of_enclosing_instance(class) else { return };
         let is_member = self.is_inner_member(class);
-        let declaration = self.class_declaration(class).filter(|_| self.shape(class).is_local);
-        if !is_member && !declaration.is_some_and(|declaration| self.has_this(declaration)) {
-            return;
-        }
-        let encloses = |own: Class| own == outer || (is_member && self.is_subclass(own, outer));
+        let by_inheritance =
+            is_member || (self.kind(node) == Kind::New && self.child(node, 3).is_some() && !self.has_this(node));
+        let encloses = |own: Class| own == outer || (by_inheritance && self.is_subclass(own, outer));
         let level = self.levels(node).skip(skipped).find(|level| encloses(level.frame.class));
-        // In the arguments of a constructor call, an anonymous class is in a static context (JLS 8.8.5.1).
-        let is_cut_off =
-            self.kind(node) == Kind::New && self.child(node, 3).is_some() && !is_member && !self.has_this(node);
-        let level = level.filter(|_| !is_cut_off);
         if !level.is_some_and(|level| level.has_instance())
             && !self.levels(node).any(|level| self.is_incomplete(level.frame.class))
         {
@@ -112,7 +112,7 @@ impl Cx {
         if self.is_incomplete(own) {
             return Meaning::UNKNOWN;
         }
-        match (self.child(node, 0), self.outer_class(parent).filter(|_| self.is_inner_member(parent))) {
+        match (self.child(node, 0), self.class_of_enclosing_instance(parent)) {
             (None, _) => self.require_enclosing_instance(node, parent, 1),
             (Some(instance), Some(outer)) => _ = self.coerce(instance, outer.into(), Site::Argument),
             (Some(instance), None) => {

@@ -29,7 +29,7 @@ impl Primitive {
     }
 
     /// Whether it is `other`, or widens to it (JLS 5.1.2).
-    pub fn widens_to(self, other: Primitive) -> bool {
+    pub(crate) fn widens_to(self, other: Primitive) -> bool {
         self == other || (self != Primitive::Boolean && other != Primitive::Char && self < other)
     }
 }
@@ -149,7 +149,7 @@ impl Type {
     }
 
     /// The type in which Java computes with numbers of this type and `other` (JLS 5.6).
-    pub fn promoted_with(self, other: Type) -> Type {
+    pub(crate) fn promoted_with(self, other: Type) -> Type {
         Type::plain(self.base.max(other.base).max(Type::INT.base))
     }
 }

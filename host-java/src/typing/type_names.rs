@@ -13,7 +13,12 @@ impl Cx {
         let creation = parent.filter(|&parent| self.kind(parent) == Kind::New && self.slot(node) == Some(1));
         let left = match (self.child(node, 0), creation.and_then(|creation| self.child(creation, 0))) {
             (Some(qualifier), _) => self.meaning(qualifier),
-            (None, Some(outer)) => Meaning::of_type(self.value_type(outer)),
+            (None, Some(outer)) => match self.value_type(outer) {
+                ty if let Some(class) = ty.class().filter(|&class| !self.may_use(class, node)) => {
+                    self.inaccessible_class(node, class)
+                }
+                ty => Meaning::of_type(ty),
+            },
             (None, None) => {
                 return self.simple_type(node, name).unwrap_or_else(|| match is_qualifier {
                     true => Meaning { ty: Type::UNKNOWN, symbol: Symbol::Package(name) },
@@ -51,6 +56,9 @@ impl Cx {
             Found::Nothing => None,
             Found::One(member) => Some(self.usable(node, member)),
             Found::Uninherited(member) => Some(self.inaccessible_class(node, member)),
+            Found::Ambiguous(a, b) if self.may_use(a, node) != self.may_use(b, node) => {
+                Some(Meaning::of_type(if self.may_use(a, node) { a } else { b }))
+            }
             Found::Ambiguous(a, b) => Some(self.ambiguous_type(node, a.into(), b.into())),
         }
     }
