@@ -9,7 +9,7 @@ use ablej_verify::{CHECKS, Verdict};
 use clap::{CommandFactory, Parser};
 use encoding_rs::UTF_8;
 use std::ffi::OsString;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub fn run(composition: &Composition, arguments: Vec<OsString>, console: &mut Console) -> Result<(), Stop> {
     let mut arguments = arguments::expand_files(arguments)?;
@@ -25,25 +25,23 @@ pub fn run(composition: &Composition, arguments: Vec<OsString>, console: &mut Co
     options.chosen = arguments::features(&arguments);
     match command {
         Command::Check { paths } => {
-            Session::new(composition, options, &paths, None)?
-                .analyse(Output::Nothing, false, console)?
-                .discard(console);
+            Session::new(composition, options, &paths)?.analyse(Output::Nothing, false, console)?.discard(console);
             Ok(())
         }
         Command::Translate { paths, folder: Some(folder) } => {
-            translate_tree(&Session::new(composition, options, &paths, Some(&folder))?, &folder, console)
+            translate_tree(&Session::new(composition, options, &paths)?, &paths, &folder, console)
         }
         Command::Translate { paths, folder: None } => {
-            translate_one(&Session::new(composition, options, &paths, None)?, console)
+            translate_one(&Session::new(composition, options, &paths)?, console)
         }
         Command::Compile { paths, folder, flags } => {
-            javac::compile(&Session::new(composition, options, &paths, None)?, &folder, flags, console).map(drop)
+            javac::compile(&Session::new(composition, options, &paths)?, &folder, flags, console).map(drop)
         }
         Command::Run { file, arguments } => {
-            javac::run(&Session::new(composition, options, &[file], None)?, arguments, console)
+            javac::run(&Session::new(composition, options, &[file])?, arguments, console)
         }
         Command::Explain { paths, view } => {
-            let session = Session::new(composition, options, &paths, None)?;
+            let session = Session::new(composition, options, &paths)?;
             let view = view.map(|name| session.language.view(&name)).transpose()?;
             let outcome = session.analyse(view.map_or(Output::Forwards, Output::View), false, console)?;
             outcome
@@ -64,9 +62,10 @@ pub fn run(composition: &Composition, arguments: Vec<OsString>, console: &mut Co
     }
 }
 
-fn translate_tree(session: &Session, folder: &Path, console: &mut Console) -> Result<(), Stop> {
+fn translate_tree(session: &Session, searched: &[PathBuf], folder: &Path, console: &mut Console) -> Result<(), Stop> {
     let outcome = session.analyse(Output::Tree, false, console)?;
     let paths = output::write_tree(folder, &outcome.tree(UTF_8))?;
+    output::mark_if_nested(folder, searched, &session.files)?;
     outcome.discard(console);
     console
         .print(paths.iter().flat_map(|path| [path.as_os_str().as_encoded_bytes(), b"\n"]).collect::<Vec<_>>().concat())

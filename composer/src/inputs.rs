@@ -8,6 +8,8 @@ use walkdir::WalkDir;
 
 /// What messages call standard input.
 pub const STANDARD_INPUT: &str = "<stdin>";
+/// A folder with this file holds translations, and is passed over when a folder above it is searched.
+pub const OUTPUT_MARK: &str = ".ablej-output";
 /// More than the host accepts, so that it can give its own error, and little enough to hold in memory.
 const MOST_BYTES: u64 = 65 << 20;
 
@@ -15,16 +17,15 @@ pub fn is_source(path: &Path) -> bool {
     path.extension().is_some_and(|suffix| suffix == "java" || suffix == "jext")
 }
 
-/// Every source file, once each. Folders are searched in the order of their names, leaving out `output`.
-pub fn collect(paths: &[PathBuf], output: Option<&Path>) -> Result<Vec<PathBuf>, String> {
-    let output = output.and_then(|folder| folder.canonicalize().ok());
+/// Every source file, once each. Folders are searched in the order of their names.
+pub fn collect(paths: &[PathBuf]) -> Result<Vec<PathBuf>, String> {
     let (mut files, mut seen) = (Vec::new(), HashSet::new());
     for path in paths {
         let metadata = |path: &Path| path.metadata().map_err(|cause| cannot("read", path, &cause));
         let found = if path == "-" {
             vec![(STANDARD_INPUT.into(), None)]
         } else if metadata(path)?.is_dir() {
-            search(path, output.as_deref())?
+            search(path)?
         } else if is_source(path) {
             vec![(path.clone(), path.canonicalize().ok())]
         } else {
@@ -39,7 +40,7 @@ pub fn collect(paths: &[PathBuf], output: Option<&Path>) -> Result<Vec<PathBuf>,
 }
 
 /// Each file with its canonical path, which is looked up only where a link makes that necessary.
-fn search(root: &Path, output: Option<&Path>) -> Result<Vec<(PathBuf, Option<PathBuf>)>, String> {
+fn search(root: &Path) -> Result<Vec<(PathBuf, Option<PathBuf>)>, String> {
     let (mut files, mut folders) = (Vec::new(), Vec::<PathBuf>::new());
     let mut walk = WalkDir::new(root).follow_links(true).sort_by_file_name().into_iter();
     while let Some(entry) = walk.next() {
@@ -64,7 +65,7 @@ fn search(root: &Path, output: Option<&Path>) -> Result<Vec<(PathBuf, Option<Pat
             None => entry.path().canonicalize().map_err(|cause| cannot("read", entry.path(), &cause))?,
         };
         if entry.file_type().is_dir() {
-            if entry.depth() > 0 && output == Some(&identity) {
+            if entry.depth() > 0 && identity.join(OUTPUT_MARK).exists() {
                 walk.skip_current_dir();
             }
             folders.push(identity);

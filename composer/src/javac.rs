@@ -136,7 +136,10 @@ pub fn stand_in(composition: &Composition, arguments: Vec<OsString>, console: &m
                     Some(value()?.to_string_lossy().parse().map_err(|_| "--release needs a number".to_owned())?)
             }
             _ if WITH_VALUE.split_whitespace().any(|option| option == name) => flags.extend([name.into(), value()?]),
-            _ if !name.starts_with('-') && inputs::is_source(argument.as_ref()) => {
+            _ if !name.starts_with('-')
+                && inputs::is_source(argument.as_ref())
+                && !name.ends_with("module-info.java") =>
+            {
                 sources.push(PathBuf::from(argument))
             }
             _ => flags.push(argument),
@@ -147,5 +150,5 @@ pub fn stand_in(composition: &Composition, arguments: Vec<OsString>, console: &m
     };
     // Without `-d`, javac puts each class beside its source.
     let classes = classes.or_else(|| inputs::source_root(first)).unwrap_or_else(|| PathBuf::from("."));
-    compile(&Session::new(composition, options, &sources, None)?, &classes, flags, console).map(drop)
+    compile(&Session::new(composition, options, &sources)?, &classes, flags, console).map(drop)
 }

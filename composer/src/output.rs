@@ -1,6 +1,7 @@
 //! Writes files so that a reader never sees half of one, and a build never sees a change that is none.
 
 use crate::arguments::cannot;
+use crate::inputs;
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::fs;
@@ -36,6 +37,21 @@ pub fn write_tree(folder: &Path, files: &[OutputFile]) -> Result<Vec<PathBuf>, S
     Ok(paths)
 }
 
+/// Keeps the next run from taking this one's output for input. A folder that has inputs of its own stays unmarked.
+pub fn mark_if_nested(folder: &Path, searched: &[PathBuf], inputs: &[PathBuf]) -> Result<(), String> {
+    let Ok(real) = folder.canonicalize() else { return Ok(()) };
+    let is_nested =
+        searched.iter().any(|root| root.is_dir() && root.canonicalize().is_ok_and(|root| real.starts_with(root)));
+    let mark = folder.join(inputs::OUTPUT_MARK);
+    if is_nested
+        && !mark.exists()
+        && !inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input.starts_with(&real)))
+    {
+        fs::write(&mark, "").map_err(|cause| cannot("write", &mark, &cause))?;
+    }
+    Ok(())
+}
+
 fn refuse_collisions(paths: &[PathBuf], sources: &[Option<&Path>]) -> Result<(), String> {
     let shown =
         |source: Option<&Path>| source.map_or("a runtime class".to_owned(), |source| source.display().to_string());
@@ -52,8 +68,11 @@ fn refuse_collisions(paths: &[PathBuf], sources: &[Option<&Path>]) -> Result<(),
     }
     let existing: HashSet<PathBuf> =
         paths.iter().filter(|path| path.exists()).filter_map(|path| path.canonicalize().ok()).collect();
+    let on_disk = |source: &Path| {
+        if source == inputs::STANDARD_INPUT { fs::canonicalize("/dev/stdin") } else { source.canonicalize() }
+    };
     let is_overwritten =
-        |source: &&&Path| !existing.is_empty() && source.canonicalize().is_ok_and(|real| existing.contains(&real));
+        |source: &&&Path| !existing.is_empty() && on_disk(source).is_ok_and(|real| existing.contains(&real));
     match sources.iter().flatten().find(is_overwritten) {
         Some(input) => {
             Err(format!("the output would overwrite the input {}; choose another folder for -d", input.display()))

@@ -15,7 +15,7 @@ use indicatif::ProgressBar;
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ffi::OsStr;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -48,23 +48,12 @@ pub fn language(composition: &Composition, options: &Options) -> Result<Language
 }
 
 impl Session {
-    pub fn new(
-        composition: &Composition,
-        mut options: Options,
-        paths: &[PathBuf],
-        output: Option<&Path>,
-    ) -> Result<Session, Stop> {
+    pub fn new(composition: &Composition, mut options: Options, paths: &[PathBuf]) -> Result<Session, Stop> {
         config::apply(&mut options, &paths[0])?;
         let language = Arc::new(language(composition, &options)?);
         let class_path = options.classpath.clone().or_else(|| std::env::var_os("CLASSPATH")).unwrap_or_default();
         let encoding = options.encoding.as_deref().map_or(Ok(UTF_8), encoding::named)?;
-        Ok(Session {
-            files: inputs::collect(paths, output)?,
-            class_path: entries(&class_path),
-            encoding,
-            language,
-            options,
-        })
+        Ok(Session { files: inputs::collect(paths)?, class_path: entries(&class_path), encoding, language, options })
     }
 
     fn library(&self) -> Result<ClassPath, Stop> {
@@ -183,11 +172,10 @@ impl Outcome {
                 .with_added_extension("java");
             (path, self.bytes(translation, unmarked), Some(source))
         });
-        let runtime = self
-            .analysis
-            .runtime
-            .iter()
-            .map(|(path, text)| (path.clone(), encoding::encode(text, self.encoding), None));
+        let is_encoded = self.storage.values().any(|storage| matches!(storage, Storage::Encoded(_)));
+        let common = if is_encoded { self.encoding } else { unmarked };
+        let runtime =
+            self.analysis.runtime.iter().map(|(path, text)| (path.clone(), encoding::encode(text, common), None));
         translations.chain(runtime).collect()
     }
 

@@ -22,7 +22,7 @@ pub struct Translation {
     pub file: FileId,
     /// Its package, with dots.
     pub package: &'static str,
-    /// The name of its public class, or else of its first.
+    /// The name of its public class, or else of one with a `main` method, or else of any.
     pub main_class: Option<&'static str>,
     /// The plain Java, unless that is the source itself.
     pub text: Option<String>,
@@ -186,7 +186,10 @@ fn translate(cx: &Cx, runtime_classes: &mut IndexSet<&'static str>) -> Option<Tr
         }),
     };
     let classes = || cx.children(cx.root()).filter(|&node| cx.kind(node) == Kind::Class);
-    let main_class = classes().find(|&class| cx.flags(class).has(crate::Flags::PUBLIC)).or(classes().next());
+    let lacks_main = |class| cx.declared_named(cx.declared_class(class), Name::new("main")).next().is_none();
+    let is_misnamed = |class| cx.path().file_stem().is_none_or(|stem| stem != cx.name(class).as_str());
+    let main_class = classes()
+        .min_by_key(|&class| (!cx.flags(class).has(crate::Flags::PUBLIC), lacks_main(class), is_misnamed(class)));
     Some(Translation {
         file: cx.file.id,
         package: cx.package().as_str(),

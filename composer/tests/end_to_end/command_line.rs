@@ -32,6 +32,16 @@ fn run_finds_the_sources_that_it_needs() {
 }
 
 #[test]
+fn run_starts_the_class_that_has_a_main_method() {
+    let project = project();
+    project.write(
+        "M.java",
+        "class Helper { } class Start { public static void main(String[] none) { System.out.print(1); } }",
+    );
+    assert_eq!(at(&project, "run M.java").succeeded(), "1");
+}
+
+#[test]
 fn compile_hands_flags_to_javac_whose_messages_name_the_users_file() {
     let project = project();
     project.write("src/A.jext", "class A {\n void f(int[] xs) {\n for (int x : xs) new java.util.Date(x, x, x); } }");

@@ -97,7 +97,16 @@ fn an_input_is_never_overwritten() {
         let refused = translate(&project, &[], "src", folder);
         assert!(refused.status == 2 && refused.err.contains("would overwrite the input src/A.java"), "{}", refused.err);
     }
+    let piped = ablej()
+        .args(["--features=foreach", "translate", "-", "-d"])
+        .arg(project.path("src"))
+        .stdin(fs::File::open(&input).unwrap())
+        .output();
+    assert_eq!(piped.unwrap().status.code(), Some(2));
     assert_eq!(fs::read_to_string(input).unwrap(), PROGRAM);
+    let nested = project.write("src/lib/A.java", "package lib; class A { }");
+    assert_eq!(translate(&project, &[], "src", "src/lib").status, 2);
+    assert_eq!(fs::read_to_string(nested).unwrap(), "package lib; class A { }");
 }
 
 #[test]
@@ -112,7 +121,7 @@ fn only_what_changes_is_written_again() {
         (identity("gen/A.java"), identity("gen/B.java"))
     });
     assert!(runs[0].0 == runs[1].0 && runs[0].1 != runs[1].1);
-    assert_eq!(project.path("gen").read_dir().unwrap().count(), 2);
+    assert!(project.path("gen/.ablej-output").exists() && project.path("gen").read_dir().unwrap().count() == 3);
 }
 
 #[test]

@@ -10,6 +10,18 @@ public final class Contents {
 
     private static Object at(Object array, int index) { return java.lang.reflect.Array.get(array, index); }
 
+    /** A copy of an array of objects, with blank in place of each innermost null. */
+    public static Object filled(Object array, Object blank) {
+        if (array == null) return null;
+        Object[] copy = (Object[]) ((Object[]) array).clone();
+        boolean isNested = array.getClass().getComponentType().isArray();
+        for (int i = 0; i < copy.length; i++) {
+            if (isNested) copy[i] = filled(copy[i], blank);
+            else if (copy[i] == null) copy[i] = blank;
+        }
+        return copy;
+    }
+
     public static boolean equal(Object a, Object b) {
         if (a == b) return true;
         if (!isArray(a) || !isArray(b)) return a != null && a.equals(b);

@@ -55,12 +55,22 @@ static ARRAY: Treatment = treatment("ablej.runtime.Contents.equal($a, $b)", "abl
 static TREATMENTS: [&Treatment; 6] = [&BOOLEAN, &INTEGER, &LONG, &FLOATING, &OBJECT, &ARRAY];
 
 static ARRAY_TEXT: Template = Template::expression("ablej.runtime.Contents.text($a)");
+static NULL: Template = Template::expression("($Type) null");
+static FILLED: Template = Template::expression("ablej.runtime.Contents.filled($a, $blank)");
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.runtime("Contents", include_str!("../runtime/Contents.java"));
-    registry.forward(&COMPONENT_EQUALS, component_equals).sealed().using(&TREATMENTS.map(|own| &own.equals));
-    registry.forward(&COMPONENT_HASH, component_hash).sealed().using(&TREATMENTS.map(|own| &own.hash));
-    registry.forward(&COMPONENT_TEXT, component_text).sealed().using(&[&ARRAY_TEXT]);
+    registry
+        .forward(&COMPONENT_EQUALS, component_equals)
+        .sealed()
+        .using(&TREATMENTS.map(|own| &own.equals))
+        .using(&[&NULL, &FILLED]);
+    registry
+        .forward(&COMPONENT_HASH, component_hash)
+        .sealed()
+        .using(&TREATMENTS.map(|own| &own.hash))
+        .using(&[&NULL, &FILLED]);
+    registry.forward(&COMPONENT_TEXT, component_text).sealed().using(&[&ARRAY_TEXT, &NULL, &FILLED]);
 }
 
 /// Those of the three methods that the declaration of the algebraic class leaves to its cases.
@@ -137,10 +147,22 @@ fn operand(cx: &Cx, node: Node, slot: usize) -> (Node, &'static Treatment) {
         Type::LONG => &LONG,
         Type::FLOAT | Type::DOUBLE => &FLOATING,
         _ if ty.is_integral() => &INTEGER,
-        _ if ty.is_array() => &ARRAY,
+        _ if ty.is_array() => return (filled(cx, node, component), &ARRAY),
         _ => return (cx.convert(component, ty, Site::Member).unwrap_or(component), &OBJECT),
     };
     (component, treatment)
+}
+
+/// An extension's type may let `null` stand for a value, which its arrays start out with.
+fn filled(cx: &Cx, node: Node, array: Node) -> Node {
+    let element = cx.type_of(array).innermost();
+    let representation = cx.erased(element);
+    if element == representation || !representation.is_reference() {
+        return array;
+    }
+    let null = cx.retyped(cx.expand(node, &NULL).with("Type", representation).build(), element);
+    let blank = cx.convert(null, representation, Site::Member);
+    blank.map_or(array, |blank| cx.expand(node, &FILLED).with("a", array).with("blank", blank).build())
 }
 
 fn component_equals(cx: &Cx, node: Node) -> Option<Node> {
@@ -156,5 +178,5 @@ fn component_hash(cx: &Cx, node: Node) -> Option<Node> {
 fn component_text(cx: &Cx, node: Node) -> Option<Node> {
     let component = cx.part(node, 0);
     let is_array = cx.type_of(component).is_array();
-    Some(if is_array { cx.expand(node, &ARRAY_TEXT).with("a", component).build() } else { component })
+    Some(if is_array { cx.expand(node, &ARRAY_TEXT).with("a", filled(cx, node, component)).build() } else { component })
 }

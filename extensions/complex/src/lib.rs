@@ -20,6 +20,7 @@ fn register(registry: &mut Registry) {
     registry.runtime("Complex", include_str!("../runtime/Complex.java"));
     registry.represents("Complex", complex);
     registry.claim(Kind::TypeName.production(), type_name);
+    registry.claim(Kind::Name.production(), cast_of_signed);
     registry.claim(Kind::Call.production(), construction).using(&[&CALL]);
     registry.claim(Kind::Unary.production(), unary).using(&[&CALL]);
     registry.claim(Kind::Binary.production(), binary).using(&[&CALL]);
@@ -68,6 +69,17 @@ fn call(cx: &Cx, at: Node, method: &str, arguments: Vec<Node>) -> Node {
 fn type_name(cx: &Cx, node: Node) -> Option<Node> {
     let is_qualifier = cx.parent(node).is_some_and(|parent| cx.kind(parent) == Kind::TypeName);
     (is_keyword(cx.name(node)) && !is_qualifier).then(|| cx.type_node(node, complex(cx)))
+}
+
+/// Java reads `(complex) -1` as a subtraction, as it would with any class in the parentheses.
+fn cast_of_signed(cx: &Cx, node: Node) -> Option<Node> {
+    let mut above = cx.ancestors(node).map(|ancestor| cx.kind(ancestor));
+    (is_keyword(cx.name(node)) && above.next() == Some(Kind::Parenthesized) && above.next() == Some(Kind::Binary)).then(
+        || {
+            cx.error(node, "not-a-value", "`complex` is a type; to cast a signed value, write `(complex) (-x)`");
+            cx.erroneous(node)
+        },
+    )
 }
 
 fn construction(cx: &Cx, node: Node) -> Option<Node> {

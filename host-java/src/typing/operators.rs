@@ -91,7 +91,7 @@ impl Cx {
                 "bad-operand",
                 format!("`instanceof` needs a class or an array type, not `{}`", self.show(to)),
             );
-        } else if !self.is_castable(from, self.erased(to)) {
+        } else if !self.is_castable(self.erased(from), self.erased(to)) {
             let (from, to) = self.show_apart(from, to);
             self.error(node, "bad-cast", format!("a value of type `{from}` can never be an instance of `{to}`"));
         }

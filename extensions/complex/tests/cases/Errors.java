@@ -5,6 +5,7 @@ class Errors {
         real = z;                       //~ error expected `double`, found `complex`
         real += z;                      //~ error expected `double`, found `complex`
         real = (double) z;              //~ error `complex` cannot be cast to `double`
+        z = (complex) -1;               //~ error write `(complex) (-x)`
         z = null;                       //~ error expected `complex`, found `null`
         z %= 2;                         //~ error `%` cannot be applied to `complex` and `int`
         z++;                            //~ error `++` cannot be applied to `complex`

@@ -12,7 +12,8 @@ public class Numbers {
         System.out.println(pick(1) + pick(z) + pick("") + mix(1, 2) + mix(1, z)); //= longcomplexobjectdoubleboth
         System.out.println(z * z.conj() - ablej / complex(0, 1)); //= 25.0+2.0i
         System.out.println(complex(1.5e308, 1.5e308) / complex(1.5e308, -1.5e308)); //= 0.0+1.0i
-        System.out.println((z * 1e300).abs() / 1e300 + " " + (z * 1e-300).abs() * 1e300); //= 5.0 5.0
+        double huge = Math.pow(2, 1000);
+        System.out.println((z * huge).abs() / huge + " " + (z / huge).abs() * huge); //= 5.0 5.0
         complex undefined = (z - z) / 0;
         System.out.println((undefined == undefined) + " " + undefined.equals(undefined)); //= false true
         System.out.println(complex(-0.0, 0).hashCode() == complex(0, 0).hashCode()); //= true
