@@ -1,7 +1,7 @@
 //! Class and interface declarations (JLS 8.1, 8.5, 9.1, 14.3).
 
 use crate::report::Head;
-use crate::{Class, Cx, Flags, Method, Name, Node, Symbol};
+use crate::{Class, Cx, Flags, Kind, Method, Name, Node, Symbol};
 use rustc_hash::FxHashMap;
 
 impl Cx {
@@ -33,7 +33,9 @@ impl Cx {
                 .child(node, 2)
                 .into_iter()
                 .chain(self.list(node, 3))
-                .filter_map(|parent| self.type_of(parent).class());
+                .flat_map(|parent| self.descendants(parent))
+                .filter(|&part| self.kind(part) == Kind::TypeName)
+                .filter_map(|part| self.type_of(part).class());
             if !written
                 .filter(|&parent| self.header(parent).is_cyclic)
                 .filter_map(|parent| self.class_declaration(parent))
@@ -67,6 +69,9 @@ impl Cx {
     }
 
     fn check_supertypes(&self, class: Class, node: Node) {
+        let is_reserved = |parent| {
+            matches!(self.class_name(parent).as_str(), "Enum" | "Record") && self.package_of(parent) == "java.lang"
+        };
         let (superclass, mut seen) = (self.child(node, 2), Vec::new());
         for written in superclass.into_iter().chain(self.list(node, 3)) {
             let ty = self.type_of(written);
@@ -81,6 +86,9 @@ impl Cx {
                     ("bad-supertype", "is a class, and an interface is needed here")
                 }
                 Some((false, true)) => ("final-superclass", "is final, so it cannot be extended"),
+                Some((false, _)) if ty.class().is_some_and(is_reserved) => {
+                    ("not-java-1.4", "is only for newer Java to extend")
+                }
                 _ if seen.contains(&ty) => ("bad-supertype", "is named twice"),
                 _ => {
                     seen.push(ty);
@@ -169,6 +177,6 @@ impl Cx {
 
     /// The `this(...)` or `super(...)` that a constructor starts with.
     pub(crate) fn constructor_call_in(&self, constructor: Node) -> Option<Node> {
-        self.child(self.child(constructor, 5)?, 0).filter(|&first| self.kind(first) == crate::Kind::ConstructorCall)
+        self.child(self.child(constructor, 5)?, 0).filter(|&first| self.kind(first) == Kind::ConstructorCall)
     }
 }

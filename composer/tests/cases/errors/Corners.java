@@ -6,6 +6,7 @@ class Near { class Name { } }                                       //~ error th
 class Through extends Qualifier.Member { }                          //~ error inherits from itself
 class Qualifier extends Through implements Holder { }
 interface Holder { class Member { } }
+abstract class Counted extends Enum { Counted() { super("", 0); } } //~ error only for newer Java
 class Keeper { private static class Kept { public class Part { } } static Kept kept; }
 
 class Corners {
