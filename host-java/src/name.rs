@@ -60,6 +60,11 @@ impl Name {
         Name(data)
     }
 
+    /// A package's name as a class path spells it, with slashes.
+    pub(crate) fn to_folder(self) -> String {
+        self.as_str().replace('.', "/")
+    }
+
     /// `self.member`, or just `member` in the unnamed package.
     pub(crate) fn dot(self, member: Name) -> Name {
         if self == Name::EMPTY { member } else { Name::new(&[self.as_str(), member.as_str()].join(".")) }

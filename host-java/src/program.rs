@@ -190,7 +190,7 @@ impl Program {
 
     /// Whether the package, or one below it, exists (JLS 7.4.3).
     pub fn has_package(&self, package: Name) -> bool {
-        let folder = package.as_str().replace('.', "/");
+        let folder = package.to_folder();
         self.packages.get().is_some_and(|packages| packages.contains_key(&package))
             || self.environment.class_path.has_package(&folder)
             || self.environment.source_path.iter().any(|root| root.join(&folder).is_dir())
@@ -198,7 +198,7 @@ impl Program {
 
     /// The simple names of the package's top-level classes, sorted.
     pub fn classes_of(&self, package: Name) -> Vec<Name> {
-        let folder = package.as_str().replace('.', "/");
+        let folder = package.to_folder();
         let mut names = self.packages.get().and_then(|packages| packages.get(&package)).cloned().unwrap_or_default();
         names.extend(self.environment.class_path.classes(&folder).iter().map(|name| Name::new(name)));
         let folders = self.environment.source_path.iter().filter_map(|root| root.join(&folder).read_dir().ok());

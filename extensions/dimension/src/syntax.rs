@@ -2,7 +2,7 @@
 
 use crate::dimension::{BASES, Dimension, Exponent, Symbol};
 use crate::quantity::{quantity, report_overflow};
-use ablej_host::syntax::{Scanner, Token};
+use ablej_host::syntax::Scanner;
 use ablej_host::{Cx, Kind, Name, Node, Primitive, Production, Registry, Type, sort};
 
 /// `Dim<double, L T^-2>`: factors, or one [`NUMBER`]. Its data is the primitive.
@@ -19,13 +19,8 @@ pub(crate) fn register(registry: &mut Registry) {
     registry.part(&NUMBER);
 }
 
-/// In Java, a primitive's keyword after `<` starts a class literal: `Dim < int[].class.hashCode()`.
 fn mark(scanner: &mut Scanner) {
-    use Token::*;
-    if scanner.peek(1) == Less
-        && matches!(scanner.peek(2), Boolean | Byte | Short | Char | Int | Long | Float | Double)
-        && !matches!(scanner.peek(3), Dot | OpenBracket)
-    {
+    if scanner.is_primitive_argument(1) {
         scanner.mark("Dim");
     }
 }

@@ -6,7 +6,7 @@
 mod conversions;
 mod sign;
 
-use ablej_host::syntax::{Scanner, Token};
+use ablej_host::syntax::Scanner;
 use ablej_host::{Cx, Extension, Node, Primitive, Production, Registry, Type, TypeKind, sort};
 
 /// The `rlp` feature.
@@ -31,13 +31,8 @@ fn register(registry: &mut Registry) {
     sign::register(registry);
 }
 
-/// In Java, a primitive's keyword after `<` starts a class literal: `rlp < int[].class.hashCode()`.
 fn mark(scanner: &mut Scanner) {
-    use Token::*;
-    if scanner.peek(1) == Less
-        && matches!(scanner.peek(2), Boolean | Byte | Short | Char | Int | Long | Float | Double)
-        && !matches!(scanner.peek(3), Dot | OpenBracket)
-    {
+    if scanner.is_primitive_argument(1) {
         scanner.mark("rlp");
     }
 }

@@ -104,8 +104,7 @@ impl Cx {
 
     /// JLS 8.1.2. Returns whether the member may stand where it does.
     pub(super) fn forbid_in_inner_class(&self, member: Node, what: &str) -> bool {
-        let is_inner = |class: &Class| self.shape(*class).is_local || self.is_inner_member(*class);
-        let Some(class) = self.enclosing_class(member).filter(is_inner) else { return true };
+        let Some(class) = self.enclosing_class(member).filter(|&class| self.is_inner(class)) else { return true };
         self.error(
             Head(member),
             "static-in-inner",

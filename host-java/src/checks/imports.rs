@@ -79,7 +79,7 @@ impl Cx {
         } else if self.qualified_name(class) != self.dotted_name(name) {
             let message = format!("an import names a class where it is declared: `{}`", self.qualified_name(class));
             self.error(name, "not-canonical", message);
-        } else if self.program.environment.class_path.hides(&self.package_of(class).as_str().replace('.', "/")) {
+        } else if self.program.environment.class_path.hides(&self.package_of(class).to_folder()) {
             self.warning(
                 name,
                 "newer-java",

@@ -48,10 +48,7 @@ impl Cx {
             );
         }
         let is_spoilt = || self.child(declarator, 1).is_some_and(|value| self.is_spoilt_constant(value, 0));
-        let is_inner = || {
-            self.enclosing_class(declarator)
-                .is_some_and(|class| self.shape(class).is_local || self.is_inner_member(class))
-        };
+        let is_inner = || self.enclosing_class(declarator).is_some_and(|class| self.is_inner(class));
         if flags.has(Flags::STATIC)
             && is_inner()
             && !(flags.has(Flags::FINAL) && (self.initial_constant(declarator).is_some() || is_spoilt()))

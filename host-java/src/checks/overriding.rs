@@ -88,7 +88,7 @@ impl Cx {
     /// A library compiled from newer Java may narrow a result type, and then its subclasses must follow it.
     fn is_narrowed_by_library(&self, method: Method, other: Method) -> bool {
         let (name, result) = (self.method_name(method), self.signature(method).result);
-        let classes = [method.class].into_iter().chain(self.supertypes(method.class).iter().copied());
+        let classes = self.lineage(method.class);
         let mut compiled = classes
             .flat_map(|class| self.declared_named(class, name))
             .filter(|&own| self.method_data(own).declared.node().is_none());

@@ -40,11 +40,7 @@ impl Cx {
                 || below.is_some_and(|class| self.class_flags(class).has(Flags::STATIC));
             // A class in the arguments of a constructor call has no enclosing instance (JLS 8.8.5.1), though compilers
             // give it those that its superclass needs.
-            let is_detached = |class| {
-                !self
-                    .superclass(class)
-                    .is_some_and(|parent| self.is_inner_member(parent) || self.shape(parent).is_local)
-            };
+            let is_detached = |class| !self.superclass(class).is_some_and(|parent| self.is_inner(parent));
             let is_static = is_outside || frame.is_static;
             let hides_outer = is_static || (frame.is_prologue && below.is_some_and(is_detached));
             Some(Level { scope, frame, is_innermost: inner.is_none(), is_static, hides_outer })
@@ -146,8 +142,7 @@ impl Cx {
     }
 
     fn classes_and_supertypes(&self, node: Node) -> impl Iterator<Item = Class> {
-        self.levels(node)
-            .flat_map(|level| [level.frame.class].into_iter().chain(self.supertypes(level.frame.class).to_vec()))
+        self.levels(node).flat_map(|level| self.lineage(level.frame.class))
     }
 
     /// The names of the variables and fields that are in scope at the node.

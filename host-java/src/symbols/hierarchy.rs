@@ -107,6 +107,11 @@ impl Cx {
         &self.header(class).ancestors
     }
 
+    /// The class, then all its supertypes.
+    pub(crate) fn lineage(&self, class: Class) -> impl Iterator<Item = Class> {
+        [class].into_iter().chain(self.supertypes(class).iter().copied())
+    }
+
     /// Whether `class` is `parent`, or extends or implements it.
     #[inline]
     pub fn is_subclass(&self, class: Class, parent: Class) -> bool {
@@ -131,6 +136,11 @@ impl Cx {
     pub(crate) fn is_inner_member(&self, class: Class) -> bool {
         let shape = self.shape(class);
         shape.outer.is_some() && !shape.is_local && !shape.flags.has(Flags::STATIC | Flags::INTERFACE)
+    }
+
+    /// Whether it is an inner class: such a member, or one that is local or anonymous (JLS 8.1.2).
+    pub(crate) fn is_inner(&self, class: Class) -> bool {
+        self.shape(class).is_local || self.is_inner_member(class)
     }
 
     /// The class, the class that it is declared in, and so on.

@@ -16,7 +16,7 @@ impl Cx {
     #[cold]
     fn load(&self, class: Class) -> Shape {
         let data = self.class_data(class);
-        let (folder, name) = (data.package.as_str().replace('.', "/"), data.binary_name.as_str());
+        let (folder, name) = (data.package.to_folder(), data.binary_name.as_str());
         let (environment, missing) = (&self.program.environment, Origin::Missing);
         let missing =
             Shape { name: data.binary_name, flags: Flags::PUBLIC, outer: None, is_local: false, origin: missing };
@@ -73,7 +73,7 @@ impl Cx {
             return known.clone();
         }
         let mut index = OuterClasses::default();
-        if !self.program.environment.class_path.is_platform_package(&package.as_str().replace('.', "/")) {
+        if !self.program.environment.class_path.is_platform_package(&package.to_folder()) {
             for class in
                 self.program.classes_of(package).into_iter().filter_map(|name| self.top_level_class(package, name))
             {

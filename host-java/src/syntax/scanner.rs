@@ -86,6 +86,15 @@ impl<'a> Scanner<'a> {
         matches!(self.peek(distance), Token::Identifier(_))
     }
 
+    /// Whether `<` and a primitive's keyword stand `distance` ahead, as in `Word<double>`. In Java those can only
+    /// start a comparison with a class literal, such as `n < int[].class.hashCode()`, which does not count.
+    pub fn is_primitive_argument(&mut self, distance: usize) -> bool {
+        use Token::*;
+        self.peek(distance) == Less
+            && matches!(self.peek(distance + 1), Boolean | Byte | Short | Char | Int | Long | Float | Double)
+            && !matches!(self.peek(distance + 2), Dot | OpenBracket)
+    }
+
     /// The token `distance` before the next one; 1 is the last that was consumed.
     pub fn behind(&self, distance: usize) -> Token {
         let index = self.tokens.len().checked_sub(distance);

@@ -62,8 +62,7 @@ impl Cx {
     /// Newer libraries narrow result types, so only methods from source count as clashing.
     fn have_clashing_methods(&self, a: Class, b: Class) -> bool {
         let written = |method: &crate::Method| self.method_data(*method).declared.node().is_some();
-        let methods =
-            [a].into_iter().chain(self.supertypes(a).iter().copied()).flat_map(|class| self.declared_methods(class));
+        let methods = self.lineage(a).flat_map(|class| self.declared_methods(class));
         methods.filter(|method| self.is_interface(method.class)).any(|own| {
             let clashes = |&other: &crate::Method| {
                 (written(&own) || written(&other))

@@ -23,10 +23,6 @@ impl Cx {
         texts(if self.reports.troubles.get() <= MOST_SUGGESTIONS { candidates() } else { Vec::new() })
     }
 
-    fn lineage(&self, class: Class) -> impl Iterator<Item = Class> {
-        [class].into_iter().chain(self.supertypes(class).iter().copied())
-    }
-
     pub(super) fn unknown_variable(&self, node: Node) -> Meaning {
         let name = self.name(node);
         if let Variable::Nothing(Some(field)) = self.find_variable(node, name) {
