@@ -3,8 +3,8 @@
 use std::ffi::OsString;
 use std::path::Path;
 
-const ONE_DASH: [&str; 7] =
-    ["-classpath", "-sourcepath", "-bootclasspath", "-encoding", "-release", "-optimize", "-version"];
+const ONE_DASH: [&str; 8] =
+    ["-classpath", "-sourcepath", "-bootclasspath", "-encoding", "-release", "-source", "-optimize", "-version"];
 
 /// Replaces each `@file` before any `--` by the arguments in it. As in javac, `@@x` is `@x`, and files do not nest.
 pub fn expand_files(arguments: Vec<OsString>) -> Result<Vec<OsString>, String> {

@@ -112,6 +112,12 @@ pub struct Options {
     /// Check against this Java release's class library
     #[arg(long, global = true, value_name = "N")]
     pub release: Option<u32>,
+    /// The Java that is read: 1.4, or 5 to 25 [default: 1.4]
+    #[arg(long, global = true, value_name = "N", value_parser = level)]
+    pub source: Option<u32>,
+    /// The JDK whose class library is used [default: JAVA_HOME, or else the one on PATH]
+    #[arg(long, global = true, value_name = "JDK", conflicts_with = "bootclasspath")]
+    pub system: Option<PathBuf>,
     /// The encoding of sources and of their translations [default: UTF-8]
     #[arg(long, global = true, value_name = "NAME")]
     pub encoding: Option<String>,
@@ -124,6 +130,14 @@ pub struct Options {
     /// How errors and warnings look
     #[arg(long, global = true, value_enum, default_value_t, value_name = "FORMAT")]
     pub message_format: MessageFormat,
+}
+
+/// The number of a language level; 4 is Java 1.4.
+pub fn level(name: &str) -> Result<u32, String> {
+    match name.strip_prefix("1.").map_or((name.parse(), 5..=25), |minor| (minor.parse(), 4..=8)) {
+        (Ok(level), known) if known.contains(&level) => Ok(level),
+        _ => Err(format!("`{name}` is no language level; the levels are 1.4, and 5 to 25")),
+    }
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]

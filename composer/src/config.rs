@@ -1,7 +1,7 @@
 //! `ablej.toml`, which fills in what the command line leaves out.
 
 use crate::arguments::cannot;
-use crate::cli::Options;
+use crate::cli::{self, Options};
 use serde::Deserialize;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -16,6 +16,7 @@ struct Config {
     sourcepath: Option<Paths>,
     bootclasspath: Option<Paths>,
     release: Option<u32>,
+    source: Option<Level>,
     encoding: Option<String>,
     #[serde(default)]
     optimize: bool,
@@ -26,6 +27,25 @@ struct Config {
 enum Paths {
     Joined(String),
     Listed(Vec<PathBuf>),
+}
+
+/// A language level, written as `8`, `1.4` or `"1.8"`.
+#[derive(Deserialize)]
+#[serde(try_from = "toml::Value")]
+struct Level(u32);
+
+impl TryFrom<toml::Value> for Level {
+    type Error = String;
+
+    fn try_from(value: toml::Value) -> Result<Level, String> {
+        match value {
+            toml::Value::Integer(number) => cli::level(&number.to_string()),
+            toml::Value::Float(number) => cli::level(&number.to_string()),
+            toml::Value::String(name) => cli::level(&name),
+            _ => Err("expected a language level, such as 1.4 or 17".to_owned()),
+        }
+        .map(Level)
+    }
 }
 
 /// Applies the nearest `ablej.toml` in or above `input`.
@@ -59,6 +79,7 @@ pub fn apply(options: &mut Options, input: &Path) -> Result<(), String> {
     options.classpath = options.classpath.take().or(resolve(config.classpath)?);
     options.sourcepath = options.sourcepath.take().or(resolve(config.sourcepath)?);
     options.encoding = options.encoding.take().or(config.encoding);
+    options.source = options.source.or(config.source.map(|level| level.0));
     options.optimize |= config.optimize;
     Ok(())
 }

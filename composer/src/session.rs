@@ -44,6 +44,7 @@ fn entries(path: &OsStr) -> Vec<PathBuf> {
 
 pub fn language(composition: &Composition, options: &Options) -> Result<Language, String> {
     let all = composition.extensions.iter().filter(|_| options.all_features).map(|extension| extension.name);
+    // MERGE: pass `options.source.unwrap_or(4)` to the language.
     Language::new(composition, &options.chosen.iter().flatten().map(String::as_str).chain(all).collect::<Vec<_>>())
 }
 
@@ -56,8 +57,14 @@ impl Session {
         Ok(Session { files: inputs::collect(paths)?, class_path: entries(&class_path), encoding, language, options })
     }
 
+    /// The JDK whose class library is in force.
+    fn system(&self) -> Result<Jdk, Stop> {
+        let Some(home) = &self.options.system else { return Ok(Jdk::locate()?) };
+        Ok(Jdk::at(home).ok_or_else(|| format!("--system names {}, which is not a JDK", home.display()))?)
+    }
+
     fn library(&self) -> Result<ClassPath, Stop> {
-        let Some(boot) = &self.options.bootclasspath else { return Ok(Jdk::locate()?.library(self.options.release)?) };
+        let Some(boot) = &self.options.bootclasspath else { return Ok(self.system()?.library(self.options.release)?) };
         let mut library = ClassPath::new(8);
         entries(boot).iter().try_for_each(|entry| library.add(entry))?;
         library.end_platform();
