@@ -1,5 +1,11 @@
 //! An extension's piece of grammar.
 
+mod names;
+mod symbols;
+
+pub(crate) use names::Names;
+use symbols::Symbols;
+
 /// LALRPOP rules, with lines of the form `// extends POINT with RULE` that say where they join the host's.
 #[derive(Clone, Debug)]
 pub(crate) struct Fragment {
@@ -22,6 +28,11 @@ impl Fragment {
         words.sort_unstable();
         words.dedup();
         words
+    }
+
+    pub(crate) fn uses_rule_of(&self, other: &Fragment) -> bool {
+        let defined = Symbols::of(&other.text).defined;
+        Symbols::of(&self.text).mentions.iter().any(|(_, name)| defined.contains(name))
     }
 
     pub(crate) fn check(&self, host: &str) -> Result<(), String> {

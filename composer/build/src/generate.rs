@@ -1,6 +1,7 @@
 //! Splices fragments into the host grammar and runs LALRPOP on the result.
 
 use crate::Fragment;
+use crate::fragment::Names;
 use std::fs;
 use std::path::Path;
 
@@ -12,8 +13,10 @@ pub(crate) fn generate_parser(
     folder: &Path,
 ) -> Result<Vec<(String, String)>, String> {
     fragments.iter().try_for_each(|fragment| fragment.check(host))?;
-    let all: Vec<&Fragment> = fragments.iter().collect();
-    run_lalrpop(host, &all, folder).map_err(|cause| blame(host, &all, folder, &cause))?;
+    let names = Names::new(host, fragments);
+    let renamed: Vec<Fragment> = fragments.iter().map(|fragment| names.apply(fragment)).collect::<Result<_, _>>()?;
+    let all: Vec<&Fragment> = renamed.iter().collect();
+    run_lalrpop(host, &all, folder).map_err(|cause| names.restore(blame(host, &all, folder, &cause)))?;
     Ok(terminals(&all))
 }
 
@@ -36,7 +39,7 @@ fn splice(host: &str, fragments: &[&Fragment]) -> String {
             }
             Some(point) => {
                 let additions = fragments.iter().flat_map(|fragment| fragment.additions());
-                grammar.extend(additions.filter(|(own, _)| *own == point).flat_map(|(_, rule)| [rule, ", "]));
+                grammar.extend(additions.filter(|(extended, _)| *extended == point).flat_map(|(_, rule)| [rule, ", "]));
             }
         }
         grammar.push('\n');
@@ -91,13 +94,27 @@ fn witness(folder: &Path) -> Option<String> {
         .or_else(|| Some(format!("{}: {}", line_after(" error: ")?, report.lines().nth(1)?.trim())))
 }
 
+/// These fragments and those whose rules they use, without which they cannot be tried.
+fn with_lenders<'a>(some: &[&'a Fragment], all: &[&'a Fragment]) -> Vec<&'a Fragment> {
+    let mut needed = some.to_vec();
+    while let Some(lender) = all.iter().find(|candidate| {
+        needed.iter().all(|fragment| fragment.feature != candidate.feature)
+            && needed.iter().any(|fragment| fragment.uses_rule_of(candidate))
+    }) {
+        needed.push(lender);
+    }
+    needed
+}
+
 /// Finds the one fragment, or the pair, that fails.
 fn blame(host: &str, fragments: &[&Fragment], folder: &Path, cause: &str) -> String {
-    let fails = |some: &[&Fragment]| run_lalrpop(host, some, folder).is_err();
+    let fails = |some: &[&Fragment]| run_lalrpop(host, &with_lenders(some, fragments), folder).is_err();
     let mut pairs = fragments.iter().enumerate().flat_map(|(at, a)| fragments[at + 1..].iter().map(move |b| [*a, *b]));
+    let mut lenders_first = fragments.to_vec();
+    lenders_first.sort_by_key(|fragment| with_lenders(&[fragment], fragments).len());
     let problem = if fails(&[]) {
         "the host grammar does not build".to_owned()
-    } else if let Some(alone) = fragments.iter().find(|fragment| fails(&[fragment])) {
+    } else if let Some(alone) = lenders_first.iter().find(|fragment| fails(&[fragment])) {
         format!("the grammar of `{}` is malformed or conflicts with Java's", alone.feature)
     } else if let Some([a, b]) = pairs.find(|pair| fails(pair)) {
         format!("the grammars of `{}` and `{}` conflict with each other", a.feature, b.feature)
