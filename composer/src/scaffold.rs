@@ -6,6 +6,23 @@ use ablej_host::Composition;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+// `CRATES`, `FILES`, `LOCK` and `ARE_PACKAGED`: ablej's own sources, which the build script lists.
+include!(concat!(env!("OUT_DIR"), "/sources.rs"));
+
+/// The folder of a new crate that holds a copy of those sources.
+const VENDOR: &str = "vendor";
+
+/// Where a new crate finds ablej's crates.
+#[derive(Clone, Copy, PartialEq)]
+enum Origin {
+    /// It is a member of ablej's own workspace.
+    Workspace,
+    /// In the checkout that this ablej runs from.
+    Checkout(&'static Path),
+    Vendor,
+    Registry,
+}
+
 macro_rules! template {
     ($name:literal) => {
         include_str!(concat!("../scaffold/", $name, ".in"))
@@ -60,10 +77,20 @@ pub fn new_extension(
     let repository =
         real.parent().filter(|parent| parent.ends_with("extensions")).and_then(Path::parent).filter(is_repository);
 
-    let is_ours = |name: &&str| checkout().is_none_or(|root| root.join("extensions").join(name).is_dir());
+    let origin = match checkout() {
+        _ if repository.is_some() => Origin::Workspace,
+        Some(root) => Origin::Checkout(root),
+        None if CRATES.is_empty() => Origin::Registry,
+        None => Origin::Vendor,
+    };
+    let is_ours = |name: &&str| CRATES.is_empty() || folder_of(&format!("ablej-{name}")).is_some();
     let ours = composition.extensions.iter().map(|extension| extension.name).filter(is_ours);
-    let ours: String = ours.map(|own| format!("ablej-{own} = SOURCE(extensions/{own})\n")).collect();
-    let manifest = [template!("Cargo.toml"), if repository.is_some() { IN_REPOSITORY } else { ON_ITS_OWN }].concat();
+    let ours: String = ours.map(|feature| format!("ablej-{feature} = SOURCE\n")).collect();
+    let mut manifest =
+        [template!("Cargo.toml"), if repository.is_some() { IN_REPOSITORY } else { ON_ITS_OWN }].concat();
+    if origin == Origin::Vendor {
+        manifest += &vendor(&folder)?;
+    }
     let within = repository
         .and_then(|root| real.strip_prefix(root).ok())
         .map_or(String::new(), |path| format!("{}/", path.display()));
@@ -75,12 +102,9 @@ pub fn new_extension(
         let text = text
             .replace("EXTENSIONS", &ours)
             .replace("COMPOSER", if repository.is_some() { "ablej" } else { "composer" });
-        let text = with_sources(&text.replace("NAME", name).replace("FOLDER", &within), repository.is_some());
-        let path = folder.join(path);
-        path.parent()
-            .map_or(Ok(()), fs::create_dir_all)
-            .and_then(|()| fs::write(&path, text))
-            .map_err(|cause| cannot("write", &path, &cause))?;
+        let text = text.replace("NAME", name).replace("FOLDER", &within);
+        let top = if path.starts_with("composer/") { "../" } else { "" };
+        write(&folder.join(path), with_sources(&text, origin, top).as_bytes())?;
     }
     repository.map_or(Ok(()), |root| register(&root.join("composer/Cargo.toml"), name, &within))?;
     console.print(format!("wrote {}; its README.md says how to run and test it\n", folder.display()))
@@ -100,26 +124,50 @@ fn check_name(composition: &Composition, name: &str) -> Result<(), String> {
     }
 }
 
-/// The checkout that this ablej was built from, if it is still there.
-fn checkout() -> Option<&'static Path> {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().filter(|root| root.join("host-java").is_dir())
+fn write(path: &Path, content: &[u8]) -> Result<(), String> {
+    let written = path.parent().map_or(Ok(()), fs::create_dir_all).and_then(|()| fs::write(path, content));
+    written.map_err(|cause| cannot("write", path, &cause))
 }
 
-/// Replaces each `SOURCE(folder)` by a dependency on the checkout, or else on the published crate.
-fn with_sources(text: &str, in_repository: bool) -> String {
+/// The checkout that this ablej was built from, if it runs from there. One that is installed may outlive it.
+fn checkout() -> Option<&'static Path> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().filter(|root| root.join("host-java").is_dir())?;
+    std::env::current_exe().ok()?.starts_with(root.join("target")).then_some(root)
+}
+
+fn folder_of(package: &str) -> Option<&'static str> {
+    CRATES.iter().find(|(name, _)| *name == package).map(|(_, folder)| *folder)
+}
+
+/// Writes ablej's sources into the new crate's folder, and returns what its manifest must say of them.
+fn vendor(folder: &Path) -> Result<String, String> {
+    FILES.iter().try_for_each(|(path, content)| write(&folder.join(VENDOR).join(path), content))?;
+    if !LOCK.is_empty() {
+        write(&folder.join("Cargo.lock"), LOCK)?;
+    }
+    let mut lines = format!("exclude = [\"{VENDOR}\"]\n");
+    // Packaged crates name each other by version alone.
+    if ARE_PACKAGED {
+        lines += "\n[patch.crates-io]\n";
+        lines.extend(CRATES.iter().map(|(name, folder)| format!("{name} = {{ path = \"{VENDOR}/{folder}\" }}\n")));
+    }
+    Ok(lines)
+}
+
+/// Completes each dependency of the form `name = SOURCE`. `top` leads from the manifest to the new crate's folder.
+fn with_sources(text: &str, origin: Origin, top: &str) -> String {
     let line = |line: &str| {
-        let Some((name, folder)) = line.strip_suffix(')').and_then(|line| line.split_once(" = SOURCE(")) else {
-            return format!("{line}\n");
+        let Some(name) = line.strip_suffix(" = SOURCE") else { return format!("{line}\n") };
+        let quoted = |text: &str| serde_json::Value::from(text);
+        let source = match (origin, folder_of(name)) {
+            (Origin::Workspace, _) => return format!("{name}.workspace = true\n"),
+            (Origin::Checkout(root), Some(folder)) => {
+                format!("path = {}", quoted(&root.join(folder).to_string_lossy()))
+            }
+            (Origin::Vendor, Some(folder)) => format!("path = {}", quoted(&format!("{top}{VENDOR}/{folder}"))),
+            _ => format!("version = {}", quoted(env!("CARGO_PKG_VERSION"))),
         };
-        let features = if name == "ablej" { ", default-features = false" } else { "" };
-        match checkout() {
-            _ if in_repository => format!("{name}.workspace = true\n"),
-            Some(root) => format!(
-                "{name} = {{ path = {}{features} }}\n",
-                serde_json::Value::from(root.join(folder).to_string_lossy())
-            ),
-            None => format!("{name} = {{ version = \"{}\"{features} }}\n", env!("CARGO_PKG_VERSION")),
-        }
+        format!("{name} = {{ {source}{} }}\n", if name == "ablej" { ", default-features = false" } else { "" })
     };
     text.lines().map(line).collect()
 }

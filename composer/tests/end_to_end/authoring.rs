@@ -48,11 +48,35 @@ fn a_scaffolded_extension_builds_and_grows_into_the_guides() {
     }
     assert!(cargo(&folder, &["test", "--test", "cases"]).succeeded().contains("2 passed"));
 
-    let ambiguous = "// extends Statement with ShopBlock\nShopBlock: Node = \"shop::repeat\" <Statement>;";
+    // Foreach's fragment has a `ForeachLoop`, and Java's grammar a `Label`.
+    let same_names = "// extends Around with ForeachLoop<Last>\n\
+        ForeachLoop<Last>: Node = <l:@L> \"shop::repeat\" \"for\" <count:Label> <body:Last> <r:@R> =>\n\
+            tree.node(&ablej_shop::repeat::REPEAT, l, r, [count, body]);\n\
+        Label: Node = Condition;";
+    fs::write(folder.join("src/grammar.lalrpop"), same_names).unwrap();
+    assert!(cargo(&folder, &["test", "--test", "cases"]).succeeded().contains("2 passed"));
+
+    let ambiguous = "// extends Statement with Block\nBlock: Node = \"shop::repeat\" <Statement>;";
     fs::write(folder.join("src/grammar.lalrpop"), ambiguous).unwrap();
     let failed = cargo(&folder, &["build", "-q"]);
     assert!(failed.err.contains("the grammar of `shop` is malformed or conflicts with Java's"), "{}", failed.err);
     assert!(failed.err.contains("\"shop::repeat\"") && failed.err.lines().count() < 8, "{}", failed.err);
+
+    fs::write(folder.join("src/grammar.lalrpop"), "// extends Statement with Block\nBlock: Node = Missing;").unwrap();
+    let failed = cargo(&folder, &["build", "-q"]);
+    assert!(failed.err.contains("`Missing`: Block: Node = Missing;"), "{}", failed.err);
+}
+
+/// `tests/installs` goes on to build such crates.
+#[test]
+fn an_installed_ablej_gives_a_crate_that_needs_no_checkout() {
+    let project = project();
+    run(Command::new("cp").arg(env!("CARGO_BIN_EXE_ablej")).arg(project.path("ablej"))).succeeded();
+    run(Command::new(project.path("ablej")).current_dir(project.path("")).args(["new-extension", "shop"])).succeeded();
+    let tree = cargo(&project.path("shop"), &["tree", "--prefix=none"]).succeeded();
+    let ours: Vec<&str> = tree.lines().filter(|line| line.starts_with("ablej")).collect();
+    assert!(ours.iter().any(|line| line.starts_with("ablej-testing")), "{tree}");
+    assert!(ours.iter().all(|line| line.contains(project.path("shop").to_str().unwrap())), "{tree}");
 }
 
 #[test]
