@@ -2,8 +2,13 @@
 //!
 //! Most tests are annotated programs, which [`check_cases`] runs. A [`Project`] serves the rest.
 
-mod cases;
+mod case;
+mod checks;
+mod jvm;
 mod project;
+mod snapshots;
 
-pub use cases::check_cases;
+pub use checks::check_cases;
+pub use jvm::jdk25;
 pub use project::{Message, Project, Ran, jar, run};
+pub use snapshots::check_snapshots;

@@ -1,7 +1,7 @@
 //! A temporary folder in which to run ablej and the JDK's tools.
 
 use ablej_host::Composition;
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -75,10 +75,13 @@ pub fn run(command: &mut Command) -> Ran {
 /// # Panics
 /// If it is not there.
 pub fn jar(name: &str) -> PathBuf {
-    let path =
-        PathBuf::from(std::env::var_os("ABLEJ_JARS").unwrap_or("/usr/share/java".into())).join(format!("{name}.jar"));
+    let path = jar_folder().join(format!("{name}.jar"));
     assert!(path.is_file(), "the tests need {}", path.display());
     path
+}
+
+pub(crate) fn jar_folder() -> PathBuf {
+    std::env::var_os("ABLEJ_JARS").unwrap_or("/usr/share/java".into()).into()
 }
 
 /// A temporary folder. Translations go to `java` in it, and classes to `classes`.
@@ -113,7 +116,7 @@ impl Project {
         path
     }
 
-    fn joined_class_path(&self) -> std::ffi::OsString {
+    fn joined_class_path(&self) -> OsString {
         std::env::join_paths([&self.path("classes")].into_iter().chain(&self.class_path)).expect("plain paths")
     }
 
@@ -135,10 +138,15 @@ impl Project {
 
     /// Translates into `java`, with diagnostics as JSON. The output lists the files.
     pub fn translate(&self, flags: &[&str], sources: &[PathBuf]) -> Ran {
+        self.translate_as("json", flags, sources)
+    }
+
+    pub(crate) fn translate_as(&self, format: &str, flags: &[impl AsRef<OsStr>], sources: &[PathBuf]) -> Ran {
         let (folder, class_path) = (self.path("java"), self.joined_class_path());
         let fixed = [
             "translate".as_ref(),
-            "--message-format=json".as_ref(),
+            "--message-format".as_ref(),
+            format.as_ref(),
             "-d".as_ref(),
             folder.as_os_str(),
             "-cp".as_ref(),
@@ -147,36 +155,44 @@ impl Project {
         self.ablej(
             fixed
                 .into_iter()
-                .chain(flags.iter().map(OsStr::new))
+                .chain(flags.iter().map(AsRef::as_ref))
                 .chain(sources.iter().map(|source| source.as_os_str())),
         )
     }
 
     /// Compiles into `classes`.
     pub fn javac<Argument: AsRef<OsStr>>(&self, arguments: impl IntoIterator<Item = Argument>) -> Ran {
-        let flags =
-            ["-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", "-proc:none", "-nowarn", "-encoding", "UTF-8", "-cp"];
-        run(Command::new("javac")
-            .args(flags)
-            .arg(self.joined_class_path())
-            .arg("-d")
-            .arg(self.path("classes"))
-            .args(arguments))
+        let flags = ["-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", "-nowarn"];
+        run(Command::new("javac").args(flags).args(self.javac_flags()).args(arguments))
+    }
+
+    pub(crate) fn javac_flags(&self) -> Vec<OsString> {
+        let paths = ["-cp".into(), self.joined_class_path(), "-d".into(), self.path("classes").into()];
+        ["-proc:none", "-encoding", "UTF-8"].map(OsString::from).into_iter().chain(paths).collect()
     }
 
     /// Checks that files are Java 1.4, with the Eclipse compiler.
     pub fn ecj<Argument: AsRef<OsStr>>(&self, arguments: impl IntoIterator<Item = Argument>) -> Ran {
         let mut command = Command::new("ecj");
         command.env("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
-        command.args(["-1.4", "-source", "1.4", "-nowarn", "-encoding", "UTF-8", "-d", "none"]);
+        run(command.args(self.ecj_flags()).args(arguments))
+    }
+
+    pub(crate) fn ecj_flags(&self) -> Vec<OsString> {
+        let fixed = ["-1.4", "-source", "1.4", "-nowarn", "-encoding", "UTF-8", "-d", "none"];
+        let mut flags = fixed.map(OsString::from).to_vec();
         if !self.class_path.is_empty() {
-            command.arg("-cp").arg(std::env::join_paths(&self.class_path).expect("plain paths"));
+            flags.extend(["-cp".into(), std::env::join_paths(&self.class_path).expect("plain paths")]);
         }
-        run(command.args(arguments))
+        flags
     }
 
     /// Runs a class of `classes`, with assertions on and the project as its working folder.
     pub fn java(&self, class: &str) -> Ran {
+        self.java_with(Command::new("java"), class)
+    }
+
+    pub(crate) fn java_with(&self, mut java: Command, class: &str) -> Ran {
         let flags = [
             "-XX:TieredStopAtLevel=1",
             "-XX:+UseSerialGC",
@@ -185,7 +201,7 @@ impl Project {
             "-Dstdout.encoding=UTF-8",
             "-cp",
         ];
-        run(Command::new("java").current_dir(self.path("")).args(flags).arg(self.joined_class_path()).arg(class))
+        run(java.current_dir(self.path("")).args(flags).arg(self.joined_class_path()).arg(class))
     }
 
     /// Translates, compiles and runs, and returns what the program prints.

@@ -7,6 +7,7 @@ mod command_line;
 mod differential;
 mod edits;
 mod files;
+mod harness;
 mod limits;
 mod messages;
 mod robustness;
@@ -43,6 +44,17 @@ fn java_files(folder: &Path) -> Vec<PathBuf> {
 #[test]
 fn cases() {
     ablej_testing::check_cases(&ablej::COMPOSITION, "tests/cases");
+}
+
+/// Update them with `UPDATE_SNAPSHOTS=1 cargo test --test end_to_end snapshots`.
+#[test]
+fn snapshots() {
+    let extensions = repository("extensions").read_dir().unwrap().map(|entry| entry.unwrap().file_name());
+    let extensions =
+        extensions.filter(|name| name != "sql").map(|name| Path::new("extensions").join(name).join("tests/cases"));
+    let others = ["samples", "composer/tests/cases"].map(PathBuf::from);
+    let folders: Vec<PathBuf> = extensions.chain(others).collect();
+    ablej_testing::check_snapshots(&ablej::COMPOSITION, &repository(""), &folders, "composer/tests/snapshots".as_ref());
 }
 
 #[test]

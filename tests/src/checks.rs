@@ -1,10 +1,12 @@
 //! Programs whose comments say what must happen to them.
 
+use crate::case::{self, Case, read};
+use crate::jvm::{Jvm, TIMED_OUT};
 use crate::{Message, Project, Ran, jar};
 use ablej_host::Composition;
 use rayon::prelude::*;
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::ffi::OsString;
+use std::path::Path;
 
 /// Checks every case in a folder and below it. A case is a Java file, or a folder with a `Main.java`.
 ///
@@ -12,6 +14,8 @@ use std::path::{Path, PathBuf};
 /// |---|---|
 /// | `// features: a,b` | the features to turn on; `all` is every one |
 /// | `// flags: --optimize` | more flags for ablej |
+/// | `// source: 17` | the language level; above 17 the case needs [`jdk25`](crate::jdk25) |
+/// | `// javac: -Xlint:all,-rawtypes -Werror` | javac's flags, in place of those for warnings |
 /// | `// jars: h2 derby` | libraries for the class path |
 /// | `// differs with: a,b` | features that rightly change the outcome |
 /// | `// unchanged` | the translation is the source, byte for byte |
@@ -20,45 +24,21 @@ use std::path::{Path, PathBuf};
 /// | `//~ lacks text` | the code on this line of the translation does not have `text` |
 ///
 /// A program with no errors must keep its lines and comments, compile with javac and as Java 1.4, and print what it
-/// says. Each case is run again with each other feature added, and with all of them in reverse order.
+/// says. From level 5 javac alone compiles it, at that level and with `-Xlint:all -Werror`.
+/// Each case is run again with each other feature added, and with all of them in reverse order.
 /// The variable `CASE` selects the cases whose paths contain it.
 ///
 /// # Panics
-/// If a case fails, or there is none.
+/// If a case fails, or none is selected.
 pub fn check_cases(composition: &Composition, folder: impl AsRef<Path>) {
-    let mut cases = find(folder.as_ref());
-    assert!(!cases.is_empty(), "there is no case in {}", folder.as_ref().display());
-    cases.retain(|case| case.to_string_lossy().contains(&std::env::var("CASE").unwrap_or_default()));
-    let failure = |path: &PathBuf| Some(format!("{}: {}", path.display(), Case::read(path).check(composition).err()?));
+    let cases = case::select(&[folder.as_ref().to_owned()], &case::filter());
+    let (usual, newest) = (Jvm::new(None), Jvm::new(cases.iter().find_map(Case::jdk)));
+    let failure = |case: &Case| {
+        let jvm = if case.jdk().is_some() { &newest } else { &usual };
+        Some(format!("{}: {}", case.path.display(), case.check(composition, jvm).err()?))
+    };
     let failures: Vec<String> = cases.par_iter().filter_map(failure).collect();
     assert!(failures.is_empty(), "{} of {} cases fail\n\n{}", failures.len(), cases.len(), failures.join("\n\n"));
-}
-
-fn sources(folder: &Path) -> Vec<PathBuf> {
-    let entries = walkdir::WalkDir::new(folder)
-        .sort_by_file_name()
-        .into_iter()
-        .map(|entry| entry.expect("a readable folder").into_path());
-    entries.filter(|path| path.extension().is_some_and(|suffix| suffix == "java")).collect()
-}
-
-fn find(folder: &Path) -> Vec<PathBuf> {
-    let case_of = |file: PathBuf| {
-        file.ancestors().find(|above| above.join("Main.java").is_file()).map_or(file.clone(), Path::to_owned)
-    };
-    let mut cases: Vec<PathBuf> = sources(folder).into_iter().map(case_of).collect();
-    cases.dedup();
-    cases
-}
-
-struct Case {
-    main: PathBuf,
-    text: String,
-    sources: Vec<PathBuf>,
-}
-
-fn read(path: impl AsRef<Path>) -> String {
-    String::from_utf8_lossy(&fs::read(path).expect("a readable file")).into_owned()
 }
 
 fn success(step: &str, ran: Ran) -> Result<String, String> {
@@ -66,26 +46,15 @@ fn success(step: &str, ran: Ran) -> Result<String, String> {
 }
 
 impl Case {
-    fn read(path: &Path) -> Case {
-        let main = if path.is_dir() { path.join("Main.java") } else { path.to_owned() };
-        Case { text: read(&main), sources: sources(path), main }
-    }
-
-    fn header(&self, name: &str) -> Vec<&str> {
-        let line = self.text.lines().find_map(|line| line.strip_prefix("// ")?.strip_prefix(name)?.strip_prefix(':'));
-        line.unwrap_or_default().split([' ', ',']).filter(|word| !word.is_empty()).collect()
-    }
-
-    fn check(&self, composition: &Composition) -> Result<(), String> {
-        let all: Vec<&str> = composition.extensions.iter().map(|extension| extension.name).collect();
-        let own = if self.header("features") == ["all"] { all.clone() } else { self.header("features") };
-        let others: Vec<&str> =
-            all.into_iter().filter(|name| !own.contains(name) && !self.header("differs with").contains(name)).collect();
-        let one_more = others.iter().map(|&other| [own.clone(), vec![other]].concat());
-        let reversed: Vec<&str> = own.iter().chain(&others).rev().copied().collect();
+    fn check(&self, composition: &Composition, jvm: &Jvm) -> Result<(), String> {
+        let (named, differing) = (self.features(composition), self.header("differs with"));
+        let all = composition.extensions.iter().map(|extension| extension.name);
+        let others: Vec<&str> = all.filter(|name| !named.contains(name) && !differing.contains(name)).collect();
+        let one_more = others.iter().map(|&other| [named.clone(), vec![other]].concat());
+        let reversed: Vec<&str> = named.iter().chain(&others).rev().copied().collect();
         let mut passed = Vec::new();
-        for features in [own.clone()].into_iter().chain(one_more).chain([reversed]) {
-            self.check_with(composition, &features.join(","), &mut passed)
+        for features in [named.clone()].into_iter().chain(one_more).chain([reversed]) {
+            self.check_with(composition, jvm, &features, &mut passed)
                 .map_err(|failure| format!("with --features={}: {failure}", features.join(",")))?;
         }
         Ok(())
@@ -95,13 +64,13 @@ impl Case {
     fn check_with(
         &self,
         composition: &Composition,
-        features: &str,
+        jvm: &Jvm,
+        features: &[&str],
         passed: &mut Vec<Vec<String>>,
     ) -> Result<(), String> {
         let mut project = Project::new(composition);
         project.class_path = self.header("jars").into_iter().map(jar).collect();
-        let chosen = if features.is_empty() { Vec::new() } else { vec!["--features", features] };
-        let translated = project.translate(&[chosen, self.header("flags")].concat(), &self.sources);
+        let translated = project.translate_as("json", &self.flags(features), &self.sources);
         if translated.status > 1 {
             return Err(translated.err);
         }
@@ -118,16 +87,24 @@ impl Case {
             return Ok(());
         }
         self.sources.iter().zip(&texts).try_for_each(|(source, text)| self.check_text(&read(source), text))?;
-        success("javac", project.javac(translated.out.lines()))?;
-        if passed.is_empty() && !self.is_unchanged() {
-            success("ecj -1.4", project.ecj(translated.out.lines()))?;
+        let files: Vec<OsString> = translated.out.lines().map(OsString::from).collect();
+        std::fs::create_dir_all(project.path("classes")).map_err(|cause| cause.to_string())?;
+        success("javac", jvm.javac(&[project.javac_flags(), self.javac_flags(), files.clone()].concat()))?;
+        if passed.is_empty() && !self.is_unchanged() && self.level() == 4 {
+            success("ecj -1.4", jvm.ecj(&[project.ecj_flags(), files].concat()))?;
         }
         passed.push(texts);
-        self.check_run(&project)
+        self.check_run(&project, jvm)
     }
 
-    fn is_unchanged(&self) -> bool {
-        self.text.lines().any(|line| line == "// unchanged")
+    fn javac_flags(&self) -> Vec<OsString> {
+        let (level, warnings) = match self.level() {
+            4 => (String::new(), "-nowarn"),
+            // No javac that is still in use reads less than Java 7.
+            level => (format!("-source {0} -target {0} -Xlint:-options", level.max(7)), "-Xlint:all -Werror"),
+        };
+        let flags = self.header_line("javac").unwrap_or(warnings).split_whitespace().chain(level.split_whitespace());
+        flags.map(OsString::from).collect()
     }
 
     fn check_messages(&self, mut messages: Vec<Message>) -> Result<(), String> {
@@ -137,8 +114,9 @@ impl Case {
                 for (severity, wanted) in
                     text.split("//~ ").skip(1).map(|mark| mark.trim().split_once(' ').unwrap_or((mark, "")))
                 {
-                    let is_it = |own: &Message| {
-                        (&own.path, own.line, &*own.severity) == (source, line, severity) && own.text.contains(wanted)
+                    let is_it = |message: &Message| {
+                        (&message.path, message.line, &*message.severity) == (source, line, severity)
+                            && message.text.contains(wanted)
                     };
                     match messages.iter().position(is_it) {
                         _ if wanted.is_empty() => {
@@ -151,11 +129,9 @@ impl Case {
                 }
             }
         }
-        problems.extend(
-            messages
-                .iter()
-                .map(|own| format!("{}:{}: unexpected {}: {}", own.path.display(), own.line, own.severity, own.text)),
-        );
+        problems.extend(messages.iter().map(|message| {
+            format!("{}:{}: unexpected {}: {}", message.path.display(), message.line, message.severity, message.text)
+        }));
         if problems.is_empty() { Ok(()) } else { Err(format!("\n{}", problems.join("\n"))) }
     }
 
@@ -175,7 +151,7 @@ impl Case {
         Ok(())
     }
 
-    fn check_run(&self, project: &Project) -> Result<(), String> {
+    fn check_run(&self, project: &Project, jvm: &Jvm) -> Result<(), String> {
         let wanted: Vec<&str> = self
             .text
             .lines()
@@ -187,8 +163,16 @@ impl Case {
         }
         let stem = self.main.file_stem().unwrap_or_default().to_string_lossy();
         let class = [ablej_host::syntax::declared_package(&self.text), vec![&stem]].concat().join(".");
-        let printed = success("java", project.java(&class))?;
-        match printed.lines().eq(wanted.iter().copied()) {
+        let is_wanted = |printed: &str| printed.lines().eq(wanted.iter().copied());
+        // Drivers register themselves once in a JVM, so a program with libraries does not share one.
+        match project.class_path.is_empty().then(|| jvm.java(&project.path("classes"), &class)).flatten() {
+            Some(ran) if ran.status == 0 && is_wanted(&ran.out) => return Ok(()),
+            Some(ran) if ran.status == TIMED_OUT => return Err(format!("it does not end; it printed\n{}", ran.out)),
+            // Sharing may be what went wrong, so a JVM of the program's own decides.
+            _ => {}
+        }
+        let printed = success("java", project.java_with(jvm.tool("java"), &class))?;
+        match is_wanted(&printed) {
             true => Ok(()),
             false => Err(format!("it printed\n{printed}\nand should print\n{}", wanted.join("\n"))),
         }
