@@ -1,0 +1,18 @@
+use ablej_host::{Attribute, Kind, Registry, sort};
+
+/// How deeply loops are nested in a node.
+static DEPTH: Attribute<u32> = Attribute::synthesized("loop depth", &[sort::ANY], || 0).with_default();
+
+pub(crate) fn register(registry: &mut Registry) {
+    for &kind in Kind::ALL {
+        registry.define(&DEPTH, kind.production(), move |cx, node| match cx.forward(node) {
+            Some(forward) => cx.get(&DEPTH, forward),
+            None => u32::from(kind.is_loop()) + cx.children(node).map(|child| cx.get(&DEPTH, child)).max().unwrap_or(0),
+        });
+    }
+    registry.check(Kind::Method.production(), |cx, method| {
+        if cx.get(&DEPTH, method) > 2 {
+            cx.warning(cx.part(method, 2), "deep-loops", format!("`{}` nests more than two loops", cx.name(method)));
+        }
+    });
+}
