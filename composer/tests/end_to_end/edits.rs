@@ -17,12 +17,34 @@ fn pick(rng: &mut Rng, words: &str) -> String {
     rng.choice(words.split(' ').collect::<Vec<_>>()).unwrap().replace('~', " ")
 }
 
+fn tokens(text: &str) -> Vec<(Token, Range<usize>)> {
+    let tokens = Token::lexer(text).spanned();
+    tokens.filter_map(|(token, span)| Some((token.ok().filter(|&token| token != Token::Comment)?, span))).collect()
+}
+
+/// The text with one token dropped, or with any of its tokens put before or in place of one; and a description.
+pub fn edit_one_token(text: &str, rng: &mut Rng) -> (String, String) {
+    let tokens = tokens(text);
+    let [place, other] = [(); 2].map(|()| tokens[rng.usize(..tokens.len())].1.clone());
+    let (old, other) = (&text[place.clone()], &text[other]);
+    let new = match rng.u8(..3) {
+        0 => String::new(),
+        1 => format!("{other} {old}"),
+        _ => other.to_owned(),
+    };
+    // A space keeps tokens apart, but must not change the indentation.
+    let (before, after) = (&text[..place.start], &text[place.end..]);
+    let gap = if before.ends_with(char::is_whitespace) { "" } else { " " };
+    let edited = [before, gap, &new, if new.is_empty() { "" } else { " " }, after].concat();
+    let line = before.matches('\n').count();
+    let shown = edited.lines().nth(line).unwrap_or_default().trim();
+    let description = format!("line {}: `{old}` to `{new}`: {shown}", line + 1);
+    (edited, description)
+}
+
 /// The text with one edit, and a description of it.
 pub fn edit(text: &str, rng: &mut Rng) -> (String, String) {
-    let tokens: Vec<(Token, Range<usize>)> = Token::lexer(text)
-        .spanned()
-        .filter_map(|(token, span)| Some((token.ok().filter(|&token| token != Token::Comment)?, span)))
-        .collect();
+    let tokens = tokens(text);
     loop {
         let at = rng.usize(..tokens.len());
         let (token, span) = tokens[at].clone();

@@ -6,9 +6,11 @@ mod class_paths;
 mod command_line;
 mod differential;
 mod edits;
+mod error_counts;
 mod files;
 mod limits;
 mod messages;
+mod recovery;
 mod robustness;
 
 use ablej_testing::Project;

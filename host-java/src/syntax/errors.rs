@@ -1,7 +1,7 @@
 //! Turns the parser's errors into a user's words.
 
 use super::{Lexeme, ParseError, Token, newer};
-use crate::{Diagnostic, FileId, Language, Operator, Span};
+use crate::{Diagnostic, FileId, Label, Language, Operator, Span};
 
 /// The error, the index of the token that it is at, and whether it is worth looking for more.
 pub(super) fn explain(
@@ -18,12 +18,32 @@ pub(super) fn explain(
         ParseError::InvalidToken { .. } | ParseError::User { .. } => (u32::MAX, Vec::new()),
     };
     let at = tokens.partition_point(|lexeme| lexeme.span.start < offset).max(1);
+    let expects = |terminal: &str| expected.iter().any(|known| known.trim_matches('"') == terminal);
+    let starts_statement = tokens.get(at).is_some_and(|found| matches!(found.token, Token::Switch | Token::Default));
+    let lacks_semicolon = starts_statement && expects(";") && !expects("name");
     // A file in newer Java would have the same error all over.
-    if let Some((span, what)) = newer::recognise(text, tokens, at) {
+    if let Some((span, what)) = newer::recognise(text, tokens, at).filter(|_| !lacks_semicolon) {
         return (Diagnostic::error(file, span, "not-java-1.4", format!("{what} not Java 1.4")), at, false);
     }
     let (span, message) = describe(language, text, tokens, at, &expected);
-    (Diagnostic::error(file, span, "syntax", message), at, at < tokens.len())
+    (Diagnostic::error(file, span, "syntax", message), at, true)
+}
+
+/// The block that starts at `open` should have ended after the token at `last`.
+pub(super) fn unclosed_block(file: FileId, open: Span, last: Span) -> Diagnostic {
+    let label = Label { file, span: last, message: "its `}` seems to belong after this".to_owned() };
+    let labels = Vec::from_iter((last != open).then_some(label));
+    Diagnostic { labels, ..Diagnostic::error(file, open, "syntax", "this `{` is never closed") }
+}
+
+/// A block should have started after the token at `last`.
+pub(super) fn unopened_block(file: FileId, text: &str, last: Span) -> Diagnostic {
+    Diagnostic::error(file, last, "syntax", format!("expected `{{` after `{}`", &text[last.range()]))
+}
+
+pub(super) fn stray_brace(file: FileId, brace: Lexeme) -> Diagnostic {
+    let message = if brace.token == Token::OpenBrace { "this `{` is never closed" } else { "this `}` closes no block" };
+    Diagnostic::error(file, brace.span, "syntax", message)
 }
 
 fn describe(language: &Language, text: &str, tokens: &[Lexeme], at: usize, expected: &[String]) -> (Span, String) {
@@ -31,7 +51,7 @@ fn describe(language: &Language, text: &str, tokens: &[Lexeme], at: usize, expec
     let wanted = wording(language, expected);
     let Some(found) = tokens.get(at) else { return (previous.span, format!("expected {wanted}, but the file ends")) };
     let shown = text[found.span.range()].chars().take(40).collect::<String>();
-    let expects = |terminal: &str| expected.iter().any(|own| own.trim_matches('"') == terminal);
+    let expects = |terminal: &str| expected.iter().any(|known| known.trim_matches('"') == terminal);
     let is_unclosed = |lexeme: &Lexeme| {
         let literal = &text[lexeme.span.range()];
         matches!(lexeme.token, Token::StringLiteral | Token::CharacterLiteral) && !literal[1..].ends_with(&literal[..1])

@@ -1,6 +1,7 @@
 //! Runs the scanner and the composed parser over a file.
 
-use super::{Builder, Lexeme, Scanner, Token, errors, recovery};
+use super::recovery::{Recovery, outline};
+use super::{Builder, Lexeme, Scanner, Token};
 use crate::source::Text;
 use crate::{Diagnostic, FileId, Language, Node, Source, Span};
 use ablej_attribution::Tree;
@@ -10,9 +11,6 @@ use std::sync::Arc;
 pub(crate) const LARGEST_FILE: usize = 64 << 20;
 /// The longest path from a file's root to a leaf. The analysis recurses along it.
 const TALLEST_TREE: usize = 50_000;
-
-/// Each costs a parse of the file.
-const MOST_SYNTAX_ERRORS: usize = 25;
 
 /// What the generated parser reports.
 pub type ParseError = lalrpop_util::ParseError<u32, Token, ()>;
@@ -51,6 +49,9 @@ pub(crate) struct Parsed {
     pub comments: Vec<Span>,
     pub declarations: Vec<Node>,
     pub errors: Vec<Diagnostic>,
+    /// Where the tree is not what the text says: what was cut out, and an empty span where tokens were put in.
+    #[expect(dead_code, reason = "a file with syntax errors is not analysed")]
+    pub damaged: Vec<Span>,
 }
 
 impl Parsed {
@@ -58,9 +59,28 @@ impl Parsed {
     pub fn verbatim(source: Source) -> Parsed {
         let mut tree = Tree::default();
         let root = Builder::new(&mut tree, &[]).unit(None, Vec::new(), Vec::new());
-        let (comments, declarations, errors) = Default::default();
-        Parsed { text: Text::verbatim(source), tree: Arc::new(tree), root, comments, declarations, errors }
+        let (comments, declarations, errors, damaged) = Default::default();
+        Parsed { text: Text::verbatim(source), tree: Arc::new(tree), root, comments, declarations, errors, damaged }
     }
+}
+
+/// What a run of the parser gives besides nodes.
+pub(super) struct Built {
+    root: Node,
+    complaints: Vec<(Span, &'static str)>,
+    declarations: Vec<Node>,
+}
+
+/// The one place where the parser reads a file, or an excerpt of one that recovery tries.
+pub(super) fn run_parser(
+    language: &Language,
+    _text: &str,
+    tokens: &[Lexeme],
+    tree: &mut Tree,
+) -> Result<Built, ParseError> {
+    let mut builder = Builder::new(tree, &[]);
+    let root = (language.syntax.parser)(&mut builder, Tokens(tokens.iter()))?;
+    Ok(Built { root, complaints: builder.complaints, declarations: builder.declarations })
 }
 
 /// The file has no number yet, so whoever reports its errors gives them one.
@@ -76,36 +96,29 @@ pub(crate) fn parse(language: &Language, mut source: Source) -> Parsed {
     let text = Text::new(source);
     let Scanner { mut tokens, comments, mut errors, gave_up, .. } = Scanner::scan(language, file, text.as_str());
     // Whichever extension got a contested word, the other's syntax would now seem wrong.
-    let mut is_outlined = gave_up || errors.iter().any(|error| error.code == "ambiguous-extension");
+    let is_outlined = gave_up || errors.iter().any(|error| error.code == "ambiguous-extension");
+    let (whole_file, mut damaged) = (Span::new(0, text.as_str().len() as u32), Vec::new());
     if is_outlined {
-        tokens = recovery::outline(&tokens);
+        tokens = outline(&tokens);
     }
     errors.extend(too_large);
-    let mut cuts: Vec<u32> = Vec::new();
-    let (mut tree, mut root, complaints, mut declarations) = loop {
-        let mut tree = Tree::with_capacity(tokens.len());
-        let mut builder = Builder::new(&mut tree, &[]);
-        let parsed = (language.syntax.parser)(&mut builder, Tokens(tokens.iter()));
-        let Builder { complaints, declarations, .. } = builder;
-        let (error, at, goes_on) = match parsed {
-            Err(error) if !is_outlined => errors::explain(language, file, text.as_str(), &tokens, error),
-            _ => break (tree, parsed.ok(), complaints, declarations),
-        };
-        // A stray `;` ends a cut too soon, and leaves the rest of its line to be wrong again.
-        let gap = cuts.last().and_then(|&cut| text.as_str().get(cut as usize..error.span.start as usize));
-        errors.extend(gap.is_none_or(|gap| gap.contains(['\n', '\r'])).then_some(error));
-        cuts.push(tokens.get(at).map_or(u32::MAX, |lexeme| lexeme.span.start));
-        is_outlined = !(goes_on
-            && cuts.len() < MOST_SYNTAX_ERRORS
-            && recovery::has_balanced_braces(&tokens)
-            && recovery::cut(&mut tokens, at));
-        if is_outlined {
-            tokens = recovery::outline(&tokens);
+    let mut tree = Tree::with_capacity(tokens.len());
+    let built = match run_parser(language, text.as_str(), &tokens, &mut tree) {
+        Err(error) if !is_outlined => {
+            let mut recovery = Recovery::run(language, file, text.as_str(), tokens, error);
+            tree = Tree::with_capacity(recovery.tokens.len());
+            let mut built = run_parser(language, text.as_str(), &recovery.tokens, &mut tree).ok();
+            built.iter_mut().for_each(|built| built.complaints.retain(|&(span, _)| !recovery.may_have_caused(span)));
+            errors.append(&mut recovery.errors);
+            damaged = recovery.damaged;
+            built
         }
+        built => built.ok(),
     };
-    // A cut may take away the `catch` of a `try` before it.
-    let complaints = complaints.into_iter().filter(|(span, _)| cuts.iter().all(|&cut| cut < span.start));
-    errors.extend(complaints.map(|(span, message)| Diagnostic::error(file, span, "syntax", message)));
+    let (mut root, complaints, mut declarations) =
+        built.map_or_else(Default::default, |built| (Some(built.root), built.complaints, built.declarations));
+    damaged.extend(complaints.iter().map(|&(span, _)| span).chain(text.malformed_escapes.iter().copied()));
+    errors.extend(complaints.into_iter().map(|(span, message)| Diagnostic::error(file, span, "syntax", message)));
     let malformed =
         |&span| Diagnostic::error(file, span, "syntax", "`\\u` must be followed by four hexadecimal digits");
     errors.retain(|error| !text.malformed_escapes.iter().any(|escape| escape.start == error.span.start));
@@ -116,11 +129,14 @@ pub(crate) fn parse(language: &Language, mut source: Source) -> Parsed {
         let error = limit(format!("this code is nested or chained more than {TALLEST_TREE} levels deep"));
         errors.push(Diagnostic { span: Span::new(start, start + 1), ..error });
     }
+    if is_outlined || root.is_none() {
+        damaged = vec![whole_file];
+    }
     let root = root.unwrap_or_else(|| {
         declarations.clear();
         tree = Tree::default();
         Builder::new(&mut tree, &[]).unit(None, Vec::new(), Vec::new())
     });
     tree.shrink_to_fit();
-    Parsed { text, tree: Arc::new(tree), root, comments, declarations, errors }
+    Parsed { text, tree: Arc::new(tree), root, comments, declarations, errors, damaged }
 }
