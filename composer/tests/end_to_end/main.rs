@@ -6,10 +6,12 @@ mod class_paths;
 mod command_line;
 mod differential;
 mod edits;
+mod error_counts;
 mod files;
 mod harness;
 mod limits;
 mod messages;
+mod recovery;
 mod robustness;
 
 use ablej_testing::Project;
