@@ -23,7 +23,7 @@ mod render;
 mod scaffold;
 mod session;
 
-use ablej_host::Composition;
+use ablej_host::{Composition, Level};
 use console::{Console, Stop};
 use std::ffi::OsString;
 use std::io::Write;
@@ -38,6 +38,17 @@ macro_rules! composition {
 }
 
 composition!();
+
+/// The language levels, in their order. Every composer has them all.
+pub static LEVELS: &[&Level] = &[
+    &ablej_java5::LEVEL,
+    &ablej_java7::LEVEL,
+    &ablej_java8::LEVEL,
+    &ablej_java11::LEVEL,
+    &ablej_java17::LEVEL,
+    &ablej_java21::LEVEL,
+    &ablej_java25::LEVEL,
+];
 
 /// Runs `ablej` on the process's own arguments.
 pub fn main(composition: &Composition) -> ExitCode {

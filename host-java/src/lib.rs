@@ -1,46 +1,61 @@
-//! The Java 1.4 front end of ablej, and the interface that extensions are written against.
+//! The Java front end of ablej, and the interface that levels and extensions are written against.
 //!
 //! An extension is an [`Extension`] whose `register` function fills a [`Registry`] with productions, forwards and
 //! hooks. Each of those receives a [`Cx`], which answers questions about one file and expands [`Template`]s.
-//! A composer builds a [`Language`] from some extensions and calls [`analyse`].
+//! A composer builds a [`Language`] from some extensions, and hands it to [`analyse`] or keeps a [`Workspace`].
 
-mod analysis;
 mod checks;
-mod cx;
-mod diagnostic;
+mod context;
 mod extend;
+mod facade;
 mod flow;
-mod name;
 mod print;
-mod program;
-mod report;
 mod scope;
-mod source;
 mod symbols;
 pub mod syntax;
+mod types;
 mod typing;
+mod workspace;
 
 pub use ablej_attribution::{Attribute, Collection, FORWARD, Node, Place, Production, Read, Sort, Span};
-pub use analysis::{Analysis, Translation, analyse};
-pub use cx::Cx;
-pub use diagnostic::{Diagnostic, FileId, Label, Severity, closest};
-pub use extend::conversion::{Conversion, Family, Site};
-pub use extend::expand::{Expansion, Filling, Outline};
-pub use extend::language::{Composition, Extension, Language, View};
-pub use extend::registry::{Registered, Registry};
+pub use context::Cx;
+pub use context::program::{Environment, Output, Reader, SourceFinder};
+pub use context::report::{Head, Locate, Report};
+pub use extend::expand::{Expansion, Filling};
+pub use extend::hooks::{Conversion, Family, Site};
+pub use extend::language::{Composition, Extension, Language, Level, View};
+pub use extend::outline::Outline;
 pub use extend::rule::{Instantiation, Rule, Trigger};
 pub use extend::template::Template;
-pub use extend::types::TypeKind;
-pub use name::Name;
-pub use program::{Environment, Output, Reader};
-pub use report::{Locate, Report};
+pub use facade::registry::{Registered, Registry};
 pub use scope::binding::{Binding, ItemKind};
-pub use source::Source;
-pub use symbols::flags::Flags;
-pub use symbols::{Class, Field, Method, Signature};
-pub use syntax::kinds::{Kind, sort};
+pub use symbols::{Annotation, Field, Member, Method, Signature};
+pub use syntax::ast::Kind;
+pub use syntax::constant::Constant;
+pub use syntax::diagnostic::{Diagnostic, FileId, Label, Severity, closest};
+pub use syntax::dialect::{NEWEST_LEVEL, OLDEST_LEVEL};
+pub use syntax::flags::Flags;
 pub use syntax::literal::Literal;
+pub use syntax::name::Name;
 pub use syntax::operator::Operator;
+pub use syntax::primitive::Primitive;
+pub use syntax::source::Source;
+pub use types::{Bound, Class, Relation, Type, TypeKind, Types};
 pub use typing::Symbol;
-pub use typing::ty::{Primitive, Type};
-pub use typing::value::Constant;
+pub use workspace::{Analysis, Translation, Workspace, analyse};
+
+/// Named views of Java's nodes: `ast::Method(cx, node).body()`.
+pub mod ast {
+    pub use crate::syntax::ast::*;
+}
+
+/// The sorts of node that Java has.
+pub mod sort {
+    pub use crate::syntax::sorts::*;
+}
+
+/// Choosing among overloads, and the hook through which a level infers type arguments.
+pub mod overloads {
+    pub use crate::extend::hooks::{Applicable, Argument, Choice, Inference, Invocation, Mismatch, Phase, Solution};
+    pub use crate::typing::overloads::Failure;
+}

@@ -6,6 +6,7 @@
 
 mod fragment;
 mod generate;
+mod levels;
 
 use fragment::Fragment;
 use generate::generate_parser;
@@ -29,14 +30,38 @@ pub fn extension() {
     println!("cargo::rerun-if-changed=src");
 }
 
+/// Publishes the language level that is being built: its `src/grammar.lalrpop`.
+///
+/// The manifest needs `links = "ablej-level-NAME"`.
+pub fn level() {
+    println!("cargo::metadata=grammar={}/src/grammar.lalrpop", variable("CARGO_MANIFEST_DIR"));
+    println!("cargo::rerun-if-changed=build.rs");
+}
+
+/// The levels' grammars. `ablej` has them from their crates and passes them on, so no other composer names a level.
+fn level_fragments() -> Vec<Fragment> {
+    let mut fragments = Vec::new();
+    for (key, path) in text_variables() {
+        let Some(level) = key.strip_prefix("DEP_ABLEJ_LEVEL_").and_then(|key| key.strip_suffix("_GRAMMAR")) else {
+            continue;
+        };
+        println!("cargo::metadata=level_{level}_grammar={path}");
+        fragments.push(Fragment { feature: level.to_lowercase(), text: read(&path) });
+    }
+    fragments.sort_by(|a, b| a.feature.cmp(&b.feature));
+    fragments
+}
+
+fn text_variables() -> impl Iterator<Item = (String, String)> {
+    env::vars_os().filter_map(|(key, value)| Some((key.into_string().ok()?, value.into_string().ok()?)))
+}
+
 /// Generates `composition.rs`, which `ablej::composition!` includes.
 pub fn compose() {
     generate::report_if_asked();
     println!("cargo::rerun-if-changed=build.rs");
     let (mut fragments, mut extensions) = (Vec::new(), Vec::new());
-    for (key, feature) in
-        env::vars_os().filter_map(|(key, value)| Some((key.into_string().ok()?, value.into_string().ok()?)))
-    {
+    for (key, feature) in text_variables() {
         let Some(prefix) = key.strip_suffix("FEATURE").filter(|key| key.starts_with("DEP_ABLEJ_EXTENSION_")) else {
             continue;
         };
@@ -48,8 +73,12 @@ pub fn compose() {
     fragments.sort_by(|a, b| a.feature.cmp(&b.feature));
     extensions.sort();
     let folder = PathBuf::from(variable("OUT_DIR"));
-    let host = read(&variable("DEP_ABLEJ_HOST_GRAMMAR"));
-    let terminals = generate_parser(&host, &fragments, &folder).unwrap_or_else(|message| fail(&message));
+    let (host, of_levels) = levels::join(&read(&variable("DEP_ABLEJ_HOST_GRAMMAR")), &level_fragments());
+    let mut terminals = generate_parser(&host, &fragments, &folder).unwrap_or_else(|message| fail(&message));
+    // LALRPOP's patterns can name a constant but cannot hold a number.
+    let names = (0..terminals.len()).map(|at| format!("T{at}")).chain((0..of_levels.len()).map(|at| format!("L{at}")));
+    let numbers: String = names.zip(0..).map(|(name, number)| format!("pub const {name}: u16 = {number}; ")).collect();
+    terminals.extend(of_levels);
 
     let mut code = String::from(include_str!("composition.rs.in"));
     let texts: Vec<_> = fragments.iter().map(|fragment| (&fragment.feature, &fragment.text)).collect();
@@ -59,8 +88,6 @@ pub fn compose() {
         "const TERMINALS: &[(&str, &str)] = &{terminals:?};\nconst FRAGMENTS: &[(&str, &str)] = &{texts:?};"
     );
     let _ = writeln!(code, "static EXTENSIONS: &[&ablej_host::Extension] = &[{}];", extensions.join(", "));
-    // LALRPOP's patterns can name a constant but cannot hold a number.
-    let numbers: String = (0..terminals.len()).map(|number| format!("pub const T{number}: u16 = {number}; ")).collect();
     let _ = writeln!(code, "mod terminals {{ {numbers}}}");
     fs::write(folder.join("composition.rs"), code).unwrap_or_else(|cause| fail(&cause.to_string()));
 }

@@ -60,7 +60,7 @@ impl Declaration {
 
     /// Whether it may be asked of a node of this sort.
     pub fn occurs_on(&self, sort: Sort) -> bool {
-        self.sorts.iter().any(|&own| own == sort || own == Sort::ANY)
+        self.sorts.iter().any(|&listed| listed == sort || listed == Sort::ANY)
     }
 }
 

@@ -17,11 +17,13 @@ const PAGE: usize = 64;
 pub(crate) struct Cache<V, P> {
     pages: Vec<Option<Box<[Slot<V>; PAGE]>>>,
     by_parameter: FxHashMap<(Node, P), Slot<V>>,
+    /// The values that were stored during attempts, each with how many attempts were running.
+    trail: Vec<(u32, Node, P)>,
 }
 
 impl<V: Clone, P: Clone + Eq + Hash> Cache<V, P> {
     pub fn new() -> Self {
-        Cache { pages: Vec::new(), by_parameter: FxHashMap::default() }
+        Cache { pages: Vec::new(), by_parameter: FxHashMap::default(), trail: Vec::new() }
     }
 
     #[inline]
@@ -34,6 +36,21 @@ impl<V: Clone, P: Clone + Eq + Hash> Cache<V, P> {
             self.pages.resize_with(page + 1, || None);
         }
         &mut self.pages[page].get_or_insert_with(new_page)[node.index() % PAGE]
+    }
+
+    #[inline]
+    pub fn store(&mut self, node: Node, parameter: &P, slot: Slot<V>, attempts: u32) {
+        *self.slot(node, parameter) = slot;
+        if attempts > 0 {
+            self.trail.push((attempts, node, parameter.clone()));
+        }
+    }
+
+    /// Forgets what was stored while this many attempts were running.
+    pub fn take_back(&mut self, attempts: u32) {
+        while let Some((_, node, parameter)) = self.trail.pop_if(|entry| entry.0 >= attempts) {
+            *self.slot(node, &parameter) = Slot::Empty;
+        }
     }
 }
 

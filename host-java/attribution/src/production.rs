@@ -22,16 +22,17 @@ pub struct Production {
     pub children: &'static [Sort],
     /// Whether the last child stands for any number of children.
     pub repeats: bool,
+    slot_names: &'static [&'static str],
     number: AtomicU16,
 }
 
 const UNNUMBERED: u16 = u16::MAX;
-const RESERVED: u16 = 96;
+const RESERVED: u16 = 128;
 
 impl Production {
     /// A production with a fixed list of children.
     pub const fn new(name: &'static str, sort: Sort, children: &'static [Sort]) -> Self {
-        Production { name, sort, children, repeats: false, number: AtomicU16::new(UNNUMBERED) }
+        Production { name, sort, children, repeats: false, slot_names: &[], number: AtomicU16::new(UNNUMBERED) }
     }
 
     /// Lets the last child occur any number of times, or not at all.
@@ -40,7 +41,23 @@ impl Production {
         self
     }
 
-    /// Fixes the number, which must be below 96, so that a host language can `match` on its own productions.
+    /// Names the children, for [`Self::slot`].
+    pub const fn with_slot_names(mut self, names: &'static [&'static str]) -> Self {
+        self.slot_names = names;
+        self
+    }
+
+    /// The position of the child of this name.
+    ///
+    /// # Panics
+    /// If there is none.
+    #[track_caller]
+    pub fn slot(&self, name: &str) -> usize {
+        let slot = self.slot_names.iter().position(|&known| known == name);
+        slot.unwrap_or_else(|| panic!("`{}` has no child `{name}`", self.name))
+    }
+
+    /// Fixes the number, which must be below 128, so that a host language can `match` on its own productions.
     pub const fn numbered(mut self, number: u16) -> Self {
         assert!(number < RESERVED);
         self.number = AtomicU16::new(number);

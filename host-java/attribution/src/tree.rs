@@ -108,6 +108,7 @@ impl Tree {
                 record.slot = slot as u32;
             }
         }
+        while self.edges.len() > first_edge && self.edges.pop_if(|last| last.is_none()).is_some() {}
         let (first_edge, edge_count) = (first_edge as u32, (self.edges.len() - first_edge) as u32);
         let production = production.number();
         self.records.push(Record { production, height, data, span, parent: None, slot: 0, first_edge, edge_count });
@@ -134,8 +135,17 @@ impl Tree {
 
     /// The children that are present, of one of this tree's own nodes.
     pub fn children(&self, node: Node) -> impl Iterator<Item = Node> {
-        (0..self.record(node).map_or(0, |record| record.edge_count as usize))
-            .filter_map(move |slot| self.child(node, slot))
+        (0..self.slot_count(node)).filter_map(move |slot| self.child(node, slot))
+    }
+
+    /// The slots of one of this tree's own nodes, up to the last that is filled.
+    pub fn slot_count(&self, node: Node) -> usize {
+        self.record(node).map_or(0, |record| record.edge_count as usize)
+    }
+
+    /// The number that one of this tree's own nodes was built with.
+    pub fn data(&self, node: Node) -> Option<u32> {
+        self.record(node).map(|record| record.data)
     }
 
     /// The span of one of this tree's own nodes.

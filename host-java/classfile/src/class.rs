@@ -14,7 +14,32 @@ pub struct Member {
     pub descriptor: u16,
     /// Where the `ConstantValue` or `Exceptions` attribute's body starts, or 0.
     detail: u32,
+    /// The `Signature` attribute's string, or 0.
+    signature: u16,
+    has_default: bool,
 }
+
+impl Member {
+    /// Whether it is an element of an annotation, and has a default value.
+    pub fn has_default(&self) -> bool {
+        self.has_default
+    }
+}
+
+/// An annotation on a class.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Annotation {
+    /// The descriptor of its class.
+    pub descriptor: String,
+    /// The names of the enum constants that its elements hold.
+    pub constants: Vec<String>,
+    /// The descriptors of the classes that its elements hold.
+    pub classes: Vec<String>,
+}
+
+/// How deeply annotations may be nested in a class file that is not damaged.
+const DEEPEST_ANNOTATION: u32 = 100;
 
 /// A row of the `InnerClasses` attribute. Classes are indexes for [`ClassFile::class_name`], and 0 is none.
 #[derive(Clone, Copy, Debug)]
@@ -49,7 +74,12 @@ pub enum ConstantValue {
 pub struct ClassFile {
     bytes: Vec<u8>,
     pool: Vec<u32>,
+    /// Where the bodies of these attributes start, or 0.
     module: u32,
+    signature: u32,
+    permitted: u32,
+    record: u32,
+    annotations: [u32; 2],
     /// The `ACC_` flags.
     pub access: u16,
     /// The class itself, an index for [`ClassFile::class_name`].
@@ -78,7 +108,17 @@ impl ClassFile {
         class.interfaces = (0..reader.u16()?).map(|_| reader.u16()).collect::<Option<_>>()?;
         class.fields = read_members(&mut reader, &pool, b"ConstantValue")?;
         class.methods = read_members(&mut reader, &pool, b"Exceptions")?;
-        let [inner_classes, module] = find_attributes(&mut reader, &pool, [b"InnerClasses", b"Module"])?;
+        let wanted: [&[u8]; 7] = [
+            b"InnerClasses",
+            b"Module",
+            b"Signature",
+            b"PermittedSubclasses",
+            b"Record",
+            b"RuntimeVisibleAnnotations",
+            b"RuntimeInvisibleAnnotations",
+        ];
+        let [inner_classes, module, signature, permitted, record, annotations @ ..] =
+            find_attributes(&mut reader, &pool, wanted)?;
         if inner_classes != 0 {
             let mut rows = Reader::new(&bytes, inner_classes as usize);
             for _ in 0..rows.u16()? {
@@ -86,7 +126,7 @@ impl ClassFile {
                 class.inner_classes.push(InnerClass { inner, outer, name, access });
             }
         }
-        let class = ClassFile { bytes, pool, module, ..class };
+        let class = ClassFile { bytes, pool, module, signature, permitted, record, annotations, ..class };
         class.class_name(class.this_class)?;
         Some(class)
     }
@@ -120,6 +160,77 @@ impl ClassFile {
     pub fn exceptions(&self, method: &Member) -> Vec<Cow<'_, str>> {
         let Some(mut reader) = self.detail(method.detail) else { return Vec::new() };
         (0..reader.u16().unwrap_or(0)).map_while(|_| self.class_name(reader.u16()?)).collect()
+    }
+
+    /// The class's generic signature (JVMS 4.7.9.1), if it has one.
+    pub fn signature(&self) -> Option<Cow<'_, str>> {
+        self.text(self.detail(self.signature)?.u16()?)
+    }
+
+    /// A member's generic signature, if it has one.
+    pub fn member_signature(&self, member: &Member) -> Option<Cow<'_, str>> {
+        self.text(member.signature)
+    }
+
+    /// For a sealed class, the names of its subclasses.
+    pub fn permitted_subclasses(&self) -> Option<Vec<Cow<'_, str>>> {
+        let mut reader = self.detail(self.permitted)?;
+        Some((0..reader.u16()?).map_while(|_| self.class_name(reader.u16()?)).collect())
+    }
+
+    /// For a record, the names of its components.
+    pub fn record_components(&self) -> Option<Vec<Cow<'_, str>>> {
+        let mut reader = self.detail(self.record)?;
+        let count = reader.u16()?;
+        let component = |_| {
+            let (name, _descriptor) = (reader.u16()?, reader.u16()?);
+            find_attributes(&mut reader, &self.pool, [])?;
+            self.text(name)
+        };
+        (0..count).map(component).collect()
+    }
+
+    /// The annotations on the class.
+    pub fn annotations(&self) -> Vec<Annotation> {
+        let of_attribute = |mut reader: Reader| -> Vec<Annotation> {
+            (0..reader.u16().unwrap_or(0)).map_while(|_| self.annotation(&mut reader, 0)).collect()
+        };
+        self.annotations.iter().filter_map(|&at| self.detail(at)).flat_map(of_attribute).collect()
+    }
+
+    fn annotation(&self, reader: &mut Reader, depth: u32) -> Option<Annotation> {
+        let descriptor = self.text(reader.u16()?)?.into_owned();
+        let mut annotation = Annotation { descriptor, constants: Vec::new(), classes: Vec::new() };
+        for _ in 0..reader.u16()? {
+            let _name = reader.u16()?;
+            self.element_value(reader, depth, &mut annotation)?;
+        }
+        Some(annotation)
+    }
+
+    fn element_value(&self, reader: &mut Reader, depth: u32, into: &mut Annotation) -> Option<()> {
+        match reader.u8().filter(|_| depth < DEEPEST_ANNOTATION)? {
+            b'e' => into.constants.push(self.text(reader.u16().and(reader.u16())?)?.into_owned()),
+            b'c' => into.classes.push(self.text(reader.u16()?)?.into_owned()),
+            b'@' => _ = self.annotation(reader, depth + 1)?,
+            b'[' => (0..reader.u16()?).try_for_each(|_| self.element_value(reader, depth + 1, into))?,
+            _ => _ = reader.u16()?,
+        }
+        Some(())
+    }
+
+    /// For a `module-info` class, the modules that those who read it read too.
+    pub(crate) fn transitive_requirements(&self) -> Option<Vec<String>> {
+        const ACC_TRANSITIVE: u16 = 0x20;
+        let (mut reader, mut modules) = (self.detail(self.module)?, Vec::new());
+        reader.take(6)?;
+        for _ in 0..reader.u16()? {
+            let (module, flags, _version) = (reader.u16()?, reader.u16()?, reader.u16()?);
+            if flags & ACC_TRANSITIVE != 0 {
+                modules.push(self.text(self.entry(module, 19)?.u16()?)?.into_owned());
+            }
+        }
+        Some(modules)
     }
 
     /// For a `module-info` class, the packages that it exports to everyone.
@@ -187,8 +298,9 @@ fn read_members(reader: &mut Reader, pool: &[u32], detail: &[u8]) -> Option<Vec<
     let mut members = Vec::with_capacity(count as usize);
     for _ in 0..count {
         let (access, name, descriptor) = (reader.u16()?, reader.u16()?, reader.u16()?);
-        let [detail] = find_attributes(reader, pool, [detail])?;
-        members.push(Member { access, name, descriptor, detail });
+        let [detail, signature, default] = find_attributes(reader, pool, [detail, b"Signature", b"AnnotationDefault"])?;
+        let signature = if signature == 0 { 0 } else { Reader::new(reader.bytes, signature as usize).u16()? };
+        members.push(Member { access, name, descriptor, detail, signature, has_default: default != 0 });
     }
     Some(members)
 }

@@ -82,6 +82,22 @@ impl ClassPath {
         self.containers.iter().any(|container| container.hides(package))
     }
 
+    /// The packages that a module exports to everyone, with those of the modules that it passes on, if it is here.
+    pub fn exported_by(&self, module: &str) -> Option<Vec<String>> {
+        let find = |name: &str| self.containers.iter().find_map(|container| container.module(name));
+        let (mut pending, mut seen, mut packages) = (vec![find(module)?], vec![module.to_owned()], Vec::new());
+        while let Some(next) = pending.pop() {
+            packages.extend(next.exports().unwrap_or_default());
+            for required in next.transitive_requirements().unwrap_or_default() {
+                if !seen.contains(&required) {
+                    pending.extend(find(&required));
+                    seen.push(required);
+                }
+            }
+        }
+        Some(packages)
+    }
+
     /// The names of the package's top-level classes, sorted.
     pub fn classes(&self, package: &str) -> Vec<String> {
         let classes = self.containers.iter().flat_map(|container| container.classes(package));

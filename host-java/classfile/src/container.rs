@@ -15,6 +15,11 @@ pub trait Container: Send + Sync {
     fn classes(&self, package: &str) -> Vec<String>;
     fn packages(&self) -> Vec<String>;
 
+    /// The `module-info` class of a module that it holds.
+    fn module(&self, _name: &str) -> Option<crate::ClassFile> {
+        None
+    }
+
     /// Whether the package belongs to a module that does not export it.
     fn hides(&self, _package: &str) -> bool {
         false

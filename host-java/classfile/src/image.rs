@@ -127,6 +127,10 @@ impl Container for Image {
         !exports.entry(module.to_owned()).or_insert_with(|| read().unwrap_or_default()).iter().any(|own| own == package)
     }
 
+    fn module(&self, name: &str) -> Option<ClassFile> {
+        ClassFile::parse(self.content(&self.find(name, "module-info.class")?)?.to_vec())
+    }
+
     fn classes(&self, package: &str) -> Vec<String> {
         self.listing().get(package).cloned().unwrap_or_default()
     }

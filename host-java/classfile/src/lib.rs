@@ -11,7 +11,7 @@ mod image;
 mod jdk;
 mod zip;
 
-pub use class::{ClassFile, ConstantValue, InnerClass, Member};
+pub use class::{Annotation, ClassFile, ConstantValue, InnerClass, Member};
 pub use class_path::{ClassPath, expand_wildcards};
 pub use jdk::Jdk;
 

@@ -1,181 +1,139 @@
 //! Class and interface declarations (JLS 8.1, 8.5, 9.1, 14.3).
 
-use crate::report::Head;
-use crate::{Class, Cx, Flags, Kind, Method, Name, Node, Symbol};
+use super::modifiers;
+use crate::ast::ClassForm;
+use crate::{Class, Cx, Flags, Head, Kind, Method, Name, Node, Symbol, Type, ast};
 use rustc_hash::FxHashMap;
 
-impl Cx {
-    pub(super) fn check_class_declaration(&self, node: Node) {
-        let (class, name) = (self.declared_class(node), self.name(node));
-        let (shape, header) = (self.shape(class), self.header(class));
-        if self.check_modifiers(node) {
-            if shape.is_local && self.is_interface(class) {
-                self.error(Head(node), "local-interface", "an interface cannot be declared in a block");
-            } else if !shape.is_local && shape.flags.has(Flags::STATIC) {
-                self.forbid_in_inner_class(
-                    node,
-                    if self.is_interface(class) { "an interface" } else { "a static class" },
-                );
-            }
-        }
-        if let Some(outer) = self.enclosing_classes(class).skip(1).find(|&outer| self.class_name(outer) == name) {
-            self.error(Head(node), "duplicate-class", format!("`{name}` has the name of a class that encloses it"))
-                .maybe_label(self.class_place(outer), "this one");
-        } else if let Some(earlier) = self.local_class(self.scope(node), node, name) {
-            self.error(Head(node), "duplicate-class", format!("the local class `{name}` is already declared"))
-                .label(Head(earlier), "here");
-        }
-        self.check_binary_name(class, node);
-        if header.is_cyclic {
-            // Each class of a cycle would say the same.
-            let is_earlier = |other: Node| self.span(other).start < self.span(node).start;
-            let written = self
-                .child(node, 2)
-                .into_iter()
-                .chain(self.list(node, 3))
-                .flat_map(|parent| self.descendants(parent))
-                .filter(|&part| self.kind(part) == Kind::TypeName)
-                .filter_map(|part| self.type_of(part).class());
-            if !written
-                .filter(|&parent| self.header(parent).is_cyclic)
-                .filter_map(|parent| self.class_declaration(parent))
-                .any(is_earlier)
-            {
-                self.error(
-                    Head(node),
-                    "cyclic-inheritance",
-                    format!("`{name}` inherits from itself or from a class inside itself"),
-                );
-            }
-            return;
-        }
-        self.check_supertypes(class, node);
-    }
-
-    /// A member `A.B` and a class `A$B` would have one class file. Namesakes in one class have their own error.
-    fn check_binary_name(&self, class: Class, node: Node) {
-        let first = |class| self.program.intern(self.package(), self.class_data(class).binary_name);
-        let is_named = self.file.classes.get().is_some_and(|classes| classes.contains_key(&node));
-        let Some(outer) = self.outer_class(class).filter(|&outer| is_named && first(outer) == outer) else { return };
-        if self.outer_class(first(class)) != Some(outer) {
-            let message = format!(
-                "`{}` would have the same class file as `{}`",
-                self.show_class(class),
-                self.show_class(first(class))
-            );
-            self.error(Head(node), "duplicate-class", message)
-                .maybe_label(self.class_place(first(class)), "declared here");
+pub(super) fn check_declaration(cx: &Cx, node: Node) {
+    let (class, name, form) = (cx.declared_class(node), cx.name(node), ast::Class(cx, node).form());
+    if modifiers::check(cx, node) && cx.class_flags(class).has(Flags::STATIC) {
+        if !cx.is_local(class) {
+            forbid_in_inner_class(cx, node, if cx.is_interface(class) { "an interface" } else { "a static class" });
+        } else if cx.level < 5 || form == ClassForm::Annotation {
+            let what = if cx.level < 5 { "an interface" } else { "an annotation interface" };
+            cx.error(Head(node), "local-interface", format!("{what} cannot be declared in a block"));
+        } else {
+            cx.has_level_for(Head(node), 16, "local interfaces and enums");
         }
     }
+    let is_namesake = |&outer: &Class| cx.class_name(outer) == name;
+    if let Some(outer) = cx.symbols().enclosing_classes(class).skip(1).find(is_namesake) {
+        cx.error(Head(node), "duplicate-class", format!("`{name}` has the name of a class that encloses it"))
+            .maybe_label(cx.class_place(outer), "this one");
+    } else if let Some(earlier) = cx.local_class(cx.scope(node), node, name).filter(|&earlier| cx.kind(earlier) == Kind::Class) {
+        cx.error(Head(node), "duplicate-class", format!("the local class `{name}` is already declared"))
+            .label(Head(earlier), "the first declaration");
+    }
+    check_binary_name(cx, class, node);
+    if cx.symbols().header(class).is_cyclic { report_cycle(cx, node) } else { check_supertypes(cx, class, node) }
+}
 
-    fn check_supertypes(&self, class: Class, node: Node) {
-        let is_reserved = |parent| {
-            matches!(self.class_name(parent).as_str(), "Enum" | "Record") && self.package_of(parent) == "java.lang"
+/// Each class of a cycle would say the same, so only the first does.
+fn report_cycle(cx: &Cx, node: Node) {
+    let names = ast::Class(cx, node).supertypes().flat_map(|parent| cx.descendants(parent)).filter(|&part| cx.kind(part) == Kind::TypeName);
+    let cyclic = names.filter_map(|name| cx.type_of(name).class()).filter(|&parent| cx.symbols().header(parent).is_cyclic);
+    if !cyclic.filter_map(|parent| cx.class_declaration(parent)).any(|other| cx.span(other).start < cx.span(node).start) {
+        let message = format!("`{}` inherits from itself or from a class inside itself", cx.name(node));
+        cx.error(Head(node), "cyclic-inheritance", message);
+    }
+}
+
+/// A member `A.B` and a class `A$B` would have one class file. Namesakes in one class have their own error.
+fn check_binary_name(cx: &Cx, class: Class, node: Node) {
+    let first = |class| cx.program.classes.intern(cx.package(), cx.symbols().class_data(class).binary_name);
+    let is_named = cx.file.classes.get().is_some_and(|classes| classes.contains_key(&node));
+    let is_declared = |outer| cx.class_declaration(outer).is_some_and(|outer| ast::Class(cx, outer).form() != ClassForm::Implicit);
+    let Some(outer) = cx.outer_class(class).filter(|&outer| is_named && is_declared(outer) && first(outer) == outer) else { return };
+    if cx.outer_class(first(class)) != Some(outer) {
+        let message = format!("`{}` would have the same class file as `{}`", cx.show_class(class), cx.show_class(first(class)));
+        cx.error(Head(node), "duplicate-class", message).maybe_label(cx.class_place(first(class)), "declared here");
+    }
+}
+
+fn check_supertypes(cx: &Cx, class: Class, node: Node) {
+    let (superclass, mut seen) = (ast::Class(cx, node).superclass(), Vec::new());
+    for written in ast::Class(cx, node).supertypes() {
+        let ty = cx.type_of(written);
+        let is_reserved = ty.class().is_some_and(|parent| [cx.core().enumeration, cx.core().record].contains(&parent));
+        let flags = ty.class().map(|parent| cx.class_flags(parent));
+        let (code, problem) = match flags.map(|flags| (flags.has(Flags::INTERFACE), flags.has(Flags::FINAL | Flags::ENUM))) {
+            None if ty.is_unknown() => continue,
+            None => ("bad-supertype", "is not a class or an interface"),
+            Some((true, _)) if Some(written) == superclass => ("bad-supertype", "is an interface, so a class `implements` it"),
+            Some((false, _)) if Some(written) != superclass => ("bad-supertype", "is a class, and an interface is needed here"),
+            Some((false, true)) => ("final-superclass", "is final, so it cannot be extended"),
+            Some((false, _)) if is_reserved && cx.level < 5 => ("not-java-1.4", "is only for newer Java to extend"),
+            Some((false, _)) if is_reserved => ("bad-supertype", "cannot be extended directly"),
+            _ if seen.contains(&ty.class()) => ("bad-supertype", "is named twice"),
+            _ => {
+                seen.push(ty.class());
+                continue;
+            }
         };
-        let (superclass, mut seen) = (self.child(node, 2), Vec::new());
-        for written in superclass.into_iter().chain(self.list(node, 3)) {
-            let ty = self.type_of(written);
-            let flags = ty.class().map(|parent| self.class_flags(parent));
-            let (code, problem) = match flags.map(|flags| (flags.has(Flags::INTERFACE), flags.has(Flags::FINAL))) {
-                None if ty.is_unknown() => continue,
-                None => ("bad-supertype", "is not a class or an interface"),
-                Some((true, _)) if Some(written) == superclass => {
-                    ("bad-supertype", "is an interface, so a class `implements` it")
-                }
-                Some((false, _)) if Some(written) != superclass => {
-                    ("bad-supertype", "is a class, and an interface is needed here")
-                }
-                Some((false, true)) => ("final-superclass", "is final, so it cannot be extended"),
-                Some((false, _)) if ty.class().is_some_and(is_reserved) => {
-                    ("not-java-1.4", "is only for newer Java to extend")
-                }
-                _ if seen.contains(&ty) => ("bad-supertype", "is named twice"),
-                _ => {
-                    seen.push(ty);
-                    continue;
-                }
+        cx.error(written, code, format!("`{}` {problem}", cx.show(ty)));
+    }
+    if class == cx.core().object && !seen.is_empty() {
+        cx.error(Head(node), "bad-supertype", "`Object` has no supertypes");
+    }
+}
+
+/// JLS 8.1.3, before Java 16. Returns whether the member may stand where it does.
+pub(super) fn forbid_in_inner_class(cx: &Cx, member: Node, what: &str) -> bool {
+    let Some(class) = cx.enclosing_class(member).filter(|&class| cx.level < 16 && cx.symbols().is_inner(class)) else { return true };
+    let more = if cx.level < 5 { "" } else { ": that needs `--source 16`" };
+    cx.error(Head(member), "static-in-inner", format!("the inner class `{}` cannot declare {what}{more}", cx.show_class(class)));
+    false
+}
+
+pub(super) fn check_distinct_members(cx: &Cx, class: Class) {
+    let (symbols, members) = (cx.symbols(), cx.symbols().members(class));
+    let report = |code, what: &dyn Fn() -> String, later: Option<Node>, earlier: Option<Node>| {
+        if let Some((later, earlier)) = later.zip(earlier).filter(|(later, earlier)| later != earlier) {
+            cx.error(Head(later), code, format!("{} is already declared in `{}`", what(), cx.show_class(class)))
+                .label(Head(earlier), "the first declaration");
+        }
+    };
+    for field in &members.fields {
+        let first = cx.field_named(class, field.name).and_then(|first| symbols.field_data(first).declared.node());
+        report("duplicate-field", &|| format!("the field `{}`", field.name), field.declared.node(), first);
+    }
+    for &(name, member) in &members.classes {
+        let first = cx.member_class(class, name).and_then(|first| cx.class_declaration(first));
+        report("duplicate-class", &|| format!("the class `{name}`"), cx.class_declaration(member), first);
+    }
+    let mut signatures = FxHashMap::default();
+    let is_overloaded = |method: &Method| symbols.declared_named(class, cx.method_name(*method)).nth(1).is_some();
+    for method in cx.declared_methods(class).filter(is_overloaded) {
+        let parameters: Vec<Type> = cx.signature(method).parameters.iter().map(|&ty| cx.erased(cx.types().erasure(ty))).collect();
+        if !parameters.contains(&Type::UNKNOWN) {
+            let first = *signatures.entry((cx.method_name(method), parameters)).or_insert(method);
+            let what = || match cx.level < 5 || cx.show_method(first) == cx.show_method(method) {
+                true => format!("`{}`", cx.show_method(first)),
+                false => format!("`{}`, which has the same erasure,", cx.show_method(first)),
             };
-            self.error(written, code, format!("`{}` {problem}", self.show(ty)));
-        }
-        if class == self.core().object && !seen.is_empty() {
-            self.error(Head(node), "bad-supertype", "`Object` has no supertypes");
+            report("duplicate-method", &what, cx.method_declaration(method), cx.method_declaration(first));
         }
     }
+}
 
-    /// JLS 8.1.2. Returns whether the member may stand where it does.
-    pub(super) fn forbid_in_inner_class(&self, member: Node, what: &str) -> bool {
-        let Some(class) = self.enclosing_class(member).filter(|&class| self.is_inner(class)) else { return true };
-        self.error(
-            Head(member),
-            "static-in-inner",
-            format!("the inner class `{}` cannot declare {what}", self.show_class(class)),
-        );
-        false
-    }
-
-    pub(super) fn check_distinct_members(&self, class: Class) {
-        let members = self.members(class);
-        let report = |code, what: String, later: Option<Node>, earlier: Option<Node>| {
-            if let Some((later, earlier)) = later.zip(earlier).filter(|(later, earlier)| later != earlier) {
-                self.error(Head(later), code, format!("{what} is already declared in `{}`", self.show_class(class)))
-                    .label(Head(earlier), "here");
-            }
-        };
-        for field in &members.fields {
-            let first = self.field_named(class, field.name).and_then(|first| self.field_data(first).declared.node());
-            if first != field.declared.node() {
-                report("duplicate-field", format!("the field `{}`", field.name), field.declared.node(), first);
-            }
+/// JLS 8.8.7.
+pub(super) fn check_constructor_cycles(cx: &Cx, class: Class) {
+    let callee = |constructor: &Method| {
+        let call = cx.constructor_call_in(cx.method_declaration(*constructor)?).filter(|&call| !ast::ConstructorCall(cx, call).is_super())?;
+        if let Symbol::Method(callee) = cx.symbol(call) { Some(callee) } else { None }
+    };
+    let mut first_reached_from = FxHashMap::default();
+    for start in cx.symbols().declared_named(class, Name::CONSTRUCTOR) {
+        let repeated = std::iter::successors(Some(start), callee).find(|&constructor| {
+            let is_known = first_reached_from.contains_key(&constructor);
+            first_reached_from.entry(constructor).or_insert(start);
+            is_known
+        });
+        if let Some(constructor) = repeated.filter(|constructor| first_reached_from[constructor] == start && callee(constructor).is_some())
+            && let Some(node) = cx.method_declaration(constructor)
+        {
+            cx.error(Head(node), "constructor-cycle", format!("`{}` calls itself through `this(...)`", cx.show_method(constructor)));
         }
-        for &(name, member) in &members.classes {
-            let first = self.member_class(class, name).and_then(|first| self.class_declaration(first));
-            report("duplicate-class", format!("the class `{name}`"), self.class_declaration(member), first);
-        }
-        let mut signatures = FxHashMap::default();
-        let is_overloaded = |method: &Method| self.declared_named(class, self.method_name(*method)).nth(1).is_some();
-        for method in self.declared_methods(class).filter(is_overloaded) {
-            let parameters: Vec<_> = self.signature(method).parameters.iter().map(|&ty| self.erased(ty)).collect();
-            if !parameters.iter().any(|ty| ty.is_unknown()) {
-                let first = *signatures.entry((self.method_name(method), parameters)).or_insert(method);
-                let node = |method| self.method_data(method).declared.node();
-                if first != method {
-                    report("duplicate-method", format!("`{}`", self.show_method(first)), node(method), node(first));
-                }
-            }
-        }
-    }
-
-    /// JLS 8.8.5.
-    pub(super) fn check_constructor_cycles(&self, class: Class) {
-        let callee = |constructor: &Method| {
-            let call = self
-                .constructor_call_in(self.method_data(*constructor).declared.node()?)
-                .filter(|&call| self.data(call) == 0)?;
-            if let Symbol::Method(callee) = self.symbol(call) { Some(callee) } else { None }
-        };
-        let mut first_reached_from = FxHashMap::default();
-        for start in self.declared_named(class, Name::CONSTRUCTOR) {
-            let mut chain = std::iter::successors(Some(start), callee);
-            let repeated = chain.find(|&constructor| {
-                let is_known = first_reached_from.contains_key(&constructor);
-                first_reached_from.entry(constructor).or_insert(start);
-                is_known
-            });
-            if let Some(constructor) =
-                repeated.filter(|constructor| first_reached_from[constructor] == start && callee(constructor).is_some())
-                && let Some(node) = self.method_data(constructor).declared.node()
-            {
-                self.error(
-                    Head(node),
-                    "constructor-cycle",
-                    format!("`{}` calls itself through `this(...)`", self.show_method(constructor)),
-                );
-            }
-        }
-    }
-
-    /// The `this(...)` or `super(...)` that a constructor starts with.
-    pub(crate) fn constructor_call_in(&self, constructor: Node) -> Option<Node> {
-        self.child(self.child(constructor, 5)?, 0).filter(|&first| self.kind(first) == Kind::ConstructorCall)
     }
 }

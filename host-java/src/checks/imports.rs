@@ -1,132 +1,141 @@
 //! Package and import declarations, and the names of top-level classes (JLS chapter 7).
 
-use crate::program::Role;
-use crate::report::Head;
+use crate::ast::ClassForm;
+use crate::context::program::Role;
 use crate::scope::Imported;
-use crate::{Class, Cx, Flags, Kind, Name, Node};
+use crate::symbols::Found;
+use crate::typing::type_names::inaccessible_class;
+use crate::{Class, Cx, Flags, Head, Kind, Name, Node, ast};
 use rustc_hash::FxHashMap;
 
-impl Cx {
-    pub(super) fn check_unit(&self) {
-        let mut named = FxHashMap::<Name, (Class, Node)>::default();
-        for node in self.declarations(self.root()) {
-            let class = match self.kind(node) {
-                Kind::Package => self.check_package(self.part(node, 0)).and(None),
-                Kind::Import => self.check_import(self.part(node, 0), false),
-                Kind::ImportAll => self.check_import(self.part(node, 0), true).and(None),
-                Kind::Class => self.check_top_level(node),
-                _ => None,
-            };
-            let Some(class) = class else { continue };
-            let at = self.identifier(node).unwrap_or_else(|| self.part(node, 0));
-            let (earlier, place) = *named.entry(self.name(at)).or_insert((class, at));
-            if earlier != class {
-                let message =
-                    format!("`{}` already means `{}` in this file", self.name(at), self.qualified_name(earlier));
-                self.error(Head(at), "duplicate-class", message).label(Head(place), "because of this");
-            }
-        }
-    }
-
-    /// JLS 7.1: a package has no class and subpackage of one name.
-    fn check_package(&self, name: Node) -> Option<()> {
-        self.check_identifier(name);
-        let qualifier = self.child(name, 0)?;
-        if let Some(class) = self.top_level_class(self.dotted_name(qualifier), self.name(name)) {
-            self.error(
-                Head(name),
-                "duplicate-class",
-                format!("`{}` is a class, so it cannot be a package too", self.qualified_name(class)),
-            );
-        }
-        self.check_package(qualifier)
-    }
-
-    fn check_import(&self, name: Node, on_demand: bool) -> Option<Class> {
-        let qualifier = self.child(name, 0);
-        self.descendants(name).for_each(|part| self.check_identifier(part));
-        match self.imported(name) {
-            _ if qualifier.is_none() && !on_demand => {
-                self.error(name, "unknown-class", "only a class in a package can be imported");
-            }
-            Imported::Class(class) => return self.check_imported_class(name, class),
-            Imported::Package(package) if on_demand && self.program.has_package(package) => {}
-            Imported::Package(package) if on_demand => {
-                _ = self.error(name, "unknown-package", format!("there is no package `{package}`"))
-            }
-            Imported::Package(_) => match self.imported(qualifier?) {
-                Imported::Package(package) if self.program.has_package(package) => {
-                    self.no_class_in(name, package, self.name(name))
-                }
-                _ => {
-                    _ = self.error(
-                        qualifier?,
-                        "unknown-package",
-                        format!("there is no package `{}`", self.dotted_name(qualifier?)),
-                    )
-                }
-            },
-            Imported::Unknown(part, outer) => _ = self.unknown_member_class(part, outer),
-        }
-        None
-    }
-
-    fn check_imported_class(&self, name: Node, class: Class) -> Option<Class> {
-        self.note_needed(class);
-        let mut classes = self.enclosing_classes(class);
-        if let Some(hidden) = classes.find(|&class| !self.may_access(None, class, self.class_flags(class), None)) {
-            self.inaccessible_class(name, hidden);
-        } else if self.qualified_name(class) != self.dotted_name(name) {
-            let message = format!("an import names a class where it is declared: `{}`", self.qualified_name(class));
-            self.error(name, "not-canonical", message);
-        } else if self.program.environment.class_path.hides(&self.package_of(class).to_folder()) {
-            self.warning(
-                name,
-                "newer-java",
-                format!("this JDK does not export `{}`, so its javac needs `--add-exports`", self.package_of(class)),
-            );
-        }
-        Some(class)
-    }
-
-    fn check_top_level(&self, node: Node) -> Option<Class> {
-        let (class, name) = (self.declared_class(node), self.name(node));
-        let first = self.program.intern(self.package(), name);
-        if first != class {
-            self.error(Head(node), "duplicate-class", format!("`{}` is already declared", self.package().dot(name)))
-                .maybe_label(self.class_place(first), "here");
-            return None;
-        }
-        let stem = self.path().extension().and(self.path().file_stem()).filter(|_| self.file.role != Role::Runtime);
-        if self.class_flags(class).has(Flags::PUBLIC) && stem.is_some_and(|stem| stem != name.as_str()) {
-            self.error(
-                Head(node),
-                "file-name",
-                format!("the public class `{name}` belongs in a file named `{name}.java`"),
-            );
-        }
-        Some(class)
-    }
-
-    /// Java 1.4 allows these names and a newer javac does not.
-    pub(super) fn check_identifier(&self, identifier: Node) {
-        let name = self.name(identifier).as_str();
-        let parent = || self.parent(identifier).map(|parent| self.kind(parent));
-        let is_unqualified_call = || {
-            parent() == Some(Kind::Call) && self.parent(identifier).is_some_and(|call| self.child(call, 0).is_none())
+pub(super) fn check_unit(cx: &Cx) {
+    let mut named = FxHashMap::<Name, (Class, Node)>::default();
+    for node in cx.declarations(cx.root()) {
+        let name = || ast::Import(cx, node).name();
+        let class = match cx.kind(node) {
+            Kind::Package => check_package(cx, name()).and(None),
+            Kind::Import => check_import(cx, name(), false),
+            Kind::ImportAll => check_import(cx, name(), true).and(None),
+            Kind::ImportStatic => check_static_import(cx, name()),
+            Kind::ImportStaticAll => check_import(cx, name(), false).and(None),
+            Kind::ImportModule => check_module_import(cx, name()).and(None),
+            Kind::Class if ast::Class(cx, node).form() != ClassForm::Implicit => check_top_level(cx, node),
+            _ => None,
         };
-        let is_reserved = match name {
-            "enum" | "_" => true,
-            "yield" if is_unqualified_call() => true,
-            "var" | "yield" | "record" | "sealed" | "permits" => parent() == Some(Kind::Class),
-            _ => false,
-        };
-        if is_reserved {
-            self.warning(
-                Head(identifier),
-                "newer-java",
-                format!("`{name}` is a name in Java 1.4, but a newer javac refuses it here"),
-            );
+        let Some(class) = class else { continue };
+        let at = cx.identifier(node).unwrap_or_else(name);
+        let (earlier, place) = *named.entry(cx.name(at)).or_insert((class, at));
+        // Two static imports of one name clash only where the name is used.
+        let are_static = [at, place].iter().all(|&name| cx.parent_of_kind(name, Kind::ImportStatic).is_some());
+        if earlier != class && !are_static {
+            let message = format!("`{}` already means `{}` in this file", cx.name(at), cx.qualified_name(earlier));
+            cx.error(Head(at), "duplicate-class", message).label(Head(place), "because of this");
         }
+    }
+}
+
+/// JLS 7.1: a package has no class and subpackage of one name.
+fn check_package(cx: &Cx, name: Node) -> Option<()> {
+    check_identifier(cx, name);
+    let qualifier = ast::TypeName(cx, name).qualifier()?;
+    if let Some(class) = cx.symbols().top_level_class(cx.dotted_name(qualifier), cx.name(name)) {
+        let message = format!("`{}` is a class, so it cannot be a package too", cx.qualified_name(class));
+        cx.error(Head(name), "duplicate-class", message);
+    }
+    check_package(cx, qualifier)
+}
+
+fn check_import(cx: &Cx, name: Node, on_demand: bool) -> Option<Class> {
+    let qualifier = ast::TypeName(cx, name).qualifier();
+    cx.descendants(name).for_each(|part| check_identifier(cx, part));
+    let no_package = |at| _ = cx.error(at, "unknown-package", format!("there is no package `{}`", cx.dotted_name(at)));
+    match cx.imported(name) {
+        _ if qualifier.is_none() && !on_demand => _ = cx.error(name, "unknown-class", "only a class in a package can be imported"),
+        Imported::Class(class) => return check_imported_class(cx, name, class),
+        Imported::Package(package) if on_demand && cx.program.has_package(package) => {}
+        Imported::Package(_) if on_demand => no_package(name),
+        Imported::Package(_) => match cx.imported(qualifier?) {
+            Imported::Package(package) if cx.program.has_package(package) => cx.no_class_in(name, package, cx.name(name)),
+            _ => no_package(qualifier?),
+        },
+        Imported::Unknown(part, outer) => _ = cx.unknown_member_class(part, outer),
+    }
+    None
+}
+
+fn check_imported_class(cx: &Cx, name: Node, class: Class) -> Option<Class> {
+    cx.note_needed(class);
+    let is_hidden = |&class: &Class| !cx.may_import(class, cx.class_flags(class));
+    if let Some(hidden) = cx.symbols().enclosing_classes(class).find(is_hidden) {
+        inaccessible_class(cx, name, hidden);
+    } else if cx.qualified_name(class) != cx.dotted_name(name) {
+        cx.error(name, "not-canonical", format!("an import names a class where it is declared: `{}`", cx.qualified_name(class)));
+    } else if cx.program.environment.class_path.hides(&cx.package_of(class).to_folder()) && !cx.program.has_source_in(cx.package_of(class)) {
+        let message = format!("this JDK does not export `{}`, so its javac needs `--add-exports`", cx.package_of(class));
+        cx.warning(name, "newer-java", message);
+    }
+    Some(class)
+}
+
+/// Returns the class that it imports, if it imports one.
+fn check_static_import(cx: &Cx, member: Node) -> Option<Class> {
+    let Some(qualifier) = ast::TypeName(cx, member).qualifier() else { return check_import(cx, member, false) };
+    let (owner, name) = (check_import(cx, qualifier, false)?, cx.name(member));
+    let class = cx.member_class(owner, name).filter(|&class| cx.is_static_import(class, cx.class_flags(class)));
+    let has_field = matches!(cx.symbols().find_field(owner, name), Found::One(field) | Found::Ambiguous(field, _) if cx.is_static_import(field.class, cx.field_flags(field)));
+    let has_method = cx.methods_named(owner, name).iter().any(|&method| cx.is_static_import(method.class, cx.method_flags(method)));
+    if class.is_none() && !has_field && !has_method && !cx.is_incomplete(owner) {
+        let message = format!("`{}` has no static member `{name}` that can be imported here", cx.show_class(owner));
+        cx.error(Head(member), "unknown-member", message);
+    }
+    class
+}
+
+fn check_module_import(cx: &Cx, name: Node) -> Option<Vec<String>> {
+    let packages = cx.program.environment.class_path.exported_by(cx.dotted_name(name).as_str());
+    if packages.is_none() {
+        cx.error(name, "unknown-module", format!("there is no module `{}`", cx.dotted_name(name)));
+    }
+    packages
+}
+
+fn check_top_level(cx: &Cx, node: Node) -> Option<Class> {
+    let (class, name) = (cx.declared_class(node), cx.name(node));
+    let first = cx.program.classes.intern(cx.package(), name);
+    if first != class {
+        cx.error(Head(node), "duplicate-class", format!("`{}` is already declared", cx.package().dot(name)))
+            .maybe_label(cx.class_place(first), "the first declaration");
+        return None;
+    }
+    let stem = cx.path().extension().and(cx.path().file_stem()).filter(|_| cx.file.role != Role::Runtime);
+    if cx.class_flags(class).has(Flags::PUBLIC) && stem.is_some_and(|stem| stem != name.as_str()) {
+        cx.error(Head(node), "file-name", format!("the public class `{name}` belongs in a file named `{name}.java`"));
+    }
+    Some(class)
+}
+
+/// Some names are refused from some level on. Below it they get a warning, since the javac in use may refuse them.
+pub(super) fn check_identifier(cx: &Cx, identifier: Node) {
+    let name = cx.name(identifier).as_str();
+    let parent = || cx.parent(identifier).map(|parent| cx.kind(parent));
+    let is_unqualified_call = || cx.parent_of_kind(identifier, Kind::Call).is_some_and(|call| ast::Call(cx, call).target().is_none());
+    let names_type = || matches!(parent(), Some(Kind::Class | Kind::TypeParameter));
+    let level = match name {
+        "enum" => 5,
+        // From 22 the level itself says where it may stand.
+        "_" if cx.level >= 22 && matches!(parent(), Some(Kind::Declarator | Kind::Parameter)) => return,
+        "_" => 9,
+        "var" if names_type() => 10,
+        "yield" if is_unqualified_call() || names_type() => 14,
+        "record" if names_type() => 14,
+        "sealed" | "permits" if names_type() => 15,
+        _ => return,
+    };
+    if cx.level >= level {
+        let more = if name == "_" && cx.level < 22 { "; unnamed variables need `--source 22`" } else { "" };
+        cx.error(Head(identifier), "reserved-name", format!("`{name}` cannot be a name here{more}"));
+    } else {
+        let java = crate::syntax::dialect::level_name(cx.level);
+        cx.warning(Head(identifier), "newer-java", format!("`{name}` is a name in {java}, but a newer javac refuses it here"));
     }
 }

@@ -1,16 +1,18 @@
 //! The walk that checks a file. It asks every expression for its type, and follows each forward in its node's place.
 
 mod classes;
+mod completeness;
 mod imports;
 mod members;
 mod modifiers;
 mod overriding;
 mod statements;
+mod switches;
 
-use crate::{Collection, Cx, Kind, Node, Symbol, sort};
+use crate::{Collection, Cx, Kind, Node, Symbol, ast, flow, sort};
 use rustc_hash::FxHashSet;
 
-/// The checks that extensions add. They report by themselves.
+/// The checks that levels and extensions add. They report by themselves.
 pub(crate) static CHECKS: Collection<()> = Collection::new("checks");
 
 struct Walk<'a> {
@@ -22,18 +24,26 @@ struct Walk<'a> {
     first_unknown: Option<Node>,
 }
 
-impl Cx {
-    /// Reports all errors in the file, and returns the first expression whose type is unknown.
-    pub(crate) fn check_file(&self) -> Option<Node> {
-        let mut walk = Walk { cx: self, visited: Vec::new(), troubled: FxHashSet::default(), first_unknown: None };
-        // Resolving a header asks about nodes that the walk would otherwise be in the middle of.
-        for &class in self.file.classes.get().into_iter().flat_map(|classes| classes.values()) {
-            self.supertypes(class);
-        }
-        self.check_unit();
-        walk.visit(self.root());
-        walk.first_unknown
-    }
+/// Reports all errors in the file, and returns the first expression whose type is unknown.
+pub(crate) fn check_file(cx: &Cx) -> Option<Node> {
+    let mut walk = Walk { cx, visited: Vec::new(), troubled: FxHashSet::default(), first_unknown: None };
+    resolve_headers(cx);
+    imports::check_unit(cx);
+    walk.visit(cx.root());
+    flow::check_captures(cx);
+    walk.first_unknown
+}
+
+/// Resolving a header asks about nodes that another question would otherwise be in the middle of.
+pub(crate) fn resolve_headers(cx: &Cx) {
+    let classes = || cx.file.classes.get().into_iter().flat_map(|classes| classes.values());
+    classes().for_each(|&class| _ = cx.supertypes(class));
+    classes().filter(|_| cx.level >= 5).for_each(|&class| resolve_generics(cx, class));
+}
+
+fn resolve_generics(cx: &Cx, class: crate::Class) {
+    cx.direct_supertypes(class);
+    cx.type_parameters(class).iter().for_each(|&variable| _ = cx.types().upper_bound(variable));
 }
 
 impl Walk<'_> {
@@ -46,17 +56,20 @@ impl Walk<'_> {
             return;
         }
         match cx.kind(node) {
-            Kind::Package | Kind::Import | Kind::ImportAll => {}
-            Kind::Identifier => cx.check_identifier(node),
+            Kind::Package => ast::Package(cx, node).modifiers().into_iter().for_each(|modifiers| self.visit(modifiers)),
+            Kind::Import | Kind::ImportAll | Kind::ImportStatic | Kind::ImportStaticAll | Kind::ImportModule | Kind::Module => {}
+            Kind::Identifier if cx.level >= 5 => {
+                imports::check_identifier(cx, node);
+                self.children(node);
+            }
+            Kind::Identifier => imports::check_identifier(cx, node),
             Kind::Extension => self.extension(node),
             Kind::Class => self.class(node),
             Kind::Field | Kind::Method | Kind::Constructor | Kind::Initializer => self.member(node),
-            Kind::Unit | Kind::Body | Kind::List | Kind::Modifiers | Kind::Block | Kind::SwitchBlock | Kind::Try => {
-                self.children(node)
-            }
+            Kind::Unit | Kind::Body | Kind::List | Kind::Modifiers | Kind::Block | Kind::SwitchBlock | Kind::Try => self.children(node),
             kind if kind.is_typed() => self.typed(node, kind),
             kind => {
-                cx.check_statement(node, kind);
+                statements::check(cx, node, kind);
                 self.children(node);
             }
         }
@@ -70,7 +83,7 @@ impl Walk<'_> {
     }
 
     fn typed(&mut self, node: Node, kind: Kind) {
-        let cx = self.cx;
+        let (cx, troubles) = (self.cx, self.cx.troubles());
         let meaning = cx.meaning(node);
         if meaning.ty.is_unknown() && !matches!(meaning.symbol, Symbol::Package(_)) {
             cx.note_trouble();
@@ -82,23 +95,21 @@ impl Walk<'_> {
         if let Some(forward) = cx.known_forward(node) {
             return self.visit(forward);
         }
-        cx.check_statement(node, kind);
-        let troubles = cx.reports.troubles.get();
+        statements::check(cx, node, kind);
         self.children(node);
         match kind {
-            Kind::New if cx.child(node, 3).is_some() => self.finish_class(node),
-            Kind::Sequence if cx.reports.troubles.get() == troubles => cx.check_sequence(node),
+            Kind::New if ast::New(cx, node).body().is_some() => self.finish_class(node),
+            Kind::Sequence | Kind::Lambda | Kind::SwitchExpression if cx.troubles() == troubles => flow::check_expression(cx, node),
             _ => {}
         }
     }
 
     fn extension(&mut self, node: Node) {
         let cx = self.cx;
-        let production = cx.production(node);
         if let Some(forward) = cx.forward(node) {
             return self.visit(forward);
         }
-        if production.sort != sort::PART {
+        if cx.production(node).sort != sort::PART {
             cx.note_trouble();
             self.first_unknown.get_or_insert(node);
         }
@@ -106,26 +117,33 @@ impl Walk<'_> {
     }
 
     fn member(&mut self, node: Node) {
-        let before = self.cx.reports.troubles.get();
-        self.cx.check_member(node);
+        let before = self.cx.troubles();
+        members::check(self.cx, node);
         self.children(node);
-        if self.cx.reports.troubles.get() > before {
+        if self.cx.troubles() > before {
             self.troubled.insert(node);
         }
     }
 
     fn class(&mut self, node: Node) {
-        self.cx.check_class_declaration(node);
+        let class = self.cx.declared_class(node);
+        if self.cx.level >= 5 {
+            self.cx.supertypes(class);
+            resolve_generics(self.cx, class);
+        }
+        classes::check_declaration(self.cx, node);
         self.children(node);
         self.finish_class(node);
     }
 
     fn finish_class(&mut self, node: Node) {
-        let cx = self.cx;
-        let class = cx.declared_class(node);
-        cx.check_distinct_members(class);
-        cx.check_inheritance(class, node);
-        cx.check_constructor_cycles(class);
-        cx.check_flow(class, node, &|member| self.troubled.contains(&member));
+        let (cx, class) = (self.cx, self.cx.declared_class(node));
+        classes::check_distinct_members(cx, class);
+        let at = if cx.kind(node) == Kind::New { ast::New(cx, node).class() } else { node };
+        if overriding::check(cx, class, at) {
+            completeness::check(cx, class, at);
+        }
+        classes::check_constructor_cycles(cx, class);
+        flow::check_class(cx, class, node, &|member| self.troubled.contains(&member));
     }
 }

@@ -1,72 +1,86 @@
 //! Which modifiers each declaration may have (JLS 8.1.1, 8.3.1, 8.4.3, 8.8.3, 9.1.1, 9.3, 9.4).
 
-use crate::{Cx, Flags, Kind, Node};
+use crate::ast::ClassForm;
+use crate::{Cx, Flags, Kind, Node, ast};
 
 const ABSTRACT: Flags = Flags::ABSTRACT;
+const DEFAULT: Flags = Flags::DEFAULT;
 const FINAL: Flags = Flags::FINAL;
+const PRIVATE: Flags = Flags::PRIVATE;
 const PUBLIC: Flags = Flags::PUBLIC;
 const STATIC: Flags = Flags::STATIC;
 const STRICTFP: Flags = Flags::STRICTFP;
 
-impl Cx {
-    fn allowed_modifiers(&self, node: Node) -> (Flags, &'static str) {
-        let in_interface = || self.enclosing_class(node).is_some_and(|class| self.is_interface(class));
-        match self.kind(node) {
-            Kind::Class => {
-                let shape = self.shape(self.declared_class(node));
-                let (own, what) = if self.data(node) == 1 {
-                    (ABSTRACT | STRICTFP, "this interface")
-                } else {
-                    (ABSTRACT | STRICTFP | FINAL, "this class")
-                };
-                match shape.outer {
-                    None => (own | PUBLIC, what),
-                    Some(_) if shape.is_local => (own, "a local class"),
-                    Some(_) if in_interface() => (own | PUBLIC | STATIC, "a member of an interface"),
-                    Some(_) => (own | Flags::ACCESS | STATIC, what),
-                }
-            }
-            Kind::Field if in_interface() => (PUBLIC | STATIC | FINAL, "a field of an interface"),
-            Kind::Field => (Flags::ACCESS | STATIC | FINAL | Flags::TRANSIENT | Flags::VOLATILE, "a field"),
-            Kind::Method if in_interface() => (PUBLIC | ABSTRACT, "a method of an interface"),
-            Kind::Method => {
-                (Flags::ACCESS | ABSTRACT | STATIC | FINAL | Flags::SYNCHRONIZED | Flags::NATIVE | STRICTFP, "a method")
-            }
-            Kind::Constructor => (Flags::ACCESS, "a constructor"),
-            Kind::Initializer => (STATIC, "an initializer"),
-            Kind::Parameter => (FINAL, "a parameter"),
-            _ => (FINAL, "a local variable"),
-        }
+fn allowed_on_class(cx: &Cx, node: Node) -> (Flags, &'static str) {
+    let (class, sealing) = (cx.declared_class(node), Flags::SEALED | Flags::NON_SEALED);
+    let (allowed, what) = match ast::Class(cx, node).form() {
+        ClassForm::Interface => (ABSTRACT | STRICTFP | sealing, "this interface"),
+        ClassForm::Annotation => (ABSTRACT | STRICTFP, "this annotation interface"),
+        ClassForm::Enum => (STRICTFP, "this enum"),
+        ClassForm::Record => (STRICTFP | FINAL, "this record"),
+        _ => (ABSTRACT | STRICTFP | FINAL | sealing, "this class"),
+    };
+    match cx.outer_class(class) {
+        None => (allowed | PUBLIC, what),
+        Some(_) if cx.is_local(class) => (allowed.without(sealing), "a local class"),
+        Some(outer) if cx.is_interface(outer) => (allowed | PUBLIC | STATIC, "a member of an interface"),
+        Some(_) => (allowed | Flags::ACCESS | STATIC, what),
     }
+}
 
-    /// Returns whether they are right.
-    pub(super) fn check_modifiers(&self, node: Node) -> bool {
-        let Some(modifiers) = self.child(node, 0) else { return true };
-        let (flags, (allowed, what)) = (self.flags(modifiers), self.allowed_modifiers(node));
-        let not_abstract = if self.kind(node) == Kind::Method {
-            Flags::PRIVATE | STATIC | FINAL | Flags::NATIVE | STRICTFP | Flags::SYNCHRONIZED
-        } else {
-            FINAL
-        };
-        let exclusions = [
-            (PUBLIC, Flags::PROTECTED | Flags::PRIVATE),
-            (Flags::PROTECTED, Flags::PRIVATE),
-            (ABSTRACT, not_abstract),
-            (FINAL, Flags::VOLATILE),
-            (Flags::NATIVE, STRICTFP),
-        ];
-        let message = if let Some(word) = flags.without(allowed).words().next() {
-            format!("{what} cannot be `{word}`")
-        } else if flags.has(Flags::REPEATED) {
-            "a modifier is repeated".to_owned()
-        } else if let Some((one, others)) =
-            exclusions.into_iter().find(|&(one, others)| flags.has(one) && flags.has(others))
-        {
-            format!("{what} cannot be both `{one}` and `{}`", (flags & others).words().next().unwrap_or_default())
-        } else {
-            return true;
-        };
-        self.error(modifiers, "bad-modifier", message);
-        false
+fn allowed(cx: &Cx, node: Node) -> (Flags, &'static str) {
+    let is_in = |flag| cx.enclosing_class(node).is_some_and(|class| cx.class_flags(class).has(flag));
+    match cx.kind(node) {
+        Kind::Class => allowed_on_class(cx, node),
+        Kind::Field if ast::Field(cx, node).is_enum_constant() => (Flags::NONE, "an enum constant"),
+        Kind::Field if is_in(Flags::INTERFACE) => (PUBLIC | STATIC | FINAL, "a field of an interface"),
+        Kind::Field => (Flags::ACCESS | STATIC | FINAL | Flags::TRANSIENT | Flags::VOLATILE, "a field"),
+        Kind::Method if is_in(Flags::ANNOTATION) => (PUBLIC | ABSTRACT, "an element of an annotation"),
+        Kind::Method if is_in(Flags::INTERFACE) => {
+            (PUBLIC | ABSTRACT | (DEFAULT | STATIC | STRICTFP | PRIVATE).when(cx.level >= 5), "a method of an interface")
+        }
+        Kind::Method => (Flags::ACCESS | ABSTRACT | STATIC | FINAL | Flags::SYNCHRONIZED | Flags::NATIVE | STRICTFP, "a method"),
+        Kind::Constructor if is_in(Flags::ENUM) => (PRIVATE, "an enum's constructor"),
+        Kind::Constructor => (Flags::ACCESS, "a constructor"),
+        Kind::Initializer => (STATIC, "an initializer"),
+        Kind::Parameter if cx.level >= 16 && cx.ancestors(node).nth(1).is_some_and(|owner| cx.kind(owner) == Kind::Class) => {
+            (Flags::NONE, "a record's component")
+        }
+        Kind::Parameter => (FINAL, "a parameter"),
+        _ => (FINAL, "a local variable"),
     }
+}
+
+/// Returns whether they are right.
+pub(super) fn check(cx: &Cx, node: Node) -> bool {
+    let Some(modifiers) = cx.modifiers(node) else { return true };
+    let (flags, (allowed, what), is_method) = (cx.flags(modifiers), allowed(cx, node), cx.kind(node) == Kind::Method);
+    let not_abstract = FINAL | (PRIVATE | STATIC | DEFAULT | Flags::NATIVE | STRICTFP | Flags::SYNCHRONIZED).when(is_method);
+    let exclusions = [
+        (PUBLIC, Flags::PROTECTED | PRIVATE),
+        (Flags::PROTECTED, PRIVATE),
+        (ABSTRACT, not_abstract),
+        (FINAL, Flags::VOLATILE | Flags::SEALED | Flags::NON_SEALED),
+        (Flags::SEALED, Flags::NON_SEALED),
+        (DEFAULT, STATIC | PRIVATE),
+        (Flags::NATIVE, STRICTFP),
+    ];
+    let is_in_interface = is_method && allowed.has(DEFAULT);
+    let message = if let Some(word) = flags.without(allowed).words().next() {
+        format!("{what} cannot be `{word}`")
+    } else if flags.has(Flags::REPEATED) {
+        "a modifier is repeated".to_owned()
+    } else if let Some((one, others)) = exclusions.into_iter().find(|&(one, others)| flags.has(one) && flags.has(others)) {
+        format!("{what} cannot be both `{one}` and `{}`", (flags & others).words().next().unwrap_or_default())
+    } else if is_in_interface && flags.has(PRIVATE) {
+        return cx.has_level_for(modifiers, 9, "private methods of interfaces");
+    } else if is_in_interface && flags.has(STATIC) {
+        return cx.has_level_for(modifiers, 8, "static methods of interfaces");
+    } else if is_in_interface && flags.has(STRICTFP) && !flags.has(DEFAULT) {
+        "an abstract method cannot be `strictfp`".to_owned()
+    } else {
+        return true;
+    };
+    cx.error(modifiers, "bad-modifier", message);
+    false
 }

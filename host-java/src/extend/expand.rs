@@ -94,7 +94,7 @@ impl<'a> Expansion<'a> {
     /// The tree. A template of members gives a [`Kind::List`].
     pub fn build(mut self) -> Node {
         let (cx, template) = (self.cx, self.template);
-        cx.assert_listed(self.at, template.text, |rule| rule.templates.iter().any(|&own| std::ptr::eq(own, template)));
+        cx.assert_listed(self.at, template.text, |rule| rule.templates.iter().any(|&listed| std::ptr::eq(listed, template)));
         let parts = cx.program.language.parts(template);
         let mut labels = Vec::new();
         for (part, _) in parts.iter() {
@@ -116,7 +116,7 @@ impl<'a> Expansion<'a> {
         let root = cx.grow(self.at, cx.is_sealing(), |tree| {
             let mut writer = Writer::new(tree, cx.generated.pieces.take(), template);
             let filling =
-                |name: &str| self.fillings.iter().find(|(own, _)| *own == name).map(|(_, filling)| filling.clone());
+                |name: &str| self.fillings.iter().find(|(hole, _)| *hole == name).map(|(_, filling)| filling.clone());
             let parsed = writer.write(&parts, &labels, &|ty| cx.store_type(ty), &|name, _| filling(name));
             let parsed = parsed.and_then(|()| writer.parse(&cx.program.language, &names));
             cx.generated.pieces.replace(writer.pieces);
@@ -134,7 +134,7 @@ impl<'a> Expansion<'a> {
 }
 
 /// Turns a template's parts into the parser's tokens and the printer's pieces, one for one.
-struct Writer<'a> {
+pub(super) struct Writer<'a> {
     tree: &'a mut Tree,
     pieces: Vec<Piece>,
     tokens: Vec<Lexeme>,
@@ -142,7 +142,7 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    fn new(tree: &'a mut Tree, pieces: Vec<Piece>, template: &Template) -> Self {
+    pub fn new(tree: &'a mut Tree, pieces: Vec<Piece>, template: &Template) -> Self {
         let start = pieces.len() as u32;
         let tokens = vec![Lexeme { token: Token::Start(template.start), span: Span::new(start, start) }];
         Writer { tree, pieces, tokens, space_before: false }
@@ -166,7 +166,7 @@ impl<'a> Writer<'a> {
         self.push(token(node), Content::Leaf);
     }
 
-    fn write(
+    pub fn write(
         &mut self,
         parts: &Parts,
         labels: &[Name],
@@ -244,10 +244,10 @@ impl<'a> Writer<'a> {
         Some(())
     }
 
-    fn parse(&mut self, language: &Language, names: &[(Node, Name)]) -> Result<Node, String> {
+    pub fn parse(&mut self, language: &Language, names: &[(Node, Name)]) -> Result<Node, String> {
         let mut builder = Builder::new(self.tree, names);
         builder.in_template = true;
-        let parsed = (language.syntax.parser)(&mut builder, Tokens(self.tokens.iter()));
+        let parsed = (language.dialect.syntax.parser)(&mut builder, Tokens(self.tokens.iter()));
         let (offset, expected) = match (parsed, builder.complaints.first()) {
             (Ok(root), None) => return Ok(root),
             (Ok(_), Some((_, complaint))) => return Err(format!("does not parse: {complaint}")),
@@ -260,40 +260,6 @@ impl<'a> Writer<'a> {
             Some(_) => "a hole".to_owned(),
             None => "its end".to_owned(),
         };
-        Err(format!("does not parse: expected {}, found {found}", crate::syntax::errors::wording(language, &expected)))
-    }
-}
-
-/// The shape of the trees that a template makes.
-#[derive(Debug)]
-pub struct Outline {
-    /// The production; none for a hole.
-    pub production: Option<&'static Production>,
-    /// The children that are present.
-    pub children: Vec<Outline>,
-}
-
-impl Language {
-    /// The shape of a template, whatever fills its holes; or why it has none.
-    pub fn outline(&self, template: &'static Template) -> Result<Outline, String> {
-        let mut tree = Tree::default();
-        let filler = Builder::new(&mut tree, &[]).host(Kind::Erroneous, 0, 0, 0, []);
-        let fill = |_: &str, kind| {
-            Some(match kind {
-                HoleKind::Operator => Filling::Operator(Operator::Add),
-                HoleKind::Throws => Filling::Types(vec![Type::UNKNOWN]),
-                _ => Filling::Node(filler),
-            })
-        };
-        let mut writer = Writer::new(&mut tree, Vec::new(), template);
-        writer.write(&self.parts(template), &[Name::LENGTH], &|_| 0, &fill)?;
-        let root = writer.parse(self, &[])?;
-        self.outline_below(&tree, root).ok_or_else(|| "uses syntax of a feature that it does not require".to_owned())
-    }
-
-    fn outline_below(&self, tree: &Tree, node: Node) -> Option<Outline> {
-        let (production, _) = self.grammar.numbered(tree.production_number(node)?)?;
-        let children = tree.children(node).map(|child| self.outline_below(tree, child)).collect::<Option<_>>()?;
-        Some(Outline { production: Some(production).filter(|_| node.index() > 0), children })
+        Err(format!("does not parse: expected {}, found {found}", crate::syntax::errors::wording(&language.dialect, &expected)))
     }
 }

@@ -1,18 +1,23 @@
 //! Following forwards, claims and conversions to the Java that runs.
 
-use crate::{Collection, Cx, FORWARD, Kind, Node, Span};
+use crate::{Collection, Cx, FORWARD, Kind, Node, Span, ast};
 
-pub(super) static CLAIMS: Collection<Node> = Collection::new("claims");
+pub(crate) static CLAIMS: Collection<Node> = Collection::new("claims");
 
 impl Cx {
     /// The tree that the node forwards to: that of an extension's production, or of a hook's claim on Java's.
     #[inline]
     pub fn forward(&self, node: Node) -> Option<Node> {
         match self.kind(node) {
-            Kind::Hole | Kind::Retyped => self.child(node, 0),
+            Kind::Hole | Kind::Retyped => Some(ast::Hole(self, node).filling()),
             Kind::Extension => self.evaluator.forward(self, node),
             // Its labels move when a statement below it forwards, so that is asked first.
-            Kind::Labeled => self.forward(self.part(node, 0)).and_then(|_| self.known_forward(node)),
+            Kind::Labeled => self.forward(ast::Labeled(self, node).body()).and_then(|_| self.known_forward(node)),
+            kind if kind.is_typed() => {
+                // Its parent may have to be typed first, and may ask for this forward.
+                self.meaning(node);
+                self.results.claimed.get(node)
+            }
             _ => self.get(&FORWARD, node),
         }
     }
@@ -22,20 +27,19 @@ impl Cx {
     pub(crate) fn known_forward(&self, node: Node) -> Option<Node> {
         match self.kind(node) {
             Kind::Hole | Kind::Retyped | Kind::Extension => self.forward(node),
-            _ => {
-                let claimed = self.generated.claimed.borrow();
-                if claimed.is_empty() { None } else { claimed.get(&node).copied() }
-            }
+            _ => self.results.claimed.get(node),
         }
     }
 
-    pub(crate) fn claimed_forward(&self, node: Node) -> Option<Node> {
-        self.meaning(node);
-        self.known_forward(node)
+    /// Gives one of Java's nodes a forward, from a [type rule](crate::Registry::type_rule).
+    pub fn set_forward(&self, node: Node, forward: Node) {
+        self.results.claimed.set(self, node, forward);
     }
 
-    pub(crate) fn set_forward(&self, node: Node, forward: Node) {
-        self.generated.claimed.borrow_mut().insert(node, forward);
+    /// Says that the node is printed as the user wrote it, with only its children translated. Its forward then serves
+    /// the analyses alone.
+    pub fn print_as_written(&self, node: Node) {
+        self.results.as_written.set(self, node, ());
     }
 
     /// Asks all extensions for a meaning of a node that its owner has none for, and returns the one forward that they
@@ -67,12 +71,12 @@ impl Cx {
         Some(forward)
     }
 
-    pub(super) fn note_use(&self, node: Node, owner: &'static str) {
+    pub(crate) fn note_use(&self, node: Node, owner: &'static str) {
         let span: Span = self.span(node);
-        self.generated.uses.borrow_mut().push((span, owner));
+        self.results.uses.borrow_mut().push((span, owner));
     }
 
-    pub(super) fn report_overlap(&self, node: Node, owners: impl Iterator<Item = &'static str>) {
+    pub(crate) fn report_overlap(&self, node: Node, owners: impl Iterator<Item = &'static str>) {
         let names: Vec<String> = owners.map(|owner| format!("`{owner}`")).collect();
         self.error(
             self.span(node),
@@ -85,13 +89,12 @@ impl Cx {
     /// What the node's parent uses in its place: the node inside any conversion that the parent needs.
     #[inline]
     pub fn converted(&self, child: Node) -> Node {
-        let converted = self.generated.converted.borrow();
-        if converted.is_empty() { child } else { converted.get(&child).copied().unwrap_or(child) }
+        self.results.converted.get(child).unwrap_or(child)
     }
 
-    pub(super) fn set_converted(&self, child: Node, converted: Node) {
+    pub(crate) fn set_converted(&self, child: Node, converted: Node) {
         if converted != child {
-            self.generated.converted.borrow_mut().insert(child, converted);
+            self.results.converted.set(self, child, converted);
         }
     }
 
@@ -99,7 +102,7 @@ impl Cx {
     /// applies this to each child that it visits sees plain Java, whatever extensions are on.
     #[inline]
     pub fn effective(&self, child: Node) -> Node {
-        if !self.has_changes() {
+        if !self.file.parsed.is_marked && !self.has_changes() {
             return child;
         }
         let mut node = self.converted(child);
@@ -113,7 +116,7 @@ impl Cx {
     pub fn bare(&self, mut node: Node) -> Node {
         loop {
             node = match self.kind(node) {
-                Kind::Parenthesized => self.part(node, 0),
+                Kind::Parenthesized => ast::Parenthesized(self, node).inner(),
                 _ if let Some(forward) = self.forward(node) => forward,
                 _ => return node,
             };

@@ -1,16 +1,14 @@
 //! What extensions plug into, and the code that they generate.
 
-pub(crate) mod conversion;
 pub(crate) mod expand;
-mod forwarding;
+pub(crate) mod forwarding;
+pub(crate) mod hooks;
 pub(crate) mod language;
-pub(crate) mod registry;
+pub(crate) mod outline;
 pub(crate) mod rule;
 pub(crate) mod template;
-pub(crate) mod types;
-pub(crate) mod update;
 
-use crate::{Cx, Kind, Name, Node, Production, Span, Type};
+use crate::{Cx, Kind, Name, Node, Production, Span, Type, ast};
 use ablej_attribution::Tree;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::{Cell, OnceCell, RefCell};
@@ -48,19 +46,11 @@ pub(crate) struct Generated {
     types: RefCell<Vec<Type>>,
     /// The index of the rule that is running.
     rule: Cell<Option<usize>>,
-    /// The forwards of Java's own nodes.
-    claimed: RefCell<FxHashMap<Node, Node>>,
-    /// What a parent uses in place of its child.
-    converted: RefCell<FxHashMap<Node, Node>>,
     /// What is printed in place of a node.
     pub replaced: RefCell<FxHashMap<Node, Node>>,
     /// Generated nodes that are printed on the line of the user's node that they stand for.
     pub anchored: RefCell<FxHashSet<Node>>,
     pub lowered: RefCell<FxHashMap<Node, Node>>,
-    pub jump_targets: RefCell<FxHashMap<Node, Node>>,
-    pub narrowed_throws: RefCell<FxHashMap<Node, Vec<Type>>>,
-    /// Where a hook gave Java's syntax a meaning, and whose hook it was.
-    pub uses: RefCell<Vec<(Span, &'static str)>>,
     fresh_names: Cell<u32>,
     fresh_marker: OnceCell<String>,
 }
@@ -86,14 +76,14 @@ impl Cx {
     /// The user's node that a generated node stands for; any other node is its own origin.
     pub fn origin(&self, mut node: Node) -> Node {
         while let Some(provenance) = self.provenance(node) {
-            node = if self.kind(node) == Kind::Hole { self.part(node, 0) } else { provenance.origin };
+            node = if self.kind(node) == Kind::Hole { ast::Hole(self, node).filling() } else { provenance.origin };
         }
         node
     }
 
     /// Whether both were made by one expansion, or both by the user.
     pub(crate) fn are_one_text(&self, a: Node, b: Node) -> bool {
-        self.provenance(a).map(|own| own.first) == self.provenance(b).map(|own| own.first)
+        self.provenance(a).map(|provenance| provenance.first) == self.provenance(b).map(|provenance| provenance.first)
     }
 
     /// Whether the translation may differ from the source.
@@ -135,7 +125,7 @@ impl Cx {
     }
 
     pub(crate) fn stored_type(&self, node: Node) -> Type {
-        self.generated.types.borrow()[self.data(node) as usize]
+        self.generated.types.borrow()[self.evaluator.data(node) as usize]
     }
 
     /// The text of a node that is one token.
@@ -179,7 +169,8 @@ impl Cx {
     ///
     /// An extension's production adopts its children: they take their scope from it, as if the user had written it,
     /// so nothing may have been asked about them that depends on that scope. Of Java's productions only
-    /// [`Kind::List`] and [`Kind::Sequence`] can be built this way; the others come from templates.
+    /// [`Kind::List`] and [`Kind::Sequence`] can be built this way; the others come from templates, unless they are
+    /// [never printed](Self::print_as_written).
     pub fn build<Child: Into<Option<Node>>>(
         &self,
         at: Node,
@@ -188,7 +179,7 @@ impl Cx {
         children: impl IntoIterator<Item = Child>,
     ) -> Node {
         self.assert_listed(at, production.name, |rule| {
-            rule.productions.iter().any(|&own| std::ptr::eq(own, production))
+            rule.productions.iter().any(|&listed| std::ptr::eq(listed, production))
         });
         let children: Vec<Option<Node>> = children.into_iter().map(Into::into).collect();
         let node = self.grow_one(at, production, data, children);

@@ -42,6 +42,8 @@ pub struct Rule {
     pub is_sealed: bool,
     /// Whether it is an [exact](crate::Registered::as_exact) conversion.
     pub is_exact: bool,
+    /// Whether it is an unwrapping that [javac does by itself](crate::Registered::as_implicit).
+    pub is_implicit: bool,
 }
 
 /// Solves the variables in a signature for arguments of these types; `None` leaves the signature as it is.
@@ -54,7 +56,7 @@ impl Rule {
             Trigger::Claim(production) => Kind::numbered(production.number()) != Kind::Extension,
             _ => true,
         };
-        Rule { owner, trigger, templates: Vec::new(), productions: Vec::new(), is_sealed, is_exact: false }
+        Rule { owner, trigger, templates: Vec::new(), productions: Vec::new(), is_sealed, is_exact: false, is_implicit: false }
     }
 }
 
@@ -67,7 +69,7 @@ impl Cx {
     }
 
     pub(super) fn rule(&self) -> Option<&Rule> {
-        Some(&self.program.language.rules[self.generated.rule.get()?])
+        Some(&self.program.language.hooks.rules[self.generated.rule.get()?])
     }
 
     pub(super) fn is_sealing(&self) -> bool {
@@ -86,7 +88,7 @@ impl Cx {
     }
 
     pub(crate) fn instantiate(&self, signature: &Signature, arguments: &[Type]) -> Signature {
-        let hooks = self.program.language.instantiations.iter();
+        let hooks = self.program.language.hooks.instantiations.iter();
         hooks.fold(signature.clone(), |signature, hook| hook(self, &signature, arguments).unwrap_or(signature))
     }
 }

@@ -1,7 +1,7 @@
 //! Java text with holes.
 
 use crate::syntax::{Goal, Lexeme, Scanner, Token};
-use crate::{FileId, Language, Name, Sort, sort};
+use crate::{FileId, Language, NEWEST_LEVEL, Name, Sort, sort};
 
 /// Java text with holes, from which forwards are made. Declare it as a `static`, list it with
 /// [`using`](crate::Registered::using), and fill it with [`Cx::expand`](crate::Cx::expand).
@@ -20,7 +20,8 @@ use crate::{FileId, Language, Name, Sort, sort};
 /// | `#x` | a fresh name, the same throughout one expansion | nothing, or a [`Name`] to share |
 ///
 /// A name such as `java.util.List` or `ablej.runtime.Complex` means that class whatever the user declares.
-/// Parentheses and braces are added where a filling needs them. The text may use other extensions' syntax.
+/// Parentheses and braces are added where a filling needs them. The text may use other extensions' syntax, and that of
+/// any level; expand it only where [`Cx::level`](crate::Cx::level) has that.
 #[derive(Debug)]
 pub struct Template {
     /// What it parses as.
@@ -58,7 +59,7 @@ impl Template {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum HoleKind {
+pub(crate) enum HoleKind {
     Expression,
     Expressions,
     Type,
@@ -72,7 +73,7 @@ pub(super) enum HoleKind {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Part {
+pub(crate) enum Part {
     Token(Token, &'static str),
     Hole(&'static str, HoleKind),
     Fresh(&'static str),
@@ -85,8 +86,8 @@ pub(super) type Parts = Vec<(Part, bool)>;
 
 pub(super) fn split(language: &Language, template: &Template) -> Parts {
     let text = template.text;
-    // To markers a hole must be one name, so the colon inside it is made a letter.
-    let mut masked = text.to_owned();
+    // To markers a hole must be one name, and so must a fresh name, so their signs are made letters.
+    let mut masked = text.replace('#', "_");
     for (colon, _) in text.match_indices(':') {
         let name =
             text[..colon].trim_end_matches(|character: char| character.is_ascii_alphanumeric() || character == '_');
@@ -95,21 +96,26 @@ pub(super) fn split(language: &Language, template: &Template) -> Parts {
             masked.replace_range(colon..=colon, "_");
         }
     }
-    let tokens = Scanner::scan(language, FileId(0), &masked).tokens;
+    let dialect = &language.dialect;
+    let tokens = Scanner::scan(dialect, FileId(0), &masked).tokens;
+    // Only a file can be a compact one.
+    let tokens = [&[Lexeme { token: Token::Start(template.start), ..tokens[0] }], &tokens[1..]].concat();
+    let tokens = dialect.finders.run(NEWEST_LEVEL, dialect.syntax.terminals, &masked, &tokens, |_, _| ()).unwrap_or(tokens);
     let spelling = |lexeme: &Lexeme| &text[lexeme.span.range()];
     let (mut rest, mut parts, mut end) = (&tokens[1..], Vec::new(), 0);
-    while let [first, after @ ..] = rest {
+    while let [first, ..] = rest {
         let word = spelling(first);
         let (word, suffix) = word
             .split_once(':')
             .filter(|_| word.starts_with('$'))
             .map_or((word, None), |(name, kind)| (name, hole_kind(kind)));
         let (part, length) = match (word.strip_prefix('$'), suffix) {
+            _ if word.is_empty() => (Part::Token(first.token, word), 1),
             (Some("labels"), _) => (Part::Labels, 1),
             (Some(name), Some(kind)) => (Part::Hole(name, kind), 1),
             (Some(name), None) if name.starts_with(char::is_uppercase) => (Part::Hole(name, HoleKind::Type), 1),
             (Some(name), None) => (Part::Hole(name, HoleKind::Expression), 1),
-            _ if word == "#" && !after.is_empty() => (Part::Fresh(spelling(&after[0])), 2),
+            _ if let Some(hint) = word.strip_prefix('#') => (Part::Fresh(hint), 1),
             _ if matches!(word, "java" | "javax" | "ablej")
                 && let Some(last) = rest.iter().position(|lexeme| spelling(lexeme).starts_with(char::is_uppercase)) =>
             {

@@ -1,82 +1,79 @@
 //! Checked exceptions (JLS 11.2), and `catch` clauses that can never run (JLS 14.20).
 
-use crate::report::Head;
-use crate::{Class, Cx, Kind, Name, Node, Type};
+use super::{is_static_member, running};
+use crate::typing::creation::implicit_super_call;
+use crate::{Class, Cx, Head, Kind, Member, Name, Node, Symbol, Type, ast};
 
-/// Collects what code throws, each with the node that throws it.
+/// Exceptions, each with the node that throws it or catches it.
+type Exceptions = Vec<(Type, Node)>;
+
 struct Throws<'a> {
     cx: &'a Cx,
     is_reporting: bool,
-    thrown: Vec<(Type, Node)>,
+    thrown: Exceptions,
 }
 
 impl Cx {
     /// Whether the type is an exception that must be caught or declared.
     pub fn is_checked(&self, ty: Type) -> bool {
-        let core = self.core();
-        let is_below = |class: Class, parent| self.is_subclass(class, parent);
-        ty.class().is_some_and(|class| {
-            is_below(class, core.throwable) && !is_below(class, core.runtime_exception) && !is_below(class, core.error)
-        })
+        let is_below = |parent| self.types().as_super(ty, parent).is_some();
+        is_below(self.core().throwable) && !is_below(self.core().runtime_exception) && !is_below(self.core().error)
     }
 
     /// The checked exceptions that may leave a statement or an expression which is checked already.
     pub fn thrown_by(&self, node: Node) -> Vec<Type> {
-        let thrown = self.throws(self.effective(node), false).into_iter().map(|(ty, _)| ty);
+        let thrown = throws(self, self.effective(node), false).into_iter().map(|(ty, _)| ty);
         thrown.collect::<indexmap::IndexSet<_>>().into_iter().collect()
     }
+}
 
-    fn throws(&self, node: Node, is_reporting: bool) -> Vec<(Type, Node)> {
-        let mut walk = Throws { cx: self, is_reporting, thrown: Vec::new() };
-        walk.visit(node);
-        walk.thrown
+fn throws(cx: &Cx, node: Node, is_reporting: bool) -> Exceptions {
+    let mut walk = Throws { cx, is_reporting, thrown: Vec::new() };
+    walk.visit(node);
+    walk.thrown
+}
+
+pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[(Node, bool)]) {
+    let (is_anonymous, constructors) = (cx.kind(declaration) == Kind::New, cx.declared_methods_named(class, Name::CONSTRUCTOR));
+    if !is_anonymous && constructors.clone().any(|constructor| cx.method_declaration(constructor).is_none()) {
+        let thrown = implicit_super_call(cx, class, declaration).into_iter().map(|ty| (ty, declaration));
+        report_uncaught(cx, thrown.collect(), &|_| false, "declare a constructor that throws it");
     }
-
-    pub(super) fn check_exceptions(&self, class: Class, declaration: Node, members: &[(Node, bool)]) {
-        let is_anonymous = self.kind(declaration) == Kind::New;
-        let constructors = self.declared_named(class, Name::CONSTRUCTOR);
-        let has_default =
-            !is_anonymous && constructors.clone().any(|own| self.method_data(own).declared.node().is_none());
-        if has_default {
-            let thrown = self.implicit_super_call(class, declaration).into_iter().map(|ty| (ty, declaration));
-            self.report_uncaught(thrown.collect(), &|_| false, "declare a constructor that throws it");
-        }
-        let is_declared_by_all = |ty| {
-            constructors
-                .clone()
-                .all(|own| self.signature(own).throws.iter().any(|&allowed| self.is_subtype(ty, allowed)))
-        };
-        for &(member, _) in members.iter().filter(|(_, is_sound)| *is_sound) {
-            let mut thrown = self.throws(member, true);
-            match self.kind(member) {
-                Kind::Method | Kind::Constructor => {
-                    if self.kind(member) == Kind::Constructor && self.constructor_call_in(member).is_none() {
-                        thrown.extend(self.implicit_super_call(class, member).into_iter().map(|ty| (ty, member)));
-                    }
-                    let is_declared =
-                        |ty| self.list(member, 4).any(|allowed| self.is_subtype(ty, self.type_of(allowed)));
-                    self.report_uncaught(thrown, &is_declared, "catch it, or add it to the `throws` clause");
+    let is_declared_by_all = |ty| constructors.clone().all(|constructor| is_among(cx, ty, &cx.signature(constructor).throws));
+    for &(member, _) in members.iter().filter(|(_, is_sound)| *is_sound) {
+        let mut thrown = throws(cx, member, true);
+        match cx.kind(member) {
+            Kind::Method | Kind::Constructor => {
+                if cx.kind(member) == Kind::Constructor && cx.constructor_call_in(member).is_none() {
+                    thrown.extend(implicit_super_call(cx, class, member).into_iter().map(|ty| (ty, member)));
                 }
-                _ if self.is_static_member(class, member) => {
-                    self.report_uncaught(thrown, &|_| false, "catch it in a static initializer")
-                }
-                // The creation throws what an anonymous class's initializers do (JLS 15.9.5.1).
-                _ if is_anonymous => {}
-                _ => self.report_uncaught(thrown, &is_declared_by_all, "catch it, or let every constructor declare it"),
+                let is_declared = |ty| ast::Method(cx, member).thrown().any(|allowed| cx.is_subtype(ty, cx.type_of(allowed)));
+                report_uncaught(cx, thrown, &is_declared, "catch it, or add it to the `throws` clause");
             }
+            _ if is_static_member(cx, class, member) => report_uncaught(cx, thrown, &|_| false, "catch it in a static initializer"),
+            // The creation throws what an anonymous class's initializers do (JLS 15.9.5.1).
+            _ if is_anonymous => {}
+            _ => report_uncaught(cx, thrown, &is_declared_by_all, "catch it, or let every constructor declare it"),
         }
     }
+}
 
-    fn report_uncaught(&self, thrown: Vec<(Type, Node)>, is_allowed: &dyn Fn(Type) -> bool, help: &str) {
-        for (ty, node) in thrown.into_iter().filter(|&(ty, _)| self.is_checked(ty) && !is_allowed(ty)) {
-            self.error(
-                Head(node),
-                "uncaught-exception",
-                format!("`{}` may be thrown here, and is neither caught nor declared", self.show(ty)),
-            )
-            .help(help);
-        }
+fn is_among(cx: &Cx, ty: Type, allowed: &[Type]) -> bool {
+    allowed.iter().any(|&allowed| cx.is_subtype(ty, allowed))
+}
+
+fn report_uncaught(cx: &Cx, thrown: Exceptions, is_allowed: &dyn Fn(Type) -> bool, help: &str) {
+    for (ty, node) in thrown.into_iter().filter(|&(ty, _)| cx.is_checked(ty) && !is_allowed(ty)) {
+        let message = format!("`{}` may be thrown here, and is neither caught nor declared", cx.show(ty));
+        cx.error(Head(node), "uncaught-exception", message).help(help);
     }
+}
+
+/// What closing a resource of this type throws.
+fn thrown_by_closing(cx: &Cx, ty: Type) -> Vec<Type> {
+    let mut closers: Vec<Member> = cx.members_named(ty, Name::new("close"));
+    closers.retain(|member| cx.signature(member.method).parameters.is_empty());
+    closers.split_first().map_or(Vec::new(), |(&first, twins)| cx.common_exceptions(cx.member_signature(first, &[]).throws.clone(), twins))
 }
 
 impl Throws<'_> {
@@ -85,60 +82,88 @@ impl Throws<'_> {
         match cx.kind(node) {
             Kind::Class | Kind::Name | Kind::Literal | Kind::Identifier | Kind::TypeName | Kind::Modifiers => {}
             Kind::Try => self.try_statement(node),
+            Kind::Lambda => {
+                if let Some(function) = cx.function_of(node).filter(|_| self.is_reporting) {
+                    let thrown = throws(cx, cx.effective(ast::Lambda(cx, node).body()), true);
+                    let help = "catch it in the lambda, whose method does not declare it";
+                    report_uncaught(cx, thrown, &|ty| is_among(cx, ty, &function.throws), help);
+                }
+            }
             Kind::Body => {
-                let class = cx.enclosing_class(cx.child(node, 0).unwrap_or(node));
+                let class = cx.enclosing_class(cx.children(node).next().unwrap_or(node));
                 let initializes = |&member: &Node| {
-                    matches!(cx.kind(member), Kind::Field | Kind::Initializer)
-                        && class.is_some_and(|class| !cx.is_static_member(class, member))
+                    matches!(cx.kind(member), Kind::Field | Kind::Initializer) && class.is_some_and(|class| !is_static_member(cx, class, member))
                 };
-                cx.declarations(node)
-                    .into_iter()
-                    .filter(initializes)
-                    .for_each(|member| self.thrown.extend(cx.throws(member, false)));
+                cx.declarations(node).into_iter().filter(initializes).for_each(|member| self.thrown.extend(throws(cx, member, false)));
             }
             kind => {
-                cx.all_running(node).for_each(|child| self.visit(child));
-                let thrown = match kind {
-                    Kind::Call | Kind::New | Kind::ConstructorCall => cx.declared_exceptions(node),
-                    Kind::Throw => vec![cx.type_of(cx.part(node, 0))],
-                    _ => return,
-                };
-                self.thrown.extend(thrown.into_iter().filter(|&ty| cx.is_checked(ty)).map(|ty| (ty, node)));
+                running(cx, node).for_each(|child| self.visit(child));
+                match kind {
+                    Kind::Call | Kind::New | Kind::ConstructorCall => self.note(cx.declared_exceptions(node), node),
+                    Kind::Throw => self.throw(node),
+                    _ => {}
+                }
             }
         }
+    }
+
+    fn note(&mut self, thrown: Vec<Type>, node: Node) {
+        self.thrown.extend(thrown.into_iter().filter(|&ty| self.cx.is_checked(ty)).map(|ty| (ty, node)));
+    }
+
+    /// A `catch` parameter that is thrown again throws only what it can have caught (JLS 11.2.2).
+    fn throw(&mut self, node: Node) {
+        let (cx, value) = (self.cx, ast::Throw(self.cx, node).value());
+        let caught = match cx.symbol(cx.unparenthesized(value)) {
+            Symbol::Local { identifier, .. } if !cx.is_assigned(identifier) => cx.results.thrown.get(identifier),
+            _ => None,
+        };
+        self.note(caught.unwrap_or_else(|| vec![cx.type_of(value)]), node);
     }
 
     fn try_statement(&mut self, node: Node) {
-        let (cx, before) = (self.cx, self.thrown.len());
-        self.visit(cx.effective(cx.part(node, 0)));
-        let mut inside = self.thrown.split_off(before);
-        let caught: Vec<(Type, Node)> = cx
-            .list(node, 1)
-            .map(|clause| cx.part(clause, 0))
-            .map(|parameter| (cx.type_of(parameter), parameter))
-            .collect();
-        if self.is_reporting {
-            (0..caught.len()).for_each(|index| self.check_clause(caught[index], &caught[..index], &inside));
+        let (cx, before, statement) = (self.cx, self.thrown.len(), ast::Try(self.cx, node));
+        for resource in statement.resources() {
+            self.visit(cx.effective(resource));
+            let variable = (cx.kind(resource) == Kind::Local).then(|| ast::Local(cx, resource).declarators().next()).flatten().unwrap_or(resource);
+            self.note(thrown_by_closing(cx, cx.erased(cx.type_of(variable))), variable);
         }
-        inside.retain(|&(ty, _)| !caught.iter().any(|&(handled, _)| cx.is_subtype(ty, handled)));
-        self.thrown.append(&mut inside);
-        cx.list(node, 1).for_each(|clause| self.visit(clause));
-        if let Some(finally) = cx.running(node, 2) {
+        self.visit(cx.effective(statement.body()));
+        let inside = self.thrown.split_off(before);
+        let (mut caught, mut uncaught) = (Exceptions::new(), inside.clone());
+        for parameter in statement.catches().map(|clause| ast::Parameter(cx, ast::Catch(cx, clause).parameter())) {
+            let is_union = cx.kind(parameter.ty()) == Kind::UnionType;
+            let mut rethrown = Vec::new();
+            for written in if is_union { cx.children(parameter.ty()).collect() } else { vec![parameter.ty()] } {
+                let handled = cx.type_of(written);
+                if self.is_reporting {
+                    self.check_clause((handled, written), &caught, &inside);
+                }
+                let narrower = |&(ty, _): &(Type, Node)| if cx.is_subtype(ty, handled) { Some(ty) } else { cx.is_subtype(handled, ty).then_some(handled) };
+                rethrown.extend(uncaught.iter().filter_map(narrower));
+                uncaught.retain(|&(ty, _)| !cx.is_subtype(ty, handled));
+                caught.push((handled, written));
+            }
+            if cx.level >= 7 {
+                cx.results.thrown.set(cx, parameter.identifier(), rethrown);
+            }
+        }
+        self.thrown.append(&mut uncaught);
+        statement.catches().for_each(|clause| self.visit(clause));
+        if let Some(finally) = statement.finally() {
             if self.thrown.len() > before && !cx.completes_normally(finally) {
                 self.thrown.truncate(before);
             }
-            self.visit(finally);
+            self.visit(cx.effective(finally));
         }
     }
 
-    fn check_clause(&self, (ty, parameter): (Type, Node), earlier: &[(Type, Node)], thrown: &[(Type, Node)]) {
-        let (cx, at) = (self.cx, self.cx.part(parameter, 1));
-        let is_related = |&(own, _): &(Type, Node)| cx.is_subtype(own, ty) || cx.is_subtype(ty, own);
+    fn check_clause(&self, (ty, at): (Type, Node), earlier: &Exceptions, thrown: &Exceptions) {
+        let cx = self.cx;
+        let is_related = |&(other, _): &(Type, Node)| cx.is_subtype(other, ty) || cx.is_subtype(ty, other);
         if let Some(&(_, first)) = earlier.iter().find(|(handled, _)| cx.is_subtype(ty, *handled)) {
-            cx.error(at, "unreachable-catch", format!("`{}` is already caught", cx.show(ty)))
-                .label(cx.part(first, 1), "here");
-        } else if cx.is_checked(ty) && !cx.is_subtype(cx.core().exception.into(), ty) && !thrown.iter().any(is_related)
-        {
+            cx.error(at, "unreachable-catch", format!("`{}` is already caught", cx.show(ty))).label(first, "this clause catches it");
+        } else if cx.is_checked(ty) && !cx.is_subtype(cx.core().exception.into(), ty) && !thrown.iter().any(is_related) {
             cx.error(at, "unreachable-catch", format!("nothing in this `try` throws `{}`", cx.show(ty)));
         }
     }

@@ -4,72 +4,76 @@
 
 mod assignment;
 mod bits;
+mod conditions;
 mod exceptions;
 mod reachability;
 mod variables;
 
-use crate::report::Head;
-use crate::{Class, Constant, Cx, Flags, Kind, Node, Type};
+use crate::{Class, Constant, Cx, Flags, Head, Kind, Node, Span, Type, ast};
 
-impl Cx {
-    /// The effective child in `slot`.
-    #[inline]
-    fn running(&self, node: Node, slot: usize) -> Option<Node> {
-        Some(self.effective(self.child(node, slot)?))
-    }
+/// The effective children.
+#[inline]
+fn running(cx: &Cx, node: Node) -> impl Iterator<Item = Node> {
+    cx.children(node).map(|child| cx.effective(child))
+}
 
-    /// The effective children.
-    #[inline]
-    fn all_running(&self, node: Node) -> impl Iterator<Item = Node> {
-        self.children(node).map(|child| self.effective(child))
-    }
+/// The value of a condition that is a constant.
+fn truth(cx: &Cx, condition: Node) -> Option<bool> {
+    if let Constant::Boolean(value) = cx.constant(cx.effective(condition))? { Some(value) } else { None }
+}
 
-    /// The value of a condition that is a constant.
-    fn truth(&self, condition: Node) -> Option<bool> {
-        if let Constant::Boolean(value) = self.constant(condition)? { Some(value) } else { None }
-    }
+/// Whether the member's code runs when the class is initialised.
+fn is_static_member(cx: &Cx, class: Class, member: Node) -> bool {
+    cx.is_interface(class) || cx.flags(member).has(Flags::STATIC)
+}
 
-    pub(crate) fn check_flow(&self, class: Class, declaration: Node, is_troubled: &dyn Fn(Node) -> bool) {
-        let mut members = self.declarations(self.body(declaration));
-        members.retain(|&member| {
-            matches!(self.kind(member), Kind::Field | Kind::Method | Kind::Constructor | Kind::Initializer)
-        });
-        let sound: Vec<bool> =
-            members.iter().map(|&member| !is_troubled(member) && self.check_completion(member)).collect();
-        let members: Vec<(Node, bool)> = members.into_iter().zip(sound).collect();
-        self.check_exceptions(class, declaration, &members);
-        self.check_assignments(class, declaration, &members);
-    }
+pub(crate) fn check_class(cx: &Cx, class: Class, declaration: Node, is_troubled: &dyn Fn(Node) -> bool) {
+    let has_code = |&member: &Node| matches!(cx.kind(member), Kind::Field | Kind::Method | Kind::Constructor | Kind::Initializer);
+    let members = cx.declarations(cx.body(declaration)).into_iter().filter(has_code);
+    let members: Vec<(Node, bool)> = members.map(|member| (member, !is_troubled(member) && check_completion(cx, member))).collect();
+    exceptions::check(cx, class, declaration, &members);
+    variables::check(cx, class, declaration, &members);
+}
 
-    /// Returns whether the member's reachability is free of errors.
-    fn check_completion(&self, member: Node) -> bool {
-        let before = self.reports.troubles.get();
-        match self.kind(member) {
-            Kind::Initializer
-                if !self.check_reachability(self.part(member, 1)) && self.reports.troubles.get() == before =>
-            {
-                self.error(Head(member), "initializer-incomplete", "an initializer must be able to complete normally");
-            }
-            Kind::Method | Kind::Constructor if let Some(body) = self.child(member, 5) => {
-                let result = self.result_type(body).unwrap_or(Type::VOID);
-                if self.check_reachability(body) && result != Type::VOID && self.reports.troubles.get() == before {
-                    let end = self.span(body).end;
-                    let message = format!(
-                        "`{}` can end here without returning a value of type `{}`",
-                        self.name(member),
-                        self.show(result)
-                    );
-                    self.error(crate::Span::new(end - 1, end), "missing-return", message)
-                        .label(Head(member), "in this method");
-                }
-            }
-            _ => {}
+/// The reachability of the statements in a lambda, a `switch` expression or a sequence.
+pub(crate) fn check_expression(cx: &Cx, node: Node) {
+    match cx.kind(node) {
+        Kind::Lambda if cx.kind(ast::Lambda(cx, node).body()) == Kind::Block => {
+            check_body(cx, ast::Lambda(cx, node).body(), node, "this lambda", "in this lambda");
         }
-        self.reports.troubles.get() == before
+        Kind::Lambda => {}
+        _ => _ = reachability::check(cx, node),
     }
+}
 
-    /// Whether the member's code runs when the class is initialised.
-    fn is_static_member(&self, class: Class, member: Node) -> bool {
-        self.is_interface(class) || self.flags(member).has(Flags::STATIC)
+/// Returns whether the member's reachability is free of errors.
+fn check_completion(cx: &Cx, member: Node) -> bool {
+    let before = cx.troubles();
+    match cx.kind(member) {
+        Kind::Initializer if !reachability::check(cx, ast::Initializer(cx, member).body()) && cx.troubles() == before => {
+            cx.error(Head(member), "initializer-incomplete", "an initializer must be able to complete normally");
+        }
+        Kind::Method | Kind::Constructor if let Some(body) = ast::Method(cx, member).body() => {
+            check_body(cx, body, member, "", "in this method");
+        }
+        _ => {}
+    }
+    cx.troubles() == before
+}
+
+fn check_body(cx: &Cx, body: Node, owner: Node, unnamed: &str, label: &str) {
+    let (before, result) = (cx.troubles(), cx.result_type(body).unwrap_or(Type::VOID));
+    if reachability::check(cx, body) && result != Type::VOID && cx.troubles() == before {
+        let (end, what) = (cx.span(body).end, cx.identifier(owner).map_or(unnamed.to_owned(), |name| format!("`{}`", cx.name(name))));
+        let message = format!("{what} can end here without returning a value of type `{}`", cx.show(result));
+        cx.error(Span::new(end - 1, end), "missing-return", message).label(Head(owner), label);
+    }
+}
+
+/// Reports the uses of variables that had to be effectively final, and are not (JLS 4.12.4).
+pub(crate) fn check_captures(cx: &Cx) {
+    for capture in cx.results.captures.take().into_iter().filter(|capture| cx.results.reassigned.get(capture.identifier).is_some()) {
+        let message = format!("`{}` must be final or effectively final to be used in {}", cx.name(capture.name), capture.user);
+        cx.error(capture.name, "not-final", message).label(capture.identifier, "this variable is assigned more than once");
     }
 }

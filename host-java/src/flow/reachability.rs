@@ -1,52 +1,53 @@
-//! Unreachable statements, and where jumps go (JLS 14.7, 14.14, 14.15, 14.20).
+//! Unreachable statements, and where jumps go (JLS 14.7, 14.15, 14.16, 14.22).
 
-use crate::report::Head;
-use crate::{Cx, Kind, Name, Node};
+use super::truth;
+use crate::{Cx, Head, Kind, Name, Node, ast};
 
 struct Reachability<'a> {
     cx: &'a Cx,
     is_reporting: bool,
-    is_in_expression: bool,
+    root: Node,
+    /// Whether a `break` leaves the root.
+    is_left: bool,
     /// The loops, switches and labelled statements around the current one.
     targets: Vec<Node>,
     /// Reachable jumps that have not arrived yet: each target, and whether the jump is a `break`.
     pending: Vec<(Node, bool)>,
 }
 
+/// Reports unreachable statements and stray jumps in a body, and returns whether it can complete normally.
+pub(super) fn check(cx: &Cx, body: Node) -> bool {
+    Reachability::new(cx, body, true).statement(cx.effective(body))
+}
+
 impl Cx {
-    /// Reports unreachable statements and stray jumps in a body, and returns whether it can complete normally.
-    pub(super) fn check_reachability(&self, body: Node) -> bool {
-        let is_in_expression = self.kind(body) == Kind::Sequence;
-        Reachability { cx: self, is_reporting: true, is_in_expression, targets: Vec::new(), pending: Vec::new() }
-            .statement(self.effective(body))
-    }
-
-    /// No jump leaves a sequence, and its value must be reached.
-    pub(crate) fn check_sequence(&self, sequence: Node) {
-        self.check_reachability(sequence);
-    }
-
-    /// Whether a statement can complete normally (JLS 14.20).
+    /// Whether a statement can complete normally (JLS 14.22).
     pub fn completes_normally(&self, statement: Node) -> bool {
-        let (targets, pending) = Default::default();
-        let mut walk = Reachability { cx: self, is_reporting: false, is_in_expression: false, targets, pending };
-        walk.statement(walk.follow(statement))
+        Reachability::new(self, statement, false).child(statement)
+    }
+
+    pub(crate) fn is_left_by_break(&self, statement: Node) -> bool {
+        let mut walk = Reachability::new(self, statement, false);
+        walk.statement(statement);
+        walk.is_left
     }
 
     /// The loop, switch or labelled statement that a `break` leaves, or the loop that a `continue` repeats. It is
     /// known once the enclosing class is checked, and is a node of a forward if an extension wrote that statement.
     pub fn jump_target(&self, jump: Node) -> Option<Node> {
-        self.generated.jump_targets.borrow().get(&jump).copied()
+        self.results.jump_targets.get(jump)
     }
 }
 
-impl Reachability<'_> {
+impl<'a> Reachability<'a> {
+    fn new(cx: &'a Cx, root: Node, is_reporting: bool) -> Self {
+        Reachability { cx, is_reporting, root, is_left: false, targets: Vec::new(), pending: Vec::new() }
+    }
+
     /// Forwards are computed here if need be, since an extension may ask before the statement is checked.
     fn follow(&self, mut node: Node) -> Node {
-        while let Some(forward) = matches!(self.cx.kind(node), Kind::Extension | Kind::Switch | Kind::Labeled)
-            .then(|| self.cx.forward(node))
-            .flatten()
-        {
+        let may_forward = |node| matches!(self.cx.kind(node), Kind::Extension | Kind::Switch | Kind::Labeled);
+        while let Some(forward) = may_forward(node).then(|| self.cx.forward(node)).flatten() {
             node = forward;
         }
         node
@@ -58,8 +59,8 @@ impl Reachability<'_> {
         }
     }
 
-    fn child(&mut self, node: Node, slot: usize) -> bool {
-        self.cx.child(node, slot).is_none_or(|child| self.statement(self.follow(child)))
+    fn child(&mut self, child: impl Into<Option<Node>>) -> bool {
+        child.into().is_none_or(|child| self.statement(self.follow(child)))
     }
 
     /// Returns whether the statement, taken to be reachable, can complete normally.
@@ -68,30 +69,31 @@ impl Reachability<'_> {
         match cx.kind(node) {
             Kind::Block | Kind::Sequence | Kind::SwitchBlock => self.sequence(node),
             Kind::Labeled => self.labeled(node),
-            Kind::If => self.child(node, 1) | self.child(node, 2),
-            Kind::While => self.repetition(node, cx.running(node, 0), 1),
-            Kind::For => self.repetition(node, cx.running(node, 1), 3),
+            Kind::If => self.child(ast::If(cx, node).then()) | self.child(ast::If(cx, node).otherwise()),
+            Kind::While => self.repetition(node, Some(ast::While(cx, node).condition()), ast::While(cx, node).body()),
+            Kind::For => self.repetition(node, ast::For(cx, node).condition(), ast::For(cx, node).body()),
+            Kind::ForEach => {
+                self.within(node, ast::ForEach(cx, node).body());
+                true
+            }
             Kind::Do => {
-                let (completes, broken, continued) = self.within(node, 0);
-                broken
-                    || ((completes || continued)
-                        && cx.running(node, 1).and_then(|condition| cx.truth(condition)) != Some(true))
+                let (completes, broken, continued) = self.within(node, ast::Do(cx, node).body());
+                broken || ((completes || continued) && truth(cx, ast::Do(cx, node).condition()) != Some(true))
             }
             Kind::Switch => {
-                let (completes, broken, _) = self.within(node, 1);
-                completes
-                    || broken
-                    || !cx.list(node, 1).any(|item| cx.kind(item) == Kind::Case && cx.child(item, 0).is_none())
+                let (completes, broken, _) = self.within(node, ast::Switch(cx, node).block());
+                let has_default = ast::Switch(cx, node).items().any(|item| cx.kind(item) == Kind::Case && cx.is_default_label(item));
+                completes || broken || !(has_default || cx.must_be_exhaustive(node))
             }
+            Kind::SwitchExpression if node == self.root => self.sequence(ast::Switch(cx, node).block()),
             Kind::Break | Kind::Continue => self.jump(node),
-            Kind::Return | Kind::Throw => false,
-            Kind::Synchronized => self.child(node, 1),
+            Kind::Return | Kind::Throw | Kind::Yield => false,
+            Kind::Synchronized => self.child(ast::Synchronized(cx, node).body()),
             Kind::Try => {
-                let before = self.pending.len();
-                let completes =
-                    cx.list(node, 1).fold(self.child(node, 0), |completes, clause| completes | self.child(clause, 1));
-                let inside = self.pending.len();
-                let finishes = self.child(node, 2);
+                let (statement, before) = (ast::Try(cx, node), self.pending.len());
+                let bodies = statement.catches().map(|clause| ast::Catch(cx, clause).body());
+                let completes = bodies.fold(self.child(statement.body()), |completes, body| completes | self.child(body));
+                let (inside, finishes) = (self.pending.len(), self.child(statement.finally()));
                 if !finishes {
                     self.pending.drain(before..inside);
                 }
@@ -101,89 +103,95 @@ impl Reachability<'_> {
         }
     }
 
+    /// The statement after an arrow does not fall through, but ends the block.
     fn sequence(&mut self, node: Node) -> bool {
-        let (mut reachable, mut reported) = (true, false);
-        for item in self.cx.children(node) {
-            if self.cx.kind(item) == Kind::Case {
-                (reachable, reported) = (true, false);
+        let cx = self.cx;
+        let (mut reachable, mut reported, mut follows_arrow, mut ends, mut last) = (true, false, false, false, None);
+        let must_yield = cx.kind(node) == Kind::SwitchBlock && cx.parent_of_kind(node, Kind::SwitchExpression).is_some();
+        for item in cx.children(node) {
+            last = Some(item);
+            if cx.kind(item) == Kind::Case {
+                (reachable, reported, follows_arrow) = (true, false, ast::Case(cx, item).has_arrow());
                 continue;
             }
             if !reachable && !std::mem::replace(&mut reported, true) {
                 self.error(item, "unreachable", "this can never be reached");
             }
-            reachable &= self.statement(self.follow(item));
+            reachable &= self.child(item);
+            if follows_arrow && std::mem::take(&mut reachable) {
+                ends = true;
+                if must_yield {
+                    self.error(item, "missing-yield", "this case can end without giving a value; it needs a `yield` or a `throw`");
+                }
+            }
         }
-        reachable
+        if let Some(last) = last.filter(|_| must_yield && reachable) {
+            self.error(last, "missing-yield", "the `switch` expression can end here without giving a value; it needs a `yield` or a `throw`");
+        }
+        reachable || ends
     }
 
     /// Walks the body of a jump target. Returns whether it completes, is left by a `break`, and is continued.
-    fn within(&mut self, node: Node, slot: usize) -> (bool, bool, bool) {
+    fn within(&mut self, node: Node, body: Node) -> (bool, bool, bool) {
         let before = self.pending.len();
         self.targets.push(node);
-        let completes = self.child(node, slot);
+        let completes = self.child(body);
         self.targets.pop();
-        let arrived: Vec<bool> =
-            self.pending.extract_if(before.., |(target, _)| *target == node).map(|(_, is_break)| is_break).collect();
-        (completes, arrived.contains(&true), arrived.contains(&false))
+        let arrived = self.pending.extract_if(before.., |(target, _)| *target == node);
+        let (broken, continued) = arrived.fold((false, false), |(broken, continued), (_, is_break)| (broken || is_break, continued || !is_break));
+        self.is_left |= broken && node == self.root;
+        (completes, broken, continued)
     }
 
-    fn repetition(&mut self, node: Node, condition: Option<Node>, body: usize) -> bool {
-        let truth = condition.map_or(Some(true), |condition| self.cx.truth(condition));
+    fn repetition(&mut self, node: Node, condition: Option<Node>, body: Node) -> bool {
+        let truth = condition.map_or(Some(true), |condition| truth(self.cx, condition));
         if truth == Some(false) {
-            self.error(
-                self.cx.part(node, body),
-                "unreachable",
-                "this can never be reached, since the condition is false",
-            );
+            self.error(body, "unreachable", "this can never be reached, since the condition is false");
         }
         self.within(node, body).1 || truth != Some(true)
     }
 
     fn with_label(&self, label: Name) -> Option<Node> {
-        self.targets
-            .iter()
-            .rev()
-            .copied()
-            .find(|&target| self.cx.kind(target) == Kind::Labeled && self.cx.name(target) == label)
+        self.targets.iter().rev().copied().find(|&target| self.cx.kind(target) == Kind::Labeled && self.cx.name(target) == label)
     }
 
     fn labeled(&mut self, node: Node) -> bool {
-        if self.with_label(self.cx.name(node)).is_some() {
-            self.error(node, "duplicate-label", format!("the label `{}` is already in use", self.cx.name(node)));
+        let statement = ast::Labeled(self.cx, node);
+        if self.with_label(statement.label()).is_some() {
+            self.error(node, "duplicate-label", format!("the label `{}` is already in use", statement.label()));
         }
-        let (completes, broken, _) = self.within(node, 0);
+        let (completes, broken, _) = self.within(node, statement.body());
         completes || broken
     }
 
     fn jump(&mut self, node: Node) -> bool {
-        let (cx, label) = (self.cx, self.cx.name(node));
+        let (cx, label) = (self.cx, ast::Break(self.cx, node).label());
         let is_break = cx.kind(node) == Kind::Break;
         let accepts = |&target: &Node| cx.kind(target).is_loop() || (is_break && cx.kind(target) == Kind::Switch);
         let target = match self.with_label(label) {
-            _ if label == Name::EMPTY => {
-                self.targets.iter().rev().copied().find(accepts).ok_or_else(|| match is_break {
-                    true => "`break` is outside any loop or `switch` that it could leave".to_owned(),
-                    false => "`continue` is outside any loop that it could repeat".to_owned(),
-                })
-            }
+            _ if label == Name::EMPTY => self.targets.iter().rev().copied().find(accepts).ok_or_else(|| match is_break {
+                true => "`break` is outside any loop or `switch` that it could leave".to_owned(),
+                false => "`continue` is outside any loop that it could repeat".to_owned(),
+            }),
             None => Err(format!("there is no label `{label}` that this could jump to")),
             Some(target) if is_break => Ok(target),
-            Some(target) => Some(self.follow(cx.part(target, 0)))
-                .filter(accepts)
-                .ok_or_else(|| format!("`{label}` is not the label of a loop")),
+            Some(target) => Some(self.follow(ast::Labeled(cx, target).body())).filter(accepts).ok_or_else(|| format!("`{label}` is not the label of a loop")),
         };
+        self.is_left |= is_break && target.is_err();
+        let is_in_expression = matches!(cx.kind(self.root), Kind::Sequence | Kind::SwitchExpression);
         match target {
             Ok(target) => {
                 self.pending.push((target, is_break));
-                cx.generated.jump_targets.borrow_mut().insert(node, target);
+                cx.results.jump_targets.set(cx, node, target);
+                return false;
             }
-            Err(_) if self.is_in_expression && (label == Name::EMPTY || self.with_label(label).is_none()) => {
+            Err(_) if is_in_expression && (label == Name::EMPTY || self.with_label(label).is_none()) => {
                 let word = if is_break { "break" } else { "continue" };
                 self.error(node, "bad-jump", format!("`{word}` cannot jump out of the expression that it is in"));
             }
             Err(message) => self.error(node, "bad-jump", message),
         }
         // A stray jump is reported; letting it pass spares the next statement an error.
-        self.is_reporting && !cx.generated.jump_targets.borrow().contains_key(&node)
+        self.is_reporting && cx.kind(self.root) != Kind::SwitchExpression
     }
 }

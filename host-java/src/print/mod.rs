@@ -8,7 +8,8 @@ pub(crate) mod runtime;
 mod spell;
 
 use crate::extend::Content;
-use crate::{Class, Cx, Kind, Name, Node, Span};
+use crate::{Class, Cx, Kind, Name, Node, Span, ast};
+use smallvec::SmallVec;
 use indexmap::{IndexMap, IndexSet};
 
 pub(crate) struct Printer<'a> {
@@ -152,7 +153,7 @@ impl<'a> Printer<'a> {
     fn substitute(&self, node: Node) -> Option<Node> {
         let cx = self.cx;
         if self.is_shallow {
-            return matches!(cx.kind(node), Kind::Hole | Kind::Retyped).then(|| cx.part(node, 0));
+            return matches!(cx.kind(node), Kind::Hole | Kind::Retyped).then(|| ast::Hole(cx, node).filling());
         }
         if let Some(&replacement) =
             cx.generated.replaced.borrow().get(&node).filter(|_| !self.replacing.contains(&node))
@@ -160,10 +161,10 @@ impl<'a> Printer<'a> {
             return Some(replacement);
         }
         let lowering = (cx.kind(node) == Kind::Extension)
-            .then(|| cx.program.language.lowerings.get(&cx.production(node).number()));
+            .then(|| cx.program.language.hooks.lowerings.get(&cx.production(node).number()));
         match lowering.flatten() {
             Some(&(rule, lower)) => Some(cx.lowered(node, || cx.under_rule(rule, || lower(cx, node)))),
-            None => cx.known_forward(node),
+            None => cx.known_forward(node).filter(|_| cx.results.as_written.get(node).is_none()),
         }
     }
 
@@ -198,8 +199,8 @@ impl<'a> Printer<'a> {
             (Room::Operand, Some(Unary | PreIncrement | PostIncrement | Binary | CompoundAssign | Assign)) => {
                 ["(", ")"]
             }
-            (Room::Operand, Some(InstanceOf | Conditional | Cast | NewArray)) => ["(", ")"],
-            (Room::BeforeElse, Some(If | While | For | Labeled)) => ["{ ", " }"],
+            (Room::Operand, Some(InstanceOf | Conditional | Cast | NewArray | Lambda | MethodReference | SwitchExpression)) => ["(", ")"],
+            (Room::BeforeElse, Some(If | While | For | ForEach | Labeled | Extension)) => ["{ ", " }"],
             _ => return self.node(node),
         };
         self.emit(brackets[0]);
@@ -207,23 +208,25 @@ impl<'a> Printer<'a> {
         self.emit(brackets[1]);
     }
 
-    fn room(&self, parent: Node, slot: usize) -> Room {
+    fn room(&self, parent: Node, child: Node) -> Room {
         use Kind::*;
-        match (self.cx.kind(parent), slot) {
-            (Select | Call | Index | New | ConstructorCall | Assign | CompoundAssign, 0) | (Conditional, 0 | 2) => {
-                Room::Operand
-            }
-            (Binary, 0) if self.cx.is_generated(parent) => Room::Before(self.cx.operator(parent).precedence()),
-            (Unary | PreIncrement | PostIncrement | Binary | InstanceOf | Cast, _) => Room::Operand,
-            (If, 1) if self.cx.child(parent, 2).is_some() => Room::BeforeElse,
-            (If, 2) | (While, 1) | (For, 3) | (Labeled, 0) if self.is_before_else(parent) => Room::BeforeElse,
+        let cx = self.cx;
+        let is_at = |slot| cx.child(parent, slot) == Some(child);
+ let (is_first, is_last) = (is_at(0), is_at(cx.evaluator.slot_count(parent) - 1));
+        match cx.kind(parent) {
+            Select | Call | Index | New | ConstructorCall | Assign | CompoundAssign | MethodReference if is_first => Room::Operand,
+            Conditional if is_first || is_last => Room::Operand,
+            Binary if is_first && cx.is_generated(parent) => Room::Before(cx.operator(parent).precedence()),
+            Unary | PreIncrement | PostIncrement | Binary | InstanceOf | Cast => Room::Operand,
+            If if child == ast::If(cx, parent).then() && !is_last => Room::BeforeElse,
+            If | While | For | ForEach | Labeled | Extension if is_last && self.is_before_else(parent) => Room::BeforeElse,
             _ => Room::Any,
         }
     }
 
     fn is_before_else(&self, statement: Node) -> bool {
-        let place = self.cx.parent(statement).zip(self.cx.slot(statement));
-        place.is_some_and(|(parent, slot)| self.room(parent, slot) == Room::BeforeElse)
+        let parent = self.cx.parent(statement).filter(|_| self.cx.slot(statement).is_some());
+        parent.is_some_and(|parent| self.room(parent, statement) == Room::BeforeElse)
     }
 
     /// Prints the node's own text, with each child's translation spliced in.
@@ -235,6 +238,10 @@ impl<'a> Printer<'a> {
         }
         match cx.kind(node) {
             Kind::KnownType | Kind::LibraryType => return self.known_type(node),
+            // A text block cannot be flattened, so there it is written as a plain string.
+            Kind::Literal if !is_generated && span.start < self.cursor && cx.text(span).starts_with("\"\"\"") => {
+                return self.emit(&cx.constant(node).map(|constant| constant.to_java()).unwrap_or_default());
+            }
             Kind::List | Kind::Extension | Kind::Sequence if is_generated && span.start == span.end => {
                 return self.built(node);
             }
@@ -244,10 +251,12 @@ impl<'a> Printer<'a> {
             if is_generated { printer.pieces(start, end, span.start) } else { printer.source(start, end) }
         };
         let mut at = span.start;
-        for slot in 0..cx.evaluator.slot_count(node) {
-            let Some(child) = cx.child(node, slot).filter(|&child| cx.are_one_text(node, child)) else { continue };
+        let mut children: SmallVec<[Node; 8]> = cx.children(node).filter(|&child| cx.are_one_text(node, child)).collect();
+        // The children that newer Java added come last, wherever they are written.
+        children.sort_by_key(|&child| cx.evaluator.span(child).start);
+        for child in children {
             let (place, used) = (cx.evaluator.span(child), if self.is_shallow { child } else { cx.converted(child) });
-            if place.start >= place.end {
+            if place.start >= place.end || place.start < at {
                 continue;
             }
             text(self, at, place.start);
@@ -260,7 +269,7 @@ impl<'a> Printer<'a> {
             if used == child && self.substitute(child).is_none() {
                 self.written(child);
             } else {
-                self.enclosed(used, self.room(node, slot));
+                self.enclosed(used, self.room(node, child));
             }
             at = place.end;
         }

@@ -5,7 +5,6 @@ use crate::{Cx, Kind, Language, Name};
 use indexmap::IndexSet;
 use logos::Logos;
 
-pub(crate) const RUNTIME_PACKAGE: &str = "ablej.runtime";
 
 impl Language {
     /// The name and source of each of these runtime classes and of those that they use, sorted.
@@ -30,7 +29,7 @@ impl Cx {
     /// class, and no member class's binary name has two `$` in a row.
     pub(super) fn private_copy_name(&self, runtime_class: &str) -> String {
         let first = self.children(self.root()).find(|&node| self.kind(node) == Kind::Class);
-        format!("{}$${runtime_class}", first.map_or(Name::EMPTY, |class| self.name(class)))
+        format!("{}$${runtime_class}", first.map_or(Name::EMPTY, |class| self.class_name(self.declared_class(class))))
     }
 
     /// Appends a copy of each class, with no name in it that the user's classes or imports could capture.
@@ -52,7 +51,7 @@ impl Cx {
                         Some(self.private_copy_name(word.as_str()))
                     }
                     Token::Identifier(word) if word.as_str().starts_with(char::is_uppercase) => {
-                        self.top_level_class(Name::new("java.lang"), word).map(|_| format!("java.lang.{word}"))
+                        self.symbols().top_level_class(Name::new("java.lang"), word).map(|_| format!("java.lang.{word}"))
                     }
                     _ => None,
                 };

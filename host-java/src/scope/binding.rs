@@ -8,7 +8,7 @@ use std::hash::BuildHasher;
 pub struct ItemKind(pub &'static str);
 
 pub(crate) static VARIABLES: ItemKind = ItemKind("variable");
-pub(crate) static CLASSES: ItemKind = ItemKind("class");
+pub(crate) static CLASSES: ItemKind = ItemKind("class or type variable");
 
 /// A name that a construct brings into scope.
 #[derive(Clone, Copy, Debug)]
@@ -68,10 +68,10 @@ impl Bindings {
         let Binding { kind, name, .. } = self.all[newest as usize];
         let node = match self.node(root) {
             None => (newest, Default::default()),
-            Some((own, below)) if self.all[own as usize].is(kind, name) => (newest, below),
-            Some((own, mut below)) => {
+            Some((index, below)) if self.all[index as usize].is(kind, name) => (newest, below),
+            Some((index, mut below)) => {
                 below[path as usize & 1] = self.insert(below[path as usize & 1], path >> 1);
-                (own, below)
+                (index, below)
             }
         };
         self.nodes.push(node);
@@ -87,9 +87,9 @@ impl Bindings {
     pub fn find(&self, mut root: Root, kind: &ItemKind, name: Name) -> Option<Binding> {
         let mut path = path(name);
         loop {
-            let (own, below) = self.node(root)?;
-            if self.all[own as usize].is(kind, name) {
-                return Some(self.all[own as usize]);
+            let (index, below) = self.node(root)?;
+            if self.all[index as usize].is(kind, name) {
+                return Some(self.all[index as usize]);
             }
             (root, path) = (below[path as usize & 1], path >> 1);
         }
@@ -99,11 +99,11 @@ impl Bindings {
     pub fn list(&self, root: Root, kind: &ItemKind) -> Vec<Binding> {
         let (mut pending, mut found) = (vec![root], Vec::new());
         while let Some(root) = pending.pop() {
-            let Some((own, below)) = self.node(root) else { continue };
+            let Some((index, below)) = self.node(root) else { continue };
             pending.extend(below);
-            found.push(own);
+            found.push(index);
         }
         found.sort_unstable();
-        found.into_iter().map(|own| self.all[own as usize]).filter(|binding| std::ptr::eq(binding.kind, kind)).collect()
+        found.into_iter().map(|index| self.all[index as usize]).filter(|binding| std::ptr::eq(binding.kind, kind)).collect()
     }
 }

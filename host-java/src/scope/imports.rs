@@ -2,10 +2,12 @@
 //!
 //! Imports are resolved by plain functions, since resolving a class's header may come back here.
 
-use crate::symbols::Found;
-use crate::{Class, Cx, Kind, Name, Node, Type};
+use crate::context::program::lock;
+use crate::symbols::{Found, OuterClasses};
+use crate::{Class, Cx, Field, Flags, Kind, Method, Name, Node, Type, ast};
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
+use std::sync::Arc;
 
 /// What an import's name denotes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,14 +23,17 @@ pub(super) struct Imports {
     /// The name of each single-type import, and each top-level class, by simple name.
     named: OnceCell<FxHashMap<Name, Node>>,
     on_demand: OnceCell<Vec<Imported>>,
+    /// The name in each static import: that of a member, and with `true` that of a class.
+    statics: OnceCell<Vec<(Node, bool)>>,
+    /// The packages of imported modules.
+    of_modules: OnceCell<Vec<Name>>,
 }
 
 impl Cx {
     pub(crate) fn imported(&self, name: Node) -> Imported {
-        let Some(qualifier) = self.child(name, 0) else { return Imported::Package(self.name(name)) };
+        let Some(qualifier) = ast::TypeName(self, name).qualifier() else { return Imported::Package(self.name(name)) };
         match self.imported(qualifier) {
-            Imported::Package(package) => self
-                .top_level_class(package, self.name(name))
+            Imported::Package(package) => self.symbols().top_level_class(package, self.name(name))
                 .map_or(Imported::Package(package.dot(self.name(name))), Imported::Class),
             Imported::Class(outer) => {
                 self.member_class(outer, self.name(name)).map_or(Imported::Unknown(name, outer), Imported::Class)
@@ -43,7 +48,7 @@ impl Cx {
             for node in self.declarations(self.root()).into_iter().rev() {
                 match self.kind(node) {
                     Kind::Class => named.insert(self.name(node), node),
-                    Kind::Import => named.insert(self.name(self.part(node, 0)), self.part(node, 0)),
+                    Kind::Import => named.insert(self.name(ast::Import(self, node).name()), ast::Import(self, node).name()),
                     _ => None,
                 };
             }
@@ -55,8 +60,8 @@ impl Cx {
         let cell = &self.scopes.imports.on_demand;
         cell.get().unwrap_or_else(|| {
             let imports = self.declarations(self.root()).into_iter().filter(|&node| self.kind(node) == Kind::ImportAll);
-            let mut imported: Vec<_> = imports.map(|node| self.imported(self.part(node, 0))).collect();
-            imported.push(Imported::Package(Name::new("java.lang")));
+            let mut imported: Vec<_> = imports.map(|node| self.imported(ast::ImportAll(self, node).name())).collect();
+            imported.push(Imported::Package(Name::JAVA_LANG));
             cell.get_or_init(|| imported)
         })
     }
@@ -88,21 +93,138 @@ impl Cx {
                 _ => Type::UNKNOWN,
             });
         }
-        if let Some(class) = self.top_level_class(self.package(), name) {
+        let of_class = |class| self.member_class(class, name).filter(|&member| self.is_static_import(member, self.class_flags(member)));
+        let statics = |on_demand| {
+            let classes = self.static_importers(name, on_demand).filter_map(of_class);
+            classes.fold(Found::Nothing, |found, class| found.or(Found::One(class.into())))
+        };
+        if statics(false) != Found::Nothing {
+            return statics(false);
+        }
+        if let Some(class) = self.symbols().top_level_class(self.package(), name) {
             return Found::One(class.into());
         }
-        let mut found = Found::Nothing;
+        let mut found = statics(true);
         for &import in self.on_demand_imports() {
             let class = match import {
-                Imported::Package(package) => self.top_level_class(package, name),
-                Imported::Class(outer) => self.declared_classes(outer).find(|&own| self.class_name(own) == name),
+                Imported::Package(package) => self.symbols().top_level_class(package, name),
+                Imported::Class(outer) => self.declared_classes(outer).find(|&member| self.class_name(member) == name),
                 Imported::Unknown(..) => None,
             };
             let Some(class) = class else { continue };
-            let is_accessible = self.may_access(None, class, self.class_flags(class), None);
+            let is_accessible = self.may_import(class, self.class_flags(class));
             found = found.or(if is_accessible { Found::One(class.into()) } else { Found::Uninherited(class.into()) });
         }
+        if matches!(found, Found::Nothing | Found::Uninherited(_)) {
+            let classes = self.module_packages().iter().filter_map(|&package| self.symbols().top_level_class(package, name));
+            let public = classes.filter(|&class| self.class_flags(class).has(Flags::PUBLIC));
+            found = public.fold(found, |found, class| found.or(Found::One(class.into())));
+        }
         found
+    }
+
+    /// A compact source file imports `java.base` without saying so.
+    fn module_packages(&self) -> &[Name] {
+        self.scopes.imports.of_modules.get_or_init(|| {
+            let module = |node| match self.kind(node) {
+                Kind::ImportModule => Some(self.dotted_name(ast::ImportModule(self, node).name())),
+                Kind::Class if ast::Class(self, node).form() == ast::ClassForm::Implicit => Some(Name::new("java.base")),
+                _ => None,
+            };
+            let class_path = &self.program.environment.class_path;
+            let modules = self.children(self.root()).filter_map(module);
+            let packages = modules.filter_map(|module| class_path.exported_by(module.as_str())).flatten();
+            packages.map(|package| Name::new(&package.replace('/', "."))).collect()
+        })
+    }
+
+    /// Whether an import may name a class, or a member of `owner`, that has these modifiers.
+    pub(crate) fn may_import(&self, owner: Class, flags: Flags) -> bool {
+        self.symbols().may_access((self.package(), None), owner, flags, None)
+    }
+
+    pub(crate) fn is_static_import(&self, owner: Class, flags: Flags) -> bool {
+        flags.has(Flags::STATIC) && self.may_import(owner, flags)
+    }
+
+    fn static_imports(&self) -> &[(Node, bool)] {
+        self.scopes.imports.statics.get_or_init(|| {
+            let name = |node| match self.kind(node) {
+                Kind::ImportStatic => Some((ast::ImportStatic(self, node).member(), false)),
+                Kind::ImportStaticAll => Some((ast::ImportStaticAll(self, node).class(), true)),
+                _ => None,
+            };
+            self.children(self.root()).filter_map(name).collect()
+        })
+    }
+
+    /// The class whose members a static import brings in.
+    fn static_importer(&self, (name, on_demand): (Node, bool)) -> Option<Class> {
+        let class = if on_demand { name } else { ast::TypeName(self, name).qualifier()? };
+        if let Imported::Class(class) = self.imported(class) { Some(class) } else { None }
+    }
+
+    /// The classes whose static members of this name the file imports, either by name or on demand.
+    fn static_importers(&self, name: Name, on_demand: bool) -> impl Iterator<Item = Class> {
+        let imports = self.static_imports().iter().copied();
+        let chosen = imports.filter(move |&(node, is_all)| is_all == on_demand && (is_all || self.name(node) == name));
+        chosen.filter_map(|import| self.static_importer(import))
+    }
+
+    pub(super) fn imported_field(&self, name: Name) -> Found<Field> {
+        let is_imported = |field: &Field| self.is_static_import(field.class, self.field_flags(*field));
+        let among = |on_demand| {
+            let found = self.static_importers(name, on_demand).map(|class| self.symbols().find_field(class, name));
+            found.fold(Found::Nothing, |all, one| match one {
+                Found::One(field) | Found::Ambiguous(field, _) if is_imported(&field) => all.or(one),
+                _ => all,
+            })
+        };
+        if among(false) == Found::Nothing { among(true) } else { among(false) }
+    }
+
+    /// The methods of this name that are imported by name, and then those on demand that they do not shadow.
+    pub(crate) fn imported_methods(&self, name: Name) -> Vec<Method> {
+        let mut methods = Vec::new();
+        for on_demand in [false, true] {
+            let by_name = methods.len();
+            for class in self.static_importers(name, on_demand) {
+                for &method in self.methods_named(class, name).iter() {
+                    let is_shadowed = methods[..by_name].iter().any(|&other| self.have_same_erasure(other, method));
+                    if self.is_static_import(method.class, self.method_flags(method)) && !is_shadowed && !methods.contains(&method) {
+                        methods.push(method);
+                    }
+                }
+            }
+        }
+        methods
+    }
+
+    /// Whether a static import that might have given this name has an error.
+    pub(crate) fn has_broken_static_import(&self, name: Name) -> bool {
+        self.static_imports().iter().any(|&(node, on_demand)| match on_demand {
+            true => self.static_importer((node, true)).is_none_or(|class| self.is_incomplete(class)),
+            false => self.name(node) == name,
+        })
+    }
+
+    pub(crate) fn dotted_name(&self, node: Node) -> Name {
+        let qualifier = ast::TypeName(self, node).qualifier();
+        qualifier.map_or(Name::EMPTY, |qualifier| self.dotted_name(qualifier)).dot(self.name(node))
+    }
+
+    /// The top-level classes of a package that is not the platform's, by the names of their member classes.
+    pub(super) fn outer_classes_in(&self, package: Name) -> Arc<OuterClasses> {
+        if let Some(known) = lock(&self.program.outer_classes).get(&package) {
+            return known.clone();
+        }
+        let mut index = OuterClasses::default();
+        if !self.program.environment.class_path.is_platform_package(&package.to_folder()) {
+            for class in self.program.classes_of(package).into_iter().filter_map(|name| self.symbols().top_level_class(package, name)) {
+                self.declared_classes(class).for_each(|member| index.entry(self.class_name(member)).or_default().push(class));
+            }
+        }
+        lock(&self.program.outer_classes).entry(package).or_insert(index.into()).clone()
     }
 
     /// Whether an import on demand has an error, so that it might have given any name.

@@ -4,7 +4,7 @@ use super::binding::{CLASSES, VARIABLES};
 use super::imports::Imported;
 use super::{Frame, Scope};
 use crate::symbols::Found;
-use crate::{Binding, Class, Cx, Field, Flags, ItemKind, Kind, Name, Node, Symbol, Type};
+use crate::{Binding, Class, Cx, Field, Flags, ItemKind, Kind, Method, Name, Node, Symbol, Type};
 
 /// One level of nesting around a node.
 #[derive(Clone, Copy)]
@@ -14,6 +14,8 @@ pub(crate) struct Level {
     pub is_innermost: bool,
     /// Whether a static member or class lies between the node and this class's instance.
     pub is_static: bool,
+    /// Whether such a member or class lies between the node and this level's local variables.
+    pub is_cut_off: bool,
     hides_outer: bool,
 }
 
@@ -26,6 +28,7 @@ impl Level {
 pub(crate) enum Variable {
     Local(Binding, Level),
     Field(Found<Field>, Level),
+    Imported(Found<Field>),
     /// With a field that would be in scope if it were inherited.
     Nothing(Option<Field>),
 }
@@ -40,10 +43,10 @@ impl Cx {
                 || below.is_some_and(|class| self.class_flags(class).has(Flags::STATIC));
             // A class in the arguments of a constructor call has no enclosing instance (JLS 8.8.5.1), though compilers
             // give it those that its superclass needs.
-            let is_detached = |class| !self.superclass(class).is_some_and(|parent| self.is_inner(parent));
+            let is_detached = |class| self.level < 5 && !self.superclass(class).is_some_and(|parent| self.symbols().is_inner(parent));
             let is_static = is_outside || frame.is_static;
             let hides_outer = is_static || (frame.is_prologue && below.is_some_and(is_detached));
-            Some(Level { scope, frame, is_innermost: inner.is_none(), is_static, hides_outer })
+            Some(Level { scope, frame, is_innermost: inner.is_none(), is_static, is_cut_off: is_outside, hides_outer })
         };
         let mut inner: Option<Level> = None;
         std::iter::from_fn(move || {
@@ -78,29 +81,64 @@ impl Cx {
             if let Some(binding) = self.local_variable(level.scope, name) {
                 return Variable::Local(binding, level);
             }
-            match self.find_field(level.frame.class, name) {
+            match self.symbols().find_field(level.frame.class, name) {
                 Found::Nothing => {}
                 Found::Uninherited(field) => uninherited = uninherited.or(Some(field)),
                 found => return Variable::Field(found, level),
             }
         }
-        Variable::Nothing(uninherited)
+        match self.imported_field(name) {
+            Found::Nothing => Variable::Nothing(uninherited),
+            found => Variable::Imported(found),
+        }
     }
 
     pub(crate) fn find_type(&self, node: Node, name: Name) -> Found<Type> {
-        let mut uninherited = Found::Nothing;
+        let (symbols, mut uninherited, mut outermost) = (self.symbols(), Found::Nothing, None);
         for level in self.levels(node) {
             if let Some(declaration) = self.local_class(level.scope, node, name) {
-                return Found::One(self.declared_class(declaration).into());
+                return Found::One(self.declared_type(declaration));
             }
-            match self.find_member_class(level.frame.class, name) {
+            let is_named = |&variable: &Type| self.types().variable_name(variable) == Some(name);
+            let variable = symbols.type_parameters(level.frame.class).iter().copied().find(is_named);
+            if let Some(variable) = variable.filter(|_| symbols.members(level.frame.class).class_named(name).is_none()) {
+                return Found::One(variable);
+            }
+            match symbols.find_member_class(level.frame.class, name) {
                 Found::Nothing => {}
                 Found::Uninherited(class) => uninherited = Found::Uninherited(class.into()),
                 Found::One(class) => return Found::One(class.into()),
                 Found::Ambiguous(a, b) => return Found::Ambiguous(a.into(), b.into()),
             }
+            outermost = Some(level);
+        }
+        // The header of a top-level class is in no class, and has that class's type parameters in scope.
+        if outermost.is_none()
+            && let Some(parameter) = self.bound(self.scope(node), &CLASSES, name)
+        {
+            return Found::One(self.declared_type(parameter.declaration));
         }
         uninherited.or(self.file_level_type(name))
+    }
+
+    /// The raw type that a [`Kind::Class`] declares, or the variable that a [`Kind::TypeParameter`] does.
+    pub fn declared_type(&self, declaration: Node) -> Type {
+        if self.kind(declaration) != Kind::TypeParameter {
+            return self.declared_class(declaration).into();
+        }
+        let Some(owner) = self.ancestors(declaration).nth(1) else { return Type::UNKNOWN };
+        let variables = match self.kind(owner) {
+            Kind::Class => self.type_parameters(self.declared_class(owner)),
+            _ => self.declared_method(owner).map_or(&[][..], |method| self.symbols().method_type_parameters(method)),
+        };
+        self.slot(declaration).and_then(|index| variables.get(index)).copied().unwrap_or(Type::UNKNOWN)
+    }
+
+    /// The method that a [`Kind::Method`] or a [`Kind::Constructor`] declares.
+    pub fn declared_method(&self, declaration: Node) -> Option<Method> {
+        let (symbols, class) = (self.symbols(), self.enclosing_class(declaration)?);
+        let mut namesakes = [self.name(declaration), Name::CONSTRUCTOR].into_iter().flat_map(|name| symbols.declared_named(class, name));
+        namesakes.find(|&method| symbols.method_data(method).declared.node() == Some(declaration))
     }
 
     /// The innermost class around the node that has a method of this name.
@@ -112,7 +150,8 @@ impl Cx {
     pub fn lookup_variable(&self, node: Node, name: Name) -> Option<Symbol> {
         match self.find_variable(node, name) {
             Variable::Local(binding, _) => Some(Symbol::local(binding)),
-            Variable::Field(Found::One(field) | Found::Ambiguous(field, _), _) => Some(Symbol::Field(field)),
+            Variable::Imported(Found::One(field) | Found::Ambiguous(field, _))
+            | Variable::Field(Found::One(field) | Found::Ambiguous(field, _), _) => Some(Symbol::Field(field)),
             _ => None,
         }
     }
@@ -124,7 +163,8 @@ impl Cx {
 
     /// The class in which an unqualified call of this name at the node would look for its method.
     pub fn lookup_methods(&self, node: Node, name: Name) -> Option<Class> {
-        Some(self.method_level(node, name)?.frame.class)
+        let imported = || Some(self.imported_methods(name).first()?.class);
+        self.method_level(node, name).map(|level| level.frame.class).or_else(imported)
     }
 
     fn enclosing_scopes(&self, node: Node) -> impl Iterator<Item = Scope> {
@@ -142,13 +182,13 @@ impl Cx {
     }
 
     fn classes_and_supertypes(&self, node: Node) -> impl Iterator<Item = Class> {
-        self.levels(node).flat_map(|level| self.lineage(level.frame.class))
+        self.levels(node).flat_map(|level| self.symbols().lineage(level.frame.class))
     }
 
     /// The names of the variables and fields that are in scope at the node.
     pub fn variables_in_scope(&self, node: Node) -> Vec<Name> {
         let fields =
-            self.classes_and_supertypes(node).flat_map(|class| &self.members(class).fields).map(|field| field.name);
+            self.classes_and_supertypes(node).flat_map(|class| &self.symbols().members(class).fields).map(|field| field.name);
         let mut names: Vec<Name> =
             self.items_in_scope(node, &VARIABLES).iter().map(|local| local.name).chain(fields).collect();
         names.retain(|&name| self.lookup_variable(node, name).is_some());
@@ -167,7 +207,7 @@ impl Cx {
                 _ => {}
             }
         }
-        names.extend(outers.into_iter().flat_map(|class| &self.members(class).classes).map(|(name, _)| *name));
+        names.extend(outers.into_iter().flat_map(|class| &self.symbols().members(class).classes).map(|(name, _)| *name));
         names.extend(self.imported_names());
         names
     }
@@ -183,7 +223,7 @@ impl Cx {
                 }
                 Imported::Class(outer) => {
                     let declares =
-                        |&class: &Class| self.declared_classes(class).any(|own| self.class_name(own) == member);
+                        |&class: &Class| self.declared_classes(class).any(|inner| self.class_name(inner) == member);
                     classes.extend(self.declared_classes(outer).filter(declares));
                 }
                 Imported::Unknown(..) => {}

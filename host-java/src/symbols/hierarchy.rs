@@ -1,7 +1,7 @@
 //! Supertypes, and cycles among them (JLS 8.1.3, 8.1.4, 9.1.2).
 
-use super::{Header, Origin, once};
-use crate::{Class, Cx, Flags};
+use super::{Header, Origin, Symbols, once};
+use crate::{Class, Flags};
 use rustc_hash::FxHashSet;
 
 /// What a class has while its own supertypes are being resolved.
@@ -21,50 +21,53 @@ impl Header {
     }
 }
 
-impl Cx {
+impl<'a> Symbols<'a> {
     /// The supertypes as written, which may form a cycle; `None` while they are being resolved.
-    fn declared_header(&self, class: Class) -> Option<&Header> {
+    fn declared_header(self, class: Class) -> Option<&'a Header> {
         let cell = &self.class_data(class).declared_header;
         if let Some(header) = cell.get() {
             return Some(header);
         }
-        let visits = self.visits();
-        if visits.resolving.borrow().contains(&class) {
+        if self.memo.resolving.borrow().contains(&class) {
             return None;
         }
-        visits.resolving.borrow_mut().push(class);
-        let header = once(cell, || match &self.shape(class).origin {
-            Origin::Source(file, node) => self.within(file, |cx| cx.written_header(class, *node)),
+        self.memo.resolving.borrow_mut().push(class);
+        let header = once(cell, || Box::new(match &self.shape(class).origin {
+            &Origin::Source(site) => self.sources.header(class, site),
             Origin::Compiled(compiled) => self.compiled_header(compiled),
             Origin::Missing => {
-                let data = self.class_data(class);
-                crate::program::lock(&self.program.missing).push(data.package.dot(data.binary_name).as_str());
+                self.table.note_missing(class);
                 Header { is_incomplete: true, ..Header::default() }
             }
-        });
-        visits.resolving.borrow_mut().pop();
+        }));
+        self.memo.resolving.borrow_mut().pop();
         Some(header)
     }
 
     /// The direct supertypes as far as they are known yet, for the lookups that resolving a header needs.
-    pub(super) fn known_parents(&self, class: Class) -> impl Iterator<Item = Class> {
+    pub(super) fn known_parents(self, class: Class) -> impl Iterator<Item = Class> + use<'a> {
         self.declared_header(class).unwrap_or(&UNRESOLVED).parents()
     }
 
     /// The supertypes, with any cycle cut.
     #[inline]
-    pub(crate) fn header(&self, class: Class) -> &Header {
+    pub fn header(self, class: Class) -> &'a Header {
         self.class_data(class).header.get().unwrap_or_else(|| self.complete_header(class).unwrap_or(&UNRESOLVED))
     }
 
-    fn complete_header(&self, class: Class) -> Option<&Header> {
+    /// Whether the class's supertypes are known, as they are unless resolving them has led here.
+    pub(super) fn has_header(self, class: Class) -> bool {
+        self.complete_header(class).is_some()
+    }
+
+    fn complete_header(self, class: Class) -> Option<&'a Header> {
         let cell = &self.class_data(class).header;
         if let Some(header) = cell.get() {
             return Some(header);
         }
         let mut header = self.declared_header(class)?.clone();
         if self.depends_on_itself(class)? {
-            let superclass = Some(self.core().object).filter(|&object| object != class);
+            let superclass = Some(self.table.core.object).filter(|&object| object != class);
             header = Header { superclass, is_incomplete: true, is_cyclic: true, ..Header::default() };
         }
         let mut seen = FxHashSet::default();
@@ -77,7 +80,7 @@ impl Cx {
     }
 
     /// A class depends on its supertypes, and on the classes that enclose or qualify them.
-    fn depends_on_itself(&self, class: Class) -> Option<bool> {
+    fn depends_on_itself(self, class: Class) -> Option<bool> {
         let (mut pending, mut seen) = (vec![class], FxHashSet::default());
         while let Some(next) = pending.pop() {
             let header = self.declared_header(next)?;
@@ -97,29 +100,26 @@ impl Cx {
         Some(false)
     }
 
-    /// The direct superclass; `Object` for an interface, and none for `Object`.
-    pub fn superclass(&self, class: Class) -> Option<Class> {
+    pub fn superclass(self, class: Class) -> Option<Class> {
         self.header(class).superclass
     }
 
-    /// Every class and interface that the class extends or implements, directly or not.
-    pub fn supertypes(&self, class: Class) -> &[Class] {
+    pub fn supertypes(self, class: Class) -> &'a [Class] {
         &self.header(class).ancestors
     }
 
     /// The class, then all its supertypes.
-    pub(crate) fn lineage(&self, class: Class) -> impl Iterator<Item = Class> {
+    pub fn lineage(self, class: Class) -> impl Iterator<Item = Class> + use<'a> {
         [class].into_iter().chain(self.supertypes(class).iter().copied())
     }
 
-    /// Whether `class` is `parent`, or extends or implements it.
     #[inline]
-    pub fn is_subclass(&self, class: Class, parent: Class) -> bool {
-        class == parent || parent == self.core().object || self.supertypes(class).contains(&parent)
+    pub fn is_subclass(self, class: Class, parent: Class) -> bool {
+        class == parent || parent == self.table.core.object || self.supertypes(class).contains(&parent)
     }
 
     /// Like [`Self::is_subclass`], but right even while headers are being resolved.
-    pub(super) fn is_known_subclass(&self, class: Class, parent: Class) -> bool {
+    pub fn is_known_subclass(self, class: Class, parent: Class) -> bool {
         let (mut pending, mut seen) = (vec![class], FxHashSet::default());
         while let Some(next) = pending.pop().filter(|_| !seen.contains(&parent)) {
             pending.extend(self.known_parents(next).filter(|&found| seen.insert(found)));
@@ -128,23 +128,23 @@ impl Cx {
     }
 
     /// Whether an error elsewhere may hide some of the class's supertypes or members.
-    pub(crate) fn is_incomplete(&self, class: Class) -> bool {
+    pub fn is_incomplete(self, class: Class) -> bool {
         self.header(class).is_incomplete
     }
 
     /// Whether it is a member class whose instances have an enclosing instance.
-    pub(crate) fn is_inner_member(&self, class: Class) -> bool {
+    pub fn is_inner_member(self, class: Class) -> bool {
         let shape = self.shape(class);
         shape.outer.is_some() && !shape.is_local && !shape.flags.has(Flags::STATIC | Flags::INTERFACE)
     }
 
     /// Whether it is an inner class: such a member, or one that is local or anonymous (JLS 8.1.2).
-    pub(crate) fn is_inner(&self, class: Class) -> bool {
-        self.shape(class).is_local || self.is_inner_member(class)
+    pub fn is_inner(self, class: Class) -> bool {
+        (self.shape(class).is_local && !self.class_flags(class).has(Flags::STATIC)) || self.is_inner_member(class)
     }
 
     /// The class, the class that it is declared in, and so on.
-    pub(crate) fn enclosing_classes(&self, class: Class) -> impl Iterator<Item = Class> {
-        std::iter::successors(Some(class), |&class| self.outer_class(class))
+    pub fn enclosing_classes(self, class: Class) -> impl Iterator<Item = Class> + use<'a> {
+        std::iter::successors(Some(class), move |&class| self.shape(class).outer)
     }
 }

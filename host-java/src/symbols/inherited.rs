@@ -1,7 +1,8 @@
 //! The members of a class, inherited ones included (JLS 8.2, 8.3, 8.4.6, 8.5, 9.2).
 
-use crate::program::lock;
-use crate::{Class, Cx, Field, Flags, Method, Name};
+use super::table::lock;
+use super::{Declared, Member, Symbols};
+use crate::{Class, Field, Flags, Method, Name};
 use smallvec::SmallVec;
 use std::sync::Arc;
 
@@ -35,13 +36,13 @@ impl<T: Copy + PartialEq> Found<T> {
     }
 }
 
-impl Cx {
-    fn inherits(&self, class: Class, owner: Class, flags: Flags) -> bool {
+impl<'a> Symbols<'a> {
+    fn inherits(self, class: Class, owner: Class, flags: Flags) -> bool {
         flags.has(Flags::PUBLIC | Flags::PROTECTED)
             || (!flags.has(Flags::PRIVATE) && self.package_of(owner) == self.package_of(class))
     }
 
-    pub(crate) fn find_field(&self, class: Class, name: Name) -> Found<Field> {
+    pub fn find_field(self, class: Class, name: Name) -> Found<Field> {
         let declared = |class| Some(Field { class, index: *self.members(class).fields_by_name.get(&name)? });
         if let Some(field) = declared(class) {
             return Found::One(field);
@@ -51,24 +52,24 @@ impl Cx {
         }
         let inherited = self.header(class).parents().map(|parent| self.find_field(parent, name));
         inherited.fold(Found::Nothing, |all, one| {
-            all.or(one.keeping(|field| self.inherits(class, field.class, self.field_flags(field))))
+            all.or(one.keeping(|field| self.inherits(class, field.class, self.field_data(field).flags)))
         })
     }
 
-    pub(crate) fn find_member_class(&self, class: Class, name: Name) -> Found<Class> {
+    pub fn find_member_class(self, class: Class, name: Name) -> Found<Class> {
         let is_settled = self.class_data(class).header.get().is_some();
-        if let Some(&known) = self.foreign.member_classes.borrow().get(&(class, name)) {
+        if let Some(&known) = self.memo.member_classes.borrow().get(&(class, name)) {
             return known;
         }
         let found = self.member_class_below(class, name, &mut SmallVec::new());
         if is_settled {
-            self.foreign.member_classes.borrow_mut().insert((class, name), found);
+            self.memo.member_classes.borrow_mut().insert((class, name), found);
         }
         found
     }
 
     /// This runs while headers are resolved, so it follows supertypes as written and minds cycles itself.
-    fn member_class_below(&self, class: Class, name: Name, seen: &mut SmallVec<[Class; 16]>) -> Found<Class> {
+    fn member_class_below(self, class: Class, name: Name, seen: &mut SmallVec<[Class; 16]>) -> Found<Class> {
         if let Some(&member) = self.members(class).classes_by_name.get(&name) {
             return Found::One(member);
         }
@@ -83,44 +84,38 @@ impl Cx {
         found
     }
 
-    /// The field of this name that the class declares or inherits.
-    pub fn field_named(&self, class: Class, name: Name) -> Option<Field> {
-        if let Found::One(field) = self.find_field(class, name) { Some(field) } else { None }
-    }
-
-    /// The member class of this name that the class declares or inherits.
-    pub fn member_class(&self, class: Class, name: Name) -> Option<Class> {
-        if let Found::One(member) = self.find_member_class(class, name) { Some(member) } else { None }
-    }
-
     /// The methods of this name that the class itself declares.
-    pub(crate) fn declared_named(&self, class: Class, name: Name) -> impl Iterator<Item = Method> + Clone {
+    pub fn declared_named(self, class: Class, name: Name) -> impl Iterator<Item = Method> + Clone + use<'a> {
         let indexes = self.members(class).methods_by_name.get(&name).map_or(&[][..], |indexes| indexes);
         indexes.iter().map(move |&index| Method { class, index })
     }
 
-    /// The class's constructors, its default one too.
-    pub fn constructors(&self, class: Class) -> Vec<Method> {
-        self.declared_named(class, Name::CONSTRUCTOR).collect()
+    /// Like [`Self::declared_named`], but without the implicit methods whose place a written one takes.
+    pub fn declared_in_effect(self, class: Class, name: Name) -> impl Iterator<Item = Method> + Clone + use<'a> {
+        let declared = self.declared_named(class, name);
+        let is_implicit = move |method| matches!(self.method_data(method).declared, Declared::Implicitly(_));
+        declared.clone().filter(move |&method| {
+            !is_implicit(method) || !declared.clone().any(|other| other != method && self.same_parameters(other, method))
+        })
     }
 
     /// The methods of this name that the class declares or inherits, without those that are overridden.
-    pub fn methods_named(&self, class: Class, name: Name) -> Arc<[Method]> {
+    pub fn methods_named(self, class: Class, name: Name) -> Arc<[Method]> {
         let cache = &self.class_data(class).methods_by_name;
         if let Some(known) = lock(cache).get(&name) {
             return known.clone();
         }
-        let declared = self.declared_named(class, name);
+        let declared = self.declared_in_effect(class, name);
         let is_bridge = |method| self.method_flags(method).has(Flags::BRIDGE);
         let is_covariant_bridge = |method| {
-            is_bridge(method) && declared.clone().any(|own| !is_bridge(own) && self.same_parameters(own, method))
+            is_bridge(method) && declared.clone().any(|other| !is_bridge(other) && self.same_parameters(other, method))
         };
         let mut methods: Vec<Method> = declared.clone().filter(|&method| !is_covariant_bridge(method)).collect();
+        let takes_place = |method, other| self.prevails(method, other) && self.overrides_in(class, method, other);
         for parent in self.header(class).parents() {
             for &method in self.methods_named(parent, name).iter().filter(|&&method| self.may_inherit(class, method)) {
-                let rivals = |own: &Method| self.same_parameters(*own, method);
-                if !methods.iter().any(|&own| rivals(&own) && (own == method || self.prevails(own, method))) {
-                    methods.retain(|own| !(rivals(own) && self.prevails(method, *own)));
+                if !methods.iter().any(|&kept| kept == method || takes_place(kept, method)) {
+                    methods.retain(|&kept| !takes_place(method, kept));
                     methods.push(method);
                 }
             }
@@ -128,7 +123,24 @@ impl Cx {
         lock(cache).entry(name).or_insert(methods.into()).clone()
     }
 
-    pub(crate) fn may_inherit(&self, class: Class, method: Method) -> bool {
+    /// Whether the signature of `method` is a subsignature of that of `other`, as `class` has them (JLS 8.4.2).
+    pub fn overrides_in(self, class: Class, method: Method, other: Method) -> bool {
+        let (a, b) = (&self.signature(method).parameters, &self.signature(other).parameters);
+        let is_plain = |method| self.method_type_parameters(method).is_empty();
+        if !self.has_generics()
+            || a.len() != b.len()
+            || (a.iter().chain(b).all(|ty| ty.is_plain()) && is_plain(method) && is_plain(other))
+        {
+            return self.same_parameters(method, other);
+        }
+        let holds_in = |class| {
+            let member = |method| Member::of(self, self.types.this_type(class), method);
+            member(method).is_subsignature_of(self, member(other))
+        };
+        (self.is_subclass(method.class, other.class) && holds_in(method.class)) || (method.class != class && holds_in(class))
+    }
+
+    pub fn may_inherit(self, class: Class, method: Method) -> bool {
         let flags = self.method_flags(method);
         if self.is_interface(method.class) {
             !flags.has(Flags::STATIC | Flags::PRIVATE)
@@ -140,19 +152,20 @@ impl Cx {
     }
 
     /// Of two methods with the same parameters, whether a class that could have both has only `method`.
-    fn prevails(&self, method: Method, other: Method) -> bool {
+    fn prevails(self, method: Method, other: Method) -> bool {
         let implements = !self.method_flags(method).has(Flags::ABSTRACT) && !self.is_interface(method.class);
         method.class != other.class
-            && if other.class == self.core().object && self.is_interface(method.class) {
+            && if other.class == self.table.core.object && self.is_interface(method.class) {
                 false
             } else {
                 self.is_subclass(method.class, other.class) || (implements && self.is_interface(other.class))
             }
     }
 
-    /// Whether javac will see the same parameter types in both.
-    pub(crate) fn same_parameters(&self, a: Method, b: Method) -> bool {
+    /// Whether their class files will have the same parameter types in both.
+    pub fn same_parameters(self, a: Method, b: Method) -> bool {
         let (a, b) = (&self.signature(a).parameters, &self.signature(b).parameters);
-        a.len() == b.len() && a.iter().zip(b).all(|(&a, &b)| self.erased(a) == self.erased(b))
+        let erased = |ty| self.types.represented(self.types.erasure(ty));
+        a.len() == b.len() && a.iter().zip(b).all(|(&a, &b)| a == b || erased(a) == erased(b))
     }
 }

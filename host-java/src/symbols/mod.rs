@@ -1,30 +1,30 @@
 //! Classes and their members, from source and from class files alike. Everything is computed on first use.
 //!
-//! No thread waits for another: two may compute the same thing, and the first to finish keeps it.
+//! It reads no tree: what source declares, it asks of [`Sources`]. Two threads may compute the same thing, and the
+//! first to finish keeps it, so that no lock is held while anything is computed.
 
 mod access;
 mod compiled;
-mod declared;
-mod describe;
-pub(crate) mod flags;
+mod generics;
 mod hierarchy;
 mod inherited;
 mod loading;
+mod member;
+mod show;
+mod signatures;
+mod table;
 
 pub(crate) use inherited::Found;
+pub use member::Member;
+pub(crate) use table::{ClassTable, Declared, Header, Implicit, Members, Origin, OuterClasses, Shape};
 
-use crate::program::File;
-use crate::{Constant, Cx, FileId, Flags, Name, Node, Type};
-use ablej_classfile::ClassFile;
+use crate::types::{Declarer, Types};
+use crate::{Class, Constant, FileId, Flags, Name, Node, Type};
+use ablej_classfile::ClassPath;
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
-use std::cell::{OnceCell, RefCell};
-use std::rc::{Rc, Weak};
-use std::sync::{Arc, Mutex, OnceLock};
-
-/// A class or an interface.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Class(pub(crate) u32);
+use std::cell::RefCell;
+use std::sync::OnceLock;
+use table::{ClassData, FieldData, MethodData};
 
 /// A field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -53,259 +53,152 @@ pub struct Signature {
     pub throws: Vec<Type>,
 }
 
-pub(crate) struct ClassData {
-    pub package: Name,
-    /// Without the package, such as `Map$Entry`.
-    pub binary_name: Name,
-    shape: OnceLock<Shape>,
-    declared_header: OnceLock<Header>,
-    header: OnceLock<Header>,
-    members: OnceLock<Members>,
-    methods_by_name: Mutex<FxHashMap<Name, Arc<[Method]>>>,
+/// An annotation on a class, as far as the language's own rules read one.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Annotation {
+    /// Its class.
+    pub class: Class,
+    /// The names of the enum constants that its elements hold.
+    pub constants: Vec<Name>,
+    /// The classes that its elements hold.
+    pub classes: Vec<Type>,
 }
 
-impl ClassData {
-    pub fn new(package: Name, binary_name: Name) -> ClassData {
-        let (shape, declared_header, header, members, methods_by_name) = Default::default();
-        ClassData { package, binary_name, shape, declared_header, header, members, methods_by_name }
-    }
+/// A declaration in source.
+pub(crate) type Site = (FileId, Node);
+
+/// What source says about the classes that it declares.
+pub(crate) trait Sources {
+    /// Enters the file that should declare the class, if there is one.
+    fn seek(&self, package: Name, binary_name: Name);
+    fn fail(&self, failure: String);
+    /// The extension's type that a class in a compiled signature represents, or else the class.
+    fn recognised(&self, ty: Type) -> Type;
+    fn header(&self, class: Class, site: Site) -> Header;
+    /// The direct supertypes with their type arguments, unless those are still being inferred.
+    fn parents(&self, class: Class, site: Site) -> Option<Vec<Type>>;
+    fn members(&self, class: Class, site: Site) -> Members;
+    fn field_type(&self, site: Site) -> Type;
+    fn constant(&self, site: Site) -> Option<Constant>;
+    fn signature(&self, class: Class, site: Site, declared: Declared) -> Signature;
+    /// The names of the type parameters of a class or a method.
+    fn type_parameters(&self, site: Site) -> Vec<Name>;
+    fn bounds(&self, site: Site) -> Vec<Type>;
+    fn permitted(&self, class: Class, site: Site) -> Vec<Class>;
+    fn annotations(&self, site: Site) -> Vec<Annotation>;
 }
 
-/// What is known of a class without resolving any name.
-pub(crate) struct Shape {
-    pub name: Name,
-    pub flags: Flags,
-    pub outer: Option<Class>,
-    /// Whether it is declared in a block, or is anonymous.
-    pub is_local: bool,
-    pub origin: Origin,
-}
-
-pub(crate) enum Origin {
-    /// A class declaration, or the creation of an anonymous class.
-    Source(Arc<File>, Node),
-    Compiled(Box<ClassFile>),
-    Missing,
-}
-
-#[derive(Clone, Default)]
-pub(crate) struct Header {
-    pub superclass: Option<Class>,
-    pub interfaces: Vec<Class>,
-    /// The classes that qualify the supertypes' names.
-    pub qualifiers: Vec<Class>,
-    /// All supertypes, the class itself aside.
-    pub ancestors: Vec<Class>,
-    /// Some supertype or member could not be understood, so what seems to be missing may not be.
-    pub is_incomplete: bool,
-    pub is_cyclic: bool,
-}
-
+/// What one thread remembers while it works on one file.
 #[derive(Default)]
-pub(crate) struct Members {
-    pub fields: Vec<FieldData>,
-    pub methods: Vec<MethodData>,
-    pub classes: Vec<(Name, Class)>,
-    fields_by_name: FxHashMap<Name, u32>,
-    methods_by_name: FxHashMap<Name, SmallVec<[u32; 4]>>,
-    classes_by_name: FxHashMap<Name, Class>,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) enum Declared {
-    At(Node),
-    Compiled(ablej_classfile::Member),
-    /// A default constructor.
-    Implicitly,
-}
-
-pub(crate) struct FieldData {
-    pub name: Name,
-    pub flags: Flags,
-    pub declared: Declared,
-    ty: OnceLock<Type>,
-    constant: OnceLock<Option<Constant>>,
-}
-
-pub(crate) struct MethodData {
-    pub name: Name,
-    pub flags: Flags,
-    pub declared: Declared,
-    signature: OnceLock<Signature>,
-}
-
-impl Members {
-    fn add_field(&mut self, name: Name, flags: Flags, declared: Declared) {
-        self.fields_by_name.entry(name).or_insert(self.fields.len() as u32);
-        self.fields.push(FieldData { name, flags, declared, ty: OnceLock::new(), constant: OnceLock::new() });
-    }
-
-    fn add_method(&mut self, name: Name, flags: Flags, declared: Declared) {
-        self.methods_by_name.entry(name).or_default().push(self.methods.len() as u32);
-        self.methods.push(MethodData { name, flags, declared, signature: OnceLock::new() });
-    }
-
-    fn add_class(&mut self, name: Name, class: Class) {
-        self.classes_by_name.entry(name).or_insert(class);
-        self.classes.push((name, class));
-    }
-}
-
-/// What one file's context needs in order to look into other files.
-#[derive(Default)]
-pub(crate) struct Foreign {
-    owned: OnceCell<Rc<Visits>>,
-    borrowed: Weak<Visits>,
-    local_classes: RefCell<FxHashMap<Node, Class>>,
+pub(crate) struct Memo {
+    /// The classes whose supertypes, and those whose supertypes' arguments, are being resolved.
+    resolving: RefCell<Vec<Class>>,
+    parameterizing: RefCell<Vec<Class>>,
+    bounding: RefCell<Vec<Declarer>>,
     /// Every type name asks each enclosing class, and nearly always in vain.
     member_classes: RefCell<FxHashMap<(Class, Name), Found<Class>>>,
-    /// The files on the source path whose classes this file names.
-    pub needed: RefCell<Vec<FileId>>,
 }
 
-#[derive(Default)]
-struct Visits {
-    /// Contexts of other files. Their errors are dropped, since each file's own check finds them again.
-    contexts: RefCell<FxHashMap<FileId, Rc<Cx>>>,
-    /// The classes whose supertypes are being resolved.
-    resolving: RefCell<Vec<Class>>,
+/// Answers questions about classes.
+#[derive(Clone, Copy)]
+pub(crate) struct Symbols<'a> {
+    pub table: &'a ClassTable,
+    pub class_path: &'a ClassPath,
+    pub sources: &'a dyn Sources,
+    pub memo: &'a Memo,
+    pub types: Types<'a>,
 }
 
-/// Like `get_or_init`, but `compute` may ask for the same cell again, and no thread blocks.
+/// Like `get_or_init`, but `compute` may ask for the same cell again, and no thread blocks while it runs.
 #[inline]
 fn once<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
-    cell.get().unwrap_or_else(|| {
-        let value = compute();
-        cell.get_or_init(|| value)
-    })
+    match cell.get() {
+        Some(value) => value,
+        None => fill(cell, compute),
+    }
 }
 
-impl Cx {
-    fn visits(&self) -> Rc<Visits> {
-        self.foreign.borrowed.upgrade().unwrap_or_else(|| self.foreign.owned.get_or_init(Rc::default).clone())
-    }
+#[cold]
+fn fill<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
+    let value = compute();
+    cell.get_or_init(|| value)
+}
 
-    /// Asks a question in the context of `file`.
-    fn within<T>(&self, file: &Arc<File>, ask: impl FnOnce(&Cx) -> T) -> T {
-        if file.id == self.file.id {
-            return ask(self);
-        }
-        let visits = self.visits();
-        let known = visits.contexts.borrow().get(&file.id).cloned();
-        ask(&known.unwrap_or_else(|| {
-            let mut cx = Cx::new(self.program.clone(), file.clone());
-            cx.foreign.borrowed = Rc::downgrade(&visits);
-            visits.contexts.borrow_mut().entry(file.id).or_insert(Rc::new(cx)).clone()
-        }))
+impl<'a> Symbols<'a> {
+    /// Whether classes are seen with their generics, as they are from level 5.
+    #[inline]
+    pub fn has_generics(self) -> bool {
+        self.table.has_generics
     }
 
     #[inline]
-    pub(crate) fn class_data(&self, class: Class) -> &ClassData {
-        &self.program.classes[class.0 as usize]
+    pub fn class_data(self, class: Class) -> &'a ClassData {
+        self.table.data(class)
     }
 
     #[inline]
-    pub(crate) fn members(&self, class: Class) -> &Members {
+    pub fn members(self, class: Class) -> &'a Members {
         once(&self.class_data(class).members, || match &self.shape(class).origin {
-            Origin::Source(file, node) => self.within(file, |cx| cx.declared_members(class, *node)),
-            Origin::Compiled(compiled) => self.compiled_members(compiled),
+            &Origin::Source(site) => self.sources.members(class, site),
+            Origin::Compiled(compiled) => self.compiled_members(class, compiled),
             Origin::Missing => Members::default(),
         })
     }
 
     #[inline]
-    pub(crate) fn field_data(&self, field: Field) -> &FieldData {
+    pub fn field_data(self, field: Field) -> &'a FieldData {
         &self.members(field.class).fields[field.index as usize]
     }
 
     #[inline]
-    pub(crate) fn method_data(&self, method: Method) -> &MethodData {
+    pub fn method_data(self, method: Method) -> &'a MethodData {
         &self.members(method.class).methods[method.index as usize]
     }
 
-    /// The class's simple name, which is empty for an anonymous class.
-    pub fn class_name(&self, class: Class) -> Name {
-        self.shape(class).name
-    }
-
-    /// The class's modifiers, implied ones too.
     #[inline]
-    pub fn class_flags(&self, class: Class) -> Flags {
+    pub fn class_flags(self, class: Class) -> Flags {
         self.shape(class).flags
     }
 
-    /// Whether it is an interface.
     #[inline]
-    pub fn is_interface(&self, class: Class) -> bool {
+    pub fn is_interface(self, class: Class) -> bool {
         self.class_flags(class).has(Flags::INTERFACE)
     }
 
-    /// The class that it is declared in.
-    pub fn outer_class(&self, class: Class) -> Option<Class> {
-        self.shape(class).outer
-    }
-
-    /// The class's package.
-    pub fn package_of(&self, class: Class) -> Name {
-        self.class_data(class).package
-    }
-
-    /// The member classes that the class itself declares, in order.
-    pub fn declared_classes(&self, class: Class) -> impl Iterator<Item = Class> + use<'_> {
-        self.members(class).classes.iter().map(|(_, member)| *member)
-    }
-
-    /// The fields that the class itself declares, in order.
-    pub fn declared_fields(&self, class: Class) -> impl Iterator<Item = Field> + use<> {
-        (0..self.members(class).fields.len() as u32).map(move |index| Field { class, index })
-    }
-
-    /// The methods and constructors that the class itself declares, in order.
-    pub fn declared_methods(&self, class: Class) -> impl Iterator<Item = Method> + use<> {
-        (0..self.members(class).methods.len() as u32).map(move |index| Method { class, index })
-    }
-
-    /// The field's name.
-    pub fn field_name(&self, field: Field) -> Name {
-        self.field_data(field).name
-    }
-
-    /// The field's modifiers, implied ones too.
-    pub fn field_flags(&self, field: Field) -> Flags {
-        self.field_data(field).flags
-    }
-
-    /// The method's name; `<init>` for a constructor.
-    pub fn method_name(&self, method: Method) -> Name {
-        self.method_data(method).name
-    }
-
-    /// The method's modifiers, implied ones too.
-    pub fn method_flags(&self, method: Method) -> Flags {
+    #[inline]
+    pub fn method_flags(self, method: Method) -> Flags {
         self.method_data(method).flags
     }
 
-    /// The field's type.
-    pub fn field_type(&self, field: Field) -> Type {
+    #[inline]
+    pub fn package_of(self, class: Class) -> Name {
+        self.class_data(class).package
+    }
+
+    pub fn declared_methods(self, class: Class) -> impl Iterator<Item = Method> + use<> {
+        (0..self.members(class).methods.len() as u32).map(move |index| Method { class, index })
+    }
+
+    /// Where source declares the class, or with `node` one of its members.
+    pub fn site(self, class: Class, node: Option<Node>) -> Option<Site> {
+        let Origin::Source((file, declaration)) = self.shape(class).origin else { return None };
+        Some((file, node.unwrap_or(declaration)))
+    }
+
+    pub fn field_type(self, field: Field) -> Type {
         let data = self.field_data(field);
         *once(&data.ty, || match (&self.shape(field.class).origin, data.declared) {
-            (Origin::Source(file, _), Declared::At(node)) => self.within(file, |cx| cx.declared_type(node)),
-            (Origin::Compiled(class), Declared::Compiled(member)) => self.compiled_type(class, member),
+            (&Origin::Source((file, _)), Declared::At(node)) => self.sources.field_type((file, node)),
+            (Origin::Compiled(file), Declared::Compiled(member)) => self.compiled_type(field.class, file, member),
             _ => Type::UNKNOWN,
         })
     }
 
-    /// Asks about a field's declarator in its own file, if source declares it.
-    pub(crate) fn ask_declarator<T>(&self, field: Field, ask: impl FnOnce(&Cx, Node) -> T) -> Option<T> {
-        let Origin::Source(file, _) = &self.shape(field.class).origin else { return None };
-        self.field_data(field).declared.node().map(|declarator| self.within(file, |cx| ask(cx, declarator)))
-    }
-
-    /// The value of a constant field.
-    pub fn field_constant(&self, field: Field) -> Option<Constant> {
+    pub fn field_constant(self, field: Field) -> Option<Constant> {
         let data = self.field_data(field);
         let compute = || match (&self.shape(field.class).origin, data.declared) {
-            (Origin::Source(file, _), Declared::At(node)) => self.within(file, |cx| cx.initial_constant(node)),
+            (&Origin::Source((file, _)), Declared::At(node)) => self.sources.constant((file, node)),
             (Origin::Compiled(class), Declared::Compiled(member)) => {
                 compiled::constant(class, member, self.field_type(field))
             }
@@ -314,13 +207,12 @@ impl Cx {
         data.flags.has(Flags::FINAL).then(|| once(&data.constant, compute).clone())?
     }
 
-    /// The method's types.
     #[inline]
-    pub fn signature(&self, method: Method) -> &Signature {
+    pub fn signature(self, method: Method) -> &'a Signature {
         let data = self.method_data(method);
         once(&data.signature, || match (&self.shape(method.class).origin, data.declared) {
-            (Origin::Source(file, _), Declared::At(node)) => self.within(file, |cx| cx.declared_signature(node)),
             (Origin::Compiled(class), Declared::Compiled(member)) => self.compiled_signature(method, class, member),
+            (&Origin::Source(site), declared) => self.sources.signature(method.class, site, declared),
             _ => Signature { parameters: Vec::new(), result: Type::VOID, throws: Vec::new() },
         })
     }

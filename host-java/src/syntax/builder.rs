@@ -1,6 +1,7 @@
 //! What the grammar's actions call to build nodes.
 
-use crate::{Flags, Kind, Name, Node, Operator, Production, Span};
+use super::Nodes;
+use crate::{Flags, Kind, Name, Node, Operator, Production, Span, ast};
 use ablej_attribution::Tree;
 
 /// Builds a file's or a template's tree. In a grammar fragment it is the variable `tree`.
@@ -12,11 +13,27 @@ pub struct Builder<'t> {
     pub(crate) complaints: Vec<(Span, &'static str)>,
     /// Extensions' members and modifiers, whose forwards are needed before any name is resolved.
     pub(crate) declarations: Vec<Node>,
+    /// What will go into the file's [`Kind::Asides`].
+    asides: Vec<Node>,
+}
+
+impl Nodes for Tree {
+    fn child(&self, node: Node, slot: usize) -> Option<Node> {
+        Tree::child(self, node, slot)
+    }
+
+    fn children_from(&self, node: Node, first_slot: usize) -> impl Iterator<Item = Node> {
+        (first_slot..self.slot_count(node)).filter_map(move |slot| Tree::child(self, node, slot))
+    }
+
+    fn data(&self, node: Node) -> u32 {
+        Tree::data(self, node).unwrap_or_default()
+    }
 }
 
 impl<'t> Builder<'t> {
     pub(crate) fn new(tree: &'t mut Tree, names: &'t [(Node, Name)]) -> Self {
-        Builder { tree, names, in_template: false, complaints: Vec::new(), declarations: Vec::new() }
+        Builder { tree, names, in_template: false, complaints: Vec::new(), declarations: Vec::new(), asides: Vec::new() }
     }
 
     /// A node of an extension's production. Children are `Node`s, or `Option<Node>`s where one may be absent.
@@ -102,7 +119,70 @@ impl Builder<'_> {
     }
 
     pub fn unit(&mut self, package: Option<Node>, imports: Vec<Node>, classes: Vec<Node>) -> Node {
-        self.host(Kind::Unit, 0, u32::MAX, 0, [package].into_iter().chain(imports.into_iter().chain(classes).map(Some)))
+        let asides = std::mem::take(&mut self.asides);
+        let asides = (!asides.is_empty()).then(|| self.all(Kind::Asides, 0, 0, asides));
+        let declarations = imports.into_iter().chain(classes).chain(asides);
+        self.host(Kind::Unit, 0, u32::MAX, 0, [package].into_iter().chain(declarations.map(Some)))
+    }
+
+    pub fn set_aside(&mut self, nodes: Vec<Node>) {
+        self.asides.extend(nodes);
+    }
+
+    pub fn parameters(&mut self, start: u32, end: u32, mut parameters: Vec<Node>) -> Node {
+        if parameters.first().is_some_and(|&first| self.kind(first) == Kind::Receiver) {
+            self.asides.push(parameters.remove(0));
+        }
+        self.plain_parameters(start, end, parameters)
+    }
+
+    pub fn plain_parameters(&mut self, start: u32, end: u32, mut parameters: Vec<Node>) -> Node {
+        while let Some(at) = parameters.iter().position(|&parameter| self.kind(parameter) == Kind::Receiver) {
+            let receiver = parameters.remove(at);
+            self.complaints.push((self.span(receiver), "only the first parameter of a method can be `this`"));
+        }
+        self.list(start, end, parameters)
+    }
+
+    /// A node for something that the text leaves out.
+    pub fn implied(&mut self, kind: Kind, at: u32) -> Node {
+        self.host(kind, at, at, 0, [])
+    }
+
+    pub fn enum_constant(
+        &mut self,
+        start: u32,
+        end: u32,
+        modifiers: Option<Node>,
+        name: Node,
+        arguments: Option<Node>,
+        body: Option<Node>,
+    ) -> Node {
+        let Span { start: before, end: after } = self.span(name);
+        let [ty, class] = [before, after].map(|at| self.implied(Kind::EnclosingType, at));
+        let arguments = arguments.unwrap_or_else(|| self.implied(Kind::List, after));
+        let value = self.host(Kind::New, after, end, 0, [None, Some(class), Some(arguments), body]);
+        let declarator = self.all(Kind::Declarator, before, end, [name, value]);
+        self.host(Kind::Field, start, end, true.into(), [modifiers, Some(ty), Some(declarator)])
+    }
+
+    /// The grammar cannot tell the value after an arrow from a statement until it has the whole `switch`.
+    pub fn switch_expression(&mut self, start: u32, end: u32, subject: Node, block: Node) -> Node {
+        let items: Vec<Node> = self.tree.children(block).collect();
+        for pair in items.windows(2) {
+            let follows_arrow = self.kind(pair[0]) == Kind::Case && ast::Case(self.tree, pair[0]).has_arrow();
+            if follows_arrow && self.kind(pair[1]) == Kind::ExpressionStatement {
+                self.tree.reclassify(pair[1], Kind::Yield.production());
+            }
+        }
+        self.all(Kind::SwitchExpression, start, end, [subject, block])
+    }
+
+    pub fn case(&mut self, start: u32, end: u32, mut values: Vec<Node>, guard: Option<Node>, has_arrow: bool) -> Node {
+        let first = values.remove(0);
+        let places = values.first().zip(values.last()).map(|(&a, &b)| (self.span(a).start, self.span(b).end));
+        let more = places.map(|(start, end)| self.list(start, end, values));
+        self.host(Kind::Case, start, end, has_arrow.into(), [Some(first), more, guard])
     }
 
     pub fn name_of(&self, hole: Node) -> Name {
@@ -113,7 +193,7 @@ impl Builder<'_> {
         let mut part = Some(name);
         while let Some(node) = part.filter(|&node| matches!(self.kind(node), Kind::Name | Kind::Select)) {
             self.tree.reclassify(node, Kind::TypeName.production());
-            part = self.tree.child(node, 0);
+            part = ast::TypeName(self.tree, node).qualifier();
         }
         name
     }
@@ -130,8 +210,8 @@ impl Builder<'_> {
 
     pub fn cast(&mut self, start: u32, end: u32, ty: Node, operand: Node) -> Node {
         let mut first = ty;
-        while let (Kind::Select, Some(target)) = (self.kind(first), self.tree.child(first, 0)) {
-            first = target;
+        while self.kind(first) == Kind::Select {
+            first = ast::Select(self.tree, first).target();
         }
         if self.kind(first) != Kind::Name && !self.in_template {
             self.complaints.push((self.span(ty), "expected a type to cast to, or an operator after the parentheses"));
@@ -185,9 +265,33 @@ impl Builder<'_> {
         if catches.is_empty() && finally.is_none() {
             self.complaints.push((Span::new(start, start + 1), "a `try` needs a `catch` or a `finally`"));
         }
+        self.try_with(start, end, None, body, catches, finally)
+    }
+
+    pub fn try_with_resources(
+        &mut self,
+        start: u32,
+        end: u32,
+        resources: Node,
+        body: Node,
+        catches: Vec<Node>,
+        finally: Option<Node>,
+    ) -> Node {
+        self.try_with(start, end, Some(resources), body, catches, finally)
+    }
+
+    fn try_with(
+        &mut self,
+        start: u32,
+        end: u32,
+        resources: Option<Node>,
+        body: Node,
+        catches: Vec<Node>,
+        finally: Option<Node>,
+    ) -> Node {
         let after_body = self.span(body).end;
         let catches = self.list(after_body, catches.last().map_or(after_body, |&last| self.span(last).end), catches);
-        self.host(Kind::Try, start, end, 0, [Some(body), Some(catches), finally])
+        self.host(Kind::Try, start, end, 0, [Some(body), Some(catches), finally, resources])
     }
 
     pub fn by_precedence(&mut self, first: Node, rest: Vec<(Operator, Node)>) -> Node {

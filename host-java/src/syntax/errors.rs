@@ -1,11 +1,12 @@
 //! Turns the parser's errors into a user's words.
 
-use super::{Lexeme, ParseError, Token, newer};
-use crate::{Diagnostic, FileId, Label, Language, Operator, Span};
+use super::{Lexeme, ParseError, Token};
+use crate::syntax::dialect::Dialect;
+use crate::{Diagnostic, FileId, Label, Operator, Span};
 
 /// The error, the index of the token that it is at, and whether it is worth looking for more.
 pub(super) fn explain(
-    language: &Language,
+    dialect: &Dialect,
     file: FileId,
     text: &str,
     tokens: &[Lexeme],
@@ -18,14 +19,7 @@ pub(super) fn explain(
         ParseError::InvalidToken { .. } | ParseError::User { .. } => (u32::MAX, Vec::new()),
     };
     let at = tokens.partition_point(|lexeme| lexeme.span.start < offset).max(1);
-    let expects = |terminal: &str| expected.iter().any(|known| known.trim_matches('"') == terminal);
-    let starts_statement = tokens.get(at).is_some_and(|found| matches!(found.token, Token::Switch | Token::Default));
-    let lacks_semicolon = starts_statement && expects(";") && !expects("name");
-    // A file in newer Java would have the same error all over.
-    if let Some((span, what)) = newer::recognise(text, tokens, at).filter(|_| !lacks_semicolon) {
-        return (Diagnostic::error(file, span, "not-java-1.4", format!("{what} not Java 1.4")), at, false);
-    }
-    let (span, message) = describe(language, text, tokens, at, &expected);
+    let (span, message) = describe(dialect, text, tokens, at, &expected);
     (Diagnostic::error(file, span, "syntax", message), at, true)
 }
 
@@ -46,9 +40,9 @@ pub(super) fn stray_brace(file: FileId, brace: Lexeme) -> Diagnostic {
     Diagnostic::error(file, brace.span, "syntax", message)
 }
 
-fn describe(language: &Language, text: &str, tokens: &[Lexeme], at: usize, expected: &[String]) -> (Span, String) {
+fn describe(dialect: &Dialect, text: &str, tokens: &[Lexeme], at: usize, expected: &[String]) -> (Span, String) {
     let previous = tokens[at - 1];
-    let wanted = wording(language, expected);
+    let wanted = wording(dialect, expected);
     let Some(found) = tokens.get(at) else { return (previous.span, format!("expected {wanted}, but the file ends")) };
     let shown = text[found.span.range()].chars().take(40).collect::<String>();
     let expects = |terminal: &str| expected.iter().any(|known| known.trim_matches('"') == terminal);
@@ -88,7 +82,7 @@ fn describe(language: &Language, text: &str, tokens: &[Lexeme], at: usize, expec
 }
 
 /// Sums up a set of terminals as the phrases that they start.
-pub(crate) fn wording(language: &Language, expected: &[String]) -> String {
+pub(crate) fn wording(dialect: &Dialect, expected: &[String]) -> String {
     let terminals: Vec<&str> = expected.iter().map(|terminal| terminal.trim_matches('"')).collect();
     let has = |terminal: &str| terminals.contains(&terminal);
     let (phrase, worth_naming): (&str, &[&str]) = match () {
@@ -102,7 +96,7 @@ pub(crate) fn wording(language: &Language, expected: &[String]) -> String {
         () => ("", &terminals),
     };
     let word = |&terminal: &&str| match terminal.split_once("::") {
-        Some((feature, word)) => language.is_enabled(feature).then(|| format!("`{word}`")),
+        Some((feature, word)) => dialect.is_enabled(feature).then(|| format!("`{word}`")),
         None => match terminal {
             "name" => Some("a name".to_owned()),
             "string" => Some("a string".to_owned()),

@@ -71,8 +71,10 @@ impl Operator {
     pub(crate) fn binary(symbol: &str) -> Option<Operator> {
         TABLE.iter().find(|row| row.1 == symbol).map(|row| row.0)
     }
+}
 
-    pub(crate) fn from_data(data: u32) -> Operator {
+impl super::Data for Operator {
+    fn from_data(data: u32) -> Operator {
         TABLE[data as usize].0
     }
 }

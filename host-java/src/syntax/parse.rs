@@ -1,9 +1,11 @@
 //! Runs the scanner and the composed parser over a file.
 
 use super::recovery::{Recovery, outline};
-use super::{Builder, Lexeme, Scanner, Token};
-use crate::source::Text;
-use crate::{Diagnostic, FileId, Language, Node, Source, Span};
+use super::dialect::Marker;
+use super::{Builder, Lexeme, Scanner, Token, missing};
+use super::source::Text;
+use crate::syntax::dialect::Dialect;
+use crate::{Diagnostic, FileId, Node, Source, Span};
 use ablej_attribution::Tree;
 use std::sync::Arc;
 
@@ -50,8 +52,9 @@ pub(crate) struct Parsed {
     pub declarations: Vec<Node>,
     pub errors: Vec<Diagnostic>,
     /// Where the tree is not what the text says: what was cut out, and an empty span where tokens were put in.
-    #[expect(dead_code, reason = "a file with syntax errors is not analysed")]
     pub damaged: Vec<Span>,
+    /// Whether some extension marked a token.
+    pub is_marked: bool,
 }
 
 impl Parsed {
@@ -60,7 +63,7 @@ impl Parsed {
         let mut tree = Tree::default();
         let root = Builder::new(&mut tree, &[]).unit(None, Vec::new(), Vec::new());
         let (comments, declarations, errors, damaged) = Default::default();
-        Parsed { text: Text::verbatim(source), tree: Arc::new(tree), root, comments, declarations, errors, damaged }
+        Parsed { text: Text::verbatim(source), tree: Arc::new(tree), root, comments, declarations, errors, damaged, is_marked: false }
     }
 }
 
@@ -73,18 +76,45 @@ pub(super) struct Built {
 
 /// The one place where the parser reads a file, or an excerpt of one that recovery tries.
 pub(super) fn run_parser(
-    language: &Language,
-    _text: &str,
+    dialect: &Dialect,
+    text: &str,
     tokens: &[Lexeme],
     tree: &mut Tree,
 ) -> Result<Built, ParseError> {
+    let marked = dialect.finders.run(dialect.level, dialect.syntax.terminals, text, tokens, |_, _| ());
     let mut builder = Builder::new(tree, &[]);
-    let root = (language.syntax.parser)(&mut builder, Tokens(tokens.iter()))?;
+    let root = (dialect.syntax.parser)(&mut builder, Tokens(marked.as_deref().unwrap_or(tokens).iter()))?;
     Ok(Built { root, complaints: builder.complaints, declarations: builder.declarations })
 }
 
-/// The file has no number yet, so whoever reports its errors gives them one.
-pub(crate) fn parse(language: &Language, mut source: Source) -> Parsed {
+pub(super) const END_OF_TOKENS: u32 = u32::MAX - 1;
+pub(super) const ACCEPTED: u32 = u32::MAX;
+
+/// How far the parser got: the offset of the token that it refused, or one of the two above.
+pub(super) fn reach(error: Option<&ParseError>) -> u32 {
+    match error {
+        None => ACCEPTED,
+        Some(ParseError::UnrecognizedToken { token, .. } | ParseError::ExtraToken { token }) => token.0,
+        Some(_) => END_OF_TOKENS,
+    }
+}
+
+/// The file has no number yet, so whoever reports its errors gives them one. `idle` gives the markers of the features
+/// that are off, which are tried only after a syntax error.
+pub(crate) fn parse<'a>(dialect: &Dialect, idle: impl FnOnce() -> &'a [Marker], source: Source) -> Parsed {
+    parse_in(dialect, source, false).unwrap_or_else(|source| {
+        let text = Text::new(source);
+        let (wider, of_levels) = missing::widen(dialect, idle(), text.as_str());
+        let mut parsed = parse_in(&wider, text.source, true).unwrap_or_else(Parsed::verbatim);
+        parsed.errors.sort_by_key(|error| error.span);
+        missing::mention_levels(dialect, parsed.text.as_str(), &mut parsed.errors);
+        parsed.errors.extend(of_levels);
+        parsed
+    })
+}
+
+/// Gives the source back if it has a syntax error, unless it is to recover.
+fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Parsed, Source> {
     let file = FileId(0);
     let limit =
         |message: String| Diagnostic::error(file, Span::default(), "limit", message + ", which is ablej's limit");
@@ -94,20 +124,22 @@ pub(crate) fn parse(language: &Language, mut source: Source) -> Parsed {
         source.text.clear();
     }
     let text = Text::new(source);
-    let Scanner { mut tokens, comments, mut errors, gave_up, .. } = Scanner::scan(language, file, text.as_str());
+    let Scanner { mut tokens, comments, mut errors, gave_up, .. } = Scanner::scan(dialect, file, text.as_str());
     // Whichever extension got a contested word, the other's syntax would now seem wrong.
     let is_outlined = gave_up || errors.iter().any(|error| error.code == "ambiguous-extension");
     let (whole_file, mut damaged) = (Span::new(0, text.as_str().len() as u32), Vec::new());
+    let is_marked = tokens.iter().any(|lexeme| matches!(lexeme.token, Token::Extension(_)));
     if is_outlined {
         tokens = outline(&tokens);
     }
     errors.extend(too_large);
     let mut tree = Tree::with_capacity(tokens.len());
-    let built = match run_parser(language, text.as_str(), &tokens, &mut tree) {
+    let built = match run_parser(dialect, text.as_str(), &tokens, &mut tree) {
+        Err(_) if !is_outlined && !recovers => return Err(text.source),
         Err(error) if !is_outlined => {
-            let mut recovery = Recovery::run(language, file, text.as_str(), tokens, error);
+            let mut recovery = Recovery::run(dialect, file, text.as_str(), tokens, error);
             tree = Tree::with_capacity(recovery.tokens.len());
-            let mut built = run_parser(language, text.as_str(), &recovery.tokens, &mut tree).ok();
+            let mut built = run_parser(dialect, text.as_str(), &recovery.tokens, &mut tree).ok();
             built.iter_mut().for_each(|built| built.complaints.retain(|&(span, _)| !recovery.may_have_caused(span)));
             errors.append(&mut recovery.errors);
             damaged = recovery.damaged;
@@ -138,5 +170,5 @@ pub(crate) fn parse(language: &Language, mut source: Source) -> Parsed {
         Builder::new(&mut tree, &[]).unit(None, Vec::new(), Vec::new())
     });
     tree.shrink_to_fit();
-    Parsed { text, tree: Arc::new(tree), root, comments, declarations, errors, damaged }
+    Ok(Parsed { text, tree: Arc::new(tree), root, comments, declarations, errors, damaged, is_marked })
 }

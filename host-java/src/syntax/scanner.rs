@@ -1,8 +1,9 @@
 //! Lexing, with a turn for extensions to mark their own syntax.
 
 use super::{Goal, Lexeme, Token};
-use crate::extend::language::Marker;
-use crate::{Diagnostic, FileId, Language, Name, Span};
+use super::dialect::{Marker, level_name};
+use crate::syntax::dialect::Dialect;
+use crate::{Diagnostic, FileId, Name, Span};
 use logos::Logos;
 use std::collections::VecDeque;
 
@@ -20,7 +21,7 @@ const LONGEST_LOOK_BEHIND: usize = 32;
 /// A marker looks around with [`peek`](Self::peek) and [`behind`](Self::behind). If what it sees cannot be Java, it
 /// turns tokens into its own terminals with [`mark`](Self::mark); if it consumes nothing, the text stays Java.
 pub struct Scanner<'a> {
-    language: &'a Language,
+    dialect: &'a Dialect,
     file: FileId,
     text: &'a str,
     lexer: logos::Lexer<'a, Token>,
@@ -34,17 +35,19 @@ pub struct Scanner<'a> {
     pub(crate) comments: Vec<Span>,
     pub(crate) errors: Vec<Diagnostic>,
     pub(crate) gave_up: bool,
+    /// The features that are off, and whose markers found their syntax.
+    pub(crate) idle_features: Vec<&'static str>,
 }
 
 impl<'a> Scanner<'a> {
-    pub(crate) fn scan(language: &'a Language, file: FileId, text: &'a str) -> Scanner<'a> {
+    pub(crate) fn scan(dialect: &'a Dialect, file: FileId, text: &'a str) -> Scanner<'a> {
         let text = text.strip_suffix('\x1A').unwrap_or(text);
         let mut tokens = Vec::with_capacity(text.len() / 8);
         tokens.push(Lexeme { token: Token::Start(Goal::Unit), span: Span::default() });
         let (ahead, comments, errors, trigger) = Default::default();
         let lexer = Token::lexer(text);
         let mut scanner = Scanner {
-            language,
+            dialect,
             file,
             text,
             lexer,
@@ -57,6 +60,7 @@ impl<'a> Scanner<'a> {
             comments,
             errors,
             gave_up: false,
+            idle_features: Vec::new(),
         };
         while scanner.pass() != Token::End {}
         scanner
@@ -65,6 +69,11 @@ impl<'a> Scanner<'a> {
     /// The token `distance` ahead. A marker's trigger is at distance 0.
     pub fn peek(&mut self, distance: usize) -> Token {
         self.lexeme(distance).token
+    }
+
+    /// The `--source` in force, where 4 stands for 1.4.
+    pub fn level(&self) -> u32 {
+        self.dialect.level
     }
 
     /// The token `distance` ahead, with its span.
@@ -159,20 +168,21 @@ impl<'a> Scanner<'a> {
     pub fn pass(&mut self) -> Token {
         if self.ahead.is_empty() {
             let lexeme = self.lex();
-            if !self.language.has_marker(lexeme.token) {
+            if !self.dialect.filter.admits(lexeme.token) {
                 return self.keep(lexeme);
             }
             self.ahead.push_back(lexeme);
         }
         let Lexeme { token, span } = self.ahead[0];
-        let (language, active, trigger) = (self.language, self.active, self.trigger);
+        let (dialect, active, trigger) = (self.dialect, self.active, self.trigger);
+        let spelling = &self.text[span.range()];
         // A marker that passes its own trigger must not be asked about it again.
         let is_running = |marker: &Marker| trigger == span && active.is_some_and(|active| std::ptr::eq(active, marker));
-        let mut markers = language.markers.iter().filter(|marker| marker.trigger == token && !is_running(marker));
+        let mut markers = dialect.markers.iter().filter(|marker| marker.trigger.is(token, spelling) && !is_running(marker));
         while let Some(marker) = markers.next().filter(|_| !self.gave_up) {
             let rivals: Vec<&Marker> = markers
                 .clone()
-                .filter(|rival| rival.owner != marker.owner && language.is_enabled(rival.owner))
+                .filter(|rival| rival.owner != marker.owner && dialect.is_enabled(rival.owner))
                 .collect();
             let (start, consumed) = ((!rivals.is_empty()).then(|| self.fork()), self.tokens.len());
             self.run(marker, span);
@@ -194,6 +204,7 @@ impl<'a> Scanner<'a> {
             tokens,
             comments: Vec::new(),
             errors: Vec::new(),
+            idle_features: Vec::new(),
             ..*self
         }
     }
@@ -243,15 +254,16 @@ impl<'a> Scanner<'a> {
         (marker.scan)(self);
         self.running -= 1;
         (self.active, self.trigger) = (outer, outer_trigger);
-        if self.tokens.len() > consumed && !self.language.is_enabled(marker.owner) {
-            let message = format!("this is not Java 1.4: it needs `--features {}`", marker.owner);
+        if self.tokens.len() > consumed && !self.dialect.is_enabled(marker.owner) {
+            let message = format!("this is not {}: it needs `--features {}`", level_name(self.level()), marker.owner);
+            self.idle_features.extend((!self.idle_features.contains(&marker.owner)).then_some(marker.owner));
             self.errors.push(Diagnostic::error(self.file, span, "feature-off", message));
         }
     }
 
     fn emit(&mut self, terminal: &str, span: Span) {
         let owner = self.active.map_or("", |marker| marker.owner);
-        match self.language.syntax.terminals.iter().position(|&known| known == (owner, terminal)) {
+        match self.dialect.syntax.terminals.iter().position(|&known| known == (owner, terminal)) {
             Some(number) => self.tokens.push(Lexeme { token: Token::Extension(number as u16), span }),
             None => self.error(span, format!("the grammar of `{owner}` has no terminal \"{owner}::{terminal}\"")),
         }

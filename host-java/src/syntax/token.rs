@@ -1,4 +1,4 @@
-//! The tokens of Java 1.4 (JLS chapter 3).
+//! The tokens of Java 1.4, and the literals of every level (JLS chapter 3). Levels make their other tokens from these.
 
 use super::operator::Operator;
 use crate::{Name, Node, Span};
@@ -191,17 +191,19 @@ pub enum Token {
     #[regex(r"[a-zA-Z_$]([a-zA-Z0-9_$])*", identifier)]
     #[regex(r"[^\x00-\x7F]", identifier)]
     Identifier(Name),
-    /// A decimal, octal or hexadecimal integer.
-    #[regex(r"([0-9]+|0[xX][0-9a-fA-F]+)[lL]?")]
+    /// An integer in any base.
+    #[regex(r"([0-9][0-9_]*|0[xX][0-9a-fA-F_]+|0[bB][0-9_]+)[lL]?")]
     IntegerLiteral,
     /// A `float` or `double` literal.
-    #[regex(r"([0-9]+\.[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?[fFdD]?")]
-    #[regex(r"[0-9]+([eE][+-]?[0-9]+[fFdD]?|[fFdD])")]
+    #[regex(r"([0-9][0-9_]*\.[0-9_]*|\.[0-9][0-9_]*)([eE][+-]?[0-9_]+)?[fFdD]?")]
+    #[regex(r"[0-9][0-9_]*([eE][+-]?[0-9_]+[fFdD]?|[fFdD])")]
+    #[regex(r"0[xX][0-9a-fA-F_]*(\.[0-9a-fA-F_]*)?[pP][+-]?[0-9_]+[fFdD]?")]
     FloatLiteral,
     /// A character literal, which may be malformed or unclosed.
     #[token("'", |lexer| quoted(lexer, b'\''))]
     CharacterLiteral,
-    /// A string literal, which may be malformed or unclosed.
+    /// A string literal or a text block, which may be malformed or unclosed.
+    #[token("\"\"\"", text_block)]
     #[token("\"", |lexer| quoted(lexer, b'"'))]
     StringLiteral,
     /// A comment, which may be unclosed. Scanners and the parser never see one.
@@ -290,6 +292,15 @@ fn quoted(lexer: &mut Lexer<Token>, quote: u8) {
         closes || byte == b'\n' || byte == b'\r'
     });
     lexer.bump(end.map_or(rest.len(), |end| end + usize::from(rest[end] == quote)));
+}
+
+/// One that is never closed is only its quotes, so that the error does not swallow the rest of the file.
+fn text_block(lexer: &mut Lexer<Token>) {
+    let (rest, mut at) = (lexer.remainder().as_bytes(), 0);
+    while at < rest.len() && !rest[at..].starts_with(b"\"\"\"") {
+        at += if rest[at] == b'\\' { 2 } else { 1 };
+    }
+    lexer.bump(if at < rest.len() { at + 3 } else { 0 });
 }
 
 fn line_comment(lexer: &mut Lexer<Token>) {

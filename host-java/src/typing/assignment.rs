@@ -1,76 +1,88 @@
 //! Assignment, compound assignment, `++` and `--` (JLS 15.14, 15.15, 15.26).
 
-use super::Meaning;
-use crate::{Cx, Kind, Node, Operator, Site, Symbol, Type};
+use super::conversion::{coerce_to_text, operand_type, unwrap_operand, unwrapped_type};
+use super::operators::bad_operands;
+use super::subtyping::java_converts;
+use super::{Meaning, claimed, fail};
+use crate::{Conversion, Cx, Kind, Node, Site, Symbol, Type, ast};
 
-impl Cx {
-    /// The type of an assignment's target; unknown, with an error, if it is no variable.
-    /// Whether a final variable may be assigned is a question of flow.
-    fn target_type(&self, target: Node) -> Type {
-        let (ty, variable) = (self.type_of(target), self.bare(target));
-        match (self.kind(variable), self.symbol(variable)) {
-            _ if ty.is_unknown() => ty,
-            (Kind::Index, _) | (_, Symbol::Local { .. } | Symbol::Field(_)) => ty,
-            (_, Symbol::Length) => self.fail(target, "final-assigned", "the length of an array is final").ty,
-            _ => self.fail(target, "not-a-variable", "only a variable, a field or an array element can be assigned").ty,
-        }
+/// The assignment, `++` or `--` whose target the node is, perhaps in parentheses.
+pub(super) fn update_of(cx: &Cx, node: Node) -> Option<Node> {
+    let parent = cx.parent(node).filter(|_| cx.slot(node).is_some())?;
+    match cx.kind(parent) {
+        Kind::Parenthesized => update_of(cx, parent),
+        kind => (kind.is_update() && ast::Update(cx, parent).target() == node).then_some(parent),
     }
+}
 
-    pub(super) fn assignment(&self, node: Node) -> Meaning {
-        let [target, value] = self.parts(node);
-        let ty = self.target_type(target);
-        self.coerce(value, ty, Site::Assignment);
-        Meaning::value(ty)
+/// The type of an update's target; unknown, with an error, if it is no variable.
+/// Whether a final variable may be assigned is a question of flow.
+fn target_type(cx: &Cx, update: Node) -> Type {
+    let target = ast::Update(cx, update).target();
+    let (ty, variable) = (cx.type_of(target), cx.bare(target));
+    match (cx.kind(variable), cx.symbol(variable)) {
+        _ if ty.is_unknown() => ty,
+        (_, Symbol::Local { identifier, .. }) if cx.level >= 7 => {
+            cx.results.assigned.set(cx, identifier, ());
+            ty
+        }
+        (Kind::Index, _) | (_, Symbol::Local { .. } | Symbol::Field(_)) => ty,
+        (_, Symbol::Length) => fail(cx, target, "final-assigned", "the length of an array is final").ty,
+        _ => fail(cx, target, "not-a-variable", "only a variable, a field or an array element can be assigned").ty,
     }
+}
 
-    pub(super) fn compound_assignment(&self, node: Node) -> Meaning {
-        let (operator, [target, value]) = (self.operator(node), self.parts(node));
-        let (a, b) = (self.target_type(target), self.value_type(value));
-        // Only since Java 5 may a string be added to an `Object` variable.
-        let fits = |result: Type| result == a || (result.is_numeric() && a.is_numeric());
-        let java_allows = |b| self.binary_result(operator, a, b).is_some_and(fits);
-        if a.is_unknown() || b.is_unknown() {
-            return Meaning::value(a);
-        }
-        if java_allows(b) {
-            if a.is_reference() {
-                self.coerce_to_text(value);
-            }
-            return Meaning::value(a);
-        }
-        if let Some(meaning) = self.claimed_meaning(node) {
-            return meaning;
-        }
-        if java_allows(self.unwrapped_type(value)) {
-            self.unwrap_operand(value);
-            return Meaning::value(a);
-        }
-        if self.may_overload(target) || b.mentions_extension() {
-            self.set_forward(node, self.as_plain_assignment(node));
-            return Meaning::value(a);
-        }
-        self.bad_operands(node, &format!("{operator}="), a, b)
-    }
+pub(super) fn plain(cx: &Cx, node: Node) -> Meaning {
+    let ty = target_type(cx, node);
+    cx.coerce(ast::Assign(cx, node).value(), ty, Site::Assignment);
+    Meaning::value(ty)
+}
 
-    pub(super) fn increment(&self, node: Node) -> Meaning {
-        let (operator, target): (Operator, _) = (self.operator(node), self.part(node, 0));
-        let ty = self.target_type(target);
-        if ty.is_numeric() || ty.is_unknown() {
-            return Meaning::value(ty);
-        }
-        if let Some(meaning) = self.claimed_meaning(node) {
-            return meaning;
-        }
-        if self.unwrapped_type(target).is_numeric() {
-            self.set_forward(node, self.as_plain_assignment(node));
-            return Meaning::value(ty);
-        }
-        self.fail(node, "bad-operand", format!("`{operator}{operator}` cannot be applied to `{}`", self.show(ty)))
+pub(super) fn compound(cx: &Cx, node: Node) -> Meaning {
+    let update = ast::CompoundAssign(cx, node);
+    let (operator, target, value) = (update.operator(), update.target(), update.value());
+    let (a, b) = (target_type(cx, node), cx.value_type(value));
+    if a.is_unknown() || b.is_unknown() {
+        return Meaning::value(a);
     }
+    // Only since Java 5 may a string be added to an `Object` variable.
+    let fits = |from: Type| match cx.level {
+        ..5 => from == a || (from.is_numeric() && a.is_numeric()),
+        _ => java_converts(cx, Conversion { value: None, from, to: a, site: Site::Cast }),
+    };
+    let result = |b| cx.binary_result(operator, operand_type(cx, a), b).filter(|&result| fits(result));
+    if let Some(result) = result(operand_type(cx, b)) {
+        if result.is_reference() {
+            coerce_to_text(cx, value);
+        }
+        return Meaning::value(a);
+    }
+    if let Some(meaning) = claimed(cx, node) {
+        return meaning;
+    }
+    if result(unwrapped_type(cx, value)).is_some() {
+        unwrap_operand(cx, value);
+        return Meaning::value(a);
+    }
+    let is_extended = (a.mentions_extension() && !a.is_array()) || unwrapped_type(cx, target) != operand_type(cx, a);
+    if is_extended || b.mentions_extension() {
+        cx.set_forward(node, cx.as_plain_assignment(node));
+        return Meaning::value(a);
+    }
+    bad_operands(cx, node, &format!("{operator}="), a, b)
+}
 
-    /// Whether an extension may give operators a meaning for this operand.
-    fn may_overload(&self, operand: Node) -> bool {
-        let ty = self.type_of(operand);
-        (ty.mentions_extension() && !ty.is_array()) || self.unwrapped_type(operand) != ty
+pub(super) fn increment(cx: &Cx, node: Node) -> Meaning {
+    let (operator, ty) = (cx.operator(node), target_type(cx, node));
+    if operand_type(cx, ty).is_numeric() || ty.is_unknown() {
+        return Meaning::value(ty);
     }
+    if let Some(meaning) = claimed(cx, node) {
+        return meaning;
+    }
+    if unwrapped_type(cx, ast::Update(cx, node).target()).is_numeric() {
+        cx.set_forward(node, cx.as_plain_assignment(node));
+        return Meaning::value(ty);
+    }
+    fail(cx, node, "bad-operand", format!("`{operator}{operator}` cannot be applied to `{}`", cx.show(ty)))
 }

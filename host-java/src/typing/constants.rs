@@ -1,7 +1,7 @@
 //! Constant expressions (JLS 15.28).
 
 use super::MEANING;
-use crate::{Attribute, Constant, Cx, FORWARD, Flags, Kind, Literal, Node, Operator, Place, Site, Symbol, Type, sort};
+use crate::{Attribute, Constant, Cx, FORWARD, Flags, Kind, Node, Operator, Place, Site, Symbol, Type, ast, sort};
 use ablej_attribution::Grammar;
 
 /// Fields that are defined in terms of each other are simply not constant.
@@ -27,19 +27,27 @@ pub(super) fn define(grammar: &mut Grammar<Cx>) {
     define(Kind::Literal, |cx, node| cx.literal_value(node).ok()?);
     define(Kind::Name, Cx::variable_constant);
     define(Kind::Select, |cx, node| {
-        (cx.symbol(cx.part(node, 0)) == Symbol::Type).then(|| cx.variable_constant(node))?
+        (cx.symbol(ast::Select(cx, node).target()) == Symbol::Type).then(|| cx.variable_constant(node))?
     });
-    define(Kind::Parenthesized, |cx, node| cx.operand(node, 0));
-    define(Kind::Unary, |cx, node| cx.operand(node, 0)?.unary(cx.operator(node)));
+    define(Kind::Parenthesized, |cx, node| cx.operand(ast::Parenthesized(cx, node).inner()));
+    define(Kind::Unary, |cx, node| cx.operand(ast::Unary(cx, node).operand())?.unary(cx.operator(node)));
     define(Kind::Binary, |cx, node| match cx.type_of(node).primitive() {
-        Some(_) => cx.operand(node, 0)?.binary(cx.operator(node), &cx.operand(node, 1)?),
+        Some(_) => {
+            let [left, right] = ast::Binary(cx, node).operands();
+            cx.operand(left)?.binary(cx.operator(node), &cx.operand(right)?)
+        },
         None => cx.concatenation(node),
     });
-    define(Kind::Cast, |cx, node| cx.constant_as(cx.operand(node, 1)?, cx.type_of(node)));
+    define(Kind::Cast, |cx, node| cx.constant_as(cx.operand(ast::Cast(cx, node).operand())?, cx.type_of(node)));
     define(Kind::Conditional, |cx, node| {
-        let (condition, then, otherwise) = (cx.operand(node, 0)?, cx.operand(node, 1)?, cx.operand(node, 2)?);
+        let choice = ast::Conditional(cx, node);
+        let (condition, then, otherwise) = (cx.operand(choice.condition())?, cx.operand(choice.then())?, cx.operand(choice.otherwise())?);
         cx.constant_as(if condition == Constant::Boolean(true) { then } else { otherwise }, cx.type_of(node))
     });
+}
+
+fn initializer(cx: &Cx, variable: Node) -> Option<Node> {
+    (cx.kind(variable) == Kind::Declarator).then(|| ast::Declarator(cx, variable).value())?
 }
 
 impl Cx {
@@ -48,16 +56,17 @@ impl Cx {
     pub fn constant(&self, node: Node) -> Option<Constant> {
         match self.kind(node) {
             Kind::New | Kind::Assign | Kind::Index | Kind::InstanceOf | Kind::This | Kind::ArrayInitializer => None,
+ Kind::Lambda | Kind::MethodReference => None,
             _ => self.get(&CONSTANT, node),
         }
     }
 
-    fn operand(&self, node: Node, slot: usize) -> Option<Constant> {
-        self.constant(self.converted(self.part(node, slot)))
+    fn operand(&self, operand: Node) -> Option<Constant> {
+        self.constant(self.converted(operand))
     }
 
     pub(super) fn literal_value(&self, node: Node) -> Result<Option<Constant>, String> {
-        let literal = Literal::from_data(self.data(node));
+        let literal = ast::Literal(self, node).literal();
         let is_negation = |parent| self.kind(parent) == Kind::Unary && self.operator(parent) == Operator::Negate;
         self.with_token_text(node, |text| literal.value(text, self.parent(node).is_some_and(is_negation)))
     }
@@ -82,7 +91,7 @@ impl Cx {
 
     /// The value of a final variable's initializer, if that makes the variable a constant.
     pub(crate) fn initial_constant(&self, declarator: Node) -> Option<Constant> {
-        let (value, ty) = (self.child(declarator, 1)?, self.type_of(declarator));
+        let (value, ty) = (initializer(self, declarator)?, self.type_of(declarator));
         if !(self.erased(ty).primitive().is_some() || ty == self.string_type()) || !self.may_be_constant(value) {
             return None;
         }
@@ -93,9 +102,7 @@ impl Cx {
     /// Whether the expression may have been meant as a constant, and is none only because of an error elsewhere.
     pub(crate) fn is_spoilt_constant(&self, node: Node, depth: usize) -> bool {
         let is_spoilt = |cx: &Cx, declarator: Node| {
-            let value = cx
-                .child(declarator, 1)
-                .filter(|&value| cx.kind(declarator) == Kind::Declarator && cx.may_be_constant(value));
+            let value = initializer(cx, declarator).filter(|&value| cx.may_be_constant(value));
             value.is_some_and(|value| {
                 !cx.converts(value, cx.type_of(declarator), Site::Initializer)
                     || cx.is_spoilt_constant(value, depth + 1)
@@ -104,10 +111,13 @@ impl Cx {
         let mut names = self.descendants(node).filter(|&part| matches!(self.kind(part), Kind::Name | Kind::Select));
         self.type_of(node).is_unknown()
             || names.any(|name| match self.symbol(name) {
-                _ if depth == LONGEST_SPOILT_CHAIN => false,
+                Symbol::Package(_) => false,
+ _ if self.type_of(name).is_unknown() => true,
+ _ if depth == LONGEST_SPOILT_CHAIN => false,
                 Symbol::Local { declaration, is_final: true, .. } => is_spoilt(self, declaration),
                 Symbol::Field(field) if self.field_flags(field).has(Flags::FINAL) => {
-                    self.ask_declarator(field, is_spoilt) == Some(true)
+                    let (symbols, ask) = (self.symbols(), |(file, node)| self.within(file, |cx| is_spoilt(cx, node)));
+                symbols.field_data(field).declared.node().and_then(|node| symbols.site(field.class, Some(node))).is_some_and(ask)
                 }
                 _ => false,
             })
@@ -116,7 +126,7 @@ impl Cx {
     /// Another file's context must not type an anonymous class or a block of statements just to find no value.
     fn may_be_constant(&self, value: Node) -> bool {
         let has_body =
-            |node| matches!(self.kind(node), Kind::New | Kind::Assign) || self.production(node).sort == sort::STATEMENT;
+            |node| matches!(self.kind(node), Kind::New | Kind::Assign | Kind::Lambda | Kind::SwitchExpression) || self.production(node).sort == sort::STATEMENT;
         !self.descendants(value).any(has_body)
     }
 
@@ -124,8 +134,8 @@ impl Cx {
     fn concatenation(&self, node: Node) -> Option<Constant> {
         let (mut left, mut rights) = (node, Vec::new());
         while left == node || (self.kind(left) == Kind::Binary && self.type_of(left) == self.string_type()) {
-            rights.push(self.operand(left, 1)?);
-            left = self.converted(self.part(left, 0));
+            rights.push(self.operand(ast::Binary(self, left).right())?);
+            left = self.converted(ast::Binary(self, left).left());
         }
         let mut units = Vec::new();
         for constant in [self.constant(left)?].iter().chain(rights.iter().rev()) {

@@ -1,164 +1,212 @@
-//! Creating objects, and calling constructors (JLS 8.8.5, 15.9).
+//! Creating objects, and calling constructors (JLS 8.8.7, 15.9).
 
-use super::Meaning;
-use super::overloads::Invocation;
-use crate::report::Head;
-use crate::{Class, Cx, Flags, Kind, Method, Node, Site, Type};
+use super::calls::{Members, Resolution, resolve};
+use super::declarations::base_name;
+use super::{Meaning, claimed, fail, unresolved};
+use crate::overloads::{Failure, Invocation};
+use crate::{Class, Cx, Flags, Head, Kind, Member, Method, Name, Node, Site, Symbol, Type, ast};
+
+pub(super) fn creation(cx: &Cx, node: Node) -> Resolution {
+    let new = ast::New(cx, node);
+    let (written, is_anonymous) = (new.class(), new.body().is_some());
+    // An anonymous class's header comes first, since resolving it asks for the written type.
+    let anonymous = is_anonymous.then(|| cx.declared_class(node)).inspect(|&class| _ = cx.supertypes(class));
+    let ty = cx.type_of(written);
+    let Some(class) = ty.class() else {
+        let wrong = || fail(cx, written, "not-a-class", format!("`{}` is not a class, so `new` cannot make one", cx.show(ty)));
+        return if ty.is_unknown() { Meaning::UNKNOWN } else { claimed(cx, node).unwrap_or_else(wrong) }.into();
+    };
+    let (flags, is_diamond) = (cx.class_flags(class), cx.is_diamond(written));
+    let made = Meaning::value(if is_diamond { Type::UNKNOWN } else { anonymous.map_or(ty, Type::from) });
+    if let Some((code, problem)) = obstacle(cx, node, class) {
+        cx.error(written, code, format!("`{}` {problem}", cx.show_class(class)));
+        return made.into();
+    }
+    if flags.has(Flags::INTERFACE) && !is_diamond {
+        return made.into();
+    }
+    if new.outer().is_none() {
+        require_enclosing_instance(cx, node, class, 0);
+    }
+    let constructors = cx.constructors_of(ty, is_diamond);
+    match choose_constructor(cx, node, node, &constructors, is_anonymous) {
+        Resolution::Done(meaning) if meaning.ty.is_unknown() => made.into(),
+        resolution => resolution,
+    }
+}
+
+fn obstacle(cx: &Cx, node: Node, class: Class) -> Option<(&'static str, &'static str)> {
+    let (new, flags) = (ast::New(cx, node), cx.class_flags(class));
+    let is_anonymous = new.body().is_some();
+    Some(match new.outer() {
+        _ if cx.kind(new.class()) == Kind::EnclosingType => return None,
+        _ if flags.has(Flags::ENUM) => ("abstract-new", "is an enum, so `new` cannot make one"),
+        Some(_) if !cx.is_inner_member(class) => ("not-inner", "is static, so it takes no enclosing instance"),
+        _ if is_anonymous && flags.has(Flags::FINAL) => ("final-superclass", "is final, so it cannot be extended"),
+        _ if is_anonymous && flags.has(Flags::SEALED) => ("not-permitted", "is sealed, so an anonymous class cannot extend it"),
+        _ if is_anonymous && flags.has(Flags::INTERFACE) && new.arguments().chain(new.type_arguments()).next().is_some() => {
+            ("wrong-arguments", "is an interface, so it takes no arguments")
+        }
+        _ if !is_anonymous && flags.has(Flags::INTERFACE) => ("abstract-new", "is an interface, so `new` cannot make one"),
+        _ if !is_anonymous && flags.has(Flags::ABSTRACT) => ("abstract-new", "is abstract, so `new` cannot make one"),
+        _ => return None,
+    })
+}
+
+/// The type of a creation whose constructor makes a `made`.
+pub(super) fn created(cx: &Cx, node: Node, made: Type, is_unchecked: bool) -> Type {
+    let new = ast::New(cx, node);
+    let is_diamond = cx.is_diamond(new.class());
+    let made = if is_diamond && is_unchecked { cx.types().erasure(made) } else { made };
+    if new.body().is_none() {
+        return if is_diamond { made } else { cx.type_of(new.class()) };
+    }
+    if is_diamond {
+        let mut is_undenotable = |part: Type| {
+            cx.types().is_fresh(part) || part.is_intersection() || part.class().is_some_and(|class| cx.class_name(class) == Name::EMPTY)
+        };
+        if cx.types().mentions(made, &mut is_undenotable) {
+            let message = format!("`<>` here means `{}`, which an anonymous class cannot extend", cx.show(made));
+            cx.error(base_name(cx, new.class()), "cannot-infer", message);
+        }
+        cx.results.diamonds.set(cx, node, made);
+    }
+    cx.declared_class(node).into()
+}
+
+fn class_of_enclosing_instance(cx: &Cx, class: Class) -> Option<Class> {
+    let local = cx.class_declaration(class).filter(|_| cx.is_local(class) && cx.symbols().is_inner(class));
+    cx.outer_class(class).filter(|_| cx.is_inner_member(class) || local.is_some_and(|local| cx.has_this(local)))
+}
+
+/// Checks that an instance is at hand to enclose a new `class`, leaving out the innermost `skipped` classes.
+fn require_enclosing_instance(cx: &Cx, node: Node, class: Class, skipped: usize) {
+    let Some(outer) = class_of_enclosing_instance(cx, class) else { return check_local_reach(cx, node, class) };
+    let is_anonymous = cx.kind(node) == Kind::New && ast::New(cx, node).body().is_some();
+    let by_inheritance = cx.is_inner_member(class) || (is_anonymous && !cx.has_this(node));
+    let is_inherited = !cx.class_flags(class).has(Flags::PRIVATE) || cx.level < 5;
+    let encloses = |around: Class| around == outer || (by_inheritance && is_inherited && cx.is_subclass(around, outer));
+    let level = cx.levels(node).skip(skipped).find(|level| encloses(level.frame.class));
+    if !level.is_some_and(|level| level.has_instance()) && !cx.levels(node).any(|level| cx.is_incomplete(level.frame.class)) {
+        let (inner, outer) = (cx.show_class(class), cx.show_class(outer));
+        cx.error(Head(node), "no-enclosing-instance", format!("`{inner}` needs an enclosing instance of `{outer}`, and there is none here"));
+    }
+}
+
+/// A local class may capture variables, which static code inside their scope cannot give it (JLS 15.9.2).
+fn check_local_reach(cx: &Cx, node: Node, class: Class) {
+    let is_inner_local = cx.level >= 16 && cx.is_local(class) && cx.symbols().is_inner(class);
+    let level = is_inner_local.then(|| cx.levels(node).find(|level| Some(level.frame.class) == cx.outer_class(class)));
+    if level.flatten().is_some_and(|level| level.is_cut_off) {
+        cx.error(Head(node), "static-context", format!("the local class `{}` cannot be made in this static context", cx.show_class(class)));
+    }
+}
+
+fn choose_constructor(cx: &Cx, node: Node, generic: Node, constructors: &[Member], as_subclass: bool) -> Resolution {
+    let is_accessible = |constructor| cx.may_construct(node, constructor, as_subclass);
+    resolve(cx, node, generic, constructors, &is_accessible, |_| (), || constructors.is_empty().then_some(Meaning::UNKNOWN))
+}
+
+fn super_constructors(cx: &Cx, class: Class, parent: Class) -> Members {
+    let ty = cx.types().as_super(cx.types().this_type(class), parent).unwrap_or(parent.into());
+    cx.constructors_of(ty, false).into()
+}
+
+pub(super) fn constructor_call(cx: &Cx, node: Node) -> Resolution {
+    let call = ast::ConstructorCall(cx, node);
+    let constructor = cx.ancestors(node).nth(1).filter(|&member| cx.kind(member) == Kind::Constructor);
+    let is_only = constructor.is_some_and(|constructor| cx.constructor_call_in(constructor) == Some(node));
+    let is_first = cx.parent(node).and_then(|body| cx.children(body).next()) == Some(node);
+    let Some(class) = cx.enclosing_class(node).filter(|_| is_only) else {
+        let word = if call.is_super() { "super" } else { "this" };
+        let place = if cx.level < 25 { "the first statement of a constructor" } else { "a constructor's only such call, outside any other statement" };
+        return fail(cx, Head(node), "misplaced-constructor-call", format!("`{word}(...)` must be {place}")).into();
+    };
+    if !is_first && !cx.has_level_for(Head(node), 25, "statements before `this(...)` or `super(...)`") {
+        return Meaning::UNKNOWN.into();
+    }
+    let generic = call.prefix().filter(|&prefix| cx.kind(prefix) == Kind::TypeArguments);
+    let outer = generic.map_or(call.prefix(), |generic| ast::TypeArguments(cx, generic).outer());
+    if !call.is_super() {
+        return choose_constructor(cx, node, generic.unwrap_or(node), &cx.constructors_of(cx.types().this_type(class), false), true);
+    }
+    let Some(parent) = cx.superclass(class) else { return fail(cx, Head(node), "no-superclass", "`Object` has no superclass").into() };
+    if cx.class_flags(class).has(Flags::ENUM) {
+        return fail(cx, Head(node), "misplaced-constructor-call", "an enum's constructor cannot call `super(...)`").into();
+    } else if cx.is_incomplete(class) {
+        return Meaning::UNKNOWN.into();
+    }
+    let constructors = super_constructors(cx, class, parent);
+    match (outer, class_of_enclosing_instance(cx, parent)) {
+        (None, _) => require_enclosing_instance(cx, node, parent, 1),
+        (Some(instance), Some(outer)) => {
+            let given = constructors.first().map_or(&[][..], |member| cx.types().arguments(member.owner));
+            let arguments = given.get(..cx.types().parameters(outer).len()).filter(|_| cx.is_inner_member(parent));
+            cx.coerce(instance, cx.types().parameterized(outer, arguments.unwrap_or_default()), Site::Argument);
+        }
+        (Some(instance), None) => {
+            let message = format!("`{}` is not an inner class, so it takes no enclosing instance", cx.show_class(parent));
+            cx.error(instance, "not-inner", message);
+        }
+    }
+    match choose_constructor(cx, node, generic.unwrap_or(node), &constructors, true) {
+        Resolution::Done(Meaning { symbol: symbol @ Symbol::Method(_), .. }) => Meaning { ty: Type::VOID, symbol }.into(),
+        resolution => resolution,
+    }
+}
+
+/// The `super()` that a constructor of `class` calls without saying so, and what it throws.
+/// `at` is the constructor, or the class's declaration if it has only a default one.
+pub(crate) fn implicit_super_call(cx: &Cx, class: Class, at: Node) -> Vec<Type> {
+    let has_parent = |&parent: &Class| ![cx.core().object, cx.core().enumeration].contains(&parent) && !cx.is_incomplete(class);
+    let Some(parent) = cx.superclass(class).filter(has_parent) else { return Vec::new() };
+    let is_accessible = |constructor| {
+        let flags = cx.method_flags(constructor);
+        flags.has(Flags::PROTECTED) || cx.symbols().may_access((cx.package(), Some(class)), parent, flags, None)
+    };
+    let call = Invocation { node: at, arguments: &[], type_arguments: &[], is_plain: true };
+    let constructors = super_constructors(cx, class, parent);
+    let member = match cx.choose_overload(&call, &constructors, &is_accessible) {
+        Ok(choice) => choice.member,
+        Err(failure @ (Failure::Silent | Failure::Ambiguous(..))) => {
+            unresolved::report(cx, &call, &constructors, failure);
+            return Vec::new();
+        }
+        Err(_) => {
+            let message = format!("`{}` has no constructor without parameters that can be called here", cx.show_class(parent));
+            cx.error(Head(at), "no-super-constructor", message).help("start a constructor with a call of `super(...)`");
+            return Vec::new();
+        }
+    };
+    if cx.kind(at) == Kind::Class && cx.class_flags(class).has(Flags::STATIC) && cx.is_inner_member(parent) {
+        let message = format!("`{}` needs an enclosing instance, which a static class does not have", cx.show_class(parent));
+        cx.error(Head(at), "no-enclosing-instance", message);
+    } else {
+        require_enclosing_instance(cx, at, parent, usize::from(cx.kind(at) == Kind::Constructor));
+    }
+    // A variable of the constructor's own that nothing constrains is inferred as an unchecked exception.
+    let variables = cx.member_type_parameters(member);
+    cx.member_signature(member, &[]).throws.iter().copied().filter(|ty| !variables.contains(ty)).collect()
+}
 
 impl Cx {
-    pub(super) fn creation(&self, node: Node) -> Meaning {
-        let (written, is_anonymous) = (self.part(node, 1), self.child(node, 3).is_some());
-        // An anonymous class's header comes first, since resolving it asks for the written type.
-        let anonymous = is_anonymous.then(|| self.declared_class(node)).inspect(|&class| _ = self.supertypes(class));
-        let ty = self.type_of(written);
-        let Some(class) = ty.class() else {
-            let wrong = || {
-                self.fail(
-                    written,
-                    "not-a-class",
-                    format!("`{}` is not a class, so `new` cannot make one", self.show(ty)),
-                )
-            };
-            return if ty.is_unknown() { Meaning::UNKNOWN } else { self.claimed_meaning(node).unwrap_or_else(wrong) };
-        };
-        let (flags, made) = (self.class_flags(class), Meaning::value(anonymous.unwrap_or(class).into()));
-        let problem = match self.child(node, 0) {
-            Some(_) if !self.is_inner_member(class) => {
-                Some(("not-inner", "is static, so it takes no enclosing instance"))
-            }
-            _ if is_anonymous && flags.has(Flags::FINAL) => {
-                Some(("final-superclass", "is final, so it cannot be extended"))
-            }
-            _ if is_anonymous && flags.has(Flags::INTERFACE) && self.list(node, 2).next().is_some() => {
-                Some(("wrong-arguments", "is an interface, so it takes no arguments"))
-            }
-            _ if !is_anonymous && flags.has(Flags::INTERFACE) => {
-                Some(("abstract-new", "is an interface, so `new` cannot make one"))
-            }
-            _ if !is_anonymous && flags.has(Flags::ABSTRACT) => {
-                Some(("abstract-new", "is abstract, so `new` cannot make one"))
-            }
-            _ => None,
-        };
-        if let Some((code, problem)) = problem {
-            self.error(written, code, format!("`{}` {problem}", self.show(ty)));
-        }
-        if problem.is_some() || flags.has(Flags::INTERFACE) {
-            return made;
-        }
-        if self.child(node, 0).is_none() {
-            self.require_enclosing_instance(node, class, 0);
-        }
-        Meaning { ty: made.ty, ..self.choose_constructor(node, class, &self.argument_list(node), is_anonymous) }
-    }
-
-    fn class_of_enclosing_instance(&self, class: Class) -> Option<Class> {
-        let local = self.class_declaration(class).filter(|_| self.shape(class).is_local);
-        self.outer_class(class)
-            .filter(|_| self.is_inner_member(class) || local.is_some_and(|local| self.has_this(local)))
-    }
-
-    /// Checks that an instance is at hand to enclose a new `class`, leaving out the innermost `skipped` classes.
-    fn require_enclosing_instance(&self, node: Node, class: Class, skipped: usize) {
-        let Some(outer) = self.class_of_enclosing_instance(class) else { return };
-        let is_member = self.is_inner_member(class);
-        let by_inheritance =
-            is_member || (self.kind(node) == Kind::New && self.child(node, 3).is_some() && !self.has_this(node));
-        let encloses = |own: Class| own == outer || (by_inheritance && self.is_subclass(own, outer));
-        let level = self.levels(node).skip(skipped).find(|level| encloses(level.frame.class));
-        if !level.is_some_and(|level| level.has_instance())
-            && !self.levels(node).any(|level| self.is_incomplete(level.frame.class))
-        {
-            let (inner, outer) = (self.show_class(class), self.show_class(outer));
-            self.error(
-                Head(node),
-                "no-enclosing-instance",
-                format!("`{inner}` needs an enclosing instance of `{outer}`, and there is none here"),
-            );
-        }
+    /// The constructors of a class type. With a diamond they take the class's own type parameters too, and an
+    /// interface has that of `Object`.
+    pub fn constructors_of(&self, ty: Type, is_diamond: bool) -> Vec<Member> {
+        let Some(class) = ty.class() else { return Vec::new() };
+        let declarer = if self.is_interface(class) { self.core().object } else { class };
+        let member = |method| if is_diamond { Member::diamond(ty, method) } else { self.member(ty, method) };
+        self.declared_methods_named(declarer, Name::CONSTRUCTOR).map(member).collect()
     }
 
     /// A subclass may call a protected constructor; `new` in another package may not (JLS 6.6.2.2).
-    fn choose_constructor(&self, node: Node, class: Class, arguments: &[Node], as_subclass: bool) -> Meaning {
-        let is_accessible = |constructor: Method| {
-            let flags = self.method_flags(constructor);
-            flags.has(Flags::PUBLIC)
-                || (as_subclass && flags.has(Flags::PROTECTED))
-                || self.may_access(self.enclosing_class(node), class, flags.without(Flags::PROTECTED), None)
-        };
-        let call = Invocation { node, arguments, candidates: &self.constructors(class), is_accessible: &is_accessible };
-        match self.resolve(&call) {
-            Ok(meaning) => meaning,
-            Err(_) if call.candidates.is_empty() => Meaning::UNKNOWN,
-            Err(failure) => self.report_unresolved(&call, failure),
-        }
+    pub fn may_construct(&self, node: Node, constructor: Method, as_subclass: bool) -> bool {
+        let flags = self.method_flags(constructor);
+        (as_subclass && flags.has(Flags::PROTECTED)) || self.may_access(node, constructor.class, flags.without(Flags::PROTECTED), None)
     }
 
-    pub(super) fn constructor_call(&self, node: Node) -> Meaning {
-        let Some(own) = self.enclosing_class(node).filter(|_| self.is_first_in_constructor(node)) else {
-            let word = if self.data(node) == 1 { "super" } else { "this" };
-            return self.fail(
-                Head(node),
-                "misplaced-constructor-call",
-                format!("`{word}(...)` must be the first statement of a constructor"),
-            );
-        };
-        if self.data(node) == 0 {
-            return self.choose_constructor(node, own, &self.argument_list(node), true);
-        }
-        let Some(parent) = self.superclass(own) else {
-            return self.fail(Head(node), "no-superclass", "`Object` has no superclass");
-        };
-        if self.is_incomplete(own) {
-            return Meaning::UNKNOWN;
-        }
-        match (self.child(node, 0), self.class_of_enclosing_instance(parent)) {
-            (None, _) => self.require_enclosing_instance(node, parent, 1),
-            (Some(instance), Some(outer)) => _ = self.coerce(instance, outer.into(), Site::Argument),
-            (Some(instance), None) => {
-                self.error(
-                    instance,
-                    "not-inner",
-                    format!("`{}` is not an inner class, so it takes no enclosing instance", self.show_class(parent)),
-                );
-            }
-        }
-        self.choose_constructor(node, parent, &self.argument_list(node), true)
-    }
-
-    fn is_first_in_constructor(&self, node: Node) -> bool {
-        self.slot(node) == Some(0)
-            && self.ancestors(node).nth(1).is_some_and(|member| self.kind(member) == Kind::Constructor)
-    }
-
-    /// The `super()` that a constructor of `class` calls without saying so, and what it throws.
-    /// `at` is the constructor, or the class's declaration if it has only a default one.
-    pub(crate) fn implicit_super_call(&self, class: Class, at: Node) -> Vec<Type> {
-        let Some(parent) =
-            self.superclass(class).filter(|&parent| parent != self.core().object && !self.is_incomplete(class))
-        else {
-            return Vec::new();
-        };
-        let constructors = self.constructors(parent);
-        let is_accessible =
-            |flags: Flags| flags.has(Flags::PROTECTED) || self.may_access(Some(class), parent, flags, None);
-        let fits = |&own: &Method| self.signature(own).parameters.is_empty() && is_accessible(self.method_flags(own));
-        let Some(constructor) = constructors.iter().copied().find(fits) else {
-            let message =
-                format!("`{}` has no constructor without parameters that can be called here", self.show_class(parent));
-            self.error(Head(at), "no-super-constructor", message)
-                .help("start a constructor with a call of `super(...)`");
-            return Vec::new();
-        };
-        if self.kind(at) == Kind::Class && self.class_flags(class).has(Flags::STATIC) && self.is_inner_member(parent) {
-            let message = format!(
-                "`{}` needs an enclosing instance, which a static class does not have",
-                self.show_class(parent)
-            );
-            self.error(Head(at), "no-enclosing-instance", message);
-        } else {
-            self.require_enclosing_instance(at, parent, usize::from(self.kind(at) == Kind::Constructor));
-        }
-        self.signature(constructor).throws.clone()
+    /// Reports if `class` is an inner one, and the code at `node` has no instance to enclose it.
+    pub fn check_enclosing_instance(&self, node: Node, class: Class) {
+        require_enclosing_instance(self, node, class, 0);
     }
 }

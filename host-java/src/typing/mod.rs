@@ -3,20 +3,27 @@
 mod assignment;
 mod calls;
 pub(crate) mod constants;
-mod creation;
+pub(crate) mod conversion;
+pub(crate) mod creation;
+pub(crate) mod declarations;
+mod equations;
+mod expected;
 mod names;
 mod operators;
-mod overloads;
+pub(crate) mod overloads;
+mod places;
 mod primaries;
 mod subtyping;
-pub(crate) mod ty;
-mod type_names;
-mod unknown;
-pub(crate) mod value;
+pub(crate) mod switches;
+pub(crate) mod type_names;
+pub(crate) mod unknown;
+mod unresolved;
+mod update;
+
+pub(crate) use equations::define;
 
 use crate::scope::SCOPE;
-use crate::{Attribute, Binding, Cx, FORWARD, Field, Kind, Method, Name, Node, Place, Read, Type, sort};
-use ablej_attribution::Grammar;
+use crate::{Attribute, Binding, Cx, FORWARD, Field, Kind, Locate, Method, Name, Node, Place, Read, Type, sort};
 use constants::CONSTANT;
 
 /// What a name, a call or a creation refers to.
@@ -80,67 +87,31 @@ pub(crate) fn usual_reads() -> [Read; 5] {
     [SCOPE.at(Place::Own), SCOPE.at(children), MEANING.at(children), CONSTANT.at(children), FORWARD.at(children)]
 }
 
-pub(crate) fn define(grammar: &mut Grammar<Cx>) {
-    let mut define = |kind: Kind, equation: fn(&Cx, Node) -> Meaning| {
-        let seen = move |cx: &Cx, node| {
-            let meaning = equation(cx, node);
-            let is_erased = meaning.ty.mentions_extension() && kind != Kind::Retyped && cx.is_sealed(node);
-            if is_erased { Meaning { ty: cx.erased(meaning.ty), ..meaning } } else { meaning }
-        };
-        grammar.define(&MEANING, kind.production(), seen).reads(&usual_reads());
-        if !matches!(kind, Kind::Hole | Kind::Retyped) {
-            grammar
-                .define(&FORWARD, kind.production(), Cx::claimed_forward)
-                .reads(&[MEANING.at(Place::Own)])
-                .is_total = false;
-        }
-    };
-    define(Kind::PrimitiveType, |cx, node| Meaning::of_type(crate::Primitive::ALL[cx.data(node) as usize]));
-    define(Kind::VoidType, |_, _| Meaning::of_type(Type::VOID));
-    define(Kind::TypeName, Cx::type_name);
-    define(Kind::ArrayType, |cx, node| Meaning::of_type(cx.array_of(node, cx.type_of(cx.part(node, 0)))));
-    define(Kind::KnownType, |cx, node| Meaning::of_type(cx.stored_type(node)));
-    define(Kind::LibraryType, Cx::library_type);
-    define(Kind::Declarator, |cx, node| Meaning::value(cx.array_of(node, cx.declarator_base(node))));
-    define(Kind::Parameter, |cx, node| Meaning::value(cx.array_of(node, cx.type_of(cx.part(node, 1)))));
-    define(Kind::Literal, Cx::literal_meaning);
-    define(Kind::Name, Cx::simple_name);
-    define(Kind::Select, Cx::selection);
-    define(Kind::Call, Cx::call);
-    define(Kind::ConstructorCall, Cx::constructor_call);
-    define(Kind::This, Cx::this);
-    define(Kind::Super, Cx::super_reference);
-    define(Kind::ClassLiteral, |cx, _| Meaning::value(cx.core().class.into()));
-    define(Kind::New, Cx::creation);
-    define(Kind::NewArray, Cx::array_creation);
-    define(Kind::ArrayInitializer, Cx::array_initializer);
-    define(Kind::Index, Cx::array_access);
-    define(Kind::Unary, Cx::unary);
-    define(Kind::PreIncrement, Cx::increment);
-    define(Kind::PostIncrement, Cx::increment);
-    define(Kind::Binary, Cx::binary);
-    define(Kind::CompoundAssign, Cx::compound_assignment);
-    define(Kind::Assign, Cx::assignment);
-    define(Kind::InstanceOf, Cx::instance_test);
-    define(Kind::Conditional, Cx::conditional);
-    define(Kind::Cast, Cx::cast);
-    define(Kind::Parenthesized, |cx, node| Meaning::value(cx.value_type(cx.part(node, 0))));
-    define(Kind::Hole, |cx, node| cx.meaning(cx.part(node, 0)));
-    define(Kind::Retyped, |cx, node| Meaning::value(cx.stored_type(node)));
-    define(Kind::Erroneous, |_, _| Meaning::UNKNOWN);
-    define(Kind::Sequence, |cx, node| {
-        Meaning::value(cx.children(node).last().map_or(Type::VOID, |last| cx.type_of(last)))
-    });
-    define(Kind::Switch, Cx::switch_subject);
-    for kind in [Kind::Hole, Kind::Retyped] {
-        grammar.define(&FORWARD, kind.production(), |cx, node| cx.child(node, 0));
+#[cold]
+fn fail(cx: &Cx, at: impl Locate, code: &'static str, message: impl Into<String>) -> Meaning {
+    cx.error(at, code, message);
+    Meaning::UNKNOWN
+}
+
+/// What an extension makes of a node that Java has no meaning for.
+fn claimed(cx: &Cx, node: Node) -> Option<Meaning> {
+    Some(cx.meaning(cx.claim(node)?))
+}
+
+fn array_of(cx: &Cx, node: Node, element: Type, brackets: u32) -> Type {
+    match element.array(brackets) {
+        ty if ty.dimensions() > 255 => fail(cx, node, "limit", "an array type has at most 255 dimensions").ty,
+        ty => ty,
     }
-    constants::define(grammar);
 }
 
 impl Cx {
     #[inline]
     pub(crate) fn meaning(&self, node: Node) -> Meaning {
+        use Kind::*;
+        if self.level >= 5 && matches!(self.kind(node), Call | New | Conditional | Lambda | MethodReference | SwitchExpression) {
+            self.prepare_target(node);
+        }
         self.get(&MEANING, node)
     }
 
@@ -153,48 +124,16 @@ impl Cx {
     /// What a name, a call or a creation refers to.
     #[inline]
     pub fn symbol(&self, node: Node) -> Symbol {
-        self.meaning(node).symbol
+        let refined = self.results.refining.borrow().last().copied().filter(|(refined, _)| *refined == node);
+        refined.map_or_else(|| self.meaning(node), |(_, meaning)| meaning).symbol
     }
 
     /// The type of an expression whose value is needed. A call of a `void` method is an error there, and unknown.
     #[inline]
     pub fn value_type(&self, node: Node) -> Type {
         match self.type_of(node) {
-            Type::VOID => self.fail(node, "void-value", "this call gives no value, since the method is `void`").ty,
+            Type::VOID => fail(self, node, "void-value", "this call gives no value, since the method is `void`").ty,
             ty => ty,
         }
-    }
-
-    /// `java.lang.String`.
-    pub fn string_type(&self) -> Type {
-        self.core().string.into()
-    }
-
-    /// `java.lang.Object`.
-    pub fn object_type(&self) -> Type {
-        self.core().object.into()
-    }
-
-    #[cold]
-    fn fail(&self, at: impl crate::Locate, code: &'static str, message: impl Into<String>) -> Meaning {
-        self.error(at, code, message);
-        Meaning::UNKNOWN
-    }
-
-    /// What an extension makes of a node that Java has no meaning for.
-    fn claimed_meaning(&self, node: Node) -> Option<Meaning> {
-        Some(self.meaning(self.claim(node)?))
-    }
-
-    /// `element` with the brackets that the node's data counts.
-    fn array_of(&self, node: Node, element: Type) -> Type {
-        match element.array(self.data(node)) {
-            ty if ty.dimensions() > 255 => self.fail(node, "limit", "an array type has at most 255 dimensions").ty,
-            ty => ty,
-        }
-    }
-
-    fn declarator_base(&self, declarator: Node) -> Type {
-        self.parent(declarator).and_then(|owner| self.child(owner, 1)).map_or(Type::UNKNOWN, |ty| self.type_of(ty))
     }
 }

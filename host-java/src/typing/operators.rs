@@ -2,19 +2,115 @@
 //!
 //! Java's own rule comes first, then extensions' claims, then Java's rule on unwrapped operands.
 
-use super::Meaning;
-use crate::{Cx, Node, Operator, Site, Type};
+use super::conversion::{coerce_to_text, object_operand, operand_type, unwrap_operand, unwrapped_type};
+use super::subtyping::narrows;
+use super::{Meaning, claimed, fail};
+use crate::{Cx, Kind, Node, Operator, Site, Type, ast};
 
-impl Cx {
-    fn unary_result(&self, operator: Operator, operand: Type) -> Option<Type> {
-        match operator {
-            Operator::Not => (operand == Type::BOOLEAN).then_some(operand),
-            Operator::Complement => operand.is_integral().then(|| operand.promoted_with(operand)),
-            _ => operand.is_numeric().then(|| operand.promoted_with(operand)),
+fn unary_result(operator: Operator, operand: Type) -> Option<Type> {
+    match operator {
+        Operator::Not => (operand == Type::BOOLEAN).then_some(operand),
+        Operator::Complement => operand.is_integral().then(|| operand.promoted_with(operand)),
+        _ => operand.is_numeric().then(|| operand.promoted_with(operand)),
+    }
+}
+
+pub(super) fn unary(cx: &Cx, node: Node) -> Meaning {
+    let (operator, operand) = (cx.operator(node), ast::Unary(cx, node).operand());
+    let ty = cx.value_type(operand);
+    if ty.is_unknown() {
+        return Meaning::UNKNOWN;
+    }
+    let unwrapped = || unary_result(operator, unwrapped_type(cx, operand)).inspect(|_| unwrap_operand(cx, operand));
+    (unary_result(operator, operand_type(cx, ty)).map(Meaning::value))
+        .or_else(|| claimed(cx, node))
+        .or_else(|| unwrapped().map(Meaning::value))
+        .unwrap_or_else(|| fail(cx, node, "bad-operand", format!("`{operator}` cannot be applied to `{}`", cx.show(ty))))
+}
+
+pub(super) fn binary(cx: &Cx, node: Node) -> Meaning {
+    let (operator, operands @ [left, right]) = (cx.operator(node), ast::Binary(cx, node).operands());
+    let (a, b) = (cx.value_type(left), cx.value_type(right));
+    if a.is_unknown() || b.is_unknown() {
+        return Meaning::UNKNOWN;
+    }
+    // Two references are compared as such or not at all.
+    let compares_references = operator.is_equality() && a.is_reference() && b.is_reference();
+    let seen = |ty| if compares_references { ty } else { operand_type(cx, ty) };
+    if let Some(ty) = cx.binary_result(operator, seen(a), seen(b)) {
+        if ty == cx.string_type() && (a.mentions_extension() || b.mentions_extension()) {
+            operands.into_iter().for_each(|operand| coerce_to_text(cx, operand));
+        }
+        return Meaning::value(ty);
+    }
+    let unwrapped = || {
+        let ty = cx.binary_result(operator, unwrapped_type(cx, left), unwrapped_type(cx, right)).filter(|_| !compares_references)?;
+        operands.into_iter().for_each(|operand| unwrap_operand(cx, operand));
+        Some(Meaning::value(ty))
+    };
+    claimed(cx, node).or_else(unwrapped).unwrap_or_else(|| bad_operands(cx, node, &operator.to_string(), a, b))
+}
+
+pub(super) fn bad_operands(cx: &Cx, node: Node, symbol: &str, a: Type, b: Type) -> Meaning {
+    let (a, b) = cx.show_apart(a, b);
+    fail(cx, node, "bad-operand", format!("`{symbol}` cannot be applied to `{a}` and `{b}`"))
+}
+
+pub(super) fn instance_test(cx: &Cx, node: Node) -> Meaning {
+    let test = ast::InstanceOf(cx, node);
+    let written = match cx.kind(test.tested()) {
+        Kind::TypePattern => ast::Parameter(cx, ast::TypePattern(cx, test.tested()).variable()).ty(),
+        Kind::RecordPattern => ast::RecordPattern(cx, test.tested()).class(),
+        _ => test.tested(),
+    };
+    let (operand, is_object) = (test.operand(), |ty: Type| ty.is_reference() || ty.is_unknown());
+    let (from, to) = (object_operand(cx, operand), cx.type_of(written));
+    let is_represented = || cx.erased(to).is_reference() && cx.converts(operand, to, Site::Cast);
+    let preview = if cx.level >= 23 { "; testing primitives is a preview feature, which ablej does not read" } else { "" };
+    if !is_object(from) {
+        cx.error(operand, "bad-operand", format!("`instanceof` needs an object, not `{}`{preview}", cx.show(from)));
+    } else if !is_object(to) && !is_represented() {
+        cx.error(written, "bad-operand", format!("`instanceof` needs a class or an array type, not `{}`{preview}", cx.show(to)));
+    } else if !cx.is_castable(cx.erased(from), cx.erased(to)) {
+        let (from, to) = cx.show_apart(from, to);
+        cx.error(node, "bad-cast", format!("a value of type `{from}` can never be an instance of `{to}`"));
+    } else if !cx.types().is_reifiable(cx.erased(to)) && (cx.level < 16 || !cx.types().is_checked_cast(from, to)) {
+        let (is_safe, (from, to)) = (cx.types().is_checked_cast(from, to), cx.show_apart(from, to));
+        if !is_safe || cx.has_level_for(written, 16, "tests for types that are erased") {
+            cx.error(written, "not-reifiable", format!("whether a `{from}` is a `{to}` cannot be tested, since that type is erased"));
         }
     }
+    Meaning::value(Type::BOOLEAN)
+}
 
-    /// The type that Java gives an operation on operands of these types, if it allows one.
+pub(super) fn conditional(cx: &Cx, node: Node) -> Meaning {
+    let choice = ast::Conditional(cx, node);
+    cx.coerce(choice.condition(), Type::BOOLEAN, Site::Argument);
+    let [a, b] = choice.results().map(|result| cx.value_type(result));
+    if a.is_unknown() || b.is_unknown() {
+        return Meaning::UNKNOWN;
+    }
+    let common = cx.conditional_result(choice.results(), a, b).map(Meaning::value);
+    common.or_else(|| claimed(cx, node)).unwrap_or_else(|| {
+        let (a, b) = cx.show_apart(a, b);
+        fail(cx, node, "type-mismatch", format!("the results of `?:` must have a common type, and `{a}` and `{b}` do not"))
+    })
+}
+
+pub(super) fn cast(cx: &Cx, node: Node) -> Meaning {
+    let (to, operand) = (cx.type_of(ast::Cast(cx, node).ty()), ast::Cast(cx, node).operand());
+    if !cx.try_coerce(operand, to, Site::Cast) {
+        if let Some(meaning) = claimed(cx, node) {
+            return meaning;
+        }
+        let (from, to) = cx.show_apart(cx.type_of(operand), to);
+        cx.error(node, "bad-cast", format!("`{from}` cannot be cast to `{to}`"));
+    }
+    Meaning::value(to)
+}
+
+impl Cx {
+    /// The type that Java gives an operation on operands of these types, if it allows one without unboxing.
     pub fn binary_result(&self, operator: Operator, left: Type, right: Type) -> Option<Type> {
         use Operator::*;
         let numeric = left.is_numeric() && right.is_numeric();
@@ -31,114 +127,16 @@ impl Cx {
         }
     }
 
-    pub(super) fn unary(&self, node: Node) -> Meaning {
-        let (operator, operand) = (self.operator(node), self.part(node, 0));
-        let ty = self.value_type(operand);
-        if ty.is_unknown() {
-            return Meaning::UNKNOWN;
-        }
-        let unwrapped =
-            || self.unary_result(operator, self.unwrapped_type(operand)).inspect(|_| self.unwrap_operand(operand));
-        (self.unary_result(operator, ty).map(Meaning::value))
-            .or_else(|| self.claimed_meaning(node))
-            .or_else(|| unwrapped().map(Meaning::value))
-            .unwrap_or_else(|| {
-                self.fail(node, "bad-operand", format!("`{operator}` cannot be applied to `{}`", self.show(ty)))
-            })
-    }
-
-    pub(super) fn binary(&self, node: Node) -> Meaning {
-        let (operator, operands @ [left, right]) = (self.operator(node), self.parts(node));
-        let (a, b) = (self.value_type(left), self.value_type(right));
-        if a.is_unknown() || b.is_unknown() {
-            return Meaning::UNKNOWN;
-        }
-        if let Some(ty) = self.binary_result(operator, a, b) {
-            if ty == self.string_type() && (a.mentions_extension() || b.mentions_extension()) {
-                operands.into_iter().for_each(|operand| self.coerce_to_text(operand));
-            }
-            return Meaning::value(ty);
-        }
-        let unwrapped = || {
-            // Two references are compared as such or not at all.
-            let compares_references = operator.is_equality() && a.is_reference() && b.is_reference();
-            let ty = self
-                .binary_result(operator, self.unwrapped_type(left), self.unwrapped_type(right))
-                .filter(|_| !compares_references)?;
-            operands.into_iter().for_each(|operand| self.unwrap_operand(operand));
-            Some(Meaning::value(ty))
-        };
-        self.claimed_meaning(node)
-            .or_else(unwrapped)
-            .unwrap_or_else(|| self.bad_operands(node, &operator.to_string(), a, b))
-    }
-
-    pub(super) fn bad_operands(&self, node: Node, symbol: &str, a: Type, b: Type) -> Meaning {
-        let (a, b) = self.show_apart(a, b);
-        self.fail(node, "bad-operand", format!("`{symbol}` cannot be applied to `{a}` and `{b}`"))
-    }
-
-    pub(super) fn instance_test(&self, node: Node) -> Meaning {
-        let [operand, written] = self.parts(node);
-        let (from, to) = (self.object_operand(operand), self.type_of(written));
-        let is_object = |ty: Type| ty.is_reference() || ty.is_unknown();
-        let is_represented = || self.erased(to).is_reference() && self.converts(operand, to, Site::Cast);
-        if !is_object(from) {
-            self.error(operand, "bad-operand", format!("`instanceof` needs an object, not `{}`", self.show(from)));
-        } else if !is_object(to) && !is_represented() {
-            self.error(
-                written,
-                "bad-operand",
-                format!("`instanceof` needs a class or an array type, not `{}`", self.show(to)),
-            );
-        } else if !self.is_castable(self.erased(from), self.erased(to)) {
-            let (from, to) = self.show_apart(from, to);
-            self.error(node, "bad-cast", format!("a value of type `{from}` can never be an instance of `{to}`"));
-        }
-        Meaning::value(Type::BOOLEAN)
-    }
-
-    pub(super) fn conditional(&self, node: Node) -> Meaning {
-        let [condition, then, otherwise] = self.parts(node);
-        self.coerce(condition, Type::BOOLEAN, Site::Argument);
-        let (a, b) = (self.value_type(then), self.value_type(otherwise));
-        if a.is_unknown() || b.is_unknown() {
-            return Meaning::UNKNOWN;
-        }
-        let common = self.conditional_result([then, otherwise], a, b).map(Meaning::value);
-        common.or_else(|| self.claimed_meaning(node)).unwrap_or_else(|| {
-            let (a, b) = self.show_apart(a, b);
-            self.fail(
-                node,
-                "type-mismatch",
-                format!("the results of `?:` must have a common type, and `{a}` and `{b}` do not"),
-            )
-        })
-    }
-
     /// The type that Java 1.4 gives a `?:` whose results are `values`, taken to have the types `a` and `b`.
     pub fn conditional_result(&self, [then, otherwise]: [Node; 2], a: Type, b: Type) -> Option<Type> {
         match (a, b) {
             _ if a == b => Some(a),
             (Type::BYTE, Type::SHORT) | (Type::SHORT, Type::BYTE) => Some(Type::SHORT),
-            (_, Type::INT) if self.narrows(otherwise, b, a) => Some(a),
-            (Type::INT, _) if self.narrows(then, a, b) => Some(b),
+            (_, Type::INT) if narrows(self, otherwise, b, a) => Some(a),
+            (Type::INT, _) if narrows(self, then, a, b) => Some(b),
             _ if a.is_numeric() && b.is_numeric() => Some(a.promoted_with(b)),
             _ if self.is_subtype(a, b) => Some(b),
             _ => self.is_subtype(b, a).then_some(a),
         }
-    }
-
-    pub(super) fn cast(&self, node: Node) -> Meaning {
-        let [written, operand] = self.parts(node);
-        let (to, from) = (self.type_of(written), self.value_type(operand));
-        if !self.try_coerce(operand, to, Site::Cast) {
-            if let Some(meaning) = self.claimed_meaning(node) {
-                return meaning;
-            }
-            let (from, to) = self.show_apart(from, to);
-            self.error(node, "bad-cast", format!("`{from}` cannot be cast to `{to}`"));
-        }
-        Meaning::value(to)
     }
 }

@@ -1,220 +1,277 @@
-//! Overload resolution (JLS 15.12.2). Extensions' conversions are tried only where Java 1.4 finds no method.
+//! Overload resolution (JLS 15.12.2), in [phases](Phase).
 
-use super::Meaning;
-use crate::report::Head;
-use crate::{Cx, Flags, Kind, Method, Node, Site, Symbol, Type};
+use super::conversion::is_also;
+use super::subtyping::java_converts;
+use crate::overloads::{Applicable, Argument, Choice, Invocation, Mismatch, Phase};
+use crate::{Conversion, Cx, Flags, Member, Method, Signature, Site, Type};
 use smallvec::SmallVec;
 use std::borrow::Cow;
 
-/// The most candidates that an error points at.
-const MOST_LABELS: usize = 4;
-
-/// A call, a creation or a constructor call that needs a method.
-pub(crate) struct Invocation<'a> {
-    /// Where errors go, and whose scope counts.
-    pub node: Node,
-    pub arguments: &'a [Node],
-    pub candidates: &'a [Method],
-    pub is_accessible: &'a dyn Fn(Method) -> bool,
-}
-
-pub(crate) enum Failure {
+/// Why no overload was chosen.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub enum Failure {
     /// An error was reported elsewhere.
     Silent,
+    /// None applies.
     Inapplicable,
+    /// One would apply, but cannot be used here.
     Inaccessible(Method),
+    /// Neither of two is more specific.
     Ambiguous(Method, Method),
 }
 
-/// A method with its types for one call, which differ from its own if an extension solves variables in them.
+/// A method with its types for one call.
 struct Candidate<'a> {
-    method: Method,
-    parameters: Cow<'a, [Type]>,
-    result: Type,
+    member: Member,
+    signature: Cow<'a, Signature>,
+    is_varargs: bool,
+    needs_inference: bool,
+    /// Whether an extension's types were solved in it, or erased.
+    is_solved: bool,
+}
+
+/// One call, with the type of each argument that has one yet.
+struct Resolver<'a> {
+    cx: &'a Cx,
+    call: Invocation<'a>,
+    types: SmallVec<[Type; 8]>,
+    has_poly: bool,
+}
+
+type Applicables<'a, 'c> = SmallVec<[(&'a Candidate<'c>, Applicable); 2]>;
+
+impl Phase {
+    /// The type that the argument at `index` must have.
+    #[inline]
+    pub fn parameter(self, parameters: &[Type], index: usize) -> Type {
+        match parameters.last() {
+            Some(last) if self == Phase::Varargs && index + 1 >= parameters.len() => last.element().unwrap_or(Type::UNKNOWN),
+            _ => parameters.get(index).copied().unwrap_or(Type::UNKNOWN),
+        }
+    }
 }
 
 impl Cx {
-    /// Chooses the method, and converts the arguments for it.
-    pub(crate) fn resolve(&self, call: &Invocation) -> Result<Meaning, Failure> {
-        let types: SmallVec<[Type; 8]> = call.arguments.iter().map(|&argument| self.value_type(argument)).collect();
-        let same_arity =
-            call.candidates.iter().filter(|&&method| self.signature(method).parameters.len() == types.len());
-        let candidates: SmallVec<[Candidate; 4]> =
-            same_arity.map(|&method| self.candidate(call, method, &types)).collect();
-        let in_java = |own: &&Candidate| {
-            let mut triples = call.arguments.iter().zip(&types).zip(&*own.parameters);
-            triples.all(|((&argument, &from), &to)| self.is_subtype(from, to) || self.is_also(argument, to))
-        };
-        let with_help = |own: &&Candidate| {
-            !self.is_hidden_by_generics(own.method)
-                && call
-                    .arguments
-                    .iter()
-                    .zip(&*own.parameters)
-                    .all(|(&argument, &to)| self.converts(argument, to, Site::Argument))
-        };
-        let accessible = candidates.iter().filter(|own| (call.is_accessible)(own.method));
-        let mut applicable: SmallVec<[&Candidate; 4]> = accessible.clone().filter(in_java).collect();
-        let needs_help = applicable.is_empty();
-        if needs_help {
-            applicable = accessible.filter(with_help).collect();
-        }
-        let has_unknown =
-            || types.iter().chain(candidates.iter().flat_map(|own| &*own.parameters)).any(|ty| ty.is_unknown());
-        let chosen = match applicable[..] {
-            [only] => only,
-            _ if has_unknown() => return Err(Failure::Silent),
-            [] => {
-                return Err(candidates
-                    .iter()
-                    .find(in_java)
-                    .map_or(Failure::Inapplicable, |own| Failure::Inaccessible(own.method)));
-            }
-            _ => self.most_specific(call.node, &applicable, needs_help)?,
-        };
-        let reveals = || types.iter().zip(&*chosen.parameters).any(|(&from, &to)| !self.is_subtype(from, to));
-        if needs_help
-            || (self.has_changes() && reveals())
-            || types.iter().chain(candidates.iter().flat_map(|own| &*own.parameters)).any(|ty| ty.mentions_extension())
-        {
-            for (&argument, &to) in call.arguments.iter().zip(&*chosen.parameters) {
-                self.coerce(argument, to, Site::Argument);
-                if candidates.len() > 1 {
-                    self.pin(argument, to);
-                }
-            }
-        }
-        if self.is_hidden_by_generics(chosen.method) {
-            let message =
-                format!("Java 1.4 can call `{}`, but a newer javac does not see it", self.show_member(chosen.method));
-            self.warning(Head(call.node), "newer-java", message).help("cast the argument to its own type");
-        }
-        self.check_shareable(call.node, chosen.method.class, &chosen.parameters);
-        self.check_shareable(call.node, chosen.method.class, &[chosen.result]);
-        Ok(Meaning { ty: chosen.result, symbol: Symbol::Method(chosen.method) })
-    }
-
-    fn candidate(&self, call: &Invocation, method: Method, arguments: &[Type]) -> Candidate<'_> {
-        let signature = self.signature(method);
-        let plain = Candidate { method, parameters: Cow::from(&signature.parameters), result: signature.result };
-        if !signature.parameters.iter().chain([&signature.result]).any(|ty| ty.mentions_extension()) {
-            return plain;
-        }
-        if self.is_sealed(call.node) {
-            return Candidate { parameters: signature.parameters.iter().map(|&ty| self.erased(ty)).collect(), ..plain };
-        }
-        let signature = self.instantiate(signature, arguments);
-        Candidate { method, parameters: signature.parameters.into(), result: signature.result }
-    }
-
-    /// Whether it is a bridge such as `compareTo(Object)`, which newer Java does not see. Other bridges only make a
-    /// method public, or widen its result.
-    pub(crate) fn is_hidden_by_generics(&self, method: Method) -> bool {
-        let is_bridge = |method| self.method_flags(method).has(Flags::BRIDGE);
-        let narrows = |own: Method| {
-            let (own, wider) = (&self.signature(own).parameters, &self.signature(method).parameters);
-            own.len() == wider.len()
-                && own.iter().zip(wider).all(|(&a, &b)| a == b || (a.is_reference() && self.is_subtype(a, b)))
-        };
-        let mut targets = self.declared_named(method.class, self.method_name(method)).filter(|&own| !is_bridge(own));
-        is_bridge(method) && targets.clone().any(narrows) && !targets.any(|own| self.same_parameters(own, method))
-    }
-
-    fn most_specific<'a, 'c>(
+    /// Chooses among overloads. It reports nothing, and converts no argument.
+    pub fn choose_overload(
         &self,
-        node: Node,
-        applicable: &[&'a Candidate<'c>],
-        with_help: bool,
-    ) -> Result<&'a Candidate<'c>, Failure> {
-        let is_below = |&a: &Type, &b: &Type| self.is_subtype(a, b) || (with_help && self.is_extension_subtype(a, b));
-        let beats = |a: &Candidate, b: &Candidate| a.parameters.iter().zip(&*b.parameters).all(|(a, b)| is_below(a, b));
-        let is_maximal = |own: &&Candidate| !applicable.iter().any(|other| beats(other, own) && !beats(own, other));
-        let maximal: SmallVec<[&Candidate; 4]> = applicable.iter().copied().filter(is_maximal).collect();
-        let first = *maximal.first().unwrap_or(&applicable[0]);
-        if let Some(rival) = maximal.iter().find(|other| other.parameters != first.parameters) {
-            return Err(Failure::Ambiguous(first.method, rival.method));
+        call: &Invocation,
+        candidates: &[Member],
+        is_accessible: &dyn Fn(Method) -> bool,
+    ) -> Result<Choice, Failure> {
+        let mut resolver = Resolver::new(self, *call);
+        let mut all = SmallVec::<[Candidate; 4]>::new();
+        for &member in candidates {
+            all.extend(resolver.candidate(member));
         }
-        if let Some(concrete) = maximal
-            .iter()
-            .find(|own| !self.method_flags(own.method).has(Flags::ABSTRACT) && !self.is_interface(own.method.class))
-            && (concrete.method.class != self.core().object || maximal.len() == 1)
-        {
-            return Ok(concrete);
-        }
-        if maximal.len() > 1 {
-            self.throw_only_common(node, &maximal.iter().map(|own| own.method).collect::<Vec<_>>());
-        }
-        Ok(maximal
-            .iter()
-            .find(|own| maximal.iter().all(|other| self.is_subtype(own.result, other.result)))
-            .unwrap_or(&first))
-    }
-
-    /// A call of several abstract methods at once throws only what each of them may throw.
-    fn throw_only_common(&self, node: Node, methods: &[Method]) {
-        let clauses = || methods.iter().map(|&method| &self.signature(method).throws);
-        let is_common = |&ty: &Type| clauses().all(|clause| clause.iter().any(|&allowed| self.is_subtype(ty, allowed)));
-        self.generated
-            .narrowed_throws
-            .borrow_mut()
-            .insert(node, clauses().flatten().copied().filter(is_common).collect());
-    }
-
-    #[cold]
-    pub(crate) fn report_unresolved(&self, call: &Invocation, failure: Failure) -> Meaning {
-        let at = Head(if self.kind(call.node) == Kind::New { self.part(call.node, 1) } else { call.node });
-        let types: Vec<Type> = call.arguments.iter().map(|&argument| self.type_of(argument)).collect();
-        match failure {
-            Failure::Silent => {}
-            Failure::Inaccessible(method) => return self.inaccessible_method(at.0, method),
-            Failure::Ambiguous(a, b) => {
-                let message =
-                    format!("this call is ambiguous: both `{}` and `{}` fit", self.show_method(a), self.show_method(b));
-                self.error(at, "ambiguous-call", message)
-                    .maybe_label(self.method_place(a), "it may mean this one")
-                    .maybe_label(self.method_place(b), "or this one");
-            }
-            Failure::Inapplicable if call.candidates.iter().any(|method| self.is_incomplete(method.class)) => {}
-            Failure::Inapplicable => {
-                let shown: Vec<Method> =
-                    call.candidates.iter().copied().filter(|&own| !self.method_flags(own).has(Flags::BRIDGE)).collect();
-                let given =
-                    if types.is_empty() { "no arguments".to_owned() } else { format!("({})", self.show_types(&types)) };
-                let name = shown.first().map(|&first| self.show_method(first)).unwrap_or_default();
-                let mut report = match shown.len() {
-                    1 => self.error(at, "wrong-arguments", format!("`{name}` cannot be called with {given}")),
-                    _ => self.error(
-                        at,
-                        "wrong-arguments",
-                        format!("no `{}` can be called with {given}", name.split('(').next().unwrap_or_default()),
-                    ),
-                };
-                for &method in shown.iter().take(MOST_LABELS) {
-                    report = report.maybe_label(
-                        self.method_place(method),
-                        format!("this takes ({})", self.show_types(&self.signature(method).parameters)),
-                    );
-                }
-                if shown.len() > 1 {
-                    report.help(format!(
-                        "there are {}",
-                        shown.iter().map(|&own| format!("`{}`", self.show_method(own))).collect::<Vec<_>>().join(", ")
-                    ));
+        let types = || resolver.types.iter().chain(all.iter().flat_map(|candidate| &candidate.signature.parameters));
+        let (is_extended, has_unknown) = (types().any(|ty| ty.holds_extension()), types().any(|ty| ty.is_unknown()));
+        // A call that Java resolves among Java's types keeps its meaning, whatever conversions extensions add.
+        let plain: &[Phase] = match () {
+            () if self.level < 5 || is_extended => &[Phase::Subtyping],
+            () => &[Phase::Subtyping, Phase::Conversion, Phase::Varargs],
+        };
+        let extended = [Phase::ExtensionSubtyping, Phase::Conversion, Phase::Varargs].map(|phase| (phase, false));
+        let mut inaccessible = None;
+        for (phase, is_plain) in plain.iter().map(|&phase| (phase, !is_extended)).chain(extended) {
+            resolver.call.is_plain = is_plain;
+            let mut applicable = Applicables::new();
+            for candidate in &all {
+                match resolver.applicability(candidate, phase) {
+                    Ok(how) if is_accessible(candidate.member.method) => applicable.push((candidate, how)),
+                    Ok(_) => inaccessible = inaccessible.or(Some(candidate.member.method)),
+                    Err(_) => {}
                 }
             }
+            match applicable.len() {
+                0 => continue,
+                2.. if has_unknown => return Err(Failure::Silent),
+                _ => {}
+            }
+            let mut choice = resolver.choice(applicable, phase)?;
+            let parameters = || &self.signature(choice.member.method).parameters;
+            let reveals = || resolver.types.iter().zip(parameters()).any(|(&from, &to)| !self.is_subtype(from, to));
+            choice.needs_help = !is_plain || (self.level < 5 && self.has_changes() && reveals());
+            choice.is_overloaded = all.len() > 1;
+            return Ok(choice);
         }
-        Meaning::UNKNOWN
+        Err(if has_unknown { Failure::Silent } else { inaccessible.map_or(Failure::Inapplicable, Failure::Inaccessible) })
     }
 
-    pub(super) fn inaccessible_method(&self, node: Node, method: Method) -> Meaning {
-        let (name, access, class) =
-            (self.show_method(method), self.method_flags(method).access().1, self.show_class(method.class));
-        self.error(
-            Head(node),
-            "inaccessible",
-            format!("`{name}` is {access} in `{class}`, so it cannot be called here"),
-        )
-        .maybe_label(self.method_place(method), "declared here");
-        Meaning::UNKNOWN
+    /// Whether a value of type `from` may be passed as a `to` in a phase, and if so whether that is unchecked.
+    pub fn passes(&self, call: &Invocation, argument: Argument, from: Type, to: Type, phase: Phase) -> Option<bool> {
+        if self.is_subtype(from, to) {
+            return Some(false);
+        }
+        let mut relation = self.types().relation();
+        if to.innermost().is_parameterized() && relation.is_subtype_unchecked(from, to) {
+            return Some(relation.is_unchecked);
+        }
+        let value = if let Argument::Written(node) = argument { Some(node) } else { None };
+        let passes = match phase {
+            _ if value.is_some_and(|value| is_also(self, value, to)) => true,
+            Phase::Subtyping => false,
+            Phase::ExtensionSubtyping => !value.is_some_and(|value| self.is_sealed(value)) && self.is_extension_subtype(from, to),
+            _ if call.is_plain => java_converts(self, Conversion { value, from, to, site: Site::Argument }),
+            _ => value.map_or_else(|| self.type_converts(from, to, Site::Argument), |value| self.converts(value, to, Site::Argument)),
+        };
+        passes.then_some(false)
+    }
+}
+
+/// Why the last phase that could admit the member does not.
+pub(super) fn mismatch(cx: &Cx, call: &Invocation, member: Member) -> Mismatch {
+    let resolver = Resolver::new(cx, *call);
+    let candidate = resolver.candidate(member)?;
+    resolver.applicability(&candidate, if candidate.is_varargs { Phase::Varargs } else { Phase::Conversion }).err()?
+}
+
+impl<'a> Resolver<'a> {
+    #[inline]
+    fn new(cx: &'a Cx, call: Invocation<'a>) -> Self {
+        let mut has_poly = false;
+        let type_of = |&argument: &Argument| match argument {
+            Argument::OfType(ty) => ty,
+            Argument::Written(node) if cx.is_poly(node) => {
+                has_poly = true;
+                Type::NULL
+            }
+            Argument::Written(node) => cx.value_type(node),
+        };
+        let types = call.arguments.iter().map(type_of).collect();
+        Resolver { cx, call, types, has_poly }
+    }
+
+    /// None if the number of arguments rules it out.
+    #[inline]
+    fn candidate(&self, member: Member) -> Option<Candidate<'a>> {
+        let (cx, count) = (self.cx, self.cx.signature(member.method).parameters.len());
+        let is_varargs = cx.level >= 5 && cx.method_flags(member.method).has(Flags::VARARGS);
+        if count != self.types.len() && !(is_varargs && count <= self.types.len() + 1) {
+            return None;
+        }
+        let is_generic = cx.level >= 5 && member.is_generic(cx.symbols());
+        let mut signature = cx.member_signature(member, if is_generic { self.call.type_arguments } else { &[] });
+        let needs_inference = is_generic && self.call.type_arguments.is_empty();
+        let is_solved = !needs_inference && signature.parameters.iter().chain([&signature.result]).any(|ty| ty.holds_extension());
+        if is_solved && cx.is_sealed(self.call.node) {
+            signature.to_mut().parameters.iter_mut().for_each(|ty| *ty = cx.erased(*ty));
+        } else if is_solved {
+            signature = Cow::Owned(cx.instantiate(&signature, &self.types));
+        }
+        Some(Candidate { member, signature, is_varargs, needs_inference, is_solved })
+    }
+
+    fn applicability(&self, candidate: &Candidate, phase: Phase) -> Result<Applicable, Mismatch> {
+        let (cx, parameters) = (self.cx, &candidate.signature.parameters);
+        let has_arity = if phase == Phase::Varargs { candidate.is_varargs } else { parameters.len() == self.types.len() };
+        if !has_arity || (cx.level < 5 && phase != Phase::Subtyping && is_hidden_by_generics(cx, candidate.member.method)) {
+            return Err(None);
+        }
+        if !self.call.type_arguments.is_empty() {
+            self.check_type_arguments(candidate.member)?;
+        }
+        if let Some(inference) = cx.program.language.hooks.inference.filter(|_| candidate.needs_inference || self.has_poly) {
+            return (inference.applicability)(cx, &self.call, candidate.member, phase);
+        }
+        let mut is_unchecked = false;
+        for (index, (&argument, &from)) in self.call.arguments.iter().zip(&self.types).enumerate() {
+            is_unchecked |= cx.passes(&self.call, argument, from, phase.parameter(parameters, index), phase).ok_or(None)?;
+        }
+        Ok(Applicable { is_unchecked, findings: None })
+    }
+
+    /// A method that is not generic ignores type arguments.
+    fn check_type_arguments(&self, member: Member) -> Result<(), Mismatch> {
+        let (cx, given) = (self.cx, self.call.type_arguments);
+        let bounds = cx.member_bounds(member, given);
+        if !bounds.is_empty() && bounds.len() != given.len() {
+            return Err(Some(format!("it takes {} type argument{}", bounds.len(), if bounds.len() == 1 { "" } else { "s" })));
+        }
+        let is_within = |ty, bound| cx.types().parts(bound).all(|part| cx.types().is_subtype_unchecked(ty, part));
+        match given.iter().zip(bounds).find(|&(&ty, bound)| !is_within(ty, bound)) {
+            Some((&ty, bound)) => Err(Some(format!("`{}` is not within the bound `{}`", cx.show(ty), cx.show(bound)))),
+            None => Ok(()),
+        }
+    }
+
+    fn is_more_specific(&self, a: &Candidate, b: &Candidate, phase: Phase) -> bool {
+        let (cx, ours, theirs) = (self.cx, &a.signature.parameters, &b.signature.parameters);
+        if let Some(inference) = cx.program.language.hooks.inference.filter(|_| self.has_poly || b.member.is_generic(cx.symbols())) {
+            return (inference.is_more_specific)(cx, &self.call, a.member, b.member, phase);
+        }
+        let counts_extensions = phase != Phase::Subtyping && !self.call.is_plain;
+        (0..self.types.len().max(ours.len()).max(theirs.len())).all(|index| {
+            let (ours, theirs) = (phase.parameter(ours, index), phase.parameter(theirs, index));
+            cx.is_subtype(ours, theirs) || (counts_extensions && cx.is_extension_subtype(ours, theirs))
+        })
+    }
+
+    #[inline]
+    fn choice(&self, mut applicable: Applicables, phase: Phase) -> Result<Choice, Failure> {
+        let (index, twins) = if applicable.len() == 1 { (0, Vec::new()) } else { self.most_specific(&applicable, phase)? };
+        let (chosen, how) = applicable.swap_remove(index);
+        let takes_arguments = !self.call.type_arguments.is_empty() && chosen.member.is_generic(self.cx.symbols());
+        Ok(Choice {
+            member: chosen.member,
+            phase,
+            applicable: how,
+            type_arguments: if takes_arguments { self.call.type_arguments.to_vec() } else { Vec::new() },
+            needs_inference: chosen.needs_inference,
+            twins,
+            solved: chosen.is_solved.then(|| (chosen.signature.parameters.clone(), chosen.signature.result)),
+            is_overloaded: false,
+            needs_help: false,
+        })
+    }
+
+    /// The index of the most specific method, and the abstract methods of the same signature that it stands for too.
+    fn most_specific(&self, applicable: &Applicables, phase: Phase) -> Result<(usize, Vec<Member>), Failure> {
+        let (cx, candidate) = (self.cx, |index: usize| applicable[index].0);
+        let beats = |a, b| a != b && self.is_more_specific(candidate(a), candidate(b), phase);
+        let is_maximal = |&index: &usize| !(0..applicable.len()).any(|other| beats(other, index) && !beats(index, other));
+        let mut maximal: SmallVec<[usize; 4]> = (0..applicable.len()).filter(is_maximal).collect();
+        let (first, method) = (maximal.first().copied().unwrap_or(0), |index| candidate(index).member.method);
+        let is_equivalent = |index: usize| {
+            let (a, b) = (candidate(first), candidate(index));
+            let are_static = cx.method_flags(method(first)).has(Flags::STATIC) && !cx.is_subclass(method(first).class, method(index).class) && !cx.is_subclass(method(index).class, method(first).class);
+            let is_same = match a.is_solved || cx.level < 5 {
+                true => a.signature.parameters == b.signature.parameters,
+                false => cx.is_subsignature(a.member, b.member) || cx.is_subsignature(b.member, a.member),
+            };
+            index == first || (is_same && !are_static && (cx.level < 5 || method(first).class != method(index).class || cx.method_flags(method(first)).has(Flags::ABSTRACT)))
+        };
+        if let Some(&rival) = maximal.iter().find(|&&index| !is_equivalent(index)) {
+            return Err(Failure::Ambiguous(method(first), method(rival)));
+        }
+        let all = maximal.clone();
+        let is_above = |a: Method, b: Method| a.class != b.class && cx.is_subclass(b.class, a.class);
+        maximal.retain(|&mut index| !all.iter().any(|&other| is_above(method(index), method(other))));
+        let is_concrete = |&&index: &&usize| !cx.method_flags(method(index)).has(Flags::ABSTRACT) && !cx.is_interface(method(index).class);
+        if let Some(&concrete) = maximal.iter().find(is_concrete) {
+            return Ok((concrete, Vec::new()));
+        }
+        let result = |index| candidate(index).signature.result;
+        let narrowest = |is_below: &dyn Fn(Type, Type) -> bool| {
+            maximal.iter().copied().find(|&index| maximal.iter().all(|&other| is_below(result(index), result(other))))
+        };
+        let erased = |a, b| cx.is_subtype(cx.types().erasure(a), cx.types().erasure(b));
+        let chosen = narrowest(&|a, b| cx.is_subtype(a, b)).or_else(|| narrowest(&erased)).unwrap_or(first);
+        Ok((chosen, maximal.iter().filter(|&&index| index != chosen).map(|&index| candidate(index).member).collect()))
+    }
+}
+
+/// Whether it is a bridge such as `compareTo(Object)`, which newer Java does not see. Other bridges only make a
+/// method public, or widen its result.
+pub(crate) fn is_hidden_by_generics(cx: &Cx, method: Method) -> bool {
+    let is_bridge = |method| cx.method_flags(method).has(Flags::BRIDGE);
+    let narrows = |target: Method| {
+        let (narrow, wide) = (&cx.signature(target).parameters, &cx.signature(method).parameters);
+        narrow.len() == wide.len() && narrow.iter().zip(wide).all(|(&a, &b)| a == b || (a.is_reference() && cx.is_subtype(a, b)))
+    };
+    is_bridge(method) && {
+        let mut targets = cx.symbols().declared_named(method.class, cx.method_name(method)).filter(|&other| !is_bridge(other));
+        targets.clone().any(narrows) && !targets.any(|target| cx.have_same_erasure(target, method))
     }
 }

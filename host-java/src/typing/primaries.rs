@@ -1,113 +1,109 @@
 //! Literals, `this`, `super` and arrays (JLS 15.8, 15.10, 15.13).
 
-use super::Meaning;
-use crate::{Class, Constant, Cx, Kind, Literal, Node, Site, Type};
+use super::names::{is_early_assignment, require_instance};
+use super::{Meaning, array_of, claimed, fail};
+use crate::{Class, Constant, Cx, Kind, Literal, Node, Site, Type, ast};
 
-impl Cx {
-    pub(super) fn literal_meaning(&self, node: Node) -> Meaning {
-        let is_plain = |text: &str| text.len() > 1 && text.ends_with('"') && !text.contains('\\');
-        if self.literal(node) == Some(Literal::String) && self.with_token_text(node, is_plain) {
-            return Meaning::value(self.string_type());
-        }
-        Meaning::value(match self.literal_value(node) {
-            Ok(None) => Type::NULL,
-            Ok(Some(Constant::Boolean(_))) => Type::BOOLEAN,
-            Ok(Some(Constant::Char(_))) => Type::CHAR,
-            Ok(Some(Constant::Int(_))) => Type::INT,
-            Ok(Some(Constant::Long(_))) => Type::LONG,
-            Ok(Some(Constant::Float(_))) => Type::FLOAT,
-            Ok(Some(Constant::Double(_))) => Type::DOUBLE,
-            Ok(Some(Constant::String(_))) => self.string_type(),
-            Err(message) => return self.fail(node, "bad-literal", message),
-        })
+pub(super) fn literal(cx: &Cx, node: Node) -> Meaning {
+    let literal = ast::Literal(cx, node).literal();
+    let is_plain = |text: &str| text.len() > 1 && text.ends_with('"') && !text.starts_with("\"\"\"") && !text.contains('\\');
+    if literal == Literal::String && cx.with_token_text(node, is_plain) {
+        return Meaning::value(cx.string_type());
     }
+    if let Some((level, form)) = cx.with_token_text(node, |text| literal.newer_form(text))
+        && !cx.has_level_for(node, level, form)
+    {
+        return Meaning::UNKNOWN;
+    }
+    Meaning::value(match cx.literal_value(node) {
+        Ok(None) => Type::NULL,
+        Ok(Some(Constant::Boolean(_))) => Type::BOOLEAN,
+        Ok(Some(Constant::Char(_))) => Type::CHAR,
+        Ok(Some(Constant::Int(_))) => Type::INT,
+        Ok(Some(Constant::Long(_))) => Type::LONG,
+        Ok(Some(Constant::Float(_))) => Type::FLOAT,
+        Ok(Some(Constant::Double(_))) => Type::DOUBLE,
+        Ok(Some(Constant::String(_))) => cx.string_type(),
+        Err(message) => return fail(cx, node, "bad-literal", message),
+    })
+}
 
-    /// The class of `this`, `C.this`, `super` or `C.super`, where that instance exists.
-    fn instance_class(&self, node: Node, word: &str) -> Option<Class> {
-        let named = self.child(node, 0).map(|class| self.type_of(class));
-        let level = self.levels(node).find(|level| named.is_none_or(|named| named == level.frame.class.into()));
-        match (level, named) {
-            (Some(level), _) => self.require_instance(node, level, || format!("`{word}`")),
-            (None, Some(named)) if !named.is_unknown() => {
-                self.error(node, "no-enclosing-instance", format!("`{}` does not enclose this code", self.show(named)));
+/// The class of `this`, `C.this`, `super` or `C.super`, where that instance exists.
+fn instance_class(cx: &Cx, node: Node, named: Option<Type>, word: &str) -> Option<Class> {
+    let level = cx.levels(node).find(|level| named.is_none_or(|named| named.class() == Some(level.frame.class)));
+    let is_early_target = |level| {
+        let selection = cx.parent_of_kind(node, Kind::Select).filter(|_| word == "this");
+        selection.is_some_and(|selection| is_early_assignment(cx, selection, level))
+    };
+    match (level, named) {
+        (Some(level), _) if level.frame.is_prologue && is_early_target(level) => {}
+        (Some(level), _) => require_instance(cx, node, level, || format!("`{word}`")),
+        (None, Some(named)) if !named.is_unknown() => {
+            cx.error(node, "no-enclosing-instance", format!("`{}` does not enclose this code", cx.show(named)));
+        }
+        _ => {}
+    }
+    Some(level?.frame.class)
+}
+
+pub(super) fn this(cx: &Cx, node: Node) -> Meaning {
+    let class = instance_class(cx, node, ast::This(cx, node).class().map(|class| cx.type_of(class)), "this");
+    class.map_or(Meaning::UNKNOWN, |class| Meaning::value(cx.types().this_type(class)))
+}
+
+pub(super) fn super_reference(cx: &Cx, node: Node) -> Meaning {
+    let named = ast::Super(cx, node).class().map(|class| cx.type_of(class));
+    let interface = named.and_then(Type::class).filter(|&class| cx.is_interface(class) && cx.level >= 8);
+    let class = instance_class(cx, node, named.filter(|_| interface.is_none()), "super");
+    let Some(class) = class.filter(|&class| !cx.is_incomplete(class)) else { return Meaning::UNKNOWN };
+    let parent = match (interface, cx.superclass(class)) {
+        (Some(interface), _) => {
+            let mut parents = cx.symbols().header(class).parents();
+            if !cx.symbols().header(class).interfaces.contains(&interface) {
+                let message = format!("`{}` is not a direct superinterface of `{}`", cx.show_class(interface), cx.show_class(class));
+                return fail(cx, node, "bad-super", message);
+            } else if let Some(nearer) = parents.find(|&parent| parent != interface && cx.is_subclass(parent, interface)) {
+                let message = format!("this would bypass `{}`, which extends `{}`", cx.show_class(nearer), cx.show_class(interface));
+                return fail(cx, node, "bad-super", message);
             }
-            _ => {}
+            interface
         }
-        Some(level?.frame.class)
-    }
+        _ if cx.is_interface(class) => return fail(cx, node, "no-superclass", "an interface has no superclass"),
+        (_, Some(parent)) => parent,
+        _ => return fail(cx, node, "no-superclass", "`Object` has no superclass"),
+    };
+    Meaning::value(cx.types().as_super(cx.types().this_type(class), parent).unwrap_or(parent.into()))
+}
 
-    pub(super) fn this(&self, node: Node) -> Meaning {
-        self.instance_class(node, "this").map_or(Meaning::UNKNOWN, |class| Meaning::value(class.into()))
-    }
+pub(super) fn array_creation(cx: &Cx, node: Node) -> Meaning {
+    let creation = ast::NewArray(cx, node);
+    creation.sizes().for_each(|size| _ = cx.coerce(size, Type::INT, Site::Argument));
+    Meaning::value(array_of(cx, node, cx.type_of(creation.element()), creation.brackets()))
+}
 
-    pub(super) fn super_reference(&self, node: Node) -> Meaning {
-        let Some(class) = self.instance_class(node, "super").filter(|&class| !self.is_incomplete(class)) else {
-            return Meaning::UNKNOWN;
-        };
-        match self.superclass(class) {
-            Some(parent) => Meaning::value(parent.into()),
-            None => self.fail(node, "no-superclass", "`Object` has no superclass"),
-        }
+/// An initializer has the type that its place asks for.
+pub(super) fn array_initializer(cx: &Cx, node: Node) -> Meaning {
+    let Some(parent) = cx.parent(node) else { return Meaning::UNKNOWN };
+    let ty = match cx.kind(parent) {
+        Kind::Declarator if cx.is_inferred(parent) => Type::UNKNOWN,
+        Kind::ArrayInitializer => cx.type_of(parent).element().unwrap_or(Type::UNKNOWN),
+        _ => cx.type_of(parent),
+    };
+    if !ty.is_array() && !ty.is_unknown() {
+        return fail(cx, node, "type-mismatch", format!("`{}` is not an array type, so braces cannot initialise it", cx.show(ty)));
     }
+    Meaning::value(ty)
+}
 
-    pub(super) fn array_creation(&self, node: Node) -> Meaning {
-        for size in self.children_from(node, 2) {
-            self.coerce(size, Type::INT, Site::Argument);
+pub(super) fn array_access(cx: &Cx, node: Node) -> Meaning {
+    let (array, index) = (ast::Index(cx, node).array(), ast::Index(cx, node).index());
+    let ty = cx.value_type(array);
+    match cx.types().beyond_variables(ty).element() {
+        Some(element) => {
+            cx.coerce(index, Type::INT, Site::Argument);
+            Meaning::value(element)
         }
-        Meaning::value(self.array_of(node, self.type_of(self.part(node, 0))))
-    }
-
-    /// An initializer has the type that its place asks for.
-    pub(super) fn array_initializer(&self, node: Node) -> Meaning {
-        let Some(parent) = self.parent(node) else { return Meaning::UNKNOWN };
-        let outer = self.type_of(parent);
-        let ty =
-            if self.kind(parent) == Kind::ArrayInitializer { outer.element().unwrap_or(Type::UNKNOWN) } else { outer };
-        if !ty.is_array() && !ty.is_unknown() {
-            return self.fail(
-                node,
-                "type-mismatch",
-                format!("`{}` is not an array type, so braces cannot initialise it", self.show(ty)),
-            );
-        }
-        Meaning::value(ty)
-    }
-
-    pub(super) fn array_access(&self, node: Node) -> Meaning {
-        let [array, index] = self.parts(node);
-        let ty = self.value_type(array);
-        match ty.element() {
-            Some(element) => {
-                self.coerce(index, Type::INT, Site::Argument);
-                Meaning::value(element)
-            }
-            None if ty.is_unknown() => Meaning::UNKNOWN,
-            None => self
-                .claimed_meaning(node)
-                .unwrap_or_else(|| self.fail(array, "not-an-array", format!("`{}` is not an array", self.show(ty)))),
-        }
-    }
-
-    /// A `switch` has a meaning only so that an extension may claim one whose subject is no integer (JLS 14.10).
-    pub(super) fn switch_subject(&self, node: Node) -> Meaning {
-        let subject = self.part(node, 0);
-        let is_small = |ty: Type| ty.is_integral() && ty != Type::LONG;
-        let ty = self.value_type(subject);
-        if is_small(ty) {
-            return Meaning::value(ty);
-        }
-        // After an error in the subject, an extension may still know its labels, which would mean nothing to Java.
-        if self.claim(node).is_some() {
-            return Meaning::value(Type::VOID);
-        }
-        match self.unwrapped_type(subject) {
-            Type::UNKNOWN => Meaning::UNKNOWN,
-            plain if is_small(plain) && self.try_coerce(subject, plain, Site::Argument) => Meaning::value(plain),
-            _ => self.fail(
-                subject,
-                "type-mismatch",
-                format!("a `switch` needs an int, short, char or byte, not `{}`", self.show(ty)),
-            ),
-        }
+        None if ty.is_unknown() => Meaning::UNKNOWN,
+        None => claimed(cx, node).unwrap_or_else(|| fail(cx, array, "not-an-array", format!("`{}` is not an array", cx.show(ty)))),
     }
 }

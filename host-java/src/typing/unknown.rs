@@ -1,16 +1,28 @@
 //! Errors for names that denote nothing, with what the user may have meant.
 
-use super::Meaning;
-use crate::report::Head;
+use super::{Meaning, fail};
+use super::names::unusable_field;
+use super::type_names::inaccessible_class;
+use super::unresolved::inaccessible_method;
 use crate::scope::Variable;
 use crate::symbols::Found;
-use crate::{Class, Cx, Flags, Kind, Method, Name, Node, Report, Symbol, Type};
+use crate::{Class, Cx, Flags, Head, Kind, Method, Name, Node, Report, Symbol, Type, ast};
 
 /// Looking for suggestions is slow, and nobody reads this far.
 const MOST_SUGGESTIONS: usize = 100;
 
 fn texts(names: Vec<Name>) -> impl Iterator<Item = &'static str> {
     names.into_iter().map(Name::as_str)
+}
+
+/// The names of the methods of `classes` that the code at `node` could call on a value of type `shown`.
+fn usable_methods(cx: &Cx, node: Node, classes: impl Iterator<Item = Class>, shown: Option<Type>) -> Vec<Name> {
+    let is_usable = |&method: &Method| {
+        let flags = cx.method_flags(method);
+        let is_representations = flags.has(Flags::STATIC) && shown.is_some_and(Type::is_extension);
+        cx.method_name(method) != Name::CONSTRUCTOR && !is_representations && cx.may_access(node, method.class, flags, shown)
+    };
+    classes.flat_map(|class| cx.declared_methods(class)).filter(is_usable).map(|method| cx.method_name(method)).collect()
 }
 
 impl Cx {
@@ -26,12 +38,12 @@ impl Cx {
     pub(super) fn unknown_variable(&self, node: Node) -> Meaning {
         let name = self.name(node);
         if let Variable::Nothing(Some(field)) = self.find_variable(node, name) {
-            return self.unusable_field(node, Found::Uninherited(field));
+            return unusable_field(self, node, Found::Uninherited(field));
         }
         if self.lookup_class(node, name).is_some() {
-            return self.fail(node, "not-a-value", format!("`{name}` is a class, not a value"));
+            return fail(self, node, "not-a-value", format!("`{name}` is a class, not a value"));
         }
-        if !self.may_be_hidden(node) {
+        if !self.may_be_hidden(node) && !self.has_broken_static_import(name) {
             self.error(node, "unknown-name", format!("there is no variable or field `{name}` here"))
                 .suggest(name.as_str(), self.suggesting(|| self.variables_in_scope(node)));
         }
@@ -43,12 +55,12 @@ impl Cx {
         if let Found::Uninherited(ty) = self.find_type(node, name)
             && let Some(class) = ty.class()
         {
-            return self.inaccessible_class(node, class);
+            return inaccessible_class(self, node, class);
         }
         // While a header is resolved, only the classes around its own are in scope, and they are complete.
         let is_header =
             self.enclosing_member(node).is_none() && self.ancestors(node).all(|above| self.kind(above) != Kind::Method);
-        if !self.has_broken_import() && (is_header || !self.may_be_hidden(node)) {
+        if !self.has_broken_import() && !self.has_broken_static_import(name) && (is_header || !self.may_be_hidden(node)) {
             let report = self.error(node, "unknown-class", format!("there is no class `{name}` here"));
             self.suggest_class(report, node, Vec::new());
         }
@@ -65,7 +77,7 @@ impl Cx {
         });
         let is_public = |class: Class| self.class_flags(class).has(Flags::PUBLIC);
         let has_it = |package: &&str| {
-            !package.is_empty() && self.top_level_class(Name::new(package), name).is_some_and(is_public)
+            !package.is_empty() && self.symbols().top_level_class(Name::new(package), name).is_some_and(is_public)
         };
         let likeliest = packages.filter(has_it).min_by_key(|package| {
             (!matches!(*package, "java.util" | "java.io"), !package.starts_with("java."), *package)
@@ -82,10 +94,15 @@ impl Cx {
         };
     }
 
+    /// Reports a name that was taken for a [package](Symbol::Package), where a class or a value is needed.
+    pub fn report_unknown_qualifier(&self, node: Node) {
+        self.unknown_qualifier(node);
+    }
+
     /// `node` is a dotted name that was taken for a package because it is nothing else.
     pub(super) fn unknown_qualifier(&self, node: Node) -> Meaning {
         let name = self.name(node);
-        match self.child(node, 0).map(|left| (left, self.symbol(left))) {
+        match ast::TypeName(self, node).qualifier().map(|left| (left, self.symbol(left))) {
             Some((_, Symbol::Package(package))) if self.program.has_package(package) => {
                 return self.unknown_in_package(node, package);
             }
@@ -111,7 +128,7 @@ impl Cx {
 
     pub(crate) fn unknown_in_package(&self, node: Node, package: Name) -> Meaning {
         let name = self.name(node);
-        match self.child(node, 0) {
+        match ast::TypeName(self, node).qualifier() {
             Some(left) if !self.program.has_package(package) => return self.unknown_qualifier(left),
             _ => self.no_class_in(node, package, name),
         }
@@ -144,15 +161,20 @@ impl Cx {
             let report =
                 self.error(Head(node), "unknown-member", format!("`{}` has no field `{name}`", self.show(shown)));
             let fields = || {
-                self.lineage(class)
+                self.symbols().lineage(class)
                     .filter(|_| ty == shown)
-                    .flat_map(|class| &self.members(class).fields)
-                    .map(|field| field.name)
+                    .flat_map(|class| self.declared_fields(class)).filter(|&field| self.may_access(node, field.class, self.field_flags(field), Some(ty))).map(|field| self.field_name(field))
                     .collect()
             };
-            match self.methods_named(class, name).is_empty() {
-                true => report.suggest(name.as_str(), self.suggesting(fields).chain(ty.is_array().then_some("length"))),
-                false => report.help(format!("did you mean the method `{name}()`?")),
+            let methods = || usable_methods(self, node, self.symbols().lineage(class), Some(shown));
+            let near_field = crate::closest(name.as_str(), self.suggesting(fields).chain(ty.is_array().then_some("length")));
+            let starts_alike = |method: &&str| name.as_str().len() > 1 && ty != shown && method.starts_with(name.as_str());
+            match (self.suggesting(methods).find(|&method| name == method), near_field) {
+                (None, Some(field)) => report.help(format!("did you mean `{field}`?")),
+                (same, _) => match same.or_else(|| self.suggesting(methods).find(starts_alike)) {
+                    Some(method) => report.help(format!("did you mean the method `{method}()`?")),
+                    None => report,
+                },
             };
         }
         Meaning::UNKNOWN
@@ -161,20 +183,19 @@ impl Cx {
     /// `shown` is the target's type; without one the call is unqualified.
     pub(super) fn unknown_method(&self, node: Node, classes: &[Class], shown: Option<Type>) -> Meaning {
         let name = self.name(node);
-        let lineage = || classes.iter().flat_map(|&class| self.lineage(class));
+        let lineage = || classes.iter().flat_map(|&class| self.symbols().lineage(class));
         let is_hidden =
             |method: &Method| !self.method_flags(*method).has(Flags::PUBLIC) && method.class != self.core().object;
-        if let Some(method) = lineage().flat_map(|class| self.declared_named(class, name)).find(is_hidden) {
-            return self.inaccessible_method(node, method);
+        if let Some(method) = lineage().flat_map(|class| self.symbols().declared_named(class, name)).find(is_hidden) {
+            return inaccessible_method(self, node, method);
         }
-        if !classes.iter().any(|&class| self.is_incomplete(class)) {
+        if !classes.iter().any(|&class| self.is_incomplete(class)) && (shown.is_some() || !self.has_broken_static_import(name)) {
             let message = match shown {
                 Some(ty) => format!("`{}` has no method `{name}`", self.show(ty)),
                 None => format!("there is no method `{name}` here"),
             };
             let report = self.error(Head(node), "unknown-method", message);
-            let methods =
-                || lineage().flat_map(|class| &self.members(class).methods).map(|method| method.name).collect();
+            let methods = || usable_methods(self, node, lineage(), shown);
             match shown {
                 Some(ty) if ty.is_array() && (name == "length" || name == "size") => {
                     report.help("an array has the field `length`")

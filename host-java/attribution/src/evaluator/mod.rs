@@ -59,6 +59,8 @@ struct Store<C, V, P> {
     cache: RefCell<Cache<V, P>>,
 }
 
+type TakeBack = fn(&dyn Any, u32);
+
 /// The attribute values of one tree. The tree may be shared between threads; the evaluator may not.
 pub struct Evaluator<C> {
     grammar: Arc<Grammar<C>>,
@@ -67,6 +69,9 @@ pub struct Evaluator<C> {
     generations: RefCell<Vec<u8>>,
     adopters: RefCell<FxHashMap<Node, (Node, u32)>>,
     stores: Box<[OnceCell<Box<dyn Any>>]>,
+    /// The attributes that have a store, each with the way to forget an attempt's values in it.
+    in_use: RefCell<Vec<(usize, TakeBack)>>,
+    attempts: Cell<u32>,
     stack: RefCell<Vec<Frame>>,
     caching: bool,
     gave_up_forwarding: Cell<bool>,
@@ -82,6 +87,8 @@ impl<C: Context> Evaluator<C> {
             base,
             generations: RefCell::default(),
             adopters: RefCell::default(),
+            in_use: RefCell::default(),
+            attempts: Cell::new(0),
             stack: RefCell::default(),
             caching: true,
             gave_up_forwarding: Cell::new(false),
@@ -121,8 +128,53 @@ impl<C: Context> Evaluator<C> {
         }
         let value = self.evaluate(context, attribute, &store.table, node, parameter);
         let keep = self.caching || std::ptr::eq(declaration, &FORWARD.declaration);
-        *store.cache.borrow_mut().slot(node, parameter) = if keep { Slot::Known(value.clone()) } else { Slot::Empty };
+        let slot = if keep { Slot::Known(value.clone()) } else { Slot::Empty };
+        store.cache.borrow_mut().store(node, parameter, slot, self.attempts.get());
         value
+    }
+
+    /// The value of `attribute` on `node`, if it is computed or [set](Self::set) already.
+    #[inline]
+    pub fn known<V: Clone + 'static>(&self, attribute: &'static Attribute<V>, node: Node) -> Option<V> {
+        match self.store::<V, ()>(&attribute.declaration)?.cache.borrow_mut().slot(node, &()) {
+            Slot::Known(value) => Some(value.clone()),
+            _ => None,
+        }
+    }
+
+    /// Whether the value of `attribute` on `node` is being computed.
+    pub fn is_busy<V: Clone + 'static>(&self, attribute: &'static Attribute<V>, node: Node) -> bool {
+        let store = self.store::<V, ()>(&attribute.declaration);
+        store.is_some_and(|store| matches!(store.cache.borrow_mut().slot(node, &()), Slot::Busy))
+    }
+
+    /// Gives an attribute of the grammar its value from outside, unless it has one.
+    pub fn set<V: Clone + 'static>(&self, attribute: &'static Attribute<V>, node: Node, value: V) {
+        let Some(store) = self.store::<V, ()>(&attribute.declaration) else { return };
+        let mut cache = store.cache.borrow_mut();
+        if matches!(cache.slot(node, &()), Slot::Empty) {
+            cache.store(node, &(), Slot::Known(value), self.attempts.get());
+        }
+    }
+
+    /// Runs `attempt`, and then forgets every value that it computed or set. The nodes that it grew are left unused.
+    pub fn attempt<T>(&self, attempt: impl FnOnce() -> T) -> T {
+        let attempts = self.attempts.get() + 1;
+        let adopters = self.adopters.borrow().clone();
+        self.attempts.set(attempts);
+        let outcome = attempt();
+        self.attempts.set(attempts - 1);
+        self.adopters.replace(adopters);
+        for &(number, take_back) in self.in_use.borrow().iter() {
+            self.stores[number].get().into_iter().for_each(|store| take_back(&**store, attempts));
+        }
+        outcome
+    }
+
+    /// How many [attempts](Self::attempt) are running.
+    #[inline]
+    pub fn attempts(&self) -> u32 {
+        self.attempts.get()
     }
 
     /// The tree that `node` forwards to, if any.
@@ -188,7 +240,7 @@ impl<C: Context> Evaluator<C> {
         let delegate = if attribute.declaration.direction == Direction::Inherited {
             let Some((parent, slot)) = self.link(node) else { return self.undefined(context, attribute, node) };
             let applies =
-                |index: u32| self.grammar.equations[index as usize].child.is_none_or(|own| own as u32 == slot);
+                |index: u32| self.grammar.equations[index as usize].child.is_none_or(|child| child as u32 == slot);
             let equations = if slot == STAND_IN { &[] } else { table.on(self.production_number(parent)) };
             if let Some((equation, code)) = equations.iter().find(|(index, _)| applies(*index)) {
                 return self.within(*equation, node, || code(context, node, parameter));
@@ -230,8 +282,17 @@ impl<C: Context> Evaluator<C> {
         if let Some(store) = cell.get() {
             return store.downcast_ref();
         }
-        let table = self.grammar.tables[attribute.number()].clone()?.downcast().ok()?;
-        cell.get_or_init(|| Box::new(Store::<C, V, P> { table, cache: RefCell::new(Cache::new()) })).downcast_ref()
+        self.new_store(attribute.number())
+    }
+
+    #[cold]
+    fn new_store<V: Clone + 'static, P: Clone + Eq + Hash + 'static>(&self, number: usize) -> Option<&Store<C, V, P>> {
+        let table = self.grammar.tables[number].clone()?.downcast().ok()?;
+        self.in_use.borrow_mut().push((number, |store, attempts| {
+            let store = store.downcast_ref::<Store<C, V, P>>();
+            store.into_iter().for_each(|store| store.cache.borrow_mut().take_back(attempts));
+        }));
+        self.stores[number].get_or_init(|| Box::new(Store::<C, V, P> { table, cache: RefCell::new(Cache::new()) })).downcast_ref()
     }
 
     fn undefined<V, P>(&self, context: &C, attribute: &'static Attribute<V, P>, node: Node) -> V {
@@ -270,22 +331,22 @@ impl<C: Context> Evaluator<C> {
     fn assert_declared(&self, attribute: &'static Declaration, node: Node) {
         let Some(frame) = self.stack.borrow().last().copied().filter(|_| !attribute.by_reference) else { return };
         let Some(equation) = self.grammar.equations.get(frame.equation as usize) else { return };
-        let (own, defined) = match equation.attribute.direction {
+        let (subject, defined) = match equation.attribute.direction {
             // Nothing can depend on a contribution but the one who collects it, so its reads close no cycle.
             Direction::Collection => return,
             Direction::Inherited => self.link(frame.node).unwrap_or((frame.node, 0)),
             Direction::Synthesized => (frame.node, 0),
         };
-        let slot = self.link(node).filter(|&(parent, slot)| parent == own && slot != STAND_IN).map(|link| link.1);
+        let slot = self.link(node).filter(|&(parent, slot)| parent == subject && slot != STAND_IN).map(|link| link.1);
         let covers = |place: Place| match (place, slot) {
-            (Place::Own, _) => node == own,
+            (Place::Own, _) => node == subject,
             (Place::Child(declared), Some(slot)) => declared == slot as usize,
             (Place::Earlier, Some(slot)) => slot < defined,
             (_, slot) => slot.is_some(),
         };
         let declared = equation.reads.iter().any(|read| std::ptr::eq(read.attribute, attribute) && covers(read.place));
         assert!(
-            declared || (node != own && slot.is_none()),
+            declared || (node != subject && slot.is_none()),
             "{}'s equation for `{}` on `{}` reads `{}` at {:?} without declaring it",
             equation.owner,
             equation.attribute.name,

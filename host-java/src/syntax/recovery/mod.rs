@@ -13,9 +13,10 @@ mod repairs;
 
 pub(super) use cuts::outline;
 
-use super::parse::run_parser;
+use super::parse::{ACCEPTED, END_OF_TOKENS, reach, run_parser};
 use super::{Lexeme, ParseError, errors};
-use crate::{Diagnostic, FileId, Language, Span};
+use crate::syntax::dialect::Dialect;
+use crate::{Diagnostic, FileId, Span};
 use ablej_attribution::Tree;
 use brackets::Brackets;
 use fix::Fix;
@@ -33,14 +34,12 @@ const WINDOW: usize = 60;
 /// How many repairs of one error are tried on the whole file.
 const MOST_FINALISTS: usize = 3;
 
-/// How far the parser gets: the offset of the token that it refuses, or one of the two below.
+/// How far the parser gets: the offset of the token that it refuses.
 type Reach = u32;
-const END_OF_TOKENS: Reach = u32::MAX - 1;
-const ACCEPTED: Reach = u32::MAX;
 
 /// The tokens of a file with a syntax error, on their way to some that parse.
 pub(super) struct Recovery<'a> {
-    language: &'a Language,
+    dialect: &'a Dialect,
     file: FileId,
     text: &'a str,
     brackets: Brackets,
@@ -56,12 +55,12 @@ pub(super) struct Recovery<'a> {
 
 impl<'a> Recovery<'a> {
     /// Fixes `error`, which the parser gave for `tokens`, and all that follow it.
-    pub fn run(language: &'a Language, file: FileId, text: &'a str, tokens: Vec<Lexeme>, error: ParseError) -> Self {
+    pub fn run(dialect: &'a Dialect, file: FileId, text: &'a str, tokens: Vec<Lexeme>, error: ParseError) -> Self {
         let mut recovery = Recovery {
-            language,
+            dialect,
             file,
             text,
-            brackets: Brackets::new(language.syntax.terminals),
+            brackets: Brackets::new(dialect.syntax.terminals),
             layout: Layout::new(text),
             budget: Cell::new(tokens.len() * MOST_PASSES + ALLOWANCE),
             settled: None,
@@ -94,7 +93,7 @@ impl<'a> Recovery<'a> {
 
     /// Reports and fixes one error. Without a fix it gives up the rest of the file, and returns false.
     fn fix(&mut self, error: ParseError) -> bool {
-        let (error, at, is_worth_more) = errors::explain(self.language, self.file, self.text, &self.tokens, error);
+        let (error, at, is_worth_more) = errors::explain(self.dialect, self.file, self.text, &self.tokens, error);
         let item = Item::around(&self.tokens, &self.brackets, at);
         let chosen = self.choose(&item);
         let goes_on = chosen.is_some();
@@ -230,7 +229,7 @@ impl<'a> Recovery<'a> {
 
     /// None once the budget is spent.
     fn reach(&self, tokens: &[Lexeme]) -> Option<Reach> {
-        (self.budget.get() > 0).then(|| reach_of(self.parse(tokens).as_ref()))
+        (self.budget.get() > 0).then(|| reach(self.parse(tokens).as_ref()))
     }
 
     fn parse(&self, tokens: &[Lexeme]) -> Option<ParseError> {
@@ -238,18 +237,10 @@ impl<'a> Recovery<'a> {
         const REFUSAL: usize = 100;
         // Copying a token costs a fraction of parsing it.
         const COPIES_IN_A_PASS: usize = 8;
-        let error = run_parser(self.language, self.text, tokens, &mut Tree::default()).err();
-        let reach = reach_of(error.as_ref());
+        let error = run_parser(self.dialect, self.text, tokens, &mut Tree::default()).err();
+        let reach = reach(error.as_ref());
         let read = tokens.partition_point(|lexeme| lexeme.span.start < reach);
         self.budget.update(|budget| budget.saturating_sub(read + tokens.len() / COPIES_IN_A_PASS + REFUSAL));
         error
-    }
-}
-
-fn reach_of(error: Option<&ParseError>) -> Reach {
-    match error {
-        None => ACCEPTED,
-        Some(ParseError::UnrecognizedToken { token, .. } | ParseError::ExtraToken { token }) => token.0,
-        Some(_) => END_OF_TOKENS,
     }
 }

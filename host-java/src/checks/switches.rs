@@ -1,0 +1,71 @@
+//! The constants that label a `switch` (JLS 14.11.1). Patterns and `null` are for levels to check.
+
+use crate::typing::switches::enum_class;
+use crate::{Constant, Cx, Field, Flags, Head, Kind, Literal, Node, Site, Symbol, ast};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+#[derive(PartialEq, Eq, Hash)]
+enum Label {
+    Default,
+    Null,
+    Integer(i64),
+    Text(Arc<[u16]>),
+    Constant(Field),
+}
+
+pub(super) fn check(cx: &Cx, node: Node) {
+    let (switch, mut seen) = (ast::Switch(cx, node), FxHashMap::default());
+    if let Some(first) = switch.items().next().filter(|&first| cx.kind(first) != Kind::Case) {
+        cx.error(Head(first), "syntax", "expected `case` or `default` before the first statement of a `switch`");
+    }
+    for case in switch.items().filter(|&item| cx.kind(item) == Kind::Case) {
+        let labels = ast::Case(cx, case).values().filter_map(|value| label(cx, node, value));
+        for label in labels.chain(ast::Case(cx, case).value().is_none().then_some(Label::Default)) {
+            if let Some(earlier) = seen.insert(label, case) {
+                cx.error(case, "duplicate-case", "this `switch` already has this label").label(earlier, "the first one");
+            }
+        }
+    }
+}
+
+fn label(cx: &Cx, switch: Node, value: Node) -> Option<Label> {
+    match cx.kind(value) {
+        Kind::DefaultLabel => return Some(Label::Default),
+        kind if kind.is_pattern() => return None,
+        _ => {}
+    }
+    // Labels must fit the subject as it is written, before any unwrapping.
+    let (plain, subject, ty) = (cx.switch_type(switch), cx.type_of(ast::Switch(cx, switch).subject()), cx.value_type(value));
+    if ty.is_unknown() || plain.is_unknown() || (cx.constant(value).is_none() && cx.is_spoilt_constant(value, 0)) {
+        return None;
+    }
+    if cx.literal(value) == Some(Literal::Null) && subject.is_reference() {
+        return cx.has_level_for(value, 21, "`null` labels").then_some(Label::Null);
+    }
+    let constant = match cx.symbol(value) {
+        Symbol::Field(field) if cx.field_flags(field).has(Flags::ENUM) => Some(field),
+        _ => None,
+    };
+    let fits = match constant {
+        Some(_) => cx.is_subtype(ty, cx.types().beyond_variables(subject)),
+        None if plain.is_primitive() => ty.is_primitive() && cx.converts(value, plain, Site::Assignment) && (plain == subject || cx.converts(value, cx.types().boxed(plain).filter(|_| cx.level >= 5).unwrap_or(subject), Site::Assignment)),
+        None => plain == ty || enum_class(cx, plain).is_some(),
+    };
+    if !fits {
+        let message = format!("this `switch` is on type `{}`, which cannot hold this `{}`", cx.show(subject), cx.show(ty));
+        cx.error(value, "type-mismatch", message);
+        return None;
+    }
+    match (constant, cx.constant(value)) {
+        (Some(field), _) if enum_class(cx, plain).is_some() && cx.kind(value) == Kind::Name => Some(Label::Constant(field)),
+        (Some(field), _) => cx.has_level_for(value, 21, "qualified names of enum constants as labels").then_some(Label::Constant(field)),
+        (_, Some(Constant::String(text))) if plain == ty => Some(Label::Text(text)),
+        (_, Some(constant)) if plain.is_primitive() => constant.integer().map(Label::Integer),
+        _ => {
+            let what = if enum_class(cx, plain).is_some() { "one of the enum's constants" } else { "a constant" };
+            cx.error(value, "not-constant", format!("a `case` label must be {what}"));
+            None
+        }
+    }
+}

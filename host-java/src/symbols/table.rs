@@ -1,0 +1,216 @@
+//! What is kept about each class, for all threads.
+
+use super::generics::Generics;
+use super::{Method, Signature, Site};
+use crate::types::Core;
+use crate::{Class, Constant, Flags, Name, Node, Type};
+use ablej_classfile::ClassFile;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+
+pub(crate) type OuterClasses = FxHashMap<Name, Vec<Class>>;
+
+pub(crate) struct ClassTable {
+    classes: boxcar::Vec<ClassData>,
+    by_name: Mutex<FxHashMap<(Name, Name), Class>>,
+    pub core: Core,
+    pub(super) has_generics: bool,
+    /// Classes that were needed, and that only other class files mention.
+    missing: Mutex<Vec<Name>>,
+}
+
+pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl ClassTable {
+    pub fn new(has_generics: bool) -> ClassTable {
+        let (classes, mut by_name) = (boxcar::Vec::new(), FxHashMap::default());
+        let mut class = |qualified: &str| {
+            let (package, name) = qualified.rsplit_once('.').unwrap_or(("java.lang", qualified));
+            let (package, name) = (Name::new(package), Name::new(name));
+            *by_name.entry((package, name)).or_insert(Class(classes.push(ClassData::new(package, name)) as u32))
+        };
+        let core = Core {
+            object: class("Object"),
+            string: class("String"),
+            class: class("Class"),
+            cloneable: class("Cloneable"),
+            serializable: class("java.io.Serializable"),
+            throwable: class("Throwable"),
+            exception: class("Exception"),
+            runtime_exception: class("RuntimeException"),
+            error: class("Error"),
+            enumeration: class("Enum"),
+            record: class("Record"),
+            annotation: class("java.lang.annotation.Annotation"),
+            wrappers: ["Boolean", "Byte", "Short", "Character", "Integer", "Long", "Float", "Double"].map(class),
+        };
+        ClassTable { classes, by_name: Mutex::new(by_name), core, has_generics, missing: Mutex::default() }
+    }
+
+    #[inline]
+    pub fn data(&self, class: Class) -> &ClassData {
+        &self.classes[class.0 as usize]
+    }
+
+    /// The class of this binary name, which need not exist. Nothing is read yet.
+    pub fn intern(&self, package: Name, binary_name: Name) -> Class {
+        let new = || Class(self.classes.push(ClassData::new(package, binary_name)) as u32);
+        *lock(&self.by_name).entry((package, binary_name)).or_insert_with(new)
+    }
+
+    /// Gives the class of this name its shape. If it has one, the new class is one that no lookup finds.
+    pub fn declare(&self, package: Name, binary_name: Name, shape: Shape) -> Class {
+        let class = self.intern(package, binary_name);
+        self.data(class).shape.set(shape).map_or_else(|shape| self.unnamed(package, binary_name, shape), |()| class)
+    }
+
+    /// A class that no lookup finds: a local one, or the second of two with one name.
+    pub fn unnamed(&self, package: Name, binary_name: Name, shape: Shape) -> Class {
+        Class(self.classes.push(ClassData { shape: shape.into(), ..ClassData::new(package, binary_name) }) as u32)
+    }
+
+    pub(super) fn note_missing(&self, class: Class) {
+        let data = self.data(class);
+        lock(&self.missing).push(data.package.dot(data.binary_name));
+    }
+
+    /// The first, by name, of the classes that were needed and that only other class files mention.
+    pub fn first_missing(&self) -> Option<&'static str> {
+        lock(&self.missing).iter().map(|name| name.as_str()).min()
+    }
+}
+
+pub(crate) struct ClassData {
+    pub package: Name,
+    /// Without the package, such as `Map$Entry`.
+    pub binary_name: Name,
+    pub(super) shape: OnceLock<Shape>,
+    pub(super) declared_header: OnceLock<Box<Header>>,
+    pub(super) header: OnceLock<Header>,
+    pub(super) members: OnceLock<Members>,
+    pub(super) generics: OnceLock<Box<Generics>>,
+    pub(super) methods_by_name: Mutex<FxHashMap<Name, Arc<[Method]>>>,
+}
+
+impl ClassData {
+    fn new(package: Name, binary_name: Name) -> ClassData {
+        let (shape, declared_header, header, members, generics, methods_by_name) = Default::default();
+        ClassData { package, binary_name, shape, declared_header, header, members, generics, methods_by_name }
+    }
+
+    /// Whether its source is entered, or its class file has been looked for.
+    pub fn has_shape(&self) -> bool {
+        self.shape.get().is_some()
+    }
+}
+
+/// What is known of a class without resolving any name.
+pub(crate) struct Shape {
+    pub name: Name,
+    pub flags: Flags,
+    pub outer: Option<Class>,
+    /// Whether it is declared in a block, or is anonymous.
+    pub is_local: bool,
+    pub origin: Origin,
+}
+
+pub(crate) enum Origin {
+    /// A class declaration, or the creation of an anonymous class.
+    Source(Site),
+    Compiled(Box<ClassFile>),
+    Missing,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Header {
+    pub superclass: Option<Class>,
+    pub interfaces: Vec<Class>,
+    /// The classes that qualify the supertypes' names.
+    pub qualifiers: Vec<Class>,
+    /// All supertypes, the class itself aside.
+    pub ancestors: Vec<Class>,
+    /// Some supertype or member could not be understood, so what seems to be missing may not be.
+    pub is_incomplete: bool,
+    pub is_cyclic: bool,
+}
+
+#[derive(Default)]
+pub(crate) struct Members {
+    pub fields: Vec<FieldData>,
+    pub methods: Vec<MethodData>,
+    pub classes: Vec<(Name, Class)>,
+    /// The names of a record's components.
+    pub components: Vec<Name>,
+    pub(super) fields_by_name: FxHashMap<Name, u32>,
+    pub(super) methods_by_name: FxHashMap<Name, SmallVec<[u32; 4]>>,
+    pub(super) classes_by_name: FxHashMap<Name, Class>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Declared {
+    At(Node),
+    Compiled(ablej_classfile::Member),
+    Implicitly(Implicit),
+}
+
+/// A method that source has without declaring it. One that it does declare takes its place.
+#[derive(Clone, Copy)]
+pub(crate) enum Implicit {
+    DefaultConstructor,
+    CanonicalConstructor,
+    Accessor(Node),
+    Values,
+    ValueOf,
+    Equals,
+    HashCode,
+    ToString,
+}
+
+impl Declared {
+    pub fn node(self) -> Option<Node> {
+        if let Declared::At(node) = self { Some(node) } else { None }
+    }
+}
+
+pub(crate) struct FieldData {
+    pub name: Name,
+    pub flags: Flags,
+    pub declared: Declared,
+    pub(super) ty: OnceLock<Type>,
+    pub(super) constant: OnceLock<Option<Constant>>,
+}
+
+pub(crate) struct MethodData {
+    pub name: Name,
+    pub flags: Flags,
+    pub declared: Declared,
+    pub(super) signature: OnceLock<Signature>,
+}
+
+impl Members {
+    pub fn add_field(&mut self, name: Name, flags: Flags, declared: Declared) {
+        self.fields_by_name.entry(name).or_insert(self.fields.len() as u32);
+        self.fields.push(FieldData { name, flags, declared, ty: OnceLock::new(), constant: OnceLock::new() });
+    }
+
+    pub fn add_method(&mut self, name: Name, flags: Flags, declared: Declared) {
+        self.methods_by_name.entry(name).or_default().push(self.methods.len() as u32);
+        self.methods.push(MethodData { name, flags, declared, signature: OnceLock::new() });
+    }
+
+    pub fn add_class(&mut self, name: Name, class: Class) {
+        self.classes_by_name.entry(name).or_insert(class);
+        self.classes.push((name, class));
+    }
+
+    pub fn has_method(&self, name: Name) -> bool {
+        self.methods_by_name.contains_key(&name)
+    }
+
+    pub fn class_named(&self, name: Name) -> Option<Class> {
+        self.classes_by_name.get(&name).copied()
+    }
+}

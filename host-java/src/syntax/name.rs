@@ -1,0 +1,96 @@
+//! Interned identifiers.
+
+use rustc_hash::FxHashMap;
+use std::cell::RefCell;
+use std::fmt;
+use std::sync::{LazyLock, Mutex, PoisonError};
+
+/// An interned string: comparing and hashing it is comparing and hashing an integer.
+///
+/// It has no order, since its number depends on which thread met it first. Sort by [`Name::as_str`].
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Name(u32);
+
+const PRESET: [&str; 7] = ["", "<init>", "length", "clone", "_", "getClass", "java.lang"];
+static TEXTS: LazyLock<boxcar::Vec<&'static str>> = LazyLock::new(|| PRESET.into_iter().collect());
+static NAMES: LazyLock<Mutex<FxHashMap<&'static str, Name>>> =
+    LazyLock::new(|| Mutex::new(PRESET.into_iter().zip((0..).map(Name)).collect()));
+
+thread_local! {
+    /// Spares the lexer the lock for every name that this thread has met.
+    static MET: RefCell<FxHashMap<&'static str, Name>> = RefCell::default();
+}
+
+impl Name {
+    /// The empty string: the unnamed package, or an anonymous class.
+    pub const EMPTY: Name = Name(0);
+    /// `<init>`, the name of every constructor.
+    pub const CONSTRUCTOR: Name = Name(1);
+    pub(crate) const LENGTH: Name = Name(2);
+    pub(crate) const CLONE: Name = Name(3);
+    /// `_`
+    pub const UNDERSCORE: Name = Name(4);
+    /// `getClass`
+    pub const GET_CLASS: Name = Name(5);
+    pub(crate) const JAVA_LANG: Name = Name(6);
+
+    /// Interns `text`, for the life of the process.
+    pub fn new(text: &str) -> Name {
+        MET.with_borrow_mut(|met| {
+            if let Some(&name) = met.get(text) {
+                return name;
+            }
+            let mut names = NAMES.lock().unwrap_or_else(PoisonError::into_inner);
+            let name = names.get(text).copied().unwrap_or_else(|| {
+                let text: &'static str = String::leak(text.to_owned());
+                let name = Name(TEXTS.push(text) as u32);
+                names.insert(text, name);
+                name
+            });
+            met.insert(name.as_str(), name);
+            name
+        })
+    }
+
+    /// The text.
+    pub fn as_str(self) -> &'static str {
+        TEXTS[self.0 as usize]
+    }
+
+    /// The name as a node's data, which [`Cx::name`](crate::Cx::name) reads back.
+    pub fn to_data(self) -> u32 {
+        self.0
+    }
+
+    pub(crate) fn from_data(data: u32) -> Name {
+        Name(data)
+    }
+
+    /// A package's name as a class path spells it, with slashes.
+    pub(crate) fn to_folder(self) -> String {
+        self.as_str().replace('.', "/")
+    }
+
+    /// `self.member`, or just `member` in the unnamed package.
+    pub(crate) fn dot(self, member: Name) -> Name {
+        if self == Name::EMPTY { member } else { Name::new(&[self.as_str(), member.as_str()].join(".")) }
+    }
+}
+
+impl PartialEq<&str> for Name {
+    fn eq(&self, text: &&str) -> bool {
+        self.as_str() == *text
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(self.as_str())
+    }
+}
+
+impl fmt::Debug for Name {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Debug::fmt(self.as_str(), formatter)
+    }
+}

@@ -1,0 +1,70 @@
+//! The tokens at which markers and lookaheads run.
+
+use super::Token;
+use super::scanner::single_token;
+use logos::Logos;
+
+/// A word or a symbol. One that Java 1.4 lacks, such as `@`, is known by its text.
+#[derive(Clone, Copy)]
+pub(crate) struct Trigger {
+    token: Token,
+    text: &'static str,
+}
+
+impl Trigger {
+    /// The empty text stands for the start of a file.
+    pub fn new(text: &str) -> Trigger {
+        let token = match Token::lexer(text).next() {
+            None => Token::Start(super::Goal::Unit),
+            Some(Err(())) => Token::Invalid,
+            Some(Ok(_)) => single_token(text),
+        };
+        Trigger { token, text: crate::Name::new(text).as_str() }
+    }
+
+    #[inline]
+    pub fn is(&self, token: Token, spelling: &str) -> bool {
+        self.token == token && (token != Token::Invalid || self.text == spelling)
+    }
+}
+
+/// A quick test that most tokens trigger nothing. Names share places in it, so it may say yes in vain.
+pub(crate) struct Filter([bool; 1024]);
+
+impl Filter {
+    pub fn new(triggers: impl IntoIterator<Item = Trigger>) -> Filter {
+        let mut filter = Filter([false; 1024]);
+        triggers.into_iter().for_each(|trigger| filter.0[place(trigger.token)] = true);
+        filter
+    }
+
+    #[inline]
+    pub fn admits(&self, token: Token) -> bool {
+        self.0[place(token)]
+    }
+}
+
+#[inline]
+fn place(token: Token) -> usize {
+    /// Reads a variant's number, for which Rust has no safe cast.
+    struct Number(usize);
+
+    impl std::hash::Hasher for Number {
+        fn finish(&self) -> u64 {
+            self.0 as u64
+        }
+
+        fn write(&mut self, _: &[u8]) {}
+
+        fn write_isize(&mut self, number: isize) {
+            self.0 = number as usize;
+        }
+    }
+
+    if let Token::Identifier(name) = token {
+        return 512 + name.to_data() as usize % 512;
+    }
+    let mut number = Number(0);
+    std::hash::Hash::hash(&std::mem::discriminant(&token), &mut number);
+    number.0 % 512
+}

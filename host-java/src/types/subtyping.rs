@@ -1,0 +1,216 @@
+//! Subtyping, containment and equality of types (JLS 4.5.1, 4.10). The unknown type is related to every other.
+//!
+//! The same rules reduce constraints for inference (JLS 18.2.3, 18.2.4): where they meet an inference variable, they
+//! note a bound for it and go on.
+
+use super::{Type, Types};
+
+/// Subtyping with wildcards is undecidable, so a comparison that goes deeper than this fails.
+const DEEPEST: usize = 200;
+/// A comparison that goes deeper than this may be going round in a circle.
+const SHALLOW: usize = 8;
+
+/// How a type bounds an inference variable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bound {
+    /// It is below the variable.
+    Lower,
+    /// It is the variable.
+    Equal,
+    /// It is above the variable.
+    Upper,
+}
+
+/// Compares types, and notes what that takes.
+pub struct Relation<'a> {
+    types: Types<'a>,
+    /// The bounds on inference variables under which the comparisons so far hold.
+    pub bounds: Vec<(Type, Bound, Type)>,
+    /// Whether one needed an unchecked conversion.
+    pub is_unchecked: bool,
+    depth: usize,
+    path: Vec<(Type, Type)>,
+}
+
+impl<'a> Types<'a> {
+    /// Starts to compare types that may mention inference variables.
+    #[inline]
+    pub fn relation(self) -> Relation<'a> {
+        Relation { types: self, bounds: Vec::new(), is_unchecked: false, depth: 0, path: Vec::new() }
+    }
+
+    /// Whether `from` is a subtype of `to`. An extension's type that may be a type argument is below `Object`.
+    #[inline]
+    pub fn is_subtype(self, from: Type, to: Type) -> bool {
+        from == to || self.relation().is_subtype(from, to)
+    }
+
+    /// Whether they are the same type.
+    #[inline]
+    pub fn is_same(self, a: Type, b: Type) -> bool {
+        a == b || self.relation().is_same(a, b)
+    }
+
+    /// Whether `from` is a subtype of `to`, or would be after an unchecked conversion (JLS 5.1.9).
+    pub fn is_subtype_unchecked(self, from: Type, to: Type) -> bool {
+        from == to || self.relation().is_subtype_unchecked(from, to)
+    }
+}
+
+impl Relation<'_> {
+    fn note(&mut self, variable: Type, bound: Bound, ty: Type) -> bool {
+        self.bounds.push((variable, bound, ty));
+        self.types.is_object(ty)
+    }
+
+    /// Whether `from` is a subtype of `to`.
+    pub fn is_subtype(&mut self, from: Type, to: Type) -> bool {
+        self.is_below(from, to, true)
+    }
+
+    /// Whether `from` is a subtype of `to`, or would be after an unchecked conversion.
+    pub fn is_subtype_unchecked(&mut self, from: Type, to: Type) -> bool {
+        let (types, bounds) = (self.types, self.bounds.len());
+        if let (Some(from), Some(to)) = (from.element(), to.element()) {
+            return if from.is_reference() { self.is_subtype_unchecked(from, to) } else { self.is_same(from, to) };
+        }
+        if self.is_subtype(from, to) {
+            return true;
+        }
+        if from.is_variable() {
+            self.bounds.truncate(bounds);
+            return self.is_subtype_unchecked(types.upper_bound(from), to);
+        }
+        let supertype = to.class().filter(|_| to.is_parameterized()).and_then(|class| types.as_super(from, class));
+        let is_raw = supertype.is_some_and(|supertype| !supertype.is_parameterized());
+        self.is_unchecked |= is_raw && !types.is_reifiable(to);
+        is_raw
+    }
+
+    /// Like [`Self::is_subtype`], but captures the wildcards of `from` only if told to.
+    pub fn is_below(&mut self, from: Type, to: Type, captures: bool) -> bool {
+        let types = self.types;
+        if from == to || from.is_unknown() || to.is_unknown() {
+            return true;
+        }
+        if let (Some(start), Some(class)) = (from.class(), to.class()) {
+            if !to.is_parameterized() {
+                let (ancestors, is_incomplete) = types.hierarchy.ancestors_of(start);
+                return start == class || class == types.core.object || ancestors.contains(&class) || is_incomplete;
+            }
+            return match types.as_super(if captures { types.capture(from) } else { from }, class) {
+                Some(supertype) => self.contains_all(to, supertype),
+                None => types.hierarchy.ancestors_of(start).1,
+            };
+        }
+        if let (Some(from), Some(to)) = (from.primitive(), to.primitive()) {
+            return from.widens_to(to);
+        }
+        if from == Type::NULL {
+            return to.is_reference();
+        }
+        if to.is_inference_variable() {
+            return self.note(to, Bound::Lower, from);
+        }
+        if to.is_intersection() {
+            return types.parts(to).all(|part| self.is_below(from, part, captures));
+        }
+        if from.is_inference_variable() {
+            return to != Type::NULL && self.note(from, Bound::Upper, to);
+        }
+        self.deeper(|relation| relation.is_otherwise_below(from, to, captures))
+    }
+
+    fn is_otherwise_below(&mut self, from: Type, to: Type, captures: bool) -> bool {
+        let types = self.types;
+        if let (Some(from), Some(to)) = (from.element(), to.element()) {
+            return match from.is_reference() && to.is_reference() {
+                true => self.is_below(from, to, false),
+                false => self.is_same(from, to),
+            };
+        }
+        let lower = if to.is_variable() { types.lower_bound(to) } else { Type::NULL };
+        let bounds = self.bounds.len();
+        if lower != Type::NULL && self.is_below(from, lower, captures) {
+            return true;
+        }
+        self.bounds.truncate(bounds);
+        match to.class() {
+            _ if from.is_variable() => self.is_below(types.upper_bound(from), to, false),
+            _ if from.is_intersection() => types.parts(from).any(|part| {
+                self.bounds.truncate(bounds);
+                self.is_below(part, to, captures)
+            }),
+            Some(class) if from.is_array() => types.is_array_supertype(class),
+            Some(class) => class == types.core.object && from.is_extension() && types.is_object(from),
+            None => false,
+        }
+    }
+
+    fn deeper(&mut self, compare: impl FnOnce(&mut Self) -> bool) -> bool {
+        self.depth += 1;
+        let holds = self.depth < DEEPEST && compare(self);
+        self.depth -= 1;
+        holds
+    }
+
+    /// Whether each argument of `container` contains that of `ty`, which has the same class.
+    fn contains_all(&mut self, container: Type, ty: Type) -> bool {
+        let (wanted, given) = (self.types.arguments(container), self.types.arguments(ty));
+        let is_deep = self.depth > SHALLOW;
+        if is_deep && self.path.contains(&(container, ty)) {
+            return true;
+        }
+        self.path.extend(is_deep.then_some((container, ty)));
+        let holds = wanted.len() == given.len()
+            && self.deeper(|relation| wanted.iter().zip(given).all(|(&a, &b)| relation.contains(a, b)));
+        self.path.truncate(self.path.len() - usize::from(is_deep));
+        holds
+    }
+
+    /// Whether the type argument `container` contains `argument`.
+    pub fn contains(&mut self, container: Type, argument: Type) -> bool {
+        let types = self.types;
+        if !container.is_wildcard() {
+            return container.is_unknown() || (!argument.is_wildcard() && self.is_same(container, argument));
+        }
+        match types.wildcard_bound(container) {
+            _ if container == argument => true,
+            Some(_) if types.captured_wildcard(argument) == Some(container) => true,
+            Some((bound, true)) => self.is_below(bound, types.wildcard_lower(argument), false),
+            Some((bound, false)) => self.is_below(types.wildcard_upper(argument), bound, false),
+            None => true,
+        }
+    }
+
+    /// Whether they are the same type.
+    pub fn is_same(&mut self, a: Type, b: Type) -> bool {
+        let types = self.types;
+        if a == b || a.is_unknown() || b.is_unknown() {
+            return true;
+        }
+        if a.is_inference_variable() || b.is_inference_variable() {
+            let (variable, other) = if a.is_inference_variable() { (a, b) } else { (b, a) };
+            return !other.is_wildcard() && self.note(variable, Bound::Equal, other);
+        }
+        if let (Some(a), Some(b)) = (a.element(), b.element()) {
+            return self.is_same(a, b);
+        }
+        if a.is_wildcard() && b.is_wildcard() {
+            return self.is_same(types.upper_bound(a), types.upper_bound(b))
+                && self.is_same(types.lower_bound(a), types.lower_bound(b));
+        }
+        if a.is_intersection() && b.is_intersection() {
+            return types.parts(a).count() == types.parts(b).count()
+                && types.parts(a).all(|part| {
+                    let twin = types.parts(b).find(|&other| types.erasure(other) == types.erasure(part));
+                    twin.is_some_and(|twin| self.is_same(part, twin))
+                });
+        }
+        let (left, right) = (types.arguments(a), types.arguments(b));
+        a.class().is_some()
+            && a.class() == b.class()
+            && left.len() == right.len()
+            && left.iter().zip(right).all(|(&a, &b)| self.is_same(a, b))
+    }
+}

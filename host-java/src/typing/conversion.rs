@@ -1,0 +1,216 @@
+//! Conversions, Java's and extensions' together.
+//!
+//! Java's own conversion comes first, then one hook. Failing those, a value is unwrapped and then widened, by Java or
+//! to an extension's type. Nothing else chains.
+
+use super::subtyping::java_converts;
+use crate::extend::hooks::{Converter, Unwrapper};
+use crate::extend::language::HOST_SEALED;
+use crate::{Conversion, Cx, Family, Node, Site, Template, Trigger, Type};
+
+pub(super) static PINNED: Template = Template::expression("($Type) $value");
+
+fn converters(cx: &Cx, conversion: Conversion, subtypes_only: bool) -> impl Iterator<Item = &Converter> {
+    let hooks = &cx.program.language.hooks;
+    let is_in = |ty: Type, family| match family {
+        Family::Host => !ty.is_extension(),
+        Family::Of(kind) => cx.is_of_kind(ty, kind),
+    };
+    hooks.converters.iter().filter(move |converter| {
+        let Trigger::Conversion { from, to, is_subtype } = hooks.rules[converter.rule].trigger else { return false };
+        (is_subtype || !subtypes_only)
+            && is_in(conversion.from, from)
+            && is_in(conversion.to, to)
+            && (converter.applies)(cx, &conversion)
+    })
+}
+
+/// Whether an [exact](crate::Registered::as_exact) conversion makes the argument a `to`.
+#[inline]
+pub(super) fn is_also(cx: &Cx, argument: Node, to: Type) -> bool {
+    let conversion = || Conversion { value: Some(argument), from: cx.type_of(argument), to, site: Site::Argument };
+    cx.has_changes()
+        && !cx.is_sealed(argument)
+        && converters(cx, conversion(), false).any(|converter| cx.program.language.hooks.rules[converter.rule].is_exact)
+}
+
+/// The type of an operand that must be an object. An extension's subtype of `Object` is converted to one.
+pub(crate) fn object_operand(cx: &Cx, operand: Node) -> Type {
+    let (ty, object) = (cx.value_type(operand), cx.object_type());
+    let is_below = ty.is_extension() && cx.is_extension_subtype(ty, object);
+    if is_below && cx.try_coerce(operand, object, Site::Argument) { cx.type_of(cx.converted(operand)) } else { ty }
+}
+
+fn unwrapper(cx: &Cx, ty: Type) -> Option<(&Unwrapper, Type)> {
+    cx.program.language.hooks.unwrappers.iter().find_map(|unwrapper| Some((unwrapper, (unwrapper.content)(cx, ty)?)))
+}
+
+/// The type that javac takes an operand to have: `int` for `Integer` from level 5, and a capture's bound.
+#[inline]
+pub(crate) fn operand_type(cx: &Cx, ty: Type) -> Type {
+    if cx.level < 5 || ty.is_primitive() {
+        return ty;
+    }
+    match unwrapper(cx, ty) {
+        Some((unwrapper, content)) if cx.program.language.hooks.rules[unwrapper.rule].is_implicit => content,
+        _ if cx.types().is_fresh(ty) => cx.types().upper_bound(ty),
+        _ => ty,
+    }
+}
+
+pub(super) fn unwrapped_type(cx: &Cx, value: Node) -> Type {
+    if cx.is_sealed(value) { operand_type(cx, cx.type_of(value)) } else { cx.unwrapped(cx.type_of(value)) }
+}
+
+pub(super) fn unwrap_operand(cx: &Cx, operand: Node) {
+    cx.set_converted(operand, cx.unwrap(operand));
+}
+
+/// What is left to do after unwrapping, if that leads to the wanted type.
+fn after_unwrapping(cx: &Cx, conversion: Conversion) -> Option<Conversion> {
+    let rest = Conversion { from: unwrapper(cx, conversion.from)?.1, ..conversion };
+    let widens = rest.to.mentions_extension() && converters(cx, rest, false).next().is_some();
+    (widens || cx.is_subtype(rest.from, rest.to)).then_some(rest)
+}
+
+fn is_possible(cx: &Cx, conversion: Conversion) -> bool {
+    java_converts(cx, conversion)
+        || converters(cx, conversion, false).next().is_some()
+        || after_unwrapping(cx, conversion).is_some()
+}
+
+fn convert_by_hook(cx: &Cx, value: Node, conversion: Conversion) -> Option<Node> {
+    let converters: Vec<&Converter> = converters(cx, conversion, false).collect();
+    let owner = |converter: &Converter| cx.program.language.hooks.rules[converter.rule].owner;
+    let first = *converters.first()?;
+    if converters.iter().any(|other| owner(other) != owner(first)) {
+        cx.report_overlap(value, converters.iter().map(|converter| owner(converter)));
+    }
+    cx.note_use(value, owner(first));
+    let converted = cx.under_rule(first.rule, || (first.convert)(cx, value, &conversion));
+    let seen = if conversion.to.mentions_extension() { conversion.to } else { cx.erased(cx.type_of(converted)) };
+    Some(if cx.type_of(converted) == seen { converted } else { cx.retyped(converted, seen) })
+}
+
+pub(crate) fn coerce_to_text(cx: &Cx, operand: Node) {
+    let from = cx.value_type(operand);
+    let conversion = Conversion { value: Some(operand), from, to: cx.string_type(), site: Site::Text };
+    if let Some(converted) = from.is_extension().then(|| convert_by_hook(cx, operand, conversion)).flatten() {
+        cx.set_converted(operand, converted);
+    }
+}
+
+/// Casts an argument to its parameter's type, so that javac chooses the same overload.
+pub(super) fn pin(cx: &Cx, argument: Node, to: Type) {
+    let (value, to) = (cx.converted(argument), cx.erased(to));
+    let from = cx.erased(cx.type_of(value));
+    if from != to && !to.is_unknown() && cx.nameable(to, argument) == to && (cx.level < 5 || java_converts(cx, Conversion { value: None, from, to, site: Site::Cast })) {
+        let cast = cx.under_rule(HOST_SEALED, || cx.expand(argument, &PINNED).with("Type", to).with("value", value).build());
+        cx.set_converted(argument, cast);
+    }
+}
+
+impl Cx {
+    /// Whether an extension makes `from` a [subtype](crate::Registered::as_subtype) of `to`.
+    pub fn is_extension_subtype(&self, from: Type, to: Type) -> bool {
+        converters(self, Conversion { value: None, from, to, site: Site::Argument }, true).next().is_some()
+    }
+
+    /// The type of the simpler value that a value of type `ty` stands for, such as `int` for `Integer`; else `ty`.
+    pub fn unwrapped(&self, ty: Type) -> Type {
+        unwrapper(self, ty).map_or(ty, |(_, content)| content)
+    }
+
+    /// The simpler value that `value` stands for, or else `value`.
+    pub fn unwrap(&self, value: Node) -> Node {
+        let Some((unwrapper, _)) = unwrapper(self, self.type_of(value)) else { return value };
+        self.note_use(value, self.program.language.hooks.rules[unwrapper.rule].owner);
+        self.under_rule(unwrapper.rule, || (unwrapper.unwrap)(self, value))
+    }
+
+    /// Whether [`Self::convert`] would succeed.
+    pub fn converts(&self, value: Node, to: Type, site: Site) -> bool {
+        if site != Site::Cast && self.is_poly(value) && let Some(inference) = self.program.language.hooks.inference {
+            return (inference.is_compatible)(self, value, to);
+        }
+        let conversion = Conversion { value: Some(value), from: self.value_type(value), to, site };
+        if self.is_sealed(value) && self.slot(value).is_some() {
+            return java_converts(self, Conversion { from: self.erased(conversion.from), to: self.erased(to), ..conversion });
+        }
+        is_possible(self, conversion)
+    }
+
+    /// Whether any value of type `from` converts.
+    pub fn type_converts(&self, from: Type, to: Type, site: Site) -> bool {
+        is_possible(self, Conversion { value: None, from, to, site })
+    }
+
+    /// An expression that gives `value` where a `to` is wanted, to put in a template; `value` itself if Java needs
+    /// no help. It reports nothing when there is no such conversion.
+    #[inline]
+    pub fn convert(&self, value: Node, to: Type, site: Site) -> Option<Node> {
+        self.give_target(value, to, site);
+        let from = self.value_type(value);
+        let conversion = Conversion { value: Some(value), from, to, site };
+        if java_converts(self, conversion) {
+            return Some(value);
+        }
+        if self.is_sealed(value) && self.slot(value).is_some() {
+            let erased = Conversion { from: self.erased(from), to: self.erased(to), ..conversion };
+            return (java_converts(self, erased) || self.is_proven(value)).then_some(value);
+        }
+        let unwrapped = || {
+            let rest = after_unwrapping(self, conversion)?;
+            let content = self.unwrap(value);
+            match self.is_subtype(rest.from, to) {
+                true => Some(content),
+                false => convert_by_hook(self, content, Conversion { value: Some(content), ..rest }),
+            }
+        };
+        convert_by_hook(self, value, conversion).or_else(unwrapped).or_else(|| self.is_proven(value).then_some(value))
+    }
+
+    /// Like [`Self::convert`], but reports an error when there is no such conversion.
+    #[inline]
+    pub fn expect(&self, value: Node, to: Type, site: Site) -> Option<Node> {
+        self.convert(value, to, site).or_else(|| {
+            let from = self.type_of(value);
+            if from.is_integral() && to.is_integral() && self.constant(value).is_none() && self.is_spoilt_constant(value, 0) {
+                self.note_trouble();
+                return None;
+            }
+            let (found, wanted) = self.show_apart(from, to);
+            let report = self.error(value, "type-mismatch", format!("expected `{wanted}`, found `{found}`"));
+            if self.converts(value, to, Site::Cast) && self.nameable(to, value) == to {
+                report.help(format!("if this is meant, cast it: `({wanted})`"));
+            }
+            None
+        })
+    }
+
+    /// Makes a child of a node that is printed as written convert, if it can.
+    #[inline]
+    pub fn try_coerce(&self, child: Node, to: Type, site: Site) -> bool {
+        self.convert(child, to, site).map(|converted| self.set_converted(child, converted)).is_some()
+    }
+
+    /// Like [`Self::try_coerce`], but reports an error if it cannot.
+    #[inline]
+    pub fn coerce(&self, child: Node, to: Type, site: Site) -> bool {
+        self.expect(child, to, site).map(|converted| self.set_converted(child, converted)).is_some()
+    }
+
+    /// Gives a child that has an extension's type the form that it has as an `Object`, and keeps its type. Code that
+    /// knows nothing of that type needs this: generic code, or the methods that javac writes for a record.
+    pub fn share_as_object(&self, child: Node) {
+        let value = self.converted(child);
+        let from = self.type_of(value);
+        let conversion = Conversion { value: Some(value), from, to: self.object_type(), site: Site::Argument };
+        if from.is_extension() && !self.is_sealed(child) && self.types().is_object(from)
+            && let Some(object) = convert_by_hook(self, value, conversion)
+            && self.type_of(object) == self.erased(from)
+        {
+            self.set_converted(child, self.retyped(object, from));
+        }
+    }
+}

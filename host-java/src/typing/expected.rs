@@ -1,0 +1,173 @@
+//! The types that expressions' places ask for, and the expressions that depend on them (JLS 15.2).
+//!
+//! Converting an expression tells it what is expected first. One that is asked for its type before that looks at its
+//! place, or has its parent typed. So the order of questions changes nothing, and no expression is typed twice.
+
+use super::MEANING;
+use super::calls::RESOLUTION;
+use crate::context::results::Expected;
+use crate::{Attribute, Cx, Kind, Literal, Node, Signature, Site, Type, ast, sort};
+use std::rc::Rc;
+
+/// Whether a `?:` is boolean or numeric, or has a result of an extension's type. Then it depends on no target.
+pub(super) static STANDS_ALONE: Attribute<bool> =
+    Attribute::synthesized("stands alone", &[sort::EXPRESSION], || true).with_default().by_reference();
+
+pub(super) fn stands_alone(cx: &Cx, conditional: Node) -> bool {
+    let results = ast::Conditional(cx, conditional).results().map(|result| cx.unparenthesized(result));
+    let is_plain = |ty: Type| ty.is_primitive() || (!ty.is_variable() && cx.types().unboxed(ty).is_some());
+    let is_boolean_or_numeric = |result| match cx.kind(result) {
+        Kind::Conditional => cx.get(&STANDS_ALONE, result) && (is_plain(cx.type_of(result)) || cx.type_of(result) == Type::NULL),
+        Kind::Literal => cx.literal(result) != Some(Literal::String),
+        Kind::Call if let Some(choice) = cx.open_choice(result) => is_plain(cx.member_result(choice.member, &[])),
+        _ => !cx.is_poly(result) && is_plain(cx.type_of(result)),
+    };
+    results.into_iter().all(is_boolean_or_numeric)
+        || results.into_iter().any(|result| !cx.is_poly(result) && cx.type_of(result).is_extension())
+}
+
+impl Cx {
+    /// The expression that a target reaches: that inside any parentheses and holes, or that which a claimed `switch`
+    /// expression forwards to.
+    pub fn poly_core(&self, node: Node) -> Node {
+        let mut node = self.unparenthesized(node);
+        while self.kind(node) == Kind::SwitchExpression && self.is_claimed_switch(node) {
+            while let Some(forward) = self.known_forward(node) {
+                node = self.unparenthesized(forward);
+            }
+        }
+        node
+    }
+
+    /// Whether the expression has no type yet, and will take it from its target: a lambda, a method reference, a
+    /// `switch` expression, a `?:` of references, or a call whose result is still to be inferred.
+    #[inline]
+    pub fn is_poly(&self, node: Node) -> bool {
+        self.level >= 5 && self.is_open(self.poly_core(node))
+    }
+
+    fn is_open(&self, node: Node) -> bool {
+        let is_untyped = || self.known(&MEANING, node).is_none();
+        match self.kind(node) {
+            Kind::Call | Kind::New => is_untyped() && self.open_choice(node).is_some(),
+            Kind::Lambda | Kind::MethodReference | Kind::SwitchExpression => is_untyped(),
+            Kind::Conditional => self.level >= 8 && is_untyped() && !self.get(&STANDS_ALONE, node),
+            _ => false,
+        }
+    }
+
+    pub(crate) fn is_being_typed(&self, node: Node) -> bool {
+        self.evaluator.is_busy(&MEANING, node) || self.evaluator.is_busy(&RESOLUTION, node)
+    }
+
+    /// Tells an expression that has no type yet which type its place asks for.
+    #[inline]
+    pub fn give_target(&self, value: Node, ty: Type, site: Site) {
+        let core = if self.level >= 5 { self.poly_core(value) } else { self.unparenthesized(value) };
+        let is_told = match self.kind(core) {
+            Kind::Lambda | Kind::MethodReference => true,
+            _ if matches!(site, Site::Cast | Site::Text | Site::Member) => false,
+            Kind::Extension => true,
+            _ => self.level >= 5 && self.is_open(core),
+        };
+        if is_told && self.results.expected.get(core).is_none() {
+            self.results.expected.set(self, core, Expected { ty, is_proven: false });
+        }
+    }
+
+    /// For inference: tells an expression which type its place asks for, and that it has been shown to fit.
+    pub fn give_proven_target(&self, value: Node, ty: Type) {
+        self.results.expected.set(self, self.poly_core(value), Expected { ty, is_proven: true });
+    }
+
+    pub(super) fn is_proven(&self, value: Node) -> bool {
+        self.level >= 8 && self.results.expected.get(self.poly_core(value)).is_some_and(|expected| expected.is_proven)
+    }
+
+    /// The type that an expression's place asks for: that of the variable which it is assigned to, of the result which
+    /// it returns, and so on. An argument has one only once its method is chosen, for which most need their own types.
+    pub fn expected_type(&self, node: Node) -> Option<Type> {
+        if let Some(expected) = self.results.expected.get(node) {
+            return Some(expected.ty);
+        }
+        let parent = self.parent(node)?;
+        if self.slot(node).is_none() {
+            return self.expected_type(parent);
+        }
+        let is_function = |node| matches!(self.kind(self.unparenthesized(node)), Kind::Lambda | Kind::MethodReference);
+        match self.kind(parent) {
+            Kind::Parenthesized | Kind::Hole => self.expected_type(parent),
+            Kind::Declarator if !self.is_inferred(parent) => Some(self.type_of(parent)),
+            Kind::ArrayInitializer => Some(self.type_of(parent).element().unwrap_or(Type::UNKNOWN)),
+            Kind::Assign if ast::Assign(self, parent).value() == node => Some(self.type_of(ast::Assign(self, parent).target())),
+            Kind::Cast if is_function(node) => Some(self.type_of(ast::Cast(self, parent).ty())),
+            Kind::Return | Kind::Lambda => self.result_type(node).filter(|&result| result != Type::VOID),
+            _ => None,
+        }
+    }
+
+    /// Has the expression that decides this one's target typed first.
+    #[inline(never)]
+    pub(super) fn prepare_target(&self, node: Node) {
+        if self.known(&MEANING, node).is_some() || self.results.expected.get(node).is_some() || self.is_being_typed(node) || !self.is_open(node) {
+            return;
+        }
+        let is_inside = |&above: &Node| matches!(self.kind(above), Kind::Parenthesized | Kind::Hole | Kind::List);
+        let (mut inner, mut parent) = (node, self.parent(node));
+        while let Some(above) = parent.filter(|above| is_inside(above) || self.slot(inner).is_none()) {
+            (inner, parent) = (above, self.parent(above));
+        }
+        let decider = parent.and_then(|parent| match self.kind(parent) {
+            Kind::Call if self.is_target(inner) => None,
+            Kind::New if ast::New(self, parent).outer() == Some(inner) => None,
+            Kind::Conditional if ast::Conditional(self, parent).condition() == inner => None,
+            Kind::Call | Kind::New | Kind::ConstructorCall | Kind::Conditional => Some(parent),
+            Kind::Yield => self.yield_target(parent),
+            Kind::Return | Kind::Lambda => self.enclosing_lambda(inner),
+            _ => None,
+        });
+        if let Some(decider) = decider.filter(|&decider| !self.is_being_typed(decider)) {
+            self.meaning(decider);
+        }
+    }
+
+    /// The `switch` expression that a `yield` gives its value to.
+    pub fn yield_target(&self, statement: Node) -> Option<Node> {
+        let mut inside = self.ancestors(statement).take_while(|&above| !matches!(self.kind(above), Kind::Lambda | Kind::Body));
+        inside.find(|&above| self.kind(above) == Kind::SwitchExpression)
+    }
+
+    /// Says which method a method reference calls. It is the node's [symbol](Self::symbol).
+    pub fn set_referenced(&self, node: Node, method: crate::Method) {
+        self.results.referenced.set(self, node, method);
+    }
+
+    /// Says which method a lambda or a method reference implements, with that method's types.
+    pub fn set_function(&self, node: Node, function: Signature) {
+        self.results.functions.set(self, node, Rc::new(function));
+    }
+
+    /// The types of the method that a lambda or a method reference implements.
+    pub fn function_of(&self, node: Node) -> Option<Rc<Signature>> {
+        if self.results.functions.get(node).is_none() && !self.is_being_typed(node) {
+            self.meaning(node);
+        }
+        self.results.functions.get(node)
+    }
+
+    /// The type that a `return` at the node must give; `None` in an initializer.
+    pub fn result_type(&self, node: Node) -> Option<Type> {
+        let frame = self.frame(self.scope(node))?;
+        if let Some(lambda) = frame.lambda {
+            return Some(self.function_of(lambda).map_or(Type::UNKNOWN, |function| function.result));
+        }
+        let method = ast::Method(self, frame.member.filter(|&member| matches!(self.kind(member), Kind::Method | Kind::Constructor))?);
+        Some(method.result().map_or(Type::VOID, |result| self.type_of(result).array(method.brackets())))
+    }
+
+    /// Whether a variable is declared with `var`, or with no type at all.
+    pub fn is_inferred(&self, variable: Node) -> bool {
+        let owner = if self.kind(variable) == Kind::Declarator { self.parent(variable) } else { Some(variable) };
+        owner.is_some_and(|owner| self.kind(ast::Parameter(self, owner).ty()) == Kind::InferredType)
+    }
+}

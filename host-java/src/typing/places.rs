@@ -1,0 +1,62 @@
+//! Where source declares things, for messages and editors; and who may use them.
+
+use crate::context::program::{RUNTIME_PACKAGE, Role};
+use crate::{Class, Cx, Field, FileId, Flags, Head, Kind, Locate, Method, Node, Output, Span, Type};
+
+impl Cx {
+    fn place(&self, class: Class, node: Option<Node>) -> Option<(FileId, Span)> {
+        let (file, node) = self.symbols().site(class, node)?;
+        let (id, span, _) = self.within(file, |cx| Head(node).locate(cx));
+        (self.program.files[file.0].role != Role::Runtime).then_some((id, span))
+    }
+
+    /// Where source declares the class.
+    pub fn class_place(&self, class: Class) -> Option<(FileId, Span)> {
+        self.place(class, None)
+    }
+
+    /// Where source declares the field.
+    pub fn field_place(&self, field: Field) -> Option<(FileId, Span)> {
+        self.place(field.class, Some(self.symbols().field_data(field).declared.node()?))
+    }
+
+    /// Where source declares the method.
+    pub fn method_place(&self, method: Method) -> Option<(FileId, Span)> {
+        self.place(method.class, Some(self.symbols().method_data(method).declared.node()?))
+    }
+
+    /// Whether the code at `node` may use a member of `owner` that has these modifiers. `through` is the type of the
+    /// object that it is reached through, which matters for a protected instance member.
+    #[inline]
+    pub fn may_access(&self, node: Node, owner: Class, flags: Flags, through: Option<Type>) -> bool {
+        // A header's scope is that around the class, but a private member of its outermost class is still open to it.
+        let declared = || self.ancestors(node).find(|&above| self.kind(above) == Kind::Class);
+        let declared = || declared().filter(|_| flags.has(Flags::PRIVATE)).map(|class| self.declared_class(class));
+        let from = || (self.package(), self.enclosing_class(node).or_else(declared));
+        flags.has(Flags::PUBLIC) || self.symbols().may_access(from(), owner, flags, through)
+    }
+
+    /// Whether the code at `node` may use the class.
+    #[inline]
+    pub fn may_use(&self, class: Class, node: Node) -> bool {
+        let shape = self.symbols().shape(class);
+        shape.is_local || self.may_access(node, shape.outer.unwrap_or(class), shape.flags, None)
+    }
+
+    /// A self-contained file has runtime classes of its own, so it cannot share their instances with another file.
+    #[inline]
+    pub(super) fn check_shareable(&self, node: Node, owner: Class, types: &[Type]) {
+        if self.program.environment.output != Output::SelfContained {
+            return;
+        }
+        let is_here = |file: FileId| file == self.file.id || self.program.files[file.0].role == Role::Runtime;
+        let is_elsewhere = !self.symbols().site(owner, None).is_some_and(|(file, _)| is_here(file));
+        let mut is_runtime = |part: Type| part.class().is_some_and(|class| self.package_of(class) == RUNTIME_PACKAGE);
+        let mut types = types.iter().filter(|_| is_elsewhere);
+        if let Some(&ty) = types.find(|&&ty| self.types().mentions(self.erased(ty), &mut is_runtime)) {
+            let (ty, owner) = (self.show(ty), self.symbols().show_class(owner));
+            let message = format!("a value of type `{ty}` passes between this file and `{owner}`, so translate them with `-d`");
+            self.error(Head(node), "needs-output-folder", message);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! Errors for calls that no overload fits.
+
+use super::Meaning;
+use super::overloads::{Failure, mismatch};
+use crate::overloads::{Argument, Invocation};
+use crate::{Cx, Flags, Head, Kind, Member, Method, Node, Type, ast};
+
+/// The most candidates that an error points at.
+const MOST_LABELS: usize = 4;
+
+fn show_argument(cx: &Cx, argument: Argument) -> String {
+    let node = match argument {
+        Argument::OfType(ty) => return cx.show(ty),
+        Argument::Written(node) if cx.is_poly(node) => cx.poly_core(node),
+        Argument::Written(node) => return cx.show(cx.type_of(node)),
+    };
+    match cx.kind(node) {
+        Kind::Lambda => "a lambda".to_owned(),
+        Kind::MethodReference => "a method reference".to_owned(),
+        Kind::Conditional => "a `?:`".to_owned(),
+        _ if let Some(choice) = cx.open_choice(node) => cx.show(cx.member_result(choice.member, &[])),
+        _ => "a `switch`".to_owned(),
+    }
+}
+
+#[cold]
+pub(super) fn report(cx: &Cx, call: &Invocation, candidates: &[Member], failure: Failure) {
+    let at = if cx.kind(call.node) == Kind::New { ast::New(cx, call.node).class() } else { call.node };
+    match failure {
+        Failure::Silent => {}
+        Failure::Inaccessible(method) => _ = inaccessible_method(cx, at, method),
+        Failure::Ambiguous(a, b) => {
+            let show = if cx.show_method(a) == cx.show_method(b) { Cx::show_member } else { Cx::show_method };
+            cx.error(Head(at), "ambiguous-call", format!("this call is ambiguous: both `{}` and `{}` fit", show(cx, a), show(cx, b)))
+                .maybe_label(cx.method_place(a), "it may mean this one")
+                .maybe_label(cx.method_place(b), "or this one");
+        }
+        Failure::Inapplicable if candidates.iter().any(|member| cx.is_incomplete(member.method.class)) => {}
+        Failure::Inapplicable => inapplicable(cx, at, call, candidates),
+    }
+}
+
+fn inapplicable(cx: &Cx, at: Node, call: &Invocation, candidates: &[Member]) {
+    let shown: Vec<Member> = candidates.iter().copied().filter(|member| !cx.method_flags(member.method).has(Flags::BRIDGE)).collect();
+    let arguments: Vec<String> = call.arguments.iter().map(|&argument| show_argument(cx, argument)).collect();
+    let given = if arguments.is_empty() { "no arguments".to_owned() } else { format!("({})", arguments.join(", ")) };
+    let parameters = |member| cx.member_signature(member, &[]).parameters.clone();
+    let show = |&member: &Member| cx.symbols().show_method_as(member.method, &parameters(member));
+    let name = shown.first().map(show).unwrap_or_default();
+    let mut reasons = shown.iter().filter_map(|&member| Some((member, mismatch(cx, call, member)?)));
+    let message = match (shown.len(), reasons.next().filter(|_| reasons.next().is_none())) {
+        (1, None) => format!("`{name}` cannot be called with {given}"),
+        (_, Some((member, reason))) => format!("`{}` cannot be called with {given}: {reason}", show(&member)),
+        _ => format!("no `{}` can be called with {given}", name.split('(').next().unwrap_or_default()),
+    };
+    let mut report = cx.error(Head(at), "wrong-arguments", message);
+    for &member in shown.iter().take(MOST_LABELS) {
+        let parameters: Vec<Type> = parameters(member);
+        report = report.maybe_label(cx.method_place(member.method), format!("this takes ({})", cx.symbols().show_types(&parameters)));
+    }
+    if shown.len() > 1 {
+        report.help(format!("there are {}", shown.iter().map(|member| format!("`{}`", show(member))).collect::<Vec<_>>().join(", ")));
+    }
+}
+
+pub(super) fn inaccessible_method(cx: &Cx, node: Node, method: Method) -> Meaning {
+    let (name, access, class) = (cx.show_method(method), cx.method_flags(method).access().1, cx.show_class(method.class));
+    cx.error(Head(node), "inaccessible", format!("`{name}` is {access} in `{class}`, so it cannot be called here"))
+        .maybe_label(cx.method_place(method), "declared here");
+    Meaning::UNKNOWN
+}

@@ -1,0 +1,71 @@
+//! Java 9 to 11: `var`, and the declaration of a module, which is parsed and left to javac.
+
+use ablej_host::syntax::Lookahead;
+use ablej_host::syntax::Token::*;
+use ablej_host::{Cx, Head, Kind, Level, Node, Registry, Site, Type, ast};
+use ablej_java5::loops::element_type;
+use ablej_java5::tokens::{after_name, ends_annotation};
+
+/// `--source 9` and up.
+pub static LEVEL: Level = Level { name: "java11", first: 9, register };
+
+fn register(registry: &mut Registry) {
+    registry.lookahead("module", 9, "modules", module);
+    registry.lookahead("var", 10, "variables declared with `var`", |ahead, at| {
+        if ahead.is_name(at + 1) && !matches!(ahead.before(at, 1), Dot | Class | Interface | Extends | Implements) {
+            ahead.mark(at, "java11::var");
+        }
+    });
+    registry.infers(Kind::Local.production(), local);
+    registry.infers(Kind::ForEach.production(), |cx, node, _| element(cx, ast::ForEach(cx, node).group()));
+    registry.check(Kind::Module.production(), |cx, node| {
+        if cx.path().file_stem().is_some_and(|stem| stem != "module-info") {
+            cx.error(ast::Module(cx, node).name(), "file-name", "a module is declared in a file named `module-info.java`");
+        }
+    });
+}
+
+fn module(ahead: &mut Lookahead, at: usize) {
+    let first = at - usize::from(ahead.is_word(at - 1, "open"));
+    let starts = matches!(ahead.before(first, 1), Start(_) | Semicolon) || ends_annotation(ahead, first - 1);
+    let Some(open) = after_name(ahead, at + 1).filter(|&open| starts && ahead.token(open) == OpenBrace && ahead.enclosing(at).is_none()) else { return };
+    (first..at).for_each(|open| ahead.remove(open));
+    ahead.mark(at, "java11::module");
+    for at in open + 1..ahead.partner(open).unwrap_or(open) {
+        let (is_first, has_more) = (matches!(ahead.before(at, 1), OpenBrace | Semicolon), !matches!(ahead.token(at + 1), Semicolon | Dot));
+        let terminal = match ahead.spelling(at) {
+            "requires" if is_first => "java11::requires",
+            "exports" | "opens" if is_first => "java11::exports",
+            "uses" if is_first => "java11::uses",
+            "provides" if is_first => "java11::provides",
+            "static" | "transitive" if has_more && ahead.is_marked(at - 1) && !ahead.is_word(at + 1, "to") => "java11::modifier",
+            "to" if ahead.is_name(at - 1) && !ahead.is_marked(at - 1) => "java11::to",
+            "with" if ahead.is_name(at - 1) && !ahead.is_marked(at - 1) => "java11::with",
+            _ => continue,
+        };
+        ahead.mark(at, terminal);
+    }
+}
+
+/// JLS 14.4.1.
+fn local(cx: &Cx, declaration: Node, variable: Node) -> Type {
+    let value = ast::Declarator(cx, variable).value();
+    let problem = match value.map(|value| (value, cx.kind(cx.unparenthesized(value)))) {
+        _ if ast::Local(cx, declaration).declarators().next() != Some(variable) => "`var` declares only one variable at a time",
+        None => "it has no value",
+        Some((_, Kind::ArrayInitializer)) => "braces do not say which array they make",
+        Some((_, Kind::Lambda | Kind::MethodReference)) => "a lambda or a method reference does not say which interface it implements",
+        Some((value, _)) => match cx.value_type(value) {
+            Type::NULL => "`null` has no type of its own",
+            ty => return cx.types().upward(ty),
+        },
+    };
+    value.into_iter().for_each(|value| cx.give_target(value, Type::UNKNOWN, Site::Initializer));
+    cx.error(Head(variable), "bad-var", format!("the type of `{}` cannot be inferred: {problem}", cx.name(variable)));
+    Type::UNKNOWN
+}
+
+/// The type that `var` gives a loop's variable.
+fn element(cx: &Cx, group: Node) -> Type {
+    element_type(cx, cx.type_of(group)).map_or(Type::UNKNOWN, |element| cx.types().upward(element))
+}

@@ -1,0 +1,98 @@
+//! Whether the labels of a `switch` handle every value (JLS 14.11.1.1).
+
+use crate::patterns::{component_types, is_unconditional, pattern_type};
+use ablej_coverage::{Division, Domain, missed};
+use ablej_host::{Class, Constant, Cx, Field, Flags, Head, Kind, Node, Symbol, Type, ast};
+
+#[derive(Clone, Copy)]
+enum Space {
+    Type(Type),
+    /// The instances of a sealed class that are of none of its subclasses.
+    Exactly(Class),
+    Constant(Field),
+}
+
+struct Labels<'a>(&'a Cx);
+
+/// Whether a label has no guard, or one that is always true.
+pub fn is_unguarded(cx: &Cx, label: Node) -> bool {
+    ast::Case(cx, label).guard().is_none_or(|guard| cx.constant(guard) == Some(Constant::Boolean(true)))
+}
+
+pub(crate) fn check(cx: &Cx, switch: Node) {
+    let cases: Vec<Node> = ast::Switch(cx, switch).items().filter(|&item| cx.kind(item) == Kind::Case).collect();
+    let labels: Vec<Node> = cases.iter().filter(|&&case| is_unguarded(cx, case)).flat_map(|&case| ast::Case(cx, case).values()).collect();
+    let (subject, labels_type) = (cx.type_of(ast::Switch(cx, switch).subject()), cx.switch_type(switch));
+    let has_error = |&label: &Node| cx.descendants(label).any(|part| matches!(cx.kind(part), Kind::Name | Kind::TypeName) && cx.symbol(part) == Symbol::Value);
+    if labels_type.is_unknown() || cases.iter().any(|&case| cx.is_default_label(case)) || labels.iter().any(has_error) {
+        return;
+    }
+    if let Some(value) = missed(&Labels(cx), &labels, Space::Type(subject)) {
+        let message = format!("this `switch` does not handle every value: it misses `{value}`");
+        cx.error(Head(switch), "not-exhaustive", message).help("add a case for that, or a `default`");
+    }
+}
+
+impl Labels<'_> {
+    fn type_of(&self, space: Space) -> Type {
+        match space {
+            Space::Type(ty) => ty,
+            Space::Exactly(class) | Space::Constant(Field { class, .. }) => class.into(),
+        }
+    }
+}
+
+impl Domain for Labels<'_> {
+    type Space = Space;
+    type Pattern = Node;
+
+    fn covers(&self, label: Node, space: &Space) -> bool {
+        match *space {
+            _ if self.0.kind(label).is_pattern() => is_unconditional(self.0, label, self.type_of(*space)),
+            Space::Constant(field) => self.0.symbol(label) == Symbol::Field(field),
+            _ => false,
+        }
+    }
+
+    fn touches(&self, label: Node, space: &Space) -> bool {
+        let (cx, types) = (self.0, self.0.types());
+        let ty = if cx.kind(label).is_pattern() { pattern_type(cx, label) } else { cx.type_of(label) };
+        matches!(space, Space::Type(_)) && cx.is_castable(cx.erased(types.erasure(self.type_of(*space))), cx.erased(types.erasure(ty)))
+    }
+
+    fn divide(&self, space: &Space) -> Division<Space> {
+        let (cx, types, Space::Type(ty)) = (self.0, self.0.types(), *space) else { return Division::Whole };
+        let Some((class, flags)) = ty.class().map(|class| (class, cx.class_flags(class))) else {
+            let is_made_up = ty.is_variable() || ty.is_intersection();
+            return if is_made_up { Division::Views(types.parts(types.upper_bound(ty)).map(Space::Type).collect()) } else { Division::Whole };
+        };
+        if flags.has(Flags::ENUM) {
+            Division::Cases(cx.declared_fields(class).filter(|&field| cx.field_flags(field).has(Flags::ENUM)).map(Space::Constant).collect())
+        } else if flags.has(Flags::RECORD) {
+            Division::Components(component_types(cx, ty).into_iter().map(Space::Type).collect())
+        } else if flags.has(Flags::SEALED) {
+            let form = |&child: &Class| {
+                let open = types.parameterized(child, &vec![Type::WILDCARD; types.parameters(child).len()]);
+                cx.is_castable(ty, open).then(|| Space::Type(types.as_subtype(types.upward(ty), child).unwrap_or(open)))
+            };
+            let itself = (!flags.has(Flags::ABSTRACT)).then_some(Space::Exactly(class));
+            Division::Cases(cx.permitted_subclasses(class).iter().filter(|&&child| child != class && cx.is_subclass(child, class)).filter_map(form).chain(itself).collect())
+        } else {
+            Division::Whole
+        }
+    }
+
+    fn components(&self, label: Node, space: &Space) -> Option<Vec<Node>> {
+        let takes_apart = self.0.kind(label) == Kind::RecordPattern && pattern_type(self.0, label).class() == self.type_of(*space).class();
+        takes_apart.then(|| ast::RecordPattern(self.0, label).components().collect())
+    }
+
+    fn show(&self, space: &Space, components: Option<&[String]>) -> String {
+        let name = self.0.show(self.0.types().erasure(self.type_of(*space)));
+        match (space, components) {
+            (Space::Constant(field), _) => self.0.field_name(*field).to_string(),
+            (_, Some(components)) => format!("{name}({})", components.join(", ")),
+            _ => format!("{name} _"),
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! `switch` expressions, arrows and `yield` (JLS 14.11, 14.21, 15.28).
+
+use crate::exhaustiveness;
+use ablej_host::{Cx, Head, Kind, Node, Registry, Site, Type, ast};
+use ablej_inference::{is_statement_expression, switch_results};
+use ablej_java5::boxing::reference_result;
+
+pub(crate) fn register(registry: &mut Registry) {
+    registry.type_rule(Kind::SwitchExpression, |cx, node| (!cx.is_claimed_switch(node)).then(|| type_of(cx, node)));
+    registry.check(Kind::Switch.production(), check);
+    registry.check(Kind::SwitchExpression.production(), check);
+    registry.check(Kind::Yield.production(), |cx, node| {
+        if cx.yield_target(node).is_none() {
+            cx.error(Head(node), "bad-jump", "`yield` is outside any `switch` expression that it could give a value to");
+        }
+    });
+}
+
+fn type_of(cx: &Cx, node: Node) -> Type {
+    let results = switch_results(cx, node);
+    if results.is_empty() {
+        cx.error(Head(node), "missing-yield", "this `switch` expression gives no value");
+        return Type::UNKNOWN;
+    }
+    let ty = cx.expected_type(node).filter(|&target| target != Type::VOID).unwrap_or_else(|| common_type(cx, &results));
+    results.into_iter().for_each(|result| _ = cx.coerce(result, ty, Site::Assignment));
+    ty
+}
+
+/// JLS 15.28.1. Where an extension's type is among the results, it is the one that all the others convert to.
+fn common_type(cx: &Cx, results: &[Node]) -> Type {
+    let types: Vec<Type> = results.iter().map(|&result| cx.value_type(result)).collect();
+    let holds_all = |&ty: &Type| results.iter().all(|&result| cx.converts(result, ty, Site::Assignment));
+    if types.contains(&Type::UNKNOWN) || types.iter().all(|&ty| ty == types[0]) {
+        return if types.contains(&Type::UNKNOWN) { Type::UNKNOWN } else { types[0] };
+    }
+    let unboxed: Vec<Type> = types.iter().map(|&ty| cx.types().unboxed(ty).unwrap_or(ty)).collect();
+    let primitives = [Type::BOOLEAN, Type::BYTE, Type::CHAR, Type::SHORT, Type::INT, Type::LONG, Type::FLOAT, Type::DOUBLE];
+    let mut candidates = primitives.into_iter().filter(|ty| unboxed.iter().all(|ty| ty.is_primitive()) && (unboxed.contains(ty) || *ty == Type::INT));
+    let extended = || types.iter().copied().filter(|ty| ty.is_extension()).find(holds_all);
+    candidates.find(holds_all).or_else(extended).unwrap_or_else(|| cx.types().capture(reference_result(cx, results)))
+}
+
+fn check(cx: &Cx, node: Node) {
+    if cx.is_claimed_switch(node) {
+        return;
+    }
+    let items: Vec<Node> = ast::Switch(cx, node).items().collect();
+    let arrow = |item: Node| (cx.kind(item) == Kind::Case).then(|| ast::Case(cx, item).has_arrow());
+    let has_arrows = items.first().and_then(|&first| arrow(first)) == Some(true);
+    for (index, &item) in items.iter().enumerate() {
+        let problem = match arrow(item) {
+            Some(has_arrow) if has_arrow != has_arrows => "a `switch` has arrows in all of its cases or in none",
+            None if has_arrows && arrow(items[index - 1]).is_none() => "one statement follows an arrow; put several in braces",
+            None if has_arrows && cx.kind(item) == Kind::ExpressionStatement && !is_statement_expression(cx, ast::ExpressionStatement(cx, item).value()) => {
+                "in a `switch` statement, what follows an arrow must be a statement"
+            }
+            _ => continue,
+        };
+        cx.error(Head(item), "syntax", problem);
+        return;
+    }
+    if cx.must_be_exhaustive(node) {
+        exhaustiveness::check(cx, node);
+    }
+}

@@ -1,0 +1,104 @@
+//! Which labels may go together, and in which order (JLS 14.11.1).
+
+use ablej_host::{Constant, Cx, Kind, Literal, Name, Node, Symbol, ast};
+use ablej_java5::boxing::boxed_type;
+use ablej_java17::exhaustiveness::is_unguarded;
+use ablej_java17::patterns::{is_unconditional, pattern_type};
+
+fn refuse(cx: &Cx, at: Node, message: &str) {
+    cx.error(at, "bad-case", message);
+}
+
+fn is_null(cx: &Cx, value: Node) -> bool {
+    cx.literal(value) == Some(Literal::Null)
+}
+
+fn has_variables(cx: &Cx, case: Node) -> bool {
+    ast::Case(cx, case).values().flat_map(|value| cx.pattern_variables(value)).any(|variable| cx.name(variable) != Name::UNDERSCORE)
+}
+
+pub(crate) fn check(cx: &Cx, switch: Node) {
+    if cx.is_claimed_switch(switch) || cx.switch_type(switch).is_unknown() {
+        return;
+    }
+    let (items, subject) = (ast::Switch(cx, switch).items().collect::<Vec<_>>(), cx.type_of(ast::Switch(cx, switch).subject()));
+    let (mut unguarded, mut default, mut is_total) = (Vec::<Node>::new(), None, false);
+    for (index, &case) in items.iter().enumerate().filter(|(_, item)| cx.kind(**item) == Kind::Case) {
+        check_label(cx, case);
+        if has_variables(cx, case) && !ast::Case(cx, case).has_arrow() {
+            check_fall_through(cx, &items, index);
+        }
+        for value in ast::Case(cx, case).values().filter(|&value| cx.kind(value) != Kind::DefaultLabel) {
+            let is_pattern = cx.kind(value).is_pattern();
+            let earlier = default.filter(|&default| is_pattern || is_null(cx, value) || ast::Case(cx, default).value().is_some());
+            if is_pattern && !crate::is_applicable(cx, value) {
+                continue;
+            } else if is_pattern && subject.is_primitive() {
+                refuse(cx, value, "a `switch` on a primitive has no patterns");
+            } else if let Some(earlier) = earlier.or_else(|| unguarded.iter().copied().find(|&earlier| dominates(cx, earlier, value))) {
+                cx.error(value, "unreachable-case", "this label can never match").label(earlier, "this one matches first");
+            } else if is_pattern && is_unguarded(cx, case) {
+                unguarded.push(value);
+                is_total |= is_unconditional(cx, value, subject);
+            }
+        }
+        if cx.is_default_label(case) {
+            default = Some(case);
+            if is_total {
+                refuse(cx, case, "a `switch` with a pattern that matches every value has no `default`");
+            }
+        }
+    }
+}
+
+fn check_label(cx: &Cx, case: Node) {
+    let (label, values) = (ast::Case(cx, case), ast::Case(cx, case).values().collect::<Vec<_>>());
+    let patterns = values.iter().filter(|&&value| cx.kind(value).is_pattern()).count();
+    let is_special = |&value: &Node| is_null(cx, value) || cx.kind(value) == Kind::DefaultLabel;
+    match values[..] {
+        [only] if is_null(cx, only) => {}
+        [first, second] if is_null(cx, first) && cx.kind(second) == Kind::DefaultLabel => {}
+        _ if values.iter().any(is_special) => refuse(cx, case, "`null` stands alone or before `default`, and `default` only after `null`"),
+        [_, _, ..] if patterns > 0 && patterns < values.len() => refuse(cx, case, "a label has either constants or patterns"),
+        [_, _, ..] if patterns > 0 && has_variables(cx, case) => refuse(cx, case, "a label with several patterns cannot declare variables"),
+        [_, _, ..] if patterns > 0 => _ = cx.has_level_for(case, 22, "labels with several patterns"),
+        _ => {}
+    }
+    let Some(guard) = label.guard() else { return };
+    if patterns == 0 {
+        refuse(cx, guard, "only a pattern can have a guard");
+    } else if cx.constant(guard) == Some(Constant::Boolean(false)) {
+        refuse(cx, guard, "this guard is never true");
+    }
+    for name in cx.descendants(guard).filter(|&part| cx.kind(part) == Kind::Name) {
+        if matches!(cx.symbol(name), Symbol::Local { identifier, .. } if !cx.span(guard).contains(cx.span(identifier))) {
+            cx.require_effectively_final(name, "a guard");
+        }
+    }
+}
+
+/// The variables of a pattern have values only if that pattern matched.
+fn check_fall_through(cx: &Cx, items: &[Node], index: usize) {
+    let is_label = |item: &Node| cx.kind(*item) == Kind::Case;
+    let has_statements = !items[index..].iter().all(is_label);
+    let mut group = items[..index].iter().rev().take_while(|item| !is_label(item));
+    let is_entered = index > 0 && group.all(|&statement| cx.completes_normally(statement));
+    if (is_entered && (has_statements || !is_label(&items[index - 1]))) || (has_statements && items.get(index + 1).is_some_and(is_label)) {
+        refuse(cx, items[index], "a pattern with variables cannot share its statements with another label, and nothing may fall through to it");
+    }
+}
+
+/// Whether every value that `later` matches is matched by the pattern `earlier`.
+fn dominates(cx: &Cx, earlier: Node, later: Node) -> bool {
+    let ty = if cx.kind(later).is_pattern() { pattern_type(cx, later) } else { boxed_type(cx, later) };
+    match cx.kind(earlier) {
+        _ if is_null(cx, later) || ty.is_unknown() || pattern_type(cx, earlier).is_unknown() => false,
+        Kind::RecordPattern => {
+            let components = |pattern| ast::RecordPattern(cx, pattern).components();
+            cx.kind(later) == Kind::RecordPattern
+                && pattern_type(cx, earlier).class() == ty.class()
+                && components(earlier).zip(components(later)).all(|(earlier, later)| dominates(cx, earlier, later))
+        }
+        _ => is_unconditional(cx, earlier, ty),
+    }
+}

@@ -1,0 +1,5 @@
+//! Publishes the level's grammar to composers.
+
+fn main() {
+    ablej_build::level();
+}

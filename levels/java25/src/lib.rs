@@ -1,0 +1,94 @@
+//! Java 22 to 25: unnamed variables, module imports and compact source files.
+//!
+//! Statements before `super(...)` are a matter of scopes, which the host keeps.
+
+use ablej_host::ast::ClassForm;
+use ablej_host::syntax::Lookahead;
+use ablej_host::syntax::Token::*;
+use ablej_host::{Cx, Flags, Head, Kind, Level, Name, Node, Registry, Type, ast};
+use ablej_java5::tokens::{after_annotations, step};
+
+/// `--source 22` and up.
+pub static LEVEL: Level = Level { name: "java25", first: 22, register };
+
+fn register(registry: &mut Registry) {
+    registry.lookahead("_", 22, "unnamed patterns", |ahead, at| {
+        let is_alone = matches!(ahead.before(at, 1), OpenParen | Comma) && matches!(ahead.token(at + 1), Comma | CloseParen);
+        if is_alone && ahead.enclosing(at).is_some_and(|open| ahead.is_marked(open)) {
+            ahead.mark(at, "java25::_");
+        }
+    });
+    registry.lookahead("module", 25, "module imports", |ahead, at| {
+        if ahead.before(at, 1) == Import && ahead.is_name(at + 1) {
+            ahead.mark(at, "java25::module");
+        }
+    });
+    registry.lookahead("", 25, "methods and fields outside a class", compact_file);
+    registry.check(Kind::Declarator.production(), check_unnamed);
+    registry.check(Kind::Parameter.production(), check_unnamed);
+    registry.check(Kind::Class.production(), check_implicit_class);
+}
+
+/// A file is compact if one of its declarations is a method or a field.
+fn compact_file(ahead: &mut Lookahead, _: usize) {
+    let (mut at, mut first, mut is_compact) = (1, None, false);
+    while at < ahead.end() && !is_compact {
+        let (start, mut is_other, mut is_import) = (at, false, false);
+        loop {
+            at = after_annotations(ahead, at);
+            let declares = ["enum", "record", "module"].iter().any(|word| ahead.is_word(at, word)) && ahead.is_name(at + 1);
+            is_import |= matches!(ahead.token(at), Import | Package) || ahead.spelling(at) == "import";
+            is_other |= is_import || declares || matches!(ahead.token(at), Class | Interface) || (at == start && matches!(ahead.token(at), Extension(_)));
+            match ahead.token(at) {
+                OpenParen | Assign if !is_other => is_compact = true,
+                Semicolon => is_compact = !is_other && at > start + 1,
+                OpenBrace | End => {}
+                _ => {
+                    at = step(ahead, at);
+                    continue;
+                }
+            }
+            break;
+        }
+        first = first.or((!is_import && at > start).then_some(start));
+        at = step(ahead, at);
+    }
+    if let Some(first) = first.filter(|_| is_compact) {
+        ahead.insert(first, "java25::class");
+        ahead.insert(ahead.end(), "java25::end");
+    }
+}
+
+/// JLS 6.1.
+fn check_unnamed(cx: &Cx, variable: Node) {
+    if cx.name(variable) != Name::UNDERSCORE {
+        return;
+    }
+    let problem = match cx.ancestors(variable).map(|above| cx.kind(above)).find(|&kind| kind != Kind::List) {
+        Some(Kind::Field | Kind::Method | Kind::Constructor | Kind::Class) => "a field, a component or a method's parameter needs a name",
+        Some(Kind::Local) if ast::Declarator(cx, variable).value().is_none() => "an unnamed variable needs a value",
+        _ if ast::Declarator(cx, variable).brackets() > 0 => "an unnamed variable takes no brackets",
+        _ => return,
+    };
+    cx.error(Head(variable), "reserved-name", problem);
+}
+
+/// JLS 8.1.8.
+fn check_implicit_class(cx: &Cx, node: Node) {
+    if ast::Class(cx, node).form() != ClassForm::Implicit {
+        return;
+    }
+    let is_launchable = |method| {
+        let signature = cx.signature(method);
+        let takes_arguments = signature.parameters.is_empty() || signature.parameters == [cx.string_type().array(1)];
+        takes_arguments && signature.result == Type::VOID && !cx.method_flags(method).has(Flags::PRIVATE)
+    };
+    let members = || ast::Class(cx, node).members();
+    if let Some(package) = ast::Unit(cx, cx.root()).package() {
+        cx.error(package, "compact-file", "a file with methods or fields outside a class cannot be in a package");
+    } else if let Some(member) = members().find(|&member| matches!(cx.kind(member), Kind::Constructor | Kind::Initializer)) {
+        cx.error(Head(member), "compact-file", "a constructor or an initializer needs a class around it");
+    } else if !cx.declared_methods_named(cx.declared_class(node), Name::new("main")).any(is_launchable) {
+        cx.error(Head(members().next().unwrap_or(node)), "compact-file", "a file with methods or fields outside a class needs a `void main()`");
+    }
+}

@@ -1,0 +1,96 @@
+//! Type parameters, generic classes, enums and variable arguments, where they are declared (JLS 4.4, 8.1, 8.4.1, 8.9).
+
+use ablej_host::{Cx, Flags, Head, Kind, Name, Node, Registry, Type, ast};
+
+pub(crate) fn register(registry: &mut Registry) {
+    registry.check(Kind::TypeParameter.production(), check_type_parameter);
+    registry.check(Kind::Class.production(), check_class);
+    registry.check(Kind::New.production(), |cx, node| {
+        if ast::New(cx, node).body().is_some() {
+            check_throwable(cx, node, ast::New(cx, node).class());
+        }
+    });
+    registry.check(Kind::VarargsType.production(), |cx, node| {
+        let Some(parameter) = cx.parent_of_kind(node, Kind::Parameter) else { return };
+        if cx.parent(parameter).is_some_and(|list| cx.children(list).last() != Some(parameter)) {
+            cx.error(parameter, "bad-varargs", "only the last parameter can take any number of arguments");
+        } else if ast::Parameter(cx, parameter).brackets() > 0 {
+            cx.error(parameter, "bad-varargs", "a parameter with `...` takes no brackets after its name");
+        }
+    });
+}
+
+fn check_type_parameter(cx: &Cx, node: Node) {
+    let (types, name) = (cx.types(), cx.name(node));
+    let siblings: Vec<Node> = cx.parent(node).into_iter().flat_map(|list| cx.children(list)).collect();
+    if let Some(&first) = siblings.iter().find(|&&sibling| cx.name(sibling) == name).filter(|&&first| first != node) {
+        cx.error(Head(node), "duplicate-class", format!("the type parameter `{name}` is already declared")).label(Head(first), "the first declaration");
+        return;
+    }
+    let next = |&parameter: &Node| {
+        let bound = cx.type_of(ast::TypeParameter(cx, parameter).bounds().next()?);
+        siblings.iter().copied().find(|&sibling| bound.is_variable() && cx.declared_type(sibling) == bound)
+    };
+    let mut cycle = std::iter::successors(next(&node), next).take(siblings.len());
+    if cycle.clone().any(|other| other == node) && cycle.all(|other| cx.span(other).start >= cx.span(node).start) {
+        cx.error(Head(node), "cyclic-inheritance", format!("`{name}` is its own bound"));
+        return;
+    }
+    let mut seen: Vec<Type> = Vec::new();
+    for (written, ty) in ast::TypeParameter(cx, node).bounds().map(|written| (written, cx.type_of(written))) {
+        let problem = match seen.first() {
+            _ if ty.is_unknown() => return,
+            Some(first) if first.is_variable() => "cannot follow a type variable",
+            Some(_) if !types.is_interface(ty) => "is not an interface, so it can only be the first bound",
+            Some(_) if seen.iter().any(|other| other.class() == ty.class()) => "is named twice",
+            None if ty.class().is_none() && !ty.is_variable() => "is not a class, an interface or a type variable",
+            _ => {
+                seen.push(ty);
+                continue;
+            }
+        };
+        cx.error(written, "bad-bound", format!("`{}` {problem}", cx.show(ty)));
+        return;
+    }
+    check_one_form_each(cx, node, &seen);
+}
+
+/// Nothing may be below two parameterizations of one class (JLS 8.1.5).
+pub fn check_one_form_each(cx: &Cx, at: Node, parents: &[Type]) {
+    let types = cx.types();
+    for (index, &parent) in parents.iter().enumerate().skip(1) {
+        for class in types.erased_supertypes(parent).into_iter().filter(|&class| !types.parameters(class).is_empty()) {
+            let mut forms = parents[..index].iter().filter_map(|&other| types.as_super(other, class).zip(types.as_super(parent, class)));
+            if let Some((a, b)) = forms.find(|&(a, b)| !types.is_same(a, b)) {
+                cx.error(Head(at), "bad-supertype", format!("this would be both a `{}` and a `{}`", cx.show(a), cx.show(b)));
+                return;
+            }
+        }
+    }
+}
+
+fn check_class(cx: &Cx, node: Node) {
+    let class = cx.declared_class(node);
+    check_one_form_each(cx, node, cx.direct_supertypes(class));
+    ast::Class(cx, node).superclass().into_iter().for_each(|written| check_throwable(cx, node, written));
+    if cx.class_flags(class).has(Flags::ENUM) {
+        for (name, parameters) in [("values", &[][..]), ("valueOf", &[cx.string_type()])] {
+            let same = cx.declared_methods_named(class, Name::new(name)).filter(|&method| cx.signature(method).parameters == parameters);
+            for declaration in same.filter_map(|method| cx.method_declaration(method)) {
+                cx.error(Head(declaration), "duplicate-method", format!("every enum has `{name}` already"));
+            }
+        }
+    }
+}
+
+/// A `catch` could not tell the forms of a generic exception apart (JLS 8.1.2).
+fn check_throwable(cx: &Cx, declaration: Node, at: Node) {
+    let class = cx.declared_class(declaration);
+    if !cx.types().as_super(class.into(), cx.throwable_type().class().unwrap_or(class)).is_some() {
+        return;
+    }
+    let is_in_generic_instance = || cx.has_this(declaration) && cx.outer_class(class).is_some_and(|outer| !cx.types().parameters(outer).is_empty());
+    if !cx.types().parameters(class).is_empty() || (cx.is_local(class) && is_in_generic_instance()) {
+        cx.error(at, "bad-supertype", "a generic class, or an inner class of one, cannot extend `Throwable`");
+    }
+}

@@ -1,0 +1,123 @@
+//! Parameterized types, and the places that erasure closes to them (JLS 4.5, 4.7, 15.8.2, 15.10.1).
+
+use ablej_host::{Cx, Kind, Node, Registry, Symbol, Type, ast};
+
+pub(crate) fn register(registry: &mut Registry) {
+    registry.type_rule(Kind::ParameterizedType, |cx, node| Some(parameterized(cx, node).unwrap_or(Type::UNKNOWN)));
+    registry.type_rule(Kind::Wildcard, |cx, node| Some(wildcard(cx, node).unwrap_or(Type::UNKNOWN)));
+    registry.type_rule(Kind::VarargsType, |cx, node| Some(cx.type_of(ast::VarargsType(cx, node).element()).array(1)));
+    registry.type_rule(Kind::EnclosingType, |cx, node| cx.enclosing_class(node).map(Type::from));
+    registry.refine(Kind::ClassLiteral, class_literal);
+    registry.refine(Kind::Call, get_class);
+    registry.check(Kind::ParameterizedType.production(), check_arguments);
+    registry.check(Kind::NewArray.production(), check_array);
+    registry.check(Kind::ArrayInitializer.production(), |cx, node| {
+        if cx.parent_of_kind(node, Kind::Declarator).is_some() {
+            check_array(cx, node);
+        }
+    });
+    registry.check(Kind::Catch.production(), |cx, node| {
+        let written = ast::Parameter(cx, ast::Catch(cx, node).parameter()).ty();
+        for caught in cx.descendants(written).filter(|&part| cx.type_of(part).is_variable()).take(1) {
+            cx.error(caught, "not-reifiable", format!("the type variable `{}` cannot be caught", cx.show(cx.type_of(caught))));
+        }
+    });
+}
+
+fn refuse(cx: &Cx, node: Node, message: String) -> Option<Type> {
+    cx.error(node, "bad-type-arguments", message);
+    None
+}
+
+fn argument(cx: &Cx, written: Node) -> Option<Type> {
+    let ty = Some(cx.type_of(written)).filter(|ty| !ty.is_unknown())?;
+    if ty.is_wildcard() || cx.types().is_object(ty) {
+        return Some(ty);
+    }
+    let report = cx.error(written, "bad-type-arguments", format!("`{}` is not an object, so it cannot be a type argument", cx.show(ty)));
+    cx.types().boxed(ty).map(|boxed| report.help(format!("did you mean `{}`?", cx.show(boxed))));
+    None
+}
+
+fn wildcard(cx: &Cx, node: Node) -> Option<Type> {
+    let (types, wildcard) = (cx.types(), ast::Wildcard(cx, node));
+    let Some(bound) = wildcard.bound() else { return Some(Type::WILDCARD) };
+    argument(cx, bound).map(|bound| if wildcard.is_super() { types.super_of(bound) } else { types.extends(bound) })
+}
+
+/// A diamond has the class's own parameters as its arguments.
+fn parameterized(cx: &Cx, node: Node) -> Option<Type> {
+    let written = ast::ParameterizedType(cx, node);
+    let base = Some(cx.type_of(written.base())).filter(|ty| !ty.is_unknown())?;
+    let Some(class) = base.class().filter(|&class| !cx.type_parameters(class).is_empty()) else {
+        return refuse(cx, node, format!("`{}` is not generic, so it takes no type arguments", cx.show(base)));
+    };
+    let (parameters, name) = (cx.type_parameters(class), || cx.show_class(class));
+    let arguments = match cx.parent_of_kind(node, Kind::New).map(|new| ast::New(cx, new)) {
+        _ if !cx.is_diamond(node) => written.arguments().map(|written| argument(cx, written)).collect::<Option<Vec<_>>>()?,
+        None => return refuse(cx, node, "`<>` can only follow the class of a `new`".to_owned()),
+        Some(new) if new.type_arguments().next().is_some() => return refuse(cx, node, "`<>` cannot go with a constructor's own type arguments".to_owned()),
+        Some(new) if new.body().is_some() => cx.has_level_for(node, 9, "anonymous classes with `<>`").then(|| parameters.to_vec())?,
+        Some(_) => cx.has_level_for(node, 7, "diamonds").then(|| parameters.to_vec())?,
+    };
+    if arguments.len() != parameters.len() {
+        let plural = if parameters.len() == 1 { "" } else { "s" };
+        return refuse(cx, node, format!("`{}` takes {} type argument{plural}, not {}", name(), parameters.len(), arguments.len()));
+    }
+    match cx.outer_arguments(written.base(), class) {
+        Some(outer) => Some(cx.types().parameterized(class, &[outer, &arguments].concat())),
+        None if cx.is_diamond(node) => Some(cx.types().this_type(class)),
+        None => refuse(cx, node, format!("`{}` cannot have type arguments, since the class around it is raw", name())),
+    }
+}
+
+fn check_arguments(cx: &Cx, node: Node) {
+    let (types, ty) = (cx.types(), cx.type_of(node));
+    let Some(class) = ty.class().filter(|_| !cx.is_diamond(node)) else { return };
+    let (parameters, arguments) = (types.parameters(class), types.arguments(ty));
+    let is_bounded = parameters.iter().any(|&parameter| types.upper_bound(parameter) != types.object());
+    let contradiction = is_bounded.then(|| types.capture_checked(ty).1).flatten();
+    let owner = cx.parent(node).map(|parent| if cx.kind(parent) == Kind::List { cx.parent(parent).unwrap_or(parent) } else { parent });
+    let makes_instances = owner.is_some_and(|owner| match cx.kind(owner) {
+        Kind::New => ast::New(cx, owner).class() == node,
+        kind => kind == Kind::Class,
+    });
+    for (written, &parameter) in ast::ParameterizedType(cx, node).arguments().zip(cx.type_parameters(class)) {
+        let (argument, bound) = (cx.type_of(written), types.substitute(types.upper_bound(parameter), parameters, arguments));
+        let is_within = match types.wildcard_bound(argument) {
+            _ if argument == Type::WILDCARD || bound == types.object() => true,
+            Some((lower, true)) => !types.is_never_below(lower, if bound.is_wildcard() { types.upper_bound(bound) } else { bound }),
+            Some((upper, false)) => types.is_castable(bound, upper),
+            None => types.is_subtype(argument, if bound.is_wildcard() { types.lower_bound(bound) } else { bound }),
+        };
+        if makes_instances && argument.is_wildcard() {
+            refuse(cx, written, "a class that is made or extended cannot have a wildcard as its argument".to_owned());
+        } else if !is_within || contradiction == Some(argument) {
+            let (parameter, bound) = (cx.show(parameter), cx.show(types.upper_bound(parameter)));
+            refuse(cx, written, format!("`{}` is not within the bound of `{parameter}`, which is `{bound}`", cx.show(argument)));
+        }
+    }
+}
+
+fn check_array(cx: &Cx, node: Node) {
+    let ty = cx.type_of(node);
+    if !cx.types().is_reifiable(cx.erased(ty)) {
+        cx.error(node, "not-reifiable", format!("an array of `{}` cannot be made, since that type is erased", cx.show(ty.innermost())));
+    }
+}
+
+fn class_literal(cx: &Cx, node: Node, raw: Type) -> Type {
+    let (types, ty) = (cx.types(), cx.type_of(ast::ClassLiteral(cx, node).ty()));
+    if ty.innermost().is_variable() {
+        cx.error(node, "not-reifiable", format!("the type variable `{}` has no class literal", cx.show(ty.innermost())));
+    }
+    let void = || cx.class_named("java.lang.Void").map(Type::from).filter(|_| ty == Type::VOID);
+    let argument = types.boxed(cx.erased(ty)).or_else(void).unwrap_or(types.erasure(ty));
+    raw.class().filter(|_| !ty.is_unknown()).map_or(Type::UNKNOWN, |class| types.parameterized(class, &[argument]))
+}
+
+fn get_class(cx: &Cx, node: Node, result: Type) -> Type {
+    let (true, Symbol::Method(method)) = (result.has_wildcards(), cx.symbol(node)) else { return result };
+    let site = ast::Call(cx, node).target().map(|target| cx.type_of(target)).or_else(|| cx.enclosing_class(node).map(Type::from));
+    site.map_or(result, |site| ablej_inference::adjusted_result(cx, site, method, result))
+}

@@ -1,0 +1,46 @@
+//! The enhanced `for` (JLS 14.14.2).
+
+use ablej_host::{Class, Cx, Kind, Node, Registry, Site, Type, ast};
+
+pub(crate) fn register(registry: &mut Registry) {
+    registry.type_rule(Kind::ForEach, |cx, node| {
+        let each = ast::ForEach(cx, node);
+        cx.check_new_variable(each.variable(), node);
+        let element = element_type(cx, cx.value_type(each.group())).or_else(|| report_not_iterable(cx, each.group()));
+        element.into_iter().for_each(|element| _ = check_element(cx, each.variable(), element, Site::Assignment));
+        Some(Type::VOID)
+    });
+}
+
+/// `Iterable`, or `Collection` in a library that has none.
+fn iterable(cx: &Cx) -> Option<Class> {
+    cx.class_named("java.lang.Iterable").or_else(|| cx.class_named("java.util.Collection"))
+}
+
+/// The type of the elements of an array or an `Iterable`; `Object` for a raw one.
+pub fn element_type(cx: &Cx, group: Type) -> Option<Type> {
+    let (types, site) = (cx.types(), cx.site_of(group));
+    let of_iterable = || match types.as_super(site, iterable(cx)?) {
+        Some(form) => Some(types.arguments(form).first().map_or(types.object(), |&element| if element.is_wildcard() { types.upper_bound(element) } else { element })),
+        None => site.class().filter(|&class| cx.is_incomplete(class)).map(|_| Type::UNKNOWN),
+    };
+    if site.is_unknown() { Some(site) } else { site.element().or_else(of_iterable) }
+}
+
+/// Reports a group that has no [elements](element_type).
+pub fn report_not_iterable<T>(cx: &Cx, group: Node) -> Option<T> {
+    let (wanted, found) = (cx.class_name(iterable(cx)?), cx.show(cx.type_of(group)));
+    cx.error(group, "not-iterable", format!("expected an array or `{wanted}` to loop over, found `{found}`"));
+    None
+}
+
+/// Reports if an element does not convert to the type of the loop's variable.
+pub fn check_element(cx: &Cx, variable: Node, element: Type, site: Site) -> Option<()> {
+    let ty = cx.type_of(variable);
+    if cx.type_converts(element, ty, site) {
+        return Some(());
+    }
+    let (element, ty) = cx.show_apart(element, ty);
+    cx.error(variable, "type-mismatch", format!("each element is of type `{element}`, which does not convert to `{ty}`"));
+    None
+}

@@ -1,0 +1,227 @@
+//! Recognising types, annotations and places among tokens, for the lookaheads of all levels.
+
+use ablej_host::syntax::Token::{self, *};
+use ablej_host::syntax::{Goal, Lookahead};
+
+/// No real type nests more deeply. The limit keeps a long list of comparisons from taking quadratic time.
+const DEEPEST: usize = 250;
+
+/// Whether it is `int` or one of its kin.
+pub fn is_primitive(token: Token) -> bool {
+    matches!(token, Boolean | Byte | Short | Char | Int | Long | Float | Double)
+}
+
+/// Whether it is one of Java 1.4's modifiers.
+pub fn is_modifier(token: Token) -> bool {
+    matches!(token, Public | Protected | Private | Static | Final | Abstract | Native | Synchronized | Transient | Volatile | Strictfp)
+}
+
+/// Whether an operand may start with it, unless it is a sign, `++` or `--`.
+pub fn starts_operand(token: Token) -> bool {
+    is_primitive(token)
+        || matches!(token, Identifier(_) | OpenParen | Bang | Tilde | New | This | Super | Switch | Void | Extension(_))
+        || matches!(token, True | False | Null | IntegerLiteral | FloatLiteral | CharacterLiteral | StringLiteral)
+}
+
+/// Whether the token is `@`.
+#[inline]
+pub fn is_at(ahead: &Lookahead, at: usize) -> bool {
+    ahead.token(at) == Invalid && ahead.spelling(at) == "@"
+}
+
+/// Whether `->` starts here.
+pub fn is_arrow(ahead: &Lookahead, at: usize) -> bool {
+    ahead.is_run(at, &[Minus, Greater])
+}
+
+/// The index after a token, or after the brackets that it opens.
+pub fn step(ahead: &Lookahead, at: usize) -> usize {
+    ahead.partner(at).unwrap_or(at).max(at) + 1
+}
+
+/// The index after a name with dots.
+pub fn after_name(ahead: &Lookahead, mut at: usize) -> Option<usize> {
+    while ahead.is_name(at) && ahead.token(at + 1) == Dot && ahead.is_name(at + 2) {
+        at += 2;
+    }
+    ahead.is_name(at).then_some(at + 1)
+}
+
+/// The index of the first part of the name that ends at `last`.
+pub fn name_start(ahead: &Lookahead, mut last: usize) -> usize {
+    while ahead.before(last, 1) == Dot && matches!(ahead.before(last, 2), Identifier(_)) {
+        last -= 2;
+    }
+    last
+}
+
+/// The index after any annotations.
+pub fn after_annotations(ahead: &Lookahead, mut at: usize) -> usize {
+    while let Some(end) = after_name(ahead, at + 1).filter(|_| is_at(ahead, at)) {
+        at = if ahead.token(end) == OpenParen { step(ahead, end) } else { end };
+    }
+    at
+}
+
+/// The index after any annotations and `final`.
+pub fn after_variable_modifiers(ahead: &Lookahead, at: usize) -> usize {
+    let at = after_annotations(ahead, at);
+    if ahead.token(at) == Final { after_annotations(ahead, at + 1) } else { at }
+}
+
+/// Whether the token is the last of an annotation.
+pub fn ends_annotation(ahead: &Lookahead, at: usize) -> bool {
+    let name = if ahead.token(at) == CloseParen { ahead.partner(at).map_or(0, |open| open - 1) } else { at };
+    ahead.is_name(name) && is_at(ahead, name_start(ahead, name) - 1)
+}
+
+/// What may be a list of type arguments or type parameters.
+pub struct Angles {
+    /// The index of its last `>`.
+    pub close: usize,
+    /// Whether it could be read as comparisons too, as in `f(a < b, c > d)`.
+    pub may_compare: bool,
+}
+
+fn closed_by(token: Token) -> usize {
+    match token {
+        Greater => 1,
+        ShiftRight => 2,
+        ShiftRightUnsigned => 3,
+        _ => 0,
+    }
+}
+
+/// The list that the `<` at `open` starts, if only types are in it. `visit` gets each `<` and `>` that is Java's.
+pub fn angles(ahead: &Lookahead, open: usize, mut visit: impl FnMut(usize)) -> Option<Angles> {
+    let (mut at, mut depth, mut has_comma, mut has_bound, mut is_type_only) = (open, 0usize, false, false, false);
+    // Between the brackets of an extension's type, anything may stand.
+    let mut foreign = None;
+    loop {
+        match ahead.token(at) {
+            Less if depth == DEEPEST => return None,
+            Less => {
+                foreign = foreign.or((at > open && matches!(ahead.before(at, 1), Extension(_))).then_some(depth));
+                foreign.is_none().then(|| visit(at));
+                depth += 1;
+            }
+            token @ (Greater | ShiftRight | ShiftRightUnsigned) => {
+                depth = depth.checked_sub(closed_by(token))?;
+                foreign.take_if(|outside| depth <= *outside);
+                visit(at);
+                if depth == 0 {
+                    return Some(Angles { close: at, may_compare: has_comma && !is_type_only });
+                }
+            }
+            End | Semicolon | OpenBrace | CloseBrace => return None,
+            _ if foreign.is_some() => {}
+            Comma => has_comma = true,
+            Identifier(_) | Dot | Extension(_) => {}
+            Question if matches!(ahead.before(at, 1), Less | Comma) || ends_annotation(ahead, at - 1) => is_type_only = true,
+            Extends | Super => (has_bound, is_type_only) = (true, true),
+            Ampersand if has_bound => {}
+            OpenBracket if ahead.token(at + 1) == CloseBracket => (at, is_type_only) = (at + 1, true),
+            Invalid if after_annotations(ahead, at) > at => (at, is_type_only) = (after_annotations(ahead, at) - 1, true),
+            token if is_primitive(token) => {}
+            _ => return None,
+        }
+        at += 1;
+    }
+}
+
+/// The index after the type that starts here.
+pub fn after_type(ahead: &Lookahead, start: usize) -> Option<usize> {
+    let mut at = start;
+    loop {
+        at = after_annotations(ahead, at);
+        at = (is_primitive(ahead.token(at)) || matches!(ahead.token(at), Identifier(_) | Extension(_))).then_some(at + 1)?;
+        if ahead.token(at) == Less {
+            at = angles(ahead, at, |_| ()).map_or(at, |angles| angles.close + 1);
+        }
+        if ahead.token(at) != Dot || !ahead.is_name(after_annotations(ahead, at + 1)) {
+            break;
+        }
+        at += 1;
+    }
+    loop {
+        let next = after_annotations(ahead, at);
+        if (ahead.token(next), ahead.token(next + 1)) != (OpenBracket, CloseBracket) {
+            return Some(at);
+        }
+        at = next + 2;
+    }
+}
+
+/// Whether the `{` at `open` holds the elements of an array, or of an annotation's value.
+pub fn holds_elements(ahead: &Lookahead, open: usize) -> bool {
+    match ahead.before(open, 1) {
+        Assign | Default => true,
+        OpenParen => ends_annotation(ahead, open - 2),
+        // `int[] f()[] {` starts a method's body.
+        CloseBracket => (1..open).rev().map(|at| ahead.token(at)).find(|token| !matches!(token, OpenBracket | CloseBracket)) != Some(CloseParen),
+        Comma | OpenBrace => ahead.enclosing(open).is_some_and(|outer| ahead.token(outer) == OpenBrace && holds_elements(ahead, outer)),
+        _ => false,
+    }
+}
+
+/// Whether a statement may start at the token, to judge by what comes before it.
+pub fn starts_statement(ahead: &Lookahead, at: usize) -> bool {
+    let is_in_block = ahead.enclosing(at).is_none_or(|open| match ahead.token(open) {
+        OpenBrace => !holds_elements(ahead, open),
+        _ => false,
+    });
+    is_in_block
+        && match ahead.before(at, 1) {
+            Semicolon | OpenBrace | CloseBrace | Else | Do | Start(Goal::Statement) => true,
+            CloseParen => ahead.partner(at - 1).is_some_and(|open| matches!(ahead.before(open, 1), If | While | For | Extension(_))),
+            Colon => !ends_conditional(ahead, at - 1),
+            // In a template, a hole for statements is one name.
+            Identifier(_) => is_statement_hole(ahead, at - 1),
+            _ => false,
+        }
+}
+
+/// Whether the token stands in a template for statements or labels.
+pub fn is_statement_hole(ahead: &Lookahead, at: usize) -> bool {
+    let word = ahead.spelling(at);
+    ahead.token(0) != Start(Goal::Unit) && (word == "$labels" || word.ends_with("_statement") || word.ends_with("_statements"))
+}
+
+/// Whether the `?` is that of a `?:`, and no wildcard.
+pub fn is_conditional(ahead: &Lookahead, at: usize) -> bool {
+    ahead.token(at) == Question && !matches!(ahead.before(at, 1), Less | Comma) && !ends_annotation(ahead, at - 1)
+}
+
+/// Whether a `:` belongs to a `?:`, and not to a label.
+fn ends_conditional(ahead: &Lookahead, colon: usize) -> bool {
+    let (mut at, mut open) = (colon, 1);
+    while at > 1 && open > 0 {
+        at -= 1;
+        match ahead.token(at) {
+            CloseParen | CloseBracket | CloseBrace => at = ahead.partner(at).unwrap_or(at),
+            Semicolon | OpenBrace | Case | Default => return false,
+            Colon if ahead.before(at, 1) == Colon => at -= 1,
+            Colon => open += 1,
+            _ => open -= usize::from(is_conditional(ahead, at)),
+        }
+    }
+    open == 0
+}
+
+/// Whether the `(` at `open` starts the parameters of a method, a constructor, a record or a lambda.
+pub fn holds_parameters(ahead: &Lookahead, open: usize) -> bool {
+    let after = step(ahead, open);
+    if is_arrow(ahead, after) || !matches!(ahead.before(open, 1), Identifier(_) | Greater | ShiftRight | ShiftRightUnsigned) {
+        return is_arrow(ahead, after) || ahead.before(open, 1) == Catch;
+    }
+    let before = name_start(ahead, open - 1) - 1;
+    match ahead.token(after) {
+        Throws | Implements | Default => true,
+        OpenBrace => ahead.token(before) != New && !ends_annotation(ahead, open - 1),
+        Semicolon | OpenBracket => {
+            let ends_type = matches!(ahead.token(before), Identifier(_) | CloseBracket | Void) || is_primitive(ahead.token(before));
+            (ends_type && !ahead.is_word(before, "yield")) || ahead.closes_types(before)
+        }
+        _ => false,
+    }
+}

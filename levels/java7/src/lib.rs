@@ -1,0 +1,89 @@
+//! Java 7: resources, multi-catch, `@SafeVarargs` and calls of method handles.
+//!
+//! Diamonds are part of inference. Strings in switches, the new literals and precise rethrow are single branches in
+//! the host's own rules.
+
+use ablej_host::syntax::Token;
+use ablej_host::{Cx, Flags, Head, Kind, Level, Node, Registry, Symbol, Type, ast};
+use ablej_java5::annotations::declaration_with;
+
+/// `--source 7` and up.
+pub static LEVEL: Level = Level { name: "java7", first: 7, register };
+
+fn register(registry: &mut Registry) {
+    registry.lookahead("try", 7, "`try` statements with resources", |ahead, at| {
+        if ahead.token(at + 1) == Token::OpenParen {
+            ahead.mark(at, "java7::try");
+        }
+    });
+    registry.lookahead("catch", 7, "`catch` clauses with several types", |ahead, at| {
+        if ahead.partner(at + 1).is_some_and(|close| (at..close).any(|inner| ahead.token(inner) == Token::Bar && ahead.enclosing(inner) == Some(at + 1))) {
+            ahead.mark(at, "java7::catch");
+        }
+    });
+    registry.type_rule(Kind::UnionType, union);
+    registry.refine(Kind::Call, signature_polymorphic);
+    registry.check(Kind::Try.production(), |cx, node| ast::Try(cx, node).resources().for_each(|resource| check_resource(cx, resource)));
+    registry.check(Kind::Annotation.production(), check_safe_varargs);
+}
+
+/// JLS 14.20.
+fn union(cx: &Cx, node: Node) -> Option<Type> {
+    let alternatives: Vec<(Node, Type)> = ast::UnionType(cx, node).alternatives().map(|written| (written, cx.type_of(written))).collect();
+    for &(written, ty) in alternatives.iter().filter(|(_, ty)| !ty.is_unknown()) {
+        let wider = alternatives.iter().find(|&&(other, wider)| other != written && !wider.is_unknown() && cx.is_subtype(ty, wider));
+        let (code, problem) = match wider {
+            _ if !cx.is_subtype(ty, cx.throwable_type()) => ("not-throwable", "is not a subclass of `Throwable`".to_owned()),
+            Some(&(_, wider)) => ("unreachable-catch", format!("is already caught as a `{}`", cx.show(wider))),
+            None => continue,
+        };
+        cx.error(written, code, format!("`{}` {problem}", cx.show(ty)));
+        return Some(Type::UNKNOWN);
+    }
+    Some(cx.types().lub(&alternatives.iter().map(|(_, ty)| *ty).collect::<Vec<_>>()))
+}
+
+/// JLS 14.20.3.
+fn check_resource(cx: &Cx, resource: Node) {
+    let declarator = (cx.kind(resource) == Kind::Local).then(|| ast::Local(cx, resource).declarators().next()).flatten();
+    let (at, ty) = (declarator.unwrap_or(resource), cx.type_of(declarator.unwrap_or(resource)));
+    let problem = match (declarator, cx.symbol(at)) {
+        _ if ty.is_unknown() => return,
+        (Some(declarator), _) if ast::Declarator(cx, declarator).value().is_none() => "a resource needs a value".to_owned(),
+        (None, _) if !cx.has_level_for(at, 9, "variables as resources") => return,
+        (None, Symbol::Field(field)) if !cx.field_flags(field).has(Flags::FINAL) => "a field must be final to be a resource".to_owned(),
+        (None, symbol) if cx.kind(at) != Kind::This && !matches!(symbol, Symbol::Field(_) | Symbol::Local { .. }) => {
+            "a resource is a declaration or a final variable".to_owned()
+        }
+        _ if cx.class_named("java.lang.AutoCloseable").is_some_and(|closeable| !cx.is_subtype(cx.erased(ty), closeable.into())) => {
+            format!("`{}` is not `AutoCloseable`, so it cannot be a resource", cx.show(ty))
+        }
+        _ => return cx.require_effectively_final(at, "`try`"),
+    };
+    cx.error(Head(at), "bad-resource", problem);
+}
+
+/// JLS 9.6.4.7.
+fn check_safe_varargs(cx: &Cx, annotation: Node) {
+    let declaration = declaration_with(cx, annotation, "SafeVarargs").filter(|&node| matches!(cx.kind(node), Kind::Method | Kind::Constructor));
+    let Some((node, flags)) = declaration.and_then(|node| Some((node, cx.method_flags(cx.declared_method(node)?)))) else { return };
+    if !flags.has(Flags::VARARGS) {
+        cx.error(Head(node), "bad-annotation", "`@SafeVarargs` needs a method with variable arguments");
+    } else if cx.kind(node) == Kind::Method && !flags.has(Flags::STATIC | Flags::FINAL | Flags::PRIVATE.when(cx.level() >= 9)) {
+        cx.error(Head(node), "bad-annotation", "`@SafeVarargs` needs a method that cannot be overridden");
+    }
+}
+
+/// Such a call has the type that it is cast to, or none as a statement (JLS 15.12.3).
+fn signature_polymorphic(cx: &Cx, node: Node, result: Type) -> Type {
+    let (true, Symbol::Method(method)) = (result == cx.object_type(), cx.symbol(node)) else { return result };
+    let flags = cx.method_flags(method);
+    if !flags.has(Flags::NATIVE) || !flags.has(Flags::VARARGS) || cx.package_of(method.class) != "java.lang.invoke" {
+        return result;
+    }
+    match cx.ancestors(node).find(|&above| cx.kind(above) != Kind::Parenthesized) {
+        Some(cast) if cx.kind(cast) == Kind::Cast => cx.type_of(ast::Cast(cx, cast).ty()),
+        Some(statement) if cx.kind(statement) == Kind::ExpressionStatement => Type::VOID,
+        _ => result,
+    }
+}

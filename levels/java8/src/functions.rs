@@ -1,0 +1,119 @@
+//! Lambdas and method references, once their target is known (JLS 15.13, 15.27).
+
+use ablej_host::{Cx, Flags, Head, Kind, Name, Node, Registry, Signature, Site, Symbol, Type, ast};
+use ablej_inference::{Function, check_reference, function_for, function_of_type, is_explicit, is_statement_expression};
+
+pub(crate) fn register(registry: &mut Registry) {
+    registry.type_rule(Kind::Lambda, |cx, node| Some(lambda(cx, node)));
+    registry.type_rule(Kind::MethodReference, |cx, node| Some(reference(cx, node).unwrap_or(Type::UNKNOWN)));
+    registry.infers(Kind::Lambda.production(), |cx, lambda, parameter| {
+        let ty = cx.function_of(lambda).and_then(|function| function.parameters.get(cx.slot(parameter)?).copied());
+        ty.unwrap_or(Type::UNKNOWN)
+    });
+    registry.check(Kind::Lambda.production(), check_parameters);
+}
+
+fn refuse<T>(cx: &Cx, node: Node, message: impl Into<String>) -> Option<T> {
+    cx.error(Head(node), "bad-function", message);
+    None
+}
+
+fn target(cx: &Cx, node: Node, what: &str) -> Option<Type> {
+    let target = cx.expected_type(node).filter(|&target| target != Type::VOID);
+    let target = target.or_else(|| refuse(cx, node, format!("{what} needs a place that says which interface it implements")));
+    target.filter(|target| !target.is_unknown() && !target.class().is_some_and(|class| cx.is_incomplete(class)))
+}
+
+/// All the types of a function must be accessible where it is implemented.
+fn check_access(cx: &Cx, node: Node, function: &Function) {
+    let Signature { parameters, result, .. } = &function.signature;
+    let classes = parameters.iter().chain([result, &function.interface]).filter_map(|ty| ty.innermost().class());
+    if let Some(hidden) = classes.into_iter().find(|&class| !cx.may_use(class, node)) {
+        cx.error(Head(node), "inaccessible", format!("this needs `{}`, which cannot be used here", cx.show_class(hidden)));
+    }
+}
+
+fn lambda(cx: &Cx, node: Node) -> Type {
+    let (body, function) = (ast::Lambda(cx, node).body(), lambda_function(cx, node));
+    let unknown = || Signature { parameters: Vec::new(), result: Type::UNKNOWN, throws: vec![cx.throwable_type()] };
+    let signature = function.as_ref().map_or_else(unknown, |function| function.signature.clone());
+    let result = signature.result;
+    cx.set_function(node, signature);
+    match cx.kind(body) {
+        Kind::Block => {}
+        _ if result == Type::VOID && !is_statement_expression(cx, body) => {
+            cx.give_target(body, Type::UNKNOWN, Site::Assignment);
+            cx.error(body, "bad-function", "this lambda implements a `void` method, so its body must be a statement");
+        }
+        _ if result == Type::VOID || result.is_unknown() => cx.give_target(body, result, Site::Assignment),
+        _ => _ = cx.coerce(body, result, Site::Assignment).then(|| cx.share_as_object(body)),
+    }
+    function.map_or(Type::UNKNOWN, |function| function.interface)
+}
+
+fn lambda_function(cx: &Cx, node: Node) -> Option<Function> {
+    let target = target(cx, node, "a lambda")?;
+    let function = function_for(cx, node, target).map_or_else(|reason| refuse(cx, node, reason), Some)?;
+    if is_explicit(cx, node) {
+        let mut pairs = ast::Lambda(cx, node).parameters().zip(&function.signature.parameters);
+        if let Some((parameter, &wanted)) = pairs.find(|&(parameter, &wanted)| !cx.types().is_same(cx.type_of(parameter), wanted)) {
+            return refuse(cx, parameter, format!("as a `{}`, this parameter must have the type `{}`", cx.show(target), cx.show(wanted)));
+        } else if !cx.is_subtype(function.interface, target) {
+            return refuse(cx, node, format!("this lambda is a `{}`, which is no `{}`", cx.show(function.interface), cx.show(target)));
+        }
+    }
+    check_access(cx, node, &function);
+    cx.give_proven_target(node, target);
+    Some(function)
+}
+
+fn check_parameters(cx: &Cx, node: Node) {
+    let parameters: Vec<Node> = ast::Lambda(cx, node).parameters().collect();
+    let form = |parameter| cx.is_inferred(parameter).then(|| ast::InferredType(cx, ast::Parameter(cx, parameter).ty()).is_written());
+    for (index, &parameter) in parameters.iter().enumerate() {
+        let name = cx.name(parameter);
+        if form(parameter) != form(parameters[0]) {
+            cx.error(parameter, "bad-function", "all of a lambda's parameters have types, or all have `var`, or all have neither");
+        } else if name == Name::UNDERSCORE && cx.level() == 8 {
+            cx.error(Head(parameter), "reserved-name", "`_` cannot be a name here; unnamed variables need `--source 22`");
+        } else if let Some(&earlier) = parameters[..index].iter().find(|&&earlier| cx.name(earlier) == name && name != Name::UNDERSCORE) {
+            cx.error(Head(parameter), "duplicate-variable", format!("the variable `{name}` is already declared")).label(Head(earlier), "the first declaration");
+        } else if form(parameter) != Some(true) || cx.has_level_for(parameter, 11, "lambda parameters with `var`") {
+            cx.check_new_variable(parameter, node);
+        }
+    }
+}
+
+fn reference(cx: &Cx, node: Node) -> Option<Type> {
+    check_qualifier(cx, node)?;
+    let target = target(cx, node, "a method reference")?;
+    let no_function = || refuse(cx, node, format!("a method reference needs a functional interface, and `{}` is none", cx.show(target)));
+    let function = function_of_type(cx, target).or_else(no_function)?;
+    check_reference(cx, node, &function.signature).map_or_else(|reason| refuse(cx, node, reason), Some)?;
+    check_access(cx, node, &function);
+    cx.set_function(node, function.signature);
+    cx.give_proven_target(node, target);
+    Some(function.interface)
+}
+
+/// What stands before `::`.
+fn check_qualifier(cx: &Cx, node: Node) -> Option<()> {
+    let reference = ast::MethodReference(cx, node);
+    let (qualifier, is_constructor) = (reference.target(), reference.name() == Name::CONSTRUCTOR);
+    if let Symbol::Package(_) = cx.symbol(qualifier) {
+        cx.report_unknown_qualifier(qualifier);
+    }
+    let ty = Some(cx.value_type(qualifier)).filter(|ty| !ty.is_unknown())?;
+    let flags = ty.class().map(|class| cx.class_flags(class));
+    let problem = match flags {
+        _ if !cx.types().is_object(ty) || ty == Type::NULL => "has no methods",
+        _ if !is_constructor => return Some(()),
+        _ if cx.symbol(qualifier) != Symbol::Type => "is the type of a value, and `::new` needs a class",
+        None if ty.is_array() && cx.types().is_reifiable(cx.erased(ty)) => return Some(()),
+        None => "cannot be made with `new`",
+        Some(flags) if flags.has(Flags::ABSTRACT | Flags::ENUM) || ty.has_wildcards() => "cannot be made with `new`",
+        Some(_) if cx.types().is_raw(ty) && reference.type_arguments().next().is_some() => "is raw, so its constructor takes no type arguments",
+        Some(_) => return ty.class().map(|class| cx.check_enclosing_instance(node, class)),
+    };
+    refuse(cx, qualifier, format!("`{}` {problem}", cx.show(ty)))
+}

@@ -1,0 +1,50 @@
+//! Java 8: lambdas, method references, default methods, intersection casts, and annotations on types.
+
+mod annotations;
+mod defaults;
+mod functions;
+mod lookahead;
+
+use ablej_host::{Cx, Kind, Level, Node, Registry, Site, Type, ast};
+
+/// `--source 8` and up.
+pub static LEVEL: Level = Level { name: "java8", first: 8, register };
+
+fn register(registry: &mut Registry) {
+    lookahead::register(registry);
+    functions::register(registry);
+    defaults::register(registry);
+    annotations::register(registry);
+    registry.type_rule(Kind::Conditional, conditional);
+    registry.type_rule(Kind::IntersectionType, |cx, node| Some(intersection(cx, node).unwrap_or(Type::UNKNOWN)));
+}
+
+/// A `?:` of references has its target's type, which each result must fit (JLS 15.25.3).
+fn conditional(cx: &Cx, node: Node) -> Option<Type> {
+    let target = cx.is_poly(node).then(|| cx.expected_type(node))?.filter(|&target| target != Type::VOID)?;
+    let choice = ast::Conditional(cx, node);
+    cx.coerce(choice.condition(), Type::BOOLEAN, Site::Argument);
+    choice.results().into_iter().for_each(|result| _ = cx.coerce(result, target, Site::Assignment));
+    Some(target)
+}
+
+/// JLS 15.16.
+fn intersection(cx: &Cx, node: Node) -> Option<Type> {
+    let mut parts: Vec<Type> = Vec::new();
+    for written in ast::IntersectionType(cx, node).parts() {
+        let ty = Some(cx.type_of(written)).filter(|ty| !ty.is_unknown())?;
+        let problem = match ty.class() {
+            None => "is not a class or an interface",
+            Some(class) if !parts.is_empty() && !cx.is_interface(class) => "is not an interface, so it can only come first",
+            class if parts.iter().any(|part| part.class() == class) => "is named twice",
+            _ => {
+                parts.push(ty);
+                continue;
+            }
+        };
+        cx.error(written, "bad-cast", format!("`{}` {problem}", cx.show(ty)));
+        return None;
+    }
+    ablej_java5::declarations::check_one_form_each(cx, node, &parts);
+    Some(cx.types().intersection(&parts))
+}
