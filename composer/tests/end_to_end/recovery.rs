@@ -100,6 +100,12 @@ fn the_rest_of_a_broken_file_is_kept() {
 }
 
 #[test]
+fn an_else_that_lost_its_if_is_no_second_error() {
+    let text = "class A { void f(int n) {\n; (n > 0) {\nn++;\n} else {\nn--;\n}\n} }";
+    assert_eq!(errors(&[("A.java", text)]), ["A.java:2: expected an assignment, found `{`"]);
+}
+
+#[test]
 fn each_of_many_mistakes_is_reported_up_to_a_limit() {
     let methods: String = (0..2_000).map(|number| format!("    int m{number}() {{ return (1 + 2; }}\n")).collect();
     let errors = errors(&[

@@ -69,6 +69,7 @@ fn describe(language: &Language, text: &str, tokens: &[Lexeme], at: usize, expec
         _ if expects(";")
             && !expects("name")
             && !expects("class")
+            && !previous.span.range().is_empty()
             && text[previous.span.end as usize..found.span.start as usize].contains(['\n', '\r']) =>
         {
             return (previous.span, format!("expected `;` after `{}`", &text[previous.span.range()]));

@@ -108,7 +108,7 @@ pub(crate) fn parse(language: &Language, mut source: Source) -> Parsed {
             let mut recovery = Recovery::run(language, file, text.as_str(), tokens, error);
             tree = Tree::with_capacity(recovery.tokens.len());
             let mut built = run_parser(language, text.as_str(), &recovery.tokens, &mut tree).ok();
-            built.iter_mut().for_each(|built| built.complaints.retain(|&(span, _)| !recovery.may_have_caused(span)));
+            built.iter_mut().for_each(|built| recovery.sift(&mut built.complaints));
             errors.append(&mut recovery.errors);
             damaged = recovery.damaged;
             built

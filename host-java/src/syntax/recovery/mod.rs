@@ -14,7 +14,7 @@ mod repairs;
 pub(super) use cuts::outline;
 
 use super::parse::run_parser;
-use super::{Lexeme, ParseError, errors};
+use super::{Lexeme, ParseError, Token, errors};
 use crate::{Diagnostic, FileId, Language, Span};
 use ablej_attribution::Tree;
 use brackets::Brackets;
@@ -48,6 +48,7 @@ pub(super) struct Recovery<'a> {
     budget: Cell<usize>,
     /// The offset up to which errors have been dealt with.
     settled: Option<u32>,
+    last_item_end: u32,
     is_silent: bool,
     pub tokens: Vec<Lexeme>,
     pub errors: Vec<Diagnostic>,
@@ -65,6 +66,7 @@ impl<'a> Recovery<'a> {
             layout: Layout::new(text),
             budget: Cell::new(tokens.len() * MOST_PASSES + ALLOWANCE),
             settled: None,
+            last_item_end: 0,
             is_silent: false,
             tokens,
             errors: Vec::new(),
@@ -83,29 +85,37 @@ impl<'a> Recovery<'a> {
         recovery
     }
 
-    /// Whether a fix may be the cause of a complaint at `span`, as when it takes away the `catch` of a `try`.
-    pub fn may_have_caused(&self, span: Span) -> bool {
-        let at = self.tokens.partition_point(|lexeme| lexeme.span.start < span.start);
-        let block_end = self.tokens.get(items::block_end(&self.tokens, at)).map_or(u32::MAX, |end| end.span.start);
-        let is_near =
-            |damage: &Span| damage.start <= block_end && !self.layout.is_on_later_line(damage.end, span.start);
-        self.damaged.iter().any(is_near)
+    /// Drops the complaints that a fix may be the cause of, as when it takes away the `catch` of a `try`.
+    pub fn sift(&self, complaints: &mut Vec<(Span, &'static str)>) {
+        complaints.truncate(MOST_ERRORS);
+        complaints.retain(|(span, _)| {
+            let at = self.tokens.partition_point(|lexeme| lexeme.span.start < span.start);
+            let end = self.offset(items::block_end(&self.tokens, at));
+            self.damaged.iter().all(|damage| damage.start > end || self.layout.is_on_later_line(damage.end, span.start))
+        });
     }
 
     /// Reports and fixes one error. Without a fix it gives up the rest of the file, and returns false.
     fn fix(&mut self, error: ParseError) -> bool {
         let (error, at, is_worth_more) = errors::explain(self.language, self.file, self.text, &self.tokens, error);
         let item = Item::around(&self.tokens, &self.brackets, at);
-        let chosen = self.choose(&item);
+        let chosen = (self.budget.get() > 0).then(|| self.choose(&item)).flatten();
         let goes_on = chosen.is_some();
         let fix = chosen.unwrap_or_else(|| cuts::rest_of_file(&self.tokens, &item));
 
         // What is still wrong on the line of the last error or fix is the same mistake.
         let offset = self.tokens.get(at).map_or(self.tokens[at - 1].span.end, |lexeme| lexeme.span.start);
         let is_new = self.settled.is_none_or(|settled| self.layout.is_on_later_line(settled, offset));
+        // So is an `else` or a `catch` whose statement lost its head.
+        let is_orphan = offset < self.last_item_end
+            && self
+                .tokens
+                .get(at)
+                .is_some_and(|lexeme| matches!(lexeme.token, Token::Else | Token::Catch | Token::Finally));
+        self.last_item_end = self.tokens[item.end - 1].span.end;
         let of_brace = self.brace_error(&fix, at);
         let is_last = of_brace.is_none() && !is_worth_more;
-        self.errors.extend((is_new && !self.is_silent).then(|| of_brace.unwrap_or(error)));
+        self.errors.extend((is_new && !is_orphan && !self.is_silent).then(|| of_brace.unwrap_or(error)));
         self.is_silent |= is_last || self.errors.len() == MOST_ERRORS;
         self.settled = self.settled.max(Some(offset.max(fix.span(&self.tokens).end)));
         self.damaged.push(fix.span(&self.tokens));
@@ -115,9 +125,11 @@ impl<'a> Recovery<'a> {
 
     /// The parser notices a wrong brace late, so the fix says better than the parser where the mistake is.
     fn brace_error(&self, fix: &Fix, at: usize) -> Option<Diagnostic> {
-        use super::Token::{CloseBrace, OpenBrace};
+        use Token::{CloseBrace, OpenBrace};
         let (start, tokens) = (fix.range.start, &self.tokens);
         match (&tokens[fix.range.clone()], &fix.tokens[..]) {
+            // An earlier fix put that token in, so there is no text to speak of.
+            ([], _) if tokens[start - 1].span.range().is_empty() => None,
             ([], [CloseBrace]) => {
                 let open = tokens[items::block_start(tokens, start)?].span;
                 Some(errors::unclosed_block(self.file, open, tokens[start - 1].span))
