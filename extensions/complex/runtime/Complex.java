@@ -38,23 +38,9 @@ public final class Complex implements java.io.Serializable {
 
     public static Complex subtract(Complex a, Complex b) { return new Complex(re(a) - re(b), im(a) - im(b)); }
 
-    public static Complex multiply(Complex a, Complex b) {
-        return new Complex(re(a) * re(b) - im(a) * im(b), re(a) * im(b) + im(a) * re(b));
-    }
+    public static Complex multiply(Complex a, Complex b) { return ComplexMath.multiply(a, b); }
 
-    /** Smith's method, which squares nothing. Operands near the largest double are halved first. */
-    public static Complex divide(Complex dividend, Complex divisor) {
-        double a = re(dividend), b = im(dividend), c = re(divisor), d = im(divisor), scale = 1;
-        if (d == 0) return new Complex(a / c, b / c);
-        if (Math.max(Math.abs(a), Math.abs(b)) > Double.MAX_VALUE / 2) { a /= 2; b /= 2; scale *= 2; }
-        if (Math.max(Math.abs(c), Math.abs(d)) > Double.MAX_VALUE / 2) { c /= 2; d /= 2; scale /= 2; }
-        if (Math.abs(c) >= Math.abs(d)) {
-            double ratio = d / c, size = c + d * ratio;
-            return new Complex((a + b * ratio) / size * scale, (b - a * ratio) / size * scale);
-        }
-        double ratio = c / d, size = c * ratio + d;
-        return new Complex((a * ratio + b) / size * scale, (b * ratio - a) / size * scale);
-    }
+    public static Complex divide(Complex dividend, Complex divisor) { return ComplexMath.divide(dividend, divisor); }
 
     public static boolean equal(Complex a, Complex b) { return re(a) == re(b) && im(a) == im(b); }
 

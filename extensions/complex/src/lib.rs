@@ -3,9 +3,10 @@
 //! It is represented by the immutable class `Complex`, in which `null` means zero. So fields and array elements start
 //! as zero with no code to make them so.
 
-use ablej_host::{
-    Conversion, Cx, Extension, Family, Kind, Name, Node, Operator, Registry, Site, Template, Type, TypeKind,
-};
+mod loops;
+mod operators;
+
+use ablej_host::{Conversion, Cx, Extension, Family, Kind, Name, Node, Registry, Site, Template, Type, TypeKind};
 
 /// The `complex` feature.
 pub static EXTENSION: Extension =
@@ -14,7 +15,6 @@ pub static EXTENSION: Extension =
 static COMPLEX: TypeKind = TypeKind("complex");
 
 static CALL: Template = Template::expression("ablej.runtime.Complex.$method:name($arguments:expressions)");
-static CHOICE: Template = Template::expression("$condition ? $then : $otherwise");
 
 fn register(registry: &mut Registry) {
     registry.runtime("Complex", include_str!("../runtime/Complex.java"));
@@ -22,24 +22,21 @@ fn register(registry: &mut Registry) {
     registry.claim(Kind::TypeName.production(), type_name);
     registry.claim(Kind::Name.production(), cast_of_signed);
     registry.claim(Kind::Call.production(), construction).using(&[&CALL]);
-    registry.claim(Kind::Unary.production(), unary).using(&[&CALL]);
-    registry.claim(Kind::Binary.production(), binary).using(&[&CALL]);
-    registry.claim(Kind::Conditional.production(), conditional).using(&[&CHOICE]);
+    operators::register(registry);
+    loops::register(registry);
 
-    let (host, own) = (Family::Host, Family::Of(&COMPLEX));
+    let (host, ours) = (Family::Host, Family::Of(&COMPLEX));
     registry
         .conversion(
             host,
-            own,
+            ours,
             |_, number| number.from.is_numeric(),
             |cx, value, _| call(cx, value, "valueOf", vec![value]),
         )
         .as_subtype()
         .using(&[&CALL]);
-    registry
-        .conversion(own, host, is_use_as_object, |cx, value, _| call(cx, value, "object", vec![value]))
-        .using(&[&CALL]);
-    registry.conversion(host, own, is_cast_back, |cx, value, _| call(cx, value, "cast", vec![value])).using(&[&CALL]);
+    registry.conversion(ours, host, is_use_as_object, as_object).using(&[&CALL]);
+    registry.conversion(host, ours, is_cast_back, |cx, value, _| call(cx, value, "cast", vec![value])).using(&[&CALL]);
 }
 
 fn complex(cx: &Cx) -> Type {
@@ -56,6 +53,13 @@ fn is_keyword(name: Name) -> bool {
 
 fn is_use_as_object(cx: &Cx, conversion: &Conversion) -> bool {
     matches!(conversion.site, Site::Member | Site::Text) || conversion.to == cx.object_type()
+}
+
+/// The result of an operator is never `null`, so it is an object as it is.
+fn as_object(cx: &Cx, value: Node, _: &Conversion) -> Node {
+    let operation = cx.unparenthesized(value);
+    let is_result = cx.kind(operation) == Kind::Binary && cx.children(operation).all(|operand| is_complex(cx, operand));
+    if is_result { value } else { call(cx, value, "object", vec![value]) }
 }
 
 fn is_cast_back(cx: &Cx, conversion: &Conversion) -> bool {
@@ -95,54 +99,4 @@ fn construction(cx: &Cx, node: Node) -> Option<Node> {
         [Some(real), Some(imaginary)] => cx.retyped(call(cx, node, "valueOf", vec![real, imaginary]), complex(cx)),
         _ => cx.erroneous(node),
     })
-}
-
-fn unary(cx: &Cx, node: Node) -> Option<Node> {
-    let operand = Some(cx.part(node, 0)).filter(|&operand| is_complex(cx, operand))?;
-    let method = match cx.operator(node) {
-        Operator::Plus => "object",
-        Operator::Negate => "negate",
-        _ => return None,
-    };
-    Some(cx.retyped(call(cx, node, method, vec![operand]), complex(cx)))
-}
-
-/// Both as complex values, if one is complex and the other is a number.
-fn both_complex(cx: &Cx, operands: [Node; 2]) -> Option<[Node; 2]> {
-    operands.into_iter().find(|&operand| is_complex(cx, operand))?;
-    let [left, right] = operands.map(|operand| cx.convert(operand, complex(cx), Site::Argument));
-    Some([left?, right?])
-}
-
-fn binary(cx: &Cx, node: Node) -> Option<Node> {
-    let method = match cx.operator(node) {
-        Operator::Add => "add",
-        Operator::Subtract => "subtract",
-        Operator::Multiply => "multiply",
-        Operator::Divide => "divide",
-        Operator::Equal => "equal",
-        Operator::NotEqual => "unequal",
-        _ => return None,
-    };
-    let result = call(cx, node, method, both_complex(cx, cx.parts(node))?.into());
-    Some(if cx.operator(node).is_equality() { result } else { cx.retyped(result, complex(cx)) })
-}
-
-fn conditional(cx: &Cx, node: Node) -> Option<Node> {
-    let [condition, then, otherwise] = cx.parts(node);
-    let results = [then, otherwise];
-    let as_objects = || {
-        results.into_iter().find(|&result| is_complex(cx, result))?;
-        results.into_iter().find(|&result| cx.type_of(result) == cx.object_type())?;
-        let [a, b] = results.map(|result| cx.convert(result, cx.object_type(), Site::Argument));
-        Some(([a?, b?], cx.object_type()))
-    };
-    let ([then, otherwise], ty) =
-        both_complex(cx, results).map(|results| (results, complex(cx))).or_else(as_objects)?;
-    let choice = cx
-        .expand(node, &CHOICE)
-        .with("condition", cx.converted(condition))
-        .with("then", then)
-        .with("otherwise", otherwise);
-    Some(cx.retyped(choice.build(), ty))
 }

@@ -1,0 +1,104 @@
+//! Keeps the parts of a local variable in two doubles while a loop updates it.
+//!
+//! The JIT compiler removes the objects of one pass through a loop, but not one that is carried into the next pass.
+//! The variable is still assigned, so a debugger sees it, and so does any use that is not arithmetic.
+
+use crate::is_complex;
+use ablej_host::{Cx, Kind, Name, Node, Registry, Symbol, Template};
+use std::collections::BTreeMap;
+
+static PARTS: Template = Template::statement(
+    "double #real = ablej.runtime.ComplexMath.real($z:name), #imag = ablej.runtime.ComplexMath.imag($z:name);",
+);
+static WITH_PARTS: Template = Template::statement("{ $parts:statements $loop:statement }");
+static READ: Template = Template::expression("ablej.runtime.Complex.valueOf(#real, #imag)");
+static WRITE: Template = Template::expression(
+    "ablej.runtime.ComplexMath.stored($assignment, \
+        #real = ablej.runtime.ComplexMath.real($z:name), #imag = ablej.runtime.ComplexMath.imag($z:name))",
+);
+
+pub fn register(registry: &mut Registry) {
+    registry.finish(split_carried_variables).using(&[&PARTS, &WITH_PARTS, &READ, &WRITE]);
+}
+
+fn split_carried_variables(cx: &Cx) {
+    // An optimiser may remove an initial value that it sees no use of, and the parts would be one.
+    if cx.is_optimizing() {
+        return;
+    }
+    let mut loops: BTreeMap<usize, Vec<Node>> = BTreeMap::new();
+    for assignment in cx.nodes_of(Kind::Assign.production()) {
+        if let Some((outermost, identifier)) = carried_by(cx, assignment) {
+            let variables = loops.entry(outermost.index()).or_default();
+            variables.extend((!variables.contains(&identifier)).then_some(identifier));
+        }
+    }
+    for (index, variables) in loops {
+        let statement = Node::from_index(index);
+        let parts: Vec<Node> = variables.into_iter().map(|identifier| split(cx, statement, identifier)).collect();
+        cx.replace(statement, cx.expand(statement, &WITH_PARTS).with("parts", parts).with("loop", statement).build());
+    }
+}
+
+/// The outermost loop that the assigned variable outlives, and the variable, if it surely has a value before that.
+fn carried_by(cx: &Cx, assignment: Node) -> Option<(Node, Node)> {
+    let target = cx.unparenthesized(cx.part(assignment, 0));
+    if cx.kind(target) != Kind::Name || !is_complex(cx, target) {
+        return None;
+    }
+    let Symbol::Local { identifier, declaration, .. } = cx.symbol(target) else { return None };
+    let has_value = match cx.kind(declaration) {
+        Kind::Parameter => true,
+        // A `case` label can jump past an initial value.
+        Kind::Declarator => {
+            cx.child(declaration, 1).is_some()
+                && cx.ancestors(declaration).nth(1).is_some_and(|place| cx.kind(place) != Kind::SwitchBlock)
+        }
+        _ => false,
+    };
+    let (written, declared) = (cx.origin(assignment), cx.span(identifier).start);
+    let inside = cx.ancestors(written).take_while(|&above| cx.span(above).start > declared);
+    // A block around a labelled loop would part it from its label.
+    let is_bare_loop = |&above: &Node| {
+        cx.kind(above).is_loop()
+            && !cx.is_generated(above)
+            && cx.parent(above).is_some_and(|parent| cx.kind(parent) != Kind::Labeled)
+    };
+    Some((inside.filter(is_bare_loop).last().filter(|_| has_value)?, identifier))
+}
+
+/// Redirects the variable's uses in the loop, and returns the declaration of its parts.
+fn split(cx: &Cx, statement: Node, identifier: Node) -> Node {
+    let (name, real, imag): (Name, _, _) = (cx.name(identifier), cx.fresh("real"), cx.fresh("imag"));
+    let start = |at, template| cx.expand(at, template).with("real", real).with("imag", imag).with("z", name);
+    let is_variable = |node: Node| {
+        let node = cx.bare(node);
+        cx.kind(node) == Kind::Name
+            && matches!(cx.symbol(node), Symbol::Local { identifier: used, .. } if used == identifier)
+    };
+    // Code in a class or a sequence may be printed in another method, which cannot see the parts.
+    let (mut pending, mut seen) = (vec![(statement, true)], std::collections::HashSet::new());
+    while let Some((node, sees_parts)) = pending.pop().map(|(node, sees_parts)| (cx.effective(node), sees_parts)) {
+        if !seen.insert(node) {
+            continue;
+        }
+        match cx.kind(node) {
+            Kind::Assign if is_variable(cx.part(node, 0)) => {
+                cx.replace(node, start(node, &WRITE).with("assignment", node).build())
+            }
+            Kind::Call if sees_parts && is_runtime_call(cx, node) => {
+                let reads = cx.arguments(node).into_iter().filter(|&argument| is_variable(argument));
+                reads.for_each(|read| cx.replace(read, start(read, &READ).build()));
+            }
+            _ => {}
+        }
+        let sees_parts = sees_parts && !matches!(cx.kind(node), Kind::Body | Kind::Sequence);
+        pending.extend(cx.children(node).map(|child| (child, sees_parts)));
+    }
+    start(statement, &PARTS).build()
+}
+
+fn is_runtime_call(cx: &Cx, call: Node) -> bool {
+    let is_ours = |target| ["Complex", "ComplexMath"].iter().any(|class| cx.type_of(target) == cx.runtime_class(class));
+    cx.is_generated(call) && cx.child(call, 0).is_some_and(is_ours)
+}
