@@ -13,7 +13,8 @@ public final class Contents {
     /** A copy of an array of objects, with blank in place of each innermost null. */
     public static Object filled(Object array, Object blank) {
         if (array == null) return null;
-        Object[] copy = (Object[]) ((Object[]) array).clone();
+        Object clone = ((Object[]) array).clone();
+        Object[] copy = (Object[]) clone;
         boolean isNested = array.getClass().getComponentType().isArray();
         for (int i = 0; i < copy.length; i++) {
             if (isNested) copy[i] = filled(copy[i], blank);

@@ -51,11 +51,10 @@ pub(crate) fn read_cases(cx: &Cx, algebraic: Class) -> Option<Vec<Case>> {
     let mut cases: Vec<_> = members.map(|member| read_case(cx, member)).collect::<Option<_>>()?;
     cases.sort_by_key(|(place, _)| *place);
     let count = cases.len();
-    cases
-        .into_iter()
-        .enumerate()
-        .map(|(position, (place, case))| (place == (position, count)).then_some(case))
-        .collect()
+    let is_whole = cases.iter().enumerate().all(|(position, (place, _))| *place == (position, count));
+    // A case that is declared twice has its error there, and no switch can name the second.
+    let mut names = std::collections::HashSet::new();
+    is_whole.then(|| cases.into_iter().map(|(_, case)| case).filter(|case| names.insert(case.name)).collect())
 }
 
 /// The case, after its position and the count of its kind.

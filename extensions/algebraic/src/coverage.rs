@@ -4,8 +4,9 @@
 //! after those before it, and a switch is exhaustive if `_` is not useful after all of them.
 
 use crate::pattern::{Catalogue, Constructor, Pattern};
-use ablej_host::{Constant, Cx, Type};
+use ablej_host::{Class, Constant, Cx, Type};
 use std::cell::Cell;
+use std::collections::HashMap;
 
 /// How many patterns one switch may have the algorithm copy. The problem is NP-complete, so a small switch can be made
 /// to take years.
@@ -28,30 +29,44 @@ pub(crate) struct Coverage<'a> {
     cx: &'a Cx,
     catalogue: &'a Catalogue,
     work: Cell<usize>,
+    /// The patterns so far, by their outermost case; `_` is under none. Only those of one case are ever compared.
+    earlier: HashMap<Option<Class>, Vec<Row<'a>>>,
 }
 
 impl<'a> Coverage<'a> {
     pub fn new(cx: &'a Cx, catalogue: &'a Catalogue) -> Self {
-        Coverage { cx, catalogue, work: Cell::new(0) }
+        Coverage { cx, catalogue, work: Cell::new(0), earlier: HashMap::new() }
     }
 
-    /// Whether `pattern` matches a value of type `ty` that none of the `earlier` does, if only one with a null in it.
-    pub fn can_match(&self, pattern: &Pattern, earlier: &[&Pattern], ty: Type) -> Result<bool, TooComplex> {
-        let rows: Vec<Row> = earlier.iter().map(|&own| vec![own]).collect();
+    /// Counts the pattern's values as matched from now on.
+    pub fn add(&mut self, pattern: &'a Pattern) {
+        self.earlier.entry(next_constructor(&[pattern]).and_then(Constructor::case)).or_default().push(vec![pattern]);
+    }
+
+    /// Whether `pattern` matches a value of type `ty` that no earlier one does, if only one with a null in it.
+    pub fn can_match(&self, pattern: &Pattern, ty: Type) -> Result<bool, TooComplex> {
+        Ok(self.unmatched(pattern, ty, Nulls::Counted)?.is_some())
+    }
+
+    /// A pattern for some values of type `ty`, with no null in them, that none so far matches.
+    pub fn missed(&self, ty: Type) -> Result<Option<String>, TooComplex> {
+        Ok(self.unmatched(&Pattern::Anything, ty, Nulls::Ignored)?.map(|witness| self.show(&witness[0])))
+    }
+
+    fn unmatched(&self, pattern: &Pattern, ty: Type, nulls: Nulls) -> Result<Option<Vec<Pattern>>, TooComplex> {
         // The subject itself is never null, so there `_` is just all of its cases.
         let constructors = match pattern {
             Pattern::Built(constructor, _) => vec![constructor.clone()],
             Pattern::Anything => self.all_constructors(ty).unwrap_or_default(),
         };
-        Ok(self.through_any(constructors, &rows, &[pattern], &[ty], Nulls::Counted)?.is_some())
-    }
-
-    /// A pattern for some values of type `ty`, with no null in them, that none of the `patterns` matches.
-    pub fn missed(&self, patterns: &[&Pattern], ty: Type) -> Result<Option<String>, TooComplex> {
-        let rows: Vec<Row> = patterns.iter().map(|&own| vec![own]).collect();
-        let cases = self.all_constructors(ty).unwrap_or_default();
-        let witness = self.through_any(cases, &rows, &[&Pattern::Anything], &[ty], Nulls::Ignored)?;
-        Ok(witness.map(|witness| self.show(&witness[0])))
+        for constructor in constructors {
+            let groups = [constructor.case(), None].map(|case| self.earlier.get(&case));
+            let rows: Vec<Row> = groups.into_iter().flatten().flatten().cloned().collect();
+            if let Some(witness) = self.through_any(vec![constructor], &rows, &[pattern], &[ty], nulls)? {
+                return Ok(Some(witness));
+            }
+        }
+        Ok(None)
     }
 
     /// A row that stands for values which `wanted` matches and none of the `rows` does. `types` are the columns'.

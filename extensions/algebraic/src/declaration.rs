@@ -3,10 +3,14 @@
 use crate::case::{DESCRIPTOR, descriptor};
 use crate::structural::{self, COMPONENT_EQUALS, COMPONENT_HASH, COMPONENT_TEXT};
 use crate::syntax::{CASE, MODIFIER, cases_of, class_of, modifier_of};
-use ablej_host::{Constant, Cx, Filling, Flags, Kind, Name, Node, Production, Registry, Template, sort};
+use ablej_host::{Attribute, Constant, Cx, Filling, Flags, Kind, Name, Node, Production, Registry, Template, sort};
+use std::collections::HashMap;
+use std::rc::Rc;
 
 /// The class around a case. Its name alone might denote a member class that it inherits.
 static ALGEBRAIC_TYPE: Production = Production::new("algebraic type", sort::TYPE, &[]);
+/// Its data where it stands in the case's body, and not in the header.
+const IN_CASE: u32 = 1;
 
 static ABSTRACT: Template = Template::modifiers("abstract");
 static STATIC: Template = Template::modifiers("static");
@@ -23,18 +27,54 @@ static CLASS: Template = Template::members(
 static FIELD: Template = Template::members("public final $Type $declared:name;");
 static PARAMETER: Template = Template::parameter("$Type $x:name");
 static ASSIGNMENT: Template = Template::statement("this.$x:name = $x:name;");
+static ARRAY_CLASS: Template = Template::expression("$Type[].class");
+/// javac warns of a serializable class that has no version.
+static VERSION: Template =
+    Template::members("private static final long serialVersionUID = $Algebraic.serialVersionUID;");
+
+const SERIAL_VERSION: &str = "serialVersionUID";
+
+/// What the cases of one class body have in common.
+#[derive(Default)]
+struct Family {
+    positions: HashMap<Node, usize>,
+    methods: Vec<structural::Generator>,
+    has_serial_version: bool,
+}
+
+/// As an attribute it is worked out once, and not for each case.
+static FAMILY: Attribute<Rc<Family>> =
+    Attribute::synthesized("family of cases", &[sort::PART], Rc::default).with_default().by_reference();
+
+fn family(cx: &Cx, body: Node) -> Rc<Family> {
+    let Some(class) = cx.parent(body) else { return Rc::default() };
+    let is_static_field =
+        |&member: &Node| cx.kind(member) == Kind::Field && cx.written_flags(member).has(Flags::STATIC);
+    let mut statics = cx.children(body).filter(is_static_field).flat_map(|field| cx.children_from(field, 2));
+    Rc::new(Family {
+        positions: cases_of(cx, class).zip(0..).collect(),
+        methods: structural::needed_methods(cx, class),
+        has_serial_version: statics.any(|variable| cx.name(variable) == SERIAL_VERSION),
+    })
+}
 
 pub(crate) fn register(registry: &mut Registry) {
+    registry.define(&FAMILY, Kind::Body.production(), family);
     registry
         .forward(&MODIFIER, modifier)
         .using(&[&ABSTRACT, &STATIC, &ABSTRACT_STATIC])
         .building(&[Kind::List.production()]);
     registry
         .forward(&CASE, case)
-        .using(&[&CLASS, &FIELD, &PARAMETER, &ASSIGNMENT])
+        .using(&[&CLASS, &FIELD, &PARAMETER, &ASSIGNMENT, &ARRAY_CLASS, &VERSION])
         .using(structural::METHOD_TEMPLATES)
         .building(&[&ALGEBRAIC_TYPE, &COMPONENT_EQUALS, &COMPONENT_HASH, &COMPONENT_TEXT]);
-    registry.forward(&ALGEBRAIC_TYPE, |cx, node| Some(cx.type_node(node, cx.enclosing_class(node)?.into())));
+    registry.forward(&ALGEBRAIC_TYPE, algebraic_type);
+}
+
+fn algebraic_type(cx: &Cx, node: Node) -> Option<Node> {
+    let class = cx.enclosing_class(node)?;
+    Some(cx.type_node(node, if cx.data(node) == IN_CASE { cx.outer_class(class)? } else { class }.into()))
 }
 
 fn modifier(cx: &Cx, node: Node) -> Option<Node> {
@@ -92,7 +132,8 @@ fn is_inner(cx: &Cx, class: Node) -> bool {
 
 fn case(cx: &Cx, node: Node) -> Option<Node> {
     let (class, identifier) = (class_of(cx, node)?, cx.part(node, 0));
-    let position = cases_of(cx, class).position(|own| own == node)?;
+    let family = cx.get(&FAMILY, cx.parent(node)?);
+    let position = *family.positions.get(&node)?;
     if position == 0 && modifier_of(cx, class).is_none() {
         cx.error(identifier, "misplaced-case", "only an algebraic class can declare a case")
             .help(format!("declare it as `algebraic class {}`", cx.name(class)))
@@ -105,12 +146,16 @@ fn case(cx: &Cx, node: Node) -> Option<Node> {
     let names = field_names(cx, &components);
     let (mut fields, mut parameters, mut assignments) = (Vec::new(), Vec::new(), Vec::new());
     for (&component, &name) in components.iter().zip(&names) {
-        let (ty, declared) = (cx.part(component, 0), identifier_of(cx, component).map_or(name.into(), Filling::Node));
+        let (ty, declared) = (type_of(cx, component), identifier_of(cx, component).map_or(name.into(), Filling::Node));
         fields.push(cx.expand(node, &FIELD).with("Type", ty).with("declared", declared).build());
         parameters.push(cx.expand(node, &PARAMETER).with("Type", ty).with("x", name).build());
         assignments.push(cx.expand(node, &ASSIGNMENT).with("x", name).build());
     }
-    let description = descriptor(position, cases_of(cx, class).count(), &names);
+    if family.has_serial_version && !names.iter().any(|&name| name == SERIAL_VERSION) {
+        let algebraic = cx.build::<Node>(node, &ALGEBRAIC_TYPE, IN_CASE, []);
+        fields.push(cx.expand(node, &VERSION).with("Algebraic", algebraic).build());
+    }
+    let description = descriptor(position, family.positions.len(), &names);
     let subclass = cx
         .expand(node, &CLASS)
         .with("case", cx.name(identifier))
@@ -120,8 +165,14 @@ fn case(cx: &Cx, node: Node) -> Option<Node> {
         .with("fields", fields)
         .with("parameters", parameters)
         .with("assignments", assignments)
-        .with("methods", structural::methods(cx, class, node, &names));
+        .with("methods", family.methods.iter().map(|generate| generate(cx, node, &names)).collect::<Vec<Node>>());
     Some(subclass.build())
+}
+
+/// The written type, with any brackets that follow the name. No template is a type, so it is taken out of one.
+fn type_of(cx: &Cx, component: Node) -> Node {
+    let array_of = |element, _| cx.part(cx.expand(component, &ARRAY_CLASS).with("Type", element).build(), 0);
+    (0..cx.data(component)).fold(cx.part(component, 0), array_of)
 }
 
 /// `_` is no name, here as in a pattern.

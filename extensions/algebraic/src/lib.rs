@@ -28,5 +28,6 @@ fn register(registry: &mut Registry) {
     structural::register(registry);
     checks::register(registry);
     names::register(registry);
+    matching::register(registry);
     switch::register(registry);
 }

@@ -1,10 +1,14 @@
 //! The expressions that test a subject against patterns and take it apart.
 
 use crate::pattern::{Catalogue, Constructor, Pattern, Variable};
-use ablej_host::{Constant, Cx, Field, Name, Node, Operator, Site, Template};
+use ablej_host::{
+    Constant, Cx, Field, Filling, Name, Node, Operator, Primitive, Production, Registry, Site, Template, Type, sort,
+};
 
 static VALUE: Template = Template::expression("$value");
 static COMPONENT: Template = Template::expression("(($Case) $whole).$x:name");
+/// For a value that is declared as its case. javac would warn of a cast.
+static KNOWN_COMPONENT: Template = Template::expression("$whole.$x:name");
 static IS_CASE: Template = Template::expression("$value instanceof $Case");
 static IS_PRESENT: Template = Template::expression("$value != null");
 static IS_EQUAL: Template = Template::expression("$literal.equals($value)");
@@ -13,7 +17,23 @@ static NOT: Template = Template::expression("!$test");
 static DECLARATION: Template = Template::statement("final $Type $x:name = $value;");
 
 pub(crate) static TEMPLATES: &[&Template] =
-    &[&VALUE, &COMPONENT, &IS_CASE, &IS_PRESENT, &IS_EQUAL, &OPERATION, &NOT, &DECLARATION];
+    &[&VALUE, &COMPONENT, &KNOWN_COMPONENT, &IS_CASE, &IS_PRESENT, &IS_EQUAL, &OPERATION, &NOT, &DECLARATION];
+
+/// Compares the number in a value with a literal. It forwards once the subject's variable is in scope.
+pub(crate) static SAME_NUMBER: Production = Production::new("same number", sort::EXPRESSION, &[sort::EXPRESSION; 2]);
+
+pub(crate) fn register(registry: &mut Registry) {
+    registry.forward(&SAME_NUMBER, same_number).using(&[&OPERATION]);
+}
+
+fn same_number(cx: &Cx, node: Node) -> Option<Node> {
+    let [value, literal] = cx.parts(node);
+    let number = cx.convert(value, Type::DOUBLE, Site::Cast)?;
+    // Whole numbers are compared as such, since a `double` would round the large ones.
+    let whole = cx.constant(literal)?.cast(Primitive::Long).filter(|_| cx.type_of(number).is_integral());
+    let comparison = cx.expand(node, &OPERATION).with("left", number).with("operator", Operator::Equal);
+    Some(comparison.with("right", whole.map_or(Filling::Node(literal), Filling::Constant)).build())
+}
 
 /// Writes code about the variable that holds a switch's subject. Components are final fields, so that reading one
 /// again where it is needed gives the same value, and costs nothing once the code is compiled.
@@ -67,6 +87,15 @@ impl Matcher<'_> {
     fn add_comparison(&self, at: Node, literal: &Constant, path: &[Field], tests: &mut Vec<Node>) {
         let cx = self.cx;
         let Some(ty) = path.last().map(|&component| cx.field_type(component)) else { return };
+        // A value that holds a number, and more, matches by the number alone.
+        if ty.mentions_extension() && cx.erased(ty).is_reference() && cx.type_converts(ty, Type::DOUBLE, Site::Cast) {
+            return tests.push(cx.build(
+                at,
+                &SAME_NUMBER,
+                0,
+                [self.value(at, path), self.constant(at, literal.clone())],
+            ));
+        }
         let (plain, literal) = (cx.unwrapped(ty), self.constant(at, literal.clone()));
         let literal = cx.convert(literal, plain, Site::Initializer).unwrap_or(literal);
         if plain != ty {
@@ -81,10 +110,13 @@ impl Matcher<'_> {
 
     fn value(&self, at: Node, path: &[Field]) -> Node {
         let cx = self.cx;
-        path.iter().fold(cx.expand(at, &VALUE).with("value", self.subject).build(), |whole, &field| {
-            let component = cx.expand(at, &COMPONENT).with("Case", field.class).with("x", cx.field_name(field));
-            component.with("whole", whole).build()
-        })
+        let subject = (cx.expand(at, &VALUE).with("value", self.subject).build(), Type::UNKNOWN);
+        let component = |(whole, ty): (Node, Type), &field: &Field| {
+            let read = cx.expand(at, if ty == field.class.into() { &KNOWN_COMPONENT } else { &COMPONENT });
+            let read = read.with("Case", field.class).with("x", cx.field_name(field)).with("whole", whole);
+            (read.build(), cx.field_type(field))
+        };
+        path.iter().fold(subject, component).0
     }
 
     fn constant(&self, at: Node, value: Constant) -> Node {

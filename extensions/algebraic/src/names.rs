@@ -35,8 +35,8 @@ fn cases_of(cx: &Cx, classes: impl IntoIterator<Item = Class>) -> CasesByName {
     let mut cases: HashMap<Name, Vec<Class>> = HashMap::new();
     for case in algebraic.flat_map(|class| cx.declared_classes(class)).filter(|&member| is_case(cx, member)) {
         let namesakes = cases.entry(cx.class_name(case)).or_default();
-        // A class may be imported twice.
-        if !namesakes.contains(&case) {
+        // A class may be imported twice, and a case that is declared twice has its error there.
+        if namesakes.iter().all(|&earlier| cx.outer_class(earlier) != cx.outer_class(case)) {
             namesakes.push(case);
         }
     }

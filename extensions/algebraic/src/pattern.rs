@@ -18,6 +18,12 @@ pub(crate) enum Constructor {
     Literal(Constant),
 }
 
+impl Constructor {
+    pub fn case(&self) -> Option<Class> {
+        if let Constructor::Case(class) = self { Some(*class) } else { None }
+    }
+}
+
 /// A variable of a pattern.
 pub(crate) struct Variable {
     /// Its name in the pattern.
@@ -240,6 +246,12 @@ impl<'a> Reader<'a> {
         }
         match cx.erased(plain).primitive() {
             Some(primitive) => value.cast(primitive),
+            // A `double` would round such a number.
+            None if value.cast(Primitive::Double).and_then(|double| double.cast(Primitive::Long))
+                != value.cast(Primitive::Long) =>
+            {
+                Some(value)
+            }
             None if plain.mentions_extension() => value.cast(Primitive::Double).or(Some(value)),
             None => Some(value),
         }

@@ -43,7 +43,7 @@ const fn treatment(equals: &'static str, hash: &'static str) -> Treatment {
 }
 
 static BOOLEAN: Treatment = treatment("$a == $b", "$a ? 1 : 0");
-static INTEGER: Treatment = treatment("$a == $b", "(int) $a");
+static INTEGER: Treatment = treatment("$a == $b", "$a");
 static LONG: Treatment = treatment("$a == $b", "(int) ($a ^ $a >>> 32)");
 /// Adding zero makes the two zeros one, as they are to a pattern. Comparing bits lets NaN equal itself.
 static FLOATING: Treatment = treatment(
@@ -55,11 +55,18 @@ static ARRAY: Treatment = treatment("ablej.runtime.Contents.equal($a, $b)", "abl
 static TREATMENTS: [&Treatment; 6] = [&BOOLEAN, &INTEGER, &LONG, &FLOATING, &OBJECT, &ARRAY];
 
 static ARRAY_TEXT: Template = Template::expression("ablej.runtime.Contents.text($a)");
+/// Each element becomes text as a single value of its type would.
+static CONVERTED_TEXT: Template = Template::expression(
+    "new ablej.runtime.ElementText() { \
+         protected java.lang.String at(java.lang.Object #row, int #index) { return \"\" + (($Row) #row)[#index]; } \
+     }.of($a)",
+);
 static NULL: Template = Template::expression("($Type) null");
 static FILLED: Template = Template::expression("ablej.runtime.Contents.filled($a, $blank)");
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.runtime("Contents", include_str!("../runtime/Contents.java"));
+    registry.runtime("ElementText", include_str!("../runtime/ElementText.java"));
     registry
         .forward(&COMPONENT_EQUALS, component_equals)
         .sealed()
@@ -70,16 +77,18 @@ pub(crate) fn register(registry: &mut Registry) {
         .sealed()
         .using(&TREATMENTS.map(|own| &own.hash))
         .using(&[&NULL, &FILLED]);
-    registry.forward(&COMPONENT_TEXT, component_text).sealed().using(&[&ARRAY_TEXT, &NULL, &FILLED]);
+    registry.forward(&COMPONENT_TEXT, component_text).using(&[&ARRAY_TEXT, &CONVERTED_TEXT]);
 }
 
+/// Makes a method of a case, from the names of its fields.
+pub(crate) type Generator = fn(&Cx, Node, &[Name]) -> Node;
+
 /// Those of the three methods that the declaration of the algebraic class leaves to its cases.
-pub(crate) fn methods(cx: &Cx, class: Node, case: Node, fields: &[Name]) -> Vec<Node> {
-    type Generator = fn(&Cx, Node, &[Name]) -> Node;
+pub(crate) fn needed_methods(cx: &Cx, class: Node) -> Vec<Generator> {
     let generators: [(_, _, Generator); 3] =
         [("equals", 1, equals), ("hashCode", 0, hash_code), ("toString", 0, to_string)];
     let needed = generators.into_iter().filter(|&(name, arity, _)| !defines(cx, class, name, arity));
-    needed.map(|(_, _, generate)| generate(cx, case, fields)).collect()
+    needed.map(|(_, _, generate)| generate).collect()
 }
 
 /// Whether the class has a body for the method `name`, with `arity` parameters that are written as `Object`.
@@ -177,6 +186,12 @@ fn component_hash(cx: &Cx, node: Node) -> Option<Node> {
 
 fn component_text(cx: &Cx, node: Node) -> Option<Node> {
     let component = cx.part(node, 0);
-    let is_array = cx.type_of(component).is_array();
-    Some(if is_array { cx.expand(node, &ARRAY_TEXT).with("a", filled(cx, node, component)).build() } else { component })
+    let (ty, element) = (cx.type_of(component), cx.type_of(component).innermost());
+    Some(if !ty.is_array() {
+        component
+    } else if element.mentions_extension() && cx.type_converts(element, cx.string_type(), Site::Text) {
+        cx.expand(node, &CONVERTED_TEXT).with("Row", element.array(1)).with("a", component).build()
+    } else {
+        cx.expand(node, &ARRAY_TEXT).with("a", component).build()
+    })
 }

@@ -7,6 +7,7 @@ use crate::names::cases_in_scope;
 use crate::pattern::{Catalogue, Pattern, Reader, Variable};
 use crate::syntax::MATCH;
 use ablej_host::{Cx, Kind, Node, Production, Registry, Template, Type, sort};
+use std::collections::HashSet;
 
 /// Adopts the labels, which must not get their scope by way of the statements before them.
 static LABELS: Production = Production::new("labels", sort::PART, &[sort::PART]).repeating();
@@ -34,7 +35,7 @@ pub(crate) fn register(registry: &mut Registry) {
         .forward(&MATCH, forward)
         .using(&[&WHOLE, &IF, &IF_ELSE, &UNMATCHED, &COMPLETING])
         .using(matching::TEMPLATES)
-        .building(&[&LABELS, &ARM, &BREAKABLE]);
+        .building(&[&LABELS, &ARM, &BREAKABLE, &matching::SAME_NUMBER]);
     registry.part(&LABELS);
     registry.sequence(&ARM);
     registry
@@ -49,13 +50,18 @@ pub(crate) fn register(registry: &mut Registry) {
 /// A switch with patterns is taken even if its subject is wrong, since each pattern would be an error to Java.
 fn claim(cx: &Cx, node: Node) -> Option<Node> {
     let [subject, block] = cx.parts(node);
-    let is_case_pattern = |value: Node| {
-        let is_simple = matches!(cx.kind(value), Kind::Name | Kind::Call) && cx.child(value, 0).is_none();
-        let is_unknown = || cx.lookup_variable(node, cx.name(value)).is_none();
-        is_simple && is_unknown() && !cases_in_scope(cx, node, cx.name(value)).is_empty()
+    let is_simple = |value: Node| matches!(cx.kind(value), Kind::Name | Kind::Call) && cx.child(value, 0).is_none();
+    let is_no_variable = |value: Node| is_simple(value) && cx.lookup_variable(node, cx.name(value)).is_none();
+    let is_case_pattern = |value| is_no_variable(value) && !cases_in_scope(cx, node, cx.name(value)).is_empty();
+    let values = || labels(cx, block).filter_map(|label| cx.child(label, 0));
+    // The cases of the subject's class need not be in scope, so without that class the labels' form must tell.
+    let looks_like_patterns = || {
+        values().any(|value| cx.kind(value) == Kind::Call)
+            || (values().next().is_some() && values().all(is_no_variable))
     };
-    let mut values = labels(cx, block).filter_map(|label| cx.child(label, 0));
-    let is_ours = algebraic_class(cx, cx.type_of(subject)).is_some() || values.any(is_case_pattern);
+    let is_ours = algebraic_class(cx, cx.type_of(subject)).is_some()
+        || values().any(is_case_pattern)
+        || (cx.type_of(subject).is_unknown() && looks_like_patterns());
     is_ours.then(|| cx.build(node, &MATCH, 0, [subject, block]))
 }
 
@@ -88,6 +94,8 @@ fn forward(cx: &Cx, node: Node) -> Option<Node> {
     let matcher = Matcher { cx, catalogue: &reader.catalogue, subject: cx.fresh("subject") };
     let chain = chain(&matcher, node, &arms, is_exhaustive).map(|chain| cx.build(node, &BREAKABLE, 0, [chain]));
     let chain = chain.map(|chain| match is_exhaustive && is_followed(cx, cx.origin(node)) {
+        // Nobody knows what a switch with an error covers. An unknown test keeps the analysis of flow from guessing.
+        _ if reader.has_errors => cx.expand(node, &IF).with("test", cx.erroneous(node)).with("arm", chain).build(),
         true => cx.expand(node, &COMPLETING).with("body", chain).build(),
         false => chain,
     });
@@ -119,7 +127,8 @@ fn read_arms(cx: &Cx, block: Node, ty: Type, reader: &mut Reader) -> Vec<Arm> {
     let mut defaults = labels(cx, block).filter(|&label| cx.child(label, 0).is_none());
     if let Some(first) = defaults.next() {
         for again in defaults {
-            cx.error(again, "duplicate-case", "this `switch` already has this label").label(first, "here");
+            cx.error(again, "duplicate-case", "this `switch` already has this label")
+                .label(first, "the first `default`");
         }
     }
     let read_arm = |items: &[Node]| {
@@ -130,33 +139,34 @@ fn read_arms(cx: &Cx, block: Node, ty: Type, reader: &mut Reader) -> Vec<Arm> {
         if labels.len() > 1 {
             forbid_variables(cx, &mut variables);
         }
+        // Below an error, a name that is there twice is more likely a case than a variable.
+        let mut seen = HashSet::new();
+        variables.retain(|variable| seen.insert(cx.name(variable.node)) || !variable.ty.is_unknown());
         let is_default = patterns.len() < labels.len();
         Arm { start: items[0], patterns, is_default, variables, statements: statements.to_vec() }
     };
     items.chunk_by(|before, item| is_label(before) || !is_label(item)).map(read_arm).collect()
 }
 
-/// Reports the first variable in stacked labels. Each name stays declared once, so that its uses get no error.
-fn forbid_variables(cx: &Cx, variables: &mut Vec<Variable>) {
+/// Reports the first variable in stacked labels. Each stays declared, so that its uses get no error.
+fn forbid_variables(cx: &Cx, variables: &mut [Variable]) {
     let Some(first) = variables.first() else { return };
     let message = format!("labels that share an arm cannot declare the variable `{}`", cx.name(first.node));
     cx.error(first.node, "stacked-variable", message).help("write `_`, or give the label an arm of its own");
-    let mut seen = std::collections::HashSet::new();
-    variables.retain(|variable| seen.insert(cx.name(variable.node)));
     variables.iter_mut().for_each(|variable| variable.ty = Type::UNKNOWN);
 }
 
 /// Reports labels that never match and values that are missed. Returns whether the patterns are exhaustive.
 fn check_coverage(cx: &Cx, subject: Node, ty: Type, arms: &[Arm], catalogue: &Catalogue) -> Result<bool, TooComplex> {
-    let (coverage, mut earlier) = (Coverage::new(cx, catalogue), Vec::new());
+    let mut coverage = Coverage::new(cx, catalogue);
     for (node, pattern) in arms.iter().flat_map(|arm| &arm.patterns) {
-        if !coverage.can_match(pattern, &earlier, ty)? {
+        if !coverage.can_match(pattern, ty)? {
             cx.error(*node, "unreachable-pattern", "this can never match: earlier patterns take all its values");
         }
-        earlier.push(pattern);
+        coverage.add(pattern);
     }
     // A subject that is declared as one case needs no patterns for the others.
-    let missed = coverage.missed(&earlier, cx.type_of(subject))?;
+    let missed = coverage.missed(cx.type_of(subject))?;
     if let Some(missed) = missed.as_ref().filter(|_| !arms.iter().any(|arm| arm.is_default)) {
         cx.warning(subject, "missed-pattern", format!("this switch does not match `{missed}`"))
             .help("add a `case` for it, or a `default`");

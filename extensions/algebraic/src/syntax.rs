@@ -9,7 +9,7 @@ pub static MODIFIER: Production = Production::new("algebraic", sort::MODIFIERS, 
 /// The declaration of a case: its identifier, then each [`COMPONENT`].
 pub static CASE: Production = Production::new("case", sort::DECLARATION, &[sort::IDENTIFIER, sort::PART]).repeating();
 
-/// A component of a case: its type, and its identifier if it has one.
+/// A component of a case: its type, and its identifier if it has one. Its data counts the brackets after that.
 pub static COMPONENT: Production = Production::new("component", sort::PART, &[sort::TYPE, sort::IDENTIFIER]);
 
 /// A switch over patterns, however it is spelled: the subject and the switch block.
@@ -42,6 +42,11 @@ fn mark_case(scanner: &mut Scanner) {
     if !scanner.is_identifier(1) || matches!(scanner.peek(2), Colon | Dot) {
         return;
     }
+    // No label ends in a `;`. Knowing that spares a long row of cases the search for its brace at each.
+    let after = if scanner.peek(2) == OpenParen { scanner.after_brackets(2) } else { Some(2) };
+    if after.is_some_and(|after| scanner.peek(after) == Semicolon) && follows_case(scanner) {
+        return scanner.mark("case");
+    }
     let mut depth = 0;
     for distance in 1.. {
         match scanner.behind(distance) {
@@ -53,6 +58,19 @@ fn mark_case(scanner: &mut Scanner) {
             _ => {}
         }
     }
+}
+
+/// Whether the last member is an extension's terminal, a name, and perhaps components, as a case is.
+fn follows_case(scanner: &Scanner) -> bool {
+    use Token::*;
+    let is_outside =
+        |&distance: &usize| matches!(scanner.behind(distance), Semicolon | OpenBrace | CloseBrace | Start(_));
+    let Some(before) = (2..).find(is_outside).filter(|_| scanner.behind(1) == Semicolon) else { return false };
+    before > 3
+        && matches!(
+            [1, 2, 3].map(|step| scanner.behind(before - step)),
+            [Extension(_), Identifier(_), OpenParen | Semicolon]
+        )
 }
 
 /// Java may have a method, a constructor or an anonymous class of this name, but no body starts with a label.

@@ -1,17 +1,20 @@
 //! Where a number gains, keeps or loses its dimension.
 
 use crate::dimension::Dimension;
+use crate::operations::has_lost_dimension;
 use crate::quantity::QUANTITY;
 use ablej_host::{Conversion, Cx, Family, Kind, Node, Registry, Site, Template, Type};
 
 static CAST: Template = Template::expression("($Type) $value");
+/// The value, but not as a variable. javac would warn of a cast to the type that it has already.
+static SAME: Template = Template::expression("true ? $value : null");
 
 pub fn register(registry: &mut Registry) {
     let (host, own) = (Family::Host, Family::Of(&QUANTITY));
     registry.conversion(own, own, keeps, convert).as_subtype().using(&[&CAST]);
     registry.conversion(host, own, gains, convert).using(&[&CAST]);
     registry.conversion(own, host, loses, convert).using(&[&CAST]);
-    registry.claim(Kind::Cast.production(), other_cast).using(&[&CAST]);
+    registry.claim(Kind::Cast.production(), other_cast).using(&[&SAME]);
 }
 
 fn written_dimension(cx: &Cx, ty: Type) -> Option<&Dimension> {
@@ -41,6 +44,7 @@ fn gains(cx: &Cx, conversion: &Conversion) -> bool {
     match conversion.site {
         // Another extension may know how to cast an object to the number.
         Site::Cast => cx.type_converts(conversion.from, cx.erased(conversion.to), Site::Cast),
+        _ if conversion.value.is_some_and(|value| has_lost_dimension(cx, value)) => true,
         Site::Initializer => numbers_convert(cx, conversion) && constant(cx, conversion).is_some(),
         _ => false,
     }
@@ -75,6 +79,7 @@ fn other_cast(cx: &Cx, node: Node) -> Option<Node> {
             Some(cx.erroneous(node))
         }
         (None, None) => None,
-        _ => (cx.erased(from) == cx.erased(to)).then(|| cx.retyped(cast(cx, node, cx.erased(to), value), to)),
+        _ => (from.is_array() && cx.erased(from) == cx.erased(to))
+            .then(|| cx.retyped(cx.expand(node, &SAME).with("value", value).build(), to)),
     }
 }

@@ -44,6 +44,7 @@ fn dimensions<const N: usize>(cx: &Cx, operands: [Node; N]) -> Option<[Dimension
 /// Gives the value that `numbers` builds its dimension, or reports the problem.
 fn conclude(cx: &Cx, node: Node, outcome: Result<Dimension, Problem>, numbers: impl FnOnce() -> Node) -> Node {
     match outcome {
+        _ if cx.children(node).any(|operand| has_lost_dimension(cx, operand)) => {}
         Ok(dimension) => {
             let value = numbers();
             return cx.retyped(value, quantity(cx, cx.type_of(value), dimension));
@@ -121,10 +122,33 @@ fn conditional(cx: &Cx, node: Node) -> Option<Node> {
     }))
 }
 
-fn math(cx: &Cx, node: Node) -> Option<Node> {
-    let target = cx.child(node, 0)?;
+/// The target of a call, if that is `Math` or `StrictMath`.
+fn math_class(cx: &Cx, call: Node) -> Option<Node> {
+    let target = cx.child(call, 0)?;
     let class = cx.type_of(target).class()?;
-    ["java.lang.Math", "java.lang.StrictMath"].into_iter().find(|name| cx.class_named(name) == Some(class))?;
+    ["java.lang.Math", "java.lang.StrictMath"].iter().any(|name| cx.class_named(name) == Some(class)).then_some(target)
+}
+
+/// Whether a plain number might have had a dimension but for an error. Java takes the root of a mistake for a `double`.
+pub fn has_lost_dimension(cx: &Cx, value: Node) -> bool {
+    let mut pending = Vec::from_iter(cx.type_of(value).is_numeric().then_some(value));
+    while let Some(part) = pending.pop() {
+        let keeps_dimension = || matches!(cx.name(part).as_str(), "sqrt" | "abs" | "min" | "max");
+        match cx.kind(part) {
+            _ if cx.type_of(part).is_unknown() => return true,
+            // An operation on dimensions has looked at its operands already.
+            _ if !cx.type_of(part).is_numeric() || (cx.kind(part) != Kind::Hole && cx.forward(part).is_some()) => {}
+            Kind::Hole | Kind::Parenthesized | Kind::Unary | Kind::Binary => pending.extend(cx.children(part)),
+            Kind::Conditional => pending.extend(cx.children_from(part, 1)),
+            Kind::Call if keeps_dimension() && math_class(cx, part).is_some() => pending.extend(cx.arguments(part)),
+            _ => {}
+        }
+    }
+    false
+}
+
+fn math(cx: &Cx, node: Node) -> Option<Node> {
+    let target = math_class(cx, node)?;
     let arguments = cx.arguments(node);
     let outcome = match (cx.name(node).as_str(), &arguments[..]) {
         ("sqrt", &[x]) => dimensions(cx, [x]).map(|[a]| a.power(Exponent::new(1, 2)).ok_or(Problem::Overflow)),

@@ -32,6 +32,8 @@ public final class Rlp {
 
     public static long longValue(Rlp value) { return object(value).whole; }
 
+    public String toString() { return isWhole ? String.valueOf(whole) : String.valueOf(number); }
+
     static Rlp object(Rlp value) { return value == null ? UNASSIGNED : value; }
 
     /** SplitMix64. It is one-to-one and maps only 0 to 0, so no slope is zero and no two are equal. */

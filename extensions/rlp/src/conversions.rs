@@ -22,7 +22,8 @@ fn held(cx: &Cx, ty: Type) -> Type {
 
 fn gains(cx: &Cx, conversion: &Conversion) -> bool {
     let (from, to, site) = (conversion.from, held(cx, conversion.to), conversion.site);
-    from.is_numeric()
+    // Another extension may know how to cast an object to the number.
+    (from.is_numeric() || site == Site::Cast)
         && (cx.type_converts(from, to, site) || conversion.value.is_some_and(|value| cx.converts(value, to, site)))
 }
 
@@ -37,7 +38,8 @@ fn loses(_: &Cx, conversion: &Conversion) -> bool {
 }
 
 fn perturb(cx: &Cx, value: Node, conversion: &Conversion) -> Node {
-    call(cx, "perturb", cast(cx, value, held(cx, conversion.to)))
+    let held = held(cx, conversion.to);
+    call(cx, "perturb", cast(cx, cx.convert(value, held, Site::Cast).unwrap_or(value), held))
 }
 
 fn number(cx: &Cx, value: Node, conversion: &Conversion) -> Node {

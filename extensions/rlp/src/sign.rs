@@ -5,7 +5,7 @@
 
 use crate::is_rlp;
 use ablej_host::Operator::{Add, Multiply, Negate, Plus, Subtract};
-use ablej_host::{Constant, Cx, Kind, Node, Registry, Template};
+use ablej_host::{Constant, Cx, Kind, Node, Registry, Template, closest};
 
 static SIGN: Template =
     Template::expression("ablej.runtime.Sign.of($formula, new ablej.runtime.Rlp[] {$operands:expressions})");
@@ -57,7 +57,7 @@ fn postfix(cx: &Cx, root: Node, opens: impl Fn(Node) -> bool) -> impl Iterator<I
 
 fn sign(cx: &Cx, node: Node) -> Option<Node> {
     if !is_sign(cx, node) {
-        return None;
+        return misspelt_sign(cx, node);
     }
     let [polynomial] = cx.arguments(node)[..] else {
         cx.error(node, "wrong-arguments", "`sign` takes one argument: a polynomial in rlp values and constants");
@@ -72,6 +72,33 @@ fn sign(cx: &Cx, node: Node) -> Option<Node> {
     }
     let Some(operands) = operands.into_iter().collect::<Option<Vec<Node>>>() else { return Some(cx.erroneous(node)) };
     Some(cx.expand(node, &SIGN).with("formula", Constant::from(&*formula)).with("operands", operands).build())
+}
+
+/// Whether the node calls a method that does not exist, with a name like `sign` and a polynomial in rlp values.
+fn is_misspelt_sign(cx: &Cx, node: Node) -> bool {
+    if cx.kind(node) != Kind::Call {
+        return false;
+    }
+    let (name, is_step) = (cx.name(node), |part| step(cx, part).is_some());
+    let is_near = name == "sign" || name == "signum" || name == "sgn" || closest(name.as_str(), ["sign"]).is_some();
+    let is_unknown = || match cx.child(node, 0) {
+        None => cx.lookup_methods(node, name).is_none(),
+        Some(target) => cx.type_of(target).class().is_some_and(|class| cx.methods_named(class, name).is_empty()),
+    };
+    let has_rlp = |argument| postfix(cx, argument, is_step).any(|part| !is_step(part) && is_rlp(cx, part));
+    is_near && is_unknown() && cx.arguments(node).into_iter().any(has_rlp)
+}
+
+/// Java would report the name, and then each polynomial would be an error too.
+fn misspelt_sign(cx: &Cx, node: Node) -> Option<Node> {
+    is_misspelt_sign(cx, node).then(|| {
+        let message = match cx.child(node, 0) {
+            Some(target) => format!("`{}` has no method `{}`", cx.show(cx.type_of(target)), cx.name(node)),
+            None => format!("there is no method `{}` here", cx.name(node)),
+        };
+        cx.error(cx.part(node, 1), "unknown-method", message).help("did you mean `sign(...)`?");
+        cx.erroneous(node)
+    })
 }
 
 /// The operand as an `Rlp`, or `None` after an error.
@@ -121,7 +148,7 @@ fn stray_operator(cx: &Cx, node: Node) -> Option<Node> {
     }
     let whole = cx.ancestors(node).take_while(|&above| step(cx, above).is_some()).last().unwrap_or(node);
     // An analysis of the text as written may ask about the parts of a `sign`, which are no mistake.
-    if !cx.parent(whole).is_some_and(|parent| is_sign(cx, parent)) {
+    if !cx.parent(whole).is_some_and(|parent| is_sign(cx, parent) || is_misspelt_sign(cx, parent)) {
         cx.error(whole, "rlp-operator", "arithmetic on rlp values must be the argument of rlp's `sign`")
             .help("to compute with the numbers alone, cast each: `(double) x`");
     }
