@@ -8,9 +8,11 @@ mod locals;
 mod lower;
 mod prologue;
 mod this;
+mod thrown;
+mod typing;
 
 use ablej_host::syntax::{Scanner, Token};
-use ablej_host::{Cx, Extension, FORWARD, Kind, Node, Place, Production, Registry, Type, sort};
+use ablej_host::{Cx, Extension, Kind, Node, Production, Registry, sort};
 
 /// The `exprblock` feature.
 pub static EXTENSION: Extension =
@@ -26,7 +28,8 @@ fn register(registry: &mut Registry) {
     registry.marker("(", mark);
     registry.sequence(&BLOCK);
     registry.forward(&BLOCK, forward).building(&[Kind::Sequence.production()]);
-    registry.typed(&BLOCK, type_of).reads(&[FORWARD.at(Place::Own)]);
+    typing::register(registry);
+    thrown::register(registry);
     locals::register(registry);
     registry.check(&BLOCK, prologue::check);
     registry.finish(this::redirect);
@@ -81,11 +84,4 @@ fn find_returns(cx: &Cx, node: Node, found: &mut Vec<Node>) {
         _ if cx.is(node, &BLOCK) => {}
         _ => cx.children(node).for_each(|child| find_returns(cx, child, found)),
     }
-}
-
-/// The value's type, as far as the code around the block can name it.
-fn type_of(cx: &Cx, block: Node) -> Type {
-    let value = cx.children(code::moved(cx, block)).last();
-    let ty = value.map_or(Type::UNKNOWN, |value| cx.value_type(value));
-    if ty == Type::NULL { ty } else { cx.nameable(ty, block) }
 }

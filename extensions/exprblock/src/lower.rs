@@ -1,6 +1,6 @@
 //! Prints a block as a call of the one method of an anonymous class.
 
-use crate::{BLOCK, code, locals, prologue};
+use crate::{BLOCK, locals, prologue, thrown};
 use ablej_host::{Cx, Filling, Kind, Node, Template, Type};
 
 /// The class is serializable because it encloses the classes that the block declares, and those may be.
@@ -10,7 +10,10 @@ static CALL: Template = Template::expression(
 /// No method can return the type of `null`.
 static AS_NULL: Template = Template::expression("$call == null ? null : null");
 /// javac analyses an argument twice if it is a call, which would double its time at each level of nesting.
-static CAST: Template = Template::expression("($Type) $call");
+/// A cast would stop that too, but javac warns of one that is not needed.
+static ASSIGNED: Template = Template::expression("new java.lang.Object() { $Type #value; }.#value = $call");
+/// The same without a class, for the types that `+` leaves alone.
+static PLUS: Template = Template::expression("+$call");
 static PARAMETER: Template = Template::parameter("final $Type $name:name");
 static VARIABLE: Template = Template::expression("$name:name");
 
@@ -33,7 +36,7 @@ pub fn lower(cx: &Cx, block: Node) -> Node {
     }
 
     let ty = cx.type_of(block);
-    let thrown = cx.thrown_by(code::moved(cx, block)).into_iter().map(|thrown| cx.nameable(thrown, block));
+    let thrown = thrown::by_block(cx, block).into_iter().map(|thrown| cx.nameable(thrown, block));
     let call = cx
         .expand(block, &CALL)
         .with("Type", cx.nameable(ty, block))
@@ -44,8 +47,9 @@ pub fn lower(cx: &Cx, block: Node) -> Node {
         .build();
     match ty {
         Type::NULL => cx.expand(block, &AS_NULL).with("call", call).build(),
-        _ if is_nested_argument(cx, block) => cx.expand(block, &CAST).with("Type", ty).with("call", call).build(),
-        _ => call,
+        _ if !is_nested_argument(cx, block) => call,
+        Type::INT | Type::LONG | Type::FLOAT | Type::DOUBLE => cx.expand(block, &PLUS).with("call", call).build(),
+        _ => cx.expand(block, &ASSIGNED).with("Type", ty).with("call", call).build(),
     }
 }
 

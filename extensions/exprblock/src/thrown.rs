@@ -1,0 +1,33 @@
+//! The checked exceptions that leave a block, for its method to declare.
+
+use crate::code::{self, Reach};
+use ablej_host::{Attribute, Cx, Kind, Node, Registry, Type, sort};
+use indexmap::IndexSet;
+
+/// As an attribute it is worked out once for each block, however many others lie around that one.
+static THROWN: Attribute<Vec<Type>> = Attribute::synthesized("thrown", &[sort::EXPRESSION], Vec::new).with_default();
+
+pub fn register(registry: &mut Registry) {
+    registry.define(&THROWN, Kind::Sequence.production(), find_thrown);
+}
+
+pub fn by_block(cx: &Cx, block: Node) -> Vec<Type> {
+    cx.get(&THROWN, code::moved(cx, block))
+}
+
+fn find_thrown(cx: &Cx, sequence: Node) -> Vec<Type> {
+    let (mut thrown, mut has_try, mut has_class) = (IndexSet::new(), false, false);
+    for node in code::walk(cx, sequence, Reach::Own).into_iter().skip(1) {
+        match cx.kind(node) {
+            Kind::Sequence if code::is_moved(cx, node) => thrown.extend(cx.get(&THROWN, node)),
+            Kind::Call | Kind::New => thrown.extend(cx.declared_exceptions(node)),
+            Kind::Throw => _ = thrown.insert(cx.type_of(cx.part(node, 0))),
+            Kind::Try => has_try = true,
+            Kind::Body => has_class = true,
+            _ => {}
+        }
+    }
+    thrown.retain(|&ty| cx.is_checked(ty));
+    // The host knows what a `try` lets out and what initializers throw, but walks all the blocks below to say.
+    if has_class || (has_try && !thrown.is_empty()) { cx.thrown_by(sequence) } else { thrown.into_iter().collect() }
+}

@@ -1,0 +1,46 @@
+//! The type of a block.
+//!
+//! The block's method must declare its result, so it has the nearest type that the code around it can name. Where the
+//! value's real type is wanted as another of its supertypes, a cast reveals that.
+
+use crate::{BLOCK, code};
+use ablej_host::{Conversion, Cx, FORWARD, Family, Node, Place, Registry, Site, Template, Type};
+
+static CAST: Template = Template::expression("($Type) $value");
+
+pub fn register(registry: &mut Registry) {
+    registry.typed(&BLOCK, nameable_type).reads(&[FORWARD.at(Place::Own)]);
+    registry.conversion(Family::Host, Family::Host, is_hidden_subtype, reveal).as_exact().using(&[&CAST]);
+}
+
+fn value_of(cx: &Cx, block: Node) -> Option<Node> {
+    cx.children(code::moved(cx, block)).last()
+}
+
+fn nameable_type(cx: &Cx, block: Node) -> Type {
+    let ty = value_of(cx, block).map_or(Type::UNKNOWN, |value| cx.value_type(value));
+    if ty == Type::NULL { ty } else { cx.nameable(ty, block) }
+}
+
+/// The type of the value that an expression gives, if it is a block.
+fn real_type(cx: &Cx, expression: Node) -> Option<Type> {
+    let inside = |&node: &Node| value_of(cx, Some(cx.unparenthesized(node)).filter(|&node| cx.is(node, &BLOCK))?);
+    std::iter::successors(inside(&expression), inside).last().map(|value| cx.type_of(value))
+}
+
+fn is_hidden_subtype(cx: &Cx, conversion: &Conversion) -> bool {
+    let Conversion { value, from, to, site, .. } = *conversion;
+    let real = || value.and_then(|value| real_type(cx, value));
+    from.is_reference()
+        && matches!(site, Site::Initializer | Site::Assignment | Site::Argument)
+        && real().is_some_and(|real| real != from && cx.is_subtype(real, to))
+}
+
+fn reveal(cx: &Cx, value: Node, conversion: &Conversion) -> Node {
+    if cx.nameable(conversion.to, value) != conversion.to {
+        let message = format!("an expression block cannot give a `{}`, which has no name here", cx.show(conversion.to));
+        cx.error(value, "unnameable-type", message).help("use the value inside the block");
+        return cx.erroneous(value);
+    }
+    cx.expand(value, &CAST).with("Type", conversion.to).with("value", value).build()
+}
