@@ -9,6 +9,7 @@ mod edits;
 mod error_counts;
 mod files;
 mod limits;
+mod lint;
 mod messages;
 mod recovery;
 mod robustness;

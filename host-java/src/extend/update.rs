@@ -5,39 +5,51 @@
 //! method of an anonymous class. No state is shared and nothing is cast, so generic types need no care.
 
 use super::language::{HOST_OPEN, HOST_SEALED};
-use crate::{Cx, Expansion, Field, Flags, Kind, Node, Symbol, Template};
+use crate::{Cx, Expansion, Field, Flags, Kind, Node, Symbol, Template, Type};
 
 static UPDATE: Template = Template::expression("$target = $old $op:operator $value");
-static STEP: Template = Template::expression("$target = ($Plain) ($old $op:operator 1)");
+/// Without a cast and with one, since javac warns of a cast that is not needed.
+static STEPS: [Template; 2] = [
+    Template::expression("$target = $old $op:operator 1"),
+    Template::expression("$target = ($Plain) ($old $op:operator 1)"),
+];
 static OLD_VALUE: Template = Template::expression("(new $Type[] { $old, $update })[0]");
 static STATIC_FIELD: Template = Template::expression("$Owner.$field:name");
 
 /// The updates of a variable whose parts are evaluated once, as arguments.
 struct Held {
-    step: Template,
+    /// As in [`STEPS`].
+    steps: [Template; 2],
     /// For a value whose evaluation nothing can observe, so that it may come before the variable is read.
     simple: Template,
     /// Reads and unwraps the variable, either of which may throw, and gives an object that takes the value (JLS 15.26.2).
     ordered: Template,
 }
 
+#[rustfmt::skip]
+macro_rules! held_step {
+    ($variable:literal, $parameters:literal, $arguments:literal, $cast:literal) => {
+        Template::expression(concat!(
+            "new java.lang.Object() { $Type #update(", $parameters, ") { $Type #before = ", $variable, ", #after = ",
+            $variable, " = ", $cast, "(#before $op:operator 1); return #result; } }.#update(", $arguments, ")"
+        ))
+    };
+}
+
+#[rustfmt::skip]
 macro_rules! held {
     ($variable:literal, $parameters:literal, $arguments:literal) => {
         Held {
-            step: Template::expression(concat!(
-                "new java.lang.Object() { $Type #update(", $parameters, ") { $Type #before = ", $variable, ", #after = ",
-                $variable, " = ($Plain) (#before $op:operator 1); return #result; } }.#update(", $arguments, ")"
-            )),
+            steps: [held_step!($variable, $parameters, $arguments, ""), held_step!($variable, $parameters, $arguments, "($Plain)")],
             simple: Template::expression(concat!(
-                "new java.lang.Object() { $Type #update(", $parameters, ", $Value #operand) { return ", $variable, " = ",
-                $variable, " $op:operator #operand; } }.#update(", $arguments, ", $value)"
+                "new java.lang.Object() { $Type #update(", $parameters, ", $Value #operand) { ",
+                "return ", $variable, " = ", $variable, " $op:operator #operand; } }.#update(", $arguments, ", $value)"
             )),
             ordered: Template::expression(concat!(
-                "new java.lang.Object() { abstract class #Rest { abstract $Type #update($Value #operand); } #Rest #read(",
-                $parameters, ") { final $Type #before = ", $variable, "; $Plain #unwrapped = #before; ",
-                "return new #Rest() { ",
-                "$Type #update($Value #operand) { return ", $variable, " = #before $op:operator #operand; } }; } }.#read(",
-                $arguments, ").#update($value)"
+                "new java.lang.Object() { abstract class #Rest { abstract $Type #update($Value #operand); } ",
+                "#Rest #read(", $parameters, ") { final $Type #before = ", $variable, "; $Plain #unwrapped = #before; ",
+                "return new #Rest() { $Type #update($Value #operand) { ",
+                "return ", $variable, " = #before $op:operator #operand; } }; } }.#read(", $arguments, ").#update($value)"
             )),
         }
     };
@@ -46,8 +58,19 @@ macro_rules! held {
 static ELEMENT: Held = held!("#array[#at]", "final $Owner #array, final int #at", "$owner, $index");
 static FIELD: Held = held!("#object.$field:name", "final $Owner #object", "$owner");
 
-pub(super) static OPEN_TEMPLATES: [&Template; 8] =
-    [&UPDATE, &STEP, &ELEMENT.step, &ELEMENT.simple, &ELEMENT.ordered, &FIELD.step, &FIELD.simple, &FIELD.ordered];
+pub(super) static OPEN_TEMPLATES: [&Template; 11] = [
+    &UPDATE,
+    &STEPS[0],
+    &STEPS[1],
+    &ELEMENT.steps[0],
+    &ELEMENT.steps[1],
+    &ELEMENT.simple,
+    &ELEMENT.ordered,
+    &FIELD.steps[0],
+    &FIELD.steps[1],
+    &FIELD.simple,
+    &FIELD.ordered,
+];
 pub(super) static SEALED_TEMPLATES: [&Template; 2] = [&OLD_VALUE, &STATIC_FIELD];
 /// No translation calls this class, but classes that were compiled with an earlier ablej do.
 pub(super) const OPERANDS: &str = include_str!("../../runtime/Operands.java");
@@ -91,7 +114,7 @@ impl Cx {
         let update = self.under_rule(HOST_OPEN, || {
             let update = match self.child(node, 1) {
                 Some(value) => self.expand(node, &UPDATE).with("value", value),
-                None => self.expand(node, &STEP).with("Plain", self.unwrapped(ty)),
+                None => self.expand(node, self.step_among(&STEPS, ty)).with("Plain", self.unwrapped(ty)),
             };
             let update = update.with("target", if keeps_old { again } else { target });
             update.with("old", again).with("op", self.operator(node)).build()
@@ -112,12 +135,17 @@ impl Cx {
             }
             None => {
                 let (before, after) = (self.fresh("before"), self.fresh("after"));
-                let step = self.expand(node, &forms.step);
+                let step = self.expand(node, self.step_among(&forms.steps, ty));
                 let result = if self.keeps_old_value(node) { before } else { after };
                 step.with("before", before).with("after", after).with("result", result)
             }
         };
         update.with("Type", ty).with("Plain", self.unwrapped(ty)).with("op", self.operator(node))
+    }
+
+    fn step_among(&self, steps: &'static [Template; 2], ty: Type) -> &'static Template {
+        let plain = self.unwrapped(ty);
+        &steps[usize::from(plain.promoted_with(Type::INT) != plain)]
     }
 
     fn keeps_old_value(&self, node: Node) -> bool {

@@ -73,3 +73,15 @@ pub fn extensions(lines: usize) -> Vec<(String, String)> {
     let methods = (0..lines / METHOD.lines().count()).map(|number| METHOD.replace('#', &number.to_string()));
     one_class("algebraic class Tree { case Leaf; case Fork(Tree, Tree); }", methods, "")
 }
+
+pub fn nested_blocks(depth: usize) -> Vec<(String, String)> {
+    let open = (1..=depth).map(|at| format!("({{ int v{at} = v{} + in.read(); return 1 +\n", at - 1));
+    let close = format!("v{depth}{}; }}", "; })".repeat(depth));
+    one_class("int f(int v0, java.io.Reader in) throws Exception { return", open, &close)
+}
+
+pub fn cases(count: usize) -> Vec<(String, String)> {
+    let cases: String = (0..count).map(|at| format!("case C{at}(int n, Tree next);\n")).collect();
+    let arms = (0..count).map(|at| format!("case C{at}(n, _): return n + {at};\n"));
+    one_class(&format!("algebraic class Tree {{\n{cases}}}\nint f(Tree tree) {{ switch (tree) {{"), arms, "} }")
+}

@@ -116,11 +116,13 @@ impl Bench {
             "\n{:32} {:>9} {:>9} {:>7} {:>8} {:>8} {:>7}",
             "ten times the input", "ms", "ms", "ratio", "peak MB", "peak MB", "ratio"
         );
-        let kinds: [(&str, usize, generate::Generator, &str); 4] = [
+        let kinds: [(&str, usize, generate::Generator, &str); 6] = [
             ("lines in many files", 150_000, generate::files, "check"),
             ("methods in a class", 3_000, generate::methods, "check"),
             ("locals in a method", 3_000, generate::locals, "check"),
             ("lines dense with extensions", 5_000, generate::extensions, "translate"),
+            ("nested expression blocks", 200, generate::nested_blocks, "translate"),
+            ("cases and their switch", 500, generate::cases, "translate"),
         ];
         for (name, size, generate, command) in kinds {
             let inputs = [size, 10 * size].map(|size| self.write(&format!("{size} {name}"), generate(size)));
