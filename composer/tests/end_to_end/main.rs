@@ -10,6 +10,7 @@ mod error_counts;
 mod files;
 mod harness;
 mod limits;
+mod lint;
 mod messages;
 mod recovery;
 mod robustness;

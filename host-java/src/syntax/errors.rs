@@ -63,6 +63,7 @@ fn describe(dialect: &Dialect, text: &str, tokens: &[Lexeme], at: usize, expecte
         _ if expects(";")
             && !expects("name")
             && !expects("class")
+            && !previous.span.range().is_empty()
             && text[previous.span.end as usize..found.span.start as usize].contains(['\n', '\r']) =>
         {
             return (previous.span, format!("expected `;` after `{}`", &text[previous.span.range()]));

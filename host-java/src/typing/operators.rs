@@ -105,6 +105,11 @@ pub(super) fn cast(cx: &Cx, node: Node) -> Meaning {
         }
         let (from, to) = cx.show_apart(cx.type_of(operand), to);
         cx.error(node, "bad-cast", format!("`{from}` cannot be cast to `{to}`"));
+    } else if (cx.converted(operand) != operand || (to.mentions_extension() && cx.type_of(operand) != to))
+        && cx.erased(cx.type_of(cx.effective(operand))) == cx.erased(to)
+    {
+        // javac warns of a cast that the translation has made needless.
+        cx.replace(node, cx.converted(operand));
     }
     Meaning::value(to)
 }
