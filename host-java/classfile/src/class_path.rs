@@ -1,9 +1,10 @@
 //! An ordered search through containers, by the rules of javac's class path.
 
-use crate::container::{Archive, Container, Folder};
+use crate::container::{Archive, Container, Folder, Names};
 use crate::zip::Zip;
 use crate::{ClassFile, Error};
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 /// Where compiled classes are looked for. Packages are written with slashes, as in `java/util`.
 pub struct ClassPath {
@@ -12,12 +13,13 @@ pub struct ClassPath {
     pub(crate) platform: usize,
     added: Vec<PathBuf>,
     release: u32,
+    heeds_exports: bool,
 }
 
 impl ClassPath {
     /// An empty path that reads multi-release jars as this Java release does.
     pub fn new(release: u32) -> ClassPath {
-        ClassPath { containers: Vec::new(), platform: 0, added: Vec::new(), release }
+        ClassPath { containers: Vec::new(), platform: 0, added: Vec::new(), release, heeds_exports: true }
     }
 
     /// Appends a folder or a jar, and what the jar's manifest names. As in javac, one that is missing is ignored.
@@ -37,14 +39,74 @@ impl ClassPath {
             Err(_) if path.extension().is_none_or(|suffix| suffix != "jar" && suffix != "zip") => return Ok(()),
             opened => opened?,
         };
-        let manifest = read_manifest(&zip)?;
-        let versioned = attribute(&manifest, "Multi-Release").is_some_and(|value| value.eq_ignore_ascii_case("true"));
-        let newest = if versioned { self.release } else { 0 };
-        self.containers.push(Box::new(Archive::new(zip, |name| classify(name, newest))?));
+        let manifest = self.add_jar(zip)?;
         for url in attribute(&manifest, "Class-Path").unwrap_or_default().split_ascii_whitespace() {
             self.add(&path.with_file_name(decode_url(url.strip_prefix("file:").unwrap_or(url))))?;
         }
         Ok(())
+    }
+
+    /// Returns its manifest.
+    fn add_jar(&mut self, zip: Zip) -> Result<String, Error> {
+        let manifest = read_manifest(&zip)?;
+        let versioned = attribute(&manifest, "Multi-Release").is_some_and(|value| value.eq_ignore_ascii_case("true"));
+        let newest = if versioned { self.release } else { 0 };
+        self.containers.push(Box::new(Archive::new(zip, |name| classify(name, newest))?));
+        Ok(manifest)
+    }
+
+    /// Appends an entry of a module path: a jar, a jmod, a module's folder, or a folder of those.
+    pub fn add_modules(&mut self, path: &Path) -> Result<(), Error> {
+        if !path.is_dir() || path.join("module-info.class").exists() {
+            return self.add_module(path);
+        }
+        let entries = std::fs::read_dir(path).map_err(|cause| Error::reading(path, cause))?;
+        let mut modules: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
+        modules.sort();
+        modules.iter().try_for_each(|module| self.add_module(module))
+    }
+
+    fn add_module(&mut self, path: &Path) -> Result<(), Error> {
+        match path.extension().filter(|_| path.is_file()).and_then(|suffix| suffix.to_str()) {
+            Some("jar") => _ = self.add_jar(Zip::open(path)?)?,
+            Some("jmod") => {
+                let classes = Archive::new(Zip::open(path)?, |name| classify(name.strip_prefix(b"classes/")?, 0))?;
+                self.containers.push(Box::new(classes));
+            }
+            _ if path.join("module-info.class").exists() => self.add(path)?,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Makes classes that have no class file known to [`ClassPath::has_package`] and [`ClassPath::classes`].
+    pub fn add_names<'a>(&mut self, binary_names: impl IntoIterator<Item = &'a str>) {
+        let mut names = Names(Default::default());
+        for binary_name in binary_names {
+            let (package, name) = binary_name.rsplit_once('/').unwrap_or(("", binary_name));
+            for (end, _) in package.match_indices('/') {
+                names.0.entry(package[..end].to_owned()).or_default();
+            }
+            names.0.entry(package.to_owned()).or_default().push(name.to_owned());
+        }
+        self.containers.extend((!names.0.is_empty()).then(|| Box::new(names) as Box<dyn Container>));
+    }
+
+    /// Moves what was added since [`ClassPath::end_platform`] ahead of the platform, of which it becomes a part.
+    pub fn override_platform(&mut self) {
+        self.containers.rotate_left(self.platform);
+        self.end_platform();
+    }
+
+    /// Makes [`ClassPath::hides`] false for every package, for when javac judges what is exported.
+    pub fn ignore_exports(&mut self) {
+        self.heeds_exports = false;
+    }
+
+    /// When the first class of this binary name in a folder or a jar was last changed.
+    pub fn modified(&self, binary_name: &str) -> Option<SystemTime> {
+        let (package, name) = binary_name.rsplit_once('/').unwrap_or(("", binary_name));
+        self.containers.iter().find_map(|container| container.modified(package, name))
     }
 
     /// Declares that everything added so far is the platform's class library.
@@ -60,7 +122,7 @@ impl ClassPath {
             let damaged = || Error::reading(container.path(), format!("its {binary_name}.class is damaged"));
             let class = ClassFile::parse(bytes).ok_or_else(damaged)?;
             // A folder may be searched from the wrong root, or on a file system that ignores case.
-            if class.class_name(class.this_class).is_some_and(|own| own == binary_name) {
+            if class.class_name(class.this_class).is_some_and(|found| found == binary_name) {
                 return Ok(Some(class));
             }
         }
@@ -79,7 +141,7 @@ impl ClassPath {
 
     /// Whether the package belongs to a module of the JDK that does not export it.
     pub fn hides(&self, package: &str) -> bool {
-        self.containers.iter().any(|container| container.hides(package))
+        self.heeds_exports && self.containers.iter().any(|container| container.hides(package))
     }
 
     /// The names of the package's top-level classes, sorted.

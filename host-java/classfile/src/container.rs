@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
+use std::time::SystemTime;
 
 /// Packages are written with slashes, and class names without `.class`.
 pub trait Container: Send + Sync {
@@ -14,6 +15,11 @@ pub trait Container: Send + Sync {
     fn has_package(&self, package: &str) -> bool;
     fn classes(&self, package: &str) -> Vec<String>;
     fn packages(&self) -> Vec<String>;
+
+    /// When a class was last changed, if it is here and that is known.
+    fn modified(&self, _package: &str, _name: &str) -> Option<SystemTime> {
+        None
+    }
 
     /// Whether the package belongs to a module that does not export it.
     fn hides(&self, _package: &str) -> bool {
@@ -40,6 +46,10 @@ impl Container for Folder {
         }
     }
 
+    fn modified(&self, package: &str, name: &str) -> Option<SystemTime> {
+        self.0.join(package).join(format!("{name}.class")).metadata().ok()?.modified().ok()
+    }
+
     fn has_package(&self, package: &str) -> bool {
         self.0.join(package).is_dir()
     }
@@ -52,6 +62,31 @@ impl Container for Folder {
     /// A folder may be a whole home directory, so it is never searched.
     fn packages(&self) -> Vec<String> {
         Vec::new()
+    }
+}
+
+/// Classes that are known by name only, by package.
+pub struct Names(pub FxHashMap<String, Vec<String>>);
+
+impl Container for Names {
+    fn path(&self) -> &Path {
+        Path::new("")
+    }
+
+    fn read(&self, _package: &str, _name: &str) -> Result<Option<Vec<u8>>, Error> {
+        Ok(None)
+    }
+
+    fn has_package(&self, package: &str) -> bool {
+        self.0.contains_key(package)
+    }
+
+    fn classes(&self, package: &str) -> Vec<String> {
+        self.0.get(package).cloned().unwrap_or_default()
+    }
+
+    fn packages(&self) -> Vec<String> {
+        self.0.keys().cloned().collect()
     }
 }
 
@@ -113,6 +148,10 @@ impl Container for Archive {
     fn read(&self, package: &str, name: &str) -> Result<Option<Vec<u8>>, Error> {
         let entry = self.index(package).and_then(|index| index.get(name.as_bytes()));
         entry.map(|&(entry, _)| self.zip.read(entry)).transpose()
+    }
+
+    fn modified(&self, package: &str, name: &str) -> Option<SystemTime> {
+        self.index(package)?.get(name.as_bytes()).map(|&(entry, _)| self.zip.modified(entry))
     }
 
     fn has_package(&self, package: &str) -> bool {

@@ -2,7 +2,7 @@
 
 use crate::bytes::{Reader, little, map, slice};
 use crate::container::Container;
-use crate::{ClassFile, Error};
+use crate::{ClassFile, Error, compression};
 use memmap2::Mmap;
 use rustc_hash::FxHashMap;
 use std::path::{Path, PathBuf};
@@ -49,8 +49,12 @@ impl Image {
     }
 
     fn string(&self, offset: usize) -> &str {
+        str::from_utf8(self.raw_string(offset)).unwrap_or_default()
+    }
+
+    fn raw_string(&self, offset: usize) -> &[u8] {
         let rest = self.bytes.get(self.strings.saturating_add(offset)..self.resources).unwrap_or_default();
-        str::from_utf8(&rest[..memchr::memchr(0, rest).unwrap_or(0)]).unwrap_or_default()
+        &rest[..memchr::memchr(0, rest).unwrap_or(0)]
     }
 
     fn location(&self, index: usize) -> Option<Location> {
@@ -87,14 +91,22 @@ impl Image {
         (same && self.string(location[MODULE]) == module).then_some(location)
     }
 
-    fn content(&self, location: &Location) -> Option<&[u8]> {
-        let start = self.resources.checked_add(location[OFFSET])?;
-        slice(&self.bytes, start, location[UNCOMPRESSED]).filter(|_| location[COMPRESSED] == 0)
+    fn stored(&self, location: &Location) -> Option<&[u8]> {
+        let size = if location[COMPRESSED] == 0 { location[UNCOMPRESSED] } else { location[COMPRESSED] };
+        slice(&self.bytes, self.resources.checked_add(location[OFFSET])?, size)
+    }
+
+    fn content(&self, location: &Location) -> Option<Vec<u8>> {
+        let stored = self.stored(location)?;
+        match location[COMPRESSED] {
+            0 => Some(stored.to_vec()),
+            _ => compression::expand(stored, |offset| self.raw_string(offset)),
+        }
     }
 
     /// Each module under which the package's folder exists, and whether it has classes there.
     fn modules(&self, package: &str) -> impl Iterator<Item = (&str, bool)> {
-        let rows = self.find("packages", &package.replace('/', ".")).and_then(|location| self.content(&location));
+        let rows = self.find("packages", &package.replace('/', ".")).and_then(|location| self.stored(&location));
         let row = |row: &[u8]| Some((self.string(little::<4>(row, 4)?), little::<4>(row, 0)? == 0));
         rows.unwrap_or_default().chunks_exact(8).filter_map(row)
     }
@@ -112,8 +124,7 @@ impl Container for Image {
     fn read(&self, package: &str, name: &str) -> Result<Option<Vec<u8>>, Error> {
         let find = |module| self.find(module, &format!("{package}/{name}.class"));
         let Some(location) = self.module_of(package).and_then(find) else { return Ok(None) };
-        let cause = if location[COMPRESSED] == 0 { "it is damaged" } else { "it is compressed; use a full JDK" };
-        self.content(&location).map(|bytes| Some(bytes.to_vec())).ok_or_else(|| Error::reading(&self.path, cause))
+        self.content(&location).map(Some).ok_or_else(|| Error::reading(&self.path, "it is damaged"))
     }
 
     fn has_package(&self, package: &str) -> bool {
@@ -122,9 +133,13 @@ impl Container for Image {
 
     fn hides(&self, package: &str) -> bool {
         let Some(module) = self.module_of(package) else { return false };
-        let read = || ClassFile::parse(self.content(&self.find(module, "module-info.class")?)?.to_vec())?.exports();
+        let read = || ClassFile::parse(self.content(&self.find(module, "module-info.class")?)?)?.exports();
         let mut exports = self.exports.lock().unwrap_or_else(PoisonError::into_inner);
-        !exports.entry(module.to_owned()).or_insert_with(|| read().unwrap_or_default()).iter().any(|own| own == package)
+        !exports
+            .entry(module.to_owned())
+            .or_insert_with(|| read().unwrap_or_default())
+            .iter()
+            .any(|name| name == package)
     }
 
     fn classes(&self, package: &str) -> Vec<String> {

@@ -1,4 +1,4 @@
-//! Finds and reads compiled Java classes: in folders, jars, the JDK's module image and `ct.sym`.
+//! Finds and reads compiled Java classes: in folders, jars, jmods, the JDK's module image and `ct.sym`.
 //!
 //! Opening a container reads only its index, and a class is parsed only when it is asked for. No input, however
 //! damaged, makes a reader panic.
@@ -6,14 +6,19 @@
 mod bytes;
 mod class;
 mod class_path;
+mod compression;
 mod container;
 mod image;
+mod jar;
 mod jdk;
+mod module_info;
 mod zip;
 
 pub use class::{ClassFile, ConstantValue, InnerClass, Member};
 pub use class_path::{ClassPath, expand_wildcards};
+pub use jar::Jar;
 pub use jdk::Jdk;
+pub use module_info::ModuleInfo;
 
 use std::path::Path;
 

@@ -3,11 +3,13 @@
 
 use crate::Error;
 use crate::bytes::{little, map, slice};
+use chrono::{Local, TimeZone};
 use memmap2::Mmap;
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 /// No class file or manifest is larger, so a damaged or hostile size cannot exhaust memory.
-const LARGEST_ENTRY: usize = 64 << 20;
+pub const LARGEST_ENTRY: usize = 64 << 20;
 const IN_ZIP64: usize = u32::MAX as usize;
 
 pub struct Zip {
@@ -44,6 +46,15 @@ impl Zip {
     pub fn read(&self, entry: usize) -> Result<Vec<u8>, Error> {
         let name = || String::from_utf8_lossy(self.name(entry));
         self.inflate(entry).ok_or_else(|| Error::reading(&self.path, format!("its entry {} is damaged", name())))
+    }
+
+    /// An archive keeps local times, as MS-DOS did. One that is no time counts as the oldest.
+    pub fn modified(&self, entry: usize) -> SystemTime {
+        let stamp = little::<4>(&self.bytes, entry + 12).unwrap_or(0) as u32;
+        let bits = |lowest: u32, count: u32| stamp >> lowest & ((1 << count) - 1);
+        let year = 1980 + bits(25, 7) as i32;
+        let time = Local.with_ymd_and_hms(year, bits(21, 4), bits(16, 5), bits(11, 5), bits(5, 6), 2 * bits(0, 5));
+        time.earliest().map_or(SystemTime::UNIX_EPOCH, SystemTime::from)
     }
 
     fn header(&self, at: usize) -> Option<(&[u8], usize)> {

@@ -1,0 +1,76 @@
+//! Undoes what `jlink --compress` does to the resources of a module image.
+
+use crate::bytes::{Reader, little};
+use crate::module_info::fixed_size;
+use crate::zip::LARGEST_ENTRY;
+
+const MAGIC: usize = 0xCAFE_FAFA;
+const HEADER_SIZE: usize = 29;
+/// There are two methods, so a resource with more layers than this is damaged.
+const MOST_LAYERS: usize = 4;
+const SHARED_STRING: u8 = 23;
+const SHARED_DESCRIPTOR: u8 = 25;
+
+/// Each layer starts with a header that names its method. `string` looks into the image's table of strings.
+pub fn expand<'a>(packed: &[u8], string: impl Fn(usize) -> &'a [u8]) -> Option<Vec<u8>> {
+    let mut bytes = packed.to_vec();
+    for _ in 0..MOST_LAYERS {
+        if little::<4>(&bytes, 0) != Some(MAGIC) {
+            return Some(bytes);
+        }
+        let content = bytes.get(HEADER_SIZE..)?;
+        bytes = match string(little::<4>(&bytes, 20)?) {
+            b"zip" => miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(content, LARGEST_ENTRY).ok()?,
+            b"compact-cp" => restore_strings(content, &string)?,
+            _ => return None,
+        };
+    }
+    None
+}
+
+/// Puts the strings that were moved to the image's table back into a class's constant pool.
+fn restore_strings<'a>(content: &[u8], string: &impl Fn(usize) -> &'a [u8]) -> Option<Vec<u8>> {
+    let mut reader = Reader::new(content, 8);
+    let mut slots = usize::from(reader.u16()?).saturating_sub(1);
+    let mut class = content[..reader.at].to_vec();
+    while slots > 0 && class.len() < LARGEST_ENTRY {
+        let tag = reader.u8()?;
+        slots = slots.saturating_sub(if matches!(tag, 5 | 6) { 2 } else { 1 });
+        let text = match tag {
+            1 => reader.u16().and_then(|length| reader.take(length.into()))?.to_vec(),
+            SHARED_STRING => string(index(&mut reader)?).to_vec(),
+            SHARED_DESCRIPTOR => descriptor(&mut reader, string)?,
+            _ => {
+                class.push(tag);
+                class.extend(reader.take(fixed_size(tag)?)?);
+                continue;
+            }
+        };
+        class.push(1);
+        class.extend(u16::try_from(text.len()).ok()?.to_be_bytes());
+        class.extend(text);
+    }
+    class.extend(&content[reader.at..]);
+    Some(class)
+}
+
+/// A descriptor is kept without its class names, and then a package and a name for each `L`.
+fn descriptor<'a>(reader: &mut Reader, string: &impl Fn(usize) -> &'a [u8]) -> Option<Vec<u8>> {
+    let (shape, length) = (string(index(reader)?), index(reader)?);
+    let (mut names, mut text) = (Reader::new(reader.take(length)?, 0), Vec::new());
+    for &byte in shape {
+        text.push(byte);
+        if byte == b'L' {
+            let (package, name) = (string(index(&mut names)?), string(index(&mut names)?));
+            text.extend([package, if package.is_empty() { b"" } else { b"/" }, name].concat());
+        }
+    }
+    Some(text)
+}
+
+/// A number of four bytes, or of fewer if its top bit is set; then the next two bits say how many.
+fn index(reader: &mut Reader) -> Option<usize> {
+    let first = usize::from(reader.u8()?);
+    let (length, high) = if first & 0x80 == 0 { (4, first) } else { (first >> 5 & 3, first & 0x1F) };
+    Some(reader.take(length.checked_sub(1)?)?.iter().fold(high, |value, &byte| value << 8 | usize::from(byte)))
+}
