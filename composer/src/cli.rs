@@ -34,6 +34,9 @@ pub enum Command {
         /// Write the package tree here and print each path; without it, print one self-contained file
         #[arg(short = 'd', value_name = "DIR")]
         folder: Option<PathBuf>,
+        /// End each printed path with NUL, for `xargs -0`
+        #[arg(short = '0', long, requires = "folder")]
+        print0: bool,
     },
     /// Check only
     Check {
@@ -60,6 +63,15 @@ pub enum Command {
         /// The program's arguments
         #[arg(last = true)]
         arguments: Vec<OsString>,
+    },
+    /// Write the runtime classes that the sources use as a modular jar
+    Runtime {
+        /// Source files and folders
+        #[arg(required = true, value_name = "PATH")]
+        paths: Vec<PathBuf>,
+        /// The jar to write
+        #[arg(short = 'o', value_name = "JAR")]
+        jar: PathBuf,
     },
     /// Show what each construct forwards to, step by step
     Explain {
@@ -89,7 +101,7 @@ pub enum Command {
     },
 }
 
-#[derive(Args, Default)]
+#[derive(Args, Clone, Default)]
 pub struct Options {
     /// Every `--features` together. Clap alone would keep only those on one side of the command.
     #[arg(skip)]
@@ -106,6 +118,9 @@ pub struct Options {
     /// Where other sources are found [default: the class path, and the root of a single file]
     #[arg(long, alias = "source-path", global = true, value_name = "PATH")]
     pub sourcepath: Option<OsString>,
+    /// Modules, and folders of them
+    #[arg(short = 'p', long, global = true, value_name = "PATH")]
+    pub module_path: Option<OsString>,
     /// The class library, in place of the JDK's
     #[arg(long, alias = "boot-class-path", global = true, value_name = "PATH", conflicts_with = "release")]
     pub bootclasspath: Option<OsString>,

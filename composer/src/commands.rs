@@ -2,12 +2,12 @@
 
 use crate::cli::{Cli, Command, Options};
 use crate::console::{Console, Stop};
+use crate::encoding::UTF_8;
 use crate::session::{self, Session};
-use crate::{arguments, javac, output, scaffold};
+use crate::{arguments, javac, output, scaffold, stale};
 use ablej_host::{Composition, Output};
 use ablej_verify::{CHECKS, Verdict};
 use clap::{CommandFactory, Parser};
-use encoding_rs::UTF_8;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
@@ -28,17 +28,27 @@ pub fn run(composition: &Composition, arguments: Vec<OsString>, console: &mut Co
             Session::new(composition, options, &paths)?.analyse(Output::Nothing, false, console)?.discard(console);
             Ok(())
         }
-        Command::Translate { paths, folder: Some(folder) } => {
-            translate_tree(&Session::new(composition, options, &paths)?, &paths, &folder, console)
-        }
-        Command::Translate { paths, folder: None } => {
+        Command::Translate { paths, folder: Some(folder), print0 } => translate_tree(
+            &Session::new(composition, options, &paths)?,
+            &paths,
+            &folder,
+            if print0 { b"\0" } else { b"\n" },
+            console,
+        ),
+        Command::Translate { paths, folder: None, .. } => {
             translate_one(&Session::new(composition, options, &paths)?, console)
         }
         Command::Compile { paths, folder, flags } => {
-            javac::compile(&Session::new(composition, options, &paths)?, &folder, flags, console).map(drop)
+            javac::compile(Session::new(composition, options, &paths)?, &folder, flags, console)
         }
         Command::Run { file, arguments } => {
-            javac::run(&Session::new(composition, options, &[file])?, arguments, console)
+            javac::run(Session::new(composition, options, &[file])?, arguments, console)
+        }
+        Command::Runtime { jar, .. } if jar.extension().is_none_or(|suffix| suffix != "jar") => {
+            Err(format!("-o names {}, which does not end in .jar", jar.display()).into())
+        }
+        Command::Runtime { paths, jar } => {
+            javac::runtime_jar(Session::new(composition, options, &paths)?, &jar, console)
         }
         Command::Explain { paths, view } => {
             let session = Session::new(composition, options, &paths)?;
@@ -62,13 +72,23 @@ pub fn run(composition: &Composition, arguments: Vec<OsString>, console: &mut Co
     }
 }
 
-fn translate_tree(session: &Session, searched: &[PathBuf], folder: &Path, console: &mut Console) -> Result<(), Stop> {
+fn translate_tree(
+    session: &Session,
+    searched: &[PathBuf],
+    folder: &Path,
+    ending: &[u8],
+    console: &mut Console,
+) -> Result<(), Stop> {
     let outcome = session.analyse(Output::Tree, false, console)?;
-    let paths = output::write_tree(folder, &outcome.tree(UTF_8))?;
+    let tree = outcome.tree();
+    let paths = output::write_tree(folder, &tree)?;
+    let changed = outcome.analysis.translations.iter().filter(|translation| translation.text.is_some());
+    let extended: Vec<&Path> = changed.map(|translation| &*outcome.analysis.source(translation.file).path).collect();
+    stale::remove(folder, &tree, &extended)?;
     output::mark_if_nested(folder, searched, &session.files)?;
     outcome.discard(console);
     console
-        .print(paths.iter().flat_map(|path| [path.as_os_str().as_encoded_bytes(), b"\n"]).collect::<Vec<_>>().concat())
+        .print(paths.iter().flat_map(|path| [path.as_os_str().as_encoded_bytes(), ending]).collect::<Vec<_>>().concat())
 }
 
 fn translate_one(session: &Session, console: &mut Console) -> Result<(), Stop> {

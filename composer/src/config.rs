@@ -2,7 +2,9 @@
 
 use crate::arguments::cannot;
 use crate::cli::{self, Options};
+use crate::encoding;
 use serde::Deserialize;
+use std::collections::{BTreeSet, HashSet};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
@@ -15,6 +17,7 @@ struct Config {
     classpath: Option<Paths>,
     sourcepath: Option<Paths>,
     bootclasspath: Option<Paths>,
+    module_path: Option<Paths>,
     release: Option<u32>,
     source: Option<Level>,
     encoding: Option<String>,
@@ -48,38 +51,71 @@ impl TryFrom<toml::Value> for Level {
     }
 }
 
-/// Applies the nearest `ablej.toml` in or above `input`.
-pub fn apply(options: &mut Options, input: &Path) -> Result<(), String> {
-    let start = input.canonicalize().or_else(|_| std::env::current_dir()).unwrap_or_default();
-    let Some(file) = start.ancestors().map(|folder| folder.join("ablej.toml")).find(|file| file.is_file()) else {
-        return Ok(());
-    };
-    let text = std::fs::read_to_string(&file).map_err(|cause| cannot("read", &file, &cause))?;
-    let config: Config = toml::from_str(&text).map_err(|error| {
-        let line = text.bytes().take(error.span().unwrap_or_default().start).filter(|&byte| byte == b'\n').count() + 1;
-        format!("{}:{line}: {}", file.display(), error.message())
-    })?;
-    let resolve = |paths: Option<Paths>| -> Result<Option<OsString>, String> {
-        let entries = match paths {
-            None => return Ok(None),
-            Some(Paths::Joined(text)) => std::env::split_paths(&text).collect(),
-            Some(Paths::Listed(entries)) => entries,
-        };
-        let folder = file.parent().unwrap_or(&file);
-        std::env::join_paths(entries.iter().map(|entry| folder.join(entry)))
-            .map(Some)
-            .map_err(|cause| cannot("use", &file, &cause))
+/// Applies the nearest `ablej.toml` above each source. If there are several, their features and paths add up and the
+/// highest level counts, so the order of the sources changes nothing.
+pub fn apply(options: &mut Options, sources: &[PathBuf]) -> Result<(), String> {
+    let configs = find(sources).into_iter().map(|file| Ok((read(&file)?, file))).collect::<Result<Vec<_>, String>>()?;
+    let all = || configs.iter().map(|(config, _)| config);
+    let joined = |paths_of: fn(&Config) -> &Option<Paths>| -> Result<Option<OsString>, String> {
+        let lists = configs.iter().filter_map(|(config, file)| Some(paths_of(config).as_ref()?.resolve(file)));
+        let Some(entries) = lists.reduce(|first, second| [first, second].concat()) else { return Ok(None) };
+        std::env::join_paths(entries).map(Some).map_err(|cause| cannot("use", &configs[0].1, &cause))
     };
     if options.chosen.is_none() && !options.all_features {
-        (options.chosen, options.all_features) = (config.features, config.all_features);
+        options.chosen =
+            all().filter_map(|config| config.features.clone()).reduce(|first, second| [first, second].concat());
+        options.all_features = all().any(|config| config.all_features);
     }
     if options.release.is_none() && options.bootclasspath.is_none() {
-        (options.release, options.bootclasspath) = (config.release, resolve(config.bootclasspath)?);
+        options.release = all().filter_map(|config| config.release).max();
+        options.bootclasspath = joined(|config| &config.bootclasspath)?;
     }
-    options.classpath = options.classpath.take().or(resolve(config.classpath)?);
-    options.sourcepath = options.sourcepath.take().or(resolve(config.sourcepath)?);
-    options.encoding = options.encoding.take().or(config.encoding);
-    options.source = options.source.or(config.source.map(|level| level.0));
-    options.optimize |= config.optimize;
+    options.classpath = options.classpath.take().or(joined(|config| &config.classpath)?);
+    options.sourcepath = options.sourcepath.take().or(joined(|config| &config.sourcepath)?);
+    options.module_path = options.module_path.take().or(joined(|config| &config.module_path)?);
+    options.source = options.source.or(all().filter_map(|config| Some(config.source.as_ref()?.0)).max());
+    options.optimize |= all().any(|config| config.optimize);
+    if options.encoding.is_none() {
+        options.encoding = common_encoding(&configs)?;
+    }
     Ok(())
+}
+
+fn find(sources: &[PathBuf]) -> BTreeSet<PathBuf> {
+    let folder_of = |source: &PathBuf| match source.canonicalize() {
+        Ok(real) => real.parent().map(Path::to_owned),
+        Err(_) => std::env::current_dir().ok(),
+    };
+    let folders: HashSet<PathBuf> = sources.iter().filter_map(folder_of).collect();
+    let nearest =
+        |folder: &PathBuf| folder.ancestors().map(|above| above.join("ablej.toml")).find(|file| file.is_file());
+    folders.iter().filter_map(nearest).collect()
+}
+
+fn read(file: &Path) -> Result<Config, String> {
+    let text = std::fs::read_to_string(file).map_err(|cause| cannot("read", file, &cause))?;
+    toml::from_str(&text).map_err(|error| {
+        let line = text.bytes().take(error.span().unwrap_or_default().start).filter(|&byte| byte == b'\n').count() + 1;
+        format!("{}:{line}: {}", file.display(), error.message())
+    })
+}
+
+/// javac reads all of a run's sources in one encoding.
+fn common_encoding(configs: &[(Config, PathBuf)]) -> Result<Option<String>, String> {
+    let mut named = configs.iter().filter_map(|(config, file)| Some((config.encoding.as_ref()?, file)));
+    let Some((name, file)) = named.next() else { return Ok(None) };
+    match named.find(|(other, _)| encoding::named(other) != encoding::named(name)) {
+        Some((_, other)) => Err(format!("{} and {} name different encodings", file.display(), other.display())),
+        None => Ok(Some(name.clone())),
+    }
+}
+
+impl Paths {
+    fn resolve(&self, config_file: &Path) -> Vec<PathBuf> {
+        let folder = config_file.parent().unwrap_or(config_file);
+        match self {
+            Paths::Joined(text) => std::env::split_paths(text).map(|entry| folder.join(entry)).collect(),
+            Paths::Listed(entries) => entries.iter().map(|entry| folder.join(entry)).collect(),
+        }
+    }
 }

@@ -36,8 +36,11 @@ impl Console<'_> {
     pub fn of_process(command: impl FnOnce(&mut Console) -> Result<(), Stop>) -> ExitCode {
         let (mut out, mut err) = (io::stdout(), io::stderr());
         let mut console = Console { is_terminal: err.is_terminal(), out: &mut out, err: &mut err, owns_process: true };
-        let outcome = command(&mut console);
-        console.finish(outcome).into()
+        let status = crate::process::with_signals(|| {
+            let outcome = command(&mut console);
+            console.finish(outcome)
+        });
+        status.into()
     }
 
     pub fn finish(&mut self, outcome: Result<(), Stop>) -> u8 {

@@ -17,6 +17,10 @@ pub fn is_source(path: &Path) -> bool {
     path.extension().is_some_and(|suffix| suffix == "java" || suffix == "jext")
 }
 
+pub fn is_jext(path: &Path) -> bool {
+    path.extension().is_some_and(|suffix| suffix == "jext")
+}
+
 /// Every source file, once each. Folders are searched in the order of their names.
 pub fn collect(paths: &[PathBuf]) -> Result<Vec<PathBuf>, String> {
     let (mut files, mut seen) = (Vec::new(), HashSet::new());
@@ -33,10 +37,7 @@ pub fn collect(paths: &[PathBuf]) -> Result<Vec<PathBuf>, String> {
         };
         files.extend(found.into_iter().filter_map(|(file, identity)| seen.insert(identity).then_some(file)));
     }
-    match paths {
-        [first, ..] if files.is_empty() => Err(format!("there is no .java or .jext file in {}", first.display())),
-        _ => Ok(files),
-    }
+    Ok(files)
 }
 
 /// Each file with its canonical path, which is looked up only where a link makes that necessary.
@@ -69,7 +70,7 @@ fn search(root: &Path) -> Result<Vec<(PathBuf, Option<PathBuf>)>, String> {
                 walk.skip_current_dir();
             }
             folders.push(identity);
-        } else if entry.file_type().is_file() && is_source(entry.path()) && entry.file_name() != "module-info.java" {
+        } else if entry.file_type().is_file() && is_source(entry.path()) {
             files.push((entry.into_path(), Some(identity)));
         }
     }

@@ -18,10 +18,15 @@ mod console;
 mod encoding;
 mod inputs;
 mod javac;
+mod modules;
 mod output;
+mod process;
 mod render;
 mod scaffold;
+mod search;
 mod session;
+mod stale;
+mod words;
 
 use ablej_host::Composition;
 use console::{Console, Stop};

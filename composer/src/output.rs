@@ -2,6 +2,7 @@
 
 use crate::arguments::cannot;
 use crate::inputs;
+use crate::process::Hold;
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::fs;
@@ -15,6 +16,7 @@ pub type OutputFile<'a> = (PathBuf, Cow<'a, [u8]>, Option<&'a Path>);
 pub fn write_tree(folder: &Path, files: &[OutputFile]) -> Result<Vec<PathBuf>, String> {
     let paths: Vec<PathBuf> = files.iter().map(|(path, ..)| folder.join(path)).collect();
     refuse_collisions(&paths, &files.iter().map(|file| file.2).collect::<Vec<_>>())?;
+    let _hold = Hold::new();
     let (mut drafts, mut folders) = (Vec::new(), HashSet::new());
     for (path, (_, content, _)) in paths.iter().zip(files) {
         if fs::read(path).is_ok_and(|old| old == **content) {
@@ -35,6 +37,12 @@ pub fn write_tree(folder: &Path, files: &[OutputFile]) -> Result<Vec<PathBuf>, S
         draft.persist(path).map_err(|failure| cannot("write", path, &failure.error))?;
     }
     Ok(paths)
+}
+
+/// Writes a file in place, and the folders above it.
+pub fn write_file(path: &Path, content: &[u8]) -> Result<(), String> {
+    let written = path.parent().map_or(Ok(()), fs::create_dir_all).and_then(|()| fs::write(path, content));
+    written.map_err(|cause| cannot("write", path, &cause))
 }
 
 /// Keeps the next run from taking this one's output for input. A folder that has inputs of its own stays unmarked.

@@ -2,6 +2,7 @@
 
 use crate::arguments::cannot;
 use crate::console::{Console, Stop};
+use crate::output::write_file;
 use ablej_host::Composition;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -104,7 +105,7 @@ pub fn new_extension(
             .replace("COMPOSER", if repository.is_some() { "ablej" } else { "composer" });
         let text = text.replace("NAME", name).replace("FOLDER", &within);
         let top = if path.starts_with("composer/") { "../" } else { "" };
-        write(&folder.join(path), with_sources(&text, origin, top).as_bytes())?;
+        write_file(&folder.join(path), with_sources(&text, origin, top).as_bytes())?;
     }
     repository.map_or(Ok(()), |root| register(&root.join("composer/Cargo.toml"), name, &within))?;
     console.print(format!("wrote {}; its README.md says how to run and test it\n", folder.display()))
@@ -124,11 +125,6 @@ fn check_name(composition: &Composition, name: &str) -> Result<(), String> {
     }
 }
 
-fn write(path: &Path, content: &[u8]) -> Result<(), String> {
-    let written = path.parent().map_or(Ok(()), fs::create_dir_all).and_then(|()| fs::write(path, content));
-    written.map_err(|cause| cannot("write", path, &cause))
-}
-
 /// The checkout that this ablej was built from, if it runs from there. One that is installed may outlive it.
 fn checkout() -> Option<&'static Path> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().filter(|root| root.join("host-java").is_dir())?;
@@ -141,9 +137,9 @@ fn folder_of(package: &str) -> Option<&'static str> {
 
 /// Writes ablej's sources into the new crate's folder, and returns what its manifest must say of them.
 fn vendor(folder: &Path) -> Result<String, String> {
-    FILES.iter().try_for_each(|(path, content)| write(&folder.join(VENDOR).join(path), content))?;
+    FILES.iter().try_for_each(|(path, content)| write_file(&folder.join(VENDOR).join(path), content))?;
     if !LOCK.is_empty() {
-        write(&folder.join("Cargo.lock"), LOCK)?;
+        write_file(&folder.join("Cargo.lock"), LOCK)?;
     }
     let mut lines = format!("exclude = [\"{VENDOR}\"]\n");
     // Packaged crates name each other by version alone.

@@ -3,14 +3,14 @@
 use crate::arguments::cannot;
 use crate::cli::Options;
 use crate::console::{Console, Stop};
-use crate::encoding::{self, Storage};
+use crate::encoding::{self, Encoding, Storage, UTF_8};
+use crate::modules::{self, Runtime};
 use crate::output::OutputFile;
+use crate::search::{Search, Sources};
 use crate::{config, inputs, render};
-use ablej_classfile::{ClassPath, Jdk, expand_wildcards};
 use ablej_host::{
     Analysis, Composition, Diagnostic, Environment, FileId, Language, Output, Severity, Source, Span, Translation,
 };
-use encoding_rs::{Encoding, UTF_8};
 use indicatif::ProgressBar;
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -22,25 +22,28 @@ use std::time::{Duration, Instant};
 /// A run that is over sooner shows no progress.
 const PATIENCE: Duration = Duration::from_millis(700);
 
+#[derive(Clone)]
 pub struct Session {
     pub options: Options,
     pub files: Vec<PathBuf>,
-    pub encoding: &'static Encoding,
-    /// The user's jars and class folders.
-    pub class_path: Vec<PathBuf>,
+    pub encoding: Encoding,
+    pub search: Search,
     pub language: Arc<Language>,
+    pub runtime: Runtime,
+    /// Whether javac is left to judge plain Java, a file's bytes and a module's exports.
+    pub defers_to_javac: bool,
 }
 
-/// A program with no errors.
+/// What an analysis found.
 pub struct Outcome {
     pub analysis: Analysis,
-    encoding: &'static Encoding,
-    storage: HashMap<PathBuf, Storage>,
+    pub sources: Arc<Sources>,
+    /// Each file that was read, and how it was stored if not as plain UTF-8.
+    pub storage: Files,
+    encoding: Encoding,
 }
 
-fn entries(path: &OsStr) -> Vec<PathBuf> {
-    expand_wildcards(std::env::split_paths(path))
-}
+type Files = HashMap<PathBuf, Option<Storage>>;
 
 pub fn language(composition: &Composition, options: &Options) -> Result<Language, String> {
     let all = composition.extensions.iter().filter(|_| options.all_features).map(|extension| extension.name);
@@ -50,52 +53,48 @@ pub fn language(composition: &Composition, options: &Options) -> Result<Language
 
 impl Session {
     pub fn new(composition: &Composition, mut options: Options, paths: &[PathBuf]) -> Result<Session, Stop> {
-        config::apply(&mut options, &paths[0])?;
-        let language = Arc::new(language(composition, &options)?);
-        let class_path = options.classpath.clone().or_else(|| std::env::var_os("CLASSPATH")).unwrap_or_default();
-        let encoding = options.encoding.as_deref().map_or(Ok(UTF_8), encoding::named)?;
-        Ok(Session { files: inputs::collect(paths)?, class_path: entries(&class_path), encoding, language, options })
-    }
-
-    /// The JDK whose class library is in force.
-    fn system(&self) -> Result<Jdk, Stop> {
-        let Some(home) = &self.options.system else { return Ok(Jdk::locate()?) };
-        Ok(Jdk::at(home).ok_or_else(|| format!("--system names {}, which is not a JDK", home.display()))?)
-    }
-
-    fn library(&self) -> Result<ClassPath, Stop> {
-        let Some(boot) = &self.options.bootclasspath else { return Ok(self.system()?.library(self.options.release)?) };
-        let mut library = ClassPath::new(8);
-        entries(boot).iter().try_for_each(|entry| library.add(entry))?;
-        library.end_platform();
-        match library.find("java/lang/Object")? {
-            Some(_) => Ok(library),
-            None => Err(format!("the boot class path {} has no java.lang.Object", boot.display()).into()),
+        let mut files = inputs::collect(paths)?;
+        config::apply(&mut options, &files)?;
+        if options.source.is_none_or(|level| level < 9) {
+            files.retain(|file| !modules::is_declaration(file) || paths.contains(file));
         }
-    }
-
-    fn source_path(&self) -> Vec<PathBuf> {
-        if let Some(path) = &self.options.sourcepath {
-            return entries(path);
+        let Some(first) = files.first() else {
+            return Err(format!("there is no .java or .jext file in {}", paths[0].display()).into());
+        };
+        let mut search = Search::new(&options);
+        if files.len() == 1 && options.sourcepath.is_none() {
+            search.source_path.splice(..0, inputs::source_root(first));
+            search.source_path.dedup();
         }
-        let root = if let [only] = &self.files[..] { inputs::source_root(only) } else { None };
-        let mut roots: Vec<PathBuf> =
-            root.into_iter().chain(self.class_path.iter().filter(|entry| entry.is_dir()).cloned()).collect();
-        roots.dedup();
-        roots
+        let module = files.iter().find(|file| modules::is_declaration(file)).and_then(|file| modules::read(file));
+        Ok(Session {
+            language: Arc::new(language(composition, &options)?),
+            encoding: options.encoding.as_deref().map_or(Ok(UTF_8), encoding::named)?,
+            runtime: module.map_or(Runtime::Beside, Runtime::of),
+            defers_to_javac: false,
+            files,
+            search,
+            options,
+        })
     }
 
     /// Analyses the files and reports what is found. Errors stop the command.
     pub fn analyse(&self, output: Output, follows_source_path: bool, console: &mut Console) -> Result<Outcome, Stop> {
-        let mut class_path = self.library()?;
-        self.class_path.iter().try_for_each(|entry| class_path.add(entry))?;
-        let storage = Arc::new(Mutex::new(HashMap::new()));
-        let mut environment = Environment::new(class_path, reader(self.encoding, storage.clone()));
-        environment.source_path = self.source_path();
+        let outcome = self.examine(output, follows_source_path, console)?;
+        self.report(&outcome, console).map(|()| outcome)
+    }
+
+    pub fn report(&self, outcome: &Outcome, console: &mut Console) -> Result<(), Stop> {
+        render::report(&outcome.analysis, self.options.message_format, console);
+        if outcome.analysis.has_errors() { Err(Stop::Status(1)) } else { Ok(()) }
+    }
+
+    /// Analyses the files. It fails only if something cannot be read.
+    pub fn examine(&self, output: Output, follows_source_path: bool, console: &Console) -> Result<Outcome, Stop> {
+        let (sources, storage) = (Arc::new(Sources::open(&self.search)), Arc::default());
+        let mut environment = self.environment(&sources, &storage)?;
         environment.follows_source_path = follows_source_path;
         environment.output = output;
-        environment.optimize = self.options.optimize;
-        environment.threads = self.options.jobs.map_or(0, usize::from);
         let progress = console.is_terminal.then(ProgressBar::hidden);
         if let Some(bar) = progress.clone() {
             let (started, files) = (Instant::now(), self.files.len() as u64);
@@ -107,30 +106,43 @@ impl Session {
             return Err(analysis.failures.join("\nablej: ").into());
         }
         let storage = std::mem::take(&mut *storage.lock().unwrap_or_else(PoisonError::into_inner));
-        let warnings = self
-            .files
-            .iter()
-            .enumerate()
-            .filter_map(|(index, path)| encoding_warning(FileId(index), storage.get(path)?));
+        let judged = self.files.iter().enumerate().filter(|_| !self.defers_to_javac);
+        let warnings = judged.filter_map(|(index, path)| encoding_warning(FileId(index), storage.get(path)?.as_ref()?));
         analysis.diagnostics.splice(..0, warnings);
-        render::report(&analysis, self.options.message_format, console);
-        if analysis.has_errors() {
-            Err(Stop::Status(1))
-        } else {
-            Ok(Outcome { analysis, encoding: self.encoding, storage })
+        if self.runtime == Runtime::Provided {
+            analysis.runtime.clear();
         }
+        Ok(Outcome { analysis, sources, encoding: self.encoding, storage })
     }
-}
 
-fn reader(encoding: &'static Encoding, storage: Arc<Mutex<HashMap<PathBuf, Storage>>>) -> ablej_host::Reader {
-    Box::new(move |path| {
-        let bytes = inputs::read(path).map_err(|cause| cannot("read", path, &cause))?;
-        let (text, stored) = encoding::decode(bytes, encoding).map_err(|cause| cannot("read", path, &cause))?;
-        if let Some(stored) = stored {
-            storage.lock().unwrap_or_else(PoisonError::into_inner).insert(path.to_owned(), stored);
+    fn environment(&self, sources: &Arc<Sources>, storage: &Arc<Mutex<Files>>) -> Result<Environment, Stop> {
+        let mut classes = self.search.classes(&self.options)?;
+        classes.add_names(sources.classes_in_jars());
+        if self.defers_to_javac {
+            classes.ignore_exports();
         }
-        Ok(Source { path: path.to_owned(), text })
-    })
+        let mut environment = Environment::new(classes, self.reader(sources.clone(), storage.clone()));
+        environment.source_path = sources.folders();
+        environment.optimize = self.options.optimize;
+        environment.threads = self.options.jobs.map_or(0, usize::from);
+        let sources = sources.clone();
+        // MERGE: replace each of these three `let _` by the field of `environment` that it names.
+        let _find_source = Some(Box::new(move |binary_name: &str| sources.find(binary_name)));
+        let _runtime_package = self.runtime.package();
+        let _judges_plain_files = !self.defers_to_javac;
+        Ok(environment)
+    }
+
+    fn reader(&self, sources: Arc<Sources>, storage: Arc<Mutex<Files>>) -> ablej_host::Reader {
+        let (encoding, is_lenient) = (self.encoding, self.defers_to_javac);
+        Box::new(move |path| {
+            let bytes = sources.read(path).map_err(|cause| cannot("read", path, &cause))?;
+            let decoded = encoding::decode(bytes, encoding, is_lenient);
+            let (text, stored) = decoded.map_err(|cause| cannot("read", path, &cause))?;
+            storage.lock().unwrap_or_else(PoisonError::into_inner).insert(path.to_owned(), stored);
+            Ok(Source { path: path.to_owned(), text })
+        })
+    }
 }
 
 fn advance(bar: &ProgressBar, started: Instant, files: u64) {
@@ -149,38 +161,40 @@ fn encoding_warning(file: FileId, storage: &Storage) -> Option<Diagnostic> {
 }
 
 impl Outcome {
+    pub fn storage_of(&self, translation: &Translation) -> Option<&Storage> {
+        self.storage.get(&self.analysis.source(translation.file).path)?.as_ref()
+    }
+
     /// The translation as it is to be stored. A file that had a byte-order mark gets `unmarked` as its encoding.
-    pub fn bytes<'a>(&'a self, translation: &'a Translation, unmarked: &'static Encoding) -> Cow<'a, [u8]> {
+    pub fn bytes<'a>(&'a self, translation: &'a Translation, unmarked: Encoding) -> Cow<'a, [u8]> {
         let source = self.analysis.source(translation.file);
         let text = translation.text.as_ref().unwrap_or(&source.text);
-        match self.storage.get(&source.path) {
+        match self.storage_of(translation) {
             Some(Storage::Encoded(bytes)) if translation.text.is_none() => bytes.into(),
-            Some(Storage::Encoded(_)) => encoding::encode(text, self.encoding),
+            Some(Storage::Encoded(bytes)) => encoding::encode_like(text, bytes, self.encoding).into(),
             Some(Storage::Mixed(_)) => encoding::restore(text).into(),
             Some(Storage::Marked) => encoding::encode(text, unmarked),
             None => text.as_bytes().into(),
         }
     }
 
+    /// Where a translation lies in the package tree.
+    pub fn place(&self, translation: &Translation) -> PathBuf {
+        let source = &self.analysis.source(translation.file).path;
+        let name =
+            if source == inputs::STANDARD_INPUT { translation.main_class.map(OsStr::new) } else { source.file_stem() };
+        let folder: PathBuf = translation.package.split('.').collect();
+        folder.join(name.unwrap_or("Main".as_ref())).with_added_extension("java")
+    }
+
     /// Each file of the package tree.
-    pub fn tree(&self, unmarked: &'static Encoding) -> Vec<OutputFile<'_>> {
+    pub fn tree(&self) -> Vec<OutputFile<'_>> {
         let translations = self.analysis.translations.iter().map(|translation| {
             let source = self.analysis.source(translation.file).path.as_path();
-            let name = if source == inputs::STANDARD_INPUT {
-                translation.main_class.map(OsStr::new)
-            } else {
-                source.file_stem()
-            };
-            let path = translation
-                .package
-                .split('.')
-                .collect::<PathBuf>()
-                .join(name.unwrap_or("Main".as_ref()))
-                .with_added_extension("java");
-            (path, self.bytes(translation, unmarked), Some(source))
+            (self.place(translation), self.bytes(translation, UTF_8), Some(source))
         });
-        let is_encoded = self.storage.values().any(|storage| matches!(storage, Storage::Encoded(_)));
-        let common = if is_encoded { self.encoding } else { unmarked };
+        let is_encoded = self.storage.values().any(|storage| matches!(storage, Some(Storage::Encoded(_))));
+        let common = if is_encoded { self.encoding } else { UTF_8 };
         let runtime =
             self.analysis.runtime.iter().map(|(path, text)| (path.clone(), encoding::encode(text, common), None));
         translations.chain(runtime).collect()

@@ -1,6 +1,6 @@
 //! Where classes come from.
 
-use crate::{ablej, project};
+use crate::{ablej, project, shell};
 use ablej_testing::{Project, Ran, run};
 use std::process::Command;
 
@@ -103,4 +103,30 @@ fn what_is_damaged_or_missing_is_named() {
         "{}",
         missing.err
     );
+}
+
+#[test]
+fn a_compressed_module_image_is_a_class_library() {
+    let project = project();
+    for method in ["1", "2"] {
+        shell(&project, &format!("jlink --add-modules java.base --compress={method} --output {method}")).succeeded();
+        let members = "long n = new java.util.Date(Long.MAX_VALUE).getTime() + \"\".concat(\"\").lenght();";
+        let refused = check(&project, &["--system", method], members);
+        assert!(refused.err.contains("did you mean `length`") && refused.err.lines().count() == 1, "{}", refused.err);
+    }
+}
+
+#[test]
+fn a_module_path_has_folders_jars_and_jmods() {
+    let project = library("public static int n;");
+    project.javac([project.write("source/module-info.java", "module lib { exports lib; }")]).succeeded();
+    project.write("jars/notes.txt", "");
+    jar(&project, "cf jars/lib.jar -C classes .");
+    shell(&project, "jmod create --class-path classes lib.jmod").succeeded();
+    for path in ["classes", ".", "jars", "missing:jars/lib.jar", "lib.jmod"] {
+        check(&project, &["-p", path], "int n = lib.Lib.n;").succeeded();
+    }
+    assert_eq!(check(&project, &["-p", "source"], "int n = lib.Lib.n;").status, 1);
+    project.write("Run.java", "class Run { public static void main(String[] none) { System.out.print(lib.Lib.n); } }");
+    assert_eq!(shell(&project, "ablej run --module-path jars Run.java").succeeded(), "0");
 }

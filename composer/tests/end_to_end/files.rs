@@ -1,6 +1,6 @@
 //! Files as people really save them, and output that does no harm.
 
-use crate::{ablej, project};
+use crate::{ablej, project, project_with, shell};
 use ablej_testing::{Project, Ran, run};
 use std::fs;
 use std::os::unix::fs::{MetadataExt, symlink};
@@ -121,7 +121,7 @@ fn only_what_changes_is_written_again() {
         (identity("gen/A.java"), identity("gen/B.java"))
     });
     assert!(runs[0].0 == runs[1].0 && runs[0].1 != runs[1].1);
-    assert!(project.path("gen/.ablej-output").exists() && project.path("gen").read_dir().unwrap().count() == 3);
+    assert!(project.path("gen/.ablej-output").exists() && project.path("gen").read_dir().unwrap().count() == 4);
 }
 
 #[test]
@@ -150,4 +150,75 @@ fn a_full_disk_is_named() {
         "{}",
         failed.err
     );
+}
+
+#[test]
+fn the_users_bytes_are_kept_in_every_line() {
+    let texts: [(&str, &[u8]); 8] = [
+        ("Big5", b"\xA2\xCC \xA4\x51"),
+        ("EUC_JP", b"\x8F\xB0\xA1"),
+        ("MS936", b"\xA2\xE3 \x80"),
+        ("ISO2022JP", b"\x1B$@\x30\x21\x1B(B \x1B$B\x30\x21\x1B(B"),
+        ("MS932", b"\x87\x90 \x81\xE0"),
+        ("Cp850", b"\x81\xD5"),
+        ("8859_2", b"\xB3"),
+        ("ISO8859_15_FDIS", b"\xA4"),
+    ];
+    for (name, text) in texts {
+        let fill = |template: &str| template.split('@').map(str::as_bytes).collect::<Vec<_>>().join(text);
+        let template = "class A { // @\r\n { for (char c : \"@\".toCharArray()) { } } // @\n}";
+        let wanted = String::from_utf8(translated(template.as_bytes(), &[]).0).unwrap();
+        assert_ne!(wanted, template);
+        assert_eq!(translated(&fill(template), &["--encoding", name]), (fill(&wanted), String::new()), "{name}");
+    }
+}
+
+#[test]
+fn paths_can_end_in_nul() {
+    let project = project_with(&[("src/A.java", "class A { }"), ("src/B.java", "class B { }")]);
+    assert_eq!(shell(&project, "ablej translate -0 -d gen src").succeeded(), "gen/A.java\0gen/B.java\0");
+}
+
+#[test]
+fn only_the_output_of_a_source_that_is_gone_is_removed() {
+    let project = project_with(&[
+        ("one/src/Gone.java", "package gone; class Gone { complex z; }"),
+        ("one/src/Edited.java", "class Edited { }"),
+        ("one/src/Moved.java", "package before; class Moved { }"),
+        ("one/other/Elsewhere.java", "class Elsewhere { }"),
+        ("one/gen/ByHand.java", ""),
+    ]);
+    shell(&project, "ablej --features complex translate -d one/gen one/src one/other").succeeded();
+    fs::rename(project.path("one"), project.path("two")).unwrap();
+    ["Gone", "Edited"].iter().for_each(|name| fs::remove_file(project.path(format!("two/src/{name}.java"))).unwrap());
+    project.write("two/gen/Edited.java", "mine now");
+    project.write("two/src/Moved.java", "package after; class Moved { wrong }");
+    assert!(shell(&project, "ablej translate -d two/gen two/src").status == 1 && project.path("two/gen/gone").exists());
+    project.write("two/src/Moved.java", "package after; class Moved { }");
+    shell(&project, "ablej translate -d two/gen two/src").succeeded();
+    let mut left: Vec<_> =
+        project.path("two/gen").read_dir().unwrap().map(|entry| entry.unwrap().file_name()).collect();
+    left.sort();
+    assert_eq!(left, [".ablej-written", "ByHand.java", "Edited.java", "Elsewhere.java", "after"]);
+}
+
+#[test]
+fn each_source_brings_its_configuration() {
+    let project = project_with(&[
+        ("a/ablej.toml", "features = ['complex']\nencoding = 'latin1'\nsource = 1.4"),
+        ("a/A.java", "class A { complex z; }"),
+        ("b/ablej.toml", "features = ['exprblock']"),
+        ("b/B.java", "class B { int n = ({ return 1; }); }"),
+        ("C.java", "class C { }"),
+    ]);
+    for paths in ["C.java a b", "b a", "."] {
+        shell(&project, &format!("ablej check {paths}")).succeeded();
+    }
+    for (text, reason) in
+        [("encoding = 'GBK'", "name different encodings"), ("source = 26", "`26` is no language level")]
+    {
+        project.write("b/ablej.toml", text);
+        let refused = shell(&project, "ablej check .");
+        assert!(refused.status == 2 && refused.err.contains(reason), "{}", refused.err);
+    }
 }

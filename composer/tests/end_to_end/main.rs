@@ -10,9 +10,13 @@ mod files;
 mod harness;
 mod limits;
 mod messages;
+mod modules;
+mod processors;
 mod robustness;
+mod signals;
+mod stand_in;
 
-use ablej_testing::Project;
+use ablej_testing::{Project, Ran, run};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -25,6 +29,30 @@ fn ablej() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_ablej"));
     command.env_remove("CLASSPATH");
     command
+}
+
+/// A tool in the project's folder, with the words of `line` as its arguments. `''` is an empty one.
+fn command(project: &Project, tool: &str, line: &str) -> Command {
+    let mut command = Command::new(match tool {
+        "ablej" => env!("CARGO_BIN_EXE_ablej"),
+        "ablejc" => env!("CARGO_BIN_EXE_ablejc"),
+        _ => tool,
+    });
+    command.current_dir(project.path("")).env_remove("CLASSPATH");
+    command.args(line.split_whitespace().map(|word| if word == "''" { "" } else { word }));
+    command
+}
+
+/// Runs a command line whose first word is the tool.
+fn shell(project: &Project, line: &str) -> Ran {
+    let (tool, arguments) = line.split_once(' ').unwrap_or((line, ""));
+    run(&mut command(project, tool, arguments))
+}
+
+fn project_with(files: &[(&str, &str)]) -> Project {
+    let project = project();
+    files.iter().for_each(|(path, text)| _ = project.write(path, text));
+    project
 }
 
 fn repository(path: &str) -> PathBuf {

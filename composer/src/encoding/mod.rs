@@ -1,8 +1,32 @@
 //! Between the bytes of a file and its text.
 
+mod names;
+mod reuse;
+
+pub use names::named;
+pub use reuse::encode_like;
+
 use ablej_host::Source;
-use encoding_rs::{EncoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{EncoderResult, UTF_16BE, UTF_16LE};
 use std::borrow::Cow;
+use std::io::Read;
+use std::path::Path;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Encoding {
+    /// One of the Encoding Standard.
+    Standard(&'static encoding_rs::Encoding),
+    /// A code page of MS-DOS.
+    Dos(u16),
+}
+
+pub const UTF_8: Encoding = Encoding::Standard(encoding_rs::UTF_8);
+
+impl Encoding {
+    pub fn is_utf16(self) -> bool {
+        self == Encoding::Standard(UTF_16BE) || self == Encoding::Standard(UTF_16LE)
+    }
+}
 
 /// How a file was stored, if not as plain UTF-8.
 pub enum Storage {
@@ -14,33 +38,33 @@ pub enum Storage {
     Mixed(usize),
 }
 
-/// The encoding that Java or the web knows by this name.
-pub fn named(name: &str) -> Result<&'static Encoding, String> {
-    let lower = name.to_ascii_lowercase();
-    let label = match lower.as_str() {
-        "utf-16" | "utf16" | "utf_16" | "unicodebigunmarked" => "utf-16be".to_owned(),
-        "unicodelittleunmarked" => "utf-16le".to_owned(),
-        "macroman" | "x-macroman" => "macintosh".to_owned(),
-        "ms936" | "cp936" | "euc_cn" => "gbk".to_owned(),
-        "ms949" | "cp949" => "euc-kr".to_owned(),
-        "ms950" | "cp950" => "big5".to_owned(),
-        "cp932" => "shift_jis".to_owned(),
-        _ => lower.replace('_', "-"),
-    };
-    let known = Encoding::for_label_no_replacement(label.as_bytes());
-    known.ok_or_else(|| format!("the encoding `{name}` is not one that ablej knows"))
+pub fn starts_with_mark(file: &Path) -> bool {
+    let mut start = [0; 3];
+    let is_read = file.is_file() && std::fs::File::open(file).and_then(|mut file| file.read_exact(&mut start)).is_ok();
+    is_read && encoding_rs::Encoding::for_bom(&start).is_some()
 }
 
-/// The text, or why there is none.
-pub fn decode(bytes: Vec<u8>, encoding: &'static Encoding) -> Result<(String, Option<Storage>), String> {
-    let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or((encoding, 0));
+fn decode_dos(bytes: &[u8], page: u16) -> String {
+    let table = oem_cp::code_table::DECODING_TABLE_CP_MAP.get(&page);
+    table.map(|table| table.decode_string_lossy(bytes)).unwrap_or_default()
+}
+
+/// The text, or why there is none. If it `is_lenient`, bytes that the encoding does not allow are no reason.
+pub fn decode(bytes: Vec<u8>, encoding: Encoding, is_lenient: bool) -> Result<(String, Option<Storage>), String> {
     if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
         return Err("it is UTF-32; save it as UTF-8".to_owned());
     }
-    if encoding != UTF_8 {
-        let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]).map(Cow::into_owned);
-        let text = text.ok_or_else(|| format!("it is not valid {}", encoding.name()))?;
-        return Ok((text, Some(if mark > 0 { Storage::Marked } else { Storage::Encoded(bytes) })));
+    let (encoding, mark) = match (encoding_rs::Encoding::for_bom(&bytes), encoding) {
+        (Some(marked), _) => marked,
+        (None, Encoding::Standard(encoding)) => (encoding, 0),
+        (None, Encoding::Dos(page)) => return Ok((decode_dos(&bytes, page), Some(Storage::Encoded(bytes)))),
+    };
+    if encoding != encoding_rs::UTF_8 {
+        let (text, is_malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
+        if is_malformed && !is_lenient {
+            return Err(format!("it is not valid {}", encoding.name()));
+        }
+        return Ok((text.into_owned(), Some(if mark > 0 { Storage::Marked } else { Storage::Encoded(bytes) })));
     }
     if let [first, second, third, fourth, ..] = bytes[..]
         && ((first == 0 && third == 0 && second != 0) || (second == 0 && fourth == 0 && first != 0))
@@ -83,10 +107,13 @@ pub fn restore(text: &str) -> Vec<u8> {
 }
 
 /// Java source in this encoding. A character that the encoding lacks becomes a Unicode escape.
-pub fn encode<'a>(text: &'a str, encoding: &'static Encoding) -> Cow<'a, [u8]> {
-    if encoding == UTF_8 {
+pub fn encode(text: &str, encoding: Encoding) -> Cow<'_, [u8]> {
+    if encoding == UTF_8 || (text.is_ascii() && !encoding.is_utf16()) {
         return text.as_bytes().into();
     }
+    let Encoding::Standard(encoding) = encoding else {
+        return text.chars().flat_map(|next| if next.is_ascii() { vec![next as u8] } else { escape(next) }).collect();
+    };
     if encoding == UTF_16BE || encoding == UTF_16LE {
         return text
             .encode_utf16()
@@ -101,11 +128,11 @@ pub fn encode<'a>(text: &'a str, encoding: &'static Encoding) -> Cow<'a, [u8]> {
         match result {
             EncoderResult::InputEmpty => return bytes.into(),
             EncoderResult::OutputFull => {}
-            EncoderResult::Unmappable(character) => {
-                bytes.extend(
-                    character.encode_utf16(&mut [0; 2]).iter().flat_map(|unit| format!("\\u{unit:04x}").into_bytes()),
-                );
-            }
+            EncoderResult::Unmappable(character) => bytes.extend(escape(character)),
         }
     }
+}
+
+fn escape(character: char) -> Vec<u8> {
+    character.encode_utf16(&mut [0; 2]).iter().flat_map(|unit| format!("\\u{unit:04x}").into_bytes()).collect()
 }

@@ -1,0 +1,115 @@
+//! The commands that go on to run the JDK's tools: `compile`, `run`, `runtime` and `ablejc`.
+
+mod layout;
+mod line;
+mod messages;
+mod outline;
+mod processors;
+mod settings;
+mod staging;
+mod stand_in;
+
+pub use stand_in::stand_in;
+
+use crate::arguments::cannot;
+use crate::console::{Console, Stop};
+use crate::encoding::UTF_8;
+use crate::modules::{self, RUNTIME, Runtime};
+use crate::output;
+use crate::process::{self, Scratch};
+use crate::session::{Outcome, Session};
+use ablej_classfile::Jdk;
+use ablej_host::Output;
+use line::Line;
+use staging::{Role, Stage, Substitute, joined};
+use std::ffi::OsString;
+use std::path::Path;
+use std::process::Command;
+
+/// Notes on raw types and old releases say nothing to someone who only wants the classes.
+const QUIET: [&str; 5] = ["-nowarn", "-Xlint:-options", "-XDsuppressNotes", "-proc:none", "-J-XX:TieredStopAtLevel=1"];
+
+pub fn compile(session: Session, classes: &Path, flags: Vec<OsString>, console: &mut Console) -> Result<(), Stop> {
+    let (mut line, substitutes, _) = translate(session, flags, console)?;
+    std::fs::create_dir_all(classes).map_err(|cause| cannot("create", classes, &cause))?;
+    line.set("-d", classes);
+    Stage::new(&line, &substitutes)?.compile(&Jdk::locate()?, console)
+}
+
+/// Translates the files and the sources that they need, and returns what makes javac compile them all.
+fn translate(
+    mut session: Session,
+    flags: Vec<OsString>,
+    console: &mut Console,
+) -> Result<(Line, Vec<Substitute>, Outcome), Stop> {
+    let (jdk, flags) = (Jdk::locate()?, Line::parse(flags));
+    session.options.encoding.get_or_insert_with(|| "UTF-8".to_owned());
+    let mut line = settings::additions(&flags, &mut session.options, &jdk);
+    line.append(flags);
+    if session.runtime == Runtime::Beside && !session.search.module_path.is_empty() && !line.has("--add-modules") {
+        line.add("--add-modules", "ALL-MODULE-PATH");
+    }
+    if session.runtime == Runtime::Beside && layout::has_runtime(&session.search.module_path) {
+        session.runtime = Runtime::Provided;
+    }
+    let outcome = session.analyse(Output::Tree, true, console)?;
+    let mut substitutes: Vec<Substitute> = Substitute::of_runtime(&outcome, session.encoding).collect();
+    for translation in &outcome.analysis.translations {
+        let source = &outcome.analysis.source(translation.file).path;
+        match Substitute::of(&outcome, translation, Role::Named, session.encoding) {
+            Some(substitute) => substitutes.push(substitute),
+            // javac finds a source in a jar for itself.
+            None => line.sources.extend(source.is_file().then(|| source.clone())),
+        }
+    }
+    Ok((line, substitutes, outcome))
+}
+
+pub fn run(session: Session, arguments: Vec<OsString>, console: &mut Console) -> Result<(), Stop> {
+    let (jdk, search, file) = (Jdk::locate()?, session.search.clone(), session.files[0].clone());
+    let (mut line, substitutes, outcome) = translate(session, QUIET.map(OsString::from).into(), console)?;
+    let main = outcome.analysis.translations.first().and_then(|first| Some((first.package, first.main_class?)));
+    let (package, class) = main.ok_or_else(|| format!("{} declares no class to run", file.display()))?;
+    let classes = Scratch::new()?;
+    line.set("-d", classes.path());
+    Stage::new(&line, &substitutes)?.compile(&jdk, console)?;
+    let mut java = Command::new(jdk.tool("java"));
+    java.arg("-cp").arg(joined([classes.path().to_owned()].into_iter().chain(search.class_path))?);
+    if !search.module_path.is_empty() {
+        java.arg("--module-path").arg(joined(search.module_path)?).arg("--add-modules=ALL-MODULE-PATH");
+    }
+    java.arg(if package.is_empty() { class.to_owned() } else { format!("{package}.{class}") });
+    process::launch(java.args(arguments), console)
+}
+
+/// Writes the runtime classes that the sources use as a modular jar, for modules that pass each other their values.
+pub fn runtime_jar(mut session: Session, jar: &Path, console: &mut Console) -> Result<(), Stop> {
+    session.files.retain(|file| !modules::is_declaration(file));
+    session.runtime = Runtime::Beside;
+    let outcome = session.analyse(Output::Tree, true, console)?;
+    let runtime: Vec<Substitute> = Substitute::of_runtime(&outcome, UTF_8).collect();
+    if runtime.is_empty() {
+        return Err("these sources use no runtime class".to_owned().into());
+    }
+    let (jdk, scratch, mut line) = (Jdk::locate()?, Scratch::new()?, Line::default());
+    let [classes, declaration, draft] =
+        ["classes", modules::DECLARATION, "draft.jar"].map(|name| scratch.path().join(name));
+    line.add_flags(&QUIET);
+    let release = session.options.release.or(session.options.source).unwrap_or(9).max(9);
+    line.add_flags(&["-encoding", "UTF-8", "--release", &release.to_string()]);
+    line.add("-d", &classes);
+    Stage::new(&line, &runtime)?.compile(&jdk, console)?;
+
+    let needed = process::capture(Command::new(jdk.tool("jdeps")).arg("--print-module-deps").arg(&classes))?;
+    console.report(&needed.stderr);
+    process::ended(needed.status)?;
+    let needed = String::from_utf8_lossy(&needed.stdout);
+    let others = needed.trim().split(',').filter(|module| *module != "java.base");
+    let requires: String = others.map(|module| format!("requires transitive {module}; ")).collect();
+    output::write_file(&declaration, format!("module {RUNTIME} {{ {requires}exports {RUNTIME}; }}").as_bytes())?;
+    line.sources.push(declaration);
+    Stage::new(&line, &[])?.compile(&jdk, console)?;
+    process::launch(Command::new(jdk.tool("jar")).arg("cf").arg(&draft).arg("-C").arg(&classes).arg("."), console)?;
+    let content = std::fs::read(&draft).map_err(|cause| cannot("read", &draft, &cause))?;
+    Ok(output::write_tree(Path::new(""), &[(Path::new(".").join(jar), content.into(), None)]).map(drop)?)
+}

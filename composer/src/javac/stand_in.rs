@@ -1,0 +1,232 @@
+//! `ablejc`, which must build all that javac does. It changes javac's command line only where a file needs it.
+
+use super::layout::Layout;
+use super::line::Line;
+use super::processors::{self, Generated};
+use super::settings;
+use super::staging::{Role, Stage, Substitute};
+use crate::cli::MessageFormat;
+use crate::console::{Console, Stop};
+use crate::encoding::{self, UTF_8};
+use crate::modules::{self, Runtime};
+use crate::session::{self, Outcome, Session};
+use crate::{config, inputs, process, render};
+use ablej_classfile::Jdk;
+use ablej_host::{Composition, Output};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::ffi::OsString;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
+use std::process::Command;
+use std::sync::Arc;
+use std::time::SystemTime;
+
+type Module = Option<String>;
+
+struct Build {
+    jdk: Jdk,
+    /// With what `ablej.toml` adds, and without ablej's own options.
+    line: Line,
+    /// The user's own words with those additions, if javac can read them.
+    verbatim: Option<Vec<OsString>>,
+    layout: Layout,
+    /// The settings that all modules share, and the sources of them all.
+    session: Session,
+}
+
+pub fn stand_in(composition: &Composition, arguments: Vec<OsString>, console: &mut Console) -> Result<(), Stop> {
+    let jdk = Jdk::locate()?;
+    // What is wrong with the command line is javac's to say.
+    let Ok(mut line) = Line::of_process(&arguments, jdk.release()) else {
+        return process::launch(Command::new(jdk.tool("javac")).args(arguments), console);
+    };
+    let (ours, layout) = (line.take(&settings::OURS), Layout::of(&line));
+    let mut verbatim = ours.words().is_empty().then_some(arguments);
+    line.sources.extend(settings::jext_files(&ours)?);
+    if let Some(outdated) = layout.outdated_sources(&line).filter(|outdated| !outdated.is_empty()) {
+        line.take(&["--module"]);
+        line.sources.extend(outdated);
+    }
+    let mut seen = HashSet::new();
+    line.sources.retain(|file| seen.insert(file.canonicalize().unwrap_or(file.clone())));
+
+    let mut options = settings::options(&line, &ours);
+    options.message_format = if console.is_terminal { MessageFormat::Human } else { MessageFormat::Javac };
+    config::apply(&mut options, &line.sources)?;
+    if !line.sources.is_empty() {
+        let additions = settings::additions(&line, &mut options, &jdk);
+        verbatim.iter_mut().for_each(|words| _ = words.splice(..0, additions.words()));
+        line.append(additions);
+    }
+    options.source = options.source.or(Some(settings::level(&line, &jdk)));
+    let session = Session {
+        language: Arc::new(session::language(composition, &options)?),
+        files: line.sources.iter().filter(|file| !modules::is_declaration(file)).cloned().collect(),
+        // Read as UTF-8, the bytes of most other encodings pass through.
+        encoding: options.encoding.as_deref().and_then(|name| encoding::named(name).ok()).unwrap_or(UTF_8),
+        search: settings::search(&line, &options),
+        runtime: Runtime::Beside,
+        defers_to_javac: true,
+        options,
+    };
+    let is_on = composition.extensions.iter().map(|extension| session.language.is_enabled(extension.name));
+    let (is_any_on, are_all_on) = (is_on.clone().any(|is_on| is_on), is_on.clone().all(|is_on| is_on));
+    let build = Build { jdk, line, verbatim, layout, session };
+    let substitutes = match is_any_on || build.has_files_that_javac_cannot_read() {
+        true => build.substitutes(console),
+        false => Ok(Vec::new()),
+    };
+    let compiled = match substitutes {
+        Ok(substitutes) if substitutes.is_empty() => build.run_javac_alone(console),
+        Ok(substitutes) => Stage::new(&build.line, &substitutes)?.compile(&build.jdk, console),
+        // What ablej cannot read, javac may not need, or may read.
+        Err(Stop::Usage(failure)) if !build.has_files_that_javac_cannot_read() => {
+            return build.run_javac_alone(console).inspect_err(|_| {
+                console.report(format!("ablej: nothing was translated: {failure}\n").as_bytes());
+            });
+        }
+        Err(stop) => return Err(stop),
+    };
+    if matches!(compiled, Err(Stop::Status(1))) && !are_all_on {
+        build.name_missing_features(console);
+    }
+    compiled
+}
+
+impl Build {
+    fn has_files_that_javac_cannot_read(&self) -> bool {
+        let is_marked = |file: &PathBuf| !self.session.encoding.is_utf16() && encoding::starts_with_mark(file);
+        self.session.files.iter().any(|file| inputs::is_jext(file) || is_marked(file))
+    }
+
+    fn run_javac_alone(&self, console: &mut Console) -> Result<(), Stop> {
+        match &self.verbatim {
+            Some(words) => process::launch(Command::new(self.jdk.tool("javac")).args(words), console),
+            None if self.line.sources.is_empty() => {
+                process::launch(Command::new(self.jdk.tool("javac")).args(self.line.words()), console)
+            }
+            None => Stage::new(&self.line, &[])?.compile(&self.jdk, console),
+        }
+    }
+
+    /// Translates and reports, and returns what javac is to read in place of the user's files.
+    fn substitutes(&self, console: &mut Console) -> Result<Vec<Substitute>, Stop> {
+        let mut outcomes = self.examine_modules(None, console)?;
+        let failed = outcomes.values().find(|outcome| outcome.analysis.has_errors());
+        let generated = match failed.filter(|_| processors::are_possible(&self.line)) {
+            Some(failed) => Some(processors::run(&self.jdk, &self.line, &self.layout, &self.session, failed)?),
+            None => None,
+        };
+        if generated.is_some() {
+            outcomes = self.examine_modules(generated.as_ref(), console)?;
+        }
+        self.report(&mut outcomes, generated.as_ref(), console)?;
+        let named: HashSet<&PathBuf> = self.session.files.iter().collect();
+        let (mut substitutes, mut runtime_classes) = (Vec::new(), HashSet::new());
+        for (module, outcome) in outcomes {
+            let translated = outcome.analysis.translations.iter().filter_map(|translation| {
+                let path = &outcome.analysis.source(translation.file).path;
+                let role = match named.contains(path) {
+                    true => Role::Named,
+                    false => Role::Found(outcome.sources.modified(path).unwrap_or_else(SystemTime::now)),
+                };
+                let is_generated = generated.as_ref().is_some_and(|generated| generated.contains(path));
+                Substitute::of(&outcome, translation, role, self.session.encoding)
+                    .filter(|_| !is_generated && self.layout.module_of(path) == module)
+            });
+            let mut found: Vec<Substitute> = translated.collect();
+            if !found.is_empty() {
+                let runtime = Substitute::of_runtime(&outcome, self.session.encoding);
+                found.extend(runtime.filter(|class| runtime_classes.insert(class.place.clone())));
+            }
+            substitutes.extend(found.into_iter().map(|substitute| Substitute { module: module.clone(), ..substitute }));
+            outcome.discard(console);
+        }
+        Ok(substitutes)
+    }
+
+    /// Each module is analysed apart, since each may have its own runtime package.
+    fn examine_modules(
+        &self,
+        generated: Option<&Generated>,
+        console: &Console,
+    ) -> Result<BTreeMap<Module, Outcome>, Stop> {
+        let mut files = BTreeMap::<Module, Vec<PathBuf>>::new();
+        for file in &self.session.files {
+            files.entry(self.layout.module_of(file)).or_default().push(file.clone());
+        }
+        let identity = |file: &PathBuf| file.canonicalize().unwrap_or(file.clone());
+        let (mut waiting, mut outcomes) = (files.keys().cloned().collect::<BTreeSet<_>>(), BTreeMap::new());
+        while let Some(module) = waiting.pop_first() {
+            let mut session = self.session_of(&module, files[&module].clone());
+            generated.inspect(|generated| generated.add_to(&mut session.search, &self.line));
+            let outcome = examine(&session, Output::Tree, console)?;
+            for translation in outcome.analysis.translations.iter().skip(session.files.len()) {
+                let path = &outcome.analysis.source(translation.file).path;
+                let other = self.layout.module_of(path);
+                if other == module || generated.is_some_and(|generated| generated.contains(path)) {
+                    continue;
+                }
+                let known = files.entry(other.clone()).or_default();
+                let mut namesakes = known.iter().filter(|file| file.file_name() == path.file_name());
+                if !namesakes.any(|file| identity(file) == identity(path)) {
+                    known.push(path.clone());
+                    waiting.insert(other);
+                }
+            }
+            outcomes.insert(module, outcome);
+        }
+        Ok(outcomes)
+    }
+
+    fn session_of(&self, module: &Module, files: Vec<PathBuf>) -> Session {
+        let mut session = Session { files, ..self.session.clone() };
+        let level = settings::level(&self.line, &self.jdk);
+        session.runtime = self.layout.prepare(module.as_deref(), &self.line, level, &mut session.search);
+        session
+    }
+
+    fn report(
+        &self,
+        outcomes: &mut BTreeMap<Module, Outcome>,
+        generated: Option<&Generated>,
+        console: &mut Console,
+    ) -> Result<(), Stop> {
+        let is_quiet = self.line.has_any(&["-nowarn", "-Xlint:none"]);
+        let mut has_warnings = false;
+        for (module, outcome) in outcomes {
+            let analysis = &mut outcome.analysis;
+            let mut diagnostics = std::mem::take(&mut analysis.diagnostics);
+            // Another module's file gets its warnings when that module is analysed.
+            let is_here =
+                |file| self.layout.module_of(&analysis.source(file).path).is_none_or(|found| Some(found) == *module);
+            diagnostics.retain(|diagnostic| diagnostic.is_error() || (!is_quiet && is_here(diagnostic.file)));
+            has_warnings |= !diagnostics.is_empty();
+            analysis.diagnostics = diagnostics;
+            if let Some(generated) = generated.filter(|_| analysis.has_errors()) {
+                console.report(generated.complaints.as_bytes());
+            }
+            self.session.report(outcome, console)?;
+        }
+        if has_warnings && self.line.has("-Werror") {
+            console.report(b"error: warnings found and -Werror specified\n");
+            return Err(Stop::Status(1));
+        }
+        Ok(())
+    }
+
+    /// After javac has failed, says which of its errors a feature that is off would explain.
+    fn name_missing_features(&self, console: &mut Console) {
+        let session = Session { defers_to_javac: false, ..self.session_of(&None, self.session.files.clone()) };
+        if let Ok(mut outcome) = examine(&session, Output::Nothing, console) {
+            outcome.analysis.diagnostics.retain(|diagnostic| diagnostic.message.contains("`--features "));
+            render::report(&outcome.analysis, session.options.message_format, console);
+        }
+    }
+}
+
+/// Not even a defect in ablej may stop a build that javac passes.
+fn examine(session: &Session, output: Output, console: &Console) -> Result<Outcome, Stop> {
+    let outcome = catch_unwind(AssertUnwindSafe(|| session.examine(output, true, console)));
+    outcome.unwrap_or_else(|_| Err("the analysis failed, which is a defect in ablej".to_owned().into()))
+}

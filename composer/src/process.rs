@@ -1,0 +1,138 @@
+//! Child processes and temporary folders, neither of which may outlive a signal that ends this process.
+
+use crate::arguments::cannot;
+use crate::console::{Console, Stop};
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitStatus, Output, Stdio};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+struct State {
+    /// Set when the process is ours, and cleared when its signals are watched. As a library, ablej leaves them alone.
+    should_watch: bool,
+    child: Option<u32>,
+    holds: usize,
+    signal: Option<i32>,
+}
+
+static STATE: Mutex<State> = Mutex::new(State { should_watch: false, child: None, holds: 0, signal: None });
+
+fn state() -> MutexGuard<'static, State> {
+    STATE.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Runs the process's one command, and returns its status, or else that of a signal that was put off.
+pub fn with_signals(command: impl FnOnce() -> u8) -> u8 {
+    state().should_watch = true;
+    let status = command();
+    state().signal.map_or(status, status_after)
+}
+
+fn status_after(signal: i32) -> u8 {
+    128 + signal as u8
+}
+
+/// While one exists, a signal goes to the child and ends the command only after it has cleaned up.
+pub struct Hold(());
+
+impl Hold {
+    pub fn new() -> Hold {
+        let mut state = state();
+        state.holds += 1;
+        if std::mem::take(&mut state.should_watch) {
+            #[cfg(unix)]
+            watch_signals();
+        }
+        Hold(())
+    }
+}
+
+impl Drop for Hold {
+    fn drop(&mut self) {
+        state().holds -= 1;
+    }
+}
+
+#[cfg(unix)]
+fn watch_signals() {
+    use rustix::process::{Pid, Signal, kill_process};
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+    // A signal that is ignored, as under `nohup`, must stay so for the child too.
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let ignored = status.lines().find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
+    let is_heeded = |signal: &i32| ignored.unwrap_or(0) >> (signal - 1) & 1 == 0;
+    let heeded = [SIGHUP, SIGINT, SIGQUIT, SIGTERM].into_iter().filter(is_heeded);
+    let Ok(mut signals) = signal_hook::iterator::Signals::new(heeded) else { return };
+    std::thread::spawn(move || {
+        for signal in signals.forever() {
+            let mut state = state();
+            if state.holds == 0 {
+                let _ = signal_hook::low_level::emulate_default_handler(signal);
+            }
+            state.signal = Some(signal);
+            let child = state.child.and_then(|child| Pid::from_raw(child as i32));
+            if let (Some(child), Some(signal)) = (child, Signal::from_named_raw(signal)) {
+                let _ = kill_process(child, signal);
+            }
+        }
+    });
+}
+
+/// A temporary folder.
+pub struct Scratch {
+    folder: tempfile::TempDir,
+    _hold: Hold,
+}
+
+impl Scratch {
+    pub fn new() -> Result<Scratch, String> {
+        let (hold, folder) = (Hold::new(), tempfile::Builder::new().prefix("ablej-").tempdir());
+        let folder = folder.map_err(|cause| cannot("create a folder in", &std::env::temp_dir(), &cause))?;
+        Ok(Scratch { folder, _hold: hold })
+    }
+
+    pub fn path(&self) -> &Path {
+        self.folder.path()
+    }
+}
+
+/// As a shell tells it.
+pub fn ended(status: ExitStatus) -> Result<(), Stop> {
+    #[cfg(unix)]
+    if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
+        return Err(Stop::Status(status_after(signal)));
+    }
+    if status.success() { Ok(()) } else { Err(Stop::Status(status.code().map_or(1, |code| code as u8))) }
+}
+
+fn wait_for(command: &mut Command) -> Result<Output, Stop> {
+    let (tool, _hold) = (PathBuf::from(command.get_program()), Hold::new());
+    let child = {
+        let mut state = state();
+        if let Some(signal) = state.signal {
+            return Err(Stop::Status(status_after(signal)));
+        }
+        command.spawn().inspect(|child| state.child = Some(child.id()))
+    };
+    let output = child.and_then(|child| child.wait_with_output());
+    state().child = None;
+    Ok(output.map_err(|cause| cannot("run", &tool, &cause))?)
+}
+
+/// Runs a tool whose output is wanted. If a signal comes, the command ends here.
+pub fn capture(command: &mut Command) -> Result<Output, Stop> {
+    let output = wait_for(command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()))?;
+    state().signal.map_or(Ok(output), |signal| Err(Stop::Status(status_after(signal))))
+}
+
+/// Runs a tool on the process's own streams if there are such, and else passes on what it prints.
+pub fn launch(command: &mut Command, console: &mut Console) -> Result<(), Stop> {
+    if console.owns_process {
+        let status = wait_for(command)?.status;
+        // The child has answered any signal in its own way, which its status tells.
+        state().signal = None;
+        return ended(status);
+    }
+    let done = capture(command)?;
+    console.report(&done.stderr);
+    console.print(done.stdout).and(ended(done.status))
+}
