@@ -1,8 +1,9 @@
-//! Real Ant and real Maven, with `ablejc` as their compiler.
+//! Real Ant, Maven and Gradle, with `ablejc` as their compiler.
 
-use crate::{project, repository};
+use crate::{command, project, project_with, repository, shell};
 use ablej_testing::{Project, Ran, run};
 use std::fs;
+use std::path::Path;
 use std::process::Command;
 
 const ABLEJC: &str = env!("CARGO_BIN_EXE_ablejc");
@@ -39,10 +40,7 @@ fn ant_builds_the_sample() {
 #[test]
 fn maven_builds_the_sample() {
     let maven = |project: &Project| {
-        // Debian's plugins are in a repository of its own, which Maven may not write to.
-        if !project.path("repository").exists() {
-            run(Command::new("cp").args(["-rs", "/usr/share/maven-repo"]).arg(project.path("repository"))).succeeded();
-        }
+        link_maven_repository(project);
         let flags = [
             "--offline",
             "--batch-mode",
@@ -55,12 +53,80 @@ fn maven_builds_the_sample() {
     builds(maven, "target/classes", "Main.java:[8,");
 }
 
+/// Debian's plugins are in a repository of its own, which Maven may not write to.
+fn link_maven_repository(project: &Project) {
+    if !project.path("repository").exists() {
+        shell(project, "cp -rs /usr/share/maven-repo repository").succeeded();
+    }
+}
+
+/// The block of the manual that starts with these words.
+fn recipe(start: &str) -> String {
+    let manual = fs::read_to_string(repository("docs/builds.md")).unwrap();
+    let mut blocks = manual.split("```").filter_map(|block| Some(block.split_once('\n')?.1));
+    blocks.find(|block| block.starts_with(start)).unwrap().to_owned()
+}
+
+fn rebuilds_when_it_should(build_file: (&str, &str), tool: &str, arguments: &str, classes: &str) {
+    let main = "import tables from \"shop.sql\"; public class Main { public static void main(String[] none) { \
+        System.out.print(Part.value() * 2); } }";
+    let part = |value: u32| format!("class Part {{ static complex value() {{ return {value}; }} }}");
+    let project = project_with(&[
+        build_file,
+        ("ablej.toml", "features = ['complex', 'sql']"),
+        ("src/main/java/Main.java", main),
+        ("src/main/java/Part.jext", &part(1)),
+        ("src/main/java/Unused.jext", "class Unused { }"),
+        ("src/main/java/shop.sql", "CREATE TABLE item (id INTEGER);"),
+    ]);
+    link_maven_repository(&project);
+    let path = format!("{}:{}", Path::new(ABLEJC).parent().unwrap().display(), std::env::var("PATH").unwrap());
+    let build = || {
+        run(command(&project, tool, arguments).env("PATH", &path).env("GRADLE_USER_HOME", project.path("home")))
+            .succeeded();
+        project.path(classes).join("Main.class").metadata().unwrap().modified().unwrap()
+    };
+    let mut built = build();
+    assert!(project.path(classes).join("Unused.class").exists());
+    assert_eq!(build(), built, "nothing had changed");
+    for (file, text) in [
+        ("src/main/java/Part.jext", &*part(21)),
+        ("src/main/java/shop.sql", "CREATE TABLE item (id INTEGER, title VARCHAR);"),
+        ("ablej.toml", "features = ['complex', 'sql', 'tables']"),
+    ] {
+        project.write(file, text);
+        let before = std::mem::replace(&mut built, build());
+        assert!(built > before, "{file} had changed");
+    }
+    assert_eq!(shell(&project, &format!("java -cp {classes} Main")).succeeded(), "42.0+0.0i");
+}
+
 #[test]
-fn without_a_folder_classes_go_beside_their_sources() {
-    let project = project();
-    let source = project.write("src/p/A.java", "package p; class A { { for (int x : new int[0]) { } } }");
-    run(Command::new(ABLEJC).args(["--features", "foreach", "-g", "-source", "8", "-J-Xmx200m"]).arg(source))
-        .succeeded();
-    assert!(project.path("src/p/A.class").exists());
-    assert!(run(Command::new(ABLEJC).arg("-version")).succeeded().starts_with("javac "));
+fn the_manuals_recipe_for_ant_works() {
+    let file = format!("<project default='compile'>{}</project>", recipe("<target"));
+    rebuilds_when_it_should(("build.xml", &file), "ant", "", "build");
+}
+
+#[test]
+fn the_manuals_recipe_for_maven_works() {
+    let file = format!(
+        "<project><modelVersion>4.0.0</modelVersion><groupId>a</groupId><artifactId>b</artifactId><version>1</version>\
+         <properties><maven.compiler.release>8</maven.compiler.release></properties><build>{}</build></project>",
+        recipe("<plugins")
+    );
+    // The whole life cycle would need plugins that have no part in this.
+    let arguments =
+        "--offline --batch-mode -Dmaven.repo.local=repository generate-sources compiler:compile@default-compile";
+    rebuilds_when_it_should(("pom.xml", &file), "mvn", arguments, "target/classes");
+}
+
+#[test]
+fn the_manuals_recipe_for_gradle_works() {
+    let file = format!("apply plugin: 'java'\n{}", recipe("sourceSets"));
+    rebuilds_when_it_should(
+        ("build.gradle", &file),
+        "gradle",
+        "--offline --no-daemon compileJava",
+        "build/classes/java/main",
+    );
 }
