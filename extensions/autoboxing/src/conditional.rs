@@ -5,8 +5,8 @@
 
 use crate::conversions::{CAST, cast};
 use crate::lub::nearest_supertypes;
-use crate::wrappers::{content, wrapper};
-use ablej_host::{Class, Conversion, Cx, Family, Kind, Node, Registry, Site, Template, Type};
+use ablej_host::{Class, Conversion, Cx, Family, Kind, Node, Registry, Site, Template, Type, ast};
+use ablej_java5::boxing::{boxed_type, primitive_result};
 
 static CHOICE: Template = Template::expression("$condition ? $then : $otherwise");
 
@@ -20,8 +20,7 @@ pub(crate) fn register(registry: &mut Registry) {
 }
 
 fn conditional(cx: &Cx, node: Node) -> Option<Node> {
-    let [condition, then, otherwise] = cx.parts(node);
-    let results = [then, otherwise];
+    let (condition, results) = (ast::Conditional(cx, node).condition(), ast::Conditional(cx, node).results());
     if results.iter().any(|&result| cx.type_of(result).mentions_extension()) {
         return None;
     }
@@ -32,9 +31,7 @@ fn conditional(cx: &Cx, node: Node) -> Option<Node> {
 
 /// Two numbers or two truth values are unboxed, and Java 1.4's rule then gives the type.
 fn as_primitives(cx: &Cx, results: [Node; 2]) -> Option<[Node; 2]> {
-    let [a, b] = results.map(|result| cx.type_of(result)).map(|ty| content(cx, ty).unwrap_or(ty));
-    a.primitive().and(b.primitive()).and(cx.conditional_result(results, a, b))?;
-    Some(results.map(|result| cx.unwrap(result)))
+    primitive_result(cx, results).map(|_| results.map(|result| cx.unwrap(result)))
 }
 
 /// Any other pair is boxed. Java 1.4 needs one result to have the type of the whole, so one may need a cast.
@@ -44,11 +41,6 @@ fn as_references(cx: &Cx, node: Node, results: [Node; 2]) -> Option<[Node; 2]> {
     let ty = most_useful(cx, node, nearest_supertypes(cx, node, a, b))?;
     let is_java = cx.conditional_result(results, a, b) == Some(ty);
     Some(if is_java { [then, otherwise] } else { [cast(cx, then, ty), cast(cx, otherwise, ty)] })
-}
-
-fn boxed_type(cx: &Cx, value: Node) -> Type {
-    let ty = cx.type_of(value);
-    wrapper(cx, ty).unwrap_or(ty)
 }
 
 /// The part that serves the uses which convert nothing: a dot, a loop, `throw`, `instanceof` or a cast.
@@ -70,11 +62,12 @@ fn most_useful(cx: &Cx, node: Node, parts: Vec<Type>) -> Option<Type> {
 /// The call or field access whose target is the value of `node`.
 fn member_access(cx: &Cx, node: Node) -> Option<Node> {
     let parent = cx.parent(node)?;
-    match (cx.kind(parent), cx.slot(node)?) {
-        (Kind::Parenthesized, _) | (Kind::Conditional, 1 | 2) | (Kind::Index, 0) => member_access(cx, parent),
-        (Kind::Call | Kind::Select, 0) => Some(parent),
-        _ => None,
-    }
+    let passes_it_on = match cx.kind(parent) {
+        Kind::Conditional => ast::Conditional(cx, parent).results().contains(&node),
+        Kind::Index => ast::Index(cx, parent).array() == node,
+        kind => kind == Kind::Parenthesized,
+    };
+    if passes_it_on { member_access(cx, parent) } else { cx.is_target(node).then_some(parent) }
 }
 
 fn has_member(cx: &Cx, class: Class, access: Node) -> bool {
@@ -97,7 +90,7 @@ fn is_always(cx: &Cx, value: Node, ty: Type) -> bool {
     let value = cx.unparenthesized(value);
     let is_choice = cx.kind(value) == Kind::Conditional && cx.type_of(value).is_reference();
     cx.is_subtype(boxed_type(cx, value), ty)
-        || (is_choice && cx.children_from(value, 1).all(|result| is_always(cx, result, ty)))
+        || (is_choice && ast::Conditional(cx, value).results().into_iter().all(|result| is_always(cx, result, ty)))
 }
 
 /// A cast, `instanceof` or `==` must be possible for each part, and the host has checked only one.
@@ -107,7 +100,7 @@ fn check_every_part(cx: &Cx, node: Node) {
         return;
     }
     let Some(wanted) = tested_against(cx, node).filter(|&wanted| cx.is_castable(ty, wanted)) else { return };
-    let [_, a, b] = cx.parts(node).map(|part| boxed_type(cx, part));
+    let [a, b] = ast::Conditional(cx, node).results().map(|part| boxed_type(cx, part));
     if a.is_reference()
         && b.is_reference()
         && nearest_supertypes(cx, node, a, b).iter().any(|&part| !cx.is_castable(part, wanted))

@@ -6,15 +6,18 @@
 mod conditional;
 mod conversions;
 mod lub;
-mod wrappers;
 
-use ablej_host::{Cx, Extension, Kind, Node, Operator, Registry};
+use ablej_host::{Cx, Extension, Kind, Node, Operator, Registry, ast};
 
 /// The `autoboxing` feature.
 pub static EXTENSION: Extension =
     Extension { name: "autoboxing", summary: "Boxing and unboxing as in Java 5", requires: &[], register };
 
 fn register(registry: &mut Registry) {
+    // From level 5 all of this is Java's own, and is printed as written.
+    if registry.level() >= 5 {
+        return;
+    }
     conversions::register(registry);
     conditional::register(registry);
     registry.claim(Kind::CompoundAssign.production(), append_to_object);
@@ -22,7 +25,8 @@ fn register(registry: &mut Registry) {
 
 /// Java 5 lets `+=` put a string into any variable that can hold one.
 fn append_to_object(cx: &Cx, node: Node) -> Option<Node> {
-    let [target, value] = cx.parts(node).map(|operand| cx.type_of(operand));
+    let update = ast::CompoundAssign(cx, node);
+    let [target, value] = [update.target(), update.value()].map(|operand| cx.type_of(operand));
     let appends = cx.operator(node) == Operator::Add && value == cx.string_type() && cx.is_subtype(value, target);
     appends.then(|| cx.as_plain_assignment(node))
 }

@@ -39,6 +39,11 @@ fn have_clashing_methods(cx: &Cx, a: Class, b: Class) -> bool {
 }
 
 impl Cx {
+    /// Whether javac converts any value of type `from`, with no extension's help.
+    pub fn java_converts(&self, from: Type, to: Type, site: Site) -> bool {
+        java_converts(self, Conversion { value: None, from, to, site })
+    }
+
     /// Whether Java allows a cast without boxing (JLS 5.5).
     pub fn is_castable(&self, from: Type, to: Type) -> bool {
         if (from.is_numeric() && to.is_numeric()) || self.is_subtype(from, to) || to.is_unknown() {

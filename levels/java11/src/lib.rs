@@ -3,7 +3,7 @@
 use ablej_host::syntax::Lookahead;
 use ablej_host::syntax::Token::*;
 use ablej_host::{Cx, Head, Kind, Level, Node, Registry, Site, Type, ast};
-use ablej_java5::loops::element_type;
+use ablej_java5::loops::variable_type;
 use ablej_java5::tokens::{after_name, ends_annotation};
 
 /// `--source 9` and up.
@@ -17,7 +17,7 @@ fn register(registry: &mut Registry) {
         }
     });
     registry.infers(Kind::Local.production(), local);
-    registry.infers(Kind::ForEach.production(), |cx, node, _| element(cx, ast::ForEach(cx, node).group()));
+    registry.infers(Kind::ForEach.production(), |cx, node, _| variable_type(cx, ast::ForEach(cx, node).group()));
     registry.check(Kind::Module.production(), |cx, node| {
         if cx.path().file_stem().is_some_and(|stem| stem != "module-info") {
             cx.error(ast::Module(cx, node).name(), "file-name", "a module is declared in a file named `module-info.java`");
@@ -63,9 +63,4 @@ fn local(cx: &Cx, declaration: Node, variable: Node) -> Type {
     value.into_iter().for_each(|value| cx.give_target(value, Type::UNKNOWN, Site::Initializer));
     cx.error(Head(variable), "bad-var", format!("the type of `{}` cannot be inferred: {problem}", cx.name(variable)));
     Type::UNKNOWN
-}
-
-/// The type that `var` gives a loop's variable.
-fn element(cx: &Cx, group: Node) -> Type {
-    element_type(cx, cx.type_of(group)).map_or(Type::UNKNOWN, |element| cx.types().upward(element))
 }

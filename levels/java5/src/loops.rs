@@ -27,6 +27,11 @@ pub fn element_type(cx: &Cx, group: Type) -> Option<Type> {
     if site.is_unknown() { Some(site) } else { site.element().or_else(of_iterable) }
 }
 
+/// The type that `var` gives a loop's variable.
+pub fn variable_type(cx: &Cx, group: Node) -> Type {
+    element_type(cx, cx.type_of(group)).map_or(Type::UNKNOWN, |element| cx.types().upward(element))
+}
+
 /// Reports a group that has no [elements](element_type).
 pub fn report_not_iterable<T>(cx: &Cx, group: Node) -> Option<T> {
     let (wanted, found) = (cx.class_name(iterable(cx)?), cx.show(cx.type_of(group)));
