@@ -50,7 +50,8 @@ pub(crate) fn cast(cx: &Cx, value: Node, to: Type) -> Node {
 
 /// Whether the class library has `Integer.valueOf(int)`, say. Java 1.4's has it only for `boolean`.
 fn has_value_of(cx: &Cx, primitive: Type) -> bool {
-    let takes_it = |&method: &_| cx.method_flags(method).has(Flags::PUBLIC) && cx.signature(method).parameters == [primitive];
+    let takes_it =
+        |&method: &_| cx.method_flags(method).has(Flags::PUBLIC) && cx.signature(method).parameters == [primitive];
     let wrapper = cx.types().boxed(primitive).and_then(Type::class);
     wrapper.is_some_and(|class| cx.methods_named(class, Name::new("valueOf")).iter().any(takes_it))
 }

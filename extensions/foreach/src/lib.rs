@@ -4,7 +4,7 @@
 
 use ablej_host::syntax::{Scanner, Token};
 use ablej_host::{Cx, Expansion, Extension, Kind, Node, Registry, Site, Template, ast, production};
-use ablej_java5::loops::{check_element, element_type, report_not_iterable, variable_type};
+use ablej_java5::loops::{check_element, element_type, iterator_type, report_not_iterable, variable_type};
 
 /// The `foreach` feature.
 pub static EXTENSION: Extension = Extension {
@@ -23,25 +23,22 @@ static OVER_ARRAY: Template = Template::statement(
     "{ $Array #a = $group; $labels for (int #i = 0; #i < #a.length; #i++) { $modifiers:modifiers $Type $x:name = #a[#i]; $body:statement } }",
 );
 static OVER_COLLECTION: Template = Template::statement(
-    "for (java.util.Iterator #it = $group.iterator(); #it.hasNext();) { $modifiers:modifiers $Type $x:name = ($Type) #it.next(); $body:statement }",
-);
-/// From level 5, for elements that Java's own loop does not convert.
-static CONVERTING: Template = Template::statement(
-    "for ($Element #e : $group) { $modifiers:modifiers $Type $x:name = ($Type) #e; $body:statement }",
+    "for ($Iterator #it = $group.iterator(); #it.hasNext();) { $modifiers:modifiers $Type $x:name = ($Type) #it.next(); $body:statement }",
 );
 
 fn register(registry: &mut Registry) {
     registry.marker("for", mark);
     registry.binds(&LOOP, LOOP.slot("body"), |cx, node| vec![cx.binding(Loop(cx, node).variable())]);
     registry.infers(&LOOP, |cx, node, _| variable_type(cx, Loop(cx, node).group()));
-    let templates = [&OVER_ARRAY, &OVER_COLLECTION, &CONVERTING];
+    let templates = [&OVER_ARRAY, &OVER_COLLECTION];
     registry.forward(&LOOP, forward).using(&templates).building(&[Kind::ForEach.production()]);
 }
 
 /// In Java, the first `:` of a loop's header follows an `=`, a `;` or a `(`.
 fn mark(scanner: &mut Scanner) {
     use Token::*;
-    let ends = |token| matches!(token, Colon | Semicolon | Assign | Compound(_) | OpenParen | CloseParen | OpenBrace | End);
+    let ends =
+        |token| matches!(token, Colon | Semicolon | Assign | Compound(_) | OpenParen | CloseParen | OpenBrace | End);
     if scanner.peek(1) == OpenParen && (2..).map(|at| scanner.peek(at)).find(|&token| ends(token)) == Some(Colon) {
         scanner.mark("for");
     }
@@ -60,8 +57,7 @@ fn forward(cx: &Cx, node: Node) -> Option<Node> {
     check_element(cx, variable, element, if group_type.is_array() { Site::Assignment } else { Site::Cast })?;
     let filled = match group_type.is_array() {
         true => start(cx, node, &OVER_ARRAY)?.with("Array", cx.nameable(group_type, node)),
-        false if cx.level() < 5 => start(cx, node, &OVER_COLLECTION)?,
-        false => start(cx, node, &CONVERTING)?.with("Element", cx.nameable(element, node)),
+        false => start(cx, node, &OVER_COLLECTION)?.with("Iterator", cx.nameable(iterator_type(cx, element)?, node)),
     };
     Some(filled.build())
 }

@@ -21,7 +21,9 @@ pub(super) fn check_declaration(cx: &Cx, node: Node) {
     if let Some(outer) = cx.symbols().enclosing_classes(class).skip(1).find(is_namesake) {
         cx.error(Head(node), "duplicate-class", format!("`{name}` has the name of a class that encloses it"))
             .maybe_label(cx.class_place(outer), "this one");
-    } else if let Some(earlier) = cx.local_class(cx.scope(node), node, name).filter(|&earlier| cx.kind(earlier) == Kind::Class) {
+    } else if let Some(earlier) =
+        cx.local_class(cx.scope(node), node, name).filter(|&earlier| cx.kind(earlier) == Kind::Class)
+    {
         cx.error(Head(node), "duplicate-class", format!("the local class `{name}` is already declared"))
             .label(Head(earlier), "the first declaration");
     }
@@ -31,9 +33,14 @@ pub(super) fn check_declaration(cx: &Cx, node: Node) {
 
 /// Each class of a cycle would say the same, so only the first does.
 fn report_cycle(cx: &Cx, node: Node) {
-    let names = ast::Class(cx, node).supertypes().flat_map(|parent| cx.descendants(parent)).filter(|&part| cx.kind(part) == Kind::TypeName);
-    let cyclic = names.filter_map(|name| cx.type_of(name).class()).filter(|&parent| cx.symbols().header(parent).is_cyclic);
-    if !cyclic.filter_map(|parent| cx.class_declaration(parent)).any(|other| cx.span(other).start < cx.span(node).start) {
+    let names = ast::Class(cx, node)
+        .supertypes()
+        .flat_map(|parent| cx.descendants(parent))
+        .filter(|&part| cx.kind(part) == Kind::TypeName);
+    let cyclic =
+        names.filter_map(|name| cx.type_of(name).class()).filter(|&parent| cx.symbols().header(parent).is_cyclic);
+    if !cyclic.filter_map(|parent| cx.class_declaration(parent)).any(|other| cx.span(other).start < cx.span(node).start)
+    {
         let message = format!("`{}` inherits from itself or from a class inside itself", cx.name(node));
         cx.error(Head(node), "cyclic-inheritance", message);
     }
@@ -43,10 +50,15 @@ fn report_cycle(cx: &Cx, node: Node) {
 fn check_binary_name(cx: &Cx, class: Class, node: Node) {
     let first = |class| cx.program.classes.intern(cx.package(), cx.symbols().class_data(class).binary_name);
     let is_named = cx.file.classes.get().is_some_and(|classes| classes.contains_key(&node));
-    let is_declared = |outer| cx.class_declaration(outer).is_some_and(|outer| ast::Class(cx, outer).form() != ClassForm::Implicit);
-    let Some(outer) = cx.outer_class(class).filter(|&outer| is_named && is_declared(outer) && first(outer) == outer) else { return };
+    let is_declared =
+        |outer| cx.class_declaration(outer).is_some_and(|outer| ast::Class(cx, outer).form() != ClassForm::Implicit);
+    let Some(outer) = cx.outer_class(class).filter(|&outer| is_named && is_declared(outer) && first(outer) == outer)
+    else {
+        return;
+    };
     if cx.outer_class(first(class)) != Some(outer) {
-        let message = format!("`{}` would have the same class file as `{}`", cx.show_class(class), cx.show_class(first(class)));
+        let message =
+            format!("`{}` would have the same class file as `{}`", cx.show_class(class), cx.show_class(first(class)));
         cx.error(Head(node), "duplicate-class", message).maybe_label(cx.class_place(first(class)), "declared here");
     }
 }
@@ -57,20 +69,25 @@ fn check_supertypes(cx: &Cx, class: Class, node: Node) {
         let ty = cx.type_of(written);
         let is_reserved = ty.class().is_some_and(|parent| [cx.core().enumeration, cx.core().record].contains(&parent));
         let flags = ty.class().map(|parent| cx.class_flags(parent));
-        let (code, problem) = match flags.map(|flags| (flags.has(Flags::INTERFACE), flags.has(Flags::FINAL | Flags::ENUM))) {
-            None if ty.is_unknown() => continue,
-            None => ("bad-supertype", "is not a class or an interface"),
-            Some((true, _)) if Some(written) == superclass => ("bad-supertype", "is an interface, so a class `implements` it"),
-            Some((false, _)) if Some(written) != superclass => ("bad-supertype", "is a class, and an interface is needed here"),
-            Some((false, true)) => ("final-superclass", "is final, so it cannot be extended"),
-            Some((false, _)) if is_reserved && cx.level < 5 => ("not-java-1.4", "is only for newer Java to extend"),
-            Some((false, _)) if is_reserved => ("bad-supertype", "cannot be extended directly"),
-            _ if seen.contains(&ty.class()) => ("bad-supertype", "is named twice"),
-            _ => {
-                seen.push(ty.class());
-                continue;
-            }
-        };
+        let (code, problem) =
+            match flags.map(|flags| (flags.has(Flags::INTERFACE), flags.has(Flags::FINAL | Flags::ENUM))) {
+                None if ty.is_unknown() => continue,
+                None => ("bad-supertype", "is not a class or an interface"),
+                Some((true, _)) if Some(written) == superclass => {
+                    ("bad-supertype", "is an interface, so a class `implements` it")
+                }
+                Some((false, _)) if Some(written) != superclass => {
+                    ("bad-supertype", "is a class, and an interface is needed here")
+                }
+                Some((false, true)) => ("final-superclass", "is final, so it cannot be extended"),
+                Some((false, _)) if is_reserved && cx.level < 5 => ("not-java-1.4", "is only for newer Java to extend"),
+                Some((false, _)) if is_reserved => ("bad-supertype", "cannot be extended directly"),
+                _ if seen.contains(&ty.class()) => ("bad-supertype", "is named twice"),
+                _ => {
+                    seen.push(ty.class());
+                    continue;
+                }
+            };
         cx.error(written, code, format!("`{}` {problem}", cx.show(ty)));
     }
     if class == cx.core().object && !seen.is_empty() {
@@ -80,9 +97,15 @@ fn check_supertypes(cx: &Cx, class: Class, node: Node) {
 
 /// JLS 8.1.3, before Java 16. Returns whether the member may stand where it does.
 pub(super) fn forbid_in_inner_class(cx: &Cx, member: Node, what: &str) -> bool {
-    let Some(class) = cx.enclosing_class(member).filter(|&class| cx.level < 16 && cx.symbols().is_inner(class)) else { return true };
+    let Some(class) = cx.enclosing_class(member).filter(|&class| cx.level < 16 && cx.symbols().is_inner(class)) else {
+        return true;
+    };
     let more = if cx.level < 5 { "" } else { ": that needs `--source 16`" };
-    cx.error(Head(member), "static-in-inner", format!("the inner class `{}` cannot declare {what}{more}", cx.show_class(class)));
+    cx.error(
+        Head(member),
+        "static-in-inner",
+        format!("the inner class `{}` cannot declare {what}{more}", cx.show_class(class)),
+    );
     false
 }
 
@@ -105,7 +128,8 @@ pub(super) fn check_distinct_members(cx: &Cx, class: Class) {
     let mut signatures = FxHashMap::default();
     let is_overloaded = |method: &Method| symbols.declared_named(class, cx.method_name(*method)).nth(1).is_some();
     for method in cx.declared_methods(class).filter(is_overloaded) {
-        let parameters: Vec<Type> = cx.signature(method).parameters.iter().map(|&ty| cx.erased(cx.types().erasure(ty))).collect();
+        let parameters: Vec<Type> =
+            cx.signature(method).parameters.iter().map(|&ty| cx.erased(cx.types().erasure(ty))).collect();
         if !parameters.contains(&Type::UNKNOWN) {
             let first = *signatures.entry((cx.method_name(method), parameters)).or_insert(method);
             let what = || match cx.level < 5 || cx.show_method(first) == cx.show_method(method) {
@@ -120,7 +144,9 @@ pub(super) fn check_distinct_members(cx: &Cx, class: Class) {
 /// JLS 8.8.7.
 pub(super) fn check_constructor_cycles(cx: &Cx, class: Class) {
     let callee = |constructor: &Method| {
-        let call = cx.constructor_call_in(cx.method_declaration(*constructor)?).filter(|&call| !ast::ConstructorCall(cx, call).is_super())?;
+        let call = cx
+            .constructor_call_in(cx.method_declaration(*constructor)?)
+            .filter(|&call| !ast::ConstructorCall(cx, call).is_super())?;
         if let Symbol::Method(callee) = cx.symbol(call) { Some(callee) } else { None }
     };
     let mut first_reached_from = FxHashMap::default();
@@ -130,10 +156,15 @@ pub(super) fn check_constructor_cycles(cx: &Cx, class: Class) {
             first_reached_from.entry(constructor).or_insert(start);
             is_known
         });
-        if let Some(constructor) = repeated.filter(|constructor| first_reached_from[constructor] == start && callee(constructor).is_some())
+        if let Some(constructor) =
+            repeated.filter(|constructor| first_reached_from[constructor] == start && callee(constructor).is_some())
             && let Some(node) = cx.method_declaration(constructor)
         {
-            cx.error(Head(node), "constructor-cycle", format!("`{}` calls itself through `this(...)`", cx.show_method(constructor)));
+            cx.error(
+                Head(node),
+                "constructor-cycle",
+                format!("`{}` calls itself through `this(...)`", cx.show_method(constructor)),
+            );
         }
     }
 }

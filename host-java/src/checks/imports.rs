@@ -50,12 +50,16 @@ fn check_import(cx: &Cx, name: Node, on_demand: bool) -> Option<Class> {
     cx.descendants(name).for_each(|part| check_identifier(cx, part));
     let no_package = |at| _ = cx.error(at, "unknown-package", format!("there is no package `{}`", cx.dotted_name(at)));
     match cx.imported(name) {
-        _ if qualifier.is_none() && !on_demand => _ = cx.error(name, "unknown-class", "only a class in a package can be imported"),
+        _ if qualifier.is_none() && !on_demand => {
+            _ = cx.error(name, "unknown-class", "only a class in a package can be imported")
+        }
         Imported::Class(class) => return check_imported_class(cx, name, class),
         Imported::Package(package) if on_demand && cx.program.has_package(package) => {}
         Imported::Package(_) if on_demand => no_package(name),
         Imported::Package(_) => match cx.imported(qualifier?) {
-            Imported::Package(package) if cx.program.has_package(package) => cx.no_class_in(name, package, cx.name(name)),
+            Imported::Package(package) if cx.program.has_package(package) => {
+                cx.no_class_in(name, package, cx.name(name))
+            }
             _ => no_package(qualifier?),
         },
         Imported::Unknown(part, outer) => _ = cx.unknown_member_class(part, outer),
@@ -69,9 +73,16 @@ fn check_imported_class(cx: &Cx, name: Node, class: Class) -> Option<Class> {
     if let Some(hidden) = cx.symbols().enclosing_classes(class).find(is_hidden) {
         inaccessible_class(cx, name, hidden);
     } else if cx.qualified_name(class) != cx.dotted_name(name) {
-        cx.error(name, "not-canonical", format!("an import names a class where it is declared: `{}`", cx.qualified_name(class)));
-    } else if cx.program.environment.class_path.hides(&cx.package_of(class).to_folder()) && !cx.program.has_source_in(cx.package_of(class)) {
-        let message = format!("this JDK does not export `{}`, so its javac needs `--add-exports`", cx.package_of(class));
+        cx.error(
+            name,
+            "not-canonical",
+            format!("an import names a class where it is declared: `{}`", cx.qualified_name(class)),
+        );
+    } else if cx.program.environment.class_path.hides(&cx.package_of(class).to_folder())
+        && !cx.program.has_source_in(cx.package_of(class))
+    {
+        let message =
+            format!("this JDK does not export `{}`, so its javac needs `--add-exports`", cx.package_of(class));
         cx.warning(name, "newer-java", message);
     }
     Some(class)
@@ -83,7 +94,8 @@ fn check_static_import(cx: &Cx, member: Node) -> Option<Class> {
     let (owner, name) = (check_import(cx, qualifier, false)?, cx.name(member));
     let class = cx.member_class(owner, name).filter(|&class| cx.is_static_import(class, cx.class_flags(class)));
     let has_field = matches!(cx.symbols().find_field(owner, name), Found::One(field) | Found::Ambiguous(field, _) if cx.is_static_import(field.class, cx.field_flags(field)));
-    let has_method = cx.methods_named(owner, name).iter().any(|&method| cx.is_static_import(method.class, cx.method_flags(method)));
+    let has_method =
+        cx.methods_named(owner, name).iter().any(|&method| cx.is_static_import(method.class, cx.method_flags(method)));
     if class.is_none() && !has_field && !has_method && !cx.is_incomplete(owner) {
         let message = format!("`{}` has no static member `{name}` that can be imported here", cx.show_class(owner));
         cx.error(Head(member), "unknown-member", message);
@@ -118,7 +130,8 @@ fn check_top_level(cx: &Cx, node: Node) -> Option<Class> {
 pub(super) fn check_identifier(cx: &Cx, identifier: Node) {
     let name = cx.name(identifier).as_str();
     let parent = || cx.parent(identifier).map(|parent| cx.kind(parent));
-    let is_unqualified_call = || cx.parent_of_kind(identifier, Kind::Call).is_some_and(|call| ast::Call(cx, call).target().is_none());
+    let is_unqualified_call =
+        || cx.parent_of_kind(identifier, Kind::Call).is_some_and(|call| ast::Call(cx, call).target().is_none());
     let names_type = || matches!(parent(), Some(Kind::Class | Kind::TypeParameter));
     let level = match name {
         "enum" => 5,
@@ -136,6 +149,10 @@ pub(super) fn check_identifier(cx: &Cx, identifier: Node) {
         cx.error(Head(identifier), "reserved-name", format!("`{name}` cannot be a name here{more}"));
     } else {
         let java = crate::syntax::dialect::level_name(cx.level);
-        cx.warning(Head(identifier), "newer-java", format!("`{name}` is a name in {java}, but a newer javac refuses it here"));
+        cx.warning(
+            Head(identifier),
+            "newer-java",
+            format!("`{name}` is a name in {java}, but a newer javac refuses it here"),
+        );
     }
 }

@@ -57,7 +57,12 @@ impl Walk<'_> {
         }
         match cx.kind(node) {
             Kind::Package => ast::Package(cx, node).modifiers().into_iter().for_each(|modifiers| self.visit(modifiers)),
-            Kind::Import | Kind::ImportAll | Kind::ImportStatic | Kind::ImportStaticAll | Kind::ImportModule | Kind::Module => {}
+            Kind::Import
+            | Kind::ImportAll
+            | Kind::ImportStatic
+            | Kind::ImportStaticAll
+            | Kind::ImportModule
+            | Kind::Module => {}
             Kind::Identifier if cx.level >= 5 => {
                 imports::check_identifier(cx, node);
                 self.children(node);
@@ -66,7 +71,9 @@ impl Walk<'_> {
             Kind::Extension => self.extension(node),
             Kind::Class => self.class(node),
             Kind::Field | Kind::Method | Kind::Constructor | Kind::Initializer => self.member(node),
-            Kind::Unit | Kind::Body | Kind::List | Kind::Modifiers | Kind::Block | Kind::SwitchBlock | Kind::Try => self.children(node),
+            Kind::Unit | Kind::Body | Kind::List | Kind::Modifiers | Kind::Block | Kind::SwitchBlock | Kind::Try => {
+                self.children(node)
+            }
             kind if kind.is_typed() => self.typed(node, kind),
             kind => {
                 statements::check(cx, node, kind);
@@ -99,7 +106,9 @@ impl Walk<'_> {
         self.children(node);
         match kind {
             Kind::New if ast::New(cx, node).body().is_some() => self.finish_class(node),
-            Kind::Sequence | Kind::Lambda | Kind::SwitchExpression if cx.troubles() == troubles => flow::check_expression(cx, node),
+            Kind::Sequence | Kind::Lambda | Kind::SwitchExpression if cx.troubles() == troubles => {
+                flow::check_expression(cx, node)
+            }
             _ => {}
         }
     }

@@ -36,14 +36,19 @@ fn allowed(cx: &Cx, node: Node) -> (Flags, &'static str) {
         Kind::Field if is_in(Flags::INTERFACE) => (PUBLIC | STATIC | FINAL, "a field of an interface"),
         Kind::Field => (Flags::ACCESS | STATIC | FINAL | Flags::TRANSIENT | Flags::VOLATILE, "a field"),
         Kind::Method if is_in(Flags::ANNOTATION) => (PUBLIC | ABSTRACT, "an element of an annotation"),
-        Kind::Method if is_in(Flags::INTERFACE) => {
-            (PUBLIC | ABSTRACT | (DEFAULT | STATIC | STRICTFP | PRIVATE).when(cx.level >= 5), "a method of an interface")
+        Kind::Method if is_in(Flags::INTERFACE) => (
+            PUBLIC | ABSTRACT | (DEFAULT | STATIC | STRICTFP | PRIVATE).when(cx.level >= 5),
+            "a method of an interface",
+        ),
+        Kind::Method => {
+            (Flags::ACCESS | ABSTRACT | STATIC | FINAL | Flags::SYNCHRONIZED | Flags::NATIVE | STRICTFP, "a method")
         }
-        Kind::Method => (Flags::ACCESS | ABSTRACT | STATIC | FINAL | Flags::SYNCHRONIZED | Flags::NATIVE | STRICTFP, "a method"),
         Kind::Constructor if is_in(Flags::ENUM) => (PRIVATE, "an enum's constructor"),
         Kind::Constructor => (Flags::ACCESS, "a constructor"),
         Kind::Initializer => (STATIC, "an initializer"),
-        Kind::Parameter if cx.level >= 16 && cx.ancestors(node).nth(1).is_some_and(|owner| cx.kind(owner) == Kind::Class) => {
+        Kind::Parameter
+            if cx.level >= 16 && cx.ancestors(node).nth(1).is_some_and(|owner| cx.kind(owner) == Kind::Class) =>
+        {
             (Flags::NONE, "a record's component")
         }
         Kind::Parameter => (FINAL, "a parameter"),
@@ -55,7 +60,8 @@ fn allowed(cx: &Cx, node: Node) -> (Flags, &'static str) {
 pub(super) fn check(cx: &Cx, node: Node) -> bool {
     let Some(modifiers) = cx.modifiers(node) else { return true };
     let (flags, (allowed, what), is_method) = (cx.flags(modifiers), allowed(cx, node), cx.kind(node) == Kind::Method);
-    let not_abstract = FINAL | (PRIVATE | STATIC | DEFAULT | Flags::NATIVE | STRICTFP | Flags::SYNCHRONIZED).when(is_method);
+    let not_abstract =
+        FINAL | (PRIVATE | STATIC | DEFAULT | Flags::NATIVE | STRICTFP | Flags::SYNCHRONIZED).when(is_method);
     let exclusions = [
         (PUBLIC, Flags::PROTECTED | PRIVATE),
         (Flags::PROTECTED, PRIVATE),
@@ -70,7 +76,9 @@ pub(super) fn check(cx: &Cx, node: Node) -> bool {
         format!("{what} cannot be `{word}`")
     } else if flags.has(Flags::REPEATED) {
         "a modifier is repeated".to_owned()
-    } else if let Some((one, others)) = exclusions.into_iter().find(|&(one, others)| flags.has(one) && flags.has(others)) {
+    } else if let Some((one, others)) =
+        exclusions.into_iter().find(|&(one, others)| flags.has(one) && flags.has(others))
+    {
         format!("{what} cannot be both `{one}` and `{}`", (flags & others).words().next().unwrap_or_default())
     } else if is_in_interface && flags.has(PRIVATE) {
         return cx.has_level_for(modifiers, 9, "private methods of interfaces");

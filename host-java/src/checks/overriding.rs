@@ -20,13 +20,20 @@ fn check_declared(cx: &Cx, class: Class, method: Method, at: Node) {
     let is_overridden = |&other: &Method| cx.may_inherit(class, other) && cx.is_subsignature_in(class, method, other);
     // A compiled class may have a bridge that differs from a method only in its result.
     let in_class = |&ancestor: &Class| {
-        cx.symbols().declared_named(ancestor, name).filter(is_overridden).min_by_key(|&other| cx.method_flags(other).has(Flags::BRIDGE))
+        cx.symbols()
+            .declared_named(ancestor, name)
+            .filter(is_overridden)
+            .min_by_key(|&other| cx.method_flags(other).has(Flags::BRIDGE))
     };
     let overridden: Vec<Method> = cx.supertypes(class).iter().filter_map(in_class).collect();
     // What a nearer method overrides was checked against that one.
     let is_nearest = |&other: &Method| {
-        let can_override = |nearer: Method| (cx.is_interface(other.class) || !cx.is_interface(nearer.class)) && cx.may_inherit(nearer.class, other);
-        !overridden.iter().any(|&nearer| nearer != other && can_override(nearer) && cx.is_subclass(nearer.class, other.class))
+        let can_override = |nearer: Method| {
+            (cx.is_interface(other.class) || !cx.is_interface(nearer.class)) && cx.may_inherit(nearer.class, other)
+        };
+        !overridden
+            .iter()
+            .any(|&nearer| nearer != other && can_override(nearer) && cx.is_subclass(nearer.class, other.class))
     };
     let mut nearest = overridden.iter().copied().filter(is_nearest);
     if let Some(bridge) = nearest.clone().find(|&other| is_hidden_by_generics(cx, other)) {
@@ -49,10 +56,14 @@ fn adapted(cx: &Cx, member: Member, other: Member) -> Cow<'_, Signature> {
 impl Cx {
     /// Whether the result of `member` may stand for that of `other` (JLS 8.4.5).
     pub fn is_result_substitutable(&self, member: Member, other: Member) -> bool {
-        let (types, ours, theirs) = (self.types(), self.member_signature(member, &[]).result, adapted(self, member, other).result);
-        let is_erasure = || !member.has_signature_of(self.symbols(), other) && self.is_subtype(ours, types.erasure(theirs));
+        let (types, ours, theirs) =
+            (self.types(), self.member_signature(member, &[]).result, adapted(self, member, other).result);
+        let is_erasure =
+            || !member.has_signature_of(self.symbols(), other) && self.is_subtype(ours, types.erasure(theirs));
         types.is_same(ours, theirs)
-            || (ours.is_reference() && theirs.is_reference() && (types.is_subtype_unchecked(ours, theirs) || is_erasure()))
+            || (ours.is_reference()
+                && theirs.is_reference()
+                && (types.is_subtype_unchecked(ours, theirs) || is_erasure()))
     }
 }
 
@@ -64,12 +75,16 @@ fn check_override(cx: &Cx, class: Class, method: Method, other: Method, at: Node
     if ours.parameters.iter().any(|ty| ty.mentions_extension()) {
         ours = Cow::Owned(cx.instantiate(&ours, &theirs.parameters));
     }
-    let is_new = |&thrown: &Type| cx.is_checked(thrown) && !theirs.throws.iter().any(|&allowed| cx.is_subtype(thrown, cx.types().erasure(allowed)));
+    let is_new = |&thrown: &Type| {
+        cx.is_checked(thrown)
+            && !theirs.throws.iter().any(|&allowed| cx.is_subtype(thrown, cx.types().erasure(allowed)))
+    };
     let fits = || match cx.level {
         ..5 => is_narrowed_by_library(cx, method, other),
         _ => cx.is_result_substitutable(member, overridden),
     };
-    let differs = |(&a, &b): (&Type, &Type)| a != b && (a.holds_extension() || b.holds_extension()) && a != cx.types().erasure(b);
+    let differs =
+        |(&a, &b): (&Type, &Type)| a != b && (a.holds_extension() || b.holds_extension()) && a != cx.types().erasure(b);
     let problem = if ours.parameters.iter().chain([&ours.result, &theirs.result]).any(|ty| ty.is_unknown()) {
         return true;
     } else if flags.has(Flags::STATIC) != other_flags.has(Flags::STATIC) {
@@ -90,7 +105,8 @@ fn check_override(cx: &Cx, class: Class, method: Method, other: Method, at: Node
         return true;
     };
     let verb = if cx.is_interface(other.class) && !cx.is_interface(method.class) { "implement" } else { "override" };
-    let subject = if cx.method_declaration(method) == Some(at) { cx.show_method(method) } else { cx.show_member(method) };
+    let subject =
+        if cx.method_declaration(method) == Some(at) { cx.show_method(method) } else { cx.show_member(method) };
     cx.error(Head(at), "bad-override", format!("`{subject}` cannot {verb} `{}`: {problem}", cx.show_member(other)))
         .maybe_label(cx.method_place(other), "declared here");
     false
@@ -112,12 +128,17 @@ fn check_inherited_pairs(cx: &Cx, class: Class, at: Node) -> bool {
     if header.interfaces.is_empty() || (header.interfaces.len() == 1 && cx.is_interface(class)) {
         return true;
     }
-    let is_new = |&interface: &Class| cx.is_interface(interface) && !cx.is_subclass(header.superclass.unwrap_or(object), interface);
-    let mut required = header.ancestors.iter().copied().filter(is_new).flat_map(|interface| cx.declared_methods(interface));
+    let is_new = |&interface: &Class| {
+        cx.is_interface(interface) && !cx.is_subclass(header.superclass.unwrap_or(object), interface)
+    };
+    let mut required =
+        header.ancestors.iter().copied().filter(is_new).flat_map(|interface| cx.declared_methods(interface));
     required.all(|wanted| {
         let name = cx.method_name(wanted);
-        let is_declared = || cx.symbols().declared_named(class, name).any(|method| cx.is_subsignature_in(class, method, wanted));
-        let is_rival = |&rival: &Method| !cx.is_subclass(rival.class, wanted.class) && cx.is_subsignature_in(class, rival, wanted);
+        let is_declared =
+            || cx.symbols().declared_named(class, name).any(|method| cx.is_subsignature_in(class, method, wanted));
+        let is_rival =
+            |&rival: &Method| !cx.is_subclass(rival.class, wanted.class) && cx.is_subsignature_in(class, rival, wanted);
         !cx.may_inherit(class, wanted)
             || is_declared()
             || cx.methods_named(class, name).iter().copied().filter(is_rival).all(|rival| {
@@ -133,15 +154,31 @@ fn check_same_result(cx: &Cx, class: Class, methods @ [a, b]: [Method; 2], at: N
     let [first, second] = members(cx, class, methods);
     let settles = |&third: &Method| {
         let third = cx.member(cx.types().this_type(class), third);
-        cx.is_subsignature(third, second) && cx.is_result_substitutable(third, first) && cx.is_result_substitutable(third, second)
+        cx.is_subsignature(third, second)
+            && cx.is_result_substitutable(third, first)
+            && cx.is_result_substitutable(third, second)
     };
     let agree = match cx.level {
-        ..5 => cx.types().is_same(cx.signature(a).result, cx.signature(b).result) || is_narrowed_by_library(cx, a, b) || is_narrowed_by_library(cx, b, a),
-        _ => cx.is_result_substitutable(first, second) || cx.is_result_substitutable(second, first) || cx.methods_named(class, cx.method_name(a)).iter().any(settles),
+        ..5 => {
+            cx.types().is_same(cx.signature(a).result, cx.signature(b).result)
+                || is_narrowed_by_library(cx, a, b)
+                || is_narrowed_by_library(cx, b, a)
+        }
+        _ => {
+            cx.is_result_substitutable(first, second)
+                || cx.is_result_substitutable(second, first)
+                || cx.methods_named(class, cx.method_name(a)).iter().any(settles)
+        }
     };
     if !agree {
-        let message = format!("`{}` and `{}` are both inherited here, and their results differ", cx.show_member(a), cx.show_member(b));
-        cx.error(Head(at), "bad-override", message).maybe_label(cx.method_place(a), "one").maybe_label(cx.method_place(b), "the other");
+        let message = format!(
+            "`{}` and `{}` are both inherited here, and their results differ",
+            cx.show_member(a),
+            cx.show_member(b)
+        );
+        cx.error(Head(at), "bad-override", message)
+            .maybe_label(cx.method_place(a), "one")
+            .maybe_label(cx.method_place(b), "the other");
     }
     agree
 }

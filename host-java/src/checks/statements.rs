@@ -80,11 +80,16 @@ pub(super) fn report_duplicate_variable(cx: &Cx, later: Node, earlier: Node) {
 
 fn check_return(cx: &Cx, node: Node) {
     let (member, in_lambda) = (cx.enclosing_member(node), cx.enclosing_lambda(node).is_some());
-    let is_misnamed = |member| cx.kind(member) == Kind::Constructor && cx.enclosing_class(node).map(|class| cx.class_name(class)) != Some(cx.name(member));
+    let is_misnamed = |member| {
+        cx.kind(member) == Kind::Constructor
+            && cx.enclosing_class(node).map(|class| cx.class_name(class)) != Some(cx.name(member))
+    };
     let is_compact = |member| cx.kind(member) == Kind::Constructor && ast::Constructor(cx, member).is_compact();
     let misplaced = |message| _ = cx.error(Head(node), "misplaced-return", message);
     match (cx.result_type(node), ast::Return(cx, node).value()) {
-        _ if cx.level >= 14 && cx.yield_target(node).is_some() => misplaced("`return` cannot jump out of a `switch` expression"),
+        _ if cx.level >= 14 && cx.yield_target(node).is_some() => {
+            misplaced("`return` cannot jump out of a `switch` expression")
+        }
         (None, _) => misplaced("an initializer cannot `return`"),
         _ if !in_lambda && member.is_some_and(is_compact) => misplaced("a compact constructor cannot `return`"),
         _ if !in_lambda && cx.frame(cx.scope(node)).is_some_and(|frame| frame.is_prologue) => {
@@ -100,7 +105,9 @@ fn check_return(cx: &Cx, node: Node) {
                 cx.error(value, "misplaced-return", "a constructor or a `void` method returns no value");
             }
         }
-        (Some(ty), None) => _ = cx.error(node, "missing-return", format!("this must return a value of type `{}`", cx.show(ty))),
+        (Some(ty), None) => {
+            _ = cx.error(node, "missing-return", format!("this must return a value of type `{}`", cx.show(ty)))
+        }
         (Some(ty), Some(value)) => {
             if cx.coerce(value, ty, Site::Assignment) && in_lambda {
                 cx.share_as_object(value);

@@ -23,7 +23,8 @@ pub(super) fn check(cx: &Cx, node: Node) {
         let labels = ast::Case(cx, case).values().filter_map(|value| label(cx, node, value));
         for label in labels.chain(ast::Case(cx, case).value().is_none().then_some(Label::Default)) {
             if let Some(earlier) = seen.insert(label, case) {
-                cx.error(case, "duplicate-case", "this `switch` already has this label").label(earlier, "the first one");
+                cx.error(case, "duplicate-case", "this `switch` already has this label")
+                    .label(earlier, "the first one");
             }
         }
     }
@@ -36,7 +37,8 @@ fn label(cx: &Cx, switch: Node, value: Node) -> Option<Label> {
         _ => {}
     }
     // Labels must fit the subject as it is written, before any unwrapping.
-    let (plain, subject, ty) = (cx.switch_type(switch), cx.type_of(ast::Switch(cx, switch).subject()), cx.value_type(value));
+    let (plain, subject, ty) =
+        (cx.switch_type(switch), cx.type_of(ast::Switch(cx, switch).subject()), cx.value_type(value));
     if ty.is_unknown() || plain.is_unknown() || (cx.constant(value).is_none() && cx.is_spoilt_constant(value, 0)) {
         return None;
     }
@@ -49,17 +51,31 @@ fn label(cx: &Cx, switch: Node, value: Node) -> Option<Label> {
     };
     let fits = match constant {
         Some(_) => cx.is_subtype(ty, cx.types().beyond_variables(subject)),
-        None if plain.is_primitive() => ty.is_primitive() && cx.converts(value, plain, Site::Assignment) && (plain == subject || cx.converts(value, cx.types().boxed(plain).filter(|_| cx.level >= 5).unwrap_or(subject), Site::Assignment)),
+        None if plain.is_primitive() => {
+            ty.is_primitive()
+                && cx.converts(value, plain, Site::Assignment)
+                && (plain == subject
+                    || cx.converts(
+                        value,
+                        cx.types().boxed(plain).filter(|_| cx.level >= 5).unwrap_or(subject),
+                        Site::Assignment,
+                    ))
+        }
         None => plain == ty || enum_class(cx, plain).is_some(),
     };
     if !fits {
-        let message = format!("this `switch` is on type `{}`, which cannot hold this `{}`", cx.show(subject), cx.show(ty));
+        let message =
+            format!("this `switch` is on type `{}`, which cannot hold this `{}`", cx.show(subject), cx.show(ty));
         cx.error(value, "type-mismatch", message);
         return None;
     }
     match (constant, cx.constant(value)) {
-        (Some(field), _) if enum_class(cx, plain).is_some() && cx.kind(value) == Kind::Name => Some(Label::Constant(field)),
-        (Some(field), _) => cx.has_level_for(value, 21, "qualified names of enum constants as labels").then_some(Label::Constant(field)),
+        (Some(field), _) if enum_class(cx, plain).is_some() && cx.kind(value) == Kind::Name => {
+            Some(Label::Constant(field))
+        }
+        (Some(field), _) => {
+            cx.has_level_for(value, 21, "qualified names of enum constants as labels").then_some(Label::Constant(field))
+        }
         (_, Some(Constant::String(text))) if plain == ty => Some(Label::Text(text)),
         (_, Some(constant)) if plain.is_primitive() => constant.integer().map(Label::Integer),
         _ => {

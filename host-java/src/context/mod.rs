@@ -8,15 +8,15 @@ use crate::symbols::{Memo, Symbols};
 use crate::syntax::Nodes;
 use crate::types::{Core, LocalTypes, Types};
 use crate::{Attribute, Collection, FileId, Flags, Kind, Literal, Name, Node, Operator, Production, Span, ast};
+use ablej_attribution::{Context, Evaluator, Fault};
 use program::{File, Program};
 use report::Reports;
 use results::Results;
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
-use std::rc::{Rc, Weak};
-use ablej_attribution::{Context, Evaluator, Fault};
 use std::hash::Hash;
 use std::path::Path;
+use std::rc::{Rc, Weak};
 use std::sync::Arc;
 
 /// One file under analysis. Every equation and hook receives it.
@@ -83,8 +83,22 @@ impl Cx {
         _owned_visits: Option<Rc<Visits>>,
     ) -> Cx {
         let evaluator = Evaluator::new(program.language.grammar.clone(), file.parsed.tree.clone());
-        let (level, (scopes, generated, results, reports, local_types)) = (program.language.level(), Default::default());
-        let cx = Cx { program, file, evaluator, level, scopes, generated, results, reports, local_types, memo, visits, _owned_visits };
+        let (level, (scopes, generated, results, reports, local_types)) =
+            (program.language.level(), Default::default());
+        let cx = Cx {
+            program,
+            file,
+            evaluator,
+            level,
+            scopes,
+            generated,
+            results,
+            reports,
+            local_types,
+            memo,
+            visits,
+            _owned_visits,
+        };
         // Done first and in order, so that a generated member is the same node in every context of this file.
         for &declaration in &cx.file.parsed.declarations {
             cx.expand_declaration(declaration);
@@ -420,7 +434,9 @@ impl Cx {
     pub(crate) fn may_lack_declarations(&self) -> bool {
         let parsed = &self.file.parsed;
         let is_in_block = |span: Span| {
-            let holds = |node| self.kind(node) == Kind::Block && self.span(node).start < span.start && span.end < self.span(node).end;
+            let holds = |node| {
+                self.kind(node) == Kind::Block && self.span(node).start < span.start && span.end < self.span(node).end
+            };
             let node = self.node_at(span);
             holds(node) || self.ancestors(node).any(holds)
         };

@@ -41,7 +41,10 @@ impl Locate for Node {
         match cx.kind(self) {
             Kind::Hole => ast::Hole(cx, self).filling().locate(cx),
             // What the text leaves out is shown at the name that it belongs to.
-            _ if cx.span(self).range().is_empty() && !cx.is_generated(self) && let Some(parent) = cx.parent(self) => {
+            _ if cx.span(self).range().is_empty()
+                && !cx.is_generated(self)
+                && let Some(parent) = cx.parent(self) =>
+            {
                 let identifier = cx.identifier(parent).filter(|&identifier| identifier != self);
                 identifier.map_or_else(|| Head(parent).locate(cx), |identifier| identifier.locate(cx))
             }

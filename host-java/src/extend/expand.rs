@@ -94,7 +94,9 @@ impl<'a> Expansion<'a> {
     /// The tree. A template of members gives a [`Kind::List`].
     pub fn build(mut self) -> Node {
         let (cx, template) = (self.cx, self.template);
-        cx.assert_listed(self.at, template.text, |rule| rule.templates.iter().any(|&listed| std::ptr::eq(listed, template)));
+        cx.assert_listed(self.at, template.text, |rule| {
+            rule.templates.iter().any(|&listed| std::ptr::eq(listed, template))
+        });
         let parts = cx.program.language.parts(template);
         let mut labels = Vec::new();
         for (part, _) in parts.iter() {
@@ -260,6 +262,9 @@ impl<'a> Writer<'a> {
             Some(_) => "a hole".to_owned(),
             None => "its end".to_owned(),
         };
-        Err(format!("does not parse: expected {}, found {found}", crate::syntax::errors::wording(&language.dialect, &expected)))
+        Err(format!(
+            "does not parse: expected {}, found {found}",
+            crate::syntax::errors::wording(&language.dialect, &expected)
+        ))
     }
 }

@@ -56,7 +56,15 @@ impl Rule {
             Trigger::Claim(production) => Kind::numbered(production.number()) != Kind::Extension,
             _ => true,
         };
-        Rule { owner, trigger, templates: Vec::new(), productions: Vec::new(), is_sealed, is_exact: false, is_implicit: false }
+        Rule {
+            owner,
+            trigger,
+            templates: Vec::new(),
+            productions: Vec::new(),
+            is_sealed,
+            is_exact: false,
+            is_implicit: false,
+        }
     }
 }
 

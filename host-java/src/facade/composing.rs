@@ -62,7 +62,8 @@ impl Language {
 
     /// The same with all the `features` there are, unless one of them cannot be registered.
     pub(crate) fn with_every_feature(&self, features: &[&str]) -> Result<Arc<Language>, String> {
-        let compose = || catch_unwind(AssertUnwindSafe(|| self.with_features(features))).unwrap_or_else(|_| Err(String::new()));
+        let compose =
+            || catch_unwind(AssertUnwindSafe(|| self.with_features(features))).unwrap_or_else(|_| Err(String::new()));
         self.full.get_or_init(|| compose().map(Arc::new)).clone()
     }
 
@@ -98,7 +99,8 @@ impl Language {
                 Err(format!("the view `{name}` needs `--features {}`", view.owner))
             }
             [] => {
-                let names: Vec<&str> = self.hooks.views.iter().chain(&self.idle().views).map(|view| view.name).collect();
+                let names: Vec<&str> =
+                    self.hooks.views.iter().chain(&self.idle().views).map(|view| view.name).collect();
                 let known = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
                 Err(format!("there is no view `{name}`; this ablej has {known}"))
             }

@@ -82,7 +82,8 @@ impl<'a> Assignments<'a> {
                 self.child(ast::Return(cx, node).value());
                 let state = take(&mut self.state);
                 if kind != Kind::Throw && (kind != Kind::Return || self.fields > 0) {
-                    self.exits.push(Exit { target: cx.jump_target(node).map(|target| (target, kind == Kind::Break)), state });
+                    self.exits
+                        .push(Exit { target: cx.jump_target(node).map(|target| (target, kind == Kind::Break)), state });
                 }
             }
             Kind::Try => self.scoped(|walk| walk.try_statement(node)),
@@ -118,7 +119,9 @@ impl<'a> Assignments<'a> {
     /// Joins the exits from the `first` on that go to this place.
     pub fn arrive(&mut self, first: usize, target: Node, is_break: bool) {
         let kind = self.cx.kind(target);
-        if self.exits.len() > first && (kind.is_loop() || matches!(kind, Kind::Labeled | Kind::Switch | Kind::SwitchExpression)) {
+        if self.exits.len() > first
+            && (kind.is_loop() || matches!(kind, Kind::Labeled | Kind::Switch | Kind::SwitchExpression))
+        {
             for exit in self.exits.extract_if(first.., |exit| exit.target == Some((target, is_break))) {
                 self.state.join(&exit.state);
             }
@@ -129,7 +132,8 @@ impl<'a> Assignments<'a> {
     fn declarator(&mut self, node: Node, may_be_skipped: bool) {
         let (cx, declarator) = (self.cx, ast::Declarator(self.cx, node));
         let index = self.declare(declarator.identifier());
-        let is_single = || cx.flags(node).has(Flags::FINAL) || cx.results.captured.get(declarator.identifier()).is_some();
+        let is_single =
+            || cx.flags(node).has(Flags::FINAL) || cx.results.captured.get(declarator.identifier()).is_some();
         self.single.set(index, declarator.value().is_none() && is_single());
         if let Some(value) = declarator.value() {
             self.expression(cx.effective(value));
@@ -171,7 +175,9 @@ impl<'a> Assignments<'a> {
         // Whatever leaves the loop may do so after any number of rounds.
         for index in again.may_be_assigned.iter().take_while(|&index| index < outside) {
             let states = self.exits[exits..].iter_mut().map(|exit| &mut exit.state).chain([&mut self.state]);
-            states.filter(|state| state.may_be_unassigned.has(index)).for_each(|state| state.may_be_assigned.set(index, true));
+            states
+                .filter(|state| state.may_be_unassigned.has(index))
+                .for_each(|state| state.may_be_assigned.set(index, true));
         }
     }
 

@@ -29,7 +29,10 @@ impl Assignments<'_> {
             // A `case` can jump past the assignment of a variable that a local class captured.
             Kind::TypeName if !self.variables.is_empty() && cx.parent_of_kind(node, Kind::New).is_some() => {
                 let local = cx.type_of(node).class().filter(|&class| cx.is_local(class));
-                local.and_then(|class| cx.class_declaration(class)).into_iter().for_each(|class| self.capture(class, false));
+                local
+                    .and_then(|class| cx.class_declaration(class))
+                    .into_iter()
+                    .for_each(|class| self.capture(class, false));
             }
             Kind::Lambda => self.lambda(node),
             Kind::Sequence => self.sequence(node),
@@ -39,7 +42,8 @@ impl Assignments<'_> {
 
     /// The body starts with what is assigned before the lambda, and changes nothing for what follows.
     fn lambda(&mut self, node: Node) {
-        let (state, exits, frozen) = (self.state.clone(), self.exits.len(), replace(&mut self.frozen, self.variables.len()));
+        let (state, exits, frozen) =
+            (self.state.clone(), self.exits.len(), replace(&mut self.frozen, self.variables.len()));
         self.scoped(|walk| walk.child(ast::Lambda(walk.cx, node).body()));
         self.exits.truncate(exits);
         (self.state, self.frozen) = (state, frozen);

@@ -34,12 +34,14 @@ fn throws(cx: &Cx, node: Node, is_reporting: bool) -> Exceptions {
 }
 
 pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[(Node, bool)]) {
-    let (is_anonymous, constructors) = (cx.kind(declaration) == Kind::New, cx.declared_methods_named(class, Name::CONSTRUCTOR));
+    let (is_anonymous, constructors) =
+        (cx.kind(declaration) == Kind::New, cx.declared_methods_named(class, Name::CONSTRUCTOR));
     if !is_anonymous && constructors.clone().any(|constructor| cx.method_declaration(constructor).is_none()) {
         let thrown = implicit_super_call(cx, class, declaration).into_iter().map(|ty| (ty, declaration));
         report_uncaught(cx, thrown.collect(), &|_| false, "declare a constructor that throws it");
     }
-    let is_declared_by_all = |ty| constructors.clone().all(|constructor| is_among(cx, ty, &cx.signature(constructor).throws));
+    let is_declared_by_all =
+        |ty| constructors.clone().all(|constructor| is_among(cx, ty, &cx.signature(constructor).throws));
     for &(member, _) in members.iter().filter(|(_, is_sound)| *is_sound) {
         let mut thrown = throws(cx, member, true);
         match cx.kind(member) {
@@ -47,10 +49,13 @@ pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[(Node, 
                 if cx.kind(member) == Kind::Constructor && cx.constructor_call_in(member).is_none() {
                     thrown.extend(implicit_super_call(cx, class, member).into_iter().map(|ty| (ty, member)));
                 }
-                let is_declared = |ty| ast::Method(cx, member).thrown().any(|allowed| cx.is_subtype(ty, cx.type_of(allowed)));
+                let is_declared =
+                    |ty| ast::Method(cx, member).thrown().any(|allowed| cx.is_subtype(ty, cx.type_of(allowed)));
                 report_uncaught(cx, thrown, &is_declared, "catch it, or add it to the `throws` clause");
             }
-            _ if is_static_member(cx, class, member) => report_uncaught(cx, thrown, &|_| false, "catch it in a static initializer"),
+            _ if is_static_member(cx, class, member) => {
+                report_uncaught(cx, thrown, &|_| false, "catch it in a static initializer")
+            }
             // The creation throws what an anonymous class's initializers do (JLS 15.9.5.1).
             _ if is_anonymous => {}
             _ => report_uncaught(cx, thrown, &is_declared_by_all, "catch it, or let every constructor declare it"),
@@ -73,7 +78,9 @@ fn report_uncaught(cx: &Cx, thrown: Exceptions, is_allowed: &dyn Fn(Type) -> boo
 fn thrown_by_closing(cx: &Cx, ty: Type) -> Vec<Type> {
     let mut closers: Vec<Member> = cx.members_named(ty, Name::new("close"));
     closers.retain(|member| cx.signature(member.method).parameters.is_empty());
-    closers.split_first().map_or(Vec::new(), |(&first, twins)| cx.common_exceptions(cx.member_signature(first, &[]).throws.clone(), twins))
+    closers.split_first().map_or(Vec::new(), |(&first, twins)| {
+        cx.common_exceptions(cx.member_signature(first, &[]).throws.clone(), twins)
+    })
 }
 
 impl Throws<'_> {
@@ -92,9 +99,13 @@ impl Throws<'_> {
             Kind::Body => {
                 let class = cx.enclosing_class(cx.children(node).next().unwrap_or(node));
                 let initializes = |&member: &Node| {
-                    matches!(cx.kind(member), Kind::Field | Kind::Initializer) && class.is_some_and(|class| !is_static_member(cx, class, member))
+                    matches!(cx.kind(member), Kind::Field | Kind::Initializer)
+                        && class.is_some_and(|class| !is_static_member(cx, class, member))
                 };
-                cx.declarations(node).into_iter().filter(initializes).for_each(|member| self.thrown.extend(throws(cx, member, false)));
+                cx.declarations(node)
+                    .into_iter()
+                    .filter(initializes)
+                    .for_each(|member| self.thrown.extend(throws(cx, member, false)));
             }
             kind => {
                 running(cx, node).for_each(|child| self.visit(child));
@@ -125,7 +136,10 @@ impl Throws<'_> {
         let (cx, before, statement) = (self.cx, self.thrown.len(), ast::Try(self.cx, node));
         for resource in statement.resources() {
             self.visit(cx.effective(resource));
-            let variable = (cx.kind(resource) == Kind::Local).then(|| ast::Local(cx, resource).declarators().next()).flatten().unwrap_or(resource);
+            let variable = (cx.kind(resource) == Kind::Local)
+                .then(|| ast::Local(cx, resource).declarators().next())
+                .flatten()
+                .unwrap_or(resource);
             self.note(thrown_by_closing(cx, cx.erased(cx.type_of(variable))), variable);
         }
         self.visit(cx.effective(statement.body()));
@@ -139,7 +153,9 @@ impl Throws<'_> {
                 if self.is_reporting {
                     self.check_clause((handled, written), &caught, &inside);
                 }
-                let narrower = |&(ty, _): &(Type, Node)| if cx.is_subtype(ty, handled) { Some(ty) } else { cx.is_subtype(handled, ty).then_some(handled) };
+                let narrower = |&(ty, _): &(Type, Node)| {
+                    if cx.is_subtype(ty, handled) { Some(ty) } else { cx.is_subtype(handled, ty).then_some(handled) }
+                };
                 rethrown.extend(uncaught.iter().filter_map(narrower));
                 uncaught.retain(|&(ty, _)| !cx.is_subtype(ty, handled));
                 caught.push((handled, written));
@@ -162,8 +178,10 @@ impl Throws<'_> {
         let cx = self.cx;
         let is_related = |&(other, _): &(Type, Node)| cx.is_subtype(other, ty) || cx.is_subtype(ty, other);
         if let Some(&(_, first)) = earlier.iter().find(|(handled, _)| cx.is_subtype(ty, *handled)) {
-            cx.error(at, "unreachable-catch", format!("`{}` is already caught", cx.show(ty))).label(first, "this clause catches it");
-        } else if cx.is_checked(ty) && !cx.is_subtype(cx.core().exception.into(), ty) && !thrown.iter().any(is_related) {
+            cx.error(at, "unreachable-catch", format!("`{}` is already caught", cx.show(ty)))
+                .label(first, "this clause catches it");
+        } else if cx.is_checked(ty) && !cx.is_subtype(cx.core().exception.into(), ty) && !thrown.iter().any(is_related)
+        {
             cx.error(at, "unreachable-catch", format!("nothing in this `try` throws `{}`", cx.show(ty)));
         }
     }

@@ -28,9 +28,11 @@ fn is_static_member(cx: &Cx, class: Class, member: Node) -> bool {
 }
 
 pub(crate) fn check_class(cx: &Cx, class: Class, declaration: Node, is_troubled: &dyn Fn(Node) -> bool) {
-    let has_code = |&member: &Node| matches!(cx.kind(member), Kind::Field | Kind::Method | Kind::Constructor | Kind::Initializer);
+    let has_code =
+        |&member: &Node| matches!(cx.kind(member), Kind::Field | Kind::Method | Kind::Constructor | Kind::Initializer);
     let members = cx.declarations(cx.body(declaration)).into_iter().filter(has_code);
-    let members: Vec<(Node, bool)> = members.map(|member| (member, !is_troubled(member) && check_completion(cx, member))).collect();
+    let members: Vec<(Node, bool)> =
+        members.map(|member| (member, !is_troubled(member) && check_completion(cx, member))).collect();
     exceptions::check(cx, class, declaration, &members);
     variables::check(cx, class, declaration, &members);
 }
@@ -50,7 +52,9 @@ pub(crate) fn check_expression(cx: &Cx, node: Node) {
 fn check_completion(cx: &Cx, member: Node) -> bool {
     let before = cx.troubles();
     match cx.kind(member) {
-        Kind::Initializer if !reachability::check(cx, ast::Initializer(cx, member).body()) && cx.troubles() == before => {
+        Kind::Initializer
+            if !reachability::check(cx, ast::Initializer(cx, member).body()) && cx.troubles() == before =>
+        {
             cx.error(Head(member), "initializer-incomplete", "an initializer must be able to complete normally");
         }
         Kind::Method | Kind::Constructor if let Some(body) = ast::Method(cx, member).body() => {
@@ -64,7 +68,8 @@ fn check_completion(cx: &Cx, member: Node) -> bool {
 fn check_body(cx: &Cx, body: Node, owner: Node, unnamed: &str, label: &str) {
     let (before, result) = (cx.troubles(), cx.result_type(body).unwrap_or(Type::VOID));
     if reachability::check(cx, body) && result != Type::VOID && cx.troubles() == before {
-        let (end, what) = (cx.span(body).end, cx.identifier(owner).map_or(unnamed.to_owned(), |name| format!("`{}`", cx.name(name))));
+        let (end, what) =
+            (cx.span(body).end, cx.identifier(owner).map_or(unnamed.to_owned(), |name| format!("`{}`", cx.name(name))));
         let message = format!("{what} can end here without returning a value of type `{}`", cx.show(result));
         cx.error(Span::new(end - 1, end), "missing-return", message).label(Head(owner), label);
     }
@@ -72,8 +77,12 @@ fn check_body(cx: &Cx, body: Node, owner: Node, unnamed: &str, label: &str) {
 
 /// Reports the uses of variables that had to be effectively final, and are not (JLS 4.12.4).
 pub(crate) fn check_captures(cx: &Cx) {
-    for capture in cx.results.captures.take().into_iter().filter(|capture| cx.results.reassigned.get(capture.identifier).is_some()) {
-        let message = format!("`{}` must be final or effectively final to be used in {}", cx.name(capture.name), capture.user);
-        cx.error(capture.name, "not-final", message).label(capture.identifier, "this variable is assigned more than once");
+    for capture in
+        cx.results.captures.take().into_iter().filter(|capture| cx.results.reassigned.get(capture.identifier).is_some())
+    {
+        let message =
+            format!("`{}` must be final or effectively final to be used in {}", cx.name(capture.name), capture.user);
+        cx.error(capture.name, "not-final", message)
+            .label(capture.identifier, "this variable is assigned more than once");
     }
 }

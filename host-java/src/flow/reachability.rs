@@ -82,7 +82,8 @@ impl<'a> Reachability<'a> {
             }
             Kind::Switch => {
                 let (completes, broken, _) = self.within(node, ast::Switch(cx, node).block());
-                let has_default = ast::Switch(cx, node).items().any(|item| cx.kind(item) == Kind::Case && cx.is_default_label(item));
+                let has_default =
+                    ast::Switch(cx, node).items().any(|item| cx.kind(item) == Kind::Case && cx.is_default_label(item));
                 completes || broken || !(has_default || cx.must_be_exhaustive(node))
             }
             Kind::SwitchExpression if node == self.root => self.sequence(ast::Switch(cx, node).block()),
@@ -92,7 +93,8 @@ impl<'a> Reachability<'a> {
             Kind::Try => {
                 let (statement, before) = (ast::Try(cx, node), self.pending.len());
                 let bodies = statement.catches().map(|clause| ast::Catch(cx, clause).body());
-                let completes = bodies.fold(self.child(statement.body()), |completes, body| completes | self.child(body));
+                let completes =
+                    bodies.fold(self.child(statement.body()), |completes, body| completes | self.child(body));
                 let (inside, finishes) = (self.pending.len(), self.child(statement.finally()));
                 if !finishes {
                     self.pending.drain(before..inside);
@@ -107,7 +109,8 @@ impl<'a> Reachability<'a> {
     fn sequence(&mut self, node: Node) -> bool {
         let cx = self.cx;
         let (mut reachable, mut reported, mut follows_arrow, mut ends, mut last) = (true, false, false, false, None);
-        let must_yield = cx.kind(node) == Kind::SwitchBlock && cx.parent_of_kind(node, Kind::SwitchExpression).is_some();
+        let must_yield =
+            cx.kind(node) == Kind::SwitchBlock && cx.parent_of_kind(node, Kind::SwitchExpression).is_some();
         for item in cx.children(node) {
             last = Some(item);
             if cx.kind(item) == Kind::Case {
@@ -121,12 +124,20 @@ impl<'a> Reachability<'a> {
             if follows_arrow && std::mem::take(&mut reachable) {
                 ends = true;
                 if must_yield {
-                    self.error(item, "missing-yield", "this case can end without giving a value; it needs a `yield` or a `throw`");
+                    self.error(
+                        item,
+                        "missing-yield",
+                        "this case can end without giving a value; it needs a `yield` or a `throw`",
+                    );
                 }
             }
         }
         if let Some(last) = last.filter(|_| must_yield && reachable) {
-            self.error(last, "missing-yield", "the `switch` expression can end here without giving a value; it needs a `yield` or a `throw`");
+            self.error(
+                last,
+                "missing-yield",
+                "the `switch` expression can end here without giving a value; it needs a `yield` or a `throw`",
+            );
         }
         reachable || ends
     }
@@ -138,7 +149,8 @@ impl<'a> Reachability<'a> {
         let completes = self.child(body);
         self.targets.pop();
         let arrived = self.pending.extract_if(before.., |(target, _)| *target == node);
-        let (broken, continued) = arrived.fold((false, false), |(broken, continued), (_, is_break)| (broken || is_break, continued || !is_break));
+        let (broken, continued) = arrived
+            .fold((false, false), |(broken, continued), (_, is_break)| (broken || is_break, continued || !is_break));
         self.is_left |= broken && node == self.root;
         (completes, broken, continued)
     }
@@ -152,7 +164,11 @@ impl<'a> Reachability<'a> {
     }
 
     fn with_label(&self, label: Name) -> Option<Node> {
-        self.targets.iter().rev().copied().find(|&target| self.cx.kind(target) == Kind::Labeled && self.cx.name(target) == label)
+        self.targets
+            .iter()
+            .rev()
+            .copied()
+            .find(|&target| self.cx.kind(target) == Kind::Labeled && self.cx.name(target) == label)
     }
 
     fn labeled(&mut self, node: Node) -> bool {
@@ -169,13 +185,17 @@ impl<'a> Reachability<'a> {
         let is_break = cx.kind(node) == Kind::Break;
         let accepts = |&target: &Node| cx.kind(target).is_loop() || (is_break && cx.kind(target) == Kind::Switch);
         let target = match self.with_label(label) {
-            _ if label == Name::EMPTY => self.targets.iter().rev().copied().find(accepts).ok_or_else(|| match is_break {
-                true => "`break` is outside any loop or `switch` that it could leave".to_owned(),
-                false => "`continue` is outside any loop that it could repeat".to_owned(),
-            }),
+            _ if label == Name::EMPTY => {
+                self.targets.iter().rev().copied().find(accepts).ok_or_else(|| match is_break {
+                    true => "`break` is outside any loop or `switch` that it could leave".to_owned(),
+                    false => "`continue` is outside any loop that it could repeat".to_owned(),
+                })
+            }
             None => Err(format!("there is no label `{label}` that this could jump to")),
             Some(target) if is_break => Ok(target),
-            Some(target) => Some(self.follow(ast::Labeled(cx, target).body())).filter(accepts).ok_or_else(|| format!("`{label}` is not the label of a loop")),
+            Some(target) => Some(self.follow(ast::Labeled(cx, target).body()))
+                .filter(accepts)
+                .ok_or_else(|| format!("`{label}` is not the label of a loop")),
         };
         self.is_left |= is_break && target.is_err();
         let is_in_expression = matches!(cx.kind(self.root), Kind::Sequence | Kind::SwitchExpression);

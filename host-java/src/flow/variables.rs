@@ -7,7 +7,10 @@ use crate::{Class, Cx, Flags, Head, Kind, Node, Symbol, ast};
 
 pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[(Node, bool)]) {
     let initializers = |is_static| {
-        let runs = move |member| matches!(cx.kind(member), Kind::Field | Kind::Initializer) && is_static_member(cx, class, member) == is_static;
+        let runs = move |member| {
+            matches!(cx.kind(member), Kind::Field | Kind::Initializer)
+                && is_static_member(cx, class, member) == is_static
+        };
         members.iter().copied().filter(move |&(member, _)| runs(member))
     };
     let of_kind = |kind| members.iter().copied().filter(move |&(member, _)| cx.kind(member) == kind);
@@ -17,12 +20,17 @@ pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[(Node, 
 
     let (mut walk, is_record) = (Assignments::new(cx, class), cx.class_flags(class).has(Flags::RECORD));
     if is_record {
-        ast::Class(cx, declaration).components().for_each(|component| _ = walk.declare(ast::Parameter(cx, component).identifier()));
+        ast::Class(cx, declaration)
+            .components()
+            .for_each(|component| _ = walk.declare(ast::Parameter(cx, component).identifier()));
     }
     walk.initialize(initializers(false));
     if of_kind(Kind::Constructor).next().is_none() && !is_record {
         let is_anonymous = cx.kind(declaration) == Kind::New;
-        walk.require_fields(None, if is_anonymous { "by the initializers" } else { "by the initializers, and there is no constructor" });
+        walk.require_fields(
+            None,
+            if is_anonymous { "by the initializers" } else { "by the initializers, and there is no constructor" },
+        );
     }
     let initialized = walk.state.clone();
     for (constructor, _) in of_kind(Kind::Constructor).filter(|(_, is_sound)| *is_sound) {
@@ -43,15 +51,24 @@ impl Assignments<'_> {
     fn initialize(&mut self, members: impl Iterator<Item = (Node, bool)> + Clone) {
         let cx = self.cx;
         let declarators = |field| ast::Field(cx, field).declarators().map(|declarator| ast::Declarator(cx, declarator));
-        let is_final = |&(member, is_sound): &(Node, bool)| is_sound && cx.kind(member) == Kind::Field && cx.flags(member).has(Flags::FINAL);
-        for declarator in members.clone().filter(is_final).flat_map(|(field, _)| declarators(field)).filter(|declarator| declarator.value().is_none()) {
+        let is_final = |&(member, is_sound): &(Node, bool)| {
+            is_sound && cx.kind(member) == Kind::Field && cx.flags(member).has(Flags::FINAL)
+        };
+        for declarator in members
+            .clone()
+            .filter(is_final)
+            .flat_map(|(field, _)| declarators(field))
+            .filter(|declarator| declarator.value().is_none())
+        {
             self.declare(declarator.identifier());
         }
         self.fields = self.variables.len();
         for (member, is_sound) in members {
             match cx.kind(member) {
                 // Nobody knows what it would have assigned.
-                _ if !is_sound && cx.descendants(member).any(|part| cx.kind(part) == Kind::Assign) => self.state = State::default(),
+                _ if !is_sound && cx.descendants(member).any(|part| cx.kind(part) == Kind::Assign) => {
+                    self.state = State::default()
+                }
                 _ if !is_sound => {}
                 Kind::Initializer => self.child(ast::Initializer(cx, member).body()),
                 _ => declarators(member).for_each(|declarator| self.child(declarator.value())),
@@ -101,7 +118,9 @@ impl Assignments<'_> {
     fn index(&self, name: Node) -> Option<usize> {
         match self.cx.symbol(name) {
             // A record's component declares a field and a parameter.
-            Symbol::Local { identifier, .. } => self.variables.get_index_of(&identifier).filter(|&index| index >= self.fields),
+            Symbol::Local { identifier, .. } => {
+                self.variables.get_index_of(&identifier).filter(|&index| index >= self.fields)
+            }
             Symbol::Field(field) if field.class == self.class && self.fields > 0 => {
                 self.variables.get_index_of(&self.cx.identifier(self.cx.symbols().field_data(field).declared.node()?)?)
             }
@@ -111,7 +130,9 @@ impl Assignments<'_> {
 
     pub(super) fn read(&mut self, name: Node) {
         if let Some(index) = self.index(name).filter(|&index| self.state.may_be_unassigned.has(index)) {
-            self.cx.error(name, "unassigned", format!("`{}` may not have a value yet", self.cx.name(name))).label(self.variables[index], "declared here");
+            self.cx
+                .error(name, "unassigned", format!("`{}` may not have a value yet", self.cx.name(name)))
+                .label(self.variables[index], "declared here");
             self.state.may_be_unassigned.set(index, false);
         }
     }
@@ -129,14 +150,23 @@ impl Assignments<'_> {
     pub(super) fn is_own_name(&self, node: Node) -> bool {
         let cx = self.cx;
         let is_plain_this = |target| cx.kind(target) == Kind::This && ast::This(cx, target).class().is_none();
-        cx.kind(node) == Kind::Name || (cx.kind(node) == Kind::Select && is_plain_this(cx.bare(ast::Select(cx, node).target())))
+        cx.kind(node) == Kind::Name
+            || (cx.kind(node) == Kind::Select && is_plain_this(cx.bare(ast::Select(cx, node).target())))
     }
 
     /// That is an error for a final variable. Any other is then not effectively final.
     pub(super) fn note_second_write(&self, target: Node, reason: &str) {
         match self.cx.symbol(target) {
-            Symbol::Local { identifier, is_final: false, .. } => self.cx.results.reassigned.set(self.cx, identifier, ()),
-            _ => _ = self.cx.error(Head(target), "final-assigned", format!("`{}` is final, {reason}", self.cx.name(target))),
+            Symbol::Local { identifier, is_final: false, .. } => {
+                self.cx.results.reassigned.set(self.cx, identifier, ())
+            }
+            _ => {
+                _ = self.cx.error(
+                    Head(target),
+                    "final-assigned",
+                    format!("`{}` is final, {reason}", self.cx.name(target)),
+                )
+            }
         }
     }
 
@@ -144,14 +174,19 @@ impl Assignments<'_> {
         let cx = self.cx;
         let (is_single, may_be_blank) = match cx.symbol(target) {
             Symbol::Local { identifier, declaration, is_final } => {
-                let is_blank = cx.kind(declaration) != Kind::Declarator || ast::Declarator(cx, declaration).value().is_none();
+                let is_blank =
+                    cx.kind(declaration) != Kind::Declarator || ast::Declarator(cx, declaration).value().is_none();
                 (is_final || cx.results.captured.get(identifier).is_some(), is_blank)
             }
             Symbol::Field(field) => {
                 // Only `this.x` counts as the simple name, and `(this).x` does not.
-                let is_through_this = || self.is_own_name(target) && cx.kind(ast::Select(cx, target).target()) != Kind::Parenthesized;
+                let is_through_this =
+                    || self.is_own_name(target) && cx.kind(ast::Select(cx, target).target()) != Kind::Parenthesized;
                 let flags = cx.field_flags(field);
-                (flags.has(Flags::FINAL), cx.kind(target) == Kind::Name || (!flags.has(Flags::STATIC) && is_through_this()))
+                (
+                    flags.has(Flags::FINAL),
+                    cx.kind(target) == Kind::Name || (!flags.has(Flags::STATIC) && is_through_this()),
+                )
             }
             _ => return,
         };

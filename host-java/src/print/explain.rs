@@ -23,8 +23,10 @@ impl Cx {
     }
 
     fn explain_node(&self, node: Node, depth: usize, out: &mut String) {
-        let forward =
-            self.known_forward(node).filter(|_| !matches!(self.kind(node), Kind::Hole | Kind::Retyped | Kind::Labeled) && self.results.as_written.get(node).is_none());
+        let forward = self.known_forward(node).filter(|_| {
+            !matches!(self.kind(node), Kind::Hole | Kind::Retyped | Kind::Labeled)
+                && self.results.as_written.get(node).is_none()
+        });
         let converted = Some(self.converted(node)).filter(|&converted| converted != node);
         for (verb, step) in [("forwards", forward), ("converts", converted)] {
             let Some(step) = step else { continue };

@@ -9,8 +9,8 @@ mod spell;
 
 use crate::extend::Content;
 use crate::{Class, Cx, Kind, Name, Node, Span, ast};
-use smallvec::SmallVec;
 use indexmap::{IndexMap, IndexSet};
+use smallvec::SmallVec;
 
 pub(crate) struct Printer<'a> {
     cx: &'a Cx,
@@ -199,7 +199,10 @@ impl<'a> Printer<'a> {
             (Room::Operand, Some(Unary | PreIncrement | PostIncrement | Binary | CompoundAssign | Assign)) => {
                 ["(", ")"]
             }
-            (Room::Operand, Some(InstanceOf | Conditional | Cast | NewArray | Lambda | MethodReference | SwitchExpression)) => ["(", ")"],
+            (
+                Room::Operand,
+                Some(InstanceOf | Conditional | Cast | NewArray | Lambda | MethodReference | SwitchExpression),
+            ) => ["(", ")"],
             (Room::BeforeElse, Some(If | While | For | ForEach | Labeled | Extension)) => ["{ ", " }"],
             _ => return self.node(node),
         };
@@ -212,14 +215,18 @@ impl<'a> Printer<'a> {
         use Kind::*;
         let cx = self.cx;
         let is_at = |slot| cx.child(parent, slot) == Some(child);
- let (is_first, is_last) = (is_at(0), is_at(cx.evaluator.slot_count(parent) - 1));
+        let (is_first, is_last) = (is_at(0), is_at(cx.evaluator.slot_count(parent) - 1));
         match cx.kind(parent) {
-            Select | Call | Index | New | ConstructorCall | Assign | CompoundAssign | MethodReference if is_first => Room::Operand,
+            Select | Call | Index | New | ConstructorCall | Assign | CompoundAssign | MethodReference if is_first => {
+                Room::Operand
+            }
             Conditional if is_first || is_last => Room::Operand,
             Binary if is_first && cx.is_generated(parent) => Room::Before(cx.operator(parent).precedence()),
             Unary | PreIncrement | PostIncrement | Binary | InstanceOf | Cast => Room::Operand,
             If if child == ast::If(cx, parent).then() && !is_last => Room::BeforeElse,
-            If | While | For | ForEach | Labeled | Extension if is_last && self.is_before_else(parent) => Room::BeforeElse,
+            If | While | For | ForEach | Labeled | Extension if is_last && self.is_before_else(parent) => {
+                Room::BeforeElse
+            }
             _ => Room::Any,
         }
     }
@@ -251,7 +258,8 @@ impl<'a> Printer<'a> {
             if is_generated { printer.pieces(start, end, span.start) } else { printer.source(start, end) }
         };
         let mut at = span.start;
-        let mut children: SmallVec<[Node; 8]> = cx.children(node).filter(|&child| cx.are_one_text(node, child)).collect();
+        let mut children: SmallVec<[Node; 8]> =
+            cx.children(node).filter(|&child| cx.are_one_text(node, child)).collect();
         // The children that newer Java added come last, wherever they are written.
         children.sort_by_key(|&child| cx.evaluator.span(child).start);
         for child in children {

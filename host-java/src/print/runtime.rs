@@ -5,7 +5,6 @@ use crate::{Cx, Kind, Language, Name};
 use indexmap::IndexSet;
 use logos::Logos;
 
-
 impl Language {
     /// The name and source of each of these runtime classes and of those that they use, sorted.
     pub(crate) fn runtime_closure(&self, mut names: IndexSet<&'static str>) -> Vec<(&'static str, &'static str)> {
@@ -50,9 +49,10 @@ impl Cx {
                     Token::Identifier(word) if self.program.language.runtime(word.as_str()).is_some() => {
                         Some(self.private_copy_name(word.as_str()))
                     }
-                    Token::Identifier(word) if word.as_str().starts_with(char::is_uppercase) => {
-                        self.symbols().top_level_class(Name::new("java.lang"), word).map(|_| format!("java.lang.{word}"))
-                    }
+                    Token::Identifier(word) if word.as_str().starts_with(char::is_uppercase) => self
+                        .symbols()
+                        .top_level_class(Name::new("java.lang"), word)
+                        .map(|_| format!("java.lang.{word}")),
                     _ => None,
                 };
                 if let Some(renamed) = renamed {

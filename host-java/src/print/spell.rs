@@ -24,7 +24,8 @@ impl Cx {
             }
             Some(class) => {
                 let header = self.symbols().header(class);
-                let interface = header.interfaces.first().copied().filter(|_| header.superclass == Some(self.core().object));
+                let interface =
+                    header.interfaces.first().copied().filter(|_| header.superclass == Some(self.core().object));
                 let parent = interface.or(header.superclass).and_then(|parent| types.as_super(element, parent));
                 parent.map_or(element, |parent| self.nameable(parent, node))
             }
@@ -35,7 +36,8 @@ impl Cx {
     fn can_name(&self, ty: Type, node: Node) -> bool {
         !self.types().mentions(ty, &mut |part| match (part.class(), self.types().variable_name(part)) {
             (Some(class), _) => {
-                !self.symbols().enclosing_classes(class).all(|class| self.may_use(class, node)) || self.spell_class(class, node).is_none()
+                !self.symbols().enclosing_classes(class).all(|class| self.may_use(class, node))
+                    || self.spell_class(class, node).is_none()
             }
             (_, Some(name)) => self.find_type(node, name) != Found::One(part),
             _ => part.is_intersection(),
@@ -43,14 +45,17 @@ impl Cx {
     }
 
     fn is_implicit_class(&self, class: Class) -> bool {
-        self.class_declaration(class).is_some_and(|node| self.kind(node) == crate::Kind::Class && ast::Class(self, node).form() == ast::ClassForm::Implicit)
+        self.class_declaration(class).is_some_and(|node| {
+            self.kind(node) == crate::Kind::Class && ast::Class(self, node).form() == ast::ClassForm::Implicit
+        })
     }
 
     /// A name that denotes the class at `node`, where only types and packages count.
     /// If a class is named like the package, this is a simple name, which may need an import.
     fn spell_class(&self, class: Class, node: Node) -> Option<String> {
         let (shape, package) = (self.symbols().shape(class), self.package_of(class));
-        let package = if package == RUNTIME_PACKAGE { Name::new(&self.program.environment.runtime_package) } else { package };
+        let package =
+            if package == RUNTIME_PACKAGE { Name::new(&self.program.environment.runtime_package) } else { package };
         let qualified = match shape.outer {
             _ if shape.is_local => None,
             Some(outer) if self.is_implicit_class(outer) => None,
@@ -84,8 +89,12 @@ impl Printer<'_> {
         let (cx, element) = (self.cx, ty.innermost());
         let name = match (element.class(), cx.types().wildcard_bound(element)) {
             (Some(class), _) => self.parameterized(class, cx.types().arguments(element), node),
-            (_, Some((bound, is_super))) => format!("? {} {}", if is_super { "super" } else { "extends" }, self.spell(bound, node)),
-            _ if cx.types().is_fresh(element) || element.is_intersection() => self.spell(cx.nameable(element, node), node),
+            (_, Some((bound, is_super))) => {
+                format!("? {} {}", if is_super { "super" } else { "extends" }, self.spell(bound, node))
+            }
+            _ if cx.types().is_fresh(element) || element.is_intersection() => {
+                self.spell(cx.nameable(element, node), node)
+            }
             _ => cx.show(element),
         };
         name + &"[]".repeat(ty.dimensions() as usize)
@@ -133,9 +142,23 @@ impl Printer<'_> {
     /// Puts the imports that spelling needed on the line where imports may start.
     pub(super) fn insert_imports(&mut self) {
         let cx = self.cx;
-        let start = ast::Unit(cx, cx.root()).package().map_or(0, |package| cx.file.parsed.text.original_span(cx.span(package)).end);
-        let imports: String =
-            self.imports.values().map(|&class| format!("import {}; ", cx.qualified_name(class).as_str().replacen(RUNTIME_PACKAGE, &cx.program.environment.runtime_package, 1))).collect();
+        let start = ast::Unit(cx, cx.root())
+            .package()
+            .map_or(0, |package| cx.file.parsed.text.original_span(cx.span(package)).end);
+        let imports: String = self
+            .imports
+            .values()
+            .map(|&class| {
+                format!(
+                    "import {}; ",
+                    cx.qualified_name(class).as_str().replacen(
+                        RUNTIME_PACKAGE,
+                        &cx.program.environment.runtime_package,
+                        1
+                    )
+                )
+            })
+            .collect();
         self.out.insert_str(start as usize, &imports);
     }
 }

@@ -104,6 +104,10 @@ impl Bindings {
             found.push(index);
         }
         found.sort_unstable();
-        found.into_iter().map(|index| self.all[index as usize]).filter(|binding| std::ptr::eq(binding.kind, kind)).collect()
+        found
+            .into_iter()
+            .map(|index| self.all[index as usize])
+            .filter(|binding| std::ptr::eq(binding.kind, kind))
+            .collect()
     }
 }

@@ -1,7 +1,7 @@
 //! Gives each class declaration its class, before any name is resolved.
 
 use crate::ast::ClassForm;
-use crate::context::program::{Role, RUNTIME_PACKAGE, lock};
+use crate::context::program::{RUNTIME_PACKAGE, Role, lock};
 use crate::symbols::{Origin, Shape};
 use crate::{Class, Cx, Flags, Kind, Name, Node, Source, ast};
 use rustc_hash::FxHashMap;
@@ -11,7 +11,9 @@ impl Cx {
     /// Makes the file's top-level classes and their member classes known to all files.
     pub(crate) fn enter(&self) {
         let package = ast::Unit(self, self.root()).package();
-        self.file.package.get_or_init(|| package.map_or(Name::EMPTY, |package| self.dotted_name(ast::Package(self, package).name())));
+        self.file.package.get_or_init(|| {
+            package.map_or(Name::EMPTY, |package| self.dotted_name(ast::Package(self, package).name()))
+        });
         let mut classes = FxHashMap::default();
         self.enter_classes(self.root(), None, &mut classes);
         self.file.classes.get_or_init(|| classes);
@@ -21,7 +23,8 @@ impl Cx {
         let table = &self.program.classes;
         for node in self.declarations(container).into_iter().filter(|&node| self.kind(node) == Kind::Class) {
             let shape = self.declared_shape(node, outer, false);
-            let name = outer.map_or(shape.name, |outer| Name::new(&format!("{}${}", table.data(outer).binary_name, shape.name)));
+            let name = outer
+                .map_or(shape.name, |outer| Name::new(&format!("{}${}", table.data(outer).binary_name, shape.name)));
             let class = match ast::Class(self, node).form() {
                 ClassForm::Implicit => table.unnamed(self.package(), name, shape),
                 _ => table.declare(self.package(), name, shape),
@@ -63,7 +66,9 @@ impl Cx {
         let implied = match class.form() {
             ClassForm::Interface => Flags::INTERFACE | Flags::ABSTRACT | nested,
             ClassForm::Annotation => Flags::ANNOTATION | Flags::INTERFACE | Flags::ABSTRACT | nested,
-            ClassForm::Enum => Flags::ENUM | nested | if self.has_constant_with_body(node) { Flags::ABSTRACT } else { Flags::FINAL },
+            ClassForm::Enum => {
+                Flags::ENUM | nested | if self.has_constant_with_body(node) { Flags::ABSTRACT } else { Flags::FINAL }
+            }
             ClassForm::Record => Flags::RECORD | Flags::FINAL | nested,
             ClassForm::Implicit => Flags::FINAL,
             ClassForm::Class => Flags::NONE,
@@ -77,7 +82,8 @@ impl Cx {
 
     /// The creation that is the value of each of an enum's constants.
     pub fn enum_constants(&self, declaration: Node) -> impl Iterator<Item = Node> + use<'_> {
-        let is_constant = |&member: &Node| self.kind(member) == Kind::Field && ast::Field(self, member).is_enum_constant();
+        let is_constant =
+            |&member: &Node| self.kind(member) == Kind::Field && ast::Field(self, member).is_enum_constant();
         let constants = ast::Class(self, declaration).members().take_while(is_constant);
         constants.filter_map(|field| ast::Declarator(self, ast::Field(self, field).declarators().next()?).value())
     }
@@ -113,7 +119,8 @@ impl Cx {
         let find = |stem: &str| match &environment.find_source {
             Some(find) => find(&if folder.is_empty() { stem.to_owned() } else { format!("{folder}/{stem}") }),
             None => ["java", "jext"].into_iter().find_map(|suffix| {
-                let mut paths = environment.source_path.iter().map(|root| root.join(&folder).join(format!("{stem}.{suffix}")));
+                let mut paths =
+                    environment.source_path.iter().map(|root| root.join(&folder).join(format!("{stem}.{suffix}")));
                 paths.find(|path| path.is_file())
             }),
         };
@@ -139,8 +146,12 @@ impl Cx {
     /// A file may be named for a class that it does not declare, and must not be entered a second time for that.
     fn is_input(&self, path: &Path) -> bool {
         let inputs = self.program.files.iter().filter(|(_, file)| file.role == Role::Input);
-        let mut namesakes = inputs.map(|(_, file)| &file.parsed.text.source.path).filter(|input| input.file_name() == path.file_name());
-        namesakes.any(|input| input == path || input.canonicalize().is_ok_and(|real| path.canonicalize().is_ok_and(|sought| real == sought)))
+        let mut namesakes =
+            inputs.map(|(_, file)| &file.parsed.text.source.path).filter(|input| input.file_name() == path.file_name());
+        namesakes.any(|input| {
+            input == path
+                || input.canonicalize().is_ok_and(|real| path.canonicalize().is_ok_and(|sought| real == sought))
+        })
     }
 
     /// Notes that the file names the class, so that a compiler would need its source.

@@ -33,7 +33,9 @@ impl Cx {
     pub(crate) fn imported(&self, name: Node) -> Imported {
         let Some(qualifier) = ast::TypeName(self, name).qualifier() else { return Imported::Package(self.name(name)) };
         match self.imported(qualifier) {
-            Imported::Package(package) => self.symbols().top_level_class(package, self.name(name))
+            Imported::Package(package) => self
+                .symbols()
+                .top_level_class(package, self.name(name))
                 .map_or(Imported::Package(package.dot(self.name(name))), Imported::Class),
             Imported::Class(outer) => {
                 self.member_class(outer, self.name(name)).map_or(Imported::Unknown(name, outer), Imported::Class)
@@ -48,7 +50,9 @@ impl Cx {
             for node in self.declarations(self.root()).into_iter().rev() {
                 match self.kind(node) {
                     Kind::Class => named.insert(self.name(node), node),
-                    Kind::Import => named.insert(self.name(ast::Import(self, node).name()), ast::Import(self, node).name()),
+                    Kind::Import => {
+                        named.insert(self.name(ast::Import(self, node).name()), ast::Import(self, node).name())
+                    }
                     _ => None,
                 };
             }
@@ -93,7 +97,9 @@ impl Cx {
                 _ => Type::UNKNOWN,
             });
         }
-        let of_class = |class| self.member_class(class, name).filter(|&member| self.is_static_import(member, self.class_flags(member)));
+        let of_class = |class| {
+            self.member_class(class, name).filter(|&member| self.is_static_import(member, self.class_flags(member)))
+        };
         let statics = |on_demand| {
             let classes = self.static_importers(name, on_demand).filter_map(of_class);
             classes.fold(Found::Nothing, |found, class| found.or(Found::One(class.into())))
@@ -116,7 +122,8 @@ impl Cx {
             found = found.or(if is_accessible { Found::One(class.into()) } else { Found::Uninherited(class.into()) });
         }
         if matches!(found, Found::Nothing | Found::Uninherited(_)) {
-            let classes = self.module_packages().iter().filter_map(|&package| self.symbols().top_level_class(package, name));
+            let classes =
+                self.module_packages().iter().filter_map(|&package| self.symbols().top_level_class(package, name));
             let public = classes.filter(|&class| self.class_flags(class).has(Flags::PUBLIC));
             found = public.fold(found, |found, class| found.or(Found::One(class.into())));
         }
@@ -128,7 +135,9 @@ impl Cx {
         self.scopes.imports.of_modules.get_or_init(|| {
             let module = |node| match self.kind(node) {
                 Kind::ImportModule => Some(self.dotted_name(ast::ImportModule(self, node).name())),
-                Kind::Class if ast::Class(self, node).form() == ast::ClassForm::Implicit => Some(Name::new("java.base")),
+                Kind::Class if ast::Class(self, node).form() == ast::ClassForm::Implicit => {
+                    Some(Name::new("java.base"))
+                }
                 _ => None,
             };
             let class_path = &self.program.environment.class_path;
@@ -191,7 +200,10 @@ impl Cx {
             for class in self.static_importers(name, on_demand) {
                 for &method in self.methods_named(class, name).iter() {
                     let is_shadowed = methods[..by_name].iter().any(|&other| self.have_same_erasure(other, method));
-                    if self.is_static_import(method.class, self.method_flags(method)) && !is_shadowed && !methods.contains(&method) {
+                    if self.is_static_import(method.class, self.method_flags(method))
+                        && !is_shadowed
+                        && !methods.contains(&method)
+                    {
                         methods.push(method);
                     }
                 }
@@ -220,8 +232,14 @@ impl Cx {
         }
         let mut index = OuterClasses::default();
         if !self.program.environment.class_path.is_platform_package(&package.to_folder()) {
-            for class in self.program.classes_of(package).into_iter().filter_map(|name| self.symbols().top_level_class(package, name)) {
-                self.declared_classes(class).for_each(|member| index.entry(self.class_name(member)).or_default().push(class));
+            for class in self
+                .program
+                .classes_of(package)
+                .into_iter()
+                .filter_map(|name| self.symbols().top_level_class(package, name))
+            {
+                self.declared_classes(class)
+                    .for_each(|member| index.entry(self.class_name(member)).or_default().push(class));
             }
         }
         lock(&self.program.outer_classes).entry(package).or_insert(index.into()).clone()

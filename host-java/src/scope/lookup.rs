@@ -43,7 +43,8 @@ impl Cx {
                 || below.is_some_and(|class| self.class_flags(class).has(Flags::STATIC));
             // A class in the arguments of a constructor call has no enclosing instance (JLS 8.8.5.1), though compilers
             // give it those that its superclass needs.
-            let is_detached = |class| self.level < 5 && !self.superclass(class).is_some_and(|parent| self.symbols().is_inner(parent));
+            let is_detached =
+                |class| self.level < 5 && !self.superclass(class).is_some_and(|parent| self.symbols().is_inner(parent));
             let is_static = is_outside || frame.is_static;
             let hides_outer = is_static || (frame.is_prologue && below.is_some_and(is_detached));
             Some(Level { scope, frame, is_innermost: inner.is_none(), is_static, is_cut_off: is_outside, hides_outer })
@@ -101,7 +102,8 @@ impl Cx {
             }
             let is_named = |&variable: &Type| self.types().variable_name(variable) == Some(name);
             let variable = symbols.type_parameters(level.frame.class).iter().copied().find(is_named);
-            if let Some(variable) = variable.filter(|_| symbols.members(level.frame.class).class_named(name).is_none()) {
+            if let Some(variable) = variable.filter(|_| symbols.members(level.frame.class).class_named(name).is_none())
+            {
                 return Found::One(variable);
             }
             match symbols.find_member_class(level.frame.class, name) {
@@ -137,7 +139,9 @@ impl Cx {
     /// The method that a [`Kind::Method`] or a [`Kind::Constructor`] declares.
     pub fn declared_method(&self, declaration: Node) -> Option<Method> {
         let (symbols, class) = (self.symbols(), self.enclosing_class(declaration)?);
-        let mut namesakes = [self.name(declaration), Name::CONSTRUCTOR].into_iter().flat_map(|name| symbols.declared_named(class, name));
+        let mut namesakes = [self.name(declaration), Name::CONSTRUCTOR]
+            .into_iter()
+            .flat_map(|name| symbols.declared_named(class, name));
         namesakes.find(|&method| symbols.method_data(method).declared.node() == Some(declaration))
     }
 
@@ -187,8 +191,10 @@ impl Cx {
 
     /// The names of the variables and fields that are in scope at the node.
     pub fn variables_in_scope(&self, node: Node) -> Vec<Name> {
-        let fields =
-            self.classes_and_supertypes(node).flat_map(|class| &self.symbols().members(class).fields).map(|field| field.name);
+        let fields = self
+            .classes_and_supertypes(node)
+            .flat_map(|class| &self.symbols().members(class).fields)
+            .map(|field| field.name);
         let mut names: Vec<Name> =
             self.items_in_scope(node, &VARIABLES).iter().map(|local| local.name).chain(fields).collect();
         names.retain(|&name| self.lookup_variable(node, name).is_some());
@@ -207,7 +213,8 @@ impl Cx {
                 _ => {}
             }
         }
-        names.extend(outers.into_iter().flat_map(|class| &self.symbols().members(class).classes).map(|(name, _)| *name));
+        names
+            .extend(outers.into_iter().flat_map(|class| &self.symbols().members(class).classes).map(|(name, _)| *name));
         names.extend(self.imported_names());
         names
     }

@@ -60,7 +60,8 @@ pub(crate) fn define(grammar: &mut Grammar<Cx>, level: u32) {
     let reads = [SCOPE.at(Place::Own), SCOPE.at(Place::Earlier)];
     let mut define = |kind: Kind, child: Option<&str>, equation: fn(&Cx, Node, Node) -> Scope| {
         let production = kind.production();
-        let equation = grammar.define(&SCOPE, production, move |cx, child| equation(cx, cx.inherits_from(child).0, child));
+        let equation =
+            grammar.define(&SCOPE, production, move |cx, child| equation(cx, cx.inherits_from(child).0, child));
         equation.reads(&reads).child = child.map(|name| production.slot(name));
     };
     define(Kind::Unit, None, |cx, unit, child| cx.first_or_shared(child, || cx.with_items(Scope::default(), unit)));
@@ -87,12 +88,15 @@ pub(crate) fn define(grammar: &mut Grammar<Cx>, level: u32) {
     define(Kind::ConstructorCall, None, |cx, call, _| {
         cx.reframed(cx.scope(call), |frame| Frame { is_prologue: true, ..frame })
     });
-    define(Kind::ForEach, Some("body"), |cx, node, _| cx.with_variables(cx.scope(node), [ast::ForEach(cx, node).variable()]));
+    define(Kind::ForEach, Some("body"), |cx, node, _| {
+        cx.with_variables(cx.scope(node), [ast::ForEach(cx, node).variable()])
+    });
     define(Kind::Try, Some("body"), |cx, node, _| {
         ast::Try(cx, node).resources().last().map_or_else(|| cx.scope(node), |last| cx.scope_after(last))
     });
     define(Kind::Lambda, None, |cx, lambda, child| {
-        let inside = cx.first_or_shared(child, || cx.reframed(cx.scope(lambda), |frame| Frame { lambda: Some(lambda), ..frame }));
+        let inside = cx
+            .first_or_shared(child, || cx.reframed(cx.scope(lambda), |frame| Frame { lambda: Some(lambda), ..frame }));
         let lambda = ast::Lambda(cx, lambda);
         if child == lambda.body() { cx.with_variables(inside, lambda.parameters()) } else { inside }
     });
@@ -153,7 +157,8 @@ impl Cx {
             Kind::Parameter => self.kind(ast::Parameter(self, variable).ty()) == Kind::UnionType,
             _ => false,
         };
-        let says_final = |node| self.kind(node) == Kind::Modifiers && ast::Modifiers(self, node).keywords().has(Flags::FINAL);
+        let says_final =
+            |node| self.kind(node) == Kind::Modifiers && ast::Modifiers(self, node).keywords().has(Flags::FINAL);
         is_implied || self.modifiers(variable).is_some_and(|modifiers| self.descendants(modifiers).any(says_final))
     }
 
@@ -166,7 +171,9 @@ impl Cx {
     pub fn node_after(&self, aside: Node) -> Node {
         let around = self.node_at(self.span(aside));
         let end = self.span(aside).end;
-        let later = self.children(around).filter(|&child| self.span(child).start >= end && !self.span(child).range().is_empty());
+        let later = self
+            .children(around)
+            .filter(|&child| self.span(child).start >= end && !self.span(child).range().is_empty());
         let next = later.min_by_key(|&child| self.span(child).start);
         next.or_else(|| self.children(around).last().filter(|_| self.kind(around) == Kind::List)).unwrap_or(around)
     }
@@ -179,9 +186,13 @@ impl Cx {
     }
 
     fn with_variables(&self, scope: Scope, variables: impl IntoIterator<Item = Node>) -> Scope {
-        self.with_bindings(scope, variables.into_iter().map(|variable| self.binding(variable)).filter(|binding| {
-            binding.name != Name::UNDERSCORE || self.level < 9
-        }))
+        self.with_bindings(
+            scope,
+            variables
+                .into_iter()
+                .map(|variable| self.binding(variable))
+                .filter(|binding| binding.name != Name::UNDERSCORE || self.level < 9),
+        )
     }
 
     fn with_type_parameters(&self, scope: Scope, parameters: impl Iterator<Item = Node>) -> Scope {
@@ -223,7 +234,9 @@ impl Cx {
     /// The `this(...)` or `super(...)` among a constructor's statements.
     pub fn constructor_call_in(&self, constructor: Node) -> Option<Node> {
         let statements = self.children(ast::Method(self, constructor).body()?);
-        statements.take(if self.level < 5 { 1 } else { usize::MAX }).find(|&one| self.kind(one) == Kind::ConstructorCall)
+        statements
+            .take(if self.level < 5 { 1 } else { usize::MAX })
+            .find(|&one| self.kind(one) == Kind::ConstructorCall)
     }
 
     fn with_local_class(&self, scope: Scope, class: Node) -> Scope {
@@ -291,7 +304,9 @@ impl Cx {
         let before = self.scope(statement);
         match self.kind(statement) {
             Kind::Local => ast::Local(self, statement).declarators().last().map_or(before, |last| self.scope(last)),
-            Kind::ConstructorCall if self.level >= 25 => self.reframed(before, |frame| Frame { is_prologue: false, ..frame }),
+            Kind::ConstructorCall if self.level >= 25 => {
+                self.reframed(before, |frame| Frame { is_prologue: false, ..frame })
+            }
             Kind::If | Kind::While | Kind::Do | Kind::For | Kind::Labeled | Kind::Case if self.level >= 16 => {
                 self.with_variables(before, patterns::declared_by(self, statement))
             }

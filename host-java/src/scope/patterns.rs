@@ -21,14 +21,20 @@ impl Cx {
 
     /// The pattern variables that are matched when a condition has this value.
     pub fn matched_when(&self, condition: Node, value: bool) -> Vec<Node> {
-        let (mut pending, mut variables) = (Vec::from_iter(has_patterns(self).then_some((condition, value))), Vec::new());
+        let (mut pending, mut variables) =
+            (Vec::from_iter(has_patterns(self).then_some((condition, value))), Vec::new());
         while let Some((node, value)) = pending.pop() {
             let node = self.unparenthesized(node);
             match self.kind(node) {
-                Kind::InstanceOf if value => variables.extend(self.pattern_variables(ast::InstanceOf(self, node).tested())),
-                Kind::Unary if self.operator(node) == Operator::Not => pending.push((ast::Unary(self, node).operand(), !value)),
+                Kind::InstanceOf if value => {
+                    variables.extend(self.pattern_variables(ast::InstanceOf(self, node).tested()))
+                }
+                Kind::Unary if self.operator(node) == Operator::Not => {
+                    pending.push((ast::Unary(self, node).operand(), !value))
+                }
                 Kind::Binary if self.operator(node) == if value { Operator::AndAlso } else { Operator::OrElse } => {
-                    pending.extend(ast::Binary(self, node).operands().into_iter().rev().map(|operand| (operand, value)));
+                    pending
+                        .extend(ast::Binary(self, node).operands().into_iter().rev().map(|operand| (operand, value)));
                 }
                 _ => {}
             }

@@ -86,7 +86,8 @@ impl<'a> Symbols<'a> {
         }
         self.memo.bounding.borrow_mut().push(declarer);
         let method = declarer.method.map(|index| Method { class, index });
-        let variables = method.map_or_else(|| self.type_parameters(class), |method| self.method_type_parameters(method));
+        let variables =
+            method.map_or_else(|| self.type_parameters(class), |method| self.method_type_parameters(method));
         let read = |text: Option<std::borrow::Cow<str>>| Reader::new(self, &text?, class, variables).bounds();
         let bounds = match (&self.shape(class).origin, method.map(|method| self.method_data(method).declared)) {
             (&Origin::Source(site), None) => Some(self.sources.bounds(site)),

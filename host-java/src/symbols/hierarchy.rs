@@ -32,14 +32,16 @@ impl<'a> Symbols<'a> {
             return None;
         }
         self.memo.resolving.borrow_mut().push(class);
-        let header = once(cell, || Box::new(match &self.shape(class).origin {
-            &Origin::Source(site) => self.sources.header(class, site),
-            Origin::Compiled(compiled) => self.compiled_header(compiled),
-            Origin::Missing => {
-                self.table.note_missing(class);
-                Header { is_incomplete: true, ..Header::default() }
-            }
-        }));
+        let header = once(cell, || {
+            Box::new(match &self.shape(class).origin {
+                &Origin::Source(site) => self.sources.header(class, site),
+                Origin::Compiled(compiled) => self.compiled_header(compiled),
+                Origin::Missing => {
+                    self.table.note_missing(class);
+                    Header { is_incomplete: true, ..Header::default() }
+                }
+            })
+        });
         self.memo.resolving.borrow_mut().pop();
         Some(header)
     }

@@ -95,7 +95,8 @@ impl<'a> Symbols<'a> {
         let declared = self.declared_named(class, name);
         let is_implicit = move |method| matches!(self.method_data(method).declared, Declared::Implicitly(_));
         declared.clone().filter(move |&method| {
-            !is_implicit(method) || !declared.clone().any(|other| other != method && self.same_parameters(other, method))
+            !is_implicit(method)
+                || !declared.clone().any(|other| other != method && self.same_parameters(other, method))
         })
     }
 
@@ -137,7 +138,8 @@ impl<'a> Symbols<'a> {
             let member = |method| Member::of(self, self.types.this_type(class), method);
             member(method).is_subsignature_of(self, member(other))
         };
-        (self.is_subclass(method.class, other.class) && holds_in(method.class)) || (method.class != class && holds_in(class))
+        (self.is_subclass(method.class, other.class) && holds_in(method.class))
+            || (method.class != class && holds_in(class))
     }
 
     pub fn may_inherit(self, class: Class, method: Method) -> bool {

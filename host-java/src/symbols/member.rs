@@ -39,7 +39,9 @@ impl Symbols<'_> {
             true => ty,
             false => match self.owner(site, field.class, self.field_data(field).flags) {
                 (_, true) => self.types.erasure(ty),
-                (owner, _) => self.types.substitute(ty, self.all_type_parameters(field.class), self.types.arguments(owner)),
+                (owner, _) => {
+                    self.types.substitute(ty, self.all_type_parameters(field.class), self.types.arguments(owner))
+                }
             },
         }
     }
@@ -93,7 +95,12 @@ impl Member {
         }
     }
 
-    fn changed_signature<'a>(self, symbols: Symbols, declared: &'a Signature, arguments: &[Type]) -> Cow<'a, Signature> {
+    fn changed_signature<'a>(
+        self,
+        symbols: Symbols,
+        declared: &'a Signature,
+        arguments: &[Type],
+    ) -> Cow<'a, Signature> {
         let Signature { parameters, result, throws } = declared;
         let is_kept = |ty: &Type| if self.is_raw { ty.is_plain() } else { !ty.is_generic() };
         if parameters.iter().chain([result]).chain(throws).all(is_kept) {

@@ -33,7 +33,14 @@ impl Nodes for Tree {
 
 impl<'t> Builder<'t> {
     pub(crate) fn new(tree: &'t mut Tree, names: &'t [(Node, Name)]) -> Self {
-        Builder { tree, names, in_template: false, complaints: Vec::new(), declarations: Vec::new(), asides: Vec::new() }
+        Builder {
+            tree,
+            names,
+            in_template: false,
+            complaints: Vec::new(),
+            declarations: Vec::new(),
+            asides: Vec::new(),
+        }
     }
 
     /// A node of an extension's production. Children are `Node`s, or `Option<Node>`s where one may be absent.

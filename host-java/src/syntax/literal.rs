@@ -1,7 +1,7 @@
 //! The values of literals (JLS 3.10).
 
-use crate::Constant;
 use super::source::push_units;
+use crate::Constant;
 use std::borrow::Cow;
 
 /// What sort of literal a node is.

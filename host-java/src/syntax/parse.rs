@@ -1,9 +1,9 @@
 //! Runs the scanner and the composed parser over a file.
 
-use super::recovery::{Recovery, outline};
 use super::dialect::Marker;
-use super::{Builder, Lexeme, Scanner, Token, missing};
+use super::recovery::{Recovery, outline};
 use super::source::Text;
+use super::{Builder, Lexeme, Scanner, Token, missing};
 use crate::syntax::dialect::Dialect;
 use crate::{Diagnostic, FileId, Node, Source, Span};
 use ablej_attribution::Tree;
@@ -63,7 +63,16 @@ impl Parsed {
         let mut tree = Tree::default();
         let root = Builder::new(&mut tree, &[]).unit(None, Vec::new(), Vec::new());
         let (comments, declarations, errors, damaged) = Default::default();
-        Parsed { text: Text::verbatim(source), tree: Arc::new(tree), root, comments, declarations, errors, damaged, is_marked: false }
+        Parsed {
+            text: Text::verbatim(source),
+            tree: Arc::new(tree),
+            root,
+            comments,
+            declarations,
+            errors,
+            damaged,
+            is_marked: false,
+        }
     }
 }
 

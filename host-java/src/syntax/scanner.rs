@@ -1,7 +1,7 @@
 //! Lexing, with a turn for extensions to mark their own syntax.
 
-use super::{Goal, Lexeme, Token};
 use super::dialect::{Marker, level_name};
+use super::{Goal, Lexeme, Token};
 use crate::syntax::dialect::Dialect;
 use crate::{Diagnostic, FileId, Name, Span};
 use logos::Logos;
@@ -178,7 +178,8 @@ impl<'a> Scanner<'a> {
         let spelling = &self.text[span.range()];
         // A marker that passes its own trigger must not be asked about it again.
         let is_running = |marker: &Marker| trigger == span && active.is_some_and(|active| std::ptr::eq(active, marker));
-        let mut markers = dialect.markers.iter().filter(|marker| marker.trigger.is(token, spelling) && !is_running(marker));
+        let mut markers =
+            dialect.markers.iter().filter(|marker| marker.trigger.is(token, spelling) && !is_running(marker));
         while let Some(marker) = markers.next().filter(|_| !self.gave_up) {
             let rivals: Vec<&Marker> = markers
                 .clone()

@@ -22,7 +22,8 @@ impl Types<'_> {
             [first, ..] => first,
         };
         let mut variables = std::iter::successors(Some(first), |&ty| self.next_bound(ty)).filter(|ty| ty.is_variable());
-        let is_bounded_by = |ty, bound| std::iter::successors(Some(ty), |&ty| self.next_bound(ty)).any(|ty| ty == bound);
+        let is_bounded_by =
+            |ty, bound| std::iter::successors(Some(ty), |&ty| self.next_bound(ty)).any(|ty| ty == bound);
         if let Some(shared) = variables.find(|&variable| types.iter().all(|&ty| is_bounded_by(ty, variable))) {
             return shared;
         }

@@ -26,9 +26,10 @@ impl Types<'_> {
         let from = self.beyond_variables(from);
         match (from.element(), to.element(), to.class()) {
             (Some(from), Some(to), _) => self.is_checked_cast(from, to),
-            (_, _, Some(class)) => self.parts(from).filter(|part| part.is_parameterized()).any(|part| {
-                self.as_subtype(part, class).is_some_and(|implied| self.is_subtype(implied, to))
-            }),
+            (_, _, Some(class)) => self
+                .parts(from)
+                .filter(|part| part.is_parameterized())
+                .any(|part| self.as_subtype(part, class).is_some_and(|implied| self.is_subtype(implied, to))),
             _ => false,
         }
     }
@@ -53,7 +54,8 @@ impl Types<'_> {
         if let Some(at) = parameters.iter().position(|&parameter| parameter == pattern) {
             let old = arguments[at].unwrap_or(ty);
             let is_super = |ty| self.wildcard_bound(ty).map(|(_, is_super)| is_super);
-            let are_alike = old.is_wildcard() && ty.is_wildcard() && is_super(old).zip(is_super(ty)).is_none_or(|(a, b)| a == b);
+            let are_alike =
+                old.is_wildcard() && ty.is_wildcard() && is_super(old).zip(is_super(ty)).is_none_or(|(a, b)| a == b);
             arguments[at] = Some(if are_alike && self.relation().contains(old, ty) { ty } else { old });
             return (are_alike || self.is_same(old, ty)).then_some(());
         }
@@ -155,7 +157,8 @@ impl Casts<'_> {
         };
         let is_recursive = open.contains(&ty) || types.mentions(bound, &mut |part| part == ty);
         open.push(ty);
-        let loose = if is_recursive { types.erasure(bound) } else { self.loosen(bound, is_high, loosens_variables, open) };
+        let loose =
+            if is_recursive { types.erasure(bound) } else { self.loosen(bound, is_high, loosens_variables, open) };
         open.pop();
         match (is_high, is_super) {
             _ if ty.is_wildcard() && loose == bound => ty,

@@ -46,7 +46,8 @@ impl Types<'_> {
         if !ty.is_generic() || from.is_empty() {
             return ty;
         }
-        let mut replace = |leaf| from.iter().position(|&old| old == leaf).and_then(|at| to.get(at)).map_or(leaf, |new| *new);
+        let mut replace =
+            |leaf| from.iter().position(|&old| old == leaf).and_then(|at| to.get(at)).map_or(leaf, |new| *new);
         self.map(ty, GENERIC, &mut replace)
     }
 
@@ -167,7 +168,8 @@ impl Types<'_> {
             (self.project(bound, is_upward, open), open.pop()).0
         } else if let Some(class) = element.class() {
             let pairs = self.parameters(class).iter().zip(self.list(element));
-            let arguments = pairs.map(|(&parameter, &argument)| self.project_argument(parameter, argument, is_upward, open));
+            let arguments =
+                pairs.map(|(&parameter, &argument)| self.project_argument(parameter, argument, is_upward, open));
             arguments.collect::<Option<List>>().map_or(nothing, |arguments| self.parameterized(class, &arguments))
         } else if element.is_intersection() {
             let parts: List = self.parts(element).map(|part| self.project(part, is_upward, open)).collect();

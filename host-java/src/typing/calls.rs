@@ -25,7 +25,9 @@ impl From<Meaning> for Resolution {
 
 /// The first step. It is kept apart only from level 5, where a call may be asked about before it has a type.
 pub(super) static RESOLUTION: Attribute<Resolution> =
-    Attribute::synthesized("overload", &[sort::ANY], || Resolution::Done(Meaning::UNKNOWN)).with_default().by_reference();
+    Attribute::synthesized("overload", &[sort::ANY], || Resolution::Done(Meaning::UNKNOWN))
+        .with_default()
+        .by_reference();
 
 pub(super) type Members = SmallVec<[Member; 8]>;
 
@@ -61,7 +63,8 @@ pub(super) fn call(cx: &Cx, node: Node) -> Resolution {
 fn unqualified_call(cx: &Cx, node: Node) -> Resolution {
     let name = cx.name(node);
     let Some(level) = cx.method_level(node, name) else {
-        let imported: Members = cx.imported_methods(name).into_iter().map(|method| cx.member(method.class.into(), method)).collect();
+        let imported: Members =
+            cx.imported_methods(name).into_iter().map(|method| cx.member(method.class.into(), method)).collect();
         if let Some(first) = imported.first() {
             return call_among(cx, node, &[first.method.class], &imported, &|_| true, |_| ());
         }
@@ -69,11 +72,18 @@ fn unqualified_call(cx: &Cx, node: Node) -> Resolution {
         return claimed(cx, node).unwrap_or_else(|| cx.unknown_method(node, &classes(), None)).into();
     };
     let class = level.frame.class;
-    call_among(cx, node, &[class], &members_named(cx, cx.types().this_type(class), &[class], name), &|_| true, |method| {
-        if !cx.method_flags(method).has(Flags::STATIC) {
-            require_instance(cx, node, level, || format!("the method `{}`", cx.show_method(method)));
-        }
-    })
+    call_among(
+        cx,
+        node,
+        &[class],
+        &members_named(cx, cx.types().this_type(class), &[class], name),
+        &|_| true,
+        |method| {
+            if !cx.method_flags(method).has(Flags::STATIC) {
+                require_instance(cx, node, level, || format!("the method `{}`", cx.show_method(method)));
+            }
+        },
+    )
 }
 
 fn members_named(cx: &Cx, site: Type, classes: &[Class], name: Name) -> Members {
@@ -89,7 +99,9 @@ fn members_named(cx: &Cx, site: Type, classes: &[Class], name: Name) -> Members 
 }
 
 fn classes_with_methods(cx: &Cx, site: Type) -> SmallVec<[Class; 2]> {
-    Some(cx.classes_in(site)).filter(|classes| !classes.is_empty()).unwrap_or_else(|| SmallVec::from_elem(cx.core().object, 1))
+    Some(cx.classes_in(site))
+        .filter(|classes| !classes.is_empty())
+        .unwrap_or_else(|| SmallVec::from_elem(cx.core().object, 1))
 }
 
 fn qualified_call(cx: &Cx, node: Node, target: Node) -> Resolution {
@@ -173,7 +185,10 @@ fn finish(cx: &Cx, node: Node, choice: &Choice, expected: Option<Type>) -> Meani
     let (member, method) = (choice.member, choice.member.method);
     let solution = match cx.program.language.hooks.inference.filter(|_| choice.needs_inference) {
         Some(inference) => (inference.solve)(cx, node, choice, expected),
-        None => Some(Solution { type_arguments: choice.type_arguments.clone(), is_unchecked: choice.applicable.is_unchecked }),
+        None => Some(Solution {
+            type_arguments: choice.type_arguments.clone(),
+            is_unchecked: choice.applicable.is_unchecked,
+        }),
     };
     let Some(Solution { type_arguments, is_unchecked }) = solution else { return Meaning::UNKNOWN };
     let signature = cx.member_signature(member, &type_arguments);
@@ -207,10 +222,15 @@ fn pass_arguments(cx: &Cx, node: Node, choice: &Choice, parameters: &[Type]) {
     if cx.level < 5 && !choice.needs_help {
         return;
     }
-    if let Some(element) = parameters.last().filter(|_| is_varargs).and_then(|last| cx.types().erasure(*last).innermost().class())
+    if let Some(element) =
+        parameters.last().filter(|_| is_varargs).and_then(|last| cx.types().erasure(*last).innermost().class())
         && !cx.may_use(element, node)
     {
-        cx.error(Head(node), "inaccessible", format!("this call makes an array of `{}`, which cannot be used here", cx.show_class(element)));
+        cx.error(
+            Head(node),
+            "inaccessible",
+            format!("this call makes an array of `{}`, which cannot be used here", cx.show_class(element)),
+        );
     }
     for (index, argument) in arguments(cx, node).into_iter().enumerate() {
         let (to, is_poly) = (choice.phase.parameter(parameters, index), cx.is_poly(argument));
@@ -240,7 +260,11 @@ impl Cx {
             Kind::New => self.is_diamond(ast::New(self, node).class()),
             kind => kind == Kind::Call && self.level >= 5,
         };
-        if let Resolution::Open(choice) = may_be_open.then(|| self.get(&RESOLUTION, node))? { Some(choice) } else { None }
+        if let Resolution::Open(choice) = may_be_open.then(|| self.get(&RESOLUTION, node))? {
+            Some(choice)
+        } else {
+            None
+        }
     }
 
     /// The methods of this name that a value of type `ty` has.
@@ -260,25 +284,40 @@ impl Cx {
         let is_of_interface = flags.has(Flags::STATIC) && self.is_interface(method.class);
         let overrider = || {
             let mut parents = self.symbols().header(self.enclosing_class(node)?).parents();
-            let overrides = |&other: &Method| other != method && self.is_subclass(other.class, method.class) && self.is_subsignature_in(other.class, other, method);
-            parents.find_map(|parent| self.methods_named(parent, self.method_name(method)).iter().copied().find(overrides))
+            let overrides = |&other: &Method| {
+                other != method
+                    && self.is_subclass(other.class, method.class)
+                    && self.is_subsignature_in(other.class, other, method)
+            };
+            parents
+                .find_map(|parent| self.methods_named(parent, self.method_name(method)).iter().copied().find(overrides))
         };
-        let (code, problem) = if left.symbol == Symbol::Type && !flags.has(Flags::STATIC) && self.kind(node) == Kind::Call {
-            ("static-context", format!("is not static, so it needs an instance of `{}`", self.show(left.ty)))
-        } else if self.kind(target) == Kind::Super && flags.has(Flags::ABSTRACT) {
-            ("abstract-call", "is abstract, so it cannot be called through `super`".to_owned())
-        } else if is_of_interface && self.level < 5 {
-            ("not-java-1.4", "is a static method of an interface, which Java 1.4 cannot call".to_owned())
-        } else if is_of_interface && left.symbol != Symbol::Type {
-            ("static-context", format!("is a static method of an interface, so it is called through `{}`", self.show_class(method.class)))
-        } else if self.kind(target) == Kind::Super && self.types().is_interface(left.ty) && let Some(other) = overrider() {
-            ("bad-super", format!("is overridden by `{}`, which this call would bypass", self.show_member(other)))
-        } else {
-            if is_of_interface {
-                self.has_level_for(Head(node), 8, "calls of static methods of interfaces");
-            }
-            return;
-        };
+        let (code, problem) =
+            if left.symbol == Symbol::Type && !flags.has(Flags::STATIC) && self.kind(node) == Kind::Call {
+                ("static-context", format!("is not static, so it needs an instance of `{}`", self.show(left.ty)))
+            } else if self.kind(target) == Kind::Super && flags.has(Flags::ABSTRACT) {
+                ("abstract-call", "is abstract, so it cannot be called through `super`".to_owned())
+            } else if is_of_interface && self.level < 5 {
+                ("not-java-1.4", "is a static method of an interface, which Java 1.4 cannot call".to_owned())
+            } else if is_of_interface && left.symbol != Symbol::Type {
+                (
+                    "static-context",
+                    format!(
+                        "is a static method of an interface, so it is called through `{}`",
+                        self.show_class(method.class)
+                    ),
+                )
+            } else if self.kind(target) == Kind::Super
+                && self.types().is_interface(left.ty)
+                && let Some(other) = overrider()
+            {
+                ("bad-super", format!("is overridden by `{}`, which this call would bypass", self.show_member(other)))
+            } else {
+                if is_of_interface {
+                    self.has_level_for(Head(node), 8, "calls of static methods of interfaces");
+                }
+                return;
+            };
         self.error(Head(node), code, format!("`{}` {problem}", self.show_method(method)));
     }
 
@@ -289,7 +328,8 @@ impl Cx {
             signature.throws.iter().map(|&ty| if is_generic { self.types().erasure(ty) } else { ty }).collect()
         };
         let clauses: Vec<Vec<Type>> = [thrown].into_iter().chain(twins.iter().map(erased_if_generic)).collect();
-        let is_common = |&ty: &Type| clauses.iter().all(|clause| clause.iter().any(|&allowed| self.is_subtype(ty, allowed)));
+        let is_common =
+            |&ty: &Type| clauses.iter().all(|clause| clause.iter().any(|&allowed| self.is_subtype(ty, allowed)));
         clauses.iter().flatten().copied().filter(is_common).collect()
     }
 
@@ -297,7 +337,8 @@ impl Cx {
     pub fn declared_exceptions(&self, node: Node) -> Vec<Type> {
         // Inference asks this of a lambda's body, in which some calls must stay open.
         if let Some(choice) = self.open_choice(node).filter(|_| self.is_poly(node)) {
-            let (signature, variables) = (self.member_signature(choice.member, &[]), self.member_type_parameters(choice.member));
+            let (signature, variables) =
+                (self.member_signature(choice.member, &[]), self.member_type_parameters(choice.member));
             if !signature.throws.iter().any(|thrown| variables.contains(thrown)) {
                 return self.common_exceptions(signature.throws.clone(), &choice.twins);
             }

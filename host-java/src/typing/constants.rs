@@ -35,13 +35,14 @@ pub(super) fn define(grammar: &mut Grammar<Cx>) {
         Some(_) => {
             let [left, right] = ast::Binary(cx, node).operands();
             cx.operand(left)?.binary(cx.operator(node), &cx.operand(right)?)
-        },
+        }
         None => cx.concatenation(node),
     });
     define(Kind::Cast, |cx, node| cx.constant_as(cx.operand(ast::Cast(cx, node).operand())?, cx.type_of(node)));
     define(Kind::Conditional, |cx, node| {
         let choice = ast::Conditional(cx, node);
-        let (condition, then, otherwise) = (cx.operand(choice.condition())?, cx.operand(choice.then())?, cx.operand(choice.otherwise())?);
+        let (condition, then, otherwise) =
+            (cx.operand(choice.condition())?, cx.operand(choice.then())?, cx.operand(choice.otherwise())?);
         cx.constant_as(if condition == Constant::Boolean(true) { then } else { otherwise }, cx.type_of(node))
     });
 }
@@ -56,7 +57,7 @@ impl Cx {
     pub fn constant(&self, node: Node) -> Option<Constant> {
         match self.kind(node) {
             Kind::New | Kind::Assign | Kind::Index | Kind::InstanceOf | Kind::This | Kind::ArrayInitializer => None,
- Kind::Lambda | Kind::MethodReference => None,
+            Kind::Lambda | Kind::MethodReference => None,
             _ => self.get(&CONSTANT, node),
         }
     }
@@ -112,12 +113,17 @@ impl Cx {
         self.type_of(node).is_unknown()
             || names.any(|name| match self.symbol(name) {
                 Symbol::Package(_) => false,
- _ if self.type_of(name).is_unknown() => true,
- _ if depth == LONGEST_SPOILT_CHAIN => false,
+                _ if self.type_of(name).is_unknown() => true,
+                _ if depth == LONGEST_SPOILT_CHAIN => false,
                 Symbol::Local { declaration, is_final: true, .. } => is_spoilt(self, declaration),
                 Symbol::Field(field) if self.field_flags(field).has(Flags::FINAL) => {
                     let (symbols, ask) = (self.symbols(), |(file, node)| self.within(file, |cx| is_spoilt(cx, node)));
-                symbols.field_data(field).declared.node().and_then(|node| symbols.site(field.class, Some(node))).is_some_and(ask)
+                    symbols
+                        .field_data(field)
+                        .declared
+                        .node()
+                        .and_then(|node| symbols.site(field.class, Some(node)))
+                        .is_some_and(ask)
                 }
                 _ => false,
             })
@@ -125,8 +131,10 @@ impl Cx {
 
     /// Another file's context must not type an anonymous class or a block of statements just to find no value.
     fn may_be_constant(&self, value: Node) -> bool {
-        let has_body =
-            |node| matches!(self.kind(node), Kind::New | Kind::Assign | Kind::Lambda | Kind::SwitchExpression) || self.production(node).sort == sort::STATEMENT;
+        let has_body = |node| {
+            matches!(self.kind(node), Kind::New | Kind::Assign | Kind::Lambda | Kind::SwitchExpression)
+                || self.production(node).sort == sort::STATEMENT
+        };
         !self.descendants(value).any(has_body)
     }
 

@@ -104,8 +104,13 @@ pub(crate) fn coerce_to_text(cx: &Cx, operand: Node) {
 pub(super) fn pin(cx: &Cx, argument: Node, to: Type) {
     let (value, to) = (cx.converted(argument), cx.erased(to));
     let from = cx.erased(cx.type_of(value));
-    if from != to && !to.is_unknown() && cx.nameable(to, argument) == to && (cx.level < 5 || java_converts(cx, Conversion { value: None, from, to, site: Site::Cast })) {
-        let cast = cx.under_rule(HOST_SEALED, || cx.expand(argument, &PINNED).with("Type", to).with("value", value).build());
+    if from != to
+        && !to.is_unknown()
+        && cx.nameable(to, argument) == to
+        && (cx.level < 5 || java_converts(cx, Conversion { value: None, from, to, site: Site::Cast }))
+    {
+        let cast =
+            cx.under_rule(HOST_SEALED, || cx.expand(argument, &PINNED).with("Type", to).with("value", value).build());
         cx.set_converted(argument, cast);
     }
 }
@@ -130,12 +135,18 @@ impl Cx {
 
     /// Whether [`Self::convert`] would succeed.
     pub fn converts(&self, value: Node, to: Type, site: Site) -> bool {
-        if site != Site::Cast && self.is_poly(value) && let Some(inference) = self.program.language.hooks.inference {
+        if site != Site::Cast
+            && self.is_poly(value)
+            && let Some(inference) = self.program.language.hooks.inference
+        {
             return (inference.is_compatible)(self, value, to);
         }
         let conversion = Conversion { value: Some(value), from: self.value_type(value), to, site };
         if self.is_sealed(value) && self.slot(value).is_some() {
-            return java_converts(self, Conversion { from: self.erased(conversion.from), to: self.erased(to), ..conversion });
+            return java_converts(
+                self,
+                Conversion { from: self.erased(conversion.from), to: self.erased(to), ..conversion },
+            );
         }
         is_possible(self, conversion)
     }
@@ -175,7 +186,11 @@ impl Cx {
     pub fn expect(&self, value: Node, to: Type, site: Site) -> Option<Node> {
         self.convert(value, to, site).or_else(|| {
             let from = self.type_of(value);
-            if from.is_integral() && to.is_integral() && self.constant(value).is_none() && self.is_spoilt_constant(value, 0) {
+            if from.is_integral()
+                && to.is_integral()
+                && self.constant(value).is_none()
+                && self.is_spoilt_constant(value, 0)
+            {
                 self.note_trouble();
                 return None;
             }
@@ -206,7 +221,9 @@ impl Cx {
         let value = self.converted(child);
         let from = self.type_of(value);
         let conversion = Conversion { value: Some(value), from, to: self.object_type(), site: Site::Argument };
-        if from.is_extension() && !self.is_sealed(child) && self.types().is_object(from)
+        if from.is_extension()
+            && !self.is_sealed(child)
+            && self.types().is_object(from)
             && let Some(object) = convert_by_hook(self, value, conversion)
             && self.type_of(object) == self.erased(from)
         {

@@ -13,7 +13,8 @@ pub(super) fn creation(cx: &Cx, node: Node) -> Resolution {
     let anonymous = is_anonymous.then(|| cx.declared_class(node)).inspect(|&class| _ = cx.supertypes(class));
     let ty = cx.type_of(written);
     let Some(class) = ty.class() else {
-        let wrong = || fail(cx, written, "not-a-class", format!("`{}` is not a class, so `new` cannot make one", cx.show(ty)));
+        let wrong =
+            || fail(cx, written, "not-a-class", format!("`{}` is not a class, so `new` cannot make one", cx.show(ty)));
         return if ty.is_unknown() { Meaning::UNKNOWN } else { claimed(cx, node).unwrap_or_else(wrong) }.into();
     };
     let (flags, is_diamond) = (cx.class_flags(class), cx.is_diamond(written));
@@ -43,11 +44,18 @@ fn obstacle(cx: &Cx, node: Node, class: Class) -> Option<(&'static str, &'static
         _ if flags.has(Flags::ENUM) => ("abstract-new", "is an enum, so `new` cannot make one"),
         Some(_) if !cx.is_inner_member(class) => ("not-inner", "is static, so it takes no enclosing instance"),
         _ if is_anonymous && flags.has(Flags::FINAL) => ("final-superclass", "is final, so it cannot be extended"),
-        _ if is_anonymous && flags.has(Flags::SEALED) => ("not-permitted", "is sealed, so an anonymous class cannot extend it"),
-        _ if is_anonymous && flags.has(Flags::INTERFACE) && new.arguments().chain(new.type_arguments()).next().is_some() => {
+        _ if is_anonymous && flags.has(Flags::SEALED) => {
+            ("not-permitted", "is sealed, so an anonymous class cannot extend it")
+        }
+        _ if is_anonymous
+            && flags.has(Flags::INTERFACE)
+            && new.arguments().chain(new.type_arguments()).next().is_some() =>
+        {
             ("wrong-arguments", "is an interface, so it takes no arguments")
         }
-        _ if !is_anonymous && flags.has(Flags::INTERFACE) => ("abstract-new", "is an interface, so `new` cannot make one"),
+        _ if !is_anonymous && flags.has(Flags::INTERFACE) => {
+            ("abstract-new", "is an interface, so `new` cannot make one")
+        }
         _ if !is_anonymous && flags.has(Flags::ABSTRACT) => ("abstract-new", "is abstract, so `new` cannot make one"),
         _ => return None,
     })
@@ -63,7 +71,9 @@ pub(super) fn created(cx: &Cx, node: Node, made: Type, is_unchecked: bool) -> Ty
     }
     if is_diamond {
         let mut is_undenotable = |part: Type| {
-            cx.types().is_fresh(part) || part.is_intersection() || part.class().is_some_and(|class| cx.class_name(class) == Name::EMPTY)
+            cx.types().is_fresh(part)
+                || part.is_intersection()
+                || part.class().is_some_and(|class| cx.class_name(class) == Name::EMPTY)
         };
         if cx.types().mentions(made, &mut is_undenotable) {
             let message = format!("`<>` here means `{}`, which an anonymous class cannot extend", cx.show(made));
@@ -87,9 +97,15 @@ fn require_enclosing_instance(cx: &Cx, node: Node, class: Class, skipped: usize)
     let is_inherited = !cx.class_flags(class).has(Flags::PRIVATE) || cx.level < 5;
     let encloses = |around: Class| around == outer || (by_inheritance && is_inherited && cx.is_subclass(around, outer));
     let level = cx.levels(node).skip(skipped).find(|level| encloses(level.frame.class));
-    if !level.is_some_and(|level| level.has_instance()) && !cx.levels(node).any(|level| cx.is_incomplete(level.frame.class)) {
+    if !level.is_some_and(|level| level.has_instance())
+        && !cx.levels(node).any(|level| cx.is_incomplete(level.frame.class))
+    {
         let (inner, outer) = (cx.show_class(class), cx.show_class(outer));
-        cx.error(Head(node), "no-enclosing-instance", format!("`{inner}` needs an enclosing instance of `{outer}`, and there is none here"));
+        cx.error(
+            Head(node),
+            "no-enclosing-instance",
+            format!("`{inner}` needs an enclosing instance of `{outer}`, and there is none here"),
+        );
     }
 }
 
@@ -98,13 +114,25 @@ fn check_local_reach(cx: &Cx, node: Node, class: Class) {
     let is_inner_local = cx.level >= 16 && cx.is_local(class) && cx.symbols().is_inner(class);
     let level = is_inner_local.then(|| cx.levels(node).find(|level| Some(level.frame.class) == cx.outer_class(class)));
     if level.flatten().is_some_and(|level| level.is_cut_off) {
-        cx.error(Head(node), "static-context", format!("the local class `{}` cannot be made in this static context", cx.show_class(class)));
+        cx.error(
+            Head(node),
+            "static-context",
+            format!("the local class `{}` cannot be made in this static context", cx.show_class(class)),
+        );
     }
 }
 
 fn choose_constructor(cx: &Cx, node: Node, generic: Node, constructors: &[Member], as_subclass: bool) -> Resolution {
     let is_accessible = |constructor| cx.may_construct(node, constructor, as_subclass);
-    resolve(cx, node, generic, constructors, &is_accessible, |_| (), || constructors.is_empty().then_some(Meaning::UNKNOWN))
+    resolve(
+        cx,
+        node,
+        generic,
+        constructors,
+        &is_accessible,
+        |_| (),
+        || constructors.is_empty().then_some(Meaning::UNKNOWN),
+    )
 }
 
 fn super_constructors(cx: &Cx, class: Class, parent: Class) -> Members {
@@ -119,7 +147,11 @@ pub(super) fn constructor_call(cx: &Cx, node: Node) -> Resolution {
     let is_first = cx.parent(node).and_then(|body| cx.children(body).next()) == Some(node);
     let Some(class) = cx.enclosing_class(node).filter(|_| is_only) else {
         let word = if call.is_super() { "super" } else { "this" };
-        let place = if cx.level < 25 { "the first statement of a constructor" } else { "a constructor's only such call, outside any other statement" };
+        let place = if cx.level < 25 {
+            "the first statement of a constructor"
+        } else {
+            "a constructor's only such call, outside any other statement"
+        };
         return fail(cx, Head(node), "misplaced-constructor-call", format!("`{word}(...)` must be {place}")).into();
     };
     if !is_first && !cx.has_level_for(Head(node), 25, "statements before `this(...)` or `super(...)`") {
@@ -128,11 +160,20 @@ pub(super) fn constructor_call(cx: &Cx, node: Node) -> Resolution {
     let generic = call.prefix().filter(|&prefix| cx.kind(prefix) == Kind::TypeArguments);
     let outer = generic.map_or(call.prefix(), |generic| ast::TypeArguments(cx, generic).outer());
     if !call.is_super() {
-        return choose_constructor(cx, node, generic.unwrap_or(node), &cx.constructors_of(cx.types().this_type(class), false), true);
+        return choose_constructor(
+            cx,
+            node,
+            generic.unwrap_or(node),
+            &cx.constructors_of(cx.types().this_type(class), false),
+            true,
+        );
     }
-    let Some(parent) = cx.superclass(class) else { return fail(cx, Head(node), "no-superclass", "`Object` has no superclass").into() };
+    let Some(parent) = cx.superclass(class) else {
+        return fail(cx, Head(node), "no-superclass", "`Object` has no superclass").into();
+    };
     if cx.class_flags(class).has(Flags::ENUM) {
-        return fail(cx, Head(node), "misplaced-constructor-call", "an enum's constructor cannot call `super(...)`").into();
+        return fail(cx, Head(node), "misplaced-constructor-call", "an enum's constructor cannot call `super(...)`")
+            .into();
     } else if cx.is_incomplete(class) {
         return Meaning::UNKNOWN.into();
     }
@@ -145,12 +186,15 @@ pub(super) fn constructor_call(cx: &Cx, node: Node) -> Resolution {
             cx.coerce(instance, cx.types().parameterized(outer, arguments.unwrap_or_default()), Site::Argument);
         }
         (Some(instance), None) => {
-            let message = format!("`{}` is not an inner class, so it takes no enclosing instance", cx.show_class(parent));
+            let message =
+                format!("`{}` is not an inner class, so it takes no enclosing instance", cx.show_class(parent));
             cx.error(instance, "not-inner", message);
         }
     }
     match choose_constructor(cx, node, generic.unwrap_or(node), &constructors, true) {
-        Resolution::Done(Meaning { symbol: symbol @ Symbol::Method(_), .. }) => Meaning { ty: Type::VOID, symbol }.into(),
+        Resolution::Done(Meaning { symbol: symbol @ Symbol::Method(_), .. }) => {
+            Meaning { ty: Type::VOID, symbol }.into()
+        }
         resolution => resolution,
     }
 }
@@ -158,7 +202,8 @@ pub(super) fn constructor_call(cx: &Cx, node: Node) -> Resolution {
 /// The `super()` that a constructor of `class` calls without saying so, and what it throws.
 /// `at` is the constructor, or the class's declaration if it has only a default one.
 pub(crate) fn implicit_super_call(cx: &Cx, class: Class, at: Node) -> Vec<Type> {
-    let has_parent = |&parent: &Class| ![cx.core().object, cx.core().enumeration].contains(&parent) && !cx.is_incomplete(class);
+    let has_parent =
+        |&parent: &Class| ![cx.core().object, cx.core().enumeration].contains(&parent) && !cx.is_incomplete(class);
     let Some(parent) = cx.superclass(class).filter(has_parent) else { return Vec::new() };
     let is_accessible = |constructor| {
         let flags = cx.method_flags(constructor);
@@ -173,13 +218,15 @@ pub(crate) fn implicit_super_call(cx: &Cx, class: Class, at: Node) -> Vec<Type> 
             return Vec::new();
         }
         Err(_) => {
-            let message = format!("`{}` has no constructor without parameters that can be called here", cx.show_class(parent));
+            let message =
+                format!("`{}` has no constructor without parameters that can be called here", cx.show_class(parent));
             cx.error(Head(at), "no-super-constructor", message).help("start a constructor with a call of `super(...)`");
             return Vec::new();
         }
     };
     if cx.kind(at) == Kind::Class && cx.class_flags(class).has(Flags::STATIC) && cx.is_inner_member(parent) {
-        let message = format!("`{}` needs an enclosing instance, which a static class does not have", cx.show_class(parent));
+        let message =
+            format!("`{}` needs an enclosing instance, which a static class does not have", cx.show_class(parent));
         cx.error(Head(at), "no-enclosing-instance", message);
     } else {
         require_enclosing_instance(cx, at, parent, usize::from(cx.kind(at) == Kind::Constructor));
@@ -202,7 +249,8 @@ impl Cx {
     /// A subclass may call a protected constructor; `new` in another package may not (JLS 6.6.2.2).
     pub fn may_construct(&self, node: Node, constructor: Method, as_subclass: bool) -> bool {
         let flags = self.method_flags(constructor);
-        (as_subclass && flags.has(Flags::PROTECTED)) || self.may_access(node, constructor.class, flags.without(Flags::PROTECTED), None)
+        (as_subclass && flags.has(Flags::PROTECTED))
+            || self.may_access(node, constructor.class, flags.without(Flags::PROTECTED), None)
     }
 
     /// Reports if `class` is an inner one, and the code at `node` has no instance to enclose it.

@@ -87,7 +87,9 @@ fn header(cx: &Cx, class: Class, node: Node) -> Header {
             let qualifier = (cx.kind(name) == Kind::TypeName).then(|| ast::TypeName(cx, name).qualifier());
             Some(base_name(cx, qualifier??))
         };
-        header.qualifiers.extend(std::iter::successors(qualifier(&name), qualifier).filter_map(|part| cx.type_of(part).class()));
+        header
+            .qualifiers
+            .extend(std::iter::successors(qualifier(&name), qualifier).filter_map(|part| cx.type_of(part).class()));
         match cx.type_of(name).class().map(|parent| (parent, cx.is_interface(parent))) {
             Some((parent, false)) if names_superclass => header.superclass = Some(parent),
             Some((parent, true)) if is_anonymous || !names_superclass => header.interfaces.push(parent),
@@ -126,7 +128,8 @@ fn members(cx: &Cx, class: Class, node: Node) -> Members {
     let is_record = class_flags.has(Flags::RECORD);
     let components: Vec<Node> = if is_record { ast::Class(cx, node).components().collect() } else { Vec::new() };
     let varargs = |last: Option<Node>| {
-        let is_varargs = |last| cx.kind(last) == Kind::Parameter && cx.kind(ast::Parameter(cx, last).ty()) == Kind::VarargsType;
+        let is_varargs =
+            |last| cx.kind(last) == Kind::Parameter && cx.kind(ast::Parameter(cx, last).ty()) == Kind::VarargsType;
         Flags::VARARGS.when(last.is_some_and(is_varargs))
     };
     for &component in &components {
@@ -145,8 +148,10 @@ fn members(cx: &Cx, class: Class, node: Node) -> Members {
             Kind::Method => {
                 let written = cx.flags(member);
                 let has_code = cx.level >= 8 && written.has(Flags::DEFAULT | Flags::STATIC | Flags::PRIVATE);
-                let implied = Flags::PUBLIC.when(!has_code || !written.has(Flags::PRIVATE)) | Flags::ABSTRACT.when(!has_code);
-                let more = varargs(method.parameters().last()) | Flags::HAS_DEFAULT.when(method.default_value().is_some());
+                let implied =
+                    Flags::PUBLIC.when(!has_code || !written.has(Flags::PRIVATE)) | Flags::ABSTRACT.when(!has_code);
+                let more =
+                    varargs(method.parameters().last()) | Flags::HAS_DEFAULT.when(method.default_value().is_some());
                 members.add_method(cx.name(member), written | implied.when(in_interface) | more, declared);
             }
             Kind::Constructor => {
@@ -173,12 +178,20 @@ fn members(cx: &Cx, class: Class, node: Node) -> Members {
         if !has_compact {
             imply(Name::CONSTRUCTOR, access | varargs(components.last().copied()), Implicit::CanonicalConstructor);
         }
-        components.iter().for_each(|&component| imply(cx.name(component), Flags::PUBLIC, Implicit::Accessor(component)));
-        for (name, implicit) in [("equals", Implicit::Equals), ("hashCode", Implicit::HashCode), ("toString", Implicit::ToString)] {
+        components
+            .iter()
+            .for_each(|&component| imply(cx.name(component), Flags::PUBLIC, Implicit::Accessor(component)));
+        for (name, implicit) in
+            [("equals", Implicit::Equals), ("hashCode", Implicit::HashCode), ("toString", Implicit::ToString)]
+        {
             imply(Name::new(name), Flags::PUBLIC | Flags::FINAL, implicit);
         }
     } else if !has_constructor && !in_interface {
-        imply(Name::CONSTRUCTOR, if class_flags.has(Flags::ENUM) { Flags::PRIVATE } else { access }, Implicit::DefaultConstructor);
+        imply(
+            Name::CONSTRUCTOR,
+            if class_flags.has(Flags::ENUM) { Flags::PRIVATE } else { access },
+            Implicit::DefaultConstructor,
+        );
     }
     if class_flags.has(Flags::ENUM) {
         imply(Name::new("values"), Flags::PUBLIC | Flags::STATIC, Implicit::Values);
@@ -249,7 +262,8 @@ fn permitted(cx: &Cx, class: Class, node: Node) -> Vec<Class> {
     let mut named: Vec<(&Node, &Class)> = cx.file.classes.get().into_iter().flatten().collect();
     named.sort_by_key(|(node, _)| cx.span(**node).start);
     let is_child = |&(node, child): &(&Node, &Class)| {
-        ast::Class(cx, *node).form() != ClassForm::Implicit && cx.symbols().header(*child).parents().any(|parent| parent == class)
+        ast::Class(cx, *node).form() != ClassForm::Implicit
+            && cx.symbols().header(*child).parents().any(|parent| parent == class)
     };
     named.into_iter().filter(is_child).map(|(_, child)| *child).collect()
 }
@@ -263,7 +277,9 @@ fn annotation(cx: &Cx, written: Node) -> Option<Annotation> {
         for value in values.into_iter().map(|value| cx.unparenthesized(value)) {
             match cx.kind(value) {
                 Kind::ClassLiteral => classes.push(cx.type_of(ast::ClassLiteral(cx, value).ty())),
-                Kind::Name | Kind::Select if let Symbol::Field(field) = cx.symbol(value) => constants.push(cx.field_name(field)),
+                Kind::Name | Kind::Select if let Symbol::Field(field) = cx.symbol(value) => {
+                    constants.push(cx.field_name(field))
+                }
                 _ => {}
             }
         }

@@ -61,8 +61,13 @@ pub(crate) fn define(grammar: &mut Grammar<Cx>, hooks: &mut Hooks) {
 
     for &kind in Kind::ALL.iter().filter(|kind| kind.is_typed()) {
         // The types of the other kinds are for levels to give.
-        let equation = EQUATIONS.iter().find(|known| known.0 == kind).map_or((|_, _| Meaning::UNKNOWN) as Equation, |known| known.1);
-        grammar.define(&MEANING, kind.production(), move |cx, node| meaning(cx, node, kind, equation)).reads(&usual_reads());
+        let equation = EQUATIONS
+            .iter()
+            .find(|known| known.0 == kind)
+            .map_or((|_, _| Meaning::UNKNOWN) as Equation, |known| known.1);
+        grammar
+            .define(&MEANING, kind.production(), move |cx, node| meaning(cx, node, kind, equation))
+            .reads(&usual_reads());
         let forward = grammar.define(&FORWARD, kind.production(), |cx, node| cx.forward(node));
         if !matches!(kind, Kind::Hole | Kind::Retyped) {
             forward.reads(&[MEANING.at(Place::Own)]).is_total = false;
@@ -75,7 +80,9 @@ pub(crate) fn define(grammar: &mut Grammar<Cx>, hooks: &mut Hooks) {
     resolve(Kind::New, creation::creation);
     resolve(Kind::ConstructorCall, creation::constructor_call);
     resolve(Kind::SwitchExpression, |cx, node| switches::subject(cx, node).into());
-    grammar.define(&expected::STANDS_ALONE, Kind::Conditional.production(), expected::stands_alone).reads(&usual_reads());
+    grammar
+        .define(&expected::STANDS_ALONE, Kind::Conditional.production(), expected::stands_alone)
+        .reads(&usual_reads());
     constants::define(grammar);
 }
 
@@ -120,7 +127,9 @@ fn as_value(cx: &Cx, node: Node, kind: Kind, ty: Type) -> Type {
     };
     match ty {
         _ if ty.has_wildcards() && is_read() => cx.types().capture(ty),
-        _ if cx.types().is_fresh(ty) && cx.types().upper_bound(ty).is_extension() && is_read() => cx.types().upper_bound(ty),
+        _ if cx.types().is_fresh(ty) && cx.types().upper_bound(ty).is_extension() && is_read() => {
+            cx.types().upper_bound(ty)
+        }
         _ => ty,
     }
 }
@@ -134,7 +143,9 @@ fn variable(cx: &Cx, node: Node, owner: Node) -> Meaning {
     let declarer = cx.ancestors(node).find(|&above| cx.kind(above) != Kind::List).unwrap_or(node);
     let mut inferrers = cx.program.language.hooks.inferrers.iter();
     match inferrers.find(|(production, _)| *production == cx.production(declarer).number()) {
-        _ if ast::Parameter(cx, node).brackets() > 0 => fail(cx, node, "bad-var", "a variable of type `var` takes no brackets"),
+        _ if ast::Parameter(cx, node).brackets() > 0 => {
+            fail(cx, node, "bad-var", "a variable of type `var` takes no brackets")
+        }
         Some((_, infer)) => Meaning::value(infer(cx, declarer, node)),
         None => fail(cx, written, "bad-var", "`var` cannot be used here"),
     }

@@ -17,7 +17,9 @@ pub(super) fn stands_alone(cx: &Cx, conditional: Node) -> bool {
     let results = ast::Conditional(cx, conditional).results().map(|result| cx.unparenthesized(result));
     let is_plain = |ty: Type| ty.is_primitive() || (!ty.is_variable() && cx.types().unboxed(ty).is_some());
     let is_boolean_or_numeric = |result| match cx.kind(result) {
-        Kind::Conditional => cx.get(&STANDS_ALONE, result) && (is_plain(cx.type_of(result)) || cx.type_of(result) == Type::NULL),
+        Kind::Conditional => {
+            cx.get(&STANDS_ALONE, result) && (is_plain(cx.type_of(result)) || cx.type_of(result) == Type::NULL)
+        }
         Kind::Literal => cx.literal(result) != Some(Literal::String),
         Kind::Call if let Some(choice) = cx.open_choice(result) => is_plain(cx.member_result(choice.member, &[])),
         _ => !cx.is_poly(result) && is_plain(cx.type_of(result)),
@@ -99,7 +101,9 @@ impl Cx {
             Kind::Parenthesized | Kind::Hole => self.expected_type(parent),
             Kind::Declarator if !self.is_inferred(parent) => Some(self.type_of(parent)),
             Kind::ArrayInitializer => Some(self.type_of(parent).element().unwrap_or(Type::UNKNOWN)),
-            Kind::Assign if ast::Assign(self, parent).value() == node => Some(self.type_of(ast::Assign(self, parent).target())),
+            Kind::Assign if ast::Assign(self, parent).value() == node => {
+                Some(self.type_of(ast::Assign(self, parent).target()))
+            }
             Kind::Cast if is_function(node) => Some(self.type_of(ast::Cast(self, parent).ty())),
             Kind::Return | Kind::Lambda => self.result_type(node).filter(|&result| result != Type::VOID),
             _ => None,
@@ -109,7 +113,11 @@ impl Cx {
     /// Has the expression that decides this one's target typed first.
     #[inline(never)]
     pub(super) fn prepare_target(&self, node: Node) {
-        if self.known(&MEANING, node).is_some() || self.results.expected.get(node).is_some() || self.is_being_typed(node) || !self.is_open(node) {
+        if self.known(&MEANING, node).is_some()
+            || self.results.expected.get(node).is_some()
+            || self.is_being_typed(node)
+            || !self.is_open(node)
+        {
             return;
         }
         let is_inside = |&above: &Node| matches!(self.kind(above), Kind::Parenthesized | Kind::Hole | Kind::List);
@@ -133,7 +141,8 @@ impl Cx {
 
     /// The `switch` expression that a `yield` gives its value to.
     pub fn yield_target(&self, statement: Node) -> Option<Node> {
-        let mut inside = self.ancestors(statement).take_while(|&above| !matches!(self.kind(above), Kind::Lambda | Kind::Body));
+        let mut inside =
+            self.ancestors(statement).take_while(|&above| !matches!(self.kind(above), Kind::Lambda | Kind::Body));
         inside.find(|&above| self.kind(above) == Kind::SwitchExpression)
     }
 
@@ -161,7 +170,10 @@ impl Cx {
         if let Some(lambda) = frame.lambda {
             return Some(self.function_of(lambda).map_or(Type::UNKNOWN, |function| function.result));
         }
-        let method = ast::Method(self, frame.member.filter(|&member| matches!(self.kind(member), Kind::Method | Kind::Constructor))?);
+        let method = ast::Method(
+            self,
+            frame.member.filter(|&member| matches!(self.kind(member), Kind::Method | Kind::Constructor))?,
+        );
         Some(method.result().map_or(Type::VOID, |result| self.type_of(result).array(method.brackets())))
     }
 

@@ -109,7 +109,9 @@ impl Cx {
     #[inline]
     pub(crate) fn meaning(&self, node: Node) -> Meaning {
         use Kind::*;
-        if self.level >= 5 && matches!(self.kind(node), Call | New | Conditional | Lambda | MethodReference | SwitchExpression) {
+        if self.level >= 5
+            && matches!(self.kind(node), Call | New | Conditional | Lambda | MethodReference | SwitchExpression)
+        {
             self.prepare_target(node);
         }
         self.get(&MEANING, node)

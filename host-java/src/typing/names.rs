@@ -10,7 +10,9 @@ use crate::{Binding, Class, Cx, Field, Flags, Head, Kind, Name, Node, Site, Symb
 use smallvec::SmallVec;
 
 pub(super) fn simple_name(cx: &Cx, node: Node) -> Meaning {
-    if cx.level >= 5 && let Some(constant) = switches::enum_label(cx, node) {
+    if cx.level >= 5
+        && let Some(constant) = switches::enum_label(cx, node)
+    {
         return constant;
     }
     let name = cx.name(node);
@@ -37,14 +39,20 @@ pub(super) fn simple_name(cx: &Cx, node: Node) -> Meaning {
 fn local(cx: &Cx, node: Node, binding: Binding, level: Level) -> Meaning {
     let (name, symbol) = (binding.name, Symbol::local(binding));
     if level.is_cut_off && cx.level >= 16 && !(binding.is_final && cx.initial_constant(binding.declaration).is_some()) {
-        cx.error(node, "static-context", format!("`{name}` is a local variable, which a static declaration cannot use"))
-            .label(binding.identifier, "declared here");
+        cx.error(
+            node,
+            "static-context",
+            format!("`{name}` is a local variable, which a static declaration cannot use"),
+        )
+        .label(binding.identifier, "declared here");
     } else if !binding.is_final && !level.is_innermost && cx.level < 8 {
         cx.error(node, "not-final", format!("`{name}` must be final to be used in an inner class"))
             .label(binding.identifier, "declared here");
     } else if !binding.is_final && !level.is_innermost {
         capture(cx, node, binding.identifier, "an inner class");
-    } else if !binding.is_final && level.frame.lambda.is_some_and(|lambda| cx.enclosing_lambda(binding.identifier) != Some(lambda)) {
+    } else if !binding.is_final
+        && level.frame.lambda.is_some_and(|lambda| cx.enclosing_lambda(binding.identifier) != Some(lambda))
+    {
         capture(cx, node, binding.identifier, "a lambda");
     }
     if cx.level >= 10 && cx.evaluator.is_busy(&MEANING, binding.declaration) {
@@ -75,7 +83,8 @@ fn check_enum_initializer(cx: &Cx, node: Node, field: Field) {
     let Some(frame) = cx.frame(cx.scope(node)).filter(|frame| cx.is_subclass(frame.class, field.class)) else { return };
     let constructs = !frame.is_static && frame.member.is_some_and(|member| cx.kind(member) != Kind::Method);
     if constructs && cx.field_constant(field).is_none() {
-        let message = format!("the static field `{}` has no value yet when the enum's constants are made", cx.name(node));
+        let message =
+            format!("the static field `{}` has no value yet when the enum's constants are made", cx.name(node));
         cx.error(Head(node), "enum-initializer", message);
     }
 }
@@ -99,13 +108,19 @@ pub(super) fn require_instance(cx: &Cx, node: Node, level: Level, what: impl FnO
     if level.is_static {
         cx.error(Head(node), "static-context", format!("{} needs an instance, and this is a static context", what()));
     } else if level.frame.is_prologue {
-        cx.error(Head(node), "static-context", format!("{} cannot be used before the superclass's constructor has run", what()));
+        cx.error(
+            Head(node),
+            "static-context",
+            format!("{} cannot be used before the superclass's constructor has run", what()),
+        );
     }
 }
 
 /// JLS 8.3.3.
 fn check_declared_before(cx: &Cx, node: Node, field: Field, level: Level) {
-    let Some(member) = level.frame.member.filter(|_| level.is_innermost && field.class == level.frame.class) else { return };
+    let Some(member) = level.frame.member.filter(|_| level.is_innermost && field.class == level.frame.class) else {
+        return;
+    };
     let Some(declarator) = cx.symbols().field_data(field).declared.node() else { return };
     let is_early = matches!(cx.kind(member), Kind::Field | Kind::Initializer)
         && level.frame.is_static == cx.field_flags(field).has(Flags::STATIC)
@@ -140,7 +155,13 @@ pub(super) fn selection(cx: &Cx, node: Node) -> Meaning {
     let classes = cx.classes_in(ty).into_iter().filter(|_| !left.ty.is_extension());
     let may_select = |field: Field| may_reach(cx, node, left.ty, field.class, cx.field_flags(field));
     let field = match classes.fold(Found::Nothing, |found, class| found.or(cx.symbols().find_field(class, name))) {
-        Found::Ambiguous(a, b) if may_select(a) != may_select(b) => if may_select(a) { a } else { b },
+        Found::Ambiguous(a, b) if may_select(a) != may_select(b) => {
+            if may_select(a) {
+                a
+            } else {
+                b
+            }
+        }
         Found::One(field) if may_select(field) => field,
         Found::Nothing => {
             let class = ty.class().filter(|_| left.symbol == Symbol::Type && cx.is_target(node));
@@ -162,7 +183,12 @@ pub(super) fn receiver(cx: &Cx, node: Node, left: Meaning) -> Result<Type, Meani
     let target = ast::Select(cx, node).target();
     let ty = if left.ty == Type::VOID { cx.value_type(target) } else { left.ty };
     if ty.is_variable() && left.symbol == Symbol::Type {
-        return Err(fail(cx, node, "unknown-member", format!("`{}` is a type variable, which has no static members", cx.show(ty))));
+        return Err(fail(
+            cx,
+            node,
+            "unknown-member",
+            format!("`{}` is a type variable, which has no static members", cx.show(ty)),
+        ));
     }
     let ty = if ty.is_variable() { cx.site_of(ty) } else { ty };
     if ty.is_unknown() {
@@ -170,7 +196,11 @@ pub(super) fn receiver(cx: &Cx, node: Node, left: Meaning) -> Result<Type, Meani
     }
     if ty.is_reference() && ty != Type::NULL {
         let is_hidden = |&class: &Class| left.symbol != Symbol::Type && !cx.may_use(class, node);
-        return ty.innermost().class().filter(is_hidden).map_or(Ok(ty), |class| Err(inaccessible_class(cx, node, class)));
+        return ty
+            .innermost()
+            .class()
+            .filter(is_hidden)
+            .map_or(Ok(ty), |class| Err(inaccessible_class(cx, node, class)));
     }
     if let Some(meaning) = claimed(cx, node) {
         return Err(meaning);
@@ -197,14 +227,22 @@ pub(super) fn unusable_field(cx: &Cx, node: Node, found: Found<Field>) -> Meanin
     match found {
         Found::Ambiguous(a, b) => {
             let (first, second) = (cx.show_class(a.class), cx.show_class(b.class));
-            cx.error(Head(node), "ambiguous-name", format!("`{name}` is ambiguous: both `{first}` and `{second}` have it"))
-                .maybe_label(cx.field_place(a), "it may be this one")
-                .maybe_label(cx.field_place(b), "or this one");
+            cx.error(
+                Head(node),
+                "ambiguous-name",
+                format!("`{name}` is ambiguous: both `{first}` and `{second}` have it"),
+            )
+            .maybe_label(cx.field_place(a), "it may be this one")
+            .maybe_label(cx.field_place(b), "or this one");
         }
         Found::One(field) | Found::Uninherited(field) => {
             let (access, class) = (cx.field_flags(field).access().1, cx.show_class(field.class));
-            cx.error(Head(node), "inaccessible", format!("`{name}` is {access} in `{class}`, so it cannot be used here"))
-                .maybe_label(cx.field_place(field), "declared here");
+            cx.error(
+                Head(node),
+                "inaccessible",
+                format!("`{name}` is {access} in `{class}`, so it cannot be used here"),
+            )
+            .maybe_label(cx.field_place(field), "declared here");
         }
         Found::Nothing => {}
     }

@@ -25,7 +25,9 @@ pub(super) fn unary(cx: &Cx, node: Node) -> Meaning {
     (unary_result(operator, operand_type(cx, ty)).map(Meaning::value))
         .or_else(|| claimed(cx, node))
         .or_else(|| unwrapped().map(Meaning::value))
-        .unwrap_or_else(|| fail(cx, node, "bad-operand", format!("`{operator}` cannot be applied to `{}`", cx.show(ty))))
+        .unwrap_or_else(|| {
+            fail(cx, node, "bad-operand", format!("`{operator}` cannot be applied to `{}`", cx.show(ty)))
+        })
 }
 
 pub(super) fn binary(cx: &Cx, node: Node) -> Meaning {
@@ -44,7 +46,9 @@ pub(super) fn binary(cx: &Cx, node: Node) -> Meaning {
         return Meaning::value(ty);
     }
     let unwrapped = || {
-        let ty = cx.binary_result(operator, unwrapped_type(cx, left), unwrapped_type(cx, right)).filter(|_| !compares_references)?;
+        let ty = cx
+            .binary_result(operator, unwrapped_type(cx, left), unwrapped_type(cx, right))
+            .filter(|_| !compares_references)?;
         operands.into_iter().for_each(|operand| unwrap_operand(cx, operand));
         Some(Meaning::value(ty))
     };
@@ -66,18 +70,27 @@ pub(super) fn instance_test(cx: &Cx, node: Node) -> Meaning {
     let (operand, is_object) = (test.operand(), |ty: Type| ty.is_reference() || ty.is_unknown());
     let (from, to) = (object_operand(cx, operand), cx.type_of(written));
     let is_represented = || cx.erased(to).is_reference() && cx.converts(operand, to, Site::Cast);
-    let preview = if cx.level >= 23 { "; testing primitives is a preview feature, which ablej does not read" } else { "" };
+    let preview =
+        if cx.level >= 23 { "; testing primitives is a preview feature, which ablej does not read" } else { "" };
     if !is_object(from) {
         cx.error(operand, "bad-operand", format!("`instanceof` needs an object, not `{}`{preview}", cx.show(from)));
     } else if !is_object(to) && !is_represented() {
-        cx.error(written, "bad-operand", format!("`instanceof` needs a class or an array type, not `{}`{preview}", cx.show(to)));
+        cx.error(
+            written,
+            "bad-operand",
+            format!("`instanceof` needs a class or an array type, not `{}`{preview}", cx.show(to)),
+        );
     } else if !cx.is_castable(cx.erased(from), cx.erased(to)) {
         let (from, to) = cx.show_apart(from, to);
         cx.error(node, "bad-cast", format!("a value of type `{from}` can never be an instance of `{to}`"));
     } else if !cx.types().is_reifiable(cx.erased(to)) && (cx.level < 16 || !cx.types().is_checked_cast(from, to)) {
         let (is_safe, (from, to)) = (cx.types().is_checked_cast(from, to), cx.show_apart(from, to));
         if !is_safe || cx.has_level_for(written, 16, "tests for types that are erased") {
-            cx.error(written, "not-reifiable", format!("whether a `{from}` is a `{to}` cannot be tested, since that type is erased"));
+            cx.error(
+                written,
+                "not-reifiable",
+                format!("whether a `{from}` is a `{to}` cannot be tested, since that type is erased"),
+            );
         }
     }
     Meaning::value(Type::BOOLEAN)
@@ -93,7 +106,12 @@ pub(super) fn conditional(cx: &Cx, node: Node) -> Meaning {
     let common = cx.conditional_result(choice.results(), a, b).map(Meaning::value);
     common.or_else(|| claimed(cx, node)).unwrap_or_else(|| {
         let (a, b) = cx.show_apart(a, b);
-        fail(cx, node, "type-mismatch", format!("the results of `?:` must have a common type, and `{a}` and `{b}` do not"))
+        fail(
+            cx,
+            node,
+            "type-mismatch",
+            format!("the results of `?:` must have a common type, and `{a}` and `{b}` do not"),
+        )
     })
 }
 

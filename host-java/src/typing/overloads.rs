@@ -46,7 +46,9 @@ impl Phase {
     #[inline]
     pub fn parameter(self, parameters: &[Type], index: usize) -> Type {
         match parameters.last() {
-            Some(last) if self == Phase::Varargs && index + 1 >= parameters.len() => last.element().unwrap_or(Type::UNKNOWN),
+            Some(last) if self == Phase::Varargs && index + 1 >= parameters.len() => {
+                last.element().unwrap_or(Type::UNKNOWN)
+            }
             _ => parameters.get(index).copied().unwrap_or(Type::UNKNOWN),
         }
     }
@@ -96,7 +98,11 @@ impl Cx {
             choice.is_overloaded = all.len() > 1;
             return Ok(choice);
         }
-        Err(if has_unknown { Failure::Silent } else { inaccessible.map_or(Failure::Inapplicable, Failure::Inaccessible) })
+        Err(if has_unknown {
+            Failure::Silent
+        } else {
+            inaccessible.map_or(Failure::Inapplicable, Failure::Inaccessible)
+        })
     }
 
     /// Whether a value of type `from` may be passed as a `to` in a phase, and if so whether that is unchecked.
@@ -112,9 +118,14 @@ impl Cx {
         let passes = match phase {
             _ if value.is_some_and(|value| is_also(self, value, to)) => true,
             Phase::Subtyping => false,
-            Phase::ExtensionSubtyping => !value.is_some_and(|value| self.is_sealed(value)) && self.is_extension_subtype(from, to),
+            Phase::ExtensionSubtyping => {
+                !value.is_some_and(|value| self.is_sealed(value)) && self.is_extension_subtype(from, to)
+            }
             _ if call.is_plain => java_converts(self, Conversion { value, from, to, site: Site::Argument }),
-            _ => value.map_or_else(|| self.type_converts(from, to, Site::Argument), |value| self.converts(value, to, Site::Argument)),
+            _ => value.map_or_else(
+                || self.type_converts(from, to, Site::Argument),
+                |value| self.converts(value, to, Site::Argument),
+            ),
         };
         passes.then_some(false)
     }
@@ -154,7 +165,8 @@ impl<'a> Resolver<'a> {
         let is_generic = cx.level >= 5 && member.is_generic(cx.symbols());
         let mut signature = cx.member_signature(member, if is_generic { self.call.type_arguments } else { &[] });
         let needs_inference = is_generic && self.call.type_arguments.is_empty();
-        let is_solved = !needs_inference && signature.parameters.iter().chain([&signature.result]).any(|ty| ty.holds_extension());
+        let is_solved =
+            !needs_inference && signature.parameters.iter().chain([&signature.result]).any(|ty| ty.holds_extension());
         if is_solved && cx.is_sealed(self.call.node) {
             signature.to_mut().parameters.iter_mut().for_each(|ty| *ty = cx.erased(*ty));
         } else if is_solved {
@@ -165,19 +177,25 @@ impl<'a> Resolver<'a> {
 
     fn applicability(&self, candidate: &Candidate, phase: Phase) -> Result<Applicable, Mismatch> {
         let (cx, parameters) = (self.cx, &candidate.signature.parameters);
-        let has_arity = if phase == Phase::Varargs { candidate.is_varargs } else { parameters.len() == self.types.len() };
-        if !has_arity || (cx.level < 5 && phase != Phase::Subtyping && is_hidden_by_generics(cx, candidate.member.method)) {
+        let has_arity =
+            if phase == Phase::Varargs { candidate.is_varargs } else { parameters.len() == self.types.len() };
+        if !has_arity
+            || (cx.level < 5 && phase != Phase::Subtyping && is_hidden_by_generics(cx, candidate.member.method))
+        {
             return Err(None);
         }
         if !self.call.type_arguments.is_empty() {
             self.check_type_arguments(candidate.member)?;
         }
-        if let Some(inference) = cx.program.language.hooks.inference.filter(|_| candidate.needs_inference || self.has_poly) {
+        if let Some(inference) =
+            cx.program.language.hooks.inference.filter(|_| candidate.needs_inference || self.has_poly)
+        {
             return (inference.applicability)(cx, &self.call, candidate.member, phase);
         }
         let mut is_unchecked = false;
         for (index, (&argument, &from)) in self.call.arguments.iter().zip(&self.types).enumerate() {
-            is_unchecked |= cx.passes(&self.call, argument, from, phase.parameter(parameters, index), phase).ok_or(None)?;
+            is_unchecked |=
+                cx.passes(&self.call, argument, from, phase.parameter(parameters, index), phase).ok_or(None)?;
         }
         Ok(Applicable { is_unchecked, findings: None })
     }
@@ -187,7 +205,11 @@ impl<'a> Resolver<'a> {
         let (cx, given) = (self.cx, self.call.type_arguments);
         let bounds = cx.member_bounds(member, given);
         if !bounds.is_empty() && bounds.len() != given.len() {
-            return Err(Some(format!("it takes {} type argument{}", bounds.len(), if bounds.len() == 1 { "" } else { "s" })));
+            return Err(Some(format!(
+                "it takes {} type argument{}",
+                bounds.len(),
+                if bounds.len() == 1 { "" } else { "s" }
+            )));
         }
         let is_within = |ty, bound| cx.types().parts(bound).all(|part| cx.types().is_subtype_unchecked(ty, part));
         match given.iter().zip(bounds).find(|&(&ty, bound)| !is_within(ty, bound)) {
@@ -198,7 +220,9 @@ impl<'a> Resolver<'a> {
 
     fn is_more_specific(&self, a: &Candidate, b: &Candidate, phase: Phase) -> bool {
         let (cx, ours, theirs) = (self.cx, &a.signature.parameters, &b.signature.parameters);
-        if let Some(inference) = cx.program.language.hooks.inference.filter(|_| self.has_poly || b.member.is_generic(cx.symbols())) {
+        if let Some(inference) =
+            cx.program.language.hooks.inference.filter(|_| self.has_poly || b.member.is_generic(cx.symbols()))
+        {
             return (inference.is_more_specific)(cx, &self.call, a.member, b.member, phase);
         }
         let counts_extensions = phase != Phase::Subtyping && !self.call.is_plain;
@@ -210,7 +234,8 @@ impl<'a> Resolver<'a> {
 
     #[inline]
     fn choice(&self, mut applicable: Applicables, phase: Phase) -> Result<Choice, Failure> {
-        let (index, twins) = if applicable.len() == 1 { (0, Vec::new()) } else { self.most_specific(&applicable, phase)? };
+        let (index, twins) =
+            if applicable.len() == 1 { (0, Vec::new()) } else { self.most_specific(&applicable, phase)? };
         let (chosen, how) = applicable.swap_remove(index);
         let takes_arguments = !self.call.type_arguments.is_empty() && chosen.member.is_generic(self.cx.symbols());
         Ok(Choice {
@@ -230,17 +255,25 @@ impl<'a> Resolver<'a> {
     fn most_specific(&self, applicable: &Applicables, phase: Phase) -> Result<(usize, Vec<Member>), Failure> {
         let (cx, candidate) = (self.cx, |index: usize| applicable[index].0);
         let beats = |a, b| a != b && self.is_more_specific(candidate(a), candidate(b), phase);
-        let is_maximal = |&index: &usize| !(0..applicable.len()).any(|other| beats(other, index) && !beats(index, other));
+        let is_maximal =
+            |&index: &usize| !(0..applicable.len()).any(|other| beats(other, index) && !beats(index, other));
         let mut maximal: SmallVec<[usize; 4]> = (0..applicable.len()).filter(is_maximal).collect();
         let (first, method) = (maximal.first().copied().unwrap_or(0), |index| candidate(index).member.method);
         let is_equivalent = |index: usize| {
             let (a, b) = (candidate(first), candidate(index));
-            let are_static = cx.method_flags(method(first)).has(Flags::STATIC) && !cx.is_subclass(method(first).class, method(index).class) && !cx.is_subclass(method(index).class, method(first).class);
+            let are_static = cx.method_flags(method(first)).has(Flags::STATIC)
+                && !cx.is_subclass(method(first).class, method(index).class)
+                && !cx.is_subclass(method(index).class, method(first).class);
             let is_same = match a.is_solved || cx.level < 5 {
                 true => a.signature.parameters == b.signature.parameters,
                 false => cx.is_subsignature(a.member, b.member) || cx.is_subsignature(b.member, a.member),
             };
-            index == first || (is_same && !are_static && (cx.level < 5 || method(first).class != method(index).class || cx.method_flags(method(first)).has(Flags::ABSTRACT)))
+            index == first
+                || (is_same
+                    && !are_static
+                    && (cx.level < 5
+                        || method(first).class != method(index).class
+                        || cx.method_flags(method(first)).has(Flags::ABSTRACT)))
         };
         if let Some(&rival) = maximal.iter().find(|&&index| !is_equivalent(index)) {
             return Err(Failure::Ambiguous(method(first), method(rival)));
@@ -248,7 +281,9 @@ impl<'a> Resolver<'a> {
         let all = maximal.clone();
         let is_above = |a: Method, b: Method| a.class != b.class && cx.is_subclass(b.class, a.class);
         maximal.retain(|&mut index| !all.iter().any(|&other| is_above(method(index), method(other))));
-        let is_concrete = |&&index: &&usize| !cx.method_flags(method(index)).has(Flags::ABSTRACT) && !cx.is_interface(method(index).class);
+        let is_concrete = |&&index: &&usize| {
+            !cx.method_flags(method(index)).has(Flags::ABSTRACT) && !cx.is_interface(method(index).class)
+        };
         if let Some(&concrete) = maximal.iter().find(is_concrete) {
             return Ok((concrete, Vec::new()));
         }
@@ -268,10 +303,12 @@ pub(crate) fn is_hidden_by_generics(cx: &Cx, method: Method) -> bool {
     let is_bridge = |method| cx.method_flags(method).has(Flags::BRIDGE);
     let narrows = |target: Method| {
         let (narrow, wide) = (&cx.signature(target).parameters, &cx.signature(method).parameters);
-        narrow.len() == wide.len() && narrow.iter().zip(wide).all(|(&a, &b)| a == b || (a.is_reference() && cx.is_subtype(a, b)))
+        narrow.len() == wide.len()
+            && narrow.iter().zip(wide).all(|(&a, &b)| a == b || (a.is_reference() && cx.is_subtype(a, b)))
     };
     is_bridge(method) && {
-        let mut targets = cx.symbols().declared_named(method.class, cx.method_name(method)).filter(|&other| !is_bridge(other));
+        let mut targets =
+            cx.symbols().declared_named(method.class, cx.method_name(method)).filter(|&other| !is_bridge(other));
         targets.clone().any(narrows) && !targets.any(|target| cx.have_same_erasure(target, method))
     }
 }

@@ -6,7 +6,8 @@ use crate::{Class, Constant, Cx, Kind, Literal, Node, Site, Type, ast};
 
 pub(super) fn literal(cx: &Cx, node: Node) -> Meaning {
     let literal = ast::Literal(cx, node).literal();
-    let is_plain = |text: &str| text.len() > 1 && text.ends_with('"') && !text.starts_with("\"\"\"") && !text.contains('\\');
+    let is_plain =
+        |text: &str| text.len() > 1 && text.ends_with('"') && !text.starts_with("\"\"\"") && !text.contains('\\');
     if literal == Literal::String && cx.with_token_text(node, is_plain) {
         return Meaning::value(cx.string_type());
     }
@@ -60,10 +61,20 @@ pub(super) fn super_reference(cx: &Cx, node: Node) -> Meaning {
         (Some(interface), _) => {
             let mut parents = cx.symbols().header(class).parents();
             if !cx.symbols().header(class).interfaces.contains(&interface) {
-                let message = format!("`{}` is not a direct superinterface of `{}`", cx.show_class(interface), cx.show_class(class));
+                let message = format!(
+                    "`{}` is not a direct superinterface of `{}`",
+                    cx.show_class(interface),
+                    cx.show_class(class)
+                );
                 return fail(cx, node, "bad-super", message);
-            } else if let Some(nearer) = parents.find(|&parent| parent != interface && cx.is_subclass(parent, interface)) {
-                let message = format!("this would bypass `{}`, which extends `{}`", cx.show_class(nearer), cx.show_class(interface));
+            } else if let Some(nearer) =
+                parents.find(|&parent| parent != interface && cx.is_subclass(parent, interface))
+            {
+                let message = format!(
+                    "this would bypass `{}`, which extends `{}`",
+                    cx.show_class(nearer),
+                    cx.show_class(interface)
+                );
                 return fail(cx, node, "bad-super", message);
             }
             interface
@@ -90,7 +101,12 @@ pub(super) fn array_initializer(cx: &Cx, node: Node) -> Meaning {
         _ => cx.type_of(parent),
     };
     if !ty.is_array() && !ty.is_unknown() {
-        return fail(cx, node, "type-mismatch", format!("`{}` is not an array type, so braces cannot initialise it", cx.show(ty)));
+        return fail(
+            cx,
+            node,
+            "type-mismatch",
+            format!("`{}` is not an array type, so braces cannot initialise it", cx.show(ty)),
+        );
     }
     Meaning::value(ty)
 }
@@ -104,6 +120,7 @@ pub(super) fn array_access(cx: &Cx, node: Node) -> Meaning {
             Meaning::value(element)
         }
         None if ty.is_unknown() => Meaning::UNKNOWN,
-        None => claimed(cx, node).unwrap_or_else(|| fail(cx, array, "not-an-array", format!("`{}` is not an array", cx.show(ty)))),
+        None => claimed(cx, node)
+            .unwrap_or_else(|| fail(cx, array, "not-an-array", format!("`{}` is not an array", cx.show(ty)))),
     }
 }

@@ -25,7 +25,9 @@ pub(super) fn subject(cx: &Cx, node: Node) -> Meaning {
     if cx.claim(node).is_some() {
         return Meaning::value(Type::VOID);
     }
-    let gated = |level, construct, ty| Meaning::value(if cx.has_level_for(subject, level, construct) { ty } else { Type::UNKNOWN });
+    let gated = |level, construct, ty| {
+        Meaning::value(if cx.has_level_for(subject, level, construct) { ty } else { Type::UNKNOWN })
+    };
     match unwrapped_type(cx, subject) {
         Type::UNKNOWN => Meaning::UNKNOWN,
         plain if is_small(plain) && cx.try_coerce(subject, plain, Site::Argument) => Meaning::value(plain),
@@ -60,7 +62,8 @@ pub(super) fn enum_label(cx: &Cx, name: Node) -> Option<Meaning> {
     if cx.kind(label) != Kind::Case || ast::Case(cx, label).guard() == Some(name) {
         return None;
     }
-    let switch = cx.ancestors(label).nth(1).filter(|&above| matches!(cx.kind(above), Kind::Switch | Kind::SwitchExpression))?;
+    let switch =
+        cx.ancestors(label).nth(1).filter(|&above| matches!(cx.kind(above), Kind::Switch | Kind::SwitchExpression))?;
     let ty = cx.switch_type(switch);
     if ty.is_unknown() {
         return Some(Meaning::UNKNOWN);
@@ -93,10 +96,13 @@ impl Cx {
     pub fn must_be_exhaustive(&self, switch: Node) -> bool {
         let is_new = |value| self.kind(value).is_pattern() || self.literal(value) == Some(Literal::Null);
         let mut labels = ast::Switch(self, switch).items().filter(|&item| self.kind(item) == Kind::Case);
-        let is_old = |ty: Type| ty.is_unknown() || ty.is_primitive() || ty == self.string_type() || enum_class(self, ty).is_some();
+        let is_old = |ty: Type| {
+            ty.is_unknown() || ty.is_primitive() || ty == self.string_type() || enum_class(self, ty).is_some()
+        };
         self.kind(switch) == Kind::SwitchExpression
             || (self.level >= 21
-                && (!is_old(self.switch_type(switch)) || labels.any(|label| ast::Case(self, label).values().any(is_new))))
+                && (!is_old(self.switch_type(switch))
+                    || labels.any(|label| ast::Case(self, label).values().any(is_new))))
     }
 
     /// Whether a label is `default`, alone or after `null`.

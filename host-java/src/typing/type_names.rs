@@ -20,7 +20,9 @@ pub(super) fn type_name(cx: &Cx, node: Node) -> Meaning {
     let left = match (ast::TypeName(cx, node).qualifier(), outer_instance(cx, node)) {
         (Some(qualifier), _) => cx.meaning(qualifier),
         (None, Some(outer)) => match cx.types().beyond_variables(cx.value_type(outer)) {
-            ty if let Some(class) = ty.class().filter(|&class| !cx.may_use(class, node)) => inaccessible_class(cx, node, class),
+            ty if let Some(class) = ty.class().filter(|&class| !cx.may_use(class, node)) => {
+                inaccessible_class(cx, node, class)
+            }
             ty => Meaning::of_type(ty),
         },
         (None, None) => {
@@ -64,7 +66,8 @@ fn with_outer_arguments(cx: &Cx, name: Node, found: Meaning) -> Meaning {
     if !cx.is_inner_member(class) || cx.types().parameters(class).is_empty() || !cx.type_parameters(class).is_empty() {
         return found;
     }
-    cx.outer_arguments(name, class).map_or(found, |arguments| Meaning::of_type(cx.types().parameterized(class, arguments)))
+    cx.outer_arguments(name, class)
+        .map_or(found, |arguments| Meaning::of_type(cx.types().parameterized(class, arguments)))
 }
 
 /// The type that a simple name denotes, by Java's rules or else by an extension's claim.
@@ -83,7 +86,12 @@ fn type_variable(cx: &Cx, node: Node, ty: Type) -> Meaning {
         level.is_some_and(|level| if declarer.method.is_some() { level.is_cut_off } else { level.is_static })
     });
     match is_out_of_reach {
-        true => fail(cx, node, "static-context", format!("the type variable `{}` cannot be used in a static context", cx.show(ty))),
+        true => fail(
+            cx,
+            node,
+            "static-context",
+            format!("the type variable `{}` cannot be used in a static context", cx.show(ty)),
+        ),
         false => Meaning::of_type(ty),
     }
 }
@@ -110,7 +118,8 @@ fn usable(cx: &Cx, node: Node, class: Class) -> Meaning {
 }
 
 pub(crate) fn inaccessible_class(cx: &Cx, node: Node, class: Class) -> Meaning {
-    let message = format!("`{}` is {}, so it cannot be used here", cx.qualified_name(class), cx.class_flags(class).access().1);
+    let message =
+        format!("`{}` is {}, so it cannot be used here", cx.qualified_name(class), cx.class_flags(class).access().1);
     cx.error(Head(node), "inaccessible", message).maybe_label(cx.class_place(class), "declared here");
     Meaning::UNKNOWN
 }
@@ -133,17 +142,27 @@ impl Cx {
     /// qualifier, or of the class that the name stands in. None if those classes are raw there.
     pub fn outer_arguments(&self, name: Node, class: Class) -> Option<&[Type]> {
         let types = self.types();
-        let Some(outer) = self.outer_class(class).filter(|&outer| self.is_inner_member(class) && !types.parameters(outer).is_empty()) else {
+        let Some(outer) =
+            self.outer_class(class).filter(|&outer| self.is_inner_member(class) && !types.parameters(outer).is_empty())
+        else {
             return Some(&[]);
         };
         let qualifier = (self.kind(name) == Kind::TypeName).then(|| ast::TypeName(self, name).qualifier()).flatten();
         let site = match qualifier.or_else(|| outer_instance(self, name)) {
             Some(qualifier) => self.type_of(qualifier),
             None => {
-                let level = self.levels(name).find(|level| self.symbols().is_known_subclass(level.frame.class, outer))?;
+                let level =
+                    self.levels(name).find(|level| self.symbols().is_known_subclass(level.frame.class, outer))?;
                 let is_declared_there = level.frame.class == outer && !self.class_flags(class).has(Flags::STATIC);
-                if level.is_static && is_declared_there && self.parent_of_kind(name, Kind::TypeName).is_none() && self.enclosing_member(name).is_some() {
-                    let message = format!("`{}` is an inner class of a generic class, so a static context cannot use it by this name", self.show_class(class));
+                if level.is_static
+                    && is_declared_there
+                    && self.parent_of_kind(name, Kind::TypeName).is_none()
+                    && self.enclosing_member(name).is_some()
+                {
+                    let message = format!(
+                        "`{}` is an inner class of a generic class, so a static context cannot use it by this name",
+                        self.show_class(class)
+                    );
                     self.error(name, "static-context", message);
                 }
                 types.this_type(level.frame.class)
@@ -154,6 +173,7 @@ impl Cx {
 
     /// Whether a type is written `C<>`.
     pub fn is_diamond(&self, written: Node) -> bool {
-        self.kind(written) == Kind::ParameterizedType && ast::ParameterizedType(self, written).arguments().next().is_none()
+        self.kind(written) == Kind::ParameterizedType
+            && ast::ParameterizedType(self, written).arguments().next().is_none()
     }
 }

@@ -1,9 +1,9 @@
 //! Errors for names that denote nothing, with what the user may have meant.
 
-use super::{Meaning, fail};
 use super::names::unusable_field;
 use super::type_names::inaccessible_class;
 use super::unresolved::inaccessible_method;
+use super::{Meaning, fail};
 use crate::scope::Variable;
 use crate::symbols::Found;
 use crate::{Class, Cx, Flags, Head, Kind, Method, Name, Node, Report, Symbol, Type, ast};
@@ -20,9 +20,15 @@ fn usable_methods(cx: &Cx, node: Node, classes: impl Iterator<Item = Class>, sho
     let is_usable = |&method: &Method| {
         let flags = cx.method_flags(method);
         let is_representations = flags.has(Flags::STATIC) && shown.is_some_and(Type::is_extension);
-        cx.method_name(method) != Name::CONSTRUCTOR && !is_representations && cx.may_access(node, method.class, flags, shown)
+        cx.method_name(method) != Name::CONSTRUCTOR
+            && !is_representations
+            && cx.may_access(node, method.class, flags, shown)
     };
-    classes.flat_map(|class| cx.declared_methods(class)).filter(is_usable).map(|method| cx.method_name(method)).collect()
+    classes
+        .flat_map(|class| cx.declared_methods(class))
+        .filter(is_usable)
+        .map(|method| cx.method_name(method))
+        .collect()
 }
 
 impl Cx {
@@ -60,7 +66,8 @@ impl Cx {
         // While a header is resolved, only the classes around its own are in scope, and they are complete.
         let is_header =
             self.enclosing_member(node).is_none() && self.ancestors(node).all(|above| self.kind(above) != Kind::Method);
-        if !self.has_broken_import() && !self.has_broken_static_import(name) && (is_header || !self.may_be_hidden(node)) {
+        if !self.has_broken_import() && !self.has_broken_static_import(name) && (is_header || !self.may_be_hidden(node))
+        {
             let report = self.error(node, "unknown-class", format!("there is no class `{name}` here"));
             self.suggest_class(report, node, Vec::new());
         }
@@ -161,14 +168,19 @@ impl Cx {
             let report =
                 self.error(Head(node), "unknown-member", format!("`{}` has no field `{name}`", self.show(shown)));
             let fields = || {
-                self.symbols().lineage(class)
+                self.symbols()
+                    .lineage(class)
                     .filter(|_| ty == shown)
-                    .flat_map(|class| self.declared_fields(class)).filter(|&field| self.may_access(node, field.class, self.field_flags(field), Some(ty))).map(|field| self.field_name(field))
+                    .flat_map(|class| self.declared_fields(class))
+                    .filter(|&field| self.may_access(node, field.class, self.field_flags(field), Some(ty)))
+                    .map(|field| self.field_name(field))
                     .collect()
             };
             let methods = || usable_methods(self, node, self.symbols().lineage(class), Some(shown));
-            let near_field = crate::closest(name.as_str(), self.suggesting(fields).chain(ty.is_array().then_some("length")));
-            let starts_alike = |method: &&str| name.as_str().len() > 1 && ty != shown && method.starts_with(name.as_str());
+            let near_field =
+                crate::closest(name.as_str(), self.suggesting(fields).chain(ty.is_array().then_some("length")));
+            let starts_alike =
+                |method: &&str| name.as_str().len() > 1 && ty != shown && method.starts_with(name.as_str());
             match (self.suggesting(methods).find(|&method| name == method), near_field) {
                 (None, Some(field)) => report.help(format!("did you mean `{field}`?")),
                 (same, _) => match same.or_else(|| self.suggesting(methods).find(starts_alike)) {
@@ -189,7 +201,9 @@ impl Cx {
         if let Some(method) = lineage().flat_map(|class| self.symbols().declared_named(class, name)).find(is_hidden) {
             return inaccessible_method(self, node, method);
         }
-        if !classes.iter().any(|&class| self.is_incomplete(class)) && (shown.is_some() || !self.has_broken_static_import(name)) {
+        if !classes.iter().any(|&class| self.is_incomplete(class))
+            && (shown.is_some() || !self.has_broken_static_import(name))
+        {
             let message = match shown {
                 Some(ty) => format!("`{}` has no method `{name}`", self.show(ty)),
                 None => format!("there is no method `{name}` here"),

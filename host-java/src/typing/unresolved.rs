@@ -31,9 +31,13 @@ pub(super) fn report(cx: &Cx, call: &Invocation, candidates: &[Member], failure:
         Failure::Inaccessible(method) => _ = inaccessible_method(cx, at, method),
         Failure::Ambiguous(a, b) => {
             let show = if cx.show_method(a) == cx.show_method(b) { Cx::show_member } else { Cx::show_method };
-            cx.error(Head(at), "ambiguous-call", format!("this call is ambiguous: both `{}` and `{}` fit", show(cx, a), show(cx, b)))
-                .maybe_label(cx.method_place(a), "it may mean this one")
-                .maybe_label(cx.method_place(b), "or this one");
+            cx.error(
+                Head(at),
+                "ambiguous-call",
+                format!("this call is ambiguous: both `{}` and `{}` fit", show(cx, a), show(cx, b)),
+            )
+            .maybe_label(cx.method_place(a), "it may mean this one")
+            .maybe_label(cx.method_place(b), "or this one");
         }
         Failure::Inapplicable if candidates.iter().any(|member| cx.is_incomplete(member.method.class)) => {}
         Failure::Inapplicable => inapplicable(cx, at, call, candidates),
@@ -41,7 +45,8 @@ pub(super) fn report(cx: &Cx, call: &Invocation, candidates: &[Member], failure:
 }
 
 fn inapplicable(cx: &Cx, at: Node, call: &Invocation, candidates: &[Member]) {
-    let shown: Vec<Member> = candidates.iter().copied().filter(|member| !cx.method_flags(member.method).has(Flags::BRIDGE)).collect();
+    let shown: Vec<Member> =
+        candidates.iter().copied().filter(|member| !cx.method_flags(member.method).has(Flags::BRIDGE)).collect();
     let arguments: Vec<String> = call.arguments.iter().map(|&argument| show_argument(cx, argument)).collect();
     let given = if arguments.is_empty() { "no arguments".to_owned() } else { format!("({})", arguments.join(", ")) };
     let parameters = |member| cx.member_signature(member, &[]).parameters.clone();
@@ -56,15 +61,22 @@ fn inapplicable(cx: &Cx, at: Node, call: &Invocation, candidates: &[Member]) {
     let mut report = cx.error(Head(at), "wrong-arguments", message);
     for &member in shown.iter().take(MOST_LABELS) {
         let parameters: Vec<Type> = parameters(member);
-        report = report.maybe_label(cx.method_place(member.method), format!("this takes ({})", cx.symbols().show_types(&parameters)));
+        report = report.maybe_label(
+            cx.method_place(member.method),
+            format!("this takes ({})", cx.symbols().show_types(&parameters)),
+        );
     }
     if shown.len() > 1 {
-        report.help(format!("there are {}", shown.iter().map(|member| format!("`{}`", show(member))).collect::<Vec<_>>().join(", ")));
+        report.help(format!(
+            "there are {}",
+            shown.iter().map(|member| format!("`{}`", show(member))).collect::<Vec<_>>().join(", ")
+        ));
     }
 }
 
 pub(super) fn inaccessible_method(cx: &Cx, node: Node, method: Method) -> Meaning {
-    let (name, access, class) = (cx.show_method(method), cx.method_flags(method).access().1, cx.show_class(method.class));
+    let (name, access, class) =
+        (cx.show_method(method), cx.method_flags(method).access().1, cx.show_class(method.class));
     cx.error(Head(node), "inaccessible", format!("`{name}` is {access} in `{class}`, so it cannot be called here"))
         .maybe_label(cx.method_place(method), "declared here");
     Meaning::UNKNOWN

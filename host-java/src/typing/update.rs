@@ -88,7 +88,7 @@ impl Cx {
         let owner_type = self.nameable(self.type_of(owner), target);
         let held = |forms| self.held_update(node, forms).with("Owner", owner_type).with("owner", owner);
         if self.kind(variable) == Kind::Index {
- let index = ast::Index(self, variable).index();
+            let index = ast::Index(self, variable).index();
             return self.under_rule(HOST_OPEN, || held(&ELEMENT).with("index", self.converted(index)).build());
         }
         let name = self.name(variable);
@@ -159,7 +159,8 @@ impl Cx {
         use Kind::*;
         self.descendants(expression).all(|part| match self.kind(part) {
             _ if self.production(part).sort != crate::sort::EXPRESSION => true,
-            Call | New | NewArray | Assign | CompoundAssign | PreIncrement | PostIncrement | Extension | SwitchExpression => false,
+            Call | New | NewArray | Assign | CompoundAssign | PreIncrement | PostIncrement | Extension
+            | SwitchExpression => false,
             Hole | Retyped => true,
             // What an extension makes of an operator or a conversion may run any code. Unwrapping only reads.
             _ if self.known_forward(part).is_some() => false,

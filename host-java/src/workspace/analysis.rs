@@ -52,10 +52,15 @@ pub fn analyse(language: Arc<Language>, environment: Arc<Environment>, paths: &[
 
 impl Analysis {
     pub(super) fn new(program: Arc<Program>, mut checked: Vec<Checked>) -> Analysis {
-        let mut diagnostics: Vec<Diagnostic> = checked.iter_mut().flat_map(|file| std::mem::take(&mut file.diagnostics)).collect();
+        let mut diagnostics: Vec<Diagnostic> =
+            checked.iter_mut().flat_map(|file| std::mem::take(&mut file.diagnostics)).collect();
         if !diagnostics.iter().any(Diagnostic::is_error) {
-            let missing = program.classes.first_missing().map(|class| format!(", because the class path lacks `{class}`"));
-            let explain = |error: Diagnostic| Diagnostic { message: error.message + missing.as_deref().unwrap_or_default(), ..error };
+            let missing =
+                program.classes.first_missing().map(|class| format!(", because the class path lacks `{class}`"));
+            let explain = |error: Diagnostic| Diagnostic {
+                message: error.message + missing.as_deref().unwrap_or_default(),
+                ..error
+            };
             diagnostics.extend(checked.iter_mut().filter_map(|file| file.unexplained.take()).map(explain));
         }
         for diagnostic in &mut diagnostics {
@@ -66,7 +71,8 @@ impl Analysis {
         if diagnostics.iter().any(Diagnostic::is_error) {
             checked.clear();
         }
-        let used = program.language.runtime_closure(checked.iter().flat_map(|file| &file.runtime_classes).copied().collect());
+        let used =
+            program.language.runtime_closure(checked.iter().flat_map(|file| &file.runtime_classes).copied().collect());
         let runtime = used.into_iter().map(|(name, source)| program.environment.runtime_file(name, source)).collect();
         let mut failures = std::mem::take(&mut *lock(&program.failures));
         failures.sort();

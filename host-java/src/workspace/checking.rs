@@ -43,7 +43,8 @@ impl Checked {
 
 /// In order, so that of two classes with one name it is always the later that gets the error.
 pub(super) fn enter(language: Arc<Language>, environment: Arc<Environment>, parsed: Vec<Arc<Parsed>>) -> Arc<Program> {
-    let (program, mut packages) = (Arc::new(Program::new(language, environment)), FxHashMap::<Name, Vec<Name>>::default());
+    let (program, mut packages) =
+        (Arc::new(Program::new(language, environment)), FxHashMap::<Name, Vec<Name>>::default());
     for file in parsed.into_iter().map(|parsed| program.add_file(Role::Input, parsed)).collect::<Vec<_>>() {
         let cx = Cx::new(program.clone(), file);
         cx.enter();
@@ -70,7 +71,8 @@ pub(super) fn check_all(program: &Arc<Program>, inputs: &[FileId]) -> Vec<Checke
     let (mut files, mut checked) = (IndexSet::<FileId>::from_iter(inputs.iter().copied()), Vec::<Checked>::new());
     while checked.len() < files.len() && lock(&program.failures).is_empty() {
         let done = checked.len();
-        checked.par_extend((done..files.len()).into_par_iter().with_max_len(1).map(|index| check(program, files[index])));
+        checked
+            .par_extend((done..files.len()).into_par_iter().with_max_len(1).map(|index| check(program, files[index])));
         let mut found: Vec<FileId> = checked[done..].iter().flat_map(|file| &file.needed).copied().collect();
         found.retain(|file| program.environment.follows_source_path || !program.files[file.0].parsed.errors.is_empty());
         found.sort_by_key(|file| &program.files[file.0].parsed.text.source.path);
@@ -98,16 +100,18 @@ pub(super) fn check(program: &Arc<Program>, file: FileId) -> Checked {
     if !parsed.errors.is_empty() {
         checked.diagnostics.extend(parsed.errors.iter().map(|error| Diagnostic { file, ..error.clone() }));
         checked.diagnostics.sort_by_key(|error| error.span);
- checked.is_extended = parsed.is_marked;
+        checked.is_extended = parsed.is_marked;
         return checked;
     }
     let cx = Cx::new(program.clone(), program.files[file.0].clone());
-    checked.unexplained = check_file(&cx).map(|node| Diagnostic::error(file, cx.span(node), "missing-class", "the type of this is unknown"));
+    checked.unexplained = check_file(&cx)
+        .map(|node| Diagnostic::error(file, cx.span(node), "missing-class", "the type of this is unknown"));
     if cx.troubles() == 0 {
         program.language.hooks.finishers.iter().for_each(|&(rule, finish)| cx.under_rule(rule, || finish(&cx)));
         checked.translation = translate(&cx, &mut checked.runtime_classes);
     }
-    (checked.diagnostics, checked.uses, checked.needed) = (cx.take_diagnostics(), cx.results.uses.take(), cx.results.needed.take());
+    (checked.diagnostics, checked.uses, checked.needed) =
+        (cx.take_diagnostics(), cx.results.uses.take(), cx.results.needed.take());
     let is_translated = |node| cx.kind(node) == Kind::Extension && cx.results.as_written.get(node).is_none();
     let mut written = (0..parsed.tree.node_count()).map(Node::from_index);
     checked.is_extended = !checked.uses.is_empty() || (parsed.is_marked && written.any(is_translated));
@@ -139,7 +143,8 @@ fn describe(cx: &Cx, text: Option<String>) -> Translation {
     let lacks_main = |class| cx.declared_methods_named(class, Name::new("main")).next().is_none();
     let is_misnamed = |class| cx.path().file_stem().is_none_or(|stem| stem != cx.class_name(class).as_str());
     let rank = |&class: &_| (!cx.class_flags(class).has(Flags::PUBLIC), lacks_main(class), is_misnamed(class));
-    let main_class = declarations.map(|node| cx.declared_class(node)).min_by_key(rank).map(|class| cx.class_name(class).as_str());
+    let main_class =
+        declarations.map(|node| cx.declared_class(node)).min_by_key(rank).map(|class| cx.class_name(class).as_str());
     Translation { file: cx.file.id, package: cx.package().as_str(), main_class, text }
 }
 

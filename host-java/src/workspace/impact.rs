@@ -47,7 +47,14 @@ fn summarize(cx: &Cx) -> Summary {
             FxHashSet::insert(if is_in_body { &mut named_in_bodies } else { &mut named_in_outline }, name);
         }
     }
-    let classes = cx.file.classes.get().into_iter().flat_map(|classes| classes.values()).map(|&class| cx.class_name(class)).collect();
+    let classes = cx
+        .file
+        .classes
+        .get()
+        .into_iter()
+        .flat_map(|classes| classes.values())
+        .map(|&class| cx.class_name(class))
+        .collect();
     Summary { package: cx.package(), outline: hasher.finish(), classes, named_in_outline, named_in_bodies }
 }
 
@@ -68,7 +75,9 @@ impl Workspace {
         }
         let reached = if is_visible { self.names_that_lead_to([before, after]) } else { FxHashSet::default() };
         for entry in self.files.values_mut() {
-            let names_it = |summary: &Summary| !reached.is_disjoint(&summary.named_in_outline) || !reached.is_disjoint(&summary.named_in_bodies);
+            let names_it = |summary: &Summary| {
+                !reached.is_disjoint(&summary.named_in_outline) || !reached.is_disjoint(&summary.named_in_bodies)
+            };
             // A message may point into the file, or suggest one of its names.
             let is_affected = |checked: &mut checking::Checked| {
                 checked.files().any(|file| file == edited || is_visible) || entry.summary.get().is_some_and(names_it)
@@ -78,7 +87,9 @@ impl Workspace {
     }
 
     fn names_that_lead_to(&self, versions: [&Summary; 2]) -> FxHashSet<Name> {
-        let mut others: Vec<&Summary> = self.pool.install(|| (0..self.files.len()).into_par_iter().map(|index| self.summary(&self.files[index])).collect());
+        let mut others: Vec<&Summary> = self
+            .pool
+            .install(|| (0..self.files.len()).into_par_iter().map(|index| self.summary(&self.files[index])).collect());
         let (mut reached, mut found) = (FxHashSet::default(), versions.to_vec());
         while !found.is_empty() {
             reached.extend(found.iter().flat_map(|summary| &summary.classes));

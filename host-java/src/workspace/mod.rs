@@ -61,8 +61,11 @@ impl Workspace {
             0 => std::thread::available_parallelism().map_or(1, usize::from),
             threads => threads,
         };
-        let pool = |stack| rayon::ThreadPoolBuilder::new().num_threads(threads.min(files).max(1)).stack_size(stack).build();
-        let pool = pool(STACK_BYTES).or_else(|_| pool(STACK_BYTES / 8)).map_err(|cause| format!("cannot start a thread: {cause}"))?;
+        let pool =
+            |stack| rayon::ThreadPoolBuilder::new().num_threads(threads.min(files).max(1)).stack_size(stack).build();
+        let pool = pool(STACK_BYTES)
+            .or_else(|_| pool(STACK_BYTES / 8))
+            .map_err(|cause| format!("cannot start a thread: {cause}"))?;
         let (files, failures) = Default::default();
         Ok(Workspace { language, environment, pool, files, failures, revision: None, reads_others: false })
     }
@@ -129,9 +132,14 @@ impl Workspace {
     }
 
     /// Asks a question about each file that is `wanted`, in parallel.
-    pub fn ask_each<T: Send>(&mut self, wanted: impl Fn(&Source) -> bool + Sync, question: impl Fn(&Cx) -> T + Sync) -> Vec<T> {
+    pub fn ask_each<T: Send>(
+        &mut self,
+        wanted: impl Fn(&Source) -> bool + Sync,
+        question: impl Fn(&Cx) -> T + Sync,
+    ) -> Vec<T> {
         let program = self.program();
-        let files = (0..self.files.len()).into_par_iter().filter(|&index| wanted(&program.files[index].parsed.text.source));
+        let files =
+            (0..self.files.len()).into_par_iter().filter(|&index| wanted(&program.files[index].parsed.text.source));
         self.pool.install(|| files.map(|index| question(&checking::context(&program, FileId(index)))).collect())
     }
 
@@ -154,8 +162,10 @@ impl Workspace {
     pub fn analyse_only(&mut self, wanted: impl Fn(&Path) -> bool) -> Analysis {
         let program = self.program();
         lock(&program.failures).extend(self.failures.iter().cloned());
-        let wanted: Vec<usize> = self.files.keys().enumerate().filter(|(_, path)| wanted(path)).map(|(index, _)| index).collect();
-        let stale: Vec<FileId> = wanted.iter().copied().filter(|&index| self.files[index].checked.is_none()).map(FileId).collect();
+        let wanted: Vec<usize> =
+            self.files.keys().enumerate().filter(|(_, path)| wanted(path)).map(|(index, _)| index).collect();
+        let stale: Vec<FileId> =
+            wanted.iter().copied().filter(|&index| self.files[index].checked.is_none()).map(FileId).collect();
         let mut fresh = self.pool.install(|| checking::check_all(&program, &stale)).into_iter();
         let mut all = Vec::new();
         for index in wanted {

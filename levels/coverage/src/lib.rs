@@ -46,8 +46,10 @@ pub fn missed<D: Domain>(domain: &D, patterns: &[D::Pattern], space: D::Space) -
 fn search<D: Domain>(domain: &D, rows: &[Row<D::Pattern>], spaces: &[D::Space], is_named: bool) -> Option<Vec<String>> {
     let Some((space, rest)) = spaces.split_last() else { return rows.is_empty().then(Vec::new) };
     let head = |row: &Row<D::Pattern>| row[rest.len()].filter(|&pattern| !domain.covers(pattern, space));
-    let touching: Vec<Row<D::Pattern>> = rows.iter().filter(|row| head(row).is_none_or(|pattern| domain.touches(pattern, space))).cloned().collect();
-    let covering: Vec<Row<D::Pattern>> = touching.iter().filter(|row| head(row).is_none()).map(|row| row[..rest.len()].to_vec()).collect();
+    let touching: Vec<Row<D::Pattern>> =
+        rows.iter().filter(|row| head(row).is_none_or(|pattern| domain.touches(pattern, space))).cloned().collect();
+    let covering: Vec<Row<D::Pattern>> =
+        touching.iter().filter(|row| head(row).is_none()).map(|row| row[..rest.len()].to_vec()).collect();
     let mut whole = search(domain, &covering, rest, false)?;
     let is_touched = touching.len() > covering.len();
     match domain.divide(space) {
@@ -55,13 +57,19 @@ fn search<D: Domain>(domain: &D, rows: &[Row<D::Pattern>], spaces: &[D::Space], 
             cases.into_iter().find_map(|case| search(domain, &touching, &[rest, &[case]].concat(), true))
         }
         Division::Views(views) if is_touched => {
-            let missed: Option<Vec<_>> = views.into_iter().map(|view| search(domain, &touching, &[rest, &[view]].concat(), is_named)).collect();
+            let missed: Option<Vec<_>> =
+                views.into_iter().map(|view| search(domain, &touching, &[rest, &[view]].concat(), is_named)).collect();
             missed?.pop()
         }
         Division::Components(parts) if is_touched => {
             let opened = |row: &Row<D::Pattern>| {
                 let inner = match head(row) {
-                    Some(pattern) => domain.components(pattern, space).filter(|inner| inner.len() == parts.len())?.into_iter().map(Some).collect(),
+                    Some(pattern) => domain
+                        .components(pattern, space)
+                        .filter(|inner| inner.len() == parts.len())?
+                        .into_iter()
+                        .map(Some)
+                        .collect(),
                     None => vec![None; parts.len()],
                 };
                 Some(row[..rest.len()].iter().copied().chain(inner.into_iter().rev()).collect())

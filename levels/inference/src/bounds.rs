@@ -58,12 +58,23 @@ pub(crate) fn is_below(relation: &mut Relation, from: Type, to: Type) -> bool {
 }
 
 fn depth(cx: &Cx, ty: Type) -> usize {
-    cx.types().inner(ty).iter().filter(|inner| !inner.is_proper()).map(|&inner| depth(cx, inner)).max().map_or(0, |depth| depth + 1)
+    cx.types()
+        .inner(ty)
+        .iter()
+        .filter(|inner| !inner.is_proper())
+        .map(|&inner| depth(cx, inner))
+        .max()
+        .map_or(0, |depth| depth + 1)
 }
 
 impl Bounds {
     /// A new variable for each type parameter. `bounds_of` gives their bounds in terms of the new variables.
-    pub fn declare(&mut self, cx: &Cx, parameters: &[Type], bounds_of: impl FnOnce(&[Type]) -> Vec<Type>) -> Result<Vec<Type>, Option<Conflict>> {
+    pub fn declare(
+        &mut self,
+        cx: &Cx,
+        parameters: &[Type],
+        bounds_of: impl FnOnce(&[Type]) -> Vec<Type>,
+    ) -> Result<Vec<Type>, Option<Conflict>> {
         let fresh: Vec<Type> = parameters.iter().map(|&declared| self.add_variable(cx, declared, None)).collect();
         let parts = |(&variable, bound)| cx.types().parts(bound).map(move |part| (variable, Bound::Upper, part));
         self.incorporate(cx, fresh.iter().zip(bounds_of(&fresh)).flat_map(parts).collect())?;
@@ -72,7 +83,8 @@ impl Bounds {
 
     fn add_variable(&mut self, cx: &Cx, declared: Type, wildcard: Option<Type>) -> Type {
         let variable = cx.types().new_inference_variable();
-        self.variables.insert(variable, Variable { declared, bounds: Vec::new(), instance: None, is_thrown: false, wildcard });
+        self.variables
+            .insert(variable, Variable { declared, bounds: Vec::new(), instance: None, is_thrown: false, wildcard });
         variable
     }
 
@@ -80,12 +92,22 @@ impl Bounds {
     pub fn capture(&mut self, cx: &Cx, ty: Type) -> Type {
         let (types, Some(class)) = (cx.types(), ty.class().filter(|_| ty.has_wildcards())) else { return ty };
         let (parameters, arguments) = (types.parameters(class), types.arguments(ty));
-        let capture = |(&declared, &argument): (&Type, &Type)| if argument.is_wildcard() { self.add_variable(cx, declared, Some(argument)) } else { argument };
+        let capture = |(&declared, &argument): (&Type, &Type)| {
+            if argument.is_wildcard() { self.add_variable(cx, declared, Some(argument)) } else { argument }
+        };
         let captured: Vec<Type> = parameters.iter().zip(arguments).map(capture).collect();
-        for ((&parameter, &wildcard), variable) in parameters.iter().zip(arguments).zip(&captured).filter(|((_, argument), _)| argument.is_wildcard()) {
+        for ((&parameter, &wildcard), variable) in
+            parameters.iter().zip(arguments).zip(&captured).filter(|((_, argument), _)| argument.is_wildcard())
+        {
             let declared = types.substitute(types.upper_bound(parameter), parameters, &captured);
-            let bounds = [(Bound::Upper, types.upper_bound(wildcard)), (Bound::Upper, declared), (Bound::Lower, types.lower_bound(wildcard))];
-            self.variables[variable].bounds.extend(bounds.into_iter().filter(|&(_, bound)| bound != Type::NULL && bound != types.object()));
+            let bounds = [
+                (Bound::Upper, types.upper_bound(wildcard)),
+                (Bound::Upper, declared),
+                (Bound::Lower, types.lower_bound(wildcard)),
+            ];
+            self.variables[variable]
+                .bounds
+                .extend(bounds.into_iter().filter(|&(_, bound)| bound != Type::NULL && bound != types.object()));
         }
         types.parameterized(class, &captured)
     }
@@ -97,7 +119,9 @@ impl Bounds {
 
     /// The type with every variable that is solved replaced by its instance.
     pub fn known(&self, cx: &Cx, ty: Type) -> Type {
-        cx.types().instantiate(ty, &mut |variable| self.variables.get(&variable).and_then(|known| known.instance).unwrap_or(variable))
+        cx.types().instantiate(ty, &mut |variable| {
+            self.variables.get(&variable).and_then(|known| known.instance).unwrap_or(variable)
+        })
     }
 
     /// The variables in some types that are not solved yet.
@@ -136,7 +160,10 @@ impl Bounds {
         let mut steps = 0..MOST_STEPS;
         while let Some((variable, bound, ty)) = pending.pop_front() {
             let Some(known) = self.variables.get(&variable).filter(|_| ty != variable) else { continue };
-            if known.bounds.contains(&(bound, ty)) || (bound == Bound::Upper && ty == cx.object_type()) || depth(cx, ty) > DEEPEST_BOUND {
+            if known.bounds.contains(&(bound, ty))
+                || (bound == Bound::Upper && ty == cx.object_type())
+                || depth(cx, ty) > DEEPEST_BOUND
+            {
                 continue;
             }
             steps.next().ok_or(None)?;
@@ -150,7 +177,8 @@ impl Bounds {
                 return Err(Some(Conflict { variable, bounds: [(Bound::Equal, wildcard), (bound, ty)] }));
             }
             if known.wildcard.is_none() || known.instance.is_some() {
-                let with_instance = known.instance.filter(|_| known.wildcard.is_some()).map(|instance| (Bound::Equal, instance));
+                let with_instance =
+                    known.instance.filter(|_| known.wildcard.is_some()).map(|instance| (Bound::Equal, instance));
                 let others = if with_instance.is_some() { with_instance.as_slice() } else { &known.bounds };
                 if let Some(&other) = others.iter().find(|&&other| !self.agree(cx, &mut relation, other, (bound, ty))) {
                     return Err(Some(Conflict { variable, bounds: [other, (bound, ty)] }));
@@ -177,7 +205,9 @@ impl Bounds {
     /// What two bounds of one variable imply (JLS 18.3.1). Two variables need not be compared, since each passes on
     /// whatever else bounds it. That keeps a long chain of them quadratic.
     fn agree(&self, cx: &Cx, relation: &mut Relation, (a, s): (Bound, Type), (b, t): (Bound, Type)) -> bool {
-        let is_ordinary = |ty: Type| ty.is_inference_variable() && self.variables.get(&ty).is_none_or(|known| known.wildcard.is_none());
+        let is_ordinary = |ty: Type| {
+            ty.is_inference_variable() && self.variables.get(&ty).is_none_or(|known| known.wildcard.is_none())
+        };
         if (a, b) == (Bound::Lower, Bound::Lower) || (is_ordinary(s) && is_ordinary(t)) {
             return true;
         }
@@ -186,7 +216,8 @@ impl Bounds {
             (Bound::Equal, Bound::Equal) => relation.is_same(s, t),
             (Bound::Upper, Bound::Upper) if s.is_inference_variable() || t.is_inference_variable() => true,
             (Bound::Upper, Bound::Upper) => types.erased_supertypes(s).into_iter().all(|class| {
-                let forms = types.as_super(s, class).filter(|form| form.is_parameterized()).zip(types.as_super(t, class));
+                let forms =
+                    types.as_super(s, class).filter(|form| form.is_parameterized()).zip(types.as_super(t, class));
                 let mut pairs = forms.into_iter().flat_map(|(s, t)| types.arguments(s).iter().zip(types.arguments(t)));
                 pairs.all(|(&s, &t)| s.is_wildcard() || t.is_wildcard() || relation.is_same(s, t))
             }),
@@ -197,7 +228,11 @@ impl Bounds {
 
     /// The type as a message should spell it, with each variable by its declared name.
     pub fn show(&self, cx: &Cx, ty: Type) -> String {
-        let declared = &mut |variable| self.variables.get(&variable).map_or(Type::WILDCARD, |known| known.wildcard.map_or(known.declared, |_| Type::WILDCARD));
+        let declared = &mut |variable| {
+            self.variables
+                .get(&variable)
+                .map_or(Type::WILDCARD, |known| known.wildcard.map_or(known.declared, |_| Type::WILDCARD))
+        };
         cx.show(cx.types().instantiate(self.known(cx, ty), declared))
     }
 

@@ -7,16 +7,22 @@ use ablej_host::{Attribute, Bound, Cx, Head, Kind, Member, Node, Site, Type, ast
 use std::rc::Rc;
 
 /// A chosen call's context, with all that can be reduced without a target; none after an error.
-pub(crate) static SETTLED: Attribute<Option<Rc<Context>>> = Attribute::synthesized("bounds", &[sort::ANY], || None).with_default().by_reference();
+pub(crate) static SETTLED: Attribute<Option<Rc<Context>>> =
+    Attribute::synthesized("bounds", &[sort::ANY], || None).with_default().by_reference();
 /// What the call around a call has inferred for it; none after an error.
-pub(crate) static SOLUTION: Attribute<Option<Solution>> = Attribute::synthesized("type arguments", &[sort::ANY], || None).with_default().by_reference();
+pub(crate) static SOLUTION: Attribute<Option<Solution>> =
+    Attribute::synthesized("type arguments", &[sort::ANY], || None).with_default().by_reference();
 
 pub(crate) fn applicability(cx: &Cx, call: &Invocation, member: Member, phase: Phase) -> Result<Applicable, Mismatch> {
     let (mut context, parameters) = (Context::default(), cx.member_type_parameters(member));
     if call.type_arguments.is_empty() && !parameters.is_empty() {
-        context.variables = context.bounds.declare(cx, &parameters, |fresh| cx.member_bounds(member, fresh)).map_err(|_| None)?;
+        context.variables =
+            context.bounds.declare(cx, &parameters, |fresh| cx.member_bounds(member, fresh)).map_err(|_| None)?;
     }
-    let signature = cx.member_signature(member, if context.variables.is_empty() && !parameters.is_empty() { call.type_arguments } else { &context.variables });
+    let signature = cx.member_signature(
+        member,
+        if context.variables.is_empty() && !parameters.is_empty() { call.type_arguments } else { &context.variables },
+    );
     for thrown in &signature.throws {
         context.bounds.variables.get_mut(thrown).into_iter().for_each(|variable| variable.is_thrown = true);
     }
@@ -55,7 +61,10 @@ fn abandon(cx: &Cx, node: Node, choice: &Choice, context: &Context, problem: Pro
             Kind::New => (ast::New(cx, node).class(), format!("`{}`", cx.show_class(choice.member.owner.class()?))),
             _ => (node, format!("`{}`", cx.show_method(choice.member.method))),
         };
-        let message = format!("no type arguments of {what} fit here{}", problem.reason.map_or(String::new(), |reason| format!(": {reason}")));
+        let message = format!(
+            "no type arguments of {what} fit here{}",
+            problem.reason.map_or(String::new(), |reason| format!(": {reason}"))
+        );
         cx.error(Head(problem.at.unwrap_or(at)), "cannot-infer", message);
     }
     None
@@ -91,7 +100,9 @@ pub(crate) fn is_compatible(cx: &Cx, node: Node, ty: Type) -> bool {
 impl Context {
     /// A generic call as an argument or a result. `written` is the same, perhaps in parentheses.
     pub fn nested_call(&mut self, cx: &Cx, written: Node, node: Node, to: Type, mode: Mode) -> Reduced {
-        let Some((choice, inner)) = cx.open_choice(node).and_then(|choice| settled(cx, node, &choice).map(|inner| (choice, inner))) else {
+        let Some((choice, inner)) =
+            cx.open_choice(node).and_then(|choice| settled(cx, node, &choice).map(|inner| (choice, inner)))
+        else {
             self.is_tainted = true;
             return Ok(());
         };
@@ -140,7 +151,8 @@ impl Context {
     /// Whether the conversion to the target may be more than subtyping, so that the variable must be solved first.
     fn needs_instance(&self, cx: &Cx, variable: Type, to: Type) -> bool {
         let (types, bounds) = (cx.types(), &self.bounds.variables[&variable].bounds);
-        let below = || bounds.iter().filter(|(bound, _)| *bound != Bound::Upper).map(|&(_, ty)| self.bounds.known(cx, ty));
+        let below =
+            || bounds.iter().filter(|(bound, _)| *bound != Bound::Upper).map(|&(_, ty)| self.bounds.known(cx, ty));
         if to.is_primitive() {
             return bounds.iter().any(|&(_, ty)| types.unboxed(ty).is_some() || ty.is_extension());
         } else if to.is_extension() {
@@ -148,11 +160,16 @@ impl Context {
         }
         let lower = self.bounds.proper_bounds(cx, variable, Bound::Lower);
         let differ = |a: Type, b: Type| {
-            let forms = types.erased_supertypes(a).into_iter().filter_map(|class| types.as_super(a, class).zip(types.as_super(b, class)));
+            let forms = types
+                .erased_supertypes(a)
+                .into_iter()
+                .filter_map(|class| types.as_super(a, class).zip(types.as_super(b, class)));
             forms.into_iter().any(|(a, b)| a.is_parameterized() && b.is_parameterized() && a != b)
         };
-        let is_raw = |ty| to.class().and_then(|class| types.as_super(ty, class)).is_some_and(|form| !form.is_parameterized());
-        (!to.has_wildcards() && (below().any(Type::has_wildcards) || lower.iter().skip(1).any(|&other| differ(lower[0], other))))
+        let is_raw =
+            |ty| to.class().and_then(|class| types.as_super(ty, class)).is_some_and(|form| !form.is_parameterized());
+        (!to.has_wildcards()
+            && (below().any(Type::has_wildcards) || lower.iter().skip(1).any(|&other| differ(lower[0], other))))
             || (to.is_parameterized() && below().any(is_raw))
     }
 }

@@ -82,8 +82,13 @@ impl Context {
             _ if !cx.is_poly(node) || cx.level() < 8 => self.standalone(cx, written, to, mode),
             Kind::Lambda => self.lambda(cx, node, to),
             Kind::MethodReference => self.reference(cx, node, to),
-            Kind::Conditional => ast::Conditional(cx, node).results().into_iter().try_for_each(|result| self.expression(cx, result, to, mode)),
-            Kind::SwitchExpression => switch_results(cx, node).into_iter().try_for_each(|result| self.expression(cx, result, to, mode)),
+            Kind::Conditional => ast::Conditional(cx, node)
+                .results()
+                .into_iter()
+                .try_for_each(|result| self.expression(cx, result, to, mode)),
+            Kind::SwitchExpression => {
+                switch_results(cx, node).into_iter().try_for_each(|result| self.expression(cx, result, to, mode))
+            }
             _ => self.nested_call(cx, written, node, to, mode),
         };
         reduced.map_err(|problem| Problem { at: problem.at.or(Some(written)), ..problem })
@@ -111,12 +116,18 @@ impl Context {
             },
             (Mode::Argument(phase, is_plain), _) => {
                 let call = Invocation { node: at, arguments: &[], type_arguments: &[], is_plain };
-                cx.passes(&call, argument, from, to, phase).map(|is_unchecked| self.bounds.is_unchecked |= is_unchecked).ok_or(None)
+                cx.passes(&call, argument, from, to, phase)
+                    .map(|is_unchecked| self.bounds.is_unchecked |= is_unchecked)
+                    .ok_or(None)
             }
-            (Mode::Assignment, Argument::Written(node)) => cx.converts(node, to, Site::Assignment).then_some(()).ok_or(None),
+            (Mode::Assignment, Argument::Written(node)) => {
+                cx.converts(node, to, Site::Assignment).then_some(()).ok_or(None)
+            }
             (Mode::Assignment, _) => cx.type_converts(from, to, Site::Assignment).then_some(()).ok_or(None),
         };
-        self.judge(cx, outcome, |bounds| Some(format!("expected `{}`, found `{}`", bounds.show(cx, to), bounds.show(cx, from))))
+        self.judge(cx, outcome, |bounds| {
+            Some(format!("expected `{}`, found `{}`", bounds.show(cx, to), bounds.show(cx, from)))
+        })
     }
 
     /// Reduces the deferred constraints that wait for nothing.
@@ -171,10 +182,13 @@ impl Context {
 
     /// Each checked exception that no proper type allows must be below each of the others (JLS 18.2.5).
     pub fn thrown(&mut self, cx: &Cx, thrown: &[Type], allowed: &[Type]) -> Reduced {
-        let (proper, open): (Vec<Type>, Vec<Type>) = allowed.iter().map(|&ty| self.bounds.known(cx, ty)).partition(|ty| ty.is_proper());
+        let (proper, open): (Vec<Type>, Vec<Type>) =
+            allowed.iter().map(|&ty| self.bounds.known(cx, ty)).partition(|ty| ty.is_proper());
         for &variable in &open {
             self.bounds.variables.get_mut(&variable).into_iter().for_each(|known| known.is_thrown = true);
-            for &ty in thrown.iter().filter(|&&ty| !ty.is_proper() || (cx.is_checked(ty) && !proper.iter().any(|&allowed| cx.is_subtype(ty, allowed)))) {
+            for &ty in thrown.iter().filter(|&&ty| {
+                !ty.is_proper() || (cx.is_checked(ty) && !proper.iter().any(|&allowed| cx.is_subtype(ty, allowed)))
+            }) {
                 let outcome = self.bounds.below(cx, ty, variable);
                 self.judge(cx, outcome, |bounds| Some(format!("it throws `{}`", bounds.show(cx, ty))))?;
             }

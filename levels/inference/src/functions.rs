@@ -19,7 +19,8 @@ fn without_wildcards(cx: &Cx, ty: Type) -> Type {
     let parameters = types.parameters(class);
     let ground = |(&parameter, &argument): (&Type, &Type)| {
         let declared = types.upper_bound(parameter);
-        let declared = if types.mentions(declared, &mut |part| parameters.contains(&part)) { types.object() } else { declared };
+        let declared =
+            if types.mentions(declared, &mut |part| parameters.contains(&part)) { types.object() } else { declared };
         match types.wildcard_bound(argument) {
             _ if !argument.is_wildcard() => argument,
             None => declared,
@@ -37,9 +38,17 @@ fn abstract_methods(cx: &Cx, site: Type) -> Option<Vec<Member>> {
         cx.declared_methods_named(object, cx.method_name(method)).any(is_same)
     };
     for part in cx.types().parts(site).filter(|&part| part != cx.object_type()) {
-        let class = part.class().filter(|&class| cx.is_interface(class) && !cx.class_flags(class).has(Flags::ANNOTATION | Flags::SEALED))?;
-        for method in [class].iter().chain(cx.supertypes(class)).filter(|&&owner| owner != object).flat_map(|&owner| cx.declared_methods(owner)) {
-            let is_member = || method.class == class || cx.methods_named(class, cx.method_name(method)).contains(&method);
+        let class = part
+            .class()
+            .filter(|&class| cx.is_interface(class) && !cx.class_flags(class).has(Flags::ANNOTATION | Flags::SEALED))?;
+        for method in [class]
+            .iter()
+            .chain(cx.supertypes(class))
+            .filter(|&&owner| owner != object)
+            .flat_map(|&owner| cx.declared_methods(owner))
+        {
+            let is_member =
+                || method.class == class || cx.methods_named(class, cx.method_name(method)).contains(&method);
             if cx.method_flags(method).has(Flags::ABSTRACT) && !is_of_object(method) && is_member() {
                 found.push(cx.member(part, method));
             }
@@ -55,7 +64,9 @@ pub fn function_of_type(cx: &Cx, ty: Type) -> Option<Function> {
     let methods = abstract_methods(cx, interface)?;
     let stands_for = |member: Member, other: Member| {
         member == other
-            || (cx.method_name(member.method) == cx.method_name(other.method) && cx.is_subsignature(member, other) && cx.is_result_substitutable(member, other))
+            || (cx.method_name(member.method) == cx.method_name(other.method)
+                && cx.is_subsignature(member, other)
+                && cx.is_result_substitutable(member, other))
     };
     let chosen = *methods.iter().find(|&&member| methods.iter().all(|&other| stands_for(member, other)))?;
     let mut signature = cx.member_signature(chosen, &[]).into_owned();

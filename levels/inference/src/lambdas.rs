@@ -36,7 +36,10 @@ fn statements(cx: &Cx, root: Node, kind: Kind) -> Vec<Node> {
 pub fn lambda_results(cx: &Cx, lambda: Node) -> Vec<Node> {
     match ast::Lambda(cx, lambda).body() {
         body if cx.kind(body) != Kind::Block => vec![body],
-        body => statements(cx, body, Kind::Return).into_iter().filter_map(|statement| ast::Return(cx, statement).value()).collect(),
+        body => statements(cx, body, Kind::Return)
+            .into_iter()
+            .filter_map(|statement| ast::Return(cx, statement).value())
+            .collect(),
     }
 }
 
@@ -49,14 +52,23 @@ pub fn switch_results(cx: &Cx, switch: Node) -> Vec<Node> {
 /// The function that a lambda implements as a `target`; or why there is none.
 pub fn function_for(cx: &Cx, lambda: Node, target: Type) -> Result<Function, String> {
     let count = ast::Lambda(cx, lambda).parameters().count();
-    let refined = if count > 0 && target.has_wildcards() && is_explicit(cx, lambda) { fitted_to(cx, lambda, target) } else { None };
+    let refined = if count > 0 && target.has_wildcards() && is_explicit(cx, lambda) {
+        fitted_to(cx, lambda, target)
+    } else {
+        None
+    };
     let shown = || cx.show(cx.types().instantiate(target, &mut |_| Type::WILDCARD));
     match function_of_type(cx, refined.unwrap_or(target)) {
         None => Err(format!("a lambda needs a functional interface, and `{}` is none", shown())),
-        Some(function) if function.is_generic => Err(format!("a lambda cannot implement the generic method of `{}`", shown())),
-        Some(Function { signature: Signature { parameters, .. }, .. }) if parameters.len() != count => {
-            Err(format!("a lambda for `{}` takes {} parameter{}, not {count}", shown(), parameters.len(), if parameters.len() == 1 { "" } else { "s" }))
+        Some(function) if function.is_generic => {
+            Err(format!("a lambda cannot implement the generic method of `{}`", shown()))
         }
+        Some(Function { signature: Signature { parameters, .. }, .. }) if parameters.len() != count => Err(format!(
+            "a lambda for `{}` takes {} parameter{}, not {count}",
+            shown(),
+            parameters.len(),
+            if parameters.len() == 1 { "" } else { "s" }
+        )),
         Some(function) => Ok(function),
     }
 }
@@ -69,7 +81,9 @@ fn fitted_to(cx: &Cx, lambda: Node, target: Type) -> Option<Type> {
     for (parameter, &wanted) in ast::Lambda(cx, lambda).parameters().zip(&function.signature.parameters) {
         bounds.same(cx, wanted, cx.type_of(parameter)).ok()?;
     }
-    let argument = |(&variable, &given): (&Type, &Type)| bounds.proper_bounds(cx, variable, Bound::Equal).first().copied().unwrap_or(given);
+    let argument = |(&variable, &given): (&Type, &Type)| {
+        bounds.proper_bounds(cx, variable, Bound::Equal).first().copied().unwrap_or(given)
+    };
     Some(types.parameterized(class, &variables.iter().zip(types.arguments(target)).map(argument).collect::<Vec<_>>()))
 }
 
@@ -80,11 +94,17 @@ fn check_shape(cx: &Cx, lambda: Node, function: &Signature) -> Reduced {
         || cx.kind(body) == Kind::Block && {
             let returns = statements(cx, body, Kind::Return);
             // Whether a loop can end takes its condition, which may name the parameters before they have types.
-            let never_ends = || cx.attempt(|| {
-                cx.set_function(lambda, Signature { parameters: Vec::new(), result: Type::UNKNOWN, throws: Vec::new() });
-                !cx.completes_normally(body)
-            });
-            returns.iter().all(|&statement| ast::Return(cx, statement).value().is_none() == is_void) && (is_void || !returns.is_empty() || never_ends())
+            let never_ends = || {
+                cx.attempt(|| {
+                    cx.set_function(
+                        lambda,
+                        Signature { parameters: Vec::new(), result: Type::UNKNOWN, throws: Vec::new() },
+                    );
+                    !cx.completes_normally(body)
+                })
+            };
+            returns.iter().all(|&statement| ast::Return(cx, statement).value().is_none() == is_void)
+                && (is_void || !returns.is_empty() || never_ends())
         };
     let wanted = if is_void { "must give no value" } else { "must give a value" };
     if fits { Ok(()) } else { Err(problem(lambda, format!("the lambda {wanted}"))) }
@@ -94,11 +114,14 @@ fn check_shape(cx: &Cx, lambda: Node, function: &Signature) -> Reduced {
 fn throws_open_variable(cx: &Cx, node: Node) -> bool {
     let node = cx.poly_core(node);
     let any = |nodes: &[Node]| nodes.iter().any(|&node| throws_open_variable(cx, node));
-    cx.is_poly(node) && match cx.kind(node) {
-        Kind::Conditional => any(&ast::Conditional(cx, node).results()),
-        Kind::SwitchExpression => any(&switch_results(cx, node)),
-        _ => cx.open_choice(node).is_some_and(|choice| cx.signature(choice.member.method).throws.iter().any(|ty| ty.is_variable()) || any(&cx.arguments(node))),
-    }
+    cx.is_poly(node)
+        && match cx.kind(node) {
+            Kind::Conditional => any(&ast::Conditional(cx, node).results()),
+            Kind::SwitchExpression => any(&switch_results(cx, node)),
+            _ => cx.open_choice(node).is_some_and(|choice| {
+                cx.signature(choice.member.method).throws.iter().any(|ty| ty.is_variable()) || any(&cx.arguments(node))
+            }),
+        }
 }
 
 impl Context {
@@ -117,20 +140,27 @@ impl Context {
         if target.is_inference_variable() {
             return self.defer(cx, node, target, vec![target]);
         }
-        let Function { interface, signature, .. } = function_for(cx, node, target).map_err(|reason| problem(node, reason))?;
+        let Function { interface, signature, .. } =
+            function_for(cx, node, target).map_err(|reason| problem(node, reason))?;
         check_shape(cx, node, &signature)?;
         if is_explicit(cx, node) {
             let mut pairs = ast::Lambda(cx, node).parameters().zip(&signature.parameters);
-            let outcome = pairs.try_for_each(|(parameter, &wanted)| self.bounds.same(cx, cx.type_of(parameter), wanted));
+            let outcome =
+                pairs.try_for_each(|(parameter, &wanted)| self.bounds.same(cx, cx.type_of(parameter), wanted));
             let outcome = outcome.and_then(|()| self.bounds.below(cx, interface, target));
-            self.judge(cx, outcome, |bounds| Some(format!("the lambda's parameters are not those of `{}`", bounds.show(cx, target))))?;
+            self.judge(cx, outcome, |bounds| {
+                Some(format!("the lambda's parameters are not those of `{}`", bounds.show(cx, target)))
+            })?;
         } else {
             let inputs = self.bounds.free_in(cx, signature.parameters.iter().copied());
             if !self.is_final || !inputs.is_empty() || target.is_proper() {
                 return self.defer(cx, node, target, inputs);
             }
         }
-        cx.set_function(node, Signature { parameters: signature.parameters, result: Type::UNKNOWN, throws: Vec::new() });
+        cx.set_function(
+            node,
+            Signature { parameters: signature.parameters, result: Type::UNKNOWN, throws: Vec::new() },
+        );
         let is_unchecked = self.bounds.is_unchecked;
         for result in lambda_results(cx, node) {
             match signature.result {
@@ -140,7 +170,13 @@ impl Context {
         }
         self.bounds.is_unchecked = is_unchecked;
         if signature.throws.iter().any(|ty| !ty.is_proper()) {
-            self.deferred.push(Deferred { node, target, inputs: Vec::new(), outputs: Vec::new(), throws: Some(signature.throws) });
+            self.deferred.push(Deferred {
+                node,
+                target,
+                inputs: Vec::new(),
+                outputs: Vec::new(),
+                throws: Some(signature.throws),
+            });
         }
         Ok(())
     }
@@ -151,7 +187,11 @@ impl Context {
             results.iter().for_each(|&result| cx.give_proven_target(result, Type::VOID));
             cx.thrown_by(body)
         };
-        let thrown = if results.iter().any(|&result| throws_open_variable(cx, result)) { cx.attempt(without_targets) } else { cx.thrown_by(body) };
+        let thrown = if results.iter().any(|&result| throws_open_variable(cx, result)) {
+            cx.attempt(without_targets)
+        } else {
+            cx.thrown_by(body)
+        };
         self.thrown(cx, &thrown, allowed)
     }
 }

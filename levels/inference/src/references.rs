@@ -7,7 +7,8 @@ use ablej_host::overloads::{Argument, Choice, Failure, Invocation, Phase};
 use ablej_host::{Attribute, Cx, Flags, Head, Member, Method, Name, Node, Signature, Site, Symbol, Type, ast, sort};
 
 /// Whether the inference of a call has shown that the result of a method reference fits.
-pub(crate) static IS_PROVEN: Attribute<bool> = Attribute::synthesized("is proven", &[sort::ANY], || false).with_default().by_reference();
+pub(crate) static IS_PROVEN: Attribute<bool> =
+    Attribute::synthesized("is proven", &[sort::ANY], || false).with_default().by_reference();
 
 /// What a method reference says, whatever its target.
 struct Reference<'a> {
@@ -33,7 +34,9 @@ pub fn adjusted_result(cx: &Cx, site: Type, method: Method, result: Type) -> Typ
     let types = cx.types();
     match result.class() {
         _ if Type::from(method.class) != types.object() => result,
-        Some(class) if cx.method_name(method) == Name::GET_CLASS => types.parameterized(class, &[types.extends(cx.erased(types.erasure(site)))]),
+        Some(class) if cx.method_name(method) == Name::GET_CLASS => {
+            types.parameterized(class, &[types.extends(cx.erased(types.erasure(site)))])
+        }
         _ if site.is_array() && cx.method_name(method) == "clone" => site,
         _ => result,
     }
@@ -54,11 +57,14 @@ impl<'a> Reference<'a> {
     fn candidates(&self, site: Type) -> Vec<Member> {
         let cx = self.cx;
         match self.ty.class().filter(|_| self.is_constructor) {
-            Some(class) if self.is_raw() && !cx.type_parameters(class).is_empty() => cx.constructors_of(cx.types().this_type(class), true),
+            Some(class) if self.is_raw() && !cx.type_parameters(class).is_empty() => {
+                cx.constructors_of(cx.types().this_type(class), true)
+            }
             Some(_) => cx.constructors_of(self.ty, false),
             None if self.is_constructor => Vec::new(),
             None => {
-                let mut members = cx.members_named(if site.is_extension() { cx.erased(site) } else { site }, cx.name(self.node));
+                let mut members =
+                    cx.members_named(if site.is_extension() { cx.erased(site) } else { site }, cx.name(self.node));
                 members.retain(|member| !site.is_extension() || !cx.method_flags(member.method).has(Flags::STATIC));
                 members
             }
@@ -68,7 +74,10 @@ impl<'a> Reference<'a> {
     fn is_accessible(&self, method: Method) -> bool {
         match self.is_constructor {
             true => self.cx.may_construct(self.node, method, false),
-            false => (self.ty.is_array() && self.cx.method_name(method) == "clone") || self.cx.may_call(self.node, self.ty, method),
+            false => {
+                (self.ty.is_array() && self.cx.method_name(method) == "clone")
+                    || self.cx.may_call(self.node, self.ty, method)
+            }
         }
     }
 
@@ -80,14 +89,19 @@ impl<'a> Reference<'a> {
     fn exact(&self) -> Option<Member> {
         let (cx, mut candidates) = (self.cx, self.candidates(self.ty));
         candidates.retain(|member| self.is_accessible(member.method));
-        let is_exact = |member: &Member| !cx.method_flags(member.method).has(Flags::VARARGS) && cx.member_type_parameters(*member).is_empty();
+        let is_exact = |member: &Member| {
+            !cx.method_flags(member.method).has(Flags::VARARGS) && cx.member_type_parameters(*member).is_empty()
+        };
         candidates.pop().filter(|member| candidates.is_empty() && !self.is_raw() && is_exact(member))
     }
 
     /// Whether some method takes this many arguments (JLS 15.12.2.1).
     fn may_take(&self, count: usize) -> bool {
         self.candidates(self.ty).into_iter().any(|member| {
-            let (arity, is_varargs) = (self.cx.signature(member.method).parameters.len(), self.cx.method_flags(member.method).has(Flags::VARARGS));
+            let (arity, is_varargs) = (
+                self.cx.signature(member.method).parameters.len(),
+                self.cx.method_flags(member.method).has(Flags::VARARGS),
+            );
             let takes = |count| arity == count || (is_varargs && arity <= count + 1);
             match self.names_type && !self.is_constructor && !self.is_static(member) {
                 true => count > 0 && takes(count - 1),
@@ -98,7 +112,12 @@ impl<'a> Reference<'a> {
 
     fn search(&self, site: Type, parameters: &[Type]) -> Result<Found, Failure> {
         let arguments: Vec<Argument> = parameters.iter().map(|&ty| Argument::OfType(ty)).collect();
-        let call = Invocation { node: self.node, arguments: &arguments, type_arguments: &self.type_arguments, is_plain: false };
+        let call = Invocation {
+            node: self.node,
+            arguments: &arguments,
+            type_arguments: &self.type_arguments,
+            is_plain: false,
+        };
         let choice = self.cx.choose_overload(&call, &self.candidates(site), &|method| self.is_accessible(method))?;
         Ok(Found { choice, site, has_receiver: false })
     }
@@ -107,12 +126,20 @@ impl<'a> Reference<'a> {
     fn resolve(&self, parameters: &[Type]) -> Result<Option<Found>, String> {
         let (cx, types, first) = (self.cx, self.cx.types(), self.search(self.ty, parameters));
         let has_receiver = |&(&receiver, _): &(&Type, &[Type])| {
-            self.names_type && !self.is_constructor && types.is_object(receiver) && types.is_subtype_unchecked(receiver, self.ty)
+            self.names_type
+                && !self.is_constructor
+                && types.is_object(receiver)
+                && types.is_subtype_unchecked(receiver, self.ty)
         };
-        let second = parameters.split_first().filter(has_receiver).map_or(Err(Failure::Inapplicable), |(&receiver, rest)| {
-            let form = self.ty.class().filter(|_| self.is_raw()).and_then(|class| types.as_super(cx.site_of(receiver), class));
-            self.search(form.unwrap_or(self.ty), rest).map(|found| Found { has_receiver: true, ..found })
-        });
+        let second =
+            parameters.split_first().filter(has_receiver).map_or(Err(Failure::Inapplicable), |(&receiver, rest)| {
+                let form = self
+                    .ty
+                    .class()
+                    .filter(|_| self.is_raw())
+                    .and_then(|class| types.as_super(cx.site_of(receiver), class));
+                self.search(form.unwrap_or(self.ty), rest).map(|found| Found { has_receiver: true, ..found })
+            });
         let has = |found: &Result<Found, Failure>, is_static| {
             let methods = match found {
                 Ok(found) => vec![found.choice.member.method],
@@ -121,21 +148,32 @@ impl<'a> Reference<'a> {
             };
             methods.iter().any(|&method| cx.method_flags(method).has(Flags::STATIC) == is_static)
         };
-        let (what, given) = (cx.text(cx.span(self.node)), || parameters.iter().map(|&ty| cx.show(ty)).collect::<Vec<_>>().join(", "));
+        let (what, given) =
+            (cx.text(cx.span(self.node)), || parameters.iter().map(|&ty| cx.show(ty)).collect::<Vec<_>>().join(", "));
         let ambiguous = || Err(format!("`{what}` is ambiguous for ({})", given()));
         let (has_static, has_instance) = (has(&first, true), has(&second, false));
         match (first, second) {
             (Err(Failure::Silent), _) | (_, Err(Failure::Silent)) => Ok(None),
-            (Ok(found), _) if !self.names_type && has_static => Err(format!("`{}` is static, so `::` needs its class", cx.show_method(found.choice.member.method))),
-            (Ok(found), _) if !self.names_type || self.is_constructor || (has_static && !has_instance) => Ok(Some(found)),
+            (Ok(found), _) if !self.names_type && has_static => {
+                Err(format!("`{}` is static, so `::` needs its class", cx.show_method(found.choice.member.method)))
+            }
+            (Ok(found), _) if !self.names_type || self.is_constructor || (has_static && !has_instance) => {
+                Ok(Some(found))
+            }
             (_, Ok(found)) if has_instance && !has_static => Ok(Some(found)),
             _ if has_static && has_instance => ambiguous(),
             (Err(Failure::Ambiguous(..)), _) | (_, Err(Failure::Ambiguous(..))) => ambiguous(),
-            (Ok(found), _) => Err(format!("`{}` is not static, so it needs an instance", cx.show_method(found.choice.member.method))),
-            (Err(Failure::Inaccessible(method)), _) | (_, Err(Failure::Inaccessible(method))) => {
-                Err(format!("`{}` is {}, so it cannot be used here", cx.show_member(method), cx.method_flags(method).access().1))
+            (Ok(found), _) => {
+                Err(format!("`{}` is not static, so it needs an instance", cx.show_method(found.choice.member.method)))
             }
-            _ if self.candidates(self.ty).is_empty() && !self.is_constructor => Err(format!("`{}` has no method `{}`", cx.show(self.ty), cx.name(self.node))),
+            (Err(Failure::Inaccessible(method)), _) | (_, Err(Failure::Inaccessible(method))) => Err(format!(
+                "`{}` is {}, so it cannot be used here",
+                cx.show_member(method),
+                cx.method_flags(method).access().1
+            )),
+            _ if self.candidates(self.ty).is_empty() && !self.is_constructor => {
+                Err(format!("`{}` has no method `{}`", cx.show(self.ty), cx.name(self.node)))
+            }
             _ => Err(format!("`{what}` cannot be called with ({})", given())),
         }
     }
@@ -159,8 +197,17 @@ impl Context {
         if target.is_inference_variable() {
             return self.defer(cx, node, target, vec![target]);
         }
-        let no_function = || problem(node, format!("a method reference needs a functional interface, and `{}` is none", self.bounds.show(cx, target)));
-        let (function, reference) = (function_of_type(cx, target).ok_or_else(no_function)?.signature, Reference::new(cx, node));
+        let no_function = || {
+            problem(
+                node,
+                format!(
+                    "a method reference needs a functional interface, and `{}` is none",
+                    self.bounds.show(cx, target)
+                ),
+            )
+        };
+        let (function, reference) =
+            (function_of_type(cx, target).ok_or_else(no_function)?.signature, Reference::new(cx, node));
         if reference.ty.is_unknown() {
             self.is_tainted = true;
             return Ok(());
@@ -170,7 +217,14 @@ impl Context {
         if reference.is_constructor && reference.ty.is_array() {
             self.array_constructor(cx, &reference, &function)
         } else if !reference.may_take(count) {
-            Err(problem(node, format!("`{}` has no form that takes {count} argument{}", cx.text(cx.span(node)), if count == 1 { "" } else { "s" })))
+            Err(problem(
+                node,
+                format!(
+                    "`{}` has no form that takes {count} argument{}",
+                    cx.text(cx.span(node)),
+                    if count == 1 { "" } else { "s" }
+                ),
+            ))
         } else if let Some(member) = reference.exact() {
             self.exact_reference(cx, &reference, member, &function)
         } else if !self.is_final || !inputs.is_empty() || target.is_proper() {
@@ -184,17 +238,23 @@ impl Context {
     }
 
     fn array_constructor(&mut self, cx: &Cx, reference: &Reference, function: &Signature) -> Reduced {
-        let [size] = function.parameters[..] else { return Err(problem(reference.node, "an array's constructor takes its length, and nothing else")) };
+        let [size] = function.parameters[..] else {
+            return Err(problem(reference.node, "an array's constructor takes its length, and nothing else"));
+        };
         self.value(cx, reference.node, Argument::OfType(size), size, Type::INT, Mode::Assignment)?;
         self.reference_result(cx, reference.node, reference.ty, function.result)
     }
 
     fn exact_reference(&mut self, cx: &Cx, reference: &Reference, member: Member, function: &Signature) -> Reduced {
-        let (node, signature, is_unchecked) = (reference.node, cx.member_signature(member, &[]), self.bounds.is_unchecked);
+        let (node, signature, is_unchecked) =
+            (reference.node, cx.member_signature(member, &[]), self.bounds.is_unchecked);
         let (receiver, given) = function.parameters.split_at(function.parameters.len() - signature.parameters.len());
         for &receiver in receiver {
-            let outcome = if receiver.is_primitive() { Err(None) } else { self.bounds.below(cx, receiver, reference.ty) };
-            self.judge(cx, outcome, |bounds| Some(format!("expected `{}`, found `{}`", cx.show(reference.ty), bounds.show(cx, receiver))))?;
+            let outcome =
+                if receiver.is_primitive() { Err(None) } else { self.bounds.below(cx, receiver, reference.ty) };
+            self.judge(cx, outcome, |bounds| {
+                Some(format!("expected `{}`, found `{}`", cx.show(reference.ty), bounds.show(cx, receiver)))
+            })?;
         }
         for (&from, &to) in given.iter().zip(&signature.parameters) {
             self.value(cx, node, Argument::OfType(from), from, to, Mode::Argument(Phase::Conversion, true))?;
@@ -213,10 +273,19 @@ impl Context {
     }
 
     /// Returns what the method throws.
-    fn found_reference(&mut self, cx: &Cx, reference: &Reference, found: &Found, function: &Signature) -> Result<Vec<Type>, Problem> {
+    fn found_reference(
+        &mut self,
+        cx: &Cx,
+        reference: &Reference,
+        found: &Found,
+        function: &Signature,
+    ) -> Result<Vec<Type>, Problem> {
         let (choice, inner) = (&found.choice, findings(&found.choice));
         let type_arguments = if choice.needs_inference { &inner.variables } else { &choice.type_arguments };
-        let (mut result, mut thrown) = (reference.result(found.site, choice.member, type_arguments), cx.member_signature(choice.member, type_arguments).throws.clone());
+        let (mut result, mut thrown) = (
+            reference.result(found.site, choice.member, type_arguments),
+            cx.member_signature(choice.member, type_arguments).throws.clone(),
+        );
         if choice.applicable.is_unchecked {
             result = cx.types().erasure(cx.member_result(choice.member, &[]));
             thrown = cx.signature(choice.member.method).throws.iter().map(|&ty| cx.types().erasure(ty)).collect();
@@ -230,7 +299,8 @@ impl Context {
 /// Checks a method reference against the function that it implements, and notes the method that it calls.
 pub fn check_reference(cx: &Cx, node: Node, function: &Signature) -> Result<(), String> {
     let (reference, mut context) = (Reference::new(cx, node), Context::default());
-    let in_words = |problem: Problem| problem.reason.unwrap_or_else(|| "this method reference does not fit here".to_owned());
+    let in_words =
+        |problem: Problem| problem.reason.unwrap_or_else(|| "this method reference does not fit here".to_owned());
     if reference.is_constructor && reference.ty.is_array() {
         return context.array_constructor(cx, &reference, function).map_err(in_words);
     }
@@ -243,18 +313,30 @@ pub fn check_reference(cx: &Cx, node: Node, function: &Signature) -> Result<(), 
     if !reference.names_type && reference.ty.is_extension() {
         cx.try_coerce(ast::MethodReference(cx, node).target(), cx.erased(reference.ty), Site::Member);
     }
-    let checked = context.found_reference(cx, &reference, &found, function).and_then(|thrown| context.complete(cx).map(|()| thrown));
+    let checked = context
+        .found_reference(cx, &reference, &found, function)
+        .and_then(|thrown| context.complete(cx).map(|()| thrown));
     let thrown = match checked {
         // A capture in its result is another one each time, so what inference has shown would not hold again.
-        Err(_) if cx.known(&IS_PROVEN, node).is_some() => cx.signature(method).throws.iter().copied().filter(|ty| !ty.is_variable()).collect(),
+        Err(_) if cx.known(&IS_PROVEN, node).is_some() => {
+            cx.signature(method).throws.iter().copied().filter(|ty| !ty.is_variable()).collect()
+        }
         checked => checked.map_err(in_words)?,
     };
     if needs_extension(cx, &reference, &found, function) {
         return Err("a method reference cannot convert an extension's values; write a lambda".to_owned());
     }
-    let thrown = cx.common_exceptions(thrown.into_iter().map(|ty| context.bounds.known(cx, ty)).collect(), &found.choice.twins);
-    if let Some(ty) = thrown.into_iter().find(|&ty| cx.is_checked(ty) && !function.throws.iter().any(|&allowed| cx.is_subtype(ty, allowed))) {
-        let message = format!("`{}` may throw `{}`, which the method that it implements does not declare", cx.show_method(method), cx.show(ty));
+    let thrown =
+        cx.common_exceptions(thrown.into_iter().map(|ty| context.bounds.known(cx, ty)).collect(), &found.choice.twins);
+    if let Some(ty) = thrown
+        .into_iter()
+        .find(|&ty| cx.is_checked(ty) && !function.throws.iter().any(|&allowed| cx.is_subtype(ty, allowed)))
+    {
+        let message = format!(
+            "`{}` may throw `{}`, which the method that it implements does not declare",
+            cx.show_method(method),
+            cx.show(ty)
+        );
         cx.error(Head(node), "uncaught-exception", message);
     }
     Ok(())
@@ -264,7 +346,10 @@ pub fn check_reference(cx: &Cx, node: Node, function: &Signature) -> Result<(), 
 fn needs_extension(cx: &Cx, reference: &Reference, found: &Found, function: &Signature) -> bool {
     let signature = cx.member_signature(found.choice.member, &[]);
     let given = &function.parameters[usize::from(found.has_receiver)..];
-    let arguments = given.iter().enumerate().map(|(index, &from)| (from, found.choice.phase.parameter(&signature.parameters, index)));
+    let arguments = given
+        .iter()
+        .enumerate()
+        .map(|(index, &from)| (from, found.choice.phase.parameter(&signature.parameters, index)));
     let result = (reference.result(found.site, found.choice.member, &[]), function.result);
     arguments.chain([result]).any(|(from, to)| {
         (from.is_extension() || to.is_extension())

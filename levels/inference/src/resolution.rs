@@ -22,7 +22,10 @@ impl Groups {
         let place = self.stack.len();
         self.stack.push(variable);
         self.places.insert(variable, Some(place));
-        let lowest = bounds.needed_by(cx, variable).into_iter().fold(place, |lowest, next| lowest.min(self.visit(cx, bounds, next)));
+        let lowest = bounds
+            .needed_by(cx, variable)
+            .into_iter()
+            .fold(place, |lowest, next| lowest.min(self.visit(cx, bounds, next)));
         if lowest == place {
             let group = self.stack.split_off(place);
             self.places.extend(group.iter().map(|&member| (member, None)));
@@ -92,45 +95,73 @@ impl Bounds {
     fn candidate(&self, cx: &Cx, variable: Type, kind: Bound) -> Result<Option<Type>, Option<Conflict>> {
         let (types, bounds, known) = (cx.types(), self.proper_bounds(cx, variable, kind), &self.variables[&variable]);
         // `Object` is never noted as a bound, and counts unless a bound that mentions variables takes its place.
-        let is_declared_open = || types.upper_bound(known.declared).is_generic() && known.bounds.iter().any(|(bound, _)| *bound == Bound::Upper);
+        let is_declared_open = || {
+            types.upper_bound(known.declared).is_generic()
+                && known.bounds.iter().any(|(bound, _)| *bound == Bound::Upper)
+        };
         Ok(match kind {
             Bound::Equal => bounds.first().copied(),
             Bound::Lower => (!bounds.is_empty()).then(|| types.lub(&bounds)),
             _ if bounds.is_empty() && is_declared_open() => None,
-            _ if known.is_thrown && bounds.iter().all(|&bound| types.is_subtype(cx.runtime_exception_type(), bound)) => Some(cx.runtime_exception_type()),
+            _ if known.is_thrown
+                && bounds.iter().all(|&bound| types.is_subtype(cx.runtime_exception_type(), bound)) =>
+            {
+                Some(cx.runtime_exception_type())
+            }
             _ => Some(self.greatest_lower(cx, variable, &bounds)?),
         })
     }
 
     fn greatest_lower(&self, cx: &Cx, variable: Type, bounds: &[Type]) -> Result<Type, Option<Conflict>> {
-        let conflict = || Some(Conflict { variable, bounds: [(Bound::Upper, bounds[0]), (Bound::Upper, bounds[bounds.len() - 1])] });
+        let conflict = || {
+            Some(Conflict { variable, bounds: [(Bound::Upper, bounds[0]), (Bound::Upper, bounds[bounds.len() - 1])] })
+        };
         cx.types().glb(bounds).ok_or_else(conflict)
     }
 
     fn instantiate(&mut self, cx: &Cx, chosen: Vec<(Type, Type)>) -> Outcome {
         chosen.iter().for_each(|(variable, instance)| self.variables[variable].instance = Some(*instance));
-        self.incorporate(cx, chosen.into_iter().map(|(variable, instance)| (variable, Bound::Equal, instance)).collect())
+        self.incorporate(
+            cx,
+            chosen.into_iter().map(|(variable, instance)| (variable, Bound::Equal, instance)).collect(),
+        )
     }
 
     /// Gives new type variables to captures, and to variables whose bounds mention each other.
     fn resolve_freshly(&mut self, cx: &Cx, group: &[Type]) -> Outcome {
         let (types, mut chosen) = (cx.types(), Vec::new());
         let upper_bounds = |bounds: &Bounds, variable: Type| -> Vec<Type> {
-            bounds.variables[&variable].bounds.iter().filter(|(bound, _)| *bound == Bound::Upper).map(|&(_, ty)| bounds.known(cx, ty)).collect()
+            bounds.variables[&variable]
+                .bounds
+                .iter()
+                .filter(|(bound, _)| *bound == Bound::Upper)
+                .map(|&(_, ty)| bounds.known(cx, ty))
+                .collect()
         };
         for &variable in group {
             let (known, uppers) = (&self.variables[&variable], upper_bounds(self, variable));
             let instance = match known.wildcard.map(|wildcard| self.known(cx, wildcard)) {
-                Some(wildcard) if wildcard.is_proper() => types.new_variable(Name::EMPTY, wildcard, types.lower_bound(wildcard)),
+                Some(wildcard) if wildcard.is_proper() => {
+                    types.new_variable(Name::EMPTY, wildcard, types.lower_bound(wildcard))
+                }
                 Some(_) => types.new_variable(Name::EMPTY, Type::WILDCARD, Type::NULL),
                 None if uppers.iter().all(|upper| upper.is_proper()) => self.greatest_lower(cx, variable, &uppers)?,
-                None => types.new_variable(types.variable_name(known.declared).unwrap_or(Name::EMPTY), Type::UNKNOWN, Type::NULL),
+                None => types.new_variable(
+                    types.variable_name(known.declared).unwrap_or(Name::EMPTY),
+                    Type::UNKNOWN,
+                    Type::NULL,
+                ),
             };
-            chosen.push((variable, instance, known.wildcard.is_some() || uppers.iter().any(|upper| !upper.is_proper())));
+            chosen.push((
+                variable,
+                instance,
+                known.wildcard.is_some() || uppers.iter().any(|upper| !upper.is_proper()),
+            ));
         }
         chosen.iter().for_each(|(variable, instance, _)| self.variables[variable].instance = Some(*instance));
         for &(variable, instance, _) in chosen.iter().filter(|(.., is_fresh)| *is_fresh) {
-            let uppers: Vec<Type> = upper_bounds(self, variable).into_iter().filter(|upper| upper.is_proper()).collect();
+            let uppers: Vec<Type> =
+                upper_bounds(self, variable).into_iter().filter(|upper| upper.is_proper()).collect();
             types.set_upper_bound(instance, self.greatest_lower(cx, variable, &uppers)?);
         }
         self.instantiate(cx, chosen.into_iter().map(|(variable, instance, _)| (variable, instance)).collect())

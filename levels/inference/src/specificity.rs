@@ -9,7 +9,10 @@ use ablej_host::{Cx, Kind, Member, Node, Type, ast};
 
 pub(crate) fn is_more_specific(cx: &Cx, call: &Invocation, first: Member, second: Member, phase: Phase) -> bool {
     let mut bounds = Bounds::default();
-    let Ok(variables) = bounds.declare(cx, &cx.member_type_parameters(second), |fresh| cx.member_bounds(second, fresh)) else { return false };
+    let Ok(variables) = bounds.declare(cx, &cx.member_type_parameters(second), |fresh| cx.member_bounds(second, fresh))
+    else {
+        return false;
+    };
     let (ours, theirs) = (cx.member_signature(first, &[]), cx.member_signature(second, &variables));
     (0..call.arguments.len().max(ours.parameters.len()).max(theirs.parameters.len())).all(|index| {
         let (a, b) = (phase.parameter(&ours.parameters, index), phase.parameter(&theirs.parameters, index));
@@ -31,10 +34,19 @@ fn is_better_for(cx: &Cx, bounds: &mut Bounds, argument: Node, a: Type, b: Type)
     let node = cx.poly_core(argument);
     let are_unrelated = a.class().zip(b.class()).is_some_and(|(a, b)| !cx.is_subclass(a, b) && !cx.is_subclass(b, a));
     let functions = (are_unrelated && cx.is_poly(node)).then(|| function_of_type(cx, a).zip(function_of_type(cx, b)));
-    let Some((ours, theirs)) = functions.flatten().map(|(a, b)| (a.signature, b.signature)) else { return is_subtype(cx, bounds, a, b) };
+    let Some((ours, theirs)) = functions.flatten().map(|(a, b)| (a.signature, b.signature)) else {
+        return is_subtype(cx, bounds, a, b);
+    };
     let results = match cx.kind(node) {
-        Kind::Conditional => return ast::Conditional(cx, node).results().into_iter().all(|result| is_better_for(cx, bounds, result, a, b)),
-        Kind::SwitchExpression => return switch_results(cx, node).into_iter().all(|result| is_better_for(cx, bounds, result, a, b)),
+        Kind::Conditional => {
+            return ast::Conditional(cx, node)
+                .results()
+                .into_iter()
+                .all(|result| is_better_for(cx, bounds, result, a, b));
+        }
+        Kind::SwitchExpression => {
+            return switch_results(cx, node).into_iter().all(|result| is_better_for(cx, bounds, result, a, b));
+        }
         Kind::Lambda if is_explicit(cx, node) => lambda_results(cx, node),
         Kind::MethodReference if exact_result(cx, node).is_some() => Vec::new(),
         _ => return false,

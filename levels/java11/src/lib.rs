@@ -20,7 +20,11 @@ fn register(registry: &mut Registry) {
     registry.infers(Kind::ForEach.production(), |cx, node, _| variable_type(cx, ast::ForEach(cx, node).group()));
     registry.check(Kind::Module.production(), |cx, node| {
         if cx.path().file_stem().is_some_and(|stem| stem != "module-info") {
-            cx.error(ast::Module(cx, node).name(), "file-name", "a module is declared in a file named `module-info.java`");
+            cx.error(
+                ast::Module(cx, node).name(),
+                "file-name",
+                "a module is declared in a file named `module-info.java`",
+            );
         }
     });
 }
@@ -28,17 +32,24 @@ fn register(registry: &mut Registry) {
 fn module(ahead: &mut Lookahead, at: usize) {
     let first = at - usize::from(ahead.is_word(at - 1, "open"));
     let starts = matches!(ahead.before(first, 1), Start(_) | Semicolon) || ends_annotation(ahead, first - 1);
-    let Some(open) = after_name(ahead, at + 1).filter(|&open| starts && ahead.token(open) == OpenBrace && ahead.enclosing(at).is_none()) else { return };
+    let Some(open) = after_name(ahead, at + 1)
+        .filter(|&open| starts && ahead.token(open) == OpenBrace && ahead.enclosing(at).is_none())
+    else {
+        return;
+    };
     (first..at).for_each(|open| ahead.remove(open));
     ahead.mark(at, "java11::module");
     for at in open + 1..ahead.partner(open).unwrap_or(open) {
-        let (is_first, has_more) = (matches!(ahead.before(at, 1), OpenBrace | Semicolon), !matches!(ahead.token(at + 1), Semicolon | Dot));
+        let (is_first, has_more) =
+            (matches!(ahead.before(at, 1), OpenBrace | Semicolon), !matches!(ahead.token(at + 1), Semicolon | Dot));
         let terminal = match ahead.spelling(at) {
             "requires" if is_first => "java11::requires",
             "exports" | "opens" if is_first => "java11::exports",
             "uses" if is_first => "java11::uses",
             "provides" if is_first => "java11::provides",
-            "static" | "transitive" if has_more && ahead.is_marked(at - 1) && !ahead.is_word(at + 1, "to") => "java11::modifier",
+            "static" | "transitive" if has_more && ahead.is_marked(at - 1) && !ahead.is_word(at + 1, "to") => {
+                "java11::modifier"
+            }
             "to" if ahead.is_name(at - 1) && !ahead.is_marked(at - 1) => "java11::to",
             "with" if ahead.is_name(at - 1) && !ahead.is_marked(at - 1) => "java11::with",
             _ => continue,
@@ -51,10 +62,14 @@ fn module(ahead: &mut Lookahead, at: usize) {
 fn local(cx: &Cx, declaration: Node, variable: Node) -> Type {
     let value = ast::Declarator(cx, variable).value();
     let problem = match value.map(|value| (value, cx.kind(cx.unparenthesized(value)))) {
-        _ if ast::Local(cx, declaration).declarators().next() != Some(variable) => "`var` declares only one variable at a time",
+        _ if ast::Local(cx, declaration).declarators().next() != Some(variable) => {
+            "`var` declares only one variable at a time"
+        }
         None => "it has no value",
         Some((_, Kind::ArrayInitializer)) => "braces do not say which array they make",
-        Some((_, Kind::Lambda | Kind::MethodReference)) => "a lambda or a method reference does not say which interface it implements",
+        Some((_, Kind::Lambda | Kind::MethodReference)) => {
+            "a lambda or a method reference does not say which interface it implements"
+        }
         Some((value, _)) => match cx.value_type(value) {
             Type::NULL => "`null` has no type of its own",
             ty => return cx.types().upward(ty),

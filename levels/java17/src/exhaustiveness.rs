@@ -21,9 +21,13 @@ pub fn is_unguarded(cx: &Cx, label: Node) -> bool {
 
 pub(crate) fn check(cx: &Cx, switch: Node) {
     let cases: Vec<Node> = ast::Switch(cx, switch).items().filter(|&item| cx.kind(item) == Kind::Case).collect();
-    let labels: Vec<Node> = cases.iter().filter(|&&case| is_unguarded(cx, case)).flat_map(|&case| ast::Case(cx, case).values()).collect();
+    let labels: Vec<Node> =
+        cases.iter().filter(|&&case| is_unguarded(cx, case)).flat_map(|&case| ast::Case(cx, case).values()).collect();
     let (subject, labels_type) = (cx.type_of(ast::Switch(cx, switch).subject()), cx.switch_type(switch));
-    let has_error = |&label: &Node| cx.descendants(label).any(|part| matches!(cx.kind(part), Kind::Name | Kind::TypeName) && cx.symbol(part) == Symbol::Value);
+    let has_error = |&label: &Node| {
+        cx.descendants(label)
+            .any(|part| matches!(cx.kind(part), Kind::Name | Kind::TypeName) && cx.symbol(part) == Symbol::Value)
+    };
     if labels_type.is_unknown() || cases.iter().any(|&case| cx.is_default_label(case)) || labels.iter().any(has_error) {
         return;
     }
@@ -57,17 +61,27 @@ impl Domain for Labels<'_> {
     fn touches(&self, label: Node, space: &Space) -> bool {
         let (cx, types) = (self.0, self.0.types());
         let ty = if cx.kind(label).is_pattern() { pattern_type(cx, label) } else { cx.type_of(label) };
-        matches!(space, Space::Type(_)) && cx.is_castable(cx.erased(types.erasure(self.type_of(*space))), cx.erased(types.erasure(ty)))
+        matches!(space, Space::Type(_))
+            && cx.is_castable(cx.erased(types.erasure(self.type_of(*space))), cx.erased(types.erasure(ty)))
     }
 
     fn divide(&self, space: &Space) -> Division<Space> {
         let (cx, types, Space::Type(ty)) = (self.0, self.0.types(), *space) else { return Division::Whole };
         let Some((class, flags)) = ty.class().map(|class| (class, cx.class_flags(class))) else {
             let is_made_up = ty.is_variable() || ty.is_intersection();
-            return if is_made_up { Division::Views(types.parts(types.upper_bound(ty)).map(Space::Type).collect()) } else { Division::Whole };
+            return if is_made_up {
+                Division::Views(types.parts(types.upper_bound(ty)).map(Space::Type).collect())
+            } else {
+                Division::Whole
+            };
         };
         if flags.has(Flags::ENUM) {
-            Division::Cases(cx.declared_fields(class).filter(|&field| cx.field_flags(field).has(Flags::ENUM)).map(Space::Constant).collect())
+            Division::Cases(
+                cx.declared_fields(class)
+                    .filter(|&field| cx.field_flags(field).has(Flags::ENUM))
+                    .map(Space::Constant)
+                    .collect(),
+            )
         } else if flags.has(Flags::RECORD) {
             Division::Components(component_types(cx, ty).into_iter().map(Space::Type).collect())
         } else if flags.has(Flags::SEALED) {
@@ -76,14 +90,22 @@ impl Domain for Labels<'_> {
                 cx.is_castable(ty, open).then(|| Space::Type(types.as_subtype(types.upward(ty), child).unwrap_or(open)))
             };
             let itself = (!flags.has(Flags::ABSTRACT)).then_some(Space::Exactly(class));
-            Division::Cases(cx.permitted_subclasses(class).iter().filter(|&&child| child != class && cx.is_subclass(child, class)).filter_map(form).chain(itself).collect())
+            Division::Cases(
+                cx.permitted_subclasses(class)
+                    .iter()
+                    .filter(|&&child| child != class && cx.is_subclass(child, class))
+                    .filter_map(form)
+                    .chain(itself)
+                    .collect(),
+            )
         } else {
             Division::Whole
         }
     }
 
     fn components(&self, label: Node, space: &Space) -> Option<Vec<Node>> {
-        let takes_apart = self.0.kind(label) == Kind::RecordPattern && pattern_type(self.0, label).class() == self.type_of(*space).class();
+        let takes_apart = self.0.kind(label) == Kind::RecordPattern
+            && pattern_type(self.0, label).class() == self.type_of(*space).class();
         takes_apart.then(|| ast::RecordPattern(self.0, label).components().collect())
     }
 

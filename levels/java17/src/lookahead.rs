@@ -8,7 +8,8 @@ use ablej_java5::tokens::*;
 pub(crate) fn register(registry: &mut Registry) {
     registry.lookahead("switch", 14, "`switch` expressions", |ahead, at| {
         let after = ahead.token(step(ahead, step(ahead, at + 1)));
-        let follows_extension = matches!(ahead.before(at, 1), Extension(_)) && !matches!(after, Semicolon | CloseParen | Comma);
+        let follows_extension =
+            matches!(ahead.before(at, 1), Extension(_)) && !matches!(after, Semicolon | CloseParen | Comma);
         if !starts_statement(ahead, at) && !follows_extension {
             ahead.mark(at, "java17::switch");
         }
@@ -27,16 +28,30 @@ pub(crate) fn register(registry: &mut Registry) {
         }
     });
     registry.lookahead("sealed", 17, "sealed classes", |ahead, at| {
-        let is_negated = at > 2 && ahead.is_word(at - 2, "non") && ahead.is_run(at - 2, &[ahead.token(at - 2), Minus, ahead.token(at)]);
-        let declares = ["enum", "record", "sealed"].iter().any(|word| ahead.is_word(at + 1, word)) && matches!(ahead.token(at + 2), Identifier(_) | Class | Interface);
+        let is_negated = at > 2
+            && ahead.is_word(at - 2, "non")
+            && ahead.is_run(at - 2, &[ahead.token(at - 2), Minus, ahead.token(at)]);
+        let declares = ["enum", "record", "sealed"].iter().any(|word| ahead.is_word(at + 1, word))
+            && matches!(ahead.token(at + 2), Identifier(_) | Class | Interface);
         let next = ahead.token(at + 1);
-        if is_modifier(next) || matches!(next, Class | Interface | Extension(_)) || is_at(ahead, at + 1) || declares || (ahead.is_word(at + 1, "non") && ahead.token(at + 2) == Minus) {
+        if is_modifier(next)
+            || matches!(next, Class | Interface | Extension(_))
+            || is_at(ahead, at + 1)
+            || declares
+            || (ahead.is_word(at + 1, "non") && ahead.token(at + 2) == Minus)
+        {
             if is_negated { ahead.mark_run(at - 2, 3, "java17::non-sealed") } else { ahead.mark(at, "java17::sealed") }
         }
     });
     registry.lookahead("permits", 17, "sealed classes", |ahead, at| {
-        let mut header = (1..at).rev().map(|at| ahead.token(at)).take_while(|token| !matches!(token, OpenBrace | CloseBrace | Semicolon));
-        if (ahead.is_name(at - 1) || ahead.closes_types(at - 1)) && ahead.is_name(at + 1) && header.any(|token| matches!(token, Class | Interface)) {
+        let mut header = (1..at)
+            .rev()
+            .map(|at| ahead.token(at))
+            .take_while(|token| !matches!(token, OpenBrace | CloseBrace | Semicolon));
+        if (ahead.is_name(at - 1) || ahead.closes_types(at - 1))
+            && ahead.is_name(at + 1)
+            && header.any(|token| matches!(token, Class | Interface))
+        {
             ahead.mark(at, "java17::permits");
         }
     });
@@ -60,7 +75,8 @@ pub fn label_end(ahead: &Lookahead, mut at: usize) -> Option<usize> {
 
 fn case(ahead: &mut Lookahead, at: usize) {
     let Some(end) = label_end(ahead, at) else { return };
-    let has_several = (at..end).any(|inner| ahead.token(inner) == Comma && ahead.enclosing(inner) == ahead.enclosing(at));
+    let has_several =
+        (at..end).any(|inner| ahead.token(inner) == Comma && ahead.enclosing(inner) == ahead.enclosing(at));
     if has_several || is_arrow(ahead, end) {
         ahead.mark(at, "java17::case");
     }
@@ -84,7 +100,8 @@ fn yield_statement(ahead: &mut Lookahead, at: usize) {
         // `yield(a, b)` and `yield()` are calls, which get an error of their own.
         OpenParen => {
             let close = step(ahead, at + 1) - 1;
-            let has_comma = (at + 2..close).any(|inner| ahead.token(inner) == Comma && ahead.enclosing(inner) == Some(at + 1));
+            let has_comma =
+                (at + 2..close).any(|inner| ahead.token(inner) == Comma && ahead.enclosing(inner) == Some(at + 1));
             ahead.token(close + 1) != Semicolon || (close > at + 2 && !has_comma)
         }
         next => starts_operand(next) || matches!(next, Plus | Minus),
@@ -101,10 +118,13 @@ fn record(ahead: &mut Lookahead, at: usize) {
     ahead.mark(at, "java17::record");
     let mut header = std::iter::successors(Some(at), |&at| Some(step(ahead, at)));
     let Some(open) = header.find(|&at| matches!(ahead.token(at), OpenBrace | Semicolon | End)) else { return };
-    let members = std::iter::successors(Some(open + 1), |&at| Some(step(ahead, at))).take_while(|&at| Some(at) < ahead.partner(open));
+    let members = std::iter::successors(Some(open + 1), |&at| Some(step(ahead, at)))
+        .take_while(|&at| Some(at) < ahead.partner(open));
     let is_compact = |&name: &usize| {
         let before = ahead.before(name, 1);
-        let starts = is_modifier(before) || matches!(before, OpenBrace | CloseBrace | Semicolon) || ends_annotation(ahead, name - 1);
+        let starts = is_modifier(before)
+            || matches!(before, OpenBrace | CloseBrace | Semicolon)
+            || ends_annotation(ahead, name - 1);
         ahead.token(name) == ahead.token(at + 1) && ahead.token(name + 1) == OpenBrace && starts
     };
     members.filter(is_compact).collect::<Vec<_>>().into_iter().for_each(|name| ahead.insert(name, "java17::compact"));

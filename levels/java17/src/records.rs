@@ -34,7 +34,9 @@ fn check(cx: &Cx, node: Node) {
             Kind::Method if cx.flags(member).has(Flags::NATIVE) => refuse(cx, member, "a record has no native methods"),
             Kind::Method | Kind::Constructor if let Some(method) = cx.declared_method(member) => {
                 let check = if cx.kind(member) == Kind::Method { accessor_problem } else { constructor_problem };
-                check(cx, class, &components, member, method).into_iter().for_each(|problem| refuse(cx, member, problem));
+                check(cx, class, &components, member, method)
+                    .into_iter()
+                    .for_each(|problem| refuse(cx, member, problem));
             }
             _ => {}
         }
@@ -43,11 +45,14 @@ fn check(cx: &Cx, node: Node) {
 
 fn accessor_problem(cx: &Cx, _: Class, components: &[Node], node: Node, method: Method) -> Option<&'static str> {
     let (signature, flags) = (cx.signature(method), cx.method_flags(method));
-    let component = components.iter().find(|&&component| cx.name(component) == cx.name(node) && signature.parameters.is_empty())?;
+    let component =
+        components.iter().find(|&&component| cx.name(component) == cx.name(node) && signature.parameters.is_empty())?;
     Some(match () {
         () if !flags.has(Flags::PUBLIC) || flags.has(Flags::STATIC) => "an accessor must be public, and not static",
         () if ast::Method(cx, node).type_parameters().next().is_some() => "an accessor has no type parameters",
-        () if !cx.types().is_same(signature.result, cx.type_of(*component)) => "an accessor must have its component's type",
+        () if !cx.types().is_same(signature.result, cx.type_of(*component)) => {
+            "an accessor must have its component's type"
+        }
         () if !signature.throws.is_empty() => "an accessor has no `throws` clause",
         () => return None,
     })
@@ -56,22 +61,29 @@ fn accessor_problem(cx: &Cx, _: Class, components: &[Node], node: Node, method: 
 fn constructor_problem(cx: &Cx, class: Class, components: &[Node], node: Node, method: Method) -> Option<&'static str> {
     let (types, signature, declaration) = (cx.types(), cx.signature(method), ast::Method(cx, node));
     let agree = |are_same: &dyn Fn(Type, Type) -> bool| {
-        signature.parameters.len() == components.len() && signature.parameters.iter().zip(components).all(|(&ty, &component)| are_same(ty, cx.type_of(component)))
+        signature.parameters.len() == components.len()
+            && signature.parameters.iter().zip(components).all(|(&ty, &component)| are_same(ty, cx.type_of(component)))
     };
     let call = cx.constructor_call_in(node).map(|call| ast::ConstructorCall(cx, call));
     let is_varargs = |parameter: Node| cx.kind(ast::Parameter(cx, parameter).ty()) == Kind::VarargsType;
     Some(match () {
-        () if !agree(&|a, b| types.is_same(types.erasure(a), types.erasure(b))) => {
-            call.is_none_or(|call| call.is_super()).then_some("a constructor other than the canonical one must call `this(...)`")?
+        () if !agree(&|a, b| types.is_same(types.erasure(a), types.erasure(b))) => call
+            .is_none_or(|call| call.is_super())
+            .then_some("a constructor other than the canonical one must call `this(...)`")?,
+        () if cx.method_flags(method).access().0 < cx.class_flags(class).access().0 => {
+            "the canonical constructor must be as accessible as its record"
         }
-        () if cx.method_flags(method).access().0 < cx.class_flags(class).access().0 => "the canonical constructor must be as accessible as its record",
         () if call.is_some() => "the canonical constructor cannot call `this(...)` or `super(...)`",
         () if declaration.type_parameters().next().is_some() => "the canonical constructor has no type parameters",
         () if !signature.throws.is_empty() => "the canonical constructor has no `throws` clause",
-        () if !agree(&|a, b| types.is_same(a, b)) || declaration.parameters().zip(components).any(|(a, &b)| is_varargs(a) != is_varargs(b)) => {
+        () if !agree(&|a, b| types.is_same(a, b))
+            || declaration.parameters().zip(components).any(|(a, &b)| is_varargs(a) != is_varargs(b)) =>
+        {
             "the canonical constructor's parameters must have the components' types"
         }
-        () if declaration.parameters().zip(components).any(|(a, &b)| cx.name(a) != cx.name(b)) => "the canonical constructor's parameters must have the components' names",
+        () if declaration.parameters().zip(components).any(|(a, &b)| cx.name(a) != cx.name(b)) => {
+            "the canonical constructor's parameters must have the components' names"
+        }
         () => return None,
     })
 }

@@ -11,7 +11,11 @@ pub(crate) fn register(registry: &mut Registry) {
     registry.check(Kind::SwitchExpression.production(), check);
     registry.check(Kind::Yield.production(), |cx, node| {
         if cx.yield_target(node).is_none() {
-            cx.error(Head(node), "bad-jump", "`yield` is outside any `switch` expression that it could give a value to");
+            cx.error(
+                Head(node),
+                "bad-jump",
+                "`yield` is outside any `switch` expression that it could give a value to",
+            );
         }
     });
 }
@@ -35,8 +39,11 @@ fn common_type(cx: &Cx, results: &[Node]) -> Type {
         return if types.contains(&Type::UNKNOWN) { Type::UNKNOWN } else { types[0] };
     }
     let unboxed: Vec<Type> = types.iter().map(|&ty| cx.types().unboxed(ty).unwrap_or(ty)).collect();
-    let primitives = [Type::BOOLEAN, Type::BYTE, Type::CHAR, Type::SHORT, Type::INT, Type::LONG, Type::FLOAT, Type::DOUBLE];
-    let mut candidates = primitives.into_iter().filter(|ty| unboxed.iter().all(|ty| ty.is_primitive()) && (unboxed.contains(ty) || *ty == Type::INT));
+    let primitives =
+        [Type::BOOLEAN, Type::BYTE, Type::CHAR, Type::SHORT, Type::INT, Type::LONG, Type::FLOAT, Type::DOUBLE];
+    let mut candidates = primitives
+        .into_iter()
+        .filter(|ty| unboxed.iter().all(|ty| ty.is_primitive()) && (unboxed.contains(ty) || *ty == Type::INT));
     let extended = || types.iter().copied().filter(|ty| ty.is_extension()).find(holds_all);
     candidates.find(holds_all).or_else(extended).unwrap_or_else(|| cx.types().capture(reference_result(cx, results)))
 }
@@ -51,8 +58,13 @@ fn check(cx: &Cx, node: Node) {
     for (index, &item) in items.iter().enumerate() {
         let problem = match arrow(item) {
             Some(has_arrow) if has_arrow != has_arrows => "a `switch` has arrows in all of its cases or in none",
-            None if has_arrows && arrow(items[index - 1]).is_none() => "one statement follows an arrow; put several in braces",
-            None if has_arrows && cx.kind(item) == Kind::ExpressionStatement && !is_statement_expression(cx, ast::ExpressionStatement(cx, item).value()) => {
+            None if has_arrows && arrow(items[index - 1]).is_none() => {
+                "one statement follows an arrow; put several in braces"
+            }
+            None if has_arrows
+                && cx.kind(item) == Kind::ExpressionStatement
+                && !is_statement_expression(cx, ast::ExpressionStatement(cx, item).value()) =>
+            {
                 "in a `switch` statement, what follows an arrow must be a statement"
             }
             _ => continue,

@@ -14,14 +14,18 @@ fn is_null(cx: &Cx, value: Node) -> bool {
 }
 
 fn has_variables(cx: &Cx, case: Node) -> bool {
-    ast::Case(cx, case).values().flat_map(|value| cx.pattern_variables(value)).any(|variable| cx.name(variable) != Name::UNDERSCORE)
+    ast::Case(cx, case)
+        .values()
+        .flat_map(|value| cx.pattern_variables(value))
+        .any(|variable| cx.name(variable) != Name::UNDERSCORE)
 }
 
 pub(crate) fn check(cx: &Cx, switch: Node) {
     if cx.is_claimed_switch(switch) || cx.switch_type(switch).is_unknown() {
         return;
     }
-    let (items, subject) = (ast::Switch(cx, switch).items().collect::<Vec<_>>(), cx.type_of(ast::Switch(cx, switch).subject()));
+    let (items, subject) =
+        (ast::Switch(cx, switch).items().collect::<Vec<_>>(), cx.type_of(ast::Switch(cx, switch).subject()));
     let (mut unguarded, mut default, mut is_total) = (Vec::<Node>::new(), None, false);
     for (index, &case) in items.iter().enumerate().filter(|(_, item)| cx.kind(**item) == Kind::Case) {
         check_label(cx, case);
@@ -30,13 +34,17 @@ pub(crate) fn check(cx: &Cx, switch: Node) {
         }
         for value in ast::Case(cx, case).values().filter(|&value| cx.kind(value) != Kind::DefaultLabel) {
             let is_pattern = cx.kind(value).is_pattern();
-            let earlier = default.filter(|&default| is_pattern || is_null(cx, value) || ast::Case(cx, default).value().is_some());
+            let earlier =
+                default.filter(|&default| is_pattern || is_null(cx, value) || ast::Case(cx, default).value().is_some());
             if is_pattern && !crate::is_applicable(cx, value) {
                 continue;
             } else if is_pattern && subject.is_primitive() {
                 refuse(cx, value, "a `switch` on a primitive has no patterns");
-            } else if let Some(earlier) = earlier.or_else(|| unguarded.iter().copied().find(|&earlier| dominates(cx, earlier, value))) {
-                cx.error(value, "unreachable-case", "this label can never match").label(earlier, "this one matches first");
+            } else if let Some(earlier) =
+                earlier.or_else(|| unguarded.iter().copied().find(|&earlier| dominates(cx, earlier, value)))
+            {
+                cx.error(value, "unreachable-case", "this label can never match")
+                    .label(earlier, "this one matches first");
             } else if is_pattern && is_unguarded(cx, case) {
                 unguarded.push(value);
                 is_total |= is_unconditional(cx, value, subject);
@@ -58,9 +66,15 @@ fn check_label(cx: &Cx, case: Node) {
     match values[..] {
         [only] if is_null(cx, only) => {}
         [first, second] if is_null(cx, first) && cx.kind(second) == Kind::DefaultLabel => {}
-        _ if values.iter().any(is_special) => refuse(cx, case, "`null` stands alone or before `default`, and `default` only after `null`"),
-        [_, _, ..] if patterns > 0 && patterns < values.len() => refuse(cx, case, "a label has either constants or patterns"),
-        [_, _, ..] if patterns > 0 && has_variables(cx, case) => refuse(cx, case, "a label with several patterns cannot declare variables"),
+        _ if values.iter().any(is_special) => {
+            refuse(cx, case, "`null` stands alone or before `default`, and `default` only after `null`")
+        }
+        [_, _, ..] if patterns > 0 && patterns < values.len() => {
+            refuse(cx, case, "a label has either constants or patterns")
+        }
+        [_, _, ..] if patterns > 0 && has_variables(cx, case) => {
+            refuse(cx, case, "a label with several patterns cannot declare variables")
+        }
         [_, _, ..] if patterns > 0 => _ = cx.has_level_for(case, 22, "labels with several patterns"),
         _ => {}
     }
@@ -71,7 +85,8 @@ fn check_label(cx: &Cx, case: Node) {
         refuse(cx, guard, "this guard is never true");
     }
     for name in cx.descendants(guard).filter(|&part| cx.kind(part) == Kind::Name) {
-        if matches!(cx.symbol(name), Symbol::Local { identifier, .. } if !cx.span(guard).contains(cx.span(identifier))) {
+        if matches!(cx.symbol(name), Symbol::Local { identifier, .. } if !cx.span(guard).contains(cx.span(identifier)))
+        {
             cx.require_effectively_final(name, "a guard");
         }
     }
@@ -83,8 +98,14 @@ fn check_fall_through(cx: &Cx, items: &[Node], index: usize) {
     let has_statements = !items[index..].iter().all(is_label);
     let mut group = items[..index].iter().rev().take_while(|item| !is_label(item));
     let is_entered = index > 0 && group.all(|&statement| cx.completes_normally(statement));
-    if (is_entered && (has_statements || !is_label(&items[index - 1]))) || (has_statements && items.get(index + 1).is_some_and(is_label)) {
-        refuse(cx, items[index], "a pattern with variables cannot share its statements with another label, and nothing may fall through to it");
+    if (is_entered && (has_statements || !is_label(&items[index - 1])))
+        || (has_statements && items.get(index + 1).is_some_and(is_label))
+    {
+        refuse(
+            cx,
+            items[index],
+            "a pattern with variables cannot share its statements with another label, and nothing may fall through to it",
+        );
     }
 }
 

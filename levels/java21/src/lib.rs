@@ -11,11 +11,13 @@ pub static LEVEL: Level = Level { name: "java21", first: 21, register };
 
 fn register(registry: &mut Registry) {
     lookahead::register(registry);
-    registry.infers(Kind::TypePattern.production(), |cx, pattern, variable| match cx.parent_of_kind(pattern, Kind::RecordPattern) {
-        Some(_) => matched_type(cx, pattern),
-        None => {
-            cx.error(ast::Parameter(cx, variable).ty(), "bad-var", "`var` cannot be used here");
-            Type::UNKNOWN
+    registry.infers(Kind::TypePattern.production(), |cx, pattern, variable| {
+        match cx.parent_of_kind(pattern, Kind::RecordPattern) {
+            Some(_) => matched_type(cx, pattern),
+            None => {
+                cx.error(ast::Parameter(cx, variable).ty(), "bad-var", "`var` cannot be used here");
+                Type::UNKNOWN
+            }
         }
     });
     registry.check(Kind::RecordPattern.production(), check_record);
@@ -30,9 +32,17 @@ fn check_record(cx: &Cx, node: Node) {
     if ty.is_unknown() {
         return;
     } else if !ty.class().is_some_and(|class| cx.class_flags(class).has(Flags::RECORD)) {
-        cx.error(pattern.class(), "bad-pattern", format!("`{}` is not a record, so a pattern cannot take it apart", cx.show(ty)));
+        cx.error(
+            pattern.class(),
+            "bad-pattern",
+            format!("`{}` is not a record, so a pattern cannot take it apart", cx.show(ty)),
+        );
     } else if wanted != given {
-        cx.error(node, "bad-pattern", format!("`{}` has {wanted} component{}, not {given}", cx.show(ty), if wanted == 1 { "" } else { "s" }));
+        cx.error(
+            node,
+            "bad-pattern",
+            format!("`{}` has {wanted} component{}, not {given}", cx.show(ty), if wanted == 1 { "" } else { "s" }),
+        );
     } else {
         pattern.components().for_each(|component| _ = is_applicable(cx, component));
     }
@@ -47,8 +57,16 @@ fn is_applicable(cx: &Cx, pattern: Node) -> bool {
     let (a, b) = (cx.erased(from), cx.erased(to));
     let problem = match () {
         () if from == to || from.is_unknown() || to.is_unknown() => return true,
-        () if (a.is_primitive() || b.is_primitive()) && cx.level() >= 23 => "; that is a preview feature, which ablej does not read",
-        () if a.is_primitive() || b.is_primitive() || !cx.is_castable(a, b) || (from.is_extension() && to.is_extension()) => "",
+        () if (a.is_primitive() || b.is_primitive()) && cx.level() >= 23 => {
+            "; that is a preview feature, which ablej does not read"
+        }
+        () if a.is_primitive()
+            || b.is_primitive()
+            || !cx.is_castable(a, b)
+            || (from.is_extension() && to.is_extension()) =>
+        {
+            ""
+        }
         () if !cx.types().is_checked_cast(a, b) => ", since that type is erased",
         () => return true,
     };

@@ -28,7 +28,8 @@ fn mark_components(ahead: &mut Lookahead, open: usize) {
 fn case(ahead: &mut Lookahead, case: usize) {
     let (Some(end), mut at) = (label_end(ahead, case), case + 1) else { return };
     while at < end {
-        let after = after_type(ahead, after_variable_modifiers(ahead, at)).filter(|&after| matches!(ahead.token(after), Identifier(_) | OpenParen));
+        let after = after_type(ahead, after_variable_modifiers(ahead, at))
+            .filter(|&after| matches!(ahead.token(after), Identifier(_) | OpenParen));
         if let Some(after) = after {
             ahead.mark(case, "java17::case");
             ahead.insert(at, "java21::pattern");

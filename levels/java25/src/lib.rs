@@ -13,7 +13,8 @@ pub static LEVEL: Level = Level { name: "java25", first: 22, register };
 
 fn register(registry: &mut Registry) {
     registry.lookahead("_", 22, "unnamed patterns", |ahead, at| {
-        let is_alone = matches!(ahead.before(at, 1), OpenParen | Comma) && matches!(ahead.token(at + 1), Comma | CloseParen);
+        let is_alone =
+            matches!(ahead.before(at, 1), OpenParen | Comma) && matches!(ahead.token(at + 1), Comma | CloseParen);
         if is_alone && ahead.enclosing(at).is_some_and(|open| ahead.is_marked(open)) {
             ahead.mark(at, "java25::_");
         }
@@ -36,9 +37,13 @@ fn compact_file(ahead: &mut Lookahead, _: usize) {
         let (start, mut is_other, mut is_import) = (at, false, false);
         loop {
             at = after_annotations(ahead, at);
-            let declares = ["enum", "record", "module"].iter().any(|word| ahead.is_word(at, word)) && ahead.is_name(at + 1);
+            let declares =
+                ["enum", "record", "module"].iter().any(|word| ahead.is_word(at, word)) && ahead.is_name(at + 1);
             is_import |= matches!(ahead.token(at), Import | Package) || ahead.spelling(at) == "import";
-            is_other |= is_import || declares || matches!(ahead.token(at), Class | Interface) || (at == start && matches!(ahead.token(at), Extension(_)));
+            is_other |= is_import
+                || declares
+                || matches!(ahead.token(at), Class | Interface)
+                || (at == start && matches!(ahead.token(at), Extension(_)));
             match ahead.token(at) {
                 OpenParen | Assign if !is_other => is_compact = true,
                 Semicolon => is_compact = !is_other && at > start + 1,
@@ -65,7 +70,9 @@ fn check_unnamed(cx: &Cx, variable: Node) {
         return;
     }
     let problem = match cx.ancestors(variable).map(|above| cx.kind(above)).find(|&kind| kind != Kind::List) {
-        Some(Kind::Field | Kind::Method | Kind::Constructor | Kind::Class) => "a field, a component or a method's parameter needs a name",
+        Some(Kind::Field | Kind::Method | Kind::Constructor | Kind::Class) => {
+            "a field, a component or a method's parameter needs a name"
+        }
         Some(Kind::Local) if ast::Declarator(cx, variable).value().is_none() => "an unnamed variable needs a value",
         _ if ast::Declarator(cx, variable).brackets() > 0 => "an unnamed variable takes no brackets",
         _ => return,
@@ -86,9 +93,15 @@ fn check_implicit_class(cx: &Cx, node: Node) {
     let members = || ast::Class(cx, node).members();
     if let Some(package) = ast::Unit(cx, cx.root()).package() {
         cx.error(package, "compact-file", "a file with methods or fields outside a class cannot be in a package");
-    } else if let Some(member) = members().find(|&member| matches!(cx.kind(member), Kind::Constructor | Kind::Initializer)) {
+    } else if let Some(member) =
+        members().find(|&member| matches!(cx.kind(member), Kind::Constructor | Kind::Initializer))
+    {
         cx.error(Head(member), "compact-file", "a constructor or an initializer needs a class around it");
     } else if !cx.declared_methods_named(cx.declared_class(node), Name::new("main")).any(is_launchable) {
-        cx.error(Head(members().next().unwrap_or(node)), "compact-file", "a file with methods or fields outside a class needs a `void main()`");
+        cx.error(
+            Head(members().next().unwrap_or(node)),
+            "compact-file",
+            "a file with methods or fields outside a class needs a `void main()`",
+        );
     }
 }

@@ -9,7 +9,9 @@ pub(crate) fn register(registry: &mut Registry) {
 
 /// The annotation interface that an annotation names, unless that has an error.
 pub fn class_of(cx: &Cx, annotation: Node) -> Option<Class> {
-    cx.type_of(ast::Annotation(cx, annotation).class()).class().filter(|&class| cx.class_flags(class).has(Flags::ANNOTATION))
+    cx.type_of(ast::Annotation(cx, annotation).class())
+        .class()
+        .filter(|&class| cx.class_flags(class).has(Flags::ANNOTATION))
 }
 
 /// Whether it is the class `java.lang.NAME` or `java.lang.annotation.NAME`.
@@ -28,7 +30,8 @@ pub fn declaration_with(cx: &Cx, annotation: Node, name: &str) -> Option<Node> {
 }
 
 fn declaration_of(cx: &Cx, annotation: Node) -> Option<Node> {
-    cx.parent_of_kind(annotation, Kind::Modifiers).and(cx.ancestors(annotation).find(|&above| cx.kind(above) != Kind::Modifiers))
+    cx.parent_of_kind(annotation, Kind::Modifiers)
+        .and(cx.ancestors(annotation).find(|&above| cx.kind(above) != Kind::Modifiers))
 }
 
 /// Whether the interface's `@Target` has one of `places`. Without one it goes on every declaration.
@@ -43,7 +46,9 @@ pub fn may_target(cx: &Cx, class: Class, places: &[&str]) -> bool {
 fn places(cx: &Cx, declaration: Node) -> (&'static [&'static str], Option<Node>) {
     let ty = || Some(ast::Parameter(cx, declaration).ty());
     match cx.kind(declaration) {
-        Kind::Class if ast::Class(cx, declaration).form() == ClassForm::Annotation => (&["ANNOTATION_TYPE", "TYPE", "TYPE_USE"], None),
+        Kind::Class if ast::Class(cx, declaration).form() == ClassForm::Annotation => {
+            (&["ANNOTATION_TYPE", "TYPE", "TYPE_USE"], None)
+        }
         Kind::Class => (&["TYPE", "TYPE_USE"], None),
         Kind::Constructor => (&["CONSTRUCTOR", "TYPE_USE"], None),
         Kind::Method => (&["METHOD"], ty()),
@@ -51,7 +56,8 @@ fn places(cx: &Cx, declaration: Node) -> (&'static [&'static str], Option<Node>)
         Kind::Local => (&["LOCAL_VARIABLE"], ty()),
         Kind::Package => (&["PACKAGE"], None),
         Kind::Receiver => (&["TYPE_USE"], None),
-        Kind::Parameter => match cx.ancestors(declaration).map(|above| cx.kind(above)).find(|&kind| kind != Kind::List) {
+        Kind::Parameter => match cx.ancestors(declaration).map(|above| cx.kind(above)).find(|&kind| kind != Kind::List)
+        {
             Some(Kind::Class) => (&["RECORD_COMPONENT", "FIELD", "METHOD", "PARAMETER"], ty()),
             Some(Kind::Method | Kind::Constructor | Kind::Lambda | Kind::Catch) => (&["PARAMETER"], ty()),
             _ => (&["LOCAL_VARIABLE"], ty()),
@@ -64,9 +70,12 @@ fn places(cx: &Cx, declaration: Node) -> (&'static [&'static str], Option<Node>)
 pub fn starts_with_annotatable(cx: &Cx, written: Node) -> bool {
     match cx.kind(written) {
         Kind::VoidType | Kind::InferredType => false,
-        Kind::ArrayType | Kind::VarargsType | Kind::ParameterizedType => starts_with_annotatable(cx, ast::ArrayType(cx, written).element()),
+        Kind::ArrayType | Kind::VarargsType | Kind::ParameterizedType => {
+            starts_with_annotatable(cx, ast::ArrayType(cx, written).element())
+        }
         Kind::TypeName => ast::TypeName(cx, written).qualifier().is_none_or(|qualifier| {
-            cx.type_of(written).class().is_none_or(|class| cx.is_inner_member(class)) && starts_with_annotatable(cx, qualifier)
+            cx.type_of(written).class().is_none_or(|class| cx.is_inner_member(class))
+                && starts_with_annotatable(cx, qualifier)
         }),
         _ => true,
     }
@@ -76,19 +85,34 @@ fn check(cx: &Cx, node: Node) {
     let written = ast::Annotation(cx, node).class();
     let Some(class) = class_of(cx, node) else {
         if !cx.type_of(written).is_unknown() {
-            cx.error(written, "bad-annotation", format!("`{}` is not an annotation interface", cx.show(cx.type_of(written))));
+            cx.error(
+                written,
+                "bad-annotation",
+                format!("`{}` is not an annotation interface", cx.show(cx.type_of(written))),
+            );
         }
         return;
     };
-    let Some(declaration) = declaration_of(cx, node).filter(|&declaration| cx.kind(declaration) != Kind::Extension) else { return };
+    let Some(declaration) = declaration_of(cx, node).filter(|&declaration| cx.kind(declaration) != Kind::Extension)
+    else {
+        return;
+    };
     if let Some(problem) = misplacement(cx, class, declaration) {
         cx.error(node, "bad-annotation", format!("`@{}` {problem}", cx.class_name(class)));
-    } else if let Some(first) = cx.annotations_on(declaration).find(|&other| class_of(cx, other) == Some(class)).filter(|&first| first != node) {
+    } else if let Some(first) =
+        cx.annotations_on(declaration).find(|&other| class_of(cx, other) == Some(class)).filter(|&first| first != node)
+    {
         check_repeated(cx, class, declaration, [first, node]);
-    } else if let Some(method) = cx.declared_method(declaration).filter(|_| cx.kind(declaration) == Kind::Method && is_standard(cx, class, "Override"))
+    } else if let Some(method) = cx
+        .declared_method(declaration)
+        .filter(|_| cx.kind(declaration) == Kind::Method && is_standard(cx, class, "Override"))
         && !overrides(cx, method)
     {
-        cx.error(Head(declaration), "bad-override", format!("`{}` is marked `@Override`, but overrides nothing", cx.show_method(method)));
+        cx.error(
+            Head(declaration),
+            "bad-override",
+            format!("`{}` is marked `@Override`, but overrides nothing", cx.show_method(method)),
+        );
     }
 }
 
@@ -106,8 +130,12 @@ fn check_repeated(cx: &Cx, class: Class, declaration: Node, [first, node]: [Node
     let problem = match container {
         None => "is not repeatable",
         Some(_) if !cx.has_level_for(node, 8, "repeated annotations") => return,
-        Some(container) if misplacement(cx, container, declaration).is_some() => "cannot be repeated here, since its container cannot stand here",
-        Some(container) if cx.annotations_on(declaration).any(|other| class_of(cx, other) == Some(container)) => "cannot be repeated beside its container",
+        Some(container) if misplacement(cx, container, declaration).is_some() => {
+            "cannot be repeated here, since its container cannot stand here"
+        }
+        Some(container) if cx.annotations_on(declaration).any(|other| class_of(cx, other) == Some(container)) => {
+            "cannot be repeated beside its container"
+        }
         Some(_) => return,
     };
     cx.error(node, "bad-annotation", format!("`@{}` {problem}", cx.class_name(class))).label(first, "the first one");
@@ -116,8 +144,12 @@ fn check_repeated(cx: &Cx, class: Class, declaration: Node, [first, node]: [Node
 fn overrides(cx: &Cx, method: Method) -> bool {
     let (class, name, parameters) = (method.class, cx.method_name(method), &cx.signature(method).parameters);
     let counts = |&&parent: &&Class| cx.level() >= 6 || !cx.is_interface(parent) || cx.is_interface(class);
-    let mut namesakes = cx.supertypes(class).iter().filter(counts).flat_map(|&parent| cx.declared_methods_named(parent, name));
-    let is_overridden = |other| cx.may_inherit(class, other) && (cx.is_subsignature_in(class, method, other) || cx.have_same_erasure(method, other));
+    let mut namesakes =
+        cx.supertypes(class).iter().filter(counts).flat_map(|&parent| cx.declared_methods_named(parent, name));
+    let is_overridden = |other| {
+        cx.may_inherit(class, other)
+            && (cx.is_subsignature_in(class, method, other) || cx.have_same_erasure(method, other))
+    };
     cx.is_incomplete(class)
         || parameters.contains(&Type::UNKNOWN)
         || (parameters.is_empty() && cx.record_components(class).contains(&name))

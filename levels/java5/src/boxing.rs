@@ -6,9 +6,15 @@ use ablej_host::{Conversion, Cx, Kind, Name, Node, Registry, Site, Template, Typ
 pub static UNBOXING: Template = Template::expression("$value.$method:name()");
 
 pub(crate) fn register(registry: &mut Registry) {
-    registry.unwrapping(|cx, ty| cx.types().unboxed(ty), |cx, value| unbox(cx, value, cx.unwrapped(cx.type_of(value)))).as_implicit().using(&[&UNBOXING]);
+    registry
+        .unwrapping(|cx, ty| cx.types().unboxed(ty), |cx, value| unbox(cx, value, cx.unwrapped(cx.type_of(value))))
+        .as_implicit()
+        .using(&[&UNBOXING]);
     registry.implicit_conversion(|cx, conversion| {
-        is_boxing(cx, conversion) || is_unboxing(cx, conversion) || is_narrow_constant(cx, conversion) || (cx.level() >= 7 && is_cast_to_primitive(cx, conversion))
+        is_boxing(cx, conversion)
+            || is_unboxing(cx, conversion)
+            || is_narrow_constant(cx, conversion)
+            || (cx.level() >= 7 && is_cast_to_primitive(cx, conversion))
     });
     registry.type_rule(Kind::Conditional, conditional);
 }
@@ -31,14 +37,28 @@ fn is_unboxing(cx: &Cx, &Conversion { from, to, .. }: &Conversion) -> bool {
 
 /// `Byte b = 1;` narrows a constant, then boxes it. Arguments and casts do not.
 pub fn is_narrow_constant(cx: &Cx, &Conversion { value, from, to, site, .. }: &Conversion) -> bool {
-    let narrow = || to.class().and(cx.types().unboxed(to)).filter(|&narrow| narrow != from && matches!(narrow, Type::BYTE | Type::SHORT | Type::CHAR));
-    let fits = || Some(narrow()?.primitive().zip(cx.constant(value?))).flatten().map(|(narrow, constant)| constant.fits(narrow));
-    matches!(site, Site::Assignment | Site::Initializer) && matches!(from, Type::BYTE | Type::SHORT | Type::CHAR | Type::INT) && fits() == Some(true)
+    let narrow = || {
+        to.class()
+            .and(cx.types().unboxed(to))
+            .filter(|&narrow| narrow != from && matches!(narrow, Type::BYTE | Type::SHORT | Type::CHAR))
+    };
+    let fits = || {
+        Some(narrow()?.primitive().zip(cx.constant(value?))).flatten().map(|(narrow, constant)| constant.fits(narrow))
+    };
+    matches!(site, Site::Assignment | Site::Initializer)
+        && matches!(from, Type::BYTE | Type::SHORT | Type::CHAR | Type::INT)
+        && fits() == Some(true)
 }
 
 /// `(int) object` casts to the wrapper, then unboxes.
 pub fn is_cast_to_primitive(cx: &Cx, &Conversion { from, to, site, .. }: &Conversion) -> bool {
-    let holds = |wrapper| wrapper != from && cx.types().parts(cx.types().beyond_variables(from)).all(|part| cx.is_subtype(wrapper, part) || (part.has_wildcards() || part.is_generic()) && cx.is_castable(part, wrapper));
+    let holds = |wrapper| {
+        wrapper != from
+            && cx.types().parts(cx.types().beyond_variables(from)).all(|part| {
+                cx.is_subtype(wrapper, part)
+                    || (part.has_wildcards() || part.is_generic()) && cx.is_castable(part, wrapper)
+            })
+    };
     site == Site::Cast && from.is_reference() && cx.types().boxed(to).is_some_and(holds)
 }
 
@@ -56,7 +76,8 @@ pub fn boxed_type(cx: &Cx, value: Node) -> Type {
 /// The nearest type above all of these results, once they are boxed.
 pub fn reference_result(cx: &Cx, results: &[Node]) -> Type {
     let boxed: Vec<Type> = results.iter().map(|&result| boxed_type(cx, result)).collect();
-    let widest = boxed.iter().copied().find(|&ty| boxed.iter().all(|&other| cx.types().is_subtype_unchecked(other, ty)));
+    let widest =
+        boxed.iter().copied().find(|&ty| boxed.iter().all(|&other| cx.types().is_subtype_unchecked(other, ty)));
     widest.unwrap_or_else(|| cx.types().lub(&boxed))
 }
 
@@ -68,5 +89,8 @@ fn conditional(cx: &Cx, node: Node) -> Option<Type> {
         return None;
     }
     cx.coerce(choice.condition(), Type::BOOLEAN, Site::Argument);
-    Some(primitive_result(cx, choice.results()).unwrap_or_else(|| cx.types().capture(reference_result(cx, &choice.results()))))
+    Some(
+        primitive_result(cx, choice.results())
+            .unwrap_or_else(|| cx.types().capture(reference_result(cx, &choice.results()))),
+    )
 }

@@ -17,7 +17,11 @@ fn inherited(cx: &Cx, class: Class, name: Name) -> impl Iterator<Item = Method> 
 }
 
 fn report(cx: &Cx, at: Node, a: Method, b: Method) {
-    let message = format!("`{}` and `{}` have the same erasure, yet neither overrides the other", cx.show_member(a), cx.show_member(b));
+    let message = format!(
+        "`{}` and `{}` have the same erasure, yet neither overrides the other",
+        cx.show_member(a),
+        cx.show_member(b)
+    );
     cx.error(Head(at), "erasure-clash", message).maybe_label(cx.method_place(b), "declared here");
 }
 
@@ -31,7 +35,9 @@ fn check(cx: &Cx, class: Class, at: Node) {
         }
     }
     let parents = cx.direct_supertypes(class);
-    if parents.iter().filter(|&&parent| parent != cx.object_type()).count() > 1 || parents.iter().any(|parent| parent.is_parameterized()) {
+    if parents.iter().filter(|&&parent| parent != cx.object_type()).count() > 1
+        || parents.iter().any(|parent| parent.is_parameterized())
+    {
         check_inherited(cx, class, at);
     }
 }
@@ -42,27 +48,53 @@ fn clash_of(cx: &Cx, class: Class, method: Method) -> Option<(Method, Method)> {
     if cx.signature(method).parameters.iter().any(|ty| ty.is_unknown()) {
         return None;
     }
-    let (overridden, mut others): (Vec<Method>, Vec<Method>) = inherited(cx, class, name).partition(|&other| cx.is_subsignature_in(class, method, other));
+    let (overridden, mut others): (Vec<Method>, Vec<Method>) =
+        inherited(cx, class, name).partition(|&other| cx.is_subsignature_in(class, method, other));
     let direct = others.iter().find(|&&other| cx.have_same_erasure(method, other)).map(|&other| (method, other));
-    others.extend(cx.declared_methods_named(class, name).filter(|&other| other != method && !cx.have_same_erasure(method, other)));
-    direct.or_else(|| overridden.into_iter().find_map(|a| others.iter().find(|&&b| cx.have_same_erasure(a, b)).map(|&b| (a, b))))
+    others.extend(
+        cx.declared_methods_named(class, name).filter(|&other| other != method && !cx.have_same_erasure(method, other)),
+    );
+    direct.or_else(|| {
+        overridden.into_iter().find_map(|a| others.iter().find(|&&b| cx.have_same_erasure(a, b)).map(|&b| (a, b)))
+    })
 }
 
 fn check_inherited(cx: &Cx, class: Class, at: Node) {
-    let is_concrete = |method: Method| !cx.is_interface(method.class) && !cx.method_flags(method).has(Flags::ABSTRACT | Flags::STATIC);
-    let generic = cx.supertypes(class).iter().filter(|&&parent| !cx.types().parameters(parent).is_empty() || cx.class_place(parent).is_some());
-    let is_generic = |method: Method| cx.signature(method).parameters.iter().any(|ty| ty.is_generic() || ty.innermost().is_parameterized());
-    for a in generic.flat_map(|&parent| cx.declared_methods(parent)).filter(|&a| is_generic(a) && cx.method_name(a) != Name::CONSTRUCTOR) {
+    let is_concrete = |method: Method| {
+        !cx.is_interface(method.class) && !cx.method_flags(method).has(Flags::ABSTRACT | Flags::STATIC)
+    };
+    let generic = cx
+        .supertypes(class)
+        .iter()
+        .filter(|&&parent| !cx.types().parameters(parent).is_empty() || cx.class_place(parent).is_some());
+    let is_generic = |method: Method| {
+        cx.signature(method).parameters.iter().any(|ty| ty.is_generic() || ty.innermost().is_parameterized())
+    };
+    for a in generic
+        .flat_map(|&parent| cx.declared_methods(parent))
+        .filter(|&a| is_generic(a) && cx.method_name(a) != Name::CONSTRUCTOR)
+    {
         let members = cx.methods_named(class, cx.method_name(a));
         for &b in members.iter().filter(|&&b| b != a && b.class != class && members.contains(&a)) {
             let is_equivalent = || cx.is_subsignature_in(class, a, b) || cx.is_subsignature_in(class, b, a);
-            if a.class != b.class && !cx.is_subclass(a.class, b.class) && !cx.is_subclass(b.class, a.class) && cx.have_same_erasure(a, b) && !is_equivalent() {
+            if a.class != b.class
+                && !cx.is_subclass(a.class, b.class)
+                && !cx.is_subclass(b.class, a.class)
+                && cx.have_same_erasure(a, b)
+                && !is_equivalent()
+            {
                 return report(cx, at, a, b);
             }
         }
-        let twin = cx.declared_methods_named(a.class, cx.method_name(a)).find(|&b| b != a && is_concrete(a) && is_concrete(b) && cx.may_inherit(class, b) && cx.is_subsignature_in(class, a, b));
+        let twin = cx.declared_methods_named(a.class, cx.method_name(a)).find(|&b| {
+            b != a && is_concrete(a) && is_concrete(b) && cx.may_inherit(class, b) && cx.is_subsignature_in(class, a, b)
+        });
         if let Some(b) = twin.filter(|_| members.contains(&a)) {
-            let message = format!("`{}` and `{}` are both inherited here, with the same parameters", cx.show_member(a), cx.show_member(b));
+            let message = format!(
+                "`{}` and `{}` are both inherited here, with the same parameters",
+                cx.show_member(a),
+                cx.show_member(b)
+            );
             cx.error(Head(at), "erasure-clash", message);
             return;
         }

@@ -24,7 +24,8 @@ fn check_type_parameter(cx: &Cx, node: Node) {
     let (types, name) = (cx.types(), cx.name(node));
     let siblings: Vec<Node> = cx.parent(node).into_iter().flat_map(|list| cx.children(list)).collect();
     if let Some(&first) = siblings.iter().find(|&&sibling| cx.name(sibling) == name).filter(|&&first| first != node) {
-        cx.error(Head(node), "duplicate-class", format!("the type parameter `{name}` is already declared")).label(Head(first), "the first declaration");
+        cx.error(Head(node), "duplicate-class", format!("the type parameter `{name}` is already declared"))
+            .label(Head(first), "the first declaration");
         return;
     }
     let next = |&parameter: &Node| {
@@ -60,9 +61,15 @@ pub fn check_one_form_each(cx: &Cx, at: Node, parents: &[Type]) {
     let types = cx.types();
     for (index, &parent) in parents.iter().enumerate().skip(1) {
         for class in types.erased_supertypes(parent).into_iter().filter(|&class| !types.parameters(class).is_empty()) {
-            let mut forms = parents[..index].iter().filter_map(|&other| types.as_super(other, class).zip(types.as_super(parent, class)));
+            let mut forms = parents[..index]
+                .iter()
+                .filter_map(|&other| types.as_super(other, class).zip(types.as_super(parent, class)));
             if let Some((a, b)) = forms.find(|&(a, b)| !types.is_same(a, b)) {
-                cx.error(Head(at), "bad-supertype", format!("this would be both a `{}` and a `{}`", cx.show(a), cx.show(b)));
+                cx.error(
+                    Head(at),
+                    "bad-supertype",
+                    format!("this would be both a `{}` and a `{}`", cx.show(a), cx.show(b)),
+                );
                 return;
             }
         }
@@ -75,7 +82,9 @@ fn check_class(cx: &Cx, node: Node) {
     ast::Class(cx, node).superclass().into_iter().for_each(|written| check_throwable(cx, node, written));
     if cx.class_flags(class).has(Flags::ENUM) {
         for (name, parameters) in [("values", &[][..]), ("valueOf", &[cx.string_type()])] {
-            let same = cx.declared_methods_named(class, Name::new(name)).filter(|&method| cx.signature(method).parameters == parameters);
+            let same = cx
+                .declared_methods_named(class, Name::new(name))
+                .filter(|&method| cx.signature(method).parameters == parameters);
             for declaration in same.filter_map(|method| cx.method_declaration(method)) {
                 cx.error(Head(declaration), "duplicate-method", format!("every enum has `{name}` already"));
             }
@@ -89,7 +98,9 @@ fn check_throwable(cx: &Cx, declaration: Node, at: Node) {
     if !cx.types().as_super(class.into(), cx.throwable_type().class().unwrap_or(class)).is_some() {
         return;
     }
-    let is_in_generic_instance = || cx.has_this(declaration) && cx.outer_class(class).is_some_and(|outer| !cx.types().parameters(outer).is_empty());
+    let is_in_generic_instance = || {
+        cx.has_this(declaration) && cx.outer_class(class).is_some_and(|outer| !cx.types().parameters(outer).is_empty())
+    };
     if !cx.types().parameters(class).is_empty() || (cx.is_local(class) && is_in_generic_instance()) {
         cx.error(at, "bad-supertype", "a generic class, or an inner class of one, cannot extend `Throwable`");
     }

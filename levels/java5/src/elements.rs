@@ -18,7 +18,9 @@ fn check_values(cx: &Cx, node: Node) {
     for element in ast::Annotation(cx, node).elements() {
         let (name, value) = (ast::Element(cx, element).name(), ast::Element(cx, element).value());
         match elements(cx, class).find(|&method| cx.method_name(method) == name) {
-            Some(method) if given.contains(&method) => _ = cx.error(element, "bad-annotation", format!("`{name}` is given twice")),
+            Some(method) if given.contains(&method) => {
+                _ = cx.error(element, "bad-annotation", format!("`{name}` is given twice"))
+            }
             Some(method) => {
                 given.push(method);
                 check_value(cx, value, cx.signature(method).result);
@@ -31,13 +33,24 @@ fn check_values(cx: &Cx, node: Node) {
         }
         if is_standard(cx, class, "Target") {
             let targets: Vec<Node> = cx.children(value).filter(|_| cx.kind(value) == Kind::ElementArray).collect();
-            let is_repeated = |&(index, &target): &(usize, &Node)| targets[..index].iter().any(|&earlier| cx.symbol(earlier) == cx.symbol(target));
-            targets.iter().enumerate().filter(is_repeated).for_each(|(_, &target)| _ = cx.error(target, "bad-annotation", "this target is named twice"));
+            let is_repeated = |&(index, &target): &(usize, &Node)| {
+                targets[..index].iter().any(|&earlier| cx.symbol(earlier) == cx.symbol(target))
+            };
+            targets
+                .iter()
+                .enumerate()
+                .filter(is_repeated)
+                .for_each(|(_, &target)| _ = cx.error(target, "bad-annotation", "this target is named twice"));
         }
     }
-    let is_missing = |method: &Method| is_sound && !given.contains(method) && !cx.method_flags(*method).has(Flags::HAS_DEFAULT);
+    let is_missing =
+        |method: &Method| is_sound && !given.contains(method) && !cx.method_flags(*method).has(Flags::HAS_DEFAULT);
     if let Some(missing) = elements(cx, class).find(is_missing) {
-        cx.error(node, "bad-annotation", format!("`@{}` needs a value for `{}`", cx.class_name(class), cx.method_name(missing)));
+        cx.error(
+            node,
+            "bad-annotation",
+            format!("`@{}` needs a value for `{}`", cx.class_name(class), cx.method_name(missing)),
+        );
     }
 }
 
@@ -45,7 +58,9 @@ fn check_value(cx: &Cx, value: Node, ty: Type) {
     let flags = ty.class().map_or(Flags::NONE, |class| cx.class_flags(class));
     let wanted = match (cx.kind(value), ty.element()) {
         _ if ty.is_unknown() => return,
-        (Kind::ElementArray, Some(element)) => return cx.children(value).for_each(|value| check_value(cx, value, element)),
+        (Kind::ElementArray, Some(element)) => {
+            return cx.children(value).for_each(|value| check_value(cx, value, element));
+        }
         (Kind::NewArray, _) => "written in braces, without `new`",
         (_, Some(element)) => return check_value(cx, value, element),
         (Kind::ElementArray, None) => "a single value",
@@ -69,17 +84,25 @@ fn check_declaration(cx: &Cx, node: Node) {
     let declaration = ast::Method(cx, node);
     let in_annotation = cx.enclosing_class(node).is_some_and(|class| cx.class_flags(class).has(Flags::ANNOTATION));
     let Some(method) = in_annotation.then(|| cx.declared_method(node)).flatten() else {
-        declaration.default_value().into_iter().for_each(|value| _ = cx.error(value, "bad-annotation", "only an element of an annotation has a default value"));
+        declaration.default_value().into_iter().for_each(|value| {
+            _ = cx.error(value, "bad-annotation", "only an element of an annotation has a default value")
+        });
         return;
     };
     let (result, name) = (cx.signature(method).result, cx.name(node));
-    let is_taken = |&parent: &Class| cx.declared_methods_named(parent, name).any(|other| cx.signature(other).parameters.is_empty());
+    let is_taken = |&parent: &Class| {
+        cx.declared_methods_named(parent, name).any(|other| cx.signature(other).parameters.is_empty())
+    };
     let problem = match () {
         () if declaration.parameters().next().is_some() => "takes no parameters",
         () if declaration.type_parameters().next().is_some() => "has no type parameters",
         () if declaration.thrown().next().is_some() => "has no `throws` clause",
-        () if !is_element_type(cx, result.element().unwrap_or(result)) => "must be a primitive, a string, a class, an enum, an annotation or an array of those",
-        () if cx.supertypes(method.class).iter().any(is_taken) => "cannot have the name of a method that every annotation has",
+        () if !is_element_type(cx, result.element().unwrap_or(result)) => {
+            "must be a primitive, a string, a class, an enum, an annotation or an array of those"
+        }
+        () if cx.supertypes(method.class).iter().any(is_taken) => {
+            "cannot have the name of a method that every annotation has"
+        }
         () if holds(cx, result, method.class, &mut Vec::new()) => "cannot hold its own annotation",
         () => return declaration.default_value().into_iter().for_each(|value| check_value(cx, value, result)),
     };
@@ -87,12 +110,17 @@ fn check_declaration(cx: &Cx, node: Node) {
 }
 
 fn is_element_type(cx: &Cx, ty: Type) -> bool {
-    let is_allowed = |class| cx.class_flags(class).has(Flags::ENUM | Flags::ANNOTATION) || is_standard(cx, class, "Class");
+    let is_allowed =
+        |class| cx.class_flags(class).has(Flags::ENUM | Flags::ANNOTATION) || is_standard(cx, class, "Class");
     ty.is_unknown() || ty.is_primitive() || ty == cx.string_type() || ty.class().is_some_and(is_allowed)
 }
 
 fn holds(cx: &Cx, ty: Type, wanted: Class, seen: &mut Vec<Class>) -> bool {
-    let Some(class) = ty.innermost().class().filter(|class| cx.class_flags(*class).has(Flags::ANNOTATION) && !seen.contains(class)) else { return false };
+    let Some(class) =
+        ty.innermost().class().filter(|class| cx.class_flags(*class).has(Flags::ANNOTATION) && !seen.contains(class))
+    else {
+        return false;
+    };
     seen.push(class);
     class == wanted || elements(cx, class).any(|element| holds(cx, cx.signature(element).result, wanted, seen))
 }

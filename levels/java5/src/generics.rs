@@ -19,7 +19,11 @@ pub(crate) fn register(registry: &mut Registry) {
     registry.check(Kind::Catch.production(), |cx, node| {
         let written = ast::Parameter(cx, ast::Catch(cx, node).parameter()).ty();
         for caught in cx.descendants(written).filter(|&part| cx.type_of(part).is_variable()).take(1) {
-            cx.error(caught, "not-reifiable", format!("the type variable `{}` cannot be caught", cx.show(cx.type_of(caught))));
+            cx.error(
+                caught,
+                "not-reifiable",
+                format!("the type variable `{}` cannot be caught", cx.show(cx.type_of(caught))),
+            );
         }
     });
 }
@@ -34,7 +38,11 @@ fn argument(cx: &Cx, written: Node) -> Option<Type> {
     if ty.is_wildcard() || cx.types().is_object(ty) {
         return Some(ty);
     }
-    let report = cx.error(written, "bad-type-arguments", format!("`{}` is not an object, so it cannot be a type argument", cx.show(ty)));
+    let report = cx.error(
+        written,
+        "bad-type-arguments",
+        format!("`{}` is not an object, so it cannot be a type argument", cx.show(ty)),
+    );
     cx.types().boxed(ty).map(|boxed| report.help(format!("did you mean `{}`?", cx.show(boxed))));
     None
 }
@@ -54,15 +62,25 @@ fn parameterized(cx: &Cx, node: Node) -> Option<Type> {
     };
     let (parameters, name) = (cx.type_parameters(class), || cx.show_class(class));
     let arguments = match cx.parent_of_kind(node, Kind::New).map(|new| ast::New(cx, new)) {
-        _ if !cx.is_diamond(node) => written.arguments().map(|written| argument(cx, written)).collect::<Option<Vec<_>>>()?,
+        _ if !cx.is_diamond(node) => {
+            written.arguments().map(|written| argument(cx, written)).collect::<Option<Vec<_>>>()?
+        }
         None => return refuse(cx, node, "`<>` can only follow the class of a `new`".to_owned()),
-        Some(new) if new.type_arguments().next().is_some() => return refuse(cx, node, "`<>` cannot go with a constructor's own type arguments".to_owned()),
-        Some(new) if new.body().is_some() => cx.has_level_for(node, 9, "anonymous classes with `<>`").then(|| parameters.to_vec())?,
+        Some(new) if new.type_arguments().next().is_some() => {
+            return refuse(cx, node, "`<>` cannot go with a constructor's own type arguments".to_owned());
+        }
+        Some(new) if new.body().is_some() => {
+            cx.has_level_for(node, 9, "anonymous classes with `<>`").then(|| parameters.to_vec())?
+        }
         Some(_) => cx.has_level_for(node, 7, "diamonds").then(|| parameters.to_vec())?,
     };
     if arguments.len() != parameters.len() {
         let plural = if parameters.len() == 1 { "" } else { "s" };
-        return refuse(cx, node, format!("`{}` takes {} type argument{plural}, not {}", name(), parameters.len(), arguments.len()));
+        return refuse(
+            cx,
+            node,
+            format!("`{}` takes {} type argument{plural}, not {}", name(), parameters.len(), arguments.len()),
+        );
     }
     match cx.outer_arguments(written.base(), class) {
         Some(outer) => Some(cx.types().parameterized(class, &[outer, &arguments].concat())),
@@ -77,16 +95,21 @@ fn check_arguments(cx: &Cx, node: Node) {
     let (parameters, arguments) = (types.parameters(class), types.arguments(ty));
     let is_bounded = parameters.iter().any(|&parameter| types.upper_bound(parameter) != types.object());
     let contradiction = is_bounded.then(|| types.capture_checked(ty).1).flatten();
-    let owner = cx.parent(node).map(|parent| if cx.kind(parent) == Kind::List { cx.parent(parent).unwrap_or(parent) } else { parent });
+    let owner = cx
+        .parent(node)
+        .map(|parent| if cx.kind(parent) == Kind::List { cx.parent(parent).unwrap_or(parent) } else { parent });
     let makes_instances = owner.is_some_and(|owner| match cx.kind(owner) {
         Kind::New => ast::New(cx, owner).class() == node,
         kind => kind == Kind::Class,
     });
     for (written, &parameter) in ast::ParameterizedType(cx, node).arguments().zip(cx.type_parameters(class)) {
-        let (argument, bound) = (cx.type_of(written), types.substitute(types.upper_bound(parameter), parameters, arguments));
+        let (argument, bound) =
+            (cx.type_of(written), types.substitute(types.upper_bound(parameter), parameters, arguments));
         let is_within = match types.wildcard_bound(argument) {
             _ if argument == Type::WILDCARD || bound == types.object() => true,
-            Some((lower, true)) => !types.is_never_below(lower, if bound.is_wildcard() { types.upper_bound(bound) } else { bound }),
+            Some((lower, true)) => {
+                !types.is_never_below(lower, if bound.is_wildcard() { types.upper_bound(bound) } else { bound })
+            }
             Some((upper, false)) => types.is_castable(bound, upper),
             None => types.is_subtype(argument, if bound.is_wildcard() { types.lower_bound(bound) } else { bound }),
         };
@@ -94,7 +117,11 @@ fn check_arguments(cx: &Cx, node: Node) {
             refuse(cx, written, "a class that is made or extended cannot have a wildcard as its argument".to_owned());
         } else if !is_within || contradiction == Some(argument) {
             let (parameter, bound) = (cx.show(parameter), cx.show(types.upper_bound(parameter)));
-            refuse(cx, written, format!("`{}` is not within the bound of `{parameter}`, which is `{bound}`", cx.show(argument)));
+            refuse(
+                cx,
+                written,
+                format!("`{}` is not within the bound of `{parameter}`, which is `{bound}`", cx.show(argument)),
+            );
         }
     }
 }
@@ -102,14 +129,22 @@ fn check_arguments(cx: &Cx, node: Node) {
 fn check_array(cx: &Cx, node: Node) {
     let ty = cx.type_of(node);
     if !cx.types().is_reifiable(cx.erased(ty)) {
-        cx.error(node, "not-reifiable", format!("an array of `{}` cannot be made, since that type is erased", cx.show(ty.innermost())));
+        cx.error(
+            node,
+            "not-reifiable",
+            format!("an array of `{}` cannot be made, since that type is erased", cx.show(ty.innermost())),
+        );
     }
 }
 
 fn class_literal(cx: &Cx, node: Node, raw: Type) -> Type {
     let (types, ty) = (cx.types(), cx.type_of(ast::ClassLiteral(cx, node).ty()));
     if ty.innermost().is_variable() {
-        cx.error(node, "not-reifiable", format!("the type variable `{}` has no class literal", cx.show(ty.innermost())));
+        cx.error(
+            node,
+            "not-reifiable",
+            format!("the type variable `{}` has no class literal", cx.show(ty.innermost())),
+        );
     }
     let void = || cx.class_named("java.lang.Void").map(Type::from).filter(|_| ty == Type::VOID);
     let argument = types.boxed(cx.erased(ty)).or_else(void).unwrap_or(types.erasure(ty));
@@ -118,6 +153,9 @@ fn class_literal(cx: &Cx, node: Node, raw: Type) -> Type {
 
 fn get_class(cx: &Cx, node: Node, result: Type) -> Type {
     let (true, Symbol::Method(method)) = (result.has_wildcards(), cx.symbol(node)) else { return result };
-    let site = ast::Call(cx, node).target().map(|target| cx.type_of(target)).or_else(|| cx.enclosing_class(node).map(Type::from));
+    let site = ast::Call(cx, node)
+        .target()
+        .map(|target| cx.type_of(target))
+        .or_else(|| cx.enclosing_class(node).map(Type::from));
     site.map_or(result, |site| ablej_inference::adjusted_result(cx, site, method, result))
 }

@@ -1,6 +1,8 @@
 //! Finds Java 5's constructs among the tokens.
 
-use crate::tokens::{angles, ends_annotation, holds_elements, holds_parameters, is_modifier, name_start, starts_operand, step};
+use crate::tokens::{
+    angles, ends_annotation, holds_elements, holds_parameters, is_modifier, name_start, starts_operand, step,
+};
 use ablej_host::Registry;
 use ablej_host::syntax::Lookahead;
 use ablej_host::syntax::Token::*;
@@ -12,7 +14,8 @@ pub(crate) fn register(registry: &mut Registry) {
         _ => ahead.mark(at, "java5::@"),
     });
     registry.lookahead("default", 5, "annotations", |ahead, at| {
-        let follows_header = matches!(ahead.before(at, 1), CloseParen | CloseBracket) && !ends_annotation(ahead, at - 1);
+        let follows_header =
+            matches!(ahead.before(at, 1), CloseParen | CloseBracket) && !ends_annotation(ahead, at - 1);
         if follows_header && ahead.token(at + 1) != Colon {
             ahead.mark(at, "java5::default");
         }
@@ -34,8 +37,13 @@ pub(crate) fn register(registry: &mut Registry) {
     });
     registry.lookahead("for", 5, "enhanced `for` loops", |ahead, at| {
         let header = std::iter::successors(Some(at + 2), |&at| Some(step(ahead, at))).map(|at| ahead.token(at));
-        let mut separators = header.take_while(|token| !matches!(token, CloseParen | End)).filter(|token| matches!(token, Colon | Semicolon));
-        if ahead.token(at + 1) == OpenParen && separators.next() == Some(Colon) && separators.all(|token| token == Colon) {
+        let mut separators = header
+            .take_while(|token| !matches!(token, CloseParen | End))
+            .filter(|token| matches!(token, Colon | Semicolon));
+        if ahead.token(at + 1) == OpenParen
+            && separators.next() == Some(Colon)
+            && separators.all(|token| token == Colon)
+        {
             ahead.mark(at, "java5::for");
         }
     });
@@ -48,10 +56,15 @@ fn type_list(ahead: &mut Lookahead, at: usize) {
         token => is_modifier(token),
     };
     let mut brackets = Vec::new();
-    let Some(list) = (may_start && !ahead.is_marked(at)).then(|| angles(ahead, at, |bracket| brackets.push(bracket))).flatten() else { return };
+    let Some(list) =
+        (may_start && !ahead.is_marked(at)).then(|| angles(ahead, at, |bracket| brackets.push(bracket))).flatten()
+    else {
+        return;
+    };
     let next = ahead.token(list.close + 1);
     let is_operand = starts_operand(next) || matches!(next, Plus | Minus | PlusPlus | MinusMinus);
-    if list.may_compare && is_operand && ahead.is_name(at - 1) && is_among_expressions(ahead, name_start(ahead, at - 1)) {
+    if list.may_compare && is_operand && ahead.is_name(at - 1) && is_among_expressions(ahead, name_start(ahead, at - 1))
+    {
         return;
     }
     for bracket in brackets {
@@ -61,11 +74,15 @@ fn type_list(ahead: &mut Lookahead, at: usize) {
 
 /// Whether a comma after the name that starts here would separate expressions.
 fn is_among_expressions(ahead: &Lookahead, name: usize) -> bool {
-    let is_type = matches!(ahead.before(name, 1), New | Instanceof | Final) || ends_annotation(ahead, name - 1) || ahead.closes_types(name - 1);
+    let is_type = matches!(ahead.before(name, 1), New | Instanceof | Final)
+        || ends_annotation(ahead, name - 1)
+        || ahead.closes_types(name - 1);
     ahead.enclosing(name).is_some_and(|open| match ahead.token(open) {
         _ if is_type => false,
         OpenBrace => holds_elements(ahead, open),
-        _ if matches!(ahead.before(open, 1), For | Try | Extension(_)) => !matches!(ahead.before(name, 1), OpenParen | Semicolon),
+        _ if matches!(ahead.before(open, 1), For | Try | Extension(_)) => {
+            !matches!(ahead.before(name, 1), OpenParen | Semicolon)
+        }
         _ => !ahead.is_marked(open) && !holds_parameters(ahead, open),
     })
 }

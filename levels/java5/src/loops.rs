@@ -21,7 +21,9 @@ fn iterable(cx: &Cx) -> Option<Class> {
 pub fn element_type(cx: &Cx, group: Type) -> Option<Type> {
     let (types, site) = (cx.types(), cx.site_of(group));
     let of_iterable = || match types.as_super(site, iterable(cx)?) {
-        Some(form) => Some(types.arguments(form).first().map_or(types.object(), |&element| if element.is_wildcard() { types.upper_bound(element) } else { element })),
+        Some(form) => Some(types.arguments(form).first().map_or(types.object(), |&element| {
+            if element.is_wildcard() { types.upper_bound(element) } else { element }
+        })),
         None => site.class().filter(|&class| cx.is_incomplete(class)).map(|_| Type::UNKNOWN),
     };
     if site.is_unknown() { Some(site) } else { site.element().or_else(of_iterable) }
@@ -30,6 +32,12 @@ pub fn element_type(cx: &Cx, group: Type) -> Option<Type> {
 /// The type that `var` gives a loop's variable.
 pub fn variable_type(cx: &Cx, group: Node) -> Type {
     element_type(cx, cx.type_of(group)).map_or(Type::UNKNOWN, |element| cx.types().upward(element))
+}
+
+/// The type of any iterator over such elements, which is raw before level 5.
+pub fn iterator_type(cx: &Cx, element: Type) -> Option<Type> {
+    let (class, argument) = (cx.class_named("java.util.Iterator")?, [cx.types().extends(element)]);
+    Some(cx.types().parameterized(class, &argument[..cx.type_parameters(class).len()]))
 }
 
 /// Reports a group that has no [elements](element_type).
@@ -46,6 +54,10 @@ pub fn check_element(cx: &Cx, variable: Node, element: Type, site: Site) -> Opti
         return Some(());
     }
     let (element, ty) = cx.show_apart(element, ty);
-    cx.error(variable, "type-mismatch", format!("each element is of type `{element}`, which does not convert to `{ty}`"));
+    cx.error(
+        variable,
+        "type-mismatch",
+        format!("each element is of type `{element}`, which does not convert to `{ty}`"),
+    );
     None
 }

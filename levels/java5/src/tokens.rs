@@ -13,7 +13,20 @@ pub fn is_primitive(token: Token) -> bool {
 
 /// Whether it is one of Java 1.4's modifiers.
 pub fn is_modifier(token: Token) -> bool {
-    matches!(token, Public | Protected | Private | Static | Final | Abstract | Native | Synchronized | Transient | Volatile | Strictfp)
+    matches!(
+        token,
+        Public
+            | Protected
+            | Private
+            | Static
+            | Final
+            | Abstract
+            | Native
+            | Synchronized
+            | Transient
+            | Volatile
+            | Strictfp
+    )
 }
 
 /// Whether an operand may start with it, unless it is a sign, `++` or `--`.
@@ -117,11 +130,15 @@ pub fn angles(ahead: &Lookahead, open: usize, mut visit: impl FnMut(usize)) -> O
             _ if foreign.is_some() => {}
             Comma => has_comma = true,
             Identifier(_) | Dot | Extension(_) => {}
-            Question if matches!(ahead.before(at, 1), Less | Comma) || ends_annotation(ahead, at - 1) => is_type_only = true,
+            Question if matches!(ahead.before(at, 1), Less | Comma) || ends_annotation(ahead, at - 1) => {
+                is_type_only = true
+            }
             Extends | Super => (has_bound, is_type_only) = (true, true),
             Ampersand if has_bound => {}
             OpenBracket if ahead.token(at + 1) == CloseBracket => (at, is_type_only) = (at + 1, true),
-            Invalid if after_annotations(ahead, at) > at => (at, is_type_only) = (after_annotations(ahead, at) - 1, true),
+            Invalid if after_annotations(ahead, at) > at => {
+                (at, is_type_only) = (after_annotations(ahead, at) - 1, true)
+            }
             token if is_primitive(token) => {}
             _ => return None,
         }
@@ -134,7 +151,8 @@ pub fn after_type(ahead: &Lookahead, start: usize) -> Option<usize> {
     let mut at = start;
     loop {
         at = after_annotations(ahead, at);
-        at = (is_primitive(ahead.token(at)) || matches!(ahead.token(at), Identifier(_) | Extension(_))).then_some(at + 1)?;
+        at = (is_primitive(ahead.token(at)) || matches!(ahead.token(at), Identifier(_) | Extension(_)))
+            .then_some(at + 1)?;
         if ahead.token(at) == Less {
             at = angles(ahead, at, |_| ()).map_or(at, |angles| angles.close + 1);
         }
@@ -158,8 +176,13 @@ pub fn holds_elements(ahead: &Lookahead, open: usize) -> bool {
         Assign | Default => true,
         OpenParen => ends_annotation(ahead, open - 2),
         // `int[] f()[] {` starts a method's body.
-        CloseBracket => (1..open).rev().map(|at| ahead.token(at)).find(|token| !matches!(token, OpenBracket | CloseBracket)) != Some(CloseParen),
-        Comma | OpenBrace => ahead.enclosing(open).is_some_and(|outer| ahead.token(outer) == OpenBrace && holds_elements(ahead, outer)),
+        CloseBracket => {
+            (1..open).rev().map(|at| ahead.token(at)).find(|token| !matches!(token, OpenBracket | CloseBracket))
+                != Some(CloseParen)
+        }
+        Comma | OpenBrace => {
+            ahead.enclosing(open).is_some_and(|outer| ahead.token(outer) == OpenBrace && holds_elements(ahead, outer))
+        }
         _ => false,
     }
 }
@@ -173,7 +196,9 @@ pub fn starts_statement(ahead: &Lookahead, at: usize) -> bool {
     is_in_block
         && match ahead.before(at, 1) {
             Semicolon | OpenBrace | CloseBrace | Else | Do | Start(Goal::Statement) => true,
-            CloseParen => ahead.partner(at - 1).is_some_and(|open| matches!(ahead.before(open, 1), If | While | For | Extension(_))),
+            CloseParen => ahead
+                .partner(at - 1)
+                .is_some_and(|open| matches!(ahead.before(open, 1), If | While | For | Extension(_))),
             Colon => !ends_conditional(ahead, at - 1),
             // In a template, a hole for statements is one name.
             Identifier(_) => is_statement_hole(ahead, at - 1),
@@ -184,7 +209,8 @@ pub fn starts_statement(ahead: &Lookahead, at: usize) -> bool {
 /// Whether the token stands in a template for statements or labels.
 pub fn is_statement_hole(ahead: &Lookahead, at: usize) -> bool {
     let word = ahead.spelling(at);
-    ahead.token(0) != Start(Goal::Unit) && (word == "$labels" || word.ends_with("_statement") || word.ends_with("_statements"))
+    ahead.token(0) != Start(Goal::Unit)
+        && (word == "$labels" || word.ends_with("_statement") || word.ends_with("_statements"))
 }
 
 /// Whether the `?` is that of a `?:`, and no wildcard.
@@ -211,7 +237,9 @@ fn ends_conditional(ahead: &Lookahead, colon: usize) -> bool {
 /// Whether the `(` at `open` starts the parameters of a method, a constructor, a record or a lambda.
 pub fn holds_parameters(ahead: &Lookahead, open: usize) -> bool {
     let after = step(ahead, open);
-    if is_arrow(ahead, after) || !matches!(ahead.before(open, 1), Identifier(_) | Greater | ShiftRight | ShiftRightUnsigned) {
+    if is_arrow(ahead, after)
+        || !matches!(ahead.before(open, 1), Identifier(_) | Greater | ShiftRight | ShiftRightUnsigned)
+    {
         return is_arrow(ahead, after) || ahead.before(open, 1) == Catch;
     }
     let before = name_start(ahead, open - 1) - 1;
@@ -219,7 +247,8 @@ pub fn holds_parameters(ahead: &Lookahead, open: usize) -> bool {
         Throws | Implements | Default => true,
         OpenBrace => ahead.token(before) != New && !ends_annotation(ahead, open - 1),
         Semicolon | OpenBracket => {
-            let ends_type = matches!(ahead.token(before), Identifier(_) | CloseBracket | Void) || is_primitive(ahead.token(before));
+            let ends_type =
+                matches!(ahead.token(before), Identifier(_) | CloseBracket | Void) || is_primitive(ahead.token(before));
             (ends_type && !ahead.is_word(before, "yield")) || ahead.closes_types(before)
         }
         _ => false,

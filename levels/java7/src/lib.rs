@@ -17,23 +17,32 @@ fn register(registry: &mut Registry) {
         }
     });
     registry.lookahead("catch", 7, "`catch` clauses with several types", |ahead, at| {
-        if ahead.partner(at + 1).is_some_and(|close| (at..close).any(|inner| ahead.token(inner) == Token::Bar && ahead.enclosing(inner) == Some(at + 1))) {
+        if ahead.partner(at + 1).is_some_and(|close| {
+            (at..close).any(|inner| ahead.token(inner) == Token::Bar && ahead.enclosing(inner) == Some(at + 1))
+        }) {
             ahead.mark(at, "java7::catch");
         }
     });
     registry.type_rule(Kind::UnionType, union);
     registry.refine(Kind::Call, signature_polymorphic);
-    registry.check(Kind::Try.production(), |cx, node| ast::Try(cx, node).resources().for_each(|resource| check_resource(cx, resource)));
+    registry.check(Kind::Try.production(), |cx, node| {
+        ast::Try(cx, node).resources().for_each(|resource| check_resource(cx, resource))
+    });
     registry.check(Kind::Annotation.production(), check_safe_varargs);
 }
 
 /// JLS 14.20.
 fn union(cx: &Cx, node: Node) -> Option<Type> {
-    let alternatives: Vec<(Node, Type)> = ast::UnionType(cx, node).alternatives().map(|written| (written, cx.type_of(written))).collect();
+    let alternatives: Vec<(Node, Type)> =
+        ast::UnionType(cx, node).alternatives().map(|written| (written, cx.type_of(written))).collect();
     for &(written, ty) in alternatives.iter().filter(|(_, ty)| !ty.is_unknown()) {
-        let wider = alternatives.iter().find(|&&(other, wider)| other != written && !wider.is_unknown() && cx.is_subtype(ty, wider));
+        let wider = alternatives
+            .iter()
+            .find(|&&(other, wider)| other != written && !wider.is_unknown() && cx.is_subtype(ty, wider));
         let (code, problem) = match wider {
-            _ if !cx.is_subtype(ty, cx.throwable_type()) => ("not-throwable", "is not a subclass of `Throwable`".to_owned()),
+            _ if !cx.is_subtype(ty, cx.throwable_type()) => {
+                ("not-throwable", "is not a subclass of `Throwable`".to_owned())
+            }
             Some(&(_, wider)) => ("unreachable-catch", format!("is already caught as a `{}`", cx.show(wider))),
             None => continue,
         };
@@ -45,17 +54,25 @@ fn union(cx: &Cx, node: Node) -> Option<Type> {
 
 /// JLS 14.20.3.
 fn check_resource(cx: &Cx, resource: Node) {
-    let declarator = (cx.kind(resource) == Kind::Local).then(|| ast::Local(cx, resource).declarators().next()).flatten();
+    let declarator =
+        (cx.kind(resource) == Kind::Local).then(|| ast::Local(cx, resource).declarators().next()).flatten();
     let (at, ty) = (declarator.unwrap_or(resource), cx.type_of(declarator.unwrap_or(resource)));
     let problem = match (declarator, cx.symbol(at)) {
         _ if ty.is_unknown() => return,
-        (Some(declarator), _) if ast::Declarator(cx, declarator).value().is_none() => "a resource needs a value".to_owned(),
+        (Some(declarator), _) if ast::Declarator(cx, declarator).value().is_none() => {
+            "a resource needs a value".to_owned()
+        }
         (None, _) if !cx.has_level_for(at, 9, "variables as resources") => return,
-        (None, Symbol::Field(field)) if !cx.field_flags(field).has(Flags::FINAL) => "a field must be final to be a resource".to_owned(),
+        (None, Symbol::Field(field)) if !cx.field_flags(field).has(Flags::FINAL) => {
+            "a field must be final to be a resource".to_owned()
+        }
         (None, symbol) if cx.kind(at) != Kind::This && !matches!(symbol, Symbol::Field(_) | Symbol::Local { .. }) => {
             "a resource is a declaration or a final variable".to_owned()
         }
-        _ if cx.class_named("java.lang.AutoCloseable").is_some_and(|closeable| !cx.is_subtype(cx.erased(ty), closeable.into())) => {
+        _ if cx
+            .class_named("java.lang.AutoCloseable")
+            .is_some_and(|closeable| !cx.is_subtype(cx.erased(ty), closeable.into())) =>
+        {
             format!("`{}` is not `AutoCloseable`, so it cannot be a resource", cx.show(ty))
         }
         _ => return cx.require_effectively_final(at, "`try`"),
@@ -65,11 +82,17 @@ fn check_resource(cx: &Cx, resource: Node) {
 
 /// JLS 9.6.4.7.
 fn check_safe_varargs(cx: &Cx, annotation: Node) {
-    let declaration = declaration_with(cx, annotation, "SafeVarargs").filter(|&node| matches!(cx.kind(node), Kind::Method | Kind::Constructor));
-    let Some((node, flags)) = declaration.and_then(|node| Some((node, cx.method_flags(cx.declared_method(node)?)))) else { return };
+    let declaration = declaration_with(cx, annotation, "SafeVarargs")
+        .filter(|&node| matches!(cx.kind(node), Kind::Method | Kind::Constructor));
+    let Some((node, flags)) = declaration.and_then(|node| Some((node, cx.method_flags(cx.declared_method(node)?))))
+    else {
+        return;
+    };
     if !flags.has(Flags::VARARGS) {
         cx.error(Head(node), "bad-annotation", "`@SafeVarargs` needs a method with variable arguments");
-    } else if cx.kind(node) == Kind::Method && !flags.has(Flags::STATIC | Flags::FINAL | Flags::PRIVATE.when(cx.level() >= 9)) {
+    } else if cx.kind(node) == Kind::Method
+        && !flags.has(Flags::STATIC | Flags::FINAL | Flags::PRIVATE.when(cx.level() >= 9))
+    {
         cx.error(Head(node), "bad-annotation", "`@SafeVarargs` needs a method that cannot be overridden");
     }
 }

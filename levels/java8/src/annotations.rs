@@ -7,13 +7,21 @@ use ablej_java5::elements::elements;
 pub(crate) fn register(registry: &mut Registry) {
     registry.check(Kind::Receiver.production(), check_receiver);
     registry.check(Kind::Annotation.production(), |cx, node| {
-        let annotated = |name| declaration_with(cx, node, name).filter(|&declaration| cx.kind(declaration) == Kind::Class).map(|class| cx.declared_class(class));
+        let annotated = |name| {
+            declaration_with(cx, node, name)
+                .filter(|&declaration| cx.kind(declaration) == Kind::Class)
+                .map(|class| cx.declared_class(class))
+        };
         if cx.parent_of_kind(node, Kind::Asides).is_some() {
             check_on_type(cx, node);
         } else if let Some(class) = annotated("FunctionalInterface").filter(|&class| !cx.is_incomplete(class))
             && ablej_inference::function_of_type(cx, cx.types().this_type(class)).is_none()
         {
-            cx.error(node, "bad-annotation", format!("`{}` is not an interface with exactly one abstract method", cx.show_class(class)));
+            cx.error(
+                node,
+                "bad-annotation",
+                format!("`{}` is not an interface with exactly one abstract method", cx.show_class(class)),
+            );
         } else if let Some(problem) = annotated("Repeatable").and_then(|class| container_problem(cx, class)) {
             cx.error(node, "bad-annotation", format!("the container of a repeatable annotation {problem}"));
         }
@@ -26,19 +34,31 @@ fn check_on_type(cx: &Cx, node: Node) {
     let (is_allowed, is_misplaced) = match cx.kind(next) {
         Kind::TypeParameter => (may_target(cx, class, &["TYPE_PARAMETER", "TYPE_USE"]), false),
         // After a method's type parameters it may still be meant for the method.
-        _ if is_before && cx.parent(next).is_some_and(|method| is_result_or_name(cx, method, next)) && may_target(cx, class, &["METHOD", "CONSTRUCTOR"]) => (true, false),
+        _ if is_before
+            && cx.parent(next).is_some_and(|method| is_result_or_name(cx, method, next))
+            && may_target(cx, class, &["METHOD", "CONSTRUCTOR"]) =>
+        {
+            (true, false)
+        }
         Kind::TypeName if !is_before => (may_target(cx, class, &["TYPE_USE"]), is_only_a_scope(cx, next)),
         _ => (may_target(cx, class, &["TYPE_USE"]), is_before && !starts_with_annotatable(cx, next)),
     };
-    let siblings = cx.parent(node).into_iter().flat_map(|asides| cx.children(asides)).take_while(|&other| other != node);
+    let siblings =
+        cx.parent(node).into_iter().flat_map(|asides| cx.children(asides)).take_while(|&other| other != node);
     let run = siblings.collect::<Vec<_>>().into_iter().rev().scan(node, |later, earlier| {
-        let gap = ablej_host::Span::new(cx.span(earlier).end, cx.span(std::mem::replace(later, earlier)).start.max(cx.span(earlier).end));
+        let gap = ablej_host::Span::new(
+            cx.span(earlier).end,
+            cx.span(std::mem::replace(later, earlier)).start.max(cx.span(earlier).end),
+        );
         (cx.kind(earlier) == Kind::Annotation && cx.text(gap).trim().is_empty()).then_some(earlier)
     });
-    let is_repeated = run.into_iter().any(|earlier| class_of(cx, earlier) == Some(class)) && meta(cx, class, "Repeatable").is_none();
+    let is_repeated =
+        run.into_iter().any(|earlier| class_of(cx, earlier) == Some(class)) && meta(cx, class, "Repeatable").is_none();
     let problem = match () {
         () if !is_allowed => "cannot stand on a type: its `@Target` does not allow it",
-        () if is_misplaced => "would stand on a name that only says where a class is; put it before the class's own name",
+        () if is_misplaced => {
+            "would stand on a name that only says where a class is; put it before the class's own name"
+        }
         () if is_repeated => "is not repeatable",
         () => return,
     };
@@ -46,7 +66,8 @@ fn check_on_type(cx: &Cx, node: Node) {
 }
 
 fn is_result_or_name(cx: &Cx, method: Node, part: Node) -> bool {
-    matches!(cx.kind(method), Kind::Method | Kind::Constructor) && ast::Method(cx, method).result().unwrap_or(ast::Method(cx, method).identifier()) == part
+    matches!(cx.kind(method), Kind::Method | Kind::Constructor)
+        && ast::Method(cx, method).result().unwrap_or(ast::Method(cx, method).identifier()) == part
 }
 
 /// Whether a name denotes a package, or qualifies a static class.
@@ -57,16 +78,29 @@ fn is_only_a_scope(cx: &Cx, name: Node) -> bool {
 
 fn check_receiver(cx: &Cx, node: Node) {
     let (receiver, around) = (ast::Receiver(cx, node), cx.node_at(cx.span(node)));
-    let Some((member, class)) = cx.ancestors(around).find(|&above| matches!(cx.kind(above), Kind::Method | Kind::Constructor)).zip(cx.enclosing_class(around)) else { return };
+    let Some((member, class)) = cx
+        .ancestors(around)
+        .find(|&above| matches!(cx.kind(above), Kind::Method | Kind::Constructor))
+        .zip(cx.enclosing_class(around))
+    else {
+        return;
+    };
     let is_constructor = cx.kind(member) == Kind::Constructor;
     let owner = match is_constructor {
-        true => cx.outer_class(class).filter(|_| cx.is_inner_member(class) || cx.class_declaration(class).is_some_and(|local| cx.is_local(class) && cx.has_this(local))),
+        true => cx.outer_class(class).filter(|_| {
+            cx.is_inner_member(class)
+                || cx.class_declaration(class).is_some_and(|local| cx.is_local(class) && cx.has_this(local))
+        }),
         false => Some(class).filter(|_| !cx.flags(member).has(Flags::STATIC)),
     };
     let problem = match owner.map(|owner| (cx.types().this_type(owner), cx.class_name(owner))) {
         None => "there is no instance that a receiver parameter could stand for".to_owned(),
-        Some((ty, _)) if !cx.types().is_same(cx.type_of(receiver.ty()), ty) => format!("the receiver has the type `{}`", cx.show(ty)),
-        Some((_, name)) if receiver.qualifier().map_or(is_constructor, |qualifier| cx.name(qualifier) != name) => format!("the receiver is called `{name}.this`"),
+        Some((ty, _)) if !cx.types().is_same(cx.type_of(receiver.ty()), ty) => {
+            format!("the receiver has the type `{}`", cx.show(ty))
+        }
+        Some((_, name)) if receiver.qualifier().map_or(is_constructor, |qualifier| cx.name(qualifier) != name) => {
+            format!("the receiver is called `{name}.this`")
+        }
         Some(_) => return,
     };
     cx.error(Head(node), "bad-receiver", problem);
@@ -76,7 +110,9 @@ fn container_problem(cx: &Cx, class: Class) -> Option<&'static str> {
     let container = meta(cx, class, "Repeatable")?.classes.first()?.class()?;
     let is_value = |method| cx.method_name(method) == Name::new("value");
     let retention = |class| {
-        let policy = meta(cx, class, "Retention").and_then(|retention| retention.constants.first()).map_or("CLASS", |policy| policy.as_str());
+        let policy = meta(cx, class, "Retention")
+            .and_then(|retention| retention.constants.first())
+            .map_or("CLASS", |policy| policy.as_str());
         ["SOURCE", "CLASS", "RUNTIME"].iter().position(|&known| known == policy)
     };
     let lacks = |name| meta(cx, class, name).is_some() && meta(cx, container, name).is_none();
@@ -86,12 +122,23 @@ fn container_problem(cx: &Cx, class: Class) -> Option<&'static str> {
         _ => may_target(cx, class, &[place]),
     };
     let everywhere = ["TYPE", "FIELD", "METHOD", "PARAMETER", "CONSTRUCTOR", "LOCAL_VARIABLE", "PACKAGE"];
-    let places: Vec<&str> = meta(cx, container, "Target").map_or(everywhere.to_vec(), |target| target.constants.iter().map(|place| place.as_str()).collect());
+    let places: Vec<&str> = meta(cx, container, "Target")
+        .map_or(everywhere.to_vec(), |target| target.constants.iter().map(|place| place.as_str()).collect());
     Some(match () {
-        () if !elements(cx, container).any(|method| is_value(method) && cx.signature(method).result == Type::from(class).array(1)) => "needs a `value` that is an array of it",
-        () if elements(cx, container).any(|method| !is_value(method) && !cx.method_flags(method).has(Flags::HAS_DEFAULT)) => "needs defaults for its other elements",
+        () if !elements(cx, container)
+            .any(|method| is_value(method) && cx.signature(method).result == Type::from(class).array(1)) =>
+        {
+            "needs a `value` that is an array of it"
+        }
+        () if elements(cx, container)
+            .any(|method| !is_value(method) && !cx.method_flags(method).has(Flags::HAS_DEFAULT)) =>
+        {
+            "needs defaults for its other elements"
+        }
         () if retention(container) < retention(class) => "must be retained as long as the annotation",
-        () if lacks("Documented") || lacks("Inherited") => "must be `@Documented` and `@Inherited` if the annotation is",
+        () if lacks("Documented") || lacks("Inherited") => {
+            "must be `@Documented` and `@Inherited` if the annotation is"
+        }
         () if !places.into_iter().all(is_allowed) => "cannot have more targets than the annotation",
         () => return None,
     })

@@ -8,17 +8,32 @@ pub(crate) fn register(registry: &mut Registry) {
 
 fn check(cx: &Cx, node: Node) {
     let class = cx.declared_class(node);
-    if cx.direct_supertypes(class).iter().filter(|&&parent| parent != cx.object_type()).count() < 2 || cx.is_incomplete(class) {
+    if cx.direct_supertypes(class).iter().filter(|&&parent| parent != cx.object_type()).count() < 2
+        || cx.is_incomplete(class)
+    {
         return;
     }
-    let inherited = cx.supertypes(class).iter().filter(|&&parent| cx.is_interface(parent)).flat_map(|&parent| cx.declared_methods(parent));
+    let inherited = cx
+        .supertypes(class)
+        .iter()
+        .filter(|&&parent| cx.is_interface(parent))
+        .flat_map(|&parent| cx.declared_methods(parent));
     for method in inherited.filter(|&method| cx.method_flags(method).has(Flags::DEFAULT)) {
         let members = cx.methods_named(class, cx.method_name(method));
-        let is_equivalent = |&&other: &&Method| other != method && (cx.is_subsignature_in(class, method, other) || cx.is_subsignature_in(class, other, method));
-        let rivals: Vec<Method> = members.iter().filter(|_| members.contains(&method)).filter(is_equivalent).copied().collect();
+        let is_equivalent = |&&other: &&Method| {
+            other != method
+                && (cx.is_subsignature_in(class, method, other) || cx.is_subsignature_in(class, other, method))
+        };
+        let rivals: Vec<Method> =
+            members.iter().filter(|_| members.contains(&method)).filter(is_equivalent).copied().collect();
         // An abstract method of a superclass settles it.
         if let Some(&rival) = rivals.first().filter(|_| rivals.iter().all(|rival| cx.is_interface(rival.class))) {
-            let message = format!("`{}` inherits both `{}` and `{}`", cx.show_class(class), cx.show_member(method), cx.show_member(rival));
+            let message = format!(
+                "`{}` inherits both `{}` and `{}`",
+                cx.show_class(class),
+                cx.show_member(method),
+                cx.show_member(rival)
+            );
             cx.error(Head(node), "bad-override", message).help("override the method here");
             return;
         }

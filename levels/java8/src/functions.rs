@@ -1,7 +1,9 @@
 //! Lambdas and method references, once their target is known (JLS 15.13, 15.27).
 
 use ablej_host::{Cx, Flags, Head, Kind, Name, Node, Registry, Signature, Site, Symbol, Type, ast};
-use ablej_inference::{Function, check_reference, function_for, function_of_type, is_explicit, is_statement_expression};
+use ablej_inference::{
+    Function, check_reference, function_for, function_of_type, is_explicit, is_statement_expression,
+};
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.type_rule(Kind::Lambda, |cx, node| Some(lambda(cx, node)));
@@ -20,7 +22,8 @@ fn refuse<T>(cx: &Cx, node: Node, message: impl Into<String>) -> Option<T> {
 
 fn target(cx: &Cx, node: Node, what: &str) -> Option<Type> {
     let target = cx.expected_type(node).filter(|&target| target != Type::VOID);
-    let target = target.or_else(|| refuse(cx, node, format!("{what} needs a place that says which interface it implements")));
+    let target =
+        target.or_else(|| refuse(cx, node, format!("{what} needs a place that says which interface it implements")));
     target.filter(|target| !target.is_unknown() && !target.class().is_some_and(|class| cx.is_incomplete(class)))
 }
 
@@ -29,7 +32,11 @@ fn check_access(cx: &Cx, node: Node, function: &Function) {
     let Signature { parameters, result, .. } = &function.signature;
     let classes = parameters.iter().chain([result, &function.interface]).filter_map(|ty| ty.innermost().class());
     if let Some(hidden) = classes.into_iter().find(|&class| !cx.may_use(class, node)) {
-        cx.error(Head(node), "inaccessible", format!("this needs `{}`, which cannot be used here", cx.show_class(hidden)));
+        cx.error(
+            Head(node),
+            "inaccessible",
+            format!("this needs `{}`, which cannot be used here", cx.show_class(hidden)),
+        );
     }
 }
 
@@ -56,10 +63,20 @@ fn lambda_function(cx: &Cx, node: Node) -> Option<Function> {
     let function = function_for(cx, node, target).map_or_else(|reason| refuse(cx, node, reason), Some)?;
     if is_explicit(cx, node) {
         let mut pairs = ast::Lambda(cx, node).parameters().zip(&function.signature.parameters);
-        if let Some((parameter, &wanted)) = pairs.find(|&(parameter, &wanted)| !cx.types().is_same(cx.type_of(parameter), wanted)) {
-            return refuse(cx, parameter, format!("as a `{}`, this parameter must have the type `{}`", cx.show(target), cx.show(wanted)));
+        if let Some((parameter, &wanted)) =
+            pairs.find(|&(parameter, &wanted)| !cx.types().is_same(cx.type_of(parameter), wanted))
+        {
+            return refuse(
+                cx,
+                parameter,
+                format!("as a `{}`, this parameter must have the type `{}`", cx.show(target), cx.show(wanted)),
+            );
         } else if !cx.is_subtype(function.interface, target) {
-            return refuse(cx, node, format!("this lambda is a `{}`, which is no `{}`", cx.show(function.interface), cx.show(target)));
+            return refuse(
+                cx,
+                node,
+                format!("this lambda is a `{}`, which is no `{}`", cx.show(function.interface), cx.show(target)),
+            );
         }
     }
     check_access(cx, node, &function);
@@ -69,15 +86,28 @@ fn lambda_function(cx: &Cx, node: Node) -> Option<Function> {
 
 fn check_parameters(cx: &Cx, node: Node) {
     let parameters: Vec<Node> = ast::Lambda(cx, node).parameters().collect();
-    let form = |parameter| cx.is_inferred(parameter).then(|| ast::InferredType(cx, ast::Parameter(cx, parameter).ty()).is_written());
+    let form = |parameter| {
+        cx.is_inferred(parameter).then(|| ast::InferredType(cx, ast::Parameter(cx, parameter).ty()).is_written())
+    };
     for (index, &parameter) in parameters.iter().enumerate() {
         let name = cx.name(parameter);
         if form(parameter) != form(parameters[0]) {
-            cx.error(parameter, "bad-function", "all of a lambda's parameters have types, or all have `var`, or all have neither");
+            cx.error(
+                parameter,
+                "bad-function",
+                "all of a lambda's parameters have types, or all have `var`, or all have neither",
+            );
         } else if name == Name::UNDERSCORE && cx.level() == 8 {
-            cx.error(Head(parameter), "reserved-name", "`_` cannot be a name here; unnamed variables need `--source 22`");
-        } else if let Some(&earlier) = parameters[..index].iter().find(|&&earlier| cx.name(earlier) == name && name != Name::UNDERSCORE) {
-            cx.error(Head(parameter), "duplicate-variable", format!("the variable `{name}` is already declared")).label(Head(earlier), "the first declaration");
+            cx.error(
+                Head(parameter),
+                "reserved-name",
+                "`_` cannot be a name here; unnamed variables need `--source 22`",
+            );
+        } else if let Some(&earlier) =
+            parameters[..index].iter().find(|&&earlier| cx.name(earlier) == name && name != Name::UNDERSCORE)
+        {
+            cx.error(Head(parameter), "duplicate-variable", format!("the variable `{name}` is already declared"))
+                .label(Head(earlier), "the first declaration");
         } else if form(parameter) != Some(true) || cx.has_level_for(parameter, 11, "lambda parameters with `var`") {
             cx.check_new_variable(parameter, node);
         }
@@ -87,7 +117,9 @@ fn check_parameters(cx: &Cx, node: Node) {
 fn reference(cx: &Cx, node: Node) -> Option<Type> {
     check_qualifier(cx, node)?;
     let target = target(cx, node, "a method reference")?;
-    let no_function = || refuse(cx, node, format!("a method reference needs a functional interface, and `{}` is none", cx.show(target)));
+    let no_function = || {
+        refuse(cx, node, format!("a method reference needs a functional interface, and `{}` is none", cx.show(target)))
+    };
     let function = function_of_type(cx, target).or_else(no_function)?;
     check_reference(cx, node, &function.signature).map_or_else(|reason| refuse(cx, node, reason), Some)?;
     check_access(cx, node, &function);
@@ -112,7 +144,9 @@ fn check_qualifier(cx: &Cx, node: Node) -> Option<()> {
         None if ty.is_array() && cx.types().is_reifiable(cx.erased(ty)) => return Some(()),
         None => "cannot be made with `new`",
         Some(flags) if flags.has(Flags::ABSTRACT | Flags::ENUM) || ty.has_wildcards() => "cannot be made with `new`",
-        Some(_) if cx.types().is_raw(ty) && reference.type_arguments().next().is_some() => "is raw, so its constructor takes no type arguments",
+        Some(_) if cx.types().is_raw(ty) && reference.type_arguments().next().is_some() => {
+            "is raw, so its constructor takes no type arguments"
+        }
         Some(_) => return ty.class().map(|class| cx.check_enclosing_instance(node, class)),
     };
     refuse(cx, qualifier, format!("`{}` {problem}", cx.show(ty)))

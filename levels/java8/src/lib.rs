@@ -35,7 +35,9 @@ fn intersection(cx: &Cx, node: Node) -> Option<Type> {
         let ty = Some(cx.type_of(written)).filter(|ty| !ty.is_unknown())?;
         let problem = match ty.class() {
             None => "is not a class or an interface",
-            Some(class) if !parts.is_empty() && !cx.is_interface(class) => "is not an interface, so it can only come first",
+            Some(class) if !parts.is_empty() && !cx.is_interface(class) => {
+                "is not an interface, so it can only come first"
+            }
             class if parts.iter().any(|part| part.class() == class) => "is named twice",
             _ => {
                 parts.push(ty);

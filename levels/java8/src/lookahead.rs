@@ -3,7 +3,9 @@
 use ablej_host::Registry;
 use ablej_host::syntax::Lookahead;
 use ablej_host::syntax::Token::*;
-use ablej_java5::tokens::{after_annotations, after_type, ends_annotation, is_arrow, is_at, is_primitive, starts_operand, step};
+use ablej_java5::tokens::{
+    after_annotations, after_type, ends_annotation, is_arrow, is_at, is_primitive, starts_operand, step,
+};
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.lookahead("-", 8, "lambdas", |ahead, at| {
@@ -20,7 +22,8 @@ pub(crate) fn register(registry: &mut Registry) {
         }
     });
     registry.lookahead("default", 8, "default methods", |ahead, at| {
-        let follows_header = matches!(ahead.before(at, 1), CloseParen | CloseBracket) && !ends_annotation(ahead, at - 1);
+        let follows_header =
+            matches!(ahead.before(at, 1), CloseParen | CloseBracket) && !ends_annotation(ahead, at - 1);
         if !follows_header && !ahead.is_marked(at) && !matches!(ahead.token(at + 1), Colon | Minus | Comma) {
             ahead.mark(at, "java8::default");
         }
@@ -37,7 +40,11 @@ pub(crate) fn register(registry: &mut Registry) {
 fn intersection_cast(ahead: &mut Lookahead, at: usize) {
     let Some((open, close)) = ahead.enclosing(at).and_then(|open| Some((open, ahead.partner(open)?))) else { return };
     let is_condition = matches!(ahead.before(open, 1), If | While | For | Switch | Synchronized | Extension(_));
-    if ahead.token(open) != OpenParen || is_condition || !starts_operand(ahead.token(close + 1)) || after_type(ahead, open + 1) != Some(at) {
+    if ahead.token(open) != OpenParen
+        || is_condition
+        || !starts_operand(ahead.token(close + 1))
+        || after_type(ahead, open + 1) != Some(at)
+    {
         return;
     }
     let next = |&at: &usize| after_type(ahead, at + 1).filter(|_| ahead.token(at) == Ampersand);
@@ -49,11 +56,15 @@ fn intersection_cast(ahead: &mut Lookahead, at: usize) {
 /// Whether the annotations from `at` to `end` stand where no modifiers can.
 fn is_on_type(ahead: &Lookahead, at: usize, end: usize) -> bool {
     let after = after_type(ahead, end).map(|after| (after, ahead.token(after)));
-    if ahead.token(end) == OpenBracket || ahead.is_run(end, &[Dot; 3]) || after.is_some_and(|(after, _)| ahead.is_run(after, &[Colon, Colon])) {
+    if ahead.token(end) == OpenBracket
+        || ahead.is_run(end, &[Dot; 3])
+        || after.is_some_and(|(after, _)| ahead.is_run(after, &[Colon, Colon]))
+    {
         return true;
     }
     match ahead.before(at, 1) {
-        Less | Dot | New | Extends | Implements | Throws | Super | Ampersand | Bar | Greater | ShiftRight | ShiftRightUnsigned => true,
+        Less | Dot | New | Extends | Implements | Throws | Super | Ampersand | Bar | Greater | ShiftRight
+        | ShiftRightUnsigned => true,
         OpenParen => matches!(after, Some((_, CloseParen | Ampersand))),
         Instanceof => after.is_some_and(|(_, next)| !matches!(next, Identifier(_))),
         Comma => is_in_type_list(ahead, at),
@@ -63,12 +74,43 @@ fn is_on_type(ahead: &Lookahead, at: usize, end: usize) -> bool {
 
 /// Whether the comma before `at` separates types: between `<` and `>`, or after `implements` and the like.
 fn is_in_type_list(ahead: &Lookahead, at: usize) -> bool {
-    let is_in_type = |at| is_at(ahead, at) || is_primitive(ahead.token(at)) || matches!(ahead.token(at), Identifier(_) | Dot | Comma | Question | Super | Ampersand | Less | Greater | ShiftRight | ShiftRightUnsigned | OpenBracket | CloseBracket);
+    let is_in_type = |at| {
+        is_at(ahead, at)
+            || is_primitive(ahead.token(at))
+            || matches!(
+                ahead.token(at),
+                Identifier(_)
+                    | Dot
+                    | Comma
+                    | Question
+                    | Super
+                    | Ampersand
+                    | Less
+                    | Greater
+                    | ShiftRight
+                    | ShiftRightUnsigned
+                    | OpenBracket
+                    | CloseBracket
+            )
+    };
     let (mut next, mut depth) = (at, 0);
     while depth >= 0 && (is_in_type(next) || ahead.token(next) == Extends) {
-        depth += if ahead.closes_types(next) { -(ahead.spelling(next).len() as i32) } else { i32::from(ahead.token(next) == Less) };
+        depth += if ahead.closes_types(next) {
+            -(ahead.spelling(next).len() as i32)
+        } else {
+            i32::from(ahead.token(next) == Less)
+        };
         next = after_annotations(ahead, next).max(step(ahead, next));
     }
-    let back = |&at: &usize| if ends_annotation(ahead, at) && ahead.token(at) == CloseParen { ahead.partner(at)?.checked_sub(1) } else { at.checked_sub(1).filter(|_| is_in_type(at)) };
-    depth < 0 || std::iter::successors(Some(at - 1), back).last().is_some_and(|first| matches!(ahead.token(first), Implements | Throws | Extends))
+    let back = |&at: &usize| {
+        if ends_annotation(ahead, at) && ahead.token(at) == CloseParen {
+            ahead.partner(at)?.checked_sub(1)
+        } else {
+            at.checked_sub(1).filter(|_| is_in_type(at))
+        }
+    };
+    depth < 0
+        || std::iter::successors(Some(at - 1), back)
+            .last()
+            .is_some_and(|first| matches!(ahead.token(first), Implements | Throws | Extends))
 }

@@ -292,7 +292,9 @@ impl<C: Context> Evaluator<C> {
             let store = store.downcast_ref::<Store<C, V, P>>();
             store.into_iter().for_each(|store| store.cache.borrow_mut().take_back(attempts));
         }));
-        self.stores[number].get_or_init(|| Box::new(Store::<C, V, P> { table, cache: RefCell::new(Cache::new()) })).downcast_ref()
+        self.stores[number]
+            .get_or_init(|| Box::new(Store::<C, V, P> { table, cache: RefCell::new(Cache::new()) }))
+            .downcast_ref()
     }
 
     fn undefined<V, P>(&self, context: &C, attribute: &'static Attribute<V, P>, node: Node) -> V {
