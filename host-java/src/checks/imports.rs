@@ -96,7 +96,8 @@ fn check_static_import(cx: &Cx, member: Node) -> Option<Class> {
     let has_field = matches!(cx.symbols().find_field(owner, name), Found::One(field) | Found::Ambiguous(field, _) if cx.is_static_import(field.class, cx.field_flags(field)));
     let has_method =
         cx.methods_named(owner, name).iter().any(|&method| cx.is_static_import(method.class, cx.method_flags(method)));
-    if class.is_none() && !has_field && !has_method && !cx.is_incomplete(owner) {
+    let is_ambiguous = matches!(cx.symbols().find_member_class(owner, name), Found::Ambiguous(..));
+    if class.is_none() && !is_ambiguous && !has_field && !has_method && !cx.is_incomplete(owner) {
         let message = format!("`{}` has no static member `{name}` that can be imported here", cx.show_class(owner));
         cx.error(Head(member), "unknown-member", message);
     }

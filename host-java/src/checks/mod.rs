@@ -56,7 +56,10 @@ impl Walk<'_> {
             return;
         }
         match cx.kind(node) {
-            Kind::Package => ast::Package(cx, node).modifiers().into_iter().for_each(|modifiers| self.visit(modifiers)),
+            Kind::Package => {
+                modifiers::check(cx, node);
+                ast::Package(cx, node).modifiers().into_iter().for_each(|modifiers| self.visit(modifiers));
+            }
             Kind::Import
             | Kind::ImportAll
             | Kind::ImportStatic

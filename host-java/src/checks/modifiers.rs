@@ -45,6 +45,7 @@ fn allowed(cx: &Cx, node: Node) -> (Flags, &'static str) {
         }
         Kind::Constructor if is_in(Flags::ENUM) => (PRIVATE, "an enum's constructor"),
         Kind::Constructor => (Flags::ACCESS, "a constructor"),
+        Kind::Package => (Flags::NONE, "a package"),
         Kind::Initializer => (STATIC, "an initializer"),
         Kind::Parameter
             if cx.level >= 16 && cx.ancestors(node).nth(1).is_some_and(|owner| cx.kind(owner) == Kind::Class) =>

@@ -138,9 +138,7 @@ impl<'a> Assignments<'a> {
         if let Some(value) = declarator.value() {
             self.expression(cx.effective(value));
             self.state.may_be_unassigned.set(index, false);
-            if !may_be_skipped {
-                self.variables.truncate(index);
-            }
+            if may_be_skipped { self.state.may_be_assigned.set(index, true) } else { self.variables.truncate(index) }
         }
     }
 

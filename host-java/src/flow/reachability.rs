@@ -7,7 +7,7 @@ struct Reachability<'a> {
     cx: &'a Cx,
     is_reporting: bool,
     root: Node,
-    /// Whether a `break` leaves the root.
+    /// Whether the root is the target of a `break`.
     is_left: bool,
     /// The loops, switches and labelled statements around the current one.
     targets: Vec<Node>,
@@ -197,7 +197,7 @@ impl<'a> Reachability<'a> {
                 .filter(accepts)
                 .ok_or_else(|| format!("`{label}` is not the label of a loop")),
         };
-        self.is_left |= is_break && target.is_err();
+
         let is_in_expression = matches!(cx.kind(self.root), Kind::Sequence | Kind::SwitchExpression);
         match target {
             Ok(target) => {

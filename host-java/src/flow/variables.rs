@@ -176,7 +176,7 @@ impl Assignments<'_> {
             Symbol::Local { identifier, declaration, is_final } => {
                 let is_blank =
                     cx.kind(declaration) != Kind::Declarator || ast::Declarator(cx, declaration).value().is_none();
-                (is_final || cx.results.captured.get(identifier).is_some(), is_blank)
+                (is_final || cx.results.captured.get(identifier).is_some(), is_blank || !is_final)
             }
             Symbol::Field(field) => {
                 // Only `this.x` counts as the simple name, and `(this).x` does not.

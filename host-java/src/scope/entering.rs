@@ -67,7 +67,13 @@ impl Cx {
             ClassForm::Interface => Flags::INTERFACE | Flags::ABSTRACT | nested,
             ClassForm::Annotation => Flags::ANNOTATION | Flags::INTERFACE | Flags::ABSTRACT | nested,
             ClassForm::Enum => {
-                Flags::ENUM | nested | if self.has_constant_with_body(node) { Flags::ABSTRACT } else { Flags::FINAL }
+                Flags::ENUM
+                    | nested
+                    | if self.has_constant_with_body(node) {
+                        Flags::ABSTRACT | Flags::SEALED.when(self.level >= 17)
+                    } else {
+                        Flags::FINAL
+                    }
             }
             ClassForm::Record => Flags::RECORD | Flags::FINAL | nested,
             ClassForm::Implicit => Flags::FINAL,

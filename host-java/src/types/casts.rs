@@ -20,7 +20,10 @@ impl Types<'_> {
 
     /// Whether a cast that is allowed can be checked in full at run time (JLS 5.1.6.2).
     pub fn is_checked_cast(self, from: Type, to: Type) -> bool {
-        if self.is_reifiable(to) || self.is_subtype(from, to) {
+        let any_form =
+            to.class().map(|class| self.parameterized(class, &vec![Type::WILDCARD; self.arguments(to).len()]));
+        if self.is_reifiable(to) || self.is_subtype(from, to) || any_form.is_some_and(|form| self.is_subtype(form, to))
+        {
             return true;
         }
         let from = self.beyond_variables(from);

@@ -136,7 +136,12 @@ impl Relation<'_> {
         }
         self.bounds.truncate(bounds);
         match to.class() {
-            _ if from.is_variable() => self.is_below(types.upper_bound(from), to, false),
+            _ if from.is_variable() => {
+                let upper = types.upper_bound(from);
+                // A wildcard in the bound also has the bound of its own parameter, which only a capture shows.
+                self.is_below(upper, to, false)
+                    || (captures && upper.has_wildcards() && to.is_proper() && self.is_below(upper, to, true))
+            }
             _ if from.is_intersection() => types.parts(from).any(|part| {
                 self.bounds.truncate(bounds);
                 self.is_below(part, to, captures)

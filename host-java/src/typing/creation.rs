@@ -42,6 +42,9 @@ fn obstacle(cx: &Cx, node: Node, class: Class) -> Option<(&'static str, &'static
     Some(match new.outer() {
         _ if cx.kind(new.class()) == Kind::EnclosingType => return None,
         _ if flags.has(Flags::ENUM) => ("abstract-new", "is an enum, so `new` cannot make one"),
+        _ if cx.level >= 5 && [cx.core().enumeration, cx.core().record].contains(&class) => {
+            ("bad-supertype", "cannot be extended directly")
+        }
         Some(_) if !cx.is_inner_member(class) => ("not-inner", "is static, so it takes no enclosing instance"),
         _ if is_anonymous && flags.has(Flags::FINAL) => ("final-superclass", "is final, so it cannot be extended"),
         _ if is_anonymous && flags.has(Flags::SEALED) => {
@@ -73,7 +76,7 @@ pub(super) fn created(cx: &Cx, node: Node, made: Type, is_unchecked: bool) -> Ty
         let mut is_undenotable = |part: Type| {
             cx.types().is_fresh(part)
                 || part.is_intersection()
-                || part.class().is_some_and(|class| cx.class_name(class) == Name::EMPTY)
+                || part.class().is_some_and(|class| cx.class_name(class) == Name::EMPTY || !cx.may_use(class, node))
         };
         if cx.types().mentions(made, &mut is_undenotable) {
             let message = format!("`<>` here means `{}`, which an anonymous class cannot extend", cx.show(made));

@@ -86,6 +86,10 @@ fn check_enum_initializer(cx: &Cx, node: Node, field: Field) {
         let message =
             format!("the static field `{}` has no value yet when the enum's constants are made", cx.name(node));
         cx.error(Head(node), "enum-initializer", message);
+    } else if let Some(level) =
+        cx.levels(node).next().filter(|_| cx.kind(node) == Kind::Select && cx.field_constant(field).is_none())
+    {
+        check_declared_before(cx, node, field, level);
     }
 }
 
@@ -182,15 +186,7 @@ pub(super) fn selection(cx: &Cx, node: Node) -> Meaning {
 pub(super) fn receiver(cx: &Cx, node: Node, left: Meaning) -> Result<Type, Meaning> {
     let target = ast::Select(cx, node).target();
     let ty = if left.ty == Type::VOID { cx.value_type(target) } else { left.ty };
-    if ty.is_variable() && left.symbol == Symbol::Type {
-        return Err(fail(
-            cx,
-            node,
-            "unknown-member",
-            format!("`{}` is a type variable, which has no static members", cx.show(ty)),
-        ));
-    }
-    let ty = if ty.is_variable() { cx.site_of(ty) } else { ty };
+    let ty = if ty.is_variable() || ty.is_intersection() { cx.site_of(ty) } else { ty };
     if ty.is_unknown() {
         return Err(Meaning::UNKNOWN);
     }

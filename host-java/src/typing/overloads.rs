@@ -279,13 +279,17 @@ impl<'a> Resolver<'a> {
             return Err(Failure::Ambiguous(method(first), method(rival)));
         }
         let all = maximal.clone();
-        let is_above = |a: Method, b: Method| a.class != b.class && cx.is_subclass(b.class, a.class);
+        let is_above = |a: Method, b: Method| {
+            a.class != b.class && cx.is_subclass(b.class, a.class) && cx.is_subsignature_in(b.class, b, a)
+        };
         maximal.retain(|&mut index| !all.iter().any(|&other| is_above(method(index), method(other))));
         let is_concrete = |&&index: &&usize| {
             !cx.method_flags(method(index)).has(Flags::ABSTRACT) && !cx.is_interface(method(index).class)
         };
-        if let Some(&concrete) = maximal.iter().find(is_concrete) {
-            return Ok((concrete, Vec::new()));
+        match maximal.iter().filter(is_concrete).collect::<Vec<_>>()[..] {
+            [] => {}
+            [&a, &b, ..] if cx.level >= 5 => return Err(Failure::Ambiguous(method(a), method(b))),
+            [&concrete, ..] => return Ok((concrete, Vec::new())),
         }
         let result = |index| candidate(index).signature.result;
         let narrowest = |is_below: &dyn Fn(Type, Type) -> bool| {

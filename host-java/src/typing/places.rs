@@ -1,7 +1,7 @@
 //! Where source declares things, for messages and editors; and who may use them.
 
 use crate::context::program::{RUNTIME_PACKAGE, Role};
-use crate::{Class, Cx, Field, FileId, Flags, Head, Kind, Locate, Method, Node, Output, Span, Type};
+use crate::{Class, Cx, Field, FileId, Flags, Head, Kind, Locate, Method, Node, Output, Span, Type, ast};
 
 impl Cx {
     fn place(&self, class: Class, node: Option<Node>) -> Option<(FileId, Span)> {
@@ -29,9 +29,14 @@ impl Cx {
     /// object that it is reached through, which matters for a protected instance member.
     #[inline]
     pub fn may_access(&self, node: Node, owner: Class, flags: Flags, through: Option<Type>) -> bool {
-        // A header's scope is that around the class, but a private member of its outermost class is still open to it.
-        let declared = || self.ancestors(node).find(|&above| self.kind(above) == Kind::Class);
-        let declared = || declared().filter(|_| flags.has(Flags::PRIVATE)).map(|class| self.declared_class(class));
+        // A header's scope is that around the class. Its private members are open to `permits`, and in Java 1.4 to all of it.
+        let is_open_to = |class| {
+            self.level < 5
+                || ast::Class(self, class).permitted().any(|written| self.span(written).contains(self.span(node)))
+        };
+        let header =
+            || self.ancestors(node).find(|&above| self.kind(above) == Kind::Class).filter(|&class| is_open_to(class));
+        let declared = || flags.has(Flags::PRIVATE).then(header)?.map(|class| self.declared_class(class));
         let from = || (self.package(), self.enclosing_class(node).or_else(declared));
         flags.has(Flags::PUBLIC) || self.symbols().may_access(from(), owner, flags, through)
     }

@@ -33,7 +33,7 @@ pub(super) fn type_name(cx: &Cx, node: Node) -> Meaning {
             return with_outer_arguments(cx, node, found);
         }
     };
-    let found = match (left.symbol, left.ty.class()) {
+    let found = match (left.symbol, cx.types().beyond_variables(left.ty).class()) {
         (Symbol::Package(package), _) => match class_in_package(cx, node, package) {
             Some(found) => found,
             None if is_qualifier() => Meaning { ty: Type::UNKNOWN, symbol: Symbol::Package(package.dot(name)) },
@@ -50,7 +50,9 @@ pub(super) fn type_name(cx: &Cx, node: Node) -> Meaning {
 #[inline]
 fn with_outer_arguments(cx: &Cx, name: Node, found: Meaning) -> Meaning {
     let Some(class) = found.ty.class().filter(|_| cx.level >= 5) else { return found };
-    let qualifier = ast::TypeName(cx, name).qualifier().filter(|&left| cx.kind(left) == Kind::ParameterizedType);
+    let qualifier = ast::TypeName(cx, name).qualifier().filter(|&left| {
+        cx.type_of(left).is_parameterized() && cx.descendants(left).any(|part| cx.kind(part) == Kind::ParameterizedType)
+    });
     if let Some(qualifier) = qualifier {
         let problem = match () {
             () if !cx.is_inner_member(class) => "is static, so the class before it takes no type arguments",

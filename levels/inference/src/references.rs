@@ -97,7 +97,7 @@ impl<'a> Reference<'a> {
 
     /// Whether some method takes this many arguments (JLS 15.12.2.1).
     fn may_take(&self, count: usize) -> bool {
-        self.candidates(self.ty).into_iter().any(|member| {
+        self.candidates(self.ty).into_iter().filter(|member| self.is_accessible(member.method)).any(|member| {
             let (arity, is_varargs) = (
                 self.cx.signature(member.method).parameters.len(),
                 self.cx.method_flags(member.method).has(Flags::VARARGS),
@@ -178,6 +178,12 @@ impl<'a> Reference<'a> {
         }
     }
 
+    /// An array's `clone` throws nothing.
+    fn thrown(&self, member: Member, type_arguments: &[Type]) -> Vec<Type> {
+        let is_clone = self.ty.is_array() && self.cx.method_name(member.method) == "clone";
+        if is_clone { Vec::new() } else { self.cx.member_signature(member, type_arguments).throws.clone() }
+    }
+
     fn result(&self, site: Type, member: Member, type_arguments: &[Type]) -> Type {
         adjusted_result(self.cx, site, member.method, self.cx.member_result(member, type_arguments))
     }
@@ -220,7 +226,7 @@ impl Context {
             Err(problem(
                 node,
                 format!(
-                    "`{}` has no form that takes {count} argument{}",
+                    "`{}` has no accessible form that takes {count} argument{}",
                     cx.text(cx.span(node)),
                     if count == 1 { "" } else { "s" }
                 ),
@@ -261,7 +267,7 @@ impl Context {
         }
         self.reference_result(cx, node, reference.result(reference.ty, member, &[]), function.result)?;
         self.bounds.is_unchecked = is_unchecked;
-        self.thrown(cx, &signature.throws, &function.throws)
+        self.thrown(cx, &reference.thrown(member, &[]), &function.throws)
     }
 
     fn reference_result(&mut self, cx: &Cx, node: Node, result: Type, wanted: Type) -> Reduced {
@@ -284,7 +290,7 @@ impl Context {
         let type_arguments = if choice.needs_inference { &inner.variables } else { &choice.type_arguments };
         let (mut result, mut thrown) = (
             reference.result(found.site, choice.member, type_arguments),
-            cx.member_signature(choice.member, type_arguments).throws.clone(),
+            reference.thrown(choice.member, type_arguments),
         );
         if choice.applicable.is_unchecked {
             result = cx.types().erasure(cx.member_result(choice.member, &[]));

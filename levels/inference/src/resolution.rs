@@ -75,18 +75,22 @@ impl Bounds {
     fn resolve_by_bounds(&mut self, cx: &Cx, group: &[Type]) -> Outcome {
         let mut open = group.to_vec();
         while !open.is_empty() {
+            let is_capture = |variable: &Type| self.variables[variable].wildcard.is_some();
+            let (captures, ordinary): (Vec<Type>, Vec<Type>) = open.iter().partition(|variable| is_capture(variable));
+            let are_ready = !captures.is_empty()
+                && captures.iter().all(|&capture| self.needed_by(cx, capture).iter().all(is_capture));
             let mut chosen = Vec::new();
             for kind in [Bound::Equal, Bound::Lower, Bound::Upper] {
-                if chosen.is_empty() {
-                    for &variable in open.iter().filter(|variable| self.variables[*variable].wildcard.is_none()) {
+                if chosen.is_empty() && !are_ready {
+                    for &variable in &ordinary {
                         chosen.extend(self.candidate(cx, variable, kind)?.map(|instance| (variable, instance)));
                     }
                 }
             }
-            if chosen.is_empty() {
-                return self.resolve_freshly(cx, &open);
+            match chosen.is_empty() {
+                true => self.resolve_freshly(cx, if captures.is_empty() { &ordinary } else { &captures })?,
+                false => self.instantiate(cx, chosen)?,
             }
-            self.instantiate(cx, chosen)?;
             open.retain(|variable| self.variables[variable].instance.is_none());
         }
         Ok(())

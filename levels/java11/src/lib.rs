@@ -2,7 +2,8 @@
 
 use ablej_host::syntax::Lookahead;
 use ablej_host::syntax::Token::*;
-use ablej_host::{Cx, Head, Kind, Level, Node, Registry, Site, Type, ast};
+use ablej_host::{Cx, Flags, Head, Kind, Level, Method, Node, Registry, Site, Type, ast};
+use ablej_java5::annotations::overrides;
 use ablej_java5::loops::variable_type;
 use ablej_java5::tokens::{after_name, ends_annotation};
 
@@ -18,6 +19,7 @@ fn register(registry: &mut Registry) {
     });
     registry.infers(Kind::Local.production(), local);
     registry.infers(Kind::ForEach.production(), |cx, node, _| variable_type(cx, ast::ForEach(cx, node).group()));
+    registry.check(Kind::New.production(), check_anonymous_diamond);
     registry.check(Kind::Module.production(), |cx, node| {
         if cx.path().file_stem().is_some_and(|stem| stem != "module-info") {
             cx.error(
@@ -78,4 +80,25 @@ fn local(cx: &Cx, declaration: Node, variable: Node) -> Type {
     value.into_iter().for_each(|value| cx.give_target(value, Type::UNKNOWN, Site::Initializer));
     cx.error(Head(variable), "bad-var", format!("the type of `{}` cannot be inferred: {problem}", cx.name(variable)));
     Type::UNKNOWN
+}
+
+/// Each method that is not private must override, in case inference did not give what was meant (JLS 15.9.5).
+fn check_anonymous_diamond(cx: &Cx, node: Node) {
+    if ast::New(cx, node).body().is_none()
+        || !cx.is_diamond(ast::New(cx, node).class())
+        || cx.type_of(node).is_unknown()
+    {
+        return;
+    }
+    let is_new =
+        |&method: &Method| !cx.method_flags(method).has(Flags::PRIVATE | Flags::STATIC) && !overrides(cx, method);
+    for method in
+        cx.declared_methods(cx.declared_class(node)).filter(is_new).filter_map(|method| cx.method_declaration(method))
+    {
+        cx.error(
+            Head(method),
+            "bad-override",
+            format!("`{}` overrides nothing, so in an anonymous class with `<>` it must be private", cx.name(method)),
+        );
+    }
 }

@@ -88,6 +88,12 @@ fn check_label(cx: &Cx, case: Node) {
         if matches!(cx.symbol(name), Symbol::Local { identifier, .. } if !cx.span(guard).contains(cx.span(identifier)))
         {
             cx.require_effectively_final(name, "a guard");
+            if cx
+                .parent(name)
+                .is_some_and(|update| cx.kind(update).is_update() && ast::Update(cx, update).target() == name)
+            {
+                refuse(cx, name, "a guard cannot assign a variable that is declared outside it");
+            }
         }
     }
 }

@@ -141,7 +141,8 @@ fn check_repeated(cx: &Cx, class: Class, declaration: Node, [first, node]: [Node
     cx.error(node, "bad-annotation", format!("`@{}` {problem}", cx.class_name(class))).label(first, "the first one");
 }
 
-fn overrides(cx: &Cx, method: Method) -> bool {
+/// Whether `@Override` would be true of a method.
+pub fn overrides(cx: &Cx, method: Method) -> bool {
     let (class, name, parameters) = (method.class, cx.method_name(method), &cx.signature(method).parameters);
     let counts = |&&parent: &&Class| cx.level() >= 6 || !cx.is_interface(parent) || cx.is_interface(class);
     let mut namesakes =

@@ -86,9 +86,11 @@ fn check_inherited(cx: &Cx, class: Class, at: Node) {
                 return report(cx, at, a, b);
             }
         }
-        let twin = cx.declared_methods_named(a.class, cx.method_name(a)).find(|&b| {
-            b != a && is_concrete(a) && is_concrete(b) && cx.may_inherit(class, b) && cx.is_subsignature_in(class, a, b)
-        });
+        let is_twin = |&b: &Method| {
+            let are_apart = b != a && !cx.is_subsignature_in(a.class, a, b) && !cx.is_subsignature_in(b.class, b, a);
+            is_concrete(a) && is_concrete(b) && are_apart && cx.is_subsignature_in(class, a, b)
+        };
+        let twin = inherited(cx, class, cx.method_name(a)).find(is_twin);
         if let Some(b) = twin.filter(|_| members.contains(&a)) {
             let message = format!(
                 "`{}` and `{}` are both inherited here, with the same parameters",

@@ -1,6 +1,6 @@
 //! Type parameters, generic classes, enums and variable arguments, where they are declared (JLS 4.4, 8.1, 8.4.1, 8.9).
 
-use ablej_host::{Cx, Flags, Head, Kind, Name, Node, Registry, Type, ast};
+use ablej_host::{Cx, Flags, Head, Kind, Member, Name, Node, Registry, Type, ast};
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.check(Kind::TypeParameter.production(), check_type_parameter);
@@ -54,6 +54,32 @@ fn check_type_parameter(cx: &Cx, node: Node) {
         return;
     }
     check_one_form_each(cx, node, &seen);
+    check_results_agree(cx, node, &seen);
+}
+
+/// Some class must be able to extend all of a variable's bounds (JLS 4.9).
+fn check_results_agree(cx: &Cx, at: Node, bounds: &[Type]) {
+    for (index, &bound) in bounds.iter().enumerate().skip(1) {
+        let methods = cx.types().erased_supertypes(bound).into_iter().flat_map(|class| cx.declared_methods(class));
+        for ours in methods.flat_map(|method| cx.members_named(bound, cx.method_name(method))) {
+            let mut others =
+                bounds[..index].iter().flat_map(|&other| cx.members_named(other, cx.method_name(ours.method)));
+            let clashes = |&theirs: &Member| {
+                cx.is_subsignature(ours, theirs)
+                    && !cx.is_result_substitutable(ours, theirs)
+                    && !cx.is_result_substitutable(theirs, ours)
+            };
+            if let Some(theirs) = others.find(clashes) {
+                let (a, b) = (cx.show_member(theirs.method), cx.show_member(ours.method));
+                cx.error(
+                    Head(at),
+                    "bad-bound",
+                    format!("`{a}` and `{b}` have different results, so no class has both"),
+                );
+                return;
+            }
+        }
+    }
 }
 
 /// Nothing may be below two parameterizations of one class (JLS 8.1.5).

@@ -82,12 +82,9 @@ fn check_resource(cx: &Cx, resource: Node) {
 
 /// JLS 9.6.4.7.
 fn check_safe_varargs(cx: &Cx, annotation: Node) {
-    let declaration = declaration_with(cx, annotation, "SafeVarargs")
-        .filter(|&node| matches!(cx.kind(node), Kind::Method | Kind::Constructor));
-    let Some((node, flags)) = declaration.and_then(|node| Some((node, cx.method_flags(cx.declared_method(node)?))))
-    else {
-        return;
-    };
+    let Some(node) = declaration_with(cx, annotation, "SafeVarargs") else { return };
+    let method = matches!(cx.kind(node), Kind::Method | Kind::Constructor).then(|| cx.declared_method(node)).flatten();
+    let flags = method.map_or(Flags::NONE, |method| cx.method_flags(method));
     if !flags.has(Flags::VARARGS) {
         cx.error(Head(node), "bad-annotation", "`@SafeVarargs` needs a method with variable arguments");
     } else if cx.kind(node) == Kind::Method

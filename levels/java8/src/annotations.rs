@@ -35,8 +35,10 @@ fn check_on_type(cx: &Cx, node: Node) {
         Kind::TypeParameter => (may_target(cx, class, &["TYPE_PARAMETER", "TYPE_USE"]), false),
         // After a method's type parameters it may still be meant for the method.
         _ if is_before
-            && cx.parent(next).is_some_and(|method| is_result_or_name(cx, method, next))
-            && may_target(cx, class, &["METHOD", "CONSTRUCTOR"]) =>
+            && cx
+                .parent_of_kind(next, Kind::Method)
+                .is_some_and(|method| ast::Method(cx, method).result() == Some(next))
+            && may_target(cx, class, &["METHOD"]) =>
         {
             (true, false)
         }
@@ -59,15 +61,17 @@ fn check_on_type(cx: &Cx, node: Node) {
         () if is_misplaced => {
             "would stand on a name that only says where a class is; put it before the class's own name"
         }
+        () if is_before
+            && cx.kind(next) == Kind::Identifier
+            && cx.parent_of_kind(next, Kind::Constructor).is_some() =>
+        {
+            "belongs before the type parameters"
+        }
+        () if cx.ancestors(next).any(|above| cx.kind(above) == Kind::ClassLiteral) => "cannot stand in a class literal",
         () if is_repeated => "is not repeatable",
         () => return,
     };
     cx.error(node, "bad-annotation", format!("`@{}` {problem}", cx.class_name(class)));
-}
-
-fn is_result_or_name(cx: &Cx, method: Node, part: Node) -> bool {
-    matches!(cx.kind(method), Kind::Method | Kind::Constructor)
-        && ast::Method(cx, method).result().unwrap_or(ast::Method(cx, method).identifier()) == part
 }
 
 /// Whether a name denotes a package, or qualifies a static class.

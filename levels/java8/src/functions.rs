@@ -97,14 +97,9 @@ fn check_parameters(cx: &Cx, node: Node) {
                 "bad-function",
                 "all of a lambda's parameters have types, or all have `var`, or all have neither",
             );
-        } else if name == Name::UNDERSCORE && cx.level() == 8 {
-            cx.error(
-                Head(parameter),
-                "reserved-name",
-                "`_` cannot be a name here; unnamed variables need `--source 22`",
-            );
-        } else if let Some(&earlier) =
-            parameters[..index].iter().find(|&&earlier| cx.name(earlier) == name && name != Name::UNDERSCORE)
+        } else if let Some(&earlier) = parameters[..index]
+            .iter()
+            .find(|&&earlier| cx.name(earlier) == name && (name != Name::UNDERSCORE || cx.level() == 8))
         {
             cx.error(Head(parameter), "duplicate-variable", format!("the variable `{name}` is already declared"))
                 .label(Head(earlier), "the first declaration");
