@@ -3,7 +3,7 @@
 use super::Encoding;
 
 /// Java's names that the Encoding Standard lacks, without punctuation, and its label for each.
-const ALIASES: [(&str, &str); 14] = [
+const ALIASES: [(&str, &str); 15] = [
     ("utf16 unicode unicodebig unicodebigunmarked xutf16be iso10646ucs2", "utf-16be"),
     ("unicodelittle unicodelittleunmarked xutf16le xutf16lebom", "utf-16le"),
     ("macroman xmacroman", "macintosh"),
@@ -11,12 +11,13 @@ const ALIASES: [(&str, &str); 14] = [
     ("euccn xeuccn gb231280 gb23121980", "gbk"),
     ("gb180302000 gb180302022", "gb18030"),
     ("euckr ksc56011987 5601", "euc-kr"),
-    ("eucjp eucjis eucjplinux xeucjplinux eucjpsolaris eucjpopen xeucjpopen", "euc-jp"),
+    ("eucjp xeucjp eucjis eucjplinux xeucjplinux eucjpsolaris eucjpopen xeucjpopen", "euc-jp"),
     ("iso2022jp jis jisencoding csjisencoding", "iso-2022-jp"),
-    ("pck xpck", "shift_jis"),
+    ("pck xpck cswindows31j cp943c ibm943c xibm943c", "shift_jis"),
     ("big5hk big5hkscs big5solaris xbig5solaris ms950hkscs xms950hkscs", "big5"),
     ("tis620 tis6202533 xiso885911", "tis-620"),
-    ("latin0 latin9", "iso-8859-15"),
+    ("latin0 latin9 csiso885915", "iso-8859-15"),
+    ("latin10 l10 csiso885916", "iso-8859-16"),
     ("ascii7 us csascii iso646us isoir6 default", "us-ascii"),
 ];
 const CODE_PAGE_PREFIXES: [&str; 10] =
