@@ -35,8 +35,30 @@ pub(crate) fn is_algebraic(cx: &Cx, class: Class) -> bool {
 
 /// The algebraic class that `ty` is, or is a case of.
 pub(crate) fn algebraic_class(cx: &Cx, ty: Type) -> Option<Class> {
-    let class = ty.class()?;
+    let class = cx.types().beyond_variables(ty).class()?;
     if is_case(cx, class) { cx.outer_class(class) } else { is_algebraic(cx, class).then_some(class) }
+}
+
+/// An algebraic class or one of its cases, with the type arguments that it has if it is a `ty`.
+pub(crate) fn instance_of(cx: &Cx, class: Class, ty: Type) -> Type {
+    let (types, count) = (cx.types(), cx.type_parameters(class).len());
+    if count == 0 {
+        return class.into();
+    }
+    let known =
+        algebraic_class(cx, class.into()).and_then(|algebraic| types.as_super(types.beyond_variables(ty), algebraic));
+    match known.map(|known| types.arguments(known)).filter(|arguments| arguments.len() == count) {
+        Some(arguments) => types.upward(types.parameterized(class, arguments)),
+        None => types.parameterized(class, &vec![Type::WILDCARD; count]),
+    }
+}
+
+/// The type of a component in a value of the type `case`.
+pub(crate) fn component_type(cx: &Cx, case: Type, component: Field) -> Type {
+    match case.is_parameterized() {
+        true => cx.types().upward(cx.field_type_in(cx.types().capture(case), component)),
+        false => cx.field_type(component),
+    }
 }
 
 /// The case of this name that `class` declares.

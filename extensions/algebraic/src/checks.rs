@@ -4,21 +4,22 @@
 
 use crate::case::{is_algebraic, is_case};
 use crate::syntax::{MODIFIER, cases_of, class_of};
-use ablej_host::{Class, Cx, Flags, Kind, Method, Node, Registry, Type};
+use ablej_host::{Class, Cx, Flags, Kind, Method, Node, Registry, Type, ast};
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.check(&MODIFIER, check_class);
-    registry.check(Kind::Class.production(), |cx, class| check_superclass(cx, class, 2));
+    registry
+        .check(Kind::Class.production(), |cx, class| check_superclass(cx, class, ast::Class(cx, class).superclass()));
     registry.check(Kind::New.production(), |cx, new| {
-        if cx.child(new, 3).is_some() {
-            check_superclass(cx, new, 1);
+        if ast::New(cx, new).body().is_some() {
+            check_superclass(cx, new, Some(ast::New(cx, new).class()));
         }
     });
 }
 
 /// Any other subclass would slip through an exhaustive switch.
-fn check_superclass(cx: &Cx, declaration: Node, slot: usize) {
-    if let Some(written) = cx.child(declaration, slot)
+fn check_superclass(cx: &Cx, declaration: Node, superclass: Option<Node>) {
+    if let Some(written) = superclass
         && let Some(parent) = cx.type_of(written).class()
         && cx.class_flags(parent).has(Flags::ABSTRACT)
         && is_algebraic(cx, parent)
@@ -34,16 +35,20 @@ fn check_class(cx: &Cx, modifier: Node) {
     let class = cx.declared_class(declaration);
     let Some(case) = cx.declared_classes(class).find(|&member| is_case(cx, member)) else { return };
     if let Some((code, message)) = constructor_fault(cx, class).or_else(|| method_fault(cx, class, case)) {
-        cx.error(cx.part(declaration, 1), code, message).explains(cases_of(cx, declaration));
+        cx.error(ast::Class(cx, declaration).identifier(), code, message).explains(cases_of(cx, declaration));
     }
     // A user's own abstract methods are pointed at one by one.
-    for method in cx.list(declaration, 4).filter(|&member| cx.kind(member) == Kind::Method) {
+    for method in ast::Class(cx, declaration).members().filter(|&member| cx.kind(member) == Kind::Method) {
         let name = cx.name(method);
-        let is_left = |&own: &Method| own.class == class && cx.method_flags(own).has(Flags::ABSTRACT);
+        let is_left = |&found: &Method| found.class == class && cx.method_flags(found).has(Flags::ABSTRACT);
         if cx.flags(method).has(Flags::ABSTRACT) && cx.methods_named(case, name).iter().any(is_left) {
-            cx.error(cx.part(method, 2), "abstract-method", format!("`{name}` cannot be abstract: a case has no body"))
-                .help("give it a body that switches on `this`")
-                .explains(cases_of(cx, declaration));
+            cx.error(
+                ast::Method(cx, method).identifier(),
+                "abstract-method",
+                format!("`{name}` cannot be abstract: a case has no body"),
+            )
+            .help("give it a body that switches on `this`")
+            .explains(cases_of(cx, declaration));
         }
     }
 }
@@ -60,7 +65,7 @@ fn constructor_fault(cx: &Cx, class: Class) -> Option<Fault> {
         ));
     };
     let unchecked = ["java.lang.RuntimeException", "java.lang.Error"].map(|name| cx.class_named(name));
-    let is_checked = |&&thrown: &&Type| !unchecked.iter().flatten().any(|&own| cx.is_subtype(thrown, own.into()));
+    let is_checked = |&&thrown: &&Type| !unchecked.iter().flatten().any(|&root| cx.is_subtype(thrown, root.into()));
     let thrown = cx.show(*plain.throws.iter().find(is_checked)?);
     Some((
         "unhandled-exception",
@@ -73,12 +78,13 @@ fn method_fault(cx: &Cx, class: Class, case: Class) -> Option<Fault> {
     let name = cx.class_name(class);
     let mut inherited = cx.supertypes(class).iter().flat_map(|&parent| cx.declared_methods(parent));
     inherited.find_map(|method| {
-        let (flags, own_name) = (cx.method_flags(method), cx.method_name(method));
-        let is_kept = || cx.methods_named(case, own_name).contains(&method);
-        let overrides = |own: Method| {
-            cx.method_name(own) == own_name && cx.signature(own).parameters == cx.signature(method).parameters
+        let (flags, method_name) = (cx.method_flags(method), cx.method_name(method));
+        let is_kept = || cx.methods_named(case, method_name).contains(&method);
+        let overrides = |generated: Method| {
+            cx.method_name(generated) == method_name
+                && cx.signature(generated).parameters == cx.signature(method).parameters
         };
-        let shown = || format!("`{}.{own_name}`", cx.class_name(method.class));
+        let shown = || format!("`{}.{method_name}`", cx.class_name(method.class));
         if flags.has(Flags::ABSTRACT) && is_kept() {
             Some(("abstract-method", format!("`{name}` must implement {}, since a case has no body", shown())))
         } else if flags.has(Flags::FINAL) && cx.declared_methods(case).any(overrides) {

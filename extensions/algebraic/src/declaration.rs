@@ -1,45 +1,40 @@
 //! The Java that `algebraic` and `case` stand for. These forwards run before names are resolved, so they see only syntax.
 
 use crate::case::{DESCRIPTOR, descriptor};
+use crate::generics::{self, ALGEBRAIC_TYPE, BOUND, IN_CASE};
 use crate::structural::{self, COMPONENT_EQUALS, COMPONENT_HASH, COMPONENT_TEXT};
-use crate::syntax::{CASE, MODIFIER, cases_of, class_of, modifier_of};
-use ablej_host::{Attribute, Constant, Cx, Filling, Flags, Kind, Name, Node, Production, Registry, Template, sort};
+use crate::syntax::{CASE, CaseDeclaration, Component, MODIFIER, cases_of, class_of, modifier_of};
+use ablej_host::ast::{self, ClassForm};
+use ablej_host::{Attribute, Constant, Cx, Filling, Flags, Kind, Name, Node, Registry, Template, sort};
 use std::collections::HashMap;
 use std::rc::Rc;
-
-/// The class around a case. Its name alone might denote a member class that it inherits.
-static ALGEBRAIC_TYPE: Production = Production::new("algebraic type", sort::TYPE, &[]);
-/// Its data where it stands in the case's body, and not in the header.
-const IN_CASE: u32 = 1;
 
 static ABSTRACT: Template = Template::modifiers("abstract");
 static STATIC: Template = Template::modifiers("static");
 static ABSTRACT_STATIC: Template = Template::modifiers("abstract static");
 
-static CLASS: Template = Template::members(
-    "public static final class $case:name extends $Algebraic { \
-         public static final java.lang.String $descriptor:name = $description; \
-         $fields:members \
-         public $case:name($parameters:parameters) { $assignments:statements } \
-         $methods:members \
-     }",
+static CLASS: Template =
+    Template::members("$modifiers:modifiers class $case:name extends $Algebraic { $members:members }");
+static GENERIC_CLASS: Template = Template::members(
+    "$modifiers:modifiers class $case:name<$variables:variables> extends $Algebraic { $members:members }",
 );
+static MODIFIERS: Template = Template::modifiers("public static final");
+/// javac warns of a serializable class that declares no version. Streams hold the computed one, so it must stay.
+static UNVERSIONED: Template = Template::modifiers("@java.lang.SuppressWarnings(\"serial\") public static final");
+static DESCRIPTION: Template =
+    Template::members("public static final java.lang.String $descriptor:name = $description;");
+static CONSTRUCTOR: Template =
+    Template::members("public $case:name($parameters:parameters) { $assignments:statements }");
 static FIELD: Template = Template::members("public final $Type $declared:name;");
 static PARAMETER: Template = Template::parameter("$Type $x:name");
 static ASSIGNMENT: Template = Template::statement("this.$x:name = $x:name;");
 static ARRAY_CLASS: Template = Template::expression("$Type[].class");
-/// javac warns of a serializable class that has no version.
-static VERSION: Template =
-    Template::members("private static final long serialVersionUID = $Algebraic.serialVersionUID;");
-
-const SERIAL_VERSION: &str = "serialVersionUID";
 
 /// What the cases of one class body have in common.
 #[derive(Default)]
 struct Family {
     positions: HashMap<Node, usize>,
     methods: Vec<structural::Generator>,
-    has_serial_version: bool,
 }
 
 /// As an attribute it is worked out once, and not for each case.
@@ -48,13 +43,9 @@ static FAMILY: Attribute<Rc<Family>> =
 
 fn family(cx: &Cx, body: Node) -> Rc<Family> {
     let Some(class) = cx.parent(body) else { return Rc::default() };
-    let is_static_field =
-        |&member: &Node| cx.kind(member) == Kind::Field && cx.written_flags(member).has(Flags::STATIC);
-    let mut statics = cx.children(body).filter(is_static_field).flat_map(|field| cx.children_from(field, 2));
     Rc::new(Family {
         positions: cases_of(cx, class).zip(0..).collect(),
         methods: structural::needed_methods(cx, class),
-        has_serial_version: statics.any(|variable| cx.name(variable) == SERIAL_VERSION),
     })
 }
 
@@ -66,15 +57,10 @@ pub(crate) fn register(registry: &mut Registry) {
         .building(&[Kind::List.production()]);
     registry
         .forward(&CASE, case)
-        .using(&[&CLASS, &FIELD, &PARAMETER, &ASSIGNMENT, &ARRAY_CLASS, &VERSION])
+        .using(&[&CLASS, &GENERIC_CLASS, &MODIFIERS, &UNVERSIONED, &DESCRIPTION, &CONSTRUCTOR])
+        .using(&[&FIELD, &PARAMETER, &ASSIGNMENT, &ARRAY_CLASS])
         .using(structural::METHOD_TEMPLATES)
-        .building(&[&ALGEBRAIC_TYPE, &COMPONENT_EQUALS, &COMPONENT_HASH, &COMPONENT_TEXT]);
-    registry.forward(&ALGEBRAIC_TYPE, algebraic_type);
-}
-
-fn algebraic_type(cx: &Cx, node: Node) -> Option<Node> {
-    let class = cx.enclosing_class(node)?;
-    Some(cx.type_node(node, if cx.data(node) == IN_CASE { cx.outer_class(class)? } else { class }.into()))
+        .building(&[&ALGEBRAIC_TYPE, &BOUND, &IN_CASE, &COMPONENT_EQUALS, &COMPONENT_HASH, &COMPONENT_TEXT]);
 }
 
 fn modifier(cx: &Cx, node: Node) -> Option<Node> {
@@ -111,7 +97,7 @@ fn misuse(cx: &Cx, modifier: Node, class: Node) -> Option<&'static str> {
 }
 
 fn is_interface(cx: &Cx, class: Node) -> bool {
-    cx.kind(class) == Kind::Class && cx.data(class) == 1
+    cx.kind(class) == Kind::Class && ast::Class(cx, class).form().is_interface()
 }
 
 /// Whether it is declared in a block, or is anonymous.
@@ -125,13 +111,16 @@ fn outer_declaration(cx: &Cx, class: Node) -> Option<Node> {
 }
 
 fn is_inner(cx: &Cx, class: Node) -> bool {
-    let is_static =
-        || is_interface(cx, class) || cx.written_flags(class).has(Flags::STATIC) || modifier_of(cx, class).is_some();
+    let is_static = || {
+        ast::Class(cx, class).form() != ClassForm::Class
+            || cx.written_flags(class).has(Flags::STATIC)
+            || modifier_of(cx, class).is_some()
+    };
     is_local(cx, class) || outer_declaration(cx, class).is_some_and(|outer| !is_interface(cx, outer) && !is_static())
 }
 
 fn case(cx: &Cx, node: Node) -> Option<Node> {
-    let (class, identifier) = (class_of(cx, node)?, cx.part(node, 0));
+    let (class, identifier) = (class_of(cx, node)?, CaseDeclaration(cx, node).identifier());
     let family = cx.get(&FAMILY, cx.parent(node)?);
     let position = *family.positions.get(&node)?;
     if position == 0 && modifier_of(cx, class).is_none() {
@@ -142,48 +131,52 @@ fn case(cx: &Cx, node: Node) -> Option<Node> {
     if cx.name(identifier) == "_" {
         cx.error(identifier, "bad-case-name", "a case cannot be called `_`, which as a pattern matches anything");
     }
-    let components: Vec<Node> = cx.children_from(node, 1).collect();
+    let components: Vec<Node> = CaseDeclaration(cx, node).components().collect();
+    let variables = generics::variables(cx, class, node);
     let names = field_names(cx, &components);
     let (mut fields, mut parameters, mut assignments) = (Vec::new(), Vec::new(), Vec::new());
     for (&component, &name) in components.iter().zip(&names) {
         let (ty, declared) = (type_of(cx, component), identifier_of(cx, component).map_or(name.into(), Filling::Node));
+        let ty = if variables.is_empty() { ty } else { cx.build(node, &IN_CASE, 0, [ty]) };
         fields.push(cx.expand(node, &FIELD).with("Type", ty).with("declared", declared).build());
         parameters.push(cx.expand(node, &PARAMETER).with("Type", ty).with("x", name).build());
         assignments.push(cx.expand(node, &ASSIGNMENT).with("x", name).build());
     }
-    if family.has_serial_version && !names.iter().any(|&name| name == SERIAL_VERSION) {
-        let algebraic = cx.build::<Node>(node, &ALGEBRAIC_TYPE, IN_CASE, []);
-        fields.push(cx.expand(node, &VERSION).with("Algebraic", algebraic).build());
-    }
-    let description = descriptor(position, family.positions.len(), &names);
+    let description = Constant::from(&*descriptor(position, family.positions.len(), &names));
+    let description =
+        cx.expand(node, &DESCRIPTION).with("descriptor", Name::new(DESCRIPTOR)).with("description", description);
+    let constructor = cx.expand(node, &CONSTRUCTOR).with("case", cx.name(identifier));
+    let constructor = constructor.with("parameters", parameters).with("assignments", assignments);
+    let mut members = [vec![description.build()], fields, vec![constructor.build()]].concat();
+    members.extend(family.methods.iter().map(|generate| generate(cx, node, &names)));
+    let may_be_serializable = cx.level() >= 5 && ast::Class(cx, class).supertypes().next().is_some();
     let subclass = cx
-        .expand(node, &CLASS)
+        .expand(node, if variables.is_empty() { &CLASS } else { &GENERIC_CLASS })
+        .with("modifiers", cx.expand(node, if may_be_serializable { &UNVERSIONED } else { &MODIFIERS }).build())
         .with("case", cx.name(identifier))
+        .with("variables", variables)
         .with("Algebraic", cx.build::<Node>(node, &ALGEBRAIC_TYPE, 0, []))
-        .with("descriptor", Name::new(DESCRIPTOR))
-        .with("description", Constant::from(&*description))
-        .with("fields", fields)
-        .with("parameters", parameters)
-        .with("assignments", assignments)
-        .with("methods", family.methods.iter().map(|generate| generate(cx, node, &names)).collect::<Vec<Node>>());
+        .with("members", members);
     Some(subclass.build())
 }
 
 /// The written type, with any brackets that follow the name. No template is a type, so it is taken out of one.
 fn type_of(cx: &Cx, component: Node) -> Node {
-    let array_of = |element, _| cx.part(cx.expand(component, &ARRAY_CLASS).with("Type", element).build(), 0);
-    (0..cx.data(component)).fold(cx.part(component, 0), array_of)
+    let array_of =
+        |element, _| ast::ClassLiteral(cx, cx.expand(component, &ARRAY_CLASS).with("Type", element).build()).ty();
+    (0..Component(cx, component).brackets()).fold(Component(cx, component).ty(), array_of)
 }
 
 /// `_` is no name, here as in a pattern.
 fn identifier_of(cx: &Cx, component: Node) -> Option<Node> {
-    cx.child(component, 1).filter(|&identifier| cx.name(identifier) != "_")
+    Component(cx, component).identifier().filter(|&identifier| cx.name(identifier) != "_")
 }
 
 /// A component with no name is called `$1`, `$2` and so on. A fresh name would change with other edits to the file,
 /// and break the compiled code that matches on it.
 fn field_names(cx: &Cx, components: &[Node]) -> Vec<Name> {
-    let written: Vec<Option<Name>> = components.iter().map(|&own| Some(cx.name(identifier_of(cx, own)?))).collect();
+    let written: Vec<Option<Name>> =
+        components.iter().map(|&component| Some(cx.name(identifier_of(cx, component)?))).collect();
     let unused = |number: usize| {
         let mut name = format!("${number}");
         while written.contains(&Some(Name::new(&name))) {

@@ -3,10 +3,13 @@
 //! A `case` forwards to a member class that says in a constant that it is one. Everything else reads cases back from
 //! those classes, so a class file serves as well as source.
 
+mod arms;
 mod case;
 mod checks;
 mod coverage;
 mod declaration;
+mod generics;
+mod markers;
 mod matching;
 mod names;
 mod pattern;
@@ -14,7 +17,7 @@ mod structural;
 mod switch;
 mod syntax;
 
-pub use syntax::{CASE, COMPONENT, MATCH, MODIFIER};
+pub use syntax::{CASE, COMPONENT, CaseDeclaration, Component, MATCH, MODIFIER, Match};
 
 use ablej_host::{Extension, Registry};
 
@@ -24,6 +27,8 @@ pub static EXTENSION: Extension =
 
 fn register(registry: &mut Registry) {
     syntax::register(registry);
+    markers::register(registry);
+    generics::register(registry);
     declaration::register(registry);
     structural::register(registry);
     checks::register(registry);

@@ -1,8 +1,9 @@
 //! The expressions that test a subject against patterns and take it apart.
 
+use crate::case::{component_type, instance_of};
 use crate::pattern::{Catalogue, Constructor, Pattern, Variable};
 use ablej_host::{
-    Constant, Cx, Field, Filling, Name, Node, Operator, Primitive, Production, Registry, Site, Template, Type, sort,
+    Constant, Cx, Field, Filling, Name, Node, Operator, Primitive, Registry, Site, Template, Type, production,
 };
 
 static VALUE: Template = Template::expression("$value");
@@ -12,22 +13,25 @@ static KNOWN_COMPONENT: Template = Template::expression("$whole.$x:name");
 static IS_CASE: Template = Template::expression("$value instanceof $Case");
 static IS_PRESENT: Template = Template::expression("$value != null");
 static IS_EQUAL: Template = Template::expression("$literal.equals($value)");
+static BOXED: Template = Template::expression("$Box.valueOf($literal)");
 static OPERATION: Template = Template::expression("$left $operator:operator $right");
 static NOT: Template = Template::expression("!$test");
 static DECLARATION: Template = Template::statement("final $Type $x:name = $value;");
 
 pub(crate) static TEMPLATES: &[&Template] =
-    &[&VALUE, &COMPONENT, &KNOWN_COMPONENT, &IS_CASE, &IS_PRESENT, &IS_EQUAL, &OPERATION, &NOT, &DECLARATION];
+    &[&VALUE, &COMPONENT, &KNOWN_COMPONENT, &IS_CASE, &IS_PRESENT, &IS_EQUAL, &BOXED, &OPERATION, &NOT, &DECLARATION];
 
-/// Compares the number in a value with a literal. It forwards once the subject's variable is in scope.
-pub(crate) static SAME_NUMBER: Production = Production::new("same number", sort::EXPRESSION, &[sort::EXPRESSION; 2]);
+production! {
+    /// Compares the number in a value with a literal. It forwards once the subject's variable is in scope.
+    pub(crate) static SAME_NUMBER = "same number": EXPRESSION, SameNumber { one value: EXPRESSION, one literal: EXPRESSION }
+}
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.forward(&SAME_NUMBER, same_number).using(&[&OPERATION]);
 }
 
 fn same_number(cx: &Cx, node: Node) -> Option<Node> {
-    let [value, literal] = cx.parts(node);
+    let (value, literal) = (SameNumber(cx, node).value(), SameNumber(cx, node).literal());
     let number = cx.convert(value, Type::DOUBLE, Site::Cast)?;
     // Whole numbers are compared as such, since a `double` would round the large ones.
     let whole = cx.constant(literal)?.cast(Primitive::Long).filter(|_| cx.type_of(number).is_integral());
@@ -41,6 +45,7 @@ pub(crate) struct Matcher<'a> {
     pub cx: &'a Cx,
     pub catalogue: &'a Catalogue,
     pub subject: Name,
+    pub ty: Type,
 }
 
 impl Matcher<'_> {
@@ -86,9 +91,9 @@ impl Matcher<'_> {
 
     fn add_comparison(&self, at: Node, literal: &Constant, path: &[Field], tests: &mut Vec<Node>) {
         let cx = self.cx;
-        let Some(ty) = path.last().map(|&component| cx.field_type(component)) else { return };
+        let ty = path.iter().fold(self.ty, |whole, &field| self.step(at, whole, field).1);
         // A value that holds a number, and more, matches by the number alone.
-        if ty.mentions_extension() && cx.erased(ty).is_reference() && cx.type_converts(ty, Type::DOUBLE, Site::Cast) {
+        if ty.is_extension() && cx.erased(ty).is_reference() && cx.type_converts(ty, Type::DOUBLE, Site::Cast) {
             return tests.push(cx.build(
                 at,
                 &SAME_NUMBER,
@@ -98,6 +103,11 @@ impl Matcher<'_> {
         }
         let (plain, literal) = (cx.unwrapped(ty), self.constant(at, literal.clone()));
         let literal = cx.convert(literal, plain, Site::Initializer).unwrap_or(literal);
+        // Java's own boxing writes nothing, and a primitive has no `equals`.
+        let literal = match cx.types().boxed(cx.type_of(literal)).filter(|_| plain.is_reference()) {
+            Some(boxed) => cx.expand(at, &BOXED).with("Box", boxed).with("literal", literal).build(),
+            None => literal,
+        };
         if plain != ty {
             tests.push(cx.expand(at, &IS_PRESENT).with("value", self.value(at, path)).build());
         }
@@ -108,13 +118,19 @@ impl Matcher<'_> {
         });
     }
 
+    /// The type that a value of type `whole` is cast to, and that of the component which is then read.
+    fn step(&self, at: Node, whole: Type, field: Field) -> (Type, Type) {
+        let case = self.cx.nameable(instance_of(self.cx, field.class, whole), at);
+        (case, component_type(self.cx, case, field))
+    }
+
     fn value(&self, at: Node, path: &[Field]) -> Node {
         let cx = self.cx;
-        let subject = (cx.expand(at, &VALUE).with("value", self.subject).build(), Type::UNKNOWN);
+        let subject = (cx.expand(at, &VALUE).with("value", self.subject).build(), self.ty);
         let component = |(whole, ty): (Node, Type), &field: &Field| {
-            let read = cx.expand(at, if ty == field.class.into() { &KNOWN_COMPONENT } else { &COMPONENT });
-            let read = read.with("Case", field.class).with("x", cx.field_name(field)).with("whole", whole);
-            (read.build(), cx.field_type(field))
+            let (case, component) = self.step(at, ty, field);
+            let read = cx.expand(at, if ty.class() == Some(field.class) { &KNOWN_COMPONENT } else { &COMPONENT });
+            (read.with("Case", case).with("x", cx.field_name(field)).with("whole", whole).build(), component)
         };
         path.iter().fold(subject, component).0
     }

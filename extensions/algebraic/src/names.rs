@@ -1,7 +1,7 @@
 //! A case is in scope by its simple name wherever its class is.
 
 use crate::case::{is_algebraic, is_case};
-use ablej_host::{Attribute, Class, Cx, Kind, Name, Node, Registry, sort};
+use ablej_host::{Attribute, Class, Cx, Kind, Name, Node, Registry, ast, sort};
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -21,7 +21,8 @@ pub(crate) fn register(registry: &mut Registry) {
     registry.define(&NEAR_CASES, Kind::Unit.production(), |cx, file| {
         let names = cx.children(file).filter_map(|declaration| match cx.kind(declaration) {
             Kind::Class => Some(cx.name(declaration)),
-            Kind::Import => Some(cx.name(cx.part(declaration, 0))),
+            Kind::Import => Some(cx.name(ast::Import(cx, declaration).name())),
+            Kind::ImportStatic => Some(cx.name(ast::ImportStatic(cx, declaration).member())),
             _ => None,
         });
         cases_of(cx, names.filter_map(|name| cx.lookup_class(file, name)))
@@ -43,9 +44,19 @@ fn cases_of(cx: &Cx, classes: impl IntoIterator<Item = Class>) -> CasesByName {
     Rc::new(cases)
 }
 
+/// What stands before the dot or the `::` of a name or a call.
+pub(crate) fn qualifier(cx: &Cx, node: Node) -> Option<Node> {
+    match cx.kind(node) {
+        Kind::TypeName => ast::TypeName(cx, node).qualifier(),
+        Kind::Select => Some(ast::Select(cx, node).target()),
+        Kind::Call => ast::Call(cx, node).target(),
+        Kind::MethodReference => Some(ast::MethodReference(cx, node).target()),
+        _ => None,
+    }
+}
+
 fn case_name(cx: &Cx, node: Node) -> Option<Node> {
-    let is_qualifier = cx.slot(node) == Some(0)
-        && cx.parent(node).is_some_and(|parent| matches!(cx.kind(parent), Kind::TypeName | Kind::Select | Kind::Call));
+    let is_qualifier = cx.parent(node).is_some_and(|parent| qualifier(cx, parent) == Some(node));
     // Before a dot a name may be a package's, and plain Java should not pay for a search at each `java`.
     let may_be_case =
         if is_qualifier { cx.name(node).as_str().starts_with(char::is_uppercase) } else { cx.kind(node) != Kind::Name };

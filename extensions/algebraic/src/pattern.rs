@@ -1,14 +1,20 @@
 //! Reads the expression in a label as a pattern for a value of some type.
 
-use crate::case::{Case, algebraic_class, case_named, is_case, read_cases};
-use crate::names::{cases_in_scope, report_ambiguous};
-use ablej_host::{Class, Constant, Cx, Field, Kind, Literal, Node, Operator, Primitive, Site, Symbol, Type};
+use crate::case::{Case, algebraic_class, case_named, component_type, instance_of, is_case, read_cases};
+use crate::names::{cases_in_scope, qualifier, report_ambiguous};
+use ablej_host::{Class, Constant, Cx, Field, Kind, Literal, Node, Operator, Primitive, Site, Symbol, Type, ast};
 use std::collections::HashMap;
 
 /// What a pattern demands of a value. A variable demands nothing.
 pub(crate) enum Pattern {
     Anything,
     Built(Constructor, Vec<Pattern>),
+}
+
+impl Pattern {
+    pub fn constructor(&self) -> Option<&Constructor> {
+        if let Pattern::Built(constructor, _) = self { Some(constructor) } else { None }
+    }
 }
 
 /// One way in which a value can be made.
@@ -114,7 +120,16 @@ impl<'a> Reader<'a> {
                 self.variables.push(Variable { node, ty, path: self.path.clone() });
                 Pattern::Anything
             }
-            Kind::Name | Kind::Select | Kind::Call => self.case(node, ty),
+            Kind::Name | Kind::Select | Kind::Call | Kind::RecordPattern => self.case(node, ty),
+            // Where a label could be a pattern of Java's, it is parsed as one.
+            Kind::AnyPattern => Pattern::Anything,
+            Kind::TypePattern => {
+                let variable = ast::Parameter(cx, ast::TypePattern(cx, node).variable());
+                cx.error(variable.ty(), "not-a-pattern", "in a switch on an algebraic class, a variable has no type")
+                    .help("write a case with a pattern for each component, as in `Cons(head, _)`");
+                self.variables.push(Variable { node: variable.identifier(), ty: Type::UNKNOWN, path: Vec::new() });
+                self.failed()
+            }
             _ => match self.literal(node, ty) {
                 Some(value) => Pattern::Built(Constructor::Literal(value), Vec::new()),
                 None => self.failed(),
@@ -129,14 +144,21 @@ impl<'a> Reader<'a> {
 
     fn case(&mut self, node: Node, ty: Type) -> Pattern {
         let cx = self.cx;
-        let parts = if cx.kind(node) == Kind::Call { cx.arguments(node) } else { Vec::new() };
+        let (node, parts) = match cx.kind(node) {
+            Kind::Call => (node, cx.arguments(node)),
+            Kind::RecordPattern => {
+                (ast::RecordPattern(cx, node).class(), ast::RecordPattern(cx, node).components().collect())
+            }
+            _ => (node, Vec::new()),
+        };
         let Some((class, components)) = self.fitting_case(node, ty, parts.len()) else {
             parts.into_iter().for_each(|part| _ = self.pattern(part, Type::UNKNOWN));
             return self.failed();
         };
+        let case = instance_of(cx, class, ty);
         let nested = parts.into_iter().zip(components).map(|(part, component)| {
             self.path.push(component);
-            let pattern = self.pattern(part, cx.field_type(component));
+            let pattern = self.pattern(part, component_type(cx, case, component));
             self.path.pop();
             pattern
         });
@@ -145,10 +167,13 @@ impl<'a> Reader<'a> {
 
     /// The case that the node names and its components, if that can be a `ty` and has `arity` of them.
     fn fitting_case(&mut self, node: Node, ty: Type, arity: usize) -> Option<(Class, Vec<Field>)> {
+        if self.cx.kind(node) == Kind::ParameterizedType {
+            return self.not_a_pattern(node);
+        }
         let (cx, name) = (self.cx, self.cx.name(node));
         let class = (!ty.is_unknown()).then(|| self.named_case(node, ty))??;
         let algebraic = cx.outer_class(class)?;
-        if !cx.is_subtype(class.into(), ty) {
+        if !cx.is_subtype(class.into(), cx.types().erasure(ty)) {
             let (algebraic, ty) = (cx.class_name(algebraic), cx.show(ty));
             cx.error(
                 node,
@@ -177,14 +202,14 @@ impl<'a> Reader<'a> {
     /// The cases that a simple name may mean. The type's own come first, whatever else has their names.
     fn candidates(&self, node: Node, ty: Type) -> Vec<Class> {
         let (cx, name) = (self.cx, self.cx.name(node));
-        let own = algebraic_class(cx, ty).and_then(|algebraic| case_named(cx, algebraic, name));
+        let of_type = algebraic_class(cx, ty).and_then(|algebraic| case_named(cx, algebraic, name));
         let imported = || cx.lookup_class(node, name).filter(|&class| is_case(cx, class));
-        own.or_else(imported).map_or_else(|| cases_in_scope(cx, node, name), |case| vec![case])
+        of_type.or_else(imported).map_or_else(|| cases_in_scope(cx, node, name), |case| vec![case])
     }
 
     fn named_case(&self, node: Node, ty: Type) -> Option<Class> {
         let (cx, name) = (self.cx, self.cx.name(node));
-        let Some(qualifier) = cx.child(node, 0) else {
+        let Some(qualifier) = qualifier(cx, node) else {
             match self.candidates(node, ty)[..] {
                 [case] => return Some(case),
                 [a, b, ..] => report_ambiguous(cx, node, a, b),
@@ -192,7 +217,8 @@ impl<'a> Reader<'a> {
             }
             return None;
         };
-        let is_name = cx.descendants(qualifier).all(|part| matches!(cx.kind(part), Kind::Name | Kind::Select));
+        let is_name =
+            cx.descendants(qualifier).all(|part| matches!(cx.kind(part), Kind::Name | Kind::Select | Kind::TypeName));
         match is_name.then(|| (cx.symbol(qualifier), cx.type_of(qualifier))) {
             Some((Symbol::Type, owner)) if let Some(owner) = algebraic_class(cx, owner) => {
                 let case = case_named(cx, owner, name);
@@ -230,7 +256,7 @@ impl<'a> Reader<'a> {
     fn literal(&self, node: Node, ty: Type) -> Option<Constant> {
         let cx = self.cx;
         let is_signed = cx.kind(node) == Kind::Unary && matches!(cx.operator(node), Operator::Negate | Operator::Plus);
-        match cx.literal(if is_signed { cx.part(node, 0) } else { node }) {
+        match cx.literal(if is_signed { ast::Unary(cx, node).operand() } else { node }) {
             None => return self.not_a_pattern(node),
             Some(Literal::Null) => {
                 cx.error(node, "not-a-pattern", "`null` is not a pattern: only a variable or `_` matches it");
@@ -252,7 +278,7 @@ impl<'a> Reader<'a> {
             {
                 Some(value)
             }
-            None if plain.mentions_extension() => value.cast(Primitive::Double).or(Some(value)),
+            None if plain.is_extension() => value.cast(Primitive::Double).or(Some(value)),
             None => Some(value),
         }
     }

@@ -3,13 +3,23 @@
 //! The methods are declared before any type is known. So each component's part in them is a production, which
 //! forwards later to what suits the component's type.
 
-use crate::syntax::members_of;
-use ablej_host::{Constant, Cx, Flags, Kind, Name, Node, Production, Registry, Site, Template, Type, sort};
+use crate::syntax::{CaseDeclaration, members_of};
+use ablej_host::{Constant, Cx, Flags, Kind, Name, Node, Registry, Site, Template, Type, ast, production};
 
-pub(crate) static COMPONENT_EQUALS: Production =
-    Production::new("component equality", sort::EXPRESSION, &[sort::EXPRESSION, sort::EXPRESSION]);
-pub(crate) static COMPONENT_HASH: Production = Production::new("component hash", sort::EXPRESSION, &[sort::EXPRESSION]);
-pub(crate) static COMPONENT_TEXT: Production = Production::new("component text", sort::EXPRESSION, &[sort::EXPRESSION]);
+production! {
+    /// Whether two components are equal.
+    pub(crate) static COMPONENT_EQUALS = "component equality": EXPRESSION, Equality { one left: EXPRESSION, one right: EXPRESSION }
+}
+
+production! {
+    /// The hash of a component.
+    pub(crate) static COMPONENT_HASH = "component hash": EXPRESSION, Hash { one component: EXPRESSION }
+}
+
+production! {
+    /// A component as an operand of string concatenation.
+    pub(crate) static COMPONENT_TEXT = "component text": EXPRESSION, Text { one component: EXPRESSION }
+}
 
 static EQUALS: Template = Template::members(
     "public boolean equals(java.lang.Object #other) { \
@@ -70,12 +80,12 @@ pub(crate) fn register(registry: &mut Registry) {
     registry
         .forward(&COMPONENT_EQUALS, component_equals)
         .sealed()
-        .using(&TREATMENTS.map(|own| &own.equals))
+        .using(&TREATMENTS.map(|treatment| &treatment.equals))
         .using(&[&NULL, &FILLED]);
     registry
         .forward(&COMPONENT_HASH, component_hash)
         .sealed()
-        .using(&TREATMENTS.map(|own| &own.hash))
+        .using(&TREATMENTS.map(|treatment| &treatment.hash))
         .using(&[&NULL, &FILLED]);
     registry.forward(&COMPONENT_TEXT, component_text).using(&[&ARRAY_TEXT, &CONVERTED_TEXT]);
 }
@@ -94,23 +104,23 @@ pub(crate) fn needed_methods(cx: &Cx, class: Node) -> Vec<Generator> {
 /// Whether the class has a body for the method `name`, with `arity` parameters that are written as `Object`.
 fn defines(cx: &Cx, class: Node, name: &str, arity: usize) -> bool {
     let is_object = |parameter: Node| {
-        let ty = cx.part(parameter, 1);
-        cx.data(parameter) == 0 && cx.kind(ty) == Kind::TypeName && cx.name(ty) == "Object"
+        let (ty, brackets) = (ast::Parameter(cx, parameter).ty(), ast::Parameter(cx, parameter).brackets());
+        brackets == 0 && cx.kind(ty) == Kind::TypeName && cx.name(ty) == "Object"
     };
     members_of(cx, class).any(|member| {
         cx.kind(member) == Kind::Method
             && cx.name(member) == name
             && !cx.written_flags(member).has(Flags::ABSTRACT)
-            && cx.list(member, 3).count() == arity
-            && cx.list(member, 3).all(is_object)
+            && ast::Method(cx, member).parameters().count() == arity
+            && ast::Method(cx, member).parameters().all(is_object)
     })
 }
 
 fn name_of(cx: &Cx, case: Node) -> Name {
-    cx.name(cx.part(case, 0))
+    cx.name(CaseDeclaration(cx, case).identifier())
 }
 
-fn own(cx: &Cx, case: Node, field: Name) -> Node {
+fn this_field(cx: &Cx, case: Node, field: Name) -> Node {
     cx.expand(case, &OWN).with("x", field).build()
 }
 
@@ -118,7 +128,7 @@ fn equals(cx: &Cx, case: Node, fields: &[Name]) -> Node {
     let (name, other) = (name_of(cx, case), cx.fresh("other"));
     let test = |&field: &Name| {
         let others = cx.expand(case, &OTHERS).with("case", name).with("other", other).with("x", field).build();
-        let equal = cx.build(case, &COMPONENT_EQUALS, 0, [own(cx, case, field), others]);
+        let equal = cx.build(case, &COMPONENT_EQUALS, 0, [this_field(cx, case, field), others]);
         cx.expand(case, &EQUALS_TEST).with("equal", equal).build()
     };
     let tests: Vec<Node> = fields.iter().map(test).collect();
@@ -128,7 +138,7 @@ fn equals(cx: &Cx, case: Node, fields: &[Name]) -> Node {
 fn hash_code(cx: &Cx, case: Node, fields: &[Name]) -> Node {
     let (name, hash) = (Constant::from(name_of(cx, case).as_str()), cx.fresh("hash"));
     let step = |&field: &Name| {
-        let component = cx.build(case, &COMPONENT_HASH, 0, [own(cx, case, field)]);
+        let component = cx.build(case, &COMPONENT_HASH, 0, [this_field(cx, case, field)]);
         cx.expand(case, &HASH_STEP).with("hash", hash).with("component", component).build()
     };
     let steps: Vec<Node> = fields.iter().map(step).collect();
@@ -139,17 +149,16 @@ fn to_string(cx: &Cx, case: Node, fields: &[Name]) -> Node {
     let start = format!("{}{}", name_of(cx, case), if fields.is_empty() { "" } else { "(" });
     let mut text = cx.expand(case, &TEXT).with("text", Constant::from(&*start)).build();
     for (&field, number) in fields.iter().zip(1..) {
-        let component = cx.build(case, &COMPONENT_TEXT, 0, [own(cx, case, field)]);
+        let component = cx.build(case, &COMPONENT_TEXT, 0, [this_field(cx, case, field)]);
         let after = Constant::from(if number == fields.len() { ")" } else { ", " });
         text = cx.expand(case, &TEXT_STEP).with("text", text).with("component", component).with("after", after).build();
     }
     cx.expand(case, &TO_STRING).with("text", text).build()
 }
 
-/// The component in `slot` as a Java value, and its treatment. An extension's value is what the extension makes it
+/// The component as a Java value, and its treatment. An extension's value is what the extension makes it
 /// before a dot, since its representation alone may be `null` for a proper value.
-fn operand(cx: &Cx, node: Node, slot: usize) -> (Node, &'static Treatment) {
-    let component = cx.part(node, slot);
+fn operand(cx: &Cx, node: Node, component: Node) -> (Node, &'static Treatment) {
     let ty = cx.erased(cx.type_of(component));
     let treatment = match ty {
         Type::BOOLEAN => &BOOLEAN,
@@ -166,7 +175,7 @@ fn operand(cx: &Cx, node: Node, slot: usize) -> (Node, &'static Treatment) {
 fn filled(cx: &Cx, node: Node, array: Node) -> Node {
     let element = cx.type_of(array).innermost();
     let representation = cx.erased(element);
-    if element == representation || !representation.is_reference() {
+    if !element.is_extension() || !representation.is_reference() {
         return array;
     }
     let null = cx.retyped(cx.expand(node, &NULL).with("Type", representation).build(), element);
@@ -175,21 +184,22 @@ fn filled(cx: &Cx, node: Node, array: Node) -> Node {
 }
 
 fn component_equals(cx: &Cx, node: Node) -> Option<Node> {
-    let [(a, treatment), (b, _)] = [0, 1].map(|slot| operand(cx, node, slot));
+    let [(a, treatment), (b, _)] =
+        [Equality(cx, node).left(), Equality(cx, node).right()].map(|side| operand(cx, node, side));
     Some(cx.expand(node, &treatment.equals).with("a", a).with("b", b).build())
 }
 
 fn component_hash(cx: &Cx, node: Node) -> Option<Node> {
-    let (a, treatment) = operand(cx, node, 0);
+    let (a, treatment) = operand(cx, node, Hash(cx, node).component());
     Some(cx.expand(node, &treatment.hash).with("a", a).build())
 }
 
 fn component_text(cx: &Cx, node: Node) -> Option<Node> {
-    let component = cx.part(node, 0);
+    let component = Text(cx, node).component();
     let (ty, element) = (cx.type_of(component), cx.type_of(component).innermost());
     Some(if !ty.is_array() {
         component
-    } else if element.mentions_extension() && cx.type_converts(element, cx.string_type(), Site::Text) {
+    } else if element.is_extension() && cx.type_converts(element, cx.string_type(), Site::Text) {
         cx.expand(node, &CONVERTED_TEXT).with("Row", element.array(1)).with("a", component).build()
     } else {
         cx.expand(node, &ARRAY_TEXT).with("a", component).build()

@@ -37,7 +37,9 @@ fn pattern(rng: &mut Rng, depth: u32) -> Term {
     match rng.u32(..6) {
         _ if depth == 0 => leaf("_"),
         0 => leaf("A"),
-        1 | 2 => Term("B", [["true", "false", "_"], ["0", "_", "_"]].map(|own| leaf(own[rng.usize(..3)])).into()),
+        1 | 2 => {
+            Term("B", [["true", "false", "_"], ["0", "_", "_"]].map(|choices| leaf(choices[rng.usize(..3)])).into())
+        }
         _ => Term("C", (0..2).map(|_| if rng.bool() { leaf("_") } else { pattern(rng, depth - 1) }).collect()),
     }
 }

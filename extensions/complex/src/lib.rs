@@ -6,7 +6,7 @@
 mod loops;
 mod operators;
 
-use ablej_host::{Conversion, Cx, Extension, Family, Kind, Name, Node, Registry, Site, Template, Type, TypeKind};
+use ablej_host::{Conversion, Cx, Extension, Family, Kind, Name, Node, Registry, Site, Template, Type, TypeKind, ast};
 
 /// The `complex` feature.
 pub static EXTENSION: Extension =
@@ -87,7 +87,10 @@ fn cast_of_signed(cx: &Cx, node: Node) -> Option<Node> {
 }
 
 fn construction(cx: &Cx, node: Node) -> Option<Node> {
-    if !is_keyword(cx.name(node)) || cx.child(node, 0).is_some() || cx.lookup_methods(node, cx.name(node)).is_some() {
+    if !is_keyword(cx.name(node))
+        || ast::Call(cx, node).target().is_some()
+        || cx.lookup_methods(node, cx.name(node)).is_some()
+    {
         return None;
     }
     let parts: Vec<Option<Node>> =

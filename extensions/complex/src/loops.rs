@@ -4,7 +4,7 @@
 //! The variable is still assigned, so a debugger sees it, and so does any use that is not arithmetic.
 
 use crate::is_complex;
-use ablej_host::{Cx, Kind, Name, Node, Registry, Symbol, Template};
+use ablej_host::{Cx, Kind, Name, Node, Registry, Symbol, Template, ast};
 use std::collections::BTreeMap;
 
 static PARTS: Template = Template::statement(
@@ -42,7 +42,7 @@ fn split_carried_variables(cx: &Cx) {
 
 /// The outermost loop that the assigned variable outlives, and the variable, if it surely has a value before that.
 fn carried_by(cx: &Cx, assignment: Node) -> Option<(Node, Node)> {
-    let target = cx.unparenthesized(cx.part(assignment, 0));
+    let target = cx.unparenthesized(ast::Assign(cx, assignment).target());
     if cx.kind(target) != Kind::Name || !is_complex(cx, target) {
         return None;
     }
@@ -51,20 +51,32 @@ fn carried_by(cx: &Cx, assignment: Node) -> Option<(Node, Node)> {
         Kind::Parameter => true,
         // A `case` label can jump past an initial value.
         Kind::Declarator => {
-            cx.child(declaration, 1).is_some()
+            ast::Declarator(cx, declaration).value().is_some()
                 && cx.ancestors(declaration).nth(1).is_some_and(|place| cx.kind(place) != Kind::SwitchBlock)
         }
         _ => false,
     };
     let (written, declared) = (cx.origin(assignment), cx.span(identifier).start);
     let inside = cx.ancestors(written).take_while(|&above| cx.span(above).start > declared);
-    // A block around a labelled loop would part it from its label.
+    // A block around a labelled loop would part it from its label, and one around any loop would hide what it declares.
     let is_bare_loop = |&above: &Node| {
         cx.kind(above).is_loop()
             && !cx.is_generated(above)
+            && !declares_variables(cx, above)
             && cx.parent(above).is_some_and(|parent| cx.kind(parent) != Kind::Labeled)
     };
     Some((inside.filter(is_bare_loop).last().filter(|_| has_value)?, identifier))
+}
+
+/// Whether a pattern in the loop's condition may bring variables into scope after the loop.
+fn declares_variables(cx: &Cx, statement: Node) -> bool {
+    let condition = match cx.kind(statement) {
+        Kind::While => Some(ast::While(cx, statement).condition()),
+        Kind::Do => Some(ast::Do(cx, statement).condition()),
+        Kind::For => ast::For(cx, statement).condition(),
+        _ => None,
+    };
+    condition.is_some_and(|condition| !cx.matched_when(condition, false).is_empty())
 }
 
 /// Redirects the variable's uses in the loop, and returns the declaration of its parts.
@@ -76,14 +88,14 @@ fn split(cx: &Cx, statement: Node, identifier: Node) -> Node {
         cx.kind(node) == Kind::Name
             && matches!(cx.symbol(node), Symbol::Local { identifier: used, .. } if used == identifier)
     };
-    // Code in a class or a sequence may be printed in another method, which cannot see the parts.
+    // Code in a class, a lambda or a sequence may be printed in another method, which cannot see the parts.
     let (mut pending, mut seen) = (vec![(statement, true)], std::collections::HashSet::new());
     while let Some((node, sees_parts)) = pending.pop().map(|(node, sees_parts)| (cx.effective(node), sees_parts)) {
         if !seen.insert(node) {
             continue;
         }
         match cx.kind(node) {
-            Kind::Assign if is_variable(cx.part(node, 0)) => {
+            Kind::Assign if is_variable(ast::Assign(cx, node).target()) => {
                 cx.replace(node, start(node, &WRITE).with("assignment", node).build())
             }
             Kind::Call if sees_parts && is_runtime_call(cx, node) => {
@@ -92,7 +104,7 @@ fn split(cx: &Cx, statement: Node, identifier: Node) -> Node {
             }
             _ => {}
         }
-        let sees_parts = sees_parts && !matches!(cx.kind(node), Kind::Body | Kind::Sequence);
+        let sees_parts = sees_parts && !matches!(cx.kind(node), Kind::Body | Kind::Sequence | Kind::Lambda);
         pending.extend(cx.children(node).map(|child| (child, sees_parts)));
     }
     start(statement, &PARTS).build()
@@ -100,5 +112,5 @@ fn split(cx: &Cx, statement: Node, identifier: Node) -> Node {
 
 fn is_runtime_call(cx: &Cx, call: Node) -> bool {
     let is_ours = |target| ["Complex", "ComplexMath"].iter().any(|class| cx.type_of(target) == cx.runtime_class(class));
-    cx.is_generated(call) && cx.child(call, 0).is_some_and(is_ours)
+    cx.is_generated(call) && ast::Call(cx, call).target().is_some_and(is_ours)
 }

@@ -1,7 +1,7 @@
 //! Operators. Each is one call of the runtime class `ComplexMath`, which takes a real operand as a `double`.
 
 use crate::{CALL, call, complex, is_complex};
-use ablej_host::{Attribute, Constant, Cx, Kind, Name, Node, Operator, Registry, Site, Template, Type, sort};
+use ablej_host::{Attribute, Constant, Cx, Kind, Name, Node, Operator, Registry, Site, Template, Type, ast, sort};
 
 static OPERATION: Template = Template::expression("ablej.runtime.ComplexMath.$method:name($left, $right)");
 static NEGATED: Template = Template::expression("!ablej.runtime.ComplexMath.$method:name($left, $right)");
@@ -33,7 +33,7 @@ fn height(cx: &Cx, node: Node) -> u32 {
 }
 
 fn unary(cx: &Cx, node: Node) -> Option<Node> {
-    let operand = Some(cx.part(node, 0)).filter(|&operand| is_complex(cx, operand))?;
+    let operand = Some(ast::Unary(cx, node).operand()).filter(|&operand| is_complex(cx, operand))?;
     let method = match cx.operator(node) {
         Operator::Plus => "object",
         Operator::Negate => "negate",
@@ -56,7 +56,7 @@ fn methods(operator: Operator) -> Option<[&'static str; 3]> {
 
 /// What each operand is passed as, `double` or `complex`, if one is complex and the other is a number.
 fn operand_types(cx: &Cx, node: Node) -> Option<[Type; 2]> {
-    let operands: [Node; 2] = cx.parts(node);
+    let operands = ast::Binary(cx, node).operands();
     let complex = cx.type_of(operands.into_iter().find(|&operand| is_complex(cx, operand))?);
     let [left, right] = operands.map(|operand| match cx.type_of(operand) == complex {
         true => Some(complex),
@@ -76,7 +76,8 @@ fn binary(cx: &Cx, node: Node) -> Option<Node> {
     if !operator.is_equality() && height(cx, node).is_multiple_of(DEEPEST_CALLS) {
         return Some(cx.retyped(formula(cx, node)?, complex));
     }
-    let [left, right] = [0, 1].map(|slot| cx.convert(cx.part(node, slot), types[slot], Site::Argument));
+    let ([left, right], [left_type, right_type]) = (ast::Binary(cx, node).operands(), types);
+    let (left, right) = (cx.convert(left, left_type, Site::Argument), cx.convert(right, right_type, Site::Argument));
     let call = cx.expand(node, if operator == Operator::NotEqual { &NEGATED } else { &OPERATION });
     let call = call.with("method", Name::new(method)).with("left", left?).with("right", right?).build();
     Some(if operator.is_equality() { call } else { cx.retyped(call, complex) })
@@ -108,8 +109,7 @@ fn formula(cx: &Cx, root: Node) -> Option<Node> {
 }
 
 fn conditional(cx: &Cx, node: Node) -> Option<Node> {
-    let [condition, then, otherwise] = cx.parts(node);
-    let results = [then, otherwise];
+    let (condition, results) = (ast::Conditional(cx, node).condition(), ast::Conditional(cx, node).results());
     results.into_iter().find(|&result| is_complex(cx, result))?;
     let both_as = |ty: Type| {
         let [then, otherwise] = results.map(|result| cx.convert(result, ty, Site::Argument));

@@ -3,17 +3,17 @@
 use crate::dimension::Dimension;
 use crate::operations::has_lost_dimension;
 use crate::quantity::QUANTITY;
-use ablej_host::{Conversion, Cx, Family, Kind, Node, Registry, Site, Template, Type};
+use ablej_host::{Conversion, Cx, Family, Kind, Node, Registry, Site, Template, Type, ast};
 
 static CAST: Template = Template::expression("($Type) $value");
 /// The value, but not as a variable. javac would warn of a cast to the type that it has already.
 static SAME: Template = Template::expression("true ? $value : null");
 
 pub fn register(registry: &mut Registry) {
-    let (host, own) = (Family::Host, Family::Of(&QUANTITY));
-    registry.conversion(own, own, keeps, convert).as_subtype().using(&[&CAST]);
-    registry.conversion(host, own, gains, convert).using(&[&CAST]);
-    registry.conversion(own, host, loses, convert).using(&[&CAST]);
+    let (host, quantity) = (Family::Host, Family::Of(&QUANTITY));
+    registry.conversion(quantity, quantity, keeps, convert).as_subtype().using(&[&CAST]);
+    registry.conversion(host, quantity, gains, convert).using(&[&CAST]);
+    registry.conversion(quantity, host, loses, convert).using(&[&CAST]);
     registry.claim(Kind::Cast.production(), other_cast).using(&[&SAME]);
 }
 
@@ -70,7 +70,7 @@ fn cast(cx: &Cx, at: Node, to: Type, value: Node) -> Node {
 
 /// Adds or drops the dimension of a whole array, and refuses to turn one dimension into another.
 fn other_cast(cx: &Cx, node: Node) -> Option<Node> {
-    let [written, value] = cx.parts(node);
+    let (written, value) = (ast::Cast(cx, node).ty(), ast::Cast(cx, node).operand());
     let (from, to) = (cx.type_of(value), cx.type_of(written));
     match (written_dimension(cx, from), written_dimension(cx, to)) {
         (Some(old), Some(new)) if old != new => {

@@ -8,7 +8,7 @@ mod syntax;
 mod variables;
 
 use ablej_host::Extension;
-pub use syntax::{FACTOR, NUMBER, TYPE};
+pub use syntax::{DimType, FACTOR, Factor, NUMBER, Number, TYPE};
 
 /// The `dimension` feature.
 pub static EXTENSION: Extension = Extension {

@@ -3,13 +3,14 @@
 use crate::dimension::{Dimension, Exponent};
 use crate::quantity::{QUANTITY, dimension_of, quantity, report_overflow};
 use ablej_host::Operator::{self, Add, Divide, Multiply, Negate, Plus, Remainder, Subtract};
-use ablej_host::{Cx, Kind, Node, Registry, Template};
+use ablej_host::{Cx, Kind, Node, Registry, Template, ast};
 
 static PLUS: Template = Template::expression("+$operand");
 static MINUS: Template = Template::expression("-$operand");
 static BINARY: Template = Template::expression("$left $op:operator $right");
 static CHOICE: Template = Template::expression("$condition ? $then : $otherwise");
 static CALL: Template = Template::expression("$target.$method:name($arguments:expressions)");
+static IMPORTED_CALL: Template = Template::expression("$method:name($arguments:expressions)");
 static UPDATES: [(Operator, Template); 5] = [
     (Add, Template::expression("$target += $value")),
     (Subtract, Template::expression("$target -= $value")),
@@ -25,7 +26,7 @@ pub fn register(registry: &mut Registry) {
     registry.claim(Kind::PreIncrement.production(), increment);
     registry.claim(Kind::PostIncrement.production(), increment);
     registry.claim(Kind::Conditional.production(), conditional).using(&[&CHOICE]);
-    registry.claim(Kind::Call.production(), math).using(&[&CALL]);
+    registry.claim(Kind::Call.production(), math).using(&[&CALL, &IMPORTED_CALL]);
 }
 
 /// Why an operation has no dimension.
@@ -82,12 +83,13 @@ fn unary(cx: &Cx, node: Node) -> Option<Node> {
         Negate => &MINUS,
         _ => return None,
     };
-    let [dimension] = dimensions(cx, cx.parts(node))?;
-    Some(conclude(cx, node, Ok(dimension), || cx.expand(node, template).with("operand", cx.part(node, 0)).build()))
+    let operand = ast::Unary(cx, node).operand();
+    let [dimension] = dimensions(cx, [operand])?;
+    Some(conclude(cx, node, Ok(dimension), || cx.expand(node, template).with("operand", operand).build()))
 }
 
 fn binary(cx: &Cx, node: Node) -> Option<Node> {
-    let (operator, [left, right]) = (cx.operator(node), cx.parts(node));
+    let (operator, [left, right]) = (cx.operator(node), ast::Binary(cx, node).operands());
     let [a, b] = dimensions(cx, [left, right])?;
     Some(conclude(cx, node, combine(operator, &a, &b)?, || {
         let (left, right) = (cx.unwrap(left), cx.unwrap(right));
@@ -96,9 +98,10 @@ fn binary(cx: &Cx, node: Node) -> Option<Node> {
 }
 
 fn update(cx: &Cx, node: Node) -> Option<Node> {
-    let (operator, [target, value]) = (cx.operator(node), cx.parts(node));
+    let update = ast::CompoundAssign(cx, node);
+    let (operator, target, value) = (update.operator(), update.target(), update.value());
     let [a, b] = dimensions(cx, [target, value])?;
-    let (_, template) = UPDATES.iter().find(|(own, _)| *own == operator)?;
+    let (_, template) = UPDATES.iter().find(|(listed, _)| *listed == operator)?;
     let outcome = combine(operator, &a, &b)?
         .and_then(|result| same(&a, &result, || format!("use `{operator}=` to turn {a} into {result}")));
     Some(conclude(cx, node, outcome, || {
@@ -109,12 +112,12 @@ fn update(cx: &Cx, node: Node) -> Option<Node> {
 
 /// The 1 that `++` adds is a plain number.
 fn increment(cx: &Cx, node: Node) -> Option<Node> {
-    let [dimension] = dimensions(cx, cx.parts(node))?;
+    let [dimension] = dimensions(cx, [ast::Update(cx, node).target()])?;
     Some(conclude(cx, node, combine(cx.operator(node), &dimension, &Dimension::default())?, || cx.erroneous(node)))
 }
 
 fn conditional(cx: &Cx, node: Node) -> Option<Node> {
-    let [condition, then, otherwise] = cx.parts(node);
+    let (condition, [then, otherwise]) = (ast::Conditional(cx, node).condition(), ast::Conditional(cx, node).results());
     let [a, b] = dimensions(cx, [then, otherwise])?;
     Some(conclude(cx, node, same(&a, &b, || format!("choose between {a} and {b}")), || {
         let choice = cx.expand(node, &CHOICE).with("condition", cx.converted(condition));
@@ -122,11 +125,13 @@ fn conditional(cx: &Cx, node: Node) -> Option<Node> {
     }))
 }
 
-/// The target of a call, if that is `Math` or `StrictMath`.
-fn math_class(cx: &Cx, call: Node) -> Option<Node> {
-    let target = cx.child(call, 0)?;
-    let class = cx.type_of(target).class()?;
-    ["java.lang.Math", "java.lang.StrictMath"].iter().any(|name| cx.class_named(name) == Some(class)).then_some(target)
+/// Whether the method is one of `Math` or `StrictMath`, which a static import may have brought in.
+fn calls_math(cx: &Cx, call: Node) -> bool {
+    let class = match ast::Call(cx, call).target() {
+        Some(target) => cx.type_of(target).class(),
+        None => cx.lookup_methods(call, cx.name(call)),
+    };
+    class.is_some() && ["java.lang.Math", "java.lang.StrictMath"].iter().any(|name| cx.class_named(name) == class)
 }
 
 /// Whether a plain number might have had a dimension but for an error. Java takes the root of a mistake for a `double`.
@@ -139,8 +144,8 @@ pub fn has_lost_dimension(cx: &Cx, value: Node) -> bool {
             // An operation on dimensions has looked at its operands already.
             _ if !cx.type_of(part).is_numeric() || (cx.kind(part) != Kind::Hole && cx.forward(part).is_some()) => {}
             Kind::Hole | Kind::Parenthesized | Kind::Unary | Kind::Binary => pending.extend(cx.children(part)),
-            Kind::Conditional => pending.extend(cx.children_from(part, 1)),
-            Kind::Call if keeps_dimension() && math_class(cx, part).is_some() => pending.extend(cx.arguments(part)),
+            Kind::Conditional => pending.extend(ast::Conditional(cx, part).results()),
+            Kind::Call if keeps_dimension() && calls_math(cx, part) => pending.extend(cx.arguments(part)),
             _ => {}
         }
     }
@@ -148,8 +153,7 @@ pub fn has_lost_dimension(cx: &Cx, value: Node) -> bool {
 }
 
 fn math(cx: &Cx, node: Node) -> Option<Node> {
-    let target = math_class(cx, node)?;
-    let arguments = cx.arguments(node);
+    let (target, arguments) = calls_math(cx, node).then(|| (ast::Call(cx, node).target(), cx.arguments(node)))?;
     let outcome = match (cx.name(node).as_str(), &arguments[..]) {
         ("sqrt", &[x]) => dimensions(cx, [x]).map(|[a]| a.power(Exponent::new(1, 2)).ok_or(Problem::Overflow)),
         ("abs", &[x]) => dimensions(cx, [x]).map(|[a]| Ok(a)),
@@ -157,7 +161,10 @@ fn math(cx: &Cx, node: Node) -> Option<Node> {
         _ => None,
     }?;
     Some(conclude(cx, node, outcome, || {
-        let call = cx.expand(node, &CALL).with("target", target).with("method", cx.name(node));
+        let call = cx
+            .expand(node, if target.is_some() { &CALL } else { &IMPORTED_CALL })
+            .with("target", target)
+            .with("method", cx.name(node));
         call.with("arguments", arguments).build()
     }))
 }

@@ -3,14 +3,22 @@
 use crate::dimension::{BASES, Dimension, Exponent, Symbol};
 use crate::quantity::{quantity, report_overflow};
 use ablej_host::syntax::Scanner;
-use ablej_host::{Cx, Kind, Name, Node, Primitive, Production, Registry, Type, sort};
+use ablej_host::{Cx, Kind, Name, Node, Primitive, Registry, Type, ast, production};
 
-/// `Dim<double, L T^-2>`: factors, or one [`NUMBER`]. Its data is the primitive.
-pub static TYPE: Production = Production::new("Dim", sort::TYPE, &[sort::PART]).repeating();
-/// `T^-2`: the exponent's numerator? and denominator? Its data is the symbol's name.
-pub static FACTOR: Production = Production::new("factor of a dimension", sort::PART, &[sort::PART]).repeating();
-/// Digits. Its data is 1 if a minus comes before them.
-pub static NUMBER: Production = Production::new("number in a dimension", sort::PART, &[]);
+production! {
+    /// `Dim<double, L T^-2>`, with each [`FACTOR`] or with one [`NUMBER`].
+    pub static TYPE = "Dim": TYPE, DimType { rest factors: PART } = number: Primitive
+}
+
+production! {
+    /// `T^-2`. The exponent is no [`NUMBER`], a whole one, or a numerator and a denominator.
+    pub static FACTOR = "factor of a dimension": PART, Factor { rest exponent: PART } = symbol: Name
+}
+
+production! {
+    /// Digits.
+    pub static NUMBER = "number in a dimension": PART, Number {} = follows_minus: bool
+}
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.marker("Dim", mark);
@@ -26,7 +34,7 @@ fn mark(scanner: &mut Scanner) {
 }
 
 fn forward(cx: &Cx, node: Node) -> Option<Node> {
-    let number = Type::from(Primitive::ALL[cx.data(node) as usize]);
+    let number = Type::from(DimType(cx, node).number());
     if !number.is_numeric() {
         cx.error(
             node,
@@ -36,7 +44,7 @@ fn forward(cx: &Cx, node: Node) -> Option<Node> {
         return None;
     }
     let mut dimension = Dimension::default();
-    for part in cx.children(node) {
+    for part in DimType(cx, node).factors() {
         let (factor, exponent) = factor(cx, part)?;
         dimension = dimension.times(&factor, exponent).or_else(|| {
             report_overflow(cx, part);
@@ -55,8 +63,9 @@ fn factor(cx: &Cx, node: Node) -> Option<(Dimension, Exponent)> {
         return None;
     }
     let symbol = symbol(cx, node)?;
-    let part = |slot| cx.children(node).nth(slot).map_or(Some(1), |number| whole_number(cx, number));
-    let (numerator, denominator) = (part(0)?, part(1)?);
+    let mut numbers = Factor(cx, node).exponent();
+    let mut next = || numbers.next().map_or(Some(1), |number| whole_number(cx, number));
+    let (numerator, denominator) = (next()?, next()?);
     if denominator == 0 {
         cx.error(node, "bad-dimension", "this exponent divides by zero");
         return None;
@@ -67,7 +76,7 @@ fn factor(cx: &Cx, node: Node) -> Option<(Dimension, Exponent)> {
 fn whole_number(cx: &Cx, node: Node) -> Option<i32> {
     let digits = cx.text(cx.span(node));
     match digits.parse::<i32>() {
-        Ok(size) => return Some(if cx.data(node) == 1 { -size } else { size }),
+        Ok(size) => return Some(if Number(cx, node).follows_minus() { -size } else { size }),
         Err(_) if digits.bytes().all(|digit| digit.is_ascii_digit()) => report_overflow(cx, node),
         Err(_) => _ = cx.error(node, "bad-dimension", format!("an exponent is decimal digits, and `{digits}` is not")),
     }
@@ -75,7 +84,7 @@ fn whole_number(cx: &Cx, node: Node) -> Option<i32> {
 }
 
 fn symbol(cx: &Cx, factor: Node) -> Option<Symbol> {
-    let name = cx.name(factor);
+    let name = Factor(cx, factor).symbol();
     if let Some(base) = BASES.iter().position(|&base| name == base) {
         return Some(Symbol::Base(base));
     }
@@ -95,5 +104,8 @@ fn symbol(cx: &Cx, factor: Node) -> Option<Symbol> {
 /// Whether `node` is a method or a constructor with the variable in its parameters.
 fn declares(cx: &Cx, node: Node, variable: Name) -> bool {
     matches!(cx.kind(node), Kind::Method | Kind::Constructor)
-        && cx.descendants(cx.part(node, 3)).any(|part| cx.is(part, &FACTOR) && cx.name(part) == variable)
+        && ast::Method(cx, node)
+            .parameters()
+            .flat_map(|parameter| cx.descendants(parameter))
+            .any(|part| cx.is(part, &FACTOR) && Factor(cx, part).symbol() == variable)
 }

@@ -25,18 +25,18 @@ pub fn instantiate(cx: &Cx, signature: &Signature, arguments: &[Type]) -> Option
     let equations = signature.parameters.iter().zip(arguments).filter_map(|(&parameter, &argument)| {
         Some(Equation { formal: formal(parameter)?.clone(), actual: dimension_of(cx, argument.innermost())? })
     });
-    let mut own: Vec<Symbol> =
+    let mut declared: Vec<Symbol> =
         signature.parameters.iter().filter_map(|&ty| formal(ty)).flat_map(Dimension::variables).collect();
-    own.sort_unstable();
-    own.dedup();
+    declared.sort_unstable();
+    declared.dedup();
     let solution = solve(equations)?;
     let has_error = arguments.iter().any(|argument| argument.is_unknown());
     let substitute = |ty: Type| match formal(ty) {
         None => Some(ty),
         Some(formal) if has_error && formal.variables().next().is_some() => Some(Type::UNKNOWN),
-        Some(formal) => {
-            Some(quantity(cx, cx.erased(ty.innermost()), evaluate(formal, &own, &solution)?).array(ty.dimensions()))
-        }
+        Some(formal) => Some(
+            quantity(cx, cx.erased(ty.innermost()), evaluate(formal, &declared, &solution)?).array(ty.dimensions()),
+        ),
     };
     Some(Signature {
         parameters: signature.parameters.iter().map(|&ty| substitute(ty)).collect::<Option<_>>()?,
@@ -61,10 +61,10 @@ fn solve(equations: impl Iterator<Item = Equation>) -> Option<Vec<(Symbol, Equat
     Some(solution)
 }
 
-/// What `formal` is in this call. Any value would do for a variable of the method's `own` that is left open, so it is 1.
-fn evaluate(formal: &Dimension, own: &[Symbol], solution: &[(Symbol, Equation)]) -> Option<Dimension> {
+/// What `formal` is in this call. Any value would do for a variable that the method has `declared` and the call leaves open, so it is 1.
+fn evaluate(formal: &Dimension, declared: &[Symbol], solution: &[(Symbol, Equation)]) -> Option<Dimension> {
     let start = Equation { formal: formal.clone(), actual: Dimension::default() };
     let rest = solution.iter().try_fold(start, |rest, (variable, solved)| rest.without(*variable, solved))?;
-    let closed = own.iter().try_fold(rest.formal, |rest, &open| rest.times(&open.into(), -rest.exponent(open)))?;
+    let closed = declared.iter().try_fold(rest.formal, |rest, &open| rest.times(&open.into(), -rest.exponent(open)))?;
     closed.times(&rest.actual, -1)
 }

@@ -1,20 +1,18 @@
 //! The Java that runs in a block, whichever extensions wrote it.
 
-use ablej_host::{Cx, Kind, Node};
+use crate::Block;
+use ablej_host::{Cx, Kind, Node, ast};
 use indexmap::IndexSet;
-
-/// The data of a [`Kind::Sequence`] that is printed in a method of its own.
-pub const MOVED: u32 = 1;
 
 /// The part of a block's forward that moves into a method: all but the inputs.
 pub fn moved(cx: &Cx, block: Node) -> Node {
     let forward = cx.forward(block).expect("a block always forwards");
-    if cx.child(block, 0).is_some() { cx.part(forward, 1) } else { forward }
+    Block(cx, block).inputs().and_then(|_| ast::Sequence(cx, forward).parts().last()).unwrap_or(forward)
 }
 
 /// Whether the node is what [`moved`] gives for some block.
 pub fn is_moved(cx: &Cx, node: Node) -> bool {
-    cx.kind(node) == Kind::Sequence && cx.data(node) == MOVED
+    cx.kind(node) == Kind::Sequence && ast::Sequence(cx, node).is_moved()
 }
 
 /// What a walk goes into.
@@ -43,6 +41,17 @@ pub fn walk(cx: &Cx, root: Node, reach: Reach) -> IndexSet<Node> {
         }
     }
     found
+}
+
+/// The expression before the dot or the `::` of a field access, a call, a creation or a method reference.
+pub fn target(cx: &Cx, node: Node) -> Option<Node> {
+    match cx.kind(node) {
+        Kind::Select => Some(ast::Select(cx, node).target()),
+        Kind::Call => ast::Call(cx, node).target(),
+        Kind::New => ast::New(cx, node).outer(),
+        Kind::MethodReference => Some(ast::MethodReference(cx, node).target()),
+        _ => None,
+    }
 }
 
 /// The arguments of a call or a creation, each inside any conversion that it needs.

@@ -1,9 +1,10 @@
 //! `({ statements return value; })`: statements inside an expression.
 //!
 //! The analyses see a block as a [`Kind::Sequence`], which stays where the user wrote it. Java has no such expression,
-//! so it is printed as the one method of an anonymous class.
+//! so it is printed as a lambda or as the one method of an anonymous class.
 
 mod code;
+mod lambda;
 mod locals;
 mod lower;
 mod prologue;
@@ -12,17 +13,20 @@ mod thrown;
 mod typing;
 
 use ablej_host::syntax::{Scanner, Token};
-use ablej_host::{Cx, Extension, Kind, Node, Production, Registry, sort};
+use ablej_host::{Cx, Extension, Kind, Node, Registry, ast, production, sort};
 
 /// The `exprblock` feature.
 pub static EXTENSION: Extension =
     Extension { name: "exprblock", summary: "Statements inside expressions", requires: &[], register };
 
-/// An expression block: its inputs, if any, and its body, which is a [`Kind::Block`].
-///
-/// The inputs have no syntax, and are for extensions that [build](Cx::build) a block. They are a [`Kind::Local`] whose
-/// variables all have initial values. Those are evaluated first and outside the block, so they may assign locals.
-pub static BLOCK: Production = Production::new("expression block", sort::EXPRESSION, &[sort::STATEMENT; 2]);
+production! {
+    /// An expression block: its inputs, if any, and its body, which is a [`Kind::Block`].
+    ///
+    /// The inputs have no syntax, and are for extensions that [build](Cx::build) a block. They are a [`Kind::Local`]
+    /// whose variables all have initial values. Those are evaluated first and outside the block, so they may assign
+    /// locals.
+    pub static BLOCK = "expression block": EXPRESSION, Block { maybe inputs: STATEMENT, one body: STATEMENT }
+}
 
 fn register(registry: &mut Registry) {
     registry.marker("(", mark);
@@ -36,12 +40,17 @@ fn register(registry: &mut Registry) {
     registry.lower(&BLOCK, lower::lower);
 }
 
-/// Java never has `({`. Where the parenthesis belongs to a call or a statement, the brace is simply a syntax error.
+/// Java has `({` only in annotations. Where the parenthesis belongs to a call or a statement, the brace is an error.
 fn mark(scanner: &mut Scanner) {
     use Token::*;
-    if scanner.peek(1) == OpenBrace
-        && !matches!(scanner.behind(1), Identifier(_) | This | Super | If | While | For | Switch | Synchronized | Catch)
-    {
+    let is_taken = match scanner.behind(1) {
+        // An annotation may have such a name too. To the scanner its `@` is invalid.
+        Identifier(word) if word == "yield" || word == "when" => {
+            scanner.level() < 14 || matches!(scanner.behind(2), Invalid | Dot)
+        }
+        before => matches!(before, Identifier(_) | This | Super | If | While | For | Switch | Synchronized | Catch),
+    };
+    if !is_taken && scanner.peek(1) == OpenBrace {
         scanner.mark("(");
         scanner.pass_brackets();
         if scanner.peek(0) == CloseParen {
@@ -51,10 +60,9 @@ fn mark(scanner: &mut Scanner) {
 }
 
 fn forward(cx: &Cx, block: Node) -> Option<Node> {
-    let body = cx.part(block, 1);
-    let mut statements: Vec<Node> = cx.children(body).collect();
+    let mut statements: Vec<Node> = ast::Block(cx, Block(cx, block).body()).statements().collect();
     let last = statements.pop_if(|last| cx.kind(*last) == Kind::Return);
-    let value = last.and_then(|last| cx.child(last, 0));
+    let value = last.and_then(|last| ast::Return(cx, last).value());
 
     // Java would take an early `return` for one from the method, so its statement is left out of the analysis.
     let mut early = Vec::new();
@@ -71,17 +79,44 @@ fn forward(cx: &Cx, block: Node) -> Option<Node> {
         cx.error(last.unwrap_or(block), "missing-return", "an expression block must end with `return` and its value");
     }
 
+    // A `yield` that leaves the block is reported here, and then left out of the analysis too.
+    statements.retain(|&statement| {
+        let leaving = find_yield(cx, statement);
+        leaving
+            .inspect(|&jump| {
+                _ = cx.error(jump, "bad-jump", "`yield` cannot jump out of the expression block that it is in")
+            })
+            .is_none()
+    });
+    if let Some(value) = value {
+        typing::pass_target(cx, block, value);
+    }
+
     statements.push(value.unwrap_or_else(|| cx.erroneous(block)));
-    let moved = cx.build(block, Kind::Sequence.production(), code::MOVED, statements);
-    Some(cx.child(block, 0).map_or(moved, |inputs| cx.build(block, Kind::Sequence.production(), 0, [inputs, moved])))
+    let moved = cx.build(block, Kind::Sequence.production(), true.into(), statements);
+    Some(
+        Block(cx, block)
+            .inputs()
+            .map_or(moved, |inputs| cx.build(block, Kind::Sequence.production(), false.into(), [inputs, moved])),
+    )
 }
 
-/// Classes and other blocks have `return` statements of their own.
+/// Classes, lambdas and other blocks have `return` statements of their own.
 fn find_returns(cx: &Cx, node: Node, found: &mut Vec<Node>) {
     match cx.kind(node) {
         Kind::Return => found.push(node),
-        Kind::Body => {}
+        Kind::Body | Kind::Lambda => {}
         _ if cx.is(node, &BLOCK) => {}
         _ => cx.children(node).for_each(|child| find_returns(cx, child, found)),
+    }
+}
+
+/// A `yield` inside an expression belongs to that expression.
+fn find_yield(cx: &Cx, node: Node) -> Option<Node> {
+    match cx.kind(node) {
+        Kind::Yield => Some(node),
+        Kind::Body => None,
+        _ if cx.level() < 14 || cx.production(node).sort == sort::EXPRESSION => None,
+        _ => cx.children(node).find_map(|child| find_yield(cx, child)),
     }
 }

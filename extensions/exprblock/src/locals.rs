@@ -1,7 +1,7 @@
 //! The variables of the code around a block. The block reads them and never assigns them, so copies serve as well.
 
 use crate::code::{self, Reach};
-use ablej_host::{Attribute, Cx, Flags, Kind, Node, Registry, Symbol, Type, sort};
+use ablej_host::{Attribute, Cx, Flags, Kind, Node, Registry, Symbol, Type, ast, sort};
 use indexmap::IndexMap;
 
 /// A method's parameters have 255 slots (JVMS 4.3.3). This leaves some for enclosing instances.
@@ -26,8 +26,8 @@ pub fn register(registry: &mut Registry) {
 
 fn check(cx: &Cx, block: Node) {
     for node in code::walk(cx, code::moved(cx, block), Reach::Own) {
-        if matches!(cx.kind(node), Kind::Assign | Kind::CompoundAssign | Kind::PreIncrement | Kind::PostIncrement) {
-            check_target(cx, block, cx.bare(cx.part(node, 0)));
+        if cx.kind(node).is_update() {
+            check_target(cx, block, cx.bare(ast::Update(cx, node).target()));
         }
     }
     let width = |capture: &Capture| if matches!(cx.erased(capture.ty), Type::LONG | Type::DOUBLE) { 2 } else { 1 };
@@ -59,6 +59,11 @@ fn is_outside(cx: &Cx, block: Node, variable: Node) -> bool {
 /// The outer locals that the block reads, in the order of their first use.
 pub fn captures(cx: &Cx, block: Node) -> Vec<Capture> {
     cx.get(&CAPTURES, code::moved(cx, block))
+}
+
+/// Whether Java lets a lambda or an anonymous class read the local.
+pub fn can_be_captured(cx: &Cx, local: &Capture) -> bool {
+    local.is_final || (cx.level() >= 8 && !cx.is_assigned(local.identifier))
 }
 
 /// Constants are left out: they must stay constants, and need no copy.

@@ -6,7 +6,7 @@
 use crate::BLOCK;
 use crate::code::{self, Reach};
 use crate::lower::variable;
-use ablej_host::{Class, Cx, Flags, Kind, Name, Node, Symbol, Template};
+use ablej_host::{Class, Cx, Flags, Kind, Name, Node, Symbol, Template, ast};
 use indexmap::IndexMap;
 
 static FIELD: Template = Template::expression("#outer.$name:name");
@@ -45,11 +45,12 @@ pub fn redirect(cx: &Cx, block: Node) -> IndexMap<Class, Name> {
         let outer = *instances.entry(class).or_insert_with(|| cx.fresh("outer"));
         let start = |template, name: Name| cx.expand(node, template).with("outer", outer).with("name", name);
         let invoke = |template, name| start(template, name).with("arguments", code::arguments(cx, node));
-        let replacement = match (cx.kind(node), cx.child(node, 3)) {
-            (Kind::Name, _) => start(&FIELD, cx.name(node)).build(),
-            (Kind::Call, _) => invoke(&CALL, cx.name(node)).build(),
-            (Kind::New, body) if let Some(created) = created(cx, node) => {
-                let members: Vec<Node> = cx.list(node, 3).collect();
+        let replacement = match cx.kind(node) {
+            Kind::Name => start(&FIELD, cx.name(node)).build(),
+            Kind::Call => invoke(&CALL, cx.name(node)).build(),
+            Kind::New if let Some(created) = created(cx, node) => {
+                let body = ast::New(cx, node).body();
+                let members: Vec<Node> = body.into_iter().flat_map(|body| ast::Body(cx, body).members()).collect();
                 let template = if body.is_some() { &NEW_ANONYMOUS } else { &NEW };
                 invoke(template, cx.class_name(created)).with("members", members).build()
             }
@@ -77,8 +78,11 @@ fn uses(cx: &Cx, block: Node) -> Vec<(Node, Class)> {
 
 fn needed_instance(cx: &Cx, node: Node, outers: &[Class]) -> Option<Class> {
     let find = |fits: &dyn Fn(Class) -> bool| outers.iter().copied().find(|&outer| fits(outer));
-    match (cx.kind(node), cx.child(node, 0)) {
-        (Kind::This | Kind::Super, Some(named)) => find(&|outer| cx.type_of(named) == outer.into()),
+    match (cx.kind(node), code::target(cx, node)) {
+        (Kind::This | Kind::Super, _) => {
+            let named = cx.type_of(ast::This(cx, node).class()?).class();
+            find(&|outer| named == Some(outer))
+        }
         (Kind::Name, _) => match cx.symbol(node) {
             Symbol::Field(field) if !cx.field_flags(field).has(Flags::STATIC) => {
                 find(&|outer| cx.field_named(outer, cx.name(node)) == Some(field))
@@ -107,7 +111,7 @@ fn needed_instance(cx: &Cx, node: Node, outers: &[Class]) -> Option<Class> {
 
 /// The class that a creation names.
 fn created(cx: &Cx, creation: Node) -> Option<Class> {
-    cx.type_of(cx.part(creation, 1)).class()
+    cx.type_of(ast::New(cx, creation).class()).class()
 }
 
 fn is_member(cx: &Cx, class: Class) -> bool {

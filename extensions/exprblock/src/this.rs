@@ -3,15 +3,15 @@
 //! A class with a name is reached as `C.this`. One without gains private methods for its blocks to call. That changes
 //! text outside the blocks, so it is done before anything is printed.
 
-use crate::BLOCK;
 use crate::code::{self, Reach};
 use crate::lower::{parameter, variable};
-use ablej_host::{Class, Cx, Field, Flags, Kind, Method, Name, Node, Symbol, Template, Type};
+use crate::{BLOCK, lambda};
+use ablej_host::{Class, Cx, Field, Flags, Kind, Method, Name, Node, Symbol, Template, Type, ast};
 use indexmap::{IndexMap, IndexSet};
 
 static THIS: Template = Template::expression("$Class.this");
-static SUPER_FIELD: Template = Template::expression("$Class.super.$name:name");
-static SUPER_CALL: Template = Template::expression("$Class.super.$name:name($arguments:expressions)");
+/// `super` is no expression by itself, so it is taken out of one.
+static SUPER: Template = Template::expression("$Class.super.member");
 static OWN_CALL: Template = Template::expression("$Class.this.$name:name($arguments:expressions)");
 static STATIC_CALL: Template = Template::expression("$Class.$name:name($arguments:expressions)");
 
@@ -44,9 +44,10 @@ enum Receiver {
 
 pub fn redirect(cx: &Cx) {
     let mut nameless: IndexMap<Node, Nameless> = IndexMap::new();
-    for block in cx.nodes_of(&BLOCK) {
+    for block in cx.nodes_of(&BLOCK).into_iter().filter(|&block| !lambda::is_used(cx, block)) {
         let Some((class, member)) = cx.enclosing_class(block).zip(cx.enclosing_member(block)) else { continue };
         let nodes = code::walk(cx, code::moved(cx, block), Reach::Own);
+        nodes.iter().for_each(|&node| check_super(cx, class, node));
         if cx.nameable(class.into(), block) == class.into() || !cx.has_this(block) {
             nodes.into_iter().for_each(|node| qualify(cx, class, node));
         } else {
@@ -62,14 +63,31 @@ pub fn qualified(cx: &Cx, at: Node, class: Class) -> Node {
 }
 
 fn is_plain(cx: &Cx, node: Node, kind: Kind) -> bool {
-    cx.kind(node) == kind && cx.child(node, 0).is_none()
+    cx.kind(node) == kind && ast::This(cx, node).class().is_none()
+}
+
+/// Only the class that implements an interface can write `I.super`, and no bridge stands for `super::method`.
+fn check_super(cx: &Cx, class: Class, node: Node) {
+    let Some(target) = code::target(cx, node).filter(|&target| cx.kind(target) == Kind::Super) else { return };
+    let is_out_of_reach = match ast::Super(cx, target).class() {
+        Some(named) => cx.types().is_interface(cx.type_of(named)),
+        None => cx.kind(node) == Kind::MethodReference && cx.nameable(class.into(), node) != class.into(),
+    };
+    if is_out_of_reach {
+        cx.error(
+            target,
+            "unreachable-instance",
+            "this expression block is written as a class, which cannot use this `super`",
+        )
+        .help("move this into a method, and call that");
+    }
 }
 
 fn receiver(cx: &Cx, node: Node) -> Option<Receiver> {
     if !matches!(cx.kind(node), Kind::Select | Kind::Call) {
         return None;
     }
-    match cx.child(node, 0).map(|target| cx.bare(target)) {
+    match code::target(cx, node).map(|target| cx.bare(target)) {
         Some(target) if is_plain(cx, target, Kind::This) => Some(Receiver::This),
         Some(target) => is_plain(cx, target, Kind::Super).then_some(Receiver::Super),
         None => (!cx.methods_named(cx.object_type().class()?, cx.name(node)).is_empty()).then_some(Receiver::Implicit),
@@ -78,20 +96,13 @@ fn receiver(cx: &Cx, node: Node) -> Option<Receiver> {
 
 fn qualify(cx: &Cx, class: Class, node: Node) {
     if is_plain(cx, node, Kind::This) {
-        return cx.replace(node, qualified(cx, node, class));
+        cx.replace(node, qualified(cx, node, class));
+    } else if is_plain(cx, node, Kind::Super) {
+        cx.replace(node, ast::Select(cx, cx.expand(node, &SUPER).with("Class", class).build()).target());
+    } else if receiver(cx, node) == Some(Receiver::Implicit) {
+        let call = cx.expand(node, if cx.has_this(node) { &OWN_CALL } else { &STATIC_CALL }).with("Class", class);
+        cx.replace(node, call.with("name", cx.name(node)).with("arguments", code::arguments(cx, node)).build());
     }
-    let template = match (receiver(cx, node), cx.kind(node)) {
-        (Some(Receiver::Super), Kind::Select) => &SUPER_FIELD,
-        (Some(Receiver::Super), _) => &SUPER_CALL,
-        (Some(Receiver::Implicit), _) if cx.has_this(node) => &OWN_CALL,
-        (Some(Receiver::Implicit), _) => &STATIC_CALL,
-        _ => return,
-    };
-    let mut expansion = cx.expand(node, template).with("Class", class).with("name", cx.name(node));
-    if cx.kind(node) == Kind::Call {
-        expansion = expansion.with("arguments", code::arguments(cx, node));
-    }
-    cx.replace(node, expansion.build());
 }
 
 /// The blocks in one member of a class that is anonymous, or whose name is hidden.
@@ -120,7 +131,7 @@ impl<'a> Nameless<'a> {
                 self.check_member(node);
                 continue;
             };
-            receivers.extend(cx.child(node, 0).map(|target| cx.bare(target)));
+            receivers.extend(code::target(cx, node).map(|target| cx.bare(target)));
             match cx.symbol(node) {
                 Symbol::Field(field) => cx.replace(node, self.field(node, field)),
                 Symbol::Method(method) => cx.replace(node, self.call(node, method, receiver)),
@@ -132,7 +143,7 @@ impl<'a> Nameless<'a> {
     /// The object, as its nearest supertype that has a name.
     fn this(&mut self, at: Node) -> Node {
         let (cx, bridge) = (self.cx, self.cx.fresh("this"));
-        let ty = cx.nameable(self.class.into(), self.member);
+        let ty = cx.nameable(cx.types().this_type(self.class), self.member);
         self.bridges.push(cx.expand(self.member, &THIS_BRIDGE).with("Type", ty).with("bridge", bridge).build());
         cx.expand(at, &BRIDGE_CALL).with("bridge", bridge).with("arguments", Vec::<Node>::new()).build()
     }
@@ -153,16 +164,16 @@ impl<'a> Nameless<'a> {
 
     fn call(&mut self, call: Node, method: Method, receiver: Receiver) -> Node {
         let (cx, member, bridge) = (self.cx, self.member, self.cx.fresh("call"));
-        let (signature, nameable) = (cx.signature(method), |ty| cx.nameable(ty, member));
-        let (parameters, forwarded): (Vec<Node>, Vec<Node>) = (signature.parameters.iter())
-            .map(|&ty| (ty, cx.fresh("argument")))
+        let (result, nameable) = (cx.type_of(call), |ty| cx.nameable(ty, member));
+        let (parameters, forwarded): (Vec<Node>, Vec<Node>) = (self.parameter_types(call, method).into_iter())
+            .map(|ty| (nameable(ty), cx.fresh("argument")))
             .map(|(ty, name)| (parameter(cx, member, ty, name), variable(cx, member, name)))
             .unzip();
-        let template = &BRIDGED[usize::from(receiver == Receiver::Super)][usize::from(signature.result != Type::VOID)];
+        let template = &BRIDGED[usize::from(receiver == Receiver::Super)][usize::from(result != Type::VOID)];
         let statement = cx.expand(member, template).with("name", cx.name(call)).with("arguments", forwarded).build();
         let declaration = cx
             .expand(member, &CALL_BRIDGE)
-            .with("Type", nameable(signature.result))
+            .with("Type", nameable(result))
             .with("bridge", bridge)
             .with("parameters", parameters)
             .with("thrown", cx.declared_exceptions(call).into_iter().map(nameable).collect::<Vec<Type>>())
@@ -171,11 +182,22 @@ impl<'a> Nameless<'a> {
         cx.expand(call, &BRIDGE_CALL).with("bridge", bridge).with("arguments", code::arguments(cx, call)).build()
     }
 
+    /// Where a method's parameters depend on the call, its bridge takes the arguments as they are.
+    fn parameter_types(&self, call: Node, method: Method) -> Vec<Type> {
+        let (cx, member) = (self.cx, self.cx.member(self.cx.types().this_type(self.class), method));
+        if cx.member_type_parameters(member).is_empty() && !cx.method_flags(method).has(Flags::VARARGS) {
+            return cx.member_signature(member, &[]).parameters.clone();
+        }
+        code::arguments(cx, call).into_iter().map(|argument| cx.type_of(argument)).collect()
+    }
+
     /// Checks a member that is reached in a roundabout way, as in `(a ? this : null).x` or `this.new Inner()`.
     fn check_member(&self, node: Node) {
         let cx = self.cx;
-        let is_own = |target| cx.type_of(target) == self.class.into() && cx.symbol(target) == Symbol::Value;
-        if !matches!(cx.kind(node), Kind::Select | Kind::Call | Kind::New) || !cx.child(node, 0).is_some_and(is_own) {
+        let is_own = |target| cx.type_of(target).class() == Some(self.class) && cx.symbol(target) == Symbol::Value;
+        if !matches!(cx.kind(node), Kind::Select | Kind::Call | Kind::New)
+            || !code::target(cx, node).is_some_and(is_own)
+        {
             return;
         }
         match cx.symbol(node) {
@@ -183,7 +205,9 @@ impl<'a> Nameless<'a> {
             Symbol::Method(method) if cx.kind(node) == Kind::Call => {
                 self.require_in_supertype(node, method.class, cx.method_flags(method))
             }
-            _ if let Some(inner) = cx.type_of(cx.part(node, 1)).class() => {
+            _ if cx.kind(node) == Kind::New
+                && let Some(inner) = cx.type_of(ast::New(cx, node).class()).class() =>
+            {
                 self.require_in_supertype(node, cx.outer_class(inner).unwrap_or(inner), cx.class_flags(inner))
             }
             _ => {}

@@ -1,7 +1,7 @@
 //! The checked exceptions that leave a block, for its method to declare.
 
 use crate::code::{self, Reach};
-use ablej_host::{Attribute, Cx, Kind, Node, Registry, Type, sort};
+use ablej_host::{Attribute, Cx, Kind, Node, Registry, Type, ast, sort};
 use indexmap::IndexSet;
 
 /// As an attribute it is worked out once for each block, however many others lie around that one.
@@ -16,18 +16,23 @@ pub fn by_block(cx: &Cx, block: Node) -> Vec<Type> {
 }
 
 fn find_thrown(cx: &Cx, sequence: Node) -> Vec<Type> {
-    let (mut thrown, mut has_try, mut has_class) = (IndexSet::new(), false, false);
+    let (mut thrown, mut has_try, mut is_subtle) = (IndexSet::new(), false, false);
     for node in code::walk(cx, sequence, Reach::Own).into_iter().skip(1) {
         match cx.kind(node) {
             Kind::Sequence if code::is_moved(cx, node) => thrown.extend(cx.get(&THROWN, node)),
             Kind::Call | Kind::New => thrown.extend(cx.declared_exceptions(node)),
-            Kind::Throw => _ = thrown.insert(cx.type_of(cx.part(node, 0))),
+            // From Java 7 a caught exception that is thrown again may count as less than its type.
+            Kind::Throw if cx.level() >= 7 && cx.kind(cx.bare(ast::Throw(cx, node).value())) == Kind::Name => {
+                is_subtle = true
+            }
+            Kind::Throw => _ = thrown.insert(cx.type_of(ast::Throw(cx, node).value())),
+            Kind::Try if ast::Try(cx, node).resources().next().is_some() => is_subtle = true,
             Kind::Try => has_try = true,
-            Kind::Body => has_class = true,
+            Kind::Body | Kind::Lambda => is_subtle = true,
             _ => {}
         }
     }
     thrown.retain(|&ty| cx.is_checked(ty));
-    // The host knows what a `try` lets out and what initializers throw, but walks all the blocks below to say.
-    if has_class || (has_try && !thrown.is_empty()) { cx.thrown_by(sequence) } else { thrown.into_iter().collect() }
+    // The host knows what a `try`, a class or a lambda lets out, but walks all the blocks below to say.
+    if is_subtle || (has_try && !thrown.is_empty()) { cx.thrown_by(sequence) } else { thrown.into_iter().collect() }
 }

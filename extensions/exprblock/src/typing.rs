@@ -4,13 +4,21 @@
 //! value's real type is wanted as another of its supertypes, a cast reveals that.
 
 use crate::{BLOCK, code};
-use ablej_host::{Conversion, Cx, FORWARD, Family, Node, Place, Registry, Site, Template, Type};
+use ablej_host::{Conversion, Cx, FORWARD, Family, Kind, Node, Place, Registry, Site, Template, Type};
 
 static CAST: Template = Template::expression("($Type) $value");
 
 pub fn register(registry: &mut Registry) {
     registry.typed(&BLOCK, nameable_type).reads(&[FORWARD.at(Place::Own)]);
     registry.conversion(Family::Host, Family::Host, is_hidden_subtype, reveal).as_exact().using(&[&CAST]);
+}
+
+/// A value that depends on its target gets the block's. Its `return` would suggest that of the method around it.
+pub fn pass_target(cx: &Cx, block: Node, value: Node) {
+    if cx.level() >= 5 && (cx.kind(cx.unparenthesized(value)) == Kind::Extension || cx.is_poly(value)) {
+        let target = cx.expected_type(block).filter(|&target| target.is_proper() && !target.is_unknown());
+        cx.give_target(value, target.unwrap_or(Type::VOID), Site::Assignment);
+    }
 }
 
 fn value_of(cx: &Cx, block: Node) -> Option<Node> {

@@ -1,17 +1,17 @@
 //! Where a number gains, keeps or loses its perturbation.
 
 use crate::{RLP, is_rlp};
-use ablej_host::{Conversion, Cx, Family, Kind, Name, Node, Registry, Site, Template, Type};
+use ablej_host::{Conversion, Cx, Family, Kind, Name, Node, Registry, Site, Template, Type, ast};
 
 static CALL: Template = Template::expression("ablej.runtime.Rlp.$method:name($value)");
 static CAST: Template = Template::expression("($Type) $value");
 static CHOICE: Template = Template::expression("$condition ? $then : $otherwise");
 
 pub fn register(registry: &mut Registry) {
-    let (host, own) = (Family::Host, Family::Of(&RLP));
-    registry.conversion(host, own, gains, perturb).as_subtype().using(&[&CALL, &CAST]);
-    registry.conversion(own, own, keeps, |_, value, _| value).as_subtype();
-    registry.conversion(own, host, loses, number).using(&[&CALL, &CAST]);
+    let (host, perturbed) = (Family::Host, Family::Of(&RLP));
+    registry.conversion(host, perturbed, gains, perturb).as_subtype().using(&[&CALL, &CAST]);
+    registry.conversion(perturbed, perturbed, keeps, |_, value, _| value).as_subtype();
+    registry.conversion(perturbed, host, loses, number).using(&[&CALL, &CAST]);
     registry.claim(Kind::Conditional.production(), conditional).using(&[&CHOICE]);
 }
 
@@ -56,8 +56,7 @@ fn cast(cx: &Cx, value: Node, to: Type) -> Node {
 }
 
 fn conditional(cx: &Cx, node: Node) -> Option<Node> {
-    let [condition, then, otherwise] = cx.parts(node);
-    let results = [then, otherwise];
+    let (condition, results) = (ast::Conditional(cx, node).condition(), ast::Conditional(cx, node).results());
     let mut types = results.into_iter().filter(|&result| is_rlp(cx, result)).map(|result| cx.type_of(result));
     let ty = types.find(|&ty| results.iter().all(|&result| cx.converts(result, ty, Site::Assignment)))?;
     let [then, otherwise] = results.map(|result| cx.convert(result, ty, Site::Assignment));

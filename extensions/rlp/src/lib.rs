@@ -7,7 +7,7 @@ mod conversions;
 mod sign;
 
 use ablej_host::syntax::Scanner;
-use ablej_host::{Cx, Extension, Node, Primitive, Production, Registry, Type, TypeKind, sort};
+use ablej_host::{Cx, Extension, Node, Primitive, Registry, Type, TypeKind, production};
 
 /// The `rlp` feature.
 pub static EXTENSION: Extension = Extension {
@@ -17,8 +17,10 @@ pub static EXTENSION: Extension = Extension {
     register,
 };
 
-/// `rlp<double>`. Its data is the primitive.
-pub static TYPE: Production = Production::new("rlp", sort::TYPE, &[]);
+production! {
+    /// `rlp<double>`
+    pub static TYPE = "rlp": TYPE, RlpType {} = number: Primitive
+}
 
 static RLP: TypeKind = TypeKind("rlp");
 
@@ -38,7 +40,7 @@ fn mark(scanner: &mut Scanner) {
 }
 
 fn forward(cx: &Cx, node: Node) -> Option<Node> {
-    let number = Type::from(Primitive::ALL[cx.data(node) as usize]);
+    let number = Type::from(RlpType(cx, node).number());
     if !number.is_numeric() {
         cx.error(node, "bad-rlp", format!("only a number can be perturbed, and `{}` is none", cx.show(number)));
         return None;

@@ -5,7 +5,7 @@
 
 use crate::is_rlp;
 use ablej_host::Operator::{Add, Multiply, Negate, Plus, Subtract};
-use ablej_host::{Constant, Cx, Kind, Node, Registry, Template, closest};
+use ablej_host::{Constant, Cx, Kind, Node, Registry, Template, ast, closest};
 
 static SIGN: Template =
     Template::expression("ablej.runtime.Sign.of($formula, new ablej.runtime.Rlp[] {$operands:expressions})");
@@ -21,7 +21,7 @@ pub fn register(registry: &mut Registry) {
 fn is_sign(cx: &Cx, node: Node) -> bool {
     cx.kind(node) == Kind::Call
         && cx.name(node) == "sign"
-        && cx.child(node, 0).is_none()
+        && ast::Call(cx, node).target().is_none()
         && cx.lookup_methods(node, cx.name(node)).is_none()
 }
 
@@ -30,7 +30,7 @@ fn step(cx: &Cx, node: Node) -> Option<&'static str> {
     match cx.kind(node) {
         Kind::Parenthesized => Some(""),
         // The digits of `-2147483648` have no value of their own.
-        Kind::Unary if cx.kind(cx.part(node, 0)) == Kind::Literal => None,
+        Kind::Unary if cx.kind(ast::Unary(cx, node).operand()) == Kind::Literal => None,
         Kind::Unary | Kind::Binary => match cx.operator(node) {
             Add => Some("+"),
             Subtract => Some("-"),
@@ -81,7 +81,7 @@ fn is_misspelt_sign(cx: &Cx, node: Node) -> bool {
     }
     let (name, is_step) = (cx.name(node), |part| step(cx, part).is_some());
     let is_near = name == "sign" || name == "signum" || name == "sgn" || closest(name.as_str(), ["sign"]).is_some();
-    let is_unknown = || match cx.child(node, 0) {
+    let is_unknown = || match ast::Call(cx, node).target() {
         None => cx.lookup_methods(node, name).is_none(),
         Some(target) => cx.type_of(target).class().is_some_and(|class| cx.methods_named(class, name).is_empty()),
     };
@@ -92,11 +92,11 @@ fn is_misspelt_sign(cx: &Cx, node: Node) -> bool {
 /// Java would report the name, and then each polynomial would be an error too.
 fn misspelt_sign(cx: &Cx, node: Node) -> Option<Node> {
     is_misspelt_sign(cx, node).then(|| {
-        let message = match cx.child(node, 0) {
+        let message = match ast::Call(cx, node).target() {
             Some(target) => format!("`{}` has no method `{}`", cx.show(cx.type_of(target)), cx.name(node)),
             None => format!("there is no method `{}` here", cx.name(node)),
         };
-        cx.error(cx.part(node, 1), "unknown-method", message).help("did you mean `sign(...)`?");
+        cx.error(ast::Call(cx, node).identifier(), "unknown-method", message).help("did you mean `sign(...)`?");
         cx.erroneous(node)
     })
 }

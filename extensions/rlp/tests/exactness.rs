@@ -126,11 +126,11 @@ fn program(polynomials: &[Polynomial], points: &[[f64; VARIABLES]]) -> String {
 fn sign_is_exact_and_zero_only_for_the_zero_polynomial() {
     let rng = &mut Rng::with_seed(1);
     let cancelling = |index| {
-        let own = Polynomial::random(rng, 3);
+        let base = Polynomial::random(rng, 3);
         match index % 4 {
-            0 => own,
-            1 => operation('-', own.distributed(), own),
-            _ => operation('-', own.mirrored().distributed(), own),
+            0 => base,
+            1 => operation('-', base.distributed(), base),
+            _ => operation('-', base.mirrored().distributed(), base),
         }
     };
     let polynomials: Vec<Polynomial> = (0..POLYNOMIALS).map(cancelling).collect();

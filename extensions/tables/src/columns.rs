@@ -1,5 +1,6 @@
 //! Reads a table's entries as columns, and reports what is wrong with them.
 
+use crate::{Row, RowEntry, Table};
 use ablej_host::{Cx, Node};
 use std::cmp::Reverse;
 
@@ -11,8 +12,8 @@ pub type Column = Vec<Entry>;
 
 /// The columns, or nothing after an error.
 pub fn read(cx: &Cx, table: Node) -> Option<Vec<Column>> {
-    let rows: Vec<Node> = cx.children(table).collect();
-    let read_row = |&row: &Node| cx.children_from(row, 1).map(|node| entry(cx, node)).collect();
+    let rows: Vec<Node> = Table(cx, table).rows().collect();
+    let read_row = |&row: &Node| Row(cx, row).entries().map(|node| entry(cx, node)).collect();
     let entries: Vec<Option<Vec<Entry>>> = rows.iter().map(read_row).collect();
     let entries: Vec<Vec<Entry>> = entries.into_iter().collect::<Option<_>>()?;
     let width = common_width(cx, &rows, &entries)?;
@@ -22,7 +23,7 @@ pub fn read(cx: &Cx, table: Node) -> Option<Vec<Column>> {
 }
 
 fn entry(cx: &Cx, node: Node) -> Option<Entry> {
-    match cx.name(node).as_str() {
+    match RowEntry(cx, node).word().as_str() {
         "T" => Some(Some(true)),
         "F" => Some(Some(false)),
         "*" => Some(None),
@@ -42,8 +43,8 @@ fn common_width(cx: &Cx, rows: &[Node], entries: &[Vec<Entry>]) -> Option<usize>
     let model = (0..rows.len()).min_by_key(|index| Reverse(count_alike(index)))?;
     let width = entries[model].len();
     let counted = |count| if count == 1 { "1 entry".to_owned() } else { format!("{count} entries") };
-    for (&row, own) in rows.iter().zip(entries).filter(|(_, own)| own.len() != width) {
-        cx.error(row, "table-width", format!("this row has {}, but another has {width}", counted(own.len())))
+    for (&row, found) in rows.iter().zip(entries).filter(|(_, found)| found.len() != width) {
+        cx.error(row, "table-width", format!("this row has {}, but another has {width}", counted(found.len())))
             .label(rows[model], format!("this one has {}", counted(width)));
     }
     entries.iter().all(|row| row.len() == width).then_some(width)
@@ -55,13 +56,13 @@ fn covers(general: &Column, special: &Column) -> bool {
 
 /// Of equal columns, the first is the one to keep.
 fn warn_of_covered(cx: &Cx, top_row: Node, columns: &[Column]) {
-    let top = |index: usize| cx.part(top_row, index + 1);
+    let top: Vec<Node> = Row(cx, top_row).entries().collect();
     for (index, column) in columns.iter().enumerate() {
         let is_better =
             |&other: &usize| covers(&columns[other], column) && (other < index || columns[other] != *column);
         if let Some(other) = (0..columns.len()).find(is_better) {
             let message = format!("column {} adds nothing, since column {} already covers it", index + 1, other + 1);
-            cx.warning(top(index), "covered-column", message).label(top(other), "this column matches whenever it does");
+            cx.warning(top[index], "covered-column", message).label(top[other], "this column matches whenever it does");
         }
     }
 }

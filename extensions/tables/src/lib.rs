@@ -4,18 +4,26 @@ mod columns;
 
 use ablej_exprblock::BLOCK;
 use ablej_host::syntax::{Scanner, Token};
-use ablej_host::{Constant, Cx, Extension, Node, Operator, Production, Registry, Site, Template, Type, sort};
+use ablej_host::{Constant, Cx, Extension, Name, Node, Operator, Registry, Site, Template, Type, production};
 
 /// The `tables` feature.
 pub static EXTENSION: Extension =
     Extension { name: "tables", summary: "Condition tables", requires: &["exprblock"], register };
 
-/// A table: its rows.
-pub static TABLE: Production = Production::new("table", sort::EXPRESSION, &[sort::PART]).repeating();
-/// A row: its condition, then its entries.
-pub static ROW: Production = Production::new("table row", sort::PART, &[sort::EXPRESSION, sort::PART]).repeating();
-/// An entry. Its data is what the user wrote, as a name.
-pub static ENTRY: Production = Production::new("table entry", sort::PART, &[]);
+production! {
+    /// A table.
+    pub static TABLE = "table": EXPRESSION, Table { rest rows: PART }
+}
+
+production! {
+    /// A row of a table.
+    pub static ROW = "table row": PART, Row { one condition: EXPRESSION, rest entries: PART }
+}
+
+production! {
+    /// An entry of a row, as the user wrote it.
+    pub static ENTRY = "table entry": PART, RowEntry {} = word: Name
+}
 
 /// As the inputs of the block, the rows are evaluated outside it, where they may assign locals.
 static ROWS: Template = Template::statement("boolean[] #rows = new boolean[] { $conditions:expressions };");
@@ -37,7 +45,7 @@ fn register(registry: &mut Registry) {
         .sealed();
 }
 
-/// Among the arguments of a call, each `:` outside brackets answers a `?`.
+/// Among the arguments of a call, each `:` outside brackets answers a `?` or is half of a `::`.
 fn mark(scanner: &mut Scanner) {
     use Token::*;
     if scanner.peek(1) != OpenParen || matches!(scanner.behind(1), Dot | New) {
@@ -46,8 +54,11 @@ fn mark(scanner: &mut Scanner) {
     let (mut distance, mut questions) = (2, 0);
     loop {
         match scanner.peek(distance) {
+            Colon if scanner.level() >= 8 && scanner.peek(distance + 1) == Colon => distance += 1,
             Colon if questions == 0 => return scanner.mark("table"),
             Colon => questions -= 1,
+            // A wildcard asks nothing.
+            Question if matches!(scanner.peek(distance - 1), Less | Comma) => {}
             Question => questions += 1,
             OpenParen | OpenBrace | OpenBracket if let Some(after) = scanner.after_brackets(distance) => {
                 distance = after - 1
@@ -62,7 +73,7 @@ fn mark(scanner: &mut Scanner) {
 fn forward(cx: &Cx, table: Node) -> Option<Node> {
     // Every row is checked before any error ends the work.
     let conditions: Vec<Option<Node>> =
-        cx.children(table).map(|row| cx.expect(cx.part(row, 0), Type::BOOLEAN, Site::Argument)).collect();
+        Table(cx, table).rows().map(|row| cx.expect(Row(cx, row).condition(), Type::BOOLEAN, Site::Argument)).collect();
     let columns = columns::read(cx, table)?;
     let conditions: Vec<Node> = conditions.into_iter().collect::<Option<_>>()?;
 

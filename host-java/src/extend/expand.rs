@@ -26,6 +26,8 @@ pub enum Filling {
     Constant(Constant),
     /// An operator.
     Operator(Operator),
+    /// Type parameters, each with its bounds.
+    Variables(Vec<(Name, Vec<Node>)>),
 }
 
 macro_rules! fillings {
@@ -48,6 +50,7 @@ fillings! {
     Name => Filling::Name,
     Constant => Filling::Constant,
     Operator => Filling::Operator,
+    Vec<(Name, Vec<Node>)> => Filling::Variables,
 }
 
 /// A template that is being filled.
@@ -222,6 +225,21 @@ impl<'a> Writer<'a> {
                     self.word(if index == 0 { "throws" } else { "," });
                     self.space_before = true;
                     self.fill(HoleKind::Type, Filling::Type(ty), store)?;
+                }
+            }
+            (HoleKind::Variables, Filling::Variables(variables)) => {
+                for (index, (name, bounds)) in variables.into_iter().enumerate() {
+                    if index > 0 {
+                        self.word(",");
+                        self.space_before = true;
+                    }
+                    self.fill(HoleKind::Name, Filling::Name(name), store)?;
+                    for (index, bound) in bounds.into_iter().enumerate() {
+                        self.space_before = true;
+                        self.word(if index == 0 { "extends" } else { "&" });
+                        self.space_before = true;
+                        self.fill(HoleKind::Type, Filling::Node(bound), store)?;
+                    }
                 }
             }
             (HoleKind::Name, Filling::Node(node)) => self.push(Token::NameHole(node), Content::Tree(node)),

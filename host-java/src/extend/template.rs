@@ -14,6 +14,7 @@ use crate::{FileId, Language, NEWEST_LEVEL, Name, Sort, sort};
 /// | `$x:statement`, `$x:statements`, `$x:members` | what it says | a node, or a `Vec` of any number |
 /// | `$x:expressions`, `$x:parameters` | a list with commas | a `Vec` of nodes |
 /// | `$x:throws` | a `throws` clause, if it has any types | a `Vec` of types |
+/// | `<$x:variables>` | type parameters | a `Vec` of names, each with the nodes of its bounds |
 /// | `$x:modifiers` | modifiers | a node, or `None` |
 /// | `$x:operator` | an operator | an [`Operator`](crate::Operator) |
 /// | `$labels` | the labels of the statement that is forwarding, which move here | nothing |
@@ -68,6 +69,7 @@ pub(crate) enum HoleKind {
     Members,
     Parameters,
     Throws,
+    Variables,
     Modifiers,
     Operator,
 }
@@ -138,6 +140,7 @@ fn hole_kind(word: &str) -> Option<HoleKind> {
         "expressions" => HoleKind::Expressions,
         "parameters" => HoleKind::Parameters,
         "throws" => HoleKind::Throws,
+        "variables" => HoleKind::Variables,
         "modifiers" => HoleKind::Modifiers,
         "operator" => HoleKind::Operator,
         _ => return None,

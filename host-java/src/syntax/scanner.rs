@@ -101,7 +101,8 @@ impl<'a> Scanner<'a> {
         use Token::*;
         self.peek(distance) == Less
             && matches!(self.peek(distance + 1), Boolean | Byte | Short | Char | Int | Long | Float | Double)
-            && !matches!(self.peek(distance + 2), Dot | OpenBracket)
+            // To the scanner, the `@` of an annotation before the brackets is invalid.
+            && !matches!(self.peek(distance + 2), Dot | OpenBracket | Invalid)
     }
 
     /// The token `distance` before the next one; 1 is the last that was consumed.

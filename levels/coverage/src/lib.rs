@@ -1,5 +1,7 @@
-//! Whether some patterns match every value, and if not, a value that they miss (after Maranget, "Warnings for pattern
-//! matching"). Java's patterns and those of extensions differ only in their [`Domain`].
+//! Which values some patterns miss, and whether a pattern can match after others (after Maranget, "Warnings for
+//! pattern matching"). Java's patterns and those of extensions differ only in their [`Domain`].
+
+use std::cell::Cell;
 
 /// How a set of values is made up.
 pub enum Division<Space> {
@@ -24,8 +26,8 @@ pub trait Domain {
     fn covers(&self, pattern: Self::Pattern, space: &Self::Space) -> bool;
     /// Whether it may match some value of the space. A wrong yes only costs time.
     fn touches(&self, pattern: Self::Pattern, space: &Self::Space) -> bool;
-    /// How the space is made up.
-    fn divide(&self, space: &Self::Space) -> Division<Self::Space>;
+    /// How the space is made up. Values that none of the `patterns` tells apart may share a case.
+    fn divide(&self, space: &Self::Space, patterns: &[Self::Pattern]) -> Division<Self::Space>;
     /// The pattern's own components, if it takes apart the values of a space that has some.
     fn components(&self, pattern: Self::Pattern, space: &Self::Space) -> Option<Vec<Self::Pattern>>;
     /// A pattern for the space as a user would write it, given those for its components if they matter.
@@ -35,54 +37,107 @@ pub trait Domain {
 /// The patterns that are left of one case, the next one last. `None` matches everything.
 type Row<Pattern> = Vec<Option<Pattern>>;
 
-/// A pattern for values of `space` that none of `patterns` matches.
-pub fn missed<D: Domain>(domain: &D, patterns: &[D::Pattern], space: D::Space) -> Option<String> {
-    let rows: Vec<Row<D::Pattern>> = patterns.iter().map(|&pattern| vec![Some(pattern)]).collect();
-    search(domain, &rows, &[space], true)?.pop()
+/// How many patterns one checker may copy. The problem is NP-complete, so a small `switch` can be made to take years.
+const MOST_WORK: usize = 20_000_000;
+
+/// The patterns need more work than a checker may do.
+#[derive(Debug)]
+pub struct TooComplex;
+
+/// Answers the questions about one `switch`, within one limit on work.
+#[derive(Default)]
+pub struct Checker {
+    work: Cell<usize>,
 }
 
-/// One pattern for each of `spaces`, which are in the order of a row. `is_named` asks to name even a case of the next
-/// space that no pattern touches.
-fn search<D: Domain>(domain: &D, rows: &[Row<D::Pattern>], spaces: &[D::Space], is_named: bool) -> Option<Vec<String>> {
-    let Some((space, rest)) = spaces.split_last() else { return rows.is_empty().then(Vec::new) };
-    let head = |row: &Row<D::Pattern>| row[rest.len()].filter(|&pattern| !domain.covers(pattern, space));
-    let touching: Vec<Row<D::Pattern>> =
-        rows.iter().filter(|row| head(row).is_none_or(|pattern| domain.touches(pattern, space))).cloned().collect();
-    let covering: Vec<Row<D::Pattern>> =
-        touching.iter().filter(|row| head(row).is_none()).map(|row| row[..rest.len()].to_vec()).collect();
-    let mut whole = search(domain, &covering, rest, false)?;
-    let is_touched = touching.len() > covering.len();
-    match domain.divide(space) {
-        Division::Cases(cases) if is_touched || (is_named && !cases.is_empty()) => {
-            cases.into_iter().find_map(|case| search(domain, &touching, &[rest, &[case]].concat(), true))
+impl Checker {
+    /// A pattern for values of `space` that none of `patterns` matches.
+    pub fn missed<D: Domain>(
+        &self,
+        domain: &D,
+        patterns: &[D::Pattern],
+        space: D::Space,
+    ) -> Result<Option<String>, TooComplex> {
+        Ok(self.search(domain, &rows_of(patterns), &[None], &[space], true)?.and_then(|mut missed| missed.pop()))
+    }
+
+    /// Whether `pattern` matches some value of `space` that none of the `earlier` patterns does.
+    pub fn can_match<D: Domain>(
+        &self,
+        domain: &D,
+        earlier: &[D::Pattern],
+        pattern: D::Pattern,
+        space: D::Space,
+    ) -> Result<bool, TooComplex> {
+        Ok(self.search(domain, &rows_of(earlier), &[Some(pattern)], &[space], false)?.is_some())
+    }
+
+    /// Values that `wanted` matches and none of the `rows` does, as one pattern for each of `spaces`, which are in the
+    /// order of a row. `is_named` asks to name even a case of the next space that no pattern touches.
+    fn search<D: Domain>(
+        &self,
+        domain: &D,
+        rows: &[Row<D::Pattern>],
+        wanted: &[Option<D::Pattern>],
+        spaces: &[D::Space],
+        is_named: bool,
+    ) -> Result<Option<Vec<String>>, TooComplex> {
+        let Some((space, rest)) = spaces.split_last() else { return Ok(rows.is_empty().then(Vec::new)) };
+        let head = |row: &[Option<D::Pattern>]| row[rest.len()].filter(|&pattern| !domain.covers(pattern, space));
+        let touches = |row: &[Option<D::Pattern>]| head(row).is_none_or(|pattern| domain.touches(pattern, space));
+        if !touches(wanted) {
+            return Ok(None);
         }
-        Division::Views(views) if is_touched => {
-            let missed: Option<Vec<_>> =
-                views.into_iter().map(|view| search(domain, &touching, &[rest, &[view]].concat(), is_named)).collect();
-            missed?.pop()
+        let touching: Vec<Row<D::Pattern>> = rows.iter().filter(|row| touches(row)).cloned().collect();
+        self.work.update(|done| done + rows.len() + (touching.len() + 1) * spaces.len());
+        if self.work.get() > MOST_WORK {
+            return Err(TooComplex);
         }
-        Division::Components(parts) if is_touched => {
-            let opened = |row: &Row<D::Pattern>| {
-                let inner = match head(row) {
-                    Some(pattern) => domain
-                        .components(pattern, space)
-                        .filter(|inner| inner.len() == parts.len())?
-                        .into_iter()
-                        .map(Some)
-                        .collect(),
-                    None => vec![None; parts.len()],
+        let covering: Vec<Row<D::Pattern>> =
+            touching.iter().filter(|row| head(row).is_none()).map(|row| row[..rest.len()].to_vec()).collect();
+        let Some(mut whole) = self.search(domain, &covering, &wanted[..rest.len()], rest, false)? else {
+            return Ok(None);
+        };
+        let mut heads: Vec<D::Pattern> = touching.iter().filter_map(|row| head(row)).collect();
+        let is_touched = !heads.is_empty();
+        heads.extend(head(wanted));
+        let within = |part, is_named| self.search(domain, &touching, wanted, &[rest, &[part]].concat(), is_named);
+        match if is_touched || is_named { domain.divide(space, &heads) } else { Division::Whole } {
+            Division::Cases(cases) if is_touched || !cases.is_empty() => {
+                cases.into_iter().find_map(|case| within(case, true).transpose()).transpose()
+            }
+            Division::Views(views) if is_touched => {
+                let missed: Result<Option<Vec<_>>, _> = views.into_iter().map(|view| within(view, is_named)).collect();
+                Ok(missed?.and_then(|mut missed| missed.pop()))
+            }
+            Division::Components(parts) if is_touched => {
+                let opened = |row: &[Option<D::Pattern>]| -> Option<Row<D::Pattern>> {
+                    let inner = match head(row) {
+                        Some(pattern) => {
+                            let inner = domain.components(pattern, space).filter(|inner| inner.len() == parts.len())?;
+                            inner.into_iter().map(Some).collect()
+                        }
+                        None => vec![None; parts.len()],
+                    };
+                    Some(row[..rest.len()].iter().copied().chain(inner.into_iter().rev()).collect())
                 };
-                Some(row[..rest.len()].iter().copied().chain(inner.into_iter().rev()).collect())
-            };
-            let spaces: Vec<D::Space> = rest.iter().chain(parts.iter().rev()).cloned().collect();
-            let mut missed = search(domain, &touching.iter().filter_map(opened).collect::<Vec<_>>(), &spaces, false)?;
-            let inner: Vec<String> = missed.drain(rest.len()..).rev().collect();
-            missed.push(domain.show(space, Some(&inner)));
-            Some(missed)
-        }
-        _ => {
-            whole.push(if is_named { domain.show(space, None) } else { "_".to_owned() });
-            Some(whole)
+                let Some(wanted) = opened(wanted) else { return Ok(None) };
+                let rows: Vec<Row<D::Pattern>> = touching.iter().filter_map(|row| opened(row)).collect();
+                let spaces: Vec<D::Space> = rest.iter().chain(parts.iter().rev()).cloned().collect();
+                Ok(self.search(domain, &rows, &wanted, &spaces, false)?.map(|mut missed| {
+                    let inner: Vec<String> = missed.drain(rest.len()..).rev().collect();
+                    missed.push(domain.show(space, Some(&inner)));
+                    missed
+                }))
+            }
+            _ => {
+                whole.push(if is_named { domain.show(space, None) } else { "_".to_owned() });
+                Ok(Some(whole))
+            }
         }
     }
+}
+
+fn rows_of<Pattern: Copy>(patterns: &[Pattern]) -> Vec<Row<Pattern>> {
+    patterns.iter().map(|&pattern| vec![Some(pattern)]).collect()
 }

@@ -25,6 +25,9 @@ fn statements(cx: &Cx, root: Node, kind: Kind) -> Vec<Node> {
         if cx.kind(node) == kind {
             found.push(node);
         } else if cx.kind(node) != Kind::Class {
+            // An extension's statement may give those inside it their scope only as it forwards.
+            let may_forward = |&node: &Node| matches!(cx.kind(node), Kind::Extension | Kind::Switch);
+            std::iter::successors(Some(node).filter(may_forward), |&node| cx.forward(node).filter(may_forward)).count();
             pending.extend(cx.children(node).filter(|&child| cx.production(child).sort != sort::EXPRESSION));
         }
     }

@@ -1,7 +1,7 @@
 //! Whether the labels of a `switch` handle every value (JLS 14.11.1.1).
 
 use crate::patterns::{component_types, is_unconditional, pattern_type};
-use ablej_coverage::{Division, Domain, missed};
+use ablej_coverage::{Checker, Division, Domain, TooComplex};
 use ablej_host::{Class, Constant, Cx, Field, Flags, Head, Kind, Node, Symbol, Type, ast};
 
 #[derive(Clone, Copy)]
@@ -31,9 +31,15 @@ pub(crate) fn check(cx: &Cx, switch: Node) {
     if labels_type.is_unknown() || cases.iter().any(|&case| cx.is_default_label(case)) || labels.iter().any(has_error) {
         return;
     }
-    if let Some(value) = missed(&Labels(cx), &labels, Space::Type(subject)) {
-        let message = format!("this `switch` does not handle every value: it misses `{value}`");
-        cx.error(Head(switch), "not-exhaustive", message).help("add a case for that, or a `default`");
+    match Checker::default().missed(&Labels(cx), &labels, Space::Type(subject)) {
+        Ok(None) => {}
+        Ok(Some(value)) => {
+            let message = format!("this `switch` does not handle every value: it misses `{value}`");
+            cx.error(Head(switch), "not-exhaustive", message).help("add a case for that, or a `default`");
+        }
+        Err(TooComplex) => {
+            cx.error(Head(switch), "limit", "this switch's patterns are too complex to check").help("add a `default`");
+        }
     }
 }
 
@@ -65,7 +71,7 @@ impl Domain for Labels<'_> {
             && cx.is_castable(cx.erased(types.erasure(self.type_of(*space))), cx.erased(types.erasure(ty)))
     }
 
-    fn divide(&self, space: &Space) -> Division<Space> {
+    fn divide(&self, space: &Space, _: &[Node]) -> Division<Space> {
         let (cx, types, Space::Type(ty)) = (self.0, self.0.types(), *space) else { return Division::Whole };
         let Some((class, flags)) = ty.class().map(|class| (class, cx.class_flags(class))) else {
             let is_made_up = ty.is_variable() || ty.is_intersection();

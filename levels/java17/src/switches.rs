@@ -49,9 +49,6 @@ fn common_type(cx: &Cx, results: &[Node]) -> Type {
 }
 
 fn check(cx: &Cx, node: Node) {
-    if cx.is_claimed_switch(node) {
-        return;
-    }
     let items: Vec<Node> = ast::Switch(cx, node).items().collect();
     let arrow = |item: Node| (cx.kind(item) == Kind::Case).then(|| ast::Case(cx, item).has_arrow());
     let has_arrows = items.first().and_then(|&first| arrow(first)) == Some(true);
@@ -72,7 +69,7 @@ fn check(cx: &Cx, node: Node) {
         cx.error(Head(item), "syntax", problem);
         return;
     }
-    if cx.must_be_exhaustive(node) {
+    if !cx.is_claimed_switch(node) && cx.must_be_exhaustive(node) {
         exhaustiveness::check(cx, node);
     }
 }

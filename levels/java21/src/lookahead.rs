@@ -25,11 +25,25 @@ fn mark_components(ahead: &mut Lookahead, open: usize) {
     }
 }
 
+/// Whether these parentheses declare no variable, and hold something that is no pattern. Such a label stays an
+/// expression, as it is at the levels below, for an extension that claims the `switch`.
+fn is_call(ahead: &Lookahead, open: usize) -> bool {
+    let mut has_value = false;
+    for start in (open + 1..step(ahead, open)).filter(|&at| matches!(ahead.before(at, 1), OpenParen | Comma)) {
+        match after_type(ahead, after_variable_modifiers(ahead, start)).map(|after| ahead.token(after)) {
+            Some(Identifier(_)) => return false,
+            Some(OpenParen) => {}
+            _ => has_value |= ahead.token(start) != CloseParen && !(ahead.level() >= 22 && ahead.is_word(start, "_")),
+        }
+    }
+    has_value
+}
+
 fn case(ahead: &mut Lookahead, case: usize) {
     let (Some(end), mut at) = (label_end(ahead, case), case + 1) else { return };
     while at < end {
         let after = after_type(ahead, after_variable_modifiers(ahead, at))
-            .filter(|&after| matches!(ahead.token(after), Identifier(_) | OpenParen));
+            .filter(|&after| ahead.is_name(after) || (ahead.token(after) == OpenParen && !is_call(ahead, after)));
         if let Some(after) = after {
             ahead.mark(case, "java17::case");
             ahead.insert(at, "java21::pattern");

@@ -119,13 +119,13 @@ impl Program {
 
     fn field(&mut self, ty: Type) -> String {
         let (class, modifiers) = (self.fresh("Holder"), self.generator.pick(&["", "final", "static", "static final"]));
-        self.member(|own| format!("static class {class} {{ {modifiers} {} x = {}; }}", ty.name, own.fitting(ty)));
+        self.member(|inner| format!("static class {class} {{ {modifiers} {} x = {}; }}", ty.name, inner.fitting(ty)));
         format!("show(new {class}().x);")
     }
 
     fn result(&mut self, ty: Type) -> String {
         let method = self.fresh("result");
-        self.member(|own| format!("static {} {method}() {{ return {}; }}", ty.name, own.fitting(ty)));
+        self.member(|inner| format!("static {} {method}() {{ return {}; }}", ty.name, inner.fitting(ty)));
         format!("show({method}());")
     }
 
@@ -160,11 +160,11 @@ impl Program {
         let all: String =
             lists.iter().map(|list| format!("{class}({list}) {{ print(\"{list}\"); show(p0); }} ")).collect();
         let way = self.generator.random.u8(..4);
-        self.member(|own| match way {
-            0 => format!("static class {class} {{ {all} {class}() {{ this({}); }} }}", own.arguments(&types)),
+        self.member(|inner| match way {
+            0 => format!("static class {class} {{ {all} {class}() {{ this({}); }} }}", inner.arguments(&types)),
             1 => format!(
                 "static class {class} {{ {all} }} static class Sub{class} extends {class} {{ Sub{class}() {{ super({}); }} }}",
-                own.arguments(&types)
+                inner.arguments(&types)
             ),
             _ => format!("static class {class} {{ {all} }}"),
         });

@@ -34,7 +34,7 @@ pub const STRING: Type = ALL[20];
 
 impl Type {
     fn index(self) -> usize {
-        ALL.iter().position(|&own| own == self).expect("a listed type")
+        ALL.iter().position(|&listed| listed == self).expect("a listed type")
     }
 
     /// Its part in the names of variables and methods.

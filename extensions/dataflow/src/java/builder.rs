@@ -1,7 +1,7 @@
 //! A graph under construction. Steps are added in the order in which they run.
 
-use super::{Action, Edge, Step, running};
-use ablej_host::{Cx, Kind, Node};
+use super::{Action, Edge, Step, initial_values};
+use ablej_host::{Cx, Kind, Node, ast};
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
 use std::mem::{swap, take};
@@ -51,30 +51,45 @@ pub struct Builder<'a> {
     pub jumps: FxHashMap<Goal, Loose>,
     /// How many `finally` blocks are around the next step.
     pub finally_depth: usize,
+    /// The `switch` expression that a `yield` leaves.
+    pub yielding: Option<Node>,
 }
 
 pub fn build(cx: &Cx, member: Node) -> DiGraph<Step, Edge> {
     let (steps, here, thrown, jumps) = Default::default();
-    let mut builder = Builder { cx, steps, here, thrown, jumps, finally_depth: 0 };
+    let mut builder = Builder { cx, steps, here, thrown, jumps, finally_depth: 0, yielding: None };
     builder.step(Action::Enter, member);
     match cx.kind(member) {
-        Kind::Field => {
-            let values = cx.children_from(member, 2).filter_map(|declarator| running(cx, declarator, 1));
-            values.for_each(|value| builder.expression(value));
+        Kind::Field => initial_values(cx, member).for_each(|(_, value)| builder.operand(value)),
+        Kind::Initializer => builder.part(ast::Initializer(cx, member).body()),
+        Kind::Lambda => {
+            ast::Lambda(cx, member).parameters().for_each(|parameter| builder.bind(parameter));
+            builder.part(ast::Lambda(cx, member).body());
         }
-        Kind::Initializer => builder.statement_in(member, 1),
         _ => {
-            cx.list(member, 3).for_each(|parameter| builder.bind(cx.effective(parameter)));
-            builder.statement_in(member, 5);
+            let parameters = ast::Method(cx, member).parameters().chain(implicit_parameters(cx, member));
+            parameters.for_each(|parameter| builder.bind(cx.effective(parameter)));
+            builder.part(ast::Method(cx, member).body());
         }
     }
     builder.arrive(Goal::Return);
+    // The record's fields get their values when the body of its compact constructor ends.
+    for component in implicit_parameters(cx, member) {
+        builder.step(Action::Read(ast::Parameter(cx, component).identifier()), component);
+    }
     let ends = [(take(&mut builder.here), Action::Exit), (take(&mut builder.thrown), Action::Escape)];
     for (ways, action) in ends.into_iter().filter(|(ways, _)| !ways.is_empty()) {
         builder.here = ways;
         builder.step(action, member);
     }
     builder.steps
+}
+
+/// The components of the record whose compact constructor this is.
+fn implicit_parameters(cx: &Cx, member: Node) -> impl Iterator<Item = Node> {
+    let is_compact = cx.kind(member) == Kind::Constructor && ast::Constructor(cx, member).is_compact();
+    let record = cx.ancestors(member).find(|&above| is_compact && cx.kind(above) == Kind::Class);
+    record.into_iter().flat_map(|record| ast::Class(cx, record).components())
 }
 
 impl Builder<'_> {

@@ -1,7 +1,7 @@
 //! Graphs in Graphviz's DOT language, for `ablej explain --view cfg`.
 
 use super::{Action, Edge, FlowGraph, Step};
-use ablej_host::{Cx, Kind, Node};
+use ablej_host::{Cx, Kind, Node, ast};
 use petgraph::dot::{Config, Dot};
 use petgraph::visit::EdgeRef;
 
@@ -51,7 +51,8 @@ fn title(cx: &Cx, member: Node) -> String {
         class.filter(|&class| cx.kind(class) == Kind::Class).map_or("<anonymous>", |class| cx.name(class).as_str());
     let name = match cx.kind(member) {
         Kind::Initializer => "<initializer>",
-        Kind::Field => cx.name(cx.part(member, 2)).as_str(),
+        Kind::Lambda => "<lambda>",
+        Kind::Field => ast::Field(cx, member).declarators().next().map_or("", |first| cx.name(first).as_str()),
         _ => cx.name(member).as_str(),
     };
     format!("{class}.{name}")
@@ -64,7 +65,7 @@ fn label(cx: &Cx, &Step { action, node }: &Step, line: usize) -> String {
         (Action::Escape, _) => return "exception".to_owned(),
         (Action::Read(variable), _) => format!("read {}", cx.name(variable)),
         (Action::Write(variable), _) => format!("write {}", cx.name(variable)),
-        (Action::Junction, Kind::While | Kind::Do | Kind::For) => "loop".to_owned(),
+        (Action::Junction, kind) if kind.is_loop() => "loop".to_owned(),
         (Action::Junction, Kind::Try) => "try".to_owned(),
         (Action::Junction, Kind::List) => "catch".to_owned(),
         (Action::Junction, Kind::Block) => "finally".to_owned(),

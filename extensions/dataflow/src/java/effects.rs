@@ -1,8 +1,7 @@
 //! What one operation may do besides giving its value, its operands aside. Storing into a variable counts
 //! only as far as reaching that variable does.
 
-use super::running;
-use ablej_host::{Cx, Field, Flags, Kind, Node, Operator, Symbol, Type};
+use ablej_host::{Cx, Field, Flags, Kind, Node, Operator, Symbol, Type, ast};
 
 /// A program may well count on running out of memory for an array that is longer than this.
 const LONGEST_HARMLESS_ARRAY: i64 = 1 << 16;
@@ -32,14 +31,20 @@ pub fn own_effect(cx: &Cx, node: Node) -> Effect {
     match cx.kind(node) {
         Kind::Call | Kind::New => harmless_if(is_boxing(cx, node), Effect::Allocates),
         Kind::NewArray => harmless_if(is_small_array(cx, node), Effect::Allocates),
-        Kind::ConstructorCall | Kind::Index | Kind::ClassLiteral => Effect::Observable,
+        Kind::ConstructorCall | Kind::Index | Kind::ClassLiteral | Kind::RecordPattern => Effect::Observable,
+        Kind::Lambda => Effect::Allocates,
+        // A reference through a value throws if that is null.
+        Kind::MethodReference => {
+            harmless_if(cx.symbol(ast::MethodReference(cx, node).target()) == Symbol::Type, Effect::Allocates)
+        }
         Kind::Name | Kind::Select => harmless_if(is_plain_access(cx, node), Effect::None),
         Kind::Cast => {
-            let to = java_type(cx, node);
-            harmless_if(to.primitive().is_some() || cx.is_subtype(operand_type(cx, node, 1), to), Effect::None)
+            let (from, to) = (operand_type(cx, ast::Cast(cx, node).operand()), java_type(cx, node));
+            harmless_if(from.is_primitive() || cx.is_subtype(from, to), Effect::None)
         }
-        Kind::Assign | Kind::CompoundAssign | Kind::PreIncrement | Kind::PostIncrement
-            if own_effect(cx, cx.bare(cx.part(node, 0))) == Effect::Observable =>
+        kind if kind.is_update()
+            && (own_effect(cx, cx.bare(ast::Update(cx, node).target())) == Effect::Observable
+                || updates_box(cx, node)) =>
         {
             Effect::Observable
         }
@@ -47,13 +52,14 @@ pub fn own_effect(cx: &Cx, node: Node) -> Effect {
             Operator::Add if java_type(cx, node).is_reference() => {
                 let needs_no_call = |ty: Type| ty.primitive().is_some() || ty == Type::NULL || ty == cx.string_type();
                 harmless_if(
-                    [0, 1].into_iter().all(|slot| needs_no_call(operand_type(cx, node, slot))),
+                    cx.children(node).all(|operand| needs_no_call(operand_type(cx, operand))),
                     Effect::Allocates,
                 )
             }
             Operator::Divide | Operator::Remainder => {
-                let is_integral = [0, 1].into_iter().all(|slot| operand_type(cx, node, slot).is_integral());
-                let divisor = || integer_constant(cx, cx.part(node, 1));
+                let is_integral =
+                    cx.children(node).all(|operand| cx.unwrapped(operand_type(cx, operand)).is_integral());
+                let divisor = || integer_constant(cx, ast::Binary(cx, node).right());
                 harmless_if(!is_integral || divisor().is_some_and(|divisor| divisor != 0), Effect::None)
             }
             _ => Effect::None,
@@ -67,8 +73,34 @@ pub fn java_type(cx: &Cx, node: Node) -> Type {
     cx.erased(cx.type_of(node))
 }
 
-pub fn operand_type(cx: &Cx, node: Node, slot: usize) -> Type {
-    running(cx, node, slot).map_or(Type::UNKNOWN, |operand| java_type(cx, operand))
+/// The type that javac sees in a child's place.
+pub fn operand_type(cx: &Cx, operand: Node) -> Type {
+    java_type(cx, cx.effective(operand))
+}
+
+/// Whether javac would unbox a value of the node's type where it needs a primitive.
+fn is_box(cx: &Cx, node: Node) -> bool {
+    cx.level() >= 5 && cx.types().unboxed(cx.types().beyond_variables(cx.type_of(node))).is_some()
+}
+
+/// Whether the node is an assignment or an increment that computes with a box, which may be null.
+pub fn updates_box(cx: &Cx, node: Node) -> bool {
+    cx.kind(node) != Kind::Assign && is_box(cx, ast::Update(cx, node).target())
+}
+
+/// Whether javac may unbox this child, which throws if it is null. Nothing in the tree stands for that.
+pub fn may_be_unboxed(cx: &Cx, child: Node) -> bool {
+    let stays_object = |parent| match cx.kind(parent) {
+        Kind::Declarator | Kind::Assign | Kind::Cast => !java_type(cx, parent).is_primitive(),
+        kind => {
+            matches!(kind, Kind::ExpressionStatement | Kind::Parenthesized | Kind::InstanceOf) || cx.is_target(child)
+        }
+    };
+    let value = cx.effective(child);
+    cx.level() >= 5
+        && cx.production(value).sort == ablej_host::sort::EXPRESSION
+        && is_box(cx, value)
+        && !cx.parent(child).is_some_and(stays_object)
 }
 
 fn integer_constant(cx: &Cx, operand: Node) -> Option<i64> {
@@ -76,7 +108,7 @@ fn integer_constant(cx: &Cx, operand: Node) -> Option<i64> {
 }
 
 fn is_small_array(cx: &Cx, creation: Node) -> bool {
-    let elements = cx.children_from(creation, 2).try_fold(1_i64, |product, size| {
+    let elements = ast::NewArray(cx, creation).sizes().try_fold(1_i64, |product, size| {
         product.checked_mul(integer_constant(cx, size).filter(|&size| size >= 0)?.max(1))
     });
     elements.is_some_and(|elements| elements <= LONGEST_HARMLESS_ARRAY)
@@ -92,7 +124,10 @@ fn is_boxing(cx: &Cx, node: Node) -> bool {
 
 /// Whether a name or a selection can be followed with no exception, no class initialisation and no memory barrier.
 fn is_plain_access(cx: &Cx, node: Node) -> bool {
-    let is_own = || running(cx, node, 0).is_none_or(|target| matches!(cx.kind(target), Kind::This | Kind::Super));
+    let is_own = || {
+        cx.kind(node) == Kind::Name
+            || matches!(cx.kind(cx.effective(ast::Select(cx, node).target())), Kind::This | Kind::Super)
+    };
     match cx.symbol(node) {
         Symbol::Field(field) => {
             let flags = cx.field_flags(field);
@@ -105,6 +140,6 @@ fn is_plain_access(cx: &Cx, node: Node) -> bool {
 /// Code runs only once the initialisation of its class and superclasses has begun, and a constant needs none (JLS 12.4).
 fn is_ready(cx: &Cx, field: Field, at: Node) -> bool {
     let is_initialised =
-        |own| own == field.class || (!cx.is_interface(field.class) && cx.is_subclass(own, field.class));
+        |class| class == field.class || (!cx.is_interface(field.class) && cx.is_subclass(class, field.class));
     cx.enclosing_class(at).is_some_and(is_initialised) || cx.field_constant(field).is_some()
 }

@@ -1,16 +1,20 @@
 //! The order of evaluation in expressions (JLS 15.7).
 
-use super::builder::{Builder, Loose};
-use super::effects::{Effect, own_effect};
-use super::{Action, Edge, all_running, java_below, local_named, running};
-use ablej_host::{Kind, Node, Operator};
+use super::builder::{Builder, Goal, Loose};
+use super::effects::{Effect, may_be_unboxed, own_effect};
+use super::{Action, Edge, java_below, local_named};
+use ablej_host::{Kind, Node, Operator, ast};
 use rustc_hash::FxHashSet;
 use std::mem::replace;
 
 impl Builder<'_> {
-    pub fn expression_in(&mut self, node: Node, slot: usize) {
-        if let Some(expression) = running(self.cx, node, slot) {
-            self.expression(expression);
+    /// An expression as its parent holds it, if it is there.
+    pub fn operand(&mut self, child: impl Into<Option<Node>>) {
+        if let Some(child) = child.into() {
+            self.expression(self.cx.effective(child));
+            if may_be_unboxed(self.cx, child) {
+                self.risky_step(Action::Attempt, self.cx.effective(child));
+            }
         }
     }
 
@@ -18,20 +22,34 @@ impl Builder<'_> {
         let cx = self.cx;
         match cx.kind(node) {
             Kind::Name if let Some(variable) = local_named(cx, node) => _ = self.step(Action::Read(variable), node),
-            Kind::Assign | Kind::CompoundAssign | Kind::PreIncrement | Kind::PostIncrement => self.assignment(node),
+            kind if kind.is_update() => self.assignment(node),
             Kind::Binary if matches!(cx.operator(node), Operator::AndAlso | Operator::OrElse) => {
                 let otherwise = self.condition(node);
                 self.here.add(otherwise);
             }
-            Kind::Conditional => self.choice(node, Self::expression_in),
-            Kind::Sequence => all_running(cx, node).for_each(|child| self.statement(child)),
+            Kind::Conditional => {
+                let choice = ast::Conditional(cx, node);
+                self.choice(choice.condition(), choice.then(), Some(choice.otherwise()));
+            }
+            Kind::SwitchExpression => {
+                let outer = self.yielding.replace(node);
+                self.switch(node);
+                self.yielding = outer;
+                self.arrive(Goal::After(node));
+            }
+            Kind::Sequence => cx.children(node).for_each(|child| self.part(child)),
+            Kind::TypePattern => self.bind(ast::TypePattern(cx, node).variable()),
+            Kind::Lambda => {
+                self.capture(node);
+                self.attempt(node);
+            }
             Kind::Class | Kind::Body => self.capture(node),
             kind => {
                 // An object is allocated before its arguments or elements are evaluated (JLS 15.9.4).
                 if matches!(kind, Kind::New | Kind::ArrayInitializer) {
                     self.risky_step(Action::Junction, node);
                 }
-                all_running(cx, node).for_each(|operand| self.expression(operand));
+                cx.children(node).for_each(|operand| self.operand(operand));
                 self.attempt(node);
                 if kind == Kind::Call {
                     self.step(Action::Resume, node);
@@ -48,26 +66,28 @@ impl Builder<'_> {
 
     fn assignment(&mut self, node: Node) {
         let cx = self.cx;
-        let target = cx.bare(cx.part(node, 0));
+        let target = cx.bare(ast::Update(cx, node).target());
         if cx.kind(node) == Kind::Assign {
-            all_running(cx, target).for_each(|operand| self.expression(operand));
+            cx.children(target).for_each(|operand| self.operand(operand));
         } else {
             self.expression(target);
         }
-        self.expression_in(node, 1);
+        self.operand(ast::Update(cx, node).value());
         self.attempt(node);
         if let Some(variable) = local_named(cx, target) {
             self.step(Action::Write(variable), node);
         }
     }
 
-    /// A local class or an anonymous one reads the outer locals that it names where it stands (JLS 8.1.2).
+    /// A class or a lambda reads the outer locals that it names where it stands (JLS 8.1.2).
     fn capture(&mut self, class: Node) {
         let (cx, mut inner) = (self.cx, FxHashSet::default());
         for node in java_below(cx, class) {
             match cx.kind(node) {
                 Kind::Declarator | Kind::Parameter => inner.extend(cx.identifier(node)),
-                Kind::Name if let Some(variable) = local_named(cx, node).filter(|own| !inner.contains(own)) => {
+                Kind::Name
+                    if let Some(variable) = local_named(cx, node).filter(|variable| !inner.contains(variable)) =>
+                {
                     self.step(Action::Read(variable), node);
                 }
                 _ => {}
@@ -75,48 +95,53 @@ impl Builder<'_> {
         }
     }
 
-    /// An `if` or a `?:`, whose arms `arm` builds.
-    pub fn choice(&mut self, node: Node, arm: fn(&mut Self, Node, usize)) {
-        let otherwise = self.condition(self.cx.effective(self.cx.part(node, 0)));
-        arm(self, node, 1);
-        let otherwise = self.aside(otherwise, |builder| arm(builder, node, 2));
-        self.here.add(otherwise);
+    /// An `if` or a `?:`.
+    pub fn choice(&mut self, condition: Node, then: Node, otherwise: Option<Node>) {
+        let failed = self.condition(self.cx.effective(condition));
+        self.part(then);
+        let failed = self.aside(failed, |builder| builder.part(otherwise));
+        self.here.add(failed);
     }
 
     /// Leaves here the ways on which the condition is true, and returns those on which it is false.
     pub fn condition(&mut self, node: Node) -> Loose {
-        let cx = self.cx;
-        let operand = |builder: &mut Self, slot| builder.condition(cx.effective(cx.part(node, slot)));
+        let (cx, binary) = (self.cx, ast::Binary(self.cx, node));
+        let operand = |builder: &mut Self, child| builder.condition(cx.effective(child));
         // Tests an operand that `ways` lead to. Its true ways join those that are here.
-        let alternative = |builder: &mut Self, ways, slot| {
+        let alternative = |builder: &mut Self, ways, child| {
             let mut otherwise = Loose::default();
-            let held = builder.aside(ways, |builder| otherwise = operand(builder, slot));
+            let held = builder.aside(ways, |builder| otherwise = operand(builder, child));
             builder.here.add(held);
             otherwise
         };
         match cx.kind(node) {
-            Kind::Parenthesized => operand(self, 0),
+            Kind::Parenthesized => operand(self, ast::Parenthesized(cx, node).inner()),
             Kind::Unary if cx.operator(node) == Operator::Not => {
-                let otherwise = operand(self, 0);
+                let otherwise = operand(self, ast::Unary(cx, node).operand());
                 replace(&mut self.here, otherwise)
             }
             Kind::Binary if cx.operator(node) == Operator::AndAlso => {
-                let mut otherwise = operand(self, 0);
-                otherwise.add(operand(self, 1));
+                let mut otherwise = operand(self, binary.left());
+                otherwise.add(operand(self, binary.right()));
                 otherwise
             }
             Kind::Binary if cx.operator(node) == Operator::OrElse => {
-                let left_false = operand(self, 0);
-                alternative(self, left_false, 1)
+                let left_false = operand(self, binary.left());
+                alternative(self, left_false, binary.right())
             }
             Kind::Conditional => {
-                let second = operand(self, 0);
-                let mut otherwise = operand(self, 1);
-                otherwise.add(alternative(self, second, 2));
+                let choice = ast::Conditional(cx, node);
+                let second = operand(self, choice.condition());
+                let mut otherwise = operand(self, choice.then());
+                otherwise.add(alternative(self, second, choice.otherwise()));
                 otherwise
             }
             _ => {
                 self.expression(node);
+                // A `Boolean` is unboxed here.
+                if !cx.type_of(node).is_primitive() {
+                    self.risky_step(Action::Attempt, node);
+                }
                 let branch = self.step(Action::Branch, node);
                 self.here = Loose::from(branch, Edge::When(true));
                 Loose::from(branch, Edge::When(false))

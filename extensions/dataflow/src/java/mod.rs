@@ -6,10 +6,11 @@ mod builder;
 pub mod dot;
 pub mod effects;
 mod expressions;
+mod handlers;
 mod statements;
 
 use crate::ctl::Formula;
-use ablej_host::{Cx, Kind, Node, Symbol};
+use ablej_host::{Cx, Kind, Node, Symbol, ast};
 use petgraph::graph::DiGraph;
 use rustc_hash::FxHashSet;
 
@@ -34,7 +35,7 @@ pub enum Action {
     Exit,
     /// The member ends with an exception.
     Escape,
-    /// A name reads this local, or a class body captures it.
+    /// A name reads this local, or a class body or a lambda captures it.
     Read(Node),
     /// An assignment, an increment, a declarator or a parameter gives this local a value.
     Write(Node),
@@ -44,7 +45,7 @@ pub enum Action {
     Resume,
     /// A condition or a `switch` chooses the way.
     Branch,
-    /// A `break`, `continue` or `return`.
+    /// A `break`, `continue`, `return` or `yield`.
     Jump,
     /// Paths meet or part: at the head of a loop, a `case`, a `try`, its `catch` clauses or its `finally` block.
     Junction,
@@ -94,18 +95,18 @@ pub struct FlowGraph {
 }
 
 impl FlowGraph {
-    /// The graph of a method, a constructor, an initializer, or the initial values of a field declaration.
+    /// The graph of a method, a constructor, an initializer, a lambda, or the initial values of a field declaration.
     pub fn of(cx: &Cx, member: Node) -> FlowGraph {
         FlowGraph { member, steps: builder::build(cx, member) }
     }
 
-    /// The graph of each member of the file that has code, in local and anonymous classes too.
+    /// The graph of each member of the file that has code, in local and anonymous classes too, and of each lambda.
     pub fn all(cx: &Cx) -> impl Iterator<Item = FlowGraph> {
         let mut seen = FxHashSet::default();
         let has_code = |&node: &Node| match cx.kind(node) {
-            Kind::Method | Kind::Constructor => cx.child(node, 5).is_some(),
-            Kind::Field => cx.children_from(node, 2).any(|declarator| cx.child(declarator, 1).is_some()),
-            kind => kind == Kind::Initializer,
+            Kind::Method | Kind::Constructor => ast::Method(cx, node).body().is_some(),
+            Kind::Field => initial_values(cx, node).next().is_some(),
+            kind => matches!(kind, Kind::Initializer | Kind::Lambda),
         };
         let members = java_below(cx, cx.root()).filter(has_code).filter(move |&member| seen.insert(member));
         members.map(|member| FlowGraph::of(cx, member))
@@ -133,9 +134,10 @@ impl FlowGraph {
     }
 }
 
-/// The Java that runs in place of the child in `slot`.
-pub fn running(cx: &Cx, node: Node, slot: usize) -> Option<Node> {
-    Some(cx.effective(cx.child(node, slot)?))
+/// The declarators of fields or locals that have an initial value, each with that value as written.
+pub fn initial_values(cx: &Cx, declaration: Node) -> impl Iterator<Item = (Node, Node)> {
+    let declarators = ast::Local(cx, declaration).declarators();
+    declarators.filter_map(|declarator| Some((declarator, ast::Declarator(cx, declarator).value()?)))
 }
 
 /// The Java that runs in place of each child.

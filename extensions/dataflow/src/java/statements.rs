@@ -1,17 +1,18 @@
 //! The paths through statements (JLS chapter 14).
 
 use super::builder::{Builder, Goal, Loose};
-use super::{Action, all_running, running};
-use ablej_host::{Constant, Kind, Node};
-use std::mem::{replace, take};
-
-/// A `finally` block is built three times, so past this depth of them one copy serves, to keep the graph linear.
-const DEEPEST_COPIED_FINALLY: usize = 2;
+use super::effects::operand_type;
+use super::{Action, Edge, initial_values};
+use ablej_host::{Constant, Kind, Node, ast, sort};
+use std::mem::take;
 
 impl Builder<'_> {
-    pub fn statement_in(&mut self, node: Node, slot: usize) {
-        if let Some(statement) = running(self.cx, node, slot) {
-            self.statement(statement);
+    /// A statement or an expression as its parent holds it, if it is there.
+    pub fn part(&mut self, child: impl Into<Option<Node>>) {
+        match child.into() {
+            Some(child) if self.cx.production(self.cx.effective(child)).sort == sort::EXPRESSION => self.operand(child),
+            Some(child) => self.statement(self.cx.effective(child)),
+            None => {}
         }
     }
 
@@ -19,26 +20,38 @@ impl Builder<'_> {
         let cx = self.cx;
         match cx.kind(node) {
             Kind::Block | Kind::List | Kind::Labeled | Kind::ExpressionStatement => {
-                all_running(cx, node).for_each(|child| self.statement(child))
+                cx.children(node).for_each(|child| self.part(child))
             }
             Kind::Local => {
-                for declarator in cx.children_from(node, 2).filter(|&declarator| cx.child(declarator, 1).is_some()) {
-                    self.expression_in(declarator, 1);
+                for (declarator, value) in initial_values(cx, node) {
+                    self.operand(value);
                     self.bind(declarator);
                 }
             }
-            Kind::If => self.choice(node, Self::statement_in),
-            Kind::While | Kind::Do | Kind::For => self.repetition(node),
+            Kind::If => {
+                let choice = ast::If(cx, node);
+                self.choice(choice.condition(), choice.then(), choice.otherwise());
+            }
+            Kind::While => {
+                self.repetition(node, Some(ast::While(cx, node).condition()), ast::While(cx, node).body(), None)
+            }
+            Kind::Do => self.repetition(node, Some(ast::Do(cx, node).condition()), ast::Do(cx, node).body(), None),
+            Kind::For => {
+                let header = ast::For(cx, node);
+                self.part(header.start());
+                self.repetition(node, header.condition(), header.body(), header.step());
+            }
+            Kind::ForEach => self.for_each(node),
             Kind::Switch => self.switch(node),
-            Kind::Break | Kind::Continue | Kind::Return => self.jump(node),
+            Kind::Break | Kind::Continue | Kind::Return | Kind::Yield => self.jump(node),
             Kind::Throw => {
-                self.expression_in(node, 0);
+                self.operand(ast::Throw(cx, node).value());
                 self.fail(node);
             }
             Kind::Synchronized => {
-                self.expression_in(node, 0);
+                self.operand(ast::Synchronized(cx, node).lock());
                 self.risky_step(Action::Attempt, node);
-                self.statement_in(node, 1);
+                self.part(ast::Synchronized(cx, node).body());
             }
             Kind::Assert => self.assertion(node),
             Kind::Try => self.try_statement(node),
@@ -53,138 +66,95 @@ impl Builder<'_> {
     }
 
     fn jump(&mut self, node: Node) {
-        self.expression_in(node, 0);
+        let cx = self.cx;
+        cx.children(node).for_each(|value| self.operand(value));
         self.step(Action::Jump, node);
-        let goal = match self.cx.jump_target(node) {
-            Some(target) if self.cx.kind(node) == Kind::Break => Goal::After(target),
-            Some(target) => Goal::NextRound(target),
-            None => Goal::Return,
+        let goal = match cx.kind(node) {
+            Kind::Yield => self.yielding.map(Goal::After),
+            Kind::Break => cx.jump_target(node).map(Goal::After),
+            _ => cx.jump_target(node).map(Goal::NextRound),
         };
-        self.jumps.entry(goal).or_default().add(take(&mut self.here));
+        self.jumps.entry(goal.unwrap_or(Goal::Return)).or_default().add(take(&mut self.here));
     }
 
-    fn repetition(&mut self, node: Node) {
-        let kind = self.cx.kind(node);
-        let (condition, body) = match kind {
-            Kind::While => (0, 1),
-            Kind::Do => (1, 0),
-            _ => (1, 3),
-        };
-        if kind == Kind::For {
-            self.statement_in(node, 0);
-        }
+    fn repetition(&mut self, node: Node, condition: Option<Node>, body: Node, step: Option<Node>) {
         let head = self.step(Action::Junction, node);
-        let tested_first = (kind != Kind::Do).then(|| self.loop_condition(node, condition));
-        self.statement_in(node, body);
+        let tested_first = (self.cx.kind(node) != Kind::Do).then(|| self.loop_condition(condition));
+        self.part(body);
         self.arrive(Goal::NextRound(node));
-        if kind == Kind::For {
-            self.statement_in(node, 2);
-        }
-        let done = tested_first.unwrap_or_else(|| self.loop_condition(node, condition));
+        self.part(step);
+        let done = tested_first.unwrap_or_else(|| self.loop_condition(condition));
         self.go_to(head);
         self.here = done;
     }
 
     /// As in the rules of reachability (JLS 14.20), a constant decides a loop but not an `if`.
-    fn loop_condition(&mut self, node: Node, slot: usize) -> Loose {
-        let Some(condition) = running(self.cx, node, slot) else { return Loose::default() };
+    fn loop_condition(&mut self, condition: Option<Node>) -> Loose {
+        let Some(condition) = condition.map(|condition| self.cx.effective(condition)) else { return Loose::default() };
         let Some(Constant::Boolean(goes_on)) = self.cx.constant(condition) else { return self.condition(condition) };
         self.expression(condition);
         if goes_on { Loose::default() } else { take(&mut self.here) }
     }
 
-    fn switch(&mut self, node: Node) {
-        let cx = self.cx;
-        self.expression_in(node, 0);
+    /// Asking for the next element may throw in any round.
+    fn for_each(&mut self, node: Node) {
+        let each = ast::ForEach(self.cx, node);
+        self.operand(each.group());
+        let head = self.step(Action::Junction, node);
+        self.risky_step(Action::Attempt, node);
+        let branch = self.step(Action::Branch, node);
+        self.here = Loose::from(branch, Edge::When(true));
+        self.bind(each.variable());
+        self.part(each.body());
+        self.arrive(Goal::NextRound(node));
+        self.go_to(head);
+        self.here = Loose::from(branch, Edge::When(false));
+    }
+
+    /// A `switch` statement or expression.
+    pub fn switch(&mut self, node: Node) {
+        let (cx, switch) = (self.cx, ast::Switch(self.cx, node));
+        self.operand(switch.subject());
+        // An object may be null, or of a class that was added after the labels were found exhaustive.
+        let is_on_object = !operand_type(cx, switch.subject()).is_primitive();
+        if is_on_object {
+            self.risky_step(Action::Attempt, node);
+        }
         self.step(Action::Branch, node);
-        let (chosen, mut has_default) = (take(&mut self.here), false);
-        for item in all_running(cx, cx.part(node, 1)) {
-            if cx.kind(item) == Kind::Case {
-                has_default |= cx.child(item, 0).is_none();
-                self.here.add(chosen.clone());
-                self.step(Action::Junction, item);
-                self.expression_in(item, 0);
-            } else {
-                self.statement(item);
+        let (mut chosen, mut is_total, mut has_arrow) = (take(&mut self.here), cx.must_be_exhaustive(node), false);
+        for item in switch.items() {
+            if cx.kind(item) != Kind::Case {
+                self.part(item);
+                if has_arrow {
+                    self.jumps.entry(Goal::After(node)).or_default().add(take(&mut self.here));
+                }
+                continue;
+            }
+            let label = ast::Case(cx, item);
+            (is_total, has_arrow) = (is_total || cx.is_default_label(item), label.has_arrow());
+            self.here.add(chosen.clone());
+            self.step(Action::Junction, item);
+            label.values().for_each(|value| self.operand(value));
+            if let Some(guard) = label.guard() {
+                // One step spares each later label an edge from every guard.
+                chosen.add(self.condition(cx.effective(guard)));
+                chosen = self.aside(chosen, |builder| _ = builder.step(Action::Branch, node));
             }
         }
-        if !has_default {
+        if !is_total {
             self.here.add(chosen);
         }
     }
 
     fn assertion(&mut self, node: Node) {
+        let assertion = ast::Assert(self.cx, node);
         self.step(Action::Branch, node);
         let disabled = self.here.clone();
-        let failed = self.condition(self.cx.effective(self.cx.part(node, 0)));
+        let failed = self.condition(self.cx.effective(assertion.condition()));
         self.aside(failed, |builder| {
-            builder.expression_in(node, 1);
+            builder.operand(assertion.detail());
             builder.fail(node);
         });
         self.here.add(disabled);
-    }
-
-    fn try_statement(&mut self, node: Node) {
-        let cx = self.cx;
-        let finally = running(cx, node, 2);
-        let outer_thrown = take(&mut self.thrown);
-        let outer_jumps = finally.map(|_| take(&mut self.jumps));
-        // Definite assignment takes it that a handler may run before any of the block has (JLS 16.2.14).
-        self.risky_step(Action::Junction, node);
-        self.statement_in(node, 0);
-        if let Some(clauses) = cx.child(node, 1).filter(|&clauses| cx.children(clauses).next().is_some()) {
-            self.catch_clauses(clauses);
-        }
-        let thrown = replace(&mut self.thrown, outer_thrown);
-        match finally.zip(outer_jumps) {
-            Some((block, outer_jumps)) => {
-                let (goals, jumps): (Vec<Goal>, Vec<Loose>) = replace(&mut self.jumps, outer_jumps).into_iter().unzip();
-                let mut jumped = Loose::default();
-                jumps.into_iter().for_each(|ways| jumped.add(ways));
-                let completed = take(&mut self.here);
-                let [thrown, jumped, completed] = self.finally(block, [thrown, jumped, completed]);
-                goals.into_iter().for_each(|goal| self.jumps.entry(goal).or_default().add(jumped.clone()));
-                self.thrown.add(thrown);
-                self.here = completed;
-            }
-            None => self.thrown.add(thrown),
-        }
-    }
-
-    /// Any exception may match any clause, or none.
-    fn catch_clauses(&mut self, clauses: Node) {
-        let (cx, thrown) = (self.cx, take(&mut self.thrown));
-        let caught = self.aside(thrown, |builder| builder.risky_step(Action::Junction, clauses));
-        for clause in all_running(cx, clauses) {
-            let handled = self.aside(caught.clone(), |builder| {
-                builder.bind(cx.effective(cx.part(clause, 0)));
-                builder.statement_in(clause, 1);
-            });
-            self.here.add(handled);
-        }
-    }
-
-    /// Leads each of the `ways` through a `finally` block, and returns them as they leave it. With a copy for each,
-    /// what enters by an exception does not seem to go on normally.
-    fn finally(&mut self, block: Node, ways: [Loose; 3]) -> [Loose; 3] {
-        let copy = |builder: &mut Self, ways| {
-            builder.aside(ways, |builder| {
-                builder.finally_depth += 1;
-                builder.step(Action::Junction, block);
-                builder.statement(block);
-                builder.finally_depth -= 1;
-                // One step at the end spares each goal an edge from every branch of the block.
-                if builder.here.is_many() {
-                    builder.step(Action::Junction, block);
-                }
-            })
-        };
-        if self.finally_depth < DEEPEST_COPIED_FINALLY {
-            return ways.map(|way| if way.is_empty() { way } else { copy(self, way) });
-        }
-        let mut all = Loose::default();
-        ways.iter().for_each(|way| all.add(way.clone()));
-        let end = copy(self, all);
-        ways.map(|way| if way.is_empty() { way } else { end.clone() })
     }
 }

@@ -6,7 +6,7 @@
 use crate::ctl::{Formula, atom, ax, eu};
 use crate::graph::slices;
 use crate::{Action, FlowGraph, Step};
-use ablej_host::{Cx, Flags, Kind, Node};
+use ablej_host::{Cx, Flags, Kind, Node, ast};
 use petgraph::graph::NodeIndex;
 use petgraph::visit::{Dfs, VisitMap};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -57,11 +57,18 @@ fn may_define_constant(cx: &Cx, write: Node) -> bool {
     cx.kind(write) == Kind::Declarator && cx.flags(write).has(Flags::FINAL)
 }
 
+/// A resource, an unnamed variable and one that is declared with `var` cannot be written without a value.
+fn needs_value(cx: &Cx, declarator: Node) -> bool {
+    cx.is_inferred(declarator)
+        || (cx.level() >= 22 && cx.name(declarator) == "_")
+        || cx.parent(declarator).is_some_and(|local| ast::Local(cx, local).is_resource())
+}
+
 /// An extension's own variables are left to it, but its forward for the user's `x += y` is the user's assignment.
 fn is_users_assignment(cx: &Cx, write: Node) -> bool {
     match cx.kind(write) {
         Kind::Parameter => false,
-        Kind::Declarator => !cx.is_generated(write),
-        _ => !cx.is_generated(cx.bare(cx.part(write, 0))),
+        Kind::Declarator => !cx.is_generated(write) && !needs_value(cx, write),
+        _ => !cx.is_generated(cx.bare(ast::Update(cx, write).target())),
     }
 }

@@ -1,6 +1,7 @@
 //! What must still run of an expression whose value is not needed.
 
-use crate::java::effects::{Effect, own_effect};
+use crate::java::effects::{Effect, may_be_unboxed, own_effect};
+use crate::java::initial_values;
 use ablej_host::{Cx, Kind, Node, Operator};
 use rustc_hash::FxHashSet;
 
@@ -21,6 +22,9 @@ struct Remains<'a> {
 impl Remains<'_> {
     fn operand(&mut self, operand: Node) -> Option<()> {
         let (cx, before) = (self.cx, self.statements.len());
+        if may_be_unboxed(cx, operand) {
+            return None;
+        }
         self.java(cx.effective(operand))?;
         // An extension's construct may be printed as something other than its forward, so it is not taken apart.
         let mut forwards = std::iter::successors(Some(cx.converted(operand)), |&node| cx.forward(node));
@@ -31,21 +35,19 @@ impl Remains<'_> {
         let (cx, before) = (self.cx, self.statements.len());
         let is_observable = own_effect(cx, node) == Effect::Observable;
         match cx.kind(node) {
-            Kind::Assign | Kind::CompoundAssign | Kind::PreIncrement | Kind::PostIncrement
-                if is_observable || !self.dead.contains(&node) =>
-            {
-                self.statements.push(node)
-            }
+            kind if kind.is_update() && (is_observable || !self.dead.contains(&node)) => self.statements.push(node),
             Kind::Call | Kind::New if is_observable => self.statements.push(node),
             _ if is_observable => return None,
+            Kind::Lambda => {}
+            Kind::SwitchExpression => return None,
             Kind::Sequence => return self.sequence(node),
             kind => {
                 let is_conditional = kind == Kind::Conditional
                     || (kind == Kind::Binary && matches!(cx.operator(node), Operator::AndAlso | Operator::OrElse));
                 let mut unconditional = before;
-                for (slot, operand) in cx.children(node).enumerate() {
+                for (index, operand) in cx.children(node).enumerate() {
                     self.operand(operand)?;
-                    if slot == 0 || !is_conditional {
+                    if index == 0 || !is_conditional {
                         unconditional = self.statements.len();
                     }
                 }
@@ -60,10 +62,7 @@ impl Remains<'_> {
         let (cx, before) = (self.cx, self.statements.len());
         for part in cx.children(node) {
             match cx.kind(cx.effective(part)) {
-                Kind::Local => {
-                    let mut values = cx.children_from(cx.effective(part), 2).filter_map(|own| cx.child(own, 1));
-                    values.try_for_each(|value| self.operand(value))?
-                }
+                Kind::Local => initial_values(cx, cx.effective(part)).try_for_each(|(_, value)| self.operand(value))?,
                 _ if cx.production(cx.effective(part)).sort == ablej_host::sort::EXPRESSION => self.operand(part)?,
                 _ => return None,
             }

@@ -1,0 +1,82 @@
+//! How the extension's syntax is told from Java's.
+
+use ablej_host::Registry;
+use ablej_host::syntax::{Scanner, Token};
+
+pub(crate) fn register(registry: &mut Registry) {
+    registry.marker("algebraic", mark_modifier);
+    registry.marker("case", mark_case);
+    registry.marker("aswitch", mark_switch);
+}
+
+/// In Java, only an annotation's name comes before the modifiers of a class. To the scanner its `@` is invalid.
+fn mark_modifier(scanner: &mut Scanner) {
+    use Token::*;
+    let is_modifier = |token| match token {
+        Identifier(word) => word == "algebraic",
+        _ => matches!(token, Public | Protected | Private | Static | Abstract | Final | Strictfp),
+    };
+    // Nine is one of each and a repeat. The bound keeps a long run of these words from being read again at each.
+    let declared = (1..10).map(|distance| scanner.peek(distance)).find(|&token| !is_modifier(token));
+    if matches!(declared, Some(Class | Interface)) && !matches!(scanner.behind(1), Invalid | Dot) {
+        scanner.mark("algebraic");
+    }
+}
+
+/// In Java, a `case` stands in a switch block, whose brace follows a parenthesis. That of a class follows a type.
+fn mark_case(scanner: &mut Scanner) {
+    use Token::*;
+    if !scanner.is_identifier(1) || matches!(scanner.peek(2), Colon | Dot) {
+        return;
+    }
+    // No label ends in a `;`. Knowing that spares a long row of cases the search for its brace at each.
+    let after = if scanner.peek(2) == OpenParen { scanner.after_brackets(2) } else { Some(2) };
+    if after.is_some_and(|after| scanner.peek(after) == Semicolon) && follows_case(scanner) {
+        return scanner.mark("case");
+    }
+    let mut depth = 0;
+    for distance in 1.. {
+        match scanner.behind(distance) {
+            CloseBrace => depth += 1,
+            OpenBrace if depth > 0 => depth -= 1,
+            OpenBrace
+                if matches!(
+                    scanner.behind(distance + 1),
+                    Identifier(_) | Greater | ShiftRight | ShiftRightUnsigned
+                ) =>
+            {
+                return scanner.mark("case");
+            }
+            OpenBrace | Start(_) => return,
+            Case if depth == 0 => return,
+            _ => {}
+        }
+    }
+}
+
+/// Whether the last member is an extension's terminal, a name, and perhaps components, as a case is.
+fn follows_case(scanner: &Scanner) -> bool {
+    use Token::*;
+    let is_outside =
+        |&distance: &usize| matches!(scanner.behind(distance), Semicolon | OpenBrace | CloseBrace | Start(_));
+    let Some(before) = (2..).find(is_outside).filter(|_| scanner.behind(1) == Semicolon) else { return false };
+    before > 3
+        && matches!(
+            [1, 2, 3].map(|step| scanner.behind(before - step)),
+            [Extension(_), Identifier(_), OpenParen | Semicolon]
+        )
+}
+
+/// Java may have a method, a constructor or an anonymous class of this name, but no body starts with a label.
+fn mark_switch(scanner: &mut Scanner) {
+    if scanner.peek(1) == Token::OpenParen
+        && let Some(brace) = scanner.after_brackets(1)
+        && scanner.peek(brace) == Token::OpenBrace
+        && matches!(scanner.peek(brace + 1), Token::Case | Token::Default)
+    {
+        let is_statement = scanner.level() < 14
+            || scanner.at_boundary()
+            || matches!(scanner.behind(1), Token::CloseParen | Token::Else | Token::Do);
+        scanner.mark(if is_statement { "aswitch" } else { "value" });
+    }
+}
