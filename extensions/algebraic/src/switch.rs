@@ -7,7 +7,10 @@ use crate::names::{cases_in_scope, qualifier};
 use crate::pattern::Reader;
 use crate::syntax::{MATCH, MATCH_VALUE, Match};
 use ablej_coverage::TooComplex;
-use ablej_host::{Cx, Flags, Head, Kind, Node, Production, Registry, Template, Type, ast, production, sort};
+use ablej_host::{
+    Cx, FORWARD, Flags, Head, Kind, Node, Place, Production, Registry, Template, Type, ast, production, sort,
+};
+use ablej_inference::switch_results;
 
 /// Gives nodes that the forward leaves out the scope of the node that it stands for.
 static ADOPTER: Production = Production::new("adopter", sort::PART, &[sort::ANY]).repeating();
@@ -69,6 +72,7 @@ pub(crate) fn register(registry: &mut Registry) {
         })
         .sealed()
         .using(&[&SWITCH_VALUE]);
+    registry.typed(&YIELDED, yielded_type).reads(&[FORWARD.at(Place::Own)]);
 }
 
 /// A switch with patterns is taken even if its subject is wrong, since each pattern would be an error to Java.
@@ -180,6 +184,14 @@ fn arm_body(matcher: &Matcher, arm: &Arm, must_yield: bool) -> Node {
         }
         _ => body(&arm.statements),
     }
+}
+
+/// The type of a sealed `switch` is a mere representation, so this finds the type that it stands for.
+fn yielded_type(cx: &Cx, node: Node) -> Type {
+    let Some(switch) = cx.forward(node) else { return Type::UNKNOWN };
+    let represented = cx.type_of(switch);
+    let results = switch_results(cx, switch).into_iter().map(|result| cx.type_of(result));
+    cx.expected_type(switch).into_iter().chain(results).find(|&ty| cx.erased(ty) == represented).unwrap_or(represented)
 }
 
 fn check_yields(cx: &Cx, arm: Node) {

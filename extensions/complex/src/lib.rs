@@ -20,7 +20,7 @@ fn register(registry: &mut Registry) {
     registry.runtime("Complex", include_str!("../runtime/Complex.java"));
     registry.represents("Complex", complex);
     registry.claim(Kind::TypeName.production(), type_name);
-    registry.claim(Kind::Name.production(), cast_of_signed);
+    registry.claim(Kind::Name.production(), |cx, name| referenced_type(cx, name).or_else(|| cast_of_signed(cx, name)));
     registry.claim(Kind::Call.production(), construction).using(&[&CALL]);
     operators::register(registry);
     loops::register(registry);
@@ -73,6 +73,11 @@ fn call(cx: &Cx, at: Node, method: &str, arguments: Vec<Node>) -> Node {
 fn type_name(cx: &Cx, node: Node) -> Option<Node> {
     let is_qualifier = cx.parent(node).is_some_and(|parent| cx.kind(parent) == Kind::TypeName);
     (is_keyword(cx.name(node)) && !is_qualifier).then(|| cx.type_node(node, complex(cx)))
+}
+
+/// The `complex` of `complex::abs`, which is parsed as a variable would be.
+fn referenced_type(cx: &Cx, node: Node) -> Option<Node> {
+    cx.parent_of_kind(node, Kind::MethodReference).and_then(|_| type_name(cx, node))
 }
 
 /// Java reads `(complex) -1` as a subtraction, as it would with any class in the parentheses.

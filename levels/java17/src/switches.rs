@@ -44,7 +44,10 @@ fn common_type(cx: &Cx, results: &[Node]) -> Type {
     let mut candidates = primitives
         .into_iter()
         .filter(|ty| unboxed.iter().all(|ty| ty.is_primitive()) && (unboxed.contains(ty) || *ty == Type::INT));
-    let extended = || types.iter().copied().filter(|ty| ty.is_extension()).find(holds_all);
+    let extensions = || types.iter().copied().filter(|ty| ty.is_extension());
+    // If one is no object, nothing is common to all, and the others are the ones in error.
+    let is_no_object = |&ty: &Type| !cx.type_converts(ty, cx.object_type(), Site::Assignment);
+    let extended = || extensions().find(holds_all).or_else(|| extensions().find(is_no_object));
     candidates.find(holds_all).or_else(extended).unwrap_or_else(|| cx.types().capture(reference_result(cx, results)))
 }
 

@@ -5,7 +5,7 @@ class NewerErrors {
 
     int missed(Box<Integer> box) { return switch (box) { case Full(_) -> 1; }; }                     //~ error Empty
     int noValue(Box<Integer> box) { return switch (box) { case Empty -> { } default -> 1; }; }       //~ error yield
-    int leaves(Box<Integer> box) { for (;;) return switch (box) { default -> { break; } }; }         //~ error jump
+    int leaves(Box<Integer> box) { for (;;) return switch (box) { case Empty -> 0; default -> { break; } }; } //~ error jump
     String typed(Box<Integer> box) { return switch (box) { case Full(n) -> n; default -> ""; }; }    //~ error Integer
     void mixed(Box<Long> box) { switch (box) { case Empty -> { } default: } }                        //~ error arrows
     void shared(Box<Long> box) { switch (box) { case Empty, Full(n) -> { } } }                       //~ error share

@@ -55,7 +55,7 @@ public class Lambdas<T> extends ArrayList<T> {
             System.out.println(({ char c = 'a'; return c; }) + "" + ({ rounds: for (;;) break rounds; return 1; })); //= a1
             break rounds;
         }
-        System.out.println(new ArrayList<>(List.of("first")) {
+        System.out.println(new ArrayList<String>(List.of("first")) {
             String first(int at) { at--; return ({ return super.get(at); }); }
         }.first(1));                                                                //= first
     }
