@@ -6,7 +6,7 @@
 mod loops;
 mod operators;
 
-use ablej_host::{Conversion, Cx, Extension, Family, Kind, Name, Node, Registry, Site, Template, Type, TypeKind};
+use ablej_host::{Conversion, Cx, Extension, Family, Kind, Name, Node, Registry, Site, Template, Type, TypeKind, ast};
 
 /// The `complex` feature.
 pub static EXTENSION: Extension =
@@ -20,7 +20,7 @@ fn register(registry: &mut Registry) {
     registry.runtime("Complex", include_str!("../runtime/Complex.java"));
     registry.represents("Complex", complex);
     registry.claim(Kind::TypeName.production(), type_name);
-    registry.claim(Kind::Name.production(), cast_of_signed);
+    registry.claim(Kind::Name.production(), |cx, name| referenced_type(cx, name).or_else(|| cast_of_signed(cx, name)));
     registry.claim(Kind::Call.production(), construction).using(&[&CALL]);
     operators::register(registry);
     loops::register(registry);
@@ -75,6 +75,11 @@ fn type_name(cx: &Cx, node: Node) -> Option<Node> {
     (is_keyword(cx.name(node)) && !is_qualifier).then(|| cx.type_node(node, complex(cx)))
 }
 
+/// The `complex` of `complex::abs`, which is parsed as a variable would be.
+fn referenced_type(cx: &Cx, node: Node) -> Option<Node> {
+    cx.parent_of_kind(node, Kind::MethodReference).and_then(|_| type_name(cx, node))
+}
+
 /// Java reads `(complex) -1` as a subtraction, as it would with any class in the parentheses.
 fn cast_of_signed(cx: &Cx, node: Node) -> Option<Node> {
     let mut above = cx.ancestors(node).map(|ancestor| cx.kind(ancestor));
@@ -87,7 +92,10 @@ fn cast_of_signed(cx: &Cx, node: Node) -> Option<Node> {
 }
 
 fn construction(cx: &Cx, node: Node) -> Option<Node> {
-    if !is_keyword(cx.name(node)) || cx.child(node, 0).is_some() || cx.lookup_methods(node, cx.name(node)).is_some() {
+    if !is_keyword(cx.name(node))
+        || ast::Call(cx, node).target().is_some()
+        || cx.lookup_methods(node, cx.name(node)).is_some()
+    {
         return None;
     }
     let parts: Vec<Option<Node>> =
