@@ -40,8 +40,9 @@ fn manifest(folder: &Path) -> Option<toml::Table> {
 }
 
 fn library_name(folder: &Path) -> Option<String> {
-    let name = manifest(folder)?.get("package")?.get("name")?.as_str()?.to_owned();
-    folder.join("src/lib.rs").is_file().then_some(name)
+    let package = manifest(folder)?.remove("package")?;
+    let is_published = package.get("publish").and_then(toml::Value::as_bool) != Some(false);
+    (is_published && folder.join("src/lib.rs").is_file()).then_some(package.get("name")?.as_str()?.to_owned())
 }
 
 fn names_in(folder: &Path) -> Vec<String> {

@@ -118,15 +118,18 @@ fn features(composition: &Composition, options: &Options, console: &mut Console)
     })
 }
 
-/// Without `--features` it checks them all.
+/// Without `--features` it checks them all, and the levels.
 fn verify(composition: &Composition, options: &Options, console: &mut Console) -> Result<(), Stop> {
     let language = session::language(composition, options)?;
     let chosen = composition
         .extensions
         .iter()
         .filter(|extension| options.chosen.is_none() || language.is_enabled(extension.name));
-    let verdicts =
-        chosen.map(|extension| ablej_verify::verify(composition, extension)).collect::<Result<Vec<_>, _>>()?;
+    let check = |extension: &&_| ablej_verify::verify_with_levels(composition, extension, crate::LEVELS);
+    let mut verdicts = chosen.map(check).collect::<Result<Vec<_>, _>>()?;
+    if options.chosen.is_none() {
+        verdicts.extend(ablej_verify::verify_levels(composition, crate::LEVELS)?);
+    }
     let width = verdicts.iter().map(|verdict| verdict.feature.len()).fold("feature".len(), usize::max);
     let row = |feature: &str, cells: [&str; 4]| {
         let cells = cells.iter().zip(CHECKS).map(|(cell, heading)| format!("  {cell:0$}", heading.len()));

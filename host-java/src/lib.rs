@@ -21,7 +21,9 @@ pub use ablej_attribution::{Attribute, Collection, FORWARD, Node, Place, Product
 pub use context::Cx;
 pub use context::program::{Environment, Output, Reader, SourceFinder};
 pub use context::report::{Head, Locate, Report};
+pub use extend::captures::Captured;
 pub use extend::expand::{Expansion, Filling};
+pub use extend::facts::Subject;
 pub use extend::hooks::{Conversion, Family, Site};
 pub use extend::language::{Composition, Extension, Language, Level, View};
 pub use extend::outline::Outline;

@@ -168,7 +168,7 @@ fn it_describes_itself() {
 #[test]
 fn every_feature_passes_verify() {
     let table = at(&project(), "verify").succeeded();
-    assert_eq!(table.matches(" ok").count(), 4 * ablej::COMPOSITION.extensions.len());
+    assert_eq!(table.matches(" ok").count(), 4 * (ablej::COMPOSITION.extensions.len() + ablej::LEVELS.len()));
 }
 
 #[test]

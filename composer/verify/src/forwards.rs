@@ -46,6 +46,12 @@ pub fn check_termination(base: &Language, extended: &Language) -> Result<(), Str
     after.check_extends(&ranked(base))
 }
 
+/// For a language that nothing else has to be combined with.
+pub fn check_whole(language: &Language) -> Result<(), String> {
+    SortOrder::of(language.grammar()).check()?;
+    ranked(language).check()
+}
+
 /// The base's rewrites, with the order that is fixed in advance. Every extension of this base gets the same one.
 fn ranked(base: &Language) -> ProductionOrder {
     let mut order = rewrites(base);

@@ -1,4 +1,5 @@
-//! The composability analyses. Each feature is checked with only the host and the features that it requires.
+//! The composability analyses. Each feature is checked with only the host, the levels and the features that it
+//! requires; each level with those below it.
 //!
 //! [`termination`] and [`definedness`] work on any attribute grammar. The other modules read a running translator's
 //! productions, equations, rules and templates, and hand them to those two.
@@ -11,30 +12,101 @@ mod modularity;
 mod subtypes;
 pub mod termination;
 
-use ablej_host::{Composition, Extension, Kind, Language};
+use ablej_host::{Composition, Extension, Kind, Language, Level, NEWEST_LEVEL, OLDEST_LEVEL};
+use std::sync::Arc;
 
 /// The names of the checks, in the order of [`Verdict::checks`].
 pub const CHECKS: [&str; 4] = ["syntax", "types", "termination", "definedness"];
 
-/// What the analyses say of one feature.
+/// What the analyses say of one feature or level.
 #[derive(Debug)]
 pub struct Verdict {
-    /// The feature.
+    /// Its name.
     pub feature: &'static str,
     /// For each of [`CHECKS`], nothing or a witness of its failure.
     pub checks: [Result<(), String>; 4],
 }
 
-/// Checks one extension. The error says that it requires a feature which the composition lacks.
+impl Verdict {
+    fn passing(feature: &'static str) -> Verdict {
+        Verdict { feature, checks: [const { Ok(()) }; 4] }
+    }
+
+    /// Keeps the first witness of each check.
+    fn add(&mut self, level: u32, checks: [Result<(), String>; 4]) {
+        let place = if level == OLDEST_LEVEL { String::new() } else { format!("at `--source {level}`, ") };
+        for (kept, outcome) in self.checks.iter_mut().zip(checks).filter(|(kept, _)| kept.is_ok()) {
+            *kept = outcome.map_err(|witness| format!("{place}{witness}"));
+        }
+    }
+}
+
+/// Checks one extension of Java 1.4. The error says that it requires a feature which the composition lacks.
 pub fn verify(composition: &Composition, extension: &Extension) -> Result<Verdict, String> {
-    let feature = extension.name;
-    let (base, extended) = (Language::new(composition, extension.requires)?, Language::new(composition, &[feature])?);
-    let start = Kind::Unit.production();
-    let checks = [
-        markers::check(&composition.syntax, feature).and_then(|()| forwards::check_templates(&extended, feature)),
-        subtypes::check(&extended),
-        forwards::check_termination(&base, &extended),
-        definedness::check(extended.grammar(), start).and_then(|()| modularity::check(&base, &extended, feature)),
-    ];
-    Ok(Verdict { feature, checks })
+    verify_with_levels(composition, extension, &[])
+}
+
+/// The same at the oldest level, at the newest, and at each where the extension registers something else.
+pub fn verify_with_levels(
+    composition: &Composition,
+    extension: &Extension,
+    levels: &'static [&'static Level],
+) -> Result<Verdict, String> {
+    let (feature, newest) = (extension.name, if levels.is_empty() { OLDEST_LEVEL } else { NEWEST_LEVEL });
+    let (mut verdict, mut previous) = (Verdict::passing(feature), None);
+    for level in OLDEST_LEVEL..=newest {
+        let extended = Arc::new(Language::at_level(composition, &[feature], levels, level)?);
+        let declared = Some(declarations(&extended, |owner| extended.is_enabled(owner)));
+        if declared == previous && level < newest {
+            continue;
+        }
+        previous = declared;
+        let base = extended.with_features(extension.requires)?;
+        let checks = [
+            markers::check(&composition.syntax, feature).and_then(|()| forwards::check_templates(&extended, feature)),
+            subtypes::check(&extended),
+            forwards::check_termination(&base, &extended).and_then(|()| extended.try_rules(feature)),
+            check_definedness(&extended).and_then(|()| modularity::check(&base, &extended, feature)),
+        ];
+        verdict.add(level, checks);
+    }
+    Ok(verdict)
+}
+
+/// Checks each level together with those below it, wherever the `--source` changes what they register.
+///
+/// Levels are ordered and always come together, so one may refine another, and the modular rules do not apply.
+pub fn verify_levels(composition: &Composition, levels: &'static [&'static Level]) -> Result<Vec<Verdict>, String> {
+    let check = |(index, step): (usize, &&Level)| {
+        let last = levels.get(index + 1).map_or(NEWEST_LEVEL, |next| next.first - 1).max(step.first);
+        let (mut verdict, mut previous) = (Verdict::passing(step.name), Vec::new());
+        for level in step.first..=last {
+            let language = Language::at_level::<&str>(composition, &[], levels, level)?;
+            let declared = declarations(&language, |_| true);
+            if declared != previous {
+                let templates = forwards::check_templates(&language, step.name);
+                let termination = forwards::check_whole(&language);
+                verdict.add(level, [templates, subtypes::check(&language), termination, check_definedness(&language)]);
+            }
+            previous = declared;
+        }
+        Ok(verdict)
+    };
+    levels.iter().enumerate().map(check).collect()
+}
+
+fn check_definedness(language: &Language) -> Result<(), String> {
+    definedness::check(language.grammar(), Kind::Unit.production())
+}
+
+/// All that the analyses read of some owners, in a form that can be compared.
+fn declarations(language: &Language, is_wanted: impl Fn(&str) -> bool) -> Vec<String> {
+    let grammar = language.grammar();
+    let productions = grammar.productions().filter(|(_, owner)| is_wanted(owner)).map(|(own, _)| own.name.to_owned());
+    let equations = grammar.equations().iter().filter(|own| is_wanted(own.owner)).map(|own| {
+        let reads: Vec<_> = own.reads.iter().map(|read| (read.attribute.name, read.place)).collect();
+        format!("{} {} {:?} {reads:?}", own.attribute.name, own.production.name, own.child)
+    });
+    let rules = language.rules().iter().filter(|own| is_wanted(own.owner)).map(|own| format!("{own:?}"));
+    productions.chain(equations).chain(rules).collect()
 }

@@ -26,6 +26,12 @@ fn unmarked<'a>(rules: &Rules<'a>, feature: &str, symbols: &[&'a str], entered: 
     let is_marker = |symbol: &str| {
         symbol.strip_prefix('"').and_then(|rest| rest.strip_prefix(feature)).is_some_and(|rest| rest.starts_with("::"))
     };
+    // Every suffix follows this one rule of Java's, so the marker right after it decides alone.
+    if matches!(symbols, ["Suffixed", marker, rest @ ..] if is_marker(marker) && !matches!(rest, ["?" | "*", ..]))
+        && !rules.contains_key("Suffixed")
+    {
+        return None;
+    }
     let first =
         symbols.iter().position(|symbol| is_marker(symbol) || !symbol.starts_with('"')).unwrap_or(symbols.len());
     let start = || Some(symbols[..symbols.len().min(first + 1)].join(" "));

@@ -4,6 +4,7 @@ mod conversions;
 mod dimension;
 mod operations;
 mod quantity;
+mod stored;
 mod syntax;
 mod variables;
 
@@ -19,6 +20,7 @@ pub static EXTENSION: Extension = Extension {
         syntax::register(registry);
         conversions::register(registry);
         operations::register(registry);
+        stored::register(registry);
         registry.instantiation(variables::instantiate);
     },
 };

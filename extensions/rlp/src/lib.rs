@@ -5,6 +5,7 @@
 
 mod conversions;
 mod sign;
+mod stored;
 
 use ablej_host::syntax::Scanner;
 use ablej_host::{Cx, Extension, Node, Primitive, Production, Registry, Type, TypeKind, sort};
@@ -29,6 +30,7 @@ fn register(registry: &mut Registry) {
     registry.represents("Rlp", |cx| rlp(cx, Type::DOUBLE));
     conversions::register(registry);
     sign::register(registry);
+    stored::register(registry);
 }
 
 fn mark(scanner: &mut Scanner) {

@@ -83,6 +83,11 @@ impl<V, P> Attribute<V, P> {
         Self { declaration: Declaration::new(name, Direction::Inherited, sorts), fallback, parameter: PhantomData }
     }
 
+    /// Its value after a [`Fault`](crate::Fault).
+    pub fn fallback(&self) -> V {
+        (self.fallback)()
+    }
+
     /// Makes the fallback the answer wherever neither an equation nor a forward gives one.
     pub const fn with_default(mut self) -> Self {
         self.declaration.has_default = true;

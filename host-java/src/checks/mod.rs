@@ -118,7 +118,7 @@ impl Walk<'_> {
         if let Some(forward) = cx.forward(node) {
             return self.visit(forward);
         }
-        if cx.production(node).sort != sort::PART {
+        if cx.evaluator.production(node).is_none_or(|(production, _)| production.sort != sort::PART) {
             cx.note_trouble();
             self.first_unknown.get_or_insert(node);
         }

@@ -57,6 +57,14 @@ impl Nodes for Cx {
     fn data(&self, node: Node) -> u32 {
         self.evaluator.data(node)
     }
+
+    #[inline]
+    fn as_java(&self, mut node: Node) -> Option<Node> {
+        while self.kind(node) == Kind::Extension {
+            node = self.forward(node).filter(|&forward| self.kind(forward) != Kind::Erroneous)?;
+        }
+        Some(node)
+    }
 }
 
 impl Context for Cx {

@@ -45,16 +45,21 @@ pub struct Conversion {
     pub site: Site,
 }
 
+type Applies = Box<dyn Fn(&Cx, &Conversion) -> bool + Send + Sync>;
+type Convert = Box<dyn Fn(&Cx, Node, &Conversion) -> Node + Send + Sync>;
+type Content = Box<dyn Fn(&Cx, Type) -> Option<Type> + Send + Sync>;
+type Unwrap = Box<dyn Fn(&Cx, Node) -> Node + Send + Sync>;
+
 pub(crate) struct Converter {
     pub rule: usize,
-    pub applies: fn(&Cx, &Conversion) -> bool,
-    pub convert: fn(&Cx, Node, &Conversion) -> Node,
+    pub applies: Applies,
+    pub convert: Convert,
 }
 
 pub(crate) struct Unwrapper {
     pub rule: usize,
-    pub content: fn(&Cx, Type) -> Option<Type>,
-    pub unwrap: fn(&Cx, Node) -> Node,
+    pub content: Content,
+    pub unwrap: Unwrap,
 }
 
 /// An argument of a call.

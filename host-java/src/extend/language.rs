@@ -1,5 +1,6 @@
 //! The host with a choice of extensions.
 
+use super::facts::{StoredFact, StoredType};
 use super::hooks::{Converter, Inference, Unwrapper};
 use super::template::{Parts, split};
 use crate::context::program::lock;
@@ -52,15 +53,15 @@ pub struct View(pub(crate) usize);
 pub(crate) struct Viewer {
     pub name: &'static str,
     pub owner: &'static str,
-    pub show: fn(&Cx) -> String,
+    pub show: Box<dyn Fn(&Cx) -> String + Send + Sync>,
 }
 
-type MakeType = fn(&Cx) -> Type;
+type MakeType = Box<dyn Fn(&Cx) -> Type + Send + Sync>;
 type Lower = fn(&Cx, Node) -> Node;
-type Finish = fn(&Cx);
+type Finish = Box<dyn Fn(&Cx) + Send + Sync>;
 type TypeRule = fn(&Cx, Node) -> Option<Type>;
-type Refinement = fn(&Cx, Node, Type) -> Type;
-type Inferrer = fn(&Cx, Node, Node) -> Type;
+type Refinement = Arc<dyn Fn(&Cx, Node, Type) -> Type + Send + Sync>;
+type Inferrer = Box<dyn Fn(&Cx, Node, Node) -> Type + Send + Sync>;
 
 /// The host's own rules, by index.
 pub(crate) const HOST_OPEN: usize = 0;
@@ -82,7 +83,7 @@ pub(crate) struct Hooks {
     pub converters: Vec<Converter>,
     pub implicit_conversions: Vec<fn(&Cx, &Conversion) -> bool>,
     pub unwrappers: Vec<Unwrapper>,
-    pub instantiations: Vec<Instantiation>,
+    pub instantiations: Vec<(&'static str, Instantiation)>,
     pub inference: Option<&'static Inference>,
     pub inferrers: Vec<(u16, Inferrer)>,
     /// By kind.
@@ -93,6 +94,8 @@ pub(crate) struct Hooks {
     pub views: Vec<Viewer>,
     pub runtimes: Vec<(&'static str, &'static str)>,
     pub declaring: Vec<u16>,
+    pub stored_facts: Vec<StoredFact>,
+    pub stored_types: Vec<StoredType>,
 }
 
 /// Java at some level, with some features turned on.

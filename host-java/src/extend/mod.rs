@@ -1,12 +1,16 @@
 //! What extensions plug into, and the code that they generate.
 
+pub(crate) mod captures;
 pub(crate) mod expand;
+pub(crate) mod facts;
 pub(crate) mod forwarding;
+pub(crate) mod guard;
 pub(crate) mod hooks;
 pub(crate) mod language;
 pub(crate) mod outline;
 pub(crate) mod rule;
 pub(crate) mod template;
+mod trial;
 
 use crate::{Cx, Kind, Name, Node, Production, Span, Type, ast};
 use ablej_attribution::Tree;
@@ -51,6 +55,12 @@ pub(crate) struct Generated {
     /// Generated nodes that are printed on the line of the user's node that they stand for.
     pub anchored: RefCell<FxHashSet<Node>>,
     pub lowered: RefCell<FxHashMap<Node, Node>>,
+    /// How many lowerings have run for each of the user's nodes.
+    lowerings: RefCell<FxHashMap<Node, u32>>,
+    /// Whether a rule gave a node a tree, which may be just one of its children.
+    has_rewrites: Cell<bool>,
+    /// The first rule that was found never to end.
+    endless: OnceCell<String>,
     fresh_names: Cell<u32>,
     fresh_marker: OnceCell<String>,
 }
@@ -88,7 +98,10 @@ impl Cx {
 
     /// Whether the translation may differ from the source.
     pub(crate) fn has_changes(&self) -> bool {
-        !self.generated.provenance.borrow().is_empty() || !self.generated.replaced.borrow().is_empty()
+        let generated = &self.generated;
+        generated.has_rewrites.get()
+            || !generated.provenance.borrow().is_empty()
+            || !generated.replaced.borrow().is_empty()
     }
 
     /// Adds nodes, whose root takes the scope of `at`.

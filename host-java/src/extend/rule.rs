@@ -97,6 +97,8 @@ impl Cx {
 
     pub(crate) fn instantiate(&self, signature: &Signature, arguments: &[Type]) -> Signature {
         let hooks = self.program.language.hooks.instantiations.iter();
-        hooks.fold(signature.clone(), |signature, hook| hook(self, &signature, arguments).unwrap_or(signature))
+        hooks.fold(signature.clone(), |signature, (owner, hook)| {
+            self.guarded(owner, self.root(), || hook(self, &signature, arguments)).flatten().unwrap_or(signature)
+        })
     }
 }

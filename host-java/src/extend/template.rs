@@ -56,6 +56,12 @@ impl Template {
     pub const fn parameter(text: &'static str) -> Template {
         Template { sort: sort::VARIABLE, text, start: Goal::Parameter }
     }
+
+    /// One `catch` clause.
+    pub const fn catch_clause(text: &'static str) -> Template {
+        // The keyword tells it from a parameter, so the two share a goal.
+        Template { sort: sort::PART, text, start: Goal::Parameter }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,5 +1,6 @@
 //! Puts a language together from the host, some levels and some extensions.
 
+use crate::extend::guard::catching;
 use crate::extend::language::Hooks;
 use crate::syntax::dialect::Dialect;
 use crate::syntax::lookahead::Finders;
@@ -7,7 +8,6 @@ use crate::syntax::parse::{Parsed, parse};
 use crate::syntax::trigger::Filter;
 use crate::{Composition, Cx, Extension, Kind, Language, Level, NEWEST_LEVEL, OLDEST_LEVEL, Registry, Source, View};
 use ablej_attribution::Grammar;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 impl Language {
@@ -45,7 +45,8 @@ impl Language {
         for extension in extensions.iter().filter(|extension| enabled.contains(&extension.name)) {
             let owner = extension.name;
             grammar.set_owner(owner);
-            (extension.register)(&mut Registry { owner, level, hooks: &mut hooks, grammar: &mut grammar });
+            catching(|| (extension.register)(&mut Registry { owner, level, hooks: &mut hooks, grammar: &mut grammar }))
+                .map_err(|cause| format!("`{owner}` has a defect: {cause}"))?;
         }
         let markers = std::mem::take(&mut hooks.markers);
         let filter = Arc::new(Filter::new(markers.iter().map(|marker| marker.trigger)));
@@ -62,9 +63,7 @@ impl Language {
 
     /// The same with all the `features` there are, unless one of them cannot be registered.
     pub(crate) fn with_every_feature(&self, features: &[&str]) -> Result<Arc<Language>, String> {
-        let compose =
-            || catch_unwind(AssertUnwindSafe(|| self.with_features(features))).unwrap_or_else(|_| Err(String::new()));
-        self.full.get_or_init(|| compose().map(Arc::new)).clone()
+        self.full.get_or_init(|| self.with_features(features).map(Arc::new)).clone()
     }
 
     fn idle(&self) -> &Hooks {
@@ -74,8 +73,9 @@ impl Language {
             let mut idle = Hooks::default();
             for extension in extensions.iter().filter(|extension| !self.is_enabled(extension.name)) {
                 // A feature that is off must not spoil the run, whatever is wrong with it.
-                let register = AssertUnwindSafe(|| apart(extension.name, self.level(), extension.register));
-                let Ok(mut hooks) = catch_unwind(register) else { continue };
+                let Ok(mut hooks) = catching(|| apart(extension.name, self.level(), extension.register)) else {
+                    continue;
+                };
                 idle.markers.append(&mut hooks.markers);
                 idle.views.append(&mut hooks.views);
             }

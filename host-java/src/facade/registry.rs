@@ -1,6 +1,7 @@
 //! Where an extension says what it adds.
 
 use crate::checks::CHECKS;
+use crate::extend::facts::{StoredFact, StoredType};
 use crate::extend::forwarding::CLAIMS;
 use crate::extend::hooks::{Converter, Inference, Unwrapper};
 use crate::extend::language::{Hooks, TypeHooks, Viewer};
@@ -11,9 +12,10 @@ use crate::syntax::{Lookahead, Scanner, trigger};
 use crate::typing::constants::CONSTANT;
 use crate::typing::{MEANING, Meaning, usual_reads};
 use crate::{Attribute, Binding, Collection, Conversion, Cx, FORWARD, Family, Instantiation, Kind};
-use crate::{Node, Place, Production, Read, Rule, Template, Trigger, Type, sort};
+use crate::{Node, Place, Production, Read, Rule, Template, Trigger, Type, TypeKind, sort};
 use ablej_attribution::{Direction, Equation, Grammar};
 use std::hash::Hash;
+use std::sync::Arc;
 
 /// What an extension's `register` function fills.
 ///
@@ -132,8 +134,8 @@ impl Registry<'_> {
     /// Gives a production its meaning. `forward` checks the node, and returns the tree that answers every question for
     /// which the production has no equation; or `None` after an error.
     ///
-    /// The forward of a member, an import or a modifier is computed before any name is resolved, so it may look only
-    /// at syntax. Put its other rules in a [`check`](Self::check).
+    /// The forward of a declaration, a parameter or a modifier is computed before any name is resolved, so it may look
+    /// only at syntax. Put its other rules in a [`check`](Self::check).
     pub fn forward(
         &mut self,
         production: &'static Production,
@@ -141,7 +143,7 @@ impl Registry<'_> {
     ) -> Registered<'_> {
         let rule = self.add_rule(Trigger::Forward(production));
         let equation =
-            self.grammar.define(&FORWARD, production, move |cx, node| cx.under_rule(rule, || forward(cx, node)));
+            self.grammar.define(&FORWARD, production, move |cx, node| cx.rewritten(rule, node, || forward(cx, node)));
         Registered { rule: self.hooks.rules.last_mut(), equation: Some(equation.reads(&usual_reads())) }
     }
 
@@ -149,14 +151,14 @@ impl Registry<'_> {
     pub fn typed(&mut self, production: &'static Production, type_of: fn(&Cx, Node) -> Type) -> Registered<'_> {
         let meaning: fn(Type) -> Meaning =
             if production.sort == sort::TYPE { Meaning::of_type } else { Meaning::value };
-        equation(
-            self.grammar.define(&MEANING, production, move |cx, node| meaning(type_of(cx, node))).reads(&usual_reads()),
-        )
+        let owner = self.owner;
+        let code = move |cx: &Cx, node| meaning(cx.guarded(owner, node, || type_of(cx, node)).unwrap_or(Type::UNKNOWN));
+        equation(self.grammar.define(&MEANING, production, code).reads(&usual_reads()))
     }
 
     /// Runs `check` once on each node of a production, the extension's own or another's, to report errors and warnings.
     pub fn check(&mut self, production: &'static Production, check: fn(&Cx, Node)) {
-        self.grammar.contribute(&CHECKS, production, move |cx, node| {
+        self.contribute(&CHECKS, production, move |cx, node| {
             check(cx, node);
             None
         });
@@ -173,13 +175,16 @@ impl Registry<'_> {
     /// Runs `finish` on each file that has no errors, before it is printed. It may report and [replace](Cx::replace).
     pub fn finish(&mut self, finish: fn(&Cx)) -> Registered<'_> {
         let rule = self.add_rule(Trigger::Printing);
-        self.hooks.finishers.push((rule, finish));
+        let owner = self.owner;
+        self.hooks.finishers.push((rule, Box::new(move |cx| _ = cx.guarded(owner, cx.root(), || finish(cx)))));
         self.hook()
     }
 
     /// Lets `ablej explain --view NAME` print what `show` makes of each file, if the program has no errors.
     pub fn view(&mut self, name: &'static str, show: fn(&Cx) -> String) {
-        self.hooks.views.push(Viewer { name, owner: self.owner, show });
+        let owner = self.owner;
+        let show = Box::new(move |cx: &Cx| cx.guarded(owner, cx.root(), || show(cx)).unwrap_or_default());
+        self.hooks.views.push(Viewer { name, owner, show });
     }
 
     /// Ships the Java source of the class `ablej.runtime.NAME`, which is written out if a translation uses it.
@@ -200,9 +205,10 @@ impl Registry<'_> {
         slot: usize,
         bindings: fn(&Cx, Node) -> Vec<Binding>,
     ) -> Registered<'_> {
+        let owner = self.owner;
         let scope = move |cx: &Cx, child| {
             let (node, _) = cx.inherits_from(child);
-            cx.with_bindings(cx.scope(node), bindings(cx, node))
+            cx.with_bindings(cx.scope(node), cx.guarded(owner, node, || bindings(cx, node)).unwrap_or_default())
         };
         equation(
             self.grammar
@@ -220,6 +226,8 @@ impl Registry<'_> {
         bindings: fn(&Cx, Node) -> Vec<Binding>,
     ) -> Registered<'_> {
         self.hooks.declaring.push(production.number());
+        let owner = self.owner;
+        let bindings = move |cx: &Cx, node| cx.guarded(owner, node, || bindings(cx, node)).unwrap_or_default();
         equation(self.grammar.define(&DECLARES, production, bindings).reads(&usual_reads()))
     }
 
@@ -239,7 +247,7 @@ impl Registry<'_> {
     /// A compound assignment that nobody claims is tried as a plain one. An extension asks with [`Cx::claim`].
     pub fn claim(&mut self, production: &'static Production, claim: fn(&Cx, Node) -> Option<Node>) -> Registered<'_> {
         let rule = self.add_rule(Trigger::Claim(production));
-        self.grammar.contribute(&CLAIMS, production, move |cx, node| cx.under_rule(rule, || claim(cx, node)));
+        self.grammar.contribute(&CLAIMS, production, move |cx, node| cx.rewritten(rule, node, || claim(cx, node)));
         self.hook()
     }
 
@@ -262,13 +270,19 @@ impl Registry<'_> {
     /// representation, since the node is printed as it is.
     pub fn refine(&mut self, kind: Kind, refine: fn(&Cx, Node, Type) -> Type) {
         let index = self.add_rule(Trigger::Claim(kind.production()));
-        self.type_hooks(kind).refinements.push((index, refine));
+        let owner = self.owner;
+        let refine = move |cx: &Cx, node, ty| cx.guarded(owner, node, || refine(cx, node, ty)).unwrap_or(Type::UNKNOWN);
+        self.type_hooks(kind).refinements.push((index, Arc::new(refine)));
     }
 
     /// Gives its type to each variable that a node of this production declares with `var`, or with no type at all.
     /// `infer` receives the node and the variable.
     pub fn infers(&mut self, production: &'static Production, infer: fn(&Cx, Node, Node) -> Type) {
-        self.hooks.inferrers.push((production.number(), infer));
+        let owner = self.owner;
+        let infer = move |cx: &Cx, node, variable| {
+            cx.guarded(owner, variable, || infer(cx, node, variable)).unwrap_or(Type::UNKNOWN)
+        };
+        self.hooks.inferrers.push((production.number(), Box::new(infer)));
     }
 
     /// For a level: decides the calls of generic methods, and what poly expressions fit.
@@ -290,6 +304,13 @@ impl Registry<'_> {
         convert: fn(&Cx, Node, &Conversion) -> Node,
     ) -> Registered<'_> {
         let rule = self.add_rule(Trigger::Conversion { from, to, is_subtype: false });
+        let owner = self.owner;
+        let applies = Box::new(move |cx: &Cx, conversion: &Conversion| {
+            cx.guarded(owner, conversion.value.unwrap_or(cx.root()), || applies(cx, conversion)).unwrap_or(false)
+        });
+        let convert = Box::new(move |cx: &Cx, value, conversion: &Conversion| {
+            cx.guarded(owner, value, || convert(cx, value, conversion)).unwrap_or_else(|| cx.erroneous(value))
+        });
         self.hooks.converters.push(Converter { rule, applies, convert });
         self.hook()
     }
@@ -302,6 +323,11 @@ impl Registry<'_> {
         unwrap: fn(&Cx, Node) -> Node,
     ) -> Registered<'_> {
         let rule = self.add_rule(Trigger::Unwrapping);
+        let owner = self.owner;
+        let content = Box::new(move |cx: &Cx, ty| cx.guarded(owner, cx.root(), || content(cx, ty))?);
+        let unwrap = Box::new(move |cx: &Cx, value| {
+            cx.guarded(owner, value, || unwrap(cx, value)).unwrap_or_else(|| cx.erroneous(value))
+        });
         self.hooks.unwrappers.push(Unwrapper { rule, content, unwrap });
         self.hook()
     }
@@ -309,12 +335,36 @@ impl Registry<'_> {
     /// Adjusts each signature that mentions an extension's type to the arguments of a call, before overloads are chosen.
     /// An overriding method is adjusted to the parameters of the method that it overrides.
     pub fn instantiation(&mut self, instantiate: Instantiation) {
-        self.hooks.instantiations.push(instantiate);
+        self.hooks.instantiations.push((self.owner, instantiate));
     }
 
     /// Says that the runtime class `name` means this type in the signatures of compiled and runtime classes.
     pub fn represents(&mut self, name: &'static str, ty: fn(&Cx) -> Type) {
-        self.hooks.representations.push((name, ty));
+        let owner = self.owner;
+        let make = move |cx: &Cx| cx.guarded(owner, cx.root(), || ty(cx)).unwrap_or(Type::UNKNOWN);
+        self.hooks.representations.push((name, Box::new(make)));
+    }
+}
+
+/// What survives in class files.
+impl Registry<'_> {
+    /// Keeps a fact about declarations, which [`Cx::fact`] gives to clients of the source and of the class file alike.
+    /// `state` receives a class, a method, a constructor or a field's declarator.
+    ///
+    /// A file in plain Java is never changed, so its class files get no facts.
+    pub fn stores(&mut self, state: fn(&Cx, Node) -> Option<String>) {
+        self.hooks.stored_facts.push(StoredFact { owner: self.owner, state });
+    }
+
+    /// Keeps types of this kind in the signatures and supertypes of compiled classes. `read` gets what `write` gave,
+    /// perhaps in an earlier version of the extension; with `None` the representation stays.
+    pub fn stores_type(
+        &mut self,
+        kind: &'static TypeKind,
+        write: fn(&Cx, Type) -> String,
+        read: fn(&Cx, &str) -> Option<Type>,
+    ) {
+        self.hooks.stored_types.push(StoredType { owner: self.owner, kind, write, read });
     }
 }
 
@@ -343,6 +393,10 @@ impl Registry<'_> {
         production: &'static Production,
         code: impl Fn(&Cx, Node, &P) -> V + Send + Sync + 'static,
     ) -> Registered<'_> {
+        let owner = self.owner;
+        let code = move |cx: &Cx, node, parameter: &P| {
+            cx.guarded(owner, node, || code(cx, node, parameter)).unwrap_or_else(|| attribute.fallback())
+        };
         let defined = equation(self.grammar.define_with(attribute, production, code));
         if attribute.declaration.direction == Direction::Inherited {
             return defined.reads(&[attribute.at(Place::Own), SCOPE.at(Place::Own)]);
@@ -358,6 +412,7 @@ impl Registry<'_> {
         production: &'static Production,
         code: impl Fn(&Cx, Node) -> Option<V> + Send + Sync + 'static,
     ) {
-        self.grammar.contribute(collection, production, code);
+        let owner = self.owner;
+        self.grammar.contribute(collection, production, move |cx, node| cx.guarded(owner, node, || code(cx, node))?);
     }
 }

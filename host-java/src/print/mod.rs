@@ -163,7 +163,7 @@ impl<'a> Printer<'a> {
         let lowering = (cx.kind(node) == Kind::Extension)
             .then(|| cx.program.language.hooks.lowerings.get(&cx.production(node).number()));
         match lowering.flatten() {
-            Some(&(rule, lower)) => Some(cx.lowered(node, || cx.under_rule(rule, || lower(cx, node)))),
+            Some(&(rule, lower)) => Some(cx.lowered(node, || cx.run_lowering(rule, node, lower))),
             None => cx.known_forward(node).filter(|_| cx.results.as_written.get(node).is_none()),
         }
     }
@@ -264,7 +264,10 @@ impl<'a> Printer<'a> {
         children.sort_by_key(|&child| cx.evaluator.span(child).start);
         for child in children {
             let (place, used) = (cx.evaluator.span(child), if self.is_shallow { child } else { cx.converted(child) });
-            if place.start >= place.end || place.start < at {
+            // A node with no text is printed only if an extension inserted it.
+            let is_inserted =
+                || cx.kind(child) != Kind::Asides && cx.descendants(child).any(|part| cx.kind(part) == Kind::Extension);
+            if (place.start >= place.end && !is_inserted()) || place.start < at {
                 continue;
             }
             text(self, at, place.start);
@@ -280,6 +283,15 @@ impl<'a> Printer<'a> {
                 self.enclosed(used, self.room(node, child));
             }
             at = place.end;
+        }
+        if cx.kind(node) == Kind::Body
+            && !self.is_shallow
+            && let Some(fields) = cx.fact_fields(node, || self.spell(cx.string_type(), node))
+        {
+            text(self, at, span.end - 1);
+            self.space();
+            self.emit(&fields);
+            at = span.end - 1;
         }
         text(self, at, if is_generated { span.end } else { span.end.min(cx.file.parsed.text.as_str().len() as u32) });
     }

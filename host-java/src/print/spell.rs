@@ -85,7 +85,7 @@ impl Printer<'_> {
         self.emit(&if is_obscured { format!("(({name}) null)") } else { name });
     }
 
-    fn spell(&mut self, ty: Type, node: Node) -> String {
+    pub(super) fn spell(&mut self, ty: Type, node: Node) -> String {
         let (cx, element) = (self.cx, ty.innermost());
         let name = match (element.class(), cx.types().wildcard_bound(element)) {
             (Some(class), _) => self.parameterized(class, cx.types().arguments(element), node),

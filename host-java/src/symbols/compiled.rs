@@ -104,6 +104,9 @@ impl Symbols<'_> {
         if signature.throws.is_empty() {
             signature.throws = file.exceptions(&member).iter().map(|name| self.compiled_class(name).into()).collect();
         }
+        signature.parameters.push(signature.result);
+        self.sources.restore(crate::Subject::Method(method), &mut signature.parameters);
+        signature.result = signature.parameters.pop().unwrap_or(Type::UNKNOWN);
         signature
     }
 

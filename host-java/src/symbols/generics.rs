@@ -130,7 +130,8 @@ impl<'a> Symbols<'a> {
         self.memo.parameterizing.borrow_mut().pop();
         let written = written?;
         let form = |parent| written.iter().copied().find(|ty| ty.class() == Some(parent)).unwrap_or(parent.into());
-        let parents = self.header(class).parents().map(form).collect();
+        let mut parents: Vec<Type> = self.header(class).parents().map(form).collect();
+        self.sources.restore(crate::Subject::Class(class), &mut parents);
         Some(cell.get_or_init(|| parents))
     }
 

@@ -75,6 +75,8 @@ pub(crate) trait Sources {
     fn fail(&self, failure: String);
     /// The extension's type that a class in a compiled signature represents, or else the class.
     fn recognised(&self, ty: Type) -> Type;
+    /// Puts the extensions' types that a class file stores into the types of one of its declarations.
+    fn restore(&self, subject: crate::Subject, types: &mut [Type]);
     fn header(&self, class: Class, site: Site) -> Header;
     /// The direct supertypes with their type arguments, unless those are still being inferred.
     fn parents(&self, class: Class, site: Site) -> Option<Vec<Type>>;
@@ -190,7 +192,11 @@ impl<'a> Symbols<'a> {
         let data = self.field_data(field);
         *once(&data.ty, || match (&self.shape(field.class).origin, data.declared) {
             (&Origin::Source((file, _)), Declared::At(node)) => self.sources.field_type((file, node)),
-            (Origin::Compiled(file), Declared::Compiled(member)) => self.compiled_type(field.class, file, member),
+            (Origin::Compiled(file), Declared::Compiled(member)) => {
+                let mut ty = [self.compiled_type(field.class, file, member)];
+                self.sources.restore(crate::Subject::Field(field), &mut ty);
+                ty[0]
+            }
             _ => Type::UNKNOWN,
         })
     }

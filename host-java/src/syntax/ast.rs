@@ -46,7 +46,7 @@ kinds! {
     Field: DECLARATION { maybe modifiers: MODIFIERS, one ty: TYPE, rest declarators: VARIABLE } = is_enum_constant: bool;
     /// A method, with any brackets after its parameters. The view reads a constructor too.
     Method: DECLARATION {
-        maybe modifiers: MODIFIERS, maybe result: TYPE, one identifier: IDENTIFIER, list parameters: PART,
+        maybe modifiers: MODIFIERS, maybe result: TYPE, one identifier: IDENTIFIER, forwarded parameters: PART,
         list thrown: PART, maybe body: STATEMENT, list type_parameters: PART, maybe default_value: ANY,
     } = brackets: u32;
     /// A constructor, which has the children of a method and no result. A record's compact one has no parameters.
@@ -117,7 +117,9 @@ kinds! {
     /// `synchronized`
     Synchronized: STATEMENT { one lock: EXPRESSION, one body: STATEMENT };
     /// `try`. A resource is a local declaration or an expression.
-    Try: STATEMENT { one body: STATEMENT, list catches: PART, maybe finally: STATEMENT, list resources: STATEMENT };
+    Try: STATEMENT {
+        one body: STATEMENT, forwarded catches: PART, maybe finally: STATEMENT, list resources: STATEMENT,
+    };
     /// `catch`
     Catch: PART { one parameter: VARIABLE, one body: STATEMENT };
     /// `assert`

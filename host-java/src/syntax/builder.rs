@@ -140,10 +140,18 @@ impl Builder<'_> {
         if parameters.first().is_some_and(|&first| self.kind(first) == Kind::Receiver) {
             self.asides.push(parameters.remove(0));
         }
-        self.plain_parameters(start, end, parameters)
+        self.without_receivers(start, end, parameters)
     }
 
     pub fn plain_parameters(&mut self, start: u32, end: u32, mut parameters: Vec<Node>) -> Node {
+        while let Some(at) = parameters.iter().position(|&parameter| self.kind(parameter) == Kind::Extension) {
+            let span = self.span(parameters.remove(at));
+            self.complaints.push((span, "only a method or a constructor can have this parameter"));
+        }
+        self.without_receivers(start, end, parameters)
+    }
+
+    fn without_receivers(&mut self, start: u32, end: u32, mut parameters: Vec<Node>) -> Node {
         while let Some(at) = parameters.iter().position(|&parameter| self.kind(parameter) == Kind::Receiver) {
             let receiver = parameters.remove(at);
             self.complaints.push((self.span(receiver), "only the first parameter of a method can be `this`"));
@@ -301,33 +309,11 @@ impl Builder<'_> {
         self.host(Kind::Try, start, end, 0, [Some(body), Some(catches), finally, resources])
     }
 
-    pub fn by_precedence(&mut self, first: Node, rest: Vec<(Operator, Node)>) -> Node {
-        self.climb(first, &mut rest.into_iter().peekable(), 0)
-    }
-
-    fn climb(
-        &mut self,
-        mut left: Node,
-        rest: &mut std::iter::Peekable<std::vec::IntoIter<(Operator, Node)>>,
-        above: u8,
-    ) -> Node {
-        while let Some((operator, operand)) = rest.next_if(|(operator, _)| operator.precedence() > above) {
-            let is_test = operator == Operator::InstanceOf;
-            if is_test && rest.peek().is_some_and(|(next, _)| next.precedence() > operator.precedence()) {
-                self.complaints.push((self.span(operand), "put this `instanceof` in parentheses"));
-            }
-            let right = if is_test { operand } else { self.climb(operand, rest, operator.precedence()) };
-            let kind = if is_test { Kind::InstanceOf } else { Kind::Binary };
-            left = self.operation(kind, self.span(left).start, self.span(right).end, operator, [left, right]);
-        }
-        left
-    }
-
     fn kind(&self, node: Node) -> Kind {
         self.tree.production_number(node).map_or(Kind::Extension, Kind::numbered)
     }
 
-    fn span(&self, node: Node) -> Span {
+    pub(super) fn span(&self, node: Node) -> Span {
         self.tree.span(node).unwrap_or_default()
     }
 }

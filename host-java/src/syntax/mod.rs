@@ -3,6 +3,7 @@
 
 pub(crate) mod ast;
 mod builder;
+mod chain;
 pub(crate) mod constant;
 pub(crate) mod diagnostic;
 pub(crate) mod dialect;
@@ -24,6 +25,7 @@ pub(crate) mod trigger;
 mod view;
 
 pub use builder::Builder;
+pub use chain::{Link, Precedence};
 pub use lookahead::Lookahead;
 pub use parse::{ParseError, Parser, Syntax, Tokens};
 pub use scanner::{Scanner, declared_package};

@@ -134,8 +134,9 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
     }
     let text = Text::new(source);
     let Scanner { mut tokens, comments, mut errors, gave_up, .. } = Scanner::scan(dialect, file, text.as_str());
-    // Whichever extension got a contested word, the other's syntax would now seem wrong.
-    let is_outlined = gave_up || errors.iter().any(|error| error.code == "ambiguous-extension");
+    // After a contested word or a marker that failed, an extension's syntax would seem wrong.
+    let is_outlined =
+        gave_up || errors.iter().any(|error| matches!(error.code, "ambiguous-extension" | "extension-defect"));
     let (whole_file, mut damaged) = (Span::new(0, text.as_str().len() as u32), Vec::new());
     let is_marked = tokens.iter().any(|lexeme| matches!(lexeme.token, Token::Extension(_)));
     if is_outlined {

@@ -252,8 +252,14 @@ impl<'a> Scanner<'a> {
         let (consumed, outer) = (self.tokens.len(), self.active.replace(marker));
         let outer_trigger = std::mem::replace(&mut self.trigger, span);
         self.running += 1;
-        (marker.scan)(self);
+        let outcome = crate::extend::guard::catching(|| (marker.scan)(self));
         self.running -= 1;
+        if let Err(cause) = outcome
+            && self.dialect.is_enabled(marker.owner)
+        {
+            let message = format!("`{}` has a defect: {cause}", marker.owner);
+            self.errors.push(Diagnostic::error(self.file, span, "extension-defect", message));
+        }
         (self.active, self.trigger) = (outer, outer_trigger);
         if self.tokens.len() > consumed && !self.dialect.is_enabled(marker.owner) {
             let message = format!("this is not {}: it needs `--features {}`", level_name(self.level()), marker.owner);

@@ -10,6 +10,11 @@ pub trait Nodes {
     fn children_from(&self, node: Node, first_slot: usize) -> impl Iterator<Item = Node>;
     /// The number that the node was built with.
     fn data(&self, node: Node) -> u32;
+    /// Java's node for a parameter or a `catch` clause, which may be an extension's; none after an error.
+    #[doc(hidden)]
+    fn as_java(&self, node: Node) -> Option<Node> {
+        Some(node)
+    }
 }
 
 /// What a node's number may stand for.
@@ -99,6 +104,14 @@ macro_rules! declare_view {
             // No node has this many slots, so an absent list yields nothing.
             let (list, first) = self.0.child(self.1, Slot::$child as usize).map_or((self.1, 1 << 30), |list| (list, 0));
             self.0.children_from(list, first)
+        }
+    };
+    (@child forwarded $child:ident) => {
+        #[doc = concat!("Its `", stringify!($child), "`, in order, with the forward of each that is an extension's.")]
+        #[inline]
+        pub fn $child(self) -> impl Iterator<Item = $crate::Node> + use<'a, T> {
+            let (list, first) = self.0.child(self.1, Slot::$child as usize).map_or((self.1, 1 << 30), |list| (list, 0));
+            self.0.children_from(list, first).filter_map(move |item| self.0.as_java(item))
         }
     };
     (@child rest $child:ident) => {

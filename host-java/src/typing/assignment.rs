@@ -65,7 +65,7 @@ pub(super) fn compound(cx: &Cx, node: Node) -> Meaning {
         return Meaning::value(a);
     }
     let is_extended = (a.mentions_extension() && !a.is_array()) || unwrapped_type(cx, target) != operand_type(cx, a);
-    if is_extended || b.mentions_extension() {
+    if is_extended || b.mentions_extension() || cx.is_operator_claimed(node) {
         cx.set_forward(node, cx.as_plain_assignment(node));
         return Meaning::value(a);
     }

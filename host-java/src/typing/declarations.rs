@@ -20,6 +20,10 @@ impl Sources for Cx {
         hooks.find(|(name, _)| self.symbols().class_data(class).binary_name == *name).map_or(ty, |(_, make)| make(self))
     }
 
+    fn restore(&self, subject: crate::Subject, types: &mut [Type]) {
+        self.restore_types(subject, types);
+    }
+
     fn header(&self, class: Class, (file, node): Site) -> Header {
         self.within(file, |cx| header(cx, class, node))
     }

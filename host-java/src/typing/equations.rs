@@ -110,8 +110,8 @@ fn hooked(cx: &Cx, node: Node, hooks: &TypeHooks, equation: Equation) -> Meaning
     };
     if !meaning.ty.is_unknown() && cx.results.claimed.get(node).is_none() {
         cx.results.refining.borrow_mut().push((node, meaning));
-        for &(rule, refine) in &hooks.refinements {
-            meaning.ty = cx.under_rule(rule, || refine(cx, node, meaning.ty));
+        for (rule, refine) in &hooks.refinements {
+            meaning.ty = cx.under_rule(*rule, || refine(cx, node, meaning.ty));
         }
         cx.results.refining.borrow_mut().pop();
     }

@@ -109,6 +109,15 @@ impl Cx {
         }
     }
 
+    /// Whether an extension gives a meaning to the `x op y` in a compound assignment.
+    pub(super) fn is_operator_claimed(&self, node: Node) -> bool {
+        let is_claimed = || {
+            let target = ast::Update(self, node).target();
+            self.forward(ast::Assign(self, self.update_in_place(node, target)).value()).is_some()
+        };
+        !self.is_sealed(node) && self.attempt(is_claimed)
+    }
+
     /// `again` is the same variable as the target, and runs no code.
     fn update_in_place(&self, node: Node, again: Node) -> Node {
         let (target, keeps_old) = (ast::Update(self, node).target(), self.keeps_old_value(node));

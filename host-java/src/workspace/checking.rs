@@ -104,10 +104,10 @@ pub(super) fn check(program: &Arc<Program>, file: FileId) -> Checked {
         return checked;
     }
     let cx = Cx::new(program.clone(), program.files[file.0].clone());
-    checked.unexplained = check_file(&cx)
-        .map(|node| Diagnostic::error(file, cx.span(node), "missing-class", "the type of this is unknown"));
+    let unknown = |node| Diagnostic::error(file, cx.span(node), "missing-class", "the type of this is unknown");
+    checked.unexplained = check_file(&cx).map(|node| cx.missing_forward(node).unwrap_or_else(|| unknown(node)));
     if cx.troubles() == 0 {
-        program.language.hooks.finishers.iter().for_each(|&(rule, finish)| cx.under_rule(rule, || finish(&cx)));
+        program.language.hooks.finishers.iter().for_each(|(rule, finish)| cx.under_rule(*rule, || finish(&cx)));
         checked.translation = translate(&cx, &mut checked.runtime_classes);
     }
     (checked.diagnostics, checked.uses, checked.needed) =

@@ -33,7 +33,7 @@ pub struct Step {
     pub attribute: &'static str,
     /// The node that was asked.
     pub node: Node,
-    /// Who is responsible: the owner of the equation, or else of the production.
+    /// Who is responsible: the owner of the equation, or else of the attribute or the production.
     pub owner: &'static str,
 }
 
@@ -171,6 +171,16 @@ impl<C: Context> Evaluator<C> {
         outcome
     }
 
+    /// Runs code that catches panics. After one, it leaves the equations and attempts that were cut short.
+    #[inline]
+    pub fn recovering<T, E>(&self, run: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
+        let (depth, attempts) = (self.stack.borrow().len(), self.attempts.get());
+        run().inspect_err(|_| {
+            self.stack.borrow_mut().truncate(depth);
+            self.attempts.set(attempts);
+        })
+    }
+
     /// How many [attempts](Self::attempt) are running.
     #[inline]
     pub fn attempts(&self) -> u32 {
@@ -299,9 +309,23 @@ impl<C: Context> Evaluator<C> {
 
     fn undefined<V, P>(&self, context: &C, attribute: &'static Attribute<V, P>, node: Node) -> V {
         if !attribute.declaration.has_default {
-            context.fault(Fault::Undefined(self.step(&attribute.declaration, node)));
+            let step = self.step(&attribute.declaration, node);
+            let owner = self.owner_of_missing(&attribute.declaration).unwrap_or(step.owner);
+            context.fault(Fault::Undefined(Step { owner, ..step }));
         }
         (attribute.fallback)()
+    }
+
+    /// The extension that declared the attribute, or if nobody did, whoever asks for it. The base language cannot be
+    /// expected to define what it has never heard of.
+    #[cold]
+    fn owner_of_missing(&self, attribute: &'static Declaration) -> Option<&'static str> {
+        let (attributes, stack) = (self.grammar.attributes(), self.stack.borrow());
+        let asker = || stack.iter().rev().find_map(|frame| self.grammar.equations.get(frame.equation as usize));
+        match attributes.iter().find(|(known, _)| std::ptr::eq(*known, attribute)) {
+            Some(&(_, owner)) => Some(owner).filter(|&owner| owner != attributes[0].1),
+            None => asker().map(|equation| equation.owner),
+        }
     }
 
     fn step(&self, attribute: &'static Declaration, node: Node) -> Step {

@@ -1,0 +1,62 @@
+//! How facts are written in a class.
+//!
+//! Java 1.4 has no annotations, so they are the text of constant fields named `ablej$facts$0`, `ablej$facts$1` and so
+//! on. The text is the version, then one record for each fact, with `;` between. A record is the feature, the
+//! subject, the place and the feature's own text, with `|` between. `%`, `;` and `|` are written `%p`, `%s` and `%b`.
+
+use ablej_classfile::{ClassFile, ConstantValue};
+
+pub(super) const FIELD_PREFIX: &str = "ablej$facts$";
+const VERSION: &str = "1";
+/// A constant has at most 65,535 bytes (JVMS 4.4.7), and a character takes at most six.
+const LONGEST_FIELD: usize = 10_000;
+
+pub(super) struct Record {
+    pub feature: String,
+    /// Empty for the class, a field's name, or a method's name and erased parameters.
+    pub subject: String,
+    /// Empty for a fact. For a type, the indexes that lead to it, with `.` between.
+    pub place: String,
+    pub text: String,
+}
+
+fn escaped(text: &str) -> String {
+    text.replace('%', "%p").replace(';', "%s").replace('|', "%b")
+}
+
+fn unescaped(text: &str) -> String {
+    text.replace("%b", "|").replace("%s", ";").replace("%p", "%")
+}
+
+/// The text of each field.
+pub(super) fn write(records: &[Record]) -> Vec<String> {
+    let mut text = VERSION.to_owned();
+    for Record { feature, subject, place, text: own } in records {
+        text.extend([";", &[feature, subject, place, own].map(|part| escaped(part)).join("|")]);
+    }
+    text.chars().collect::<Vec<_>>().chunks(LONGEST_FIELD).map(String::from_iter).collect()
+}
+
+/// The records about one subject. The error is the version, if it is another.
+pub(super) fn read(text: &str, subject: &str) -> Result<Vec<Record>, String> {
+    let (mut records, subject) = (text.split(';'), escaped(subject));
+    let version = records.next().unwrap_or_default();
+    let record = |record: &str| {
+        record.split('|').nth(1).filter(|own| *own == subject)?;
+        let [feature, subject, place, text] = record.split('|').map(unescaped).collect::<Vec<_>>().try_into().ok()?;
+        Some(Record { feature, subject, place, text })
+    };
+    if version == VERSION { Ok(records.filter_map(record).collect()) } else { Err(version.chars().take(20).collect()) }
+}
+
+/// The text of a compiled class's fields, if it has any.
+pub(super) fn text_in(file: &ClassFile) -> Option<String> {
+    let piece = |field: &ablej_classfile::Member| {
+        let number: usize = file.text(field.name)?.strip_prefix(FIELD_PREFIX)?.parse().ok()?;
+        let ConstantValue::String(units) = file.constant(field)? else { return None };
+        Some((number, String::from_utf16_lossy(&units)))
+    };
+    let mut pieces: Vec<_> = file.fields.iter().filter_map(piece).collect();
+    pieces.sort_unstable();
+    (!pieces.is_empty()).then(|| pieces.into_iter().map(|(_, text)| text).collect())
+}

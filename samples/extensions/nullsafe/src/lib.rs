@@ -1,0 +1,89 @@
+//! `a?.b()` is `null` if `a` is, and `a ?: b` is `b` if `a` is `null`. Each operand is evaluated at most once.
+//!
+//! Java has no expression that declares a variable, so an expression block holds the value of `a`. What follows it
+//! is then inside that block, and cannot assign local variables.
+
+use ablej_exprblock::BLOCK;
+use ablej_host::syntax::{Scanner, Token};
+use ablej_host::{Cx, Extension, Kind, Name, Node, Registry, Symbol, Template, production};
+
+/// The `nullsafe` feature.
+pub static EXTENSION: Extension =
+    Extension { name: "nullsafe", summary: "`a?.b()` and `a ?: b`", requires: &["exprblock"], register };
+
+production! {
+    /// `target?.method(arguments)`
+    pub static CALL = "?.": EXPRESSION, Call {
+        one target: EXPRESSION, one method: IDENTIFIER, rest arguments: EXPRESSION,
+    }
+}
+
+production! {
+    /// `value ?: otherwise`
+    pub static DEFAULT = "?:": EXPRESSION, Default { one value: EXPRESSION, one otherwise: EXPRESSION }
+}
+
+static HOLD: Template = Template::statement("$Type #held = $value;");
+static RESULT: Template = Template::statement("{ return $result; }");
+static CALL_FOR_VALUE: Template =
+    Template::expression("#held == null ? null : #held.$method:name($arguments:expressions)");
+static CALL_FOR_EFFECT: Template =
+    Template::statement("{ if (#held != null) #held.$method:name($arguments:expressions); return true; }");
+static CHOOSE: Template = Template::expression("#held != null ? #held : $otherwise");
+
+fn register(registry: &mut Registry) {
+    registry.marker("?", mark);
+    registry.forward(&CALL, call).using(&[&HOLD, &RESULT, &CALL_FOR_VALUE, &CALL_FOR_EFFECT]).building(&[&BLOCK]);
+    registry.forward(&DEFAULT, default).using(&[&HOLD, &RESULT, &CHOOSE]).building(&[&BLOCK]);
+}
+
+/// Java has neither pair. In `c ?.5 : 1` the dot belongs to the number.
+fn mark(scanner: &mut Scanner) {
+    let pair = match scanner.peek(1) {
+        Token::Dot => "?.",
+        Token::Colon => "?:",
+        _ => return,
+    };
+    if scanner.rest().starts_with(pair) {
+        scanner.mark_text(pair, pair.len());
+    }
+}
+
+fn call(cx: &Cx, node: Node) -> Option<Node> {
+    let call = Call(cx, node);
+    let fill = |template, held| {
+        let filled = cx.expand(node, template).with("held", held).with("method", call.method());
+        filled.with("arguments", call.arguments().collect::<Vec<_>>()).build()
+    };
+    if cx.parent_of_kind(node, Kind::ExpressionStatement).is_some() {
+        return in_block(cx, node, call.target(), |held| fill(&CALL_FOR_EFFECT, held));
+    }
+    with_value(cx, node, call.target(), |held| fill(&CALL_FOR_VALUE, held))
+}
+
+fn default(cx: &Cx, node: Node) -> Option<Node> {
+    let (value, otherwise) = (Default(cx, node).value(), Default(cx, node).otherwise());
+    with_value(cx, node, value, |held| cx.expand(node, &CHOOSE).with("held", held).with("otherwise", otherwise).build())
+}
+
+/// The `result` for a variable that holds `value`. A local variable serves as it is.
+fn with_value(cx: &Cx, node: Node, value: Node, result: impl Fn(Name) -> Node) -> Option<Node> {
+    if cx.kind(value) == Kind::Name
+        && matches!(cx.symbol(value), Symbol::Local { .. })
+        && cx.type_of(value).is_reference()
+    {
+        return Some(result(cx.name(value)));
+    }
+    in_block(cx, node, value, |held| cx.expand(node, &RESULT).with("result", result(held)).build())
+}
+
+fn in_block(cx: &Cx, node: Node, value: Node, body: impl Fn(Name) -> Node) -> Option<Node> {
+    let ty = Some(cx.value_type(value)).filter(|ty| !ty.is_unknown())?;
+    if !ty.is_reference() {
+        cx.error(value, "never-null", format!("a value of type `{}` is never null", cx.show(ty)));
+        return None;
+    }
+    let held = cx.fresh("held");
+    let input = cx.expand(node, &HOLD).with("Type", cx.nameable(ty, node)).with("held", held).with("value", value);
+    Some(cx.build(node, &BLOCK, 0, [input.build(), body(held)]))
+}

@@ -1,0 +1,5 @@
+//! Generates the parser.
+
+fn main() {
+    ablej_build::compose();
+}

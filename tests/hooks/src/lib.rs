@@ -1,0 +1,3 @@
+//! A composer with every extension and every sample.
+
+ablej::composition!();

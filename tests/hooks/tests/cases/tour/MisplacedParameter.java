@@ -1,0 +1,3 @@
+// features: tour
+// source: 17
+record MisplacedParameter(!int n) { } //~ error only a method or a constructor

@@ -1,0 +1,44 @@
+//! The sample extensions beside all the others, what class files keep, and extensions that are broken on purpose.
+
+mod class_files;
+mod defects;
+
+use ablej_hook_tests::COMPOSITION;
+use ablej_testing::Project;
+use std::fs::read_to_string;
+
+#[test]
+fn cases() {
+    ablej_testing::check_cases(&COMPOSITION, "tests/cases");
+}
+
+#[test]
+fn the_samples_compose_with_any_other_extension() {
+    let table = Project::new(&COMPOSITION).ablej(["verify", "--features", "bignum,nullsafe,tour"]).succeeded();
+    for sample in ["bignum", "nullsafe", "tour"] {
+        assert!(table.lines().any(|row| row.starts_with(sample) && row.matches(" ok").count() == 4), "{table}");
+    }
+}
+
+#[test]
+fn the_two_samples_are_short() {
+    for sample in ["bignum", "nullsafe"] {
+        let folder = std::path::Path::new("../../samples/extensions").join(sample);
+        let sources = folder.join("src").read_dir().unwrap().map(|entry| entry.unwrap().path());
+        let files = sources.chain(["Cargo.toml", "build.rs"].map(|name| folder.join(name)));
+        let lines: usize = files.map(|file| read_to_string(file).unwrap().lines().count()).sum();
+        assert!(lines < 150, "{sample} has {lines} lines");
+    }
+}
+
+#[test]
+fn the_guide_lists_every_hook_and_point() {
+    let [guide, registry, grammar] =
+        ["docs/extending.md", "host-java/src/facade/registry.rs", "host-java/src/syntax/java.lalrpop"]
+            .map(|path| read_to_string(format!("../../{path}")).unwrap());
+    let hooks = registry.split("pub fn ").skip(1).filter_map(|rest| rest.split(['(', '<']).next());
+    let points = grammar.lines().filter_map(|line| line.trim().strip_prefix("// point "));
+    let names = hooks.chain(points.filter(|&point| point != "Terminal"));
+    let missing: Vec<&str> = names.filter(|name| !guide.contains(&format!("`{name}`"))).collect();
+    assert!(missing.is_empty(), "{missing:?}");
+}
