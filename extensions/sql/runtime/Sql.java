@@ -1,6 +1,6 @@
 package ablej.runtime;
 
-/** Opens connections and runs statements. No statement stays open unless the caller gets what closes it. */
+/** Opens connections, and runs the statements of classes that were translated before there were plans. */
 public final class Sql {
     private Sql() {}
 
@@ -8,9 +8,7 @@ public final class Sql {
         try {
             Class.forName(driver);
         } catch (ClassNotFoundException missing) {
-            java.sql.SQLException failure = new java.sql.SQLException("the driver " + driver + " is not on the class path", "08001");
-            failure.initCause(missing);
-            throw failure;
+            throw failure("the driver " + driver + " is not on the class path", "08001", missing);
         }
     }
 
@@ -19,35 +17,20 @@ public final class Sql {
     }
 
     public static int update(java.sql.Connection connection, String text, SqlValue[] values) throws java.sql.SQLException {
-        SqlDialect dialect = SqlDialect.of(connection);
-        java.sql.PreparedStatement statement = connection.prepareStatement(dialect.spell(text, values));
-        try {
-            bind(statement, values, dialect);
-            return statement.executeUpdate();
-        } finally {
-            statement.close();
-        }
+        return SqlPlainText.statement(connection, text, values).update();
     }
 
     public static java.sql.ResultSet query(java.sql.Connection connection, String text, SqlValue[] values) throws java.sql.SQLException {
-        return SqlResults.over(rows(connection, text, values, ""));
+        return SqlPlainText.statement(connection, text, values).results();
     }
 
-    /** The types are those of the columns, as SqlValue spells them. */
     public static SqlRows rows(java.sql.Connection connection, String text, SqlValue[] values, String types) throws java.sql.SQLException {
-        SqlDialect dialect = SqlDialect.of(connection);
-        java.sql.PreparedStatement statement = connection.prepareStatement(dialect.spell(text, values));
-        SqlRows rows = null;
-        try {
-            bind(statement, values, dialect);
-            rows = new SqlRows(statement, statement.executeQuery(), types, dialect);
-            return rows;
-        } finally {
-            if (rows == null) statement.close();
-        }
+        return SqlPlainText.statement(connection, text, values).rows(types);
     }
 
-    private static void bind(java.sql.PreparedStatement statement, SqlValue[] values, SqlDialect dialect) throws java.sql.SQLException {
-        for (int i = 0; i < values.length; i++) values[i].bind(statement, i + 1, dialect);
+    static java.sql.SQLException failure(String message, String state, Throwable cause) {
+        java.sql.SQLException failure = new java.sql.SQLException(message, state);
+        failure.initCause(cause);
+        return failure;
     }
 }

@@ -1,82 +1,89 @@
 package ablej.runtime;
 
-/** Where databases differ in ways that would change what a checked statement means. */
+/** A connection's database: how it quotes names, and how values go to it and come from it. */
 public final class SqlDialect {
-    private static final SqlDialect H2 = new SqlDialect(), DERBY = new SqlDialect(), SQLITE = new SqlDialect();
-    private static final SqlDialect STANDARD = new SqlDialect();
+    static final char POSTGRESQL = 'P', MARIADB = 'M', H2 = 'H', DERBY = 'D', SQLITE = 'S', OTHER = 'O';
     /** Derby's greatest VARCHAR and DECIMAL. */
     private static final int LONGEST_TEXT = 32672, MOST_DIGITS = 31;
 
-    private SqlDialect() {}
+    final char letter;
+    final String product;
+    private final java.sql.DatabaseMetaData about;
+    private final String quote;
+    private final boolean foldsUp, foldsDown;
+
+    private SqlDialect(java.sql.DatabaseMetaData about) throws java.sql.SQLException {
+        this.about = about;
+        product = about.getDatabaseProductName();
+        letter = "PostgreSQL".equals(product) ? POSTGRESQL : "MariaDB".equals(product) || "MySQL".equals(product) ? MARIADB
+                : "H2".equals(product) ? H2 : "Apache Derby".equals(product) ? DERBY : "SQLite".equals(product) ? SQLITE : OTHER;
+        boolean ignoresCase = is(MARIADB) || is(SQLITE);
+        quote = ignoresCase ? "`" : about.getIdentifierQuoteString().trim();
+        foldsUp = !ignoresCase && about.storesUpperCaseIdentifiers();
+        foldsDown = !ignoresCase && about.storesLowerCaseIdentifiers();
+    }
 
     static SqlDialect of(java.sql.Connection connection) throws java.sql.SQLException {
-        String product = connection.getMetaData().getDatabaseProductName();
-        return "H2".equals(product) ? H2 : "Apache Derby".equals(product) ? DERBY : "SQLite".equals(product) ? SQLITE : STANDARD;
+        return new SqlDialect(connection.getMetaData());
     }
 
-    /** The translator's text has a ? for each value, and backquotes around each name that the user did not quote. */
-    String spell(String text, SqlValue[] values) {
-        StringBuffer out = new StringBuffer(text.length() * 2);
-        int[] opened = new int[text.length()];
-        for (int at = 0, parameter = 0, depth = 0; at < text.length(); at++) {
-            char next = text.charAt(at);
-            if (next == '\'' || next == '"' || next == '`') {
-                int end = text.indexOf(next, at + 1);
-                out.append(next == '`' ? name(text.substring(at + 1, end)) : text.substring(at, end + 1));
-                at = end;
-            } else if (next == '?') {
-                String type = parameterType(values[parameter++]);
-                out.append(type == null ? "?" : "CAST(? AS " + type + ")");
-            } else {
-                if (next == '(') opened[depth++] = out.length();
-                if (next == ')' && this == SQLITE) {
-                    respellCast(out, opened[depth - 1], " AS DATE", "DATE");
-                    respellCast(out, opened[depth - 1], " AS TIMESTAMP", "DATETIME");
-                }
-                if (next == ')') depth--;
-                out.append(next);
-            }
-        }
-        return out.toString();
-    }
+    boolean is(char database) { return letter == database; }
+
+    /** As against MySQL, whichever driver is in use. */
+    boolean isMariaDb() throws java.sql.SQLException { return about.getDatabaseProductVersion().indexOf("MariaDB") >= 0; }
 
     /** Quoted, so that it may be a word which the database reserves, and yet with its case ignored. */
-    private String name(String word) {
-        if (this == DERBY) return '"' + word.toUpperCase(java.util.Locale.ENGLISH) + '"';
-        return this == STANDARD ? word : '`' + word + '`';
-    }
-
-    /** SQLite would cast a date to the number that it starts with. */
-    private static void respellCast(StringBuffer out, int parenthesis, String ending, String function) {
-        int end = out.length() - ending.length();
-        if (end > parenthesis && out.substring(end).equalsIgnoreCase(ending)) {
-            out.setLength(end);
-            out.replace(parenthesis - "CAST".length(), parenthesis, function);
+    String name(String word) {
+        char[] folded = (foldsUp ? word.toUpperCase(java.util.Locale.ENGLISH) : word).toCharArray();
+        // PostgreSQL folds no other letters.
+        for (int i = 0; foldsDown && i < folded.length; i++) {
+            if (folded[i] < 128 || !is(POSTGRESQL)) folded[i] = Character.toLowerCase(folded[i]);
         }
+        String text = new String(folded);
+        return quote + (quote.equals("\"") && text.indexOf('"') >= 0 ? text.replaceAll("\"", "\"\"") : text) + quote;
     }
 
     /**
-     * The type to cast a parameter to, if any. Left alone, Derby and H2 take it from the other operand, so that
-     * age * ? would lose a fraction, and refuse one that has no other operand. SQLite's driver binds a decimal as text.
+     * The type to cast a parameter to, if any. Left alone, a database takes it from the other operand, so that
+     * age * ? would lose a fraction, or refuses one that has no other operand, or is sent text.
      */
-    private String parameterType(SqlValue value) {
-        if (this == SQLITE) return value.type == SqlValue.DECIMAL ? "NUMERIC" : null;
-        if (this == STANDARD || value.isCount) return null;
+    String typeOf(SqlValue value) {
+        if (is(OTHER)) return null;
+        if (is(SQLITE)) return value.type == SqlValue.DECIMAL ? "NUMERIC" : null;
+        switch (value.type) {
+            case SqlValue.DATE: return "DATE";
+            case SqlValue.TIME: return is(MARIADB) || is(H2) ? "TIME(6)" : "TIME";
+            case SqlValue.TIMESTAMP: return is(MARIADB) ? "DATETIME(6)" : is(H2) ? "TIMESTAMP(9)" : "TIMESTAMP";
+            case SqlValue.DOUBLE: return is(MARIADB) ? "DOUBLE" : "DOUBLE PRECISION";
+            default: if (is(MARIADB)) return null;
+        }
         switch (value.type) {
             case SqlValue.BOOLEAN: return "BOOLEAN";
             case SqlValue.INTEGER: return "INTEGER";
             case SqlValue.BIGINT: return "BIGINT";
-            case SqlValue.DOUBLE: return "DOUBLE PRECISION";
-            case SqlValue.DATE: return "DATE";
-            case SqlValue.TIMESTAMP: return this == H2 ? "TIMESTAMP(9)" : "TIMESTAMP";
-            case SqlValue.DECIMAL: return value.isNull ? "DECIMAL" : decimalType((java.math.BigDecimal) value.object);
-            default: return this == H2 ? "VARCHAR" : textType(value.isNull ? 0 : ((String) value.object).length());
+            case SqlValue.DECIMAL: return is(POSTGRESQL) || value.isNull ? "DECIMAL" : decimalType(decimal(value));
+            case SqlValue.BYTES: return is(POSTGRESQL) ? "BYTEA" : is(H2) ? "VARBINARY" : null;
+            case SqlValue.UUID: return is(DERBY) ? "VARCHAR(36)" : "UUID";
+            case SqlValue.LIST: return null;
+            default: return is(POSTGRESQL) ? null : is(H2) ? "VARCHAR" : textType(value.isNull ? 0 : ((String) value.object).length());
         }
     }
 
+    private static int digits(java.math.BigDecimal value) {
+        return Math.max(value.unscaledValue().abs().toString().length(), value.scale());
+    }
+
     private String decimalType(java.math.BigDecimal value) {
-        int digits = Math.max(value.unscaledValue().abs().toString().length(), value.scale());
-        return this == DERBY && digits > MOST_DIGITS ? null : "DECIMAL(" + digits + ", " + value.scale() + ")";
+        return is(DERBY) && digits(value) > MOST_DIGITS ? "DOUBLE" : "DECIMAL(" + digits(value) + ", " + value.scale() + ")";
+    }
+
+    /** A fraction that Derby cannot hold is rounded, with room left for what it is multiplied by. */
+    private java.math.BigDecimal decimal(SqlValue value) {
+        java.math.BigDecimal exact = (java.math.BigDecimal) value.object;
+        if (!is(DERBY) || digits(exact) <= MOST_DIGITS) return exact;
+        int scale = Math.max(0, exact.scale() - (digits(exact) - 20));
+        java.math.BigDecimal half = new java.math.BigDecimal(java.math.BigInteger.valueOf(5 * exact.signum()), scale + 1);
+        return new java.math.BigDecimal(exact.add(half).movePointRight(scale).toBigInteger(), scale);
     }
 
     /** Few lengths, so that Derby's cache of statements stays useful, and a short one, so that || gives a VARCHAR. */
@@ -84,37 +91,51 @@ public final class SqlDialect {
         return length <= 255 ? "VARCHAR(255)" : length <= LONGEST_TEXT ? "VARCHAR(" + LONGEST_TEXT + ")" : null;
     }
 
-    // SQLite has no dates. Its functions and literals use ISO 8601 text, while its driver would store milliseconds.
-
-    void setDate(java.sql.PreparedStatement statement, int index, java.sql.Date date) throws java.sql.SQLException {
-        if (this == SQLITE) statement.setString(index, date.toString());
-        else statement.setDate(index, date);
-    }
-
-    void setTimestamp(java.sql.PreparedStatement statement, int index, java.sql.Timestamp time) throws java.sql.SQLException {
-        if (this == SQLITE) statement.setString(index, time.toString().replaceFirst("\\.0$", ""));
-        else statement.setTimestamp(index, time);
-    }
-
-    java.sql.Date getDate(java.sql.ResultSet results, int column) throws java.sql.SQLException {
-        java.sql.Timestamp time = parsed(results, column);
-        return time == null ? results.getDate(column) : java.sql.Date.valueOf(time.toString().substring(0, 10));
-    }
-
-    java.sql.Timestamp getTimestamp(java.sql.ResultSet results, int column) throws java.sql.SQLException {
-        java.sql.Timestamp time = parsed(results, column);
-        return time == null ? results.getTimestamp(column) : time;
-    }
-
-    /** The time that SQLite holds as text, or null if the driver can read the column. */
-    private java.sql.Timestamp parsed(java.sql.ResultSet results, int column) throws java.sql.SQLException {
-        Object value = this == SQLITE ? results.getObject(column) : null;
-        if (!(value instanceof String)) return null;
-        String text = ((String) value).replace('T', ' ');
-        try {
-            return java.sql.Timestamp.valueOf(text.length() == 10 ? text + " 00:00:00" : text.length() == 16 ? text + ":00" : text);
-        } catch (IllegalArgumentException malformed) {
-            throw new java.sql.SQLException("column " + column + " holds '" + value + "', which is not a date", "22007");
+    void bind(java.sql.PreparedStatement statement, int index, SqlValue value) throws java.sql.SQLException {
+        Object object = value.object;
+        if (value.type == SqlValue.UNTYPED) statement.setObject(index, object, java.sql.Types.OTHER);
+        else if (value.type == SqlValue.BYTES) statement.setBytes(index, (byte[]) object);
+        else if (value.isNull) statement.setNull(index, value.jdbcType());
+        else if (object instanceof String) statement.setString(index, (String) object);
+        // SQLite's functions and literals use ISO 8601 text, while its driver would store milliseconds.
+        else if (object instanceof java.util.Date && is(SQLITE)) statement.setString(index, SqlTimes.trimmed(object.toString()));
+        else switch (value.type) {
+            case SqlValue.BOOLEAN: statement.setBoolean(index, value.integer != 0); break;
+            case SqlValue.INTEGER: statement.setInt(index, (int) value.integer); break;
+            case SqlValue.BIGINT: statement.setLong(index, value.integer); break;
+            case SqlValue.DOUBLE: statement.setDouble(index, value.floating); break;
+            case SqlValue.DECIMAL: statement.setBigDecimal(index, decimal(value)); break;
+            case SqlValue.DATE: statement.setDate(index, (java.sql.Date) object); break;
+            case SqlValue.TIME: statement.setTime(index, (java.sql.Time) object); break;
+            case SqlValue.TIMESTAMP: statement.setTimestamp(index, (java.sql.Timestamp) object); break;
+            default: statement.setObject(index, value.boxed());
         }
+    }
+
+    SqlValue read(java.sql.ResultSet results, int column, char type) throws java.sql.SQLException {
+        SqlValue value;
+        switch (type) {
+            case SqlValue.VARCHAR: return SqlValue.of(results.getString(column));
+            case SqlValue.UUID: return new SqlValue(type, results.getString(column));
+            case SqlValue.DECIMAL: return SqlValue.of(results.getBigDecimal(column));
+            case SqlValue.BYTES: return SqlValue.of(results.getBytes(column));
+            case SqlValue.DATE: case SqlValue.TIME: case SqlValue.TIMESTAMP: return new SqlValue(type, time(results, column, type));
+            case SqlValue.LOCAL_DATE: case SqlValue.LOCAL_TIME: case SqlValue.LOCAL_TIMESTAMP:
+                return new SqlValue(type, is(SQLITE) ? results.getString(column) : SqlTimes.local(results, column, type, this));
+            case SqlValue.BOOLEAN: value = SqlValue.of(results.getBoolean(column)); break;
+            case SqlValue.DOUBLE: value = SqlValue.of(results.getDouble(column)); break;
+            case SqlValue.SMALLINT: case SqlValue.INTEGER: case SqlValue.BIGINT: value = SqlValue.of(results.getLong(column)); break;
+            default: return SqlValue.of("?");
+        }
+        value.isNull = results.wasNull();
+        return value;
+    }
+
+    java.util.Date time(java.sql.ResultSet results, int column, char type) throws java.sql.SQLException {
+        Object text = is(SQLITE) ? results.getObject(column) : null;
+        if (text instanceof String) return SqlTimes.parsed((String) text, type, column);
+        if (type == SqlValue.DATE) return results.getDate(column);
+        if (type == SqlValue.TIME) return results.getTime(column);
+        return results.getTimestamp(column);
     }
 }

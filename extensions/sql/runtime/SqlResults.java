@@ -5,14 +5,16 @@ package ablej.runtime;
  * and closeOnCompletion came only with Java 7.
  */
 public final class SqlResults implements java.lang.reflect.InvocationHandler {
+    /** Gives an array of classes without naming its type, which is a raw one to a newer compiler. */
+    private interface Results extends java.sql.ResultSet {}
+
     private final SqlRows rows;
 
     private SqlResults(SqlRows rows) { this.rows = rows; }
 
     static java.sql.ResultSet over(SqlRows rows) {
-        Class[] interfaces = {java.sql.ResultSet.class};
         SqlResults handler = new SqlResults(rows);
-        return (java.sql.ResultSet) java.lang.reflect.Proxy.newProxyInstance(handler.getClass().getClassLoader(), interfaces, handler);
+        return (java.sql.ResultSet) java.lang.reflect.Proxy.newProxyInstance(handler.getClass().getClassLoader(), Results.class.getInterfaces(), handler);
     }
 
     public Object invoke(Object proxy, java.lang.reflect.Method method, Object[] arguments) throws Throwable {
@@ -22,8 +24,10 @@ public final class SqlResults implements java.lang.reflect.InvocationHandler {
             return null;
         }
         if (name.equals("equals")) return proxy == arguments[0] ? Boolean.TRUE : Boolean.FALSE;
-        if (name.equals("getDate") && arguments.length == 1) return rows.dialect.getDate(rows.results, column(arguments[0]));
-        if (name.equals("getTimestamp") && arguments.length == 1) return rows.dialect.getTimestamp(rows.results, column(arguments[0]));
+        char type = name.equals("getDate") ? SqlValue.DATE : name.equals("getTime") ? SqlValue.TIME : SqlValue.TIMESTAMP;
+        if ((type != SqlValue.TIMESTAMP || name.equals("getTimestamp")) && arguments.length == 1) {
+            return rows.dialect.time(rows.results, column(arguments[0]), type);
+        }
         try {
             return method.invoke(rows.results, arguments);
         } catch (java.lang.reflect.InvocationTargetException wrapper) {

@@ -34,10 +34,25 @@ public final class SqlRow {
 
     public java.sql.Timestamp getTimestamp(int column, String label) { return (java.sql.Timestamp) values[column - 1].object; }
 
+    public java.sql.Time getTime(int column, String label) { return (java.sql.Time) values[column - 1].object; }
+
+    public byte[] getBytes(int column, String label) { return (byte[]) values[column - 1].object; }
+
+    /** The value as a class that Java 1.4 lacks, or as an array of the class. */
+    public Object getObject(int column, String label, String className) throws java.sql.SQLException {
+        try {
+            return SqlObjects.convert(values[column - 1], className);
+        } catch (IllegalStateException unfit) {
+            throw Sql.failure(describe(label) + " holds " + values[column - 1] + ", which is no " + className, "22018", unfit);
+        }
+    }
+
     public String toString() { return java.util.Arrays.asList(values).toString(); }
 
+    private static String describe(String label) { return "the column " + SqlPlan.decoded(label); }
+
     private SqlValue present(int column, String label) throws java.sql.SQLException {
-        if (isNull(column)) throw new java.sql.SQLException("the column " + label + " is NULL, which a primitive cannot hold", "22002");
+        if (isNull(column)) throw new java.sql.SQLException(describe(label) + " is NULL, which a primitive cannot hold", "22002");
         return values[column - 1];
     }
 
@@ -45,7 +60,7 @@ public final class SqlRow {
     private long within(int column, String label, long least, long greatest) throws java.sql.SQLException {
         long value = present(column, label).integer;
         if (value < least || value > greatest) {
-            throw new java.sql.SQLException("the column " + label + " holds " + value + ", which is out of its type's range", "22003");
+            throw new java.sql.SQLException(describe(label) + " holds " + value + ", which is out of its type's range", "22003");
         }
         return value;
     }

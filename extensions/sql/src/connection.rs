@@ -21,17 +21,24 @@ pub fn register(registry: &mut Registry) {
     registry.forward(&REGISTER, register_driver).using(&[&LOAD_DRIVER]).sealed();
     registry.forward(&ESTABLISH, establish).using(&[&ASSIGN_OPENED]).sealed();
 
-    let (host, own) = (Family::Host, Family::Of(&CONNECTION));
+    let (host, connection) = (Family::Host, Family::Of(&CONNECTION));
     let unwrap = |cx: &Cx, value, conversion: &Conversion| cx.retyped(value, cx.erased(conversion.from));
-    registry.conversion(own, host, |cx, passing| cx.is_subtype(jdbc(cx), passing.to), unwrap).as_subtype();
-    registry.conversion(own, host, |cx, cast| cast.site == Site::Cast && cx.is_castable(jdbc(cx), cast.to), unwrap);
-    registry.conversion(own, own, |cx, loosening| loosening.to == plain(cx), |_, value, _| value).as_subtype();
-    registry.conversion(own, own, |_, cast| cast.site == Site::Cast, |_, value, _| value);
+    registry.conversion(connection, host, |cx, passing| cx.is_subtype(jdbc(cx), passing.to), unwrap).as_subtype();
+    registry.conversion(
+        connection,
+        host,
+        |cx, cast| cast.site == Site::Cast && cx.is_castable(jdbc(cx), cast.to),
+        unwrap,
+    );
     registry
-        .conversion(host, own, is_opening, |cx, url, _| cx.expand(url, &OPEN).with("url", url).build())
+        .conversion(connection, connection, |cx, loosening| loosening.to == plain(cx), |_, value, _| value)
+        .as_subtype();
+    registry.conversion(connection, connection, |_, cast| cast.site == Site::Cast, |_, value, _| value);
+    registry
+        .conversion(host, connection, is_opening, |cx, url, _| cx.expand(url, &OPEN).with("url", url).build())
         .using(&[&OPEN]);
     registry
-        .conversion(host, own, is_adoption, |cx, value, _| cx.expand(value, &CAST).with("value", value).build())
+        .conversion(host, connection, is_adoption, |cx, value, _| cx.expand(value, &CAST).with("value", value).build())
         .using(&[&CAST]);
 }
 

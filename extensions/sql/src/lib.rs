@@ -1,14 +1,21 @@
 //! Embedded SQL, checked against declared tables when translating, with every Java value bound as a parameter.
 //!
-//! `language` reads SQL and knows nothing of Java's types; `check` resolves and types a statement. The other modules
-//! each join one thing to Java: `tables`, `connection`, `using` with its `values`, and `row`.
+//! The SQL side knows nothing of Java: `language` parses, `schema` holds the tables, `script` reads schema files,
+//! `check` resolves and types a statement, and `print` spells it for each database. The other modules each join one
+//! thing to Java: `markers`, `tables` with its `schema_files`, `connection`, `using` with its `values`, and `row`.
 
 mod check;
 mod connection;
 mod language;
 mod markers;
+mod print;
+mod problem;
 mod row;
+mod schema;
+mod schema_files;
+mod script;
 mod tables;
+mod translate;
 mod using;
 mod values;
 
@@ -20,7 +27,8 @@ pub static EXTENSION: Extension =
 
 const SCHEMA_PARTS: &[Sort] = &[sort::IDENTIFIER, sort::EXPRESSION, sort::PART];
 
-/// Tables declared among imports or members: the kind of connection?, its URL or a DDL file's name?, the tokens?
+/// Tables declared among imports or members: the kind of connection?, its URL or a schema file's name?, the tokens?
+/// With a file, the tokens are its dialect.
 pub static SCHEMA: Production = Production::new("tables", sort::DECLARATION, SCHEMA_PARTS);
 /// Like [`SCHEMA`], among statements.
 pub static LOCAL_SCHEMA: Production = Production::new("local tables", sort::STATEMENT, SCHEMA_PARTS);
@@ -35,13 +43,24 @@ pub static UPDATE: Production = Production::new("update", sort::EXPRESSION, &[so
 /// One token of SQL. That of `:name` or `:(expression)` has the Java as its child.
 pub static TOKEN: Production = Production::new("SQL token", sort::PART, &[sort::EXPRESSION]);
 
+const RUNTIME: &[(&str, &str)] = &[
+    ("Sql", include_str!("../runtime/Sql.java")),
+    ("SqlDialect", include_str!("../runtime/SqlDialect.java")),
+    ("SqlObjects", include_str!("../runtime/SqlObjects.java")),
+    ("SqlPlainText", include_str!("../runtime/SqlPlainText.java")),
+    ("SqlPlan", include_str!("../runtime/SqlPlan.java")),
+    ("SqlReflection", include_str!("../runtime/SqlReflection.java")),
+    ("SqlResults", include_str!("../runtime/SqlResults.java")),
+    ("SqlRow", include_str!("../runtime/SqlRow.java")),
+    ("SqlRows", include_str!("../runtime/SqlRows.java")),
+    ("SqlSpool", include_str!("../runtime/SqlSpool.java")),
+    ("SqlStatement", include_str!("../runtime/SqlStatement.java")),
+    ("SqlTimes", include_str!("../runtime/SqlTimes.java")),
+    ("SqlValue", include_str!("../runtime/SqlValue.java")),
+];
+
 fn register(registry: &mut Registry) {
-    registry.runtime("Sql", include_str!("../runtime/Sql.java"));
-    registry.runtime("SqlDialect", include_str!("../runtime/SqlDialect.java"));
-    registry.runtime("SqlResults", include_str!("../runtime/SqlResults.java"));
-    registry.runtime("SqlRow", include_str!("../runtime/SqlRow.java"));
-    registry.runtime("SqlRows", include_str!("../runtime/SqlRows.java"));
-    registry.runtime("SqlValue", include_str!("../runtime/SqlValue.java"));
+    RUNTIME.iter().for_each(|(name, source)| registry.runtime(name, source));
     registry.part(&TOKEN);
     markers::register(registry);
     tables::register(registry);

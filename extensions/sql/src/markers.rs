@@ -18,6 +18,13 @@ fn import(scanner: &mut Scanner) {
         scanner.mark("import");
         scanner.mark("tables");
         scanner.mark("from");
+        if scanner.peek(0) == Token::StringLiteral && scanner.is_word(1, "dialect") {
+            scanner.keep_next();
+            scanner.mark("dialect");
+            if scanner.is_identifier(0) {
+                sql_token(scanner);
+            }
+        }
     } else if scanner.is_word(1, "table") && !matches!(scanner.peek(2), Token::Dot | Token::Semicolon) {
         scanner.mark("import");
         tables(scanner);
@@ -37,13 +44,15 @@ fn connection(scanner: &mut Scanner) {
 
 /// Ends at the last `]`, so that a missing `;` is reported as such.
 fn tables(scanner: &mut Scanner) {
+    let mut depth = 0;
     loop {
         let next = scanner.peek(0);
         if matches!(next, Token::Semicolon | Token::OpenBrace | Token::CloseBrace | Token::End) {
             return;
         }
         sql_token(scanner);
-        if next == Token::CloseBracket && scanner.peek(0) != Token::Comma {
+        depth += i32::from(next == Token::OpenBracket) - i32::from(next == Token::CloseBracket);
+        if next == Token::CloseBracket && depth <= 0 && scanner.peek(0) != Token::Comma {
             return;
         }
     }
@@ -117,6 +126,7 @@ fn statement(scanner: &mut Scanner) {
     loop {
         match scanner.peek(0) {
             Token::CloseBrace | Token::End => return,
+            _ if scanner.rest().starts_with("::") => sql_token(scanner),
             Token::Colon if scanner.peek(1) == Token::OpenParen => {
                 scanner.mark(":");
                 scanner.pass_brackets();

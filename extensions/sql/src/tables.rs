@@ -1,8 +1,9 @@
 //! Tables and kinds of connection, as items in Java's scopes.
 
-use crate::language::schema::{Schema, Table};
-use crate::language::{self, Cursor, SyntaxError, Token, TokenKind};
-use crate::{LOCAL_SCHEMA, SCHEMA};
+use crate::language::{self, Cursor, Database, Token, TokenKind};
+use crate::problem::Problem;
+use crate::schema::Schema;
+use crate::{LOCAL_SCHEMA, SCHEMA, schema_files};
 use ablej_host::{Attribute, Binding, Constant, Cx, ItemKind, Locate, Name, Node, Registry, Span, Template, sort};
 use std::sync::Arc;
 
@@ -34,7 +35,7 @@ fn bindings(cx: &Cx, node: Node) -> Vec<Binding> {
     if let Some(kind) = cx.child(node, 0) {
         return vec![Binding::item(&CONNECTION_KINDS, cx.name(kind), node)];
     }
-    let tables = schema.tables.iter().map(|table| Binding::item(&TABLES, Name::new(&table.key), node));
+    let tables = schema.tables.iter().map(|table| Binding::item(&TABLES, Name::new(&table.key()), node));
     tables.chain(schema.is_incomplete.then(|| Binding::item(&UNREAD, Name::EMPTY, node))).collect()
 }
 
@@ -42,10 +43,11 @@ fn bindings(cx: &Cx, node: Node) -> Vec<Binding> {
 fn check_distinct(cx: &Cx, node: Node) {
     let schema = cx.get(&DECLARED, node);
     let kind = cx.child(node, 0).map(|kind| cx.name(kind));
-    let names = schema.tables.iter().map(|table| (&TABLES, Name::new(&table.key), table.spelling.as_str()));
-    let names: Vec<_> = kind.map_or_else(|| names.collect(), |kind| vec![(&CONNECTION_KINDS, kind, kind.as_str())]);
+    let names = schema.tables.iter().map(|table| (&TABLES, Name::new(&table.key()), table.spelling()));
+    let names: Vec<_> = kind.map_or_else(|| names.collect(), |kind| vec![(&CONNECTION_KINDS, kind, kind.to_string())]);
     for (items, name, spelling) in names {
-        let rival = cx.lookup_item(node, items, name).filter(|&own| own != node && cx.parent(own) == cx.parent(node));
+        let rival =
+            cx.lookup_item(node, items, name).filter(|&other| other != node && cx.parent(other) == cx.parent(node));
         if let Some(rival) = rival {
             let [first, second] = [Span::min, Span::max].map(|pick| pick(cx.span(node), cx.span(rival)));
             cx.error(second, "sql-duplicate", format!("the {} `{spelling}` is declared twice", items.0))
@@ -55,31 +57,31 @@ fn check_distinct(cx: &Cx, node: Node) {
 }
 
 fn read(cx: &Cx, node: Node) -> Schema {
-    let mut schema = Schema::default();
-    let is_read = match cx.child(node, 2) {
-        Some(list) => {
-            let (tokens, end) = (tokens(cx, list), cx.span(node).end);
-            let read = if cx.child(node, 0).is_some() { Schema::read_with } else { Schema::read_import };
-            let outcome = read(&mut schema, &mut Cursor::new(&tokens, Span::new(end - 1, end)));
-            outcome.map_err(|error| report(cx, error.span, error)).is_ok()
-        }
-        None => read_file(cx, cx.part(node, 1), &mut schema).is_some(),
-    };
-    Schema { is_incomplete: !is_read, ..schema }
+    let (kind, literal, list) = (cx.child(node, 0), cx.child(node, 1), cx.child(node, 2));
+    let (tokens, end) = (list.map(|list| tokens(cx, list)), cx.span(node).end);
+    let end = Span::new(end - 1, end);
+    if let (None, Some(literal)) = (kind, literal) {
+        let read = || {
+            let dialect = if let Some(tokens) = &tokens { Some(dialect(cx, tokens.first(), end)?) } else { None };
+            schema_files::read(cx, literal, &string(cx, literal)?, dialect)
+        };
+        return read().unwrap_or_else(|| Schema { is_incomplete: true, ..Schema::default() });
+    }
+    let mut schema = Schema { files: vec![cx.path().to_owned()], ..Schema::default() };
+    let mut cursor = Cursor::new(tokens.as_deref().unwrap_or_default(), end, None);
+    let outcome = if kind.is_some() { cursor.tied_tables(&mut schema) } else { cursor.imported_tables(&mut schema) };
+    Schema { is_incomplete: outcome.map_err(|problem| report(cx, problem.span, problem)).is_err(), ..schema }
 }
 
-fn read_file(cx: &Cx, literal: Node, schema: &mut Schema) -> Option<()> {
-    let name = string(cx, literal)?;
-    let (file, text) = cx.read_beside(&name).map_err(|cause| cx.error(literal, "sql-schema-file", cause)).ok()?;
-    let tokens = language::tokenize(&text);
-    let outcome =
-        schema.read_script(&mut Cursor::new(&tokens, tokens.last().map_or(Span::default(), |last| last.span)));
-    outcome.map_err(|error| report(cx, (file, error.span), error)).ok()?;
-    if schema.tables.is_empty() {
-        cx.error(literal, "sql-schema-file", format!("`{name}` has no `CREATE TABLE` statement with columns"));
-        return None;
-    }
-    Some(())
+fn dialect(cx: &Cx, word: Option<&Token>, end: Span) -> Option<Database> {
+    word.and_then(|word| Database::with_dialect(word.text)).or_else(|| {
+        let names: Vec<&str> = Database::DIALECTS.iter().map(|database| database.dialect()).collect();
+        let message =
+            word.map_or("expected a dialect".to_owned(), |word| format!("there is no dialect `{}`", word.text));
+        cx.error(word.map_or(end, |word| word.span), "sql-dialect", message)
+            .help(format!("the dialects are {}", names.join(", ")));
+        None
+    })
 }
 
 fn string(cx: &Cx, literal: Node) -> Option<String> {
@@ -90,14 +92,14 @@ fn string(cx: &Cx, literal: Node) -> Option<String> {
 pub fn tokens(cx: &Cx, list: Node) -> Vec<Token<'_>> {
     let token = |node| {
         let (span, text) = (cx.span(node), cx.text(cx.span(node)));
-        Token { kind: cx.child(node, 0).map_or_else(|| language::first_token(text).0, TokenKind::Java), text, span }
+        Token { kind: cx.child(node, 0).map_or_else(|| language::first_token(text).0, |_| TokenKind::Java), text, span }
     };
     cx.children(list).map(token).filter(|token| token.kind != TokenKind::Comment).collect()
 }
 
-pub fn report(cx: &Cx, at: impl Locate, error: SyntaxError) {
-    let report = cx.error(at, error.code, error.message);
-    if let Some(help) = error.help {
+pub fn report(cx: &Cx, at: impl Locate, Problem { is_error, code, message, help, .. }: Problem) {
+    let report = if is_error { cx.error(at, code, message) } else { cx.warning(at, code, message) };
+    if let Some(help) = help {
         report.help(help);
     }
 }
@@ -115,34 +117,17 @@ pub fn connection_kind(cx: &Cx, at: Node, name: Name) -> Option<ConnectionKind> 
     Some(ConnectionKind { url, schema: cx.get(&DECLARED, declaration) })
 }
 
-/// The tables that one statement can name: those of its connection's kind, then those in scope.
-pub struct Catalog<'a> {
-    pub cx: &'a Cx,
-    pub at: Node,
-    pub tied: Arc<Schema>,
+/// The declarations of tables that are in scope, innermost first.
+pub fn in_scope(cx: &Cx, at: Node) -> Vec<Arc<Schema>> {
+    let bindings = cx.items_in_scope(at, &TABLES).into_iter().chain(cx.items_in_scope(at, &UNREAD));
+    let mut declarations: Vec<Node> = bindings.map(|binding| binding.declaration).collect();
+    declarations.dedup();
+    declarations.sort_by_cached_key(|&node| std::cmp::Reverse((cx.ancestors(node).count(), cx.span(node))));
+    declarations.dedup();
+    declarations.into_iter().map(|declaration| cx.get(&DECLARED, declaration)).collect()
 }
 
-impl Catalog<'_> {
-    pub fn table(&self, key: &str) -> Option<Table> {
-        self.tied.table(key).cloned().or_else(|| {
-            let declaration = self.cx.lookup_item(self.at, &TABLES, Name::new(key))?;
-            self.cx.get(&DECLARED, declaration).table(key).cloned()
-        })
-    }
-
-    pub fn is_incomplete(&self) -> bool {
-        self.tied.is_incomplete || self.cx.lookup_item(self.at, &UNREAD, Name::EMPTY).is_some()
-    }
-
-    pub fn spellings(&self) -> Vec<String> {
-        let imported = self.cx.items_in_scope(self.at, &TABLES).into_iter();
-        let imported = imported.filter_map(|binding| self.table(binding.name.as_str()));
-        self.tied.tables.iter().cloned().chain(imported).map(|table| table.spelling).collect()
-    }
-
-    /// A kind of connection in scope that has the table.
-    pub fn kind_with(&self, key: &str) -> Option<Name> {
-        let mut kinds = self.cx.items_in_scope(self.at, &CONNECTION_KINDS).into_iter();
-        kinds.find(|kind| self.cx.get(&DECLARED, kind.declaration).table(key).is_some()).map(|kind| kind.name)
-    }
+/// The kinds of connection that are in scope, with their tables.
+pub fn kinds_in_scope(cx: &Cx, at: Node) -> impl Iterator<Item = (Name, Arc<Schema>)> {
+    cx.items_in_scope(at, &CONNECTION_KINDS).into_iter().map(|kind| (kind.name, cx.get(&DECLARED, kind.declaration)))
 }

@@ -1,32 +1,85 @@
 //! `using connection query { … }` and `using connection update { … }`.
 
-use crate::check::{self, Checked, Parameter};
-use crate::language::{Cursor, SqlType};
-use crate::tables::{self, Catalog};
-use crate::{QUERY, UPDATE, connection, values};
-use ablej_host::{Attribute, Constant, Cx, Expansion, Name, Node, Place, Registry, Site, Span, Template, Type, sort};
+use crate::check::{JavaValue, Surroundings};
+use crate::language::{SqlType, TableName};
+use crate::schema::{Schema, find_tables};
+use crate::translate::{Checked, Written, translate};
+use crate::values::{self, Binding};
+use crate::{QUERY, UPDATE, connection, tables};
+use ablej_host::{
+    Attribute, Constant, Cx, Expansion, Name, Node, Place, Registry, Site, Span, Symbol, Template, Type, sort,
+};
 use std::rc::Rc;
 
-/// The most tokens, and the most bytes of text, in a statement. A class file holds no longer string.
-const LONGEST: usize = 65_535;
+/// The most tokens in a statement.
+const MOST_TOKENS: usize = 65_535;
+/// A class file holds no string of over 65,535 bytes, and a character of a plan takes up to two there.
+const PIECE: usize = 30_000;
 
 /// The statement as it will run; nothing after an error.
 pub static CHECKED: Attribute<Option<Rc<Checked>>> =
     Attribute::synthesized("checked statement", &[sort::EXPRESSION], || None).with_default().by_reference();
 
 static RUN: Template = Template::expression(
-    "ablej.runtime.Sql.$verb:name($connection, $text, new ablej.runtime.SqlValue[] {$values:expressions})",
+    "ablej.runtime.SqlPlan.$verb:name($connection, $plan, new ablej.runtime.SqlValue[] {$values:expressions})",
 );
+static TEXT: Template = Template::expression("$text");
+static JOINED: Template = Template::expression("$start.concat($text)");
 static VARIABLE: Template = Template::expression("$name");
-static VALUE: Template = Template::expression("ablej.runtime.SqlValue.$factory:name($value)");
-static NULL_VALUE: Template = Template::expression("ablej.runtime.SqlValue.of(($Class) $value)");
+static VALUE: Template = Template::expression("ablej.runtime.SqlValue.of($value)");
+static TYPED_VALUE: Template = Template::expression("ablej.runtime.SqlValue.$factory:name($value, $type)");
 /// The templates that [`fill`] uses.
-pub static OPERANDS: [&Template; 3] = [&VARIABLE, &VALUE, &NULL_VALUE];
+pub static OPERANDS: [&Template; 5] = [&TEXT, &JOINED, &VARIABLE, &VALUE, &TYPED_VALUE];
 
 pub fn register(registry: &mut Registry) {
     for production in [&QUERY, &UPDATE] {
         registry.define(&CHECKED, production, |cx, node| checked(cx, node).map(Rc::new)).reads_types(Place::Children);
         registry.forward(production, forward).using(&[&RUN]).using(&OPERANDS);
+    }
+}
+
+/// The Java around one statement.
+struct Java<'a> {
+    cx: &'a Cx,
+    statement: Node,
+    tokens: Vec<Node>,
+}
+
+impl<'a> Java<'a> {
+    fn around(cx: &'a Cx, statement: Node) -> Java<'a> {
+        Java { cx, statement, tokens: cx.list(statement, 1).collect() }
+    }
+
+    fn token_at(&self, start: u32) -> Node {
+        self.tokens[self.tokens.partition_point(|&token| self.cx.span(token).start < start)]
+    }
+}
+
+impl Surroundings for Java<'_> {
+    fn text(&self, span: Span) -> &str {
+        self.cx.text(span)
+    }
+
+    fn value(&self, start: u32) -> JavaValue {
+        values::describe(self.cx, self.cx.value_type(self.cx.part(self.token_at(start), 0)))
+    }
+
+    fn variable(&self, name: &str) -> Option<JavaValue> {
+        let ty = match self.cx.lookup_variable(self.statement, Name::new(name))? {
+            Symbol::Local { declaration, .. } => self.cx.type_of(declaration),
+            Symbol::Field(field) => self.cx.field_type(field),
+            _ => return None,
+        };
+        Some(values::describe(self.cx, ty))
+    }
+
+    fn variables(&self) -> Vec<String> {
+        self.cx.variables_in_scope(self.statement).iter().map(Name::to_string).collect()
+    }
+
+    fn kind_with(&self, table: &TableName) -> Option<String> {
+        let mut kinds = tables::kinds_in_scope(self.cx, self.statement);
+        kinds.find(|(_, schema)| !find_tables(&[schema], table).is_empty()).map(|(name, _)| name.to_string())
     }
 }
 
@@ -39,28 +92,19 @@ fn checked(cx: &Cx, node: Node) -> Option<Checked> {
         cx.error(connection, "type-mismatch", message);
     }
     let (tokens, end) = (tables::tokens(cx, list), cx.span(node).end);
-    let too_long = || {
-        cx.error(node, "limit", format!("this statement is longer than a Java string's {LONGEST} bytes"));
-        None
-    };
-    if tokens.len() > LONGEST {
-        return too_long();
+    if tokens.len() > MOST_TOKENS {
+        cx.error(node, "limit", format!("this statement has more than {MOST_TOKENS} words, which is ablej's limit"));
+        return None;
     }
-    let mut cursor = Cursor::new(&tokens, Span::new(end - 1, end));
-    let parsed = if cx.is(node, &QUERY) { cursor.whole_query() } else { cursor.whole_update() };
-    let statement = parsed.map_err(|error| tables::report(cx, error.span, error)).ok()?;
-
-    let mut tied = connection::kind_of(cx, connection_type).map(|kind| kind.schema.clone()).unwrap_or_default();
     let is_sound = is_connection && !connection_type.is_unknown();
-    if !is_sound {
-        std::sync::Arc::make_mut(&mut tied).is_incomplete = true;
-    }
-    let checked = check::statement(Catalog { cx, at: node, tied }, &statement, &tokens, &cursor.plain_names)?;
-    let bytes = |unit: u16| 1 + usize::from(unit == 0 || unit >= 0x80) + usize::from(unit >= 0x800);
-    if checked.text.encode_utf16().map(bytes).sum::<usize>() > LONGEST {
-        return too_long();
-    }
-    is_sound.then_some(checked)
+    let (unknown, imported) = (Schema { is_incomplete: true, ..Schema::default() }, tables::in_scope(cx, node));
+    let tied =
+        if is_sound { connection::kind_of(cx, connection_type).map(|kind| &*kind.schema) } else { Some(&unknown) };
+    let schemas: Vec<&Schema> = tied.into_iter().chain(imported.iter().map(|schema| &**schema)).collect();
+    let written = Written { tokens: &tokens, end: Span::new(end - 1, end), gives_rows: cx.is(node, &QUERY) };
+    let (checked, problems) = translate(written, &schemas, &Java::around(cx, node));
+    problems.into_iter().for_each(|problem| tables::report(cx, problem.span, problem));
+    checked.filter(|_| is_sound)
 }
 
 fn forward(cx: &Cx, node: Node) -> Option<Node> {
@@ -68,37 +112,43 @@ fn forward(cx: &Cx, node: Node) -> Option<Node> {
     Some(fill(cx, node, cx.expand(node, &RUN))?.with("verb", verb).build())
 }
 
-/// Fills `$connection`, `$text` and `$values` with what runs a statement.
+/// Fills `$connection`, `$plan` and `$values` with what runs a statement.
 pub fn fill<'a>(cx: &'a Cx, statement: Node, expansion: Expansion<'a>) -> Option<Expansion<'a>> {
-    let checked = cx.get(&CHECKED, statement)?;
+    let (checked, java) = (cx.get(&CHECKED, statement)?, Java::around(cx, statement));
     let connection = cx.convert(cx.part(statement, 0), connection::jdbc(cx), Site::Argument)?;
-    let tokens: Vec<Node> = cx.list(statement, 1).collect();
-    let token_at = |start: u32| tokens[tokens.partition_point(|&token| cx.span(token).start < start)];
-    let values = checked.parameters.iter().map(|(&start, parameter)| value(cx, token_at(start), parameter));
+    let values = checked.parameters.iter().map(|(&start, &ty)| value(cx, java.token_at(start), ty));
     let values: Vec<Node> = values.collect::<Option<_>>()?;
-    Some(expansion.with("connection", connection).with("text", Constant::from(&*checked.text)).with("values", values))
+    Some(
+        expansion
+            .with("connection", connection)
+            .with("plan", string(cx, statement, &checked.plan)?)
+            .with("values", values),
+    )
+}
+
+fn string(cx: &Cx, at: Node, text: &str) -> Option<Node> {
+    let characters: Vec<char> = text.chars().collect();
+    characters.chunks(PIECE).fold(None, |start: Option<Node>, piece| {
+        let expansion = start.map_or_else(|| cx.expand(at, &TEXT), |start| cx.expand(at, &JOINED).with("start", start));
+        Some(expansion.with("text", Constant::from(&*String::from_iter(piece))).build())
+    })
 }
 
 /// An expression that gives a parameter's `SqlValue`.
-fn value(cx: &Cx, token: Node, parameter: &Parameter) -> Option<Node> {
-    let made_by = |factory| cx.expand(token, &VALUE).with("factory", Name::new(factory));
-    let (java, ty, is_count) = match *parameter {
-        Parameter::Time(ty, ref text) => {
-            let factory = if ty == SqlType::Date { "date" } else { "timestamp" };
-            return Some(made_by(factory).with("value", Constant::from(&**text)).build());
-        }
-        Parameter::Java { bound_as, ty, is_count } => (bound_as, ty, is_count),
-    };
+fn value(cx: &Cx, token: Node, ty: SqlType) -> Option<Node> {
     let variable = || cx.expand(token, &VARIABLE).with("name", Name::new(cx.text(cx.span(token)))).build();
     let written = cx.child(token, 0).unwrap_or_else(variable);
-    let value = match cx.type_of(written) {
-        Type::NULL => {
-            let typed = cx.expand(token, &NULL_VALUE).with("Class", values::nullable(cx, ty));
-            return Some(typed.with("value", written).build());
-        }
-        own if own != java && cx.erased(own) == java => cx.retyped(written, java),
-        _ => cx.convert(written, java, Site::Argument)?,
+    let written_type = cx.type_of(written);
+    let as_java = |java| match written_type != java && cx.erased(written_type) == java {
+        true => Some(cx.retyped(written, java)),
+        false => cx.convert(written, java, Site::Argument),
     };
-    let value = made_by("of").with("value", value).build();
-    Some(if is_count { made_by("count").with("value", value).build() } else { value })
+    let factory = match values::binding(cx, written_type)?.0 {
+        Binding::Direct(java) => return Some(cx.expand(token, &VALUE).with("value", as_java(java)?).build()),
+        Binding::Object => "any",
+        Binding::List => "list",
+    };
+    let expansion = cx.expand(token, &TYPED_VALUE).with("factory", Name::new(factory));
+    let letter = values::letter(ty).unwrap_or('C').to_string();
+    Some(expansion.with("value", as_java(cx.erased(written_type))?).with("type", Constant::from(&*letter)).build())
 }

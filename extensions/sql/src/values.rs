@@ -1,85 +1,200 @@
 //! Which Java types stand for which of SQL's.
 
-use crate::language::SqlType;
+use crate::check::JavaValue;
+use crate::language::{SqlType, SqlType::*};
 use ablej_host::{Cx, Primitive, Site, Type};
 
-/// A subclass comes before its superclass. The first class of each SQL type is the one that holds its `NULL`.
+/// The classes that `SqlValue.of` takes. A subclass comes before its superclass.
 const CLASSES: &[(&str, SqlType)] = &[
-    ("java.lang.String", SqlType::VarChar),
-    ("java.lang.Character", SqlType::VarChar),
-    ("java.lang.Boolean", SqlType::Boolean),
-    ("java.lang.Short", SqlType::SmallInt),
-    ("java.lang.Byte", SqlType::SmallInt),
-    ("java.lang.Integer", SqlType::Integer),
-    ("java.lang.Long", SqlType::BigInt),
-    ("java.lang.Double", SqlType::Double),
-    ("java.lang.Float", SqlType::Double),
-    ("java.math.BigDecimal", SqlType::Decimal),
-    ("java.math.BigInteger", SqlType::Decimal),
-    ("java.sql.Date", SqlType::Date),
-    ("java.sql.Timestamp", SqlType::Timestamp),
-    ("java.util.Date", SqlType::Timestamp),
+    ("java.lang.String", VarChar),
+    ("java.lang.Character", VarChar),
+    ("java.lang.Boolean", Boolean),
+    ("java.lang.Short", SmallInt),
+    ("java.lang.Byte", SmallInt),
+    ("java.lang.Integer", Integer),
+    ("java.lang.Long", BigInt),
+    ("java.lang.Double", Double),
+    ("java.lang.Float", Double),
+    ("java.math.BigDecimal", Decimal(None)),
+    ("java.math.BigInteger", Decimal(Some(0))),
+    ("java.sql.Date", Date),
+    ("java.sql.Time", Time),
+    ("java.sql.Timestamp", Timestamp),
+    ("java.util.Date", Timestamp),
 ];
 
+/// The classes that Java 1.4 lacks, which the runtime takes and gives as objects.
+const NEWER_CLASSES: &[(&str, SqlType)] = &[
+    ("java.util.UUID", Uuid),
+    ("java.lang.Enum", VarChar),
+    ("java.time.LocalDate", Date),
+    ("java.time.LocalTime", Time),
+    ("java.time.LocalDateTime", Timestamp),
+    ("java.time.Instant", Timestamp),
+    ("java.time.OffsetDateTime", Timestamp),
+    ("java.time.ZonedDateTime", Timestamp),
+];
+
+/// Which factory of `SqlValue` takes a value.
+pub enum Binding {
+    /// `of`, as this Java type.
+    Direct(Type),
+    Object,
+    List,
+}
+
+fn class(cx: &Cx, name: &str) -> Option<Type> {
+    cx.class_named(name).map(Type::from)
+}
+
+fn classes<'a>(cx: &'a Cx, names: &'static [(&str, SqlType)]) -> impl Iterator<Item = (Type, SqlType)> + 'a {
+    names.iter().filter_map(|&(name, ty)| Some((class(cx, name)?, ty)))
+}
+
 /// Each Java type that `SqlValue.of` takes, narrowest first.
-fn bindable(cx: &Cx) -> impl Iterator<Item = (Type, SqlType)> {
+fn direct(cx: &Cx) -> impl Iterator<Item = (Type, SqlType)> {
     let primitives = Primitive::ALL.into_iter().map(|primitive| {
         let ty = match primitive {
-            Primitive::Boolean => SqlType::Boolean,
-            Primitive::Char => SqlType::VarChar,
-            Primitive::Byte | Primitive::Short => SqlType::SmallInt,
-            Primitive::Int => SqlType::Integer,
-            Primitive::Long => SqlType::BigInt,
-            Primitive::Float | Primitive::Double => SqlType::Double,
+            Primitive::Boolean => Boolean,
+            Primitive::Char => VarChar,
+            Primitive::Byte | Primitive::Short => SmallInt,
+            Primitive::Int => Integer,
+            Primitive::Long => BigInt,
+            Primitive::Float | Primitive::Double => Double,
         };
         (primitive.into(), ty)
     });
-    primitives.chain(CLASSES.iter().filter_map(|&(name, ty)| Some((cx.class_named(name)?.into(), ty))))
+    primitives.chain(classes(cx, CLASSES)).chain([(Type::BYTE.array(1), Blob)])
 }
 
-/// The Java type as which a value is bound, and its type in SQL. Another extension's value is bound as its
+/// How a value is bound, and its type in SQL or its elements'. Another extension's value is bound as its
 /// representation, or else as what it converts to.
-pub fn binding(cx: &Cx, ty: Type) -> Option<(Type, SqlType)> {
+pub fn binding(cx: &Cx, ty: Type) -> Option<(Binding, SqlType)> {
     let erased = cx.erased(ty);
+    let is_it = |&(java, _): &(Type, SqlType)| java == erased || (erased.is_reference() && cx.is_subtype(erased, java));
     if ty == Type::NULL {
-        return Some((cx.string_type(), SqlType::Null));
+        Some((Binding::Object, Null))
+    } else if let Some((java, sql)) = direct(cx).find(is_it) {
+        Some((Binding::Direct(java), sql))
+    } else if let Some((_, sql)) = classes(cx, NEWER_CLASSES).find(is_it) {
+        Some((Binding::Object, sql))
+    } else if let Some(element) = erased.element().or_else(|| collection_element(cx, erased)) {
+        let is_open = element == cx.object_type() || class(cx, "java.lang.Number") == Some(element);
+        let known = || binding(cx, element).filter(|(binding, _)| !matches!(binding, Binding::List));
+        Some((Binding::List, if is_open { Null } else { known()?.1 }))
+    } else {
+        direct(cx)
+            .find(|&(java, _)| cx.type_converts(ty, java, Site::Argument))
+            .map(|(java, sql)| (Binding::Direct(java), sql))
     }
-    if cx.class_named("java.sql.Time").is_some_and(|time| cx.is_subtype(erased, time.into())) {
-        return None;
-    }
-    bindable(cx)
-        .find(|&(java, _)| java == erased || (erased.is_reference() && cx.is_subtype(erased, java)))
-        .or_else(|| bindable(cx).find(|&(java, _)| cx.type_converts(ty, java, Site::Argument)))
 }
 
-/// A class whose `null` binds as a `NULL` of this type.
-pub fn nullable(cx: &Cx, ty: SqlType) -> Type {
-    let ty = if ty == SqlType::Float { SqlType::Double } else { ty };
-    let class = CLASSES.iter().find(|(_, own)| *own == ty).and_then(|(name, _)| cx.class_named(name));
-    class.map_or(cx.string_type(), Type::from)
+/// A collection's type does not say what it holds, so the runtime checks each element.
+fn collection_element(cx: &Cx, ty: Type) -> Option<Type> {
+    (ty.is_reference() && cx.is_subtype(ty, class(cx, "java.util.Collection")?)).then(|| cx.object_type())
+}
+
+pub fn describe(cx: &Cx, ty: Type) -> JavaValue {
+    if ty.is_unknown() {
+        return JavaValue::Erroneous;
+    }
+    match binding(cx, ty) {
+        Some((Binding::List, element)) => JavaValue::List(element, cx.show(ty)),
+        Some((_, sql)) => JavaValue::Scalar(sql),
+        None => JavaValue::Unbindable(cx.show(ty)),
+    }
+}
+
+/// The letter by which `SqlValue` knows a type.
+pub fn letter(ty: SqlType) -> Option<char> {
+    Some(match ty {
+        Boolean => 'Z',
+        SmallInt => 'S',
+        Integer => 'I',
+        BigInt => 'J',
+        Float | Double => 'D',
+        Decimal(_) => 'N',
+        Char | VarChar | Enum | Json | Interval => 'C',
+        Date => 'Y',
+        Time => 'H',
+        Timestamp | Instant => 'T',
+        Blob => 'B',
+        Uuid => 'U',
+        Array(_) | Null | Vendor | Unknown => return None,
+    })
 }
 
 /// How a column is read.
 pub struct Reading {
-    /// The letter by which `SqlValue` knows the type.
-    pub code: char,
-    /// The method of `SqlRow` that gives it.
-    pub getter: &'static str,
+    /// How `SqlRows` is told its type.
+    pub code: String,
+    pub getter: Getter,
     pub java: Type,
 }
 
-pub fn reading(cx: &Cx, ty: SqlType) -> Option<Reading> {
-    let (code, getter, java) = match ty {
-        SqlType::Boolean => ('Z', "getBoolean", Type::BOOLEAN),
-        SqlType::SmallInt => ('S', "getShort", Type::SHORT),
-        SqlType::Integer => ('I', "getInt", Type::INT),
-        SqlType::BigInt => ('J', "getLong", Type::LONG),
-        SqlType::Float | SqlType::Double => ('D', "getDouble", Type::DOUBLE),
-        SqlType::Decimal => ('N', "getDecimal", nullable(cx, ty)),
-        SqlType::Char | SqlType::VarChar => ('C', "getString", cx.string_type()),
-        SqlType::Date => ('Y', "getDate", nullable(cx, ty)),
-        SqlType::Timestamp => ('T', "getTimestamp", nullable(cx, ty)),
-        SqlType::Null | SqlType::Vendor | SqlType::Unknown => return None,
+/// The method of `SqlRow` that gives a column.
+pub enum Getter {
+    Named(&'static str),
+    /// `getObject`, with the name of the class or of its elements' class.
+    Object(&'static str),
+}
+
+/// The class of a column's values, or of their boxes.
+fn class_name(cx: &Cx, ty: SqlType) -> Option<&'static str> {
+    let ty = match ty {
+        Uuid if class(cx, "java.util.UUID").is_some() => return Some("java.util.UUID"),
+        Float => Double,
+        Decimal(_) => Decimal(None),
+        Instant => Timestamp,
+        Char | Enum | Json | Interval | Uuid => VarChar,
+        ty => ty,
     };
-    Some(Reading { code, getter, java })
+    CLASSES.iter().find(|(_, sql)| *sql == ty).map(|(name, _)| *name)
+}
+
+pub fn reading(cx: &Cx, ty: SqlType) -> Option<Reading> {
+    if let Array(&element) = ty {
+        let name = class_name(cx, element)?;
+        return Some(Reading {
+            code: format!("[{}", letter(element)?),
+            getter: Getter::Object(name),
+            java: class(cx, name)?.array(1),
+        });
+    }
+    let mut code = letter(ty)?.to_string();
+    code.extend(if let Decimal(Some(scale @ 1..)) = ty { Some(scale.to_string()) } else { None });
+    let object = || class(cx, class_name(cx, ty)?);
+    let (getter, java) = match ty {
+        Boolean => ("getBoolean", Type::BOOLEAN),
+        SmallInt => ("getShort", Type::SHORT),
+        Integer => ("getInt", Type::INT),
+        BigInt => ("getLong", Type::LONG),
+        Float | Double => ("getDouble", Type::DOUBLE),
+        Decimal(_) => ("getDecimal", object()?),
+        Date => ("getDate", object()?),
+        Time => ("getTime", object()?),
+        Timestamp | Instant => ("getTimestamp", object()?),
+        Blob => ("getBytes", Type::BYTE.array(1)),
+        Uuid if let Some(java) = class(cx, "java.util.UUID") => {
+            return Some(Reading { code, getter: Getter::Object("java.util.UUID"), java });
+        }
+        _ => ("getString", cx.string_type()),
+    };
+    Some(Reading { code, getter: Getter::Named(getter), java })
+}
+
+/// How a column is read into a variable of this type, which may choose `java.time`, or SQLite's 64 bits.
+pub fn reading_as(cx: &Cx, ty: SqlType, wanted: Type) -> Option<Reading> {
+    let name =
+        NEWER_CLASSES.iter().map(|(name, _)| *name).find(|name| class(cx, name) == Some(wanted)).unwrap_or_default();
+    let code = match (ty, name.strip_prefix("java.time.")) {
+        (Date, Some("LocalDate")) => "y",
+        (Time, Some("LocalTime")) => "h",
+        (Timestamp, Some("LocalDateTime")) => "t",
+        (Timestamp | Instant, Some("LocalDateTime" | "Instant" | "OffsetDateTime" | "ZonedDateTime")) => "T",
+        (SmallInt | Integer, _) if wanted == Type::LONG => return reading(cx, BigInt),
+        (Uuid, _) if wanted == cx.string_type() => return reading(cx, VarChar),
+        _ => return reading(cx, ty),
+    };
+    Some(Reading { code: code.to_owned(), getter: Getter::Object(name), java: wanted })
 }

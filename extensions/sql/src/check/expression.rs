@@ -1,230 +1,160 @@
 //! The types of expressions.
 
-use super::names::ColumnId;
-use super::{CAST_HELP, Checker, Parameter, plural};
-use crate::language::SqlType;
-use crate::language::ast::{Expression, Form, Operation};
-use ablej_host::Span;
+use super::Checker;
+use super::conversion::ARRAYS;
+use crate::language::ast::{Expression, Form};
+use crate::language::functions::Wanted;
+use crate::language::{Database, SqlType, SqlType::*};
+use crate::problem::plural;
+use std::rc::Rc;
 
-/// What a place in an expression takes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Wanted {
-    Anything,
-    Condition,
-    Number,
-    Integer,
-    Text,
-    Time,
-}
+impl Checker<'_> {
+    pub(super) fn expression(&mut self, expression: &mut Expression) -> SqlType {
+        self.term(expression);
+        if matches!(expression.form, Form::Interval(_)) && expression.ty == Interval {
+            self.needs(expression.span, "an interval that is not added to a date", ARRAYS);
+        }
+        expression.ty
+    }
 
-impl<'a> Checker<'a> {
-    pub(super) fn expression(&mut self, expression: &'a Expression) -> SqlType {
-        let (span, operands) = (expression.span, &expression.operands[..]);
-        let used_before = self.scope().ungrouped.len();
-        let ty = match &expression.form {
-            Form::Constant(ty, _) => *ty,
-            Form::Default => SqlType::Null,
-            Form::Time(ty, text) => self.time(span, *ty, text),
-            Form::Java(value) => self.java_value(span, self.cx.value_type(*value)),
-            Form::Name(qualifier, word) => self.name(span, qualifier.as_ref(), word),
-            Form::Operation(operation, symbol) => self.operation(*operation, symbol, operands),
-            Form::Cast(ty, written) => self.cast(&operands[0], *ty, *written),
-            Form::Call(call) => self.call(call, operands),
-            Form::Case { has_subject } => self.case(*has_subject, operands),
-            Form::Exists(query) => self.query(query).map_or(SqlType::Unknown, |_| SqlType::Boolean),
-            Form::Subquery(query) => match self.query(query).as_deref() {
-                Some([column]) => column.ty,
-                Some(columns) => {
-                    let message =
-                        format!("this subquery must give one column, not {}", plural(columns.len(), "column"));
-                    self.error(span, "sql-column-count", message);
-                    SqlType::Unknown
+    /// Checks an expression that may be an interval.
+    pub(super) fn term(&mut self, expression: &mut Expression) {
+        let (span, ty, operands) = (expression.span, expression.ty, &mut expression.operands);
+        expression.ty = match &mut expression.form {
+            Form::Literal(text) => match ty.canonical(text) {
+                Some(canonical) => {
+                    *text = canonical;
+                    ty
                 }
-                None => SqlType::Unknown,
+                None => self.misspelt(span, &text.clone(), ty),
             },
-        };
-        // A column is a key of the query that it comes from, which may be an outer one.
-        let column = self.column_of(expression);
-        let owner = column.map_or(self.scopes.len() - 1, |column| column.scope);
-        if self.scopes[owner].groups.iter().any(|key| self.are_same(key, expression)) {
-            let ungrouped = &mut self.scopes[owner].ungrouped;
-            ungrouped.truncate(if column.is_some() { ungrouped.len() - 1 } else { used_before });
-        }
-        ty
-    }
-
-    pub(super) fn column_of(&self, expression: &Expression) -> Option<ColumnId> {
-        self.resolved.get(&expression.span.start).copied().filter(|_| matches!(expression.form, Form::Name(..)))
-    }
-
-    /// Whether a database can tell that both have the same value. It cannot for two parameters.
-    pub(super) fn are_same(&self, a: &Expression, b: &Expression) -> bool {
-        let is_same_form = match (&a.form, &b.form) {
-            (Form::Name(..), Form::Name(..)) => self.column_of(a).is_some() && self.column_of(a) == self.column_of(b),
-            (Form::Constant(a_type, a), Form::Constant(b_type, b)) => (a_type, a) == (b_type, b),
-            (Form::Operation(_, a), Form::Operation(_, b)) => a == b,
-            (Form::Cast(a, _), Form::Cast(b, _)) => a == b,
-            (Form::Case { has_subject: a }, Form::Case { has_subject: b }) => a == b,
-            (Form::Call(a), Form::Call(b)) => {
-                a.function.name.matches(&b.function.name) && (a.is_distinct, &a.keyword) == (b.is_distinct, &b.keyword)
+            Form::Null | Form::Now | Form::Column(_) | Form::GroupKey | Form::Widen | Form::Shift(_) => ty,
+            Form::Default => Null,
+            Form::Keyword(_) => Vendor,
+            Form::Java(parameter) => {
+                let java = self.surroundings.value(parameter.start);
+                self.java_value(expression, java)
             }
-            _ => false,
-        };
-        is_same_form
-            && a.operands.len() == b.operands.len()
-            && a.operands.iter().zip(&b.operands).all(|(a, b)| self.are_same(a, b))
-    }
-
-    pub(super) fn expect(&mut self, expression: &'a Expression, wanted: Wanted) -> SqlType {
-        let ty = self.expression(expression);
-        let (fits, usual, description) = match wanted {
-            Wanted::Anything => return ty,
-            Wanted::Condition => (ty == SqlType::Boolean, SqlType::Boolean, "a condition"),
-            Wanted::Number => (ty.is_number(), SqlType::Integer, "a number"),
-            Wanted::Integer => (ty.is_integer(), SqlType::Integer, "a whole number"),
-            Wanted::Text => (ty.is_text(), SqlType::VarChar, "text"),
-            Wanted::Time => (ty.is_time(), SqlType::Timestamp, "a date"),
-        };
-        if fits || matches!(ty, SqlType::Null | SqlType::Unknown) {
-            return self.adapt(expression, ty, usual);
-        }
-        self.mismatch(expression.span, format!("expected {description}, but {} is {ty}", self.show(expression)), &[ty])
-    }
-
-    pub(super) fn mismatch(&mut self, at: Span, message: String, types: &[SqlType]) -> SqlType {
-        let report = self.error(at, "sql-type-mismatch", message);
-        if types.contains(&SqlType::Vendor) {
-            report.help(CAST_HELP);
-        }
-        SqlType::Unknown
-    }
-
-    /// The type that a value takes beside one of type `other`. Java's `null` is bound as that type, and a string
-    /// that spells a date is one.
-    pub(super) fn adapt(&mut self, value: &Expression, ty: SqlType, other: SqlType) -> SqlType {
-        match (&value.form, self.parameters.get_mut(&value.span.start)) {
-            (Form::Java(_), Some(Parameter::Java { ty: bound, .. })) if ty == SqlType::Null => *bound = other,
-            (Form::Constant(SqlType::VarChar, text), _) if other.is_time() => {
-                return self.time(value.span, other, text);
+            Form::Name(qualifier, word) => {
+                let (qualifier, word) = (qualifier.clone(), word.clone());
+                self.name(expression, qualifier.as_ref(), &word)
             }
-            _ => {}
-        }
-        ty
-    }
-
-    fn time(&mut self, span: Span, ty: SqlType, text: &str) -> SqlType {
-        let is_midnight = ty == SqlType::Timestamp && SqlType::Date.is_spelled_by(text);
-        let text = if is_midnight { format!("{text} 00:00:00") } else { text.to_owned() };
-        if !ty.is_spelled_by(&text) {
-            let example = if ty == SqlType::Date { "2001-12-31" } else { "2001-12-31 23:59:00" };
-            self.error(span, "sql-type-mismatch", format!("'{text}' is not a {ty}"))
-                .help(format!("write one like '{example}'"));
-            return SqlType::Unknown;
-        }
-        self.bind(span, Parameter::Time(ty, text));
-        ty
-    }
-
-    fn operation(&mut self, operation: Operation, symbol: &str, operands: &'a [Expression]) -> SqlType {
-        let (wanted, result) = match operation {
-            Operation::Comparison => return self.comparison(symbol, operands),
-            Operation::Arithmetic => (Wanted::Number, SqlType::Integer),
-            Operation::Logic => (Wanted::Condition, SqlType::Boolean),
-            Operation::Like => (Wanted::Text, SqlType::Boolean),
-            Operation::Concatenation => (Wanted::Text, SqlType::VarChar),
-            Operation::IsNull => (Wanted::Anything, SqlType::Boolean),
+            Form::Row => {
+                self.error(span, "sql-column-count", "several values in parentheses can only be compared");
+                Unknown
+            }
+            Form::Not | Form::Logic(_) => self.all(operands, Wanted::Type(Boolean), Boolean),
+            Form::IsNull => self.all(operands, Wanted::Anything, Boolean),
+            Form::Interval(_) => self.all(operands, Wanted::Integer, Interval),
+            Form::Like { .. } => {
+                let ty = self.all(operands, Wanted::Type(VarChar), Boolean);
+                self.warn_if_same(&operands[0], &operands[1]);
+                ty
+            }
+            Form::Negate => self.negation(expression),
+            &mut Form::Arithmetic(symbol) => self.arithmetic(expression, symbol),
+            Form::Concatenation => self.concatenation(expression),
+            Form::Comparison(_) | Form::Quantified(..) | Form::In | Form::Between => self.comparison(expression),
+            Form::Cast(_) => self.cast(expression),
+            Form::Call(_) => self.call(expression, false),
+            &mut Form::Case { has_subject } => self.case(has_subject, operands),
+            Form::Exists => self.subquery(&mut operands[0]).map_or(Unknown, |_| Boolean),
+            Form::Subquery(..) => self.subquery_of(expression, 1).map_or(Unknown, |types| types[0]),
         };
-        let mut types = Vec::new();
-        for operand in operands {
-            // `first + last` on two strings is one mistake.
-            let has_mismatch = operation == Operation::Arithmetic && types.contains(&SqlType::Unknown);
-            types.push(self.expect(operand, if has_mismatch { Wanted::Anything } else { wanted }));
-        }
-        if operation == Operation::Like {
-            self.warn_if_same(&operands[0], &operands[1]);
-        }
-        match operation {
-            _ if types.contains(&SqlType::Unknown) => SqlType::Unknown,
-            Operation::Arithmetic => types.into_iter().fold(result, |all, one| all.common(one).unwrap_or(all)),
-            _ => result,
-        }
     }
 
-    fn comparison(&mut self, symbol: &str, operands: &'a [Expression]) -> SqlType {
-        let ty = self.expression(&operands[0]);
-        operands[1..].iter().for_each(|other| self.compare(&operands[0], ty, symbol, other));
-        SqlType::Boolean
+    fn all(&mut self, operands: &mut [Expression], wanted: Wanted, result: SqlType) -> SqlType {
+        let types: Vec<SqlType> = operands.iter_mut().map(|operand| self.expect(operand, wanted)).collect();
+        if types.contains(&Unknown) && !self.is_view { Unknown } else { result }
     }
 
-    fn compare(&mut self, left: &Expression, left_type: SqlType, symbol: &str, right: &'a Expression) {
-        let right_type = self.expression(right);
-        let types @ [a, b] = [self.adapt(left, left_type, right_type), self.adapt(right, right_type, left_type)];
-        if a.common(b).is_none() {
-            let message =
-                format!("cannot compare {}, which is {a}, with {}, which is {b}", self.show(left), self.show(right));
-            self.mismatch(right.span, message, &types);
+    fn subquery(&mut self, subquery: &mut Expression) -> Option<Vec<SqlType>> {
+        let Form::Subquery(query, outer) = &mut subquery.form else { return None };
+        let earlier = self.outer_uses.len();
+        let columns = self.query(Rc::make_mut(query));
+        let uses = self.outer_uses[earlier..].iter().filter(|(depth, _)| *depth < self.scopes.len());
+        *outer = uses.map(|(_, column)| column.clone()).collect();
+        let columns = columns?;
+        if let [_] = columns[..] {
+            // The printer may have to select from it.
+            super::query::label(&mut Rc::make_mut(query).body, &columns);
         }
-        self.warn_if_same(left, right);
-        if let Some(null) = [right, left].into_iter().find(|own| matches!(own.form, Form::Constant(SqlType::Null, _))) {
-            let test = if matches!(symbol, "<>" | "!=" | "NOT IN") { "IS NOT NULL" } else { "IS NULL" };
-            self.cx.warning(
-                null.span,
-                "sql-null-comparison",
-                format!("a comparison with `NULL` is never true; use `{test}`"),
-            );
-        }
+        Some(columns.iter().map(|column| column.ty).collect())
     }
 
-    fn warn_if_same(&self, left: &Expression, right: &Expression) {
-        if let (Form::Name(_, word), true) = (&right.form, self.are_same(left, right)) {
-            let message = format!("the column `{}` is compared with itself", word.name);
-            let report = self.cx.warning(right.span, "sql-same-column", message);
-            if self.variable(&word.name).is_some() {
-                report.help(format!("for the Java variable, write `:{}`", word.name));
+    /// The types of a subquery's columns, of which there must be `count`.
+    pub(super) fn subquery_of(&mut self, subquery: &mut Expression, count: usize) -> Option<Vec<SqlType>> {
+        let types = self.subquery(subquery)?;
+        if types.len() != count {
+            let wanted = if count == 1 { "one column".to_owned() } else { plural(count, "column") };
+            let message = format!("this subquery must give {wanted}, not {}", plural(types.len(), "column"));
+            self.error(subquery.span, "sql-column-count", message);
+            return None;
+        }
+        Some(types)
+    }
+
+    fn concatenation(&mut self, expression: &mut Expression) -> SqlType {
+        let types: Vec<SqlType> = expression.operands.iter_mut().map(|operand| self.expression(operand)).collect();
+        let is_structured = |ty: &SqlType| matches!(ty, Array(_) | Json | Blob);
+        if self.dialect.is_some_and(|dialect| ARRAYS.contains(&dialect)) && is_structured(&types[0]) {
+            return self.operator(expression, "||");
+        }
+        let wanted = if self.dialect.is_some() { Wanted::Printable } else { Wanted::Type(VarChar) };
+        let types: Vec<SqlType> = expression.operands.iter_mut().map(|operand| self.require(operand, wanted)).collect();
+        if types.contains(&Unknown) && !self.is_view { Unknown } else { VarChar }
+    }
+
+    fn case(&mut self, has_subject: bool, operands: &mut [Expression]) -> SqlType {
+        operands.iter_mut().for_each(|operand| _ = self.expression(operand));
+        let (subject, arms) = operands.split_at_mut(usize::from(has_subject));
+        let (mut tests, mut results) = (Vec::from_iter(subject), Vec::new());
+        for arm in arms.chunks_mut(2) {
+            if let Some((result, when)) = arm.split_last_mut() {
+                tests.extend(when);
+                results.push(result);
             }
         }
-    }
-
-    fn case(&mut self, has_subject: bool, operands: &'a [Expression]) -> SqlType {
-        let subject = has_subject.then(|| (&operands[0], self.expression(&operands[0])));
-        let mut results = Vec::new();
-        for arm in operands[usize::from(has_subject)..].chunks(2) {
-            match (arm, subject) {
-                ([when, _], Some((subject, ty))) => self.compare(subject, ty, "=", when),
-                ([when, _], None) => _ = self.expect(when, Wanted::Condition),
-                _ => {}
-            }
-            results.extend(arm.last());
+        match has_subject {
+            true => self.compare(tests, "="),
+            false => tests.into_iter().for_each(|test| _ = self.require(test, Wanted::Type(Boolean))),
         }
-        self.alike(results)
+        self.unify(results)
     }
 
-    /// The type that all these alternatives have.
-    pub(super) fn alike(&mut self, values: Vec<&'a Expression>) -> SqlType {
-        let types: Vec<SqlType> = values.iter().map(|value| self.expression(value)).collect();
-        let known = || types.iter().copied().filter(|&ty| ty != SqlType::Null);
-        let guide = known().find(|ty| ty.is_time()).or(known().next()).unwrap_or(SqlType::Null);
-        let mut all = SqlType::Null;
-        for (value, ty) in values.into_iter().zip(types) {
-            let ty = self.adapt(value, ty, guide);
-            all = all.common(ty).unwrap_or_else(|| {
-                let message = format!("{} is {ty}, but the value before it is {all}", self.show(value));
-                self.mismatch(value.span, message, &[all, ty])
-            });
+    fn cast(&mut self, expression: &mut Expression) -> SqlType {
+        let Expression { form: Form::Cast(cast), operands, ty: to, span } = expression else { return Unknown };
+        let (operand, written) = (&mut operands[0], cast.written.as_deref().unwrap_or_default());
+        self.vendor_expression(operand);
+        let declared = self.schemas.iter().find_map(|schema| schema.named_type(written));
+        let to = if *to == Vendor { declared.unwrap_or(Vendor) } else { *to };
+        if matches!(to, Vendor | Interval | Array(_)) || declared.is_some() {
+            self.needs(*span, &format!("the type {written}"), &[self.dialect.unwrap_or(Database::PostgreSql)]);
         }
-        all
-    }
-
-    fn cast(&mut self, operand: &'a Expression, to: SqlType, written: Span) -> SqlType {
-        let from = self.vendor_expression(operand);
-        let from = if from == SqlType::Null { self.adapt(operand, from, to) } else { from };
-        if from.is_time() != to.is_time() && !from.is_text() && !to.is_text() && from < SqlType::Null {
+        if to == Char && cast.length.is_none() && !self.is_loosely_typed() && !written.eq_ignore_ascii_case("bpchar") {
+            cast.length = Some(1);
+        }
+        let from = operand.ty;
+        if from == Null || (operand.text().is_some() && matches!(to, Date | Timestamp | Time | Uuid)) {
+            self.require(operand, Wanted::Type(to));
+        }
+        let is_plain = |ty: SqlType| ty.is_number() || ty == Boolean;
+        let is_clock = |ty: SqlType| ty.is_dated() || ty == Time;
+        let is_opaque = |ty: SqlType| matches!(ty, Blob | Uuid);
+        let never = |a, b| {
+            (is_clock(a) && (is_plain(b) || is_opaque(b))) || (is_plain(a) && b == Uuid) || (a, b) == (Date, Time)
+        };
+        if never(from, to) || never(to, from) || (from == Time && to.is_dated()) {
             self.mismatch(operand.span, format!("{} is {from}, which cannot be cast to {to}", self.show(operand)), &[]);
         }
-        // Derby needs a length, and this is its greatest.
-        if self.cx.text(written).eq_ignore_ascii_case("VARCHAR") {
-            self.edits.replace(written, "VARCHAR(32672)");
-        }
         to
+    }
+
+    /// The operand of a `CAST`, which may call functions that only the database knows.
+    pub(super) fn vendor_expression(&mut self, expression: &mut Expression) {
+        expression.ty = match expression.form {
+            Form::Call(_) => self.call(expression, true),
+            _ => self.expression(expression),
+        };
     }
 }

@@ -1,109 +1,164 @@
-//! Resolves the names in a statement, types it, and finds its parameters.
+//! Resolves the names in a statement and types it. It rewrites the tree so that nothing is left for a database to
+//! guess: each name is a declared column or a parameter, `*` and `USING` are written out, and conversions are explicit.
 
+mod arithmetic;
+mod call;
+mod change;
+mod comparison;
+mod conversion;
 mod expression;
-mod functions;
+mod from;
+mod grouping;
 mod names;
 mod query;
-mod text;
-mod update;
+mod select;
+mod window;
+mod with;
 
-use crate::language::ast::{Expression, Statement};
-use crate::language::schema::Column;
-use crate::language::{SqlType, Token};
-use crate::tables::Catalog;
-use ablej_host::{Cx, Report, Span, Type, closest};
-use names::{ColumnId, Scope};
+use crate::language::ast::{Expression, Query, Statement};
+use crate::language::{Database, Extra, SqlName, SqlType, TableName};
+use crate::problem::Problem;
+use crate::schema::Schema;
+use ablej_host::Span;
+use names::Scope;
 use std::collections::BTreeMap;
-use text::Edits;
+use with::CommonTable;
 
 pub const CAST_HELP: &str = "state the type, as in `CAST(… AS VARCHAR(100))`";
 
-/// A statement with no errors.
-pub struct Checked {
-    /// What the runtime prepares, with a `?` for each parameter and its unquoted names in backquotes.
-    pub text: String,
-    /// By where each starts in the source.
-    pub parameters: BTreeMap<u32, Parameter>,
-    /// What a query gives.
-    pub columns: Vec<Column>,
-}
+/// What the checker asks about the text and the Java around a statement.
+pub trait Surroundings {
+    fn text(&self, span: Span) -> &str;
 
-pub enum Parameter {
-    /// `is_count` marks a number of rows, around which no database takes a `CAST`.
-    Java { bound_as: Type, ty: SqlType, is_count: bool },
-    /// A date's literal. Databases differ in how they spell one, but all of them bind it.
-    Time(SqlType, String),
-}
-
-struct Checker<'a> {
-    cx: &'a Cx,
-    catalog: Catalog<'a>,
-    /// The queries around the present place, outermost first.
-    scopes: Vec<Scope<'a>>,
-    /// The column that each name means, by where it starts.
-    resolved: BTreeMap<u32, ColumnId>,
-    parameters: BTreeMap<u32, Parameter>,
-    edits: Edits,
-    has_failed: bool,
-}
-
-/// Reports what is wrong with a statement, or else gives what runs it.
-pub fn statement<'a>(
-    catalog: Catalog<'a>,
-    statement: &'a Statement,
-    tokens: &[Token],
-    plain_names: &[Span],
-) -> Option<Checked> {
-    let (scopes, resolved, parameters) = Default::default();
-    let edits = Edits::quoting(catalog.cx, plain_names);
-    let mut checker = Checker { cx: catalog.cx, catalog, scopes, resolved, parameters, edits, has_failed: false };
-    let mut columns = Vec::new();
-    match statement {
-        Statement::Query(query) => columns = checker.query(query).unwrap_or_default(),
-        Statement::Insert { table, columns, rows } => checker.insert(table, columns.as_deref(), rows),
-        Statement::Update { target, assignments, filter } => checker.change(target, assignments, filter.as_ref()),
-        Statement::Delete { target, filter } => checker.change(target, &[], filter.as_ref()),
+    /// The `:name` or `:(expression)` that starts there.
+    fn value(&self, _start: u32) -> JavaValue {
+        JavaValue::Erroneous
     }
-    let Checker { parameters, edits, has_failed, .. } = checker;
-    (!has_failed).then(|| Checked { text: edits.apply(tokens), parameters, columns })
+
+    fn variable(&self, _name: &str) -> Option<JavaValue> {
+        None
+    }
+
+    fn variables(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// A kind of connection that has a table which this statement cannot see.
+    fn kind_with(&self, _table: &TableName) -> Option<String> {
+        None
+    }
+}
+
+pub enum JavaValue {
+    Scalar(SqlType),
+    /// An array or a collection, with its Java type's name. The elements are [`SqlType::Null`] if it does not say.
+    List(SqlType, String),
+    /// With its Java type's name.
+    Unbindable(String),
+    Erroneous,
+}
+
+/// A column of a result.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Output {
+    /// None if it is computed and has no alias.
+    pub name: Option<SqlName>,
+    pub ty: SqlType,
+}
+
+/// What is found out besides the tree.
+#[derive(Default)]
+pub struct Findings {
+    pub problems: Vec<Problem>,
+    /// The type of each Java value or of its elements, by where it starts.
+    pub parameters: BTreeMap<u32, SqlType>,
+    pub extras: Vec<Extra>,
+    /// The keys of the tables that are named.
+    pub tables: Vec<String>,
+    pub has_failed: bool,
+}
+
+pub struct Checker<'a> {
+    schemas: &'a [&'a Schema],
+    surroundings: &'a dyn Surroundings,
+    dialect: Option<Database>,
+    /// A view is the database's own text, so its types are the database's, and it may call any function.
+    is_view: bool,
+    /// The queries around the present place, outermost first.
+    scopes: Vec<Scope>,
+    commons: Vec<CommonTable>,
+    common_names: Vec<SqlName>,
+    /// Whether this is a first look at a recursive query, to learn its types.
+    is_trial: bool,
+    /// The uses of outer queries' columns so far, each with the depth of its query.
+    outer_uses: Vec<(usize, Expression)>,
+    pub findings: Findings,
 }
 
 impl<'a> Checker<'a> {
-    fn error(&mut self, at: Span, code: &'static str, message: impl Into<String>) -> Report<'a> {
-        self.has_failed = true;
-        self.cx.error(at, code, message)
+    pub fn new(schemas: &'a [&'a Schema], dialect: Option<Database>, surroundings: &'a dyn Surroundings) -> Self {
+        let (scopes, commons, common_names, outer_uses, findings) = Default::default();
+        let (is_view, is_trial) = (false, false);
+        Checker {
+            schemas,
+            surroundings,
+            dialect,
+            is_view,
+            scopes,
+            commons,
+            common_names,
+            is_trial,
+            outer_uses,
+            findings,
+        }
+    }
+
+    /// The columns that the statement gives.
+    pub fn statement(&mut self, statement: &mut Statement) -> Option<Vec<Output>> {
+        match statement {
+            Statement::Query(query) => self.query(query),
+            Statement::Change(change) => self.change(change),
+        }
+    }
+
+    pub fn view(&mut self, query: &mut Query) -> Option<Vec<Output>> {
+        self.is_view = true;
+        self.query(query)
+    }
+
+    fn error(&mut self, at: Span, code: &'static str, message: impl Into<String>) -> &mut Problem {
+        self.findings.has_failed = true;
+        self.findings.problems.push_mut(Problem::error(code, at, message))
+    }
+
+    fn warning(&mut self, at: Span, code: &'static str, message: impl Into<String>) -> &mut Problem {
+        self.findings.problems.push_mut(Problem::warning(code, at, message))
     }
 
     /// The type of what cannot be understood because of an error elsewhere.
     fn give_up(&mut self) -> SqlType {
-        self.has_failed = true;
+        self.findings.has_failed = true;
         SqlType::Unknown
     }
 
-    fn bind(&mut self, span: Span, parameter: Parameter) {
-        self.edits.replace(span, "?");
-        self.parameters.insert(span.start, parameter);
+    /// Notes a use of what only these dialects have.
+    fn needs(&mut self, span: Span, feature: &str, dialects: &[Database]) {
+        let extra = Extra { span, feature: feature.to_owned(), dialects: dialects.to_vec(), is_portable: false };
+        if let Some(refusal) = extra.refusal(self.dialect) {
+            self.findings.has_failed = true;
+            self.findings.problems.push(refusal);
+        }
+        self.findings.extras.push(extra);
+    }
+
+    /// MySQL and SQLite have no true booleans, and take text for dates.
+    fn is_loosely_typed(&self) -> bool {
+        matches!(self.dialect, Some(Database::MariaDb | Database::Sqlite))
     }
 
     /// An expression as messages quote it.
     fn show(&self, expression: &Expression) -> String {
-        let text = self.cx.text(expression.span);
+        let text = self.surroundings.text(expression.span);
         if text.len() > 40 || text.contains(['\n', '\r']) { "this".to_owned() } else { format!("`{text}`") }
     }
-}
-
-/// Like [`Report::suggest`], ignoring case. It leaves any earlier help if nothing is near.
-pub fn suggest(report: Report, name: &str, candidates: impl IntoIterator<Item = String>) {
-    let candidates: Vec<(String, String)> = candidates.into_iter().map(|own| (own.to_lowercase(), own)).collect();
-    let name = name.to_lowercase();
-    let is_same = |own: &&str| own.trim_matches('"') == name;
-    let lowered = || candidates.iter().map(|(lower, _)| lower.as_str());
-    let near = lowered().find(is_same).or_else(|| closest(&name, lowered()));
-    if let Some((_, spelling)) = candidates.iter().find(|(lower, _)| Some(lower.as_str()) == near) {
-        report.help(format!("did you mean `{spelling}`?"));
-    }
-}
-
-fn plural(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

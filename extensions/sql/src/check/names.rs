@@ -1,184 +1,236 @@
-//! What each name means: a table, a column of this query or of one around it, or else a Java variable.
+//! What a name in an expression means: a column of this query or of one around it, or else a Java variable.
 
-use super::{Checker, Parameter, suggest};
-use crate::language::SqlType;
-use crate::language::ast::{Expression, Identifier, Source, SqlName, TableName};
-use crate::language::schema::Column;
-use crate::values;
-use ablej_host::{Name, Span, Symbol, Type};
+use super::{Checker, JavaValue};
+use crate::language::ast::{Expression, Form, Parameter, Window};
+use crate::language::{Identifier, SqlName, SqlType, TableName};
+use crate::schema::find_tables;
 
 /// What is known inside one `SELECT`, `UPDATE` or `DELETE`.
 #[derive(Default)]
-pub struct Scope<'a> {
-    pub relations: Vec<Relation>,
-    /// How many of the relations cannot be seen from here, as an `ON` cannot see past a comma.
-    pub hidden: usize,
+pub struct Scope {
+    pub visible: Visible,
+    /// What its tables are printed as, whether they are visible here or not.
+    pub printed_names: Vec<SqlName>,
     /// The clause that is being checked, if it allows no aggregate.
     pub forbids_aggregates: Option<&'static str>,
+    pub forbids_windows: Option<&'static str>,
     pub has_aggregate: bool,
-    pub groups: &'a [Expression],
-    /// The columns that are used outside all aggregates and groups' keys.
-    pub ungrouped: Vec<(Span, SqlName)>,
-    pub aliases: Vec<&'a SqlName>,
+    pub aliases: Vec<SqlName>,
+    /// The result's columns, in the clauses that can use their names.
+    pub outputs: Vec<Field>,
+    pub windows: Vec<(Identifier, Window)>,
+}
+
+impl Scope {
+    /// A scope for a clause that is about single rows.
+    pub fn of(clause: &'static str) -> Scope {
+        Scope { forbids_aggregates: Some(clause), forbids_windows: Some(clause), ..Scope::default() }
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Visible {
+    pub relations: Vec<Relation>,
+    /// What a bare name or `*` finds. A column of `USING` is here once.
+    pub fields: Vec<Field>,
+    /// After an error, there may be any other column.
+    pub is_open: bool,
+}
+
+impl Visible {
+    pub fn extend(&mut self, other: Visible) {
+        self.relations.extend(other.relations);
+        self.fields.extend(other.fields);
+        self.is_open |= other.is_open;
+    }
 }
 
 /// A table or a subquery in `FROM`.
+#[derive(Clone)]
 pub struct Relation {
     pub name: SqlName,
-    /// Nothing after an error, when it may have any column.
-    pub columns: Option<Vec<Column>>,
+    /// Nothing after an error.
+    pub fields: Option<Vec<Field>>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ColumnId {
-    pub scope: usize,
-    pub relation: usize,
-    pub column: usize,
+#[derive(Clone)]
+pub struct Field {
+    pub name: Option<SqlName>,
+    pub value: Expression,
+    /// The name of its relation, for messages.
+    pub owner: String,
+    pub written_type: Option<String>,
+    pub is_key: bool,
+    /// Whether `*` leaves it out.
+    pub is_hidden: bool,
 }
 
-impl<'a> Checker<'a> {
-    pub(super) fn scope(&mut self) -> &mut Scope<'a> {
+impl Field {
+    pub fn new(name: Option<SqlName>, value: Expression) -> Field {
+        Field { name, value, owner: String::new(), written_type: None, is_key: false, is_hidden: false }
+    }
+}
+
+/// The fields that a name finds. Where names differ only in case, the exact spelling decides.
+pub fn named<'f>(fields: &'f [Field], word: &SqlName) -> Vec<&'f Field> {
+    let is_named = |field: &&Field| field.name.as_ref().is_some_and(|name| name.is_found_by(word));
+    let mut found: Vec<&Field> = fields.iter().filter(is_named).collect();
+    let is_exact = |field: &&Field| field.name.as_ref().is_some_and(|name| name.text == word.text);
+    if found.iter().any(is_exact) && found.iter().all(|field| field.owner == found[0].owner && !field.owner.is_empty())
+    {
+        found.retain(is_exact);
+    }
+    found
+}
+
+pub fn spellings(fields: &[Field]) -> impl Iterator<Item = String> {
+    fields.iter().filter_map(|field| Some(field.name.as_ref()?.to_string()))
+}
+
+impl Checker<'_> {
+    pub(super) fn scope(&mut self) -> &mut Scope {
         self.scopes.last_mut().expect("every expression is checked inside a scope")
     }
 
-    pub(super) fn table(&mut self, name: &TableName) -> Option<Vec<Column>> {
-        let (key, spelling) = (name.key(), name.spelling());
-        if let Some(table) = self.catalog.table(&key) {
-            return Some(table.columns);
-        }
-        if self.catalog.is_incomplete() {
-            self.give_up();
-            return None;
-        }
-        let report = self.error(name.table.span, "sql-unknown-table", format!("no table `{spelling}` is declared"));
-        match self.catalog.kind_with(&key) {
-            Some(kind) => _ = report.help(format!("it belongs to connections of the kind `{kind}`")),
-            None => {
-                let report = report.help(format!("declare it with `import table {spelling} [ … ];`"));
-                suggest(report, spelling.trim_matches('"'), self.catalog.spellings());
-            }
-        }
-        None
-    }
-
-    pub(super) fn add_source(&mut self, source: &'a Source) {
-        let (name, columns) = match source {
-            Source::Table(name, alias) => (alias.as_ref().unwrap_or(&name.table), self.table(name)),
-            Source::Derived(query, alias) => {
-                let visible = self.scope().relations.len();
-                let hidden = std::mem::replace(&mut self.scope().hidden, visible);
-                let columns = self.query(query);
-                self.scope().hidden = hidden;
-                (alias, columns)
-            }
-        };
-        if self.scope().relations.iter().any(|relation| relation.name.matches(&name.name)) {
-            self.error(name.span, "sql-duplicate", format!("`{}` names two tables here", name.name))
-                .help("give one of them an alias");
-            return self.scope().relations.push(Relation { name: name.name.clone(), columns: None });
-        }
-        self.scope().relations.push(Relation { name: name.name.clone(), columns });
-    }
-
-    fn visible(&self, depth: usize) -> impl Iterator<Item = (usize, &Relation)> {
-        self.scopes[depth].relations.iter().enumerate().skip(self.scopes[depth].hidden)
-    }
-
-    fn all_visible(&self) -> impl Iterator<Item = &Relation> {
-        (0..self.scopes.len()).rev().flat_map(|depth| self.visible(depth)).map(|(_, relation)| relation)
-    }
-
-    pub(super) fn name(&mut self, span: Span, qualifier: Option<&Identifier>, word: &Identifier) -> SqlType {
-        let is_meant = |relation: &Relation| qualifier.is_none_or(|qualifier| relation.name.matches(&qualifier.name));
-        for scope in (0..self.scopes.len()).rev() {
-            let relations: Vec<_> = self.visible(scope).filter(|(_, relation)| is_meant(relation)).collect();
-            let mut found = Vec::new();
-            for &(relation, Relation { name, columns }) in &relations {
-                let named = columns.iter().flatten().enumerate().filter(|(_, own)| own.is_named(&word.name));
-                found.extend(named.map(|(column, own)| (ColumnId { scope, relation, column }, own.ty, name.clone())));
-            }
-            match &found[..] {
-                [] if relations.iter().any(|(_, relation)| relation.columns.is_none()) => return self.give_up(),
-                [] if qualifier.is_some() && !relations.is_empty() => return self.unknown_column(qualifier, word),
-                [] => {}
-                &[(id, ty, _)] => {
-                    self.resolved.insert(span.start, id);
-                    self.scopes[scope].ungrouped.push((word.span, word.name.clone()));
-                    return ty;
+    /// Replaces a name by what it means.
+    pub(super) fn name(&mut self, name: &mut Expression, qualifier: Option<&Identifier>, word: &Identifier) -> SqlType {
+        let variable = || self.variable(&word.name).filter(|_| qualifier.is_none());
+        for (depth, scope) in self.scopes.iter().enumerate().rev() {
+            let (fields, is_open) = match qualifier {
+                None => (&scope.visible.fields[..], scope.visible.is_open),
+                Some(table) => {
+                    let is_meant = |relation: &&Relation| relation.name.is_found_by(&table.name);
+                    let Some(relation) = scope.visible.relations.iter().rfind(is_meant) else { continue };
+                    (relation.fields.as_deref().unwrap_or_default(), relation.fields.is_none())
                 }
-                [(_, _, first), (_, _, second), ..] => {
-                    let name = &word.name;
+            };
+            match named(fields, &word.name)[..] {
+                [] if is_open => return self.give_up(),
+                [] if qualifier.is_some() => return self.unknown_column(qualifier, word),
+                [] => {}
+                // Without a dialect the standard's rule holds first, by which `name` is not `"name"`.
+                [Field { name: Some(declared), .. }]
+                    if self.dialect.is_none() && declared.key() != word.name.key() && variable().is_some() => {}
+                [field] => {
+                    *name = Expression { span: name.span, ..field.value.clone() };
+                    if depth + 1 < self.scopes.len() {
+                        self.outer_uses.push((depth, name.clone()));
+                    }
+                    return name.ty;
+                }
+                [first, second, ..] => {
+                    let (name, first, second) = (&word.name, &first.owner, &second.owner);
                     let message = format!("`{name}` is ambiguous: it may be `{first}.{name}` or `{second}.{name}`");
                     self.error(word.span, "sql-ambiguous", message);
                     return SqlType::Unknown;
                 }
             }
         }
-        match (qualifier, self.variable(&word.name)) {
+        match (qualifier, variable()) {
             (Some(qualifier), _) => self.unknown_relation(qualifier, &word.name.text),
-            (None, Some(ty)) => self.java_value(word.span, ty),
-            (None, None) => self.unknown_column(None, word),
+            (None, Some(value)) => {
+                let variable = Some(word.name.text.clone());
+                name.form = Form::Java(Parameter { start: word.span.start, variable, is_list: false });
+                self.java_value(name, value)
+            }
+            (None, None) => match named(&self.scope().outputs, &word.name)[..] {
+                [output] => {
+                    *name = Expression { span: name.span, ..output.value.clone() };
+                    name.ty
+                }
+                _ => self.unknown_column(None, word),
+            },
         }
     }
 
-    /// The type of the Java variable that has this name.
-    pub(super) fn variable(&self, name: &SqlName) -> Option<Type> {
-        match self.cx.lookup_variable(self.catalog.at, Name::new(&name.text)).filter(|_| !name.is_quoted)? {
-            Symbol::Local { declaration, .. } => Some(self.cx.type_of(declaration)),
-            Symbol::Field(field) => Some(self.cx.field_type(field)),
-            _ => None,
-        }
+    pub(super) fn variable(&self, name: &SqlName) -> Option<JavaValue> {
+        if name.is_quoted { None } else { self.surroundings.variable(&name.text) }
     }
 
-    pub(super) fn java_value(&mut self, span: Span, java: Type) -> SqlType {
-        if java.is_unknown() {
-            return self.give_up();
-        }
-        let Some((bound_as, ty)) = values::binding(self.cx, java) else {
-            let message = format!("a value of type `{}` cannot be passed to SQL", self.cx.show(java));
-            self.error(span, "sql-type-mismatch", message).help("pass a number, a boolean, a string or a date");
-            return SqlType::Unknown;
+    pub(super) fn java_value(&mut self, value: &Expression, java: JavaValue) -> SqlType {
+        let (shown, help) = match java {
+            JavaValue::Erroneous => return self.give_up(),
+            JavaValue::Scalar(ty) => {
+                self.findings.parameters.insert(value.span.start, ty);
+                return ty;
+            }
+            JavaValue::List(element, _) if matches!(self.dialect, Some(dialect) if super::conversion::ARRAYS.contains(&dialect)) =>
+            {
+                self.needs(value.span, "an array", super::conversion::ARRAYS);
+                self.findings.parameters.insert(value.span.start, element);
+                return element.array();
+            }
+            JavaValue::List(_, shown) => (shown, "an array or a collection stands in `IN (:values)`"),
+            JavaValue::Unbindable(shown) => (shown, "pass a number, a boolean, a string, a date, a UUID or bytes"),
         };
-        self.bind(span, Parameter::Java { bound_as, ty, is_count: false });
-        ty
+        self.error(value.span, "sql-type-mismatch", format!("a value of type `{shown}` cannot be passed to SQL"))
+            .help(help);
+        SqlType::Unknown
     }
 
-    pub(super) fn unknown_relation(&mut self, Identifier { name, span }: &Identifier, member: &str) -> SqlType {
-        let mut report = self.error(*span, "sql-unknown-table", format!("no table is called `{name}` here"));
-        if self.variable(name).is_some() {
-            report.help(format!("for the Java value, write `:({name}.{member})`"));
+    /// Checks a value that may be a Java array or collection, standing for its elements. It says whether it is.
+    pub(super) fn list_or_value(&mut self, value: &mut Expression) -> bool {
+        let is_column = |word: &SqlName| self.scopes.iter().any(|scope| !named(&scope.visible.fields, word).is_empty());
+        let java = match &value.form {
+            Form::Java(parameter) => Some(self.surroundings.value(parameter.start)),
+            Form::Name(None, word) if !is_column(&word.name) => self.variable(&word.name),
+            _ => None,
+        };
+        let Some(JavaValue::List(element, _)) = java else {
+            self.expression(value);
+            return false;
+        };
+        let (start, written) = (value.span.start, self.surroundings.text(value.span).trim_start_matches(':'));
+        let variable = (!written.ends_with(')')).then(|| written.to_owned());
+        (value.form, value.ty) = (Form::Java(Parameter { start, variable, is_list: true }), element);
+        self.findings.parameters.insert(start, element);
+        true
+    }
+
+    fn relations(&self) -> impl Iterator<Item = &Relation> {
+        self.scopes.iter().rev().flat_map(|scope| &scope.visible.relations)
+    }
+
+    pub(super) fn unknown_relation(&mut self, word: &Identifier, member: &str) -> SqlType {
+        let name = &word.name;
+        let is_variable = self.variable(name).is_some();
+        let is_table = !find_tables(self.schemas, &TableName { schema: None, table: word.clone() }).is_empty();
+        let names: Vec<String> = self.relations().map(|relation| relation.name.to_string()).collect();
+        let problem = self.error(word.span, "sql-unknown-table", format!("no table is called `{name}` here"));
+        if is_variable {
+            problem.help(format!("for the Java value, write `:({name}.{member})`"));
             return SqlType::Unknown;
         }
-        if self.catalog.table(&name.key()).is_some() {
-            report = report.help("a table must be in `FROM`, and goes by its alias if it has one");
+        if is_table {
+            problem.help("a table must be in `FROM`, and goes by its alias if it has one");
         }
-        suggest(report, &name.text, self.all_visible().map(|relation| relation.name.to_string()));
+        problem.suggest(&name.text, names);
         SqlType::Unknown
     }
 
     fn unknown_column(&mut self, qualifier: Option<&Identifier>, Identifier { name, span }: &Identifier) -> SqlType {
         let message = match qualifier {
             Some(table) => format!("`{}` has no column `{name}`", table.name),
-            None if name.is_quoted => format!("there is no column `{name}` here"),
+            None if name.is_quoted || self.is_view => format!("there is no column `{name}` here"),
             None => format!("there is no column or variable `{name}` here"),
         };
-        let report = self.error(*span, "sql-unknown-column", message);
-        if qualifier.is_none() && self.scope().aliases.iter().any(|alias| alias.matches(name)) {
-            report.help("an alias can stand only by itself in `ORDER BY`; repeat its expression here");
+        let is_alias = qualifier.is_none() && self.scope().aliases.iter().any(|alias| alias.is_found_by(name));
+        let relations =
+            self.relations().filter(|relation| qualifier.is_none_or(|table| relation.name.is_found_by(&table.name)));
+        let mut names: Vec<String> =
+            relations.flat_map(|relation| spellings(relation.fields.as_deref().unwrap_or(&[]))).collect();
+        if qualifier.is_none() {
+            names.extend(self.surroundings.variables());
+        }
+        let problem = self.error(*span, "sql-unknown-column", message);
+        if is_alias {
+            problem.help("an alias counts only in `GROUP BY`, `HAVING` and `ORDER BY`; repeat its expression here");
             return SqlType::Unknown;
         }
-        let relations = self.all_visible().filter(|own| qualifier.is_none_or(|table| own.name.matches(&table.name)));
-        let mut names: Vec<String> =
-            relations.flat_map(|own| spellings(own.columns.as_deref().unwrap_or(&[]))).collect();
-        if qualifier.is_none() {
-            names.extend(self.cx.variables_in_scope(self.catalog.at).iter().map(Name::to_string));
+        if name.is_quoted {
+            problem.help("SQL puts a string in single quotes");
         }
-        let report = if name.is_quoted { report.help("SQL puts a string in single quotes") } else { report };
-        suggest(report, &name.text, names);
+        problem.suggest(&name.text, names);
         SqlType::Unknown
     }
-}
-
-pub fn spellings(columns: &[Column]) -> impl Iterator<Item = String> {
-    columns.iter().filter_map(|column| Some(column.name.as_ref()?.to_string()))
 }

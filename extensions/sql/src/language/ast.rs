@@ -1,140 +1,440 @@
-//! The tree of a statement. It holds what the checker needs; the text that runs is made from the tokens.
+//! The tree of a statement. The checker resolves and types it in place, and the printer reads the result.
 
-use super::SqlType;
-use ablej_host::{Node, Span};
-use std::fmt;
-
-/// The name of a table or a column.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct SqlName {
-    /// As written, without any quotes.
-    pub text: String,
-    pub is_quoted: bool,
-}
-
-impl SqlName {
-    /// What it is compared by. An unquoted name stands for its upper case.
-    pub fn key(&self) -> String {
-        if self.is_quoted { self.text.clone() } else { self.text.to_uppercase() }
-    }
-
-    pub fn matches(&self, other: &SqlName) -> bool {
-        self.key() == other.key()
-    }
-}
-
-impl fmt::Display for SqlName {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        if self.is_quoted { write!(out, "\"{}\"", self.text) } else { out.write_str(&self.text) }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub struct Identifier {
-    pub name: SqlName,
-    pub span: Span,
-}
-
-/// A table's name, perhaps after its schema's.
-#[derive(Clone, Debug)]
-pub struct TableName {
-    pub schema: Option<Identifier>,
-    pub table: Identifier,
-}
+use super::functions::Function;
+use super::{Identifier, SqlName, SqlType, TableName};
+use ablej_host::Span;
+use std::rc::Rc;
 
 pub enum Statement {
-    Query(Query),
-    Insert { table: TableName, columns: Option<Vec<Identifier>>, rows: Rows },
-    Update { target: Source, assignments: Vec<(Identifier, Expression)>, filter: Option<Expression> },
-    Delete { target: Source, filter: Option<Expression> },
+    Query(Box<Query>),
+    Change(Box<Change>),
 }
 
+#[derive(Clone, PartialEq, Eq)]
+pub struct Change {
+    pub with: Vec<Common>,
+    /// The words before the table, such as `INSERT OR IGNORE INTO`.
+    pub verb: String,
+    pub target: Source,
+    pub action: Action,
+    pub returning: Vec<Item>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub enum Action {
+    Insert(Insert),
+    /// An `UPDATE`, or with no assignments a `DELETE`.
+    Modify(Modify),
+    Merge(Merge),
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub struct Insert {
+    /// The checker lists them all if the user does not.
+    pub columns: Vec<Identifier>,
+    /// As in H2's `MERGE INTO t KEY (id)`.
+    pub key: Vec<Identifier>,
+    pub rows: Rows,
+    pub conflict: Option<Conflict>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
 pub enum Rows {
     Values(Vec<(Span, Vec<Expression>)>),
-    Query(Query),
+    Query(Box<Query>),
+    Defaults,
 }
 
+/// `ON CONFLICT` or `ON DUPLICATE KEY`. With no assignments it does nothing.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub struct Conflict {
+    pub keys: Vec<Expression>,
+    pub key_filter: Option<Expression>,
+    pub constraint: Option<Identifier>,
+    pub assignments: Vec<Assignment>,
+    pub filter: Option<Expression>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub struct Assignment {
+    pub table: Option<Identifier>,
+    pub column: Identifier,
+    pub value: Expression,
+}
+
+#[derive(Clone, Default, PartialEq, Eq)]
+pub struct Modify {
+    /// The other tables, after `FROM` or `USING`.
+    pub from: Vec<From>,
+    pub assignments: Vec<Assignment>,
+    pub filter: Option<Expression>,
+    pub order: Vec<OrderKey>,
+    pub limit: Option<Expression>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub struct Merge {
+    pub source: From,
+    pub condition: Expression,
+    /// Each `WHEN`, with any `AND`. An insert is for rows that are not matched.
+    pub arms: Vec<(Option<Expression>, Action)>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
 pub struct Query {
-    /// Joined by `UNION`, `INTERSECT` or `EXCEPT`.
-    pub terms: Vec<Term>,
-    pub order: Vec<Expression>,
-    /// The numbers after `LIMIT`, `OFFSET` and `FETCH`.
-    pub counts: Vec<Expression>,
+    pub with: Vec<Common>,
+    pub body: Body,
+    pub order: Vec<OrderKey>,
+    pub limit: Option<Expression>,
+    pub offset: Option<Expression>,
+    /// Such as `FOR UPDATE SKIP LOCKED`.
+    pub lock: Option<String>,
     pub span: Span,
 }
 
-pub enum Term {
-    Select(Box<Select>),
-    Nested(Query),
+/// One part of a `WITH`.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Common {
+    pub name: Identifier,
+    pub columns: Vec<Identifier>,
+    pub definition: Definition,
+    /// Whether it may name itself; once it is checked, whether it does.
+    pub is_recursive: bool,
 }
 
+#[derive(Clone, PartialEq, Eq)]
+pub enum Definition {
+    Query(Box<Query>),
+    Change(Box<Change>),
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub enum Body {
+    Select(Box<Select>),
+    Nested(Box<Query>),
+    /// With an operator such as `UNION ALL`.
+    Set(&'static str, Box<Body>, Box<Body>),
+}
+
+#[derive(Clone, Default, PartialEq, Eq)]
 pub struct Select {
     pub is_distinct: bool,
+    pub distinct_on: Vec<Expression>,
     pub items: Vec<Item>,
-    /// Each entry is a table and those that are joined to it, with their conditions.
-    pub from: Vec<Vec<(Source, Option<Expression>)>>,
+    pub from: Vec<From>,
     pub filter: Option<Expression>,
     pub groups: Vec<Expression>,
+    /// Columns that have one value in each group because their table's key is among the `groups`.
+    pub dependents: Vec<Expression>,
+    pub has_rollup: bool,
     pub having: Option<Expression>,
+    pub windows: Vec<(Identifier, Window)>,
+    /// Whether it aggregates all its rows into one. The checker finds out.
+    pub is_one_row: bool,
 }
 
+#[derive(Clone, PartialEq, Eq)]
 pub enum Item {
-    /// `*` or `table.*`
+    /// `*` or `table.*`, which the checker writes out.
     All(Option<Identifier>, Span),
-    One(Expression, Option<Identifier>),
+    One(Expression, Option<SqlName>),
 }
 
-pub enum Source {
-    Table(TableName, Option<Identifier>),
-    Derived(Box<Query>, Identifier),
+#[derive(Clone, PartialEq, Eq)]
+pub struct OrderKey {
+    pub value: Expression,
+    /// Which column of the result it is, from 1, if it is one.
+    pub position: Option<usize>,
+    pub is_descending: bool,
+    pub nulls_first: Option<bool>,
 }
 
+#[derive(Clone, PartialEq, Eq)]
+pub enum From {
+    Source(Box<Source>),
+    Join(Box<Join>),
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub struct Join {
+    /// `INNER`, `CROSS`, `LEFT`, `RIGHT` or `FULL`.
+    pub manner: &'static str,
+    pub left: From,
+    pub right: From,
+    /// The checker makes one for `USING` and `NATURAL`.
+    pub condition: Option<Expression>,
+    pub using: Vec<Identifier>,
+    pub natural: Option<Span>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub struct Source {
+    pub origin: Origin,
+    /// Once it is checked, the name that its columns are printed with.
+    pub alias: Option<Identifier>,
+    pub columns: Vec<Identifier>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub enum Origin {
+    Table(TableName),
+    /// A part of a `WITH`, by the name that it is printed with.
+    Common(SqlName),
+    Derived {
+        query: Box<Query>,
+        is_lateral: bool,
+    },
+    Function {
+        call: Expression,
+        has_ordinality: bool,
+    },
+}
+
+/// Two are equal if they must have the same value.
+#[derive(Clone, Eq)]
 pub struct Expression {
     pub form: Form,
     pub operands: Vec<Expression>,
+    /// A literal's and a cast's from the start; any other's once it is checked.
+    pub ty: SqlType,
     /// Without any parentheses around it.
     pub span: Span,
 }
 
+impl PartialEq for Expression {
+    fn eq(&self, other: &Expression) -> bool {
+        self.form == other.form && self.ty == other.ty && self.operands == other.operands
+    }
+}
+
+#[derive(Clone, PartialEq, Eq)]
 pub enum Form {
-    /// A number, a string, `TRUE`, `NULL`, `CURRENT_DATE` or the like, with what it says.
-    Constant(SqlType, String),
-    /// `DATE '…'` or `TIMESTAMP '…'`
-    Time(SqlType, String),
+    /// What a number, a string, a date or `TRUE` says; bytes in hexadecimal.
+    Literal(String),
+    Null,
     /// `DEFAULT`, as a column's new value.
     Default,
-    Java(Node),
+    /// `CURRENT_DATE` or the like, as its type says.
+    Now,
+    /// A word that a function takes, such as a unit.
+    Keyword(String),
+    Java(Parameter),
     Name(Option<Identifier>, Identifier),
-    /// With the keyword or symbol in upper case.
-    Operation(Operation, String),
-    /// With the place of the type.
-    Cast(SqlType, Span),
-    Call(Call),
-    /// A subquery as a value, or after `IN`, `ANY` or `ALL`.
-    Subquery(Box<Query>),
-    Exists(Box<Query>),
+    /// A name that the checker has resolved.
+    Column(ColumnUse),
+    /// An expression of `GROUP BY`, where the groups use it.
+    GroupKey,
+    Row,
+    Not,
+    Negate,
+    /// `AND` or `OR`
+    Logic(&'static str),
+    Arithmetic(&'static str),
+    Concatenation,
+    /// `=`, `<` and the like, and `IS DISTINCT FROM`.
+    Comparison(&'static str),
+    /// A comparison with `ANY` or `ALL` of a subquery or an array.
+    Quantified(&'static str, &'static str),
+    In,
+    Between,
+    Like {
+        ignores_case: bool,
+    },
+    IsNull,
+    Cast(Box<Cast>),
+    /// A date as a timestamp, in a comparison that most databases make unaided.
+    Widen,
+    /// So many of each unit.
+    Interval(Vec<Unit>),
+    /// A date, moved by so many of the unit.
+    Shift(Unit),
+    Call(Box<Call>),
+    /// A subquery, and the columns of outer queries that it uses.
+    Subquery(Rc<Query>, Vec<Expression>),
+    Exists,
     /// The subject if there is one, then each `WHEN` and its `THEN`, then any `ELSE`.
     Case {
         has_subject: bool,
     },
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Operation {
-    Logic,
-    Arithmetic,
-    Concatenation,
-    /// Of the first operand with each other one, so `IN` and `BETWEEN` too.
-    Comparison,
-    Like,
-    IsNull,
+/// A Java value. Two uses of one variable are equal.
+#[derive(Clone, Eq)]
+pub struct Parameter {
+    /// Where it starts in the source.
+    pub start: u32,
+    pub variable: Option<String>,
+    /// Whether it is an array or a collection that stands for its elements.
+    pub is_list: bool,
 }
 
+impl PartialEq for Parameter {
+    fn eq(&self, other: &Parameter) -> bool {
+        self.start == other.start || (self.variable.is_some() && self.variable == other.variable)
+    }
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub struct ColumnUse {
+    /// How many queries are around the one that it belongs to.
+    pub depth: usize,
+    pub relation: Option<SqlName>,
+    pub name: SqlName,
+    pub home: Home,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Home {
+    Table,
+    Query,
+    Recursion,
+}
+
+#[derive(Clone, Default, PartialEq, Eq)]
+pub struct Cast {
+    /// The most characters, or digits.
+    pub length: Option<u32>,
+    /// The type as the user or the schema spells it.
+    pub written: Option<String>,
+    /// Whether the type must also hold longer values than this one.
+    pub is_roomy: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    Month,
+    Day,
+    Second,
+}
+
+#[derive(Clone, PartialEq, Eq)]
 pub struct Call {
-    pub function: Identifier,
+    pub schema: Option<SqlName>,
+    /// A function's name, or an operator.
+    pub name: Identifier,
     pub is_distinct: bool,
     /// As in `COUNT(*)`.
     pub is_starred: bool,
-    /// As in `EXTRACT(YEAR FROM …)` and `TRIM(LEADING …)`.
-    pub keyword: Option<String>,
+    pub order: Vec<OrderKey>,
+    pub filter: Option<Expression>,
+    pub window: Option<Window>,
+    /// What the checker finds; nothing for a function that only the database knows.
+    pub function: Option<&'static Function>,
+    pub is_aggregate: bool,
+}
+
+#[derive(Clone, Default, PartialEq, Eq)]
+pub struct Window {
+    /// The named window that it adds to.
+    pub base: Option<Identifier>,
+    pub partitions: Vec<Expression>,
+    pub order: Vec<OrderKey>,
+    pub frame: Option<Frame>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub struct Frame {
+    /// `ROWS`, `RANGE` or `GROUPS`.
+    pub unit: &'static str,
+    /// Each end: any distance, and words such as `PRECEDING`.
+    pub bounds: [(Option<Expression>, &'static str); 2],
+    pub exclusion: Option<&'static str>,
+}
+
+impl Call {
+    pub fn to(name: Identifier) -> Call {
+        let (schema, order, filter, window, function) = Default::default();
+        Call {
+            schema,
+            name,
+            is_distinct: false,
+            is_starred: false,
+            order,
+            filter,
+            window,
+            function,
+            is_aggregate: false,
+        }
+    }
+}
+
+impl Expression {
+    pub fn new(form: Form, operands: Vec<Expression>, ty: SqlType, span: Span) -> Expression {
+        Expression { form, operands, ty, span }
+    }
+
+    pub fn literal(text: impl ToString, ty: SqlType, span: Span) -> Expression {
+        Expression::new(Form::Literal(text.to_string()), Vec::new(), ty, span)
+    }
+
+    /// A call that the user did not spell as one.
+    pub fn call(name: &str, arguments: Vec<Expression>, span: Span) -> Expression {
+        let call = Call::to(Identifier { name: SqlName::plain(name), span });
+        Expression::new(Form::Call(Box::new(call)), arguments, SqlType::Unknown, span)
+    }
+
+    pub fn condition(form: Form, operands: Vec<Expression>) -> Expression {
+        let span = operands[0].span;
+        Expression::new(form, operands, SqlType::Boolean, span)
+    }
+
+    pub fn take(&mut self) -> Expression {
+        std::mem::replace(self, Expression::new(Form::Null, Vec::new(), SqlType::Null, self.span))
+    }
+
+    /// Makes it the operand of a new expression.
+    pub fn wrap(&mut self, form: Form, ty: SqlType) {
+        *self = Expression::new(form, vec![self.take()], ty, self.span);
+    }
+
+    pub fn text(&self) -> Option<&str> {
+        if let (Form::Literal(text), true) = (&self.form, self.ty.is_text()) { Some(text) } else { None }
+    }
+
+    pub fn integer(&self) -> Option<i64> {
+        if let (Form::Literal(text), true) = (&self.form, self.ty.is_integer()) { text.parse().ok() } else { None }
+    }
+
+    /// Whether this holds for it or for any operand, however deep.
+    pub fn has(&self, test: &impl Fn(&Expression) -> bool) -> bool {
+        test(self) || self.operands.iter().any(|operand| operand.has(test))
+    }
+}
+
+impl Query {
+    pub fn of(body: Body, span: Span) -> Query {
+        Query { with: Vec::new(), body, order: Vec::new(), limit: None, offset: None, lock: None, span }
+    }
+}
+
+impl Body {
+    /// Each `SELECT` that gives rows to the result.
+    pub fn selects(&mut self) -> Vec<&mut Select> {
+        match self {
+            Body::Select(select) => vec![select],
+            Body::Nested(query) => query.body.selects(),
+            Body::Set(_, left, right) => {
+                let mut all = left.selects();
+                all.extend(right.selects());
+                all
+            }
+        }
+    }
+
+    /// The `SELECT` that names the result's columns.
+    pub fn first(&self) -> &Select {
+        match self {
+            Body::Select(select) => select,
+            Body::Nested(query) => query.body.first(),
+            Body::Set(_, left, _) => left.first(),
+        }
+    }
+}
+
+impl Item {
+    pub fn span(&self) -> Span {
+        match self {
+            Item::All(_, span) | Item::One(Expression { span, .. }, _) => *span,
+        }
+    }
 }

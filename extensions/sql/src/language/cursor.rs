@@ -1,44 +1,34 @@
 //! What the parsers share: a position in the tokens, names, types and errors.
 
-use super::ast::{Identifier, SqlName, TableName};
-use super::{SqlType, Token, TokenKind};
+use super::ast::Cast;
+use super::{Database, Extra, Identifier, SqlName, SqlType, TableName, Token, TokenKind};
+use crate::problem::Problem;
 use ablej_host::{Span, closest};
 
 const DEEPEST_NESTING: usize = 200;
+/// The words that can follow the first one of a type.
+const TYPE_WORDS: &[&str] =
+    &["PRECISION", "VARYING", "WITH TIME ZONE", "WITHOUT TIME ZONE", "LARGE OBJECT", "FOR BIT DATA", "[ ]"];
 
-pub struct SyntaxError {
-    pub code: &'static str,
-    pub span: Span,
-    pub message: String,
-    pub help: Option<String>,
-}
-
-impl SyntaxError {
-    pub(super) fn new(code: &'static str, span: Span, message: impl Into<String>) -> SyntaxError {
-        SyntaxError { code, span, message: message.into(), help: None }
-    }
-
-    pub(super) fn help(self, help: impl Into<String>) -> SyntaxError {
-        SyntaxError { help: Some(help.into()), ..self }
-    }
-}
-
-pub(super) type Parsed<T> = Result<T, SyntaxError>;
+pub(super) type Parsed<T> = Result<T, Problem>;
 
 pub struct Cursor<'a> {
     tokens: &'a [Token<'a>],
-    position: usize,
+    pub(super) position: usize,
     end: Token<'a>,
     depth: usize,
-    /// The words that were read as the names of tables and columns.
-    pub plain_names: Vec<Span>,
+    pub(super) dialect: Option<Database>,
+    /// Whether the tokens are a schema file's, where the dialect's reading of each word holds.
+    pub is_in_file: bool,
+    /// The syntax that was read and that only some dialects have.
+    pub extras: Vec<Extra>,
 }
 
 impl<'a> Cursor<'a> {
     /// `end` is the place of whatever follows the tokens.
-    pub fn new(tokens: &'a [Token<'a>], end: Span) -> Cursor<'a> {
+    pub fn new(tokens: &'a [Token<'a>], end: Span, dialect: Option<Database>) -> Cursor<'a> {
         let end = Token { kind: TokenKind::End, text: "", span: end };
-        Cursor { tokens, position: 0, end, depth: 0, plain_names: Vec::new() }
+        Cursor { tokens, position: 0, end, depth: 0, dialect, is_in_file: false, extras: Vec::new() }
     }
 
     pub(super) fn peek(&self, distance: usize) -> Token<'a> {
@@ -74,21 +64,45 @@ impl<'a> Cursor<'a> {
         choices.iter().copied().find(|words| self.eat(words))
     }
 
+    /// Like [`eat_any`](Self::eat_any), for words that only these dialects have.
+    pub(super) fn eat_extra<'w>(&mut self, choices: &[&'w str], dialects: &[Database]) -> Option<&'w str> {
+        let start = self.start();
+        self.eat_any(choices).inspect(|words| self.note_extra(start, words, dialects, false))
+    }
+
+    pub(super) fn note_extra(&mut self, start: u32, feature: &str, dialects: &[Database], is_portable: bool) {
+        let (span, feature, dialects) = (self.since(start), feature.to_owned(), dialects.to_vec());
+        self.extras.push(Extra { span, feature, dialects, is_portable });
+    }
+
+    /// The distance just past the parenthesis that closes the one at `distance`.
+    pub(super) fn after_parentheses(&self, mut distance: usize) -> usize {
+        let mut depth = 0;
+        loop {
+            let token = self.peek(distance);
+            depth += i32::from(token.is("(")) - i32::from(token.is(")"));
+            distance += 1;
+            if depth <= 0 || token.kind == TokenKind::End {
+                return distance;
+            }
+        }
+    }
+
     pub(super) fn expect(&mut self, word: &str) -> Parsed<()> {
         if self.eat(word) { Ok(()) } else { Err(self.expected(&format!("`{word}`"))) }
     }
 
-    pub(super) fn expected(&self, wanted: &str) -> SyntaxError {
+    pub(super) fn expected(&self, wanted: &str) -> Problem {
         let found = self.peek(0);
-        let error = |message: String| SyntaxError::new("sql-syntax", found.span, message);
+        let error = |message: String| Problem::error("sql-syntax", found.span, message);
         let unexpected = error(format!("expected {wanted}, found `{}`", found.text.lines().next().unwrap_or_default()));
         match (found.kind, found.text) {
             (TokenKind::End, _) => error(format!("expected {wanted}, but the SQL ends")),
             (TokenKind::Unclosed, "/*") => error("this comment is never closed".to_owned()),
             (TokenKind::Unclosed, _) => error("this has no closing quote on its line".to_owned()),
-            (_, "?" | ":" | ".") => unexpected.help("write a Java value as `:name` or `:(expression)`"),
-            (_, "==") => unexpected.help("SQL compares with `=`"),
-            (_, "&&") => unexpected.help("SQL spells it `AND`"),
+            (_, "?" | ":" | ".") => unexpected.with_help("write a Java value as `:name` or `:(expression)`"),
+            (_, "==") => unexpected.with_help("SQL compares with `=`"),
+            (_, "&&") => unexpected.with_help("SQL spells it `AND`"),
             _ => unexpected,
         }
     }
@@ -111,7 +125,7 @@ impl<'a> Cursor<'a> {
     pub(super) fn nested<T>(&mut self, inside: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth == DEEPEST_NESTING {
             let message = format!("this SQL is nested more than {DEEPEST_NESTING} levels deep, which is ablej's limit");
-            return Err(SyntaxError::new("limit", self.peek(0).span, message));
+            return Err(Problem::error("limit", self.peek(0).span, message));
         }
         self.depth += 1;
         let parsed = inside(self);
@@ -121,50 +135,75 @@ impl<'a> Cursor<'a> {
 
     pub(super) fn identifier(&mut self, what: &str) -> Parsed<Identifier> {
         let token = self.peek(0);
-        let name = match token.kind {
-            TokenKind::Word => SqlName { text: token.text.to_owned(), is_quoted: false },
-            TokenKind::Quoted if token.text.len() > 2 => SqlName { text: token.unquoted(), is_quoted: true },
+        let text = match token.kind {
+            TokenKind::Word => token.text.to_owned(),
+            TokenKind::Quoted if token.text.len() > 2 => token.unquoted(),
             _ => return Err(self.expected(what)),
         };
-        self.plain_names.extend((!name.is_quoted).then_some(token.span));
-        Ok(Identifier { name, span: self.advance().span })
+        self.advance();
+        if token.text.starts_with('`') {
+            self.note_extra(
+                token.span.start,
+                "a name in backquotes",
+                &[Database::MariaDb, Database::Sqlite, Database::H2],
+                true,
+            );
+        }
+        let name = SqlName { text, is_quoted: token.text.starts_with('"'), is_from_file: self.is_in_file };
+        Ok(Identifier { name, span: token.span })
+    }
+
+    /// `(a, b)`, if it comes next.
+    pub(super) fn column_list(&mut self) -> Parsed<Vec<Identifier>> {
+        if !self.peek(0).is("(") || self.starts_subquery(0) {
+            return Ok(Vec::new());
+        }
+        self.parenthesized(|cursor| cursor.commas(|cursor| cursor.identifier("a column's name")))
     }
 
     pub(super) fn table_name(&mut self) -> Parsed<TableName> {
         let first = self.identifier("a table's name")?;
         Ok(match self.eat(".") {
-            true => TableName { schema: Some(first), table: self.identifier("a table's name")? },
+            true => TableName { schema: Some(first.name), table: self.identifier("a table's name")? },
             false => TableName { schema: None, table: first },
         })
     }
 
-    /// A type with any sizes, which the checker has no use for.
-    pub(super) fn data_type(&mut self) -> Parsed<SqlType> {
-        let word = self.peek(0);
-        if word.kind != TokenKind::Word {
+    /// A type. Under a dialect, one that is not built in is left for the checker to look up, as [`SqlType::Vendor`].
+    pub(super) fn data_type(&mut self) -> Parsed<(SqlType, Cast)> {
+        let first = self.peek(0);
+        if !matches!(first.kind, TokenKind::Word | TokenKind::Quoted) {
             return Err(self.expected("a type"));
         }
-        let ty = SqlType::named(word.text).ok_or_else(|| unknown_type(word))?;
-        self.advance();
-        let ty = if ty == SqlType::Char && self.eat("VARYING") { SqlType::VarChar } else { ty };
-        if ty == SqlType::Double {
-            self.eat("PRECISION");
+        let (mut written, mut length) = (self.advance().text.to_owned(), None);
+        loop {
+            if self.peek(0).is(".") && matches!(self.peek(1).kind, TokenKind::Word | TokenKind::Quoted) {
+                written.extend([self.advance().text, self.advance().text]);
+            } else if let Some(words) = self.eat_any(TYPE_WORDS) {
+                written += &format!(" {}", words.replace("[ ]", "[]"));
+            } else if self.peek(0).is("(") {
+                let sizes = self.parenthesized(|cursor| cursor.commas(Self::size))?;
+                length = sizes[0].parse().ok();
+                written += &format!("({})", sizes.join(", "));
+            } else if self.dialect == Some(Database::MariaDb) && self.eat_any(&["CHARSET", "CHARACTER SET"]).is_some() {
+                self.advance();
+            } else if !(first.is_any(&["SIGNED", "UNSIGNED"]) && self.eat_any(&["INTEGER", "INT"]).is_some()) {
+                break;
+            }
         }
-        if self.peek(0).is("(") {
-            let size = |cursor: &mut Self| match cursor.peek(0).kind {
-                TokenKind::Number => Ok(cursor.advance()),
-                _ => Err(cursor.expected("a size")),
-            };
-            self.parenthesized(|cursor| cursor.commas(size))?;
-        }
-        Ok(ty)
+        let ty = SqlType::declared(&written, self.dialect).or(self.dialect.map(|_| SqlType::Vendor));
+        Ok((ty.ok_or_else(|| unknown_type(first))?, Cast { length, written: Some(written), is_roomy: false }))
+    }
+
+    fn size(&mut self) -> Parsed<&'a str> {
+        if self.peek(0).text.parse::<u32>().is_ok() { Ok(self.advance().text) } else { Err(self.expected("a size")) }
     }
 }
 
-fn unknown_type(word: Token) -> SyntaxError {
-    let error = SyntaxError::new("sql-unknown-type", word.span, format!("the checker knows no type `{}`", word.text));
+fn unknown_type(word: Token) -> Problem {
+    let error = Problem::error("sql-unknown-type", word.span, format!("the checker knows no type `{}`", word.text));
     match closest(&word.text.to_uppercase(), SqlType::names()) {
-        Some(near) => error.help(format!("did you mean `{near}`?")),
-        None => error.help(format!("the types are {}", SqlType::names().join(", "))),
+        Some(near) => error.with_help(format!("did you mean `{near}`?")),
+        None => error.with_help(format!("the types are {}", SqlType::names().join(", "))),
     }
 }

@@ -1,27 +1,29 @@
-//! Parses expressions. No word is reserved: one is a keyword only where the grammar can use it.
+//! Parses operators. No word is reserved: one is a keyword only where the grammar can use it.
 
-use super::ast::{Call, Expression, Form, Operation};
+use super::Database::*;
+use super::ast::{Expression, Form};
 use super::cursor::Parsed;
-use super::statement::CONNECTIVES;
-use super::{Cursor, SqlType, SyntaxError, Token, TokenKind};
+use super::query::CONNECTIVES;
+use super::{Cursor, SqlType, TokenKind};
 
 type Rule<'a> = fn(&mut Cursor<'a>) -> Parsed<Expression>;
 
-const CONSTANTS: &[(&str, SqlType)] = &[
-    ("NULL", SqlType::Null),
-    ("TRUE", SqlType::Boolean),
-    ("FALSE", SqlType::Boolean),
-    ("CURRENT_DATE", SqlType::Date),
-    ("CURRENT_TIMESTAMP", SqlType::Timestamp),
+const COMPARISONS: &[&str] = &["=", "<>", "!=", "<", "<=", ">", ">="];
+/// These are calls, which the table of functions types. They bind as `||` does.
+const DIALECT_OPERATORS: &[&str] = &[
+    "->", "->>", "#>", "#>>", "@>", "<@", "@@", "~", "~*", "!~", "!~*", "~~", "~~*", "!~~", "!~~*", "&", "|", "<<",
+    ">>", "<=>", "?|", "?&",
 ];
+/// These are calls too, and bind as `LIKE` does.
+const DIALECT_PREDICATES: &[&str] = &["REGEXP", "RLIKE", "GLOB", "MATCH"];
 
 impl<'a> Cursor<'a> {
     pub(super) fn expression(&mut self) -> Parsed<Expression> {
-        self.chain(Operation::Logic, &["OR"], |cursor| cursor.chain(Operation::Logic, &["AND"], Self::negation))
+        self.chain(Form::Logic, &["OR"], |cursor| cursor.chain(Form::Logic, &["AND"], Self::negation))
     }
 
     pub(super) fn finish(&self, start: u32, form: Form, operands: Vec<Expression>) -> Expression {
-        Expression { form, operands, span: self.since(start) }
+        Expression::new(form, operands, SqlType::Unknown, self.since(start))
     }
 
     /// Whether the token `distance` ahead starts an operand, and cannot go on from one.
@@ -34,174 +36,185 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    fn chain(&mut self, operation: Operation, symbols: &[&str], operand: Rule<'a>) -> Parsed<Expression> {
+    fn chain(
+        &mut self,
+        form: fn(&'static str) -> Form,
+        symbols: &[&'static str],
+        operand: Rule<'a>,
+    ) -> Parsed<Expression> {
         let start = self.start();
         let mut left = operand(self)?;
         while let Some(symbol) = self.eat_any(symbols) {
             let operands = vec![left, operand(self)?];
-            left = self.finish(start, Form::Operation(operation, symbol.to_owned()), operands);
+            left = self.finish(start, form(symbol), operands);
         }
         Ok(left)
     }
 
-    fn prefixed(&mut self, operation: Operation, symbols: &[&str], operand: Rule<'a>) -> Parsed<Expression> {
+    fn negation(&mut self) -> Parsed<Expression> {
         let start = self.start();
-        let Some(symbol) = self.eat_any(symbols) else { return operand(self) };
-        let inner = self.nested(|cursor| cursor.prefixed(operation, symbols, operand))?;
-        Ok(self.finish(start, Form::Operation(operation, symbol.to_owned()), vec![inner]))
+        if !self.eat("NOT") {
+            return self.test();
+        }
+        let operand = self.nested(Self::negation)?;
+        Ok(self.finish(start, Form::Not, vec![operand]))
     }
 
-    fn negation(&mut self) -> Parsed<Expression> {
-        self.prefixed(Operation::Logic, &["NOT"], Self::predicate)
+    /// A predicate, and any `IS …` after it.
+    fn test(&mut self) -> Parsed<Expression> {
+        let start = self.start();
+        let mut left = self.predicate()?;
+        while let Some(words) = self.eat_any(&["IS NOT", "IS"]) {
+            left = match self.eat_any(&["NULL", "UNKNOWN", "TRUE", "FALSE", "DISTINCT FROM"]) {
+                Some("NULL" | "UNKNOWN") => self.finish(start, Form::IsNull, vec![left]),
+                Some("DISTINCT FROM") => {
+                    let operands = vec![left, self.sum()?];
+                    self.finish(start, Form::Comparison("IS DISTINCT FROM"), operands)
+                }
+                Some(truth) => Expression::call(&format!("IS {truth}"), vec![left], self.since(start)),
+                None => return Err(self.expected("`NULL`")),
+            };
+            if words == "IS NOT" {
+                left.wrap(Form::Not, SqlType::Unknown);
+            }
+        }
+        Ok(left)
     }
 
     fn predicate(&mut self) -> Parsed<Expression> {
         let start = self.start();
-        let mut operands = vec![self.sum()?];
-        let (operation, symbol) = if let Some(symbol) = self.eat_any(&["=", "<>", "!=", "<", "<=", ">", ">="]) {
-            if self.peek(2).is("SELECT") {
-                self.eat_any(&["ANY", "SOME", "ALL"]);
-            }
-            operands.push(self.sum()?);
-            (Operation::Comparison, symbol)
-        } else if let Some(symbol) = self.eat_any(&["IS NOT", "IS"]) {
-            self.expect("NULL")?;
-            (Operation::IsNull, symbol)
-        } else if let Some(symbol) = self.eat_any(&["LIKE", "NOT LIKE"]) {
-            operands.push(self.sum()?);
-            operands.extend(self.eat("ESCAPE").then(|| self.sum()).transpose()?);
-            (Operation::Like, symbol)
-        } else if let Some(symbol) = self.eat_any(&["BETWEEN", "NOT BETWEEN"]) {
+        let left = self.sum()?;
+        if let Some(symbol) = self.eat_any(COMPARISONS) {
+            return self.comparison(start, left, if symbol == "!=" { "<>" } else { symbol });
+        }
+        let distance = usize::from(self.peek(0).is("NOT"));
+        let word = self.peek(distance);
+        let is_soft_keyword =
+            (word.is("ILIKE") || word.is_any(DIALECT_PREDICATES)) && self.starts_operand(distance + 1);
+        let is_similar = word.is("SIMILAR") && self.peek(distance + 1).is("TO");
+        if !word.is_any(&["LIKE", "BETWEEN", "IN"]) && !is_soft_keyword && !is_similar {
+            return Ok(left);
+        }
+        let (is_negated, mut operands) = (self.eat("NOT"), vec![left]);
+        self.advance();
+        let form = if word.is("BETWEEN") {
             operands.push(self.sum()?);
             self.expect("AND")?;
             operands.push(self.sum()?);
-            (Operation::Comparison, symbol)
-        } else if let Some(symbol) = self.eat_any(&["IN", "NOT IN"]) {
-            match self.peek(1).is("SELECT") {
-                true => operands.push(self.subquery()?),
-                false => operands.extend(self.parenthesized(|cursor| cursor.commas(Self::expression))?),
+            Form::Between
+        } else if word.is("IN") && self.starts_subquery(0) {
+            operands.push(self.subquery()?);
+            Form::Quantified("=", "ANY")
+        } else if word.is("IN") {
+            operands.extend(self.parenthesized(|cursor| cursor.commas(Self::expression))?);
+            Form::In
+        } else if word.is_any(&["LIKE", "ILIKE"]) {
+            if word.is("ILIKE") {
+                self.note_extra(word.span.start, "ILIKE", &[PostgreSql, H2], true);
             }
-            (Operation::Comparison, symbol)
+            operands.push(self.sum()?);
+            operands.extend(self.eat("ESCAPE").then(|| self.sum()).transpose()?);
+            Form::Like { ignores_case: word.is("ILIKE") }
         } else {
-            return Ok(operands.remove(0));
+            let name = if is_similar && self.eat("TO") { "SIMILAR TO" } else { word.text };
+            operands.push(self.sum()?);
+            Expression::call(name, Vec::new(), word.span).form
         };
-        Ok(self.finish(start, Form::Operation(operation, symbol.to_owned()), operands))
+        let mut predicate = self.finish(start, form, operands);
+        if is_negated {
+            predicate.wrap(Form::Not, SqlType::Unknown);
+        }
+        Ok(predicate)
     }
 
-    fn sum(&mut self) -> Parsed<Expression> {
-        self.chain(Operation::Concatenation, &["||"], |cursor| {
-            cursor.chain(Operation::Arithmetic, &["+", "-"], Self::product)
-        })
+    fn comparison(&mut self, start: u32, left: Expression, symbol: &'static str) -> Parsed<Expression> {
+        let quantifier = self.peek(1).is("(").then(|| self.eat_any(&["ANY", "SOME", "ALL"])).flatten();
+        let operands = vec![left, if quantifier.is_some() { self.primary()? } else { self.sum()? }];
+        let form = match quantifier {
+            Some(word) => Form::Quantified(symbol, if word == "ALL" { "ALL" } else { "ANY" }),
+            None => Form::Comparison(symbol),
+        };
+        Ok(self.finish(start, form, operands))
+    }
+
+    pub(super) fn sum(&mut self) -> Parsed<Expression> {
+        let terms: Rule<'a> = |cursor| cursor.chain(Form::Arithmetic, &["+", "-"], Self::product);
+        let start = self.start();
+        let mut left = terms(self)?;
+        loop {
+            let symbol = self.peek(0);
+            // Elsewhere these two are slips of people who write Java and JDBC.
+            let is_postgresql_operator = symbol.is_any(&["&&", "?"]) && self.dialect == Some(PostgreSql);
+            let form = match symbol.text {
+                _ if symbol.is("||") => Form::Concatenation,
+                name if symbol.is_any(DIALECT_OPERATORS) || is_postgresql_operator => {
+                    Expression::call(name, Vec::new(), symbol.span).form
+                }
+                _ => return Ok(left),
+            };
+            self.advance();
+            let operands = vec![left, terms(self)?];
+            left = self.finish(start, form, operands);
+        }
     }
 
     fn product(&mut self) -> Parsed<Expression> {
-        self.chain(Operation::Arithmetic, &["*", "/", "%"], |cursor| {
-            cursor.prefixed(Operation::Arithmetic, &["+", "-"], Self::primary)
+        let start = self.start();
+        let mut left = self.signed()?;
+        loop {
+            let word = self.peek(0);
+            let form = match self.eat_any(&["*", "/", "%"]) {
+                Some(symbol) => Form::Arithmetic(symbol),
+                None if word.is("^") || (word.is_any(&["DIV", "MOD"]) && self.starts_operand(1)) => {
+                    Expression::call(self.advance().text, Vec::new(), word.span).form
+                }
+                None => return Ok(left),
+            };
+            let operands = vec![left, self.signed()?];
+            left = self.finish(start, form, operands);
+        }
+    }
+
+    pub(super) fn signed(&mut self) -> Parsed<Expression> {
+        let start = self.start();
+        let Some(sign) = self.eat_any(&["+", "-"]) else { return self.postfixed() };
+        let operand = self.nested(Self::signed)?;
+        Ok(match &operand.form {
+            Form::Literal(digits) if sign == "-" && operand.ty.is_number() && !digits.starts_with('-') => {
+                Expression::literal(format!("-{digits}"), operand.ty, self.since(start))
+            }
+            _ if sign == "-" => self.finish(start, Form::Negate, vec![operand]),
+            _ => {
+                let zero = Expression::literal(0, SqlType::Integer, operand.span);
+                self.finish(start, Form::Arithmetic("+"), vec![zero, operand])
+            }
         })
     }
 
-    fn subquery(&mut self) -> Parsed<Expression> {
+    fn postfixed(&mut self) -> Parsed<Expression> {
         let start = self.start();
-        let query = self.parenthesized(Self::query)?;
-        Ok(self.finish(start, Form::Subquery(Box::new(query)), Vec::new()))
-    }
-
-    fn primary(&mut self) -> Parsed<Expression> {
-        let (token, next) = (self.peek(0), self.peek(1));
-        let form = match token.kind {
-            TokenKind::Symbol if token.is("(") && next.is("SELECT") => return self.subquery(),
-            TokenKind::Symbol if token.is("(") => return self.parenthesized(Self::expression),
-            TokenKind::Java(value) => Form::Java(value),
-            TokenKind::Text => Form::Constant(SqlType::VarChar, token.unquoted()),
-            TokenKind::Number => Form::Constant(number_type(token)?, token.text.to_owned()),
-            TokenKind::Word if let Some(&(word, ty)) = CONSTANTS.iter().find(|(word, _)| token.is(word)) => {
-                Form::Constant(ty, word.to_owned())
-            }
-            TokenKind::Word if token.is_any(&["DATE", "TIMESTAMP"]) && next.kind == TokenKind::Text => {
-                Form::Time(if self.advance().is("DATE") { SqlType::Date } else { SqlType::Timestamp }, next.unquoted())
-            }
-            TokenKind::Word if token.is("CASE") => return self.nested(Self::case),
-            TokenKind::Word if next.is("(") && (!token.is_any(CONNECTIVES) || token.is_any(&["LEFT", "RIGHT"])) => {
-                return self.call();
-            }
-            _ if token.is_any(CONNECTIVES) && self.starts_operand(1) => return Err(self.expected("an expression")),
-            _ => return self.name(),
-        };
-        self.advance();
-        Ok(self.finish(token.span.start, form, Vec::new()))
-    }
-
-    fn name(&mut self) -> Parsed<Expression> {
-        let first = self.identifier("an expression")?;
-        let start = first.span.start;
-        let form = match self.eat(".") {
-            true => Form::Name(Some(first), self.identifier("a column's name")?),
-            false => Form::Name(None, first),
-        };
-        Ok(self.finish(start, form, Vec::new()))
-    }
-
-    fn case(&mut self) -> Parsed<Expression> {
-        let start = self.advance().span.start;
-        let has_subject = !self.peek(0).is("WHEN");
-        let mut operands = Vec::from_iter(has_subject.then(|| self.expression()).transpose()?);
-        while operands.len() < 2 || self.peek(0).is("WHEN") {
-            for keyword in ["WHEN", "THEN"] {
-                self.expect(keyword)?;
-                operands.push(self.expression()?);
-            }
+        let mut left = self.primary()?;
+        loop {
+            let next = self.peek(0);
+            let (name, right) = if self.eat("::") {
+                self.note_extra(next.span.start, "::", &[PostgreSql, H2], true);
+                let (ty, cast) = self.data_type()?;
+                left = Expression::new(Form::Cast(Box::new(cast)), vec![left], ty, self.since(start));
+                continue;
+            } else if self.eat("[") {
+                let index = self.nested(Self::expression)?;
+                self.expect("]")?;
+                ("[]", index)
+            } else if self.eat("AT TIME ZONE") {
+                ("AT TIME ZONE", self.primary()?)
+            } else if next.is("COLLATE") && self.starts_operand(1) {
+                self.advance();
+                let collation = self.table_name()?.to_string();
+                ("COLLATE", self.finish(next.span.start, Form::Keyword(collation), Vec::new()))
+            } else {
+                return Ok(left);
+            };
+            left = self.finish(start, Expression::call(name, Vec::new(), next.span).form, vec![left, right]);
         }
-        operands.extend(self.clause("ELSE")?);
-        self.expect("END")?;
-        Ok(self.finish(start, Form::Case { has_subject }, operands))
-    }
-
-    fn call(&mut self) -> Parsed<Expression> {
-        let word = self.peek(0);
-        let function = self.identifier("a function's name")?;
-        self.plain_names.pop();
-        let (form, operands) = self.parenthesized(|cursor| {
-            if word.is("EXISTS") {
-                return Ok((Form::Exists(Box::new(cursor.query()?)), Vec::new()));
-            }
-            if word.is("CAST") {
-                let operand = cursor.expression()?;
-                cursor.expect("AS")?;
-                let start = cursor.start();
-                return Ok((Form::Cast(cursor.data_type()?, cursor.since(start)), vec![operand]));
-            }
-            let keyword = cursor.argument_keyword(word)?.map(str::to_owned);
-            let (is_distinct, is_starred) = (cursor.quantifier(), cursor.eat("*"));
-            let separators: &[&str] = if word.is_any(&["SUBSTRING", "TRIM"]) { &[",", "FROM", "FOR"] } else { &[","] };
-            let mut operands = Vec::new();
-            let mut has_more = !is_starred && !cursor.peek(0).is(")");
-            while has_more {
-                operands.push(cursor.expression()?);
-                has_more = cursor.eat_any(separators).is_some();
-            }
-            Ok((Form::Call(Call { function, is_distinct, is_starred, keyword }), operands))
-        })?;
-        Ok(self.finish(word.span.start, form, operands))
-    }
-
-    fn argument_keyword(&mut self, function: Token) -> Parsed<Option<&'static str>> {
-        if function.is("EXTRACT") {
-            let field = self.eat_any(&["YEAR", "MONTH", "DAY", "HOUR", "MINUTE", "SECOND"]);
-            let field = field.ok_or_else(|| self.expected("a field from `YEAR` to `SECOND`"))?;
-            return self.expect("FROM").map(|()| Some(field));
-        }
-        let is_trim = function.is("TRIM") && !self.peek(1).is(")");
-        let side = is_trim.then(|| self.eat_any(&["LEADING", "TRAILING", "BOTH"])).flatten();
-        Ok(side.inspect(|_| _ = self.eat("FROM")))
-    }
-}
-
-fn number_type(token: Token) -> Parsed<SqlType> {
-    match token.text {
-        text if text.parse::<i32>().is_ok() => Ok(SqlType::Integer),
-        text if text.parse::<i64>().is_ok() => Ok(SqlType::BigInt),
-        text if text.parse::<f64>().is_ok() && text.contains(['e', 'E']) => Ok(SqlType::Double),
-        text if text.parse::<f64>().is_ok() => Ok(SqlType::Decimal),
-        text => Err(SyntaxError::new("sql-syntax", token.span, format!("`{text}` is not a number in SQL"))),
     }
 }

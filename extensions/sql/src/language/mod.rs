@@ -1,13 +1,24 @@
-//! SQL as text: its tokens, its types, and the parsers of statements and of table declarations.
+//! SQL as text: its tokens, names and types, and the parsers of statements and of table declarations.
 
 pub mod ast;
+mod call;
+mod change;
 mod cursor;
+mod database;
+mod declaration;
 mod expression;
-pub mod schema;
-mod statement;
+mod from;
+pub mod functions;
+mod interval;
+mod name;
+mod primary;
+mod query;
+mod spelling;
 mod token;
 mod types;
 
-pub use cursor::{Cursor, SyntaxError};
-pub use token::{Token, TokenKind, first_token, tokenize};
+pub use cursor::Cursor;
+pub use database::{Database, Extra};
+pub use name::{Identifier, SqlName, TableName};
+pub use token::{Token, TokenKind, first_token};
 pub use types::SqlType;

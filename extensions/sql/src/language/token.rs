@@ -1,12 +1,18 @@
 //! SQL's tokens.
 
-use ablej_host::{Node, Span};
+use ablej_host::Span;
+
+/// The symbols of several characters. Each comes before any that it starts with.
+const SYMBOLS: &[&str] = &[
+    "!~~*", "!~~", "!~*", "~~*", "->>", "#>>", "<=>", "<>", "<=", ">=", "!=", "==", "||", "&&", "::", "->", "#>", "@>",
+    "<@", "@@", "!~", "~*", "~~", "<<", ">>", "?|", "?&",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenKind {
     /// A keyword or a name: only its place tells which.
     Word,
-    /// `"name"`
+    /// `"name"`, or a name in backquotes or in brackets.
     Quoted,
     /// `'text'`
     Text,
@@ -15,8 +21,8 @@ pub enum TokenKind {
     Comment,
     /// A quotation that does not end on its line, or a comment that never ends.
     Unclosed,
-    /// `:name` or `:(expression)`, with that expression.
-    Java(Node),
+    /// `:name` or `:(expression)`
+    Java,
     End,
 }
 
@@ -39,7 +45,7 @@ impl Token<'_> {
 
     /// What a quotation says.
     pub fn unquoted(&self) -> String {
-        let quote = &self.text[..1];
+        let quote = &self.text[self.text.len() - 1..];
         self.text[1..self.text.len() - 1].replace(&quote.repeat(2), quote)
     }
 }
@@ -52,10 +58,12 @@ pub fn first_token(text: &str) -> (TokenKind, usize) {
         [b'-', b'-', ..] | [b'/', b'/', ..] => (TokenKind::Comment, line()),
         [b'/', b'*', ..] => text[2..].find("*/").map_or((TokenKind::Unclosed, 2), |end| (TokenKind::Comment, end + 4)),
         [b'\'', ..] => quotation(text).map_or_else(|| (TokenKind::Unclosed, line()), |end| (TokenKind::Text, end)),
-        [b'"', ..] => quotation(text).map_or_else(|| (TokenKind::Unclosed, line()), |end| (TokenKind::Quoted, end)),
+        [b'"' | b'`', ..] => {
+            quotation(text).map_or_else(|| (TokenKind::Unclosed, line()), |end| (TokenKind::Quoted, end))
+        }
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => (TokenKind::Number, number(text)),
-        [b'<', b'>' | b'=', ..] | [b'>' | b'!' | b'=', b'=', ..] | [b'|', b'|', ..] | [b'&', b'&', ..] => {
-            (TokenKind::Symbol, 2)
+        _ if let Some(symbol) = SYMBOLS.iter().find(|symbol| text.starts_with(**symbol)) => {
+            (TokenKind::Symbol, symbol.len())
         }
         _ if is_in_word(first) => (TokenKind::Word, text.find(|next| !is_in_word(next)).unwrap_or(text.len())),
         _ => (TokenKind::Symbol, first.len_utf8()),
@@ -80,17 +88,4 @@ fn number(text: &str) -> usize {
     let is_exponent_sign = |at: usize, next| matches!(next, '+' | '-') && text[..at].ends_with(['e', 'E']);
     let ends = |&(at, next): &(usize, char)| !(is_in_word(next) || next == '.' || is_exponent_sign(at, next));
     text.char_indices().find(ends).map_or(text.len(), |(at, _)| at)
-}
-
-/// The tokens of a whole file, without its comments.
-pub fn tokenize(text: &str) -> Vec<Token<'_>> {
-    let (mut tokens, mut rest) = (Vec::new(), text.trim_start());
-    while !rest.is_empty() {
-        let (start, (kind, length)) = (text.len() - rest.len(), first_token(rest));
-        if kind != TokenKind::Comment {
-            tokens.push(Token { kind, text: &rest[..length], span: Span::new(start as u32, (start + length) as u32) });
-        }
-        rest = rest[length..].trim_start();
-    }
-    tokens
 }

@@ -1,5 +1,6 @@
-//! SQL's types, and which of them go together.
+//! SQL's types, their names, and which of them go together.
 
+use super::Database;
 use std::fmt;
 
 /// Within a family, a later type holds the values of an earlier one.
@@ -8,14 +9,25 @@ pub enum SqlType {
     SmallInt,
     Integer,
     BigInt,
-    Decimal,
+    /// With the number of digits after the point, where that is known.
+    Decimal(Option<u8>),
     Float,
     Double,
+    /// Text of a type that PostgreSQL does not mix with `VARCHAR` unaided.
+    Enum,
     Char,
     VarChar,
     Boolean,
     Date,
     Timestamp,
+    /// A timestamp with a time zone.
+    Instant,
+    Time,
+    Blob,
+    Uuid,
+    Json,
+    Interval,
+    Array(&'static SqlType),
     /// The type of `NULL`, which goes with any other.
     Null,
     /// A type that only the database knows. A `CAST` makes its values usable.
@@ -27,27 +39,71 @@ pub enum SqlType {
 use SqlType::*;
 
 /// The first name of each type is the one that messages use.
-const NAMES: &[(SqlType, &[&str])] = &[
-    (SmallInt, &["SMALLINT", "TINYINT"]),
-    (Integer, &["INTEGER", "INT"]),
-    (BigInt, &["BIGINT"]),
-    (Decimal, &["DECIMAL", "NUMERIC", "DEC"]),
-    (Float, &["FLOAT", "REAL"]),
-    (Double, &["DOUBLE"]),
-    (Char, &["CHAR", "CHARACTER"]),
-    (VarChar, &["VARCHAR", "TEXT"]),
-    (Boolean, &["BOOLEAN", "BOOL"]),
-    (Date, &["DATE"]),
-    (Timestamp, &["TIMESTAMP", "DATETIME"]),
+static NAMES: &[(SqlType, &str)] = &[
+    (SmallInt, "SMALLINT TINYINT INT2 SMALLSERIAL SERIAL2 YEAR"),
+    (Integer, "INTEGER INT MEDIUMINT INT4 SERIAL SERIAL4"),
+    (BigInt, "BIGINT INT8 BIGSERIAL SERIAL8 IDENTITY SIGNED UNSIGNED"),
+    (Decimal(None), "DECIMAL NUMERIC DEC NUMBER FIXED DECFLOAT"),
+    (Float, "FLOAT REAL FLOAT4"),
+    (Double, "DOUBLE FLOAT8"),
+    (Char, "CHAR CHARACTER NCHAR BPCHAR"),
+    (
+        VarChar,
+        "VARCHAR TEXT NVARCHAR VARCHAR2 NVARCHAR2 VARCHAR_IGNORECASE TINYTEXT MEDIUMTEXT LONGTEXT NTEXT CLOB NCLOB \
+         LONGVARCHAR NATIONAL LONG NAME",
+    ),
+    (Enum, "ENUM SET CITEXT"),
+    (Boolean, "BOOLEAN BOOL"),
+    (Date, "DATE"),
+    (Time, "TIME"),
+    (Timestamp, "TIMESTAMP DATETIME DATETIME2 SMALLDATETIME"),
+    (Instant, "TIMESTAMPTZ"),
+    (Blob, "BLOB BYTEA BINARY VARBINARY TINYBLOB MEDIUMBLOB LONGBLOB LONGVARBINARY IMAGE RAW"),
+    (Uuid, "UUID"),
+    (Json, "JSON JSONB"),
+    (Interval, "INTERVAL"),
 ];
 
 impl SqlType {
     pub fn named(word: &str) -> Option<SqlType> {
-        NAMES.iter().find(|(_, names)| names.iter().any(|name| name.eq_ignore_ascii_case(word))).map(|(ty, _)| *ty)
+        NAMES.iter().find(|(_, names)| names.split(' ').any(|name| name.eq_ignore_ascii_case(word))).map(|(ty, _)| *ty)
     }
 
     pub fn names() -> Vec<&'static str> {
-        NAMES.iter().map(|(_, names)| names[0]).collect()
+        NAMES.iter().filter_map(|(_, names)| names.split(' ').next()).collect()
+    }
+
+    /// The type that a declaration such as `numeric(9, 2) unsigned` means, if it is not one of the schema's making.
+    pub fn declared(text: &str, dialect: Option<Database>) -> Option<SqlType> {
+        let text = text.to_uppercase();
+        let parts = || text.split(|next: char| !next.is_alphanumeric() && next != '_').filter(|part| !part.is_empty());
+        let has = |word: &str| parts().skip(1).any(|part| part == word);
+        let sizes: Vec<u32> = parts().filter_map(|part| part.parse().ok()).collect();
+        let (first, is_mysql) = (parts().find(|&part| part != "PG_CATALOG")?, dialect == Some(Database::MariaDb));
+        let ty = match (first, SqlType::named(first)) {
+            ("BLOB", _) if has("TEXT") => VarChar,
+            ("TINYINT", _) if is_mysql && sizes == [1] && !has("UNSIGNED") => Boolean,
+            ("BIT", _) if dialect != Some(Database::PostgreSql) && matches!(sizes[..], [] | [1]) => Boolean,
+            ("SMALLINT", _) if is_mysql && has("UNSIGNED") => Integer,
+            ("INT" | "INTEGER", _) if is_mysql && has("UNSIGNED") => BigInt,
+            ("SERIAL", _) if is_mysql => BigInt,
+            (_, Some(Enum)) if is_mysql => VarChar,
+            (_, Some(Char | VarChar)) if has("BIT") || has("VARBINARY") || has("RAW") => Blob,
+            (_, Some(Char)) if has("VARYING") || has("LARGE") => VarChar,
+            (_, Some(Decimal(_))) if !sizes.is_empty() => {
+                Decimal(sizes.get(1).unwrap_or(&0).to_owned().try_into().ok())
+            }
+            (_, Some(Timestamp)) if has("WITH") => Instant,
+            (_, Some(Time)) if has("WITH") => Vendor,
+            (_, None) if dialect == Some(Database::Sqlite) => affinity(&text)?,
+            (_, named) => named?,
+        };
+        Some(if ty != Enum && (text.contains('[') || has("ARRAY")) { ty.array() } else { ty })
+    }
+
+    pub fn array(self) -> SqlType {
+        let element = if let Decimal(_) = self { Decimal(None) } else { self };
+        NAMES.iter().find(|(ty, _)| *ty == element).map_or(Array(&Vendor), |(element, _)| Array(element))
     }
 
     pub fn is_number(self) -> bool {
@@ -58,66 +114,52 @@ impl SqlType {
         self <= BigInt
     }
 
-    pub fn is_text(self) -> bool {
-        matches!(self, Char | VarChar)
+    pub fn is_floating(self) -> bool {
+        matches!(self, Float | Double)
     }
 
-    pub fn is_time(self) -> bool {
-        matches!(self, Date | Timestamp)
+    pub fn is_text(self) -> bool {
+        matches!(self, Enum | Char | VarChar)
+    }
+
+    pub fn is_dated(self) -> bool {
+        matches!(self, Date | Timestamp | Instant)
+    }
+
+    /// The digits after the point, of an exact number.
+    pub fn scale(self) -> Option<u8> {
+        if let Decimal(scale) = self { scale } else { self.is_integer().then_some(0) }
     }
 
     /// The type that holds the values of both, if they can be compared.
     pub fn common(self, other: SqlType) -> Option<SqlType> {
-        let families = [SqlType::is_number, SqlType::is_text, SqlType::is_time, |ty| ty == Boolean];
+        let families = [SqlType::is_number, SqlType::is_text, SqlType::is_dated];
         match (self, other) {
             (Unknown, _) | (_, Unknown) => Some(Unknown),
             (Null, ty) | (ty, Null) => Some(ty),
+            (Decimal(a), Decimal(b)) => Some(Decimal(a.zip(b).map(|(a, b)| a.max(b)))),
+            (Array(a), Array(b)) if a != b => a.common(*b).map(SqlType::array),
+            _ if self == other => Some(self),
             _ => families.iter().any(|is_in| is_in(self) && is_in(other)).then(|| self.max(other)),
         }
     }
-
-    /// Whether `text` spells a value of this type, which is `DATE` or `TIMESTAMP`.
-    pub fn is_spelled_by(self, text: &str) -> bool {
-        let fields = |text: &str, separator, widths: [usize; 3]| -> Option<[u32; 3]> {
-            let parts: [&str; 3] = text.split(separator).collect::<Vec<_>>().try_into().ok()?;
-            let is_plain = parts.iter().zip(widths).all(|(part, width)| part.len() == width && is_digits(part));
-            is_plain.then(|| parts.map(|part| part.parse().unwrap_or_default()))
-        };
-        let is_date = |text| {
-            fields(text, '-', [4, 2, 2])
-                .is_some_and(|[year, month, day]| year > 0 && (1..=days_in(year, month)).contains(&day))
-        };
-        let is_clock = |text: &str| {
-            let (clock, fraction) = text.split_once('.').unwrap_or((text, "0"));
-            let in_range = |[hour, minute, second]: [u32; 3]| hour < 24 && minute < 60 && second < 60;
-            fields(clock, ':', [2, 2, 2]).is_some_and(in_range) && fraction.len() <= 9 && is_digits(fraction)
-        };
-        match text.split_once(' ') {
-            Some((date, clock)) => self == Timestamp && is_date(date) && is_clock(clock),
-            None => self == Date && is_date(text),
-        }
-    }
 }
 
-fn is_digits(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-fn days_in(year: u32, month: u32) -> u32 {
-    match month {
-        2 => 28 + u32::from(year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400))),
-        4 | 6 | 9 | 11 => 30,
-        1..=12 => 31,
-        _ => 0,
-    }
+/// SQLite takes any words as a type, and goes by what they contain.
+fn affinity(text: &str) -> Option<SqlType> {
+    let rules = [("BIG INT", BigInt), ("INT", Integer), ("CHAR", VarChar), ("CLOB", VarChar), ("TEXT", VarChar)];
+    let rest = [("BLOB", Blob), ("REAL", Double), ("FLOA", Double), ("DOUB", Double)];
+    rules.into_iter().chain(rest).find(|(part, _)| text.contains(part)).map(|(_, ty)| ty)
 }
 
 impl fmt::Display for SqlType {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        match NAMES.iter().find(|(ty, _)| ty == self) {
-            Some((_, names)) => write!(out, "`{}`", names[0]),
-            None if *self == Null => out.write_str("`NULL`"),
-            None => out.write_str("a type that the checker does not know"),
+        let plain = if let Decimal(_) = self { Decimal(None) } else { *self };
+        match (NAMES.iter().find(|(ty, _)| *ty == plain), self) {
+            (Some((_, names)), _) => write!(out, "`{}`", names.split(' ').next().unwrap_or(names)),
+            (None, Array(element)) => write!(out, "an array of {element}"),
+            (None, Null) => out.write_str("`NULL`"),
+            (None, _) => out.write_str("a type that the checker does not know"),
         }
     }
 }

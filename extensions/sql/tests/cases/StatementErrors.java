@@ -32,7 +32,7 @@ class StatementErrors {
         r = using c query { SELECT id FROM pupils WHERE age LIKE 'a%' };             //~ error expected text
         r = using c query { SELECT id FROM pupils WHERE age AND TRUE };              //~ error expected a condition
         r = using c query { SELECT id FROM pupils WHERE id IN (1, 'two') };          //~ error cannot compare
-        r = using c query { SELECT id FROM pupils WHERE id IN (ids) };               //~ error `int[]` cannot be passed
+        r = using c query { SELECT id FROM pupils WHERE id = ids };                  //~ error `int[]` cannot be passed
         r = using c query { SELECT id FROM pupils WHERE id = any };                  //~ error `Object` cannot be passed
         r = using c query { SELECT id FROM pupils WHERE born > '2001-02-29' };       //~ error is not a `DATE`
         r = using c query { SELECT CASE WHEN age > 1 THEN 1 ELSE 'a' END FROM pupils };  //~ error the value before it
@@ -40,7 +40,8 @@ class StatementErrors {
         r = using c query { SELECT (SELECT * FROM rooms) FROM pupils };              //~ error one column, not 2
         r = using c query { SELECT id FROM rooms UNION SELECT name FROM pupils };    //~ error column 1 is `VARCHAR` here
         r = using c query { SELECT id FROM rooms UNION SELECT * FROM rooms };        //~ error gives 2 columns
-        r = using c query { SELECT SOUNDEX(name) FROM pupils };                      //~ error CAST(
+        r = using c query { SELECT PHONETIC(name) FROM pupils };                     //~ error CAST(
+        r = using c query { SELECT SOUNDEX(name) FROM pupils };                      //~ error needs `dialect mysql` or `h2`
         r = using c query { SELECT CAST(SOUNDEX(nam) AS CHAR(4)) FROM pupils };      //~ error `nam`
         r = using c query { SELECT UPPER(name, 1) FROM pupils };                     //~ error takes 1 argument
         r = using c query { SELECT SUM(*) FROM pupils };                             //~ error no `*`
@@ -63,6 +64,24 @@ class StatementErrors {
         r = using c query { SELECT DISTINCT id FROM pupils ORDER BY age };           //~ error must be selected
     }
 
+    void joinsAndWindows(String[] names) throws SQLException {
+        r = using c query { SELECT 1 FROM rooms JOIN pupils USING (age) };           //~ error the left side of the join has no column `age`
+        r = using c query { SELECT a FROM (SELECT * FROM rooms) t (a) };             //~ error lists 1 column, and has 2
+        r = using c query { WITH t AS (SELECT 1), t AS (SELECT 2) SELECT 3 };        //~ error names two parts
+        r = using c query { WITH t AS (SELECT * FROM t) SELECT 1 };                  //~ error no table `t`
+        r = using c query { WITH RECURSIVE t (n) AS (SELECT 1 UNION SELECT 'a' FROM t) SELECT n FROM t };  //~ error column 1 is `VARCHAR` here
+        r = using c query { SELECT LAG(id) FROM rooms };                             //~ error needs `OVER
+        r = using c query { SELECT SUM(id) OVER wide FROM rooms };                   //~ error no window is called `wide`
+        r = using c query { SELECT SUM(RANK() OVER (ORDER BY id)) FROM rooms };      //~ error cannot stand in an aggregate
+        r = using c query { SELECT RANK() OVER (ORDER BY seats) FROM rooms GROUP BY id };  //~ error `seats` must be
+        r = using c query { SELECT COUNT(*) AS n FROM rooms GROUP BY n };            //~ error cannot stand in `GROUP BY`
+        r = using c query { SELECT id FROM rooms GROUP BY 2 };                       //~ error no column `2`
+        r = using c query { SELECT id FROM rooms WHERE id IN (:names) };             //~ error cannot compare
+        r = using c query { SELECT id FROM rooms WHERE (id, seats) = (1, 2, 3) };    //~ error expected 2 values
+        r = using c query { SELECT age + INTERVAL '1' DAY FROM pupils };             //~ error expected a number
+        r = using c query { SELECT EXTRACT(EON FROM born) FROM pupils };             //~ error the field `EON`
+    }
+
     void updates(int seats) throws SQLException {
         using c update { INSERT INTO rooms VALUES (1, 2), (3) };                     //~ error 1 value for 2 columns
         using c update { INSERT INTO rooms (id, seat) VALUES (1, 2) };               //~ error did you mean `seats`
@@ -83,7 +102,9 @@ class StatementErrors {
         r = using c query { SELECT id FROM rooms WHERE id = 1L };                    //~ error not a number
         r = using c query { SELECT id FROM pupils WHERE name = 'open };              //~ error no closing quote
         r = using c query { SELECT id FROM rooms; DELETE FROM rooms };               //~ error the end of the statement
-        r = using c query { SELECT 1 FROM rooms NATURAL JOIN pupils };               //~ error join with `ON`
+        r = using c query { SELECT id::text FROM rooms };                            //~ error `::` needs `dialect postgresql`
+        r = using c query { DELETE FROM rooms RETURNING id };                        //~ error `RETURNING` needs `dialect
+        r = using c query { SELECT INTERVAL '1.5' DAY FROM rooms };                  //~ error not a whole number
         r = using c query { DELETE FROM rooms };                                     //~ error write `update`
         using c update { SELECT id FROM rooms };                                     //~ error write `query`
         using c update { DROP TABLE rooms };                                         //~ error through JDBC

@@ -6,15 +6,15 @@ import table kinds [ s SMALLINT, i INTEGER, l BIGINT, f FLOAT, d DOUBLE, n DECIM
                      b BOOLEAN, born DATE, seen TIMESTAMP ];
 
 /** Prints the same on every database. */
-public class Databases {
+public class Basics {
     static connection db;
 
     public static void main(String[] args) throws Exception {
-        db = Url.VALUE;
+        db = args[0];
         Statement setup = db.createStatement();
         setup.execute("CREATE TABLE pupils (id INTEGER PRIMARY KEY, name VARCHAR(60), age INTEGER, room INTEGER)");
-        setup.execute("CREATE TABLE rooms (id INTEGER, \"group\" VARCHAR(9), \"LIMIT\" INTEGER)");
-        setup.execute("CREATE TABLE kinds (s SMALLINT, i INTEGER, l BIGINT, f FLOAT, d DOUBLE, n DECIMAL(9, 2), "
+        setup.execute("CREATE TABLE rooms (id INTEGER, " + Tables.quoted(db, "group") + " VARCHAR(9), " + Tables.folded(db, "limit") + " INTEGER)");
+        Tables.create(db, "kinds (s SMALLINT, i INTEGER, l BIGINT, f FLOAT, d DOUBLE PRECISION, n DECIMAL(9, 2), "
             + "c CHAR(1), v VARCHAR(9), b BOOLEAN, born DATE, seen TIMESTAMP)");
         setup.close();
         updates();

@@ -1,4 +1,4 @@
-//! What an annotated program cannot show: errors in a script, exact columns, limits, and a self-contained file.
+//! What an annotated program cannot show: exact columns, limits, and a self-contained file.
 
 use ablej_testing::{Project, jar};
 
@@ -23,14 +23,8 @@ fn project_with(script: &str) -> Project {
 }
 
 #[test]
-fn a_mistake_in_a_script_is_one_error_in_that_file() {
-    let project = project_with("CREATE TABLE t (\n  n INT CHECK (n > 0,\n  w VARCHAR(9);\n");
-    assert_eq!(errors(&project, &querying("SELECT n FROM t")), ["t.sql:3:15: error: expected `)`, found `;`"]);
-}
-
-#[test]
 fn an_error_points_at_its_word() {
-    let project = project_with("CREATE TABLE t (name VARCHAR(9), photo BLOB)");
+    let project = project_with("CREATE TABLE t (name VARCHAR(9), photo GEOMETRY)");
     let found = errors(&project, &querying("SELECT 'é''', /* , */ t.nme FROM t WHERE photo = name"));
     assert_eq!(found.len(), 2, "{found:?}");
     assert_eq!(found[0], "Main.java:3:25: error: `t` has no column `nme`; did you mean `name`?");
@@ -43,7 +37,7 @@ fn limits_are_errors() {
     for (operand, limit) in [
         ("(".repeat(5_000) + "1", "200 levels deep"),
         ("NOT ".repeat(5_000) + "TRUE", "200 levels deep"),
-        (format!("'{}'", "é".repeat(40_000)), "65535 bytes"),
+        ("1 + ".repeat(40_000) + "1", "65535 words"),
     ] {
         let found = errors(&project, &querying(&format!("SELECT {operand} FROM t")));
         assert!(found.len() == 1 && found[0].contains(limit), "{found:?}");
@@ -58,4 +52,18 @@ fn a_self_contained_file_runs_with_an_older_jdbc() {
     let path = project.write("Places.java", translation.succeeded());
     project.javac(["--release", "8", &path.to_string_lossy()]).succeeded();
     assert!(project.java("Places").succeeded().contains("ooo1999"));
+}
+
+#[test]
+fn a_statement_may_be_longer_than_a_string_constant() {
+    let mut project = Project::new(&ablej::COMPOSITION);
+    project.class_path = vec![jar("h2")];
+    let query = format!("SELECT LENGTH('{}')", "é😀".repeat(20_000));
+    let main =
+        format!("connection c = \"jdbc:h2:mem:\"; for (int n : using c query {{ {query} }}) System.out.print(n);");
+    let path = project.write(
+        "Main.java",
+        format!("class Main {{ public static void main(String[] a) throws Exception {{ {main} }} }}"),
+    );
+    assert_eq!(project.output_of(&["--features=sql"], &[path], "Main"), "60000");
 }

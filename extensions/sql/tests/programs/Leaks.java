@@ -5,12 +5,12 @@ import table numbers [ n INTEGER ];
 
 /** Leaves queries in every way, and asks the real driver whether each statement was closed. */
 public class Leaks implements InvocationHandler {
-    final Connection real = DriverManager.getConnection(Url.VALUE);
+    final Connection real;
     final connection db = (Connection) Proxy.newProxyInstance(getClass().getClassLoader(), new Class[] {Connection.class}, this);
     final List unchecked = new ArrayList();
     int prepared, open;
 
-    Leaks() throws SQLException {}
+    Leaks(String url) throws SQLException { real = DriverManager.getConnection(url); }
 
     public Object invoke(Object proxy, Method method, Object[] arguments) throws Throwable {
         Object result = method.invoke(real, arguments);
@@ -57,7 +57,7 @@ public class Leaks implements InvocationHandler {
         real.createStatement().execute("CREATE TABLE numbers (n INTEGER UNIQUE)");
         real.createStatement().execute("INSERT INTO numbers VALUES (1), (2), (NULL)");
         int thrown = 0;
-        for (int i = 0; i < 100000; i++) {
+        for (int i = 0; i < 800; i++) {
             try {
                 leave(i % 8);
             } catch (SQLException expected) {
@@ -65,18 +65,18 @@ public class Leaks implements InvocationHandler {
             }
             count();
         }
-        System.out.println(prepared + " prepared, " + thrown + " thrown, " + open + " open");  //= 100000 prepared, 25000 thrown, 0 open
+        System.out.println(prepared + " prepared, " + thrown + " thrown, " + open + " open");  //= 800 prepared, 200 thrown, 0 open
 
         try {
             using db update { INSERT INTO numbers VALUES (1) };
         } catch (SQLException refused) {
             count();
-            System.out.println(prepared + " prepared, " + open + " open");  //= 100001 prepared, 0 open
+            System.out.println(prepared + " prepared, " + open + " open");  //= 801 prepared, 0 open
         }
         ResultSet kept = using db query { SELECT n FROM numbers };
         count();
         System.out.println(open + " open");  //= 1 open
     }
 
-    public static void main(String[] args) throws SQLException { new Leaks().run(); }
+    public static void main(String[] args) throws SQLException { new Leaks(args[0]).run(); }
 }

@@ -1,0 +1,212 @@
+//! Parses whole statements, and those that change rows.
+
+use super::Database::*;
+use super::ast::*;
+use super::cursor::Parsed;
+use super::{Cursor, Identifier};
+use crate::problem::Problem;
+
+/// SQL that the checker leaves to JDBC.
+const REFUSED: &[&str] = &["ALTER", "CALL", "CREATE", "DROP", "GRANT", "TRUNCATE"];
+const SQLITE_VERBS: &[&str] = &[
+    "INSERT OR IGNORE",
+    "INSERT OR REPLACE",
+    "INSERT OR ABORT",
+    "INSERT OR FAIL",
+    "INSERT OR ROLLBACK",
+    "UPDATE OR IGNORE",
+    "UPDATE OR REPLACE",
+];
+
+impl Cursor<'_> {
+    /// All the tokens, as what a `query` holds or else as what an `update` does.
+    pub fn statement(&mut self, gives_rows: bool) -> Parsed<Statement> {
+        let (start, with) = (self.start(), self.with()?);
+        let first = self.peek(0);
+        let misplaced = match gives_rows {
+            true => self.expected("`SELECT`").with_help("write `update` for a statement that changes rows"),
+            false => self.expected("`INSERT`, `UPDATE` or `DELETE`"),
+        };
+        let statement = if first.is_any(REFUSED) {
+            let message = format!("the checker does not know `{}`", first.text);
+            return Err(Problem::error("sql-unsupported", first.span, message)
+                .with_help("run this statement through JDBC, with the connection's `prepareStatement`"));
+        } else if self.starts_change() {
+            Statement::Change(Box::new(self.change(with)?))
+        } else if gives_rows {
+            Statement::Query(Box::new(self.query_after(start, with)?))
+        } else {
+            return Err(if first.is("SELECT") {
+                misplaced.with_help("write `query` for a `SELECT`")
+            } else {
+                misplaced
+            });
+        };
+        self.eat(";");
+        match &statement {
+            _ if !self.is_done() => Err(self.expected("the end of the statement")),
+            Statement::Change(change) if gives_rows && change.returning.is_empty() => Err(misplaced),
+            Statement::Change(change) if let (false, [item, ..]) = (gives_rows, &change.returning[..]) => {
+                Err(Problem::error("sql-syntax", item.span(), "with `RETURNING` this statement gives rows")
+                    .with_help("write `query` in place of `update`"))
+            }
+            _ => Ok(statement),
+        }
+    }
+
+    /// The query of a view, which options such as `WITH CHECK OPTION` may follow.
+    pub fn view(&mut self) -> Parsed<Query> {
+        let query = self.query()?;
+        if self.is_done() || self.peek(0).is("WITH") { Ok(query) } else { Err(self.expected("the end of the view")) }
+    }
+
+    pub(super) fn starts_change(&self) -> bool {
+        self.peek(0).is_any(&["INSERT", "UPDATE", "DELETE", "REPLACE", "MERGE"])
+    }
+
+    pub(super) fn change(&mut self, with: Vec<Common>) -> Parsed<Change> {
+        let start = self.start();
+        let word = (self.eat_extra(SQLITE_VERBS, &[Sqlite]))
+            .or_else(|| self.eat_extra(&["INSERT IGNORE"], &[MariaDb]))
+            .or_else(|| self.eat_extra(&["REPLACE"], &[MariaDb, Sqlite]))
+            .or_else(|| self.eat_extra(&["MERGE"], &[PostgreSql, H2, Derby]))
+            .or_else(|| self.eat_any(&["INSERT", "UPDATE", "DELETE"]))
+            .unwrap_or_default();
+        let preposition = if word == "DELETE" { "FROM" } else { "INTO" };
+        let is_update = word.starts_with("UPDATE");
+        if !is_update {
+            self.expect(preposition)?;
+        }
+        let origin = Origin::Table(self.table_name()?);
+        let is_modify = is_update || word == "DELETE";
+        let has_alias = is_modify || self.peek(0).is("AS") || self.peek(1).is("USING");
+        let target = Source { origin, alias: if has_alias { self.alias()? } else { None }, columns: Vec::new() };
+        let action = match word {
+            _ if is_modify => Action::Modify(self.modify(is_update)?),
+            "MERGE" if self.eat("USING") => Action::Merge(self.merge()?),
+            "MERGE" => {
+                self.note_extra(start, "MERGE without USING", &[H2], false);
+                Action::Insert(self.insert()?)
+            }
+            _ => Action::Insert(self.insert()?),
+        };
+        let dialects: &[_] = if is_update { &[PostgreSql, Sqlite, H2] } else { &[PostgreSql, Sqlite, MariaDb, H2] };
+        let returning = self.eat_extra(&["RETURNING"], dialects).map(|_| self.commas(Self::item)).transpose()?;
+        let verb = if is_update { word.to_owned() } else { format!("{word} {preposition}") };
+        Ok(Change { with, verb, target, action, returning: returning.unwrap_or_default() })
+    }
+
+    fn insert(&mut self) -> Parsed<Insert> {
+        let columns = self.column_list()?;
+        let key = if self.eat_extra(&["KEY"], &[H2]).is_some() { self.column_list()? } else { Vec::new() };
+        let row = |cursor: &mut Self| {
+            let start = cursor.start();
+            let values = cursor.parenthesized(|cursor| cursor.commas(Self::new_value))?;
+            Ok((cursor.since(start), values))
+        };
+        let rows = match self.eat_any(&["VALUES", "DEFAULT VALUES"]) {
+            Some("VALUES") => Rows::Values(self.commas(row)?),
+            Some(_) => Rows::Defaults,
+            None if self.peek(0).is_any(&["SELECT", "WITH", "("]) => Rows::Query(Box::new(self.query()?)),
+            None => return Err(self.expected("`VALUES` or `SELECT`")),
+        };
+        Ok(Insert { columns, key, rows, conflict: self.conflict()? })
+    }
+
+    fn conflict(&mut self) -> Parsed<Option<Conflict>> {
+        let mut conflict = Conflict::default();
+        if self.eat_extra(&["ON DUPLICATE KEY UPDATE"], &[MariaDb]).is_some() {
+            return Ok(Some(Conflict { assignments: self.commas(Self::assignment)?, ..conflict }));
+        }
+        if self.eat_extra(&["ON CONFLICT"], &[PostgreSql, Sqlite]).is_none() {
+            return Ok(None);
+        }
+        if self.eat_extra(&["ON CONSTRAINT"], &[PostgreSql]).is_some() {
+            conflict.constraint = Some(self.identifier("a constraint's name")?);
+        } else if self.peek(0).is("(") {
+            conflict.keys = self.parenthesized(|cursor| cursor.commas(Self::expression))?;
+            conflict.key_filter = self.clause("WHERE")?;
+        }
+        if !self.eat("DO NOTHING") {
+            self.expect("DO UPDATE SET")?;
+            conflict.assignments = self.commas(Self::assignment)?;
+            conflict.filter = self.clause("WHERE")?;
+        }
+        Ok(Some(conflict))
+    }
+
+    fn modify(&mut self, is_update: bool) -> Parsed<Modify> {
+        let mut modify = Modify::default();
+        let joined = self.joined_targets(&mut modify)?;
+        if is_update {
+            self.expect("SET")?;
+            modify.assignments = self.commas(Self::assignment)?;
+        }
+        let has_others = match is_update {
+            true => self.eat_extra(&["FROM"], &[PostgreSql, Sqlite]),
+            false => self.eat_extra(&["USING"], &[PostgreSql]),
+        };
+        if has_others.is_some() {
+            modify.from = self.commas(Self::joins)?;
+        }
+        let conditions = joined.into_iter().chain(self.clause("WHERE")?);
+        modify.filter = conditions.reduce(|left, right| Expression::condition(Form::Logic("AND"), vec![left, right]));
+        let start = self.start();
+        (modify.order, modify.limit) = (self.order()?, self.clause("LIMIT")?);
+        if !modify.order.is_empty() || modify.limit.is_some() {
+            self.note_extra(start, "ORDER BY or LIMIT in a change", &[MariaDb], false);
+        }
+        Ok(modify)
+    }
+
+    /// MySQL's `UPDATE a JOIN b ON …`, as more tables and more conditions.
+    fn joined_targets(&mut self, modify: &mut Modify) -> Parsed<Vec<Expression>> {
+        let mut conditions = Vec::new();
+        while let Some(word) = self.eat_extra(&[",", "JOIN", "INNER JOIN"], &[MariaDb]) {
+            modify.from.push(self.operand()?);
+            if word != "," {
+                self.expect("ON")?;
+                conditions.push(self.expression()?);
+            }
+        }
+        Ok(conditions)
+    }
+
+    fn merge(&mut self) -> Parsed<Merge> {
+        let source = self.joins()?;
+        self.expect("ON")?;
+        let (condition, mut arms) = (self.expression()?, Vec::new());
+        while arms.is_empty() || self.peek(0).is("WHEN") {
+            let when =
+                self.eat_any(&["WHEN MATCHED", "WHEN NOT MATCHED"]).ok_or_else(|| self.expected("`WHEN MATCHED`"))?;
+            let filter = self.clause("AND")?;
+            self.expect("THEN")?;
+            let action = if when == "WHEN NOT MATCHED" {
+                self.expect("INSERT")?;
+                Action::Insert(self.insert()?)
+            } else if self.eat("DELETE") {
+                Action::Modify(Modify::default())
+            } else {
+                self.expect("UPDATE SET")?;
+                Action::Modify(Modify { assignments: self.commas(Self::assignment)?, ..Modify::default() })
+            };
+            arms.push((filter, action));
+        }
+        Ok(Merge { source, condition, arms })
+    }
+
+    fn assignment(&mut self) -> Parsed<Assignment> {
+        let mut table: Option<Identifier> = None;
+        let mut column = self.identifier("a column's name")?;
+        if self.eat(".") {
+            table = Some(std::mem::replace(&mut column, self.identifier("a column's name")?));
+        }
+        self.expect("=")?;
+        Ok(Assignment { table, column, value: self.new_value()? })
+    }
+
+    fn new_value(&mut self) -> Parsed<Expression> {
+        let start = self.start();
+        if self.eat("DEFAULT") { Ok(self.finish(start, Form::Default, Vec::new())) } else { self.expression() }
+    }
+}

@@ -1,0 +1,60 @@
+//! Parses tables and joins.
+
+use super::Cursor;
+use super::Database::*;
+use super::ast::{From, Join, Origin, Source};
+use super::cursor::Parsed;
+use super::query::CONNECTIVES;
+
+impl Cursor<'_> {
+    pub(super) fn joins(&mut self) -> Parsed<From> {
+        let mut left = self.operand()?;
+        while self.peek(0).is_any(&["JOIN", "INNER", "CROSS", "LEFT", "RIGHT", "FULL", "NATURAL"]) {
+            let start = self.start();
+            let natural = self.eat("NATURAL").then(|| self.since(start));
+            let manner = self.eat_any(&["INNER", "CROSS", "LEFT", "RIGHT", "FULL"]).unwrap_or("INNER");
+            if !matches!(manner, "INNER" | "CROSS") {
+                self.eat("OUTER");
+            }
+            self.expect("JOIN")?;
+            let mut join = Join { manner, left, right: self.operand()?, condition: None, using: Vec::new(), natural };
+            let may_be_bare = manner == "INNER" && matches!(self.dialect, Some(MariaDb | Sqlite));
+            if manner == "CROSS" || natural.is_some() {
+                // Neither has a condition.
+            } else if self.peek(1).is("(") && self.eat("USING") {
+                join.using = self.column_list()?;
+            } else if may_be_bare && !self.peek(0).is("ON") {
+                join.manner = "CROSS";
+            } else {
+                self.expect("ON")?;
+                join.condition = Some(self.expression()?);
+            }
+            left = From::Join(Box::new(join));
+        }
+        Ok(left)
+    }
+
+    pub(super) fn operand(&mut self) -> Parsed<From> {
+        if self.peek(0).is_any(CONNECTIVES) && self.starts_operand(1) {
+            return Err(self.expected("a table's name"));
+        }
+        let is_lateral =
+            (self.peek(1).is("(") || self.peek(2).is("(")) && self.eat_extra(&["LATERAL"], &[PostgreSql]).is_some();
+        let origin = if self.starts_subquery(0) {
+            Origin::Derived { query: Box::new(self.parenthesized(Self::query)?), is_lateral }
+        } else if self.peek(0).is("(") {
+            return self.parenthesized(Self::joins);
+        } else if self.starts_call() {
+            let call = self.call()?;
+            Origin::Function { call, has_ordinality: self.eat_extra(&["WITH ORDINALITY"], &[PostgreSql]).is_some() }
+        } else {
+            if self.dialect == Some(PostgreSql) && self.is_in_file && self.starts_operand(1) {
+                self.eat("ONLY");
+            }
+            Origin::Table(self.table_name()?)
+        };
+        let alias = self.alias()?;
+        let columns = if alias.is_some() { self.column_list()? } else { Vec::new() };
+        Ok(From::Source(Box::new(Source { origin, alias, columns })))
+    }
+}

@@ -1,0 +1,131 @@
+//! Prints the statements that change rows.
+
+use super::{Printer, join};
+use crate::language::ast::*;
+use crate::language::{Database::*, Identifier};
+
+impl Printer<'_> {
+    pub(super) fn change(&mut self, change: &Change) -> String {
+        let Origin::Table(name) = &change.target.origin else { unreachable!("the target of a change is a table") };
+        let inlines = !self.is(&[PostgreSql, Sqlite]);
+        let (with, verb, table) = (self.with(&change.with, inlines, inlines), &change.verb, self.table(name));
+        let bare = self.name(&name.table.name);
+        let rest = match &change.action {
+            Action::Insert(insert) => self.insert(insert),
+            Action::Modify(modify) => self.modify(modify, &bare),
+            Action::Merge(merge) => self.merge(merge),
+        };
+        let text = format!("{with}{verb} {table}{rest}");
+        match (&change.returning[..], self.database) {
+            ([], _) => text,
+            (items, H2) => format!(
+                "SELECT {} FROM {} TABLE ({text}) {bare}",
+                self.items(items),
+                if verb.starts_with("DELETE") { "OLD" } else { "FINAL" }
+            ),
+            (items, _) => format!("{text} RETURNING {}", self.items(items)),
+        }
+    }
+
+    fn names<'n>(&self, words: impl IntoIterator<Item = &'n Identifier>) -> String {
+        join(words.into_iter().map(|word| self.name(&word.name)))
+    }
+
+    fn new_value(&mut self, value: &Expression) -> String {
+        if value.form == Form::Null { "NULL".to_owned() } else { self.plain(value) }
+    }
+
+    fn insert(&mut self, insert: &Insert) -> String {
+        // SQLite has no DEFAULT, but gives it to a column that is left out.
+        let is_listed = |index: &usize| match &insert.rows {
+            Rows::Values(rows) if self.database == Sqlite => {
+                rows.iter().any(|(_, row)| row[*index].form != Form::Default)
+            }
+            _ => true,
+        };
+        let listed: Vec<usize> = (0..insert.columns.len()).filter(is_listed).collect();
+        let key = if insert.key.is_empty() { String::new() } else { format!(" KEY ({})", self.names(&insert.key)) };
+        let columns = format!(" ({}){key}", self.names(listed.iter().map(|&index| &insert.columns[index])));
+        let rows = match &insert.rows {
+            Rows::Defaults if self.is(&[MariaDb, Derby]) => {
+                format!("{columns} VALUES ({})", join(listed.iter().map(|_| "DEFAULT".to_owned())))
+            }
+            Rows::Defaults => " DEFAULT VALUES".to_owned(),
+            Rows::Values(rows) if listed.is_empty() && rows.len() == 1 => " DEFAULT VALUES".to_owned(),
+            Rows::Values(rows) => {
+                let mut row =
+                    |row: &[Expression]| format!("({})", join(listed.iter().map(|&index| self.new_value(&row[index]))));
+                format!("{columns} VALUES {}", join(rows.iter().map(|(_, values)| row(values))))
+            }
+            // SQLite would take the `ON` for a join's.
+            Rows::Query(query) if self.database == Sqlite && insert.conflict.is_some() => {
+                format!("{columns} SELECT * FROM ({}) WHERE TRUE", self.query(query))
+            }
+            Rows::Query(query) => format!("{columns} {}", self.query(query)),
+        };
+        rows + &insert.conflict.as_ref().map(|conflict| self.conflict(conflict)).unwrap_or_default()
+    }
+
+    fn conflict(&mut self, conflict: &Conflict) -> String {
+        let assignments = self.assignments(&conflict.assignments, "");
+        if self.database == MariaDb {
+            return format!(" ON DUPLICATE KEY UPDATE {assignments}");
+        }
+        let target = match &conflict.constraint {
+            Some(constraint) => format!(" ON CONSTRAINT {}", self.name(&constraint.name)),
+            None if conflict.keys.is_empty() => String::new(),
+            None => format!(" ({}){}", self.list(&conflict.keys), self.clause("WHERE", conflict.key_filter.as_ref())),
+        };
+        match assignments.is_empty() {
+            true => format!(" ON CONFLICT{target} DO NOTHING"),
+            false => format!(
+                " ON CONFLICT{target} DO UPDATE SET {assignments}{}",
+                self.clause("WHERE", conflict.filter.as_ref())
+            ),
+        }
+    }
+
+    fn assignments(&mut self, assignments: &[Assignment], prefix: &str) -> String {
+        join(assignments.iter().map(|Assignment { column, value, .. }| {
+            format!("{prefix}{} = {}", self.name(&column.name), self.new_value(value))
+        }))
+    }
+
+    fn modify(&mut self, modify: &Modify, table: &str) -> String {
+        for (index, Assignment { value, .. }) in modify.assignments.iter().enumerate() {
+            let is_set = |used: &Expression| matches!(&used.form, Form::Column(column) if modify.assignments[..index].iter().any(|earlier| earlier.column.name == column.name));
+            self.has_exchange |= value.has(&|part| {
+                is_set(part) || matches!(&part.form, Form::Subquery(_, outer) if outer.iter().any(is_set))
+            });
+        }
+        let others = self.sources(&modify.from);
+        let mut text = match (&modify.assignments[..], others.is_empty()) {
+            ([], true) => String::new(),
+            ([], false) if self.database == MariaDb => self.lack("a join in DELETE"),
+            ([], false) => format!(" USING {others}"),
+            (all, true) => format!(" SET {}", self.assignments(all, "")),
+            (all, false) if self.database == MariaDb => {
+                format!(", {others} SET {}", self.assignments(all, &format!("{table}.")))
+            }
+            (all, false) => format!(" SET {} FROM {others}", self.assignments(all, "")),
+        };
+        text += &self.clause("WHERE", modify.filter.as_ref());
+        text += &self.order(&modify.order, None);
+        text + &modify.limit.as_ref().map(|limit| format!(" LIMIT {}", self.count(limit))).unwrap_or_default()
+    }
+
+    fn merge(&mut self, merge: &Merge) -> String {
+        let mut text = format!(" USING {} ON {}", self.joined(&merge.source), self.expression(&merge.condition));
+        for (filter, action) in &merge.arms {
+            let filter = filter.as_ref().map(|filter| format!(" AND {}", self.operand(filter))).unwrap_or_default();
+            text += &match action {
+                Action::Insert(insert) => format!(" WHEN NOT MATCHED{filter} THEN INSERT{}", self.insert(insert)),
+                Action::Modify(modify) if !modify.assignments.is_empty() => {
+                    format!(" WHEN MATCHED{filter} THEN UPDATE SET {}", self.assignments(&modify.assignments, ""))
+                }
+                _ => format!(" WHEN MATCHED{filter} THEN DELETE"),
+            };
+        }
+        text
+    }
+}

@@ -1,0 +1,134 @@
+//! Prints conditions, and the subqueries in expressions.
+
+use super::{Printer, join};
+use crate::language::Database::*;
+use crate::language::ast::{Body, Expression, Form, Item, Query};
+
+impl Printer<'_> {
+    pub(super) fn condition(&mut self, condition: &Expression) -> String {
+        let (first, rest) = (&condition.operands[0], &condition.operands[1..]);
+        match condition.form {
+            Form::Not => format!("NOT {}", self.operand(first)),
+            Form::Logic(word) => {
+                // SQLite's parser takes few nested parentheses.
+                let left = if first.form == condition.form { self.expression(first) } else { self.operand(first) };
+                format!("{left} {word} {}", self.operand(&rest[0]))
+            }
+            Form::IsNull => match &first.form {
+                Form::Column(column) => format!("{} IS NULL", self.column_name(column)),
+                _ => format!("{} IS NULL", self.operand(first)),
+            },
+            Form::Comparison(symbol) => self.comparison(symbol, first, &rest[0]),
+            Form::Between => {
+                format!("{} BETWEEN {} AND {}", self.plain(first), self.plain(&rest[0]), self.plain(&rest[1]))
+            }
+            Form::In => self.membership(first, rest),
+            Form::Like { ignores_case } => self.like(first, rest, ignores_case),
+            Form::Quantified(symbol, quantifier) => self.quantified(symbol, quantifier, first, &rest[0]),
+            _ => format!("EXISTS {}", self.rows(first)),
+        }
+    }
+
+    fn comparison(&mut self, symbol: &str, left: &Expression, right: &Expression) -> String {
+        let (a, b) = (self.plain(left), self.plain(right));
+        match (symbol, self.database) {
+            ("IS DISTINCT FROM", MariaDb) => format!("NOT ({a} <=> {b})"),
+            ("IS DISTINCT FROM", Sqlite) => format!("{a} IS NOT {b}"),
+            ("IS DISTINCT FROM", Derby) => {
+                format!("CASE WHEN {a} = {b} OR ({a} IS NULL AND {b} IS NULL) THEN FALSE ELSE TRUE END")
+            }
+            _ => format!("{a} {symbol} {b}"),
+        }
+    }
+
+    fn membership(&mut self, value: &Expression, members: &[Expression]) -> String {
+        let value = self.plain(value);
+        let (mut tests, mut single) = (Vec::new(), Vec::new());
+        for member in members {
+            match &member.form {
+                Form::Java(list) if list.is_list => {
+                    tests.push(format!(
+                        "{{?{}}}1 = 0{{:}}{value} IN ({}){{.}}",
+                        self.index(list),
+                        self.expression(member)
+                    ));
+                }
+                _ => single.push(self.plain(member)),
+            }
+        }
+        tests.extend((!single.is_empty()).then(|| format!("{value} IN ({})", join(single))));
+        tests.join(" OR ")
+    }
+
+    fn like(&mut self, value: &Expression, rest: &[Expression], ignores_case: bool) -> String {
+        let (mut value, mut pattern) = (self.operand(value), self.plain(&rest[0]));
+        let is_native = self.is(&[PostgreSql, H2]);
+        if ignores_case && !is_native {
+            (value, pattern) = (format!("LOWER({value})"), format!("LOWER({pattern})"));
+        }
+        let escape = match rest.get(1) {
+            Some(escape) => format!(" ESCAPE {}", self.plain(escape)),
+            None if rest[0].text().is_some_and(|text| !text.contains('\\')) => String::new(),
+            // Three databases would take a backslash as the escape, and MariaDB cannot be told to have none.
+            None if is_native => " ESCAPE ''".to_owned(),
+            None if self.database == MariaDb => {
+                pattern = format!("REPLACE({pattern}, '!', '!!')");
+                " ESCAPE '!'".to_owned()
+            }
+            None => String::new(),
+        };
+        format!("{value} {} {pattern}{escape}", if ignores_case && is_native { "ILIKE" } else { "LIKE" })
+    }
+
+    /// A subquery that may give any number of rows, in parentheses.
+    pub(super) fn rows(&mut self, subquery: &Expression) -> String {
+        match &subquery.form {
+            Form::Subquery(query, _) => format!("({})", self.query(query)),
+            _ => format!("({})", self.expression(subquery)),
+        }
+    }
+
+    fn first_label(&self, query: &Query) -> String {
+        if let [Item::One(_, Some(label)), ..] = &query.body.first().items[..] {
+            self.name(label)
+        } else {
+            String::new()
+        }
+    }
+
+    fn quantified(&mut self, symbol: &str, quantifier: &str, left: &Expression, right: &Expression) -> String {
+        let (value, mut rows) = (self.operand(left), self.rows(right));
+        let Form::Subquery(query, _) = &right.form else { return format!("{value} {symbol} {quantifier} {rows}") };
+        if self.database == MariaDb && (query.limit.is_some() || query.offset.is_some()) {
+            rows = format!("(SELECT * FROM {rows} `limited`)");
+        }
+        match (symbol, quantifier) {
+            _ if left.form == Form::Row && self.database == Derby => {
+                self.lack("several values compared with a subquery")
+            }
+            ("=", "ANY") => format!("{value} IN {rows}"),
+            ("<>", "ALL") => format!("{value} NOT IN {rows}"),
+            _ if self.database != Sqlite => format!("{value} {symbol} {quantifier} {rows}"),
+            _ => {
+                let test = format!("{value} {symbol} `candidate`.{}", self.first_label(query));
+                let (decisive, otherwise) = if quantifier == "ANY" { (1, 0) } else { (0, 1) };
+                format!(
+                    "(SELECT CASE WHEN MAX(`test` = {decisive}) THEN {decisive} WHEN COUNT(*) = COUNT(`test`) THEN {otherwise} END \
+                     FROM (SELECT {test} AS `test` FROM {rows} `candidate`))"
+                )
+            }
+        }
+    }
+
+    /// A subquery as a value. SQLite would take the first of several rows.
+    pub(super) fn scalar(&mut self, query: &Query) -> String {
+        let text = self.query(query);
+        let is_one_row = matches!(&query.body, Body::Select(select) if select.is_one_row || select.from.is_empty())
+            || query.limit.as_ref().is_some_and(|limit| limit.integer() == Some(1));
+        if self.database != Sqlite || is_one_row {
+            return format!("({text})");
+        }
+        let (failure, label) = (self.failure("a subquery gives more than one row"), self.first_label(query));
+        format!("(SELECT CASE WHEN COUNT(*) > 1 THEN {failure} ELSE MIN({label}) END FROM ({text}))")
+    }
+}

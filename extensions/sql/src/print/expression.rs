@@ -1,0 +1,184 @@
+//! Prints expressions.
+
+use super::{Printer, escape, join};
+use crate::language::ast::{ColumnUse, Expression, Form, Home, Parameter};
+use crate::language::{Database::*, SqlType, SqlType::*};
+
+impl Printer<'_> {
+    /// Text that can stand beside any operator.
+    pub(super) fn operand(&mut self, expression: &Expression) -> String {
+        use Form::*;
+        let text = self.expression(expression);
+        match &expression.form {
+            Not
+            | Negate
+            | Logic(_)
+            | Arithmetic(_)
+            | Concatenation
+            | Comparison(_)
+            | Quantified(..)
+            | In
+            | Between
+            | Like { .. }
+            | Exists
+            | IsNull => format!("({text})"),
+            Literal(_) if text.starts_with('-') => format!("({text})"),
+            _ => text,
+        }
+    }
+
+    pub(super) fn list(&mut self, expressions: &[Expression]) -> String {
+        join(expressions.iter().map(|expression| self.expression(expression)))
+    }
+
+    /// An operand that is compared or stored, so that the exact type of a literal does not matter.
+    pub(super) fn plain(&mut self, expression: &Expression) -> String {
+        expression.text().map(|text| self.string(text)).unwrap_or_else(|| self.operand(expression))
+    }
+
+    pub(super) fn expression(&mut self, expression: &Expression) -> String {
+        let (operands, ty) = (&expression.operands[..], expression.ty);
+        let text = match &expression.form {
+            _ if self.lacking.is_some() => String::new(),
+            Form::Literal(text) => self.literal(text, ty),
+            Form::Null => self.null(ty),
+            Form::Default if self.database == Sqlite => self.lack("DEFAULT in this place"),
+            Form::Default => "DEFAULT".to_owned(),
+            Form::Now => self.now(ty),
+            Form::Keyword(word) => escape(word),
+            Form::Java(parameter) => self.parameter(parameter, ty),
+            Form::Name(..) => unreachable!("the checker resolves every name"),
+            Form::Column(column) => self.column(column, ty),
+            Form::GroupKey => self.group_key(&operands[0]),
+            Form::Row => format!("({})", self.list(operands)),
+            Form::Negate => format!("-{}", self.operand(&operands[0])),
+            Form::Arithmetic(symbol) => self.arithmetic(symbol, &operands[0], &operands[1], ty),
+            Form::Concatenation => self.concatenation(expression),
+            Form::Cast(cast) => self.cast(&operands[0], ty, cast),
+            Form::Widen if self.is(&[PostgreSql, MariaDb, H2]) => self.operand(&operands[0]),
+            Form::Widen => self.cast(&operands[0], ty, &Default::default()),
+            Form::Interval(units) => self.interval(units, operands),
+            Form::Shift(unit) => self.shift(*unit, &operands[0], &operands[1]),
+            Form::Call(call) => self.call(call, operands, ty),
+            Form::Subquery(query, _) => self.scalar(query),
+            Form::Case { has_subject } => self.case(*has_subject, operands),
+            Form::Not
+            | Form::Logic(_)
+            | Form::Comparison(_)
+            | Form::Quantified(..)
+            | Form::In
+            | Form::Between
+            | Form::Like { .. }
+            | Form::IsNull
+            | Form::Exists => self.condition(expression),
+        };
+        self.bounded(text)
+    }
+
+    fn literal(&mut self, text: &str, ty: SqlType) -> String {
+        match (ty, self.database) {
+            (Double, PostgreSql | H2) => format!("CAST({text} AS DOUBLE PRECISION)"),
+            (Blob, PostgreSql) => format!("DECODE('{text}', 'hex')"),
+            (Blob, _) => format!("X'{text}'"),
+            (Date | Time | Timestamp | Instant, _) => self.time_literal(text, ty),
+            (Uuid, PostgreSql | H2) => format!("CAST('{text}' AS UUID)"),
+            (Json, H2) => format!("JSON {}", self.string(text)),
+            // Derby's literal is a CHAR, which it would pad to the length of the other alternatives.
+            (VarChar, Derby) => {
+                format!("CAST({} AS VARCHAR({}))", self.string(text), text.encode_utf16().count().max(1))
+            }
+            _ if ty.is_number() || ty == Boolean => text.to_owned(),
+            _ => self.string(text),
+        }
+    }
+
+    fn null(&mut self, ty: SqlType) -> String {
+        match (self.database, self.type_name(ty)) {
+            (PostgreSql | H2 | Derby, Some(name)) => format!("CAST(NULL AS {name})"),
+            (Derby, None) => "CAST(NULL AS VARCHAR(1))".to_owned(),
+            _ => "NULL".to_owned(),
+        }
+    }
+
+    pub(super) fn index(&self, parameter: &Parameter) -> usize {
+        self.parameters.partition_point(|&start| start < parameter.start)
+    }
+
+    fn parameter(&mut self, parameter: &Parameter, ty: SqlType) -> String {
+        let index = self.index(parameter);
+        match (ty, self.database) {
+            (Array(element), PostgreSql) if let Some(name) = self.type_name(*element) => {
+                format!("CAST({{a{index}}} AS {name}[])")
+            }
+            (Array(_), _) => format!("{{a{index}}}"),
+            (Enum | Json | Interval | Vendor, PostgreSql) => format!("{{u{index}}}"),
+            (Json, H2) => format!("({{v{index}}} FORMAT JSON)"),
+            (Instant, PostgreSql | H2) => format!("{{z{index}}}"),
+            _ => format!("{{v{index}}}"),
+        }
+    }
+
+    pub(super) fn column_name(&self, column: &ColumnUse) -> String {
+        column.relation.as_ref().map_or(String::new(), |relation| self.name(relation) + ".") + &self.name(&column.name)
+    }
+
+    fn column(&mut self, column: &ColumnUse, ty: SqlType) -> String {
+        let name = self.column_name(column);
+        match (column.home, self.database) {
+            (Home::Table, Sqlite) if column.relation.is_some() && (ty.is_dated() || ty == Time) => {
+                self.sqlite_time(&name, ty)
+            }
+            // H2 makes every column of a recursion a VARCHAR.
+            (Home::Recursion, H2) if let Some(type_name) = self.type_name(ty) => format!("CAST({name} AS {type_name})"),
+            _ => name,
+        }
+    }
+
+    /// Databases often cannot tell that an expression is the one in `GROUP BY`, and never if it has a parameter.
+    /// It has one value in each group, which is also its least.
+    fn group_key(&mut self, key: &Expression) -> String {
+        let text = self.operand(key);
+        match self.database {
+            Sqlite => text,
+            PostgreSql if !text.contains('{') => text,
+            PostgreSql => match key.ty {
+                Boolean => format!("BOOL_AND({text})"),
+                Uuid | Json | Blob | Vendor => format!("(ARRAY_AGG({text}))[1]"),
+                _ => format!("MIN({text})"),
+            },
+            _ => format!("MIN({text})"),
+        }
+    }
+
+    fn concatenation(&mut self, mut expression: &Expression) -> String {
+        let mut parts = Vec::new();
+        while let (Form::Concatenation, [left, right]) = (&expression.form, &expression.operands[..]) {
+            parts.insert(0, right);
+            expression = left;
+        }
+        let parts: Vec<String> = [expression].into_iter().chain(parts).map(|part| self.operand(part)).collect();
+        match self.database {
+            MariaDb => format!("CONCAT({})", join(parts)),
+            // Past 4,000 characters the result would be a LONG VARCHAR, which Derby cannot compare.
+            Derby => format!("CAST({} AS VARCHAR(32672))", parts.join(" || ")),
+            _ => parts.join(" || "),
+        }
+    }
+
+    fn case(&mut self, has_subject: bool, operands: &[Expression]) -> String {
+        let subject = has_subject.then(|| self.operand(&operands[0]));
+        // Derby fails on some that have a subject.
+        let (mut text, test) = match subject {
+            Some(subject) if self.database == Derby => ("CASE".to_owned(), format!("{subject} = ")),
+            Some(subject) => (format!("CASE {subject}"), String::new()),
+            None => ("CASE".to_owned(), String::new()),
+        };
+        for arm in operands[usize::from(has_subject)..].chunks(2) {
+            text += &match arm {
+                [when, then] => format!(" WHEN {test}{} THEN {}", self.operand(when), self.operand(then)),
+                _ => format!(" ELSE {}", self.operand(&arm[0])),
+            };
+        }
+        text + " END"
+    }
+}

@@ -1,0 +1,238 @@
+//! Prints queries.
+
+use super::{Printer, join};
+use crate::language::ast::*;
+use crate::language::{Database::*, SqlType};
+
+fn is_constant(key: &Expression) -> bool {
+    matches!(key.form, Form::Literal(_) | Form::Null | Form::Java(_))
+}
+
+fn has_outer_left(from: &From) -> bool {
+    matches!(from, From::Join(join) if matches!(join.manner, "RIGHT" | "FULL") || has_outer_left(&join.left))
+}
+
+impl Printer<'_> {
+    pub(super) fn query(&mut self, query: &Query) -> String {
+        let with = self.with(&query.with, self.is(&[H2, Derby]), false);
+        let body = match &query.body {
+            Body::Nested(inner) => format!("SELECT * FROM ({}) `nested`", self.query(inner)),
+            body => self.body(body),
+        };
+        let (order, counts) = (self.order(&query.order, Some(&query.body)), self.counts(query));
+        let lock = query.lock.as_ref().map_or(String::new(), |lock| format!(" {lock}"));
+        self.bounded(format!("{with}{body}{order}{counts}{lock}"))
+    }
+
+    /// With `inlines`, the parts are kept to be written where they are used; with `inlines_all`, recursive ones too.
+    pub(super) fn with(&mut self, commons: &[Common], inlines: bool, inlines_all: bool) -> String {
+        let (mut parts, mut keyword) = (Vec::new(), "WITH");
+        for common in commons {
+            let name = self.name(&common.name.name);
+            let (text, items) = match &common.definition {
+                Definition::Query(query) => (self.query(query), &query.body.first().items),
+                Definition::Change(change) => (self.change(change), &change.returning),
+            };
+            if !common.is_recursive {
+                match inlines {
+                    true => _ = self.inlined.insert(common.name.name.clone(), text),
+                    false => parts.push(format!("{name} AS ({text})")),
+                }
+                continue;
+            }
+            if self.database == Derby {
+                return self.lack("WITH RECURSIVE");
+            }
+            self.has_recursion = true;
+            let labels =
+                items.iter().filter_map(|item| if let Item::One(_, label) = item { label.as_ref() } else { None });
+            let part = format!("{name} ({}) AS ({text})", join(labels.map(|label| self.name(label))));
+            if inlines_all {
+                self.inlined.insert(common.name.name.clone(), format!("WITH RECURSIVE {part} SELECT * FROM {name}"));
+            } else {
+                keyword = "WITH RECURSIVE";
+                parts.push(part);
+            }
+        }
+        if parts.is_empty() { String::new() } else { format!("{keyword} {} ", join(parts)) }
+    }
+
+    fn body(&mut self, body: &Body) -> String {
+        match body {
+            Body::Select(select) => self.select(select),
+            Body::Nested(query) => {
+                let text = self.query(query);
+                self.enclosed(&text, !query.with.is_empty())
+            }
+            Body::Set(operator @ ("INTERSECT ALL" | "EXCEPT ALL"), ..) if self.is(&[Sqlite, H2]) => self.lack(operator),
+            Body::Set(operator, left, right) => {
+                let (first, second) = (self.body(left), self.body(right));
+                // Not every database lets INTERSECT bind tighter.
+                let second = if matches!(**right, Body::Set(..)) { self.enclosed(&second, false) } else { second };
+                format!("{first} {operator} {second}")
+            }
+        }
+    }
+
+    fn enclosed(&self, query: &str, has_with: bool) -> String {
+        if self.database == Sqlite || has_with {
+            format!("SELECT * FROM ({query}) `nested`")
+        } else {
+            format!("({query})")
+        }
+    }
+
+    fn select(&mut self, select: &Select) -> String {
+        let mut text = if select.is_distinct { "SELECT DISTINCT " } else { "SELECT " }.to_owned();
+        if !select.distinct_on.is_empty() {
+            text += &format!("DISTINCT ON ({}) ", self.list(&select.distinct_on));
+        }
+        text += &self.items(&select.items);
+        text += &match self.database {
+            _ if !select.from.is_empty() => format!(" FROM {}", self.sources(&select.from)),
+            Derby => " FROM SYSIBM.SYSDUMMY1".to_owned(),
+            MariaDb if select.filter.is_some() => " FROM DUAL".to_owned(),
+            _ => String::new(),
+        };
+        text += &self.clause("WHERE", select.filter.as_ref());
+        if self.database == Derby
+            && select.groups.iter().any(|key| key.has(&|part| matches!(part.form, Form::Subquery(..))))
+        {
+            return self.lack("subqueries in GROUP BY");
+        }
+        if !select.groups.is_empty() {
+            // PostgreSQL knows what a primary key determines, and cannot group by every type.
+            let dependents = if self.database == PostgreSql { &[][..] } else { &select.dependents };
+            // A literal would be taken for a position.
+            let nothing = Expression::new(Form::Null, Vec::new(), SqlType::Integer, select.groups[0].span);
+            let keys = select.groups.iter().chain(dependents).map(|key| if is_constant(key) { &nothing } else { key });
+            text += &format!(" GROUP BY {}", join(keys.map(|key| self.operand(key))));
+        }
+        text += if select.has_rollup { " WITH ROLLUP" } else { "" };
+        text + &self.clause("HAVING", select.having.as_ref())
+    }
+
+    pub(super) fn clause(&mut self, keyword: &str, condition: Option<&Expression>) -> String {
+        condition.map_or(String::new(), |condition| format!(" {keyword} {}", self.expression(condition)))
+    }
+
+    pub(super) fn items(&mut self, items: &[Item]) -> String {
+        join(items.iter().map(|item| {
+            let Item::One(value, alias) = item else { unreachable!("the checker writes out each `*`") };
+            let text = self.operand(value);
+            match (alias.as_ref().map(|alias| self.name(alias)), &value.form) {
+                (Some(alias), Form::Column(_)) if text.ends_with(&alias) && self.database != Sqlite => text,
+                (Some(alias), _) => format!("{text} AS {alias}"),
+                (None, _) => text,
+            }
+        }))
+    }
+
+    pub(super) fn sources(&mut self, entries: &[From]) -> String {
+        join(entries.iter().enumerate().map(|(index, entry)| match self.joined(entry) {
+            // In SQLite a comma binds as tightly as a join.
+            text if self.database == Sqlite && index > 0 && has_outer_left(entry) => format!("({text})"),
+            text => text,
+        }))
+    }
+
+    pub(super) fn joined(&mut self, from: &From) -> String {
+        match from {
+            From::Source(source) => self.source(source),
+            From::Join(join) if join.manner == "FULL" && self.is(&[MariaDb, H2, Derby]) => self.lack("FULL JOIN"),
+            From::Join(join) => {
+                let (left, right) = (self.joined(&join.left), self.joined(&join.right));
+                let right = if matches!(join.right, From::Join(_)) { format!("({right})") } else { right };
+                format!("{left} {} JOIN {right}{}", join.manner, self.clause("ON", join.condition.as_ref()))
+            }
+        }
+    }
+
+    fn source(&mut self, source: &Source) -> String {
+        let alias = source.alias.as_ref().map_or(String::new(), |alias| self.name(&alias.name));
+        let text = match &source.origin {
+            Origin::Table(name) => self.table(name),
+            Origin::Common(name) => self.inlined.get(name).map_or_else(|| self.name(name), |text| format!("({text})")),
+            Origin::Derived { query, is_lateral } => {
+                format!("{}({})", if *is_lateral { "LATERAL " } else { "" }, self.query(query))
+            }
+            Origin::Function { call, has_ordinality } if self.database == PostgreSql => {
+                let columns = join(source.columns.iter().map(|column| self.name(&column.name)));
+                return format!(
+                    "{}{} {alias} ({columns})",
+                    self.expression(call),
+                    if *has_ordinality { " WITH ORDINALITY" } else { "" }
+                );
+            }
+            Origin::Function { call, .. } => self.expression(call),
+        };
+        self.bounded(if text == alias { text } else { format!("{text} {alias}") })
+    }
+
+    /// With a body, the keys may be its columns.
+    pub(super) fn order(&mut self, keys: &[OrderKey], body: Option<&Body>) -> String {
+        let mut texts = Vec::new();
+        for key in keys.iter().filter(|key| key.position.is_some() || !is_constant(&key.value)) {
+            let mut text = key.position.map_or_else(|| self.operand(&key.value), |position| position.to_string());
+            text += if key.is_descending { " DESC" } else { "" };
+            match key.nulls_first {
+                Some(is_first) if self.database != MariaDb => {
+                    text += if is_first { " NULLS FIRST" } else { " NULLS LAST" }
+                }
+                // MariaDB has no such words, and takes NULL as the least value.
+                Some(is_first) if is_first == key.is_descending => {
+                    let item = body.filter(|body| !matches!(body, Body::Select(_))).zip(key.position);
+                    let value = match item.map(|(body, position)| &body.first().items[position - 1]) {
+                        Some(Item::One(_, Some(label))) => self.name(label),
+                        _ => self.operand(&key.value),
+                    };
+                    texts.push(format!("{value} IS NULL{}", if is_first { " DESC" } else { "" }));
+                }
+                _ => {}
+            }
+            texts.push(text);
+        }
+        if texts.is_empty() { String::new() } else { format!(" ORDER BY {}", join(texts)) }
+    }
+
+    fn counts(&mut self, query: &Query) -> String {
+        let [limit, offset] = [&query.limit, &query.offset].map(|count| count.as_ref().map(|count| self.count(count)));
+        if self.is(&[MariaDb, Sqlite]) && (limit.is_some() || offset.is_some()) {
+            let offset = offset.map_or(String::new(), |offset| format!(" OFFSET {offset}"));
+            return format!(" LIMIT {}{offset}", limit.unwrap_or_else(|| i64::MAX.to_string()));
+        }
+        let offset = offset.map_or(String::new(), |offset| format!(" OFFSET {offset} ROWS"));
+        let both = offset + &limit.map_or(String::new(), |limit| format!(" FETCH FIRST {limit} ROWS ONLY"));
+        match query.limit.as_ref().filter(|_| self.database == Derby) {
+            // Derby refuses to fetch no rows, but can skip them all.
+            Some(limit)
+                if limit.integer().is_none_or(|count| count == 0)
+                    && let Some(count) = self.postfix(limit) =>
+            {
+                format!("{{?{count}}} OFFSET {} ROWS{{:}}{both}{{.}}", i64::MAX)
+            }
+            _ => both,
+        }
+    }
+
+    /// A number of rows. Few databases take an expression there, so the runtime computes it.
+    pub(super) fn count(&mut self, count: &Expression) -> String {
+        match (count.integer(), self.postfix(count)) {
+            (Some(number), _) => number.to_string(),
+            (None, Some(postfix)) => format!("{{c{postfix}}}"),
+            (None, None) if self.is(&[MariaDb, Derby]) => self.lack("this expression as a number of rows"),
+            (None, None) => format!("({})", self.expression(count)),
+        }
+    }
+
+    fn postfix(&self, count: &Expression) -> Option<String> {
+        match (&count.form, &count.operands[..]) {
+            (Form::Java(parameter), _) => Some(self.index(parameter).to_string()),
+            (Form::Arithmetic(symbol), [left, right]) => {
+                Some(format!("{} {} {symbol}", self.postfix(left)?, self.postfix(right)?))
+            }
+            (Form::Cast(_), [operand]) if operand.ty.is_integer() => self.postfix(operand),
+            _ => count.integer().map(|number| format!("#{number}")),
+        }
+    }
+}

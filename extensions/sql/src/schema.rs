@@ -1,0 +1,135 @@
+//! Tables, views, types and functions, however they were declared, and how a statement finds them.
+
+use crate::language::{Database, SqlName, SqlType, TableName};
+use ablej_host::Span;
+use std::path::PathBuf;
+
+/// The schemas that databases put a table in when its name has none.
+const DEFAULT_SCHEMAS: &[&str] = &["public", "main", "dbo"];
+
+/// Where a name is declared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Place {
+    /// An index into [`Schema::files`].
+    pub file: usize,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Column {
+    pub name: SqlName,
+    pub ty: SqlType,
+    /// The type as the schema spells it, if the checker's name for it would not do in a `CAST`.
+    pub written_type: Option<String>,
+    /// Whether it is part of the primary key.
+    pub is_key: bool,
+    pub place: Place,
+}
+
+impl Column {
+    pub fn new(name: SqlName, ty: SqlType, place: Place) -> Column {
+        Column { name, ty, written_type: None, is_key: false, place }
+    }
+}
+
+/// A table or a view.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Table {
+    pub schema: Option<SqlName>,
+    /// Whether the schema is just the database that a script said to `USE`, which a connection chooses for itself.
+    pub is_schema_implied: bool,
+    pub name: SqlName,
+    pub columns: Vec<Column>,
+    pub place: Place,
+}
+
+impl Table {
+    pub fn new(schema: Option<SqlName>, name: SqlName, place: Place) -> Table {
+        Table { schema, is_schema_implied: false, name, columns: Vec::new(), place }
+    }
+
+    fn joined(&self, spell: fn(&SqlName) -> String) -> String {
+        self.stated_schema().into_iter().chain([&self.name]).map(spell).collect::<Vec<_>>().join(".")
+    }
+
+    /// Its whole name, as the standard compares it.
+    pub fn key(&self) -> String {
+        self.joined(SqlName::key)
+    }
+
+    pub fn spelling(&self) -> String {
+        self.joined(SqlName::to_string)
+    }
+
+    pub fn stated_schema(&self) -> Option<&SqlName> {
+        self.schema.as_ref().filter(|_| !self.is_schema_implied)
+    }
+
+    pub fn position(&self, name: &SqlName) -> Option<usize> {
+        let named = || (0..self.columns.len()).filter(|&index| self.columns[index].name.is_found_by(name));
+        named().find(|&index| self.columns[index].name.text == name.text).or(named().next())
+    }
+
+    /// Whether it is in that schema; with none, in the default one.
+    pub fn is_in(&self, schema: Option<&SqlName>) -> bool {
+        match (&self.schema, schema) {
+            (Some(declared), Some(used)) => declared.is_found_by(used),
+            (Some(declared), None) => self.is_schema_implied || is_default_schema(declared),
+            (None, used) => used.is_none_or(is_default_schema),
+        }
+    }
+}
+
+pub fn is_default_schema(name: &SqlName) -> bool {
+    DEFAULT_SCHEMAS.iter().any(|default| name.is(default))
+}
+
+/// A function that a schema creates.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Routine {
+    pub schema: Option<SqlName>,
+    pub name: SqlName,
+    pub result: SqlType,
+    /// What it gives in `FROM`, if that is rows.
+    pub columns: Vec<Column>,
+    pub is_aggregate: bool,
+}
+
+/// What one declaration says.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Schema {
+    pub tables: Vec<Table>,
+    /// Enums and domains.
+    pub types: Vec<(SqlName, SqlType)>,
+    pub routines: Vec<Routine>,
+    pub dialect: Option<Database>,
+    /// The files that it was read from, in order: the schema's scripts, or the Java source that lists the tables.
+    pub files: Vec<PathBuf>,
+    /// Whether an error may have hidden some tables.
+    pub is_incomplete: bool,
+}
+
+impl Schema {
+    /// The type that a declaration such as `public.mood[]` means.
+    pub fn named_type(&self, written: &str) -> Option<SqlType> {
+        let name = written.split('[').next()?.rsplit('.').next()?.trim().trim_matches('"');
+        let (_, ty) = self.types.iter().find(|(declared, _)| declared.is(name))?;
+        Some(if written.contains('[') { ty.array() } else { *ty })
+    }
+}
+
+/// The table that a name means; several if it is ambiguous. `orders` also finds `shop.orders`.
+/// An earlier schema hides a later one.
+pub fn find_tables<'a>(schemas: &[&'a Schema], name: &TableName) -> Vec<&'a Table> {
+    let word = &name.table.name;
+    let named = |schema: &&'a Schema| schema.tables.iter().filter(|table| table.name.is_found_by(word));
+    for schema in schemas {
+        let placed = || named(schema).filter(|table| table.is_in(name.schema.as_ref()));
+        if let Some(table) = placed().find(|table| table.name.text == word.text).or(placed().next()) {
+            return vec![table];
+        }
+    }
+    let mut elsewhere: Vec<&Table> = schemas.iter().flat_map(named).filter(|_| name.schema.is_none()).collect();
+    elsewhere.dedup_by_key(|table| table.key());
+    elsewhere
+}

@@ -1,0 +1,122 @@
+//! Types and schemas, and dropping things.
+
+use super::Reader;
+use super::words::{Reading, Words};
+use crate::language::{SqlName, SqlType};
+use crate::schema::{Column, Table};
+
+fn is_of_type(column: &Column, name: &SqlName) -> bool {
+    let written = column.written_type.as_deref().unwrap_or_default();
+    written
+        .split('[')
+        .next()
+        .and_then(|name| name.rsplit('.').next())
+        .is_some_and(|last| name.is(last.trim().trim_matches('"')))
+}
+
+impl Reader {
+    /// An enum, a domain, or a type that the checker cannot see into.
+    pub(super) fn create_type(&mut self, mut words: Words, is_domain: bool) -> Reading<()> {
+        words.eat("IF NOT EXISTS");
+        let name = words.table_name()?.table.name;
+        words.eat("AS");
+        let ty = if is_domain || words.is("ENUM") { self.declared_type(&words.data_type()) } else { SqlType::Vendor };
+        self.schema.types.retain(|(earlier, _)| !earlier.is_like(&name));
+        self.schema.types.push((name, ty));
+        Ok(())
+    }
+
+    pub(super) fn alter_type(&mut self, mut words: Words) -> Reading<()> {
+        let old = words.table_name()?.table.name;
+        if words.eat("RENAME TO") {
+            let new = words.name()?.name;
+            self.schema
+                .types
+                .iter_mut()
+                .filter(|(name, _)| name.is_like(&old))
+                .for_each(|(name, _)| *name = new.clone());
+            for column in self
+                .schema
+                .tables
+                .iter_mut()
+                .flat_map(|table| &mut table.columns)
+                .filter(|column| is_of_type(column, &old))
+            {
+                column.written_type = column.written_type.as_ref().map(|written| written.replace(&old.text, &new.text));
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn drop_types(&mut self, mut words: Words) -> Reading<()> {
+        words.eat("IF EXISTS");
+        let cascades = words.mentions("CASCADE");
+        for mut part in words.parts() {
+            let name = part.table_name()?.table.name;
+            self.schema.types.retain(|(declared, _)| !declared.is_like(&name));
+            if cascades {
+                self.schema
+                    .tables
+                    .iter_mut()
+                    .for_each(|table| table.columns.retain(|column| !is_of_type(column, &name)));
+                self.drop_broken_views();
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn alter_schema(&mut self, mut words: Words) -> Reading<()> {
+        words.eat("IF EXISTS");
+        let old = words.name()?.name;
+        if words.eat("RENAME TO") {
+            let new = words.name()?.name;
+            for index in 0..self.schema.tables.len() {
+                if self.schema.tables[index].is_in(Some(&old)) {
+                    self.keep_views_of(index);
+                    self.schema.tables[index].schema = Some(new.clone());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn drop_schemas(&mut self, mut words: Words) -> Reading<()> {
+        words.eat("IF EXISTS");
+        for mut part in words.parts() {
+            let name = part.name()?.name;
+            self.remove_tables(|table| table.is_in(Some(&name)));
+            self.drop_broken_views();
+        }
+        Ok(())
+    }
+
+    pub(super) fn remove_tables(&mut self, is_dropped: impl Fn(&Table) -> bool) {
+        while let Some(index) = self.schema.tables.iter().position(&is_dropped) {
+            self.remove(index);
+        }
+    }
+
+    /// Scripts drop what may not be there, so a missing table is no mistake.
+    pub(super) fn drop_tables(&mut self, mut words: Words) -> Reading<()> {
+        words.eat("IF EXISTS");
+        let cascades = words.mentions("CASCADE");
+        for mut part in words.parts() {
+            if let Some(index) = self.find(&part.table_name()?) {
+                let id = self.remove(index).id;
+                self.drop_dependents(id, cascades);
+            }
+        }
+        Ok(())
+    }
+
+    fn drop_dependents(&mut self, id: usize, with_views: bool) {
+        let depends = |notes: &super::Notes| {
+            notes.parents.contains(&id)
+                || (with_views && notes.view.as_ref().is_some_and(|view| view.sources.contains(&id)))
+        };
+        while let Some(index) = self.notes.iter().position(depends) {
+            let dependent = self.remove(index).id;
+            self.drop_dependents(dependent, with_views);
+        }
+    }
+}

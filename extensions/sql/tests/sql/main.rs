@@ -1,0 +1,17 @@
+//! The extension's tests, in one binary so that they share two servers.
+
+mod catalogues;
+mod databases;
+mod files;
+mod generated;
+mod generator;
+mod mutations;
+mod programs;
+mod released;
+mod scripts;
+
+/// Translates, compiles and runs the annotated programs in `cases`.
+#[test]
+fn cases() {
+    ablej_testing::check_cases(&ablej::COMPOSITION, "tests/cases");
+}
