@@ -1,8 +1,12 @@
 //! Prints calls, by the spellings in the table of functions, and windows.
 
 use super::{Printer, escape, join};
-use crate::language::ast::{Call, Expression, Form, Window};
+use crate::language::ast::{Call, Cast, Expression, Form, Window};
 use crate::language::{Database::*, SqlType};
+
+fn varies(value: &Expression) -> bool {
+    value.has(&|part| matches!(part.form, Form::Column(_)))
+}
 
 impl Printer<'_> {
     pub(super) fn call(&mut self, call: &Call, arguments: &[Expression], ty: SqlType) -> String {
@@ -44,6 +48,10 @@ impl Printer<'_> {
         for (index, argument) in arguments.iter().enumerate() {
             texts.push(match argument.text() {
                 _ if is_array => self.rows(argument),
+                // H2 forgets the type of a constant that comes out as NULL.
+                _ if self.database == H2 && matches!(name, "SUM" | "AVG") && !varies(argument) => {
+                    self.cast(argument, argument.ty, &Cast { is_roomy: true, ..Cast::default() })
+                }
                 // MariaDB takes only a plain literal there.
                 Some(text) if is_separator(index) => {
                     format!("'{}'", escape(&text.replace('\\', "\\\\").replace('\'', "''")))
@@ -90,7 +98,7 @@ impl Printer<'_> {
             text += &format!(" PARTITION BY {}", self.list(&window.partitions));
         }
         // MariaDB sorts the rows wrongly for the other windows if nothing varies in one.
-        let varies = |key: &Expression| key.has(&|part| matches!(part.form, Form::Column(_)));
+
         if self.database == MariaDb
             && !window.partitions.iter().chain(window.order.iter().map(|key| &key.value)).any(varies)
         {

@@ -4,6 +4,8 @@ use super::{Printer, join};
 use crate::language::Database::*;
 use crate::language::ast::{Body, Expression, Form, Item, Query};
 
+const OPPOSITES: &[(&str, &str)] = &[("=", "<>"), ("<>", "="), ("<", ">="), (">=", "<"), (">", "<="), ("<=", ">")];
+
 impl Printer<'_> {
     pub(super) fn condition(&mut self, condition: &Expression) -> String {
         let (first, rest) = (&condition.operands[0], &condition.operands[1..]);
@@ -11,8 +13,8 @@ impl Printer<'_> {
             Form::Not => format!("NOT {}", self.operand(first)),
             Form::Logic(word) => {
                 // SQLite's parser takes few nested parentheses.
-                let left = if first.form == condition.form { self.expression(first) } else { self.operand(first) };
-                format!("{left} {word} {}", self.operand(&rest[0]))
+                let left = if first.form == condition.form { self.expression(first) } else { self.truth(first) };
+                format!("{left} {word} {}", self.truth(&rest[0]))
             }
             Form::IsNull => match &first.form {
                 Form::Column(column) => format!("{} IS NULL", self.column_name(column)),
@@ -27,6 +29,12 @@ impl Printer<'_> {
             Form::Quantified(symbol, quantifier) => self.quantified(symbol, quantifier, first, &rest[0]),
             _ => format!("EXISTS {}", self.rows(first)),
         }
+    }
+
+    /// An operand of `AND` or `OR`. Derby generates faulty code for one that is a call.
+    fn truth(&mut self, operand: &Expression) -> String {
+        let text = self.operand(operand);
+        if self.database == Derby && matches!(operand.form, Form::Call(_)) { format!("{text} = TRUE") } else { text }
     }
 
     fn comparison(&mut self, symbol: &str, left: &Expression, right: &Expression) -> String {
@@ -97,6 +105,7 @@ impl Printer<'_> {
     }
 
     fn quantified(&mut self, symbol: &str, quantifier: &str, left: &Expression, right: &Expression) -> String {
+        let is_filter = std::mem::take(&mut self.is_filter);
         let (value, mut rows) = (self.operand(left), self.rows(right));
         let Form::Subquery(query, _) = &right.form else { return format!("{value} {symbol} {quantifier} {rows}") };
         if self.database == MariaDb && (query.limit.is_some() || query.offset.is_some()) {
@@ -105,6 +114,14 @@ impl Printer<'_> {
         match (symbol, quantifier) {
             _ if left.form == Form::Row && self.database == Derby => {
                 self.lack("several values compared with a subquery")
+            }
+            // As a value, Derby's is false where it should be unknown.
+            _ if self.database == Derby && !is_filter => {
+                let opposite = OPPOSITES.iter().find(|(one, _)| *one == symbol).map_or(symbol, |(_, other)| other);
+                let other = if quantifier == "ANY" { "ALL" } else { "ANY" };
+                format!(
+                    "CASE WHEN {value} {symbol} {quantifier} {rows} THEN TRUE WHEN {value} {opposite} {other} {rows} THEN FALSE END"
+                )
             }
             ("=", "ANY") => format!("{value} IN {rows}"),
             ("<>", "ALL") => format!("{value} NOT IN {rows}"),

@@ -37,7 +37,8 @@ impl Printer<'_> {
     }
 
     pub(super) fn expression(&mut self, expression: &Expression) -> String {
-        let (operands, ty) = (&expression.operands[..], expression.ty);
+        let (operands, ty, is_filter) = (&expression.operands[..], expression.ty, self.is_filter);
+        self.is_filter &= matches!(expression.form, Form::Not | Form::Logic(_) | Form::Quantified(..));
         let text = match &expression.form {
             _ if self.lacking.is_some() => String::new(),
             Form::Literal(text) => self.literal(text, ty),
@@ -61,7 +62,7 @@ impl Printer<'_> {
             Form::Shift(unit) => self.shift(*unit, &operands[0], &operands[1]),
             Form::Call(call) => self.call(call, operands, ty),
             Form::Subquery(query, _) => self.scalar(query),
-            Form::Case { has_subject } => self.case(*has_subject, operands),
+            Form::Case { has_subject } => self.case(*has_subject, operands, ty),
             Form::Not
             | Form::Logic(_)
             | Form::Comparison(_)
@@ -72,6 +73,7 @@ impl Printer<'_> {
             | Form::IsNull
             | Form::Exists => self.condition(expression),
         };
+        self.is_filter = is_filter;
         self.bounded(text)
     }
 
@@ -165,7 +167,7 @@ impl Printer<'_> {
         }
     }
 
-    fn case(&mut self, has_subject: bool, operands: &[Expression]) -> String {
+    fn case(&mut self, has_subject: bool, operands: &[Expression], ty: SqlType) -> String {
         let subject = has_subject.then(|| self.operand(&operands[0]));
         // Derby fails on some that have a subject.
         let (mut text, test) = match subject {
@@ -178,6 +180,10 @@ impl Printer<'_> {
                 [when, then] => format!(" WHEN {test}{} THEN {}", self.operand(when), self.operand(then)),
                 _ => format!(" ELSE {}", self.operand(&arm[0])),
             };
+        }
+        // H2 forgets the type if it can tell that no arm applies.
+        if self.database == H2 && operands.len() % 2 == usize::from(has_subject) {
+            text += &format!(" ELSE {}", self.null(ty));
         }
         text + " END"
     }

@@ -40,6 +40,8 @@ struct Printer<'a> {
     lacking: Option<String>,
     /// The parts of a `WITH` that are written out wherever they are used.
     inlined: HashMap<SqlName, String>,
+    /// Whether this is a condition on rows, where it is all one whether it is false or unknown.
+    is_filter: bool,
     has_recursion: bool,
     /// Whether an `UPDATE` reads a column that it also sets.
     has_exchange: bool,
@@ -51,8 +53,15 @@ pub fn plan(statement: &Statement, findings: &Findings) -> String {
     for &database in Database::ALL {
         let foreign = findings.extras.iter().find(|extra| !extra.is_portable && !extra.dialects.contains(&database));
         let (lacking, inlined) = (foreign.map(|extra| escape(&extra.feature)), HashMap::new());
-        let printer =
-            Printer { database, parameters: &parameters, lacking, inlined, has_recursion: false, has_exchange: false };
+        let printer = Printer {
+            database,
+            parameters: &parameters,
+            lacking,
+            inlined,
+            is_filter: false,
+            has_recursion: false,
+            has_exchange: false,
+        };
         let text = printer.statement(statement);
         match sections.iter_mut().find(|(_, earlier)| *earlier == text) {
             Some((letters, _)) => letters.push(letter(database)),

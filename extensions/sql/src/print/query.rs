@@ -113,7 +113,10 @@ impl Printer<'_> {
     }
 
     pub(super) fn clause(&mut self, keyword: &str, condition: Option<&Expression>) -> String {
-        condition.map_or(String::new(), |condition| format!(" {keyword} {}", self.expression(condition)))
+        let was_filter = std::mem::replace(&mut self.is_filter, true);
+        let text = condition.map_or(String::new(), |condition| format!(" {keyword} {}", self.expression(condition)));
+        self.is_filter = was_filter;
+        text
     }
 
     pub(super) fn items(&mut self, items: &[Item]) -> String {

@@ -192,7 +192,11 @@ fn columns(view: &View, outputs: Vec<Output>) -> Vec<Column> {
             .or(output.name)
             .unwrap_or_else(|| SqlName::plain(format!("column{}", index + 1)));
         let ty = if matches!(output.ty, SqlType::Unknown | SqlType::Null) { SqlType::Vendor } else { output.ty };
-        Column::new(name, ty, listed.map_or(view.place, |word| Place { span: word.span, ..view.place }))
+        Column::new(
+            SqlName { is_from_file: true, ..name },
+            ty,
+            listed.map_or(view.place, |word| Place { span: word.span, ..view.place }),
+        )
     };
     outputs.into_iter().enumerate().map(column).collect()
 }

@@ -7,7 +7,7 @@ mod generated;
 mod generator;
 mod mutations;
 mod programs;
-mod released;
+mod runtime;
 mod scripts;
 
 /// Translates, compiles and runs the annotated programs in `cases`.

@@ -20,3 +20,11 @@ fn ten_million_rows_fit_a_small_heap() {
         &[("Streams", Kind::PostgreSql), ("Streams", Kind::MariaDb)],
     );
 }
+
+#[test]
+fn each_dialect_runs_on_its_database() {
+    let (project, classes) = (project(), ["OnPostgreSql", "OnMariaDb", "OnH2", "OnDerby", "OnSqlite"]);
+    compile(&project, classes.map(program).into());
+    let folder = concat!("-Dprograms=", env!("CARGO_MANIFEST_DIR"), "/tests/programs");
+    check_printed(&project, &[folder], &classes.into_iter().zip(KINDS).collect::<Vec<_>>());
+}

@@ -1,0 +1,2 @@
+CREATE TABLE stock (id INTEGER PRIMARY KEY, name VARCHAR(9), amount INTEGER, sold BOOLEAN, made DATE);
+CREATE TABLE arrivals (id INTEGER, amount INTEGER);

@@ -1,0 +1,10 @@
+CREATE TABLE people (id INT NOT NULL GENERATED ALWAYS AS IDENTITY (START WITH 1, INCREMENT BY 1) CONSTRAINT people_pk PRIMARY KEY,
+    name VARCHAR(20), story LONG VARCHAR, digest CHAR(16) FOR BIT DATA, photo BLOB(1M), ratio DOUBLE, old SMALLINT, gone INT);
+RENAME COLUMN people.old TO young;
+ALTER TABLE people DROP COLUMN gone;
+ALTER TABLE people ALTER COLUMN name SET DATA TYPE VARCHAR(40);
+ALTER TABLE people ALTER COLUMN name NOT NULL;
+CREATE TABLE drafts (id BIGINT, total DECIMAL(9, 2), placed TIMESTAMP);
+RENAME TABLE drafts TO orders;
+CREATE TABLE copied AS SELECT id, name FROM people WITH NO DATA;
+CREATE VIEW spending (who, spent) AS SELECT p.name, SUM(o.total) FROM people p, orders o GROUP BY p.name;
