@@ -90,6 +90,12 @@ public final class SqlPlan {
             statement.text.append(kind == '(' ? '{' : '`');
         } else if (kind == 'c') {
             statement.add(SqlValue.of(count(operand)), null);
+        } else if (kind == 's') {
+            statement.usesVariables = true;
+        } else if (kind == 'b') {
+            byte[] bytes = new byte[operand.length() / 2];
+            for (int i = 0; i < bytes.length; i++) bytes[i] = (byte) Integer.parseInt(operand.substring(2 * i, 2 * i + 2), 16);
+            add('v', SqlValue.of(bytes));
         } else if (kind == 'n') {
             add('v', SqlTimes.at(now, operand.charAt(0)));
         } else {

@@ -2,6 +2,9 @@ package ablej.runtime;
 
 /** A running query, which owns its statement. */
 public final class SqlRows {
+    /** About how much a driver should fetch at a time. */
+    private static final int FETCHED_BYTES = 1 << 21;
+
     private final java.sql.Statement statement;
     /** A letter for each column. One of an array follows a bracket, and the digits of a decimal's scale follow its. */
     private final String types;
@@ -25,7 +28,12 @@ public final class SqlRows {
     /** Takes all the rows now, to give them later. */
     void spool(java.sql.ResultSet all) throws java.sql.SQLException {
         spool = new SqlSpool();
-        while (all.next()) spool.add(read(all));
+        for (int largest = 0; all.next(); ) {
+            int size = spool.add(read(all));
+            if (size <= largest) continue;
+            largest = size;
+            all.setFetchSize(Math.max(1, Math.min(5000, FETCHED_BYTES / largest)));
+        }
     }
 
     /** Reads each column once and in order, which is all that JDBC promises will work. */

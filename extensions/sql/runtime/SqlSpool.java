@@ -9,9 +9,13 @@ public final class SqlSpool {
     private java.io.RandomAccessFile file;
     private boolean isReading;
 
-    void add(SqlValue[] row) throws java.sql.SQLException {
+    /** Gives the row's size in bytes. */
+    int add(SqlValue[] row) throws java.sql.SQLException {
+        int start = block.position();
         write(row);
+        int size = block.position() - start;
         if (block.position() >= BLOCK) flush();
+        return size;
     }
 
     /** The next row, or null. */

@@ -5,7 +5,11 @@ public final class SqlStatement {
     /** MariaDB only warns when it truncates, divides by zero, overflows or cuts a recursion short. */
     private static final int[] WRONG_ANSWERS = {1260, 1264, 1292, 1365, 1441, 1916, 1931, 4186};
 
+    private static final String VARIABLE = "@ABLEJ_";
+
     final StringBuffer text = new StringBuffer();
+    /** H2 loses the parameters of a statement with a recursion in it, and keeps session variables. */
+    boolean usesVariables;
     private final java.sql.Connection connection;
     private final SqlDialect dialect;
     private final boolean heedsWarnings;
@@ -22,14 +26,21 @@ public final class SqlStatement {
     void add(SqlValue value, String type) {
         if (count == values.length) System.arraycopy(values, 0, values = new SqlValue[2 * count], 0, count);
         values[count++] = value;
-        text.append(type == null ? "?" : "CAST(? AS " + type + ")");
+        String place = usesVariables ? VARIABLE + count : "?";
+        text.append(type == null ? place : "CAST(" + place + " AS " + type + ")");
     }
 
     private java.sql.PreparedStatement prepare() throws java.sql.SQLException {
+        for (int i = 0; usesVariables && i < count; i++) {
+            SqlStatement assignment = new SqlStatement(connection, dialect, false);
+            assignment.text.append("SET " + VARIABLE + (i + 1) + " = ");
+            assignment.add(values[i], null);
+            assignment.update();
+        }
         java.sql.PreparedStatement statement = connection.prepareStatement(text.toString());
         boolean isBound = false;
         try {
-            for (int i = 0; i < count; i++) dialect.bind(statement, i + 1, values[i]);
+            for (int i = 0; !usesVariables && i < count; i++) dialect.bind(statement, i + 1, values[i]);
             isBound = true;
             return statement;
         } finally {
@@ -90,7 +101,8 @@ public final class SqlStatement {
                 connection.setAutoCommit(false);
                 isInTransaction = true;
             }
-            statement.setFetchSize(types.indexOf(SqlValue.BYTES) < 0 ? 1000 : 16);
+            // The first rows show how many fit.
+            statement.setFetchSize(types.indexOf(SqlValue.BYTES) < 0 ? 32 : 4);
             rows.spool(statement.executeQuery());
             checkWarnings();
             if (isInTransaction) connection.setAutoCommit(true);

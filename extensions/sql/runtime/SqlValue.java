@@ -89,7 +89,7 @@ public final class SqlValue {
         SqlValue found = byClass(value);
         if (found != null && (found.type == type || (found.isNumber() && new SqlValue(type, null).isNumber()))) return found;
         if (found != null && found.type == DATE && type == TIMESTAMP) return new SqlValue(type, found.object + " 00:00:00");
-        if (found != null && found.type == VARCHAR && type == UUID) {
+        if (found != null && (found.type == UUID ? type == VARCHAR : found.type == VARCHAR && type == UUID)) {
             return new SqlValue(type, ((String) found.object).toLowerCase(java.util.Locale.ENGLISH));
         }
         throw new java.sql.SQLException("a " + value.getClass().getName() + " is not of the type that the statement needs there", "22018");

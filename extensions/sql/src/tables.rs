@@ -61,11 +61,10 @@ fn read(cx: &Cx, node: Node) -> Schema {
     let (tokens, end) = (list.map(|list| tokens(cx, list)), cx.span(node).end);
     let end = Span::new(end - 1, end);
     if let (None, Some(literal)) = (kind, literal) {
-        let read = || {
-            let dialect = if let Some(tokens) = &tokens { Some(dialect(cx, tokens.first(), end)?) } else { None };
-            schema_files::read(cx, literal, &string(cx, literal)?, dialect)
-        };
-        return read().unwrap_or_else(|| Schema { is_incomplete: true, ..Schema::default() });
+        let dialect = tokens.as_ref().and_then(|tokens| dialect(cx, tokens.first(), end));
+        let name = string(cx, literal).filter(|_| dialect.is_some() || tokens.is_none());
+        let schema = name.and_then(|name| schema_files::read(cx, literal, &name, dialect));
+        return schema.unwrap_or_else(|| Schema { is_incomplete: true, dialect, ..Schema::default() });
     }
     let mut schema = Schema { files: vec![cx.path().to_owned()], ..Schema::default() };
     let mut cursor = Cursor::new(tokens.as_deref().unwrap_or_default(), end, None);

@@ -85,7 +85,8 @@ impl<'a> Checker<'a> {
         expression.form = Expression::call(symbol, Vec::new(), expression.span).form;
         let Expression { form: Form::Call(call), operands, .. } = expression else { return Unknown };
         let mut overloads = self.overloads(call);
-        if operands.iter().any(|operand| operand.ty != Date) {
+        // The portable `-` would take any timestamp as its date.
+        if symbol == "-" && operands.iter().any(|operand| operand.ty != Date) {
             overloads.retain(|function| !function.dialects.is_empty());
         }
         if overloads.is_empty() { self.numbers(symbol, operands) } else { self.apply(call, operands, &overloads) }

@@ -31,6 +31,11 @@ impl Checker<'_> {
                 }
             }
             Action::Modify(modify) => {
+                for (_, table, condition) in &mut modify.joins {
+                    visible = self.sources(std::slice::from_mut(table), visible);
+                    self.scope().visible = visible.clone();
+                    self.condition(condition.as_mut(), "`ON`");
+                }
                 self.scope().visible = self.sources(&mut modify.from, visible);
                 self.modify(modify, &target);
             }

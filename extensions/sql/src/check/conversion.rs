@@ -82,11 +82,14 @@ impl Checker<'_> {
     /// The type that all these checked values can take; or else the first that cannot, and the type of those before.
     pub(super) fn common_type(&self, values: &[&mut Expression]) -> Result<SqlType, (usize, SqlType)> {
         let guide = values.iter().map(|value| value.ty).find(|&ty| !matches!(ty, Null | Char | VarChar));
+        // Where a database has no type for UUIDs, they are kept as text.
+        let has_text_column = values.iter().any(|value| value.ty.is_text() && matches!(value.form, Form::Column(_)));
         let mut all = Null;
         for (index, value) in values.iter().enumerate() {
             let ty = match guide.filter(|&guide| self.takes_text_as(value, guide)) {
                 Some(Date) if value.text().is_none_or(|text| text.contains(':')) => Timestamp,
                 Some(guide) => guide,
+                None if value.ty == Uuid && is_parameter(value) && has_text_column => VarChar,
                 None if value.ty == Array(&Vendor) && is_parameter(value) => Null,
                 None => value.ty,
             };
@@ -180,6 +183,7 @@ impl Checker<'_> {
     pub(super) fn store(&mut self, value: &mut Expression, to: SqlType, written: Option<&String>) -> bool {
         let from = value.ty;
         let is_spelled = from.is_text() && matches!(to, Enum | Uuid | Json | Time | Interval | Array(_));
+        let is_uuid_as_text = from == Uuid && to.is_text();
         let is_direct = is_parameter(value) || value.text().is_some();
         let is_loose = self.is_loosely_typed()
             && (to.is_text()
@@ -190,6 +194,7 @@ impl Checker<'_> {
         if to != Vendor
             && from.common(to).is_none()
             && !is_spelled
+            && !is_uuid_as_text
             && !is_loose
             && !is_untyped_array
             && !self.takes_text_as(value, to)

@@ -4,7 +4,7 @@ use super::names::{Field, Relation, Visible, named, spellings};
 use super::query::label;
 use super::{Checker, Output};
 use crate::language::ast::{ColumnUse, Expression, Form, From, Home, Join, Origin, Source};
-use crate::language::{Database, Identifier, SqlName, SqlType, TableName};
+use crate::language::{Database, Extra, Identifier, SqlName, SqlType, TableName};
 use crate::schema::{Table, find_tables};
 
 /// A column before its relation has a name.
@@ -69,19 +69,13 @@ impl<'a> Checker<'a> {
         let (mut merged, mut tests) = (Vec::new(), Vec::new());
         for word in &join.using {
             let Some(mut a) = self.take_shared(&mut left, word, "left") else { continue };
-            let Some(mut b) = self.take_shared(&mut right, word, "right") else { continue };
+            let Some(b) = self.take_shared(&mut right, word, "right") else { continue };
             let mut pair = vec![a.value.clone(), b.value.clone()];
             self.compare(pair.iter_mut().collect(), "=");
             tests.push(Expression::condition(Form::Comparison("="), pair));
             if join.manner == "FULL" && !self.findings.has_failed {
-                let is_missing = Expression::condition(Form::IsNull, vec![a.value.clone()]);
-                let ty = self.unify(vec![&mut a.value, &mut b.value]);
-                a.value = Expression::new(
-                    Form::Case { has_subject: false },
-                    vec![is_missing, b.value.clone(), a.value],
-                    ty,
-                    word.span,
-                );
+                a.value = Expression::call("COALESCE", vec![a.value, b.value.clone()], word.span);
+                a.value.ty = self.operator(&mut a.value, "COALESCE");
             }
             merged.push(if join.manner == "RIGHT" { b } else { a });
         }
@@ -171,11 +165,19 @@ impl<'a> Checker<'a> {
                 (word, home, common.columns.clone().map(|columns| columns.into_iter().map(unplaced).collect()))
             }
             Origin::Derived { query, is_lateral } => {
+                let earlier_uses = self.outer_uses.len();
                 let visible = if *is_lateral { earlier.clone() } else { Visible::default() };
                 let columns = self.seeing(visible, |checker| checker.query(query)).map(|columns| {
                     let labels = label(&mut query.body, &columns);
                     columns.into_iter().zip(labels).map(unplaced).collect()
                 });
+                if self.outer_uses[earlier_uses..].iter().any(|(depth, _)| depth + 1 < self.scopes.len()) {
+                    let (feature, dialects) = (
+                        "subquery in FROM that uses an outer query's column".to_owned(),
+                        vec![Database::PostgreSql, Database::Sqlite, Database::Other],
+                    );
+                    self.findings.extras.push(Extra { span: query.span, feature, dialects, is_portable: false });
+                }
                 let name = SqlName::plain("subquery")
                     .made_unique(|name| earlier.relations.iter().any(|taken| taken.name.is_like(name)));
                 (Identifier { name, span: query.span }, Home::Query, columns)

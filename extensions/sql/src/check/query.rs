@@ -13,7 +13,7 @@ impl Checker<'_> {
         let outer = self.with(&mut query.with);
         query.limit.iter_mut().chain(&mut query.offset).for_each(|count| self.count(count));
         let columns = match &mut query.body {
-            Body::Select(select) => self.select(select, &mut query.order),
+            Body::Select(select) => self.select(select, &mut query.order, query.lock.as_mut()),
             body => self.body(body).inspect(|columns| {
                 if !query.order.is_empty() {
                     label(body, columns);
@@ -35,7 +35,7 @@ impl Checker<'_> {
 
     fn operands(&mut self, body: &mut Body) -> Option<Vec<Output>> {
         match body {
-            Body::Select(select) => self.select(select, &mut []),
+            Body::Select(select) => self.select(select, &mut [], None),
             Body::Nested(query) => self.query(query),
             Body::Set(_, left, right) => {
                 let (columns, others) = (self.operands(left), self.operands(right));

@@ -2,18 +2,24 @@
 
 use super::names::{Field, Scope, Visible, named};
 use super::{Checker, Output};
-use crate::language::ast::{Expression, Form, Item, OrderKey, Select};
+use crate::language::ast::{Expression, Form, Item, Lock, OrderKey, Select};
 use crate::language::functions::Wanted;
 use crate::language::{Database, Identifier, SqlName, SqlType};
 use crate::problem::plural;
 use ablej_host::Span;
 
 impl Checker<'_> {
-    pub(super) fn select(&mut self, select: &mut Select, order: &mut [OrderKey]) -> Option<Vec<Output>> {
+    pub(super) fn select(
+        &mut self,
+        select: &mut Select,
+        order: &mut [OrderKey],
+        lock: Option<&mut Lock>,
+    ) -> Option<Vec<Output>> {
         let alias = |item: &Item| if let Item::One(_, alias) = item { alias.clone() } else { None };
         let (aliases, windows) = (select.items.iter().filter_map(alias).collect(), select.windows.clone());
         self.scopes.push(Scope { aliases, windows, ..Scope::of("`FROM`") });
         self.scope().visible = self.sources(&mut select.from, Visible::default());
+        lock.into_iter().flat_map(|lock| &mut lock.tables).for_each(|table| self.locked_table(table));
         self.condition(select.filter.as_mut(), "`WHERE`");
         self.allow(None, None);
         let outputs = self.items(&select.items);
@@ -23,6 +29,14 @@ impl Checker<'_> {
         });
         self.scopes.pop();
         Some(finish(&mut select.items, outputs?))
+    }
+
+    fn locked_table(&mut self, table: &mut Identifier) {
+        let scope = self.scope();
+        match scope.visible.relations.iter().position(|relation| relation.name.is_found_by(&table.name)) {
+            Some(index) => table.name = scope.printed_names[index].clone(),
+            None => _ = self.unknown_relation(table, "…"),
+        }
     }
 
     fn after_items(&mut self, select: &mut Select, outputs: &mut [Field], order: &mut [OrderKey]) {
@@ -77,7 +91,7 @@ impl Checker<'_> {
             (_, Form::Java(_)) => None,
             (Form::Name(..), Form::Column(column)) if self.is_view => Some(column.name.clone()),
             (Form::Name(_, word), _) => Some(word.name.clone()),
-            _ if self.is_view && self.dialect == Some(Database::PostgreSql) => implicit_name(written),
+            _ if self.dialect == Some(Database::PostgreSql) => implicit_name(written),
             _ if self.is_view => {
                 Some(SqlName { is_quoted: true, ..SqlName::plain(self.surroundings.text(written.span)) })
             }
@@ -157,10 +171,12 @@ pub fn finish(items: &mut Vec<Item>, outputs: Vec<Field>) -> Vec<Output> {
     columns
 }
 
-/// What PostgreSQL calls a view's column that has no alias.
+/// What PostgreSQL calls a column that has no alias.
 fn implicit_name(value: &Expression) -> Option<SqlName> {
     match &value.form {
-        Form::Call(call) => Some(SqlName::plain(call.name.name.text.split(' ').next()?.to_lowercase())),
+        Form::Call(call) if call.name.name.text.starts_with(char::is_alphabetic) => {
+            Some(SqlName::plain(call.name.name.text.split(' ').next()?.to_lowercase()))
+        }
         Form::Name(_, word) => Some(word.name.clone()),
         Form::Cast(_) => implicit_name(&value.operands[0]),
         _ => None,

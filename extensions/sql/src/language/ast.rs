@@ -64,6 +64,8 @@ pub struct Assignment {
 
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct Modify {
+    /// What MySQL joins to the target: the manner, the table and any condition.
+    pub joins: Vec<(&'static str, From, Option<Expression>)>,
     /// The other tables, after `FROM` or `USING`.
     pub from: Vec<From>,
     pub assignments: Vec<Assignment>,
@@ -87,9 +89,16 @@ pub struct Query {
     pub order: Vec<OrderKey>,
     pub limit: Option<Expression>,
     pub offset: Option<Expression>,
-    /// Such as `FOR UPDATE SKIP LOCKED`.
-    pub lock: Option<String>,
+    pub lock: Option<Lock>,
     pub span: Span,
+}
+
+/// As in `FOR UPDATE OF t SKIP LOCKED`.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Lock {
+    pub strength: &'static str,
+    pub tables: Vec<Identifier>,
+    pub waiting: Option<&'static str>,
 }
 
 /// One part of a `WITH`.

@@ -4,7 +4,7 @@ use super::Database::*;
 use super::ast::*;
 use super::cursor::Parsed;
 use super::{Cursor, Identifier};
-use crate::problem::Problem;
+use crate::problem::{Problem, plural};
 
 /// SQL that the checker leaves to JDBC.
 const REFUSED: &[&str] = &["ALTER", "CALL", "CREATE", "DROP", "GRANT", "TRUNCATE"];
@@ -74,6 +74,11 @@ impl Cursor<'_> {
             .unwrap_or_default();
         let preposition = if word == "DELETE" { "FROM" } else { "INTO" };
         let is_update = word.starts_with("UPDATE");
+        let mut deleted = None;
+        if word == "DELETE" && self.dialect == Some(MariaDb) && !self.peek(0).is("FROM") {
+            deleted = Some(self.identifier("`FROM`")?);
+            self.eat(". *");
+        }
         if !is_update {
             self.expect(preposition)?;
         }
@@ -81,6 +86,15 @@ impl Cursor<'_> {
         let is_modify = is_update || word == "DELETE";
         let has_alias = is_modify || self.peek(0).is("AS") || self.peek(1).is("USING");
         let target = Source { origin, alias: if has_alias { self.alias()? } else { None }, columns: Vec::new() };
+        if let (Some(deleted), Origin::Table(name)) = (deleted, &target.origin)
+            && deleted != *target.alias.as_ref().unwrap_or(&name.table)
+        {
+            return Err(Problem::error(
+                "sql-unsupported",
+                deleted.span,
+                "rows are deleted from the first table after `FROM`",
+            ));
+        }
         let action = match word {
             _ if is_modify => Action::Modify(self.modify(is_update)?),
             "MERGE" if self.eat("USING") => Action::Merge(self.merge()?),
@@ -116,7 +130,7 @@ impl Cursor<'_> {
     fn conflict(&mut self) -> Parsed<Option<Conflict>> {
         let mut conflict = Conflict::default();
         if self.eat_extra(&["ON DUPLICATE KEY UPDATE"], &[MariaDb]).is_some() {
-            return Ok(Some(Conflict { assignments: self.commas(Self::assignment)?, ..conflict }));
+            return Ok(Some(Conflict { assignments: self.assignments()?, ..conflict }));
         }
         if self.eat_extra(&["ON CONFLICT"], &[PostgreSql, Sqlite]).is_none() {
             return Ok(None);
@@ -129,18 +143,17 @@ impl Cursor<'_> {
         }
         if !self.eat("DO NOTHING") {
             self.expect("DO UPDATE SET")?;
-            conflict.assignments = self.commas(Self::assignment)?;
+            conflict.assignments = self.assignments()?;
             conflict.filter = self.clause("WHERE")?;
         }
         Ok(Some(conflict))
     }
 
     fn modify(&mut self, is_update: bool) -> Parsed<Modify> {
-        let mut modify = Modify::default();
-        let joined = self.joined_targets(&mut modify)?;
+        let mut modify = Modify { joins: self.joined_tables()?, ..Modify::default() };
         if is_update {
             self.expect("SET")?;
-            modify.assignments = self.commas(Self::assignment)?;
+            modify.assignments = self.assignments()?;
         }
         let has_others = match is_update {
             true => self.eat_extra(&["FROM"], &[PostgreSql, Sqlite]),
@@ -149,8 +162,7 @@ impl Cursor<'_> {
         if has_others.is_some() {
             modify.from = self.commas(Self::joins)?;
         }
-        let conditions = joined.into_iter().chain(self.clause("WHERE")?);
-        modify.filter = conditions.reduce(|left, right| Expression::condition(Form::Logic("AND"), vec![left, right]));
+        modify.filter = self.clause("WHERE")?;
         let start = self.start();
         (modify.order, modify.limit) = (self.order()?, self.clause("LIMIT")?);
         if !modify.order.is_empty() || modify.limit.is_some() {
@@ -159,17 +171,15 @@ impl Cursor<'_> {
         Ok(modify)
     }
 
-    /// MySQL's `UPDATE a JOIN b ON …`, as more tables and more conditions.
-    fn joined_targets(&mut self, modify: &mut Modify) -> Parsed<Vec<Expression>> {
-        let mut conditions = Vec::new();
-        while let Some(word) = self.eat_extra(&[",", "JOIN", "INNER JOIN"], &[MariaDb]) {
-            modify.from.push(self.operand()?);
-            if word != "," {
-                self.expect("ON")?;
-                conditions.push(self.expression()?);
-            }
+    /// As in MySQL's `UPDATE a JOIN b ON …`.
+    fn joined_tables(&mut self) -> Parsed<Vec<(&'static str, From, Option<Expression>)>> {
+        let mut joins = Vec::new();
+        while let Some(words) = self.eat_extra(&[",", "JOIN", "INNER JOIN", "LEFT JOIN", "LEFT OUTER JOIN"], &[MariaDb])
+        {
+            let (manner, table) = (if words.starts_with("LEFT") { "LEFT" } else { "INNER" }, self.operand()?);
+            joins.push((manner, table, self.clause("ON")?));
         }
-        Ok(conditions)
+        Ok(joins)
     }
 
     fn merge(&mut self) -> Parsed<Merge> {
@@ -188,11 +198,33 @@ impl Cursor<'_> {
                 Action::Modify(Modify::default())
             } else {
                 self.expect("UPDATE SET")?;
-                Action::Modify(Modify { assignments: self.commas(Self::assignment)?, ..Modify::default() })
+                Action::Modify(Modify { assignments: self.assignments()?, ..Modify::default() })
             };
             arms.push((filter, action));
         }
         Ok(Merge { source, condition, arms })
+    }
+
+    fn assignments(&mut self) -> Parsed<Vec<Assignment>> {
+        let group = |cursor: &mut Self| {
+            let (start, columns) = (cursor.start(), cursor.column_list()?);
+            if columns.is_empty() {
+                return Ok(vec![cursor.assignment()?]);
+            }
+            cursor.expect("=")?;
+            let values = cursor.parenthesized(|cursor| cursor.commas(Self::new_value))?;
+            if values.len() != columns.len() {
+                let message =
+                    format!("this gives {} for {}", plural(values.len(), "value"), plural(columns.len(), "column"));
+                return Err(Problem::error("sql-column-count", cursor.since(start), message));
+            }
+            Ok(columns
+                .into_iter()
+                .zip(values)
+                .map(|(column, value)| Assignment { table: None, column, value })
+                .collect())
+        };
+        Ok(self.commas(group)?.concat())
     }
 
     fn assignment(&mut self) -> Parsed<Assignment> {

@@ -54,7 +54,7 @@ impl Cursor<'_> {
         let body = self.sets(UNIONS, |cursor| cursor.sets(&["INTERSECT ALL", "INTERSECT"], Self::term))?;
         let mut query = Query { with, order: self.order()?, ..Query::of(body, self.since(start)) };
         self.counts(&mut query)?;
-        query.lock = self.lock();
+        query.lock = self.lock()?;
         query.span = self.since(start);
         Ok(match query {
             Query { body: Body::Nested(inner), limit: None, offset: None, lock: None, with, order, .. }
@@ -135,12 +135,15 @@ impl Cursor<'_> {
         Ok(())
     }
 
-    fn lock(&mut self) -> Option<String> {
-        let lock = (self.eat_extra(&["FOR UPDATE"], &[PostgreSql, MariaDb, H2, Derby]))
+    fn lock(&mut self) -> Parsed<Option<Lock>> {
+        let strength = (self.eat_extra(&["FOR UPDATE"], &[PostgreSql, MariaDb, H2, Derby]))
             .or_else(|| self.eat_extra(&["FOR SHARE", "FOR NO KEY UPDATE", "FOR KEY SHARE"], &[PostgreSql]))
-            .or_else(|| self.eat_extra(&["LOCK IN SHARE MODE"], &[MariaDb]))?;
-        let waiting = self.eat_extra(&["NOWAIT", "SKIP LOCKED"], &[PostgreSql, MariaDb]);
-        Some(waiting.map_or(lock.to_owned(), |waiting| format!("{lock} {waiting}")))
+            .or_else(|| self.eat_extra(&["LOCK IN SHARE MODE"], &[MariaDb]));
+        let Some(strength) = strength else { return Ok(None) };
+        let tables =
+            self.eat_extra(&["OF"], &[PostgreSql]).map(|_| self.commas(|cursor| cursor.identifier("a table's name")));
+        let tables = tables.transpose()?.unwrap_or_default();
+        Ok(Some(Lock { strength, tables, waiting: self.eat_extra(&["NOWAIT", "SKIP LOCKED"], &[PostgreSql, MariaDb]) }))
     }
 
     fn term(&mut self) -> Parsed<Body> {

@@ -24,6 +24,10 @@ impl Printer<'_> {
         match (name.as_str(), arguments) {
             _ if call.window.is_some() && self.database == Derby => self.lack("window functions"),
             _ if spelling == Some("-") => self.lack(&written.text.to_uppercase()),
+            // H2 would leave it out.
+            ("STRING_AGG", [_, separator]) if self.database == H2 && separator.text().is_none() => {
+                self.lack("STRING_AGG with a separator that is not a literal")
+            }
             ("NOW", _) if is_portable => self.now(ty),
             ("ROUND", _) if is_portable => self.round(arguments, ty),
             ("MOD", [left, right]) if is_portable => format!("({})", self.arithmetic("%", left, right, ty)),

@@ -99,6 +99,7 @@ impl Printer<'_> {
                 value = format!("CASE WHEN {number} <> {value} THEN {failure} ELSE {number} END");
                 from = if to.is_integer() { to } else { Decimal(None) };
             }
+            MariaDb if from.is_text() => value = format!("TRIM({value})"),
             Derby if from.is_text() && to.is_floating() => return format!("DOUBLE({value})"),
             Derby if from.is_text() && !to.is_integer() => {
                 (value, from) = (format!("CAST({value} AS DECIMAL(31, 12))"), Decimal(None))

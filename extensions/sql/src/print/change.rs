@@ -15,7 +15,12 @@ impl Printer<'_> {
             Action::Modify(modify) => self.modify(modify, &bare),
             Action::Merge(merge) => self.merge(merge),
         };
-        let text = format!("{with}{verb} {table}{rest}");
+        let text = match &change.action {
+            Action::Modify(Modify { joins, assignments, .. }) if !joins.is_empty() && assignments.is_empty() => {
+                format!("DELETE {table} FROM {table}{rest}")
+            }
+            _ => format!("{with}{verb} {table}{rest}"),
+        };
         match (&change.returning[..], self.database) {
             ([], _) => text,
             (items, H2) => format!(
@@ -27,12 +32,16 @@ impl Printer<'_> {
         }
     }
 
-    fn names<'n>(&self, words: impl IntoIterator<Item = &'n Identifier>) -> String {
+    pub(super) fn names<'n>(&self, words: impl IntoIterator<Item = &'n Identifier>) -> String {
         join(words.into_iter().map(|word| self.name(&word.name)))
     }
 
     fn new_value(&mut self, value: &Expression) -> String {
-        if value.form == Form::Null { "NULL".to_owned() } else { self.plain(value) }
+        match value.text() {
+            Some(text) => self.string(text),
+            None if value.form == Form::Null => "NULL".to_owned(),
+            None => self.operand(value),
+        }
     }
 
     fn insert(&mut self, insert: &Insert) -> String {
@@ -98,17 +107,21 @@ impl Printer<'_> {
                 is_set(part) || matches!(&part.form, Form::Subquery(_, outer) if outer.iter().any(is_set))
             });
         }
-        let others = self.sources(&modify.from);
-        let mut text = match (&modify.assignments[..], others.is_empty()) {
-            ([], true) => String::new(),
-            ([], false) if self.database == MariaDb => self.lack("a join in DELETE"),
-            ([], false) => format!(" USING {others}"),
-            (all, true) => format!(" SET {}", self.assignments(all, "")),
-            (all, false) if self.database == MariaDb => {
-                format!(", {others} SET {}", self.assignments(all, &format!("{table}.")))
-            }
-            (all, false) => format!(" SET {} FROM {others}", self.assignments(all, "")),
-        };
+        let mut text = String::new();
+        for (manner, other, condition) in &modify.joins {
+            text += &format!(" {manner} JOIN {}{}", self.joined(other), self.clause("ON", condition.as_ref()));
+        }
+        if !modify.assignments.is_empty() {
+            let prefix = if modify.joins.is_empty() { String::new() } else { format!("{table}.") };
+            text += &format!(" SET {}", self.assignments(&modify.assignments, &prefix));
+        }
+        if !modify.from.is_empty() {
+            text += &format!(
+                " {} {}",
+                if modify.assignments.is_empty() { "USING" } else { "FROM" },
+                self.sources(&modify.from)
+            );
+        }
         text += &self.clause("WHERE", modify.filter.as_ref());
         text += &self.order(&modify.order, None);
         text + &modify.limit.as_ref().map(|limit| format!(" LIMIT {}", self.count(limit))).unwrap_or_default()

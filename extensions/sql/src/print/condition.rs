@@ -69,7 +69,8 @@ impl Printer<'_> {
     }
 
     fn like(&mut self, value: &Expression, rest: &[Expression], ignores_case: bool) -> String {
-        let (mut value, mut pattern) = (self.operand(value), self.plain(&rest[0]));
+        let pattern = rest[0].text().map(|text| self.string(text));
+        let (mut value, mut pattern) = (self.operand(value), pattern.unwrap_or_else(|| self.operand(&rest[0])));
         let is_native = self.is(&[PostgreSql, H2]);
         if ignores_case && !is_native {
             (value, pattern) = (format!("LOWER({value})"), format!("LOWER({pattern})"));

@@ -31,9 +31,15 @@ impl Printer<'_> {
         join(expressions.iter().map(|expression| self.expression(expression)))
     }
 
-    /// An operand that is compared or stored, so that the exact type of a literal does not matter.
+    /// An operand that is compared, so that neither a literal's exact type nor a CHAR's padding matters.
     pub(super) fn plain(&mut self, expression: &Expression) -> String {
-        expression.text().map(|text| self.string(text)).unwrap_or_else(|| self.operand(expression))
+        match (expression.text(), &expression.form) {
+            (Some(text), _) => self.string(text),
+            (_, Form::Column(column)) if expression.ty == Char && column.home == Home::Table => {
+                self.column_name(column)
+            }
+            _ => self.operand(expression),
+        }
     }
 
     pub(super) fn expression(&mut self, expression: &Expression) -> String {
@@ -81,6 +87,8 @@ impl Printer<'_> {
         match (ty, self.database) {
             (Double, PostgreSql | H2) => format!("CAST({text} AS DOUBLE PRECISION)"),
             (Blob, PostgreSql) => format!("DECODE('{text}', 'hex')"),
+            // Derby cannot store its own literal in a BLOB.
+            (Blob, Derby) => format!("{{b{text}}}"),
             (Blob, _) => format!("X'{text}'"),
             (Date | Time | Timestamp | Instant, _) => self.time_literal(text, ty),
             (Uuid, PostgreSql | H2) => format!("CAST('{text}' AS UUID)"),
@@ -129,6 +137,10 @@ impl Printer<'_> {
         match (column.home, self.database) {
             (Home::Table, Sqlite) if column.relation.is_some() && (ty.is_dated() || ty == Time) => {
                 self.sqlite_time(&name, ty)
+            }
+            // The others give a CHAR without its padding.
+            (Home::Table, PostgreSql | H2 | Derby) if column.relation.is_some() && ty == Char => {
+                format!("RTRIM({name})")
             }
             // H2 makes every column of a recursion a VARCHAR.
             (Home::Recursion, H2) if let Some(type_name) = self.type_name(ty) => format!("CAST({name} AS {type_name})"),

@@ -10,6 +10,8 @@
 //! | `{c0 #10 *}` | A number of rows, computed in postfix order from values and constants |
 //! | `{nT}` | The present time, of the type with this letter |
 //! | `{?0}` A `{:}` B `{.}` | A if the list is empty or the number is zero, else B |
+//! | `{b00ff}` | These bytes, as a value |
+//! | `{s}` | Nothing, but from here on the values go by way of session variables |
 //! | `{m}` A `{.}` | A on MariaDB, nothing on MySQL |
 //! | `{(}`, `{'}` | An opening brace, a backquote |
 //! | `{x20ac}` | A UTF-16 unit beyond Latin-1, in a name too |
@@ -114,6 +116,7 @@ impl Printer<'_> {
         let settings = match (self.database, self.has_recursion, self.has_exchange) {
             (MariaDb, true, false) => format!("{{m}}SET STATEMENT {RECURSION} FOR {{.}}"),
             (MariaDb, _, true) => format!("SET STATEMENT {RECURSION}, {EXCHANGE} FOR "),
+            (H2, true, _) => "{s}".to_owned(),
             _ => String::new(),
         };
         self.lacking.map_or(Ok(settings + &text), Err)

@@ -14,14 +14,21 @@ fn has_outer_left(from: &From) -> bool {
 
 impl Printer<'_> {
     pub(super) fn query(&mut self, query: &Query) -> String {
-        let with = self.with(&query.with, self.is(&[H2, Derby]), false);
+        // In H2 one recursive part cannot name another.
+        let has_recursions = query.with.iter().filter(|common| common.is_recursive).count() > 1;
+        let with = self.with(&query.with, self.is(&[H2, Derby]), self.database == H2 && has_recursions);
         let body = match &query.body {
             Body::Nested(inner) => format!("SELECT * FROM ({}) `nested`", self.query(inner)),
             body => self.body(body),
         };
         let (order, counts) = (self.order(&query.order, Some(&query.body)), self.counts(query));
-        let lock = query.lock.as_ref().map_or(String::new(), |lock| format!(" {lock}"));
+        let lock = query.lock.as_ref().map(|lock| self.lock(lock)).unwrap_or_default();
         self.bounded(format!("{with}{body}{order}{counts}{lock}"))
+    }
+
+    fn lock(&self, Lock { strength, tables, waiting }: &Lock) -> String {
+        let tables = if tables.is_empty() { String::new() } else { format!(" OF {}", self.names(tables)) };
+        format!(" {strength}{tables}{}", waiting.map(|waiting| format!(" {waiting}")).unwrap_or_default())
     }
 
     /// With `inlines`, the parts are kept to be written where they are used; with `inlines_all`, recursive ones too.
@@ -42,6 +49,12 @@ impl Printer<'_> {
             }
             if self.database == Derby {
                 return self.lack("WITH RECURSIVE");
+            }
+            // H2 would keep the rows that it has seen before, and never leave a cycle.
+            if self.database == H2
+                && matches!(&common.definition, Definition::Query(query) if matches!(query.body, Body::Set("UNION", ..)))
+            {
+                return self.lack("UNION without ALL in WITH RECURSIVE");
             }
             self.has_recursion = true;
             let labels =
@@ -106,7 +119,7 @@ impl Printer<'_> {
             // A literal would be taken for a position.
             let nothing = Expression::new(Form::Null, Vec::new(), SqlType::Integer, select.groups[0].span);
             let keys = select.groups.iter().chain(dependents).map(|key| if is_constant(key) { &nothing } else { key });
-            text += &format!(" GROUP BY {}", join(keys.map(|key| self.operand(key))));
+            text += &format!(" GROUP BY {}", join(keys.map(|key| self.plain(key))));
         }
         text += if select.has_rollup { " WITH ROLLUP" } else { "" };
         text + &self.clause("HAVING", select.having.as_ref())

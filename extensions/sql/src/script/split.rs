@@ -258,6 +258,7 @@ impl<'a> Splitter<'a> {
     fn starts_another(&self, word: &str, next: &str) -> bool {
         let may_end = match self.open.first_words[..] {
             [first, second] if first.eq_ignore_ascii_case("ALTER") => second.eq_ignore_ascii_case("TABLE"),
+            [first, second] if first.eq_ignore_ascii_case("CREATE") && second.eq_ignore_ascii_case("SCHEMA") => false,
             [first, ..] => self.open.has_body == Some(false) || is_any(first, &["DROP", "INSERT", "USE"]),
             [] => false,
         };

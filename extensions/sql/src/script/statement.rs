@@ -10,7 +10,7 @@ use std::ops::Range;
 /// The statements that leave every table's columns alone.
 #[rustfmt::skip]
 const HARMLESS: &[&str] = &[
-    "ANALYZE", "BEGIN", "CHECKPOINT", "CLUSTER", "COMMENT", "COMMIT", "CONNECT", "COPY", "DEALLOCATE", "DECLARE",
+    "ANALYZE", "ATTACH", "BEGIN", "CHECKPOINT", "CLUSTER", "COMMENT", "COMMIT", "CONNECT", "COPY", "DEALLOCATE", "DECLARE",
     "DELETE", "DISCARD", "DISCONNECT", "END", "EXIT", "FLUSH", "GRANT", "INSERT", "LISTEN", "LOAD", "LOCK", "MERGE",
     "NOTIFY", "OPTIMIZE", "PRAGMA", "PRINT", "QUIT", "REASSIGN", "REFRESH", "REINDEX", "RELEASE", "REPLACE", "RESET",
     "REVOKE", "SAVEPOINT", "SECURITY", "SHOW", "START", "TRUNCATE", "UNLOCK", "UPDATE", "VACUUM", "VALUES",
@@ -117,6 +117,7 @@ impl Reader {
                 Err("what depends on it is not known".to_owned())
             }
             _ if HARMLESS_OBJECTS.contains(&kind) => Ok(()),
+            ("CREATE", "SCHEMA") => self.create_schema(words, range),
             ("CREATE", "TABLE") => self.create_table(words, replaces, is_virtual),
             ("CREATE", "VIEW") => self.create_view(words, replaces),
             ("CREATE", "TYPE" | "DOMAIN") => self.create_type(words, kind == "DOMAIN"),
@@ -134,6 +135,22 @@ impl Reader {
             (_, "SCHEMA" | "DATABASE" | "FUNCTION" | "PROCEDURE" | "AGGREGATE" | "PACKAGE") => Ok(()),
             _ => Err(format!("this kind of `{verb}` is not known")),
         }
+    }
+
+    /// The statement may go on to create what is in the schema.
+    fn create_schema(&mut self, mut words: Words, range: Range<usize>) -> Reading<()> {
+        words.eat("IF NOT EXISTS");
+        words.eat("AUTHORIZATION");
+        let outside = self.home.replace((words.name()?.name, false));
+        let mut starts = Vec::new();
+        while words.seek(&["CREATE"]).is_some() {
+            starts.push(words.span().start as usize);
+            words.eat("CREATE");
+        }
+        starts.push(range.end);
+        starts.windows(2).for_each(|pair| self.statement(pair[0]..pair[1]));
+        self.home = outside;
+        Ok(())
     }
 
     fn set(&mut self, mut words: Words) -> Reading<()> {

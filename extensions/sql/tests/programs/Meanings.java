@@ -3,7 +3,7 @@ import java.sql.*;
 import java.time.*;
 import java.util.*;
 import table Items [ id INTEGER, label VARCHAR, price DECIMAL(9, 2), stock INTEGER, made DATE, seen TIMESTAMP, opens TIME, tag UUID, photo BLOB ];
-import table shelves [ id INTEGER, stock INTEGER ];
+import table shelves [ id INTEGER, stock INTEGER ], table codes [ code CHAR, tag VARCHAR ];
 
 /** What the databases would each understand differently if they were sent the user's text. */
 public class Meanings extends Tables {
@@ -27,7 +27,11 @@ public class Meanings extends Tables {
     }
 
     static void text() throws SQLException {
-        String pattern = "a\\%";
+        create(db, "codes (code CHAR(5), tag VARCHAR(36))");
+        UUID tag = new UUID(1, 2);
+        String code = "ab", pattern = "a\\%";
+        using db update { INSERT INTO codes VALUES (:code, :tag) };
+        show(using db query { SELECT code, LENGTH(code), code || '.' FROM codes WHERE code LIKE '%b' AND tag = :tag GROUP BY code HAVING code = :code });  //= ab:2:ab.
         show(using db query { SELECT id FROM ITEMS WHERE label LIKE pattern OR label LIKE '_\_' });  //= 1
         show(using db query { SELECT CONCAT(label, '-', id, '{@P}`') FROM items ORDER BY id });  //= a\b-1{@P}` 50%-2{@P}` -3{@P}`
         show(using db query { SELECT CASE WHEN id = 1 THEN 'x' ELSE 'long' END || '.' FROM items WHERE id < 3 ORDER BY id });  //= x. long.
@@ -91,6 +95,11 @@ public class Meanings extends Tables {
         if (is(db, "Derby")) System.out.println("1500:1500");
         else show(using db query { WITH RECURSIVE up (n, trail) AS (SELECT size, '.' UNION ALL SELECT n + size, trail || '.' FROM up WHERE n < 750 * page)
                                    SELECT MAX(n), MAX(LENGTH(trail)) FROM up });  //= 1500:1500
+        if (is(db, "Derby")) System.out.println("4 6 14 16");
+        else show(using db query { WITH RECURSIVE low (n) AS (SELECT size UNION ALL SELECT n + 1 FROM low WHERE n <= page),
+                                       twice AS (SELECT n * page AS n FROM low WHERE n > size),
+                                       high (n) AS (SELECT n FROM twice UNION ALL SELECT n + 10 FROM high WHERE n < 10)
+                                   SELECT n FROM high WHERE n > size ORDER BY n });  //= 4 6 14 16
     }
 
     static void lists() throws SQLException {
@@ -104,6 +113,8 @@ public class Meanings extends Tables {
         using db update { UPDATE items SET tag = :tag, photo = :photo WHERE id = 2 };
         for (row r : using db query { SELECT tag, photo FROM items WHERE tag IN (:(Collections.singleton(tag))) AND tag = '0F8FAD5B-D9CB-469F-A165-70867728950E' })
             System.out.println(r.tag.version() + " " + (r.photo == null));  //= 4 true
+        using db update { UPDATE items SET photo = X'00ff' WHERE id = 1 };
+        for (byte[] bytes : using db query { SELECT photo FROM items WHERE LENGTH(photo) = 2 }) System.out.println(bytes[1]);  //= -1
     }
 
     static void fail(int way) throws SQLException {

@@ -17,5 +17,6 @@ public class OnMariaDb extends Tables {
         show(using db query { SELECT IF(sold, 'y', 'n'), DATE_FORMAT(DATE_ADD(made, INTERVAL 1 MONTH), '%d.%m'), CONCAT(name, NULL), amount / 2 FROM stock
                               WHERE name REGEXP '^n' AND NOT amount <=> NULL LIMIT 0, 1 });  //= y:29.02:null:8
         System.out.println(using db update { DELETE FROM stock ORDER BY id LIMIT 1 });  //= 1
+        System.out.println(using db update { DELETE a FROM arrivals a LEFT JOIN stock s ON s.id = a.id WHERE s.id IS NULL });  //= 1
     }
 }

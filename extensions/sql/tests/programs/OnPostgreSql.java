@@ -26,10 +26,10 @@ public class OnPostgreSql extends Tables {
         show(using db query { SELECT nick, COUNT(*), array_agg(id > 0) FILTER (WHERE id = 1) FROM people GROUP BY ROLLUP (nick) ORDER BY 1 });  //= Ada:1:{t} Bo:1:null null:2:{t}
         show(using db query { SELECT p.nick, p.profile, percentile_cont(0.5) WITHIN GROUP (ORDER BY n) FROM people p, generate_series(1, 2) n WHERE nick = 'Bo' GROUP BY p.id });
         //= Bo:null:1.5
-        show(using db query { SELECT date_trunc('day', joined AT TIME ZONE 'UTC'), now() - joined > INTERVAL '1 day', EXTRACT(EPOCH FROM joined)::bigint FROM people WHERE id = 1 FOR UPDATE SKIP LOCKED });
+        show(using db query { SELECT date_trunc('day', joined AT TIME ZONE 'UTC'), now() - joined > INTERVAL '1 day', EXTRACT(EPOCH FROM joined)::bigint FROM people p WHERE id = 1 FOR UPDATE OF p SKIP LOCKED });
         //= 2021-11-07 00:00:00:t:1636263000
-        System.out.println(using db update { UPDATE people p SET profile = p.profile || '{"b": 1}' FROM people other WHERE other.id > p.id });  //= 1
-        show(using db query { WITH gone AS (DELETE FROM people p USING people other WHERE other.id < p.id RETURNING p.nick) SELECT * FROM gone });  //= Bo
+        System.out.println(using db update { UPDATE people p SET (profile, tags) = (p.profile || '{"b": 1}', NULL) FROM people other WHERE other.id > p.id });  //= 1
+        show(using db query { WITH gone AS (DELETE FROM people p USING people other WHERE other.id < p.id RETURNING UPPER(p.nick)) SELECT upper FROM gone });  //= BO
         try {
             connection elsewhere = "jdbc:h2:mem:";
             show(using elsewhere query { SELECT * FROM generate_series(1, 2) });

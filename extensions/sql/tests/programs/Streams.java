@@ -41,6 +41,10 @@ public class Streams extends Tables {
         System.out.println(readsAll(100000, true) + " " + marks(other));  //= true 8
         db.setAutoCommit(true);
 
+        long length = 0;
+        for (String wide : using db query { SELECT REPEAT('x', 200000 + a.d) FROM digits a, digits b, digits c WHERE c.d < 5 }) length += wide.length();
+        System.out.println(length);  //= 100002250
+
         run(db, "BEGIN");
         using db update { DELETE FROM marks };
         System.out.println(marks(db) + " " + marks(other));  //= 0 8

@@ -1,4 +1,5 @@
-CREATE SCHEMA shop;
+CREATE SCHEMA shop
+    CREATE TABLE tills (id int) CREATE VIEW open_tills AS SELECT id FROM tills;
 CREATE TYPE mood AS ENUM ('calm', 'it''s; fine');
 CREATE DOMAIN shop.cents AS numeric(9, 2) CHECK (VALUE >= 0);
 CREATE TABLE people (

@@ -82,6 +82,8 @@ const QUERIES: &[(&str, &str)] = &[
     ("a", "SELECT <1> FROM things a EXCEPT SELECT <1> FROM things a WHERE <b> INTERSECT SELECT <1> FROM things a"),
     ("a", "WITH p (k, v) AS (SELECT a.id, <1> FROM things a WHERE <b>), q AS (SELECT * FROM p WHERE k > two) SELECT q.v, p.k FROM q, p WHERE q.k = p.k"),
     ("a", "SELECT a.id, RANK() OVER (ORDER BY <w> NULLS FIRST), SUM(<d>) OVER (PARTITION BY <b> ORDER BY a.id ROWS two PRECEDING), LAG(<1>) OVER (ORDER BY a.id) FROM things a"),
+    ("a", "SELECT t.k, u.v FROM (SELECT a.id AS k, <1> AS v FROM things a WHERE <b>) t JOIN (SELECT a.n AS k, <2> AS v FROM things a) u USING (k) WHERE t.k < big"),
+    ("a", "SELECT a.id, (SELECT MAX(t.v) FROM (SELECT z.n * two AS v FROM things z) t WHERE t.v <= <w>), COUNT(*) OVER () FROM things a WHERE NOT (<b> AND <b>)"),
     ("a", "WITH RECURSIVE r (k, v) AS (SELECT a.id, <d> FROM things a UNION ALL SELECT k + two, v * 1.5 FROM r WHERE k < 4) SELECT k, v FROM r"),
 ];
 
