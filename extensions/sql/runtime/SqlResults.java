@@ -14,7 +14,8 @@ public final class SqlResults implements java.lang.reflect.InvocationHandler {
 
     static java.sql.ResultSet over(SqlRows rows) {
         SqlResults handler = new SqlResults(rows);
-        return (java.sql.ResultSet) java.lang.reflect.Proxy.newProxyInstance(handler.getClass().getClassLoader(), Results.class.getInterfaces(), handler);
+        ClassLoader loader = handler.getClass().getClassLoader();
+        return (java.sql.ResultSet) java.lang.reflect.Proxy.newProxyInstance(loader, Results.class.getInterfaces(), handler);
     }
 
     public Object invoke(Object proxy, java.lang.reflect.Method method, Object[] arguments) throws Throwable {

@@ -65,7 +65,8 @@ public final class SqlSpool {
         java.lang.reflect.Method create = SqlReflection.factory("java.nio.file.Files", "createTempFile", arguments);
         try {
             if (create != null) arguments[2] = java.lang.reflect.Array.newInstance(create.getParameterTypes()[2].getComponentType(), 0);
-            path = create == null ? java.io.File.createTempFile("ablej", ".rows") : new java.io.File(SqlReflection.invoke(create, null, arguments).toString());
+            path = create == null ? java.io.File.createTempFile("ablej", ".rows")
+                    : new java.io.File(SqlReflection.invoke(create, null, arguments).toString());
         } catch (IllegalStateException refused) {
             throw new java.io.IOException(refused.getMessage());
         }

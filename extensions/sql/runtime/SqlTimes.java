@@ -11,7 +11,8 @@ public final class SqlTimes {
 
     static SqlValue at(long milliseconds, char type) {
         String text = new java.sql.Timestamp(milliseconds).toString();
-        return new SqlValue(type, type == SqlValue.DATE ? text.substring(0, 10) : type == SqlValue.TIME ? text.substring(11, 19) : trimmed(text));
+        if (type == SqlValue.DATE) return new SqlValue(type, text.substring(0, 10));
+        return new SqlValue(type, type == SqlValue.TIME ? text.substring(11, 19) : trimmed(text));
     }
 
     /** A value of java.time, or null if it is something else. */
@@ -19,11 +20,14 @@ public final class SqlTimes {
         String name = value.getClass().getName();
         if (name.equals("java.time.LocalDate")) return new SqlValue(SqlValue.DATE, value.toString());
         if (name.equals("java.time.LocalTime")) return new SqlValue(SqlValue.TIME, withSeconds(value.toString()));
-        if (name.equals("java.time.LocalDateTime")) return new SqlValue(SqlValue.TIMESTAMP, withSeconds(value.toString().replace('T', ' ')));
+        if (name.equals("java.time.LocalDateTime")) {
+            return new SqlValue(SqlValue.TIMESTAMP, withSeconds(value.toString().replace('T', ' ')));
+        }
         boolean hasZone = name.equals("java.time.OffsetDateTime") || name.equals("java.time.ZonedDateTime");
         if (!hasZone && !name.equals("java.time.Instant")) return null;
         Object[] instant = {hasZone ? SqlReflection.call(value, "toInstant", null) : value};
-        return new SqlValue(SqlValue.TIMESTAMP, SqlReflection.invoke(SqlReflection.factory("java.sql.Timestamp", "from", instant), null, instant));
+        java.lang.reflect.Method from = SqlReflection.factory("java.sql.Timestamp", "from", instant);
+        return new SqlValue(SqlValue.TIMESTAMP, SqlReflection.invoke(from, null, instant));
     }
 
     private static String withSeconds(String text) {
@@ -45,10 +49,9 @@ public final class SqlTimes {
 
     /** Reads by way of UTC, in which every time of day exists. */
     static String local(java.sql.ResultSet results, int column, char type, SqlDialect dialect) throws java.sql.SQLException {
-        if (type != SqlValue.LOCAL_TIMESTAMP) return results.getString(column);
+        if (type != SqlValue.LOCAL_TIMESTAMP || dialect.is(SqlDialect.H2)) return results.getString(column);
         java.text.DateFormat format = new java.text.SimpleDateFormat("yyyy-MM-dd HH:mm:ss", java.util.Locale.US);
         format.setTimeZone(java.util.TimeZone.getTimeZone("UTC"));
-        if (dialect.is(SqlDialect.H2)) return results.getString(column);
         java.sql.Timestamp time = results.getTimestamp(column, (java.util.Calendar) format.getCalendar().clone());
         return time == null ? null : format.format(time) + "." + String.valueOf(1000000000 + time.getNanos()).substring(1);
     }

@@ -92,7 +92,8 @@ public final class SqlValue {
         if (found != null && (found.type == UUID ? type == VARCHAR : found.type == VARCHAR && type == UUID)) {
             return new SqlValue(type, ((String) found.object).toLowerCase(java.util.Locale.ENGLISH));
         }
-        throw new java.sql.SQLException("a " + value.getClass().getName() + " is not of the type that the statement needs there", "22018");
+        String message = "a " + value.getClass().getName() + " is not of the type that the statement needs there";
+        throw new java.sql.SQLException(message, "22018");
     }
 
     /** The elements of an array or a collection. */

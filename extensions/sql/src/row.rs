@@ -23,8 +23,8 @@ static ROW_TYPE: Attribute<Option<Type>> =
 static OVER_ROWS: Template = Template::statement(
     "{ ablej.runtime.SqlRows #rows = ablej.runtime.SqlPlan.rows($connection, $plan, \
      new ablej.runtime.SqlValue[] {$values:expressions}, $types); \
-     try { $labels while (#rows.next()) { $modifiers:modifiers $Type $x:name = $value; $body:statement } #rows.close(); } \
-     finally { #rows.abandon(); } }",
+     try { $labels while (#rows.next()) { $modifiers:modifiers $Type $x:name = $value; $body:statement } \
+     #rows.close(); } finally { #rows.abandon(); } }",
 );
 static CURRENT_ROW: Template = Template::expression("$rows.row()");
 static FIELD: Template = Template::expression("$row.$getter:name($index, $label)");

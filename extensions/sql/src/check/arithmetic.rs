@@ -1,7 +1,7 @@
 //! Arithmetic on numbers and on dates.
 
 use super::Checker;
-use super::conversion::{ARRAYS, cast};
+use super::conversion::cast;
 use crate::language::ast::{Cast, Expression, Form, Unit};
 use crate::language::functions::Wanted;
 use crate::language::{Database, SqlType, SqlType::*};
@@ -64,7 +64,11 @@ impl Checker<'_> {
                     if ty == Date && (has_clock || is_native_timestamp) { Timestamp } else { ty },
                 )
             }
-            ("*", _, factor) if is_interval(left) && factor.is_integer() => {
+            ("*", _, factor)
+                if is_interval(left)
+                    && factor.is_integer()
+                    && (left.operands.len() == 1 || right.operands.is_empty()) =>
+            {
                 for count in &mut left.operands {
                     let operands = vec![count.take(), right.clone()];
                     *count = Expression::new(Form::Arithmetic("*"), operands, factor.max(Integer), right.span);
@@ -79,8 +83,7 @@ impl Checker<'_> {
     }
 
     fn is_operator_of_dialect(&self, left: SqlType, right: SqlType) -> bool {
-        let has_intervals = self.dialect.is_some_and(|dialect| ARRAYS.contains(&dialect));
-        has_intervals && (left.is_dated() || matches!(left, Time | Interval | Json) || right == Interval)
+        self.has_arrays() && (left.is_dated() || matches!(left, Time | Interval | Json) || right == Interval)
     }
 
     /// Turns `date ± interval` into one move for each unit.

@@ -38,6 +38,14 @@ impl<'a> Checker<'a> {
             expression.form = Form::Arithmetic(symbol);
             return self.arithmetic(expression, symbol);
         }
+        if let (true, [Expression { form: Form::Name(None, array), .. }, _]) = (call.name.name.is("[]"), &arguments[..])
+            && !self.is_column(&array.name)
+            && self.variable(&array.name).is_some()
+        {
+            let help = format!("for the Java value, write `:({})`", self.surroundings.text(expression.span));
+            self.error(expression.span, "sql-type-mismatch", "SQL does not index a Java array").help(help);
+            return Unknown;
+        }
         let is_qualified = call.schema.as_ref().is_some_and(|schema| !schema.is("pg_catalog"));
         let overloads = if is_qualified { Vec::new() } else { self.overloads(call) };
         let routine = self.routine(call).filter(|_| overloads.is_empty());
@@ -71,6 +79,7 @@ impl<'a> Checker<'a> {
             return if call.function.is_some_and(|function| function.is("folds")) { fold(expression, ty) } else { ty };
         }
         let Some(routine) = routine else { return Vendor };
+        self.findings.routines.push(routine.name.clone());
         (call.schema, call.name.name) = (routine.schema.clone(), routine.name.clone());
         // The database knows the parameters' types, and a string may be meant as any of them.
         arguments

@@ -92,6 +92,12 @@ impl Checker<'_> {
     /// Not every database compares rows, so this writes out what the comparison means.
     fn rows(&mut self, expression: &mut Expression) -> SqlType {
         let symbol = if let Form::Comparison(symbol) = expression.form { symbol } else { "=" };
+        // Each value is written out twice, which would compound.
+        let mut values = expression.operands.iter().flat_map(|row| &row.operands);
+        if let Some(inner) = values.find(|value| value.has(&|part| part.form == Form::Row)) {
+            self.error(inner.span, "sql-unsupported", "a row cannot hold a row, or a comparison of rows");
+            return Unknown;
+        }
         let mut rows = std::mem::take(&mut expression.operands).into_iter();
         let Some(mut first) = rows.next() else { return Unknown };
         first.operands.iter_mut().for_each(|value| _ = self.expression(value));

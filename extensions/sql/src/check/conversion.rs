@@ -18,6 +18,10 @@ pub fn cast(value: &mut Expression, to: SqlType, cast: Cast) {
 }
 
 impl Checker<'_> {
+    pub(super) fn has_arrays(&self) -> bool {
+        self.dialect.is_some_and(|dialect| ARRAYS.contains(&dialect))
+    }
+
     /// Whether a string, as a literal or from Java, can stand for a value of this type.
     pub(super) fn takes_text_as(&self, value: &Expression, ty: SqlType) -> bool {
         let is_literal = value.text().is_some();

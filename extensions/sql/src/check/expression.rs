@@ -97,7 +97,7 @@ impl Checker<'_> {
     fn concatenation(&mut self, expression: &mut Expression) -> SqlType {
         let types: Vec<SqlType> = expression.operands.iter_mut().map(|operand| self.expression(operand)).collect();
         let is_structured = |ty: &SqlType| matches!(ty, Array(_) | Json | Blob);
-        if self.dialect.is_some_and(|dialect| ARRAYS.contains(&dialect)) && is_structured(&types[0]) {
+        if self.has_arrays() && is_structured(&types[0]) {
             return self.operator(expression, "||");
         }
         let wanted = if self.dialect.is_some() { Wanted::Printable } else { Wanted::Type(VarChar) };

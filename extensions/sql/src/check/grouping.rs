@@ -41,7 +41,10 @@ impl Checker<'_> {
             self.expression(key);
             return self.check_varies(key, "GROUP BY");
         }
-        let is_over_rows = |part: &Expression| matches!(&part.form, Form::Call(call) if call.window.is_some() || (call.is_aggregate && call.function.is_some()));
+        let is_over_rows = |part: &Expression| match &part.form {
+            Form::Call(call) => call.window.is_some() || (call.is_aggregate && call.function.is_some()),
+            _ => false,
+        };
         if key.has(&is_over_rows) {
             self.error(
                 span,

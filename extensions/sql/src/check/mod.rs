@@ -75,6 +75,8 @@ pub struct Findings {
     pub extras: Vec<Extra>,
     /// The keys of the tables that are named.
     pub tables: Vec<String>,
+    /// The schema's functions that are called.
+    pub routines: Vec<SqlName>,
     pub has_failed: bool,
 }
 

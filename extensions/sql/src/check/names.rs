@@ -1,8 +1,9 @@
 //! What a name in an expression means: a column of this query or of one around it, or else a Java variable.
 
+use super::conversion::ARRAYS;
 use super::{Checker, JavaValue};
 use crate::language::ast::{Expression, Form, Parameter, Window};
-use crate::language::{Identifier, SqlName, SqlType, TableName};
+use crate::language::{Database, Identifier, SqlName, SqlType, TableName};
 use crate::schema::find_tables;
 
 /// What is known inside one `SELECT`, `UPDATE` or `DELETE`.
@@ -138,9 +139,30 @@ impl Checker<'_> {
                     *name = Expression { span: name.span, ..output.value.clone() };
                     name.ty
                 }
-                _ => self.unknown_column(None, word),
+                _ => self.built_in(name, word).unwrap_or_else(|| self.unknown_column(None, word)),
             },
         }
+    }
+
+    /// These words are good names for variables too, so they count only where nothing else has the name.
+    fn built_in(&mut self, name: &mut Expression, word: &Identifier) -> Option<SqlType> {
+        let text = word.name.text.to_uppercase();
+        let ty = match text.as_str() {
+            _ if word.name.is_quoted => return None,
+            "CURRENT_TIME" | "LOCALTIME" => SqlType::Time,
+            "LOCALTIMESTAMP" => SqlType::Timestamp,
+            "CURRENT_USER" | "SESSION_USER" => SqlType::VarChar,
+            _ => return None,
+        };
+        if ty == SqlType::VarChar {
+            self.needs(word.span, &text, &[Database::PostgreSql, Database::MariaDb, Database::H2, Database::Derby]);
+        }
+        name.form = if ty == SqlType::VarChar { Form::Keyword(text) } else { Form::Now };
+        Some(ty)
+    }
+
+    pub(super) fn is_column(&self, name: &SqlName) -> bool {
+        self.scopes.iter().any(|scope| !named(&scope.visible.fields, name).is_empty())
     }
 
     pub(super) fn variable(&self, name: &SqlName) -> Option<JavaValue> {
@@ -154,9 +176,8 @@ impl Checker<'_> {
                 self.findings.parameters.insert(value.span.start, ty);
                 return ty;
             }
-            JavaValue::List(element, _) if matches!(self.dialect, Some(dialect) if super::conversion::ARRAYS.contains(&dialect)) =>
-            {
-                self.needs(value.span, "an array", super::conversion::ARRAYS);
+            JavaValue::List(element, _) if self.has_arrays() => {
+                self.needs(value.span, "an array", ARRAYS);
                 self.findings.parameters.insert(value.span.start, element);
                 return element.array();
             }
@@ -170,10 +191,9 @@ impl Checker<'_> {
 
     /// Checks a value that may be a Java array or collection, standing for its elements. It says whether it is.
     pub(super) fn list_or_value(&mut self, value: &mut Expression) -> bool {
-        let is_column = |word: &SqlName| self.scopes.iter().any(|scope| !named(&scope.visible.fields, word).is_empty());
         let java = match &value.form {
             Form::Java(parameter) => Some(self.surroundings.value(parameter.start)),
-            Form::Name(None, word) if !is_column(&word.name) => self.variable(&word.name),
+            Form::Name(None, word) if !self.is_column(&word.name) => self.variable(&word.name),
             _ => None,
         };
         let Some(JavaValue::List(element, _)) = java else {

@@ -74,6 +74,13 @@ impl Checker<'_> {
                 break;
             };
             let (_, base) = known.remove(index);
+            // Each use would check the subquery again, with the windows inside it.
+            let mut keys = base.partitions.iter().chain(base.order.iter().map(|key| &key.value));
+            if let Some(key) = keys.find(|key| key.has(&|part| matches!(part.form, Form::Subquery(..)))) {
+                self.error(key.span, "sql-unsupported", "a named window cannot hold a subquery")
+                    .help("write the window after `OVER`");
+                break;
+            }
             window.partitions.splice(..0, base.partitions);
             window.order.splice(..0, base.order);
             (window.base, window.frame) = (base.base, window.frame.take().or(base.frame));

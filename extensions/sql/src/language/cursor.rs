@@ -195,7 +195,7 @@ impl<'a> Cursor<'a> {
         Ok((ty.ok_or_else(|| unknown_type(first))?, Cast { length, written: Some(written), is_roomy: false }))
     }
 
-    fn size(&mut self) -> Parsed<&'a str> {
+    pub(super) fn size(&mut self) -> Parsed<&'a str> {
         if self.peek(0).text.parse::<u32>().is_ok() { Ok(self.advance().text) } else { Err(self.expected("a size")) }
     }
 }

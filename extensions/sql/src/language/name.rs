@@ -35,6 +35,9 @@ impl SqlName {
 
     /// Whether a database that ignores case would take the two for one.
     pub fn is_like(&self, other: &SqlName) -> bool {
+        if self.text.is_ascii() {
+            return self.text.eq_ignore_ascii_case(&other.text);
+        }
         let upper = |name| str::chars(name).flat_map(char::to_uppercase);
         upper(&self.text).eq(upper(&other.text))
     }

@@ -7,13 +7,7 @@ use super::{Cursor, SqlType, Token, TokenKind};
 use crate::problem::Problem;
 use std::rc::Rc;
 
-const CLOCKS: &[(&str, SqlType)] = &[
-    ("CURRENT_DATE", SqlType::Date),
-    ("CURRENT_TIME", SqlType::Time),
-    ("LOCALTIME", SqlType::Time),
-    ("CURRENT_TIMESTAMP", SqlType::Timestamp),
-    ("LOCALTIMESTAMP", SqlType::Timestamp),
-];
+const CLOCKS: &[(&str, SqlType)] = &[("CURRENT_DATE", SqlType::Date), ("CURRENT_TIMESTAMP", SqlType::Timestamp)];
 
 impl Cursor<'_> {
     pub(super) fn primary(&mut self) -> Parsed<Expression> {
@@ -37,7 +31,9 @@ impl Cursor<'_> {
             }
             TokenKind::Word if let Some(&(_, ty)) = CLOCKS.iter().find(|(word, _)| token.is(word)) => {
                 self.advance();
-                self.eat("( )");
+                if !self.eat("( )") && self.peek(0).is("(") {
+                    self.parenthesized(Self::size)?;
+                }
                 return Ok(Expression::new(Form::Now, Vec::new(), ty, self.since(start)));
             }
             TokenKind::Word if self.starts_interval() => return self.nested(Self::interval),

@@ -52,8 +52,11 @@ impl Printer<'_> {
         for (index, argument) in arguments.iter().enumerate() {
             texts.push(match argument.text() {
                 _ if is_array => self.rows(argument),
-                // H2 forgets the type of a constant that comes out as NULL.
-                _ if self.database == H2 && matches!(name, "SUM" | "AVG") && !varies(argument) => {
+                // H2 forgets the type of an expression that it can tell is NULL.
+                _ if self.database == H2
+                    && matches!(name, "SUM" | "AVG")
+                    && (!varies(argument) || (!argument.operands.is_empty() && argument.ty.scale().is_some())) =>
+                {
                     self.cast(argument, argument.ty, &Cast { is_roomy: true, ..Cast::default() })
                 }
                 // MariaDB takes only a plain literal there.

@@ -62,7 +62,8 @@ impl Printer<'_> {
                     format!("CAST({value} AS SIGNED) <> 0")
                 };
                 format!(
-                    "CASE WHEN LOWER({value}) = 'true' THEN 1 WHEN LOWER({value}) = 'false' THEN 0 WHEN {value} IS NOT NULL THEN {failure} END"
+                    "CASE WHEN LOWER({value}) = 'true' THEN 1 WHEN LOWER({value}) = 'false' THEN 0 \
+                     WHEN {value} IS NOT NULL THEN {failure} END"
                 )
             }
             (_, Date | Time | Timestamp | Instant) if self.database == Sqlite => match (from, to) {

@@ -25,10 +25,10 @@ impl Printer<'_> {
             ([], _) => text,
             (items, H2) => format!(
                 "SELECT {} FROM {} TABLE ({text}) {bare}",
-                self.items(items),
+                self.items(items, false),
                 if verb.starts_with("DELETE") { "OLD" } else { "FINAL" }
             ),
-            (items, _) => format!("{text} RETURNING {}", self.items(items)),
+            (items, _) => format!("{text} RETURNING {}", self.items(items, false)),
         }
     }
 
@@ -102,7 +102,12 @@ impl Printer<'_> {
 
     fn modify(&mut self, modify: &Modify, table: &str) -> String {
         for (index, Assignment { value, .. }) in modify.assignments.iter().enumerate() {
-            let is_set = |used: &Expression| matches!(&used.form, Form::Column(column) if modify.assignments[..index].iter().any(|earlier| earlier.column.name == column.name));
+            let is_set = |used: &Expression| match &used.form {
+                Form::Column(column) => {
+                    modify.assignments[..index].iter().any(|earlier| earlier.column.name == column.name)
+                }
+                _ => false,
+            };
             self.has_exchange |= value.has(&|part| {
                 is_set(part) || matches!(&part.form, Form::Subquery(_, outer) if outer.iter().any(is_set))
             });

@@ -27,6 +27,10 @@ impl Printer<'_> {
             Form::In => self.membership(first, rest),
             Form::Like { ignores_case } => self.like(first, rest, ignores_case),
             Form::Quantified(symbol, quantifier) => self.quantified(symbol, quantifier, first, &rest[0]),
+            // H2 cannot read back its own spelling of one that is compared.
+            _ if self.database == H2 && !self.is_filter => {
+                format!("CASE WHEN EXISTS {} THEN TRUE ELSE FALSE END", self.rows(first))
+            }
             _ => format!("EXISTS {}", self.rows(first)),
         }
     }
@@ -91,6 +95,7 @@ impl Printer<'_> {
 
     /// A subquery that may give any number of rows, in parentheses.
     pub(super) fn rows(&mut self, subquery: &Expression) -> String {
+        self.is_filter = false;
         match &subquery.form {
             Form::Subquery(query, _) => format!("({})", self.query(query)),
             _ => format!("({})", self.expression(subquery)),
@@ -121,7 +126,8 @@ impl Printer<'_> {
                 let opposite = OPPOSITES.iter().find(|(one, _)| *one == symbol).map_or(symbol, |(_, other)| other);
                 let other = if quantifier == "ANY" { "ALL" } else { "ANY" };
                 format!(
-                    "CASE WHEN {value} {symbol} {quantifier} {rows} THEN TRUE WHEN {value} {opposite} {other} {rows} THEN FALSE END"
+                    "CASE WHEN {value} {symbol} {quantifier} {rows} THEN TRUE \
+                     WHEN {value} {opposite} {other} {rows} THEN FALSE END"
                 )
             }
             ("=", "ANY") => format!("{value} IN {rows}"),
@@ -131,7 +137,8 @@ impl Printer<'_> {
                 let test = format!("{value} {symbol} `candidate`.{}", self.first_label(query));
                 let (decisive, otherwise) = if quantifier == "ANY" { (1, 0) } else { (0, 1) };
                 format!(
-                    "(SELECT CASE WHEN MAX(`test` = {decisive}) THEN {decisive} WHEN COUNT(*) = COUNT(`test`) THEN {otherwise} END \
+                    "(SELECT CASE WHEN MAX(`test` = {decisive}) THEN {decisive} \
+                     WHEN COUNT(*) = COUNT(`test`) THEN {otherwise} END \
                      FROM (SELECT {test} AS `test` FROM {rows} `candidate`))"
                 )
             }

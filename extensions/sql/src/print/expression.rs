@@ -44,7 +44,7 @@ impl Printer<'_> {
 
     pub(super) fn expression(&mut self, expression: &Expression) -> String {
         let (operands, ty, is_filter) = (&expression.operands[..], expression.ty, self.is_filter);
-        self.is_filter &= matches!(expression.form, Form::Not | Form::Logic(_) | Form::Quantified(..));
+        self.is_filter &= matches!(expression.form, Form::Not | Form::Logic(_) | Form::Quantified(..) | Form::Exists);
         let text = match &expression.form {
             _ if self.lacking.is_some() => String::new(),
             Form::Literal(text) => self.literal(text, ty),

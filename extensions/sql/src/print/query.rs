@@ -4,8 +4,16 @@ use super::{Printer, join};
 use crate::language::ast::*;
 use crate::language::{Database::*, SqlType};
 
+/// Whether it has one value for all rows.
 fn is_constant(key: &Expression) -> bool {
-    matches!(key.form, Form::Literal(_) | Form::Null | Form::Java(_))
+    !key.has(&|part| match &part.form {
+        Form::Call(call) => {
+            let is_pure =
+                call.function.is_some_and(|function| function.dialects.is_empty()) && !part.operands.is_empty();
+            !is_pure || call.is_aggregate || call.window.is_some()
+        }
+        form => matches!(form, Form::Column(_) | Form::Subquery(..) | Form::Row),
+    })
 }
 
 fn has_outer_left(from: &From) -> bool {
@@ -51,8 +59,8 @@ impl Printer<'_> {
                 return self.lack("WITH RECURSIVE");
             }
             // H2 would keep the rows that it has seen before, and never leave a cycle.
-            if self.database == H2
-                && matches!(&common.definition, Definition::Query(query) if matches!(query.body, Body::Set("UNION", ..)))
+            if let (H2, Definition::Query(query)) = (self.database, &common.definition)
+                && let Body::Set("UNION", ..) = query.body
             {
                 return self.lack("UNION without ALL in WITH RECURSIVE");
             }
@@ -100,7 +108,8 @@ impl Printer<'_> {
         if !select.distinct_on.is_empty() {
             text += &format!("DISTINCT ON ({}) ", self.list(&select.distinct_on));
         }
-        text += &self.items(&select.items);
+        // H2 calls every long expression `_UNNAMED_`, and would take one of `GROUP BY` for such a column.
+        text += &self.items(&select.items, self.database == H2 && !select.groups.is_empty());
         text += &match self.database {
             _ if !select.from.is_empty() => format!(" FROM {}", self.sources(&select.from)),
             Derby => " FROM SYSIBM.SYSDUMMY1".to_owned(),
@@ -132,13 +141,14 @@ impl Printer<'_> {
         text
     }
 
-    pub(super) fn items(&mut self, items: &[Item]) -> String {
-        join(items.iter().map(|item| {
+    pub(super) fn items(&mut self, items: &[Item], names_all: bool) -> String {
+        join(items.iter().zip(1..).map(|(item, number)| {
             let Item::One(value, alias) = item else { unreachable!("the checker writes out each `*`") };
             let text = self.operand(value);
             match (alias.as_ref().map(|alias| self.name(alias)), &value.form) {
                 (Some(alias), Form::Column(_)) if text.ends_with(&alias) && self.database != Sqlite => text,
                 (Some(alias), _) => format!("{text} AS {alias}"),
+                (None, _) if names_all => format!("{text} AS `column{number}`"),
                 (None, _) => text,
             }
         }))

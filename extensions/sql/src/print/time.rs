@@ -89,7 +89,8 @@ impl Printer<'_> {
             (H2, _) => format!("DATEADD({word}, {number}, {value})"),
             // SQLite would run over into the next month.
             (Sqlite, Unit::Month) => format!(
-                "(MIN(DATE({day}, {number} || ' months'), DATE({day}, 'start of month', ({number} + 1) || ' months', '-1 day')) || {clock})"
+                "(MIN(DATE({day}, {number} || ' months'), \
+                 DATE({day}, 'start of month', ({number} + 1) || ' months', '-1 day')) || {clock})"
             ),
             (Sqlite, Unit::Day) => format!("(DATE({day}, {number} || ' days') || {clock})"),
             (Sqlite, Unit::Second) => {

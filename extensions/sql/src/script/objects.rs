@@ -101,15 +101,24 @@ impl Reader {
         words.eat("IF EXISTS");
         let cascades = words.mentions("CASCADE");
         for mut part in words.parts() {
-            if let Some(index) = self.find(&part.table_name()?) {
+            let name = part.table_name()?;
+            // Which schema a script starts in is the connection's business.
+            let may_be_it = |table: &&Table| {
+                table.name.is_found_by(&name.table.name)
+                    && self.home.is_none()
+                    && (table.schema.is_none() || name.schema.is_none())
+            };
+            if let Some(index) = self.find(&name) {
                 let id = self.remove(index).id;
                 self.drop_dependents(id, cascades);
+            } else if let Some(table) = self.schema.tables.iter().find(may_be_it) {
+                self.not_understood(name.table.span, &format!("`{name}` may or may not be `{}`", table.spelling()));
             }
         }
         Ok(())
     }
 
-    fn drop_dependents(&mut self, id: usize, with_views: bool) {
+    pub(super) fn drop_dependents(&mut self, id: usize, with_views: bool) {
         let depends = |notes: &super::Notes| {
             notes.parents.contains(&id)
                 || (with_views && notes.view.as_ref().is_some_and(|view| view.sources.contains(&id)))

@@ -2,6 +2,7 @@
 
 use super::Reader;
 use super::statement::mentions_change;
+use super::view::View;
 use super::words::{Reading, Words};
 use crate::language::SqlType;
 use crate::schema::Routine;
@@ -57,10 +58,16 @@ impl Reader {
 
     pub(super) fn drop_routines(&mut self, mut words: Words) -> Reading<()> {
         words.eat("IF EXISTS");
+        let cascades = words.mentions("CASCADE");
         for mut part in words.parts() {
             let name = part.table_name()?.table.name;
             if let Some(index) = self.schema.routines.iter().position(|routine| routine.name.is_like(&name)) {
                 self.schema.routines.remove(index);
+            }
+            let calls_it = |view: &View| cascades && view.routines.iter().any(|routine| routine.is_like(&name));
+            while let Some(index) = self.notes.iter().position(|notes| notes.view.as_ref().is_some_and(calls_it)) {
+                let id = self.remove(index).id;
+                self.drop_dependents(id, true);
             }
         }
         Ok(())

@@ -17,6 +17,7 @@ pub struct View {
     place: Place,
     /// The ids of the tables that it reads.
     pub sources: Vec<usize>,
+    pub routines: Vec<SqlName>,
     /// Whether all its names have ever been found.
     was_sound: bool,
 }
@@ -32,6 +33,7 @@ impl Surroundings for FileText<'_> {
 struct Outcome {
     columns: Option<Vec<Column>>,
     sources: Vec<usize>,
+    routines: Vec<SqlName>,
     /// The first table or column that is not there.
     missing: Option<Problem>,
 }
@@ -83,12 +85,20 @@ impl Reader {
         let tokens = words.query_tokens(&self.texts[place.file]);
         let mut cursor = Cursor::new(&tokens, place.span, self.view_dialect());
         cursor.is_in_file = true;
-        let mut view = View { query: cursor.view().ok(), listed, place, sources: Vec::new(), was_sound: false };
+        let mut view = View {
+            query: cursor.view().ok(),
+            listed,
+            place,
+            sources: Vec::new(),
+            routines: Vec::new(),
+            was_sound: false,
+        };
         if view.query.is_none() {
             return Ok((columns(&view, names_alone(words)?), view));
         }
         let outcome = self.check(&view);
-        (view.sources, view.was_sound) = (outcome.sources, outcome.missing.is_none() && outcome.columns.is_some());
+        (view.sources, view.routines) = (outcome.sources, outcome.routines);
+        view.was_sound = outcome.missing.is_none() && outcome.columns.is_some();
         Ok((outcome.columns.unwrap_or_default(), view))
     }
 
@@ -108,7 +118,12 @@ impl Reader {
             .collect();
         let missing =
             findings.problems.iter().find(|problem| matches!(problem.code, "sql-unknown-table" | "sql-unknown-column"));
-        Outcome { columns: outputs.map(|outputs| columns(view, outputs)), sources, missing: missing.cloned() }
+        Outcome {
+            columns: outputs.map(|outputs| columns(view, outputs)),
+            sources,
+            missing: missing.cloned(),
+            routines: findings.routines,
+        }
     }
 
     /// Except in MySQL, a view goes on working when what it reads is renamed.

@@ -12,8 +12,8 @@ public class Places {
 
     static class Derived extends Base {
         int least = 2;
-        connection own = shared;
-        int deleted = using this.own update { DELETE FROM t WHERE n < least };
+        connection kept = shared;
+        int deleted = using this.kept update { DELETE FROM t WHERE n < least };
 
         Derived(connection c, int value) throws SQLException { super(using c update { INSERT INTO t (n) VALUES (value) }); }
     }

@@ -33,6 +33,7 @@ class StatementErrors {
         r = using c query { SELECT id FROM pupils WHERE age AND TRUE };              //~ error expected a condition
         r = using c query { SELECT id FROM pupils WHERE id IN (1, 'two') };          //~ error cannot compare
         r = using c query { SELECT id FROM pupils WHERE id = ids };                  //~ error `int[]` cannot be passed
+        r = using c query { SELECT id FROM pupils WHERE id = ids[0] };               //~ error `:(ids[0])`
         r = using c query { SELECT id FROM pupils WHERE id = any };                  //~ error `Object` cannot be passed
         r = using c query { SELECT id FROM pupils WHERE born > '2001-02-29' };       //~ error is not a `DATE`
         r = using c query { SELECT CASE WHEN age > 1 THEN 1 ELSE 'a' END FROM pupils };  //~ error the value before it

@@ -59,11 +59,11 @@ public class Meanings extends Tables {
         show(using db query { SELECT id FROM items WHERE made = seen AND made < '2001-02-28 00:00:01' });  //= 2
 
         LocalDateTime moment = LocalDateTime.of(2020, 1, 2, 3, 4, 5, 678901000);
-        LocalTime noon = LocalTime.NOON;
-        using db update { UPDATE items SET seen = moment, made = moment, opens = noon WHERE id = 3 };
+        LocalTime localTime = LocalTime.NOON;
+        using db update { UPDATE items SET seen = moment, made = moment, opens = localTime WHERE id = 3 };
         for (LocalDateTime read : using db query { SELECT seen FROM items WHERE seen = moment }) System.out.println(read);  //= 2020-01-02T03:04:05.678901
         for (LocalDate read : using db query { SELECT made FROM items WHERE opens > TIME '11:59:00' }) System.out.println(read);  //= 2020-01-02
-        for (LocalTime read : using db query { SELECT opens FROM items WHERE opens = noon }) System.out.println(read);  //= 12:00
+        for (LocalTime read : using db query { SELECT opens FROM items WHERE opens = localTime }) System.out.println(read);  //= 12:00
         Instant instant = moment.atZone(ZoneId.systemDefault()).toInstant();
         for (Instant read : using db query { SELECT seen FROM items WHERE seen = instant }) System.out.println(read);  //= 2020-01-02T08:04:05.678901Z
 

@@ -115,8 +115,10 @@ fn differences(project: &Project, dialect: &str, file: &str, probes: &[(String, 
     let (in_source, in_schema): (Vec<_>, Vec<_>) =
         messages.iter().partition(|message| message.path.ends_with("Probe.java"));
     let differing = probes.iter().zip(2..).filter_map(|((query, wanted), line)| {
-        let said: Vec<&str> = in_source.iter().filter(|message| message.line == line).map(|message| &*message.text).collect();
-        let is_right = matches!(said[..], [text] if text.contains(wanted) && (wanted == "no table" || !text.starts_with("[sql-unknown")));
+        let said: Vec<&str> =
+            in_source.iter().filter(|message| message.line == line).map(|message| &*message.text).collect();
+        let is_found = |text: &str| wanted == "no table" || !text.starts_with("[sql-unknown");
+        let is_right = matches!(said[..], [text] if text.contains(wanted) && is_found(text));
         (!is_right).then(|| format!("{dialect} {file}: {query}: wanted {wanted}, got {said:?}"))
     });
     in_schema

@@ -38,6 +38,7 @@ fn limits_are_errors() {
         ("(".repeat(5_000) + "1", "200 levels deep"),
         ("NOT ".repeat(5_000) + "TRUE", "200 levels deep"),
         ("1 + ".repeat(40_000) + "1", "65535 words"),
+        ("(".repeat(60) + "TRUE" + &", n) < (TRUE, 1)".repeat(60), "a row cannot hold a row"),
     ] {
         let found = errors(&project, &querying(&format!("SELECT {operand} FROM t")));
         assert!(found.len() == 1 && found[0].contains(limit), "{found:?}");

@@ -45,6 +45,7 @@ fn what_could_change_a_table_and_is_not_understood_gets_a_warning() {
         ("ALTER TABLE t DROP COLUMN b;", "`t` has no column `b`"),
         ("ALTER TABLE u ADD b INT;", "there is no table `u`"),
         ("CREATE TABLE u (n INT CHECK (n > 0);", "a `(` is never closed"),
+        ("CREATE TABLE s.u (n INT); DROP TABLE u;", "`u` may or may not be `s.u`"),
         ("CREATE TABLE u OF person;", "it lists no columns"),
     ] {
         assert_says(
@@ -77,6 +78,11 @@ fn what_is_gone_is_an_error_where_a_query_uses_it() {
     assert_says(
         after("CREATE DOMAIN d INT; CREATE TABLE u (n INT, a d); DROP DOMAIN d CASCADE;", "SELECT a FROM u"),
         &[column],
+    );
+    let function = "CREATE FUNCTION f() RETURNS INT AS 'SELECT 1' LANGUAGE sql;";
+    assert_says(
+        after(&format!("{function} CREATE VIEW u AS SELECT f() AS a; DROP FUNCTION f() CASCADE;"), "SELECT a FROM u"),
+        &[table],
     );
     assert_says(after("CREATE TABLE s.u (a INT); DROP SCHEMA s CASCADE;", "SELECT a FROM u"), &[table]);
 }
