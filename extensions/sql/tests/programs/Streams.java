@@ -1,7 +1,7 @@
 import java.sql.*;
 import table digits [ d INTEGER ], table marks [ n INTEGER ];
 
-/** Reads more rows than its heap could hold. The property `rows` says how many: 1 with up to seven zeros. */
+/** Reads more rows than its heap could hold. */
 public class Streams extends Tables {
     static connection db;
 
@@ -32,9 +32,9 @@ public class Streams extends Tables {
         create(db, "digits (d INTEGER)");
         create(db, "marks (n INTEGER)");
         for (int d = 0; d < 10; d++) using db update { INSERT INTO digits VALUES (:d) };
-        int rows = Integer.getInteger("rows").intValue();
+        System.out.println(Runtime.getRuntime().maxMemory() <= 64 << 20);  //= true
 
-        System.out.println(readsAll(rows, false) + " " + db.getAutoCommit() + " " + marks(other));  //= true true 4
+        System.out.println(readsAll(10000000, false) + " " + db.getAutoCommit() + " " + marks(other));  //= true true 4
         db.setAutoCommit(false);
         System.out.println(readsAll(1000000, false) + " " + db.getAutoCommit() + " " + marks(db) + " " + marks(other));  //= true false 8 4
         db.rollback();

@@ -102,16 +102,9 @@ pub fn launch(project: &Project, flags: &[&str], runs: &[(&str, Database)]) -> V
     let class_path =
         std::env::join_paths([&project.path("classes")].into_iter().chain(&project.class_path)).expect("plain paths");
     let mut java = Command::new("java");
-    java.current_dir(project.path("")).env("TZ", "America/New_York").args(flags);
-    java.args([
-        "-XX:TieredStopAtLevel=1",
-        "-XX:+UseSerialGC",
-        "-Dfile.encoding=UTF-8",
-        "-Dstdout.encoding=UTF-8",
-        "-cp",
-    ])
-    .arg(class_path)
-    .arg("Launcher");
+    java.current_dir(project.path("")).env("TZ", "America/New_York");
+    java.args(["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Dfile.encoding=UTF-8", "-Dstdout.encoding=UTF-8"]);
+    java.args(flags).arg("-cp").arg(class_path).arg("Launcher");
     let printed =
         run(java.args(runs.iter().flat_map(|(class, database)| [(*class).to_owned(), database.url()]))).succeeded();
     let outputs: Vec<String> = printed.split_terminator('\x0c').map(str::to_owned).collect();
