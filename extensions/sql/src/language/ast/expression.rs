@@ -1,0 +1,218 @@
+//! Expressions.
+
+use super::{OrderKey, Query};
+use crate::language::functions::Function;
+use crate::language::{Identifier, SqlName, SqlType};
+use ablej_host::Span;
+use std::rc::Rc;
+
+/// Two are equal if they must have the same value.
+#[derive(Clone, Eq)]
+pub struct Expression {
+    pub form: Form,
+    pub operands: Vec<Expression>,
+    /// A literal's and a cast's from the start; any other's once it is checked.
+    pub ty: SqlType,
+    /// Without any parentheses around it.
+    pub span: Span,
+}
+
+impl PartialEq for Expression {
+    fn eq(&self, other: &Expression) -> bool {
+        self.form == other.form && self.ty == other.ty && self.operands == other.operands
+    }
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub enum Form {
+    /// What a number, a string, a date or `TRUE` says; bytes in hexadecimal.
+    Literal(String),
+    Null,
+    /// `DEFAULT`, as a column's new value.
+    Default,
+    /// `CURRENT_DATE` or the like, as its type says.
+    Now,
+    /// A word that a function takes, such as a unit.
+    Keyword(String),
+    Java(Parameter),
+    Name(Option<Identifier>, Identifier),
+    /// A name that the checker has resolved.
+    Column(ColumnUse),
+    /// An expression of `GROUP BY`, where the groups use it.
+    GroupKey,
+    Row,
+    Not,
+    Negate,
+    /// `AND` or `OR`
+    Logic(&'static str),
+    Arithmetic(&'static str),
+    Concatenation,
+    /// `=`, `<` and the like, and `IS DISTINCT FROM`.
+    Comparison(&'static str),
+    /// A comparison with `ANY` or `ALL` of a subquery or an array.
+    Quantified(&'static str, &'static str),
+    In,
+    Between,
+    Like {
+        ignores_case: bool,
+    },
+    IsNull,
+    Cast(Box<Cast>),
+    /// A date as a timestamp, in a comparison that most databases make unaided.
+    Widen,
+    /// So many of each unit.
+    Interval(Vec<Unit>),
+    /// A date, moved by so many of the unit.
+    Shift(Unit),
+    Call(Box<Call>),
+    /// A subquery, and the columns of outer queries that it uses.
+    Subquery(Rc<Query>, Vec<Expression>),
+    Exists,
+    /// The subject if there is one, then each `WHEN` and its `THEN`, then any `ELSE`.
+    Case {
+        has_subject: bool,
+    },
+}
+
+/// A Java value. Two uses of one variable are equal.
+#[derive(Clone, Eq)]
+pub struct Parameter {
+    /// Where it starts in the source.
+    pub start: u32,
+    pub variable: Option<String>,
+    /// Whether it is an array or a collection that stands for its elements.
+    pub is_list: bool,
+}
+
+impl PartialEq for Parameter {
+    fn eq(&self, other: &Parameter) -> bool {
+        self.start == other.start || (self.variable.is_some() && self.variable == other.variable)
+    }
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub struct ColumnUse {
+    /// How many queries are around the one that it belongs to.
+    pub depth: usize,
+    pub relation: Option<SqlName>,
+    pub name: SqlName,
+    pub home: Home,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Home {
+    Table,
+    Query,
+    Recursion,
+}
+
+#[derive(Clone, Default, PartialEq, Eq)]
+pub struct Cast {
+    /// The most characters, or digits.
+    pub length: Option<u32>,
+    /// The type as the user or the schema spells it.
+    pub written: Option<String>,
+    /// Whether the type must also hold longer values than this one.
+    pub is_roomy: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    Month,
+    Day,
+    Second,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub struct Call {
+    pub schema: Option<SqlName>,
+    /// A function's name, or an operator.
+    pub name: Identifier,
+    pub is_distinct: bool,
+    /// As in `COUNT(*)`.
+    pub is_starred: bool,
+    pub order: Vec<OrderKey>,
+    pub filter: Option<Expression>,
+    pub window: Option<Window>,
+    /// What the checker finds; nothing for a function that only the database knows.
+    pub function: Option<&'static Function>,
+    pub is_aggregate: bool,
+}
+
+#[derive(Clone, Default, PartialEq, Eq)]
+pub struct Window {
+    /// The named window that it adds to.
+    pub base: Option<Identifier>,
+    pub partitions: Vec<Expression>,
+    pub order: Vec<OrderKey>,
+    pub frame: Option<Frame>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub struct Frame {
+    /// `ROWS`, `RANGE` or `GROUPS`.
+    pub unit: &'static str,
+    /// Each end: any distance, and words such as `PRECEDING`.
+    pub bounds: [(Option<Expression>, &'static str); 2],
+    pub exclusion: Option<&'static str>,
+}
+
+impl Call {
+    pub fn to(name: Identifier) -> Call {
+        let (schema, order, filter, window, function) = Default::default();
+        Call {
+            schema,
+            name,
+            is_distinct: false,
+            is_starred: false,
+            order,
+            filter,
+            window,
+            function,
+            is_aggregate: false,
+        }
+    }
+}
+
+impl Expression {
+    pub fn new(form: Form, operands: Vec<Expression>, ty: SqlType, span: Span) -> Expression {
+        Expression { form, operands, ty, span }
+    }
+
+    pub fn literal(text: impl ToString, ty: SqlType, span: Span) -> Expression {
+        Expression::new(Form::Literal(text.to_string()), Vec::new(), ty, span)
+    }
+
+    /// A call that the user did not spell as one.
+    pub fn call(name: &str, arguments: Vec<Expression>, span: Span) -> Expression {
+        let call = Call::to(Identifier { name: SqlName::plain(name), span });
+        Expression::new(Form::Call(Box::new(call)), arguments, SqlType::Unknown, span)
+    }
+
+    pub fn condition(form: Form, operands: Vec<Expression>) -> Expression {
+        let span = operands[0].span;
+        Expression::new(form, operands, SqlType::Boolean, span)
+    }
+
+    pub fn take(&mut self) -> Expression {
+        std::mem::replace(self, Expression::new(Form::Null, Vec::new(), SqlType::Null, self.span))
+    }
+
+    /// Makes it the operand of a new expression.
+    pub fn wrap(&mut self, form: Form, ty: SqlType) {
+        *self = Expression::new(form, vec![self.take()], ty, self.span);
+    }
+
+    pub fn text(&self) -> Option<&str> {
+        if let (Form::Literal(text), true) = (&self.form, self.ty.is_text()) { Some(text) } else { None }
+    }
+
+    pub fn integer(&self) -> Option<i64> {
+        if let (Form::Literal(text), true) = (&self.form, self.ty.is_integer()) { text.parse().ok() } else { None }
+    }
+
+    /// Whether this holds for it or for any operand, however deep.
+    pub fn has(&self, test: &impl Fn(&Expression) -> bool) -> bool {
+        test(self) || self.operands.iter().any(|operand| operand.has(test))
+    }
+}
