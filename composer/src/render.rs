@@ -146,7 +146,7 @@ impl<'a> Files<'a> {
             .with_config(Config::new().with_color(has_colour))
             .with_code(diagnostic.code)
             .with_message(one_line(&diagnostic.message))
-            .with_label(Label::new(place).with_color(colour).with_message("here"));
+            .with_label(Label::new(place).with_color(colour).with_message(primary_label(diagnostic.code)));
         for (order, label) in (1..).zip(&diagnostic.labels) {
             if self.lines(label.file).is_drawable(label.span) {
                 let place = self.characters(label.file, label.span);
@@ -157,6 +157,19 @@ impl<'a> Files<'a> {
         }
         report.with_helps(diagnostic.help.as_deref().map(one_line));
         let _ = report.finish().write(self, out);
+    }
+}
+
+/// What stands under the offending text: the kind of mistake, in words.
+fn primary_label(code: &str) -> String {
+    match code {
+        "syntax" => "the syntax breaks here".to_owned(),
+        "limit" => "this is too large".to_owned(),
+        "encoding" => "these bytes".to_owned(),
+        "uncaught-exception" => "this may throw it".to_owned(),
+        "missing-return" => "it can end without a value".to_owned(),
+        "unassigned" => "it may have no value here".to_owned(),
+        _ => code.replace('-', " "),
     }
 }
 

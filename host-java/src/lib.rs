@@ -19,19 +19,19 @@ mod workspace;
 
 pub use ablej_attribution::{Attribute, Collection, FORWARD, Node, Place, Production, Read, Sort, Span};
 pub use context::Cx;
+pub use context::meaning::Symbol;
 pub use context::program::{Environment, Output, Reader, SourceFinder};
 pub use context::report::{Head, Locate, Report};
-pub use extend::captures::Captured;
 pub use extend::expand::{Expansion, Filling};
-pub use extend::facts::Subject;
 pub use extend::hooks::{Conversion, Family, Site};
 pub use extend::language::{Composition, Extension, Language, Level, View};
 pub use extend::outline::Outline;
 pub use extend::rule::{Instantiation, Rule, Trigger};
 pub use extend::template::Template;
+pub use facade::captures::Captured;
 pub use facade::registry::{Registered, Registry};
 pub use scope::binding::{Binding, ItemKind};
-pub use symbols::{Annotation, Field, Member, Method, Signature};
+pub use symbols::{Annotation, Field, Member, Method, Signature, Subject};
 pub use syntax::ast::Kind;
 pub use syntax::constant::Constant;
 pub use syntax::diagnostic::{Diagnostic, FileId, Label, Severity, closest};
@@ -43,7 +43,6 @@ pub use syntax::operator::Operator;
 pub use syntax::primitive::Primitive;
 pub use syntax::source::Source;
 pub use types::{Bound, Class, Relation, Type, TypeKind, Types};
-pub use typing::Symbol;
 pub use workspace::{Analysis, Translation, Workspace, analyse};
 
 /// Named views of Java's nodes: `ast::Method(cx, node).body()`.

@@ -199,8 +199,9 @@ impl<'a> Outline<'a> {
             while self.at < self.words.len() && !is_among("; }", self.peek(0)) && !is_next_variable(self) {
                 self.pass();
             }
-            let is_code =
-                |pair: &[Word]| pair[1].text == "{" || (is_name(pair[0].text) && is_among("( [", pair[1].text));
+            let is_code = |pair: &[Word]| {
+                is_among("{ new", pair[1].text) || (is_name(pair[0].text) && is_among("( [", pair[1].text))
+            };
             if self.words[start..self.at].windows(2).any(is_code) {
                 self.blank(start + 1);
                 self.bytes[self.words[start + 1].offset] = b'0';

@@ -49,18 +49,19 @@ pub fn edit(text: &str, rng: &mut Rng) -> (String, String) {
         let at = rng.usize(..tokens.len());
         let (token, span) = tokens[at].clone();
         let word = &text[span.clone()];
-        let is_in = |words: &str| words.split(' ').any(|own| own == word);
+        let is_in = |words: &str| words.split(' ').any(|listed| listed == word);
         let is_name = |token| matches!(token, Token::Identifier(_));
         let starts = at > 0 && matches!(tokens[at - 1].0, Token::Semicolon | Token::OpenBrace | Token::CloseBrace);
         let rest = tokens[at..]
             .iter()
-            .take_while(|own| !matches!(own.0, Token::OpenBrace | Token::CloseBrace))
-            .find(|own| own.0 == Token::Semicolon);
+            .take_while(|token| !matches!(token.0, Token::OpenBrace | Token::CloseBrace))
+            .find(|token| token.0 == Token::Semicolon);
         let statement = rest.filter(|_| starts).map(|end| span.start..end.1.end);
         let (range, new) = match (rng.u8(..16), statement) {
             (0, _) if rng.u8(..4) == 0 || is_in(MODIFIERS) => (span, String::new()),
             (1 | 2, _) if is_name(token) => {
-                let near = tokens[at.saturating_sub(60)..tokens.len().min(at + 60)].iter().filter(|own| is_name(own.0));
+                let near =
+                    tokens[at.saturating_sub(60)..tokens.len().min(at + 60)].iter().filter(|token| is_name(token.0));
                 (span, text[rng.choice(near.collect::<Vec<_>>()).unwrap().1.clone()].to_owned())
             }
             (3..=6, _) if is_in(MODIFIERS) => (span, if rng.bool() { pick(rng, MODIFIERS) } else { String::new() }),

@@ -63,8 +63,10 @@ pub fn check<C: 'static>(grammar: &Grammar<C>, start: &'static Production) -> Re
             }
         }
     });
-    let mut inherited =
-        grammar.attributes().iter().filter(|(own, _)| own.direction == Direction::Inherited && !own.has_default);
+    let mut inherited = grammar
+        .attributes()
+        .iter()
+        .filter(|(attribute, _)| attribute.direction == Direction::Inherited && !attribute.has_default);
     outcome.and_then(|()| inherited.try_for_each(|(attribute, _)| check_reaches(grammar, start, attribute)))
 }
 
@@ -87,9 +89,14 @@ fn check_reaches<C: 'static>(
             std::ptr::eq(equation.attribute, attribute) && std::ptr::eq(equation.production, production)
         };
         for (slot, &sort) in production.children.iter().enumerate() {
-            if !grammar.equations().iter().filter(is_own).any(|equation| equation.child.is_none_or(|own| own == slot)) {
-                for (below, _) in grammar.productions().filter(|(own, _)| sort == Sort::ANY || own.sort == sort) {
-                    lacking.extend((!lacking.iter().any(|&own| std::ptr::eq(own, below))).then_some(below));
+            if !grammar
+                .equations()
+                .iter()
+                .filter(is_own)
+                .any(|equation| equation.child.is_none_or(|child| child == slot))
+            {
+                for (below, _) in grammar.productions().filter(|(other, _)| sort == Sort::ANY || other.sort == sort) {
+                    lacking.extend((!lacking.iter().any(|&other| std::ptr::eq(other, below))).then_some(below));
                 }
             }
         }
@@ -100,7 +107,7 @@ fn check_reaches<C: 'static>(
 fn for_each_production<C: 'static>(grammar: &Grammar<C>, summary: &Summary, mut visit: impl FnMut(&mut Solver<C>)) {
     for (production, _) in grammar.productions() {
         let equations: Vec<&Equation> =
-            grammar.equations().iter().filter(|own| std::ptr::eq(own.production, production)).collect();
+            grammar.equations().iter().filter(|equation| std::ptr::eq(equation.production, production)).collect();
         visit(&mut Solver {
             grammar,
             summary,
@@ -128,14 +135,14 @@ impl<C: 'static> Solver<'_, C> {
 
     fn attributes(&self, slot: Option<usize>, direction: Direction) -> Vec<(usize, &'static Declaration)> {
         let all = self.grammar.attributes().iter().map(|(attribute, _)| *attribute).enumerate();
-        all.filter(|(_, own)| {
-            own.direction == direction && (self.sort(slot) == Sort::ANY || own.occurs_on(self.sort(slot)))
+        all.filter(|(_, attribute)| {
+            attribute.direction == direction && (self.sort(slot) == Sort::ANY || attribute.occurs_on(self.sort(slot)))
         })
         .collect()
     }
 
     fn index(&self, name: &str) -> Option<usize> {
-        self.grammar.attributes().iter().position(|(own, _)| own.name == name)
+        self.grammar.attributes().iter().position(|(attribute, _)| attribute.name == name)
     }
 
     fn solve(&mut self, instance: Instance) -> Needs {
@@ -158,13 +165,18 @@ impl<C: 'static> Solver<'_, C> {
 
     fn derive(&mut self, (slot, index): Instance) -> Needs {
         let attribute = self.grammar.attributes()[index].0;
-        let own = |attribute: &Declaration| {
-            let applies = |own: &&&Equation| {
-                std::ptr::eq(own.attribute, attribute) && own.child.is_none_or(|child| Some(child) == slot)
+        let equation_for = |attribute: &Declaration| {
+            let applies = |equation: &&&Equation| {
+                std::ptr::eq(equation.attribute, attribute) && equation.child.is_none_or(|child| Some(child) == slot)
             };
             self.equations.iter().find(applies).copied()
         };
-        match (attribute.direction == Direction::Inherited, slot, own(attribute), own(&FORWARD.declaration)) {
+        match (
+            attribute.direction == Direction::Inherited,
+            slot,
+            equation_for(attribute),
+            equation_for(&FORWARD.declaration),
+        ) {
             (true, None, ..) => Ok([attribute.name].into()),
             (false, Some(_), ..) => self.below(slot, attribute),
             (_, _, Some(equation), _) => self.reads(equation, slot),

@@ -62,8 +62,8 @@ fn ranked(base: &Language) -> ProductionOrder {
     }
     // What the base adds, and Java never leads to, ranks above Java.
     let below = order.0.reachable(claimable[0]);
-    let above: Vec<String> = order.0.names().filter(|own| !below.contains(own)).map(str::to_owned).collect();
-    above.iter().for_each(|own| order.0.edge(own, claimable[0]));
+    let above: Vec<String> = order.0.names().filter(|name| !below.contains(name)).map(str::to_owned).collect();
+    above.iter().for_each(|name| order.0.edge(name, claimable[0]));
     order
 }
 

@@ -102,11 +102,12 @@ fn check_definedness(language: &Language) -> Result<(), String> {
 /// All that the analyses read of some owners, in a form that can be compared.
 fn declarations(language: &Language, is_wanted: impl Fn(&str) -> bool) -> Vec<String> {
     let grammar = language.grammar();
-    let productions = grammar.productions().filter(|(_, owner)| is_wanted(owner)).map(|(own, _)| own.name.to_owned());
-    let equations = grammar.equations().iter().filter(|own| is_wanted(own.owner)).map(|own| {
-        let reads: Vec<_> = own.reads.iter().map(|read| (read.attribute.name, read.place)).collect();
-        format!("{} {} {:?} {reads:?}", own.attribute.name, own.production.name, own.child)
+    let productions =
+        grammar.productions().filter(|(_, owner)| is_wanted(owner)).map(|(production, _)| production.name.to_owned());
+    let equations = grammar.equations().iter().filter(|equation| is_wanted(equation.owner)).map(|equation| {
+        let reads: Vec<_> = equation.reads.iter().map(|read| (read.attribute.name, read.place)).collect();
+        format!("{} {} {:?} {reads:?}", equation.attribute.name, equation.production.name, equation.child)
     });
-    let rules = language.rules().iter().filter(|own| is_wanted(own.owner)).map(|own| format!("{own:?}"));
+    let rules = language.rules().iter().filter(|rule| is_wanted(rule.owner)).map(|rule| format!("{rule:?}"));
     productions.chain(equations).chain(rules).collect()
 }

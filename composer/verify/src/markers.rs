@@ -40,9 +40,9 @@ fn unmarked<'a>(rules: &Rules<'a>, feature: &str, symbols: &[&'a str], entered: 
         [symbol, ..] if is_marker(symbol) || entered.contains(&symbol) => None,
         [symbol, ..] => {
             entered.push(symbol);
-            rules
-                .get(symbol)
-                .map_or_else(start, |own| own.iter().find_map(|symbols| unmarked(rules, feature, symbols, entered)))
+            rules.get(symbol).map_or_else(start, |alternatives| {
+                alternatives.iter().find_map(|symbols| unmarked(rules, feature, symbols, entered))
+            })
         }
     }
 }

@@ -8,20 +8,22 @@ pub fn check(base: &Language, extended: &Language, feature: &str) -> Result<(), 
     let grammar = extended.grammar();
     let owns = |production: &Production| base.grammar().numbered(production.number()).is_none();
     let declares =
-        |attribute: &Declaration| !base.grammar().attributes().iter().any(|(own, _)| std::ptr::eq(*own, attribute));
+        |attribute: &Declaration| !base.grammar().attributes().iter().any(|(known, _)| std::ptr::eq(*known, attribute));
     let equations = || {
         grammar
             .equations()
             .iter()
-            .filter(|own| own.owner == feature && own.attribute.direction != Direction::Collection)
+            .filter(|equation| equation.owner == feature && equation.attribute.direction != Direction::Collection)
     };
 
     // Another extension's attribute reaches this one's productions only through their forwards.
-    for (production, _) in grammar.productions().filter(|(own, _)| owns(own) && own.sort != sort::PART) {
-        let is_shared = base.grammar().productions().any(|(own, _)| own.sort == production.sort);
+    for (production, _) in
+        grammar.productions().filter(|(candidate, _)| owns(candidate) && candidate.sort != sort::PART)
+    {
+        let is_shared = base.grammar().productions().any(|(candidate, _)| candidate.sort == production.sort);
         if is_shared
-            && !equations().any(|own| {
-                std::ptr::eq(own.production, production) && std::ptr::eq(own.attribute, &FORWARD.declaration)
+            && !equations().any(|equation| {
+                std::ptr::eq(equation.production, production) && std::ptr::eq(equation.attribute, &FORWARD.declaration)
             })
         {
             return Err(format!(
@@ -30,7 +32,7 @@ pub fn check(base: &Language, extended: &Language, feature: &str) -> Result<(), 
             ));
         }
     }
-    if let Some(orphan) = equations().find(|own| !owns(own.production) && !declares(own.attribute)) {
+    if let Some(orphan) = equations().find(|equation| !owns(equation.production) && !declares(equation.attribute)) {
         let (attribute, production) = (orphan.attribute.name, orphan.production.name);
         return Err(format!(
             "it defines `{attribute}` on `{production}` and owns neither, so another extension could do the same"
@@ -38,7 +40,8 @@ pub fn check(base: &Language, extended: &Language, feature: &str) -> Result<(), 
     }
 
     // An inherited attribute with equations on shared productions could close a cycle with another extension's.
-    let is_spread = |name: &str| equations().any(|own| own.attribute.name == name && !owns(own.production));
+    let is_spread =
+        |name: &str| equations().any(|equation| equation.attribute.name == name && !owns(equation.production));
     let (before, after) = (summarise(base.grammar()), summarise(grammar));
     before.iter().try_for_each(|(key @ (sort, attribute), needs)| {
         let mut added = after[key].iter().flatten().filter(|&name| !needs.iter().flatten().any(|old| old == name));

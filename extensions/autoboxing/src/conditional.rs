@@ -5,10 +5,8 @@
 
 use crate::conversions::{CAST, cast};
 use crate::lub::nearest_supertypes;
-use ablej_host::{Class, Conversion, Cx, Family, Kind, Node, Registry, Site, Template, Type, ast};
-use ablej_java5::boxing::{boxed_type, primitive_result};
-
-static CHOICE: Template = Template::expression("$condition ? $then : $otherwise");
+use ablej_host::{Class, Conversion, Cx, Family, Kind, Node, Registry, Site, Type, ast};
+use ablej_java5::boxing::{CHOICE, boxed_type, choice_of_objects, primitive_result};
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.claim(Kind::Conditional.production(), conditional).using(&[&CHOICE, &CAST]);
@@ -22,7 +20,7 @@ pub(crate) fn register(registry: &mut Registry) {
 fn conditional(cx: &Cx, node: Node) -> Option<Node> {
     let (condition, results) = (ast::Conditional(cx, node).condition(), ast::Conditional(cx, node).results());
     if results.iter().any(|&result| cx.type_of(result).mentions_extension()) {
-        return None;
+        return choice_of_objects(cx, node);
     }
     let [then, otherwise] = as_primitives(cx, results).or_else(|| as_references(cx, node, results))?;
     let choice = cx.expand(node, &CHOICE).with("condition", cx.converted(condition));

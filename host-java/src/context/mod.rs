@@ -1,8 +1,11 @@
 //! The context in which one file is analysed, and the questions about its tree.
 
+mod classes;
+pub(crate) mod meaning;
 pub(crate) mod program;
 pub(crate) mod report;
 pub(crate) mod results;
+mod types;
 
 use crate::symbols::{Memo, Symbols};
 use crate::syntax::Nodes;
@@ -78,6 +81,10 @@ impl Context for Cx {
 }
 
 impl Cx {
+    pub(crate) fn inherits_from(&self, child: Node) -> (Node, usize) {
+        self.evaluator.inherits_from(child).expect("an inherited equation stands on a parent")
+    }
+
     pub(crate) fn new(program: Arc<Program>, file: Arc<File>) -> Cx {
         let visits = Rc::default();
         Cx::sharing(program, file, Rc::default(), Rc::downgrade(&visits), Some(visits))

@@ -86,7 +86,7 @@ pub(crate) struct Results {
     /// Where a hook gave Java's syntax a meaning, and whose hook it was.
     pub uses: RefCell<Vec<(Span, &'static str)>>,
     /// What Java makes of the nodes whose refinements are running, which may ask for that.
-    pub refining: RefCell<Vec<(Node, crate::typing::Meaning)>>,
+    pub refining: RefCell<Vec<(Node, super::meaning::Meaning)>>,
     pub local_classes: RefCell<FxHashMap<Node, Class>>,
     /// The files on the source path whose classes this file names.
     pub needed: RefCell<Vec<FileId>>,

@@ -1,38 +1,11 @@
 //! Turns the mistakes of an extension's writer into errors that name the extension: panics, and trees without end.
 
+use crate::syntax::panics::catching;
 use crate::syntax::{Scanner, Token};
 use crate::{Cx, Diagnostic, FORWARD, Kind, Node};
-use std::cell::Cell;
-use std::panic::{self, AssertUnwindSafe};
-use std::sync::Once;
 
 /// How often the trees that stand for one of the user's nodes may be lowered.
 const MOST_LOWERINGS: u32 = 200;
-
-thread_local! {
-    static IS_CATCHING: Cell<bool> = const { Cell::new(false) };
-    static PANICKED_AT: Cell<Option<String>> = const { Cell::new(None) };
-}
-
-/// Runs code that may panic. The error says where and why it did, and nothing is printed.
-pub(crate) fn catching<T>(run: impl FnOnce() -> T) -> Result<T, String> {
-    static SILENCE: Once = Once::new();
-    SILENCE.call_once(|| {
-        let usual = panic::take_hook();
-        panic::set_hook(Box::new(move |panic| match IS_CATCHING.get() {
-            true => PANICKED_AT.set(panic.location().map(|place| format!(" at {}:{}", place.file(), place.line()))),
-            false => usual(panic),
-        }));
-    });
-    let was_catching = IS_CATCHING.replace(true);
-    let outcome = panic::catch_unwind(AssertUnwindSafe(run));
-    IS_CATCHING.set(was_catching);
-    outcome.map_err(|cause| {
-        let reason = cause.downcast_ref::<String>().map(String::as_str).or(cause.downcast_ref::<&str>().copied());
-        let reason = reason.and_then(|reason| reason.lines().next()).unwrap_or("no reason given");
-        format!("it panicked{}: {reason}", PANICKED_AT.take().unwrap_or_default())
-    })
-}
 
 impl Cx {
     /// Runs code of `owner` for a node. If that panics, it reports the defect and gives nothing.
@@ -103,9 +76,12 @@ impl Cx {
     /// The error for a node that has no meaning because its extension gave the production no forward.
     pub(crate) fn missing_forward(&self, node: Node) -> Option<Diagnostic> {
         let (language, span) = (&self.program.language, self.span(node));
-        let mut forwards =
-            language.grammar.equations().iter().filter(|own| std::ptr::eq(own.attribute, &FORWARD.declaration));
-        if self.kind(node) != Kind::Extension || forwards.any(|own| self.is(node, own.production)) {
+        let mut forwards = language
+            .grammar
+            .equations()
+            .iter()
+            .filter(|equation| std::ptr::eq(equation.attribute, &FORWARD.declaration));
+        if self.kind(node) != Kind::Extension || forwards.any(|equation| self.is(node, equation.production)) {
             return None;
         }
         // A production that was never registered is known only by its first terminal.

@@ -1,6 +1,5 @@
 //! What extensions plug into, and the code that they generate.
 
-pub(crate) mod captures;
 pub(crate) mod expand;
 pub(crate) mod facts;
 pub(crate) mod forwarding;
@@ -10,7 +9,6 @@ pub(crate) mod language;
 pub(crate) mod outline;
 pub(crate) mod rule;
 pub(crate) mod template;
-mod trial;
 
 use crate::{Cx, Kind, Name, Node, Production, Span, Type, ast};
 use ablej_attribution::Tree;

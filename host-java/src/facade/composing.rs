@@ -1,9 +1,9 @@
 //! Puts a language together from the host, some levels and some extensions.
 
-use crate::extend::guard::catching;
 use crate::extend::language::Hooks;
 use crate::syntax::dialect::Dialect;
 use crate::syntax::lookahead::Finders;
+use crate::syntax::panics::catching;
 use crate::syntax::parse::{Parsed, parse};
 use crate::syntax::trigger::Filter;
 use crate::{Composition, Cx, Extension, Kind, Language, Level, NEWEST_LEVEL, OLDEST_LEVEL, Registry, Source, View};

@@ -1,6 +1,7 @@
 //! Where an extension says what it adds.
 
 use crate::checks::CHECKS;
+use crate::context::meaning::Meaning;
 use crate::extend::facts::{StoredFact, StoredType};
 use crate::extend::forwarding::CLAIMS;
 use crate::extend::hooks::{Converter, Inference, Unwrapper};
@@ -10,7 +11,7 @@ use crate::syntax::dialect::Marker;
 use crate::syntax::lookahead::Finder;
 use crate::syntax::{Lookahead, Scanner, trigger};
 use crate::typing::constants::CONSTANT;
-use crate::typing::{MEANING, Meaning, usual_reads};
+use crate::typing::{MEANING, usual_reads};
 use crate::{Attribute, Binding, Collection, Conversion, Cx, FORWARD, Family, Instantiation, Kind};
 use crate::{Node, Place, Production, Read, Rule, Template, Trigger, Type, TypeKind, sort};
 use ablej_attribution::{Direction, Equation, Grammar};

@@ -20,10 +20,15 @@ impl Cx {
         is_below(self.core().throwable) && !is_below(self.core().runtime_exception) && !is_below(self.core().error)
     }
 
+    /// Whether an error elsewhere hides what the type is, or what it extends.
+    fn is_doubtful(&self, ty: Type) -> bool {
+        ty.is_unknown() || ty.class().is_some_and(|class| self.is_incomplete(class))
+    }
+
     /// The checked exceptions that may leave a statement or an expression which is checked already.
     pub fn thrown_by(&self, node: Node) -> Vec<Type> {
         let thrown = throws(self, self.effective(node), false).into_iter().map(|(ty, _)| ty);
-        thrown.collect::<indexmap::IndexSet<_>>().into_iter().collect()
+        thrown.filter(|&ty| self.is_checked(ty)).collect::<indexmap::IndexSet<_>>().into_iter().collect()
     }
 }
 
@@ -119,7 +124,9 @@ impl Throws<'_> {
     }
 
     fn note(&mut self, thrown: Vec<Type>, node: Node) {
-        self.thrown.extend(thrown.into_iter().filter(|&ty| self.cx.is_checked(ty)).map(|ty| (ty, node)));
+        // An unknown class may be any that is caught.
+        let counts = |&ty: &Type| self.cx.is_checked(ty) || self.cx.is_doubtful(ty);
+        self.thrown.extend(thrown.into_iter().filter(counts).map(|ty| (ty, node)));
     }
 
     /// A `catch` parameter that is thrown again throws only what it can have caught (JLS 11.2.2).
@@ -177,7 +184,11 @@ impl Throws<'_> {
     fn check_clause(&self, (ty, at): (Type, Node), earlier: &Exceptions, thrown: &Exceptions) {
         let cx = self.cx;
         let is_related = |&(other, _): &(Type, Node)| cx.is_subtype(other, ty) || cx.is_subtype(ty, other);
-        if let Some(&(_, first)) = earlier.iter().find(|(handled, _)| cx.is_subtype(ty, *handled)) {
+        if cx.is_doubtful(ty) {
+            return;
+        }
+        let covers = |&&(handled, _): &&(Type, Node)| !cx.is_doubtful(handled) && cx.is_subtype(ty, handled);
+        if let Some(&(_, first)) = earlier.iter().find(covers) {
             cx.error(at, "unreachable-catch", format!("`{}` is already caught", cx.show(ty)))
                 .label(first, "this clause catches it");
         } else if cx.is_checked(ty) && !cx.is_subtype(cx.core().exception.into(), ty) && !thrown.iter().any(is_related)

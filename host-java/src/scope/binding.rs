@@ -111,3 +111,9 @@ impl Bindings {
             .collect()
     }
 }
+
+impl crate::Symbol {
+    pub(crate) fn local(Binding { identifier, declaration, is_final, .. }: Binding) -> Self {
+        Self::Local { identifier, declaration, is_final }
+    }
+}

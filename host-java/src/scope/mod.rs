@@ -120,10 +120,6 @@ impl Cx {
         self.get(&SCOPE, node)
     }
 
-    pub(crate) fn inherits_from(&self, child: Node) -> (Node, usize) {
-        self.evaluator.inherits_from(child).expect("an inherited equation stands on a parent")
-    }
-
     #[inline]
     pub(crate) fn frame(&self, scope: Scope) -> Option<Frame> {
         self.scopes.frames.borrow().get((scope.frame as usize).wrapping_sub(1)).copied()

@@ -155,3 +155,25 @@ impl Member {
         self.has_signature_of(symbols, other) || is_erasure()
     }
 }
+
+/// What a [fact](crate::Cx::fact) is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Subject {
+    /// A class.
+    Class(Class),
+    /// A field.
+    Field(Field),
+    /// A method or a constructor.
+    Method(Method),
+}
+
+impl Subject {
+    pub(crate) fn class(self) -> Class {
+        match self {
+            Subject::Class(class) | Subject::Field(Field { class, .. }) | Subject::Method(Method { class, .. }) => {
+                class
+            }
+        }
+    }
+}

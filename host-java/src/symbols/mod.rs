@@ -15,14 +15,14 @@ mod signatures;
 mod table;
 
 pub(crate) use inherited::Found;
-pub use member::Member;
+pub use member::{Member, Subject};
 pub(crate) use table::{ClassTable, Declared, Header, Implicit, Members, Origin, OuterClasses, Shape};
 
 use crate::types::{Declarer, Types};
 use crate::{Class, Constant, FileId, Flags, Name, Node, Type};
 use ablej_classfile::ClassPath;
 use rustc_hash::FxHashMap;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::sync::OnceLock;
 use table::{ClassData, FieldData, MethodData};
 
@@ -100,6 +100,8 @@ pub(crate) struct Memo {
     bounding: RefCell<Vec<Declarer>>,
     /// Every type name asks each enclosing class, and nearly always in vain.
     member_classes: RefCell<FxHashMap<(Class, Name), Found<Class>>>,
+    /// Whether a message has named an extension's type, of which javac would know nothing.
+    pub shows_extension: Cell<bool>,
 }
 
 /// Answers questions about classes.

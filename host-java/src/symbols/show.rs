@@ -26,7 +26,7 @@ impl Symbols<'_> {
             }
             _ if let Some(wildcard) = types.captured_wildcard(base) => format!("capture of {}", show(wildcard)),
             _ if let Some(name) = types.variable_name(base) => name.to_string(),
-            _ => types.extension_name(base).unwrap_or("?").to_owned(),
+            _ => types.extension_name(base).inspect(|_| self.memo.shows_extension.set(true)).unwrap_or("?").to_owned(),
         };
         name + &"[]".repeat(ty.dimensions() as usize)
     }

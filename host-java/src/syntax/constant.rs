@@ -162,7 +162,7 @@ impl Constant {
     /// Appends what string conversion gives (JLS 15.18.1.1).
     pub(crate) fn append_to(&self, units: &mut Vec<u16>) {
         let text = match self {
-            String(own) => return units.extend_from_slice(own),
+            String(text) => return units.extend_from_slice(text),
             Char(unit) => return units.push(*unit),
             Boolean(value) => value.to_string(),
             Int(value) => value.to_string(),

@@ -14,6 +14,7 @@ pub(crate) mod lookahead;
 mod missing;
 pub(crate) mod name;
 pub(crate) mod operator;
+pub(crate) mod panics;
 pub(crate) mod parse;
 pub(crate) mod primitive;
 mod recovery;

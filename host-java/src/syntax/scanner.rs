@@ -253,7 +253,7 @@ impl<'a> Scanner<'a> {
         let (consumed, outer) = (self.tokens.len(), self.active.replace(marker));
         let outer_trigger = std::mem::replace(&mut self.trigger, span);
         self.running += 1;
-        let outcome = crate::extend::guard::catching(|| (marker.scan)(self));
+        let outcome = crate::syntax::panics::catching(|| (marker.scan)(self));
         self.running -= 1;
         if let Err(cause) = outcome
             && self.dialect.is_enabled(marker.owner)

@@ -21,8 +21,8 @@ pub(super) fn define(grammar: &mut Grammar<Cx>) {
             None if cx.type_of(node).is_unknown() => None,
             None => equation(cx, node),
         };
-        let own = [MEANING.at(Place::Own), FORWARD.at(Place::Own)];
-        grammar.define(&CONSTANT, kind.production(), unless_claimed).reads(&super::usual_reads()).reads(&own);
+        let of_node = [MEANING.at(Place::Own), FORWARD.at(Place::Own)];
+        grammar.define(&CONSTANT, kind.production(), unless_claimed).reads(&super::usual_reads()).reads(&of_node);
     };
     define(Kind::Literal, |cx, node| cx.literal_value(node).ok()?);
     define(Kind::Name, Cx::variable_constant);

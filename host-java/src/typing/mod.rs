@@ -9,6 +9,7 @@ pub(crate) mod declarations;
 mod equations;
 mod expected;
 mod names;
+mod naming;
 mod operators;
 pub(crate) mod overloads;
 mod places;
@@ -22,60 +23,10 @@ mod update;
 
 pub(crate) use equations::define;
 
+use crate::context::meaning::Meaning;
 use crate::scope::SCOPE;
-use crate::{Attribute, Binding, Cx, FORWARD, Field, Kind, Locate, Method, Name, Node, Place, Read, Type, sort};
+use crate::{Attribute, Cx, FORWARD, Kind, Locate, Node, Place, Read, Symbol, Type, sort};
 use constants::CONSTANT;
-
-/// What a name, a call or a creation refers to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Symbol {
-    /// Nothing: the node is just a value.
-    Value,
-    /// A package, which may not exist.
-    Package(Name),
-    /// A type, which is the node's own.
-    Type,
-    /// A local variable or a parameter.
-    Local {
-        /// Its name where it is declared, which is its identity.
-        identifier: Node,
-        /// The declarator, parameter or extension's node that gives its type.
-        declaration: Node,
-        /// Whether it is final.
-        is_final: bool,
-    },
-    /// A field.
-    Field(Field),
-    /// The `length` of an array.
-    Length,
-    /// A method or a constructor.
-    Method(Method),
-}
-
-impl Symbol {
-    pub(crate) fn local(Binding { identifier, declaration, is_final, .. }: Binding) -> Symbol {
-        Symbol::Local { identifier, declaration, is_final }
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Meaning {
-    pub ty: Type,
-    pub symbol: Symbol,
-}
-
-impl Meaning {
-    pub const UNKNOWN: Meaning = Meaning::value(Type::UNKNOWN);
-
-    pub const fn value(ty: Type) -> Meaning {
-        Meaning { ty, symbol: Symbol::Value }
-    }
-
-    pub fn of_type(ty: impl Into<Type>) -> Meaning {
-        Meaning { ty: ty.into(), symbol: Symbol::Type }
-    }
-}
 
 /// Its equations report the errors that they find.
 pub(crate) static MEANING: Attribute<Meaning> =

@@ -29,6 +29,7 @@ pub(super) fn report(cx: &Cx, call: &Invocation, candidates: &[Member], failure:
     match failure {
         Failure::Silent => {}
         Failure::Inaccessible(method) => _ = inaccessible_method(cx, at, method),
+        Failure::Ambiguous(..) if call.arguments.iter().any(|&argument| has_hidden_supertypes(cx, argument)) => {}
         Failure::Ambiguous(a, b) => {
             let show = if cx.show_method(a) == cx.show_method(b) { Cx::show_member } else { Cx::show_method };
             cx.error(
@@ -42,6 +43,16 @@ pub(super) fn report(cx: &Cx, call: &Invocation, candidates: &[Member], failure:
         Failure::Inapplicable if candidates.iter().any(|member| cx.is_incomplete(member.method.class)) => {}
         Failure::Inapplicable => inapplicable(cx, at, call, candidates),
     }
+}
+
+/// Such an argument fits every parameter, so the error that hid its supertypes explains an ambiguity too.
+fn has_hidden_supertypes(cx: &Cx, argument: Argument) -> bool {
+    let ty = match argument {
+        Argument::Written(node) if cx.is_poly(node) => return false,
+        Argument::Written(node) => cx.type_of(node),
+        Argument::OfType(ty) => ty,
+    };
+    ty.innermost().class().is_some_and(|class| cx.is_incomplete(class))
 }
 
 fn inapplicable(cx: &Cx, at: Node, call: &Invocation, candidates: &[Member]) {

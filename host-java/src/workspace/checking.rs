@@ -115,6 +115,10 @@ pub(super) fn check(program: &Arc<Program>, file: FileId) -> Checked {
     let is_translated = |node| cx.kind(node) == Kind::Extension && cx.results.as_written.get(node).is_none();
     let mut written = (0..parsed.tree.node_count()).map(Node::from_index);
     checked.is_extended = !checked.uses.is_empty() || (parsed.is_marked && written.any(is_translated));
+    // Plain Java may name a runtime class, and then means that class.
+    checked.is_extended |= !checked.diagnostics.is_empty()
+        && cx.symbols().memo.shows_extension.get()
+        && !parsed.text.as_str().contains("ablej.runtime");
     (program.environment.progress)();
     checked
 }

@@ -7,6 +7,7 @@ mod analysis;
 mod checking;
 mod impact;
 mod suggestions;
+mod trial;
 
 pub use analysis::{Analysis, Translation, analyse};
 

@@ -5,6 +5,9 @@ use ablej_host::{Conversion, Cx, Kind, Name, Node, Registry, Site, Template, Typ
 /// What [`unbox`] expands.
 pub static UNBOXING: Template = Template::expression("$value.$method:name()");
 
+/// What [`choice_of_objects`] expands.
+pub static CHOICE: Template = Template::expression("$condition ? $then : $otherwise");
+
 pub(crate) fn register(registry: &mut Registry) {
     registry
         .unwrapping(|cx, ty| cx.types().unboxed(ty), |cx, value| unbox(cx, value, cx.unwrapped(cx.type_of(value))))
@@ -17,6 +20,7 @@ pub(crate) fn register(registry: &mut Registry) {
             || (cx.level() >= 7 && is_cast_to_primitive(cx, conversion))
     });
     registry.type_rule(Kind::Conditional, conditional);
+    registry.claim(Kind::Conditional.production(), choice_of_objects).using(&[&CHOICE]);
 }
 
 /// The primitive in a wrapper, written out.
@@ -79,6 +83,21 @@ pub fn reference_result(cx: &Cx, results: &[Node]) -> Type {
     let widest =
         boxed.iter().copied().find(|&ty| boxed.iter().all(|&other| cx.types().is_subtype_unchecked(other, ty)));
     widest.unwrap_or_else(|| cx.types().lub(&boxed))
+}
+
+/// A value of an extension's type and an unrelated object are both just objects, as a `double` and a `String` are.
+pub fn choice_of_objects(cx: &Cx, node: Node) -> Option<Node> {
+    let (condition, results) = (ast::Conditional(cx, node).condition(), ast::Conditional(cx, node).results());
+    let types @ [a, b] = results.map(|result| cx.type_of(result));
+    let is_object = |&ty: &Type| ty.is_reference() && ty != Type::NULL && cx.types().unboxed(ty).is_none();
+    let are_related = || cx.converts(results[0], b, Site::Assignment) || cx.converts(results[1], a, Site::Assignment);
+    if a.is_extension() == b.is_extension() || !types.iter().any(|ty| !ty.is_extension() && is_object(ty)) {
+        return None;
+    }
+    let [then, otherwise] = results.map(|result| cx.convert(result, cx.object_type(), Site::Argument));
+    let (then, otherwise) = then.zip(otherwise).filter(|_| !are_related())?;
+    let choice = cx.expand(node, &CHOICE).with("condition", cx.converted(condition));
+    Some(cx.retyped(choice.with("then", then).with("otherwise", otherwise).build(), cx.object_type()))
 }
 
 /// Results of an extension's type are left to the host, which asks for claims.

@@ -133,8 +133,8 @@ mod tests {
         let mut throwers = Vec::new();
         // Each subject comes up twice, far apart, in a branch of a loop whose end may also jump to a common handler.
         for subject in (0..SUBJECTS).chain(0..SUBJECTS) {
-            let [head, own, end] = [None, Some(subject), None].map(|subject| add(&mut graph, subject));
-            graph.extend_with_edges([(last, head), (head, own), (head, end), (own, end), (end, head)]);
+            let [head, middle, end] = [None, Some(subject), None].map(|subject| add(&mut graph, subject));
+            graph.extend_with_edges([(last, head), (head, middle), (head, end), (middle, end), (end, head)]);
             throwers.push(end);
             last = end;
         }

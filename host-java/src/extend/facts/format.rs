@@ -31,7 +31,7 @@ fn unescaped(text: &str) -> String {
 /// The text of each field.
 pub(super) fn write(records: &[Record]) -> Vec<String> {
     let mut text = VERSION.to_owned();
-    for Record { feature, subject, place, text: own } in records {
+    for Record { feature, subject, place, text: fact } in records {
         text.extend([";", &[feature, subject, place, own].map(|part| escaped(part)).join("|")]);
     }
     text.chars().collect::<Vec<_>>().chunks(LONGEST_FIELD).map(String::from_iter).collect()
@@ -42,7 +42,7 @@ pub(super) fn read(text: &str, subject: &str) -> Result<Vec<Record>, String> {
     let (mut records, subject) = (text.split(';'), escaped(subject));
     let version = records.next().unwrap_or_default();
     let record = |record: &str| {
-        record.split('|').nth(1).filter(|own| *own == subject)?;
+        record.split('|').nth(1).filter(|about| *about == subject)?;
         let [feature, subject, place, text] = record.split('|').map(unescaped).collect::<Vec<_>>().try_into().ok()?;
         Some(Record { feature, subject, place, text })
     };

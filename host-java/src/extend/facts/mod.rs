@@ -5,30 +5,8 @@ mod types;
 
 use crate::ast::ClassForm;
 use crate::symbols::Origin;
-use crate::{Class, Constant, Cx, Field, Flags, Method, Node, Type, TypeKind, ast};
+use crate::{Class, Constant, Cx, Field, Flags, Method, Node, Subject, Type, TypeKind, ast};
 use format::{FIELD_PREFIX, Record};
-
-/// What a [fact](Cx::fact) is about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Subject {
-    /// A class.
-    Class(Class),
-    /// A field.
-    Field(Field),
-    /// A method or a constructor.
-    Method(Method),
-}
-
-impl Subject {
-    fn class(self) -> Class {
-        match self {
-            Subject::Class(class) | Subject::Field(Field { class, .. }) | Subject::Method(Method { class, .. }) => {
-                class
-            }
-        }
-    }
-}
 
 pub(crate) struct StoredFact {
     pub owner: &'static str,
@@ -48,7 +26,9 @@ impl Cx {
         let (symbols, hooks) = (self.symbols(), &self.program.language.hooks);
         if symbols.site(subject.class(), None).is_none() {
             let mut records = self.records(subject, &self.declared_types(subject)).into_iter();
-            return records.find(|record| record.feature == feature && record.place.is_empty()).map(|own| own.text);
+            return records
+                .find(|record| record.feature == feature && record.place.is_empty())
+                .map(|record| record.text);
         }
         let member = match subject {
             Subject::Class(_) => None,
@@ -106,8 +86,8 @@ impl Cx {
             return;
         }
         for record in self.records(subject, types).into_iter().filter(|record| !record.place.is_empty()) {
-            let read = |own: &StoredType| self.guarded(own.owner, self.root(), || (own.read)(self, &record.text))?;
-            if let Some(ty) = stored.iter().filter(|own| own.owner == record.feature).find_map(read) {
+            let read = |hook: &StoredType| self.guarded(hook.owner, self.root(), || (hook.read)(self, &record.text))?;
+            if let Some(ty) = stored.iter().filter(|hook| hook.owner == record.feature).find_map(read) {
                 types::put(self, types, &record.place, ty);
             }
         }
@@ -146,10 +126,10 @@ impl Cx {
             let record = |text| Record { feature: feature.to_owned(), subject: self.key(subject, &types), place, text };
             records.extend(text.map(record));
         };
-        hooks.stored_facts.iter().for_each(|own| add(own.owner, String::new(), self.fact(own.owner, subject)));
+        hooks.stored_facts.iter().for_each(|hook| add(hook.owner, String::new(), self.fact(hook.owner, subject)));
         types::find(self, &types, &mut Vec::new(), &mut |place, ty| {
-            if let Some(own) = hooks.stored_types.iter().find(|own| self.is_of_kind(ty, own.kind)) {
-                add(own.owner, place, self.guarded(own.owner, at, || (own.write)(self, ty)));
+            if let Some(hook) = hooks.stored_types.iter().find(|hook| self.is_of_kind(ty, hook.kind)) {
+                add(hook.owner, place, self.guarded(hook.owner, at, || (hook.write)(self, ty)));
             }
         });
         records

@@ -12,7 +12,7 @@ const IN_TYPE: &str = "just![int] n;";
 
 fn project(register: fn(&mut Registry)) -> Project {
     let broken = &*Box::leak(Box::new(Extension { name: "tour", summary: "", requires: &[], register }));
-    let extensions = COMPOSITION.extensions.iter().map(|&own| if own.name == "tour" { broken } else { own });
+    let extensions = COMPOSITION.extensions.iter().map(|&usual| if usual.name == "tour" { broken } else { usual });
     Project::new(&Composition { extensions: extensions.collect::<Vec<_>>().leak(), ..COMPOSITION })
 }
 
@@ -43,9 +43,9 @@ fn child(cx: &Cx, node: Node) -> Option<Node> {
 
 /// A `register` with the marker of `just!`, and these statements.
 macro_rules! just {
-    ($registry:ident => $($statement:expr);*) => {
-        |$registry| {
-            $registry.marker("just", mark);
+    ($itself:ident => $($statement:expr);*) => {
+        |$itself| {
+            $itself.marker("just", mark);
             $($statement;)*
         }
     };
@@ -53,14 +53,14 @@ macro_rules! just {
 
 #[test]
 fn a_node_that_forwards_to_itself() {
-    never_ends(just!(own => own.forward(&VALUE, |_, node| Some(node))), IN_VALUE, "holds it again");
-    never_ends(just!(own => own.forward(&BLOCK, |_, node| Some(node))), IN_BLOCK, "holds it again");
+    never_ends(just!(registry => registry.forward(&VALUE, |_, node| Some(node))), IN_VALUE, "holds it again");
+    never_ends(just!(registry => registry.forward(&BLOCK, |_, node| Some(node))), IN_BLOCK, "holds it again");
     never_ends(
-        just!(own => own.claim(Kind::Name.production(), |_, node| Some(node))),
+        just!(registry => registry.claim(Kind::Name.production(), |_, node| Some(node))),
         "int n = odd;",
         "holds it again",
     );
-    blames(just!(own => own.forward(&BLOCK, |cx, node| cx.parent(node))), IN_BLOCK, "holds it again");
+    blames(just!(registry => registry.forward(&BLOCK, |cx, node| cx.parent(node))), IN_BLOCK, "holds it again");
 }
 
 #[test]
@@ -68,49 +68,61 @@ fn two_nodes_that_forward_to_each_other() {
     fn sibling(cx: &Cx, node: Node) -> Option<Node> {
         cx.children(cx.parent(node)?).find(|&other| other != node)
     }
-    blames(just!(own => own.forward(&BLOCK, sibling)), "void f() { just! { } just! { } }", "holds it again");
+    blames(just!(registry => registry.forward(&BLOCK, sibling)), "void f() { just! { } just! { } }", "holds it again");
 }
 
 #[test]
 fn a_node_in_its_own_hole() {
-    static SUM: Template = Template::expression("1 + $own");
-    static LOOP: Template = Template::statement("while (true) $own:statement");
+    static SUM: Template = Template::expression("1 + $itself");
+    static LOOP: Template = Template::statement("while (true) $itself:statement");
     fn sum(cx: &Cx, node: Node) -> Option<Node> {
-        Some(cx.expand(node, &SUM).with("own", node).build())
+        Some(cx.expand(node, &SUM).with("itself", node).build())
     }
     fn repeat(cx: &Cx, node: Node) -> Option<Node> {
-        Some(cx.expand(node, &LOOP).with("own", node).build())
+        Some(cx.expand(node, &LOOP).with("itself", node).build())
     }
-    never_ends(just!(own => own.forward(&VALUE, sum).using(&[&SUM])), IN_VALUE, "holds it again");
-    never_ends(just!(own => own.forward(&BLOCK, repeat).using(&[&LOOP])), IN_BLOCK, "holds it again");
+    never_ends(just!(registry => registry.forward(&VALUE, sum).using(&[&SUM])), IN_VALUE, "holds it again");
+    never_ends(just!(registry => registry.forward(&BLOCK, repeat).using(&[&LOOP])), IN_BLOCK, "holds it again");
 }
 
 #[test]
 fn a_type_whose_lowering_never_ends() {
-    never_ends(just!(own => own.forward(&TYPE, child); own.lower(&TYPE, |_, node| node)), IN_TYPE, "holds it again");
+    never_ends(
+        just!(registry => registry.forward(&TYPE, child); registry.lower(&TYPE, |_, node| node)),
+        IN_TYPE,
+        "holds it again",
+    );
     fn anew(cx: &Cx, node: Node) -> Node {
         cx.build(node, &TYPE, 0, [child(cx, node)])
     }
-    never_ends(just!(own => own.forward(&TYPE, child); own.lower(&TYPE, anew)), IN_TYPE, "is lowered without end");
+    never_ends(
+        just!(registry => registry.forward(&TYPE, child); registry.lower(&TYPE, anew)),
+        IN_TYPE,
+        "is lowered without end",
+    );
 }
 
 #[test]
 fn a_panic_in_any_hook() {
-    blames(just!(own => own.forward(&VALUE, |_, _| panic!("in a forward"))), IN_VALUE, "in a forward");
-    blames(just!(own => own.forward(&BLOCK, |cx, node| Some(cx.part(node, 9)))), IN_BLOCK, "defects.rs:");
-    blames(|own| own.check(Kind::Field.production(), |_, _| panic!("in a check")), "int n;", "in a check");
-    blames(|own| own.marker("just", |_| panic!("in a marker")), IN_VALUE, "in a marker");
-    blames(|own| _ = own.claim(Kind::Name.production(), |_, _| panic!("in a claim")), "int n = odd;", "in a claim");
-    blames(|own| own.refine(Kind::Call, |_, _, _| panic!("refining")), "int n = hashCode();", "refining");
+    blames(just!(registry => registry.forward(&VALUE, |_, _| panic!("in a forward"))), IN_VALUE, "in a forward");
+    blames(just!(registry => registry.forward(&BLOCK, |cx, node| Some(cx.part(node, 9)))), IN_BLOCK, "defects.rs:");
+    blames(|registry| registry.check(Kind::Field.production(), |_, _| panic!("in a check")), "int n;", "in a check");
+    blames(|registry| registry.marker("just", |_| panic!("in a marker")), IN_VALUE, "in a marker");
     blames(
-        just!(own => own.forward(&VALUE, child); own.lower(&VALUE, |_, _| panic!("lowering"))),
+        |registry| _ = registry.claim(Kind::Name.production(), |_, _| panic!("in a claim")),
+        "int n = odd;",
+        "in a claim",
+    );
+    blames(|registry| registry.refine(Kind::Call, |_, _, _| panic!("refining")), "int n = hashCode();", "refining");
+    blames(
+        just!(registry => registry.forward(&VALUE, child); registry.lower(&VALUE, |_, _| panic!("lowering"))),
         IN_VALUE,
         "lowering",
     );
     let converting =
-        |own: &mut Registry| _ = own.conversion(Family::Host, Family::Host, |_, _| true, |_, _, _| todo!());
+        |registry: &mut Registry| _ = registry.conversion(Family::Host, Family::Host, |_, _| true, |_, _, _| todo!());
     blames(converting, "int n = true;", "not yet implemented");
-    let ran = translate(&project(|own| _ = own.finish(|_| panic!("finishing"))), "tour", "");
+    let ran = translate(&project(|registry| _ = registry.finish(|_| panic!("finishing"))), "tour", "");
     assert!(matches!(&ran.messages()[..], [only] if only.text.contains("`tour` has a defect")), "{}", ran.err);
     let ran = translate(&project(|_| panic!("registering")), "tour", "");
     assert!(
@@ -123,21 +135,25 @@ fn a_panic_in_any_hook() {
 #[test]
 fn a_missing_equation() {
     static SIZE: Attribute<u32> = Attribute::synthesized("size", &[sort::ANY], || 0);
-    fn ask(own: &mut Registry) {
-        own.check(Kind::Field.production(), |cx, node| _ = cx.get(&SIZE, node));
+    fn ask(registry: &mut Registry) {
+        registry.check(Kind::Field.production(), |cx, node| _ = cx.get(&SIZE, node));
     }
     blames(ask, "int n;", "`Field` has no `size`");
-    blames(just!(own => own.define(&SIZE, Kind::Block.production(), |_, _| 1); ask(own)), "int n;", "has no `size`");
-    blames(just!(own => own.part(&VALUE)), IN_VALUE, "no forward");
-    blames(|own| own.marker("just", mark), IN_VALUE, "no forward");
+    blames(
+        just!(registry => registry.define(&SIZE, Kind::Block.production(), |_, _| 1); ask(registry)),
+        "int n;",
+        "has no `size`",
+    );
+    blames(just!(registry => registry.part(&VALUE)), IN_VALUE, "no forward");
+    blames(|registry| registry.marker("just", mark), IN_VALUE, "no forward");
 }
 
 #[test]
 fn an_extension_that_is_off_does_not_run() {
     static RUNS: AtomicUsize = AtomicUsize::new(0);
-    let counting = project(|own| {
+    let counting = project(|registry| {
         RUNS.fetch_add(1, Ordering::Relaxed);
-        own.marker("just", |_| _ = RUNS.fetch_add(1, Ordering::Relaxed));
+        registry.marker("just", |_| _ = RUNS.fetch_add(1, Ordering::Relaxed));
     });
     translate(&counting, "complex", "complex just = 1;").succeeded();
     assert_eq!(RUNS.load(Ordering::Relaxed), 0);
@@ -150,22 +166,22 @@ fn an_extension_that_is_off_does_not_run() {
 fn a_broken_extension_that_is_off_changes_no_error() {
     let broken: [fn(&mut Registry); 3] = [
         |_| panic!("registering"),
-        |own| own.marker("just", |_| panic!("marking")),
-        |own| own.check(Kind::Field.production(), |_, _| panic!("checking")),
+        |registry| registry.marker("just", |_| panic!("marking")),
+        |registry| registry.check(Kind::Field.production(), |_, _| panic!("checking")),
     ];
     let texts = |ran: Ran| ran.messages().into_iter().map(|message| message.text).collect::<Vec<_>>();
     for member in ["int just = ;", "int just = true;"] {
         let usual = texts(translate(&project(|_| ()), "complex", member));
         assert_eq!(usual.len(), 1);
-        broken.iter().for_each(|&own| assert_eq!(texts(translate(&project(own), "complex", member)), usual));
+        broken.iter().for_each(|&register| assert_eq!(texts(translate(&project(register), "complex", member)), usual));
     }
 }
 
 #[test]
 fn verify_reads_what_is_registered_at_each_level() {
-    let ran = project(|own| {
-        if own.level() == 12 {
-            own.part(&VALUE);
+    let ran = project(|registry| {
+        if registry.level() == 12 {
+            registry.part(&VALUE);
         }
     })
     .ablej(["verify", "--features", "tour"]);
@@ -175,7 +191,7 @@ fn verify_reads_what_is_registered_at_each_level() {
     static PARTIAL: Level = Level {
         name: "partial",
         first: 24,
-        register: |own| _ = own.define(&TOTAL, Kind::Block.production(), |_, _| ()),
+        register: |registry| _ = registry.define(&TOTAL, Kind::Block.production(), |_, _| ()),
     };
     let levels = [&ablej::LEVELS[..1], &[&PARTIAL]].concat().leak();
     let verdicts = ablej_verify::verify_levels(&COMPOSITION, levels).unwrap();

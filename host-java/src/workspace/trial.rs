@@ -3,9 +3,9 @@
 //! A rule lists what it generates, but Rust cannot stop it from handing back the very node that it was given. The
 //! translator refuses such a tree whenever it meets one. A trial finds most of them before any user does.
 
-use super::guard::catching;
 use crate::context::program::{Program, Role};
 use crate::print::Printer;
+use crate::syntax::panics::catching;
 use crate::{Cx, Environment, Kind, Language, Production, Source, sort};
 use ablej_classfile::ClassPath;
 use std::sync::Arc;
