@@ -13,6 +13,8 @@ mod print;
 mod scope;
 mod symbols;
 pub mod syntax;
+#[cfg(test)]
+mod testing;
 mod types;
 mod typing;
 mod workspace;

@@ -54,6 +54,16 @@ impl Case {
         Case { text: read(&main), sources: files(&path, "java"), main, path }
     }
 
+    /// A case that is in no file.
+    pub fn of_text(text: &str) -> Case {
+        Case {
+            text: text.lines().map(|line| format!("{}\n", line.trim())).collect(),
+            sources: Vec::new(),
+            main: PathBuf::new(),
+            path: PathBuf::new(),
+        }
+    }
+
     /// The rest of the line that starts with `// NAME:`.
     pub fn header_line(&self, name: &str) -> Option<&str> {
         self.text.lines().find_map(|line| line.strip_prefix("// ")?.strip_prefix(name)?.strip_prefix(':'))

@@ -45,6 +45,38 @@ fn success(step: &str, ran: Ran) -> Result<String, String> {
     if ran.status == 0 { Ok(ran.out) } else { Err(format!("{step} failed\n{}{}", ran.out, ran.err)) }
 }
 
+/// How the messages differ from the `//~` marks in the sources.
+pub(crate) fn check_marks<'a>(
+    sources: impl IntoIterator<Item = (&'a Path, String)>,
+    mut messages: Vec<Message>,
+) -> Vec<String> {
+    let mut problems = Vec::new();
+    for (path, source) in sources {
+        for (line, text) in (1..).zip(source.lines()) {
+            for (severity, wanted) in
+                text.split("//~ ").skip(1).map(|mark| mark.trim().split_once(' ').unwrap_or((mark, "")))
+            {
+                let is_it = |message: &Message| {
+                    (&*message.path, message.line, &*message.severity) == (path, line, severity)
+                        && message.text.contains(wanted)
+                };
+                match messages.iter().position(is_it) {
+                    _ if wanted.is_empty() => {
+                        problems.push(format!("line {line}: the mark needs some of the message's text"))
+                    }
+                    _ if severity == "lacks" => {}
+                    Some(index) => _ = messages.remove(index),
+                    None => problems.push(format!("{}:{line}: missing {severity}: {wanted}", path.display())),
+                }
+            }
+        }
+    }
+    problems.extend(messages.iter().map(|message| {
+        format!("{}:{}: unexpected {}: {}", message.path.display(), message.line, message.severity, message.text)
+    }));
+    problems
+}
+
 impl Case {
     fn check(&self, composition: &Composition, jvm: &Jvm) -> Result<(), String> {
         let (named, differing) = (self.features(composition), self.header("differs with"));
@@ -107,31 +139,8 @@ impl Case {
         flags.map(OsString::from).collect()
     }
 
-    fn check_messages(&self, mut messages: Vec<Message>) -> Result<(), String> {
-        let mut problems = Vec::new();
-        for source in &self.sources {
-            for (line, text) in (1..).zip(read(source).lines()) {
-                for (severity, wanted) in
-                    text.split("//~ ").skip(1).map(|mark| mark.trim().split_once(' ').unwrap_or((mark, "")))
-                {
-                    let is_it = |message: &Message| {
-                        (&message.path, message.line, &*message.severity) == (source, line, severity)
-                            && message.text.contains(wanted)
-                    };
-                    match messages.iter().position(is_it) {
-                        _ if wanted.is_empty() => {
-                            problems.push(format!("line {line}: the mark needs some of the message's text"))
-                        }
-                        _ if severity == "lacks" => {}
-                        Some(index) => _ = messages.remove(index),
-                        None => problems.push(format!("{}:{line}: missing {severity}: {wanted}", source.display())),
-                    }
-                }
-            }
-        }
-        problems.extend(messages.iter().map(|message| {
-            format!("{}:{}: unexpected {}: {}", message.path.display(), message.line, message.severity, message.text)
-        }));
+    fn check_messages(&self, messages: Vec<Message>) -> Result<(), String> {
+        let problems = check_marks(self.sources.iter().map(|path| (path.as_path(), read(path))), messages);
         if problems.is_empty() { Ok(()) } else { Err(format!("\n{}", problems.join("\n"))) }
     }
 

@@ -8,6 +8,8 @@ mod modifiers;
 mod overriding;
 mod statements;
 mod switches;
+#[cfg(test)]
+mod tests;
 
 use crate::{Collection, Cx, Kind, Node, Symbol, ast, flow, sort};
 use rustc_hash::FxHashSet;

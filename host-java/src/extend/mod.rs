@@ -9,6 +9,8 @@ pub(crate) mod language;
 pub(crate) mod outline;
 pub(crate) mod rule;
 pub(crate) mod template;
+#[cfg(test)]
+mod tests;
 
 use crate::{Cx, Kind, Name, Node, Production, Span, Type, ast};
 use ablej_attribution::Tree;
@@ -58,7 +60,7 @@ pub(crate) struct Generated {
     /// Whether a rule gave a node a tree, which may be just one of its children.
     has_rewrites: Cell<bool>,
     /// The first rule that was found never to end.
-    endless: OnceCell<String>,
+    pub endless: OnceCell<String>,
     fresh_names: Cell<u32>,
     fresh_marker: OnceCell<String>,
 }
@@ -119,7 +121,7 @@ impl Cx {
         root
     }
 
-    fn grow_one(
+    pub(crate) fn grow_one(
         &self,
         at: Node,
         production: &Production,

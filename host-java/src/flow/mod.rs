@@ -7,6 +7,8 @@ mod bits;
 mod conditions;
 mod exceptions;
 mod reachability;
+#[cfg(test)]
+mod tests;
 mod variables;
 
 use crate::{Class, Constant, Cx, Flags, Head, Kind, Node, Span, Type, ast};

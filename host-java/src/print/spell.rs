@@ -2,8 +2,7 @@
 
 use super::Printer;
 use crate::context::program::RUNTIME_PACKAGE;
-use crate::symbols::Found;
-use crate::{Class, Cx, Name, Node, Output, Type, ast};
+use crate::{Class, Name, Node, Output, Type, ast};
 
 impl Printer<'_> {
     pub(super) fn known_type(&mut self, node: Node) {

@@ -5,6 +5,8 @@ mod entering;
 mod imports;
 mod lookup;
 pub(crate) mod patterns;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use imports::Imported;
 pub(crate) use lookup::{Level, Variable};

@@ -13,6 +13,8 @@ mod member;
 mod show;
 mod signatures;
 mod table;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use inherited::Found;
 pub use member::{Member, Subject};

@@ -21,6 +21,8 @@ mod recovery;
 pub(crate) mod scanner;
 pub(crate) mod sorts;
 pub(crate) mod source;
+#[cfg(test)]
+mod tests;
 pub(crate) mod token;
 pub(crate) mod trigger;
 mod view;

@@ -7,6 +7,8 @@ mod casts;
 mod substitution;
 mod subtyping;
 mod table;
+#[cfg(test)]
+mod tests;
 mod ty;
 
 pub use subtyping::{Bound, Relation};

@@ -16,6 +16,8 @@ mod places;
 mod primaries;
 mod subtyping;
 pub(crate) mod switches;
+#[cfg(test)]
+mod tests;
 pub(crate) mod type_names;
 pub(crate) mod unknown;
 mod unresolved;

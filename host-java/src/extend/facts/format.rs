@@ -32,7 +32,7 @@ fn unescaped(text: &str) -> String {
 pub(super) fn write(records: &[Record]) -> Vec<String> {
     let mut text = VERSION.to_owned();
     for Record { feature, subject, place, text: fact } in records {
-        text.extend([";", &[feature, subject, place, own].map(|part| escaped(part)).join("|")]);
+        text.extend([";", &[feature, subject, place, fact].map(|part| escaped(part)).join("|")]);
     }
     text.chars().collect::<Vec<_>>().chunks(LONGEST_FIELD).map(String::from_iter).collect()
 }

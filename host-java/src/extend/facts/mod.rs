@@ -5,7 +5,7 @@ mod types;
 
 use crate::ast::ClassForm;
 use crate::symbols::Origin;
-use crate::{Class, Constant, Cx, Field, Flags, Method, Node, Subject, Type, TypeKind, ast};
+use crate::{Constant, Cx, Flags, Node, Subject, Type, TypeKind, ast};
 use format::{FIELD_PREFIX, Record};
 
 pub(crate) struct StoredFact {
