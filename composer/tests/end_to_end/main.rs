@@ -18,6 +18,7 @@ mod recovery;
 mod robustness;
 mod signals;
 mod stand_in;
+mod twins;
 mod workspace;
 
 use ablej_testing::{Project, Ran, run};

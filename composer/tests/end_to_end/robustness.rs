@@ -1,6 +1,6 @@
 //! Damaged input never causes a panic, and plain Java comes out as it went in.
 //!
-//! `ABLEJ_SECONDS` turns each test into a fuzzer that runs for that long, from `ABLEJ_SEED` on.
+//! These are quick and seeded, and go through the command line. The fuzzers are in `tests/fuzz`.
 
 use crate::edits::edit;
 use crate::{java_files, project, repository, setting};
@@ -9,17 +9,13 @@ use ablej_testing::run;
 use fastrand::Rng;
 use std::fs;
 use std::process::Command;
-use std::time::{Duration, Instant};
 
 /// Runs `attempt` on each seed. A failure names its seed.
-fn for_seeds(usual: u64, mut attempt: impl FnMut(&mut Rng)) {
-    let (first, end) = (setting("ABLEJ_SEED", 1), Instant::now() + Duration::from_secs(setting("ABLEJ_SECONDS", 0)));
-    let seeds = (first..).take_while(|&seed| seed < first + usual || Instant::now() < end);
-    let runs = seeds.inspect(|&seed| {
+fn for_seeds(count: usize, mut attempt: impl FnMut(&mut Rng)) {
+    for seed in (setting("ABLEJ_SEED", 1)..).take(count) {
         let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| attempt(&mut Rng::with_seed(seed))));
         assert!(outcome.is_ok(), "ABLEJ_SEED={seed} fails");
-    });
-    println!("{} inputs", runs.count());
+    }
 }
 
 fn damage(bytes: &[u8], rng: &mut Rng) -> Vec<u8> {
@@ -58,9 +54,9 @@ fn programs(folders: &[&str]) -> Vec<(std::ffi::OsString, String)> {
     files.map(|file| (file.file_name().unwrap().to_owned(), fs::read_to_string(&file).unwrap())).collect()
 }
 
-fn survives(usual: u64, spoil: fn(&str, &mut Rng) -> Vec<u8>) {
+fn survives(count: usize, spoil: fn(&str, &mut Rng) -> Vec<u8>) {
     let programs = programs(&["samples", "extensions", "composer/tests/cases"]);
-    for_seeds(usual, |rng| {
+    for_seeds(count, |rng| {
         let (project, (name, text)) = (project(), rng.choice(&programs).unwrap());
         let file = project.write(name, spoil(text, rng));
         let ran = project.ablej(["--all-features", "--optimize", "translate", file.to_str().unwrap()]);

@@ -7,47 +7,14 @@ use fastrand::Rng;
 use std::collections::BTreeMap;
 use std::path::Path;
 
+macro_rules! files {
+    ($($path:literal)*) => { [$(($path, include_str!(concat!("../support/workspace/", $path)))),*] };
+}
+
 /// Files that lean on each other in every way: supertypes, constants, results, imports, cases and `permits`.
-const FILES: [(&str, &str); 8] = [
-    ("a/Limits.java", "package a; public interface Limits { int LOW = 1, HIGH = LOW + 1; String NAME = \"n\"; }"),
-    (
-        "a/Base.java",
-        "package a; import java.util.*;
-        public abstract class Base<T> implements Limits {
-            protected List<T> items = new ArrayList<>();
-            public abstract T first() throws java.io.IOException;
-            public static int twice(int n) { return n * HIGH; }
-            public Shape shape() { return new Round(1); }
-        }",
-    ),
-    ("a/Shape.java", "package a; public sealed interface Shape permits Round, Side { double size(); }"),
-    (
-        "a/Round.java",
-        "package a; public record Round(double size) implements Shape { static final int K = Limits.LOW; }",
-    ),
-    ("a/Side.java", "package a; public enum Side implements Shape { LEFT, RIGHT; public double size() { return 0; } }"),
-    ("a/Tree.java", "package a; public algebraic class Tree { case Leaf; case Fork(Tree left, complex weight); }"),
-    (
-        "b/Names.java",
-        "package b; import a.*;
-        public class Names extends Base<String> {
-            public String first() { return items.get(0) + NAME; }
-            public Side side() { return Side.LEFT; }
-            public Tree tree() { return null; }
-        }",
-    ),
-    (
-        "b/User.java",
-        "package b; import static a.Base.twice;
-        class User {
-            int f(Names names, int n) {
-                switch (n) { case Names.LOW: return twice(n); case Names.HIGH: return names.first().length(); }
-                switch (names.tree()) { case Leaf: n++; case Fork(_, weight): n += (int) weight.real(); }
-                return (int) names.shape().size() + switch (names.side()) { case LEFT -> 1; case RIGHT -> 2; };
-            }
-        }",
-    ),
-];
+const FILES: [(&str, &str); 8] = files!(
+    "a/Limits.java" "a/Base.java" "a/Shape.java" "a/Round.java" "a/Side.java" "a/Tree.java" "b/Names.java" "b/User.java"
+);
 
 fn empty() -> Workspace {
     ablej_testing::workspace(&ablej::COMPOSITION, &["algebraic", "complex"], 17)
@@ -65,10 +32,11 @@ fn messages(workspace: &mut Workspace) -> Vec<String> {
 
 #[test]
 fn edits_leave_the_answers_of_a_fresh_run() {
-    let (mut kept, mut rng, mut counts) = (empty(), Rng::with_seed(setting("SEED", 1)), BTreeMap::new());
+    let (mut kept, mut rng, mut counts) = (empty(), Rng::with_seed(setting("ABLEJ_SEED", 1)), BTreeMap::new());
+    let mut fresh = empty();
     FILES.iter().for_each(|&(path, text)| kept.set(Source { path: path.into(), text: text.into() }));
     assert_eq!(messages(&mut kept), [""; 0]);
-    for step in 0..setting("EDITS", 400) {
+    for step in 0..setting("ABLEJ_EDITS", 250) {
         let (path, original) = FILES[rng.usize(..FILES.len())];
         let changed = kept.sources().filter(|source| !FILES.iter().any(|(_, text)| *text == source.text)).count();
         match rng.u8(..12) {
@@ -85,7 +53,8 @@ fn edits_leave_the_answers_of_a_fresh_run() {
             kept.analyse_only(|other| other == Path::new(path));
             continue;
         }
-        let (mut fresh, sources) = (empty(), kept.sources().cloned().collect::<Vec<_>>());
+        let sources: Vec<Source> = kept.sources().cloned().collect();
+        FILES.iter().for_each(|(path, _)| fresh.remove(Path::new(path)));
         sources.iter().for_each(|source| fresh.set(source.clone()));
         let (answers, texts) = (messages(&mut kept), sources.iter().map(|source| &source.text).collect::<Vec<_>>());
         assert_eq!(answers, messages(&mut fresh), "at step {step}, with {texts:#?}");

@@ -8,9 +8,10 @@ use crate::termination::{Expression, ProductionOrder, SortOrder};
 use ablej_host::{Kind, Language, Outline, Production, Rule, Trigger};
 
 /// The productions that hooks can claim, each of which may lead to the later ones. Java's others follow them.
-const CLAIMABLE: [Kind; 14] = {
+const CLAIMABLE: [Kind; 15] = {
     use Kind::*;
     [
+        SwitchExpression,
         Switch,
         CompoundAssign,
         PostIncrement,

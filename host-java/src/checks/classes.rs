@@ -69,25 +69,27 @@ fn check_supertypes(cx: &Cx, class: Class, node: Node) {
         let ty = cx.type_of(written);
         let is_reserved = ty.class().is_some_and(|parent| [cx.core().enumeration, cx.core().record].contains(&parent));
         let flags = ty.class().map(|parent| cx.class_flags(parent));
-        let (code, problem) =
-            match flags.map(|flags| (flags.has(Flags::INTERFACE), flags.has(Flags::FINAL | Flags::ENUM))) {
-                None if ty.is_unknown() => continue,
-                None => ("bad-supertype", "is not a class or an interface"),
-                Some((true, _)) if Some(written) == superclass => {
-                    ("bad-supertype", "is an interface, so a class `implements` it")
-                }
-                Some((false, _)) if Some(written) != superclass => {
-                    ("bad-supertype", "is a class, and an interface is needed here")
-                }
-                Some((false, true)) => ("final-superclass", "is final, so it cannot be extended"),
-                Some((false, _)) if is_reserved && cx.level < 5 => ("not-java-1.4", "is only for newer Java to extend"),
-                Some((false, _)) if is_reserved => ("bad-supertype", "cannot be extended directly"),
-                _ if seen.contains(&ty.class()) => ("bad-supertype", "is named twice"),
-                _ => {
-                    seen.push(ty.class());
-                    continue;
-                }
-            };
+        let (code, problem) = match flags.map(|flags| (flags.has(Flags::INTERFACE), flags.has(Flags::FINAL))) {
+            None if ty.is_unknown() => continue,
+            None => ("bad-supertype", "is not a class or an interface"),
+            Some((true, _)) if Some(written) == superclass => {
+                ("bad-supertype", "is an interface, so a class `implements` it")
+            }
+            Some((false, _)) if Some(written) != superclass => {
+                ("bad-supertype", "is a class, and an interface is needed here")
+            }
+            Some(_) if flags.is_some_and(|flags| flags.has(Flags::ENUM)) => {
+                ("final-superclass", "is an enum, so it cannot be extended")
+            }
+            Some((false, true)) => ("final-superclass", "is final, so it cannot be extended"),
+            Some((false, _)) if is_reserved && cx.level < 5 => ("not-java-1.4", "is only for newer Java to extend"),
+            Some((false, _)) if is_reserved => ("bad-supertype", "cannot be extended directly"),
+            _ if seen.contains(&ty.class()) => ("bad-supertype", "is named twice"),
+            _ => {
+                seen.push(ty.class());
+                continue;
+            }
+        };
         cx.error(written, code, format!("`{}` {problem}", cx.show(ty)));
     }
     if class == cx.core().object && !seen.is_empty() {

@@ -75,7 +75,7 @@ impl Walk<'_> {
             Kind::Identifier => imports::check_identifier(cx, node),
             Kind::Extension => self.extension(node),
             Kind::Class => self.class(node),
-            Kind::Field | Kind::Method | Kind::Constructor | Kind::Initializer => self.member(node),
+            Kind::Field | Kind::Method | Kind::Constructor | Kind::Initializer => return self.member(node),
             Kind::Unit | Kind::Body | Kind::List | Kind::Modifiers | Kind::Block | Kind::SwitchBlock | Kind::Try => {
                 self.children(node)
             }
@@ -134,6 +134,7 @@ impl Walk<'_> {
         let before = self.cx.troubles();
         members::check(self.cx, node);
         self.children(node);
+        self.cx.evaluator.collect(self.cx, &CHECKS, node, |_, ()| {});
         if self.cx.troubles() > before {
             self.troubled.insert(node);
         }

@@ -24,6 +24,7 @@ impl Language {
             Some(match kind {
                 HoleKind::Operator => Filling::Operator(Operator::Add),
                 HoleKind::Throws => Filling::Types(vec![Type::UNKNOWN]),
+                HoleKind::Variables => Filling::Variables(vec![(Name::LENGTH, vec![filler])]),
                 _ => Filling::Node(filler),
             })
         };

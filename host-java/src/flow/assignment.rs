@@ -189,6 +189,7 @@ impl<'a> Assignments<'a> {
                     let label = ast::Case(cx, item);
                     (has_default, follows_arrow) = (has_default || cx.is_default_label(item), label.has_arrow());
                     self.state.join(&entry);
+                    label.values().for_each(|value| self.expression(cx.effective(value)));
                     label.guard().into_iter().for_each(|guard| _ = self.condition(guard));
                 }
                 Kind::Local => {

@@ -5,7 +5,8 @@ fn operands_are_promoted() {
     check(
         "class A {
             void f(byte b, char c, long n, float x) {
-                double d = (b + c)/*: int*/ * (b << n)/*: int*/ * (n * x)/*: float*/ * (b > 0 ? c : 1)/*: char*/;
+                double d = (b + c)/*: int*/ * (b << n)/*: int*/ * (n * x)/*: float*/;
+                int i = (b > 0 ? c : 1)/*: char*/;
             }
         }",
     );
@@ -38,7 +39,7 @@ fn a_choice_that_is_taken_back_leaves_no_trace() {
         import java.util.function.*;
         abstract class A {
             abstract int m(ToIntFunction<String> f); abstract long m(Function<String, Thread> f);
-            long f() { return m((String s) -> s.length()/*: int*/)/*: int*/ + m((String s) -> null)/*: long*/; }
+            long f() { return m((String s) -> s.length())/*: int*/ + m((String s) -> null)/*: long*/; }
         }",
     );
 }

@@ -1,7 +1,7 @@
 //! Record declarations (JLS 8.10).
 
 use ablej_host::ast::ClassForm;
-use ablej_host::{Class, Cx, Flags, Head, Kind, Method, Node, Registry, Type, ast};
+use ablej_host::{Cx, Flags, Head, Kind, Method, Node, Registry, Type, ast};
 
 const RESERVED: [&str; 8] = ["clone", "finalize", "getClass", "hashCode", "notify", "notifyAll", "toString", "wait"];
 
@@ -11,6 +11,18 @@ pub(crate) fn register(registry: &mut Registry) {
             check(cx, node);
         }
     });
+    // An error that is found on the constructor itself spares it the flow analysis.
+    registry.check(Kind::Constructor.production(), |cx, node| {
+        if cx.enclosing_class(node).is_some_and(|class| cx.class_flags(class).has(Flags::RECORD))
+            && let Some(method) = cx.declared_method(node)
+            && let Some(record) = cx.class_declaration(method.class)
+        {
+            let components: Vec<Node> = ast::Class(cx, record).components().collect();
+            constructor_problem(cx, &components, node, method)
+                .into_iter()
+                .for_each(|problem| refuse(cx, node, problem));
+        }
+    });
 }
 
 fn refuse(cx: &Cx, at: Node, message: &str) {
@@ -18,7 +30,7 @@ fn refuse(cx: &Cx, at: Node, message: &str) {
 }
 
 fn check(cx: &Cx, node: Node) {
-    let (class, components) = (cx.declared_class(node), ast::Class(cx, node).components().collect::<Vec<_>>());
+    let components: Vec<Node> = ast::Class(cx, node).components().collect();
     for &component in &components {
         if RESERVED.contains(&cx.name(component).as_str()) {
             return refuse(cx, component, "a component cannot have the name of a method that every object has");
@@ -32,9 +44,8 @@ fn check(cx: &Cx, node: Node) {
             Kind::Field if !is_static() => refuse(cx, member, "a record's only instance fields are its components"),
             Kind::Initializer if !is_static() => refuse(cx, member, "a record has no instance initializers"),
             Kind::Method if cx.flags(member).has(Flags::NATIVE) => refuse(cx, member, "a record has no native methods"),
-            Kind::Method | Kind::Constructor if let Some(method) = cx.declared_method(member) => {
-                let check = if cx.kind(member) == Kind::Method { accessor_problem } else { constructor_problem };
-                check(cx, class, &components, member, method)
+            Kind::Method if let Some(method) = cx.declared_method(member) => {
+                accessor_problem(cx, &components, member, method)
                     .into_iter()
                     .for_each(|problem| refuse(cx, member, problem));
             }
@@ -43,7 +54,7 @@ fn check(cx: &Cx, node: Node) {
     }
 }
 
-fn accessor_problem(cx: &Cx, _: Class, components: &[Node], node: Node, method: Method) -> Option<&'static str> {
+fn accessor_problem(cx: &Cx, components: &[Node], node: Node, method: Method) -> Option<&'static str> {
     let (signature, flags) = (cx.signature(method), cx.method_flags(method));
     let component =
         components.iter().find(|&&component| cx.name(component) == cx.name(node) && signature.parameters.is_empty())?;
@@ -58,7 +69,7 @@ fn accessor_problem(cx: &Cx, _: Class, components: &[Node], node: Node, method: 
     })
 }
 
-fn constructor_problem(cx: &Cx, class: Class, components: &[Node], node: Node, method: Method) -> Option<&'static str> {
+fn constructor_problem(cx: &Cx, components: &[Node], node: Node, method: Method) -> Option<&'static str> {
     let (types, signature, declaration) = (cx.types(), cx.signature(method), ast::Method(cx, node));
     let agree = |are_same: &dyn Fn(Type, Type) -> bool| {
         signature.parameters.len() == components.len()
@@ -70,7 +81,7 @@ fn constructor_problem(cx: &Cx, class: Class, components: &[Node], node: Node, m
         () if !agree(&|a, b| types.is_same(types.erasure(a), types.erasure(b))) => call
             .is_none_or(|call| call.is_super())
             .then_some("a constructor other than the canonical one must call `this(...)`")?,
-        () if cx.method_flags(method).access().0 < cx.class_flags(class).access().0 => {
+        () if cx.method_flags(method).access().0 < cx.class_flags(method.class).access().0 => {
             "the canonical constructor must be as accessible as its record"
         }
         () if call.is_some() => "the canonical constructor cannot call `this(...)` or `super(...)`",

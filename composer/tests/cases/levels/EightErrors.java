@@ -14,7 +14,7 @@ class EightErrors {
     Runnable value = () -> 1;                                 //~ error must be a statement
     Function<String, String> declared = (Integer n) -> "";    //~ error `String`
     Supplier<String> unknown = String::nothing;               //~ error `nothing`
-    Function<Integer, String> either = Integer::toString;     //~ error `toString`
+    Function<Integer, String> either = Integer::toString;     //~ error `Integer::toString` is ambiguous
     Runnable thrown = () -> { throw new Exception(); };       //~ error `Exception`
     @Deprecated @Deprecated int twice;                        //~ error not repeatable
 

@@ -13,7 +13,7 @@ class Bounded<T extends Number> {
     Object literal = T.class;                                 //~ error has no class literal
     boolean test(Object o) { return o instanceof List<T>; }   //~ error List<T>
     <U extends Number & Thread> void second() { }             //~ error only be the first bound
-    void put(List<? extends Number> list) { list.set(0, 1); } //~ error `set`
+    void put(List<? extends Number> list) { list.set(0, 1); } //~ error cannot be called with (int, int)
 }
 
 class Clash {

@@ -11,6 +11,8 @@ class SevenErrors {
     }
     void catches(Reader in) {
         try { in.read(); } catch (EOFException | IOException e) { } //~ error already caught
+    }
+    void assigns(Reader in) {
         try { in.read(); } catch (IOException | Error e) { e = null; } //~ error `e`
     }
     void labels(String word) {

@@ -6,7 +6,7 @@ class TwentyOneErrors {
     record Two(Bit high, Bit low) { }
 
     int misses(Two two) {
-        return switch (two) { case Two(On a, Bit b) -> 1; case Two(Off a, On b) -> 2; }; //~ error it misses `Two(Off
+        return switch (two) { case Two(On a, Bit b) -> 1; case Two(Off a, On b) -> 2; }; //~ error Two(TwentyOneErrors.Off _, TwentyOneErrors.Off _)
     }
     void statement(Object o) { switch (o) { case String s -> { } } } //~ error does not handle every value
     void dominated(Object o) {
@@ -21,5 +21,5 @@ class TwentyOneErrors {
     void falls(Object o) { switch (o) { case String s: o = s; case Long n: break; default: } } //~ error fall through
     boolean parts(Object o) { return o instanceof Two(Bit one); } //~ error has 2 components, not 1
     boolean plain(Object o) { return o instanceof String(int n); } //~ error is not a record
-    boolean primitive(long n) { return n instanceof int small; } //~ error preview
+    boolean primitive(long n) { return n instanceof int small; } //~ error needs an object
 }

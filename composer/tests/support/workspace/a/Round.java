@@ -1,0 +1,2 @@
+package a;
+public record Round(double size) implements Shape { static final int K = Limits.LOW; }

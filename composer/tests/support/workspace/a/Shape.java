@@ -1,0 +1,2 @@
+package a;
+public sealed interface Shape permits Round, Side { double size(); }

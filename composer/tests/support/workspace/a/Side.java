@@ -1,0 +1,2 @@
+package a;
+public enum Side implements Shape { LEFT, RIGHT; public double size() { return 0; } }
