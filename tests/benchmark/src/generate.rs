@@ -85,3 +85,49 @@ pub fn cases(count: usize) -> Vec<(String, String)> {
     let arms = (0..count).map(|at| format!("case C{at}(n, _): return n + {at};\n"));
     one_class(&format!("algebraic class Tree {{\n{cases}}}\nint f(Tree tree) {{ switch (tree) {{"), arms, "} }")
 }
+
+pub fn stream_chain(steps: usize) -> Vec<(String, String)> {
+    let step = |at| format!(".map(s -> s.length() + {at}).filter(n -> n > 0).map(String::valueOf)\n");
+    one_class("long f(java.util.List<String> words) { return words.stream()", (0..steps / 3).map(step), ".count(); }")
+}
+
+pub fn nested_calls(depth: usize) -> Vec<(String, String)> {
+    let open = (0..depth).map(|_| "java.util.Collections.singletonList(\n".to_owned());
+    one_class("java.util.List<?> f() { return", open, &format!("1{}; }}", ")".repeat(depth)))
+}
+
+pub fn nested_lambdas(depth: usize) -> Vec<(String, String)> {
+    let open = (1..=depth).map(|at| format!("java.util.Optional.of(v{}).flatMap(v{at} ->\n", at - 1));
+    one_class("Object f(String v0) { return", open, &format!("java.util.Optional.of(v0){}; }}", ")".repeat(depth)))
+}
+
+pub fn generic_arguments(count: usize) -> Vec<(String, String)> {
+    let start = "static <K, V> java.util.Map.Entry<K, V> entry(K key, V value) { return null; }
+        java.util.List<java.util.Map.Entry<String, Integer>> all = java.util.Arrays.asList(";
+    one_class(start, (0..count).map(|at| format!("entry(\"{at}\", {at}),\n")), "entry(null, null));")
+}
+
+pub fn large_enum(count: usize) -> Vec<(String, String)> {
+    let constants: String = (0..count).map(|at| format!("E{at}({at}),\n")).collect();
+    let start = format!("enum E {{\n{constants}; E(int n) {{ }} }}\nint f(E e) {{ return switch (e) {{");
+    one_class(&start, (0..count).map(|at| format!("case E{at} -> {at};\n")), "}; }")
+}
+
+pub fn sealed_family(count: usize) -> Vec<(String, String)> {
+    let records: String = (0..count).map(|at| format!("record R{at}(int n, Shape next) implements Shape {{ }}\n")).collect();
+    let start = format!("sealed interface Shape {{ }}\n{records}int f(Shape shape) {{ return switch (shape) {{");
+    one_class(&start, (0..count).map(|at| format!("case R{at}(int n, Shape next) -> n + {at};\n")), "}; }")
+}
+
+/// One table of that many columns, a tenth as many narrow tables, and a query for each of those.
+pub fn wide_schema(columns: usize) -> Vec<(String, String)> {
+    let wide: String = (0..columns).map(|at| format!(", c{at} INTEGER\n")).collect();
+    let narrow: String = (0..columns / 10).map(|at| format!("CREATE TABLE t{at} (id INTEGER, name TEXT);\n")).collect();
+    let method = |at| {
+        let query = format!("SELECT name, c{at} AS n FROM wide JOIN t{at} ON t{at}.id = wide.id");
+        format!("int f{at}(connection c) throws Exception {{ for (row r : using c query {{ {query} }}) return r.n; return 0; }}\n")
+    };
+    let (name, class) = one_class("", (0..columns / 10).map(method), "").remove(0);
+    let schema = format!("CREATE TABLE wide (id INTEGER{wide});\n{narrow}");
+    vec![(name, format!("import tables from \"wide.sql\";\n{class}")), ("wide.sql".to_owned(), schema)]
+}
