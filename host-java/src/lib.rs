@@ -6,6 +6,7 @@
 
 mod checks;
 mod context;
+pub mod editor;
 mod extend;
 mod facade;
 mod flow;

@@ -36,6 +36,11 @@ pub(crate) fn check_file(cx: &Cx) -> Option<Node> {
     walk.first_unknown
 }
 
+/// Reports the errors in one member, but for those of its flow.
+pub(crate) fn check_member(cx: &Cx, member: Node) {
+    Walk { cx, visited: Vec::new(), troubled: FxHashSet::default(), first_unknown: None }.visit(member);
+}
+
 /// Resolving a header asks about nodes that another question would otherwise be in the middle of.
 pub(crate) fn resolve_headers(cx: &Cx) {
     let classes = || cx.file.classes.get().into_iter().flat_map(|classes| classes.values());

@@ -1,5 +1,6 @@
 //! The host with a choice of extensions.
 
+use super::assistant::Assistant;
 use super::facts::{StoredFact, StoredType};
 use super::hooks::{Converter, Inference, Unwrapper};
 use super::template::{Parts, split};
@@ -96,6 +97,7 @@ pub(crate) struct Hooks {
     pub declaring: Vec<u16>,
     pub stored_facts: Vec<StoredFact>,
     pub stored_types: Vec<StoredType>,
+    pub assistants: Vec<(&'static str, &'static dyn Assistant)>,
 }
 
 /// Java at some level, with some features turned on.

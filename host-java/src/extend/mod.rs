@@ -1,5 +1,6 @@
 //! What extensions plug into, and the code that they generate.
 
+pub(crate) mod assistant;
 pub(crate) mod expand;
 pub(crate) mod facts;
 pub(crate) mod forwarding;

@@ -2,6 +2,7 @@
 
 use crate::checks::CHECKS;
 use crate::context::meaning::Meaning;
+use crate::extend::assistant::Assistant;
 use crate::extend::facts::{StoredFact, StoredType};
 use crate::extend::forwarding::CLAIMS;
 use crate::extend::hooks::{Converter, Inference, Unwrapper};
@@ -186,6 +187,11 @@ impl Registry<'_> {
         let owner = self.owner;
         let show = Box::new(move |cx: &Cx| cx.guarded(owner, cx.root(), || show(cx)).unwrap_or_default());
         self.hooks.views.push(Viewer { name, owner, show });
+    }
+
+    /// Tells editors what only this extension knows. All that its forwards show needs no assistant.
+    pub fn assistant(&mut self, assistant: &'static dyn Assistant) {
+        self.hooks.assistants.push((self.owner, assistant));
     }
 
     /// Ships the Java source of the class `ablej.runtime.NAME`, which is written out if a translation uses it.

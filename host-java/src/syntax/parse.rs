@@ -108,6 +108,12 @@ pub(super) fn reach(error: Option<&ParseError>) -> u32 {
     }
 }
 
+/// How far the parser gets in a text, with no recovery.
+pub(crate) fn reach_of(dialect: &Dialect, text: &str) -> u32 {
+    let tokens = Scanner::scan(dialect, FileId(0), text).tokens;
+    reach(run_parser(dialect, text, &tokens, &mut Tree::default()).err().as_ref())
+}
+
 /// The file has no number yet, so whoever reports its errors gives them one. `idle` gives the markers of the features
 /// that are off, which are tried only after a syntax error.
 pub(crate) fn parse<'a>(dialect: &Dialect, idle: impl FnOnce() -> &'a [Marker], source: Source) -> Parsed {

@@ -7,9 +7,11 @@ mod analysis;
 mod checking;
 mod impact;
 mod suggestions;
+mod supposing;
 mod trial;
 
 pub use analysis::{Analysis, Translation, analyse};
+pub(crate) use supposing::Revision;
 
 use crate::context::program::{Program, lock};
 use crate::syntax::parse::Parsed;

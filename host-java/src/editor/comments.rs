@@ -1,0 +1,156 @@
+//! Doc comments, as Markdown.
+
+use super::declarations::{overridden, read_declaration};
+use super::library::Library;
+use super::mentions::Referent;
+use crate::{Cx, Kind, Node, Span};
+
+const INHERITED: &str = "{@inheritDoc}";
+
+/// A method that has no comment of its own has that of one which it overrides.
+pub(super) fn documentation(cx: &Cx, library: &Library, referent: &Referent) -> Option<String> {
+    let read = |referent: &Referent| read_declaration(cx, library, referent, comment_on).flatten();
+    let inherited = || {
+        let &Referent::Method(method) = referent else { return None };
+        let mut comments = overridden(cx, method).into_iter().filter_map(|other| read(&Referent::Method(other)));
+        comments.find(|comment| !comment.contains(INHERITED))
+    };
+    match read(referent) {
+        Some(own) if own.contains(INHERITED) => {
+            Some(own.replacen(INHERITED, &inherited().unwrap_or_default(), 1).replace(INHERITED, ""))
+        }
+        own => own.or_else(inherited),
+    }
+}
+
+fn comment_on(cx: &Cx, declaration: Node) -> Option<String> {
+    let node = if cx.kind(declaration) == Kind::Declarator { cx.parent(declaration)? } else { declaration };
+    let (comments, mut next) = (&cx.file.parsed.comments, cx.span(node).start);
+    let earlier = comments[..comments.partition_point(|comment| comment.end <= next)].iter().rev();
+    let adjacent = earlier.take_while(|comment| {
+        cx.text(Span::new(comment.end, std::mem::replace(&mut next, comment.start))).trim().is_empty()
+    });
+    let mut texts = adjacent.map(|&comment| cx.text(comment)).skip_while(|text| !is_doc(text)).peekable();
+    if let Some(block) = texts.peek()?.strip_prefix("/**") {
+        return Some(markdown(block.strip_suffix("*/")?));
+    }
+    let mut lines: Vec<&str> = texts.map_while(|text| text.strip_prefix("///")).collect();
+    lines.reverse();
+    Some(lines.iter().map(|line| line.strip_prefix(' ').unwrap_or(line)).collect::<Vec<_>>().join("\n"))
+}
+
+fn is_doc(comment: &str) -> bool {
+    comment.starts_with("/**") || comment.starts_with("///")
+}
+
+fn markdown(javadoc: &str) -> String {
+    let (mut text, mut is_code) = (String::new(), false);
+    for line in javadoc.replace("\r\n", "\n").split(['\n', '\r']) {
+        let line = line.trim_start().trim_start_matches('*');
+        let line = if is_code { line.strip_prefix(' ').unwrap_or(line) } else { line.trim() };
+        text += &line.strip_prefix('@').filter(|_| !is_code).map_or_else(|| line.to_owned(), block_tag);
+        text.push('\n');
+        is_code = (is_code || line.contains("<pre")) && !line.contains("</pre>");
+    }
+    let mut text = inline(&text);
+    while text.contains("\n\n\n") {
+        text = text.replace("\n\n\n", "\n\n");
+    }
+    text.trim().to_owned()
+}
+
+fn block_tag(line: &str) -> String {
+    let (tag, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+    let rest = rest.trim_start();
+    match (tag, rest.split_once(char::is_whitespace).unwrap_or((rest, ""))) {
+        ("param" | "throws" | "exception", (name, rest)) => format!("\n*@{tag}* {{@code {name}}} {}", rest.trim_start()),
+        _ => format!("\n*@{tag}* {rest}"),
+    }
+}
+
+/// Turns `{@code …}`, `{@link …}` and HTML into Markdown.
+fn inline(mut rest: &str) -> String {
+    let (mut text, mut is_code) = (String::new(), false);
+    while let Some(at) = rest.find(['{', '<', '&']) {
+        text += &rest[..at];
+        rest = &rest[at..];
+        let (replacement, length) = match rest.as_bytes()[0] {
+            b'{' => inline_tag(rest, is_code),
+            b'<' => html_tag(rest, &mut is_code),
+            _ => entity(rest),
+        }
+        .unwrap_or_else(|| (rest[..1].to_owned(), 1));
+        text += &replacement;
+        rest = &rest[length..];
+    }
+    text + rest
+}
+
+fn inline_tag(text: &str, is_code: bool) -> Option<(String, usize)> {
+    text.strip_prefix("{@").filter(|_| !text.starts_with(INHERITED))?;
+    let mut depth = 0;
+    let closes = |character| {
+        depth += i32::from(character == '{') - i32::from(character == '}');
+        depth == 0
+    };
+    let end = text.find(closes).unwrap_or(text.len());
+    let (tag, content) = text[2..end].split_once(char::is_whitespace).unwrap_or((&text[2..end], ""));
+    let replacement = match tag {
+        _ if is_code => content.to_owned(),
+        "code" | "literal" | "value" => format!("`{}`", content.trim()),
+        "link" | "linkplain" => {
+            let target = content.find(')').map(|end| end + 1).or(content.trim_end().find(char::is_whitespace));
+            match content.split_at(target.unwrap_or(content.len())) {
+                (target, label) if label.trim().is_empty() => {
+                    format!("`{}`", target.trim().trim_start_matches('#').replace('#', "."))
+                }
+                (_, label) => label.trim().to_owned(),
+            }
+        }
+        "snippet" => format!("\n```java{}\n```\n", content.split_once(':').map_or(content, |(_, code)| code)),
+        "return" => format!("Returns {content}."),
+        _ => content.to_owned(),
+    };
+    Some((replacement, text.len().min(end + 1)))
+}
+
+fn html_tag(text: &str, is_code: &mut bool) -> Option<(String, usize)> {
+    let end = 1 + text[1..].find(['<', '>']).filter(|&end| text.as_bytes()[1 + end] == b'>')?;
+    let name = text[1..end].split_whitespace().next()?.trim_end_matches('/').to_ascii_lowercase();
+    name.trim_start_matches('/').starts_with(|first: char| first.is_ascii_alphabetic()).then_some(())?;
+    let replacement = match (&*name, name.trim_start_matches('/')) {
+        ("pre", _) => "\n```java\n",
+        ("/pre", _) => "\n```\n",
+        (_, "code" | "b" | "i" | "em") if *is_code => "",
+        _ if *is_code => return None,
+        ("li" | "dt" | "tr", _) => "\n- ",
+        (_, "code" | "tt") => "`",
+        (_, "b" | "strong") => "**",
+        (_, "i" | "em") => "*",
+        (_, "p" | "br" | "ul" | "ol" | "dl" | "table" | "h1" | "h2" | "h3" | "h4") => "\n\n",
+        (_, "td" | "th" | "dd") => " ",
+        _ => "",
+    };
+    *is_code = (*is_code || name == "pre") && name != "/pre";
+    Some((replacement.to_owned(), end + 1))
+}
+
+fn entity(text: &str) -> Option<(String, usize)> {
+    let known = [("&lt;", "<"), ("&gt;", ">"), ("&amp;", "&"), ("&quot;", "\""), ("&nbsp;", " "), ("&#64;", "@")];
+    let (name, character) = known.into_iter().find(|(name, _)| text.starts_with(name))?;
+    Some((character.to_owned(), name.len()))
+}
+
+#[test]
+fn javadoc_becomes_markdown() {
+    let javadoc = "\r\n * Adds {@code a<b>} to <b>it</b>, as {@link Map#put(K, V)} and {@link Set sets} do: 1 < 2.
+         * <pre>{@code
+         *   if (a) { b(); }
+         * }</pre>
+         * @param <T> a &lt;type&gt;
+         ";
+    let expected = "Adds `a<b>` to **it**, as `Map.put(K, V)` and sets do: 1 < 2.\n\n\
+        ```java\n  if (a) { b(); }\n\n```\n\n*@param* `<T>` a <type>";
+    assert_eq!(markdown(javadoc), expected);
+    assert_eq!(markdown("{@ {@code é <"), "{@code é <");
+}

@@ -1,0 +1,143 @@
+//! What may follow a dot or `::`.
+
+use super::List;
+use crate::editor::describe::heading;
+use crate::editor::mentions::{Referent, class_category};
+use crate::editor::{Category, Proposal};
+use crate::{Class, Field, Flags, Kind, Member, Name, Node, Site, Symbol, Type};
+
+impl List<'_> {
+    pub(super) fn members_of(&mut self, target: Node) {
+        let (cx, at) = (self.cx, self.at);
+        let (ty, is_reference) = (cx.type_of(target), cx.kind(at) == Kind::MethodReference);
+        let is_type = match cx.symbol(target) {
+            Symbol::Package(package) => return self.contents_of(package),
+            symbol => symbol == Symbol::Type,
+        };
+        // A value of an extension's type has the methods of its representation, if a conversion says so.
+        let has_methods = ty.is_extension() && (is_type || cx.converts(target, cx.erased(ty), Site::Member));
+        let site = cx.site_of(if has_methods { cx.erased(ty) } else { ty });
+        if !site.is_reference() || site.is_extension() || site == Type::NULL {
+            return;
+        }
+        let is_usable = |owner, flags: Flags| {
+            let through = (cx.kind(target) != Kind::Super).then_some(cx.erased(ty));
+            let fits = if flags.has(Flags::STATIC) { is_type && !has_methods } else { !is_type || is_reference };
+            fits && cx.may_access(at, owner, flags, through)
+        };
+        if ty.is_array() && !is_type && self.wants("length") {
+            self.add(Proposal::new("length", Category::Field, "int"));
+        }
+        if !is_reference && !has_methods {
+            self.fields(site, &is_usable);
+        }
+        self.methods(site, &is_usable);
+        match ty.class().filter(|_| is_type) {
+            Some(_) if is_reference => self.keywords("new"),
+            Some(class) => {
+                self.member_classes(class);
+                self.keywords("class this");
+            }
+            None => {}
+        }
+    }
+
+    pub(super) fn static_members(&mut self, class: Class) {
+        let cx = self.cx;
+        let is_usable = |owner, flags| cx.is_static_import(owner, flags);
+        self.fields(class.into(), &is_usable);
+        self.methods(class.into(), &is_usable);
+        self.member_classes(class);
+    }
+
+    /// The classes of a type and their supertypes, `Object` last.
+    fn lineage(&self, site: Type) -> Vec<Class> {
+        let (cx, object) = (self.cx, self.cx.core().object);
+        let classes = cx.classes_in(site).into_iter().flat_map(|class| cx.symbols().lineage(class));
+        classes.filter(|&class| class != object).chain([object]).collect()
+    }
+
+    fn fields(&mut self, site: Type, is_usable: &dyn Fn(Class, Flags) -> bool) {
+        let cx = self.cx;
+        let declared = self.lineage(site).into_iter().flat_map(|class| cx.declared_fields(class));
+        for name in self.matching(declared.map(|field| cx.field_name(field))) {
+            let field = cx.classes_in(site).into_iter().find_map(|class| cx.field_named(class, name));
+            if let Some(field) = field.filter(|&field| is_usable(field.class, cx.field_flags(field))) {
+                self.field(site, field);
+            }
+        }
+    }
+
+    pub(super) fn field(&mut self, site: Type, field: Field) {
+        let (cx, name) = (self.cx, self.cx.field_name(field));
+        if self.wants(name.as_str()) {
+            let ty = cx.show(cx.types().upward(cx.field_type_in(site, field)));
+            self.add(Proposal::new(name, Referent::Field(field).category(cx), ty));
+        }
+    }
+
+    /// The matching names of the methods that a type declares or inherits.
+    pub(super) fn method_names(&self, site: Type) -> Vec<Name> {
+        let declared = self.lineage(site).into_iter().flat_map(|class| self.cx.declared_methods(class));
+        self.matching(declared.map(|method| self.cx.method_name(method)).filter(|&name| name != Name::CONSTRUCTOR))
+    }
+
+    fn methods(&mut self, site: Type, is_usable: &dyn Fn(Class, Flags) -> bool) {
+        let cx = self.cx;
+        for name in self.method_names(site) {
+            if self.wants(name.as_str()) {
+                let members = cx.members_named(site, name).into_iter();
+                self.overloads(members.filter(|member| is_usable(member.method.class, cx.method_flags(member.method))));
+            }
+        }
+    }
+
+    /// One completion stands for all the methods of a name, and shows the shortest. Signature help shows the others.
+    pub(super) fn overloads(&mut self, members: impl Iterator<Item = Member>) {
+        let cx = self.cx;
+        let members: Vec<Member> = members.filter(|member| !cx.method_flags(member.method).has(Flags::BRIDGE)).collect();
+        let Some(&first) = members.iter().min_by_key(|member| cx.signature(member.method).parameters.len()) else {
+            return;
+        };
+        let more = if members.len() > 1 { format!(" and {} more", members.len() - 1) } else { String::new() };
+        self.add(Proposal::new(cx.method_name(first.method), Category::Method, heading(cx, first, "", &[]).text + &more));
+    }
+
+    pub(super) fn member_classes(&mut self, class: Class) {
+        let cx = self.cx;
+        let declared = cx.symbols().lineage(class).flat_map(|owner| &cx.symbols().members(owner).classes);
+        for name in self.matching(declared.map(|(name, _)| *name)) {
+            cx.member_class(class, name).into_iter().for_each(|member| self.class(member));
+        }
+    }
+
+    pub(super) fn class(&mut self, class: Class) {
+        let (cx, name) = (self.cx, self.cx.class_name(class));
+        if cx.may_use(class, self.at) && self.wants(name.as_str()) {
+            self.add(Proposal::new(name, class_category(cx.class_flags(class)), cx.qualified_name(class).as_str()));
+        }
+    }
+
+    pub(super) fn contents_of(&mut self, package: Name) {
+        let cx = self.cx;
+        self.packages_in(package);
+        let names = if package == Name::EMPTY { Vec::new() } else { self.matching(cx.program.classes_of(package)) };
+        for name in names {
+            if self.wants(name.as_str()) {
+                cx.symbols().top_level_class(package, name).into_iter().for_each(|class| self.class(class));
+            }
+        }
+    }
+
+    pub(super) fn packages_in(&mut self, parent: Name) {
+        let start = if parent == Name::EMPTY { String::new() } else { format!("{parent}.") };
+        let written = self.cx.program.packages.get().into_iter().flat_map(|packages| packages.keys().copied());
+        let all = written.chain(self.library.names().iter().map(|(package, _)| *package));
+        let below = all.filter_map(|package| package.as_str().strip_prefix(&start)?.split('.').next());
+        for name in below.filter(|name| !name.is_empty()).collect::<std::collections::BTreeSet<_>>() {
+            if self.wants(name) {
+                self.add(Proposal::new(name, Category::Package, format!("{start}{name}")));
+            }
+        }
+    }
+}

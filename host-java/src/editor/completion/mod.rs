@@ -1,0 +1,148 @@
+//! Completion. The line is finished so that it parses, and the node of the word at the cursor says what may stand there.
+
+mod members;
+mod scope;
+
+use super::library::Library;
+use super::mentions::{check_around, name_span};
+use super::outline::holds_in_order;
+use super::repair::Word;
+use super::{Category, Edit, Editor, Proposal, assisted, word_at};
+use crate::scope::Imported;
+use crate::{Cx, Kind, Name, Node, Span, Symbol, ast};
+use std::path::Path;
+
+/// Describing a member means resolving its types, so a long list is cut short until more is typed.
+const MOST_COMPLETIONS: usize = 150;
+
+/// What may be typed at a place.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Completions {
+    /// What is typed so far of the word, which a completion replaces.
+    pub span: Span,
+    /// The completions, the likeliest first.
+    pub all: Vec<Completion>,
+    /// Whether typing more may bring others.
+    pub is_partial: bool,
+}
+
+/// One way to complete a word.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Completion {
+    /// The word.
+    pub proposal: Proposal,
+    /// The import that it needs.
+    pub import: Option<Edit>,
+}
+
+/// The completions so far for one place.
+struct List<'a> {
+    cx: &'a Cx,
+    library: &'a Library,
+    /// The node whose scope counts.
+    at: Node,
+    typed: &'a str,
+    all: Vec<Completion>,
+    is_partial: bool,
+}
+
+impl Editor {
+    /// What may be typed at an offset, in code that may be broken.
+    pub fn completions(&mut self, path: &Path, offset: u32) -> Completions {
+        let Some(text) = self.workspace.source(path).map(|source| &source.text) else { return Completions::default() };
+        let span = Span::new(word_at(text, offset).start, text.floor_char_boundary(offset as usize) as u32);
+        let library = self.library.clone();
+        let found = self.ask_finished(path, offset, Word::Always, |cx, word, offset| {
+            let (at, typed) = (cx.node_at(word), cx.text(Span::new(word.start, offset)));
+            let mut list = List { cx, library: &library, at, typed, all: Vec::new(), is_partial: false };
+            list.fill(word);
+            list.all.sort_by_key(|one| !one.proposal.text.starts_with(typed));
+            Some((list.all, list.is_partial))
+        });
+        let (all, is_partial) = found.unwrap_or_default();
+        Completions { span, all, is_partial }
+    }
+}
+
+impl List<'_> {
+    fn fill(&mut self, word: Span) {
+        let (cx, node) = (self.cx, self.at);
+        let forwards = check_around(cx, node);
+        let is_named = matches!(cx.kind(node), Kind::Select | Kind::TypeName | Kind::MethodReference);
+        if (if is_named { name_span(cx, node) } else { cx.span(node) }) != word {
+            return;
+        }
+        for proposal in assisted(cx, node, |assistant| assistant.proposals(cx, node)) {
+            if self.wants(&proposal.text) {
+                self.add(proposal);
+            }
+        }
+        let is_dotted = |&above: &Node| matches!(cx.kind(above), Kind::TypeName | Kind::Select);
+        let qualifier = || ast::TypeName(cx, node).qualifier();
+        match (cx.kind(node), cx.ancestors(node).find(|above| !is_dotted(above)).map(|above| cx.kind(above))) {
+            (_, Some(Kind::Module | Kind::ImportModule)) => {}
+            (_, Some(Kind::Package)) => self.packages_in(qualifier().map_or(Name::EMPTY, |left| cx.dotted_name(left))),
+            (_, Some(kind @ (Kind::Import | Kind::ImportAll | Kind::ImportStatic | Kind::ImportStaticAll))) => {
+                match qualifier().map_or(Imported::Package(Name::EMPTY), |left| cx.imported(left)) {
+                    Imported::Package(package) => self.contents_of(package),
+                    Imported::Class(class) if kind == Kind::ImportStatic => self.static_members(class),
+                    Imported::Class(class) => self.member_classes(class),
+                    Imported::Unknown(..) => {}
+                }
+            }
+            (Kind::Identifier, _) => {
+                if let Some(call) = forwards.owner(cx, node).filter(|&owner| cx.kind(owner) == Kind::Call) {
+                    self.at = call;
+                    match ast::Call(cx, call).target() {
+                        Some(target) => self.members_of(target),
+                        None => self.names_in_scope(),
+                    }
+                }
+            }
+            (Kind::Name, _) => self.names_in_scope(),
+            (Kind::Select | Kind::MethodReference, _) => self.members_of(ast::Select(cx, node).target()),
+            (Kind::TypeName, _) => match qualifier().map(|left| (cx.symbol(left), cx.type_of(left).class())) {
+                None => self.types_in_scope(),
+                Some((Symbol::Package(package), _)) => self.contents_of(package),
+                Some((_, class)) => class.into_iter().for_each(|class| self.member_classes(class)),
+            },
+            _ => {}
+        }
+    }
+
+    /// Whether a name starts with the first letter that is typed, and has the others in order. Extensions make up
+    /// names with a `$`.
+    fn matches(&self, name: &str) -> bool {
+        let first = |text: &str| text.trim_start_matches(['"', '`']).chars().flat_map(char::to_lowercase).next();
+        (self.typed.is_empty() || first(name) == first(self.typed))
+            && holds_in_order(name, self.typed)
+            && (!name.contains('$') || self.typed.contains('$'))
+    }
+
+    /// Whether the name matches, and there is room for it. There is always room for one that is typed in full.
+    fn wants(&mut self, name: &str) -> bool {
+        let (matches, has_room) = (self.matches(name), self.all.len() < MOST_COMPLETIONS || name == self.typed);
+        self.is_partial |= matches && !has_room;
+        matches && has_room
+    }
+
+    /// The names that match, each once: those that start as typed, and then the others.
+    fn matching(&self, names: impl IntoIterator<Item = Name>) -> Vec<Name> {
+        let matching = names.into_iter().filter(|name| self.matches(name.as_str()));
+        let mut names = Vec::from_iter(matching.collect::<indexmap::IndexSet<Name>>());
+        names.sort_by_key(|name| !name.as_str().starts_with(self.typed));
+        names
+    }
+
+    fn add(&mut self, proposal: Proposal) {
+        self.all.push(Completion { proposal, import: None });
+    }
+
+    fn keywords(&mut self, words: &str) {
+        for word in words.split(' ').filter(|word| word.starts_with(self.typed)) {
+            self.add(Proposal::new(word, Category::Keyword, ""));
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! Declarations as an editor shows them, in the user's terms.
+
+use super::declarations::read_declaration;
+use super::library::Library;
+use super::mentions::Referent;
+use crate::{Class, Cx, Field, Flags, Kind, Member, Method, Name, Type, ast};
+use std::ops::Range;
+
+/// A method's heading, and where each parameter stands in it.
+pub(super) struct Heading {
+    pub text: String,
+    pub parameters: Vec<Range<usize>>,
+}
+
+pub(super) fn describe(cx: &Cx, library: &Library, referent: &Referent) -> Option<String> {
+    Some(match *referent {
+        Referent::Package(package) => format!("package {package}"),
+        Referent::Class(class) => describe_class(cx, class),
+        Referent::TypeVariable(parameter) => type_parameters(cx, &[cx.declared_type(parameter)]),
+        Referent::Type(ty) | Referent::Value(ty) => cx.show(cx.types().upward(ty)),
+        Referent::Local { identifier, declaration } => {
+            format!("{} {}", cx.show(cx.type_of(declaration)), cx.name(identifier))
+        }
+        Referent::Field(field) => describe_field(cx, field),
+        Referent::Method(method) => describe_method(cx, library, method),
+        Referent::Term(ref term) => term.description.clone()?,
+    })
+}
+
+fn modifiers(flags: Flags) -> String {
+    flags.words().map(|word| format!("{word} ")).collect()
+}
+
+fn type_parameters(cx: &Cx, variables: &[Type]) -> String {
+    let show = |&variable: &Type| match cx.types().upper_bound(variable) {
+        bound if bound == cx.object_type() => cx.show(variable),
+        bound => format!("{} extends {}", cx.show(variable), cx.show(bound)),
+    };
+    match variables {
+        [] => String::new(),
+        _ => format!("<{}>", variables.iter().map(show).collect::<Vec<_>>().join(", ")),
+    }
+}
+
+fn describe_class(cx: &Cx, class: Class) -> String {
+    let flags = cx.class_flags(class);
+    let (keyword, shown) = match () {
+        () if flags.has(Flags::ANNOTATION) => ("@interface", Flags::ACCESS),
+        () if flags.has(Flags::INTERFACE) => ("interface", Flags::ACCESS | Flags::SEALED),
+        () if flags.has(Flags::ENUM) => ("enum", Flags::ACCESS),
+        () if flags.has(Flags::RECORD) => ("record", Flags::ACCESS),
+        () => ("class", Flags::ACCESS | Flags::STATIC | Flags::FINAL | Flags::ABSTRACT | Flags::SEALED),
+    };
+    let name = if cx.is_local(class) { cx.class_name(class) } else { cx.qualified_name(class) };
+    format!("{}{keyword} {name}{}", modifiers(flags & shown), type_parameters(cx, cx.type_parameters(class)))
+}
+
+fn describe_field(cx: &Cx, field: Field) -> String {
+    let flags = cx.field_flags(field) & (Flags::ACCESS | Flags::STATIC | Flags::FINAL | Flags::VOLATILE);
+    let value = cx.field_constant(field).map(|value| format!(" = {}", value.to_java())).unwrap_or_default();
+    let (ty, class) = (cx.show(cx.field_type(field)), cx.show_class(field.class));
+    format!("{}{ty} {class}.{}{value}", modifiers(flags), cx.field_name(field))
+}
+
+fn describe_method(cx: &Cx, library: &Library, method: Method) -> String {
+    let member = cx.member(cx.types().this_type(method.class), method);
+    let mut text = modifiers(cx.method_flags(method) & (Flags::ACCESS | Flags::STATIC));
+    text += &type_parameters(cx, cx.symbols().method_type_parameters(method));
+    if text.ends_with('>') {
+        text.push(' ');
+    }
+    let owner = format!("{}.", cx.show_class(method.class));
+    text += &heading(cx, member, &owner, &parameter_names(cx, library, method)).text;
+    match &cx.signature(method).throws[..] {
+        [] => text,
+        thrown => format!("{text} throws {}", cx.symbols().show_types(thrown)),
+    }
+}
+
+/// None if the method has no source.
+pub(super) fn parameter_names(cx: &Cx, library: &Library, method: Method) -> Vec<Name> {
+    let names = read_declaration(cx, library, &Referent::Method(method), |cx, node| match cx.kind(node) {
+        Kind::Method | Kind::Constructor => ast::Method(cx, node).parameters().map(|one| cx.name(one)).collect(),
+        _ => Vec::new(),
+    });
+    let is_canonical = |names: &Vec<Name>| names.is_empty() && cx.method_name(method) == Name::CONSTRUCTOR;
+    Some(names.unwrap_or_default()).filter(|names| !is_canonical(names)).unwrap_or_else(|| cx.record_components(method.class).to_vec())
+}
+
+/// Such as `V put(K key, V value)`, with `owner` before the name of a method.
+pub(super) fn heading(cx: &Cx, member: Member, owner: &str, names: &[Name]) -> Heading {
+    let (method, signature) = (member.method, cx.member_signature(member, &[]));
+    let mut text = match cx.method_name(method) {
+        Name::CONSTRUCTOR => format!("{}(", cx.class_name(method.class)),
+        name => format!("{} {owner}{name}(", cx.show(cx.types().upward(signature.result))),
+    };
+    let mut parameters = Vec::new();
+    for (index, &ty) in signature.parameters.iter().enumerate() {
+        text += if index > 0 { ", " } else { "" };
+        let start = text.len();
+        let is_varargs = index + 1 == signature.parameters.len() && cx.method_flags(method).has(Flags::VARARGS);
+        text += &ty.element().filter(|_| is_varargs).map_or_else(|| cx.show(ty), |element| cx.show(element) + "...");
+        // An extension makes up names with a `$`.
+        text.extend(names.get(index).filter(|name| !name.as_str().contains('$')).map(|name| format!(" {name}")));
+        parameters.push(start..text.len());
+    }
+    Heading { text: text + ")", parameters }
+}

@@ -1,0 +1,140 @@
+//! The overloads of the call whose arguments are being typed.
+
+use super::comments::documentation;
+use super::describe::{heading, parameter_names};
+use super::library::Library;
+use super::mentions::{Forwards, Referent, check_around, mentions_at};
+use super::repair::Word;
+use super::{Editor, whole_text};
+use crate::{Cx, Flags, Kind, Member, Node, Span, Symbol, ast};
+use std::ops::Range;
+use std::path::Path;
+
+/// The methods that a call may mean.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Overloads {
+    /// All of them, the shortest first.
+    pub all: Vec<Overload>,
+    /// Which of them the arguments fit best.
+    pub active: usize,
+}
+
+/// One method that a call may mean.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Overload {
+    /// Such as `V put(K key, V value)`.
+    pub heading: String,
+    /// Where each parameter stands in the heading.
+    pub parameters: Vec<Range<usize>>,
+    /// The parameter that the cursor's argument is for. It may be past the last.
+    pub active: usize,
+    /// Its doc comment, as Markdown.
+    pub documentation: Option<String>,
+}
+
+impl Editor {
+    /// The overloads of the innermost call whose brackets hold the offset.
+    pub fn overloads(&mut self, path: &Path, offset: u32) -> Option<Overloads> {
+        let library = self.library.clone();
+        self.ask_finished(path, offset, Word::AsArgument, |cx, _, offset| {
+            let node = cx.node_at(Span::new(offset, offset + 1));
+            let forwards = check_around(cx, node);
+            let mut around = [node].into_iter().chain(cx.ancestors(node));
+            let is_code = |node| !matches!(cx.kind(node), Kind::Block | Kind::Body);
+            let call = around.by_ref().take_while(|&node| is_code(node)).find_map(|node| call_of(cx, node, offset, &forwards))?;
+            overloads(cx, &library, call, offset)
+        })
+    }
+}
+
+/// The call that the node is or forwards to, if the offset is after its opening bracket.
+fn call_of(cx: &Cx, node: Node, offset: u32, forwards: &Forwards) -> Option<Node> {
+    let identifier = || cx.children(node).find(|&child| cx.kind(child) == Kind::Identifier);
+    let (call, head) = match cx.kind(node) {
+        Kind::Call | Kind::Extension => {
+            let call = forwards.owner(cx, identifier()?).filter(|&owner| cx.kind(owner) == Kind::Call)?;
+            (call, cx.span(identifier()?).end)
+        }
+        Kind::New => (node, cx.span(ast::New(cx, node).class()).end),
+        Kind::ConstructorCall => (node, cx.span(node).start),
+        _ => return None,
+    };
+    whole_text(cx).get(head as usize..offset as usize)?.contains('(').then_some(call)
+}
+
+fn candidates(cx: &Cx, call: Node) -> Vec<Member> {
+    let constructors = |ty, is_diamond, as_subclass| {
+        let mut members = cx.constructors_of(ty, is_diamond);
+        members.retain(|member| cx.may_construct(call, member.method, as_subclass));
+        members
+    };
+    let mut members = match cx.kind(call) {
+        Kind::New => {
+            let new = ast::New(cx, call);
+            let ty = Some(cx.type_of(new.class())).filter(|ty| ty.class().is_some());
+            ty.map(|ty| constructors(ty, cx.is_diamond(new.class()), new.body().is_some())).unwrap_or_default()
+        }
+        Kind::ConstructorCall => {
+            let Some(class) = cx.enclosing_class(call) else { return Vec::new() };
+            let (own, is_super) = (cx.types().this_type(class), ast::ConstructorCall(cx, call).is_super());
+            let parent = || cx.types().as_super(own, cx.superclass(class)?);
+            (if is_super { parent() } else { Some(own) }).map(|ty| constructors(ty, false, true)).unwrap_or_default()
+        }
+        _ => methods(cx, call),
+    };
+    // A pattern is written as a call of its class.
+    if members.is_empty()
+        && let Some(identifier) = cx.identifier(call)
+        && let Some(Referent::Class(class)) = mentions_at(cx, cx.span(identifier).start).pop().map(|it| it.referent)
+    {
+        members = constructors(cx.types().this_type(class), false, false);
+    }
+    members.retain(|member| !cx.method_flags(member.method).has(Flags::BRIDGE));
+    members
+}
+
+fn methods(cx: &Cx, call: Node) -> Vec<Member> {
+    let name = cx.name(call);
+    let Some(target) = ast::Call(cx, call).target() else {
+        return match cx.method_level(call, name) {
+            Some(level) => cx.members_named(cx.types().this_type(level.frame.class), name),
+            None => cx.imported_methods(name).into_iter().map(|one| cx.member(one.class.into(), one)).collect(),
+        };
+    };
+    let ty = cx.type_of(target);
+    let site = if ty.is_extension() { cx.erased(ty) } else { ty };
+    let mut members = if site.is_reference() { cx.members_named(site, name) } else { Vec::new() };
+    members.retain(|member| cx.may_call(call, ty, member.method));
+    members
+}
+
+fn overloads(cx: &Cx, library: &Library, call: Node, offset: u32) -> Option<Overloads> {
+    let (mut members, arguments) = (candidates(cx, call), cx.arguments(call));
+    let count = |member: &Member| cx.signature(member.method).parameters.len();
+    let is_varargs = |member: &Member| cx.method_flags(member.method).has(Flags::VARARGS);
+    members.sort_by_key(count);
+    let is_passed = |&&argument: &&Node| cx.text(Span::new(cx.span(argument).end, offset.max(cx.span(argument).end))).contains(',');
+    let position = arguments.iter().filter(is_passed).count();
+    let fit = |member: &Member| {
+        let signature = cx.member_signature(*member, &[]);
+        let fits = |(&argument, &parameter): (&Node, _)| {
+            cx.converts(argument, cx.types().erasure(parameter), crate::Site::Argument)
+        };
+        let fitting = arguments[..position].iter().zip(&signature.parameters).filter(|&pair| fits(pair)).count();
+        let has_room = position < count(member) || is_varargs(member) || arguments.is_empty();
+        (has_room && cx.symbol(call) == Symbol::Method(member.method), has_room, fitting)
+    };
+    let active = (0..members.len()).rev().max_by_key(|&index| fit(&members[index]))?;
+    let overload = |member: &Member| {
+        let heading = heading(cx, *member, "", &parameter_names(cx, library, member.method));
+        Overload {
+            active: if is_varargs(member) { position.min(count(member).saturating_sub(1)) } else { position },
+            documentation: documentation(cx, library, &Referent::Method(member.method)),
+            heading: heading.text,
+            parameters: heading.parameters,
+        }
+    };
+    Some(Overloads { all: members.iter().map(overload).collect(), active })
+}
