@@ -94,6 +94,12 @@ pub enum Command {
         #[arg(long, value_name = "DIR")]
         dir: Option<PathBuf>,
     },
+    /// Serve an editor, over the Language Server Protocol on standard input and output
+    Lsp {
+        /// Accepted because editors pass it; there is no other transport
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Print a script that completes ablej's arguments in a shell
     Completions {
         /// The shell

@@ -4,7 +4,7 @@ use crate::cli::{Cli, Command, Options};
 use crate::console::{Console, Stop};
 use crate::encoding::UTF_8;
 use crate::session::{self, Session};
-use crate::{arguments, javac, output, scaffold, stale};
+use crate::{arguments, javac, language_server, output, scaffold, stale};
 use ablej_host::{Composition, Output};
 use ablej_verify::{CHECKS, Verdict};
 use clap::{CommandFactory, Parser};
@@ -64,6 +64,7 @@ pub fn run(composition: &Composition, arguments: Vec<OsString>, console: &mut Co
         Command::Features => features(composition, &options, console),
         Command::Verify => verify(composition, &options, console),
         Command::NewExtension { name, dir } => scaffold::new_extension(composition, &name, dir, console),
+        Command::Lsp { .. } => language_server::run(composition, options, console),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "ablej", &mut script);

@@ -54,7 +54,11 @@ impl TryFrom<toml::Value> for Level {
 /// Applies the nearest `ablej.toml` above each source. If there are several, their features and paths add up and the
 /// highest level counts, so the order of the sources changes nothing.
 pub fn apply(options: &mut Options, sources: &[PathBuf]) -> Result<(), String> {
-    let configs = find(sources).into_iter().map(|file| Ok((read(&file)?, file))).collect::<Result<Vec<_>, String>>()?;
+    apply_files(options, find(sources))
+}
+
+pub fn apply_files(options: &mut Options, files: impl IntoIterator<Item = PathBuf>) -> Result<(), String> {
+    let configs = files.into_iter().map(|file| Ok((read(&file)?, file))).collect::<Result<Vec<_>, String>>()?;
     let all = || configs.iter().map(|(config, _)| config);
     let joined = |paths_of: fn(&Config) -> &Option<Paths>| -> Result<Option<OsString>, String> {
         let lists = configs.iter().filter_map(|(config, file)| Some(paths_of(config).as_ref()?.resolve(file)));

@@ -18,6 +18,7 @@ mod console;
 mod encoding;
 mod inputs;
 mod javac;
+mod language_server;
 mod modules;
 mod output;
 mod process;

@@ -61,11 +61,18 @@ impl Session {
         let Some(first) = files.first() else {
             return Err(format!("there is no .java or .jext file in {}", paths[0].display()).into());
         };
-        let mut search = Search::new(&options);
-        if files.len() == 1 && options.sourcepath.is_none() {
-            search.source_path.splice(..0, inputs::source_root(first));
-            search.source_path.dedup();
+        let root = (files.len() == 1 && options.sourcepath.is_none()).then(|| inputs::source_root(first));
+        let mut session = Session::of_files(composition, options, files)?;
+        if let Some(root) = root {
+            session.search.source_path.splice(..0, root);
+            session.search.source_path.dedup();
         }
+        Ok(session)
+    }
+
+    /// A session whose options are complete.
+    pub fn of_files(composition: &Composition, options: Options, files: Vec<PathBuf>) -> Result<Session, String> {
+        let search = Search::new(&options);
         let module = files.iter().find(|file| modules::is_declaration(file)).and_then(|file| modules::read(file));
         Ok(Session {
             language: Arc::new(language(composition, &options)?),
@@ -115,7 +122,7 @@ impl Session {
         Ok(Outcome { analysis, sources, encoding: self.encoding, storage })
     }
 
-    fn environment(&self, sources: &Arc<Sources>, storage: &Arc<Mutex<Files>>) -> Result<Environment, Stop> {
+    pub fn environment(&self, sources: &Arc<Sources>, storage: &Arc<Mutex<Files>>) -> Result<Environment, Stop> {
         let mut classes = self.search.classes(&self.options)?;
         classes.add_names(sources.classes_in_jars());
         if self.defers_to_javac {

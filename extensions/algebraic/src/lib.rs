@@ -8,6 +8,7 @@ mod case;
 mod checks;
 mod coverage;
 mod declaration;
+mod editor;
 mod generics;
 mod markers;
 mod matching;
@@ -35,4 +36,5 @@ fn register(registry: &mut Registry) {
     names::register(registry);
     matching::register(registry);
     switch::register(registry);
+    registry.assistant(&editor::Cases);
 }

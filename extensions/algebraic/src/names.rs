@@ -78,6 +78,14 @@ pub(crate) fn report_ambiguous(cx: &Cx, node: Node, a: Class, b: Class) {
     cx.error(node, "ambiguous-name", format!("`{name}` is ambiguous: it may be `{a}` or `{b}`"));
 }
 
+/// The cases of the classes that the file declares or imports by name, and of the members of those around the node.
+pub(crate) fn near_cases(cx: &Cx, node: Node) -> Vec<Class> {
+    let containers = cx.ancestors(node).filter(|&above| matches!(cx.kind(above), Kind::Body | Kind::Unit));
+    containers
+        .flat_map(|container| cx.get(&NEAR_CASES, container).values().flatten().copied().collect::<Vec<_>>())
+        .collect()
+}
+
 /// The cases that a simple name denotes at the node. One shadows another as its class would (JLS 6.3.1).
 pub(crate) fn cases_in_scope(cx: &Cx, node: Node, name: Name) -> Vec<Class> {
     let is_in_scope =

@@ -2,6 +2,7 @@
 
 mod conversions;
 mod dimension;
+mod editor;
 mod operations;
 mod quantity;
 mod stored;
@@ -22,5 +23,6 @@ pub static EXTENSION: Extension = Extension {
         operations::register(registry);
         stored::register(registry);
         registry.instantiation(variables::instantiate);
+        registry.assistant(&editor::Dimensions);
     },
 };

@@ -63,7 +63,9 @@ fn block_tag(line: &str) -> String {
     let (tag, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
     let rest = rest.trim_start();
     match (tag, rest.split_once(char::is_whitespace).unwrap_or((rest, ""))) {
-        ("param" | "throws" | "exception", (name, rest)) => format!("\n*@{tag}* {{@code {name}}} {}", rest.trim_start()),
+        ("param" | "throws" | "exception", (name, rest)) => {
+            format!("\n*@{tag}* {{@code {name}}} {}", rest.trim_start())
+        }
         _ => format!("\n*@{tag}* {rest}"),
     }
 }

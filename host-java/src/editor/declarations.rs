@@ -32,7 +32,9 @@ fn site(cx: &Cx, referent: &Referent) -> Option<Site> {
         Referent::Class(class) => symbols.site(class, None),
         Referent::Field(field) => symbols.site(field.class, Some(symbols.field_data(field).declared.node()?)),
         Referent::Method(method) => match symbols.method_data(method).declared {
-            Declared::At(node) | Declared::Implicitly(Implicit::Accessor(node)) => symbols.site(method.class, Some(node)),
+            Declared::At(node) | Declared::Implicitly(Implicit::Accessor(node)) => {
+                symbols.site(method.class, Some(node))
+            }
             _ => None,
         },
         Referent::TypeVariable(parameter) => here(parameter),

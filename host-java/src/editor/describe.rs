@@ -84,7 +84,9 @@ pub(super) fn parameter_names(cx: &Cx, library: &Library, method: Method) -> Vec
         _ => Vec::new(),
     });
     let is_canonical = |names: &Vec<Name>| names.is_empty() && cx.method_name(method) == Name::CONSTRUCTOR;
-    Some(names.unwrap_or_default()).filter(|names| !is_canonical(names)).unwrap_or_else(|| cx.record_components(method.class).to_vec())
+    Some(names.unwrap_or_default())
+        .filter(|names| !is_canonical(names))
+        .unwrap_or_else(|| cx.record_components(method.class).to_vec())
 }
 
 /// Such as `V put(K key, V value)`, with `owner` before the name of a method.

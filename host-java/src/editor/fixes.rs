@@ -38,7 +38,8 @@ impl Editor {
         let fixes = self.workspace.ask(path, |cx| {
             let is_qualified = cx.file.parsed.text.source.text[..span.start as usize].trim_end().ends_with('.');
             let classes = class_names(cx, library, |other| other == name && !is_qualified).into_iter();
-            let fix = |class| Fix { title: format!("Import `{}`", cx.qualified_name(class)), edit: add_import(cx, class) };
+            let fix =
+                |class| Fix { title: format!("Import `{}`", cx.qualified_name(class)), edit: add_import(cx, class) };
             classes.filter_map(|name| importable(cx, name)).take(MOST_IMPORTS).map(fix).collect()
         });
         fixes.unwrap_or_default()

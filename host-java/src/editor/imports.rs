@@ -12,7 +12,9 @@ pub(super) fn class_names(cx: &Cx, library: &Library, is_wanted: impl Fn(&str) -
     let compiled = library.names().iter().flat_map(|(package, names)| names.iter().map(|name| (*package, &**name)));
     let wanted = written.chain(compiled).filter(|&(package, name)| is_wanted(name) && package != RUNTIME_PACKAGE);
     let mut found: Vec<(Name, Name)> = wanted.map(|(package, name)| (package, Name::new(name))).collect();
-    found.sort_by_cached_key(|&(package, name)| (remoteness(cx, package), name.as_str().len(), name.as_str(), package.as_str()));
+    found.sort_by_cached_key(|&(package, name)| {
+        (remoteness(cx, package), name.as_str().len(), name.as_str(), package.as_str())
+    });
     found.dedup();
     found
 }

@@ -88,7 +88,8 @@ impl Library {
     }
 
     fn parsed(&self, class: &str) -> Option<Arc<Parsed>> {
-        let (archive, entry) = self.archives().iter().find_map(|archive| Some((archive, archive.entries.get(class)?)))?;
+        let (archive, entry) =
+            self.archives().iter().find_map(|archive| Some((archive, archive.entries.get(class)?)))?;
         let (path, mut recent) = (archive.path.join(entry), lock(&self.recent));
         if let Some(parsed) = recent.iter().find(|parsed| parsed.text.source.path == path) {
             return Some(parsed.clone());

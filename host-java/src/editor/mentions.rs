@@ -16,7 +16,10 @@ pub(super) enum Referent {
     TypeVariable(Node),
     /// An extension's type, or the one that `var` stands for.
     Type(Type),
-    Local { identifier: Node, declaration: Node },
+    Local {
+        identifier: Node,
+        declaration: Node,
+    },
     Field(Field),
     Method(Method),
     /// Something that has a type and no declaration, such as the length of an array.
@@ -124,7 +127,8 @@ pub(super) fn mentions(cx: &Cx, wanted: &dyn Fn(Span) -> bool) -> Vec<Mention> {
     let (mut found, mut of_assistants) = (Vec::new(), FxHashSet::default());
     visit_checked(cx, wanted, &mut |node, forwards| {
         for term in assisted(cx, node, |assistant| assistant.terms(cx, node)) {
-            let is_declaration = term.declaration.as_ref().is_some_and(|(path, at)| path == cx.path() && *at == term.span);
+            let is_declaration =
+                term.declaration.as_ref().is_some_and(|(path, at)| path == cx.path() && *at == term.span);
             of_assistants.insert(term.span);
             found.push(Mention { span: term.span, referent: Referent::Term(term), node, is_declaration });
         }
@@ -166,7 +170,8 @@ fn of_node(cx: &Cx, node: Node, forwards: &Forwards) -> Vec<Mention> {
         Kind::InferredType => Some(used(cx.span(node), Referent::Type(cx.type_of(node)))),
         Kind::Element if cx.span(ast::Element(cx, node).value()).start > cx.span(node).start => {
             let name = ast::Element(cx, node).name();
-            let class = cx.parent(node).and_then(|annotation| cx.type_of(ast::Annotation(cx, annotation).class()).class());
+            let class =
+                cx.parent(node).and_then(|annotation| cx.type_of(ast::Annotation(cx, annotation).class()).class());
             let element = class.and_then(|class| cx.declared_methods_named(class, name).next());
             element.map(|element| used(word(name.as_str().len()), Referent::Method(element)))
         }

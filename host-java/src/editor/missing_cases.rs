@@ -63,7 +63,8 @@ fn layout(cx: &Cx, offset: u32) -> Option<Layout> {
         &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
     };
     let label = cx.children(block).filter(|&item| cx.kind(item) == Kind::Case).last();
-    let indentation = label.map_or_else(|| format!("{}    ", indentation(switch)), |label| indentation(label).to_owned());
+    let indentation =
+        label.map_or_else(|| format!("{}    ", indentation(switch)), |label| indentation(label).to_owned());
     let is_javas = cx.kind(switch) != Kind::Extension && !cx.is_claimed_switch(switch);
     let has_arrows = label.map_or(cx.level >= 14, |label| ast::Case(cx, label).has_arrow());
     let falls_out = |last| cx.kind(last) == Kind::Case || cx.completes_normally(last);
@@ -73,7 +74,10 @@ fn layout(cx: &Cx, offset: u32) -> Option<Layout> {
         end: original(cx, Span::new(end, end)).end,
         before_label: format!("{}{indentation}", line_ending(text)),
         has_arrows,
-        needs_break: is_javas && !has_arrows && cx.kind(switch) == Kind::Switch && cx.children(block).last().is_some_and(falls_out),
+        needs_break: is_javas
+            && !has_arrows
+            && cx.kind(switch) == Kind::Switch
+            && cx.children(block).last().is_some_and(falls_out),
         needs_names: is_javas && cx.level < 22,
     })
 }

@@ -56,7 +56,9 @@ impl Search {
             Referent::Method(method) if cx.method_name(method) == Name::CONSTRUCTOR => {
                 [cx.class_name(method.class).as_str(), "this", "super"].map(str::to_owned).to_vec()
             }
-            Referent::Term(_) => vec![cx.text(mention.span).trim_matches(|c| !super::is_in_word(c)).to_ascii_lowercase()],
+            Referent::Term(_) => {
+                vec![cx.text(mention.span).trim_matches(|c| !super::is_in_word(c)).to_ascii_lowercase()]
+            }
             _ => vec![cx.text(mention.span).to_owned()],
         };
         // In a compact constructor, a variable is a record's component.

@@ -45,7 +45,13 @@ impl Editor {
     }
 
     /// Renames what is at an offset, or says in one sentence why that would change the program.
-    pub fn rename(&mut self, path: &Path, offset: u32, name: &str, is_cancelled: IsCancelled) -> Result<Renaming, String> {
+    pub fn rename(
+        &mut self,
+        path: &Path,
+        offset: u32,
+        name: &str,
+        is_cancelled: IsCancelled,
+    ) -> Result<Renaming, String> {
         let mut lexer = Token::lexer(name);
         if !matches!(lexer.next(), Some(Ok(Token::Identifier(word))) if word == name) {
             return Err(format!("`{name}` is not a name that Java allows"));
@@ -63,7 +69,8 @@ impl Editor {
         search.words.push(name.to_owned());
         let (before, errors_before) = (search.run(&present, is_cancelled), errors(&present, &search, is_cancelled));
         let family = family(&before, Identity::Written(declaration.clone()));
-        let is_ours = |one: &Identity| matches!(one, Identity::Written(at) if self.workspace.source(&at.path).is_some());
+        let is_ours =
+            |one: &Identity| matches!(one, Identity::Written(at) if self.workspace.source(&at.path).is_some());
         if !family.iter().all(is_ours) {
             return Err(format!("`{old}` overrides a method that is declared outside the project"));
         }
@@ -108,8 +115,7 @@ impl Editor {
 
 fn subject(cx: &Cx, offset: u32) -> Result<Subject, String> {
     let mut mentions = mentions_at(cx, offset).into_iter();
-    let is_constructor =
-        |referent: &Referent| matches!(*referent, Referent::Method(method) if cx.method_name(method) == Name::CONSTRUCTOR);
+    let is_constructor = |referent: &Referent| matches!(*referent, Referent::Method(method) if cx.method_name(method) == Name::CONSTRUCTOR);
     let mention = mentions.find(|mention| !is_constructor(&mention.referent)).ok_or("there is no name here")?;
     let word = cx.text(mention.span);
     let declaration = match (identity(cx, &mention.referent), &mention.referent) {
@@ -121,7 +127,12 @@ fn subject(cx: &Cx, offset: u32) -> Result<Subject, String> {
         _ => return Err(declared_elsewhere(word)),
     };
     let is_top_level = matches!(mention.referent, Referent::Class(class) if cx.outer_class(class).is_none());
-    Ok(Subject { span: original(cx, mention.span), search: Search::for_mention(cx, &mention), declaration, is_top_level })
+    Ok(Subject {
+        span: original(cx, mention.span),
+        search: Search::for_mention(cx, &mention),
+        declaration,
+        is_top_level,
+    })
 }
 
 fn declared_elsewhere(word: &str) -> String {
@@ -162,7 +173,12 @@ impl Renaming {
     }
 
     /// The first occurrence of one of the words that denotes, or overrides, something else afterwards.
-    fn first_changed<'a>(&self, before: &'a [Occurrence], after: &[Occurrence], words: [&str; 2]) -> Option<&'a Occurrence> {
+    fn first_changed<'a>(
+        &self,
+        before: &'a [Occurrence],
+        after: &[Occurrence],
+        words: [&str; 2],
+    ) -> Option<&'a Occurrence> {
         // The description of a compiled method may hold the name of the class that is renamed.
         let alike = |description: &String| Identity::Unwritten(description.replace(words[0], "").replace(words[1], ""));
         let settled = |identity: &Identity, follows: bool| match identity {

@@ -7,7 +7,6 @@ use crate::syntax::Token;
 use crate::syntax::parse::reach_of;
 use crate::{Cx, Language, Source, Span};
 use logos::Logos;
-use std::path::Path;
 
 /// Stands for a word of which nothing is typed yet.
 const PLACEHOLDER: &str = "ablejCursor";
@@ -27,22 +26,22 @@ impl Editor {
     /// no answer in a comment.
     pub(super) fn ask_finished<T: Send>(
         &mut self,
-        path: &Path,
+        source: Source,
         offset: u32,
         word: Word,
         question: impl FnOnce(&Cx, Span, u32) -> Option<T> + Send,
     ) -> Option<T> {
-        let (text, language) = (&self.workspace.source(path)?.text, self.workspace.language());
+        let (path, text, language) = (source.path.clone(), &source.text, self.workspace.language());
         let offset = text.floor_char_boundary(offset as usize) as u32;
+        self.workspace.source(&path)?;
         let edits = self.workspace.with_large_stack(|| Some(Line::around(text, offset)?.finish(language, word)))?;
-        let revision = match edits.is_empty() {
-            true => self.workspace.present(),
-            false => {
-                let source = Source { path: path.to_owned(), text: edited(text, &edits) };
-                self.workspace.supposing(vec![(path.to_owned(), source)])
-            }
+        let revision = if edits.is_empty() {
+            self.workspace.set(source);
+            self.workspace.present()
+        } else {
+            self.workspace.supposing(vec![(path.clone(), Source { text: edited(text, &edits), ..source })])
         };
-        revision.ask(path, |cx| {
+        revision.ask(&path, |cx| {
             let offset = translated(cx, offset);
             question(cx, word_at(super::whole_text(cx), offset), offset)
         })?
@@ -75,7 +74,10 @@ impl<'a> Line<'a> {
         for (token, range) in Token::lexer(text).spanned() {
             let (token, span) = (token.unwrap_or(Token::Invalid), Span::new(range.start as u32, range.end as u32));
             match token {
-                Token::Comment if span.start < offset && (offset < span.end || (offset == span.end && !text[range].ends_with("*/"))) => {
+                Token::Comment
+                    if span.start < offset
+                        && (offset < span.end || (offset == span.end && !text[range].ends_with("*/"))) =>
+                {
                     return None;
                 }
                 Token::Comment => {}
@@ -118,7 +120,8 @@ impl<'a> Line<'a> {
         use Token::*;
         let closed = |ending: &str| format!("{}{ending}", self.closers);
         let is_open = matches!(self.last, None | Some(Identifier(_) | CloseParen | CloseBracket));
-        let goes_on = matches!(self.following.first(), Some((Dot | CloseParen | Comma | Question | Colon | OpenBrace, _)));
+        let goes_on =
+            matches!(self.following.first(), Some((Dot | CloseParen | Comma | Question | Colon | OpenBrace, _)));
         let mut endings = vec![closed(";"), closed(" {}"), String::new(), closed(" -> {}"), ";) {}".to_owned()];
         if !is_open || goes_on {
             endings[..3].rotate_right(1);
@@ -132,17 +135,21 @@ impl<'a> Line<'a> {
     fn finish(&self, language: &Language, word: Word) -> Vec<Edit> {
         let wants_word = match word {
             Word::Always => !self.is_name,
-            Word::AsArgument => self.word.range().is_empty() && matches!(self.previous, Token::Comma | Token::OpenParen),
+            Word::AsArgument => {
+                self.word.range().is_empty() && matches!(self.previous, Token::Comma | Token::OpenParen)
+            }
         };
         let placeholder = if wants_word { PLACEHOLDER } else { "" };
-        let offset_of = |count: usize| self.following.get(count - 1).map_or(self.text.len(), |(_, span)| span.start as usize);
+        let offset_of =
+            |count: usize| self.following.get(count - 1).map_or(self.text.len(), |(_, span)| span.start as usize);
         let (enough, excerpt) = (offset_of(PROOF), &self.text[..offset_of(LOOKAHEAD)]);
         let insert = |at: u32, text: String| Edit { span: Span::new(at, at), text };
         let mut best = (0, Vec::new());
         for ending in self.endings() {
             // A word may be a value, a method or a class to create, or the type of a declaration.
             for rest in ["", "()", " x"] {
-                let mut edits = vec![insert(self.word.end, format!("{placeholder}{rest}")), insert(self.end, ending.clone())];
+                let mut edits =
+                    vec![insert(self.word.end, format!("{placeholder}{rest}")), insert(self.end, ending.clone())];
                 edits.retain(|edit| !edit.text.is_empty());
                 let added: usize = edits.iter().map(|edit| edit.text.len()).sum();
                 let reach = (reach_of(&language.dialect, &edited(excerpt, &edits)) as usize).saturating_sub(added);

@@ -6,9 +6,8 @@ use super::library::Library;
 use super::mentions::{Forwards, Referent, check_around, mentions_at};
 use super::repair::Word;
 use super::{Editor, whole_text};
-use crate::{Cx, Flags, Kind, Member, Node, Span, Symbol, ast};
+use crate::{Cx, Flags, Kind, Member, Node, Source, Span, Symbol, ast};
 use std::ops::Range;
-use std::path::Path;
 
 /// The methods that a call may mean.
 #[derive(Clone, Debug)]
@@ -35,15 +34,18 @@ pub struct Overload {
 }
 
 impl Editor {
-    /// The overloads of the innermost call whose brackets hold the offset.
-    pub fn overloads(&mut self, path: &Path, offset: u32) -> Option<Overloads> {
+    /// The overloads of the innermost call whose brackets hold the offset. See [`Self::completions`] for `source`.
+    pub fn overloads(&mut self, source: Source, offset: u32) -> Option<Overloads> {
         let library = self.library.clone();
-        self.ask_finished(path, offset, Word::AsArgument, |cx, _, offset| {
+        self.ask_finished(source, offset, Word::AsArgument, |cx, _, offset| {
             let node = cx.node_at(Span::new(offset, offset + 1));
             let forwards = check_around(cx, node);
             let mut around = [node].into_iter().chain(cx.ancestors(node));
             let is_code = |node| !matches!(cx.kind(node), Kind::Block | Kind::Body);
-            let call = around.by_ref().take_while(|&node| is_code(node)).find_map(|node| call_of(cx, node, offset, &forwards))?;
+            let call = around
+                .by_ref()
+                .take_while(|&node| is_code(node))
+                .find_map(|node| call_of(cx, node, offset, &forwards))?;
             overloads(cx, &library, call, offset)
         })
     }
@@ -115,7 +117,8 @@ fn overloads(cx: &Cx, library: &Library, call: Node, offset: u32) -> Option<Over
     let count = |member: &Member| cx.signature(member.method).parameters.len();
     let is_varargs = |member: &Member| cx.method_flags(member.method).has(Flags::VARARGS);
     members.sort_by_key(count);
-    let is_passed = |&&argument: &&Node| cx.text(Span::new(cx.span(argument).end, offset.max(cx.span(argument).end))).contains(',');
+    let is_passed =
+        |&&argument: &&Node| cx.text(Span::new(cx.span(argument).end, offset.max(cx.span(argument).end))).contains(',');
     let position = arguments.iter().filter(is_passed).count();
     let fit = |member: &Member| {
         let signature = cx.member_signature(*member, &[]);

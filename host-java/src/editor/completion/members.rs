@@ -95,12 +95,17 @@ impl List<'_> {
     /// One completion stands for all the methods of a name, and shows the shortest. Signature help shows the others.
     pub(super) fn overloads(&mut self, members: impl Iterator<Item = Member>) {
         let cx = self.cx;
-        let members: Vec<Member> = members.filter(|member| !cx.method_flags(member.method).has(Flags::BRIDGE)).collect();
+        let members: Vec<Member> =
+            members.filter(|member| !cx.method_flags(member.method).has(Flags::BRIDGE)).collect();
         let Some(&first) = members.iter().min_by_key(|member| cx.signature(member.method).parameters.len()) else {
             return;
         };
         let more = if members.len() > 1 { format!(" and {} more", members.len() - 1) } else { String::new() };
-        self.add(Proposal::new(cx.method_name(first.method), Category::Method, heading(cx, first, "", &[]).text + &more));
+        self.add(Proposal::new(
+            cx.method_name(first.method),
+            Category::Method,
+            heading(cx, first, "", &[]).text + &more,
+        ));
     }
 
     pub(super) fn member_classes(&mut self, class: Class) {

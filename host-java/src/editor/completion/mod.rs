@@ -4,13 +4,13 @@ mod members;
 mod scope;
 
 use super::library::Library;
-use super::mentions::{check_around, name_span};
+use super::mentions::{Forwards, check_around, name_span};
 use super::outline::holds_in_order;
 use super::repair::Word;
 use super::{Category, Edit, Editor, Proposal, assisted, word_at};
 use crate::scope::Imported;
-use crate::{Cx, Kind, Name, Node, Span, Symbol, ast};
-use std::path::Path;
+use crate::typing::MEANING;
+use crate::{Cx, Kind, Name, Node, Source, Span, Symbol, ast};
 
 /// Describing a member means resolving its types, so a long list is cut short until more is typed.
 const MOST_COMPLETIONS: usize = 150;
@@ -49,12 +49,13 @@ struct List<'a> {
 }
 
 impl Editor {
-    /// What may be typed at an offset, in code that may be broken.
-    pub fn completions(&mut self, path: &Path, offset: u32) -> Completions {
-        let Some(text) = self.workspace.source(path).map(|source| &source.text) else { return Completions::default() };
+    /// What may be typed at an offset, in code that may be broken. `source` is the latest text of one of the files. The
+    /// workspace need not have it yet, which saves recovering from its syntax error.
+    pub fn completions(&mut self, source: Source, offset: u32) -> Completions {
+        let text = &source.text;
         let span = Span::new(word_at(text, offset).start, text.floor_char_boundary(offset as usize) as u32);
         let library = self.library.clone();
-        let found = self.ask_finished(path, offset, Word::Always, |cx, word, offset| {
+        let found = self.ask_finished(source, offset, Word::Always, |cx, word, offset| {
             let (at, typed) = (cx.node_at(word), cx.text(Span::new(word.start, offset)));
             let mut list = List { cx, library: &library, at, typed, all: Vec::new(), is_partial: false };
             list.fill(word);
@@ -74,11 +75,21 @@ impl List<'_> {
         if (if is_named { name_span(cx, node) } else { cx.span(node) }) != word {
             return;
         }
-        for proposal in assisted(cx, node, |assistant| assistant.proposals(cx, node)) {
+        let proposals: Vec<Proposal> = assisted(cx, node, |assistant| assistant.proposals(cx, node)).collect();
+        // What a forward leaves out, such as a pattern, is not Java.
+        let is_javas = proposals.is_empty() || cx.known(&MEANING, forwards.owner(cx, node).unwrap_or(node)).is_some();
+        for proposal in proposals {
             if self.wants(&proposal.text) {
                 self.add(proposal);
             }
         }
+        if is_javas {
+            self.fill_from_java(&forwards);
+        }
+    }
+
+    fn fill_from_java(&mut self, forwards: &Forwards) {
+        let (cx, node) = (self.cx, self.at);
         let is_dotted = |&above: &Node| matches!(cx.kind(above), Kind::TypeName | Kind::Select);
         let qualifier = || ast::TypeName(cx, node).qualifier();
         match (cx.kind(node), cx.ancestors(node).find(|above| !is_dotted(above)).map(|above| cx.kind(above))) {
@@ -141,7 +152,8 @@ impl List<'_> {
     }
 
     fn keywords(&mut self, words: &str) {
-        for word in words.split(' ').filter(|word| word.starts_with(self.typed)) {
+        let typed = self.typed;
+        for word in words.split(' ').filter(|word| word.starts_with(typed)) {
             self.add(Proposal::new(word, Category::Keyword, ""));
         }
     }

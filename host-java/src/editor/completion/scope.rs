@@ -3,12 +3,13 @@
 use super::{Completion, List};
 use crate::editor::imports::{add_import, class_names, importable};
 use crate::editor::mentions::{Referent, class_category};
-use crate::editor::{Category, Proposal};
+use crate::editor::{Category, Proposal, is_in_word};
 use crate::scope::binding::VARIABLES;
 use crate::scope::{Imported, Variable};
 use crate::symbols::Found;
 use crate::typing::switches::enum_class;
-use crate::{Class, Flags, Kind, Name, Node, ast};
+use crate::{Class, Cx, Flags, Kind, Name, Node, ast};
+use rustc_hash::FxHashSet;
 
 /// Each class that is offered with its import has to be read.
 const MOST_IMPORTS: usize = 30;
@@ -45,7 +46,8 @@ impl List<'_> {
         let label = cx.ancestors(self.at).find(|&above| cx.kind(above) != Kind::List)?;
         let is_value = cx.kind(label) == Kind::Case && ast::Case(cx, label).values().any(|value| value == self.at);
         let switch = cx.ancestors(label).nth(1).filter(|_| is_value)?;
-        matches!(cx.kind(switch), Kind::Switch | Kind::SwitchExpression).then(|| enum_class(cx, cx.switch_type(switch)))?
+        matches!(cx.kind(switch), Kind::Switch | Kind::SwitchExpression)
+            .then(|| enum_class(cx, cx.switch_type(switch)))?
     }
 
     fn annotation_elements(&mut self) {
@@ -65,7 +67,9 @@ impl List<'_> {
         let cx = self.cx;
         let names = |import: Node| match cx.kind(import) {
             Kind::ImportStatic => vec![cx.name(ast::ImportStatic(cx, import).member())],
-            Kind::ImportStaticAll if let Imported::Class(class) = cx.imported(ast::ImportStaticAll(cx, import).class()) => {
+            Kind::ImportStaticAll
+                if let Imported::Class(class) = cx.imported(ast::ImportStaticAll(cx, import).class()) =>
+            {
                 let fields = cx.symbols().lineage(class).flat_map(|owner| cx.declared_fields(owner));
                 fields.map(|field| cx.field_name(field)).chain(self.method_names(class.into())).collect()
             }
@@ -100,7 +104,8 @@ impl List<'_> {
 
     fn methods_in_scope(&mut self) {
         let (cx, at) = (self.cx, self.at);
-        let of_classes: Vec<Name> = cx.levels(at).flat_map(|level| self.method_names(level.frame.class.into())).collect();
+        let of_classes: Vec<Name> =
+            cx.levels(at).flat_map(|level| self.method_names(level.frame.class.into())).collect();
         for name in self.matching(of_classes.into_iter().chain(self.statically_imported())) {
             if !self.wants(name.as_str()) {
                 continue;
@@ -108,9 +113,14 @@ impl List<'_> {
             match cx.method_level(at, name) {
                 Some(level) => {
                     let members = cx.members_named(cx.types().this_type(level.frame.class), name).into_iter();
-                    self.overloads(members.filter(|member| level.has_instance() || cx.method_flags(member.method).has(Flags::STATIC)))
+                    self.overloads(
+                        members
+                            .filter(|member| level.has_instance() || cx.method_flags(member.method).has(Flags::STATIC)),
+                    )
                 }
-                None => self.overloads(cx.imported_methods(name).into_iter().map(|one| cx.member(one.class.into(), one))),
+                None => {
+                    self.overloads(cx.imported_methods(name).into_iter().map(|one| cx.member(one.class.into(), one)))
+                }
             }
         }
     }
@@ -124,6 +134,12 @@ impl List<'_> {
                 Some(Found::One(ty)) if let Some(class) = ty.class() => self.class(class),
                 Some(Found::One(ty)) if ty.is_variable() => self.add(Proposal::new(name, Category::TypeParameter, "")),
                 _ => {}
+            }
+        }
+        for (_, make) in &cx.program.language.hooks.representations {
+            let name = cx.show(make(cx));
+            if name.chars().all(is_in_word) && self.wants(&name) {
+                self.add(Proposal::new(name, Category::Type, ""));
             }
         }
         self.keywords(PRIMITIVES);
@@ -147,5 +163,16 @@ impl List<'_> {
             let proposal = Proposal::new(cx.class_name(class), category, cx.qualified_name(class).as_str());
             self.all.push(Completion { proposal, import: Some(add_import(cx, class)) });
         }
+    }
+}
+
+impl Cx {
+    /// For an [`Assistant`](crate::editor::Assistant): the top-level classes of the input files that a simple name
+    /// denotes at the node.
+    pub fn source_classes_in_scope(&self, node: Node) -> Vec<Class> {
+        let written: FxHashSet<&Name> =
+            self.program.packages.get().into_iter().flat_map(|all| all.values()).flatten().collect();
+        let names = self.class_names_in_scope(node).into_iter().filter(|name| written.contains(name));
+        names.filter_map(|name| self.lookup_class(node, name)).collect()
     }
 }

@@ -1,0 +1,157 @@
+//! Publishes the diagnostics of the open files, and of the schemas and settings that they use.
+
+use crate::CONFIG;
+use crate::capabilities::Client;
+use crate::documents::Documents;
+use crate::positions::Lines;
+use crate::project::{Project, without_dots};
+use crate::server::Server;
+use ablej_host::{Analysis, Diagnostic, FileId};
+use lsp_types::notification::PublishDiagnostics;
+use lsp_types::{DiagnosticRelatedInformation, DiagnosticSeverity, MessageType, NumberOrString, Position, Range, Uri};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// What the client was last told.
+#[derive(Default)]
+pub struct Published {
+    files: BTreeMap<PathBuf, (Uri, Option<i32>, Vec<lsp_types::Diagnostic>)>,
+    failures: BTreeSet<String>,
+}
+
+/// What `check` reports on these files when it is given the whole project.
+pub fn analyse(project: &mut Project, files: &[&Path]) -> Analysis {
+    let workspace = &mut project.editor.workspace;
+    let analysis = workspace.analyse_only(|path| files.iter().any(|file| file.as_os_str() == path.as_os_str()));
+    // A type may be unknown because of an error in a file that is closed.
+    if analysis.diagnostics.iter().all(|diagnostic| diagnostic.code != "missing-class") {
+        return analysis;
+    }
+    let mut whole = workspace.analyse();
+    let mut diagnostics = std::mem::take(&mut whole.diagnostics);
+    diagnostics.retain(|diagnostic| {
+        let path = &whole.source(diagnostic.file).path;
+        files.contains(&&**path) || workspace.source(path).is_none()
+    });
+    whole.diagnostics = diagnostics;
+    whole
+}
+
+/// Puts the diagnostics of one analysis in the protocol's terms.
+pub struct Converter<'a> {
+    client: &'a Client,
+    documents: &'a Documents,
+    analysis: &'a Analysis,
+    lines: HashMap<FileId, Arc<Lines>>,
+}
+
+impl<'a> Converter<'a> {
+    pub fn new(server: &'a Server, analysis: &'a Analysis) -> Converter<'a> {
+        Converter { client: &server.client, documents: &server.projects.documents, analysis, lines: HashMap::new() }
+    }
+
+    fn lines(&mut self, file: FileId) -> &Lines {
+        self.lines.entry(file).or_insert_with(|| {
+            let source = self.analysis.source(file);
+            let of_closed = || Lines::new(source.clone(), self.client.encoding).into();
+            self.documents.lines(&source.path).unwrap_or_else(of_closed)
+        })
+    }
+
+    pub fn convert(&mut self, diagnostic: &Diagnostic) -> lsp_types::Diagnostic {
+        let related = diagnostic.labels.iter().filter_map(|label| {
+            let uri = self.documents.uri(&without_dots(&self.analysis.source(label.file).path))?;
+            let location = lsp_types::Location::new(uri, self.lines(label.file).range(label.span));
+            Some(DiagnosticRelatedInformation { location, message: label.message.clone() })
+        });
+        let related: Vec<_> = related.collect();
+        let shows_related = self.client.has("/textDocument/publishDiagnostics/relatedInformation");
+        lsp_types::Diagnostic {
+            range: self.lines(diagnostic.file).range(diagnostic.span),
+            severity: Some(if diagnostic.is_error() { DiagnosticSeverity::ERROR } else { DiagnosticSeverity::WARNING }),
+            code: Some(NumberOrString::String(diagnostic.code.to_owned())),
+            source: Some("ablej".to_owned()),
+            message: diagnostic
+                .help
+                .iter()
+                .fold(diagnostic.message.clone(), |message, help| format!("{message}\n{help}")),
+            related_information: (shows_related && !related.is_empty()).then_some(related),
+            ..Default::default()
+        }
+    }
+}
+
+/// A failure that starts with `path:line:` of the settings, as a diagnostic there.
+fn of_settings(config: &Path, failure: &str) -> Option<lsp_types::Diagnostic> {
+    let place = failure.strip_prefix(&format!("{}:", config.display())).and_then(|rest| rest.split_once(": "));
+    let (line, message) =
+        place.and_then(|(line, message)| Some((line.parse::<u32>().ok()?, message))).unwrap_or((1, failure));
+    let range = Range::new(Position::new(line.saturating_sub(1), 0), Position::new(line, 0));
+    let (severity, source) = (Some(DiagnosticSeverity::ERROR), Some("ablej".to_owned()));
+    config.is_file().then(|| lsp_types::Diagnostic {
+        range,
+        severity,
+        source,
+        message: message.to_owned(),
+        ..Default::default()
+    })
+}
+
+impl Server<'_> {
+    pub fn publish_diagnostics(&mut self) {
+        let mut found = BTreeMap::<PathBuf, Vec<lsp_types::Diagnostic>>::new();
+        let (mut analyses, mut failures) = (Vec::new(), BTreeSet::new());
+        for (root, project, files) in self.projects.with_open_sources() {
+            found.extend(files.iter().map(|&file| (file.to_owned(), Vec::new())));
+            match project {
+                Ok(project) => {
+                    let mut analysis = analyse(project, &files);
+                    failures.extend(analysis.failures.drain(..).chain(project.failures.drain(..)));
+                    analyses.push(analysis);
+                }
+                Err(failure) => {
+                    let config = root.folder.join(CONFIG);
+                    found.extend(of_settings(&config, failure).map(|diagnostic| (config, vec![diagnostic])));
+                    failures.insert(failure.clone());
+                }
+            }
+        }
+        for analysis in &analyses {
+            let mut converter = Converter::new(self, analysis);
+            for diagnostic in &analysis.diagnostics {
+                let of_file = found.entry(without_dots(&analysis.source(diagnostic.file).path)).or_default();
+                // Each file that imports a schema reports its errors.
+                let converted = Some(converter.convert(diagnostic));
+                let is_resource = self.projects.documents.version(&analysis.source(diagnostic.file).path).is_none();
+                of_file.extend(converted.filter(|converted| !is_resource || !of_file.contains(converted)));
+            }
+        }
+        for failure in failures.difference(&std::mem::take(&mut self.published.failures)) {
+            self.show(MessageType::ERROR, failure);
+        }
+        self.published.failures = failures;
+        self.send_changes(found);
+    }
+
+    fn send_changes(&mut self, found: BTreeMap<PathBuf, Vec<lsp_types::Diagnostic>>) {
+        let mut earlier = std::mem::take(&mut self.published.files);
+        let mut send = |uri, version, diagnostics| {
+            self.transport.notify::<PublishDiagnostics>(lsp_types::PublishDiagnosticsParams {
+                uri,
+                diagnostics,
+                version,
+            });
+        };
+        for (path, diagnostics) in found {
+            let Some(uri) = self.projects.documents.uri(&path) else { continue };
+            let state = (uri, self.projects.documents.version(&path), diagnostics);
+            if earlier.remove(&path).as_ref() != Some(&state) {
+                send(state.0.clone(), state.1, state.2.clone());
+            }
+            self.published.files.insert(path, state);
+        }
+        let stale = earlier.into_values().filter(|(.., diagnostics)| !diagnostics.is_empty());
+        stale.for_each(|(uri, ..)| send(uri, None, Vec::new()));
+    }
+}

@@ -1,0 +1,73 @@
+//! Between offsets in bytes and the protocol's positions. LF, CR and CRLF all end a line.
+
+use ablej_host::{Source, Span};
+use lsp_types::{Position, Range};
+
+/// What a position's column counts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Encoding {
+    Utf8,
+    Utf16,
+    Utf32,
+}
+
+impl Encoding {
+    fn units(self, character: char) -> u32 {
+        match self {
+            Encoding::Utf8 => character.len_utf8() as u32,
+            Encoding::Utf16 => character.len_utf16() as u32,
+            Encoding::Utf32 => 1,
+        }
+    }
+
+    pub fn length(self, text: &str) -> u32 {
+        if text.is_ascii() { text.len() as u32 } else { text.chars().map(|character| self.units(character)).sum() }
+    }
+}
+
+/// A text, and where its lines start.
+#[derive(Clone)]
+pub struct Lines {
+    pub source: Source,
+    starts: Vec<u32>,
+    encoding: Encoding,
+}
+
+impl Lines {
+    pub fn new(source: Source, encoding: Encoding) -> Lines {
+        Lines { starts: source.line_starts(), source, encoding }
+    }
+
+    pub fn replace(&mut self, range: Option<Range>, text: &str) {
+        let range = range.map_or(0..self.source.text.len(), |range| self.span(range).range());
+        self.source.text.replace_range(range, text);
+        self.starts = self.source.line_starts();
+    }
+
+    /// A position past the end of its line, or of the text, means that end.
+    pub fn offset(&self, Position { line, character }: Position) -> u32 {
+        let text = &self.source.text;
+        let Some(&start) = self.starts.get(line as usize) else { return text.len() as u32 };
+        let mut column = 0;
+        let is_reached = |next: char| {
+            column += self.encoding.units(next);
+            column > character || next == '\n' || next == '\r'
+        };
+        text[start as usize..].find(is_reached).map_or(text.len() as u32, |length| start + length as u32)
+    }
+
+    pub fn span(&self, range: Range) -> Span {
+        let (start, end) = (self.offset(range.start), self.offset(range.end));
+        Span::new(start.min(end), start.max(end))
+    }
+
+    pub fn position(&self, offset: u32) -> Position {
+        let offset = self.source.text.floor_char_boundary(offset as usize);
+        let line = self.starts.partition_point(|&start| start as usize <= offset) - 1;
+        Position::new(line as u32, self.encoding.length(&self.source.text[self.starts[line] as usize..offset]))
+    }
+
+    pub fn range(&self, span: Span) -> Range {
+        Range::new(self.position(span.start), self.position(span.end))
+    }
+}

@@ -1,0 +1,166 @@
+//! The sources that share one set of settings, kept in step with the editor and the disk.
+
+use crate::documents::Documents;
+use crate::stamps::Stamps;
+use crate::{CONFIG, Setup};
+use ablej_host::editor::Editor;
+use ablej_host::{NEWEST_LEVEL, Workspace};
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use walkdir::{DirEntry, WalkDir};
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Root {
+    /// Where `ablej.toml` is, or would be.
+    pub folder: PathBuf,
+    pub extent: Extent,
+}
+
+/// Which files on disk a project holds, besides those that are open.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Extent {
+    /// All below this folder.
+    Tree(PathBuf),
+    /// Those directly in the root, which may be a folder as large as the user's home.
+    Folder,
+    /// None: its open files are a library's sources or translations, which are only for reading.
+    Library,
+}
+
+pub struct Project {
+    pub editor: Editor,
+    pub overridden: Vec<&'static str>,
+    root: Root,
+    documents: Documents,
+    on_disk: BTreeSet<PathBuf>,
+    /// Every file that the analysis has read, schemas too.
+    read: Arc<Mutex<Stamps>>,
+    class_folders: Vec<PathBuf>,
+    classes: Stamps,
+    /// What could not be read, and has not been told yet.
+    pub failures: Vec<String>,
+}
+
+fn lock(stamps: &Mutex<Stamps>) -> MutexGuard<'_, Stamps> {
+    stamps.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Project {
+    /// `basis` gets the files whose change calls for opening it again, even if it cannot be opened now.
+    pub fn open(setup: &dyn Setup, root: Root, documents: Documents, basis: &mut Stamps) -> Result<Project, String> {
+        *basis = Stamps::of([root.folder.join(CONFIG)]);
+        let mut settings = setup.settings(&root.folder, (root.extent == Extent::Library).then_some(NEWEST_LEVEL))?;
+        basis.extend(Stamps::of(settings.jars));
+        let read = Arc::<Mutex<Stamps>>::default();
+        let (from_disk, noted, open) = (settings.environment.reader, read.clone(), documents.clone());
+        let folder = root.folder.clone();
+        settings.environment.reader = Box::new(move |path| {
+            let plain = without_dots(path);
+            let mut noted = lock(&noted);
+            noted.note(&plain);
+            // A schema may be a folder of scripts, to which one can be added.
+            if plain.extension().is_none_or(|suffix| suffix != "java") {
+                let above = plain.ancestors().skip(1).take_while(|above| !folder.starts_with(above));
+                above.for_each(|above| noted.note(above));
+            }
+            drop(noted);
+            let of_editor = open.source(&plain).map(|source| ablej_host::Source { path: path.to_owned(), ..source });
+            of_editor.map_or_else(|| from_disk(path), Ok)
+        });
+        let workspace = Workspace::new(settings.language, Arc::new(settings.environment))?;
+        let (editor, class_folders) = (Editor::new(workspace, settings.source_archives), settings.class_folders);
+        let (on_disk, classes, failures) = Default::default();
+        let overridden = settings.overridden;
+        let mut project =
+            Project { editor, overridden, root, documents, on_disk, read, class_folders, classes, failures };
+        project.rescan(setup);
+        Ok(project)
+    }
+
+    /// Takes in what has changed on disk, and says whether anything has.
+    pub fn rescan(&mut self, setup: &dyn Setup) -> bool {
+        let (on_disk, changed) = (self.list(setup), lock(&self.read).take_changed());
+        let classes = Stamps::of(self.class_folders.iter().flat_map(|folder| class_files(folder)));
+        let is_closed = |path: &&PathBuf| self.documents.version(path).is_none();
+        let removed: Vec<PathBuf> = self.on_disk.difference(&on_disk).filter(is_closed).cloned().collect();
+        let fresh = on_disk.difference(&self.on_disk).chain(changed.iter().filter(|path| on_disk.contains(*path)));
+        let fresh = Vec::from_iter(fresh.filter(is_closed).cloned().collect::<BTreeSet<_>>());
+        let are_others_changed =
+            changed.iter().any(|path| self.editor.workspace.source(path).is_none()) || classes != self.classes;
+        (self.on_disk, self.classes) = (on_disk, classes);
+        removed.iter().for_each(|path| self.editor.workspace.remove(path));
+        if !fresh.is_empty() || are_others_changed {
+            self.load(&fresh);
+        }
+        !fresh.is_empty() || !removed.is_empty() || are_others_changed
+    }
+
+    /// Forgets all results too. A file that cannot be read is left out, so that the others are still checked.
+    fn load(&mut self, paths: &[PathBuf]) {
+        let workspace = &mut self.editor.workspace;
+        workspace.load(paths);
+        let failures = workspace.analyse_only(|_| false).failures;
+        if !failures.is_empty() {
+            workspace.load(&[]);
+            self.failures.extend(failures);
+        }
+    }
+
+    fn list(&self, setup: &dyn Setup) -> BTreeSet<PathBuf> {
+        let walk = match &self.root.extent {
+            Extent::Tree(folder) => WalkDir::new(folder),
+            Extent::Folder => WalkDir::new(&self.root.folder).max_depth(1),
+            Extent::Library => return BTreeSet::new(),
+        };
+        let real_root = self.root.folder.canonicalize().unwrap_or_default();
+        let is_ours = |entry: &DirEntry| {
+            let is_second_name =
+                entry.path_is_symlink() && entry.path().canonicalize().is_ok_and(|real| real.starts_with(&real_root));
+            let is_apart = || setup.is_output(entry.path()) || entry.path().join(CONFIG).exists();
+            entry.depth() == 0 || !(is_hidden(entry) || is_second_name || (entry.file_type().is_dir() && is_apart()))
+        };
+        let reads_modules = self.editor.workspace.language().level() >= 9;
+        let entries = walk.follow_links(true).into_iter().filter_entry(is_ours);
+        let files = entries.flatten().filter(|entry| entry.file_type().is_file()).map(DirEntry::into_path);
+        files.filter(|file| setup.is_source(file) && (reads_modules || !file.ends_with("module-info.java"))).collect()
+    }
+
+    /// Takes in the text of one of its sources that was opened, edited or closed.
+    pub fn update(&mut self, path: &Path) {
+        match self.documents.source(path) {
+            Some(source) => self.editor.workspace.set(source),
+            None if self.on_disk.contains(path) && path.is_file() => self.load(&[path.to_owned()]),
+            None => self.editor.workspace.remove(path),
+        }
+    }
+
+    /// The same for any other file, which it may have read.
+    pub fn update_other(&mut self, path: &Path) {
+        if self.editor.workspace.source(path).is_some() {
+            self.update(path);
+        } else if lock(&self.read).has(path) {
+            self.editor.workspace.forget();
+        }
+    }
+}
+
+/// An editor names a file without the `..` that a source may reach it by.
+pub fn without_dots(path: &Path) -> PathBuf {
+    let mut plain = PathBuf::new();
+    for component in path.components() {
+        if component != std::path::Component::ParentDir || plain.is_symlink() || !plain.pop() {
+            plain.push(component);
+        }
+    }
+    plain
+}
+
+fn is_hidden(entry: &DirEntry) -> bool {
+    entry.depth() > 0 && entry.file_name().as_encoded_bytes().starts_with(b".")
+}
+
+fn class_files(folder: &Path) -> impl Iterator<Item = PathBuf> {
+    let files = WalkDir::new(folder).into_iter().filter_entry(|entry| !is_hidden(entry)).flatten();
+    files.map(DirEntry::into_path).filter(|file| file.extension().is_some_and(|suffix| suffix == "class"))
+}

@@ -1,0 +1,69 @@
+//! Code actions: the fixes for the diagnostics on some lines, and the way to the plain Java.
+
+use super::commands::{PLAIN_JAVA, SET_LEVEL, TURN_ON};
+use super::{Subject, text_edit};
+use crate::diagnostics::{self, Converter};
+use crate::server::Server;
+use lsp_types::*;
+use serde_json::json;
+
+/// Finding a fix may take a check of its own, and nobody reads a longer menu.
+const MOST_FIXED: usize = 20;
+
+pub fn actions(server: &mut Server, parameters: CodeActionParams) -> Option<Vec<CodeActionOrCommand>> {
+    let uri = &parameters.text_document.uri;
+    let Subject { path, lines, project, .. } = server.subject(&parameters.text_document)?;
+    let analysis = diagnostics::analyse(project, &[&path]);
+    let is_near = |diagnostic: &&ablej_host::Diagnostic| {
+        let (at, asked) = (lines.range(diagnostic.span), parameters.range);
+        analysis.source(diagnostic.file).path == path
+            && at.start.line <= asked.end.line
+            && asked.start.line <= at.end.line
+    };
+    let mut fixes = Vec::new();
+    for diagnostic in analysis.diagnostics.iter().filter(is_near).take(MOST_FIXED) {
+        for fix in project.editor.fixes(&path, diagnostic) {
+            let edit = WorkspaceEdit::new([(uri.clone(), vec![text_edit(&lines, fix.edit)])].into());
+            fixes.push((diagnostic, CodeAction { title: fix.title, edit: Some(edit), ..Default::default() }));
+        }
+        for (key, command, title) in [("features", TURN_ON, "Turn on the feature"), ("source", SET_LEVEL, "Read Java")]
+        {
+            if let Some(value) = flag_value(&diagnostic.message, key).filter(|_| !project.overridden.contains(&key)) {
+                let title = format!("{title} `{value}` in ablej.toml");
+                fixes.push((diagnostic, running(title, command, vec![json!(uri), json!(value)])));
+            }
+        }
+    }
+    let mut converter = Converter::new(server, &analysis);
+    let fixes = fixes.into_iter().map(|(diagnostic, action)| CodeAction {
+        kind: Some(CodeActionKind::QUICKFIX),
+        diagnostics: Some(vec![converter.convert(diagnostic)]),
+        ..action
+    });
+    let plain_java = running("Show the plain Java".to_owned(), PLAIN_JAVA, vec![json!(uri)]);
+    let mut actions: Vec<CodeAction> =
+        fixes.chain([CodeAction { kind: Some(CodeActionKind::SOURCE), ..plain_java }]).collect();
+    let is_asked_for = |action: &CodeAction| {
+        let covers = |kind: &CodeActionKind| kind.as_str().is_empty() || Some(kind) == action.kind.as_ref();
+        parameters.context.only.as_ref().is_none_or(|kinds| kinds.iter().any(covers))
+    };
+    actions.retain(is_asked_for);
+    actions.dedup_by(|a, b| a.title == b.title && a.edit == b.edit);
+    Some(match server.client.has("/textDocument/codeAction/codeActionLiteralSupport") {
+        true => actions.into_iter().map(CodeActionOrCommand::CodeAction).collect(),
+        false => actions.into_iter().filter_map(|action| Some(action.command?.into())).collect(),
+    })
+}
+
+/// The value in a message that says "needs `--flag value`".
+fn flag_value<'a>(message: &'a str, flag: &str) -> Option<&'a str> {
+    Some(message.split_once(&format!("`--{flag} "))?.1.split_once('`')?.0)
+}
+
+fn running(title: String, command: &str, arguments: Vec<serde_json::Value>) -> CodeAction {
+    CodeAction {
+        command: Some(Command::new(title.clone(), command.to_owned(), Some(arguments))),
+        title,
+        ..Default::default()
+    }
+}

@@ -1,0 +1,82 @@
+//! Semantic tokens and inlay hints.
+
+use super::Subject;
+use crate::server::Server;
+use ablej_host::editor::{Category, Hint};
+use ablej_host::{Flags, Span};
+use lsp_types::*;
+
+const TYPES: [(Category, SemanticTokenType); 17] = [
+    (Category::Package, SemanticTokenType::NAMESPACE),
+    (Category::Class, SemanticTokenType::CLASS),
+    (Category::Interface, SemanticTokenType::INTERFACE),
+    (Category::Enum, SemanticTokenType::ENUM),
+    (Category::Record, SemanticTokenType::STRUCT),
+    (Category::TypeParameter, SemanticTokenType::TYPE_PARAMETER),
+    (Category::Type, SemanticTokenType::TYPE),
+    (Category::Method, SemanticTokenType::METHOD),
+    (Category::Field, SemanticTokenType::PROPERTY),
+    (Category::EnumConstant, SemanticTokenType::ENUM_MEMBER),
+    (Category::Parameter, SemanticTokenType::PARAMETER),
+    (Category::Variable, SemanticTokenType::VARIABLE),
+    (Category::Keyword, SemanticTokenType::KEYWORD),
+    (Category::Operator, SemanticTokenType::OPERATOR),
+    (Category::String, SemanticTokenType::STRING),
+    (Category::Number, SemanticTokenType::NUMBER),
+    (Category::Comment, SemanticTokenType::COMMENT),
+];
+
+pub fn legend() -> SemanticTokensLegend {
+    let modifiers =
+        [SemanticTokenModifier::DECLARATION, SemanticTokenModifier::STATIC, SemanticTokenModifier::READONLY];
+    SemanticTokensLegend { token_types: TYPES.map(|(_, name)| name).to_vec(), token_modifiers: modifiers.to_vec() }
+}
+
+pub fn all_tokens(server: &mut Server, parameters: SemanticTokensParams) -> Option<SemanticTokens> {
+    tokens(server, &parameters.text_document, None)
+}
+
+pub fn tokens_in_range(server: &mut Server, parameters: SemanticTokensRangeParams) -> Option<SemanticTokens> {
+    tokens(server, &parameters.text_document, Some(parameters.range))
+}
+
+fn tokens(server: &mut Server, document: &TextDocumentIdentifier, range: Option<Range>) -> Option<SemanticTokens> {
+    let Subject { path, lines, project, .. } = server.subject(document)?;
+    let (mut data, mut previous) = (Vec::new(), Position::default());
+    for colour in project.editor.colours(&path, range.map_or(Span::new(0, u32::MAX), |range| lines.span(range))) {
+        let Some(token_type) = TYPES.iter().position(|(category, _)| *category == colour.category) else { continue };
+        let modifiers = [colour.is_declaration, colour.flags.has(Flags::STATIC), colour.flags.has(Flags::FINAL)];
+        let Range { start, end } = lines.range(colour.span);
+        // Few clients take a token of several lines.
+        for line in start.line..=end.line {
+            let first = if line == start.line { start } else { Position::new(line, 0) };
+            let last = if line == end.line { end } else { lines.position(lines.offset(Position::new(line, u32::MAX))) };
+            if first != last {
+                data.push(SemanticToken {
+                    delta_line: line - previous.line,
+                    delta_start: first.character - if line == previous.line { previous.character } else { 0 },
+                    length: last.character - first.character,
+                    token_type: token_type as u32,
+                    token_modifiers_bitset: modifiers.iter().rev().fold(0, |bits, &has| bits << 1 | u32::from(has)),
+                });
+                previous = first;
+            }
+        }
+    }
+    Some(SemanticTokens { result_id: None, data })
+}
+
+pub fn hints(server: &mut Server, parameters: InlayHintParams) -> Option<Vec<InlayHint>> {
+    let Subject { path, lines, project, .. } = server.subject(&parameters.text_document)?;
+    let hint = |Hint { offset, text, .. }| InlayHint {
+        position: lines.position(offset),
+        label: InlayHintLabel::String(text),
+        kind: Some(InlayHintKind::TYPE),
+        text_edits: None,
+        tooltip: None,
+        padding_left: None,
+        padding_right: None,
+        data: None,
+    };
+    Some(project.editor.hints(&path, lines.span(parameters.range)).into_iter().map(hint).collect())
+}

@@ -1,0 +1,197 @@
+//! The life of a session: `initialize`, messages in order, `shutdown` and `exit`.
+
+use crate::capabilities::Client;
+use crate::diagnostics::Published;
+use crate::projects::Projects;
+use crate::transport::{Cancellation, Event, Transport};
+use crate::{Setup, requests, uri};
+use lsp_server::{ErrorCode, Notification, Request, Response};
+use lsp_types::notification::{self, Notification as _};
+use lsp_types::{MessageType, Registration, RegistrationParams, ShowMessageParams, WorkspaceFolder, request};
+use serde_json::{Value, json};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
+use std::sync::atomic::Ordering;
+use std::time::{Duration, Instant};
+
+/// An editor sends a request right after the edit that it is about, and that should not wait for diagnostics.
+const PAUSE_BEFORE_DIAGNOSTICS: Duration = Duration::from_micros(500);
+const SHORTEST_PAUSE_BEFORE_RESCAN: Duration = Duration::from_secs(1);
+/// In a large tree, looking at the disk takes at most this fraction of the time.
+const RESCAN_SHARE: u32 = 200;
+
+pub struct Server<'a> {
+    pub transport: Transport<'a>,
+    pub client: Client,
+    pub projects: Projects<'a>,
+    pub published: Published,
+    pub cancellation: Cancellation,
+    owes_diagnostics: bool,
+    pause_before_rescan: Duration,
+}
+
+pub fn run<'a>(setup: &'a dyn Setup, mut transport: Transport<'a>) -> bool {
+    let Some(request) = refuse_until(&mut transport, "initialize", ErrorCode::ServerNotInitialized) else {
+        return false;
+    };
+    let client = Client::new(request.params.get("capabilities").cloned().unwrap_or_default());
+    transport.respond(Response::new_ok(request.id, client.greeting()));
+    let mut server = Server {
+        transport,
+        client,
+        projects: Projects::new(setup, initial_folders(&request.params)),
+        published: Published::default(),
+        cancellation: Cancellation::default(),
+        owes_diagnostics: false,
+        pause_before_rescan: SHORTEST_PAUSE_BEFORE_RESCAN,
+    };
+    let is_shut_down = server.serve();
+    if is_shut_down {
+        refuse_until(&mut server.transport, "", ErrorCode::InvalidRequest);
+    }
+    is_shut_down
+}
+
+/// Refuses all requests but one. There is none if the session ends first.
+fn refuse_until(transport: &mut Transport, method: &str, code: ErrorCode) -> Option<Request> {
+    loop {
+        match transport.next(Duration::MAX) {
+            Event::Request(request, _) if request.method == method && !method.is_empty() => return Some(request),
+            Event::Request(request, _) => {
+                transport.respond(Response::new_err(request.id, code as i32, "the server is not running".to_owned()))
+            }
+            Event::Notification(notification) if notification.method == notification::Exit::METHOD => return None,
+            Event::Unreadable(id, code, message) => transport.refuse(id, code, message),
+            Event::Notification(_) | Event::Silence => {}
+            Event::End => return None,
+        }
+    }
+}
+
+fn initial_folders(parameters: &Value) -> Vec<PathBuf> {
+    let listed = parameters["workspaceFolders"].as_array().filter(|folders| !folders.is_empty());
+    let uris = listed.map_or(vec![&parameters["rootUri"]], |folders| folders.iter().map(|one| &one["uri"]).collect());
+    uris.into_iter().filter_map(|uri| uri::to_path(&uri.as_str()?.parse().ok()?)).collect()
+}
+
+impl Server<'_> {
+    /// Whether it ends with `shutdown`.
+    fn serve(&mut self) -> bool {
+        loop {
+            match self.transport.next(if self.owes_diagnostics {
+                PAUSE_BEFORE_DIAGNOSTICS
+            } else {
+                self.pause_before_rescan
+            }) {
+                Event::Request(request, _) if request.method == "shutdown" => {
+                    self.transport.respond(Response::new_ok(request.id, ()));
+                    return true;
+                }
+                Event::Request(request, cancellation) => self.answer(request, cancellation),
+                Event::Notification(notification) if notification.method == notification::Exit::METHOD => return false,
+                Event::Notification(notification) => self.unasked(|server| _ = server.take_note(notification)),
+                Event::Unreadable(id, code, message) => self.transport.refuse(id, code, message),
+                Event::Silence if std::mem::take(&mut self.owes_diagnostics) => self.unasked(|server| {
+                    server.projects.drop_outdated();
+                    server.publish_diagnostics();
+                }),
+                Event::Silence => self.unasked(Server::rescan),
+                Event::End => return false,
+            }
+        }
+    }
+
+    /// Keeps a panic from ending the session.
+    fn guarded<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> Result<T, String> {
+        catch_unwind(AssertUnwindSafe(|| work(self))).map_err(|cause| {
+            self.projects.start_afresh();
+            let reason = cause.downcast_ref::<String>().map(String::as_str).or(cause.downcast_ref::<&str>().copied());
+            format!("ablej has a defect: {}", reason.unwrap_or("it panicked"))
+        })
+    }
+
+    fn unasked(&mut self, work: impl FnOnce(&mut Self)) {
+        if let Err(message) = self.guarded(work) {
+            self.transport
+                .notify::<notification::LogMessage>(lsp_types::LogMessageParams { typ: MessageType::ERROR, message });
+        }
+    }
+
+    fn answer(&mut self, Request { id, method, params }: Request, cancellation: Cancellation) {
+        self.cancellation = cancellation;
+        self.owes_diagnostics |= self.projects.drop_outdated();
+        let is_cancelled = |server: &Self| server.cancellation.load(Ordering::Relaxed);
+        let outcome = (!is_cancelled(self)).then(|| self.guarded(|server| requests::answer(server, &method, params)));
+        // A search that was cancelled has only a part of its answer.
+        self.transport.respond(match outcome.filter(|_| !is_cancelled(self)) {
+            Some(Ok(Ok(result))) => Response { id, response_result: Ok(result) },
+            Some(Ok(Err((code, message)))) => Response::new_err(id, code as i32, message),
+            Some(Err(defect)) => Response::new_err(id, ErrorCode::InternalError as i32, defect),
+            None => Response::new_err(id, ErrorCode::RequestCanceled as i32, "cancelled".to_owned()),
+        });
+    }
+
+    fn take_note(&mut self, Notification { method, params }: Notification) -> Option<()> {
+        fn read<N: notification::Notification>(parameters: Value) -> Option<N::Params> {
+            serde_json::from_value(parameters).ok()
+        }
+        use notification::*;
+        let (documents, encoding) = (&self.projects.documents, self.client.encoding);
+        let edited = match &*method {
+            DidOpenTextDocument::METHOD => documents.open(read::<DidOpenTextDocument>(params)?.text_document, encoding),
+            DidChangeTextDocument::METHOD => documents.change(read::<DidChangeTextDocument>(params)?),
+            DidCloseTextDocument::METHOD => documents.close(&read::<DidCloseTextDocument>(params)?.text_document.uri),
+            DidChangeWorkspaceFolders::METHOD => {
+                let change = read::<DidChangeWorkspaceFolders>(params)?.event;
+                let paths =
+                    |folders: Vec<WorkspaceFolder>| folders.into_iter().filter_map(|one| uri::to_path(&one.uri));
+                paths(change.removed).for_each(|removed| self.projects.folders.retain(|folder| *folder != removed));
+                self.projects.folders.extend(paths(change.added));
+                self.rescan();
+                None
+            }
+            DidSaveTextDocument::METHOD | DidChangeWatchedFiles::METHOD => {
+                self.rescan();
+                None
+            }
+            Initialized::METHOD => {
+                self.watch_files();
+                None
+            }
+            _ => None,
+        };
+        self.projects.note_edit(edited?);
+        self.owes_diagnostics = true;
+        Some(())
+    }
+
+    fn watch_files(&mut self) {
+        if self.client.has("/workspace/didChangeWatchedFiles/dynamicRegistration") {
+            let watchers = ["**/*.java", "**/*.jext", "**/ablej.toml"].map(|glob| json!({ "globPattern": glob }));
+            let (id, method) = ("sources".to_owned(), notification::DidChangeWatchedFiles::METHOD.to_owned());
+            let registrations =
+                vec![Registration { id, method, register_options: Some(json!({ "watchers": watchers })) }];
+            self.transport.request::<request::RegisterCapability>(RegistrationParams { registrations });
+        }
+    }
+
+    pub fn rescan(&mut self) {
+        let started = Instant::now();
+        if !self.projects.rescan() {
+            self.pause_before_rescan = SHORTEST_PAUSE_BEFORE_RESCAN.max(started.elapsed() * RESCAN_SHARE);
+            return;
+        }
+        self.owes_diagnostics = true;
+        if self.client.has("/workspace/semanticTokens/refreshSupport") {
+            self.transport.request::<request::SemanticTokensRefresh>(());
+        }
+        if self.client.has("/workspace/inlayHint/refreshSupport") {
+            self.transport.request::<request::InlayHintRefreshRequest>(());
+        }
+    }
+
+    pub fn show(&mut self, typ: MessageType, message: &str) {
+        self.transport
+            .notify::<notification::ShowMessage>(ShowMessageParams { typ, message: format!("ablej: {message}") });
+    }
+}

@@ -1,0 +1,109 @@
+//! `ablej lsp`: gives the language server the settings that `check` would have in a project's root.
+
+use crate::cli::Options;
+use crate::console::{Console, Stop};
+use crate::search::Sources;
+use crate::session::Session;
+use crate::{config, inputs};
+use ablej_classfile::Jdk;
+use ablej_host::Composition;
+use ablej_lsp::{Settings, Setup};
+use std::ffi::OsString;
+use std::io::{self, BufReader};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+struct CommandLine<'a> {
+    composition: &'a Composition,
+    options: Options,
+}
+
+pub fn run(composition: &Composition, options: Options, console: &mut Console) -> Result<(), Stop> {
+    crate::session::language(composition, &options)?;
+    let (setup, input) = (CommandLine { composition, options }, BufReader::new(io::stdin()));
+    let is_shut_down = match console.owns_process.then(take_standard_output).flatten() {
+        Some(mut output) => ablej_lsp::serve(&setup, input, &mut output),
+        None => ablej_lsp::serve(&setup, input, console.out),
+    };
+    if is_shut_down { Ok(()) } else { Err(Stop::Status(1)) }
+}
+
+/// Whatever an extension prints goes to standard error from now on, and so cannot garble the protocol.
+#[cfg(unix)]
+fn take_standard_output() -> Option<std::fs::File> {
+    use std::os::fd::AsFd;
+    let output = io::stdout().as_fd().try_clone_to_owned().ok()?;
+    rustix::stdio::dup2_stdout(io::stderr()).ok().map(|()| output.into())
+}
+
+#[cfg(not(unix))]
+fn take_standard_output() -> Option<std::fs::File> {
+    None
+}
+
+impl Setup for CommandLine<'_> {
+    fn settings(&self, root: &Path, level: Option<u32>) -> Result<Settings, String> {
+        let mut options = Options { source: level.or(self.options.source), ..self.options.clone() };
+        config::apply_files(&mut options, Some(root.join("ablej.toml")).filter(|file| file.is_file()))?;
+        options.classpath = options.classpath.take().or_else(|| std::env::var_os("CLASSPATH"));
+        let named = [&options.classpath, &options.module_path, &options.bootclasspath].into_iter().flatten();
+        let named: Vec<PathBuf> = named.flat_map(std::env::split_paths).collect();
+        options.classpath.get_or_insert_with(|| OsString::from(root));
+
+        let session = Session::of_files(self.composition, options, Vec::new())?;
+        let environment = session.environment(&Arc::new(Sources::open(&session.search)), &Arc::default());
+        let search = &session.search;
+        let entries = search.class_path.iter().chain(&search.module_path).chain(search.library.iter().flatten());
+        let jars: Vec<PathBuf> = entries.filter(|entry| !entry.is_dir()).cloned().collect();
+        let wildcards = named.iter().filter(|entry| entry.ends_with("*")).filter_map(|entry| entry.parent());
+        let jdk = session.options.system.as_deref().map_or_else(|| Jdk::locate().ok(), Jdk::at);
+        let overridden = [
+            ("features", self.options.chosen.is_some() || self.options.all_features),
+            ("source", self.options.source.is_some()),
+        ];
+        Ok(Settings {
+            language: session.language.clone(),
+            environment: environment.map_err(|stop| match stop {
+                Stop::Usage(message) => message,
+                Stop::Status(_) => "the class path cannot be opened".to_owned(),
+            })?,
+            source_archives: jdk
+                .iter()
+                .flat_map(sources_of_jdk)
+                .chain(jars.iter().flat_map(|jar| sources_of_jar(jar)))
+                .collect(),
+            jars: jars.iter().cloned().chain(wildcards.map(Path::to_owned)).collect(),
+            class_folders: named.iter().filter(|entry| entry.is_dir()).cloned().collect(),
+            overridden: overridden.into_iter().filter(|(_, is_given)| *is_given).map(|(key, _)| key).collect(),
+        })
+    }
+
+    fn is_source(&self, file: &Path) -> bool {
+        inputs::is_source(file)
+    }
+
+    fn is_output(&self, folder: &Path) -> bool {
+        folder.join(inputs::OUTPUT_MARK).exists()
+    }
+
+    fn source_root(&self, file: &Path) -> Option<PathBuf> {
+        inputs::source_root(file)
+    }
+}
+
+fn sources_of_jdk(jdk: &Jdk) -> [PathBuf; 2] {
+    let mut home = jdk.tool("javac");
+    home.pop();
+    home.pop();
+    [home.join("lib/src.zip"), home.join("src.zip")]
+}
+
+/// Maven keeps `a-sources.jar` beside `a.jar`. Gradle keeps each in a folder that is named for its checksum.
+fn sources_of_jar(jar: &Path) -> Vec<PathBuf> {
+    let mut name = jar.file_stem().unwrap_or_default().to_owned();
+    name.push("-sources.jar");
+    let is_gradles = jar.components().any(|part| part.as_os_str() == "files-2.1");
+    let folders = jar.ancestors().nth(2).filter(|_| is_gradles).and_then(|version| version.read_dir().ok());
+    let elsewhere = folders.into_iter().flatten().flatten().map(|folder| folder.path().join(&name));
+    elsewhere.chain([jar.with_file_name(&name)]).collect()
+}
