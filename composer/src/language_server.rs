@@ -43,7 +43,8 @@ fn take_standard_output() -> Option<std::fs::File> {
 
 impl Setup for CommandLine<'_> {
     fn settings(&self, root: &Path, level: Option<u32>) -> Result<Settings, String> {
-        let mut options = Options { source: level.or(self.options.source), ..self.options.clone() };
+        let mut options = self.options.clone();
+        options.source = level.or(options.source);
         config::apply_files(&mut options, Some(root.join("ablej.toml")).filter(|file| file.is_file()))?;
         options.classpath = options.classpath.take().or_else(|| std::env::var_os("CLASSPATH"));
         let named = [&options.classpath, &options.module_path, &options.bootclasspath].into_iter().flatten();

@@ -44,10 +44,6 @@ impl Documents {
         Some(self.all().remove_entry(&uri::to_path(uri)?)?.0)
     }
 
-    pub fn paths(&self) -> Vec<PathBuf> {
-        self.all().keys().cloned().collect()
-    }
-
     pub fn lines(&self, path: &Path) -> Option<Arc<Lines>> {
         Some(self.all().get(path)?.lines.clone())
     }

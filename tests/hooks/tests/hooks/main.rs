@@ -2,6 +2,7 @@
 
 mod class_files;
 mod defects;
+mod editor;
 
 use ablej_hook_tests::COMPOSITION;
 use ablej_testing::Project;
