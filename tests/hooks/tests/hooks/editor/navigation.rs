@@ -28,8 +28,8 @@ fn hover_speaks_in_the_users_terms() {
     assert_eq!(hover("4 complex algebraic", "complex z = 1; z = 2 ‸* z;"), "complex");
     assert_eq!(hover("4 dimension algebraic", "Dim<double, L> d = 0; Dim<double, L^2> a = d * ‸d;"), "Dim<double, L> d");
     assert_eq!(hover("4 dimension algebraic", "Dim<double, L> d = 0; Dim<double, L^2> a = d ‸* d;"), "Dim<double, L^2>");
-    assert_eq!(hover("4 algebraic", "switch (l) { case Cons(_, ‸rest): default: }"), "L rest");
-    assert_eq!(hover("4 algebraic", "switch (l) { case ‸Nil: default: }"), "public static final class L.Nil | Nothing.");
+    assert_eq!(hover("4 algebraic", "switch (l) { case Cons(_, ‸rest): break; default: }"), "L rest");
+    assert_eq!(hover("4 algebraic", "switch (l) { case ‸Nil: break; default: }"), "public static final class L.Nil | Nothing.");
     assert_eq!(hover("4 foreach algebraic", "for (long n : new int[0]) ‸n++;"), "long n");
 }
 
@@ -55,7 +55,7 @@ fn definitions() {
 #[test]
 fn definitions_in_extensions() {
     let definition = |language, code: &str| fixture(language, &format!("class A {{ void f(L l) {{ {code} }} }}\n{LIST}")).definition();
-    assert_eq!(definition("4 algebraic", "switch (l) { case Cons(_, ‸Nil): default: }"), "case «Nil»");
+    assert_eq!(definition("4 algebraic", "switch (l) { case Cons(_, ‸Nil): break; default: }"), "case «Nil»");
     assert_eq!(definition("21 algebraic", "switch (l) { case ‸Cons(_, _) -> {} default -> {} }"), "case «Cons»");
     assert_eq!(definition("4 algebraic", "switch (l) { case Cons(h, _): f(new Cons(‸h, l)); default: }"), "Cons(«h»");
     assert_eq!(definition("4 algebraic", "f(new ‸Cons(1, l));"), "case «Cons»");

@@ -19,7 +19,7 @@ fn they_have_no_editor_code() {
 fn nullsafe() {
     let using = |code| using("nullsafe", code);
     assert_eq!(using("String s = a.next?.‸name(1);").hover(), "String A.name(int width) | Its name.");
-    assert_eq!(using("Object o = a.next ‸?: a;").hover(), "A");
+    assert_eq!(using("A o = a.next ‸?: a;").hover(), "A");
     assert_eq!(using("a.next?.‸name(1);").definition(), "String «name»");
     assert_eq!(using("int size = 1; String s = a?.name(‸size);").definition(), "int «size»");
     assert_eq!(using("String s = a?.‸name(1) ?: a.next?.name(2);").references(), "String «name», a?.«name», a.next?.«name»");
