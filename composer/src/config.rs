@@ -86,7 +86,11 @@ fn find(sources: &[PathBuf]) -> BTreeSet<PathBuf> {
         Ok(real) => real.parent().map(Path::to_owned),
         Err(_) => std::env::current_dir().ok(),
     };
-    let folders: HashSet<PathBuf> = sources.iter().filter_map(folder_of).collect();
+    // Resolving a path takes a system call for each of its parts, so one file speaks for its folder, links aside.
+    let mut seen = HashSet::new();
+    let distinct =
+        sources.iter().filter(|source| source.is_symlink() || seen.insert(source.parent().map(Path::as_os_str)));
+    let folders: HashSet<PathBuf> = distinct.filter_map(folder_of).collect();
     let nearest =
         |folder: &PathBuf| folder.ancestors().map(|above| above.join("ablej.toml")).find(|file| file.is_file());
     folders.iter().filter_map(nearest).collect()

@@ -35,7 +35,11 @@ pub fn collect(paths: &[PathBuf]) -> Result<Vec<PathBuf>, String> {
         } else {
             return Err(format!("{} is not a .java or .jext file", path.display()));
         };
-        files.extend(found.into_iter().filter_map(|(file, identity)| seen.insert(identity).then_some(file)));
+        files.extend(
+            found
+                .into_iter()
+                .filter_map(|(file, identity)| seen.insert(identity.map(PathBuf::into_os_string)).then_some(file)),
+        );
     }
     Ok(files)
 }

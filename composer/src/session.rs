@@ -171,6 +171,7 @@ impl Outcome {
         match self.storage_of(translation) {
             Some(Storage::Encoded(bytes)) if translation.text.is_none() => bytes.into(),
             Some(Storage::Encoded(bytes)) => encoding::encode_like(text, bytes, self.encoding).into(),
+            Some(Storage::Ascii) => encoding::encode(text, self.encoding),
             Some(Storage::Mixed(_)) => encoding::restore(text).into(),
             Some(Storage::Marked) => encoding::encode(text, unmarked),
             None => text.as_bytes().into(),
@@ -192,7 +193,8 @@ impl Outcome {
             let source = self.analysis.source(translation.file).path.as_path();
             (self.place(translation), self.bytes(translation, UTF_8), Some(source))
         });
-        let is_encoded = self.storage.values().any(|storage| matches!(storage, Some(Storage::Encoded(_))));
+        let is_encoded =
+            self.storage.values().any(|storage| matches!(storage, Some(Storage::Encoded(_) | Storage::Ascii)));
         let common = if is_encoded { self.encoding } else { UTF_8 };
         let runtime =
             self.analysis.runtime.iter().map(|(path, text)| (path.clone(), encoding::encode(text, common), None));

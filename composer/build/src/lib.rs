@@ -4,6 +4,7 @@
 //! `links` mechanism. A composer's script calls [`compose`], which splices the fragments of its direct dependencies
 //! into the host's grammar, generates the parser, and writes the list of extensions.
 
+mod driving;
 mod fragment;
 mod generate;
 mod levels;
@@ -75,6 +76,10 @@ pub fn compose() {
     let folder = PathBuf::from(variable("OUT_DIR"));
     let (host, of_levels) = levels::join(&read(&variable("DEP_ABLEJ_HOST_GRAMMAR")), &level_fragments());
     let mut terminals = generate_parser(&host, &fragments, &folder).unwrap_or_else(|message| fail(&message));
+    let parser = fs::read_to_string(folder.join("java.rs")).map(|parser| driving::with_host_driver(&parser));
+    parser
+        .and_then(|parser| fs::write(folder.join("parser.rs"), parser))
+        .unwrap_or_else(|cause| fail(&cause.to_string()));
     // LALRPOP's patterns can name a constant but cannot hold a number.
     let names = (0..terminals.len()).map(|at| format!("T{at}")).chain((0..of_levels.len()).map(|at| format!("L{at}")));
     let numbers: String = names.zip(0..).map(|(name, number)| format!("pub const {name}: u16 = {number}; ")).collect();

@@ -30,6 +30,8 @@ impl Encoding {
 
 /// How a file was stored, if not as plain UTF-8.
 pub enum Storage {
+    /// In the encoding that was named, with only bytes that are the same in the text.
+    Ascii,
     /// With a byte-order mark, which javac cannot read.
     Marked,
     /// In the encoding that the user named. The bytes are kept, since decoding may not be reversible.
@@ -59,6 +61,9 @@ pub fn decode(bytes: Vec<u8>, encoding: Encoding, is_lenient: bool) -> Result<(S
         (None, Encoding::Standard(encoding)) => (encoding, 0),
         (None, Encoding::Dos(page)) => return Ok((decode_dos(&bytes, page), Some(Storage::Encoded(bytes)))),
     };
+    if encoding != encoding_rs::UTF_8 && mark == 0 && encoding.is_ascii_compatible() && bytes.is_ascii() {
+        return Ok((String::from_utf8(bytes).unwrap_or_default(), Some(Storage::Ascii)));
+    }
     if encoding != encoding_rs::UTF_8 {
         let (text, is_malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
         if is_malformed && !is_lenient {

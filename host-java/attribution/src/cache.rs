@@ -26,19 +26,34 @@ impl<V: Clone, P: Clone + Eq + Hash> Cache<V, P> {
         Cache { pages: Vec::new(), by_parameter: FxHashMap::default(), trail: Vec::new() }
     }
 
-    #[inline]
+    /// The value of an attribute that has no parameter.
+    #[inline(always)]
+    pub fn known(&self, node: Node) -> Option<&V> {
+        if let Slot::Known(value) = &self.pages.get(node.index() / PAGE)?.as_ref()?[node.index() % PAGE] {
+            Some(value)
+        } else {
+            None
+        }
+    }
+
+    #[inline(always)]
     pub fn slot(&mut self, node: Node, parameter: &P) -> &mut Slot<V> {
         if size_of::<P>() != 0 {
             return self.by_parameter.entry((node, parameter.clone())).or_insert(Slot::Empty);
         }
         let page = node.index() / PAGE;
         if self.pages.len() <= page {
-            self.pages.resize_with(page + 1, || None);
+            self.extend_to(page);
         }
         &mut self.pages[page].get_or_insert_with(new_page)[node.index() % PAGE]
     }
 
-    #[inline]
+    #[cold]
+    fn extend_to(&mut self, page: usize) {
+        self.pages.resize_with(page + 1, || None);
+    }
+
+    #[inline(always)]
     pub fn store(&mut self, node: Node, parameter: &P, slot: Slot<V>, attempts: u32) {
         *self.slot(node, parameter) = slot;
         if attempts > 0 {
@@ -51,6 +66,15 @@ impl<V: Clone, P: Clone + Eq + Hash> Cache<V, P> {
         while let Some((_, node, parameter)) = self.trail.pop_if(|entry| entry.0 >= attempts) {
             *self.slot(node, &parameter) = Slot::Empty;
         }
+    }
+}
+
+impl<V: Clone> Cache<V, ()> {
+    /// Marks an empty slot as busy, and returns whether it was empty.
+    #[inline(always)]
+    pub fn start(&mut self, node: Node) -> bool {
+        let slot = self.slot(node, &());
+        matches!(slot, Slot::Empty).then(|| *slot = Slot::Busy).is_some()
     }
 }
 

@@ -12,7 +12,7 @@ mod production;
 mod tree;
 
 pub use attribute::{Attribute, Collection, Declaration, Direction, FORWARD, Place, Read};
-pub use evaluator::{Children, Context, Evaluator, Fault, Step};
+pub use evaluator::{Children, Context, Evaluator, Fault, Shortcut, Step};
 pub use grammar::{Equation, Grammar};
 pub use production::{Production, Sort};
 pub use tree::{Node, Span, Tree};

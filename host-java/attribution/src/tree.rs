@@ -98,18 +98,20 @@ impl Tree {
     ) -> Node {
         let node = Node::from_index(self.node_count());
         let first_edge = self.edges.len();
-        let mut height = 0;
+        let (mut height, mut edge_count) = (0, 0);
         for (slot, child) in children.into_iter().enumerate() {
             self.edges.push(child);
-            let Some(record) = child.and_then(|child| self.record_mut(child)) else { continue };
+            let Some(child) = child else { continue };
+            edge_count = slot + 1;
+            let Some(record) = self.record_mut(child) else { continue };
             height = height.max(record.height.saturating_add(1));
             if record.parent.is_none() || record.slot == STAND_IN {
                 record.parent = Some(node);
                 record.slot = slot as u32;
             }
         }
-        while self.edges.len() > first_edge && self.edges.pop_if(|last| last.is_none()).is_some() {}
-        let (first_edge, edge_count) = (first_edge as u32, (self.edges.len() - first_edge) as u32);
+        self.edges.truncate(first_edge + edge_count);
+        let (first_edge, edge_count) = (first_edge as u32, edge_count as u32);
         let production = production.number();
         self.records.push(Record { production, height, data, span, parent: None, slot: 0, first_edge, edge_count });
         node

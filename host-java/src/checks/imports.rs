@@ -47,7 +47,8 @@ fn check_package(cx: &Cx, name: Node) -> Option<()> {
 
 fn check_import(cx: &Cx, name: Node, on_demand: bool) -> Option<Class> {
     let qualifier = ast::TypeName(cx, name).qualifier();
-    cx.descendants(name).for_each(|part| check_identifier(cx, part));
+    std::iter::successors(Some(name), |&part| ast::TypeName(cx, part).qualifier())
+        .for_each(|part| check_identifier(cx, part));
     let no_package = |at| _ = cx.error(at, "unknown-package", format!("there is no package `{}`", cx.dotted_name(at)));
     match cx.imported(name) {
         _ if qualifier.is_none() && !on_demand => {
@@ -72,14 +73,14 @@ fn check_imported_class(cx: &Cx, name: Node, class: Class) -> Option<Class> {
     let is_hidden = |&class: &Class| !cx.may_import(class, cx.class_flags(class));
     if let Some(hidden) = cx.symbols().enclosing_classes(class).find(is_hidden) {
         inaccessible_class(cx, name, hidden);
-    } else if cx.qualified_name(class) != cx.dotted_name(name) {
+    } else if cx.outer_class(class).is_some() && cx.qualified_name(class) != cx.dotted_name(name) {
         cx.error(
             name,
             "not-canonical",
             format!("an import names a class where it is declared: `{}`", cx.qualified_name(class)),
         );
-    } else if cx.program.environment.class_path.hides(&cx.package_of(class).to_folder())
-        && !cx.program.has_source_in(cx.package_of(class))
+    } else if !cx.program.has_source_in(cx.package_of(class))
+        && cx.program.environment.class_path.hides(&cx.package_of(class).to_folder())
     {
         let message =
             format!("this JDK does not export `{}`, so its javac needs `--add-exports`", cx.package_of(class));
@@ -128,7 +129,14 @@ fn check_top_level(cx: &Cx, node: Node) -> Option<Class> {
 }
 
 /// Some names are refused from some level on. Below it they get a warning, since the javac in use may refuse them.
+#[inline]
 pub(super) fn check_identifier(cx: &Cx, identifier: Node) {
+    if ast::Name(cx, identifier).name().may_be_special() {
+        check_special_name(cx, identifier);
+    }
+}
+
+fn check_special_name(cx: &Cx, identifier: Node) {
     let name = cx.name(identifier).as_str();
     let parent = || cx.parent(identifier).map(|parent| cx.kind(parent));
     let is_unqualified_call =

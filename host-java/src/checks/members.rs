@@ -4,7 +4,7 @@ use super::classes::forbid_in_inner_class;
 use super::modifiers;
 use super::statements::{expect_throwable, report_duplicate_variable};
 use crate::{Cx, Flags, Head, Kind, Name, Node, Type, ast};
-use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 /// What the class file format allows, counting `this`, and `long` and `double` twice.
 const MOST_PARAMETER_WORDS: usize = 255;
@@ -73,17 +73,19 @@ fn check_method(cx: &Cx, node: Node, flags: Flags, in_interface: bool) {
 }
 
 fn check_parameters(cx: &Cx, node: Node, flags: Flags) {
-    let (mut seen, mut words) = (FxHashMap::default(), usize::from(!flags.has(Flags::STATIC)));
+    let (mut seen, mut words) = (SmallVec::<[(Name, Node); 8]>::new(), usize::from(!flags.has(Flags::STATIC)));
     for parameter in ast::Method(cx, node).parameters() {
         words += if matches!(cx.erased(cx.type_of(parameter)), Type::LONG | Type::DOUBLE) { 2 } else { 1 };
-        if let Some(earlier) = seen
-            .insert(cx.name(parameter), parameter)
-            .filter(|_| cx.level < 9 || cx.name(parameter) != Name::UNDERSCORE)
+        if words > MOST_PARAMETER_WORDS {
+            cx.error(Head(node), "limit", "this has more parameters than a class file can hold");
+            return;
+        }
+        let name = cx.name(parameter);
+        if let Some(&(_, earlier)) =
+            seen.iter().rfind(|(known, _)| *known == name && (cx.level < 9 || name != Name::UNDERSCORE))
         {
             report_duplicate_variable(cx, parameter, earlier);
         }
-    }
-    if words > MOST_PARAMETER_WORDS {
-        cx.error(Head(node), "limit", "this has more parameters than a class file can hold");
+        seen.push((name, parameter));
     }
 }

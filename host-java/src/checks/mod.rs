@@ -11,8 +11,9 @@ mod switches;
 #[cfg(test)]
 mod tests;
 
+use crate::flow::Needs;
 use crate::{Collection, Cx, Kind, Node, Symbol, ast, flow, sort};
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 /// The checks that levels and extensions add. They report by themselves.
 pub(crate) static CHECKS: Collection<()> = Collection::new("checks");
@@ -21,14 +22,21 @@ struct Walk<'a> {
     cx: &'a Cx,
     /// A child that a forward shares is checked once.
     visited: Vec<bool>,
-    /// Members with an error. Their flow is not analysed, since that would find the error's consequences.
-    troubled: FxHashSet<Node>,
+    needs: Needs,
+    /// What each member needs, unless that is nothing.
+    of_members: FxHashMap<Node, Needs>,
     first_unknown: Option<Node>,
 }
 
 /// Reports all errors in the file, and returns the first expression whose type is unknown.
 pub(crate) fn check_file(cx: &Cx) -> Option<Node> {
-    let mut walk = Walk { cx, visited: Vec::new(), troubled: FxHashSet::default(), first_unknown: None };
+    let mut walk = Walk {
+        cx,
+        visited: Vec::new(),
+        needs: Needs::default(),
+        of_members: FxHashMap::default(),
+        first_unknown: None,
+    };
     resolve_headers(cx);
     imports::check_unit(cx);
     walk.visit(cx.root());
@@ -46,6 +54,11 @@ pub(crate) fn resolve_headers(cx: &Cx) {
 fn resolve_generics(cx: &Cx, class: crate::Class) {
     cx.direct_supertypes(class);
     cx.type_parameters(class).iter().for_each(|&variable| _ = cx.types().upper_bound(variable));
+}
+
+#[inline(never)]
+fn run_added_checks(cx: &Cx, node: Node) {
+    cx.evaluator.collect(cx, &CHECKS, node, |_, ()| {});
 }
 
 impl Walk<'_> {
@@ -76,24 +89,39 @@ impl Walk<'_> {
             Kind::Extension => self.extension(node),
             Kind::Class => self.class(node),
             Kind::Field | Kind::Method | Kind::Constructor | Kind::Initializer => return self.member(node),
-            Kind::Unit | Kind::Body | Kind::List | Kind::Modifiers | Kind::Block | Kind::SwitchBlock | Kind::Try => {
-                self.children(node)
-            }
+            Kind::Unit
+            | Kind::Body
+            | Kind::List
+            | Kind::Modifiers
+            | Kind::Block
+            | Kind::SwitchBlock
+            | Kind::ExpressionStatement => self.children(node),
             kind if kind.is_typed() => self.typed(node, kind),
             kind => {
+                self.needs.exceptions += usize::from(matches!(kind, Kind::Try | Kind::Throw));
                 statements::check(cx, node, kind);
                 self.children(node);
             }
         }
-        cx.evaluator.collect(cx, &CHECKS, node, |_, ()| {});
+        self.added_checks(node);
     }
 
+    #[inline]
+    fn added_checks(&self, node: Node) {
+        let cx = self.cx;
+        if cx.program.language.hooks.checked.get(usize::from(cx.evaluator.production_number(node))) == Some(&true) {
+            run_added_checks(cx, node);
+        }
+    }
+
+    #[inline]
     fn children(&mut self, node: Node) {
         for child in self.cx.children(node) {
             self.visit(self.cx.converted(child));
         }
     }
 
+    #[inline(always)]
     fn typed(&mut self, node: Node, kind: Kind) {
         let (cx, troubles) = (self.cx, self.cx.troubles());
         let meaning = cx.meaning(node);
@@ -107,7 +135,11 @@ impl Walk<'_> {
         if let Some(forward) = cx.known_forward(node) {
             return self.visit(forward);
         }
-        statements::check(cx, node, kind);
+        self.needs.note(cx, node, kind, meaning);
+        if !matches!(kind, Kind::Name | Kind::Call | Kind::TypeName | Kind::PrimitiveType | Kind::Select | Kind::Binary)
+        {
+            statements::check(cx, node, kind);
+        }
         self.children(node);
         match kind {
             Kind::New if ast::New(cx, node).body().is_some() => self.finish_class(node),
@@ -118,6 +150,7 @@ impl Walk<'_> {
         }
     }
 
+    #[inline(never)]
     fn extension(&mut self, node: Node) {
         let cx = self.cx;
         if let Some(forward) = cx.forward(node) {
@@ -130,16 +163,19 @@ impl Walk<'_> {
         self.children(node);
     }
 
+    #[inline(never)]
     fn member(&mut self, node: Node) {
-        let before = self.cx.troubles();
+        let before = Needs { troubles: self.cx.troubles(), ..self.needs };
         members::check(self.cx, node);
         self.children(node);
-        self.cx.evaluator.collect(self.cx, &CHECKS, node, |_, ()| {});
-        if self.cx.troubles() > before {
-            self.troubled.insert(node);
+        self.added_checks(node);
+        let needs = Needs { troubles: self.cx.troubles(), ..self.needs }.since(before);
+        if needs != Needs::default() {
+            self.of_members.insert(node, needs);
         }
     }
 
+    #[inline(never)]
     fn class(&mut self, node: Node) {
         let class = self.cx.declared_class(node);
         if self.cx.level >= 5 {
@@ -151,6 +187,7 @@ impl Walk<'_> {
         self.finish_class(node);
     }
 
+    #[inline(never)]
     fn finish_class(&mut self, node: Node) {
         let (cx, class) = (self.cx, self.cx.declared_class(node));
         classes::check_distinct_members(cx, class);
@@ -159,6 +196,6 @@ impl Walk<'_> {
             completeness::check(cx, class, at);
         }
         classes::check_constructor_cycles(cx, class);
-        flow::check_class(cx, class, node, &|member| self.troubled.contains(&member));
+        flow::check_class(cx, class, node, &|member| self.of_members.get(&member).copied().unwrap_or_default());
     }
 }

@@ -61,6 +61,10 @@ fn allowed(cx: &Cx, node: Node) -> (Flags, &'static str) {
 pub(super) fn check(cx: &Cx, node: Node) -> bool {
     let Some(modifiers) = cx.modifiers(node) else { return true };
     let (flags, (allowed, what), is_method) = (cx.flags(modifiers), allowed(cx, node), cx.kind(node) == Kind::Method);
+    // One modifier alone conflicts with none.
+    if flags.0.count_ones() <= 1 && allowed.has(flags) && !allowed.has(DEFAULT) {
+        return true;
+    }
     let not_abstract =
         FINAL | (PRIVATE | STATIC | DEFAULT | Flags::NATIVE | STRICTFP | Flags::SYNCHRONIZED).when(is_method);
     let exclusions = [

@@ -2,6 +2,7 @@
 
 use crate::typing::overloads::is_hidden_by_generics;
 use crate::{Class, Cx, Flags, Head, Member, Method, Name, Node, Signature, Type};
+use smallvec::SmallVec;
 use std::borrow::Cow;
 
 /// Returns whether the methods that the class inherits agree with each other. Errors about those go to `at`.
@@ -14,7 +15,8 @@ pub(super) fn check(cx: &Cx, class: Class, at: Node) -> bool {
 
 fn check_declared(cx: &Cx, class: Class, method: Method, at: Node) {
     let (name, node) = (cx.method_name(method), cx.method_declaration(method));
-    if node.is_none() && !cx.declared_methods_named(class, name).any(|other| other == method) {
+    let is_new = !cx.symbols().header(class).parents().any(|parent| cx.symbols().may_have_method(parent, name));
+    if is_new || (node.is_none() && !cx.declared_methods_named(class, name).any(|other| other == method)) {
         return;
     }
     let is_overridden = |&other: &Method| cx.may_inherit(class, other) && cx.is_subsignature_in(class, method, other);
@@ -25,7 +27,7 @@ fn check_declared(cx: &Cx, class: Class, method: Method, at: Node) {
             .filter(is_overridden)
             .min_by_key(|&other| cx.method_flags(other).has(Flags::BRIDGE))
     };
-    let overridden: Vec<Method> = cx.supertypes(class).iter().filter_map(in_class).collect();
+    let overridden: SmallVec<[Method; 4]> = cx.supertypes(class).iter().filter_map(in_class).collect();
     // What a nearer method overrides was checked against that one.
     let is_nearest = |&other: &Method| {
         let can_override = |nearer: Method| {

@@ -81,6 +81,7 @@ impl Context for Cx {
 }
 
 impl Cx {
+    #[inline]
     pub(crate) fn inherits_from(&self, child: Node) -> (Node, usize) {
         self.evaluator.inherits_from(child).expect("an inherited equation stands on a parent")
     }
@@ -432,7 +433,7 @@ impl Cx {
 
     /// Every node of this production so far, written or generated. It is far quicker than a walk of the tree.
     pub fn nodes_of(&self, production: &Production) -> Vec<Node> {
-        (0..self.evaluator.node_count()).map(Node::from_index).filter(|&node| self.is(node, production)).collect()
+        self.evaluator.nodes_numbered(production.number())
     }
 
     /// The innermost node that the user wrote around an offset, or with an empty span the last that ends there.
@@ -441,7 +442,20 @@ impl Cx {
             let span = self.evaluator.span(*child);
             span.start < span.end && span.contains(place)
         };
-        let path = std::iter::successors(Some(self.root()), |&node| self.children(node).find(holds));
+        // A class's members are in order, and may be thousands.
+        let first_slot = |node| {
+            let (mut low, mut high) =
+                (0, if self.kind(node) == Kind::Body { self.evaluator.slot_count(node) } else { 0 });
+            while low < high {
+                let middle = low.midpoint(high);
+                let is_before =
+                    self.child(node, middle).is_some_and(|member| self.evaluator.span(member).end < place.end);
+                (low, high) = if is_before { (middle + 1, high) } else { (low, middle) };
+            }
+            low
+        };
+        let path =
+            std::iter::successors(Some(self.root()), |&node| self.children_from(node, first_slot(node)).find(holds));
         path.last().unwrap_or(self.root())
     }
 

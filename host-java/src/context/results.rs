@@ -1,6 +1,7 @@
 //! What typing decides about a file's nodes, besides their attributes. An attempt can take all of it back.
 
 use crate::{Class, Cx, FileId, Node, Signature, Span, Type};
+use ablej_attribution::Shortcut;
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -62,6 +63,7 @@ pub(crate) struct Capture {
 
 #[derive(Default)]
 pub(crate) struct Results {
+    pub meanings: Shortcut<Cx, super::meaning::Meaning>,
     /// The forwards of Java's own nodes.
     pub claimed: Decisions<Node>,
     /// Nodes whose forwards serve only the analyses.

@@ -105,7 +105,10 @@ impl Cx {
         if !self.file.parsed.is_marked && !self.has_changes() {
             return child;
         }
-        let mut node = self.converted(child);
+        self.after_forwards(self.converted(child))
+    }
+
+    fn after_forwards(&self, mut node: Node) -> Node {
         while let Some(forward) = self.known_forward(node) {
             node = forward;
         }
@@ -125,6 +128,7 @@ impl Cx {
 
     /// Prints `replacement` in place of `node`, which it may hold in a hole. For a lowering or a finisher.
     pub fn replace(&self, node: Node, replacement: Node) {
+        self.generated.has_changes.set(true);
         self.generated.replaced.borrow_mut().insert(node, replacement);
     }
 

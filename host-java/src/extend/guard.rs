@@ -25,7 +25,7 @@ impl Cx {
             return Some(self.erroneous(node));
         };
         let tree = tree?;
-        self.generated.has_rewrites.set(true);
+        self.generated.has_changes.set(true);
         if self.leads_back(tree, node, first) {
             return Some(self.endless(node, owner, "is replaced by a tree that holds it again"));
         }

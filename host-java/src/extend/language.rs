@@ -94,6 +94,8 @@ pub(crate) struct Hooks {
     pub views: Vec<Viewer>,
     pub runtimes: Vec<(&'static str, &'static str)>,
     pub declaring: Vec<u16>,
+    /// By number, whether a production has checks.
+    pub checked: Vec<bool>,
     pub stored_facts: Vec<StoredFact>,
     pub stored_types: Vec<StoredType>,
 }

@@ -57,8 +57,8 @@ pub(crate) struct Generated {
     pub lowered: RefCell<FxHashMap<Node, Node>>,
     /// How many lowerings have run for each of the user's nodes.
     lowerings: RefCell<FxHashMap<Node, u32>>,
-    /// Whether a rule gave a node a tree, which may be just one of its children.
-    has_rewrites: Cell<bool>,
+    /// Whether a node was added or replaced, if only by one of its children.
+    has_changes: Cell<bool>,
     /// The first rule that was found never to end.
     pub endless: OnceCell<String>,
     fresh_names: Cell<u32>,
@@ -80,12 +80,14 @@ impl Cx {
     /// Whether the node is in code to which no hook applies, and which sees each extension type as its representation.
     #[inline]
     pub(crate) fn is_sealed(&self, node: Node) -> bool {
-        self.provenance(node).is_some_and(|provenance| provenance.is_sealed)
+        self.is_generated(node) && self.provenance(node).is_some_and(|provenance| provenance.is_sealed)
     }
 
     /// The user's node that a generated node stands for; any other node is its own origin.
     pub fn origin(&self, mut node: Node) -> Node {
-        while let Some(provenance) = self.provenance(node) {
+        while self.is_generated(node)
+            && let Some(provenance) = self.provenance(node)
+        {
             node = if self.kind(node) == Kind::Hole { ast::Hole(self, node).filling() } else { provenance.origin };
         }
         node
@@ -97,11 +99,9 @@ impl Cx {
     }
 
     /// Whether the translation may differ from the source.
+    #[inline]
     pub(crate) fn has_changes(&self) -> bool {
-        let generated = &self.generated;
-        generated.has_rewrites.get()
-            || !generated.provenance.borrow().is_empty()
-            || !generated.replaced.borrow().is_empty()
+        self.generated.has_changes.get()
     }
 
     /// Adds nodes, whose root takes the scope of `at`.
@@ -111,6 +111,7 @@ impl Cx {
         let at = [at].into_iter().chain(self.ancestors(at)).find(|node| !is_loose(node)).unwrap_or(at);
         let first = Node::from_index(self.evaluator.node_count());
         let root = self.evaluator.grow(build);
+        self.generated.has_changes.set(true);
         // Remembering the user's node keeps `origin` short however deep forwards nest.
         let provenance = Provenance { origin: self.origin(at), first, is_sealed };
         self.generated

@@ -31,6 +31,7 @@ impl Assignments<'_> {
                 let local = cx.type_of(node).class().filter(|&class| cx.is_local(class));
                 local
                     .and_then(|class| cx.class_declaration(class))
+                    .filter(|&class| !cx.span(class).contains(cx.span(node)))
                     .into_iter()
                     .for_each(|class| self.capture(class, false));
             }

@@ -6,10 +6,13 @@ mod assignment;
 mod bits;
 mod conditions;
 mod exceptions;
+mod needs;
 mod reachability;
 #[cfg(test)]
 mod tests;
 mod variables;
+
+pub(crate) use needs::Needs;
 
 use crate::{Class, Constant, Cx, Flags, Head, Kind, Node, Span, Type, ast};
 
@@ -29,14 +32,21 @@ fn is_static_member(cx: &Cx, class: Class, member: Node) -> bool {
     cx.is_interface(class) || cx.flags(member).has(Flags::STATIC)
 }
 
-pub(crate) fn check_class(cx: &Cx, class: Class, declaration: Node, is_troubled: &dyn Fn(Node) -> bool) {
+pub(crate) fn check_class(cx: &Cx, class: Class, declaration: Node, needs_of: &dyn Fn(Node) -> Needs) {
     let has_code =
         |&member: &Node| matches!(cx.kind(member), Kind::Field | Kind::Method | Kind::Constructor | Kind::Initializer);
     let members = cx.declarations(cx.body(declaration)).into_iter().filter(has_code);
     let members: Vec<(Node, bool)> =
-        members.map(|member| (member, !is_troubled(member) && check_completion(cx, member))).collect();
-    exceptions::check(cx, class, declaration, &members);
-    variables::check(cx, class, declaration, &members);
+        members.map(|member| (member, needs_of(member).troubles == 0 && check_completion(cx, member))).collect();
+    // What extensions generate and share was not counted in its place.
+    let needing = |count: fn(Needs) -> usize| {
+        let is_needy = |&(member, _): &(Node, bool)| {
+            cx.kind(member) != Kind::Method || cx.has_changes() || count(needs_of(member)) > 0
+        };
+        members.iter().copied().filter(is_needy).collect::<Vec<_>>()
+    };
+    exceptions::check(cx, class, declaration, &needing(|needs| needs.exceptions));
+    variables::check(cx, class, declaration, &needing(|needs| needs.variables));
 }
 
 /// The reachability of the statements in a lambda, a `switch` expression or a sequence.

@@ -35,26 +35,40 @@ pub(crate) enum Variable {
 
 impl Cx {
     /// The classes around the node, from the inside out.
+    #[inline]
     pub(crate) fn levels(&self, node: Node) -> impl Iterator<Item = Level> {
-        let level = |scope: Scope, inner: Option<Level>| {
-            let frame = self.frame(scope)?;
-            let below = inner.map(|inner| inner.frame.class);
-            let is_outside = inner.is_some_and(|inner| inner.hides_outer)
-                || below.is_some_and(|class| self.class_flags(class).has(Flags::STATIC));
-            // A class in the arguments of a constructor call has no enclosing instance (JLS 8.8.5.1), though compilers
-            // give it those that its superclass needs.
-            let is_detached =
-                |class| self.level < 5 && !self.superclass(class).is_some_and(|parent| self.symbols().is_inner(parent));
-            let is_static = is_outside || frame.is_static;
-            let hides_outer = is_static || (frame.is_prologue && below.is_some_and(is_detached));
-            Some(Level { scope, frame, is_innermost: inner.is_none(), is_static, is_cut_off: is_outside, hides_outer })
-        };
-        let mut inner: Option<Level> = None;
+        let (mut inner, mut is_first) = (None::<Level>, true);
         std::iter::from_fn(move || {
-            inner = level(inner.map_or_else(|| self.scope(node), |inner| inner.frame.outside), inner);
+            inner = if std::mem::take(&mut is_first) { self.innermost_level(node) } else { self.outer_level(&inner?) };
             inner
         })
-        .fuse()
+    }
+
+    #[inline]
+    fn innermost_level(&self, node: Node) -> Option<Level> {
+        let scope = self.scope(node);
+        let frame = self.frame(scope)?;
+        Some(Level {
+            scope,
+            frame,
+            is_innermost: true,
+            is_static: frame.is_static,
+            is_cut_off: false,
+            hides_outer: frame.is_static,
+        })
+    }
+
+    fn outer_level(&self, inner: &Level) -> Option<Level> {
+        let (scope, below) = (inner.frame.outside, inner.frame.class);
+        let frame = self.frame(scope)?;
+        let is_cut_off = inner.hides_outer || self.class_flags(below).has(Flags::STATIC);
+        // A class in the arguments of a constructor call has no enclosing instance (JLS 8.8.5.1), though compilers
+        // give it those that its superclass needs.
+        let is_detached =
+            || self.level < 5 && !self.superclass(below).is_some_and(|parent| self.symbols().is_inner(parent));
+        let is_static = is_cut_off || frame.is_static;
+        let hides_outer = is_static || (frame.is_prologue && is_detached());
+        Some(Level { scope, frame, is_innermost: false, is_static, is_cut_off, hides_outer })
     }
 
     fn bound(&self, scope: Scope, kind: &ItemKind, name: Name) -> Option<Binding> {
@@ -147,7 +161,11 @@ impl Cx {
 
     /// The innermost class around the node that has a method of this name.
     pub(crate) fn method_level(&self, node: Node, name: Name) -> Option<Level> {
-        self.levels(node).find(|level| !self.methods_named(level.frame.class, name).is_empty())
+        let has = |class| {
+            self.symbols().declared_named(class, name).next().is_some()
+                || (self.symbols().may_have_method(class, name) && !self.methods_named(class, name).is_empty())
+        };
+        self.levels(node).find(|level| has(level.frame.class))
     }
 
     /// The variable or field that a simple name would denote at the node.

@@ -12,7 +12,7 @@ pub(crate) use imports::Imported;
 pub(crate) use lookup::{Level, Variable};
 
 use crate::{Attribute, Binding, Class, Cx, Flags, Kind, Name, Node, Place, Production, ast, sort};
-use ablej_attribution::Grammar;
+use ablej_attribution::{Grammar, Shortcut};
 use binding::{Bindings, CLASSES, Root};
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
@@ -49,6 +49,7 @@ pub(crate) struct Frame {
 
 #[derive(Default)]
 pub(crate) struct Scopes {
+    values: Shortcut<Cx, Scope>,
     bindings: RefCell<Bindings>,
     frames: RefCell<Vec<Frame>>,
     imports: imports::Imports,
@@ -117,9 +118,8 @@ pub(crate) fn define_sequence(grammar: &mut Grammar<Cx>, production: &'static Pr
 }
 
 impl Cx {
-    #[inline]
     pub(crate) fn scope(&self, node: Node) -> Scope {
-        self.get(&SCOPE, node)
+        self.evaluator.get_through(&self.scopes.values, self, &SCOPE, node)
     }
 
     #[inline]
@@ -157,7 +157,9 @@ impl Cx {
         };
         let says_final =
             |node| self.kind(node) == Kind::Modifiers && ast::Modifiers(self, node).keywords().has(Flags::FINAL);
-        is_implied || self.modifiers(variable).is_some_and(|modifiers| self.descendants(modifiers).any(says_final))
+        let nests_final =
+            |modifiers| self.children(modifiers).flat_map(|nested| self.descendants(nested)).any(says_final);
+        is_implied || self.modifiers(variable).is_some_and(|modifiers| says_final(modifiers) || nests_final(modifiers))
     }
 
     /// The innermost lambda around the node, unless a class lies between.

@@ -12,7 +12,7 @@ const ACC_VARARGS: Flags = Flags::TRANSIENT;
 impl Symbols<'_> {
     pub(super) fn compiled_class(self, binary_name: &str) -> Class {
         let (package, name) = binary_name.rsplit_once('/').unwrap_or(("", binary_name));
-        self.table.intern(Name::new(&package.replace('/', ".")), Name::new(name))
+        self.table.intern(Name::of_folder(package), Name::new(name))
     }
 
     fn class_at(self, file: &ClassFile, index: u16) -> Option<Class> {
@@ -47,7 +47,7 @@ impl Symbols<'_> {
     }
 
     pub(super) fn compiled_members(self, class: Class, file: &ClassFile) -> Members {
-        let mut members = Members::default();
+        let mut members = Members::with_capacity(file.fields.len(), file.methods.len());
         let name = |index| file.text(index).map_or(Name::EMPTY, |name| Name::new(&name));
         for field in file.fields.iter().filter(|field| !Flags(field.access.into()).has(Flags::SYNTHETIC)) {
             members.add_field(name(field.name), Flags(field.access.into()), Declared::Compiled(*field));

@@ -2,7 +2,7 @@
 
 use super::table::lock;
 use super::{Declared, Member, Symbols};
-use crate::{Class, Field, Flags, Method, Name};
+use crate::{Class, Field, Flags, Method, Name, Type};
 use smallvec::SmallVec;
 use std::sync::Arc;
 
@@ -47,7 +47,9 @@ impl<'a> Symbols<'a> {
         if let Some(field) = declared(class) {
             return Found::One(field);
         }
-        if !self.supertypes(class).iter().any(|&parent| declared(parent).is_some()) {
+        if !self.sieves(class).is_none_or(|sieves| sieves.fields.may_hold(name))
+            || !self.supertypes(class).iter().any(|&parent| declared(parent).is_some())
+        {
             return Found::Nothing;
         }
         let inherited = self.header(class).parents().map(|parent| self.find_field(parent, name));
@@ -58,6 +60,9 @@ impl<'a> Symbols<'a> {
 
     pub fn find_member_class(self, class: Class, name: Name) -> Found<Class> {
         let is_settled = self.class_data(class).header.get().is_some();
+        if self.sieves(class).is_some_and(|sieves| !sieves.classes.may_hold(name)) {
+            return Found::Nothing;
+        }
         if let Some(&known) = self.memo.member_classes.borrow().get(&(class, name)) {
             return known;
         }
@@ -113,7 +118,7 @@ impl<'a> Symbols<'a> {
         };
         let mut methods: Vec<Method> = declared.clone().filter(|&method| !is_covariant_bridge(method)).collect();
         let takes_place = |method, other| self.prevails(method, other) && self.overrides_in(class, method, other);
-        for parent in self.header(class).parents() {
+        for parent in self.header(class).parents().filter(|&parent| self.may_have_method(parent, name)) {
             for &method in self.methods_named(parent, name).iter().filter(|&&method| self.may_inherit(class, method)) {
                 if !methods.iter().any(|&kept| kept == method || takes_place(kept, method)) {
                     methods.retain(|&kept| !takes_place(method, kept));
@@ -133,6 +138,14 @@ impl<'a> Symbols<'a> {
             || (a.iter().chain(b).all(|ty| ty.is_plain()) && is_plain(method) && is_plain(other))
         {
             return self.same_parameters(method, other);
+        }
+        // No type argument changes the class that a parameter names.
+        let differ = |(a, b): (&Type, &Type)| {
+            let is_fixed = |ty: &Type| ty.innermost().class().is_some() || ty.innermost().is_primitive();
+            is_fixed(a) && is_fixed(b) && self.types.erasure(*a) != self.types.erasure(*b)
+        };
+        if a.iter().zip(b).any(differ) {
+            return false;
         }
         let holds_in = |class| {
             let member = |method| Member::of(self, self.types.this_type(class), method);

@@ -71,7 +71,8 @@ impl Member {
 
     pub(crate) fn type_parameters(self, symbols: Symbols) -> Vec<Type> {
         let of_class = if self.is_diamond { symbols.type_parameters(self.class()) } else { &[] };
-        [of_class, if self.is_raw { &[] } else { symbols.method_type_parameters(self.method) }].concat()
+        let of_method = if self.is_raw { &[] } else { symbols.method_type_parameters(self.method) };
+        if of_class.is_empty() { of_method.to_vec() } else { [of_class, of_method].concat() }
     }
 
     /// The class's and the method's variables are replaced at once, since the arguments may mention either.
@@ -106,9 +107,13 @@ impl Member {
         if parameters.iter().chain([result]).chain(throws).all(is_kept) {
             return Cow::Borrowed(declared);
         }
-        let (from, to) = self.substitution(symbols, arguments);
         let types = symbols.types;
-        let change = |&ty: &Type| if self.is_raw { types.erasure(ty) } else { types.substitute(ty, &from, &to) };
+        let both = (!arguments.is_empty()).then(|| self.substitution(symbols, arguments));
+        let (from, to) = match &both {
+            Some((from, to)) => (&from[..], &to[..]),
+            None => (symbols.all_type_parameters(self.class()), types.arguments(self.owner)),
+        };
+        let change = |&ty: &Type| if self.is_raw { types.erasure(ty) } else { types.substitute(ty, from, to) };
         let (parameters, throws) = (parameters.iter().map(change).collect(), throws.iter().map(change).collect());
         Cow::Owned(Signature { parameters, result: change(result), throws })
     }
@@ -134,7 +139,7 @@ impl Member {
         };
         variables.len() == other.type_parameters(symbols).len()
             && are_same(&self.signature(symbols, &[]).parameters, &other.signature(symbols, &variables).parameters)
-            && are_same(&self.bounds(symbols, &[]), &other.bounds(symbols, &variables))
+            && (variables.is_empty() || are_same(&self.bounds(symbols, &[]), &other.bounds(symbols, &variables)))
     }
 
     /// JLS 8.4.2.

@@ -11,6 +11,7 @@ mod inherited;
 mod loading;
 mod member;
 mod show;
+mod sieve;
 mod signatures;
 mod table;
 #[cfg(test)]

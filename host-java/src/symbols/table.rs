@@ -1,6 +1,7 @@
 //! What is kept about each class, for all threads.
 
 use super::generics::Generics;
+use super::sieve::Sieves;
 use super::{Method, Signature, Site};
 use crate::types::Core;
 use crate::{Class, Constant, Flags, Name, Node, Type};
@@ -92,13 +93,14 @@ pub(crate) struct ClassData {
     pub(super) header: OnceLock<Header>,
     pub(super) members: OnceLock<Members>,
     pub(super) generics: OnceLock<Box<Generics>>,
+    pub(super) sieves: OnceLock<Box<Sieves>>,
     pub(super) methods_by_name: Mutex<FxHashMap<Name, Arc<[Method]>>>,
 }
 
 impl ClassData {
     fn new(package: Name, binary_name: Name) -> ClassData {
-        let (shape, declared_header, header, members, generics, methods_by_name) = Default::default();
-        ClassData { package, binary_name, shape, declared_header, header, members, generics, methods_by_name }
+        let (shape, declared_header, header, members, generics, sieves, methods_by_name) = Default::default();
+        ClassData { package, binary_name, shape, declared_header, header, members, generics, sieves, methods_by_name }
     }
 
     /// Whether its source is entered, or its class file has been looked for.
@@ -191,6 +193,14 @@ pub(crate) struct MethodData {
 }
 
 impl Members {
+    pub fn with_capacity(fields: usize, methods: usize) -> Members {
+        let mut members =
+            Members { fields: Vec::with_capacity(fields), methods: Vec::with_capacity(methods), ..Members::default() };
+        members.fields_by_name.reserve(fields);
+        members.methods_by_name.reserve(methods);
+        members
+    }
+
     pub fn add_field(&mut self, name: Name, flags: Flags, declared: Declared) {
         self.fields_by_name.entry(name).or_insert(self.fields.len() as u32);
         self.fields.push(FieldData { name, flags, declared, ty: OnceLock::new(), constant: OnceLock::new() });

@@ -61,8 +61,7 @@ impl Finders {
         tokens: &[Lexeme],
         mut found: impl FnMut(&Finder, Span),
     ) -> Option<Vec<Lexeme>> {
-        let finders = &self.all[self.all.partition_point(|finder| finder.level > level)..];
-        if finders.is_empty() {
+        if self.all.last().is_none_or(|oldest| oldest.level > level) {
             return None;
         }
         let (inserted, asides, asides_terminal, changes) = Default::default();
@@ -71,7 +70,8 @@ impl Finders {
             Lookahead { text, tokens, terminals, level, brackets, edits, inserted, asides, asides_terminal, changes };
         for (at, lexeme) in tokens.iter().enumerate().filter(|(_, lexeme)| self.filter.admits(lexeme.token)) {
             let spelling = if lexeme.token == Token::Invalid { ahead.spelling(at) } else { "" };
-            for finder in finders.iter().filter(|finder| finder.trigger.is(lexeme.token, spelling)) {
+            let finders = self.all[self.filter.range(lexeme.token)].iter();
+            for finder in finders.filter(|finder| finder.level <= level && finder.trigger.is(lexeme.token, spelling)) {
                 let before = ahead.changes;
                 (finder.find)(&mut ahead, at);
                 if ahead.changes > before {
@@ -235,7 +235,16 @@ impl<'a> Lookahead<'a> {
 
     fn copy(&self, range: Range<usize>, out: &mut Vec<Lexeme>) {
         let mut inserted = &self.inserted[self.inserted.partition_point(|(at, _)| *at < range.start)..];
-        for at in range {
+        let mut at = range.start;
+        while at < range.end {
+            let next_inserted = inserted.first().map_or(usize::MAX, |(place, _)| *place);
+            let edits = self.edits.get(at..range.end.min(next_inserted).min(self.edits.len())).unwrap_or_default();
+            let unchanged = edits.iter().take_while(|edit| matches!(edit, Edit::None)).count();
+            out.extend_from_slice(self.tokens.get(at..at + unchanged).unwrap_or_default());
+            at += unchanged;
+            if at == range.end {
+                return;
+            }
             while let [(place, number), rest @ ..] = inserted
                 && *place == at
             {
@@ -255,6 +264,7 @@ impl<'a> Lookahead<'a> {
                     (span.start..span.end).map(|at| Lexeme { token: Token::Greater, span: Span::new(at, at + 1) }),
                 ),
             }
+            at += 1;
         }
     }
 }

@@ -11,7 +11,21 @@ use std::sync::{LazyLock, Mutex, PoisonError};
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Name(u32);
 
-const PRESET: [&str; 7] = ["", "<init>", "length", "clone", "_", "getClass", "java.lang"];
+const PRESET: [&str; 13] = [
+    "",
+    "<init>",
+    "length",
+    "clone",
+    "_",
+    "getClass",
+    "java.lang",
+    "enum",
+    "var",
+    "yield",
+    "record",
+    "sealed",
+    "permits",
+];
 static TEXTS: LazyLock<boxcar::Vec<&'static str>> = LazyLock::new(|| PRESET.into_iter().collect());
 static NAMES: LazyLock<Mutex<FxHashMap<&'static str, Name>>> =
     LazyLock::new(|| Mutex::new(PRESET.into_iter().zip((0..).map(Name)).collect()));
@@ -19,6 +33,8 @@ static NAMES: LazyLock<Mutex<FxHashMap<&'static str, Name>>> =
 thread_local! {
     /// Spares the lexer the lock for every name that this thread has met.
     static MET: RefCell<FxHashMap<&'static str, Name>> = RefCell::default();
+/// Every file's imports join the same few names.
+static JOINED: RefCell<FxHashMap<(Name, Name), Name>> = RefCell::default();
 }
 
 impl Name {
@@ -73,7 +89,23 @@ impl Name {
 
     /// `self.member`, or just `member` in the unnamed package.
     pub(crate) fn dot(self, member: Name) -> Name {
-        if self == Name::EMPTY { member } else { Name::new(&[self.as_str(), member.as_str()].join(".")) }
+        let join = || Name::new(&[self.as_str(), member.as_str()].join("."));
+        if self == Name::EMPTY {
+            member
+        } else {
+            JOINED.with_borrow_mut(|joined| *joined.entry((self, member)).or_insert_with(join))
+        }
+    }
+
+    /// The package that a class path spells with slashes.
+    pub(crate) fn of_folder(folder: &str) -> Name {
+        folder.split('/').fold(Name::EMPTY, |package, part| package.dot(Name::new(part)))
+    }
+
+    /// False unless it is one of the few names that Java gives a meaning.
+    #[inline]
+    pub(crate) fn may_be_special(self) -> bool {
+        (self.0 as usize) < PRESET.len()
     }
 }
 

@@ -1,5 +1,6 @@
 //! Lexing, with a turn for extensions to mark their own syntax.
 
+use super::common::common_token;
 use super::dialect::{Marker, level_name};
 use super::{Goal, Lexeme, Token};
 use crate::syntax::dialect::Dialect;
@@ -24,7 +25,10 @@ pub struct Scanner<'a> {
     dialect: &'a Dialect,
     file: FileId,
     text: &'a str,
-    lexer: logos::Lexer<'a, Token>,
+    /// The text, unless it is so long that every token must be counted.
+    uncounted: &'a [u8],
+    /// Where the next token to be lexed starts, or the space before it.
+    at: usize,
     ahead: VecDeque<Lexeme>,
     depth: usize,
     /// The innermost marker that is running, where its trigger stands, and how many are running.
@@ -45,12 +49,13 @@ impl<'a> Scanner<'a> {
         let mut tokens = Vec::with_capacity(text.len() / 8);
         tokens.push(Lexeme { token: Token::Start(Goal::Unit), span: Span::default() });
         let (ahead, comments, errors, trigger) = Default::default();
-        let lexer = Token::lexer(text);
+        let uncounted = if text.len() < MOST_TOKENS { text.as_bytes() } else { &[] };
         let mut scanner = Scanner {
             dialect,
             file,
             text,
-            lexer,
+            uncounted,
+            at: 0,
             ahead,
             depth: 0,
             active: None,
@@ -62,7 +67,7 @@ impl<'a> Scanner<'a> {
             gave_up: false,
             idle_features: Vec::new(),
         };
-        while scanner.pass() != Token::End {}
+        while scanner.pass_plain() != Token::End {}
         scanner
     }
 
@@ -77,12 +82,18 @@ impl<'a> Scanner<'a> {
     }
 
     /// The token `distance` ahead, with its span.
+    #[inline]
     pub fn lexeme(&mut self, distance: usize) -> Lexeme {
         while self.ahead.len() <= distance {
-            let lexeme = self.lex();
-            self.ahead.push_back(lexeme);
+            self.look_further();
         }
         self.ahead[distance]
+    }
+
+    #[inline(never)]
+    fn look_further(&mut self) {
+        let lexeme = self.lex();
+        self.ahead.push_back(lexeme);
     }
 
     /// Whether the token `distance` ahead is the identifier `word`.
@@ -160,36 +171,47 @@ impl<'a> Scanner<'a> {
         let end = self.text.ceil_char_boundary(start as usize + length);
         self.ahead.clear();
         self.comments.truncate(self.comments.partition_point(|comment| comment.start < start));
-        self.lexer = Token::lexer(self.text);
-        self.lexer.bump(end);
+        self.at = end;
         self.emit(terminal, Span::new(start, end as u32));
     }
 
     /// Consumes the next token as Java would, giving markers their turn, and returns what it was before they had it.
     pub fn pass(&mut self) -> Token {
-        if self.ahead.is_empty() {
+        let lexeme = self.lexeme(0);
+        if self.dialect.filter.admits(lexeme.token) { self.offer(lexeme) } else { self.keep_next() }
+    }
+
+    /// Consumes tokens up to one that a marker may want, and passes that.
+    fn pass_plain(&mut self) -> Token {
+        let filter = &*self.dialect.filter;
+        while self.ahead.is_empty() {
             let lexeme = self.lex();
-            if !self.dialect.filter.admits(lexeme.token) {
-                return self.keep(lexeme);
+            if filter.admits(lexeme.token) || lexeme.token == Token::End {
+                self.ahead.push_back(lexeme);
+            } else {
+                self.keep(lexeme);
             }
-            self.ahead.push_back(lexeme);
         }
-        let Lexeme { token, span } = self.ahead[0];
+        self.pass()
+    }
+
+    /// Gives markers their turn at the next token.
+    fn offer(&mut self, Lexeme { token, span }: Lexeme) -> Token {
         let (dialect, active, trigger) = (self.dialect, self.active, self.trigger);
-        let spelling = &self.text[span.range()];
+        let spelling = if token == Token::Invalid { &self.text[span.range()] } else { "" };
         // A marker that passes its own trigger must not be asked about it again.
         let is_running = |marker: &Marker| trigger == span && active.is_some_and(|active| std::ptr::eq(active, marker));
-        let mut markers =
-            dialect.markers.iter().filter(|marker| marker.trigger.is(token, spelling) && !is_running(marker));
+        let mut markers = dialect.markers[dialect.filter.range(token)]
+            .iter()
+            .filter(|marker| marker.trigger.is(token, spelling) && !is_running(marker));
         while let Some(marker) = markers.next().filter(|_| !self.gave_up) {
-            let rivals: Vec<&Marker> = markers
-                .clone()
-                .filter(|rival| rival.owner != marker.owner && dialect.is_enabled(rival.owner))
-                .collect();
-            let (start, consumed) = ((!rivals.is_empty()).then(|| self.fork()), self.tokens.len());
+            let rivals = markers.clone().filter(|rival| rival.owner != marker.owner && dialect.is_enabled(rival.owner));
+            let (start, consumed) = (rivals.clone().next().map(|_| Box::new(self.fork())), self.tokens.len());
             self.run(marker, span);
             if self.tokens.len() > consumed {
-                start.into_iter().for_each(|start| self.report_rivals(start, marker, &rivals, span));
+                if let Some(start) = start {
+                    self.report_rivals(*start, marker, &rivals.collect::<Vec<_>>(), span);
+                }
                 return token;
             }
         }
@@ -201,7 +223,6 @@ impl<'a> Scanner<'a> {
     fn fork(&self) -> Scanner<'a> {
         let tokens = self.tokens[self.tokens.len().saturating_sub(LONGEST_LOOK_BEHIND)..].to_vec();
         Scanner {
-            lexer: self.lexer.clone(),
             ahead: self.ahead.clone(),
             tokens,
             comments: Vec::new(),
@@ -278,10 +299,12 @@ impl<'a> Scanner<'a> {
     }
 
     fn take(&mut self) -> Lexeme {
-        self.ahead.pop_front().unwrap_or_else(|| self.lex())
+        let lexeme = self.lexeme(0);
+        self.ahead.pop_front();
+        lexeme
     }
 
-    #[inline]
+    #[inline(always)]
     fn keep(&mut self, lexeme: Lexeme) -> Token {
         match lexeme.token {
             Token::End => return Token::End,
@@ -306,21 +329,30 @@ impl<'a> Scanner<'a> {
         self.errors.push(Diagnostic::error(self.file, span, "limit", problem + ", which is ablej's limit"));
         self.gave_up = true;
         self.ahead.clear();
-        self.lexer.bump(self.lexer.remainder().len());
+        self.at = self.text.len();
     }
 
-    #[inline]
+    #[inline(always)]
     fn lex(&mut self) -> Lexeme {
+        common_token(self.uncounted, &mut self.at).unwrap_or_else(|| self.lex_any())
+    }
+
+    #[inline(never)]
+    fn lex_any(&mut self) -> Lexeme {
+        let mut lexer = Token::lexer(self.text);
+        lexer.bump(self.at);
         loop {
-            let token = self.lexer.next().map_or(Token::End, |token| token.unwrap_or(Token::Invalid));
-            let span = Span::new(self.lexer.span().start as u32, self.lexer.span().end as u32);
+            let token = lexer.next().map_or(Token::End, |token| token.unwrap_or(Token::Invalid));
+            let span = Span::new(lexer.span().start as u32, lexer.span().end as u32);
+            self.at = lexer.span().end;
             if self.tokens.len() + self.ahead.len() + self.comments.len() > MOST_TOKENS && !self.gave_up {
                 self.give_up(span, format!("this file has more than {MOST_TOKENS} tokens"));
+                return Lexeme { token: Token::End, span };
             }
             if token != Token::Comment {
                 return Lexeme { token, span };
             }
-            if self.lexer.slice().strip_prefix("/*").is_some_and(|rest| !rest.ends_with("*/")) {
+            if lexer.slice().strip_prefix("/*").is_some_and(|rest| !rest.ends_with("*/")) {
                 return Lexeme { token: Token::Invalid, span: Span::new(span.start, span.start + 2) };
             }
             self.comments.push(span);

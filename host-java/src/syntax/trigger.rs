@@ -29,18 +29,29 @@ impl Trigger {
 }
 
 /// A quick test that most tokens trigger nothing. Names share places in it, so it may say yes in vain.
-pub(crate) struct Filter([bool; 1024]);
+/// Each place has the first of the triggers that are there, and the one after the last.
+pub(crate) struct Filter([(u16, u16); 1024]);
 
 impl Filter {
     pub fn new(triggers: impl IntoIterator<Item = Trigger>) -> Filter {
-        let mut filter = Filter([false; 1024]);
-        triggers.into_iter().for_each(|trigger| filter.0[place(trigger.token)] = true);
+        let mut filter = Filter([(0, 0); 1024]);
+        for (index, trigger) in (0..).zip(triggers) {
+            let (first, end) = &mut filter.0[place(trigger.token)];
+            (*first, *end) = (if *end == 0 { index } else { *first }, index + 1);
+        }
         filter
     }
 
     #[inline]
     pub fn admits(&self, token: Token) -> bool {
-        self.0[place(token)]
+        self.0[place(token)].1 > 0
+    }
+
+    /// The triggers outside this range are not the token's.
+    #[inline]
+    pub fn range(&self, token: Token) -> std::ops::Range<usize> {
+        let (first, end) = self.0[place(token)];
+        first.into()..end.into()
     }
 }
 

@@ -9,12 +9,15 @@ type List = SmallVec<[Type; 4]>;
 
 impl Types<'_> {
     /// Rebuilds the parts of `ty` that have any of `marks`, with what `leaf` gives for each that has no parts.
-    fn map(self, ty: Type, marks: u32, leaf: &mut dyn FnMut(Type) -> Type) -> Type {
+    fn map(self, ty: Type, marks: u32, leaf: &mut (impl FnMut(Type) -> Type + ?Sized)) -> Type {
         if !ty.has(marks) {
             return ty;
         }
         let (element, old) = (ty.innermost(), self.inner(ty));
-        let new: List = old.iter().map(|&inner| self.map(inner, marks, leaf)).collect();
+        let mut new = List::from_slice(old);
+        for inner in new.iter_mut().filter(|inner| inner.has(marks)) {
+            *inner = self.map(*inner, marks, leaf);
+        }
         let mapped = match element.class() {
             _ if old.is_empty() => leaf(element),
             _ if *new == *old => return ty,
@@ -48,12 +51,13 @@ impl Types<'_> {
         }
         let mut replace =
             |leaf| from.iter().position(|&old| old == leaf).and_then(|at| to.get(at)).map_or(leaf, |new| *new);
-        self.map(ty, GENERIC, &mut replace)
+        if ty.is_variable() { replace(ty) } else { self.map(ty, GENERIC, &mut replace) }
     }
 
     /// `ty` with each inference variable replaced by what `solution` gives for it.
+    #[inline]
     pub fn instantiate(self, ty: Type, solution: &mut dyn FnMut(Type) -> Type) -> Type {
-        self.map(ty, OPEN, solution)
+        if ty.is_proper() { ty } else { self.map(ty, OPEN, solution) }
     }
 
     /// The type as javac will see it, with each extension's type replaced by its representation.

@@ -168,7 +168,13 @@ impl Relation<'_> {
         }
         self.path.extend(is_deep.then_some((container, ty)));
         let holds = wanted.len() == given.len()
-            && self.deeper(|relation| wanted.iter().zip(given).all(|(&a, &b)| relation.contains(a, b)));
+            && self.deeper(|relation| {
+                wanted
+                    .iter()
+                    .zip(given)
+                    .enumerate()
+                    .all(|(at, (&a, &b))| relation.contains(a, b) || relation.adds_nothing(ty, at, a))
+            });
         self.path.truncate(self.path.len() - usize::from(is_deep));
         holds
     }
@@ -216,6 +222,19 @@ impl Relation<'_> {
         a.class().is_some()
             && a.class() == b.class()
             && left.len() == right.len()
-            && left.iter().zip(right).all(|(&a, &b)| self.is_same(a, b))
+            && left
+                .iter()
+                .zip(right)
+                .enumerate()
+                .all(|(at, (&x, &y))| self.adds_nothing(a, at, y) || self.adds_nothing(b, at, x) || self.is_same(x, y))
+    }
+
+    /// Whether the argument of `ty` at this position is `?`, and `wildcard` says only what its parameter's bound does.
+    fn adds_nothing(&mut self, ty: Type, at: usize, wildcard: Type) -> bool {
+        let types = self.types;
+        let is_open = types.arguments(ty)[at] == Type::WILDCARD && wildcard.is_proper();
+        let Some((bound, false)) = is_open.then(|| types.wildcard_bound(wildcard)).flatten() else { return false };
+        let parameter = ty.class().and_then(|class| types.parameters(class).get(at));
+        parameter.is_some_and(|&parameter| self.deeper(|relation| relation.is_below(parameter, bound, false)))
     }
 }

@@ -46,11 +46,14 @@ pub(super) fn completed(cx: &Cx, node: Node, resolve: fn(&Cx, Node) -> Resolutio
 }
 
 fn arguments(cx: &Cx, node: Node) -> SmallVec<[Node; 8]> {
+    let mut arguments = SmallVec::new();
+    let add = |argument| arguments.push(argument);
     match cx.kind(node) {
-        Kind::Call => ast::Call(cx, node).arguments().collect(),
-        Kind::ConstructorCall => ast::ConstructorCall(cx, node).arguments().collect(),
-        _ => ast::New(cx, node).arguments().collect(),
+        Kind::Call => ast::Call(cx, node).arguments().for_each(add),
+        Kind::ConstructorCall => ast::ConstructorCall(cx, node).arguments().for_each(add),
+        _ => ast::New(cx, node).arguments().for_each(add),
     }
+    arguments
 }
 
 pub(super) fn call(cx: &Cx, node: Node) -> Resolution {
@@ -99,9 +102,11 @@ fn members_named(cx: &Cx, site: Type, classes: &[Class], name: Name) -> Members 
 }
 
 fn classes_with_methods(cx: &Cx, site: Type) -> SmallVec<[Class; 2]> {
-    Some(cx.classes_in(site))
-        .filter(|classes| !classes.is_empty())
-        .unwrap_or_else(|| SmallVec::from_elem(cx.core().object, 1))
+    let mut classes = cx.classes_in(site);
+    if classes.is_empty() {
+        classes.push(cx.core().object);
+    }
+    classes
 }
 
 fn qualified_call(cx: &Cx, node: Node, target: Node) -> Resolution {
@@ -162,8 +167,9 @@ pub(super) fn resolve(
         Kind::TypeArguments => ast::TypeArguments(cx, generic).arguments().map(|ty| cx.type_of(ty)).collect(),
         _ => Vec::new(),
     };
-    let arguments: SmallVec<[Argument; 8]> = arguments(cx, node).into_iter().map(Argument::Written).collect();
-    let call = Invocation { node, arguments: &arguments, type_arguments: &type_arguments, is_plain: false };
+    let mut written = SmallVec::<[Argument; 8]>::new();
+    arguments(cx, node).iter().for_each(|&argument| written.push(Argument::Written(argument)));
+    let call = Invocation { node, arguments: &written, type_arguments: &type_arguments, is_plain: false };
     let choice = match cx.choose_overload(&call, candidates, is_accessible) {
         Ok(choice) => choice,
         Err(Failure::Inapplicable) if let Some(meaning) = recover() => return meaning.into(),

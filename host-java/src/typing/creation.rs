@@ -97,7 +97,9 @@ fn require_enclosing_instance(cx: &Cx, node: Node, class: Class, skipped: usize)
     let Some(outer) = class_of_enclosing_instance(cx, class) else { return check_local_reach(cx, node, class) };
     let is_anonymous = cx.kind(node) == Kind::New && ast::New(cx, node).body().is_some();
     let by_inheritance = cx.is_inner_member(class) || (is_anonymous && !cx.has_this(node));
-    let is_inherited = !cx.class_flags(class).has(Flags::PRIVATE) || cx.level < 5;
+    // A private class is not inherited, so an instance of its own outer class serves first.
+    let has_outer = || cx.levels(node).skip(skipped).any(|level| level.frame.class == outer && level.has_instance());
+    let is_inherited = !cx.class_flags(class).has(Flags::PRIVATE) || cx.level < 5 || !has_outer();
     let encloses = |around: Class| around == outer || (by_inheritance && is_inherited && cx.is_subclass(around, outer));
     let level = cx.levels(node).skip(skipped).find(|level| encloses(level.frame.class));
     if !level.is_some_and(|level| level.has_instance())

@@ -127,7 +127,9 @@ fn parents(cx: &Cx, class: Class, node: Node) -> Option<Vec<Type>> {
 }
 
 fn members(cx: &Cx, class: Class, node: Node) -> Members {
-    let (mut members, class_flags) = (Members::default(), cx.class_flags(class));
+    let (declarations, class_flags) = (cx.declarations(cx.body(node)), cx.class_flags(class));
+    let fields = declarations.iter().filter(|&&member| cx.kind(member) == Kind::Field).count();
+    let mut members = Members::with_capacity(fields, declarations.len() - fields + 1);
     let (in_interface, mut has_compact) = (class_flags.has(Flags::INTERFACE), false);
     let is_record = class_flags.has(Flags::RECORD);
     let components: Vec<Node> = if is_record { ast::Class(cx, node).components().collect() } else { Vec::new() };
@@ -140,7 +142,7 @@ fn members(cx: &Cx, class: Class, node: Node) -> Members {
         members.components.push(cx.name(component));
         members.add_field(cx.name(component), Flags::PRIVATE | Flags::FINAL, Declared::At(component));
     }
-    for member in cx.declarations(cx.body(node)) {
+    for member in declarations {
         let (method, declared) = (ast::Method(cx, member), Declared::At(member));
         match cx.kind(member) {
             Kind::Field => {

@@ -49,7 +49,7 @@ impl Cx {
     }
 
     fn is_open(&self, node: Node) -> bool {
-        let is_untyped = || self.known(&MEANING, node).is_none();
+        let is_untyped = || self.results.meanings.known(node).is_none();
         match self.kind(node) {
             Kind::Call | Kind::New => is_untyped() && self.open_choice(node).is_some(),
             Kind::Lambda | Kind::MethodReference | Kind::SwitchExpression => is_untyped(),
@@ -113,7 +113,7 @@ impl Cx {
     /// Has the expression that decides this one's target typed first.
     #[inline(never)]
     pub(super) fn prepare_target(&self, node: Node) {
-        if self.known(&MEANING, node).is_some()
+        if self.results.meanings.known(node).is_some()
             || self.results.expected.get(node).is_some()
             || self.is_being_typed(node)
             || !self.is_open(node)

@@ -61,13 +61,21 @@ fn array_of(cx: &Cx, node: Node, element: Type, brackets: u32) -> Type {
 impl Cx {
     #[inline]
     pub(crate) fn meaning(&self, node: Node) -> Meaning {
+        match self.results.meanings.known(node) {
+            Some(meaning) if !cfg!(debug_assertions) => meaning,
+            _ => self.compute_meaning(node),
+        }
+    }
+
+    #[inline(never)]
+    fn compute_meaning(&self, node: Node) -> Meaning {
         use Kind::*;
         if self.level >= 5
             && matches!(self.kind(node), Call | New | Conditional | Lambda | MethodReference | SwitchExpression)
         {
             self.prepare_target(node);
         }
-        self.get(&MEANING, node)
+        self.evaluator.get_through(&self.results.meanings, self, &MEANING, node)
     }
 
     /// The type of an expression or a declared variable, or the type that a type's node denotes.

@@ -260,7 +260,10 @@ impl Cx {
 
     /// The class of a type, or those of its parts.
     pub(crate) fn classes_in(&self, site: Type) -> SmallVec<[Class; 2]> {
-        self.types().parts(site).filter_map(Type::class).collect()
+        match site.class() {
+            Some(class) => SmallVec::from_buf_and_len([class; 2], 1),
+            None => self.types().parts(site).filter_map(Type::class).collect(),
+        }
     }
 
     /// Demands that the local variable which a name denotes is never given a second value (JLS 4.12.4). The error comes

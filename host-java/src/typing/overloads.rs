@@ -65,10 +65,16 @@ impl Cx {
         let mut resolver = Resolver::new(self, *call);
         let mut all = SmallVec::<[Candidate; 4]>::new();
         for &member in candidates {
-            all.extend(resolver.candidate(member));
+            if let Some(candidate) = resolver.candidate(member) {
+                all.push(candidate);
+            }
         }
-        let types = || resolver.types.iter().chain(all.iter().flat_map(|candidate| &candidate.signature.parameters));
-        let (is_extended, has_unknown) = (types().any(|ty| ty.holds_extension()), types().any(|ty| ty.is_unknown()));
+        let (mut is_extended, mut has_unknown) = (false, false);
+        let mut note = |ty: &Type| {
+            (is_extended, has_unknown) = (is_extended | ty.holds_extension(), has_unknown | ty.is_unknown())
+        };
+        resolver.types.iter().for_each(&mut note);
+        all.iter().for_each(|candidate| candidate.signature.parameters.iter().for_each(&mut note));
         // A call that Java resolves among Java's types keeps its meaning, whatever conversions extensions add.
         let plain: &[Phase] = match () {
             () if self.level < 5 || is_extended => &[Phase::Subtyping],
@@ -150,7 +156,8 @@ impl<'a> Resolver<'a> {
             }
             Argument::Written(node) => cx.value_type(node),
         };
-        let types = call.arguments.iter().map(type_of).collect();
+        let mut types = SmallVec::new();
+        call.arguments.iter().map(type_of).for_each(|ty| types.push(ty));
         Resolver { cx, call, types, has_poly }
     }
 

@@ -39,6 +39,12 @@ pub(super) fn type_name(cx: &Cx, node: Node) -> Meaning {
             None if is_qualifier() => Meaning { ty: Type::UNKNOWN, symbol: Symbol::Package(package.dot(name)) },
             None => cx.unknown_in_package(node, package),
         },
+        _ if left.ty.is_variable() && ast::TypeName(cx, node).qualifier().is_some() => fail(
+            cx,
+            Head(node),
+            "unknown-class",
+            format!("the type variable `{}` has no member classes", cx.show(left.ty)),
+        ),
         (_, Some(class)) => member_type(cx, node, class).unwrap_or_else(|| cx.unknown_member_class(node, class)),
         _ if left.ty.is_unknown() => Meaning::UNKNOWN,
         _ => fail(cx, Head(node), "unknown-class", format!("`{}` has no member classes", cx.show(left.ty))),

@@ -19,6 +19,7 @@ use impact::Summary;
 use indexmap::IndexMap;
 use rayon::ThreadPool;
 use rayon::prelude::*;
+use rustc_hash::FxBuildHasher;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
@@ -31,7 +32,7 @@ pub struct Workspace {
     environment: Arc<Environment>,
     pool: ThreadPool,
     /// A file's place here is its [`FileId`].
-    files: IndexMap<PathBuf, Entry>,
+    files: IndexMap<PathBuf, Entry, FxBuildHasher>,
     /// What could not be read by [`Self::load`].
     failures: Vec<String>,
     revision: Option<Arc<Program>>,

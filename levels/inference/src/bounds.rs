@@ -57,6 +57,14 @@ pub(crate) fn is_below(relation: &mut Relation, from: Type, to: Type) -> bool {
     relation.is_subtype_unchecked(from, to)
 }
 
+/// Nothing is below two classes or arrays of which neither is below the other.
+fn exclude_each_other(cx: &Cx, a: Type, b: Type) -> bool {
+    let is_class = |ty: Type| ty.class().is_some_and(|class| !cx.is_interface(class));
+    let is_below = |a, b| cx.is_subtype(cx.types().erasure(a), cx.types().erasure(b));
+    let are_single = (is_class(a) && (is_class(b) || b.is_array())) || (a.is_array() && is_class(b));
+    are_single && !is_below(a, b) && !is_below(b, a)
+}
+
 fn depth(cx: &Cx, ty: Type) -> usize {
     cx.types()
         .inner(ty)
@@ -215,6 +223,7 @@ impl Bounds {
         match (a, b) {
             (Bound::Equal, Bound::Equal) => relation.is_same(s, t),
             (Bound::Upper, Bound::Upper) if s.is_inference_variable() || t.is_inference_variable() => true,
+            (Bound::Upper, Bound::Upper) if exclude_each_other(cx, s, t) => false,
             (Bound::Upper, Bound::Upper) => types.erased_supertypes(s).into_iter().all(|class| {
                 let forms =
                     types.as_super(s, class).filter(|form| form.is_parameterized()).zip(types.as_super(t, class));

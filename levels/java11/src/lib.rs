@@ -18,7 +18,7 @@ fn register(registry: &mut Registry) {
         }
     });
     registry.infers(Kind::Local.production(), local);
-    registry.infers(Kind::ForEach.production(), |cx, node, _| variable_type(cx, ast::ForEach(cx, node).group()));
+    registry.infers(Kind::ForEach.production(), loop_variable);
     registry.check(Kind::New.production(), check_anonymous_diamond);
     registry.check(Kind::Module.production(), |cx, node| {
         if cx.path().file_stem().is_some_and(|stem| stem != "module-info") {
@@ -80,6 +80,21 @@ fn local(cx: &Cx, declaration: Node, variable: Node) -> Type {
     value.into_iter().for_each(|value| cx.give_target(value, Type::UNKNOWN, Site::Initializer));
     cx.error(Head(variable), "bad-var", format!("the type of `{}` cannot be inferred: {problem}", cx.name(variable)));
     Type::UNKNOWN
+}
+
+/// javac casts each element of an `Iterable` to the variable's class, which must therefore be accessible.
+fn loop_variable(cx: &Cx, node: Node, variable: Node) -> Type {
+    let group = ast::ForEach(cx, node).group();
+    let ty = variable_type(cx, group);
+    if let Some(class) = ty.class().filter(|&class| !cx.type_of(group).is_array() && !cx.may_use(class, node)) {
+        cx.error(
+            Head(variable),
+            "inaccessible",
+            format!("each element is a `{}`, which cannot be used here", cx.show_class(class)),
+        );
+        return Type::UNKNOWN;
+    }
+    ty
 }
 
 /// Each method that is not private must override, in case inference did not give what was meant (JLS 15.9.5).

@@ -26,9 +26,10 @@ fn type_of(cx: &Cx, node: Node) -> Type {
         cx.error(Head(node), "missing-yield", "this `switch` expression gives no value");
         return Type::UNKNOWN;
     }
-    let ty = cx.expected_type(node).filter(|&target| target != Type::VOID).unwrap_or_else(|| common_type(cx, &results));
+    let target = cx.expected_type(node).filter(|&target| target != Type::VOID);
+    let ty = target.unwrap_or_else(|| common_type(cx, &results));
     results.into_iter().for_each(|result| _ = cx.coerce(result, ty, Site::Assignment));
-    ty
+    target.unwrap_or_else(|| cx.types().capture(ty))
 }
 
 /// JLS 15.28.1. Where an extension's type is among the results, it is the one that all the others convert to.
@@ -48,7 +49,7 @@ fn common_type(cx: &Cx, results: &[Node]) -> Type {
     // If one is no object, nothing is common to all, and the others are the ones in error.
     let is_no_object = |&ty: &Type| !cx.type_converts(ty, cx.object_type(), Site::Assignment);
     let extended = || extensions().find(holds_all).or_else(|| extensions().find(is_no_object));
-    candidates.find(holds_all).or_else(extended).unwrap_or_else(|| cx.types().capture(reference_result(cx, results)))
+    candidates.find(holds_all).or_else(extended).unwrap_or_else(|| reference_result(cx, results))
 }
 
 fn check(cx: &Cx, node: Node) {

@@ -35,17 +35,18 @@ fn check(cx: &Cx, class: Class, at: Node) {
         }
     }
     let parents = cx.direct_supertypes(class);
-    if parents.iter().filter(|&&parent| parent != cx.object_type()).count() > 1
-        || parents.iter().any(|parent| parent.is_parameterized())
-    {
-        check_inherited(cx, class, at);
+    if parents.iter().filter(|&&parent| parent != cx.object_type()).count() > 1 {
+        check_inherited_pairs(cx, class, at);
+    }
+    if parents.first().is_some_and(|parent| parent.is_parameterized()) {
+        check_twins(cx, class, at);
     }
 }
 
 /// The method, or one that it overrides, may have the erasure of another that it does not override.
 fn clash_of(cx: &Cx, class: Class, method: Method) -> Option<(Method, Method)> {
     let name = cx.method_name(method);
-    if cx.signature(method).parameters.iter().any(|ty| ty.is_unknown()) {
+    if inherited(cx, class, name).next().is_none() || cx.signature(method).parameters.iter().any(|ty| ty.is_unknown()) {
         return None;
     }
     let (overridden, mut others): (Vec<Method>, Vec<Method>) =
@@ -59,46 +60,56 @@ fn clash_of(cx: &Cx, class: Class, method: Method) -> Option<(Method, Method)> {
     })
 }
 
-fn check_inherited(cx: &Cx, class: Class, at: Node) {
-    let is_concrete = |method: Method| {
-        !cx.is_interface(method.class) && !cx.method_flags(method).has(Flags::ABSTRACT | Flags::STATIC)
-    };
-    let generic = cx
-        .supertypes(class)
-        .iter()
-        .filter(|&&parent| !cx.types().parameters(parent).is_empty() || cx.class_place(parent).is_some());
-    let is_generic = |method: Method| {
-        cx.signature(method).parameters.iter().any(|ty| ty.is_generic() || ty.innermost().is_parameterized())
-    };
-    for a in generic
-        .flat_map(|&parent| cx.declared_methods(parent))
-        .filter(|&a| is_generic(a) && cx.method_name(a) != Name::CONSTRUCTOR)
+fn check_inherited_pairs(cx: &Cx, class: Class, at: Node) {
+    let interfaces = cx.supertypes(class).iter().filter(|&&parent| cx.is_interface(parent));
+    for a in
+        interfaces.flat_map(|&parent| cx.declared_methods(parent)).filter(|&a| !cx.signature(a).parameters.is_empty())
     {
         let members = cx.methods_named(class, cx.method_name(a));
-        for &b in members.iter().filter(|&&b| b != a && b.class != class && members.contains(&a)) {
-            let is_equivalent = || cx.is_subsignature_in(class, a, b) || cx.is_subsignature_in(class, b, a);
-            if a.class != b.class
+        let clashes = |&&b: &&Method| {
+            b.class != class
                 && !cx.is_subclass(a.class, b.class)
                 && !cx.is_subclass(b.class, a.class)
                 && cx.have_same_erasure(a, b)
-                && !is_equivalent()
-            {
-                return report(cx, at, a, b);
-            }
-        }
-        let is_twin = |&b: &Method| {
-            let are_apart = b != a && !cx.is_subsignature_in(a.class, a, b) && !cx.is_subsignature_in(b.class, b, a);
-            is_concrete(a) && is_concrete(b) && are_apart && cx.is_subsignature_in(class, a, b)
+                && !cx.is_subsignature_in(class, a, b)
+                && !cx.is_subsignature_in(class, b, a)
         };
-        let twin = inherited(cx, class, cx.method_name(a)).find(is_twin);
-        if let Some(b) = twin.filter(|_| members.contains(&a)) {
-            let message = format!(
-                "`{}` and `{}` are both inherited here, with the same parameters",
-                cx.show_member(a),
-                cx.show_member(b)
-            );
-            cx.error(Head(at), "erasure-clash", message);
-            return;
+        if let Some(&b) = members.iter().find(clashes).filter(|_| members.contains(&a)) {
+            return report(cx, at, a, b);
+        }
+    }
+}
+
+/// Type arguments may give two methods of the superclass the same parameters, if one takes a bare type variable.
+fn check_twins(cx: &Cx, class: Class, at: Node) {
+    let is_concrete = |&method: &Method| {
+        !cx.is_interface(method.class)
+            && !cx.method_flags(method).has(Flags::ABSTRACT | Flags::STATIC)
+            && cx.method_name(method) != Name::CONSTRUCTOR
+    };
+    for &parent in cx.supertypes(class).iter().filter(|&&parent| !cx.is_interface(parent)) {
+        let variables = cx.types().parameters(parent);
+        let takes_variable =
+            |&method: &Method| cx.signature(method).parameters.iter().any(|ty| variables.contains(&ty.innermost()));
+        for a in
+            cx.declared_methods(parent).take_while(|_| !variables.is_empty()).filter(takes_variable).filter(is_concrete)
+        {
+            let is_twin = |&b: &Method| {
+                b != a
+                    && cx.is_subsignature_in(class, a, b)
+                    && !cx.is_subsignature_in(a.class, a, b)
+                    && !cx.is_subsignature_in(b.class, b, a)
+            };
+            let twin = inherited(cx, class, cx.method_name(a)).filter(is_concrete).find(is_twin);
+            if let Some(b) = twin.filter(|_| cx.methods_named(class, cx.method_name(a)).contains(&a)) {
+                let (a, b) = (cx.show_member(a), cx.show_member(b));
+                cx.error(
+                    Head(at),
+                    "erasure-clash",
+                    format!("`{a}` and `{b}` are both inherited here, with the same parameters"),
+                );
+                return;
+            }
         }
     }
 }

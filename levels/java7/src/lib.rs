@@ -83,6 +83,14 @@ fn check_resource(cx: &Cx, resource: Node) {
 /// JLS 9.6.4.7.
 fn check_safe_varargs(cx: &Cx, annotation: Node) {
     let Some(node) = declaration_with(cx, annotation, "SafeVarargs") else { return };
+    // On a record's component it is meant for the accessor, and one that is written does not take it.
+    let record =
+        cx.ancestors(node).nth(1).filter(|&owner| cx.kind(node) == Kind::Parameter && cx.kind(owner) == Kind::Class);
+    let is_accessor = |method| cx.signature(method).parameters.is_empty() && cx.method_declaration(method).is_some();
+    if record.is_some_and(|record| cx.declared_methods_named(cx.declared_class(record), cx.name(node)).any(is_accessor))
+    {
+        return;
+    }
     let method = matches!(cx.kind(node), Kind::Method | Kind::Constructor).then(|| cx.declared_method(node)).flatten();
     let flags = method.map_or(Flags::NONE, |method| cx.method_flags(method));
     if !flags.has(Flags::VARARGS) {

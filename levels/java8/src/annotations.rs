@@ -45,9 +45,8 @@ fn check_on_type(cx: &Cx, node: Node) {
         Kind::TypeName if !is_before => (may_target(cx, class, &["TYPE_USE"]), is_only_a_scope(cx, next)),
         _ => (may_target(cx, class, &["TYPE_USE"]), is_before && !starts_with_annotatable(cx, next)),
     };
-    let siblings =
-        cx.parent(node).into_iter().flat_map(|asides| cx.children(asides)).take_while(|&other| other != node);
-    let run = siblings.collect::<Vec<_>>().into_iter().rev().scan(node, |later, earlier| {
+    let before = (0..cx.slot(node).unwrap_or(0)).rev().filter_map(|slot| cx.child(cx.parent(node)?, slot));
+    let run = before.scan(node, |later, earlier| {
         let gap = ablej_host::Span::new(
             cx.span(earlier).end,
             cx.span(std::mem::replace(later, earlier)).start.max(cx.span(earlier).end),

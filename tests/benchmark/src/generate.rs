@@ -114,7 +114,8 @@ pub fn large_enum(count: usize) -> Vec<(String, String)> {
 }
 
 pub fn sealed_family(count: usize) -> Vec<(String, String)> {
-    let records: String = (0..count).map(|at| format!("record R{at}(int n, Shape next) implements Shape {{ }}\n")).collect();
+    let records: String =
+        (0..count).map(|at| format!("record R{at}(int n, Shape next) implements Shape {{ }}\n")).collect();
     let start = format!("sealed interface Shape {{ }}\n{records}int f(Shape shape) {{ return switch (shape) {{");
     one_class(&start, (0..count).map(|at| format!("case R{at}(int n, Shape next) -> n + {at};\n")), "}; }")
 }
@@ -125,7 +126,9 @@ pub fn wide_schema(columns: usize) -> Vec<(String, String)> {
     let narrow: String = (0..columns / 10).map(|at| format!("CREATE TABLE t{at} (id INTEGER, name TEXT);\n")).collect();
     let method = |at| {
         let query = format!("SELECT name, c{at} AS n FROM wide JOIN t{at} ON t{at}.id = wide.id");
-        format!("int f{at}(connection c) throws Exception {{ for (row r : using c query {{ {query} }}) return r.n; return 0; }}\n")
+        format!(
+            "int f{at}(connection c) throws Exception {{ for (row r : using c query {{ {query} }}) return r.n; return 0; }}\n"
+        )
     };
     let (name, class) = one_class("", (0..columns / 10).map(method), "").remove(0);
     let schema = format!("CREATE TABLE wide (id INTEGER{wide});\n{narrow}");

@@ -75,7 +75,12 @@ fn table(bench: &Bench, mut rows: Vec<(&str, Line)>) -> f64 {
     }
     if let Some(other) = other {
         let [ours, theirs] = [&rows[0].1, &other].map(instructions);
-        println!("instructions: {:.1} million, {:.3} of the other ablej's {:.1}", ours / 1e6, ours / theirs, theirs / 1e6);
+        println!(
+            "instructions: {:.1} million, {:.3} of the other ablej's {:.1}",
+            ours / 1e6,
+            ours / theirs,
+            theirs / 1e6
+        );
     }
     costs[0].milliseconds
 }

@@ -53,5 +53,9 @@ pub fn dense_lines(bench: &Bench) {
     });
     let [checked, written, plain] = [0, 1, 2].map(|at| (counts[1][at] - counts[0][at]) / 1_000.0);
     println!("\ninstructions for a line: {plain:.0} for the plain twin of a dense one");
-    println!("{checked:.0} to check it, {:.2} times that; {written:.0} to translate it, {:.2}", checked / plain, written / plain);
+    println!(
+        "{checked:.0} to check it, {:.2} times that; {written:.0} to translate it, {:.2}",
+        checked / plain,
+        written / plain
+    );
 }

@@ -1,8 +1,10 @@
 //! Demand-driven evaluation over one tree and the forwards that grow from it.
 
 mod shape;
+mod shortcut;
 
 pub use shape::Children;
+pub use shortcut::Shortcut;
 
 use crate::cache::{Cache, Slot};
 use crate::grammar::Table;
@@ -12,6 +14,7 @@ use rustc_hash::FxHashMap;
 use std::any::Any;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::hash::Hash;
+use std::rc::Rc;
 use std::sync::Arc;
 
 /// How many times over a node may be rewritten before its forwarding counts as endless.
@@ -68,7 +71,8 @@ pub struct Evaluator<C> {
     grown: RefCell<Tree>,
     generations: RefCell<Vec<u8>>,
     adopters: RefCell<FxHashMap<Node, (Node, u32)>>,
-    stores: Box<[OnceCell<Box<dyn Any>>]>,
+    has_adopted: Cell<bool>,
+    stores: Box<[OnceCell<Rc<dyn Any>>]>,
     /// The attributes that have a store, each with the way to forget an attempt's values in it.
     in_use: RefCell<Vec<(usize, TakeBack)>>,
     attempts: Cell<u32>,
@@ -87,6 +91,7 @@ impl<C: Context> Evaluator<C> {
             base,
             generations: RefCell::default(),
             adopters: RefCell::default(),
+            has_adopted: Cell::new(false),
             in_use: RefCell::default(),
             attempts: Cell::new(0),
             stack: RefCell::default(),
@@ -235,6 +240,7 @@ impl<C: Context> Evaluator<C> {
 
     /// Lets the children of `adopter` inherit from it, as far as they have not been asked yet.
     pub fn adopt_children(&self, adopter: Node) {
+        self.has_adopted.set(true);
         let children = (0..self.slot_count(adopter)).filter_map(|slot| Some((self.child(adopter, slot)?, slot as u32)));
         self.adopters.borrow_mut().extend(children.map(|(child, slot)| (child, (adopter, slot))));
     }
@@ -269,7 +275,7 @@ impl<C: Context> Evaluator<C> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn within<T>(&self, equation: u32, node: Node, code: impl FnOnce() -> T) -> T {
         self.stack.borrow_mut().push(Frame { equation, node });
         let value = code();
@@ -303,7 +309,7 @@ impl<C: Context> Evaluator<C> {
             store.into_iter().for_each(|store| store.cache.borrow_mut().take_back(attempts));
         }));
         self.stores[number]
-            .get_or_init(|| Box::new(Store::<C, V, P> { table, cache: RefCell::new(Cache::new()) }))
+            .get_or_init(|| Rc::new(Store::<C, V, P> { table, cache: RefCell::new(Cache::new()) }))
             .downcast_ref()
     }
 

@@ -6,23 +6,27 @@ use crate::{Node, Production, Span};
 
 impl<C: Context> Evaluator<C> {
     #[inline]
-    fn record(&self, node: Node) -> Record {
+    fn read<T>(&self, node: Node, part: impl FnOnce(&Record) -> T) -> T {
         match self.base.records.get(node.index()) {
-            Some(record) => *record,
-            None => self.grown_record(node),
+            Some(record) => part(record),
+            None => self.read_grown(node, part),
         }
     }
 
     #[inline(never)]
-    fn grown_record(&self, node: Node) -> Record {
-        *self.grown.borrow().record(node).expect("a node of this tree")
+    fn read_grown<T>(&self, node: Node, part: impl FnOnce(&Record) -> T) -> T {
+        part(self.grown.borrow().record(node).expect("a node of this tree"))
     }
 
     #[inline]
     pub(super) fn link(&self, node: Node) -> Option<(Node, u32)> {
-        let (adopters, record) = (self.adopters.borrow(), self.record(node));
-        let adopter = if adopters.is_empty() { None } else { adopters.get(&node).copied() };
-        adopter.or(record.parent.map(|parent| (parent, record.slot)))
+        let adopter = if self.has_adopted.get() { self.adopter(node) } else { None };
+        adopter.or_else(|| self.read(node, |record| Some((record.parent?, record.slot))))
+    }
+
+    #[inline(never)]
+    fn adopter(&self, node: Node) -> Option<(Node, u32)> {
+        self.adopters.borrow().get(&node).copied()
     }
 
     /// The node that `node` inherits from and its slot there: its adopter, or else its parent.
@@ -34,7 +38,7 @@ impl<C: Context> Evaluator<C> {
     /// Whether the node was added during evaluation.
     #[inline]
     pub fn is_grown(&self, node: Node) -> bool {
-        node.index() >= self.base.node_count()
+        node.index() >= self.base.records.len()
     }
 
     /// The number of nodes so far.
@@ -45,7 +49,7 @@ impl<C: Context> Evaluator<C> {
     /// The number of the node's production.
     #[inline]
     pub fn production_number(&self, node: Node) -> u16 {
-        self.record(node).production
+        self.read(node, |record| record.production)
     }
 
     /// The node's production and its owner, unless the grammar never declared it.
@@ -56,66 +60,92 @@ impl<C: Context> Evaluator<C> {
     /// The number that the node was built with.
     #[inline]
     pub fn data(&self, node: Node) -> u32 {
-        self.record(node).data
+        self.read(node, |record| record.data)
     }
 
     /// The span that the node was built with.
     #[inline]
     pub fn span(&self, node: Node) -> Span {
-        self.record(node).span
+        self.read(node, |record| record.span)
     }
 
     /// The node that was first given this one as a child, or that it stands in for.
     #[inline]
     pub fn parent(&self, node: Node) -> Option<Node> {
-        self.record(node).parent
+        self.read(node, |record| record.parent)
     }
 
     /// The node's slot in its parent; `None` for a root or a stand-in.
     #[inline]
     pub fn slot(&self, node: Node) -> Option<usize> {
-        let record = self.record(node);
-        (record.parent.is_some() && record.slot != STAND_IN).then_some(record.slot as usize)
+        self.read(node, |record| (record.parent.is_some() && record.slot != STAND_IN).then_some(record.slot as usize))
     }
 
     /// The number of the node's slots, empty ones included.
     #[inline]
     pub fn slot_count(&self, node: Node) -> usize {
-        self.record(node).edge_count as usize
+        self.read(node, |record| record.edge_count) as usize
     }
 
     /// The child in `slot`, unless it is absent.
     #[inline]
     pub fn child(&self, node: Node, slot: usize) -> Option<Node> {
-        let record = self.record(node);
-        if slot < record.edge_count as usize { self.edge(node, record.first_edge + slot as u32) } else { None }
+        match self.base.records.get(node.index()) {
+            Some(record) if slot < record.edge_count as usize => self.base.edges[record.first_edge as usize + slot],
+            Some(_) => None,
+            None => self.grown_child(node, slot),
+        }
+    }
+
+    #[inline(never)]
+    fn grown_child(&self, node: Node, slot: usize) -> Option<Node> {
+        self.grown.borrow().child(node, slot)
     }
 
     /// The children that are present, from `first_slot` on.
     #[inline]
     pub fn children_from(&self, node: Node, first_slot: usize) -> Children<'_, C> {
-        let Record { first_edge, edge_count, .. } = self.record(node);
-        Children { evaluator: self, node, edges: first_edge + first_slot as u32..first_edge + edge_count }
+        let edges = |record: &Record| record.first_edge + first_slot as u32..record.first_edge + record.edge_count;
+        let (written, grown) = match self.base.records.get(node.index()).map(edges) {
+            Some(edges) => (self.base.edges.get(edges.start as usize..edges.end as usize).unwrap_or_default(), 0..0),
+            None => (&[][..], self.read_grown(node, edges)),
+        };
+        Children { evaluator: self, written: written.iter(), grown }
     }
 
-    #[inline]
-    fn edge(&self, node: Node, edge: u32) -> Option<Node> {
-        if self.is_grown(node) { self.grown.borrow().edges[edge as usize] } else { self.base.edges[edge as usize] }
+    /// Every node so far whose production has this number.
+    pub fn nodes_numbered(&self, production: u16) -> Vec<Node> {
+        let (grown, mut nodes) = (self.grown.borrow(), Vec::new());
+        for (first, records) in [(0, &self.base.records), (self.base.records.len(), &grown.records)] {
+            let places = records.iter().enumerate().filter(|(_, record)| record.production == production);
+            places.for_each(|(index, _)| nodes.push(Node::from_index(first + index)));
+        }
+        nodes
     }
 }
 
 /// The children of a node, left to right.
 pub struct Children<'a, C> {
     evaluator: &'a Evaluator<C>,
-    node: Node,
-    edges: std::ops::Range<u32>,
+    /// The edges of a written node.
+    written: std::slice::Iter<'a, Option<Node>>,
+    /// Those of a grown one, which cannot be borrowed while more may grow.
+    grown: std::ops::Range<u32>,
 }
 
 impl<C: Context> Iterator for Children<'_, C> {
     type Item = Node;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Node> {
-        self.edges.find_map(|edge| self.evaluator.edge(self.node, edge))
+        self.written.find_map(|child| *child).or_else(|| if self.grown.is_empty() { None } else { self.next_grown() })
+    }
+}
+
+impl<C: Context> Children<'_, C> {
+    #[inline(never)]
+    fn next_grown(&mut self) -> Option<Node> {
+        let grown = self.evaluator.grown.borrow();
+        self.grown.find_map(|edge| grown.edges[edge as usize])
     }
 }

@@ -1,0 +1,49 @@
+//! Which flow analyses a member needs. Most methods throw nothing checked and give each variable its value at once, and
+//! the walk that checks them can tell.
+
+use crate::context::meaning::Meaning;
+use crate::{Cx, Flags, Kind, Node, Symbol, ast};
+
+/// How many nodes of each sort were met. A member needs an analysis if it added to that count.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Needs {
+    /// Errors. They spare a member all analyses, which would only find their consequences.
+    pub troubles: usize,
+    pub exceptions: usize,
+    pub variables: usize,
+}
+
+impl Needs {
+    pub fn since(self, before: Needs) -> Needs {
+        Needs {
+            troubles: self.troubles - before.troubles,
+            exceptions: self.exceptions - before.exceptions,
+            variables: self.variables - before.variables,
+        }
+    }
+
+    #[inline]
+    pub fn note(&mut self, cx: &Cx, node: Node, kind: Kind, meaning: Meaning) {
+        match (kind, meaning.symbol) {
+            (Kind::Name, Symbol::Local { identifier, declaration, .. }) => {
+                // The parser builds children first, so only a use in the variable's own initializer comes before it.
+                self.variables += usize::from(node < declaration || cx.results.captured.get(identifier).is_some());
+            }
+            (Kind::Call | Kind::New | Kind::ConstructorCall, Symbol::Method(method)) => {
+                self.exceptions += cx.signature(method).throws.len();
+            }
+            (Kind::Declarator, _) => self.variables += usize::from(ast::Declarator(cx, node).value().is_none()),
+            (Kind::Switch | Kind::SwitchExpression, _) => self.variables += 1,
+            _ if kind.is_update() => self.variables += usize::from(writes_final(cx, node)),
+            _ => {}
+        }
+    }
+}
+
+fn writes_final(cx: &Cx, update: Node) -> bool {
+    match cx.symbol(cx.unparenthesized(ast::Update(cx, update).target())) {
+        Symbol::Local { is_final, .. } => is_final,
+        Symbol::Field(field) => cx.field_flags(field).has(Flags::FINAL),
+        _ => false,
+    }
+}
