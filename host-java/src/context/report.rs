@@ -43,10 +43,10 @@ impl Locate for Node {
             // What the text leaves out is shown at the name that it belongs to.
             _ if cx.span(self).range().is_empty()
                 && !cx.is_generated(self)
-                && let Some(parent) = cx.parent(self) =>
+                && let Some(parent) = cx.parent(self)
+                && cx.identifier(parent) != Some(self) =>
             {
-                let identifier = cx.identifier(parent).filter(|&identifier| identifier != self);
-                identifier.map_or_else(|| Head(parent).locate(cx), |identifier| identifier.locate(cx))
+                cx.identifier(parent).map_or_else(|| Head(parent).locate(cx), |identifier| identifier.locate(cx))
             }
             _ => (cx.file.id, cx.span(self), cx.is_generated(self)),
         }
