@@ -1,5 +1,6 @@
 //! Times ablej beside ecj and javac, on real and on generated sources. `docs/performance.md` has the method.
 
+mod editor;
 mod generate;
 mod measure;
 mod peers;
@@ -32,6 +33,9 @@ struct Options {
     /// The ablej to measure, in place of one that is built now
     #[arg(long)]
     ablej: Option<PathBuf>,
+    /// Measure the language server on the folders instead
+    #[arg(long, requires = "folders")]
+    editor: bool,
     /// How many times each command runs; the median counts
     #[arg(long, default_value_t = 7)]
     runs: usize,
@@ -47,7 +51,8 @@ fn main() {
     let options = Options::parse();
     let (ablej, scratch) = (options.ablej.clone().unwrap_or_else(build), tempfile::tempdir());
     let bench = Bench { options, ablej, scratch: scratch.expect("a temporary folder") };
-    bench.options.folders.iter().for_each(|folder| peers::folder(&bench, folder));
+    let measure = if bench.options.editor { editor::folder } else { peers::folder };
+    bench.options.folders.iter().for_each(|folder| measure(&bench, folder));
     if bench.options.folders.is_empty() {
         peers::small_file(&bench);
         scaling::ten_times(&bench);
