@@ -30,13 +30,7 @@ struct Walk<'a> {
 
 /// Reports all errors in the file, and returns the first expression whose type is unknown.
 pub(crate) fn check_file(cx: &Cx) -> Option<Node> {
-    let mut walk = Walk {
-        cx,
-        visited: Vec::new(),
-        needs: Needs::default(),
-        of_members: FxHashMap::default(),
-        first_unknown: None,
-    };
+    let mut walk = Walk::new(cx);
     resolve_headers(cx);
     imports::check_unit(cx);
     walk.visit(cx.root());
@@ -46,7 +40,7 @@ pub(crate) fn check_file(cx: &Cx) -> Option<Node> {
 
 /// Reports the errors in one member, but for those of its flow.
 pub(crate) fn check_member(cx: &Cx, member: Node) {
-    Walk { cx, visited: Vec::new(), troubled: FxHashSet::default(), first_unknown: None }.visit(member);
+    Walk::new(cx).visit(member);
 }
 
 /// Resolving a header asks about nodes that another question would otherwise be in the middle of.
@@ -67,6 +61,10 @@ fn run_added_checks(cx: &Cx, node: Node) {
 }
 
 impl Walk<'_> {
+    fn new(cx: &Cx) -> Walk<'_> {
+        Walk { cx, visited: Vec::new(), needs: Needs::default(), of_members: FxHashMap::default(), first_unknown: None }
+    }
+
     fn visit(&mut self, node: Node) {
         let cx = self.cx;
         if self.visited.len() <= node.index() {

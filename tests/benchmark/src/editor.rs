@@ -90,7 +90,8 @@ impl Client {
         let mut lines: Vec<&str> = text.lines().collect();
         lines.insert(*line, "");
         self.count += 1;
-        let document = json!({ "uri": uri(file), "languageId": "java", "version": self.count, "text": lines.join("\n") });
+        let document =
+            json!({ "uri": uri(file), "languageId": "java", "version": self.count, "text": lines.join("\n") });
         self.tell("textDocument/didOpen", json!({ "textDocument": document }));
         assert_eq!(self.errors(self.count), 0, "{} has errors", file.display());
         Place { uri: uri(file), line: *line }
@@ -104,7 +105,8 @@ impl Client {
     fn edit(&mut self, Place { uri, line }: &Place, text: &str) -> i32 {
         self.count += 1;
         let range = json!({ "start": { "line": line, "character": 0 }, "end": { "line": line + 1, "character": 0 } });
-        let (document, change) = (json!({ "uri": uri, "version": self.count }), json!({ "range": range, "text": format!("{text}\n") }));
+        let (document, change) =
+            (json!({ "uri": uri, "version": self.count }), json!({ "range": range, "text": format!("{text}\n") }));
         self.tell("textDocument/didChange", json!({ "textDocument": document, "contentChanges": [change] }));
         self.count
     }
@@ -120,9 +122,11 @@ impl Client {
         let start = Instant::now();
         self.edit(place, text);
         let position = json!({ "line": place.line, "character": text.len() });
-        let list = self.ask("textDocument/completion", json!({ "textDocument": { "uri": place.uri }, "position": position }));
+        let list =
+            self.ask("textDocument/completion", json!({ "textDocument": { "uri": place.uri }, "position": position }));
         let milliseconds = start.elapsed().as_secs_f64() * 1000.0;
-        let is_offered = list["items"].as_array().is_some_and(|items| items.iter().any(|item| item["label"] == expected));
+        let is_offered =
+            list["items"].as_array().is_some_and(|items| items.iter().any(|item| item["label"] == expected));
         assert!(is_offered, "`{text}` at line {} of {}", place.line, place.uri);
         // The diagnostics of that edit must not delay the next.
         let settled = self.edit(place, "");
@@ -154,7 +158,9 @@ fn places(folder: &Path) -> Vec<(PathBuf, usize)> {
         let text = read(&file);
         let lines: Vec<&str> = text.lines().map(str::trim).collect();
         let fits = |&at: &usize| {
-            lines[at].starts_with("return ") && lines[at - 1].ends_with([';', '{', '}']) && !lines[at - 1].starts_with('*')
+            lines[at].starts_with("return ")
+                && lines[at - 1].ends_with([';', '{', '}'])
+                && !lines[at - 1].starts_with('*')
         };
         places.extend((1..lines.len()).filter(fits).map(|at| (file.clone(), at)));
     }

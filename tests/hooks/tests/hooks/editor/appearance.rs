@@ -1,8 +1,8 @@
 //! Colours, hints, outlines and the plain Java.
 
 use super::{edited, fixture};
-use ablej_host::editor::{Declaration, Edit};
 use ablej_host::Span;
+use ablej_host::editor::{Declaration, Edit};
 
 pub fn colours(language: &str, text: &str) -> String {
     let mut fixture = fixture(language, text);
@@ -13,7 +13,10 @@ pub fn colours(language: &str, text: &str) -> String {
 #[test]
 fn names_and_markers_have_colours() {
     assert_eq!(
-        colours("4 algebraic complex", "algebraic class L { case One(complex z); int f(L l) { switch (l) { case One(w): return f(l); } } }"),
+        colours(
+            "4 algebraic complex",
+            "algebraic class L { case One(complex z); int f(L l) { switch (l) { case One(w): return f(l); } } }"
+        ),
         "algebraic:Keyword L:Class case:Keyword One:Class complex:Type z:Field f:Method L:Class l:Parameter l:Parameter \
          One:Class w:Variable f:Method l:Parameter"
     );
@@ -30,11 +33,19 @@ fn hints_show_what_is_inferred() {
         let text = format!("algebraic class A {{ case One(long n); void f(A a, int[] all) {{ {code} }} }}");
         let mut fixture = fixture(language, &text);
         let hints = fixture.editor.hints(&fixture.path, fixture.whole()).into_iter();
-        let edits: Vec<Edit> = hints.map(|hint| Edit { span: Span::new(hint.offset, hint.offset), text: format!("«{}»", hint.text) }).collect();
+        let edits: Vec<Edit> = hints
+            .map(|hint| Edit { span: Span::new(hint.offset, hint.offset), text: format!("«{}»", hint.text) })
+            .collect();
         edited(&text, &edits).split_once("all) { ").unwrap().1.strip_suffix(" } }").unwrap().to_owned()
     };
-    assert_eq!(hinted("11 algebraic", "var l = java.util.List.of(1); l.forEach(x -> {});"), "var l«: List<Integer>» = java.util.List.of(1); l.forEach(x«: Integer» -> {});");
-    assert_eq!(hinted("4 algebraic foreach", "for (int i : all) switch (a) { case One(m): }"), "for (int i : all) switch (a) { case One(m«: long»): }");
+    assert_eq!(
+        hinted("11 algebraic", "var l = java.util.List.of(1); l.forEach(x -> {});"),
+        "var l«: List<Integer>» = java.util.List.of(1); l.forEach(x«: Integer» -> {});"
+    );
+    assert_eq!(
+        hinted("4 algebraic foreach", "for (int i : all) switch (a) { case One(m): }"),
+        "for (int i : all) switch (a) { case One(m«: long»): }"
+    );
     assert_eq!(
         hinted("4 algebraic dimension", "Dim<double, L> d = 0; Dim<double, L^3> v = d * d * d;"),
         "Dim<double, L> d = 0; Dim<double, L^3> v = d * d * d«: L^3»;"

@@ -4,7 +4,8 @@ use super::{Fixture, edited, fixture};
 
 fn in_method(language: &str, code: &str) -> Fixture {
     let members = "int count; static long total; private void helper() {} enum Mode { ON, OFF }";
-    let text = format!("import java.util.*;\nclass A {{\n{members}\nvoid f(List<String> names, Mode mode) {{\n{code}\n}}\n}}");
+    let text =
+        format!("import java.util.*;\nclass A {{\n{members}\nvoid f(List<String> names, Mode mode) {{\n{code}\n}}\n}}");
     fixture(language, &text)
 }
 
@@ -51,7 +52,13 @@ fn only_the_members_that_can_be_used() {
 
 #[test]
 fn names_in_scope() {
-    in_method("8", "int before; ‸\nint after;").offers(&["before: int", "names: List<String>", "helper", "return", "!after"]);
+    in_method("8", "int before; ‸\nint after;").offers(&[
+        "before: int",
+        "names: List<String>",
+        "helper",
+        "return",
+        "!after",
+    ]);
     in_method("8", "{ int inner; } int in‸").offers(&["!in"]);
     in_method("8", "{ int inner; } count = in‸").offers(&["!inner"]);
     in_method("17", "if (names.get(0) instanceof String text && te‸").offers(&["text: String"]);
@@ -82,9 +89,18 @@ fn types_and_imports() {
         let word = ablej_host::editor::Edit { span: completions.span, text: first.proposal.text };
         edited(&fixture.source().text, &Vec::from_iter(first.import.into_iter().chain([word])))
     };
-    assert_eq!(completed("package p;\r\nclass A { BigDec‸ d; }"), "package p;\r\n\r\nimport java.math.BigDecimal;\r\nclass A { BigDecimal d; }");
-    assert_eq!(completed("import java.net.URI;\nclass A { BigDec‸ d; }"), "import java.math.BigDecimal;\nimport java.net.URI;\nclass A { BigDecimal d; }");
-    assert_eq!(completed("import java.math.*;\nclass A { BigDec‸ d; }"), "import java.math.*;\nclass A { BigDecimal d; }");
+    assert_eq!(
+        completed("package p;\r\nclass A { BigDec‸ d; }"),
+        "package p;\r\n\r\nimport java.math.BigDecimal;\r\nclass A { BigDecimal d; }"
+    );
+    assert_eq!(
+        completed("import java.net.URI;\nclass A { BigDec‸ d; }"),
+        "import java.math.BigDecimal;\nimport java.net.URI;\nclass A { BigDecimal d; }"
+    );
+    assert_eq!(
+        completed("import java.math.*;\nclass A { BigDec‸ d; }"),
+        "import java.math.*;\nclass A { BigDecimal d; }"
+    );
 }
 
 #[test]

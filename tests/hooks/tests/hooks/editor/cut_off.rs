@@ -40,9 +40,13 @@ fn ask_all(editor: &mut Editor, source: &Source, offset: u32, answered: &mut [us
         fixes += editor.fixes(path, diagnostic).into_iter().inspect(|fix| assert!(is_inside(fix.edit.span))).count();
     }
     let hover = editor.hover(path, offset).inspect(|hover| assert!(is_inside(hover.span)));
-    let (definitions, references) = (editor.definitions(path, offset), editor.references(path, offset, true, &|| false));
+    let (definitions, references) =
+        (editor.definitions(path, offset), editor.references(path, offset, true, &|| false));
     if let Ok(renaming) = editor.rename(path, offset, "renamed", &|| false) {
-        renaming.edits.iter().for_each(|(path, edits)| assert!(edited(&editor.text(path).unwrap(), edits).contains("renamed")));
+        renaming
+            .edits
+            .iter()
+            .for_each(|(path, edits)| assert!(edited(&editor.text(path).unwrap(), edits).contains("renamed")));
     }
     let (colours, hints, outline) = (editor.colours(path, whole), editor.hints(path, whole), editor.outline(path));
     assert!(colours.iter().all(|one| is_inside(one.span)) && colours.is_sorted_by(|a, b| a.span.end <= b.span.start));
@@ -76,7 +80,8 @@ fn cut(path: &Path, rng: &mut Rng) -> (Source, u32) {
 fn every_question_is_answered_wherever_a_file_ends() {
     let (files, mut rng, mut answered) = (files(), Rng::with_seed(setting("SEED", 1)), [0; 9]);
     let features: Vec<&str> = COMPOSITION.extensions.iter().map(|extension| extension.name).collect();
-    let mut editors = [4, 25].map(|level| Editor::new(ablej_testing::workspace(&COMPOSITION, &features, level), Vec::new()));
+    let mut editors =
+        [4, 25].map(|level| Editor::new(ablej_testing::workspace(&COMPOSITION, &features, level), Vec::new()));
     for _ in 0..setting("CUTS", 150) {
         let (source, offset) = cut(&files[rng.usize(..files.len())], &mut rng);
         let editor = &mut editors[usize::from(source.text.contains("// source:") || rng.bool())];

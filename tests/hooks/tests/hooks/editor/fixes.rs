@@ -26,7 +26,10 @@ fn suggestions() {
 
 #[test]
 fn imports() {
-    assert_eq!(fixed("4", "// Header.\n/** A. */\nclass A { List l; }"), "// Header.\nimport java.util.List;\n\n/** A. */\nclass A { List l; }");
+    assert_eq!(
+        fixed("4", "// Header.\n/** A. */\nclass A { List l; }"),
+        "// Header.\nimport java.util.List;\n\n/** A. */\nclass A { List l; }"
+    );
     let text = "import java.io.File; // Why.\nclass A { int n = B.N; }\n//- p/B.java\npackage p; public interface B { int N = 1; }";
     assert_eq!(fixed("4", text), "import java.io.File; // Why.\nimport p.B;\nclass A { int n = B.N; }\n");
 }
@@ -35,7 +38,10 @@ fn imports() {
 fn missing_cases() {
     let list = "//- L.java\nalgebraic class L { case Nil; case One(int n); case Cons(int head, L tail); }";
     assert_eq!(
-        fixed("4 algebraic", &format!("class A {{ void f(L l) {{ switch (l) {{\n  case Nil: return;\n}} }} }}\n{list}")),
+        fixed(
+            "4 algebraic",
+            &format!("class A {{ void f(L l) {{ switch (l) {{\n  case Nil: return;\n}} }} }}\n{list}")
+        ),
         "class A { void f(L l) { switch (l) {\n  case Nil: return;\n  case One(_): …;\n  case Cons(_, _): …;\n} } }\n"
     );
     assert_eq!(

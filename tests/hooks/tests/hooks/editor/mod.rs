@@ -63,7 +63,12 @@ impl Fixture {
 
     fn hover(&mut self) -> String {
         let Some(hover) = self.editor.hover(&self.path, self.offset) else { return String::new() };
-        [hover.description].into_iter().chain(hover.type_here).chain(hover.documentation).collect::<Vec<_>>().join(" | ")
+        [hover.description]
+            .into_iter()
+            .chain(hover.type_here)
+            .chain(hover.documentation)
+            .collect::<Vec<_>>()
+            .join(" | ")
     }
 
     fn definition(&mut self) -> String {

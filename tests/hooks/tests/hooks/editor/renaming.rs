@@ -16,13 +16,24 @@ fn rename(language: &str, text: &str, name: &str) -> String {
 
 #[test]
 fn every_use_follows() {
-    assert_eq!(rename("4", "class A { int a; int f(int ‸a) { return a + this.a; } }", "b"), "class A { int a; int f(int b) { return b + this.a; } }");
     assert_eq!(
-        rename("8", "public class ‸A { A() {} A a = new A(); }\n//- B.java\nclass B extends A { Runnable r = A::new; }", "Cc"),
+        rename("4", "class A { int a; int f(int ‸a) { return a + this.a; } }", "b"),
+        "class A { int a; int f(int b) { return b + this.a; } }"
+    );
+    assert_eq!(
+        rename(
+            "8",
+            "public class ‸A { A() {} A a = new A(); }\n//- B.java\nclass B extends A { Runnable r = A::new; }",
+            "Cc"
+        ),
         "public class Cc { Cc() {} Cc a = new Cc(); }\nclass B extends Cc { Runnable r = Cc::new; } in Cc.java"
     );
     assert_eq!(
-        rename("8", "interface I { void m(); } class B implements I { public void ‸m() {} void m(I i) { i.m(); } }", "n"),
+        rename(
+            "8",
+            "interface I { void m(); } class B implements I { public void ‸m() {} void m(I i) { i.m(); } }",
+            "n"
+        ),
         "interface I { void n(); } class B implements I { public void n() {} void m(I i) { i.n(); } }"
     );
     assert_eq!(
@@ -30,16 +41,25 @@ fn every_use_follows() {
         "record P(int yy) { P { yy++; } public int yy() { return yy; } int f(P p) { return p.yy(); } }"
     );
     assert_eq!(rename("8", "enum ‸E { ON; E[] all = E.values(); }", "F"), "enum F { ON; F[] all = F.values(); }");
-    assert_eq!(rename("8", "class A<‸T> { T t; <T> T f() { return null; } }", "U"), "class A<U> { U t; <T> T f() { return null; } }");
+    assert_eq!(
+        rename("8", "class A<‸T> { T t; <T> T f() { return null; } }", "U"),
+        "class A<U> { U t; <T> T f() { return null; } }"
+    );
 }
 
 #[test]
 fn cases_and_their_variables() {
     let text = "algebraic class L { case Nil; case Cons(int head, L tail); \
         int f() { switch (this) { case Cons(h, Cons(_, _)): return h; default: return new Cons(1, this).head; } } }";
-    assert_eq!(rename("4 algebraic", &text.replace("case Cons(int", "case ‸Cons(int"), "Link"), text.replace("Cons", "Link"));
+    assert_eq!(
+        rename("4 algebraic", &text.replace("case Cons(int", "case ‸Cons(int"), "Link"),
+        text.replace("Cons", "Link")
+    );
     assert_eq!(rename("4 algebraic", &text.replace(".head", ".‸head"), "first"), text.replace("head", "first"));
-    assert_eq!(rename("4 algebraic", &text.replace("return h", "return ‸h"), "n"), text.replace("(h,", "(n,").replace(" h;", " n;"));
+    assert_eq!(
+        rename("4 algebraic", &text.replace("return h", "return ‸h"), "n"),
+        text.replace("(h,", "(n,").replace(" h;", " n;")
+    );
     assert!(rename("4 algebraic", &text.replace("return h", "return ‸h"), "Nil").starts_with("that would"));
 }
 
@@ -53,7 +73,8 @@ fn a_capture_or_a_clash_is_refused() {
     assert_eq!(overrides, "that would change what `b` means in A.java, line 1");
     assert!(rename("4", "class A { int a, ‸b; }", "a").starts_with("that would give an error in A.java: "));
     assert!(rename("8", "class A { int ‸b; }", "enum").starts_with("that would give an error"));
-    let inherits = "interface I { void ‸m(); } class B { public void m() {} }\n//- C.java\nclass C extends B implements I {}";
+    let inherits =
+        "interface I { void ‸m(); } class B { public void m() {} }\n//- C.java\nclass C extends B implements I {}";
     assert!(rename("4", inherits, "n").starts_with("that would give an error in C.java"));
 }
 

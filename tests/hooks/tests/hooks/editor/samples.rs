@@ -4,7 +4,10 @@ use super::{Fixture, fixture};
 
 fn using(feature: &str, code: &str) -> Fixture {
     let members = "/** Its name. */ String name(int width) { return null; } A next;";
-    fixture(&format!("8 {feature}"), &format!("import java.math.*;\nclass A {{ {members}\nvoid f(A a, BigInteger big) {{\n{code}\n}} }}"))
+    fixture(
+        &format!("8 {feature}"),
+        &format!("import java.math.*;\nclass A {{ {members}\nvoid f(A a, BigInteger big) {{\n{code}\n}} }}"),
+    )
 }
 
 #[test]
@@ -22,7 +25,10 @@ fn nullsafe() {
     assert_eq!(using("A o = a.next ‸?: a;").hover(), "A");
     assert_eq!(using("a.next?.‸name(1);").definition(), "String «name»");
     assert_eq!(using("int size = 1; String s = a?.name(‸size);").definition(), "int «size»");
-    assert_eq!(using("String s = a?.‸name(1) ?: a.next?.name(2);").references(), "String «name», a?.«name», a.next?.«name»");
+    assert_eq!(
+        using("String s = a?.‸name(1) ?: a.next?.name(2);").references(),
+        "String «name», a?.«name», a.next?.«name»"
+    );
     using("String s = a.next?.‸").offers(&["name: String name(int)"]);
     using("a?.name(1)?.len‸").offers(&["length"]);
     using("Object o = a.next ?: bi‸").offers(&["big: BigInteger"]);
@@ -47,5 +53,8 @@ fn tour() {
     using("Object o = just!(a).‸").offers(&["next: A"]);
     assert_eq!(fixture("4 tour", "interface Tag; class A { ‸Tag t; }").definition(), "interface «Tag»");
     assert_eq!(fixture("4 tour", "class A { int f(!int n) { return ‸n; } }").definition(), "f(!int «n»");
-    assert_eq!(fixture("4 tour", "class A { @!secret String key() { return null; } Object o = (String) ‸key(); }").hover(), "String A.key() | secret");
+    assert_eq!(
+        fixture("4 tour", "class A { @!secret String key() { return null; } Object o = (String) ‸key(); }").hover(),
+        "String A.key() | secret"
+    );
 }
