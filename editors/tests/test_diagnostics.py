@@ -5,6 +5,7 @@ import subprocess
 
 import pytest
 from lsprotocol import types
+
 from session import ABLEJ, covered
 
 USER = "class User { int n = new Used().size(); }"

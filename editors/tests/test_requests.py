@@ -6,6 +6,7 @@ import zipfile
 import pytest
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
+
 from session import ABLEJ, NEW_EDITOR, applied, covered, path_of
 
 EDITORS = [NEW_EDITOR, "neovim@v0.7.0", "visual-studio-code", "emacs"]
