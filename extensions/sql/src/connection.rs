@@ -1,11 +1,11 @@
 //! The type `connection` and its named kinds, all represented by `java.sql.Connection`.
 
+use crate::syntax::{ESTABLISH, Establish, REGISTER, Register};
 use crate::tables::{self, ConnectionKind};
-use crate::{ESTABLISH, REGISTER};
-use ablej_host::{Constant, Conversion, Cx, Family, Kind, Node, Registry, Site, Template, Type, TypeKind};
+use ablej_host::{Constant, Conversion, Cx, Family, Kind, Node, Registry, Site, Template, Type, TypeKind, ast};
 
 /// The data of such a type is an `Option<ConnectionKind>`.
-static CONNECTION: TypeKind = TypeKind("connection");
+pub static CONNECTION: TypeKind = TypeKind("connection");
 
 static OPEN: Template = Template::expression("ablej.runtime.Sql.open($url)");
 static CAST: Template = Template::expression("(java.sql.Connection) $value");
@@ -46,8 +46,12 @@ pub fn jdbc(cx: &Cx) -> Type {
     cx.class_named("java.sql.Connection").map_or(Type::UNKNOWN, Type::from)
 }
 
-fn plain(cx: &Cx) -> Type {
+pub fn plain(cx: &Cx) -> Type {
     cx.extension_type(&CONNECTION, "connection", jdbc(cx), None::<ConnectionKind>)
+}
+
+pub fn of_kind(cx: &Cx, name: &str, kind: ConnectionKind) -> Type {
+    cx.extension_type(&CONNECTION, name, jdbc(cx), Some(kind))
 }
 
 pub fn kind_of(cx: &Cx, ty: Type) -> Option<&ConnectionKind> {
@@ -72,7 +76,7 @@ pub fn is_qualifier(cx: &Cx, name: Node) -> bool {
 fn type_name(cx: &Cx, node: Node) -> Option<Node> {
     let name = Some(cx.name(node)).filter(|_| !is_qualifier(cx, node))?;
     let ty = match tables::connection_kind(cx, node, name) {
-        Some(kind) => cx.extension_type(&CONNECTION, name.as_str(), jdbc(cx), Some(kind)),
+        Some(kind) => of_kind(cx, name.as_str(), kind),
         None if name == "connection" => plain(cx),
         None => return None,
     };
@@ -88,13 +92,13 @@ fn erased_operands(cx: &Cx, operands: [Node; 2]) -> Option<[Type; 2]> {
 }
 
 fn comparison(cx: &Cx, node: Node) -> Option<Node> {
-    let (operator, [left, right]) = (cx.operator(node), cx.parts(node));
+    let (operator, [left, right]) = (cx.operator(node), ast::Binary(cx, node).operands());
     erased_operands(cx, [left, right]).filter(|_| operator.is_equality())?;
     Some(cx.expand(node, &COMPARISON).with("left", left).with("operator", operator).with("right", right).build())
 }
 
 fn choice(cx: &Cx, node: Node) -> Option<Node> {
-    let [condition, then, otherwise] = cx.parts(node);
+    let (condition, [then, otherwise]) = (ast::Conditional(cx, node).condition(), ast::Conditional(cx, node).results());
     let [a, b] = erased_operands(cx, [then, otherwise])?;
     let common = cx.conditional_result([then, otherwise], a, b)?;
     let ty = match [then, otherwise].map(|result| cx.type_of(result)) {
@@ -107,12 +111,12 @@ fn choice(cx: &Cx, node: Node) -> Option<Node> {
 }
 
 fn register_driver(cx: &Cx, node: Node) -> Option<Node> {
-    let name = cx.expect(cx.part(node, 0), cx.string_type(), Site::Argument)?;
+    let name = cx.expect(Register(cx, node).driver(), cx.string_type(), Site::Argument)?;
     Some(cx.expand(node, &LOAD_DRIVER).with("name", name).build())
 }
 
 fn establish(cx: &Cx, node: Node) -> Option<Node> {
-    let variable = cx.part(node, 0);
+    let variable = Establish(cx, node).variable();
     let ty = Some(cx.value_type(variable)).filter(|ty| !ty.is_unknown())?;
     let Some(kind) = kind_of(cx, ty) else {
         let message = format!("`establish` needs a variable of a declared kind of connection, not `{}`", cx.show(ty));

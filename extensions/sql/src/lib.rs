@@ -2,7 +2,8 @@
 //!
 //! The SQL side knows nothing of Java: `language` parses, `schema` holds the tables, `script` reads schema files,
 //! `check` resolves and types a statement, and `print` spells it for each database. The other modules each join one
-//! thing to Java: `markers`, `tables` with its `schema_files`, `connection`, `using` with its `values`, and `row`.
+//! thing to Java: `syntax` with its `markers`, `tables` with its `schema_files`, `connection` with its `stored` form,
+//! `using` with its `values`, and `row` with its `row_reader`.
 
 mod check;
 mod connection;
@@ -11,37 +12,23 @@ mod markers;
 mod print;
 mod problem;
 mod row;
+mod row_reader;
 mod schema;
 mod schema_files;
 mod script;
+mod stored;
+mod syntax;
 mod tables;
 mod translate;
 mod using;
 mod values;
 
-use ablej_host::{Extension, Production, Registry, Sort, sort};
+use ablej_host::{Extension, Registry};
+pub use syntax::{ESTABLISH, LOCAL_SCHEMA, QUERY, REGISTER, SCHEMA, TOKEN, UPDATE};
 
 /// The `sql` feature.
 pub static EXTENSION: Extension =
     Extension { name: "sql", summary: "Embedded SQL, checked when translating", requires: &["foreach"], register };
-
-const SCHEMA_PARTS: &[Sort] = &[sort::IDENTIFIER, sort::EXPRESSION, sort::PART];
-
-/// Tables declared among imports or members: the kind of connection?, its URL or a schema file's name?, the tokens?
-/// With a file, the tokens are its dialect.
-pub static SCHEMA: Production = Production::new("tables", sort::DECLARATION, SCHEMA_PARTS);
-/// Like [`SCHEMA`], among statements.
-pub static LOCAL_SCHEMA: Production = Production::new("local tables", sort::STATEMENT, SCHEMA_PARTS);
-/// `register driver`: the class's name.
-pub static REGISTER: Production = Production::new("register driver", sort::STATEMENT, &[sort::EXPRESSION]);
-/// `establish`: the variable.
-pub static ESTABLISH: Production = Production::new("establish", sort::STATEMENT, &[sort::EXPRESSION]);
-/// `using … query`: the connection, and the tokens.
-pub static QUERY: Production = Production::new("query", sort::EXPRESSION, &[sort::EXPRESSION, sort::PART]);
-/// `using … update`: the connection, and the tokens.
-pub static UPDATE: Production = Production::new("update", sort::EXPRESSION, &[sort::EXPRESSION, sort::PART]);
-/// One token of SQL. That of `:name` or `:(expression)` has the Java as its child.
-pub static TOKEN: Production = Production::new("SQL token", sort::PART, &[sort::EXPRESSION]);
 
 const RUNTIME: &[(&str, &str)] = &[
     ("Sql", include_str!("../runtime/Sql.java")),
@@ -65,6 +52,7 @@ fn register(registry: &mut Registry) {
     markers::register(registry);
     tables::register(registry);
     connection::register(registry);
+    stored::register(registry);
     using::register(registry);
     row::register(registry);
 }

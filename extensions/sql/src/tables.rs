@@ -3,8 +3,10 @@
 use crate::language::{self, Cursor, Database, Token, TokenKind};
 use crate::problem::Problem;
 use crate::schema::Schema;
-use crate::{LOCAL_SCHEMA, SCHEMA, schema_files};
+use crate::schema_files;
+use crate::syntax::{Declaration, LOCAL_SCHEMA, SCHEMA, SqlToken};
 use ablej_host::{Attribute, Binding, Constant, Cx, ItemKind, Locate, Name, Node, Registry, Span, Template, sort};
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 static TABLES: ItemKind = ItemKind("table");
@@ -32,7 +34,7 @@ pub fn register(registry: &mut Registry) {
 
 fn bindings(cx: &Cx, node: Node) -> Vec<Binding> {
     let schema = cx.get(&DECLARED, node);
-    if let Some(kind) = cx.child(node, 0) {
+    if let Some(kind) = Declaration(cx, node).kind() {
         return vec![Binding::item(&CONNECTION_KINDS, cx.name(kind), node)];
     }
     let tables = schema.tables.iter().map(|table| Binding::item(&TABLES, Name::new(&table.key()), node));
@@ -42,7 +44,7 @@ fn bindings(cx: &Cx, node: Node) -> Vec<Binding> {
 /// An inner declaration hides an outer one, but two side by side are a mistake.
 fn check_distinct(cx: &Cx, node: Node) {
     let schema = cx.get(&DECLARED, node);
-    let kind = cx.child(node, 0).map(|kind| cx.name(kind));
+    let kind = Declaration(cx, node).kind().map(|kind| cx.name(kind));
     let names = schema.tables.iter().map(|table| (&TABLES, Name::new(&table.key()), table.spelling()));
     let names: Vec<_> = kind.map_or_else(|| names.collect(), |kind| vec![(&CONNECTION_KINDS, kind, kind.to_string())]);
     for (items, name, spelling) in names {
@@ -57,8 +59,8 @@ fn check_distinct(cx: &Cx, node: Node) {
 }
 
 fn read(cx: &Cx, node: Node) -> Schema {
-    let (kind, literal, list) = (cx.child(node, 0), cx.child(node, 1), cx.child(node, 2));
-    let (tokens, end) = (list.map(|list| tokens(cx, list)), cx.span(node).end);
+    let (kind, literal) = (Declaration(cx, node).kind(), Declaration(cx, node).literal());
+    let (tokens, end) = (declared_tokens(cx, node), cx.span(node).end);
     let end = Span::new(end - 1, end);
     if let (None, Some(literal)) = (kind, literal) {
         let dialect = tokens.as_ref().and_then(|tokens| dialect(cx, tokens.first(), end));
@@ -87,13 +89,18 @@ fn string(cx: &Cx, literal: Node) -> Option<String> {
     if let Constant::String(units) = cx.constant(literal)? { Some(String::from_utf16_lossy(&units)) } else { None }
 }
 
-/// The SQL in a list of tokens' nodes.
-pub fn tokens(cx: &Cx, list: Node) -> Vec<Token<'_>> {
+fn declared_tokens(cx: &Cx, declaration: Node) -> Option<Vec<Token<'_>>> {
+    Some(tokens(cx, cx.children(Declaration(cx, declaration).tokens()?)))
+}
+
+/// The SQL in tokens' nodes.
+pub fn tokens(cx: &Cx, nodes: impl Iterator<Item = Node>) -> Vec<Token<'_>> {
     let token = |node| {
         let (span, text) = (cx.span(node), cx.text(cx.span(node)));
-        Token { kind: cx.child(node, 0).map_or_else(|| language::first_token(text).0, |_| TokenKind::Java), text, span }
+        let kind = SqlToken(cx, node).java().map_or_else(|| language::first_token(text).0, |_| TokenKind::Java);
+        Token { kind, text, span }
     };
-    cx.children(list).map(token).filter(|token| token.kind != TokenKind::Comment).collect()
+    nodes.map(token).filter(|token| token.kind != TokenKind::Comment).collect()
 }
 
 pub fn report(cx: &Cx, at: impl Locate, Problem { is_error, code, message, help, .. }: Problem) {
@@ -104,16 +111,32 @@ pub fn report(cx: &Cx, at: impl Locate, Problem { is_error, code, message, help,
 }
 
 /// What `connection Name "url" with …` declares. A type holds it, so it goes wherever the type does.
-#[derive(Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, Eq)]
 pub struct ConnectionKind {
     pub url: String,
+    /// The declaration from `with` on, on one line.
+    pub tables: String,
     pub schema: Arc<Schema>,
+}
+
+/// Where it is declared does not count, since a class file does not say.
+impl PartialEq for ConnectionKind {
+    fn eq(&self, other: &ConnectionKind) -> bool {
+        (&self.url, &self.tables) == (&other.url, &other.tables)
+    }
+}
+
+impl Hash for ConnectionKind {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (&self.url, &self.tables).hash(hasher);
+    }
 }
 
 pub fn connection_kind(cx: &Cx, at: Node, name: Name) -> Option<ConnectionKind> {
     let declaration = cx.lookup_item(at, &CONNECTION_KINDS, name)?;
-    let url = string(cx, cx.part(declaration, 1)).unwrap_or_default();
-    Some(ConnectionKind { url, schema: cx.get(&DECLARED, declaration) })
+    let url = string(cx, Declaration(cx, declaration).literal()?).unwrap_or_default();
+    let words: Vec<&str> = declared_tokens(cx, declaration)?.iter().map(|token| token.text).collect();
+    Some(ConnectionKind { url, tables: words.join(" "), schema: cx.get(&DECLARED, declaration) })
 }
 
 /// The declarations of tables that are in scope, innermost first.

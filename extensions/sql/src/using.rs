@@ -3,11 +3,12 @@
 use crate::check::{JavaValue, Surroundings};
 use crate::language::{SqlType, TableName};
 use crate::schema::{Schema, find_tables};
+use crate::syntax::{QUERY, SqlToken, UPDATE, Using};
 use crate::translate::{Checked, Written, translate};
 use crate::values::{self, Binding};
-use crate::{QUERY, UPDATE, connection, tables};
+use crate::{connection, tables};
 use ablej_host::{
-    Attribute, Constant, Cx, Expansion, Name, Node, Place, Registry, Site, Span, Symbol, Template, Type, sort,
+    Attribute, Constant, Cx, Expansion, Field, Name, Node, Place, Registry, Site, Span, Symbol, Template, Type, sort,
 };
 use std::rc::Rc;
 
@@ -47,11 +48,19 @@ struct Java<'a> {
 
 impl<'a> Java<'a> {
     fn around(cx: &'a Cx, statement: Node) -> Java<'a> {
-        Java { cx, statement, tokens: cx.list(statement, 1).collect() }
+        Java { cx, statement, tokens: Using(cx, statement).tokens().collect() }
     }
 
     fn token_at(&self, start: u32) -> Node {
         self.tokens[self.tokens.partition_point(|&token| self.cx.span(token).start < start)]
+    }
+
+    /// A field that a generic class declares has the type that its heir gives it.
+    fn field_type(&self, field: Field) -> Type {
+        let cx = self.cx;
+        let mut around = std::iter::successors(cx.enclosing_class(self.statement), |&class| cx.outer_class(class));
+        let heir = around.find(|&class| cx.field_named(class, cx.field_name(field)) == Some(field));
+        heir.map_or_else(|| cx.field_type(field), |heir| cx.field_type_in(cx.types().this_type(heir), field))
     }
 }
 
@@ -61,13 +70,14 @@ impl Surroundings for Java<'_> {
     }
 
     fn value(&self, start: u32) -> JavaValue {
-        values::describe(self.cx, self.cx.value_type(self.cx.part(self.token_at(start), 0)))
+        let java = SqlToken(self.cx, self.token_at(start)).java();
+        values::describe(self.cx, java.map_or(Type::UNKNOWN, |java| self.cx.value_type(java)))
     }
 
     fn variable(&self, name: &str) -> Option<JavaValue> {
         let ty = match self.cx.lookup_variable(self.statement, Name::new(name))? {
             Symbol::Local { declaration, .. } => self.cx.type_of(declaration),
-            Symbol::Field(field) => self.cx.field_type(field),
+            Symbol::Field(field) => self.field_type(field),
             _ => return None,
         };
         Some(values::describe(self.cx, ty))
@@ -84,14 +94,14 @@ impl Surroundings for Java<'_> {
 }
 
 fn checked(cx: &Cx, node: Node) -> Option<Checked> {
-    let [connection, list] = cx.parts(node);
+    let connection = Using(cx, node).connection();
     let connection_type = cx.value_type(connection);
     let is_connection = cx.converts(connection, connection::jdbc(cx), Site::Argument) && connection_type != Type::NULL;
     if !is_connection {
         let message = format!("expected a `connection` or a `Connection`, found `{}`", cx.show(connection_type));
         cx.error(connection, "type-mismatch", message);
     }
-    let (tokens, end) = (tables::tokens(cx, list), cx.span(node).end);
+    let (tokens, end) = (tables::tokens(cx, Using(cx, node).tokens()), cx.span(node).end);
     if tokens.len() > MOST_TOKENS {
         cx.error(node, "limit", format!("this statement has more than {MOST_TOKENS} words, which is ablej's limit"));
         return None;
@@ -115,7 +125,7 @@ fn forward(cx: &Cx, node: Node) -> Option<Node> {
 /// Fills `$connection`, `$plan` and `$values` with what runs a statement.
 pub fn fill<'a>(cx: &'a Cx, statement: Node, expansion: Expansion<'a>) -> Option<Expansion<'a>> {
     let (checked, java) = (cx.get(&CHECKED, statement)?, Java::around(cx, statement));
-    let connection = cx.convert(cx.part(statement, 0), connection::jdbc(cx), Site::Argument)?;
+    let connection = cx.convert(Using(cx, statement).connection(), connection::jdbc(cx), Site::Argument)?;
     let values = checked.parameters.iter().map(|(&start, &ty)| value(cx, java.token_at(start), ty));
     let values: Vec<Node> = values.collect::<Option<_>>()?;
     Some(
@@ -137,16 +147,18 @@ fn string(cx: &Cx, at: Node, text: &str) -> Option<Node> {
 /// An expression that gives a parameter's `SqlValue`.
 fn value(cx: &Cx, token: Node, ty: SqlType) -> Option<Node> {
     let variable = || cx.expand(token, &VARIABLE).with("name", Name::new(cx.text(cx.span(token)))).build();
-    let written = cx.child(token, 0).unwrap_or_else(variable);
+    let written = SqlToken(cx, token).java().unwrap_or_else(variable);
     let written_type = cx.type_of(written);
     let as_java = |java| match written_type != java && cx.erased(written_type) == java {
         true => Some(cx.retyped(written, java)),
         false => cx.convert(written, java, Site::Argument),
     };
-    let factory = match values::binding(cx, written_type)?.0 {
-        Binding::Direct(java) => return Some(cx.expand(token, &VALUE).with("value", as_java(java)?).build()),
-        Binding::Object => "any",
-        Binding::List => "list",
+    let (factory, ty) = match values::binding(cx, written_type)? {
+        // Among the overloads of `of`, a generic call could take on another type than the one that was checked.
+        (Binding::Direct(java), sql) if java.is_reference() && cx.is_poly(written) => ("any", sql),
+        (Binding::Direct(java), _) => return Some(cx.expand(token, &VALUE).with("value", as_java(java)?).build()),
+        (Binding::Object, _) => ("any", ty),
+        (Binding::List, _) => ("list", ty),
     };
     let expansion = cx.expand(token, &TYPED_VALUE).with("factory", Name::new(factory));
     let letter = values::letter(ty).unwrap_or('C').to_string();

@@ -3,6 +3,7 @@
 use crate::check::JavaValue;
 use crate::language::{SqlType, SqlType::*};
 use ablej_host::{Cx, Primitive, Site, Type};
+use ablej_java5::loops::element_type;
 
 /// The classes that `SqlValue.of` takes. A subclass comes before its superclass.
 const CLASSES: &[(&str, SqlType)] = &[
@@ -78,10 +79,9 @@ pub fn binding(cx: &Cx, ty: Type) -> Option<(Binding, SqlType)> {
         Some((Binding::Direct(java), sql))
     } else if let Some((_, sql)) = classes(cx, NEWER_CLASSES).find(is_it) {
         Some((Binding::Object, sql))
-    } else if let Some(element) = erased.element().or_else(|| collection_element(cx, erased)) {
-        let is_open = element == cx.object_type() || class(cx, "java.lang.Number") == Some(element);
-        let known = || binding(cx, element).filter(|(binding, _)| !matches!(binding, Binding::List));
-        Some((Binding::List, if is_open { Null } else { known()?.1 }))
+    } else if let Some(element) = list_element(cx, erased) {
+        let known = binding(cx, element).filter(|(binding, _)| !matches!(binding, Binding::List));
+        Some((Binding::List, known.map(|(_, sql)| sql).or_else(|| may_hold_values(cx, element).then_some(Null))?))
     } else {
         direct(cx)
             .find(|&(java, _)| cx.type_converts(ty, java, Site::Argument))
@@ -89,9 +89,16 @@ pub fn binding(cx: &Cx, ty: Type) -> Option<(Binding, SqlType)> {
     }
 }
 
-/// A collection's type does not say what it holds, so the runtime checks each element.
-fn collection_element(cx: &Cx, ty: Type) -> Option<Type> {
-    (ty.is_reference() && cx.is_subtype(ty, class(cx, "java.util.Collection")?)).then(|| cx.object_type())
+/// The type of an array's or a collection's elements.
+fn list_element(cx: &Cx, ty: Type) -> Option<Type> {
+    let is_list = ty.is_array() || (ty.is_reference() && cx.is_subtype(ty, class(cx, "java.util.Collection")?));
+    is_list.then(|| element_type(cx, ty))?
+}
+
+/// Whether the type is above some that bind, as `Object` and `Number` are. The runtime then checks each element.
+fn may_hold_values(cx: &Cx, element: Type) -> bool {
+    let bound = cx.types().erasure(element);
+    classes(cx, CLASSES).chain(classes(cx, NEWER_CLASSES)).any(|(java, _)| cx.is_subtype(java, bound))
 }
 
 pub fn describe(cx: &Cx, ty: Type) -> JavaValue {

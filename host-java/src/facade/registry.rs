@@ -276,7 +276,7 @@ impl Registry<'_> {
     }
 
     /// Gives its type to each variable that a node of this production declares with `var`, or with no type at all.
-    /// `infer` receives the node and the variable.
+    /// `infer` receives the node and the variable. If it gives the unknown type, the production's next one is asked.
     pub fn infers(&mut self, production: &'static Production, infer: fn(&Cx, Node, Node) -> Type) {
         let owner = self.owner;
         let infer = move |cx: &Cx, node, variable| {

@@ -141,12 +141,16 @@ fn variable(cx: &Cx, node: Node, owner: Node) -> Meaning {
         return Meaning::value(array_of(cx, node, cx.type_of(written), ast::Parameter(cx, node).brackets()));
     }
     let declarer = cx.ancestors(node).find(|&above| cx.kind(above) != Kind::List).unwrap_or(node);
-    let mut inferrers = cx.program.language.hooks.inferrers.iter();
-    match inferrers.find(|(production, _)| *production == cx.production(declarer).number()) {
+    let inferrers = cx.program.language.hooks.inferrers.iter();
+    let mut inferrers = inferrers.filter(|(production, _)| *production == cx.production(declarer).number()).peekable();
+    match inferrers.peek() {
         _ if ast::Parameter(cx, node).brackets() > 0 => {
             fail(cx, node, "bad-var", "a variable of type `var` takes no brackets")
         }
-        Some((_, infer)) => Meaning::value(infer(cx, declarer, node)),
+        Some(_) => {
+            let mut types = inferrers.map(|(_, infer)| infer(cx, declarer, node));
+            Meaning::value(types.find(|ty| !ty.is_unknown()).unwrap_or(Type::UNKNOWN))
+        }
         None => fail(cx, written, "bad-var", "`var` cannot be used here"),
     }
 }
