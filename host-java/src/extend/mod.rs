@@ -1,6 +1,5 @@
 //! What extensions plug into, and the code that they generate.
 
-pub(crate) mod captures;
 pub(crate) mod expand;
 pub(crate) mod facts;
 pub(crate) mod forwarding;
@@ -10,7 +9,8 @@ pub(crate) mod language;
 pub(crate) mod outline;
 pub(crate) mod rule;
 pub(crate) mod template;
-mod trial;
+#[cfg(test)]
+mod tests;
 
 use crate::{Cx, Kind, Name, Node, Production, Span, Type, ast};
 use ablej_attribution::Tree;
@@ -60,7 +60,7 @@ pub(crate) struct Generated {
     /// Whether a rule gave a node a tree, which may be just one of its children.
     has_rewrites: Cell<bool>,
     /// The first rule that was found never to end.
-    endless: OnceCell<String>,
+    pub endless: OnceCell<String>,
     fresh_names: Cell<u32>,
     fresh_marker: OnceCell<String>,
 }
@@ -121,7 +121,7 @@ impl Cx {
         root
     }
 
-    fn grow_one(
+    pub(crate) fn grow_one(
         &self,
         at: Node,
         production: &Production,

@@ -5,6 +5,8 @@ mod entering;
 mod imports;
 mod lookup;
 pub(crate) mod patterns;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use imports::Imported;
 pub(crate) use lookup::{Level, Variable};
@@ -118,10 +120,6 @@ impl Cx {
     #[inline]
     pub(crate) fn scope(&self, node: Node) -> Scope {
         self.get(&SCOPE, node)
-    }
-
-    pub(crate) fn inherits_from(&self, child: Node) -> (Node, usize) {
-        self.evaluator.inherits_from(child).expect("an inherited equation stands on a parent")
     }
 
     #[inline]

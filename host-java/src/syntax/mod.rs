@@ -14,12 +14,15 @@ pub(crate) mod lookahead;
 mod missing;
 pub(crate) mod name;
 pub(crate) mod operator;
+pub(crate) mod panics;
 pub(crate) mod parse;
 pub(crate) mod primitive;
 mod recovery;
 pub(crate) mod scanner;
 pub(crate) mod sorts;
 pub(crate) mod source;
+#[cfg(test)]
+mod tests;
 pub(crate) mod token;
 pub(crate) mod trigger;
 mod view;
