@@ -30,7 +30,9 @@ pub fn register(registry: &mut Registry) {
     registry.infers(&LOOP, |cx, node, _| cx.get(&ROW_TYPE, node).unwrap_or(Type::UNKNOWN));
     registry
         .claim(&LOOP, query_loop)
-        .using(&[&OVER_ROWS]).using(&row_reader::FIELDS).using(&row_reader::VARIABLES)
+        .using(&[&OVER_ROWS])
+        .using(&row_reader::FIELDS)
+        .using(&row_reader::VARIABLES)
         .using(&using::OPERANDS);
     registry.claim(Kind::TypeName.production(), type_name);
     registry.claim(Kind::Select.production(), field).using(&row_reader::FIELDS);
@@ -53,7 +55,9 @@ fn type_name(cx: &Cx, node: Node) -> Option<Node> {
     if cx.name(node) != "row" || cx.kind(node) != Kind::TypeName || connection::is_qualifier(cx, node) {
         return None;
     }
-    let variable = cx.parent(node).filter(|&variable| cx.kind(variable) == Kind::Parameter && ast::Parameter(cx, variable).brackets() == 0);
+    let variable = cx
+        .parent(node)
+        .filter(|&variable| cx.kind(variable) == Kind::Parameter && ast::Parameter(cx, variable).brackets() == 0);
     let a_loop = variable.and_then(|variable| cx.parent(variable)).filter(|&owner| cx.is(owner, &LOOP));
     Some(match a_loop.and_then(|a_loop| cx.get(&ROW_TYPE, a_loop)) {
         Some(ty) => cx.type_node(node, ty),

@@ -106,7 +106,11 @@ fn constructible(cx: &Cx, record: Class, ty: Type) -> Type {
     let types = cx.types();
     let argument = |(index, &parameter): (usize, &Type)| match types.arguments(ty).get(index) {
         Some(&argument) if !argument.is_wildcard() => argument,
-        Some(&wildcard) if let Some((bound, _)) = types.wildcard_bound(wildcard).filter(|&(bound, _)| bound != types.object()) => bound,
+        Some(&wildcard)
+            if let Some((bound, _)) = types.wildcard_bound(wildcard).filter(|&(bound, _)| bound != types.object()) =>
+        {
+            bound
+        }
         _ => types.erasure(parameter),
     };
     types.parameterized(record, &cx.type_parameters(record).iter().enumerate().map(argument).collect::<Vec<_>>())
@@ -167,4 +171,3 @@ pub fn only(cx: &Cx, at: Span, columns: &[Output], name: Name, found: &[usize]) 
 pub fn number(index: usize) -> Constant {
     Constant::Int(index as i32 + 1)
 }
-
