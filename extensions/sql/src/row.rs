@@ -35,6 +35,7 @@ pub fn register(registry: &mut Registry) {
         .using(&row_reader::VARIABLES)
         .using(&using::OPERANDS);
     registry.claim(Kind::TypeName.production(), type_name);
+    registry.check(Kind::Declarator.production(), check_inferred);
     registry.claim(Kind::Select.production(), field).using(&row_reader::FIELDS);
     registry.claim(Kind::Binary.production(), null_test).using(&[&NULL_TEST]);
 }
@@ -62,11 +63,22 @@ fn type_name(cx: &Cx, node: Node) -> Option<Node> {
     Some(match a_loop.and_then(|a_loop| cx.get(&ROW_TYPE, a_loop)) {
         Some(ty) => cx.type_node(node, ty),
         None => {
-            cx.error(node, "sql-misplaced-row", "only the variable of a loop over a query can be a `row`")
-                .help("write `for (row r : using … query { … })`, and copy the fields that must outlive the loop");
+            report_misplaced(cx, node);
             cx.erroneous(node)
         }
     })
+}
+
+/// `var` makes no other variable a `row`.
+fn check_inferred(cx: &Cx, declarator: Node) {
+    if cx.is_inferred(declarator) && !cx.is_generated(declarator) && cx.is_of_kind(cx.type_of(declarator), &ROW) {
+        report_misplaced(cx, declarator);
+    }
+}
+
+fn report_misplaced(cx: &Cx, at: Node) {
+    cx.error(at, "sql-misplaced-row", "only the variable of a loop over a query can be a `row`")
+        .help("write `for (row r : using … query { … })`, and copy the fields that must outlive the loop");
 }
 
 fn query_loop(cx: &Cx, node: Node) -> Option<Node> {

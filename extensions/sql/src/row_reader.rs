@@ -62,7 +62,8 @@ impl<'a> RowReader<'a> {
             cx.error(variable, "type-mismatch", message).help("declare the variable as a `row`");
             return None;
         };
-        self.column(0, column.name.as_ref().map_or(cx.name(variable).as_str(), |name| &name.text), ty, "the column")
+        let label = column.name.as_ref().map_or(cx.name(variable).as_str(), |name| &name.text);
+        self.column(0, label, ty, "the column").map(|(value, _)| value)
     }
 
     fn record(&mut self, class: Class, record: Type) -> Option<Node> {
@@ -71,17 +72,17 @@ impl<'a> RowReader<'a> {
         for field in cx.declared_fields(class).filter(|&field| !cx.field_flags(field).has(Flags::STATIC)) {
             let (name, ty) = (cx.field_name(field), cx.field_type_in(record, field));
             let index = only(cx, cx.span(variable), self.columns, name, &component_positions(self.columns, name))?;
-            let value = self.column(index, name.as_str(), ty, &format!("the column for `{name}`"))?;
-            let value = cx.convert(value, ty, Site::Assignment)?;
+            let (value, value_type) = self.column(index, name.as_str(), ty, &format!("the column for `{name}`"))?;
             // Only the components' exact types are sure to pick the canonical constructor.
-            let needs_cast = cx.constructors(class).len() > 1 && cx.erased(cx.type_of(value)) != cx.erased(ty);
+            let needs_cast = cx.constructors(class).len() > 1 && cx.erased(value_type) != cx.erased(ty);
             let cast = || cx.expand(variable, &CAST).with("Type", ty).with("value", value).build();
             components.push(if needs_cast { cast() } else { value });
         }
         Some(cx.expand(variable, &RECORD).with("Record", record).with("components", components).build())
     }
 
-    fn column(&mut self, index: usize, label: &str, ty: Type, what: &str) -> Option<Node> {
+    /// A value for a variable of type `ty`, with its type. The host cannot type it before it stands in the loop.
+    fn column(&mut self, index: usize, label: &str, ty: Type, what: &str) -> Option<(Node, Type)> {
         let (cx, variable, sql) = (self.cx, self.variable, self.columns[index].ty);
         let reading = readable(cx, variable, values::reading_as(cx, sql, ty))?;
         if !cx.type_converts(reading.java, ty, Site::Assignment) {
@@ -93,11 +94,11 @@ impl<'a> RowReader<'a> {
         let value = read(cx, variable, self.row(), index, label, &reading);
         self.codes[index] = reading.code;
         if !ty.is_reference() || reading.java.is_reference() {
-            return Some(value);
+            return Some((value, reading.java));
         }
         // A box can say that the column is NULL.
         let boxed = cx.expand(variable, &BOXED).with("row", self.row()).with("index", number(index));
-        Some(boxed.with("Type", ty).with("value", value).build())
+        Some((boxed.with("Type", ty).with("value", value).build(), ty))
     }
 }
 

@@ -199,7 +199,9 @@ pub fn reading_as(cx: &Cx, ty: SqlType, wanted: Type) -> Option<Reading> {
         (Time, Some("LocalTime")) => "h",
         (Timestamp, Some("LocalDateTime")) => "t",
         (Timestamp | Instant, Some("LocalDateTime" | "Instant" | "OffsetDateTime" | "ZonedDateTime")) => "T",
-        (SmallInt | Integer, _) if wanted == Type::LONG => return reading(cx, BigInt),
+        (SmallInt | Integer, _) if wanted == Type::LONG || class(cx, "java.lang.Long") == Some(wanted) => {
+            return reading(cx, BigInt);
+        }
         (Uuid, _) if wanted == cx.string_type() => return reading(cx, VarChar),
         _ => return reading(cx, ty),
     };

@@ -78,12 +78,13 @@ fn the_runtime_and_a_translation_compile_without_a_warning() {
 }
 
 #[test]
-fn a_record_takes_the_columns_of_its_components_names() {
+fn a_compiled_record_takes_a_row_in_java_1_4() {
     let project = project();
     project
-        .javac([
-            project.write("Pupil.java", "public record Pupil(String firstName, int age, java.time.LocalDate born) {}")
-        ])
+        .javac([project.write(
+            "library/Pupil.java",
+            "public record Pupil(String firstName, int age, java.time.LocalDate born) {}",
+        )])
         .succeeded();
     let source = |columns: &str| {
         let main = format!(

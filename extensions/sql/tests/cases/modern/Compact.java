@@ -1,6 +1,7 @@
 // features: sql
 // source: 25
 // jars: h2
+// javac: -Xlint:all,-path -Werror
 import module java.base;
 import module java.sql;
 import table marks [ pupil VARCHAR, score INTEGER ];

@@ -1,6 +1,7 @@
 // features: sql
 // source: 5
 // jars: h2
+// javac: -Xlint:all,-path -Werror
 import java.sql.*;
 import java.util.*;
 import table parts [ id INTEGER, shade VARCHAR, mass DOUBLE ];

@@ -1,6 +1,7 @@
 // features: sql
 // source: 8
 // jars: h2
+// javac: -Xlint:all,-path -Werror
 import java.sql.*;
 import java.time.*;
 import java.util.*;

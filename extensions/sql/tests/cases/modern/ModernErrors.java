@@ -14,10 +14,13 @@ class ModernErrors {
 
     static <A, R> R with(A argument, Work<A, R> work) throws SQLException { return work.apply(argument); }
 
-    void lambdas(connection db, int changed) throws SQLException {
+    void flow(connection db, int changed) {
         changed++;
         IntSupplier unchecked = () -> using db update { DELETE FROM pupils };  //~ error SQLException
         Callable<Integer> captures = () -> using db update { DELETE FROM pupils WHERE id = changed };  //~ error final
+    }
+
+    void lambdas(connection db) throws SQLException {
         Callable<String> mistyped = () -> using db update { DELETE FROM pupils };  //~ error `String`
         with("a", key -> using db update { DELETE FROM pupils WHERE id = key });  //~ error cannot compare
         with(1, key -> using db update { DELETE FROM pupils WHERE idd = key });  //~ error did you mean `id`
@@ -25,7 +28,7 @@ class ModernErrors {
 
     void records(connection db) throws SQLException {
         for (Pupil p : using db query { SELECT name FROM pupils }) p.name();  //~ error the query has no column `age`
-        for (Pupil p : using db query { SELECT name, born AS age FROM pupils }) {}  //~ error the column for `age` is of type DATE
+        for (Pupil p : using db query { SELECT name, born AS age FROM pupils }) {}  //~ error the column for `age` is of type `DATE`
         for (Pupil p : using db query { SELECT name, id AS age, 1 AS age FROM pupils }) {}  //~ error ambiguous
         for (Dated d : using db query { SELECT born FROM pupils }) {}  //~ error does not convert to `LocalTime`
     }
