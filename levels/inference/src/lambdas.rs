@@ -19,15 +19,14 @@ pub fn is_statement_expression(cx: &Cx, node: Node) -> bool {
 }
 
 /// The statements of one kind below `root`, but for those inside expressions and classes.
-fn statements(cx: &Cx, root: Node, kind: Kind) -> Vec<Node> {
+/// `enter` sees each statement before its children are read.
+fn statements(cx: &Cx, root: Node, kind: Kind, enter: fn(&Cx, Node)) -> Vec<Node> {
     let (mut pending, mut found) = (vec![root], Vec::new());
     while let Some(node) = pending.pop() {
         if cx.kind(node) == kind {
             found.push(node);
         } else if cx.kind(node) != Kind::Class {
-            // An extension's statement may give those inside it their scope only as it forwards.
-            let may_forward = |&node: &Node| matches!(cx.kind(node), Kind::Extension | Kind::Switch);
-            std::iter::successors(Some(node).filter(may_forward), |&node| cx.forward(node).filter(may_forward)).count();
+            enter(cx, node);
             pending.extend(cx.children(node).filter(|&child| cx.production(child).sort != sort::EXPRESSION));
         }
     }
@@ -35,11 +34,17 @@ fn statements(cx: &Cx, root: Node, kind: Kind) -> Vec<Node> {
     found
 }
 
+/// An extension's statement may give those inside it their scope only as it forwards.
+fn follow_forwards(cx: &Cx, node: Node) {
+    let may_forward = |&node: &Node| matches!(cx.kind(node), Kind::Extension | Kind::Switch);
+    std::iter::successors(Some(node).filter(may_forward), |&node| cx.forward(node).filter(may_forward)).count();
+}
+
 /// The expressions that a lambda returns.
 pub fn lambda_results(cx: &Cx, lambda: Node) -> Vec<Node> {
     match ast::Lambda(cx, lambda).body() {
         body if cx.kind(body) != Kind::Block => vec![body],
-        body => statements(cx, body, Kind::Return)
+        body => statements(cx, body, Kind::Return, follow_forwards)
             .into_iter()
             .filter_map(|statement| ast::Return(cx, statement).value())
             .collect(),
@@ -48,7 +53,7 @@ pub fn lambda_results(cx: &Cx, lambda: Node) -> Vec<Node> {
 
 /// The expressions that a `switch` expression yields.
 pub fn switch_results(cx: &Cx, switch: Node) -> Vec<Node> {
-    let yields = statements(cx, ast::Switch(cx, switch).block(), Kind::Yield);
+    let yields = statements(cx, ast::Switch(cx, switch).block(), Kind::Yield, follow_forwards);
     yields.into_iter().map(|statement| ast::Yield(cx, statement).value()).collect()
 }
 
@@ -95,7 +100,8 @@ fn check_shape(cx: &Cx, lambda: Node, function: &Signature) -> Reduced {
     let (body, is_void) = (ast::Lambda(cx, lambda).body(), function.result == Type::VOID);
     let fits = cx.kind(body) != Kind::Block && (!is_void || is_statement_expression(cx, body))
         || cx.kind(body) == Kind::Block && {
-            let returns = statements(cx, body, Kind::Return);
+            // Nothing is forwarded, since that may ask for the parameters' types.
+            let returns = statements(cx, body, Kind::Return, |_, _| ());
             // Whether a loop can end takes its condition, which may name the parameters before they have types.
             let never_ends = || {
                 cx.attempt(|| {
