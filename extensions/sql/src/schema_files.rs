@@ -19,7 +19,7 @@ pub fn read(cx: &Cx, literal: Node, name: &str, dialect: Option<Database>) -> Op
     }
     let (schema, problems) = reader.finish();
     problems.into_iter().for_each(|(index, problem)| report(cx, (files[index], problem.span), problem));
-    if schema.tables.is_empty() && !schema.is_incomplete {
+    if schema.tables.is_empty() && schema.routines.is_empty() && !schema.is_incomplete {
         fail(format!("`{name}` leaves no table to query"));
         return None;
     }

@@ -182,10 +182,16 @@ impl<'a> Checker<'a> {
                     .made_unique(|name| earlier.relations.iter().any(|taken| taken.name.is_like(name)));
                 (Identifier { name, span: query.span }, Home::Query, columns)
             }
-            Origin::Function { call, has_ordinality } => {
-                let ty = self.seeing(earlier.clone(), |checker| checker.expression(call));
-                let (name, mut columns) = self.function_columns(call);
-                if columns.is_empty() {
+            Origin::Function { call, has_ordinality, stated_types } => {
+                self.seeing(earlier.clone(), |checker| match stated_types[..] {
+                    [] => _ = checker.expression(call),
+                    _ => checker.vendor_expression(call),
+                });
+                let (ty, (name, mut columns)) = (call.ty, self.function_columns(call));
+                if !stated_types.is_empty() {
+                    let stated = source.columns.iter().zip(&*stated_types);
+                    columns = stated.map(|(word, (ty, _))| column(word.name.clone(), *ty)).collect();
+                } else if columns.is_empty() {
                     columns.push(column(source.alias.as_ref().unwrap_or(&name).name.clone(), ty));
                 }
                 columns.extend(has_ordinality.then(|| column(SqlName::plain("ordinality"), SqlType::BigInt)));

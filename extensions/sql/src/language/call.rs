@@ -79,7 +79,7 @@ impl Cursor<'_> {
         let separators: &[&str] = if name == "SUBSTRING" { &[",", "FROM", "FOR"] } else { &[","] };
         let mut has_more = !call.is_starred && !self.peek(0).is(")");
         while has_more {
-            arguments.push(self.expression()?);
+            arguments.push(self.argument()?);
             has_more = self.eat_any(separators).is_some();
         }
         call.order = self.order()?;
@@ -92,6 +92,17 @@ impl Cursor<'_> {
             arguments = vec![value, self.clause("SEPARATOR")?.unwrap_or(comma)];
         }
         Ok(arguments)
+    }
+
+    /// PostgreSQL's `name => value` is a call too.
+    fn argument(&mut self) -> Parsed<Expression> {
+        if self.peek(0).kind != TokenKind::Word || !self.peek(1).is("=>") {
+            return self.expression();
+        }
+        let (word, arrow) = (self.advance(), self.advance());
+        let name = self.finish(word.span.start, Form::Keyword(word.text.to_owned()), Vec::new());
+        let operands = vec![name, self.expression()?];
+        Ok(self.finish(word.span.start, Expression::call("=>", Vec::new(), arrow.span).form, operands))
     }
 
     fn trim(&mut self, call: &mut Call) -> Parsed<Vec<Expression>> {

@@ -45,8 +45,7 @@ impl Cursor<'_> {
         } else if self.peek(0).is("(") {
             return self.parenthesized(Self::joins);
         } else if self.starts_call() {
-            let call = self.call()?;
-            Origin::Function { call, has_ordinality: self.eat_extra(&["WITH ORDINALITY"], &[PostgreSql]).is_some() }
+            return self.function();
         } else {
             if self.dialect == Some(PostgreSql) && self.is_in_file && self.starts_operand(1) {
                 self.eat("ONLY");
@@ -55,6 +54,28 @@ impl Cursor<'_> {
         };
         let alias = self.alias()?;
         let columns = if alias.is_some() { self.column_list()? } else { Vec::new() };
+        Ok(From::Source(Box::new(Source { origin, alias, columns })))
+    }
+
+    fn function(&mut self) -> Parsed<From> {
+        let call = self.call()?;
+        let has_ordinality = self.eat_extra(&["WITH ORDINALITY"], &[PostgreSql]).is_some();
+        let (alias, mut stated_types) = (self.alias()?, Vec::new());
+        let states_types = self.dialect == Some(PostgreSql)
+            && !has_ordinality
+            && self.peek(0).is("(")
+            && !self.peek(2).is_any(&[",", ")"]);
+        let mut definition = |cursor: &mut Self| {
+            let (name, (ty, cast)) = (cursor.identifier("a column's name")?, cursor.data_type()?);
+            stated_types.push((ty, cast.written.unwrap_or_default()));
+            Ok(name)
+        };
+        let columns = match alias {
+            None => Vec::new(),
+            Some(_) if states_types => self.parenthesized(|cursor| cursor.commas(&mut definition))?,
+            Some(_) => self.column_list()?,
+        };
+        let origin = Origin::Function { call, has_ordinality, stated_types };
         Ok(From::Source(Box::new(Source { origin, alias, columns })))
     }
 }

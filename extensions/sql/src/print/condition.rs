@@ -54,7 +54,8 @@ impl Printer<'_> {
     }
 
     fn membership(&mut self, value: &Expression, members: &[Expression]) -> String {
-        let value = self.plain(value);
+        // H2 looks a CHAR up among constants with its padding.
+        let value = if self.database == H2 { self.operand(value) } else { self.plain(value) };
         let (mut tests, mut single) = (Vec::new(), Vec::new());
         for member in members {
             match &member.form {

@@ -1,8 +1,8 @@
 //! Prints queries.
 
-use super::{Printer, join};
+use super::{Printer, escape, join};
 use crate::language::ast::*;
-use crate::language::{Database::*, SqlType};
+use crate::language::{Database::*, SqlName, SqlType};
 
 /// Whether it has one value for all rows.
 fn is_constant(key: &Expression) -> bool {
@@ -20,13 +20,28 @@ fn has_outer_left(from: &From) -> bool {
     matches!(from, From::Join(join) if matches!(join.manner, "RIGHT" | "FULL") || has_outer_left(&join.left))
 }
 
+/// The names of the columns, if each has one that no other has, as in any subquery.
+fn labels(body: &Body) -> Option<Vec<&SqlName>> {
+    let mut labels: Vec<&SqlName> = Vec::new();
+    for item in &body.first().items {
+        match item {
+            Item::One(_, Some(label)) if !labels.iter().any(|earlier| earlier.is_like(label)) => labels.push(label),
+            _ => return None,
+        }
+    }
+    Some(labels)
+}
+
 impl Printer<'_> {
     pub(super) fn query(&mut self, query: &Query) -> String {
         // In H2 one recursive part cannot name another.
         let has_recursions = query.with.iter().filter(|common| common.is_recursive).count() > 1;
         let with = self.with(&query.with, self.is(&[H2, Derby]), self.database == H2 && has_recursions);
         let body = match &query.body {
-            Body::Nested(inner) => format!("SELECT * FROM ({}) `nested`", self.query(inner)),
+            Body::Nested(inner) => {
+                let text = self.query(inner);
+                self.selected_from(&text, &inner.body)
+            }
             body => self.body(body),
         };
         let (order, counts) = (self.order(&query.order, Some(&query.body)), self.counts(query));
@@ -83,24 +98,30 @@ impl Printer<'_> {
             Body::Select(select) => self.select(select),
             Body::Nested(query) => {
                 let text = self.query(query);
-                self.enclosed(&text, !query.with.is_empty())
+                // Derby cannot read a subquery that starts with a parenthesis.
+                let needs_select = !query.with.is_empty() || (self.database == Derby && labels(body).is_some());
+                self.enclosed(&text, body, needs_select)
             }
             Body::Set(operator @ ("INTERSECT ALL" | "EXCEPT ALL"), ..) if self.is(&[Sqlite, H2]) => self.lack(operator),
             Body::Set(operator, left, right) => {
                 let (first, second) = (self.body(left), self.body(right));
                 // Not every database lets INTERSECT bind tighter.
-                let second = if matches!(**right, Body::Set(..)) { self.enclosed(&second, false) } else { second };
+                let second =
+                    if matches!(**right, Body::Set(..)) { self.enclosed(&second, right, false) } else { second };
                 format!("{first} {operator} {second}")
             }
         }
     }
 
-    fn enclosed(&self, query: &str, has_with: bool) -> String {
-        if self.database == Sqlite || has_with {
-            format!("SELECT * FROM ({query}) `nested`")
-        } else {
-            format!("({query})")
-        }
+    fn enclosed(&self, query: &str, body: &Body, needs_select: bool) -> String {
+        if self.database == Sqlite || needs_select { self.selected_from(query, body) } else { format!("({query})") }
+    }
+
+    /// Derby takes no `*` in a subquery that is a value.
+    fn selected_from(&self, query: &str, body: &Body) -> String {
+        let labels = labels(body).filter(|_| self.database == Derby);
+        let columns = labels.map_or("*".to_owned(), |labels| join(labels.into_iter().map(|label| self.name(label))));
+        format!("SELECT {columns} FROM ({query}) `nested`")
     }
 
     fn select(&mut self, select: &Select) -> String {
@@ -182,8 +203,10 @@ impl Printer<'_> {
             Origin::Derived { query, is_lateral } => {
                 format!("{}({})", if *is_lateral { "LATERAL " } else { "" }, self.query(query))
             }
-            Origin::Function { call, has_ordinality } if self.database == PostgreSql => {
-                let columns = join(source.columns.iter().map(|column| self.name(&column.name)));
+            Origin::Function { call, has_ordinality, stated_types } if self.database == PostgreSql => {
+                let types = stated_types.iter().map(|(_, written)| format!(" {}", escape(written)));
+                let columns = source.columns.iter().zip(types.chain(std::iter::repeat(String::new())));
+                let columns = join(columns.map(|(column, ty)| self.name(&column.name) + &ty));
                 return format!(
                     "{}{} {alias} ({columns})",
                     self.expression(call),

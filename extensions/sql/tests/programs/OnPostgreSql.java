@@ -28,6 +28,10 @@ public class OnPostgreSql extends Tables {
         //= Bo:null:1.5
         show(using db query { SELECT date_trunc('day', joined AT TIME ZONE 'UTC'), now() - joined > INTERVAL '1 day', EXTRACT(EPOCH FROM joined)::bigint FROM people p WHERE id = 1 FOR UPDATE OF p SKIP LOCKED });
         //= 2021-11-07 00:00:00:t:1636263000
+        int days = 2;
+        show(using db query { SELECT DATE '2020-02-28' + make_interval(days => days, hours => 1), twice(n => 4) });  //= 2020-03-01 01:00:00:8
+        for (row r : using db query { SELECT * FROM jsonb_to_recordset(:("[{\"n\": 7, \"word\": \"x\"}]")) AS t (n integer, word varchar(9)) })
+            System.out.println(r.n + 1 + r.word);  //= 8x
         System.out.println(using db update { UPDATE people p SET (profile, tags) = (p.profile || '{"b": 1}', NULL) FROM people other WHERE other.id > p.id });  //= 1
         show(using db query { WITH gone AS (DELETE FROM people p USING people other WHERE other.id < p.id RETURNING UPPER(p.nick)) SELECT upper FROM gone });  //= BO
         try {

@@ -12,11 +12,12 @@ const DIALECTS: [&str; 5] = ["postgresql", "mysql", "h2", "derby", "sqlite"];
 /// How the name of a type in a catalogue starts, and the Java type that is right for it. The first match counts.
 #[rustfmt::skip]
 const JAVA_TYPES: &[(&[&str], &str)] = &[
-    (&["_TEXT"], "String[]"),
-    (&["INTEGER ARRAY"], "Integer[]"),
-    (&["INET", "TSVECTOR"], "unknown"),
+    (&["_TEXT", "_VARCHAR"], "String[]"),
+    (&["INTEGER ARRAY", "_INT4"], "Integer[]"),
+    (&["_UUID"], "UUID[]"),
+    (&["INET", "TSVECTOR", "XML", "MONEY", "LTREE"], "unknown"),
     (&["CHAR () FOR BIT", "CHAR FOR BIT", "BINARY", "VARBINARY", "BYTEA", "MEDIUMBLOB", "LONGBLOB"], "byte[]"),
-    (&["BLOB SUB_TYPE TEXT", "CHAR", "VARCHAR", "NVARCHAR", "VARYING", "BPCHAR", "TEXT", "LONG", "MEDIUMTEXT", "JSON", "ENUM"], "String"),
+    (&["BLOB SUB_TYPE TEXT", "INTERVAL", "CHAR", "VARCHAR", "NVARCHAR", "VARYING", "BPCHAR", "TEXT", "LONG", "MEDIUMTEXT", "JSON", "ENUM"], "String"),
     (&["BLOB"], "byte[]"),
     (&["INT8", "BIGINT", "BIGSERIAL", "INTEGER UNSIGNED", "UNSIGNED BIG"], "long"),
     (&["SMALLINT UNSIGNED"], "int"),

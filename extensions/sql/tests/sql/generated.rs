@@ -4,7 +4,7 @@
 use crate::databases::{Database, KINDS, compile, launch, program, project};
 use crate::generator::Generator;
 
-const COLUMNS: &str = "id INTEGER, n INTEGER, small SMALLINT, price DECIMAL(9, 2), word VARCHAR(20), born DATE, seen TIMESTAMP, flag BOOLEAN";
+const COLUMNS: &str = "id INTEGER, n INTEGER, small SMALLINT, price DECIMAL(9, 2), word VARCHAR(20), born DATE, seen TIMESTAMP, flag BOOLEAN, code CHAR(6)";
 
 fn setting(name: &str, usual: usize) -> usize {
     std::env::var(name).map_or(usual, |text| text.parse().expect("a number"))
@@ -13,7 +13,7 @@ fn setting(name: &str, usual: usize) -> usize {
 fn source(rows: &[String], statements: &[String]) -> String {
     let (mut methods, mut cases, mut calls) = (String::new(), String::new(), String::new());
     for (index, statement) in statements.iter().enumerate() {
-        let is_query = statement.starts_with("SELECT") || statement.starts_with("WITH");
+        let is_query = ["SELECT", "WITH", "("].iter().any(|start| statement.starts_with(start));
         let (change, query) = match is_query {
             true => (String::new(), statement.as_str()),
             false => (format!("add(\"[\" + using db update {{ {statement} }} + \"]\");"), "SELECT * FROM things"),

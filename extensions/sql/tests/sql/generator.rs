@@ -22,7 +22,7 @@ use Sort::*;
 const LEAVES: [&[&str]; 6] = [
     &["<a>.n", "<a>.id", "<a>.small", "<a>.n", "3", "-2", "7", "two", "big", "noNumber"],
     &["<a>.price", "<a>.price", "0.1", "2.50", "-1.25", "rate"],
-    &["<a>.word", "<a>.word", "'ab'", "'a\\b'", "'it''s'", "''", "pattern", "noText"],
+    &["<a>.word", "<a>.word", "<a>.code", "<a>.code", "'ab'", "'a\\b'", "'it''s'", "''", "pattern", "noText"],
     &["<a>.born", "<a>.born", "DATE '2000-01-31'", "birthday", "localDay"],
     &["<a>.seen", "<a>.seen", "TIMESTAMP '2000-02-29 00:00:00'", "moment", "localMoment"],
     &["<a>.flag", "<a>.flag", "TRUE", "yes", "(<a>.n > 0)"],
@@ -50,7 +50,8 @@ const BRANCHES: [&[&str]; 7] = [
         "<t> LIKE 'a%'", "<t> LIKE pattern", "<t> NOT LIKE '%\\_'", "<w> IN (1, 2, <w>)", "<w> IN (:some)", "<w> NOT IN (:nothing)", "<t> IN (:words)",
         "<d> BETWEEN <w> AND <d>", "<m> IS NULL", "<t> IS NOT NULL", "<b> IS NOT TRUE", "<w> IS DISTINCT FROM <w>", "<b> = <b>", "(<w>, <y>) < (<w>, <y>)",
         "<w> IN (SELECT z.n FROM things z WHERE z.id < 4)", "<w> > ALL (SELECT z.small FROM things z WHERE z.id < 3)",
-        "EXISTS (SELECT * FROM things z WHERE z.born > <m>)",
+        "EXISTS (SELECT * FROM things z WHERE z.born > <m>)", "<t> IN ('ab', 'b%')", "<t> IN ('', <t>)", "<t> BETWEEN 'ab' AND 'ab'",
+        "<t> IN (SELECT z.code FROM things z WHERE z.id < 5)", "<d> IN (1, 2.5, <d>)", "<m> IN (<y>, '2000-02-29')", "<y> BETWEEN <m> AND <y>",
     ],
     &["<d> / 3", "<w> / rate", "<d> / NULLIF(<d>, 0)", "<w> * half", "SQRT(ABS(<d>))", "<w> / 3E0", "CAST(<d> AS DOUBLE) / 7"],
 ];
@@ -80,6 +81,11 @@ const QUERIES: &[(&str, &str)] = &[
     ("ab", "SELECT small, <1> FROM things a FULL JOIN things b USING (small)"),
     ("a", "SELECT <w>, <y> FROM things a UNION SELECT <d>, <m> FROM things a WHERE <b>"),
     ("a", "SELECT <1> FROM things a EXCEPT SELECT <1> FROM things a WHERE <b> INTERSECT SELECT <1> FROM things a"),
+    ("a", "SELECT COUNT(*) FROM ((SELECT DISTINCT <1> FROM things a) EXCEPT (SELECT <1> FROM things a WHERE <b>) EXCEPT (SELECT <1> FROM things a WHERE <b>)) t"),
+    ("a", "SELECT a.id FROM things a WHERE a.n IN ((SELECT z.n FROM things z WHERE z.id < 4) UNION (SELECT <w> FROM things a) INTERSECT SELECT z.small FROM things z)"),
+    ("a", "(SELECT a.id, <1> FROM things a ORDER BY a.id LIMIT 2) UNION ALL (SELECT a.id + 10, <1> FROM things a WHERE <b>) ORDER BY 1"),
+    ("a", "SELECT a.id FROM things a WHERE a.id IN ((SELECT z.id FROM things z ORDER BY z.id LIMIT 5) ORDER BY 1 DESC LIMIT two) OR <b> ORDER BY 1"),
+    ("ab", "SELECT a.id, b.id FROM things a JOIN things b ON a.code = b.word WHERE <b> OR a.code IN (b.word, b.code)"),
     ("a", "WITH p (k, v) AS (SELECT a.id, <1> FROM things a WHERE <b>), q AS (SELECT * FROM p WHERE k > two) SELECT q.v, p.k FROM q, p WHERE q.k = p.k"),
     ("a", "SELECT a.id, RANK() OVER (ORDER BY <w> NULLS FIRST), SUM(<d>) OVER (PARTITION BY <b> ORDER BY a.id ROWS two PRECEDING), LAG(<1>) OVER (ORDER BY a.id) FROM things a"),
     ("a", "SELECT t.k, u.v FROM (SELECT a.id AS k, <1> AS v FROM things a WHERE <b>) t JOIN (SELECT a.n AS k, <2> AS v FROM things a) u USING (k) WHERE t.k < big"),
@@ -143,6 +149,7 @@ impl Generator {
             self.pick(&days).to_owned(),
             self.pick(&moments).to_owned(),
             self.pick(&["TRUE", "FALSE"]).to_owned(),
+            self.pick(&words).to_owned(),
         ];
         format!(
             "({id}, {})",

@@ -1,7 +1,7 @@
 //! Queries and their clauses.
 
 use super::{Change, Expression, Window};
-use crate::language::{Identifier, SqlName, TableName};
+use crate::language::{Identifier, SqlName, SqlType, TableName};
 use ablej_host::Span;
 
 #[derive(Clone, PartialEq, Eq)]
@@ -118,6 +118,8 @@ pub enum Origin {
     Function {
         call: Expression,
         has_ordinality: bool,
+        /// The columns' types and their spellings, as in `AS t (id integer)`.
+        stated_types: Vec<(SqlType, String)>,
     },
 }
 
