@@ -34,13 +34,20 @@ fn register(registry: &mut Registry) {
     registry.forward(&LOOP, forward).using(&templates).building(&[Kind::ForEach.production()]);
 }
 
-/// In Java, the first `:` of a loop's header follows an `=`, a `;` or a `(`.
+/// In Java, the first `:` of a loop's header that no inner brackets hold follows an `=` or a `;`.
 fn mark(scanner: &mut Scanner) {
     use Token::*;
-    let ends =
-        |token| matches!(token, Colon | Semicolon | Assign | Compound(_) | OpenParen | CloseParen | OpenBrace | End);
-    if scanner.peek(1) == OpenParen && (2..).map(|at| scanner.peek(at)).find(|&token| ends(token)) == Some(Colon) {
-        scanner.mark("for");
+    if scanner.peek(1) != OpenParen {
+        return;
+    }
+    let mut at = 2;
+    loop {
+        at = match scanner.peek(at) {
+            Colon => return scanner.mark("for"),
+            OpenParen | OpenBracket if let Some(after) = scanner.after_brackets(at) => after,
+            Semicolon | Assign | Compound(_) | OpenParen | CloseParen | OpenBrace | End => return,
+            _ => at + 1,
+        };
     }
 }
 
