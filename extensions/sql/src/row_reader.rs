@@ -49,7 +49,7 @@ impl<'a> RowReader<'a> {
     pub fn value(&mut self, ty: Type) -> Option<Node> {
         let record = self.cx.class_named("java.lang.Record");
         match ty.class().filter(|&class| record.is_some() && self.cx.superclass(class) == record) {
-            Some(class) => self.record(class, constructible(self.cx, class, ty)),
+            Some(class) => self.record(class, self.constructible(class, ty)?),
             None => self.only_column(ty),
         }
     }
@@ -64,6 +64,23 @@ impl<'a> RowReader<'a> {
         };
         let label = column.name.as_ref().map_or(cx.name(variable).as_str(), |name| &name.text);
         self.column(0, label, ty, "the column").map(|(value, _)| value)
+    }
+
+    /// A subtype of a record's type that `new` can make.
+    fn constructible(&self, record: Class, ty: Type) -> Option<Type> {
+        let (cx, mut arguments) = (self.cx, Vec::new());
+        for (index, &parameter) in cx.type_parameters(record).iter().enumerate() {
+            let written = cx.types().arguments(ty).get(index).copied();
+            let Some(argument) = written.filter(|ty| !ty.is_wildcard()).or_else(|| bound_for(cx, parameter, written))
+            else {
+                let message =
+                    format!("a row cannot become a `{}`: name a type for `{}`", cx.show(ty), cx.show(parameter));
+                cx.error(self.variable, "type-mismatch", message);
+                return None;
+            };
+            arguments.push(argument);
+        }
+        Some(cx.types().parameterized(record, &arguments))
     }
 
     fn record(&mut self, class: Class, record: Type) -> Option<Node> {
@@ -102,19 +119,15 @@ impl<'a> RowReader<'a> {
     }
 }
 
-/// A subtype of a record's type that `new` can make: a bound stands for each wildcard or missing argument.
-fn constructible(cx: &Cx, record: Class, ty: Type) -> Type {
-    let types = cx.types();
-    let argument = |(index, &parameter): (usize, &Type)| match types.arguments(ty).get(index) {
-        Some(&argument) if !argument.is_wildcard() => argument,
-        Some(&wildcard)
-            if let Some((bound, _)) = types.wildcard_bound(wildcard).filter(|&(bound, _)| bound != types.object()) =>
-        {
-            bound
+/// What can stand for a wildcard or a missing argument. A bound such as `Comparable<T>` cannot.
+fn bound_for(cx: &Cx, parameter: Type, argument: Option<Type>) -> Option<Type> {
+    let (types, declared) = (cx.types(), cx.types().upper_bound(parameter));
+    match argument.and_then(|wildcard| types.wildcard_bound(wildcard)) {
+        Some((bound, _)) if bound != types.object() => {
+            Some(bound).filter(|&bound| cx.is_subtype(bound, types.erasure(declared)))
         }
-        _ => types.erasure(parameter),
-    };
-    types.parameterized(record, &cx.type_parameters(record).iter().enumerate().map(argument).collect::<Vec<_>>())
+        _ => Some(declared).filter(|&declared| declared == types.erasure(declared)),
+    }
 }
 
 pub fn readable(cx: &Cx, at: impl Locate, reading: Option<Reading>) -> Option<Reading> {

@@ -225,6 +225,7 @@ impl Words {
                 Token::Word(word) if word.quote_style.is_some() => TokenKind::Quoted,
                 Token::Word(_) => TokenKind::Word,
                 Token::Number(..) => TokenKind::Number,
+                Token::DollarQuotedString(_) => TokenKind::Text,
                 _ if let Some(quote) =
                     written.find('\'').filter(|&quote| quote + 1 < written.len() && written.ends_with('\'')) =>
                 {

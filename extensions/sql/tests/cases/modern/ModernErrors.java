@@ -10,6 +10,7 @@ import table pupils [ id INTEGER, name VARCHAR, born DATE ];
 class ModernErrors {
     record Pupil(String name, int age) {}
     record Dated(LocalTime born) {}
+    record Key<T extends Comparable<T>>(T name) {}
     interface Work<A, R> { R apply(A argument) throws SQLException; }
 
     static <A, R> R with(A argument, Work<A, R> work) throws SQLException { return work.apply(argument); }
@@ -31,6 +32,7 @@ class ModernErrors {
         for (Pupil p : using db query { SELECT name, born AS age FROM pupils }) {}  //~ error the column for `age` is of type `DATE`
         for (Pupil p : using db query { SELECT name, id AS age, 1 AS age FROM pupils }) {}  //~ error ambiguous
         for (Dated d : using db query { SELECT born FROM pupils }) {}  //~ error does not convert to `LocalTime`
+        for (Key<?> k : using db query { SELECT name FROM pupils }) {}  //~ error name a type for `T`
     }
 
     void rows(connection db) throws SQLException {

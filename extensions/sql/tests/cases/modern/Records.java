@@ -45,6 +45,7 @@ public class Records {
         var ids = List.of(1);
         for (Pair<Integer, ? extends Number> p : using db query { SELECT age, id FROM pupils WHERE id IN (:ids) })
             System.out.println(p.id() + p.age().intValue());  //= 25
+        for (@SuppressWarnings("unused") Long id : using db query { SELECT MAX(id) FROM pupils }) System.out.println(id);  //= 2
         record Total(Long n, Double mean) {}
         for (final Total t : using db query { SELECT COUNT(*) AS n, AVG(age) AS mean FROM pupils }) System.out.println(t);  //= Total[n=2, mean=24.0]
         try {
