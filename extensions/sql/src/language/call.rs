@@ -80,7 +80,11 @@ impl Cursor<'_> {
         let mut has_more = !call.is_starred && !self.peek(0).is(")");
         while has_more {
             arguments.push(self.argument()?);
-            has_more = self.eat_any(separators).is_some();
+            let separator = self.eat_any(separators);
+            if separator == Some("FOR") && arguments.len() == 1 {
+                arguments.push(Expression::literal(1, super::SqlType::Integer, call.name.span));
+            }
+            has_more = separator.is_some();
         }
         call.order = self.order()?;
         if name == "GROUP_CONCAT" && self.dialect == Some(super::Database::MariaDb) {

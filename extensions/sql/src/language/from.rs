@@ -6,10 +6,12 @@ use super::ast::{From, Join, Origin, Source};
 use super::cursor::Parsed;
 use super::query::CONNECTIVES;
 
+const JOIN_WORDS: &[&str] = &["JOIN", "INNER", "CROSS", "LEFT", "RIGHT", "FULL", "NATURAL"];
+
 impl Cursor<'_> {
     pub(super) fn joins(&mut self) -> Parsed<From> {
         let mut left = self.operand()?;
-        while self.peek(0).is_any(&["JOIN", "INNER", "CROSS", "LEFT", "RIGHT", "FULL", "NATURAL"]) {
+        while self.peek(0).is_any(JOIN_WORDS) {
             let start = self.start();
             let natural = self.eat("NATURAL").then(|| self.since(start));
             let manner = self.eat_any(&["INNER", "CROSS", "LEFT", "RIGHT", "FULL"]).unwrap_or("INNER");
@@ -17,10 +19,13 @@ impl Cursor<'_> {
                 self.eat("OUTER");
             }
             self.expect("JOIN")?;
-            let mut join = Join { manner, left, right: self.operand()?, condition: None, using: Vec::new(), natural };
+            let has_condition = manner != "CROSS" && natural.is_none();
             let may_be_bare = manner == "INNER" && matches!(self.dialect, Some(MariaDb | Sqlite));
-            if manner == "CROSS" || natural.is_some() {
-                // Neither has a condition.
+            // In `a JOIN b JOIN c ON x ON y`, the joins before a condition are its right side.
+            let right = if has_condition && !may_be_bare { self.nested(Self::joins)? } else { self.operand()? };
+            let mut join = Join { manner, left, right, condition: None, using: Vec::new(), natural };
+            if !has_condition {
+                // Nothing follows.
             } else if self.peek(1).is("(") && self.eat("USING") {
                 join.using = self.column_list()?;
             } else if may_be_bare && !self.peek(0).is("ON") {

@@ -127,8 +127,16 @@ impl Cursor<'_> {
         }
         if query.limit.is_none() && self.eat_any(&["FETCH FIRST", "FETCH NEXT"]).is_some() {
             let one = Expression::literal(1, SqlType::Integer, self.since(start));
-            query.limit = Some(if self.peek(1).is("ONLY") { one } else { self.expression()? });
-            self.eat_any(&["ROWS ONLY", "ROW ONLY"]).ok_or_else(|| self.expected("`ROWS ONLY`"))?;
+            query.limit = Some(if self.peek(1).is_any(&["ONLY", "WITH"]) && self.peek(0).is_any(&["ROW", "ROWS"]) {
+                one
+            } else {
+                self.expression()?
+            });
+            // Only an order has ties.
+            query.keeps_ties = !query.order.is_empty() && self.eat_any(&["ROWS WITH TIES", "ROW WITH TIES"]).is_some();
+            if !query.keeps_ties && self.eat_any(&["ROWS ONLY", "ROW ONLY"]).is_none() {
+                return Err(self.expected("`ROWS ONLY`"));
+            }
         } else if query.limit.is_none() {
             query.limit = self.clause("LIMIT")?;
         }

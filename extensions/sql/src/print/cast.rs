@@ -100,6 +100,8 @@ impl Printer<'_> {
                 value = format!("CASE WHEN {number} <> {value} THEN {failure} ELSE {number} END");
                 from = if to.is_integer() { to } else { Decimal(None) };
             }
+            // MariaDB would make it only as wide as this value.
+            MariaDb if cast.is_roomy && to == BigInt => value = format!("CAST({value} AS DECIMAL(19, 0))"),
             MariaDb if from.is_text() => value = format!("TRIM({value})"),
             Derby if from.is_text() && to.is_floating() => return format!("DOUBLE({value})"),
             Derby if from.is_text() && !to.is_integer() => {

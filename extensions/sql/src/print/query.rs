@@ -16,6 +16,15 @@ fn is_constant(key: &Expression) -> bool {
     })
 }
 
+/// Whether it has, outside any aggregate, a subquery that uses an outer column or aggregates its rows.
+fn has_varying_subquery(value: &Expression) -> bool {
+    match &value.form {
+        Form::Call(call) if call.is_aggregate => false,
+        Form::Subquery(query, outer_columns) => !outer_columns.is_empty() || query.body.first().is_one_row,
+        _ => value.operands.iter().any(has_varying_subquery),
+    }
+}
+
 fn has_outer_left(from: &From) -> bool {
     matches!(from, From::Join(join) if matches!(join.manner, "RIGHT" | "FULL") || has_outer_left(&join.left))
 }
@@ -143,6 +152,11 @@ impl Printer<'_> {
         {
             return self.lack("subqueries in GROUP BY");
         }
+        let is_grouped = select.is_one_row || !select.groups.is_empty();
+        let is_refused = |item: &Item| matches!(item, Item::One(value, _) if has_varying_subquery(value));
+        if self.database == Derby && is_grouped && select.items.iter().any(is_refused) {
+            return self.lack("such subqueries among the columns of a grouped query");
+        }
         if !select.groups.is_empty() {
             // PostgreSQL knows what a primary key determines, and cannot group by every type.
             let dependents = if self.database == PostgreSql { &[][..] } else { &select.dependents };
@@ -246,12 +260,16 @@ impl Printer<'_> {
 
     fn counts(&mut self, query: &Query) -> String {
         let [limit, offset] = [&query.limit, &query.offset].map(|count| count.as_ref().map(|count| self.count(count)));
-        if self.is(&[MariaDb, Sqlite]) && (limit.is_some() || offset.is_some()) {
+        if query.keeps_ties && self.is(&[Derby, Sqlite]) {
+            return self.lack("WITH TIES");
+        }
+        if self.is(&[MariaDb, Sqlite]) && !query.keeps_ties && (limit.is_some() || offset.is_some()) {
             let offset = offset.map_or(String::new(), |offset| format!(" OFFSET {offset}"));
             return format!(" LIMIT {}{offset}", limit.unwrap_or_else(|| i64::MAX.to_string()));
         }
         let offset = offset.map_or(String::new(), |offset| format!(" OFFSET {offset} ROWS"));
-        let both = offset + &limit.map_or(String::new(), |limit| format!(" FETCH FIRST {limit} ROWS ONLY"));
+        let ending = if query.keeps_ties { "WITH TIES" } else { "ONLY" };
+        let both = offset + &limit.map_or(String::new(), |limit| format!(" FETCH FIRST {limit} ROWS {ending}"));
         match query.limit.as_ref().filter(|_| self.database == Derby) {
             // Derby refuses to fetch no rows, but can skip them all.
             Some(limit)

@@ -35,7 +35,7 @@ public class Meanings extends Tables {
         show(using db query { SELECT id FROM ITEMS WHERE label LIKE pattern OR label LIKE '_\_' });  //= 1
         show(using db query { SELECT CONCAT(label, '-', id, '{@P}`') FROM items ORDER BY id });  //= a\b-1{@P}` 50%-2{@P}` -3{@P}`
         show(using db query { SELECT CASE WHEN id = 1 THEN 'x' ELSE 'long' END || '.' FROM items WHERE id < 3 ORDER BY id });  //= x. long.
-        show(using db query { SELECT SUBSTRING('abc' FROM 0 FOR 2), SUBSTR('abc', 2, 9), LENGTH(SUBSTR('abc', 5)), LENGTH('é') });  //= a:bc:0:1
+        show(using db query { SELECT SUBSTRING('abc' FROM 0 FOR 2), SUBSTR('abc', 2, 9), LENGTH(SUBSTR('abc', 5)), LENGTH('é'), SUBSTRING('abc' FOR 2) });  //= a:bc:0:1:ab
         for (row r : using db query { SELECT '€' || 'я' AS имя }) System.out.println(r.имя);  //= €я
         show(using db query { SELECT CAST(price AS VARCHAR), CAST(id = 1 AS VARCHAR), CAST(seen AS VARCHAR), CAST(label AS VARCHAR(1)) FROM items WHERE id = 2 });
         //= 0.20:false:2001-02-28 00:00:00:5
@@ -92,6 +92,20 @@ public class Meanings extends Tables {
         show(using db query { SELECT id / page + 1 AS half, COUNT(*) FILTER (WHERE id > 2) AS n FROM items
                               GROUP BY id / page HAVING half > 0 ORDER BY 1 });  //= 1:0 2:1
         show(using db query { SELECT x FROM (VALUES (2, 'b'), (1, 'aa')) v (n, x) ORDER BY n });  //= aa b
+        show(using db query { SELECT s.id, b.id FROM shelves s LEFT JOIN items a JOIN items b ON b.id = a.id + 1 ON a.id = s.id ORDER BY 1 });  //= 1:2 4:null
+        try {
+            show(using db query { SELECT id / 2 FROM items ORDER BY 1 DESC FETCH FIRST size ROW WITH TIES });
+        } catch (SQLException lack) {
+            System.out.println(lack.getMessage().endsWith("no WITH TIES") && (is(db, "Derby") || is(db, "SQLite")) ? "1 1" : "" + lack);
+        }  //= 1 1
+        try {
+            show(using db query { SELECT COUNT(*) + (SELECT COUNT(*) FROM items) FROM shelves GROUP BY id / 9 });
+        } catch (SQLException lack) {
+            System.out.println(lack.getMessage().endsWith("of a grouped query") && is(db, "Derby") ? "5" : "" + lack);
+        }  //= 5
+        if (is(db, "Derby")) System.out.println("1307674368000");
+        else show(using db query { WITH RECURSIVE f (n, v) AS (VALUES (1, CAST(1 AS BIGINT)) UNION ALL SELECT n + 1, v * (n + 1) FROM f WHERE n < 15)
+                                   SELECT MAX(v) FROM f });  //= 1307674368000
         if (is(db, "Derby")) System.out.println("1500:1500");
         else show(using db query { WITH RECURSIVE up (n, trail) AS (SELECT size, '.' UNION ALL SELECT n + size, trail || '.' FROM up WHERE n < 750 * page)
                                    SELECT MAX(n), MAX(LENGTH(trail)) FROM up });  //= 1500:1500

@@ -68,3 +68,19 @@ fn a_statement_may_be_longer_than_a_string_constant() {
     );
     assert_eq!(project.output_of(&["--features=sql"], &[path], "Main"), "60000");
 }
+
+#[test]
+fn a_kind_of_connection_keeps_its_tables_in_a_class_file() {
+    let project = Project::new(&ablej::COMPOSITION);
+    let library = project.translate(&["--features=sql"], &["tests/cases/kinds/shop/Shop.java".into()]).succeeded();
+    project.javac(library.lines()).succeeded();
+    let client = "class Main { void f(shop.Shop s) throws Exception {
+        for (String title : using s.stock query { SELECT title FROM item WHERE id = 1 }) establish s.stock;
+        using s.stock update { DELETE FROM item WHERE titel = 'pen' };
+    } }";
+    let messages = project.translate(&["--features=sql"], &[project.write("Main.java", client)]).messages();
+    assert!(
+        matches!(&messages[..], [error] if error.line == 3 && error.text.contains("did you mean `title`")),
+        "{messages:?}"
+    );
+}

@@ -71,10 +71,13 @@ fn the_runtime_and_a_translation_compile_without_a_warning() {
             for (row r : using c query { SELECT * FROM t WHERE n IN (:ids) AND tag = id }) System.out.println(r.tag + \"\" + r.scores[0] + r.n);
             for (java.time.LocalDate day : using c query { SELECT made FROM t }) using c update { DELETE FROM t WHERE made = day OR n = :(null) };
         } }";
-    let files = project.translate(&["--features", "sql"], &[project.write("Main.java", source)]).succeeded();
-    let mut javac = std::process::Command::new("javac");
-    ablej_testing::run(javac.args(["-Xlint:all", "-Werror", "-d"]).arg(project.path("classes")).args(files.lines()))
-        .succeeded();
+    let source = [project.write("Main.java", source)];
+    for level in ["1.4", "5", "17"] {
+        let files = project.translate(&["--features", "sql", "--source", level], &source).succeeded();
+        let mut javac = std::process::Command::new("javac");
+        javac.args(["-Xlint:all", "-Werror", "-d"]).arg(project.path("classes"));
+        ablej_testing::run(javac.args(files.lines())).succeeded();
+    }
 }
 
 #[test]

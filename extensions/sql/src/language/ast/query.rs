@@ -10,6 +10,8 @@ pub struct Query {
     pub body: Body,
     pub order: Vec<OrderKey>,
     pub limit: Option<Expression>,
+    /// Whether the rows that sort as the last one does come too.
+    pub keeps_ties: bool,
     pub offset: Option<Expression>,
     pub lock: Option<Lock>,
     pub span: Span,
@@ -125,7 +127,16 @@ pub enum Origin {
 
 impl Query {
     pub fn of(body: Body, span: Span) -> Query {
-        Query { with: Vec::new(), body, order: Vec::new(), limit: None, offset: None, lock: None, span }
+        Query {
+            with: Vec::new(),
+            body,
+            order: Vec::new(),
+            limit: None,
+            keeps_ties: false,
+            offset: None,
+            lock: None,
+            span,
+        }
     }
 }
 
