@@ -203,10 +203,17 @@ impl<'a> Checker<'a> {
     }
 
     fn function_columns(&self, call: &Expression) -> (Identifier, Vec<Unplaced>) {
-        let Form::Call(call) = &call.form else {
+        let Expression { form: Form::Call(call), operands: arguments, .. } = call else {
             return (Identifier { name: SqlName::plain("value"), span: call.span }, Vec::new());
         };
+        let elements = |(array, number): (&Expression, usize)| {
+            let ty = if let SqlType::Array(&element) = array.ty { element } else { SqlType::Vendor };
+            column(SqlName::plain(format!("unnest{number}")), ty)
+        };
         let columns = match (call.function, self.routine(call)) {
+            (Some(_), _) if call.name.name.is("UNNEST") && arguments.len() > 1 => {
+                arguments.iter().zip(1..).map(elements).collect()
+            }
             (Some(function), _) => function.columns().map(|(name, ty)| column(SqlName::plain(name), ty)).collect(),
             (None, Some(routine)) => {
                 routine.columns.iter().map(|declared| column(declared.name.clone(), declared.ty)).collect()

@@ -12,6 +12,7 @@ mod grouping;
 mod names;
 mod query;
 mod select;
+mod system_names;
 mod window;
 mod with;
 

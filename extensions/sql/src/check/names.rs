@@ -107,7 +107,7 @@ impl Checker<'_> {
             };
             match named(fields, &word.name)[..] {
                 [] if is_open => return self.give_up(),
-                [] if qualifier.is_some() => return self.unknown_column(qualifier, word),
+                [] if qualifier.is_some() => return self.undeclared(name, qualifier, word),
                 [] => {}
                 // Without a dialect the standard's rule holds first, by which `name` is not `"name"`.
                 [Field { name: Some(declared), .. }]
@@ -139,9 +139,13 @@ impl Checker<'_> {
                     *name = Expression { span: name.span, ..output.value.clone() };
                     name.ty
                 }
-                _ => self.built_in(name, word).unwrap_or_else(|| self.unknown_column(None, word)),
+                _ => self.built_in(name, word).unwrap_or_else(|| self.undeclared(name, None, word)),
             },
         }
+    }
+
+    fn undeclared(&mut self, name: &mut Expression, qualifier: Option<&Identifier>, word: &Identifier) -> SqlType {
+        self.system_name(name, qualifier, &word.name).unwrap_or_else(|| self.unknown_column(qualifier, word))
     }
 
     /// These words are good names for variables too, so they count only where nothing else has the name.
@@ -207,7 +211,7 @@ impl Checker<'_> {
         true
     }
 
-    fn relations(&self) -> impl Iterator<Item = &Relation> {
+    pub(super) fn relations(&self) -> impl Iterator<Item = &Relation> {
         self.scopes.iter().rev().flat_map(|scope| &scope.visible.relations)
     }
 

@@ -1,5 +1,6 @@
 //! Parses calls, with the keywords that some take, and windows.
 
+use super::Database::{H2, MariaDb};
 use super::ast::{Call, Expression, Form, Frame, Window};
 use super::cursor::Parsed;
 use super::query::CONNECTIVES;
@@ -7,6 +8,7 @@ use super::{Cursor, SqlName, TokenKind};
 
 /// The functions whose first argument is a unit.
 const UNIT_FIRST: &[&str] = &["TIMESTAMPADD", "TIMESTAMPDIFF", "DATEADD"];
+const SEARCH_MODES: &[&str] = &["IN BOOLEAN MODE", "IN NATURAL LANGUAGE MODE", "WITH QUERY EXPANSION"];
 const EXCLUSIONS: &[&str] = &["EXCLUDE CURRENT ROW", "EXCLUDE GROUP", "EXCLUDE TIES", "EXCLUDE NO OTHERS"];
 
 impl Cursor<'_> {
@@ -32,6 +34,12 @@ impl Cursor<'_> {
             })?;
             return Ok(Expression::new(Form::Cast(Box::new(cast)), vec![operand], ty, self.since(start)));
         }
+        if word.is("CONVERT") && self.dialect == Some(MariaDb) {
+            return self.parenthesized(|cursor| cursor.conversion(start));
+        }
+        if word.is("MATCH") && self.peek(self.after_parentheses(0)).is("AGAINST") {
+            return self.search(start);
+        }
         let mut call = Call { schema: name.schema, ..Call::to(name.table) };
         let arguments = self.parenthesized(|cursor| cursor.arguments(&mut call))?;
         if self.eat("WITHIN GROUP") {
@@ -51,6 +59,29 @@ impl Cursor<'_> {
         Ok(self.finish(start, Form::Call(Box::new(call)), arguments))
     }
 
+    /// The inside of MySQL's `CONVERT(value, type)` or `CONVERT(text USING character_set)`.
+    fn conversion(&mut self, start: u32) -> Parsed<Expression> {
+        let value = self.expression()?;
+        if self.peek(1).kind == TokenKind::Word && self.eat("USING") {
+            let word = self.advance();
+            let character_set = self.finish(word.span.start, Form::Keyword(word.text.to_owned()), Vec::new());
+            return Ok(Expression::call("CONVERT USING", vec![value, character_set], self.since(start)));
+        }
+        self.expect(",")?;
+        let (ty, cast) = self.data_type()?;
+        Ok(Expression::new(Form::Cast(Box::new(cast)), vec![value], ty, self.since(start)))
+    }
+
+    /// What follows the first word of MySQL's `MATCH (columns) AGAINST (text mode)`.
+    fn search(&mut self, start: u32) -> Parsed<Expression> {
+        let columns = self.parenthesized(|cursor| cursor.commas(Self::expression))?;
+        let columns = Expression::call("MATCH COLUMNS", columns, self.since(start));
+        self.expect("AGAINST")?;
+        let (text, mode) = self.parenthesized(|cursor| Ok((cursor.sum()?, cursor.eat_any(SEARCH_MODES))))?;
+        let mode = self.finish(start, Form::Keyword(mode.unwrap_or_default().to_owned()), Vec::new());
+        Ok(Expression::call("MATCH AGAINST", vec![columns, text, mode], self.since(start)))
+    }
+
     /// A call with keywords becomes a plain call, of a function whose name says what they said.
     fn arguments(&mut self, call: &mut Call) -> Parsed<Vec<Expression>> {
         let name = call.name.name.text.to_uppercase();
@@ -67,8 +98,7 @@ impl Cursor<'_> {
                 self.eat_any(&["IN", ","]).ok_or_else(|| self.expected("`IN`"))?;
             }
             _ if self.peek(0).kind == TokenKind::Word
-                && (UNIT_FIRST.contains(&&*name)
-                    || (name == "DATEDIFF" && self.dialect == Some(super::Database::H2))) =>
+                && (UNIT_FIRST.contains(&&*name) || (name == "DATEDIFF" && self.dialect == Some(H2))) =>
             {
                 let unit = self.advance();
                 arguments.push(self.finish(unit.span.start, Form::Keyword(unit.text.to_owned()), Vec::new()));
@@ -76,7 +106,11 @@ impl Cursor<'_> {
             }
             _ => (call.is_distinct, call.is_starred) = (self.quantifier(), self.eat("*")),
         }
-        let separators: &[&str] = if name == "SUBSTRING" { &[",", "FROM", "FOR"] } else { &[","] };
+        let separators: &[&str] = match name.as_str() {
+            "SUBSTRING" => &[",", "FROM", "FOR"],
+            "OVERLAY" => &[",", "PLACING", "FROM", "FOR"],
+            _ => &[","],
+        };
         let mut has_more = !call.is_starred && !self.peek(0).is(")");
         while has_more {
             arguments.push(self.argument()?);
@@ -87,7 +121,7 @@ impl Cursor<'_> {
             has_more = separator.is_some();
         }
         call.order = self.order()?;
-        if name == "GROUP_CONCAT" && self.dialect == Some(super::Database::MariaDb) {
+        if name == "GROUP_CONCAT" && self.dialect == Some(MariaDb) {
             // MySQL joins the arguments of each row, and takes its separator last.
             let span = call.name.span;
             let value =

@@ -68,6 +68,7 @@ impl Cursor<'_> {
         let start = self.start();
         let word = (self.eat_extra(SQLITE_VERBS, &[Sqlite]))
             .or_else(|| self.eat_extra(&["INSERT IGNORE"], &[MariaDb]))
+            .or_else(|| (self.dialect == Some(MariaDb)).then(|| self.eat_extra(&["UPDATE IGNORE"], &[MariaDb]))?)
             .or_else(|| self.eat_extra(&["REPLACE"], &[MariaDb, Sqlite]))
             .or_else(|| self.eat_extra(&["MERGE"], &[PostgreSql, H2, Derby]))
             .or_else(|| self.eat_any(&["INSERT", "UPDATE", "DELETE"]))
@@ -79,13 +80,15 @@ impl Cursor<'_> {
             deleted = Some(self.identifier("`FROM`")?);
             self.eat(". *");
         }
-        if !is_update {
+        let may_omit_preposition = self.dialect == Some(MariaDb) && word != "DELETE" && !self.peek(0).is("INTO");
+        if !is_update && !may_omit_preposition {
             self.expect(preposition)?;
         }
         let origin = Origin::Table(self.table_name()?);
         let is_modify = is_update || word == "DELETE";
         let has_alias = is_modify || self.peek(0).is("AS") || self.peek(1).is("USING");
-        let target = Source { origin, alias: if has_alias { self.alias()? } else { None }, columns: Vec::new() };
+        let target =
+            Source { origin, alias: if has_alias { self.alias()? } else { None }, columns: Vec::new(), hint: None };
         if let (Some(deleted), Origin::Table(name)) = (deleted, &target.origin)
             && deleted != *target.alias.as_ref().unwrap_or(&name.table)
         {
@@ -111,7 +114,20 @@ impl Cursor<'_> {
     }
 
     fn insert(&mut self) -> Parsed<Insert> {
+        let start = self.start();
+        if self.dialect == Some(MariaDb) && self.eat("SET") {
+            let (columns, values) = self.assignments()?.into_iter().map(|set| (set.column, set.value)).unzip();
+            let rows = Rows::Values(vec![(self.since(start), values)]);
+            return Ok(Insert {
+                columns,
+                key: Vec::new(),
+                overrides_identity: false,
+                rows,
+                conflict: self.conflict()?,
+            });
+        }
         let columns = self.column_list()?;
+        let overrides_identity = self.eat_extra(&["OVERRIDING SYSTEM VALUE"], &[PostgreSql, H2]).is_some();
         let key = if self.eat_extra(&["KEY"], &[H2]).is_some() { self.column_list()? } else { Vec::new() };
         let row = |cursor: &mut Self| {
             let start = cursor.start();
@@ -124,7 +140,7 @@ impl Cursor<'_> {
             None if self.peek(0).is_any(&["SELECT", "WITH", "("]) => Rows::Query(Box::new(self.query()?)),
             None => return Err(self.expected("`VALUES` or `SELECT`")),
         };
-        Ok(Insert { columns, key, rows, conflict: self.conflict()? })
+        Ok(Insert { columns, key, overrides_identity, rows, conflict: self.conflict()? })
     }
 
     fn conflict(&mut self) -> Parsed<Option<Conflict>> {

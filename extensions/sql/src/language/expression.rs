@@ -12,14 +12,25 @@ const COMPARISONS: &[&str] = &["=", "<>", "!=", "<", "<=", ">", ">="];
 /// These are calls, which the table of functions types. They bind as `||` does.
 const DIALECT_OPERATORS: &[&str] = &[
     "->", "->>", "#>", "#>>", "@>", "<@", "@@", "~", "~*", "!~", "!~*", "~~", "~~*", "!~~", "!~~*", "&", "|", "<<",
-    ">>", "<=>", "?|", "?&",
+    ">>", "<=>", "?|", "?&", "#-", "@?",
 ];
 /// These are calls too, and bind as `LIKE` does.
 const DIALECT_PREDICATES: &[&str] = &["REGEXP", "RLIKE", "GLOB", "MATCH"];
 
 impl<'a> Cursor<'a> {
     pub(super) fn expression(&mut self) -> Parsed<Expression> {
-        self.chain(Form::Logic, &["OR"], |cursor| cursor.chain(Form::Logic, &["AND"], Self::negation))
+        self.chain(Form::Logic, &["OR"], Self::exclusion)
+    }
+
+    /// MySQL's `XOR` binds between `OR` and `AND`.
+    fn exclusion(&mut self) -> Parsed<Expression> {
+        let (start, conjunction) =
+            (self.start(), |cursor: &mut Self| cursor.chain(Form::Logic, &["AND"], Self::negation));
+        let mut left = conjunction(self)?;
+        while self.dialect == Some(MariaDb) && self.eat("XOR") {
+            left = Expression::call("XOR", vec![left, conjunction(self)?], self.since(start));
+        }
+        Ok(left)
     }
 
     pub(super) fn finish(&self, start: u32, form: Form, operands: Vec<Expression>) -> Expression {
@@ -64,6 +75,14 @@ impl<'a> Cursor<'a> {
     fn test(&mut self) -> Parsed<Expression> {
         let start = self.start();
         let mut left = self.predicate()?;
+        if matches!(self.dialect, Some(PostgreSql | Sqlite))
+            && let Some(word) = self.eat_any(&["ISNULL", "NOTNULL"])
+        {
+            left = self.finish(start, Form::IsNull, vec![left]);
+            if word == "NOTNULL" {
+                left.wrap(Form::Not, SqlType::Unknown);
+            }
+        }
         while let Some(words) = self.eat_any(&["IS NOT", "IS"]) {
             left = match self.eat_any(&["NULL", "UNKNOWN", "TRUE", "FALSE", "DISTINCT FROM"]) {
                 Some("NULL" | "UNKNOWN") => self.finish(start, Form::IsNull, vec![left]),
@@ -72,6 +91,11 @@ impl<'a> Cursor<'a> {
                     self.finish(start, Form::Comparison("IS DISTINCT FROM"), operands)
                 }
                 Some(truth) => Expression::call(&format!("IS {truth}"), vec![left], self.since(start)),
+                None if self.dialect == Some(Sqlite) => {
+                    let operands = vec![left, self.sum()?];
+                    let distinct = self.finish(start, Form::Comparison("IS DISTINCT FROM"), operands);
+                    self.finish(start, Form::Not, vec![distinct])
+                }
                 None => return Err(self.expected("`NULL`")),
             };
             if words == "IS NOT" {
@@ -86,6 +110,9 @@ impl<'a> Cursor<'a> {
         let left = self.sum()?;
         if let Some(symbol) = self.eat_any(COMPARISONS) {
             return self.comparison(start, left, if symbol == "!=" { "<>" } else { symbol });
+        }
+        if self.dialect == Some(Sqlite) && self.eat("==") {
+            return self.comparison(start, left, "=");
         }
         let distance = usize::from(self.peek(0).is("NOT"));
         let word = self.peek(distance);
@@ -108,6 +135,14 @@ impl<'a> Cursor<'a> {
         } else if word.is("IN") {
             operands.extend(self.parenthesized(|cursor| cursor.commas(Self::expression))?);
             Form::In
+        } else if word.is_any(&["LIKE", "ILIKE"])
+            && self.peek(1).is("(")
+            && let Some(quantifier) = self.eat_any(&["ANY", "ALL"])
+        {
+            operands.push(self.primary()?);
+            // `NOT LIKE ALL` says that it is not like any.
+            let quantifier = if (quantifier == "ANY") == is_negated { "ALL" } else { "ANY" };
+            Expression::call(&format!("{} {quantifier}", word.text), Vec::new(), word.span).form
         } else if word.is_any(&["LIKE", "ILIKE"]) {
             if word.is("ILIKE") {
                 self.note_extra(word.span.start, "ILIKE", &[PostgreSql, H2], true);
@@ -177,6 +212,9 @@ impl<'a> Cursor<'a> {
 
     pub(super) fn signed(&mut self) -> Parsed<Expression> {
         let start = self.start();
+        if self.dialect == Some(MariaDb) && self.starts_operand(1) && self.eat("BINARY") {
+            return Ok(Expression::call("BINARY", vec![self.nested(Self::signed)?], self.since(start)));
+        }
         let Some(sign) = self.eat_any(&["+", "-"]) else { return self.postfixed() };
         let operand = self.nested(Self::signed)?;
         Ok(match &operand.form {

@@ -6,6 +6,7 @@ use super::ast::{From, Join, Origin, Source};
 use super::cursor::Parsed;
 use super::query::CONNECTIVES;
 
+const HINTS: &[&str] = &["USE INDEX", "FORCE INDEX", "IGNORE INDEX"];
 const JOIN_WORDS: &[&str] = &["JOIN", "INNER", "CROSS", "LEFT", "RIGHT", "FULL", "NATURAL"];
 
 impl Cursor<'_> {
@@ -57,9 +58,16 @@ impl Cursor<'_> {
             }
             Origin::Table(self.table_name()?)
         };
-        let alias = self.alias()?;
+        let starts_hint = self.peek(1).is("INDEX") && self.peek(2).is("(") && !self.peek(0).is("AS");
+        let alias = if starts_hint { None } else { self.alias()? };
         let columns = if alias.is_some() { self.column_list()? } else { Vec::new() };
-        Ok(From::Source(Box::new(Source { origin, alias, columns })))
+        let hint = match matches!(origin, Origin::Table(_)).then(|| self.eat_extra(HINTS, &[MariaDb])).flatten() {
+            Some(words) => {
+                Some((words, self.parenthesized(|cursor| cursor.commas(|cursor| cursor.identifier("an index")))?))
+            }
+            None => None,
+        };
+        Ok(From::Source(Box::new(Source { origin, alias, columns, hint })))
     }
 
     fn function(&mut self) -> Parsed<From> {
@@ -81,6 +89,6 @@ impl Cursor<'_> {
             Some(_) => self.column_list()?,
         };
         let origin = Origin::Function { call, has_ordinality, stated_types };
-        Ok(From::Source(Box::new(Source { origin, alias, columns })))
+        Ok(From::Source(Box::new(Source { origin, alias, columns, hint: None })))
     }
 }

@@ -1,8 +1,8 @@
 //! Parses intervals, as numbers of months, days and seconds.
 
-use super::ast::{Expression, Form, Unit};
+use super::ast::{Cast, Expression, Form, Unit};
 use super::cursor::Parsed;
-use super::{Cursor, SqlType, TokenKind};
+use super::{Cursor, Database, SqlType, TokenKind};
 use crate::problem::Problem;
 
 const UNITS: &[(&str, Unit, i64)] = &[
@@ -53,11 +53,22 @@ impl Cursor<'_> {
             return Ok(self.finish(start, Form::Interval(vec![unit]), vec![count]));
         }
         let text = self.advance().unquoted();
-        let parts = match self.fields()? {
-            Some(fields) => counted(&text, &fields),
-            None => worded(&text),
-        };
-        let span = self.since(start);
+        let (fields, span) = (self.fields()?, self.since(start));
+        let parts = fields.as_ref().map_or_else(|| worded(&text), |fields| counted(&text, fields));
+        // PostgreSQL reads fractions and many more units.
+        if parts.is_none()
+            && fields.is_none()
+            && self.dialect == Some(Database::PostgreSql)
+            && text.contains(|next: char| next.is_ascii_digit())
+        {
+            let cast = Form::Cast(Box::new(Cast { written: Some("INTERVAL".to_owned()), ..Cast::default() }));
+            return Ok(Expression::new(
+                cast,
+                vec![Expression::literal(text, SqlType::VarChar, span)],
+                SqlType::Interval,
+                span,
+            ));
+        }
         Expression::interval(parts.unwrap_or_default(), span).ok_or_else(|| {
             Problem::error(
                 "sql-syntax",

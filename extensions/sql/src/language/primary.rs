@@ -1,9 +1,10 @@
 //! Parses operands: literals, names, subqueries and `CASE`.
 
+use super::Database::*;
 use super::ast::{Expression, Form, Parameter};
 use super::cursor::Parsed;
 use super::query::CONNECTIVES;
-use super::{Cursor, SqlType, Token, TokenKind};
+use super::{Cursor, Identifier, SqlName, SqlType, Token, TokenKind};
 use crate::problem::Problem;
 use std::rc::Rc;
 
@@ -39,6 +40,22 @@ impl Cursor<'_> {
             TokenKind::Word if self.starts_interval() => return self.nested(Self::interval),
             TokenKind::Word if let (TokenKind::Text, Some(ty)) = (next.kind, prefix_type(token)) => {
                 return self.prefixed_literal(ty);
+            }
+            TokenKind::Word if token.is("E") && next.kind == TokenKind::Text && self.dialect == Some(PostgreSql) => {
+                self.advance();
+                let text = unescaped(self.advance())?;
+                return Ok(Expression::literal(text, SqlType::VarChar, self.since(start)));
+            }
+            TokenKind::Word
+                if token.is("TIMESTAMP") && self.peek(3).is("ZONE") && self.peek(4).kind == TokenKind::Text =>
+            {
+                let ((ty, cast), text) = (self.data_type()?, self.primary()?);
+                self.note_extra(start, "TIME ZONE in a literal", &[PostgreSql, H2], false);
+                return Ok(Expression::new(Form::Cast(Box::new(cast)), vec![text], ty, self.since(start)));
+            }
+            TokenKind::Word if token.is("ROW") && next.is("(") && !self.is_in_file => {
+                self.advance();
+                return self.primary();
             }
             TokenKind::Word if token.is("CASE") => return self.nested(Self::case),
             TokenKind::Word if token.is("ARRAY") && next.is("[") => return self.nested(Self::array),
@@ -88,7 +105,10 @@ impl Cursor<'_> {
         let (start, mut qualifier, mut word) = (self.start(), None, self.identifier("an expression")?);
         // A schema before the table's name adds nothing: no two tables in one `FROM` have the same name.
         for _ in 0..2 {
-            if self.eat(".") {
+            if self.dialect == Some(PostgreSql) && self.eat(". *") {
+                let all = Identifier { name: SqlName::plain("*"), span: self.since(start) };
+                return Ok(self.finish(start, Form::Name(Some(word), all), Vec::new()));
+            } else if self.eat(".") {
                 qualifier = Some(std::mem::replace(&mut word, self.identifier("a column's name")?));
             }
         }
@@ -130,6 +150,28 @@ fn prefix_type(word: Token) -> Option<SqlType> {
         }
         _ => None,
     }
+}
+
+/// What PostgreSQL's `E'…'` says.
+fn unescaped(token: Token) -> Parsed<String> {
+    let (quoted, mut text) = (token.unquoted(), String::new());
+    let mut characters = quoted.chars();
+    while let Some(next) = characters.next() {
+        text.push(match (next == '\\').then(|| characters.next()) {
+            None => next,
+            Some(Some('n')) => '\n',
+            Some(Some('r')) => '\r',
+            Some(Some('t')) => '\t',
+            Some(Some(symbol)) if symbol.is_ascii_punctuation() => symbol,
+            Some(_) => {
+                let message = "the checker knows the escapes `\\n`, `\\r`, `\\t` and `\\\\`";
+                return Err(
+                    Problem::error("sql-unsupported", token.span, message).with_help("pass other text from Java")
+                );
+            }
+        });
+    }
+    Ok(text)
 }
 
 fn number_type(token: Token) -> Parsed<SqlType> {

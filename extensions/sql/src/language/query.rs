@@ -168,7 +168,8 @@ impl Cursor<'_> {
             None => select.is_distinct = self.quantifier(),
         }
         select.items = self.commas(Self::item)?;
-        select.from = if self.eat("FROM") { self.commas(Self::joins)? } else { Vec::new() };
+        let has_no_table = self.dialect == Some(MariaDb) && self.eat("FROM DUAL");
+        select.from = if !has_no_table && self.eat("FROM") { self.commas(Self::joins)? } else { Vec::new() };
         select.filter = self.clause("WHERE")?;
         if self.eat("GROUP") {
             self.expect("BY")?;

@@ -5,7 +5,7 @@ use ablej_host::Span;
 /// The symbols of several characters. Each comes before any that it starts with.
 const SYMBOLS: &[&str] = &[
     "!~~*", "!~~", "!~*", "~~*", "->>", "#>>", "<=>", "<>", "<=", ">=", "!=", "==", "||", "&&", "::", "->", "#>", "@>",
-    "<@", "@@", "!~", "~*", "~~", "<<", ">>", "=>", "?|", "?&",
+    "<@", "@@", "!~", "~*", "~~", "<<", ">>", "=>", "?|", "?&", "#-", "@?",
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

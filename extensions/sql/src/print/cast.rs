@@ -53,7 +53,7 @@ impl Printer<'_> {
             (_, Char | VarChar) => self.text(value, from, cast),
             _ if to.is_number() => self.number(value, from, to, cast),
             _ if from == to && self.type_name(to).is_some() => value,
-            (_, Boolean) if from.is_number() && has_no_booleans && written.is_none() => value,
+            (_, Boolean) if (from.is_number() || from == Vendor) && has_no_booleans && written.is_none() => value,
             (_, Boolean) if from.is_number() => format!("({value} <> 0)"),
             (_, Boolean) if has_no_booleans => {
                 let failure = if self.database == Sqlite {

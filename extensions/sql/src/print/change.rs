@@ -54,7 +54,8 @@ impl Printer<'_> {
         };
         let listed: Vec<usize> = (0..insert.columns.len()).filter(is_listed).collect();
         let key = if insert.key.is_empty() { String::new() } else { format!(" KEY ({})", self.names(&insert.key)) };
-        let columns = format!(" ({}){key}", self.names(listed.iter().map(|&index| &insert.columns[index])));
+        let overriding = if insert.overrides_identity { " OVERRIDING SYSTEM VALUE" } else { "" };
+        let columns = format!(" ({}){key}{overriding}", self.names(listed.iter().map(|&index| &insert.columns[index])));
         let rows = match &insert.rows {
             Rows::Defaults if self.is(&[MariaDb, Derby]) => {
                 format!("{columns} VALUES ({})", join(listed.iter().map(|_| "DEFAULT".to_owned())))

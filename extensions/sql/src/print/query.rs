@@ -229,7 +229,8 @@ impl Printer<'_> {
             }
             Origin::Function { call, .. } => self.expression(call),
         };
-        self.bounded(if text == alias { text } else { format!("{text} {alias}") })
+        let hint = source.hint.as_ref().map(|(words, indexes)| format!(" {words} ({})", self.names(indexes)));
+        self.bounded(if text == alias { text } else { format!("{text} {alias}") } + &hint.unwrap_or_default())
     }
 
     /// With a body, the keys may be its columns.

@@ -16,6 +16,11 @@ public class OnMariaDb extends Tables {
         show(using db query { SELECT GROUP_CONCAT(name, amount ORDER BY id DESC SEPARATOR '; '), SUM(sold = 1), SUM(amount) DIV 3 FROM stock });  //= bolt3; nut17:1:6
         show(using db query { SELECT IF(sold, 'y', 'n'), DATE_FORMAT(DATE_ADD(made, INTERVAL 1 MONTH), '%d.%m'), CONCAT(name, NULL), amount / 2 FROM stock
                               WHERE name REGEXP '^n' AND NOT amount <=> NULL LIMIT 0, 1 });  //= y:29.02:null:8
+        using db update { INSERT arrivals SET id = 2, amount = more };
+        System.out.println(using db update { UPDATE IGNORE stock SET id = 1, name = name WHERE id = 9 });  //= 0
+        run(db, "CREATE FULLTEXT INDEX names ON stock (name)");
+        show(using db query { SELECT CONVERT(id, CHAR), CONVERT(name USING latin1), (SELECT COUNT(*) FROM DUAL) FROM stock FORCE INDEX (names)
+                              WHERE MATCH (name) AGAINST ('bol*' IN BOOLEAN MODE) AND (id = 2 XOR BINARY name = 'BOLT') });  //= 2:bolt:1
         System.out.println(using db update { DELETE FROM stock ORDER BY id LIMIT 1 });  //= 1
         System.out.println(using db update { DELETE a FROM arrivals a LEFT JOIN stock s ON s.id = a.id WHERE s.id IS NULL });  //= 1
     }

@@ -28,6 +28,16 @@ public class OnPostgreSql extends Tables {
         //= Bo:null:1.5
         show(using db query { SELECT date_trunc('day', joined AT TIME ZONE 'UTC'), now() - joined > INTERVAL '1 day', EXTRACT(EPOCH FROM joined)::bigint FROM people p WHERE id = 1 FOR UPDATE OF p SKIP LOCKED });
         //= 2021-11-07 00:00:00:t:1636263000
+        String[] patterns = {"a%", "z%"};
+        show(using db query { SELECT nick FROM people WHERE nick ILIKE ANY (:patterns) AND nick NOT LIKE ALL (ARRAY['B%', 'C%'])
+                              AND NOT nick NOT LIKE ANY (ARRAY['A%']) AND tags NOTNULL AND profile @? '$.a' });  //= Ada
+        show(using db query { SELECT json_agg(t) ->> 0, COUNT(t.*) FROM (SELECT id, nick AS name FROM people WHERE id = 1) t });  //= {"id":1,"name":"Ada"}:1
+        show(using db query { UPDATE people SET id = id WHERE ctid IN (SELECT p.ctid FROM people p ORDER BY id LIMIT 1)
+                              RETURNING xmax = 0, row_to_json(people) ->> 'feeling', profile #- '{a}' });  //= t:CROSS:{}
+        int[] numbers = {1, 2};
+        show(using db query { SELECT n + 1, word FROM unnest(numbers, patterns) AS t (n, word) WHERE ROW(n, word) > ROW(1, 'b') });  //= 3:z%
+        show(using db query { SELECT LENGTH(E'a\n\\'), TIMESTAMP WITH TIME ZONE '2020-01-01 00:00:00+02' AT TIME ZONE 'UTC' + INTERVAL '1.5 hours' });
+        //= 3:2019-12-31 23:30:00
         int days = 2;
         show(using db query { SELECT DATE '2020-02-28' + make_interval(days => days, hours => 1), twice(n => 4) });  //= 2020-03-01 01:00:00:8
         for (row r : using db query { SELECT * FROM jsonb_to_recordset(:("[{\"n\": 7, \"word\": \"x\"}]")) AS t (n integer, word varchar(9)) })

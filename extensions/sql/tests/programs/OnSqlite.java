@@ -15,6 +15,9 @@ public class OnSqlite extends Tables {
         using db update { UPDATE stock SET amount = a.amount FROM arrivals a WHERE a.id = stock.id };
         show(using db query { SELECT rowid, IIF(sold, 'y', 'n'), strftime('%Y', made), MAX(amount, 1), '{"a": 7}' ->> 'a' FROM stock WHERE name GLOB 'n*' AND made < date('now') });
         //= 1:y:2000:2:7
+        String nobody = null;
+        show(using db query { SELECT id FROM stock WHERE name IS nobody AND amount IS NOT 2 AND id == 2 AND made ISNULL
+                              AND json_extract('{"a": true}', '$.a') });  //= 2
         show(using db query { SELECT group_concat(CAST(value AS INTEGER), '+') FROM json_each('[1, 2]') });  //= 1+2
     }
 }

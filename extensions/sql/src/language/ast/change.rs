@@ -28,6 +28,7 @@ pub struct Insert {
     pub columns: Vec<Identifier>,
     /// As in H2's `MERGE INTO t KEY (id)`.
     pub key: Vec<Identifier>,
+    pub overrides_identity: bool,
     pub rows: Rows,
     pub conflict: Option<Conflict>,
 }

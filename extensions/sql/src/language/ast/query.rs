@@ -106,6 +106,8 @@ pub struct Source {
     /// Once it is checked, the name that its columns are printed with.
     pub alias: Option<Identifier>,
     pub columns: Vec<Identifier>,
+    /// As in MySQL's `FORCE INDEX (a, b)`.
+    pub hint: Option<(&'static str, Vec<Identifier>)>,
 }
 
 #[derive(Clone, PartialEq, Eq)]
