@@ -1,7 +1,7 @@
 //! Queries and their clauses.
 
 use super::{Change, Expression, Window};
-use crate::language::{Identifier, SqlName, TableName};
+use crate::language::{Identifier, SqlName, SqlType, TableName};
 use ablej_host::Span;
 
 #[derive(Clone, PartialEq, Eq)]
@@ -10,6 +10,8 @@ pub struct Query {
     pub body: Body,
     pub order: Vec<OrderKey>,
     pub limit: Option<Expression>,
+    /// Whether the rows that sort as the last one does come too.
+    pub keeps_ties: bool,
     pub offset: Option<Expression>,
     pub lock: Option<Lock>,
     pub span: Span,
@@ -104,6 +106,8 @@ pub struct Source {
     /// Once it is checked, the name that its columns are printed with.
     pub alias: Option<Identifier>,
     pub columns: Vec<Identifier>,
+    /// As in MySQL's `FORCE INDEX (a, b)`.
+    pub hint: Option<(&'static str, Vec<Identifier>)>,
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -118,12 +122,23 @@ pub enum Origin {
     Function {
         call: Expression,
         has_ordinality: bool,
+        /// The columns' types and their spellings, as in `AS t (id integer)`.
+        stated_types: Vec<(SqlType, String)>,
     },
 }
 
 impl Query {
     pub fn of(body: Body, span: Span) -> Query {
-        Query { with: Vec::new(), body, order: Vec::new(), limit: None, offset: None, lock: None, span }
+        Query {
+            with: Vec::new(),
+            body,
+            order: Vec::new(),
+            limit: None,
+            keeps_ties: false,
+            offset: None,
+            lock: None,
+            span,
+        }
     }
 }
 
