@@ -14,7 +14,10 @@ pub(crate) fn register(registry: &mut Registry) {
         .using(&[&UNBOXING, &CAST]);
     registry.conversion(host, host, is_boxing, boxing).using(&[&VALUE_OF, &CONSTRUCTION]);
     registry.conversion(host, host, is_narrow_constant, narrow_constant).using(&[&VALUE_OF, &CONSTRUCTION, &CAST]);
-    registry.conversion(host, host, is_cast_to_primitive, cast_to_primitive).using(&[&UNBOXING, &CAST]);
+}
+
+pub(crate) fn register_cast(registry: &mut Registry) {
+    registry.conversion(Family::Host, Family::Host, is_cast_to_primitive, cast_to_primitive).using(&[&UNBOXING, &CAST]);
 }
 
 fn boxing(cx: &Cx, value: Node, conversion: &Conversion) -> Node {

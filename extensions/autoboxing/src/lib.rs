@@ -14,7 +14,10 @@ pub static EXTENSION: Extension =
     Extension { name: "autoboxing", summary: "Boxing and unboxing as in Java 5", requires: &[], register };
 
 fn register(registry: &mut Registry) {
-    // From level 5 all of this is Java's own, and is printed as written.
+    if registry.level() < 7 {
+        conversions::register_cast(registry);
+    }
+    // From level 5 the rest is Java's own, and is printed as written.
     if registry.level() >= 5 {
         return;
     }

@@ -117,7 +117,8 @@ impl<'a> Symbols<'a> {
             is_bridge(method) && declared.clone().any(|other| !is_bridge(other) && self.same_parameters(other, method))
         };
         let mut methods: Vec<Method> = declared.clone().filter(|&method| !is_covariant_bridge(method)).collect();
-        let takes_place = |method, other| self.prevails(method, other) && self.overrides_in(class, method, other);
+        let takes_place =
+            |method, other| self.prevails(class, method, other) && self.overrides_in(class, method, other);
         for parent in self.header(class).parents().filter(|&parent| self.may_have_method(parent, name)) {
             for &method in self.methods_named(parent, name).iter().filter(|&&method| self.may_inherit(class, method)) {
                 if !methods.iter().any(|&kept| kept == method || takes_place(kept, method)) {
@@ -166,15 +167,16 @@ impl<'a> Symbols<'a> {
         }
     }
 
-    /// Of two methods with the same parameters, whether a class that could have both has only `method`.
-    fn prevails(self, method: Method, other: Method) -> bool {
-        let implements = !self.method_flags(method).has(Flags::ABSTRACT) && !self.is_interface(method.class);
-        method.class != other.class
-            && if other.class == self.table.core.object && self.is_interface(method.class) {
-                false
-            } else {
-                self.is_subclass(method.class, other.class) || (implements && self.is_interface(other.class))
-            }
+    /// Of two methods with the same parameters, whether `class` has only `method`.
+    fn prevails(self, class: Class, method: Method, other: Method) -> bool {
+        let (object, is_of_interface) = (self.table.core.object, self.is_interface(method.class));
+        let implements = !self.method_flags(method).has(Flags::ABSTRACT) && !is_of_interface;
+        match () {
+            () if method.class == other.class => false,
+            () if self.is_interface(class) && (method.class == object || other.class == object) => is_of_interface,
+            () if other.class == object && is_of_interface => false,
+            () => self.is_subclass(method.class, other.class) || (implements && self.is_interface(other.class)),
+        }
     }
 
     /// Whether their class files will have the same parameter types in both.

@@ -39,7 +39,7 @@ pub(super) fn type_name(cx: &Cx, node: Node) -> Meaning {
             None if is_qualifier() => Meaning { ty: Type::UNKNOWN, symbol: Symbol::Package(package.dot(name)) },
             None => cx.unknown_in_package(node, package),
         },
-        _ if left.ty.is_variable() && ast::TypeName(cx, node).qualifier().is_some() => fail(
+        _ if is_in_own_header(cx, node, left.ty) => fail(
             cx,
             Head(node),
             "unknown-class",
@@ -50,6 +50,12 @@ pub(super) fn type_name(cx: &Cx, node: Node) -> Meaning {
         _ => fail(cx, Head(node), "unknown-class", format!("`{}` has no member classes", cx.show(left.ty))),
     };
     with_outer_arguments(cx, node, found)
+}
+
+/// javac finds the members of a type variable's bound, but not in the header of the class that declares the variable.
+fn is_in_own_header(cx: &Cx, node: Node, ty: Type) -> bool {
+    let is_outside = |class| cx.levels(node).all(|level| level.frame.class != class);
+    cx.types().declarer(ty).is_some_and(|(declarer, _)| is_outside(declarer.class))
 }
 
 /// An inner class of a generic class has that class's type arguments, even if it has no parameters itself.

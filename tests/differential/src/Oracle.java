@@ -53,12 +53,18 @@ public class Oracle {
                         long start = trees.getSourcePositions().getStartPosition(unit, tree);
                         boolean calls = tree instanceof MethodInvocationTree || tree instanceof MemberReferenceTree || tree instanceof NewClassTree;
                         String target = calls && trees.getElement(path) instanceof ExecutableElement method ? target(task, method) : "";
-                        OUT.println(offsets[(int) start] + "\t" + offsets[(int) end] + "\t" + show(trees.getTypeMirror(path), 0) + "\t" + target);
+                        OUT.println(offsets[(int) start] + "\t" + offsets[(int) end] + "\t" + show(asValue(task, trees.getTypeMirror(path)), 0) + "\t" + target);
                     }
                     return super.scan(tree, nothing);
                 }
             }.scan(new TreePath(unit), null);
         }
+    }
+
+    /** javac leaves a qualifier uncaptured, and gives an argument its capture's bound, so both sides are put in one form. */
+    static TypeMirror asValue(JavacTask task, TypeMirror type) {
+        while (type instanceof TypeVariable variable && show(type, 0).equals("capture")) type = variable.getUpperBound();
+        return type != null && type.getKind() == TypeKind.DECLARED ? task.getTypes().capture(type) : type;
     }
 
     static int[] byteOffsets(CharSequence text) {

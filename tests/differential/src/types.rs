@@ -45,7 +45,8 @@ fn compare_file(cx: &Cx, facts: &Facts) -> Comparison {
         let (_, span) = cx.source_at((cx.file_id(), cx.span(node)));
         // javac gives a variable of a multi-catch a type of its own kind, and `super(...)` shares its start.
         let Some(&(ty, target)) = facts.get(&(span.start, span.end)).filter(|(ty, _)| *ty != "union") else { continue };
-        let ours = (spell(cx, cx.type_of(node), 0), called(cx, node).map(|method| spell_target(cx, method)));
+        let ours =
+            (spell(cx, as_value(cx, cx.type_of(node)), 0), called(cx, node).map(|method| spell_target(cx, method)));
         comparison.compared += 1;
         if ours.0 != ty || ours.1.as_ref().is_some_and(|ours| ours != target) {
             let text: String =
@@ -59,6 +60,14 @@ fn compare_file(cx: &Cx, facts: &Facts) -> Comparison {
         }
     }
     comparison
+}
+
+/// As `asValue` in Oracle.java does.
+fn as_value(cx: &Cx, mut ty: Type) -> Type {
+    while cx.types().captured_wildcard(ty).is_some() {
+        ty = cx.types().upper_bound(ty);
+    }
+    cx.types().capture(ty)
 }
 
 /// javac makes up a method for an anonymous class's constructor, and for each call of a method handle.
