@@ -182,10 +182,16 @@ impl<'a> Checker<'a> {
                     .made_unique(|name| earlier.relations.iter().any(|taken| taken.name.is_like(name)));
                 (Identifier { name, span: query.span }, Home::Query, columns)
             }
-            Origin::Function { call, has_ordinality } => {
-                let ty = self.seeing(earlier.clone(), |checker| checker.expression(call));
-                let (name, mut columns) = self.function_columns(call);
-                if columns.is_empty() {
+            Origin::Function { call, has_ordinality, stated_types } => {
+                self.seeing(earlier.clone(), |checker| match stated_types[..] {
+                    [] => _ = checker.expression(call),
+                    _ => checker.vendor_expression(call),
+                });
+                let (ty, (name, mut columns)) = (call.ty, self.function_columns(call));
+                if !stated_types.is_empty() {
+                    let stated = source.columns.iter().zip(&*stated_types);
+                    columns = stated.map(|(word, (ty, _))| column(word.name.clone(), *ty)).collect();
+                } else if columns.is_empty() {
                     columns.push(column(source.alias.as_ref().unwrap_or(&name).name.clone(), ty));
                 }
                 columns.extend(has_ordinality.then(|| column(SqlName::plain("ordinality"), SqlType::BigInt)));
@@ -197,10 +203,17 @@ impl<'a> Checker<'a> {
     }
 
     fn function_columns(&self, call: &Expression) -> (Identifier, Vec<Unplaced>) {
-        let Form::Call(call) = &call.form else {
+        let Expression { form: Form::Call(call), operands: arguments, .. } = call else {
             return (Identifier { name: SqlName::plain("value"), span: call.span }, Vec::new());
         };
+        let elements = |(array, number): (&Expression, usize)| {
+            let ty = if let SqlType::Array(&element) = array.ty { element } else { SqlType::Vendor };
+            column(SqlName::plain(format!("unnest{number}")), ty)
+        };
         let columns = match (call.function, self.routine(call)) {
+            (Some(_), _) if call.name.name.is("UNNEST") && arguments.len() > 1 => {
+                arguments.iter().zip(1..).map(elements).collect()
+            }
             (Some(function), _) => function.columns().map(|(name, ty)| column(SqlName::plain(name), ty)).collect(),
             (None, Some(routine)) => {
                 routine.columns.iter().map(|declared| column(declared.name.clone(), declared.ty)).collect()

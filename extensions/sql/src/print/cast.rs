@@ -53,7 +53,7 @@ impl Printer<'_> {
             (_, Char | VarChar) => self.text(value, from, cast),
             _ if to.is_number() => self.number(value, from, to, cast),
             _ if from == to && self.type_name(to).is_some() => value,
-            (_, Boolean) if from.is_number() && has_no_booleans && written.is_none() => value,
+            (_, Boolean) if (from.is_number() || from == Vendor) && has_no_booleans && written.is_none() => value,
             (_, Boolean) if from.is_number() => format!("({value} <> 0)"),
             (_, Boolean) if has_no_booleans => {
                 let failure = if self.database == Sqlite {
@@ -100,6 +100,8 @@ impl Printer<'_> {
                 value = format!("CASE WHEN {number} <> {value} THEN {failure} ELSE {number} END");
                 from = if to.is_integer() { to } else { Decimal(None) };
             }
+            // MariaDB would make it only as wide as this value.
+            MariaDb if cast.is_roomy && to == BigInt => value = format!("CAST({value} AS DECIMAL(19, 0))"),
             MariaDb if from.is_text() => value = format!("TRIM({value})"),
             Derby if from.is_text() && to.is_floating() => return format!("DOUBLE({value})"),
             Derby if from.is_text() && !to.is_integer() => {

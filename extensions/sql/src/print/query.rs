@@ -1,8 +1,8 @@
 //! Prints queries.
 
-use super::{Printer, join};
+use super::{Printer, escape, join};
 use crate::language::ast::*;
-use crate::language::{Database::*, SqlType};
+use crate::language::{Database::*, SqlName, SqlType};
 
 /// Whether it has one value for all rows.
 fn is_constant(key: &Expression) -> bool {
@@ -16,8 +16,29 @@ fn is_constant(key: &Expression) -> bool {
     })
 }
 
+/// Whether it has, outside any aggregate, a subquery that uses an outer column or aggregates its rows.
+fn has_varying_subquery(value: &Expression) -> bool {
+    match &value.form {
+        Form::Call(call) if call.is_aggregate => false,
+        Form::Subquery(query, outer_columns) => !outer_columns.is_empty() || query.body.first().is_one_row,
+        _ => value.operands.iter().any(has_varying_subquery),
+    }
+}
+
 fn has_outer_left(from: &From) -> bool {
     matches!(from, From::Join(join) if matches!(join.manner, "RIGHT" | "FULL") || has_outer_left(&join.left))
+}
+
+/// The names of the columns, if each has one that no other has, as in any subquery.
+fn labels(body: &Body) -> Option<Vec<&SqlName>> {
+    let mut labels: Vec<&SqlName> = Vec::new();
+    for item in &body.first().items {
+        match item {
+            Item::One(_, Some(label)) if !labels.iter().any(|earlier| earlier.is_like(label)) => labels.push(label),
+            _ => return None,
+        }
+    }
+    Some(labels)
 }
 
 impl Printer<'_> {
@@ -26,7 +47,10 @@ impl Printer<'_> {
         let has_recursions = query.with.iter().filter(|common| common.is_recursive).count() > 1;
         let with = self.with(&query.with, self.is(&[H2, Derby]), self.database == H2 && has_recursions);
         let body = match &query.body {
-            Body::Nested(inner) => format!("SELECT * FROM ({}) `nested`", self.query(inner)),
+            Body::Nested(inner) => {
+                let text = self.query(inner);
+                self.selected_from(&text, &inner.body)
+            }
             body => self.body(body),
         };
         let (order, counts) = (self.order(&query.order, Some(&query.body)), self.counts(query));
@@ -83,24 +107,30 @@ impl Printer<'_> {
             Body::Select(select) => self.select(select),
             Body::Nested(query) => {
                 let text = self.query(query);
-                self.enclosed(&text, !query.with.is_empty())
+                // Derby cannot read a subquery that starts with a parenthesis.
+                let needs_select = !query.with.is_empty() || (self.database == Derby && labels(body).is_some());
+                self.enclosed(&text, body, needs_select)
             }
             Body::Set(operator @ ("INTERSECT ALL" | "EXCEPT ALL"), ..) if self.is(&[Sqlite, H2]) => self.lack(operator),
             Body::Set(operator, left, right) => {
                 let (first, second) = (self.body(left), self.body(right));
                 // Not every database lets INTERSECT bind tighter.
-                let second = if matches!(**right, Body::Set(..)) { self.enclosed(&second, false) } else { second };
+                let second =
+                    if matches!(**right, Body::Set(..)) { self.enclosed(&second, right, false) } else { second };
                 format!("{first} {operator} {second}")
             }
         }
     }
 
-    fn enclosed(&self, query: &str, has_with: bool) -> String {
-        if self.database == Sqlite || has_with {
-            format!("SELECT * FROM ({query}) `nested`")
-        } else {
-            format!("({query})")
-        }
+    fn enclosed(&self, query: &str, body: &Body, needs_select: bool) -> String {
+        if self.database == Sqlite || needs_select { self.selected_from(query, body) } else { format!("({query})") }
+    }
+
+    /// Derby takes no `*` in a subquery that is a value.
+    fn selected_from(&self, query: &str, body: &Body) -> String {
+        let labels = labels(body).filter(|_| self.database == Derby);
+        let columns = labels.map_or("*".to_owned(), |labels| join(labels.into_iter().map(|label| self.name(label))));
+        format!("SELECT {columns} FROM ({query}) `nested`")
     }
 
     fn select(&mut self, select: &Select) -> String {
@@ -121,6 +151,11 @@ impl Printer<'_> {
             && select.groups.iter().any(|key| key.has(&|part| matches!(part.form, Form::Subquery(..))))
         {
             return self.lack("subqueries in GROUP BY");
+        }
+        let is_grouped = select.is_one_row || !select.groups.is_empty();
+        let is_refused = |item: &Item| matches!(item, Item::One(value, _) if has_varying_subquery(value));
+        if self.database == Derby && is_grouped && select.items.iter().any(is_refused) {
+            return self.lack("such subqueries among the columns of a grouped query");
         }
         if !select.groups.is_empty() {
             // PostgreSQL knows what a primary key determines, and cannot group by every type.
@@ -182,8 +217,10 @@ impl Printer<'_> {
             Origin::Derived { query, is_lateral } => {
                 format!("{}({})", if *is_lateral { "LATERAL " } else { "" }, self.query(query))
             }
-            Origin::Function { call, has_ordinality } if self.database == PostgreSql => {
-                let columns = join(source.columns.iter().map(|column| self.name(&column.name)));
+            Origin::Function { call, has_ordinality, stated_types } if self.database == PostgreSql => {
+                let types = stated_types.iter().map(|(_, written)| format!(" {}", escape(written)));
+                let columns = source.columns.iter().zip(types.chain(std::iter::repeat(String::new())));
+                let columns = join(columns.map(|(column, ty)| self.name(&column.name) + &ty));
                 return format!(
                     "{}{} {alias} ({columns})",
                     self.expression(call),
@@ -192,7 +229,8 @@ impl Printer<'_> {
             }
             Origin::Function { call, .. } => self.expression(call),
         };
-        self.bounded(if text == alias { text } else { format!("{text} {alias}") })
+        let hint = source.hint.as_ref().map(|(words, indexes)| format!(" {words} ({})", self.names(indexes)));
+        self.bounded(if text == alias { text } else { format!("{text} {alias}") } + &hint.unwrap_or_default())
     }
 
     /// With a body, the keys may be its columns.
@@ -223,12 +261,16 @@ impl Printer<'_> {
 
     fn counts(&mut self, query: &Query) -> String {
         let [limit, offset] = [&query.limit, &query.offset].map(|count| count.as_ref().map(|count| self.count(count)));
-        if self.is(&[MariaDb, Sqlite]) && (limit.is_some() || offset.is_some()) {
+        if query.keeps_ties && self.is(&[Derby, Sqlite]) {
+            return self.lack("WITH TIES");
+        }
+        if self.is(&[MariaDb, Sqlite]) && !query.keeps_ties && (limit.is_some() || offset.is_some()) {
             let offset = offset.map_or(String::new(), |offset| format!(" OFFSET {offset}"));
             return format!(" LIMIT {}{offset}", limit.unwrap_or_else(|| i64::MAX.to_string()));
         }
         let offset = offset.map_or(String::new(), |offset| format!(" OFFSET {offset} ROWS"));
-        let both = offset + &limit.map_or(String::new(), |limit| format!(" FETCH FIRST {limit} ROWS ONLY"));
+        let ending = if query.keeps_ties { "WITH TIES" } else { "ONLY" };
+        let both = offset + &limit.map_or(String::new(), |limit| format!(" FETCH FIRST {limit} ROWS {ending}"));
         match query.limit.as_ref().filter(|_| self.database == Derby) {
             // Derby refuses to fetch no rows, but can skip them all.
             Some(limit)
