@@ -133,3 +133,20 @@ async def test_a_file_that_cannot_be_read_spoils_no_other(session):
     session.open("A.java", "class A { int n = wrong; }")
     await session.reports("A.java", "unknown-name")
     assert "Wide.java" in session.client.messages[0].message
+
+
+async def test_a_long_file_gets_the_same_diagnostics_from_an_excerpt(session):
+    methods = "".join(f"  /** Number {n}. */\n  int m{n}(int a) {{ return a + {n}; }}\n" for n in range(500))
+    await session.start()
+    session.open("A.java", f"class A {{\n{methods}}}")
+    session.open("B.java", "class B { int n = new A().m7(1); }")
+    await session.reports("A.java")
+    session.replace("A.java", ("a + 250", 'm499("𝄞")'))
+    [found] = await session.reports("A.java", "wrong-arguments")
+    places = [found.range, found.related_information[0].location.range]
+    assert [place.start for place in places] == [types.Position(502, 27), types.Position(1000, 6)]
+    session.replace("A.java", ('m499("𝄞")', "a."))
+    await session.reports("A.java", "syntax")
+    session.replace("A.java", ("a.;", "a;"), ("m7(", "seven("))
+    await session.reports("A.java")
+    await session.reports("B.java", "unknown-method")

@@ -13,10 +13,16 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+/// A file of fewer bytes is checked whole about as quickly.
+const SHORTEST_DRAFT: usize = 16_000;
+
+/// A file, its version and its diagnostics.
+type State = (Uri, Option<i32>, Vec<lsp_types::Diagnostic>);
+
 /// What the client was last told.
 #[derive(Default)]
 pub struct Published {
-    files: BTreeMap<PathBuf, (Uri, Option<i32>, Vec<lsp_types::Diagnostic>)>,
+    files: BTreeMap<PathBuf, State>,
     failures: BTreeSet<String>,
 }
 
@@ -134,24 +140,34 @@ impl Server<'_> {
         self.send_changes(found);
     }
 
+    /// Publishes for one document alone, if it is long and only one body has changed.
+    pub fn publish_draft(&mut self, path: &Path) -> Option<()> {
+        let source = self.projects.documents.source(path).filter(|source| source.text.len() >= SHORTEST_DRAFT)?;
+        let uri = self.published.files.get(path)?.0.clone();
+        let analysis = self.projects.of_half_typed(path)?.editor.workspace.analyse_draft(&source)?;
+        let mut converter = Converter::new(self, &analysis);
+        let diagnostics = analysis.diagnostics.iter().map(|diagnostic| converter.convert(diagnostic)).collect();
+        let state = (uri, self.projects.documents.version(path), diagnostics);
+        self.send(state.clone());
+        self.published.files.insert(path.to_owned(), state);
+        Some(())
+    }
+
+    fn send(&mut self, (uri, version, diagnostics): State) {
+        self.transport.notify::<PublishDiagnostics>(lsp_types::PublishDiagnosticsParams { uri, diagnostics, version });
+    }
+
     fn send_changes(&mut self, found: BTreeMap<PathBuf, Vec<lsp_types::Diagnostic>>) {
         let mut earlier = std::mem::take(&mut self.published.files);
-        let mut send = |uri, version, diagnostics| {
-            self.transport.notify::<PublishDiagnostics>(lsp_types::PublishDiagnosticsParams {
-                uri,
-                diagnostics,
-                version,
-            });
-        };
         for (path, diagnostics) in found {
             let Some(uri) = self.projects.documents.uri(&path) else { continue };
             let state = (uri, self.projects.documents.version(&path), diagnostics);
             if earlier.remove(&path).as_ref() != Some(&state) {
-                send(state.0.clone(), state.1, state.2.clone());
+                self.send(state.clone());
             }
             self.published.files.insert(path, state);
         }
         let stale = earlier.into_values().filter(|(.., diagnostics)| !diagnostics.is_empty());
-        stale.for_each(|(uri, ..)| send(uri, None, Vec::new()));
+        stale.for_each(|(uri, ..)| self.send((uri, None, Vec::new())));
     }
 }

@@ -16,9 +16,22 @@ use std::time::{Duration, Instant};
 
 /// An editor sends a request right after the edit that it is about, and that should not wait for diagnostics.
 const PAUSE_BEFORE_DIAGNOSTICS: Duration = Duration::from_micros(500);
+/// The diagnostics of a draft are confirmed by a check of the whole file, once typing pauses.
+const PAUSE_BEFORE_CONFIRMATION: Duration = Duration::from_millis(300);
 const SHORTEST_PAUSE_BEFORE_RESCAN: Duration = Duration::from_secs(1);
 /// In a large tree, looking at the disk takes at most this fraction of the time.
 const RESCAN_SHARE: u32 = 200;
+
+/// Which diagnostics the client has yet to get.
+#[derive(Default)]
+enum Owed {
+    #[default]
+    Nothing,
+    Confirmation,
+    /// Only this document has changed.
+    Draft(PathBuf),
+    All,
+}
 
 pub struct Server<'a> {
     pub transport: Transport<'a>,
@@ -26,7 +39,7 @@ pub struct Server<'a> {
     pub projects: Projects<'a>,
     pub published: Published,
     pub cancellation: Cancellation,
-    owes_diagnostics: bool,
+    owed: Owed,
     pause_before_rescan: Duration,
 }
 
@@ -42,7 +55,7 @@ pub fn run<'a>(setup: &'a dyn Setup, mut transport: Transport<'a>) -> bool {
         projects: Projects::new(setup, initial_folders(&request.params)),
         published: Published::default(),
         cancellation: Cancellation::default(),
-        owes_diagnostics: false,
+        owed: Owed::Nothing,
         pause_before_rescan: SHORTEST_PAUSE_BEFORE_RESCAN,
     };
     let is_shut_down = server.serve();
@@ -78,11 +91,12 @@ impl Server<'_> {
     /// Whether it ends with `shutdown`.
     fn serve(&mut self) -> bool {
         loop {
-            match self.transport.next(if self.owes_diagnostics {
-                PAUSE_BEFORE_DIAGNOSTICS
-            } else {
-                self.pause_before_rescan
-            }) {
+            let patience = match self.owed {
+                Owed::Nothing => self.pause_before_rescan,
+                Owed::Confirmation => PAUSE_BEFORE_CONFIRMATION,
+                Owed::Draft(_) | Owed::All => PAUSE_BEFORE_DIAGNOSTICS,
+            };
+            match self.transport.next(patience) {
                 Event::Request(request, _) if request.method == "shutdown" => {
                     self.transport.respond(Response::new_ok(request.id, ()));
                     return true;
@@ -91,13 +105,18 @@ impl Server<'_> {
                 Event::Notification(notification) if notification.method == notification::Exit::METHOD => return false,
                 Event::Notification(notification) => self.unasked(|server| _ = server.take_note(notification)),
                 Event::Unreadable(id, code, message) => self.transport.refuse(id, code, message),
-                Event::Silence if std::mem::take(&mut self.owes_diagnostics) => self.unasked(|server| {
-                    server.projects.drop_outdated();
-                    server.publish_diagnostics();
-                }),
-                Event::Silence => self.unasked(Server::rescan),
+                Event::Silence => self.unasked(Server::catch_up),
                 Event::End => return false,
             }
+        }
+    }
+
+    fn catch_up(&mut self) {
+        match std::mem::take(&mut self.owed) {
+            Owed::Nothing => self.rescan(),
+            _ if self.projects.drop_outdated() => self.owed = Owed::All,
+            Owed::Draft(path) if self.publish_draft(&path).is_some() => self.owed = Owed::Confirmation,
+            _ => self.publish_diagnostics(),
         }
     }
 
@@ -119,7 +138,9 @@ impl Server<'_> {
 
     fn answer(&mut self, Request { id, method, params }: Request, cancellation: Cancellation) {
         self.cancellation = cancellation;
-        self.owes_diagnostics |= self.projects.drop_outdated();
+        if self.projects.drop_outdated() {
+            self.owed = Owed::All;
+        }
         let is_cancelled = |server: &Self| server.cancellation.load(Ordering::Relaxed);
         let outcome = (!is_cancelled(self)).then(|| self.guarded(|server| requests::answer(server, &method, params)));
         // A search that was cancelled has only a part of its answer.
@@ -160,8 +181,14 @@ impl Server<'_> {
             }
             _ => None,
         };
-        self.projects.note_edit(edited?);
-        self.owes_diagnostics = true;
+        let path = edited?;
+        self.owed = match &self.owed {
+            _ if method != DidChangeTextDocument::METHOD => Owed::All,
+            Owed::Draft(other) if *other != path => Owed::All,
+            Owed::All => Owed::All,
+            _ => Owed::Draft(path.clone()),
+        };
+        self.projects.note_edit(path);
         Some(())
     }
 
@@ -181,7 +208,7 @@ impl Server<'_> {
             self.pause_before_rescan = SHORTEST_PAUSE_BEFORE_RESCAN.max(started.elapsed() * RESCAN_SHARE);
             return;
         }
-        self.owes_diagnostics = true;
+        self.owed = Owed::All;
         if self.client.has("/workspace/semanticTokens/refreshSupport") {
             self.transport.request::<request::SemanticTokensRefresh>(());
         }

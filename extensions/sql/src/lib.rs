@@ -7,6 +7,7 @@
 
 mod check;
 mod connection;
+mod editor;
 mod language;
 mod markers;
 mod print;
@@ -55,4 +56,5 @@ fn register(registry: &mut Registry) {
     stored::register(registry);
     using::register(registry);
     row::register(registry);
+    registry.assistant(&editor::Sql);
 }

@@ -10,7 +10,7 @@ use ablej_host::{
 };
 
 /// The data of such a type is a `Vec<Output>`.
-static ROW: TypeKind = TypeKind("row");
+pub static ROW: TypeKind = TypeKind("row");
 
 /// What `row` and `var` mean in a loop's header; nothing if the loop is not over a query.
 static ROW_TYPE: Attribute<Option<Type>> =
@@ -40,7 +40,7 @@ pub fn register(registry: &mut Registry) {
     registry.claim(Kind::Binary.production(), null_test).using(&[&NULL_TEST]);
 }
 
-fn query_of(cx: &Cx, a_loop: Node) -> Option<Node> {
+pub fn query_of(cx: &Cx, a_loop: Node) -> Option<Node> {
     Some(cx.unparenthesized(Loop(cx, a_loop).group())).filter(|&group| cx.is(group, &QUERY))
 }
 

@@ -10,11 +10,11 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 static TABLES: ItemKind = ItemKind("table");
-static CONNECTION_KINDS: ItemKind = ItemKind("kind of connection");
+pub static CONNECTION_KINDS: ItemKind = ItemKind("kind of connection");
 /// Stands for the tables that a faulty declaration may have meant.
 static UNREAD: ItemKind = ItemKind("unread tables");
 
-static DECLARED: Attribute<Arc<Schema>> =
+pub static DECLARED: Attribute<Arc<Schema>> =
     Attribute::synthesized("declared tables", &[sort::DECLARATION, sort::STATEMENT], Arc::default)
         .with_default()
         .by_reference();

@@ -32,10 +32,24 @@ struct Walk<'a> {
 pub(crate) fn check_file(cx: &Cx) -> Option<Node> {
     let mut walk = Walk::new(cx);
     resolve_headers(cx);
-    imports::check_unit(cx);
-    walk.visit(cx.root());
+    match method_in_focus(cx) {
+        Some(method) => walk.only(method),
+        None => {
+            imports::check_unit(cx);
+            walk.visit(cx.root());
+        }
+    }
     flow::check_captures(cx);
     walk.first_unknown
+}
+
+fn method_in_focus(cx: &Cx) -> Option<Node> {
+    let start = *cx.program.focus.get()?;
+    let is_it = |&method: &Node| {
+        let body = ast::Method(cx, method).body().filter(|_| !cx.is_generated(method));
+        body.is_some_and(|body| cx.source_at((cx.file.id, cx.span(body))).1.start == start)
+    };
+    cx.nodes_of(Kind::Method.production()).into_iter().find(is_it)
 }
 
 /// Reports the errors in one member, but for those of its flow.
@@ -63,6 +77,18 @@ fn run_added_checks(cx: &Cx, node: Node) {
 impl Walk<'_> {
     fn new(cx: &Cx) -> Walk<'_> {
         Walk { cx, visited: Vec::new(), needs: Needs::default(), of_members: FxHashMap::default(), first_unknown: None }
+    }
+
+    /// Checks one method of a class. The flow analyses pass over the other members, as over those with errors.
+    fn only(&mut self, method: Node) {
+        let (cx, skipped) = (self.cx, Needs { troubles: 1, ..Needs::default() });
+        self.visit(method);
+        let needs = self.of_members.get(&method).copied().unwrap_or_default();
+        if let Some(class) = cx.ancestors(method).nth(1) {
+            flow::check_class(cx, cx.declared_class(class), class, &|member| {
+                if member == method { needs } else { skipped }
+            });
+        }
     }
 
     fn visit(&mut self, node: Node) {

@@ -117,6 +117,8 @@ pub(crate) struct Program {
     pub outer_classes: Mutex<FxHashMap<Name, Arc<OuterClasses>>>,
     /// Files that were sought on demand. It stays locked while one is entered.
     pub loaded: Mutex<FxHashSet<PathBuf>>,
+    /// Where a body starts in the one file that is checked, if all else there is known to be right.
+    pub focus: OnceLock<u32>,
     /// What could not be read.
     pub failures: Mutex<Vec<String>>,
 }
@@ -127,9 +129,9 @@ pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl Program {
     pub fn new(language: Arc<Language>, environment: Arc<Environment>) -> Program {
-        let (files, types, packages, outer_classes, loaded, failures) = Default::default();
+        let (files, types, packages, outer_classes, loaded, focus, failures) = Default::default();
         let classes = ClassTable::new(language.level() >= 5);
-        Program { language, environment, files, classes, types, packages, outer_classes, loaded, failures }
+        Program { language, environment, files, classes, types, packages, outer_classes, loaded, focus, failures }
     }
 
     pub fn add_file(&self, role: Role, parsed: Arc<Parsed>) -> Arc<File> {

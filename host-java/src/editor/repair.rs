@@ -27,6 +27,7 @@ impl Editor {
     pub(super) fn ask_finished<T: Send>(
         &mut self,
         source: Source,
+        is_excerpt: bool,
         offset: u32,
         word: Word,
         question: impl FnOnce(&Cx, Span, u32) -> Option<T> + Send,
@@ -35,7 +36,7 @@ impl Editor {
         let offset = text.floor_char_boundary(offset as usize) as u32;
         self.workspace.source(&path)?;
         let edits = self.workspace.with_large_stack(|| Some(Line::around(text, offset)?.finish(language, word)))?;
-        let revision = if edits.is_empty() {
+        let revision = if edits.is_empty() && !is_excerpt {
             self.workspace.set(source);
             self.workspace.present()
         } else {
@@ -123,6 +124,8 @@ impl<'a> Line<'a> {
         let goes_on =
             matches!(self.following.first(), Some((Dot | CloseParen | Comma | Question | Colon | OpenBrace, _)));
         let mut endings = vec![closed(";"), closed(" {}"), String::new(), closed(" -> {}"), ";) {}".to_owned()];
+        // An extension's construct may have braces of its own.
+        endings.extend([closed("};"), closed("}) {}")]);
         if !is_open || goes_on {
             endings[..3].rotate_right(1);
         } else if self.is_label {

@@ -37,7 +37,7 @@ impl Editor {
     /// The overloads of the innermost call whose brackets hold the offset. See [`Self::completions`] for `source`.
     pub fn overloads(&mut self, source: Source, offset: u32) -> Option<Overloads> {
         let library = self.library.clone();
-        self.ask_finished(source, offset, Word::AsArgument, |cx, _, offset| {
+        self.ask_finished(source, false, offset, Word::AsArgument, |cx, _, offset| {
             let node = cx.node_at(Span::new(offset, offset + 1));
             let forwards = check_around(cx, node);
             let mut around = [node].into_iter().chain(cx.ancestors(node));

@@ -25,6 +25,8 @@ pub struct Translation {
 #[non_exhaustive]
 pub struct Analysis {
     program: Arc<Program>,
+    /// The whole text of a file of which the program has an excerpt.
+    pub(super) draft: Option<(FileId, Source)>,
     /// What could not be read, a sentence each. With any, the rest means little.
     pub failures: Vec<String>,
     /// Errors and warnings, by file and then by place.
@@ -78,12 +80,15 @@ impl Analysis {
         failures.sort();
         failures.dedup();
         let translations = checked.into_iter().filter_map(|file| file.translation).collect();
-        Analysis { program, failures, diagnostics, translations, runtime }
+        Analysis { program, draft: None, failures, diagnostics, translations, runtime }
     }
 
     /// The file that a diagnostic or a translation refers to.
     pub fn source(&self, file: FileId) -> &Source {
-        &self.program.files[file.0].parsed.text.source
+        match &self.draft {
+            Some((drafted, source)) if *drafted == file => source,
+            _ => &self.program.files[file.0].parsed.text.source,
+        }
     }
 
     /// Whether the program has errors.

@@ -67,8 +67,8 @@ impl Workspace {
     }
 
     /// Drops the results that may differ now that `edited` is no longer `old`.
-    pub(super) fn forget_affected(&mut self, edited: FileId, old: &Entry) {
-        let (before, after) = self.pool.install(|| (self.summary(old), self.summary(&self.files[edited.0])));
+    pub(super) fn forget_affected(&mut self, edited: FileId, old: Entry) {
+        let (before, after) = self.pool.install(|| (self.summary(&old), self.summary(&self.files[edited.0])));
         let is_visible = before.outline != after.outline;
         if is_visible && (self.reads_others || before.package != after.package) {
             return self.forget();
@@ -83,7 +83,9 @@ impl Workspace {
                 checked.files().any(|file| file == edited || is_visible) || entry.summary.get().is_some_and(names_it)
             };
             entry.checked.take_if(is_affected);
+            entry.base.take_if(|_| is_visible);
         }
+        self.files[edited.0].base = old.base.filter(|_| !is_visible);
     }
 
     fn names_that_lead_to(&self, versions: [&Summary; 2]) -> FxHashSet<Name> {

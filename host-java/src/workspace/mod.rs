@@ -5,6 +5,7 @@
 
 mod analysis;
 mod checking;
+mod drafts;
 mod impact;
 mod suggestions;
 mod supposing;
@@ -17,6 +18,7 @@ use crate::context::program::{Program, lock};
 use crate::syntax::parse::Parsed;
 use crate::{Cx, Environment, FileId, Language, Source};
 use checking::Checked;
+use drafts::Base;
 use impact::Summary;
 use indexmap::IndexMap;
 use rayon::ThreadPool;
@@ -46,11 +48,13 @@ struct Entry {
     parsed: Arc<Parsed>,
     summary: OnceLock<Summary>,
     checked: Option<Checked>,
+    /// It outlives edits inside bodies, and nothing else that makes `checked` stale.
+    base: Option<Base>,
 }
 
 impl Entry {
     fn new(parsed: Arc<Parsed>) -> Entry {
-        Entry { parsed, summary: OnceLock::new(), checked: None }
+        Entry { parsed, summary: OnceLock::new(), checked: None, base: None }
     }
 }
 
@@ -101,7 +105,7 @@ impl Workspace {
         let (path, entry) = (source.path.clone(), Entry::new(self.pool.install(|| self.language.parse(source))));
         self.end_revision();
         match self.files.insert_full(path, entry) {
-            (index, Some(old)) => self.forget_affected(FileId(index), &old),
+            (index, Some(old)) => self.forget_affected(FileId(index), old),
             (_, None) => self.forget(),
         }
     }
@@ -116,7 +120,7 @@ impl Workspace {
     /// Drops all results, after a change to something that extensions or the source path may read.
     pub fn forget(&mut self) {
         self.end_revision();
-        self.files.values_mut().for_each(|entry| entry.checked = None);
+        self.files.values_mut().for_each(|entry| (entry.checked, entry.base) = (None, None));
     }
 
     /// The text of one of its files.
@@ -173,8 +177,11 @@ impl Workspace {
         let mut fresh = self.pool.install(|| checking::check_all(&program, &stale)).into_iter();
         let mut all = Vec::new();
         for index in wanted {
-            let kept = &mut self.files[index].checked;
+            let Entry { parsed, checked: kept, base, .. } = &mut self.files[index];
             let Some(checked) = kept.clone().or_else(|| fresh.next()) else { break };
+            if parsed.errors.is_empty() && (kept.is_none() || base.is_none()) {
+                *base = Base::new(parsed, &checked);
+            }
             *kept = checked.outlives_revision(&program).then(|| checked.clone());
             all.push(checked);
         }

@@ -32,6 +32,7 @@ pub(super) fn suggest_features(program: &Arc<Program>, files: &IndexSet<FileId>,
     };
     let full =
         enter(language.clone(), program.environment.clone(), (0..all.len()).into_par_iter().map(parsed).collect());
+    program.focus.get().into_iter().for_each(|&focus| _ = full.focus.set(focus));
     checked.par_iter_mut().enumerate().filter(|(index, checked)| is_suspect(*index, checked)).for_each(
         |(index, checked)| {
             let Some(again) = all.get_index_of(&files[index]).map(FileId) else { return };

@@ -55,14 +55,21 @@ impl Editor {
         let text = &source.text;
         let span = Span::new(word_at(text, offset).start, text.floor_char_boundary(offset as usize) as u32);
         let library = self.library.clone();
-        let found = self.ask_finished(source, offset, Word::Always, |cx, word, offset| {
+        let excerpt = self.workspace.excerpt_around(&source, span.end);
+        let (source, offset) =
+            excerpt.as_ref().map_or((source, span.end), |it| (it.source.clone(), it.in_excerpt(span.end)));
+        let found = self.ask_finished(source, excerpt.is_some(), offset, Word::Always, |cx, word, offset| {
             let (at, typed) = (cx.node_at(word), cx.text(Span::new(word.start, offset)));
             let mut list = List { cx, library: &library, at, typed, all: Vec::new(), is_partial: false };
             list.fill(word);
             list.all.sort_by_key(|one| !one.proposal.text.starts_with(typed));
             Some((list.all, list.is_partial))
         });
-        let (all, is_partial) = found.unwrap_or_default();
+        let (mut all, is_partial) = found.unwrap_or_default();
+        if let Some(excerpt) = excerpt {
+            let imports = all.iter_mut().filter_map(|completion| completion.import.as_mut());
+            imports.for_each(|import| import.span = excerpt.in_whole(import.span));
+        }
         Completions { span, all, is_partial }
     }
 }

@@ -9,11 +9,11 @@ use fastrand::Rng;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 
-fn setting(name: &str, usual: u64) -> u64 {
+pub fn setting(name: &str, usual: u64) -> u64 {
     std::env::var(name).map_or(usual, |value| value.parse().unwrap())
 }
 
-fn files() -> Vec<PathBuf> {
+pub fn files() -> Vec<PathBuf> {
     let usual = ["../../samples", "../../extensions", "../../composer/tests/cases", "tests/cases"].map(PathBuf::from);
     let folders = std::env::var_os("SOURCES").map_or(usual.to_vec(), |folder| vec![folder.into()]);
     let entries = folders.iter().flat_map(|folder| walkdir::WalkDir::new(folder).sort_by_file_name());
@@ -63,13 +63,17 @@ fn ask_all(editor: &mut Editor, source: &Source, offset: u32, answered: &mut [us
         !colours.is_empty(),
         !hints.is_empty(),
         !outline.is_empty(),
-        fixes > 0 || analysis.has_errors(),
+        fixes > 0 || !analysis.has_errors(),
     ];
     answered.iter_mut().zip(kinds).for_each(|(count, has_answer)| *count += usize::from(has_answer));
 }
 
+pub fn read(path: &Path) -> Source {
+    Source { path: path.to_owned(), text: String::from_utf8_lossy(&std::fs::read(path).unwrap()).into_owned() }
+}
+
 fn cut(path: &Path, rng: &mut Rng) -> (Source, u32) {
-    let text = String::from_utf8_lossy(&std::fs::read(path).unwrap()).into_owned();
+    let text = read(path).text;
     let at = text.floor_char_boundary(rng.usize(..=text.len()));
     // The rest of the file is gone, or only the rest of the line, or nothing.
     let rest = [text.len(), text[at..].find('\n').map_or(text.len(), |end| at + end), at][rng.usize(..3)];
@@ -85,7 +89,8 @@ fn every_question_is_answered_wherever_a_file_ends() {
     for _ in 0..setting("CUTS", 150) {
         let (source, offset) = cut(&files[rng.usize(..files.len())], &mut rng);
         let editor = &mut editors[usize::from(source.text.contains("// source:") || rng.bool())];
-        editor.workspace.set(Source { text: String::new(), ..source.clone() });
+        editor.workspace.set(read(&source.path));
+        editor.workspace.analyse();
         let outcome = catch_unwind(AssertUnwindSafe(|| ask_all(editor, &source, offset, &mut answered)));
         assert!(outcome.is_ok(), "at byte {offset} of {}, cut to {} bytes", source.path.display(), source.text.len());
         editor.workspace.remove(&source.path);

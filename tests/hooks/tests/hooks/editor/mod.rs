@@ -3,10 +3,12 @@
 mod appearance;
 mod completion;
 mod cut_off;
+mod drafts;
 mod fixes;
 mod navigation;
 mod renaming;
 mod samples;
+mod sql;
 
 use ablej_hook_tests::COMPOSITION;
 use ablej_host::editor::{Edit, Editor, Location};
