@@ -62,6 +62,11 @@ class Session:
         self.client.feature(types.CLIENT_REGISTER_CAPABILITY)(lambda asked: self.registrations.append(asked))
         for refresh in (types.WORKSPACE_SEMANTIC_TOKENS_REFRESH, types.WORKSPACE_INLAY_HINT_REFRESH):
             self.client.feature(refresh)(lambda _: None)
+        # The client would take any action that has a command for a bare command.
+        converter = self.client.protocol._converter
+        converter.register_structure_hook(
+            types.Command | types.CodeAction, lambda action, _: converter.structure(action, types.CodeAction)
+        )
         capabilities = pytest_lsp.client_capabilities(editor)
         capabilities.general = types.GeneralClientCapabilities(position_encodings=encodings)
         greeting = await self.client.initialize_session(types.InitializeParams(capabilities, root_uri=self.uri("")))
@@ -130,8 +135,9 @@ class Session:
         return file, file.read_text().splitlines()[start.line][start.character :]
 
     async def completions(self, at):
+        """The first completion for each label."""
         found = await self.client.text_document_completion_async(types.CompletionParams(**at))
-        return {item.label: item for item in found.items}
+        return {item.label: item for item in reversed(found.items)}
 
     async def actions(self, name):
         asked = types.CodeActionParams(self.document(name), self.whole(name), types.CodeActionContext([]))

@@ -26,7 +26,7 @@ async def test_they_are_those_of_check(session):
     assert len(expected) == 5
     for name, text in files.items():
         session.open(name, text)
-        of_file = [one for one in expected if one["file"].endswith(name)]
+        of_file = [one for one in expected if one["path"].endswith(name)]
         found = await session.reports(name, *(one["code"] for one in of_file))
         shown = [(one.range.start.line + 1, one.range.start.character + 1, one.message.split("\n")[0]) for one in found]
         assert shown == [(one["line"], one["column"], one["message"]) for one in of_file]
@@ -48,7 +48,7 @@ async def test_an_error_in_a_closed_file_gives_none_in_an_open_one(session):
     session.write("Used.java", "class Used { Missing size() { return null; } }")
     await session.start()
     session.open("User.java", USER)
-    assert await session.reports("User.java") == []
+    assert not await session.reports("User.java")
 
 
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
@@ -116,6 +116,7 @@ async def test_each_settings_file_makes_a_project_and_translations_are_left_out(
 
 
 async def test_a_schema_is_read_again(session):
+    (session.root / "src").mkdir()
     session.write("db/V1__start.sql", "CREATE TABLE books (id INTEGER);")
     await session.start('features = ["sql"]')
     query = "Object f(connection c) throws Exception { return using c query { SELECT title FROM books }; }"

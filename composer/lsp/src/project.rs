@@ -4,7 +4,7 @@ use crate::documents::Documents;
 use crate::stamps::Stamps;
 use crate::{CONFIG, Setup};
 use ablej_host::editor::Editor;
-use ablej_host::{NEWEST_LEVEL, Workspace};
+use ablej_host::{Environment, NEWEST_LEVEL, Workspace};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -31,6 +31,7 @@ pub enum Extent {
 pub struct Project {
     pub editor: Editor,
     pub overridden: Vec<&'static str>,
+    environment: Arc<Environment>,
     root: Root,
     documents: Documents,
     on_disk: BTreeSet<PathBuf>,
@@ -68,12 +69,23 @@ impl Project {
             let of_editor = open.source(&plain).map(|source| ablej_host::Source { path: path.to_owned(), ..source });
             of_editor.map_or_else(|| from_disk(path), Ok)
         });
-        let workspace = Workspace::new(settings.language, Arc::new(settings.environment))?;
+        let environment = Arc::new(settings.environment);
+        let workspace = Workspace::new(settings.language, environment.clone())?;
         let (editor, class_folders) = (Editor::new(workspace, settings.source_archives), settings.class_folders);
         let (on_disk, classes, failures) = Default::default();
         let overridden = settings.overridden;
-        let mut project =
-            Project { editor, overridden, root, documents, on_disk, read, class_folders, classes, failures };
+        let mut project = Project {
+            editor,
+            overridden,
+            environment,
+            root,
+            documents,
+            on_disk,
+            read,
+            class_folders,
+            classes,
+            failures,
+        };
         project.rescan(setup);
         Ok(project)
     }
@@ -128,9 +140,9 @@ impl Project {
 
     /// Takes in the text of one of its sources that was opened, edited or closed.
     pub fn update(&mut self, path: &Path) {
-        match self.documents.source(path) {
+        let saved = || self.on_disk.contains(path).then(|| (self.environment.reader)(path).ok())?;
+        match self.documents.source(path).or_else(saved) {
             Some(source) => self.editor.workspace.set(source),
-            None if self.on_disk.contains(path) && path.is_file() => self.load(&[path.to_owned()]),
             None => self.editor.workspace.remove(path),
         }
     }

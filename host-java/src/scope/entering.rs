@@ -1,36 +1,60 @@
 //! Gives each class declaration its class, before any name is resolved.
 
 use crate::ast::ClassForm;
-use crate::context::program::{RUNTIME_PACKAGE, Role, lock};
+use crate::context::program::{File, Program, RUNTIME_PACKAGE, Role, lock};
 use crate::symbols::{Origin, Shape};
+use crate::syntax::parse::Entered;
 use crate::{Class, Cx, Flags, Kind, Name, Node, Source, ast};
 use rustc_hash::FxHashMap;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// Makes a file's top-level classes and their member classes known to all files.
+pub(crate) fn enter_file(program: &Arc<Program>, file: &Arc<File>) {
+    let Some((package, entered)) = file.parsed.entered.get() else {
+        return Cx::new(program.clone(), file.clone()).enter();
+    };
+    file.package.get_or_init(|| *package);
+    let mut classes = FxHashMap::with_capacity_and_hasher(entered.len(), Default::default());
+    entered.iter().for_each(|class| declare(program, file, *package, class, &mut classes));
+    file.classes.get_or_init(|| classes);
+}
+
+fn declare(program: &Program, file: &File, package: Name, entered: &Entered, classes: &mut FxHashMap<Node, Class>) {
+    let Entered { node, name, binary_name, flags, .. } = *entered;
+    let (outer, origin) = (entered.outer.map(|outer| classes[&outer]), Origin::Source((file.id, node)));
+    let shape = Shape { name, flags, outer, is_local: false, origin };
+    let class = match entered.is_implicit {
+        true => program.classes.unnamed(package, binary_name, shape),
+        false => program.classes.declare(package, binary_name, shape),
+    };
+    classes.insert(node, class);
+}
 
 impl Cx {
-    /// Makes the file's top-level classes and their member classes known to all files.
+    /// The same, from the tree.
     pub(crate) fn enter(&self) {
         let package = ast::Unit(self, self.root()).package();
         self.file.package.get_or_init(|| {
             package.map_or(Name::EMPTY, |package| self.dotted_name(ast::Package(self, package).name()))
         });
-        let mut classes = FxHashMap::default();
-        self.enter_classes(self.root(), None, &mut classes);
+        let (mut classes, mut entered) = Default::default();
+        self.enter_classes(None, &mut classes, &mut entered);
         self.file.classes.get_or_init(|| classes);
+        self.file.parsed.entered.get_or_init(|| (self.package(), entered));
     }
 
-    fn enter_classes(&self, container: Node, outer: Option<Class>, classes: &mut FxHashMap<Node, Class>) {
-        let table = &self.program.classes;
+    fn enter_classes(&self, outer: Option<Node>, classes: &mut FxHashMap<Node, Class>, entered: &mut Vec<Entered>) {
+        let (container, outer_class) =
+            outer.map_or((self.root(), None), |outer| (self.body(outer), Some(classes[&outer])));
         for node in self.declarations(container).into_iter().filter(|&node| self.kind(node) == Kind::Class) {
-            let shape = self.declared_shape(node, outer, false);
-            let name = outer
-                .map_or(shape.name, |outer| Name::new(&format!("{}${}", table.data(outer).binary_name, shape.name)));
-            let class = match ast::Class(self, node).form() {
-                ClassForm::Implicit => table.unnamed(self.package(), name, shape),
-                _ => table.declare(self.package(), name, shape),
-            };
-            classes.insert(node, class);
-            self.enter_classes(self.body(node), Some(class), classes);
+            let Shape { name, flags, .. } = self.declared_shape(node, outer_class, false);
+            let binary_name = outer_class
+                .map_or(name, |outer| Name::new(&format!("{}${name}", self.program.classes.data(outer).binary_name)));
+            let is_implicit = ast::Class(self, node).form() == ClassForm::Implicit;
+            let class = entered.push_mut(Entered { node, outer, name, binary_name, flags, is_implicit });
+            declare(&self.program, &self.file, self.package(), class, classes);
+            self.enter_classes(Some(node), classes, entered);
         }
     }
 

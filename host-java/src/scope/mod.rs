@@ -8,6 +8,7 @@ pub(crate) mod patterns;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use entering::enter_file;
 pub(crate) use imports::Imported;
 pub(crate) use lookup::{Level, Variable};
 

@@ -5,9 +5,9 @@ use super::recovery::{Recovery, outline};
 use super::source::Text;
 use super::{Builder, Lexeme, Scanner, Token, missing};
 use crate::syntax::dialect::Dialect;
-use crate::{Diagnostic, FileId, Node, Source, Span};
+use crate::{Diagnostic, FileId, Flags, Name, Node, Source, Span};
 use ablej_attribution::Tree;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// The largest file, in bytes.
 pub(crate) const LARGEST_FILE: usize = 64 << 20;
@@ -55,6 +55,18 @@ pub(crate) struct Parsed {
     pub damaged: Vec<Span>,
     /// Whether some extension marked a token.
     pub is_marked: bool,
+    /// The package and the classes, outer ones first. Each revision enters them, and only the first reads the tree.
+    pub entered: OnceLock<(Name, Vec<Entered>)>,
+}
+
+/// A class that other files can name.
+pub(crate) struct Entered {
+    pub node: Node,
+    pub outer: Option<Node>,
+    pub name: Name,
+    pub binary_name: Name,
+    pub flags: Flags,
+    pub is_implicit: bool,
 }
 
 impl Parsed {
@@ -72,6 +84,7 @@ impl Parsed {
             errors,
             damaged,
             is_marked: false,
+            entered: OnceLock::new(),
         }
     }
 }
@@ -186,5 +199,15 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
         Builder::new(&mut tree, &[]).unit(None, Vec::new(), Vec::new())
     });
     tree.shrink_to_fit();
-    Ok(Parsed { text, tree: Arc::new(tree), root, comments, declarations, errors, damaged, is_marked })
+    Ok(Parsed {
+        text,
+        tree: Arc::new(tree),
+        root,
+        comments,
+        declarations,
+        errors,
+        damaged,
+        is_marked,
+        entered: OnceLock::new(),
+    })
 }

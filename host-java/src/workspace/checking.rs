@@ -5,6 +5,7 @@ use super::suggestions::suggest_features;
 use crate::checks::{check_file, resolve_headers};
 use crate::context::program::{Program, Role, lock};
 use crate::print::Printer;
+use crate::scope::enter_file;
 use crate::syntax::parse::Parsed;
 use crate::{Cx, Diagnostic, Environment, FileId, Flags, Kind, Language, Name, Node, Output, Span};
 use indexmap::IndexSet;
@@ -46,14 +47,18 @@ pub(super) fn enter(language: Arc<Language>, environment: Arc<Environment>, pars
     let (program, mut packages) =
         (Arc::new(Program::new(language, environment)), FxHashMap::<Name, Vec<Name>>::default());
     for file in parsed.into_iter().map(|parsed| program.add_file(Role::Input, parsed)).collect::<Vec<_>>() {
-        let cx = Cx::new(program.clone(), file);
-        cx.enter();
-        let package = cx.package().as_str();
-        if !packages.contains_key(&cx.package()) {
-            package.match_indices('.').for_each(|(end, _)| _ = packages.entry(Name::new(&package[..end])).or_default());
+        enter_file(&program, &file);
+        let Some((package, classes)) = file.parsed.entered.get() else { continue };
+        if !packages.contains_key(package) {
+            let name = package.as_str();
+            name.match_indices('.').for_each(|(end, _)| _ = packages.entry(Name::new(&name[..end])).or_default());
         }
-        let classes = cx.declarations(cx.root()).into_iter().filter(|&node| cx.kind(node) == Kind::Class);
-        packages.entry(cx.package()).or_default().extend(classes.map(|class| cx.name(class)));
+        // The class of a compact source file has no name.
+        let named = classes.iter().filter(|class| class.outer.is_none());
+        packages
+            .entry(*package)
+            .or_default()
+            .extend(named.map(|class| if class.is_implicit { Name::EMPTY } else { class.name }));
     }
     program.packages.get_or_init(|| packages);
     program

@@ -6,6 +6,7 @@ mod declarations;
 mod rows;
 mod words;
 
+use crate::language::SqlType;
 use crate::schema::{Column, Place, Schema, Table};
 use crate::{LOCAL_SCHEMA, QUERY, SCHEMA, TOKEN, UPDATE};
 use ablej_host::editor::{Assistant, Category, Proposal, Term};
@@ -41,6 +42,11 @@ impl Assistant for Sql {
     }
 }
 
+/// Without the quotes that a message has.
+fn type_name(ty: SqlType) -> String {
+    ty.to_string().replace('`', "")
+}
+
 /// A kind of connection from a class file has tables, and no file that declares them.
 fn declared(term: Term, schema: &Schema, place: Place) -> Term {
     match schema.files.get(place.file) {
@@ -51,12 +57,12 @@ fn declared(term: Term, schema: &Schema, place: Place) -> Term {
 
 fn table_term(at: Span, schema: &Schema, table: &Table) -> Term {
     let columns: Vec<String> =
-        table.columns.iter().map(|column| format!("\n    {} {}", column.name, column.ty)).collect();
+        table.columns.iter().map(|column| format!("\n    {} {}", column.name, type_name(column.ty))).collect();
     let description = format!("table {} [{}\n]", table.spelling(), columns.join(","));
     declared(Term::new(at, Category::Record).described(description), schema, table.place)
 }
 
 fn column_term(at: Span, schema: &Schema, table: &Table, column: &Column) -> Term {
-    let description = format!("{}.{} {}", table.spelling(), column.name, column.ty);
+    let description = format!("{}.{} {}", table.spelling(), column.name, type_name(column.ty));
     declared(Term::new(at, Category::Field).described(description), schema, column.place)
 }

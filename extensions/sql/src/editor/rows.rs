@@ -1,5 +1,6 @@
 //! The fields of a loop's `row`.
 
+use super::type_name;
 use super::words::Statement;
 use crate::check::Output;
 use crate::row::{ROW, query_of};
@@ -25,7 +26,7 @@ pub fn term(cx: &Cx, selection: Node) -> Option<Term> {
     let column = &columns[*positions(columns, name).first()?];
     let end = cx.span(selection).end;
     let term = Term::new(Span::new(end.checked_sub(name.as_str().len() as u32)?, end), Category::Field);
-    let term = term.described(format!("{} {name} // {}", java_type(cx, column), column.ty));
+    let term = term.described(format!("{} {name} // {}", java_type(cx, column), type_name(column.ty)));
     let a_loop = cx.parent(variable).filter(|&owner| cx.is(owner, &ablej_foreach::LOOP));
     let selected = a_loop.and_then(|a_loop| Statement::new(cx, query_of(cx, a_loop)?).selected(column.name.as_ref()?));
     Some(match selected.and_then(|selected| selected.declaration) {

@@ -1,6 +1,6 @@
 //! What each word of a statement means, from its tokens alone.
 
-use super::{column_term, table_term};
+use super::{column_term, table_term, type_name};
 use crate::language::{self, Identifier, SqlName, TableName, Token, TokenKind};
 use crate::schema::{Column, Schema, Table, find_tables};
 use crate::syntax::{SqlToken, Using};
@@ -30,6 +30,8 @@ pub struct Statement<'a> {
     schemas: Vec<Arc<Schema>>,
     tokens: Vec<Token<'a>>,
     relations: Vec<Relation>,
+    /// The tokens after `AS` that name no table.
+    output_aliases: Vec<usize>,
 }
 
 /// A table or a subquery that a clause names. The numbers are those of tokens.
@@ -103,7 +105,10 @@ impl<'a> Statement<'a> {
         let tied = connection::kind_of(cx, cx.type_of(Using(cx, node).connection())).map(|kind| kind.schema.clone());
         let tokens = tables::tokens(cx, Using(cx, node).tokens());
         let schemas = tied.into_iter().chain(tables::in_scope(cx, node)).collect();
-        Statement { cx, node, schemas, relations: relations(&tokens), tokens }
+        let relations = relations(&tokens);
+        let is_output = |&at: &usize| tokens[at - 1].is("AS") && relations.iter().all(|other| other.alias != Some(at));
+        let output_aliases = (1..tokens.len()).filter(is_output).collect();
+        Statement { cx, node, schemas, tokens, relations, output_aliases }
     }
 
     fn is(&self, at: Option<usize>, words: &[&str]) -> bool {
@@ -161,14 +166,8 @@ impl<'a> Statement<'a> {
         Term::new(self.tokens[at].span, category).described(format!("{what} {text}")).declared_at(self.cx.path(), span)
     }
 
-    /// The first `AS name` that names no table.
     fn output_alias(&self, name: &SqlName) -> Option<usize> {
-        let is_it = |&at: &usize| {
-            self.is(Some(at - 1), &["AS"]) && name_of(&self.tokens[at]).is_some_and(|own| own.is_like(name))
-        };
-        (1..self.tokens.len())
-            .filter(is_it)
-            .find(|&at| self.relations.iter().all(|relation| relation.alias != Some(at)))
+        self.output_aliases.iter().copied().find(|&at| name_of(&self.tokens[at]).is_some_and(|own| own.is_like(name)))
     }
 
     /// None for a Java variable, of which the host knows.
@@ -243,8 +242,10 @@ impl<'a> Statement<'a> {
         {
             let schema = self.qualifier(at);
             let tables = self.schemas.iter().flat_map(|declared| &declared.tables);
-            let tables = tables.filter(|table| schema.is_none() || table.is_in(schema.as_ref()));
+            let mut tables = Vec::from_iter(tables.filter(|table| schema.is_none() || table.is_in(schema.as_ref())));
+            tables.sort_by_cached_key(|table| table.key());
             return tables
+                .into_iter()
                 .map(|table| Proposal::new(spelling(&table.name), Category::Record, table.spelling()))
                 .collect();
         }
@@ -258,7 +259,11 @@ impl<'a> Statement<'a> {
             );
         }
         let column = |(_, table, column): (_, &Table, &Column)| {
-            Proposal::new(spelling(&column.name), Category::Field, format!("{} in {}", column.ty, table.spelling()))
+            Proposal::new(
+                spelling(&column.name),
+                Category::Field,
+                format!("{} in {}", type_name(column.ty), table.spelling()),
+            )
         };
         let mut proposals: Vec<Proposal> = columns.into_iter().map(column).collect();
         if self.qualifier(at).is_none() {

@@ -6,6 +6,7 @@ mod cut_off;
 mod drafts;
 mod fixes;
 mod navigation;
+mod panics;
 mod renaming;
 mod samples;
 mod sql;
