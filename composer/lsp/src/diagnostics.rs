@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 /// A file of fewer bytes is checked whole about as quickly.
-const SHORTEST_DRAFT: usize = 16_000;
+const SHORTEST_DRAFT: usize = 8_000;
 
 /// A file, its version and its diagnostics.
 type State = (Uri, Option<i32>, Vec<lsp_types::Diagnostic>);

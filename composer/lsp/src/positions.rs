@@ -40,8 +40,18 @@ impl Lines {
 
     pub fn replace(&mut self, range: Option<Range>, text: &str) {
         let range = range.map_or(0..self.source.text.len(), |range| self.span(range).range());
+        // A line more on each side is read again, since a CR and an LF may meet or part there.
+        let first = self.starts.partition_point(|&start| (start as usize) < range.start).saturating_sub(1);
+        let last = self.starts.partition_point(|&start| start as usize <= range.end + 1);
+        self.starts[last..].iter_mut().for_each(|start| *start = *start - range.len() as u32 + text.len() as u32);
         self.source.text.replace_range(range, text);
-        self.starts = self.source.line_starts();
+        let (from, to) =
+            (self.starts[first], self.starts.get(last).map_or(self.source.text.len(), |&start| start as usize));
+        let changed = Source { path: Default::default(), text: self.source.text[from as usize..to].to_owned() };
+        self.starts.splice(
+            first..self.starts.len().min(last + 1),
+            changed.line_starts().into_iter().map(|start| from + start),
+        );
     }
 
     /// A position past the end of its line, or of the text, means that end.
@@ -69,5 +79,18 @@ impl Lines {
 
     pub fn range(&self, span: Span) -> Range {
         Range::new(self.position(span.start), self.position(span.end))
+    }
+}
+
+#[test]
+fn edits_keep_the_starts_of_lines() {
+    let text = "a\r\nb\rc\n\nd\r";
+    let lines = |text: &str| Lines::new(Source { path: Default::default(), text: text.to_owned() }, Encoding::Utf16);
+    for (start, end) in (0..=text.len() as u32).flat_map(|end| (0..=end).map(move |start| (start, end))) {
+        for new in ["", "\n", "\r", "x\r\ny"] {
+            let mut edited = lines(text);
+            edited.replace(Some(edited.range(Span::new(start, end))), new);
+            assert_eq!(edited.starts, lines(&edited.source.text).starts, "{new:?} for {start}..{end}");
+        }
     }
 }

@@ -15,7 +15,7 @@ use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 /// An editor sends a request right after the edit that it is about, and that should not wait for diagnostics.
-const PAUSE_BEFORE_DIAGNOSTICS: Duration = Duration::from_micros(500);
+const PAUSE_BEFORE_DIAGNOSTICS: Duration = Duration::from_micros(300);
 /// The diagnostics of a draft are confirmed by a check of the whole file, once typing pauses.
 const PAUSE_BEFORE_CONFIRMATION: Duration = Duration::from_millis(300);
 const SHORTEST_PAUSE_BEFORE_RESCAN: Duration = Duration::from_secs(1);

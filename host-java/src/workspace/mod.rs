@@ -6,6 +6,7 @@
 mod analysis;
 mod checking;
 mod drafts;
+mod excerpt;
 mod impact;
 mod suggestions;
 mod supposing;

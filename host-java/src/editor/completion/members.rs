@@ -20,6 +20,7 @@ impl List<'_> {
         if !site.is_reference() || site.is_extension() || site == Type::NULL {
             return;
         }
+        self.has_own_members = self.lineage(site).into_iter().any(|class| cx.class_declaration(class).is_some());
         let is_usable = |owner, flags: Flags| {
             let through = (cx.kind(target) != Kind::Super).then_some(cx.erased(ty));
             let fits = if flags.has(Flags::STATIC) { is_type && !has_methods } else { !is_type || is_reference };

@@ -46,6 +46,15 @@ struct List<'a> {
     typed: &'a str,
     all: Vec<Completion>,
     is_partial: bool,
+    /// Whether it lists the members of a class that this file declares, or of a subclass.
+    has_own_members: bool,
+}
+
+struct Found {
+    all: Vec<Completion>,
+    is_partial: bool,
+    /// Whether the methods that an excerpt leaves out may belong among them.
+    lacks_methods: bool,
 }
 
 impl Editor {
@@ -54,24 +63,54 @@ impl Editor {
     pub fn completions(&mut self, source: Source, offset: u32) -> Completions {
         let text = &source.text;
         let span = Span::new(word_at(text, offset).start, text.floor_char_boundary(offset as usize) as u32);
-        let library = self.library.clone();
-        let excerpt = self.workspace.excerpt_around(&source, span.end);
+        let first = text[span.range()].chars().next();
+        let starts_alike = |name: &str| first.is_some_and(|first| starts_with_letter(name, first));
+        let is_after_dot = text[..span.start as usize].ends_with('.');
+        // After a dot, the file's own methods are seldom wanted, and in a long file they take time to read.
+        let mut found =
+            self.complete(&source, span.end, &|name| starts_alike(name) || (first.is_none() && !is_after_dot));
+        if first.is_none() && is_after_dot && found.as_ref().is_some_and(|found| found.lacks_methods) {
+            found = self.complete(&source, span.end, &|_| true);
+        }
+        found.map_or(Completions { span, ..Completions::default() }, |Found { all, is_partial, .. }| Completions {
+            span,
+            all,
+            is_partial,
+        })
+    }
+
+    /// If the source is a draft, it is read with only the methods that are `wanted` or named.
+    fn complete(&mut self, source: &Source, offset: u32, wanted: &dyn Fn(&str) -> bool) -> Option<Found> {
+        let (library, excerpt) =
+            (self.library.clone(), self.workspace.draft(source, Some(offset)).map(|draft| draft.excerpt(wanted)));
         let (source, offset) =
-            excerpt.as_ref().map_or((source, span.end), |it| (it.source.clone(), it.in_excerpt(span.end)));
-        let found = self.ask_finished(source, excerpt.is_some(), offset, Word::Always, |cx, word, offset| {
+            excerpt.as_ref().map_or((source, offset), |part| (&part.source, part.in_excerpt(offset)));
+        self.ask_finished(source.clone(), excerpt.is_some(), offset, Word::Always, |cx, word, offset| {
             let (at, typed) = (cx.node_at(word), cx.text(Span::new(word.start, offset)));
-            let mut list = List { cx, library: &library, at, typed, all: Vec::new(), is_partial: false };
+            let mut list =
+                List { cx, library: &library, at, typed, all: Vec::new(), is_partial: false, has_own_members: false };
             list.fill(word);
             list.all.sort_by_key(|one| !one.proposal.text.starts_with(typed));
-            Some((list.all, list.is_partial))
-        });
-        let (mut all, is_partial) = found.unwrap_or_default();
-        if let Some(excerpt) = excerpt {
-            let imports = all.iter_mut().filter_map(|completion| completion.import.as_mut());
-            imports.for_each(|import| import.span = excerpt.in_whole(import.span));
-        }
-        Completions { span, all, is_partial }
+            if let Some(excerpt) = &excerpt {
+                let imports = list.all.iter_mut().filter_map(|completion| completion.import.as_mut());
+                imports.for_each(|import| import.span = excerpt.in_whole(import.span));
+            }
+            Some(Found {
+                all: list.all,
+                is_partial: list.is_partial,
+                lacks_methods: list.has_own_members && excerpt.is_some(),
+            })
+        })
     }
+}
+
+/// Whatever its case, and inside any quotes.
+fn starts_with_letter(name: &str, letter: char) -> bool {
+    let first = name.chars().find(|first| !matches!(first, '"' | '`'));
+    first.is_some_and(|first| match first.is_ascii() && letter.is_ascii() {
+        true => first.eq_ignore_ascii_case(&letter),
+        false => first.to_lowercase().eq(letter.to_lowercase()),
+    })
 }
 
 impl List<'_> {
@@ -133,8 +172,7 @@ impl List<'_> {
     /// Whether a name starts with the first letter that is typed, and has the others in order. Extensions make up
     /// names with a `$`.
     fn matches(&self, name: &str) -> bool {
-        let first = |text: &str| text.trim_start_matches(['"', '`']).chars().flat_map(char::to_lowercase).next();
-        (self.typed.is_empty() || first(name) == first(self.typed))
+        self.typed.chars().next().is_none_or(|first| starts_with_letter(name, first))
             && holds_in_order(name, self.typed)
             && (!name.contains('$') || self.typed.contains('$'))
     }

@@ -12,7 +12,7 @@ use crate::{Class, Cx, Flags, Kind, Name, Node, ast};
 use rustc_hash::FxHashSet;
 
 /// Each class that is offered with its import has to be read.
-const MOST_IMPORTS: usize = 30;
+const MOST_IMPORTS: usize = 20;
 
 const PRIMITIVES: &str = "boolean byte char double float int long short";
 const OF_EXPRESSIONS: &str = "false new null super this true";

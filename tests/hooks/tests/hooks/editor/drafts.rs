@@ -49,3 +49,32 @@ fn an_excerpt_has_the_errors_of_the_whole() {
     }
     assert!(clean > 5 && faulty > 5, "only {clean} and {faulty} drafts were compared");
 }
+
+/// The methods that matter lie far from the edit.
+#[test]
+fn a_draft_sees_the_methods_that_it_needs() {
+    let with = |code: &str| {
+        let filler: String = (0..9).map(|number| format!("/** Far. */ void filler{number}() {{}}\n")).collect();
+        format!(
+            "abstract class Base {{ public void run() {{}} int count(int n) {{ return n; }} }}
+            class A extends Base implements AutoCloseable, Runnable {{ public void close() {{}} void distant(long n) {{}}
+            {filler} void f() {{\n{code}\n}} }}"
+        )
+    };
+    let mut fixture = super::fixture("8", &with(""));
+    assert_eq!(fixture.messages(), [""; 0]);
+    for code in
+        ["distant(true);", "distnat(1);", "int n = cuont(1);", "try (A a = this) {}", "new A() {};", "int n; n++;"]
+    {
+        let mut whole = super::fixture("8", &with(code));
+        let quick = fixture.editor.workspace.analyse_draft(&whole.source()).expect(code);
+        assert_eq!(messages(&quick), messages(&whole.editor.workspace.analyse()), "{code}");
+    }
+    for (code, expected) in [("this.‸", "distant"), ("‸", "distant"), ("dis‸", "distant"), ("BigDec‸", "BigDecimal")]
+    {
+        let mut whole = super::fixture("8", &with(code));
+        let quick = fixture.editor.completions(whole.source(), whole.offset);
+        assert!(quick.all.iter().any(|one| one.proposal.text == expected), "{code}");
+        assert_eq!(format!("{quick:?}"), format!("{:?}", whole.editor.completions(whole.source(), whole.offset)));
+    }
+}

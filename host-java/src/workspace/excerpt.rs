@@ -1,0 +1,40 @@
+//! A text with parts cut out, and the way between its offsets and those of the whole.
+
+use crate::{Source, Span};
+
+pub(crate) struct Excerpt {
+    pub source: Source,
+    /// For the end of each cut, its offsets in the excerpt and in the whole text.
+    shifts: Vec<(u32, u32)>,
+}
+
+impl Excerpt {
+    /// Each cut is a span and what takes its place. None overlap.
+    pub fn new(whole: &Source, mut cuts: Vec<(Span, &str)>) -> Excerpt {
+        cuts.sort_by_key(|(span, _)| *span);
+        let (mut text, mut shifts, mut copied) = (String::new(), Vec::with_capacity(cuts.len()), 0);
+        for (span, replacement) in cuts {
+            text.extend([&whole.text[copied as usize..span.start as usize], replacement]);
+            copied = span.end;
+            shifts.push((text.len() as u32, copied));
+        }
+        text += &whole.text[copied as usize..];
+        Excerpt { source: Source { path: whole.path.clone(), text }, shifts }
+    }
+
+    /// Where a span of the excerpt is in the whole text.
+    pub fn in_whole(&self, span: Span) -> Span {
+        let shifted = |offset: u32, count: usize| {
+            self.shifts[..count].last().map_or(offset, |(here, there)| there + (offset - here))
+        };
+        let start = shifted(span.start, self.shifts.partition_point(|shift| shift.0 <= span.start));
+        // A span may end where a cut starts.
+        Span::new(start, shifted(span.end, self.shifts.partition_point(|shift| shift.0 < span.end)).max(start))
+    }
+
+    /// Where an offset that was not cut out is in the excerpt.
+    pub fn in_excerpt(&self, offset: u32) -> u32 {
+        let earlier = &self.shifts[..self.shifts.partition_point(|shift| shift.1 <= offset)];
+        earlier.last().map_or(offset, |(here, there)| here + (offset - there))
+    }
+}
