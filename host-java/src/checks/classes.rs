@@ -9,7 +9,7 @@ pub(super) fn check_declaration(cx: &Cx, node: Node) {
     let (class, name, form) = (cx.declared_class(node), cx.name(node), ast::Class(cx, node).form());
     if modifiers::check(cx, node) && cx.class_flags(class).has(Flags::STATIC) {
         let is_in_block = || cx.symbols().enclosing_classes(class).any(|class| cx.is_local(class));
-        if !cx.is_local(class) && !(form == ClassForm::Annotation && is_in_block()) {
+        if !cx.is_local(class) && (form != ClassForm::Annotation || !is_in_block()) {
             forbid_in_inner_class(cx, node, if cx.is_interface(class) { "an interface" } else { "a static class" });
         } else if cx.level < 5 || form == ClassForm::Annotation {
             let what = if cx.level < 5 { "an interface" } else { "an annotation interface" };

@@ -70,11 +70,15 @@ impl Relation<'_> {
 
     /// Whether `from` is a subtype of `to`, or would be after an unchecked conversion.
     pub fn is_subtype_unchecked(&mut self, from: Type, to: Type) -> bool {
+        self.is_below_unchecked(from, to, true)
+    }
+
+    fn is_below_unchecked(&mut self, from: Type, to: Type, captures: bool) -> bool {
         let (types, bounds) = (self.types, self.bounds.len());
         if let (Some(from), Some(to)) = (from.element(), to.element()) {
-            return if from.is_reference() { self.is_subtype_unchecked(from, to) } else { self.is_same(from, to) };
+            return if from.is_reference() { self.is_below_unchecked(from, to, false) } else { self.is_same(from, to) };
         }
-        if self.is_subtype(from, to) {
+        if self.is_below(from, to, captures) {
             return true;
         }
         if from.is_variable() {

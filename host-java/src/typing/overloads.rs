@@ -300,7 +300,8 @@ impl<'a> Resolver<'a> {
         }
         let result = |index| candidate(index).signature.result;
         let narrowest = |is_below: &dyn Fn(Type, Type) -> bool| {
-            maximal.iter().copied().find(|&index| maximal.iter().all(|&other| is_below(result(index), result(other))))
+            // Of equals, javac takes the last.
+            maximal.iter().copied().rfind(|&index| maximal.iter().all(|&other| is_below(result(index), result(other))))
         };
         let erased = |a, b| cx.is_subtype(cx.types().erasure(a), cx.types().erasure(b));
         let chosen = narrowest(&|a, b| cx.is_subtype(a, b)).or_else(|| narrowest(&erased)).unwrap_or(first);

@@ -37,6 +37,8 @@ pub(crate) struct Bounds {
     /// The variables that bounds were added to, while resolution may want to take those back.
     pub trail: Option<Vec<Type>>,
     pub is_unchecked: bool,
+    /// How often two bounds agreed only by an unchecked conversion.
+    pub unchecked_agreements: u32,
 }
 
 fn opposite(bound: Bound) -> Bound {
@@ -195,6 +197,7 @@ impl Bounds {
                 self.trail.iter_mut().for_each(|trail| trail.push(variable));
             }
             self.is_unchecked |= relation.is_unchecked;
+            self.unchecked_agreements += u32::from(relation.is_unchecked);
             pending.extend(relation.bounds);
         }
         Ok(())

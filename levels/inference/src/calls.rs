@@ -77,7 +77,10 @@ pub(crate) fn solve(cx: &Cx, node: Node, choice: &Choice, target: Option<Type>) 
     let mut context = Rc::unwrap_or_clone(settled(cx, node, choice).filter(|_| target != Some(Type::UNKNOWN))?);
     let (is_unchecked, result) = (context.bounds.is_unchecked, cx.member_result(choice.member, &context.variables));
     let target = target.filter(|&target| target != Type::VOID && !is_unchecked);
+    let agreements = context.bounds.unchecked_agreements;
     let fitted = target.map_or(Ok(()), |target| context.result(cx, node, result, target, Mode::Assignment));
+    // A diamond is raw if its target makes an argument need an unchecked conversion.
+    let is_unchecked = is_unchecked || (cx.kind(node) == Kind::New && context.bounds.unchecked_agreements > agreements);
     if let Err(problem) = fitted.and_then(|()| context.complete(cx)) {
         return abandon(cx, node, choice, &context, problem);
     }

@@ -274,6 +274,10 @@ impl Context {
         match result {
             _ if wanted == Type::VOID => Ok(()),
             Type::VOID => Err(problem(node, format!("`{}` gives no value", cx.text(cx.span(node))))),
+            // Unlike the JLS, javac bounds a variable by the result as it is declared, and not by its capture.
+            _ if result.is_proper() && self.bounds.known(cx, wanted).is_inference_variable() => {
+                self.value(cx, node, Argument::OfType(result), result, wanted, Mode::Assignment)
+            }
             _ => self.result(cx, node, result, wanted, Mode::Assignment),
         }
     }

@@ -102,7 +102,7 @@ fn check_safe_varargs(cx: &Cx, annotation: Node) {
     }
 }
 
-/// Such a call has the type that it is cast to, or none as a statement (JLS 15.12.3).
+/// Such a call has the erasure of the type that it is cast to, or none as a statement (JLS 15.12.3).
 fn signature_polymorphic(cx: &Cx, node: Node, result: Type) -> Type {
     let (true, Symbol::Method(method)) = (result == cx.object_type(), cx.symbol(node)) else { return result };
     let flags = cx.method_flags(method);
@@ -110,7 +110,7 @@ fn signature_polymorphic(cx: &Cx, node: Node, result: Type) -> Type {
         return result;
     }
     match cx.ancestors(node).find(|&above| cx.kind(above) != Kind::Parenthesized) {
-        Some(cast) if cx.kind(cast) == Kind::Cast => cx.type_of(ast::Cast(cx, cast).ty()),
+        Some(cast) if cx.kind(cast) == Kind::Cast => cx.types().erasure(cx.type_of(ast::Cast(cx, cast).ty())),
         Some(statement) if cx.kind(statement) == Kind::ExpressionStatement => Type::VOID,
         _ => result,
     }

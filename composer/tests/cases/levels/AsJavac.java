@@ -1,0 +1,35 @@
+// source: 21
+// unchanged
+// javac: -nowarn
+import java.util.*;
+import java.util.function.*;
+
+/** Corners in which it takes javac's own reading of the JLS to accept what people write. */
+public class AsJavac {
+    interface Node<N extends Node<N>> { }
+    static class Builder<B> { static <B extends Builder<B>> B create() { return null; } }
+    record Words(@SafeVarargs String... all) { public String[] all() { return all; } }
+
+    private class Secret { }
+    static class Heir extends AsJavac { Object secret = new Secret(); }
+
+    static class Holder<T extends Map<String, String>> { T.Entry<String, String> entry; }
+
+    static List<Node<?>> boundGoesWithoutSaying(List<Node<? extends Node<?>>> nodes) { return nodes; }
+
+    static <T extends Number> T number() { return null; }
+    static String pick(String text) { return "text"; }
+    static String pick(Number number) { return "number"; }
+
+    public static void main(String[] args) {
+        List.of(2).forEach(n -> { switch (n) { case 2: System.out.println("two"); } }); //= two
+        var kind = switch (args.length) { case 0 -> Integer.class; default -> Long.class; };
+        System.out.println(kind.getSimpleName() + " " + pick(number())); //= Integer number
+        class Chain {
+            Chain next() { Chain next = new Chain(); return next; }
+        }
+        List<Class<?>> types = Arrays.stream(Words.class.getRecordComponents()).map(java.lang.reflect.RecordComponent::getType).toList();
+        System.out.println(types.size()); //= 1
+        Supplier<Object> ofOne = () -> List.of(Builder.create());
+    }
+}
