@@ -61,6 +61,7 @@ impl Checker<'_> {
             (Form::Java(_) | Form::Now, Instant) if from == Timestamp => value.ty = to,
             (Form::Java(_), Array(_)) => value.ty = to,
             (_, Vendor) => {}
+            (_, Decimal(_)) if from.is_integer() && !value.operands.is_empty() => value.wrap(Form::Widen, to),
             // Every database widens these unaided.
             _ if (from.is_number() && to.is_number() && !to.is_floating())
                 || (from.is_floating() && to.is_floating()) => {}

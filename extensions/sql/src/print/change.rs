@@ -121,6 +121,16 @@ impl Printer<'_> {
             let prefix = if modify.joins.is_empty() { String::new() } else { format!("{table}.") };
             text += &format!(" SET {}", self.assignments(&modify.assignments, &prefix));
         }
+        // Without a `FROM`, SQLite's subqueries would see the rows that it has changed so far.
+        let has_subquery = |value: &Expression| value.has(&|part| matches!(part.form, Form::Subquery(..)));
+        let mut values = modify.assignments.iter().map(|assignment| &assignment.value).chain(&modify.filter);
+        if self.database == Sqlite
+            && modify.from.is_empty()
+            && !modify.assignments.is_empty()
+            && values.any(has_subquery)
+        {
+            text += " FROM (SELECT 1)";
+        }
         if !modify.from.is_empty() {
             text += &format!(
                 " {} {}",

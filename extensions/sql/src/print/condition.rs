@@ -1,8 +1,8 @@
 //! Prints conditions, and the subqueries in expressions.
 
 use super::{Printer, join};
-use crate::language::Database::*;
 use crate::language::ast::{Body, Expression, Form, Item, Query};
+use crate::language::{Database::*, SqlType};
 
 const OPPOSITES: &[(&str, &str)] = &[("=", "<>"), ("<>", "="), ("<", ">="), (">=", "<"), (">", "<="), ("<=", ">")];
 
@@ -20,11 +20,12 @@ impl Printer<'_> {
                 Form::Column(column) => format!("{} IS NULL", self.column_name(column)),
                 _ => format!("{} IS NULL", self.operand(first)),
             },
-            Form::Comparison(symbol) => self.comparison(symbol, first, &rest[0]),
+            Form::Comparison(symbol) => self.comparison(symbol, &condition.operands),
             Form::Between => {
-                format!("{} BETWEEN {} AND {}", self.plain(first), self.plain(&rest[0]), self.plain(&rest[1]))
+                let texts = self.compared(&condition.operands);
+                format!("{} BETWEEN {} AND {}", texts[0], texts[1], texts[2])
             }
-            Form::In => self.membership(first, rest),
+            Form::In => self.membership(&condition.operands),
             Form::Like { ignores_case } => self.like(first, rest, ignores_case),
             Form::Quantified(symbol, quantifier) => self.quantified(symbol, quantifier, first, &rest[0]),
             // H2 cannot read back its own spelling of one that is compared.
@@ -35,14 +36,35 @@ impl Printer<'_> {
         }
     }
 
-    /// An operand of `AND` or `OR`. Derby generates faulty code for one that is a call.
+    /// An operand of `AND` or `OR`. Derby generates faulty code for one that is a call or a `CASE`.
     fn truth(&mut self, operand: &Expression) -> String {
         let text = self.operand(operand);
-        if self.database == Derby && matches!(operand.form, Form::Call(_)) { format!("{text} = TRUE") } else { text }
+        if self.database == Derby && matches!(operand.form, Form::Call(_) | Form::Case { .. }) {
+            format!("{text} = TRUE")
+        } else {
+            text
+        }
     }
 
-    fn comparison(&mut self, symbol: &str, left: &Expression, right: &Expression) -> String {
-        let (a, b) = (self.plain(left), self.plain(right));
+    /// Values that are compared. H2 gathers constants into a set, also across `OR`, and finds a padded CHAR there
+    /// only if they are CHARs too.
+    fn compared(&mut self, values: &[Expression]) -> Vec<String> {
+        let is_padded = |value: &Expression| value.ty == SqlType::Char && matches!(value.form, Form::Column(_));
+        let has_padding = self.database == H2 && values.iter().any(is_padded);
+        let has_computed = values.iter().any(|value| !value.operands.is_empty());
+        let spell = |value: &Expression| match value.text() {
+            _ if has_padding && has_computed => self.operand(value),
+            Some(text) if has_padding => {
+                format!("CAST({} AS CHAR({}))", self.string(text), text.encode_utf16().count().max(1))
+            }
+            _ => self.plain(value),
+        };
+        values.iter().map(spell).collect()
+    }
+
+    fn comparison(&mut self, symbol: &str, operands: &[Expression]) -> String {
+        let texts = self.compared(operands);
+        let (a, b) = (&texts[0], &texts[1]);
         match (symbol, self.database) {
             ("IS DISTINCT FROM", MariaDb) => format!("NOT ({a} <=> {b})"),
             ("IS DISTINCT FROM", Sqlite) => format!("{a} IS NOT {b}"),
@@ -53,20 +75,18 @@ impl Printer<'_> {
         }
     }
 
-    fn membership(&mut self, value: &Expression, members: &[Expression]) -> String {
-        // H2 looks a CHAR up among constants with its padding.
-        let value = if self.database == H2 { self.operand(value) } else { self.plain(value) };
-        let (mut tests, mut single) = (Vec::new(), Vec::new());
-        for member in members {
+    fn membership(&mut self, operands: &[Expression]) -> String {
+        let mut texts = self.compared(operands);
+        let (value, mut tests, mut single) = (texts.remove(0), Vec::new(), Vec::new());
+        for (member, text) in operands[1..].iter().zip(texts) {
             match &member.form {
                 Form::Java(list) if list.is_list => {
-                    tests.push(format!(
-                        "{{?{}}}1 = 0{{:}}{value} IN ({}){{.}}",
-                        self.index(list),
-                        self.expression(member)
-                    ));
+                    tests.push(format!("{{?{}}}1 = 0{{:}}{value} IN ({text}){{.}}", self.index(list)));
                 }
-                _ => single.push(self.plain(member)),
+                Form::Literal(_) | Form::Java(_) => single.push(text),
+                // Derby loses track of a NULL that it computes in a list.
+                _ if self.database == Derby => tests.push(format!("{value} = {text}")),
+                _ => single.push(text),
             }
         }
         tests.extend((!single.is_empty()).then(|| format!("{value} IN ({})", join(single))));

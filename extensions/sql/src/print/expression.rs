@@ -62,7 +62,11 @@ impl Printer<'_> {
             Form::Arithmetic(symbol) => self.arithmetic(symbol, &operands[0], &operands[1], ty),
             Form::Concatenation => self.concatenation(expression),
             Form::Cast(cast) => self.cast(&operands[0], ty, cast),
-            Form::Widen if self.is(&[PostgreSql, MariaDb, H2]) => self.operand(&operands[0]),
+            // MariaDB may allow a computed number too few digits, and then cuts it down in silence.
+            Form::Widen if ty.is_number() && self.database == MariaDb => {
+                format!("CAST({} AS DECIMAL(19, 0))", self.expression(&operands[0]))
+            }
+            Form::Widen if ty.is_number() || self.is(&[PostgreSql, MariaDb, H2]) => self.operand(&operands[0]),
             Form::Widen => self.cast(&operands[0], ty, &Default::default()),
             Form::Interval(units) => self.interval(units, operands),
             Form::Shift(unit) => self.shift(*unit, &operands[0], &operands[1]),

@@ -47,6 +47,7 @@ public class Meanings extends Tables {
         for (BigDecimal sum : using db query { SELECT SUM(price) FROM items }) System.out.println(sum);  //= 7.30
         for (BigDecimal third : using db query { SELECT price / 3 FROM items WHERE id = 1 })
             System.out.println(third.toString().substring(0, 12));  //= 0.0333333333
+        show(using db query { SELECT COUNT(*) FROM (SELECT EXTRACT(SECOND FROM TIMESTAMP '2000-01-01 00:00:58') / 2 AS n UNION SELECT 1.75) t WHERE n = 29 });  //= 1
         for (double half : using db query { SELECT ROUND(2.5E0) }) System.out.println(half);  //= 3.0
         show(using db query { SELECT GREATEST(id, stock, 2), LEAST(id, stock) FROM items ORDER BY id });  //= 7:1 2:-7 3:3
     }
@@ -157,6 +158,8 @@ public class Meanings extends Tables {
     static void changes() throws SQLException {
         using db update { UPDATE shelves s SET id = stock, stock = s.id WHERE EXISTS (SELECT * FROM items shelves WHERE shelves.id = s.id) };
         show(using db query { SELECT * FROM shelves ORDER BY id });  //= 4:2 7:1
+        using db update { UPDATE items i SET stock = (SELECT MAX(stock) FROM items other WHERE other.id < i.id) + 1 };
+        show(using db query { SELECT stock FROM items ORDER BY id });  //= null 8 8
         using db update { UPDATE items SET price = 1.005, stock = 2.5 WHERE id = 1 };
         show(using db query { SELECT stock FROM items WHERE price = 1.01 });  //= 3
         System.out.println(using db update { WITH big AS (SELECT id FROM items WHERE id > 2) DELETE FROM shelves AS s WHERE s.id - 1 IN (SELECT id FROM big) });  //= 1

@@ -39,7 +39,8 @@ public class OnPostgreSql extends Tables {
         show(using db query { SELECT LENGTH(E'a\n\\'), TIMESTAMP WITH TIME ZONE '2020-01-01 00:00:00+02' AT TIME ZONE 'UTC' + INTERVAL '1.5 hours' });
         //= 3:2019-12-31 23:30:00
         int days = 2;
-        show(using db query { SELECT DATE '2020-02-28' + make_interval(days => days, hours => 1), twice(n => 4) });  //= 2020-03-01 01:00:00:8
+        show(using db query { SELECT DATE '2020-02-28' + make_interval(days => days, hours => 1), twice(n => 4), LEFT('abc', -days) });
+        //= 2020-03-01 01:00:00:8:a
         for (row r : using db query { SELECT * FROM jsonb_to_recordset(:("[{\"n\": 7, \"word\": \"x\"}]")) AS t (n integer, word varchar(9)) })
             System.out.println(r.n + 1 + r.word);  //= 8x
         System.out.println(using db update { UPDATE people p SET (profile, tags) = (p.profile || '{"b": 1}', NULL) FROM people other WHERE other.id > p.id });  //= 1

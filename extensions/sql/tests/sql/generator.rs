@@ -40,7 +40,7 @@ const BRANCHES: [&[&str]; 7] = [
     &["<d> + <d>", "<d> - <w>", "<d> * 1.5", "<d> * two", "<d> / 4", "<w> / 0.5", "ROUND(<d>, 1)", "FLOOR(<d>)", "CEIL(<d>)", "ABS(<d>)", "CAST(<d> AS DECIMAL(12, 1))", "<d> % 2"],
     &[
         "<t> || <t>", "LOWER(UPPER(<t>))", "SUBSTRING(<t> FROM 2)", "SUBSTR(<t>, 2, 2)", "SUBSTR(<t>, <w> % 4, two)", "TRIM(' ' || <t>)", "LEFT(<t>, 2)",
-        "RIGHT(<t>, two)", "CONCAT(<t>, <w>)", "CAST(<w> AS VARCHAR)", "CAST(<y> AS VARCHAR)", "CAST(<m> AS VARCHAR)", "REPLACE(<t>, 'a', 'bb')",
+        "RIGHT(<t>, two)", "RIGHT(<t>, 3)", "CONCAT(<t>, <w>)", "CAST(<w> AS VARCHAR)", "CAST(<y> AS VARCHAR)", "CAST(<m> AS VARCHAR)", "REPLACE(<t>, 'a', 'bb')",
         "TRIM(LEADING 'a' FROM <t>)",
     ],
     &["<y> + INTERVAL '1' MONTH", "<y> - INTERVAL '1' YEAR", "<y> + INTERVAL (<w> % 50) DAY", "<y> + two * INTERVAL '7' MONTH", "CAST(<m> AS DATE)", "<y> + 1"],
@@ -50,7 +50,8 @@ const BRANCHES: [&[&str]; 7] = [
         "<t> LIKE 'a%'", "<t> LIKE pattern", "<t> NOT LIKE '%\\_'", "<w> IN (1, 2, <w>)", "<w> IN (:some)", "<w> NOT IN (:nothing)", "<t> IN (:words)",
         "<d> BETWEEN <w> AND <d>", "<m> IS NULL", "<t> IS NOT NULL", "<b> IS NOT TRUE", "<w> IS DISTINCT FROM <w>", "<b> = <b>", "(<w>, <y>) < (<w>, <y>)",
         "<w> IN (SELECT z.n FROM things z WHERE z.id < 4)", "<w> > ALL (SELECT z.small FROM things z WHERE z.id < 3)",
-        "EXISTS (SELECT * FROM things z WHERE z.born > <m>)", "<t> IN ('ab', 'b%')", "<t> IN ('', <t>)", "<t> BETWEEN 'ab' AND 'ab'",
+        "EXISTS (SELECT * FROM things z WHERE z.born > <m>)", "<t> IN ('ab', 'b%')", "<t> IN ('', <t>)", "a.code = 'ab' OR a.code = 'b' || '%' OR a.code = ''",
+        "a.code IN (:words) OR a.code = 'b%'", "<t> BETWEEN 'ab' AND 'ab'",
         "<t> IN (SELECT z.code FROM things z WHERE z.id < 5)", "<d> IN (1, 2.5, <d>)", "<m> IN (<y>, '2000-02-29')", "<y> BETWEEN <m> AND <y>",
     ],
     &["<d> / 3", "<w> / rate", "<d> / NULLIF(<d>, 0)", "<w> * half", "SQRT(ABS(<d>))", "<w> / 3E0", "CAST(<d> AS DOUBLE) / 7"],
@@ -122,10 +123,12 @@ impl Generator {
         self.fill(pattern, Whole, 2)
     }
 
-    /// Something to group by: more than a Java value, and with no subquery.
+    /// Something to group by: more than a Java value or a position, and with no subquery.
     fn key(&mut self) -> String {
         let sort = self.pick(&[Whole, Decimal, Text, Date, Moment, Truth]);
-        Some(self.branch(sort, 1)).filter(|key| !key.contains("SELECT")).unwrap_or_else(|| self.key())
+        Some(self.branch(sort, 1))
+            .filter(|key| !key.contains("SELECT") && key.contains(char::is_alphabetic))
+            .unwrap_or_else(|| self.key())
     }
 
     pub fn change(&mut self) -> String {
