@@ -58,7 +58,7 @@ pub enum Form {
     },
     IsNull,
     Cast(Box<Cast>),
-    /// A date as a timestamp, in a comparison that most databases make unaided.
+    /// A date as a timestamp, or a whole number as a decimal, which most databases make unaided.
     Widen,
     /// So many of each unit.
     Interval(Vec<Unit>),
