@@ -2,7 +2,7 @@
 
 use super::table::lock;
 use super::{Declared, Member, Symbols};
-use crate::{Class, Field, Flags, Method, Name};
+use crate::{Class, Field, Flags, Method, Name, Type};
 use smallvec::SmallVec;
 use std::sync::Arc;
 
@@ -47,7 +47,9 @@ impl<'a> Symbols<'a> {
         if let Some(field) = declared(class) {
             return Found::One(field);
         }
-        if !self.supertypes(class).iter().any(|&parent| declared(parent).is_some()) {
+        if !self.sieves(class).is_none_or(|sieves| sieves.fields.may_hold(name))
+            || !self.supertypes(class).iter().any(|&parent| declared(parent).is_some())
+        {
             return Found::Nothing;
         }
         let inherited = self.header(class).parents().map(|parent| self.find_field(parent, name));
@@ -58,6 +60,9 @@ impl<'a> Symbols<'a> {
 
     pub fn find_member_class(self, class: Class, name: Name) -> Found<Class> {
         let is_settled = self.class_data(class).header.get().is_some();
+        if self.sieves(class).is_some_and(|sieves| !sieves.classes.may_hold(name)) {
+            return Found::Nothing;
+        }
         if let Some(&known) = self.memo.member_classes.borrow().get(&(class, name)) {
             return known;
         }
@@ -112,8 +117,9 @@ impl<'a> Symbols<'a> {
             is_bridge(method) && declared.clone().any(|other| !is_bridge(other) && self.same_parameters(other, method))
         };
         let mut methods: Vec<Method> = declared.clone().filter(|&method| !is_covariant_bridge(method)).collect();
-        let takes_place = |method, other| self.prevails(method, other) && self.overrides_in(class, method, other);
-        for parent in self.header(class).parents() {
+        let takes_place =
+            |method, other| self.prevails(class, method, other) && self.overrides_in(class, method, other);
+        for parent in self.header(class).parents().filter(|&parent| self.may_have_method(parent, name)) {
             for &method in self.methods_named(parent, name).iter().filter(|&&method| self.may_inherit(class, method)) {
                 if !methods.iter().any(|&kept| kept == method || takes_place(kept, method)) {
                     methods.retain(|&kept| !takes_place(method, kept));
@@ -134,6 +140,14 @@ impl<'a> Symbols<'a> {
         {
             return self.same_parameters(method, other);
         }
+        // No type argument changes the class that a parameter names.
+        let differ = |(a, b): (&Type, &Type)| {
+            let is_fixed = |ty: &Type| ty.innermost().class().is_some() || ty.innermost().is_primitive();
+            is_fixed(a) && is_fixed(b) && self.types.erasure(*a) != self.types.erasure(*b)
+        };
+        if a.iter().zip(b).any(differ) {
+            return false;
+        }
         let holds_in = |class| {
             let member = |method| Member::of(self, self.types.this_type(class), method);
             member(method).is_subsignature_of(self, member(other))
@@ -153,15 +167,16 @@ impl<'a> Symbols<'a> {
         }
     }
 
-    /// Of two methods with the same parameters, whether a class that could have both has only `method`.
-    fn prevails(self, method: Method, other: Method) -> bool {
-        let implements = !self.method_flags(method).has(Flags::ABSTRACT) && !self.is_interface(method.class);
-        method.class != other.class
-            && if other.class == self.table.core.object && self.is_interface(method.class) {
-                false
-            } else {
-                self.is_subclass(method.class, other.class) || (implements && self.is_interface(other.class))
-            }
+    /// Of two methods with the same parameters, whether `class` has only `method`.
+    fn prevails(self, class: Class, method: Method, other: Method) -> bool {
+        let (object, is_of_interface) = (self.table.core.object, self.is_interface(method.class));
+        let implements = !self.method_flags(method).has(Flags::ABSTRACT) && !is_of_interface;
+        match () {
+            () if method.class == other.class => false,
+            () if self.is_interface(class) && (method.class == object || other.class == object) => is_of_interface,
+            () if other.class == object && is_of_interface => false,
+            () => self.is_subclass(method.class, other.class) || (implements && self.is_interface(other.class)),
+        }
     }
 
     /// Whether their class files will have the same parameter types in both.

@@ -39,11 +39,23 @@ pub(super) fn type_name(cx: &Cx, node: Node) -> Meaning {
             None if is_qualifier() => Meaning { ty: Type::UNKNOWN, symbol: Symbol::Package(package.dot(name)) },
             None => cx.unknown_in_package(node, package),
         },
+        _ if is_in_own_header(cx, node, left.ty) => fail(
+            cx,
+            Head(node),
+            "unknown-class",
+            format!("the type variable `{}` has no member classes", cx.show(left.ty)),
+        ),
         (_, Some(class)) => member_type(cx, node, class).unwrap_or_else(|| cx.unknown_member_class(node, class)),
         _ if left.ty.is_unknown() => Meaning::UNKNOWN,
         _ => fail(cx, Head(node), "unknown-class", format!("`{}` has no member classes", cx.show(left.ty))),
     };
     with_outer_arguments(cx, node, found)
+}
+
+/// javac finds the members of a type variable's bound, but not in the header of the class that declares the variable.
+fn is_in_own_header(cx: &Cx, node: Node, ty: Type) -> bool {
+    let is_outside = |class| cx.levels(node).all(|level| level.frame.class != class);
+    cx.types().declarer(ty).is_some_and(|(declarer, _)| is_outside(declarer.class))
 }
 
 /// An inner class of a generic class has that class's type arguments, even if it has no parameters itself.

@@ -19,14 +19,14 @@ pub fn is_statement_expression(cx: &Cx, node: Node) -> bool {
 }
 
 /// The statements of one kind below `root`, but for those inside expressions and classes.
-/// `enter` sees each statement before its children are read.
-fn statements(cx: &Cx, root: Node, kind: Kind, enter: fn(&Cx, Node)) -> Vec<Node> {
+/// `prepare` sees each statement around them first.
+fn statements(cx: &Cx, root: Node, kind: Kind, prepare: fn(&Cx, Node)) -> Vec<Node> {
     let (mut pending, mut found) = (vec![root], Vec::new());
     while let Some(node) = pending.pop() {
         if cx.kind(node) == kind {
             found.push(node);
         } else if cx.kind(node) != Kind::Class {
-            enter(cx, node);
+            prepare(cx, node);
             pending.extend(cx.children(node).filter(|&child| cx.production(child).sort != sort::EXPRESSION));
         }
     }
@@ -34,7 +34,8 @@ fn statements(cx: &Cx, root: Node, kind: Kind, enter: fn(&Cx, Node)) -> Vec<Node
     found
 }
 
-/// An extension's statement may give those inside it their scope only as it forwards.
+/// An extension's statement may give those inside it their scope only as it forwards. That types its parts, so it must
+/// wait until a lambda's parameters have their types.
 fn follow_forwards(cx: &Cx, node: Node) {
     let may_forward = |&node: &Node| matches!(cx.kind(node), Kind::Extension | Kind::Switch);
     std::iter::successors(Some(node).filter(may_forward), |&node| cx.forward(node).filter(may_forward)).count();
@@ -100,7 +101,6 @@ fn check_shape(cx: &Cx, lambda: Node, function: &Signature) -> Reduced {
     let (body, is_void) = (ast::Lambda(cx, lambda).body(), function.result == Type::VOID);
     let fits = cx.kind(body) != Kind::Block && (!is_void || is_statement_expression(cx, body))
         || cx.kind(body) == Kind::Block && {
-            // Nothing is forwarded, since that may ask for the parameters' types.
             let returns = statements(cx, body, Kind::Return, |_, _| ());
             // Whether a loop can end takes its condition, which may name the parameters before they have types.
             let never_ends = || {
