@@ -4,7 +4,7 @@ use crate::case::{self, Case, read};
 use crate::jvm::{Jvm, TIMED_OUT};
 use crate::{Message, Project, Ran, jar};
 use ablej_host::Composition;
-use rayon::prelude::*;
+
 use std::ffi::OsString;
 use std::path::Path;
 
@@ -37,7 +37,7 @@ pub fn check_cases(composition: &Composition, folder: impl AsRef<Path>) {
         let jvm = if case.jdk().is_some() { &newest } else { &usual };
         Some(format!("{}: {}", case.path.display(), case.check(composition, jvm).err()?))
     };
-    let failures: Vec<String> = cases.par_iter().filter_map(failure).collect();
+    let failures: Vec<String> = crate::parallel::findings(&cases, failure);
     assert!(failures.is_empty(), "{} of {} cases fail\n\n{}", failures.len(), cases.len(), failures.join("\n\n"));
 }
 

@@ -6,6 +6,7 @@
 mod case;
 mod checks;
 mod jvm;
+mod parallel;
 mod project;
 mod snapshots;
 mod source;

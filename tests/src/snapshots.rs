@@ -3,7 +3,7 @@
 use crate::case::{self, Case, read};
 use crate::{Project, jar};
 use ablej_host::Composition;
-use rayon::prelude::*;
+
 use std::fmt::Write;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -35,7 +35,7 @@ pub fn check_snapshots(composition: &Composition, root: &Path, folders: &[PathBu
             Err(_) => Some(format!("{} is missing", file.display())),
         }
     };
-    let mut failures: Vec<String> = cases.par_iter().filter_map(compare).collect();
+    let mut failures: Vec<String> = crate::parallel::findings(&cases, compare);
     if filter.is_empty() && snapshots.exists() {
         let wanted: Vec<PathBuf> = cases.iter().map(file_of).collect();
         for orphan in case::files(&snapshots, "snap").into_iter().filter(|file| !wanted.contains(file)) {

@@ -32,7 +32,7 @@ fn json_has_the_code_the_span_the_labels_and_the_help() {
     let expected = serde_json::json!({
         "path": "A.java", "line": 2, "column": 10, "end_line": 2, "end_column": 11, "severity": "error",
         "code": "duplicate-field", "message": "the field `a` is already declared in `A`", "help": null,
-        "labels": [{ "path": "A.java", "line": 2, "column": 7, "end_line": 2, "end_column": 8, "message": "here" }],
+        "labels": [{ "path": "A.java", "line": 2, "column": 7, "end_line": 2, "end_column": 8, "message": "the first declaration" }],
     });
     assert_eq!((&objects[0], &objects[1]["help"]), (&expected, &"add `import java.util.List;`".into()));
 }
@@ -46,7 +46,7 @@ fn newer_java_is_called_by_its_name() {
         ("Runnable r = () -> { };", "lambdas"),
         ("Runnable r = this::run;", "method references"),
         ("enum Colour { RED }", "enums"),
-        ("void f(int... xs) { }", "variable argument lists"),
+        ("void f(int... xs) { }", "variable arguments"),
         ("int n = 1_000;", "underscores"),
         ("void f() { try (java.io.Reader r = null) { } }", "resources"),
     ];

@@ -1,7 +1,6 @@
 /** Uses each template that might draw a warning from javac, and each runtime class that goes with one. */
 public class Lint {
-    algebraic class Shape implements java.io.Serializable {
-        private static final long serialVersionUID = 3;
+    algebraic class Shape {
         case Dot;
         case Sized(int a, long b, char c, byte d, boolean e, float f, double g, String h, int[][] i, complex j, complex[] k);
         case Boxed(Dot dot, Sized sized, Integer n);

@@ -165,11 +165,11 @@ impl Walk<'_> {
 
     #[inline(never)]
     fn member(&mut self, node: Node) {
-        let before = Needs { troubles: self.cx.troubles(), ..self.needs };
+        let before = self.needs.now(self.cx);
         members::check(self.cx, node);
         self.children(node);
         self.added_checks(node);
-        let needs = Needs { troubles: self.cx.troubles(), ..self.needs }.since(before);
+        let needs = self.needs.now(self.cx).since(before);
         if needs != Needs::default() {
             self.of_members.insert(node, needs);
         }

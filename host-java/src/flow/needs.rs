@@ -14,6 +14,11 @@ pub(crate) struct Needs {
 }
 
 impl Needs {
+    /// The counts with those that the context keeps.
+    pub fn now(self, cx: &Cx) -> Needs {
+        Needs { troubles: cx.troubles(), variables: self.variables + cx.results.captures.borrow().len(), ..self }
+    }
+
     pub fn since(self, before: Needs) -> Needs {
         Needs {
             troubles: self.troubles - before.troubles,

@@ -207,8 +207,11 @@ pub(super) fn constructor_call(cx: &Cx, node: Node) -> Resolution {
 /// The `super()` that a constructor of `class` calls without saying so, and what it throws.
 /// `at` is the constructor, or the class's declaration if it has only a default one.
 pub(crate) fn implicit_super_call(cx: &Cx, class: Class, at: Node) -> Vec<Type> {
-    let has_parent =
-        |&parent: &Class| ![cx.core().object, cx.core().enumeration].contains(&parent) && !cx.is_incomplete(class);
+    let has_parent = |&parent: &Class| {
+        ![cx.core().object, cx.core().enumeration].contains(&parent)
+            && !cx.class_flags(parent).has(Flags::ENUM)
+            && !cx.is_incomplete(class)
+    };
     let Some(parent) = cx.superclass(class).filter(has_parent) else { return Vec::new() };
     let is_accessible = |constructor| {
         let flags = cx.method_flags(constructor);
