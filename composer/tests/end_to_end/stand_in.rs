@@ -81,7 +81,10 @@ fn without_a_folder_each_class_goes_beside_its_source() {
         ("plain/p/P.java", "package p; class P { }"),
     ]);
     shell(&project, "ablejc --features complex -J-Xmx200m -sourcepath src plain/p/P.java app/Main.jext").succeeded();
-    assert_eq!(names(&project, ""), "app/Main app/ablej/runtime/Complex app/ablej/runtime/ComplexMath plain/p/P src/lib/Lib");
+    assert_eq!(
+        names(&project, ""),
+        "app/Main app/ablej/runtime/Complex app/ablej/runtime/ComplexMath plain/p/P src/lib/Lib"
+    );
 }
 
 #[test]
@@ -90,7 +93,7 @@ fn sources_are_found_and_compiled_by_javacs_rules() {
     shell(&project, "ablejc -d all Main.java").succeeded();
     assert_eq!(names(&project, "all"), "Main ablej/runtime/Complex ablej/runtime/ComplexMath lib/Lib");
     shell(&project, "ablejc -implicit:none -d named Main.java").succeeded();
-    assert_eq!(names(&project, "named"), "Main ablej/runtime/Complex");
+    assert_eq!(names(&project, "named"), "Main ablej/runtime/Complex ablej/runtime/ComplexMath");
     assert_eq!(shell(&project, "ablejc -sourcepath '' -d none Main.java").status, 1);
     shell(&project, "jar cf lib/all.jar -C all .").succeeded();
     shell(&project, "ablejc -sourcepath '' -cp lib/* -d wildcard Main.java").succeeded();

@@ -2,7 +2,7 @@
 //!
 //! Imports are resolved by plain functions, since resolving a class's header may come back here.
 
-use crate::context::program::lock;
+use crate::context::program::{Role, lock};
 use crate::symbols::{Found, OuterClasses};
 use crate::{Class, Cx, Field, Flags, Kind, Method, Name, Node, Type, ast};
 use rustc_hash::FxHashMap;
@@ -107,7 +107,8 @@ impl Cx {
         if statics(false) != Found::Nothing {
             return statics(false);
         }
-        if let Some(class) = self.symbols().top_level_class(self.package(), name) {
+        let in_package = self.symbols().top_level_class(self.package(), name);
+        if let Some(class) = in_package.filter(|&class| !self.is_found_by_chance(class)) {
             return Found::One(class.into());
         }
         let mut found = statics(true);
@@ -127,7 +128,18 @@ impl Cx {
             let public = classes.filter(|&class| self.class_flags(class).has(Flags::PUBLIC));
             found = public.fold(found, |found, class| found.or(Found::One(class.into())));
         }
-        found
+        in_package
+            .filter(|_| matches!(found, Found::Nothing | Found::Uninherited(_)))
+            .map_or(found, |class| Found::One(class.into()))
+    }
+
+    /// Whether another file on the source path declares the class, and is not named for it. Such a class is known only if
+    /// something led to that file, so it must not hide an import.
+    fn is_found_by_chance(&self, class: Class) -> bool {
+        self.symbols().site(class, None).map(|(file, _)| &self.program.files[file.0]).is_some_and(|file| {
+            let stem = file.parsed.text.source.path.file_stem().unwrap_or_default();
+            file.role == Role::SourcePath && file.id != self.file.id && stem != self.class_name(class).as_str()
+        })
     }
 
     /// A compact source file imports `java.base` without saying so.

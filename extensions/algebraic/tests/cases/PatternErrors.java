@@ -54,8 +54,8 @@ class PatternErrors {
         switch (l) { }                                                          //~ warning does not match `Nil`
         switch (l) { case Nil: case Cons(_, Nil): }                             //~ warning `Cons(_, Cons(_, _))`
         switch (l) { case Nil: case Cons(0, _): case Cons(1, _): }              //~ warning `Cons(2, _)`
-        switch (p) { case Of(true, _): case Of(_, true): }                      //~ warning `Of(false, false)`
-        switch (p) { case Of(_, _): case Words("", 'a', _): }                   //~ warning `Words("a", _, _)`
+        switch (p) { case Of(true, _): case Of(_, true): case Words(_, _, _): case Any(_): }  //~ warning `Of(false, false)`
+        switch (p) { case Of(_, _): case Words("", 'a', _): case Any(_): }      //~ warning `Words("a", _, _)`
         switch (p) { case Of(_, _): case Words(_, _, _): case Any(Of(_, _)): }  //~ warning `Any(_)`
     }
 

@@ -29,14 +29,14 @@ public class Newer {
         for (int number : numbers) {
             sum += last;
             last = number;
-            number = 0;                                 //~ removed
+            number = 0;                                 //~ lacks =
         }
         return sum;
     }
 
     static int arrows(int n) {
         int result;
-        result = 7;                                     //~ removed
+        result = 7;                                     //~ lacks =
         int unused;
         switch (n) {
             case 0 -> result = 1;
@@ -44,7 +44,7 @@ public class Newer {
             default -> result = 3;
         }
         switch (n) {
-            case 0 -> unused = 1;                       //~ removed
+            case 0 -> unused = 1;                       //~ lacks =
             default -> { }
         }
         int seen = 0;
@@ -79,7 +79,7 @@ public class Newer {
         IntConsumer ignoring = n -> n = 1;
         IntUnaryOperator adding = n -> {
             int sum;
-            sum = 0;                                    //~ removed
+            sum = 0;                                    //~ lacks =
             sum = n + captured;
             return sum;
         };
