@@ -94,6 +94,15 @@ impl Values<'_> {
 impl<'a> Domain for Values<'a> {
     type Space = Space;
     type Pattern = &'a Pattern;
+    type Key = Result<Class, String>;
+
+    fn key_of_case(&self, case: &Space) -> Option<Self::Key> {
+        if let Space::MadeBy(constructor, _) = case { Some(key(constructor)) } else { None }
+    }
+
+    fn key_of_pattern(&self, pattern: &Pattern, _: &Space) -> Option<Self::Key> {
+        pattern.constructor().map(key)
+    }
 
     fn covers(&self, pattern: &Pattern, space: &Space) -> bool {
         let Pattern::Built(constructor, parts) = pattern else { return true };

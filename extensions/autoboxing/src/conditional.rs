@@ -5,11 +5,13 @@
 
 use crate::conversions::{CAST, cast};
 use crate::lub::nearest_supertypes;
-use ablej_host::{Class, Conversion, Cx, Family, Kind, Node, Registry, Site, Type, ast};
-use ablej_java5::boxing::{CHOICE, boxed_type, choice_of_objects, primitive_result};
+use ablej_host::{Class, Conversion, Cx, Family, Kind, Node, Registry, Site, Template, Type, ast};
+use ablej_java5::boxing::{CHOICE_OF_OBJECTS, boxed_type, choice_of_objects, primitive_result};
+
+static CHOICE: Template = Template::expression("$condition ? $then : $otherwise");
 
 pub(crate) fn register(registry: &mut Registry) {
-    registry.claim(Kind::Conditional.production(), conditional).using(&[&CHOICE, &CAST]);
+    registry.claim(Kind::Conditional.production(), conditional).using(&[&CHOICE, &CHOICE_OF_OBJECTS, &CAST]);
     registry.check(Kind::Conditional.production(), check_every_part);
     registry
         .conversion(Family::Host, Family::Host, is_other_part, |cx, value, wanted| cast(cx, value, wanted.to))

@@ -162,8 +162,8 @@ impl Tree {
 
     /// Gives spare capacity back.
     pub fn shrink_to_fit(&mut self) {
-        self.records.shrink_to_fit();
-        self.edges.shrink_to_fit();
+        // An allocator may keep the whole of a block that it is asked to shrink.
+        (self.records, self.edges) = (self.records.to_vec(), self.edges.to_vec());
     }
 
     #[inline]

@@ -180,5 +180,14 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
         Builder::new(&mut tree, &[]).unit(None, Vec::new(), Vec::new())
     });
     tree.shrink_to_fit();
-    Ok(Parsed { text, tree: Arc::new(tree), root, comments, declarations, errors, damaged, is_marked })
+    Ok(Parsed {
+        text,
+        tree: Arc::new(tree),
+        root,
+        comments: comments.to_vec(),
+        declarations,
+        errors,
+        damaged,
+        is_marked,
+    })
 }

@@ -46,7 +46,7 @@ impl Cx {
         if let Variable::Nothing(Some(field)) = self.find_variable(node, name) {
             return unusable_field(self, node, Found::Uninherited(field));
         }
-        if self.lookup_class(node, name).is_some() {
+        if self.lookup_class(node, name).is_some() && !self.may_be_hidden(node) {
             return fail(self, node, "not-a-value", format!("`{name}` is a class, not a value"));
         }
         if !self.may_be_hidden(node) && !self.has_broken_static_import(name) {

@@ -2,6 +2,8 @@
 //! pattern matching"). Java's patterns and those of extensions differ only in their [`Domain`].
 
 use std::cell::Cell;
+use std::collections::HashMap;
+use std::hash::Hash;
 
 /// How a set of values is made up.
 pub enum Division<Space> {
@@ -21,6 +23,13 @@ pub trait Domain {
     type Space: Clone;
     /// A pattern.
     type Pattern: Copy;
+    /// What tells cases apart at a glance, so that a thousand of them need not each meet a thousand patterns.
+    type Key: Eq + Hash;
+
+    /// The key of a space, if it has one.
+    fn key_of_case(&self, case: &Self::Space) -> Option<Self::Key>;
+    /// The pattern's key among the cases of `divided`. It matches nothing in a case that has another.
+    fn key_of_pattern(&self, pattern: Self::Pattern, divided: &Self::Space) -> Option<Self::Key>;
 
     /// Whether the pattern matches every value of the space.
     fn covers(&self, pattern: Self::Pattern, space: &Self::Space) -> bool;
@@ -104,7 +113,22 @@ impl Checker {
         let within = |part, is_named| self.search(domain, &touching, wanted, &[rest, &[part]].concat(), is_named);
         match if is_touched || is_named { domain.divide(space, &heads) } else { Division::Whole } {
             Division::Cases(cases) if is_touched || !cases.is_empty() => {
-                cases.into_iter().find_map(|case| within(case, true).transpose()).transpose()
+                let mut by_key = HashMap::<_, Vec<_>>::new();
+                for row in &touching {
+                    by_key
+                        .entry(head(row).and_then(|pattern| domain.key_of_pattern(pattern, space)))
+                        .or_default()
+                        .push(row.clone());
+                }
+                let in_case = |case: D::Space| match domain.key_of_case(&case) {
+                    None => within(case, true),
+                    key => {
+                        let rows: Vec<_> =
+                            [key, None].iter().filter_map(|key| by_key.get(key)).flatten().cloned().collect();
+                        self.search(domain, &rows, wanted, &[rest, &[case]].concat(), true)
+                    }
+                };
+                cases.into_iter().find_map(|case| in_case(case).transpose()).transpose()
             }
             Division::Views(views) if is_touched => {
                 let missed: Result<Option<Vec<_>>, _> = views.into_iter().map(|view| within(view, is_named)).collect();

@@ -43,6 +43,11 @@ pub(crate) fn check(cx: &Cx, switch: Node) {
     }
 }
 
+/// The class of a type that no other class is below.
+pub fn final_class(cx: &Cx, ty: Type) -> Option<Class> {
+    ty.class().filter(|&class| cx.class_flags(class).has(Flags::FINAL))
+}
+
 impl Labels<'_> {
     fn type_of(&self, space: Space) -> Type {
         match space {
@@ -55,6 +60,25 @@ impl Labels<'_> {
 impl Domain for Labels<'_> {
     type Space = Space;
     type Pattern = Node;
+    type Key = Result<Class, Field>;
+
+    fn key_of_case(&self, case: &Space) -> Option<Self::Key> {
+        match *case {
+            Space::Constant(field) => Some(Err(field)),
+            Space::Type(ty) => final_class(self.0, ty).map(Ok),
+            Space::Exactly(_) => None,
+        }
+    }
+
+    fn key_of_pattern(&self, label: Node, divided: &Space) -> Option<Self::Key> {
+        let cx = self.0;
+        let is_enum = self.type_of(*divided).class().is_some_and(|class| cx.class_flags(class).has(Flags::ENUM));
+        match cx.kind(label).is_pattern() {
+            true => final_class(cx, pattern_type(cx, label)).filter(|_| !is_enum).map(Ok),
+            false if let (true, Symbol::Field(field)) = (is_enum, cx.symbol(label)) => Some(Err(field)),
+            false => None,
+        }
+    }
 
     fn covers(&self, label: Node, space: &Space) -> bool {
         match *space {

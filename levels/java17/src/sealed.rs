@@ -23,7 +23,7 @@ fn is_in_module(cx: &Cx) -> bool {
 }
 
 fn check_permitted(cx: &Cx, class: Class, node: Node) {
-    let (is_sealed, mut seen) = (cx.flags(node).has(Flags::SEALED), Vec::new());
+    let (is_sealed, mut seen) = (cx.flags(node).has(Flags::SEALED), std::collections::HashSet::new());
     if is_sealed && cx.permitted_subclasses(class).is_empty() && ast::Class(cx, node).permitted().next().is_none() {
         cx.error(Head(node), "not-permitted", format!("the sealed `{}` has no subclasses", cx.name(node)));
     }
@@ -44,7 +44,7 @@ fn check_permitted(cx: &Cx, class: Class, node: Node) {
                 "is in another package, which only a module allows"
             }
             Some(child) => {
-                seen.push(child);
+                seen.insert(child);
                 continue;
             }
         };

@@ -5,8 +5,8 @@ use ablej_host::{Conversion, Cx, Kind, Name, Node, Registry, Site, Template, Typ
 /// What [`unbox`] expands.
 pub static UNBOXING: Template = Template::expression("$value.$method:name()");
 
-/// What [`choice_of_objects`] expands.
-pub static CHOICE: Template = Template::expression("$condition ? $then : $otherwise");
+/// What [`choice_of_objects`] expands. Java 1.4 needs one result to have the type of the whole.
+pub static CHOICE_OF_OBJECTS: Template = Template::expression("$condition ? (java.lang.Object) $then : $otherwise");
 
 pub(crate) fn register(registry: &mut Registry) {
     registry
@@ -20,7 +20,7 @@ pub(crate) fn register(registry: &mut Registry) {
             || (cx.level() >= 7 && is_cast_to_primitive(cx, conversion))
     });
     registry.type_rule(Kind::Conditional, conditional);
-    registry.claim(Kind::Conditional.production(), choice_of_objects).using(&[&CHOICE]);
+    registry.claim(Kind::Conditional.production(), choice_of_objects).using(&[&CHOICE_OF_OBJECTS]);
 }
 
 /// The primitive in a wrapper, written out.
@@ -96,7 +96,7 @@ pub fn choice_of_objects(cx: &Cx, node: Node) -> Option<Node> {
     }
     let [then, otherwise] = results.map(|result| cx.convert(result, cx.object_type(), Site::Argument));
     let (then, otherwise) = then.zip(otherwise).filter(|_| !are_related())?;
-    let choice = cx.expand(node, &CHOICE).with("condition", cx.converted(condition));
+    let choice = cx.expand(node, &CHOICE_OF_OBJECTS).with("condition", cx.converted(condition));
     Some(cx.retyped(choice.with("then", then).with("otherwise", otherwise).build(), cx.object_type()))
 }
 

@@ -121,7 +121,7 @@ fn check_class(cx: &Cx, node: Node) {
 /// A `catch` could not tell the forms of a generic exception apart (JLS 8.1.2).
 fn check_throwable(cx: &Cx, declaration: Node, at: Node) {
     let class = cx.declared_class(declaration);
-    if !cx.types().as_super(class.into(), cx.throwable_type().class().unwrap_or(class)).is_some() {
+    if cx.throwable_type().class().is_some_and(|throwable| !cx.is_subclass(class, throwable)) {
         return;
     }
     let is_in_generic_instance = || {

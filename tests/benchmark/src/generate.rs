@@ -120,17 +120,16 @@ pub fn sealed_family(count: usize) -> Vec<(String, String)> {
     one_class(&start, (0..count).map(|at| format!("case R{at}(int n, Shape next) -> n + {at};\n")), "}; }")
 }
 
-/// One table of that many columns, a tenth as many narrow tables, and a query for each of those.
-pub fn wide_schema(columns: usize) -> Vec<(String, String)> {
-    let wide: String = (0..columns).map(|at| format!(", c{at} INTEGER\n")).collect();
-    let narrow: String = (0..columns / 10).map(|at| format!("CREATE TABLE t{at} (id INTEGER, name TEXT);\n")).collect();
-    let method = |at| {
-        let query = format!("SELECT name, c{at} AS n FROM wide JOIN t{at} ON t{at}.id = wide.id");
+/// Tables of 32 columns, and a query for each.
+pub fn wide_schema(tables: usize) -> Vec<(String, String)> {
+    let columns: String = (0..30).map(|at| format!(", c{at} INTEGER")).collect();
+    let schema = (0..tables).map(|at| format!("CREATE TABLE t{at} (id INTEGER, name TEXT{columns});\n")).collect();
+    let method = |at: usize| {
+        let query = format!("SELECT a.name, b.c{} AS n FROM t{at} a JOIN t{} b ON a.id = b.id", at % 30, at / 2);
         format!(
             "int f{at}(connection c) throws Exception {{ for (row r : using c query {{ {query} }}) return r.n; return 0; }}\n"
         )
     };
-    let (name, class) = one_class("", (0..columns / 10).map(method), "").remove(0);
-    let schema = format!("CREATE TABLE wide (id INTEGER{wide});\n{narrow}");
+    let (name, class) = one_class("", (0..tables).map(method), "").remove(0);
     vec![(name, format!("import tables from \"wide.sql\";\n{class}")), ("wide.sql".to_owned(), schema)]
 }

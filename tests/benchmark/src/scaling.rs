@@ -16,7 +16,7 @@ const SHAPES: [(&str, usize, generate::Generator, &str); 13] = [
     ("generic arguments", 1_000, generate::generic_arguments, "check --source 8"),
     ("constants of an enum", 2_000, generate::large_enum, "check --source 17"),
     ("sealed records and patterns", 500, generate::sealed_family, "check --source 21"),
-    ("columns of a schema", 1_000, generate::wide_schema, "translate"),
+    ("tables and their queries", 200, generate::wide_schema, "translate"),
 ];
 
 pub fn ten_times(bench: &Bench) {
