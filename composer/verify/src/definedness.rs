@@ -149,7 +149,7 @@ impl<C: 'static> Solver<'_, C> {
         if let Some(known) = self.known.get(&instance) {
             return known.clone();
         }
-        if let Some(start) = self.path.iter().position(|&own| own == instance) {
+        if let Some(start) = self.path.iter().position(|&step| step == instance) {
             let show = |&(slot, index): &Instance| {
                 let name = self.grammar.attributes()[index].0.name;
                 slot.map_or(format!("`{name}`"), |slot| format!("`{name}` of child {slot}"))
