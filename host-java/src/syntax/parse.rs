@@ -203,11 +203,10 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
         text,
         tree: Arc::new(tree),
         root,
-        comments,
+        comments: comments.to_vec(),
         declarations,
         errors,
         damaged,
         is_marked,
-        entered: OnceLock::new(),
     })
 }
