@@ -208,5 +208,6 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
         errors,
         damaged,
         is_marked,
+        entered: OnceLock::new(),
     })
 }
