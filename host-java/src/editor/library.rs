@@ -33,14 +33,14 @@ struct Archive {
 }
 
 impl Archive {
-    fn open(path: &PathBuf) -> Option<Archive> {
+    fn open(path: &Path) -> Option<Archive> {
         let jar = Jar::open(path, &[".java", ".jext"]).ok()?;
         let class = |entry: &str| {
             // A module's folder comes first, and is the only one with a dot in its name.
             let below = entry.split_once('/').filter(|(first, _)| first.contains('.')).map_or(entry, |(_, rest)| rest);
             Some((below.rsplit_once('.')?.0.to_owned(), entry.to_owned()))
         };
-        Some(Archive { path: path.clone(), entries: jar.names().filter_map(class).collect(), jar })
+        Some(Archive { path: path.to_owned(), entries: jar.names().filter_map(class).collect(), jar })
     }
 
     fn read(&self, entry: &str) -> Option<String> {
@@ -57,7 +57,7 @@ impl Library {
     }
 
     fn archives(&self) -> &[Archive] {
-        self.archives.get_or_init(|| self.paths.iter().filter_map(Archive::open).collect())
+        self.archives.get_or_init(|| self.paths.iter().filter_map(|path| Archive::open(path)).collect())
     }
 
     /// The text of a file in an archive, or of a runtime class.
