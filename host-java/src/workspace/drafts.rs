@@ -40,7 +40,7 @@ struct Member {
     is_method: bool,
     /// Whether it is a method about which nothing was reported.
     is_spare: bool,
-    /// The name of a method that no supertype has.
+    /// The name of a method that no supertype has and no field calls.
     new_name: Option<Name>,
 }
 
@@ -66,6 +66,11 @@ impl Base {
     fn lay_out(&self, cx: &Cx) -> Layout {
         let mut members = Vec::new();
         self.find_members(cx, cx.root(), &mut members);
+        // A field's initializer is typed too, when a body asks whether that is a constant.
+        let values = cx.nodes_of(Kind::Field.production()).into_iter().flat_map(|field| cx.descendants(field));
+        let calls = values.filter(|&node| matches!(cx.kind(node), Kind::Call | Kind::MethodReference));
+        let called: FxHashSet<Name> = calls.map(|call| cx.name(call)).collect();
+        members.iter_mut().for_each(|member| _ = member.new_name.take_if(|name| called.contains(name)));
         let is_between = |comment: &Span| {
             let before = members.partition_point(|member| member.whole.start < comment.start).checked_sub(1);
             before.is_some_and(|before| members[before].whole.end <= comment.start)
@@ -147,8 +152,12 @@ impl Workspace {
             let is_unfinished = draft.base.has_errors && !self.language.hooks.finishers.is_empty();
             let is_unsure = checked.first()?.unexplained.is_some() || is_unfinished;
             let has_errors = checked[0].diagnostics.iter().any(|diagnostic| diagnostic.is_error());
+            let focus = program.focus.get().map(|_| draft.moved(draft.layout.members[draft.edited].body));
             let mut analysis = Analysis::new(program, checked);
-            let is_elsewhere = analysis.diagnostics.iter().any(|diagnostic| diagnostic.file != file);
+            // Outside the body in focus, what is missing from the excerpt may be the cause.
+            let is_elsewhere = analysis.diagnostics.iter().any(|diagnostic| {
+                diagnostic.file != file || focus.is_some_and(|body| !body.contains(excerpt.in_whole(diagnostic.span)))
+            });
             if is_elsewhere || !analysis.failures.is_empty() || (is_unsure && !has_errors) {
                 return None;
             }

@@ -58,14 +58,21 @@ fn a_draft_sees_the_methods_that_it_needs() {
         format!(
             "abstract class Base {{ public void run() {{}} int count(int n) {{ return n; }} }}
             class A extends Base implements AutoCloseable, Runnable {{ public void close() {{}} void distant(long n) {{}}
+            static int made() {{ return 1; }} static final int MADE = made();
             {filler} void f() {{\n{code}\n}} }}"
         )
     };
     let mut fixture = super::fixture("8", &with(""));
     assert_eq!(fixture.messages(), [""; 0]);
-    for code in
-        ["distant(true);", "distnat(1);", "int n = cuont(1);", "try (A a = this) {}", "new A() {};", "int n; n++;"]
-    {
+    for code in [
+        "distant(true);",
+        "distnat(1);",
+        "int n = cuont(1);",
+        "try (A a = this) {}",
+        "new A() {};",
+        "int n; n++;",
+        "byte b = MADE;",
+    ] {
         let mut whole = super::fixture("8", &with(code));
         let quick = fixture.editor.workspace.analyse_draft(&whole.source()).expect(code);
         assert_eq!(messages(&quick), messages(&whole.editor.workspace.analyse()), "{code}");
