@@ -20,8 +20,17 @@ impl Types<'_> {
 
     /// Whether a cast that is allowed can be checked in full at run time (JLS 5.1.6.2).
     pub fn is_checked_cast(self, from: Type, to: Type) -> bool {
-        let any_form =
-            to.class().map(|class| self.parameterized(class, &vec![Type::WILDCARD; self.arguments(to).len()]));
+        // As in javac, the variables of the classes around an inner class need no test.
+        let open = |class, &argument: &Type| match self.declarer(argument) {
+            Some((declarer, _)) if declarer.class != class && self.parameters(class).contains(&argument) => argument,
+            _ => Type::WILDCARD,
+        };
+        let any_form = to.class().map(|class| {
+            self.parameterized(
+                class,
+                &self.arguments(to).iter().map(|argument| open(class, argument)).collect::<Vec<_>>(),
+            )
+        });
         if self.is_reifiable(to) || self.is_subtype(from, to) || any_form.is_some_and(|form| self.is_subtype(form, to))
         {
             return true;

@@ -56,6 +56,12 @@ pub(crate) fn problem(at: Node, reason: impl Into<String>) -> Problem {
     Problem { at: Some(at), reason: Some(reason.into()) }
 }
 
+/// javac infers from the bound of an argument whose type is a capture.
+fn beyond_captures(cx: &Cx, ty: Type) -> Type {
+    let types = cx.types();
+    types.captured_wildcard(ty).map_or(ty, |_| types.capture(beyond_captures(cx, types.upper_bound(ty))))
+}
+
 impl Context {
     /// Turns a false constraint into words. `otherwise` is for one that is false as it stands.
     pub fn judge(&self, cx: &Cx, outcome: Outcome, otherwise: impl FnOnce(&Bounds) -> Option<String>) -> Reduced {
@@ -103,6 +109,7 @@ impl Context {
 
     pub fn value(&mut self, cx: &Cx, at: Node, argument: Argument, from: Type, to: Type, mode: Mode) -> Reduced {
         let (from, to) = (self.bounds.known(cx, from), self.bounds.known(cx, to));
+        let from = if matches!(mode, Mode::Argument(..)) && !to.is_proper() { beyond_captures(cx, from) } else { from };
         self.is_tainted |= from.is_unknown();
         let may_box = !matches!(mode, Mode::Argument(Phase::Subtyping | Phase::ExtensionSubtyping, _));
         let outcome = match (mode, argument) {

@@ -21,6 +21,13 @@ public class AsJavac {
     static String pick(String text) { return "text"; }
     static String pick(Number number) { return "number"; }
 
+    static <T> List<List<T>> wrapped(List<? extends T> all) { return all.stream().map(one -> List.of(one)).toList(); }
+
+    static class Outer<T> {
+        class Inner<U> implements Supplier<U> { public U get() { return null; } }
+        boolean isInner(Supplier<T> supplier) { return supplier instanceof Inner<?>; }
+    }
+
     public static void main(String[] args) {
         List.of(2).forEach(n -> { switch (n) { case 2: System.out.println("two"); } }); //= two
         var kind = switch (args.length) { case 0 -> Integer.class; default -> Long.class; };
