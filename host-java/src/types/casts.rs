@@ -2,20 +2,24 @@
 
 use super::{Class, Type, Types};
 use crate::Flags;
+use std::cell::Cell;
 
 /// Bounds that mention each other could be compared without end.
 const DEEPEST: u32 = 12;
+/// Each level may branch many ways, so the steps are counted too. A cast that is still in doubt is allowed.
+const MOST_STEPS: u32 = 200;
 
 #[derive(Clone, Copy)]
 struct Casts<'a> {
     types: Types<'a>,
     depth: u32,
+    steps: &'a Cell<u32>,
 }
 
 impl Types<'_> {
     /// Whether a value of one reference type may be cast to the other.
     pub fn is_castable(self, from: Type, to: Type) -> bool {
-        Casts { types: self, depth: 0 }.is_castable(from, to)
+        Casts { types: self, depth: 0, steps: &Cell::new(0) }.is_castable(from, to)
     }
 
     /// Whether a cast that is allowed can be checked in full at run time (JLS 5.1.6.2).
@@ -84,7 +88,7 @@ impl Types<'_> {
 
     /// Whether no type that `a` may stand for is below one that `b` may stand for.
     pub fn is_never_below(self, a: Type, b: Type) -> bool {
-        Casts { types: self, depth: 0 }.is_never_below(a, b)
+        Casts { types: self, depth: 0, steps: &Cell::new(0) }.is_never_below(a, b)
     }
 
     /// Whether no class can be below both, for what is final or sealed (JLS 5.1.6.1).
@@ -104,13 +108,18 @@ impl Types<'_> {
     }
 }
 
+fn distinct(pair: &[Type; 2]) -> &[Type] {
+    if pair[0] == pair[1] { &pair[..1] } else { pair }
+}
+
 impl Casts<'_> {
     fn is_castable(self, from: Type, to: Type) -> bool {
         let (types, deeper) = (self.types, Casts { depth: self.depth + 1, ..self });
         let is_any = |ty: Type| ty.is_unknown() || ty == Type::NULL;
-        if from == to || is_any(from) || is_any(to) || self.depth > DEEPEST {
+        if from == to || is_any(from) || is_any(to) || self.depth > DEEPEST || self.steps.get() > MOST_STEPS {
             return true;
         }
+        self.steps.update(|steps| steps + 1);
         if from.is_variable() || from.is_wildcard() {
             return types.is_subtype(from, to) || self.is_castable(types.upper_bound(from), to);
         }
@@ -148,7 +157,11 @@ impl Casts<'_> {
             let both = |ty| [true, false].map(|is_high| self.loosen(ty, is_high, loosens_variables, &mut Vec::new()));
             let [high, low] = both(upper).map(|upper| types.as_subtype(upper, class));
             let (given, implied) = (both(lower), [high?, low?]);
-            Some(given.iter().all(|&a| implied.iter().all(|&b| !self.have_distinct_arguments(a, b))))
+            Some(
+                distinct(&given)
+                    .iter()
+                    .all(|&a| distinct(&implied).iter().all(|&b| !self.have_distinct_arguments(a, b))),
+            )
         };
         attempt(false).or_else(|| attempt(true)) == Some(true) || types.is_subtype_unchecked(lower, upper)
     }

@@ -28,6 +28,15 @@ public class AsJavac {
         boolean isInner(Supplier<T> supplier) { return supplier instanceof Inner<?>; }
     }
 
+    interface Pairs { default void forEach(BiConsumer<Object, Object> action) { } }
+    static class Table extends HashMap<Object, Object> implements Pairs { }
+
+    static class Check<S extends Check<S, A>, A> { }
+    static class Many<S extends Many<S, A, E, C>, A extends Iterable<? extends E>, E, C extends Check<C, E>> extends Check<S, A> { }
+    static <T> Object narrowed(Check<?, ?> any, Many<?, ? extends List<? extends T>, T, ?> many) {
+        return any == many ? (Many<?, ?, ?, ? extends Many<?, ?, ?, ?>>) any : (Check<? extends Many<?, ?, ?, ?>, ?>) many;
+    }
+
     public static void main(String[] args) {
         List.of(2).forEach(n -> { switch (n) { case 2: System.out.println("two"); } }); //= two
         var kind = switch (args.length) { case 0 -> Integer.class; default -> Long.class; };
