@@ -125,7 +125,7 @@ impl Archive {
             }
             packages.entry(package.into()).or_default().entries.push((entry, rank));
         })?;
-        Ok(Archive { zip, packages })
+        Ok(Archive { zip: zip.unloaded()?, packages })
     }
 
     fn index(&self, package: &str) -> Option<&Index> {

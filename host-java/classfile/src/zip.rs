@@ -10,6 +10,7 @@ use std::time::SystemTime;
 
 /// No class file or manifest is larger, so a damaged or hostile size cannot exhaust memory.
 pub const LARGEST_ENTRY: usize = 64 << 20;
+const LARGE_INDEX: usize = 256 << 10;
 const IN_ZIP64: usize = u32::MAX as usize;
 
 pub struct Zip {
@@ -26,6 +27,11 @@ impl Zip {
         let (directory, prefix) =
             find_directory(&bytes).ok_or_else(|| Error::reading(path, "it is not a jar, or it is damaged"))?;
         Ok(Zip { path: path.to_owned(), bytes, directory, prefix })
+    }
+
+    /// The same archive with none of it in memory. A large index is read whole once, and after that only in a few places.
+    pub fn unloaded(self) -> Result<Zip, Error> {
+        if self.directory.len() > LARGE_INDEX { Zip::open(&self.path) } else { Ok(self) }
     }
 
     /// Calls `visit` with each entry's name and the position that [`Zip::read`] takes.

@@ -187,7 +187,8 @@ impl Relation<'_> {
     pub fn contains(&mut self, container: Type, argument: Type) -> bool {
         let types = self.types;
         if !container.is_wildcard() {
-            return container.is_unknown() || (!argument.is_wildcard() && self.is_same(container, argument));
+            return container.is_unknown()
+                || ((!argument.is_wildcard() || self.is_only_object(argument)) && self.is_same(container, argument));
         }
         match types.wildcard_bound(container) {
             _ if container == argument => true,
@@ -198,11 +199,19 @@ impl Relation<'_> {
         }
     }
 
+    /// Whether it is `? super Object`, which javac takes for `Object`.
+    fn is_only_object(&self, ty: Type) -> bool {
+        self.types.wildcard_bound(ty) == Some((self.types.object(), true))
+    }
+
     /// Whether they are the same type.
     pub fn is_same(&mut self, a: Type, b: Type) -> bool {
         let types = self.types;
         if a == b || a.is_unknown() || b.is_unknown() {
             return true;
+        }
+        if a.is_wildcard() != b.is_wildcard() && (self.is_only_object(a) || self.is_only_object(b)) {
+            return self.is_same(types.object(), if a.is_wildcard() { b } else { a });
         }
         if a.is_inference_variable() || b.is_inference_variable() {
             let (variable, other) = if a.is_inference_variable() { (a, b) } else { (b, a) };

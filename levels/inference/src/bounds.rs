@@ -190,7 +190,11 @@ impl Bounds {
                 let with_instance =
                     known.instance.filter(|_| known.wildcard.is_some()).map(|instance| (Bound::Equal, instance));
                 let others = if with_instance.is_some() { with_instance.as_slice() } else { &known.bounds };
-                if let Some(&other) = others.iter().find(|&&other| !self.agree(cx, &mut relation, other, (bound, ty))) {
+                // A lower bound was compared with the upper ones already. Its wildcards would now be captured anew.
+                let is_known_below =
+                    bound == Bound::Equal && ty.has_wildcards() && known.bounds.contains(&(Bound::Lower, ty));
+                let mut others = others.iter().filter(|(other, _)| !is_known_below || *other != Bound::Upper);
+                if let Some(&other) = others.find(|&&other| !self.agree(cx, &mut relation, other, (bound, ty))) {
                     return Err(Some(Conflict { variable, bounds: [other, (bound, ty)] }));
                 }
                 self.variables[&variable].bounds.push((bound, ty));

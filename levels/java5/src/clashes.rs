@@ -61,8 +61,6 @@ fn clash_of(cx: &Cx, class: Class, method: Method) -> Option<(Method, Method)> {
 }
 
 fn check_inherited_pairs(cx: &Cx, class: Class, at: Node) {
-    // javac compares interfaces with each other, and with a superclass only if that is abstract.
-    let extends_abstract = cx.superclass(class).is_some_and(|parent| cx.class_flags(parent).has(Flags::ABSTRACT));
     let interfaces = cx.supertypes(class).iter().filter(|&&parent| cx.is_interface(parent));
     for a in
         interfaces.flat_map(|&parent| cx.declared_methods(parent)).filter(|&a| !cx.signature(a).parameters.is_empty())
@@ -70,7 +68,6 @@ fn check_inherited_pairs(cx: &Cx, class: Class, at: Node) {
         let members = cx.methods_named(class, cx.method_name(a));
         let clashes = |&&b: &&Method| {
             b.class != class
-                && (cx.is_interface(b.class) || extends_abstract)
                 && !cx.is_subclass(a.class, b.class)
                 && !cx.is_subclass(b.class, a.class)
                 && cx.have_same_erasure(a, b)

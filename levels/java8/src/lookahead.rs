@@ -106,7 +106,7 @@ fn is_in_type_list(ahead: &Lookahead, at: usize) -> bool {
         if ends_annotation(ahead, at) && ahead.token(at) == CloseParen {
             ahead.partner(at)?.checked_sub(1)
         } else {
-            at.checked_sub(1).filter(|_| is_in_type(at))
+            at.checked_sub(1).filter(|_| is_in_type(at) || ahead.before(at, 1) == Question)
         }
     };
     depth < 0

@@ -37,6 +37,14 @@ public class AsJavac {
         return any == many ? (Many<?, ?, ?, ? extends Many<?, ?, ?, ?>>) any : (Check<? extends Many<?, ?, ?, ?>, ?>) many;
     }
 
+    static class Sink implements Source<Object> { public void feed(Consumer<Object> sink) { } }
+    interface Source<T> { void feed(Consumer<? super T> sink); }
+
+    static <T> T first(Iterable<? extends Supplier<? extends T>> suppliers) { return null; }
+    static int hash(Supplier<?>[] suppliers) { return first(Arrays.asList(suppliers)).hashCode(); }
+
+    static void annotated(Map<? extends Number, String> map, @SuppressWarnings("unused") int size) { }
+
     public static void main(String[] args) {
         List.of(2).forEach(n -> { switch (n) { case 2: System.out.println("two"); } }); //= two
         var kind = switch (args.length) { case 0 -> Integer.class; default -> Long.class; };
