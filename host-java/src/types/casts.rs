@@ -25,8 +25,12 @@ impl Types<'_> {
     /// Whether a cast that is allowed can be checked in full at run time (JLS 5.1.6.2).
     pub fn is_checked_cast(self, from: Type, to: Type) -> bool {
         // As in javac, the variables of the classes around an inner class need no test.
-        let open = |class, &argument: &Type| match self.declarer(argument) {
-            Some((declarer, _)) if declarer.class != class && self.parameters(class).contains(&argument) => argument,
+        let is_outer = |class, argument| {
+            self.declarer(argument).is_some_and(|(declarer, _)| declarer.class != class)
+                && self.parameters(class).contains(&argument)
+        };
+        let open = |class, &argument: &Type| match self.arguments(to).contains(&Type::WILDCARD) {
+            true if is_outer(class, argument) => argument,
             _ => Type::WILDCARD,
         };
         let any_form = to.class().map(|class| {

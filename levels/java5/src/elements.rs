@@ -69,7 +69,9 @@ fn check_value(cx: &Cx, value: Node, ty: Type) {
         _ if !cx.coerce(value, ty, Site::Assignment) || cx.type_of(value).is_unknown() => return,
         _ if flags.has(Flags::ANNOTATION) => "an annotation",
         _ if flags.has(Flags::ENUM) => match cx.symbol(value) {
-            Symbol::Field(field) if cx.field_flags(field).has(Flags::ENUM) => return,
+            Symbol::Field(field) if cx.field_flags(field).has(Flags::ENUM) && !is_selected_from_value(cx, value) => {
+                return;
+            }
             _ => "an enum constant",
         },
         (Kind::ClassLiteral, _) => return,
@@ -78,6 +80,10 @@ fn check_value(cx: &Cx, value: Node, ty: Type) {
         _ => return,
     };
     cx.error(value, "bad-annotation", format!("the value of an element of type `{}` must be {wanted}", cx.show(ty)));
+}
+
+fn is_selected_from_value(cx: &Cx, name: Node) -> bool {
+    cx.kind(name) == Kind::Select && cx.symbol(ast::Select(cx, name).target()) != Symbol::Type
 }
 
 fn check_declaration(cx: &Cx, node: Node) {

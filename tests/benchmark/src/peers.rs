@@ -42,7 +42,10 @@ pub fn folder(bench: &Bench, folder: &Path) {
         ("javac, analysis only", [jdk_tool("javac"), vec![ANALYSIS_ONLY.into()], javac.clone()].concat()),
     ];
     if source.parse().ok().is_none_or(|level: u32| level <= NEWEST_OF_ECJ) {
-        rows.push(("ecj -d none", [line(&format!("ecj -{source} -nowarn -d none"), [folder]), common].concat()));
+        rows.push((
+            "ecj -d none",
+            [line(&format!("ecj -{source} -nowarn -proc:none -d none"), [folder]), common].concat(),
+        ));
     }
     let ours = table(bench, rows);
     let warm = bench.write("warm", vec![("Warm.java".to_owned(), include_str!("Warm.java").to_owned())]);

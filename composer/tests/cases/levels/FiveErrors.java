@@ -50,5 +50,6 @@ class Annotated {
     @Rank(value = 1, other = 2) int unknown;                  //~ error has no element `other`
     @Rank(changing) int variable;                             //~ error constant
     @Override int misplaced;                                  //~ error its `@Target` does not allow it
+    @Retention(RetentionPolicy.CLASS.SOURCE) @interface Via { } //~ error an enum constant
     @String int plain;                                        //~ error not an annotation interface
 }
