@@ -3,7 +3,7 @@
 use super::{modifiers, switches};
 use crate::typing::constants::LONGEST_STRING;
 use crate::typing::conversion::{coerce_to_text, object_operand};
-use crate::{Constant, Cx, Head, Kind, Name, Node, Site, Type, ast};
+use crate::{Constant, Cx, Head, Kind, Node, Site, Type, ast};
 
 pub(super) fn check(cx: &Cx, node: Node, kind: Kind) {
     let condition = |condition| _ = cx.coerce(condition, Type::BOOLEAN, Site::Argument);
@@ -119,9 +119,6 @@ fn check_return(cx: &Cx, node: Node) {
 impl Cx {
     /// Reports a variable that has the name of another in scope at `before` (JLS 6.4).
     pub fn check_new_variable(&self, variable: Node, before: Node) {
-        if self.level >= 9 && self.name(variable) == Name::UNDERSCORE {
-            return;
-        }
         let before = if self.kind(before) == Kind::Hole { self.parent(before).unwrap_or(before) } else { before };
         if let Some(earlier) = self.local_variable(self.scope(before), self.name(variable)) {
             report_duplicate_variable(self, variable, earlier.identifier);

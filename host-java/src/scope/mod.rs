@@ -180,20 +180,17 @@ impl Cx {
     }
 
     pub(crate) fn with_bindings(&self, mut scope: Scope, bindings: impl IntoIterator<Item = Binding>) -> Scope {
-        for binding in bindings {
+        let is_unnamed = |binding: &Binding| {
+            binding.name == Name::UNDERSCORE && self.level >= 9 && std::ptr::eq(binding.kind, &binding::VARIABLES)
+        };
+        for binding in bindings.into_iter().filter(|binding| !is_unnamed(binding)) {
             scope.locals = self.scopes.bindings.borrow_mut().with(scope.locals, binding);
         }
         scope
     }
 
     fn with_variables(&self, scope: Scope, variables: impl IntoIterator<Item = Node>) -> Scope {
-        self.with_bindings(
-            scope,
-            variables
-                .into_iter()
-                .map(|variable| self.binding(variable))
-                .filter(|binding| binding.name != Name::UNDERSCORE || self.level < 9),
-        )
+        self.with_bindings(scope, variables.into_iter().map(|variable| self.binding(variable)))
     }
 
     fn with_type_parameters(&self, scope: Scope, parameters: impl Iterator<Item = Node>) -> Scope {
