@@ -2,10 +2,12 @@
 
 use crate::Node;
 use rustc_hash::FxHashMap;
+use std::cell::{Cell, OnceCell, RefCell};
 use std::hash::Hash;
 
-#[derive(Clone)]
+#[derive(Clone, Copy, Default)]
 pub(crate) enum Slot<V> {
+    #[default]
     Empty,
     Busy,
     Known(V),
@@ -14,71 +16,91 @@ pub(crate) enum Slot<V> {
 /// Small enough that a few questions about a large tree stay cheap.
 const PAGE: usize = 64;
 
+type Pages<V> = Box<[OnceCell<Box<[Cell<Slot<V>>; PAGE]>>]>;
+
+/// A slot never moves, so that it can be held while its value is computed.
 pub(crate) struct Cache<V, P> {
-    pages: Vec<Option<Box<[Slot<V>; PAGE]>>>,
-    by_parameter: FxHashMap<(Node, P), Slot<V>>,
+    written: Pages<V>,
+    /// Each has twice the pages of the one before.
+    grown: OnceCell<Box<[OnceCell<Pages<V>>; 27]>>,
+    by_parameter: RefCell<FxHashMap<(Node, P), Slot<V>>>,
     /// The values that were stored during attempts, each with how many attempts were running.
-    trail: Vec<(u32, Node, P)>,
+    trail: RefCell<Vec<(u32, Node, P)>>,
 }
 
 impl<V: Clone, P: Clone + Eq + Hash> Cache<V, P> {
-    pub fn new() -> Self {
-        Cache { pages: Vec::new(), by_parameter: FxHashMap::default(), trail: Vec::new() }
+    pub fn new(written_nodes: usize) -> Self {
+        let (grown, by_parameter, trail) = Default::default();
+        let written = pages(if size_of::<P>() == 0 { written_nodes.div_ceil(PAGE) } else { 0 });
+        Cache { written, grown, by_parameter, trail }
     }
 
-    /// The value of an attribute that has no parameter.
+    /// The slot of an attribute that has no parameter, if it is quick to find.
     #[inline(always)]
-    pub fn known(&self, node: Node) -> Option<&V> {
-        if let Slot::Known(value) = &self.pages.get(node.index() / PAGE)?.as_ref()?[node.index() % PAGE] {
-            Some(value)
-        } else {
-            None
-        }
+    pub fn written_cell(&self, node: Node) -> Option<&Cell<Slot<V>>> {
+        Some(&self.written.get(node.index() / PAGE)?.get()?[node.index() % PAGE])
+    }
+
+    /// The slot of an attribute that has no parameter.
+    #[inline(always)]
+    pub fn cell(&self, node: Node) -> &Cell<Slot<V>> {
+        self.written_cell(node).unwrap_or_else(|| self.any_cell(node))
+    }
+
+    #[inline(never)]
+    fn any_cell(&self, node: Node) -> &Cell<Slot<V>> {
+        let page = self.written.get(node.index() / PAGE).unwrap_or_else(|| {
+            let number = node.index() / PAGE - self.written.len() + 1;
+            let (groups, group) = (self.grown.get_or_init(Box::default), number.ilog2());
+            &groups[group as usize].get_or_init(|| pages(1 << group))[number - (1 << group)]
+        });
+        &page.get_or_init(new_page)[node.index() % PAGE]
     }
 
     #[inline(always)]
-    pub fn slot(&mut self, node: Node, parameter: &P) -> &mut Slot<V> {
+    pub fn with_slot<T>(&self, node: Node, parameter: &P, change: impl FnOnce(&mut Slot<V>) -> T) -> T {
         if size_of::<P>() != 0 {
-            return self.by_parameter.entry((node, parameter.clone())).or_insert(Slot::Empty);
+            return change(self.by_parameter.borrow_mut().entry((node, parameter.clone())).or_default());
         }
-        let page = node.index() / PAGE;
-        if self.pages.len() <= page {
-            self.extend_to(page);
+        let cell = self.cell(node);
+        let mut slot = cell.take();
+        let outcome = change(&mut slot);
+        cell.set(slot);
+        outcome
+    }
+
+    #[inline(always)]
+    pub fn store(&self, node: Node, parameter: &P, value: Slot<V>, attempts: u32) {
+        self.with_slot(node, parameter, |slot| *slot = value);
+        self.note_stored(node, parameter, attempts);
+    }
+
+    #[inline(always)]
+    pub fn note_stored(&self, node: Node, parameter: &P, attempts: u32) {
+        if attempts > 0 {
+            self.extend_trail(node, parameter, attempts);
         }
-        &mut self.pages[page].get_or_insert_with(new_page)[node.index() % PAGE]
     }
 
     #[cold]
-    fn extend_to(&mut self, page: usize) {
-        self.pages.resize_with(page + 1, || None);
-    }
-
-    #[inline(always)]
-    pub fn store(&mut self, node: Node, parameter: &P, slot: Slot<V>, attempts: u32) {
-        *self.slot(node, parameter) = slot;
-        if attempts > 0 {
-            self.trail.push((attempts, node, parameter.clone()));
-        }
+    fn extend_trail(&self, node: Node, parameter: &P, attempts: u32) {
+        self.trail.borrow_mut().push((attempts, node, parameter.clone()));
     }
 
     /// Forgets what was stored while this many attempts were running.
-    pub fn take_back(&mut self, attempts: u32) {
-        while let Some((_, node, parameter)) = self.trail.pop_if(|entry| entry.0 >= attempts) {
-            *self.slot(node, &parameter) = Slot::Empty;
+    pub fn take_back(&self, attempts: u32) {
+        while let Some((_, node, parameter)) = self.trail.borrow_mut().pop_if(|entry| entry.0 >= attempts) {
+            self.with_slot(node, &parameter, |slot| *slot = Slot::Empty);
         }
     }
 }
 
-impl<V: Clone> Cache<V, ()> {
-    /// Marks an empty slot as busy, and returns whether it was empty.
-    #[inline(always)]
-    pub fn start(&mut self, node: Node) -> bool {
-        let slot = self.slot(node, &());
-        matches!(slot, Slot::Empty).then(|| *slot = Slot::Busy).is_some()
-    }
+fn pages<V>(count: usize) -> Pages<V> {
+    (0..count).map(|_| OnceCell::new()).collect()
 }
 
 #[cold]
-fn new_page<V>() -> Box<[Slot<V>; PAGE]> {
-    Box::new(std::array::from_fn(|_| Slot::Empty))
+fn new_page<V>() -> Box<[Cell<Slot<V>>; PAGE]> {
+    let page: Box<[_]> = (0..PAGE).map(|_| Cell::default()).collect();
+    page.try_into().unwrap_or_else(|_| unreachable!("a page has this length"))
 }

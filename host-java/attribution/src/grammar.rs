@@ -37,7 +37,7 @@ impl Equation {
 
 type Code<C, V, P> = Box<dyn Fn(&C, Node, &P) -> V + Send + Sync>;
 
-type Numbered<C, V, P> = (u32, Code<C, V, P>);
+pub(crate) type Numbered<C, V, P> = (u32, Code<C, V, P>);
 
 /// An attribute's equations by production number, each with its index in [`Grammar::equations`].
 pub(crate) struct Table<C, V, P>(Vec<Vec<Numbered<C, V, P>>>);

@@ -80,10 +80,13 @@ impl Production {
 #[inline]
 pub(crate) fn number_once(number: &AtomicU16, next: &AtomicU16) -> u16 {
     match number.load(Ordering::Relaxed) {
-        UNNUMBERED => {
-            let fresh = next.fetch_add(1, Ordering::Relaxed);
-            number.compare_exchange(UNNUMBERED, fresh, Ordering::Relaxed, Ordering::Relaxed).err().unwrap_or(fresh)
-        }
+        UNNUMBERED => give_number(number, next),
         known => known,
     }
+}
+
+#[cold]
+fn give_number(number: &AtomicU16, next: &AtomicU16) -> u16 {
+    let fresh = next.fetch_add(1, Ordering::Relaxed);
+    number.compare_exchange(UNNUMBERED, fresh, Ordering::Relaxed, Ordering::Relaxed).err().unwrap_or(fresh)
 }

@@ -70,12 +70,14 @@ pub struct Tree {
     pub(crate) records: Vec<Record>,
     pub(crate) edges: Vec<Option<Node>>,
     first_node: usize,
+    /// No node has a higher number, which spares most searches for an extension's nodes.
+    pub(crate) highest_production: u16,
 }
 
 impl Tree {
     /// An empty tree with room for about this many nodes.
     pub fn with_capacity(nodes: usize) -> Tree {
-        Tree { records: Vec::with_capacity(nodes), edges: Vec::with_capacity(nodes + nodes / 4), first_node: 0 }
+        Tree { records: Vec::with_capacity(nodes), edges: Vec::with_capacity(nodes + nodes / 4), ..Tree::default() }
     }
 
     pub(crate) fn continuing(base: &Tree) -> Tree {
@@ -96,31 +98,41 @@ impl Tree {
         data: u32,
         children: impl IntoIterator<Item = Option<Node>>,
     ) -> Node {
-        let node = Node::from_index(self.node_count());
-        let first_edge = self.edges.len();
-        let (mut height, mut edge_count) = (0, 0);
-        for (slot, child) in children.into_iter().enumerate() {
-            self.edges.push(child);
-            let Some(child) = child else { continue };
-            edge_count = slot + 1;
-            let Some(record) = self.record_mut(child) else { continue };
-            height = height.max(record.height.saturating_add(1));
-            if record.parent.is_none() || record.slot == STAND_IN {
-                record.parent = Some(node);
-                record.slot = slot as u32;
-            }
+        let (node, first_edge, children) =
+            (Node::from_index(self.node_count()), self.edges.len(), children.into_iter());
+        let (mut height, production) = (0, production.number());
+        if children.size_hint().1 != Some(0) {
+            self.edges.extend(children);
+            height = self.link(node, first_edge);
         }
-        self.edges.truncate(first_edge + edge_count);
-        let (first_edge, edge_count) = (first_edge as u32, edge_count as u32);
-        let production = production.number();
+        let (first_edge, edge_count) = (first_edge as u32, (self.edges.len() - first_edge) as u32);
+        self.highest_production = self.highest_production.max(production);
         self.records.push(Record { production, height, data, span, parent: None, slot: 0, first_edge, edge_count });
         node
     }
 
+    /// Makes the edges from `first_edge` on a new node's, and gives its height.
+    fn link(&mut self, node: Node, first_edge: usize) -> u16 {
+        let (mut height, mut end, records) = (0, first_edge, &mut self.records[..]);
+        for (slot, child) in self.edges[first_edge..].iter().enumerate() {
+            let Some(child) = child else { continue };
+            end = first_edge + slot + 1;
+            let Some(record) = records.get_mut(child.index().wrapping_sub(self.first_node)) else { continue };
+            height = height.max(u32::from(record.height) + 1);
+            if record.parent.is_none() || record.slot == STAND_IN {
+                (record.parent, record.slot) = (Some(node), slot as u32);
+            }
+        }
+        self.edges.truncate(end);
+        height.min(u16::MAX.into()) as u16
+    }
+
     /// Changes the production of a node that the parser has learnt more about.
+    #[inline]
     pub fn reclassify(&mut self, node: Node, production: &Production) {
         if let Some(record) = self.record_mut(node) {
             record.production = production.number();
+            self.highest_production = self.highest_production.max(production.number());
         }
     }
 

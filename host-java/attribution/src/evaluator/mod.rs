@@ -1,15 +1,17 @@
 //! Demand-driven evaluation over one tree and the forwards that grow from it.
 
+mod faults;
 mod shape;
 mod shortcut;
 
+pub use faults::{Fault, Step};
 pub use shape::Children;
 pub use shortcut::Shortcut;
 
 use crate::cache::{Cache, Slot};
-use crate::grammar::Table;
+use crate::grammar::{Numbered, Table};
 use crate::tree::STAND_IN;
-use crate::{Attribute, Collection, Declaration, Direction, FORWARD, Grammar, Node, Place, Tree};
+use crate::{Attribute, Collection, Declaration, Direction, FORWARD, Grammar, Node, Tree};
 use rustc_hash::FxHashMap;
 use std::any::Any;
 use std::cell::{Cell, OnceCell, RefCell};
@@ -29,28 +31,6 @@ pub trait Context: Sized + 'static {
     fn fault(&self, fault: Fault);
 }
 
-/// An attribute instance under evaluation.
-#[derive(Clone, Copy, Debug)]
-pub struct Step {
-    /// The attribute's name.
-    pub attribute: &'static str,
-    /// The node that was asked.
-    pub node: Node,
-    /// Who is responsible: the owner of the equation, or else of the attribute or the production.
-    pub owner: &'static str,
-}
-
-/// A defect of the grammar that evaluation ran into.
-#[derive(Clone, Debug)]
-pub enum Fault {
-    /// Each instance needs the next, and the last needs the first.
-    Cycle(Vec<Step>),
-    /// The instance has no equation, no forward and no default.
-    Undefined(Step),
-    /// The node comes from a forward of a forward of a forward, and so on without end.
-    EndlessForward(Step),
-}
-
 #[derive(Clone, Copy)]
 struct Frame {
     equation: u32,
@@ -59,7 +39,7 @@ struct Frame {
 
 struct Store<C, V, P> {
     table: Arc<Table<C, V, P>>,
-    cache: RefCell<Cache<V, P>>,
+    cache: Cache<V, P>,
 }
 
 type TakeBack = fn(&dyn Any, u32);
@@ -123,26 +103,27 @@ impl<C: Context> Evaluator<C> {
         if !declaration.cached {
             return self.evaluate(context, attribute, &store.table, node, parameter);
         }
-        let busy = match store.cache.borrow_mut().slot(node, parameter) {
-            Slot::Known(value) => return value.clone(),
-            slot => matches!(std::mem::replace(slot, Slot::Busy), Slot::Busy),
-        };
-        if busy {
-            self.report_cycle(context, declaration, node);
-            return (attribute.fallback)();
+        let before = store.cache.with_slot(node, parameter, |slot| match slot {
+            Slot::Empty => std::mem::replace(slot, Slot::Busy),
+            _ => slot.clone(),
+        });
+        match before {
+            Slot::Empty => {}
+            Slot::Busy => return self.cyclic(context, attribute, node),
+            Slot::Known(value) => return value,
         }
         let value = self.evaluate(context, attribute, &store.table, node, parameter);
         let keep = self.caching || std::ptr::eq(declaration, &FORWARD.declaration);
         let slot = if keep { Slot::Known(value.clone()) } else { Slot::Empty };
-        store.cache.borrow_mut().store(node, parameter, slot, self.attempts.get());
+        store.cache.store(node, parameter, slot, self.attempts.get());
         value
     }
 
     /// The value of `attribute` on `node`, if it is computed or [set](Self::set) already.
     #[inline]
     pub fn known<V: Clone + 'static>(&self, attribute: &'static Attribute<V>, node: Node) -> Option<V> {
-        match self.store::<V, ()>(&attribute.declaration)?.cache.borrow_mut().slot(node, &()) {
-            Slot::Known(value) => Some(value.clone()),
+        match self.store::<V, ()>(&attribute.declaration)?.cache.with_slot(node, &(), |slot| slot.clone()) {
+            Slot::Known(value) => Some(value),
             _ => None,
         }
     }
@@ -150,15 +131,14 @@ impl<C: Context> Evaluator<C> {
     /// Whether the value of `attribute` on `node` is being computed.
     pub fn is_busy<V: Clone + 'static>(&self, attribute: &'static Attribute<V>, node: Node) -> bool {
         let store = self.store::<V, ()>(&attribute.declaration);
-        store.is_some_and(|store| matches!(store.cache.borrow_mut().slot(node, &()), Slot::Busy))
+        store.is_some_and(|store| store.cache.with_slot(node, &(), |slot| matches!(slot, Slot::Busy)))
     }
 
     /// Gives an attribute of the grammar its value from outside, unless it has one.
     pub fn set<V: Clone + 'static>(&self, attribute: &'static Attribute<V>, node: Node, value: V) {
         let Some(store) = self.store::<V, ()>(&attribute.declaration) else { return };
-        let mut cache = store.cache.borrow_mut();
-        if matches!(cache.slot(node, &()), Slot::Empty) {
-            cache.store(node, &(), Slot::Known(value), self.attempts.get());
+        if store.cache.with_slot(node, &(), |slot| matches!(slot, Slot::Empty)) {
+            store.cache.store(node, &(), Slot::Known(value), self.attempts.get());
         }
     }
 
@@ -255,10 +235,7 @@ impl<C: Context> Evaluator<C> {
     ) -> V {
         let delegate = if attribute.declaration.direction == Direction::Inherited {
             let Some((parent, slot)) = self.link(node) else { return self.undefined(context, attribute, node) };
-            let applies =
-                |index: u32| self.grammar.equations[index as usize].child.is_none_or(|child| child as u32 == slot);
-            let equations = if slot == STAND_IN { &[] } else { table.on(self.production_number(parent)) };
-            if let Some((equation, code)) = equations.iter().find(|(index, _)| applies(*index)) {
+            if let Some((equation, code)) = self.equation_for_child(table, parent, slot) {
                 return self.within(*equation, node, || code(context, node, parameter));
             }
             Some(parent)
@@ -273,6 +250,19 @@ impl<C: Context> Evaluator<C> {
             Some(delegate) => self.implicitly(node, || self.get(context, attribute, delegate, parameter)),
             None => self.undefined(context, attribute, node),
         }
+    }
+
+    #[inline(always)]
+    fn equation_for_child<'t, V, P>(
+        &self,
+        table: &'t Table<C, V, P>,
+        parent: Node,
+        slot: u32,
+    ) -> Option<&'t Numbered<C, V, P>> {
+        let applies = |index: u32| {
+            slot != STAND_IN && self.grammar.equations[index as usize].child.is_none_or(|child| child as u32 == slot)
+        };
+        table.on(self.production_number(parent)).iter().find(|(index, _)| applies(*index))
     }
 
     #[inline(always)]
@@ -306,86 +296,11 @@ impl<C: Context> Evaluator<C> {
         let table = self.grammar.tables[number].clone()?.downcast().ok()?;
         self.in_use.borrow_mut().push((number, |store, attempts| {
             let store = store.downcast_ref::<Store<C, V, P>>();
-            store.into_iter().for_each(|store| store.cache.borrow_mut().take_back(attempts));
+            store.into_iter().for_each(|store| store.cache.take_back(attempts));
         }));
         self.stores[number]
-            .get_or_init(|| Rc::new(Store::<C, V, P> { table, cache: RefCell::new(Cache::new()) }))
+            .get_or_init(|| Rc::new(Store::<C, V, P> { table, cache: Cache::new(self.base.node_count()) }))
             .downcast_ref()
-    }
-
-    fn undefined<V, P>(&self, context: &C, attribute: &'static Attribute<V, P>, node: Node) -> V {
-        if !attribute.declaration.has_default {
-            let step = self.step(&attribute.declaration, node);
-            let owner = self.owner_of_missing(&attribute.declaration).unwrap_or(step.owner);
-            context.fault(Fault::Undefined(Step { owner, ..step }));
-        }
-        (attribute.fallback)()
-    }
-
-    /// The extension that declared the attribute, or if nobody did, whoever asks for it. The base language cannot be
-    /// expected to define what it has never heard of.
-    #[cold]
-    fn owner_of_missing(&self, attribute: &'static Declaration) -> Option<&'static str> {
-        let (attributes, stack) = (self.grammar.attributes(), self.stack.borrow());
-        let asker = || stack.iter().rev().find_map(|frame| self.grammar.equations.get(frame.equation as usize));
-        match attributes.iter().find(|(known, _)| std::ptr::eq(*known, attribute)) {
-            Some(&(_, owner)) => Some(owner).filter(|&owner| owner != attributes[0].1),
-            None => asker().map(|equation| equation.owner),
-        }
-    }
-
-    fn step(&self, attribute: &'static Declaration, node: Node) -> Step {
-        let owner = self.grammar.numbered(self.production_number(node)).map_or("", |(_, owner)| owner);
-        Step { attribute: attribute.name, node, owner }
-    }
-
-    #[cold]
-    fn report_cycle(&self, context: &C, attribute: &'static Declaration, node: Node) {
-        if attribute.tolerates_cycles {
-            return;
-        }
-        let step = |frame: &Frame| {
-            let equation = self.grammar.equations.get(frame.equation as usize)?;
-            Some(Step { attribute: equation.attribute.name, node: frame.node, owner: equation.owner })
-        };
-        let mut steps: Vec<Step> = self.stack.borrow().iter().filter_map(step).collect();
-        match steps.iter().rposition(|step| step.node == node && step.attribute == attribute.name) {
-            Some(start) => drop(steps.drain(..start)),
-            // The instance has no equation of its own, so the cycle starts at the forward that it waits for.
-            None => {
-                steps.drain(..steps.iter().rposition(|step| step.node == node).unwrap_or(0));
-                steps.insert(0, self.step(attribute, node));
-            }
-        }
-        context.fault(Fault::Cycle(steps));
-    }
-
-    fn assert_declared(&self, attribute: &'static Declaration, node: Node) {
-        let Some(frame) = self.stack.borrow().last().copied().filter(|_| !attribute.by_reference) else { return };
-        let Some(equation) = self.grammar.equations.get(frame.equation as usize) else { return };
-        let (subject, defined) = match equation.attribute.direction {
-            // Nothing can depend on a contribution but the one who collects it, so its reads close no cycle.
-            Direction::Collection => return,
-            Direction::Inherited => self.link(frame.node).unwrap_or((frame.node, 0)),
-            Direction::Synthesized => (frame.node, 0),
-        };
-        let slot = self.link(node).filter(|&(parent, slot)| parent == subject && slot != STAND_IN).map(|link| link.1);
-        let covers = |place: Place| match (place, slot) {
-            (Place::Own, _) => node == subject,
-            (Place::Child(declared), Some(slot)) => declared == slot as usize,
-            (Place::Earlier, Some(slot)) => slot < defined,
-            (_, slot) => slot.is_some(),
-        };
-        let declared = equation.reads.iter().any(|read| std::ptr::eq(read.attribute, attribute) && covers(read.place));
-        assert!(
-            declared || (node != subject && slot.is_none()),
-            "{}'s equation for `{}` on `{}` reads `{}` at {:?} without declaring it",
-            equation.owner,
-            equation.attribute.name,
-            equation.production.name,
-            attribute.name,
-            slot.map_or(Place::Own, |slot| Place::Child(slot as usize)),
-        );
     }
 
     fn generation(&self, node: Node) -> u8 {

@@ -5,7 +5,7 @@ use crate::tree::{Record, STAND_IN};
 use crate::{Node, Production, Span};
 
 impl<C: Context> Evaluator<C> {
-    #[inline]
+    #[inline(always)]
     fn read<T>(&self, node: Node, part: impl FnOnce(&Record) -> T) -> T {
         match self.base.records.get(node.index()) {
             Some(record) => part(record),
@@ -13,17 +13,19 @@ impl<C: Context> Evaluator<C> {
         }
     }
 
+    #[cold]
     #[inline(never)]
     fn read_grown<T>(&self, node: Node, part: impl FnOnce(&Record) -> T) -> T {
         part(self.grown.borrow().record(node).expect("a node of this tree"))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn link(&self, node: Node) -> Option<(Node, u32)> {
         let adopter = if self.has_adopted.get() { self.adopter(node) } else { None };
         adopter.or_else(|| self.read(node, |record| Some((record.parent?, record.slot))))
     }
 
+    #[cold]
     #[inline(never)]
     fn adopter(&self, node: Node) -> Option<(Node, u32)> {
         self.adopters.borrow().get(&node).copied()
@@ -97,13 +99,14 @@ impl<C: Context> Evaluator<C> {
         }
     }
 
+    #[cold]
     #[inline(never)]
     fn grown_child(&self, node: Node, slot: usize) -> Option<Node> {
         self.grown.borrow().child(node, slot)
     }
 
     /// The children that are present, from `first_slot` on.
-    #[inline]
+    #[inline(always)]
     pub fn children_from(&self, node: Node, first_slot: usize) -> Children<'_, C> {
         let edges = |record: &Record| record.first_edge + first_slot as u32..record.first_edge + record.edge_count;
         let (written, grown) = match self.base.records.get(node.index()).map(edges) {
@@ -116,8 +119,9 @@ impl<C: Context> Evaluator<C> {
     /// Every node so far whose production has this number.
     pub fn nodes_numbered(&self, production: u16) -> Vec<Node> {
         let (grown, mut nodes) = (self.grown.borrow(), Vec::new());
-        for (first, records) in [(0, &self.base.records), (self.base.records.len(), &grown.records)] {
-            let places = records.iter().enumerate().filter(|(_, record)| record.production == production);
+        let trees = [(0, &*self.base), (self.base.records.len(), &*grown)];
+        for (first, tree) in trees.into_iter().filter(|(_, tree)| tree.highest_production >= production) {
+            let places = tree.records.iter().enumerate().filter(|(_, record)| record.production == production);
             places.for_each(|(index, _)| nodes.push(Node::from_index(first + index)));
         }
         nodes
@@ -143,6 +147,7 @@ impl<C: Context> Iterator for Children<'_, C> {
 }
 
 impl<C: Context> Children<'_, C> {
+    #[cold]
     #[inline(never)]
     fn next_grown(&mut self) -> Option<Node> {
         let grown = self.evaluator.grown.borrow();

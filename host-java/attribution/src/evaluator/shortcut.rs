@@ -2,9 +2,9 @@
 
 use super::{Context, Evaluator, Store};
 use crate::cache::Slot;
-use crate::tree::STAND_IN;
+use crate::grammar::Numbered;
 use crate::{Attribute, Direction, Node};
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
 /// Remembers where one evaluator keeps one attribute, so that this need not be looked up again.
@@ -20,7 +20,13 @@ impl<C, V: Copy> Shortcut<C, V> {
     /// The value on `node`, if it was computed already through this shortcut's evaluator.
     #[inline(always)]
     pub fn known(&self, node: Node) -> Option<V> {
-        self.0.get()?.cache.borrow().known(node).copied()
+        if let Slot::Known(value) = self.0.get()?.cache.cell(node).get() { Some(value) } else { None }
+    }
+
+    /// Whether the value on `node` is being computed.
+    #[inline]
+    pub fn is_busy(&self, node: Node) -> bool {
+        self.0.get().is_some_and(|store| matches!(store.cache.cell(node).get(), Slot::Busy))
     }
 }
 
@@ -37,57 +43,63 @@ impl<C: Context> Evaluator<C> {
         if cfg!(debug_assertions) {
             self.assert_declared(&attribute.declaration, node);
         }
-        shortcut.known(node).unwrap_or_else(|| self.compute_through(shortcut, context, attribute, node))
-    }
-
-    #[inline(never)]
-    fn compute_through<V: Copy + 'static>(
-        &self,
-        shortcut: &Shortcut<C, V>,
-        context: &C,
-        attribute: &'static Attribute<V>,
-        node: Node,
-    ) -> V {
         let Some(store) = shortcut.0.get().or_else(|| self.open(shortcut, attribute)) else {
             return self.get_slowly(context, attribute, node);
         };
-        // The nodes between `node` and `source` only copy an inherited value down.
-        let (mut source, mut equation) = (node, None);
-        if attribute.declaration.direction == Direction::Inherited {
-            while let Some((parent, slot)) = self.link(source) {
-                let applies =
-                    |index: u32| self.grammar.equations[index as usize].child.is_none_or(|child| child as u32 == slot);
-                let equations = if slot == STAND_IN { &[] } else { store.table.on(self.production_number(parent)) };
-                equation = equations.iter().find(|(index, _)| applies(*index));
-                if equation.is_some() {
-                    break;
-                }
-                source = parent;
-                if store.cache.borrow().known(source).is_some() {
-                    break;
-                }
+        let cell = store.cache.cell(node);
+        match cell.get() {
+            Slot::Known(value) => value,
+            Slot::Empty if attribute.declaration.direction == Direction::Inherited => {
+                self.inherit(store, context, attribute, node, cell)
             }
-        } else {
-            equation = store.table.on(self.production_number(node)).first();
+            Slot::Empty if let Some(equation) = store.table.on(self.production_number(node)).first() => {
+                self.run(store, context, equation, node, cell)
+            }
+            _ => self.get_slowly(context, attribute, node),
         }
-        let value = match equation {
-            Some((number, code)) if store.cache.borrow_mut().start(source) => {
-                let value = self.within(*number, source, || code(context, source, &()));
-                store.cache.borrow_mut().store(source, &(), Slot::Known(value), self.attempts.get());
-                value
-            }
-            _ => shortcut.known(source).unwrap_or_else(|| self.get_slowly(context, attribute, source)),
+    }
+
+    #[inline(never)]
+    fn inherit<V: Copy + 'static>(
+        &self,
+        store: &Store<C, V, ()>,
+        context: &C,
+        attribute: &'static Attribute<V>,
+        node: Node,
+        cell: &Cell<Slot<V>>,
+    ) -> V {
+        let Some((parent, slot)) = self.link(node) else { return self.get_slowly(context, attribute, node) };
+        if let Some(equation) = self.equation_for_child(&store.table, parent, slot) {
+            return self.run(store, context, equation, node, cell);
+        }
+        let above = store.cache.cell(parent);
+        let value = match above.get() {
+            Slot::Known(value) => value,
+            Slot::Empty => self.inherit(store, context, attribute, parent, above),
+            Slot::Busy => self.get_slowly(context, attribute, parent),
         };
-        let mut below = node;
-        while below != source
-            && let Some((parent, _)) = self.link(below)
-        {
-            store.cache.borrow_mut().store(below, &(), Slot::Known(value), self.attempts.get());
-            below = parent;
-        }
+        cell.set(Slot::Known(value));
+        store.cache.note_stored(node, &(), self.attempts.get());
         value
     }
 
+    #[inline(always)]
+    fn run<V: Copy>(
+        &self,
+        store: &Store<C, V, ()>,
+        context: &C,
+        (equation, code): &Numbered<C, V, ()>,
+        node: Node,
+        cell: &Cell<Slot<V>>,
+    ) -> V {
+        cell.set(Slot::Busy);
+        let value = self.within(*equation, node, || code(context, node, &()));
+        cell.set(Slot::Known(value));
+        store.cache.note_stored(node, &(), self.attempts.get());
+        value
+    }
+
+    #[cold]
     #[inline(never)]
     fn get_slowly<V: Copy + 'static>(&self, context: &C, attribute: &'static Attribute<V>, node: Node) -> V {
         self.implicitly(node, || self.get(context, attribute, node, &()))
