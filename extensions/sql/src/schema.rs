@@ -2,6 +2,7 @@
 
 use crate::language::{Database, SqlName, SqlType, TableName};
 use ablej_host::Span;
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 /// The schemas that databases put a table in when its name has none.
@@ -32,6 +33,26 @@ impl Column {
     }
 }
 
+/// The positions of names, by their upper case. Only a finished schema has them, since scripts rename and drop things.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Index(Option<BTreeMap<String, Vec<usize>>>);
+
+impl Index {
+    fn of<'a>(names: impl Iterator<Item = &'a SqlName>) -> Index {
+        let mut positions = BTreeMap::<String, Vec<usize>>::new();
+        names
+            .enumerate()
+            .for_each(|(position, name)| positions.entry(name.text.to_uppercase()).or_default().push(position));
+        Index(Some(positions))
+    }
+
+    /// Where a word may be among this many names.
+    fn candidates(&self, word: &str, count: usize) -> impl Iterator<Item = usize> + use<'_> {
+        let indexed = self.0.as_ref().and_then(|positions| positions.get(&word.to_uppercase()));
+        indexed.into_iter().flatten().copied().chain(if self.0.is_some() { 0..0 } else { 0..count })
+    }
+}
+
 /// A table or a view.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Table {
@@ -41,11 +62,22 @@ pub struct Table {
     pub name: SqlName,
     pub columns: Vec<Column>,
     pub place: Place,
+    index: Index,
+    /// The positions of the key's columns, once there is an index.
+    keys: Vec<usize>,
 }
 
 impl Table {
     pub fn new(schema: Option<SqlName>, name: SqlName, place: Place) -> Table {
-        Table { schema, is_schema_implied: false, name, columns: Vec::new(), place }
+        Table {
+            schema,
+            is_schema_implied: false,
+            name,
+            columns: Vec::new(),
+            place,
+            index: Index::default(),
+            keys: Vec::new(),
+        }
     }
 
     fn joined(&self, spell: fn(&SqlName) -> String) -> String {
@@ -66,8 +98,18 @@ impl Table {
     }
 
     pub fn position(&self, name: &SqlName) -> Option<usize> {
-        let named = || (0..self.columns.len()).filter(|&index| self.columns[index].name.is_found_by(name));
+        let candidates = || self.index.candidates(&name.text, self.columns.len());
+        let named = || candidates().filter(|&index| self.columns[index].name.is_found_by(name));
         named().find(|&index| self.columns[index].name.text == name.text).or(named().next())
+    }
+
+    /// In order, the columns that one of the words may name, with the first and those of the key.
+    pub fn columns_among(&self, words: &[String]) -> Vec<&Column> {
+        let named = words.iter().flat_map(|word| self.index.candidates(word, self.columns.len()));
+        let mut positions: Vec<usize> = named.chain([0]).chain(self.keys.iter().copied()).collect();
+        positions.sort_unstable();
+        positions.dedup();
+        positions.into_iter().filter_map(|position| self.columns.get(position)).collect()
     }
 
     /// Whether it is in that schema; with none, in the default one.
@@ -107,9 +149,24 @@ pub struct Schema {
     pub files: Vec<PathBuf>,
     /// Whether an error may have hidden some tables.
     pub is_incomplete: bool,
+    pub index: Index,
 }
 
 impl Schema {
+    /// The same, made quick to search. It must not change afterwards.
+    pub fn indexed(mut self) -> Schema {
+        for table in &mut self.tables {
+            table.index = Index::of(table.columns.iter().map(|column| &column.name));
+            table.keys = (0..table.columns.len()).filter(|&position| table.columns[position].is_key).collect();
+        }
+        Schema { index: Index::of(self.tables.iter().map(|table| &table.name)), ..self }
+    }
+
+    /// The tables that may have this name, however case counts.
+    pub fn named<'a>(&'a self, name: &SqlName) -> impl Iterator<Item = &'a Table> + use<'a> {
+        self.index.candidates(&name.text, self.tables.len()).map(|position| &self.tables[position])
+    }
+
     /// The type that a declaration such as `public.mood[]` means.
     pub fn named_type(&self, written: &str) -> Option<SqlType> {
         let name = written.split('[').next()?.rsplit('.').next()?.trim().trim_matches('"');
@@ -122,7 +179,7 @@ impl Schema {
 /// An earlier schema hides a later one.
 pub fn find_tables<'a>(schemas: &[&'a Schema], name: &TableName) -> Vec<&'a Table> {
     let word = &name.table.name;
-    let named = |schema: &&'a Schema| schema.tables.iter().filter(|table| table.name.is_found_by(word));
+    let named = |&schema: &&'a Schema| schema.named(word).filter(|table| table.name.is_found_by(word));
     for schema in schemas {
         let placed = || named(schema).filter(|table| table.is_in(name.schema.as_ref()));
         if let Some(table) = placed().find(|table| table.name.text == word.text).or(placed().next()) {

@@ -9,10 +9,9 @@ use ablej_host::{Attribute, Binding, Constant, Cx, ItemKind, Locate, Name, Node,
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+/// One item stands for all of a declaration's tables, so that a scope stays small.
 static TABLES: ItemKind = ItemKind("table");
 pub static CONNECTION_KINDS: ItemKind = ItemKind("kind of connection");
-/// Stands for the tables that a faulty declaration may have meant.
-static UNREAD: ItemKind = ItemKind("unread tables");
 
 pub static DECLARED: Attribute<Arc<Schema>> =
     Attribute::synthesized("declared tables", &[sort::DECLARATION, sort::STATEMENT], Arc::default)
@@ -26,35 +25,37 @@ pub fn register(registry: &mut Registry) {
     registry.forward(&SCHEMA, |cx, node| Some(cx.expand(node, &NO_MEMBER).build())).using(&[&NO_MEMBER]);
     registry.forward(&LOCAL_SCHEMA, |cx, node| Some(cx.expand(node, &NO_STATEMENT).build())).using(&[&NO_STATEMENT]);
     for production in [&SCHEMA, &LOCAL_SCHEMA] {
-        registry.define(&DECLARED, production, |cx, node| Arc::new(read(cx, node)));
+        registry.define(&DECLARED, production, |cx, node| Arc::new(read(cx, node).indexed()));
         registry.declares(production, bindings);
         registry.check(production, check_distinct);
     }
 }
 
 fn bindings(cx: &Cx, node: Node) -> Vec<Binding> {
-    let schema = cx.get(&DECLARED, node);
-    if let Some(kind) = Declaration(cx, node).kind() {
-        return vec![Binding::item(&CONNECTION_KINDS, cx.name(kind), node)];
-    }
-    let tables = schema.tables.iter().map(|table| Binding::item(&TABLES, Name::new(&table.key()), node));
-    tables.chain(schema.is_incomplete.then(|| Binding::item(&UNREAD, Name::EMPTY, node))).collect()
+    vec![match Declaration(cx, node).kind() {
+        Some(kind) => Binding::item(&CONNECTION_KINDS, cx.name(kind), node),
+        None => Binding::item(&TABLES, Name::new(&node.index().to_string()), node),
+    }]
 }
 
 /// An inner declaration hides an outer one, but two side by side are a mistake.
 fn check_distinct(cx: &Cx, node: Node) {
-    let schema = cx.get(&DECLARED, node);
-    let kind = Declaration(cx, node).kind().map(|kind| cx.name(kind));
-    let names = schema.tables.iter().map(|table| (&TABLES, Name::new(&table.key()), table.spelling()));
-    let names: Vec<_> = kind.map_or_else(|| names.collect(), |kind| vec![(&CONNECTION_KINDS, kind, kind.to_string())]);
-    for (items, name, spelling) in names {
-        let rival =
-            cx.lookup_item(node, items, name).filter(|&other| other != node && cx.parent(other) == cx.parent(node));
-        if let Some(rival) = rival {
-            let [first, second] = [Span::min, Span::max].map(|pick| pick(cx.span(node), cx.span(rival)));
-            cx.error(second, "sql-duplicate", format!("the {} `{spelling}` is declared twice", items.0))
-                .label(first, "first here");
-        }
+    let (schema, is_beside) =
+        (cx.get(&DECLARED, node), |&other: &Node| other != node && cx.parent(other) == cx.parent(node));
+    let report = |rival: Node, what: String| {
+        let [first, second] = [Span::min, Span::max].map(|pick| pick(cx.span(node), cx.span(rival)));
+        cx.error(second, "sql-duplicate", format!("the {what} is declared twice")).label(first, "first here");
+    };
+    if let Some(kind) = Declaration(cx, node).kind().map(|kind| cx.name(kind)) {
+        let rival = cx.lookup_item(node, &CONNECTION_KINDS, kind).filter(is_beside);
+        return rival.into_iter().for_each(|rival| report(rival, format!("kind of connection `{kind}`")));
+    }
+    let declarations = cx.items_in_scope(node, &TABLES).into_iter().map(|binding| binding.declaration);
+    for rival in declarations.filter(|rival| is_beside(rival) && cx.span(*rival) < cx.span(node)) {
+        let earlier = cx.get(&DECLARED, rival);
+        let repeated =
+            schema.tables.iter().filter(|table| earlier.named(&table.name).any(|other| other.key() == table.key()));
+        repeated.for_each(|table| report(rival, format!("table `{}`", table.spelling())));
     }
 }
 
@@ -141,11 +142,9 @@ pub fn connection_kind(cx: &Cx, at: Node, name: Name) -> Option<ConnectionKind> 
 
 /// The declarations of tables that are in scope, innermost first.
 pub fn in_scope(cx: &Cx, at: Node) -> Vec<Arc<Schema>> {
-    let bindings = cx.items_in_scope(at, &TABLES).into_iter().chain(cx.items_in_scope(at, &UNREAD));
-    let mut declarations: Vec<Node> = bindings.map(|binding| binding.declaration).collect();
-    declarations.dedup();
+    let mut declarations: Vec<Node> =
+        cx.items_in_scope(at, &TABLES).iter().map(|binding| binding.declaration).collect();
     declarations.sort_by_cached_key(|&node| std::cmp::Reverse((cx.ancestors(node).count(), cx.span(node))));
-    declarations.dedup();
     declarations.into_iter().map(|declaration| cx.get(&DECLARED, declaration)).collect()
 }
 

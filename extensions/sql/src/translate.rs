@@ -1,7 +1,7 @@
 //! Takes one statement from its tokens to its plan.
 
 use crate::check::{Checker, Output, Surroundings};
-use crate::language::{Cursor, Database, SqlName, SqlType, Token};
+use crate::language::{Cursor, Database, SqlName, SqlType, Token, TokenKind};
 use crate::print;
 use crate::problem::Problem;
 use crate::schema::Schema;
@@ -34,14 +34,25 @@ pub fn translate(
     let parsed = cursor.statement(written.gives_rows);
     // If the schema could not be read, its dialect may be missing too.
     let is_unsure = dialect.is_none() && schemas.iter().any(|schema| schema.is_incomplete);
-    let mut statement = match (cursor.extras.iter().find_map(|extra| extra.refusal(dialect)), parsed) {
+    let parsed = match (cursor.extras.iter().find_map(|extra| extra.refusal(dialect)), parsed) {
         (Some(_), _) if is_unsure => return (None, Vec::new()),
         (Some(problem), _) | (None, Err(problem)) => return (None, vec![problem]),
         (None, Ok(statement)) => statement,
     };
-    let mut checker = Checker::new(schemas, dialect, surroundings);
-    let columns = checker.statement(&mut statement);
-    let mut findings = checker.findings;
+    let check = |words| {
+        let (mut checker, mut statement) = (Checker::new(schemas, dialect, surroundings), parsed.clone());
+        checker.words = words;
+        (checker.statement(&mut statement), statement, checker.findings)
+    };
+    let word = |token: &Token| match token.kind {
+        TokenKind::Quoted => Some(token.unquoted()),
+        kind => (kind == TokenKind::Word).then(|| token.text.to_owned()),
+    };
+    let (columns, statement, mut findings) = match check(Some(written.tokens.iter().filter_map(word).collect())) {
+        // An error's advice may be about any column.
+        (.., findings) if findings.lacks_columns && (findings.takes_all_columns || findings.has_failed) => check(None),
+        outcome => outcome,
+    };
     findings.extras.extend(cursor.extras);
     let plan = columns.as_ref().filter(|_| !findings.has_failed).map(|_| print::plan(&statement, &findings));
     let checked = plan.zip(columns).map(|(plan, columns)| Checked { plan, parameters: findings.parameters, columns });

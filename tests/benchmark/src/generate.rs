@@ -80,6 +80,12 @@ pub fn nested_blocks(depth: usize) -> Vec<(String, String)> {
     one_class("int f(int v0, java.io.Reader in) throws Exception { return", open, &close)
 }
 
+pub fn blocks_in_initial_values(depth: usize) -> Vec<(String, String)> {
+    let open = (1..=depth).map(|at| format!("({{ int u{at} = u{} + in.read(); int v{at} =\n", at - 1));
+    let close: String = (1..=depth).rev().map(|at| format!("; return u{at} + v{at}; }})")).collect();
+    one_class("int f(int u0, java.io.Reader in) throws Exception { return", open, &format!("1{close}; }}"))
+}
+
 pub fn cases(count: usize) -> Vec<(String, String)> {
     let cases: String = (0..count).map(|at| format!("case C{at}(int n, Tree next);\n")).collect();
     let arms = (0..count).map(|at| format!("case C{at}(n, _): return n + {at};\n"));
@@ -122,14 +128,25 @@ pub fn sealed_family(count: usize) -> Vec<(String, String)> {
 
 /// Tables of 32 columns, and a query for each.
 pub fn wide_schema(tables: usize) -> Vec<(String, String)> {
-    let columns: String = (0..30).map(|at| format!(", c{at} INTEGER")).collect();
-    let schema = (0..tables).map(|at| format!("CREATE TABLE t{at} (id INTEGER, name TEXT{columns});\n")).collect();
-    let method = |at: usize| {
-        let query = format!("SELECT a.name, b.c{} AS n FROM t{at} a JOIN t{} b ON a.id = b.id", at % 30, at / 2);
+    let query = |at| format!("SELECT a.name, b.c{} AS n FROM t{at} a JOIN t{} b ON a.id = b.id", at % 30, at / 2);
+    querying((0..tables).map(|at| table(at, 30)).collect(), (0..tables).map(query))
+}
+
+pub fn wide_table(columns: usize) -> Vec<(String, String)> {
+    querying(table(0, columns), (0..columns).map(|at| format!("SELECT name, c{at} AS n FROM t0 WHERE id > 0")))
+}
+
+fn table(number: usize, columns: usize) -> String {
+    let columns: String = (0..columns).map(|at| format!(", c{at} INTEGER")).collect();
+    format!("CREATE TABLE t{number} (id INTEGER, name TEXT{columns});\n")
+}
+
+fn querying(schema: String, queries: impl Iterator<Item = String>) -> Vec<(String, String)> {
+    let method = |(at, query)| {
         format!(
             "int f{at}(connection c) throws Exception {{ for (row r : using c query {{ {query} }}) return r.n; return 0; }}\n"
         )
     };
-    let (name, class) = one_class("", (0..tables).map(method), "").remove(0);
+    let (name, class) = one_class("", queries.enumerate().map(method), "").remove(0);
     vec![(name, format!("import tables from \"wide.sql\";\n{class}")), ("wide.sql".to_owned(), schema)]
 }

@@ -3,12 +3,13 @@
 use crate::measure::{compare, instructions};
 use crate::{Bench, generate};
 
-const SHAPES: [(&str, usize, generate::Generator, &str); 13] = [
+const SHAPES: [(&str, usize, generate::Generator, &str); 15] = [
     ("lines in many files", 150_000, generate::files, "check"),
     ("methods in a class", 3_000, generate::methods, "check"),
     ("locals in a method", 3_000, generate::locals, "check"),
     ("lines dense with extensions", 5_000, generate::extensions, "translate"),
     ("nested expression blocks", 200, generate::nested_blocks, "translate"),
+    ("expression blocks nested in initial values", 200, generate::blocks_in_initial_values, "translate"),
     ("cases and their switch", 500, generate::cases, "translate"),
     ("steps of a stream", 1_000, generate::stream_chain, "check --source 8"),
     ("nested generic calls", 50, generate::nested_calls, "check --source 8"),
@@ -17,6 +18,7 @@ const SHAPES: [(&str, usize, generate::Generator, &str); 13] = [
     ("constants of an enum", 2_000, generate::large_enum, "check --source 17"),
     ("sealed records and patterns", 500, generate::sealed_family, "check --source 21"),
     ("tables and their queries", 200, generate::wide_schema, "translate"),
+    ("columns of one table and their queries", 200, generate::wide_table, "translate"),
 ];
 
 pub fn ten_times(bench: &Bench) {

@@ -50,6 +50,7 @@ impl Checker<'_> {
 
     fn insert(&mut self, insert: &mut Insert, table: &Relation) {
         if insert.columns.is_empty() {
+            self.findings.takes_all_columns = true;
             let fields = table.fields.iter().flatten().filter(|field| !field.is_hidden);
             insert.columns = fields
                 .filter_map(|field| Some(Identifier { name: field.name.clone()?, span: field.value.span }))

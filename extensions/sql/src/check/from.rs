@@ -57,6 +57,7 @@ impl<'a> Checker<'a> {
 
     fn join(&mut self, join: &mut Join, mut left: Visible, mut right: Visible) -> Visible {
         if let Some(span) = join.natural {
+            self.findings.takes_all_columns = true;
             let names = left.fields.iter().filter(|field| !field.is_hidden).filter_map(|field| field.name.clone());
             join.using = names
                 .filter(|name| !named(&right.fields, name).is_empty())
@@ -113,6 +114,7 @@ impl<'a> Checker<'a> {
 
     pub(super) fn source(&mut self, source: &mut Source, earlier: &Visible) -> Visible {
         let (implied, home, columns) = self.origin(source, earlier);
+        self.findings.takes_all_columns |= home == Home::Table && !source.columns.is_empty();
         let word = source.alias.clone().unwrap_or(implied);
         let is_twice = earlier.relations.iter().any(|relation| relation.name.is_found_by(&word.name));
         if is_twice {
@@ -223,8 +225,11 @@ impl<'a> Checker<'a> {
         (call.name.clone(), columns)
     }
 
-    fn stored_columns(&self, table: &Table) -> Vec<Unplaced> {
-        let stored = table.columns.iter().map(|declared| Unplaced {
+    fn stored_columns(&mut self, table: &Table) -> Vec<Unplaced> {
+        let columns =
+            self.words.as_ref().map_or_else(|| table.columns.iter().collect(), |words| table.columns_among(words));
+        self.findings.lacks_columns |= columns.len() < table.columns.len();
+        let stored = columns.into_iter().map(|declared| Unplaced {
             written_type: declared.written_type.clone(),
             is_key: declared.is_key,
             ..column(declared.name.clone(), declared.ty)

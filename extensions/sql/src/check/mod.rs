@@ -79,6 +79,9 @@ pub struct Findings {
     /// The schema's functions that are called.
     pub routines: Vec<SqlName>,
     pub has_failed: bool,
+    /// Whether some table's columns were left out, and whether the statement takes columns without naming them.
+    pub lacks_columns: bool,
+    pub takes_all_columns: bool,
 }
 
 pub struct Checker<'a> {
@@ -95,6 +98,8 @@ pub struct Checker<'a> {
     is_trial: bool,
     /// The uses of outer queries' columns so far, each with the depth of its query.
     outer_uses: Vec<(usize, Expression)>,
+    /// If they are given, a table brings only the columns that these words may name, since it may have thousands.
+    pub words: Option<Vec<String>>,
     pub findings: Findings,
 }
 
@@ -112,6 +117,7 @@ impl<'a> Checker<'a> {
             common_names,
             is_trial,
             outer_uses,
+            words: None,
             findings,
         }
     }

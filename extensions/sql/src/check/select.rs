@@ -101,6 +101,7 @@ impl Checker<'_> {
     }
 
     fn all_columns(&mut self, table: Option<&Identifier>, span: Span) -> Option<Vec<Field>> {
+        self.findings.takes_all_columns = true;
         let visible = &self.scope().visible;
         let fields = match table {
             None if visible.is_open => return None,

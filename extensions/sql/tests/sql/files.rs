@@ -32,6 +32,25 @@ fn an_error_points_at_its_word() {
 }
 
 #[test]
+fn columns_that_a_statement_does_not_name_still_count() {
+    let mut project = Project::new(&ablej::COMPOSITION);
+    project.class_path = vec![jar("h2")];
+    let table = "t (a INT, b INT, c INT, second_key INT, id INT, PRIMARY KEY (id, second_key))";
+    project.write("t.sql", format!("CREATE TABLE {table}"));
+    let main = format!(
+        "import tables from \"t.sql\"; class Main {{ public static void main(String[] args) throws Exception {{
+        connection db = \"jdbc:h2:mem:\"; ((java.sql.Connection) db).createStatement().execute(\"CREATE TABLE {table}\");
+        using db update {{ INSERT INTO t VALUES (1, 2, 3, 4, 5), (1, 6, 7, 8, 9) }};
+        for (row r : using db query {{ SELECT * FROM t ORDER BY id }}) System.out.print(r.c);
+        for (long n : using db query {{ SELECT COUNT(*) FROM t x NATURAL JOIN t y }}) System.out.print(n);
+        for (int n : using db query {{ SELECT MAX(q) FROM t AS x (p, q) }}) System.out.print(n); }} }}"
+    );
+    assert_eq!(project.output_of(&["--features=sql"], &[project.write("Main.java", main)], "Main"), "3726");
+    let found = errors(&project, &querying("SELECT b FROM t GROUP BY id"));
+    assert!(found.len() == 1 && found[0].starts_with("Main.java:3:8: error: `b`"), "{found:?}");
+}
+
+#[test]
 fn limits_are_errors() {
     let project = project_with("CREATE TABLE t (n INT)");
     for (operand, limit) in [

@@ -8,6 +8,7 @@ pub use change::*;
 pub use expression::*;
 pub use query::*;
 
+#[derive(Clone)]
 pub enum Statement {
     Query(Box<Query>),
     Change(Box<Change>),
