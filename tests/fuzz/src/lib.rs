@@ -4,11 +4,13 @@ mod classes;
 mod edits;
 mod seeds;
 mod sources;
+mod splicing;
 
 pub use classes::{class_file, jar, module_image};
 pub use edits::workspace;
 pub use seeds::seeds;
 pub use sources::{java_1_4, java_25, sql};
+pub use splicing::splice;
 
 /// What takes one input.
 pub type Target = fn(&[u8]);

@@ -12,8 +12,8 @@ pub fn seeds(target: &str) -> Vec<Vec<u8>> {
     let programs = || ["composer/tests/cases", "extensions", "samples"].into_iter().flat_map(|in_| files(in_, "java"));
     let has = |file: &PathBuf, word: &str| String::from_utf8_lossy(&read(file)).contains(word);
     match target {
-        "java_1_4" => programs().filter(|file| !has(file, "// source:")).map(|file| read(&file)).collect(),
-        "java_25" => programs().map(|file| read(&file)).collect(),
+        "java_1_4" => programs().filter(|file| !has(file, "// source:")).map(|file| code(&file)).collect(),
+        "java_25" => programs().map(|file| code(&file)).collect(),
         "sql" => files("extensions/sql", "java").iter().map(|file| with_schema(file)).collect(),
         "workspace" => edit_series(),
         "class_file" => class_files(),
@@ -32,8 +32,15 @@ fn read(file: &Path) -> Vec<u8> {
     std::fs::read(file).expect("a readable file")
 }
 
+/// A program without its line comments, on which changes would be wasted.
+fn code(file: &Path) -> Vec<u8> {
+    let text = String::from_utf8_lossy(&read(file)).into_owned();
+    let lines = text.lines().map(|line| line.split(" //").next().unwrap_or(line).trim());
+    lines.filter(|line| !line.starts_with("//")).collect::<Vec<_>>().join("\n").into_bytes()
+}
+
 fn with_schema(program: &Path) -> Vec<u8> {
-    let text = String::from_utf8_lossy(&read(program)).into_owned();
+    let text = String::from_utf8_lossy(&code(program)).into_owned();
     let name = text.split_once("tables from \"").and_then(|(_, rest)| rest.split('"').next());
     let schema = name.and_then(|name| std::fs::read(program.with_file_name(name)).ok());
     [text.into_bytes(), schema.unwrap_or_default()].join(&0)

@@ -2,4 +2,4 @@
 
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| ablej_fuzz::java_25(input));
+ablej_fuzz::text_target!(ablej_fuzz::java_25);
