@@ -3,7 +3,7 @@
 use crate::{ablej, project};
 use ablej_testing::{Project, Ran, run};
 use std::io::Write;
-use std::process::Stdio;
+use std::process::{Command, Stdio};
 
 const HELLO: &str = "package p;\npublic class Hello {\n  public static void main(String[] words) {\n    \
     for (String word : words) System.out.println(word + Util.half(1));\n    if (words.length == 0) throw new Error();\n  }\n}\n";
@@ -66,6 +66,15 @@ fn self_contained_files_compile_side_by_side() {
     project
         .javac([translate("A"), translate("B"), project.write("Math.java", "class Math { } class String { }")])
         .succeeded();
+}
+
+#[test]
+fn a_compact_source_file_holds_its_runtime_as_static_members() {
+    let (project, home) = (project(), ablej_testing::jdk25());
+    project.write("in/Z.java", "void main() { complex z = complex(1, 2); IO.print((z * z).real()); }");
+    let line = format!("--features complex --source 25 --system {} translate in/Z.java", home.display());
+    let path = project.write("Z.java", at(&project, &line).succeeded());
+    assert_eq!(run(Command::new(home.join("bin/java")).arg(path)).succeeded(), "-3.0");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! The Java classes that translations call.
 
 use crate::syntax::Token;
-use crate::{Cx, Kind, Language, Name};
+use crate::{Cx, Kind, Language, Name, ast};
 use indexmap::IndexSet;
 use logos::Logos;
 
@@ -23,6 +23,27 @@ impl Language {
     }
 }
 
+/// The classes of a file, each with `modifier` in place of any `public`.
+fn with_modifier(classes: &str, modifier: &str) -> String {
+    let (mut changed, mut copied, mut depth) = (String::new(), 0, 0);
+    for (token, span) in Token::lexer(classes).spanned() {
+        match token {
+            Ok(Token::OpenBrace) => depth += 1,
+            Ok(Token::CloseBrace) => depth -= 1,
+            Ok(Token::Public) if depth == 0 => {
+                changed.push_str(&classes[copied..span.start]);
+                copied = classes.len() - classes[span.end..].trim_start_matches(' ').len();
+            }
+            Ok(Token::Class | Token::Interface) if depth == 0 => {
+                changed.extend([&classes[copied..span.start], modifier]);
+                copied = span.start;
+            }
+            _ => {}
+        }
+    }
+    changed + &classes[copied..]
+}
+
 impl Cx {
     /// What a self-contained file calls its copy of a runtime class. No other file of the package has the same first
     /// class, and no member class's binary name has two `$` in a row.
@@ -34,13 +55,14 @@ impl Cx {
     /// Appends a copy of each class, with no name in it that the user's classes or imports could capture.
     pub(crate) fn append_runtime(&self, text: &mut String, classes: IndexSet<&'static str>) {
         let line_end = ["\r\n", "\r"].into_iter().find(|end| text.contains(end)).unwrap_or("\n");
+        // A compact source file makes members of them, which must not be inner classes.
+        let is_implicit =
+            |node| self.kind(node) == Kind::Class && ast::Class(self, node).form() == ast::ClassForm::Implicit;
+        let modifier = if self.children(self.root()).any(is_implicit) { "static " } else { "" };
         for (_, source) in self.program.language.runtime_closure(classes) {
             text.truncate(text.trim_end_matches('\x1A').len());
-            let body = source
-                .split_once(';')
-                .map_or(source, |(_, body)| body)
-                .replacen("\npublic ", "\n", 1)
-                .replace('\n', line_end);
+            let body = source.split_once(';').map_or(source, |(_, body)| body);
+            let body = with_modifier(body, modifier).replace('\n', line_end);
             let (mut copied, mut previous) = (0, Token::End);
             for (token, span) in Token::lexer(&body).spanned() {
                 let token = token.unwrap_or(Token::Invalid);
