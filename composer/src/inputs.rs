@@ -1,7 +1,7 @@
 //! From the paths that the user names to source files.
 
 use crate::arguments::cannot;
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
@@ -23,7 +23,7 @@ pub fn is_jext(path: &Path) -> bool {
 
 /// Every source file, once each. Folders are searched in the order of their names.
 pub fn collect(paths: &[PathBuf]) -> Result<Vec<PathBuf>, String> {
-    let (mut files, mut seen) = (Vec::new(), HashSet::new());
+    let (mut files, mut seen) = (Vec::new(), FxHashSet::default());
     for path in paths {
         let metadata = |path: &Path| path.metadata().map_err(|cause| cannot("read", path, &cause));
         let found = if path == "-" {

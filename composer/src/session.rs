@@ -12,8 +12,8 @@ use ablej_host::{
     Analysis, Composition, Diagnostic, Environment, FileId, Language, Output, Severity, Source, Span, Translation,
 };
 use indicatif::ProgressBar;
+use rustc_hash::FxHashMap;
 use std::borrow::Cow;
-use std::collections::HashMap;
 use std::ffi::OsStr;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -43,7 +43,7 @@ pub struct Outcome {
     encoding: Encoding,
 }
 
-type Files = HashMap<PathBuf, Option<Storage>>;
+type Files = FxHashMap<PathBuf, Option<Storage>>;
 
 pub fn language(composition: &Composition, options: &Options) -> Result<Language, String> {
     let all = composition.extensions.iter().filter(|_| options.all_features).map(|extension| extension.name);

@@ -29,7 +29,7 @@ production! {
 }
 
 fn register(registry: &mut Registry) {
-    registry.marker("(", mark);
+    registry.marker_before("(", b'{', mark);
     registry.sequence(&BLOCK);
     registry.forward(&BLOCK, forward).building(&[Kind::Sequence.production()]);
     typing::register(registry);

@@ -2,7 +2,7 @@
 
 use crate::bytes::{Reader, little};
 use crate::module_info::fixed_size;
-use crate::zip::LARGEST_ENTRY;
+use crate::zip::{LARGEST_ENTRY, inflate};
 
 const MAGIC: usize = 0xCAFE_FAFA;
 const HEADER_SIZE: usize = 29;
@@ -20,7 +20,7 @@ pub fn expand<'a>(packed: &[u8], string: impl Fn(usize) -> &'a [u8]) -> Option<V
         }
         let content = bytes.get(HEADER_SIZE..)?;
         bytes = match string(little::<4>(&bytes, 20)?) {
-            b"zip" => miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(content, LARGEST_ENTRY).ok()?,
+            b"zip" => inflate(content, little::<8>(&bytes, 12)?, true)?,
             b"compact-cp" => restore_strings(content, &string)?,
             _ => return None,
         };

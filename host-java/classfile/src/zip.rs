@@ -7,6 +7,7 @@ use chrono::{Local, TimeZone};
 use memmap2::Mmap;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
+use zlib_rs::{InflateConfig, ReturnCode};
 
 /// No class file or manifest is larger, so a damaged or hostile size cannot exhaust memory.
 pub const LARGEST_ENTRY: usize = 64 << 20;
@@ -51,7 +52,7 @@ impl Zip {
 
     pub fn read(&self, entry: usize) -> Result<Vec<u8>, Error> {
         let name = || String::from_utf8_lossy(self.name(entry));
-        self.inflate(entry).ok_or_else(|| Error::reading(&self.path, format!("its entry {} is damaged", name())))
+        self.content(entry).ok_or_else(|| Error::reading(&self.path, format!("its entry {} is damaged", name())))
     }
 
     /// An archive keeps local times, as MS-DOS did. One that is no time counts as the oldest.
@@ -69,7 +70,7 @@ impl Zip {
         Some((slice(&self.bytes, at + 46, name)?, at + 46 + name + extra + comment))
     }
 
-    fn inflate(&self, entry: usize) -> Option<Vec<u8>> {
+    fn content(&self, entry: usize) -> Option<Vec<u8>> {
         let bytes = &self.bytes[..];
         let mut numbers = [24, 20, 42].map(|offset| little::<4>(bytes, entry + offset));
         let mut extra = slice(bytes, entry + 46 + self.name(entry).len(), little::<2>(bytes, entry + 30)?)?;
@@ -83,11 +84,21 @@ impl Zip {
         let packed = slice(local, 30 + little::<2>(local, 26)? + little::<2>(local, 28)?, packed_size?)?;
         let content = match little::<2>(bytes, entry + 10)? {
             0 => packed.to_vec(),
-            8 => miniz_oxide::inflate::decompress_to_vec_with_limit(packed, LARGEST_ENTRY).ok()?,
+            8 => inflate(packed, size?, false)?,
             _ => return None,
         };
         (Some(content.len()) == size).then_some(content)
     }
+}
+
+/// Undoes Deflate, whose stream `has_header` in the zlib format. None if it is damaged, or holds more than `size` bytes.
+pub fn inflate(packed: &[u8], size: usize, has_header: bool) -> Option<Vec<u8>> {
+    let mut content = (size <= LARGEST_ENTRY).then(|| vec![0; size])?;
+    let config = InflateConfig { window_bits: if has_header { 15 } else { -15 } };
+    let (written, outcome) = zlib_rs::decompress_slice(&mut content, packed, config);
+    let length = (outcome == ReturnCode::Ok).then_some(written.len())?;
+    content.truncate(length);
+    Some(content)
 }
 
 fn find_directory(bytes: &[u8]) -> Option<(std::ops::Range<usize>, usize)> {

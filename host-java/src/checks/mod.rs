@@ -20,6 +20,8 @@ pub(crate) static CHECKS: Collection<()> = Collection::new("checks");
 
 struct Walk<'a> {
     cx: &'a Cx,
+    /// By number, whether a production has added checks.
+    checked: &'a [bool],
     /// A child that a forward shares is checked once.
     visited: Vec<bool>,
     needs: Needs,
@@ -76,7 +78,8 @@ fn run_added_checks(cx: &Cx, node: Node) {
 
 impl Walk<'_> {
     fn new(cx: &Cx) -> Walk<'_> {
-        Walk { cx, visited: Vec::new(), needs: Needs::default(), of_members: FxHashMap::default(), first_unknown: None }
+        let (checked, visited) = (&cx.program.language.hooks.checked[..], vec![false; cx.evaluator.node_count()]);
+        Walk { cx, checked, visited, needs: Needs::default(), of_members: FxHashMap::default(), first_unknown: None }
     }
 
     /// Checks one method of a class. The flow analyses pass over the other members, as over those with errors.
@@ -91,15 +94,52 @@ impl Walk<'_> {
         }
     }
 
+    #[inline(never)]
     fn visit(&mut self, node: Node) {
+        self.dispatch(node);
+    }
+
+    /// It is inlined into the loop over children, where most nodes are met.
+    #[inline(always)]
+    fn dispatch(&mut self, node: Node) {
         let cx = self.cx;
-        if self.visited.len() <= node.index() {
-            self.visited.resize(cx.evaluator.node_count(), false);
+        if cx.is_generated(node) {
+            self.meet_generated();
         }
         if std::mem::replace(&mut self.visited[node.index()], true) {
             return;
         }
-        match cx.kind(node) {
+        let production = cx.evaluator.production_number(node);
+        match Kind::numbered(production) {
+            Kind::Identifier => {
+                imports::check_identifier(cx, node);
+                self.children(node);
+            }
+            Kind::Unit
+            | Kind::Body
+            | Kind::List
+            | Kind::Modifiers
+            | Kind::Block
+            | Kind::SwitchBlock
+            | Kind::ExpressionStatement => self.children(node),
+            Kind::Field | Kind::Method | Kind::Constructor | Kind::Initializer => return self.member(node),
+            kind if kind.is_typed() => self.typed(node, kind),
+            kind => self.untyped(node, kind),
+        }
+        self.added_checks(node, production);
+    }
+
+    /// What generated code shares may be checked already, and so goes uncounted in this place.
+    #[cold]
+    fn meet_generated(&mut self) {
+        self.visited.resize(self.cx.evaluator.node_count(), false);
+        self.needs.note_unknown();
+    }
+
+    #[inline(never)]
+    fn untyped(&mut self, node: Node, kind: Kind) {
+        let cx = self.cx;
+        match kind {
             Kind::Package => {
                 modifiers::check(cx, node);
                 ast::Package(cx, node).modifiers().into_iter().for_each(|modifiers| self.visit(modifiers));
@@ -110,47 +150,38 @@ impl Walk<'_> {
             | Kind::ImportStaticAll
             | Kind::ImportModule
             | Kind::Module => {}
-            Kind::Identifier if cx.level >= 5 => {
-                imports::check_identifier(cx, node);
-                self.children(node);
-            }
-            Kind::Identifier => imports::check_identifier(cx, node),
             Kind::Extension => self.extension(node),
             Kind::Class => self.class(node),
-            Kind::Field | Kind::Method | Kind::Constructor | Kind::Initializer => return self.member(node),
-            Kind::Unit
-            | Kind::Body
-            | Kind::List
-            | Kind::Modifiers
-            | Kind::Block
-            | Kind::SwitchBlock
-            | Kind::ExpressionStatement => self.children(node),
-            kind if kind.is_typed() => self.typed(node, kind),
-            kind => {
-                self.needs.exceptions += usize::from(matches!(kind, Kind::Try | Kind::Throw));
+            _ => {
                 statements::check(cx, node, kind);
                 self.children(node);
+                self.needs.note_statement(cx, node, kind);
             }
         }
-        self.added_checks(node);
     }
 
     #[inline]
-    fn added_checks(&self, node: Node) {
-        let cx = self.cx;
-        if cx.program.language.hooks.checked.get(usize::from(cx.evaluator.production_number(node))) == Some(&true) {
-            run_added_checks(cx, node);
-        }
-    }
-
-    #[inline]
-    fn children(&mut self, node: Node) {
-        for child in self.cx.children(node) {
-            self.visit(self.cx.converted(child));
+    fn added_checks(&self, node: Node, production: u16) {
+        if self.checked.get(usize::from(production)) == Some(&true) {
+            run_added_checks(self.cx, node);
         }
     }
 
     #[inline(always)]
+    fn children(&mut self, node: Node) {
+        if self.cx.evaluator.slot_count(node) > 0 {
+            self.each_child(node);
+        }
+    }
+
+    #[inline(never)]
+    fn each_child(&mut self, node: Node) {
+        for child in self.cx.children(node) {
+            self.dispatch(self.cx.converted(child));
+        }
+    }
+
+    #[inline(never)]
     fn typed(&mut self, node: Node, kind: Kind) {
         let (cx, troubles) = (self.cx, self.cx.troubles());
         let meaning = cx.meaning(node);
@@ -161,7 +192,8 @@ impl Walk<'_> {
         if let (Symbol::Type, Some(class)) = (meaning.symbol, meaning.ty.class()) {
             cx.note_needed(class);
         }
-        if let Some(forward) = cx.known_forward(node) {
+        if let Some(forward) = cx.has_changes().then(|| cx.known_forward(node)).flatten() {
+            self.needs.note_unknown();
             return self.visit(forward);
         }
         self.needs.note(cx, node, kind, meaning);
@@ -182,6 +214,7 @@ impl Walk<'_> {
     #[inline(never)]
     fn extension(&mut self, node: Node) {
         let cx = self.cx;
+        self.needs.note_unknown();
         if let Some(forward) = cx.forward(node) {
             return self.visit(forward);
         }
@@ -197,7 +230,10 @@ impl Walk<'_> {
         let before = self.needs.now(self.cx);
         members::check(self.cx, node);
         self.children(node);
-        self.added_checks(node);
+        self.added_checks(node, self.cx.evaluator.production_number(node));
+        if self.cx.is_generated(node) {
+            self.needs.note_unknown();
+        }
         let needs = self.needs.now(self.cx).since(before);
         if needs != Needs::default() {
             self.of_members.insert(node, needs);

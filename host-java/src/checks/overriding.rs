@@ -14,7 +14,7 @@ pub(super) fn check(cx: &Cx, class: Class, at: Node) -> bool {
 }
 
 fn check_declared(cx: &Cx, class: Class, method: Method, at: Node) {
-    let (name, node) = (cx.method_name(method), cx.method_declaration(method));
+    let (name, node) = (cx.method_name(method), cx.symbols().method_data(method).declared.node());
     let is_new = !cx.symbols().header(class).parents().any(|parent| cx.symbols().may_have_method(parent, name));
     if is_new || (node.is_none() && !cx.declared_methods_named(class, name).any(|other| other == method)) {
         return;

@@ -180,10 +180,11 @@ impl Cx {
 
     /// The methods of this name that the class declares or inherits, without those that are overridden.
     pub fn methods_named(&self, class: Class, name: Name) -> Arc<[Method]> {
-        self.symbols().methods_named(class, name)
+        self.symbols().methods_named(class, name).into_owned()
     }
 
     /// The method's name; `<init>` for a constructor.
+    #[inline]
     pub fn method_name(&self, method: Method) -> Name {
         self.symbols().method_data(method).name
     }
@@ -221,6 +222,7 @@ impl Cx {
     }
 
     /// The method as a member of `site`, which gives its class's type arguments.
+    #[inline]
     pub fn member(&self, site: Type, method: Method) -> Member {
         Member::of(self.symbols(), site, method)
     }
@@ -231,6 +233,7 @@ impl Cx {
     }
 
     /// The member's types with `arguments` for its [type parameters](Self::member_type_parameters); none leave those.
+    #[inline]
     pub fn member_signature(&self, member: Member, arguments: &[Type]) -> Cow<'_, Signature> {
         member.signature(self.symbols(), arguments)
     }

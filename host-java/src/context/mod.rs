@@ -337,7 +337,10 @@ impl Cx {
     /// The name in the node's data, or that of the identifier which it declares or calls.
     #[inline]
     pub fn name(&self, node: Node) -> Name {
-        ast::Name(self, self.identifier(node).unwrap_or(node)).name()
+        match self.kind(node) {
+            Kind::Name | Kind::TypeName | Kind::Select | Kind::Identifier => ast::Name(self, node).name(),
+            _ => ast::Name(self, self.identifier(node).unwrap_or(node)).name(),
+        }
     }
 
     /// The identifier that a declaration declares or a call calls.
@@ -355,9 +358,10 @@ impl Cx {
     }
 
     /// The [`Kind::Modifiers`] of a declaration. A declarator has those of its field or local declaration.
+    #[inline]
     pub fn modifiers(&self, declaration: Node) -> Option<Node> {
         match self.kind(declaration) {
-            Kind::Declarator => self.modifiers(self.parent(declaration)?),
+            Kind::Declarator => ast::Local(self, self.parent(declaration)?).modifiers(),
             Kind::Package => ast::Package(self, declaration).modifiers(),
             // Every other declaration starts as a class does.
             _ => ast::Class(self, declaration).modifiers(),
@@ -367,18 +371,24 @@ impl Cx {
     /// The modifiers that a declaration or a [`Kind::Modifiers`] has, written or through an extension's forward.
     pub fn flags(&self, node: Node) -> Flags {
         match self.kind(node) {
-            Kind::Modifiers => {
-                let modifiers = ast::Modifiers(self, node);
-                modifiers.nested().fold(modifiers.keywords(), |all, one| all | self.flags(one))
-            }
+            Kind::Modifiers => self.flags_in(ast::Modifiers(self, node)),
             Kind::Annotation => Flags::NONE,
             Kind::Extension => self.forward(node).map_or(Flags::NONE, |forward| self.flags(forward)),
             Kind::Field if ast::Field(self, node).is_enum_constant() => {
                 Flags::PUBLIC | Flags::STATIC | Flags::FINAL | Flags::ENUM
             }
             Kind::Declarator => self.parent(node).map_or(Flags::NONE, |parent| self.flags(parent)),
-            _ => self.modifiers(node).map_or(Flags::NONE, |modifiers| self.flags(modifiers)),
+            _ => match self.modifiers(node) {
+                Some(own) if self.kind(own) == Kind::Modifiers => self.flags_in(ast::Modifiers(self, own)),
+                other => other.map_or(Flags::NONE, |modifiers| self.flags(modifiers)),
+            },
         }
+    }
+
+    #[inline(always)]
+    fn flags_in(&self, modifiers: ast::Modifiers<Cx>) -> Flags {
+        let others = modifiers.nested().filter(|&one| self.kind(one) != Kind::Annotation);
+        others.fold(modifiers.keywords(), |all, one| all | self.flags(one))
     }
 
     /// Only Java's own modifiers on a declaration. Unlike [`Self::flags`], this serves in a modifier's forward.

@@ -7,6 +7,7 @@ use crate::{Class, FileId, Language, Name, Node, Source, View};
 use ablej_classfile::ClassPath;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 /// Where runtime classes are, unless the [`Environment`] moves them.
@@ -121,6 +122,7 @@ pub(crate) struct Program {
     pub focus: OnceLock<u32>,
     /// What could not be read.
     pub failures: Mutex<Vec<String>>,
+    reads_source_path: AtomicBool,
 }
 
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -129,13 +131,26 @@ pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl Program {
     pub fn new(language: Arc<Language>, environment: Arc<Environment>) -> Program {
-        let (files, types, packages, outer_classes, loaded, focus, failures) = Default::default();
+        let (files, types, packages, outer_classes, loaded, focus, failures, reads_source_path) = Default::default();
         let classes = ClassTable::new(language.level() >= 5);
-        Program { language, environment, files, classes, types, packages, outer_classes, loaded, focus, failures }
+        Program {
+            language,
+            environment,
+            files,
+            classes,
+            types,
+            packages,
+            outer_classes,
+            loaded,
+            focus,
+            failures,
+            reads_source_path,
+        }
     }
 
     pub fn add_file(&self, role: Role, parsed: Arc<Parsed>) -> Arc<File> {
         let (package, classes) = Default::default();
+        self.reads_source_path.fetch_or(role == Role::SourcePath, Ordering::Relaxed);
         let index = self.files.push_with(|index| Arc::new(File { id: FileId(index), role, parsed, package, classes }));
         self.files[index].clone()
     }
@@ -144,8 +159,9 @@ impl Program {
         lock(&self.failures).push(failure);
     }
 
+    #[inline]
     pub fn reads_source_path(&self) -> bool {
-        self.files.iter().any(|(_, file)| file.role == Role::SourcePath)
+        self.reads_source_path.load(Ordering::Relaxed)
     }
 
     /// Whether an input file is in the package.

@@ -33,6 +33,7 @@ impl Cx {
 
     /// Gives one of Java's nodes a forward, from a [type rule](crate::Registry::type_rule).
     pub fn set_forward(&self, node: Node, forward: Node) {
+        self.generated.has_changes.set(true);
         self.results.claimed.set(self, node, forward);
     }
 
@@ -102,13 +103,12 @@ impl Cx {
     /// applies this to each child that it visits sees plain Java, whatever extensions are on.
     #[inline]
     pub fn effective(&self, child: Node) -> Node {
-        if !self.file.parsed.is_marked && !self.has_changes() {
-            return child;
-        }
-        self.after_forwards(self.converted(child))
+        if self.has_changes() || self.file.parsed.is_marked { self.after_changes(child) } else { child }
     }
 
-    fn after_forwards(&self, mut node: Node) -> Node {
+    #[inline(never)]
+    fn after_changes(&self, child: Node) -> Node {
+        let mut node = self.converted(child);
         while let Some(forward) = self.known_forward(node) {
             node = forward;
         }

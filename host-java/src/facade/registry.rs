@@ -116,6 +116,14 @@ impl Registry<'_> {
         self.hooks.markers.push(Marker { trigger: trigger::Trigger::new(trigger), owner: self.owner, scan });
     }
 
+    /// Like [`Self::marker`], for a trigger so common that it pays to pass over most of those where the next token does
+    /// not start with `next`.
+    pub fn marker_before(&mut self, trigger: &str, next: u8, scan: fn(&mut Scanner)) {
+        let mut trigger = trigger::Trigger::new(trigger);
+        trigger.next = Some(next);
+        self.hooks.markers.push(Marker { trigger, owner: self.owner, scan });
+    }
+
     /// For a level: calls `find` with the index of each `trigger`, to turn the tokens of a construct into terminals.
     /// The empty trigger is the start of a file. Below `--source level` the construct, which is named in the plural,
     /// gets an error that says so.

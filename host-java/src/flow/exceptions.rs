@@ -1,6 +1,6 @@
 //! Checked exceptions (JLS 11.2), and `catch` clauses that can never run (JLS 14.20).
 
-use super::{is_static_member, running};
+use super::{Code, is_static_member, running};
 use crate::typing::creation::implicit_super_call;
 use crate::{Class, Cx, Head, Kind, Member, Name, Node, Symbol, Type, ast};
 
@@ -38,7 +38,7 @@ fn throws(cx: &Cx, node: Node, is_reporting: bool) -> Exceptions {
     walk.thrown
 }
 
-pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[(Node, bool)]) {
+pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[Code]) {
     let (is_anonymous, constructors) =
         (cx.kind(declaration) == Kind::New, cx.declared_methods_named(class, Name::CONSTRUCTOR));
     if !is_anonymous && constructors.clone().any(|constructor| cx.method_declaration(constructor).is_none()) {
@@ -47,11 +47,12 @@ pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[(Node, 
     }
     let is_declared_by_all =
         |ty| constructors.clone().all(|constructor| is_among(cx, ty, &cx.signature(constructor).throws));
-    for &(member, _) in members.iter().filter(|(_, is_sound)| *is_sound) {
-        let mut thrown = throws(cx, member, true);
-        match cx.kind(member) {
+    for &Code { node: member, kind, needs, .. } in members.iter().filter(|member| member.is_sound) {
+        let mut thrown = if needs.exceptions > 0 { throws(cx, member, true) } else { Vec::new() };
+        match kind {
+            _ if thrown.is_empty() && kind != Kind::Constructor => {}
             Kind::Method | Kind::Constructor => {
-                if cx.kind(member) == Kind::Constructor && cx.constructor_call_in(member).is_none() {
+                if kind == Kind::Constructor && cx.constructor_call_in(member).is_none() {
                     thrown.extend(implicit_super_call(cx, class, member).into_iter().map(|ty| (ty, member)));
                 }
                 let is_declared =
@@ -88,11 +89,21 @@ fn thrown_by_closing(cx: &Cx, ty: Type) -> Vec<Type> {
     })
 }
 
+/// Whether nothing in such a node can throw where it stands.
+#[inline]
+fn is_inert(kind: Kind) -> bool {
+    use Kind::*;
+    matches!(
+        kind,
+        Class | Name | Literal | Identifier | TypeName | PrimitiveType | ParameterizedType | Modifiers | Parameter
+    )
+}
+
 impl Throws<'_> {
     fn visit(&mut self, node: Node) {
         let cx = self.cx;
         match cx.kind(node) {
-            Kind::Class | Kind::Name | Kind::Literal | Kind::Identifier | Kind::TypeName | Kind::Modifiers => {}
+            kind if is_inert(kind) => {}
             Kind::Try => self.try_statement(node),
             Kind::Lambda => {
                 if let Some(function) = cx.function_of(node).filter(|_| self.is_reporting) {
@@ -113,7 +124,7 @@ impl Throws<'_> {
                     .for_each(|member| self.thrown.extend(throws(cx, member, false)));
             }
             kind => {
-                running(cx, node).for_each(|child| self.visit(child));
+                running(cx, node).filter(|&child| !is_inert(cx.kind(child))).for_each(|child| self.visit(child));
                 match kind {
                     Kind::Call | Kind::New | Kind::ConstructorCall => self.note(cx.declared_exceptions(node), node),
                     Kind::Throw => self.throw(node),

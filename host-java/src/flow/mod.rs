@@ -16,6 +16,15 @@ pub(crate) use needs::Needs;
 
 use crate::{Class, Constant, Cx, Flags, Head, Kind, Node, Span, Type, ast};
 
+/// A field, an initializer, a constructor or a method.
+struct Code {
+    node: Node,
+    kind: Kind,
+    /// Whether it has had no error so far.
+    is_sound: bool,
+    needs: Needs,
+}
+
 /// The effective children.
 #[inline]
 fn running(cx: &Cx, node: Node) -> impl Iterator<Item = Node> {
@@ -36,17 +45,13 @@ pub(crate) fn check_class(cx: &Cx, class: Class, declaration: Node, needs_of: &d
     let has_code =
         |&member: &Node| matches!(cx.kind(member), Kind::Field | Kind::Method | Kind::Constructor | Kind::Initializer);
     let members = cx.declarations(cx.body(declaration)).into_iter().filter(has_code);
-    let members: Vec<(Node, bool)> =
-        members.map(|member| (member, needs_of(member).troubles == 0 && check_completion(cx, member))).collect();
-    // What extensions generate and share was not counted in its place.
-    let needing = |count: fn(Needs) -> usize| {
-        let is_needy = |&(member, _): &(Node, bool)| {
-            cx.kind(member) != Kind::Method || cx.has_changes() || count(needs_of(member)) > 0
-        };
-        members.iter().copied().filter(is_needy).collect::<Vec<_>>()
+    let code = |node| {
+        let needs = needs_of(node);
+        Code { node, kind: cx.kind(node), is_sound: needs.troubles == 0 && check_completion(cx, node), needs }
     };
-    exceptions::check(cx, class, declaration, &needing(|needs| needs.exceptions));
-    variables::check(cx, class, declaration, &needing(|needs| needs.variables));
+    let members: Vec<Code> = members.map(code).collect();
+    exceptions::check(cx, class, declaration, &members);
+    variables::check(cx, class, declaration, &members);
 }
 
 /// The reachability of the statements in a lambda, a `switch` expression or a sequence.

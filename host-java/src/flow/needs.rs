@@ -2,7 +2,7 @@
 //! the walk that checks them can tell.
 
 use crate::context::meaning::Meaning;
-use crate::{Cx, Flags, Kind, Node, Symbol, ast};
+use crate::{Cx, Flags, Kind, Node, Symbol, Type, ast};
 
 /// How many nodes of each sort were met. A member needs an analysis if it added to that count.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -27,7 +27,18 @@ impl Needs {
         }
     }
 
-    #[inline]
+    /// For code of which nothing is known.
+    pub fn note_unknown(&mut self) {
+        self.exceptions += 1;
+        self.variables += 1;
+    }
+
+    pub fn note_statement(&mut self, cx: &Cx, node: Node, kind: Kind) {
+        let throws = || !is_unchecked(cx, cx.type_of(ast::Throw(cx, node).value()));
+        self.exceptions += usize::from(kind == Kind::Try || (kind == Kind::Throw && throws()));
+    }
+
+    #[inline(always)]
     pub fn note(&mut self, cx: &Cx, node: Node, kind: Kind, meaning: Meaning) {
         match (kind, meaning.symbol) {
             (Kind::Name, Symbol::Local { identifier, declaration, .. }) => {
@@ -35,7 +46,7 @@ impl Needs {
                 self.variables += usize::from(node < declaration || cx.results.captured.get(identifier).is_some());
             }
             (Kind::Call | Kind::New | Kind::ConstructorCall, Symbol::Method(method)) => {
-                self.exceptions += cx.signature(method).throws.len();
+                self.exceptions += usize::from(!cx.signature(method).throws.iter().all(|&ty| is_unchecked(cx, ty)));
             }
             (Kind::Declarator, _) => self.variables += usize::from(ast::Declarator(cx, node).value().is_none()),
             (Kind::Switch | Kind::SwitchExpression, _) => self.variables += 1,
@@ -43,6 +54,11 @@ impl Needs {
             _ => {}
         }
     }
+}
+
+fn is_unchecked(cx: &Cx, ty: Type) -> bool {
+    let parents = [cx.core().runtime_exception, cx.core().error];
+    ty.class().is_some_and(|class| parents.iter().any(|&parent| cx.is_subclass(class, parent)))
 }
 
 fn writes_final(cx: &Cx, update: Node) -> bool {

@@ -2,18 +2,17 @@
 
 use super::assignment::Assignments;
 use super::bits::State;
-use super::{is_static_member, running};
+use super::{Code, is_static_member, running};
 use crate::{Class, Cx, Flags, Head, Kind, Node, Symbol, ast};
 
-pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[(Node, bool)]) {
+pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[Code]) {
     let initializers = |is_static| {
-        let runs = move |member| {
-            matches!(cx.kind(member), Kind::Field | Kind::Initializer)
-                && is_static_member(cx, class, member) == is_static
-        };
-        members.iter().copied().filter(move |&(member, _)| runs(member))
+        members.iter().filter(move |member| {
+            matches!(member.kind, Kind::Field | Kind::Initializer)
+                && is_static_member(cx, class, member.node) == is_static
+        })
     };
-    let of_kind = |kind| members.iter().copied().filter(move |&(member, _)| cx.kind(member) == kind);
+    let of_kind = |kind| members.iter().filter(move |member| member.kind == kind);
     let mut walk = Assignments::new(cx, class);
     walk.initialize(initializers(true));
     walk.require_fields(None, "by the end of the static initializers");
@@ -33,43 +32,48 @@ pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[(Node, 
         );
     }
     let initialized = walk.state.clone();
-    for (constructor, _) in of_kind(Kind::Constructor).filter(|(_, is_sound)| *is_sound) {
-        walk.state = initialized.clone();
-        walk.constructor(constructor);
+    for constructor in of_kind(Kind::Constructor).filter(|member| member.is_sound) {
+        if walk.is_needed_by(constructor) {
+            walk.state = initialized.clone();
+            walk.constructor(constructor.node);
+        }
     }
 
     let mut walk = Assignments::new(cx, class);
-    for (method, _) in of_kind(Kind::Method).filter(|(_, is_sound)| *is_sound) {
+    for method in of_kind(Kind::Method).filter(|member| member.is_sound && member.needs.variables > 0) {
         walk.state = State::default();
-        walk.child(ast::Method(cx, method).body());
+        walk.child(ast::Method(cx, method.node).body());
         walk.exits.clear();
     }
 }
 
 impl Assignments<'_> {
+    fn is_needed_by(&self, member: &Code) -> bool {
+        self.fields > 0 || member.needs.variables > 0
+    }
+
     /// Starts to follow the blank final fields among `members`, and walks their initializers in order.
-    fn initialize(&mut self, members: impl Iterator<Item = (Node, bool)> + Clone) {
+    fn initialize<'a>(&mut self, members: impl Iterator<Item = &'a Code> + Clone) {
         let cx = self.cx;
         let declarators = |field| ast::Field(cx, field).declarators().map(|declarator| ast::Declarator(cx, declarator));
-        let is_final = |&(member, is_sound): &(Node, bool)| {
-            is_sound && cx.kind(member) == Kind::Field && cx.flags(member).has(Flags::FINAL)
-        };
+        let is_final =
+            |member: &&Code| member.is_sound && member.kind == Kind::Field && cx.flags(member.node).has(Flags::FINAL);
         for declarator in members
             .clone()
             .filter(is_final)
-            .flat_map(|(field, _)| declarators(field))
+            .flat_map(|field| declarators(field.node))
             .filter(|declarator| declarator.value().is_none())
         {
             self.declare(declarator.identifier());
         }
         self.fields = self.variables.len();
-        for (member, is_sound) in members {
-            match cx.kind(member) {
+        for code @ &Code { node: member, kind, is_sound, .. } in members {
+            match kind {
                 // Nobody knows what it would have assigned.
                 _ if !is_sound && cx.descendants(member).any(|part| cx.kind(part) == Kind::Assign) => {
                     self.state = State::default()
                 }
-                _ if !is_sound => {}
+                _ if !is_sound || !self.is_needed_by(code) => {}
                 Kind::Initializer => self.child(ast::Initializer(cx, member).body()),
                 _ => declarators(member).for_each(|declarator| self.child(declarator.value())),
             }

@@ -185,8 +185,10 @@ impl Cx {
     }
 
     /// Notes that the file names the class, so that a compiler would need its source.
+    #[inline]
     pub(crate) fn note_needed(&self, class: Class) {
-        if let Some((file, _)) = self.symbols().site(class, None)
+        if self.program.reads_source_path()
+            && let Some((file, _)) = self.symbols().site(class, None)
             && self.program.files[file.0].role == Role::SourcePath
         {
             self.results.needed.borrow_mut().push(file);

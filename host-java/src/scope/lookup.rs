@@ -25,6 +25,26 @@ impl Level {
     }
 }
 
+/// Most lookups end in the first, so the next is found only when it is asked for.
+struct Levels<'a> {
+    cx: &'a Cx,
+    level: Option<Level>,
+    is_started: bool,
+}
+
+impl Iterator for Levels<'_> {
+    type Item = Level;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Level> {
+        if std::mem::replace(&mut self.is_started, true) {
+            let inner = self.level?;
+            self.level = self.cx.frame(inner.frame.outside).map(|frame| self.cx.outer_level(inner, frame));
+        }
+        self.level
+    }
+}
+
 pub(crate) enum Variable {
     Local(Binding, Level),
     Field(Found<Field>, Level),
@@ -35,16 +55,12 @@ pub(crate) enum Variable {
 
 impl Cx {
     /// The classes around the node, from the inside out.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn levels(&self, node: Node) -> impl Iterator<Item = Level> {
-        let (mut inner, mut is_first) = (None::<Level>, true);
-        std::iter::from_fn(move || {
-            inner = if std::mem::take(&mut is_first) { self.innermost_level(node) } else { self.outer_level(&inner?) };
-            inner
-        })
+        Levels { cx: self, level: self.innermost_level(node), is_started: false }
     }
 
-    #[inline]
+    #[inline(always)]
     fn innermost_level(&self, node: Node) -> Option<Level> {
         let scope = self.scope(node);
         let frame = self.frame(scope)?;
@@ -58,9 +74,8 @@ impl Cx {
         })
     }
 
-    fn outer_level(&self, inner: &Level) -> Option<Level> {
+    fn outer_level(&self, inner: Level, frame: Frame) -> Level {
         let (scope, below) = (inner.frame.outside, inner.frame.class);
-        let frame = self.frame(scope)?;
         let is_cut_off = inner.hides_outer || self.class_flags(below).has(Flags::STATIC);
         // A class in the arguments of a constructor call has no enclosing instance (JLS 8.8.5.1), though compilers
         // give it those that its superclass needs.
@@ -68,7 +83,7 @@ impl Cx {
             || self.level < 5 && !self.superclass(below).is_some_and(|parent| self.symbols().is_inner(parent));
         let is_static = is_cut_off || frame.is_static;
         let hides_outer = is_static || (frame.is_prologue && is_detached());
-        Some(Level { scope, frame, is_innermost: false, is_static, is_cut_off, hides_outer })
+        Level { scope, frame, is_innermost: false, is_static, is_cut_off, hides_outer }
     }
 
     fn bound(&self, scope: Scope, kind: &ItemKind, name: Name) -> Option<Binding> {
@@ -81,6 +96,7 @@ impl Cx {
     }
 
     /// The local class of this name in `scope`, which is that of `node` or of a class around it.
+    #[inline]
     pub(crate) fn local_class(&self, scope: Scope, node: Node, name: Name) -> Option<Node> {
         let class = self.bound(scope, &CLASSES, name)?.declaration;
         // Compilers end a class's scope at the next `case`, as the JLS does from its third edition on.
@@ -90,6 +106,7 @@ impl Cx {
         next_case.is_none_or(|case| self.span(node).start < self.span(case).start).then_some(class)
     }
 
+    #[inline]
     pub(crate) fn find_variable(&self, node: Node, name: Name) -> Variable {
         let mut uninherited = None;
         for level in self.levels(node) {
@@ -153,10 +170,10 @@ impl Cx {
     /// The method that a [`Kind::Method`] or a [`Kind::Constructor`] declares.
     pub fn declared_method(&self, declaration: Node) -> Option<Method> {
         let (symbols, class) = (self.symbols(), self.enclosing_class(declaration)?);
-        let mut namesakes = [self.name(declaration), Name::CONSTRUCTOR]
-            .into_iter()
-            .flat_map(|name| symbols.declared_named(class, name));
-        namesakes.find(|&method| symbols.method_data(method).declared.node() == Some(declaration))
+        let methods = &symbols.members(class).methods;
+        let is_it = |method: &Method| methods[method.index as usize].declared.node() == Some(declaration);
+        let named = |name| symbols.declared_named(class, name).find(is_it);
+        named(self.name(declaration)).or_else(|| named(Name::CONSTRUCTOR))
     }
 
     /// The innermost class around the node that has a method of this name.

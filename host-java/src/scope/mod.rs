@@ -119,7 +119,16 @@ pub(crate) fn define_sequence(grammar: &mut Grammar<Cx>, production: &'static Pr
 }
 
 impl Cx {
+    #[inline]
     pub(crate) fn scope(&self, node: Node) -> Scope {
+        match self.scopes.values.known(node) {
+            Some(scope) if !cfg!(debug_assertions) => scope,
+            _ => self.compute_scope(node),
+        }
+    }
+
+    #[inline(never)]
+    fn compute_scope(&self, node: Node) -> Scope {
         self.evaluator.get_through(&self.scopes.values, self, &SCOPE, node)
     }
 

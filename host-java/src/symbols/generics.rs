@@ -32,7 +32,7 @@ impl<'a> Symbols<'a> {
         if !self.has_generics() {
             return (&[], 0);
         }
-        let (all, start) = once(&self.generics(class).parameters, || {
+        let (all, start) = once(&self.generics(class).parameters, move || {
             let shape = self.shape(class);
             let outer = shape.outer.filter(|_| self.is_inner_member(class));
             let inherited = outer.map_or(&[][..], |outer| self.all_type_parameters(outer));
@@ -54,6 +54,7 @@ impl<'a> Symbols<'a> {
     }
 
     /// Those that the class itself declares.
+    #[inline]
     pub fn type_parameters(self, class: Class) -> &'a [Type] {
         let (all, start) = self.parameters_and_start(class);
         &all[start..]
@@ -64,7 +65,7 @@ impl<'a> Symbols<'a> {
         if !self.has_generics() {
             return &[];
         }
-        let of_method = |method: Method| {
+        let of_method = move |method: Method| {
             let names = match (&self.shape(method.class).origin, self.method_data(method).declared) {
                 (&Origin::Source((file, _)), Declared::At(node)) => self.sources.type_parameters((file, node)),
                 (Origin::Compiled(file), Declared::Compiled(member)) => {
@@ -74,7 +75,7 @@ impl<'a> Symbols<'a> {
             };
             self.new_variables(Declarer { class: method.class, method: Some(method.index) }, names).collect()
         };
-        let of_all = || self.declared_methods(method.class).map(of_method).collect();
+        let of_all = move || self.declared_methods(method.class).map(of_method).collect();
         &once(&self.generics(method.class).of_methods, of_all)[method.index as usize]
     }
 

@@ -54,7 +54,12 @@ impl<'a> Symbols<'a> {
     /// The supertypes, with any cycle cut.
     #[inline]
     pub fn header(self, class: Class) -> &'a Header {
-        self.class_data(class).header.get().unwrap_or_else(|| self.complete_header(class).unwrap_or(&UNRESOLVED))
+        self.class_data(class).header.get().unwrap_or_else(move || self.first_header(class))
+    }
+
+    #[cold]
+    fn first_header(self, class: Class) -> &'a Header {
+        self.complete_header(class).unwrap_or(&UNRESOLVED)
     }
 
     /// Whether the class's supertypes are known, as they are unless resolving them has led here.
@@ -106,6 +111,7 @@ impl<'a> Symbols<'a> {
         self.header(class).superclass
     }
 
+    #[inline]
     pub fn supertypes(self, class: Class) -> &'a [Class] {
         &self.header(class).ancestors
     }

@@ -1,9 +1,10 @@
 //! The members of a class, inherited ones included (JLS 8.2, 8.3, 8.4.6, 8.5, 9.2).
 
 use super::table::lock;
-use super::{Declared, Member, Symbols};
+use super::{Declared, Member, Symbols, once};
 use crate::{Class, Field, Flags, Method, Name, Type};
 use smallvec::SmallVec;
+use std::borrow::Cow;
 use std::sync::Arc;
 
 /// The outcome of looking for a field or a class by name.
@@ -58,11 +59,16 @@ impl<'a> Symbols<'a> {
         })
     }
 
+    #[inline]
     pub fn find_member_class(self, class: Class, name: Name) -> Found<Class> {
-        let is_settled = self.class_data(class).header.get().is_some();
-        if self.sieves(class).is_some_and(|sieves| !sieves.classes.may_hold(name)) {
-            return Found::Nothing;
+        match self.sieves(class).is_none_or(|sieves| sieves.classes.may_hold(name)) {
+            true => self.seek_member_class(class, name),
+            false => Found::Nothing,
         }
+    }
+
+    fn seek_member_class(self, class: Class, name: Name) -> Found<Class> {
+        let is_settled = self.class_data(class).header.get().is_some();
         if let Some(&known) = self.memo.member_classes.borrow().get(&(class, name)) {
             return known;
         }
@@ -90,6 +96,7 @@ impl<'a> Symbols<'a> {
     }
 
     /// The methods of this name that the class itself declares.
+    #[inline]
     pub fn declared_named(self, class: Class, name: Name) -> impl Iterator<Item = Method> + Clone + use<'a> {
         let indexes = self.members(class).methods_by_name.get(&name).map_or(&[][..], |indexes| indexes);
         indexes.iter().map(move |&index| Method { class, index })
@@ -106,28 +113,44 @@ impl<'a> Symbols<'a> {
     }
 
     /// The methods of this name that the class declares or inherits, without those that are overridden.
-    pub fn methods_named(self, class: Class, name: Name) -> Arc<[Method]> {
+    #[inline]
+    pub fn methods_named(self, class: Class, name: Name) -> Cow<'a, Arc<[Method]>> {
+        match self.declared_named(class, name).next() {
+            Some(first) => {
+                Cow::Borrowed(once(&self.method_data(first).namesakes, move || self.find_methods(class, name)))
+            }
+            None => Cow::Owned(self.inherited_methods(class, name)),
+        }
+    }
+
+    fn inherited_methods(self, class: Class, name: Name) -> Arc<[Method]> {
         let cache = &self.class_data(class).methods_by_name;
         if let Some(known) = lock(cache).get(&name) {
             return known.clone();
         }
+        let methods = self.find_methods(class, name);
+        lock(cache).entry(name).or_insert(methods).clone()
+    }
+
+    fn find_methods(self, class: Class, name: Name) -> Arc<[Method]> {
         let declared = self.declared_in_effect(class, name);
         let is_bridge = |method| self.method_flags(method).has(Flags::BRIDGE);
         let is_covariant_bridge = |method| {
             is_bridge(method) && declared.clone().any(|other| !is_bridge(other) && self.same_parameters(other, method))
         };
-        let mut methods: Vec<Method> = declared.clone().filter(|&method| !is_covariant_bridge(method)).collect();
+        let mut methods: SmallVec<[Method; 8]> =
+            declared.clone().filter(|&method| !is_covariant_bridge(method)).collect();
         let takes_place =
             |method, other| self.prevails(class, method, other) && self.overrides_in(class, method, other);
         for parent in self.header(class).parents().filter(|&parent| self.may_have_method(parent, name)) {
             for &method in self.methods_named(parent, name).iter().filter(|&&method| self.may_inherit(class, method)) {
                 if !methods.iter().any(|&kept| kept == method || takes_place(kept, method)) {
-                    methods.retain(|&kept| !takes_place(method, kept));
+                    methods.retain(|&mut kept| !takes_place(method, kept));
                     methods.push(method);
                 }
             }
         }
-        lock(cache).entry(name).or_insert(methods.into()).clone()
+        methods[..].into()
     }
 
     /// Whether the signature of `method` is a subsignature of that of `other`, as `class` has them (JLS 8.4.2).
@@ -138,7 +161,7 @@ impl<'a> Symbols<'a> {
             || a.len() != b.len()
             || (a.iter().chain(b).all(|ty| ty.is_plain()) && is_plain(method) && is_plain(other))
         {
-            return self.same_parameters(method, other);
+            return self.erase_alike(a, b);
         }
         // No type argument changes the class that a parameter names.
         let differ = |(a, b): (&Type, &Type)| {
@@ -156,9 +179,12 @@ impl<'a> Symbols<'a> {
             || (method.class != class && holds_in(class))
     }
 
+    #[inline]
     pub fn may_inherit(self, class: Class, method: Method) -> bool {
         let flags = self.method_flags(method);
-        if self.is_interface(method.class) {
+        if flags.has(Flags::PUBLIC) && !flags.has(Flags::STATIC | Flags::PRIVATE) {
+            true
+        } else if self.is_interface(method.class) {
             !flags.has(Flags::STATIC | Flags::PRIVATE)
         } else if self.is_interface(class) {
             flags.has(Flags::PUBLIC)
@@ -181,7 +207,11 @@ impl<'a> Symbols<'a> {
 
     /// Whether their class files will have the same parameter types in both.
     pub fn same_parameters(self, a: Method, b: Method) -> bool {
-        let (a, b) = (&self.signature(a).parameters, &self.signature(b).parameters);
+        self.erase_alike(&self.signature(a).parameters, &self.signature(b).parameters)
+    }
+
+    #[inline]
+    fn erase_alike(self, a: &[Type], b: &[Type]) -> bool {
         let erased = |ty| self.types.represented(self.types.erasure(ty));
         a.len() == b.len() && a.iter().zip(b).all(|(&a, &b)| a == b || erased(a) == erased(b))
     }

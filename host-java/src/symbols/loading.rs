@@ -6,7 +6,7 @@ use crate::{Class, Flags, Name};
 impl<'a> Symbols<'a> {
     #[inline]
     pub fn shape(self, class: Class) -> &'a Shape {
-        once(&self.class_data(class).shape, || self.load(class))
+        once(&self.class_data(class).shape, move || self.load(class))
     }
 
     fn load(self, class: Class) -> Shape {

@@ -77,17 +77,17 @@ impl Member {
 
     /// The class's and the method's variables are replaced at once, since the arguments may mention either.
     fn substitution(self, symbols: Symbols, arguments: &[Type]) -> (List, List) {
-        let (mut from, mut to) = (List::new(), List::from_slice(symbols.types.arguments(self.owner)));
-        from.extend_from_slice(&symbols.all_type_parameters(self.class())[..to.len()]);
+        let mut to = List::from_slice(symbols.types.arguments(self.owner));
+        let mut from = List::from_slice(&symbols.all_type_parameters(self.class())[..to.len()]);
         if self.is_diamond && !arguments.is_empty() {
             to.truncate(to.len() - symbols.type_parameters(self.class()).len());
         }
-        from.extend_from_slice(symbols.method_type_parameters(self.method));
-        to.extend_from_slice(arguments);
+        symbols.method_type_parameters(self.method).iter().for_each(|&variable| from.push(variable));
+        arguments.iter().for_each(|&argument| to.push(argument));
         (from, to)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn signature<'a>(self, symbols: Symbols<'a>, arguments: &[Type]) -> Cow<'a, Signature> {
         let declared = symbols.signature(self.method);
         match self.is_raw || self.owner.is_parameterized() || !arguments.is_empty() {

@@ -117,8 +117,9 @@ pub(crate) struct Symbols<'a> {
     pub types: Types<'a>,
 }
 
-/// Like `get_or_init`, but `compute` may ask for the same cell again, and no thread blocks while it runs.
-#[inline]
+/// Like `get_or_init`, but `compute` may ask for the same cell again, and no thread blocks while it runs. A `move`
+/// closure keeps the copying of [`Symbols`] off the common path.
+#[inline(always)]
 fn once<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
     match cell.get() {
         Some(value) => value,
@@ -127,6 +128,7 @@ fn once<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
 }
 
 #[cold]
+#[inline(never)]
 fn fill<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
     let value = compute();
     cell.get_or_init(|| value)
@@ -146,7 +148,7 @@ impl<'a> Symbols<'a> {
 
     #[inline]
     pub fn members(self, class: Class) -> &'a Members {
-        once(&self.class_data(class).members, || match &self.shape(class).origin {
+        once(&self.class_data(class).members, move || match &self.shape(class).origin {
             &Origin::Source(site) => self.sources.members(class, site),
             Origin::Compiled(compiled) => self.compiled_members(class, compiled),
             Origin::Missing => Members::default(),
@@ -193,9 +195,10 @@ impl<'a> Symbols<'a> {
         Some((file, node.unwrap_or(declaration)))
     }
 
+    #[inline]
     pub fn field_type(self, field: Field) -> Type {
         let data = self.field_data(field);
-        *once(&data.ty, || match (&self.shape(field.class).origin, data.declared) {
+        *once(&data.ty, move || match (&self.shape(field.class).origin, data.declared) {
             (&Origin::Source((file, _)), Declared::At(node)) => self.sources.field_type((file, node)),
             (Origin::Compiled(file), Declared::Compiled(member)) => {
                 let mut ty = [self.compiled_type(field.class, file, member)];
@@ -221,7 +224,7 @@ impl<'a> Symbols<'a> {
     #[inline]
     pub fn signature(self, method: Method) -> &'a Signature {
         let data = self.method_data(method);
-        once(&data.signature, || match (&self.shape(method.class).origin, data.declared) {
+        once(&data.signature, move || match (&self.shape(method.class).origin, data.declared) {
             (Origin::Compiled(class), Declared::Compiled(member)) => self.compiled_signature(method, class, member),
             (&Origin::Source(site), declared) => self.sources.signature(method.class, site, declared),
             _ => Signature { parameters: Vec::new(), result: Type::VOID, throws: Vec::new() },

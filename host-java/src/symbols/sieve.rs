@@ -43,7 +43,7 @@ impl<'a> Symbols<'a> {
     pub(super) fn sieves(self, class: Class) -> Option<&'a Sieves> {
         let data = self.class_data(class);
         let header = data.header.get().filter(|header| !header.is_incomplete)?;
-        Some(once::<Box<Sieves>>(&data.sieves, || {
+        Some(once::<Box<Sieves>>(&data.sieves, move || {
             let (members, mut sieves) = (self.members(class), Box::<Sieves>::default());
             members.fields.iter().for_each(|field| sieves.fields.add(field.name));
             members.methods.iter().for_each(|method| sieves.methods.add(method.name));

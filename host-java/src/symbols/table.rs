@@ -94,6 +94,7 @@ pub(crate) struct ClassData {
     pub(super) members: OnceLock<Members>,
     pub(super) generics: OnceLock<Box<Generics>>,
     pub(super) sieves: OnceLock<Box<Sieves>>,
+    /// For names that the class only inherits.
     pub(super) methods_by_name: Mutex<FxHashMap<Name, Arc<[Method]>>>,
 }
 
@@ -190,6 +191,8 @@ pub(crate) struct MethodData {
     pub flags: Flags,
     pub declared: Declared,
     pub(super) signature: OnceLock<Signature>,
+    /// For the first method of a name, all that its class has by that name.
+    pub(super) namesakes: OnceLock<Arc<[Method]>>,
 }
 
 impl Members {
@@ -208,7 +211,7 @@ impl Members {
 
     pub fn add_method(&mut self, name: Name, flags: Flags, declared: Declared) {
         self.methods_by_name.entry(name).or_default().push(self.methods.len() as u32);
-        self.methods.push(MethodData { name, flags, declared, signature: OnceLock::new() });
+        self.methods.push(MethodData { name, flags, declared, signature: OnceLock::new(), namesakes: OnceLock::new() });
     }
 
     pub fn add_class(&mut self, name: Name, class: Class) {

@@ -81,7 +81,7 @@ impl<'t> Builder<'t> {
     }
 
     /// A node of one of Java's productions.
-    #[inline]
+    #[inline(always)]
     pub fn host(
         &mut self,
         kind: Kind,

@@ -4,13 +4,17 @@ use super::{Lexeme, Token};
 use crate::Span;
 use logos::Logos;
 use std::cell::Cell;
+use wide::u8x16;
 
 const LONGEST_WORD: usize = 16;
 const WORDS_BITS: u32 = 11;
 
+/// The tokens of recent words, each under its bytes.
+pub(super) type Words = [Cell<(u128, Token)>; 1 << WORDS_BITS];
+
 thread_local! {
-    /// The tokens of recent words, each under its bytes.
-    static WORDS: Box<[Cell<(u128, Token)>]> = vec![Cell::new((0, Token::End)); 1 << WORDS_BITS].into();
+    pub(super) static WORDS: Box<Words> =
+        vec![Cell::new((0, Token::End)); 1 << WORDS_BITS].try_into().expect("as many as that type has");
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,45 +43,61 @@ const BYTES: [Byte; 256] = {
     bytes
 };
 
+/// By length, the mask of a word's bytes.
+const FIRST_BYTES: [u128; LONGEST_WORD + 1] = {
+    let (mut masks, mut length) = ([0; LONGEST_WORD + 1], 1);
+    while length <= LONGEST_WORD {
+        masks[length] = u128::MAX >> (8 * (LONGEST_WORD - length));
+        length += 1;
+    }
+    masks
+};
+
+/// The tokens of one character that is never the start of a longer one, unless a digit or `=` follows.
+const SIGNS: [Token; 256] = {
+    let mut signs = [Token::Invalid; 256];
+    (signs[b'(' as usize], signs[b')' as usize]) = (Token::OpenParen, Token::CloseParen);
+    (signs[b'{' as usize], signs[b'}' as usize]) = (Token::OpenBrace, Token::CloseBrace);
+    (signs[b'[' as usize], signs[b']' as usize]) = (Token::OpenBracket, Token::CloseBracket);
+    (signs[b';' as usize], signs[b',' as usize]) = (Token::Semicolon, Token::Comma);
+    (signs[b'.' as usize], signs[b'=' as usize]) = (Token::Dot, Token::Assign);
+    signs
+};
+
 /// The next token from `at` on, if it is a common one. `at` moves past it, or else past the space before it.
 #[inline(always)]
-pub(super) fn common_token(text: &[u8], at: &mut usize) -> Option<Lexeme> {
-    let mut start = *at;
-    while BYTES[usize::from(*text.get(start)?)] == Byte::Space {
-        start += 1;
+pub(super) fn common_token(words: &Words, text: &[u8], at: &mut usize) -> Option<Lexeme> {
+    let mut ahead: &[u8; LONGEST_WORD + 1] = text.get(*at..)?.first_chunk()?;
+    while BYTES[usize::from(ahead[0])] == Byte::Space {
+        let blanks = u8x16::from_array(*ahead.last_chunk()?).simd_eq(u8x16::splat(b' '));
+        *at += 1 + u32::from(blanks.to_bitmask()).trailing_ones() as usize;
+        ahead = text.get(*at..)?.first_chunk()?;
     }
-    *at = start;
-    let ahead: &[u8; LONGEST_WORD + 1] = text[start..].first_chunk()?;
-    let (token, length) = match ahead[0] {
-        first if BYTES[usize::from(first)] == Byte::Letter => word(ahead)?,
-        b'(' => (Token::OpenParen, 1),
-        b')' => (Token::CloseParen, 1),
-        b'{' => (Token::OpenBrace, 1),
-        b'}' => (Token::CloseBrace, 1),
-        b';' => (Token::Semicolon, 1),
-        b',' => (Token::Comma, 1),
-        b'.' if !ahead[1].is_ascii_digit() => (Token::Dot, 1),
-        b'=' if ahead[1] != b'=' => (Token::Assign, 1),
-        _ => return None,
+    let (token, length) = match SIGNS[usize::from(ahead[0])] {
+        _ if BYTES[usize::from(ahead[0])] == Byte::Letter => word(words, ahead)?,
+        Token::Invalid => return None,
+        _ if ((ahead[0] == b'.') & ahead[1].is_ascii_digit()) | (ahead[1] == b'=') => return None,
+        sign => (sign, 1),
     };
-    *at = start + length;
+    let start = std::mem::replace(at, *at + length);
     Some(Lexeme { token, span: Span::new(start as u32, *at as u32) })
 }
 
 #[inline(always)]
-fn word(ahead: &[u8; LONGEST_WORD + 1]) -> Option<(Token, usize)> {
-    let class = |at: usize| BYTES[usize::from(ahead[at])];
-    let length = (1..ahead.len()).find(|&at| !matches!(class(at), Byte::Letter | Byte::Digit))?;
-    if class(length) == Byte::Unusual {
+fn word(words: &Words, ahead: &[u8; LONGEST_WORD + 1]) -> Option<(Token, usize)> {
+    let (bytes, all) = (u8x16::from_array(*ahead.first_chunk()?), u8x16::splat);
+    let are_within = |bytes: u8x16, first: u8, last: u8| bytes.max(all(first)).min(all(last)).simd_eq(bytes);
+    let are_letters = are_within(bytes | all(0x20), b'a', b'z') | bytes.simd_eq(all(b'_')) | bytes.simd_eq(all(b'$'));
+    let length = u32::from((are_letters | are_within(bytes, b'0', b'9')).to_bitmask()).trailing_ones() as usize;
+    if !matches!(BYTES[usize::from(ahead[length])], Byte::Space | Byte::Sign) {
         return None;
     }
-    let key = u128::from_le_bytes(*ahead.first_chunk()?) << (8 * (LONGEST_WORD - length));
-    let place = (key as u64 ^ (key >> 64) as u64).swap_bytes().wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - WORDS_BITS);
-    let token = WORDS.with(|words| match words[place as usize].get() {
-        (known, token) if known == key => token,
-        _ => learn(&words[place as usize], key, &ahead[..length]),
-    });
-    Some((token, length))
+    let key = u128::from_le_bytes(bytes.to_array()) & FIRST_BYTES[length];
+    let place = (key as u64 ^ (key >> 64) as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - WORDS_BITS);
+    match words[place as usize].get() {
+        (known, token) if known == key => Some((token, length)),
+        _ => Some((learn(&words[place as usize], key, &ahead[..length]), length)),
+    }
 }
 
 #[inline(never)]

@@ -1,59 +1,182 @@
-//! Runs the tables that LALRPOP generates. Its own driver would do, but nearly half of all reductions only rename a
-//! node, as from `Unary` to `Expression`, and this one takes those without touching the node.
+//! Runs the automaton that LALRPOP generates. Its own driver would do, but takes three times as long: it moves every
+//! symbol through one wide enum, and nearly half of all reductions only rename a node, as from `Unary` to `Expression`.
 
-use super::{ParseError, Token};
-use crate::Node;
-use lalrpop_util::state_machine::{ParserAction, ParserDefinition};
+use super::{Builder, Lexeme, ParseError, Token, Tokens};
+use crate::{Name, Node, Operator, Span};
 
-/// `renamings` has, for each reduction that only renames, the nonterminal that it gives.
-#[inline]
-pub fn drive<Machine>(
-    renamings: &[Option<u16>],
-    mut machine: Machine,
-    tokens: impl Iterator<Item = Result<(u32, Token, u32), ParseError>>,
-) -> Result<Node, ParseError>
-where
-    Machine: ParserDefinition<
-            Location = u32,
-            Token = Token,
-            Error = (),
-            Success = Node,
-            NonterminalIndex = usize,
-            ReduceIndex = i16,
-        >,
-{
-    let (mut states, mut symbols, mut location) = (Vec::with_capacity(64), Vec::with_capacity(32), 0);
-    let mut state = machine.start_state();
-    states.push(state);
-    for token in tokens {
-        let token @ (start, content, end) = token?;
-        let refuse = |machine: &Machine, states: &[_]| {
-            Err(ParseError::UnrecognizedToken { token, expected: machine.expected_tokens_from_states(states) })
-        };
-        let Some(index) = machine.token_to_index(&content) else { return refuse(&machine, &states) };
+/// A grammar's tables and actions, with a stack for each type of value that a [`Symbol`] cannot carry.
+pub trait Machine: Default {
+    const TERMINALS: &[&str];
+    /// By state and then terminal: 0 refuses, `n + 1` shifts to state `n`, and `!n` is reduction `n`.
+    const ACTIONS: &[i16];
+    /// By state, the action where the tokens end.
+    const FINAL_ACTIONS: &[i16];
+    /// The reduction after the last of these accepts.
+    const REDUCTIONS: &[Reduction];
+    const GOTOS: &[u16];
+
+    fn terminal(token: Token) -> Option<usize>;
+
+    /// Runs a reduction's action on its symbols, and leaves the result in the first.
+    fn reduce(&mut self, reduction: usize, tree: &mut Builder, symbols: &mut [Symbol]);
+}
+
+/// One alternative of a rule.
+pub struct Reduction {
+    pub length: u8,
+    /// Whether it takes one symbol and hands it on.
+    pub only_renames: bool,
+    /// Where the rule's gotos start, by state. All from `last_state` on have the same.
+    pub gotos: u32,
+    pub last_state: u16,
+}
+
+/// An entry of the parser's stack.
+#[derive(Clone, Copy)]
+pub struct Symbol {
+    lexeme: Lexeme,
+    state: u32,
+}
+
+/// A value that fits in a token, and so stays in its [`Symbol`].
+pub trait Carried {
+    fn into_token(self) -> Token;
+    fn from_token(token: Token) -> Self;
+}
+
+macro_rules! carried {
+    ($($ty:ty: $make:expr, $pattern:pat => $value:expr;)*) => {$(
+        impl Carried for $ty {
+            #[inline]
+            fn into_token(self) -> Token {
+                $make(self)
+            }
+
+            #[inline]
+            #[allow(irrefutable_let_patterns)]
+            fn from_token(token: Token) -> Self {
+                if let $pattern = token { $value } else { mismatch() }
+            }
+        }
+    )*};
+}
+
+carried! {
+    Token: std::convert::identity, token => token;
+    Name: Token::Identifier, Token::Identifier(name) => name;
+    Operator: Token::Compound, Token::Compound(operator) => operator;
+    Node: Token::ExpressionHole,
+        Token::ExpressionHole(node) | Token::TypeHole(node) | Token::NameHole(node) | Token::StatementHole(node)
+        | Token::MemberHole(node) | Token::ModifiersHole(node) | Token::ParameterHole(node) => node;
+    Option<Node>: |node: Self| node.map_or(Token::End, Token::ExpressionHole),
+        token => if let Token::ExpressionHole(node) = token { Some(node) } else { None };
+}
+
+#[cold]
+fn mismatch() -> ! {
+    unreachable!("the parser's stack does not match its tables")
+}
+
+impl Symbol {
+    /// A value with this symbol's place, as an action takes it.
+    #[inline]
+    pub fn around<T>(&self, value: T) -> (u32, T, u32) {
+        (self.lexeme.span.start, value, self.lexeme.span.end)
+    }
+
+    #[inline]
+    pub fn carried<T: Carried>(&self) -> (u32, T, u32) {
+        self.around(T::from_token(self.lexeme.token))
+    }
+
+    #[inline]
+    pub fn stacked<T>(&self, stack: &mut Vec<T>) -> (u32, T, u32) {
+        self.around(stack.pop().unwrap_or_else(|| mismatch()))
+    }
+
+    #[inline]
+    pub fn carry(&mut self, value: impl Carried) {
+        self.lexeme.token = value.into_token();
+    }
+}
+
+#[inline(always)]
+fn goto<M: Machine>(state: u32, reduction: &Reduction) -> u32 {
+    M::GOTOS[(reduction.gotos + state.min(reduction.last_state.into())) as usize].into()
+}
+
+/// `terminal` is none at the end of the tokens.
+#[inline(always)]
+fn action<M: Machine>(state: u32, terminal: Option<usize>) -> i16 {
+    let state = state as usize;
+    terminal.map_or_else(|| M::FINAL_ACTIONS[state], |terminal| M::ACTIONS[state * M::TERMINALS.len() + terminal])
+}
+
+pub fn drive<M: Machine>(tree: &mut Builder, tokens: Tokens) -> Result<Node, ParseError> {
+    let (mut machine, mut stack, mut state) = (M::default(), Vec::with_capacity(48), 0);
+    stack.push(Symbol { lexeme: Lexeme { token: Token::End, span: Span::default() }, state });
+    for &lexeme in tokens.0 {
+        let Span { start, end } = lexeme.span;
+        let next = M::terminal(lexeme.token)
+            .map_or(0, |terminal| reduce(&mut machine, tree, &mut stack, state, Some(terminal), start));
+        if next <= 0 {
+            let token = (start, lexeme.token, end);
+            return Err(ParseError::UnrecognizedToken { token, expected: expected::<M>(&stack) });
+        }
+        state = next as u32 - 1;
+        stack.push(Symbol { lexeme, state });
+    }
+    let location = stack[stack.len() - 1].lexeme.span.end;
+    match reduce(&mut machine, tree, &mut stack, state, None, location) {
+        0 => Err(ParseError::UnrecognizedEof { location, expected: expected::<M>(&stack) }),
+        _ => Ok(stack[stack.len() - 1].carried().1),
+    }
+}
+
+/// Takes the reductions that come before a terminal at `offset`, and gives the first other action.
+#[inline(always)]
+fn reduce<M: Machine>(
+    machine: &mut M,
+    tree: &mut Builder,
+    stack: &mut Vec<Symbol>,
+    mut state: u32,
+    terminal: Option<usize>,
+    offset: u32,
+) -> i16 {
+    loop {
+        let action = action::<M>(state, terminal);
+        let number = usize::from(!action as u16);
+        let Some(reduction) = M::REDUCTIONS.get(number) else { return action };
+        if !reduction.only_renames {
+            if reduction.length == 0 {
+                stack.push(Symbol { lexeme: Lexeme { token: Token::End, span: Span::new(offset, offset) }, state });
+            }
+            let first = stack.len() - usize::from(reduction.length.max(1));
+            let symbols = &mut stack[first..];
+            machine.reduce(number, tree, symbols);
+            symbols[0].lexeme.span.end = symbols[symbols.len() - 1].lexeme.span.end;
+            stack.truncate(first + 1);
+        }
+        let [.., below, top] = &mut stack[..] else { mismatch() };
+        state = goto::<M>(below.state, reduction);
+        top.state = state;
+    }
+}
+
+/// The terminals that could be shifted, after whatever reductions they call for.
+#[cold]
+fn expected<M: Machine>(stack: &[Symbol]) -> Vec<String> {
+    let is_expected = |terminal: usize| {
+        let (mut kept, mut added) = (stack.len(), Vec::new());
+        let top = |kept: usize, added: &[u32]| added.last().copied().unwrap_or(stack[kept - 1].state);
         loop {
-            let action = machine.action(state, index);
-            if let Some(next) = action.as_shift() {
-                symbols.push((start, machine.token_to_symbol(index, content), end));
-                (state, location) = (next, end);
-                states.push(next);
-                break;
-            }
-            let Some(reduction) = action.as_reduce() else { return refuse(&machine, &states) };
-            if let (Some(Some(nonterminal)), [.., below, top]) = (renamings.get(reduction as usize), &mut states[..]) {
-                state = machine.goto(*below, usize::from(*nonterminal));
-                *top = state;
-            } else if let Some(outcome) = machine.reduce(reduction, Some(&start), &mut states, &mut symbols) {
-                return outcome.and(Err(ParseError::ExtraToken { token }));
-            } else {
-                state = states[states.len() - 1];
-            }
+            let action = action::<M>(top(kept, &added), Some(terminal));
+            let Some(reduction) = M::REDUCTIONS.get(usize::from(!action as u16)) else { return action != 0 };
+            kept -= usize::from(reduction.length).saturating_sub(added.len());
+            added.truncate(added.len().saturating_sub(reduction.length.into()));
+            added.push(goto::<M>(top(kept, &added), reduction));
         }
-    }
-    while let Some(reduction) = machine.eof_action(states[states.len() - 1]).as_reduce() {
-        if let Some(outcome) = machine.reduce(reduction, None, &mut states, &mut symbols) {
-            return outcome;
-        }
-    }
-    Err(ParseError::UnrecognizedEof { location, expected: machine.expected_tokens_from_states(&states) })
+    };
+    let terminals = M::TERMINALS.iter().enumerate();
+    terminals.filter(|&(terminal, _)| is_expected(terminal)).map(|(_, &name)| name.to_owned()).collect()
 }

@@ -51,7 +51,8 @@ impl Literal {
 
     /// The level that brought this way of writing a literal, and its name, unless Java 1.4 has it.
     pub(crate) fn newer_form(self, text: &str) -> Option<(u32, &'static str)> {
-        let has_space_escape = || text.replace("\\\\", "").contains("\\s");
+        let has_space_escape =
+            || text.as_bytes().windows(2).any(|pair| pair == b"\\s") && text.replace("\\\\", "").contains("\\s");
         match (self, text.as_bytes()) {
             (Literal::Integer | Literal::Floating, _) if text.contains('_') => Some((7, "underscores in numbers")),
             (Literal::Integer, [_, b'b' | b'B', ..]) => Some((7, "binary literals")),

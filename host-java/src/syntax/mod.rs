@@ -8,7 +8,8 @@ mod common;
 pub(crate) mod constant;
 pub(crate) mod diagnostic;
 pub(crate) mod dialect;
-mod driver;
+#[doc(hidden)]
+pub mod driver;
 pub(crate) mod errors;
 pub(crate) mod flags;
 pub(crate) mod literal;
@@ -31,8 +32,6 @@ mod view;
 
 pub use builder::Builder;
 pub use chain::{Link, Precedence};
-#[doc(hidden)]
-pub use driver::drive;
 pub use lookahead::Lookahead;
 pub use parse::{ParseError, Parser, Syntax, Tokens};
 pub use scanner::{Scanner, declared_package};

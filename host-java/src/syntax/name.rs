@@ -33,8 +33,8 @@ static NAMES: LazyLock<Mutex<FxHashMap<&'static str, Name>>> =
 thread_local! {
     /// Spares the lexer the lock for every name that this thread has met.
     static MET: RefCell<FxHashMap<&'static str, Name>> = RefCell::default();
-/// Every file's imports join the same few names.
-static JOINED: RefCell<FxHashMap<(Name, Name), Name>> = RefCell::default();
+    /// Every file's imports join the same few names.
+    static JOINED: RefCell<FxHashMap<(Name, Name), Name>> = RefCell::default();
 }
 
 impl Name {

@@ -1,6 +1,6 @@
 //! Lexing, with a turn for extensions to mark their own syntax.
 
-use super::common::common_token;
+use super::common::{WORDS, Words, common_token};
 use super::dialect::{Marker, level_name};
 use super::{Goal, Lexeme, Token};
 use crate::syntax::dialect::Dialect;
@@ -46,7 +46,7 @@ pub struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     pub(crate) fn scan(dialect: &'a Dialect, file: FileId, text: &'a str) -> Scanner<'a> {
         let text = text.strip_suffix('\x1A').unwrap_or(text);
-        let mut tokens = Vec::with_capacity(text.len() / 8);
+        let mut tokens = Vec::with_capacity(text.len() / 8 + 16);
         tokens.push(Lexeme { token: Token::Start(Goal::Unit), span: Span::default() });
         let (ahead, comments, errors, trigger) = Default::default();
         let uncounted = if text.len() < MOST_TOKENS { text.as_bytes() } else { &[] };
@@ -67,7 +67,7 @@ impl<'a> Scanner<'a> {
             gave_up: false,
             idle_features: Vec::new(),
         };
-        while scanner.pass_plain() != Token::End {}
+        WORDS.with(|words| while scanner.pass_plain(words) != Token::End {});
         scanner
     }
 
@@ -182,15 +182,23 @@ impl<'a> Scanner<'a> {
     }
 
     /// Consumes tokens up to one that a marker may want, and passes that.
-    fn pass_plain(&mut self) -> Token {
-        let filter = &*self.dialect.filter;
+    fn pass_plain(&mut self, words: &Words) -> Token {
+        let (filter, text, mut at) = (&*self.dialect.filter, self.uncounted, self.at);
         while self.ahead.is_empty() {
-            let lexeme = self.lex();
-            if filter.admits(lexeme.token) || lexeme.token == Token::End {
+            let lexeme = common_token(words, text, &mut at).unwrap_or_else(|| {
+                self.at = at;
+                let lexeme = self.lex_any();
+                at = self.at;
+                lexeme
+            });
+            let is_wanted = filter.admits(lexeme.token) && filter.admits_next(lexeme.token, text.get(at).copied());
+            if is_wanted || lexeme.token == Token::End || self.depth == DEEPEST_NESTING {
+                self.at = at;
                 self.ahead.push_back(lexeme);
-            } else {
-                self.keep(lexeme);
+                break;
             }
+            self.depth = self.depth.saturating_add_signed(nesting(lexeme.token));
+            self.tokens.push(lexeme);
         }
         self.pass()
     }
@@ -306,14 +314,10 @@ impl<'a> Scanner<'a> {
 
     #[inline(always)]
     fn keep(&mut self, lexeme: Lexeme) -> Token {
-        match lexeme.token {
-            Token::End => return Token::End,
-            Token::OpenParen | Token::OpenBrace | Token::OpenBracket if self.depth == DEEPEST_NESTING => {
-                self.refuse_nesting(lexeme.span);
-            }
-            Token::OpenParen | Token::OpenBrace | Token::OpenBracket => self.depth += 1,
-            Token::CloseParen | Token::CloseBrace | Token::CloseBracket => self.depth = self.depth.saturating_sub(1),
-            _ => {}
+        match self.depth.saturating_add_signed(nesting(lexeme.token)) {
+            _ if lexeme.token == Token::End => return Token::End,
+            depth if depth > DEEPEST_NESTING => self.refuse_nesting(lexeme.span),
+            depth => self.depth = depth,
         }
         self.tokens.push(lexeme);
         lexeme.token
@@ -334,7 +338,7 @@ impl<'a> Scanner<'a> {
 
     #[inline(always)]
     fn lex(&mut self) -> Lexeme {
-        common_token(self.uncounted, &mut self.at).unwrap_or_else(|| self.lex_any())
+        WORDS.with(|words| common_token(words, self.uncounted, &mut self.at)).unwrap_or_else(|| self.lex_any())
     }
 
     #[inline(never)]
@@ -357,6 +361,15 @@ impl<'a> Scanner<'a> {
             }
             self.comments.push(span);
         }
+    }
+}
+
+#[inline(always)]
+fn nesting(token: Token) -> isize {
+    match token {
+        Token::OpenParen | Token::OpenBrace | Token::OpenBracket => 1,
+        Token::CloseParen | Token::CloseBrace | Token::CloseBracket => -1,
+        _ => 0,
     }
 }
 

@@ -3,6 +3,8 @@
 use super::operator::Operator;
 use crate::{Name, Node, Span};
 use logos::{Lexer, Logos};
+use memchr::memmem::Finder;
+use std::sync::LazyLock;
 use unicode_general_category::{GeneralCategory, get_general_category};
 
 /// A token. Keywords and punctuation are named for their text.
@@ -309,7 +311,7 @@ fn line_comment(lexer: &mut Lexer<Token>) {
 }
 
 fn block_comment(lexer: &mut Lexer<Token>) {
+    static END: LazyLock<Finder> = LazyLock::new(|| Finder::new("*/"));
     let rest = lexer.remainder().as_bytes();
-    let end = memchr::memchr_iter(b'/', rest).find(|&slash| slash > 0 && rest[slash - 1] == b'*');
-    lexer.bump(end.map_or(rest.len(), |slash| slash + 1));
+    lexer.bump(END.find(rest).map_or(rest.len(), |star| star + 2));
 }

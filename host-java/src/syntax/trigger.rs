@@ -9,6 +9,8 @@ use logos::Logos;
 pub(crate) struct Trigger {
     token: Token,
     text: &'static str,
+    /// What the next token must start with, if that is known.
+    pub next: Option<u8>,
 }
 
 impl Trigger {
@@ -19,7 +21,7 @@ impl Trigger {
             Some(Err(())) => Token::Invalid,
             Some(Ok(_)) => single_token(text),
         };
-        Trigger { token, text: crate::Name::new(text).as_str() }
+        Trigger { token, text: crate::Name::new(text).as_str(), next: None }
     }
 
     #[inline]
@@ -29,14 +31,22 @@ impl Trigger {
 }
 
 /// A quick test that most tokens trigger nothing. Names share places in it, so it may say yes in vain.
-/// Each place has the first of the triggers that are there, and the one after the last.
-pub(crate) struct Filter([(u16, u16); 1024]);
+pub(crate) struct Filter {
+    /// Each place has the first of the triggers that are there, and the one after the last.
+    ranges: [(u16, u16); PLACES],
+    /// What all of a place's triggers say of the next token.
+    next: [Option<u8>; PLACES],
+}
+
+const PLACES: usize = 1024;
 
 impl Filter {
     pub fn new(triggers: impl IntoIterator<Item = Trigger>) -> Filter {
-        let mut filter = Filter([(0, 0); 1024]);
+        let mut filter = Filter { ranges: [(0, 0); PLACES], next: [None; PLACES] };
         for (index, trigger) in (0..).zip(triggers) {
-            let (first, end) = &mut filter.0[place(trigger.token)];
+            let ((first, end), next) =
+                (&mut filter.ranges[place(trigger.token)], &mut filter.next[place(trigger.token)]);
+            *next = trigger.next.filter(|_| *end == 0 || *next == trigger.next);
             (*first, *end) = (if *end == 0 { index } else { *first }, index + 1);
         }
         filter
@@ -44,13 +54,19 @@ impl Filter {
 
     #[inline]
     pub fn admits(&self, token: Token) -> bool {
-        self.0[place(token)].1 > 0
+        self.ranges[place(token)].1 > 0
+    }
+
+    /// Whether the byte after the token leaves a trigger possible. Space or a comment may hide the next token.
+    #[inline]
+    pub fn admits_next(&self, token: Token, byte: Option<u8>) -> bool {
+        self.next[place(token)].zip(byte).is_none_or(|(next, byte)| byte == next || byte <= b' ' || byte == b'/')
     }
 
     /// The triggers outside this range are not the token's.
     #[inline]
     pub fn range(&self, token: Token) -> std::ops::Range<usize> {
-        let (first, end) = self.0[place(token)];
+        let (first, end) = self.ranges[place(token)];
         first.into()..end.into()
     }
 }

@@ -18,7 +18,7 @@ pub use ty::{Class, Type};
 
 use crate::{Flags, Name, Primitive};
 use std::any::Any;
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 use std::hash::Hash;
 use std::sync::OnceLock;
 use table::{ExtensionType, Origin, Variable};
@@ -58,7 +58,8 @@ pub(crate) trait Hierarchy {
 /// The types of one file's context that no other may see.
 #[derive(Default)]
 pub(crate) struct LocalTypes {
-    table: Table,
+    /// Most contexts need none.
+    table: OnceCell<Box<Table>>,
     inference_variables: Cell<u32>,
 }
 
@@ -74,7 +75,7 @@ pub struct Types<'a> {
 impl<'a> Types<'a> {
     #[inline]
     fn table(self, marks: u32) -> &'a Table {
-        if marks & LOCAL == 0 { self.shared } else { &self.local.table }
+        if marks & LOCAL == 0 { self.shared } else { self.local.table.get_or_init(Box::default) }
     }
 
     #[inline]
@@ -178,7 +179,7 @@ impl<'a> Types<'a> {
     /// inference needs. It is below `Object` until it is [bounded](Self::set_upper_bound).
     pub fn new_variable(self, name: Name, wildcard: Type, lower: Type) -> Type {
         let variable = Variable { name, origin: Origin::Fresh(wildcard), upper: OnceLock::new(), lower };
-        Type::formed(Form::Variable, LOCAL | GENERIC | self.local.table.variables.push(variable) as u32)
+        Type::formed(Form::Variable, LOCAL | GENERIC | self.table(LOCAL).variables.push(variable) as u32)
     }
 
     /// Gives a [new](Self::new_variable) variable its upper bound, which may mention it.

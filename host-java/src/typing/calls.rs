@@ -8,6 +8,7 @@ use super::{Meaning, claimed, unresolved};
 use crate::overloads::{Argument, Choice, Invocation, Phase, Solution};
 use crate::{Attribute, Class, Cx, Flags, Head, Kind, Member, Method, Name, Node, Site, Symbol, Type, ast, sort};
 use smallvec::SmallVec;
+use std::borrow::Cow;
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -40,20 +41,20 @@ pub(super) fn completed(cx: &Cx, node: Node, resolve: fn(&Cx, Node) -> Resolutio
     };
     if cx.level >= 8 && !matches!(meaning.symbol, Symbol::Method(_)) && cx.known_forward(node).is_none() {
         // A lambda that is left without a target is no further error.
-        arguments(cx, node).into_iter().for_each(|argument| cx.give_target(argument, Type::UNKNOWN, Site::Argument));
+        each_argument(cx, node).for_each(|argument| cx.give_target(argument, Type::UNKNOWN, Site::Argument));
     }
     meaning
 }
 
-fn arguments(cx: &Cx, node: Node) -> SmallVec<[Node; 8]> {
-    let mut arguments = SmallVec::new();
-    let add = |argument| arguments.push(argument);
-    match cx.kind(node) {
-        Kind::Call => ast::Call(cx, node).arguments().for_each(add),
-        Kind::ConstructorCall => ast::ConstructorCall(cx, node).arguments().for_each(add),
-        _ => ast::New(cx, node).arguments().for_each(add),
-    }
-    arguments
+#[inline]
+fn each_argument(cx: &Cx, node: Node) -> impl Iterator<Item = Node> {
+    // One iterator serves all three, where the views would each give a type of their own.
+    let (parent, first_slot) = match cx.kind(node) {
+        Kind::Call => (node, 2),
+        Kind::ConstructorCall => (node, 1),
+        _ => (cx.part(node, 2), 0),
+    };
+    cx.children_from(parent, first_slot)
 }
 
 pub(super) fn call(cx: &Cx, node: Node) -> Resolution {
@@ -89,10 +90,11 @@ fn unqualified_call(cx: &Cx, node: Node) -> Resolution {
     )
 }
 
+#[inline]
 fn members_named(cx: &Cx, site: Type, classes: &[Class], name: Name) -> Members {
     let mut members = Members::new();
     for (index, &class) in classes.iter().enumerate() {
-        for &method in cx.methods_named(class, name).iter() {
+        for &method in cx.symbols().methods_named(class, name).iter() {
             if index == 0 || members.iter().all(|known| known.method != method) {
                 members.push(cx.member(site, method));
             }
@@ -168,7 +170,7 @@ pub(super) fn resolve(
         _ => Vec::new(),
     };
     let mut written = SmallVec::<[Argument; 8]>::new();
-    arguments(cx, node).iter().for_each(|&argument| written.push(Argument::Written(argument)));
+    each_argument(cx, node).for_each(|argument| written.push(Argument::Written(argument)));
     let call = Invocation { node, arguments: &written, type_arguments: &type_arguments, is_plain: false };
     let choice = match cx.choose_overload(&call, candidates, is_accessible) {
         Ok(choice) => choice,
@@ -206,7 +208,10 @@ fn finish(cx: &Cx, node: Node, choice: &Choice, expected: Option<Type>) -> Meani
     if is_unchecked {
         result = cx.types().erasure(result);
     }
-    if is_unchecked || !choice.twins.is_empty() || signature.throws != cx.signature(method).throws {
+    if is_unchecked
+        || !choice.twins.is_empty()
+        || (matches!(signature, Cow::Owned(_)) && signature.throws != cx.signature(method).throws)
+    {
         let erased = || signature.throws.iter().map(|&ty| cx.types().erasure(ty)).collect();
         let thrown = if is_unchecked { erased() } else { signature.throws.clone() };
         cx.results.thrown.set(cx, node, cx.common_exceptions(thrown, &choice.twins));
@@ -238,14 +243,14 @@ fn pass_arguments(cx: &Cx, node: Node, choice: &Choice, parameters: &[Type]) {
             format!("this call makes an array of `{}`, which cannot be used here", cx.show_class(element)),
         );
     }
-    for (index, argument) in arguments(cx, node).into_iter().enumerate() {
+    for (index, argument) in each_argument(cx, node).enumerate() {
         let (to, is_poly) = (choice.phase.parameter(parameters, index), cx.is_poly(argument));
         if is_poly || choice.needs_help || to.is_extension() {
             cx.coerce(argument, to, Site::Argument);
         }
-        let declared = choice.phase.parameter(&cx.signature(method).parameters, index);
+        let declared = || choice.phase.parameter(&cx.signature(method).parameters, index);
         let is_record = || cx.kind(node) != Kind::Call && cx.class_flags(method.class).has(Flags::RECORD);
-        if to.is_extension() && (declared.is_variable() || is_record()) {
+        if to.is_extension() && (declared().is_variable() || is_record()) {
             cx.share_as_object(argument);
         }
         if choice.needs_help && choice.is_overloaded && !is_poly && !choice.needs_inference {
@@ -257,7 +262,7 @@ fn pass_arguments(cx: &Cx, node: Node, choice: &Choice, parameters: &[Type]) {
 impl Cx {
     /// The arguments of a call, a creation or a constructor call.
     pub fn arguments(&self, node: Node) -> Vec<Node> {
-        arguments(self, node).into_vec()
+        each_argument(self, node).collect()
     }
 
     /// The overload of a call or a creation whose type depends on its target.

@@ -6,19 +6,19 @@
 use super::subtyping::java_converts;
 use crate::extend::hooks::{Converter, Unwrapper};
 use crate::extend::language::HOST_SEALED;
-use crate::{Conversion, Cx, Family, Node, Site, Template, Trigger, Type};
+use crate::{Conversion, Cx, Family, Node, Rule, Site, Template, Trigger, Type};
 
 pub(super) static PINNED: Template = Template::expression("($Type) $value");
 
-fn converters(cx: &Cx, conversion: Conversion, subtypes_only: bool) -> impl Iterator<Item = &Converter> {
+fn converters(cx: &Cx, conversion: Conversion, is_wanted: fn(&Rule) -> bool) -> impl Iterator<Item = &Converter> {
     let hooks = &cx.program.language.hooks;
     let is_in = |ty: Type, family| match family {
         Family::Host => !ty.is_extension(),
         Family::Of(kind) => cx.is_of_kind(ty, kind),
     };
     hooks.converters.iter().filter(move |converter| {
-        let Trigger::Conversion { from, to, is_subtype } = hooks.rules[converter.rule].trigger else { return false };
-        (is_subtype || !subtypes_only)
+        let Trigger::Conversion { from, to, .. } = hooks.rules[converter.rule].trigger else { return false };
+        is_wanted(&hooks.rules[converter.rule])
             && is_in(conversion.from, from)
             && is_in(conversion.to, to)
             && (converter.applies)(cx, &conversion)
@@ -29,9 +29,7 @@ fn converters(cx: &Cx, conversion: Conversion, subtypes_only: bool) -> impl Iter
 #[inline]
 pub(super) fn is_also(cx: &Cx, argument: Node, to: Type) -> bool {
     let conversion = || Conversion { value: Some(argument), from: cx.type_of(argument), to, site: Site::Argument };
-    cx.has_changes()
-        && !cx.is_sealed(argument)
-        && converters(cx, conversion(), false).any(|converter| cx.program.language.hooks.rules[converter.rule].is_exact)
+    cx.has_changes() && !cx.is_sealed(argument) && converters(cx, conversion(), |rule| rule.is_exact).next().is_some()
 }
 
 /// The type of an operand that must be an object. An extension's subtype of `Object` is converted to one.
@@ -69,18 +67,18 @@ pub(super) fn unwrap_operand(cx: &Cx, operand: Node) {
 /// What is left to do after unwrapping, if that leads to the wanted type.
 fn after_unwrapping(cx: &Cx, conversion: Conversion) -> Option<Conversion> {
     let rest = Conversion { from: unwrapper(cx, conversion.from)?.1, ..conversion };
-    let widens = rest.to.mentions_extension() && converters(cx, rest, false).next().is_some();
+    let widens = rest.to.mentions_extension() && converters(cx, rest, |_| true).next().is_some();
     (widens || cx.is_subtype(rest.from, rest.to)).then_some(rest)
 }
 
 fn is_possible(cx: &Cx, conversion: Conversion) -> bool {
     java_converts(cx, conversion)
-        || converters(cx, conversion, false).next().is_some()
+        || converters(cx, conversion, |_| true).next().is_some()
         || after_unwrapping(cx, conversion).is_some()
 }
 
 fn convert_by_hook(cx: &Cx, value: Node, conversion: Conversion) -> Option<Node> {
-    let converters: Vec<&Converter> = converters(cx, conversion, false).collect();
+    let converters: Vec<&Converter> = converters(cx, conversion, |_| true).collect();
     let owner = |converter: &Converter| cx.program.language.hooks.rules[converter.rule].owner;
     let first = *converters.first()?;
     if converters.iter().any(|other| owner(other) != owner(first)) {
@@ -118,7 +116,8 @@ pub(super) fn pin(cx: &Cx, argument: Node, to: Type) {
 impl Cx {
     /// Whether an extension makes `from` a [subtype](crate::Registered::as_subtype) of `to`.
     pub fn is_extension_subtype(&self, from: Type, to: Type) -> bool {
-        converters(self, Conversion { value: None, from, to, site: Site::Argument }, true).next().is_some()
+        let is_subtype = |rule: &Rule| matches!(rule.trigger, Trigger::Conversion { is_subtype: true, .. });
+        converters(self, Conversion { value: None, from, to, site: Site::Argument }, is_subtype).next().is_some()
     }
 
     /// The type of the simpler value that a value of type `ty` stands for, such as `int` for `Integer`; else `ty`.

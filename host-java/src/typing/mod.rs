@@ -59,7 +59,7 @@ fn array_of(cx: &Cx, node: Node, element: Type, brackets: u32) -> Type {
 }
 
 impl Cx {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn meaning(&self, node: Node) -> Meaning {
         match self.results.meanings.known(node) {
             Some(meaning) if !cfg!(debug_assertions) => meaning,

@@ -2,7 +2,7 @@
 
 use super::assignment::update_of;
 use super::type_names::{class_in_package, inaccessible_class, member_type, simple_type};
-use super::{MEANING, Meaning, claimed, fail, switches};
+use super::{Meaning, claimed, fail, switches};
 use crate::context::results::Capture;
 use crate::scope::{Level, Variable};
 use crate::symbols::Found;
@@ -55,7 +55,7 @@ fn local(cx: &Cx, node: Node, binding: Binding, level: Level) -> Meaning {
     {
         capture(cx, node, binding.identifier, "a lambda");
     }
-    if cx.level >= 10 && cx.evaluator.is_busy(&MEANING, binding.declaration) {
+    if cx.level >= 10 && cx.results.meanings.is_busy(binding.declaration) {
         return fail(cx, node, "bad-var", format!("the type of `{name}` cannot be inferred from `{name}` itself"));
     }
     Meaning { ty: cx.type_of(binding.declaration), symbol }

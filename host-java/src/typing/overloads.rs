@@ -162,7 +162,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// None if the number of arguments rules it out.
-    #[inline]
+    #[inline(always)]
     fn candidate(&self, member: Member) -> Option<Candidate<'a>> {
         let (cx, count) = (self.cx, self.cx.signature(member.method).parameters.len());
         let is_varargs = cx.level >= 5 && cx.method_flags(member.method).has(Flags::VARARGS);
@@ -201,8 +201,8 @@ impl<'a> Resolver<'a> {
         }
         let mut is_unchecked = false;
         for (index, (&argument, &from)) in self.call.arguments.iter().zip(&self.types).enumerate() {
-            is_unchecked |=
-                cx.passes(&self.call, argument, from, phase.parameter(parameters, index), phase).ok_or(None)?;
+            let to = phase.parameter(parameters, index);
+            is_unchecked |= from != to && cx.passes(&self.call, argument, from, to, phase).ok_or(None)?;
         }
         Ok(Applicable { is_unchecked, findings: None })
     }
@@ -311,16 +311,19 @@ impl<'a> Resolver<'a> {
 
 /// Whether it is a bridge such as `compareTo(Object)`, which newer Java does not see. Other bridges only make a
 /// method public, or widen its result.
+#[inline]
 pub(crate) fn is_hidden_by_generics(cx: &Cx, method: Method) -> bool {
+    cx.method_flags(method).has(Flags::BRIDGE) && only_widens_parameters(cx, method)
+}
+
+fn only_widens_parameters(cx: &Cx, method: Method) -> bool {
     let is_bridge = |method| cx.method_flags(method).has(Flags::BRIDGE);
     let narrows = |target: Method| {
         let (narrow, wide) = (&cx.signature(target).parameters, &cx.signature(method).parameters);
         narrow.len() == wide.len()
             && narrow.iter().zip(wide).all(|(&a, &b)| a == b || (a.is_reference() && cx.is_subtype(a, b)))
     };
-    is_bridge(method) && {
-        let mut targets =
-            cx.symbols().declared_named(method.class, cx.method_name(method)).filter(|&other| !is_bridge(other));
-        targets.clone().any(narrows) && !targets.any(|target| cx.have_same_erasure(target, method))
-    }
+    let mut targets =
+        cx.symbols().declared_named(method.class, cx.method_name(method)).filter(|&other| !is_bridge(other));
+    targets.clone().any(narrows) && !targets.any(|target| cx.have_same_erasure(target, method))
 }

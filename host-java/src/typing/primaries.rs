@@ -6,10 +6,8 @@ use crate::{Class, Constant, Cx, Kind, Literal, Node, Site, Type, ast};
 
 pub(super) fn literal(cx: &Cx, node: Node) -> Meaning {
     let literal = ast::Literal(cx, node).literal();
-    let is_plain =
-        |text: &str| text.len() > 1 && text.ends_with('"') && !text.starts_with("\"\"\"") && !text.contains('\\');
-    if literal == Literal::String && cx.with_token_text(node, is_plain) {
-        return Meaning::value(cx.string_type());
+    if let Some(ty) = cx.with_token_text(node, |text| evident_type(cx, literal, text.as_bytes())) {
+        return Meaning::value(ty);
     }
     if let Some((level, form)) = cx.with_token_text(node, |text| literal.newer_form(text))
         && !cx.has_level_for(node, level, form)
@@ -27,6 +25,25 @@ pub(super) fn literal(cx: &Cx, node: Node) -> Meaning {
         Ok(Some(Constant::String(_))) => cx.string_type(),
         Err(message) => return fail(cx, node, "bad-literal", message),
     })
+}
+
+/// The type of a literal that is right at every level, whatever its value. Nearly all are.
+fn evident_type(cx: &Cx, literal: Literal, text: &[u8]) -> Option<Type> {
+    match (literal, text) {
+        (Literal::True | Literal::False, _) => Some(Type::BOOLEAN),
+        (Literal::Null, _) => Some(Type::NULL),
+        (Literal::Integer, [b'0']) => Some(Type::INT),
+        (Literal::Integer, [b'1'..=b'9', rest @ ..]) if rest.len() < 9 && rest.iter().all(u8::is_ascii_digit) => {
+            Some(Type::INT)
+        }
+        (Literal::Integer, [b'0', b'x', rest @ ..]) if rest.len() <= 8 && rest.iter().all(u8::is_ascii_hexdigit) => {
+            Some(Type::INT)
+        }
+        (Literal::Character, [_, character, b'\'']) if *character != b'\\' => Some(Type::CHAR),
+        (Literal::String, [_, b'"', b'"', ..]) => None,
+        (Literal::String, [_, content @ .., b'"']) if !content.contains(&b'\\') => Some(cx.string_type()),
+        _ => None,
+    }
 }
 
 /// The class of `this`, `C.this`, `super` or `C.super`, where that instance exists.

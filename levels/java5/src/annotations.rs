@@ -103,9 +103,9 @@ fn check(cx: &Cx, node: Node) {
         cx.annotations_on(declaration).find(|&other| class_of(cx, other) == Some(class)).filter(|&first| first != node)
     {
         check_repeated(cx, class, declaration, [first, node]);
-    } else if let Some(method) = cx
-        .declared_method(declaration)
-        .filter(|_| cx.kind(declaration) == Kind::Method && is_standard(cx, class, "Override"))
+    } else if cx.kind(declaration) == Kind::Method
+        && is_standard(cx, class, "Override")
+        && let Some(method) = cx.declared_method(declaration)
         && !overrides(cx, method)
     {
         cx.error(

@@ -1,0 +1,114 @@
+//! Rewrites LALRPOP's parser for the host's driver. Its automaton and its actions stay as they are.
+
+mod reading;
+
+use reading::{Automaton, Reduction};
+use std::collections::HashMap;
+
+/// The types that the host's symbols carry. Each other has a stack of its own.
+const CARRIED: [&str; 5] = ["Token", "Name", "Operator", "Node", "Option<Node>"];
+
+const ENTRY: &str = "pub fn parse(tree: &mut Builder, tokens: ablej_host::syntax::Tokens) \
+    -> Result<Node, ablej_host::syntax::ParseError>";
+
+/// A module with a function `parse`. Code that is not recognised keeps LALRPOP's driver, which costs only speed.
+pub(crate) fn with_host_driver(parser: &str) -> String {
+    match reading::read(parser) {
+        Some(automaton) => rewritten(&automaton),
+        None => format!("{parser}\n{ENTRY} {{ StartParser::new().parse(tree, tokens) }}\n"),
+    }
+}
+
+fn rewritten(automaton: &Automaton) -> String {
+    let Automaton { imports, functions, terminals, actions, final_actions, tokens, types, reductions, .. } = automaton;
+    let stacked = types.iter().enumerate().filter(|(_, ty)| !CARRIED.contains(ty));
+    let stacks: String = stacked.map(|(index, ty)| format!("stack{index}: Vec<{ty}>, ")).collect();
+    let (rows, gotos) = tables(automaton);
+    // A `match` that only tells variants apart compiles to a table, which costs no branch.
+    let (numbered, plain): (Vec<&str>, Vec<&str>) =
+        tokens.iter().partition(|arm| arm.contains("::Extension(") || arm.contains("::Start("));
+    let (numbered, plain) = (numbered.join("\n"), plain.join("\n").replace("Some(", "("));
+    let (mut arms, mut reducers) = (String::new(), String::new());
+    for (number, reduction) in reductions.iter().enumerate().filter(|(_, reduction)| !reduction.only_renames) {
+        arms += &format!("{number} => self.reduce{number}(tree, symbols),\n");
+        reducers += &reducer(number, reduction, types);
+    }
+    format!(
+        "{imports}{functions}
+use ablej_host::syntax::driver;
+
+{ENTRY} {{ driver::drive::<__Stacks>(tree, tokens) }}
+
+#[derive(Default)]
+struct __Stacks {{ {stacks}}}
+
+impl driver::Machine for __Stacks {{
+    const TERMINALS: &[&str] = &[{terminals}];
+    const ACTIONS: &[i16] = &[{actions}];
+    const FINAL_ACTIONS: &[i16] = &[{final_actions}];
+    const REDUCTIONS: &[driver::Reduction] = &[{rows}];
+    const GOTOS: &[u16] = &{gotos:?};
+
+    #[inline(always)]
+    fn terminal(token: Token) -> Option<usize> {{
+        #[inline(never)]
+        fn numbered(token: Token) -> Option<usize> {{ match token {{ {numbered} _ => None }} }}
+        let plain = match token {{ {plain} _ => u16::MAX }};
+        if plain == u16::MAX {{ numbered(token) }} else {{ Some(plain.into()) }}
+    }}
+
+    #[inline(never)]
+    fn reduce(&mut self, reduction: usize, tree: &mut Builder, symbols: &mut [driver::Symbol]) {{
+        match reduction {{ {arms} _ => {{}} }}
+    }}
+}}
+
+impl __Stacks {{ {reducers} }}
+"
+    )
+}
+
+/// The items of the table of reductions, and the gotos that they point into.
+fn tables(automaton: &Automaton) -> (String, Vec<u16>) {
+    let (mut rows, mut gotos, mut starts) = (String::new(), Vec::new(), HashMap::new());
+    for Reduction { takes, nonterminal, only_renames, .. } in &automaton.reductions {
+        // No state leads to a nonterminal that was inlined.
+        let column = automaton.gotos.get(nonterminal).map_or(&[0][..], Vec::as_slice);
+        let start = *starts.entry(nonterminal).or_insert_with(|| {
+            gotos.extend(column);
+            gotos.len() - column.len()
+        });
+        let (length, last_state) = (takes.len(), column.len() - 1);
+        rows += &format!(
+            "driver::Reduction {{ length: {length}, only_renames: {only_renames}, gotos: {start}, last_state: {last_state} }},\n"
+        );
+    }
+    (rows, gotos)
+}
+
+fn reducer(number: usize, Reduction { takes, gives, action, .. }: &Reduction, types: &[&str]) -> String {
+    let take = |(place, &ty): (usize, &usize)| match CARRIED.contains(&types[ty]) {
+        true => format!("let s{place} = symbols[{place}].carried(); "),
+        false => format!("let s{place} = symbols[{place}].stacked(&mut self.stack{ty}); "),
+    };
+    let (taken, arguments): (String, String) = match takes.len() {
+        0 => ("let (start, (), end) = symbols[0].around(()); ".to_owned(), "&start, &end".to_owned()),
+        length => (
+            takes.iter().enumerate().rev().map(take).collect(),
+            (0..length).map(|place| format!("s{place}, ")).collect(),
+        ),
+    };
+    let keep = if CARRIED.contains(&types[*gives]) {
+        "symbols[0].carry".to_owned()
+    } else {
+        format!("self.stack{gives}.push")
+    };
+    format!(
+        "#[inline(never)]
+fn reduce{number}(&mut self, tree: &mut Builder, symbols: &mut [driver::Symbol]) {{
+    {taken}let value = __action{action}(tree, {arguments});
+    {keep}(value);
+}}
+"
+    )
+}
