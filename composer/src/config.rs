@@ -3,8 +3,9 @@
 use crate::arguments::cannot;
 use crate::cli::{self, Options};
 use crate::encoding;
+use rustc_hash::FxHashSet;
 use serde::Deserialize;
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
@@ -86,18 +87,21 @@ pub fn apply_files(options: &mut Options, files: impl IntoIterator<Item = PathBu
 }
 
 fn find(sources: &[PathBuf]) -> BTreeSet<PathBuf> {
-    let folder_of = |source: &PathBuf| match source.canonicalize() {
-        Ok(real) => real.parent().map(Path::to_owned),
-        Err(_) => std::env::current_dir().ok(),
-    };
     // Resolving a path takes a system call for each of its parts, so one file speaks for its folder, links aside.
-    let mut seen = HashSet::new();
+    let mut seen = FxHashSet::default();
     let distinct =
         sources.iter().filter(|source| source.is_symlink() || seen.insert(source.parent().map(Path::as_os_str)));
-    let folders: HashSet<PathBuf> = distinct.filter_map(folder_of).collect();
-    let nearest =
-        |folder: &PathBuf| folder.ancestors().map(|above| above.join("ablej.toml")).find(|file| file.is_file());
-    folders.iter().filter_map(nearest).collect()
+    nearest(distinct.map(|source| source.canonicalize().ok()).collect())
+}
+
+/// The `ablej.toml` above each of these canonical paths. A source that has none counts as in the current folder.
+pub fn nearest(sources: Vec<Option<PathBuf>>) -> BTreeSet<PathBuf> {
+    let (current, mut seen, mut files) = (std::env::current_dir().ok(), FxHashSet::default(), BTreeSet::new());
+    for folder in sources.iter().filter_map(|real| real.as_ref().map_or(current.as_deref(), |real| real.parent())) {
+        let unseen = folder.ancestors().take_while(|above| seen.insert(above.as_os_str()));
+        files.extend(unseen.map(|above| above.join("ablej.toml")).find(|file| file.is_file()));
+    }
+    files
 }
 
 fn read(file: &Path) -> Result<Config, String> {

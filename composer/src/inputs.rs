@@ -23,6 +23,11 @@ pub fn is_jext(path: &Path) -> bool {
 
 /// Every source file, once each. Folders are searched in the order of their names.
 pub fn collect(paths: &[PathBuf]) -> Result<Vec<PathBuf>, String> {
+    Ok(with_canonical_paths(paths)?.into_iter().map(|(file, _)| file).collect())
+}
+
+/// The same, each with its canonical path if it has one.
+pub fn with_canonical_paths(paths: &[PathBuf]) -> Result<Vec<(PathBuf, Option<PathBuf>)>, String> {
     let (mut files, mut seen) = (Vec::new(), FxHashSet::default());
     for path in paths {
         let metadata = |path: &Path| path.metadata().map_err(|cause| cannot("read", path, &cause));
@@ -35,11 +40,7 @@ pub fn collect(paths: &[PathBuf]) -> Result<Vec<PathBuf>, String> {
         } else {
             return Err(format!("{} is not a .java or .jext file", path.display()));
         };
-        files.extend(
-            found
-                .into_iter()
-                .filter_map(|(file, identity)| seen.insert(identity.map(PathBuf::into_os_string)).then_some(file)),
-        );
+        files.extend(found.into_iter().filter(|(_, real)| seen.insert(real.clone().map(PathBuf::into_os_string))));
     }
     Ok(files)
 }

@@ -53,8 +53,8 @@ pub fn language(composition: &Composition, options: &Options) -> Result<Language
 
 impl Session {
     pub fn new(composition: &Composition, mut options: Options, paths: &[PathBuf]) -> Result<Session, Stop> {
-        let mut files = inputs::collect(paths)?;
-        config::apply(&mut options, &files)?;
+        let (mut files, real): (Vec<_>, Vec<_>) = inputs::with_canonical_paths(paths)?.into_iter().unzip();
+        config::apply_files(&mut options, config::nearest(real))?;
         if options.source.is_none_or(|level| level < 9) {
             files.retain(|file| !modules::is_declaration(file) || paths.contains(file));
         }

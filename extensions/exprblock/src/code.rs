@@ -3,6 +3,7 @@
 use crate::Block;
 use ablej_host::{Cx, Kind, Node, ast};
 use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 
 /// The part of a block's forward that moves into a method: all but the inputs.
 pub fn moved(cx: &Cx, block: Node) -> Node {
@@ -15,6 +16,8 @@ pub fn is_moved(cx: &Cx, node: Node) -> bool {
     cx.kind(node) == Kind::Sequence && ast::Sequence(cx, node).is_moved()
 }
 
+pub type Nodes = IndexSet<Node, FxBuildHasher>;
+
 /// What a walk goes into.
 #[derive(Clone, Copy)]
 pub enum Reach {
@@ -26,8 +29,8 @@ pub enum Reach {
 }
 
 /// `root` and the nodes that run below it, parents first. A node that a forward uses twice comes once.
-pub fn walk(cx: &Cx, root: Node, reach: Reach) -> IndexSet<Node> {
-    let (mut found, mut pending) = (IndexSet::new(), vec![root]);
+pub fn walk(cx: &Cx, root: Node, reach: Reach) -> Nodes {
+    let (mut found, mut pending) = (IndexSet::with_capacity_and_hasher(16, FxBuildHasher), vec![root]);
     while let Some(node) = pending.pop() {
         let is_entered = match cx.kind(node) {
             Kind::Body => matches!(reach, Reach::Classes | Reach::All),

@@ -120,7 +120,7 @@ impl<'a> Nameless<'a> {
         Nameless { cx, class, member, bridges: Vec::new(), renamed: IndexMap::new() }
     }
 
-    fn redirect(&mut self, nodes: IndexSet<Node>) {
+    fn redirect(&mut self, nodes: code::Nodes) {
         let cx = self.cx;
         let mut receivers = IndexSet::new();
         for node in nodes {

@@ -5,9 +5,10 @@ use crate::Error;
 use crate::bytes::{little, map, slice};
 use chrono::{Local, TimeZone};
 use memmap2::Mmap;
+use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
-use zlib_rs::{InflateConfig, ReturnCode};
+use zlib_rs::{Inflate, InflateFlush, Status};
 
 /// No class file or manifest is larger, so a damaged or hostile size cannot exhaust memory.
 pub const LARGEST_ENTRY: usize = 64 << 20;
@@ -93,12 +94,15 @@ impl Zip {
 
 /// Undoes Deflate, whose stream `has_header` in the zlib format. None if it is damaged, or holds more than `size` bytes.
 pub fn inflate(packed: &[u8], size: usize, has_header: bool) -> Option<Vec<u8>> {
+    // Making one costs as much as inflating a class.
+    thread_local!(static INFLATER: RefCell<Inflate> = Inflate::new(false, 15).into());
     let mut content = (size <= LARGEST_ENTRY).then(|| vec![0; size])?;
-    let config = InflateConfig { window_bits: if has_header { 15 } else { -15 } };
-    let (written, outcome) = zlib_rs::decompress_slice(&mut content, packed, config);
-    let length = (outcome == ReturnCode::Ok).then_some(written.len())?;
-    content.truncate(length);
-    Some(content)
+    INFLATER.with_borrow_mut(|inflater| {
+        inflater.reset(has_header);
+        let status = inflater.decompress(packed, &mut content, InflateFlush::Finish).ok()?;
+        content.truncate(inflater.total_out() as usize);
+        (status == Status::StreamEnd).then_some(content)
+    })
 }
 
 fn find_directory(bytes: &[u8]) -> Option<(std::ops::Range<usize>, usize)> {

@@ -104,10 +104,11 @@ impl Walk<'_> {
     fn dispatch(&mut self, node: Node) {
         let cx = self.cx;
         if cx.is_generated(node) {
-            self.meet_generated();
+            self.meet_generated(node);
         }
         if std::mem::replace(&mut self.visited[node.index()], true) {
-            return;
+            // What it needs was counted in another place.
+            return self.needs.note_unknown();
         }
         let production = cx.evaluator.production_number(node);
         match Kind::numbered(production) {
@@ -129,11 +130,12 @@ impl Walk<'_> {
         self.added_checks(node, production);
     }
 
-    /// What generated code shares may be checked already, and so goes uncounted in this place.
     #[cold]
-    fn meet_generated(&mut self) {
-        self.visited.resize(self.cx.evaluator.node_count(), false);
-        self.needs.note_unknown();
+    fn meet_generated(&mut self, node: Node) {
+        if self.visited.len() <= node.index() {
+            self.visited.resize(self.cx.evaluator.node_count(), false);
+        }
+        self.needs.note_generated();
     }
 
     #[inline(never)]
@@ -192,8 +194,8 @@ impl Walk<'_> {
         if let (Symbol::Type, Some(class)) = (meaning.symbol, meaning.ty.class()) {
             cx.note_needed(class);
         }
-        if let Some(forward) = cx.has_changes().then(|| cx.known_forward(node)).flatten() {
-            self.needs.note_unknown();
+        if let Some(forward) = cx.has_changes().then(|| cx.known_forward_of(node, kind)).flatten() {
+            self.needs.note_generated();
             return self.visit(forward);
         }
         self.needs.note(cx, node, kind, meaning);
@@ -214,7 +216,7 @@ impl Walk<'_> {
     #[inline(never)]
     fn extension(&mut self, node: Node) {
         let cx = self.cx;
-        self.needs.note_unknown();
+        self.needs.note_generated();
         if let Some(forward) = cx.forward(node) {
             return self.visit(forward);
         }
@@ -232,7 +234,7 @@ impl Walk<'_> {
         self.children(node);
         self.added_checks(node, self.cx.evaluator.production_number(node));
         if self.cx.is_generated(node) {
-            self.needs.note_unknown();
+            self.needs.note_generated();
         }
         let needs = self.needs.now(self.cx).since(before);
         if needs != Needs::default() {

@@ -89,6 +89,7 @@ impl Cx {
 
 impl<'a> Expansion<'a> {
     /// Fills the hole or the fresh name `name`, written without its `$` or `#`.
+    #[inline]
     pub fn with(mut self, name: &'a str, filling: impl Into<Filling>) -> Self {
         self.fillings.push((name, filling.into()));
         self
@@ -115,7 +116,7 @@ impl<'a> Expansion<'a> {
             .fillings
             .iter()
             .filter_map(|(_, filling)| if let Filling::Node(node) = filling { Some(*node) } else { None });
-        let names: Vec<_> =
+        let names: SmallVec<[_; 4]> =
             nodes.filter(|&node| cx.kind(node) == Kind::Identifier).map(|node| (node, cx.name(node))).collect();
         let mut problem = None;
         let root = cx.grow(self.at, cx.is_sealing(), |tree| {
@@ -149,7 +150,8 @@ pub(super) struct Writer<'a> {
 impl<'a> Writer<'a> {
     pub fn new(tree: &'a mut Tree, pieces: Vec<Piece>, template: &Template) -> Self {
         let start = pieces.len() as u32;
-        let tokens = vec![Lexeme { token: Token::Start(template.start), span: Span::new(start, start) }];
+        let mut tokens = Vec::with_capacity(template.text.len() / 2);
+        tokens.push(Lexeme { token: Token::Start(template.start), span: Span::new(start, start) });
         Writer { tree, pieces, tokens, space_before: false }
     }
 
@@ -157,6 +159,7 @@ impl<'a> Writer<'a> {
         Span::new(self.pieces.len() as u32, self.pieces.len() as u32 + 1)
     }
 
+    #[inline]
     fn push(&mut self, token: Token, content: Content) {
         self.tokens.push(Lexeme { token, span: self.next_span() });
         self.pieces.push(Piece { content, space_before: std::mem::take(&mut self.space_before) });

@@ -25,8 +25,14 @@ impl Cx {
     /// Like [`Self::forward`], for a node that is checked already.
     #[inline]
     pub(crate) fn known_forward(&self, node: Node) -> Option<Node> {
-        match self.kind(node) {
-            Kind::Hole | Kind::Retyped | Kind::Extension => self.forward(node),
+        self.known_forward_of(node, self.kind(node))
+    }
+
+    #[inline(always)]
+    pub(crate) fn known_forward_of(&self, node: Node, kind: Kind) -> Option<Node> {
+        match kind {
+            Kind::Hole | Kind::Retyped => Some(ast::Hole(self, node).filling()),
+            Kind::Extension => self.evaluator.forward(self, node),
             _ => self.results.claimed.get(node),
         }
     }
@@ -90,11 +96,12 @@ impl Cx {
     /// What the node's parent uses in its place: the node inside any conversion that the parent needs.
     #[inline]
     pub fn converted(&self, child: Node) -> Node {
-        self.results.converted.get(child).unwrap_or(child)
+        if self.has_changes() { self.results.converted.get(child).unwrap_or(child) } else { child }
     }
 
     pub(crate) fn set_converted(&self, child: Node, converted: Node) {
         if converted != child {
+            self.generated.has_changes.set(true);
             self.results.converted.set(self, child, converted);
         }
     }
@@ -109,7 +116,7 @@ impl Cx {
     #[inline(never)]
     fn after_changes(&self, child: Node) -> Node {
         let mut node = self.converted(child);
-        while let Some(forward) = self.known_forward(node) {
+        while let Some(forward) = self.known_forward_of(node, self.kind(node)) {
             node = forward;
         }
         node

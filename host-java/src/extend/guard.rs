@@ -43,7 +43,8 @@ impl Cx {
         {
             return false;
         }
-        if tree == node || self.ancestors(node).any(|above| above == tree) {
+        let may_enclose = self.kind(tree) != Kind::Identifier;
+        if tree == node || (may_enclose && self.ancestors(node).any(|above| above == tree)) {
             return true;
         }
         // Of two nodes that forward to each other, the second then finds the first still at work.

@@ -94,9 +94,9 @@ impl Cx {
         node
     }
 
-    /// Whether both were made by one expansion, or both by the user.
-    pub(crate) fn are_one_text(&self, a: Node, b: Node) -> bool {
-        self.provenance(a).map(|provenance| provenance.first) == self.provenance(b).map(|provenance| provenance.first)
+    /// The first node of the expansion or the file that made this one. Its children from there on are of the same text.
+    pub(crate) fn first_of_text(&self, node: Node) -> Node {
+        self.provenance(node).map_or(Node::from_index(0), |provenance| provenance.first)
     }
 
     /// Whether the translation may differ from the source.

@@ -20,6 +20,8 @@ pub(super) struct Assignments<'a> {
     /// The variables that may be assigned only once, since they are final or must be effectively so.
     single: Bits,
     pub state: State,
+    /// The variables that had no value before a sequence around this place, which is moved into a method.
+    pub withheld: Bits,
     pub exits: Vec<Exit>,
     /// The reachable first assignments of such variables so far.
     pub first_writes: Vec<(usize, Node)>,
@@ -36,8 +38,20 @@ pub(super) struct Exit {
 
 impl<'a> Assignments<'a> {
     pub fn new(cx: &'a Cx, class: Class) -> Self {
-        let (variables, single, state, exits, first_writes) = Default::default();
-        Assignments { cx, class, variables, fields: 0, frozen: 0, single, state, exits, first_writes, yielding: None }
+        let (variables, single, state, withheld, exits, first_writes) = Default::default();
+        Assignments {
+            cx,
+            class,
+            variables,
+            fields: 0,
+            frozen: 0,
+            single,
+            state,
+            withheld,
+            exits,
+            first_writes,
+            yielding: None,
+        }
     }
 
     pub fn child(&mut self, child: impl Into<Option<Node>>) {

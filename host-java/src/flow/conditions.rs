@@ -52,13 +52,14 @@ impl Assignments<'_> {
 
     fn sequence(&mut self, node: Node) {
         let cx = self.cx;
-        let outside = ast::Sequence(cx, node).is_moved().then(|| {
-            self.capture(node, true);
-            self.state.clone()
-        });
+        let outside = ast::Sequence(cx, node).is_moved().then(|| (self.state.clone(), self.withheld.clone()));
+        outside.iter().for_each(|(state, _)| self.withheld.add(&state.may_be_unassigned));
         self.scoped(|walk| cx.children(node).for_each(|child| walk.child(child)));
-        if let Some(outside) = outside {
-            self.state = outside;
+        if let Some((mut state, mut withheld)) = outside {
+            // A variable that was reported is not withheld any more, and gets no second error.
+            state.may_be_unassigned.keep(&self.withheld);
+            withheld.keep(&self.withheld);
+            (self.state, self.withheld) = (state, withheld);
         }
     }
 

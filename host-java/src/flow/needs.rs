@@ -33,6 +33,11 @@ impl Needs {
         self.variables += 1;
     }
 
+    /// Generated nodes are not numbered in the order of the text, so any name may be in its own initializer.
+    pub fn note_generated(&mut self) {
+        self.variables += 1;
+    }
+
     pub fn note_statement(&mut self, cx: &Cx, node: Node, kind: Kind) {
         let throws = || !is_unchecked(cx, cx.type_of(ast::Throw(cx, node).value()));
         self.exceptions += usize::from(kind == Kind::Try || (kind == Kind::Throw && throws()));

@@ -133,10 +133,12 @@ impl Assignments<'_> {
     }
 
     pub(super) fn read(&mut self, name: Node) {
-        if let Some(index) = self.index(name).filter(|&index| self.state.may_be_unassigned.has(index)) {
+        let lacks_value = |&index: &usize| self.state.may_be_unassigned.has(index) || self.withheld.has(index);
+        if let Some(index) = self.index(name).filter(lacks_value) {
             self.cx
                 .error(name, "unassigned", format!("`{}` may not have a value yet", self.cx.name(name)))
                 .label(self.variables[index], "declared here");
+            self.withheld.set(index, false);
             self.state.may_be_unassigned.set(index, false);
         }
     }

@@ -92,7 +92,7 @@ impl<'a> Printer<'a> {
         }
         for comment in self.comments_in(at, end).iter().chain([&Span::new(end, end)]) {
             let (gap, mut offset) = (self.cx.text(Span::new(at, comment.start)), 0);
-            while let Some(found) = gap[offset..].find(['\n', '\r']) {
+            while let Some(found) = gap[offset..].bytes().position(|byte| matches!(byte, b'\n' | b'\r')) {
                 let line_end = offset + found;
                 offset = gap.len() - gap[line_end..].trim_start_matches(['\n', '\r', ' ', '\t']).len();
                 self.out.push_str(self.original(at + line_end as u32, at + offset as u32));
@@ -131,16 +131,18 @@ impl<'a> Printer<'a> {
     }
 
     fn pieces(&mut self, start: u32, end: u32, first: u32) {
+        let pieces = &self.cx.generated.pieces;
+        let piece_at = |index: u32| pieces.borrow().get(index as usize).copied();
         for index in start..end {
-            let [piece, next] =
-                [index, index + 1].map(|index| self.cx.generated.pieces.borrow().get(index as usize).copied());
-            let Some(piece) = piece else { return };
+            let Some(piece) = piece_at(index) else { return };
             if piece.space_before && index != first {
                 self.space();
             }
             match piece.content {
                 Content::Text(text) => self.emit(text),
-                Content::Tree(node) if next.is_some_and(|next| matches!(next.content, Content::Text("else"))) => {
+                Content::Tree(node)
+                    if piece_at(index + 1).is_some_and(|next| matches!(next.content, Content::Text("else"))) =>
+                {
                     self.enclosed(node, Room::BeforeElse)
                 }
                 Content::Tree(node) => self.node(node),
@@ -151,26 +153,31 @@ impl<'a> Printer<'a> {
 
     /// What is printed for a node in place of its own text, if anything.
     fn substitute(&self, node: Node) -> Option<Node> {
+        self.substitute_of(node, self.cx.kind(node))
+    }
+
+    fn substitute_of(&self, node: Node, kind: Kind) -> Option<Node> {
         let cx = self.cx;
         if self.is_shallow {
-            return matches!(cx.kind(node), Kind::Hole | Kind::Retyped).then(|| ast::Hole(cx, node).filling());
+            return matches!(kind, Kind::Hole | Kind::Retyped).then(|| ast::Hole(cx, node).filling());
         }
         if let Some(&replacement) =
             cx.generated.replaced.borrow().get(&node).filter(|_| !self.replacing.contains(&node))
         {
             return Some(replacement);
         }
-        let lowering = (cx.kind(node) == Kind::Extension)
-            .then(|| cx.program.language.hooks.lowerings.get(&cx.production(node).number()));
+        let lowering =
+            (kind == Kind::Extension).then(|| cx.program.language.hooks.lowerings.get(&cx.production(node).number()));
         match lowering.flatten() {
             Some(&(rule, lower)) => Some(cx.lowered(node, || cx.run_lowering(rule, node, lower))),
-            None => cx.known_forward(node).filter(|_| cx.results.as_written.get(node).is_none()),
+            None => cx.known_forward_of(node, kind).filter(|_| cx.results.as_written.get(node).is_none()),
         }
     }
 
     fn node(&mut self, node: Node) {
         let Some(substitute) = self.substitute(node) else { return self.written(node) };
-        let (span, is_users) = (self.cx.evaluator.span(node), !self.cx.is_generated(node) && !self.is_shallow);
+        let is_users = !self.cx.is_generated(node) && !self.is_shallow;
+        let span = if is_users { self.cx.evaluator.span(node) } else { Span::default() };
         let is_replaced = self.cx.generated.replaced.borrow().contains_key(&node);
         if is_users {
             self.skip_to(span.start);
@@ -243,7 +250,8 @@ impl<'a> Printer<'a> {
         if is_generated && !self.is_shallow && cx.generated.anchored.borrow().contains(&node) {
             self.skip_to(cx.span(node).start);
         }
-        match cx.kind(node) {
+        let kind = cx.kind(node);
+        match kind {
             Kind::KnownType | Kind::LibraryType => return self.known_type(node),
             // A text block cannot be flattened, so there it is written as a plain string.
             Kind::Literal if !is_generated && span.start < self.cursor && cx.text(span).starts_with("\"\"\"") => {
@@ -257,17 +265,24 @@ impl<'a> Printer<'a> {
         let text = |printer: &mut Self, start, end| {
             if is_generated { printer.pieces(start, end, span.start) } else { printer.source(start, end) }
         };
-        let mut at = span.start;
-        let mut children: SmallVec<[Node; 8]> =
-            cx.children(node).filter(|&child| cx.are_one_text(node, child)).collect();
+        let (mut at, first, mut children) = (span.start, cx.first_of_text(node), SmallVec::<[(Span, Node); 8]>::new());
+        for child in cx.children(node).filter(|&child| child >= first) {
+            children.push((cx.evaluator.span(child), child));
+        }
         // The children that newer Java added come last, wherever they are written.
-        children.sort_by_key(|&child| cx.evaluator.span(child).start);
-        for child in children {
-            let (place, used) = (cx.evaluator.span(child), if self.is_shallow { child } else { cx.converted(child) });
+        if !children.is_sorted_by_key(|(place, _)| place.start) {
+            children.sort_by_key(|(place, _)| place.start);
+        }
+        for &(place, child) in &children {
+            let (kind, used) = (cx.kind(child), if self.is_shallow { child } else { cx.converted(child) });
             // A node with no text is printed only if an extension inserted it.
             let is_inserted =
-                || cx.kind(child) != Kind::Asides && cx.descendants(child).any(|part| cx.kind(part) == Kind::Extension);
+                || kind != Kind::Asides && cx.descendants(child).any(|part| cx.kind(part) == Kind::Extension);
             if (place.start >= place.end && !is_inserted()) || place.start < at {
+                continue;
+            }
+            let is_kept = used == child && self.substitute_of(child, kind).is_none();
+            if is_kept && self.is_plain_word(child, kind) {
                 continue;
             }
             text(self, at, place.start);
@@ -277,14 +292,14 @@ impl<'a> Printer<'a> {
             {
                 self.space();
             }
-            if used == child && self.substitute(child).is_none() {
+            if is_kept {
                 self.written(child);
             } else {
                 self.enclosed(used, self.room(node, child));
             }
             at = place.end;
         }
-        if cx.kind(node) == Kind::Body
+        if kind == Kind::Body
             && !self.is_shallow
             && let Some(fields) = cx.fact_fields(node, || self.spell(cx.string_type(), node))
         {
@@ -294,6 +309,13 @@ impl<'a> Printer<'a> {
             at = span.end - 1;
         }
         text(self, at, if is_generated { span.end } else { span.end.min(cx.file.parsed.text.as_str().len() as u32) });
+    }
+
+    /// Whether a node can be printed as a part of its parent's text.
+    fn is_plain_word(&self, node: Node, kind: Kind) -> bool {
+        matches!(kind, Kind::Name | Kind::Identifier | Kind::TypeName | Kind::PrimitiveType | Kind::Modifiers)
+            && self.cx.evaluator.slot_count(node) == 0
+            && !self.cx.generated.anchored.borrow().contains(&node)
     }
 
     /// A node with no text of its own is just its children.

@@ -4,13 +4,17 @@ use super::Printer;
 use crate::context::program::RUNTIME_PACKAGE;
 use crate::{Class, Name, Node, Output, Type, ast};
 
+fn first_part(name: &str) -> &str {
+    &name[..name.bytes().position(|byte| byte == b'.').unwrap_or(name.len())]
+}
+
 impl Printer<'_> {
     pub(super) fn known_type(&mut self, node: Node) {
         let cx = self.cx;
         let name = self.spell(cx.erased(cx.type_of(node)), node);
         // Before a dot, a variable would be preferred to the package or class (JLS 6.4.2). A cast has no such rule.
-        let first = Name::new(name.split('.').next().unwrap_or_default());
-        let is_obscured = cx.is_target(node) && cx.lookup_variable(node, first).is_some();
+        let first = || Name::new(first_part(&name));
+        let is_obscured = cx.is_target(node) && cx.lookup_variable(node, first()).is_some();
         self.emit(&if is_obscured { format!("(({name}) null)") } else { name });
     }
 
@@ -26,7 +30,7 @@ impl Printer<'_> {
             }
             _ => cx.show(element),
         };
-        name + &"[]".repeat(ty.dimensions() as usize)
+        (0..ty.dimensions()).fold(name, |name, _| name + "[]")
     }
 
     fn parameterized(&mut self, class: Class, arguments: &[Type], node: Node) -> String {
@@ -51,7 +55,7 @@ impl Printer<'_> {
         }
         let outermost = cx.symbols().enclosing_classes(class).last().unwrap_or(class);
         let (simple, spelled) = (cx.class_name(outermost), cx.spell_class(class, node));
-        let is_unqualified = spelled.as_ref().is_some_and(|name| name.split('.').next() == Some(simple.as_str()));
+        let is_unqualified = spelled.as_ref().is_some_and(|name| simple == first_part(name));
         let needs_import = is_unqualified && cx.lookup_class(node, simple).is_none();
         let is_free = !needs_import || *self.imports.entry(simple).or_insert(outermost) == outermost;
         spelled.filter(|_| is_free).unwrap_or_else(|| {

@@ -335,6 +335,11 @@ const JAVA_KINDS: [Kind; KINDS.len() - 1] = {
     kinds
 };
 
+/// A bit for each kind, from the first to the last.
+const fn kinds_from(first: Kind, last: Kind) -> u128 {
+    (2 << last as u8) - (1 << first as u8)
+}
+
 impl Kind {
     /// All of Java's productions.
     pub const ALL: &[Kind] = &JAVA_KINDS;
@@ -354,19 +359,16 @@ impl Kind {
         KINDS.get(number as usize).copied().unwrap_or(Kind::Extension)
     }
 
-    #[inline]
-    fn is_among(self, first: Kind, last: Kind) -> bool {
-        (first as u8..=last as u8).contains(&(self as u8))
-    }
-
     /// Whether its nodes have a type or, like a `switch`, may be claimed.
     #[inline]
     pub(crate) fn is_typed(self) -> bool {
-        self.is_among(Kind::ConstructorCall, Kind::Sequence)
-            || self.is_among(Kind::PrimitiveType, Kind::LibraryType)
-            || self.is_among(Kind::ParameterizedType, Kind::ForEach)
-            || self.is_among(Kind::Lambda, Kind::SwitchExpression)
-            || matches!(self, Kind::Declarator | Kind::Parameter | Kind::Switch)
+        const TYPED: u128 = kinds_from(Kind::ConstructorCall, Kind::Sequence)
+            | kinds_from(Kind::PrimitiveType, Kind::LibraryType)
+            | kinds_from(Kind::ParameterizedType, Kind::ForEach)
+            | kinds_from(Kind::Lambda, Kind::SwitchExpression)
+            | kinds_from(Kind::Declarator, Kind::Parameter)
+            | kinds_from(Kind::Switch, Kind::Switch);
+        TYPED >> self as u8 & 1 == 1
     }
 
     /// Whether it is `while`, `do` or a `for` of either form.
@@ -381,6 +383,6 @@ impl Kind {
 
     /// Whether it is one of Java's patterns.
     pub fn is_pattern(self) -> bool {
-        self.is_among(Kind::TypePattern, Kind::AnyPattern)
+        matches!(self, Kind::TypePattern | Kind::RecordPattern | Kind::AnyPattern)
     }
 }

@@ -177,8 +177,12 @@ impl<'a> Scanner<'a> {
 
     /// Consumes the next token as Java would, giving markers their turn, and returns what it was before they had it.
     pub fn pass(&mut self) -> Token {
-        let lexeme = self.lexeme(0);
-        if self.dialect.filter.admits(lexeme.token) { self.offer(lexeme) } else { self.keep_next() }
+        let lexeme = self.ahead.pop_front().unwrap_or_else(|| self.lex());
+        if !self.dialect.filter.admits(lexeme.token) {
+            return self.keep(lexeme);
+        }
+        self.ahead.push_front(lexeme);
+        self.offer(lexeme)
     }
 
     /// Consumes tokens up to one that a marker may want, and passes that.

@@ -63,7 +63,7 @@ impl Cx {
                 let first = Name::new(package.as_str().split('.').next().unwrap_or_default());
                 let is_free = package != Name::EMPTY
                     && !matches!(self.find_type(node, first), Found::One(_) | Found::Ambiguous(..));
-                is_free.then(|| package.dot(shape.name).to_string())
+                is_free.then(|| package.dot(shape.name).as_str().to_owned())
             }
         };
         let is_importable =

@@ -53,8 +53,9 @@ impl driver::Machine for __Stacks {{
     fn terminal(token: Token) -> Option<usize> {{
         #[inline(never)]
         fn numbered(token: Token) -> Option<usize> {{ match token {{ {numbered} _ => None }} }}
-        let plain = match token {{ {plain} _ => u16::MAX }};
-        if plain == u16::MAX {{ numbered(token) }} else {{ Some(plain.into()) }}
+        #[inline(never)]
+        fn plain(token: Token) -> u16 {{ match token {{ {plain} _ => u16::MAX }} }}
+        match plain(token) {{ u16::MAX => numbered(token), terminal => Some(terminal.into()) }}
     }}
 
     #[inline(never)]
