@@ -27,11 +27,12 @@ const ORDER: [&str; 13] = [
 ];
 
 /// The uses that go the other way. `docs/architecture.md` gives the reason for each.
-const BACKWARDS: [(&str, &str); 13] = [
+const BACKWARDS: [(&str, &str); 14] = [
     ("context/mod.rs", "extend"),
     ("context/mod.rs", "forward"),
-    ("context/mod.rs", "origin"),
     ("context/mod.rs", "scope"),
+    ("context/nodes.rs", "forward"),
+    ("context/nodes.rs", "origin"),
     ("context/program.rs", "Language"),
     ("context/program.rs", "View"),
     ("context/report.rs", "Language"),

@@ -142,9 +142,10 @@ impl Tree {
     }
 
     /// The child in `slot` of one of this tree's own nodes.
+    #[inline]
     pub fn child(&self, node: Node, slot: usize) -> Option<Node> {
         let record = self.record(node).filter(|record| slot < record.edge_count as usize)?;
-        self.edges[record.first_edge as usize + slot]
+        *self.edges.get(record.first_edge as usize + slot)?
     }
 
     /// The children that are present, of one of this tree's own nodes.
@@ -170,6 +171,15 @@ impl Tree {
     /// The length of the longest path down from one of this tree's own nodes, up to 65,535.
     pub fn height(&self, node: Node) -> usize {
         self.record(node).map_or(0, |record| record.height as usize)
+    }
+
+    /// Takes all nodes out into a tree with no spare capacity. This one keeps its memory, to be filled again.
+    pub fn drain(&mut self) -> Tree {
+        let taken = Tree { records: self.records.to_vec(), edges: self.edges.to_vec(), ..*self };
+        self.records.clear();
+        self.edges.clear();
+        self.highest_production = 0;
+        taken
     }
 
     /// Gives spare capacity back.

@@ -279,18 +279,25 @@ fn read_pool(reader: &mut Reader) -> Option<Vec<u32>> {
         pool.push(reader.at as u32);
         let size = match reader.u8()? {
             1 => reader.u16()? as usize,
-            7 | 8 | 16 | 19 | 20 => 2,
-            15 => 3,
-            3 | 4 | 9..=12 | 17 | 18 => 4,
-            5 | 6 => {
-                pool.push(0);
-                8
+            tag => {
+                pool.extend(matches!(tag, 5 | 6).then_some(0));
+                fixed_size(tag)?
             }
-            _ => return None,
         };
         reader.take(size)?;
     }
     Some(pool)
+}
+
+/// The size of a constant with this tag, which is not text (JVMS 4.4).
+pub(crate) fn fixed_size(tag: u8) -> Option<usize> {
+    match tag {
+        7 | 8 | 16 | 19 | 20 => Some(2),
+        15 => Some(3),
+        3 | 4 | 9..=12 | 17 | 18 => Some(4),
+        5 | 6 => Some(8),
+        _ => None,
+    }
 }
 
 fn read_members(reader: &mut Reader, pool: &[u32], detail: &[u8]) -> Option<Vec<Member>> {

@@ -1,7 +1,7 @@
 //! Undoes what `jlink --compress` does to the resources of a module image.
 
 use crate::bytes::{Reader, little};
-use crate::module_info::fixed_size;
+use crate::class::fixed_size;
 use crate::zip::{LARGEST_ENTRY, inflate};
 
 const MAGIC: usize = 0xCAFE_FAFA;

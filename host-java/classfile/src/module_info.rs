@@ -1,6 +1,7 @@
 //! A compiled module declaration (JVMS 4.7.25).
 
 use crate::bytes::Reader;
+use crate::class::fixed_size;
 
 /// What a build must know of a module.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,16 +38,5 @@ impl ModuleInfo {
             }
         }
         None
-    }
-}
-
-/// The size of a constant with this tag, which is not text (JVMS 4.4).
-pub(crate) fn fixed_size(tag: u8) -> Option<usize> {
-    match tag {
-        7 | 8 | 16 | 19 | 20 => Some(2),
-        15 => Some(3),
-        3 | 4 | 9..=12 | 17 | 18 => Some(4),
-        5 | 6 => Some(8),
-        _ => None,
     }
 }

@@ -1,6 +1,7 @@
 //! What all threads share: the files, and the table of classes.
 
 use crate::symbols::{ClassTable, OuterClasses};
+use crate::syntax::locking::lock;
 use crate::syntax::parse::Parsed;
 use crate::types::Table;
 use crate::{Class, FileId, Language, Name, Node, Source, View};
@@ -8,7 +9,7 @@ use ablej_classfile::ClassPath;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
 /// Where runtime classes are, unless the [`Environment`] moves them.
 pub(crate) const RUNTIME_PACKAGE: &str = "ablej.runtime";
@@ -123,10 +124,6 @@ pub(crate) struct Program {
     /// What could not be read.
     pub failures: Mutex<Vec<String>>,
     reads_source_path: AtomicBool,
-}
-
-pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Program {

@@ -65,7 +65,7 @@ impl Locate for (FileId, Span) {
     }
 }
 
-/// The part of a node that best stands for it: the name that it declares or selects, or its first token.
+/// The part of a node that best stands for it: the name that it declares or selects, or its first line.
 #[derive(Clone, Copy)]
 pub struct Head(pub Node);
 

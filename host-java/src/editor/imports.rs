@@ -13,19 +13,10 @@ pub(super) fn class_names(cx: &Cx, library: &Library, is_wanted: impl Fn(&str) -
     let wanted = written.chain(compiled).filter(|&(package, name)| is_wanted(name) && package != RUNTIME_PACKAGE);
     let mut found: Vec<(Name, Name)> = wanted.map(|(package, name)| (package, Name::new(name))).collect();
     found.sort_by_cached_key(|&(package, name)| {
-        (remoteness(cx, package), name.as_str().len(), name.as_str(), package.as_str())
+        (cx.remoteness(package), name.as_str().len(), name.as_str(), package.as_str())
     });
     found.dedup();
     found
-}
-
-fn remoteness(cx: &Cx, package: Name) -> u8 {
-    match package.as_str() {
-        _ if cx.program.has_source_in(package) => 0,
-        "java.lang" | "java.util" | "java.io" => 1,
-        name if name.starts_with("java.") => 2,
-        _ => 3,
-    }
 }
 
 /// The class, if this file may import it.
@@ -57,6 +48,9 @@ pub(super) fn add_import(cx: &Cx, class: Class) -> Edit {
             let start = first.map_or(0, |first| cx.span(first).start);
             let is_doc = |comment: &&Span| comment.end <= start && cx.text(**comment).starts_with("/**");
             let start = cx.file.parsed.comments.iter().rfind(is_doc).map_or(start, |comment| comment.start);
+            let earlier = cx.file.parsed.comments.iter().rev().filter(|comment| comment.end <= start);
+            let markdown = earlier.take_while(|&&comment| cx.text(comment).starts_with("///"));
+            let start = markdown.last().map_or(start, |comment| comment.start);
             insert(line_start(text, start) as u32, format!("import {name};{ending}{ending}"))
         }
     }

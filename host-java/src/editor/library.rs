@@ -2,7 +2,8 @@
 
 use super::declarations::class_of;
 use super::mentions::Referent;
-use crate::context::program::{Program, RUNTIME_PACKAGE, Role, lock};
+use crate::context::program::{Program, RUNTIME_PACKAGE, Role};
+use crate::syntax::locking::lock;
 use crate::syntax::parse::Parsed;
 use crate::typing::declarations::base_name;
 use crate::{Class, Cx, Environment, Kind, Language, Method, NEWEST_LEVEL, Name, Node, Source, Workspace, ast};

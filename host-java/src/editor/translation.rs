@@ -24,7 +24,7 @@ fn translation(cx: &Cx) -> Result<String, String> {
     };
     refuse(&cx.file.parsed.errors)?;
     refuse(&cx.check())?;
-    cx.program.language.hooks.finishers.iter().for_each(|(rule, finish)| cx.under_rule(*rule, || finish(cx)));
+    cx.run_finishers();
     let text = if cx.has_changes() { Printer::new(cx).file() } else { source.text.clone() };
     refuse(&cx.take_diagnostics()).map(|()| text)
 }

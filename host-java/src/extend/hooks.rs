@@ -1,6 +1,6 @@
 //! What hooks are asked, and what they answer.
 
-use crate::{Cx, Member, Node, Type, TypeKind};
+use crate::{Cx, Member, Node, Signature, Type, TypeKind};
 use std::any::Any;
 use std::rc::Rc;
 
@@ -152,4 +152,16 @@ pub struct Inference {
     pub solve: fn(&Cx, Node, &Choice, Option<Type>) -> Option<Solution>,
     /// Whether a poly expression would fit a type. It decides nothing.
     pub is_compatible: fn(&Cx, Node, Type) -> bool,
+}
+
+/// Solves the variables in a signature for arguments of these types; `None` leaves the signature as it is.
+pub type Instantiation = fn(&Cx, &Signature, &[Type]) -> Option<Signature>;
+
+impl Cx {
+    pub(crate) fn instantiate(&self, signature: &Signature, arguments: &[Type]) -> Signature {
+        let hooks = self.program.language.hooks.instantiations.iter();
+        hooks.fold(signature.clone(), |signature, (owner, hook)| {
+            self.guarded(owner, self.root(), || hook(self, &signature, arguments)).flatten().unwrap_or(signature)
+        })
+    }
 }

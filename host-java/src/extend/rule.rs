@@ -1,6 +1,6 @@
 //! The record of each piece of an extension's code that generates trees. `ablej verify` reads these.
 
-use crate::{Cx, Family, Kind, Node, Production, Signature, Template, Type};
+use crate::{Cx, Family, Kind, Node, Production, Template};
 
 /// When a rule runs.
 #[derive(Clone, Copy, Debug)]
@@ -45,9 +45,6 @@ pub struct Rule {
     /// Whether it is an unwrapping that [javac does by itself](crate::Registered::as_implicit).
     pub is_implicit: bool,
 }
-
-/// Solves the variables in a signature for arguments of these types; `None` leaves the signature as it is.
-pub type Instantiation = fn(&Cx, &Signature, &[Type]) -> Option<Signature>;
 
 impl Rule {
     pub(crate) fn new(owner: &'static str, trigger: Trigger) -> Rule {
@@ -95,10 +92,7 @@ impl Cx {
         }
     }
 
-    pub(crate) fn instantiate(&self, signature: &Signature, arguments: &[Type]) -> Signature {
-        let hooks = self.program.language.hooks.instantiations.iter();
-        hooks.fold(signature.clone(), |signature, (owner, hook)| {
-            self.guarded(owner, self.root(), || hook(self, &signature, arguments)).flatten().unwrap_or(signature)
-        })
+    pub(crate) fn run_finishers(&self) {
+        self.program.language.hooks.finishers.iter().for_each(|(rule, finish)| self.under_rule(*rule, || finish(self)));
     }
 }

@@ -1,4 +1,4 @@
-//! What levels and extensions see of the host: the registry, and the questions that [`Cx`](crate::Cx) passes on.
+//! How an extension registers, how a language is composed, and which variables some code captures.
 
 pub(crate) mod captures;
 mod composing;

@@ -1,8 +1,9 @@
 //! Gives each class declaration its class, before any name is resolved.
 
 use crate::ast::ClassForm;
-use crate::context::program::{File, Program, RUNTIME_PACKAGE, Role, lock};
+use crate::context::program::{File, Program, RUNTIME_PACKAGE, Role};
 use crate::symbols::{Origin, Shape};
+use crate::syntax::locking::lock;
 use crate::syntax::parse::Entered;
 use crate::{Class, Cx, Flags, Kind, Name, Node, Source, ast};
 use rustc_hash::FxHashMap;

@@ -2,8 +2,9 @@
 //!
 //! Imports are resolved by plain functions, since resolving a class's header may come back here.
 
-use crate::context::program::{Role, lock};
+use crate::context::program::Role;
 use crate::symbols::{Found, OuterClasses};
+use crate::syntax::locking::lock;
 use crate::{Class, Cx, Field, Flags, Kind, Method, Name, Node, Type, ast};
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;

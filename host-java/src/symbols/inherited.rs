@@ -1,7 +1,7 @@
 //! The members of a class, inherited ones included (JLS 8.2, 8.3, 8.4.6, 8.5, 9.2).
 
-use super::table::lock;
 use super::{Declared, Member, Symbols, once};
+use crate::syntax::locking::lock;
 use crate::{Class, Field, Flags, Method, Name, Type};
 use smallvec::SmallVec;
 use std::borrow::Cow;

@@ -3,12 +3,13 @@
 use super::generics::Generics;
 use super::sieve::Sieves;
 use super::{Method, Signature, Site};
+use crate::syntax::locking::lock;
 use crate::types::Core;
 use crate::{Class, Constant, Flags, Name, Node, Type};
 use ablej_classfile::ClassFile;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
 pub(crate) type OuterClasses = FxHashMap<Name, Vec<Class>>;
 
@@ -19,10 +20,6 @@ pub(crate) struct ClassTable {
     pub(super) has_generics: bool,
     /// Classes that were needed, and that only other class files mention.
     missing: Mutex<Vec<Name>>,
-}
-
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl ClassTable {

@@ -10,6 +10,8 @@ pub struct Builder<'t> {
     /// The names in a template's holes.
     names: &'t [(Node, Name)],
     pub(crate) in_template: bool,
+    /// Whether only the place of an error is wanted, and not what was expected there.
+    pub(crate) is_trial: bool,
     pub(crate) complaints: Vec<(Span, &'static str)>,
     /// Extensions' members and modifiers, whose forwards are needed before any name is resolved.
     pub(crate) declarations: Vec<Node>,
@@ -37,6 +39,7 @@ impl<'t> Builder<'t> {
             tree,
             names,
             in_template: false,
+            is_trial: false,
             complaints: Vec::new(),
             declarations: Vec::new(),
             asides: Vec::new(),

@@ -1,4 +1,4 @@
-//! Runs the automaton that LALRPOP generates. Its own driver would do, but takes three times as long: it moves every
+//! Runs the automaton that LALRPOP generates. Its own driver would do, but is much slower: it moves every
 //! symbol through one wide enum, and nearly half of all reductions only rename a node, as from `Unary` to `Expression`.
 
 use super::{Builder, Lexeme, ParseError, Token, Tokens};
@@ -121,14 +121,14 @@ pub fn drive<M: Machine>(tree: &mut Builder, tokens: Tokens) -> Result<Node, Par
             .map_or(0, |terminal| reduce(&mut machine, tree, &mut stack, state, Some(terminal), start));
         if next <= 0 {
             let token = (start, lexeme.token, end);
-            return Err(ParseError::UnrecognizedToken { token, expected: expected::<M>(&stack) });
+            return Err(ParseError::UnrecognizedToken { token, expected: expected::<M>(tree, &stack) });
         }
         state = next as u32 - 1;
         stack.push(Symbol { lexeme, state });
     }
     let location = stack[stack.len() - 1].lexeme.span.end;
     match reduce(&mut machine, tree, &mut stack, state, None, location) {
-        0 => Err(ParseError::UnrecognizedEof { location, expected: expected::<M>(&stack) }),
+        0 => Err(ParseError::UnrecognizedEof { location, expected: expected::<M>(tree, &stack) }),
         _ => Ok(stack[stack.len() - 1].carried().1),
     }
 }
@@ -165,7 +165,7 @@ fn reduce<M: Machine>(
 
 /// The terminals that could be shifted, after whatever reductions they call for.
 #[cold]
-fn expected<M: Machine>(stack: &[Symbol]) -> Vec<String> {
+fn expected<M: Machine>(tree: &Builder, stack: &[Symbol]) -> Vec<String> {
     let is_expected = |terminal: usize| {
         let (mut kept, mut added) = (stack.len(), Vec::new());
         let top = |kept: usize, added: &[u32]| added.last().copied().unwrap_or(stack[kept - 1].state);
@@ -177,6 +177,6 @@ fn expected<M: Machine>(stack: &[Symbol]) -> Vec<String> {
             added.push(goto::<M>(top(kept, &added), reduction));
         }
     };
-    let terminals = M::TERMINALS.iter().enumerate();
+    let terminals = M::TERMINALS.iter().enumerate().take_while(|_| !tree.is_trial);
     terminals.filter(|&(terminal, _)| is_expected(terminal)).map(|(_, &name)| name.to_owned()).collect()
 }

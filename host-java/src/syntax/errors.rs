@@ -4,14 +4,14 @@ use super::{Lexeme, ParseError, Token};
 use crate::syntax::dialect::Dialect;
 use crate::{Diagnostic, FileId, Label, Operator, Span};
 
-/// The error, the index of the token that it is at, and whether it is worth looking for more.
+/// The error, and the index of the token that it is at.
 pub(super) fn explain(
     dialect: &Dialect,
     file: FileId,
     text: &str,
     tokens: &[Lexeme],
     error: ParseError,
-) -> (Diagnostic, usize, bool) {
+) -> (Diagnostic, usize) {
     let (offset, expected) = match error {
         ParseError::UnrecognizedToken { token, expected } => (token.0, expected),
         ParseError::ExtraToken { token } => (token.0, Vec::new()),
@@ -20,7 +20,7 @@ pub(super) fn explain(
     };
     let at = tokens.partition_point(|lexeme| lexeme.span.start < offset).max(1);
     let (span, message) = describe(dialect, text, tokens, at, &expected);
-    (Diagnostic::error(file, span, "syntax", message), at, true)
+    (Diagnostic::error(file, span, "syntax", message), at)
 }
 
 /// The block that starts at `open` should have ended after the token at `last`.

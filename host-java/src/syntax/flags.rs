@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::{BitAnd, BitOr};
 
-/// A set of modifiers. The bits are those of the class file format.
+/// A set of modifiers. The low 16 bits are those of the class file format.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Flags(pub(crate) u32);
 

@@ -1,14 +1,9 @@
 //! Explains a syntax error by a feature that is off or a level that is too low, where that is its cause.
 
+use super::Scanner;
 use super::dialect::{Dialect, Marker, NEWEST_LEVEL, above_level};
-use super::parse::{reach, run_parser};
-use super::{Lexeme, Scanner};
+use super::parse::reach_in;
 use crate::{Diagnostic, FileId, Span};
-use ablej_attribution::Tree;
-
-fn reach_in(dialect: &Dialect, text: &str, tokens: &[Lexeme]) -> u32 {
-    reach(run_parser(dialect, text, tokens, &mut Tree::default()).err().as_ref())
-}
 
 /// The dialect with those of the `idle` markers that help the parser along, and with the newest level if that does.
 /// The errors say what the level lacks; a scan reports the features by itself.

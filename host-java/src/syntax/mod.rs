@@ -13,6 +13,7 @@ pub mod driver;
 pub(crate) mod errors;
 pub(crate) mod flags;
 pub(crate) mod literal;
+pub(crate) mod locking;
 pub(crate) mod lookahead;
 mod missing;
 pub(crate) mod name;

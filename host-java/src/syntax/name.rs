@@ -1,9 +1,10 @@
 //! Interned identifiers.
 
+use crate::syntax::locking::lock;
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 use std::fmt;
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::{LazyLock, Mutex};
 
 /// An interned string: comparing and hashing it is comparing and hashing an integer.
 ///
@@ -56,7 +57,7 @@ impl Name {
             if let Some(&name) = met.get(text) {
                 return name;
             }
-            let mut names = NAMES.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut names = lock(&NAMES);
             let name = names.get(text).copied().unwrap_or_else(|| {
                 let text: &'static str = String::leak(text.to_owned());
                 let name = Name(TEXTS.push(text) as u32);

@@ -7,12 +7,21 @@ use super::{Builder, Lexeme, Scanner, Token, missing};
 use crate::syntax::dialect::Dialect;
 use crate::{Diagnostic, FileId, Flags, Name, Node, Source, Span};
 use ablej_attribution::Tree;
+use std::cell::Cell;
 use std::sync::{Arc, OnceLock};
 
 /// The largest file, in bytes.
 pub(crate) const LARGEST_FILE: usize = 64 << 20;
 /// The longest path from a file's root to a leaf. The analysis recurses along it.
 const TALLEST_TREE: usize = 50_000;
+
+/// Memory for more than this is not kept for the next file.
+const MOST_SPARE_TOKENS: usize = 1 << 17;
+
+thread_local! {
+    /// What the last file was parsed in. Fresh memory for each would cost a page fault for every hundred tokens.
+    static SPARE: Cell<(Vec<Lexeme>, Tree)> = Cell::default();
+}
 
 /// What the generated parser reports.
 pub type ParseError = lalrpop_util::ParseError<u32, Token, ()>;
@@ -96,15 +105,26 @@ pub(super) struct Built {
     declarations: Vec<Node>,
 }
 
-/// The one place where the parser reads a file, or an excerpt of one that recovery tries.
 pub(super) fn run_parser(
     dialect: &Dialect,
     text: &str,
     tokens: &[Lexeme],
     tree: &mut Tree,
 ) -> Result<Built, ParseError> {
+    build(dialect, text, tokens, Builder::new(tree, &[]))
+}
+
+/// How far the parser gets in these tokens.
+pub(super) fn reach_in(dialect: &Dialect, text: &str, tokens: &[Lexeme]) -> u32 {
+    let mut tree = Tree::default();
+    let mut builder = Builder::new(&mut tree, &[]);
+    builder.is_trial = true;
+    reach(build(dialect, text, tokens, builder).err().as_ref())
+}
+
+/// The one place where the parser reads a file, or an excerpt of one that recovery tries.
+fn build(dialect: &Dialect, text: &str, tokens: &[Lexeme], mut builder: Builder) -> Result<Built, ParseError> {
     let marked = dialect.finders.run(dialect.level, dialect.syntax.terminals, text, tokens, |_, _| ());
-    let mut builder = Builder::new(tree, &[]);
     let root = (dialect.syntax.parser)(&mut builder, Tokens(marked.as_deref().unwrap_or(tokens).iter()))?;
     Ok(Built { root, complaints: builder.complaints, declarations: builder.declarations })
 }
@@ -123,8 +143,7 @@ pub(super) fn reach(error: Option<&ParseError>) -> u32 {
 
 /// How far the parser gets in a text, with no recovery.
 pub(crate) fn reach_of(dialect: &Dialect, text: &str) -> u32 {
-    let tokens = Scanner::scan(dialect, FileId(0), text).tokens;
-    reach(run_parser(dialect, text, &tokens, &mut Tree::default()).err().as_ref())
+    reach_in(dialect, text, &Scanner::scan(dialect, FileId(0), text).tokens)
 }
 
 /// The file has no number yet, so whoever reports its errors gives them one. `idle` gives the markers of the features
@@ -152,7 +171,9 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
         source.text.clear();
     }
     let text = Text::new(source);
-    let Scanner { mut tokens, comments, mut errors, gave_up, .. } = Scanner::scan(dialect, file, text.as_str());
+    let (spare_tokens, mut tree) = SPARE.take();
+    let Scanner { mut tokens, comments, mut errors, gave_up, .. } =
+        Scanner::scan_into(spare_tokens, dialect, file, text.as_str());
     // After a contested word or a marker that failed, an extension's syntax would seem wrong.
     let is_outlined =
         gave_up || errors.iter().any(|error| matches!(error.code, "ambiguous-extension" | "extension-defect"));
@@ -162,11 +183,10 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
         tokens = outline(&tokens);
     }
     errors.extend(too_large);
-    let mut tree = Tree::with_capacity(tokens.len());
     let built = match run_parser(dialect, text.as_str(), &tokens, &mut tree) {
         Err(_) if !is_outlined && !recovers => return Err(text.source),
         Err(error) if !is_outlined => {
-            let mut recovery = Recovery::run(dialect, file, text.as_str(), tokens, error);
+            let mut recovery = Recovery::run(dialect, file, text.as_str(), std::mem::take(&mut tokens), error);
             tree = Tree::with_capacity(recovery.tokens.len());
             let mut built = run_parser(dialect, text.as_str(), &recovery.tokens, &mut tree).ok();
             built.iter_mut().for_each(|built| recovery.sift(&mut built.complaints));
@@ -198,10 +218,13 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
         tree = Tree::default();
         Builder::new(&mut tree, &[]).unit(None, Vec::new(), Vec::new())
     });
-    tree.shrink_to_fit();
+    let finished = Arc::new(tree.drain());
+    if (1..=MOST_SPARE_TOKENS).contains(&tokens.capacity()) {
+        SPARE.set((tokens, tree));
+    }
     Ok(Parsed {
         text,
-        tree: Arc::new(tree),
+        tree: finished,
         root,
         comments: comments.to_vec(),
         declarations,

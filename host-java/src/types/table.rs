@@ -2,11 +2,12 @@
 
 use super::ty::{Class, Type};
 use crate::Name;
+use crate::syntax::locking::lock;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 use std::any::Any;
 use std::hash::{BuildHasher, Hash};
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Mutex, OnceLock};
 
 /// A family of types that one extension owns, such as all dimensioned numbers. Declare it as a `static`.
 #[derive(Debug)]
@@ -55,7 +56,7 @@ pub(crate) struct Table {
 impl Table {
     /// The list's number, from 1.
     pub(super) fn intern(&self, list: &[Type]) -> u32 {
-        let mut numbers = self.numbers.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut numbers = lock(&self.numbers);
         if let Some(&number) = numbers.get(list) {
             return number;
         }
@@ -76,7 +77,7 @@ impl Table {
         representation: Type,
         data: Data,
     ) -> usize {
-        let mut by_hash = self.extensions_by_hash.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut by_hash = lock(&self.extensions_by_hash);
         let alike = by_hash.entry(FxBuildHasher.hash_one((name, representation, &data))).or_default();
         let is_same = |known: &ExtensionType| {
             std::ptr::eq(known.kind, kind)

@@ -32,6 +32,16 @@ fn usable_methods(cx: &Cx, node: Node, classes: impl Iterator<Item = Class>, sho
 }
 
 impl Cx {
+    /// How unlikely it is that a class which needs an import is in this package.
+    pub(crate) fn remoteness(&self, package: Name) -> u8 {
+        match package.as_str() {
+            _ if self.program.has_source_in(package) => 0,
+            "java.lang" | "java.util" | "java.io" => 1,
+            name if name.starts_with("java.") => 2,
+            _ => 3,
+        }
+    }
+
     /// Whether an error elsewhere may be why a simple name is unknown.
     fn may_be_hidden(&self, node: Node) -> bool {
         self.levels(node).any(|level| self.is_incomplete(level.frame.class))
@@ -86,9 +96,7 @@ impl Cx {
         let has_it = |package: &&str| {
             !package.is_empty() && self.symbols().top_level_class(Name::new(package), name).is_some_and(is_public)
         };
-        let likeliest = packages.filter(has_it).min_by_key(|package| {
-            (!matches!(*package, "java.util" | "java.io"), !package.starts_with("java."), *package)
-        });
+        let likeliest = packages.filter(has_it).min_by_key(|package| (self.remoteness(Name::new(package)), *package));
         match likeliest {
             Some(package) => report.help(format!("add `import {package}.{name};`")),
             None => report.suggest(

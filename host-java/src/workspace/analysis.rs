@@ -2,7 +2,8 @@
 
 use super::Workspace;
 use super::checking::Checked;
-use crate::context::program::{Program, lock};
+use crate::context::program::Program;
+use crate::syntax::locking::lock;
 use crate::{Diagnostic, Environment, FileId, Label, Language, Source};
 use std::path::PathBuf;
 use std::sync::Arc;

@@ -3,9 +3,10 @@
 use super::Translation;
 use super::suggestions::suggest_features;
 use crate::checks::{check_file, resolve_headers};
-use crate::context::program::{Program, Role, lock};
+use crate::context::program::{Program, Role};
 use crate::print::Printer;
 use crate::scope::enter_file;
+use crate::syntax::locking::lock;
 use crate::syntax::parse::Parsed;
 use crate::{Cx, Diagnostic, Environment, FileId, Flags, Kind, Language, Name, Node, Output, Span};
 use indexmap::IndexSet;
@@ -112,7 +113,7 @@ pub(super) fn check(program: &Arc<Program>, file: FileId) -> Checked {
     let unknown = |node| Diagnostic::error(file, cx.span(node), "missing-class", "the type of this is unknown");
     checked.unexplained = check_file(&cx).map(|node| cx.missing_forward(node).unwrap_or_else(|| unknown(node)));
     if cx.troubles() == 0 {
-        program.language.hooks.finishers.iter().for_each(|(rule, finish)| cx.under_rule(*rule, || finish(&cx)));
+        cx.run_finishers();
         checked.translation = translate(&cx, &mut checked.runtime_classes);
     }
     (checked.diagnostics, checked.uses, checked.needed) =

@@ -15,7 +15,8 @@ mod trial;
 pub use analysis::{Analysis, Translation, analyse};
 pub(crate) use supposing::Revision;
 
-use crate::context::program::{Program, lock};
+use crate::context::program::Program;
+use crate::syntax::locking::lock;
 use crate::syntax::parse::Parsed;
 use crate::{Cx, Environment, FileId, Language, Source};
 use checking::Checked;
@@ -146,10 +147,7 @@ impl Workspace {
         wanted: impl Fn(&Source) -> bool + Sync,
         question: impl Fn(&Cx) -> T + Sync,
     ) -> Vec<T> {
-        let program = self.program();
-        let files =
-            (0..self.files.len()).into_par_iter().filter(|&index| wanted(&program.files[index].parsed.text.source));
-        self.pool.install(|| files.map(|index| question(&checking::context(&program, FileId(index)))).collect())
+        self.present().ask_each(wanted, question)
     }
 
     fn program(&mut self) -> Arc<Program> {

@@ -113,3 +113,20 @@ fn reduce{number}(&mut self, tree: &mut Builder, symbols: &mut [driver::Symbol])
 "
     )
 }
+
+#[cfg(test)]
+mod tests {
+    fn driven(action: &str) -> String {
+        let folder = tempfile::tempdir().unwrap();
+        let tokens = r#"extern { type Location = u32; type Error = (); enum Token { "a" => Token::A } }"#;
+        let grammar = format!(r#"grammar(tree: u32); {tokens} pub Start: Node = {{ "a" {action}, "a" <Start> }};"#);
+        crate::generate_parser(&grammar, &[], folder.path()).unwrap();
+        super::with_host_driver(&std::fs::read_to_string(folder.path().join("java.rs")).unwrap())
+    }
+
+    #[test]
+    fn a_grammar_with_a_fallible_action_keeps_its_own_driver() {
+        assert!(driven("=> leaf()").contains("driver::drive::<"));
+        assert!(driven("=>? Ok(leaf())").contains("StartParser::new().parse(tree, tokens)"));
+    }
+}

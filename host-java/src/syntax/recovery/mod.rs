@@ -13,7 +13,7 @@ mod repairs;
 
 pub(super) use cuts::outline;
 
-use super::parse::{ACCEPTED, END_OF_TOKENS, reach, run_parser};
+use super::parse::{ACCEPTED, END_OF_TOKENS, reach, reach_in, run_parser};
 use super::{Lexeme, ParseError, Token, errors};
 use crate::syntax::dialect::Dialect;
 use crate::{Diagnostic, FileId, Span};
@@ -96,7 +96,7 @@ impl<'a> Recovery<'a> {
 
     /// Reports and fixes one error. Without a fix it gives up the rest of the file, and returns false.
     fn fix(&mut self, error: ParseError) -> bool {
-        let (error, at, is_worth_more) = errors::explain(self.dialect, self.file, self.text, &self.tokens, error);
+        let (error, at) = errors::explain(self.dialect, self.file, self.text, &self.tokens, error);
         let item = Item::around(&self.tokens, &self.brackets, at);
         let chosen = (self.budget.get() > 0).then(|| self.choose(&item)).flatten();
         let goes_on = chosen.is_some();
@@ -113,9 +113,8 @@ impl<'a> Recovery<'a> {
                 .is_some_and(|lexeme| matches!(lexeme.token, Token::Else | Token::Catch | Token::Finally));
         self.last_item_end = self.tokens[item.end - 1].span.end;
         let of_brace = self.brace_error(&fix, at);
-        let is_last = of_brace.is_none() && !is_worth_more;
         self.errors.extend((is_new && !is_orphan && !self.is_silent).then(|| of_brace.unwrap_or(error)));
-        self.is_silent |= is_last || self.errors.len() == MOST_ERRORS;
+        self.is_silent |= self.errors.len() == MOST_ERRORS;
         self.settled = self.settled.max(Some(offset.max(fix.span(&self.tokens).end)));
         self.damaged.push(fix.span(&self.tokens));
         self.tokens = fix.applied(&self.tokens, &self.brackets);
@@ -241,18 +240,23 @@ impl<'a> Recovery<'a> {
 
     /// None once the budget is spent.
     fn reach(&self, tokens: &[Lexeme]) -> Option<Reach> {
-        (self.budget.get() > 0).then(|| reach(self.parse(tokens).as_ref()))
+        (self.budget.get() > 0).then(|| self.charged(tokens, reach_in(self.dialect, self.text, tokens)))
     }
 
     fn parse(&self, tokens: &[Lexeme]) -> Option<ParseError> {
-        // Listing what the parser expected costs about as much as this many tokens.
-        const REFUSAL: usize = 100;
+        let error = run_parser(self.dialect, self.text, tokens, &mut Tree::default()).err();
+        self.charged(tokens, reach(error.as_ref()));
+        error
+    }
+
+    /// Takes the cost of a run of the parser off the budget.
+    fn charged(&self, tokens: &[Lexeme], reach: Reach) -> Reach {
+        // What any run counts for, in tokens.
+        const A_RUN: usize = 100;
         // Copying a token costs a fraction of parsing it.
         const COPIES_IN_A_PASS: usize = 8;
-        let error = run_parser(self.dialect, self.text, tokens, &mut Tree::default()).err();
-        let reach = reach(error.as_ref());
         let read = tokens.partition_point(|lexeme| lexeme.span.start < reach);
-        self.budget.update(|budget| budget.saturating_sub(read + tokens.len() / COPIES_IN_A_PASS + REFUSAL));
-        error
+        self.budget.update(|budget| budget.saturating_sub(read + tokens.len() / COPIES_IN_A_PASS + A_RUN));
+        reach
     }
 }

@@ -1,4 +1,4 @@
-//! A small construct for each hook that the guide does not build step by step.
+//! Small constructs for hooks that the guide does not build step by step.
 
 pub mod clauses;
 pub mod expressions;
@@ -9,7 +9,7 @@ pub mod wrappers;
 /// The `tour` feature.
 pub static EXTENSION: ablej_host::Extension = ablej_host::Extension {
     name: "tour",
-    summary: "A small construct for each hook",
+    summary: "Small constructs that show the hooks",
     requires: &[],
     register: |registry| {
         clauses::register(registry);

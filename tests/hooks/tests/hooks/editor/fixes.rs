@@ -30,6 +30,10 @@ fn imports() {
         fixed("4", "// Header.\n/** A. */\nclass A { List l; }"),
         "// Header.\nimport java.util.List;\n\n/** A. */\nclass A { List l; }"
     );
+    assert_eq!(
+        fixed("4", "/// A.\n/// B.\nclass A { List l; }"),
+        "import java.util.List;\n\n/// A.\n/// B.\nclass A { List l; }"
+    );
     let text = "import java.io.File; // Why.\nclass A { int n = B.N; }\n//- p/B.java\npackage p; public interface B { int N = 1; }";
     assert_eq!(fixed("4", text), "import java.io.File; // Why.\nimport p.B;\nclass A { int n = B.N; }\n");
 }
