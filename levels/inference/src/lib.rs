@@ -4,7 +4,7 @@
 //! Whether a method applies never depends on the call's place, so that is decided once, and its bounds are kept. A
 //! call that is an argument brings them into the context of the call around it, and the outermost call solves them
 //! all. A lambda's parameters get their types once, when inference has fixed them, and only then is its body typed.
-//! So no expression is typed twice, however deeply calls and lambdas nest.
+//! So outside an attempt no expression is typed twice, however deeply calls and lambdas nest.
 
 mod bounds;
 mod calls;

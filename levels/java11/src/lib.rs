@@ -13,7 +13,10 @@ pub static LEVEL: Level = Level { name: "java11", first: 9, register };
 fn register(registry: &mut Registry) {
     registry.lookahead("module", 9, "modules", module);
     registry.lookahead("var", 10, "variables declared with `var`", |ahead, at| {
-        if ahead.is_name(at + 1) && !matches!(ahead.before(at, 1), Dot | Class | Interface | Extends | Implements) {
+        if ahead.is_name(at + 1)
+            && !ahead.is_marked(at + 1)
+            && !matches!(ahead.before(at, 1), Dot | Class | Interface | Extends | Implements)
+        {
             ahead.mark(at, "java11::var");
         }
     });

@@ -34,6 +34,8 @@ pub(crate) fn check(cx: &Cx, switch: Node) {
     match Checker::default().missed(&Labels(cx), &labels, Space::Type(subject)) {
         Ok(None) => {}
         Ok(Some(value)) => {
+            let needs_default = value.ends_with(" _") && (cx.level() < 21 || subject.is_primitive());
+            let value = if needs_default { "_" } else { &value };
             let message = format!("this `switch` does not handle every value: it misses `{value}`");
             cx.error(Head(switch), "not-exhaustive", message).help("add a case for that, or a `default`");
         }

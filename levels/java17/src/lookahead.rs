@@ -102,7 +102,9 @@ fn yield_statement(ahead: &mut Lookahead, at: usize) {
             let close = step(ahead, at + 1) - 1;
             let has_comma =
                 (at + 2..close).any(|inner| ahead.token(inner) == Comma && ahead.enclosing(inner) == Some(at + 1));
-            ahead.token(close + 1) != Semicolon || (close > at + 2 && !has_comma)
+            // A comma may be one of a list of types.
+            let has_types = || (at + 2..close).any(|inner| ahead.token(inner) == Less);
+            ahead.token(close + 1) != Semicolon || (close > at + 2 && !has_comma) || has_types()
         }
         next => starts_operand(next) || matches!(next, Plus | Minus),
     };
@@ -112,7 +114,11 @@ fn yield_statement(ahead: &mut Lookahead, at: usize) {
 }
 
 fn record(ahead: &mut Lookahead, at: usize) {
-    if !ahead.is_name(at + 1) || !matches!(ahead.token(at + 2), OpenParen | Less) || ahead.before(at, 1) == Dot {
+    if !ahead.is_name(at + 1)
+        || ahead.is_marked(at + 1)
+        || !matches!(ahead.token(at + 2), OpenParen | Less)
+        || ahead.before(at, 1) == Dot
+    {
         return;
     }
     ahead.mark(at, "java17::record");

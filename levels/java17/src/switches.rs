@@ -49,7 +49,12 @@ fn common_type(cx: &Cx, results: &[Node]) -> Type {
     // If one is no object, nothing is common to all, and the others are the ones in error.
     let is_no_object = |&ty: &Type| !cx.type_converts(ty, cx.object_type(), Site::Assignment);
     let extended = || extensions().find(holds_all).or_else(|| extensions().find(is_no_object));
-    candidates.find(holds_all).or_else(extended).unwrap_or_else(|| reference_result(cx, results))
+    // Only a constant of type `int` may narrow (JLS 5.6).
+    let is_wide_enough = |&ty: &Type| unboxed.iter().all(|&one| one == Type::INT || cx.is_subtype(one, ty));
+    candidates
+        .find(|ty| is_wide_enough(ty) && holds_all(ty))
+        .or_else(extended)
+        .unwrap_or_else(|| reference_result(cx, results))
 }
 
 fn check(cx: &Cx, node: Node) {

@@ -1,7 +1,8 @@
 //! Finds Java 5's constructs among the tokens.
 
 use crate::tokens::{
-    angles, ends_annotation, holds_elements, holds_parameters, is_modifier, name_start, starts_operand, step,
+    angles, ends_annotation, follows_header, holds_elements, holds_parameters, is_modifier, name_start, starts_operand,
+    step,
 };
 use ablej_host::Registry;
 use ablej_host::syntax::Lookahead;
@@ -14,9 +15,7 @@ pub(crate) fn register(registry: &mut Registry) {
         _ => ahead.mark(at, "java5::@"),
     });
     registry.lookahead("default", 5, "annotations", |ahead, at| {
-        let follows_header =
-            matches!(ahead.before(at, 1), CloseParen | CloseBracket) && !ends_annotation(ahead, at - 1);
-        if follows_header && ahead.token(at + 1) != Colon {
+        if follows_header(ahead, at) && ahead.token(at + 1) != Colon {
             ahead.mark(at, "java5::default");
         }
     });

@@ -13,7 +13,7 @@ pub(crate) fn register(registry: &mut Registry) {
 }
 
 /// `Iterable`, or `Collection` in a library that has none.
-fn iterable(cx: &Cx) -> Option<Class> {
+pub fn iterable(cx: &Cx) -> Option<Class> {
     cx.class_named("java.lang.Iterable").or_else(|| cx.class_named("java.util.Collection"))
 }
 

@@ -236,21 +236,56 @@ fn ends_conditional(ahead: &Lookahead, colon: usize) -> bool {
 
 /// Whether the `(` at `open` starts the parameters of a method, a constructor, a record or a lambda.
 pub fn holds_parameters(ahead: &Lookahead, open: usize) -> bool {
-    let after = step(ahead, open);
-    if is_arrow(ahead, after)
-        || !matches!(ahead.before(open, 1), Identifier(_) | Greater | ShiftRight | ShiftRightUnsigned)
-    {
-        return is_arrow(ahead, after) || ahead.before(open, 1) == Catch;
+    let (after, follows_name) = (step(ahead, open), ahead.is_name(open - 1));
+    if is_arrow(ahead, after) {
+        let mut label = clause_before(ahead, open).take_while(|&at| ahead.token(at) != Case);
+        return !follows_name || !label.any(|at| ahead.is_word(at, "when") && ahead.is_marked(at));
     }
-    let before = name_start(ahead, open - 1) - 1;
+    let name = match ahead.before(open, 1) {
+        Identifier(_) => open - 1,
+        Greater | ShiftRight | ShiftRightUnsigned => types_start(ahead, open - 1).saturating_sub(1).max(1),
+        other => return other == Catch,
+    };
+    let before = name_start(ahead, name) - 1;
+    let is_constant = || match ahead.token(before) {
+        OpenBrace => clause_before(ahead, before).any(|at| ahead.is_word(at, "enum") && ahead.is_marked(at)),
+        token => token == Comma,
+    };
     match ahead.token(after) {
         Throws | Implements | Default => true,
-        OpenBrace => ahead.token(before) != New && !ends_annotation(ahead, open - 1),
-        Semicolon | OpenBracket => {
+        OpenBrace => ahead.token(before) != New && !ends_annotation(ahead, open - 1) && !is_constant(),
+        Semicolon | OpenBracket if follows_name => {
             let ends_type =
                 matches!(ahead.token(before), Identifier(_) | CloseBracket | Void) || is_primitive(ahead.token(before));
-            (ends_type && !ahead.is_word(before, "yield")) || ahead.closes_types(before)
+            (ends_type && !ahead.is_word(before, "yield"))
+                || (ahead.closes_types(before) && ahead.before(types_start(ahead, before), 1) != Dot)
         }
         _ => false,
     }
+}
+
+/// The tokens before an index, the nearest first, as far back as a brace or a semicolon.
+fn clause_before<'a>(ahead: &'a Lookahead, end: usize) -> impl Iterator<Item = usize> + use<'a> {
+    (1..end).rev().take_while(|&at| !matches!(ahead.token(at), Semicolon | OpenBrace | CloseBrace))
+}
+
+/// The `<` that a `>` would close.
+fn types_start(ahead: &Lookahead, close: usize) -> usize {
+    let mut open = 0;
+    let closes_all = |&at: &usize| {
+        open += match ahead.token(at) {
+            Less => -1,
+            token => [Greater, ShiftRight, ShiftRightUnsigned]
+                .iter()
+                .position(|&one| one == token)
+                .map_or(0, |at| at as i32 + 1),
+        };
+        open <= 0
+    };
+    clause_before(ahead, close + 1).find(closes_all).unwrap_or(close)
+}
+
+/// Whether a `default` stands after a method's parameters, where it gives an annotation's element its value.
+pub fn follows_header(ahead: &Lookahead, at: usize) -> bool {
+    matches!(ahead.before(at, 1), CloseParen | CloseBracket) && !ends_annotation(ahead, at - 1)
 }

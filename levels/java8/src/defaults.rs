@@ -1,6 +1,6 @@
 //! A class that inherits a default method beside another of the same signature must choose (JLS 8.4.8.4, 9.4.1.3).
 
-use ablej_host::{Cx, Flags, Head, Kind, Method, Node, Registry};
+use ablej_host::{Cx, Flags, Head, Kind, Method, Node, Registry, Type};
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.check(Kind::Class.production(), check);
@@ -8,9 +8,10 @@ pub(crate) fn register(registry: &mut Registry) {
 
 fn check(cx: &Cx, node: Node) {
     let class = cx.declared_class(node);
-    if cx.direct_supertypes(class).iter().filter(|&&parent| parent != cx.object_type()).count() < 2
-        || cx.is_incomplete(class)
-    {
+    // Type arguments may give two methods of one interface the same parameters.
+    let is_generic = |ty: &Type| ty.is_parameterized() && cx.types().is_interface(*ty);
+    let weight = |parent: &Type| usize::from(*parent != cx.object_type()) + usize::from(is_generic(parent));
+    if cx.direct_supertypes(class).iter().map(weight).sum::<usize>() < 2 || cx.is_incomplete(class) {
         return;
     }
     let inherited = cx

@@ -4,7 +4,7 @@ use ablej_host::Registry;
 use ablej_host::syntax::Lookahead;
 use ablej_host::syntax::Token::*;
 use ablej_java5::tokens::{
-    after_annotations, after_type, ends_annotation, is_arrow, is_at, is_primitive, starts_operand, step,
+    after_annotations, after_type, ends_annotation, follows_header, is_arrow, is_at, is_primitive, starts_operand, step,
 };
 
 pub(crate) fn register(registry: &mut Registry) {
@@ -22,9 +22,7 @@ pub(crate) fn register(registry: &mut Registry) {
         }
     });
     registry.lookahead("default", 8, "default methods", |ahead, at| {
-        let follows_header =
-            matches!(ahead.before(at, 1), CloseParen | CloseBracket) && !ends_annotation(ahead, at - 1);
-        if !follows_header && !ahead.is_marked(at) && !matches!(ahead.token(at + 1), Colon | Minus | Comma) {
+        if !follows_header(ahead, at) && !ahead.is_marked(at) && !matches!(ahead.token(at + 1), Colon | Minus | Comma) {
             ahead.mark(at, "java8::default");
         }
     });
