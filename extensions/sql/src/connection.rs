@@ -1,11 +1,36 @@
 //! The type `connection` and its named kinds, all represented by `java.sql.Connection`.
 
+use crate::schema::Schema;
 use crate::syntax::{ESTABLISH, Establish, REGISTER, Register};
-use crate::tables::{self, ConnectionKind};
+use crate::tables;
 use ablej_host::{Constant, Conversion, Cx, Family, Kind, Node, Registry, Site, Template, Type, TypeKind, ast};
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
 
 /// The data of such a type is an `Option<ConnectionKind>`.
 pub static CONNECTION: TypeKind = TypeKind("connection");
+
+/// What `connection Name "url" with …` declares. A type holds it, so it goes wherever the type does.
+#[derive(Debug, Eq)]
+pub struct ConnectionKind {
+    pub url: String,
+    /// The declaration from `with` on, on one line.
+    pub tables: String,
+    pub schema: Arc<Schema>,
+}
+
+/// Where it is declared does not count, since a class file does not say.
+impl PartialEq for ConnectionKind {
+    fn eq(&self, other: &ConnectionKind) -> bool {
+        (&self.url, &self.tables) == (&other.url, &other.tables)
+    }
+}
+
+impl Hash for ConnectionKind {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (&self.url, &self.tables).hash(hasher);
+    }
+}
 
 static OPEN: Template = Template::expression("ablej.runtime.Sql.open($url)");
 static CAST: Template = Template::expression("(java.sql.Connection) $value");

@@ -1,9 +1,10 @@
 //! Embedded SQL, checked against declared tables when translating, with every Java value bound as a parameter.
 //!
 //! The SQL side knows nothing of Java: `language` parses, `schema` holds the tables, `script` reads schema files,
-//! `check` resolves and types a statement, and `print` spells it for each database. The other modules each join one
-//! thing to Java: `syntax` with its `markers`, `tables` with its `schema_files`, `connection` with its `stored` form,
-//! `using` with its `values`, and `row` with its `row_reader`.
+//! `check` resolves and types a statement, and `print` spells it for each database. `translate` runs those steps,
+//! and `problem` holds their errors. The other modules each join one thing to Java: `syntax` with its `markers`, `tables`
+//! with its `schema_files`, `connection` with its `stored` form, `using` with its `values`, `row` with its `row_reader`,
+//! `report` and `editor`.
 
 mod check;
 mod connection;
@@ -12,6 +13,7 @@ mod language;
 mod markers;
 mod print;
 mod problem;
+mod report;
 mod row;
 mod row_reader;
 mod schema;

@@ -1,5 +1,6 @@
 //! What the SQL code says about a mistake. The modules that face Java turn it into a diagnostic.
 
+use crate::language::Identifier;
 use ablej_host::{Span, closest};
 
 #[derive(Clone, Debug)]
@@ -44,4 +45,8 @@ impl Problem {
 
 pub fn plural(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+pub fn duplicate(what: &str, Identifier { name, span }: &Identifier) -> Problem {
+    Problem::error("sql-duplicate", *span, format!("the {what} `{name}` is declared twice"))
 }

@@ -2,9 +2,9 @@
 
 use crate::check::{CAST_HELP, Output};
 use crate::language::SqlName;
+use crate::print;
 use crate::problem::Problem;
 use crate::values::{self, Getter, Reading};
-use crate::{print, tables};
 use ablej_host::{Class, Constant, Cx, Flags, Locate, Name, Node, Site, Span, Template, Type};
 
 static CURRENT_ROW: Template = Template::expression("$rows.row()");
@@ -177,7 +177,7 @@ pub fn only(cx: &Cx, at: Span, columns: &[Output], name: Name, found: &[usize]) 
         _ => Problem::error("sql-ambiguous", at, format!("`{name}` is ambiguous: the query has several such columns"))
             .with_help("rename one with `AS`"),
     };
-    tables::report(cx, at, problem);
+    crate::report::report(cx, at, problem);
     None
 }
 

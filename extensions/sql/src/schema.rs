@@ -126,6 +126,11 @@ pub fn is_default_schema(name: &SqlName) -> bool {
     DEFAULT_SCHEMAS.iter().any(|default| name.is(default))
 }
 
+/// `mood`, of a type that is written `public.mood[]`.
+pub fn bare_type_name(written: &str) -> Option<&str> {
+    Some(written.split('[').next()?.rsplit('.').next()?.trim().trim_matches('"'))
+}
+
 /// A function that a schema creates.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Routine {
@@ -169,7 +174,7 @@ impl Schema {
 
     /// The type that a declaration such as `public.mood[]` means.
     pub fn named_type(&self, written: &str) -> Option<SqlType> {
-        let name = written.split('[').next()?.rsplit('.').next()?.trim().trim_matches('"');
+        let name = bare_type_name(written)?;
         let (_, ty) = self.types.iter().find(|(declared, _)| declared.is(name))?;
         Some(if written.contains('[') { ty.array() } else { *ty })
     }

@@ -1,9 +1,9 @@
 //! Reads the file or the folder that `import tables from` names.
 
 use crate::language::Database;
+use crate::report::report;
 use crate::schema::Schema;
 use crate::script::{Reader, flyway};
-use crate::tables::report;
 use ablej_host::{Cx, Node};
 use std::path::{Path, PathBuf};
 

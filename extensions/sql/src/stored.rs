@@ -3,10 +3,10 @@
 //! The text is empty for `connection`. For a kind it is the version `1`, the name, the tables as they are declared and
 //! the URL, with a line feed between them.
 
+use crate::connection::ConnectionKind;
 use crate::connection::{self, CONNECTION};
 use crate::language::{self, Cursor, Token};
 use crate::schema::Schema;
-use crate::tables::ConnectionKind;
 use ablej_host::{Cx, Registry, Span, Type};
 use std::sync::Arc;
 
@@ -39,5 +39,5 @@ fn schema(tables: &str) -> Option<Schema> {
     }
     let mut schema = Schema::default();
     Cursor::new(&tokens, Span::default(), None).tied_tables(&mut schema).ok()?;
-    Some(schema)
+    Some(schema.indexed())
 }

@@ -1,6 +1,7 @@
 //! What the user writes. Each statement of SQL is a list of tokens here.
 
-use ablej_host::{Production, production, sort};
+use crate::language::{self, Token, TokenKind};
+use ablej_host::{Cx, Node, Production, production, sort};
 
 production! {
     /// Tables declared among imports or members. The literal is the URL of a kind of connection, or else the name of a
@@ -34,4 +35,14 @@ pub static UPDATE: Production = Production::new("update", sort::EXPRESSION, &[so
 production! {
     /// One token of SQL. That of `:name` or `:(expression)` holds the Java.
     pub static TOKEN = "SQL token": PART, SqlToken { maybe java: EXPRESSION }
+}
+
+/// The SQL in tokens' nodes.
+pub fn tokens(cx: &Cx, nodes: impl Iterator<Item = Node>) -> Vec<Token<'_>> {
+    let token = |node| {
+        let (span, text) = (cx.span(node), cx.text(cx.span(node)));
+        let kind = SqlToken(cx, node).java().map_or_else(|| language::first_token(text).0, |_| TokenKind::Java);
+        Token { kind, text, span }
+    };
+    nodes.map(token).filter(|token| token.kind != TokenKind::Comment).collect()
 }

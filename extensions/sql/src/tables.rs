@@ -1,12 +1,12 @@
 //! Tables and kinds of connection, as items in Java's scopes.
 
-use crate::language::{self, Cursor, Database, Token, TokenKind};
-use crate::problem::Problem;
+use crate::connection::ConnectionKind;
+use crate::language::{Cursor, Database, Token};
+use crate::report::report;
 use crate::schema::Schema;
 use crate::schema_files;
-use crate::syntax::{Declaration, LOCAL_SCHEMA, SCHEMA, SqlToken};
-use ablej_host::{Attribute, Binding, Constant, Cx, ItemKind, Locate, Name, Node, Registry, Span, Template, sort};
-use std::hash::{Hash, Hasher};
+use crate::syntax::{Declaration, LOCAL_SCHEMA, SCHEMA, tokens};
+use ablej_host::{Attribute, Binding, Constant, Cx, ItemKind, Name, Node, Registry, Span, Template, sort};
 use std::sync::Arc;
 
 /// One item stands for all of a declaration's tables, so that a scope stays small.
@@ -92,45 +92,6 @@ fn string(cx: &Cx, literal: Node) -> Option<String> {
 
 fn declared_tokens(cx: &Cx, declaration: Node) -> Option<Vec<Token<'_>>> {
     Some(tokens(cx, cx.children(Declaration(cx, declaration).tokens()?)))
-}
-
-/// The SQL in tokens' nodes.
-pub fn tokens(cx: &Cx, nodes: impl Iterator<Item = Node>) -> Vec<Token<'_>> {
-    let token = |node| {
-        let (span, text) = (cx.span(node), cx.text(cx.span(node)));
-        let kind = SqlToken(cx, node).java().map_or_else(|| language::first_token(text).0, |_| TokenKind::Java);
-        Token { kind, text, span }
-    };
-    nodes.map(token).filter(|token| token.kind != TokenKind::Comment).collect()
-}
-
-pub fn report(cx: &Cx, at: impl Locate, Problem { is_error, code, message, help, .. }: Problem) {
-    let report = if is_error { cx.error(at, code, message) } else { cx.warning(at, code, message) };
-    if let Some(help) = help {
-        report.help(help);
-    }
-}
-
-/// What `connection Name "url" with …` declares. A type holds it, so it goes wherever the type does.
-#[derive(Debug, Eq)]
-pub struct ConnectionKind {
-    pub url: String,
-    /// The declaration from `with` on, on one line.
-    pub tables: String,
-    pub schema: Arc<Schema>,
-}
-
-/// Where it is declared does not count, since a class file does not say.
-impl PartialEq for ConnectionKind {
-    fn eq(&self, other: &ConnectionKind) -> bool {
-        (&self.url, &self.tables) == (&other.url, &other.tables)
-    }
-}
-
-impl Hash for ConnectionKind {
-    fn hash<H: Hasher>(&self, hasher: &mut H) {
-        (&self.url, &self.tables).hash(hasher);
-    }
 }
 
 pub fn connection_kind(cx: &Cx, at: Node, name: Name) -> Option<ConnectionKind> {

@@ -1,7 +1,7 @@
 //! Takes one statement from its tokens to its plan.
 
 use crate::check::{Checker, Output, Surroundings};
-use crate::language::{Cursor, Database, SqlName, SqlType, Token, TokenKind};
+use crate::language::{Cursor, Database, SqlType, Token};
 use crate::print;
 use crate::problem::Problem;
 use crate::schema::Schema;
@@ -44,11 +44,8 @@ pub fn translate(
         checker.words = words;
         (checker.statement(&mut statement), statement, checker.findings)
     };
-    let word = |token: &Token| match token.kind {
-        TokenKind::Quoted => Some(token.unquoted()),
-        kind => (kind == TokenKind::Word).then(|| token.text.to_owned()),
-    };
-    let (columns, statement, mut findings) = match check(Some(written.tokens.iter().filter_map(word).collect())) {
+    let words = written.tokens.iter().filter_map(|token| Some(token.name()?.text)).collect();
+    let (columns, statement, mut findings) = match check(Some(words)) {
         // An error's advice may be about any column.
         (.., findings) if findings.lacks_columns && (findings.takes_all_columns || findings.has_failed) => check(None),
         outcome => outcome,
@@ -63,8 +60,8 @@ pub fn translate(
 fn dialect(tokens: &[Token], schemas: &[&Schema]) -> Option<Database> {
     let first = schemas.iter().find_map(|schema| schema.dialect)?;
     let declaring = |token: &Token| {
-        let word = SqlName::plain(token.text.trim_matches(['"', '`']));
-        schemas.iter().find(|schema| schema.tables.iter().any(|table| table.name.is_like(&word)))?.dialect
+        let word = token.name()?;
+        schemas.iter().find(|schema| schema.named(&word).any(|table| table.name.is_like(&word)))?.dialect
     };
     let are_alike = schemas.iter().all(|schema| schema.dialect.is_none_or(|other| other == first));
     if are_alike { Some(first) } else { tokens.iter().find_map(declaring).or(Some(first)) }

@@ -2,8 +2,9 @@
 
 use crate::check::{JavaValue, Surroundings};
 use crate::language::{SqlType, TableName};
+use crate::report::report;
 use crate::schema::{Schema, find_tables};
-use crate::syntax::{QUERY, SqlToken, UPDATE, Using};
+use crate::syntax::{self, QUERY, SqlToken, UPDATE, Using};
 use crate::translate::{Checked, Written, translate};
 use crate::values::{self, Binding};
 use crate::{connection, tables};
@@ -101,7 +102,7 @@ fn checked(cx: &Cx, node: Node) -> Option<Checked> {
         let message = format!("expected a `connection` or a `Connection`, found `{}`", cx.show(connection_type));
         cx.error(connection, "type-mismatch", message);
     }
-    let (tokens, end) = (tables::tokens(cx, Using(cx, node).tokens()), cx.span(node).end);
+    let (tokens, end) = (syntax::tokens(cx, Using(cx, node).tokens()), cx.span(node).end);
     if tokens.len() > MOST_TOKENS {
         cx.error(node, "limit", format!("this statement has more than {MOST_TOKENS} words, which is ablej's limit"));
         return None;
@@ -113,7 +114,7 @@ fn checked(cx: &Cx, node: Node) -> Option<Checked> {
     let schemas: Vec<&Schema> = tied.into_iter().chain(imported.iter().map(|schema| &**schema)).collect();
     let written = Written { tokens: &tokens, end: Span::new(end - 1, end), gives_rows: cx.is(node, &QUERY) };
     let (checked, problems) = translate(written, &schemas, &Java::around(cx, node));
-    problems.into_iter().for_each(|problem| tables::report(cx, problem.span, problem));
+    problems.into_iter().for_each(|problem| report(cx, problem.span, problem));
     checked.filter(|_| is_sound)
 }
 

@@ -80,7 +80,7 @@ impl Checker<'_> {
 
     /// The columns that `count` values go to; none if the numbers differ.
     fn matched<'t>(&mut self, targets: &'t [Option<Field>], count: usize, at: Span) -> &'t [Option<Field>] {
-        if targets.len() == count || targets.is_empty() {
+        if targets.len() == count || (targets.is_empty() && self.findings.has_failed) {
             return targets;
         }
         let message = format!("this gives {} for {}", plural(count, "value"), plural(targets.len(), "column"));

@@ -107,6 +107,8 @@ impl Checker<'_> {
             };
             match named(fields, &word.name)[..] {
                 [] if is_open => return self.give_up(),
+                // A column that is called `"*"` is not what `t.*` means.
+                _ if word.name == SqlName::plain("*") => return self.undeclared(name, qualifier, word),
                 [] if qualifier.is_some() => return self.undeclared(name, qualifier, word),
                 [] => {}
                 // Without a dialect the standard's rule holds first, by which `name` is not `"name"`.
@@ -137,10 +139,19 @@ impl Checker<'_> {
             (None, None) => match named(&self.scope().outputs, &word.name)[..] {
                 [output] => {
                     *name = Expression { span: name.span, ..output.value.clone() };
+                    self.check_aliased_aggregate(name, word);
                     name.ty
                 }
                 _ => self.built_in(name, word).unwrap_or_else(|| self.undeclared(name, None, word)),
             },
+        }
+    }
+
+    fn check_aliased_aggregate(&mut self, value: &Expression, word: &Identifier) {
+        let is_aggregate = |part: &Expression| matches!(&part.form, Form::Call(call) if call.is_aggregate && call.function.is_some() && call.window.is_none());
+        if let Some(place) = self.scope().forbids_aggregates.filter(|_| value.has(&is_aggregate)) {
+            let message = format!("`{}` is an aggregate, which cannot stand in {place}", word.name);
+            self.error(word.span, "sql-misplaced-aggregate", message);
         }
     }
 

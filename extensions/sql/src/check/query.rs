@@ -104,18 +104,25 @@ pub fn convert_column(body: &mut Body, index: usize, mut convert: impl FnMut(&mu
 
 /// Gives each column of a checked query a name that no other has, so that any database can select from it.
 pub fn label(body: &mut Body, columns: &[Output]) -> Vec<SqlName> {
+    let labels = labels(columns);
+    // Derby knows a union's column by name only if every query gives it that name.
+    body.selects().into_iter().for_each(|select| set_aliases(&mut select.items, &labels));
+    labels
+}
+
+pub fn labels(columns: &[Output]) -> Vec<SqlName> {
     let mut labels: Vec<SqlName> = Vec::new();
     for (index, column) in columns.iter().enumerate() {
         let name = column.name.clone().unwrap_or_else(|| SqlName::plain(format!("column{}", index + 1)));
         labels.push(name.made_unique(|name| labels.iter().any(|label| label.is_like(name))));
     }
-    // Derby knows a union's column by name only if every query gives it that name.
-    for select in body.selects() {
-        for (item, label) in select.items.iter_mut().zip(&labels) {
-            if let Item::One(_, alias) = item {
-                *alias = Some(label.clone());
-            }
+    labels
+}
+
+pub fn set_aliases(items: &mut [Item], labels: &[SqlName]) {
+    for (item, label) in items.iter_mut().zip(labels) {
+        if let Item::One(_, alias) = item {
+            *alias = Some(label.clone());
         }
     }
-    labels
 }

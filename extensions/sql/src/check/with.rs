@@ -1,9 +1,9 @@
 //! The parts of a `WITH`, recursive ones too.
 
 use super::conversion::cast;
-use super::query::{convert_column, label};
+use super::query::{convert_column, label, labels, set_aliases};
 use super::{Checker, Output};
-use crate::language::ast::{Body, Cast, Common, Definition, Item, Query};
+use crate::language::ast::{Body, Cast, Common, Definition, Query};
 use crate::language::{Identifier, SqlName, SqlType};
 use crate::problem::plural;
 
@@ -52,13 +52,8 @@ impl Checker<'_> {
             }
             Definition::Change(change) => {
                 let columns = self.change(change).and_then(|columns| self.renamed(columns, listed))?;
-                let mut body = Body::Select(Box::default());
-                let labels = label(&mut body, &columns);
-                for (item, label) in change.returning.iter_mut().zip(&labels) {
-                    if let Item::One(_, alias) = item {
-                        *alias = Some(label.clone());
-                    }
-                }
+                let labels = labels(&columns);
+                set_aliases(&mut change.returning, &labels);
                 (columns, labels)
             }
         };

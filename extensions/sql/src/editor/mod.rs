@@ -3,6 +3,7 @@
 //! A statement that is being typed seldom parses, so `words` reads its tokens alone.
 
 mod declarations;
+mod relations;
 mod rows;
 mod words;
 

@@ -1,28 +1,17 @@
 //! What each word of a statement means, from its tokens alone.
 
+use super::relations::{KEYWORDS, Relation, relations};
 use super::{column_term, table_term, type_name};
 use crate::language::{self, Identifier, SqlName, TableName, Token, TokenKind};
 use crate::schema::{Column, Schema, Table, find_tables};
-use crate::syntax::{SqlToken, Using};
+use crate::syntax::{self, SqlToken, Using};
 use crate::using::CHECKED;
 use crate::{connection, tables};
 use ablej_host::editor::{Category, Proposal, Term};
 use ablej_host::{Cx, Name, Node, Span};
-use std::ops::Range;
 use std::sync::Arc;
 
-#[rustfmt::skip]
-const KEYWORDS: &[&str] = &[
-    "ALL", "AND", "AS", "ASC", "BETWEEN", "BY", "CASE", "CAST", "CROSS", "DELETE", "DESC", "DISTINCT", "ELSE", "END",
-    "ESCAPE", "EXCEPT", "EXISTS", "FALSE", "FETCH", "FOR", "FROM", "FULL", "GROUP", "HAVING", "IN", "INNER", "INSERT",
-    "INTERSECT", "INTO", "IS", "JOIN", "LEFT", "LIKE", "LIMIT", "NATURAL", "NOT", "NULL", "OFFSET", "ON", "OR", "ORDER",
-    "OUTER", "OVER", "RETURNING", "RIGHT", "SELECT", "SET", "THEN", "TRUE", "UNION", "UPDATE", "USING", "VALUES",
-    "WHEN", "WHERE", "WINDOW", "WITH",
-];
 const BEFORE_TABLES: &[&str] = &["FROM", "JOIN", "INTO", "UPDATE"];
-const AFTER_TABLES: &[&str] =
-    &["WHERE", "GROUP", "HAVING", "ORDER", "WINDOW", "LIMIT", "OFFSET", "FETCH", "SET", "VALUES", "RETURNING", "FOR"];
-const VERBS: &[&str] = &["SELECT", "INSERT", "UPDATE", "DELETE"];
 
 pub struct Statement<'a> {
     cx: &'a Cx,
@@ -34,76 +23,10 @@ pub struct Statement<'a> {
     output_aliases: Vec<usize>,
 }
 
-/// A table or a subquery that a clause names. The numbers are those of tokens.
-struct Relation {
-    table: Option<usize>,
-    alias: Option<usize>,
-    /// The `SELECT` or the change that it belongs to.
-    scope: Range<usize>,
-}
-
-/// What is known inside one pair of brackets.
-#[derive(Default)]
-struct Nesting {
-    /// Where its query starts, once it has one.
-    query: Option<usize>,
-    is_in_from: bool,
-    /// Whether the brackets stand where a table could.
-    is_table: bool,
-}
-
-fn name_of(token: &Token) -> Option<SqlName> {
-    match token.kind {
-        TokenKind::Word => Some(SqlName::plain(token.text)),
-        TokenKind::Quoted => Some(SqlName { is_quoted: true, ..SqlName::plain(token.unquoted()) }),
-        _ => None,
-    }
-}
-
-fn relations(tokens: &[Token]) -> Vec<Relation> {
-    let is = |at: usize, word| tokens.get(at).is_some_and(|token| token.is(word));
-    let is_name = |at: usize| tokens.get(at).is_some_and(|token| name_of(token).is_some() && !token.is_any(KEYWORDS));
-    let alias_at = |at: usize| Some(at + usize::from(is(at, "AS"))).filter(|&at| is_name(at));
-    let (mut found, mut open, mut wants_table) = (Vec::<Relation>::new(), vec![Nesting::default()], false);
-    let end_query = |found: &mut [Relation], query: Option<usize>, end| {
-        let own =
-            found.iter_mut().rev().take_while(|relation| query.is_some_and(|start| relation.scope.start >= start));
-        own.for_each(|relation| relation.scope.end = relation.scope.end.min(end));
-    };
-    for (at, token) in tokens.iter().enumerate() {
-        let scope = open.iter().rev().find_map(|nesting| nesting.query).unwrap_or(0)..tokens.len();
-        let (was_wanted, is_nested) = (std::mem::take(&mut wants_table), open.len() > 1);
-        let Some(nesting) = open.last_mut() else { break };
-        if token.is("(") {
-            open.push(Nesting { query: None, is_in_from: was_wanted, is_table: was_wanted });
-            wants_table = was_wanted;
-        } else if token.is(")") && is_nested {
-            end_query(&mut found, nesting.query, at);
-            let alias = open.pop().filter(|closed| closed.is_table).and_then(|_| alias_at(at + 1));
-            let scope = open.iter().rev().find_map(|nesting| nesting.query).unwrap_or(0)..tokens.len();
-            found.extend(alias.map(|alias| Relation { table: None, alias: Some(alias), scope }));
-        } else if token.is_any(VERBS) && (token.is("SELECT") || nesting.query.is_none()) {
-            end_query(&mut found, nesting.query, at);
-            (nesting.query, nesting.is_in_from, wants_table) = (Some(at), false, token.is("UPDATE"));
-        } else if token.is_any(&["FROM", "JOIN", "INTO"]) && (nesting.query.is_some() || nesting.is_table) {
-            wants_table = at == 0 || !is(at - 1, "DISTINCT");
-            nesting.is_in_from |= wants_table && !token.is("INTO");
-        } else if token.is_any(AFTER_TABLES) {
-            nesting.is_in_from = false;
-        } else if was_wanted && is_name(at) {
-            let table = if is(at + 1, ".") && is_name(at + 2) { at + 2 } else { at };
-            found.push(Relation { table: Some(table), alias: alias_at(table + 1), scope });
-        } else {
-            wants_table = token.is(",") && nesting.is_in_from;
-        }
-    }
-    found
-}
-
 impl<'a> Statement<'a> {
     pub fn new(cx: &'a Cx, node: Node) -> Statement<'a> {
         let tied = connection::kind_of(cx, cx.type_of(Using(cx, node).connection())).map(|kind| kind.schema.clone());
-        let tokens = tables::tokens(cx, Using(cx, node).tokens());
+        let tokens = syntax::tokens(cx, Using(cx, node).tokens());
         let schemas = tied.into_iter().chain(tables::in_scope(cx, node)).collect();
         let relations = relations(&tokens);
         let is_output = |&at: &usize| tokens[at - 1].is("AS") && relations.iter().all(|other| other.alias != Some(at));
@@ -117,12 +40,12 @@ impl<'a> Statement<'a> {
 
     /// The name before the dot that comes before a token.
     fn qualifier(&self, at: usize) -> Option<SqlName> {
-        name_of(&self.tokens[at.checked_sub(2).filter(|_| self.is(Some(at - 1), &["."]))?])
+        self.tokens[at.checked_sub(2).filter(|_| self.is(Some(at - 1), &["."]))?].name()
     }
 
     fn table(&self, relation: &Relation) -> Option<(&Schema, &Table)> {
         let at = relation.table?;
-        let table = Identifier { name: name_of(&self.tokens[at])?, span: self.tokens[at].span };
+        let table = Identifier { name: self.tokens[at].name()?, span: self.tokens[at].span };
         let schemas: Vec<&Schema> = self.schemas.iter().map(|schema| &**schema).collect();
         let table = *find_tables(&schemas, &TableName { schema: self.qualifier(at), table }).first()?;
         let schema =
@@ -133,11 +56,7 @@ impl<'a> Statement<'a> {
     /// The relations that a token can see, the innermost first. With a name, those that go by it.
     fn visible(&self, at: usize, name: Option<&SqlName>) -> Vec<&Relation> {
         let goes_by = |relation: &Relation, name| {
-            relation
-                .alias
-                .or(relation.table)
-                .and_then(|at| name_of(&self.tokens[at]))
-                .is_some_and(|own| own.is_like(name))
+            relation.alias.or(relation.table).and_then(|at| self.tokens[at].name()).is_some_and(|own| own.is_like(name))
         };
         let is_visible =
             |relation: &&Relation| relation.scope.contains(&at) && name.is_none_or(|name| goes_by(relation, name));
@@ -167,7 +86,7 @@ impl<'a> Statement<'a> {
     }
 
     fn output_alias(&self, name: &SqlName) -> Option<usize> {
-        self.output_aliases.iter().copied().find(|&at| name_of(&self.tokens[at]).is_some_and(|own| own.is_like(name)))
+        self.output_aliases.iter().copied().find(|&at| self.tokens[at].name().is_some_and(|own| own.is_like(name)))
     }
 
     /// None for a Java variable, of which the host knows.
@@ -208,7 +127,7 @@ impl<'a> Statement<'a> {
     pub fn terms(&self) -> Vec<Term> {
         let cx = self.cx;
         let term = |(at, token): (usize, &Token)| match token.kind {
-            TokenKind::Word | TokenKind::Quoted => self.name_term(at, &name_of(token)?),
+            TokenKind::Word | TokenKind::Quoted => self.name_term(at, &token.name()?),
             TokenKind::Text | TokenKind::Unclosed => Some(Term::new(token.span, Category::String)),
             TokenKind::Number => Some(Term::new(token.span, Category::Number)),
             _ => None,
@@ -231,7 +150,7 @@ impl<'a> Statement<'a> {
         if let Some(alias) = self.output_alias(name) {
             return Some(self.alias_term(alias, Category::Field, alias, "column"));
         }
-        let is_it = |&at: &usize| name_of(&self.tokens[at]).is_some_and(|word| word.is_like(name));
+        let is_it = |&at: &usize| self.tokens[at].name().is_some_and(|word| word.is_like(name));
         let stars = (0..self.tokens.len()).filter(|&at| self.tokens[at].is("*"));
         (0..self.tokens.len()).filter(is_it).chain(stars).find_map(|at| self.column_term(at, name))
     }

@@ -209,7 +209,12 @@ impl Cursor<'_> {
             self.expect("THEN")?;
             let action = if when == "WHEN NOT MATCHED" {
                 self.expect("INSERT")?;
-                Action::Insert(self.insert()?)
+                let (start, insert) = (self.start(), self.insert()?);
+                if insert.conflict.is_some() {
+                    let message = "an `INSERT` in a `MERGE` has no clause for conflicts";
+                    return Err(Problem::error("sql-syntax", self.since(start), message));
+                }
+                Action::Insert(insert)
             } else if self.eat("DELETE") {
                 Action::Modify(Modify::default())
             } else {

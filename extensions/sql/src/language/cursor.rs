@@ -135,11 +135,7 @@ impl<'a> Cursor<'a> {
 
     pub(super) fn identifier(&mut self, what: &str) -> Parsed<Identifier> {
         let token = self.peek(0);
-        let text = match token.kind {
-            TokenKind::Word => token.text.to_owned(),
-            TokenKind::Quoted if token.text.len() > 2 => token.unquoted(),
-            _ => return Err(self.expected(what)),
-        };
+        let name = token.name().ok_or_else(|| self.expected(what))?;
         self.advance();
         if token.text.starts_with('`') {
             self.note_extra(
@@ -149,8 +145,7 @@ impl<'a> Cursor<'a> {
                 true,
             );
         }
-        let name = SqlName { text, is_quoted: token.text.starts_with('"'), is_from_file: self.is_in_file };
-        Ok(Identifier { name, span: token.span })
+        Ok(Identifier { name: SqlName { is_from_file: self.is_in_file, ..name }, span: token.span })
     }
 
     /// `(a, b)`, if it comes next.

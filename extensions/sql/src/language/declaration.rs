@@ -2,7 +2,7 @@
 
 use super::cursor::Parsed;
 use super::{Cursor, Identifier, SqlType};
-use crate::problem::Problem;
+use crate::problem::duplicate;
 use crate::schema::{Column, Place, Schema, Table};
 
 type ColumnRule = fn(&mut Cursor) -> Parsed<(Identifier, SqlType)>;
@@ -48,8 +48,4 @@ impl Cursor<'_> {
         };
         self.commas(table).map(drop)
     }
-}
-
-fn duplicate(what: &str, Identifier { name, span }: &Identifier) -> Problem {
-    Problem::error("sql-duplicate", *span, format!("the {what} `{name}` is declared twice"))
 }

@@ -1,5 +1,6 @@
 //! SQL's tokens.
 
+use super::SqlName;
 use ablej_host::Span;
 
 /// The symbols of several characters. Each comes before any that it starts with.
@@ -12,7 +13,7 @@ const SYMBOLS: &[&str] = &[
 pub enum TokenKind {
     /// A keyword or a name: only its place tells which.
     Word,
-    /// `"name"`, or a name in backquotes or in brackets.
+    /// `"name"`, or a name in backquotes.
     Quoted,
     /// `'text'`
     Text,
@@ -41,6 +42,17 @@ impl Token<'_> {
 
     pub fn is_any(&self, texts: &[&str]) -> bool {
         texts.iter().any(|text| self.is(text))
+    }
+
+    /// The name that it is, if it is one. Backquotes do not make case count.
+    pub fn name(&self) -> Option<SqlName> {
+        match self.kind {
+            TokenKind::Word => Some(SqlName::plain(self.text)),
+            TokenKind::Quoted if self.text.len() > 2 => {
+                Some(SqlName { is_quoted: self.text.starts_with('"'), ..SqlName::plain(self.unquoted()) })
+            }
+            _ => None,
+        }
     }
 
     /// What a quotation says.

@@ -24,8 +24,12 @@ impl Printer<'_> {
         match (name.as_str(), arguments) {
             _ if call.window.is_some() && self.database == Derby => self.lack("window functions"),
             _ if spelling == Some("-") => self.lack(&written.text.to_uppercase()),
-            // H2 would leave it out.
-            ("STRING_AGG", [_, separator]) if self.database == H2 && separator.text().is_none() => {
+            // H2 would leave it out. MariaDB's driver writes a Java value as a literal.
+            ("STRING_AGG", [_, separator])
+                if separator.text().is_none()
+                    && (self.database == H2
+                        || (self.database == MariaDb && !matches!(separator.form, Form::Java(_)))) =>
+            {
                 self.lack("STRING_AGG with a separator that is not a literal")
             }
             ("NOW", _) if is_portable => self.now(ty),

@@ -155,12 +155,12 @@ impl Printer<'_> {
             ("<>", "ALL") => format!("{value} NOT IN {rows}"),
             _ if self.database != Sqlite => format!("{value} {symbol} {quantifier} {rows}"),
             _ => {
-                let test = format!("{value} {symbol} `candidate`.{}", self.first_label(query));
+                let test = format!("{value} {symbol} `ablej candidate`.{}", self.first_label(query));
                 let (decisive, otherwise) = if quantifier == "ANY" { (1, 0) } else { (0, 1) };
                 format!(
                     "(SELECT CASE WHEN MAX(`test` = {decisive}) THEN {decisive} \
                      WHEN COUNT(*) = COUNT(`test`) THEN {otherwise} END \
-                     FROM (SELECT {test} AS `test` FROM {rows} `candidate`))"
+                     FROM (SELECT {test} AS `test` FROM {rows} `ablej candidate`))"
                 )
             }
         }

@@ -85,8 +85,8 @@ impl Reader {
         self.problems.push((self.texts.len() - 1, problem));
     }
 
-    fn duplicate(&mut self, what: &str, Identifier { name, span }: &Identifier) {
-        self.report(Problem::error("sql-duplicate", *span, format!("the {what} `{name}` is declared twice")));
+    fn duplicate(&mut self, what: &str, word: &Identifier) {
+        self.report(crate::problem::duplicate(what, word));
     }
 
     /// The table that a name means at this point of the script.

@@ -6,12 +6,7 @@ use crate::language::{SqlName, SqlType};
 use crate::schema::{Column, Table};
 
 fn is_of_type(column: &Column, name: &SqlName) -> bool {
-    let written = column.written_type.as_deref().unwrap_or_default();
-    written
-        .split('[')
-        .next()
-        .and_then(|name| name.rsplit('.').next())
-        .is_some_and(|last| name.is(last.trim().trim_matches('"')))
+    column.written_type.as_deref().and_then(crate::schema::bare_type_name).is_some_and(|bare| name.is(bare))
 }
 
 impl Reader {

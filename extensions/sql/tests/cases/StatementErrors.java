@@ -106,6 +106,7 @@ class StatementErrors {
         r = using c query { SELECT id::text FROM rooms };                            //~ error `::` needs `dialect postgresql`
         r = using c query { DELETE FROM rooms RETURNING id };                        //~ error `RETURNING` needs `dialect
         r = using c query { SELECT INTERVAL '1.5' DAY FROM rooms };                  //~ error not a whole number
+        r = using c query { SELECT COUNT(*) AS n FROM rooms GROUP BY n + 1 };        //~ error `n` is an aggregate
         r = using c query { DELETE FROM rooms };                                     //~ error write `update`
         using c update { SELECT id FROM rooms };                                     //~ error write `query`
         using c update { DROP TABLE rooms };                                         //~ error through JDBC

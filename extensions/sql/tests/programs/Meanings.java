@@ -90,6 +90,7 @@ public class Meanings extends Tables {
         show(using db query { WITH shelves AS (SELECT id FROM shelves WHERE id > size), more (n) AS (SELECT id + page FROM shelves)
                               SELECT n FROM more, shelves });  //= 6
         show(using db query { SELECT id FROM shelves WHERE id > ALL (SELECT id FROM items) OR id IN (SELECT id FROM items ORDER BY id DESC LIMIT 1) });  //= 4
+        show(using db query { SELECT id FROM items candidate WHERE id >= ALL (SELECT id FROM items) });  //= 3
         show(using db query { SELECT id / page + 1 AS half, COUNT(*) FILTER (WHERE id > 2) AS n FROM items
                               GROUP BY id / page HAVING half > 0 ORDER BY 1 });  //= 1:0 2:1
         show(using db query { SELECT x FROM (VALUES (2, 'b'), (1, 'aa')) v (n, x) ORDER BY n });  //= aa b

@@ -43,11 +43,25 @@ fn columns_that_a_statement_does_not_name_still_count() {
         using db update {{ INSERT INTO t VALUES (1, 2, 3, 4, 5), (1, 6, 7, 8, 9) }};
         for (row r : using db query {{ SELECT * FROM t ORDER BY id }}) System.out.print(r.c);
         for (long n : using db query {{ SELECT COUNT(*) FROM t x NATURAL JOIN t y }}) System.out.print(n);
-        for (int n : using db query {{ SELECT MAX(q) FROM t AS x (p, q) }}) System.out.print(n); }} }}"
+        for (int n : using db query {{ SELECT MAX(q) FROM t AS x (p, q, r, s, u) }}) System.out.print(n); }} }}"
     );
     assert_eq!(project.output_of(&["--features=sql"], &[project.write("Main.java", main)], "Main"), "3726");
     let found = errors(&project, &querying("SELECT b FROM t GROUP BY id"));
     assert!(found.len() == 1 && found[0].starts_with("Main.java:3:8: error: `b`"), "{found:?}");
+}
+
+#[test]
+fn an_insert_in_a_merge_has_no_clause_for_conflicts() {
+    let merge =
+        "MERGE INTO t USING t u ON t.a = u.a WHEN NOT MATCHED THEN INSERT (a) VALUES (1) ON CONFLICT (a) DO NOTHING";
+    let source = format!(
+        "import tables from \"t.sql\" dialect postgresql;\nclass Main {{ void f(connection c) throws Exception {{ using c update {{ {merge} }}; }} }}"
+    );
+    let found = errors(&project_with("CREATE TABLE t (a INT)"), &source);
+    assert!(
+        found.len() == 1 && found[0].starts_with("Main.java:2:") && found[0].contains("no clause for conflicts"),
+        "{found:?}"
+    );
 }
 
 #[test]
