@@ -1,7 +1,8 @@
 //! Reads the labels and statements of a switch as arms, and checks which values they match.
 
 use crate::coverage::Coverage;
-use crate::pattern::{Catalogue, Pattern, Reader, Variable};
+use crate::pattern::{Catalogue, Pattern, Variable};
+use crate::reader::Reader;
 use crate::syntax::{MATCH_VALUE, Match};
 use ablej_coverage::TooComplex;
 use ablej_host::{Cx, Kind, Node, Type, ast};

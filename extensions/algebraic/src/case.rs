@@ -14,6 +14,14 @@ pub(crate) struct Case {
     pub components: Vec<Field>,
 }
 
+impl Case {
+    /// Such as `Cons(int, List)`.
+    pub fn spelling(&self, cx: &Cx) -> String {
+        let types: Vec<String> = self.components.iter().map(|&field| cx.show(cx.field_type(field))).collect();
+        if types.is_empty() { self.name.to_string() } else { format!("{}({})", self.name, types.join(", ")) }
+    }
+}
+
 /// The text of [`DESCRIPTOR`] for the case at `position` among `count`.
 pub(crate) fn descriptor(position: usize, count: usize, fields: &[Name]) -> String {
     fields.iter().fold(format!("{FORMAT_VERSION} {position} {count}"), |text, field| format!("{text} {field}"))

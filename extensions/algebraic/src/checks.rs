@@ -4,7 +4,7 @@
 
 use crate::case::{is_algebraic, is_case};
 use crate::syntax::{MODIFIER, cases_of, class_of};
-use ablej_host::{Class, Cx, Flags, Kind, Method, Node, Registry, Type, ast};
+use ablej_host::{Class, Cx, Flags, Kind, Method, Node, Registry, ast};
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.check(&MODIFIER, check_class);
@@ -64,9 +64,8 @@ fn constructor_fault(cx: &Cx, class: Class) -> Option<Fault> {
             format!("the cases of `{name}` need its constructor without parameters"),
         ));
     };
-    let unchecked = ["java.lang.RuntimeException", "java.lang.Error"].map(|name| cx.class_named(name));
-    let is_checked = |&&thrown: &&Type| !unchecked.iter().flatten().any(|&root| cx.is_subtype(thrown, root.into()));
-    let thrown = cx.show(*plain.throws.iter().find(is_checked)?);
+
+    let thrown = cx.show(*plain.throws.iter().find(|&&thrown| cx.is_checked(thrown))?);
     Some((
         "unhandled-exception",
         format!("the cases of `{name}` call its constructor, so that cannot throw `{thrown}`"),

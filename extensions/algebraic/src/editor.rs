@@ -31,11 +31,10 @@ impl Assistant for Cases {
 }
 
 fn proposals(cx: &Cx, algebraic: Class) -> Vec<Proposal> {
-    let cases = read_cases(cx, algebraic).unwrap_or_default().into_iter().map(|case| {
-        let types: Vec<String> = case.components.iter().map(|&field| cx.show(cx.field_type(field))).collect();
-        let components = if types.is_empty() { String::new() } else { format!("({})", types.join(", ")) };
-        Proposal::new(case.name, Category::Class, format!("case {}{components}", case.name))
-    });
+    let cases = read_cases(cx, algebraic)
+        .unwrap_or_default()
+        .into_iter()
+        .map(|case| Proposal::new(case.name, Category::Class, format!("case {}", case.spelling(cx))));
     cases.collect()
 }
 

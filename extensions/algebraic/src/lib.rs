@@ -14,6 +14,7 @@ mod markers;
 mod matching;
 mod names;
 mod pattern;
+mod reader;
 mod structural;
 mod switch;
 mod syntax;

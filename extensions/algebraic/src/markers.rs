@@ -13,14 +13,30 @@ pub(crate) fn register(registry: &mut Registry) {
 fn mark_modifier(scanner: &mut Scanner) {
     use Token::*;
     let is_modifier = |token| match token {
-        Identifier(word) => word == "algebraic",
+        Identifier(word) => word == "algebraic" || word == "sealed",
         _ => matches!(token, Public | Protected | Private | Static | Abstract | Final | Strictfp),
     };
     // Nine is one of each and a repeat. The bound keeps a long run of these words from being read again at each.
-    let declared = (1..10).map(|distance| scanner.peek(distance)).find(|&token| !is_modifier(token));
-    if matches!(declared, Some(Class | Interface)) && !matches!(scanner.behind(1), Invalid | Dot) {
+    let mut distance = 1;
+    for _ in 0..9 {
+        match scanner.peek(distance) {
+            Invalid if scanner.is_identifier(distance + 1) => distance = after_annotation(scanner, distance),
+            token if is_modifier(token) => distance += 1,
+            _ => break,
+        }
+    }
+    if matches!(scanner.peek(distance), Class | Interface) && !matches!(scanner.behind(1), Invalid | Dot) {
         scanner.mark("algebraic");
     }
+}
+
+fn after_annotation(scanner: &mut Scanner, sign: usize) -> usize {
+    let mut distance = sign + 2;
+    while scanner.peek(distance) == Token::Dot && scanner.is_identifier(distance + 1) {
+        distance += 2;
+    }
+    let arguments = (scanner.peek(distance) == Token::OpenParen).then(|| scanner.after_brackets(distance));
+    arguments.flatten().unwrap_or(distance)
 }
 
 /// In Java, a `case` stands in a switch block, whose brace follows a parenthesis. That of a class follows a type.

@@ -4,7 +4,8 @@ use crate::arms::{Arm, check_coverage, labels, read_arms};
 use crate::case::{algebraic_class, instance_of};
 use crate::matching::{self, Matcher};
 use crate::names::{cases_in_scope, qualifier};
-use crate::pattern::Reader;
+
+use crate::reader::Reader;
 use crate::syntax::{MATCH, MATCH_VALUE, Match};
 use ablej_coverage::TooComplex;
 use ablej_host::{

@@ -45,8 +45,7 @@ fn as_references(cx: &Cx, node: Node, results: [Node; 2]) -> Option<[Node; 2]> {
 
 /// The part that serves the uses which convert nothing: a dot, a loop, `throw`, `instanceof` or a cast.
 fn most_useful(cx: &Cx, node: Node, parts: Vec<Type>) -> Option<Type> {
-    let (member, iterable) = (member_access(cx, node), cx.class_named("java.lang.Iterable"));
-    let iterable = iterable.or(cx.class_named("java.util.Collection"));
+    let (member, iterable) = (member_access(cx, node), ablej_java5::loops::iterable(cx));
     parts.into_iter().rev().max_by_key(|part| {
         let class = part.innermost().class()?;
         Some((

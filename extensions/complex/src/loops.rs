@@ -52,6 +52,7 @@ fn carried_by(cx: &Cx, assignment: Node) -> Option<(Node, Node)> {
         // A `case` label can jump past an initial value.
         Kind::Declarator => {
             ast::Declarator(cx, declaration).value().is_some()
+                && !cx.span(declaration).contains(cx.span(assignment))
                 && cx.ancestors(declaration).nth(1).is_some_and(|place| cx.kind(place) != Kind::SwitchBlock)
         }
         _ => false,

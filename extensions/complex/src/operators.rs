@@ -1,4 +1,4 @@
-//! Operators. Each is one call of the runtime class `ComplexMath`, which takes a real operand as a `double`.
+//! Operators. A binary one is a call of the runtime class `ComplexMath`, which takes a real operand as a `double`.
 
 use crate::{CALL, call, complex, is_complex};
 use ablej_host::{Attribute, Constant, Cx, Kind, Name, Node, Operator, Registry, Site, Template, Type, ast, sort};

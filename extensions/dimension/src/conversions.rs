@@ -1,8 +1,7 @@
 //! Where a number gains, keeps or loses its dimension.
 
-use crate::dimension::Dimension;
 use crate::operations::has_lost_dimension;
-use crate::quantity::QUANTITY;
+use crate::quantity::{QUANTITY, written_dimension};
 use ablej_host::{Conversion, Cx, Family, Kind, Node, Registry, Site, Template, Type, ast};
 
 static CAST: Template = Template::expression("($Type) $value");
@@ -15,10 +14,6 @@ pub fn register(registry: &mut Registry) {
     registry.conversion(host, quantity, gains, convert).using(&[&CAST]);
     registry.conversion(quantity, host, loses, convert).using(&[&CAST]);
     registry.claim(Kind::Cast.production(), other_cast).using(&[&SAME]);
-}
-
-fn written_dimension(cx: &Cx, ty: Type) -> Option<&Dimension> {
-    cx.type_data(ty.innermost(), &QUANTITY)
 }
 
 /// Whether Java would convert the bare numbers (JLS 5.2).

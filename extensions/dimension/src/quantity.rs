@@ -21,3 +21,8 @@ pub fn dimension_of(cx: &Cx, ty: Type) -> Option<Dimension> {
 pub fn report_overflow(cx: &Cx, at: Node) {
     cx.error(at, "limit", format!("an exponent of this dimension passes {LARGEST_EXPONENT}, which is ablej's limit"));
 }
+
+/// That of a quantity, or of the elements of an array of them.
+pub fn written_dimension(cx: &Cx, ty: Type) -> Option<&Dimension> {
+    cx.type_data(ty.innermost(), &QUANTITY)
+}

@@ -1,7 +1,7 @@
 //! Solves a signature's dimension variables for one call, by Gauss-Jordan elimination on the exponents.
 
 use crate::dimension::{Dimension, Symbol};
-use crate::quantity::{QUANTITY, dimension_of, quantity};
+use crate::quantity::{dimension_of, quantity, written_dimension};
 use ablej_host::{Cx, Signature, Type};
 
 /// `formal = actual`. The sides are kept apart, since the caller may have variables of the same names.
@@ -21,7 +21,7 @@ impl Equation {
 
 /// An argument that contradicts earlier ones is passed over here, and the host then finds that it does not fit.
 pub fn instantiate(cx: &Cx, signature: &Signature, arguments: &[Type]) -> Option<Signature> {
-    let formal = |ty: Type| cx.type_data::<Dimension>(ty.innermost(), &QUANTITY);
+    let formal = |ty: Type| written_dimension(cx, ty);
     let equations = signature.parameters.iter().zip(arguments).filter_map(|(&parameter, &argument)| {
         Some(Equation { formal: formal(parameter)?.clone(), actual: dimension_of(cx, argument.innermost())? })
     });

@@ -2,9 +2,17 @@
 
 use crate::code::{self, Reach};
 use crate::{BLOCK, Block, locals, prologue, thrown};
-use ablej_host::{Cx, Kind, Name, Node, Template, Type};
+use ablej_host::{Attribute, Cx, FORWARD, Kind, Name, Node, Place, Registry, Template, Type, sort};
 
 static CALL: Template = Template::expression("(($Supplier) () -> { $body:statements }).$get:name()");
+
+/// As an attribute it is worked out once for each block, however many others lie inside that one.
+static IS_LAMBDA: Attribute<bool> =
+    Attribute::synthesized("is a lambda", &[sort::EXPRESSION], || false).with_default().by_reference();
+
+pub fn register(registry: &mut Registry) {
+    registry.define(&IS_LAMBDA, &BLOCK, is_lambda).reads(&[FORWARD.at(Place::Own)]).reads_types(Place::Own);
+}
 
 /// The interface that gives a value of the block's type, and its method.
 fn supplier(cx: &Cx, block: Node) -> Option<(Type, &'static str)> {
@@ -38,8 +46,12 @@ fn fits(cx: &Cx, block: Node) -> bool {
 
 /// Whether the block is printed as a lambda. Then so are those around it, and `this` keeps its meaning.
 pub fn is_used(cx: &Cx, block: Node) -> bool {
-    let around = cx.ancestors(block).take_while(|&above| cx.kind(above) != Kind::Body);
-    cx.level() >= 8 && fits(cx, block) && around.filter(|&above| cx.is(above, &BLOCK)).all(|outer| fits(cx, outer))
+    cx.level() >= 8 && cx.get(&IS_LAMBDA, block)
+}
+
+fn is_lambda(cx: &Cx, block: Node) -> bool {
+    let mut around = cx.ancestors(block).take_while(|&above| cx.kind(above) != Kind::Body);
+    around.find(|&above| cx.is(above, &BLOCK)).is_none_or(|outer| is_used(cx, outer)) && fits(cx, block)
 }
 
 /// The call of the lambda, if one [is used](is_used).

@@ -34,6 +34,7 @@ fn register(registry: &mut Registry) {
     registry.forward(&BLOCK, forward).building(&[Kind::Sequence.production()]);
     typing::register(registry);
     thrown::register(registry);
+    lambda::register(registry);
     locals::register(registry);
     registry.check(&BLOCK, prologue::check);
     registry.finish(this::redirect);

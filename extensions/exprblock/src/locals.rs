@@ -1,7 +1,7 @@
 //! The variables of the code around a block. The block reads them and never assigns them, so copies serve as well.
 
 use crate::code::{self, Reach};
-use ablej_host::{Attribute, Cx, Flags, Kind, Node, Registry, Symbol, Type, ast, sort};
+use ablej_host::{Attribute, Cx, Field, Flags, Kind, Name, Node, Registry, Symbol, Type, ast, sort};
 use indexmap::IndexMap;
 
 /// A method's parameters have 255 slots (JVMS 4.3.3). This leaves some for enclosing instances.
@@ -22,6 +22,7 @@ static CAPTURES: Attribute<Vec<Capture>> =
 pub fn register(registry: &mut Registry) {
     registry.define(&CAPTURES, Kind::Sequence.production(), find_captures);
     registry.check(&crate::BLOCK, check);
+    registry.finish(check_copies);
 }
 
 fn check(cx: &Cx, block: Node) {
@@ -37,6 +38,19 @@ fn check(cx: &Cx, block: Node) {
     }
 }
 
+/// Which locals are assigned again is known only once the whole file is checked.
+fn check_copies(cx: &Cx) {
+    for block in cx.nodes_of(&crate::BLOCK).into_iter().filter(|_| cx.level() >= 10) {
+        let has_no_name =
+            |ty: Type| ty.is_intersection() || ty.class().is_some_and(|class| cx.class_name(class) == Name::EMPTY);
+        for local in captures(cx, block).iter().filter(|local| has_no_name(local.ty) && !can_be_captured(cx, local)) {
+            let message =
+                format!("an expression block cannot read `{}`, whose type has no name", cx.name(local.identifier));
+            cx.error(block, "unnameable-type", message).help("declare its type, or assign it only once");
+        }
+    }
+}
+
 fn check_target(cx: &Cx, block: Node, target: Node) {
     match cx.symbol(target) {
         Symbol::Local { identifier, .. } if is_outside(cx, block, identifier) => {
@@ -48,8 +62,20 @@ fn check_target(cx: &Cx, block: Node, target: Node) {
             let message = format!("an expression block cannot assign the final field `{}`", cx.field_name(field));
             cx.error(target, "final-assigned", message);
         }
+        Symbol::Field(field) if is_own_early(cx, block, target, field) => {
+            let message = "before a constructor call, an expression block cannot assign a field of the new object";
+            cx.error(target, "unreachable-instance", message);
+        }
         _ => {}
     }
+}
+
+fn is_own_early(cx: &Cx, block: Node, target: Node, field: Field) -> bool {
+    cx.level() >= 25
+        && crate::prologue::holds(cx, block)
+        && cx.enclosing_class(block) == Some(field.class)
+        && !cx.field_flags(field).has(Flags::STATIC)
+        && code::target(cx, target).is_none_or(|object| cx.kind(cx.bare(object)) == Kind::This)
 }
 
 fn is_outside(cx: &Cx, block: Node, variable: Node) -> bool {

@@ -100,7 +100,10 @@ fn qualify(cx: &Cx, class: Class, node: Node) {
     } else if is_plain(cx, node, Kind::Super) {
         cx.replace(node, ast::Select(cx, cx.expand(node, &SUPER).with("Class", class).build()).target());
     } else if receiver(cx, node) == Some(Receiver::Implicit) {
-        let call = cx.expand(node, if cx.has_this(node) { &OWN_CALL } else { &STATIC_CALL }).with("Class", class);
+        // An interface lacks the protected methods of `Object`, so the name may be that of an outer class's method.
+        let owner = cx.lookup_methods(node, cx.name(node)).unwrap_or(class);
+        let is_own = cx.has_this(node) && owner == class;
+        let call = cx.expand(node, if is_own { &OWN_CALL } else { &STATIC_CALL }).with("Class", owner);
         cx.replace(node, call.with("name", cx.name(node)).with("arguments", code::arguments(cx, node)).build());
     }
 }

@@ -6,17 +6,6 @@ use ablej_host::{Cx, Field, Flags, Kind, Node, Operator, Symbol, Type, ast};
 /// A program may well count on running out of memory for an array that is longer than this.
 const LONGEST_HARMLESS_ARRAY: i64 = 1 << 16;
 
-const BOXES: [&str; 8] = [
-    "java.lang.Boolean",
-    "java.lang.Byte",
-    "java.lang.Short",
-    "java.lang.Character",
-    "java.lang.Integer",
-    "java.lang.Long",
-    "java.lang.Float",
-    "java.lang.Double",
-];
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Effect {
     None,
@@ -80,7 +69,7 @@ pub fn operand_type(cx: &Cx, operand: Node) -> Type {
 
 /// Whether javac would unbox a value of the node's type where it needs a primitive.
 fn is_box(cx: &Cx, node: Node) -> bool {
-    cx.level() >= 5 && cx.types().unboxed(cx.types().beyond_variables(cx.type_of(node))).is_some()
+    cx.level() >= 5 && cx.types().unboxed(cx.type_of(node)).is_some()
 }
 
 /// Whether the node is an assignment or an increment that computes with a box, which may be null.
@@ -119,7 +108,7 @@ fn is_boxing(cx: &Cx, node: Node) -> bool {
     let Symbol::Method(method) = cx.symbol(node) else { return false };
     (cx.kind(node) == Kind::New || cx.name(node).as_str() == "valueOf")
         && matches!(cx.signature(method).parameters[..], [only] if only.primitive().is_some())
-        && BOXES.iter().any(|name| cx.class_named(name) == Some(method.class))
+        && cx.types().unboxed(method.class.into()).is_some()
 }
 
 /// Whether a name or a selection can be followed with no exception, no class initialisation and no memory barrier.

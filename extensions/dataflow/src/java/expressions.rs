@@ -79,8 +79,8 @@ impl Builder<'_> {
         }
     }
 
-    /// A class or a lambda reads the outer locals that it names where it stands (JLS 8.1.2).
-    fn capture(&mut self, class: Node) {
+    /// A class, a lambda or an annotation reads the outer locals that it names where it stands (JLS 8.1.2).
+    pub fn capture(&mut self, class: Node) {
         let (cx, mut inner) = (self.cx, FxHashSet::default());
         for node in java_below(cx, class) {
             match cx.kind(node) {

@@ -48,6 +48,7 @@ pub enum Action {
     /// A `break`, `continue`, `return` or `yield`.
     Jump,
     /// Paths meet or part: at the head of a loop, a `case`, a `try`, its `catch` clauses or its `finally` block.
+    /// It also stands for the allocation of an object, or for an array initializer.
     Junction,
 }
 

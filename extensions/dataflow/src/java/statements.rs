@@ -23,6 +23,7 @@ impl Builder<'_> {
                 cx.children(node).for_each(|child| self.part(child))
             }
             Kind::Local => {
+                self.annotations(node);
                 for (declarator, value) in initial_values(cx, node) {
                     self.operand(value);
                     self.bind(declarator);
@@ -97,8 +98,13 @@ impl Builder<'_> {
     }
 
     /// Asking for the next element may throw in any round.
+    fn annotations(&mut self, declaration: Node) {
+        self.cx.annotations_on(declaration).for_each(|annotation| self.capture(annotation));
+    }
+
     fn for_each(&mut self, node: Node) {
         let each = ast::ForEach(self.cx, node);
+        self.annotations(each.variable());
         self.operand(each.group());
         let head = self.step(Action::Junction, node);
         self.risky_step(Action::Attempt, node);

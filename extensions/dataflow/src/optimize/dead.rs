@@ -69,6 +69,15 @@ fn is_users_assignment(cx: &Cx, write: Node) -> bool {
     match cx.kind(write) {
         Kind::Parameter => false,
         Kind::Declarator => !cx.is_generated(write) && !needs_value(cx, write),
-        _ => !cx.is_generated(cx.bare(ast::Update(cx, write).target())),
+        _ => {
+            let target = cx.bare(ast::Update(cx, write).target());
+            !cx.is_generated(target) && !decides_what_is_rethrown(cx, target)
+        }
     }
+}
+
+/// Without its assignments, a `catch` parameter would throw only what it caught (JLS 11.2.2).
+fn decides_what_is_rethrown(cx: &Cx, variable: Node) -> bool {
+    let ablej_host::Symbol::Local { declaration, .. } = cx.symbol(variable) else { return false };
+    cx.level() >= 7 && cx.parent_of_kind(declaration, Kind::Catch).is_some()
 }
