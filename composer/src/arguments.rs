@@ -1,5 +1,6 @@
 //! Argument files and javac's spellings, which are dealt with before the command line is parsed.
 
+use crate::console::cannot;
 use std::ffi::OsString;
 use std::path::Path;
 
@@ -84,10 +85,4 @@ pub fn features(arguments: &[OsString]) -> Option<Vec<String>> {
         }
     }
     features
-}
-
-/// The sentence for a failed operation on a file.
-pub fn cannot(verb: &str, path: &Path, cause: &dyn std::fmt::Display) -> String {
-    let cause = cause.to_string();
-    format!("cannot {verb} {}: {}", path.display(), cause.split(" (os error").next().unwrap_or_default())
 }

@@ -14,7 +14,7 @@ Examples:
 A PATH is a .java or .jext file, a folder, @FILE for a file of arguments, or - for standard input.
 An ablej.toml above the sources may hold features and paths.";
 
-/// Translates Java 1.4 with extensions into plain Java
+/// Translates Java 1.4 to 25 with extensions into plain Java
 #[derive(Parser)]
 #[command(name = "ablej", version, after_help = EXAMPLES, no_binary_name = true, bin_name = "ablej")]
 pub struct Cli {
@@ -90,7 +90,7 @@ pub enum Command {
     NewExtension {
         /// The feature's name, in lower case
         name: String,
-        /// Where its folder goes [default: extensions in ablej's own repository, and else the current folder]
+        /// Its folder, or the one above it if this holds files [default: NAME, under extensions in ablej's own repository]
         #[arg(long, value_name = "DIR")]
         dir: Option<PathBuf>,
     },
@@ -155,7 +155,7 @@ pub struct Options {
 
 /// The number of a language level; 4 is Java 1.4.
 pub fn level(name: &str) -> Result<u32, String> {
-    match name.strip_prefix("1.").map_or((name.parse(), 5..=25), |minor| (minor.parse(), 4..=8)) {
+    match name.strip_prefix("1.").map_or((name.parse(), 5..=25), |minor| (minor.parse(), 4..=10)) {
         (Ok(level), known) if known.contains(&level) => Ok(level),
         _ => Err(format!("`{name}` is no language level; the levels are 1.4, and 5 to 25")),
     }

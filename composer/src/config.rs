@@ -1,7 +1,7 @@
 //! `ablej.toml`, which fills in what the command line leaves out.
 
-use crate::arguments::cannot;
 use crate::cli::{self, Options};
+use crate::console::cannot;
 use crate::encoding;
 use rustc_hash::FxHashSet;
 use serde::Deserialize;
@@ -52,12 +52,8 @@ impl TryFrom<toml::Value> for Level {
     }
 }
 
-/// Applies the nearest `ablej.toml` above each source. If there are several, their features and paths add up and the
+/// Applies `ablej.toml` files. If there are several, their features and paths add up and the
 /// highest level counts, so the order of the sources changes nothing.
-pub fn apply(options: &mut Options, sources: &[PathBuf]) -> Result<(), String> {
-    apply_files(options, find(sources))
-}
-
 pub fn apply_files(options: &mut Options, files: impl IntoIterator<Item = PathBuf>) -> Result<(), String> {
     let configs = files.into_iter().map(|file| Ok((read(&file)?, file))).collect::<Result<Vec<_>, String>>()?;
     let all = || configs.iter().map(|(config, _)| config);
@@ -73,7 +69,7 @@ pub fn apply_files(options: &mut Options, files: impl IntoIterator<Item = PathBu
     }
     if options.release.is_none() && options.bootclasspath.is_none() {
         options.release = all().filter_map(|config| config.release).max();
-        options.bootclasspath = joined(|config| &config.bootclasspath)?;
+        options.bootclasspath = joined(|config| &config.bootclasspath)?.filter(|_| options.system.is_none());
     }
     options.classpath = options.classpath.take().or(joined(|config| &config.classpath)?);
     options.sourcepath = options.sourcepath.take().or(joined(|config| &config.sourcepath)?);
@@ -84,14 +80,6 @@ pub fn apply_files(options: &mut Options, files: impl IntoIterator<Item = PathBu
         options.encoding = common_encoding(&configs)?;
     }
     Ok(())
-}
-
-fn find(sources: &[PathBuf]) -> BTreeSet<PathBuf> {
-    // Resolving a path takes a system call for each of its parts, so one file speaks for its folder, links aside.
-    let mut seen = FxHashSet::default();
-    let distinct =
-        sources.iter().filter(|source| source.is_symlink() || seen.insert(source.parent().map(Path::as_os_str)));
-    nearest(distinct.map(|source| source.canonicalize().ok()).collect())
 }
 
 /// The `ablej.toml` above each of these canonical paths. A source that has none counts as in the current folder.

@@ -1,6 +1,7 @@
 //! The standard streams and the exit status.
 
 use std::io::{self, IsTerminal, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 /// Why a command ends early.
@@ -9,6 +10,12 @@ pub enum Stop {
     Usage(String),
     /// Everything is said already.
     Status(u8),
+}
+
+/// The sentence for a failed operation on a file.
+pub fn cannot(verb: &str, path: &Path, cause: &dyn std::fmt::Display) -> String {
+    let cause = cause.to_string();
+    format!("cannot {verb} {}: {}", path.display(), cause.split(" (os error").next().unwrap_or_default())
 }
 
 impl From<String> for Stop {

@@ -1,6 +1,6 @@
 //! From the paths that the user names to source files.
 
-use crate::arguments::cannot;
+use crate::console::cannot;
 use rustc_hash::FxHashSet;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -10,8 +10,8 @@ use walkdir::WalkDir;
 pub const STANDARD_INPUT: &str = "<stdin>";
 /// A folder with this file holds translations, and is passed over when a folder above it is searched.
 pub const OUTPUT_MARK: &str = ".ablej-output";
-/// More than the host accepts, so that it can give its own error, and little enough to hold in memory.
-const MOST_BYTES: u64 = 65 << 20;
+/// More than the host accepts even at two bytes a character, so that it can give its own error.
+const MOST_BYTES: u64 = 129 << 20;
 
 pub fn is_source(path: &Path) -> bool {
     path.extension().is_some_and(|suffix| suffix == "java" || suffix == "jext")

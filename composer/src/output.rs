@@ -1,6 +1,6 @@
 //! Writes files so that a reader never sees half of one, and a build never sees a change that is none.
 
-use crate::arguments::cannot;
+use crate::console::cannot;
 use crate::inputs;
 use crate::process::Hold;
 use std::borrow::Cow;
@@ -11,16 +11,19 @@ use std::path::{Path, PathBuf};
 /// A relative path, the content, and the source that it comes from unless it is a runtime class.
 pub type OutputFile<'a> = (PathBuf, Cow<'a, [u8]>, Option<&'a Path>);
 
-/// Writes each file under `folder`, and returns the paths. If any cannot be written
-/// in full, none is replaced.
+/// Writes each file under `folder`, and returns the paths. If any cannot be written in full, none is replaced.
 pub fn write_tree(folder: &Path, files: &[OutputFile]) -> Result<Vec<PathBuf>, String> {
     let paths: Vec<PathBuf> = files.iter().map(|(path, ..)| folder.join(path)).collect();
     refuse_collisions(&paths, &files.iter().map(|file| file.2).collect::<Vec<_>>())?;
     let _hold = Hold::new();
     let (mut drafts, mut folders) = (Vec::new(), HashSet::new());
     for (path, (_, content, _)) in paths.iter().zip(files) {
-        if fs::read(path).is_ok_and(|old| old == **content) {
-            continue;
+        match fs::read(path) {
+            Ok(old) if old == **content => continue,
+            Err(cause) if cause.kind() == std::io::ErrorKind::IsADirectory => {
+                return Err(cannot("write", path, &cause));
+            }
+            _ => {}
         }
         let parent = path.parent().unwrap_or(folder);
         if folders.insert(parent) {

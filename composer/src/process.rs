@@ -1,7 +1,6 @@
 //! Child processes and temporary folders, neither of which may outlive a signal that ends this process.
 
-use crate::arguments::cannot;
-use crate::console::{Console, Stop};
+use crate::console::{Console, Stop, cannot};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Output, Stdio};
 use std::sync::{Mutex, MutexGuard, PoisonError};

@@ -1,7 +1,6 @@
 //! `ablej new-extension`.
 
-use crate::arguments::cannot;
-use crate::console::{Console, Stop};
+use crate::console::{Console, Stop, cannot};
 use crate::output::write_file;
 use ablej_host::Composition;
 use std::fs;
@@ -119,7 +118,8 @@ fn check_name(composition: &Composition, name: &str) -> Result<(), String> {
             "`{name}` cannot name an extension: use lower-case letters, digits and `_`, and no keyword of Java"
         ));
     }
-    match TAKEN.contains(&name) || composition.extensions.iter().any(|extension| extension.name == name) {
+    let is_own = TAKEN.contains(&name) || folder_of(&format!("ablej-{name}")).is_some();
+    match is_own || composition.extensions.iter().any(|extension| extension.name == name) {
         true => Err(format!("the name `{name}` is taken")),
         false => Ok(()),
     }

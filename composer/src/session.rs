@@ -1,8 +1,7 @@
 //! One run of the analysis: its settings, the files that it reads, and its report.
 
-use crate::arguments::cannot;
 use crate::cli::Options;
-use crate::console::{Console, Stop};
+use crate::console::{Console, Stop, cannot};
 use crate::encoding::{self, Encoding, Storage, UTF_8};
 use crate::modules::{self, Runtime};
 use crate::output::OutputFile;

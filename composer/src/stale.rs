@@ -1,6 +1,6 @@
 //! Remembers what `translate -d` wrote, so that it can remove the output of a source that is gone, and nothing else.
 
-use crate::arguments::cannot;
+use crate::console::cannot;
 use crate::output::{self, OutputFile};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};

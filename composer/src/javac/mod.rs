@@ -11,8 +11,7 @@ mod stand_in;
 
 pub use stand_in::stand_in;
 
-use crate::arguments::cannot;
-use crate::console::{Console, Stop};
+use crate::console::{Console, Stop, cannot};
 use crate::encoding::UTF_8;
 use crate::modules::{self, RUNTIME, Runtime};
 use crate::output;
@@ -46,6 +45,14 @@ fn translate(
     session.options.encoding.get_or_insert_with(|| "UTF-8".to_owned());
     let mut line = settings::additions(&flags, &mut session.options, &jdk);
     line.append(flags);
+
+    // A newer javac takes a boot class path only for an old target.
+    if line.has("-bootclasspath") && !line.has("-target") && jdk.release() > 8 {
+        if !line.has("-source") {
+            line.add("-source", "8");
+        }
+        line.add("-target", "8");
+    }
     if session.runtime == Runtime::Beside && !session.search.module_path.is_empty() && !line.has("--add-modules") {
         line.add("--add-modules", "ALL-MODULE-PATH");
     }

@@ -3,8 +3,8 @@
 use super::layout::Layout;
 use super::line::{self, Line};
 use super::messages::Quotes;
-use crate::arguments::{self, cannot};
-use crate::console::{Console, Stop};
+use crate::arguments;
+use crate::console::{Console, Stop, cannot};
 use crate::encoding::{self, Encoding, Storage};
 use crate::process::{self, Scratch};
 use crate::session::Outcome;

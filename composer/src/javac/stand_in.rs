@@ -47,12 +47,12 @@ pub fn stand_in(composition: &Composition, arguments: Vec<OsString>, console: &m
         line.take(&["--module"]);
         line.sources.extend(outdated);
     }
-    let mut seen = HashSet::new();
-    line.sources.retain(|file| seen.insert(file.canonicalize().unwrap_or(file.clone())));
+    let (mut seen, mut real) = (HashSet::new(), Vec::new());
+    line.sources.retain(|file| seen.insert(real.push_mut(file.canonicalize().ok()).clone().unwrap_or(file.clone())));
 
     let mut options = settings::options(&line, &ours);
     options.message_format = if console.is_terminal { MessageFormat::Human } else { MessageFormat::Javac };
-    config::apply(&mut options, &line.sources)?;
+    config::apply_files(&mut options, config::nearest(real))?;
     if !line.sources.is_empty() {
         let additions = settings::additions(&line, &mut options, &jdk);
         verbatim.iter_mut().for_each(|words| _ = words.splice(..0, additions.words()));

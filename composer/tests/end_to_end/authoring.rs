@@ -95,9 +95,13 @@ fn inside_the_repository_the_extension_joins_its_composer() {
 fn bad_names_and_used_folders_are_refused() {
     let project = project();
     let kept = project.write("shop/notes.txt", "mine");
-    for (name, reason) in
-        [("Shop", "lower-case"), ("while", "keyword"), ("foreach", "is taken"), ("shop", "already exists")]
-    {
+    for (name, reason) in [
+        ("Shop", "lower-case"),
+        ("while", "keyword"),
+        ("foreach", "is taken"),
+        ("lsp", "is taken"),
+        ("shop", "already exists"),
+    ] {
         let refused = run(ablej().current_dir(project.path("")).args(["new-extension", name]));
         assert!(refused.status == 2 && refused.err.contains(reason), "{name}: {}", refused.err);
     }

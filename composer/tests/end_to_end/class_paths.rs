@@ -79,6 +79,8 @@ fn an_old_library_serves_as_boot_class_path_or_as_rt_jar() {
     let flags = ["--features=foreach", "-bootclasspath", "jdk/jre/lib/rt.jar"];
     assert!(check(&project, &flags, "{ for (Object o : \"\") { } }").err.contains("an array or `Collection`"));
     check(&project, &flags, "void f(java.util.Collection c) { for (String s : c) { } }").succeeded();
+    project.write("Plain.java", "class Plain { }");
+    crate::shell(&project, "ablej -bootclasspath jdk/jre/lib/rt.jar compile Plain.java -d out").succeeded();
     project.write("User.java", "class User { int n = \"\".length(); }");
     let old =
         run(ablej().current_dir(project.path("")).env("JAVA_HOME", project.path("jdk")).args(["check", "User.java"]));

@@ -140,6 +140,19 @@ fn a_failed_write_is_named_and_replaces_nothing() {
 }
 
 #[test]
+fn a_folder_in_a_files_place_is_named_and_replaces_nothing() {
+    let project = project();
+    project.write("A.java", "class A { }");
+    project.write("B.java", "class B { }");
+    let earlier = project.write("out/A.java", "earlier");
+    let inside = project.write("out/B.java/kept", "");
+    let root = inside.ancestors().nth(3).unwrap();
+    let failed = run(ablej().current_dir(root).args(["translate", "-d", "out", "A.java", "B.java"]));
+    assert!(failed.status == 2 && failed.err.contains("cannot write out/B.java"), "{}", failed.err);
+    assert_eq!(fs::read_to_string(earlier).unwrap(), "earlier");
+}
+
+#[test]
 #[cfg(target_os = "linux")]
 fn a_full_disk_is_named() {
     let project = project();

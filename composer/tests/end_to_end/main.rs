@@ -79,6 +79,12 @@ fn cases() {
     ablej_testing::check_cases(&ablej::COMPOSITION, "tests/cases");
 }
 
+/// A new LALRPOP may write code that the build does not recognise, which would halve the parser's speed in silence.
+#[test]
+fn the_parser_runs_on_the_hosts_driver() {
+    assert!(include_str!(concat!(env!("OUT_DIR"), "/parser.rs")).contains("driver::drive::<"));
+}
+
 /// Update them with `UPDATE_SNAPSHOTS=1 cargo test --test end_to_end snapshots`.
 #[test]
 fn snapshots() {

@@ -56,12 +56,14 @@ fn words(mut text: &str) -> Vec<&str> {
         let mut closes = |character: char| (character == '"' && !escaped, escaped = character == '\\' && !escaped).0;
         let length = match first {
             '/' if text.starts_with("//") => text.find('\n').unwrap_or(text.len()),
+            '/' if text.starts_with("/*") => text[2..].find("*/").map_or(text.len(), |end| end + 4),
             '=' if text.starts_with("=>") => 2,
             '"' => text.find(&mut closes).map_or(text.len(), |end| end + 1),
             _ if is_name(first) => text.find(|character| !is_name(character)).unwrap_or(text.len()),
             _ => first.len_utf8(),
         };
-        words.extend((!first.is_whitespace() && !text.starts_with("//")).then(|| &text[..length]));
+        let is_comment = text.starts_with("//") || text.starts_with("/*");
+        words.extend((!first.is_whitespace() && !is_comment).then(|| &text[..length]));
         text = &text[length..];
     }
     words

@@ -1,5 +1,5 @@
 //! Generated programs that mix levels and extensions: ablej accepts each, javac compiles it, and it prints what its
-//! plain twin prints. `ABLEJ_PROGRAMS` says how many there are.
+//! plain twin prints. `ABLEJ_PROGRAMS` says how many there are, and `ABLEJ_COMMAND` may name an optimised ablej.
 
 mod forms;
 
@@ -58,7 +58,10 @@ fn check_batch(level: u32, seeds: &[u64]) {
         ["--all-features", "--source", &source, "--release", &release.to_string(), "--system", home.to_str().unwrap()];
     // Optimising changes plain Java too, so half of the levels go without.
     let flags = [&flags[..], &["--optimize"][..usize::from(matches!(level, 5 | 11 | 21))]].concat();
-    let translated = project.translate(&flags, &write(0, "extended", &base(level))).succeeded();
+    let mut ablej = std::env::var_os("ABLEJ_COMMAND").map_or_else(crate::ablej, Command::new);
+    let sources = write(0, "extended", &base(level));
+    let translated =
+        run(ablej.args(flags).arg("translate").args(sources).arg("-d").arg(project.path("java"))).succeeded();
     let got = output("extended", release, translated.lines().map(PathBuf::from).collect());
     let wanted = output("plain", 25, write(1, "plain", include_str!("PlainBase.java")));
     assert_eq!(got.lines().count(), seeds.len());
