@@ -41,7 +41,10 @@ pub(crate) fn files(folder: &Path, suffix: &str) -> Vec<PathBuf> {
 
 fn find(folder: &Path) -> Vec<PathBuf> {
     let case_of = |file: PathBuf| {
-        file.ancestors().find(|above| above.join("Main.java").is_file()).map_or(file.clone(), Path::to_owned)
+        file.ancestors()
+            .take_while(|above| above.starts_with(folder))
+            .find(|above| above.join("Main.java").is_file())
+            .map_or(file.clone(), Path::to_owned)
     };
     let mut cases: Vec<PathBuf> = files(folder, "java").into_iter().map(case_of).collect();
     cases.dedup();

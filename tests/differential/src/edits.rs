@@ -45,7 +45,7 @@ fn edit(random: &mut fastrand::Rng, text: &str, places: &[Vec<Span>]) -> Option<
         Some((word, swaps)) => old.replacen(word, random.choice(swaps.iter())?, 1),
         None => text[spans[random.usize(at.saturating_sub(12)..spans.len().min(at + 12))].range()].to_owned(),
     };
-    let line = text[..range.start].lines().count();
+    let line = text[..range.start].matches('\n').count() + 1;
     (new != old)
         .then(|| ([&text[..range.start], &new, &text[range.end..]].concat(), format!("{line}: `{old}` to `{new}`")))
 }

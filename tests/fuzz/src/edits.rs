@@ -1,6 +1,6 @@
 //! Series of edits, after each of which a workspace must answer as a fresh one does.
 
-use crate::sources::{environment, language, library};
+use crate::sources::{environment, is_promising, language, library};
 use ablej_host::{Source, Workspace};
 use std::cell::RefCell;
 use std::path::PathBuf;
@@ -10,7 +10,7 @@ use std::sync::Arc;
 const MOST_STEPS: usize = 24;
 
 /// Steps with a NUL between them. A step's first byte picks a file, and the rest is its new text; none removes it.
-pub fn workspace(input: &[u8]) {
+pub fn workspace(input: &[u8]) -> bool {
     thread_local!(static WORKSPACES: RefCell<[Workspace; 2]> = RefCell::new([(); 2].map(|()| {
         Workspace::new(language(17, true), Arc::new(environment(library(), Arc::default()))).expect("a thread")
     })));
@@ -31,7 +31,8 @@ pub fn workspace(input: &[u8]) {
                 assert_eq!(messages(kept), messages(fresh));
             }
         }
-    });
+        is_promising(input, &kept.analyse())
+    })
 }
 
 fn messages(workspace: &mut Workspace) -> Vec<String> {

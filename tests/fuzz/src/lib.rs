@@ -12,18 +12,22 @@ pub use seeds::seeds;
 pub use sources::{java_1_4, java_25, sql};
 pub use splicing::splice;
 
+#[cfg(feature = "fuzzer")]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// What takes one input.
 pub type Target = fn(&[u8]);
 
 /// Each target by its name.
 pub const TARGETS: [(&str, Target); 7] = [
-    ("java_1_4", java_1_4),
-    ("java_25", java_25),
-    ("sql", sql),
+    ("java_1_4", |input| _ = java_1_4(input)),
+    ("java_25", |input| _ = java_25(input)),
+    ("sql", |input| _ = sql(input)),
     ("class_file", class_file),
     ("jar", jar),
     ("module_image", module_image),
-    ("workspace", workspace),
+    ("workspace", |input| _ = workspace(input)),
 ];
 
 #[cfg(test)]

@@ -1,4 +1,5 @@
 //! Java and SQL, through to printing. Whatever is accepted must translate to Java that is accepted with no feature.
+//! Each target says whether its input [is promising](is_promising).
 
 use ablej_classfile::{ClassPath, Jdk};
 use ablej_host::{Analysis, Environment, Language, Output, Source, Workspace};
@@ -7,27 +8,33 @@ use std::path::Path;
 use std::sync::{Arc, Mutex};
 
 /// A file with every feature at level 1.4.
-pub fn java_1_4(input: &[u8]) {
+pub fn java_1_4(input: &[u8]) -> bool {
     thread_local!(static TRANSLATOR: RefCell<Translator> = Translator::new(4).into());
-    TRANSLATOR.with_borrow_mut(|translator| translator.try_on(input));
+    TRANSLATOR.with_borrow_mut(|translator| translator.try_on(input))
 }
 
 /// A file with every feature at level 25.
-pub fn java_25(input: &[u8]) {
+pub fn java_25(input: &[u8]) -> bool {
     thread_local!(static TRANSLATOR: RefCell<Translator> = Translator::new(25).into());
-    TRANSLATOR.with_borrow_mut(|translator| translator.try_on(input));
+    TRANSLATOR.with_borrow_mut(|translator| translator.try_on(input))
 }
 
 /// A file, then a NUL, then the text of any schema that it imports.
-pub fn sql(input: &[u8]) {
+pub fn sql(input: &[u8]) -> bool {
     thread_local!(static TRANSLATOR: RefCell<Translator> = Translator::new(17).into());
     let mut parts = input.splitn(2, |&byte| byte == 0);
     let (program, schema) = (parts.next().unwrap_or_default(), parts.next().unwrap_or_default());
     TRANSLATOR.with_borrow_mut(|translator| {
         *translator.schema.lock().expect("no panic") = String::from_utf8_lossy(schema).into_owned();
         translator.extended.forget();
-        translator.try_on(program);
-    });
+        translator.try_on(program)
+    })
+}
+
+/// Whether an input is worth changing further. Syntax errors keep all its descendants from the checker, and would
+/// soon fill the corpus, so only short inputs may have them.
+pub(crate) fn is_promising(input: &[u8], analysis: &Analysis) -> bool {
+    input.len() < 400 || analysis.diagnostics.iter().all(|found| !matches!(found.code, "syntax" | "not-java-1.4"))
 }
 
 /// The class library of JDK 25.
@@ -68,16 +75,21 @@ impl Translator {
         Translator { extended: workspace(true), plain: workspace(false), schema }
     }
 
-    fn try_on(&mut self, input: &[u8]) {
+    fn try_on(&mut self, input: &[u8]) -> bool {
         let text = String::from_utf8_lossy(input);
         let analysis = analyse(&mut self.extended, &text);
+        self.check(&text, &analysis);
+        is_promising(input, &analysis)
+    }
+
+    fn check(&mut self, text: &str, analysis: &Analysis) {
         for found in &analysis.diagnostics {
             assert!(!matches!(found.code, "extension-defect" | "missing-class"), "{}", found.message);
             let source = &analysis.source(found.file).text;
             assert!(source.get(found.span.range()).is_some(), "`{}` points outside its file", found.message);
         }
         let Some(translation) = analysis.translations.first().and_then(|first| first.text.as_ref()) else { return };
-        assert!(translation.lines().count() >= text.lines().count(), "lines were lost:\n{translation}");
+        assert!(translation.matches('\n').count() >= text.matches('\n').count(), "lines were lost:\n{translation}");
         if let Some(error) = analyse(&mut self.plain, translation).diagnostics.iter().find(|found| found.is_error()) {
             let line = translation[..error.span.start as usize].lines().count();
             panic!("{translation}\nThis translation is wrong on line {line}: {}", error.message);

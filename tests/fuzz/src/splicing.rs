@@ -7,7 +7,9 @@ use std::ops::Range;
 #[macro_export]
 macro_rules! text_target {
     ($target:path) => {
-        libfuzzer_sys::fuzz_target!(|input: &[u8]| $target(input));
+        libfuzzer_sys::fuzz_target!(|input: &[u8]| -> libfuzzer_sys::Corpus {
+            if $target(input) { libfuzzer_sys::Corpus::Keep } else { libfuzzer_sys::Corpus::Reject }
+        });
 
         libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, most: usize, seed: u32| {
             let text = data[..size].to_vec();
