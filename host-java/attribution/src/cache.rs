@@ -49,12 +49,29 @@ impl<V: Clone, P: Clone + Eq + Hash> Cache<V, P> {
 
     #[inline(never)]
     fn any_cell(&self, node: Node) -> &Cell<Slot<V>> {
-        let page = self.written.get(node.index() / PAGE).unwrap_or_else(|| {
-            let number = node.index() / PAGE - self.written.len() + 1;
-            let (groups, group) = (self.grown.get_or_init(Box::default), number.ilog2());
-            &groups[group as usize].get_or_init(|| pages(1 << group))[number - (1 << group)]
-        });
+        let existing = || {
+            let (group, page) = self.grown_place(node)?;
+            Some(&self.grown.get()?.get(group)?.get()?.get(page)?.get()?[node.index() % PAGE])
+        };
+        existing().unwrap_or_else(|| self.new_cell(node))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn new_cell(&self, node: Node) -> &Cell<Slot<V>> {
+        let page = match self.grown_place(node) {
+            Some((group, page)) => &self.grown.get_or_init(Box::default)[group].get_or_init(|| pages(1 << group))[page],
+            None => &self.written[node.index() / PAGE],
+        };
         &page.get_or_init(new_page)[node.index() % PAGE]
+    }
+
+    /// The group of a node that is beyond the written pages, and its page there.
+    #[inline(always)]
+    fn grown_place(&self, node: Node) -> Option<(usize, usize)> {
+        let number = (node.index() / PAGE).checked_sub(self.written.len())? + 1;
+        let group = number.ilog2() as usize;
+        Some((group, number - (1 << group)))
     }
 
     #[inline(always)]

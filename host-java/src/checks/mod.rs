@@ -22,8 +22,8 @@ struct Walk<'a> {
     cx: &'a Cx,
     /// By number, whether a production has added checks.
     checked: &'a [bool],
-    /// A child that a forward shares is checked once.
-    visited: Vec<bool>,
+    /// A child that a forward shares is checked once. This has one more than the count of exceptions at that time.
+    visited: Vec<u32>,
     needs: Needs,
     /// What each member needs, unless that is nothing.
     of_members: FxHashMap<Node, Needs>,
@@ -78,7 +78,7 @@ fn run_added_checks(cx: &Cx, node: Node) {
 
 impl Walk<'_> {
     fn new(cx: &Cx) -> Walk<'_> {
-        let (checked, visited) = (&cx.program.language.hooks.checked[..], vec![false; cx.evaluator.node_count()]);
+        let (checked, visited) = (&cx.program.language.hooks.checked[..], vec![0; cx.evaluator.node_count()]);
         Walk { cx, checked, visited, needs: Needs::default(), of_members: FxHashMap::default(), first_unknown: None }
     }
 
@@ -106,9 +106,10 @@ impl Walk<'_> {
         if cx.is_generated(node) {
             self.meet_generated(node);
         }
-        if std::mem::replace(&mut self.visited[node.index()], true) {
+        match &mut self.visited[node.index()] {
+            mark @ 0 => *mark = self.needs.exceptions as u32 + 1,
             // What it needs was counted in another place.
-            return self.needs.note_unknown();
+            mark => return self.needs.note_repeated(*mark as usize - 1),
         }
         let production = cx.evaluator.production_number(node);
         match Kind::numbered(production) {
@@ -133,7 +134,7 @@ impl Walk<'_> {
     #[cold]
     fn meet_generated(&mut self, node: Node) {
         if self.visited.len() <= node.index() {
-            self.visited.resize(self.cx.evaluator.node_count(), false);
+            self.visited.resize(self.cx.evaluator.node_count(), 0);
         }
         self.needs.note_generated();
     }

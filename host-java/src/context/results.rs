@@ -9,24 +9,37 @@ use std::rc::Rc;
 /// A value for some of the nodes.
 pub(crate) struct Decisions<V> {
     values: RefCell<FxHashMap<Node, V>>,
+    /// A bit for each node that ever had a value, which spares the others a search.
+    marks: RefCell<Vec<u64>>,
     /// What was replaced during attempts, with how many were running.
     trail: RefCell<Vec<(u32, Node, Option<V>)>>,
 }
 
 impl<V> Default for Decisions<V> {
     fn default() -> Self {
-        Decisions { values: RefCell::default(), trail: RefCell::default() }
+        Decisions { values: RefCell::default(), marks: RefCell::default(), trail: RefCell::default() }
     }
 }
 
 impl<V: Clone> Decisions<V> {
     #[inline]
     pub fn get(&self, node: Node) -> Option<V> {
-        let values = self.values.borrow();
-        if values.is_empty() { None } else { values.get(&node).cloned() }
+        let is_marked =
+            self.marks.borrow().get(node.index() / 64).is_some_and(|bits| bits >> (node.index() % 64) & 1 == 1);
+        if is_marked { self.search(node) } else { None }
+    }
+
+    #[inline(never)]
+    fn search(&self, node: Node) -> Option<V> {
+        self.values.borrow().get(&node).cloned()
     }
 
     pub fn set(&self, cx: &Cx, node: Node, value: V) {
+        let (mut marks, word) = (self.marks.borrow_mut(), node.index() / 64);
+        if marks.len() <= word {
+            marks.resize(word + 1, 0);
+        }
+        marks[word] |= 1 << (node.index() % 64);
         let (old, attempts) = (self.values.borrow_mut().insert(node, value), cx.evaluator.attempts());
         if attempts > 0 {
             self.trail.borrow_mut().push((attempts, node, old));

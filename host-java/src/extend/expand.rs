@@ -148,7 +148,11 @@ pub(super) struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(tree: &'a mut Tree, pieces: Vec<Piece>, template: &Template) -> Self {
+    pub fn new(tree: &'a mut Tree, mut pieces: Vec<Piece>, template: &Template) -> Self {
+        // Growing fourfold copies less, and room that is never touched takes no memory.
+        if pieces.capacity() < pieces.len() + template.text.len() {
+            pieces.reserve(3 * pieces.len() + template.text.len());
+        }
         let start = pieces.len() as u32;
         let mut tokens = Vec::with_capacity(template.text.len() / 2);
         tokens.push(Lexeme { token: Token::Start(template.start), span: Span::new(start, start) });

@@ -136,7 +136,7 @@ impl Cx {
     /// Prints `replacement` in place of `node`, which it may hold in a hole. For a lowering or a finisher.
     pub fn replace(&self, node: Node, replacement: Node) {
         self.generated.has_changes.set(true);
-        self.generated.replaced.borrow_mut().insert(node, replacement);
+        self.generated.replaced.set(self, node, replacement);
     }
 
     /// Prints a generated node on the line of the node that it was expanded at, for the sake of debuggers. All of the

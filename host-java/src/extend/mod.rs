@@ -13,6 +13,7 @@ pub(crate) mod template;
 #[cfg(test)]
 mod tests;
 
+use crate::context::results::Decisions;
 use crate::{Cx, Kind, Name, Node, Production, Span, Type, ast};
 use ablej_attribution::Tree;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -52,7 +53,7 @@ pub(crate) struct Generated {
     /// The index of the rule that is running.
     rule: Cell<Option<usize>>,
     /// What is printed in place of a node.
-    pub replaced: RefCell<FxHashMap<Node, Node>>,
+    pub replaced: Decisions<Node>,
     /// Generated nodes that are printed on the line of the user's node that they stand for.
     pub anchored: RefCell<FxHashSet<Node>>,
     pub lowered: RefCell<FxHashMap<Node, Node>>,

@@ -27,9 +27,9 @@ impl Needs {
         }
     }
 
-    /// For code of which nothing is known.
-    pub fn note_unknown(&mut self) {
-        self.exceptions += 1;
+    /// For code that is met again. It throws nothing if the count is what it was before the first meeting.
+    pub fn note_repeated(&mut self, exceptions_before: usize) {
+        self.exceptions += usize::from(self.exceptions != exceptions_before);
         self.variables += 1;
     }
 

@@ -161,9 +161,7 @@ impl<'a> Printer<'a> {
         if self.is_shallow {
             return matches!(kind, Kind::Hole | Kind::Retyped).then(|| ast::Hole(cx, node).filling());
         }
-        if let Some(&replacement) =
-            cx.generated.replaced.borrow().get(&node).filter(|_| !self.replacing.contains(&node))
-        {
+        if let Some(replacement) = cx.generated.replaced.get(node).filter(|_| !self.replacing.contains(&node)) {
             return Some(replacement);
         }
         let lowering =
@@ -178,7 +176,7 @@ impl<'a> Printer<'a> {
         let Some(substitute) = self.substitute(node) else { return self.written(node) };
         let is_users = !self.cx.is_generated(node) && !self.is_shallow;
         let span = if is_users { self.cx.evaluator.span(node) } else { Span::default() };
-        let is_replaced = self.cx.generated.replaced.borrow().contains_key(&node);
+        let is_replaced = self.cx.generated.replaced.get(node).is_some();
         if is_users {
             self.skip_to(span.start);
         }

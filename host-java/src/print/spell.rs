@@ -2,11 +2,8 @@
 
 use super::Printer;
 use crate::context::program::RUNTIME_PACKAGE;
+use crate::typing::naming::first_part;
 use crate::{Class, Name, Node, Output, Type, ast};
-
-fn first_part(name: &str) -> &str {
-    &name[..name.bytes().position(|byte| byte == b'.').unwrap_or(name.len())]
-}
 
 impl Printer<'_> {
     pub(super) fn known_type(&mut self, node: Node) {
@@ -40,8 +37,11 @@ impl Printer<'_> {
             Some(outer) => format!("{}.{}", self.parameterized(outer, of_outer, node), cx.class_name(class)),
             None => self.class(class, node),
         };
+        if last.is_empty() {
+            return name;
+        }
         let last: Vec<String> = last.iter().map(|&argument| self.spell(argument, node)).collect();
-        if last.is_empty() { name } else { format!("{name}<{}>", last.join(", ")) }
+        format!("{name}<{}>", last.join(", "))
     }
 
     fn class(&mut self, class: Class, node: Node) -> String {

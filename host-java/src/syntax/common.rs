@@ -70,7 +70,7 @@ pub(super) fn common_token(words: &Words, text: &[u8], at: &mut usize) -> Option
     let mut ahead: &[u8; LONGEST_WORD + 1] = text.get(*at..)?.first_chunk()?;
     while BYTES[usize::from(ahead[0])] == Byte::Space {
         let blanks = u8x16::from_array(*ahead.last_chunk()?).simd_eq(u8x16::splat(b' '));
-        *at += 1 + u32::from(blanks.to_bitmask()).trailing_ones() as usize;
+        *at += 1 + blanks.to_bitmask().trailing_ones() as usize;
         ahead = text.get(*at..)?.first_chunk()?;
     }
     let (token, length) = match SIGNS[usize::from(ahead[0])] {
@@ -88,7 +88,7 @@ fn word(words: &Words, ahead: &[u8; LONGEST_WORD + 1]) -> Option<(Token, usize)>
     let (bytes, all) = (u8x16::from_array(*ahead.first_chunk()?), u8x16::splat);
     let are_within = |bytes: u8x16, first: u8, last: u8| bytes.max(all(first)).min(all(last)).simd_eq(bytes);
     let are_letters = are_within(bytes | all(0x20), b'a', b'z') | bytes.simd_eq(all(b'_')) | bytes.simd_eq(all(b'$'));
-    let length = u32::from((are_letters | are_within(bytes, b'0', b'9')).to_bitmask()).trailing_ones() as usize;
+    let length = (are_letters | are_within(bytes, b'0', b'9')).to_bitmask().trailing_ones() as usize;
     if !matches!(BYTES[usize::from(ahead[length])], Byte::Space | Byte::Sign) {
         return None;
     }

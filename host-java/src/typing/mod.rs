@@ -10,7 +10,7 @@ pub(crate) mod declarations;
 mod equations;
 mod expected;
 mod names;
-mod naming;
+pub(crate) mod naming;
 mod operators;
 pub(crate) mod overloads;
 mod places;

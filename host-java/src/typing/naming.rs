@@ -4,6 +4,11 @@ use crate::context::program::RUNTIME_PACKAGE;
 use crate::symbols::Found;
 use crate::{Class, Cx, Name, Node, Type, ast};
 
+/// A dotted name up to its first dot.
+pub(crate) fn first_part(name: &str) -> &str {
+    &name[..name.bytes().position(|byte| byte == b'.').unwrap_or(name.len())]
+}
+
 impl Cx {
     /// The nearest supertype of `ty` that code at `node` can name: `ty` itself, unless it or a part of it is anonymous,
     /// inaccessible or hidden there, or is one that only inference makes. The type of `null` gives `Object`.
@@ -55,21 +60,22 @@ impl Cx {
         let (shape, package) = (self.symbols().shape(class), self.package_of(class));
         let package =
             if package == RUNTIME_PACKAGE { Name::new(&self.program.environment.runtime_package) } else { package };
+        let begun = || String::with_capacity(64);
         let qualified = match shape.outer {
             _ if shape.is_local => None,
             Some(outer) if self.is_implicit_class(outer) => None,
-            Some(outer) => self.spell_class(outer, node).map(|outer| format!("{outer}.{}", shape.name)),
+            Some(outer) => self.spell_class(outer, node).map(|outer| outer + "." + shape.name.as_str()),
             None => {
-                let first = Name::new(package.as_str().split('.').next().unwrap_or_default());
+                let first = Name::new(first_part(package.as_str()));
                 let is_free = package != Name::EMPTY
                     && !matches!(self.find_type(node, first), Found::One(_) | Found::Ambiguous(..));
-                is_free.then(|| package.dot(shape.name).as_str().to_owned())
+                is_free.then(|| begun() + package.as_str() + "." + shape.name.as_str())
             }
         };
         let is_importable =
             || shape.outer.is_none() && package != Name::EMPTY && self.find_type(node, shape.name) == Found::Nothing;
         let is_simple =
             || shape.name != Name::EMPTY && (self.lookup_class(node, shape.name) == Some(class) || is_importable());
-        qualified.or_else(|| is_simple().then(|| shape.name.to_string()))
+        qualified.or_else(|| is_simple().then(|| begun() + shape.name.as_str()))
     }
 }

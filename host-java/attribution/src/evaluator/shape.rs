@@ -16,7 +16,9 @@ impl<C: Context> Evaluator<C> {
     #[cold]
     #[inline(never)]
     fn read_grown<T>(&self, node: Node, part: impl FnOnce(&Record) -> T) -> T {
-        part(self.grown.borrow().record(node).expect("a node of this tree"))
+        // Nothing may panic during the borrow, or it would have to be counted.
+        let found = self.grown.borrow().record(node).map(part);
+        found.expect("a node of this tree")
     }
 
     #[inline(always)]
@@ -151,6 +153,6 @@ impl<C: Context> Children<'_, C> {
     #[inline(never)]
     fn next_grown(&mut self) -> Option<Node> {
         let grown = self.evaluator.grown.borrow();
-        self.grown.find_map(|edge| grown.edges[edge as usize])
+        self.grown.find_map(|edge| *grown.edges.get(edge as usize)?)
     }
 }
