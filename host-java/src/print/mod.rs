@@ -6,6 +6,7 @@
 mod explain;
 pub(crate) mod runtime;
 mod spell;
+mod yields;
 
 use crate::extend::Content;
 use crate::{Class, Cx, Kind, Name, Node, Span, ast};
@@ -271,6 +272,7 @@ impl<'a> Printer<'a> {
         if !children.is_sorted_by_key(|(place, _)| place.start) {
             children.sort_by_key(|(place, _)| place.start);
         }
+        let is_yield = kind == Kind::Yield && !self.is_shallow;
         for &(place, child) in &children {
             let (kind, used) = (cx.kind(child), if self.is_shallow { child } else { cx.converted(child) });
             // A node with no text is printed only if an extension inserted it.
@@ -290,10 +292,15 @@ impl<'a> Printer<'a> {
             {
                 self.space();
             }
+            let start = self.out.len();
             if is_kept {
                 self.written(child);
             } else {
                 self.enclosed(used, self.room(node, child));
+            }
+            // After an arrow a value has no `yield` before it.
+            if is_yield && place.start != span.start {
+                self.protect_yielded(start);
             }
             at = place.end;
         }
