@@ -124,6 +124,11 @@ impl Cx {
         (0..self.symbols().members(class).fields.len() as u32).map(move |index| Field { class, index })
     }
 
+    /// The constants of an enum, in order.
+    pub fn declared_constants(&self, class: Class) -> impl Iterator<Item = Field> {
+        self.declared_fields(class).filter(|&field| self.field_flags(field).has(Flags::ENUM))
+    }
+
     /// The field of this name that the class declares or inherits.
     pub fn field_named(&self, class: Class, name: Name) -> Option<Field> {
         if let Found::One(field) = self.symbols().find_field(class, name) { Some(field) } else { None }

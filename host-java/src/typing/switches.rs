@@ -69,12 +69,11 @@ pub(super) fn enum_label(cx: &Cx, name: Node) -> Option<Meaning> {
         return Some(Meaning::UNKNOWN);
     }
     let (class, word) = (enum_class(cx, ty)?, cx.name(name));
-    let constants = || cx.declared_fields(class).filter(|&field| cx.field_flags(field).has(Flags::ENUM));
     if let Some(field) = cx.field_named(class, word).filter(|&field| cx.field_flags(field).has(Flags::ENUM)) {
         return Some(Meaning { ty: class.into(), symbol: Symbol::Field(field) });
     }
     cx.error(name, "unknown-name", format!("the enum `{}` has no constant `{word}`", cx.show_class(class)))
-        .suggest(word.as_str(), constants().map(|field| cx.field_name(field).as_str()));
+        .suggest(word.as_str(), cx.declared_constants(class).map(|field| cx.field_name(field).as_str()));
     Some(Meaning::UNKNOWN)
 }
 

@@ -108,12 +108,7 @@ impl Domain for Labels<'_> {
             };
         };
         if flags.has(Flags::ENUM) {
-            Division::Cases(
-                cx.declared_fields(class)
-                    .filter(|&field| cx.field_flags(field).has(Flags::ENUM))
-                    .map(Space::Constant)
-                    .collect(),
-            )
+            Division::Cases(cx.declared_constants(class).map(Space::Constant).collect())
         } else if flags.has(Flags::RECORD) {
             Division::Components(component_types(cx, ty).into_iter().map(Space::Type).collect())
         } else if flags.has(Flags::SEALED) {

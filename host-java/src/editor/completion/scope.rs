@@ -24,8 +24,7 @@ impl List<'_> {
     pub(super) fn names_in_scope(&mut self) {
         let (cx, at) = (self.cx, self.at);
         if let Some(class) = self.labelled_enum() {
-            let constants = cx.declared_fields(class).filter(|&field| cx.field_flags(field).has(Flags::ENUM));
-            return constants.for_each(|constant| self.field(class.into(), constant));
+            return cx.declared_constants(class).for_each(|constant| self.field(class.into(), constant));
         }
         self.annotation_elements();
         self.variables();
