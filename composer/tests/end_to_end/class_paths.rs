@@ -82,6 +82,10 @@ fn an_old_library_serves_as_boot_class_path_or_as_rt_jar() {
     project.write("Plain.java", "class Plain { }");
     crate::shell(&project, "ablej -bootclasspath jdk/jre/lib/rt.jar compile Plain.java -d out").succeeded();
     project.write("User.java", "class User { int n = \"\".length(); }");
+    let configured = project.write("configured/User.java", "class User { int n = \"\".length(); }");
+    project.write("configured/ablej.toml", "bootclasspath = ['../jdk/jre/lib/rt.jar']");
+    assert!(run(ablej().arg("check").arg(&configured)).err.contains("no method `length`"));
+    run(ablej().arg("--system").arg(ablej_testing::jdk25()).arg("check").arg(&configured)).succeeded();
     let old =
         run(ablej().current_dir(project.path("")).env("JAVA_HOME", project.path("jdk")).args(["check", "User.java"]));
     assert!(old.err.contains("no method `length`"), "{}", old.err);

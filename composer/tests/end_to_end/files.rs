@@ -227,6 +227,8 @@ fn each_source_brings_its_configuration() {
     for paths in ["C.java a b", "b a", "."] {
         shell(&project, &format!("ablej check {paths}")).succeeded();
     }
+    project.write("Ten.java", "class Ten { void f() { var n = 1; } }");
+    shell(&project, "ablej -source 1.10 check Ten.java").succeeded();
     for (text, reason) in
         [("encoding = 'GBK'", "name different encodings"), ("source = 26", "`26` is no language level")]
     {

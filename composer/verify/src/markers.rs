@@ -106,3 +106,8 @@ fn alternative<'a>(words: &[&'a str]) -> Vec<&'a str> {
     };
     symbols.filter(is_symbol).map(|(_, word)| *word).collect()
 }
+
+#[test]
+fn comments_hold_no_words() {
+    assert_eq!(words("A /* \"a\" */ \"/*\" // B\n => C"), ["A", "\"/*\"", "=>", "C"]);
+}

@@ -12,6 +12,7 @@ class StatementErrors {
         r = using c query { SELECT id FROM pupils WHERE age > limt };                //~ error did you mean `limit`
         r = using c query { SELECT anything, p.thing FROM pupil p };                 //~ error did you mean `pupils`
         r = using c query { SELECT p.seats FROM pupils p, rooms };                   //~ error `p` has no column `seats`
+        r = using c query { SELECT p."*" FROM pupils p };                            //~ error `p` has no column
         r = using c query { SELECT pupils.id FROM pupils p };                        //~ error goes by its alias
         r = using c query { SELECT id FROM pupils WHERE age = ids.length };          //~ error `:(ids.length)`
         r = using c query { SELECT id FROM pupils WHERE name = "Ada" };              //~ error single quotes
