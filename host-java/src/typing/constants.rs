@@ -96,6 +96,10 @@ impl Cx {
         if !(self.erased(ty).primitive().is_some() || ty == self.string_type()) || !self.may_be_constant(value) {
             return None;
         }
+        // As in `final int x = x;`.
+        if self.evaluator.is_busy(&CONSTANT, value) {
+            return None;
+        }
         let constant = self.constant(value)?;
         self.convert(value, ty, Site::Initializer).and_then(|_| self.constant_as(constant, ty))
     }
