@@ -3,7 +3,7 @@
 //! `SEED` and `CUTS` give other and longer runs, and `SOURCES` names another folder of Java.
 
 use super::{COMPOSITION, edited};
-use ablej_host::editor::{Editor, Location};
+use ablej_host::editor::{Category, Editor, Location};
 use ablej_host::{Source, Span};
 use fastrand::Rng;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -52,7 +52,9 @@ fn ask_all(editor: &mut Editor, source: &Source, offset: u32, answered: &mut [us
     assert!(colours.iter().all(|one| is_inside(one.span)) && colours.is_sorted_by(|a, b| a.span.end <= b.span.start));
     assert!(hints.iter().all(|hint| is_inside(Span::new(hint.offset, hint.offset))));
     assert!(outline.iter().all(|one| is_inside(one.span) && one.span.contains(one.name_span)));
-    assert!(editor.find_declarations("", &|| false).len() >= outline.len());
+    // A class that has lost its first line leaves its constructors at the top, and a search lists none.
+    let searchable = outline.iter().filter(|one| one.category != Category::Constructor).count();
+    assert!(editor.find_declarations("", &|| false).len() >= searchable);
     assert!(editor.translation(path).is_err() || !analysis.has_errors());
     let kinds = [
         !completions.all.is_empty(),
