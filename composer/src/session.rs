@@ -87,7 +87,11 @@ impl Session {
     /// Analyses the files and reports what is found. Errors stop the command.
     pub fn analyse(&self, output: Output, follows_source_path: bool, console: &mut Console) -> Result<Outcome, Stop> {
         let outcome = self.examine(output, follows_source_path, console)?;
-        self.report(&outcome, console).map(|()| outcome)
+        if let Err(stop) = self.report(&outcome, console) {
+            outcome.discard(console);
+            return Err(stop);
+        }
+        Ok(outcome)
     }
 
     pub fn report(&self, outcome: &Outcome, console: &mut Console) -> Result<(), Stop> {

@@ -25,7 +25,8 @@ impl Jdk {
             std::env::split_paths(&path)
                 .map(move |folder| folder.join(tool).with_extension(std::env::consts::EXE_EXTENSION))
         });
-        let found = tools.filter_map(|tool| Jdk::at(tool.canonicalize().ok()?.parent()?.parent()?)).next();
+        let home_of = |tool: PathBuf| Jdk::at(tool.canonicalize().ok()?.parent()?.parent()?);
+        let found = tools.filter(|tool| tool.exists()).find_map(home_of);
         found.ok_or_else(|| Error("no JDK was found: set JAVA_HOME, or put javac on PATH".to_owned()))
     }
 

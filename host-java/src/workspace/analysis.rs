@@ -41,10 +41,11 @@ pub struct Analysis {
 /// Checks the files, and translates them if the environment asks for that. It writes nothing.
 pub fn analyse(language: Arc<Language>, environment: Arc<Environment>, paths: &[PathBuf]) -> Analysis {
     match Workspace::for_at_most(paths.len(), language.clone(), environment.clone()) {
-        Ok(mut workspace) => {
+        // All on the pool, since each hand-over between threads has to wake one.
+        Ok(mut workspace) => workspace.pool.clone().install(|| {
             workspace.load(paths);
             workspace.analyse()
-        }
+        }),
         Err(failure) => {
             let program = Program::new(language, environment);
             program.fail(failure);

@@ -36,7 +36,7 @@ const STACK_BYTES: usize = 1 << 30;
 pub struct Workspace {
     language: Arc<Language>,
     environment: Arc<Environment>,
-    pool: ThreadPool,
+    pool: Arc<ThreadPool>,
     /// A file's place here is its [`FileId`].
     files: IndexMap<PathBuf, Entry, FxBuildHasher>,
     /// What could not be read by [`Self::load`].
@@ -68,13 +68,15 @@ impl Workspace {
 
     fn for_at_most(files: usize, language: Arc<Language>, environment: Arc<Environment>) -> Result<Workspace, String> {
         let threads = match environment.threads {
-            0 => std::thread::available_parallelism().map_or(1, usize::from),
+            // Counting the cores reads several files.
+            0 if files > 1 => std::thread::available_parallelism().map_or(1, usize::from),
             threads => threads,
         };
         let pool =
             |stack| rayon::ThreadPoolBuilder::new().num_threads(threads.min(files).max(1)).stack_size(stack).build();
         let pool = pool(STACK_BYTES)
             .or_else(|_| pool(STACK_BYTES / 8))
+            .map(Arc::new)
             .map_err(|cause| format!("cannot start a thread: {cause}"))?;
         let (files, failures) = Default::default();
         Ok(Workspace { language, environment, pool, files, failures, revision: None, reads_others: false })
@@ -88,7 +90,7 @@ impl Workspace {
     /// Adds files, or reads them again, through the environment's reader.
     pub fn load(&mut self, paths: &[PathBuf]) {
         let read = |path: &PathBuf| (self.environment.reader)(path).map(|source| self.language.parse(source));
-        let parsed: Vec<_> = self.pool.install(|| paths.par_iter().map(read).collect());
+        let parsed: Vec<_> = self.pool.install(|| paths.par_iter().with_max_len(1).map(read).collect());
         self.forget();
         self.failures.clear();
         for (path, parsed) in paths.iter().zip(parsed) {
