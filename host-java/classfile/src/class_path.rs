@@ -1,6 +1,7 @@
 //! An ordered search through containers, by the rules of javac's class path.
 
-use crate::container::{Archive, Container, Folder, Names};
+use crate::archive::Archive;
+use crate::container::{Container, Folder, Names};
 use crate::zip::Zip;
 use crate::{ClassFile, Error};
 use std::path::{Path, PathBuf};
@@ -51,7 +52,7 @@ impl ClassPath {
         let manifest = read_manifest(&zip)?;
         let versioned = attribute(&manifest, "Multi-Release").is_some_and(|value| value.eq_ignore_ascii_case("true"));
         let newest = if versioned { self.release } else { 0 };
-        self.containers.push(Box::new(Archive::new(zip, |name| classify(name, newest))?));
+        self.containers.push(Box::new(Archive::new(zip, move |name| classify(name, newest))));
         Ok(manifest)
     }
 
@@ -70,7 +71,7 @@ impl ClassPath {
         match path.extension().filter(|_| path.is_file()).and_then(|suffix| suffix.to_str()) {
             Some("jar") => _ = self.add_jar(Zip::open(path)?)?,
             Some("jmod") => {
-                let classes = Archive::new(Zip::open(path)?, |name| classify(name.strip_prefix(b"classes/")?, 0))?;
+                let classes = Archive::new(Zip::open(path)?, |name| classify(name.strip_prefix(b"classes/")?, 0));
                 self.containers.push(Box::new(classes));
             }
             _ if path.join("module-info.class").exists() => self.add(path)?,
@@ -112,6 +113,11 @@ impl ClassPath {
     /// Declares that everything added so far is the platform's class library.
     pub fn end_platform(&mut self) {
         self.platform = self.containers.len();
+    }
+
+    /// Lists the packages of each archive, which the first search would otherwise have to.
+    pub fn prepare(&self) {
+        self.containers.iter().for_each(|container| container.prepare());
     }
 
     /// The first class of this binary name, such as `java/util/Map$Entry`.
@@ -204,11 +210,12 @@ fn classify(name: &[u8], newest: u32) -> Option<(&[u8], u32)> {
 /// The manifest with its continuation lines joined.
 fn read_manifest(zip: &Zip) -> Result<String, Error> {
     let mut manifest = None;
-    zip.visit_entries(|name, entry| {
+    for entry in zip.for_one_pass()?.entries() {
+        let (name, entry) = entry?;
         if name.eq_ignore_ascii_case(b"META-INF/MANIFEST.MF") {
             manifest = Some(entry);
         }
-    })?;
+    }
     let bytes = manifest.map(|entry| zip.read(entry)).transpose()?.unwrap_or_default();
     Ok(String::from_utf8_lossy(&bytes).replace("\r\n", "\n").replace('\r', "\n").replace("\n ", ""))
 }

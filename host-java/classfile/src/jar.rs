@@ -16,11 +16,12 @@ impl Jar {
     /// Indexes the files whose paths end in one of these ways.
     pub fn open(path: &Path, endings: &[&str]) -> Result<Jar, Error> {
         let (zip, mut entries) = (Zip::open(path)?, FxHashMap::default());
-        zip.visit_entries(|name, entry| {
+        for entry in zip.entries() {
+            let (name, entry) = entry?;
             if endings.iter().any(|ending| name.ends_with(ending.as_bytes())) {
                 entries.insert(String::from_utf8_lossy(name).into_owned(), entry);
             }
-        })?;
+        }
         Ok(Jar { zip, entries })
     }
 

@@ -1,6 +1,7 @@
 //! An installed JDK and its class libraries.
 
-use crate::container::Archive;
+use crate::archive::Archive;
+use crate::container::Container;
 use crate::image::Image;
 use crate::zip::Zip;
 use crate::{ClassPath, Error, expand_wildcards};
@@ -70,18 +71,18 @@ impl Jdk {
     }
 
     /// Entries of `ct.sym` are `RELEASES/module/package/Class.sig`, with one base-36 digit for each release.
-    fn older_library(&self, release: u32) -> Result<Archive, Error> {
+    fn older_library(&self, release: u32) -> Result<impl Container + use<>, Error> {
         let unsupported = || Error(format!("the JDK in {} does not support --release {release}", self.home.display()));
         let digit = char::from_digit(release, 36).ok_or_else(unsupported)?.to_ascii_uppercase() as u8;
         let file = Some(self.home.join("lib/ct.sym")).filter(|file| file.is_file()).ok_or_else(unsupported)?;
-        let archive = Archive::new(Zip::open(&file)?, |name| {
+        let archive = Archive::new(Zip::open(&file)?, move |name| {
             let (releases, rest) = name.split_at(name.iter().position(|&byte| byte == b'/')?);
             let class = rest[1..].strip_suffix(b".sig").filter(|_| releases.contains(&digit))?;
             let (first, below) = class.split_at(memchr::memchr(b'/', class)?);
             // Before JDK 12 there is no folder for the module, and only a module's name has a dot.
             Some((if first.contains(&b'.') { &below[1..] } else { class }, 0))
-        })?;
-        if crate::container::Container::has_package(&archive, "java/lang") { Ok(archive) } else { Err(unsupported()) }
+        });
+        if archive.has_classes()? { Ok(archive) } else { Err(unsupported()) }
     }
 }
 

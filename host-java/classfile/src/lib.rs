@@ -3,6 +3,7 @@
 //! Opening a container reads only its index, and a class is parsed only when it is asked for. No input, however
 //! damaged, makes a reader panic.
 
+mod archive;
 mod bytes;
 mod class;
 mod class_path;

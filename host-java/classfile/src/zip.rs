@@ -7,6 +7,7 @@ use chrono::{Local, TimeZone};
 use memmap2::Mmap;
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::SystemTime;
 use zlib_rs::{Inflate, InflateFlush, Status};
 
@@ -15,9 +16,10 @@ pub const LARGEST_ENTRY: usize = 64 << 20;
 const LARGE_INDEX: usize = 256 << 10;
 const IN_ZIP64: usize = u32::MAX as usize;
 
+#[derive(Clone)]
 pub struct Zip {
     pub path: PathBuf,
-    bytes: Mmap,
+    bytes: Arc<Mmap>,
     directory: std::ops::Range<usize>,
     /// The length of what stands before the archive, such as a launch script.
     prefix: usize,
@@ -25,26 +27,26 @@ pub struct Zip {
 
 impl Zip {
     pub fn open(path: &Path) -> Result<Zip, Error> {
-        let bytes = map(path)?;
+        let bytes = Arc::new(map(path)?);
         let (directory, prefix) =
             find_directory(&bytes).ok_or_else(|| Error::reading(path, "it is not a jar, or it is damaged"))?;
         Ok(Zip { path: path.to_owned(), bytes, directory, prefix })
     }
 
-    /// The same archive with none of it in memory. A large index is read whole once, and after that only in a few places.
-    pub fn unloaded(self) -> Result<Zip, Error> {
-        if self.directory.len() > LARGE_INDEX { Zip::open(&self.path) } else { Ok(self) }
+    /// The archive, to read its index through. A large one is mapped once more, so that it does not stay in memory.
+    pub fn for_one_pass(&self) -> Result<Zip, Error> {
+        if self.directory.len() > LARGE_INDEX { Zip::open(&self.path) } else { Ok(self.clone()) }
     }
 
-    /// Calls `visit` with each entry's name and the position that [`Zip::read`] takes.
-    pub fn visit_entries(&self, mut visit: impl FnMut(&[u8], usize)) -> Result<(), Error> {
-        let mut at = self.directory.start;
-        while at < self.directory.end {
-            let (name, next) = self.header(at).ok_or_else(|| Error::reading(&self.path, "its index is damaged"))?;
-            visit(name, at);
-            at = next;
-        }
-        Ok(())
+    /// Each entry's name and the position that [`Zip::read`] takes. They end with the first that is damaged.
+    pub fn entries(&self) -> impl Iterator<Item = Result<(&[u8], usize), Error>> {
+        let mut rest = self.directory.clone();
+        std::iter::from_fn(move || {
+            let at = Some(rest.start).filter(|_| !rest.is_empty())?;
+            let header = self.header(at);
+            rest.start = header.map_or(rest.end, |(_, next)| next);
+            Some(header.map(|(name, _)| (name, at)).ok_or_else(|| Error::reading(&self.path, "its index is damaged")))
+        })
     }
 
     pub fn name(&self, entry: usize) -> &[u8] {
