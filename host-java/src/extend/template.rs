@@ -108,8 +108,10 @@ pub(super) fn split(language: &Language, template: &Template) -> Parts {
     let tokens = Scanner::scan(dialect, FileId(0), &masked).tokens;
     // Only a file can be a compact one.
     let tokens = [&[Lexeme { token: Token::Start(template.start), ..tokens[0] }], &tokens[1..]].concat();
-    let tokens =
-        dialect.finders.run(NEWEST_LEVEL, dialect.syntax.terminals, &masked, &tokens, |_, _| ()).unwrap_or(tokens);
+    let mut edited = Vec::new();
+    let is_edited =
+        dialect.finders.run(NEWEST_LEVEL, dialect.syntax.terminals, &masked, &tokens, &mut edited, |_, _| ());
+    let tokens = if is_edited { edited } else { tokens };
     let spelling = |lexeme: &Lexeme| &text[lexeme.span.range()];
     let (mut rest, mut parts, mut end) = (&tokens[1..], Vec::new(), 0);
     while let [first, ..] = rest {

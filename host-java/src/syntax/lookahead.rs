@@ -1,9 +1,15 @@
 //! A second look at the tokens, in which levels turn some into terminals of their own. This keeps the grammar LALR(1).
 
+use super::spare::{self, Spare};
 use super::trigger::{Filter, Trigger};
 use super::{Lexeme, Token};
 use crate::Span;
 use std::ops::Range;
+
+thread_local! {
+    static BRACKETS: Spare<[u32; 2]> = const { Spare::new(Vec::new()) };
+    static EDITS: Spare<Edit> = const { Spare::new(Vec::new()) };
+}
 
 /// One construct of a level, and the function that finds it.
 pub(crate) struct Finder {
@@ -52,20 +58,22 @@ impl Finders {
         Finders { filter: Filter::new(all.iter().map(|finder| finder.trigger)), all }
     }
 
-    /// The parser's input, unless it is `tokens` as they are. `found` is told of each construct.
+    /// Whether the parser's input differs from `tokens`, and is appended to `edited`. `found` is told of each construct.
     pub fn run(
         &self,
         level: u32,
         terminals: &'static [(&'static str, &'static str)],
         text: &str,
         tokens: &[Lexeme],
+        edited: &mut Vec<Lexeme>,
         mut found: impl FnMut(&Finder, Span),
-    ) -> Option<Vec<Lexeme>> {
+    ) -> bool {
         if self.all.last().is_none_or(|oldest| oldest.level > level) {
-            return None;
+            return false;
         }
         let (inserted, asides, asides_terminal, changes) = Default::default();
-        let (brackets, edits) = (pair_brackets(tokens), vec![Edit::None; tokens.len()]);
+        let (brackets, mut edits) = (pair_brackets(tokens), spare::take(&EDITS));
+        edits.resize(tokens.len(), Edit::None);
         let mut ahead =
             Lookahead { text, tokens, terminals, level, brackets, edits, inserted, asides, asides_terminal, changes };
         for (at, lexeme) in tokens.iter().enumerate().filter(|(_, lexeme)| self.filter.admits(lexeme.token)) {
@@ -79,12 +87,17 @@ impl Finders {
                 }
             }
         }
-        (ahead.changes > 0).then(|| ahead.edited())
+        if ahead.changes > 0 {
+            ahead.apply(edited);
+        }
+        spare::keep(&BRACKETS, ahead.brackets);
+        spare::keep(&EDITS, ahead.edits);
+        ahead.changes > 0
     }
 }
 
 fn pair_brackets(tokens: &[Lexeme]) -> Vec<[u32; 2]> {
-    let (mut brackets, mut open) = (Vec::<[u32; 2]>::with_capacity(tokens.len()), 0);
+    let (mut brackets, mut open) = (spare::take(&BRACKETS), 0);
     for (index, lexeme) in (0..).zip(tokens) {
         let mut entry = [0, open];
         match lexeme.token {
@@ -217,20 +230,18 @@ impl<'a> Lookahead<'a> {
         number.unwrap_or_else(|| panic!("no grammar has the terminal \"{terminal}\"")) as u16
     }
 
-    fn edited(mut self) -> Vec<Lexeme> {
+    fn apply(&mut self, out: &mut Vec<Lexeme>) {
         self.inserted.sort_by_key(|(at, _)| *at);
-        let mut out = Vec::with_capacity(self.tokens.len() + self.tokens.len() / 16);
         let mut start = 0;
         for aside in &self.asides {
-            self.copy(start..aside.start, &mut out);
+            self.copy(start..aside.start, out);
             start = aside.end;
         }
-        self.copy(start..self.tokens.len() + 1, &mut out);
+        self.copy(start..self.tokens.len() + 1, out);
         if let Some(first) = self.asides.first() {
             out.push(Lexeme { token: Token::Extension(self.asides_terminal), ..self.tokens[first.start] });
-            self.asides.iter().for_each(|aside| self.copy(aside.clone(), &mut out));
+            self.asides.iter().for_each(|aside| self.copy(aside.clone(), out));
         }
-        out
     }
 
     fn copy(&self, range: Range<usize>, out: &mut Vec<Lexeme>) {

@@ -35,7 +35,7 @@ pub(super) fn widen(dialect: &Dialect, idle: &[Marker], text: &str) -> (Dialect,
 /// A file in newer Java would have the same error all over, so each construct gets one, and each line.
 fn constructs_above(level: u32, wider: &Dialect, text: &str, end: u32) -> Vec<Diagnostic> {
     let (tokens, mut found) = (Scanner::scan(wider, FileId(0), text).tokens, Vec::<(Span, u32, &str)>::new());
-    wider.finders.run(wider.level, wider.syntax.terminals, text, &tokens, |finder, span| {
+    wider.finders.run(wider.level, wider.syntax.terminals, text, &tokens, &mut Vec::new(), |finder, span| {
         if finder.level > level && span.start <= end && found.iter().all(|known| known.2 != finder.construct) {
             found.push((span, finder.level, finder.construct));
         }
@@ -53,7 +53,7 @@ fn constructs_above(level: u32, wider: &Dialect, text: &str, end: u32) -> Vec<Di
 /// Where a feature's syntax is also a higher level's, its error names that level too.
 pub(super) fn mention_levels(dialect: &Dialect, text: &str, errors: &mut [Diagnostic]) {
     let tokens = Scanner::scan(dialect, FileId(0), text).tokens;
-    dialect.finders.run(NEWEST_LEVEL, dialect.syntax.terminals, text, &tokens, |finder, span| {
+    dialect.finders.run(NEWEST_LEVEL, dialect.syntax.terminals, text, &tokens, &mut Vec::new(), |finder, span| {
         let at = errors.partition_point(|error| error.span < span);
         if let Some(error) = errors.get_mut(at).filter(|error| error.span == span && finder.level > dialect.level) {
             error.message += &format!(", or `--source {}` for {}", finder.level, finder.construct);

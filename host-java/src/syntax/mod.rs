@@ -25,6 +25,7 @@ mod recovery;
 pub(crate) mod scanner;
 pub(crate) mod sorts;
 pub(crate) mod source;
+mod spare;
 #[cfg(test)]
 mod tests;
 pub(crate) mod token;

@@ -3,6 +3,7 @@
 use super::dialect::Marker;
 use super::recovery::{Recovery, outline};
 use super::source::Text;
+use super::spare::{self, Spare};
 use super::{Builder, Lexeme, Scanner, Token, missing};
 use crate::syntax::dialect::Dialect;
 use crate::{Diagnostic, FileId, Flags, Name, Node, Source, Span};
@@ -15,12 +16,11 @@ pub(crate) const LARGEST_FILE: usize = 64 << 20;
 /// The longest path from a file's root to a leaf. The analysis recurses along it.
 const TALLEST_TREE: usize = 50_000;
 
-/// Memory for more than this is not kept for the next file.
-const MOST_SPARE_TOKENS: usize = 1 << 17;
-
 thread_local! {
-    /// What the last file was parsed in. Fresh memory for each would cost a page fault for every hundred tokens.
-    static SPARE: Cell<(Vec<Lexeme>, Tree)> = Cell::default();
+    static TOKENS: Spare<Lexeme> = const { Spare::new(Vec::new()) };
+    static EDITED: Spare<Lexeme> = const { Spare::new(Vec::new()) };
+    /// Kept for the same reason as those.
+    static TREE: Cell<Option<Tree>> = const { Cell::new(None) };
 }
 
 /// What the generated parser reports.
@@ -69,6 +69,7 @@ pub(crate) struct Parsed {
 }
 
 /// A class that other files can name.
+#[derive(Clone, Copy)]
 pub(crate) struct Entered {
     pub node: Node,
     pub outer: Option<Node>,
@@ -124,9 +125,11 @@ pub(super) fn reach_in(dialect: &Dialect, text: &str, tokens: &[Lexeme]) -> u32 
 
 /// The one place where the parser reads a file, or an excerpt of one that recovery tries.
 fn build(dialect: &Dialect, text: &str, tokens: &[Lexeme], mut builder: Builder) -> Result<Built, ParseError> {
-    let marked = dialect.finders.run(dialect.level, dialect.syntax.terminals, text, tokens, |_, _| ());
-    let root = (dialect.syntax.parser)(&mut builder, Tokens(marked.as_deref().unwrap_or(tokens).iter()))?;
-    Ok(Built { root, complaints: builder.complaints, declarations: builder.declarations })
+    let mut edited = spare::take(&EDITED);
+    let is_edited = dialect.finders.run(dialect.level, dialect.syntax.terminals, text, tokens, &mut edited, |_, _| ());
+    let root = (dialect.syntax.parser)(&mut builder, Tokens(if is_edited { &edited } else { tokens }.iter()));
+    spare::keep(&EDITED, edited);
+    Ok(Built { root: root?, complaints: builder.complaints, declarations: builder.declarations })
 }
 
 pub(super) const END_OF_TOKENS: u32 = u32::MAX - 1;
@@ -171,9 +174,9 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
         source.text.clear();
     }
     let text = Text::new(source);
-    let (spare_tokens, mut tree) = SPARE.take();
+    let mut tree = TREE.take().unwrap_or_else(|| Tree::with_capacity(spare::ROOM));
     let Scanner { mut tokens, comments, mut errors, gave_up, .. } =
-        Scanner::scan_into(spare_tokens, dialect, file, text.as_str());
+        Scanner::scan_into(spare::take(&TOKENS), dialect, file, text.as_str());
     // After a contested word or a marker that failed, an extension's syntax would seem wrong.
     let is_outlined =
         gave_up || errors.iter().any(|error| matches!(error.code, "ambiguous-extension" | "extension-defect"));
@@ -219,9 +222,8 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
         Builder::new(&mut tree, &[]).unit(None, Vec::new(), Vec::new())
     });
     let finished = Arc::new(tree.drain());
-    if (1..=MOST_SPARE_TOKENS).contains(&tokens.capacity()) {
-        SPARE.set((tokens, tree));
-    }
+    TREE.set(Some(tree).filter(|_| tokens.capacity() == spare::ROOM));
+    spare::keep(&TOKENS, tokens);
     Ok(Parsed {
         text,
         tree: finished,

@@ -45,14 +45,12 @@ pub struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     pub(crate) fn scan(dialect: &'a Dialect, file: FileId, text: &'a str) -> Scanner<'a> {
-        Scanner::scan_into(Vec::new(), dialect, file, text)
+        Scanner::scan_into(Vec::with_capacity(text.len() / 8), dialect, file, text)
     }
 
-    /// `tokens` only lends its memory.
+    /// `tokens` is empty, and lends its memory.
     pub(super) fn scan_into(mut tokens: Vec<Lexeme>, dialect: &'a Dialect, file: FileId, text: &'a str) -> Scanner<'a> {
         let text = text.strip_suffix('\x1A').unwrap_or(text);
-        tokens.clear();
-        tokens.reserve(text.len() / 8);
         tokens.push(Lexeme { token: Token::Start(Goal::Unit), span: Span::default() });
         let (ahead, comments, errors, trigger) = Default::default();
         let uncounted = if text.len() < MOST_TOKENS { text.as_bytes() } else { &[] };

@@ -57,6 +57,7 @@ impl Text {
                 malformed_escapes.push(Span::new(start, start + 2));
                 continue;
             };
+            translated.reserve_exact(text.len() - translated.len().max(copied));
             translated.push_str(&text[copied..at]);
             translated.push(character);
             copied = at + length;
