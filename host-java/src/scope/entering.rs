@@ -12,50 +12,49 @@ use std::sync::Arc;
 
 /// Makes a file's top-level classes and their member classes known to all files.
 pub(crate) fn enter_file(program: &Arc<Program>, file: &Arc<File>) {
-    let Some((package, entered)) = file.parsed.entered.get() else {
-        return Cx::new(program.clone(), file.clone()).enter();
-    };
+    let listed = &file.parsed.entered;
+    let (package, entered) = listed.get().unwrap_or_else(|| {
+        let list = Cx::new(program.clone(), file.clone()).list_classes();
+        listed.get_or_init(|| list)
+    });
     file.package.get_or_init(|| *package);
     let mut classes = FxHashMap::with_capacity_and_hasher(entered.len(), Default::default());
-    entered.iter().for_each(|class| declare(program, file, *package, class, &mut classes));
+    for &Entered { node, outer, name, binary_name, flags, is_implicit } in entered {
+        let (outer, origin) = (outer.map(|outer| classes[&outer]), Origin::Source((file.id, node)));
+        let shape = Shape { name, flags, outer, is_local: false, origin };
+        let class = match is_implicit {
+            true => program.classes.unnamed(*package, binary_name, shape),
+            false => program.classes.declare(*package, binary_name, shape),
+        };
+        classes.insert(node, class);
+    }
     file.classes.get_or_init(|| classes);
 }
 
-fn declare(program: &Program, file: &File, package: Name, entered: &Entered, classes: &mut FxHashMap<Node, Class>) {
-    let Entered { node, name, binary_name, flags, .. } = *entered;
-    let (outer, origin) = (entered.outer.map(|outer| classes[&outer]), Origin::Source((file.id, node)));
-    let shape = Shape { name, flags, outer, is_local: false, origin };
-    let class = match entered.is_implicit {
-        true => program.classes.unnamed(package, binary_name, shape),
-        false => program.classes.declare(package, binary_name, shape),
-    };
-    classes.insert(node, class);
+/// Reads ahead what [`enter_file`] needs. Files may come in any order here, so one in which an extension declares
+/// something is left alone.
+pub(crate) fn list_plain_classes(program: &Arc<Program>, file: &Arc<File>) {
+    if file.parsed.declarations.is_empty() {
+        file.parsed.entered.get_or_init(|| Cx::new(program.clone(), file.clone()).list_classes());
+    }
 }
 
 impl Cx {
-    /// The same, from the tree.
-    pub(crate) fn enter(&self) {
-        let package = ast::Unit(self, self.root()).package();
-        self.file.package.get_or_init(|| {
-            package.map_or(Name::EMPTY, |package| self.dotted_name(ast::Package(self, package).name()))
-        });
-        let (mut classes, mut entered) = Default::default();
-        self.enter_classes(None, &mut classes, &mut entered);
-        self.file.classes.get_or_init(|| classes);
-        self.file.parsed.entered.get_or_init(|| (self.package(), entered));
+    fn list_classes(&self) -> (Name, Vec<Entered>) {
+        let (package, mut entered) = (ast::Unit(self, self.root()).package(), Vec::new());
+        self.list_classes_in(None, &mut entered);
+        (package.map_or(Name::EMPTY, |package| self.dotted_name(ast::Package(self, package).name())), entered)
     }
 
-    fn enter_classes(&self, outer: Option<Node>, classes: &mut FxHashMap<Node, Class>, entered: &mut Vec<Entered>) {
-        let (container, outer_class) =
-            outer.map_or((self.root(), None), |outer| (self.body(outer), Some(classes[&outer])));
+    fn list_classes_in(&self, outer: Option<Entered>, entered: &mut Vec<Entered>) {
+        let container = outer.map_or(self.root(), |outer| self.body(outer.node));
         for node in self.declarations(container).into_iter().filter(|&node| self.kind(node) == Kind::Class) {
-            let Shape { name, flags, .. } = self.declared_shape(node, outer_class, false);
-            let binary_name = outer_class
-                .map_or(name, |outer| Name::new(&format!("{}${name}", self.program.classes.data(outer).binary_name)));
+            let (name, flags) = self.name_and_flags(node, outer.map(|outer| outer.flags), false);
+            let binary_name = outer.map_or(name, |outer| Name::new(&format!("{}${name}", outer.binary_name)));
             let is_implicit = ast::Class(self, node).form() == ClassForm::Implicit;
-            let class = entered.push_mut(Entered { node, outer, name, binary_name, flags, is_implicit });
-            declare(&self.program, &self.file, self.package(), class, classes);
-            self.enter_classes(Some(node), classes, entered);
+            let class = Entered { node, outer: outer.map(|outer| outer.node), name, binary_name, flags, is_implicit };
+            entered.push(class);
+            self.list_classes_in(Some(class), entered);
         }
     }
 
@@ -82,10 +81,10 @@ impl Cx {
         }
     }
 
-    fn declared_shape(&self, node: Node, outer: Option<Class>, is_local: bool) -> Shape {
-        let origin = Origin::Source((self.file.id, node));
+    /// `outer` has the flags of the class around it.
+    fn name_and_flags(&self, node: Node, outer: Option<Flags>, is_local: bool) -> (Name, Flags) {
         if self.kind(node) == Kind::New {
-            return Shape { name: Name::EMPTY, flags: Flags::FINAL.when(self.level < 5), outer, is_local, origin };
+            return (Name::EMPTY, Flags::FINAL.when(self.level < 5));
         }
         let (class, nested) = (ast::Class(self, node), Flags::STATIC.when(outer.is_some()));
         let implied = match class.form() {
@@ -104,11 +103,11 @@ impl Cx {
             ClassForm::Implicit => Flags::FINAL,
             ClassForm::Class => Flags::NONE,
         };
-        let in_interface = !is_local && outer.is_some_and(|outer| self.is_interface(outer));
+        let in_interface = !is_local && outer.is_some_and(|outer| outer.has(Flags::INTERFACE));
         let flags = self.flags(node) | implied | (Flags::PUBLIC | Flags::STATIC).when(in_interface);
         let file_name = || Name::new(&self.path().file_stem().unwrap_or_default().to_string_lossy());
         let name = if class.form() == ClassForm::Implicit { file_name() } else { self.name(node) };
-        Shape { name, flags, outer, is_local, origin }
+        (name, flags)
     }
 
     /// The creation that is the value of each of an enum's constants.
@@ -129,8 +128,10 @@ impl Cx {
         named.or_else(|| self.results.local_classes.borrow().get(&node).copied()).unwrap_or_else(|| {
             let frame = self.frame(self.scope(node));
             let is_local = self.kind(node) == Kind::New || frame.is_some_and(|frame| frame.member.is_some());
-            let shape = self.declared_shape(node, frame.map(|frame| frame.class), is_local);
-            let class = self.program.classes.unnamed(self.package(), shape.name, shape);
+            let (outer, origin) = (frame.map(|frame| frame.class), Origin::Source((self.file.id, node)));
+            let (name, flags) = self.name_and_flags(node, outer.map(|outer| self.class_flags(outer)), is_local);
+            let shape = Shape { name, flags, outer, is_local, origin };
+            let class = self.program.classes.unnamed(self.package(), name, shape);
             *self.results.local_classes.borrow_mut().entry(node).or_insert(class)
         })
     }
@@ -168,7 +169,7 @@ impl Cx {
         let (program, mut loaded) = (&self.program, lock(&self.program.loaded));
         if loaded.insert(path.to_owned()) {
             match read() {
-                Ok(source) => Cx::new(program.clone(), program.add_file(role, program.language.parse(source))).enter(),
+                Ok(source) => enter_file(program, &program.add_file(role, program.language.parse(source))),
                 Err(failure) => program.fail(failure),
             }
         }

@@ -8,7 +8,7 @@ pub(crate) mod patterns;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use entering::enter_file;
+pub(crate) use entering::{enter_file, list_plain_classes};
 pub(crate) use imports::Imported;
 pub(crate) use lookup::{Level, Variable};
 

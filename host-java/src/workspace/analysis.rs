@@ -43,8 +43,8 @@ pub fn analyse(language: Arc<Language>, environment: Arc<Environment>, paths: &[
     match Workspace::for_at_most(paths.len(), language.clone(), environment.clone()) {
         // All on the pool, since each hand-over between threads has to wake one.
         Ok(mut workspace) => workspace.pool.clone().install(|| {
-            workspace.load(paths);
-            workspace.analyse()
+            rayon::join(|| environment.class_path.prepare(), || workspace.load(paths));
+            workspace.analyse_once()
         }),
         Err(failure) => {
             let program = Program::new(language, environment);

@@ -5,13 +5,14 @@ use super::suggestions::suggest_features;
 use crate::checks::{check_file, resolve_headers};
 use crate::context::program::{Program, Role};
 use crate::print::Printer;
-use crate::scope::enter_file;
+use crate::scope::{enter_file, list_plain_classes};
 use crate::syntax::locking::lock;
 use crate::syntax::parse::Parsed;
 use crate::{Cx, Diagnostic, Environment, FileId, Flags, Kind, Language, Name, Node, Output, Span};
 use indexmap::IndexSet;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 /// What checking one file gives.
@@ -47,7 +48,10 @@ impl Checked {
 pub(super) fn enter(language: Arc<Language>, environment: Arc<Environment>, parsed: Vec<Arc<Parsed>>) -> Arc<Program> {
     let (program, mut packages) =
         (Arc::new(Program::new(language, environment)), FxHashMap::<Name, Vec<Name>>::default());
-    for file in parsed.into_iter().map(|parsed| program.add_file(Role::Input, parsed)).collect::<Vec<_>>() {
+    let files: Vec<_> = parsed.into_iter().map(|parsed| program.add_file(Role::Input, parsed)).collect();
+    let unread: Vec<_> = files.iter().filter(|file| file.parsed.entered.get().is_none()).collect();
+    unread.into_par_iter().for_each(|file| list_plain_classes(&program, file));
+    for file in files {
         enter_file(&program, &file);
         let Some((package, classes)) = file.parsed.entered.get() else { continue };
         if !packages.contains_key(package) {
@@ -77,8 +81,7 @@ pub(super) fn check_all(program: &Arc<Program>, inputs: &[FileId]) -> Vec<Checke
     let (mut files, mut checked) = (IndexSet::<FileId>::from_iter(inputs.iter().copied()), Vec::<Checked>::new());
     while checked.len() < files.len() && lock(&program.failures).is_empty() {
         let done = checked.len();
-        checked
-            .par_extend((done..files.len()).into_par_iter().with_max_len(1).map(|index| check(program, files[index])));
+        checked.extend(check_each(program, files.iter().skip(done).copied().collect()));
         let mut found: Vec<FileId> = checked[done..].iter().flat_map(|file| &file.needed).copied().collect();
         found.retain(|file| program.environment.follows_source_path || !program.files[file.0].parsed.errors.is_empty());
         found.sort_by_key(|file| &program.files[file.0].parsed.text.source.path);
@@ -88,6 +91,20 @@ pub(super) fn check_all(program: &Arc<Program>, inputs: &[FileId]) -> Vec<Checke
     if !program.environment.judges_plain_files {
         files.iter().zip(&mut checked).for_each(|(&file, checked)| leave_to_javac(program, file, checked));
     }
+    checked
+}
+
+/// Neighbours have classes in common, so a thread takes them in order. But a large file must not be left for last,
+/// when the other threads would wait for it.
+fn check_each(program: &Arc<Program>, files: Vec<FileId>) -> Vec<Checked> {
+    let size = |file: FileId| program.files[file.0].parsed.tree.node_count();
+    let large = files.iter().copied().map(size).sum::<usize>() / (16 * rayon::current_num_threads());
+    let mut order: Vec<usize> = (0..files.len()).collect();
+    order.sort_by_cached_key(|&index| Reverse(Some(size(files[index])).filter(|&size| size > large)));
+    let mut checked: Vec<Checked> = files.iter().map(|_| Checked::default()).collect();
+    let mut places: Vec<_> = checked.iter_mut().map(Some).collect();
+    let work: Vec<_> = order.into_iter().filter_map(|index| Some((files[index], places[index].take()?))).collect();
+    work.into_par_iter().with_max_len(1).for_each(|(file, place)| *place = check(program, file));
     checked
 }
 

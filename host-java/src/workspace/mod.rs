@@ -167,6 +167,14 @@ impl Workspace {
         self.analyse_only(|_| true)
     }
 
+    /// Like [`Self::analyse`], but keeps nothing for a later edit.
+    fn analyse_once(&mut self) -> Analysis {
+        let (program, files) = (self.program(), Vec::from_iter((0..self.files.len()).map(FileId)));
+        lock(&program.failures).append(&mut self.failures);
+        let checked = checking::check_all(&program, &files);
+        Analysis::new(program, checked)
+    }
+
     /// Like [`Self::analyse`], for only the files that are `wanted`.
     pub fn analyse_only(&mut self, wanted: impl Fn(&Path) -> bool) -> Analysis {
         let program = self.program();

@@ -5,6 +5,7 @@
 
 use crate::context::program::{Program, Role};
 use crate::print::Printer;
+use crate::scope::enter_file;
 use crate::syntax::panics::catching;
 use crate::{Cx, Environment, Kind, Language, Production, Source, sort};
 use ablej_classfile::ClassPath;
@@ -19,7 +20,7 @@ impl Language {
         let reader = Box::new(|path: &std::path::Path| Err(format!("a trial does not read {}", path.display())));
         let program = Arc::new(Program::new(self.clone(), Arc::new(Environment::new(ClassPath::new(8), reader))));
         let file = program.add_file(Role::Input, self.parse(Source { path: "A.java".into(), text: SPECIMEN.into() }));
-        Cx::new(program.clone(), file.clone()).enter();
+        enter_file(&program, &file);
         let productions = self.grammar.productions().filter(|(_, owner)| *owner == feature);
         productions.map(|(production, _)| Some(production)).chain([None]).try_for_each(|production| {
             let cx = Cx::new(program.clone(), file.clone());
