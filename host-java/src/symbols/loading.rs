@@ -1,37 +1,41 @@
 //! Finds a class by name: in source, or else on the class path.
 
 use super::{Origin, Shape, Symbols, once};
-use crate::{Class, Flags, Name};
+use crate::{Class, Name};
 
 impl<'a> Symbols<'a> {
     #[inline]
     pub fn shape(self, class: Class) -> &'a Shape {
-        once(&self.class_data(class).shape, move || self.load(class))
+        let data = self.class_data(class);
+        let (package, name) = (data.package, data.binary_name);
+        once(&data.shape, move || self.load(package, name).unwrap_or(Shape::missing(name)))
     }
 
-    fn load(self, class: Class) -> Shape {
-        let data = self.class_data(class);
-        let (name, origin) = (data.binary_name, Origin::Missing);
-        let missing = Shape { name, flags: Flags::PUBLIC, outer: None, is_local: false, origin };
-        self.sources.seek(data.package, name);
-        // Entering a source file sets the shape, and `once` keeps that one.
-        if data.has_shape() {
-            return missing;
+    /// The shape from a class file. Entering a source file sets the class's shape instead.
+    fn load(self, package: Name, name: Name) -> Option<Shape> {
+        self.sources.seek(package, name);
+        if self.table.known(package, name).flatten().is_some_and(|class| self.class_data(class).has_shape()) {
+            return None;
         }
-        let folder = data.package.to_folder();
-        match self.class_path.find(&if folder.is_empty() { name.to_string() } else { format!("{folder}/{name}") }) {
-            Ok(found) => found.map_or(missing, |compiled| self.compiled_shape(name, compiled)),
-            Err(failure) => {
-                self.sources.fail(failure.to_string());
-                missing
-            }
-        }
+        let folder = package.to_folder();
+        let found =
+            self.class_path.find(&if folder.is_empty() { name.to_string() } else { format!("{folder}/{name}") });
+        let compiled = found.inspect_err(|failure| self.sources.fail(failure.to_string())).ok()??;
+        Some(self.compiled_shape(name, compiled))
     }
 
     /// The top-level class of this name in the package.
     pub fn top_level_class(self, package: Name, name: Name) -> Option<Class> {
-        let class = self.table.intern(package, name);
+        let class = self.table.known(package, name).unwrap_or_else(|| self.seek_new(package, name))?;
         let shape = self.shape(class);
         (!matches!(shape.origin, Origin::Missing) && shape.outer.is_none() && !shape.is_local).then_some(class)
+    }
+
+    #[cold]
+    fn seek_new(self, package: Name, name: Name) -> Option<Class> {
+        let Some(shape) = self.load(package, name) else { return self.table.give_up_on(package, name) };
+        let class = self.table.intern(package, name);
+        self.class_data(class).shape.get_or_init(|| shape);
+        Some(class)
     }
 }

@@ -15,7 +15,8 @@ pub(crate) type OuterClasses = FxHashMap<Name, Vec<Class>>;
 
 pub(crate) struct ClassTable {
     classes: boxcar::Vec<ClassData>,
-    by_name: Mutex<FxHashMap<(Name, Name), Class>>,
+    /// Most names are sought in several packages in vain, and have no class there.
+    by_name: Mutex<FxHashMap<(Name, Name), Option<Class>>>,
     pub core: Core,
     pub(super) has_generics: bool,
     /// Classes that were needed, and that only other class files mention.
@@ -28,7 +29,9 @@ impl ClassTable {
         let mut class = |qualified: &str| {
             let (package, name) = qualified.rsplit_once('.').unwrap_or(("java.lang", qualified));
             let (package, name) = (Name::new(package), Name::new(name));
-            *by_name.entry((package, name)).or_insert(Class(classes.push(ClassData::new(package, name)) as u32))
+            let class = Class(classes.push(ClassData::new(package, name)) as u32);
+            by_name.insert((package, name), Some(class));
+            class
         };
         let core = Core {
             object: class("Object"),
@@ -55,8 +58,19 @@ impl ClassTable {
 
     /// The class of this binary name, which need not exist. Nothing is read yet.
     pub fn intern(&self, package: Name, binary_name: Name) -> Class {
-        let new = || Class(self.classes.push(ClassData::new(package, binary_name)) as u32);
-        *lock(&self.by_name).entry((package, binary_name)).or_insert_with(new)
+        let new = || Some(Class(self.classes.push(ClassData::new(package, binary_name)) as u32));
+        let missing = || self.unnamed(package, binary_name, Shape::missing(binary_name));
+        *lock(&self.by_name).entry((package, binary_name)).or_insert_with(new).get_or_insert_with(missing)
+    }
+
+    /// None if the name is new, and none inside that if it was sought in vain.
+    pub(super) fn known(&self, package: Name, binary_name: Name) -> Option<Option<Class>> {
+        lock(&self.by_name).get(&(package, binary_name)).copied()
+    }
+
+    /// Notes that the name was sought in vain, and gives the class that it has got meanwhile, if any.
+    pub(super) fn give_up_on(&self, package: Name, binary_name: Name) -> Option<Class> {
+        *lock(&self.by_name).entry((package, binary_name)).or_default()
     }
 
     /// Gives the class of this name its shape. If it has one, the new class is one that no lookup finds.
@@ -115,6 +129,12 @@ pub(crate) struct Shape {
     /// Whether it is declared in a block, or is anonymous.
     pub is_local: bool,
     pub origin: Origin,
+}
+
+impl Shape {
+    pub(super) fn missing(name: Name) -> Shape {
+        Shape { name, flags: Flags::PUBLIC, outer: None, is_local: false, origin: Origin::Missing }
+    }
 }
 
 pub(crate) enum Origin {
