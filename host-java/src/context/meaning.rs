@@ -46,3 +46,17 @@ impl Meaning {
         Meaning { ty: ty.into(), symbol: Symbol::Type }
     }
 }
+
+/// The outcome of choosing an overload.
+#[derive(Clone, Copy)]
+pub(crate) enum Resolution {
+    Done(Meaning),
+    /// The result of the file's choice of this number mentions type arguments that are still to be inferred.
+    Open(u32),
+}
+
+impl From<Meaning> for Resolution {
+    fn from(meaning: Meaning) -> Resolution {
+        Resolution::Done(meaning)
+    }
+}

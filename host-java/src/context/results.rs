@@ -1,5 +1,7 @@
 //! What typing decides about a file's nodes, besides their attributes. An attempt can take all of it back.
 
+use super::meaning::{Meaning, Resolution};
+use crate::overloads::Choice;
 use crate::{Class, Cx, FileId, Node, Signature, Span, Type};
 use ablej_attribution::Shortcut;
 use rustc_hash::FxHashMap;
@@ -76,7 +78,10 @@ pub(crate) struct Capture {
 
 #[derive(Default)]
 pub(crate) struct Results {
-    pub meanings: Shortcut<Cx, super::meaning::Meaning>,
+    pub meanings: Shortcut<Cx, Meaning>,
+    pub resolutions: Shortcut<Cx, Resolution>,
+    /// Kept apart, so that resolutions need no freeing one by one.
+    open_choices: RefCell<Vec<Rc<Choice>>>,
     /// The forwards of Java's own nodes.
     pub claimed: Decisions<Node>,
     /// Nodes whose forwards serve only the analyses.
@@ -101,10 +106,22 @@ pub(crate) struct Results {
     /// Where a hook gave Java's syntax a meaning, and whose hook it was.
     pub uses: RefCell<Vec<(Span, &'static str)>>,
     /// What Java makes of the nodes whose refinements are running, which may ask for that.
-    pub refining: RefCell<Vec<(Node, super::meaning::Meaning)>>,
+    pub refining: RefCell<Vec<(Node, Meaning)>>,
     pub local_classes: RefCell<FxHashMap<Node, Class>>,
     /// The files on the source path whose classes this file names.
     pub needed: RefCell<Vec<FileId>>,
+}
+
+impl Results {
+    pub fn leave_open(&self, choice: Choice) -> Resolution {
+        let mut choices = self.open_choices.borrow_mut();
+        choices.push(Rc::new(choice));
+        Resolution::Open(choices.len() as u32 - 1)
+    }
+
+    pub fn choice(&self, number: u32) -> Rc<Choice> {
+        self.open_choices.borrow()[number as usize].clone()
+    }
 }
 
 impl Cx {
@@ -113,6 +130,7 @@ impl Cx {
     pub fn attempt<T>(&self, attempt: impl FnOnce() -> T) -> T {
         let results = &self.results;
         let (captures, uses) = (results.captures.borrow().len(), results.uses.borrow().len());
+        let choices = results.open_choices.borrow().len();
         let outcome = self.reports.attempt(|| self.evaluator.attempt(attempt));
         let attempts = self.evaluator.attempts() + 1;
         for nodes in [&results.claimed, &results.converted, &results.jump_targets] {
@@ -128,6 +146,7 @@ impl Cx {
         results.diamonds.take_back(attempts);
         results.captures.borrow_mut().truncate(captures);
         results.uses.borrow_mut().truncate(uses);
+        results.open_choices.borrow_mut().truncate(choices);
         outcome
     }
 }

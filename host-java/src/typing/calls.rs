@@ -5,24 +5,12 @@ use super::conversion::pin;
 use super::names::{may_reach, receiver, require_instance};
 use super::overloads::{Failure, is_hidden_by_generics};
 use super::{Meaning, claimed, unresolved};
+pub(super) use crate::context::meaning::Resolution;
 use crate::overloads::{Argument, Choice, Invocation, Phase, Solution};
 use crate::{Attribute, Class, Cx, Flags, Head, Kind, Member, Method, Name, Node, Site, Symbol, Type, ast, sort};
 use smallvec::SmallVec;
 use std::borrow::Cow;
 use std::rc::Rc;
-
-#[derive(Clone)]
-pub(super) enum Resolution {
-    Done(Meaning),
-    /// The result mentions type arguments that are still to be inferred.
-    Open(Rc<Choice>),
-}
-
-impl From<Meaning> for Resolution {
-    fn from(meaning: Meaning) -> Resolution {
-        Resolution::Done(meaning)
-    }
-}
 
 /// The first step. It is kept apart only from level 5, where a call may be asked about before it has a type.
 pub(super) static RESOLUTION: Attribute<Resolution> =
@@ -35,9 +23,9 @@ pub(super) type Members = SmallVec<[Member; 8]>;
 /// Both steps, where `resolve` is the first.
 #[inline]
 pub(super) fn completed(cx: &Cx, node: Node, resolve: fn(&Cx, Node) -> Resolution) -> Meaning {
-    let meaning = match if cx.level < 5 { resolve(cx, node) } else { cx.get(&RESOLUTION, node) } {
+    let meaning = match if cx.level < 5 { resolve(cx, node) } else { cx.resolution(node) } {
         Resolution::Done(meaning) => meaning,
-        Resolution::Open(choice) => finish(cx, node, &choice, cx.expected_type(node)),
+        Resolution::Open(number) => finish(cx, node, &cx.results.choice(number), cx.expected_type(node)),
     };
     if cx.level >= 8 && !matches!(meaning.symbol, Symbol::Method(_)) && cx.known_forward(node).is_none() {
         // A lambda that is left without a target is no further error.
@@ -185,7 +173,7 @@ pub(super) fn resolve(
         let variables = cx.member_type_parameters(choice.member);
         cx.types().mentions(cx.member_result(choice.member, &[]), &mut |part| variables.contains(&part))
     };
-    if is_open { Resolution::Open(Rc::new(choice)) } else { finish(cx, node, &choice, None).into() }
+    if is_open { cx.results.leave_open(choice) } else { finish(cx, node, &choice, None).into() }
 }
 
 /// The second step: infers what is left, and converts the arguments.
@@ -271,11 +259,12 @@ impl Cx {
             Kind::New => self.is_diamond(ast::New(self, node).class()),
             kind => kind == Kind::Call && self.level >= 5,
         };
-        if let Resolution::Open(choice) = may_be_open.then(|| self.get(&RESOLUTION, node))? {
-            Some(choice)
-        } else {
-            None
-        }
+        let Resolution::Open(number) = may_be_open.then(|| self.resolution(node))? else { return None };
+        Some(self.results.choice(number))
+    }
+
+    pub(super) fn resolution(&self, node: Node) -> Resolution {
+        self.evaluator.get_through(&self.results.resolutions, self, &RESOLUTION, node)
     }
 
     /// The methods of this name that a value of type `ty` has.

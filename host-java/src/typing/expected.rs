@@ -3,7 +3,6 @@
 //! Converting an expression tells it what is expected first. One that is asked for its type before that looks at its
 //! place, or has its parent typed. So the order of questions changes nothing, and no expression is typed twice.
 
-use super::calls::RESOLUTION;
 use crate::context::results::Expected;
 use crate::{Attribute, Cx, Kind, Literal, Node, Signature, Site, Type, ast, sort};
 use std::rc::Rc;
@@ -58,7 +57,7 @@ impl Cx {
     }
 
     pub(crate) fn is_being_typed(&self, node: Node) -> bool {
-        self.results.meanings.is_busy(node) || self.evaluator.is_busy(&RESOLUTION, node)
+        self.results.meanings.is_busy(node) || self.results.resolutions.is_busy(node)
     }
 
     /// Tells an expression that has no type yet which type its place asks for.

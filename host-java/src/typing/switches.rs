@@ -1,6 +1,6 @@
 //! The subject of a `switch`, which decides what its labels mean and whose `switch` it is (JLS 14.11).
 
-use super::calls::{RESOLUTION, Resolution};
+use super::calls::Resolution;
 use super::conversion::{operand_type, unwrapped_type};
 use super::{Meaning, fail};
 use crate::{Class, Cx, Flags, Kind, Literal, Node, Site, Symbol, Type, ast};
@@ -81,7 +81,7 @@ impl Cx {
     /// The type that the labels of a `switch` statement or expression are compared with.
     pub fn switch_type(&self, switch: Node) -> Type {
         match self.kind(switch) {
-            Kind::SwitchExpression if let Resolution::Done(meaning) = self.get(&RESOLUTION, switch) => meaning.ty,
+            Kind::SwitchExpression if let Resolution::Done(meaning) = self.resolution(switch) => meaning.ty,
             _ => self.type_of(switch),
         }
     }
