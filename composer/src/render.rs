@@ -24,6 +24,8 @@ struct Lines<'a> {
 struct Files<'a> {
     analysis: &'a Analysis,
     lines: HashMap<FileId, Lines<'a>>,
+    /// How far messages point into each file. The lines after that are never drawn.
+    furthest: HashMap<FileId, u32>,
 }
 
 impl<'a> Lines<'a> {
@@ -71,8 +73,13 @@ impl ariadne::Cache<FileId> for &mut Files<'_> {
     type Storage = String;
 
     fn fetch(&mut self, file: &FileId) -> Result<&ariadne::Source<String>, impl std::fmt::Debug> {
-        let Lines { source, drawn, .. } = self.lines(*file);
-        Ok::<_, ()>(&*drawn.get_or_insert_with(|| source.text.chars().map(printable).collect::<String>().into()))
+        let furthest = self.furthest.get(file).copied().unwrap_or(u32::MAX);
+        let Lines { source, drawn, starts } = self.lines(*file);
+        Ok::<_, ()>(&*drawn.get_or_insert_with(|| {
+            let next_line = starts.get(starts.partition_point(|start| start.0 <= furthest as usize));
+            let shown = next_line.map_or(&source.text[..], |start| &source.text[..start.0]);
+            shown.chars().map(printable).collect::<String>().into()
+        }))
     }
 
     fn display<'a>(&self, file: &'a FileId) -> Option<impl Display + 'a> {
@@ -81,6 +88,17 @@ impl ariadne::Cache<FileId> for &mut Files<'_> {
 }
 
 impl<'a> Files<'a> {
+    fn new(analysis: &'a Analysis) -> Files<'a> {
+        let mut furthest = HashMap::new();
+        for diagnostic in &analysis.diagnostics {
+            let labels = diagnostic.labels.iter().map(|label| (label.file, label.span));
+            for (file, span) in labels.chain([(diagnostic.file, diagnostic.span)]) {
+                furthest.entry(file).and_modify(|end| *end = span.end.max(*end)).or_insert(span.end);
+            }
+        }
+        Files { analysis, lines: HashMap::new(), furthest }
+    }
+
     fn lines(&mut self, file: FileId) -> &mut Lines<'a> {
         self.lines.entry(file).or_insert_with(|| Lines::new(self.analysis.source(file)))
     }
@@ -178,7 +196,7 @@ fn severity(diagnostic: &Diagnostic) -> &'static str {
 }
 
 pub fn report(analysis: &Analysis, format: MessageFormat, console: &mut Console) {
-    let (mut files, mut out) = (Files { analysis, lines: HashMap::new() }, Vec::new());
+    let (mut files, mut out) = (Files::new(analysis), Vec::new());
     for diagnostic in &analysis.diagnostics {
         match format {
             MessageFormat::Human => files.human(diagnostic, console.has_colour(), &mut out),
