@@ -70,8 +70,28 @@ pub struct Tree {
     pub(crate) records: Vec<Record>,
     pub(crate) edges: Vec<Option<Node>>,
     first_node: usize,
-    /// No node has a higher number, which spares most searches for an extension's nodes.
-    pub(crate) highest_production: u16,
+    pub(crate) productions: Productions,
+}
+
+/// A set of productions that may also say yes to others. It spares most searches for nodes of a rare kind.
+#[derive(Clone, Copy)]
+pub(crate) struct Productions([bool; 256]);
+
+impl Default for Productions {
+    fn default() -> Productions {
+        Productions([false; 256])
+    }
+}
+
+impl Productions {
+    #[inline]
+    fn add(&mut self, number: u16) {
+        self.0[usize::from(number as u8)] = true;
+    }
+
+    pub fn may_hold(&self, number: u16) -> bool {
+        self.0[usize::from(number as u8)]
+    }
 }
 
 impl Tree {
@@ -106,7 +126,7 @@ impl Tree {
             height = self.link(node, first_edge);
         }
         let (first_edge, edge_count) = (first_edge as u32, (self.edges.len() - first_edge) as u32);
-        self.highest_production = self.highest_production.max(production);
+        self.productions.add(production);
         self.records.push(Record { production, height, data, span, parent: None, slot: 0, first_edge, edge_count });
         node
     }
@@ -132,7 +152,7 @@ impl Tree {
     pub fn reclassify(&mut self, node: Node, production: &Production) {
         if let Some(record) = self.record_mut(node) {
             record.production = production.number();
-            self.highest_production = self.highest_production.max(production.number());
+            self.productions.add(production.number());
         }
     }
 
@@ -178,7 +198,7 @@ impl Tree {
         let taken = Tree { records: self.records.to_vec(), edges: self.edges.to_vec(), ..*self };
         self.records.clear();
         self.edges.clear();
-        self.highest_production = 0;
+        self.productions = Productions::default();
         taken
     }
 

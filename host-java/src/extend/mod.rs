@@ -100,9 +100,9 @@ impl Cx {
         self.provenance(node).map_or(Node::from_index(0), |provenance| provenance.first)
     }
 
-    /// Whether the translation may differ from the source.
+    /// Whether the translation may differ from the source, by what has been found out so far.
     #[inline]
-    pub(crate) fn has_changes(&self) -> bool {
+    pub fn has_changes(&self) -> bool {
         self.generated.has_changes.get()
     }
 

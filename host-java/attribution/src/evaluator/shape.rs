@@ -122,7 +122,7 @@ impl<C: Context> Evaluator<C> {
     pub fn nodes_numbered(&self, production: u16) -> Vec<Node> {
         let (grown, mut nodes) = (self.grown.borrow(), Vec::new());
         let trees = [(0, &*self.base), (self.base.records.len(), &*grown)];
-        for (first, tree) in trees.into_iter().filter(|(_, tree)| tree.highest_production >= production) {
+        for (first, tree) in trees.into_iter().filter(|(_, tree)| tree.productions.may_hold(production)) {
             let places = tree.records.iter().enumerate().filter(|(_, record)| record.production == production);
             places.for_each(|(index, _)| nodes.push(Node::from_index(first + index)));
         }
