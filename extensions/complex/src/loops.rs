@@ -5,7 +5,7 @@
 
 use crate::is_complex;
 use ablej_host::{Cx, Kind, Name, Node, Registry, Symbol, Template, ast};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 static PARTS: Template = Template::statement(
     "double #real = ablej.runtime.ComplexMath.real($z:name), #imag = ablej.runtime.ComplexMath.imag($z:name);",
@@ -23,19 +23,18 @@ pub fn register(registry: &mut Registry) {
 
 fn split_carried_variables(cx: &Cx) {
     // An optimiser may remove an initial value that it sees no use of, and the parts would be one.
-    if cx.is_optimizing() {
+    if cx.is_optimizing() || !cx.has_changes() {
         return;
     }
     let mut loops: BTreeMap<usize, Vec<Node>> = BTreeMap::new();
     for assignment in cx.nodes_of(Kind::Assign.production()) {
         if let Some((outermost, identifier)) = carried_by(cx, assignment) {
-            let variables = loops.entry(outermost.index()).or_default();
-            variables.extend((!variables.contains(&identifier)).then_some(identifier));
+            loops.entry(outermost.index()).or_default().push(identifier);
         }
     }
     for (index, variables) in loops {
         let statement = Node::from_index(index);
-        let parts: Vec<Node> = variables.into_iter().map(|identifier| split(cx, statement, identifier)).collect();
+        let parts = split(cx, statement, &variables);
         cx.replace(statement, cx.expand(statement, &WITH_PARTS).with("parts", parts).with("loop", statement).build());
     }
 }
@@ -80,35 +79,43 @@ fn declares_variables(cx: &Cx, statement: Node) -> bool {
     condition.is_some_and(|condition| !cx.matched_when(condition, false).is_empty())
 }
 
-/// Redirects the variable's uses in the loop, and returns the declaration of its parts.
-fn split(cx: &Cx, statement: Node, identifier: Node) -> Node {
-    let (name, real, imag): (Name, _, _) = (cx.name(identifier), cx.fresh("real"), cx.fresh("imag"));
-    let start = |at, template| cx.expand(at, template).with("real", real).with("imag", imag).with("z", name);
-    let is_variable = |node: Node| {
-        let node = cx.bare(node);
-        cx.kind(node) == Kind::Name
-            && matches!(cx.symbol(node), Symbol::Local { identifier: used, .. } if used == identifier)
+/// Redirects the variables' uses in the loop, and returns the declarations of their parts.
+fn split(cx: &Cx, statement: Node, variables: &[Node]) -> Vec<Node> {
+    let start = |at, template, [z, real, imag]: [Name; 3]| {
+        cx.expand(at, template).with("real", real).with("imag", imag).with("z", z)
+    };
+    let (mut names, mut declarations) = (HashMap::new(), Vec::new());
+    for &identifier in variables {
+        names.entry(identifier).or_insert_with(|| {
+            let new = [cx.name(identifier), cx.fresh("real"), cx.fresh("imag")];
+            declarations.push(start(statement, &PARTS, new).build());
+            new
+        });
+    }
+    let names_of = |node: Node| {
+        let name = Some(cx.bare(node)).filter(|&node| cx.kind(node) == Kind::Name)?;
+        if let Symbol::Local { identifier, .. } = cx.symbol(name) { names.get(&identifier).copied() } else { None }
     };
     // Code in a class, a lambda or a sequence may be printed in another method, which cannot see the parts.
-    let (mut pending, mut seen) = (vec![(statement, true)], std::collections::HashSet::new());
+    let (mut pending, mut seen) = (vec![(statement, true)], HashSet::new());
     while let Some((node, sees_parts)) = pending.pop().map(|(node, sees_parts)| (cx.effective(node), sees_parts)) {
         if !seen.insert(node) {
             continue;
         }
         match cx.kind(node) {
-            Kind::Assign if is_variable(ast::Assign(cx, node).target()) => {
-                cx.replace(node, start(node, &WRITE).with("assignment", node).build())
+            Kind::Assign if let Some(names) = names_of(ast::Assign(cx, node).target()) => {
+                cx.replace(node, start(node, &WRITE, names).with("assignment", node).build())
             }
             Kind::Call if sees_parts && is_runtime_call(cx, node) => {
-                let reads = cx.arguments(node).into_iter().filter(|&argument| is_variable(argument));
-                reads.for_each(|read| cx.replace(read, start(read, &READ).build()));
+                let reads = cx.arguments(node).into_iter().filter_map(|argument| Some((argument, names_of(argument)?)));
+                reads.for_each(|(read, names)| cx.replace(read, start(read, &READ, names).build()));
             }
             _ => {}
         }
         let sees_parts = sees_parts && !matches!(cx.kind(node), Kind::Body | Kind::Sequence | Kind::Lambda);
         pending.extend(cx.children(node).map(|child| (child, sees_parts)));
     }
-    start(statement, &PARTS).build()
+    declarations
 }
 
 fn is_runtime_call(cx: &Cx, call: Node) -> bool {
