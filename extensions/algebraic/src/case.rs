@@ -1,6 +1,8 @@
 //! Cases as the rest of a program sees them, from source and from class files alike.
 
-use ablej_host::{Class, Constant, Cx, Field, Flags, Name, Type};
+use ablej_host::{Attribute, Class, Constant, Cx, Field, Flags, Kind, Name, Registry, Type, sort};
+use std::collections::HashMap;
+use std::rc::Rc;
 
 /// The constant that makes a class a case. Class files keep it, so its name and text are a stored format.
 pub(crate) const DESCRIPTOR: &str = "ablej$case";
@@ -12,6 +14,35 @@ pub(crate) struct Case {
     pub class: Class,
     pub name: Name,
     pub components: Vec<Field>,
+}
+
+/// The cases of an algebraic class, in the order of their declarations.
+pub(crate) struct Family {
+    pub all: Vec<Case>,
+    positions: HashMap<Class, usize>,
+}
+
+/// On a file's root, so that each class is read once however many switches it has.
+static CASES: Attribute<Option<Rc<Family>>, Class> =
+    Attribute::synthesized("cases", &[sort::ANY], || None).with_default().by_reference();
+
+pub(crate) fn register(registry: &mut Registry) {
+    registry.define_with(&CASES, Kind::Unit.production(), |cx, _, &algebraic| {
+        let all = read_cases(cx, algebraic)?;
+        let positions = all.iter().enumerate().map(|(position, case)| (case.class, position)).collect();
+        Some(Rc::new(Family { all, positions }))
+    });
+}
+
+impl Family {
+    /// None if class files are missing or are in another format.
+    pub fn of(cx: &Cx, algebraic: Class) -> Option<Rc<Family>> {
+        cx.get_with(&CASES, cx.root(), &algebraic)
+    }
+
+    pub fn get(&self, class: Class) -> Option<&Case> {
+        self.positions.get(&class).map(|&position| &self.all[position])
+    }
 }
 
 impl Case {
@@ -74,9 +105,7 @@ pub(crate) fn case_named(cx: &Cx, class: Class, name: Name) -> Option<Class> {
     cx.member_class(class, name).filter(|&member| is_case(cx, member))
 }
 
-/// The cases of an algebraic class in the order of their declarations. It gives nothing if class files are missing
-/// or are in another format.
-pub(crate) fn read_cases(cx: &Cx, algebraic: Class) -> Option<Vec<Case>> {
+fn read_cases(cx: &Cx, algebraic: Class) -> Option<Vec<Case>> {
     let members = cx.declared_classes(algebraic).filter(|&member| is_case(cx, member));
     let mut cases: Vec<_> = members.map(|member| read_case(cx, member)).collect::<Option<_>>()?;
     cases.sort_by_key(|(place, _)| *place);

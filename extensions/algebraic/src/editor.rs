@@ -1,6 +1,6 @@
 //! Completes the names of cases. Hover and definition need nothing, since a case forwards to a class.
 
-use crate::case::{algebraic_class, case_named, component_type, instance_of, read_cases};
+use crate::case::{Case, Family, algebraic_class, case_named, component_type, instance_of};
 use crate::names::{cases_in_scope, near_cases, qualifier};
 use ablej_host::editor::{Assistant, Category, Proposal};
 use ablej_host::{Class, Cx, Kind, Node, Type, ast};
@@ -31,11 +31,8 @@ impl Assistant for Cases {
 }
 
 fn proposals(cx: &Cx, algebraic: Class) -> Vec<Proposal> {
-    let cases = read_cases(cx, algebraic)
-        .unwrap_or_default()
-        .into_iter()
-        .map(|case| Proposal::new(case.name, Category::Class, format!("case {}", case.spelling(cx))));
-    cases.collect()
+    let propose = |case: &Case| Proposal::new(case.name, Category::Class, format!("case {}", case.spelling(cx)));
+    Family::of(cx, algebraic).map_or(Vec::new(), |cases| cases.all.iter().map(propose).collect())
 }
 
 /// The type of the values that a pattern is matched with; none if the node is no pattern.
@@ -47,9 +44,9 @@ fn matched_type(cx: &Cx, pattern: Node) -> Option<Type> {
             let whole = matched_type(cx, parent)?;
             let algebraic = algebraic_class(cx, whole)?;
             let class = case_named(cx, algebraic, cx.name(parent))?;
-            let case = read_cases(cx, algebraic)?.into_iter().find(|case| case.class == class)?;
+            let cases = Family::of(cx, algebraic)?;
             let position = cx.arguments(parent).iter().position(|&part| part == pattern)?;
-            Some(component_type(cx, instance_of(cx, class, whole), *case.components.get(position)?))
+            Some(component_type(cx, instance_of(cx, class, whole), *cases.get(class)?.components.get(position)?))
         }
         _ => None,
     }

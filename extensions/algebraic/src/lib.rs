@@ -30,6 +30,7 @@ pub static EXTENSION: Extension =
 fn register(registry: &mut Registry) {
     syntax::register(registry);
     markers::register(registry);
+    case::register(registry);
     generics::register(registry);
     declaration::register(registry);
     structural::register(registry);

@@ -1,8 +1,9 @@
 //! What a pattern demands of a value, and the cases that it can name.
 
-use crate::case::Case;
+use crate::case::{Case, Family};
 use ablej_host::{Class, Constant, Field, Node, Type};
 use std::collections::HashMap;
+use std::rc::Rc;
 
 /// What a pattern demands of a value. A variable demands nothing.
 pub(crate) enum Pattern {
@@ -41,20 +42,18 @@ pub(crate) struct Variable {
 /// The algebraic classes that one switch meets.
 #[derive(Default)]
 pub(crate) struct Catalogue {
-    pub cases: HashMap<Class, Vec<Case>>,
-    /// Each case's algebraic class, and its position there.
-    pub places: HashMap<Class, (Class, usize)>,
+    pub cases: HashMap<Class, Rc<Family>>,
 }
 
 impl Catalogue {
     /// The cases of a class that was read.
     pub fn cases(&self, algebraic: Class) -> Option<&[Case]> {
-        self.cases.get(&algebraic).map(Vec::as_slice)
+        self.cases.get(&algebraic).map(|cases| &cases.all[..])
     }
 
     /// The case, if it is one of a class that was read.
     pub fn case(&self, class: Class) -> Option<&Case> {
-        self.places.get(&class).map(|(algebraic, position)| &self.cases[algebraic][*position])
+        self.cases.values().find_map(|cases| cases.get(class))
     }
 
     /// The components that a constructor has.

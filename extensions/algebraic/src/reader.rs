@@ -1,6 +1,6 @@
 //! Reads the expression in a label as a pattern for a value of some type.
 
-use crate::case::{algebraic_class, case_named, component_type, instance_of, is_case, read_cases};
+use crate::case::{Family, algebraic_class, case_named, component_type, instance_of, is_case};
 use crate::names::{cases_in_scope, qualifier, report_ambiguous};
 use crate::pattern::{Catalogue, Constructor, Pattern, Variable};
 use ablej_host::{Class, Constant, Cx, Field, Kind, Literal, Node, Operator, Primitive, Site, Symbol, Type, ast};
@@ -30,15 +30,12 @@ impl<'a> Reader<'a> {
             cx.error(node, "inaccessible", format!("the cases of `{}` cannot be named here", cx.show(ty)));
             return None;
         }
-        let Some(cases) = read_cases(cx, algebraic) else {
+        let Some(cases) = Family::of(cx, algebraic) else {
             let message =
                 format!("the class files of `{}` are incomplete, or from another version of ablej", cx.show(ty));
             cx.error(node, "bad-class-file", message).help("compile it again");
             return None;
         };
-        self.catalogue
-            .places
-            .extend(cases.iter().enumerate().map(|(position, case)| (case.class, (algebraic, position))));
         self.catalogue.cases.insert(algebraic, cases);
         Some(())
     }
@@ -179,9 +176,9 @@ impl<'a> Reader<'a> {
             cx.error(node, "unknown-case", format!("there is no case `{name}` here"));
             return;
         };
-        let cases = read_cases(cx, algebraic).unwrap_or_default();
+        let cases = Family::of(cx, algebraic);
         cx.error(node, "unknown-case", format!("`{}` has no case `{name}`", cx.class_name(algebraic)))
-            .suggest(name.as_str(), cases.iter().map(|case| case.name.as_str()));
+            .suggest(name.as_str(), cases.iter().flat_map(|cases| &cases.all).map(|case| case.name.as_str()));
     }
 
     fn not_a_pattern<T>(&self, node: Node) -> Option<T> {
