@@ -11,7 +11,7 @@ const DEEPEST: usize = 200;
 const SHALLOW: usize = 8;
 
 /// How a type bounds an inference variable.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Bound {
     /// It is below the variable.
     Lower,

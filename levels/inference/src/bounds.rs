@@ -1,25 +1,15 @@
 //! Inference variables and their bounds, which are kept consistent as they are added (JLS 18.1.3, 18.3).
 
+use crate::variable::Variable;
 use ablej_host::{Bound, Cx, Relation, Type};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use std::collections::VecDeque;
+use std::rc::Rc;
 
 /// Some sets of bounds imply ever larger ones, so incorporation stops here.
 const MOST_STEPS: usize = 2_000_000;
 const DEEPEST_BOUND: usize = 400;
-
-#[derive(Clone)]
-pub(crate) struct Variable {
-    /// The type parameter that it stands for.
-    pub declared: Type,
-    pub bounds: Vec<(Bound, Type)>,
-    pub instance: Option<Type>,
-    /// Whether it occurs in a `throws` clause.
-    pub is_thrown: bool,
-    /// The wildcard whose capture it stands for. Such a variable takes no new bounds.
-    pub wildcard: Option<Type>,
-}
 
 /// Two bounds of one variable that cannot both hold.
 #[derive(Clone, Copy)]
@@ -33,7 +23,8 @@ pub(crate) type Outcome = Result<(), Option<Conflict>>;
 
 #[derive(Clone, Default)]
 pub(crate) struct Bounds {
-    pub variables: IndexMap<Type, Variable, FxBuildHasher>,
+    /// The context of a call shares them with those of the calls inside it, until one changes.
+    pub variables: IndexMap<Type, Rc<Variable>, FxBuildHasher>,
     /// The variables that bounds were added to, while resolution may want to take those back.
     pub trail: Option<Vec<Type>>,
     pub is_unchecked: bool,
@@ -84,8 +75,8 @@ impl Bounds {
         cx: &Cx,
         parameters: &[Type],
         bounds_of: impl FnOnce(&[Type]) -> Vec<Type>,
-    ) -> Result<Vec<Type>, Option<Conflict>> {
-        let fresh: Vec<Type> = parameters.iter().map(|&declared| self.add_variable(cx, declared, None)).collect();
+    ) -> Result<Rc<[Type]>, Option<Conflict>> {
+        let fresh: Rc<[Type]> = parameters.iter().map(|&declared| self.add_variable(cx, declared, None)).collect();
         let parts = |(&variable, bound)| cx.types().parts(bound).map(move |part| (variable, Bound::Upper, part));
         self.incorporate(cx, fresh.iter().zip(bounds_of(&fresh)).flat_map(parts).collect())?;
         Ok(fresh)
@@ -93,9 +84,19 @@ impl Bounds {
 
     fn add_variable(&mut self, cx: &Cx, declared: Type, wildcard: Option<Type>) -> Type {
         let variable = cx.types().new_inference_variable();
-        self.variables
-            .insert(variable, Variable { declared, bounds: Vec::new(), instance: None, is_thrown: false, wildcard });
+        self.variables.insert(variable, Rc::new(Variable::new(declared, wildcard)));
         variable
+    }
+
+    pub fn change(&mut self, variable: Type) -> &mut Variable {
+        Rc::make_mut(&mut self.variables[&variable])
+    }
+
+    /// Notes that the type occurs in a `throws` clause, if it is one of the variables.
+    pub fn note_thrown(&mut self, ty: Type) {
+        if self.variables.contains_key(&ty) {
+            self.change(ty).is_thrown = true;
+        }
     }
 
     /// The type with a variable for each of its wildcards, which will become their capture (JLS 18.5.2.1).
@@ -115,9 +116,8 @@ impl Bounds {
                 (Bound::Upper, declared),
                 (Bound::Lower, types.lower_bound(wildcard)),
             ];
-            self.variables[variable]
-                .bounds
-                .extend(bounds.into_iter().filter(|&(_, bound)| bound != Type::NULL && bound != types.object()));
+            let telling = bounds.into_iter().filter(|&(_, bound)| bound != Type::NULL && bound != types.object());
+            telling.for_each(|bound| self.change(*variable).add(bound));
         }
         types.parameterized(class, &captured)
     }
@@ -170,7 +170,7 @@ impl Bounds {
         let mut steps = 0..MOST_STEPS;
         while let Some((variable, bound, ty)) = pending.pop_front() {
             let Some(known) = self.variables.get(&variable).filter(|_| ty != variable) else { continue };
-            if known.bounds.contains(&(bound, ty))
+            if known.has((bound, ty))
                 || (bound == Bound::Upper && ty == cx.object_type())
                 || depth(cx, ty) > DEEPEST_BOUND
             {
@@ -189,15 +189,14 @@ impl Bounds {
             if known.wildcard.is_none() || known.instance.is_some() {
                 let with_instance =
                     known.instance.filter(|_| known.wildcard.is_some()).map(|instance| (Bound::Equal, instance));
-                let others = if with_instance.is_some() { with_instance.as_slice() } else { &known.bounds };
+                let others = if with_instance.is_some() { with_instance.as_slice() } else { known.meeting(bound) };
                 // A lower bound was compared with the upper ones already. Its wildcards would now be captured anew.
-                let is_known_below =
-                    bound == Bound::Equal && ty.has_wildcards() && known.bounds.contains(&(Bound::Lower, ty));
+                let is_known_below = bound == Bound::Equal && ty.has_wildcards() && known.has((Bound::Lower, ty));
                 let mut others = others.iter().filter(|(other, _)| !is_known_below || *other != Bound::Upper);
                 if let Some(&other) = others.find(|&&other| !self.agree(cx, &mut relation, other, (bound, ty))) {
                     return Err(Some(Conflict { variable, bounds: [other, (bound, ty)] }));
                 }
-                self.variables[&variable].bounds.push((bound, ty));
+                self.change(variable).add((bound, ty));
                 self.trail.iter_mut().for_each(|trail| trail.push(variable));
             }
             self.is_unchecked |= relation.is_unchecked;
@@ -210,7 +209,7 @@ impl Bounds {
     /// A capture is below only what its own bounds are below, and equal to nothing else (JLS 18.3.2).
     fn holds_of_capture(&self, cx: &Cx, relation: &mut Relation, capture: &Variable, bound: Bound, ty: Type) -> bool {
         let ty = self.known(cx, ty);
-        capture.bounds.iter().filter(|(kind, _)| *kind == bound).any(|&(_, declared)| {
+        capture.bounds().iter().filter(|(kind, _)| *kind == bound).any(|&(_, declared)| {
             relation.bounds.clear();
             let declared = self.known(cx, declared);
             if bound == Bound::Upper { is_below(relation, declared, ty) } else { is_below(relation, ty, declared) }

@@ -23,9 +23,7 @@ pub(crate) fn applicability(cx: &Cx, call: &Invocation, member: Member, phase: P
         member,
         if context.variables.is_empty() && !parameters.is_empty() { call.type_arguments } else { &context.variables },
     );
-    for thrown in &signature.throws {
-        context.bounds.variables.get_mut(thrown).into_iter().for_each(|variable| variable.is_thrown = true);
-    }
+    signature.throws.iter().for_each(|&thrown| context.bounds.note_thrown(thrown));
     for (index, &argument) in call.arguments.iter().enumerate() {
         let to = phase.parameter(&signature.parameters, index);
         context.argument(cx, call.node, argument, to, Mode::Argument(phase, call.is_plain)).map_err(|problem| {
@@ -37,15 +35,16 @@ pub(crate) fn applicability(cx: &Cx, call: &Invocation, member: Member, phase: P
     Ok(Applicable { is_unchecked: context.bounds.is_unchecked, findings: Some(Rc::new(context)) })
 }
 
-pub(crate) fn findings(choice: &Choice) -> Context {
-    choice.applicable.findings.as_ref().and_then(|findings| findings.downcast_ref()).cloned().unwrap_or_default()
+pub(crate) fn findings(choice: &Choice) -> Rc<Context> {
+    choice.applicable.findings.clone().and_then(|findings| findings.downcast().ok()).unwrap_or_default()
 }
 
 fn settled(cx: &Cx, node: Node, choice: &Choice) -> Option<Rc<Context>> {
     cx.known(&SETTLED, node).unwrap_or_else(|| {
         let mut context = findings(choice);
-        let settled = match context.reduce_ready(cx) {
-            Ok(()) => Some(Rc::new(context)),
+        let reduced = if context.deferred.is_empty() { Ok(()) } else { Rc::make_mut(&mut context).reduce_ready(cx) };
+        let settled = match reduced {
+            Ok(()) => Some(context),
             Err(problem) => abandon(cx, node, choice, &context, problem).and(None),
         };
         cx.set(&SETTLED, node, settled.clone());
@@ -153,7 +152,7 @@ impl Context {
 
     /// Whether the conversion to the target may be more than subtyping, so that the variable must be solved first.
     fn needs_instance(&self, cx: &Cx, variable: Type, to: Type) -> bool {
-        let (types, bounds) = (cx.types(), &self.bounds.variables[&variable].bounds);
+        let (types, bounds) = (cx.types(), self.bounds.variables[&variable].bounds());
         let below =
             || bounds.iter().filter(|(bound, _)| *bound != Bound::Upper).map(|&(_, ty)| self.bounds.known(cx, ty));
         if to.is_primitive() {

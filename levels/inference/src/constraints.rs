@@ -5,6 +5,7 @@ use crate::lambdas::switch_results;
 use ablej_host::overloads::{Argument, Invocation, Phase};
 use ablej_host::{Cx, Kind, Node, Site, Type, ast};
 use rustc_hash::FxHashMap;
+use std::rc::Rc;
 
 /// Why a constraint is false.
 #[derive(Clone)]
@@ -41,10 +42,10 @@ pub(crate) struct Deferred {
 pub(crate) struct Context {
     pub bounds: Bounds,
     /// Those for the type parameters of the outermost call.
-    pub variables: Vec<Type>,
+    pub variables: Rc<[Type]>,
     pub deferred: Vec<Deferred>,
     /// The calls inside it, each with its variables and its target.
-    pub calls: Vec<(Node, Vec<Type>, Type)>,
+    pub calls: Vec<(Node, Rc<[Type]>, Type)>,
     pub references: Vec<Node>,
     /// Whether the outermost call's method is chosen, so that lambdas may get their parameters.
     pub is_final: bool,
@@ -192,7 +193,7 @@ impl Context {
         let (proper, open): (Vec<Type>, Vec<Type>) =
             allowed.iter().map(|&ty| self.bounds.known(cx, ty)).partition(|ty| ty.is_proper());
         for &variable in &open {
-            self.bounds.variables.get_mut(&variable).into_iter().for_each(|known| known.is_thrown = true);
+            self.bounds.note_thrown(variable);
             for &ty in thrown.iter().filter(|&&ty| {
                 !ty.is_proper() || (cx.is_checked(ty) && !proper.iter().any(|&allowed| cx.is_subtype(ty, allowed)))
             }) {

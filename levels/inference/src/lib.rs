@@ -14,6 +14,7 @@ mod lambdas;
 mod references;
 mod resolution;
 mod specificity;
+mod variable;
 
 pub use functions::{Function, function_of_type};
 pub use lambdas::{function_for, is_explicit, is_statement_expression, lambda_results, switch_results};

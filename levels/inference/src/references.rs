@@ -291,7 +291,7 @@ impl Context {
         function: &Signature,
     ) -> Result<Vec<Type>, Problem> {
         let (choice, inner) = (&found.choice, findings(&found.choice));
-        let type_arguments = if choice.needs_inference { &inner.variables } else { &choice.type_arguments };
+        let type_arguments = if choice.needs_inference { &inner.variables[..] } else { &choice.type_arguments };
         let (mut result, mut thrown) = (
             reference.result(found.site, choice.member, type_arguments),
             reference.thrown(choice.member, type_arguments),

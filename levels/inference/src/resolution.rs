@@ -37,7 +37,7 @@ impl Groups {
 
 impl Bounds {
     fn needed_by(&self, cx: &Cx, variable: Type) -> Vec<Type> {
-        self.free_in(cx, self.variables[&variable].bounds.iter().map(|(_, ty)| *ty))
+        self.free_in(cx, self.variables[&variable].bounds().iter().map(|(_, ty)| *ty))
     }
 
     /// These variables, and all that they depend on.
@@ -59,8 +59,8 @@ impl Bounds {
             self.trail = Some(Vec::new());
             let (outcome, trail) = (self.resolve_by_bounds(cx, &group), self.trail.take());
             if let Err(conflict) = outcome {
-                trail.iter().flatten().for_each(|variable| _ = self.variables[variable].bounds.pop());
-                group.iter().for_each(|variable| self.variables[variable].instance = None);
+                trail.iter().flatten().for_each(|&variable| self.change(variable).take_back());
+                group.iter().for_each(|&variable| self.change(variable).instance = None);
                 self.resolve_freshly(cx, &group).map_err(|later| conflict.or(later))?;
             }
         }
@@ -68,7 +68,7 @@ impl Bounds {
     }
 
     pub fn proper_bounds(&self, cx: &Cx, variable: Type, wanted: Bound) -> Vec<Type> {
-        let bounds = self.variables[&variable].bounds.iter().filter(|(bound, _)| *bound == wanted);
+        let bounds = self.variables[&variable].bounds().iter().filter(|(bound, _)| *bound == wanted);
         bounds.map(|&(_, ty)| self.known(cx, ty)).filter(|ty| ty.is_proper()).collect()
     }
 
@@ -101,7 +101,7 @@ impl Bounds {
         // `Object` is never noted as a bound, and counts unless a bound that mentions variables takes its place.
         let is_declared_open = || {
             types.upper_bound(known.declared).is_generic()
-                && known.bounds.iter().any(|(bound, _)| *bound == Bound::Upper)
+                && known.bounds().iter().any(|(bound, _)| *bound == Bound::Upper)
         };
         Ok(match kind {
             Bound::Equal => bounds.first().copied(),
@@ -124,7 +124,7 @@ impl Bounds {
     }
 
     fn instantiate(&mut self, cx: &Cx, chosen: Vec<(Type, Type)>) -> Outcome {
-        chosen.iter().for_each(|(variable, instance)| self.variables[variable].instance = Some(*instance));
+        chosen.iter().for_each(|(variable, instance)| self.change(*variable).instance = Some(*instance));
         self.incorporate(
             cx,
             chosen.into_iter().map(|(variable, instance)| (variable, Bound::Equal, instance)).collect(),
@@ -136,7 +136,7 @@ impl Bounds {
         let (types, mut chosen) = (cx.types(), Vec::new());
         let upper_bounds = |bounds: &Bounds, variable: Type| -> Vec<Type> {
             bounds.variables[&variable]
-                .bounds
+                .bounds()
                 .iter()
                 .filter(|(bound, _)| *bound == Bound::Upper)
                 .map(|&(_, ty)| bounds.known(cx, ty))
@@ -162,7 +162,7 @@ impl Bounds {
                 known.wildcard.is_some() || uppers.iter().any(|upper| !upper.is_proper()),
             ));
         }
-        chosen.iter().for_each(|(variable, instance, _)| self.variables[variable].instance = Some(*instance));
+        chosen.iter().for_each(|(variable, instance, _)| self.change(*variable).instance = Some(*instance));
         for &(variable, instance, _) in chosen.iter().filter(|(.., is_fresh)| *is_fresh) {
             let uppers: Vec<Type> =
                 upper_bounds(self, variable).into_iter().filter(|upper| upper.is_proper()).collect();
