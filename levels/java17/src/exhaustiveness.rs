@@ -46,7 +46,7 @@ pub(crate) fn check(cx: &Cx, switch: Node) {
 }
 
 /// The class of a type that no other class is below.
-pub fn final_class(cx: &Cx, ty: Type) -> Option<Class> {
+fn final_class(cx: &Cx, ty: Type) -> Option<Class> {
     ty.class().filter(|&class| cx.class_flags(class).has(Flags::FINAL))
 }
 

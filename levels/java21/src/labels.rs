@@ -1,27 +1,9 @@
 //! Which labels may go together, and in which order (JLS 14.11.1).
 
-use ablej_host::{Class, Constant, Cx, Kind, Literal, Name, Node, Symbol, Type, ast};
-use ablej_java5::boxing::boxed_type;
-use ablej_java17::exhaustiveness::{final_class, is_unguarded};
-use ablej_java17::patterns::{is_unconditional, pattern_type};
-use std::collections::HashMap;
-
-/// The patterns so far that have no guard, by their class if that is final. Such a one dominates only its own class.
-#[derive(Default)]
-struct Unguarded(HashMap<Option<Class>, Vec<Node>>);
-
-impl Unguarded {
-    fn first_dominating(&self, cx: &Cx, later: Node) -> Option<Node> {
-        let groups = [None, final_class(cx, cx.types().erasure(label_type(cx, later)))]
-            .into_iter()
-            .filter_map(|class| self.0.get(&class));
-        groups.filter_map(|group| group.iter().copied().find(|&earlier| dominates(cx, earlier, later))).min()
-    }
-}
-
-fn label_type(cx: &Cx, label: Node) -> Type {
-    if cx.kind(label).is_pattern() { pattern_type(cx, label) } else { boxed_type(cx, label) }
-}
+use crate::dominance::Unguarded;
+use ablej_host::{Constant, Cx, Kind, Literal, Name, Node, Symbol, ast};
+use ablej_java17::exhaustiveness::is_unguarded;
+use ablej_java17::patterns::is_unconditional;
 
 fn refuse(cx: &Cx, at: Node, message: &str) {
     cx.error(at, "bad-case", message);
@@ -62,7 +44,7 @@ pub(crate) fn check(cx: &Cx, switch: Node) {
                 cx.error(value, "unreachable-case", "this label can never match")
                     .label(earlier, "this one matches first");
             } else if is_pattern && is_unguarded(cx, case) {
-                unguarded.0.entry(final_class(cx, pattern_type(cx, value))).or_default().push(value);
+                unguarded.add(cx, value);
                 is_total |= is_unconditional(cx, value, subject);
             }
         }
@@ -128,20 +110,5 @@ fn check_fall_through(cx: &Cx, items: &[Node], index: usize) {
             items[index],
             "a pattern with variables cannot share its statements with another label, and nothing may fall through to it",
         );
-    }
-}
-
-/// Whether every value that `later` matches is matched by the pattern `earlier`.
-fn dominates(cx: &Cx, earlier: Node, later: Node) -> bool {
-    let ty = label_type(cx, later);
-    match cx.kind(earlier) {
-        _ if is_null(cx, later) || ty.is_unknown() || pattern_type(cx, earlier).is_unknown() => false,
-        Kind::RecordPattern => {
-            let components = |pattern| ast::RecordPattern(cx, pattern).components();
-            cx.kind(later) == Kind::RecordPattern
-                && pattern_type(cx, earlier).class() == ty.class()
-                && components(earlier).zip(components(later)).all(|(earlier, later)| dominates(cx, earlier, later))
-        }
-        _ => is_unconditional(cx, earlier, ty),
     }
 }

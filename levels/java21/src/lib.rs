@@ -1,5 +1,6 @@
 //! Java 21: record patterns, and patterns, guards and `null` as the labels of a `switch`.
 
+mod dominance;
 mod labels;
 mod lookahead;
 
