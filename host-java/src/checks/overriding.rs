@@ -28,16 +28,18 @@ fn check_declared(cx: &Cx, class: Class, method: Method, at: Node) {
             .min_by_key(|&other| cx.method_flags(other).has(Flags::BRIDGE))
     };
     let overridden: SmallVec<[Method; 4]> = cx.supertypes(class).iter().filter_map(in_class).collect();
-    // What a nearer method overrides was checked against that one.
-    let is_nearest = |&other: &Method| {
+    // What a nearer method overrides was checked against that one. The one just before is the likeliest.
+    let is_nearest = |&(index, other): &(usize, Method)| {
         let can_override = |nearer: Method| {
             (cx.is_interface(other.class) || !cx.is_interface(nearer.class)) && cx.may_inherit(nearer.class, other)
         };
-        !overridden
+        !overridden[..index]
             .iter()
+            .rev()
+            .chain(&overridden[index..])
             .any(|&nearer| nearer != other && can_override(nearer) && cx.is_subclass(nearer.class, other.class))
     };
-    let mut nearest = overridden.iter().copied().filter(is_nearest);
+    let mut nearest = overridden.iter().copied().enumerate().filter(is_nearest).map(|(_, other)| other);
     if let Some(bridge) = nearest.clone().find(|&other| is_hidden_by_generics(cx, other)) {
         let message = format!("Java 1.4 can override `{}`, but a newer javac refuses to", cx.show_member(bridge));
         cx.warning(Head(node.unwrap_or(at)), "newer-java", message);

@@ -179,17 +179,17 @@ impl<'a> Assignments<'a> {
         self.arrive(exits, node, false);
         self.child(step);
         let done = before.unwrap_or_else(|| test(self));
-        let again = replace(&mut self.state, done);
+        let mut again = replace(&mut self.state, done);
         let repeats = |&mut (index, _): &mut (usize, Node)| index < outside && again.may_be_assigned.has(index);
         for (_, target) in self.first_writes.extract_if(writes.., repeats).collect::<Vec<_>>() {
             self.note_second_write(target, "and this loop may assign it again");
         }
         // Whatever leaves the loop may do so after any number of rounds.
-        for index in again.may_be_assigned.iter().take_while(|&index| index < outside) {
-            let states = self.exits[exits..].iter_mut().map(|exit| &mut exit.state).chain([&mut self.state]);
-            states
-                .filter(|state| state.may_be_unassigned.has(index))
-                .for_each(|state| state.may_be_assigned.set(index, true));
+        again.may_be_assigned.truncate(outside);
+        for state in self.exits[exits..].iter_mut().map(|exit| &mut exit.state).chain([&mut self.state]) {
+            let mut assigned = again.may_be_assigned.clone();
+            assigned.keep(&state.may_be_unassigned);
+            state.may_be_assigned.add(&assigned);
         }
     }
 

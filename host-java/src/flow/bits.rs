@@ -11,8 +11,12 @@ impl Bits {
         self.0.get(index / 64).is_some_and(|word| word >> (index % 64) & 1 == 1)
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = usize> {
-        (0..self.0.len() * 64).filter(|&index| self.has(index))
+    /// Leaves only the numbers below `end`.
+    pub fn truncate(&mut self, end: usize) {
+        self.0.truncate(end / 64 + 1);
+        if let Some(word) = self.0.get_mut(end / 64) {
+            *word &= (1 << (end % 64)) - 1;
+        }
     }
 
     pub fn set(&mut self, index: usize, value: bool) {

@@ -19,13 +19,18 @@ pub(crate) enum Imported {
     Unknown(Node, Class),
 }
 
+struct StaticImport {
+    written: Option<Node>,
+    class: OnceCell<Class>,
+}
+
 #[derive(Default)]
 pub(super) struct Imports {
     /// The name of each single-type import, and each top-level class, by simple name.
     named: OnceCell<FxHashMap<Name, Node>>,
     on_demand: OnceCell<Vec<Imported>>,
-    /// The name in each static import: that of a member, and with `true` that of a class.
-    statics: OnceCell<Vec<(Node, bool)>>,
+    /// The class in each static import, by the member's name; those on demand have none.
+    statics: OnceCell<FxHashMap<Option<Name>, Vec<StaticImport>>>,
     /// The packages of imported modules.
     of_modules: OnceCell<Vec<Name>>,
 }
@@ -169,28 +174,37 @@ impl Cx {
         flags.has(Flags::STATIC) && self.may_import(owner, flags)
     }
 
-    fn static_imports(&self) -> &[(Node, bool)] {
-        self.scopes.imports.statics.get_or_init(|| {
-            let name = |node| match self.kind(node) {
-                Kind::ImportStatic => Some((ast::ImportStatic(self, node).member(), false)),
-                Kind::ImportStaticAll => Some((ast::ImportStaticAll(self, node).class(), true)),
-                _ => None,
-            };
-            self.children(self.root()).filter_map(name).collect()
-        })
+    /// The static imports of a member by its name, or else those on demand.
+    fn static_imports(&self, member: Option<Name>) -> &[StaticImport] {
+        let all = self.scopes.imports.statics.get_or_init(|| {
+            let mut all = FxHashMap::<_, Vec<_>>::default();
+            for node in self.children(self.root()) {
+                let (member, written) = match self.kind(node) {
+                    Kind::ImportStatic => {
+                        let member = ast::ImportStatic(self, node).member();
+                        (Some(self.name(member)), ast::TypeName(self, member).qualifier())
+                    }
+                    Kind::ImportStaticAll => (None, Some(ast::ImportStaticAll(self, node).class())),
+                    _ => continue,
+                };
+                all.entry(member).or_default().push(StaticImport { written, class: OnceCell::new() });
+            }
+            all
+        });
+        all.get(&member).map_or(&[], |imports| imports)
     }
 
     /// The class whose members a static import brings in.
-    fn static_importer(&self, (name, on_demand): (Node, bool)) -> Option<Class> {
-        let class = if on_demand { name } else { ast::TypeName(self, name).qualifier()? };
-        if let Imported::Class(class) = self.imported(class) { Some(class) } else { None }
+    fn static_importer(&self, import: &StaticImport) -> Option<Class> {
+        import.class.get().copied().or_else(|| {
+            let Imported::Class(class) = self.imported(import.written?) else { return None };
+            Some(*import.class.get_or_init(|| class))
+        })
     }
 
     /// The classes whose static members of this name the file imports, either by name or on demand.
     fn static_importers(&self, name: Name, on_demand: bool) -> impl Iterator<Item = Class> {
-        let imports = self.static_imports().iter().copied();
-        let chosen = imports.filter(move |&(node, is_all)| is_all == on_demand && (is_all || self.name(node) == name));
-        chosen.filter_map(|import| self.static_importer(import))
+        self.static_imports((!on_demand).then_some(name)).iter().filter_map(|import| self.static_importer(import))
     }
 
     pub(super) fn imported_field(&self, name: Name) -> Found<Field> {
@@ -202,7 +216,7 @@ impl Cx {
                 _ => all,
             })
         };
-        if among(false) == Found::Nothing { among(true) } else { among(false) }
+        Some(among(false)).filter(|&found| found != Found::Nothing).unwrap_or_else(|| among(true))
     }
 
     /// The methods of this name that are imported by name, and then those on demand that they do not shadow.
@@ -227,10 +241,8 @@ impl Cx {
 
     /// Whether a static import that might have given this name has an error.
     pub(crate) fn has_broken_static_import(&self, name: Name) -> bool {
-        self.static_imports().iter().any(|&(node, on_demand)| match on_demand {
-            true => self.static_importer((node, true)).is_none_or(|class| self.is_incomplete(class)),
-            false => self.name(node) == name,
-        })
+        let is_broken = |import| self.static_importer(import).is_none_or(|class| self.is_incomplete(class));
+        !self.static_imports(Some(name)).is_empty() || self.static_imports(None).iter().any(is_broken)
     }
 
     pub(crate) fn dotted_name(&self, node: Node) -> Name {

@@ -50,6 +50,19 @@ fn of_labels(cx: &Cx, case: Node) -> Vec<Node> {
 /// The scope of a child of an operator, an `if`, a `while` or a label.
 pub(super) fn operand_scope(cx: &Cx, node: Node, child: Node) -> Scope {
     let first = cx.children(node).next().filter(|&first| first != child && has_patterns(cx));
+    // In a chain of one operator, each operand adds to the scope of the one before.
+    let is_link = |&first: &Node| {
+        cx.kind(node) == Kind::Binary
+            && matches!(cx.operator(node), Operator::AndAlso | Operator::OrElse)
+            && cx.kind(first) == Kind::Binary
+            && cx.operator(first) == cx.operator(node)
+            && cx.inherits_from(first).0 == node
+    };
+    let previous = first.filter(is_link).map(|first| ast::Binary(cx, first).right());
+    if let Some(previous) = previous.filter(|&previous| Some(cx.inherits_from(previous).0) == first) {
+        return cx
+            .with_variables(cx.scope(previous), cx.matched_when(previous, cx.operator(node) == Operator::AndAlso));
+    }
     let variables = first.map(|first| match cx.kind(node) {
         Kind::Binary if cx.operator(node) == Operator::AndAlso => cx.matched_when(first, true),
         Kind::Binary if cx.operator(node) == Operator::OrElse => cx.matched_when(first, false),

@@ -48,8 +48,10 @@ impl<'a> Symbols<'a> {
         if let Some(field) = declared(class) {
             return Found::One(field);
         }
+        // Where paths fork they may meet again, and a search in vain would take each of them.
+        let forks = !self.header(class).interfaces.is_empty();
         if !self.sieves(class).is_none_or(|sieves| sieves.fields.may_hold(name))
-            || !self.supertypes(class).iter().any(|&parent| declared(parent).is_some())
+            || (forks && !self.supertypes(class).iter().any(|&parent| declared(parent).is_some()))
         {
             return Found::Nothing;
         }

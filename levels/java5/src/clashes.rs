@@ -100,8 +100,9 @@ fn check_twins(cx: &Cx, class: Class, at: Node) {
                     && !cx.is_subsignature_in(a.class, a, b)
                     && !cx.is_subsignature_in(b.class, b, a)
             };
-            let twin = inherited(cx, class, cx.method_name(a)).filter(is_concrete).find(is_twin);
-            if let Some(b) = twin.filter(|_| cx.methods_named(class, cx.method_name(a)).contains(&a)) {
+            if cx.methods_named(class, cx.method_name(a)).contains(&a)
+                && let Some(b) = inherited(cx, class, cx.method_name(a)).filter(is_concrete).find(is_twin)
+            {
                 let (a, b) = (cx.show_member(a), cx.show_member(b));
                 cx.error(
                     Head(at),

@@ -2,6 +2,7 @@
 
 use crate::annotations::{class_of, is_standard};
 use ablej_host::{Class, Cx, Flags, Head, Kind, Method, Node, Registry, Site, Symbol, Type, ast};
+use std::collections::HashSet;
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.check(Kind::Annotation.production(), check_values);
@@ -14,17 +15,14 @@ pub fn elements(cx: &Cx, class: Class) -> impl Iterator<Item = Method> {
 }
 
 fn check_values(cx: &Cx, node: Node) {
-    let (Some(class), mut given, mut is_sound) = (class_of(cx, node), Vec::new(), true) else { return };
+    let (Some(class), mut given, mut is_sound) = (class_of(cx, node), HashSet::new(), true) else { return };
     for element in ast::Annotation(cx, node).elements() {
         let (name, value) = (ast::Element(cx, element).name(), ast::Element(cx, element).value());
-        match elements(cx, class).find(|&method| cx.method_name(method) == name) {
-            Some(method) if given.contains(&method) => {
+        match cx.declared_methods_named(class, name).find(|&method| cx.method_flags(method).has(Flags::ABSTRACT)) {
+            Some(method) if !given.insert(method) => {
                 _ = cx.error(element, "bad-annotation", format!("`{name}` is given twice"))
             }
-            Some(method) => {
-                given.push(method);
-                check_value(cx, value, cx.signature(method).result);
-            }
+            Some(method) => check_value(cx, value, cx.signature(method).result),
             None => {
                 is_sound = false;
                 cx.error(element, "unknown-member", format!("`@{}` has no element `{name}`", cx.class_name(class)))
