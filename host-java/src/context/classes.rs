@@ -185,7 +185,7 @@ impl Cx {
 
     /// The methods of this name that the class declares or inherits, without those that are overridden.
     pub fn methods_named(&self, class: Class, name: Name) -> Arc<[Method]> {
-        self.symbols().methods_named(class, name).into_owned()
+        self.symbols().methods_named(class, name).clone()
     }
 
     /// The method's name; `<init>` for a constructor.

@@ -1,10 +1,8 @@
 //! The members of a class, inherited ones included (JLS 8.2, 8.3, 8.4.6, 8.5, 9.2).
 
 use super::{Declared, Member, Symbols, once};
-use crate::syntax::locking::lock;
 use crate::{Class, Field, Flags, Method, Name, Type};
 use smallvec::SmallVec;
-use std::borrow::Cow;
 use std::sync::Arc;
 
 /// The outcome of looking for a field or a class by name.
@@ -116,22 +114,12 @@ impl<'a> Symbols<'a> {
 
     /// The methods of this name that the class declares or inherits, without those that are overridden.
     #[inline]
-    pub fn methods_named(self, class: Class, name: Name) -> Cow<'a, Arc<[Method]>> {
+    pub fn methods_named(self, class: Class, name: Name) -> &'a Arc<[Method]> {
+        let find = move || self.find_methods(class, name);
         match self.declared_named(class, name).next() {
-            Some(first) => {
-                Cow::Borrowed(once(&self.method_data(first).namesakes, move || self.find_methods(class, name)))
-            }
-            None => Cow::Owned(self.inherited_methods(class, name)),
+            Some(first) => once(&self.method_data(first).namesakes, find),
+            None => self.table.inherited(class, name, find),
         }
-    }
-
-    fn inherited_methods(self, class: Class, name: Name) -> Arc<[Method]> {
-        let cache = &self.class_data(class).methods_by_name;
-        if let Some(known) = lock(cache).get(&name) {
-            return known.clone();
-        }
-        let methods = self.find_methods(class, name);
-        lock(cache).entry(name).or_insert(methods).clone()
     }
 
     fn find_methods(self, class: Class, name: Name) -> Arc<[Method]> {

@@ -4,11 +4,13 @@ use super::generics::Generics;
 use super::sieve::Sieves;
 use super::{Method, Signature, Site};
 use crate::syntax::locking::lock;
+use crate::syntax::numbering::Numbering;
 use crate::types::Core;
 use crate::{Class, Constant, Flags, Name, Node, Type};
 use ablej_classfile::ClassFile;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
+use std::hash::Hash;
 use std::sync::{Arc, Mutex, OnceLock};
 
 pub(crate) type OuterClasses = FxHashMap<Name, Vec<Class>>;
@@ -16,21 +18,33 @@ pub(crate) type OuterClasses = FxHashMap<Name, Vec<Class>>;
 pub(crate) struct ClassTable {
     classes: boxcar::Vec<ClassData>,
     /// Most names are sought in several packages in vain, and have no class there.
-    by_name: Mutex<FxHashMap<(Name, Name), Option<Class>>>,
+    by_name: Map<(Name, Name), OnceLock<Class>>,
+    inherited: Map<(Class, Name), Arc<[Method]>>,
     pub core: Core,
     pub(super) has_generics: bool,
     /// Classes that were needed, and that only other class files mention.
     missing: Mutex<Vec<Name>>,
 }
 
+type Map<K, V> = Numbering<(K, V)>;
+
+#[inline]
+fn find<K: Copy + Eq + Hash, V>(map: &Map<K, V>, key: K) -> Option<&V> {
+    Some(&map.get(map.find(key, |entry| entry.0 == key)?).1)
+}
+
+fn entry<K: Copy + Eq + Hash, V>(map: &Map<K, V>, key: K, new: impl FnOnce() -> V) -> &V {
+    &map.get(map.number(key, |entry| entry.0 == key, || (key, new()))).1
+}
+
 impl ClassTable {
     pub fn new(has_generics: bool) -> ClassTable {
-        let (classes, mut by_name) = (boxcar::Vec::new(), FxHashMap::default());
-        let mut class = |qualified: &str| {
+        let (classes, by_name) = (boxcar::Vec::new(), Map::default());
+        let class = |qualified: &str| {
             let (package, name) = qualified.rsplit_once('.').unwrap_or(("java.lang", qualified));
             let (package, name) = (Name::new(package), Name::new(name));
             let class = Class(classes.push(ClassData::new(package, name)) as u32);
-            by_name.insert((package, name), Some(class));
+            entry(&by_name, (package, name), || class.into());
             class
         };
         let core = Core {
@@ -48,7 +62,7 @@ impl ClassTable {
             annotation: class("java.lang.annotation.Annotation"),
             wrappers: ["Boolean", "Byte", "Short", "Character", "Integer", "Long", "Float", "Double"].map(class),
         };
-        ClassTable { classes, by_name: Mutex::new(by_name), core, has_generics, missing: Mutex::default() }
+        ClassTable { classes, by_name, inherited: Map::default(), core, has_generics, missing: Mutex::default() }
     }
 
     #[inline]
@@ -58,19 +72,32 @@ impl ClassTable {
 
     /// The class of this binary name, which need not exist. Nothing is read yet.
     pub fn intern(&self, package: Name, binary_name: Name) -> Class {
-        let new = || Some(Class(self.classes.push(ClassData::new(package, binary_name)) as u32));
+        let new = || Class(self.classes.push(ClassData::new(package, binary_name)) as u32).into();
         let missing = || self.unnamed(package, binary_name, Shape::missing(binary_name));
-        *lock(&self.by_name).entry((package, binary_name)).or_insert_with(new).get_or_insert_with(missing)
+        *entry(&self.by_name, (package, binary_name), new).get_or_init(missing)
     }
 
     /// None if the name is new, and none inside that if it was sought in vain.
     pub(super) fn known(&self, package: Name, binary_name: Name) -> Option<Option<Class>> {
-        lock(&self.by_name).get(&(package, binary_name)).copied()
+        Some(find(&self.by_name, (package, binary_name))?.get().copied())
     }
 
     /// Notes that the name was sought in vain, and gives the class that it has got meanwhile, if any.
     pub(super) fn give_up_on(&self, package: Name, binary_name: Name) -> Option<Class> {
-        *lock(&self.by_name).entry((package, binary_name)).or_default()
+        entry(&self.by_name, (package, binary_name), OnceLock::new).get().copied()
+    }
+
+    /// The methods of a name that the class only inherits.
+    pub(super) fn inherited(
+        &self,
+        class: Class,
+        name: Name,
+        compute: impl FnOnce() -> Arc<[Method]>,
+    ) -> &Arc<[Method]> {
+        find(&self.inherited, (class, name)).unwrap_or_else(|| {
+            let methods = compute();
+            entry(&self.inherited, (class, name), || methods)
+        })
     }
 
     /// Gives the class of this name its shape. If it has one, the new class is one that no lookup finds.
@@ -105,14 +132,12 @@ pub(crate) struct ClassData {
     pub(super) members: OnceLock<Members>,
     pub(super) generics: OnceLock<Box<Generics>>,
     pub(super) sieves: OnceLock<Box<Sieves>>,
-    /// For names that the class only inherits.
-    pub(super) methods_by_name: Mutex<FxHashMap<Name, Arc<[Method]>>>,
 }
 
 impl ClassData {
     fn new(package: Name, binary_name: Name) -> ClassData {
-        let (shape, declared_header, header, members, generics, sieves, methods_by_name) = Default::default();
-        ClassData { package, binary_name, shape, declared_header, header, members, generics, sieves, methods_by_name }
+        let (shape, declared_header, header, members, generics, sieves) = Default::default();
+        ClassData { package, binary_name, shape, declared_header, header, members, generics, sieves }
     }
 
     /// Whether its source is entered, or its class file has been looked for.

@@ -17,6 +17,7 @@ pub(crate) mod locking;
 pub(crate) mod lookahead;
 mod missing;
 pub(crate) mod name;
+pub(crate) mod numbering;
 pub(crate) mod operator;
 pub(crate) mod panics;
 pub(crate) mod parse;

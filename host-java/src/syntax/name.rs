@@ -1,10 +1,10 @@
 //! Interned identifiers.
 
-use crate::syntax::locking::lock;
+use super::numbering::Numbering;
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 use std::fmt;
-use std::sync::{LazyLock, Mutex};
+use std::sync::LazyLock;
 
 /// An interned string: comparing and hashing it is comparing and hashing an integer.
 ///
@@ -27,13 +27,13 @@ const PRESET: [&str; 13] = [
     "sealed",
     "permits",
 ];
-static TEXTS: LazyLock<boxcar::Vec<&'static str>> = LazyLock::new(|| PRESET.into_iter().collect());
-static NAMES: LazyLock<Mutex<FxHashMap<&'static str, Name>>> =
-    LazyLock::new(|| Mutex::new(PRESET.into_iter().zip((0..).map(Name)).collect()));
+static TEXTS: LazyLock<Numbering<&'static str>> = LazyLock::new(|| {
+    let texts = Numbering::default();
+    PRESET.into_iter().for_each(|text| _ = texts.number(text, |_| false, || text));
+    texts
+});
 
 thread_local! {
-    /// Spares the lexer the lock for every name that this thread has met.
-    static MET: RefCell<FxHashMap<&'static str, Name>> = RefCell::default();
     /// Every file's imports join the same few names.
     static JOINED: RefCell<FxHashMap<(Name, Name), Name>> = RefCell::default();
 }
@@ -53,25 +53,12 @@ impl Name {
 
     /// Interns `text`, for the life of the process.
     pub fn new(text: &str) -> Name {
-        MET.with_borrow_mut(|met| {
-            if let Some(&name) = met.get(text) {
-                return name;
-            }
-            let mut names = lock(&NAMES);
-            let name = names.get(text).copied().unwrap_or_else(|| {
-                let text: &'static str = String::leak(text.to_owned());
-                let name = Name(TEXTS.push(text) as u32);
-                names.insert(text, name);
-                name
-            });
-            met.insert(name.as_str(), name);
-            name
-        })
+        Name(TEXTS.number(text, |&known| known == text, || String::leak(text.to_owned())))
     }
 
     /// The text.
     pub fn as_str(self) -> &'static str {
-        TEXTS[self.0 as usize]
+        TEXTS.get(self.0)
     }
 
     /// The name as a node's data, which [`Cx::name`](crate::Cx::name) reads back.

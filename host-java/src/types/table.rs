@@ -3,6 +3,7 @@
 use super::ty::{Class, Type};
 use crate::Name;
 use crate::syntax::locking::lock;
+use crate::syntax::numbering::Numbering;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 use std::any::Any;
@@ -46,8 +47,7 @@ type List = SmallVec<[Type; 2]>;
 /// mention its captures and inference variables, which go when the context does.
 #[derive(Default)]
 pub(crate) struct Table {
-    lists: boxcar::Vec<List>,
-    numbers: Mutex<FxHashMap<List, u32>>,
+    lists: Numbering<List>,
     pub(super) variables: boxcar::Vec<Variable>,
     pub(super) extensions: boxcar::Vec<ExtensionType>,
     extensions_by_hash: Mutex<FxHashMap<u64, Vec<usize>>>,
@@ -56,18 +56,12 @@ pub(crate) struct Table {
 impl Table {
     /// The list's number, from 1.
     pub(super) fn intern(&self, list: &[Type]) -> u32 {
-        let mut numbers = lock(&self.numbers);
-        if let Some(&number) = numbers.get(list) {
-            return number;
-        }
-        let number = self.lists.push(List::from_slice(list)) as u32 + 1;
-        numbers.insert(List::from_slice(list), number);
-        number
+        self.lists.number(list, |known| known[..] == *list, || List::from_slice(list)) + 1
     }
 
     #[inline]
     pub(super) fn list(&self, number: usize) -> &[Type] {
-        if number == 0 { &[] } else { &self.lists[number - 1] }
+        if number == 0 { &[] } else { self.lists.get(number as u32 - 1) }
     }
 
     pub(super) fn intern_extension<Data: Any + Eq + Hash + Send + Sync>(
