@@ -100,6 +100,7 @@ fn dominates(cx: &Cx, earlier: Node, later: Node) -> bool {
                 && pattern_type(cx, earlier).class() == ty.class()
                 && components(earlier).zip(components(later)).all(|(earlier, later)| dominates(cx, earlier, later))
         }
-        _ => is_unconditional(cx, earlier, ty),
+        // Only the first bound of a variable counts here, though all do for exhaustiveness.
+        _ => is_unconditional(cx, earlier, cx.types().erasure(ty)),
     }
 }
