@@ -112,6 +112,19 @@ fn what_is_damaged_or_missing_is_named() {
 }
 
 #[test]
+fn a_jmod_with_a_damaged_index_is_named() {
+    let project = library("");
+    jar(&project, "cfM lib.jmod classes");
+    check(&project, &["--module-path", "lib.jmod"], "lib.Lib lib;").succeeded();
+    let mut bytes = std::fs::read(project.path("lib.jmod")).unwrap();
+    let last_entry = bytes.windows(4).rposition(|mark| mark == b"PK\x01\x02").unwrap();
+    bytes[last_entry] = 0;
+    project.write("lib.jmod", bytes);
+    let refused = check(&project, &["--module-path", "lib.jmod"], "lib.Lib lib;");
+    assert!(refused.status == 2 && refused.err.contains("lib.jmod: its index is damaged"), "{}", refused.err);
+}
+
+#[test]
 fn a_compressed_module_image_is_a_class_library() {
     let project = project();
     for method in ["1", "2"] {

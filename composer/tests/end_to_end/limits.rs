@@ -35,6 +35,20 @@ fn deep_nesting_translates() {
 }
 
 #[test]
+fn the_last_of_many_generic_arguments_still_counts() {
+    let check = |last: &str| {
+        let entries: String = (0..100).map(|at| format!("Map.entry({at}, List.of({at})), ")).collect();
+        let field = format!("Map<Integer, List<Integer>> all = Map.ofEntries({entries}Map.entry(0, List.of({last})));");
+        let project = project();
+        let file = project.write("A.java", format!("import java.util.*;\nclass A {{ {field} }}"));
+        project.ablej(["check", "--source=17", "--message-format=short", file.to_str().unwrap()])
+    };
+    check("0").succeeded();
+    let refused = check("\"0\"").err;
+    assert!(refused.contains("A.java:2:") && refused.contains("no type arguments of `ofEntries"), "{refused}");
+}
+
+#[test]
 fn code_past_the_limits_is_refused() {
     let too_much = [
         format!("return {}x{};", "(".repeat(1_000_000), ")".repeat(1_000_000)),
