@@ -109,8 +109,12 @@ pub fn nested_lambdas(depth: usize) -> Vec<(String, String)> {
 
 pub fn generic_arguments(count: usize) -> Vec<(String, String)> {
     let start = "static <K, V> java.util.Map.Entry<K, V> entry(K key, V value) { return null; }
-        java.util.List<java.util.Map.Entry<String, Integer>> all = java.util.Arrays.asList(";
-    one_class(start, (0..count).map(|at| format!("entry(\"{at}\", {at}),\n")), "entry(null, null));")
+        java.util.List<java.util.Map.Entry<String, java.util.Optional<Integer>>> all = java.util.Arrays.asList(";
+    one_class(
+        start,
+        (0..count).map(|at| format!("entry(\"{at}\", java.util.Optional.of({at})),\n")),
+        "entry(null, null));",
+    )
 }
 
 pub fn large_enum(count: usize) -> Vec<(String, String)> {
@@ -124,6 +128,25 @@ pub fn sealed_family(count: usize) -> Vec<(String, String)> {
         (0..count).map(|at| format!("record R{at}(int n, Shape next) implements Shape {{ }}\n")).collect();
     let start = format!("sealed interface Shape {{ }}\n{records}int f(Shape shape) {{ return switch (shape) {{");
     one_class(&start, (0..count).map(|at| format!("case R{at}(int n, Shape next) -> n + {at};\n")), "}; }")
+}
+
+pub fn nested_patterns(count: usize) -> Vec<(String, String)> {
+    let records: String = (0..count).map(|at| format!("record R{at}(int n) implements Shape {{ }}\n")).collect();
+    let start = "sealed interface Shape { } record Pair(Shape left, Shape right) { }";
+    let arm =
+        |at| format!("case Pair(R{at}(int a), R{at}(int b)) -> a + b; case Pair(R{at} left, Shape right) -> 0;\n");
+    one_class(&format!("{start}\n{records}int f(Pair pair) {{ return switch (pair) {{"), (0..count).map(arm), "}; }")
+}
+
+pub fn pattern_tests(count: usize) -> Vec<(String, String)> {
+    let test = |at| format!("all[{at}] instanceof String s{at} &&\n");
+    one_class("boolean f(Object[] all) { return", (0..count).map(test), "s0.isEmpty(); }")
+}
+
+pub fn complex_variables(count: usize) -> Vec<(String, String)> {
+    let variables: String = (0..count).map(|at| format!("complex z{at} = w;\n")).collect();
+    let start = format!("void f(complex w, int n) {{\n{variables}while (n-- > 0) {{");
+    one_class(&start, (0..count).map(|at| format!("z{at} = z{at} * w;\n")), "} }")
 }
 
 /// Tables of 32 columns, and a query for each.

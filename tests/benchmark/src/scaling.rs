@@ -3,7 +3,7 @@
 use crate::measure::{compare, instructions};
 use crate::{Bench, generate};
 
-const SHAPES: [(&str, usize, generate::Generator, &str); 15] = [
+const SHAPES: [(&str, usize, generate::Generator, &str); 18] = [
     ("lines in many files", 150_000, generate::files, "check"),
     ("methods in a class", 3_000, generate::methods, "check"),
     ("locals in a method", 3_000, generate::locals, "check"),
@@ -12,11 +12,14 @@ const SHAPES: [(&str, usize, generate::Generator, &str); 15] = [
     ("expression blocks nested in initial values", 200, generate::blocks_in_initial_values, "translate"),
     ("cases and their switch", 500, generate::cases, "translate"),
     ("steps of a stream", 1_000, generate::stream_chain, "check --source 8"),
-    ("nested generic calls", 50, generate::nested_calls, "check --source 8"),
+    ("nested generic calls", 100, generate::nested_calls, "check --source 8"),
     ("nested lambdas", 50, generate::nested_lambdas, "check --source 8"),
     ("generic arguments", 1_000, generate::generic_arguments, "check --source 8"),
     ("constants of an enum", 2_000, generate::large_enum, "check --source 17"),
     ("sealed records and patterns", 500, generate::sealed_family, "check --source 21"),
+    ("records in nested patterns", 200, generate::nested_patterns, "check --source 21"),
+    ("pattern tests in a condition", 300, generate::pattern_tests, "check --source 17"),
+    ("complex variables in a loop", 300, generate::complex_variables, "translate"),
     ("tables and their queries", 200, generate::wide_schema, "translate"),
     ("columns of one table and their queries", 200, generate::wide_table, "translate"),
 ];
