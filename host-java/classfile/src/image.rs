@@ -147,7 +147,8 @@ impl Container for Image {
     }
 
     fn classes(&self, package: &str) -> Vec<String> {
-        self.listing().get(package).cloned().unwrap_or_default()
+        // Listing the image takes longer than a small run, and most packages that are asked for are the user's.
+        self.module_of(package).and_then(|_| self.listing().get(package).cloned()).unwrap_or_default()
     }
 
     fn packages(&self) -> Vec<String> {
