@@ -1,6 +1,6 @@
 //! The command line's grammar.
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, FromArgMatches, Parser, Subcommand, ValueEnum};
 use std::ffi::OsString;
 use std::path::PathBuf;
 
@@ -22,6 +22,17 @@ pub struct Cli {
     pub options: Options,
     #[command(subcommand)]
     pub command: Command,
+}
+
+impl Cli {
+    /// clap copies every option into each command, so it first gets only the commands that the arguments name.
+    pub fn read(arguments: &[OsString]) -> Result<Cli, clap::Error> {
+        let all = Command::augment_subcommands(clap::Command::new(""));
+        let named = all.get_subcommands().filter(|command| arguments.iter().any(|word| word == command.get_name()));
+        let brief = Options::augment_args(clap::Command::new("")).no_binary_name(true).subcommands(named.cloned());
+        let read = brief.try_get_matches_from(arguments).and_then(|matches| Cli::from_arg_matches(&matches));
+        read.or_else(|_| Cli::try_parse_from(arguments))
+    }
 }
 
 #[derive(Subcommand)]

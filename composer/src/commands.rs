@@ -7,14 +7,14 @@ use crate::session::{self, Session};
 use crate::{arguments, javac, language_server, output, scaffold, stale};
 use ablej_host::{Composition, Output};
 use ablej_verify::{CHECKS, Verdict};
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 pub fn run(composition: &Composition, arguments: Vec<OsString>, console: &mut Console) -> Result<(), Stop> {
     let mut arguments = arguments::expand_files(arguments)?;
     arguments::respell(&mut arguments);
-    let Cli { mut options, command } = match Cli::try_parse_from(&arguments) {
+    let Cli { mut options, command } = match Cli::read(&arguments) {
         Ok(cli) => cli,
         Err(help) if !help.use_stderr() => return console.print(help.to_string()),
         Err(error) => {
