@@ -86,6 +86,8 @@ pub(crate) struct Results {
     pub claimed: Decisions<Node>,
     /// Nodes whose forwards serve only the analyses.
     pub as_written: Decisions<()>,
+    /// Generated nodes that are printed on the line of the user's node that they stand for.
+    pub anchored: Decisions<()>,
     /// What a parent uses in place of its child.
     pub converted: Decisions<Node>,
     pub expected: Decisions<Expected>,
@@ -136,7 +138,7 @@ impl Cx {
         for nodes in [&results.claimed, &results.converted, &results.jump_targets] {
             nodes.take_back(attempts);
         }
-        for set in [&results.as_written, &results.assigned, &results.reassigned, &results.captured] {
+        for set in [&results.as_written, &results.anchored, &results.assigned, &results.reassigned, &results.captured] {
             set.take_back(attempts);
         }
         results.expected.take_back(attempts);

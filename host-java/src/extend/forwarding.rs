@@ -142,7 +142,7 @@ impl Cx {
     /// Prints a generated node on the line of the node that it was expanded at, for the sake of debuggers. All of the
     /// user's code before that node must come before it in the forward too.
     pub fn anchored(&self, generated: Node) -> Node {
-        self.generated.anchored.borrow_mut().insert(generated);
+        self.results.anchored.set(self, generated, ());
         generated
     }
 

@@ -16,7 +16,7 @@ mod tests;
 use crate::context::results::Decisions;
 use crate::{Cx, Kind, Name, Node, Production, Span, Type, ast};
 use ablej_attribution::Tree;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use std::cell::{Cell, OnceCell, RefCell};
 
 /// One token of generated code. A generated node's span counts pieces.
@@ -54,8 +54,6 @@ pub(crate) struct Generated {
     rule: Cell<Option<usize>>,
     /// What is printed in place of a node.
     pub replaced: Decisions<Node>,
-    /// Generated nodes that are printed on the line of the user's node that they stand for.
-    pub anchored: RefCell<FxHashSet<Node>>,
     pub lowered: RefCell<FxHashMap<Node, Node>>,
     /// How many lowerings have run for each of the user's nodes.
     lowerings: RefCell<FxHashMap<Node, u32>>,

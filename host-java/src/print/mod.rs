@@ -53,7 +53,7 @@ impl<'a> Printer<'a> {
 
     pub fn file(&mut self) -> String {
         self.out.reserve(self.cx.file.parsed.text.source.text.len() * 9 / 8);
-        self.written(self.cx.root());
+        self.written(self.cx.root(), Kind::Unit, self.cx.evaluator.span(self.cx.root()));
         self.insert_imports();
         std::mem::take(&mut self.out)
     }
@@ -63,7 +63,11 @@ impl<'a> Printer<'a> {
         let glues = |before: char, after: char| {
             (is_word(before) && is_word(after)) || (before == '/' && matches!(after, '/' | '*'))
         };
-        if self.out.chars().next_back().zip(text.chars().next()).is_some_and(|(before, after)| glues(before, after)) {
+        let is_parted = matches!(text.as_bytes().first(), Some(b'.' | b',' | b'(' | b')' | b';'))
+            || matches!(self.out.as_bytes().last(), Some(b'.' | b'(' | b' '));
+        if !is_parted
+            && self.out.chars().next_back().zip(text.chars().next()).is_some_and(|(before, after)| glues(before, after))
+        {
             self.out.push(' ');
         }
         self.out.push_str(text);
@@ -157,6 +161,7 @@ impl<'a> Printer<'a> {
         self.substitute_of(node, self.cx.kind(node))
     }
 
+    #[inline(always)]
     fn substitute_of(&self, node: Node, kind: Kind) -> Option<Node> {
         let cx = self.cx;
         if self.is_shallow {
@@ -174,9 +179,9 @@ impl<'a> Printer<'a> {
     }
 
     fn node(&mut self, node: Node) {
-        let Some(substitute) = self.substitute(node) else { return self.written(node) };
+        let (kind, span) = (self.cx.kind(node), self.cx.evaluator.span(node));
+        let Some(substitute) = self.substitute_of(node, kind) else { return self.written(node, kind, span) };
         let is_users = !self.cx.is_generated(node) && !self.is_shallow;
-        let span = if is_users { self.cx.evaluator.span(node) } else { Span::default() };
         let is_replaced = self.cx.generated.replaced.get(node).is_some();
         if is_users {
             self.skip_to(span.start);
@@ -243,13 +248,11 @@ impl<'a> Printer<'a> {
     }
 
     /// Prints the node's own text, with each child's translation spliced in.
-    fn written(&mut self, node: Node) {
-        let cx = self.cx;
-        let (span, is_generated) = (cx.evaluator.span(node), cx.is_generated(node));
-        if is_generated && !self.is_shallow && cx.generated.anchored.borrow().contains(&node) {
+    fn written(&mut self, node: Node, kind: Kind, span: Span) {
+        let (cx, is_generated) = (self.cx, self.cx.is_generated(node));
+        if is_generated && !self.is_shallow && cx.results.anchored.get(node).is_some() {
             self.skip_to(cx.span(node).start);
         }
-        let kind = cx.kind(node);
         match kind {
             Kind::KnownType | Kind::LibraryType => return self.known_type(node),
             // A text block cannot be flattened, so there it is written as a plain string.
@@ -294,7 +297,7 @@ impl<'a> Printer<'a> {
             }
             let start = self.out.len();
             if is_kept {
-                self.written(child);
+                self.written(child, kind, place);
             } else {
                 self.enclosed(used, self.room(node, child));
             }
@@ -320,7 +323,7 @@ impl<'a> Printer<'a> {
     fn is_plain_word(&self, node: Node, kind: Kind) -> bool {
         matches!(kind, Kind::Name | Kind::Identifier | Kind::TypeName | Kind::PrimitiveType | Kind::Modifiers)
             && self.cx.evaluator.slot_count(node) == 0
-            && !self.cx.generated.anchored.borrow().contains(&node)
+            && self.cx.results.anchored.get(node).is_none()
     }
 
     /// A node with no text of its own is just its children.
