@@ -11,6 +11,7 @@ mod yields;
 use crate::extend::Content;
 use crate::{Class, Cx, Kind, Name, Node, Span, ast};
 use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 pub(crate) struct Printer<'a> {
@@ -22,7 +23,7 @@ pub(crate) struct Printer<'a> {
     /// Prints each construct as written, for an explanation.
     is_shallow: bool,
     imports: IndexMap<Name, Class>,
-    pub runtime_classes: IndexSet<&'static str>,
+    runtime_classes: IndexSet<Name, FxBuildHasher>,
 }
 
 /// What surrounds a node, as far as it decides whether a replacement needs brackets.
@@ -47,7 +48,7 @@ impl<'a> Printer<'a> {
             replacing: Vec::new(),
             is_shallow: false,
             imports: IndexMap::new(),
-            runtime_classes: IndexSet::new(),
+            runtime_classes: IndexSet::default(),
         }
     }
 
@@ -56,6 +57,11 @@ impl<'a> Printer<'a> {
         self.written(self.cx.root(), Kind::Unit, self.cx.evaluator.span(self.cx.root()));
         self.insert_imports();
         std::mem::take(&mut self.out)
+    }
+
+    /// Those that were spelled so far.
+    pub fn runtime_classes(&self) -> IndexSet<&'static str> {
+        self.runtime_classes.iter().map(|name| name.as_str()).collect()
     }
 
     fn emit(&mut self, text: &str) {

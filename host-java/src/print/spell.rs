@@ -46,15 +46,15 @@ impl Printer<'_> {
 
     fn class(&mut self, class: Class, node: Node) -> String {
         let cx = self.cx;
+        let outermost = cx.symbols().enclosing_classes(class).last().unwrap_or(class);
+        let simple = cx.class_name(outermost);
         if cx.package_of(class) == RUNTIME_PACKAGE {
-            let outermost = cx.class_name(cx.symbols().enclosing_classes(class).last().unwrap_or(class)).as_str();
-            self.runtime_classes.insert(outermost);
+            self.runtime_classes.insert(simple);
             if cx.program.environment.output == Output::SelfContained {
-                return cx.show_class(class).replacen(outermost, &cx.private_copy_name(outermost), 1);
+                return cx.show_class(class).replacen(simple.as_str(), &cx.private_copy_name(simple.as_str()), 1);
             }
         }
-        let outermost = cx.symbols().enclosing_classes(class).last().unwrap_or(class);
-        let (simple, spelled) = (cx.class_name(outermost), cx.spell_class(class, node));
+        let spelled = cx.spell_class(class, node);
         let is_unqualified = spelled.as_ref().is_some_and(|name| simple == first_part(name));
         let needs_import = is_unqualified && cx.lookup_class(node, simple).is_none();
         let is_free = !needs_import || *self.imports.entry(simple).or_insert(outermost) == outermost;

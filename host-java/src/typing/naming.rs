@@ -57,23 +57,22 @@ impl Cx {
     /// A name that denotes the class at `node`, where only types and packages count.
     /// If a class is named like the package, this is a simple name, which may need an import.
     pub(crate) fn spell_class(&self, class: Class, node: Node) -> Option<String> {
-        let (shape, package) = (self.symbols().shape(class), self.package_of(class));
-        let package =
-            if package == RUNTIME_PACKAGE { Name::new(&self.program.environment.runtime_package) } else { package };
+        let (shape, package) = (self.symbols().shape(class), self.package_of(class).as_str());
+        let package = if package == RUNTIME_PACKAGE { &self.program.environment.runtime_package } else { package };
         let begun = || String::with_capacity(64);
         let qualified = match shape.outer {
             _ if shape.is_local => None,
             Some(outer) if self.is_implicit_class(outer) => None,
             Some(outer) => self.spell_class(outer, node).map(|outer| outer + "." + shape.name.as_str()),
             None => {
-                let first = Name::new(first_part(package.as_str()));
-                let is_free = package != Name::EMPTY
-                    && !matches!(self.find_type(node, first), Found::One(_) | Found::Ambiguous(..));
-                is_free.then(|| begun() + package.as_str() + "." + shape.name.as_str())
+                let first = Name::new(first_part(package));
+                let is_free =
+                    !package.is_empty() && !matches!(self.find_type(node, first), Found::One(_) | Found::Ambiguous(..));
+                is_free.then(|| begun() + package + "." + shape.name.as_str())
             }
         };
         let is_importable =
-            || shape.outer.is_none() && package != Name::EMPTY && self.find_type(node, shape.name) == Found::Nothing;
+            || shape.outer.is_none() && !package.is_empty() && self.find_type(node, shape.name) == Found::Nothing;
         let is_simple =
             || shape.name != Name::EMPTY && (self.lookup_class(node, shape.name) == Some(class) || is_importable());
         qualified.or_else(|| is_simple().then(|| begun() + shape.name.as_str()))

@@ -156,8 +156,8 @@ fn translate(cx: &Cx, runtime_classes: &mut IndexSet<&'static str>) -> Option<Tr
             let mut printer = Printer::new(cx);
             let mut text = printer.file();
             match output {
-                Output::SelfContained => cx.append_runtime(&mut text, printer.runtime_classes),
-                _ => *runtime_classes = printer.runtime_classes,
+                Output::SelfContained => cx.append_runtime(&mut text, printer.runtime_classes()),
+                _ => *runtime_classes = printer.runtime_classes(),
             }
             text
         }),
