@@ -1,9 +1,10 @@
 //! The Java that runs in a block, whichever extensions wrote it.
 
 use crate::Block;
-use ablej_host::{Cx, Kind, Node, ast};
+use ablej_host::{Attribute, Cx, Kind, Node, ast, sort};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
+use std::rc::Rc;
 
 /// The part of a block's forward that moves into a method: all but the inputs.
 pub fn moved(cx: &Cx, block: Node) -> Node {
@@ -44,6 +45,15 @@ pub fn walk(cx: &Cx, root: Node, reach: Reach) -> Nodes {
         }
     }
     found
+}
+
+/// What [`own`] gives, once the block is checked and no conversion can be added.
+pub static CHECKED: Attribute<Rc<Nodes>> =
+    Attribute::synthesized("nodes of a block", &[sort::ANY], Rc::default).with_default().by_reference();
+
+/// The walk of what is [`moved`] for a block, as far as [`Reach::Own`].
+pub fn own(cx: &Cx, moved: Node) -> Rc<Nodes> {
+    cx.known(&CHECKED, moved).unwrap_or_else(|| Rc::new(walk(cx, moved, Reach::Own)))
 }
 
 /// The expression before the dot or the `::` of a field access, a call, a creation or a method reference.

@@ -1,6 +1,6 @@
 //! Prints a block as a lambda that is called at once, where that behaves as the anonymous class does.
 
-use crate::code::{self, Reach};
+use crate::code;
 use crate::{BLOCK, Block, locals, prologue, thrown};
 use ablej_host::{Attribute, Cx, FORWARD, Kind, Name, Node, Place, Registry, Template, Type, sort};
 
@@ -41,7 +41,7 @@ fn fits(cx: &Cx, block: Node) -> bool {
         && supplier(cx, block).is_some()
         && locals::captures(cx, block).iter().all(|local| locals::can_be_captured(cx, local))
         && thrown::by_block(cx, block).is_empty()
-        && !code::walk(cx, code::moved(cx, block), Reach::Own).iter().any(needs_class)
+        && !code::own(cx, code::moved(cx, block)).iter().any(needs_class)
 }
 
 /// Whether the block is printed as a lambda. Then so are those around it, and `this` keeps its meaning.

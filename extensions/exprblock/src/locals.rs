@@ -21,12 +21,16 @@ static CAPTURES: Attribute<Vec<Capture>> =
 
 pub fn register(registry: &mut Registry) {
     registry.define(&CAPTURES, Kind::Sequence.production(), find_captures);
+    registry.attribute(&code::CHECKED);
     registry.check(&crate::BLOCK, check);
     registry.finish(check_copies);
 }
 
 fn check(cx: &Cx, block: Node) {
-    for node in code::walk(cx, code::moved(cx, block), Reach::Own) {
+    let moved = code::moved(cx, block);
+    let nodes = code::own(cx, moved);
+    cx.set(&code::CHECKED, moved, nodes.clone());
+    for &node in nodes.iter() {
         if cx.kind(node).is_update() {
             check_target(cx, block, cx.bare(ast::Update(cx, node).target()));
         }

@@ -46,12 +46,12 @@ pub fn redirect(cx: &Cx) {
     let mut nameless: IndexMap<Node, Nameless> = IndexMap::new();
     for block in cx.nodes_of(&BLOCK).into_iter().filter(|&block| !lambda::is_used(cx, block)) {
         let Some((class, member)) = cx.enclosing_class(block).zip(cx.enclosing_member(block)) else { continue };
-        let nodes = code::walk(cx, code::moved(cx, block), Reach::Own);
+        let nodes = code::own(cx, code::moved(cx, block));
         nodes.iter().for_each(|&node| check_super(cx, class, node));
         if cx.nameable(class.into(), block) == class.into() || !cx.has_this(block) {
-            nodes.into_iter().for_each(|node| qualify(cx, class, node));
+            nodes.iter().for_each(|&node| qualify(cx, class, node));
         } else {
-            nameless.entry(member).or_insert_with(|| Nameless::new(cx, class, member)).redirect(nodes);
+            nameless.entry(member).or_insert_with(|| Nameless::new(cx, class, member)).redirect(&nodes);
         }
     }
     nameless.into_values().for_each(Nameless::finish);
@@ -123,10 +123,10 @@ impl<'a> Nameless<'a> {
         Nameless { cx, class, member, bridges: Vec::new(), renamed: IndexMap::new() }
     }
 
-    fn redirect(&mut self, nodes: code::Nodes) {
+    fn redirect(&mut self, nodes: &code::Nodes) {
         let cx = self.cx;
         let mut receivers = IndexSet::new();
-        for node in nodes {
+        for &node in nodes {
             let Some(receiver) = receiver(cx, node) else {
                 if is_plain(cx, node, Kind::This) && !receivers.contains(&node) {
                     cx.replace(node, self.this(node));

@@ -1,6 +1,6 @@
 //! The checked exceptions that leave a block, for its method to declare.
 
-use crate::code::{self, Reach};
+use crate::code;
 use ablej_host::{Attribute, Cx, Kind, Node, Registry, Type, ast, sort};
 use indexmap::IndexSet;
 
@@ -17,7 +17,7 @@ pub fn by_block(cx: &Cx, block: Node) -> Vec<Type> {
 
 fn find_thrown(cx: &Cx, sequence: Node) -> Vec<Type> {
     let (mut thrown, mut has_try, mut is_subtle) = (IndexSet::new(), false, false);
-    for node in code::walk(cx, sequence, Reach::Own).into_iter().skip(1) {
+    for &node in code::own(cx, sequence).iter().skip(1) {
         match cx.kind(node) {
             Kind::Sequence if code::is_moved(cx, node) => thrown.extend(cx.get(&THROWN, node)),
             Kind::Call | Kind::New => thrown.extend(cx.declared_exceptions(node)),
