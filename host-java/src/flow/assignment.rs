@@ -197,6 +197,8 @@ impl<'a> Assignments<'a> {
         let (cx, switch) = (self.cx, ast::Switch(self.cx, node));
         self.child(switch.subject());
         let (mut entry, mut has_default, mut follows_arrow) = (take(&mut self.state), false, false);
+        // Each jump out has a set of all the locals so far, so they are joined as they come.
+        let (mut left, mut left_false) = (State::default(), State::default());
         for item in switch.items().map(|item| cx.effective(item)) {
             match cx.kind(item) {
                 Kind::Case => {
@@ -214,12 +216,20 @@ impl<'a> Assignments<'a> {
                     }
                 }
                 _ => {
+                    let first = self.exits.len();
                     self.statement(item);
+                    for exit in self.exits.extract_if(first.., |exit| exit.target.is_some_and(|(to, _)| to == node)) {
+                        if exit.target == Some((node, true)) { &mut left } else { &mut left_false }.join(&exit.state);
+                    }
                     if follows_arrow {
-                        self.exits.push(Exit { target: Some((node, true)), state: take(&mut self.state) });
+                        left.join(&take(&mut self.state));
                     }
                 }
             }
+        }
+        self.exits.push(Exit { target: Some((node, true)), state: left });
+        if cx.kind(node) == Kind::SwitchExpression {
+            self.exits.push(Exit { target: Some((node, false)), state: left_false });
         }
         if !has_default && !cx.must_be_exhaustive(node) {
             self.state.join(&entry);
