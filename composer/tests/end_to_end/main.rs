@@ -4,6 +4,7 @@ mod authoring;
 mod build_tools;
 mod class_paths;
 mod command_line;
+mod crowds;
 mod differential;
 mod edits;
 mod error_counts;

@@ -14,6 +14,7 @@ pub(super) fn check(cx: &Cx, class: Class, at: Node) {
     let concrete = lineage[1..].iter().copied().find(|&class| !is_abstract(class));
     let is_open = |&owner: &Class| concrete.is_none_or(|concrete| !cx.is_subclass(concrete, owner));
     let owners = [class].into_iter().chain(cx.supertypes(class).iter().copied().filter(is_open));
+    let owners = owners.filter(|&owner| cx.symbols().members(owner).has_abstract_method);
     let is_missing =
         |&wanted: &Method| cx.method_flags(wanted).has(Flags::ABSTRACT) && !is_implemented(cx, wanted, &lineage);
     let missing: Vec<Method> = owners.flat_map(|owner| cx.declared_methods(owner)).filter(is_missing).collect();
@@ -33,7 +34,7 @@ pub(super) fn check(cx: &Cx, class: Class, at: Node) {
 
 /// `lineage` is a class and its superclasses.
 fn is_implemented(cx: &Cx, wanted: Method, lineage: &[Class]) -> bool {
-    let (name, class, symbols) = (cx.method_name(wanted), lineage[0], cx.symbols());
+    let (class, symbols) = (lineage[0], cx.symbols());
     let implements =
         |method: Method| !cx.method_flags(method).has(Flags::ABSTRACT) && cx.is_subsignature_in(class, method, wanted);
     let has_unknown = |method: Method| cx.signature(method).parameters.iter().any(|ty| ty.is_unknown());
@@ -45,12 +46,12 @@ fn is_implemented(cx: &Cx, wanted: Method, lineage: &[Class]) -> bool {
         let between =
             subclasses().skip_while(|&class| class != method.class).filter(|&class| cx.may_inherit(class, wanted));
         cx.may_inherit(method.class, wanted)
-            || between.flat_map(|class| symbols.declared_named(class, name)).any(widens)
+            || between.flat_map(|class| symbols.declared_like(class, wanted)).any(widens)
     };
     let is_member =
         |method: Method| method.class == class || !cx.is_interface(wanted.class) || cx.may_inherit(class, method);
-    let mut below = subclasses().flat_map(|class| symbols.declared_named(class, name));
+    let mut below = subclasses().flat_map(|class| symbols.declared_like(class, wanted));
     has_unknown(wanted)
         || below.any(|method| has_unknown(method) || (implements(method) && is_member(method) && reaches(method)))
-        || (cx.is_interface(wanted.class) && cx.methods_named(class, name).iter().any(|&method| implements(method)))
+        || (cx.is_interface(wanted.class) && cx.methods_like(class, wanted).any(implements))
 }

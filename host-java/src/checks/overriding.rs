@@ -15,29 +15,32 @@ pub(super) fn check(cx: &Cx, class: Class, at: Node) -> bool {
 
 fn check_declared(cx: &Cx, class: Class, method: Method, at: Node) {
     let (name, node) = (cx.method_name(method), cx.symbols().method_data(method).declared.node());
-    let is_new = !cx.symbols().header(class).parents().any(|parent| cx.symbols().may_have_method(parent, name));
-    if is_new || (node.is_none() && !cx.declared_methods_named(class, name).any(|other| other == method)) {
+    let declarers = cx.symbols().supertypes_declaring(class, name);
+    if declarers.is_empty() || !cx.symbols().is_in_effect(method) {
         return;
     }
     let is_overridden = |&other: &Method| cx.may_inherit(class, other) && cx.is_subsignature_in(class, method, other);
     // A compiled class may have a bridge that differs from a method only in its result.
     let in_class = |&ancestor: &Class| {
         cx.symbols()
-            .declared_named(ancestor, name)
+            .declared_like(ancestor, method)
             .filter(is_overridden)
             .min_by_key(|&other| cx.method_flags(other).has(Flags::BRIDGE))
     };
-    let overridden: SmallVec<[Method; 4]> = cx.supertypes(class).iter().filter_map(in_class).collect();
+    let overridden: SmallVec<[Method; 4]> = declarers.iter().filter_map(in_class).collect();
     // What a nearer method overrides was checked against that one. The one just before is the likeliest.
     let is_nearest = |&(index, other): &(usize, Method)| {
         let can_override = |nearer: Method| {
             (cx.is_interface(other.class) || !cx.is_interface(nearer.class)) && cx.may_inherit(nearer.class, other)
         };
+        // A subclass has more supertypes, which spares a search among them.
+        let depth = cx.supertypes(other.class).len();
+        let is_below = |nearer: Class| cx.supertypes(nearer).len() > depth && cx.is_subclass(nearer, other.class);
         !overridden[..index]
             .iter()
             .rev()
             .chain(&overridden[index..])
-            .any(|&nearer| nearer != other && can_override(nearer) && cx.is_subclass(nearer.class, other.class))
+            .any(|&nearer| is_below(nearer.class) && can_override(nearer))
     };
     let mut nearest = overridden.iter().copied().enumerate().filter(is_nearest).map(|(_, other)| other);
     if let Some(bridge) = nearest.clone().find(|&other| is_hidden_by_generics(cx, other)) {
@@ -132,20 +135,17 @@ fn check_inherited_pairs(cx: &Cx, class: Class, at: Node) -> bool {
     if header.interfaces.is_empty() || (header.interfaces.len() == 1 && cx.is_interface(class)) {
         return true;
     }
-    let is_new = |&interface: &Class| {
-        cx.is_interface(interface) && !cx.is_subclass(header.superclass.unwrap_or(object), interface)
-    };
-    let mut required =
-        header.ancestors.iter().copied().filter(is_new).flat_map(|interface| cx.declared_methods(interface));
-    required.all(|wanted| {
-        let name = cx.method_name(wanted);
+    let is_new =
+        |interface| cx.is_interface(interface) && !cx.is_subclass(header.superclass.unwrap_or(object), interface);
+    let by_class = cx.supertype_namesakes(class).chunk_by(|a, b| a.class == b.class);
+    by_class.filter(|methods| is_new(methods[0].class)).flatten().all(|&wanted| {
         let is_declared =
-            || cx.symbols().declared_named(class, name).any(|method| cx.is_subsignature_in(class, method, wanted));
+            || cx.symbols().declared_like(class, wanted).any(|method| cx.is_subsignature_in(class, method, wanted));
         let is_rival =
             |&rival: &Method| !cx.is_subclass(rival.class, wanted.class) && cx.is_subsignature_in(class, rival, wanted);
         !cx.may_inherit(class, wanted)
             || is_declared()
-            || cx.methods_named(class, name).iter().copied().filter(is_rival).all(|rival| {
+            || cx.methods_like(class, wanted).filter(is_rival).all(|rival| {
                 match cx.method_flags(rival).has(Flags::ABSTRACT) || cx.is_interface(rival.class) {
                     true => check_same_result(cx, class, [rival, wanted], at),
                     false => cx.is_interface(class) || check_override(cx, class, rival, wanted, at),
@@ -156,7 +156,7 @@ fn check_inherited_pairs(cx: &Cx, class: Class, at: Node) -> bool {
 
 fn check_same_result(cx: &Cx, class: Class, methods @ [a, b]: [Method; 2], at: Node) -> bool {
     let [first, second] = members(cx, class, methods);
-    let settles = |&third: &Method| {
+    let settles = |third: Method| {
         let third = cx.member(cx.types().this_type(class), third);
         cx.is_subsignature(third, second)
             && cx.is_result_substitutable(third, first)
@@ -171,7 +171,7 @@ fn check_same_result(cx: &Cx, class: Class, methods @ [a, b]: [Method; 2], at: N
         _ => {
             cx.is_result_substitutable(first, second)
                 || cx.is_result_substitutable(second, first)
-                || cx.methods_named(class, cx.method_name(a)).iter().any(settles)
+                || cx.methods_like(class, b).any(settles)
         }
     };
     if !agree {

@@ -188,6 +188,25 @@ impl Cx {
         self.symbols().methods_named(class, name).clone()
     }
 
+    /// Of the [methods](Self::methods_named) with the name of `method`, at least all that may have its signature or
+    /// its erasure. Among hundreds of overloads, that is far fewer to compare it with.
+    pub fn methods_like(&self, class: Class, method: Method) -> impl Iterator<Item = Method> + Clone + use<'_> {
+        self.symbols().methods_like(class, method)
+    }
+
+    /// The same among those that the class's [supertypes](Self::supertypes) declare, inherited or not.
+    pub fn supertype_methods_like(&self, class: Class, method: Method) -> impl Iterator<Item = Method> + use<'_> {
+        let (symbols, declarers) =
+            (self.symbols(), self.symbols().supertypes_declaring(class, self.method_name(method)));
+        let declared = declarers.iter().flat_map(move |&parent| symbols.declared_like(parent, method));
+        declared.filter(move |&other| symbols.is_in_effect(other))
+    }
+
+    /// The methods of the class's supertypes that share their name with another of those. Only they can be in conflict.
+    pub fn supertype_namesakes(&self, class: Class) -> &[Method] {
+        self.symbols().supertype_namesakes(class)
+    }
+
     /// The method's name; `<init>` for a constructor.
     #[inline]
     pub fn method_name(&self, method: Method) -> Name {

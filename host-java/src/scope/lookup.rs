@@ -169,10 +169,8 @@ impl Cx {
 
     /// The method that a [`Kind::Method`] or a [`Kind::Constructor`] declares.
     pub fn declared_method(&self, declaration: Node) -> Option<Method> {
-        let (symbols, class) = (self.symbols(), self.enclosing_class(declaration)?);
-        let methods = &symbols.members(class).methods;
-        let is_it = |method: &Method| methods[method.index as usize].declared.node() == Some(declaration);
-        let named = |name| symbols.declared_named(class, name).find(is_it);
+        let class = self.enclosing_class(declaration)?;
+        let named = |name| self.symbols().declared_at(class, name, declaration);
         named(self.name(declaration)).or_else(|| named(Name::CONSTRUCTOR))
     }
 

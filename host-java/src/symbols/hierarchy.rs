@@ -3,6 +3,7 @@
 use super::{Header, Origin, Symbols, once};
 use crate::{Class, Flags};
 use rustc_hash::FxHashSet;
+use std::sync::OnceLock;
 
 /// What a class has while its own supertypes are being resolved.
 static UNRESOLVED: Header = Header {
@@ -12,6 +13,7 @@ static UNRESOLVED: Header = Header {
     ancestors: Vec::new(),
     is_incomplete: false,
     is_cyclic: false,
+    ancestry: OnceLock::new(),
 };
 
 impl Header {

@@ -1,5 +1,6 @@
 //! The members of a class, inherited ones included (JLS 8.2, 8.3, 8.4.6, 8.5, 9.2).
 
+use super::crowds::{Overloads, names_its_erasure, numbered, places_like};
 use super::{Declared, Member, Symbols, once};
 use crate::{Class, Field, Flags, Method, Name, Type};
 use smallvec::SmallVec;
@@ -104,12 +105,14 @@ impl<'a> Symbols<'a> {
 
     /// Like [`Self::declared_named`], but without the implicit methods whose place a written one takes.
     pub fn declared_in_effect(self, class: Class, name: Name) -> impl Iterator<Item = Method> + Clone + use<'a> {
-        let declared = self.declared_named(class, name);
-        let is_implicit = move |method| matches!(self.method_data(method).declared, Declared::Implicitly(_));
-        declared.clone().filter(move |&method| {
-            !is_implicit(method)
-                || !declared.clone().any(|other| other != method && self.same_parameters(other, method))
-        })
+        self.declared_named(class, name).filter(move |&method| self.is_in_effect(method))
+    }
+
+    #[inline]
+    pub fn is_in_effect(self, method: Method) -> bool {
+        let data = self.method_data(method);
+        let replaces = |other| other != method && self.same_parameters(other, method);
+        !matches!(data.declared, Declared::Implicitly(_)) || !self.declared_named(method.class, data.name).any(replaces)
     }
 
     /// The methods of this name that the class declares or inherits, without those that are overridden.
@@ -123,24 +126,44 @@ impl<'a> Symbols<'a> {
     }
 
     fn find_methods(self, class: Class, name: Name) -> Arc<[Method]> {
-        let declared = self.declared_in_effect(class, name);
         let is_bridge = |method| self.method_flags(method).has(Flags::BRIDGE);
         let is_covariant_bridge = |method| {
-            is_bridge(method) && declared.clone().any(|other| !is_bridge(other) && self.same_parameters(other, method))
+            is_bridge(method)
+                && self
+                    .declared_like(class, method)
+                    .any(|other| !is_bridge(other) && self.same_parameters(other, method))
         };
         let mut methods: SmallVec<[Method; 8]> =
-            declared.clone().filter(|&method| !is_covariant_bridge(method)).collect();
-        let takes_place =
-            |method, other| self.prevails(class, method, other) && self.overrides_in(class, method, other);
+            self.declared_in_effect(class, name).filter(|&method| !is_covariant_bridge(method)).collect();
+        let declared = methods.len();
         for parent in self.header(class).parents().filter(|&parent| self.may_have_method(parent, name)) {
-            for &method in self.methods_named(parent, name).iter().filter(|&&method| self.may_inherit(class, method)) {
-                if !methods.iter().any(|&kept| kept == method || takes_place(kept, method)) {
-                    methods.retain(|&mut kept| !takes_place(method, kept));
-                    methods.push(method);
-                }
-            }
+            let offered = self.methods_named(parent, name).iter();
+            offered.filter(|&&method| self.may_inherit(class, method)).for_each(|&method| methods.push(method));
+        }
+        if methods.len() > declared.max(1) {
+            self.drop_overridden(class, &mut methods, declared);
         }
         methods[..].into()
+    }
+
+    /// The first `declared` of the methods are the class's own.
+    fn drop_overridden(self, class: Class, methods: &mut SmallVec<[Method; 8]>, declared: usize) {
+        let takes_place =
+            |method, other| self.prevails(class, method, other) && self.overrides_in(class, method, other);
+        let overloads = Overloads::of(self, numbered(methods));
+        let mut is_kept = SmallVec::<[bool; 16]>::from_elem(true, declared);
+        for &method in &methods[declared..] {
+            let earlier = is_kept.len();
+            let rivals = places_like(self, overloads.as_ref(), earlier, method).filter(|&place| place < earlier);
+            let prevails_over_it = |kept: Method| kept == method || takes_place(kept, method);
+            let is_new = !rivals.clone().any(|place| is_kept[place] && prevails_over_it(methods[place]));
+            if is_new {
+                rivals.for_each(|place| is_kept[place] = is_kept[place] && !takes_place(method, methods[place]));
+            }
+            is_kept.push(is_new);
+        }
+        let mut is_kept = is_kept.into_iter();
+        methods.retain(|_| is_kept.next() == Some(true));
     }
 
     /// Whether the signature of `method` is a subsignature of that of `other`, as `class` has them (JLS 8.4.2).
@@ -153,10 +176,8 @@ impl<'a> Symbols<'a> {
         {
             return self.erase_alike(a, b);
         }
-        // No type argument changes the class that a parameter names.
-        let differ = |(a, b): (&Type, &Type)| {
-            let is_fixed = |ty: &Type| ty.innermost().class().is_some() || ty.innermost().is_primitive();
-            is_fixed(a) && is_fixed(b) && self.types.erasure(*a) != self.types.erasure(*b)
+        let differ = |(&a, &b): (&Type, &Type)| {
+            names_its_erasure(a) && names_its_erasure(b) && self.types.erasure(a) != self.types.erasure(b)
         };
         if a.iter().zip(b).any(differ) {
             return false;

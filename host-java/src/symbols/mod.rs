@@ -5,6 +5,7 @@
 
 mod access;
 mod compiled;
+mod crowds;
 mod generics;
 mod hierarchy;
 mod inherited;
@@ -17,6 +18,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use crowds::Overloads;
 pub(crate) use inherited::Found;
 pub use member::{Member, Subject};
 pub(crate) use table::{ClassTable, Declared, Header, Implicit, Members, Origin, OuterClasses, Shape};

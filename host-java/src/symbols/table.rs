@@ -1,8 +1,9 @@
 //! What is kept about each class, for all threads.
 
+use super::crowds::{Ancestry, Overloads};
 use super::generics::Generics;
 use super::sieve::Sieves;
-use super::{Method, Signature, Site};
+use super::{Method, Signature, Site, once};
 use crate::syntax::locking::lock;
 use crate::syntax::numbering::Numbering;
 use crate::types::Core;
@@ -20,6 +21,10 @@ pub(crate) struct ClassTable {
     /// Most names are sought in several packages in vain, and have no class there.
     by_name: Map<(Name, Name), OnceLock<Class>>,
     inherited: Map<(Class, Name), Arc<[Method]>>,
+    declared_overloads: Map<(Class, Name), Option<Overloads>>,
+    overloads: Map<(Class, Name), Option<Overloads>>,
+    /// By the direct supertypes.
+    ancestries: Map<Box<[Class]>, Arc<Ancestry>>,
     pub core: Core,
     pub(super) has_generics: bool,
     /// Classes that were needed, and that only other class files mention.
@@ -35,6 +40,15 @@ fn find<K: Copy + Eq + Hash, V>(map: &Map<K, V>, key: K) -> Option<&V> {
 
 fn entry<K: Copy + Eq + Hash, V>(map: &Map<K, V>, key: K, new: impl FnOnce() -> V) -> &V {
     &map.get(map.number(key, |entry| entry.0 == key, || (key, new()))).1
+}
+
+/// `compute` runs under no lock.
+#[inline]
+fn cached<K: Copy + Eq + Hash, V>(map: &Map<K, V>, key: K, compute: impl FnOnce() -> V) -> &V {
+    find(map, key).unwrap_or_else(|| {
+        let value = compute();
+        entry(map, key, || value)
+    })
 }
 
 impl ClassTable {
@@ -62,7 +76,18 @@ impl ClassTable {
             annotation: class("java.lang.annotation.Annotation"),
             wrappers: ["Boolean", "Byte", "Short", "Character", "Integer", "Long", "Float", "Double"].map(class),
         };
-        ClassTable { classes, by_name, inherited: Map::default(), core, has_generics, missing: Mutex::default() }
+        let (inherited, declared_overloads, overloads, ancestries, missing) = Default::default();
+        ClassTable {
+            classes,
+            by_name,
+            inherited,
+            declared_overloads,
+            overloads,
+            ancestries,
+            core,
+            has_generics,
+            missing,
+        }
     }
 
     #[inline]
@@ -94,9 +119,36 @@ impl ClassTable {
         name: Name,
         compute: impl FnOnce() -> Arc<[Method]>,
     ) -> &Arc<[Method]> {
-        find(&self.inherited, (class, name)).unwrap_or_else(|| {
-            let methods = compute();
-            entry(&self.inherited, (class, name), || methods)
+        cached(&self.inherited, (class, name), compute)
+    }
+
+    pub(super) fn declared_overloads(
+        &self,
+        class: Class,
+        name: Name,
+        compute: impl FnOnce() -> Option<Overloads>,
+    ) -> Option<&Overloads> {
+        cached(&self.declared_overloads, (class, name), compute).as_ref()
+    }
+
+    pub(super) fn overloads(
+        &self,
+        class: Class,
+        name: Name,
+        compute: impl FnOnce() -> Option<Overloads>,
+    ) -> Option<&Overloads> {
+        cached(&self.overloads, (class, name), compute).as_ref()
+    }
+
+    pub(super) fn ancestry<'a>(&self, header: &'a Header, compute: impl FnOnce() -> Ancestry) -> &'a Ancestry {
+        once::<Arc<Ancestry>>(&header.ancestry, || {
+            let (map, parents) = (&self.ancestries, header.parents().collect::<Box<[Class]>>());
+            let has_key = |entry: &(Box<[Class]>, _)| entry.0 == parents;
+            let number = map.find(&parents, has_key).unwrap_or_else(|| {
+                let ancestry = Arc::new(compute());
+                map.number(&parents, has_key, || (parents.clone(), ancestry))
+            });
+            map.get(number).1.clone()
         })
     }
 
@@ -180,6 +232,7 @@ pub(crate) struct Header {
     /// Some supertype or member could not be understood, so what seems to be missing may not be.
     pub is_incomplete: bool,
     pub is_cyclic: bool,
+    pub(crate) ancestry: OnceLock<Arc<Ancestry>>,
 }
 
 #[derive(Default)]
@@ -189,6 +242,7 @@ pub(crate) struct Members {
     pub classes: Vec<(Name, Class)>,
     /// The names of a record's components.
     pub components: Vec<Name>,
+    pub has_abstract_method: bool,
     pub(super) fields_by_name: FxHashMap<Name, u32>,
     pub(super) methods_by_name: FxHashMap<Name, SmallVec<[u32; 4]>>,
     pub(super) classes_by_name: FxHashMap<Name, Class>,
@@ -252,6 +306,7 @@ impl Members {
     }
 
     pub fn add_method(&mut self, name: Name, flags: Flags, declared: Declared) {
+        self.has_abstract_method |= flags.has(Flags::ABSTRACT);
         self.methods_by_name.entry(name).or_default().push(self.methods.len() as u32);
         self.methods.push(MethodData { name, flags, declared, signature: OnceLock::new(), namesakes: OnceLock::new() });
     }

@@ -7,6 +7,7 @@ use super::overloads::{Failure, is_hidden_by_generics};
 use super::{Meaning, claimed, unresolved};
 pub(super) use crate::context::meaning::Resolution;
 use crate::overloads::{Argument, Choice, Invocation, Phase, Solution};
+use crate::symbols::Overloads;
 use crate::{Attribute, Class, Cx, Flags, Head, Kind, Member, Method, Name, Node, Site, Symbol, Type, ast, sort};
 use smallvec::SmallVec;
 use std::borrow::Cow;
@@ -64,31 +65,55 @@ fn unqualified_call(cx: &Cx, node: Node) -> Resolution {
         return claimed(cx, node).unwrap_or_else(|| cx.unknown_method(node, &classes(), None)).into();
     };
     let class = level.frame.class;
-    call_among(
-        cx,
-        node,
-        &[class],
-        &members_named(cx, cx.types().this_type(class), &[class], name),
-        &|_| true,
-        |method| {
-            if !cx.method_flags(method).has(Flags::STATIC) {
-                require_instance(cx, node, level, || format!("the method `{}`", cx.show_method(method)));
-            }
-        },
-    )
+    let candidates = members_named(cx, cx.types().this_type(class), &[class], name, Some((node, &|_| true)));
+    call_among(cx, node, &[class], &candidates, &|_| true, |method| {
+        if !cx.method_flags(method).has(Flags::STATIC) {
+            require_instance(cx, node, level, || format!("the method `{}`", cx.show_method(method)));
+        }
+    })
 }
 
+/// A call, and which methods it may use.
+type Caller<'a> = (Node, &'a dyn Fn(Method) -> bool);
+
+/// With a `caller`, those that its call cannot choose may be left out.
 #[inline]
-fn members_named(cx: &Cx, site: Type, classes: &[Class], name: Name) -> Members {
+fn members_named(cx: &Cx, site: Type, classes: &[Class], name: Name, caller: Option<Caller>) -> Members {
     let mut members = Members::new();
     for (index, &class) in classes.iter().enumerate() {
-        for &method in cx.symbols().methods_named(class, name).iter() {
+        let all = cx.symbols().methods_named(class, name);
+        if let Some(overloads) = cx.symbols().overloads(class, name, all).filter(|_| classes.len() == 1)
+            && let Some(few) = caller.and_then(|caller| shortlist(cx, caller, site, all, overloads))
+        {
+            return few;
+        }
+        for &method in all.iter() {
             if index == 0 || members.iter().all(|known| known.method != method) {
                 members.push(cx.member(site, method));
             }
         }
     }
     members
+}
+
+/// The overloads that one argument's class leaves, if one of them applies by Java's subtyping. The others could then
+/// neither apply in that phase, nor be tried in a later one.
+#[cold]
+fn shortlist(cx: &Cx, caller: Caller, site: Type, all: &[Method], overloads: &Overloads) -> Option<Members> {
+    let (node, is_accessible) = caller;
+    let has_type_arguments = ast::Identifier(cx, ast::Call(cx, node).identifier()).type_arguments().next().is_some();
+    // A second look at a lambda would double the work at each level of nesting.
+    if has_type_arguments || each_argument(cx, node).any(|argument| cx.is_poly(argument)) {
+        return None;
+    }
+    let class = cx.value_type(each_argument(cx, node).nth(overloads.position)?).class();
+    let class = class.filter(|&class| !cx.is_incomplete(class))?;
+    let few = overloads.taking(cx.symbols(), class).into_iter().map(|place| cx.member(site, all[place as usize]));
+    let (few, arguments): (Members, Vec<_>) = (few.collect(), each_argument(cx, node).map(Argument::Written).collect());
+    let call = Invocation { node, arguments: &arguments, type_arguments: &[], is_plain: false };
+    let choice = cx.choose_overload(&call, &few, is_accessible).ok()?;
+    // An extension may have given the argument more types than its own.
+    (choice.phase == Phase::Subtyping && !choice.needs_help && !cx.has_changes()).then_some(few)
 }
 
 fn classes_with_methods(cx: &Cx, site: Type) -> SmallVec<[Class; 2]> {
@@ -112,7 +137,9 @@ fn qualified_call(cx: &Cx, node: Node, target: Node) -> Resolution {
         return Meaning::value(if cx.level < 5 { cx.object_type() } else { ty }).into();
     }
     let classes = classes_with_methods(cx, ty);
-    let mut candidates = members_named(cx, ty, &classes, name);
+    let is_accessible = |method: Method| may_reach(cx, node, left.ty, method.class, cx.method_flags(method));
+    let caller = (!left.ty.is_extension()).then_some::<Caller>((node, &is_accessible));
+    let mut candidates = members_named(cx, ty, &classes, name, caller);
     if left.ty.is_extension() {
         // The static methods of a representation are its extension's own business.
         candidates.retain(|member| !cx.method_flags(member.method).has(Flags::STATIC));
@@ -120,7 +147,6 @@ fn qualified_call(cx: &Cx, node: Node, target: Node) -> Resolution {
     if candidates.is_empty() {
         return claimed(cx, node).unwrap_or_else(|| cx.unknown_method(node, &classes, Some(left.ty))).into();
     }
-    let is_accessible = |method: Method| may_reach(cx, node, left.ty, method.class, cx.method_flags(method));
     call_among(cx, node, &classes, &candidates, &is_accessible, |method| cx.check_called_through(node, target, method))
 }
 
@@ -270,7 +296,7 @@ impl Cx {
     /// The methods of this name that a value of type `ty` has.
     pub fn members_named(&self, ty: Type, name: Name) -> Vec<Member> {
         let site = self.site_of(ty);
-        members_named(self, site, &classes_with_methods(self, site), name).into_vec()
+        members_named(self, site, &classes_with_methods(self, site), name, None).into_vec()
     }
 
     /// Whether a call or a method reference may use a method of its target, which has type `through`.

@@ -144,9 +144,8 @@ fn check_repeated(cx: &Cx, class: Class, declaration: Node, [first, node]: [Node
 /// Whether `@Override` would be true of a method.
 pub fn overrides(cx: &Cx, method: Method) -> bool {
     let (class, name, parameters) = (method.class, cx.method_name(method), &cx.signature(method).parameters);
-    let counts = |&&parent: &&Class| cx.level() >= 6 || !cx.is_interface(parent) || cx.is_interface(class);
-    let mut namesakes =
-        cx.supertypes(class).iter().filter(counts).flat_map(|&parent| cx.declared_methods_named(parent, name));
+    let counts = |other: &Method| cx.level() >= 6 || !cx.is_interface(other.class) || cx.is_interface(class);
+    let mut namesakes = cx.supertype_methods_like(class, method).filter(counts);
     let is_overridden = |other| {
         cx.may_inherit(class, other)
             && (cx.is_subsignature_in(class, method, other) || cx.have_same_erasure(method, other))

@@ -11,9 +11,8 @@ pub(crate) fn register(registry: &mut Registry) {
     });
 }
 
-fn inherited(cx: &Cx, class: Class, name: Name) -> impl Iterator<Item = Method> + Clone {
-    let namesakes = cx.supertypes(class).iter().flat_map(move |&parent| cx.declared_methods_named(parent, name));
-    namesakes.filter(move |&method| cx.may_inherit(class, method))
+fn inherited_like(cx: &Cx, class: Class, method: Method) -> impl Iterator<Item = Method> {
+    cx.supertype_methods_like(class, method).filter(move |&other| cx.may_inherit(class, other))
 }
 
 fn report(cx: &Cx, at: Node, a: Method, b: Method) {
@@ -45,28 +44,31 @@ fn check(cx: &Cx, class: Class, at: Node) {
 
 /// The method, or one that it overrides, may have the erasure of another that it does not override.
 fn clash_of(cx: &Cx, class: Class, method: Method) -> Option<(Method, Method)> {
-    let name = cx.method_name(method);
-    if inherited(cx, class, name).next().is_none() || cx.signature(method).parameters.iter().any(|ty| ty.is_unknown()) {
+    let inherited: Vec<Method> = inherited_like(cx, class, method).collect();
+    if inherited.is_empty() || cx.signature(method).parameters.iter().any(|ty| ty.is_unknown()) {
         return None;
     }
-    let (overridden, mut others): (Vec<Method>, Vec<Method>) =
-        inherited(cx, class, name).partition(|&other| cx.is_subsignature_in(class, method, other));
-    let direct = others.iter().find(|&&other| cx.have_same_erasure(method, other)).map(|&other| (method, other));
-    others.extend(
-        cx.declared_methods_named(class, name).filter(|&other| other != method && !cx.have_same_erasure(method, other)),
-    );
+    let is_overridden = |&other: &Method| cx.is_subsignature_in(class, method, other);
+    let (alike, unlike): (Vec<Method>, Vec<Method>) =
+        inherited.into_iter().partition(|&other| cx.have_same_erasure(method, other));
+    let direct = alike.into_iter().find(|other| !is_overridden(other)).map(|other| (method, other));
     direct.or_else(|| {
-        overridden.into_iter().find_map(|a| others.iter().find(|&&b| cx.have_same_erasure(a, b)).map(|&b| (a, b)))
+        unlike.into_iter().filter(is_overridden).find_map(|a| {
+            let is_alike = |&b: &Method| cx.have_same_erasure(a, b);
+            let rival = inherited_like(cx, class, a).filter(is_alike).find(|b| !is_overridden(b));
+            Some((a, rival.or_else(|| cx.methods_like(class, a).filter(|b| b.class == class).find(is_alike))?))
+        })
     })
 }
 
+fn is_member(cx: &Cx, class: Class, method: Method) -> bool {
+    cx.methods_like(class, method).any(|member| member == method)
+}
+
 fn check_inherited_pairs(cx: &Cx, class: Class, at: Node) {
-    let interfaces = cx.supertypes(class).iter().filter(|&&parent| cx.is_interface(parent));
-    for a in
-        interfaces.flat_map(|&parent| cx.declared_methods(parent)).filter(|&a| !cx.signature(a).parameters.is_empty())
-    {
-        let members = cx.methods_named(class, cx.method_name(a));
-        let clashes = |&&b: &&Method| {
+    let may_clash = |a: &Method| cx.is_interface(a.class) && !cx.signature(*a).parameters.is_empty();
+    for a in cx.supertype_namesakes(class).iter().copied().filter(may_clash) {
+        let clashes = |&b: &Method| {
             b.class != class
                 && !cx.is_subclass(a.class, b.class)
                 && !cx.is_subclass(b.class, a.class)
@@ -74,7 +76,7 @@ fn check_inherited_pairs(cx: &Cx, class: Class, at: Node) {
                 && !cx.is_subsignature_in(class, a, b)
                 && !cx.is_subsignature_in(class, b, a)
         };
-        if let Some(&b) = members.iter().find(clashes).filter(|_| members.contains(&a)) {
+        if let Some(b) = cx.methods_like(class, a).find(clashes).filter(|_| is_member(cx, class, a)) {
             return report(cx, at, a, b);
         }
     }
@@ -83,34 +85,29 @@ fn check_inherited_pairs(cx: &Cx, class: Class, at: Node) {
 /// Type arguments may give two methods of the superclass the same parameters, if one takes a bare type variable.
 fn check_twins(cx: &Cx, class: Class, at: Node) {
     let is_concrete = |&method: &Method| {
-        !cx.is_interface(method.class)
-            && !cx.method_flags(method).has(Flags::ABSTRACT | Flags::STATIC)
-            && cx.method_name(method) != Name::CONSTRUCTOR
+        !cx.is_interface(method.class) && !cx.method_flags(method).has(Flags::ABSTRACT | Flags::STATIC)
     };
-    for &parent in cx.supertypes(class).iter().filter(|&&parent| !cx.is_interface(parent)) {
-        let variables = cx.types().parameters(parent);
-        let takes_variable =
-            |&method: &Method| cx.signature(method).parameters.iter().any(|ty| variables.contains(&ty.innermost()));
-        for a in
-            cx.declared_methods(parent).take_while(|_| !variables.is_empty()).filter(takes_variable).filter(is_concrete)
+    let takes_variable = |&method: &Method| {
+        let variables = cx.types().parameters(method.class);
+        !variables.is_empty() && cx.signature(method).parameters.iter().any(|ty| variables.contains(&ty.innermost()))
+    };
+    for a in cx.supertype_namesakes(class).iter().copied().filter(is_concrete).filter(takes_variable) {
+        let is_twin = |&b: &Method| {
+            b != a
+                && cx.is_subsignature_in(class, a, b)
+                && !cx.is_subsignature_in(a.class, a, b)
+                && !cx.is_subsignature_in(b.class, b, a)
+        };
+        if let Some(b) = inherited_like(cx, class, a).filter(is_concrete).find(is_twin)
+            && is_member(cx, class, a)
         {
-            let is_twin = |&b: &Method| {
-                b != a
-                    && cx.is_subsignature_in(class, a, b)
-                    && !cx.is_subsignature_in(a.class, a, b)
-                    && !cx.is_subsignature_in(b.class, b, a)
-            };
-            if cx.methods_named(class, cx.method_name(a)).contains(&a)
-                && let Some(b) = inherited(cx, class, cx.method_name(a)).filter(is_concrete).find(is_twin)
-            {
-                let (a, b) = (cx.show_member(a), cx.show_member(b));
-                cx.error(
-                    Head(at),
-                    "erasure-clash",
-                    format!("`{a}` and `{b}` are both inherited here, with the same parameters"),
-                );
-                return;
-            }
+            let (a, b) = (cx.show_member(a), cx.show_member(b));
+            cx.error(
+                Head(at),
+                "erasure-clash",
+                format!("`{a}` and `{b}` are both inherited here, with the same parameters"),
+            );
+            return;
         }
     }
 }

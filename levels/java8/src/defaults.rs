@@ -14,19 +14,17 @@ fn check(cx: &Cx, node: Node) {
     if cx.direct_supertypes(class).iter().map(weight).sum::<usize>() < 2 || cx.is_incomplete(class) {
         return;
     }
-    let inherited = cx
-        .supertypes(class)
-        .iter()
-        .filter(|&&parent| cx.is_interface(parent))
-        .flat_map(|&parent| cx.declared_methods(parent));
-    for method in inherited.filter(|&method| cx.method_flags(method).has(Flags::DEFAULT)) {
-        let members = cx.methods_named(class, cx.method_name(method));
-        let is_equivalent = |&&other: &&Method| {
+    let is_default = |&method: &Method| cx.is_interface(method.class) && cx.method_flags(method).has(Flags::DEFAULT);
+    for method in cx.supertype_namesakes(class).iter().copied().filter(is_default) {
+        let members = cx.methods_like(class, method);
+        if !members.clone().any(|member| member == method) {
+            continue;
+        }
+        let is_equivalent = |&other: &Method| {
             other != method
                 && (cx.is_subsignature_in(class, method, other) || cx.is_subsignature_in(class, other, method))
         };
-        let rivals: Vec<Method> =
-            members.iter().filter(|_| members.contains(&method)).filter(is_equivalent).copied().collect();
+        let rivals: Vec<Method> = members.filter(is_equivalent).collect();
         // An abstract method of a superclass settles it.
         if let Some(&rival) = rivals.first().filter(|_| rivals.iter().all(|rival| cx.is_interface(rival.class))) {
             let message = format!(
