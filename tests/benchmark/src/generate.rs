@@ -138,6 +138,34 @@ pub fn nested_patterns(count: usize) -> Vec<(String, String)> {
     one_class(&format!("{start}\n{records}int f(Pair pair) {{ return switch (pair) {{"), (0..count).map(arm), "}; }")
 }
 
+pub fn visitor(nodes: usize) -> Vec<(String, String)> {
+    let each = |text: &str| (0..nodes).map(|at| text.replace('#', &at.to_string())).collect::<String>();
+    let (declared, defined) = (each("R visit(N# node);\n"), each("public String visit(N# node) { return null; }\n"));
+    let start =
+        format!("interface Visitor<R> {{\n{declared}}}\nclass Printer implements Visitor<String> {{\n{defined}}}");
+    let node = |at| format!("class N{at} {{ <R> R accept(Visitor<R> visitor) {{ return visitor.visit(this); }} }}\n");
+    one_class(&start, (0..nodes).map(node), "")
+}
+
+pub fn listeners(count: usize) -> Vec<(String, String)> {
+    let defaults: String = (0..count).map(|at| format!("default void on{at}(T event) {{ }}\n")).collect();
+    let listener =
+        |at| format!("class L{at} implements Listener<String> {{ public void on{at}(String event) {{ }} }}\n");
+    one_class(&format!("interface Listener<T> {{\n{defaults}}}"), (0..count).map(listener), "")
+}
+
+pub fn interfaces(count: usize) -> Vec<(String, String)> {
+    let each = |text: &str| (0..count).map(|at| text.replace('#', &at.to_string())).collect::<String>();
+    let start =
+        format!("{}class All implements {} Cloneable {{", each("interface I# { void m#(int n); }\n"), each("I#, "));
+    one_class(&start, (0..count).map(|at| format!("@Override public void m{at}(int n) {{ }}\n")), "}")
+}
+
+pub fn switch_locals(count: usize) -> Vec<(String, String)> {
+    let group = |at| format!("case {at}: int v{at} = n; n += v{at}; break;\n");
+    one_class("void f(int n) { switch (n) {", (0..count).map(group), "} }")
+}
+
 pub fn pattern_tests(count: usize) -> Vec<(String, String)> {
     let test = |at| format!("all[{at}] instanceof String s{at} &&\n");
     one_class("boolean f(Object[] all) { return", (0..count).map(test), "s0.isEmpty(); }")

@@ -3,7 +3,7 @@
 use crate::measure::{compare, instructions};
 use crate::{Bench, generate};
 
-const SHAPES: [(&str, usize, generate::Generator, &str); 18] = [
+const SHAPES: [(&str, usize, generate::Generator, &str); 22] = [
     ("lines in many files", 150_000, generate::files, "check"),
     ("methods in a class", 3_000, generate::methods, "check"),
     ("locals in a method", 3_000, generate::locals, "check"),
@@ -19,6 +19,10 @@ const SHAPES: [(&str, usize, generate::Generator, &str); 18] = [
     ("sealed records and patterns", 500, generate::sealed_family, "check --source 21"),
     ("records in nested patterns", 200, generate::nested_patterns, "check --source 21"),
     ("pattern tests in a condition", 300, generate::pattern_tests, "check --source 17"),
+    ("nodes and their visitor", 300, generate::visitor, "check --source 8"),
+    ("default methods and their listeners", 300, generate::listeners, "check --source 8"),
+    ("interfaces of one class", 300, generate::interfaces, "check --source 8"),
+    ("locals in a switch", 2_000, generate::switch_locals, "check"),
     ("complex variables in a loop", 300, generate::complex_variables, "translate"),
     ("tables and their queries", 200, generate::wide_schema, "translate"),
     ("columns of one table and their queries", 200, generate::wide_table, "translate"),
