@@ -16,7 +16,7 @@ pub(super) fn check(cx: &Cx, class: Class, at: Node) -> bool {
 fn check_declared(cx: &Cx, class: Class, method: Method, at: Node) {
     let (name, node) = (cx.method_name(method), cx.symbols().method_data(method).declared.node());
     let declarers = cx.symbols().supertypes_declaring(class, name);
-    if declarers.is_empty() || !cx.symbols().is_in_effect(method) {
+    if declarers.is_empty() || (node.is_none() && !cx.symbols().is_in_effect(method)) {
         return;
     }
     let is_overridden = |&other: &Method| cx.may_inherit(class, other) && cx.is_subsignature_in(class, method, other);

@@ -111,19 +111,21 @@ impl<'a> Symbols<'a> {
     }
 
     /// Of the methods that the class declares with the name of `method`, at least all that may have its parameters.
-    #[inline]
+    #[inline(always)]
     pub fn declared_like(self, class: Class, method: Method) -> impl Iterator<Item = Method> + Clone + use<'a> {
         let name = self.method_data(method).name;
         let all = self.members(class).methods_by_name.get(&name).map_or(&[][..], |indexes| indexes);
-        let some = if all.len() > FEW { self.declared_overloads(class, name, all) } else { None };
-        let [keyed, loose] = some.and_then(|overloads| overloads.like(self, method)).unwrap_or([all, &[]]);
+        let [keyed, loose] = if all.len() > FEW { self.indexes_like(class, method, all) } else { [all, &[]] };
         keyed.iter().chain(loose).map(move |&index| Method { class, index })
     }
 
     #[cold]
-    fn declared_overloads(self, class: Class, name: Name, indexes: &[u32]) -> Option<&'a Overloads> {
-        let methods = indexes.iter().map(|&index| (index, Method { class, index }));
-        self.table.declared_overloads(class, name, || Overloads::of(self, methods))
+    #[inline(never)]
+    fn indexes_like(self, class: Class, method: Method, all: &'a [u32]) -> [&'a [u32]; 2] {
+        let (name, methods) =
+            (self.method_data(method).name, all.iter().map(|&index| (index, Method { class, index })));
+        let overloads = self.table.declared_overloads(class, name, || Overloads::of(self, methods));
+        overloads.and_then(|overloads| overloads.like(self, method)).unwrap_or([all, &[]])
     }
 
     /// Like [`Self::declared_like`], among those that the class declares or inherits.
@@ -134,9 +136,14 @@ impl<'a> Symbols<'a> {
     }
 
     /// The index of `all`, which are the [`Self::methods_named`], if they are many.
-    #[inline]
+    #[inline(always)]
     pub fn overloads(self, class: Class, name: Name, all: &[Method]) -> Option<&'a Overloads> {
-        (all.len() > FEW).then(move || self.table.overloads(class, name, || Overloads::of(self, numbered(all))))?
+        if all.len() > FEW { self.many_overloads(class, name, all) } else { None }
+    }
+
+    #[cold]
+    fn many_overloads(self, class: Class, name: Name, all: &[Method]) -> Option<&'a Overloads> {
+        self.table.overloads(class, name, || Overloads::of(self, numbered(all)))
     }
 
     /// Of the class's supertypes, at least all that declare a method of this name.

@@ -108,11 +108,14 @@ impl<'a> Symbols<'a> {
         self.declared_named(class, name).filter(move |&method| self.is_in_effect(method))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is_in_effect(self, method: Method) -> bool {
-        let data = self.method_data(method);
-        let replaces = |other| other != method && self.same_parameters(other, method);
-        !matches!(data.declared, Declared::Implicitly(_)) || !self.declared_named(method.class, data.name).any(replaces)
+        !matches!(self.method_data(method).declared, Declared::Implicitly(_)) || !self.is_replaced(method)
+    }
+
+    #[inline(never)]
+    fn is_replaced(self, method: Method) -> bool {
+        self.declared_like(method.class, method).any(|other| other != method && self.same_parameters(other, method))
     }
 
     /// The methods of this name that the class declares or inherits, without those that are overridden.
