@@ -14,7 +14,9 @@ fn a_hundred_blocks_nest() {
     let value = (1..=100).rev().fold("v0 + v50 + v100".to_owned(), nest);
     let project = Project::new(&ablej::COMPOSITION);
     let source = project.write("A.java", program("int v0 = 1;", &value));
-    assert_eq!(project.output_of(FLAGS, &[source], "A"), "153");
+    // This takes most of javac's stack, and compiled frames are larger, so the JIT's timing would decide the test.
+    project.javac(["-J-Xint"].into_iter().chain(project.translate(FLAGS, &[source]).succeeded().lines())).succeeded();
+    assert_eq!(project.java("A").succeeded(), "153");
 }
 
 #[test]
