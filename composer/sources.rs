@@ -11,19 +11,27 @@ pub fn list() {
     let root = composer.parent().unwrap_or(&composer);
     let are_packaged = !root.join("host-java").is_dir();
     let folders = if are_packaged { unpacked_crates(root) } else { workspace_members(root) };
-    let mut crates: Vec<(String, PathBuf)> =
-        folders.into_iter().filter_map(|folder| Some((library_name(&root.join(&folder))?, folder))).collect();
-    if ["ablej-host", "ablej-testing"].iter().any(|needed| crates.iter().all(|(name, _)| name != needed)) {
+    let mut crates: Vec<(String, PathBuf)> = folders
+        .into_iter()
+        .filter_map(|folder| Some((library_name(&root.join(&folder))?, folder)))
+        .collect();
+    if ["ablej-host", "ablej-testing"]
+        .iter()
+        .any(|needed| crates.iter().all(|(name, _)| name != needed))
+    {
         crates.clear();
     }
-    let mut files: Vec<PathBuf> = crates.iter().flat_map(|(_, folder)| files_of(&root.join(folder))).collect();
+    let mut files: Vec<PathBuf> =
+        crates.iter().flat_map(|(_, folder)| files_of(&root.join(folder))).collect();
     let beside_crates = ["Cargo.toml", "LICENSE-APACHE", "LICENSE-MIT"].map(|name| root.join(name));
     files.extend(beside_crates.into_iter().filter(|file| !are_packaged && file.is_file()));
     let included = |file: &Path| {
         println!("cargo::rerun-if-changed={}", file.display());
         format!("include_bytes!({file:?})")
     };
-    let entry = |file: &PathBuf| format!("({:?}, {}),\n", file.strip_prefix(root).unwrap_or(file), included(file));
+    let entry = |file: &PathBuf| {
+        format!("({:?}, {}),\n", file.strip_prefix(root).unwrap_or(file), included(file))
+    };
     let lock = if are_packaged { &composer } else { root }.join("Cargo.lock");
     let code = format!(
         "const ARE_PACKAGED: bool = {are_packaged};\nstatic CRATES: &[(&str, &str)] = &{crates:?};\n\
@@ -42,12 +50,14 @@ fn manifest(folder: &Path) -> Option<toml::Table> {
 fn library_name(folder: &Path) -> Option<String> {
     let package = manifest(folder)?.remove("package")?;
     let is_published = package.get("publish").and_then(toml::Value::as_bool) != Some(false);
-    (is_published && folder.join("src/lib.rs").is_file()).then_some(package.get("name")?.as_str()?.to_owned())
+    (is_published && folder.join("src/lib.rs").is_file())
+        .then_some(package.get("name")?.as_str()?.to_owned())
 }
 
 fn names_in(folder: &Path) -> Vec<String> {
     let entries = folder.read_dir().into_iter().flatten().flatten();
-    let mut names: Vec<String> = entries.filter_map(|entry| entry.file_name().into_string().ok()).collect();
+    let mut names: Vec<String> =
+        entries.filter_map(|entry| entry.file_name().into_string().ok()).collect();
     names.sort();
     names
 }
@@ -55,7 +65,10 @@ fn names_in(folder: &Path) -> Vec<String> {
 fn workspace_members(root: &Path) -> Vec<PathBuf> {
     let members = || manifest(root)?.get("workspace")?.get("members")?.as_array().cloned();
     let expand = |member: &str| match member.strip_suffix("/*") {
-        Some(parent) => names_in(&root.join(parent)).iter().map(|name| format!("{parent}/{name}").into()).collect(),
+        Some(parent) => names_in(&root.join(parent))
+            .iter()
+            .map(|name| format!("{parent}/{name}").into())
+            .collect(),
         None => vec![member.into()],
     };
     members().unwrap_or_default().iter().filter_map(toml::Value::as_str).flat_map(expand).collect()
@@ -63,7 +76,9 @@ fn workspace_members(root: &Path) -> Vec<PathBuf> {
 
 /// Cargo unpacks crates side by side, each as `NAME-VERSION`.
 fn unpacked_crates(root: &Path) -> Vec<PathBuf> {
-    let is_ours = |name: &String| name.starts_with("ablej-") && name.ends_with(concat!("-", env!("CARGO_PKG_VERSION")));
+    let is_ours = |name: &String| {
+        name.starts_with("ablej-") && name.ends_with(concat!("-", env!("CARGO_PKG_VERSION")))
+    };
     names_in(root).into_iter().filter(is_ours).map(PathBuf::from).collect()
 }
 
@@ -78,6 +93,7 @@ fn files_of(folder: &Path) -> Vec<PathBuf> {
             (depth, _) => depth == 0 || !name.starts_with('.'),
         }
     };
-    let entries = WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_needed).flatten();
+    let entries =
+        WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_needed).flatten();
     entries.filter(|entry| entry.file_type().is_file()).map(DirEntry::into_path).collect()
 }

@@ -4,18 +4,33 @@ use crate::console::cannot;
 use std::ffi::OsString;
 use std::path::Path;
 
-const ONE_DASH: [&str; 8] =
-    ["-classpath", "-sourcepath", "-bootclasspath", "-encoding", "-release", "-source", "-optimize", "-version"];
+const ONE_DASH: [&str; 8] = [
+    "-classpath",
+    "-sourcepath",
+    "-bootclasspath",
+    "-encoding",
+    "-release",
+    "-source",
+    "-optimize",
+    "-version",
+];
 
 /// Replaces each `@file` before any `--` by the arguments in it. As in javac, `@@x` is `@x`, and files do not nest.
 pub fn expand_files(arguments: Vec<OsString>) -> Result<Vec<OsString>, String> {
     let (mut expanded, mut arguments) = (Vec::new(), arguments.into_iter());
     for argument in arguments.by_ref() {
-        match argument.to_str().and_then(|text| text.strip_prefix('@')).filter(|rest| !rest.is_empty()) {
+        match argument
+            .to_str()
+            .and_then(|text| text.strip_prefix('@'))
+            .filter(|rest| !rest.is_empty())
+        {
             Some(rest) if rest.starts_with('@') => expanded.push(rest.into()),
             Some(file) => {
-                let bytes = std::fs::read(file).map_err(|cause| cannot("read", Path::new(file), &cause))?;
-                expanded.extend(split(&encoding_rs::UTF_8.decode(&bytes).0).into_iter().map(OsString::from));
+                let bytes =
+                    std::fs::read(file).map_err(|cause| cannot("read", Path::new(file), &cause))?;
+                expanded.extend(
+                    split(&encoding_rs::UTF_8.decode(&bytes).0).into_iter().map(OsString::from),
+                );
             }
             None => expanded.push(argument),
         }
@@ -35,17 +50,21 @@ fn split(text: &str) -> Vec<String> {
             characters.find(is_line_end);
         } else if characters.next_if(char::is_ascii_whitespace).is_none() {
             let (mut word, mut quote) = (String::new(), None);
-            while let Some(character) =
-                characters.next_if(|next| !is_line_end(next) && (quote.is_some() || !next.is_ascii_whitespace()))
-            {
+            while let Some(character) = characters.next_if(|next| {
+                !is_line_end(next) && (quote.is_some() || !next.is_ascii_whitespace())
+            }) {
                 match (character, quote) {
                     ('"' | '\'', None) => quote = Some(character),
                     (_, Some(closing)) if character == closing => quote = None,
                     ('\\', Some(_)) => match characters.next() {
-                        Some('\n' | '\r') => while characters.next_if(char::is_ascii_whitespace).is_some() {},
-                        Some(escaped) => {
-                            word.push("nrtf".find(escaped).map_or(escaped, |at| ['\n', '\r', '\t', '\x0C'][at]))
+                        Some('\n' | '\r') => {
+                            while characters.next_if(char::is_ascii_whitespace).is_some() {}
                         }
+                        Some(escaped) => word.push(
+                            "nrtf"
+                                .find(escaped)
+                                .map_or(escaped, |at| ['\n', '\r', '\t', '\x0C'][at]),
+                        ),
                         None => {}
                     },
                     _ => word.push(character),
@@ -59,7 +78,14 @@ fn split(text: &str) -> Vec<String> {
 
 /// One argument as a line of an argument file.
 pub fn quote(argument: &str) -> String {
-    format!("\"{}\"\n", argument.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace('\r', "\\r"))
+    format!(
+        "\"{}\"\n",
+        argument
+            .replace('\\', "\\\\")
+            .replace('"', "\\\"")
+            .replace('\n', "\\n")
+            .replace('\r', "\\r")
+    )
 }
 
 /// Gives javac's one-dash options a second dash.
@@ -75,10 +101,15 @@ pub fn respell(arguments: &mut [OsString]) {
 
 /// The names in every `--features`, if there is any.
 pub fn features(arguments: &[OsString]) -> Option<Vec<String>> {
-    let mut words = arguments.iter().map(|argument| argument.to_string_lossy()).take_while(|word| word != "--");
+    let mut words =
+        arguments.iter().map(|argument| argument.to_string_lossy()).take_while(|word| word != "--");
     let mut features = None;
     while let Some(word) = words.next() {
-        let list = if word == "--features" { words.next() } else { word.strip_prefix("--features=").map(Into::into) };
+        let list = if word == "--features" {
+            words.next()
+        } else {
+            word.strip_prefix("--features=").map(Into::into)
+        };
         if let Some(list) = list {
             let names = list.split([',', ' ']).filter(|name| !name.is_empty()).map(str::to_owned);
             features.get_or_insert_with(Vec::new).extend(names);

@@ -28,9 +28,15 @@ impl Cli {
     /// clap copies every option into each command, so it first gets only the commands that the arguments name.
     pub fn read(arguments: &[OsString]) -> Result<Cli, clap::Error> {
         let all = Command::augment_subcommands(clap::Command::new(""));
-        let named = all.get_subcommands().filter(|command| arguments.iter().any(|word| word == command.get_name()));
-        let brief = Options::augment_args(clap::Command::new("")).no_binary_name(true).subcommands(named.cloned());
-        let read = brief.try_get_matches_from(arguments).and_then(|matches| Cli::from_arg_matches(&matches));
+        let named = all
+            .get_subcommands()
+            .filter(|command| arguments.iter().any(|word| word == command.get_name()));
+        let brief = Options::augment_args(clap::Command::new(""))
+            .no_binary_name(true)
+            .subcommands(named.cloned());
+        let read = brief
+            .try_get_matches_from(arguments)
+            .and_then(|matches| Cli::from_arg_matches(&matches));
         read.or_else(|_| Cli::try_parse_from(arguments))
     }
 }
@@ -139,7 +145,13 @@ pub struct Options {
     #[arg(short = 'p', long, global = true, value_name = "PATH")]
     pub module_path: Option<OsString>,
     /// The class library, in place of the JDK's
-    #[arg(long, alias = "boot-class-path", global = true, value_name = "PATH", conflicts_with = "release")]
+    #[arg(
+        long,
+        alias = "boot-class-path",
+        global = true,
+        value_name = "PATH",
+        conflicts_with = "release"
+    )]
     pub bootclasspath: Option<OsString>,
     /// Check against this Java release's class library
     #[arg(long, global = true, value_name = "N")]

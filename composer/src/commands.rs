@@ -11,7 +11,11 @@ use clap::CommandFactory;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-pub fn run(composition: &Composition, arguments: Vec<OsString>, console: &mut Console) -> Result<(), Stop> {
+pub fn run(
+    composition: &Composition,
+    arguments: Vec<OsString>,
+    console: &mut Console,
+) -> Result<(), Stop> {
     let mut arguments = arguments::expand_files(arguments)?;
     arguments::respell(&mut arguments);
     let Cli { mut options, command } = match Cli::read(&arguments) {
@@ -25,7 +29,9 @@ pub fn run(composition: &Composition, arguments: Vec<OsString>, console: &mut Co
     options.chosen = arguments::features(&arguments);
     match command {
         Command::Check { paths } => {
-            Session::new(composition, options, &paths)?.analyse(Output::Nothing, false, console)?.discard(console);
+            Session::new(composition, options, &paths)?
+                .analyse(Output::Nothing, false, console)?
+                .discard(console);
             Ok(())
         }
         Command::Translate { paths, folder: Some(folder), print0 } => translate_tree(
@@ -53,7 +59,8 @@ pub fn run(composition: &Composition, arguments: Vec<OsString>, console: &mut Co
         Command::Explain { paths, view } => {
             let session = Session::new(composition, options, &paths)?;
             let view = view.map(|name| session.language.view(&name)).transpose()?;
-            let outcome = session.analyse(view.map_or(Output::Forwards, Output::View), false, console)?;
+            let outcome =
+                session.analyse(view.map_or(Output::Forwards, Output::View), false, console)?;
             outcome
                 .analysis
                 .translations
@@ -63,7 +70,9 @@ pub fn run(composition: &Composition, arguments: Vec<OsString>, console: &mut Co
         }
         Command::Features => features(composition, &options, console),
         Command::Verify => verify(composition, &options, console),
-        Command::NewExtension { name, dir } => scaffold::new_extension(composition, &name, dir, console),
+        Command::NewExtension { name, dir } => {
+            scaffold::new_extension(composition, &name, dir, console)
+        }
         Command::Lsp { .. } => language_server::run(composition, options, console),
         Command::Completions { shell } => {
             let mut script = Vec::new();
@@ -83,18 +92,29 @@ fn translate_tree(
     let outcome = session.analyse(Output::Tree, false, console)?;
     let tree = outcome.tree();
     let paths = output::write_tree(folder, &tree)?;
-    let changed = outcome.analysis.translations.iter().filter(|translation| translation.text.is_some());
-    let extended: Vec<&Path> = changed.map(|translation| &*outcome.analysis.source(translation.file).path).collect();
+    let changed =
+        outcome.analysis.translations.iter().filter(|translation| translation.text.is_some());
+    let extended: Vec<&Path> =
+        changed.map(|translation| &*outcome.analysis.source(translation.file).path).collect();
     stale::remove(folder, &tree, &extended)?;
     output::mark_if_nested(folder, searched, &session.files)?;
     outcome.discard(console);
-    console
-        .print(paths.iter().flat_map(|path| [path.as_os_str().as_encoded_bytes(), ending]).collect::<Vec<_>>().concat())
+    console.print(
+        paths
+            .iter()
+            .flat_map(|path| [path.as_os_str().as_encoded_bytes(), ending])
+            .collect::<Vec<_>>()
+            .concat(),
+    )
 }
 
 fn translate_one(session: &Session, console: &mut Console) -> Result<(), Stop> {
     if session.files.len() > 1 {
-        return Err(format!("{} files need a folder to be written to; name one with -d", session.files.len()).into());
+        return Err(format!(
+            "{} files need a folder to be written to; name one with -d",
+            session.files.len()
+        )
+        .into());
     }
     let outcome = session.analyse(Output::SelfContained, false, console)?;
     outcome
@@ -106,9 +126,14 @@ fn translate_one(session: &Session, console: &mut Console) -> Result<(), Stop> {
     Ok(())
 }
 
-fn features(composition: &Composition, options: &Options, console: &mut Console) -> Result<(), Stop> {
+fn features(
+    composition: &Composition,
+    options: &Options,
+    console: &mut Console,
+) -> Result<(), Stop> {
     session::language(composition, options)?;
-    let width = composition.extensions.iter().map(|extension| extension.name.len()).max().unwrap_or(0);
+    let width =
+        composition.extensions.iter().map(|extension| extension.name.len()).max().unwrap_or(0);
     composition.extensions.iter().try_for_each(|extension| {
         let requires = if extension.requires.is_empty() {
             String::new()
@@ -126,26 +151,29 @@ fn verify(composition: &Composition, options: &Options, console: &mut Console) -
         .extensions
         .iter()
         .filter(|extension| options.chosen.is_none() || language.is_enabled(extension.name));
-    let check = |extension: &&_| ablej_verify::verify_with_levels(composition, extension, crate::LEVELS);
+    let check =
+        |extension: &&_| ablej_verify::verify_with_levels(composition, extension, crate::LEVELS);
     let mut verdicts = chosen.map(check).collect::<Result<Vec<_>, _>>()?;
     if options.chosen.is_none() {
         verdicts.extend(ablej_verify::verify_levels(composition, crate::LEVELS)?);
     }
-    let width = verdicts.iter().map(|verdict| verdict.feature.len()).fold("feature".len(), usize::max);
+    let width =
+        verdicts.iter().map(|verdict| verdict.feature.len()).fold("feature".len(), usize::max);
     let row = |feature: &str, cells: [&str; 4]| {
-        let cells = cells.iter().zip(CHECKS).map(|(cell, heading)| format!("  {cell:0$}", heading.len()));
+        let cells =
+            cells.iter().zip(CHECKS).map(|(cell, heading)| format!("  {cell:0$}", heading.len()));
         format!("{feature:width$}{}", cells.collect::<String>()).trim_end().to_owned() + "\n"
     };
     console.print(row("feature", CHECKS))?;
     let mut witnesses = String::new();
     for Verdict { feature, checks } in &verdicts {
-        console.print(row(feature, checks.each_ref().map(|check| if check.is_ok() { "ok" } else { "FAILS" })))?;
-        witnesses.extend(
-            checks
-                .iter()
-                .zip(CHECKS)
-                .filter_map(|(check, name)| Some(format!("{feature}, {name}: {}\n", check.as_ref().err()?))),
-        );
+        console.print(row(
+            feature,
+            checks.each_ref().map(|check| if check.is_ok() { "ok" } else { "FAILS" }),
+        ))?;
+        witnesses.extend(checks.iter().zip(CHECKS).filter_map(|(check, name)| {
+            Some(format!("{feature}, {name}: {}\n", check.as_ref().err()?))
+        }));
     }
     console.report(witnesses.as_bytes());
     if witnesses.is_empty() { Ok(()) } else { Err(Stop::Status(1)) }

@@ -54,27 +54,42 @@ impl TryFrom<toml::Value> for Level {
 
 /// Applies `ablej.toml` files. If there are several, their features and paths add up and the
 /// highest level counts, so the order of the sources changes nothing.
-pub fn apply_files(options: &mut Options, files: impl IntoIterator<Item = PathBuf>) -> Result<(), String> {
-    let configs = files.into_iter().map(|file| Ok((read(&file)?, file))).collect::<Result<Vec<_>, String>>()?;
+pub fn apply_files(
+    options: &mut Options,
+    files: impl IntoIterator<Item = PathBuf>,
+) -> Result<(), String> {
+    let configs = files
+        .into_iter()
+        .map(|file| Ok((read(&file)?, file)))
+        .collect::<Result<Vec<_>, String>>()?;
     let all = || configs.iter().map(|(config, _)| config);
     let joined = |paths_of: fn(&Config) -> &Option<Paths>| -> Result<Option<OsString>, String> {
-        let lists = configs.iter().filter_map(|(config, file)| Some(paths_of(config).as_ref()?.resolve(file)));
-        let Some(entries) = lists.reduce(|first, second| [first, second].concat()) else { return Ok(None) };
-        std::env::join_paths(entries).map(Some).map_err(|cause| cannot("use", &configs[0].1, &cause))
+        let lists = configs
+            .iter()
+            .filter_map(|(config, file)| Some(paths_of(config).as_ref()?.resolve(file)));
+        let Some(entries) = lists.reduce(|first, second| [first, second].concat()) else {
+            return Ok(None);
+        };
+        std::env::join_paths(entries)
+            .map(Some)
+            .map_err(|cause| cannot("use", &configs[0].1, &cause))
     };
     if options.chosen.is_none() && !options.all_features {
-        options.chosen =
-            all().filter_map(|config| config.features.clone()).reduce(|first, second| [first, second].concat());
+        options.chosen = all()
+            .filter_map(|config| config.features.clone())
+            .reduce(|first, second| [first, second].concat());
         options.all_features = all().any(|config| config.all_features);
     }
     if options.release.is_none() && options.bootclasspath.is_none() {
         options.release = all().filter_map(|config| config.release).max();
-        options.bootclasspath = joined(|config| &config.bootclasspath)?.filter(|_| options.system.is_none());
+        options.bootclasspath =
+            joined(|config| &config.bootclasspath)?.filter(|_| options.system.is_none());
     }
     options.classpath = options.classpath.take().or(joined(|config| &config.classpath)?);
     options.sourcepath = options.sourcepath.take().or(joined(|config| &config.sourcepath)?);
     options.module_path = options.module_path.take().or(joined(|config| &config.module_path)?);
-    options.source = options.source.or(all().filter_map(|config| Some(config.source.as_ref()?.0)).max());
+    options.source =
+        options.source.or(all().filter_map(|config| Some(config.source.as_ref()?.0)).max());
     options.optimize |= all().any(|config| config.optimize);
     if options.encoding.is_none() {
         options.encoding = common_encoding(&configs)?;
@@ -84,8 +99,12 @@ pub fn apply_files(options: &mut Options, files: impl IntoIterator<Item = PathBu
 
 /// The `ablej.toml` above each of these canonical paths. A source that has none counts as in the current folder.
 pub fn nearest(sources: Vec<Option<PathBuf>>) -> BTreeSet<PathBuf> {
-    let (current, mut seen, mut files) = (std::env::current_dir().ok(), FxHashSet::default(), BTreeSet::new());
-    for folder in sources.iter().filter_map(|real| real.as_ref().map_or(current.as_deref(), |real| real.parent())) {
+    let (current, mut seen, mut files) =
+        (std::env::current_dir().ok(), FxHashSet::default(), BTreeSet::new());
+    for folder in sources
+        .iter()
+        .filter_map(|real| real.as_ref().map_or(current.as_deref(), |real| real.parent()))
+    {
         let unseen = folder.ancestors().take_while(|above| seen.insert(above.as_os_str()));
         files.extend(unseen.map(|above| above.join("ablej.toml")).find(|file| file.is_file()));
     }
@@ -95,17 +114,25 @@ pub fn nearest(sources: Vec<Option<PathBuf>>) -> BTreeSet<PathBuf> {
 fn read(file: &Path) -> Result<Config, String> {
     let text = std::fs::read_to_string(file).map_err(|cause| cannot("read", file, &cause))?;
     toml::from_str(&text).map_err(|error| {
-        let line = text.bytes().take(error.span().unwrap_or_default().start).filter(|&byte| byte == b'\n').count() + 1;
+        let line = text
+            .bytes()
+            .take(error.span().unwrap_or_default().start)
+            .filter(|&byte| byte == b'\n')
+            .count()
+            + 1;
         format!("{}:{line}: {}", file.display(), error.message())
     })
 }
 
 /// javac reads all of a run's sources in one encoding.
 fn common_encoding(configs: &[(Config, PathBuf)]) -> Result<Option<String>, String> {
-    let mut named = configs.iter().filter_map(|(config, file)| Some((config.encoding.as_ref()?, file)));
+    let mut named =
+        configs.iter().filter_map(|(config, file)| Some((config.encoding.as_ref()?, file)));
     let Some((name, file)) = named.next() else { return Ok(None) };
     match named.find(|(other, _)| encoding::named(other) != encoding::named(name)) {
-        Some((_, other)) => Err(format!("{} and {} name different encodings", file.display(), other.display())),
+        Some((_, other)) => {
+            Err(format!("{} and {} name different encodings", file.display(), other.display()))
+        }
         None => Ok(Some(name.clone())),
     }
 }
@@ -114,7 +141,9 @@ impl Paths {
     fn resolve(&self, config_file: &Path) -> Vec<PathBuf> {
         let folder = config_file.parent().unwrap_or(config_file);
         match self {
-            Paths::Joined(text) => std::env::split_paths(text).map(|entry| folder.join(entry)).collect(),
+            Paths::Joined(text) => {
+                std::env::split_paths(text).map(|entry| folder.join(entry)).collect()
+            }
             Paths::Listed(entries) => entries.iter().map(|entry| folder.join(entry)).collect(),
         }
     }

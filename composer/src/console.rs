@@ -15,7 +15,11 @@ pub enum Stop {
 /// The sentence for a failed operation on a file.
 pub fn cannot(verb: &str, path: &Path, cause: &dyn std::fmt::Display) -> String {
     let cause = cause.to_string();
-    format!("cannot {verb} {}: {}", path.display(), cause.split(" (os error").next().unwrap_or_default())
+    format!(
+        "cannot {verb} {}: {}",
+        path.display(),
+        cause.split(" (os error").next().unwrap_or_default()
+    )
 }
 
 impl From<String> for Stop {
@@ -42,7 +46,12 @@ pub struct Console<'a> {
 impl Console<'_> {
     pub fn of_process(command: impl FnOnce(&mut Console) -> Result<(), Stop>) -> ExitCode {
         let (mut out, mut err) = (io::stdout(), io::stderr());
-        let mut console = Console { is_terminal: err.is_terminal(), out: &mut out, err: &mut err, owns_process: true };
+        let mut console = Console {
+            is_terminal: err.is_terminal(),
+            out: &mut out,
+            err: &mut err,
+            owns_process: true,
+        };
         let status = crate::process::with_signals(|| {
             let outcome = command(&mut console);
             console.finish(outcome)
@@ -63,9 +72,11 @@ impl Console<'_> {
 
     /// Writes to standard output. A reader that has gone away ends the command quietly.
     pub fn print(&mut self, bytes: impl AsRef<[u8]>) -> Result<(), Stop> {
-        self.out.write_all(bytes.as_ref()).and_then(|()| self.out.flush()).map_err(|cause| match cause.kind() {
-            io::ErrorKind::BrokenPipe => Stop::Status(0),
-            _ => Stop::Usage(format!("cannot write to standard output: {cause}")),
+        self.out.write_all(bytes.as_ref()).and_then(|()| self.out.flush()).map_err(|cause| {
+            match cause.kind() {
+                io::ErrorKind::BrokenPipe => Stop::Status(0),
+                _ => Stop::Usage(format!("cannot write to standard output: {cause}")),
+            }
         })
     }
 
@@ -76,6 +87,8 @@ impl Console<'_> {
 
     pub fn has_colour(&self) -> bool {
         let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
-        self.is_terminal && !is_set("NO_COLOR") && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+        self.is_terminal
+            && !is_set("NO_COLOR")
+            && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
     }
 }

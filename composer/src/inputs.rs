@@ -40,7 +40,11 @@ pub fn with_canonical_paths(paths: &[PathBuf]) -> Result<Vec<(PathBuf, Option<Pa
         } else {
             return Err(format!("{} is not a .java or .jext file", path.display()));
         };
-        files.extend(found.into_iter().filter(|(_, real)| seen.insert(real.clone().map(PathBuf::into_os_string))));
+        files.extend(
+            found
+                .into_iter()
+                .filter(|(_, real)| seen.insert(real.clone().map(PathBuf::into_os_string))),
+        );
     }
     Ok(files)
 }
@@ -54,7 +58,11 @@ fn search(root: &Path) -> Result<Vec<(PathBuf, Option<PathBuf>)>, String> {
             Ok(entry) => entry,
             // A link back to a folder that is being searched adds nothing, and nor does a broken one that is no source.
             Err(error) if error.loop_ancestor().is_some() => continue,
-            Err(error) if error.path().is_some_and(|path| path.is_symlink() && !path.exists() && !is_source(path)) => {
+            Err(error)
+                if error.path().is_some_and(|path| {
+                    path.is_symlink() && !path.exists() && !is_source(path)
+                }) =>
+            {
                 continue;
             }
             Err(error) => {
@@ -68,7 +76,9 @@ fn search(root: &Path) -> Result<Vec<(PathBuf, Option<PathBuf>)>, String> {
         folders.truncate(entry.depth());
         let identity = match folders.last().filter(|_| !entry.path_is_symlink()) {
             Some(folder) => folder.join(entry.file_name()),
-            None => entry.path().canonicalize().map_err(|cause| cannot("read", entry.path(), &cause))?,
+            None => {
+                entry.path().canonicalize().map_err(|cause| cannot("read", entry.path(), &cause))?
+            }
         };
         if entry.file_type().is_dir() {
             if entry.depth() > 0 && identity.join(OUTPUT_MARK).exists() {
@@ -96,12 +106,16 @@ pub fn read(path: &Path) -> std::io::Result<Vec<u8>> {
 
 /// The folder under which the file lies in its package's folder, if it does.
 pub fn source_root(file: &Path) -> Option<PathBuf> {
-    let bytes = read(file.metadata().ok().filter(|metadata| metadata.is_file()).map(|_| file)?).ok()?;
+    let bytes =
+        read(file.metadata().ok().filter(|metadata| metadata.is_file()).map(|_| file)?).ok()?;
     let package = ablej_host::syntax::declared_package(&encoding_rs::UTF_8.decode(&bytes).0);
     let within = |folder: PathBuf| {
         let mut names = package.iter().rev();
-        names.try_fold(folder, |folder, name| folder.ends_with(name).then(|| folder.parent().map(Path::to_owned))?)
+        names.try_fold(folder, |folder, name| {
+            folder.ends_with(name).then(|| folder.parent().map(Path::to_owned))?
+        })
     };
-    let root = within(file.parent()?.to_owned()).or_else(|| within(file.canonicalize().ok()?.parent()?.to_owned()))?;
+    let root = within(file.parent()?.to_owned())
+        .or_else(|| within(file.canonicalize().ok()?.parent()?.to_owned()))?;
     Some(if root.as_os_str().is_empty() { PathBuf::from(".") } else { root })
 }

@@ -45,18 +45,29 @@ impl Setup for CommandLine<'_> {
     fn settings(&self, root: &Path, level: Option<u32>) -> Result<Settings, String> {
         let mut options = self.options.clone();
         options.source = level.or(options.source);
-        config::apply_files(&mut options, Some(root.join("ablej.toml")).filter(|file| file.is_file()))?;
+        config::apply_files(
+            &mut options,
+            Some(root.join("ablej.toml")).filter(|file| file.is_file()),
+        )?;
         options.classpath = options.classpath.take().or_else(|| std::env::var_os("CLASSPATH"));
-        let named = [&options.classpath, &options.module_path, &options.bootclasspath].into_iter().flatten();
+        let named = [&options.classpath, &options.module_path, &options.bootclasspath]
+            .into_iter()
+            .flatten();
         let named: Vec<PathBuf> = named.flat_map(std::env::split_paths).collect();
         options.classpath.get_or_insert_with(|| OsString::from(root));
 
         let session = Session::of_files(self.composition, options, Vec::new())?;
-        let environment = session.environment(&Arc::new(Sources::open(&session.search)), &Arc::default());
+        let environment =
+            session.environment(&Arc::new(Sources::open(&session.search)), &Arc::default());
         let search = &session.search;
-        let entries = search.class_path.iter().chain(&search.module_path).chain(search.library.iter().flatten());
+        let entries = search
+            .class_path
+            .iter()
+            .chain(&search.module_path)
+            .chain(search.library.iter().flatten());
         let jars: Vec<PathBuf> = entries.filter(|entry| !entry.is_dir()).cloned().collect();
-        let wildcards = named.iter().filter(|entry| entry.ends_with("*")).filter_map(|entry| entry.parent());
+        let wildcards =
+            named.iter().filter(|entry| entry.ends_with("*")).filter_map(|entry| entry.parent());
         let jdk = session.options.system.as_deref().map_or_else(|| Jdk::locate().ok(), Jdk::at);
         let overridden = [
             ("features", self.options.chosen.is_some() || self.options.all_features),
@@ -75,7 +86,11 @@ impl Setup for CommandLine<'_> {
                 .collect(),
             jars: jars.iter().cloned().chain(wildcards.map(Path::to_owned)).collect(),
             class_folders: named.iter().filter(|entry| entry.is_dir()).cloned().collect(),
-            overridden: overridden.into_iter().filter(|(_, is_given)| *is_given).map(|(key, _)| key).collect(),
+            overridden: overridden
+                .into_iter()
+                .filter(|(_, is_given)| *is_given)
+                .map(|(key, _)| key)
+                .collect(),
         })
     }
 
@@ -104,7 +119,8 @@ fn sources_of_jar(jar: &Path) -> Vec<PathBuf> {
     let mut name = jar.file_stem().unwrap_or_default().to_owned();
     name.push("-sources.jar");
     let is_gradles = jar.components().any(|part| part.as_os_str() == "files-2.1");
-    let folders = jar.ancestors().nth(2).filter(|_| is_gradles).and_then(|version| version.read_dir().ok());
+    let folders =
+        jar.ancestors().nth(2).filter(|_| is_gradles).and_then(|version| version.read_dir().ok());
     let elsewhere = folders.into_iter().flatten().flatten().map(|folder| folder.path().join(&name));
     elsewhere.chain([jar.with_file_name(&name)]).collect()
 }

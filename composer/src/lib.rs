@@ -58,12 +58,16 @@ pub static LEVELS: &[&Level] = &[
 
 /// Runs `ablej` on the process's own arguments.
 pub fn main(composition: &Composition) -> ExitCode {
-    Console::of_process(|console| commands::run(composition, std::env::args_os().skip(1).collect(), console))
+    Console::of_process(|console| {
+        commands::run(composition, std::env::args_os().skip(1).collect(), console)
+    })
 }
 
 /// Runs `ablejc` on the process's own arguments.
 pub fn javac_main(composition: &Composition) -> ExitCode {
-    Console::of_process(|console| javac::stand_in(composition, std::env::args_os().skip(1).collect(), console))
+    Console::of_process(|console| {
+        javac::stand_in(composition, std::env::args_os().skip(1).collect(), console)
+    })
 }
 
 /// Runs `ablej` with these arguments and streams, and returns its exit status.

@@ -41,14 +41,20 @@ pub fn is_declaration(file: &Path) -> bool {
 /// Reads a `module-info.java` or a `module-info.class`. If it is malformed, others say so.
 pub fn read(file: &Path) -> Option<ModuleInfo> {
     let bytes = std::fs::read(file).ok()?;
-    if is_declaration(file) { parse(&String::from_utf8_lossy(&bytes)) } else { ModuleInfo::parse(&bytes) }
+    if is_declaration(file) {
+        parse(&String::from_utf8_lossy(&bytes))
+    } else {
+        ModuleInfo::parse(&bytes)
+    }
 }
 
 fn parse(text: &str) -> Option<ModuleInfo> {
     let words: Vec<&str> = words(text).into_iter().map(|word| word.text).collect();
     // An annotation may have braces too, but the body has none inside it.
     let (header, body) = words.split_at(words.iter().rposition(|word| *word == "{")?);
-    let directives = body[1..].split(|word| *word == ";").filter(|directive| directive.first() == Some(&"requires"));
+    let directives = body[1..]
+        .split(|word| *word == ";")
+        .filter(|directive| directive.first() == Some(&"requires"));
     Some(ModuleInfo { name: final_name(header), requires: directives.map(final_name).collect() })
 }
 

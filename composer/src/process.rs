@@ -13,7 +13,8 @@ struct State {
     signal: Option<i32>,
 }
 
-static STATE: Mutex<State> = Mutex::new(State { should_watch: false, child: None, holds: 0, signal: None });
+static STATE: Mutex<State> =
+    Mutex::new(State { should_watch: false, child: None, holds: 0, signal: None });
 
 fn state() -> MutexGuard<'static, State> {
     STATE.lock().unwrap_or_else(PoisonError::into_inner)
@@ -57,7 +58,9 @@ fn watch_signals() {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
     // A signal that is ignored, as under `nohup`, must stay so for the child too.
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let ignored = status.lines().find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
+    let ignored = status
+        .lines()
+        .find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
     let is_heeded = |signal: &i32| ignored.unwrap_or(0) >> (signal - 1) & 1 == 0;
     let heeded = [SIGHUP, SIGINT, SIGQUIT, SIGTERM].into_iter().filter(is_heeded);
     let Ok(mut signals) = signal_hook::iterator::Signals::new(heeded) else { return };
@@ -85,7 +88,8 @@ pub struct Scratch {
 impl Scratch {
     pub fn new() -> Result<Scratch, String> {
         let (hold, folder) = (Hold::new(), tempfile::Builder::new().prefix("ablej-").tempdir());
-        let folder = folder.map_err(|cause| cannot("create a folder in", &std::env::temp_dir(), &cause))?;
+        let folder =
+            folder.map_err(|cause| cannot("create a folder in", &std::env::temp_dir(), &cause))?;
         Ok(Scratch { folder, _hold: hold })
     }
 
@@ -100,7 +104,11 @@ pub fn ended(status: ExitStatus) -> Result<(), Stop> {
     if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
         return Err(Stop::Status(status_after(signal)));
     }
-    if status.success() { Ok(()) } else { Err(Stop::Status(status.code().map_or(1, |code| code as u8))) }
+    if status.success() {
+        Ok(())
+    } else {
+        Err(Stop::Status(status.code().map_or(1, |code| code as u8)))
+    }
 }
 
 fn wait_for(command: &mut Command) -> Result<Output, Stop> {
@@ -119,7 +127,8 @@ fn wait_for(command: &mut Command) -> Result<Output, Stop> {
 
 /// Runs a tool whose output is wanted. If a signal comes, the command ends here.
 pub fn capture(command: &mut Command) -> Result<Output, Stop> {
-    let output = wait_for(command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()))?;
+    let output =
+        wait_for(command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()))?;
     state().signal.map_or(Ok(output), |signal| Err(Stop::Status(status_after(signal))))
 }
 

@@ -32,7 +32,10 @@ impl<'a> Lines<'a> {
     fn new(source: &'a Source) -> Lines<'a> {
         let mut previous = (0, 0);
         let start = |bytes: u32| {
-            previous = (bytes as usize, previous.1 + source.text[previous.0..bytes as usize].chars().count());
+            previous = (
+                bytes as usize,
+                previous.1 + source.text[previous.0..bytes as usize].chars().count(),
+            );
             previous
         };
         Lines { source, starts: source.line_starts().into_iter().map(start).collect(), drawn: None }
@@ -42,15 +45,21 @@ impl<'a> Lines<'a> {
     fn position(&self, offset: u32) -> (usize, usize, usize) {
         let line = self.starts.partition_point(|start| start.0 <= offset as usize);
         let (bytes, characters) = self.starts[line - 1];
-        let column = self.source.text[bytes..self.source.text.floor_char_boundary(offset as usize)].chars().count();
+        let column = self.source.text[bytes..self.source.text.floor_char_boundary(offset as usize)]
+            .chars()
+            .count();
         (line, column + 1, characters + column)
     }
 
     fn is_drawable(&self, span: Span) -> bool {
-        let length =
-            |line: usize| self.starts.get(line).map_or(self.source.text.len(), |next| next.0) - self.starts[line - 1].0;
+        let length = |line: usize| {
+            self.starts.get(line).map_or(self.source.text.len(), |next| next.0)
+                - self.starts[line - 1].0
+        };
         span.start < span.end
-            && [span.start, span.end].into_iter().all(|offset| length(self.position(offset).0) <= LONGEST_LINE)
+            && [span.start, span.end]
+                .into_iter()
+                .all(|offset| length(self.position(offset).0) <= LONGEST_LINE)
     }
 }
 
@@ -66,7 +75,10 @@ fn printable(character: char) -> char {
 }
 
 fn one_line(text: &str) -> String {
-    text.chars().map(printable).map(|character| if character.is_control() { ' ' } else { character }).collect()
+    text.chars()
+        .map(printable)
+        .map(|character| if character.is_control() { ' ' } else { character })
+        .collect()
 }
 
 impl ariadne::Cache<FileId> for &mut Files<'_> {
@@ -76,7 +88,8 @@ impl ariadne::Cache<FileId> for &mut Files<'_> {
         let furthest = self.furthest.get(file).copied().unwrap_or(u32::MAX);
         let Lines { source, drawn, starts } = self.lines(*file);
         Ok::<_, ()>(&*drawn.get_or_insert_with(|| {
-            let next_line = starts.get(starts.partition_point(|start| start.0 <= furthest as usize));
+            let next_line =
+                starts.get(starts.partition_point(|start| start.0 <= furthest as usize));
             let shown = next_line.map_or(&source.text[..], |start| &source.text[..start.0]);
             shown.chars().map(printable).collect::<String>().into()
         }))
@@ -93,7 +106,10 @@ impl<'a> Files<'a> {
         for diagnostic in &analysis.diagnostics {
             let labels = diagnostic.labels.iter().map(|label| (label.file, label.span));
             for (file, span) in labels.chain([(diagnostic.file, diagnostic.span)]) {
-                furthest.entry(file).and_modify(|end| *end = span.end.max(*end)).or_insert(span.end);
+                furthest
+                    .entry(file)
+                    .and_modify(|end| *end = span.end.max(*end))
+                    .or_insert(span.end);
             }
         }
         Files { analysis, lines: HashMap::new(), furthest }
@@ -128,17 +144,29 @@ impl<'a> Files<'a> {
     fn like_javac(&mut self, diagnostic: &Diagnostic) -> String {
         let lines = self.lines(diagnostic.file);
         let (line, column, _) = lines.position(diagnostic.span.start);
-        let text = lines.source.text[lines.starts[line - 1].0..].split(['\n', '\r']).next().unwrap_or_default();
+        let text = lines.source.text[lines.starts[line - 1].0..]
+            .split(['\n', '\r'])
+            .next()
+            .unwrap_or_default();
         let shown: String = one_line(text).chars().take(LONGEST_LINE).collect();
-        let help = diagnostic.help.as_ref().map(|help| format!("  {}\n", one_line(help))).unwrap_or_default();
+        let help = diagnostic
+            .help
+            .as_ref()
+            .map(|help| format!("  {}\n", one_line(help)))
+            .unwrap_or_default();
         let (path, message, caret) =
             (lines.source.path.display(), one_line(&diagnostic.message), column.min(LONGEST_LINE));
-        format!("{path}:{line}: {}: {message}\n{shown}\n{:>caret$}\n{help}", severity(diagnostic), '^')
+        format!(
+            "{path}:{line}: {}: {message}\n{shown}\n{:>caret$}\n{help}",
+            severity(diagnostic),
+            '^'
+        )
     }
 
     fn place(&mut self, file: FileId, span: Span, message: &str) -> serde_json::Value {
         let lines = self.lines(file);
-        let ((line, column, _), (end_line, end_column, _)) = (lines.position(span.start), lines.position(span.end));
+        let ((line, column, _), (end_line, end_column, _)) =
+            (lines.position(span.start), lines.position(span.end));
         let path = lines.source.path.to_string_lossy();
         json!({ "path": path, "line": line, "column": column, "end_line": end_line, "end_column": end_column, "message": message })
     }
@@ -148,8 +176,11 @@ impl<'a> Files<'a> {
         object["severity"] = severity(diagnostic).into();
         object["code"] = diagnostic.code.into();
         object["help"] = diagnostic.help.clone().into();
-        object["labels"] =
-            diagnostic.labels.iter().map(|label| self.place(label.file, label.span, &label.message)).collect();
+        object["labels"] = diagnostic
+            .labels
+            .iter()
+            .map(|label| self.place(label.file, label.span, &label.message))
+            .collect();
         format!("{object}\n")
     }
 
@@ -164,12 +195,17 @@ impl<'a> Files<'a> {
             .with_config(Config::new().with_color(has_colour))
             .with_code(diagnostic.code)
             .with_message(one_line(&diagnostic.message))
-            .with_label(Label::new(place).with_color(colour).with_message(primary_label(diagnostic.code)));
+            .with_label(
+                Label::new(place).with_color(colour).with_message(primary_label(diagnostic.code)),
+            );
         for (order, label) in (1..).zip(&diagnostic.labels) {
             if self.lines(label.file).is_drawable(label.span) {
                 let place = self.characters(label.file, label.span);
                 report.add_label(
-                    Label::new(place).with_color(Color::Blue).with_message(one_line(&label.message)).with_order(order),
+                    Label::new(place)
+                        .with_color(Color::Blue)
+                        .with_message(one_line(&label.message))
+                        .with_order(order),
                 );
             }
         }
@@ -206,7 +242,9 @@ pub fn report(analysis: &Analysis, format: MessageFormat, console: &mut Console)
         }
     }
     let errors = analysis.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count();
-    if (format == MessageFormat::Human && errors > 1) || (format == MessageFormat::Javac && errors > 0) {
+    if (format == MessageFormat::Human && errors > 1)
+        || (format == MessageFormat::Javac && errors > 0)
+    {
         let _ = writeln!(out, "{errors} error{}", if errors > 1 { "s" } else { "" });
     }
     console.report(&out);

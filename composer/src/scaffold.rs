@@ -30,7 +30,10 @@ macro_rules! template {
 }
 
 const EXTENSION: [(&str, &str); 7] = [
-    ("build.rs", "//! Publishes the extension to composers.\n\nfn main() {\n    ablej_build::extension();\n}\n"),
+    (
+        "build.rs",
+        "//! Publishes the extension to composers.\n\nfn main() {\n    ablej_build::extension();\n}\n",
+    ),
     ("README.md", template!("README.md")),
     ("src/lib.rs", template!("lib.rs")),
     ("src/grammar.lalrpop", template!("grammar.lalrpop")),
@@ -43,12 +46,17 @@ const COMPOSER: [(&str, &str); 5] = [
     ("composer/Cargo.toml", template!("composer.toml")),
     ("composer/build.rs", "fn main() {\n    ablej_build::compose();\n}\n"),
     ("composer/src/lib.rs", "ablej::composition!();\n"),
-    ("composer/src/main.rs", "fn main() -> std::process::ExitCode {\n    ablej::main(&composer::COMPOSITION)\n}\n"),
+    (
+        "composer/src/main.rs",
+        "fn main() -> std::process::ExitCode {\n    ablej::main(&composer::COMPOSITION)\n}\n",
+    ),
 ];
 const IN_REPOSITORY: &str = "ablej = { path = \"../../composer\" }\n\n[lints]\nworkspace = true\n";
-const ON_ITS_OWN: &str = "composer = { path = \"composer\" }\n\n[workspace]\ndefault-members = [\".\", \"composer\"]\n";
+const ON_ITS_OWN: &str =
+    "composer = { path = \"composer\" }\n\n[workspace]\ndefault-members = [\".\", \"composer\"]\n";
 /// Names that would give the crate the name of one of ablej's own.
-const TAKEN: [&str; 8] = ["all", "attribution", "build", "classfile", "host", "java", "testing", "verify"];
+const TAKEN: [&str; 8] =
+    ["all", "attribution", "build", "classfile", "host", "java", "testing", "verify"];
 
 pub fn new_extension(
     composition: &Composition,
@@ -58,24 +66,33 @@ pub fn new_extension(
 ) -> Result<(), Stop> {
     check_name(composition, name)?;
     let is_repository = |folder: &&Path| {
-        ["host-java/src/syntax/java.lalrpop", "composer/Cargo.toml"].iter().all(|file| folder.join(file).is_file())
+        ["host-java/src/syntax/java.lalrpop", "composer/Cargo.toml"]
+            .iter()
+            .all(|file| folder.join(file).is_file())
     };
     let current = std::env::current_dir().unwrap_or_default();
-    let is_free = |folder: &Path| folder.read_dir().map_or(!folder.exists(), |mut entries| entries.next().is_none());
+    let is_free = |folder: &Path| {
+        folder.read_dir().map_or(!folder.exists(), |mut entries| entries.next().is_none())
+    };
     let folder = match folder {
         Some(folder) if is_free(&folder) => folder,
         Some(folder) => folder.join(name),
-        None => {
-            current.ancestors().find(is_repository).map_or(PathBuf::new(), |root| root.join("extensions")).join(name)
-        }
+        None => current
+            .ancestors()
+            .find(is_repository)
+            .map_or(PathBuf::new(), |root| root.join("extensions"))
+            .join(name),
     };
     if !is_free(&folder) {
         return Err(format!("{} already exists", folder.display()).into());
     }
     fs::create_dir_all(&folder).map_err(|cause| cannot("create", &folder, &cause))?;
     let real = folder.canonicalize().unwrap_or(folder.clone());
-    let repository =
-        real.parent().filter(|parent| parent.ends_with("extensions")).and_then(Path::parent).filter(is_repository);
+    let repository = real
+        .parent()
+        .filter(|parent| parent.ends_with("extensions"))
+        .and_then(Path::parent)
+        .filter(is_repository);
 
     let origin = match checkout() {
         _ if repository.is_some() => Origin::Workspace,
@@ -87,7 +104,8 @@ pub fn new_extension(
     let ours = composition.extensions.iter().map(|extension| extension.name).filter(is_ours);
     let ours: String = ours.map(|feature| format!("ablej-{feature} = SOURCE\n")).collect();
     let mut manifest =
-        [template!("Cargo.toml"), if repository.is_some() { IN_REPOSITORY } else { ON_ITS_OWN }].concat();
+        [template!("Cargo.toml"), if repository.is_some() { IN_REPOSITORY } else { ON_ITS_OWN }]
+            .concat();
     if origin == Origin::Vendor {
         manifest += &vendor(&folder)?;
     }
@@ -107,7 +125,8 @@ pub fn new_extension(
         write_file(&folder.join(path), with_sources(&text, origin, top).as_bytes())?;
     }
     repository.map_or(Ok(()), |root| register(&root.join("composer/Cargo.toml"), name, &within))?;
-    console.print(format!("wrote {}; its README.md says how to run and test it\n", folder.display()))
+    console
+        .print(format!("wrote {}; its README.md says how to run and test it\n", folder.display()))
 }
 
 fn check_name(composition: &Composition, name: &str) -> Result<(), String> {
@@ -127,7 +146,9 @@ fn check_name(composition: &Composition, name: &str) -> Result<(), String> {
 
 /// The checkout that this ablej was built from, if it runs from there. One that is installed may outlive it.
 fn checkout() -> Option<&'static Path> {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().filter(|root| root.join("host-java").is_dir())?;
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"))
+        .parent()
+        .filter(|root| root.join("host-java").is_dir())?;
     std::env::current_exe().ok()?.starts_with(root.join("target")).then_some(root)
 }
 
@@ -137,7 +158,9 @@ fn folder_of(package: &str) -> Option<&'static str> {
 
 /// Writes ablej's sources into the new crate's folder, and returns what its manifest must say of them.
 fn vendor(folder: &Path) -> Result<String, String> {
-    FILES.iter().try_for_each(|(path, content)| write_file(&folder.join(VENDOR).join(path), content))?;
+    FILES
+        .iter()
+        .try_for_each(|(path, content)| write_file(&folder.join(VENDOR).join(path), content))?;
     if !LOCK.is_empty() {
         write_file(&folder.join("Cargo.lock"), LOCK)?;
     }
@@ -145,7 +168,11 @@ fn vendor(folder: &Path) -> Result<String, String> {
     // Packaged crates name each other by version alone.
     if ARE_PACKAGED {
         lines += "\n[patch.crates-io]\n";
-        lines.extend(CRATES.iter().map(|(name, folder)| format!("{name} = {{ path = \"{VENDOR}/{folder}\" }}\n")));
+        lines.extend(
+            CRATES
+                .iter()
+                .map(|(name, folder)| format!("{name} = {{ path = \"{VENDOR}/{folder}\" }}\n")),
+        );
     }
     Ok(lines)
 }
@@ -160,10 +187,15 @@ fn with_sources(text: &str, origin: Origin, top: &str) -> String {
             (Origin::Checkout(root), Some(folder)) => {
                 format!("path = {}", quoted(&root.join(folder).to_string_lossy()))
             }
-            (Origin::Vendor, Some(folder)) => format!("path = {}", quoted(&format!("{top}{VENDOR}/{folder}"))),
+            (Origin::Vendor, Some(folder)) => {
+                format!("path = {}", quoted(&format!("{top}{VENDOR}/{folder}")))
+            }
             _ => format!("version = {}", quoted(env!("CARGO_PKG_VERSION"))),
         };
-        format!("{name} = {{ {source}{} }}\n", if name == "ablej" { ", default-features = false" } else { "" })
+        format!(
+            "{name} = {{ {source}{} }}\n",
+            if name == "ablej" { ", default-features = false" } else { "" }
+        )
     };
     text.lines().map(line).collect()
 }
@@ -176,7 +208,11 @@ fn register(manifest: &Path, name: &str, folder: &str) -> Result<(), String> {
         folder.trim_end_matches('/')
     );
     let text = text
-        .replacen("default = [", &format!("{name} = [\"dep:ablej-{name}\"]\ndefault = [\"{name}\", "), 1)
+        .replacen(
+            "default = [",
+            &format!("{name} = [\"dep:ablej-{name}\"]\ndefault = [\"{name}\", "),
+            1,
+        )
         .replacen("[dependencies]\n", &format!("[dependencies]\n{dependency}\n"), 1);
     fs::write(manifest, text).map_err(|cause| cannot("write", manifest, &cause))
 }

@@ -34,7 +34,8 @@ pub fn entries(path: &OsStr) -> Vec<PathBuf> {
 }
 
 pub fn class_path(named: Option<&OsStr>) -> Vec<PathBuf> {
-    let path = named.map(OsStr::to_owned).or_else(|| std::env::var_os("CLASSPATH")).unwrap_or_default();
+    let path =
+        named.map(OsStr::to_owned).or_else(|| std::env::var_os("CLASSPATH")).unwrap_or_default();
     expand_wildcards(std::env::split_paths(&path))
 }
 
@@ -56,8 +57,9 @@ impl Search {
             (Some(library), _) => boot_library(library)?,
             (None, None) => Jdk::locate()?.library(options.release)?,
             (None, Some(home)) => {
-                let system =
-                    Jdk::at(home).ok_or_else(|| format!("--system names {}, which is not a JDK", home.display()));
+                let system = Jdk::at(home).ok_or_else(|| {
+                    format!("--system names {}, which is not a JDK", home.display())
+                });
                 system?.library(options.release)?
             }
         };
@@ -84,7 +86,9 @@ fn boot_library(entries: &[PathBuf]) -> Result<ClassPath, Stop> {
     let shown = || std::env::join_paths(entries).unwrap_or_default();
     match library.find("java/lang/Object")? {
         Some(_) => Ok(library),
-        None => Err(format!("the boot class path {} has no java.lang.Object", shown().display()).into()),
+        None => {
+            Err(format!("the boot class path {} has no java.lang.Object", shown().display()).into())
+        }
     }
 }
 
@@ -100,9 +104,10 @@ impl Sources {
     pub fn open(search: &Search) -> Sources {
         let open = |root: &PathBuf| match root.is_dir() {
             true => Some((root.clone(), None)),
-            false => {
-                Some((root.clone(), Some(Jar::open(root, &SUFFIXES).ok().filter(|jar| jar.names().next().is_some())?)))
-            }
+            false => Some((
+                root.clone(),
+                Some(Jar::open(root, &SUFFIXES).ok().filter(|jar| jar.names().next().is_some())?),
+            )),
         };
         Sources {
             search: search.clone(),
@@ -130,11 +135,13 @@ impl Sources {
             let name = format!("{binary_name}{suffix}");
             self.roots.iter().find_map(|(root, jar)| {
                 let path = root.join(&name);
-                let written = jar.as_ref().map_or_else(|| file_modified(&path), |jar| jar.modified(&name))?;
+                let written =
+                    jar.as_ref().map_or_else(|| file_modified(&path), |jar| jar.modified(&name))?;
                 Some((path, written))
             })
         })?;
-        let compiled = self.search.prefers_newer.then(|| self.rivals().modified(binary_name)).flatten();
+        let compiled =
+            self.search.prefers_newer.then(|| self.rivals().modified(binary_name)).flatten();
         compiled.is_none_or(|compiled| is_newer(written, compiled)).then_some(path)
     }
 
@@ -148,7 +155,9 @@ impl Sources {
     }
 
     fn in_jar<'a>(&self, path: &'a Path) -> Option<(&Jar, &'a str)> {
-        self.roots.iter().find_map(|(root, jar)| Some((jar.as_ref()?, path.strip_prefix(root).ok()?.to_str()?)))
+        self.roots
+            .iter()
+            .find_map(|(root, jar)| Some((jar.as_ref()?, path.strip_prefix(root).ok()?.to_str()?)))
     }
 
     pub fn read(&self, path: &Path) -> std::io::Result<Vec<u8>> {
@@ -169,7 +178,9 @@ pub fn file_modified(path: &Path) -> Option<SystemTime> {
 
 /// javac counts in milliseconds.
 pub fn is_newer(first: SystemTime, second: SystemTime) -> bool {
-    let milliseconds = |time: SystemTime| time.duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default().as_millis();
+    let milliseconds = |time: SystemTime| {
+        time.duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default().as_millis()
+    };
     milliseconds(first) > milliseconds(second)
 }
 
@@ -182,9 +193,12 @@ mod tests {
     fn the_newer_of_a_source_and_its_class_is_taken_from_folders_and_jars() {
         let folder = tempfile::tempdir().unwrap();
         let at = |path: &str| folder.path().join(path);
-        for (path, year) in
-            [("src/p/Old.java", 20), ("src/p/New.jext", 40), ("out/p/Old.class", 30), ("out/p/New.class", 30)]
-        {
+        for (path, year) in [
+            ("src/p/Old.java", 20),
+            ("src/p/New.jext", 40),
+            ("out/p/Old.class", 30),
+            ("out/p/New.class", 30),
+        ] {
             std::fs::create_dir_all(at(path).parent().unwrap()).unwrap();
             std::fs::write(at(path), path).unwrap();
             let time = SystemTime::UNIX_EPOCH + Duration::from_secs(year * 365 * 86_400);
@@ -204,7 +218,11 @@ mod tests {
             );
         }
         for (root, classes) in [("src", "out"), ("src.jar", "out"), ("src", "out.jar")] {
-            let search = Search { source_path: vec![at(root)], class_path: vec![at(classes)], ..Search::default() };
+            let search = Search {
+                source_path: vec![at(root)],
+                class_path: vec![at(classes)],
+                ..Search::default()
+            };
             assert_eq!(Sources::open(&search).find("p/Old"), Some(at(root).join("p/Old.java")));
             let sources = Sources::open(&Search { prefers_newer: true, ..search });
             assert_eq!((sources.find("p/Old"), sources.find("p/None")), (None, None));

@@ -8,7 +8,8 @@ use crate::output::OutputFile;
 use crate::search::{Search, Sources};
 use crate::{config, inputs, render};
 use ablej_host::{
-    Analysis, Composition, Diagnostic, Environment, FileId, Language, Output, Severity, Source, Span, Translation,
+    Analysis, Composition, Diagnostic, Environment, FileId, Language, Output, Severity, Source,
+    Span, Translation,
 };
 use indicatif::ProgressBar;
 use rustc_hash::FxHashMap;
@@ -45,14 +46,29 @@ pub struct Outcome {
 type Files = FxHashMap<PathBuf, Option<Storage>>;
 
 pub fn language(composition: &Composition, options: &Options) -> Result<Language, String> {
-    let all = composition.extensions.iter().filter(|_| options.all_features).map(|extension| extension.name);
-    let features: Vec<&str> = options.chosen.iter().flatten().map(String::as_str).chain(all).collect();
-    Language::at_level(composition, &features, crate::LEVELS, options.source.unwrap_or(ablej_host::OLDEST_LEVEL))
+    let all = composition
+        .extensions
+        .iter()
+        .filter(|_| options.all_features)
+        .map(|extension| extension.name);
+    let features: Vec<&str> =
+        options.chosen.iter().flatten().map(String::as_str).chain(all).collect();
+    Language::at_level(
+        composition,
+        &features,
+        crate::LEVELS,
+        options.source.unwrap_or(ablej_host::OLDEST_LEVEL),
+    )
 }
 
 impl Session {
-    pub fn new(composition: &Composition, mut options: Options, paths: &[PathBuf]) -> Result<Session, Stop> {
-        let (mut files, real): (Vec<_>, Vec<_>) = inputs::with_canonical_paths(paths)?.into_iter().unzip();
+    pub fn new(
+        composition: &Composition,
+        mut options: Options,
+        paths: &[PathBuf],
+    ) -> Result<Session, Stop> {
+        let (mut files, real): (Vec<_>, Vec<_>) =
+            inputs::with_canonical_paths(paths)?.into_iter().unzip();
         config::apply_files(&mut options, config::nearest(real))?;
         if options.source.is_none_or(|level| level < 9) {
             files.retain(|file| !modules::is_declaration(file) || paths.contains(file));
@@ -60,7 +76,8 @@ impl Session {
         let Some(first) = files.first() else {
             return Err(format!("there is no .java or .jext file in {}", paths[0].display()).into());
         };
-        let root = (files.len() == 1 && options.sourcepath.is_none()).then(|| inputs::source_root(first));
+        let root =
+            (files.len() == 1 && options.sourcepath.is_none()).then(|| inputs::source_root(first));
         let mut session = Session::of_files(composition, options, files)?;
         if let Some(root) = root {
             session.search.source_path.splice(..0, root);
@@ -70,9 +87,16 @@ impl Session {
     }
 
     /// A session whose options are complete.
-    pub fn of_files(composition: &Composition, options: Options, files: Vec<PathBuf>) -> Result<Session, String> {
+    pub fn of_files(
+        composition: &Composition,
+        options: Options,
+        files: Vec<PathBuf>,
+    ) -> Result<Session, String> {
         let search = Search::new(&options);
-        let module = files.iter().find(|file| modules::is_declaration(file)).and_then(|file| modules::read(file));
+        let module = files
+            .iter()
+            .find(|file| modules::is_declaration(file))
+            .and_then(|file| modules::read(file));
         Ok(Session {
             language: Arc::new(language(composition, &options)?),
             encoding: options.encoding.as_deref().map_or(Ok(UTF_8), encoding::named)?,
@@ -85,7 +109,12 @@ impl Session {
     }
 
     /// Analyses the files and reports what is found. Errors stop the command.
-    pub fn analyse(&self, output: Output, follows_source_path: bool, console: &mut Console) -> Result<Outcome, Stop> {
+    pub fn analyse(
+        &self,
+        output: Output,
+        follows_source_path: bool,
+        console: &mut Console,
+    ) -> Result<Outcome, Stop> {
         let outcome = self.examine(output, follows_source_path, console)?;
         if let Err(stop) = self.report(&outcome, console) {
             outcome.discard(console);
@@ -100,7 +129,12 @@ impl Session {
     }
 
     /// Analyses the files. It fails only if something cannot be read.
-    pub fn examine(&self, output: Output, follows_source_path: bool, console: &Console) -> Result<Outcome, Stop> {
+    pub fn examine(
+        &self,
+        output: Output,
+        follows_source_path: bool,
+        console: &Console,
+    ) -> Result<Outcome, Stop> {
         let (sources, storage) = (Arc::new(Sources::open(&self.search)), Arc::default());
         let mut environment = self.environment(&sources, &storage)?;
         environment.follows_source_path = follows_source_path;
@@ -110,14 +144,17 @@ impl Session {
             let (started, files) = (Instant::now(), self.files.len() as u64);
             environment.progress = Box::new(move || advance(&bar, started, files));
         }
-        let mut analysis = ablej_host::analyse(self.language.clone(), Arc::new(environment), &self.files);
+        let mut analysis =
+            ablej_host::analyse(self.language.clone(), Arc::new(environment), &self.files);
         progress.inspect(|bar| bar.finish_and_clear());
         if !analysis.failures.is_empty() {
             return Err(analysis.failures.join("\nablej: ").into());
         }
         let storage = std::mem::take(&mut *storage.lock().unwrap_or_else(PoisonError::into_inner));
         let judged = self.files.iter().enumerate().filter(|_| !self.defers_to_javac);
-        let warnings = judged.filter_map(|(index, path)| encoding_warning(FileId(index), storage.get(path)?.as_ref()?));
+        let warnings = judged.filter_map(|(index, path)| {
+            encoding_warning(FileId(index), storage.get(path)?.as_ref()?)
+        });
         analysis.diagnostics.splice(..0, warnings);
         if self.runtime == Runtime::Provided {
             analysis.runtime.clear();
@@ -125,18 +162,24 @@ impl Session {
         Ok(Outcome { analysis, sources, encoding: self.encoding, storage })
     }
 
-    pub fn environment(&self, sources: &Arc<Sources>, storage: &Arc<Mutex<Files>>) -> Result<Environment, Stop> {
+    pub fn environment(
+        &self,
+        sources: &Arc<Sources>,
+        storage: &Arc<Mutex<Files>>,
+    ) -> Result<Environment, Stop> {
         let mut classes = self.search.classes(&self.options)?;
         classes.add_names(sources.classes_in_jars());
         if self.defers_to_javac {
             classes.ignore_exports();
         }
-        let mut environment = Environment::new(classes, self.reader(sources.clone(), storage.clone()));
+        let mut environment =
+            Environment::new(classes, self.reader(sources.clone(), storage.clone()));
         environment.source_path = sources.folders();
         environment.optimize = self.options.optimize;
         environment.threads = self.options.jobs.map_or(0, usize::from);
         let sources = sources.clone();
-        environment.find_source = Some(Box::new(move |binary_name: &str| sources.find(binary_name)));
+        environment.find_source =
+            Some(Box::new(move |binary_name: &str| sources.find(binary_name)));
         environment.runtime_package = self.runtime.package();
         environment.judges_plain_files = !self.defers_to_javac;
         Ok(environment)
@@ -166,7 +209,10 @@ fn encoding_warning(file: FileId, storage: &Storage) -> Option<Diagnostic> {
     let Storage::Mixed(offset) = *storage else { return None };
     let message = "this file is not UTF-8; its bytes pass through, but name its encoding with `--encoding`, as javac will need it too";
     let span = Span::new(offset as u32, offset as u32 + 4);
-    Some(Diagnostic { severity: Severity::Warning, ..Diagnostic::error(file, span, "encoding", message) })
+    Some(Diagnostic {
+        severity: Severity::Warning,
+        ..Diagnostic::error(file, span, "encoding", message)
+    })
 }
 
 impl Outcome {
@@ -180,7 +226,9 @@ impl Outcome {
         let text = translation.text.as_ref().unwrap_or(&source.text);
         match self.storage_of(translation) {
             Some(Storage::Encoded(bytes)) if translation.text.is_none() => bytes.into(),
-            Some(Storage::Encoded(bytes)) => encoding::encode_like(text, bytes, self.encoding).into(),
+            Some(Storage::Encoded(bytes)) => {
+                encoding::encode_like(text, bytes, self.encoding).into()
+            }
             Some(Storage::Ascii) => encoding::encode(text, self.encoding),
             Some(Storage::Mixed(_)) => encoding::restore(text).into(),
             Some(Storage::Marked) => encoding::encode(text, unmarked),
@@ -191,8 +239,11 @@ impl Outcome {
     /// Where a translation lies in the package tree.
     pub fn place(&self, translation: &Translation) -> PathBuf {
         let source = &self.analysis.source(translation.file).path;
-        let name =
-            if source == inputs::STANDARD_INPUT { translation.main_class.map(OsStr::new) } else { source.file_stem() };
+        let name = if source == inputs::STANDARD_INPUT {
+            translation.main_class.map(OsStr::new)
+        } else {
+            source.file_stem()
+        };
         let folder: PathBuf = translation.package.split('.').collect();
         folder.join(name.unwrap_or("Main".as_ref())).with_added_extension("java")
     }
@@ -203,11 +254,16 @@ impl Outcome {
             let source = self.analysis.source(translation.file).path.as_path();
             (self.place(translation), self.bytes(translation, UTF_8), Some(source))
         });
-        let is_encoded =
-            self.storage.values().any(|storage| matches!(storage, Some(Storage::Encoded(_) | Storage::Ascii)));
+        let is_encoded = self
+            .storage
+            .values()
+            .any(|storage| matches!(storage, Some(Storage::Encoded(_) | Storage::Ascii)));
         let common = if is_encoded { self.encoding } else { UTF_8 };
-        let runtime =
-            self.analysis.runtime.iter().map(|(path, text)| (path.clone(), encoding::encode(text, common), None));
+        let runtime = self
+            .analysis
+            .runtime
+            .iter()
+            .map(|(path, text)| (path.clone(), encoding::encode(text, common), None));
         translations.chain(runtime).collect()
     }
 

@@ -36,25 +36,41 @@ fn hash(content: &[u8]) -> String {
 /// Call it when `files` have been written to `folder`. `extended` are the sources that use an extension.
 pub fn remove(folder: &Path, files: &[OutputFile], extended: &[&Path]) -> Result<(), String> {
     let real = folder.canonicalize().map_err(|cause| cannot("read", folder, &cause))?;
-    let record = fs::read(real.join(RECORD)).ok().and_then(|bytes| serde_json::from_slice::<Record>(&bytes).ok());
-    let mut earlier = record.filter(|record| record.version == VERSION).map(|record| record.files).unwrap_or_default();
-    let extended: BTreeSet<String> = extended.iter().filter_map(|source| relative(source, &real)).collect();
+    let record = fs::read(real.join(RECORD))
+        .ok()
+        .and_then(|bytes| serde_json::from_slice::<Record>(&bytes).ok());
+    let mut earlier = record
+        .filter(|record| record.version == VERSION)
+        .map(|record| record.files)
+        .unwrap_or_default();
+    let extended: BTreeSet<String> =
+        extended.iter().filter_map(|source| relative(source, &real)).collect();
     let (mut now, mut inputs) = (BTreeMap::new(), BTreeSet::new());
     for (path, content, source) in files {
         let Some(path) = path.to_str() else { continue };
         let replaced = earlier.remove(path).map(|written| written.sources).unwrap_or_default();
         let sources: BTreeSet<String> = match source {
-            Some(source) => {
-                relative(source, &real).into_iter().inspect(|input| _ = inputs.insert(input.clone())).collect()
-            }
-            None => replaced.into_iter().filter(|source| !is_gone(&real, source)).chain(extended.clone()).collect(),
+            Some(source) => relative(source, &real)
+                .into_iter()
+                .inspect(|input| _ = inputs.insert(input.clone()))
+                .collect(),
+            None => replaced
+                .into_iter()
+                .filter(|source| !is_gone(&real, source))
+                .chain(extended.clone())
+                .collect(),
         };
-        now.insert(path.to_owned(), Written { sources, is_runtime: source.is_none(), hash: hash(content) });
+        now.insert(
+            path.to_owned(),
+            Written { sources, is_runtime: source.is_none(), hash: hash(content) },
+        );
     }
     let mut stale = Vec::new();
     for (path, written) in earlier {
         // A source whose package has changed has a translation elsewhere now.
-        let has_left = |source: &String| is_gone(&real, source) || (!written.is_runtime && inputs.contains(source));
+        let has_left = |source: &String| {
+            is_gone(&real, source) || (!written.is_runtime && inputs.contains(source))
+        };
         if written.sources.is_empty() || !written.sources.iter().all(has_left) {
             now.insert(path, written);
         } else if !inputs.contains(&path) {
@@ -62,14 +78,22 @@ pub fn remove(folder: &Path, files: &[OutputFile], extended: &[&Path]) -> Result
         }
     }
     for (path, written_hash) in stale {
-        let is_inside = Path::new(&path).components().all(|part| matches!(part, Component::Normal(_)));
-        if is_inside && fs::read(real.join(&path)).is_ok_and(|content| hash(&content) == written_hash) {
-            fs::remove_file(real.join(&path)).map_err(|cause| cannot("remove", &folder.join(&path), &cause))?;
-            let packages = Path::new(&path).ancestors().skip(1).filter(|package| !package.as_os_str().is_empty());
+        let is_inside =
+            Path::new(&path).components().all(|part| matches!(part, Component::Normal(_)));
+        if is_inside
+            && fs::read(real.join(&path)).is_ok_and(|content| hash(&content) == written_hash)
+        {
+            fs::remove_file(real.join(&path))
+                .map_err(|cause| cannot("remove", &folder.join(&path), &cause))?;
+            let packages = Path::new(&path)
+                .ancestors()
+                .skip(1)
+                .filter(|package| !package.as_os_str().is_empty());
             let _ = packages.map(|package| real.join(package)).try_for_each(fs::remove_dir);
         }
     }
-    let record = serde_json::to_vec(&Record { version: VERSION, files: now }).map_err(|cause| cause.to_string())?;
+    let record = serde_json::to_vec(&Record { version: VERSION, files: now })
+        .map_err(|cause| cause.to_string())?;
     output::write_tree(folder, &[(RECORD.into(), record.into(), None)]).map(drop)
 }
 
@@ -81,7 +105,14 @@ fn is_gone(folder: &Path, source: &str) -> bool {
 fn relative(source: &Path, folder: &Path) -> Option<String> {
     let source = std::path::absolute(source).ok().filter(|source| source.is_file())?;
     let source = source.parent()?.canonicalize().ok()?.join(source.file_name()?);
-    let (ups, rest) =
-        folder.ancestors().enumerate().find_map(|(ups, above)| Some((ups, source.strip_prefix(above).ok()?)))?;
-    std::iter::repeat_n("..", ups).collect::<PathBuf>().join(rest).into_os_string().into_string().ok()
+    let (ups, rest) = folder
+        .ancestors()
+        .enumerate()
+        .find_map(|(ups, above)| Some((ups, source.strip_prefix(above).ok()?)))?;
+    std::iter::repeat_n("..", ups)
+        .collect::<PathBuf>()
+        .join(rest)
+        .into_os_string()
+        .into_string()
+        .ok()
 }

@@ -8,7 +8,9 @@ pub struct Word<'a> {
 }
 
 pub fn is_in_name(character: char) -> bool {
-    character.is_ascii_alphanumeric() || matches!(character, '_' | '$' | '\\') || !character.is_ascii()
+    character.is_ascii_alphanumeric()
+        || matches!(character, '_' | '$' | '\\')
+        || !character.is_ascii()
 }
 
 /// Leaves out comments and white space.
@@ -26,7 +28,8 @@ pub fn words(text: &str) -> Vec<Word<'_>> {
             _ => Some(1),
         };
         let text = &rest[..length.unwrap_or(rest.len())];
-        words.extend((!is_comment && !first.is_ascii_whitespace()).then_some(Word { offset, text }));
+        words
+            .extend((!is_comment && !first.is_ascii_whitespace()).then_some(Word { offset, text }));
         offset += text.len();
     }
     words

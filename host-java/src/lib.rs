@@ -20,7 +20,9 @@ mod types;
 mod typing;
 mod workspace;
 
-pub use ablej_attribution::{Attribute, Collection, FORWARD, Node, Place, Production, Read, Sort, Span};
+pub use ablej_attribution::{
+    Attribute, Collection, FORWARD, Node, Place, Production, Read, Sort, Span,
+};
 pub use context::Cx;
 pub use context::meaning::Symbol;
 pub use context::program::{Environment, Output, Reader, SourceFinder};
@@ -61,6 +63,8 @@ pub mod sort {
 
 /// Choosing among overloads, and the hook through which a level infers type arguments.
 pub mod overloads {
-    pub use crate::extend::hooks::{Applicable, Argument, Choice, Inference, Invocation, Mismatch, Phase, Solution};
+    pub use crate::extend::hooks::{
+        Applicable, Argument, Choice, Inference, Invocation, Mismatch, Phase, Solution,
+    };
     pub use crate::typing::overloads::Failure;
 }

@@ -45,24 +45,38 @@ const BACKWARDS: [(&str, &str); 14] = [
 ];
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|letter: char| !letter.is_alphanumeric() && letter != '_').filter(|word| !word.is_empty())
+    text.split(|letter: char| !letter.is_alphanumeric() && letter != '_')
+        .filter(|word| !word.is_empty())
 }
 
 fn rank(path: &str) -> usize {
     let folder = path.split(['/', ':']).next().unwrap();
-    ORDER.iter().position(|known| *known == folder).unwrap_or_else(|| panic!("`{folder}` has no place in the order"))
+    ORDER
+        .iter()
+        .position(|known| *known == folder)
+        .unwrap_or_else(|| panic!("`{folder}` has no place in the order"))
 }
 
 /// The files in folders, by relative path, without their comments.
 fn modules() -> Vec<(String, String)> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
-    let entries = walkdir::WalkDir::new(&root).min_depth(2).into_iter().map(|entry| entry.unwrap().into_path());
+    let entries = walkdir::WalkDir::new(&root)
+        .min_depth(2)
+        .into_iter()
+        .map(|entry| entry.unwrap().into_path());
     let read = |path: &Path| {
         let text = std::fs::read_to_string(path).unwrap();
-        let code = text.lines().map(|line| line.split("//").next().unwrap()).collect::<Vec<_>>().join("\n");
+        let code = text
+            .lines()
+            .map(|line| line.split("//").next().unwrap())
+            .collect::<Vec<_>>()
+            .join("\n");
         (path.strip_prefix(&root).unwrap().to_str().unwrap().replace('\\', "/"), code)
     };
-    entries.filter(|path| path.extension().is_some_and(|suffix| suffix == "rs")).map(|path| read(&path)).collect()
+    entries
+        .filter(|path| path.extension().is_some_and(|suffix| suffix == "rs"))
+        .map(|path| read(&path))
+        .collect()
 }
 
 /// What follows each `crate::`: a folder, or names that the crate's root exports.
@@ -75,12 +89,15 @@ fn imports(code: &str) -> impl Iterator<Item = &str> {
 
 fn methods_of_context(code: &str) -> impl Iterator<Item = &str> {
     let blocks = code.split("\nimpl Cx {").skip(1).map(|rest| rest.split("\n}").next().unwrap());
-    let lines = blocks.flat_map(str::lines).filter(|line| line.starts_with("    pub") || line.starts_with("    fn"));
+    let lines = blocks
+        .flat_map(str::lines)
+        .filter(|line| line.starts_with("    pub") || line.starts_with("    fn"));
     lines.filter_map(|line| words(line.split_once("fn ")?.1).next())
 }
 
 fn calls_on_context(code: &str) -> Vec<String> {
-    let compact = code.lines().map(str::trim_start).collect::<Vec<_>>().join(" ").replace(" .", ".");
+    let compact =
+        code.lines().map(str::trim_start).collect::<Vec<_>>().join(" ").replace(" .", ".");
     let receivers = if code.contains("\nimpl Cx {") { &["cx.", "self."][..] } else { &["cx."] };
     let after = receivers.iter().flat_map(|receiver| compact.split(receiver).skip(1));
     after.filter_map(|rest| Some(rest.split_once('(')?.0.to_owned())).collect()
@@ -90,17 +107,29 @@ fn calls_on_context(code: &str) -> Vec<String> {
 fn folders_depend_one_way() {
     let modules = modules();
     let mut exported: HashMap<&str, usize> = ORDER.into_iter().zip(0..).collect();
-    for export in include_str!("lib.rs").split("\npub use ").skip(1).filter(|path| !path.starts_with("ablej_")) {
+    for export in include_str!("lib.rs")
+        .split("\npub use ")
+        .skip(1)
+        .filter(|path| !path.starts_with("ablej_"))
+    {
         let names = export.split(';').next().unwrap().rsplit("::").next().unwrap();
         exported.extend(words(names).map(|name| (name, rank(export))));
     }
-    let methods: HashMap<&str, usize> =
-        modules.iter().flat_map(|(path, code)| methods_of_context(code).map(|name| (name, rank(path)))).collect();
+    let methods: HashMap<&str, usize> = modules
+        .iter()
+        .flat_map(|(path, code)| methods_of_context(code).map(|name| (name, rank(path))))
+        .collect();
     let mut found = BTreeSet::new();
     for (path, code) in &modules {
         let imported = imports(code).filter_map(|name| exported.get_key_value(name));
-        let called = calls_on_context(code).into_iter().filter_map(|name| methods.get_key_value(&*name));
-        found.extend(imported.chain(called).filter(|(_, at)| **at > rank(path)).map(|(name, _)| (&**path, *name)));
+        let called =
+            calls_on_context(code).into_iter().filter_map(|name| methods.get_key_value(&*name));
+        found.extend(
+            imported
+                .chain(called)
+                .filter(|(_, at)| **at > rank(path))
+                .map(|(name, _)| (&**path, *name)),
+        );
     }
     assert_eq!(found, BTreeSet::from(BACKWARDS));
 }

@@ -69,16 +69,24 @@ impl Case {
 
     /// The rest of the line that starts with `// NAME:`.
     pub fn header_line(&self, name: &str) -> Option<&str> {
-        self.text.lines().find_map(|line| line.strip_prefix("// ")?.strip_prefix(name)?.strip_prefix(':'))
+        self.text
+            .lines()
+            .find_map(|line| line.strip_prefix("// ")?.strip_prefix(name)?.strip_prefix(':'))
     }
 
     pub fn header(&self, name: &str) -> Vec<&str> {
-        self.header_line(name).unwrap_or_default().split([' ', ',']).filter(|word| !word.is_empty()).collect()
+        self.header_line(name)
+            .unwrap_or_default()
+            .split([' ', ','])
+            .filter(|word| !word.is_empty())
+            .collect()
     }
 
     pub fn features(&self, composition: &Composition) -> Vec<&str> {
         match self.header("features") {
-            named if named == ["all"] => composition.extensions.iter().map(|extension| extension.name).collect(),
+            named if named == ["all"] => {
+                composition.extensions.iter().map(|extension| extension.name).collect()
+            }
             named => named,
         }
     }

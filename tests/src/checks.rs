@@ -38,11 +38,21 @@ pub fn check_cases(composition: &Composition, folder: impl AsRef<Path>) {
         Some(format!("{}: {}", case.path.display(), case.check(composition, jvm).err()?))
     };
     let failures: Vec<String> = crate::parallel::findings(&cases, failure);
-    assert!(failures.is_empty(), "{} of {} cases fail\n\n{}", failures.len(), cases.len(), failures.join("\n\n"));
+    assert!(
+        failures.is_empty(),
+        "{} of {} cases fail\n\n{}",
+        failures.len(),
+        cases.len(),
+        failures.join("\n\n")
+    );
 }
 
 fn success(step: &str, ran: Ran) -> Result<String, String> {
-    if ran.status == 0 { Ok(ran.out) } else { Err(format!("{step} failed\n{}{}", ran.out, ran.err)) }
+    if ran.status == 0 {
+        Ok(ran.out)
+    } else {
+        Err(format!("{step} failed\n{}{}", ran.out, ran.err))
+    }
 }
 
 /// How the messages differ from the `//~` marks in the sources.
@@ -53,26 +63,34 @@ pub(crate) fn check_marks<'a>(
     let mut problems = Vec::new();
     for (path, source) in sources {
         for (line, text) in (1..).zip(source.lines()) {
-            for (severity, wanted) in
-                text.split("//~ ").skip(1).map(|mark| mark.trim().split_once(' ').unwrap_or((mark, "")))
+            for (severity, wanted) in text
+                .split("//~ ")
+                .skip(1)
+                .map(|mark| mark.trim().split_once(' ').unwrap_or((mark, "")))
             {
                 let is_it = |message: &Message| {
                     (&*message.path, message.line, &*message.severity) == (path, line, severity)
                         && message.text.contains(wanted)
                 };
                 match messages.iter().position(is_it) {
-                    _ if wanted.is_empty() => {
-                        problems.push(format!("line {line}: the mark needs some of the message's text"))
-                    }
+                    _ if wanted.is_empty() => problems
+                        .push(format!("line {line}: the mark needs some of the message's text")),
                     _ if severity == "lacks" => {}
                     Some(index) => _ = messages.remove(index),
-                    None => problems.push(format!("{}:{line}: missing {severity}: {wanted}", path.display())),
+                    None => problems
+                        .push(format!("{}:{line}: missing {severity}: {wanted}", path.display())),
                 }
             }
         }
     }
     problems.extend(messages.iter().map(|message| {
-        format!("{}:{}: unexpected {}: {}", message.path.display(), message.line, message.severity, message.text)
+        format!(
+            "{}:{}: unexpected {}: {}",
+            message.path.display(),
+            message.line,
+            message.severity,
+            message.text
+        )
     }));
     problems
 }
@@ -81,7 +99,8 @@ impl Case {
     fn check(&self, composition: &Composition, jvm: &Jvm) -> Result<(), String> {
         let (named, differing) = (self.features(composition), self.header("differs with"));
         let all = composition.extensions.iter().map(|extension| extension.name);
-        let others: Vec<&str> = all.filter(|name| !named.contains(name) && !differing.contains(name)).collect();
+        let others: Vec<&str> =
+            all.filter(|name| !named.contains(name) && !differing.contains(name)).collect();
         let one_more = others.iter().map(|&other| [named.clone(), vec![other]].concat());
         let reversed: Vec<&str> = named.iter().chain(&others).rev().copied().collect();
         let mut passed = Vec::new();
@@ -118,10 +137,16 @@ impl Case {
         if passed.contains(&texts) {
             return Ok(());
         }
-        self.sources.iter().zip(&texts).try_for_each(|(source, text)| self.check_text(&read(source), text))?;
+        self.sources
+            .iter()
+            .zip(&texts)
+            .try_for_each(|(source, text)| self.check_text(&read(source), text))?;
         let files: Vec<OsString> = translated.out.lines().map(OsString::from).collect();
         std::fs::create_dir_all(project.path("classes")).map_err(|cause| cause.to_string())?;
-        success("javac", jvm.javac(&[project.javac_flags(), self.javac_flags(), files.clone()].concat()))?;
+        success(
+            "javac",
+            jvm.javac(&[project.javac_flags(), self.javac_flags(), files.clone()].concat()),
+        )?;
         if passed.is_empty() && !self.is_unchanged() && self.level() == 4 {
             success("ecj -1.4", jvm.ecj(&[project.ecj_flags(), files].concat()))?;
         }
@@ -133,26 +158,37 @@ impl Case {
         let (level, warnings) = match self.level() {
             4 => (String::new(), "-nowarn"),
             // No javac that is still in use reads less than Java 7.
-            level => (format!("-source {0} -target {0} -Xlint:-options", level.max(7)), "-Xlint:all -Werror"),
+            level => (
+                format!("-source {0} -target {0} -Xlint:-options", level.max(7)),
+                "-Xlint:all -Werror",
+            ),
         };
-        let flags = self.header_line("javac").unwrap_or(warnings).split_whitespace().chain(level.split_whitespace());
+        let flags = self
+            .header_line("javac")
+            .unwrap_or(warnings)
+            .split_whitespace()
+            .chain(level.split_whitespace());
         flags.map(OsString::from).collect()
     }
 
     fn check_messages(&self, messages: Vec<Message>) -> Result<(), String> {
-        let problems = check_marks(self.sources.iter().map(|path| (path.as_path(), read(path))), messages);
+        let problems =
+            check_marks(self.sources.iter().map(|path| (path.as_path(), read(path))), messages);
         if problems.is_empty() { Ok(()) } else { Err(format!("\n{}", problems.join("\n"))) }
     }
 
     fn check_text(&self, source: &str, translation: &str) -> Result<(), String> {
-        if (self.is_unchanged() && source != translation) || source.lines().count() != translation.lines().count() {
+        if (self.is_unchanged() && source != translation)
+            || source.lines().count() != translation.lines().count()
+        {
             return Err(format!("the translation should not differ like this:\n{translation}"));
         }
         for (line, (before, after)) in (1..).zip(source.lines().zip(translation.lines())) {
             let comment = before.rfind(" //").map_or("", |start| &before[start + 1..]);
             let unwanted = before.split_once("//~ lacks ").map(|(_, text)| text.trim());
             if (!comment.contains('"') && !after.contains(comment))
-                || unwanted.is_some_and(|text| after.split("//").next().unwrap_or_default().contains(text))
+                || unwanted
+                    .is_some_and(|text| after.split("//").next().unwrap_or_default().contains(text))
             {
                 return Err(format!("line {line} became: {after}"));
             }
@@ -171,12 +207,20 @@ impl Case {
             return Ok(());
         }
         let stem = self.main.file_stem().unwrap_or_default().to_string_lossy();
-        let class = [ablej_host::syntax::declared_package(&self.text), vec![&stem]].concat().join(".");
+        let class =
+            [ablej_host::syntax::declared_package(&self.text), vec![&stem]].concat().join(".");
         let is_wanted = |printed: &str| printed.lines().eq(wanted.iter().copied());
         // Drivers register themselves once in a JVM, so a program with libraries does not share one.
-        match project.class_path.is_empty().then(|| jvm.java(&project.path("classes"), &class)).flatten() {
+        match project
+            .class_path
+            .is_empty()
+            .then(|| jvm.java(&project.path("classes"), &class))
+            .flatten()
+        {
             Some(ran) if ran.status == 0 && is_wanted(&ran.out) => return Ok(()),
-            Some(ran) if ran.status == TIMED_OUT => return Err(format!("it does not end; it printed\n{}", ran.out)),
+            Some(ran) if ran.status == TIMED_OUT => {
+                return Err(format!("it does not end; it printed\n{}", ran.out));
+            }
             // Sharing may be what went wrong, so a JVM of the program's own decides.
             _ => {}
         }

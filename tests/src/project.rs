@@ -50,7 +50,12 @@ impl Ran {
                 object["line"].as_u64().unwrap_or(0),
                 format!("[{}] {} {}", text("code"), text("message"), text("help")),
             );
-            Message { path: text("path").into(), line: line as usize, severity: text("severity"), text: text_with_help }
+            Message {
+                path: text("path").into(),
+                line: line as usize,
+                severity: text("severity"),
+                text: text_with_help,
+            }
         };
         self.err.lines().map(message).collect()
     }
@@ -67,7 +72,11 @@ pub fn run(command: &mut Command) -> Ran {
         .output()
         .unwrap_or_else(|cause| panic!("the tests need `{}`: {cause}", tool.display()));
     let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
-    Ran { status: done.status.code().unwrap_or(-1), out: text(&done.stdout), err: text(&done.stderr) }
+    Ran {
+        status: done.status.code().unwrap_or(-1),
+        out: text(&done.stdout),
+        err: text(&done.stderr),
+    }
 }
 
 /// The path of a library such as `h2`, in the folder `ABLEJ_JARS` or else where Debian installs it.
@@ -117,11 +126,15 @@ impl Project {
     }
 
     fn joined_class_path(&self) -> OsString {
-        std::env::join_paths([&self.path("classes")].into_iter().chain(&self.class_path)).expect("plain paths")
+        std::env::join_paths([&self.path("classes")].into_iter().chain(&self.class_path))
+            .expect("plain paths")
     }
 
     /// Runs ablej in this process.
-    pub fn ablej<Argument: AsRef<OsStr>>(&self, arguments: impl IntoIterator<Item = Argument>) -> Ran {
+    pub fn ablej<Argument: AsRef<OsStr>>(
+        &self,
+        arguments: impl IntoIterator<Item = Argument>,
+    ) -> Ran {
         let (mut out, mut err) = (Vec::new(), Vec::new());
         let status = ablej::run(
             &self.composition,
@@ -141,7 +154,12 @@ impl Project {
         self.translate_as("json", flags, sources)
     }
 
-    pub(crate) fn translate_as(&self, format: &str, flags: &[impl AsRef<OsStr>], sources: &[PathBuf]) -> Ran {
+    pub(crate) fn translate_as(
+        &self,
+        format: &str,
+        flags: &[impl AsRef<OsStr>],
+        sources: &[PathBuf],
+    ) -> Ran {
         let (folder, class_path) = (self.path("java"), self.joined_class_path());
         let fixed = [
             "translate".as_ref(),
@@ -161,18 +179,25 @@ impl Project {
     }
 
     /// Compiles into `classes`.
-    pub fn javac<Argument: AsRef<OsStr>>(&self, arguments: impl IntoIterator<Item = Argument>) -> Ran {
+    pub fn javac<Argument: AsRef<OsStr>>(
+        &self,
+        arguments: impl IntoIterator<Item = Argument>,
+    ) -> Ran {
         let flags = ["-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", "-nowarn"];
         run(Command::new("javac").args(flags).args(self.javac_flags()).args(arguments))
     }
 
     pub(crate) fn javac_flags(&self) -> Vec<OsString> {
-        let paths = ["-cp".into(), self.joined_class_path(), "-d".into(), self.path("classes").into()];
+        let paths =
+            ["-cp".into(), self.joined_class_path(), "-d".into(), self.path("classes").into()];
         ["-proc:none", "-encoding", "UTF-8"].map(OsString::from).into_iter().chain(paths).collect()
     }
 
     /// Checks that files are Java 1.4, with the Eclipse compiler.
-    pub fn ecj<Argument: AsRef<OsStr>>(&self, arguments: impl IntoIterator<Item = Argument>) -> Ran {
+    pub fn ecj<Argument: AsRef<OsStr>>(
+        &self,
+        arguments: impl IntoIterator<Item = Argument>,
+    ) -> Ran {
         let mut command = Command::new("ecj");
         command.env("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
         run(command.args(self.ecj_flags()).args(arguments))
@@ -182,7 +207,10 @@ impl Project {
         let fixed = ["-1.4", "-source", "1.4", "-nowarn", "-encoding", "UTF-8", "-d", "none"];
         let mut flags = fixed.map(OsString::from).to_vec();
         if !self.class_path.is_empty() {
-            flags.extend(["-cp".into(), std::env::join_paths(&self.class_path).expect("plain paths")]);
+            flags.extend([
+                "-cp".into(),
+                std::env::join_paths(&self.class_path).expect("plain paths"),
+            ]);
         }
         flags
     }

@@ -16,19 +16,28 @@ use std::path::{Path, PathBuf};
 ///
 /// # Panics
 /// If a snapshot differs, is missing, or has no case.
-pub fn check_snapshots(composition: &Composition, root: &Path, folders: &[PathBuf], snapshots: &Path) {
+pub fn check_snapshots(
+    composition: &Composition,
+    root: &Path,
+    folders: &[PathBuf],
+    snapshots: &Path,
+) {
     let (filter, updates) = (case::filter(), std::env::var_os("UPDATE_SNAPSHOTS").is_some());
-    let cases = case::select(&folders.iter().map(|folder| root.join(folder)).collect::<Vec<_>>(), &filter);
+    let cases =
+        case::select(&folders.iter().map(|folder| root.join(folder)).collect::<Vec<_>>(), &filter);
     let snapshots = root.join(snapshots);
     let file_of = |case: &Case| {
-        snapshots.join(case.path.strip_prefix(root).expect("a folder under the root")).with_extension("snap")
+        snapshots
+            .join(case.path.strip_prefix(root).expect("a folder under the root"))
+            .with_extension("snap")
     };
     let compare = |case: &Case| {
         let (file, now) = (file_of(case), describe(composition, case, root));
         match fs::read_to_string(&file) {
             Ok(kept) if kept == now => None,
             _ if updates => {
-                let written = fs::create_dir_all(file.parent()?).and_then(|()| fs::write(&file, now));
+                let written =
+                    fs::create_dir_all(file.parent()?).and_then(|()| fs::write(&file, now));
                 written.err().map(|cause| format!("{}: {cause}", file.display()))
             }
             Ok(kept) => Some(format!("{} differs:\n{}", file.display(), difference(&kept, &now))),
@@ -38,26 +47,43 @@ pub fn check_snapshots(composition: &Composition, root: &Path, folders: &[PathBu
     let mut failures: Vec<String> = crate::parallel::findings(&cases, compare);
     if filter.is_empty() && snapshots.exists() {
         let wanted: Vec<PathBuf> = cases.iter().map(file_of).collect();
-        for orphan in case::files(&snapshots, "snap").into_iter().filter(|file| !wanted.contains(file)) {
+        for orphan in
+            case::files(&snapshots, "snap").into_iter().filter(|file| !wanted.contains(file))
+        {
             if !updates || fs::remove_file(&orphan).is_err() {
                 failures.push(format!("{} has no case", orphan.display()));
             }
         }
     }
-    assert!(failures.is_empty(), "{}\n\nIf that is intended, run again with UPDATE_SNAPSHOTS=1.", failures.join("\n"));
+    assert!(
+        failures.is_empty(),
+        "{}\n\nIf that is intended, run again with UPDATE_SNAPSHOTS=1.",
+        failures.join("\n")
+    );
 }
 
 /// Lines keep their numbers, so those that change tell the whole translation.
 fn describe(composition: &Composition, case: &Case, root: &Path) -> String {
     let mut project = Project::new(composition);
     project.class_path = case.header("jars").into_iter().map(jar).collect();
-    let ran = project.translate_as("human", &case.flags(&case.features(composition)), &case.sources);
-    let mut text = format!("status {}\n{}", ran.status, ran.err.replace(&*root.join("").to_string_lossy(), ""));
+    let ran =
+        project.translate_as("human", &case.flags(&case.features(composition)), &case.sources);
+    let mut text = format!(
+        "status {}\n{}",
+        ran.status,
+        ran.err.replace(&*root.join("").to_string_lossy(), "")
+    );
     for (index, path) in ran.out.lines().map(Path::new).enumerate() {
-        let _ = writeln!(text, "== {}", path.strip_prefix(project.path("java")).unwrap_or(path).display());
+        let _ = writeln!(
+            text,
+            "== {}",
+            path.strip_prefix(project.path("java")).unwrap_or(path).display()
+        );
         let Some(source) = case.sources.get(index).map(read) else { continue };
         let mut before = source.lines();
-        for (number, line) in (1..).zip(read(path).lines()).filter(|(_, line)| before.next() != Some(line)) {
+        for (number, line) in
+            (1..).zip(read(path).lines()).filter(|(_, line)| before.next() != Some(line))
+        {
             let _ = writeln!(text, "{number}: {line}");
         }
     }

@@ -16,8 +16,10 @@ pub fn workspace(composition: &Composition, features: &[&str], level: u32) -> Wo
     let jdk = if level > 17 { Jdk::at(&crate::jdk25()) } else { Jdk::locate().ok() };
     let library = jdk.expect("a JDK").library(None).expect("a class library");
     let reader = Box::new(|path: &Path| Err(format!("{} is not in the workspace", path.display())));
-    let language = Language::at_level(composition, features, ablej::LEVELS, level).expect("a known language");
-    Workspace::new(Arc::new(language), Arc::new(Environment::new(library, reader))).expect("threads")
+    let language =
+        Language::at_level(composition, features, ablej::LEVELS, level).expect("a known language");
+    Workspace::new(Arc::new(language), Arc::new(Environment::new(library, reader)))
+        .expect("threads")
 }
 
 /// Checks one source against its comments: `features`, `source` and `//~` as in [`check_cases`](crate::check_cases),
@@ -52,10 +54,14 @@ fn line_at(text: &str, offset: usize) -> usize {
 fn wrong_types(cx: &Cx, text: &str) -> Vec<String> {
     let wrong = |(at, _): (usize, &str)| {
         let wanted = text[at + TYPE_MARK.len()..].split("*/").next().unwrap_or_default();
-        let mut expressions = cx.descendants(cx.root()).filter(|&node| cx.production(node).sort == sort::EXPRESSION);
-        let found = expressions.find(|&node| cx.span(node).end as usize == at).map(|node| cx.show(cx.type_of(node)));
+        let mut expressions =
+            cx.descendants(cx.root()).filter(|&node| cx.production(node).sort == sort::EXPRESSION);
+        let found = expressions
+            .find(|&node| cx.span(node).end as usize == at)
+            .map(|node| cx.show(cx.type_of(node)));
         let found = found.unwrap_or_else(|| "no expression".to_owned());
-        (found != wanted).then(|| format!("line {}: wanted {wanted}, found {found}", line_at(text, at)))
+        (found != wanted)
+            .then(|| format!("line {}: wanted {wanted}, found {found}", line_at(text, at)))
     };
     text.match_indices(TYPE_MARK).filter_map(wrong).collect()
 }

@@ -18,13 +18,16 @@ pub(crate) struct Fragment {
 impl Fragment {
     /// Each extension point with the rule that is added there.
     pub(crate) fn additions(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.text.lines().filter_map(|line| line.trim().strip_prefix("// extends ")?.split_once(" with "))
+        self.text
+            .lines()
+            .filter_map(|line| line.trim().strip_prefix("// extends ")?.split_once(" with "))
     }
 
     /// The words of its own terminals, which it writes as `"feature::word"`.
     pub(crate) fn terminals(&self) -> Vec<&str> {
         let prefix = format!("\"{}::", self.feature);
-        let mut words: Vec<&str> = self.text.split(&prefix).skip(1).filter_map(|rest| rest.split('"').next()).collect();
+        let mut words: Vec<&str> =
+            self.text.split(&prefix).skip(1).filter_map(|rest| rest.split('"').next()).collect();
         words.sort_unstable();
         words.dedup();
         words
@@ -39,9 +42,11 @@ impl Fragment {
         let points = host.lines().filter_map(|line| line.trim().strip_prefix("// point "));
         let points: Vec<&str> = points.filter(|&point| point != "Terminal").collect();
         match self.additions().find(|(point, _)| !points.contains(point)) {
-            Some((point, _)) => {
-                Err(format!("`{}` extends `{point}`, but the points are {}", self.feature, points.join(", ")))
-            }
+            Some((point, _)) => Err(format!(
+                "`{}` extends `{point}`, but the points are {}",
+                self.feature,
+                points.join(", ")
+            )),
             None => Ok(()),
         }
     }

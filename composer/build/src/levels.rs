@@ -8,16 +8,23 @@ pub(crate) fn join(host: &str, levels: &[Fragment]) -> (String, Vec<(String, Str
     let whole = levels.iter().fold(host.to_owned(), |whole, level| whole + "\n" + &level.text);
     let mut terminals = Vec::new();
     for level in levels {
-        terminals.extend(level.terminals().into_iter().map(|word| (level.feature.clone(), word.to_owned())));
+        terminals.extend(
+            level.terminals().into_iter().map(|word| (level.feature.clone(), word.to_owned())),
+        );
     }
     let mut grammar = String::new();
     for line in whole.lines().filter(|line| !line.starts_with("// extends ")) {
         match line.trim().strip_prefix("// point ") {
-            Some("Terminal") => grammar.extend(terminals.iter().enumerate().map(|(number, (level, word))| {
-                format!("\"{level}::{word}\" => Token::Extension(terminals::L{number}),\n")
-            })),
+            Some("Terminal") => {
+                grammar.extend(terminals.iter().enumerate().map(|(number, (level, word))| {
+                    format!("\"{level}::{word}\" => Token::Extension(terminals::L{number}),\n")
+                }))
+            }
             Some(point) => {
-                let additions = levels.iter().flat_map(Fragment::additions).filter(|(place, _)| *place == point);
+                let additions = levels
+                    .iter()
+                    .flat_map(Fragment::additions)
+                    .filter(|(place, _)| *place == point);
                 grammar.extend(additions.flat_map(|(_, rule)| [rule, ",\n"]));
             }
             None => {}

@@ -20,8 +20,9 @@ use std::{env, fs};
 /// The manifest needs `links = "ablej-extension-FEATURE"`.
 pub fn extension() {
     let links = variable("CARGO_MANIFEST_LINKS");
-    let feature =
-        links.strip_prefix("ablej-extension-").unwrap_or_else(|| fail("`links` must be ablej-extension-FEATURE"));
+    let feature = links
+        .strip_prefix("ablej-extension-")
+        .unwrap_or_else(|| fail("`links` must be ablej-extension-FEATURE"));
     println!("cargo::metadata=feature={feature}");
     println!("cargo::metadata=library={}", variable("CARGO_PKG_NAME").replace('-', "_"));
     let grammar = Path::new(&variable("CARGO_MANIFEST_DIR")).join("src/grammar.lalrpop");
@@ -43,7 +44,9 @@ pub fn level() {
 fn level_fragments() -> Vec<Fragment> {
     let mut fragments = Vec::new();
     for (key, path) in text_variables() {
-        let Some(level) = key.strip_prefix("DEP_ABLEJ_LEVEL_").and_then(|key| key.strip_suffix("_GRAMMAR")) else {
+        let Some(level) =
+            key.strip_prefix("DEP_ABLEJ_LEVEL_").and_then(|key| key.strip_suffix("_GRAMMAR"))
+        else {
             continue;
         };
         println!("cargo::metadata=level_{level}_grammar={path}");
@@ -54,7 +57,8 @@ fn level_fragments() -> Vec<Fragment> {
 }
 
 fn text_variables() -> impl Iterator<Item = (String, String)> {
-    env::vars_os().filter_map(|(key, value)| Some((key.into_string().ok()?, value.into_string().ok()?)))
+    env::vars_os()
+        .filter_map(|(key, value)| Some((key.into_string().ok()?, value.into_string().ok()?)))
 }
 
 /// Generates `composition.rs`, which `ablej::composition!` includes.
@@ -63,7 +67,9 @@ pub fn compose() {
     println!("cargo::rerun-if-changed=build.rs");
     let (mut fragments, mut extensions) = (Vec::new(), Vec::new());
     for (key, feature) in text_variables() {
-        let Some(prefix) = key.strip_suffix("FEATURE").filter(|key| key.starts_with("DEP_ABLEJ_EXTENSION_")) else {
+        let Some(prefix) =
+            key.strip_suffix("FEATURE").filter(|key| key.starts_with("DEP_ABLEJ_EXTENSION_"))
+        else {
             continue;
         };
         extensions.push(variable(&format!("{prefix}LIBRARY")));
@@ -74,31 +80,47 @@ pub fn compose() {
     fragments.sort_by(|a, b| a.feature.cmp(&b.feature));
     extensions.sort();
     let folder = PathBuf::from(variable("OUT_DIR"));
-    let (host, of_levels) = levels::join(&read(&variable("DEP_ABLEJ_HOST_GRAMMAR")), &level_fragments());
-    let mut terminals = generate_parser(&host, &fragments, &folder).unwrap_or_else(|message| fail(&message));
-    let parser = fs::read_to_string(folder.join("java.rs")).map(|parser| driving::with_host_driver(&parser));
+    let (host, of_levels) =
+        levels::join(&read(&variable("DEP_ABLEJ_HOST_GRAMMAR")), &level_fragments());
+    let mut terminals =
+        generate_parser(&host, &fragments, &folder).unwrap_or_else(|message| fail(&message));
+    let parser =
+        fs::read_to_string(folder.join("java.rs")).map(|parser| driving::with_host_driver(&parser));
     parser
         .and_then(|parser| fs::write(folder.join("parser.rs"), parser))
         .unwrap_or_else(|cause| fail(&cause.to_string()));
     // LALRPOP's patterns can name a constant but cannot hold a number.
-    let names = (0..terminals.len()).map(|at| format!("T{at}")).chain((0..of_levels.len()).map(|at| format!("L{at}")));
-    let numbers: String = names.zip(0..).map(|(name, number)| format!("pub const {name}: u16 = {number}; ")).collect();
+    let names = (0..terminals.len())
+        .map(|at| format!("T{at}"))
+        .chain((0..of_levels.len()).map(|at| format!("L{at}")));
+    let numbers: String = names
+        .zip(0..)
+        .map(|(name, number)| format!("pub const {name}: u16 = {number}; "))
+        .collect();
     terminals.extend(of_levels);
 
     let mut code = String::from(include_str!("composition.rs.in"));
-    let texts: Vec<_> = fragments.iter().map(|fragment| (&fragment.feature, &fragment.text)).collect();
-    let extensions: Vec<_> = extensions.iter().map(|library| format!("&{library}::EXTENSION")).collect();
+    let texts: Vec<_> =
+        fragments.iter().map(|fragment| (&fragment.feature, &fragment.text)).collect();
+    let extensions: Vec<_> =
+        extensions.iter().map(|library| format!("&{library}::EXTENSION")).collect();
     let _ = writeln!(
         code,
         "const TERMINALS: &[(&str, &str)] = &{terminals:?};\nconst FRAGMENTS: &[(&str, &str)] = &{texts:?};"
     );
-    let _ = writeln!(code, "static EXTENSIONS: &[&ablej_host::Extension] = &[{}];", extensions.join(", "));
+    let _ = writeln!(
+        code,
+        "static EXTENSIONS: &[&ablej_host::Extension] = &[{}];",
+        extensions.join(", ")
+    );
     let _ = writeln!(code, "mod terminals {{ {numbers}}}");
     fs::write(folder.join("composition.rs"), code).unwrap_or_else(|cause| fail(&cause.to_string()));
 }
 
 fn variable(name: &str) -> String {
-    env::var(name).unwrap_or_else(|_| fail(&format!("{name} is not set; see the guide to writing an extension")))
+    env::var(name).unwrap_or_else(|_| {
+        fail(&format!("{name} is not set; see the guide to writing an extension"))
+    })
 }
 
 fn read(path: &str) -> String {

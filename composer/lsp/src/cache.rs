@@ -5,7 +5,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 pub fn folder() -> PathBuf {
-    let named = |variable| std::env::var_os(variable).map(PathBuf::from).filter(|path| path.is_absolute());
+    let named =
+        |variable| std::env::var_os(variable).map(PathBuf::from).filter(|path| path.is_absolute());
     let home = || Some(std::env::home_dir()?.join(".cache"));
     named("XDG_CACHE_HOME")
         .or_else(|| named("LOCALAPPDATA"))
@@ -19,7 +20,8 @@ pub fn store(kind: &str, key: impl Hash, original: &Path, text: &str) -> io::Res
     let mut hasher = fnv::FnvHasher::default();
     key.hash(&mut hasher);
     let folder = folder().join(kind).join(format!("{:016x}", hasher.finish()));
-    let path = folder.join(original.file_stem().unwrap_or("Main".as_ref())).with_added_extension("java");
+    let path =
+        folder.join(original.file_stem().unwrap_or("Main".as_ref())).with_added_extension("java");
     if !std::fs::read_to_string(&path).is_ok_and(|stored| stored == text) {
         std::fs::create_dir_all(&folder)?;
         std::fs::write(&path, text)?;

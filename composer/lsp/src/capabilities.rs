@@ -17,7 +17,10 @@ const ENCODINGS: [(&str, Encoding); 3] =
 impl Client {
     pub fn new(capabilities: Value) -> Client {
         let offered = capabilities.pointer("/general/positionEncodings").and_then(Value::as_array);
-        let known = offered.into_iter().flatten().find_map(|offer| ENCODINGS.iter().find(|(name, _)| offer == name));
+        let known = offered
+            .into_iter()
+            .flatten()
+            .find_map(|offer| ENCODINGS.iter().find(|(name, _)| offer == name));
         Client { encoding: known.map_or(Encoding::Utf16, |(_, encoding)| *encoding), capabilities }
     }
 
@@ -27,19 +30,27 @@ impl Client {
     }
 
     pub fn lists(&self, pointer: &str, item: impl Into<Value>) -> bool {
-        self.capabilities.pointer(pointer).and_then(Value::as_array).is_some_and(|items| items.contains(&item.into()))
+        self.capabilities
+            .pointer(pointer)
+            .and_then(Value::as_array)
+            .is_some_and(|items| items.contains(&item.into()))
     }
 
     /// Markdown if the list of formats at `pointer` has it. It reads well enough as plain text too.
     pub fn markup(&self, pointer: &str, value: String) -> MarkupContent {
-        let kind = if self.lists(pointer, "markdown") { MarkupKind::Markdown } else { MarkupKind::PlainText };
+        let kind = if self.lists(pointer, "markdown") {
+            MarkupKind::Markdown
+        } else {
+            MarkupKind::PlainText
+        };
         MarkupContent { kind, value }
     }
 
     /// The answer to `initialize`.
     pub fn greeting(&self) -> Value {
         let when = |pointer, options| if self.has(pointer) { options } else { json!(true) };
-        let encoding = ENCODINGS.iter().find(|(_, encoding)| *encoding == self.encoding).map(|(name, _)| name);
+        let encoding =
+            ENCODINGS.iter().find(|(_, encoding)| *encoding == self.encoding).map(|(name, _)| name);
         json!({
             "serverInfo": { "name": "ablej", "version": env!("CARGO_PKG_VERSION") },
             "capabilities": {

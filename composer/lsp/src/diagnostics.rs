@@ -8,7 +8,10 @@ use crate::project::{Project, without_dots};
 use crate::server::Server;
 use ablej_host::{Analysis, Diagnostic, FileId};
 use lsp_types::notification::PublishDiagnostics;
-use lsp_types::{DiagnosticRelatedInformation, DiagnosticSeverity, MessageType, NumberOrString, Position, Range, Uri};
+use lsp_types::{
+    DiagnosticRelatedInformation, DiagnosticSeverity, MessageType, NumberOrString, Position, Range,
+    Uri,
+};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -29,7 +32,8 @@ pub struct Published {
 /// What `check` reports on these files when it is given the whole project.
 pub fn analyse(project: &mut Project, files: &[&Path]) -> Analysis {
     let workspace = &mut project.editor.workspace;
-    let analysis = workspace.analyse_only(|path| files.iter().any(|file| file.as_os_str() == path.as_os_str()));
+    let analysis = workspace
+        .analyse_only(|path| files.iter().any(|file| file.as_os_str() == path.as_os_str()));
     // A type may be unknown because of an error in a file that is closed.
     if analysis.diagnostics.iter().all(|diagnostic| diagnostic.code != "missing-class") {
         return analysis;
@@ -54,7 +58,12 @@ pub struct Converter<'a> {
 
 impl<'a> Converter<'a> {
     pub fn new(server: &'a Server, analysis: &'a Analysis) -> Converter<'a> {
-        Converter { client: &server.client, documents: &server.projects.documents, analysis, lines: HashMap::new() }
+        Converter {
+            client: &server.client,
+            documents: &server.projects.documents,
+            analysis,
+            lines: HashMap::new(),
+        }
     }
 
     fn lines(&mut self, file: FileId) -> &Lines {
@@ -75,7 +84,11 @@ impl<'a> Converter<'a> {
         let shows_related = self.client.has("/textDocument/publishDiagnostics/relatedInformation");
         lsp_types::Diagnostic {
             range: self.lines(diagnostic.file).range(diagnostic.span),
-            severity: Some(if diagnostic.is_error() { DiagnosticSeverity::ERROR } else { DiagnosticSeverity::WARNING }),
+            severity: Some(if diagnostic.is_error() {
+                DiagnosticSeverity::ERROR
+            } else {
+                DiagnosticSeverity::WARNING
+            }),
             code: Some(NumberOrString::String(diagnostic.code.to_owned())),
             source: Some("ablej".to_owned()),
             message: diagnostic
@@ -90,9 +103,12 @@ impl<'a> Converter<'a> {
 
 /// A failure that starts with `path:line:` of the settings, as a diagnostic there.
 fn of_settings(config: &Path, failure: &str) -> Option<lsp_types::Diagnostic> {
-    let place = failure.strip_prefix(&format!("{}:", config.display())).and_then(|rest| rest.split_once(": "));
-    let (line, message) =
-        place.and_then(|(line, message)| Some((line.parse::<u32>().ok()?, message))).unwrap_or((1, failure));
+    let place = failure
+        .strip_prefix(&format!("{}:", config.display()))
+        .and_then(|rest| rest.split_once(": "));
+    let (line, message) = place
+        .and_then(|(line, message)| Some((line.parse::<u32>().ok()?, message)))
+        .unwrap_or((1, failure));
     let range = Range::new(Position::new(line.saturating_sub(1), 0), Position::new(line, 0));
     let (severity, source) = (Some(DiagnosticSeverity::ERROR), Some("ablej".to_owned()));
     config.is_file().then(|| lsp_types::Diagnostic {
@@ -118,7 +134,9 @@ impl Server<'_> {
                 }
                 Err(failure) => {
                     let config = root.folder.join(CONFIG);
-                    found.extend(of_settings(&config, failure).map(|diagnostic| (config, vec![diagnostic])));
+                    found.extend(
+                        of_settings(&config, failure).map(|diagnostic| (config, vec![diagnostic])),
+                    );
                     failures.insert(failure.clone());
                 }
             }
@@ -126,11 +144,18 @@ impl Server<'_> {
         for analysis in &analyses {
             let mut converter = Converter::new(self, analysis);
             for diagnostic in &analysis.diagnostics {
-                let of_file = found.entry(without_dots(&analysis.source(diagnostic.file).path)).or_default();
+                let of_file =
+                    found.entry(without_dots(&analysis.source(diagnostic.file).path)).or_default();
                 // Each file that imports a schema reports its errors.
                 let converted = Some(converter.convert(diagnostic));
-                let is_resource = self.projects.documents.version(&analysis.source(diagnostic.file).path).is_none();
-                of_file.extend(converted.filter(|converted| !is_resource || !of_file.contains(converted)));
+                let is_resource = self
+                    .projects
+                    .documents
+                    .version(&analysis.source(diagnostic.file).path)
+                    .is_none();
+                of_file.extend(
+                    converted.filter(|converted| !is_resource || !of_file.contains(converted)),
+                );
             }
         }
         for failure in failures.difference(&std::mem::take(&mut self.published.failures)) {
@@ -142,11 +167,17 @@ impl Server<'_> {
 
     /// Publishes for one document alone, if it is long and only one body has changed.
     pub fn publish_draft(&mut self, path: &Path) -> Option<()> {
-        let source = self.projects.documents.source(path).filter(|source| source.text.len() >= SHORTEST_DRAFT)?;
+        let source = self
+            .projects
+            .documents
+            .source(path)
+            .filter(|source| source.text.len() >= SHORTEST_DRAFT)?;
         let uri = self.published.files.get(path)?.0.clone();
-        let analysis = self.projects.of_half_typed(path)?.editor.workspace.analyse_draft(&source)?;
+        let analysis =
+            self.projects.of_half_typed(path)?.editor.workspace.analyse_draft(&source)?;
         let mut converter = Converter::new(self, &analysis);
-        let diagnostics = analysis.diagnostics.iter().map(|diagnostic| converter.convert(diagnostic)).collect();
+        let diagnostics =
+            analysis.diagnostics.iter().map(|diagnostic| converter.convert(diagnostic)).collect();
         let state = (uri, self.projects.documents.version(path), diagnostics);
         self.send(state.clone());
         self.published.files.insert(path.to_owned(), state);
@@ -154,7 +185,11 @@ impl Server<'_> {
     }
 
     fn send(&mut self, (uri, version, diagnostics): State) {
-        self.transport.notify::<PublishDiagnostics>(lsp_types::PublishDiagnosticsParams { uri, diagnostics, version });
+        self.transport.notify::<PublishDiagnostics>(lsp_types::PublishDiagnosticsParams {
+            uri,
+            diagnostics,
+            version,
+        });
     }
 
     fn send_changes(&mut self, found: BTreeMap<PathBuf, Vec<lsp_types::Diagnostic>>) {

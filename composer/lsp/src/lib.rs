@@ -53,6 +53,10 @@ pub struct Settings {
 }
 
 /// Serves one client until it says `exit` or closes the input. It gives whether the client asked to shut down first.
-pub fn serve(setup: &dyn Setup, input: impl BufRead + Send + 'static, output: &mut dyn Write) -> bool {
+pub fn serve(
+    setup: &dyn Setup,
+    input: impl BufRead + Send + 'static,
+    output: &mut dyn Write,
+) -> bool {
     server::run(setup, transport::Transport::new(input, output))
 }

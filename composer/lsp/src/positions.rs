@@ -21,7 +21,11 @@ impl Encoding {
     }
 
     pub fn length(self, text: &str) -> u32 {
-        if text.is_ascii() { text.len() as u32 } else { text.chars().map(|character| self.units(character)).sum() }
+        if text.is_ascii() {
+            text.len() as u32
+        } else {
+            text.chars().map(|character| self.units(character)).sum()
+        }
     }
 }
 
@@ -41,13 +45,21 @@ impl Lines {
     pub fn replace(&mut self, range: Option<Range>, text: &str) {
         let range = range.map_or(0..self.source.text.len(), |range| self.span(range).range());
         // A line more on each side is read again, since a CR and an LF may meet or part there.
-        let first = self.starts.partition_point(|&start| (start as usize) < range.start).saturating_sub(1);
+        let first =
+            self.starts.partition_point(|&start| (start as usize) < range.start).saturating_sub(1);
         let last = self.starts.partition_point(|&start| start as usize <= range.end + 1);
-        self.starts[last..].iter_mut().for_each(|start| *start = *start - range.len() as u32 + text.len() as u32);
+        self.starts[last..]
+            .iter_mut()
+            .for_each(|start| *start = *start - range.len() as u32 + text.len() as u32);
         self.source.text.replace_range(range, text);
-        let (from, to) =
-            (self.starts[first], self.starts.get(last).map_or(self.source.text.len(), |&start| start as usize));
-        let changed = Source { path: Default::default(), text: self.source.text[from as usize..to].to_owned() };
+        let (from, to) = (
+            self.starts[first],
+            self.starts.get(last).map_or(self.source.text.len(), |&start| start as usize),
+        );
+        let changed = Source {
+            path: Default::default(),
+            text: self.source.text[from as usize..to].to_owned(),
+        };
         self.starts.splice(
             first..self.starts.len().min(last + 1),
             changed.line_starts().into_iter().map(|start| from + start),
@@ -63,7 +75,9 @@ impl Lines {
             column += self.encoding.units(next);
             column > character || next == '\n' || next == '\r'
         };
-        text[start as usize..].find(is_reached).map_or(text.len() as u32, |length| start + length as u32)
+        text[start as usize..]
+            .find(is_reached)
+            .map_or(text.len() as u32, |length| start + length as u32)
     }
 
     pub fn span(&self, range: Range) -> Span {
@@ -74,7 +88,10 @@ impl Lines {
     pub fn position(&self, offset: u32) -> Position {
         let offset = self.source.text.floor_char_boundary(offset as usize);
         let line = self.starts.partition_point(|&start| start as usize <= offset) - 1;
-        Position::new(line as u32, self.encoding.length(&self.source.text[self.starts[line] as usize..offset]))
+        Position::new(
+            line as u32,
+            self.encoding.length(&self.source.text[self.starts[line] as usize..offset]),
+        )
     }
 
     pub fn range(&self, span: Span) -> Range {
@@ -85,12 +102,20 @@ impl Lines {
 #[test]
 fn edits_keep_the_starts_of_lines() {
     let text = "a\r\nb\rc\n\nd\r";
-    let lines = |text: &str| Lines::new(Source { path: Default::default(), text: text.to_owned() }, Encoding::Utf16);
-    for (start, end) in (0..=text.len() as u32).flat_map(|end| (0..=end).map(move |start| (start, end))) {
+    let lines = |text: &str| {
+        Lines::new(Source { path: Default::default(), text: text.to_owned() }, Encoding::Utf16)
+    };
+    for (start, end) in
+        (0..=text.len() as u32).flat_map(|end| (0..=end).map(move |start| (start, end)))
+    {
         for new in ["", "\n", "\r", "x\r\ny"] {
             let mut edited = lines(text);
             edited.replace(Some(edited.range(Span::new(start, end))), new);
-            assert_eq!(edited.starts, lines(&edited.source.text).starts, "{new:?} for {start}..{end}");
+            assert_eq!(
+                edited.starts,
+                lines(&edited.source.text).starts,
+                "{new:?} for {start}..{end}"
+            );
         }
     }
 }

@@ -49,12 +49,19 @@ fn lock(stamps: &Mutex<Stamps>) -> MutexGuard<'_, Stamps> {
 
 impl Project {
     /// `basis` gets the files whose change calls for opening it again, even if it cannot be opened now.
-    pub fn open(setup: &dyn Setup, root: Root, documents: Documents, basis: &mut Stamps) -> Result<Project, String> {
+    pub fn open(
+        setup: &dyn Setup,
+        root: Root,
+        documents: Documents,
+        basis: &mut Stamps,
+    ) -> Result<Project, String> {
         *basis = Stamps::of([root.folder.join(CONFIG)]);
-        let mut settings = setup.settings(&root.folder, (root.extent == Extent::Library).then_some(NEWEST_LEVEL))?;
+        let mut settings = setup
+            .settings(&root.folder, (root.extent == Extent::Library).then_some(NEWEST_LEVEL))?;
         basis.extend(Stamps::of(settings.jars));
         let read = Arc::<Mutex<Stamps>>::default();
-        let (from_disk, noted, open) = (settings.environment.reader, read.clone(), documents.clone());
+        let (from_disk, noted, open) =
+            (settings.environment.reader, read.clone(), documents.clone());
         let folder = root.folder.clone();
         settings.environment.reader = Box::new(move |path| {
             let plain = without_dots(path);
@@ -62,16 +69,20 @@ impl Project {
             noted.note(&plain);
             // A schema may be a folder of scripts, to which one can be added.
             if plain.extension().is_none_or(|suffix| suffix != "java") {
-                let above = plain.ancestors().skip(1).take_while(|above| !folder.starts_with(above));
+                let above =
+                    plain.ancestors().skip(1).take_while(|above| !folder.starts_with(above));
                 above.for_each(|above| noted.note(above));
             }
             drop(noted);
-            let of_editor = open.source(&plain).map(|source| ablej_host::Source { path: path.to_owned(), ..source });
+            let of_editor = open
+                .source(&plain)
+                .map(|source| ablej_host::Source { path: path.to_owned(), ..source });
             of_editor.map_or_else(|| from_disk(path), Ok)
         });
         let environment = Arc::new(settings.environment);
         let workspace = Workspace::new(settings.language, environment.clone())?;
-        let (editor, class_folders) = (Editor::new(workspace, settings.source_archives), settings.class_folders);
+        let (editor, class_folders) =
+            (Editor::new(workspace, settings.source_archives), settings.class_folders);
         let (on_disk, classes, failures) = Default::default();
         let overridden = settings.overridden;
         let mut project = Project {
@@ -95,11 +106,15 @@ impl Project {
         let (on_disk, changed) = (self.list(setup), lock(&self.read).take_changed());
         let classes = Stamps::of(self.class_folders.iter().flat_map(|folder| class_files(folder)));
         let is_closed = |path: &&PathBuf| self.documents.version(path).is_none();
-        let removed: Vec<PathBuf> = self.on_disk.difference(&on_disk).filter(is_closed).cloned().collect();
-        let fresh = on_disk.difference(&self.on_disk).chain(changed.iter().filter(|path| on_disk.contains(*path)));
+        let removed: Vec<PathBuf> =
+            self.on_disk.difference(&on_disk).filter(is_closed).cloned().collect();
+        let fresh = on_disk
+            .difference(&self.on_disk)
+            .chain(changed.iter().filter(|path| on_disk.contains(*path)));
         let fresh = Vec::from_iter(fresh.filter(is_closed).cloned().collect::<BTreeSet<_>>());
         let are_others_changed =
-            changed.iter().any(|path| self.editor.workspace.source(path).is_none()) || classes != self.classes;
+            changed.iter().any(|path| self.editor.workspace.source(path).is_none())
+                || classes != self.classes;
         (self.on_disk, self.classes) = (on_disk, classes);
         removed.iter().for_each(|path| self.editor.workspace.remove(path));
         if !fresh.is_empty() || are_others_changed {
@@ -127,15 +142,23 @@ impl Project {
         };
         let real_root = self.root.folder.canonicalize().unwrap_or_default();
         let is_ours = |entry: &DirEntry| {
-            let is_second_name =
-                entry.path_is_symlink() && entry.path().canonicalize().is_ok_and(|real| real.starts_with(&real_root));
+            let is_second_name = entry.path_is_symlink()
+                && entry.path().canonicalize().is_ok_and(|real| real.starts_with(&real_root));
             let is_apart = || setup.is_output(entry.path()) || entry.path().join(CONFIG).exists();
-            entry.depth() == 0 || !(is_hidden(entry) || is_second_name || (entry.file_type().is_dir() && is_apart()))
+            entry.depth() == 0
+                || !(is_hidden(entry)
+                    || is_second_name
+                    || (entry.file_type().is_dir() && is_apart()))
         };
         let reads_modules = self.editor.workspace.language().level() >= 9;
         let entries = walk.follow_links(true).into_iter().filter_entry(is_ours);
-        let files = entries.flatten().filter(|entry| entry.file_type().is_file()).map(DirEntry::into_path);
-        files.filter(|file| setup.is_source(file) && (reads_modules || !file.ends_with("module-info.java"))).collect()
+        let files =
+            entries.flatten().filter(|entry| entry.file_type().is_file()).map(DirEntry::into_path);
+        files
+            .filter(|file| {
+                setup.is_source(file) && (reads_modules || !file.ends_with("module-info.java"))
+            })
+            .collect()
     }
 
     /// Takes in the text of one of its sources that was opened, edited or closed.
@@ -174,5 +197,7 @@ fn is_hidden(entry: &DirEntry) -> bool {
 
 fn class_files(folder: &Path) -> impl Iterator<Item = PathBuf> {
     let files = WalkDir::new(folder).into_iter().filter_entry(|entry| !is_hidden(entry)).flatten();
-    files.map(DirEntry::into_path).filter(|file| file.extension().is_some_and(|suffix| suffix == "class"))
+    files
+        .map(DirEntry::into_path)
+        .filter(|file| file.extension().is_some_and(|suffix| suffix == "class"))
 }

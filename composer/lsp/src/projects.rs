@@ -34,15 +34,19 @@ impl<'a> Projects<'a> {
     }
 
     fn find_root(&self, file: &Path) -> Root {
-        let (tree, folder) = (|folder: &Path| Extent::Tree(folder.to_owned()), file.parent().unwrap_or(file));
+        let (tree, folder) =
+            (|folder: &Path| Extent::Tree(folder.to_owned()), file.parent().unwrap_or(file));
         if file.starts_with(cache::folder()) {
             let known = self.roots.get(file).map(|root| &root.folder).or(self.latest.as_ref());
-            return Root { folder: known.map_or(folder, PathBuf::as_path).to_owned(), extent: Extent::Library };
+            return Root {
+                folder: known.map_or(folder, PathBuf::as_path).to_owned(),
+                extent: Extent::Library,
+            };
         }
         let configured = folder.ancestors().find(|above| above.join(CONFIG).is_file());
-        if let Some(root) =
-            configured.or_else(|| folder.ancestors().find(|above| self.folders.iter().any(|open| open == above)))
-        {
+        if let Some(root) = configured.or_else(|| {
+            folder.ancestors().find(|above| self.folders.iter().any(|open| open == above))
+        }) {
             return Root { folder: root.to_owned(), extent: tree(root) };
         }
         let root = self.setup.source_root(file).unwrap_or_else(|| folder.to_owned());
@@ -67,9 +71,11 @@ impl<'a> Projects<'a> {
     fn open(&mut self, root: &Root) -> &mut Slot {
         self.slots.entry(root.clone()).or_insert_with(|| {
             let mut basis = Stamps::default();
-            let mut project = Project::open(self.setup, root.clone(), self.documents.clone(), &mut basis);
+            let mut project =
+                Project::open(self.setup, root.clone(), self.documents.clone(), &mut basis);
             let sources = self.roots.iter().filter(|(_, other)| *other == root);
-            sources.for_each(|(path, _)| project.iter_mut().for_each(|project| project.update(path)));
+            sources
+                .for_each(|(path, _)| project.iter_mut().for_each(|project| project.update(path)));
             Slot { project, basis }
         })
     }
@@ -87,7 +93,9 @@ impl<'a> Projects<'a> {
             for (root, slot) in &mut self.slots {
                 let Ok(project) = &mut slot.project else { continue };
                 match self.roots.get(&path) == Some(root) {
-                    true if later == Some(&path) && project.editor.workspace.source(&path).is_some() => {
+                    true if later == Some(&path)
+                        && project.editor.workspace.source(&path).is_some() =>
+                    {
                         self.edited.insert(path.clone());
                     }
                     true => project.update(&path),
@@ -123,10 +131,15 @@ impl<'a> Projects<'a> {
     pub fn with_open_sources(&mut self) -> Vec<(&Root, &mut Result<Project, String>, Vec<&Path>)> {
         self.flush(None);
         self.roots.clone().values().for_each(|root| _ = self.open(root));
-        let sources = |root| self.roots.iter().filter(|(_, other)| *other == root).map(|(path, _)| &**path).collect();
-        let all = self.slots.iter_mut().map(|(root, slot)| (root, &mut slot.project, sources(root)));
-        all.filter(|(root, _, sources): &(_, _, Vec<_>)| root.extent != Extent::Library && !sources.is_empty())
-            .collect()
+        let sources = |root| {
+            self.roots.iter().filter(|(_, other)| *other == root).map(|(path, _)| &**path).collect()
+        };
+        let all =
+            self.slots.iter_mut().map(|(root, slot)| (root, &mut slot.project, sources(root)));
+        all.filter(|(root, _, sources): &(_, _, Vec<_>)| {
+            root.extent != Extent::Library && !sources.is_empty()
+        })
+        .collect()
     }
 
     /// The projects of the open sources and of the open folders.
@@ -147,7 +160,9 @@ impl<'a> Projects<'a> {
             self.roots = roots;
         }
         let of_folders = self.roots_of_folders();
-        self.slots.retain(|root, _| of_folders.contains(root) || self.roots.values().any(|other| other == root));
+        self.slots.retain(|root, _| {
+            of_folders.contains(root) || self.roots.values().any(|other| other == root)
+        });
         for project in self.slots.values_mut().filter_map(|slot| slot.project.as_mut().ok()) {
             has_changed |= project.rescan(self.setup);
         }

@@ -7,7 +7,9 @@ use crate::transport::{Cancellation, Event, Transport};
 use crate::{Setup, requests, uri};
 use lsp_server::{ErrorCode, Notification, Request, Response};
 use lsp_types::notification::{self, Notification as _};
-use lsp_types::{MessageType, Registration, RegistrationParams, ShowMessageParams, WorkspaceFolder, request};
+use lsp_types::{
+    MessageType, Registration, RegistrationParams, ShowMessageParams, WorkspaceFolder, request,
+};
 use serde_json::{Value, json};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
@@ -44,7 +46,8 @@ pub struct Server<'a> {
 }
 
 pub fn run<'a>(setup: &'a dyn Setup, mut transport: Transport<'a>) -> bool {
-    let Some(request) = refuse_until(&mut transport, "initialize", ErrorCode::ServerNotInitialized) else {
+    let Some(request) = refuse_until(&mut transport, "initialize", ErrorCode::ServerNotInitialized)
+    else {
         return false;
     };
     let client = Client::new(request.params.get("capabilities").cloned().unwrap_or_default());
@@ -69,11 +72,19 @@ pub fn run<'a>(setup: &'a dyn Setup, mut transport: Transport<'a>) -> bool {
 fn refuse_until(transport: &mut Transport, method: &str, code: ErrorCode) -> Option<Request> {
     loop {
         match transport.next(Duration::MAX) {
-            Event::Request(request, _) if request.method == method && !method.is_empty() => return Some(request),
-            Event::Request(request, _) => {
-                transport.respond(Response::new_err(request.id, code as i32, "the server is not running".to_owned()))
+            Event::Request(request, _) if request.method == method && !method.is_empty() => {
+                return Some(request);
             }
-            Event::Notification(notification) if notification.method == notification::Exit::METHOD => return None,
+            Event::Request(request, _) => transport.respond(Response::new_err(
+                request.id,
+                code as i32,
+                "the server is not running".to_owned(),
+            )),
+            Event::Notification(notification)
+                if notification.method == notification::Exit::METHOD =>
+            {
+                return None;
+            }
             Event::Unreadable(id, code, message) => transport.refuse(id, code, message),
             Event::Notification(_) | Event::Silence => {}
             Event::End => return None,
@@ -83,7 +94,9 @@ fn refuse_until(transport: &mut Transport, method: &str, code: ErrorCode) -> Opt
 
 fn initial_folders(parameters: &Value) -> Vec<PathBuf> {
     let listed = parameters["workspaceFolders"].as_array().filter(|folders| !folders.is_empty());
-    let uris = listed.map_or(vec![&parameters["rootUri"]], |folders| folders.iter().map(|one| &one["uri"]).collect());
+    let uris = listed.map_or(vec![&parameters["rootUri"]], |folders| {
+        folders.iter().map(|one| &one["uri"]).collect()
+    });
     uris.into_iter().filter_map(|uri| uri::to_path(&uri.as_str()?.parse().ok()?)).collect()
 }
 
@@ -102,8 +115,14 @@ impl Server<'_> {
                     return true;
                 }
                 Event::Request(request, cancellation) => self.answer(request, cancellation),
-                Event::Notification(notification) if notification.method == notification::Exit::METHOD => return false,
-                Event::Notification(notification) => self.unasked(|server| _ = server.take_note(notification)),
+                Event::Notification(notification)
+                    if notification.method == notification::Exit::METHOD =>
+                {
+                    return false;
+                }
+                Event::Notification(notification) => {
+                    self.unasked(|server| _ = server.take_note(notification))
+                }
                 Event::Unreadable(id, code, message) => self.transport.refuse(id, code, message),
                 Event::Silence => self.unasked(Server::catch_up),
                 Event::End => return false,
@@ -115,7 +134,9 @@ impl Server<'_> {
         match std::mem::take(&mut self.owed) {
             Owed::Nothing => self.rescan(),
             _ if self.projects.drop_outdated() => self.owed = Owed::All,
-            Owed::Draft(path) if self.publish_draft(&path).is_some() => self.owed = Owed::Confirmation,
+            Owed::Draft(path) if self.publish_draft(&path).is_some() => {
+                self.owed = Owed::Confirmation
+            }
             _ => self.publish_diagnostics(),
         }
     }
@@ -124,15 +145,20 @@ impl Server<'_> {
     fn guarded<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> Result<T, String> {
         catch_unwind(AssertUnwindSafe(|| work(self))).map_err(|cause| {
             self.projects.start_afresh();
-            let reason = cause.downcast_ref::<String>().map(String::as_str).or(cause.downcast_ref::<&str>().copied());
+            let reason = cause
+                .downcast_ref::<String>()
+                .map(String::as_str)
+                .or(cause.downcast_ref::<&str>().copied());
             format!("ablej has a defect: {}", reason.unwrap_or("it panicked"))
         })
     }
 
     fn unasked(&mut self, work: impl FnOnce(&mut Self)) {
         if let Err(message) = self.guarded(work) {
-            self.transport
-                .notify::<notification::LogMessage>(lsp_types::LogMessageParams { typ: MessageType::ERROR, message });
+            self.transport.notify::<notification::LogMessage>(lsp_types::LogMessageParams {
+                typ: MessageType::ERROR,
+                message,
+            });
         }
     }
 
@@ -142,13 +168,16 @@ impl Server<'_> {
             self.owed = Owed::All;
         }
         let is_cancelled = |server: &Self| server.cancellation.load(Ordering::Relaxed);
-        let outcome = (!is_cancelled(self)).then(|| self.guarded(|server| requests::answer(server, &method, params)));
+        let outcome = (!is_cancelled(self))
+            .then(|| self.guarded(|server| requests::answer(server, &method, params)));
         // A search that was cancelled has only a part of its answer.
         self.transport.respond(match outcome.filter(|_| !is_cancelled(self)) {
             Some(Ok(Ok(result))) => Response { id, response_result: Ok(result) },
             Some(Ok(Err((code, message)))) => Response::new_err(id, code as i32, message),
             Some(Err(defect)) => Response::new_err(id, ErrorCode::InternalError as i32, defect),
-            None => Response::new_err(id, ErrorCode::RequestCanceled as i32, "cancelled".to_owned()),
+            None => {
+                Response::new_err(id, ErrorCode::RequestCanceled as i32, "cancelled".to_owned())
+            }
         });
     }
 
@@ -159,14 +188,22 @@ impl Server<'_> {
         use notification::*;
         let (documents, encoding) = (&self.projects.documents, self.client.encoding);
         let edited = match &*method {
-            DidOpenTextDocument::METHOD => documents.open(read::<DidOpenTextDocument>(params)?.text_document, encoding),
-            DidChangeTextDocument::METHOD => documents.change(read::<DidChangeTextDocument>(params)?),
-            DidCloseTextDocument::METHOD => documents.close(&read::<DidCloseTextDocument>(params)?.text_document.uri),
+            DidOpenTextDocument::METHOD => {
+                documents.open(read::<DidOpenTextDocument>(params)?.text_document, encoding)
+            }
+            DidChangeTextDocument::METHOD => {
+                documents.change(read::<DidChangeTextDocument>(params)?)
+            }
+            DidCloseTextDocument::METHOD => {
+                documents.close(&read::<DidCloseTextDocument>(params)?.text_document.uri)
+            }
             DidChangeWorkspaceFolders::METHOD => {
                 let change = read::<DidChangeWorkspaceFolders>(params)?.event;
-                let paths =
-                    |folders: Vec<WorkspaceFolder>| folders.into_iter().filter_map(|one| uri::to_path(&one.uri));
-                paths(change.removed).for_each(|removed| self.projects.folders.retain(|folder| *folder != removed));
+                let paths = |folders: Vec<WorkspaceFolder>| {
+                    folders.into_iter().filter_map(|one| uri::to_path(&one.uri))
+                };
+                paths(change.removed)
+                    .for_each(|removed| self.projects.folders.retain(|folder| *folder != removed));
                 self.projects.folders.extend(paths(change.added));
                 self.rescan();
                 None
@@ -194,18 +231,25 @@ impl Server<'_> {
 
     fn watch_files(&mut self) {
         if self.client.has("/workspace/didChangeWatchedFiles/dynamicRegistration") {
-            let watchers = ["**/*.java", "**/*.jext", "**/ablej.toml"].map(|glob| json!({ "globPattern": glob }));
-            let (id, method) = ("sources".to_owned(), notification::DidChangeWatchedFiles::METHOD.to_owned());
-            let registrations =
-                vec![Registration { id, method, register_options: Some(json!({ "watchers": watchers })) }];
-            self.transport.request::<request::RegisterCapability>(RegistrationParams { registrations });
+            let watchers = ["**/*.java", "**/*.jext", "**/ablej.toml"]
+                .map(|glob| json!({ "globPattern": glob }));
+            let (id, method) =
+                ("sources".to_owned(), notification::DidChangeWatchedFiles::METHOD.to_owned());
+            let registrations = vec![Registration {
+                id,
+                method,
+                register_options: Some(json!({ "watchers": watchers })),
+            }];
+            self.transport
+                .request::<request::RegisterCapability>(RegistrationParams { registrations });
         }
     }
 
     pub fn rescan(&mut self) {
         let started = Instant::now();
         if !self.projects.rescan() {
-            self.pause_before_rescan = SHORTEST_PAUSE_BEFORE_RESCAN.max(started.elapsed() * RESCAN_SHARE);
+            self.pause_before_rescan =
+                SHORTEST_PAUSE_BEFORE_RESCAN.max(started.elapsed() * RESCAN_SHARE);
             return;
         }
         self.owed = Owed::All;
@@ -218,7 +262,9 @@ impl Server<'_> {
     }
 
     pub fn show(&mut self, typ: MessageType, message: &str) {
-        self.transport
-            .notify::<notification::ShowMessage>(ShowMessageParams { typ, message: format!("ablej: {message}") });
+        self.transport.notify::<notification::ShowMessage>(ShowMessageParams {
+            typ,
+            message: format!("ablej: {message}"),
+        });
     }
 }

@@ -28,7 +28,10 @@ pub struct Transport<'a> {
 }
 
 impl<'a> Transport<'a> {
-    pub fn new(mut input: impl BufRead + Send + 'static, output: &'a mut dyn Write) -> Transport<'a> {
+    pub fn new(
+        mut input: impl BufRead + Send + 'static,
+        output: &'a mut dyn Write,
+    ) -> Transport<'a> {
         let (sender, events) = mpsc::channel();
         std::thread::spawn(move || {
             let mut pending = HashMap::new();
@@ -80,7 +83,11 @@ impl<'a> Transport<'a> {
     /// Sends a request whose answer does not matter.
     pub fn request<R: lsp_types::request::Request>(&mut self, parameters: R::Params) {
         self.requests_sent = self.requests_sent.wrapping_add(1);
-        self.send_message(Request::new(self.requests_sent.into(), R::METHOD.to_owned(), parameters));
+        self.send_message(Request::new(
+            self.requests_sent.into(),
+            R::METHOD.to_owned(),
+            parameters,
+        ));
     }
 }
 
@@ -96,7 +103,11 @@ fn read_frame(input: &mut impl BufRead) -> Option<Vec<u8>> {
             length = value.trim().parse::<u64>().ok();
         } else if let Some(length) = length.filter(|_| line.trim().is_empty()) {
             let mut content = Vec::new();
-            input.take(length).read_to_end(&mut content).ok().filter(|&count| count as u64 == length)?;
+            input
+                .take(length)
+                .read_to_end(&mut content)
+                .ok()
+                .filter(|&count| count as u64 == length)?;
             return Some(content);
         }
     }
@@ -104,17 +115,22 @@ fn read_frame(input: &mut impl BufRead) -> Option<Vec<u8>> {
 
 fn event(content: &[u8], pending: &mut HashMap<RequestId, Weak<AtomicBool>>) -> Option<Event> {
     let text = String::from_utf8_lossy(content);
-    let value =
-        match serde_json::from_str::<Value>(&text).or_else(|_| serde_json::from_str(&without_lone_surrogates(&text))) {
-            Ok(value) => value,
-            Err(cause) => return Some(Event::Unreadable(Value::Null, ErrorCode::ParseError, cause.to_string())),
-        };
+    let value = match serde_json::from_str::<Value>(&text)
+        .or_else(|_| serde_json::from_str(&without_lone_surrogates(&text)))
+    {
+        Ok(value) => value,
+        Err(cause) => {
+            return Some(Event::Unreadable(Value::Null, ErrorCode::ParseError, cause.to_string()));
+        }
+    };
     let id = value.get("id").cloned();
     let invalid = |problem: &str| {
         let id = id.clone().filter(|id| id.is_number() || id.is_string()).unwrap_or_default();
         Some(Event::Unreadable(id, ErrorCode::InvalidRequest, problem.to_owned()))
     };
-    if value.get("method").is_none() && (value.get("result").is_some() || value.get("error").is_some()) {
+    if value.get("method").is_none()
+        && (value.get("result").is_some() || value.get("error").is_some())
+    {
         return None;
     }
     match serde_json::from_value(value) {
@@ -124,9 +140,12 @@ fn event(content: &[u8], pending: &mut HashMap<RequestId, Weak<AtomicBool>>) -> 
             pending.insert(request.id.clone(), Arc::downgrade(&cancellation));
             Some(Event::Request(request, cancellation))
         }
-        Ok(Message::Notification(_)) if id.is_some() => invalid("an id is a 32-bit integer or a string"),
+        Ok(Message::Notification(_)) if id.is_some() => {
+            invalid("an id is a 32-bit integer or a string")
+        }
         Ok(Message::Notification(notification)) if notification.method == "$/cancelRequest" => {
-            let id: RequestId = serde_json::from_value(notification.params.get("id")?.clone()).ok()?;
+            let id: RequestId =
+                serde_json::from_value(notification.params.get("id")?.clone()).ok()?;
             pending.get(&id)?.upgrade()?.store(true, Ordering::Relaxed);
             None
         }
@@ -142,7 +161,9 @@ fn without_lone_surrogates(json: &str) -> String {
     while let Some(at) = rest.find('\\') {
         let escape = &rest[at..];
         let (length, is_lone) = match unit(escape) {
-            Some(0xD800..0xDC00) if matches!(unit(&escape[6..]), Some(0xDC00..0xE000)) => (12, false),
+            Some(0xD800..0xDC00) if matches!(unit(&escape[6..]), Some(0xDC00..0xE000)) => {
+                (12, false)
+            }
             Some(unit) => (6, (0xD800..0xE000).contains(&unit)),
             None => (escape.ceil_char_boundary(2), false),
         };

@@ -4,12 +4,16 @@ use lsp_types::Uri;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
 use std::path::{Path, PathBuf};
 
-const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'.').remove(b'_').remove(b'~');
+const ESCAPED: &AsciiSet =
+    &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'.').remove(b'_').remove(b'~');
 
 /// None for any other scheme.
 pub fn to_path(uri: &Uri) -> Option<PathBuf> {
     uri.scheme().filter(|scheme| scheme.as_str().eq_ignore_ascii_case("file"))?;
-    let host = uri.authority().map(|authority| authority.as_str()).filter(|host| !["", "localhost"].contains(host));
+    let host = uri
+        .authority()
+        .map(|authority| authority.as_str())
+        .filter(|host| !["", "localhost"].contains(host));
     let path = from_bytes(host, percent_decode_str(uri.path().as_str()).collect())?;
     Some(path.components().collect::<PathBuf>()).filter(|path| path.is_absolute())
 }
@@ -23,13 +27,23 @@ fn from_bytes(host: Option<&str>, bytes: Vec<u8>) -> Option<PathBuf> {
 #[cfg(not(unix))]
 fn from_bytes(host: Option<&str>, bytes: Vec<u8>) -> Option<PathBuf> {
     let path = String::from_utf8(bytes).ok()?;
-    Some(host.map_or_else(|| path.trim_start_matches('/').to_owned(), |host| format!("//{host}{path}")).into())
+    Some(
+        host.map_or_else(
+            || path.trim_start_matches('/').to_owned(),
+            |host| format!("//{host}{path}"),
+        )
+        .into(),
+    )
 }
 
 pub fn from_path(path: &Path) -> Option<Uri> {
     let mut bytes = std::path::absolute(path).ok()?.into_os_string().into_encoded_bytes();
     if cfg!(windows) {
-        bytes = b"/".iter().chain(&bytes).map(|&byte| if byte == b'\\' { b'/' } else { byte }).collect();
+        bytes = b"/"
+            .iter()
+            .chain(&bytes)
+            .map(|&byte| if byte == b'\\' { b'/' } else { byte })
+            .collect();
     }
     format!("file://{}", percent_encode(&bytes, ESCAPED)).parse().ok()
 }

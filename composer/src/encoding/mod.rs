@@ -42,7 +42,8 @@ pub enum Storage {
 
 pub fn starts_with_mark(file: &Path) -> bool {
     let mut start = [0; 3];
-    let is_read = file.is_file() && std::fs::File::open(file).and_then(|mut file| file.read_exact(&mut start)).is_ok();
+    let is_read = file.is_file()
+        && std::fs::File::open(file).and_then(|mut file| file.read_exact(&mut start)).is_ok();
     is_read && encoding_rs::Encoding::for_bom(&start).is_some()
 }
 
@@ -52,16 +53,26 @@ fn decode_dos(bytes: &[u8], page: u16) -> String {
 }
 
 /// The text, or why there is none. If it `is_lenient`, bytes that the encoding does not allow are no reason.
-pub fn decode(bytes: Vec<u8>, encoding: Encoding, is_lenient: bool) -> Result<(String, Option<Storage>), String> {
+pub fn decode(
+    bytes: Vec<u8>,
+    encoding: Encoding,
+    is_lenient: bool,
+) -> Result<(String, Option<Storage>), String> {
     if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
         return Err("it is UTF-32; save it as UTF-8".to_owned());
     }
     let (encoding, mark) = match (encoding_rs::Encoding::for_bom(&bytes), encoding) {
         (Some(marked), _) => marked,
         (None, Encoding::Standard(encoding)) => (encoding, 0),
-        (None, Encoding::Dos(page)) => return Ok((decode_dos(&bytes, page), Some(Storage::Encoded(bytes)))),
+        (None, Encoding::Dos(page)) => {
+            return Ok((decode_dos(&bytes, page), Some(Storage::Encoded(bytes))));
+        }
     };
-    if encoding != encoding_rs::UTF_8 && mark == 0 && encoding.is_ascii_compatible() && bytes.is_ascii() {
+    if encoding != encoding_rs::UTF_8
+        && mark == 0
+        && encoding.is_ascii_compatible()
+        && bytes.is_ascii()
+    {
         return Ok((String::from_utf8(bytes).unwrap_or_default(), Some(Storage::Ascii)));
     }
     if encoding != encoding_rs::UTF_8 {
@@ -69,7 +80,10 @@ pub fn decode(bytes: Vec<u8>, encoding: Encoding, is_lenient: bool) -> Result<(S
         if is_malformed && !is_lenient {
             return Err(format!("it is not valid {}", encoding.name()));
         }
-        return Ok((text.into_owned(), Some(if mark > 0 { Storage::Marked } else { Storage::Encoded(bytes) })));
+        return Ok((
+            text.into_owned(),
+            Some(if mark > 0 { Storage::Marked } else { Storage::Encoded(bytes) }),
+        ));
     }
     if let [first, second, third, fourth, ..] = bytes[..]
         && ((first == 0 && third == 0 && second != 0) || (second == 0 && fourth == 0 && first != 0))
@@ -86,7 +100,10 @@ pub fn decode(bytes: Vec<u8>, encoding: Encoding, is_lenient: bool) -> Result<(S
             for chunk in error.as_bytes().utf8_chunks() {
                 text.push_str(chunk.valid());
                 text.extend(
-                    chunk.invalid().iter().filter_map(|&byte| char::from_u32(Source::RAW_BYTES + u32::from(byte))),
+                    chunk
+                        .invalid()
+                        .iter()
+                        .filter_map(|&byte| char::from_u32(Source::RAW_BYTES + u32::from(byte))),
                 );
             }
             Ok((text, Some(Storage::Mixed(error.utf8_error().valid_up_to()))))
@@ -117,7 +134,10 @@ pub fn encode(text: &str, encoding: Encoding) -> Cow<'_, [u8]> {
         return text.as_bytes().into();
     }
     let Encoding::Standard(encoding) = encoding else {
-        return text.chars().flat_map(|next| if next.is_ascii() { vec![next as u8] } else { escape(next) }).collect();
+        return text
+            .chars()
+            .flat_map(|next| if next.is_ascii() { vec![next as u8] } else { escape(next) })
+            .collect();
     };
     if encoding == UTF_16BE || encoding == UTF_16LE {
         return text
@@ -128,7 +148,8 @@ pub fn encode(text: &str, encoding: Encoding) -> Cow<'_, [u8]> {
     let (mut encoder, mut bytes, mut rest) = (encoding.new_encoder(), Vec::new(), text);
     loop {
         bytes.reserve(rest.len() + 16);
-        let (result, read) = encoder.encode_from_utf8_to_vec_without_replacement(rest, &mut bytes, true);
+        let (result, read) =
+            encoder.encode_from_utf8_to_vec_without_replacement(rest, &mut bytes, true);
         rest = &rest[read..];
         match result {
             EncoderResult::InputEmpty => return bytes.into(),
@@ -139,5 +160,9 @@ pub fn encode(text: &str, encoding: Encoding) -> Cow<'_, [u8]> {
 }
 
 fn escape(character: char) -> Vec<u8> {
-    character.encode_utf16(&mut [0; 2]).iter().flat_map(|unit| format!("\\u{unit:04x}").into_bytes()).collect()
+    character
+        .encode_utf16(&mut [0; 2])
+        .iter()
+        .flat_map(|unit| format!("\\u{unit:04x}").into_bytes())
+        .collect()
 }

@@ -23,20 +23,37 @@ const ALIASES: [(&str, &str); 15] = [
 const CODE_PAGE_PREFIXES: [&str; 10] =
     ["xwindows", "xmswin", "xibm", "windows", "csibm", "ibm", "cp", "ms", "ansi", ""];
 /// IBM's numbers for the parts of ISO 8859.
-const ISO_PARTS: [(u16, u8); 10] =
-    [(819, 1), (912, 2), (913, 3), (914, 4), (915, 5), (1089, 6), (813, 7), (916, 8), (920, 9), (923, 15)];
+const ISO_PARTS: [(u16, u8); 10] = [
+    (819, 1),
+    (912, 2),
+    (913, 3),
+    (914, 4),
+    (915, 5),
+    (1089, 6),
+    (813, 7),
+    (916, 8),
+    (920, 9),
+    (923, 15),
+];
 
 /// The encoding that Java or the web knows by this name.
 pub fn named(name: &str) -> Result<Encoding, String> {
     let lower = name.to_ascii_lowercase();
     let bare: String = lower.chars().filter(char::is_ascii_alphanumeric).collect();
     let alias = ALIASES.iter().find(|(names, _)| names.split(' ').any(|alias| alias == bare));
-    let iso_part = bare.trim_start_matches("iso").strip_prefix("8859").map(|part| part.trim_end_matches("fdis"));
+    let iso_part = bare
+        .trim_start_matches("iso")
+        .strip_prefix("8859")
+        .map(|part| part.trim_end_matches("fdis"));
     (alias.and_then(|(_, label)| labelled(label)))
         .or_else(|| labelled(&lower))
         .or_else(|| labelled(&lower.replace('_', "-")))
         .or_else(|| labelled(&format!("iso-8859-{}", iso_part?)))
-        .or_else(|| CODE_PAGE_PREFIXES.iter().find_map(|prefix| code_page(bare.strip_prefix(prefix)?.parse().ok()?)))
+        .or_else(|| {
+            CODE_PAGE_PREFIXES
+                .iter()
+                .find_map(|prefix| code_page(bare.strip_prefix(prefix)?.parse().ok()?))
+        })
         .ok_or_else(|| format!("the encoding `{name}` is not one that ablej knows"))
 }
 

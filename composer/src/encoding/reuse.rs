@@ -29,9 +29,13 @@ pub fn encode_like(text: &str, source: &[u8], encoding: Encoding) -> Vec<u8> {
         let mut unused: Vec<_> = lines.get(index).into_iter().flat_map(|line| &line.runs).collect();
         while let Some(first) = rest.chars().next() {
             let run;
-            (run, rest) =
-                rest.split_at(rest.find(|next: char| next.is_ascii() != first.is_ascii()).unwrap_or(rest.len()));
-            let in_line = unused.iter().position(|(text, _)| text == run).map(|position| &*unused.remove(position).1);
+            (run, rest) = rest.split_at(
+                rest.find(|next: char| next.is_ascii() != first.is_ascii()).unwrap_or(rest.len()),
+            );
+            let in_line = unused
+                .iter()
+                .position(|(text, _)| text == run)
+                .map(|position| &*unused.remove(position).1);
             match in_line.or_else(|| anywhere.get(run).copied()) {
                 Some(bytes) => encoded.extend(bytes),
                 None => encoded.extend(&*encode(run, encoding)),

@@ -23,12 +23,16 @@ pub struct Layout {
 fn named_roots(value: &OsStr) -> Option<Vec<Root>> {
     let (module, path) = value.to_str()?.split_once('=')?;
     let roots = search::entries(path.as_ref()).into_iter().map(|root| (module.to_owned(), root));
-    module.chars().all(|character| character == '.' || is_in_name(character)).then(|| roots.collect())
+    module
+        .chars()
+        .all(|character| character == '.' || is_in_name(character))
+        .then(|| roots.collect())
 }
 
 /// `a{b,c}` is `ab` and `ac`.
 fn expand_braces(pattern: &str) -> Vec<String> {
-    let innermost = pattern.split_once('}').and_then(|(before, after)| Some((before.rsplit_once('{')?, after)));
+    let innermost =
+        pattern.split_once('}').and_then(|(before, after)| Some((before.rsplit_once('{')?, after)));
     let Some(((before, choices), after)) = innermost else { return vec![pattern.to_owned()] };
     choices.split(',').flat_map(|choice| expand_braces(&[before, choice, after].concat())).collect()
 }
@@ -38,33 +42,54 @@ fn matching_roots(pattern: &str) -> Vec<Root> {
     let (parent, below) = pattern.split_once('*').unwrap_or((pattern, ""));
     let entries = Path::new(parent).read_dir().into_iter().flatten().flatten();
     let root = |entry: std::fs::DirEntry| {
-        Some((entry.file_name().into_string().ok()?, entry.path().join(below.trim_start_matches(['/', '\\']))))
+        Some((
+            entry.file_name().into_string().ok()?,
+            entry.path().join(below.trim_start_matches(['/', '\\'])),
+        ))
     };
-    let mut roots: Vec<Root> = entries.filter_map(root).filter(|(_, folder)| folder.is_dir()).collect();
+    let mut roots: Vec<Root> =
+        entries.filter_map(root).filter(|(_, folder)| folder.is_dir()).collect();
     roots.sort();
     roots
 }
 
 impl Layout {
     pub fn of(line: &Line) -> Layout {
-        let patches: Vec<Root> = line.values("--patch-module").into_iter().filter_map(named_roots).flatten().collect();
+        let patches: Vec<Root> =
+            line.values("--patch-module").into_iter().filter_map(named_roots).flatten().collect();
         let values = line.values("--module-source-path");
-        let named: Vec<Root> = values.iter().filter_map(|value| named_roots(value)).flatten().collect();
-        let patterns = values.iter().filter(|value| named_roots(value).is_none()).flat_map(std::env::split_paths);
+        let named: Vec<Root> =
+            values.iter().filter_map(|value| named_roots(value)).flatten().collect();
+        let patterns = values
+            .iter()
+            .filter(|value| named_roots(value).is_none())
+            .flat_map(std::env::split_paths);
         let matched = patterns.flat_map(|pattern| expand_braces(&pattern.to_string_lossy()));
-        let mut source_roots: Vec<Root> = matched.flat_map(|pattern| matching_roots(&pattern)).collect();
+        let mut source_roots: Vec<Root> =
+            matched.flat_map(|pattern| matching_roots(&pattern)).collect();
         source_roots.retain(|(module, _)| named.iter().all(|(other, _)| other != module));
         source_roots.extend(named);
         let real = |(module, root): &Root| Some((module.clone(), root.canonicalize().ok()?));
-        Layout { real_roots: patches.iter().chain(&source_roots).filter_map(real).collect(), patches, source_roots }
+        Layout {
+            real_roots: patches.iter().chain(&source_roots).filter_map(real).collect(),
+            patches,
+            source_roots,
+        }
     }
 
     /// There is none for a file that javac puts in the one module of the run, or in no module.
     pub fn module_of(&self, file: &Path) -> Option<String> {
         self.real_roots.first()?;
         // A file in a jar has no canonical path, but the jar has.
-        let file = std::path::absolute(file).ok()?.ancestors().skip(1).find_map(|above| above.canonicalize().ok())?;
-        self.real_roots.iter().find(|(_, root)| file.starts_with(root)).map(|(module, _)| module.clone())
+        let file = std::path::absolute(file)
+            .ok()?
+            .ancestors()
+            .skip(1)
+            .find_map(|above| above.canonicalize().ok())?;
+        self.real_roots
+            .iter()
+            .find(|(_, root)| file.starts_with(root))
+            .map(|(module, _)| module.clone())
     }
 
     fn roots_of<'a>(&'a self, module: &'a str) -> impl Iterator<Item = &'a PathBuf> {
@@ -78,42 +103,72 @@ impl Layout {
         for module in line.text("--module")?.split(',') {
             self.roots_of(module).next()?;
             for root in self.roots_of(module) {
-                outdated.extend(inputs::collect(std::slice::from_ref(root)).ok()?.into_iter().filter(|source| {
-                    let class = classes.join(module).join(source.strip_prefix(root).unwrap_or(source));
-                    let times =
-                        search::file_modified(source).zip(search::file_modified(&class.with_extension("class")));
-                    times.is_none_or(|(written, compiled)| search::is_newer(written, compiled))
-                }));
+                outdated.extend(
+                    inputs::collect(std::slice::from_ref(root)).ok()?.into_iter().filter(
+                        |source| {
+                            let class = classes
+                                .join(module)
+                                .join(source.strip_prefix(root).unwrap_or(source));
+                            let times = search::file_modified(source)
+                                .zip(search::file_modified(&class.with_extension("class")));
+                            times.is_none_or(|(written, compiled)| {
+                                search::is_newer(written, compiled)
+                            })
+                        },
+                    ),
+                );
             }
         }
         Some(outdated)
     }
 
     /// Adds what the sources of a module can see, and says where they get the runtime classes.
-    pub fn prepare(&self, module: Option<&str>, line: &Line, level: u32, search: &mut Search) -> Runtime {
+    pub fn prepare(
+        &self,
+        module: Option<&str>,
+        line: &Line,
+        level: u32,
+        search: &mut Search,
+    ) -> Runtime {
         let mut roots: Vec<&Root> = self.patches.iter().chain(&self.source_roots).collect();
         roots.sort_by_key(|(name, _)| Some(&**name) != module);
         let output = line.value("-d").map(Path::new);
         let declared = match module {
-            Some(module) => self.roots_of(module).find_map(|root| modules::read(&root.join(DECLARATION))),
+            Some(module) => {
+                self.roots_of(module).find_map(|root| modules::read(&root.join(DECLARATION)))
+            }
             None => {
-                let named = line.sources.iter().filter(|file| modules::is_declaration(file)).cloned();
-                let on_path =
-                    search.source_path.iter().filter(|_| line.has("-sourcepath")).map(|root| root.join(DECLARATION));
+                let named =
+                    line.sources.iter().filter(|file| modules::is_declaration(file)).cloned();
+                let on_path = search
+                    .source_path
+                    .iter()
+                    .filter(|_| line.has("-sourcepath"))
+                    .map(|root| root.join(DECLARATION));
                 let compiled = output.map(|classes| classes.join("module-info.class"));
-                named.chain(on_path).chain(compiled).filter(|_| level >= 9).find_map(|file| modules::read(&file))
+                named
+                    .chain(on_path)
+                    .chain(compiled)
+                    .filter(|_| level >= 9)
+                    .find_map(|file| modules::read(&file))
             }
         };
         for (name, patch) in &self.patches {
-            let is_platform = (name.starts_with("java.") || name.starts_with("jdk.")) && Some(&**name) != module;
-            if is_platform { &mut search.before_library } else { &mut search.module_classes }.push(patch.clone());
+            let is_platform =
+                (name.starts_with("java.") || name.starts_with("jdk.")) && Some(&**name) != module;
+            if is_platform { &mut search.before_library } else { &mut search.module_classes }
+                .push(patch.clone());
         }
         let outputs = self.source_roots.iter().filter_map(|(name, _)| Some(output?.join(name)));
-        search.module_classes.extend(outputs.chain(output.filter(|_| declared.is_some()).map(Path::to_owned)));
+        search
+            .module_classes
+            .extend(outputs.chain(output.filter(|_| declared.is_some()).map(Path::to_owned)));
         search.source_path.splice(..0, roots.into_iter().map(|(_, root)| root.clone()));
         match (declared, module) {
             (Some(declared), _) => Runtime::of(declared),
-            _ if (module.is_some() || line.has("--add-modules")) && has_runtime(&search.module_path) => {
+            _ if (module.is_some() || line.has("--add-modules"))
+                && has_runtime(&search.module_path) =>
+            {
                 Runtime::Provided
             }
             (None, Some(patched)) => Runtime::Private(patched.to_owned()),

@@ -43,7 +43,8 @@ impl Line {
     /// Reads the variable, the arguments, and the argument files in both, as the javac of this release does.
     pub fn of_process(arguments: &[OsString], release: u32) -> Result<Line, String> {
         let variable = std::env::var(VARIABLE).ok().filter(|_| release >= 9).unwrap_or_default();
-        let mut words = split_variable(&variable).ok_or_else(|| format!("{VARIABLE} has an unmatched quote"))?;
+        let mut words = split_variable(&variable)
+            .ok_or_else(|| format!("{VARIABLE} has an unmatched quote"))?;
         words.extend_from_slice(arguments);
         Ok(Line::parse(arguments::expand_files(words)?))
     }
@@ -58,14 +59,24 @@ impl Line {
             }
             let attached = text.split_once(['=', ':']).filter(|_| text.starts_with("--"));
             let spelling = attached.map_or(&*text, |(spelling, _)| spelling);
-            let known = WITH_VALUE.split(' ').find(|spellings| spellings.split(',').any(|known| known == spelling));
-            let suffixed = WITH_SUFFIX.iter().find_map(|(prefix, name)| Some((*name, text.strip_prefix(prefix)?)));
+            let known = WITH_VALUE
+                .split(' ')
+                .find(|spellings| spellings.split(',').any(|known| known == spelling));
+            let suffixed = WITH_SUFFIX
+                .iter()
+                .find_map(|(prefix, name)| Some((*name, text.strip_prefix(prefix)?)));
             let mut written = vec![word];
-            let (name, value) = match (known.and_then(|spellings| spellings.split(',').next()), attached, suffixed) {
-                (Some(name), Some((_, value)), _) | (None, _, Some((name, value))) => (name, Some(value.into())),
-                (Some(name), None, _) => (name, words.next().inspect(|value| written.push(value.clone()))),
-                (None, _, None) => (&*text, None),
-            };
+            let (name, value) =
+                match (known.and_then(|spellings| spellings.split(',').next()), attached, suffixed)
+                {
+                    (Some(name), Some((_, value)), _) | (None, _, Some((name, value))) => {
+                        (name, Some(value.into()))
+                    }
+                    (Some(name), None, _) => {
+                        (name, words.next().inspect(|value| written.push(value.clone())))
+                    }
+                    (None, _, None) => (&*text, None),
+                };
             line.options.push(Argument { name: name.to_owned(), value, words: written });
         }
         line
@@ -80,7 +91,11 @@ impl Line {
     }
 
     pub fn values(&self, name: &str) -> Vec<&OsStr> {
-        self.options.iter().filter(|option| option.name == name).filter_map(|option| option.value.as_deref()).collect()
+        self.options
+            .iter()
+            .filter(|option| option.name == name)
+            .filter_map(|option| option.value.as_deref())
+            .collect()
     }
 
     /// The last one counts.
@@ -117,7 +132,8 @@ impl Line {
 
     /// Moves these options into a line of their own.
     pub fn take(&mut self, names: &[&str]) -> Line {
-        let options = self.options.extract_if(.., |option| names.contains(&&*option.name)).collect();
+        let options =
+            self.options.extract_if(.., |option| names.contains(&&*option.name)).collect();
         Line { options, sources: Vec::new() }
     }
 

@@ -14,7 +14,8 @@ pub struct Quotes<'a> {
 
 impl<'a> Quotes<'a> {
     pub fn new(folder: &Path, files: &[(PathBuf, &'a Substitute)]) -> Quotes<'a> {
-        let files = files.iter().map(|(path, substitute)| (path.display().to_string(), *substitute));
+        let files =
+            files.iter().map(|(path, substitute)| (path.display().to_string(), *substitute));
         Quotes { folder: folder.display().to_string(), files: files.collect() }
     }
 
@@ -25,9 +26,16 @@ impl<'a> Quotes<'a> {
         while let Some(line) = lines.next() {
             let text = String::from_utf8_lossy(line);
             let is_caret = |next: &&[u8]| next.trim_ascii() == b"^";
-            if let Some((quoted, caret)) = users_line.and_then(|quoted| Some((quoted, lines.next_if(is_caret)?))) {
+            if let Some((quoted, caret)) =
+                users_line.and_then(|quoted| Some((quoted, lines.next_if(is_caret)?)))
+            {
                 restored.extend(
-                    requote(text.trim_end_matches(['\n', '\r']), caret.trim_ascii_end().len() - 1, quoted).bytes(),
+                    requote(
+                        text.trim_end_matches(['\n', '\r']),
+                        caret.trim_ascii_end().len() - 1,
+                        quoted,
+                    )
+                    .bytes(),
                 );
                 users_line = None;
             } else if text.contains(&self.folder) {
@@ -46,7 +54,10 @@ impl<'a> Quotes<'a> {
     }
 
     fn line_named_by(&self, heading: &str) -> Option<&'a str> {
-        let (rest, file) = self.files.iter().find_map(|(path, file)| Some((heading.strip_prefix(path)?, *file)))?;
+        let (rest, file) = self
+            .files
+            .iter()
+            .find_map(|(path, file)| Some((heading.strip_prefix(path)?, *file)))?;
         let number: usize = rest.strip_prefix(':')?.split(':').next()?.parse().ok()?;
         file.text.lines().flat_map(|line| line.split('\r')).nth(number.checked_sub(1)?)
     }
@@ -54,18 +65,29 @@ impl<'a> Quotes<'a> {
 
 /// The user's line, with the caret where the text is most like that around it in the translation.
 fn requote(translated: &str, column: usize, original: &str) -> String {
-    let shown: String = original.chars().map(|character| raw_byte(character).map_or(character, |_| '?')).collect();
+    let shown: String =
+        original.chars().map(|character| raw_byte(character).map_or(character, |_| '?')).collect();
     // javac counts in UTF-16 units, and prints `?` for what the terminal's encoding lacks.
-    let units =
-        |text: &str| text.encode_utf16().map(|unit| if unit < 128 { unit } else { b'?'.into() }).collect::<Vec<_>>();
+    let units = |text: &str| {
+        text.encode_utf16()
+            .map(|unit| if unit < 128 { unit } else { b'?'.into() })
+            .collect::<Vec<_>>()
+    };
     let (translated, original) = (units(translated), units(&shown));
     let (before, after) = translated.split_at(column.min(translated.len()));
     let likeness = |at: usize| {
-        let ahead = after.iter().zip(&original[at..]).take(CONTEXT).take_while(|(a, b)| a == b).count();
-        let behind = before.iter().rev().zip(original[..at].iter().rev()).take(CONTEXT).take_while(|(a, b)| a == b);
+        let ahead =
+            after.iter().zip(&original[at..]).take(CONTEXT).take_while(|(a, b)| a == b).count();
+        let behind = before
+            .iter()
+            .rev()
+            .zip(original[..at].iter().rev())
+            .take(CONTEXT)
+            .take_while(|(a, b)| a == b);
         if ahead == 0 { 0 } else { ahead + behind.count() }
     };
-    let best = (0..original.len()).rev().max_by_key(|&at| likeness(at)).filter(|&at| likeness(at) > 1);
+    let best =
+        (0..original.len()).rev().max_by_key(|&at| likeness(at)).filter(|&at| likeness(at) > 1);
     let indentation = shown.len() - shown.trim_ascii_start().len();
     format!("{shown}\n{}^\n", " ".repeat(best.unwrap_or(indentation)))
 }

@@ -26,9 +26,15 @@ use std::path::Path;
 use std::process::Command;
 
 /// Notes on raw types and old releases say nothing to someone who only wants the classes.
-const QUIET: [&str; 5] = ["-nowarn", "-Xlint:-options", "-XDsuppressNotes", "-proc:none", "-J-XX:TieredStopAtLevel=1"];
+const QUIET: [&str; 5] =
+    ["-nowarn", "-Xlint:-options", "-XDsuppressNotes", "-proc:none", "-J-XX:TieredStopAtLevel=1"];
 
-pub fn compile(session: Session, classes: &Path, flags: Vec<OsString>, console: &mut Console) -> Result<(), Stop> {
+pub fn compile(
+    session: Session,
+    classes: &Path,
+    flags: Vec<OsString>,
+    console: &mut Console,
+) -> Result<(), Stop> {
     let (mut line, substitutes, _) = translate(session, flags, console)?;
     std::fs::create_dir_all(classes).map_err(|cause| cannot("create", classes, &cause))?;
     line.set("-d", classes);
@@ -53,14 +59,18 @@ fn translate(
         }
         line.add("-target", "8");
     }
-    if session.runtime == Runtime::Beside && !session.search.module_path.is_empty() && !line.has("--add-modules") {
+    if session.runtime == Runtime::Beside
+        && !session.search.module_path.is_empty()
+        && !line.has("--add-modules")
+    {
         line.add("--add-modules", "ALL-MODULE-PATH");
     }
     if session.runtime == Runtime::Beside && layout::has_runtime(&session.search.module_path) {
         session.runtime = Runtime::Provided;
     }
     let outcome = session.analyse(Output::Tree, true, console)?;
-    let mut substitutes: Vec<Substitute> = Substitute::of_runtime(&outcome, session.encoding).collect();
+    let mut substitutes: Vec<Substitute> =
+        Substitute::of_runtime(&outcome, session.encoding).collect();
     for translation in &outcome.analysis.translations {
         let source = &outcome.analysis.source(translation.file).path;
         match Substitute::of(&outcome, translation, Role::Named, session.encoding) {
@@ -74,16 +84,24 @@ fn translate(
 
 pub fn run(session: Session, arguments: Vec<OsString>, console: &mut Console) -> Result<(), Stop> {
     let (jdk, search, file) = (Jdk::locate()?, session.search.clone(), session.files[0].clone());
-    let (mut line, substitutes, outcome) = translate(session, QUIET.map(OsString::from).into(), console)?;
-    let main = outcome.analysis.translations.first().and_then(|first| Some((first.package, first.main_class?)));
-    let (package, class) = main.ok_or_else(|| format!("{} declares no class to run", file.display()))?;
+    let (mut line, substitutes, outcome) =
+        translate(session, QUIET.map(OsString::from).into(), console)?;
+    let main = outcome
+        .analysis
+        .translations
+        .first()
+        .and_then(|first| Some((first.package, first.main_class?)));
+    let (package, class) =
+        main.ok_or_else(|| format!("{} declares no class to run", file.display()))?;
     let classes = Scratch::new()?;
     line.set("-d", classes.path());
     Stage::new(&line, &substitutes)?.compile(&jdk, console)?;
     let mut java = Command::new(jdk.tool("java"));
     java.arg("-cp").arg(joined([classes.path().to_owned()].into_iter().chain(search.class_path))?);
     if !search.module_path.is_empty() {
-        java.arg("--module-path").arg(joined(search.module_path)?).arg("--add-modules=ALL-MODULE-PATH");
+        java.arg("--module-path")
+            .arg(joined(search.module_path)?)
+            .arg("--add-modules=ALL-MODULE-PATH");
     }
     java.arg(if package.is_empty() { class.to_owned() } else { format!("{package}.{class}") });
     process::launch(java.args(arguments), console)
@@ -107,16 +125,24 @@ pub fn runtime_jar(mut session: Session, jar: &Path, console: &mut Console) -> R
     line.add("-d", &classes);
     Stage::new(&line, &runtime)?.compile(&jdk, console)?;
 
-    let needed = process::capture(Command::new(jdk.tool("jdeps")).arg("--print-module-deps").arg(&classes))?;
+    let needed =
+        process::capture(Command::new(jdk.tool("jdeps")).arg("--print-module-deps").arg(&classes))?;
     console.report(&needed.stderr);
     process::ended(needed.status)?;
     let needed = String::from_utf8_lossy(&needed.stdout);
     let others = needed.trim().split(',').filter(|module| *module != "java.base");
     let requires: String = others.map(|module| format!("requires transitive {module}; ")).collect();
-    output::write_file(&declaration, format!("module {RUNTIME} {{ {requires}exports {RUNTIME}; }}").as_bytes())?;
+    output::write_file(
+        &declaration,
+        format!("module {RUNTIME} {{ {requires}exports {RUNTIME}; }}").as_bytes(),
+    )?;
     line.sources.push(declaration);
     Stage::new(&line, &[])?.compile(&jdk, console)?;
-    process::launch(Command::new(jdk.tool("jar")).arg("cf").arg(&draft).arg("-C").arg(&classes).arg("."), console)?;
+    process::launch(
+        Command::new(jdk.tool("jar")).arg("cf").arg(&draft).arg("-C").arg(&classes).arg("."),
+        console,
+    )?;
     let content = std::fs::read(&draft).map_err(|cause| cannot("read", &draft, &cause))?;
-    Ok(output::write_tree(Path::new(""), &[(Path::new(".").join(jar), content.into(), None)]).map(drop)?)
+    Ok(output::write_tree(Path::new(""), &[(Path::new(".").join(jar), content.into(), None)])
+        .map(drop)?)
 }

@@ -47,7 +47,8 @@ impl<'a> Outline<'a> {
     fn pass(&mut self) {
         let mut depth = 0;
         while self.at < self.words.len() {
-            depth += i32::from(is_among("( [ {", self.peek(0))) - i32::from(is_among(") ] }", self.peek(0)));
+            depth += i32::from(is_among("( [ {", self.peek(0)))
+                - i32::from(is_among(") ] }", self.peek(0)));
             self.at += 1;
             if depth <= 0 {
                 break;
@@ -85,7 +86,8 @@ impl<'a> Outline<'a> {
             "}" | ";" => self.at += 1,
             "{" => self.empty_brackets(),
             "package" | "import" => {
-                self.at += 1 + usize::from(is_among("static module", self.peek(1)) && self.peek(2) != ".");
+                self.at +=
+                    1 + usize::from(is_among("static module", self.peek(1)) && self.peek(2) != ".");
                 self.dotted_name();
                 _ = self.eat(".") && self.eat("*");
                 if !self.eat(";") {
@@ -107,13 +109,16 @@ impl<'a> Outline<'a> {
     }
 
     fn is_class(&self, distance: usize) -> bool {
-        let is_soft = is_name(self.peek(distance + 1)) && is_among("{ ( < implements", self.peek(distance + 2));
-        is_among("class interface", self.peek(distance)) || (is_among("enum record", self.peek(distance)) && is_soft)
+        let is_soft = is_name(self.peek(distance + 1))
+            && is_among("{ ( < implements", self.peek(distance + 2));
+        is_among("class interface", self.peek(distance))
+            || (is_among("enum record", self.peek(distance)) && is_soft)
     }
 
     fn modifiers(&mut self) {
         loop {
-            let further = (1..).find(|&distance| !is_among(MODIFIERS, self.peek(distance))).unwrap_or(1);
+            let further =
+                (1..).find(|&distance| !is_among(MODIFIERS, self.peek(distance))).unwrap_or(1);
             if self.eat("@") {
                 if self.peek(0) != "interface" {
                     self.dotted_name();
@@ -155,7 +160,10 @@ impl<'a> Outline<'a> {
             let start = self.at;
             if self.peek(0) == "@" {
                 self.modifiers();
-            } else if self.eat("<") && is_among(PRIMITIVES, self.peek(0)) && is_among(", >", self.peek(1)) {
+            } else if self.eat("<")
+                && is_among(PRIMITIVES, self.peek(0))
+                && is_among(", >", self.peek(1))
+            {
                 self.pass_until("> ; { }");
                 self.eat(">");
                 self.blank(start);
@@ -195,12 +203,17 @@ impl<'a> Outline<'a> {
     fn initializers(&mut self) {
         while self.peek(0) == "=" {
             let start = self.at;
-            let is_next_variable = |outline: &Self| outline.peek(0) == "," && is_among("= ;", outline.peek(2));
-            while self.at < self.words.len() && !is_among("; }", self.peek(0)) && !is_next_variable(self) {
+            let is_next_variable =
+                |outline: &Self| outline.peek(0) == "," && is_among("= ;", outline.peek(2));
+            while self.at < self.words.len()
+                && !is_among("; }", self.peek(0))
+                && !is_next_variable(self)
+            {
                 self.pass();
             }
             let is_code = |pair: &[Word]| {
-                is_among("{ new", pair[1].text) || (is_name(pair[0].text) && is_among("( [", pair[1].text))
+                is_among("{ new", pair[1].text)
+                    || (is_name(pair[0].text) && is_among("( [", pair[1].text))
             };
             if self.words[start..self.at].windows(2).any(is_code) {
                 self.blank(start + 1);

@@ -27,24 +27,38 @@ pub struct Generated {
 /// Whether javac might run a processor.
 pub fn are_possible(line: &Line) -> bool {
     let offers_one = |entry: &PathBuf| {
-        entry.join(SERVICE).exists() || Jar::open(entry, &[SERVICE]).is_ok_and(|jar| jar.names().next().is_some())
+        entry.join(SERVICE).exists()
+            || Jar::open(entry, &[SERVICE]).is_ok_and(|jar| jar.names().next().is_some())
     };
     line.text("-proc:") != Some("none")
         && (line.has_any(&["-processor", "--processor-module-path"])
-            || search::class_path(line.value("-processorpath").or(line.value("-classpath"))).iter().any(offers_one))
+            || search::class_path(line.value("-processorpath").or(line.value("-classpath")))
+                .iter()
+                .any(offers_one))
 }
 
 /// Runs the processors on the sources of `line`, and on those that `outcome` found.
-pub fn run(jdk: &Jdk, line: &Line, layout: &Layout, session: &Session, outcome: &Outcome) -> Result<Generated, Stop> {
+pub fn run(
+    jdk: &Jdk,
+    line: &Line,
+    layout: &Layout,
+    session: &Session,
+    outcome: &Outcome,
+) -> Result<Generated, Stop> {
     let (folder, mut line) = (Scratch::new()?, line.clone());
     let files = line.sources.iter().chain(outcome.storage.keys());
-    let files = files.filter(|file| inputs::is_source(file) && !crate::modules::is_declaration(file));
+    let files =
+        files.filter(|file| inputs::is_source(file) && !crate::modules::is_declaration(file));
     // A named file may also have been found, under another spelling of its path; the named one comes last and stays.
     let files: Vec<&PathBuf> = files.collect();
-    let files: BTreeMap<PathBuf, &PathBuf> =
-        files.into_iter().rev().map(|file| (file.canonicalize().unwrap_or(file.clone()), file)).collect();
+    let files: BTreeMap<PathBuf, &PathBuf> = files
+        .into_iter()
+        .rev()
+        .map(|file| (file.canonicalize().unwrap_or(file.clone()), file))
+        .collect();
     let outline_of = |file: &PathBuf| {
-        let (text, _) = encoding::decode(outcome.sources.read(file).ok()?, session.encoding, true).ok()?;
+        let (text, _) =
+            encoding::decode(outcome.sources.read(file).ok()?, session.encoding, true).ok()?;
         Some(Substitute {
             role: Role::Named,
             original: file.clone(),
@@ -89,7 +103,13 @@ impl Generated {
         let roots = |name: &str| -> Vec<PathBuf> {
             let output = self.folder.path().join(name);
             match line.has("--module-source-path") {
-                true => output.read_dir().into_iter().flatten().flatten().map(|module| module.path()).collect(),
+                true => output
+                    .read_dir()
+                    .into_iter()
+                    .flatten()
+                    .flatten()
+                    .map(|module| module.path())
+                    .collect(),
                 false => vec![output],
             }
         };

@@ -42,7 +42,11 @@ pub fn options(line: &Line, ours: &Line) -> Options {
 
 /// The `.jext` files under each `--jext` folder, which build tools would not pass.
 pub fn jext_files(ours: &Line) -> Result<Vec<PathBuf>, String> {
-    let folders = ours.values("--jext").into_iter().flat_map(search::entries).filter(|folder| folder.is_dir());
+    let folders = ours
+        .values("--jext")
+        .into_iter()
+        .flat_map(search::entries)
+        .filter(|folder| folder.is_dir());
     let mut files = inputs::collect(&folders.collect::<Vec<_>>())?;
     files.retain(|file| inputs::is_jext(file));
     Ok(files)
@@ -53,7 +57,10 @@ pub fn additions(line: &Line, options: &mut Options, jdk: &Jdk) -> Line {
     if !line.has("--release") && line.has_any(&AGAINST_RELEASE) {
         options.release = None;
     }
-    let encoding = options.encoding.clone().or_else(|| needs_utf8_named(line, jdk).then(|| "UTF-8".to_owned()));
+    let encoding = options
+        .encoding
+        .clone()
+        .or_else(|| needs_utf8_named(line, jdk).then(|| "UTF-8".to_owned()));
     let settings = [
         ("-encoding", encoding.map(Into::into)),
         ("-classpath", options.classpath.clone()),
@@ -67,8 +74,9 @@ pub fn additions(line: &Line, options: &mut Options, jdk: &Jdk) -> Line {
     for (name, value) in settings {
         value.filter(|_| !line.has(name)).into_iter().for_each(|value| added.add(name, value));
     }
-    if let Some(level) =
-        options.source.filter(|_| options.release.is_none() && !line.has_any(&["-source", "--release"]))
+    if let Some(level) = options
+        .source
+        .filter(|_| options.release.is_none() && !line.has_any(&["-source", "--release"]))
     {
         let oldest = match jdk.release() {
             ..12 => 6,
@@ -85,9 +93,14 @@ pub fn additions(line: &Line, options: &mut Options, jdk: &Jdk) -> Line {
 /// UTF-8 reads all that ASCII does, so it is named unless the user has chosen something else.
 fn needs_utf8_named(line: &Line, jdk: &Jdk) -> bool {
     let variable = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());
-    let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable).unwrap_or_default().to_lowercase();
+    let locale = ["LC_ALL", "LC_CTYPE", "LANG"]
+        .into_iter()
+        .find_map(variable)
+        .unwrap_or_default()
+        .to_lowercase();
     let for_jvm = line.values("-J").into_iter().map(|flag| flag.to_string_lossy().into_owned());
-    let mut for_jvm = for_jvm.chain(["JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS"].into_iter().filter_map(variable));
+    let mut for_jvm =
+        for_jvm.chain(["JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS"].into_iter().filter_map(variable));
     jdk.release() < 18
         && cfg!(unix)
         && (["", "c", "posix"].contains(&&*locale) || locale.replace('-', "").contains("utf8"))
@@ -96,7 +109,8 @@ fn needs_utf8_named(line: &Line, jdk: &Jdk) -> bool {
 
 /// The level that javac reads, or the nearest that ablej has.
 pub fn level(line: &Line, jdk: &Jdk) -> u32 {
-    let named = line.text("-source").or(line.text("--release")).and_then(|name| cli::level(name).ok());
+    let named =
+        line.text("-source").or(line.text("--release")).and_then(|name| cli::level(name).ok());
     named.unwrap_or(jdk.release().clamp(5, 25))
 }
 

@@ -43,9 +43,15 @@ pub struct Substitute {
 
 impl Substitute {
     /// There is none if javac can read the file itself.
-    pub fn of(outcome: &Outcome, translation: &Translation, role: Role, encoding: Encoding) -> Option<Substitute> {
+    pub fn of(
+        outcome: &Outcome,
+        translation: &Translation,
+        role: Role,
+        encoding: Encoding,
+    ) -> Option<Substitute> {
         let source = outcome.analysis.source(translation.file);
-        let is_marked = matches!(outcome.storage_of(translation), Some(Storage::Marked)) && !encoding.is_utf16();
+        let is_marked = matches!(outcome.storage_of(translation), Some(Storage::Marked))
+            && !encoding.is_utf16();
         let is_java_file = source.path.extension().is_some_and(|suffix| suffix == "java");
         (translation.text.is_some() || is_marked || !is_java_file).then(|| Substitute {
             role,
@@ -89,7 +95,9 @@ impl<'a> Stage<'a> {
         for (index, substitute) in substitutes.iter().enumerate() {
             let is_found = matches!(substitute.role, Role::Found(_));
             let fresh = stage.scratch.path().join(index.to_string());
-            let overlay = overlays.entry((&substitute.module, is_found.then(|| substitute.root()))).or_insert(fresh);
+            let overlay = overlays
+                .entry((&substitute.module, is_found.then(|| substitute.root())))
+                .or_insert(fresh);
             // A folder for each lets two named files have one name and package, and hides them from javac's search.
             let folder = if is_found { overlay.clone() } else { overlay.join(index.to_string()) };
             let path = folder.join(&substitute.place);
@@ -128,10 +136,15 @@ impl<'a> Stage<'a> {
             self.line.set("-sourcepath", joined(source_path)?);
         }
         let mut by_module = BTreeMap::<String, Vec<PathBuf>>::new();
-        patches.into_iter().for_each(|(module, root)| by_module.entry(module).or_default().push(root));
+        patches
+            .into_iter()
+            .for_each(|(module, root)| by_module.entry(module).or_default().push(root));
         self.line.take(&["--patch-module"]);
         for (module, roots) in by_module {
-            self.line.add("--patch-module", OsString::from_iter([format!("{module}=").into(), joined(roots)?]));
+            self.line.add(
+                "--patch-module",
+                OsString::from_iter([format!("{module}=").into(), joined(roots)?]),
+            );
         }
         Ok(())
     }
@@ -139,8 +152,12 @@ impl<'a> Stage<'a> {
     pub fn command(&self, jdk: &Jdk) -> Result<Command, String> {
         let (mut line, list) = (self.line.clone(), self.scratch.path().join("arguments"));
         let mut javac = Command::new(jdk.tool("javac"));
-        javac.env_remove(line::VARIABLE).args(line.take(&["-J"]).words()).arg(format!("@{}", list.display()));
-        let lines: String = line.words().iter().map(|word| arguments::quote(&word.to_string_lossy())).collect();
+        javac
+            .env_remove(line::VARIABLE)
+            .args(line.take(&["-J"]).words())
+            .arg(format!("@{}", list.display()));
+        let lines: String =
+            line.words().iter().map(|word| arguments::quote(&word.to_string_lossy())).collect();
         fs::write(&list, lines).map_err(|cause| cannot("write", &list, &cause))?;
         Ok(javac)
     }
@@ -150,10 +167,15 @@ impl<'a> Stage<'a> {
         let done = process::capture(&mut self.command(jdk)?)?;
         let quotes = Quotes::new(self.scratch.path(), &self.files);
         if let Some(log) = self.line.value("-Xstdout").map(Path::new).filter(|log| log.is_file()) {
-            let restored = fs::read(log).and_then(|messages| fs::write(log, quotes.restore(&messages)));
+            let restored =
+                fs::read(log).and_then(|messages| fs::write(log, quotes.restore(&messages)));
             restored.map_err(|cause| cannot("write", log, &cause))?;
         }
-        Ok(Output { stdout: quotes.restore(&done.stdout), stderr: quotes.restore(&done.stderr), ..done })
+        Ok(Output {
+            stdout: quotes.restore(&done.stdout),
+            stderr: quotes.restore(&done.stderr),
+            ..done
+        })
     }
 
     pub fn compile(&self, jdk: &Jdk, console: &mut Console) -> Result<(), Stop> {
@@ -170,7 +192,11 @@ impl<'a> Stage<'a> {
 
     /// Without `-d` javac puts each class beside its source. Runtime classes go under the first source's root.
     fn move_classes_beside_originals(&self) -> Result<(), String> {
-        let root = self.files.first().and_then(|(_, first)| inputs::source_root(&first.original)).unwrap_or_default();
+        let root = self
+            .files
+            .first()
+            .and_then(|(_, first)| inputs::source_root(&first.original))
+            .unwrap_or_default();
         for (path, substitute) in &self.files {
             let beside = match substitute.role {
                 Role::Runtime => root.join(&substitute.place),
@@ -178,8 +204,11 @@ impl<'a> Stage<'a> {
                 _ => PathBuf::new(),
             };
             let written = path.parent().into_iter().flat_map(Path::read_dir).flatten().flatten();
-            for class in written.filter(|entry| entry.path().extension().is_some_and(|suffix| suffix == "class")) {
-                let content = fs::read(class.path()).map_err(|cause| cannot("read", &class.path(), &cause))?;
+            for class in written
+                .filter(|entry| entry.path().extension().is_some_and(|suffix| suffix == "class"))
+            {
+                let content = fs::read(class.path())
+                    .map_err(|cause| cannot("read", &class.path(), &cause))?;
                 let target = Path::new(".").join(beside.with_file_name(class.file_name()));
                 output::write_file(&target, &content)?;
             }

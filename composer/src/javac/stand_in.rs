@@ -34,7 +34,11 @@ struct Build {
     session: Session,
 }
 
-pub fn stand_in(composition: &Composition, arguments: Vec<OsString>, console: &mut Console) -> Result<(), Stop> {
+pub fn stand_in(
+    composition: &Composition,
+    arguments: Vec<OsString>,
+    console: &mut Console,
+) -> Result<(), Stop> {
     let jdk = Jdk::locate()?;
     // What is wrong with the command line is javac's to say.
     let Ok(mut line) = Line::of_process(&arguments, jdk.release()) else {
@@ -48,10 +52,13 @@ pub fn stand_in(composition: &Composition, arguments: Vec<OsString>, console: &m
         line.sources.extend(outdated);
     }
     let (mut seen, mut real) = (HashSet::new(), Vec::new());
-    line.sources.retain(|file| seen.insert(real.push_mut(file.canonicalize().ok()).clone().unwrap_or(file.clone())));
+    line.sources.retain(|file| {
+        seen.insert(real.push_mut(file.canonicalize().ok()).clone().unwrap_or(file.clone()))
+    });
 
     let mut options = settings::options(&line, &ours);
-    options.message_format = if console.is_terminal { MessageFormat::Human } else { MessageFormat::Javac };
+    options.message_format =
+        if console.is_terminal { MessageFormat::Human } else { MessageFormat::Javac };
     config::apply_files(&mut options, config::nearest(real))?;
     if !line.sources.is_empty() {
         let additions = settings::additions(&line, &mut options, &jdk);
@@ -63,14 +70,20 @@ pub fn stand_in(composition: &Composition, arguments: Vec<OsString>, console: &m
         language: Arc::new(session::language(composition, &options)?),
         files: line.sources.iter().filter(|file| !modules::is_declaration(file)).cloned().collect(),
         // Read as UTF-8, the bytes of most other encodings pass through.
-        encoding: options.encoding.as_deref().and_then(|name| encoding::named(name).ok()).unwrap_or(UTF_8),
+        encoding: options
+            .encoding
+            .as_deref()
+            .and_then(|name| encoding::named(name).ok())
+            .unwrap_or(UTF_8),
         search: settings::search(&line, &options),
         runtime: Runtime::Beside,
         defers_to_javac: true,
         options,
     };
-    let is_on = composition.extensions.iter().map(|extension| session.language.is_enabled(extension.name));
-    let (is_any_on, are_all_on) = (is_on.clone().any(|is_on| is_on), is_on.clone().all(|is_on| is_on));
+    let is_on =
+        composition.extensions.iter().map(|extension| session.language.is_enabled(extension.name));
+    let (is_any_on, are_all_on) =
+        (is_on.clone().any(|is_on| is_on), is_on.clone().all(|is_on| is_on));
     let build = Build { jdk, line, verbatim, layout, session };
     let substitutes = match is_any_on || build.has_files_that_javac_cannot_read() {
         true => build.substitutes(console),
@@ -95,16 +108,20 @@ pub fn stand_in(composition: &Composition, arguments: Vec<OsString>, console: &m
 
 impl Build {
     fn has_files_that_javac_cannot_read(&self) -> bool {
-        let is_marked = |file: &PathBuf| !self.session.encoding.is_utf16() && encoding::starts_with_mark(file);
+        let is_marked =
+            |file: &PathBuf| !self.session.encoding.is_utf16() && encoding::starts_with_mark(file);
         self.session.files.iter().any(|file| inputs::is_jext(file) || is_marked(file))
     }
 
     fn run_javac_alone(&self, console: &mut Console) -> Result<(), Stop> {
         match &self.verbatim {
-            Some(words) => process::launch(Command::new(self.jdk.tool("javac")).args(words), console),
-            None if self.line.sources.is_empty() => {
-                process::launch(Command::new(self.jdk.tool("javac")).args(self.line.words()), console)
+            Some(words) => {
+                process::launch(Command::new(self.jdk.tool("javac")).args(words), console)
             }
+            None if self.line.sources.is_empty() => process::launch(
+                Command::new(self.jdk.tool("javac")).args(self.line.words()),
+                console,
+            ),
             None => Stage::new(&self.line, &[])?.compile(&self.jdk, console),
         }
     }
@@ -114,7 +131,9 @@ impl Build {
         let mut outcomes = self.examine_modules(None, console)?;
         let failed = outcomes.values().find(|outcome| outcome.analysis.has_errors());
         let generated = match failed.filter(|_| processors::are_possible(&self.line)) {
-            Some(failed) => Some(processors::run(&self.jdk, &self.line, &self.layout, &self.session, failed)?),
+            Some(failed) => {
+                Some(processors::run(&self.jdk, &self.line, &self.layout, &self.session, failed)?)
+            }
             None => None,
         };
         if generated.is_some() {
@@ -128,9 +147,12 @@ impl Build {
                 let path = &outcome.analysis.source(translation.file).path;
                 let role = match named.contains(path) {
                     true => Role::Named,
-                    false => Role::Found(outcome.sources.modified(path).unwrap_or_else(SystemTime::now)),
+                    false => {
+                        Role::Found(outcome.sources.modified(path).unwrap_or_else(SystemTime::now))
+                    }
                 };
-                let is_generated = generated.as_ref().is_some_and(|generated| generated.contains(path));
+                let is_generated =
+                    generated.as_ref().is_some_and(|generated| generated.contains(path));
                 Substitute::of(&outcome, translation, role, self.session.encoding)
                     .filter(|_| !is_generated && self.layout.module_of(path) == module)
             });
@@ -139,7 +161,11 @@ impl Build {
                 let runtime = Substitute::of_runtime(&outcome, self.session.encoding);
                 found.extend(runtime.filter(|class| runtime_classes.insert(class.place.clone())));
             }
-            substitutes.extend(found.into_iter().map(|substitute| Substitute { module: module.clone(), ..substitute }));
+            substitutes.extend(
+                found
+                    .into_iter()
+                    .map(|substitute| Substitute { module: module.clone(), ..substitute }),
+            );
             outcome.discard(console);
         }
         Ok(substitutes)
@@ -156,7 +182,8 @@ impl Build {
             files.entry(self.layout.module_of(file)).or_default().push(file.clone());
         }
         let identity = |file: &PathBuf| file.canonicalize().unwrap_or(file.clone());
-        let (mut waiting, mut outcomes) = (files.keys().cloned().collect::<BTreeSet<_>>(), BTreeMap::new());
+        let (mut waiting, mut outcomes) =
+            (files.keys().cloned().collect::<BTreeSet<_>>(), BTreeMap::new());
         while let Some(module) = waiting.pop_first() {
             let mut session = self.session_of(&module, files[&module].clone());
             generated.inspect(|generated| generated.add_to(&mut session.search, &self.line));
@@ -168,7 +195,8 @@ impl Build {
                     continue;
                 }
                 let known = files.entry(other.clone()).or_default();
-                let mut namesakes = known.iter().filter(|file| file.file_name() == path.file_name());
+                let mut namesakes =
+                    known.iter().filter(|file| file.file_name() == path.file_name());
                 if !namesakes.any(|file| identity(file) == identity(path)) {
                     known.push(path.clone());
                     waiting.insert(other);
@@ -182,7 +210,8 @@ impl Build {
     fn session_of(&self, module: &Module, files: Vec<PathBuf>) -> Session {
         let mut session = Session { files, ..self.session.clone() };
         let level = settings::level(&self.line, &self.jdk);
-        session.runtime = self.layout.prepare(module.as_deref(), &self.line, level, &mut session.search);
+        session.runtime =
+            self.layout.prepare(module.as_deref(), &self.line, level, &mut session.search);
         session
     }
 
@@ -198,9 +227,14 @@ impl Build {
             let analysis = &mut outcome.analysis;
             let mut diagnostics = std::mem::take(&mut analysis.diagnostics);
             // Another module's file gets its warnings when that module is analysed.
-            let is_here =
-                |file| self.layout.module_of(&analysis.source(file).path).is_none_or(|found| Some(found) == *module);
-            diagnostics.retain(|diagnostic| diagnostic.is_error() || (!is_quiet && is_here(diagnostic.file)));
+            let is_here = |file| {
+                self.layout
+                    .module_of(&analysis.source(file).path)
+                    .is_none_or(|found| Some(found) == *module)
+            };
+            diagnostics.retain(|diagnostic| {
+                diagnostic.is_error() || (!is_quiet && is_here(diagnostic.file))
+            });
             has_warnings |= !diagnostics.is_empty();
             analysis.diagnostics = diagnostics;
             if let Some(generated) = generated.filter(|_| analysis.has_errors()) {
@@ -217,9 +251,15 @@ impl Build {
 
     /// After javac has failed, says which of its errors a feature that is off would explain.
     fn name_missing_features(&self, console: &mut Console) {
-        let session = Session { defers_to_javac: false, ..self.session_of(&None, self.session.files.clone()) };
+        let session = Session {
+            defers_to_javac: false,
+            ..self.session_of(&None, self.session.files.clone())
+        };
         if let Ok(mut outcome) = examine(&session, Output::Nothing, console) {
-            outcome.analysis.diagnostics.retain(|diagnostic| diagnostic.message.contains("`--features "));
+            outcome
+                .analysis
+                .diagnostics
+                .retain(|diagnostic| diagnostic.message.contains("`--features "));
             render::report(&outcome.analysis, session.options.message_format, console);
         }
     }
@@ -228,5 +268,7 @@ impl Build {
 /// Not even a defect in ablej may stop a build that javac passes.
 fn examine(session: &Session, output: Output, console: &Console) -> Result<Outcome, Stop> {
     let outcome = catch_unwind(AssertUnwindSafe(|| session.examine(output, true, console)));
-    outcome.unwrap_or_else(|_| Err("the analysis failed, which is a defect in ablej".to_owned().into()))
+    outcome.unwrap_or_else(|_| {
+        Err("the analysis failed, which is a defect in ablej".to_owned().into())
+    })
 }

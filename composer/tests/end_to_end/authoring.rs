@@ -31,7 +31,18 @@ fn a_scaffolded_extension_builds_and_grows_into_the_guides() {
         "Twice.java",
         "public class Twice { public static void main(String[] words) { for (String word : words) shop for (2) System.out.print(word); } }",
     );
-    let arguments = ["run", "-q", "--", "--features", "shop,foreach", "run", program.to_str().unwrap(), "--", "a", "b"];
+    let arguments = [
+        "run",
+        "-q",
+        "--",
+        "--features",
+        "shop,foreach",
+        "run",
+        program.to_str().unwrap(),
+        "--",
+        "a",
+        "b",
+    ];
     assert_eq!(cargo(&folder, &arguments).succeeded(), "aabb");
     assert!(cargo(&folder, &["test", "--test", "cases"]).succeeded().contains("2 passed"));
 
@@ -59,10 +70,22 @@ fn a_scaffolded_extension_builds_and_grows_into_the_guides() {
     let ambiguous = "// extends Statement with Block\nBlock: Node = \"shop::repeat\" <Statement>;";
     fs::write(folder.join("src/grammar.lalrpop"), ambiguous).unwrap();
     let failed = cargo(&folder, &["build", "-q"]);
-    assert!(failed.err.contains("the grammar of `shop` is malformed or conflicts with Java's"), "{}", failed.err);
-    assert!(failed.err.contains("\"shop::repeat\"") && failed.err.lines().count() < 8, "{}", failed.err);
+    assert!(
+        failed.err.contains("the grammar of `shop` is malformed or conflicts with Java's"),
+        "{}",
+        failed.err
+    );
+    assert!(
+        failed.err.contains("\"shop::repeat\"") && failed.err.lines().count() < 8,
+        "{}",
+        failed.err
+    );
 
-    fs::write(folder.join("src/grammar.lalrpop"), "// extends Statement with Block\nBlock: Node = Missing;").unwrap();
+    fs::write(
+        folder.join("src/grammar.lalrpop"),
+        "// extends Statement with Block\nBlock: Node = Missing;",
+    )
+    .unwrap();
     let failed = cargo(&folder, &["build", "-q"]);
     assert!(failed.err.contains("`Missing`: Block: Node = Missing;"), "{}", failed.err);
 }
@@ -72,23 +95,33 @@ fn a_scaffolded_extension_builds_and_grows_into_the_guides() {
 fn an_installed_ablej_gives_a_crate_that_needs_no_checkout() {
     let project = project();
     run(Command::new("cp").arg(env!("CARGO_BIN_EXE_ablej")).arg(project.path("ablej"))).succeeded();
-    run(Command::new(project.path("ablej")).current_dir(project.path("")).args(["new-extension", "shop"])).succeeded();
+    run(Command::new(project.path("ablej"))
+        .current_dir(project.path(""))
+        .args(["new-extension", "shop"]))
+    .succeeded();
     let tree = cargo(&project.path("shop"), &["tree", "--prefix=none"]).succeeded();
     let ours: Vec<&str> = tree.lines().filter(|line| line.starts_with("ablej")).collect();
     assert!(ours.iter().any(|line| line.starts_with("ablej-testing")), "{tree}");
-    assert!(ours.iter().all(|line| line.contains(project.path("shop").to_str().unwrap())), "{tree}");
+    assert!(
+        ours.iter().all(|line| line.contains(project.path("shop").to_str().unwrap())),
+        "{tree}"
+    );
 }
 
 #[test]
 fn inside_the_repository_the_extension_joins_its_composer() {
     let project = project();
     project.write("host-java/src/syntax/java.lalrpop", "");
-    let manifest = project.write("composer/Cargo.toml", fs::read(repository("composer/Cargo.toml")).unwrap());
+    let manifest =
+        project.write("composer/Cargo.toml", fs::read(repository("composer/Cargo.toml")).unwrap());
     run(ablej().current_dir(project.path("composer")).args(["new-extension", "shop"])).succeeded();
     let manifest: toml::Table = toml::from_str(&fs::read_to_string(manifest).unwrap()).unwrap();
     assert_eq!(manifest["dependencies"]["ablej-shop"]["path"].as_str(), Some("../extensions/shop"));
     assert_eq!(manifest["features"]["default"][0].as_str(), Some("shop"));
-    assert!(project.path("extensions/shop/src/lib.rs").exists() && !project.path("extensions/shop/composer").exists());
+    assert!(
+        project.path("extensions/shop/src/lib.rs").exists()
+            && !project.path("extensions/shop/composer").exists()
+    );
 }
 
 #[test]
@@ -111,8 +144,18 @@ fn bad_names_and_used_folders_are_refused() {
 #[test]
 fn explain_shows_each_step() {
     let project = project();
-    let file = project.write("A.java", "class A {\n void f(int[] xs) { for (complex z : xs) ; }\n}");
-    let shown = project.ablej(["--features", "foreach,complex", "explain", file.to_str().unwrap()]).succeeded();
-    assert!(shown.contains("A.java:2: for (complex z : xs) ;\n  foreach forwards to: { int[] a$1 = xs;"), "{shown}");
-    assert!(shown.contains("\n    `a$1[i$2]` converts to: ablej.runtime.Complex.valueOf(a$1[i$2])"), "{shown}");
+    let file =
+        project.write("A.java", "class A {\n void f(int[] xs) { for (complex z : xs) ; }\n}");
+    let shown = project
+        .ablej(["--features", "foreach,complex", "explain", file.to_str().unwrap()])
+        .succeeded();
+    assert!(
+        shown
+            .contains("A.java:2: for (complex z : xs) ;\n  foreach forwards to: { int[] a$1 = xs;"),
+        "{shown}"
+    );
+    assert!(
+        shown.contains("\n    `a$1[i$2]` converts to: ablej.runtime.Complex.valueOf(a$1[i$2])"),
+        "{shown}"
+    );
 }

@@ -18,11 +18,16 @@ fn builds(build: impl Fn(&Project) -> Ran, classes: &str, error_place: &str) {
     project.class_path.push(project.path(classes));
     assert_eq!(project.java("circuit.Main").succeeded(), "50.0+15.0i ohm\n");
 
-    project.write(MAIN, fs::read_to_string(project.path(MAIN)).unwrap().replace("total += part", "total %= part"));
+    project.write(
+        MAIN,
+        fs::read_to_string(project.path(MAIN)).unwrap().replace("total += part", "total %= part"),
+    );
     fs::remove_file(project.path(classes).join("circuit/Main.class")).unwrap();
     let failed = build(&project);
     assert!(
-        failed.status != 0 && failed.out.contains(error_place) && failed.out.contains("`%` cannot be applied"),
+        failed.status != 0
+            && failed.out.contains(error_place)
+            && failed.out.contains("`%` cannot be applied"),
         "{}",
         failed.out
     );
@@ -31,7 +36,9 @@ fn builds(build: impl Fn(&Project) -> Ran, classes: &str, error_place: &str) {
 #[test]
 fn ant_builds_the_sample() {
     builds(
-        |project| run(Command::new("ant").current_dir(project.path("")).arg(format!("-Dablejc={ABLEJC}"))),
+        |project| {
+            run(Command::new("ant").current_dir(project.path("")).arg(format!("-Dablejc={ABLEJC}")))
+        },
         "build",
         "Main.java:8: error",
     );
@@ -70,7 +77,8 @@ fn recipe(start: &str) -> String {
 fn rebuilds_when_it_should(build_file: (&str, &str), tool: &str, arguments: &str, classes: &str) {
     let main = "import tables from \"shop.sql\"; public class Main { public static void main(String[] none) { \
         System.out.print(Part.value() * 2); } }";
-    let part = |value: u32| format!("class Part {{ static complex value() {{ return {value}; }} }}");
+    let part =
+        |value: u32| format!("class Part {{ static complex value() {{ return {value}; }} }}");
     let project = project_with(&[
         build_file,
         ("ablej.toml", "features = ['complex', 'sql']"),
@@ -80,10 +88,16 @@ fn rebuilds_when_it_should(build_file: (&str, &str), tool: &str, arguments: &str
         ("src/main/java/shop.sql", "CREATE TABLE item (id INTEGER);"),
     ]);
     link_maven_repository(&project);
-    let path = format!("{}:{}", Path::new(ABLEJC).parent().unwrap().display(), std::env::var("PATH").unwrap());
+    let path = format!(
+        "{}:{}",
+        Path::new(ABLEJC).parent().unwrap().display(),
+        std::env::var("PATH").unwrap()
+    );
     let build = || {
-        run(command(&project, tool, arguments).env("PATH", &path).env("GRADLE_USER_HOME", project.path("home")))
-            .succeeded();
+        run(command(&project, tool, arguments)
+            .env("PATH", &path)
+            .env("GRADLE_USER_HOME", project.path("home")))
+        .succeeded();
         project.path(classes).join("Main.class").metadata().unwrap().modified().unwrap()
     };
     let mut built = build();
@@ -115,8 +129,7 @@ fn the_manuals_recipe_for_maven_works() {
         recipe("<plugins")
     );
     // The whole life cycle would need plugins that have no part in this.
-    let arguments =
-        "--offline --batch-mode -Dmaven.repo.local=repository generate-sources compiler:compile@default-compile";
+    let arguments = "--offline --batch-mode -Dmaven.repo.local=repository generate-sources compiler:compile@default-compile";
     rebuilds_when_it_should(("pom.xml", &file), "mvn", arguments, "target/classes");
 }
 

@@ -7,7 +7,8 @@ use std::process::Command;
 fn library(members: &str) -> Project {
     let project = project();
     project
-        .javac([project.write("source/Lib.java", format!("package lib; public class Lib {{ {members} }}"))])
+        .javac([project
+            .write("source/Lib.java", format!("package lib; public class Lib {{ {members} }}"))])
         .succeeded();
     project
 }
@@ -18,12 +19,17 @@ fn jar(project: &Project, line: &str) {
 
 fn check(project: &Project, flags: &[&str], members: &str) -> Ran {
     project.write("User.java", format!("class User {{ {members} }}"));
-    run(ablej().current_dir(project.path("")).args(["check", "--message-format=short", "User.java"]).args(flags))
+    run(ablej()
+        .current_dir(project.path(""))
+        .args(["check", "--message-format=short", "User.java"])
+        .args(flags))
 }
 
 #[test]
 fn jars_are_found_by_wildcard_manifest_and_variable() {
-    let project = library("public static final int N = 7; public class In { public In(String... words) { } }");
+    let project = library(
+        "public static final int N = 7; public class In { public In(String... words) { } }",
+    );
     project.write("manifest", "Class-Path: my%20libs/\n lib.jar\n");
     jar(&project, "cfm front.jar manifest manifest");
     jar(&project, "cf lib.jar -C classes .");
@@ -32,18 +38,28 @@ fn jars_are_found_by_wildcard_manifest_and_variable() {
     for path in ["classes", "missing:my libs/*", "front.jar"] {
         check(&project, &["-cp", path], user).succeeded();
     }
-    run(ablej().current_dir(project.path("")).env("CLASSPATH", "lib.jar").args(["check", "User.java"])).succeeded();
+    run(ablej()
+        .current_dir(project.path(""))
+        .env("CLASSPATH", "lib.jar")
+        .args(["check", "User.java"]))
+    .succeeded();
     assert!(check(&project, &["-cp", "*/"], "lib.Gone gone;").err.contains("has no class `Gone`"));
 }
 
 #[test]
 fn a_multi_release_jar_follows_the_release() {
     let project = library("public static int base;");
-    let newer = project.write("newer/Lib.java", "package lib; public class Lib { public static int eleven; }");
-    run(Command::new("javac").arg("-d").arg(project.path("extra/META-INF/versions/11")).arg(newer)).succeeded();
+    let newer = project
+        .write("newer/Lib.java", "package lib; public class Lib { public static int eleven; }");
+    run(Command::new("javac").arg("-d").arg(project.path("extra/META-INF/versions/11")).arg(newer))
+        .succeeded();
     project.write("manifest", "Multi-Release: true\n");
     jar(&project, "cf lib.jar -C classes . -C extra .");
-    assert!(check(&project, &["-cp", "lib.jar"], "int n = lib.Lib.eleven;").err.contains("no field `eleven`"));
+    assert!(
+        check(&project, &["-cp", "lib.jar"], "int n = lib.Lib.eleven;")
+            .err
+            .contains("no field `eleven`")
+    );
     project.write("extra/META-INF/MANIFEST.MF", "Manifest-Version: 1.0\nMulti-Release: true\n");
     jar(&project, "cfM lib.jar -C classes . -C extra .");
     check(&project, &["-cp", "lib.jar"], "int n = lib.Lib.eleven;").succeeded();
@@ -54,7 +70,9 @@ fn a_multi_release_jar_follows_the_release() {
 fn a_release_has_its_own_library() {
     let (project, user) = (project(), "boolean b = \"\".isBlank();");
     check(&project, &[], user).succeeded();
-    assert!(check(&project, &["--release", "8"], user).err.contains("`String` has no method `isBlank`"));
+    assert!(
+        check(&project, &["--release", "8"], user).err.contains("`String` has no method `isBlank`")
+    );
 }
 
 #[test]
@@ -73,21 +91,34 @@ fn an_old_library_serves_as_boot_class_path_or_as_rt_jar() {
             format!("package java.{package}; public class {class}"),
         )
     });
-    run(Command::new("ecj").args(["-1.4", "-nowarn", "-d"]).arg(project.path("classes")).args(sources)).succeeded();
+    run(Command::new("ecj")
+        .args(["-1.4", "-nowarn", "-d"])
+        .arg(project.path("classes"))
+        .args(sources))
+    .succeeded();
     project.write("jdk/jre/lib/keep", "");
     jar(&project, "cf jdk/jre/lib/rt.jar -C classes .");
     let flags = ["--features=foreach", "-bootclasspath", "jdk/jre/lib/rt.jar"];
-    assert!(check(&project, &flags, "{ for (Object o : \"\") { } }").err.contains("an array or `Collection`"));
-    check(&project, &flags, "void f(java.util.Collection c) { for (String s : c) { } }").succeeded();
+    assert!(
+        check(&project, &flags, "{ for (Object o : \"\") { } }")
+            .err
+            .contains("an array or `Collection`")
+    );
+    check(&project, &flags, "void f(java.util.Collection c) { for (String s : c) { } }")
+        .succeeded();
     project.write("Plain.java", "class Plain { }");
-    crate::shell(&project, "ablej -bootclasspath jdk/jre/lib/rt.jar compile Plain.java -d out").succeeded();
+    crate::shell(&project, "ablej -bootclasspath jdk/jre/lib/rt.jar compile Plain.java -d out")
+        .succeeded();
     project.write("User.java", "class User { int n = \"\".length(); }");
     let configured = project.write("configured/User.java", "class User { int n = \"\".length(); }");
     project.write("configured/ablej.toml", "bootclasspath = ['../jdk/jre/lib/rt.jar']");
     assert!(run(ablej().arg("check").arg(&configured)).err.contains("no method `length`"));
-    run(ablej().arg("--system").arg(ablej_testing::jdk25()).arg("check").arg(&configured)).succeeded();
-    let old =
-        run(ablej().current_dir(project.path("")).env("JAVA_HOME", project.path("jdk")).args(["check", "User.java"]));
+    run(ablej().arg("--system").arg(ablej_testing::jdk25()).arg("check").arg(&configured))
+        .succeeded();
+    let old = run(ablej()
+        .current_dir(project.path(""))
+        .env("JAVA_HOME", project.path("jdk"))
+        .args(["check", "User.java"]));
     assert!(old.err.contains("no method `length`"), "{}", old.err);
 }
 
@@ -101,11 +132,17 @@ fn what_is_damaged_or_missing_is_named() {
     let base = project.path("classes/lib/Lib$Base.class");
     std::fs::write(&base, &std::fs::read(&base).unwrap()[..40]).unwrap();
     let truncated = check(&project, &["-cp", "classes"], user);
-    assert!(truncated.status == 2 && truncated.err.contains("lib/Lib$Base.class is damaged"), "{}", truncated.err);
+    assert!(
+        truncated.status == 2 && truncated.err.contains("lib/Lib$Base.class is damaged"),
+        "{}",
+        truncated.err
+    );
     std::fs::remove_file(base).unwrap();
     let missing = check(&project, &["-cp", "classes"], user);
     assert!(
-        missing.status == 1 && missing.err.starts_with("User.java:1:") && missing.err.contains("lib.Lib$Base"),
+        missing.status == 1
+            && missing.err.starts_with("User.java:1:")
+            && missing.err.contains("lib.Lib$Base"),
         "{}",
         missing.err
     );
@@ -121,24 +158,39 @@ fn a_jmod_with_a_damaged_index_is_named() {
     bytes[last_entry] = 0;
     project.write("lib.jmod", bytes);
     let refused = check(&project, &["--module-path", "lib.jmod"], "lib.Lib lib;");
-    assert!(refused.status == 2 && refused.err.contains("lib.jmod: its index is damaged"), "{}", refused.err);
+    assert!(
+        refused.status == 2 && refused.err.contains("lib.jmod: its index is damaged"),
+        "{}",
+        refused.err
+    );
 }
 
 #[test]
 fn a_compressed_module_image_is_a_class_library() {
     let project = project();
     for method in ["1", "2"] {
-        shell(&project, &format!("jlink --add-modules java.base --compress={method} --output {method}")).succeeded();
-        let members = "long n = new java.util.Date(Long.MAX_VALUE).getTime() + \"\".concat(\"\").lenght();";
+        shell(
+            &project,
+            &format!("jlink --add-modules java.base --compress={method} --output {method}"),
+        )
+        .succeeded();
+        let members =
+            "long n = new java.util.Date(Long.MAX_VALUE).getTime() + \"\".concat(\"\").lenght();";
         let refused = check(&project, &["--system", method], members);
-        assert!(refused.err.contains("did you mean `length`") && refused.err.lines().count() == 1, "{}", refused.err);
+        assert!(
+            refused.err.contains("did you mean `length`") && refused.err.lines().count() == 1,
+            "{}",
+            refused.err
+        );
     }
 }
 
 #[test]
 fn a_module_path_has_folders_jars_and_jmods() {
     let project = library("public static int n;");
-    project.javac([project.write("source/module-info.java", "module lib { exports lib; }")]).succeeded();
+    project
+        .javac([project.write("source/module-info.java", "module lib { exports lib; }")])
+        .succeeded();
     project.write("jars/notes.txt", "");
     jar(&project, "cf jars/lib.jar -C classes .");
     shell(&project, "jmod create --class-path classes lib.jmod").succeeded();
@@ -146,6 +198,9 @@ fn a_module_path_has_folders_jars_and_jmods() {
         check(&project, &["-p", path], "int n = lib.Lib.n;").succeeded();
     }
     assert_eq!(check(&project, &["-p", "source"], "int n = lib.Lib.n;").status, 1);
-    project.write("Run.java", "class Run { public static void main(String[] none) { System.out.print(lib.Lib.n); } }");
+    project.write(
+        "Run.java",
+        "class Run { public static void main(String[] none) { System.out.print(lib.Lib.n); } }",
+    );
     assert_eq!(shell(&project, "ablej run --module-path jars Run.java").succeeded(), "0");
 }

@@ -11,7 +11,10 @@ const HELLO: &str = "package p;\npublic class Hello {\n  public static void main
 fn hello() -> Project {
     let project = project();
     project.write("src/p/Hello.java", HELLO);
-    project.write("src/p/Util.jext", "package p; class Util { static complex half(complex z) { return z / 2; } }");
+    project.write(
+        "src/p/Util.jext",
+        "package p; class Util { static complex half(complex z) { return z / 2; } }",
+    );
     project.write("src/p/Unrelated.java", "not Java at all");
     project
 }
@@ -24,11 +27,16 @@ fn at(project: &Project, line: &str) -> Ran {
 fn run_finds_the_sources_that_it_needs() {
     let project = hello();
     assert_eq!(
-        at(&project, "--features foreach run --features=complex src/p/Hello.java -- @a -cp").succeeded(),
+        at(&project, "--features foreach run --features=complex src/p/Hello.java -- @a -cp")
+            .succeeded(),
         "@a0.5+0.0i\n-cp0.5+0.0i\n"
     );
     let thrown = at(&project, "--all-features run src/p/Hello.java");
-    assert!(thrown.status == 1 && thrown.err.contains("p.Hello.main(Hello.java:5)"), "{}", thrown.err);
+    assert!(
+        thrown.status == 1 && thrown.err.contains("p.Hello.main(Hello.java:5)"),
+        "{}",
+        thrown.err
+    );
 }
 
 #[test]
@@ -44,9 +52,16 @@ fn run_starts_the_class_that_has_a_main_method() {
 #[test]
 fn compile_hands_flags_to_javac_whose_messages_name_the_users_file() {
     let project = project();
-    project.write("src/A.jext", "class A {\n void f(int[] xs) {\n for (int x : xs) new java.util.Date(x, x, x); } }");
+    project.write(
+        "src/A.jext",
+        "class A {\n void f(int[] xs) {\n for (int x : xs) new java.util.Date(x, x, x); } }",
+    );
     let warned = at(&project, "compile --features foreach src -d out -- -Xlint:deprecation");
-    assert!(warned.status == 0 && warned.err.starts_with("src/A.jext:3: warning: [deprecation]"), "{}", warned.err);
+    assert!(
+        warned.status == 0 && warned.err.starts_with("src/A.jext:3: warning: [deprecation]"),
+        "{}",
+        warned.err
+    );
     assert!(project.path("out/A.class").exists());
 }
 
@@ -64,15 +79,21 @@ fn self_contained_files_compile_side_by_side() {
         )
     };
     project
-        .javac([translate("A"), translate("B"), project.write("Math.java", "class Math { } class String { }")])
+        .javac([
+            translate("A"),
+            translate("B"),
+            project.write("Math.java", "class Math { } class String { }"),
+        ])
         .succeeded();
 }
 
 #[test]
 fn a_compact_source_file_holds_its_runtime_as_static_members() {
     let (project, home) = (project(), ablej_testing::jdk25());
-    project.write("in/Z.java", "void main() { complex z = complex(1, 2); IO.print((z * z).real()); }");
-    let line = format!("--features complex --source 25 --system {} translate in/Z.java", home.display());
+    project
+        .write("in/Z.java", "void main() { complex z = complex(1, 2); IO.print((z * z).real()); }");
+    let line =
+        format!("--features complex --source 25 --system {} translate in/Z.java", home.display());
     let path = project.write("Z.java", at(&project, &line).succeeded());
     assert_eq!(run(Command::new(home.join("bin/java")).arg(path)).succeeded(), "-3.0");
 }
@@ -100,7 +121,11 @@ fn a_configuration_file_fills_in_what_flags_leave_out() {
     assert!(at(&project, "check --features complex a").err.contains("--features foreach"));
     project.write("ablej.toml", "release = 8\nfeature = []\n");
     let refused = at(&project, "check a");
-    assert!(refused.status == 2 && refused.err.contains("ablej.toml:2: unknown field `feature`"), "{}", refused.err);
+    assert!(
+        refused.status == 2 && refused.err.contains("ablej.toml:2: unknown field `feature`"),
+        "{}",
+        refused.err
+    );
 }
 
 #[test]
@@ -108,7 +133,10 @@ fn argument_files_follow_javacs_rules() {
     let project = project();
     project.write("my files/A.java", "class A { { for (int x : new int[0]) { } } }");
     project.write("B.java", "class B extends A { }");
-    project.write("arguments", "# the flags\r\n--features foreach -j 1\n\"my \\\n    files\"/A.java 'B.java' # done");
+    project.write(
+        "arguments",
+        "# the flags\r\n--features foreach -j 1\n\"my \\\n    files\"/A.java 'B.java' # done",
+    );
     assert_eq!(at(&project, "translate -d out @arguments").succeeded(), "out/A.java\nout/B.java\n");
 }
 
@@ -155,16 +183,26 @@ fn wrong_usage_is_one_sentence_and_status_2() {
             refused.err
         );
     }
-    let lost =
-        run(ablej().current_dir(project.path("")).env_remove("JAVA_HOME").env("PATH", "").args(["check", "src"]));
+    let lost = run(ablej()
+        .current_dir(project.path(""))
+        .env_remove("JAVA_HOME")
+        .env("PATH", "")
+        .args(["check", "src"]));
     assert!(lost.status == 2 && lost.err.contains("no JDK was found"), "{}", lost.err);
 }
 
 #[test]
 fn it_describes_itself() {
     let project = project();
-    assert!(at(&project, "--help").succeeded().contains("ablej --features foreach,complex translate Foo.java"));
-    assert_eq!(at(&project, "--version").succeeded(), format!("ablej {}\n", env!("CARGO_PKG_VERSION")));
+    assert!(
+        at(&project, "--help")
+            .succeeded()
+            .contains("ablej --features foreach,complex translate Foo.java")
+    );
+    assert_eq!(
+        at(&project, "--version").succeeded(),
+        format!("ablej {}\n", env!("CARGO_PKG_VERSION"))
+    );
     assert!(at(&project, "completions bash").succeeded().contains("new-extension"));
     assert!(
         at(&project, "features")
@@ -177,7 +215,10 @@ fn it_describes_itself() {
 #[test]
 fn every_feature_passes_verify() {
     let table = at(&project(), "verify").succeeded();
-    assert_eq!(table.matches(" ok").count(), 4 * (ablej::COMPOSITION.extensions.len() + ablej::LEVELS.len()));
+    assert_eq!(
+        table.matches(" ok").count(),
+        4 * (ablej::COMPOSITION.extensions.len() + ablej::LEVELS.len())
+    );
 }
 
 #[test]

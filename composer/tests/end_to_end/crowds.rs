@@ -6,13 +6,17 @@ use ablej_testing::check_source;
 #[track_caller]
 fn check_among_few_and_many(source: &str) {
     for count in [0, 50] {
-        let source =
-            format!("// source: 17\nimport java.util.*;\n«class P# {{ }} interface I# {{ void i#(); }}»{source}");
+        let source = format!(
+            "// source: 17\nimport java.util.*;\n«class P# {{ }} interface I# {{ void i#(); }}»{source}"
+        );
         let part = |(at, text): (usize, &str)| match at % 2 {
             0 => text.to_owned(),
             _ => (0..count).map(|number| text.replace('#', &number.to_string())).collect(),
         };
-        check_source(&ablej::COMPOSITION, &source.split(['«', '»']).enumerate().map(part).collect::<String>());
+        check_source(
+            &ablej::COMPOSITION,
+            &source.split(['«', '»']).enumerate().map(part).collect::<String>(),
+        );
     }
 }
 

@@ -11,8 +11,9 @@ use std::process::Command;
 #[test]
 fn verdicts_agree_with_ecj() {
     let mut project = project();
-    let corpus =
-        java_files(&std::env::var_os("ABLEJ_CORPUS").map_or(PathBuf::from("tests/cases/plain"), PathBuf::from));
+    let corpus = java_files(
+        &std::env::var_os("ABLEJ_CORPUS").map_or(PathBuf::from("tests/cases/plain"), PathBuf::from),
+    );
     let base = project.path("base");
     run(Command::new("ecj")
         .args(["-1.4", "-source", "1.4", "-nowarn", "-proceedOnError", "-d"])
@@ -22,26 +23,39 @@ fn verdicts_agree_with_ecj() {
     let mut rng = fastrand::Rng::with_seed(setting("ABLEJ_SEED", 1));
     let edit_one = |number| {
         let source = rng.choice(&corpus).unwrap();
-        let (text, description) = edit(&String::from_utf8_lossy(&std::fs::read(source).unwrap()), &mut rng);
+        let (text, description) =
+            edit(&String::from_utf8_lossy(&std::fs::read(source).unwrap()), &mut rng);
         (
-            project.write(PathBuf::from(format!("{number}")).join(source.file_name().unwrap()), text),
+            project
+                .write(PathBuf::from(format!("{number}")).join(source.file_name().unwrap()), text),
             format!("{} {description}", source.display()),
         )
     };
     let edits: Vec<(PathBuf, String)> = (0..setting("ABLEJ_EDITS", 200)).map(edit_one).collect();
-    project.write("files", edits.iter().map(|(file, _)| format!("{}\n", file.display())).collect::<String>());
+    project.write(
+        "files",
+        edits.iter().map(|(file, _)| format!("{}\n", file.display())).collect::<String>(),
+    );
     project.class_path.push(jar("eclipse-jdt-core"));
     project.javac(["tests/support/Verdicts.java"]).succeeded();
     let verdicts = project.java("Verdicts").succeeded();
 
     let (mut accepted, mut disagreements) = (0, Vec::new());
     for ((file, description), theirs) in edits.iter().zip(verdicts.lines()) {
-        let ours =
-            project.ablej(["check", "--message-format=short", "-cp", base.to_str().unwrap(), file.to_str().unwrap()]);
+        let ours = project.ablej([
+            "check",
+            "--message-format=short",
+            "-cp",
+            base.to_str().unwrap(),
+            file.to_str().unwrap(),
+        ]);
         accepted += usize::from(theirs == "ok");
         if ours.status != i32::from(theirs != "ok") {
-            let ours =
-                ours.err.lines().find_map(|line| line.split_once(": error")).map_or("ok", |(_, message)| message);
+            let ours = ours
+                .err
+                .lines()
+                .find_map(|line| line.split_once(": error"))
+                .map_or("ok", |(_, message)| message);
             disagreements.push(format!("{description}\n    ecj {theirs}\n    ablej {ours}"));
         }
     }

@@ -5,7 +5,8 @@ use ablej_testing::{Project, Ran, run};
 use std::fs;
 use std::os::unix::fs::{MetadataExt, symlink};
 
-const PROGRAM: &str = "class A { // é\n  void f(int[] größen) {\n    for (int g\n      : größen) { }\n  }\n}\n";
+const PROGRAM: &str =
+    "class A { // é\n  void f(int[] größen) {\n    for (int g\n      : größen) { }\n  }\n}\n";
 
 fn translate(project: &Project, flags: &[&str], input: &str, folder: &str) -> Ran {
     run(ablej()
@@ -36,14 +37,21 @@ fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
 #[test]
 fn a_byte_order_mark_gives_plain_utf8() {
     let marked = format!("\u{FEFF}{PROGRAM}");
-    for bytes in [marked.clone().into_bytes(), utf16(&marked, u16::to_le_bytes), utf16(&marked, u16::to_be_bytes)] {
+    for bytes in [
+        marked.clone().into_bytes(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+    ] {
         assert_eq!(translated(&bytes, &[]), (clean().into_bytes(), String::new()));
     }
 }
 
 #[test]
 fn a_named_encoding_is_kept() {
-    assert_eq!(translated(&latin1(PROGRAM), &["-encoding", "ISO8859_1"]), (latin1(&clean()), String::new()));
+    assert_eq!(
+        translated(&latin1(PROGRAM), &["-encoding", "ISO8859_1"]),
+        (latin1(&clean()), String::new())
+    );
     assert_eq!(
         translated(&utf16(PROGRAM, u16::to_le_bytes), &["--encoding=UTF-16LE"]).0,
         utf16(&clean(), u16::to_le_bytes)
@@ -57,15 +65,25 @@ fn other_bytes_pass_through_with_one_warning() {
     let (bytes, err) = translated(&latin1(PROGRAM), &[]);
     assert_eq!(bytes, latin1(&clean()));
     assert!(
-        err.starts_with("A.java:1:14: warning:") && err.contains("--encoding") && err.lines().count() == 1,
+        err.starts_with("A.java:1:14: warning:")
+            && err.contains("--encoding")
+            && err.lines().count() == 1,
         "{err}"
     );
 }
 
 #[test]
 fn a_wrong_encoding_is_named() {
-    assert!(translated(&utf16(PROGRAM, u16::to_le_bytes), &[]).1.contains("A.java: it looks like UTF-16"));
-    assert!(translated(b"class A { } \x81", &["--encoding=SJIS"]).1.contains("A.java: it is not valid Shift_JIS"));
+    assert!(
+        translated(&utf16(PROGRAM, u16::to_le_bytes), &[])
+            .1
+            .contains("A.java: it looks like UTF-16")
+    );
+    assert!(
+        translated(b"class A { } \x81", &["--encoding=SJIS"])
+            .1
+            .contains("A.java: it is not valid Shift_JIS")
+    );
     assert!(translated(b"", &["--encoding=klingon"]).1.contains("`klingon`"));
 }
 
@@ -74,7 +92,11 @@ fn line_ends_and_a_final_control_z_are_kept() {
     for end in ["\r\n", "\r"] {
         let saved = |text: &str| (text.replace('\n', end) + "\x1A").into_bytes();
         assert_eq!(translated(&saved(PROGRAM), &[]), (saved(&clean()), String::new()));
-        assert!(translated(&saved(&PROGRAM.replace(": größen", ": g")), &[]).1.starts_with("A.java:4:9: error"));
+        assert!(
+            translated(&saved(&PROGRAM.replace(": größen", ": g")), &[])
+                .1
+                .starts_with("A.java:4:9: error")
+        );
     }
 }
 
@@ -85,7 +107,10 @@ fn spaces_links_and_loops_in_paths_work() {
     symlink("..", project.path("my src/пакет/up")).unwrap();
     symlink("пакет", project.path("my src/again")).unwrap();
     symlink("self", project.path("my src/self")).unwrap();
-    assert_eq!(translate(&project, &[], "my src", "my out").succeeded(), "my out/пакет/Класс.java\n");
+    assert_eq!(
+        translate(&project, &[], "my src", "my out").succeeded(),
+        "my out/пакет/Класс.java\n"
+    );
 }
 
 #[test]
@@ -95,7 +120,11 @@ fn an_input_is_never_overwritten() {
     symlink("src", project.path("link")).unwrap();
     for folder in ["src", "src/../src", "link"] {
         let refused = translate(&project, &[], "src", folder);
-        assert!(refused.status == 2 && refused.err.contains("would overwrite the input src/A.java"), "{}", refused.err);
+        assert!(
+            refused.status == 2 && refused.err.contains("would overwrite the input src/A.java"),
+            "{}",
+            refused.err
+        );
     }
     let piped = ablej()
         .args(["--features=foreach", "translate", "-", "-d"])
@@ -113,15 +142,23 @@ fn an_input_is_never_overwritten() {
 fn only_what_changes_is_written_again() {
     let project = project();
     project.write("A.java", PROGRAM);
-    let identity =
-        |file| project.path(file).metadata().map(|metadata| (metadata.ino(), metadata.modified().unwrap())).unwrap();
+    let identity = |file| {
+        project
+            .path(file)
+            .metadata()
+            .map(|metadata| (metadata.ino(), metadata.modified().unwrap()))
+            .unwrap()
+    };
     let runs = ["class B { }", "class B { int b; }"].map(|text| {
         project.write("B.java", text);
         assert_eq!(translate(&project, &[], ".", "gen").succeeded(), "gen/A.java\ngen/B.java\n");
         (identity("gen/A.java"), identity("gen/B.java"))
     });
     assert!(runs[0].0 == runs[1].0 && runs[0].1 != runs[1].1);
-    assert!(project.path("gen/.ablej-output").exists() && project.path("gen").read_dir().unwrap().count() == 4);
+    assert!(
+        project.path("gen/.ablej-output").exists()
+            && project.path("gen").read_dir().unwrap().count() == 4
+    );
 }
 
 #[test]
@@ -134,7 +171,10 @@ fn a_failed_write_is_named_and_replaces_nothing() {
     let failed = translate(&project, &[], "src", "out");
     assert!(failed.status == 2 && failed.err.contains("cannot create out/p"), "{}", failed.err);
     assert_eq!(
-        (fs::read_to_string(old).unwrap().as_str(), project.path("out").read_dir().unwrap().count()),
+        (
+            fs::read_to_string(old).unwrap().as_str(),
+            project.path("out").read_dir().unwrap().count()
+        ),
         ("old", 2)
     );
 }
@@ -147,7 +187,8 @@ fn a_folder_in_a_files_place_is_named_and_replaces_nothing() {
     let earlier = project.write("out/A.java", "earlier");
     let inside = project.write("out/B.java/kept", "");
     let root = inside.ancestors().nth(3).unwrap();
-    let failed = run(ablej().current_dir(root).args(["translate", "-d", "out", "A.java", "B.java"]));
+    let failed =
+        run(ablej().current_dir(root).args(["translate", "-d", "out", "A.java", "B.java"]));
     assert!(failed.status == 2 && failed.err.contains("cannot write out/B.java"), "{}", failed.err);
     assert_eq!(fs::read_to_string(earlier).unwrap(), "earlier");
 }
@@ -157,7 +198,8 @@ fn a_folder_in_a_files_place_is_named_and_replaces_nothing() {
 fn a_full_disk_is_named() {
     let project = project();
     let full = fs::File::options().write(true).open("/dev/full").unwrap();
-    let failed = run(ablej().arg("translate").arg(project.write("A.java", "class A { }")).stdout(full));
+    let failed =
+        run(ablej().arg("translate").arg(project.write("A.java", "class A { }")).stdout(full));
     assert!(
         failed.status == 2 && failed.err.contains("cannot write to standard output: No space left"),
         "{}",
@@ -178,18 +220,26 @@ fn the_users_bytes_are_kept_in_every_line() {
         ("ISO8859_15_FDIS", b"\xA4"),
     ];
     for (name, text) in texts {
-        let fill = |template: &str| template.split('@').map(str::as_bytes).collect::<Vec<_>>().join(text);
+        let fill =
+            |template: &str| template.split('@').map(str::as_bytes).collect::<Vec<_>>().join(text);
         let template = "class A { // @\r\n { for (char c : \"@\".toCharArray()) { } } // @\n}";
         let wanted = String::from_utf8(translated(template.as_bytes(), &[]).0).unwrap();
         assert_ne!(wanted, template);
-        assert_eq!(translated(&fill(template), &["--encoding", name]), (fill(&wanted), String::new()), "{name}");
+        assert_eq!(
+            translated(&fill(template), &["--encoding", name]),
+            (fill(&wanted), String::new()),
+            "{name}"
+        );
     }
 }
 
 #[test]
 fn paths_can_end_in_nul() {
     let project = project_with(&[("src/A.java", "class A { }"), ("src/B.java", "class B { }")]);
-    assert_eq!(shell(&project, "ablej translate -0 -d gen src").succeeded(), "gen/A.java\0gen/B.java\0");
+    assert_eq!(
+        shell(&project, "ablej translate -0 -d gen src").succeeded(),
+        "gen/A.java\0gen/B.java\0"
+    );
 }
 
 #[test]
@@ -203,14 +253,23 @@ fn only_the_output_of_a_source_that_is_gone_is_removed() {
     ]);
     shell(&project, "ablej --features complex translate -d one/gen one/src one/other").succeeded();
     fs::rename(project.path("one"), project.path("two")).unwrap();
-    ["Gone", "Edited"].iter().for_each(|name| fs::remove_file(project.path(format!("two/src/{name}.java"))).unwrap());
+    ["Gone", "Edited"]
+        .iter()
+        .for_each(|name| fs::remove_file(project.path(format!("two/src/{name}.java"))).unwrap());
     project.write("two/gen/Edited.java", "mine now");
     project.write("two/src/Moved.java", "package after; class Moved { wrong }");
-    assert!(shell(&project, "ablej translate -d two/gen two/src").status == 1 && project.path("two/gen/gone").exists());
+    assert!(
+        shell(&project, "ablej translate -d two/gen two/src").status == 1
+            && project.path("two/gen/gone").exists()
+    );
     project.write("two/src/Moved.java", "package after; class Moved { }");
     shell(&project, "ablej translate -d two/gen two/src").succeeded();
-    let mut left: Vec<_> =
-        project.path("two/gen").read_dir().unwrap().map(|entry| entry.unwrap().file_name()).collect();
+    let mut left: Vec<_> = project
+        .path("two/gen")
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name())
+        .collect();
     left.sort();
     assert_eq!(left, [".ablej-written", "ByHand.java", "Edited.java", "Elsewhere.java", "after"]);
 }
@@ -229,9 +288,10 @@ fn each_source_brings_its_configuration() {
     }
     project.write("Ten.java", "class Ten { void f() { var n = 1; } }");
     shell(&project, "ablej -source 1.10 check Ten.java").succeeded();
-    for (text, reason) in
-        [("encoding = 'GBK'", "name different encodings"), ("source = 26", "`26` is no language level")]
-    {
+    for (text, reason) in [
+        ("encoding = 'GBK'", "name different encodings"),
+        ("source = 26", "`26` is no language level"),
+    ] {
         project.write("b/ablej.toml", text);
         let refused = shell(&project, "ablej check .");
         assert!(refused.status == 2 && refused.err.contains(reason), "{}", refused.err);

@@ -71,7 +71,10 @@ fn setting(name: &str, usual: u64) -> u64 {
 }
 
 fn java_files(folder: &Path) -> Vec<PathBuf> {
-    let entries = walkdir::WalkDir::new(folder).sort_by_file_name().into_iter().map(|entry| entry.unwrap().into_path());
+    let entries = walkdir::WalkDir::new(folder)
+        .sort_by_file_name()
+        .into_iter()
+        .map(|entry| entry.unwrap().into_path());
     entries.filter(|path| path.extension().is_some_and(|suffix| suffix == "java")).collect()
 }
 
@@ -89,12 +92,19 @@ fn the_parser_runs_on_the_hosts_driver() {
 /// Update them with `UPDATE_SNAPSHOTS=1 cargo test --test end_to_end snapshots`.
 #[test]
 fn snapshots() {
-    let extensions = repository("extensions").read_dir().unwrap().map(|entry| entry.unwrap().file_name());
     let extensions =
-        extensions.filter(|name| name != "sql").map(|name| Path::new("extensions").join(name).join("tests/cases"));
+        repository("extensions").read_dir().unwrap().map(|entry| entry.unwrap().file_name());
+    let extensions = extensions
+        .filter(|name| name != "sql")
+        .map(|name| Path::new("extensions").join(name).join("tests/cases"));
     let others = ["samples", "composer/tests/cases"].map(PathBuf::from);
     let folders: Vec<PathBuf> = extensions.chain(others).collect();
-    ablej_testing::check_snapshots(&ablej::COMPOSITION, &repository(""), &folders, "composer/tests/snapshots".as_ref());
+    ablej_testing::check_snapshots(
+        &ablej::COMPOSITION,
+        &repository(""),
+        &folders,
+        "composer/tests/snapshots".as_ref(),
+    );
 }
 
 #[test]

@@ -6,7 +6,12 @@ use ablej_testing::run;
 fn errors(format: &str, text: &str) -> String {
     let project = project();
     project.write("A.java", text);
-    let ran = run(ablej().current_dir(project.path("")).args(["translate", "--message-format", format, "A.java"]));
+    let ran = run(ablej().current_dir(project.path("")).args([
+        "translate",
+        "--message-format",
+        format,
+        "A.java",
+    ]));
     assert_eq!((ran.status, ran.out.as_str()), (1, ""));
     ran.err
 }
@@ -17,10 +22,15 @@ fn a_report_points_under_tabs_and_wide_characters() {
     let lines: Vec<&str> = report.lines().map(str::trim_end).collect();
     assert_eq!(
         lines[..2],
-        ["[duplicate-field] Error: the field `名前` is already declared in `A`", "   ╭─[ A.java:3:14 ]"]
+        [
+            "[duplicate-field] Error: the field `名前` is already declared in `A`",
+            "   ╭─[ A.java:3:14 ]"
+        ]
     );
-    let at =
-        lines.iter().position(|&line| line == " 3 │     String 値=\"\",名前;").unwrap_or_else(|| panic!("{report}"));
+    let at = lines
+        .iter()
+        .position(|&line| line == " 3 │     String 値=\"\",名前;")
+        .unwrap_or_else(|| panic!("{report}"));
     assert_eq!(lines[at + 1], "   │                  ──┬─");
     assert!(report.contains("int 名前;") && !report.contains('\x1B'));
 }
@@ -28,13 +38,17 @@ fn a_report_points_under_tabs_and_wide_characters() {
 #[test]
 fn json_has_the_code_the_span_the_labels_and_the_help() {
     let lines = errors("json", "class A {\n  int a, a;\n  List list;\n}");
-    let objects: Vec<serde_json::Value> = lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    let objects: Vec<serde_json::Value> =
+        lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     let expected = serde_json::json!({
         "path": "A.java", "line": 2, "column": 10, "end_line": 2, "end_column": 11, "severity": "error",
         "code": "duplicate-field", "message": "the field `a` is already declared in `A`", "help": null,
         "labels": [{ "path": "A.java", "line": 2, "column": 7, "end_line": 2, "end_column": 8, "message": "the first declaration" }],
     });
-    assert_eq!((&objects[0], &objects[1]["help"]), (&expected, &"add `import java.util.List;`".into()));
+    assert_eq!(
+        (&objects[0], &objects[1]["help"]),
+        (&expected, &"add `import java.util.List;`".into())
+    );
 }
 
 #[test]
@@ -79,9 +93,8 @@ fn a_feature_that_is_off_is_named() {
     for (member, feature) in members {
         let error = errors("short", &format!("class A {{\n{member}\n}}"));
         assert!(
-            error
-                .lines()
-                .all(|line| line.starts_with("A.java:2:") && line.contains(&format!("`--features {feature}`"))),
+            error.lines().all(|line| line.starts_with("A.java:2:")
+                && line.contains(&format!("`--features {feature}`"))),
             "{error}"
         );
     }

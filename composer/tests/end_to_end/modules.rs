@@ -12,7 +12,9 @@ fn two_modules(directive: &str, passed: &str, value: &str) -> Project {
         ("src/lib/java/module-info.java", &format!("module lib {{ {directive} exports lib; }}")),
         (
             "src/lib/java/lib/Lib.jext",
-            &format!("package lib; public class Lib {{ public static {passed} get() {{ return {value}; }} }}"),
+            &format!(
+                "package lib; public class Lib {{ public static {passed} get() {{ return {value}; }} }}"
+            ),
         ),
         ("src/app/java/module-info.java", &format!("module app {{ {directive} requires lib; }}")),
         ("src/app/java/app/Main.java", main),
@@ -28,7 +30,9 @@ fn builds_in_every_way(project: &Project, modules: &str) {
             "-d out/app src/app/java/app/Main.java",
         ],
         &["-d out --module-source-path src/*/{java,other} -m app"],
-        &["-d out --module-source-path app=src/app/java --module-source-path lib=src/lib/java -m lib,app"],
+        &[
+            "-d out --module-source-path app=src/app/java --module-source-path lib=src/lib/java -m lib,app",
+        ],
     ];
     for steps in ways {
         let _ = std::fs::remove_dir_all(project.path("out"));
@@ -44,8 +48,13 @@ fn builds_in_every_way(project: &Project, modules: &str) {
     let test = "package lib; public class Test { public static void main(String[] none) { \
         System.out.print(complex(2, 0) * Lib.get()); } }";
     project.write("test/lib/Test.java", test);
-    shell(project, &format!("ablejc -p out{modules} --patch-module lib=test -d patch test/lib/Test.java")).succeeded();
-    let tested = shell(project, &format!("java -p out{modules} --patch-module lib=patch -m lib/lib.Test"));
+    shell(
+        project,
+        &format!("ablejc -p out{modules} --patch-module lib=test -d patch test/lib/Test.java"),
+    )
+    .succeeded();
+    let tested =
+        shell(project, &format!("java -p out{modules} --patch-module lib=patch -m lib/lib.Test"));
     assert_eq!(tested.succeeded(), "10.0+0.0i");
 }
 
@@ -66,11 +75,15 @@ fn modules_that_pass_values_share_the_runtime_jar() {
 
 #[test]
 fn what_is_exported_is_javacs_to_judge() {
-    let project =
-        project_with(&[("A.java", "import sun.security.x509.X500Name; class A { X500Name name; complex z; }")]);
+    let project = project_with(&[(
+        "A.java",
+        "import sun.security.x509.X500Name; class A { X500Name name; complex z; }",
+    )]);
     let refused = shell(&project, "ablejc --features complex A.java");
     assert!(refused.status == 1 && refused.err.contains("is not visible"), "{}", refused.err);
-    let exported =
-        shell(&project, "ablejc --features complex --add-exports java.base/sun.security.x509=ALL-UNNAMED A.java");
+    let exported = shell(
+        &project,
+        "ablejc --features complex --add-exports java.base/sun.security.x509=ALL-UNNAMED A.java",
+    );
     assert!(exported.status == 0 && !exported.err.contains("--add-exports"), "{}", exported.err);
 }

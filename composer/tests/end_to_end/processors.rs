@@ -37,13 +37,22 @@ fn a_generated_class_can_be_used_with_extensions() {
     ]);
     shell(&project, "javac -d processor tool/Mirrors.java").succeeded();
     shell(&project, "jar cf service.jar -C processor . -C service .").succeeded();
-    for (out, flags) in [("named", "-processorpath processor -processor Mirrors"), ("found", "-cp service.jar")] {
+    for (out, flags) in
+        [("named", "-processorpath processor -processor Mirrors"), ("found", "-cp service.jar")]
+    {
         shell(&project, &format!("ablejc {flags} -d {out} src/Main.java")).succeeded();
         assert_eq!(shell(&project, &format!("java -cp {out} Main")).succeeded(), "8.0+20.0i");
         assert!(project.path(out).join("MainMirror.java").exists());
     }
-    assert_eq!(shell(&project, "ablejc -cp service.jar -proc:none -d none src/Main.java").status, 1);
+    assert_eq!(
+        shell(&project, "ablejc -cp service.jar -proc:none -d none src/Main.java").status,
+        1
+    );
     let refused = shell(&project, "ablejc -cp service.jar -d none src/Refused.java");
     assert!(refused.status == 1 && refused.err.contains("error: no mirror"), "{}", refused.err);
-    assert!(refused.err.contains("src/Refused.java:1: error") && !project.path("none").exists(), "{}", refused.err);
+    assert!(
+        refused.err.contains("src/Refused.java:1: error") && !project.path("none").exists(),
+        "{}",
+        refused.err
+    );
 }

@@ -52,7 +52,10 @@ fn a_missing_closing_brace_is_reported_at_its_block() {
 #[test]
 fn a_missing_opening_brace_or_a_stray_one_is_reported_on_its_line() {
     for line in [7, 12] {
-        assert_eq!(with_line(line, |line| line.replace('{', "")), [format!("A.java:{line}: expected `{{` after `)`")]);
+        assert_eq!(
+            with_line(line, |line| line.replace('{', "")),
+            [format!("A.java:{line}: expected `{{` after `)`")]
+        );
     }
     assert_eq!(with_line(1, |line| line.replace('{', "")), ["A.java:1: expected `{` after `A`"]);
     assert_eq!(with_line(8, |line| format!("{line} }}")), ["A.java:8: this `}` closes no block"]);
@@ -90,12 +93,16 @@ fn the_rest_of_a_broken_file_is_kept() {
         n++;\n        return n;\n    }\n    public char last;\n}\n";
     let user = "class B { void f(p.A a) {\nboolean x = a.first;\nboolean y = a.m(1);\nboolean z = a.last;\nboolean w = a.getName();\n} }";
     let misuses = (2..).zip(["int[]", "long", "char", "String"]);
-    let expected: Vec<String> =
-        misuses.map(|(line, ty)| format!("B.java:{line}: expected `boolean`, found `{ty}`")).collect();
+    let expected: Vec<String> = misuses
+        .map(|(line, ty)| format!("B.java:{line}: expected `boolean`, found `{ty}`"))
+        .collect();
     for (right, wrong) in BROKEN {
         assert!(whole.contains(right));
         let errors = errors(&[("A.java", &whole.replace(right, wrong)), ("B.java", user)]);
-        assert!(errors[0].starts_with("A.java") && errors[1..] == expected, "`{wrong}` gives {errors:#?}");
+        assert!(
+            errors[0].starts_with("A.java") && errors[1..] == expected,
+            "`{wrong}` gives {errors:#?}"
+        );
     }
 }
 
@@ -107,7 +114,8 @@ fn an_else_that_lost_its_if_is_no_second_error() {
 
 #[test]
 fn each_of_many_mistakes_is_reported_up_to_a_limit() {
-    let methods: String = (0..2_000).map(|number| format!("    int m{number}() {{ return (1 + 2; }}\n")).collect();
+    let methods: String =
+        (0..2_000).map(|number| format!("    int m{number}() {{ return (1 + 2; }}\n")).collect();
     let errors = errors(&[
         ("A.java", &format!("class A {{\n{methods}}}\nclass Last {{ }}")),
         ("B.java", "class B extends Last { }"),

@@ -13,7 +13,9 @@ use std::process::Command;
 /// Runs `attempt` on each seed. A failure names its seed.
 fn for_seeds(count: usize, mut attempt: impl FnMut(&mut Rng)) {
     for seed in (setting("ABLEJ_SEED", 1)..).take(count) {
-        let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| attempt(&mut Rng::with_seed(seed))));
+        let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
+            attempt(&mut Rng::with_seed(seed))
+        }));
         assert!(outcome.is_ok(), "ABLEJ_SEED={seed} fails");
     }
 }
@@ -51,7 +53,9 @@ fn damage(bytes: &[u8], rng: &mut Rng) -> Vec<u8> {
 
 fn programs(folders: &[&str]) -> Vec<(std::ffi::OsString, String)> {
     let files = folders.iter().flat_map(|folder| java_files(&repository(folder)));
-    files.map(|file| (file.file_name().unwrap().to_owned(), fs::read_to_string(&file).unwrap())).collect()
+    files
+        .map(|file| (file.file_name().unwrap().to_owned(), fs::read_to_string(&file).unwrap()))
+        .collect()
 }
 
 fn survives(count: usize, spoil: fn(&str, &mut Rng) -> Vec<u8>) {
@@ -59,9 +63,18 @@ fn survives(count: usize, spoil: fn(&str, &mut Rng) -> Vec<u8>) {
     for_seeds(count, |rng| {
         let (project, (name, text)) = (project(), rng.choice(&programs).unwrap());
         let file = project.write(name, spoil(text, rng));
-        let ran = project.ablej(["--all-features", "--optimize", "translate", file.to_str().unwrap()]);
-        assert!(ran.status == 0 || (ran.out.is_empty() && ran.err.contains(name.to_str().unwrap())), "{}", ran.err);
-        assert!(!ran.err.contains("extension-defect") && !ran.err.contains("missing-class"), "{}", ran.err);
+        let ran =
+            project.ablej(["--all-features", "--optimize", "translate", file.to_str().unwrap()]);
+        assert!(
+            ran.status == 0 || (ran.out.is_empty() && ran.err.contains(name.to_str().unwrap())),
+            "{}",
+            ran.err
+        );
+        assert!(
+            !ran.err.contains("extension-defect") && !ran.err.contains("missing-class"),
+            "{}",
+            ran.err
+        );
     });
 }
 
@@ -72,7 +85,9 @@ fn the_lexer_survives_damaged_bytes() {
 
 #[test]
 fn the_parser_and_every_feature_survive_edits() {
-    survives(150, |text, rng| (0..rng.usize(1..3)).fold(text.to_owned(), |text, _| edit(&text, rng).0).into_bytes());
+    survives(150, |text, rng| {
+        (0..rng.usize(1..3)).fold(text.to_owned(), |text, _| edit(&text, rng).0).into_bytes()
+    });
 }
 
 #[test]
@@ -85,7 +100,8 @@ fn plain_java_comes_out_unchanged_with_every_feature() {
         for word in WORDS.split(' ').filter(|_| rng.u8(..3) == 0).collect::<Vec<_>>() {
             let is_name = |character: char| character.is_alphanumeric() || character == '_';
             let pieces: Vec<&str> = text.split_inclusive(|character| !is_name(character)).collect();
-            let old = rng.choice(&pieces).unwrap().trim_end_matches(|character| !is_name(character));
+            let old =
+                rng.choice(&pieces).unwrap().trim_end_matches(|character| !is_name(character));
             let renamed = |piece: &&str| {
                 piece
                     .strip_prefix(old)
@@ -94,13 +110,19 @@ fn plain_java_comes_out_unchanged_with_every_feature() {
             };
             let candidate: String = pieces.iter().map(renamed).collect();
             let is_ours = old.len() > 1
-                && project.ablej(["check", project.write(name, &candidate).to_str().unwrap()]).status == 0;
+                && project
+                    .ablej(["check", project.write(name, &candidate).to_str().unwrap()])
+                    .status
+                    == 0;
             text = if is_ours { candidate } else { text };
         }
         let file = project.write(name, &text);
         if project.ablej(["check", file.to_str().unwrap()]).status == 0 {
             valid += 1;
-            assert_eq!(project.ablej(["--all-features", "translate", file.to_str().unwrap()]).succeeded(), text);
+            assert_eq!(
+                project.ablej(["--all-features", "translate", file.to_str().unwrap()]).succeeded(),
+                text
+            );
         }
     });
     assert!(valid > 20);
@@ -112,7 +134,10 @@ fn damaged_classes_and_jars_are_errors() {
     let source = "package lib; public class Lib extends java.util.ArrayList implements Runnable { public static final String S = \"é\"; \
         public static final long L = 1; public class In { public In(int[] a) throws Exception { } } public void run() { } }";
     library.javac([library.write("Lib.java", source)]).succeeded();
-    run(Command::new("jar").current_dir(library.path("")).args(["cf", "lib.jar", "-C", "classes", "."])).succeeded();
+    run(Command::new("jar")
+        .current_dir(library.path(""))
+        .args(["cf", "lib.jar", "-C", "classes", "."]))
+    .succeeded();
     let user = library.write("User.java", "class User extends lib.Lib { Object o = new In(null) { }; char c = S == \"\" ? 1 : (char) L; User() throws Exception { add(o); } }");
     let files = ["lib.jar", "classes/lib/Lib.class", "classes/lib/Lib$In.class"]
         .map(|file| (file, fs::read(library.path(file)).unwrap()));
@@ -127,7 +152,11 @@ fn damaged_classes_and_jars_are_errors() {
             user.to_str().unwrap(),
         ]);
         library.write(file, bytes);
-        assert!(ran.status < 2 || ran.err.contains("lib.jar") || ran.err.contains("Lib"), "{}", ran.err);
+        assert!(
+            ran.status < 2 || ran.err.contains("lib.jar") || ran.err.contains("Lib"),
+            "{}",
+            ran.err
+        );
     });
 }
 
@@ -151,8 +180,11 @@ fn a_damaged_module_image_is_an_error() {
     };
     let mut found = 0;
     for_seeds(30, |rng| {
-        let (at, length) =
-            if rng.u8(..4) == 0 { (rng.u64(..28), 1) } else { (rng.u64(..index_length), rng.usize(1..100_000)) };
+        let (at, length) = if rng.u8(..4) == 0 {
+            (rng.u64(..28), 1)
+        } else {
+            (rng.u64(..index_length), rng.usize(1..100_000))
+        };
         let mut noise: Vec<u8> = (0..length).map(|_| rng.u8(..)).collect();
         swap(at, &mut noise);
         if let Ok(library) = Jdk::at(&project.path("jdk")).unwrap().library(None) {
@@ -162,7 +194,9 @@ fn a_damaged_module_image_is_an_error() {
                 found += classes
                     .iter()
                     .take(5)
-                    .filter(|class| matches!(library.find(&format!("{package}/{class}")), Ok(Some(_))))
+                    .filter(|class| {
+                        matches!(library.find(&format!("{package}/{class}")), Ok(Some(_)))
+                    })
                     .count();
             }
         }

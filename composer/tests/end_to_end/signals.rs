@@ -22,11 +22,21 @@ public class Wait extends javax.annotation.processing.AbstractProcessor {
 }"#;
 
 /// Signals ablej, or else the JVM that it starts, once that is waiting, and returns ablej's status.
-fn status_after(project: &Project, tool: &str, line: &str, signal: &str, is_for_child: bool) -> Option<i32> {
+fn status_after(
+    project: &Project,
+    tool: &str,
+    line: &str,
+    signal: &str,
+    is_for_child: bool,
+) -> Option<i32> {
     // A test that is started in the background would pass on that Ctrl-C is ignored.
     let program = command(project, tool, "").get_program().to_owned();
     let mut ablej = command(project, "env", "--default-signal");
-    ablej.arg(program).args(line.split(' ')).env("TMPDIR", project.path("tmp")).stderr(Stdio::null());
+    ablej
+        .arg(program)
+        .args(line.split(' '))
+        .env("TMPDIR", project.path("tmp"))
+        .stderr(Stdio::null());
     let mut ablej = ablej.spawn().unwrap();
     let child = loop {
         assert_eq!(ablej.try_wait().unwrap(), None, "{line}");
@@ -38,7 +48,13 @@ fn status_after(project: &Project, tool: &str, line: &str, signal: &str, is_for_
     std::fs::remove_file(project.path("pid")).unwrap();
     assert_ne!(project.path("tmp").read_dir().unwrap().count(), 0);
     let target = if is_for_child { child.clone() } else { ablej.id().to_string() };
-    assert!(command(project, "sh", "-c").arg(format!("kill -{signal} {target}")).status().unwrap().success());
+    assert!(
+        command(project, "sh", "-c")
+            .arg(format!("kill -{signal} {target}"))
+            .status()
+            .unwrap()
+            .success()
+    );
     let status = ablej.wait().unwrap();
     assert!(!std::path::Path::new("/proc").join(child).exists(), "the child still runs");
     assert_eq!(project.path("tmp").read_dir().unwrap().count(), 0);
@@ -48,12 +64,17 @@ fn status_after(project: &Project, tool: &str, line: &str, signal: &str, is_for_
 #[test]
 #[cfg(target_os = "linux")]
 fn the_child_ends_and_the_status_is_the_usual_one() {
-    let main = "class Main { complex z; public static void main(String[] words) { Wait.main(words); } }";
-    let project =
-        project_with(&[("tool/Wait.java", WAIT), ("Main.java", main), ("ablej.toml", "features = ['complex']")]);
+    let main =
+        "class Main { complex z; public static void main(String[] words) { Wait.main(words); } }";
+    let project = project_with(&[
+        ("tool/Wait.java", WAIT),
+        ("Main.java", main),
+        ("ablej.toml", "features = ['complex']"),
+    ]);
     std::fs::create_dir(project.path("tmp")).unwrap();
     shell(&project, "javac -d classes tool/Wait.java").succeeded();
-    let (run, compile) = ("run -cp classes Main.java", "-cp classes -processor Wait -d out Main.java");
+    let (run, compile) =
+        ("run -cp classes Main.java", "-cp classes -processor Wait -d out Main.java");
     assert_eq!(status_after(&project, "ablej", run, "TERM", false), Some(143));
     assert_eq!(status_after(&project, "ablej", run, "INT", false), Some(130));
     assert_eq!(status_after(&project, "ablej", run, "KILL", true), Some(137));

@@ -7,15 +7,22 @@ use std::fs;
 use std::time::{Duration, SystemTime};
 
 const COMPLEX: (&str, &str) = ("ablej.toml", "features = ['complex']");
-const MAIN: &str =
-    "public class Main { public static void main(String[] none) { System.out.print(complex(0, lib.Lib.N)); } }";
+const MAIN: &str = "public class Main { public static void main(String[] none) { System.out.print(complex(0, lib.Lib.N)); } }";
 const LIB: &str = "package lib; public class Lib { public static final int N = 1; complex z; }";
 
 fn classes(project: &Project, folder: &str) -> BTreeMap<String, Vec<u8>> {
-    let files = walkdir::WalkDir::new(project.path(folder)).into_iter().flatten().map(|entry| entry.into_path());
+    let files = walkdir::WalkDir::new(project.path(folder))
+        .into_iter()
+        .flatten()
+        .map(|entry| entry.into_path());
     let classes = files.filter(|file| file.extension().is_some_and(|suffix| suffix == "class"));
     classes
-        .map(|file| (file.strip_prefix(project.path(folder)).unwrap().display().to_string(), fs::read(file).unwrap()))
+        .map(|file| {
+            (
+                file.strip_prefix(project.path(folder)).unwrap().display().to_string(),
+                fs::read(file).unwrap(),
+            )
+        })
         .collect()
 }
 
@@ -26,7 +33,10 @@ fn names(project: &Project, folder: &str) -> String {
 fn is_judged_as_by_javac(configuration: &str) {
     let project = project_with(&[
         ("ablej.toml", configuration),
-        ("A.java", "record A(int n) { Runnable task() { return () -> new java.util.Date().getYear(); } }"),
+        (
+            "A.java",
+            "record A(int n) { Runnable task() { return () -> new java.util.Date().getYear(); } }",
+        ),
         ("Wrong.java", "class Wrong { int n = \"\"; int m }"),
     ]);
     for line in [
@@ -38,7 +48,8 @@ fn is_judged_as_by_javac(configuration: &str) {
         "@missing",
         "-version",
     ] {
-        let [ours, theirs] = ["ablejc", "javac"].map(|tool| shell(&project, &format!("{tool} -d {tool} {line}")));
+        let [ours, theirs] =
+            ["ablejc", "javac"].map(|tool| shell(&project, &format!("{tool} -d {tool} {line}")));
         assert_eq!((ours.status, &ours.out), (theirs.status, &theirs.out), "{line}: {}", ours.err);
         assert!(ours.err.starts_with(&theirs.err), "{line}: {}", ours.err);
         assert_eq!(classes(&project, "ablejc"), classes(&project, "javac"), "{line}");
@@ -59,7 +70,10 @@ fn plain_java_is_javacs_to_judge_with_features_on() {
 #[test]
 fn what_ablej_cannot_read_does_not_stop_javac() {
     let project = project_with(&[COMPLEX, ("A.java", "class A { }")]);
-    project.write("B.java", "class B { }".bytes().flat_map(|byte| [0, 0, 0, byte]).collect::<Vec<_>>());
+    project.write(
+        "B.java",
+        "class B { }".bytes().flat_map(|byte| [0, 0, 0, byte]).collect::<Vec<_>>(),
+    );
     project.write("C.java", b"\0\0\xFE\xFF");
     shell(&project, "ablejc -encoding x-MacGreek A.java").succeeded();
     shell(&project, "ablejc -encoding UTF-32 C.java B.java").succeeded();
@@ -80,7 +94,11 @@ fn without_a_folder_each_class_goes_beside_its_source() {
         ("src/lib/Lib.java", LIB),
         ("plain/p/P.java", "package p; class P { }"),
     ]);
-    shell(&project, "ablejc --features complex -J-Xmx200m -sourcepath src plain/p/P.java app/Main.jext").succeeded();
+    shell(
+        &project,
+        "ablejc --features complex -J-Xmx200m -sourcepath src plain/p/P.java app/Main.jext",
+    )
+    .succeeded();
     assert_eq!(
         names(&project, ""),
         "app/Main app/ablej/runtime/Complex app/ablej/runtime/ComplexMath plain/p/P src/lib/Lib"
@@ -91,13 +109,20 @@ fn without_a_folder_each_class_goes_beside_its_source() {
 fn sources_are_found_and_compiled_by_javacs_rules() {
     let project = project_with(&[COMPLEX, ("Main.java", MAIN), ("lib/Lib.java", LIB)]);
     shell(&project, "ablejc -d all Main.java").succeeded();
-    assert_eq!(names(&project, "all"), "Main ablej/runtime/Complex ablej/runtime/ComplexMath lib/Lib");
+    assert_eq!(
+        names(&project, "all"),
+        "Main ablej/runtime/Complex ablej/runtime/ComplexMath lib/Lib"
+    );
     shell(&project, "ablejc -implicit:none -d named Main.java").succeeded();
     assert_eq!(names(&project, "named"), "Main ablej/runtime/Complex ablej/runtime/ComplexMath");
     assert_eq!(shell(&project, "ablejc -sourcepath '' -d none Main.java").status, 1);
     shell(&project, "jar cf lib/all.jar -C all .").succeeded();
     shell(&project, "ablejc -sourcepath '' -cp lib/* -d wildcard Main.java").succeeded();
-    shell(&project, "ablejc -sourcepath '' -source 8 -target 8 -Xbootclasspath/a:all -d boot Main.java").succeeded();
+    shell(
+        &project,
+        "ablejc -sourcepath '' -source 8 -target 8 -Xbootclasspath/a:all -d boot Main.java",
+    )
+    .succeeded();
     let variable = "--features complex -d 'two words' -source\"path\" .";
     run(command(&project, "ablejc", "Main.java").env("JDK_JAVAC_OPTIONS", variable)).succeeded();
     assert_eq!(classes(&project, "two words"), classes(&project, "all"));
@@ -108,7 +133,10 @@ fn a_source_may_be_in_a_jar_and_loses_to_a_newer_class() {
     let project = project_with(&[COMPLEX, ("Main.java", MAIN), ("src/lib/Lib.java", LIB)]);
     shell(&project, "ablejc -d old src/lib/Lib.java").succeeded();
     let source = project.write("src/lib/Lib.java", LIB.replace("= 1", "= 2"));
-    fs::File::open(source).unwrap().set_modified(SystemTime::now() - Duration::from_secs(600)).unwrap();
+    fs::File::open(source)
+        .unwrap()
+        .set_modified(SystemTime::now() - Duration::from_secs(600))
+        .unwrap();
     shell(&project, "jar cf src.jar -C src .").succeeded();
     let printed = |flags: &str| {
         shell(&project, &format!("ablejc -d out {flags} Main.java")).succeeded();
@@ -127,13 +155,19 @@ fn a_source_may_be_in_a_jar_and_loses_to_a_newer_class() {
 
 #[test]
 fn the_configuration_fills_in_what_javac_is_not_told() {
-    let project =
-        project_with(&[("ablej.toml", "release = 8"), ("A.java", "class A { }"), ("R.java", "record R() { }")]);
+    let project = project_with(&[
+        ("ablej.toml", "release = 8"),
+        ("A.java", "class A { }"),
+        ("R.java", "record R() { }"),
+    ]);
     let version = |flags: &str| {
         shell(&project, &format!("ablejc {flags} A.java")).succeeded();
         classes(&project, "")["A.class"][7]
     };
-    assert_eq!([version(""), version("-source 11 -target 11"), version("--release=9")], [52, 55, 53]);
+    assert_eq!(
+        [version(""), version("-source 11 -target 11"), version("--release=9")],
+        [52, 55, 53]
+    );
     project.write("ablej.toml", "source = 11");
     assert!(shell(&project, "ablejc R.java").err.contains("-source 11"));
     shell(&project, "ablejc -Xlint:all -Werror A.java").succeeded();
@@ -143,7 +177,8 @@ fn the_configuration_fills_in_what_javac_is_not_told() {
 fn another_jdk_gets_its_own_flags() {
     let project = project_with(&[COMPLEX, ("A.java", "class A { complex z; StableValue value; }")]);
     let compile = |flags: &str| {
-        run(command(&project, "ablejc", &format!("{flags} --release 25 A.java")).env("JAVA_HOME", jdk25()))
+        run(command(&project, "ablejc", &format!("{flags} --release 25 A.java"))
+            .env("JAVA_HOME", jdk25()))
     };
     assert!(compile("").err.contains("preview"));
     compile("--enable-preview").succeeded();
@@ -165,8 +200,10 @@ fn javacs_warnings_quote_the_users_line() {
 
 #[test]
 fn ablejs_warnings_obey_javacs_flags() {
-    let project = project_with(&[("A.java", "class A { boolean f(boolean b) { return table (b : * T); } }")]);
-    let compile = |flags: &str| shell(&project, &format!("ablejc --features tables {flags} A.java"));
+    let project =
+        project_with(&[("A.java", "class A { boolean f(boolean b) { return table (b : * T); } }")]);
+    let compile =
+        |flags: &str| shell(&project, &format!("ablejc --features tables {flags} A.java"));
     assert!(compile("-Werror").status == 1 && names(&project, "").is_empty());
     assert!(compile("").err.starts_with("A.java:1: warning"));
     assert_eq!(compile("-nowarn").err, "");

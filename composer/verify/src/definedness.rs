@@ -4,7 +4,9 @@
 //! leaves both a missing equation and a cycle undefined, so one test finds both. The paper keeps a set of such
 //! solutions for each sort; this keeps their worst case, which is as sound and takes polynomial time.
 
-use ablej_attribution::{Declaration, Direction, Equation, FORWARD, Grammar, Place, Production, Sort};
+use ablej_attribution::{
+    Declaration, Direction, Equation, FORWARD, Grammar, Place, Production, Sort,
+};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The names of the inherited attributes that an attribute needs; or why it is undefined even with them all.
@@ -52,7 +54,10 @@ pub fn summarise<C: 'static>(grammar: &Grammar<C>) -> Summary {
 pub fn check<C: 'static>(grammar: &Grammar<C>, start: &'static Production) -> Result<(), String> {
     if let Some((first, second)) = grammar.overlaps().first() {
         let (attribute, production) = (first.attribute.name, first.production.name);
-        return Err(format!("`{}` and `{}` both define `{attribute}` on `{production}`", first.owner, second.owner));
+        return Err(format!(
+            "`{}` and `{}` both define `{attribute}` on `{production}`",
+            first.owner, second.owner
+        ));
     }
     let summary = summarise(grammar);
     let mut outcome = summary.values().try_for_each(|needs| needs.clone().map(drop));
@@ -63,11 +68,12 @@ pub fn check<C: 'static>(grammar: &Grammar<C>, start: &'static Production) -> Re
             }
         }
     });
-    let mut inherited = grammar
-        .attributes()
-        .iter()
-        .filter(|(attribute, _)| attribute.direction == Direction::Inherited && !attribute.has_default);
-    outcome.and_then(|()| inherited.try_for_each(|(attribute, _)| check_reaches(grammar, start, attribute)))
+    let mut inherited = grammar.attributes().iter().filter(|(attribute, _)| {
+        attribute.direction == Direction::Inherited && !attribute.has_default
+    });
+    outcome.and_then(|()| {
+        inherited.try_for_each(|(attribute, _)| check_reaches(grammar, start, attribute))
+    })
 }
 
 /// Follows the copy rule down from the root, where nothing is inherited.
@@ -86,7 +92,8 @@ fn check_reaches<C: 'static>(
         }
         next += 1;
         let is_own = |equation: &&Equation| {
-            std::ptr::eq(equation.attribute, attribute) && std::ptr::eq(equation.production, production)
+            std::ptr::eq(equation.attribute, attribute)
+                && std::ptr::eq(equation.production, production)
         };
         for (slot, &sort) in production.children.iter().enumerate() {
             if !grammar
@@ -95,8 +102,13 @@ fn check_reaches<C: 'static>(
                 .filter(is_own)
                 .any(|equation| equation.child.is_none_or(|child| child == slot))
             {
-                for (below, _) in grammar.productions().filter(|(other, _)| sort == Sort::ANY || other.sort == sort) {
-                    lacking.extend((!lacking.iter().any(|&other| std::ptr::eq(other, below))).then_some(below));
+                for (below, _) in grammar
+                    .productions()
+                    .filter(|(other, _)| sort == Sort::ANY || other.sort == sort)
+                {
+                    lacking.extend(
+                        (!lacking.iter().any(|&other| std::ptr::eq(other, below))).then_some(below),
+                    );
                 }
             }
         }
@@ -104,10 +116,17 @@ fn check_reaches<C: 'static>(
     Ok(())
 }
 
-fn for_each_production<C: 'static>(grammar: &Grammar<C>, summary: &Summary, mut visit: impl FnMut(&mut Solver<C>)) {
+fn for_each_production<C: 'static>(
+    grammar: &Grammar<C>,
+    summary: &Summary,
+    mut visit: impl FnMut(&mut Solver<C>),
+) {
     for (production, _) in grammar.productions() {
-        let equations: Vec<&Equation> =
-            grammar.equations().iter().filter(|equation| std::ptr::eq(equation.production, production)).collect();
+        let equations: Vec<&Equation> = grammar
+            .equations()
+            .iter()
+            .filter(|equation| std::ptr::eq(equation.production, production))
+            .collect();
         visit(&mut Solver {
             grammar,
             summary,
@@ -133,10 +152,15 @@ impl<C: 'static> Solver<'_, C> {
         slot.and_then(|slot| self.production.child_sort(slot)).unwrap_or(self.production.sort)
     }
 
-    fn attributes(&self, slot: Option<usize>, direction: Direction) -> Vec<(usize, &'static Declaration)> {
+    fn attributes(
+        &self,
+        slot: Option<usize>,
+        direction: Direction,
+    ) -> Vec<(usize, &'static Declaration)> {
         let all = self.grammar.attributes().iter().map(|(attribute, _)| *attribute).enumerate();
         all.filter(|(_, attribute)| {
-            attribute.direction == direction && (self.sort(slot) == Sort::ANY || attribute.occurs_on(self.sort(slot)))
+            attribute.direction == direction
+                && (self.sort(slot) == Sort::ANY || attribute.occurs_on(self.sort(slot)))
         })
         .collect()
     }
@@ -154,7 +178,8 @@ impl<C: 'static> Solver<'_, C> {
                 let name = self.grammar.attributes()[index].0.name;
                 slot.map_or(format!("`{name}`"), |slot| format!("`{name}` of child {slot}"))
             };
-            let cycle: Vec<String> = self.path[start..].iter().chain([&instance]).map(show).collect();
+            let cycle: Vec<String> =
+                self.path[start..].iter().chain([&instance]).map(show).collect();
             return Err(format!("on `{}`, {}", self.production.name, cycle.join(" needs ")));
         }
         self.path.push(instance);
@@ -167,7 +192,8 @@ impl<C: 'static> Solver<'_, C> {
         let attribute = self.grammar.attributes()[index].0;
         let equation_for = |attribute: &Declaration| {
             let applies = |equation: &&&Equation| {
-                std::ptr::eq(equation.attribute, attribute) && equation.child.is_none_or(|child| Some(child) == slot)
+                std::ptr::eq(equation.attribute, attribute)
+                    && equation.child.is_none_or(|child| Some(child) == slot)
             };
             self.equations.iter().find(applies).copied()
         };
@@ -194,7 +220,11 @@ impl<C: 'static> Solver<'_, C> {
 
     /// A synthesized attribute of a child, or with no slot of the forward, which inherits what its node does.
     fn below(&mut self, slot: Option<usize>, attribute: &Declaration) -> Needs {
-        let needs = self.summary.get(&(self.sort(slot).0, attribute.name)).cloned().unwrap_or(Ok(BTreeSet::new()))?;
+        let needs = self
+            .summary
+            .get(&(self.sort(slot).0, attribute.name))
+            .cloned()
+            .unwrap_or(Ok(BTreeSet::new()))?;
         let inherited: Vec<usize> = needs.into_iter().filter_map(|name| self.index(name)).collect();
         union(inherited.into_iter().map(|index| self.solve((slot, index))))
     }
@@ -208,9 +238,9 @@ impl<C: 'static> Solver<'_, C> {
                 Place::Children => self.slots().map(Some).collect(),
                 Place::Earlier => (0..defined.unwrap_or(0)).map(Some).collect(),
             };
-            let index = self
-                .index(read.attribute.name)
-                .ok_or_else(|| format!("`{}` is read, and has no equation at all", read.attribute.name))?;
+            let index = self.index(read.attribute.name).ok_or_else(|| {
+                format!("`{}` is read, and has no equation at all", read.attribute.name)
+            })?;
             instances.extend(slots.into_iter().map(|slot| (slot, index)));
         }
         union(instances.into_iter().map(|instance| self.solve(instance)))

@@ -31,7 +31,11 @@ const CLAIMABLE: [Kind; 15] = {
 const CONVERSION: &str = "a conversion";
 
 pub fn check_templates(language: &Language, feature: &str) -> Result<(), String> {
-    let templates = language.rules().iter().filter(|rule| rule.owner == feature).flat_map(|rule| &rule.templates);
+    let templates = language
+        .rules()
+        .iter()
+        .filter(|rule| rule.owner == feature)
+        .flat_map(|rule| &rule.templates);
     templates.into_iter().try_for_each(|template| match language.outline(template) {
         Ok(_) => Ok(()),
         Err(problem) => Err(format!("the template `{}` {problem}", template.text)),
@@ -63,7 +67,8 @@ fn ranked(base: &Language) -> ProductionOrder {
     }
     // What the base adds, and Java never leads to, ranks above Java.
     let below = order.0.reachable(claimable[0]);
-    let above: Vec<String> = order.0.names().filter(|name| !below.contains(name)).map(str::to_owned).collect();
+    let above: Vec<String> =
+        order.0.names().filter(|name| !below.contains(name)).map(str::to_owned).collect();
     above.iter().for_each(|name| order.0.edge(name, claimable[0]));
     order
 }
@@ -104,13 +109,18 @@ fn rewrites(language: &Language) -> ProductionOrder {
 /// A hole is filled with a child, or with something else that the rule lists and that is a choice here too.
 fn generated(language: &Language, rule: &Rule) -> Expression {
     fn tree(language: &Language, outline: &Outline, is_sealed: bool) -> Expression {
-        let children = outline.children.iter().map(|child| tree(language, child, is_sealed)).collect();
+        let children =
+            outline.children.iter().map(|child| tree(language, child, is_sealed)).collect();
         outline.production.map_or(Expression::Child(0), |production| {
             Expression::Build(name(language, production, is_sealed), children)
         })
     }
     let outlines = rule.templates.iter().filter_map(|template| language.outline(template).ok());
-    let built =
-        rule.productions.iter().map(|&production| Outline { production: Some(production), children: Vec::new() });
-    Expression::Either(outlines.chain(built).map(|outline| tree(language, &outline, rule.is_sealed)).collect())
+    let built = rule
+        .productions
+        .iter()
+        .map(|&production| Outline { production: Some(production), children: Vec::new() });
+    Expression::Either(
+        outlines.chain(built).map(|outline| tree(language, &outline, rule.is_sealed)).collect(),
+    )
 }

@@ -13,7 +13,10 @@ pub struct Graph {
 
 impl Graph {
     pub fn vertex(&mut self, name: &str) -> usize {
-        let index = self.names.get_index_of(name).unwrap_or_else(|| self.names.insert_full(name.to_owned()).0);
+        let index = self
+            .names
+            .get_index_of(name)
+            .unwrap_or_else(|| self.names.insert_full(name.to_owned()).0);
         self.edges.add_node(index)
     }
 
@@ -62,7 +65,11 @@ impl Graph {
         base.names().find_map(|from| {
             let known = base.reachable(from);
             let is_new = |to: &&str| base.names.contains(*to) && !known.contains(to);
-            self.reachable(from).into_iter().filter(is_new).filter_map(|to| self.path(from, to)).min_by_key(Vec::len)
+            self.reachable(from)
+                .into_iter()
+                .filter(is_new)
+                .filter_map(|to| self.path(from, to))
+                .min_by_key(Vec::len)
         })
     }
 }

@@ -34,7 +34,8 @@ impl Verdict {
 
     /// Keeps the first witness of each check.
     fn add(&mut self, level: u32, checks: [Result<(), String>; 4]) {
-        let place = if level == OLDEST_LEVEL { String::new() } else { format!("at `--source {level}`, ") };
+        let place =
+            if level == OLDEST_LEVEL { String::new() } else { format!("at `--source {level}`, ") };
         for (kept, outcome) in self.checks.iter_mut().zip(checks).filter(|(kept, _)| kept.is_ok()) {
             *kept = outcome.map_err(|witness| format!("{place}{witness}"));
         }
@@ -52,7 +53,8 @@ pub fn verify_with_levels(
     extension: &Extension,
     levels: &'static [&'static Level],
 ) -> Result<Verdict, String> {
-    let (feature, newest) = (extension.name, if levels.is_empty() { OLDEST_LEVEL } else { NEWEST_LEVEL });
+    let (feature, newest) =
+        (extension.name, if levels.is_empty() { OLDEST_LEVEL } else { NEWEST_LEVEL });
     let (mut verdict, mut previous) = (Verdict::passing(feature), None);
     for level in OLDEST_LEVEL..=newest {
         let extended = Arc::new(Language::at_level(composition, &[feature], levels, level)?);
@@ -63,10 +65,13 @@ pub fn verify_with_levels(
         previous = declared;
         let base = extended.with_features(extension.requires)?;
         let checks = [
-            markers::check(&composition.syntax, feature).and_then(|()| forwards::check_templates(&extended, feature)),
+            markers::check(&composition.syntax, feature)
+                .and_then(|()| forwards::check_templates(&extended, feature)),
             subtypes::check(&extended),
-            forwards::check_termination(&base, &extended).and_then(|()| extended.try_rules(feature)),
-            check_definedness(&extended).and_then(|()| modularity::check(&base, &extended, feature)),
+            forwards::check_termination(&base, &extended)
+                .and_then(|()| extended.try_rules(feature)),
+            check_definedness(&extended)
+                .and_then(|()| modularity::check(&base, &extended, feature)),
         ];
         verdict.add(level, checks);
     }
@@ -76,9 +81,13 @@ pub fn verify_with_levels(
 /// Checks each level together with those below it, wherever the `--source` changes what they register.
 ///
 /// Levels are ordered and always come together, so one may refine another, and the modular rules do not apply.
-pub fn verify_levels(composition: &Composition, levels: &'static [&'static Level]) -> Result<Vec<Verdict>, String> {
+pub fn verify_levels(
+    composition: &Composition,
+    levels: &'static [&'static Level],
+) -> Result<Vec<Verdict>, String> {
     let check = |(index, step): (usize, &&Level)| {
-        let last = levels.get(index + 1).map_or(NEWEST_LEVEL, |next| next.first - 1).max(step.first);
+        let last =
+            levels.get(index + 1).map_or(NEWEST_LEVEL, |next| next.first - 1).max(step.first);
         let (mut verdict, mut previous) = (Verdict::passing(step.name), Vec::new());
         for level in step.first..=last {
             let language = Language::at_level::<&str>(composition, &[], levels, level)?;
@@ -86,7 +95,15 @@ pub fn verify_levels(composition: &Composition, levels: &'static [&'static Level
             if declared != previous {
                 let templates = forwards::check_templates(&language, step.name);
                 let termination = forwards::check_whole(&language);
-                verdict.add(level, [templates, subtypes::check(&language), termination, check_definedness(&language)]);
+                verdict.add(
+                    level,
+                    [
+                        templates,
+                        subtypes::check(&language),
+                        termination,
+                        check_definedness(&language),
+                    ],
+                );
             }
             previous = declared;
         }
@@ -102,12 +119,23 @@ fn check_definedness(language: &Language) -> Result<(), String> {
 /// All that the analyses read of some owners, in a form that can be compared.
 fn declarations(language: &Language, is_wanted: impl Fn(&str) -> bool) -> Vec<String> {
     let grammar = language.grammar();
-    let productions =
-        grammar.productions().filter(|(_, owner)| is_wanted(owner)).map(|(production, _)| production.name.to_owned());
-    let equations = grammar.equations().iter().filter(|equation| is_wanted(equation.owner)).map(|equation| {
-        let reads: Vec<_> = equation.reads.iter().map(|read| (read.attribute.name, read.place)).collect();
-        format!("{} {} {:?} {reads:?}", equation.attribute.name, equation.production.name, equation.child)
-    });
-    let rules = language.rules().iter().filter(|rule| is_wanted(rule.owner)).map(|rule| format!("{rule:?}"));
+    let productions = grammar
+        .productions()
+        .filter(|(_, owner)| is_wanted(owner))
+        .map(|(production, _)| production.name.to_owned());
+    let equations =
+        grammar.equations().iter().filter(|equation| is_wanted(equation.owner)).map(|equation| {
+            let reads: Vec<_> =
+                equation.reads.iter().map(|read| (read.attribute.name, read.place)).collect();
+            format!(
+                "{} {} {:?} {reads:?}",
+                equation.attribute.name, equation.production.name, equation.child
+            )
+        });
+    let rules = language
+        .rules()
+        .iter()
+        .filter(|rule| is_wanted(rule.owner))
+        .map(|rule| format!("{rule:?}"));
     productions.chain(equations).chain(rules).collect()
 }

@@ -10,21 +10,35 @@ use std::collections::HashMap;
 type Rules<'a> = HashMap<&'a str, Vec<Vec<&'a str>>>;
 
 pub fn check(syntax: &Syntax, feature: &str) -> Result<(), String> {
-    let Some((_, text)) = syntax.fragments.iter().find(|(owner, _)| *owner == feature) else { return Ok(()) };
+    let Some((_, text)) = syntax.fragments.iter().find(|(owner, _)| *owner == feature) else {
+        return Ok(());
+    };
     let rules = rules(text);
-    let additions = text.lines().filter_map(|line| line.trim().strip_prefix("// extends ")?.split_once(" with "));
+    let additions = text
+        .lines()
+        .filter_map(|line| line.trim().strip_prefix("// extends ")?.split_once(" with "));
     additions.into_iter().try_for_each(|(point, rule)| {
         match unmarked(&rules, feature, &alternative(&words(rule)), &mut Vec::new()) {
-            Some(start) => Err(format!("a {point} can start with `{start}` before any terminal of its own")),
+            Some(start) => {
+                Err(format!("a {point} can start with `{start}` before any terminal of its own"))
+            }
             None => Ok(()),
         }
     })
 }
 
 /// How the symbols can start without a marker. Java's own terminals may come first, since they decide nothing.
-fn unmarked<'a>(rules: &Rules<'a>, feature: &str, symbols: &[&'a str], entered: &mut Vec<&'a str>) -> Option<String> {
+fn unmarked<'a>(
+    rules: &Rules<'a>,
+    feature: &str,
+    symbols: &[&'a str],
+    entered: &mut Vec<&'a str>,
+) -> Option<String> {
     let is_marker = |symbol: &str| {
-        symbol.strip_prefix('"').and_then(|rest| rest.strip_prefix(feature)).is_some_and(|rest| rest.starts_with("::"))
+        symbol
+            .strip_prefix('"')
+            .and_then(|rest| rest.strip_prefix(feature))
+            .is_some_and(|rest| rest.starts_with("::"))
     };
     // Every suffix follows this one rule of Java's, so the marker right after it decides alone.
     if matches!(symbols, ["Suffixed", marker, rest @ ..] if is_marker(marker) && !matches!(rest, ["?" | "*", ..]))
@@ -32,8 +46,10 @@ fn unmarked<'a>(rules: &Rules<'a>, feature: &str, symbols: &[&'a str], entered: 
     {
         return None;
     }
-    let first =
-        symbols.iter().position(|symbol| is_marker(symbol) || !symbol.starts_with('"')).unwrap_or(symbols.len());
+    let first = symbols
+        .iter()
+        .position(|symbol| is_marker(symbol) || !symbol.starts_with('"'))
+        .unwrap_or(symbols.len());
     let start = || Some(symbols[..symbols.len().min(first + 1)].join(" "));
     match symbols[first..] {
         [_, "?" | "*", ..] | [] => start(),
@@ -51,9 +67,12 @@ fn unmarked<'a>(rules: &Rules<'a>, feature: &str, symbols: &[&'a str], entered: 
 fn words(mut text: &str) -> Vec<&str> {
     let mut words = Vec::new();
     while let Some(first) = text.chars().next() {
-        let is_name = |character: char| character.is_alphanumeric() || matches!(character, '_' | '@');
+        let is_name =
+            |character: char| character.is_alphanumeric() || matches!(character, '_' | '@');
         let mut escaped = true;
-        let mut closes = |character: char| (character == '"' && !escaped, escaped = character == '\\' && !escaped).0;
+        let mut closes = |character: char| {
+            (character == '"' && !escaped, escaped = character == '\\' && !escaped).0
+        };
         let length = match first {
             '/' if text.starts_with("//") => text.find('\n').unwrap_or(text.len()),
             '/' if text.starts_with("/*") => text[2..].find("*/").map_or(text.len(), |end| end + 4),
@@ -73,7 +92,8 @@ fn words(mut text: &str) -> Vec<&str> {
 fn split<'w, 'a>(words: &'w [&'a str], separator: &str) -> Vec<&'w [&'a str]> {
     let mut depth = 0;
     let is_cut = |word: &&str| {
-        depth += i32::from(matches!(*word, "(" | "[" | "{")) - i32::from(matches!(*word, ")" | "]" | "}"));
+        depth += i32::from(matches!(*word, "(" | "[" | "{"))
+            - i32::from(matches!(*word, ")" | "]" | "}"));
         depth == 0 && *word == separator
     };
     words.split(is_cut).filter(|part| !part.is_empty()).collect()
@@ -88,7 +108,8 @@ fn rules(text: &str) -> Rules<'_> {
         } else {
             rule
         };
-        let alternatives = match rule.iter().position(|&word| word == "=").map(|at| &rule[at + 1..]) {
+        let alternatives = match rule.iter().position(|&word| word == "=").map(|at| &rule[at + 1..])
+        {
             Some(["{", inside @ .., "}"]) => split(inside, ","),
             Some(only) => vec![only],
             None => continue,

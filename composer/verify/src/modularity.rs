@@ -7,23 +7,26 @@ use ablej_host::{FORWARD, Language, Production, sort};
 pub fn check(base: &Language, extended: &Language, feature: &str) -> Result<(), String> {
     let grammar = extended.grammar();
     let owns = |production: &Production| base.grammar().numbered(production.number()).is_none();
-    let declares =
-        |attribute: &Declaration| !base.grammar().attributes().iter().any(|(known, _)| std::ptr::eq(*known, attribute));
+    let declares = |attribute: &Declaration| {
+        !base.grammar().attributes().iter().any(|(known, _)| std::ptr::eq(*known, attribute))
+    };
     let equations = || {
-        grammar
-            .equations()
-            .iter()
-            .filter(|equation| equation.owner == feature && equation.attribute.direction != Direction::Collection)
+        grammar.equations().iter().filter(|equation| {
+            equation.owner == feature && equation.attribute.direction != Direction::Collection
+        })
     };
 
     // Another extension's attribute reaches this one's productions only through their forwards.
-    for (production, _) in
-        grammar.productions().filter(|(candidate, _)| owns(candidate) && candidate.sort != sort::PART)
+    for (production, _) in grammar
+        .productions()
+        .filter(|(candidate, _)| owns(candidate) && candidate.sort != sort::PART)
     {
-        let is_shared = base.grammar().productions().any(|(candidate, _)| candidate.sort == production.sort);
+        let is_shared =
+            base.grammar().productions().any(|(candidate, _)| candidate.sort == production.sort);
         if is_shared
             && !equations().any(|equation| {
-                std::ptr::eq(equation.production, production) && std::ptr::eq(equation.attribute, &FORWARD.declaration)
+                std::ptr::eq(equation.production, production)
+                    && std::ptr::eq(equation.attribute, &FORWARD.declaration)
             })
         {
             return Err(format!(
@@ -32,7 +35,9 @@ pub fn check(base: &Language, extended: &Language, feature: &str) -> Result<(), 
             ));
         }
     }
-    if let Some(orphan) = equations().find(|equation| !owns(equation.production) && !declares(equation.attribute)) {
+    if let Some(orphan) =
+        equations().find(|equation| !owns(equation.production) && !declares(equation.attribute))
+    {
         let (attribute, production) = (orphan.attribute.name, orphan.production.name);
         return Err(format!(
             "it defines `{attribute}` on `{production}` and owns neither, so another extension could do the same"
@@ -40,8 +45,9 @@ pub fn check(base: &Language, extended: &Language, feature: &str) -> Result<(), 
     }
 
     // An inherited attribute with equations on shared productions could close a cycle with another extension's.
-    let is_spread =
-        |name: &str| equations().any(|equation| equation.attribute.name == name && !owns(equation.production));
+    let is_spread = |name: &str| {
+        equations().any(|equation| equation.attribute.name == name && !owns(equation.production))
+    };
     let (before, after) = (summarise(base.grammar()), summarise(grammar));
     before.iter().try_for_each(|(key @ (sort, attribute), needs)| {
         let mut added = after[key].iter().flatten().filter(|&name| !needs.iter().flatten().any(|old| old == name));

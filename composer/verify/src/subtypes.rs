@@ -10,11 +10,15 @@ pub fn check(language: &Language) -> Result<(), String> {
     let mut below = Graph::default();
     for rule in language.rules() {
         match rule.trigger {
-            Trigger::Conversion { from, to, is_subtype: true } if name(from) != name(to) || name(from) == JAVA => {
+            Trigger::Conversion { from, to, is_subtype: true }
+                if name(from) != name(to) || name(from) == JAVA =>
+            {
                 below.edge(name(from), name(to))
             }
             _ => {}
         }
     }
-    below.cycle().map_or(Ok(()), |cycle| Err(format!("each of these is a subtype of the next: {}", show(&cycle))))
+    below.cycle().map_or(Ok(()), |cycle| {
+        Err(format!("each of these is a subtype of the next: {}", show(&cycle)))
+    })
 }

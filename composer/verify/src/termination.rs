@@ -45,13 +45,19 @@ impl Expression {
             Expression::Inherited => vec![Term::Inherited],
             Expression::Terminal => vec![Term::Terminal],
             Expression::OfLocal(definition) => definition.right_sides(),
-            Expression::Either(choices) => choices.iter().flat_map(Expression::right_sides).collect(),
+            Expression::Either(choices) => {
+                choices.iter().flat_map(Expression::right_sides).collect()
+            }
             Expression::Build(production, arguments) => {
                 let extend = |lists: Vec<Vec<Term>>, argument: &Expression| {
                     let terms = argument.right_sides();
                     lists
                         .iter()
-                        .flat_map(|list| terms.iter().map(|term| [&list[..], std::slice::from_ref(term)].concat()))
+                        .flat_map(|list| {
+                            terms
+                                .iter()
+                                .map(|term| [&list[..], std::slice::from_ref(term)].concat())
+                        })
                         .collect()
                 };
                 arguments
@@ -72,7 +78,11 @@ impl fmt::Display for Term {
             Term::Inherited => formatter.write_str("INH"),
             Term::Terminal => formatter.write_str("c"),
             Term::Build(name, terms) => {
-                write!(formatter, "{name}({})", terms.iter().map(Term::to_string).collect::<Vec<_>>().join(", "))
+                write!(
+                    formatter,
+                    "{name}({})",
+                    terms.iter().map(Term::to_string).collect::<Vec<_>>().join(", ")
+                )
             }
         }
     }
@@ -97,16 +107,16 @@ impl ProductionOrder {
 
     /// Procedure C: the rules end if no production leads back to itself. The error is such a cycle.
     pub fn check(&self) -> Result<(), String> {
-        self.0
-            .cycle()
-            .map_or(Ok(()), |cycle| Err(format!("these may be built from each other without end: {}", show(&cycle))))
+        self.0.cycle().map_or(Ok(()), |cycle| {
+            Err(format!("these may be built from each other without end: {}", show(&cycle)))
+        })
     }
 
     /// Procedure D: an extension puts no two productions of its base in a new order. The error is the path that does.
     pub fn check_extends(&self, base: &ProductionOrder) -> Result<(), String> {
-        self.0
-            .new_path(&base.0)
-            .map_or(Ok(()), |path| Err(format!("another extension could close this into a cycle: {}", show(&path))))
+        self.0.new_path(&base.0).map_or(Ok(()), |path| {
+            Err(format!("another extension could close this into a cycle: {}", show(&path)))
+        })
     }
 }
 
@@ -127,8 +137,10 @@ impl SortOrder {
             production.children.iter().for_each(|&child| order.local(production.sort, child));
         }
         for &(attribute, _) in grammar.attributes() {
-            let sorts =
-                grammar.productions().map(|(production, _)| production.sort).filter(|&sort| attribute.occurs_on(sort));
+            let sorts = grammar
+                .productions()
+                .map(|(production, _)| production.sort)
+                .filter(|&sort| attribute.occurs_on(sort));
             for (sort, held) in sorts.filter_map(|sort| Some((sort, attribute.holds?))) {
                 order.local(sort, held);
                 order.inherited.extend((attribute.direction == Direction::Inherited).then_some((
@@ -148,18 +160,22 @@ impl SortOrder {
 
     /// Procedure A: no inherited tree leads back to the sort that inherits it. The error is the way back.
     pub fn check(&self) -> Result<(), String> {
-        self.inherited.iter().try_for_each(|(sort, attribute, held)| match self.graph.path(held.0, sort.0) {
-            Some(path) => {
-                Err(format!("{} inherits `{attribute}`, whose tree may hold it again: {}", sort.0, show(&path)))
+        self.inherited.iter().try_for_each(|(sort, attribute, held)| {
+            match self.graph.path(held.0, sort.0) {
+                Some(path) => Err(format!(
+                    "{} inherits `{attribute}`, whose tree may hold it again: {}",
+                    sort.0,
+                    show(&path)
+                )),
+                None => Ok(()),
             }
-            None => Ok(()),
         })
     }
 
     /// Procedure B: an extension puts no two sorts of its base in a new order. The error is the path that does.
     pub fn check_extends(&self, base: &SortOrder) -> Result<(), String> {
-        self.graph
-            .new_path(&base.graph)
-            .map_or(Ok(()), |path| Err(format!("it orders the sorts of its base anew: {}", show(&path))))
+        self.graph.new_path(&base.graph).map_or(Ok(()), |path| {
+            Err(format!("it orders the sorts of its base anew: {}", show(&path)))
+        })
     }
 }

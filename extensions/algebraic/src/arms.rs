@@ -26,7 +26,11 @@ pub(crate) fn read_arms(cx: &Cx, block: Node, ty: Type, reader: &mut Reader) -> 
     let items: Vec<Node> = cx.children(block).collect();
     let is_label = |item: &Node| cx.kind(*item) == Kind::Case;
     if let Some(&first) = items.first().filter(|first| !is_label(first)) {
-        cx.error(first, "syntax", "expected `case` or `default` before the first statement of a `switch`");
+        cx.error(
+            first,
+            "syntax",
+            "expected `case` or `default` before the first statement of a `switch`",
+        );
     }
     let mut defaults = labels(cx, block).filter(|&label| cx.is_default_label(label));
     if let Some(first) = defaults.next() {
@@ -51,7 +55,8 @@ pub(crate) fn read_arms(cx: &Cx, block: Node, ty: Type, reader: &mut Reader) -> 
         }
         // Below an error, a name that is there twice is more likely a case than a variable.
         let mut seen = HashSet::new();
-        variables.retain(|variable| seen.insert(cx.name(variable.node)) || !variable.ty.is_unknown());
+        variables
+            .retain(|variable| seen.insert(cx.name(variable.node)) || !variable.ty.is_unknown());
         let is_default = labels.iter().any(|&label| cx.is_default_label(label));
         Arm { start: items[0], patterns, is_default, variables, statements: statements.to_vec() }
     };
@@ -61,8 +66,10 @@ pub(crate) fn read_arms(cx: &Cx, block: Node, ty: Type, reader: &mut Reader) -> 
 /// Reports the first variable in stacked labels. Each stays declared, so that its uses get no error.
 fn forbid_variables(cx: &Cx, variables: &mut [Variable]) {
     let Some(first) = variables.first() else { return };
-    let message = format!("labels that share an arm cannot declare the variable `{}`", cx.name(first.node));
-    cx.error(first.node, "stacked-variable", message).help("write `_`, or give the label an arm of its own");
+    let message =
+        format!("labels that share an arm cannot declare the variable `{}`", cx.name(first.node));
+    cx.error(first.node, "stacked-variable", message)
+        .help("write `_`, or give the label an arm of its own");
     variables.iter_mut().for_each(|variable| variable.ty = Type::UNKNOWN);
 }
 
@@ -78,7 +85,11 @@ pub(crate) fn check_coverage(
     let mut coverage = Coverage::new(cx, catalogue);
     for (node, pattern) in arms.iter().flat_map(|arm| &arm.patterns) {
         if !coverage.can_match(pattern, ty)? {
-            cx.error(*node, "unreachable-pattern", "this can never match: earlier patterns take all its values");
+            cx.error(
+                *node,
+                "unreachable-pattern",
+                "this can never match: earlier patterns take all its values",
+            );
         }
         coverage.add(pattern);
     }

@@ -29,7 +29,8 @@ static CASES: Attribute<Option<Rc<Family>>, Class> =
 pub(crate) fn register(registry: &mut Registry) {
     registry.define_with(&CASES, Kind::Unit.production(), |cx, _, &algebraic| {
         let all = read_cases(cx, algebraic)?;
-        let positions = all.iter().enumerate().map(|(position, case)| (case.class, position)).collect();
+        let positions =
+            all.iter().enumerate().map(|(position, case)| (case.class, position)).collect();
         Some(Rc::new(Family { all, positions }))
     });
 }
@@ -48,14 +49,21 @@ impl Family {
 impl Case {
     /// Such as `Cons(int, List)`.
     pub fn spelling(&self, cx: &Cx) -> String {
-        let types: Vec<String> = self.components.iter().map(|&field| cx.show(cx.field_type(field))).collect();
-        if types.is_empty() { self.name.to_string() } else { format!("{}({})", self.name, types.join(", ")) }
+        let types: Vec<String> =
+            self.components.iter().map(|&field| cx.show(cx.field_type(field))).collect();
+        if types.is_empty() {
+            self.name.to_string()
+        } else {
+            format!("{}({})", self.name, types.join(", "))
+        }
     }
 }
 
 /// The text of [`DESCRIPTOR`] for the case at `position` among `count`.
 pub(crate) fn descriptor(position: usize, count: usize, fields: &[Name]) -> String {
-    fields.iter().fold(format!("{FORMAT_VERSION} {position} {count}"), |text, field| format!("{text} {field}"))
+    fields.iter().fold(format!("{FORMAT_VERSION} {position} {count}"), |text, field| {
+        format!("{text} {field}")
+    })
 }
 
 fn descriptor_field(cx: &Cx, class: Class) -> Option<Field> {
@@ -69,13 +77,18 @@ pub(crate) fn is_case(cx: &Cx, class: Class) -> bool {
 }
 
 pub(crate) fn is_algebraic(cx: &Cx, class: Class) -> bool {
-    !cx.package_of(class).as_str().starts_with("java.") && cx.declared_classes(class).any(|member| is_case(cx, member))
+    !cx.package_of(class).as_str().starts_with("java.")
+        && cx.declared_classes(class).any(|member| is_case(cx, member))
 }
 
 /// The algebraic class that `ty` is, or is a case of.
 pub(crate) fn algebraic_class(cx: &Cx, ty: Type) -> Option<Class> {
     let class = cx.types().beyond_variables(ty).class()?;
-    if is_case(cx, class) { cx.outer_class(class) } else { is_algebraic(cx, class).then_some(class) }
+    if is_case(cx, class) {
+        cx.outer_class(class)
+    } else {
+        is_algebraic(cx, class).then_some(class)
+    }
 }
 
 /// An algebraic class or one of its cases, with the type arguments that it has if it is a `ty`.
@@ -84,8 +97,8 @@ pub(crate) fn instance_of(cx: &Cx, class: Class, ty: Type) -> Type {
     if count == 0 {
         return class.into();
     }
-    let known =
-        algebraic_class(cx, class.into()).and_then(|algebraic| types.as_super(types.beyond_variables(ty), algebraic));
+    let known = algebraic_class(cx, class.into())
+        .and_then(|algebraic| types.as_super(types.beyond_variables(ty), algebraic));
     match known.map(|known| types.arguments(known)).filter(|arguments| arguments.len() == count) {
         Some(arguments) => types.upward(types.parameterized(class, arguments)),
         None => types.parameterized(class, &vec![Type::WILDCARD; count]),
@@ -110,19 +123,25 @@ fn read_cases(cx: &Cx, algebraic: Class) -> Option<Vec<Case>> {
     let mut cases: Vec<_> = members.map(|member| read_case(cx, member)).collect::<Option<_>>()?;
     cases.sort_by_key(|(place, _)| *place);
     let count = cases.len();
-    let is_whole = cases.iter().enumerate().all(|(position, (place, _))| *place == (position, count));
+    let is_whole =
+        cases.iter().enumerate().all(|(position, (place, _))| *place == (position, count));
     // A case that is declared twice has its error there, and no switch can name the second.
     let mut names = std::collections::HashSet::new();
-    is_whole.then(|| cases.into_iter().map(|(_, case)| case).filter(|case| names.insert(case.name)).collect())
+    is_whole.then(|| {
+        cases.into_iter().map(|(_, case)| case).filter(|case| names.insert(case.name)).collect()
+    })
 }
 
 /// The case, after its position and the count of its kind.
 fn read_case(cx: &Cx, class: Class) -> Option<((usize, usize), Case)> {
-    let Constant::String(units) = cx.field_constant(descriptor_field(cx, class)?)? else { return None };
+    let Constant::String(units) = cx.field_constant(descriptor_field(cx, class)?)? else {
+        return None;
+    };
     let text = String::from_utf16(&units).ok()?;
     let mut words = text.split(' ');
     words.next().filter(|&version| version == FORMAT_VERSION)?;
     let place = (words.next()?.parse().ok()?, words.next()?.parse().ok()?);
-    let components = words.map(|field| cx.field_named(class, Name::new(field))).collect::<Option<_>>()?;
+    let components =
+        words.map(|field| cx.field_named(class, Name::new(field))).collect::<Option<_>>()?;
     Some((place, Case { class, name: cx.class_name(class), components }))
 }

@@ -8,8 +8,9 @@ use ablej_host::{Class, Cx, Flags, Kind, Method, Node, Registry, ast};
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.check(&MODIFIER, check_class);
-    registry
-        .check(Kind::Class.production(), |cx, class| check_superclass(cx, class, ast::Class(cx, class).superclass()));
+    registry.check(Kind::Class.production(), |cx, class| {
+        check_superclass(cx, class, ast::Class(cx, class).superclass())
+    });
     registry.check(Kind::New.production(), |cx, new| {
         if ast::New(cx, new).body().is_some() {
             check_superclass(cx, new, Some(ast::New(cx, new).class()));
@@ -25,23 +26,34 @@ fn check_superclass(cx: &Cx, declaration: Node, superclass: Option<Node>) {
         && is_algebraic(cx, parent)
         && !is_case(cx, cx.declared_class(declaration))
     {
-        let message = format!("`{}` is algebraic, so only its cases can extend it", cx.class_name(parent));
+        let message =
+            format!("`{}` is algebraic, so only its cases can extend it", cx.class_name(parent));
         cx.error(written, "algebraic-superclass", message);
     }
 }
 
 fn check_class(cx: &Cx, modifier: Node) {
-    let Some(declaration) = class_of(cx, modifier).filter(|_| cx.forward(modifier).is_some()) else { return };
+    let Some(declaration) = class_of(cx, modifier).filter(|_| cx.forward(modifier).is_some())
+    else {
+        return;
+    };
     let class = cx.declared_class(declaration);
     let Some(case) = cx.declared_classes(class).find(|&member| is_case(cx, member)) else { return };
-    if let Some((code, message)) = constructor_fault(cx, class).or_else(|| method_fault(cx, class, case)) {
-        cx.error(ast::Class(cx, declaration).identifier(), code, message).explains(cases_of(cx, declaration));
+    if let Some((code, message)) =
+        constructor_fault(cx, class).or_else(|| method_fault(cx, class, case))
+    {
+        cx.error(ast::Class(cx, declaration).identifier(), code, message)
+            .explains(cases_of(cx, declaration));
     }
     // A user's own abstract methods are pointed at one by one.
-    for method in ast::Class(cx, declaration).members().filter(|&member| cx.kind(member) == Kind::Method) {
+    for method in
+        ast::Class(cx, declaration).members().filter(|&member| cx.kind(member) == Kind::Method)
+    {
         let name = cx.name(method);
-        let is_left = |&found: &Method| found.class == class && cx.method_flags(found).has(Flags::ABSTRACT);
-        if cx.flags(method).has(Flags::ABSTRACT) && cx.methods_named(case, name).iter().any(is_left) {
+        let is_left =
+            |&found: &Method| found.class == class && cx.method_flags(found).has(Flags::ABSTRACT);
+        if cx.flags(method).has(Flags::ABSTRACT) && cx.methods_named(case, name).iter().any(is_left)
+        {
             cx.error(
                 ast::Method(cx, method).identifier(),
                 "abstract-method",
@@ -57,7 +69,8 @@ type Fault = (&'static str, String);
 
 fn constructor_fault(cx: &Cx, class: Class) -> Option<Fault> {
     let name = cx.class_name(class);
-    let mut signatures = cx.constructors(class).into_iter().map(|constructor| cx.signature(constructor));
+    let mut signatures =
+        cx.constructors(class).into_iter().map(|constructor| cx.signature(constructor));
     let Some(plain) = signatures.find(|signature| signature.parameters.is_empty()) else {
         return Some((
             "no-super-constructor",
@@ -85,9 +98,15 @@ fn method_fault(cx: &Cx, class: Class, case: Class) -> Option<Fault> {
         };
         let shown = || format!("`{}.{method_name}`", cx.class_name(method.class));
         if flags.has(Flags::ABSTRACT) && is_kept() {
-            Some(("abstract-method", format!("`{name}` must implement {}, since a case has no body", shown())))
+            Some((
+                "abstract-method",
+                format!("`{name}` must implement {}, since a case has no body", shown()),
+            ))
         } else if flags.has(Flags::FINAL) && cx.declared_methods(case).any(overrides) {
-            Some(("bad-override", format!("{} is final, so the cases of `{name}` cannot override it", shown())))
+            Some((
+                "bad-override",
+                format!("{} is final, so the cases of `{name}` cannot override it", shown()),
+            ))
         } else {
             None
         }

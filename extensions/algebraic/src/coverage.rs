@@ -18,13 +18,22 @@ pub(crate) struct Coverage<'a> {
 
 impl<'a> Coverage<'a> {
     pub fn new(cx: &'a Cx, catalogue: &'a Catalogue) -> Self {
-        Coverage { cx, catalogue, checker: Checker::default(), all: Vec::new(), by_case: HashMap::new() }
+        Coverage {
+            cx,
+            catalogue,
+            checker: Checker::default(),
+            all: Vec::new(),
+            by_case: HashMap::new(),
+        }
     }
 
     /// Counts the pattern's values as matched from now on.
     pub fn add(&mut self, pattern: &'a Pattern) {
         self.all.push(pattern);
-        self.by_case.entry(pattern.constructor().and_then(Constructor::case)).or_default().push(pattern);
+        self.by_case
+            .entry(pattern.constructor().and_then(Constructor::case))
+            .or_default()
+            .push(pattern);
     }
 
     /// Whether `pattern` matches a value of type `ty` that no earlier one does, if only one with a null in it.
@@ -68,9 +77,21 @@ impl Values<'_> {
         let class = self.cx.types().beyond_variables(ty).class();
         let literals: Vec<Constant> = match self.cx.erased(self.cx.unwrapped(ty)) {
             Type::BOOLEAN => [true, false].map(Constant::Boolean).into(),
-            Type::BYTE => (0..=u8::MAX).map(|bits| Constant::Int(bits.cast_signed().into())).collect(),
-            _ if let Some(case) = self.catalogue.case(class?) => return Some(vec![Constructor::Case(case.class)]),
-            _ => return Some(self.catalogue.cases(class?)?.iter().map(|case| Constructor::Case(case.class)).collect()),
+            Type::BYTE => {
+                (0..=u8::MAX).map(|bits| Constant::Int(bits.cast_signed().into())).collect()
+            }
+            _ if let Some(case) = self.catalogue.case(class?) => {
+                return Some(vec![Constructor::Case(case.class)]);
+            }
+            _ => {
+                return Some(
+                    self.catalogue
+                        .cases(class?)?
+                        .iter()
+                        .map(|case| Constructor::Case(case.class))
+                        .collect(),
+                );
+            }
         };
         Some(literals.into_iter().map(Constructor::Literal).collect())
     }
@@ -79,15 +100,21 @@ impl Values<'_> {
     fn cases(&self, ty: Type, has_null: bool, patterns: &[&Pattern]) -> Vec<Space> {
         let mut keys = HashSet::new();
         let named = patterns.iter().filter_map(|pattern| pattern.constructor());
-        let named: Vec<Constructor> = named.filter(|constructor| keys.insert(key(constructor))).cloned().collect();
+        let named: Vec<Constructor> =
+            named.filter(|constructor| keys.insert(key(constructor))).cloned().collect();
         let is_named = |constructor: &Constructor| keys.contains(&key(constructor));
         let made_by = |constructor| Space::MadeBy(constructor, ty);
         if !has_null && let Some(mut all) = self.all_constructors(ty) {
             all.sort_by_cached_key(is_named);
             return all.into_iter().map(made_by).collect();
         }
-        let example = named.first().and_then(|model| examples(model).find(|example| !named.contains(example)));
-        [example.map_or(Space::Other, made_by)].into_iter().chain(named.into_iter().map(made_by)).collect()
+        let example = named
+            .first()
+            .and_then(|model| examples(model).find(|example| !named.contains(example)));
+        [example.map_or(Space::Other, made_by)]
+            .into_iter()
+            .chain(named.into_iter().map(made_by))
+            .collect()
     }
 }
 
@@ -121,12 +148,16 @@ impl<'a> Domain for Values<'a> {
     fn divide(&self, space: &Space, patterns: &[&'a Pattern]) -> Division<Space> {
         match *space {
             Space::Subject(ty) => Division::Cases(self.cases(ty, false, patterns)),
-            Space::Component(ty) => Division::Cases(self.cases(ty, self.counts_null && ty.is_reference(), patterns)),
+            Space::Component(ty) => {
+                Division::Cases(self.cases(ty, self.counts_null && ty.is_reference(), patterns))
+            }
             Space::MadeBy(Constructor::Case(class), ty) => {
                 let case = instance_of(self.cx, class, ty);
                 let fields = self.catalogue.components(&Constructor::Case(class)).iter();
                 Division::Components(
-                    fields.map(|&field| Space::Component(component_type(self.cx, case, field))).collect(),
+                    fields
+                        .map(|&field| Space::Component(component_type(self.cx, case, field)))
+                        .collect(),
                 )
             }
             _ => Division::Whole,

@@ -5,7 +5,9 @@ use crate::generics::{self, ALGEBRAIC_TYPE, BOUND, IN_CASE};
 use crate::structural::{self, COMPONENT_EQUALS, COMPONENT_HASH, COMPONENT_TEXT};
 use crate::syntax::{CASE, CaseDeclaration, Component, MODIFIER, cases_of, class_of, modifier_of};
 use ablej_host::ast::{self, ClassForm};
-use ablej_host::{Attribute, Constant, Cx, Filling, Flags, Kind, Name, Node, Registry, Template, sort};
+use ablej_host::{
+    Attribute, Constant, Cx, Filling, Flags, Kind, Name, Node, Registry, Template, sort,
+};
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -13,14 +15,16 @@ static ABSTRACT: Template = Template::modifiers("abstract");
 static STATIC: Template = Template::modifiers("static");
 static ABSTRACT_STATIC: Template = Template::modifiers("abstract static");
 
-static CLASS: Template =
-    Template::members("$modifiers:modifiers class $case:name extends $Algebraic { $members:members }");
+static CLASS: Template = Template::members(
+    "$modifiers:modifiers class $case:name extends $Algebraic { $members:members }",
+);
 static GENERIC_CLASS: Template = Template::members(
     "$modifiers:modifiers class $case:name<$variables:variables> extends $Algebraic { $members:members }",
 );
 static MODIFIERS: Template = Template::modifiers("public static final");
 /// javac warns of a serializable class that declares no version. Streams hold the computed one, so it must stay.
-static UNVERSIONED: Template = Template::modifiers("@java.lang.SuppressWarnings(\"serial\") public static final");
+static UNVERSIONED: Template =
+    Template::modifiers("@java.lang.SuppressWarnings(\"serial\") public static final");
 static DESCRIPTION: Template =
     Template::members("public static final java.lang.String $descriptor:name = $description;");
 static CONSTRUCTOR: Template =
@@ -39,7 +43,9 @@ struct Family {
 
 /// As an attribute it is worked out once, and not for each case.
 static FAMILY: Attribute<Rc<Family>> =
-    Attribute::synthesized("family of cases", &[sort::PART], Rc::default).with_default().by_reference();
+    Attribute::synthesized("family of cases", &[sort::PART], Rc::default)
+        .with_default()
+        .by_reference();
 
 fn family(cx: &Cx, body: Node) -> Rc<Family> {
     let Some(class) = cx.parent(body) else { return Rc::default() };
@@ -60,7 +66,14 @@ pub(crate) fn register(registry: &mut Registry) {
         .using(&[&CLASS, &GENERIC_CLASS, &MODIFIERS, &UNVERSIONED, &DESCRIPTION, &CONSTRUCTOR])
         .using(&[&FIELD, &PARAMETER, &ASSIGNMENT, &ARRAY_CLASS])
         .using(structural::METHOD_TEMPLATES)
-        .building(&[&ALGEBRAIC_TYPE, &BOUND, &IN_CASE, &COMPONENT_EQUALS, &COMPONENT_HASH, &COMPONENT_TEXT]);
+        .building(&[
+            &ALGEBRAIC_TYPE,
+            &BOUND,
+            &IN_CASE,
+            &COMPONENT_EQUALS,
+            &COMPONENT_HASH,
+            &COMPONENT_TEXT,
+        ]);
 }
 
 fn modifier(cx: &Cx, node: Node) -> Option<Node> {
@@ -107,7 +120,9 @@ fn is_local(cx: &Cx, class: Node) -> bool {
 
 /// The class declaration or the `new` that a member class is written in.
 fn outer_declaration(cx: &Cx, class: Node) -> Option<Node> {
-    cx.parent(class).filter(|&container| cx.kind(container) == Kind::Body).and_then(|body| cx.parent(body))
+    cx.parent(class)
+        .filter(|&container| cx.kind(container) == Kind::Body)
+        .and_then(|body| cx.parent(body))
 }
 
 fn is_inner(cx: &Cx, class: Node) -> bool {
@@ -116,7 +131,9 @@ fn is_inner(cx: &Cx, class: Node) -> bool {
             || cx.written_flags(class).has(Flags::STATIC)
             || modifier_of(cx, class).is_some()
     };
-    is_local(cx, class) || outer_declaration(cx, class).is_some_and(|outer| !is_interface(cx, outer) && !is_static())
+    is_local(cx, class)
+        || outer_declaration(cx, class)
+            .is_some_and(|outer| !is_interface(cx, outer) && !is_static())
 }
 
 fn case(cx: &Cx, node: Node) -> Option<Node> {
@@ -129,30 +146,43 @@ fn case(cx: &Cx, node: Node) -> Option<Node> {
             .explains(cases_of(cx, class));
     }
     if cx.name(identifier) == "_" {
-        cx.error(identifier, "bad-case-name", "a case cannot be called `_`, which as a pattern matches anything");
+        cx.error(
+            identifier,
+            "bad-case-name",
+            "a case cannot be called `_`, which as a pattern matches anything",
+        );
     }
     let components: Vec<Node> = CaseDeclaration(cx, node).components().collect();
     let variables = generics::variables(cx, class, node);
     let names = field_names(cx, &components);
     let (mut fields, mut parameters, mut assignments) = (Vec::new(), Vec::new(), Vec::new());
     for (&component, &name) in components.iter().zip(&names) {
-        let (ty, declared) = (type_of(cx, component), identifier_of(cx, component).map_or(name.into(), Filling::Node));
+        let (ty, declared) = (
+            type_of(cx, component),
+            identifier_of(cx, component).map_or(name.into(), Filling::Node),
+        );
         let ty = if variables.is_empty() { ty } else { cx.build(node, &IN_CASE, 0, [ty]) };
         fields.push(cx.expand(node, &FIELD).with("Type", ty).with("declared", declared).build());
         parameters.push(cx.expand(node, &PARAMETER).with("Type", ty).with("x", name).build());
         assignments.push(cx.expand(node, &ASSIGNMENT).with("x", name).build());
     }
     let description = Constant::from(&*descriptor(position, family.positions.len(), &names));
-    let description =
-        cx.expand(node, &DESCRIPTION).with("descriptor", Name::new(DESCRIPTOR)).with("description", description);
+    let description = cx
+        .expand(node, &DESCRIPTION)
+        .with("descriptor", Name::new(DESCRIPTOR))
+        .with("description", description);
     let constructor = cx.expand(node, &CONSTRUCTOR).with("case", cx.name(identifier));
     let constructor = constructor.with("parameters", parameters).with("assignments", assignments);
     let mut members = [vec![description.build()], fields, vec![constructor.build()]].concat();
     members.extend(family.methods.iter().map(|generate| generate(cx, node, &names)));
-    let may_be_serializable = cx.level() >= 5 && ast::Class(cx, class).supertypes().next().is_some();
+    let may_be_serializable =
+        cx.level() >= 5 && ast::Class(cx, class).supertypes().next().is_some();
     let subclass = cx
         .expand(node, if variables.is_empty() { &CLASS } else { &GENERIC_CLASS })
-        .with("modifiers", cx.expand(node, if may_be_serializable { &UNVERSIONED } else { &MODIFIERS }).build())
+        .with(
+            "modifiers",
+            cx.expand(node, if may_be_serializable { &UNVERSIONED } else { &MODIFIERS }).build(),
+        )
         .with("case", cx.name(identifier))
         .with("variables", variables)
         .with("Algebraic", cx.build::<Node>(node, &ALGEBRAIC_TYPE, 0, []))
@@ -162,8 +192,9 @@ fn case(cx: &Cx, node: Node) -> Option<Node> {
 
 /// The written type, with any brackets that follow the name. No template is a type, so it is taken out of one.
 fn type_of(cx: &Cx, component: Node) -> Node {
-    let array_of =
-        |element, _| ast::ClassLiteral(cx, cx.expand(component, &ARRAY_CLASS).with("Type", element).build()).ty();
+    let array_of = |element, _| {
+        ast::ClassLiteral(cx, cx.expand(component, &ARRAY_CLASS).with("Type", element).build()).ty()
+    };
     (0..Component(cx, component).brackets()).fold(Component(cx, component).ty(), array_of)
 }
 

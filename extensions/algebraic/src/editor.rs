@@ -9,7 +9,10 @@ pub(crate) struct Cases;
 
 impl Assistant for Cases {
     fn proposals(&self, cx: &Cx, node: Node) -> Vec<Proposal> {
-        let named = cx.parent_of_kind(node, Kind::Call).filter(|_| cx.kind(node) == Kind::Identifier).unwrap_or(node);
+        let named = cx
+            .parent_of_kind(node, Kind::Call)
+            .filter(|_| cx.kind(node) == Kind::Identifier)
+            .unwrap_or(node);
         match cx.kind(named) {
             _ if qualifier(cx, named).is_some() => Vec::new(),
             Kind::Name | Kind::Call => {
@@ -18,11 +21,15 @@ impl Assistant for Cases {
             }
             Kind::TypeName => {
                 let near = near_cases(cx, node).into_iter().filter_map(|case| cx.outer_class(case));
-                let mut classes: Vec<Class> = near.chain(cx.source_classes_in_scope(node)).collect();
+                let mut classes: Vec<Class> =
+                    near.chain(cx.source_classes_in_scope(node)).collect();
                 classes.sort_by_key(|&class| cx.qualified_name(class).as_str());
                 classes.dedup();
-                let mut all: Vec<Proposal> = classes.into_iter().flat_map(|class| proposals(cx, class)).collect();
-                all.retain(|proposal| !cases_in_scope(cx, node, ablej_host::Name::new(&proposal.text)).is_empty());
+                let mut all: Vec<Proposal> =
+                    classes.into_iter().flat_map(|class| proposals(cx, class)).collect();
+                all.retain(|proposal| {
+                    !cases_in_scope(cx, node, ablej_host::Name::new(&proposal.text)).is_empty()
+                });
                 all
             }
             _ => Vec::new(),
@@ -31,7 +38,9 @@ impl Assistant for Cases {
 }
 
 fn proposals(cx: &Cx, algebraic: Class) -> Vec<Proposal> {
-    let propose = |case: &Case| Proposal::new(case.name, Category::Class, format!("case {}", case.spelling(cx)));
+    let propose = |case: &Case| {
+        Proposal::new(case.name, Category::Class, format!("case {}", case.spelling(cx)))
+    };
     Family::of(cx, algebraic).map_or(Vec::new(), |cases| cases.all.iter().map(propose).collect())
 }
 
@@ -46,7 +55,11 @@ fn matched_type(cx: &Cx, pattern: Node) -> Option<Type> {
             let class = case_named(cx, algebraic, cx.name(parent))?;
             let cases = Family::of(cx, algebraic)?;
             let position = cx.arguments(parent).iter().position(|&part| part == pattern)?;
-            Some(component_type(cx, instance_of(cx, class, whole), *cases.get(class)?.components.get(position)?))
+            Some(component_type(
+                cx,
+                instance_of(cx, class, whole),
+                *cases.get(class)?.components.get(position)?,
+            ))
         }
         _ => None,
     }

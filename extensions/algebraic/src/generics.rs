@@ -30,7 +30,8 @@ pub(crate) fn variables(cx: &Cx, class: Node, case: Node) -> Vec<(Name, Vec<Node
     let variable = |parameter| {
         let parameter = ast::TypeParameter(cx, parameter);
         let bounds = parameter.bounds().zip(&mut positions);
-        let bounds = bounds.map(|(_, position)| cx.build::<Node>(case, &BOUND, position, [])).collect();
+        let bounds =
+            bounds.map(|(_, position)| cx.build::<Node>(case, &BOUND, position, [])).collect();
         (cx.name(parameter.identifier()), bounds)
     };
     ast::Class(cx, class).type_parameters().map(variable).collect()

@@ -24,8 +24,12 @@ pub use syntax::{CASE, COMPONENT, CaseDeclaration, Component, MATCH, MODIFIER, M
 use ablej_host::{Extension, Registry};
 
 /// The `algebraic` feature.
-pub static EXTENSION: Extension =
-    Extension { name: "algebraic", summary: "Algebraic types with pattern matching", requires: &[], register };
+pub static EXTENSION: Extension = Extension {
+    name: "algebraic",
+    summary: "Algebraic types with pattern matching",
+    requires: &[],
+    register,
+};
 
 fn register(registry: &mut Registry) {
     syntax::register(registry);

@@ -20,12 +20,16 @@ fn mark_modifier(scanner: &mut Scanner) {
     let mut distance = 1;
     for _ in 0..9 {
         match scanner.peek(distance) {
-            Invalid if scanner.is_identifier(distance + 1) => distance = after_annotation(scanner, distance),
+            Invalid if scanner.is_identifier(distance + 1) => {
+                distance = after_annotation(scanner, distance)
+            }
             token if is_modifier(token) => distance += 1,
             _ => break,
         }
     }
-    if matches!(scanner.peek(distance), Class | Interface) && !matches!(scanner.behind(1), Invalid | Dot) {
+    if matches!(scanner.peek(distance), Class | Interface)
+        && !matches!(scanner.behind(1), Invalid | Dot)
+    {
         scanner.mark("algebraic");
     }
 }
@@ -35,7 +39,8 @@ fn after_annotation(scanner: &mut Scanner, sign: usize) -> usize {
     while scanner.peek(distance) == Token::Dot && scanner.is_identifier(distance + 1) {
         distance += 2;
     }
-    let arguments = (scanner.peek(distance) == Token::OpenParen).then(|| scanner.after_brackets(distance));
+    let arguments =
+        (scanner.peek(distance) == Token::OpenParen).then(|| scanner.after_brackets(distance));
     arguments.flatten().unwrap_or(distance)
 }
 
@@ -73,9 +78,12 @@ fn mark_case(scanner: &mut Scanner) {
 /// Whether the last member is an extension's terminal, a name, and perhaps components, as a case is.
 fn follows_case(scanner: &Scanner) -> bool {
     use Token::*;
-    let is_outside =
-        |&distance: &usize| matches!(scanner.behind(distance), Semicolon | OpenBrace | CloseBrace | Start(_));
-    let Some(before) = (2..).find(is_outside).filter(|_| scanner.behind(1) == Semicolon) else { return false };
+    let is_outside = |&distance: &usize| {
+        matches!(scanner.behind(distance), Semicolon | OpenBrace | CloseBrace | Start(_))
+    };
+    let Some(before) = (2..).find(is_outside).filter(|_| scanner.behind(1) == Semicolon) else {
+        return false;
+    };
     before > 3
         && matches!(
             [1, 2, 3].map(|step| scanner.behind(before - step)),

@@ -3,7 +3,8 @@
 use crate::case::{component_type, instance_of};
 use crate::pattern::{Catalogue, Constructor, Pattern, Variable};
 use ablej_host::{
-    Constant, Cx, Field, Filling, Name, Node, Operator, Primitive, Registry, Site, Template, Type, production,
+    Constant, Cx, Field, Filling, Name, Node, Operator, Primitive, Registry, Site, Template, Type,
+    production,
 };
 
 static VALUE: Template = Template::expression("$value");
@@ -18,8 +19,18 @@ static OPERATION: Template = Template::expression("$left $operator:operator $rig
 static NOT: Template = Template::expression("!$test");
 static DECLARATION: Template = Template::statement("final $Type $x:name = $value;");
 
-pub(crate) static TEMPLATES: &[&Template] =
-    &[&VALUE, &COMPONENT, &KNOWN_COMPONENT, &IS_CASE, &IS_PRESENT, &IS_EQUAL, &BOXED, &OPERATION, &NOT, &DECLARATION];
+pub(crate) static TEMPLATES: &[&Template] = &[
+    &VALUE,
+    &COMPONENT,
+    &KNOWN_COMPONENT,
+    &IS_CASE,
+    &IS_PRESENT,
+    &IS_EQUAL,
+    &BOXED,
+    &OPERATION,
+    &NOT,
+    &DECLARATION,
+];
 
 production! {
     /// Compares the number in a value with a literal. It forwards once the subject's variable is in scope.
@@ -34,8 +45,10 @@ fn same_number(cx: &Cx, node: Node) -> Option<Node> {
     let (value, literal) = (SameNumber(cx, node).value(), SameNumber(cx, node).literal());
     let number = cx.convert(value, Type::DOUBLE, Site::Cast)?;
     // Whole numbers are compared as such, since a `double` would round the large ones.
-    let whole = cx.constant(literal)?.cast(Primitive::Long).filter(|_| cx.type_of(number).is_integral());
-    let comparison = cx.expand(node, &OPERATION).with("left", number).with("operator", Operator::Equal);
+    let whole =
+        cx.constant(literal)?.cast(Primitive::Long).filter(|_| cx.type_of(number).is_integral());
+    let comparison =
+        cx.expand(node, &OPERATION).with("left", number).with("operator", Operator::Equal);
     Some(comparison.with("right", whole.map_or(Filling::Node(literal), Filling::Constant)).build())
 }
 
@@ -69,18 +82,30 @@ impl Matcher<'_> {
     /// The declaration of a pattern's variable, for where the pattern has matched.
     pub fn declaration(&self, variable: &Variable) -> Node {
         let (cx, at) = (self.cx, variable.node);
-        let value = if variable.ty.is_unknown() { cx.erroneous(at) } else { self.value(at, &variable.path) };
+        let value = if variable.ty.is_unknown() {
+            cx.erroneous(at)
+        } else {
+            self.value(at, &variable.path)
+        };
         let ty = cx.nameable(variable.ty, at);
-        cx.expand(at, &DECLARATION).with("Type", ty).with("x", cx.name(at)).with("value", value).build()
+        cx.expand(at, &DECLARATION)
+            .with("Type", ty)
+            .with("x", cx.name(at))
+            .with("value", value)
+            .build()
     }
 
     fn add_tests(&self, at: Node, pattern: &Pattern, path: &mut Vec<Field>, tests: &mut Vec<Node>) {
         let Pattern::Built(constructor, parts) = pattern else { return };
         match constructor {
             Constructor::Literal(literal) => self.add_comparison(at, literal, path, tests),
-            Constructor::Case(case) => {
-                tests.push(self.cx.expand(at, &IS_CASE).with("value", self.value(at, path)).with("Case", *case).build())
-            }
+            Constructor::Case(case) => tests.push(
+                self.cx
+                    .expand(at, &IS_CASE)
+                    .with("value", self.value(at, path))
+                    .with("Case", *case)
+                    .build(),
+            ),
         }
         for (part, &component) in parts.iter().zip(self.catalogue.components(constructor)) {
             path.push(component);
@@ -93,7 +118,10 @@ impl Matcher<'_> {
         let cx = self.cx;
         let ty = path.iter().fold(self.ty, |whole, &field| self.step(at, whole, field).1);
         // A value that holds a number, and more, matches by the number alone.
-        if ty.is_extension() && cx.erased(ty).is_reference() && cx.type_converts(ty, Type::DOUBLE, Site::Cast) {
+        if ty.is_extension()
+            && cx.erased(ty).is_reference()
+            && cx.type_converts(ty, Type::DOUBLE, Site::Cast)
+        {
             return tests.push(cx.build(
                 at,
                 &SAME_NUMBER,
@@ -105,14 +133,19 @@ impl Matcher<'_> {
         let literal = cx.convert(literal, plain, Site::Initializer).unwrap_or(literal);
         // Java's own boxing writes nothing, and a primitive has no `equals`.
         let literal = match cx.types().boxed(cx.type_of(literal)).filter(|_| plain.is_reference()) {
-            Some(boxed) => cx.expand(at, &BOXED).with("Box", boxed).with("literal", literal).build(),
+            Some(boxed) => {
+                cx.expand(at, &BOXED).with("Box", boxed).with("literal", literal).build()
+            }
             None => literal,
         };
         if plain != ty {
             tests.push(cx.expand(at, &IS_PRESENT).with("value", self.value(at, path)).build());
         }
         tests.push(if plain.is_reference() {
-            cx.expand(at, &IS_EQUAL).with("literal", literal).with("value", self.value(at, path)).build()
+            cx.expand(at, &IS_EQUAL)
+                .with("literal", literal)
+                .with("value", self.value(at, path))
+                .build()
         } else {
             self.operation(at, Operator::Equal, self.value(at, path), literal)
         });
@@ -129,8 +162,17 @@ impl Matcher<'_> {
         let subject = (cx.expand(at, &VALUE).with("value", self.subject).build(), self.ty);
         let component = |(whole, ty): (Node, Type), &field: &Field| {
             let (case, component) = self.step(at, ty, field);
-            let read = cx.expand(at, if ty.class() == Some(field.class) { &KNOWN_COMPONENT } else { &COMPONENT });
-            (read.with("Case", case).with("x", cx.field_name(field)).with("whole", whole).build(), component)
+            let read = cx.expand(
+                at,
+                if ty.class() == Some(field.class) { &KNOWN_COMPONENT } else { &COMPONENT },
+            );
+            (
+                read.with("Case", case)
+                    .with("x", cx.field_name(field))
+                    .with("whole", whole)
+                    .build(),
+                component,
+            )
         };
         path.iter().fold(subject, component).0
     }
@@ -146,12 +188,22 @@ impl Matcher<'_> {
             [only] => *only,
             _ => {
                 let (left, right) = tests.split_at(tests.len() / 2);
-                self.operation(at, operator, self.joined(at, operator, left), self.joined(at, operator, right))
+                self.operation(
+                    at,
+                    operator,
+                    self.joined(at, operator, left),
+                    self.joined(at, operator, right),
+                )
             }
         }
     }
 
     fn operation(&self, at: Node, operator: Operator, left: Node, right: Node) -> Node {
-        self.cx.expand(at, &OPERATION).with("left", left).with("operator", operator).with("right", right).build()
+        self.cx
+            .expand(at, &OPERATION)
+            .with("left", left)
+            .with("operator", operator)
+            .with("right", right)
+            .build()
     }
 }

@@ -3,7 +3,9 @@
 use crate::case::{Family, algebraic_class, case_named, component_type, instance_of, is_case};
 use crate::names::{cases_in_scope, qualifier, report_ambiguous};
 use crate::pattern::{Catalogue, Constructor, Pattern, Variable};
-use ablej_host::{Class, Constant, Cx, Field, Kind, Literal, Node, Operator, Primitive, Site, Symbol, Type, ast};
+use ablej_host::{
+    Class, Constant, Cx, Field, Kind, Literal, Node, Operator, Primitive, Site, Symbol, Type, ast,
+};
 
 /// Reads the patterns of one switch, and reports their errors.
 pub(crate) struct Reader<'a> {
@@ -17,7 +19,13 @@ pub(crate) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(cx: &'a Cx) -> Self {
-        Reader { cx, catalogue: Catalogue::default(), variables: Vec::new(), has_errors: false, path: Vec::new() }
+        Reader {
+            cx,
+            catalogue: Catalogue::default(),
+            variables: Vec::new(),
+            has_errors: false,
+            path: Vec::new(),
+        }
     }
 
     /// Adds a class to the catalogue, unless it reports why the code at `node` cannot match on it.
@@ -27,12 +35,18 @@ impl<'a> Reader<'a> {
             return Some(());
         }
         if cx.nameable(ty, node) != ty {
-            cx.error(node, "inaccessible", format!("the cases of `{}` cannot be named here", cx.show(ty)));
+            cx.error(
+                node,
+                "inaccessible",
+                format!("the cases of `{}` cannot be named here", cx.show(ty)),
+            );
             return None;
         }
         let Some(cases) = Family::of(cx, algebraic) else {
-            let message =
-                format!("the class files of `{}` are incomplete, or from another version of ablej", cx.show(ty));
+            let message = format!(
+                "the class files of `{}` are incomplete, or from another version of ablej",
+                cx.show(ty)
+            );
             cx.error(node, "bad-class-file", message).help("compile it again");
             return None;
         };
@@ -60,9 +74,17 @@ impl<'a> Reader<'a> {
             Kind::AnyPattern => Pattern::Anything,
             Kind::TypePattern => {
                 let variable = ast::Parameter(cx, ast::TypePattern(cx, node).variable());
-                cx.error(variable.ty(), "not-a-pattern", "in a switch on an algebraic class, a variable has no type")
-                    .help("write a case with a pattern for each component, as in `Cons(head, _)`");
-                self.variables.push(Variable { node: variable.identifier(), ty: Type::UNKNOWN, path: Vec::new() });
+                cx.error(
+                    variable.ty(),
+                    "not-a-pattern",
+                    "in a switch on an algebraic class, a variable has no type",
+                )
+                .help("write a case with a pattern for each component, as in `Cons(head, _)`");
+                self.variables.push(Variable {
+                    node: variable.identifier(),
+                    ty: Type::UNKNOWN,
+                    path: Vec::new(),
+                });
                 self.failed()
             }
             _ => match self.literal(node, ty) {
@@ -81,9 +103,10 @@ impl<'a> Reader<'a> {
         let cx = self.cx;
         let (node, parts) = match cx.kind(node) {
             Kind::Call => (node, cx.arguments(node)),
-            Kind::RecordPattern => {
-                (ast::RecordPattern(cx, node).class(), ast::RecordPattern(cx, node).components().collect())
-            }
+            Kind::RecordPattern => (
+                ast::RecordPattern(cx, node).class(),
+                ast::RecordPattern(cx, node).components().collect(),
+            ),
             _ => (node, Vec::new()),
         };
         let Some((class, components)) = self.fitting_case(node, ty, parts.len()) else {
@@ -151,8 +174,9 @@ impl<'a> Reader<'a> {
             }
             return None;
         };
-        let is_name =
-            cx.descendants(qualifier).all(|part| matches!(cx.kind(part), Kind::Name | Kind::Select | Kind::TypeName));
+        let is_name = cx
+            .descendants(qualifier)
+            .all(|part| matches!(cx.kind(part), Kind::Name | Kind::Select | Kind::TypeName));
         match is_name.then(|| (cx.symbol(qualifier), cx.type_of(qualifier))) {
             Some((Symbol::Type, owner)) if let Some(owner) = algebraic_class(cx, owner) => {
                 let case = case_named(cx, owner, name);
@@ -177,23 +201,39 @@ impl<'a> Reader<'a> {
             return;
         };
         let cases = Family::of(cx, algebraic);
-        cx.error(node, "unknown-case", format!("`{}` has no case `{name}`", cx.class_name(algebraic)))
-            .suggest(name.as_str(), cases.iter().flat_map(|cases| &cases.all).map(|case| case.name.as_str()));
+        cx.error(
+            node,
+            "unknown-case",
+            format!("`{}` has no case `{name}`", cx.class_name(algebraic)),
+        )
+        .suggest(
+            name.as_str(),
+            cases.iter().flat_map(|cases| &cases.all).map(|case| case.name.as_str()),
+        );
     }
 
     fn not_a_pattern<T>(&self, node: Node) -> Option<T> {
-        self.cx.error(node, "not-a-pattern", "expected a pattern: a case, a new variable, `_` or a literal");
+        self.cx.error(
+            node,
+            "not-a-pattern",
+            "expected a pattern: a case, a new variable, `_` or a literal",
+        );
         None
     }
 
     /// The literal's value as a `ty`, so that two ways to write one value are equal.
     fn literal(&self, node: Node, ty: Type) -> Option<Constant> {
         let cx = self.cx;
-        let is_signed = cx.kind(node) == Kind::Unary && matches!(cx.operator(node), Operator::Negate | Operator::Plus);
+        let is_signed = cx.kind(node) == Kind::Unary
+            && matches!(cx.operator(node), Operator::Negate | Operator::Plus);
         match cx.literal(if is_signed { ast::Unary(cx, node).operand() } else { node }) {
             None => return self.not_a_pattern(node),
             Some(Literal::Null) => {
-                cx.error(node, "not-a-pattern", "`null` is not a pattern: only a variable or `_` matches it");
+                cx.error(
+                    node,
+                    "not-a-pattern",
+                    "`null` is not a pattern: only a variable or `_` matches it",
+                );
                 return None;
             }
             Some(_) => {}
@@ -201,7 +241,11 @@ impl<'a> Reader<'a> {
         let (value, plain) = (cx.constant(node).filter(|_| !ty.is_unknown())?, cx.unwrapped(ty));
         if !cx.converts(node, plain, Site::Initializer) {
             let (found, ty) = (cx.show(cx.type_of(node)), cx.show(ty));
-            cx.error(node, "type-mismatch", format!("this `{found}` never matches a value of type `{ty}`"));
+            cx.error(
+                node,
+                "type-mismatch",
+                format!("this `{found}` never matches a value of type `{ty}`"),
+            );
             return None;
         }
         match cx.erased(plain).primitive() {
@@ -212,7 +256,9 @@ impl<'a> Reader<'a> {
                 value => value,
             }),
             // A `double` would round such a number.
-            None if value.cast(Primitive::Double).and_then(|double| double.cast(Primitive::Long))
+            None if value
+                .cast(Primitive::Double)
+                .and_then(|double| double.cast(Primitive::Long))
                 != value.cast(Primitive::Long) =>
             {
                 Some(value)

@@ -4,7 +4,9 @@
 //! forwards later to what suits the component's type.
 
 use crate::syntax::{CaseDeclaration, members_of};
-use ablej_host::{Constant, Cx, Flags, Kind, Name, Node, Registry, Site, Template, Type, ast, production};
+use ablej_host::{
+    Constant, Cx, Flags, Kind, Name, Node, Registry, Site, Template, Type, ast, production,
+};
 
 production! {
     /// Whether two components are equal.
@@ -30,10 +32,12 @@ static EQUALS: Template = Template::members(
      }",
 );
 static EQUALS_TEST: Template = Template::statement("if (!$equal) return false;");
-static HASH_CODE: Template =
-    Template::members("public int hashCode() { int #hash = $name.hashCode(); $steps:statements return #hash; }");
+static HASH_CODE: Template = Template::members(
+    "public int hashCode() { int #hash = $name.hashCode(); $steps:statements return #hash; }",
+);
 static HASH_STEP: Template = Template::statement("#hash = 31 * #hash + $component;");
-static TO_STRING: Template = Template::members("public java.lang.String toString() { return $text; }");
+static TO_STRING: Template =
+    Template::members("public java.lang.String toString() { return $text; }");
 static TEXT_STEP: Template = Template::expression("$text + $component + $after");
 static TEXT: Template = Template::expression("$text");
 static OWN: Template = Template::expression("this.$x:name");
@@ -60,8 +64,10 @@ static FLOATING: Treatment = treatment(
     "java.lang.Double.doubleToLongBits($a + 0.0) == java.lang.Double.doubleToLongBits($b + 0.0)",
     "(int) (java.lang.Double.doubleToLongBits($a + 0.0) * 0x100000001L >>> 32)",
 );
-static OBJECT: Treatment = treatment("$a == null ? $b == null : $a.equals($b)", "$a == null ? 0 : $a.hashCode()");
-static ARRAY: Treatment = treatment("ablej.runtime.Contents.equal($a, $b)", "ablej.runtime.Contents.hash($a)");
+static OBJECT: Treatment =
+    treatment("$a == null ? $b == null : $a.equals($b)", "$a == null ? 0 : $a.hashCode()");
+static ARRAY: Treatment =
+    treatment("ablej.runtime.Contents.equal($a, $b)", "ablej.runtime.Contents.hash($a)");
 static TREATMENTS: [&Treatment; 6] = [&BOOLEAN, &INTEGER, &LONG, &FLOATING, &OBJECT, &ARRAY];
 
 static ARRAY_TEXT: Template = Template::expression("ablej.runtime.Contents.text($a)");
@@ -97,14 +103,16 @@ pub(crate) type Generator = fn(&Cx, Node, &[Name]) -> Node;
 pub(crate) fn needed_methods(cx: &Cx, class: Node) -> Vec<Generator> {
     let generators: [(_, _, Generator); 3] =
         [("equals", 1, equals), ("hashCode", 0, hash_code), ("toString", 0, to_string)];
-    let needed = generators.into_iter().filter(|&(name, arity, _)| !defines(cx, class, name, arity));
+    let needed =
+        generators.into_iter().filter(|&(name, arity, _)| !defines(cx, class, name, arity));
     needed.map(|(_, _, generate)| generate).collect()
 }
 
 /// Whether the class has a body for the method `name`, with `arity` parameters that are written as `Object`.
 fn defines(cx: &Cx, class: Node, name: &str, arity: usize) -> bool {
     let is_object = |parameter: Node| {
-        let (ty, brackets) = (ast::Parameter(cx, parameter).ty(), ast::Parameter(cx, parameter).brackets());
+        let (ty, brackets) =
+            (ast::Parameter(cx, parameter).ty(), ast::Parameter(cx, parameter).brackets());
         brackets == 0 && cx.kind(ty) == Kind::TypeName && cx.name(ty) == "Object"
     };
     members_of(cx, class).any(|member| {
@@ -127,7 +135,12 @@ fn this_field(cx: &Cx, case: Node, field: Name) -> Node {
 fn equals(cx: &Cx, case: Node, fields: &[Name]) -> Node {
     let (name, other) = (name_of(cx, case), cx.fresh("other"));
     let test = |&field: &Name| {
-        let others = cx.expand(case, &OTHERS).with("case", name).with("other", other).with("x", field).build();
+        let others = cx
+            .expand(case, &OTHERS)
+            .with("case", name)
+            .with("other", other)
+            .with("x", field)
+            .build();
         let equal = cx.build(case, &COMPONENT_EQUALS, 0, [this_field(cx, case, field), others]);
         cx.expand(case, &EQUALS_TEST).with("equal", equal).build()
     };
@@ -151,7 +164,12 @@ fn to_string(cx: &Cx, case: Node, fields: &[Name]) -> Node {
     for (&field, number) in fields.iter().zip(1..) {
         let component = cx.build(case, &COMPONENT_TEXT, 0, [this_field(cx, case, field)]);
         let after = Constant::from(if number == fields.len() { ")" } else { ", " });
-        text = cx.expand(case, &TEXT_STEP).with("text", text).with("component", component).with("after", after).build();
+        text = cx
+            .expand(case, &TEXT_STEP)
+            .with("text", text)
+            .with("component", component)
+            .with("after", after)
+            .build();
     }
     cx.expand(case, &TO_STRING).with("text", text).build()
 }
@@ -180,7 +198,9 @@ fn filled(cx: &Cx, node: Node, array: Node) -> Node {
     }
     let null = cx.retyped(cx.expand(node, &NULL).with("Type", representation).build(), element);
     let blank = cx.convert(null, representation, Site::Member);
-    blank.map_or(array, |blank| cx.expand(node, &FILLED).with("a", array).with("blank", blank).build())
+    blank.map_or(array, |blank| {
+        cx.expand(node, &FILLED).with("a", array).with("blank", blank).build()
+    })
 }
 
 fn component_equals(cx: &Cx, node: Node) -> Option<Node> {

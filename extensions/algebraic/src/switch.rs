@@ -9,7 +9,8 @@ use crate::reader::Reader;
 use crate::syntax::{MATCH, MATCH_VALUE, Match};
 use ablej_coverage::TooComplex;
 use ablej_host::{
-    Cx, FORWARD, Flags, Head, Kind, Node, Place, Production, Registry, Template, Type, ast, production, sort,
+    Cx, FORWARD, Flags, Head, Kind, Node, Place, Production, Registry, Template, Type, ast,
+    production, sort,
 };
 use ablej_inference::switch_results;
 
@@ -60,11 +61,17 @@ pub(crate) fn register(registry: &mut Registry) {
     registry.check(&ARM, check_yields);
     registry
         .forward(&ARM, |cx, arm| {
-            Some(cx.expand(arm, &BLOCK).with("body", Vec::from_iter(ArmBody(cx, arm).statements())).build())
+            Some(
+                cx.expand(arm, &BLOCK)
+                    .with("body", Vec::from_iter(ArmBody(cx, arm).statements()))
+                    .build(),
+            )
         })
         .using(&[&BLOCK]);
     registry
-        .forward(&BREAKABLE, |cx, node| Some(cx.expand(node, &SWITCH).with("body", Breakable(cx, node).body()).build()))
+        .forward(&BREAKABLE, |cx, node| {
+            Some(cx.expand(node, &SWITCH).with("body", Breakable(cx, node).body()).build())
+        })
         .sealed()
         .using(&[&SWITCH]);
     registry
@@ -84,9 +91,13 @@ fn claim(cx: &Cx, node: Node) -> Option<Node> {
     if ty.class().is_some_and(|class| cx.class_flags(class).has(Flags::ENUM)) {
         return None;
     }
-    let is_simple = |value: Node| matches!(cx.kind(value), Kind::Name | Kind::Call) && qualifier(cx, value).is_none();
-    let is_no_variable = |value: Node| is_simple(value) && cx.lookup_variable(node, cx.name(value)).is_none();
-    let is_case_pattern = |value| is_no_variable(value) && !cases_in_scope(cx, node, cx.name(value)).is_empty();
+    let is_simple = |value: Node| {
+        matches!(cx.kind(value), Kind::Name | Kind::Call) && qualifier(cx, value).is_none()
+    };
+    let is_no_variable =
+        |value: Node| is_simple(value) && cx.lookup_variable(node, cx.name(value)).is_none();
+    let is_case_pattern =
+        |value| is_no_variable(value) && !cases_in_scope(cx, node, cx.name(value)).is_empty();
     let values = || labels(cx, block).flat_map(|label| ast::Case(cx, label).values());
     // The cases of the subject's class need not be in scope, so without that class the labels' form must tell.
     let looks_like_patterns = || {
@@ -96,8 +107,14 @@ fn claim(cx: &Cx, node: Node) -> Option<Node> {
     let is_ours = algebraic_class(cx, ty).is_some()
         || values().any(is_case_pattern)
         || (ty.is_unknown() && looks_like_patterns());
-    is_ours
-        .then(|| cx.build(node, if cx.kind(node) == Kind::Switch { &MATCH } else { &MATCH_VALUE }, 0, [subject, block]))
+    is_ours.then(|| {
+        cx.build(
+            node,
+            if cx.kind(node) == Kind::Switch { &MATCH } else { &MATCH_VALUE },
+            0,
+            [subject, block],
+        )
+    })
 }
 
 fn forward(cx: &Cx, node: Node) -> Option<Node> {
@@ -109,19 +126,32 @@ fn forward(cx: &Cx, node: Node) -> Option<Node> {
     let arms = read_arms(cx, block, ty, &mut reader);
     let is_exhaustive = !reader.has_errors
         && check_coverage(cx, node, ty, &arms, &reader.catalogue).unwrap_or_else(|TooComplex| {
-            cx.error(subject, "limit", "this switch's patterns are too complex to check").help("split it in two");
+            cx.error(subject, "limit", "this switch's patterns are too complex to check")
+                .help("split it in two");
             false
         });
 
     let matcher = Matcher { cx, catalogue: &reader.catalogue, subject: cx.fresh("subject"), ty };
-    let whole = cx.expand(node, &WHOLE).with("Type", ty).with("subject", matcher.subject).with("value", subject);
+    let whole = cx
+        .expand(node, &WHOLE)
+        .with("Type", ty)
+        .with("subject", matcher.subject)
+        .with("value", subject);
     if cx.is(node, &MATCH_VALUE) {
-        return Some(cx.build(node, &YIELDED, 0, [whole.with("arms", chain(&matcher, node, &arms, true)).build()]));
+        return Some(cx.build(
+            node,
+            &YIELDED,
+            0,
+            [whole.with("arms", chain(&matcher, node, &arms, true)).build()],
+        ));
     }
-    let chain = chain(&matcher, node, &arms, is_exhaustive).map(|chain| cx.build(node, &BREAKABLE, 0, [chain]));
+    let chain = chain(&matcher, node, &arms, is_exhaustive)
+        .map(|chain| cx.build(node, &BREAKABLE, 0, [chain]));
     let chain = chain.map(|chain| match is_exhaustive && is_followed(cx, cx.origin(node)) {
         // Nobody knows what a switch with an error covers. An unknown test keeps the analysis of flow from guessing.
-        _ if reader.has_errors => cx.expand(node, &IF).with("test", cx.erroneous(node)).with("arm", chain).build(),
+        _ if reader.has_errors => {
+            cx.expand(node, &IF).with("test", cx.erroneous(node)).with("arm", chain).build()
+        }
         true => cx.expand(node, &COMPLETING).with("body", chain).build(),
         false => chain,
     });
@@ -136,7 +166,8 @@ fn subject_type(cx: &Cx, subject: Node, reader: &mut Reader) -> Type {
             return cx.nameable(instance_of(cx, algebraic, ty), subject);
         }
         None if !ty.is_unknown() => {
-            let message = format!("patterns need a value of an algebraic class, not `{}`", cx.show(ty));
+            let message =
+                format!("patterns need a value of an algebraic class, not `{}`", cx.show(ty));
             cx.error(subject, "type-mismatch", message);
         }
         _ => {}
@@ -148,7 +179,10 @@ fn subject_type(cx: &Cx, subject: Node, reader: &mut Reader) -> Type {
 fn chain(matcher: &Matcher, node: Node, arms: &[Arm], is_exhaustive: bool) -> Option<Node> {
     let cx = matcher.cx;
     let tests = |arms: &[Arm]| -> Vec<Node> {
-        arms.iter().flat_map(|arm| &arm.patterns).map(|(at, pattern)| matcher.matches(*at, pattern)).collect()
+        arms.iter()
+            .flat_map(|arm| &arm.patterns)
+            .map(|(at, pattern)| matcher.matches(*at, pattern))
+            .collect()
     };
     let is_total = is_exhaustive || arms.iter().any(|arm| arm.is_default);
     let mut others = is_total.then(|| cx.expand(node, &UNMATCHED).build());
@@ -163,7 +197,10 @@ fn chain(matcher: &Matcher, node: Node, arms: &[Arm], is_exhaustive: bool) -> Op
         // As in Java, `default` waits for the labels after it.
         ways.extend(arm.is_default.then(|| matcher.none(arm.start, &tests(later))));
         let link = cx.expand(arm.start, if others.is_some() { &IF_ELSE } else { &IF });
-        let link = link.with("test", matcher.any(arm.start, &ways)).with("arm", body).with("others", others);
+        let link = link
+            .with("test", matcher.any(arm.start, &ways))
+            .with("arm", body)
+            .with("others", others);
         others = Some(cx.anchored(link.build()));
     }
     others
@@ -177,8 +214,13 @@ fn arm_body(matcher: &Matcher, arm: &Arm, must_yield: bool) -> Node {
     };
     match arm.statements[..] {
         // After an arrow a value stands without its `yield`.
-        [value] if must_yield && cx.kind(value) == Kind::Yield && ast::Case(cx, arm.start).has_arrow() => {
-            let spelled = cx.expand(value, &YIELD).with("value", ast::Yield(cx, value).value()).build();
+        [value]
+            if must_yield
+                && cx.kind(value) == Kind::Yield
+                && ast::Case(cx, arm.start).has_arrow() =>
+        {
+            let spelled =
+                cx.expand(value, &YIELD).with("value", ast::Yield(cx, value).value()).build();
             let body = body(&[spelled]);
             cx.build(spelled, &ADOPTER, 0, [value]);
             body
@@ -192,7 +234,11 @@ fn yielded_type(cx: &Cx, node: Node) -> Type {
     let Some(switch) = cx.forward(node) else { return Type::UNKNOWN };
     let represented = cx.type_of(switch);
     let results = switch_results(cx, switch).into_iter().map(|result| cx.type_of(result));
-    cx.expected_type(switch).into_iter().chain(results).find(|&ty| cx.erased(ty) == represented).unwrap_or(represented)
+    cx.expected_type(switch)
+        .into_iter()
+        .chain(results)
+        .find(|&ty| cx.erased(ty) == represented)
+        .unwrap_or(represented)
 }
 
 fn check_yields(cx: &Cx, arm: Node) {
@@ -204,7 +250,9 @@ fn check_yields(cx: &Cx, arm: Node) {
 
 /// Whether another statement comes right after this one.
 fn is_followed(cx: &Cx, statement: Node) -> bool {
-    let Some(parent) = cx.parent(statement).filter(|_| cx.slot(statement).is_some()) else { return false };
+    let Some(parent) = cx.parent(statement).filter(|_| cx.slot(statement).is_some()) else {
+        return false;
+    };
     match cx.kind(parent) {
         Kind::Labeled => is_followed(cx, parent),
         Kind::If | Kind::Do => false,

@@ -13,13 +13,15 @@ fn library_jar(library: &Project) -> PathBuf {
     let source = library.write("signals/Signal.java", LIBRARY);
     library.javac(library.translate(FEATURES, &[source]).succeeded().lines()).succeeded();
     let jar = library.path("signals.jar");
-    run(Command::new("jar").arg("cf").arg(&jar).arg("-C").arg(library.path("classes")).arg(".")).succeeded();
+    run(Command::new("jar").arg("cf").arg(&jar).arg("-C").arg(library.path("classes")).arg("."))
+        .succeeded();
     jar
 }
 
 #[test]
 fn a_jar_serves_as_source_does() {
-    let (library, mut client) = (Project::new(&ablej::COMPOSITION), Project::new(&ablej::COMPOSITION));
+    let (library, mut client) =
+        (Project::new(&ablej::COMPOSITION), Project::new(&ablej::COMPOSITION));
     client.class_path = vec![library_jar(&library)];
     let main = client.write(
         "Main.java",
@@ -43,12 +45,18 @@ fn a_jar_serves_as_source_does() {
     let partial = "class Partial { void f(signals.Signal s) { switch (s) { case Mix(_, _): } } }";
     let partial = [client.write("Partial.java", partial)];
     let messages = client.translate(FEATURES, &partial).messages();
-    assert!(matches!(&messages[..], [only] if only.text.contains("does not match `Silence`")), "{messages:?}");
+    assert!(
+        matches!(&messages[..], [only] if only.text.contains("does not match `Silence`")),
+        "{messages:?}"
+    );
 
     std::fs::remove_file(library.path("classes/signals/Signal$Silence.class")).unwrap();
     client.class_path = vec![library.path("classes")];
     let messages = client.translate(FEATURES, &partial).messages();
-    assert!(matches!(&messages[..], [only] if only.text.contains("are incomplete")), "{messages:?}");
+    assert!(
+        matches!(&messages[..], [only] if only.text.contains("are incomplete")),
+        "{messages:?}"
+    );
 }
 
 /// Jars that were built earlier hold this format, so it is spelled out here.

@@ -11,20 +11,28 @@ use ablej_java5::boxing::{CHOICE_OF_OBJECTS, boxed_type, choice_of_objects, prim
 static CHOICE: Template = Template::expression("$condition ? $then : $otherwise");
 
 pub(crate) fn register(registry: &mut Registry) {
-    registry.claim(Kind::Conditional.production(), conditional).using(&[&CHOICE, &CHOICE_OF_OBJECTS, &CAST]);
+    registry.claim(Kind::Conditional.production(), conditional).using(&[
+        &CHOICE,
+        &CHOICE_OF_OBJECTS,
+        &CAST,
+    ]);
     registry.check(Kind::Conditional.production(), check_every_part);
     registry
-        .conversion(Family::Host, Family::Host, is_other_part, |cx, value, wanted| cast(cx, value, wanted.to))
+        .conversion(Family::Host, Family::Host, is_other_part, |cx, value, wanted| {
+            cast(cx, value, wanted.to)
+        })
         .as_exact()
         .using(&[&CAST]);
 }
 
 fn conditional(cx: &Cx, node: Node) -> Option<Node> {
-    let (condition, results) = (ast::Conditional(cx, node).condition(), ast::Conditional(cx, node).results());
+    let (condition, results) =
+        (ast::Conditional(cx, node).condition(), ast::Conditional(cx, node).results());
     if results.iter().any(|&result| cx.type_of(result).mentions_extension()) {
         return choice_of_objects(cx, node);
     }
-    let [then, otherwise] = as_primitives(cx, results).or_else(|| as_references(cx, node, results))?;
+    let [then, otherwise] =
+        as_primitives(cx, results).or_else(|| as_references(cx, node, results))?;
     let choice = cx.expand(node, &CHOICE).with("condition", cx.converted(condition));
     Some(choice.with("then", then).with("otherwise", otherwise).build())
 }
@@ -37,7 +45,8 @@ fn as_primitives(cx: &Cx, results: [Node; 2]) -> Option<[Node; 2]> {
 /// Any other pair is boxed. Java 1.4 needs one result to have the type of the whole, so one may need a cast.
 fn as_references(cx: &Cx, node: Node, results: [Node; 2]) -> Option<[Node; 2]> {
     let [a, b] = results.map(|result| boxed_type(cx, result));
-    let [then, otherwise] = [cx.convert(results[0], a, Site::Argument)?, cx.convert(results[1], b, Site::Argument)?];
+    let [then, otherwise] =
+        [cx.convert(results[0], a, Site::Argument)?, cx.convert(results[1], b, Site::Argument)?];
     let ty = most_useful(cx, node, nearest_supertypes(cx, node, a, b))?;
     let is_java = cx.conditional_result(results, a, b) == Some(ty);
     Some(if is_java { [then, otherwise] } else { [cast(cx, then, ty), cast(cx, otherwise, ty)] })
@@ -74,7 +83,9 @@ fn has_member(cx: &Cx, class: Class, access: Node) -> bool {
         return cx.field_named(class, cx.name(access)).is_some();
     }
     let arity = cx.arguments(access).len();
-    cx.methods_named(class, cx.name(access)).iter().any(|&method| cx.signature(method).parameters.len() == arity)
+    cx.methods_named(class, cx.name(access))
+        .iter()
+        .any(|&method| cx.signature(method).parameters.len() == arity)
 }
 
 /// `Comparable c = flag ? 1 : "one";` holds whichever part was taken for the type.
@@ -89,7 +100,11 @@ fn is_always(cx: &Cx, value: Node, ty: Type) -> bool {
     let value = cx.unparenthesized(value);
     let is_choice = cx.kind(value) == Kind::Conditional && cx.type_of(value).is_reference();
     cx.is_subtype(boxed_type(cx, value), ty)
-        || (is_choice && ast::Conditional(cx, value).results().into_iter().all(|result| is_always(cx, result, ty)))
+        || (is_choice
+            && ast::Conditional(cx, value)
+                .results()
+                .into_iter()
+                .all(|result| is_always(cx, result, ty)))
 }
 
 /// A cast, `instanceof` or `==` must be possible for each part, and the host has checked only one.
@@ -98,14 +113,20 @@ fn check_every_part(cx: &Cx, node: Node) {
     if !ty.is_reference() || cx.forward(node).is_none() {
         return;
     }
-    let Some(wanted) = tested_against(cx, node).filter(|&wanted| cx.is_castable(ty, wanted)) else { return };
+    let Some(wanted) = tested_against(cx, node).filter(|&wanted| cx.is_castable(ty, wanted)) else {
+        return;
+    };
     let [a, b] = ast::Conditional(cx, node).results().map(|part| boxed_type(cx, part));
     if a.is_reference()
         && b.is_reference()
         && nearest_supertypes(cx, node, a, b).iter().any(|&part| !cx.is_castable(part, wanted))
     {
         let (a, b, wanted) = (cx.show(a), cx.show(b), cx.show(wanted));
-        cx.error(node, "bad-cast", format!("this is either `{a}` or `{b}`, so it can never be `{wanted}`"));
+        cx.error(
+            node,
+            "bad-cast",
+            format!("this is either `{a}` or `{b}`, so it can never be `{wanted}`"),
+        );
     }
 }
 

@@ -10,14 +10,23 @@ pub(crate) static CAST: Template = Template::expression("($Type) $value");
 pub(crate) fn register(registry: &mut Registry) {
     let host = Family::Host;
     registry
-        .unwrapping(|cx, ty| cx.types().unboxed(ty), |cx, value| unbox(cx, value, cx.unwrapped(cx.type_of(value))))
+        .unwrapping(
+            |cx, ty| cx.types().unboxed(ty),
+            |cx, value| unbox(cx, value, cx.unwrapped(cx.type_of(value))),
+        )
         .using(&[&UNBOXING, &CAST]);
     registry.conversion(host, host, is_boxing, boxing).using(&[&VALUE_OF, &CONSTRUCTION]);
-    registry.conversion(host, host, is_narrow_constant, narrow_constant).using(&[&VALUE_OF, &CONSTRUCTION, &CAST]);
+    registry.conversion(host, host, is_narrow_constant, narrow_constant).using(&[
+        &VALUE_OF,
+        &CONSTRUCTION,
+        &CAST,
+    ]);
 }
 
 pub(crate) fn register_cast(registry: &mut Registry) {
-    registry.conversion(Family::Host, Family::Host, is_cast_to_primitive, cast_to_primitive).using(&[&UNBOXING, &CAST]);
+    registry
+        .conversion(Family::Host, Family::Host, is_cast_to_primitive, cast_to_primitive)
+        .using(&[&UNBOXING, &CAST]);
 }
 
 fn boxing(cx: &Cx, value: Node, conversion: &Conversion) -> Node {
@@ -42,7 +51,8 @@ fn box_as(cx: &Cx, value: Node, primitive: Type) -> Node {
 fn unbox(cx: &Cx, value: Node, primitive: Type) -> Node {
     // javac folds `(true ? null : n).intValue()` into a call on `null`, and then crashes.
     let bare = cx.bare(value);
-    let is_folded = cx.kind(bare) == Kind::Conditional && cx.constant(ast::Conditional(cx, bare).condition()).is_some();
+    let is_folded = cx.kind(bare) == Kind::Conditional
+        && cx.constant(ast::Conditional(cx, bare).condition()).is_some();
     let value = if is_folded { cast(cx, value, cx.type_of(value)) } else { value };
     boxing::unbox(cx, value, primitive)
 }
@@ -53,8 +63,9 @@ pub(crate) fn cast(cx: &Cx, value: Node, to: Type) -> Node {
 
 /// Whether the class library has `Integer.valueOf(int)`, say. Java 1.4's has it only for `boolean`.
 fn has_value_of(cx: &Cx, primitive: Type) -> bool {
-    let takes_it =
-        |&method: &_| cx.method_flags(method).has(Flags::PUBLIC) && cx.signature(method).parameters == [primitive];
+    let takes_it = |&method: &_| {
+        cx.method_flags(method).has(Flags::PUBLIC) && cx.signature(method).parameters == [primitive]
+    };
     let wrapper = cx.types().boxed(primitive).and_then(Type::class);
     wrapper.is_some_and(|class| cx.methods_named(class, Name::new("valueOf")).iter().any(takes_it))
 }

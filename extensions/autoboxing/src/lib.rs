@@ -10,8 +10,12 @@ mod lub;
 use ablej_host::{Cx, Extension, Kind, Node, Operator, Registry, ast};
 
 /// The `autoboxing` feature.
-pub static EXTENSION: Extension =
-    Extension { name: "autoboxing", summary: "Boxing and unboxing as in Java 5", requires: &[], register };
+pub static EXTENSION: Extension = Extension {
+    name: "autoboxing",
+    summary: "Boxing and unboxing as in Java 5",
+    requires: &[],
+    register,
+};
 
 fn register(registry: &mut Registry) {
     if registry.level() < 7 {
@@ -30,6 +34,8 @@ fn register(registry: &mut Registry) {
 fn append_to_object(cx: &Cx, node: Node) -> Option<Node> {
     let update = ast::CompoundAssign(cx, node);
     let [target, value] = [update.target(), update.value()].map(|operand| cx.type_of(operand));
-    let appends = cx.operator(node) == Operator::Add && value == cx.string_type() && cx.is_subtype(value, target);
+    let appends = cx.operator(node) == Operator::Add
+        && value == cx.string_type()
+        && cx.is_subtype(value, target);
     appends.then(|| cx.as_plain_assignment(node))
 }

@@ -6,8 +6,10 @@ use ablej_host::{Cx, Node, Type};
 /// There is at least one.
 pub(crate) fn nearest_supertypes(cx: &Cx, node: Node, a: Type, b: Type) -> Vec<Type> {
     let candidates = supertypes(cx, if a == Type::NULL { b } else { a });
-    let common: Vec<Type> =
-        candidates.into_iter().filter(|&ty| cx.is_subtype(b, ty) && cx.nameable(ty, node) == ty).collect();
+    let common: Vec<Type> = candidates
+        .into_iter()
+        .filter(|&ty| cx.is_subtype(b, ty) && cx.nameable(ty, node) == ty)
+        .collect();
     let is_nearest = |&ty: &Type| !common.iter().any(|&other| is_strictly_below(cx, other, ty));
     common.iter().copied().filter(is_nearest).collect()
 }

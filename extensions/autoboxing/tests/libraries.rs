@@ -17,9 +17,12 @@ fn a_complex_signature_in_a_jar_takes_boxed_arguments() {
             public static String kind(double x) { return \"double\"; }
         }",
     );
-    library.javac(library.translate(&["--features=complex,autoboxing"], &[source]).succeeded().lines()).succeeded();
+    library
+        .javac(library.translate(&["--features=complex,autoboxing"], &[source]).succeeded().lines())
+        .succeeded();
     let jar = library.path("waves.jar");
-    run(Command::new("jar").arg("cf").arg(&jar).arg("-C").arg(library.path("classes")).arg(".")).succeeded();
+    run(Command::new("jar").arg("cf").arg(&jar).arg("-C").arg(library.path("classes")).arg("."))
+        .succeeded();
 
     let mut user = Project::new(&ablej::COMPOSITION);
     user.class_path.push(jar);
@@ -35,7 +38,10 @@ fn a_complex_signature_in_a_jar_takes_boxed_arguments() {
             }
         }",
     );
-    assert_eq!(user.output_of(&["--features=complex,autoboxing"], &[source], "Main"), "0.5+4.0i double complex");
+    assert_eq!(
+        user.output_of(&["--features=complex,autoboxing"], &[source], "Main"),
+        "0.5+4.0i double complex"
+    );
 }
 
 #[test]
@@ -44,11 +50,20 @@ fn boxing_calls_the_constructor_where_the_library_has_no_value_of() {
     let classes = [
         ("Object", ""),
         ("String", ""),
-        ("Boolean", "public Boolean(boolean b) { } public static Boolean valueOf(boolean b) { return null; }"),
-        ("Integer", "public Integer(int n) { } public static Integer valueOf(String s) { return null; }"),
+        (
+            "Boolean",
+            "public Boolean(boolean b) { } public static Boolean valueOf(boolean b) { return null; }",
+        ),
+        (
+            "Integer",
+            "public Integer(int n) { } public static Integer valueOf(String s) { return null; }",
+        ),
     ];
     let sources = classes.map(|(name, members)| {
-        library.write(format!("{name}.java"), format!("package java.lang; public class {name} {{ {members} }}"))
+        library.write(
+            format!("{name}.java"),
+            format!("package java.lang; public class {name} {{ {members} }}"),
+        )
     });
     library.javac(["--release".into(), "8".into()].iter().chain(&sources)).succeeded();
 
@@ -59,7 +74,11 @@ fn boxing_calls_the_constructor_where_the_library_has_no_value_of() {
         std::fs::read_to_string(written.trim_end()).expect("a translation")
     };
     assert_eq!(
-        translation(&["--features=autoboxing", "--bootclasspath", &library.path("classes").to_string_lossy()]),
+        translation(&[
+            "--features=autoboxing",
+            "--bootclasspath",
+            &library.path("classes").to_string_lossy()
+        ]),
         "class Old { Object n = new java.lang.Integer(1), b = java.lang.Boolean.valueOf(true); }"
     );
     assert_eq!(

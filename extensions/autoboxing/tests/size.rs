@@ -9,5 +9,9 @@ fn a_sum_of_five_thousand_boxes_unboxes_each_term_in_place() {
     let source = project.write("Sum.java", class(["n"; 5000].join(" + ")));
     let written = project.translate(&["--features=autoboxing"], &[source]).succeeded();
     let translation = std::fs::read_to_string(written.trim_end()).expect("a translation");
-    assert!(translation == class(["n.intValue()"; 5000].join(" + ")), "it begins {}", &translation[..200]);
+    assert!(
+        translation == class(["n.intValue()"; 5000].join(" + ")),
+        "it begins {}",
+        &translation[..200]
+    );
 }

@@ -6,21 +6,31 @@
 mod loops;
 mod operators;
 
-use ablej_host::{Conversion, Cx, Extension, Family, Kind, Name, Node, Registry, Site, Template, Type, TypeKind, ast};
+use ablej_host::{
+    Conversion, Cx, Extension, Family, Kind, Name, Node, Registry, Site, Template, Type, TypeKind,
+    ast,
+};
 
 /// The `complex` feature.
-pub static EXTENSION: Extension =
-    Extension { name: "complex", summary: "Complex numbers with Java's arithmetic operators", requires: &[], register };
+pub static EXTENSION: Extension = Extension {
+    name: "complex",
+    summary: "Complex numbers with Java's arithmetic operators",
+    requires: &[],
+    register,
+};
 
 static COMPLEX: TypeKind = TypeKind("complex");
 
-static CALL: Template = Template::expression("ablej.runtime.Complex.$method:name($arguments:expressions)");
+static CALL: Template =
+    Template::expression("ablej.runtime.Complex.$method:name($arguments:expressions)");
 
 fn register(registry: &mut Registry) {
     registry.runtime("Complex", include_str!("../runtime/Complex.java"));
     registry.represents("Complex", complex);
     registry.claim(Kind::TypeName.production(), type_name);
-    registry.claim(Kind::Name.production(), |cx, name| referenced_type(cx, name).or_else(|| cast_of_signed(cx, name)));
+    registry.claim(Kind::Name.production(), |cx, name| {
+        referenced_type(cx, name).or_else(|| cast_of_signed(cx, name))
+    });
     registry.claim(Kind::Call.production(), construction).using(&[&CALL]);
     operators::register(registry);
     loops::register(registry);
@@ -36,7 +46,9 @@ fn register(registry: &mut Registry) {
         .as_subtype()
         .using(&[&CALL]);
     registry.conversion(ours, host, is_use_as_object, as_object).using(&[&CALL]);
-    registry.conversion(host, ours, is_cast_back, |cx, value, _| call(cx, value, "cast", vec![value])).using(&[&CALL]);
+    registry
+        .conversion(host, ours, is_cast_back, |cx, value, _| call(cx, value, "cast", vec![value]))
+        .using(&[&CALL]);
 }
 
 fn complex(cx: &Cx) -> Type {
@@ -58,7 +70,8 @@ fn is_use_as_object(cx: &Cx, conversion: &Conversion) -> bool {
 /// The result of an operator is never `null`, so it is an object as it is.
 fn as_object(cx: &Cx, value: Node, _: &Conversion) -> Node {
     let operation = cx.unparenthesized(value);
-    let is_result = cx.kind(operation) == Kind::Binary && cx.children(operation).all(|operand| is_complex(cx, operand));
+    let is_result = cx.kind(operation) == Kind::Binary
+        && cx.children(operation).all(|operand| is_complex(cx, operand));
     if is_result { value } else { call(cx, value, "object", vec![value]) }
 }
 
@@ -83,12 +96,17 @@ fn referenced_type(cx: &Cx, node: Node) -> Option<Node> {
 /// Java reads `(complex) -1` as a subtraction, as it would with any class in the parentheses.
 fn cast_of_signed(cx: &Cx, node: Node) -> Option<Node> {
     let mut above = cx.ancestors(node).map(|ancestor| cx.kind(ancestor));
-    (is_keyword(cx.name(node)) && above.next() == Some(Kind::Parenthesized) && above.next() == Some(Kind::Binary)).then(
-        || {
-            cx.error(node, "not-a-value", "`complex` is a type; to cast a signed value, write `(complex) (-x)`");
-            cx.erroneous(node)
-        },
-    )
+    (is_keyword(cx.name(node))
+        && above.next() == Some(Kind::Parenthesized)
+        && above.next() == Some(Kind::Binary))
+    .then(|| {
+        cx.error(
+            node,
+            "not-a-value",
+            "`complex` is a type; to cast a signed value, write `(complex) (-x)`",
+        );
+        cx.erroneous(node)
+    })
 }
 
 fn construction(cx: &Cx, node: Node) -> Option<Node> {
@@ -98,13 +116,22 @@ fn construction(cx: &Cx, node: Node) -> Option<Node> {
     {
         return None;
     }
-    let parts: Vec<Option<Node>> =
-        cx.arguments(node).into_iter().map(|part| cx.expect(part, Type::DOUBLE, Site::Argument)).collect();
+    let parts: Vec<Option<Node>> = cx
+        .arguments(node)
+        .into_iter()
+        .map(|part| cx.expect(part, Type::DOUBLE, Site::Argument))
+        .collect();
     if parts.len() != 2 && !parts.contains(&None) {
-        cx.error(node, "wrong-arguments", "`complex` takes two arguments: the real part and the imaginary part");
+        cx.error(
+            node,
+            "wrong-arguments",
+            "`complex` takes two arguments: the real part and the imaginary part",
+        );
     }
     Some(match parts[..] {
-        [Some(real), Some(imaginary)] => cx.retyped(call(cx, node, "valueOf", vec![real, imaginary]), complex(cx)),
+        [Some(real), Some(imaginary)] => {
+            cx.retyped(call(cx, node, "valueOf", vec![real, imaginary]), complex(cx))
+        }
         _ => cx.erroneous(node),
     })
 }

@@ -35,7 +35,10 @@ fn split_carried_variables(cx: &Cx) {
     for (index, variables) in loops {
         let statement = Node::from_index(index);
         let parts = split(cx, statement, &variables);
-        cx.replace(statement, cx.expand(statement, &WITH_PARTS).with("parts", parts).with("loop", statement).build());
+        cx.replace(
+            statement,
+            cx.expand(statement, &WITH_PARTS).with("parts", parts).with("loop", statement).build(),
+        );
     }
 }
 
@@ -52,7 +55,10 @@ fn carried_by(cx: &Cx, assignment: Node) -> Option<(Node, Node)> {
         Kind::Declarator => {
             ast::Declarator(cx, declaration).value().is_some()
                 && !cx.span(declaration).contains(cx.span(assignment))
-                && cx.ancestors(declaration).nth(1).is_some_and(|place| cx.kind(place) != Kind::SwitchBlock)
+                && cx
+                    .ancestors(declaration)
+                    .nth(1)
+                    .is_some_and(|place| cx.kind(place) != Kind::SwitchBlock)
         }
         _ => false,
     };
@@ -94,11 +100,17 @@ fn split(cx: &Cx, statement: Node, variables: &[Node]) -> Vec<Node> {
     }
     let names_of = |node: Node| {
         let name = Some(cx.bare(node)).filter(|&node| cx.kind(node) == Kind::Name)?;
-        if let Symbol::Local { identifier, .. } = cx.symbol(name) { names.get(&identifier).copied() } else { None }
+        if let Symbol::Local { identifier, .. } = cx.symbol(name) {
+            names.get(&identifier).copied()
+        } else {
+            None
+        }
     };
     // Code in a class, a lambda or a sequence may be printed in another method, which cannot see the parts.
     let (mut pending, mut seen) = (vec![(statement, true)], HashSet::new());
-    while let Some((node, sees_parts)) = pending.pop().map(|(node, sees_parts)| (cx.effective(node), sees_parts)) {
+    while let Some((node, sees_parts)) =
+        pending.pop().map(|(node, sees_parts)| (cx.effective(node), sees_parts))
+    {
         if !seen.insert(node) {
             continue;
         }
@@ -107,18 +119,24 @@ fn split(cx: &Cx, statement: Node, variables: &[Node]) -> Vec<Node> {
                 cx.replace(node, start(node, &WRITE, names).with("assignment", node).build())
             }
             Kind::Call if sees_parts && is_runtime_call(cx, node) => {
-                let reads = cx.arguments(node).into_iter().filter_map(|argument| Some((argument, names_of(argument)?)));
+                let reads = cx
+                    .arguments(node)
+                    .into_iter()
+                    .filter_map(|argument| Some((argument, names_of(argument)?)));
                 reads.for_each(|(read, names)| cx.replace(read, start(read, &READ, names).build()));
             }
             _ => {}
         }
-        let sees_parts = sees_parts && !matches!(cx.kind(node), Kind::Body | Kind::Sequence | Kind::Lambda);
+        let sees_parts =
+            sees_parts && !matches!(cx.kind(node), Kind::Body | Kind::Sequence | Kind::Lambda);
         pending.extend(cx.children(node).map(|child| (child, sees_parts)));
     }
     declarations
 }
 
 fn is_runtime_call(cx: &Cx, call: Node) -> bool {
-    let is_ours = |target| ["Complex", "ComplexMath"].iter().any(|class| cx.type_of(target) == cx.runtime_class(class));
+    let is_ours = |target| {
+        ["Complex", "ComplexMath"].iter().any(|class| cx.type_of(target) == cx.runtime_class(class))
+    };
     cx.is_generated(call) && ast::Call(cx, call).target().is_some_and(is_ours)
 }

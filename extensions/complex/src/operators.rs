@@ -1,10 +1,14 @@
 //! Operators. A binary one is a call of the runtime class `ComplexMath`, which takes a real operand as a `double`.
 
 use crate::{CALL, call, complex, is_complex};
-use ablej_host::{Attribute, Constant, Cx, Kind, Name, Node, Operator, Registry, Site, Template, Type, ast, sort};
+use ablej_host::{
+    Attribute, Constant, Cx, Kind, Name, Node, Operator, Registry, Site, Template, Type, ast, sort,
+};
 
-static OPERATION: Template = Template::expression("ablej.runtime.ComplexMath.$method:name($left, $right)");
-static NEGATED: Template = Template::expression("!ablej.runtime.ComplexMath.$method:name($left, $right)");
+static OPERATION: Template =
+    Template::expression("ablej.runtime.ComplexMath.$method:name($left, $right)");
+static NEGATED: Template =
+    Template::expression("!ablej.runtime.ComplexMath.$method:name($left, $right)");
 static FORMULA: Template = Template::expression(
     "ablej.runtime.ComplexMath.evaluate($formula, new ablej.runtime.Complex[] {$operands:expressions})",
 );
@@ -12,7 +16,9 @@ static CHOICE: Template = Template::expression("$condition ? $then : $otherwise"
 
 /// How many levels of binary operators an expression has.
 static HEIGHT: Attribute<u32> =
-    Attribute::synthesized("operator height", &[sort::EXPRESSION], || 0).with_default().by_reference();
+    Attribute::synthesized("operator height", &[sort::EXPRESSION], || 0)
+        .with_default()
+        .by_reference();
 
 /// How deep calls nest before a formula takes their place. javac's stack holds a few hundred.
 const DEEPEST_CALLS: u32 = 32;
@@ -23,7 +29,9 @@ pub fn register(registry: &mut Registry) {
         1 + cx.children(node).map(|operand| height(cx, operand)).max().unwrap_or(0)
     });
     registry.claim(Kind::Unary.production(), unary).using(&[&CALL]);
-    registry.claim(Kind::Binary.production(), binary).using(&[&OPERATION, &NEGATED, &FORMULA, &CALL]);
+    registry
+        .claim(Kind::Binary.production(), binary)
+        .using(&[&OPERATION, &NEGATED, &FORMULA, &CALL]);
     registry.claim(Kind::Conditional.production(), conditional).using(&[&CHOICE]);
 }
 
@@ -33,7 +41,8 @@ fn height(cx: &Cx, node: Node) -> u32 {
 }
 
 fn unary(cx: &Cx, node: Node) -> Option<Node> {
-    let operand = Some(ast::Unary(cx, node).operand()).filter(|&operand| is_complex(cx, operand))?;
+    let operand =
+        Some(ast::Unary(cx, node).operand()).filter(|&operand| is_complex(cx, operand))?;
     let method = match cx.operator(node) {
         Operator::Plus => "object",
         Operator::Negate => "negate",
@@ -60,7 +69,9 @@ fn operand_types(cx: &Cx, node: Node) -> Option<[Type; 2]> {
     let complex = cx.type_of(operands.into_iter().find(|&operand| is_complex(cx, operand))?);
     let [left, right] = operands.map(|operand| match cx.type_of(operand) == complex {
         true => Some(complex),
-        false => [Type::DOUBLE, complex].into_iter().find(|&ty| cx.converts(operand, ty, Site::Argument)),
+        false => {
+            [Type::DOUBLE, complex].into_iter().find(|&ty| cx.converts(operand, ty, Site::Argument))
+        }
     });
     Some([left?, right?])
 }
@@ -77,9 +88,13 @@ fn binary(cx: &Cx, node: Node) -> Option<Node> {
         return Some(cx.retyped(formula(cx, node)?, complex));
     }
     let ([left, right], [left_type, right_type]) = (ast::Binary(cx, node).operands(), types);
-    let (left, right) = (cx.convert(left, left_type, Site::Argument), cx.convert(right, right_type, Site::Argument));
+    let (left, right) = (
+        cx.convert(left, left_type, Site::Argument),
+        cx.convert(right, right_type, Site::Argument),
+    );
     let call = cx.expand(node, if operator == Operator::NotEqual { &NEGATED } else { &OPERATION });
-    let call = call.with("method", Name::new(method)).with("left", left?).with("right", right?).build();
+    let call =
+        call.with("method", Name::new(method)).with("left", left?).with("right", right?).build();
     Some(if operator.is_equality() { call } else { cx.retyped(call, complex) })
 }
 
@@ -90,33 +105,47 @@ fn binary(cx: &Cx, node: Node) -> Option<Node> {
 /// of two that divides its height: formulas then nest to a logarithmic depth, and few levels are taken again.
 fn formula(cx: &Cx, root: Node) -> Option<Node> {
     let floor = height(cx, root) & (height(cx, root) - 1);
-    let (mut steps, mut operands, mut pending) = (Vec::new(), Vec::new(), vec![(root, complex(cx))]);
+    let (mut steps, mut operands, mut pending) =
+        (Vec::new(), Vec::new(), vec![(root, complex(cx))]);
     while let Some((part, ty)) = pending.pop() {
         let inner = cx.unparenthesized(part);
-        let is_taken = ty != Type::DOUBLE && height(cx, inner) > floor && methods(cx.operator(inner)).is_some();
+        let is_taken = ty != Type::DOUBLE
+            && height(cx, inner) > floor
+            && methods(cx.operator(inner)).is_some();
         if is_taken && let Some(types) = operand_types(cx, inner) {
             steps.push(cx.operator(inner).to_string());
             pending.extend(cx.children(inner).zip(types));
         } else {
             let value = cx.convert(part, ty, Site::Argument)?;
             steps.push(if ty == Type::DOUBLE { "x" } else { "z" }.to_owned());
-            operands.push(if ty == Type::DOUBLE { call(cx, part, "valueOf", vec![value]) } else { value });
+            operands.push(if ty == Type::DOUBLE {
+                call(cx, part, "valueOf", vec![value])
+            } else {
+                value
+            });
         }
     }
     steps.reverse();
     operands.reverse();
-    Some(cx.expand(root, &FORMULA).with("formula", Constant::from(&*steps.concat())).with("operands", operands).build())
+    Some(
+        cx.expand(root, &FORMULA)
+            .with("formula", Constant::from(&*steps.concat()))
+            .with("operands", operands)
+            .build(),
+    )
 }
 
 fn conditional(cx: &Cx, node: Node) -> Option<Node> {
-    let (condition, results) = (ast::Conditional(cx, node).condition(), ast::Conditional(cx, node).results());
+    let (condition, results) =
+        (ast::Conditional(cx, node).condition(), ast::Conditional(cx, node).results());
     results.into_iter().find(|&result| is_complex(cx, result))?;
     let both_as = |ty: Type| {
         let [then, otherwise] = results.map(|result| cx.convert(result, ty, Site::Argument));
         Some((then?, otherwise?, ty))
     };
     let has_object = || results.into_iter().any(|result| cx.type_of(result) == cx.object_type());
-    let (then, otherwise, ty) = both_as(complex(cx)).or_else(|| has_object().then(|| both_as(cx.object_type()))?)?;
+    let (then, otherwise, ty) =
+        both_as(complex(cx)).or_else(|| has_object().then(|| both_as(cx.object_type()))?)?;
     let choice = cx.expand(node, &CHOICE).with("condition", cx.converted(condition));
     Some(cx.retyped(choice.with("then", then).with("otherwise", otherwise).build(), ty))
 }

@@ -28,7 +28,8 @@ fn javac_compiles_a_sum_of_thousands_of_terms() {
 /// `next()` shows the order of evaluation, and rounding shows the order of the operations.
 #[test]
 fn a_tall_expression_equals_its_steps() {
-    let (mut rng, mut expression, mut steps) = (Rng::with_seed(1), "z".to_owned(), "t = z;".to_owned());
+    let (mut rng, mut expression, mut steps) =
+        (Rng::with_seed(1), "z".to_owned(), "t = z;".to_owned());
     for _ in 0..300 {
         let operator = rng.choice(["+", "-", "*", "/"]).unwrap();
         if rng.u8(..4) == 0 {
@@ -36,12 +37,15 @@ fn a_tall_expression_equals_its_steps() {
             expression = format!("{left} {operator} ({expression})");
             steps += &format!("t = {left} {operator} t;");
         } else {
-            let right = rng.choice(["z", "2", "(z * z)", "(7 / 2)", "(1 + 1.0 / next())", "-z"]).unwrap();
+            let right =
+                rng.choice(["z", "2", "(z * z)", "(7 / 2)", "(1 + 1.0 / next())", "-z"]).unwrap();
             expression = format!("({expression}) {operator} {right}");
             steps += &format!("t {operator}= {right};");
         }
     }
-    let printed = output_of(&format!("{steps} System.out.println(t); count = 0; System.out.println({expression});"));
+    let printed = output_of(&format!(
+        "{steps} System.out.println(t); count = 0; System.out.println({expression});"
+    ));
     let (by_steps, at_once) = printed.trim_end().split_once('\n').unwrap();
     assert!(by_steps == at_once && !at_once.contains("NaN"), "{printed}");
 }

@@ -10,13 +10,16 @@ type Graph = DiGraph<u8, ()>;
 fn random_graph(random: &mut Rng) -> Graph {
     let (mut graph, size) = (Graph::new(), random.u32(1..14));
     (0..size).for_each(|_| _ = graph.add_node(random.u8(..)));
-    graph.extend_with_edges((0..random.u32(..size * 3)).map(|_| (random.u32(..size), random.u32(..size))));
+    graph.extend_with_edges(
+        (0..random.u32(..size * 3)).map(|_| (random.u32(..size), random.u32(..size))),
+    );
     graph
 }
 
 fn next(graph: &Graph, on_all_paths: bool, holds: &[bool]) -> Vec<bool> {
     let verdict = |state| {
-        let mut values: Vec<bool> = graph.neighbors(state).map(|next| holds[next.index()]).collect();
+        let mut values: Vec<bool> =
+            graph.neighbors(state).map(|next| holds[next.index()]).collect();
         if values.is_empty() {
             values.push(holds[state.index()]);
         }
@@ -26,14 +29,27 @@ fn next(graph: &Graph, on_all_paths: bool, holds: &[bool]) -> Vec<bool> {
 }
 
 /// Iterates `set = step(state, next(set))` from all states or from none, until it must have settled.
-fn fixed_point(graph: &Graph, on_all_paths: bool, start: bool, step: impl Fn(usize, bool) -> bool) -> Vec<bool> {
+fn fixed_point(
+    graph: &Graph,
+    on_all_paths: bool,
+    start: bool,
+    step: impl Fn(usize, bool) -> bool,
+) -> Vec<bool> {
     (0..=graph.node_count()).fold(vec![start; graph.node_count()], |holds, _| {
-        next(graph, on_all_paths, &holds).into_iter().enumerate().map(|(state, later)| step(state, later)).collect()
+        next(graph, on_all_paths, &holds)
+            .into_iter()
+            .enumerate()
+            .map(|(state, later)| step(state, later))
+            .collect()
     })
 }
 
 /// A formula, its text, and where it holds by the definitions.
-fn random_formula(random: &mut Rng, graph: &Graph, depth: u32) -> (Formula<'static, u8>, String, Vec<bool>) {
+fn random_formula(
+    random: &mut Rng,
+    graph: &Graph,
+    depth: u32,
+) -> (Formula<'static, u8>, String, Vec<bool>) {
     if depth == 0 {
         let bit = 1 << random.u8(..8);
         let test = move |label: &u8| label & bit != 0;
@@ -43,13 +59,19 @@ fn random_formula(random: &mut Rng, graph: &Graph, depth: u32) -> (Formula<'stat
     let (f, f_text, f_holds) = random_formula(random, graph, depth - 1);
     let (g, g_text, g_holds) = random_formula(random, graph, other_depth);
     let each = |test: &dyn Fn(usize) -> bool| (0..graph.node_count()).map(test).collect();
-    let until = |all| fixed_point(graph, all, false, |state, later| g_holds[state] || (f_holds[state] && later));
+    let until = |all| {
+        fixed_point(graph, all, false, |state, later| g_holds[state] || (f_holds[state] && later))
+    };
     let finally = |all| fixed_point(graph, all, false, |state, later| f_holds[state] || later);
     let globally = |all| fixed_point(graph, all, true, |state, later| f_holds[state] && later);
     let (formula, text, holds) = match random.u8(..11) {
         0 => (!f, format!("!{f_text}"), each(&|state| !f_holds[state])),
-        1 => (f & g, format!("{f_text} & {g_text}"), each(&|state| f_holds[state] && g_holds[state])),
-        2 => (f | g, format!("{f_text} | {g_text}"), each(&|state| f_holds[state] || g_holds[state])),
+        1 => {
+            (f & g, format!("{f_text} & {g_text}"), each(&|state| f_holds[state] && g_holds[state]))
+        }
+        2 => {
+            (f | g, format!("{f_text} | {g_text}"), each(&|state| f_holds[state] || g_holds[state]))
+        }
         3 => (ex(f), format!("EX {f_text}"), next(graph, false, &f_holds)),
         4 => (ax(f), format!("AX {f_text}"), next(graph, true, &f_holds)),
         5 => (eu(f, g), format!("E {f_text} U {g_text}"), until(false)),

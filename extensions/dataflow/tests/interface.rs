@@ -16,7 +16,8 @@ fn check_locks(cx: &Cx) {
     let locked = atom(|step: &Step| step.returns_from(cx, "lock"));
     let unlocks = atom(|step: &Step| step.calls(cx, "unlock"));
     let leaks = locked & eu(!unlocks, atom(Step::is_end));
-    let always_throws = af(atom(Step::is_end)) & ag(atom(|step: &Step| step.action != Action::Exit));
+    let always_throws =
+        af(atom(Step::is_end)) & ag(atom(|step: &Step| step.action != Action::Exit));
     for graph in FlowGraph::all(cx) {
         for step in graph.satisfying(&leaks) {
             cx.warning(step.node, "lock-leak", "some path leaves without unlocking this");
@@ -47,7 +48,9 @@ fn a_graph_is_drawn_for_each_member_with_code() {
     }
 }"#,
     );
-    let drawn = project.ablej(["--features=dataflow", "explain", "--view=cfg", source.to_str().unwrap()]).succeeded();
+    let drawn = project
+        .ablej(["--features=dataflow", "explain", "--view=cfg", source.to_str().unwrap()])
+        .succeeded();
     assert_eq!(drawn, include_str!("Shape.dot"));
 }
 
@@ -55,7 +58,9 @@ fn a_graph_is_drawn_for_each_member_with_code() {
 fn a_view_that_is_not_at_hand_is_a_usage_error() {
     let project = Project::new(&ablej::COMPOSITION);
     let source = project.write("Empty.java", "class Empty { }");
-    for (view, message) in [("cfg", "needs `--features dataflow`"), ("cgf", "there is no view `cgf`")] {
+    for (view, message) in
+        [("cfg", "needs `--features dataflow`"), ("cgf", "there is no view `cgf`")]
+    {
         let ran = project.ablej(["explain", "--view", view, source.to_str().unwrap()]);
         assert!(ran.status == 2 && ran.err.contains(message), "{ran:?}");
     }

@@ -42,8 +42,18 @@ impl Writer {
             3 => "risk()".to_owned(),
             4 => format!("use({})", self.value(depth - 1)),
             5 | 6 => format!("({})", self.assignment(depth - 1)),
-            7 => format!("({} {} {})", self.value(depth - 1), self.pick(&["+", "-", "%"]), self.value(depth - 1)),
-            _ => format!("({} ? {} : {})", self.condition(depth - 1), self.value(depth - 1), self.value(depth - 1)),
+            7 => format!(
+                "({} {} {})",
+                self.value(depth - 1),
+                self.pick(&["+", "-", "%"]),
+                self.value(depth - 1)
+            ),
+            _ => format!(
+                "({} ? {} : {})",
+                self.condition(depth - 1),
+                self.value(depth - 1),
+                self.value(depth - 1)
+            ),
         }
     }
 
@@ -53,8 +63,15 @@ impl Writer {
             2 => self.pick(&["true", "false", "coin()"]).to_owned(),
             3 | 4 => format!("{} > 3", self.value(depth)),
             5 => format!("!({})", self.condition(depth - 1)),
-            6 => format!("({} {} {})", self.condition(depth - 1), self.pick(&["&&", "||"]), self.condition(depth - 1)),
-            _ => format!("(coin() ? {} : {})", self.condition(depth - 1), self.condition(depth - 1)),
+            6 => format!(
+                "({} {} {})",
+                self.condition(depth - 1),
+                self.pick(&["&&", "||"]),
+                self.condition(depth - 1)
+            ),
+            _ => {
+                format!("(coin() ? {} : {})", self.condition(depth - 1), self.condition(depth - 1))
+            }
         }
     }
 
@@ -67,8 +84,12 @@ impl Writer {
     }
 
     fn block(&mut self, depth: u32) -> String {
-        let statements: String = (0..self.random.u8(1..4)).map(|_| self.statement(depth) + " ").collect();
-        format!("{{ {statements}{} }}", if self.random.u8(..8) == 0 { self.jump() } else { String::new() })
+        let statements: String =
+            (0..self.random.u8(1..4)).map(|_| self.statement(depth) + " ").collect();
+        format!(
+            "{{ {statements}{} }}",
+            if self.random.u8(..8) == 0 { self.jump() } else { String::new() }
+        )
     }
 
     fn labelled(&mut self, depth: u32, is_loop: bool) -> String {
@@ -85,13 +106,32 @@ impl Writer {
             4 => format!("use({});", self.variable()),
             5 => format!("if (coin()) {}", self.jump()),
             6 => {
-                format!("{{ int d = {}, e = {}; use({}); }}", self.value(1), self.value(1), self.pick(&["d", "e", "0"]))
+                format!(
+                    "{{ int d = {}, e = {}; use({}); }}",
+                    self.value(1),
+                    self.value(1),
+                    self.pick(&["d", "e", "0"])
+                )
             }
-            7 => format!("if ({}) {} else {}", self.condition(2), self.block(depth - 1), self.block(depth - 1)),
-            8 => format!("l{depth}: while (coin() && {}) {}", self.condition(1), self.labelled(depth, true)),
-            9 => format!("l{depth}: do {} while ({});", self.labelled(depth, true), self.pick(&["coin()", "false"])),
+            7 => format!(
+                "if ({}) {} else {}",
+                self.condition(2),
+                self.block(depth - 1),
+                self.block(depth - 1)
+            ),
+            8 => format!(
+                "l{depth}: while (coin() && {}) {}",
+                self.condition(1),
+                self.labelled(depth, true)
+            ),
+            9 => format!(
+                "l{depth}: do {} while ({});",
+                self.labelled(depth, true),
+                self.pick(&["coin()", "false"])
+            ),
             10 => {
-                let (start, step, body) = (self.assignment(1), self.assignment(1), self.labelled(depth, true));
+                let (start, step, body) =
+                    (self.assignment(1), self.assignment(1), self.labelled(depth, true));
                 format!("l{depth}: for ({start}; ; {step}) {{ if (!coin()) break; {body} }}")
             }
             11 => format!("l{depth}: {}", self.labelled(depth, false)),
@@ -101,7 +141,11 @@ impl Writer {
                 format!("switch ({subject} & 3) {{ case 0: {x} case 1: {y} {last}: {z} }}")
             }
             13 => format!("assert {} || trace != 1 : {};", self.condition(1), self.value(1)),
-            14 => format!("try {} catch (RuntimeException x{depth}) {}", self.block(depth - 1), self.block(depth - 1)),
+            14 => format!(
+                "try {} catch (RuntimeException x{depth}) {}",
+                self.block(depth - 1),
+                self.block(depth - 1)
+            ),
             15 => format!("try {} finally {}", self.block(depth - 1), self.block(depth - 1)),
             _ => {
                 let [x, y, z] = [(); 3].map(|()| self.block(depth - 1));
@@ -113,7 +157,8 @@ impl Writer {
 
 /// A program with each method on a line of its own.
 fn program(methods: &[String]) -> String {
-    let declare = |(index, body)| format!("static void m{index}() {{ int a = 1, b = 2, c = 3; {body} }}\n");
+    let declare =
+        |(index, body)| format!("static void m{index}() {{ int a = 1, b = 2, c = 3; {body} }}\n");
     let run = |index| {
         format!(
             "for (int i = 0; i < 6; i++) {{ ticks = i * 17; try {{ m{index}(); }} catch (Throwable t) {{ trace++; }} }} \
@@ -133,8 +178,10 @@ fn optimized_programs_do_the_same() {
     let mut methods: Vec<String> = (0..500).map(|_| writer.block(3)).collect();
     let project = Project::new(&ablej::COMPOSITION);
     // Some have unreachable statements.
-    let faults = project.translate(&[], &[project.write("Random.java", program(&methods))]).messages();
-    let faulty: BTreeSet<usize> = faults.iter().map(|fault| fault.line - PRELUDE.lines().count() - 1).collect();
+    let faults =
+        project.translate(&[], &[project.write("Random.java", program(&methods))]).messages();
+    let faulty: BTreeSet<usize> =
+        faults.iter().map(|fault| fault.line - PRELUDE.lines().count() - 1).collect();
     faulty.into_iter().rev().for_each(|index| _ = methods.remove(index));
     assert!(methods.len() > 300, "only {} methods are valid", methods.len());
 
@@ -153,5 +200,8 @@ fn optimized_programs_do_the_same() {
     }
     assert_eq!(printed.lines().count(), methods.len());
     let assignments = |text: &str| text.matches(" = ").count();
-    assert!(assignments(&optimized) < assignments(&text) * 3 / 4, "too few assignments were removed");
+    assert!(
+        assignments(&optimized) < assignments(&text) * 3 / 4,
+        "too few assignments were removed"
+    );
 }

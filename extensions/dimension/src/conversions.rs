@@ -22,9 +22,13 @@ fn numbers_convert(cx: &Cx, conversion: &Conversion) -> bool {
     let narrows = || {
         matches!(conversion.site, Site::Initializer | Site::Assignment)
             && matches!(to, Type::BYTE | Type::SHORT | Type::CHAR)
-            && constant(cx, conversion).zip(to.primitive()).is_some_and(|(constant, to)| constant.fits(to))
+            && constant(cx, conversion)
+                .zip(to.primitive())
+                .is_some_and(|(constant, to)| constant.fits(to))
     };
-    from.is_numeric() && to.is_numeric() && (conversion.site == Site::Cast || cx.is_subtype(from, to) || narrows())
+    from.is_numeric()
+        && to.is_numeric()
+        && (conversion.site == Site::Cast || cx.is_subtype(from, to) || narrows())
 }
 
 fn constant(cx: &Cx, conversion: &Conversion) -> Option<ablej_host::Constant> {
@@ -32,7 +36,8 @@ fn constant(cx: &Cx, conversion: &Conversion) -> Option<ablej_host::Constant> {
 }
 
 fn keeps(cx: &Cx, conversion: &Conversion) -> bool {
-    written_dimension(cx, conversion.from) == written_dimension(cx, conversion.to) && numbers_convert(cx, conversion)
+    written_dimension(cx, conversion.from) == written_dimension(cx, conversion.to)
+        && numbers_convert(cx, conversion)
 }
 
 fn gains(cx: &Cx, conversion: &Conversion) -> bool {
@@ -69,8 +74,12 @@ fn other_cast(cx: &Cx, node: Node) -> Option<Node> {
     let (from, to) = (cx.type_of(value), cx.type_of(written));
     match (written_dimension(cx, from), written_dimension(cx, to)) {
         (Some(old), Some(new)) if old != new => {
-            cx.error(node, "dimension-mismatch", format!("cannot cast {old} to {new}"))
-                .help(format!("if this is meant, first drop the dimension: `({})`", cx.show(cx.erased(from))));
+            cx.error(node, "dimension-mismatch", format!("cannot cast {old} to {new}")).help(
+                format!(
+                    "if this is meant, first drop the dimension: `({})`",
+                    cx.show(cx.erased(from))
+                ),
+            );
             Some(cx.erroneous(node))
         }
         (None, None) => None,

@@ -41,9 +41,14 @@ impl Dimension {
     /// `self * other^power`, unless an exponent passes [`LARGEST_EXPONENT`].
     pub fn times(&self, other: &Dimension, power: impl Into<Exponent>) -> Option<Dimension> {
         let (mut product, power) = (self.0.clone(), power.into());
-        let fits = |sum: &Exponent| sum.numer().unsigned_abs().max(sum.denom().unsigned_abs()) <= LARGEST_EXPONENT;
+        let fits = |sum: &Exponent| {
+            sum.numer().unsigned_abs().max(sum.denom().unsigned_abs()) <= LARGEST_EXPONENT
+        };
         for (&symbol, exponent) in &other.0 {
-            product.insert(symbol, exponent.checked_mul(&power)?.checked_add(&self.exponent(symbol)).filter(fits)?);
+            product.insert(
+                symbol,
+                exponent.checked_mul(&power)?.checked_add(&self.exponent(symbol)).filter(fits)?,
+            );
         }
         product.retain(|_, exponent| !exponent.is_zero());
         Some(Dimension(product))

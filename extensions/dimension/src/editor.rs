@@ -24,10 +24,13 @@ impl Assistant for Dimensions {
 
     /// Only a product or a quotient has a dimension that no declaration shows. A chain of them gets one hint.
     fn hint(&self, cx: &Cx, node: Node) -> Option<String> {
-        let is_product =
-            |node| cx.kind(node) == Kind::Binary && matches!(cx.operator(node), Operator::Multiply | Operator::Divide);
+        let is_product = |node| {
+            cx.kind(node) == Kind::Binary
+                && matches!(cx.operator(node), Operator::Multiply | Operator::Divide)
+        };
         let around = || cx.ancestors(node).find(|&above| cx.kind(above) != Kind::Parenthesized);
-        let ty = (is_product(node) && !around().is_some_and(is_product)).then(|| cx.type_of(node))?;
+        let ty =
+            (is_product(node) && !around().is_some_and(is_product)).then(|| cx.type_of(node))?;
         cx.type_data::<Dimension>(ty, &QUANTITY).map(Dimension::to_string)
     }
 }

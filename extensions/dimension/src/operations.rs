@@ -22,7 +22,9 @@ static UPDATES: [(Operator, Template); 5] = [
 pub fn register(registry: &mut Registry) {
     registry.claim(Kind::Unary.production(), unary).using(&[&PLUS, &MINUS]);
     registry.claim(Kind::Binary.production(), binary).using(&[&BINARY]);
-    registry.claim(Kind::CompoundAssign.production(), update).using(&UPDATES.each_ref().map(|(_, template)| template));
+    registry
+        .claim(Kind::CompoundAssign.production(), update)
+        .using(&UPDATES.each_ref().map(|(_, template)| template));
     registry.claim(Kind::PreIncrement.production(), increment);
     registry.claim(Kind::PostIncrement.production(), increment);
     registry.claim(Kind::Conditional.production(), conditional).using(&[&CHOICE]);
@@ -43,7 +45,12 @@ fn dimensions<const N: usize>(cx: &Cx, operands: [Node; N]) -> Option<[Dimension
 }
 
 /// Gives the value that `numbers` builds its dimension, or reports the problem.
-fn conclude(cx: &Cx, node: Node, outcome: Result<Dimension, Problem>, numbers: impl FnOnce() -> Node) -> Node {
+fn conclude(
+    cx: &Cx,
+    node: Node,
+    outcome: Result<Dimension, Problem>,
+    numbers: impl FnOnce() -> Node,
+) -> Node {
     match outcome {
         _ if cx.children(node).any(|operand| has_lost_dimension(cx, operand)) => {}
         Ok(dimension) => {
@@ -56,7 +63,11 @@ fn conclude(cx: &Cx, node: Node, outcome: Result<Dimension, Problem>, numbers: i
     cx.erroneous(node)
 }
 
-fn same(a: &Dimension, b: &Dimension, attempt: impl FnOnce() -> String) -> Result<Dimension, Problem> {
+fn same(
+    a: &Dimension,
+    b: &Dimension,
+    attempt: impl FnOnce() -> String,
+) -> Result<Dimension, Problem> {
     if a == b { Ok(a.clone()) } else { Err(Problem::Mismatch(format!("cannot {}", attempt()))) }
 }
 
@@ -68,7 +79,9 @@ fn combine(operator: Operator, a: &Dimension, b: &Dimension) -> Option<Result<Di
         Remainder => same(a, b, || format!("take the remainder of {a} by {b}")),
         Multiply => a.times(b, 1).ok_or(Problem::Overflow),
         Divide => a.times(b, -1).ok_or(Problem::Overflow),
-        _ if operator.is_ordering() || operator.is_equality() => compare(a, b).map(|_| Dimension::default()),
+        _ if operator.is_ordering() || operator.is_equality() => {
+            compare(a, b).map(|_| Dimension::default())
+        }
         _ => return None,
     })
 }
@@ -85,7 +98,9 @@ fn unary(cx: &Cx, node: Node) -> Option<Node> {
     };
     let operand = ast::Unary(cx, node).operand();
     let [dimension] = dimensions(cx, [operand])?;
-    Some(conclude(cx, node, Ok(dimension), || cx.expand(node, template).with("operand", operand).build()))
+    Some(conclude(cx, node, Ok(dimension), || {
+        cx.expand(node, template).with("operand", operand).build()
+    }))
 }
 
 fn binary(cx: &Cx, node: Node) -> Option<Node> {
@@ -93,7 +108,11 @@ fn binary(cx: &Cx, node: Node) -> Option<Node> {
     let [a, b] = dimensions(cx, [left, right])?;
     Some(conclude(cx, node, combine(operator, &a, &b)?, || {
         let (left, right) = (cx.unwrap(left), cx.unwrap(right));
-        cx.expand(node, &BINARY).with("left", left).with("op", operator).with("right", right).build()
+        cx.expand(node, &BINARY)
+            .with("left", left)
+            .with("op", operator)
+            .with("right", right)
+            .build()
     }))
 }
 
@@ -102,8 +121,9 @@ fn update(cx: &Cx, node: Node) -> Option<Node> {
     let (operator, target, value) = (update.operator(), update.target(), update.value());
     let [a, b] = dimensions(cx, [target, value])?;
     let (_, template) = UPDATES.iter().find(|(listed, _)| *listed == operator)?;
-    let outcome = combine(operator, &a, &b)?
-        .and_then(|result| same(&a, &result, || format!("use `{operator}=` to turn {a} into {result}")));
+    let outcome = combine(operator, &a, &b)?.and_then(|result| {
+        same(&a, &result, || format!("use `{operator}=` to turn {a} into {result}"))
+    });
     Some(conclude(cx, node, outcome, || {
         let value = cx.unwrap(value);
         cx.expand(node, template).with("target", target).with("value", value).build()
@@ -113,11 +133,14 @@ fn update(cx: &Cx, node: Node) -> Option<Node> {
 /// The 1 that `++` adds is a plain number.
 fn increment(cx: &Cx, node: Node) -> Option<Node> {
     let [dimension] = dimensions(cx, [ast::Update(cx, node).target()])?;
-    Some(conclude(cx, node, combine(cx.operator(node), &dimension, &Dimension::default())?, || cx.erroneous(node)))
+    Some(conclude(cx, node, combine(cx.operator(node), &dimension, &Dimension::default())?, || {
+        cx.erroneous(node)
+    }))
 }
 
 fn conditional(cx: &Cx, node: Node) -> Option<Node> {
-    let (condition, [then, otherwise]) = (ast::Conditional(cx, node).condition(), ast::Conditional(cx, node).results());
+    let (condition, [then, otherwise]) =
+        (ast::Conditional(cx, node).condition(), ast::Conditional(cx, node).results());
     let [a, b] = dimensions(cx, [then, otherwise])?;
     Some(conclude(cx, node, same(&a, &b, || format!("choose between {a} and {b}")), || {
         let choice = cx.expand(node, &CHOICE).with("condition", cx.converted(condition));
@@ -131,7 +154,10 @@ fn calls_math(cx: &Cx, call: Node) -> bool {
         Some(target) => cx.type_of(target).class(),
         None => cx.lookup_methods(call, cx.name(call)),
     };
-    class.is_some() && ["java.lang.Math", "java.lang.StrictMath"].iter().any(|name| cx.class_named(name) == class)
+    class.is_some()
+        && ["java.lang.Math", "java.lang.StrictMath"]
+            .iter()
+            .any(|name| cx.class_named(name) == class)
 }
 
 /// Whether a plain number might have had a dimension but for an error. Java takes the root of a mistake for a `double`.
@@ -142,10 +168,15 @@ pub fn has_lost_dimension(cx: &Cx, value: Node) -> bool {
         match cx.kind(part) {
             _ if cx.type_of(part).is_unknown() => return true,
             // An operation on dimensions has looked at its operands already.
-            _ if !cx.type_of(part).is_numeric() || (cx.kind(part) != Kind::Hole && cx.forward(part).is_some()) => {}
-            Kind::Hole | Kind::Parenthesized | Kind::Unary | Kind::Binary => pending.extend(cx.children(part)),
+            _ if !cx.type_of(part).is_numeric()
+                || (cx.kind(part) != Kind::Hole && cx.forward(part).is_some()) => {}
+            Kind::Hole | Kind::Parenthesized | Kind::Unary | Kind::Binary => {
+                pending.extend(cx.children(part))
+            }
             Kind::Conditional => pending.extend(ast::Conditional(cx, part).results()),
-            Kind::Call if keeps_dimension() && calls_math(cx, part) => pending.extend(cx.arguments(part)),
+            Kind::Call if keeps_dimension() && calls_math(cx, part) => {
+                pending.extend(cx.arguments(part))
+            }
             _ => {}
         }
     }
@@ -153,9 +184,12 @@ pub fn has_lost_dimension(cx: &Cx, value: Node) -> bool {
 }
 
 fn math(cx: &Cx, node: Node) -> Option<Node> {
-    let (target, arguments) = calls_math(cx, node).then(|| (ast::Call(cx, node).target(), cx.arguments(node)))?;
+    let (target, arguments) =
+        calls_math(cx, node).then(|| (ast::Call(cx, node).target(), cx.arguments(node)))?;
     let outcome = match (cx.name(node).as_str(), &arguments[..]) {
-        ("sqrt", &[x]) => dimensions(cx, [x]).map(|[a]| a.power(Exponent::new(1, 2)).ok_or(Problem::Overflow)),
+        ("sqrt", &[x]) => {
+            dimensions(cx, [x]).map(|[a]| a.power(Exponent::new(1, 2)).ok_or(Problem::Overflow))
+        }
         ("abs", &[x]) => dimensions(cx, [x]).map(|[a]| Ok(a)),
         ("min" | "max", &[x, y]) => dimensions(cx, [x, y]).map(|[a, b]| compare(&a, &b)),
         _ => None,

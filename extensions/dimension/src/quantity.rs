@@ -10,16 +10,27 @@ pub fn quantity(cx: &Cx, number: Type, dimension: Dimension) -> Type {
     if dimension.is_plain() || !number.is_numeric() {
         return number;
     }
-    cx.extension_type(&QUANTITY, &format!("Dim<{}, {dimension}>", cx.show(number)), number, dimension)
+    cx.extension_type(
+        &QUANTITY,
+        &format!("Dim<{}, {dimension}>", cx.show(number)),
+        number,
+        dimension,
+    )
 }
 
 /// The dimension of any number, dimensioned, plain or boxed.
 pub fn dimension_of(cx: &Cx, ty: Type) -> Option<Dimension> {
-    cx.type_data(ty, &QUANTITY).cloned().or_else(|| cx.unwrapped(ty).is_numeric().then(Dimension::default))
+    cx.type_data(ty, &QUANTITY)
+        .cloned()
+        .or_else(|| cx.unwrapped(ty).is_numeric().then(Dimension::default))
 }
 
 pub fn report_overflow(cx: &Cx, at: Node) {
-    cx.error(at, "limit", format!("an exponent of this dimension passes {LARGEST_EXPONENT}, which is ablej's limit"));
+    cx.error(
+        at,
+        "limit",
+        format!("an exponent of this dimension passes {LARGEST_EXPONENT}, which is ablej's limit"),
+    );
 }
 
 /// That of a quantity, or of the elements of an array of them.

@@ -17,7 +17,10 @@ fn read(cx: &Cx, text: &str) -> Option<Type> {
     let number = Primitive::ALL.into_iter().map(Type::from).find(|&ty| cx.show(ty) == number)?;
     let times = |product: Dimension, factor: &str| {
         let (name, exponent) = factor.split_once('^').unwrap_or((factor, "1"));
-        product.times(&symbol(name)?.into(), exponent.trim_matches(['(', ')']).parse::<Exponent>().ok()?)
+        product.times(
+            &symbol(name)?.into(),
+            exponent.trim_matches(['(', ')']).parse::<Exponent>().ok()?,
+        )
     };
     Some(quantity(cx, number, factors.split(' ').try_fold(Dimension::default(), times)?))
 }

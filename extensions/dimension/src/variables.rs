@@ -14,7 +14,8 @@ impl Equation {
     /// Cancels `variable` from the formal side, with an equation in which its exponent is 1.
     fn without(&self, variable: Symbol, solved: &Equation) -> Option<Equation> {
         let power = -self.formal.exponent(variable);
-        let (formal, actual) = (self.formal.times(&solved.formal, power)?, self.actual.times(&solved.actual, power)?);
+        let (formal, actual) =
+            (self.formal.times(&solved.formal, power)?, self.actual.times(&solved.actual, power)?);
         Some(Equation { formal, actual })
     }
 }
@@ -22,11 +23,19 @@ impl Equation {
 /// An argument that contradicts earlier ones is passed over here, and the host then finds that it does not fit.
 pub fn instantiate(cx: &Cx, signature: &Signature, arguments: &[Type]) -> Option<Signature> {
     let formal = |ty: Type| written_dimension(cx, ty);
-    let equations = signature.parameters.iter().zip(arguments).filter_map(|(&parameter, &argument)| {
-        Some(Equation { formal: formal(parameter)?.clone(), actual: dimension_of(cx, argument.innermost())? })
-    });
-    let mut declared: Vec<Symbol> =
-        signature.parameters.iter().filter_map(|&ty| formal(ty)).flat_map(Dimension::variables).collect();
+    let equations =
+        signature.parameters.iter().zip(arguments).filter_map(|(&parameter, &argument)| {
+            Some(Equation {
+                formal: formal(parameter)?.clone(),
+                actual: dimension_of(cx, argument.innermost())?,
+            })
+        });
+    let mut declared: Vec<Symbol> = signature
+        .parameters
+        .iter()
+        .filter_map(|&ty| formal(ty))
+        .flat_map(Dimension::variables)
+        .collect();
     declared.sort_unstable();
     declared.dedup();
     let solution = solve(equations)?;
@@ -35,7 +44,8 @@ pub fn instantiate(cx: &Cx, signature: &Signature, arguments: &[Type]) -> Option
         None => Some(ty),
         Some(formal) if has_error && formal.variables().next().is_some() => Some(Type::UNKNOWN),
         Some(formal) => Some(
-            quantity(cx, cx.erased(ty.innermost()), evaluate(formal, &declared, &solution)?).array(ty.dimensions()),
+            quantity(cx, cx.erased(ty.innermost()), evaluate(formal, &declared, &solution)?)
+                .array(ty.dimensions()),
         ),
     };
     Some(Signature {
@@ -49,10 +59,13 @@ pub fn instantiate(cx: &Cx, signature: &Signature, arguments: &[Type]) -> Option
 fn solve(equations: impl Iterator<Item = Equation>) -> Option<Vec<(Symbol, Equation)>> {
     let mut solution: Vec<(Symbol, Equation)> = Vec::new();
     for equation in equations {
-        let rest = solution.iter().try_fold(equation, |rest, (variable, solved)| rest.without(*variable, solved))?;
+        let rest = solution
+            .iter()
+            .try_fold(equation, |rest, (variable, solved)| rest.without(*variable, solved))?;
         let Some(variable) = rest.formal.variables().next() else { continue };
         let root = rest.formal.exponent(variable).recip();
-        let solved = Equation { formal: rest.formal.power(root)?, actual: rest.actual.power(root)? };
+        let solved =
+            Equation { formal: rest.formal.power(root)?, actual: rest.actual.power(root)? };
         for (_, earlier) in &mut solution {
             *earlier = earlier.without(variable, &solved)?;
         }
@@ -62,9 +75,17 @@ fn solve(equations: impl Iterator<Item = Equation>) -> Option<Vec<(Symbol, Equat
 }
 
 /// What `formal` is in this call. Any value would do for a variable that the method has `declared` and the call leaves open, so it is 1.
-fn evaluate(formal: &Dimension, declared: &[Symbol], solution: &[(Symbol, Equation)]) -> Option<Dimension> {
+fn evaluate(
+    formal: &Dimension,
+    declared: &[Symbol],
+    solution: &[(Symbol, Equation)],
+) -> Option<Dimension> {
     let start = Equation { formal: formal.clone(), actual: Dimension::default() };
-    let rest = solution.iter().try_fold(start, |rest, (variable, solved)| rest.without(*variable, solved))?;
-    let closed = declared.iter().try_fold(rest.formal, |rest, &open| rest.times(&open.into(), -rest.exponent(open)))?;
+    let rest = solution
+        .iter()
+        .try_fold(start, |rest, (variable, solved)| rest.without(*variable, solved))?;
+    let closed = declared
+        .iter()
+        .try_fold(rest.formal, |rest, &open| rest.times(&open.into(), -rest.exponent(open)))?;
     closed.times(&rest.actual, -1)
 }

@@ -9,7 +9,10 @@ use std::rc::Rc;
 /// The part of a block's forward that moves into a method: all but the inputs.
 pub fn moved(cx: &Cx, block: Node) -> Node {
     let forward = cx.forward(block).expect("a block always forwards");
-    Block(cx, block).inputs().and_then(|_| ast::Sequence(cx, forward).parts().last()).unwrap_or(forward)
+    Block(cx, block)
+        .inputs()
+        .and_then(|_| ast::Sequence(cx, forward).parts().last())
+        .unwrap_or(forward)
 }
 
 /// Whether the node is what [`moved`] gives for some block.
@@ -31,7 +34,8 @@ pub enum Reach {
 
 /// `root` and the nodes that run below it, parents first. A node that a forward uses twice comes once.
 pub fn walk(cx: &Cx, root: Node, reach: Reach) -> Nodes {
-    let (mut found, mut pending) = (IndexSet::with_capacity_and_hasher(16, FxBuildHasher), vec![root]);
+    let (mut found, mut pending) =
+        (IndexSet::with_capacity_and_hasher(16, FxBuildHasher), vec![root]);
     while let Some(node) = pending.pop() {
         let is_entered = match cx.kind(node) {
             Kind::Body => matches!(reach, Reach::Classes | Reach::All),
@@ -49,7 +53,9 @@ pub fn walk(cx: &Cx, root: Node, reach: Reach) -> Nodes {
 
 /// What [`own`] gives, once the block is checked and no conversion can be added.
 pub static CHECKED: Attribute<Rc<Nodes>> =
-    Attribute::synthesized("nodes of a block", &[sort::ANY], Rc::default).with_default().by_reference();
+    Attribute::synthesized("nodes of a block", &[sort::ANY], Rc::default)
+        .with_default()
+        .by_reference();
 
 /// The walk of what is [`moved`] for a block, as far as [`Reach::Own`].
 pub fn own(cx: &Cx, moved: Node) -> Rc<Nodes> {

@@ -4,14 +4,20 @@ use crate::code;
 use crate::{BLOCK, Block, locals, prologue, thrown};
 use ablej_host::{Attribute, Cx, FORWARD, Kind, Name, Node, Place, Registry, Template, Type, sort};
 
-static CALL: Template = Template::expression("(($Supplier) () -> { $body:statements }).$get:name()");
+static CALL: Template =
+    Template::expression("(($Supplier) () -> { $body:statements }).$get:name()");
 
 /// As an attribute it is worked out once for each block, however many others lie inside that one.
 static IS_LAMBDA: Attribute<bool> =
-    Attribute::synthesized("is a lambda", &[sort::EXPRESSION], || false).with_default().by_reference();
+    Attribute::synthesized("is a lambda", &[sort::EXPRESSION], || false)
+        .with_default()
+        .by_reference();
 
 pub fn register(registry: &mut Registry) {
-    registry.define(&IS_LAMBDA, &BLOCK, is_lambda).reads(&[FORWARD.at(Place::Own)]).reads_types(Place::Own);
+    registry
+        .define(&IS_LAMBDA, &BLOCK, is_lambda)
+        .reads(&[FORWARD.at(Place::Own)])
+        .reads_types(Place::Own);
 }
 
 /// The interface that gives a value of the block's type, and its method.
@@ -25,8 +31,12 @@ fn supplier(cx: &Cx, block: Node) -> Option<(Type, &'static str)> {
         _ if ty.is_primitive() => return None,
         _ => ("java.util.function.Supplier", "get"),
     };
-    let class = cx.class_named(name).filter(|&class| cx.nameable(class.into(), block) == class.into())?;
-    Some((if ty.is_primitive() { class.into() } else { cx.types().parameterized(class, &[ty]) }, method))
+    let class =
+        cx.class_named(name).filter(|&class| cx.nameable(class.into(), block) == class.into())?;
+    Some((
+        if ty.is_primitive() { class.into() } else { cx.types().parameterized(class, &[ty]) },
+        method,
+    ))
 }
 
 fn fits(cx: &Cx, block: Node) -> bool {
@@ -51,7 +61,8 @@ pub fn is_used(cx: &Cx, block: Node) -> bool {
 
 fn is_lambda(cx: &Cx, block: Node) -> bool {
     let mut around = cx.ancestors(block).take_while(|&above| cx.kind(above) != Kind::Body);
-    around.find(|&above| cx.is(above, &BLOCK)).is_none_or(|outer| is_used(cx, outer)) && fits(cx, block)
+    around.find(|&above| cx.is(above, &BLOCK)).is_none_or(|outer| is_used(cx, outer))
+        && fits(cx, block)
 }
 
 /// The call of the lambda, if one [is used](is_used).

@@ -16,8 +16,12 @@ use ablej_host::syntax::{Scanner, Token};
 use ablej_host::{Cx, Extension, Kind, Node, Registry, ast, production, sort};
 
 /// The `exprblock` feature.
-pub static EXTENSION: Extension =
-    Extension { name: "exprblock", summary: "Statements inside expressions", requires: &[], register };
+pub static EXTENSION: Extension = Extension {
+    name: "exprblock",
+    summary: "Statements inside expressions",
+    requires: &[],
+    register,
+};
 
 production! {
     /// An expression block: its inputs, if any, and its body, which is a [`Kind::Block`].
@@ -49,7 +53,10 @@ fn mark(scanner: &mut Scanner) {
         Identifier(word) if word == "yield" || word == "when" => {
             scanner.level() < 14 || matches!(scanner.behind(2), Invalid | Dot)
         }
-        before => matches!(before, Identifier(_) | This | Super | If | While | For | Switch | Synchronized | Catch),
+        before => matches!(
+            before,
+            Identifier(_) | This | Super | If | While | For | Switch | Synchronized | Catch
+        ),
     };
     if !is_taken && scanner.peek(1) == OpenBrace {
         scanner.mark("(");
@@ -73,11 +80,20 @@ fn forward(cx: &Cx, block: Node) -> Option<Node> {
         early.len() == before
     });
     if let Some((&first, others)) = early.split_first() {
-        let report = cx.error(first, "misplaced-return", "only the last statement of an expression block may `return`");
-        let report = others.iter().fold(report, |report, &other| report.label(other, "nor may this"));
+        let report = cx.error(
+            first,
+            "misplaced-return",
+            "only the last statement of an expression block may `return`",
+        );
+        let report =
+            others.iter().fold(report, |report, &other| report.label(other, "nor may this"));
         report.help("put the value in a variable, and return that at the end");
     } else if value.is_none() {
-        cx.error(last.unwrap_or(block), "missing-return", "an expression block must end with `return` and its value");
+        cx.error(
+            last.unwrap_or(block),
+            "missing-return",
+            "an expression block must end with `return` and its value",
+        );
     }
 
     // A `yield` that leaves the block is reported here, and then left out of the analysis too.
@@ -85,7 +101,11 @@ fn forward(cx: &Cx, block: Node) -> Option<Node> {
         let leaving = find_yield(cx, statement);
         leaving
             .inspect(|&jump| {
-                _ = cx.error(jump, "bad-jump", "`yield` cannot jump out of the expression block that it is in")
+                _ = cx.error(
+                    jump,
+                    "bad-jump",
+                    "`yield` cannot jump out of the expression block that it is in",
+                )
             })
             .is_none()
     });
@@ -95,11 +115,9 @@ fn forward(cx: &Cx, block: Node) -> Option<Node> {
 
     statements.push(value.unwrap_or_else(|| cx.erroneous(block)));
     let moved = cx.build(block, Kind::Sequence.production(), true.into(), statements);
-    Some(
-        Block(cx, block)
-            .inputs()
-            .map_or(moved, |inputs| cx.build(block, Kind::Sequence.production(), false.into(), [inputs, moved])),
-    )
+    Some(Block(cx, block).inputs().map_or(moved, |inputs| {
+        cx.build(block, Kind::Sequence.production(), false.into(), [inputs, moved])
+    }))
 }
 
 /// Classes, lambdas and other blocks have `return` statements of their own.

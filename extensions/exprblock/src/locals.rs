@@ -1,7 +1,9 @@
 //! The variables of the code around a block. The block reads them and never assigns them, so copies serve as well.
 
 use crate::code::{self, Reach};
-use ablej_host::{Attribute, Cx, Field, Flags, Kind, Name, Node, Registry, Symbol, Type, ast, sort};
+use ablej_host::{
+    Attribute, Cx, Field, Flags, Kind, Name, Node, Registry, Symbol, Type, ast, sort,
+};
 use indexmap::IndexMap;
 
 /// A method's parameters have 255 slots (JVMS 4.3.3). This leaves some for enclosing instances.
@@ -35,9 +37,12 @@ fn check(cx: &Cx, block: Node) {
             check_target(cx, block, cx.bare(ast::Update(cx, node).target()));
         }
     }
-    let width = |capture: &Capture| if matches!(cx.erased(capture.ty), Type::LONG | Type::DOUBLE) { 2 } else { 1 };
+    let width = |capture: &Capture| {
+        if matches!(cx.erased(capture.ty), Type::LONG | Type::DOUBLE) { 2 } else { 1 }
+    };
     if captures(cx, block).iter().map(width).sum::<usize>() > MOST_SLOTS {
-        let message = format!("an expression block can read at most {MOST_SLOTS} outer local variables");
+        let message =
+            format!("an expression block can read at most {MOST_SLOTS} outer local variables");
         cx.error(block, "limit", message).help("a `long` or a `double` counts as two");
     }
 }
@@ -45,12 +50,20 @@ fn check(cx: &Cx, block: Node) {
 /// Which locals are assigned again is known only once the whole file is checked.
 fn check_copies(cx: &Cx) {
     for block in cx.nodes_of(&crate::BLOCK).into_iter().filter(|_| cx.level() >= 10) {
-        let has_no_name =
-            |ty: Type| ty.is_intersection() || ty.class().is_some_and(|class| cx.class_name(class) == Name::EMPTY);
-        for local in captures(cx, block).iter().filter(|local| has_no_name(local.ty) && !can_be_captured(cx, local)) {
-            let message =
-                format!("an expression block cannot read `{}`, whose type has no name", cx.name(local.identifier));
-            cx.error(block, "unnameable-type", message).help("declare its type, or assign it only once");
+        let has_no_name = |ty: Type| {
+            ty.is_intersection()
+                || ty.class().is_some_and(|class| cx.class_name(class) == Name::EMPTY)
+        };
+        for local in captures(cx, block)
+            .iter()
+            .filter(|local| has_no_name(local.ty) && !can_be_captured(cx, local))
+        {
+            let message = format!(
+                "an expression block cannot read `{}`, whose type has no name",
+                cx.name(local.identifier)
+            );
+            cx.error(block, "unnameable-type", message)
+                .help("declare its type, or assign it only once");
         }
     }
 }
@@ -59,11 +72,15 @@ fn check_target(cx: &Cx, block: Node, target: Node) {
     match cx.symbol(target) {
         Symbol::Local { identifier, .. } if is_outside(cx, block, identifier) => {
             let name = cx.name(identifier);
-            let message = format!("an expression block cannot assign `{name}`, which is declared outside it");
+            let message =
+                format!("an expression block cannot assign `{name}`, which is declared outside it");
             cx.error(target, "outer-assigned", message).label(identifier, "declared here");
         }
         Symbol::Field(field) if cx.field_flags(field).has(Flags::FINAL) => {
-            let message = format!("an expression block cannot assign the final field `{}`", cx.field_name(field));
+            let message = format!(
+                "an expression block cannot assign the final field `{}`",
+                cx.field_name(field)
+            );
             cx.error(target, "final-assigned", message);
         }
         Symbol::Field(field) if is_own_early(cx, block, target, field) => {
@@ -101,7 +118,9 @@ fn find_captures(cx: &Cx, sequence: Node) -> Vec<Capture> {
     let mut read = IndexMap::new();
     for node in code::walk(cx, sequence, Reach::Classes).into_iter().skip(1) {
         if code::is_moved(cx, node) {
-            read.extend(cx.get(&CAPTURES, node).into_iter().map(|capture| (capture.identifier, capture)));
+            read.extend(
+                cx.get(&CAPTURES, node).into_iter().map(|capture| (capture.identifier, capture)),
+            );
         } else if cx.kind(node) == Kind::Name
             && let Symbol::Local { identifier, is_final, .. } = cx.symbol(node)
             && cx.constant(node).is_none()

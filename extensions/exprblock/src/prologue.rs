@@ -17,7 +17,8 @@ static NEW_ANONYMOUS: Template =
 
 /// Whether the node is in the arguments of a constructor call, with no class in between.
 pub fn holds(cx: &Cx, node: Node) -> bool {
-    !cx.has_this(node) && cx.enclosing_member(node).is_some_and(|member| cx.kind(member) == Kind::Constructor)
+    !cx.has_this(node)
+        && cx.enclosing_member(node).is_some_and(|member| cx.kind(member) == Kind::Constructor)
 }
 
 /// Reports the uses that cannot be written with a parameter.
@@ -33,8 +34,10 @@ pub fn check(cx: &Cx, block: Node) {
             }
             _ => continue,
         };
-        let message = format!("in the arguments of a constructor call, an expression block cannot {what}");
-        cx.error(node, "unreachable-instance", message).help("move this into a method, and call that");
+        let message =
+            format!("in the arguments of a constructor call, an expression block cannot {what}");
+        cx.error(node, "unreachable-instance", message)
+            .help("move this into a method, and call that");
     }
 }
 
@@ -43,14 +46,18 @@ pub fn redirect(cx: &Cx, block: Node) -> IndexMap<Class, Name> {
     let mut instances = IndexMap::new();
     for (node, class) in uses(cx, block) {
         let outer = *instances.entry(class).or_insert_with(|| cx.fresh("outer"));
-        let start = |template, name: Name| cx.expand(node, template).with("outer", outer).with("name", name);
-        let invoke = |template, name| start(template, name).with("arguments", code::arguments(cx, node));
+        let start = |template, name: Name| {
+            cx.expand(node, template).with("outer", outer).with("name", name)
+        };
+        let invoke =
+            |template, name| start(template, name).with("arguments", code::arguments(cx, node));
         let replacement = match cx.kind(node) {
             Kind::Name => start(&FIELD, cx.name(node)).build(),
             Kind::Call => invoke(&CALL, cx.name(node)).build(),
             Kind::New if let Some(created) = created(cx, node) => {
                 let body = ast::New(cx, node).body();
-                let members: Vec<Node> = body.into_iter().flat_map(|body| ast::Body(cx, body).members()).collect();
+                let members: Vec<Node> =
+                    body.into_iter().flat_map(|body| ast::Body(cx, body).members()).collect();
                 let template = if body.is_some() { &NEW_ANONYMOUS } else { &NEW };
                 invoke(template, cx.class_name(created)).with("members", members).build()
             }
@@ -64,14 +71,17 @@ pub fn redirect(cx: &Cx, block: Node) -> IndexMap<Class, Name> {
 /// Each node that needs an enclosing instance, with that instance's class.
 fn uses(cx: &Cx, block: Node) -> Vec<(Node, Class)> {
     let is_outermost = || {
-        let mut around = cx.ancestors(block).take_while(|&above| cx.kind(above) != Kind::ConstructorCall);
+        let mut around =
+            cx.ancestors(block).take_while(|&above| cx.kind(above) != Kind::ConstructorCall);
         !around.any(|above| cx.is(above, &BLOCK))
     };
     if !holds(cx, block) || !is_outermost() {
         return Vec::new();
     }
     let outers: Vec<Class> =
-        std::iter::successors(cx.enclosing_class(block), |&class| cx.outer_class(class)).skip(1).collect();
+        std::iter::successors(cx.enclosing_class(block), |&class| cx.outer_class(class))
+            .skip(1)
+            .collect();
     let nodes = code::walk(cx, code::moved(cx, block), Reach::Blocks).into_iter();
     nodes.filter_map(|node| Some((node, needed_instance(cx, node, &outers)?))).collect()
 }
@@ -97,7 +107,8 @@ fn needed_instance(cx: &Cx, node: Node, outers: &[Class]) -> Option<Class> {
         },
         (Kind::New, None) => {
             let created = created(cx, node).filter(|&class| !cx.is_interface(class))?;
-            let owner = cx.outer_class(created).filter(|_| !cx.class_flags(created).has(Flags::STATIC))?;
+            let owner =
+                cx.outer_class(created).filter(|_| !cx.class_flags(created).has(Flags::STATIC))?;
             if is_member(cx, created) {
                 find(&|outer| cx.is_subclass(outer, owner))
             } else {
@@ -115,5 +126,6 @@ fn created(cx: &Cx, creation: Node) -> Option<Class> {
 }
 
 fn is_member(cx: &Cx, class: Class) -> bool {
-    cx.outer_class(class).is_some_and(|outer| cx.member_class(outer, cx.class_name(class)) == Some(class))
+    cx.outer_class(class)
+        .is_some_and(|outer| cx.member_class(outer, cx.class_name(class)) == Some(class))
 }

@@ -17,8 +17,9 @@ static STATIC_CALL: Template = Template::expression("$Class.$name:name($argument
 
 static WITH_BRIDGES: Template = Template::members("$member:members $bridges:members");
 static THIS_BRIDGE: Template = Template::members("private $Type #bridge() { return this; }");
-static CALL_BRIDGE: Template =
-    Template::members("private $Type #bridge($parameters:parameters) $thrown:throws { $statement:statement }");
+static CALL_BRIDGE: Template = Template::members(
+    "private $Type #bridge($parameters:parameters) $thrown:throws { $statement:statement }",
+);
 /// What a bridge does: for `this` and for `super`, without a result and with one.
 static BRIDGED: [[Template; 2]; 2] = [
     [
@@ -45,13 +46,19 @@ enum Receiver {
 pub fn redirect(cx: &Cx) {
     let mut nameless: IndexMap<Node, Nameless> = IndexMap::new();
     for block in cx.nodes_of(&BLOCK).into_iter().filter(|&block| !lambda::is_used(cx, block)) {
-        let Some((class, member)) = cx.enclosing_class(block).zip(cx.enclosing_member(block)) else { continue };
+        let Some((class, member)) = cx.enclosing_class(block).zip(cx.enclosing_member(block))
+        else {
+            continue;
+        };
         let nodes = code::own(cx, code::moved(cx, block));
         nodes.iter().for_each(|&node| check_super(cx, class, node));
         if cx.nameable(class.into(), block) == class.into() || !cx.has_this(block) {
             nodes.iter().for_each(|&node| qualify(cx, class, node));
         } else {
-            nameless.entry(member).or_insert_with(|| Nameless::new(cx, class, member)).redirect(&nodes);
+            nameless
+                .entry(member)
+                .or_insert_with(|| Nameless::new(cx, class, member))
+                .redirect(&nodes);
         }
     }
     nameless.into_values().for_each(Nameless::finish);
@@ -68,10 +75,16 @@ fn is_plain(cx: &Cx, node: Node, kind: Kind) -> bool {
 
 /// Only the class that implements an interface can write `I.super`, and no bridge stands for `super::method`.
 fn check_super(cx: &Cx, class: Class, node: Node) {
-    let Some(target) = code::target(cx, node).filter(|&target| cx.kind(target) == Kind::Super) else { return };
+    let Some(target) = code::target(cx, node).filter(|&target| cx.kind(target) == Kind::Super)
+    else {
+        return;
+    };
     let is_out_of_reach = match ast::Super(cx, target).class() {
         Some(named) => cx.types().is_interface(cx.type_of(named)),
-        None => cx.kind(node) == Kind::MethodReference && cx.nameable(class.into(), node) != class.into(),
+        None => {
+            cx.kind(node) == Kind::MethodReference
+                && cx.nameable(class.into(), node) != class.into()
+        }
     };
     if is_out_of_reach {
         cx.error(
@@ -90,7 +103,8 @@ fn receiver(cx: &Cx, node: Node) -> Option<Receiver> {
     match code::target(cx, node).map(|target| cx.bare(target)) {
         Some(target) if is_plain(cx, target, Kind::This) => Some(Receiver::This),
         Some(target) => is_plain(cx, target, Kind::Super).then_some(Receiver::Super),
-        None => (!cx.methods_named(cx.object_type().class()?, cx.name(node)).is_empty()).then_some(Receiver::Implicit),
+        None => (!cx.methods_named(cx.object_type().class()?, cx.name(node)).is_empty())
+            .then_some(Receiver::Implicit),
     }
 }
 
@@ -98,13 +112,20 @@ fn qualify(cx: &Cx, class: Class, node: Node) {
     if is_plain(cx, node, Kind::This) {
         cx.replace(node, qualified(cx, node, class));
     } else if is_plain(cx, node, Kind::Super) {
-        cx.replace(node, ast::Select(cx, cx.expand(node, &SUPER).with("Class", class).build()).target());
+        cx.replace(
+            node,
+            ast::Select(cx, cx.expand(node, &SUPER).with("Class", class).build()).target(),
+        );
     } else if receiver(cx, node) == Some(Receiver::Implicit) {
         // An interface lacks the protected methods of `Object`, so the name may be that of an outer class's method.
         let owner = cx.lookup_methods(node, cx.name(node)).unwrap_or(class);
         let is_own = cx.has_this(node) && owner == class;
-        let call = cx.expand(node, if is_own { &OWN_CALL } else { &STATIC_CALL }).with("Class", owner);
-        cx.replace(node, call.with("name", cx.name(node)).with("arguments", code::arguments(cx, node)).build());
+        let call =
+            cx.expand(node, if is_own { &OWN_CALL } else { &STATIC_CALL }).with("Class", owner);
+        cx.replace(
+            node,
+            call.with("name", cx.name(node)).with("arguments", code::arguments(cx, node)).build(),
+        );
     }
 }
 
@@ -147,8 +168,13 @@ impl<'a> Nameless<'a> {
     fn this(&mut self, at: Node) -> Node {
         let (cx, bridge) = (self.cx, self.cx.fresh("this"));
         let ty = cx.nameable(cx.types().this_type(self.class), self.member);
-        self.bridges.push(cx.expand(self.member, &THIS_BRIDGE).with("Type", ty).with("bridge", bridge).build());
-        cx.expand(at, &BRIDGE_CALL).with("bridge", bridge).with("arguments", Vec::<Node>::new()).build()
+        self.bridges.push(
+            cx.expand(self.member, &THIS_BRIDGE).with("Type", ty).with("bridge", bridge).build(),
+        );
+        cx.expand(at, &BRIDGE_CALL)
+            .with("bridge", bridge)
+            .with("arguments", Vec::<Node>::new())
+            .build()
     }
 
     /// A method cannot stand for a variable, so the field is named simply, and a local of that name gets another.
@@ -157,7 +183,11 @@ impl<'a> Nameless<'a> {
         if cx.field_named(self.class, name) != Some(field) {
             self.require_in_supertype(access, field.class, cx.field_flags(field));
             let object = self.this(access);
-            return cx.expand(access, &BRIDGED_FIELD).with("object", object).with("name", name).build();
+            return cx
+                .expand(access, &BRIDGED_FIELD)
+                .with("object", object)
+                .with("name", name)
+                .build();
         }
         if let Some(Symbol::Local { identifier, .. }) = cx.lookup_variable(access, name) {
             self.renamed.entry(identifier).or_insert_with(|| cx.fresh(name.as_str()));
@@ -168,27 +198,41 @@ impl<'a> Nameless<'a> {
     fn call(&mut self, call: Node, method: Method, receiver: Receiver) -> Node {
         let (cx, member, bridge) = (self.cx, self.member, self.cx.fresh("call"));
         let (result, nameable) = (cx.type_of(call), |ty| cx.nameable(ty, member));
-        let (parameters, forwarded): (Vec<Node>, Vec<Node>) = (self.parameter_types(call, method).into_iter())
-            .map(|ty| (nameable(ty), cx.fresh("argument")))
-            .map(|(ty, name)| (parameter(cx, member, ty, name), variable(cx, member, name)))
-            .unzip();
-        let template = &BRIDGED[usize::from(receiver == Receiver::Super)][usize::from(result != Type::VOID)];
-        let statement = cx.expand(member, template).with("name", cx.name(call)).with("arguments", forwarded).build();
+        let (parameters, forwarded): (Vec<Node>, Vec<Node>) =
+            (self.parameter_types(call, method).into_iter())
+                .map(|ty| (nameable(ty), cx.fresh("argument")))
+                .map(|(ty, name)| (parameter(cx, member, ty, name), variable(cx, member, name)))
+                .unzip();
+        let template =
+            &BRIDGED[usize::from(receiver == Receiver::Super)][usize::from(result != Type::VOID)];
+        let statement = cx
+            .expand(member, template)
+            .with("name", cx.name(call))
+            .with("arguments", forwarded)
+            .build();
         let declaration = cx
             .expand(member, &CALL_BRIDGE)
             .with("Type", nameable(result))
             .with("bridge", bridge)
             .with("parameters", parameters)
-            .with("thrown", cx.declared_exceptions(call).into_iter().map(nameable).collect::<Vec<Type>>())
+            .with(
+                "thrown",
+                cx.declared_exceptions(call).into_iter().map(nameable).collect::<Vec<Type>>(),
+            )
             .with("statement", statement);
         self.bridges.push(declaration.build());
-        cx.expand(call, &BRIDGE_CALL).with("bridge", bridge).with("arguments", code::arguments(cx, call)).build()
+        cx.expand(call, &BRIDGE_CALL)
+            .with("bridge", bridge)
+            .with("arguments", code::arguments(cx, call))
+            .build()
     }
 
     /// Where a method's parameters depend on the call, its bridge takes the arguments as they are.
     fn parameter_types(&self, call: Node, method: Method) -> Vec<Type> {
         let (cx, member) = (self.cx, self.cx.member(self.cx.types().this_type(self.class), method));
-        if cx.member_type_parameters(member).is_empty() && !cx.method_flags(method).has(Flags::VARARGS) {
+        if cx.member_type_parameters(member).is_empty()
+            && !cx.method_flags(method).has(Flags::VARARGS)
+        {
             return cx.member_signature(member, &[]).parameters.clone();
         }
         code::arguments(cx, call).into_iter().map(|argument| cx.type_of(argument)).collect()
@@ -197,21 +241,29 @@ impl<'a> Nameless<'a> {
     /// Checks a member that is reached in a roundabout way, as in `(a ? this : null).x` or `this.new Inner()`.
     fn check_member(&self, node: Node) {
         let cx = self.cx;
-        let is_own = |target| cx.type_of(target).class() == Some(self.class) && cx.symbol(target) == Symbol::Value;
+        let is_own = |target| {
+            cx.type_of(target).class() == Some(self.class) && cx.symbol(target) == Symbol::Value
+        };
         if !matches!(cx.kind(node), Kind::Select | Kind::Call | Kind::New)
             || !code::target(cx, node).is_some_and(is_own)
         {
             return;
         }
         match cx.symbol(node) {
-            Symbol::Field(field) => self.require_in_supertype(node, field.class, cx.field_flags(field)),
+            Symbol::Field(field) => {
+                self.require_in_supertype(node, field.class, cx.field_flags(field))
+            }
             Symbol::Method(method) if cx.kind(node) == Kind::Call => {
                 self.require_in_supertype(node, method.class, cx.method_flags(method))
             }
             _ if cx.kind(node) == Kind::New
                 && let Some(inner) = cx.type_of(ast::New(cx, node).class()).class() =>
             {
-                self.require_in_supertype(node, cx.outer_class(inner).unwrap_or(inner), cx.class_flags(inner))
+                self.require_in_supertype(
+                    node,
+                    cx.outer_class(inner).unwrap_or(inner),
+                    cx.class_flags(inner),
+                )
             }
             _ => {}
         }
@@ -219,16 +271,22 @@ impl<'a> Nameless<'a> {
 
     fn require_in_supertype(&self, node: Node, owner: Class, flags: Flags) {
         let cx = self.cx;
-        if owner == self.class || (flags.has(Flags::PROTECTED) && cx.package_of(owner) != cx.package()) {
+        if owner == self.class
+            || (flags.has(Flags::PROTECTED) && cx.package_of(owner) != cx.package())
+        {
             let message = "an expression block cannot reach this member in this way, since its class has no name here";
-            cx.error(node, "unreachable-instance", message).help("move this into a method, and call that");
+            cx.error(node, "unreachable-instance", message)
+                .help("move this into a method, and call that");
         }
     }
 
     fn finish(self) {
         let Nameless { cx, member, bridges, renamed, .. } = self;
         if !renamed.is_empty() {
-            for node in code::walk(cx, member, Reach::All).into_iter().filter(|&node| cx.kind(node) == Kind::Name) {
+            for node in code::walk(cx, member, Reach::All)
+                .into_iter()
+                .filter(|&node| cx.kind(node) == Kind::Name)
+            {
                 if let Symbol::Local { identifier, .. } = cx.symbol(node)
                     && let Some(&name) = renamed.get(&identifier)
                 {
@@ -242,7 +300,10 @@ impl<'a> Nameless<'a> {
         if !bridges.is_empty() {
             cx.replace(
                 member,
-                cx.expand(member, &WITH_BRIDGES).with("member", member).with("bridges", bridges).build(),
+                cx.expand(member, &WITH_BRIDGES)
+                    .with("member", member)
+                    .with("bridges", bridges)
+                    .build(),
             );
         }
     }

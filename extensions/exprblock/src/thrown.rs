@@ -5,7 +5,8 @@ use ablej_host::{Attribute, Cx, Kind, Node, Registry, Type, ast, sort};
 use indexmap::IndexSet;
 
 /// As an attribute it is worked out once for each block, however many others lie around that one.
-static THROWN: Attribute<Vec<Type>> = Attribute::synthesized("thrown", &[sort::EXPRESSION], Vec::new).with_default();
+static THROWN: Attribute<Vec<Type>> =
+    Attribute::synthesized("thrown", &[sort::EXPRESSION], Vec::new).with_default();
 
 pub fn register(registry: &mut Registry) {
     registry.define(&THROWN, Kind::Sequence.production(), find_thrown);
@@ -22,7 +23,10 @@ fn find_thrown(cx: &Cx, sequence: Node) -> Vec<Type> {
             Kind::Sequence if code::is_moved(cx, node) => thrown.extend(cx.get(&THROWN, node)),
             Kind::Call | Kind::New => thrown.extend(cx.declared_exceptions(node)),
             // From Java 7 a caught exception that is thrown again may count as less than its type.
-            Kind::Throw if cx.level() >= 7 && cx.kind(cx.bare(ast::Throw(cx, node).value())) == Kind::Name => {
+            Kind::Throw
+                if cx.level() >= 7
+                    && cx.kind(cx.bare(ast::Throw(cx, node).value())) == Kind::Name =>
+            {
                 is_subtle = true
             }
             Kind::Throw => _ = thrown.insert(cx.type_of(ast::Throw(cx, node).value())),
@@ -34,5 +38,9 @@ fn find_thrown(cx: &Cx, sequence: Node) -> Vec<Type> {
     }
     thrown.retain(|&ty| cx.is_checked(ty));
     // The host knows what a `try`, a class or a lambda lets out, but walks all the blocks below to say.
-    if is_subtle || (has_try && !thrown.is_empty()) { cx.thrown_by(sequence) } else { thrown.into_iter().collect() }
+    if is_subtle || (has_try && !thrown.is_empty()) {
+        cx.thrown_by(sequence)
+    } else {
+        thrown.into_iter().collect()
+    }
 }

@@ -5,17 +5,25 @@ use ablej_testing::Project;
 const FLAGS: &[&str] = &["--features", "exprblock"];
 
 fn program(statements: &str, value: &str) -> String {
-    format!("class A {{ public static void main(String[] args) {{ {statements} System.out.print({value}); }} }}")
+    format!(
+        "class A {{ public static void main(String[] args) {{ {statements} System.out.print({value}); }} }}"
+    )
 }
 
 #[test]
 fn a_hundred_blocks_nest() {
-    let nest = |inner, depth| format!("({{ int v{depth} = v{} + 1; return Math.abs({inner}); }})", depth - 1);
+    let nest = |inner, depth| {
+        format!("({{ int v{depth} = v{} + 1; return Math.abs({inner}); }})", depth - 1)
+    };
     let value = (1..=100).rev().fold("v0 + v50 + v100".to_owned(), nest);
     let project = Project::new(&ablej::COMPOSITION);
     let source = project.write("A.java", program("int v0 = 1;", &value));
     // This takes most of javac's stack, and compiled frames are larger, so the JIT's timing would decide the test.
-    project.javac(["-J-Xint"].into_iter().chain(project.translate(FLAGS, &[source]).succeeded().lines())).succeeded();
+    project
+        .javac(
+            ["-J-Xint"].into_iter().chain(project.translate(FLAGS, &[source]).succeeded().lines()),
+        )
+        .succeeded();
     assert_eq!(project.java("A").succeeded(), "153");
 }
 

@@ -4,7 +4,9 @@
 
 use ablej_host::syntax::{Scanner, Token};
 use ablej_host::{Cx, Expansion, Extension, Kind, Node, Registry, Site, Template, ast, production};
-use ablej_java5::loops::{check_element, element_type, iterator_type, report_not_iterable, variable_type};
+use ablej_java5::loops::{
+    check_element, element_type, iterator_type, report_not_iterable, variable_type,
+};
 
 /// The `foreach` feature.
 pub static EXTENSION: Extension = Extension {
@@ -28,7 +30,8 @@ static OVER_COLLECTION: Template = Template::statement(
 
 fn register(registry: &mut Registry) {
     registry.marker("for", mark);
-    registry.binds(&LOOP, LOOP.slot("body"), |cx, node| vec![cx.binding(Loop(cx, node).variable())]);
+    registry
+        .binds(&LOOP, LOOP.slot("body"), |cx, node| vec![cx.binding(Loop(cx, node).variable())]);
     registry.infers(&LOOP, |cx, node, _| variable_type(cx, Loop(cx, node).group()));
     let templates = [&OVER_ARRAY, &OVER_COLLECTION];
     registry.forward(&LOOP, forward).using(&templates).building(&[Kind::ForEach.production()]);
@@ -61,10 +64,16 @@ fn forward(cx: &Cx, node: Node) -> Option<Node> {
         cx.print_as_written(node);
         return Some(cx.build(node, Kind::ForEach.production(), 0, cx.children(node)));
     }
-    check_element(cx, variable, element, if group_type.is_array() { Site::Assignment } else { Site::Cast })?;
+    check_element(
+        cx,
+        variable,
+        element,
+        if group_type.is_array() { Site::Assignment } else { Site::Cast },
+    )?;
     let filled = match group_type.is_array() {
         true => start(cx, node, &OVER_ARRAY)?.with("Array", cx.nameable(group_type, node)),
-        false => start(cx, node, &OVER_COLLECTION)?.with("Iterator", cx.nameable(iterator_type(cx, element)?, node)),
+        false => start(cx, node, &OVER_COLLECTION)?
+            .with("Iterator", cx.nameable(iterator_type(cx, element)?, node)),
     };
     Some(filled.build())
 }
@@ -74,8 +83,15 @@ fn forward(cx: &Cx, node: Node) -> Option<Node> {
 pub fn start<'a>(cx: &'a Cx, node: Node, template: &'static Template) -> Option<Expansion<'a>> {
     let (each, variable) = (Loop(cx, node), ast::Parameter(cx, Loop(cx, node).variable()));
     let ty = Some(cx.type_of(each.variable())).filter(|ty| !ty.is_unknown())?;
-    let filled = cx.expand(node, template).with("modifiers", variable.modifiers()).with("x", variable.identifier());
+    let filled = cx
+        .expand(node, template)
+        .with("modifiers", variable.modifiers())
+        .with("x", variable.identifier());
     // With brackets after the name, the written type is not the whole of it.
-    let filled = if variable.brackets() == 0 { filled.with("Type", variable.ty()) } else { filled.with("Type", ty) };
+    let filled = if variable.brackets() == 0 {
+        filled.with("Type", variable.ty())
+    } else {
+        filled.with("Type", ty)
+    };
     Some(filled.with("group", each.group()).with("body", each.body()))
 }

@@ -24,13 +24,15 @@ fn gains(cx: &Cx, conversion: &Conversion) -> bool {
     let (from, to, site) = (conversion.from, held(cx, conversion.to), conversion.site);
     // Another extension may know how to cast an object to the number.
     (from.is_numeric() || site == Site::Cast)
-        && (cx.type_converts(from, to, site) || conversion.value.is_some_and(|value| cx.converts(value, to, site)))
+        && (cx.type_converts(from, to, site)
+            || conversion.value.is_some_and(|value| cx.converts(value, to, site)))
 }
 
 /// The value stays the same object, so only a widening that never rounds will do.
 fn keeps(cx: &Cx, conversion: &Conversion) -> bool {
     let (from, to) = (held(cx, conversion.from), held(cx, conversion.to));
-    cx.is_subtype(from, to) && !matches!((from, to), (Type::INT | Type::LONG, Type::FLOAT) | (Type::LONG, Type::DOUBLE))
+    cx.is_subtype(from, to)
+        && !matches!((from, to), (Type::INT | Type::LONG, Type::FLOAT) | (Type::LONG, Type::DOUBLE))
 }
 
 fn loses(_: &Cx, conversion: &Conversion) -> bool {
@@ -52,13 +54,20 @@ fn call(cx: &Cx, method: &str, value: Node) -> Node {
 }
 
 fn cast(cx: &Cx, value: Node, to: Type) -> Node {
-    if cx.type_of(value) == to { value } else { cx.expand(value, &CAST).with("Type", to).with("value", value).build() }
+    if cx.type_of(value) == to {
+        value
+    } else {
+        cx.expand(value, &CAST).with("Type", to).with("value", value).build()
+    }
 }
 
 fn conditional(cx: &Cx, node: Node) -> Option<Node> {
-    let (condition, results) = (ast::Conditional(cx, node).condition(), ast::Conditional(cx, node).results());
-    let mut types = results.into_iter().filter(|&result| is_rlp(cx, result)).map(|result| cx.type_of(result));
-    let ty = types.find(|&ty| results.iter().all(|&result| cx.converts(result, ty, Site::Assignment)))?;
+    let (condition, results) =
+        (ast::Conditional(cx, node).condition(), ast::Conditional(cx, node).results());
+    let mut types =
+        results.into_iter().filter(|&result| is_rlp(cx, result)).map(|result| cx.type_of(result));
+    let ty = types
+        .find(|&ty| results.iter().all(|&result| cx.converts(result, ty, Site::Assignment)))?;
     let [then, otherwise] = results.map(|result| cx.convert(result, ty, Site::Assignment));
     let choice = cx.expand(node, &CHOICE).with("condition", cx.converted(condition));
     Some(cx.retyped(choice.with("then", then?).with("otherwise", otherwise?).build(), ty))

@@ -44,7 +44,11 @@ fn mark(scanner: &mut Scanner) {
 fn forward(cx: &Cx, node: Node) -> Option<Node> {
     let number = Type::from(RlpType(cx, node).number());
     if !number.is_numeric() {
-        cx.error(node, "bad-rlp", format!("only a number can be perturbed, and `{}` is none", cx.show(number)));
+        cx.error(
+            node,
+            "bad-rlp",
+            format!("only a number can be perturbed, and `{}` is none", cx.show(number)),
+        );
         return None;
     }
     Some(cx.type_node(node, rlp(cx, number)))

@@ -7,8 +7,9 @@ use crate::is_rlp;
 use ablej_host::Operator::{Add, Multiply, Negate, Plus, Subtract};
 use ablej_host::{Constant, Cx, Kind, Node, Registry, Template, ast, closest};
 
-static SIGN: Template =
-    Template::expression("ablej.runtime.Sign.of($formula, new ablej.runtime.Rlp[] {$operands:expressions})");
+static SIGN: Template = Template::expression(
+    "ablej.runtime.Sign.of($formula, new ablej.runtime.Rlp[] {$operands:expressions})",
+);
 static CONSTANT: Template = Template::expression("ablej.runtime.Rlp.constant($value)");
 
 pub fn register(registry: &mut Registry) {
@@ -60,7 +61,11 @@ fn sign(cx: &Cx, node: Node) -> Option<Node> {
         return misspelt_sign(cx, node);
     }
     let [polynomial] = cx.arguments(node)[..] else {
-        cx.error(node, "wrong-arguments", "`sign` takes one argument: a polynomial in rlp values and constants");
+        cx.error(
+            node,
+            "wrong-arguments",
+            "`sign` takes one argument: a polynomial in rlp values and constants",
+        );
         return Some(cx.erroneous(node));
     };
     let (mut formula, mut operands) = (String::new(), Vec::new());
@@ -70,8 +75,15 @@ fn sign(cx: &Cx, node: Node) -> Option<Node> {
             "x"
         });
     }
-    let Some(operands) = operands.into_iter().collect::<Option<Vec<Node>>>() else { return Some(cx.erroneous(node)) };
-    Some(cx.expand(node, &SIGN).with("formula", Constant::from(&*formula)).with("operands", operands).build())
+    let Some(operands) = operands.into_iter().collect::<Option<Vec<Node>>>() else {
+        return Some(cx.erroneous(node));
+    };
+    Some(
+        cx.expand(node, &SIGN)
+            .with("formula", Constant::from(&*formula))
+            .with("operands", operands)
+            .build(),
+    )
 }
 
 /// Whether the node calls a method that does not exist, with a name like `sign` and a polynomial in rlp values.
@@ -80,12 +92,18 @@ fn is_misspelt_sign(cx: &Cx, node: Node) -> bool {
         return false;
     }
     let (name, is_step) = (cx.name(node), |part| step(cx, part).is_some());
-    let is_near = name == "sign" || name == "signum" || name == "sgn" || closest(name.as_str(), ["sign"]).is_some();
+    let is_near = name == "sign"
+        || name == "signum"
+        || name == "sgn"
+        || closest(name.as_str(), ["sign"]).is_some();
     let is_unknown = || match ast::Call(cx, node).target() {
         None => cx.lookup_methods(node, name).is_none(),
-        Some(target) => cx.type_of(target).class().is_some_and(|class| cx.methods_named(class, name).is_empty()),
+        Some(target) => {
+            cx.type_of(target).class().is_some_and(|class| cx.methods_named(class, name).is_empty())
+        }
     };
-    let has_rlp = |argument| postfix(cx, argument, is_step).any(|part| !is_step(part) && is_rlp(cx, part));
+    let has_rlp =
+        |argument| postfix(cx, argument, is_step).any(|part| !is_step(part) && is_rlp(cx, part));
     is_near && is_unknown() && cx.arguments(node).into_iter().any(has_rlp)
 }
 
@@ -93,19 +111,28 @@ fn is_misspelt_sign(cx: &Cx, node: Node) -> bool {
 fn misspelt_sign(cx: &Cx, node: Node) -> Option<Node> {
     is_misspelt_sign(cx, node).then(|| {
         let message = match ast::Call(cx, node).target() {
-            Some(target) => format!("`{}` has no method `{}`", cx.show(cx.type_of(target)), cx.name(node)),
+            Some(target) => {
+                format!("`{}` has no method `{}`", cx.show(cx.type_of(target)), cx.name(node))
+            }
             None => format!("there is no method `{}` here", cx.name(node)),
         };
-        cx.error(ast::Call(cx, node).identifier(), "unknown-method", message).help("did you mean `sign(...)`?");
+        cx.error(ast::Call(cx, node).identifier(), "unknown-method", message)
+            .help("did you mean `sign(...)`?");
         cx.erroneous(node)
     })
 }
 
 /// The operand as an `Rlp`, or `None` after an error.
 fn operand(cx: &Cx, node: Node) -> Option<Node> {
-    let is_operation = |part| matches!(cx.kind(part), Kind::Parenthesized | Kind::Unary | Kind::Binary);
-    if is_operation(node) && postfix(cx, node, is_operation).any(|part| !is_operation(part) && is_rlp(cx, part)) {
-        let message = format!("a polynomial has only `+`, `-` and `*`, so `sign` cannot take `{}`", cx.operator(node));
+    let is_operation =
+        |part| matches!(cx.kind(part), Kind::Parenthesized | Kind::Unary | Kind::Binary);
+    if is_operation(node)
+        && postfix(cx, node, is_operation).any(|part| !is_operation(part) && is_rlp(cx, part))
+    {
+        let message = format!(
+            "a polynomial has only `+`, `-` and `*`, so `sign` cannot take `{}`",
+            cx.operator(node)
+        );
         cx.error(node, "not-polynomial", message);
         return None;
     }
@@ -121,14 +148,29 @@ fn operand(cx: &Cx, node: Node) -> Option<Node> {
     match cx.constant(node).map(is_finite) {
         _ if ty.is_unknown() => {}
         _ if !cx.unwrapped(ty).is_numeric() => {
-            cx.error(node, "not-polynomial", format!("`sign` takes rlp values and constants, not `{}`", cx.show(ty)));
+            cx.error(
+                node,
+                "not-polynomial",
+                format!("`sign` takes rlp values and constants, not `{}`", cx.show(ty)),
+            );
         }
         Some(true) => return Some(cx.expand(node, &CONSTANT).with("value", node).build()),
-        Some(false) => _ = cx.error(node, "not-polynomial", "this constant is not finite, so it has no exact value"),
+        Some(false) => {
+            _ = cx.error(
+                node,
+                "not-polynomial",
+                "this constant is not finite, so it has no exact value",
+            )
+        }
         None => {
-            let message = format!("`sign` takes rlp values and constants, and this is a plain `{}`", cx.show(ty));
-            cx.error(node, "not-polynomial", message)
-                .help(format!("keep it in an `rlp<{}>`, which gives it a perturbation", cx.show(cx.unwrapped(ty))));
+            let message = format!(
+                "`sign` takes rlp values and constants, and this is a plain `{}`",
+                cx.show(ty)
+            );
+            cx.error(node, "not-polynomial", message).help(format!(
+                "keep it in an `rlp<{}>`, which gives it a perturbation",
+                cx.show(cx.unwrapped(ty))
+            ));
         }
     }
     None
@@ -146,11 +188,16 @@ fn stray_operator(cx: &Cx, node: Node) -> Option<Node> {
             .help(format!("write `sign(a - b) {operator} 0`"));
         return Some(cx.erroneous(node));
     }
-    let whole = cx.ancestors(node).take_while(|&above| step(cx, above).is_some()).last().unwrap_or(node);
+    let whole =
+        cx.ancestors(node).take_while(|&above| step(cx, above).is_some()).last().unwrap_or(node);
     // An analysis of the text as written may ask about the parts of a `sign`, which are no mistake.
     if !cx.parent(whole).is_some_and(|parent| is_sign(cx, parent) || is_misspelt_sign(cx, parent)) {
-        cx.error(whole, "rlp-operator", "arithmetic on rlp values must be the argument of rlp's `sign`")
-            .help("to compute with the numbers alone, cast each: `(double) x`");
+        cx.error(
+            whole,
+            "rlp-operator",
+            "arithmetic on rlp values must be the argument of rlp's `sign`",
+        )
+        .help("to compute with the numbers alone, cast each: `(double) x`");
     }
     Some(cx.erroneous(node))
 }

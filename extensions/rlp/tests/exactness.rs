@@ -26,7 +26,8 @@ fn operation(operator: char, a: Polynomial, b: Polynomial) -> Polynomial {
 type Exact = (BigInt, i32);
 
 fn exact(number: f64) -> Exact {
-    let (exponent, fraction) = ((number.to_bits() >> 52 & 0x7FF) as i32, number.to_bits() & ((1 << 52) - 1));
+    let (exponent, fraction) =
+        ((number.to_bits() >> 52 & 0x7FF) as i32, number.to_bits() & ((1 << 52) - 1));
     let size = BigInt::from(if exponent == 0 { fraction } else { fraction | 1 << 52 });
     (if number < 0.0 { -size } else { size }, exponent.max(1) - 1075)
 }
@@ -36,7 +37,11 @@ impl Polynomial {
         match rng.u32(..8) {
             0 => Constant([1.0, 3.0, 0.1, -2.0, 1e17][rng.usize(..5)]),
             _ if depth == 0 => Variable(rng.usize(..VARIABLES)),
-            n => operation(['+', '-', '*'][n as usize % 3], Self::random(rng, depth - 1), Self::random(rng, depth - 1)),
+            n => operation(
+                ['+', '-', '*'][n as usize % 3],
+                Self::random(rng, depth - 1),
+                Self::random(rng, depth - 1),
+            ),
         }
     }
 
@@ -56,7 +61,9 @@ impl Polynomial {
     fn mirrored(&self) -> Polynomial {
         match self {
             Variable(index @ 0..2) => Variable(1 - index),
-            Operation(operator, operands) => operation(*operator, operands[0].mirrored(), operands[1].mirrored()),
+            Operation(operator, operands) => {
+                operation(*operator, operands[0].mirrored(), operands[1].mirrored())
+            }
             _ => self.clone(),
         }
     }
@@ -65,7 +72,9 @@ impl Polynomial {
         match self {
             Variable(index) => format!("v[{index}]"),
             Constant(number) => format!("{number:e}"),
-            Operation(operator, operands) => format!("({} {operator} {})", operands[0].java(), operands[1].java()),
+            Operation(operator, operands) => {
+                format!("({} {operator} {})", operands[0].java(), operands[1].java())
+            }
         }
     }
 
@@ -73,7 +82,9 @@ impl Polynomial {
         let (operator, [(a, a_scale), (b, b_scale)]) = match self {
             Variable(index) => return point[*index].clone(),
             Constant(number) => return exact(*number),
-            Operation(operator, operands) => (*operator, operands.each_ref().map(|operand| operand.value(point))),
+            Operation(operator, operands) => {
+                (*operator, operands.each_ref().map(|operand| operand.value(point)))
+            }
         };
         let scale = a_scale.min(b_scale);
         match operator {
@@ -90,7 +101,8 @@ impl Polynomial {
 
 /// Coordinates that are equal or a few units in the last place apart, some near overflow or underflow.
 fn hard_point(rng: &mut Rng) -> [f64; VARIABLES] {
-    let centre = [0.0, 1.0, 0.1, 1e17, 1e-160, 1e-308, 1e154, 1e308, rng.f64(), rng.f64()][rng.usize(..10)];
+    let centre =
+        [0.0, 1.0, 0.1, 1e17, 1e-160, 1e-308, 1e154, 1e308, rng.f64(), rng.f64()][rng.usize(..10)];
     std::array::from_fn(|_| match rng.u32(..8) {
         0 => rng.f64() - 0.5,
         1 => -centre,
@@ -102,11 +114,15 @@ fn hard_point(rng: &mut Rng) -> [f64; VARIABLES] {
 fn program(polynomials: &[Polynomial], points: &[[f64; VARIABLES]]) -> String {
     let (mut methods, mut calls) = (String::new(), String::new());
     for (index, text) in polynomials.iter().map(Polynomial::java).enumerate() {
-        writeln!(methods, "static void p{index}(rlp<double>[] v) {{ add(sign({text})); add(sign(-({text}))); }}")
-            .unwrap();
+        writeln!(
+            methods,
+            "static void p{index}(rlp<double>[] v) {{ add(sign({text})); add(sign(-({text}))); }}"
+        )
+        .unwrap();
         write!(calls, "p{index}(points[i]); ").unwrap();
     }
-    let rows: Vec<String> = points.iter().map(|point| point.map(|number| format!("{number:e}")).join(", ")).collect();
+    let rows: Vec<String> =
+        points.iter().map(|point| point.map(|number| format!("{number:e}")).join(", ")).collect();
     format!(
         "public class Main {{
             static rlp<double>[][] points = {{ {{ {} }} }};
@@ -159,5 +175,8 @@ fn sign_is_exact_and_zero_only_for_the_zero_polynomial() {
             );
         }
     }
-    assert!(decided.min(ties).min(zeros) > 1000, "too few of a kind: {decided} decided, {ties} ties, {zeros} zeros");
+    assert!(
+        decided.min(ties).min(zeros) > 1000,
+        "too few of a kind: {decided} decided, {ties} ties, {zeros} zeros"
+    );
 }

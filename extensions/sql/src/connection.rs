@@ -3,7 +3,9 @@
 use crate::schema::Schema;
 use crate::syntax::{ESTABLISH, Establish, REGISTER, Register};
 use crate::tables;
-use ablej_host::{Constant, Conversion, Cx, Family, Kind, Node, Registry, Site, Template, Type, TypeKind, ast};
+use ablej_host::{
+    Constant, Conversion, Cx, Family, Kind, Node, Registry, Site, Template, Type, TypeKind, ast,
+};
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
@@ -47,8 +49,11 @@ pub fn register(registry: &mut Registry) {
     registry.forward(&ESTABLISH, establish).using(&[&ASSIGN_OPENED]).sealed();
 
     let (host, connection) = (Family::Host, Family::Of(&CONNECTION));
-    let unwrap = |cx: &Cx, value, conversion: &Conversion| cx.retyped(value, cx.erased(conversion.from));
-    registry.conversion(connection, host, |cx, passing| cx.is_subtype(jdbc(cx), passing.to), unwrap).as_subtype();
+    let unwrap =
+        |cx: &Cx, value, conversion: &Conversion| cx.retyped(value, cx.erased(conversion.from));
+    registry
+        .conversion(connection, host, |cx, passing| cx.is_subtype(jdbc(cx), passing.to), unwrap)
+        .as_subtype();
     registry.conversion(
         connection,
         host,
@@ -56,14 +61,28 @@ pub fn register(registry: &mut Registry) {
         unwrap,
     );
     registry
-        .conversion(connection, connection, |cx, loosening| loosening.to == plain(cx), |_, value, _| value)
+        .conversion(
+            connection,
+            connection,
+            |cx, loosening| loosening.to == plain(cx),
+            |_, value, _| value,
+        )
         .as_subtype();
-    registry.conversion(connection, connection, |_, cast| cast.site == Site::Cast, |_, value, _| value);
+    registry.conversion(
+        connection,
+        connection,
+        |_, cast| cast.site == Site::Cast,
+        |_, value, _| value,
+    );
     registry
-        .conversion(host, connection, is_opening, |cx, url, _| cx.expand(url, &OPEN).with("url", url).build())
+        .conversion(host, connection, is_opening, |cx, url, _| {
+            cx.expand(url, &OPEN).with("url", url).build()
+        })
         .using(&[&OPEN]);
     registry
-        .conversion(host, connection, is_adoption, |cx, value, _| cx.expand(value, &CAST).with("value", value).build())
+        .conversion(host, connection, is_adoption, |cx, value, _| {
+            cx.expand(value, &CAST).with("value", value).build()
+        })
         .using(&[&CAST]);
 }
 
@@ -89,7 +108,11 @@ fn is_opening(cx: &Cx, conversion: &Conversion) -> bool {
 
 /// Only a cast says that a connection from elsewhere has a kind's tables.
 fn is_adoption(cx: &Cx, &Conversion { from, to, site, .. }: &Conversion) -> bool {
-    let fits = if site == Site::Cast { cx.is_castable(from, jdbc(cx)) } else { cx.is_subtype(from, jdbc(cx)) };
+    let fits = if site == Site::Cast {
+        cx.is_castable(from, jdbc(cx))
+    } else {
+        cx.is_subtype(from, jdbc(cx))
+    };
     fits && (site == Site::Cast || from == Type::NULL || to == plain(cx))
 }
 
@@ -113,17 +136,25 @@ fn erased_operands(cx: &Cx, operands: [Node; 2]) -> Option<[Type; 2]> {
     let types = operands.map(|operand| cx.type_of(operand));
     types.into_iter().find(|&ty| cx.is_of_kind(ty, &CONNECTION))?;
     let [left, right] = types.map(|ty| if cx.is_of_kind(ty, &CONNECTION) { jdbc(cx) } else { ty });
-    (left.is_reference() && right.is_reference() && cx.is_castable(left, right)).then_some([left, right])
+    (left.is_reference() && right.is_reference() && cx.is_castable(left, right))
+        .then_some([left, right])
 }
 
 fn comparison(cx: &Cx, node: Node) -> Option<Node> {
     let (operator, [left, right]) = (cx.operator(node), ast::Binary(cx, node).operands());
     erased_operands(cx, [left, right]).filter(|_| operator.is_equality())?;
-    Some(cx.expand(node, &COMPARISON).with("left", left).with("operator", operator).with("right", right).build())
+    Some(
+        cx.expand(node, &COMPARISON)
+            .with("left", left)
+            .with("operator", operator)
+            .with("right", right)
+            .build(),
+    )
 }
 
 fn choice(cx: &Cx, node: Node) -> Option<Node> {
-    let (condition, [then, otherwise]) = (ast::Conditional(cx, node).condition(), ast::Conditional(cx, node).results());
+    let (condition, [then, otherwise]) =
+        (ast::Conditional(cx, node).condition(), ast::Conditional(cx, node).results());
     let [a, b] = erased_operands(cx, [then, otherwise])?;
     let common = cx.conditional_result([then, otherwise], a, b)?;
     let ty = match [then, otherwise].map(|result| cx.type_of(result)) {
@@ -144,9 +175,18 @@ fn establish(cx: &Cx, node: Node) -> Option<Node> {
     let variable = Establish(cx, node).variable();
     let ty = Some(cx.value_type(variable)).filter(|ty| !ty.is_unknown())?;
     let Some(kind) = kind_of(cx, ty) else {
-        let message = format!("`establish` needs a variable of a declared kind of connection, not `{}`", cx.show(ty));
-        cx.error(variable, "type-mismatch", message).help("declare one with `connection Name \"jdbc:…\" with table …`");
+        let message = format!(
+            "`establish` needs a variable of a declared kind of connection, not `{}`",
+            cx.show(ty)
+        );
+        cx.error(variable, "type-mismatch", message)
+            .help("declare one with `connection Name \"jdbc:…\" with table …`");
         return None;
     };
-    Some(cx.expand(node, &ASSIGN_OPENED).with("variable", variable).with("url", Constant::from(&*kind.url)).build())
+    Some(
+        cx.expand(node, &ASSIGN_OPENED)
+            .with("variable", variable)
+            .with("url", Constant::from(&*kind.url))
+            .build(),
+    )
 }

@@ -30,8 +30,12 @@ use ablej_host::{Extension, Registry};
 pub use syntax::{ESTABLISH, LOCAL_SCHEMA, QUERY, REGISTER, SCHEMA, TOKEN, UPDATE};
 
 /// The `sql` feature.
-pub static EXTENSION: Extension =
-    Extension { name: "sql", summary: "Embedded SQL, checked when translating", requires: &["foreach"], register };
+pub static EXTENSION: Extension = Extension {
+    name: "sql",
+    summary: "Embedded SQL, checked when translating",
+    requires: &["foreach"],
+    register,
+};
 
 const RUNTIME: &[(&str, &str)] = &[
     ("Sql", include_str!("../runtime/Sql.java")),

@@ -25,7 +25,9 @@ fn import(scanner: &mut Scanner) {
                 sql_token(scanner);
             }
         }
-    } else if scanner.is_word(1, "table") && !matches!(scanner.peek(2), Token::Dot | Token::Semicolon) {
+    } else if scanner.is_word(1, "table")
+        && !matches!(scanner.peek(2), Token::Dot | Token::Semicolon)
+    {
         scanner.mark("import");
         tables(scanner);
     }
@@ -59,7 +61,9 @@ fn tables(scanner: &mut Scanner) {
 }
 
 fn register_driver(scanner: &mut Scanner) {
-    if scanner.is_word(1, "driver") && matches!(scanner.peek(2), Token::StringLiteral | Token::Identifier(_)) {
+    if scanner.is_word(1, "driver")
+        && matches!(scanner.peek(2), Token::StringLiteral | Token::Identifier(_))
+    {
         scanner.mark("register");
         scanner.mark("driver");
     }
@@ -81,23 +85,32 @@ fn establish(scanner: &mut Scanner) {
 
 /// `establish c;` alone is Java, for a class of that name. A file with `connection Kind "url"` in it is not.
 fn file_establishes(scanner: &mut Scanner) -> bool {
-    let behind = (1..).map(|distance| scanner.behind(distance)).take_while(|token| !matches!(token, Token::Start(_)));
+    let behind = (1..)
+        .map(|distance| scanner.behind(distance))
+        .take_while(|token| !matches!(token, Token::Start(_)));
     let mut tokens: Vec<Token> = behind.collect();
     tokens.reverse();
-    tokens.extend((0..).map(|distance| scanner.peek(distance)).take_while(|&token| token != Token::End));
+    tokens.extend(
+        (0..).map(|distance| scanner.peek(distance)).take_while(|&token| token != Token::End),
+    );
     let is = |token: Token, word: &str| matches!(token, Token::Identifier(name) if name == word);
     let declares_kind = |three: &[Token]| {
         (is(three[0], "connection") || matches!(three[0], Token::Extension(_)))
             && matches!(three[1..], [Token::Identifier(_), Token::StringLiteral])
     };
-    let declares_class = |two: &[Token]| matches!(two[0], Token::Class | Token::Interface) && is(two[1], "establish");
+    let declares_class = |two: &[Token]| {
+        matches!(two[0], Token::Class | Token::Interface) && is(two[1], "establish")
+    };
     tokens.windows(3).any(declares_kind) && !tokens.windows(2).any(declares_class)
 }
 
 /// In Java, `query {` never follows an operand.
 fn using(scanner: &mut Scanner) {
     let (mut distance, mut operand_parts) = (1, 0);
-    while operand_parts == 0 || scanner.peek(distance - 1) == Token::Dot || verb_at(scanner, distance).is_none() {
+    while operand_parts == 0
+        || scanner.peek(distance - 1) == Token::Dot
+        || verb_at(scanner, distance).is_none()
+    {
         use Token::*;
         distance = match scanner.peek(distance) {
             Dot if operand_parts == 0 => return,

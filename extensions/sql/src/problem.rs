@@ -36,8 +36,12 @@ impl Problem {
             candidates.into_iter().map(|name| (name.to_lowercase(), name)).collect();
         let name = name.to_lowercase();
         let lowered = || candidates.iter().map(|(lower, _)| lower.as_str());
-        let near = lowered().find(|lower| lower.trim_matches('"') == name).or_else(|| closest(&name, lowered()));
-        if let Some((_, spelling)) = candidates.iter().find(|(lower, _)| Some(lower.as_str()) == near) {
+        let near = lowered()
+            .find(|lower| lower.trim_matches('"') == name)
+            .or_else(|| closest(&name, lowered()));
+        if let Some((_, spelling)) =
+            candidates.iter().find(|(lower, _)| Some(lower.as_str()) == near)
+        {
             self.help(format!("did you mean `{spelling}`?"));
         }
     }

@@ -6,7 +6,8 @@ use crate::using::{self, CHECKED};
 use crate::{QUERY, connection, values};
 use ablej_foreach::{LOOP, Loop};
 use ablej_host::{
-    Attribute, Class, Constant, Cx, Kind, Name, Node, Operator, Registry, Span, Template, Type, TypeKind, ast, sort,
+    Attribute, Class, Constant, Cx, Kind, Name, Node, Operator, Registry, Span, Template, Type,
+    TypeKind, ast, sort,
 };
 
 /// The data of such a type is a `Vec<Output>`.
@@ -53,13 +54,17 @@ fn row_type(cx: &Cx, a_loop: Node) -> Option<Type> {
 }
 
 fn type_name(cx: &Cx, node: Node) -> Option<Node> {
-    if cx.name(node) != "row" || cx.kind(node) != Kind::TypeName || connection::is_qualifier(cx, node) {
+    if cx.name(node) != "row"
+        || cx.kind(node) != Kind::TypeName
+        || connection::is_qualifier(cx, node)
+    {
         return None;
     }
-    let variable = cx
-        .parent(node)
-        .filter(|&variable| cx.kind(variable) == Kind::Parameter && ast::Parameter(cx, variable).brackets() == 0);
-    let a_loop = variable.and_then(|variable| cx.parent(variable)).filter(|&owner| cx.is(owner, &LOOP));
+    let variable = cx.parent(node).filter(|&variable| {
+        cx.kind(variable) == Kind::Parameter && ast::Parameter(cx, variable).brackets() == 0
+    });
+    let a_loop =
+        variable.and_then(|variable| cx.parent(variable)).filter(|&owner| cx.is(owner, &LOOP));
     Some(match a_loop.and_then(|a_loop| cx.get(&ROW_TYPE, a_loop)) {
         Some(ty) => cx.type_node(node, ty),
         None => {
@@ -71,7 +76,10 @@ fn type_name(cx: &Cx, node: Node) -> Option<Node> {
 
 /// `var` makes no other variable a `row`.
 fn check_inferred(cx: &Cx, declarator: Node) {
-    if cx.is_inferred(declarator) && !cx.is_generated(declarator) && cx.is_of_kind(cx.type_of(declarator), &ROW) {
+    if cx.is_inferred(declarator)
+        && !cx.is_generated(declarator)
+        && cx.is_of_kind(cx.type_of(declarator), &ROW)
+    {
         report_misplaced(cx, declarator);
     }
 }
@@ -85,16 +93,21 @@ fn query_loop(cx: &Cx, node: Node) -> Option<Node> {
     let variable = Loop(cx, node).variable();
     let ty = cx.type_of(variable);
     let is_result_set = |class: Class| cx.type_of(Loop(cx, node).group()) == class.into();
-    if ty.is_unknown() && !cx.is_inferred(variable) && cx.class_named("java.sql.ResultSet").is_some_and(is_result_set) {
+    if ty.is_unknown()
+        && !cx.is_inferred(variable)
+        && cx.class_named("java.sql.ResultSet").is_some_and(is_result_set)
+    {
         return Some(cx.erroneous(node));
     }
     let query = query_of(cx, node)?;
     let columns = &cx.get(&CHECKED, query)?.columns;
     let (expansion, rows) = (ablej_foreach::start(cx, node, &OVER_ROWS)?, cx.fresh("rows"));
     let mut reader = RowReader::new(cx, variable, columns, rows);
-    let value = if cx.is_of_kind(ty, &ROW) { Some(cx.retyped(reader.row(), ty)) } else { reader.value(ty) };
+    let value =
+        if cx.is_of_kind(ty, &ROW) { Some(cx.retyped(reader.row(), ty)) } else { reader.value(ty) };
     // The body of a faulty loop is still checked.
-    let expansion = expansion.with("rows", rows).with("value", value.unwrap_or_else(|| cx.erroneous(node)));
+    let expansion =
+        expansion.with("rows", rows).with("value", value.unwrap_or_else(|| cx.erroneous(node)));
     Some(using::fill(cx, query, expansion)?.with("types", Constant::from(&*reader.codes())).build())
 }
 
@@ -109,7 +122,14 @@ fn field(cx: &Cx, node: Node) -> Option<Node> {
     let end = cx.span(node).end;
     let word = Span::new(end.saturating_sub(name.as_str().len() as u32), end);
     let value = only(cx, word, columns, name, &positions(columns, name)).and_then(|index| {
-        Some(read(cx, node, row, index, name.as_str(), &readable(cx, word, values::reading(cx, columns[index].ty))?))
+        Some(read(
+            cx,
+            node,
+            row,
+            index,
+            name.as_str(),
+            &readable(cx, word, values::reading(cx, columns[index].ty))?,
+        ))
     });
     Some(value.unwrap_or_else(|| cx.erroneous(node)))
 }
@@ -122,10 +142,18 @@ fn null_test(cx: &Cx, node: Node) -> Option<Node> {
         _ => return None,
     };
     let field = match ast::Binary(cx, node).operands().map(|operand| cx.unparenthesized(operand)) {
-        [field, null] | [null, field] if cx.literal(null) == Some(ablej_host::Literal::Null) => field,
+        [field, null] | [null, field] if cx.literal(null) == Some(ablej_host::Literal::Null) => {
+            field
+        }
         _ => return None,
     };
     let (row, columns) = selected_row(cx, field)?;
     let index = number(*positions(columns, cx.name(field)).first()?);
-    Some(cx.expand(node, &NULL_TEST).with("row", row).with("test", Name::new(test)).with("index", index).build())
+    Some(
+        cx.expand(node, &NULL_TEST)
+            .with("row", row)
+            .with("test", Name::new(test))
+            .with("index", index)
+            .build(),
+    )
 }

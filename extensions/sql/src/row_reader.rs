@@ -9,7 +9,8 @@ use ablej_host::{Class, Constant, Cx, Flags, Locate, Name, Node, Site, Span, Tem
 
 static CURRENT_ROW: Template = Template::expression("$rows.row()");
 static FIELD: Template = Template::expression("$row.$getter:name($index, $label)");
-static OBJECT_FIELD: Template = Template::expression("($Type) $row.getObject($index, $label, $class)");
+static OBJECT_FIELD: Template =
+    Template::expression("($Type) $row.getObject($index, $label, $class)");
 static BOXED: Template = Template::expression("$row.isNull($index) ? null : ($Type) $value");
 static CAST: Template = Template::expression("($Type) $value");
 static RECORD: Template = Template::expression("new $Record($components:expressions)");
@@ -32,7 +33,9 @@ pub struct RowReader<'a> {
 impl<'a> RowReader<'a> {
     /// `rows` names the variable that holds the `SqlRows`.
     pub fn new(cx: &'a Cx, variable: Node, columns: &'a [Output], rows: Name) -> RowReader<'a> {
-        let code = |column: &Output| values::reading(cx, column.ty).map_or("-".to_owned(), |reading| reading.code);
+        let code = |column: &Output| {
+            values::reading(cx, column.ty).map_or("-".to_owned(), |reading| reading.code)
+        };
         RowReader { cx, variable, columns, rows, codes: columns.iter().map(code).collect() }
     }
 
@@ -57,8 +60,11 @@ impl<'a> RowReader<'a> {
     fn only_column(&mut self, ty: Type) -> Option<Node> {
         let (cx, variable) = (self.cx, self.variable);
         let [column] = self.columns else {
-            let message =
-                format!("the query has {} columns, so they do not fit in one `{}`", self.columns.len(), cx.show(ty));
+            let message = format!(
+                "the query has {} columns, so they do not fit in one `{}`",
+                self.columns.len(),
+                cx.show(ty)
+            );
             cx.error(variable, "type-mismatch", message).help("declare the variable as a `row`");
             return None;
         };
@@ -71,10 +77,15 @@ impl<'a> RowReader<'a> {
         let (cx, mut arguments) = (self.cx, Vec::new());
         for (index, &parameter) in cx.type_parameters(record).iter().enumerate() {
             let written = cx.types().arguments(ty).get(index).copied();
-            let Some(argument) = written.filter(|ty| !ty.is_wildcard()).or_else(|| bound_for(cx, parameter, written))
+            let Some(argument) = written
+                .filter(|ty| !ty.is_wildcard())
+                .or_else(|| bound_for(cx, parameter, written))
             else {
-                let message =
-                    format!("a row cannot become a `{}`: name a type for `{}`", cx.show(ty), cx.show(parameter));
+                let message = format!(
+                    "a row cannot become a `{}`: name a type for `{}`",
+                    cx.show(ty),
+                    cx.show(parameter)
+                );
                 cx.error(self.variable, "type-mismatch", message);
                 return None;
             };
@@ -86,16 +97,31 @@ impl<'a> RowReader<'a> {
     fn record(&mut self, class: Class, record: Type) -> Option<Node> {
         let (cx, variable) = (self.cx, self.variable);
         let mut components = Vec::new();
-        for field in cx.declared_fields(class).filter(|&field| !cx.field_flags(field).has(Flags::STATIC)) {
+        for field in
+            cx.declared_fields(class).filter(|&field| !cx.field_flags(field).has(Flags::STATIC))
+        {
             let (name, ty) = (cx.field_name(field), cx.field_type_in(record, field));
-            let index = only(cx, cx.span(variable), self.columns, name, &component_positions(self.columns, name))?;
-            let (value, value_type) = self.column(index, name.as_str(), ty, &format!("the column for `{name}`"))?;
+            let index = only(
+                cx,
+                cx.span(variable),
+                self.columns,
+                name,
+                &component_positions(self.columns, name),
+            )?;
+            let (value, value_type) =
+                self.column(index, name.as_str(), ty, &format!("the column for `{name}`"))?;
             // Only the components' exact types are sure to pick the canonical constructor.
-            let needs_cast = cx.constructors(class).len() > 1 && cx.erased(value_type) != cx.erased(ty);
+            let needs_cast =
+                cx.constructors(class).len() > 1 && cx.erased(value_type) != cx.erased(ty);
             let cast = || cx.expand(variable, &CAST).with("Type", ty).with("value", value).build();
             components.push(if needs_cast { cast() } else { value });
         }
-        Some(cx.expand(variable, &RECORD).with("Record", record).with("components", components).build())
+        Some(
+            cx.expand(variable, &RECORD)
+                .with("Record", record)
+                .with("components", components)
+                .build(),
+        )
     }
 
     /// A value for a variable of type `ty`, with its type. The host cannot type it before it stands in the loop.
@@ -104,7 +130,9 @@ impl<'a> RowReader<'a> {
         let reading = readable(cx, variable, values::reading_as(cx, sql, ty))?;
         if !cx.type_converts(reading.java, ty, Site::Assignment) {
             let (java, wanted) = (cx.show(reading.java), cx.show(ty));
-            let message = format!("{what} is of type {sql}, read as `{java}`, which does not convert to `{wanted}`");
+            let message = format!(
+                "{what} is of type {sql}, read as `{java}`, which does not convert to `{wanted}`"
+            );
             cx.error(variable, "type-mismatch", message);
             return None;
         }
@@ -114,7 +142,8 @@ impl<'a> RowReader<'a> {
             return Some((value, reading.java));
         }
         // A box can say that the column is NULL.
-        let boxed = cx.expand(variable, &BOXED).with("row", self.row()).with("index", number(index));
+        let boxed =
+            cx.expand(variable, &BOXED).with("row", self.row()).with("index", number(index));
         Some((boxed.with("Type", ty).with("value", value).build(), ty))
     }
 }
@@ -132,7 +161,8 @@ fn bound_for(cx: &Cx, parameter: Type, argument: Option<Type>) -> Option<Type> {
 
 pub fn readable(cx: &Cx, at: impl Locate, reading: Option<Reading>) -> Option<Reading> {
     reading.or_else(|| {
-        cx.error(at, "sql-unsupported", "the checker does not know this column's type").help(CAST_HELP);
+        cx.error(at, "sql-unsupported", "the checker does not know this column's type")
+            .help(CAST_HELP);
         None
     })
 }
@@ -140,12 +170,17 @@ pub fn readable(cx: &Cx, at: impl Locate, reading: Option<Reading>) -> Option<Re
 pub fn read(cx: &Cx, at: Node, row: Node, index: usize, label: &str, reading: &Reading) -> Node {
     let expansion = match reading.getter {
         Getter::Named(getter) => cx.expand(at, &FIELD).with("getter", Name::new(getter)),
-        Getter::Object(class) => {
-            cx.expand(at, &OBJECT_FIELD).with("Type", reading.java).with("class", Constant::from(class))
-        }
+        Getter::Object(class) => cx
+            .expand(at, &OBJECT_FIELD)
+            .with("Type", reading.java)
+            .with("class", Constant::from(class)),
     };
     let label = print::in_latin_1(&label.replace('{', "("));
-    expansion.with("row", row).with("index", number(index)).with("label", Constant::from(&*label)).build()
+    expansion
+        .with("row", row)
+        .with("index", number(index))
+        .with("label", Constant::from(&*label))
+        .build()
 }
 
 /// The positions of the columns that a field's name means: those spelled just so, or else those that SQL would find.
@@ -154,13 +189,22 @@ pub fn positions(columns: &[Output], field: Name) -> Vec<usize> {
         (0..columns.len()).filter(|&index| columns[index].name.as_ref().is_some_and(test)).collect()
     };
     let exact = having(&|name| name.is_quoted && field == name.text.as_str());
-    if exact.is_empty() { having(&|name| name.is_found_by(&SqlName::plain(field.as_str()))) } else { exact }
+    if exact.is_empty() {
+        having(&|name| name.is_found_by(&SqlName::plain(field.as_str())))
+    } else {
+        exact
+    }
 }
 
 /// A component takes the column of its name, or else one that spells it with underscores.
 fn component_positions(columns: &[Output], component: Name) -> Vec<usize> {
-    let is_alike = |name: &SqlName| name.text.replace('_', "").eq_ignore_ascii_case(component.as_str());
-    let alike = || (0..columns.len()).filter(|&index| columns[index].name.as_ref().is_some_and(is_alike)).collect();
+    let is_alike =
+        |name: &SqlName| name.text.replace('_', "").eq_ignore_ascii_case(component.as_str());
+    let alike = || {
+        (0..columns.len())
+            .filter(|&index| columns[index].name.as_ref().is_some_and(is_alike))
+            .collect()
+    };
     Some(positions(columns, component)).filter(|exact| !exact.is_empty()).unwrap_or_else(alike)
 }
 
@@ -169,13 +213,24 @@ pub fn only(cx: &Cx, at: Span, columns: &[Output], name: Name, found: &[usize]) 
     let problem = match *found {
         [index] => return Some(index),
         [] => {
-            let mut problem = Problem::error("sql-unknown-column", at, format!("the query has no column `{name}`"));
-            let names = columns.iter().filter_map(|column| Some(column.name.as_ref()?.text.clone()));
-            problem.help("select it, or name a computed column with `AS`").suggest(name.as_str(), names);
+            let mut problem = Problem::error(
+                "sql-unknown-column",
+                at,
+                format!("the query has no column `{name}`"),
+            );
+            let names =
+                columns.iter().filter_map(|column| Some(column.name.as_ref()?.text.clone()));
+            problem
+                .help("select it, or name a computed column with `AS`")
+                .suggest(name.as_str(), names);
             problem
         }
-        _ => Problem::error("sql-ambiguous", at, format!("`{name}` is ambiguous: the query has several such columns"))
-            .with_help("rename one with `AS`"),
+        _ => Problem::error(
+            "sql-ambiguous",
+            at,
+            format!("`{name}` is ambiguous: the query has several such columns"),
+        )
+        .with_help("rename one with `AS`"),
     };
     crate::report::report(cx, at, problem);
     None

@@ -40,9 +40,9 @@ pub struct Index(Option<BTreeMap<String, Vec<usize>>>);
 impl Index {
     fn of<'a>(names: impl Iterator<Item = &'a SqlName>) -> Index {
         let mut positions = BTreeMap::<String, Vec<usize>>::new();
-        names
-            .enumerate()
-            .for_each(|(position, name)| positions.entry(name.text.to_uppercase()).or_default().push(position));
+        names.enumerate().for_each(|(position, name)| {
+            positions.entry(name.text.to_uppercase()).or_default().push(position)
+        });
         Index(Some(positions))
     }
 
@@ -81,7 +81,12 @@ impl Table {
     }
 
     fn joined(&self, spell: fn(&SqlName) -> String) -> String {
-        self.stated_schema().into_iter().chain([&self.name]).map(spell).collect::<Vec<_>>().join(".")
+        self.stated_schema()
+            .into_iter()
+            .chain([&self.name])
+            .map(spell)
+            .collect::<Vec<_>>()
+            .join(".")
     }
 
     /// Its whole name, as the standard compares it.
@@ -162,7 +167,9 @@ impl Schema {
     pub fn indexed(mut self) -> Schema {
         for table in &mut self.tables {
             table.index = Index::of(table.columns.iter().map(|column| &column.name));
-            table.keys = (0..table.columns.len()).filter(|&position| table.columns[position].is_key).collect();
+            table.keys = (0..table.columns.len())
+                .filter(|&position| table.columns[position].is_key)
+                .collect();
         }
         Schema { index: Index::of(self.tables.iter().map(|table| &table.name)), ..self }
     }
@@ -184,14 +191,17 @@ impl Schema {
 /// An earlier schema hides a later one.
 pub fn find_tables<'a>(schemas: &[&'a Schema], name: &TableName) -> Vec<&'a Table> {
     let word = &name.table.name;
-    let named = |&schema: &&'a Schema| schema.named(word).filter(|table| table.name.is_found_by(word));
+    let named =
+        |&schema: &&'a Schema| schema.named(word).filter(|table| table.name.is_found_by(word));
     for schema in schemas {
         let placed = || named(schema).filter(|table| table.is_in(name.schema.as_ref()));
-        if let Some(table) = placed().find(|table| table.name.text == word.text).or(placed().next()) {
+        if let Some(table) = placed().find(|table| table.name.text == word.text).or(placed().next())
+        {
             return vec![table];
         }
     }
-    let mut elsewhere: Vec<&Table> = schemas.iter().flat_map(named).filter(|_| name.schema.is_none()).collect();
+    let mut elsewhere: Vec<&Table> =
+        schemas.iter().flat_map(named).filter(|_| name.schema.is_none()).collect();
     elsewhere.dedup_by_key(|table| table.key());
     elsewhere
 }

@@ -18,7 +18,9 @@ pub fn read(cx: &Cx, literal: Node, name: &str, dialect: Option<Database>) -> Op
         files.push(file);
     }
     let (schema, problems) = reader.finish();
-    problems.into_iter().for_each(|(index, problem)| report(cx, (files[index], problem.span), problem));
+    problems
+        .into_iter()
+        .for_each(|(index, problem)| report(cx, (files[index], problem.span), problem));
     if schema.tables.is_empty() && schema.routines.is_empty() && !schema.is_incomplete {
         fail(format!("`{name}` leaves no table to query"));
         return None;
@@ -33,9 +35,11 @@ fn scripts(folder: &Path, name: &str) -> Result<Vec<PathBuf>, String> {
         return Ok(vec![name.into()]);
     }
     let mut files = Vec::new();
-    let is_shown =
-        |entry: &walkdir::DirEntry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".");
-    for entry in walkdir::WalkDir::new(&root).follow_links(true).into_iter().filter_entry(is_shown) {
+    let is_shown = |entry: &walkdir::DirEntry| {
+        entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
+    };
+    for entry in walkdir::WalkDir::new(&root).follow_links(true).into_iter().filter_entry(is_shown)
+    {
         let entry = entry.map_err(|cause| format!("cannot read `{name}`: {cause}"))?;
         files.extend(
             entry

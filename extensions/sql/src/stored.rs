@@ -17,16 +17,23 @@ pub fn register(registry: &mut Registry) {
 }
 
 fn write(cx: &Cx, ty: Type) -> String {
-    connection::kind_of(cx, ty)
-        .map_or_else(String::new, |kind| [VERSION, &cx.show(ty), &kind.tables, &kind.url].join("\n"))
+    connection::kind_of(cx, ty).map_or_else(String::new, |kind| {
+        [VERSION, &cx.show(ty), &kind.tables, &kind.url].join("\n")
+    })
 }
 
 fn read(cx: &Cx, text: &str) -> Option<Type> {
     if text.is_empty() {
         return Some(connection::plain(cx));
     }
-    let [VERSION, name, tables, url] = text.splitn(4, '\n').collect::<Vec<_>>()[..] else { return None };
-    let kind = ConnectionKind { url: url.to_owned(), tables: tables.to_owned(), schema: Arc::new(schema(tables)?) };
+    let [VERSION, name, tables, url] = text.splitn(4, '\n').collect::<Vec<_>>()[..] else {
+        return None;
+    };
+    let kind = ConnectionKind {
+        url: url.to_owned(),
+        tables: tables.to_owned(),
+        schema: Arc::new(schema(tables)?),
+    };
     Some(connection::of_kind(cx, name, kind))
 }
 

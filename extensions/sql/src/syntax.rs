@@ -11,8 +11,11 @@ production! {
 }
 
 /// Like [`SCHEMA`], among statements.
-pub static LOCAL_SCHEMA: Production =
-    Production::new("local tables", sort::STATEMENT, &[sort::IDENTIFIER, sort::EXPRESSION, sort::PART]);
+pub static LOCAL_SCHEMA: Production = Production::new(
+    "local tables",
+    sort::STATEMENT,
+    &[sort::IDENTIFIER, sort::EXPRESSION, sort::PART],
+);
 
 production! {
     /// `register driver`.
@@ -30,7 +33,8 @@ production! {
 }
 
 /// `using … update`, which has the children of a [`QUERY`].
-pub static UPDATE: Production = Production::new("update", sort::EXPRESSION, &[sort::EXPRESSION, sort::PART]);
+pub static UPDATE: Production =
+    Production::new("update", sort::EXPRESSION, &[sort::EXPRESSION, sort::PART]);
 
 production! {
     /// One token of SQL. That of `:name` or `:(expression)` holds the Java.
@@ -41,7 +45,9 @@ production! {
 pub fn tokens(cx: &Cx, nodes: impl Iterator<Item = Node>) -> Vec<Token<'_>> {
     let token = |node| {
         let (span, text) = (cx.span(node), cx.text(cx.span(node)));
-        let kind = SqlToken(cx, node).java().map_or_else(|| language::first_token(text).0, |_| TokenKind::Java);
+        let kind = SqlToken(cx, node)
+            .java()
+            .map_or_else(|| language::first_token(text).0, |_| TokenKind::Java);
         Token { kind, text, span }
     };
     nodes.map(token).filter(|token| token.kind != TokenKind::Comment).collect()

@@ -40,19 +40,31 @@ pub fn translate(
         (None, Ok(statement)) => statement,
     };
     let check = |words| {
-        let (mut checker, mut statement) = (Checker::new(schemas, dialect, surroundings), parsed.clone());
+        let (mut checker, mut statement) =
+            (Checker::new(schemas, dialect, surroundings), parsed.clone());
         checker.words = words;
         (checker.statement(&mut statement), statement, checker.findings)
     };
     let words = written.tokens.iter().filter_map(|token| Some(token.name()?.text)).collect();
     let (columns, statement, mut findings) = match check(Some(words)) {
         // An error's advice may be about any column.
-        (.., findings) if findings.lacks_columns && (findings.takes_all_columns || findings.has_failed) => check(None),
+        (.., findings)
+            if findings.lacks_columns && (findings.takes_all_columns || findings.has_failed) =>
+        {
+            check(None)
+        }
         outcome => outcome,
     };
     findings.extras.extend(cursor.extras);
-    let plan = columns.as_ref().filter(|_| !findings.has_failed).map(|_| print::plan(&statement, &findings));
-    let checked = plan.zip(columns).map(|(plan, columns)| Checked { plan, parameters: findings.parameters, columns });
+    let plan = columns
+        .as_ref()
+        .filter(|_| !findings.has_failed)
+        .map(|_| print::plan(&statement, &findings));
+    let checked = plan.zip(columns).map(|(plan, columns)| Checked {
+        plan,
+        parameters: findings.parameters,
+        columns,
+    });
     (checked, findings.problems)
 }
 
@@ -61,7 +73,10 @@ fn dialect(tokens: &[Token], schemas: &[&Schema]) -> Option<Database> {
     let first = schemas.iter().find_map(|schema| schema.dialect)?;
     let declaring = |token: &Token| {
         let word = token.name()?;
-        schemas.iter().find(|schema| schema.named(&word).any(|table| table.name.is_like(&word)))?.dialect
+        schemas
+            .iter()
+            .find(|schema| schema.named(&word).any(|table| table.name.is_like(&word)))?
+            .dialect
     };
     let are_alike = schemas.iter().all(|schema| schema.dialect.is_none_or(|other| other == first));
     if are_alike { Some(first) } else { tokens.iter().find_map(declaring).or(Some(first)) }

@@ -9,7 +9,8 @@ use crate::translate::{Checked, Written, translate};
 use crate::values::{self, Binding};
 use crate::{connection, tables};
 use ablej_host::{
-    Attribute, Constant, Cx, Expansion, Field, Name, Node, Place, Registry, Site, Span, Symbol, Template, Type, sort,
+    Attribute, Constant, Cx, Expansion, Field, Name, Node, Place, Registry, Site, Span, Symbol,
+    Template, Type, sort,
 };
 use std::rc::Rc;
 
@@ -20,7 +21,9 @@ const PIECE: usize = 30_000;
 
 /// The statement as it will run; nothing after an error.
 pub static CHECKED: Attribute<Option<Rc<Checked>>> =
-    Attribute::synthesized("checked statement", &[sort::EXPRESSION], || None).with_default().by_reference();
+    Attribute::synthesized("checked statement", &[sort::EXPRESSION], || None)
+        .with_default()
+        .by_reference();
 
 static RUN: Template = Template::expression(
     "ablej.runtime.SqlPlan.$verb:name($connection, $plan, new ablej.runtime.SqlValue[] {$values:expressions})",
@@ -29,13 +32,16 @@ static TEXT: Template = Template::expression("$text");
 static JOINED: Template = Template::expression("$start.concat($text)");
 static VARIABLE: Template = Template::expression("$name");
 static VALUE: Template = Template::expression("ablej.runtime.SqlValue.of($value)");
-static TYPED_VALUE: Template = Template::expression("ablej.runtime.SqlValue.$factory:name($value, $type)");
+static TYPED_VALUE: Template =
+    Template::expression("ablej.runtime.SqlValue.$factory:name($value, $type)");
 /// The templates that [`fill`] uses.
 pub static OPERANDS: [&Template; 5] = [&TEXT, &JOINED, &VARIABLE, &VALUE, &TYPED_VALUE];
 
 pub fn register(registry: &mut Registry) {
     for production in [&QUERY, &UPDATE] {
-        registry.define(&CHECKED, production, |cx, node| checked(cx, node).map(Rc::new)).reads_types(Place::Children);
+        registry
+            .define(&CHECKED, production, |cx, node| checked(cx, node).map(Rc::new))
+            .reads_types(Place::Children);
         registry.forward(production, forward).using(&[&RUN]).using(&OPERANDS);
     }
 }
@@ -59,9 +65,14 @@ impl<'a> Java<'a> {
     /// A field that a generic class declares has the type that its heir gives it.
     fn field_type(&self, field: Field) -> Type {
         let cx = self.cx;
-        let mut around = std::iter::successors(cx.enclosing_class(self.statement), |&class| cx.outer_class(class));
+        let mut around = std::iter::successors(cx.enclosing_class(self.statement), |&class| {
+            cx.outer_class(class)
+        });
         let heir = around.find(|&class| cx.field_named(class, cx.field_name(field)) == Some(field));
-        heir.map_or_else(|| cx.field_type(field), |heir| cx.field_type_in(cx.types().this_type(heir), field))
+        heir.map_or_else(
+            || cx.field_type(field),
+            |heir| cx.field_type_in(cx.types().this_type(heir), field),
+        )
     }
 }
 
@@ -90,29 +101,45 @@ impl Surroundings for Java<'_> {
 
     fn kind_with(&self, table: &TableName) -> Option<String> {
         let mut kinds = tables::kinds_in_scope(self.cx, self.statement);
-        kinds.find(|(_, schema)| !find_tables(&[schema], table).is_empty()).map(|(name, _)| name.to_string())
+        kinds
+            .find(|(_, schema)| !find_tables(&[schema], table).is_empty())
+            .map(|(name, _)| name.to_string())
     }
 }
 
 fn checked(cx: &Cx, node: Node) -> Option<Checked> {
     let connection = Using(cx, node).connection();
     let connection_type = cx.value_type(connection);
-    let is_connection = cx.converts(connection, connection::jdbc(cx), Site::Argument) && connection_type != Type::NULL;
+    let is_connection = cx.converts(connection, connection::jdbc(cx), Site::Argument)
+        && connection_type != Type::NULL;
     if !is_connection {
-        let message = format!("expected a `connection` or a `Connection`, found `{}`", cx.show(connection_type));
+        let message = format!(
+            "expected a `connection` or a `Connection`, found `{}`",
+            cx.show(connection_type)
+        );
         cx.error(connection, "type-mismatch", message);
     }
     let (tokens, end) = (syntax::tokens(cx, Using(cx, node).tokens()), cx.span(node).end);
     if tokens.len() > MOST_TOKENS {
-        cx.error(node, "limit", format!("this statement has more than {MOST_TOKENS} words, which is ablej's limit"));
+        cx.error(
+            node,
+            "limit",
+            format!("this statement has more than {MOST_TOKENS} words, which is ablej's limit"),
+        );
         return None;
     }
     let is_sound = is_connection && !connection_type.is_unknown();
-    let (unknown, imported) = (Schema { is_incomplete: true, ..Schema::default() }, tables::in_scope(cx, node));
-    let tied =
-        if is_sound { connection::kind_of(cx, connection_type).map(|kind| &*kind.schema) } else { Some(&unknown) };
-    let schemas: Vec<&Schema> = tied.into_iter().chain(imported.iter().map(|schema| &**schema)).collect();
-    let written = Written { tokens: &tokens, end: Span::new(end - 1, end), gives_rows: cx.is(node, &QUERY) };
+    let (unknown, imported) =
+        (Schema { is_incomplete: true, ..Schema::default() }, tables::in_scope(cx, node));
+    let tied = if is_sound {
+        connection::kind_of(cx, connection_type).map(|kind| &*kind.schema)
+    } else {
+        Some(&unknown)
+    };
+    let schemas: Vec<&Schema> =
+        tied.into_iter().chain(imported.iter().map(|schema| &**schema)).collect();
+    let written =
+        Written { tokens: &tokens, end: Span::new(end - 1, end), gives_rows: cx.is(node, &QUERY) };
     let (checked, problems) = translate(written, &schemas, &Java::around(cx, node));
     problems.into_iter().for_each(|problem| report(cx, problem.span, problem));
     checked.filter(|_| is_sound)
@@ -126,7 +153,8 @@ fn forward(cx: &Cx, node: Node) -> Option<Node> {
 /// Fills `$connection`, `$plan` and `$values` with what runs a statement.
 pub fn fill<'a>(cx: &'a Cx, statement: Node, expansion: Expansion<'a>) -> Option<Expansion<'a>> {
     let (checked, java) = (cx.get(&CHECKED, statement)?, Java::around(cx, statement));
-    let connection = cx.convert(Using(cx, statement).connection(), connection::jdbc(cx), Site::Argument)?;
+    let connection =
+        cx.convert(Using(cx, statement).connection(), connection::jdbc(cx), Site::Argument)?;
     let values = checked.parameters.iter().map(|(&start, &ty)| value(cx, java.token_at(start), ty));
     let values: Vec<Node> = values.collect::<Option<_>>()?;
     Some(
@@ -140,14 +168,18 @@ pub fn fill<'a>(cx: &'a Cx, statement: Node, expansion: Expansion<'a>) -> Option
 fn string(cx: &Cx, at: Node, text: &str) -> Option<Node> {
     let characters: Vec<char> = text.chars().collect();
     characters.chunks(PIECE).fold(None, |start: Option<Node>, piece| {
-        let expansion = start.map_or_else(|| cx.expand(at, &TEXT), |start| cx.expand(at, &JOINED).with("start", start));
+        let expansion = start.map_or_else(
+            || cx.expand(at, &TEXT),
+            |start| cx.expand(at, &JOINED).with("start", start),
+        );
         Some(expansion.with("text", Constant::from(&*String::from_iter(piece))).build())
     })
 }
 
 /// An expression that gives a parameter's `SqlValue`.
 fn value(cx: &Cx, token: Node, ty: SqlType) -> Option<Node> {
-    let variable = || cx.expand(token, &VARIABLE).with("name", Name::new(cx.text(cx.span(token)))).build();
+    let variable =
+        || cx.expand(token, &VARIABLE).with("name", Name::new(cx.text(cx.span(token)))).build();
     let written = SqlToken(cx, token).java().unwrap_or_else(variable);
     let written_type = cx.type_of(written);
     let as_java = |java| match written_type != java && cx.erased(written_type) == java {
@@ -157,11 +189,18 @@ fn value(cx: &Cx, token: Node, ty: SqlType) -> Option<Node> {
     let (factory, ty) = match values::binding(cx, written_type)? {
         // Among the overloads of `of`, a generic call could take on another type than the one that was checked.
         (Binding::Direct(java), sql) if java.is_reference() && cx.is_poly(written) => ("any", sql),
-        (Binding::Direct(java), _) => return Some(cx.expand(token, &VALUE).with("value", as_java(java)?).build()),
+        (Binding::Direct(java), _) => {
+            return Some(cx.expand(token, &VALUE).with("value", as_java(java)?).build());
+        }
         (Binding::Object, _) => ("any", ty),
         (Binding::List, _) => ("list", ty),
     };
     let expansion = cx.expand(token, &TYPED_VALUE).with("factory", Name::new(factory));
     let letter = values::letter(ty).unwrap_or('C').to_string();
-    Some(expansion.with("value", as_java(cx.erased(written_type))?).with("type", Constant::from(&*letter)).build())
+    Some(
+        expansion
+            .with("value", as_java(cx.erased(written_type))?)
+            .with("type", Constant::from(&*letter))
+            .build(),
+    )
 }

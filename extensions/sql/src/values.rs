@@ -48,7 +48,10 @@ fn class(cx: &Cx, name: &str) -> Option<Type> {
     cx.class_named(name).map(Type::from)
 }
 
-fn classes<'a>(cx: &'a Cx, names: &'static [(&str, SqlType)]) -> impl Iterator<Item = (Type, SqlType)> + 'a {
+fn classes<'a>(
+    cx: &'a Cx,
+    names: &'static [(&str, SqlType)],
+) -> impl Iterator<Item = (Type, SqlType)> + 'a {
     names.iter().filter_map(|&(name, ty)| Some((class(cx, name)?, ty)))
 }
 
@@ -72,7 +75,9 @@ fn direct(cx: &Cx) -> impl Iterator<Item = (Type, SqlType)> {
 /// representation, or else as what it converts to.
 pub fn binding(cx: &Cx, ty: Type) -> Option<(Binding, SqlType)> {
     let erased = cx.erased(ty);
-    let is_it = |&(java, _): &(Type, SqlType)| java == erased || (erased.is_reference() && cx.is_subtype(erased, java));
+    let is_it = |&(java, _): &(Type, SqlType)| {
+        java == erased || (erased.is_reference() && cx.is_subtype(erased, java))
+    };
     if ty == Type::NULL {
         Some((Binding::Object, Null))
     } else if let Some((java, sql)) = direct(cx).find(is_it) {
@@ -81,7 +86,10 @@ pub fn binding(cx: &Cx, ty: Type) -> Option<(Binding, SqlType)> {
         Some((Binding::Object, sql))
     } else if let Some(element) = list_element(cx, erased) {
         let known = binding(cx, element).filter(|(binding, _)| !matches!(binding, Binding::List));
-        Some((Binding::List, known.map(|(_, sql)| sql).or_else(|| may_hold_values(cx, element).then_some(Null))?))
+        Some((
+            Binding::List,
+            known.map(|(_, sql)| sql).or_else(|| may_hold_values(cx, element).then_some(Null))?,
+        ))
     } else {
         direct(cx)
             .find(|&(java, _)| cx.type_converts(ty, java, Site::Argument))
@@ -91,14 +99,17 @@ pub fn binding(cx: &Cx, ty: Type) -> Option<(Binding, SqlType)> {
 
 /// The type of an array's or a collection's elements.
 fn list_element(cx: &Cx, ty: Type) -> Option<Type> {
-    let is_list = ty.is_array() || (ty.is_reference() && cx.is_subtype(ty, class(cx, "java.util.Collection")?));
+    let is_list = ty.is_array()
+        || (ty.is_reference() && cx.is_subtype(ty, class(cx, "java.util.Collection")?));
     is_list.then(|| element_type(cx, ty))?
 }
 
 /// Whether the type is above some that bind, as `Object` and `Number` are. The runtime then checks each element.
 fn may_hold_values(cx: &Cx, element: Type) -> bool {
     let bound = cx.types().erasure(element);
-    classes(cx, CLASSES).chain(classes(cx, NEWER_CLASSES)).any(|(java, _)| cx.is_subtype(java, bound))
+    classes(cx, CLASSES)
+        .chain(classes(cx, NEWER_CLASSES))
+        .any(|(java, _)| cx.is_subtype(java, bound))
 }
 
 pub fn describe(cx: &Cx, ty: Type) -> JavaValue {
@@ -192,14 +203,22 @@ pub fn reading(cx: &Cx, ty: SqlType) -> Option<Reading> {
 
 /// How a column is read into a variable of this type, which may choose `java.time`, or SQLite's 64 bits.
 pub fn reading_as(cx: &Cx, ty: SqlType, wanted: Type) -> Option<Reading> {
-    let name =
-        NEWER_CLASSES.iter().map(|(name, _)| *name).find(|name| class(cx, name) == Some(wanted)).unwrap_or_default();
+    let name = NEWER_CLASSES
+        .iter()
+        .map(|(name, _)| *name)
+        .find(|name| class(cx, name) == Some(wanted))
+        .unwrap_or_default();
     let code = match (ty, name.strip_prefix("java.time.")) {
         (Date, Some("LocalDate")) => "y",
         (Time, Some("LocalTime")) => "h",
         (Timestamp, Some("LocalDateTime")) => "t",
-        (Timestamp | Instant, Some("LocalDateTime" | "Instant" | "OffsetDateTime" | "ZonedDateTime")) => "T",
-        (SmallInt | Integer, _) if wanted == Type::LONG || class(cx, "java.lang.Long") == Some(wanted) => {
+        (
+            Timestamp | Instant,
+            Some("LocalDateTime" | "Instant" | "OffsetDateTime" | "ZonedDateTime"),
+        ) => "T",
+        (SmallInt | Integer, _)
+            if wanted == Type::LONG || class(cx, "java.lang.Long") == Some(wanted) =>
+        {
             return reading(cx, BigInt);
         }
         (Uuid, _) if wanted == cx.string_type() => return reading(cx, VarChar),

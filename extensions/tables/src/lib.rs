@@ -4,7 +4,9 @@ mod columns;
 
 use ablej_exprblock::BLOCK;
 use ablej_host::syntax::{Scanner, Token};
-use ablej_host::{Constant, Cx, Extension, Name, Node, Operator, Registry, Site, Template, Type, production};
+use ablej_host::{
+    Constant, Cx, Extension, Name, Node, Operator, Registry, Site, Template, Type, production,
+};
 
 /// The `tables` feature.
 pub static EXTENSION: Extension =
@@ -26,7 +28,8 @@ production! {
 }
 
 /// As the inputs of the block, the rows are evaluated outside it, where they may assign locals.
-static ROWS: Template = Template::statement("boolean[] #rows = new boolean[] { $conditions:expressions };");
+static ROWS: Template =
+    Template::statement("boolean[] #rows = new boolean[] { $conditions:expressions };");
 static BODY: Template = Template::statement("{ return $matches; }");
 static HOLDS: Template = Template::expression("#rows[$index]");
 static FAILS: Template = Template::expression("!#rows[$index]");
@@ -60,10 +63,13 @@ fn mark(scanner: &mut Scanner) {
             // A wildcard asks nothing.
             Question if matches!(scanner.peek(distance - 1), Less | Comma) => {}
             Question => questions += 1,
-            OpenParen | OpenBrace | OpenBracket if let Some(after) = scanner.after_brackets(distance) => {
+            OpenParen | OpenBrace | OpenBracket
+                if let Some(after) = scanner.after_brackets(distance) =>
+            {
                 distance = after - 1
             }
-            OpenParen | OpenBrace | OpenBracket | CloseParen | CloseBrace | CloseBracket | Semicolon | End => return,
+            OpenParen | OpenBrace | OpenBracket | CloseParen | CloseBrace | CloseBracket
+            | Semicolon | End => return,
             _ => {}
         }
         distance += 1;
@@ -72,20 +78,28 @@ fn mark(scanner: &mut Scanner) {
 
 fn forward(cx: &Cx, table: Node) -> Option<Node> {
     // Every row is checked before any error ends the work.
-    let conditions: Vec<Option<Node>> =
-        Table(cx, table).rows().map(|row| cx.expect(Row(cx, row).condition(), Type::BOOLEAN, Site::Argument)).collect();
+    let conditions: Vec<Option<Node>> = Table(cx, table)
+        .rows()
+        .map(|row| cx.expect(Row(cx, row).condition(), Type::BOOLEAN, Site::Argument))
+        .collect();
     let columns = columns::read(cx, table)?;
     let conditions: Vec<Node> = conditions.into_iter().collect::<Option<_>>()?;
 
     let rows = cx.fresh("rows");
     let test = |(index, entry): (i32, &columns::Entry)| {
         let template = if (*entry)? { &HOLDS } else { &FAILS };
-        Some(cx.expand(table, template).with("rows", rows).with("index", Constant::Int(index)).build())
+        Some(
+            cx.expand(table, template)
+                .with("rows", rows)
+                .with("index", Constant::Int(index))
+                .build(),
+        )
     };
     let matches = |column: &columns::Column| {
         join(cx, table, Operator::AndAlso, &(0..).zip(column).filter_map(test).collect::<Vec<_>>())
     };
-    let some_matches = join(cx, table, Operator::OrElse, &columns.iter().map(matches).collect::<Vec<_>>());
+    let some_matches =
+        join(cx, table, Operator::OrElse, &columns.iter().map(matches).collect::<Vec<_>>());
     let inputs = cx.expand(table, &ROWS).with("rows", rows).with("conditions", conditions).build();
     let body = cx.expand(table, &BODY).with("matches", some_matches).build();
     Some(cx.build(table, &BLOCK, 0, [inputs, body]))
@@ -99,7 +113,11 @@ fn join(cx: &Cx, table: Node, operator: Operator, tests: &[Node]) -> Node {
         _ => {
             let (left, right) = tests.split_at(tests.len() / 2);
             let [left, right] = [left, right].map(|half| join(cx, table, operator, half));
-            cx.expand(table, &JOIN).with("left", left).with("op", operator).with("right", right).build()
+            cx.expand(table, &JOIN)
+                .with("left", left)
+                .with("op", operator)
+                .with("right", right)
+                .build()
         }
     }
 }

@@ -74,13 +74,29 @@ pub struct Attribute<V, P = ()> {
 
 impl<V, P> Attribute<V, P> {
     /// An attribute that a node computes for itself. `fallback` is its value after a [`Fault`](crate::Fault).
-    pub const fn synthesized(name: &'static str, sorts: &'static [Sort], fallback: fn() -> V) -> Self {
-        Self { declaration: Declaration::new(name, Direction::Synthesized, sorts), fallback, parameter: PhantomData }
+    pub const fn synthesized(
+        name: &'static str,
+        sorts: &'static [Sort],
+        fallback: fn() -> V,
+    ) -> Self {
+        Self {
+            declaration: Declaration::new(name, Direction::Synthesized, sorts),
+            fallback,
+            parameter: PhantomData,
+        }
     }
 
     /// An attribute that a node is given by its parent. Its equations receive the child.
-    pub const fn inherited(name: &'static str, sorts: &'static [Sort], fallback: fn() -> V) -> Self {
-        Self { declaration: Declaration::new(name, Direction::Inherited, sorts), fallback, parameter: PhantomData }
+    pub const fn inherited(
+        name: &'static str,
+        sorts: &'static [Sort],
+        fallback: fn() -> V,
+    ) -> Self {
+        Self {
+            declaration: Declaration::new(name, Direction::Inherited, sorts),
+            fallback,
+            parameter: PhantomData,
+        }
     }
 
     /// Its value after a [`Fault`](crate::Fault).
@@ -120,7 +136,8 @@ impl<V, P> Attribute<V, P> {
 }
 
 /// The tree that answers every synthesized attribute for which a node has no equation.
-pub static FORWARD: Attribute<Option<Node>> = Attribute::synthesized("forward", &[Sort::ANY], || None).with_default();
+pub static FORWARD: Attribute<Option<Node>> =
+    Attribute::synthesized("forward", &[Sort::ANY], || None).with_default();
 
 /// An attribute to which any number of aspects contribute. Declare it as a `static`.
 pub struct Collection<V> {

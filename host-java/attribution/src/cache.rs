@@ -60,7 +60,9 @@ impl<V: Clone, P: Clone + Eq + Hash> Cache<V, P> {
     #[inline(never)]
     fn new_cell(&self, node: Node) -> &Cell<Slot<V>> {
         let page = match self.grown_place(node) {
-            Some((group, page)) => &self.grown.get_or_init(Box::default)[group].get_or_init(|| pages(1 << group))[page],
+            Some((group, page)) => {
+                &self.grown.get_or_init(Box::default)[group].get_or_init(|| pages(1 << group))[page]
+            }
             None => &self.written[node.index() / PAGE],
         };
         &page.get_or_init(new_page)[node.index() % PAGE]
@@ -75,9 +77,16 @@ impl<V: Clone, P: Clone + Eq + Hash> Cache<V, P> {
     }
 
     #[inline(always)]
-    pub fn with_slot<T>(&self, node: Node, parameter: &P, change: impl FnOnce(&mut Slot<V>) -> T) -> T {
+    pub fn with_slot<T>(
+        &self,
+        node: Node,
+        parameter: &P,
+        change: impl FnOnce(&mut Slot<V>) -> T,
+    ) -> T {
         if size_of::<P>() != 0 {
-            return change(self.by_parameter.borrow_mut().entry((node, parameter.clone())).or_default());
+            return change(
+                self.by_parameter.borrow_mut().entry((node, parameter.clone())).or_default(),
+            );
         }
         let cell = self.cell(node);
         let mut slot = cell.take();
@@ -106,7 +115,9 @@ impl<V: Clone, P: Clone + Eq + Hash> Cache<V, P> {
 
     /// Forgets what was stored while this many attempts were running.
     pub fn take_back(&self, attempts: u32) {
-        while let Some((_, node, parameter)) = self.trail.borrow_mut().pop_if(|entry| entry.0 >= attempts) {
+        while let Some((_, node, parameter)) =
+            self.trail.borrow_mut().pop_if(|entry| entry.0 >= attempts)
+        {
             self.with_slot(node, &parameter, |slot| *slot = Slot::Empty);
         }
     }

@@ -63,7 +63,14 @@ impl<C: 'static> Grammar<C> {
     /// An empty grammar, whose first declarations belong to `owner`.
     pub fn new(owner: &'static str) -> Self {
         let (productions, attributes, equations, tables) = Default::default();
-        let mut grammar = Grammar { owner, productions, attributes, equations, tables, context: Default::default() };
+        let mut grammar = Grammar {
+            owner,
+            productions,
+            attributes,
+            equations,
+            tables,
+            context: Default::default(),
+        };
         grammar.attribute(&FORWARD);
         grammar
     }
@@ -75,7 +82,8 @@ impl<C: 'static> Grammar<C> {
 
     /// Declares a production. An equation on one that is not declared yet declares it.
     pub fn production(&mut self, production: &'static Production) {
-        slot(&mut self.productions, production.number() as usize).get_or_insert((production, self.owner));
+        slot(&mut self.productions, production.number() as usize)
+            .get_or_insert((production, self.owner));
     }
 
     /// Declares an attribute. Its first equation does so too.
@@ -90,7 +98,11 @@ impl<C: 'static> Grammar<C> {
         production: &'static Production,
         code: impl Fn(&C, Node) -> V + Send + Sync + 'static,
     ) -> &mut Equation {
-        self.add(&attribute.declaration, production, Box::new(move |context, node, ()| code(context, node)))
+        self.add(
+            &attribute.declaration,
+            production,
+            Box::new(move |context, node, ()| code(context, node)),
+        )
     }
 
     /// Defines a parameterised attribute on a production.
@@ -110,7 +122,11 @@ impl<C: 'static> Grammar<C> {
         production: &'static Production,
         code: impl Fn(&C, Node) -> Option<V> + Send + Sync + 'static,
     ) -> &mut Equation {
-        self.add(&collection.declaration, production, Box::new(move |context, node, ()| code(context, node)))
+        self.add(
+            &collection.declaration,
+            production,
+            Box::new(move |context, node, ()| code(context, node)),
+        )
     }
 
     /// Every production with its owner.
@@ -137,21 +153,32 @@ impl<C: 'static> Grammar<C> {
     pub fn overlaps(&self) -> Vec<(&Equation, &Equation)> {
         let mut seen = rustc_hash::FxHashMap::<_, Vec<&Equation>>::default();
         let mut overlaps = Vec::new();
-        for later in self.equations.iter().filter(|equation| equation.attribute.direction != Direction::Collection) {
-            let rivals = seen.entry((later.attribute.number(), later.production.number())).or_default();
-            let same_child = |earlier: &&&Equation| earlier.child.zip(later.child).is_none_or(|(a, b)| a == b);
+        for later in self
+            .equations
+            .iter()
+            .filter(|equation| equation.attribute.direction != Direction::Collection)
+        {
+            let rivals =
+                seen.entry((later.attribute.number(), later.production.number())).or_default();
+            let same_child =
+                |earlier: &&&Equation| earlier.child.zip(later.child).is_none_or(|(a, b)| a == b);
             overlaps.extend(rivals.iter().filter(same_child).map(|&earlier| (earlier, later)));
             rivals.push(later);
         }
         overlaps
     }
 
-    fn table<V: 'static, P: 'static>(&mut self, attribute: &'static Declaration) -> &mut Table<C, V, P> {
+    fn table<V: 'static, P: 'static>(
+        &mut self,
+        attribute: &'static Declaration,
+    ) -> &mut Table<C, V, P> {
         let table = slot(&mut self.tables, attribute.number()).get_or_insert_with(|| {
             self.attributes.push((attribute, self.owner));
             Arc::new(Table::<C, V, P>(Vec::new()))
         });
-        Arc::get_mut(table).and_then(|table| table.downcast_mut()).expect("an attribute has one type")
+        Arc::get_mut(table)
+            .and_then(|table| table.downcast_mut())
+            .expect("an attribute has one type")
     }
 
     fn add<V: 'static, P: 'static>(

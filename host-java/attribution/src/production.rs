@@ -32,7 +32,14 @@ const RESERVED: u16 = 128;
 impl Production {
     /// A production with a fixed list of children.
     pub const fn new(name: &'static str, sort: Sort, children: &'static [Sort]) -> Self {
-        Production { name, sort, children, repeats: false, slot_names: &[], number: AtomicU16::new(UNNUMBERED) }
+        Production {
+            name,
+            sort,
+            children,
+            repeats: false,
+            slot_names: &[],
+            number: AtomicU16::new(UNNUMBERED),
+        }
     }
 
     /// Lets the last child occur any number of times, or not at all.
@@ -88,5 +95,8 @@ pub(crate) fn number_once(number: &AtomicU16, next: &AtomicU16) -> u16 {
 #[cold]
 fn give_number(number: &AtomicU16, next: &AtomicU16) -> u16 {
     let fresh = next.fetch_add(1, Ordering::Relaxed);
-    number.compare_exchange(UNNUMBERED, fresh, Ordering::Relaxed, Ordering::Relaxed).err().unwrap_or(fresh)
+    number
+        .compare_exchange(UNNUMBERED, fresh, Ordering::Relaxed, Ordering::Relaxed)
+        .err()
+        .unwrap_or(fresh)
 }

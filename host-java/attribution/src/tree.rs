@@ -97,7 +97,11 @@ impl Productions {
 impl Tree {
     /// An empty tree with room for about this many nodes.
     pub fn with_capacity(nodes: usize) -> Tree {
-        Tree { records: Vec::with_capacity(nodes), edges: Vec::with_capacity(nodes + nodes / 4), ..Tree::default() }
+        Tree {
+            records: Vec::with_capacity(nodes),
+            edges: Vec::with_capacity(nodes + nodes / 4),
+            ..Tree::default()
+        }
     }
 
     pub(crate) fn continuing(base: &Tree) -> Tree {
@@ -127,7 +131,16 @@ impl Tree {
         }
         let (first_edge, edge_count) = (first_edge as u32, (self.edges.len() - first_edge) as u32);
         self.productions.add(production);
-        self.records.push(Record { production, height, data, span, parent: None, slot: 0, first_edge, edge_count });
+        self.records.push(Record {
+            production,
+            height,
+            data,
+            span,
+            parent: None,
+            slot: 0,
+            first_edge,
+            edge_count,
+        });
         node
     }
 
@@ -137,7 +150,9 @@ impl Tree {
         for (slot, child) in self.edges[first_edge..].iter().enumerate() {
             let Some(child) = child else { continue };
             end = first_edge + slot + 1;
-            let Some(record) = records.get_mut(child.index().wrapping_sub(self.first_node)) else { continue };
+            let Some(record) = records.get_mut(child.index().wrapping_sub(self.first_node)) else {
+                continue;
+            };
             height = height.max(u32::from(record.height) + 1);
             if record.parent.is_none() || record.slot == STAND_IN {
                 (record.parent, record.slot) = (Some(node), slot as u32);

@@ -35,7 +35,9 @@ impl<F: Fn(&[u8]) -> Option<(&[u8], u32)>> Archive<F> {
     /// Whether any entry is a class.
     pub fn has_classes(&self) -> Result<bool, Error> {
         let zip = self.zip.for_one_pass()?;
-        let mut classes = zip.entries().filter_map(|entry| entry.map(|(name, _)| (self.classify)(name)).transpose());
+        let mut classes = zip
+            .entries()
+            .filter_map(|entry| entry.map(|(name, _)| (self.classify)(name)).transpose());
         Ok(classes.next().transpose()?.is_some())
     }
 
@@ -66,7 +68,8 @@ impl<F: Fn(&[u8]) -> Option<(&[u8], u32)>> Archive<F> {
         Some(package.by_name.get_or_init(|| {
             let mut by_name = FxHashMap::default();
             for &(entry, rank) in &package.entries {
-                let file = self.zip.name(entry).rsplit(|&byte| byte == b'/').next().unwrap_or_default();
+                let file =
+                    self.zip.name(entry).rsplit(|&byte| byte == b'/').next().unwrap_or_default();
                 let name = &file[..memchr::memrchr(b'.', file).unwrap_or(0)];
                 let best: &mut (usize, u32) = by_name.entry(name.into()).or_insert((entry, rank));
                 if rank > best.1 {
@@ -103,7 +106,11 @@ impl<F: Fn(&[u8]) -> Option<(&[u8], u32)> + Send + Sync> Container for Archive<F
     }
 
     fn classes(&self, package: &str) -> Vec<String> {
-        self.index(package).into_iter().flatten().map(|(name, _)| String::from_utf8_lossy(name).into_owned()).collect()
+        self.index(package)
+            .into_iter()
+            .flatten()
+            .map(|(name, _)| String::from_utf8_lossy(name).into_owned())
+            .collect()
     }
 
     fn packages(&self) -> Vec<String> {

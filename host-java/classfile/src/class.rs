@@ -122,11 +122,13 @@ impl ClassFile {
         if inner_classes != 0 {
             let mut rows = Reader::new(&bytes, inner_classes as usize);
             for _ in 0..rows.u16()? {
-                let (inner, outer, name, access) = (rows.u16()?, rows.u16()?, rows.u16()?, rows.u16()?);
+                let (inner, outer, name, access) =
+                    (rows.u16()?, rows.u16()?, rows.u16()?, rows.u16()?);
                 class.inner_classes.push(InnerClass { inner, outer, name, access });
             }
         }
-        let class = ClassFile { bytes, pool, module, signature, permitted, record, annotations, ..class };
+        let class =
+            ClassFile { bytes, pool, module, signature, permitted, record, annotations, ..class };
         class.class_name(class.this_class)?;
         Some(class)
     }
@@ -134,7 +136,10 @@ impl ClassFile {
     /// The string at a constant pool index.
     pub fn text(&self, index: u16) -> Option<Cow<'_, str>> {
         let bytes = utf8(&self.bytes, &self.pool, index)?;
-        Some(str::from_utf8(bytes).map_or_else(|_| String::from_utf16_lossy(&decode_utf16(bytes)).into(), Cow::from))
+        Some(
+            str::from_utf8(bytes)
+                .map_or_else(|_| String::from_utf16_lossy(&decode_utf16(bytes)).into(), Cow::from),
+        )
     }
 
     /// The name, such as `java/util/Map$Entry`, of the class at a constant pool index.
@@ -213,7 +218,9 @@ impl ClassFile {
             b'e' => into.constants.push(self.text(reader.u16().and(reader.u16())?)?.into_owned()),
             b'c' => into.classes.push(self.text(reader.u16()?)?.into_owned()),
             b'@' => _ = self.annotation(reader, depth + 1)?,
-            b'[' => (0..reader.u16()?).try_for_each(|_| self.element_value(reader, depth + 1, into))?,
+            b'[' => {
+                (0..reader.u16()?).try_for_each(|_| self.element_value(reader, depth + 1, into))?
+            }
             _ => _ = reader.u16()?,
         }
         Some(())
@@ -305,14 +312,27 @@ fn read_members(reader: &mut Reader, pool: &[u32], detail: &[u8]) -> Option<Vec<
     let mut members = Vec::with_capacity(count as usize);
     for _ in 0..count {
         let (access, name, descriptor) = (reader.u16()?, reader.u16()?, reader.u16()?);
-        let [detail, signature, default] = find_attributes(reader, pool, [detail, b"Signature", b"AnnotationDefault"])?;
-        let signature = if signature == 0 { 0 } else { Reader::new(reader.bytes, signature as usize).u16()? };
-        members.push(Member { access, name, descriptor, detail, signature, has_default: default != 0 });
+        let [detail, signature, default] =
+            find_attributes(reader, pool, [detail, b"Signature", b"AnnotationDefault"])?;
+        let signature =
+            if signature == 0 { 0 } else { Reader::new(reader.bytes, signature as usize).u16()? };
+        members.push(Member {
+            access,
+            name,
+            descriptor,
+            detail,
+            signature,
+            has_default: default != 0,
+        });
     }
     Some(members)
 }
 
-fn find_attributes<const N: usize>(reader: &mut Reader, pool: &[u32], wanted: [&[u8]; N]) -> Option<[u32; N]> {
+fn find_attributes<const N: usize>(
+    reader: &mut Reader,
+    pool: &[u32],
+    wanted: [&[u8]; N],
+) -> Option<[u32; N]> {
     let mut found = [0; N];
     for _ in 0..reader.u16()? {
         let name = utf8(reader.bytes, pool, reader.u16()?)?;

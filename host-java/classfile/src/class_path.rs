@@ -20,7 +20,13 @@ pub struct ClassPath {
 impl ClassPath {
     /// An empty path that reads multi-release jars as this Java release does.
     pub fn new(release: u32) -> ClassPath {
-        ClassPath { containers: Vec::new(), platform: 0, added: Vec::new(), release, heeds_exports: true }
+        ClassPath {
+            containers: Vec::new(),
+            platform: 0,
+            added: Vec::new(),
+            release,
+            heeds_exports: true,
+        }
     }
 
     /// Appends a folder or a jar, and what the jar's manifest names. As in javac, one that is missing is ignored.
@@ -37,7 +43,9 @@ impl ClassPath {
         }
         let zip = match Zip::open(path) {
             // Maven puts the odd `pom.xml` on a class path, and javac passes over it.
-            Err(_) if path.extension().is_none_or(|suffix| suffix != "jar" && suffix != "zip") => return Ok(()),
+            Err(_) if path.extension().is_none_or(|suffix| suffix != "jar" && suffix != "zip") => {
+                return Ok(());
+            }
             opened => opened?,
         };
         let manifest = self.add_jar(zip)?;
@@ -50,7 +58,8 @@ impl ClassPath {
     /// Returns its manifest.
     fn add_jar(&mut self, zip: Zip) -> Result<String, Error> {
         let manifest = read_manifest(&zip)?;
-        let versioned = attribute(&manifest, "Multi-Release").is_some_and(|value| value.eq_ignore_ascii_case("true"));
+        let versioned = attribute(&manifest, "Multi-Release")
+            .is_some_and(|value| value.eq_ignore_ascii_case("true"));
         let newest = if versioned { self.release } else { 0 };
         self.containers.push(Box::new(Archive::new(zip, move |name| classify(name, newest))));
         Ok(manifest)
@@ -71,7 +80,9 @@ impl ClassPath {
         match path.extension().filter(|_| path.is_file()).and_then(|suffix| suffix.to_str()) {
             Some("jar") => _ = self.add_jar(Zip::open(path)?)?,
             Some("jmod") => {
-                let classes = Archive::new(Zip::open(path)?, |name| classify(name.strip_prefix(b"classes/")?, 0));
+                let classes = Archive::new(Zip::open(path)?, |name| {
+                    classify(name.strip_prefix(b"classes/")?, 0)
+                });
                 self.containers.push(Box::new(classes));
             }
             _ if path.join("module-info.class").exists() => self.add(path)?,
@@ -90,7 +101,8 @@ impl ClassPath {
             }
             names.0.entry(package.to_owned()).or_default().push(name.to_owned());
         }
-        self.containers.extend((!names.0.is_empty()).then(|| Box::new(names) as Box<dyn Container>));
+        self.containers
+            .extend((!names.0.is_empty()).then(|| Box::new(names) as Box<dyn Container>));
     }
 
     /// Moves what was added since [`ClassPath::end_platform`] ahead of the platform, of which it becomes a part.
@@ -125,7 +137,8 @@ impl ClassPath {
         let (package, name) = binary_name.rsplit_once('/').unwrap_or(("", binary_name));
         for container in &self.containers {
             let Some(bytes) = container.read(package, name)? else { continue };
-            let damaged = || Error::reading(container.path(), format!("its {binary_name}.class is damaged"));
+            let damaged =
+                || Error::reading(container.path(), format!("its {binary_name}.class is damaged"));
             let class = ClassFile::parse(bytes).ok_or_else(damaged)?;
             // A folder may be searched from the wrong root, or on a file system that ignores case.
             if class.class_name(class.this_class).is_some_and(|found| found == binary_name) {
@@ -142,7 +155,10 @@ impl ClassPath {
 
     /// Whether the package belongs to the platform's class library.
     pub fn is_platform_package(&self, package: &str) -> bool {
-        !package.is_empty() && self.containers[..self.platform].iter().any(|container| container.has_package(package))
+        !package.is_empty()
+            && self.containers[..self.platform]
+                .iter()
+                .any(|container| container.has_package(package))
     }
 
     /// Whether the package belongs to a module of the JDK that does not export it.
@@ -153,7 +169,8 @@ impl ClassPath {
     /// The packages that a module exports to everyone, with those of the modules that it passes on, if it is here.
     pub fn exported_by(&self, module: &str) -> Option<Vec<String>> {
         let find = |name: &str| self.containers.iter().find_map(|container| container.module(name));
-        let (mut pending, mut seen, mut packages) = (vec![find(module)?], vec![module.to_owned()], Vec::new());
+        let (mut pending, mut seen, mut packages) =
+            (vec![find(module)?], vec![module.to_owned()], Vec::new());
         while let Some(next) = pending.pop() {
             packages.extend(next.exports().unwrap_or_default());
             for required in next.transitive_requirements().unwrap_or_default() {
@@ -191,8 +208,11 @@ pub fn expand_wildcards(entries: impl IntoIterator<Item = PathBuf>) -> Vec<PathB
             return vec![if entry.as_os_str().is_empty() { PathBuf::from(".") } else { entry }];
         }
         let files = std::fs::read_dir(entry.with_file_name(".")).into_iter().flatten().flatten();
-        let is_jar = |path: &PathBuf| path.extension().is_some_and(|suffix| suffix == "jar" || suffix == "JAR");
-        let mut jars: Vec<_> = files.map(|file| entry.with_file_name(file.file_name())).filter(is_jar).collect();
+        let is_jar = |path: &PathBuf| {
+            path.extension().is_some_and(|suffix| suffix == "jar" || suffix == "JAR")
+        };
+        let mut jars: Vec<_> =
+            files.map(|file| entry.with_file_name(file.file_name())).filter(is_jar).collect();
         jars.sort();
         jars
     };
@@ -201,7 +221,9 @@ pub fn expand_wildcards(entries: impl IntoIterator<Item = PathBuf>) -> Vec<PathB
 
 fn classify(name: &[u8], newest: u32) -> Option<(&[u8], u32)> {
     let class = name.strip_suffix(b".class")?;
-    let Some(versioned) = class.strip_prefix(b"META-INF/versions/") else { return Some((class, 0)) };
+    let Some(versioned) = class.strip_prefix(b"META-INF/versions/") else {
+        return Some((class, 0));
+    };
     let (version, class) = versioned.split_at(memchr::memchr(b'/', versioned)?);
     let version = str::from_utf8(version).ok()?.parse().ok()?;
     (9..=newest).contains(&version).then_some((&class[1..], version))
@@ -221,7 +243,10 @@ fn read_manifest(zip: &Zip) -> Result<String, Error> {
 }
 
 fn attribute<'a>(manifest: &'a str, name: &str) -> Option<&'a str> {
-    let mut main_section = manifest.lines().take_while(|line| !line.is_empty()).filter_map(|line| line.split_once(':'));
+    let mut main_section = manifest
+        .lines()
+        .take_while(|line| !line.is_empty())
+        .filter_map(|line| line.split_once(':'));
     main_section.find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, value)| value.trim())
 }
 

@@ -71,6 +71,12 @@ fn descriptor<'a>(reader: &mut Reader, string: &impl Fn(usize) -> &'a [u8]) -> O
 /// A number of four bytes, or of fewer if its top bit is set; then the next two bits say how many.
 fn index(reader: &mut Reader) -> Option<usize> {
     let first = usize::from(reader.u8()?);
-    let (length, high) = if first & 0x80 == 0 { (4, first) } else { (first >> 5 & 3, first & 0x1F) };
-    Some(reader.take(length.checked_sub(1)?)?.iter().fold(high, |value, &byte| value << 8 | usize::from(byte)))
+    let (length, high) =
+        if first & 0x80 == 0 { (4, first) } else { (first >> 5 & 3, first & 0x1F) };
+    Some(
+        reader
+            .take(length.checked_sub(1)?)?
+            .iter()
+            .fold(high, |value, &byte| value << 8 | usize::from(byte)),
+    )
 }

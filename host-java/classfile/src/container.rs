@@ -45,7 +45,9 @@ impl Container for Folder {
         match std::fs::read(&path) {
             Ok(bytes) => Ok(Some(bytes)),
             Err(cause) => match cause.kind() {
-                ErrorKind::NotFound | ErrorKind::NotADirectory | ErrorKind::InvalidFilename => Ok(None),
+                ErrorKind::NotFound | ErrorKind::NotADirectory | ErrorKind::InvalidFilename => {
+                    Ok(None)
+                }
                 ErrorKind::InvalidInput => Ok(None),
                 _ => Err(Error::reading(&path, cause)),
             },
@@ -62,7 +64,11 @@ impl Container for Folder {
 
     fn classes(&self, package: &str) -> Vec<String> {
         let entries = std::fs::read_dir(self.0.join(package)).into_iter().flatten().flatten();
-        entries.filter_map(|entry| Some(entry.file_name().to_str()?.strip_suffix(".class")?.to_owned())).collect()
+        entries
+            .filter_map(|entry| {
+                Some(entry.file_name().to_str()?.strip_suffix(".class")?.to_owned())
+            })
+            .collect()
     }
 
     /// A folder may be a whole home directory, so it is never searched.

@@ -40,12 +40,22 @@ impl Image {
             let entries = word(4).filter(|&entries| entries > 0 && word(0) == Some(0xCAFE_DADA))?;
             let locations = HEADER_SIZE + 8 * entries;
             let strings = locations + word(5)?;
-            Some((entries, locations, strings, strings + word(6)?)).filter(|layout| layout.3 <= bytes.len())
+            Some((entries, locations, strings, strings + word(6)?))
+                .filter(|layout| layout.3 <= bytes.len())
         };
-        let (entries, locations, strings, resources) =
-            layout().ok_or_else(|| Error::reading(path, "it is not a module image, or it is damaged"))?;
+        let (entries, locations, strings, resources) = layout()
+            .ok_or_else(|| Error::reading(path, "it is not a module image, or it is damaged"))?;
         let (exports, listing) = Default::default();
-        Ok(Image { path: path.to_owned(), bytes, entries, locations, strings, resources, exports, listing })
+        Ok(Image {
+            path: path.to_owned(),
+            bytes,
+            entries,
+            locations,
+            strings,
+            resources,
+            exports,
+            listing,
+        })
     }
 
     fn string(&self, offset: usize) -> &str {
@@ -53,7 +63,8 @@ impl Image {
     }
 
     fn raw_string(&self, offset: usize) -> &[u8] {
-        let rest = self.bytes.get(self.strings.saturating_add(offset)..self.resources).unwrap_or_default();
+        let rest =
+            self.bytes.get(self.strings.saturating_add(offset)..self.resources).unwrap_or_default();
         &rest[..memchr::memchr(0, rest).unwrap_or(0)]
     }
 
@@ -66,7 +77,10 @@ impl Image {
             if head >> 3 == 0 {
                 return Some(location);
             }
-            let value = reader.take((head & 7) + 1)?.iter().fold(0, |value, &byte| value << 8 | byte as usize);
+            let value = reader
+                .take((head & 7) + 1)?
+                .iter()
+                .fold(0, |value, &byte| value << 8 | byte as usize);
             *location.get_mut(head >> 3)? = value;
         }
     }
@@ -75,24 +89,33 @@ impl Image {
     fn find(&self, module: &str, name: &str) -> Option<Location> {
         let hash = |seed: u32| {
             let bytes = ["/", module, "/", name].into_iter().flat_map(str::bytes);
-            let hash = bytes.fold(seed, |hash, byte| hash.wrapping_mul(HASH_MULTIPLIER) ^ u32::from(byte));
+            let hash =
+                bytes.fold(seed, |hash, byte| hash.wrapping_mul(HASH_MULTIPLIER) ^ u32::from(byte));
             (hash & 0x7FFF_FFFF) as usize % self.entries
         };
-        let index = match little::<4>(&self.bytes, HEADER_SIZE + 4 * hash(HASH_MULTIPLIER))? as i32 {
+        let index = match little::<4>(&self.bytes, HEADER_SIZE + 4 * hash(HASH_MULTIPLIER))? as i32
+        {
             0 => return None,
             direct @ ..0 => !direct as usize,
             seed => hash(seed as u32),
         };
         let location = self.location(index)?;
-        let [parent, base, extension] = [PARENT, BASE, EXTENSION].map(|part| self.string(location[part]));
-        let rest = if parent.is_empty() { name } else { name.strip_prefix(parent)?.strip_prefix('/')? };
+        let [parent, base, extension] =
+            [PARENT, BASE, EXTENSION].map(|part| self.string(location[part]));
+        let rest =
+            if parent.is_empty() { name } else { name.strip_prefix(parent)?.strip_prefix('/')? };
         let rest = rest.strip_prefix(base)?;
-        let same = if extension.is_empty() { rest.is_empty() } else { rest.strip_prefix('.')? == extension };
+        let same = if extension.is_empty() {
+            rest.is_empty()
+        } else {
+            rest.strip_prefix('.')? == extension
+        };
         (same && self.string(location[MODULE]) == module).then_some(location)
     }
 
     fn stored(&self, location: &Location) -> Option<&[u8]> {
-        let size = if location[COMPRESSED] == 0 { location[UNCOMPRESSED] } else { location[COMPRESSED] };
+        let size =
+            if location[COMPRESSED] == 0 { location[UNCOMPRESSED] } else { location[COMPRESSED] };
         slice(&self.bytes, self.resources.checked_add(location[OFFSET])?, size)
     }
 
@@ -106,7 +129,9 @@ impl Image {
 
     /// Each module under which the package's folder exists, and whether it has classes there.
     fn modules(&self, package: &str) -> impl Iterator<Item = (&str, bool)> {
-        let rows = self.find("packages", &package.replace('/', ".")).and_then(|location| self.stored(&location));
+        let rows = self
+            .find("packages", &package.replace('/', "."))
+            .and_then(|location| self.stored(&location));
         let row = |row: &[u8]| Some((self.string(little::<4>(row, 4)?), little::<4>(row, 0)? == 0));
         rows.unwrap_or_default().chunks_exact(8).filter_map(row)
     }
@@ -133,7 +158,8 @@ impl Container for Image {
 
     fn hides(&self, package: &str) -> bool {
         let Some(module) = self.module_of(package) else { return false };
-        let read = || ClassFile::parse(self.content(&self.find(module, "module-info.class")?)?)?.exports();
+        let read =
+            || ClassFile::parse(self.content(&self.find(module, "module-info.class")?)?)?.exports();
         let mut exports = self.exports.lock().unwrap_or_else(PoisonError::into_inner);
         !exports
             .entry(module.to_owned())
@@ -148,7 +174,9 @@ impl Container for Image {
 
     fn classes(&self, package: &str) -> Vec<String> {
         // Listing the image takes longer than a small run, and most packages that are asked for are the user's.
-        self.module_of(package).and_then(|_| self.listing().get(package).cloned()).unwrap_or_default()
+        self.module_of(package)
+            .and_then(|_| self.listing().get(package).cloned())
+            .unwrap_or_default()
     }
 
     fn packages(&self) -> Vec<String> {
@@ -162,7 +190,10 @@ impl Image {
             let mut listing = FxHashMap::<String, Vec<String>>::default();
             for location in (0..self.entries).filter_map(|index| self.location(index)) {
                 let (package, name) = (self.string(location[PARENT]), self.string(location[BASE]));
-                if self.string(location[EXTENSION]) == "class" && !package.is_empty() && !name.contains('$') {
+                if self.string(location[EXTENSION]) == "class"
+                    && !package.is_empty()
+                    && !name.contains('$')
+                {
                     listing.entry(package.to_owned()).or_default().push(name.to_owned());
                 }
             }

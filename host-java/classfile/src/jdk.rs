@@ -23,12 +23,15 @@ impl Jdk {
         }
         let path = std::env::var_os("PATH").unwrap_or_default();
         let tools = ["javac", "java"].into_iter().flat_map(|tool| {
-            std::env::split_paths(&path)
-                .map(move |folder| folder.join(tool).with_extension(std::env::consts::EXE_EXTENSION))
+            std::env::split_paths(&path).map(move |folder| {
+                folder.join(tool).with_extension(std::env::consts::EXE_EXTENSION)
+            })
         });
         let home_of = |tool: PathBuf| Jdk::at(tool.canonicalize().ok()?.parent()?.parent()?);
         let found = tools.filter(|tool| tool.exists()).find_map(home_of);
-        found.ok_or_else(|| Error("no JDK was found: set JAVA_HOME, or put javac on PATH".to_owned()))
+        found.ok_or_else(|| {
+            Error("no JDK was found: set JAVA_HOME, or put javac on PATH".to_owned())
+        })
     }
 
     /// The JDK in this folder, if it holds a class library.
@@ -40,7 +43,13 @@ impl Jdk {
         let description = std::fs::read_to_string(home.join("release")).unwrap_or_default();
         let version = description.lines().find_map(|line| line.strip_prefix("JAVA_VERSION=\""));
         let release = version.and_then(|version| {
-            version.strip_prefix("1.").unwrap_or(version).split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()
+            version
+                .strip_prefix("1.")
+                .unwrap_or(version)
+                .split(|c: char| !c.is_ascii_digit())
+                .next()?
+                .parse()
+                .ok()
         });
         Some(Jdk { home: home.to_owned(), release: release.unwrap_or(if modular { 9 } else { 8 }) })
     }
@@ -61,7 +70,8 @@ impl Jdk {
         if let Some(release) = release.filter(|&release| release != self.release) {
             path.containers.push(Box::new(self.older_library(release)?));
         } else if let Some(folder) = legacy_library(&self.home) {
-            let jars = expand_wildcards([folder.join("rt.jar"), folder.join("*"), folder.join("ext/*")]);
+            let jars =
+                expand_wildcards([folder.join("rt.jar"), folder.join("*"), folder.join("ext/*")]);
             jars.iter().try_for_each(|jar| path.add(jar))?;
         } else {
             path.containers.push(Box::new(Image::open(&self.home.join("lib/modules"))?));
@@ -72,9 +82,17 @@ impl Jdk {
 
     /// Entries of `ct.sym` are `RELEASES/module/package/Class.sig`, with one base-36 digit for each release.
     fn older_library(&self, release: u32) -> Result<impl Container + use<>, Error> {
-        let unsupported = || Error(format!("the JDK in {} does not support --release {release}", self.home.display()));
-        let digit = char::from_digit(release, 36).ok_or_else(unsupported)?.to_ascii_uppercase() as u8;
-        let file = Some(self.home.join("lib/ct.sym")).filter(|file| file.is_file()).ok_or_else(unsupported)?;
+        let unsupported = || {
+            Error(format!(
+                "the JDK in {} does not support --release {release}",
+                self.home.display()
+            ))
+        };
+        let digit =
+            char::from_digit(release, 36).ok_or_else(unsupported)?.to_ascii_uppercase() as u8;
+        let file = Some(self.home.join("lib/ct.sym"))
+            .filter(|file| file.is_file())
+            .ok_or_else(unsupported)?;
         let archive = Archive::new(Zip::open(&file)?, move |name| {
             let (releases, rest) = name.split_at(name.iter().position(|&byte| byte == b'/')?);
             let class = rest[1..].strip_suffix(b".sig").filter(|_| releases.contains(&digit))?;
@@ -87,5 +105,8 @@ impl Jdk {
 }
 
 fn legacy_library(home: &Path) -> Option<PathBuf> {
-    ["jre/lib", "lib"].into_iter().map(|folder| home.join(folder)).find(|folder| folder.join("rt.jar").is_file())
+    ["jre/lib", "lib"]
+        .into_iter()
+        .map(|folder| home.join(folder))
+        .find(|folder| folder.join("rt.jar").is_file())
 }

@@ -20,10 +20,15 @@ impl ModuleInfo {
         while pool.len() < count {
             let tag = reader.u8()?;
             let size = if tag == 1 { reader.u16()?.into() } else { fixed_size(tag)? };
-            pool.extend(std::iter::repeat_n(reader.take(size)?, if matches!(tag, 5 | 6) { 2 } else { 1 }));
+            pool.extend(std::iter::repeat_n(
+                reader.take(size)?,
+                if matches!(tag, 5 | 6) { 2 } else { 1 },
+            ));
         }
         let entry = |index: u16| pool.get(usize::from(index)).copied();
-        let module = |index: u16| String::from_utf8(entry(Reader::new(entry(index)?, 0).u16()?)?.to_vec()).ok();
+        let module = |index: u16| {
+            String::from_utf8(entry(Reader::new(entry(index)?, 0).u16()?)?.to_vec()).ok()
+        };
         // The flags and the class itself, and no superclass, interfaces, fields or methods.
         reader.take(12)?;
         for _ in 0..reader.u16()? {
@@ -34,7 +39,10 @@ impl ModuleInfo {
                 content.take(4)?;
                 let count = content.u16()?;
                 let required = |_| module(Reader::new(content.take(6)?, 0).u16()?);
-                return Some(ModuleInfo { name, requires: (0..count).map(required).collect::<Option<_>>()? });
+                return Some(ModuleInfo {
+                    name,
+                    requires: (0..count).map(required).collect::<Option<_>>()?,
+                });
             }
         }
         None

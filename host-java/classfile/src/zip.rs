@@ -28,8 +28,8 @@ pub struct Zip {
 impl Zip {
     pub fn open(path: &Path) -> Result<Zip, Error> {
         let bytes = Arc::new(map(path)?);
-        let (directory, prefix) =
-            find_directory(&bytes).ok_or_else(|| Error::reading(path, "it is not a jar, or it is damaged"))?;
+        let (directory, prefix) = find_directory(&bytes)
+            .ok_or_else(|| Error::reading(path, "it is not a jar, or it is damaged"))?;
         Ok(Zip { path: path.to_owned(), bytes, directory, prefix })
     }
 
@@ -45,7 +45,11 @@ impl Zip {
             let at = Some(rest.start).filter(|_| !rest.is_empty())?;
             let header = self.header(at);
             rest.start = header.map_or(rest.end, |(_, next)| next);
-            Some(header.map(|(name, _)| (name, at)).ok_or_else(|| Error::reading(&self.path, "its index is damaged")))
+            Some(
+                header
+                    .map(|(name, _)| (name, at))
+                    .ok_or_else(|| Error::reading(&self.path, "its index is damaged")),
+            )
         })
     }
 
@@ -55,7 +59,8 @@ impl Zip {
 
     pub fn read(&self, entry: usize) -> Result<Vec<u8>, Error> {
         let name = || String::from_utf8_lossy(self.name(entry));
-        self.content(entry).ok_or_else(|| Error::reading(&self.path, format!("its entry {} is damaged", name())))
+        self.content(entry)
+            .ok_or_else(|| Error::reading(&self.path, format!("its entry {} is damaged", name())))
     }
 
     /// An archive keeps local times, as MS-DOS did. One that is no time counts as the oldest.
@@ -63,28 +68,42 @@ impl Zip {
         let stamp = little::<4>(&self.bytes, entry + 12).unwrap_or(0) as u32;
         let bits = |lowest: u32, count: u32| stamp >> lowest & ((1 << count) - 1);
         let year = 1980 + bits(25, 7) as i32;
-        let time = Local.with_ymd_and_hms(year, bits(21, 4), bits(16, 5), bits(11, 5), bits(5, 6), 2 * bits(0, 5));
+        let time = Local.with_ymd_and_hms(
+            year,
+            bits(21, 4),
+            bits(16, 5),
+            bits(11, 5),
+            bits(5, 6),
+            2 * bits(0, 5),
+        );
         time.earliest().map_or(SystemTime::UNIX_EPOCH, SystemTime::from)
     }
 
     fn header(&self, at: usize) -> Option<(&[u8], usize)> {
-        let header = slice(&self.bytes, at, 46).filter(|header| header.starts_with(b"PK\x01\x02"))?;
-        let (name, extra, comment) = (little::<2>(header, 28)?, little::<2>(header, 30)?, little::<2>(header, 32)?);
+        let header =
+            slice(&self.bytes, at, 46).filter(|header| header.starts_with(b"PK\x01\x02"))?;
+        let (name, extra, comment) =
+            (little::<2>(header, 28)?, little::<2>(header, 30)?, little::<2>(header, 32)?);
         Some((slice(&self.bytes, at + 46, name)?, at + 46 + name + extra + comment))
     }
 
     fn content(&self, entry: usize) -> Option<Vec<u8>> {
         let bytes = &self.bytes[..];
         let mut numbers = [24, 20, 42].map(|offset| little::<4>(bytes, entry + offset));
-        let mut extra = slice(bytes, entry + 46 + self.name(entry).len(), little::<2>(bytes, entry + 30)?)?;
+        let mut extra =
+            slice(bytes, entry + 46 + self.name(entry).len(), little::<2>(bytes, entry + 30)?)?;
         while let (Some(tag), Some(length)) = (little::<2>(extra, 0), little::<2>(extra, 2)) {
-            let widened = numbers.iter_mut().filter(|number| tag == 1 && **number == Some(IN_ZIP64));
-            widened.enumerate().for_each(|(index, number)| *number = little::<8>(extra, 4 + 8 * index));
+            let widened =
+                numbers.iter_mut().filter(|number| tag == 1 && **number == Some(IN_ZIP64));
+            widened
+                .enumerate()
+                .for_each(|(index, number)| *number = little::<8>(extra, 4 + 8 * index));
             extra = extra.get(4 + length..).unwrap_or_default();
         }
         let [size, packed_size, offset] = numbers;
         let local = bytes.get(offset?.checked_add(self.prefix)?..)?;
-        let packed = slice(local, 30 + little::<2>(local, 26)? + little::<2>(local, 28)?, packed_size?)?;
+        let packed =
+            slice(local, 30 + little::<2>(local, 26)? + little::<2>(local, 28)?, packed_size?)?;
         let content = match little::<2>(bytes, entry + 10)? {
             0 => packed.to_vec(),
             8 => inflate(packed, size?, false)?,

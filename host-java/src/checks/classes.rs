@@ -10,26 +10,47 @@ pub(super) fn check_declaration(cx: &Cx, node: Node) {
     if modifiers::check(cx, node) && cx.class_flags(class).has(Flags::STATIC) {
         let is_in_block = || cx.symbols().enclosing_classes(class).any(|class| cx.is_local(class));
         if !cx.is_local(class) && (form != ClassForm::Annotation || !is_in_block()) {
-            forbid_in_inner_class(cx, node, if cx.is_interface(class) { "an interface" } else { "a static class" });
+            forbid_in_inner_class(
+                cx,
+                node,
+                if cx.is_interface(class) { "an interface" } else { "a static class" },
+            );
         } else if cx.level < 5 || form == ClassForm::Annotation {
             let what = if cx.level < 5 { "an interface" } else { "an annotation interface" };
-            cx.error(Head(node), "local-interface", format!("{what} cannot be declared in a block"));
+            cx.error(
+                Head(node),
+                "local-interface",
+                format!("{what} cannot be declared in a block"),
+            );
         } else {
             cx.has_level_for(Head(node), 16, "local interfaces and enums");
         }
     }
     let is_namesake = |&outer: &Class| cx.class_name(outer) == name;
     if let Some(outer) = cx.symbols().enclosing_classes(class).skip(1).find(is_namesake) {
-        cx.error(Head(node), "duplicate-class", format!("`{name}` has the name of a class that encloses it"))
-            .maybe_label(cx.class_place(outer), "this one");
-    } else if let Some(earlier) =
-        cx.local_class(cx.scope(node), node, name).filter(|&earlier| cx.kind(earlier) == Kind::Class)
+        cx.error(
+            Head(node),
+            "duplicate-class",
+            format!("`{name}` has the name of a class that encloses it"),
+        )
+        .maybe_label(cx.class_place(outer), "this one");
+    } else if let Some(earlier) = cx
+        .local_class(cx.scope(node), node, name)
+        .filter(|&earlier| cx.kind(earlier) == Kind::Class)
     {
-        cx.error(Head(node), "duplicate-class", format!("the local class `{name}` is already declared"))
-            .label(Head(earlier), "the first declaration");
+        cx.error(
+            Head(node),
+            "duplicate-class",
+            format!("the local class `{name}` is already declared"),
+        )
+        .label(Head(earlier), "the first declaration");
     }
     check_binary_name(cx, class, node);
-    if cx.symbols().header(class).is_cyclic { report_cycle(cx, node) } else { check_supertypes(cx, class, node) }
+    if cx.symbols().header(class).is_cyclic {
+        report_cycle(cx, node)
+    } else {
+        check_supertypes(cx, class, node)
+    }
 }
 
 /// Each class of a cycle would say the same, so only the first does.
@@ -38,29 +59,42 @@ fn report_cycle(cx: &Cx, node: Node) {
         .supertypes()
         .flat_map(|parent| cx.descendants(parent))
         .filter(|&part| cx.kind(part) == Kind::TypeName);
-    let cyclic =
-        names.filter_map(|name| cx.type_of(name).class()).filter(|&parent| cx.symbols().header(parent).is_cyclic);
-    if !cyclic.filter_map(|parent| cx.class_declaration(parent)).any(|other| cx.span(other).start < cx.span(node).start)
+    let cyclic = names
+        .filter_map(|name| cx.type_of(name).class())
+        .filter(|&parent| cx.symbols().header(parent).is_cyclic);
+    if !cyclic
+        .filter_map(|parent| cx.class_declaration(parent))
+        .any(|other| cx.span(other).start < cx.span(node).start)
     {
-        let message = format!("`{}` inherits from itself or from a class inside itself", cx.name(node));
+        let message =
+            format!("`{}` inherits from itself or from a class inside itself", cx.name(node));
         cx.error(Head(node), "cyclic-inheritance", message);
     }
 }
 
 /// A member `A.B` and a class `A$B` would have one class file. Namesakes in one class have their own error.
 fn check_binary_name(cx: &Cx, class: Class, node: Node) {
-    let first = |class| cx.program.classes.intern(cx.package(), cx.symbols().class_data(class).binary_name);
+    let first =
+        |class| cx.program.classes.intern(cx.package(), cx.symbols().class_data(class).binary_name);
     let is_named = cx.file.classes.get().is_some_and(|classes| classes.contains_key(&node));
-    let is_declared =
-        |outer| cx.class_declaration(outer).is_some_and(|outer| ast::Class(cx, outer).form() != ClassForm::Implicit);
-    let Some(outer) = cx.outer_class(class).filter(|&outer| is_named && is_declared(outer) && first(outer) == outer)
+    let is_declared = |outer| {
+        cx.class_declaration(outer)
+            .is_some_and(|outer| ast::Class(cx, outer).form() != ClassForm::Implicit)
+    };
+    let Some(outer) = cx
+        .outer_class(class)
+        .filter(|&outer| is_named && is_declared(outer) && first(outer) == outer)
     else {
         return;
     };
     if cx.outer_class(first(class)) != Some(outer) {
-        let message =
-            format!("`{}` would have the same class file as `{}`", cx.show_class(class), cx.show_class(first(class)));
-        cx.error(Head(node), "duplicate-class", message).maybe_label(cx.class_place(first(class)), "declared here");
+        let message = format!(
+            "`{}` would have the same class file as `{}`",
+            cx.show_class(class),
+            cx.show_class(first(class))
+        );
+        cx.error(Head(node), "duplicate-class", message)
+            .maybe_label(cx.class_place(first(class)), "declared here");
     }
 }
 
@@ -68,29 +102,34 @@ fn check_supertypes(cx: &Cx, class: Class, node: Node) {
     let (superclass, mut seen) = (ast::Class(cx, node).superclass(), Vec::new());
     for written in ast::Class(cx, node).supertypes() {
         let ty = cx.type_of(written);
-        let is_reserved = ty.class().is_some_and(|parent| [cx.core().enumeration, cx.core().record].contains(&parent));
+        let is_reserved = ty
+            .class()
+            .is_some_and(|parent| [cx.core().enumeration, cx.core().record].contains(&parent));
         let flags = ty.class().map(|parent| cx.class_flags(parent));
-        let (code, problem) = match flags.map(|flags| (flags.has(Flags::INTERFACE), flags.has(Flags::FINAL))) {
-            None if ty.is_unknown() => continue,
-            None => ("bad-supertype", "is not a class or an interface"),
-            Some((true, _)) if Some(written) == superclass => {
-                ("bad-supertype", "is an interface, so a class `implements` it")
-            }
-            Some((false, _)) if Some(written) != superclass => {
-                ("bad-supertype", "is a class, and an interface is needed here")
-            }
-            Some(_) if flags.is_some_and(|flags| flags.has(Flags::ENUM)) => {
-                ("final-superclass", "is an enum, so it cannot be extended")
-            }
-            Some((false, true)) => ("final-superclass", "is final, so it cannot be extended"),
-            Some((false, _)) if is_reserved && cx.level < 5 => ("not-java-1.4", "is only for newer Java to extend"),
-            Some((false, _)) if is_reserved => ("bad-supertype", "cannot be extended directly"),
-            _ if seen.contains(&ty.class()) => ("bad-supertype", "is named twice"),
-            _ => {
-                seen.push(ty.class());
-                continue;
-            }
-        };
+        let (code, problem) =
+            match flags.map(|flags| (flags.has(Flags::INTERFACE), flags.has(Flags::FINAL))) {
+                None if ty.is_unknown() => continue,
+                None => ("bad-supertype", "is not a class or an interface"),
+                Some((true, _)) if Some(written) == superclass => {
+                    ("bad-supertype", "is an interface, so a class `implements` it")
+                }
+                Some((false, _)) if Some(written) != superclass => {
+                    ("bad-supertype", "is a class, and an interface is needed here")
+                }
+                Some(_) if flags.is_some_and(|flags| flags.has(Flags::ENUM)) => {
+                    ("final-superclass", "is an enum, so it cannot be extended")
+                }
+                Some((false, true)) => ("final-superclass", "is final, so it cannot be extended"),
+                Some((false, _)) if is_reserved && cx.level < 5 => {
+                    ("not-java-1.4", "is only for newer Java to extend")
+                }
+                Some((false, _)) if is_reserved => ("bad-supertype", "cannot be extended directly"),
+                _ if seen.contains(&ty.class()) => ("bad-supertype", "is named twice"),
+                _ => {
+                    seen.push(ty.class());
+                    continue;
+                }
+            };
         cx.error(written, code, format!("`{}` {problem}", cx.show(ty)));
     }
     if class == cx.core().object && !seen.is_empty() {
@@ -100,7 +139,9 @@ fn check_supertypes(cx: &Cx, class: Class, node: Node) {
 
 /// JLS 8.1.3, before Java 16. Returns whether the member may stand where it does.
 pub(super) fn forbid_in_inner_class(cx: &Cx, member: Node, what: &str) -> bool {
-    let Some(class) = cx.enclosing_class(member).filter(|&class| cx.level < 16 && cx.symbols().is_inner(class)) else {
+    let Some(class) =
+        cx.enclosing_class(member).filter(|&class| cx.level < 16 && cx.symbols().is_inner(class))
+    else {
         return true;
     };
     let more = if cx.level < 5 { "" } else { ": that needs `--source 16`" };
@@ -115,31 +156,59 @@ pub(super) fn forbid_in_inner_class(cx: &Cx, member: Node, what: &str) -> bool {
 pub(super) fn check_distinct_members(cx: &Cx, class: Class) {
     let (symbols, members) = (cx.symbols(), cx.symbols().members(class));
     let report = |code, what: &dyn Fn() -> String, later: Option<Node>, earlier: Option<Node>| {
-        if let Some((later, earlier)) = later.zip(earlier).filter(|(later, earlier)| later != earlier) {
-            cx.error(Head(later), code, format!("{} is already declared in `{}`", what(), cx.show_class(class)))
-                .label(Head(earlier), "the first declaration");
+        if let Some((later, earlier)) =
+            later.zip(earlier).filter(|(later, earlier)| later != earlier)
+        {
+            cx.error(
+                Head(later),
+                code,
+                format!("{} is already declared in `{}`", what(), cx.show_class(class)),
+            )
+            .label(Head(earlier), "the first declaration");
         }
     };
     for field in &members.fields {
-        let first = cx.field_named(class, field.name).and_then(|first| symbols.field_data(first).declared.node());
-        report("duplicate-field", &|| format!("the field `{}`", field.name), field.declared.node(), first);
+        let first = cx
+            .field_named(class, field.name)
+            .and_then(|first| symbols.field_data(first).declared.node());
+        report(
+            "duplicate-field",
+            &|| format!("the field `{}`", field.name),
+            field.declared.node(),
+            first,
+        );
     }
     for &(name, member) in &members.classes {
         let first = cx.member_class(class, name).and_then(|first| cx.class_declaration(first));
-        report("duplicate-class", &|| format!("the class `{name}`"), cx.class_declaration(member), first);
+        report(
+            "duplicate-class",
+            &|| format!("the class `{name}`"),
+            cx.class_declaration(member),
+            first,
+        );
     }
     let mut signatures = FxHashMap::default();
-    let is_overloaded = |method: &Method| symbols.declared_named(class, cx.method_name(*method)).nth(1).is_some();
+    let is_overloaded =
+        |method: &Method| symbols.declared_named(class, cx.method_name(*method)).nth(1).is_some();
     for method in cx.declared_methods(class).filter(is_overloaded) {
-        let parameters: Vec<Type> =
-            cx.signature(method).parameters.iter().map(|&ty| cx.erased(cx.types().erasure(ty))).collect();
+        let parameters: Vec<Type> = cx
+            .signature(method)
+            .parameters
+            .iter()
+            .map(|&ty| cx.erased(cx.types().erasure(ty)))
+            .collect();
         if !parameters.contains(&Type::UNKNOWN) {
             let first = *signatures.entry((cx.method_name(method), parameters)).or_insert(method);
             let what = || match cx.level < 5 || cx.show_method(first) == cx.show_method(method) {
                 true => format!("`{}`", cx.show_method(first)),
                 false => format!("`{}`, which has the same erasure,", cx.show_method(first)),
             };
-            report("duplicate-method", &what, cx.method_declaration(method), cx.method_declaration(first));
+            report(
+                "duplicate-method",
+                &what,
+                cx.method_declaration(method),
+                cx.method_declaration(first),
+            );
         }
     }
 }
@@ -159,9 +228,9 @@ pub(super) fn check_constructor_cycles(cx: &Cx, class: Class) {
             first_reached_from.entry(constructor).or_insert(start);
             is_known
         });
-        if let Some(constructor) =
-            repeated.filter(|constructor| first_reached_from[constructor] == start && callee(constructor).is_some())
-            && let Some(node) = cx.method_declaration(constructor)
+        if let Some(constructor) = repeated.filter(|constructor| {
+            first_reached_from[constructor] == start && callee(constructor).is_some()
+        }) && let Some(node) = cx.method_declaration(constructor)
         {
             cx.error(
                 Head(node),

@@ -19,16 +19,23 @@ pub(super) fn check_unit(cx: &Cx) {
             Kind::ImportStatic => check_static_import(cx, name()),
             Kind::ImportStaticAll => check_import(cx, name(), false).and(None),
             Kind::ImportModule => check_module_import(cx, name()).and(None),
-            Kind::Class if ast::Class(cx, node).form() != ClassForm::Implicit => check_top_level(cx, node),
+            Kind::Class if ast::Class(cx, node).form() != ClassForm::Implicit => {
+                check_top_level(cx, node)
+            }
             _ => None,
         };
         let Some(class) = class else { continue };
         let at = cx.identifier(node).unwrap_or_else(name);
         let (earlier, place) = *named.entry(cx.name(at)).or_insert((class, at));
         // Two static imports of one name clash only where the name is used.
-        let are_static = [at, place].iter().all(|&name| cx.parent_of_kind(name, Kind::ImportStatic).is_some());
+        let are_static =
+            [at, place].iter().all(|&name| cx.parent_of_kind(name, Kind::ImportStatic).is_some());
         if earlier != class && !are_static {
-            let message = format!("`{}` already means `{}` in this file", cx.name(at), cx.qualified_name(earlier));
+            let message = format!(
+                "`{}` already means `{}` in this file",
+                cx.name(at),
+                cx.qualified_name(earlier)
+            );
             cx.error(Head(at), "duplicate-class", message).label(Head(place), "because of this");
         }
     }
@@ -39,7 +46,8 @@ fn check_package(cx: &Cx, name: Node) -> Option<()> {
     check_identifier(cx, name);
     let qualifier = ast::TypeName(cx, name).qualifier()?;
     if let Some(class) = cx.symbols().top_level_class(cx.dotted_name(qualifier), cx.name(name)) {
-        let message = format!("`{}` is a class, so it cannot be a package too", cx.qualified_name(class));
+        let message =
+            format!("`{}` is a class, so it cannot be a package too", cx.qualified_name(class));
         cx.error(Head(name), "duplicate-class", message);
     }
     check_package(cx, qualifier)
@@ -49,7 +57,9 @@ fn check_import(cx: &Cx, name: Node, on_demand: bool) -> Option<Class> {
     let qualifier = ast::TypeName(cx, name).qualifier();
     std::iter::successors(Some(name), |&part| ast::TypeName(cx, part).qualifier())
         .for_each(|part| check_identifier(cx, part));
-    let no_package = |at| _ = cx.error(at, "unknown-package", format!("there is no package `{}`", cx.dotted_name(at)));
+    let no_package = |at| {
+        _ = cx.error(at, "unknown-package", format!("there is no package `{}`", cx.dotted_name(at)))
+    };
     match cx.imported(name) {
         _ if qualifier.is_none() && !on_demand => {
             _ = cx.error(name, "unknown-class", "only a class in a package can be imported")
@@ -82,8 +92,10 @@ fn check_imported_class(cx: &Cx, name: Node, class: Class) -> Option<Class> {
     } else if !cx.program.has_source_in(cx.package_of(class))
         && cx.program.environment.class_path.hides(&cx.package_of(class).to_folder())
     {
-        let message =
-            format!("this JDK does not export `{}`, so its javac needs `--add-exports`", cx.package_of(class));
+        let message = format!(
+            "this JDK does not export `{}`, so its javac needs `--add-exports`",
+            cx.package_of(class)
+        );
         cx.warning(name, "newer-java", message);
     }
     Some(class)
@@ -91,15 +103,24 @@ fn check_imported_class(cx: &Cx, name: Node, class: Class) -> Option<Class> {
 
 /// Returns the class that it imports, if it imports one.
 fn check_static_import(cx: &Cx, member: Node) -> Option<Class> {
-    let Some(qualifier) = ast::TypeName(cx, member).qualifier() else { return check_import(cx, member, false) };
+    let Some(qualifier) = ast::TypeName(cx, member).qualifier() else {
+        return check_import(cx, member, false);
+    };
     let (owner, name) = (check_import(cx, qualifier, false)?, cx.name(member));
-    let class = cx.member_class(owner, name).filter(|&class| cx.is_static_import(class, cx.class_flags(class)));
+    let class = cx
+        .member_class(owner, name)
+        .filter(|&class| cx.is_static_import(class, cx.class_flags(class)));
     let has_field = matches!(cx.symbols().find_field(owner, name), Found::One(field) | Found::Ambiguous(field, _) if cx.is_static_import(field.class, cx.field_flags(field)));
-    let has_method =
-        cx.methods_named(owner, name).iter().any(|&method| cx.is_static_import(method.class, cx.method_flags(method)));
+    let has_method = cx
+        .methods_named(owner, name)
+        .iter()
+        .any(|&method| cx.is_static_import(method.class, cx.method_flags(method)));
     let is_ambiguous = matches!(cx.symbols().find_member_class(owner, name), Found::Ambiguous(..));
     if class.is_none() && !is_ambiguous && !has_field && !has_method && !cx.is_incomplete(owner) {
-        let message = format!("`{}` has no static member `{name}` that can be imported here", cx.show_class(owner));
+        let message = format!(
+            "`{}` has no static member `{name}` that can be imported here",
+            cx.show_class(owner)
+        );
         cx.error(Head(member), "unknown-member", message);
     }
     class
@@ -117,13 +138,22 @@ fn check_top_level(cx: &Cx, node: Node) -> Option<Class> {
     let (class, name) = (cx.declared_class(node), cx.name(node));
     let first = cx.program.classes.intern(cx.package(), name);
     if first != class {
-        cx.error(Head(node), "duplicate-class", format!("`{}` is already declared", cx.package().dot(name)))
-            .maybe_label(cx.class_place(first), "the first declaration");
+        cx.error(
+            Head(node),
+            "duplicate-class",
+            format!("`{}` is already declared", cx.package().dot(name)),
+        )
+        .maybe_label(cx.class_place(first), "the first declaration");
         return None;
     }
-    let stem = cx.path().extension().and(cx.path().file_stem()).filter(|_| cx.file.role != Role::Runtime);
+    let stem =
+        cx.path().extension().and(cx.path().file_stem()).filter(|_| cx.file.role != Role::Runtime);
     if cx.class_flags(class).has(Flags::PUBLIC) && stem.is_some_and(|stem| stem != name.as_str()) {
-        cx.error(Head(node), "file-name", format!("the public class `{name}` belongs in a file named `{name}.java`"));
+        cx.error(
+            Head(node),
+            "file-name",
+            format!("the public class `{name}` belongs in a file named `{name}.java`"),
+        );
     }
     Some(class)
 }
@@ -139,13 +169,17 @@ pub(super) fn check_identifier(cx: &Cx, identifier: Node) {
 fn check_special_name(cx: &Cx, identifier: Node) {
     let name = cx.name(identifier).as_str();
     let parent = || cx.parent(identifier).map(|parent| cx.kind(parent));
-    let is_unqualified_call =
-        || cx.parent_of_kind(identifier, Kind::Call).is_some_and(|call| ast::Call(cx, call).target().is_none());
+    let is_unqualified_call = || {
+        cx.parent_of_kind(identifier, Kind::Call)
+            .is_some_and(|call| ast::Call(cx, call).target().is_none())
+    };
     let names_type = || matches!(parent(), Some(Kind::Class | Kind::TypeParameter));
     let level = match name {
         "enum" => 5,
         // From 22 the level itself says where it may stand.
-        "_" if cx.level >= 22 && matches!(parent(), Some(Kind::Declarator | Kind::Parameter)) => return,
+        "_" if cx.level >= 22 && matches!(parent(), Some(Kind::Declarator | Kind::Parameter)) => {
+            return;
+        }
         "_" => 9,
         "var" if names_type() => 10,
         "yield" if is_unqualified_call() || names_type() => 14,
@@ -154,8 +188,16 @@ fn check_special_name(cx: &Cx, identifier: Node) {
         _ => return,
     };
     if cx.level >= level {
-        let more = if name == "_" && cx.level < 22 { "; unnamed variables need `--source 22`" } else { "" };
-        cx.error(Head(identifier), "reserved-name", format!("`{name}` cannot be a name here{more}"));
+        let more = if name == "_" && cx.level < 22 {
+            "; unnamed variables need `--source 22`"
+        } else {
+            ""
+        };
+        cx.error(
+            Head(identifier),
+            "reserved-name",
+            format!("`{name}` cannot be a name here{more}"),
+        );
     } else {
         let java = crate::syntax::dialect::level_name(cx.level);
         cx.warning(

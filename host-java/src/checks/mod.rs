@@ -78,8 +78,16 @@ fn run_added_checks(cx: &Cx, node: Node) {
 
 impl Walk<'_> {
     fn new(cx: &Cx) -> Walk<'_> {
-        let (checked, visited) = (&cx.program.language.hooks.checked[..], vec![0; cx.evaluator.node_count()]);
-        Walk { cx, checked, visited, needs: Needs::default(), of_members: FxHashMap::default(), first_unknown: None }
+        let (checked, visited) =
+            (&cx.program.language.hooks.checked[..], vec![0; cx.evaluator.node_count()]);
+        Walk {
+            cx,
+            checked,
+            visited,
+            needs: Needs::default(),
+            of_members: FxHashMap::default(),
+            first_unknown: None,
+        }
     }
 
     /// Checks one method of a class. The flow analyses pass over the other members, as over those with errors.
@@ -124,7 +132,9 @@ impl Walk<'_> {
             | Kind::Block
             | Kind::SwitchBlock
             | Kind::ExpressionStatement => self.children(node),
-            Kind::Field | Kind::Method | Kind::Constructor | Kind::Initializer => return self.member(node),
+            Kind::Field | Kind::Method | Kind::Constructor | Kind::Initializer => {
+                return self.member(node);
+            }
             kind if kind.is_typed() => self.typed(node, kind),
             kind => self.untyped(node, kind),
         }
@@ -145,7 +155,10 @@ impl Walk<'_> {
         match kind {
             Kind::Package => {
                 modifiers::check(cx, node);
-                ast::Package(cx, node).modifiers().into_iter().for_each(|modifiers| self.visit(modifiers));
+                ast::Package(cx, node)
+                    .modifiers()
+                    .into_iter()
+                    .for_each(|modifiers| self.visit(modifiers));
             }
             Kind::Import
             | Kind::ImportAll
@@ -200,8 +213,15 @@ impl Walk<'_> {
             return self.visit(forward);
         }
         self.needs.note(cx, node, kind, meaning);
-        if !matches!(kind, Kind::Name | Kind::Call | Kind::TypeName | Kind::PrimitiveType | Kind::Select | Kind::Binary)
-        {
+        if !matches!(
+            kind,
+            Kind::Name
+                | Kind::Call
+                | Kind::TypeName
+                | Kind::PrimitiveType
+                | Kind::Select
+                | Kind::Binary
+        ) {
             statements::check(cx, node, kind);
         }
         self.children(node);
@@ -221,7 +241,8 @@ impl Walk<'_> {
         if let Some(forward) = cx.forward(node) {
             return self.visit(forward);
         }
-        if cx.evaluator.production(node).is_none_or(|(production, _)| production.sort != sort::PART) {
+        if cx.evaluator.production(node).is_none_or(|(production, _)| production.sort != sort::PART)
+        {
             cx.note_trouble();
             self.first_unknown.get_or_insert(node);
         }
@@ -264,6 +285,8 @@ impl Walk<'_> {
             completeness::check(cx, class, at);
         }
         classes::check_constructor_cycles(cx, class);
-        flow::check_class(cx, class, node, &|member| self.of_members.get(&member).copied().unwrap_or_default());
+        flow::check_class(cx, class, node, &|member| {
+            self.of_members.get(&member).copied().unwrap_or_default()
+        });
     }
 }

@@ -23,32 +23,49 @@ fn allowed_on_class(cx: &Cx, node: Node) -> (Flags, &'static str) {
     match cx.outer_class(class) {
         None => (allowed | PUBLIC, what),
         Some(_) if cx.is_local(class) => (allowed.without(sealing), "a local class"),
-        Some(outer) if cx.is_interface(outer) => (allowed | PUBLIC | STATIC, "a member of an interface"),
+        Some(outer) if cx.is_interface(outer) => {
+            (allowed | PUBLIC | STATIC, "a member of an interface")
+        }
         Some(_) => (allowed | Flags::ACCESS | STATIC, what),
     }
 }
 
 fn allowed(cx: &Cx, node: Node) -> (Flags, &'static str) {
-    let is_in = |flag| cx.enclosing_class(node).is_some_and(|class| cx.class_flags(class).has(flag));
+    let is_in =
+        |flag| cx.enclosing_class(node).is_some_and(|class| cx.class_flags(class).has(flag));
     match cx.kind(node) {
         Kind::Class => allowed_on_class(cx, node),
         Kind::Field if ast::Field(cx, node).is_enum_constant() => (Flags::NONE, "an enum constant"),
-        Kind::Field if is_in(Flags::INTERFACE) => (PUBLIC | STATIC | FINAL, "a field of an interface"),
-        Kind::Field => (Flags::ACCESS | STATIC | FINAL | Flags::TRANSIENT | Flags::VOLATILE, "a field"),
-        Kind::Method if is_in(Flags::ANNOTATION) => (PUBLIC | ABSTRACT, "an element of an annotation"),
+        Kind::Field if is_in(Flags::INTERFACE) => {
+            (PUBLIC | STATIC | FINAL, "a field of an interface")
+        }
+        Kind::Field => {
+            (Flags::ACCESS | STATIC | FINAL | Flags::TRANSIENT | Flags::VOLATILE, "a field")
+        }
+        Kind::Method if is_in(Flags::ANNOTATION) => {
+            (PUBLIC | ABSTRACT, "an element of an annotation")
+        }
         Kind::Method if is_in(Flags::INTERFACE) => (
             PUBLIC | ABSTRACT | (DEFAULT | STATIC | STRICTFP | PRIVATE).when(cx.level >= 5),
             "a method of an interface",
         ),
-        Kind::Method => {
-            (Flags::ACCESS | ABSTRACT | STATIC | FINAL | Flags::SYNCHRONIZED | Flags::NATIVE | STRICTFP, "a method")
-        }
+        Kind::Method => (
+            Flags::ACCESS
+                | ABSTRACT
+                | STATIC
+                | FINAL
+                | Flags::SYNCHRONIZED
+                | Flags::NATIVE
+                | STRICTFP,
+            "a method",
+        ),
         Kind::Constructor if is_in(Flags::ENUM) => (PRIVATE, "an enum's constructor"),
         Kind::Constructor => (Flags::ACCESS, "a constructor"),
         Kind::Package => (Flags::NONE, "a package"),
         Kind::Initializer => (STATIC, "an initializer"),
         Kind::Parameter
-            if cx.level >= 16 && cx.ancestors(node).nth(1).is_some_and(|owner| cx.kind(owner) == Kind::Class) =>
+            if cx.level >= 16
+                && cx.ancestors(node).nth(1).is_some_and(|owner| cx.kind(owner) == Kind::Class) =>
         {
             (Flags::NONE, "a record's component")
         }
@@ -60,13 +77,15 @@ fn allowed(cx: &Cx, node: Node) -> (Flags, &'static str) {
 /// Returns whether they are right.
 pub(super) fn check(cx: &Cx, node: Node) -> bool {
     let Some(modifiers) = cx.modifiers(node) else { return true };
-    let (flags, (allowed, what), is_method) = (cx.flags(modifiers), allowed(cx, node), cx.kind(node) == Kind::Method);
+    let (flags, (allowed, what), is_method) =
+        (cx.flags(modifiers), allowed(cx, node), cx.kind(node) == Kind::Method);
     // One modifier alone conflicts with none.
     if flags.0.count_ones() <= 1 && allowed.has(flags) && !allowed.has(DEFAULT) {
         return true;
     }
-    let not_abstract =
-        FINAL | (PRIVATE | STATIC | DEFAULT | Flags::NATIVE | STRICTFP | Flags::SYNCHRONIZED).when(is_method);
+    let not_abstract = FINAL
+        | (PRIVATE | STATIC | DEFAULT | Flags::NATIVE | STRICTFP | Flags::SYNCHRONIZED)
+            .when(is_method);
     let exclusions = [
         (PUBLIC, Flags::PROTECTED | PRIVATE),
         (Flags::PROTECTED, PRIVATE),
@@ -84,7 +103,10 @@ pub(super) fn check(cx: &Cx, node: Node) -> bool {
     } else if let Some((one, others)) =
         exclusions.into_iter().find(|&(one, others)| flags.has(one) && flags.has(others))
     {
-        format!("{what} cannot be both `{one}` and `{}`", (flags & others).words().next().unwrap_or_default())
+        format!(
+            "{what} cannot be both `{one}` and `{}`",
+            (flags & others).words().next().unwrap_or_default()
+        )
     } else if is_in_interface && flags.has(PRIVATE) {
         return cx.has_level_for(modifiers, 9, "private methods of interfaces");
     } else if is_in_interface && flags.has(STATIC) {

@@ -7,7 +7,9 @@ use std::borrow::Cow;
 
 /// Returns whether the methods that the class inherits agree with each other. Errors about those go to `at`.
 pub(super) fn check(cx: &Cx, class: Class, at: Node) -> bool {
-    for method in cx.declared_methods(class).filter(|&method| cx.method_name(method) != Name::CONSTRUCTOR) {
+    for method in
+        cx.declared_methods(class).filter(|&method| cx.method_name(method) != Name::CONSTRUCTOR)
+    {
         check_declared(cx, class, method, at);
     }
     !cx.is_incomplete(class) && check_inherited_pairs(cx, class, at)
@@ -19,7 +21,9 @@ fn check_declared(cx: &Cx, class: Class, method: Method, at: Node) {
     if declarers.is_empty() || (node.is_none() && !cx.symbols().is_in_effect(method)) {
         return;
     }
-    let is_overridden = |&other: &Method| cx.may_inherit(class, other) && cx.is_subsignature_in(class, method, other);
+    let is_overridden = |&other: &Method| {
+        cx.may_inherit(class, other) && cx.is_subsignature_in(class, method, other)
+    };
     // A compiled class may have a bridge that differs from a method only in its result.
     let in_class = |&ancestor: &Class| {
         cx.symbols()
@@ -31,20 +35,27 @@ fn check_declared(cx: &Cx, class: Class, method: Method, at: Node) {
     // What a nearer method overrides was checked against that one. The one just before is the likeliest.
     let is_nearest = |&(index, other): &(usize, Method)| {
         let can_override = |nearer: Method| {
-            (cx.is_interface(other.class) || !cx.is_interface(nearer.class)) && cx.may_inherit(nearer.class, other)
+            (cx.is_interface(other.class) || !cx.is_interface(nearer.class))
+                && cx.may_inherit(nearer.class, other)
         };
         // A subclass has more supertypes, which spares a search among them.
         let depth = cx.supertypes(other.class).len();
-        let is_below = |nearer: Class| cx.supertypes(nearer).len() > depth && cx.is_subclass(nearer, other.class);
+        let is_below = |nearer: Class| {
+            cx.supertypes(nearer).len() > depth && cx.is_subclass(nearer, other.class)
+        };
         !overridden[..index]
             .iter()
             .rev()
             .chain(&overridden[index..])
             .any(|&nearer| is_below(nearer.class) && can_override(nearer))
     };
-    let mut nearest = overridden.iter().copied().enumerate().filter(is_nearest).map(|(_, other)| other);
+    let mut nearest =
+        overridden.iter().copied().enumerate().filter(is_nearest).map(|(_, other)| other);
     if let Some(bridge) = nearest.clone().find(|&other| is_hidden_by_generics(cx, other)) {
-        let message = format!("Java 1.4 can override `{}`, but a newer javac refuses to", cx.show_member(bridge));
+        let message = format!(
+            "Java 1.4 can override `{}`, but a newer javac refuses to",
+            cx.show_member(bridge)
+        );
         cx.warning(Head(node.unwrap_or(at)), "newer-java", message);
     }
     nearest.all(|other| check_override(cx, class, method, other, node.unwrap_or(at)));
@@ -57,16 +68,24 @@ fn members(cx: &Cx, class: Class, methods: [Method; 2]) -> [Member; 2] {
 /// The signature of `other`, with the type variables of `member` if it has as many.
 fn adapted(cx: &Cx, member: Member, other: Member) -> Cow<'_, Signature> {
     let variables = cx.member_type_parameters(member);
-    cx.member_signature(other, if variables.len() == cx.member_type_parameters(other).len() { &variables } else { &[] })
+    cx.member_signature(
+        other,
+        if variables.len() == cx.member_type_parameters(other).len() { &variables } else { &[] },
+    )
 }
 
 impl Cx {
     /// Whether the result of `member` may stand for that of `other` (JLS 8.4.5).
     pub fn is_result_substitutable(&self, member: Member, other: Member) -> bool {
-        let (types, ours, theirs) =
-            (self.types(), self.member_signature(member, &[]).result, adapted(self, member, other).result);
-        let is_erasure =
-            || !member.has_signature_of(self.symbols(), other) && self.is_subtype(ours, types.erasure(theirs));
+        let (types, ours, theirs) = (
+            self.types(),
+            self.member_signature(member, &[]).result,
+            adapted(self, member, other).result,
+        );
+        let is_erasure = || {
+            !member.has_signature_of(self.symbols(), other)
+                && self.is_subtype(ours, types.erasure(theirs))
+        };
         types.is_same(ours, theirs)
             || (ours.is_reference()
                 && theirs.is_reference()
@@ -84,18 +103,30 @@ fn check_override(cx: &Cx, class: Class, method: Method, other: Method, at: Node
     }
     let is_new = |&thrown: &Type| {
         cx.is_checked(thrown)
-            && !theirs.throws.iter().any(|&allowed| cx.is_subtype(thrown, cx.types().erasure(allowed)))
+            && !theirs
+                .throws
+                .iter()
+                .any(|&allowed| cx.is_subtype(thrown, cx.types().erasure(allowed)))
     };
     let fits = || match cx.level {
         ..5 => is_narrowed_by_library(cx, method, other),
         _ => cx.is_result_substitutable(member, overridden),
     };
-    let differs =
-        |(&a, &b): (&Type, &Type)| a != b && (a.holds_extension() || b.holds_extension()) && a != cx.types().erasure(b);
-    let problem = if ours.parameters.iter().chain([&ours.result, &theirs.result]).any(|ty| ty.is_unknown()) {
+    let differs = |(&a, &b): (&Type, &Type)| {
+        a != b && (a.holds_extension() || b.holds_extension()) && a != cx.types().erasure(b)
+    };
+    let problem = if ours
+        .parameters
+        .iter()
+        .chain([&ours.result, &theirs.result])
+        .any(|ty| ty.is_unknown())
+    {
         return true;
     } else if flags.has(Flags::STATIC) != other_flags.has(Flags::STATIC) {
-        format!("only {} is static", if flags.has(Flags::STATIC) { "the former" } else { "the latter" })
+        format!(
+            "only {} is static",
+            if flags.has(Flags::STATIC) { "the former" } else { "the latter" }
+        )
     } else if other_flags.has(Flags::FINAL) {
         "that is final".to_owned()
     } else if flags.has(Flags::DEFAULT) && other.class == cx.core().object {
@@ -111,22 +142,38 @@ fn check_override(cx: &Cx, class: Class, method: Method, other: Method, at: Node
     } else {
         return true;
     };
-    let verb = if cx.is_interface(other.class) && !cx.is_interface(method.class) { "implement" } else { "override" };
-    let subject =
-        if cx.method_declaration(method) == Some(at) { cx.show_method(method) } else { cx.show_member(method) };
-    cx.error(Head(at), "bad-override", format!("`{subject}` cannot {verb} `{}`: {problem}", cx.show_member(other)))
-        .maybe_label(cx.method_place(other), "declared here");
+    let verb = if cx.is_interface(other.class) && !cx.is_interface(method.class) {
+        "implement"
+    } else {
+        "override"
+    };
+    let subject = if cx.method_declaration(method) == Some(at) {
+        cx.show_method(method)
+    } else {
+        cx.show_member(method)
+    };
+    cx.error(
+        Head(at),
+        "bad-override",
+        format!("`{subject}` cannot {verb} `{}`: {problem}", cx.show_member(other)),
+    )
+    .maybe_label(cx.method_place(other), "declared here");
     false
 }
 
 /// A library compiled from newer Java may narrow a result type, and then its subclasses in Java 1.4 must follow it.
 fn is_narrowed_by_library(cx: &Cx, method: Method, other: Method) -> bool {
-    let (symbols, name, result) = (cx.symbols(), cx.method_name(method), cx.signature(method).result);
-    let namesakes = symbols.lineage(method.class).flat_map(|class| symbols.declared_named(class, name));
-    let mut compiled = namesakes.filter(|&namesake| symbols.method_data(namesake).declared.node().is_none());
+    let (symbols, name, result) =
+        (cx.symbols(), cx.method_name(method), cx.signature(method).result);
+    let namesakes =
+        symbols.lineage(method.class).flat_map(|class| symbols.declared_named(class, name));
+    let mut compiled =
+        namesakes.filter(|&namesake| symbols.method_data(namesake).declared.node().is_none());
     result.is_reference()
         && cx.is_subtype(result, cx.signature(other).result)
-        && compiled.any(|namesake| cx.signature(namesake).result == result && cx.have_same_erasure(namesake, other))
+        && compiled.any(|namesake| {
+            cx.signature(namesake).result == result && cx.have_same_erasure(namesake, other)
+        })
 }
 
 /// Checks methods that meet for the first time in this class, which declares neither. Returns whether all is well.
@@ -135,14 +182,21 @@ fn check_inherited_pairs(cx: &Cx, class: Class, at: Node) -> bool {
     if header.interfaces.is_empty() || (header.interfaces.len() == 1 && cx.is_interface(class)) {
         return true;
     }
-    let is_new =
-        |interface| cx.is_interface(interface) && !cx.is_subclass(header.superclass.unwrap_or(object), interface);
+    let is_new = |interface| {
+        cx.is_interface(interface)
+            && !cx.is_subclass(header.superclass.unwrap_or(object), interface)
+    };
     let by_class = cx.supertype_namesakes(class).chunk_by(|a, b| a.class == b.class);
     by_class.filter(|methods| is_new(methods[0].class)).flatten().all(|&wanted| {
-        let is_declared =
-            || cx.symbols().declared_like(class, wanted).any(|method| cx.is_subsignature_in(class, method, wanted));
-        let is_rival =
-            |&rival: &Method| !cx.is_subclass(rival.class, wanted.class) && cx.is_subsignature_in(class, rival, wanted);
+        let is_declared = || {
+            cx.symbols()
+                .declared_like(class, wanted)
+                .any(|method| cx.is_subsignature_in(class, method, wanted))
+        };
+        let is_rival = |&rival: &Method| {
+            !cx.is_subclass(rival.class, wanted.class)
+                && cx.is_subsignature_in(class, rival, wanted)
+        };
         !cx.may_inherit(class, wanted)
             || is_declared()
             || cx.methods_like(class, wanted).filter(is_rival).all(|rival| {

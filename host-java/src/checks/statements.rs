@@ -21,7 +21,10 @@ pub(super) fn check(cx: &Cx, node: Node, kind: Kind) {
         Kind::Case => ast::Case(cx, node).guard().into_iter().for_each(condition),
         Kind::Assert => {
             condition(ast::Assert(cx, node).condition());
-            ast::Assert(cx, node).detail().into_iter().for_each(|detail| coerce_to_text(cx, detail));
+            ast::Assert(cx, node)
+                .detail()
+                .into_iter()
+                .for_each(|detail| coerce_to_text(cx, detail));
         }
         Kind::Switch | Kind::SwitchExpression => switches::check(cx, node),
         Kind::Return => check_return(cx, node),
@@ -34,10 +37,16 @@ pub(super) fn check(cx: &Cx, node: Node, kind: Kind) {
             let lock = ast::Synchronized(cx, node).lock();
             let ty = object_operand(cx, lock);
             if !ty.is_unknown() && (!ty.is_reference() || ty == Type::NULL) {
-                cx.error(lock, "type-mismatch", format!("`synchronized` needs an object, not `{}`", cx.show(ty)));
+                cx.error(
+                    lock,
+                    "type-mismatch",
+                    format!("`synchronized` needs an object, not `{}`", cx.show(ty)),
+                );
             }
         }
-        Kind::Literal if cx.span(node).range().len() > LONGEST_STRING / 3 => check_string_length(cx, node),
+        Kind::Literal if cx.span(node).range().len() > LONGEST_STRING / 3 => {
+            check_string_length(cx, node)
+        }
         _ => {}
     }
 }
@@ -46,7 +55,11 @@ pub(super) fn check(cx: &Cx, node: Node, kind: Kind) {
 pub(super) fn expect_throwable(cx: &Cx, node: Node) {
     let ty = cx.value_type(node);
     if !cx.is_subtype(ty, cx.throwable_type()) {
-        cx.error(node, "not-throwable", format!("`{}` is not a subclass of `Throwable`", cx.show(ty)));
+        cx.error(
+            node,
+            "not-throwable",
+            format!("`{}` is not a subclass of `Throwable`", cx.show(ty)),
+        );
     }
 }
 
@@ -74,8 +87,12 @@ fn check_declarator(cx: &Cx, node: Node) {
 }
 
 pub(super) fn report_duplicate_variable(cx: &Cx, later: Node, earlier: Node) {
-    cx.error(Head(later), "duplicate-variable", format!("the variable `{}` is already declared", cx.name(later)))
-        .label(Head(earlier), "the first declaration");
+    cx.error(
+        Head(later),
+        "duplicate-variable",
+        format!("the variable `{}` is already declared", cx.name(later)),
+    )
+    .label(Head(earlier), "the first declaration");
 }
 
 fn check_return(cx: &Cx, node: Node) {
@@ -84,29 +101,46 @@ fn check_return(cx: &Cx, node: Node) {
         cx.kind(member) == Kind::Constructor
             && cx.enclosing_class(node).map(|class| cx.class_name(class)) != Some(cx.name(member))
     };
-    let is_compact = |member| cx.kind(member) == Kind::Constructor && ast::Constructor(cx, member).is_compact();
+    let is_compact =
+        |member| cx.kind(member) == Kind::Constructor && ast::Constructor(cx, member).is_compact();
     let misplaced = |message| _ = cx.error(Head(node), "misplaced-return", message);
     match (cx.result_type(node), ast::Return(cx, node).value()) {
         _ if cx.level >= 14 && cx.yield_target(node).is_some() => {
             misplaced("`return` cannot jump out of a `switch` expression")
         }
         (None, _) => misplaced("an initializer cannot `return`"),
-        _ if !in_lambda && member.is_some_and(is_compact) => misplaced("a compact constructor cannot `return`"),
+        _ if !in_lambda && member.is_some_and(is_compact) => {
+            misplaced("a compact constructor cannot `return`")
+        }
         _ if !in_lambda && cx.frame(cx.scope(node)).is_some_and(|frame| frame.is_prologue) => {
             misplaced("a constructor cannot `return` before it calls `this(...)` or `super(...)`")
         }
         (Some(Type::VOID | Type::UNKNOWN), None) => {}
-        (Some(Type::UNKNOWN), Some(value)) => cx.give_target(value, Type::UNKNOWN, Site::Assignment),
+        (Some(Type::UNKNOWN), Some(value)) => {
+            cx.give_target(value, Type::UNKNOWN, Site::Assignment)
+        }
         (Some(Type::VOID), Some(value)) => {
             cx.give_target(value, Type::UNKNOWN, Site::Assignment);
             if in_lambda {
-                cx.error(value, "misplaced-return", "this lambda implements a `void` method, so it returns no value");
+                cx.error(
+                    value,
+                    "misplaced-return",
+                    "this lambda implements a `void` method, so it returns no value",
+                );
             } else if !member.is_some_and(is_misnamed) {
-                cx.error(value, "misplaced-return", "a constructor or a `void` method returns no value");
+                cx.error(
+                    value,
+                    "misplaced-return",
+                    "a constructor or a `void` method returns no value",
+                );
             }
         }
         (Some(ty), None) => {
-            _ = cx.error(node, "missing-return", format!("this must return a value of type `{}`", cx.show(ty)))
+            _ = cx.error(
+                node,
+                "missing-return",
+                format!("this must return a value of type `{}`", cx.show(ty)),
+            )
         }
         (Some(ty), Some(value)) => {
             if cx.coerce(value, ty, Site::Assignment) && in_lambda {
@@ -119,7 +153,11 @@ fn check_return(cx: &Cx, node: Node) {
 impl Cx {
     /// Reports a variable that has the name of another in scope at `before` (JLS 6.4).
     pub fn check_new_variable(&self, variable: Node, before: Node) {
-        let before = if self.kind(before) == Kind::Hole { self.parent(before).unwrap_or(before) } else { before };
+        let before = if self.kind(before) == Kind::Hole {
+            self.parent(before).unwrap_or(before)
+        } else {
+            before
+        };
         if let Some(earlier) = self.local_variable(self.scope(before), self.name(variable)) {
             report_duplicate_variable(self, variable, earlier.identifier);
         }

@@ -17,7 +17,11 @@ enum Label {
 pub(super) fn check(cx: &Cx, node: Node) {
     let (switch, mut seen) = (ast::Switch(cx, node), FxHashMap::default());
     if let Some(first) = switch.items().next().filter(|&first| cx.kind(first) != Kind::Case) {
-        cx.error(Head(first), "syntax", "expected `case` or `default` before the first statement of a `switch`");
+        cx.error(
+            Head(first),
+            "syntax",
+            "expected `case` or `default` before the first statement of a `switch`",
+        );
     }
     for case in switch.items().filter(|&item| cx.kind(item) == Kind::Case) {
         let labels = ast::Case(cx, case).values().filter_map(|value| label(cx, node, value));
@@ -37,9 +41,15 @@ fn label(cx: &Cx, switch: Node, value: Node) -> Option<Label> {
         _ => {}
     }
     // Labels must fit the subject as it is written, before any unwrapping.
-    let (plain, subject, ty) =
-        (cx.switch_type(switch), cx.type_of(ast::Switch(cx, switch).subject()), cx.value_type(value));
-    if ty.is_unknown() || plain.is_unknown() || (cx.constant(value).is_none() && cx.is_spoilt_constant(value, 0)) {
+    let (plain, subject, ty) = (
+        cx.switch_type(switch),
+        cx.type_of(ast::Switch(cx, switch).subject()),
+        cx.value_type(value),
+    );
+    if ty.is_unknown()
+        || plain.is_unknown()
+        || (cx.constant(value).is_none() && cx.is_spoilt_constant(value, 0))
+    {
         return None;
     }
     if cx.literal(value) == Some(Literal::Null) && subject.is_reference() {
@@ -64,8 +74,11 @@ fn label(cx: &Cx, switch: Node, value: Node) -> Option<Label> {
         None => plain == ty || enum_class(cx, plain).is_some(),
     };
     if !fits {
-        let message =
-            format!("this `switch` is on type `{}`, which cannot hold this `{}`", cx.show(subject), cx.show(ty));
+        let message = format!(
+            "this `switch` is on type `{}`, which cannot hold this `{}`",
+            cx.show(subject),
+            cx.show(ty)
+        );
         cx.error(value, "type-mismatch", message);
         return None;
     }
@@ -73,13 +86,17 @@ fn label(cx: &Cx, switch: Node, value: Node) -> Option<Label> {
         (Some(field), _) if enum_class(cx, plain).is_some() && cx.kind(value) == Kind::Name => {
             Some(Label::Constant(field))
         }
-        (Some(field), _) => {
-            cx.has_level_for(value, 21, "qualified names of enum constants as labels").then_some(Label::Constant(field))
-        }
+        (Some(field), _) => cx
+            .has_level_for(value, 21, "qualified names of enum constants as labels")
+            .then_some(Label::Constant(field)),
         (_, Some(Constant::String(text))) if plain == ty => Some(Label::Text(text)),
         (_, Some(constant)) if plain.is_primitive() => constant.integer().map(Label::Integer),
         _ => {
-            let what = if enum_class(cx, plain).is_some() { "one of the enum's constants" } else { "a constant" };
+            let what = if enum_class(cx, plain).is_some() {
+                "one of the enum's constants"
+            } else {
+                "a constant"
+            };
             cx.error(value, "not-constant", format!("a `case` label must be {what}"));
             None
         }

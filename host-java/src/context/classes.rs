@@ -1,7 +1,9 @@
 //! Questions about classes and their members.
 
 use crate::symbols::Found;
-use crate::{Annotation, Class, Constant, Cx, Field, Flags, Member, Method, Name, Node, Signature, Type};
+use crate::{
+    Annotation, Class, Constant, Cx, Field, Flags, Member, Method, Name, Node, Signature, Type,
+};
 use std::borrow::Cow;
 use std::sync::Arc;
 
@@ -113,7 +115,11 @@ impl Cx {
 
     /// The member class of this name that the class declares or inherits.
     pub fn member_class(&self, class: Class, name: Name) -> Option<Class> {
-        if let Found::One(member) = self.symbols().find_member_class(class, name) { Some(member) } else { None }
+        if let Found::One(member) = self.symbols().find_member_class(class, name) {
+            Some(member)
+        } else {
+            None
+        }
     }
 }
 
@@ -121,7 +127,8 @@ impl Cx {
 impl Cx {
     /// The fields that the class itself declares, in order.
     pub fn declared_fields(&self, class: Class) -> impl Iterator<Item = Field> + use<> {
-        (0..self.symbols().members(class).fields.len() as u32).map(move |index| Field { class, index })
+        (0..self.symbols().members(class).fields.len() as u32)
+            .map(move |index| Field { class, index })
     }
 
     /// The constants of an enum, in order.
@@ -131,7 +138,11 @@ impl Cx {
 
     /// The field of this name that the class declares or inherits.
     pub fn field_named(&self, class: Class, name: Name) -> Option<Field> {
-        if let Found::One(field) = self.symbols().find_field(class, name) { Some(field) } else { None }
+        if let Found::One(field) = self.symbols().find_field(class, name) {
+            Some(field)
+        } else {
+            None
+        }
     }
 
     /// The field's name.
@@ -174,7 +185,11 @@ impl Cx {
     }
 
     /// The methods of this name that the class itself declares.
-    pub fn declared_methods_named(&self, class: Class, name: Name) -> impl Iterator<Item = Method> + Clone + use<'_> {
+    pub fn declared_methods_named(
+        &self,
+        class: Class,
+        name: Name,
+    ) -> impl Iterator<Item = Method> + Clone + use<'_> {
         self.symbols().declared_in_effect(class, name)
     }
 
@@ -190,15 +205,24 @@ impl Cx {
 
     /// Of the [methods](Self::methods_named) with the name of `method`, at least all that may have its signature or
     /// its erasure. Among hundreds of overloads, that is far fewer to compare it with.
-    pub fn methods_like(&self, class: Class, method: Method) -> impl Iterator<Item = Method> + Clone + use<'_> {
+    pub fn methods_like(
+        &self,
+        class: Class,
+        method: Method,
+    ) -> impl Iterator<Item = Method> + Clone + use<'_> {
         self.symbols().methods_like(class, method)
     }
 
     /// The same among those that the class's [supertypes](Self::supertypes) declare, inherited or not.
-    pub fn supertype_methods_like(&self, class: Class, method: Method) -> impl Iterator<Item = Method> + use<'_> {
+    pub fn supertype_methods_like(
+        &self,
+        class: Class,
+        method: Method,
+    ) -> impl Iterator<Item = Method> + use<'_> {
         let (symbols, declarers) =
             (self.symbols(), self.symbols().supertypes_declaring(class, self.method_name(method)));
-        let declared = declarers.iter().flat_map(move |&parent| symbols.declared_like(parent, method));
+        let declared =
+            declarers.iter().flat_map(move |&parent| symbols.declared_like(parent, method));
         declared.filter(move |&other| symbols.is_in_effect(other))
     }
 

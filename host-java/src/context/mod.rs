@@ -119,7 +119,13 @@ impl Cx {
         let known = visits.borrow().get(&file).cloned();
         ask(&known.unwrap_or_else(|| {
             let (program, memo) = (self.program.clone(), self.memo.clone());
-            let cx = Cx::sharing(program, self.program.files[file.0].clone(), memo, self.visits.clone(), None);
+            let cx = Cx::sharing(
+                program,
+                self.program.files[file.0].clone(),
+                memo,
+                self.visits.clone(),
+                None,
+            );
             visits.borrow_mut().entry(file).or_insert(Rc::new(cx)).clone()
         }))
     }
@@ -132,7 +138,12 @@ impl Cx {
     /// The algebra of types.
     #[inline]
     pub fn types(&self) -> Types<'_> {
-        Types { shared: &self.program.types, local: &self.local_types, core: self.core(), hierarchy: self }
+        Types {
+            shared: &self.program.types,
+            local: &self.local_types,
+            core: self.core(),
+            hierarchy: self,
+        }
     }
 
     #[inline]
@@ -195,7 +206,11 @@ impl Cx {
     }
 
     /// The value of an attribute, if it is computed or [set](Self::set) already.
-    pub fn known<V: Clone + 'static>(&self, attribute: &'static Attribute<V>, node: Node) -> Option<V> {
+    pub fn known<V: Clone + 'static>(
+        &self,
+        attribute: &'static Attribute<V>,
+        node: Node,
+    ) -> Option<V> {
         self.evaluator.known(attribute, node)
     }
 
@@ -212,7 +227,8 @@ impl Cx {
         node: Node,
     ) -> Vec<(&'static str, V)> {
         let mut contributions = Vec::new();
-        self.evaluator.collect(self, collection, node, |owner, value| contributions.push((owner, value)));
+        self.evaluator
+            .collect(self, collection, node, |owner, value| contributions.push((owner, value)));
         contributions
     }
 }

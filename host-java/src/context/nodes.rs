@@ -42,7 +42,8 @@ impl Cx {
 
     /// The node's production.
     pub fn production(&self, node: Node) -> &'static Production {
-        static UNDECLARED: Production = Production::new("an undeclared production", crate::sort::PART, &[]);
+        static UNDECLARED: Production =
+            Production::new("an undeclared production", crate::sort::PART, &[]);
         self.evaluator.production(node).map_or(&UNDECLARED, |(production, _)| production)
     }
 
@@ -76,7 +77,11 @@ impl Cx {
 
     /// The children that are present, from `first_slot` on.
     #[inline]
-    pub fn children_from(&self, node: Node, first_slot: usize) -> impl Iterator<Item = Node> + use<'_> {
+    pub fn children_from(
+        &self,
+        node: Node,
+        first_slot: usize,
+    ) -> impl Iterator<Item = Node> + use<'_> {
         self.evaluator.children_from(node, first_slot)
     }
 
@@ -126,7 +131,9 @@ impl Cx {
     #[inline]
     pub fn name(&self, node: Node) -> Name {
         match self.kind(node) {
-            Kind::Name | Kind::TypeName | Kind::Select | Kind::Identifier => ast::Name(self, node).name(),
+            Kind::Name | Kind::TypeName | Kind::Select | Kind::Identifier => {
+                ast::Name(self, node).name()
+            }
             _ => ast::Name(self, self.identifier(node).unwrap_or(node)).name(),
         }
     }
@@ -161,13 +168,17 @@ impl Cx {
         match self.kind(node) {
             Kind::Modifiers => self.flags_in(ast::Modifiers(self, node)),
             Kind::Annotation => Flags::NONE,
-            Kind::Extension => self.forward(node).map_or(Flags::NONE, |forward| self.flags(forward)),
+            Kind::Extension => {
+                self.forward(node).map_or(Flags::NONE, |forward| self.flags(forward))
+            }
             Kind::Field if ast::Field(self, node).is_enum_constant() => {
                 Flags::PUBLIC | Flags::STATIC | Flags::FINAL | Flags::ENUM
             }
             Kind::Declarator => self.parent(node).map_or(Flags::NONE, |parent| self.flags(parent)),
             _ => match self.modifiers(node) {
-                Some(own) if self.kind(own) == Kind::Modifiers => self.flags_in(ast::Modifiers(self, own)),
+                Some(own) if self.kind(own) == Kind::Modifiers => {
+                    self.flags_in(ast::Modifiers(self, own))
+                }
                 other => other.map_or(Flags::NONE, |modifiers| self.flags(modifiers)),
             },
         }
@@ -181,12 +192,14 @@ impl Cx {
 
     /// Only Java's own modifiers on a declaration. Unlike [`Self::flags`], this serves in a modifier's forward.
     pub fn written_flags(&self, declaration: Node) -> Flags {
-        self.modifiers(declaration).map_or(Flags::NONE, |modifiers| ast::Modifiers(self, modifiers).keywords())
+        self.modifiers(declaration)
+            .map_or(Flags::NONE, |modifiers| ast::Modifiers(self, modifiers).keywords())
     }
 
     /// The annotations that are written on a declaration.
     pub fn annotations_on(&self, declaration: Node) -> impl Iterator<Item = Node> + use<'_> {
-        let nested = self.modifiers(declaration).into_iter().flat_map(|modifiers| self.children(modifiers));
+        let nested =
+            self.modifiers(declaration).into_iter().flat_map(|modifiers| self.children(modifiers));
         nested.filter(|&modifier| self.kind(modifier) == Kind::Annotation)
     }
 
@@ -242,18 +255,22 @@ impl Cx {
         };
         // A class's members are in order, and may be thousands.
         let first_slot = |node| {
-            let (mut low, mut high) =
-                (0, if self.kind(node) == Kind::Body { self.evaluator.slot_count(node) } else { 0 });
+            let (mut low, mut high) = (
+                0,
+                if self.kind(node) == Kind::Body { self.evaluator.slot_count(node) } else { 0 },
+            );
             while low < high {
                 let middle = low.midpoint(high);
-                let is_before =
-                    self.child(node, middle).is_some_and(|member| self.evaluator.span(member).end < place.end);
+                let is_before = self
+                    .child(node, middle)
+                    .is_some_and(|member| self.evaluator.span(member).end < place.end);
                 (low, high) = if is_before { (middle + 1, high) } else { (low, middle) };
             }
             low
         };
-        let path =
-            std::iter::successors(Some(self.root()), |&node| self.children_from(node, first_slot(node)).find(holds));
+        let path = std::iter::successors(Some(self.root()), |&node| {
+            self.children_from(node, first_slot(node)).find(holds)
+        });
         path.last().unwrap_or(self.root())
     }
 
@@ -262,12 +279,15 @@ impl Cx {
         let parsed = &self.file.parsed;
         let is_in_block = |span: Span| {
             let holds = |node| {
-                self.kind(node) == Kind::Block && self.span(node).start < span.start && span.end < self.span(node).end
+                self.kind(node) == Kind::Block
+                    && self.span(node).start < span.start
+                    && span.end < self.span(node).end
             };
             let node = self.node_at(span);
             holds(node) || self.ancestors(node).any(holds)
         };
-        let mut faults = parsed.errors.iter().map(|error| error.span).chain(parsed.damaged.iter().copied());
+        let mut faults =
+            parsed.errors.iter().map(|error| error.span).chain(parsed.damaged.iter().copied());
         let count = |brace| parsed.text.as_str().matches(brace).count();
         !parsed.errors.is_empty() && (count('{') != count('}') || !faults.all(is_in_block))
     }

@@ -66,7 +66,8 @@ impl Environment {
     /// The relative path and the source of a runtime class, in the package that translations expect it in.
     pub(crate) fn runtime_file(&self, name: &str, source: &'static str) -> (PathBuf, &'static str) {
         let path = PathBuf::from(format!("{}/{name}.java", self.runtime_package.replace('.', "/")));
-        let moved = || Name::new(&source.replacen(RUNTIME_PACKAGE, &self.runtime_package, 1)).as_str();
+        let moved =
+            || Name::new(&source.replacen(RUNTIME_PACKAGE, &self.runtime_package, 1)).as_str();
         (path, if self.runtime_package == RUNTIME_PACKAGE { source } else { moved() })
     }
 
@@ -128,7 +129,8 @@ pub(crate) struct Program {
 
 impl Program {
     pub fn new(language: Arc<Language>, environment: Arc<Environment>) -> Program {
-        let (files, types, packages, outer_classes, loaded, focus, failures, reads_source_path) = Default::default();
+        let (files, types, packages, outer_classes, loaded, focus, failures, reads_source_path) =
+            Default::default();
         let classes = ClassTable::new(language.level() >= 5);
         Program {
             language,
@@ -148,7 +150,9 @@ impl Program {
     pub fn add_file(&self, role: Role, parsed: Arc<Parsed>) -> Arc<File> {
         let (package, classes) = Default::default();
         self.reads_source_path.fetch_or(role == Role::SourcePath, Ordering::Relaxed);
-        let index = self.files.push_with(|index| Arc::new(File { id: FileId(index), role, parsed, package, classes }));
+        let index = self.files.push_with(|index| {
+            Arc::new(File { id: FileId(index), role, parsed, package, classes })
+        });
         self.files[index].clone()
     }
 
@@ -163,7 +167,10 @@ impl Program {
 
     /// Whether an input file is in the package.
     pub fn has_source_in(&self, package: Name) -> bool {
-        self.packages.get().and_then(|packages| packages.get(&package)).is_some_and(|classes| !classes.is_empty())
+        self.packages
+            .get()
+            .and_then(|packages| packages.get(&package))
+            .is_some_and(|classes| !classes.is_empty())
     }
 
     /// Whether the package, or one below it, exists (JLS 7.4.3).
@@ -177,9 +184,20 @@ impl Program {
     /// The simple names of the package's top-level classes, sorted.
     pub fn classes_of(&self, package: Name) -> Vec<Name> {
         let folder = package.to_folder();
-        let mut names = self.packages.get().and_then(|packages| packages.get(&package)).cloned().unwrap_or_default();
-        names.extend(self.environment.class_path.classes(&folder).iter().map(|name| Name::new(name)));
-        let folders = self.environment.source_path.iter().filter_map(|root| root.join(&folder).read_dir().ok());
+        let mut names = self
+            .packages
+            .get()
+            .and_then(|packages| packages.get(&package))
+            .cloned()
+            .unwrap_or_default();
+        names.extend(
+            self.environment.class_path.classes(&folder).iter().map(|name| Name::new(name)),
+        );
+        let folders = self
+            .environment
+            .source_path
+            .iter()
+            .filter_map(|root| root.join(&folder).read_dir().ok());
         for entry in folders.flatten().flatten() {
             let file = entry.file_name();
             let stem = |suffix| file.to_str()?.strip_suffix(suffix);

@@ -20,7 +20,8 @@ pub(crate) struct Reports {
 impl Reports {
     /// Runs `attempt`, and drops what it reports.
     pub fn attempt<T>(&self, attempt: impl FnOnce() -> T) -> T {
-        let (all, explained, troubles) = (self.all.borrow().len(), self.explained.borrow().len(), self.troubles.get());
+        let (all, explained, troubles) =
+            (self.all.borrow().len(), self.explained.borrow().len(), self.troubles.get());
         let outcome = attempt();
         self.all.borrow_mut().truncate(all);
         self.explained.borrow_mut().truncate(explained);
@@ -46,7 +47,8 @@ impl Locate for Node {
                 && let Some(parent) = cx.parent(self)
                 && cx.identifier(parent) != Some(self) =>
             {
-                cx.identifier(parent).map_or_else(|| Head(parent).locate(cx), |identifier| identifier.locate(cx))
+                cx.identifier(parent)
+                    .map_or_else(|| Head(parent).locate(cx), |identifier| identifier.locate(cx))
             }
             _ => (cx.file.id, cx.span(self), cx.is_generated(self)),
         }
@@ -75,7 +77,9 @@ impl Locate for Head {
         let (file, mut span, generated) = node.locate(cx);
         let text = cx.text(span);
         match cx.kind(cx.origin(node)) {
-            Kind::Select | Kind::TypeName | Kind::Identifier | Kind::MethodReference if !generated => {
+            Kind::Select | Kind::TypeName | Kind::Identifier | Kind::MethodReference
+                if !generated =>
+            {
                 let name = cx.name(cx.origin(node)).as_str();
                 span.start += text.strip_suffix(name).map_or(0, str::len) as u32;
             }
@@ -95,7 +99,11 @@ impl Report<'_> {
     /// Points at another place that matters.
     pub fn label(self, at: impl Locate, message: impl Into<String>) -> Self {
         let (file, span, _) = at.locate(self.cx);
-        self.cx.reports.all.borrow_mut()[self.index].0.labels.push(Label { file, span, message: message.into() });
+        self.cx.reports.all.borrow_mut()[self.index].0.labels.push(Label {
+            file,
+            span,
+            message: message.into(),
+        });
         self
     }
 
@@ -132,13 +140,23 @@ impl Report<'_> {
 impl Cx {
     /// Reports an error. `code` is a stable name for the rule. An error in generated code is shown at the construct
     /// that it was generated for.
-    pub fn error(&self, at: impl Locate, code: &'static str, message: impl Into<String>) -> Report<'_> {
+    pub fn error(
+        &self,
+        at: impl Locate,
+        code: &'static str,
+        message: impl Into<String>,
+    ) -> Report<'_> {
         self.note_trouble();
         self.report(Severity::Error, at, code, message.into())
     }
 
     /// Reports a warning.
-    pub fn warning(&self, at: impl Locate, code: &'static str, message: impl Into<String>) -> Report<'_> {
+    pub fn warning(
+        &self,
+        at: impl Locate,
+        code: &'static str,
+        message: impl Into<String>,
+    ) -> Report<'_> {
         self.report(Severity::Warning, at, code, message.into())
     }
 
@@ -158,15 +176,26 @@ impl Cx {
 
     /// Reads a file in the folder of this one. Messages can point into it by its number.
     pub fn read_beside(&self, name: &str) -> Result<(FileId, String), String> {
-        let source = (self.program.environment.reader)(&self.path().parent().unwrap_or(self.path()).join(name))?;
+        let source = (self.program.environment.reader)(
+            &self.path().parent().unwrap_or(self.path()).join(name),
+        )?;
         let text = source.text.clone();
         Ok((self.program.add_file(Role::Resource, Parsed::verbatim(source).into()).id, text))
     }
 
-    fn report(&self, severity: Severity, at: impl Locate, code: &'static str, message: String) -> Report<'_> {
+    fn report(
+        &self,
+        severity: Severity,
+        at: impl Locate,
+        code: &'static str,
+        message: String,
+    ) -> Report<'_> {
         let (file, span, generated) = at.locate(self);
         let mut all = self.reports.all.borrow_mut();
-        all.push((Diagnostic { severity, ..Diagnostic::error(file, span, code, message) }, generated));
+        all.push((
+            Diagnostic { severity, ..Diagnostic::error(file, span, code, message) },
+            generated,
+        ));
         Report { cx: self, index: all.len() - 1 }
     }
 
@@ -177,14 +206,21 @@ impl Cx {
     /// One diagnostic for each place. Generated code stays silent where the user's own words have an error.
     pub(crate) fn take_diagnostics(&self) -> Vec<Diagnostic> {
         let mut all = self.reports.all.take();
-        let written = all.iter().filter(|(diagnostic, generated)| !generated && diagnostic.is_error());
+        let written =
+            all.iter().filter(|(diagnostic, generated)| !generated && diagnostic.is_error());
         let mut starts: Vec<u32> = written.map(|(diagnostic, _)| diagnostic.span.start).collect();
         starts.extend(self.reports.explained.take());
         starts.sort_unstable();
-        let is_explained =
-            |span: Span| starts.partition_point(|&at| at < span.start) < starts.partition_point(|&at| at < span.end);
-        all.retain(|(diagnostic, generated)| !generated || (diagnostic.is_error() && !is_explained(diagnostic.span)));
-        all.sort_by_key(|(diagnostic, _)| (diagnostic.file != self.file.id, diagnostic.span, diagnostic.severity));
+        let is_explained = |span: Span| {
+            starts.partition_point(|&at| at < span.start)
+                < starts.partition_point(|&at| at < span.end)
+        };
+        all.retain(|(diagnostic, generated)| {
+            !generated || (diagnostic.is_error() && !is_explained(diagnostic.span))
+        });
+        all.sort_by_key(|(diagnostic, _)| {
+            (diagnostic.file != self.file.id, diagnostic.span, diagnostic.severity)
+        });
         all.dedup_by_key(|(diagnostic, _)| (diagnostic.file, diagnostic.span));
         all.into_iter().map(|(diagnostic, _)| diagnostic).collect()
     }
@@ -192,10 +228,14 @@ impl Cx {
     pub(crate) fn report_fault(&self, fault: Fault) {
         let (step, message) = match fault {
             Fault::Cycle(steps) => {
-                let names =
-                    steps.iter().map(|step| format!("`{}` of `{}`", step.attribute, self.production(step.node).name));
+                let names = steps.iter().map(|step| {
+                    format!("`{}` of `{}`", step.attribute, self.production(step.node).name)
+                });
                 let path = names.collect::<Vec<_>>().join(" needs ");
-                let blamed = steps.iter().find(|step| step.owner != crate::Language::HOST).unwrap_or(&steps[0]);
+                let blamed = steps
+                    .iter()
+                    .find(|step| step.owner != crate::Language::HOST)
+                    .unwrap_or(&steps[0]);
                 (*blamed, format!("{path} needs itself"))
             }
             Fault::Undefined(step) => {
@@ -210,6 +250,10 @@ impl Cx {
 
     /// Reports a mistake of an extension's writer, which the user ran into at `node`.
     pub(crate) fn defect(&self, node: Node, owner: &str, message: &str) {
-        self.error(self.span(node), "extension-defect", format!("`{owner}` has a defect: {message}"));
+        self.error(
+            self.span(node),
+            "extension-defect",
+            format!("`{owner}` has a defect: {message}"),
+        );
     }
 }

@@ -19,15 +19,22 @@ pub(crate) struct Decisions<V> {
 
 impl<V> Default for Decisions<V> {
     fn default() -> Self {
-        Decisions { values: RefCell::default(), marks: RefCell::default(), trail: RefCell::default() }
+        Decisions {
+            values: RefCell::default(),
+            marks: RefCell::default(),
+            trail: RefCell::default(),
+        }
     }
 }
 
 impl<V: Clone> Decisions<V> {
     #[inline]
     pub fn get(&self, node: Node) -> Option<V> {
-        let is_marked =
-            self.marks.borrow().get(node.index() / 64).is_some_and(|bits| bits >> (node.index() % 64) & 1 == 1);
+        let is_marked = self
+            .marks
+            .borrow()
+            .get(node.index() / 64)
+            .is_some_and(|bits| bits >> (node.index() % 64) & 1 == 1);
         if is_marked { self.search(node) } else { None }
     }
 
@@ -42,7 +49,8 @@ impl<V: Clone> Decisions<V> {
             marks.resize(word + 1, 0);
         }
         marks[word] |= 1 << (node.index() % 64);
-        let (old, attempts) = (self.values.borrow_mut().insert(node, value), cx.evaluator.attempts());
+        let (old, attempts) =
+            (self.values.borrow_mut().insert(node, value), cx.evaluator.attempts());
         if attempts > 0 {
             self.trail.borrow_mut().push((attempts, node, old));
         }
@@ -50,7 +58,8 @@ impl<V: Clone> Decisions<V> {
 
     fn take_back(&self, attempts: u32) {
         let mut values = self.values.borrow_mut();
-        while let Some((_, node, old)) = self.trail.borrow_mut().pop_if(|entry| entry.0 >= attempts) {
+        while let Some((_, node, old)) = self.trail.borrow_mut().pop_if(|entry| entry.0 >= attempts)
+        {
             match old {
                 Some(old) => values.insert(node, old),
                 None => values.remove(&node),
@@ -138,7 +147,13 @@ impl Cx {
         for nodes in [&results.claimed, &results.converted, &results.jump_targets] {
             nodes.take_back(attempts);
         }
-        for set in [&results.as_written, &results.anchored, &results.assigned, &results.reassigned, &results.captured] {
+        for set in [
+            &results.as_written,
+            &results.anchored,
+            &results.assigned,
+            &results.reassigned,
+            &results.captured,
+        ] {
             set.take_back(attempts);
         }
         results.expected.take_back(attempts);

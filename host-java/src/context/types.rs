@@ -70,7 +70,8 @@ impl Cx {
     /// not: it takes a conversion.
     #[inline]
     pub fn is_subtype(&self, from: Type, to: Type) -> bool {
-        from == to || if from.is_extension() { to.is_unknown() } else { self.types().is_subtype(from, to) }
+        from == to
+            || if from.is_extension() { to.is_unknown() } else { self.types().is_subtype(from, to) }
     }
 
     /// A type of an extension's own. Messages call it `name`, and the translation has `representation` in its place.

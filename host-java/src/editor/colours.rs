@@ -28,27 +28,43 @@ impl Editor {
 }
 
 fn colours(cx: &Cx, range: Span) -> Vec<Colour> {
-    let is_wanted = |span: Span| original(cx, span).start <= range.end && range.start <= original(cx, span).end;
+    let is_wanted =
+        |span: Span| original(cx, span).start <= range.end && range.start <= original(cx, span).end;
     let mut colours = Vec::new();
     for mention in mentions(cx, &is_wanted) {
         let (category, flags) = match (&mention.referent, cx.kind(mention.node)) {
             (_, Kind::InferredType) => (Category::Keyword, Flags::NONE),
             (Referent::Value(_), Kind::Call) => (Category::Method, Flags::NONE),
-            (referent @ &Referent::Field(field), _) => (referent.category(cx), cx.field_flags(field)),
-            (referent @ &Referent::Method(method), _) => (referent.category(cx), cx.method_flags(method)),
+            (referent @ &Referent::Field(field), _) => {
+                (referent.category(cx), cx.field_flags(field))
+            }
+            (referent @ &Referent::Method(method), _) => {
+                (referent.category(cx), cx.method_flags(method))
+            }
             (referent, _) => (referent.category(cx), Flags::NONE),
         };
         if category != Category::Constructor {
-            colours.push(Colour { span: mention.span, category, is_declaration: mention.is_declaration, flags });
+            colours.push(Colour {
+                span: mention.span,
+                category,
+                is_declaration: mention.is_declaration,
+                flags,
+            });
         }
     }
     if cx.file.parsed.is_marked {
         let tokens = Scanner::scan(&cx.program.language.dialect, cx.file.id, whole_text(cx)).tokens;
         let markers = tokens.iter().filter(|lexeme| matches!(lexeme.token, Token::Extension(_)));
-        colours.extend(markers.map(|lexeme| lexeme.span).filter(|&span| is_wanted(span)).map(|span| {
-            let category = if cx.text(span).contains(is_in_word) { Category::Keyword } else { Category::Operator };
-            Colour { span, category, is_declaration: false, flags: Flags::NONE }
-        }));
+        colours.extend(markers.map(|lexeme| lexeme.span).filter(|&span| is_wanted(span)).map(
+            |span| {
+                let category = if cx.text(span).contains(is_in_word) {
+                    Category::Keyword
+                } else {
+                    Category::Operator
+                };
+                Colour { span, category, is_declaration: false, flags: Flags::NONE }
+            },
+        ));
     }
     colours.retain(|colour| colour.span.start < colour.span.end);
     colours.sort_by_key(|colour| colour.span.start);

@@ -12,31 +12,45 @@ pub(super) fn documentation(cx: &Cx, library: &Library, referent: &Referent) -> 
     let read = |referent: &Referent| read_declaration(cx, library, referent, comment_on).flatten();
     let inherited = || {
         let &Referent::Method(method) = referent else { return None };
-        let mut comments = overridden(cx, method).into_iter().filter_map(|other| read(&Referent::Method(other)));
+        let mut comments =
+            overridden(cx, method).into_iter().filter_map(|other| read(&Referent::Method(other)));
         comments.find(|comment| !comment.contains(INHERITED))
     };
     match read(referent) {
-        Some(own) if own.contains(INHERITED) => {
-            Some(own.replacen(INHERITED, &inherited().unwrap_or_default(), 1).replace(INHERITED, ""))
-        }
+        Some(own) if own.contains(INHERITED) => Some(
+            own.replacen(INHERITED, &inherited().unwrap_or_default(), 1).replace(INHERITED, ""),
+        ),
         own => own.or_else(inherited),
     }
 }
 
 fn comment_on(cx: &Cx, declaration: Node) -> Option<String> {
-    let node = if cx.kind(declaration) == Kind::Declarator { cx.parent(declaration)? } else { declaration };
+    let node = if cx.kind(declaration) == Kind::Declarator {
+        cx.parent(declaration)?
+    } else {
+        declaration
+    };
     let (comments, mut next) = (&cx.file.parsed.comments, cx.span(node).start);
     let earlier = comments[..comments.partition_point(|comment| comment.end <= next)].iter().rev();
     let adjacent = earlier.take_while(|comment| {
-        cx.text(Span::new(comment.end, std::mem::replace(&mut next, comment.start))).trim().is_empty()
+        cx.text(Span::new(comment.end, std::mem::replace(&mut next, comment.start)))
+            .trim()
+            .is_empty()
     });
-    let mut texts = adjacent.map(|&comment| cx.text(comment)).skip_while(|text| !is_doc(text)).peekable();
+    let mut texts =
+        adjacent.map(|&comment| cx.text(comment)).skip_while(|text| !is_doc(text)).peekable();
     if let Some(block) = texts.peek()?.strip_prefix("/**") {
         return Some(markdown(block.strip_suffix("*/")?));
     }
     let mut lines: Vec<&str> = texts.map_while(|text| text.strip_prefix("///")).collect();
     lines.reverse();
-    Some(lines.iter().map(|line| line.strip_prefix(' ').unwrap_or(line)).collect::<Vec<_>>().join("\n"))
+    Some(
+        lines
+            .iter()
+            .map(|line| line.strip_prefix(' ').unwrap_or(line))
+            .collect::<Vec<_>>()
+            .join("\n"),
+    )
 }
 
 fn is_doc(comment: &str) -> bool {
@@ -48,7 +62,8 @@ fn markdown(javadoc: &str) -> String {
     for line in javadoc.replace("\r\n", "\n").split(['\n', '\r']) {
         let line = line.trim_start().trim_start_matches('*');
         let line = if is_code { line.strip_prefix(' ').unwrap_or(line) } else { line.trim() };
-        text += &line.strip_prefix('@').filter(|_| !is_code).map_or_else(|| line.to_owned(), block_tag);
+        text +=
+            &line.strip_prefix('@').filter(|_| !is_code).map_or_else(|| line.to_owned(), block_tag);
         text.push('\n');
         is_code = (is_code || line.contains("<pre")) && !line.contains("</pre>");
     }
@@ -96,12 +111,16 @@ fn inline_tag(text: &str, is_code: bool) -> Option<(String, usize)> {
         depth == 0
     };
     let end = text.find(closes).unwrap_or(text.len());
-    let (tag, content) = text[2..end].split_once(char::is_whitespace).unwrap_or((&text[2..end], ""));
+    let (tag, content) =
+        text[2..end].split_once(char::is_whitespace).unwrap_or((&text[2..end], ""));
     let replacement = match tag {
         _ if is_code => content.to_owned(),
         "code" | "literal" | "value" => format!("`{}`", content.trim()),
         "link" | "linkplain" => {
-            let target = content.find(')').map(|end| end + 1).or(content.trim_end().find(char::is_whitespace));
+            let target = content
+                .find(')')
+                .map(|end| end + 1)
+                .or(content.trim_end().find(char::is_whitespace));
             match content.split_at(target.unwrap_or(content.len())) {
                 (target, label) if label.trim().is_empty() => {
                     format!("`{}`", target.trim().trim_start_matches('#').replace('#', "."))
@@ -109,7 +128,9 @@ fn inline_tag(text: &str, is_code: bool) -> Option<(String, usize)> {
                 (_, label) => label.trim().to_owned(),
             }
         }
-        "snippet" => format!("\n```java{}\n```\n", content.split_once(':').map_or(content, |(_, code)| code)),
+        "snippet" => {
+            format!("\n```java{}\n```\n", content.split_once(':').map_or(content, |(_, code)| code))
+        }
         "return" => format!("Returns {content}."),
         _ => content.to_owned(),
     };
@@ -119,7 +140,9 @@ fn inline_tag(text: &str, is_code: bool) -> Option<(String, usize)> {
 fn html_tag(text: &str, is_code: &mut bool) -> Option<(String, usize)> {
     let end = 1 + text[1..].find(['<', '>']).filter(|&end| text.as_bytes()[1 + end] == b'>')?;
     let name = text[1..end].split_whitespace().next()?.trim_end_matches('/').to_ascii_lowercase();
-    name.trim_start_matches('/').starts_with(|first: char| first.is_ascii_alphabetic()).then_some(())?;
+    name.trim_start_matches('/')
+        .starts_with(|first: char| first.is_ascii_alphabetic())
+        .then_some(())?;
     let replacement = match (&*name, name.trim_start_matches('/')) {
         ("pre", _) => "\n```java\n",
         ("/pre", _) => "\n```\n",
@@ -138,7 +161,14 @@ fn html_tag(text: &str, is_code: &mut bool) -> Option<(String, usize)> {
 }
 
 fn entity(text: &str) -> Option<(String, usize)> {
-    let known = [("&lt;", "<"), ("&gt;", ">"), ("&amp;", "&"), ("&quot;", "\""), ("&nbsp;", " "), ("&#64;", "@")];
+    let known = [
+        ("&lt;", "<"),
+        ("&gt;", ">"),
+        ("&amp;", "&"),
+        ("&quot;", "\""),
+        ("&nbsp;", " "),
+        ("&#64;", "@"),
+    ];
     let (name, character) = known.into_iter().find(|(name, _)| text.starts_with(name))?;
     Some((character.to_owned(), name.len()))
 }

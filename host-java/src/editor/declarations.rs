@@ -21,8 +21,10 @@ pub(super) fn written_name(cx: &Cx, declaration: Node) -> Option<Span> {
     if !cx.is_generated(identifier) {
         return Some(cx.span(identifier)).filter(|span| span.start < span.end);
     }
-    let is_namesake =
-        |&node: &Node| matches!(cx.kind(node), Kind::Identifier | Kind::Name) && cx.name(node) == cx.name(identifier);
+    let is_namesake = |&node: &Node| {
+        matches!(cx.kind(node), Kind::Identifier | Kind::Name)
+            && cx.name(node) == cx.name(identifier)
+    };
     cx.descendants(cx.origin(identifier)).find(is_namesake).map(|word| cx.span(word))
 }
 
@@ -30,7 +32,9 @@ fn site(cx: &Cx, referent: &Referent) -> Option<Site> {
     let (symbols, here) = (cx.symbols(), |node| Some((cx.file.id, node)));
     match *referent {
         Referent::Class(class) => symbols.site(class, None),
-        Referent::Field(field) => symbols.site(field.class, Some(symbols.field_data(field).declared.node()?)),
+        Referent::Field(field) => {
+            symbols.site(field.class, Some(symbols.field_data(field).declared.node()?))
+        }
         Referent::Method(method) => match symbols.method_data(method).declared {
             Declared::At(node) | Declared::Implicitly(Implicit::Accessor(node)) => {
                 symbols.site(method.class, Some(node))
@@ -77,8 +81,9 @@ pub(super) fn definition(cx: &Cx, library: &Library, referent: &Referent) -> Opt
         let start = cx.span(node).start;
         location(cx, written_name(cx, node).unwrap_or(Span::new(start, start)))
     };
-    read_declaration(cx, library, referent, locate)
-        .or_else(|| read_declaration(cx, library, &Referent::Class(class_of(cx, referent)?), locate))
+    read_declaration(cx, library, referent, locate).or_else(|| {
+        read_declaration(cx, library, &Referent::Class(class_of(cx, referent)?), locate)
+    })
 }
 
 fn term_location(cx: &Cx, term: &Term) -> Option<Location> {
@@ -89,7 +94,8 @@ fn term_location(cx: &Cx, term: &Term) -> Option<Location> {
 }
 
 pub(super) fn identity(cx: &Cx, referent: &Referent) -> Option<Identity> {
-    let written = |(file, node): Site| cx.within(file, |cx| Some(location(cx, written_name(cx, node)?)));
+    let written =
+        |(file, node): Site| cx.within(file, |cx| Some(location(cx, written_name(cx, node)?)));
     if let Some(name) = site(cx, referent).and_then(written) {
         return Some(Identity::Written(name));
     }
@@ -98,8 +104,12 @@ pub(super) fn identity(cx: &Cx, referent: &Referent) -> Option<Identity> {
         Referent::Package(package) => format!("package {package}"),
         Referent::Class(class) => cx.qualified_name(class).to_string(),
         Referent::Type(ty) if ty.is_extension() => format!("type {}", cx.show(ty)),
-        Referent::Field(field) => format!("{}#{}", cx.qualified_name(field.class), cx.field_name(field)),
-        Referent::Method(method) => format!("{}#{}", cx.qualified_name(method.class), cx.show_method(method)),
+        Referent::Field(field) => {
+            format!("{}#{}", cx.qualified_name(field.class), cx.field_name(field))
+        }
+        Referent::Method(method) => {
+            format!("{}#{}", cx.qualified_name(method.class), cx.show_method(method))
+        }
         _ => return None,
     }))
 }
@@ -107,13 +117,19 @@ pub(super) fn identity(cx: &Cx, referent: &Referent) -> Option<Identity> {
 /// The methods that a method overrides or implements, the nearest first.
 pub(super) fn overridden(cx: &Cx, method: Method) -> Vec<Method> {
     let name = cx.method_name(method);
-    let is_virtual = |method| !cx.method_flags(method).has(Flags::STATIC | Flags::PRIVATE | Flags::BRIDGE);
+    let is_virtual =
+        |method| !cx.method_flags(method).has(Flags::STATIC | Flags::PRIVATE | Flags::BRIDGE);
     if name == Name::CONSTRUCTOR || !is_virtual(method) {
         return Vec::new();
     }
-    let namesakes = cx.supertypes(method.class).iter().flat_map(|&parent| cx.declared_methods_named(parent, name));
+    let namesakes = cx
+        .supertypes(method.class)
+        .iter()
+        .flat_map(|&parent| cx.declared_methods_named(parent, name));
     let is_overridden = |&other: &Method| {
-        is_virtual(other) && cx.may_inherit(method.class, other) && cx.is_subsignature_in(method.class, method, other)
+        is_virtual(other)
+            && cx.may_inherit(method.class, other)
+            && cx.is_subsignature_in(method.class, method, other)
     };
     namesakes.filter(is_overridden).collect()
 }

@@ -49,15 +49,24 @@ fn describe_class(cx: &Cx, class: Class) -> String {
         () if flags.has(Flags::INTERFACE) => ("interface", Flags::ACCESS | Flags::SEALED),
         () if flags.has(Flags::ENUM) => ("enum", Flags::ACCESS),
         () if flags.has(Flags::RECORD) => ("record", Flags::ACCESS),
-        () => ("class", Flags::ACCESS | Flags::STATIC | Flags::FINAL | Flags::ABSTRACT | Flags::SEALED),
+        () => (
+            "class",
+            Flags::ACCESS | Flags::STATIC | Flags::FINAL | Flags::ABSTRACT | Flags::SEALED,
+        ),
     };
     let name = if cx.is_local(class) { cx.class_name(class) } else { cx.qualified_name(class) };
-    format!("{}{keyword} {name}{}", modifiers(flags & shown), type_parameters(cx, cx.type_parameters(class)))
+    format!(
+        "{}{keyword} {name}{}",
+        modifiers(flags & shown),
+        type_parameters(cx, cx.type_parameters(class))
+    )
 }
 
 fn describe_field(cx: &Cx, field: Field) -> String {
-    let flags = cx.field_flags(field) & (Flags::ACCESS | Flags::STATIC | Flags::FINAL | Flags::VOLATILE);
-    let value = cx.field_constant(field).map(|value| format!(" = {}", value.to_java())).unwrap_or_default();
+    let flags =
+        cx.field_flags(field) & (Flags::ACCESS | Flags::STATIC | Flags::FINAL | Flags::VOLATILE);
+    let value =
+        cx.field_constant(field).map(|value| format!(" = {}", value.to_java())).unwrap_or_default();
     let (ty, class) = (cx.show(cx.field_type(field)), cx.show_class(field.class));
     format!("{}{ty} {class}.{}{value}", modifiers(flags), cx.field_name(field))
 }
@@ -79,11 +88,15 @@ fn describe_method(cx: &Cx, library: &Library, method: Method) -> String {
 
 /// None if the method has no source.
 pub(super) fn parameter_names(cx: &Cx, library: &Library, method: Method) -> Vec<Name> {
-    let names = read_declaration(cx, library, &Referent::Method(method), |cx, node| match cx.kind(node) {
-        Kind::Method | Kind::Constructor => ast::Method(cx, node).parameters().map(|one| cx.name(one)).collect(),
-        _ => Vec::new(),
-    });
-    let is_canonical = |names: &Vec<Name>| names.is_empty() && cx.method_name(method) == Name::CONSTRUCTOR;
+    let names =
+        read_declaration(cx, library, &Referent::Method(method), |cx, node| match cx.kind(node) {
+            Kind::Method | Kind::Constructor => {
+                ast::Method(cx, node).parameters().map(|one| cx.name(one)).collect()
+            }
+            _ => Vec::new(),
+        });
+    let is_canonical =
+        |names: &Vec<Name>| names.is_empty() && cx.method_name(method) == Name::CONSTRUCTOR;
     Some(names.unwrap_or_default())
         .filter(|names| !is_canonical(names))
         .unwrap_or_else(|| cx.record_components(method.class).to_vec())
@@ -100,10 +113,19 @@ pub(super) fn heading(cx: &Cx, member: Member, owner: &str, names: &[Name]) -> H
     for (index, &ty) in signature.parameters.iter().enumerate() {
         text += if index > 0 { ", " } else { "" };
         let start = text.len();
-        let is_varargs = index + 1 == signature.parameters.len() && cx.method_flags(method).has(Flags::VARARGS);
-        text += &ty.element().filter(|_| is_varargs).map_or_else(|| cx.show(ty), |element| cx.show(element) + "...");
+        let is_varargs =
+            index + 1 == signature.parameters.len() && cx.method_flags(method).has(Flags::VARARGS);
+        text += &ty
+            .element()
+            .filter(|_| is_varargs)
+            .map_or_else(|| cx.show(ty), |element| cx.show(element) + "...");
         // An extension makes up names with a `$`.
-        text.extend(names.get(index).filter(|name| !name.as_str().contains('$')).map(|name| format!(" {name}")));
+        text.extend(
+            names
+                .get(index)
+                .filter(|name| !name.as_str().contains('$'))
+                .map(|name| format!(" {name}")),
+        );
         parameters.push(start..text.len());
     }
     Heading { text: text + ")", parameters }

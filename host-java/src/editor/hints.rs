@@ -23,13 +23,20 @@ impl Editor {
 }
 
 fn hints(cx: &Cx, range: Span) -> Vec<Hint> {
-    let is_wanted = |span: Span| original(cx, span).start <= range.end && range.start <= original(cx, span).end;
+    let is_wanted =
+        |span: Span| original(cx, span).start <= range.end && range.start <= original(cx, span).end;
     let after = |span, text| Hint { offset: original(cx, span).end, text: format!(": {text}") };
     let variables = mentions(cx, &is_wanted).into_iter().filter(|mention| lacks_type(cx, mention));
-    let typed = variables.map(|mention| (mention.span, cx.type_of(mention.node))).filter(|(_, ty)| !ty.is_unknown());
-    let mut hints: Vec<Hint> = typed.map(|(span, ty)| after(span, cx.show(cx.types().upward(ty)))).collect();
+    let typed = variables
+        .map(|mention| (mention.span, cx.type_of(mention.node)))
+        .filter(|(_, ty)| !ty.is_unknown());
+    let mut hints: Vec<Hint> =
+        typed.map(|(span, ty)| after(span, cx.show(cx.types().upward(ty)))).collect();
     visit_checked(cx, &is_wanted, &mut |node, _| {
-        hints.extend(assisted(cx, node, |assistant| assistant.hint(cx, node)).map(|text| after(cx.span(node), text)));
+        hints.extend(
+            assisted(cx, node, |assistant| assistant.hint(cx, node))
+                .map(|text| after(cx.span(node), text)),
+        );
     });
     hints.retain(|hint| super::touches(range, hint.offset));
     hints.sort_by_key(|hint| hint.offset);
@@ -39,7 +46,8 @@ fn hints(cx: &Cx, range: Span) -> Vec<Hint> {
 /// Whether it declares a variable whose type Java infers, or a forward supplies.
 fn lacks_type(cx: &Cx, mention: &Mention) -> bool {
     let node = mention.node;
-    let owner = if cx.kind(node) == Kind::Declarator { cx.parent(node).unwrap_or(node) } else { node };
+    let owner =
+        if cx.kind(node) == Kind::Declarator { cx.parent(node).unwrap_or(node) } else { node };
     mention.is_declaration
         && matches!(mention.referent, Referent::Local { .. })
         && matches!(cx.kind(ast::Parameter(cx, owner).ty()), Kind::InferredType | Kind::KnownType)

@@ -52,13 +52,18 @@ impl Editor {
                 mentions.truncate(1);
             }
             let called = |mention: Mention| match (mention.referent, cx.kind(mention.node)) {
-                (Referent::Value(_), _) if let Symbol::Method(method) = cx.symbol(cx.bare(mention.node)) => {
+                (Referent::Value(_), _)
+                    if let Symbol::Method(method) = cx.symbol(cx.bare(mention.node)) =>
+                {
                     Referent::Method(method)
                 }
                 (Referent::Value(ty), Kind::This | Kind::Super) => Referent::Type(ty),
                 (referent, _) => referent,
             };
-            mentions.into_iter().filter_map(|mention| definition(cx, library, &called(mention))).collect()
+            mentions
+                .into_iter()
+                .filter_map(|mention| definition(cx, library, &called(mention)))
+                .collect()
         });
         found.unwrap_or_default()
     }
@@ -74,12 +79,14 @@ fn subjects(cx: &Cx, offset: u32) -> Vec<Mention> {
 /// The expression or the type whose own operator or keyword is at the offset.
 fn operation_at(cx: &Cx, offset: u32) -> Option<Mention> {
     let character = whole_text(cx)[offset as usize..].chars().next()?;
-    let is_in_comment = cx.file.parsed.comments.iter().any(|comment| comment.range().contains(&(offset as usize)));
+    let is_in_comment =
+        cx.file.parsed.comments.iter().any(|comment| comment.range().contains(&(offset as usize)));
     if character.is_whitespace() || "()[]{},.;".contains(character) || is_in_comment {
         return None;
     }
     let node = cx.node_at(Span::new(offset, offset + 1));
-    let is_part = |&node: &Node| cx.kind(node) == Kind::Extension && cx.production(node).sort == sort::PART;
+    let is_part =
+        |&node: &Node| cx.kind(node) == Kind::Extension && cx.production(node).sort == sort::PART;
     let node = [node].into_iter().chain(cx.ancestors(node)).find(|node| !is_part(node))?;
     let make: fn(Type) -> Referent = match cx.production(node).sort {
         sort::EXPRESSION => Referent::Value,
@@ -99,5 +106,6 @@ fn type_here(cx: &Cx, mention: &Mention) -> Option<Type> {
         (&Referent::Method(method), Kind::New) => method.class.into(),
         _ => return None,
     };
-    Some(cx.types().upward(cx.type_of(mention.node))).filter(|&ty| ty != declared && !ty.is_unknown())
+    Some(cx.types().upward(cx.type_of(mention.node)))
+        .filter(|&ty| ty != declared && !ty.is_unknown())
 }

@@ -6,12 +6,23 @@ use crate::context::program::RUNTIME_PACKAGE;
 use crate::{Class, Cx, Flags, Kind, Name, Node, Span, ast};
 
 /// The package and the name of each top-level class whose name is wanted, the likeliest first. None is loaded yet.
-pub(super) fn class_names(cx: &Cx, library: &Library, is_wanted: impl Fn(&str) -> bool) -> Vec<(Name, Name)> {
+pub(super) fn class_names(
+    cx: &Cx,
+    library: &Library,
+    is_wanted: impl Fn(&str) -> bool,
+) -> Vec<(Name, Name)> {
     let written = cx.program.packages.get().into_iter().flatten();
-    let written = written.flat_map(|(&package, names)| names.iter().map(move |name| (package, name.as_str())));
-    let compiled = library.names().iter().flat_map(|(package, names)| names.iter().map(|name| (*package, &**name)));
-    let wanted = written.chain(compiled).filter(|&(package, name)| is_wanted(name) && package != RUNTIME_PACKAGE);
-    let mut found: Vec<(Name, Name)> = wanted.map(|(package, name)| (package, Name::new(name))).collect();
+    let written = written
+        .flat_map(|(&package, names)| names.iter().map(move |name| (package, name.as_str())));
+    let compiled = library
+        .names()
+        .iter()
+        .flat_map(|(package, names)| names.iter().map(|name| (*package, &**name)));
+    let wanted = written
+        .chain(compiled)
+        .filter(|&(package, name)| is_wanted(name) && package != RUNTIME_PACKAGE);
+    let mut found: Vec<(Name, Name)> =
+        wanted.map(|(package, name)| (package, Name::new(name))).collect();
     found.sort_by_cached_key(|&(package, name)| {
         (cx.remoteness(package), name.as_str().len(), name.as_str(), package.as_str())
     });
@@ -32,11 +43,13 @@ pub(super) fn add_import(cx: &Cx, class: Class) -> Edit {
     let insert = |at: u32, text| Edit { span: original(cx, Span::new(at, at)), text };
     let is_import = |&node: &Node| matches!(cx.kind(node), Kind::Import | Kind::ImportAll);
     let imports: Vec<Node> = cx.children(cx.root()).filter(is_import).collect();
-    let is_later = |&&import: &&Node| cx.dotted_name(ast::Import(cx, import).name()).as_str() > name.as_str();
+    let is_later =
+        |&&import: &&Node| cx.dotted_name(ast::Import(cx, import).name()).as_str() > name.as_str();
     // A comment at the end of a line stays on that line.
     let end_of = |node| {
         let end = cx.span(node).end as usize;
-        let rest = &text[end..text[end..].find(['\n', '\r']).map_or(text.len(), |length| end + length)];
+        let rest =
+            &text[end..text[end..].find(['\n', '\r']).map_or(text.len(), |length| end + length)];
         (if rest.trim_start().starts_with("//") { end + rest.len() } else { end }) as u32
     };
     match (imports.iter().find(is_later), imports.last(), ast::Unit(cx, cx.root()).package()) {
@@ -46,9 +59,12 @@ pub(super) fn add_import(cx: &Cx, class: Class) -> Edit {
         _ => {
             let first = cx.children(cx.root()).find(|&node| cx.kind(node) != Kind::Asides);
             let start = first.map_or(0, |first| cx.span(first).start);
-            let is_doc = |comment: &&Span| comment.end <= start && cx.text(**comment).starts_with("/**");
-            let start = cx.file.parsed.comments.iter().rfind(is_doc).map_or(start, |comment| comment.start);
-            let earlier = cx.file.parsed.comments.iter().rev().filter(|comment| comment.end <= start);
+            let is_doc =
+                |comment: &&Span| comment.end <= start && cx.text(**comment).starts_with("/**");
+            let start =
+                cx.file.parsed.comments.iter().rfind(is_doc).map_or(start, |comment| comment.start);
+            let earlier =
+                cx.file.parsed.comments.iter().rev().filter(|comment| comment.end <= start);
             let markdown = earlier.take_while(|&&comment| cx.text(comment).starts_with("///"));
             let start = markdown.last().map_or(start, |comment| comment.start);
             insert(line_start(text, start) as u32, format!("import {name};{ending}{ending}"))

@@ -6,7 +6,10 @@ use crate::context::program::{Program, RUNTIME_PACKAGE, Role};
 use crate::syntax::locking::lock;
 use crate::syntax::parse::Parsed;
 use crate::typing::declarations::base_name;
-use crate::{Class, Cx, Environment, Kind, Language, Method, NEWEST_LEVEL, Name, Node, Source, Workspace, ast};
+use crate::{
+    Class, Cx, Environment, Kind, Language, Method, NEWEST_LEVEL, Name, Node, Source, Workspace,
+    ast,
+};
 use ablej_classfile::Jar;
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
@@ -38,10 +41,17 @@ impl Archive {
         let jar = Jar::open(path, &[".java", ".jext"]).ok()?;
         let class = |entry: &str| {
             // A module's folder comes first, and is the only one with a dot in its name.
-            let below = entry.split_once('/').filter(|(first, _)| first.contains('.')).map_or(entry, |(_, rest)| rest);
+            let below = entry
+                .split_once('/')
+                .filter(|(first, _)| first.contains('.'))
+                .map_or(entry, |(_, rest)| rest);
             Some((below.rsplit_once('.')?.0.to_owned(), entry.to_owned()))
         };
-        Some(Archive { path: path.to_owned(), entries: jar.names().filter_map(class).collect(), jar })
+        Some(Archive {
+            path: path.to_owned(),
+            entries: jar.names().filter_map(class).collect(),
+            jar,
+        })
     }
 
     fn read(&self, entry: &str) -> Option<String> {
@@ -52,13 +62,15 @@ impl Archive {
 
 impl Library {
     pub fn new(workspace: &Workspace, paths: Vec<PathBuf>) -> Library {
-        let (language, environment) = (workspace.language().clone(), workspace.environment().clone());
+        let (language, environment) =
+            (workspace.language().clone(), workspace.environment().clone());
         let (archives, newest, recent, names) = Default::default();
         Library { language, environment, paths, archives, newest, recent, names }
     }
 
     fn archives(&self) -> &[Archive] {
-        self.archives.get_or_init(|| self.paths.iter().filter_map(|path| Archive::open(path)).collect())
+        self.archives
+            .get_or_init(|| self.paths.iter().filter_map(|path| Archive::open(path)).collect())
     }
 
     /// The text of a file in an archive, or of a runtime class.
@@ -67,15 +79,22 @@ impl Library {
             return self.language.runtime(file.file_stem()?.to_str()?).map(str::to_owned);
         }
         self.paths.iter().find(|archive| path.starts_with(archive))?;
-        self.archives().iter().find_map(|archive| archive.read(path.strip_prefix(&archive.path).ok()?.to_str()?))
+        self.archives()
+            .iter()
+            .find_map(|archive| archive.read(path.strip_prefix(&archive.path).ok()?.to_str()?))
     }
 
     /// Each package that is exported, with the simple names of its top-level classes.
     pub fn names(&self) -> &[(Name, Vec<String>)] {
         self.names.get_or_init(|| {
             let class_path = &self.environment.class_path;
-            let packages = class_path.packages().into_iter().filter(|package| !class_path.hides(package));
-            packages.map(|package| (Name::new(&package.replace('/', ".")), class_path.classes(&package))).collect()
+            let packages =
+                class_path.packages().into_iter().filter(|package| !class_path.hides(package));
+            packages
+                .map(|package| {
+                    (Name::new(&package.replace('/', ".")), class_path.classes(&package))
+                })
+                .collect()
         })
     }
 
@@ -89,8 +108,10 @@ impl Library {
     }
 
     fn parsed(&self, class: &str) -> Option<Arc<Parsed>> {
-        let (archive, entry) =
-            self.archives().iter().find_map(|archive| Some((archive, archive.entries.get(class)?)))?;
+        let (archive, entry) = self
+            .archives()
+            .iter()
+            .find_map(|archive| Some((archive, archive.entries.get(class)?)))?;
         let (path, mut recent) = (archive.path.join(entry), lock(&self.recent));
         if let Some(parsed) = recent.iter().find(|parsed| parsed.text.source.path == path) {
             return Some(parsed.clone());
@@ -102,27 +123,36 @@ impl Library {
     }
 
     /// Finds a compiled class or member in its source, by its name and the simple names of its parameters' types.
-    pub fn read_declaration<T>(&self, cx: &Cx, referent: &Referent, read: impl FnOnce(&Cx, Node) -> T) -> Option<T> {
-        let mut classes: Vec<Class> = cx.symbols().enclosing_classes(class_of(cx, referent)?).collect();
+    pub fn read_declaration<T>(
+        &self,
+        cx: &Cx,
+        referent: &Referent,
+        read: impl FnOnce(&Cx, Node) -> T,
+    ) -> Option<T> {
+        let mut classes: Vec<Class> =
+            cx.symbols().enclosing_classes(class_of(cx, referent)?).collect();
         classes.reverse();
         let parsed = self.parsed(&cx.qualified_name(*classes.first()?).to_folder())?;
         let program = Arc::new(Program::new(self.newest().clone(), self.environment.clone()));
         let source = &Cx::new(program.clone(), program.add_file(Role::Input, parsed));
         let (mut class, mut members) = (source.root(), source.declarations(source.root()));
         for name in classes.into_iter().map(|class| cx.class_name(class)) {
-            class = members.into_iter().find(|&node| source.kind(node) == Kind::Class && source.name(node) == name)?;
+            class = members
+                .into_iter()
+                .find(|&node| source.kind(node) == Kind::Class && source.name(node) == name)?;
             members = source.declarations(ast::Class(source, class).body());
         }
-        let component = |name| ast::Class(source, class).components().find(|&node| source.name(node) == name);
+        let component =
+            |name| ast::Class(source, class).components().find(|&node| source.name(node) == name);
         let declaration = match *referent {
             Referent::Field(field) => {
                 let fields = members.into_iter().filter(|&node| source.kind(node) == Kind::Field);
-                let mut declarators = fields.flat_map(|node| ast::Field(source, node).declarators());
+                let mut declarators =
+                    fields.flat_map(|node| ast::Field(source, node).declarators());
                 declarators.find(|&node| source.name(node) == cx.field_name(field))?
             }
-            Referent::Method(method) => {
-                find_method(cx, method, source, members).or_else(|| component(cx.method_name(method)))?
-            }
+            Referent::Method(method) => find_method(cx, method, source, members)
+                .or_else(|| component(cx.method_name(method)))?,
             _ => class,
         };
         Some(read(source, declaration))
@@ -140,7 +170,9 @@ fn find_method(cx: &Cx, method: Method, source: &Cx, mut members: Vec<Node>) -> 
     let likeness = |(parameter, ty): (Node, &crate::Type)| {
         let (written, dimensions) = simple_type(source, parameter);
         let element = ty.innermost();
-        let compiled = element.class().map_or_else(|| cx.show(element), |class| cx.class_name(class).to_string());
+        let compiled = element
+            .class()
+            .map_or_else(|| cx.show(element), |class| cx.class_name(class).to_string());
         let may_be_variable = element.is_reference() && written.len() <= 2;
         match dimensions == ty.dimensions() {
             true if written == compiled => 2,
@@ -148,17 +180,24 @@ fn find_method(cx: &Cx, method: Method, source: &Cx, mut members: Vec<Node>) -> 
             _ => 0,
         }
     };
-    let total = |&node: &Node| ast::Method(source, node).parameters().zip(parameters).map(likeness).sum::<u32>();
+    let total = |&node: &Node| {
+        ast::Method(source, node).parameters().zip(parameters).map(likeness).sum::<u32>()
+    };
     members.into_iter().rev().max_by_key(total)
 }
 
 /// The simple name of a parameter's type, and its dimensions.
 fn simple_type(cx: &Cx, parameter: Node) -> (&str, u32) {
-    let (mut ty, mut dimensions) = (ast::Parameter(cx, parameter).ty(), ast::Parameter(cx, parameter).brackets());
+    let (mut ty, mut dimensions) =
+        (ast::Parameter(cx, parameter).ty(), ast::Parameter(cx, parameter).brackets());
     while matches!(cx.kind(ty), Kind::ArrayType | Kind::VarargsType) {
-        dimensions += if cx.kind(ty) == Kind::ArrayType { ast::ArrayType(cx, ty).brackets() } else { 1 };
+        dimensions +=
+            if cx.kind(ty) == Kind::ArrayType { ast::ArrayType(cx, ty).brackets() } else { 1 };
         ty = ast::ArrayType(cx, ty).element();
     }
     let ty = base_name(cx, ty);
-    (if cx.kind(ty) == Kind::TypeName { cx.name(ty).as_str() } else { cx.text(cx.span(ty)) }, dimensions)
+    (
+        if cx.kind(ty) == Kind::TypeName { cx.name(ty).as_str() } else { cx.text(cx.span(ty)) },
+        dimensions,
+    )
 }

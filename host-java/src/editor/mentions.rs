@@ -5,7 +5,9 @@ use crate::checks::check_member;
 use crate::scope::Imported;
 use crate::typing::MEANING;
 use crate::typing::declarations::base_name;
-use crate::{Class, Cx, Field, Flags, Head, Kind, Locate, Method, Name, Node, Span, Symbol, Type, ast};
+use crate::{
+    Class, Cx, Field, Flags, Head, Kind, Locate, Method, Name, Node, Span, Symbol, Type, ast,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone)]
@@ -60,7 +62,9 @@ impl Forwards {
             }
             match cx.known_forward(node) {
                 Some(forward) => pending.push(forward),
-                None => pending.extend(cx.children(node).flat_map(|child| [child, cx.converted(child)])),
+                None => {
+                    pending.extend(cx.children(node).flat_map(|child| [child, cx.converted(child)]))
+                }
             }
         }
         forwards
@@ -73,7 +77,9 @@ impl Forwards {
                 return;
             }
             (Some(_), _) | (_, Kind::Name | Kind::Select | Kind::TypeName) => cx.name(node),
-            (_, Kind::KnownType) if let Some(class) = cx.type_of(node).class() => cx.class_name(class),
+            (_, Kind::KnownType) if let Some(class) = cx.type_of(node).class() => {
+                cx.class_name(class)
+            }
             _ => return,
         };
         self.namesakes.entry((cx.origin(node), name)).or_insert(node);
@@ -81,18 +87,23 @@ impl Forwards {
 
     /// The call or the declaration that an identifier belongs to.
     pub fn owner(&self, cx: &Cx, identifier: Node) -> Option<Node> {
-        let written = cx.parent(identifier).filter(|&parent| cx.identifier(parent) == Some(identifier));
+        let written =
+            cx.parent(identifier).filter(|&parent| cx.identifier(parent) == Some(identifier));
         written.or_else(|| self.sharers.get(&identifier).copied())
     }
 
     fn namesake(&self, cx: &Cx, node: Node, name: Name) -> Option<Node> {
-        let mut around = [node].into_iter().chain(cx.ancestors(node)).take_while(|_| !self.namesakes.is_empty());
+        let mut around =
+            [node].into_iter().chain(cx.ancestors(node)).take_while(|_| !self.namesakes.is_empty());
         around.find_map(|above| self.namesakes.get(&(above, name)).copied())
     }
 }
 
 fn is_member(cx: &Cx, node: Node) -> bool {
-    matches!(cx.kind(node), Kind::Field | Kind::Method | Kind::Constructor | Kind::Initializer | Kind::Extension)
+    matches!(
+        cx.kind(node),
+        Kind::Field | Kind::Method | Kind::Constructor | Kind::Initializer | Kind::Extension
+    )
 }
 
 /// The outermost field, method or the like that holds the node.
@@ -105,14 +116,24 @@ pub(super) fn check_around(cx: &Cx, node: Node) -> Forwards {
 }
 
 /// Visits the user's nodes whose spans are `wanted`, parents first, and checks only the members among them.
-pub(super) fn visit_checked(cx: &Cx, wanted: &dyn Fn(Span) -> bool, visit: &mut dyn FnMut(Node, &Forwards)) {
+pub(super) fn visit_checked(
+    cx: &Cx,
+    wanted: &dyn Fn(Span) -> bool,
+    visit: &mut dyn FnMut(Node, &Forwards),
+) {
     let (mut pending, mut forwards) = (vec![(cx.root(), false)], Forwards::default());
     while let Some((node, is_in_member)) = pending.pop() {
-        if !matches!(cx.kind(node), Kind::Unit | Kind::Asides | Kind::List) && !wanted(cx.span(node)) {
+        if !matches!(cx.kind(node), Kind::Unit | Kind::Asides | Kind::List)
+            && !wanted(cx.span(node))
+        {
             continue;
         }
         if !is_in_member {
-            forwards = if is_member(cx, node) { Forwards::of_member(cx, node) } else { Forwards::default() };
+            forwards = if is_member(cx, node) {
+                Forwards::of_member(cx, node)
+            } else {
+                Forwards::default()
+            };
         }
         visit(node, &forwards);
         let (is_in_member, first) = (is_in_member || is_member(cx, node), pending.len());
@@ -127,12 +148,23 @@ pub(super) fn mentions(cx: &Cx, wanted: &dyn Fn(Span) -> bool) -> Vec<Mention> {
     let (mut found, mut of_assistants) = (Vec::new(), FxHashSet::default());
     visit_checked(cx, wanted, &mut |node, forwards| {
         for term in assisted(cx, node, |assistant| assistant.terms(cx, node)) {
-            let is_declaration =
-                term.declaration.as_ref().is_some_and(|(path, at)| path == cx.path() && *at == term.span);
+            let is_declaration = term
+                .declaration
+                .as_ref()
+                .is_some_and(|(path, at)| path == cx.path() && *at == term.span);
             of_assistants.insert(term.span);
-            found.push(Mention { span: term.span, referent: Referent::Term(term), node, is_declaration });
+            found.push(Mention {
+                span: term.span,
+                referent: Referent::Term(term),
+                node,
+                is_declaration,
+            });
         }
-        found.extend(of_node(cx, node, forwards).into_iter().filter(|mention| !of_assistants.contains(&mention.span)));
+        found.extend(
+            of_node(cx, node, forwards)
+                .into_iter()
+                .filter(|mention| !of_assistants.contains(&mention.span)),
+        );
     });
     found.retain(|mention| !cx.text(mention.span).is_empty() && wanted(mention.span));
     found.sort_by_key(|mention| mention.span);
@@ -142,7 +174,9 @@ pub(super) fn mentions(cx: &Cx, wanted: &dyn Fn(Span) -> bool) -> Vec<Mention> {
 /// The mentions of the word at an offset, or else of one that ends there.
 pub(super) fn mentions_at(cx: &Cx, offset: u32) -> Vec<Mention> {
     let mut found = mentions(cx, &|span| touches(span, offset));
-    found.retain(|mention| !matches!(&mention.referent, Referent::Term(term) if term.description.is_none()));
+    found.retain(
+        |mention| !matches!(&mention.referent, Referent::Term(term) if term.description.is_none()),
+    );
     let last = found.last().map(|mention| mention.span);
     found.retain(|mention| Some(mention.span) == last);
     found
@@ -160,25 +194,34 @@ fn of_node(cx: &Cx, node: Node, forwards: &Forwards) -> Vec<Mention> {
             return of_name(cx, node, forwards);
         }
         Kind::New => {
-            let name = Some(base_name(cx, ast::New(cx, node).class())).filter(|&name| cx.kind(name) == Kind::TypeName);
+            let name = Some(base_name(cx, ast::New(cx, node).class()))
+                .filter(|&name| cx.kind(name) == Kind::TypeName);
             name.zip(constructor()).map(|(name, method)| used(name_span(cx, name), method))
         }
         Kind::ConstructorCall => {
-            let keyword = ["this", "super"].into_iter().find(|keyword| cx.text(word(keyword.len())) == *keyword);
+            let keyword = ["this", "super"]
+                .into_iter()
+                .find(|keyword| cx.text(word(keyword.len())) == *keyword);
             keyword.zip(constructor()).map(|(keyword, method)| used(word(keyword.len()), method))
         }
         Kind::InferredType => Some(used(cx.span(node), Referent::Type(cx.type_of(node)))),
         Kind::Element if cx.span(ast::Element(cx, node).value()).start > cx.span(node).start => {
             let name = ast::Element(cx, node).name();
-            let class =
-                cx.parent(node).and_then(|annotation| cx.type_of(ast::Annotation(cx, annotation).class()).class());
+            let class = cx
+                .parent(node)
+                .and_then(|annotation| cx.type_of(ast::Annotation(cx, annotation).class()).class());
             let element = class.and_then(|class| cx.declared_methods_named(class, name).next());
             element.map(|element| used(word(name.as_str().len()), Referent::Method(element)))
         }
         // A construct that is one word, and that forwards to a name.
-        Kind::Extension if cx.children(node).next().is_none() && cx.text(cx.span(node)).chars().all(is_in_word) => {
+        Kind::Extension
+            if cx.children(node).next().is_none()
+                && cx.text(cx.span(node)).chars().all(is_in_word) =>
+        {
             let generated = forwards.namesakes.get(&(node, Name::new(cx.text(cx.span(node)))));
-            return generated.map(|&generated| meant_by(cx, generated, cx.span(node))).unwrap_or_default();
+            return generated
+                .map(|&generated| meant_by(cx, generated, cx.span(node)))
+                .unwrap_or_default();
         }
         _ => None,
     };
@@ -200,20 +243,36 @@ fn of_name(cx: &Cx, node: Node, forwards: &Forwards) -> Vec<Mention> {
         return Vec::new();
     }
     let is_dotted = |&above: &Node| matches!(cx.kind(above), Kind::TypeName | Kind::Select);
-    let referents = match cx.ancestors(node).find(|above| !is_dotted(above)).map(|above| cx.kind(above)) {
-        Some(Kind::Package | Kind::Module | Kind::ImportModule) => vec![Referent::Package(cx.dotted_name(node))],
-        Some(Kind::Import | Kind::ImportAll | Kind::ImportStatic | Kind::ImportStaticAll) => imported(cx, node),
-        _ => {
-            let owner = if cx.kind(node) == Kind::Identifier { forwards.owner(cx, node) } else { Some(node) };
-            // What a forward leaves out, such as a pattern, has no meaning of its own.
-            let is_understood = |&owner: &Node| {
-                is_declaration(cx, owner) || cx.known(&MEANING, owner).is_some_and(|meaning| !meaning.ty.is_unknown())
-            };
-            let meant = owner.filter(is_understood).or_else(|| forwards.namesake(cx, node, name)).or(owner);
-            return meant.map(|meant| meant_by(cx, meant, span)).unwrap_or_default();
-        }
-    };
-    referents.into_iter().map(|referent| Mention { span, referent, node, is_declaration: false }).collect()
+    let referents =
+        match cx.ancestors(node).find(|above| !is_dotted(above)).map(|above| cx.kind(above)) {
+            Some(Kind::Package | Kind::Module | Kind::ImportModule) => {
+                vec![Referent::Package(cx.dotted_name(node))]
+            }
+            Some(Kind::Import | Kind::ImportAll | Kind::ImportStatic | Kind::ImportStaticAll) => {
+                imported(cx, node)
+            }
+            _ => {
+                let owner = if cx.kind(node) == Kind::Identifier {
+                    forwards.owner(cx, node)
+                } else {
+                    Some(node)
+                };
+                // What a forward leaves out, such as a pattern, has no meaning of its own.
+                let is_understood = |&owner: &Node| {
+                    is_declaration(cx, owner)
+                        || cx.known(&MEANING, owner).is_some_and(|meaning| !meaning.ty.is_unknown())
+                };
+                let meant = owner
+                    .filter(is_understood)
+                    .or_else(|| forwards.namesake(cx, node, name))
+                    .or(owner);
+                return meant.map(|meant| meant_by(cx, meant, span)).unwrap_or_default();
+            }
+        };
+    referents
+        .into_iter()
+        .map(|referent| Mention { span, referent, node, is_declaration: false })
+        .collect()
 }
 
 fn imported(cx: &Cx, name: Node) -> Vec<Referent> {
@@ -236,9 +295,12 @@ fn is_declaration(cx: &Cx, node: Node) -> bool {
 
 fn meant_by(cx: &Cx, node: Node, span: Span) -> Vec<Mention> {
     let is_declaration = is_declaration(cx, node);
-    let referent = if is_declaration { declared_by(cx, node) } else { used_by(cx, node, cx.text(span)) };
+    let referent =
+        if is_declaration { declared_by(cx, node) } else { used_by(cx, node, cx.text(span)) };
     let class = match referent {
-        Some(Referent::Method(method)) if cx.kind(node) == Kind::Constructor => Some(Referent::Class(method.class)),
+        Some(Referent::Method(method)) if cx.kind(node) == Kind::Constructor => {
+            Some(Referent::Class(method.class))
+        }
         _ => None,
     };
     let mention = |referent| Mention { span, referent, node, is_declaration };
@@ -248,26 +310,32 @@ fn meant_by(cx: &Cx, node: Node, span: Span) -> Vec<Mention> {
 fn declared_by(cx: &Cx, node: Node) -> Option<Referent> {
     let field = || {
         let field = cx.field_named(cx.enclosing_class(node)?, cx.name(node))?;
-        (cx.symbols().field_data(field).declared.node() == Some(node)).then_some(Referent::Field(field))
+        (cx.symbols().field_data(field).declared.node() == Some(node))
+            .then_some(Referent::Field(field))
     };
     match cx.kind(node) {
         Kind::Class => Some(Referent::Class(cx.declared_class(node))),
         Kind::Method | Kind::Constructor => cx.declared_method(node).map(Referent::Method),
         Kind::TypeParameter => Some(Referent::TypeVariable(node)),
-        _ => field().or(Some(Referent::Local { identifier: cx.identifier(node)?, declaration: node })),
+        _ => field()
+            .or(Some(Referent::Local { identifier: cx.identifier(node)?, declaration: node })),
     }
 }
 
 fn used_by(cx: &Cx, node: Node, word: &str) -> Option<Referent> {
     let ty = cx.type_of(node);
     Some(match cx.symbol(node) {
-        Symbol::Local { identifier, declaration, .. } => Referent::Local { identifier, declaration },
+        Symbol::Local { identifier, declaration, .. } => {
+            Referent::Local { identifier, declaration }
+        }
         Symbol::Field(field) if cx.field_name(field) == word => Referent::Field(field),
         Symbol::Method(method) if cx.method_name(method) == word => Referent::Method(method),
         Symbol::Package(package) if cx.program.has_package(package) => Referent::Package(package),
         _ if ty.is_unknown() => return None,
         Symbol::Type if let Some(class) = ty.class() => Referent::Class(class),
-        Symbol::Type => type_parameter(cx, node, ty).map_or(Referent::Type(ty), Referent::TypeVariable),
+        Symbol::Type => {
+            type_parameter(cx, node, ty).map_or(Referent::Type(ty), Referent::TypeVariable)
+        }
         _ => Referent::Value(ty),
     })
 }
@@ -292,13 +360,19 @@ impl Referent {
             Referent::Local { declaration, .. } => {
                 let owner = cx.ancestors(declaration).find(|&above| cx.kind(above) != Kind::List);
                 match owner.map(|owner| cx.kind(owner)) {
-                    Some(Kind::Method | Kind::Constructor | Kind::Lambda | Kind::Class) => Category::Parameter,
+                    Some(Kind::Method | Kind::Constructor | Kind::Lambda | Kind::Class) => {
+                        Category::Parameter
+                    }
                     _ => Category::Variable,
                 }
             }
-            Referent::Field(field) if cx.field_flags(field).has(Flags::ENUM) => Category::EnumConstant,
+            Referent::Field(field) if cx.field_flags(field).has(Flags::ENUM) => {
+                Category::EnumConstant
+            }
             Referent::Field(_) | Referent::Value(_) => Category::Field,
-            Referent::Method(method) if cx.method_name(method) == Name::CONSTRUCTOR => Category::Constructor,
+            Referent::Method(method) if cx.method_name(method) == Name::CONSTRUCTOR => {
+                Category::Constructor
+            }
             Referent::Method(_) => Category::Method,
             Referent::Term(ref term) => term.category,
         }

@@ -36,12 +36,16 @@ impl Editor {
             added.push(missed.to_owned());
             edit.text += &layout.case(missed);
             let text = edited(&self.workspace.source(path)?.text, std::slice::from_ref(&edit));
-            let supposed = self.workspace.supposing(vec![(path.to_owned(), Source { path: path.to_owned(), text })]);
+            let supposed = self
+                .workspace
+                .supposing(vec![(path.to_owned(), Source { path: path.to_owned(), text })]);
             message = supposed.ask(path, |cx| {
                 let start = translated(cx, start);
                 check_around(cx, cx.node_at(Span::new(start, start + 1)));
                 let mut diagnostics = cx.take_diagnostics().into_iter();
-                diagnostics.find(|other| other.code == code && other.span.start == start).map(|other| other.message)
+                diagnostics
+                    .find(|other| other.code == code && other.span.start == start)
+                    .map(|other| other.message)
             })?;
         }
         let title = match &added[..] {
@@ -56,19 +60,25 @@ impl Editor {
 fn layout(cx: &Cx, offset: u32) -> Option<Layout> {
     let (text, node) = (whole_text(cx), cx.node_at(Span::new(offset, offset + 1)));
     check_around(cx, node);
-    let block_of = |switch| Some((switch, cx.children(switch).find(|&child| cx.kind(child) == Kind::SwitchBlock)?));
+    let block_of = |switch| {
+        Some((switch, cx.children(switch).find(|&child| cx.kind(child) == Kind::SwitchBlock)?))
+    };
     let (switch, block) = [node].into_iter().chain(cx.ancestors(node)).find_map(block_of)?;
     let indentation = |node: Node| {
         let line = &text[line_start(text, cx.span(node).start)..];
         &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
     };
     let label = cx.children(block).filter(|&item| cx.kind(item) == Kind::Case).last();
-    let indentation =
-        label.map_or_else(|| format!("{}    ", indentation(switch)), |label| indentation(label).to_owned());
+    let indentation = label.map_or_else(
+        || format!("{}    ", indentation(switch)),
+        |label| indentation(label).to_owned(),
+    );
     let is_javas = cx.kind(switch) != Kind::Extension && !cx.is_claimed_switch(switch);
     let has_arrows = label.map_or(cx.level >= 14, |label| ast::Case(cx, label).has_arrow());
     let falls_out = |last| cx.kind(last) == Kind::Case || cx.completes_normally(last);
-    let closing = (cx.span(block).end as usize).checked_sub(1).filter(|&at| text.as_bytes().get(at) == Some(&b'}'))?;
+    let closing = (cx.span(block).end as usize)
+        .checked_sub(1)
+        .filter(|&at| text.as_bytes().get(at) == Some(&b'}'))?;
     let end = text[..closing].trim_end().len() as u32;
     Some(Layout {
         end: original(cx, Span::new(end, end)).end,
@@ -90,7 +100,10 @@ impl Layout {
             _ => format!("case {pattern}"),
         };
         let separator = if self.has_arrows { " ->" } else { ":" };
-        format!("{}{label}{separator} throw new UnsupportedOperationException();", self.before_label)
+        format!(
+            "{}{label}{separator} throw new UnsupportedOperationException();",
+            self.before_label
+        )
     }
 }
 
@@ -99,7 +112,8 @@ fn with_names(pattern: &str) -> String {
     let mut count = 0;
     let named = |piece: &str| {
         let (component, end) = piece.split_at(piece.trim_end_matches([',', ')']).len());
-        let Some(ty) = component.strip_suffix('_').filter(|ty| ty.is_empty() || ty.ends_with(' ')) else {
+        let Some(ty) = component.strip_suffix('_').filter(|ty| ty.is_empty() || ty.ends_with(' '))
+        else {
             return piece.to_owned();
         };
         count += 1;

@@ -106,8 +106,11 @@ fn translated(cx: &Cx, offset: u32) -> u32 {
     let (mut low, mut high) = (0, whole_text(cx).len() as u32);
     while low < high {
         let middle = low.midpoint(high);
-        (low, high) =
-            if original(cx, Span::new(middle, middle)).start < offset { (middle + 1, high) } else { (low, middle) };
+        (low, high) = if original(cx, Span::new(middle, middle)).start < offset {
+            (middle + 1, high)
+        } else {
+            (low, middle)
+        };
     }
     whole_text(cx).floor_char_boundary(low as usize) as u32
 }
@@ -151,5 +154,7 @@ fn assisted<Answer: IntoIterator>(
     ask: impl Fn(&dyn Assistant) -> Answer,
 ) -> impl Iterator<Item = Answer::Item> {
     let assistants = cx.program.language.hooks.assistants.iter();
-    assistants.filter_map(move |&(owner, assistant)| cx.guarded(owner, node, || ask(assistant))).flatten()
+    assistants
+        .filter_map(move |&(owner, assistant)| cx.guarded(owner, node, || ask(assistant)))
+        .flatten()
 }

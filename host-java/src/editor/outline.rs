@@ -37,20 +37,29 @@ impl Editor {
 
     /// The declarations, without their members, whose names hold the letters of `query` in order. The closest come
     /// first.
-    pub fn find_declarations(&mut self, query: &str, is_cancelled: IsCancelled) -> Vec<(PathBuf, Declaration)> {
+    pub fn find_declarations(
+        &mut self,
+        query: &str,
+        is_cancelled: IsCancelled,
+    ) -> Vec<(PathBuf, Declaration)> {
         let of_file = |cx: &Cx| {
             let (mut pending, mut found) = (outline(cx), Vec::new());
             while let Some(mut declaration) = pending.pop() {
                 pending.append(&mut declaration.members);
-                if declaration.category != Category::Constructor && holds_in_order(declaration.name, query) {
+                if declaration.category != Category::Constructor
+                    && holds_in_order(declaration.name, query)
+                {
                     found.push((cx.path().to_owned(), declaration));
                 }
             }
             found
         };
-        let mut found: Vec<_> = self.workspace.ask_each(|_| !is_cancelled(), of_file).into_iter().flatten().collect();
+        let mut found: Vec<_> =
+            self.workspace.ask_each(|_| !is_cancelled(), of_file).into_iter().flatten().collect();
         let lower = query.to_lowercase();
-        found.sort_by_cached_key(|(_, one)| (!one.name.to_lowercase().starts_with(&lower), one.name.len(), one.name));
+        found.sort_by_cached_key(|(_, one)| {
+            (!one.name.to_lowercase().starts_with(&lower), one.name.len(), one.name)
+        });
         found
     }
 }
@@ -65,14 +74,29 @@ fn outline(cx: &Cx) -> Vec<Declaration> {
     declarations(cx, cx.declarations(cx.root()), cx.package().as_str(), 0)
 }
 
-fn declarations(cx: &Cx, nodes: Vec<Node>, container: &'static str, depth: usize) -> Vec<Declaration> {
+fn declarations(
+    cx: &Cx,
+    nodes: Vec<Node>,
+    container: &'static str,
+    depth: usize,
+) -> Vec<Declaration> {
     let written = |node| cx.text(cx.span(node)).split_whitespace().collect::<Vec<_>>().join(" ");
-    let type_of = |owner| Some(ast::Parameter(cx, owner).ty()).filter(|&ty| cx.origin(ty) != cx.origin(owner));
+    let type_of = |owner| {
+        Some(ast::Parameter(cx, owner).ty()).filter(|&ty| cx.origin(ty) != cx.origin(owner))
+    };
     let declaration = |node, whole, category, detail| {
         let (name, whole) = (written_name(cx, node)?, cx.span(whole));
         let span = original(cx, Span::new(whole.start.min(name.start), whole.end.max(name.end)));
         let (name_span, members) = (original(cx, name), Vec::new());
-        Some(Declaration { name: cx.name(node).as_str(), category, detail, container, span, name_span, members })
+        Some(Declaration {
+            name: cx.name(node).as_str(),
+            category,
+            detail,
+            container,
+            span,
+            name_span,
+            members,
+        })
     };
     let mut found = Vec::new();
     for node in nodes {
@@ -91,16 +115,27 @@ fn declarations(cx: &Cx, nodes: Vec<Node>, container: &'static str, depth: usize
                 }
             }
             Kind::Field => {
-                let category = if cx.flags(node).has(Flags::ENUM) { Category::EnumConstant } else { Category::Field };
-                let field = |one| declaration(one, node, category, type_of(node).map(written).unwrap_or_default());
+                let category = if cx.flags(node).has(Flags::ENUM) {
+                    Category::EnumConstant
+                } else {
+                    Category::Field
+                };
+                let field = |one| {
+                    declaration(one, node, category, type_of(node).map(written).unwrap_or_default())
+                };
                 found.extend(ast::Field(cx, node).declarators().filter_map(field));
             }
-            Kind::Parameter => {
-                found.extend(declaration(node, node, Category::Field, type_of(node).map(written).unwrap_or_default()))
-            }
+            Kind::Parameter => found.extend(declaration(
+                node,
+                node,
+                Category::Field,
+                type_of(node).map(written).unwrap_or_default(),
+            )),
             kind @ (Kind::Method | Kind::Constructor) => {
-                let types: Vec<String> = ast::Method(cx, node).parameters().filter_map(type_of).map(written).collect();
-                let category = if kind == Kind::Method { Category::Method } else { Category::Constructor };
+                let types: Vec<String> =
+                    ast::Method(cx, node).parameters().filter_map(type_of).map(written).collect();
+                let category =
+                    if kind == Kind::Method { Category::Method } else { Category::Constructor };
                 found.extend(declaration(node, node, category, format!("({})", types.join(", "))));
             }
             _ => {}

@@ -44,7 +44,9 @@ impl Editor {
         let Some((search, identity)) = subject.flatten() else { return Vec::new() };
         let mut found = search.run(&revision, is_cancelled);
         let family = family(&found, identity);
-        found.retain(|one| family.contains(&one.identities[0]) && (with_declarations || !one.is_declaration));
+        found.retain(|one| {
+            family.contains(&one.identities[0]) && (with_declarations || !one.is_declaration)
+        });
         found.dedup_by(|a, b| a.location == b.location);
         found.into_iter().map(|occurrence| occurrence.location).collect()
     }
@@ -57,7 +59,11 @@ impl Search {
                 [cx.class_name(method.class).as_str(), "this", "super"].map(str::to_owned).to_vec()
             }
             Referent::Term(_) => {
-                vec![cx.text(mention.span).trim_matches(|c| !super::is_in_word(c)).to_ascii_lowercase()]
+                vec![
+                    cx.text(mention.span)
+                        .trim_matches(|c| !super::is_in_word(c))
+                        .to_ascii_lowercase(),
+                ]
             }
             _ => vec![cx.text(mention.span).to_owned()],
         };
@@ -89,18 +95,23 @@ impl Search {
 
     /// Every mention that holds one of the words, whatever it denotes.
     pub fn run(&self, revision: &Revision, is_cancelled: IsCancelled) -> Vec<Occurrence> {
-        let found = revision.ask_each(|source| !is_cancelled() && self.covers(source), |cx| self.in_file(cx));
+        let found = revision
+            .ask_each(|source| !is_cancelled() && self.covers(source), |cx| self.in_file(cx));
         found.into_iter().flatten().collect()
     }
 
     fn in_file(&self, cx: &Cx) -> Vec<Occurrence> {
         let starts = self.starts(whole_text(cx));
         let holds_word = |span: Span| {
-            starts.get(starts.partition_point(|&start| start < span.start)).is_some_and(|&start| start < span.end)
+            starts
+                .get(starts.partition_point(|&start| start < span.start))
+                .is_some_and(|&start| start < span.end)
         };
         let occurrence = |mention: Mention| {
             let mut identities = vec![identity(cx, &mention.referent)?];
-            identities.extend(namesakes(cx, &mention.referent).iter().filter_map(|other| identity(cx, other)));
+            identities.extend(
+                namesakes(cx, &mention.referent).iter().filter_map(|other| identity(cx, other)),
+            );
             let (location, word) = (location(cx, mention.span), cx.text(mention.span).to_owned());
             Some(Occurrence { location, word, identities, is_declaration: mention.is_declaration })
         };
@@ -111,25 +122,38 @@ impl Search {
 fn namesakes(cx: &Cx, referent: &Referent) -> Vec<Referent> {
     let method = match *referent {
         Referent::Method(method) => method,
-        Referent::Field(field) if cx.record_components(field.class).contains(&cx.field_name(field)) => {
+        Referent::Field(field)
+            if cx.record_components(field.class).contains(&cx.field_name(field)) =>
+        {
             let mut methods = cx.declared_methods_named(field.class, cx.field_name(field));
-            let Some(accessor) = methods.find(|&method| cx.signature(method).parameters.is_empty()) else {
+            let Some(accessor) = methods.find(|&method| cx.signature(method).parameters.is_empty())
+            else {
                 return Vec::new();
             };
-            return overridden(cx, accessor).into_iter().chain([accessor]).map(Referent::Method).collect();
+            return overridden(cx, accessor)
+                .into_iter()
+                .chain([accessor])
+                .map(Referent::Method)
+                .collect();
         }
         _ => return Vec::new(),
     };
     let is_accessor = cx.class_flags(method.class).has(Flags::RECORD)
         && cx.record_components(method.class).contains(&cx.method_name(method))
         && cx.signature(method).parameters.is_empty();
-    let component = is_accessor.then(|| cx.field_named(method.class, cx.method_name(method))).flatten();
-    overridden(cx, method).into_iter().map(Referent::Method).chain(component.map(Referent::Field)).collect()
+    let component =
+        is_accessor.then(|| cx.field_named(method.class, cx.method_name(method))).flatten();
+    overridden(cx, method)
+        .into_iter()
+        .map(Referent::Method)
+        .chain(component.map(Referent::Field))
+        .collect()
 }
 
 /// All that must have the same name as `first`.
 pub(super) fn family(occurrences: &[Occurrence], first: Identity) -> BTreeSet<Identity> {
-    let mut groups: BTreeSet<&[Identity]> = occurrences.iter().map(|one| &one.identities[..]).collect();
+    let mut groups: BTreeSet<&[Identity]> =
+        occurrences.iter().map(|one| &one.identities[..]).collect();
     let mut family = BTreeSet::from([first]);
     loop {
         let count = groups.len();

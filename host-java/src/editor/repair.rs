@@ -35,12 +35,15 @@ impl Editor {
         let (path, text, language) = (source.path.clone(), &source.text, self.workspace.language());
         let offset = text.floor_char_boundary(offset as usize) as u32;
         self.workspace.source(&path)?;
-        let edits = self.workspace.with_large_stack(|| Some(Line::around(text, offset)?.finish(language, word)))?;
+        let edits = self
+            .workspace
+            .with_large_stack(|| Some(Line::around(text, offset)?.finish(language, word)))?;
         let revision = if edits.is_empty() && !is_excerpt {
             self.workspace.set(source);
             self.workspace.present()
         } else {
-            self.workspace.supposing(vec![(path.clone(), Source { text: edited(text, &edits), ..source })])
+            self.workspace
+                .supposing(vec![(path.clone(), Source { text: edited(text, &edits), ..source })])
         };
         revision.ask(&path, |cx| {
             let offset = translated(cx, offset);
@@ -67,17 +70,32 @@ struct Line<'a> {
 impl<'a> Line<'a> {
     fn around(text: &'a str, offset: u32) -> Option<Line<'a>> {
         let (word, start) = (word_at(text, offset), line_start(text, offset) as u32);
-        let line_end = text[offset as usize..].find(['\n', '\r']).map_or(text.len() as u32, |at| offset + at as u32);
-        let (previous, last, end, closers, following) = (Token::End, None, word.end, String::new(), Vec::new());
-        let mut line = Line { text, word, is_name: false, previous, last, end, closers, is_label: false, following };
+        let line_end = text[offset as usize..]
+            .find(['\n', '\r'])
+            .map_or(text.len() as u32, |at| offset + at as u32);
+        let (previous, last, end, closers, following) =
+            (Token::End, None, word.end, String::new(), Vec::new());
+        let mut line = Line {
+            text,
+            word,
+            is_name: false,
+            previous,
+            last,
+            end,
+            closers,
+            is_label: false,
+            following,
+        };
         let (mut open, mut is_closed_later) = (Vec::new(), 0);
         let mut depth_after = 0usize;
         for (token, range) in Token::lexer(text).spanned() {
-            let (token, span) = (token.unwrap_or(Token::Invalid), Span::new(range.start as u32, range.end as u32));
+            let (token, span) =
+                (token.unwrap_or(Token::Invalid), Span::new(range.start as u32, range.end as u32));
             match token {
                 Token::Comment
                     if span.start < offset
-                        && (offset < span.end || (offset == span.end && !text[range].ends_with("*/"))) =>
+                        && (offset < span.end
+                            || (offset == span.end && !text[range].ends_with("*/"))) =>
                 {
                     return None;
                 }
@@ -85,8 +103,12 @@ impl<'a> Line<'a> {
                 _ if span.start >= line_end => {
                     match token {
                         Token::OpenParen | Token::OpenBracket => depth_after += 1,
-                        Token::CloseParen | Token::CloseBracket if depth_after > 0 => depth_after -= 1,
-                        Token::CloseParen | Token::CloseBracket if !line.has_ended() => is_closed_later += 1,
+                        Token::CloseParen | Token::CloseBracket if depth_after > 0 => {
+                            depth_after -= 1
+                        }
+                        Token::CloseParen | Token::CloseBracket if !line.has_ended() => {
+                            is_closed_later += 1
+                        }
                         _ => {}
                     }
                     line.following.push((token, span));
@@ -97,7 +119,8 @@ impl<'a> Line<'a> {
                 _ => {
                     track(&mut open, token);
                     line.is_name |= span == word && matches!(token, Token::Identifier(_));
-                    line.is_label = (line.is_label || (token == Token::Case && span.start >= start))
+                    line.is_label = (line.is_label
+                        || (token == Token::Case && span.start >= start))
                         && !matches!(&text[span.range()], ":" | "-");
                     if span.end <= word.start {
                         line.previous = token;
@@ -107,13 +130,20 @@ impl<'a> Line<'a> {
                 }
             }
         }
-        line.closers = open.into_iter().rev().take_while(|&closer| closer != '}').skip(is_closed_later).collect();
+        line.closers = open
+            .into_iter()
+            .rev()
+            .take_while(|&closer| closer != '}')
+            .skip(is_closed_later)
+            .collect();
         Some(line)
     }
 
     /// Whether the tokens after the line have gone past the end of a statement.
     fn has_ended(&self) -> bool {
-        self.following.iter().any(|(token, _)| matches!(token, Token::Semicolon | Token::CloseBrace))
+        self.following
+            .iter()
+            .any(|(token, _)| matches!(token, Token::Semicolon | Token::CloseBrace))
     }
 
     /// The endings to try for the line, the likeliest first.
@@ -121,9 +151,12 @@ impl<'a> Line<'a> {
         use Token::*;
         let closed = |ending: &str| format!("{}{ending}", self.closers);
         let is_open = matches!(self.last, None | Some(Identifier(_) | CloseParen | CloseBracket));
-        let goes_on =
-            matches!(self.following.first(), Some((Dot | CloseParen | Comma | Question | Colon | OpenBrace, _)));
-        let mut endings = vec![closed(";"), closed(" {}"), String::new(), closed(" -> {}"), ";) {}".to_owned()];
+        let goes_on = matches!(
+            self.following.first(),
+            Some((Dot | CloseParen | Comma | Question | Colon | OpenBrace, _))
+        );
+        let mut endings =
+            vec![closed(";"), closed(" {}"), String::new(), closed(" -> {}"), ";) {}".to_owned()];
         // An extension's construct may have braces of its own.
         endings.extend([closed("};"), closed("}) {}")]);
         if !is_open || goes_on {
@@ -139,23 +172,28 @@ impl<'a> Line<'a> {
         let wants_word = match word {
             Word::Always => !self.is_name,
             Word::AsArgument => {
-                self.word.range().is_empty() && matches!(self.previous, Token::Comma | Token::OpenParen)
+                self.word.range().is_empty()
+                    && matches!(self.previous, Token::Comma | Token::OpenParen)
             }
         };
         let placeholder = if wants_word { PLACEHOLDER } else { "" };
-        let offset_of =
-            |count: usize| self.following.get(count - 1).map_or(self.text.len(), |(_, span)| span.start as usize);
+        let offset_of = |count: usize| {
+            self.following.get(count - 1).map_or(self.text.len(), |(_, span)| span.start as usize)
+        };
         let (enough, excerpt) = (offset_of(PROOF), &self.text[..offset_of(LOOKAHEAD)]);
         let insert = |at: u32, text: String| Edit { span: Span::new(at, at), text };
         let mut best = (0, Vec::new());
         for ending in self.endings() {
             // A word may be a value, a method or a class to create, or the type of a declaration.
             for rest in ["", "()", " x"] {
-                let mut edits =
-                    vec![insert(self.word.end, format!("{placeholder}{rest}")), insert(self.end, ending.clone())];
+                let mut edits = vec![
+                    insert(self.word.end, format!("{placeholder}{rest}")),
+                    insert(self.end, ending.clone()),
+                ];
                 edits.retain(|edit| !edit.text.is_empty());
                 let added: usize = edits.iter().map(|edit| edit.text.len()).sum();
-                let reach = (reach_of(&language.dialect, &edited(excerpt, &edits)) as usize).saturating_sub(added);
+                let reach = (reach_of(&language.dialect, &edited(excerpt, &edits)) as usize)
+                    .saturating_sub(added);
                 if reach > enough || reach + added < line_start(self.text, self.word.start) {
                     return edits;
                 }

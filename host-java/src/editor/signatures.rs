@@ -56,7 +56,8 @@ fn call_of(cx: &Cx, node: Node, offset: u32, forwards: &Forwards) -> Option<Node
     let identifier = || cx.children(node).find(|&child| cx.kind(child) == Kind::Identifier);
     let (call, head) = match cx.kind(node) {
         Kind::Call | Kind::Extension => {
-            let call = forwards.owner(cx, identifier()?).filter(|&owner| cx.kind(owner) == Kind::Call)?;
+            let call =
+                forwards.owner(cx, identifier()?).filter(|&owner| cx.kind(owner) == Kind::Call)?;
             (call, cx.span(identifier()?).end)
         }
         Kind::New => (node, cx.span(ast::New(cx, node).class()).end),
@@ -76,20 +77,25 @@ fn candidates(cx: &Cx, call: Node) -> Vec<Member> {
         Kind::New => {
             let new = ast::New(cx, call);
             let ty = Some(cx.type_of(new.class())).filter(|ty| ty.class().is_some());
-            ty.map(|ty| constructors(ty, cx.is_diamond(new.class()), new.body().is_some())).unwrap_or_default()
+            ty.map(|ty| constructors(ty, cx.is_diamond(new.class()), new.body().is_some()))
+                .unwrap_or_default()
         }
         Kind::ConstructorCall => {
             let Some(class) = cx.enclosing_class(call) else { return Vec::new() };
-            let (own, is_super) = (cx.types().this_type(class), ast::ConstructorCall(cx, call).is_super());
+            let (own, is_super) =
+                (cx.types().this_type(class), ast::ConstructorCall(cx, call).is_super());
             let parent = || cx.types().as_super(own, cx.superclass(class)?);
-            (if is_super { parent() } else { Some(own) }).map(|ty| constructors(ty, false, true)).unwrap_or_default()
+            (if is_super { parent() } else { Some(own) })
+                .map(|ty| constructors(ty, false, true))
+                .unwrap_or_default()
         }
         _ => methods(cx, call),
     };
     // A pattern is written as a call of its class.
     if members.is_empty()
         && let Some(identifier) = cx.identifier(call)
-        && let Some(Referent::Class(class)) = mentions_at(cx, cx.span(identifier).start).pop().map(|it| it.referent)
+        && let Some(Referent::Class(class)) =
+            mentions_at(cx, cx.span(identifier).start).pop().map(|it| it.referent)
     {
         members = constructors(cx.types().this_type(class), false, false);
     }
@@ -102,7 +108,11 @@ fn methods(cx: &Cx, call: Node) -> Vec<Member> {
     let Some(target) = ast::Call(cx, call).target() else {
         return match cx.method_level(call, name) {
             Some(level) => cx.members_named(cx.types().this_type(level.frame.class), name),
-            None => cx.imported_methods(name).into_iter().map(|one| cx.member(one.class.into(), one)).collect(),
+            None => cx
+                .imported_methods(name)
+                .into_iter()
+                .map(|one| cx.member(one.class.into(), one))
+                .collect(),
         };
     };
     let ty = cx.type_of(target);
@@ -117,15 +127,20 @@ fn overloads(cx: &Cx, library: &Library, call: Node, offset: u32) -> Option<Over
     let count = |member: &Member| cx.signature(member.method).parameters.len();
     let is_varargs = |member: &Member| cx.method_flags(member.method).has(Flags::VARARGS);
     members.sort_by_key(count);
-    let is_passed =
-        |&&argument: &&Node| cx.text(Span::new(cx.span(argument).end, offset.max(cx.span(argument).end))).contains(',');
+    let is_passed = |&&argument: &&Node| {
+        cx.text(Span::new(cx.span(argument).end, offset.max(cx.span(argument).end))).contains(',')
+    };
     let position = arguments.iter().filter(is_passed).count();
     let fit = |member: &Member| {
         let signature = cx.member_signature(*member, &[]);
         let fits = |(&argument, &parameter): (&Node, _)| {
             cx.converts(argument, cx.types().erasure(parameter), crate::Site::Argument)
         };
-        let fitting = arguments[..position].iter().zip(&signature.parameters).filter(|&pair| fits(pair)).count();
+        let fitting = arguments[..position]
+            .iter()
+            .zip(&signature.parameters)
+            .filter(|&pair| fits(pair))
+            .count();
         let has_room = position < count(member) || is_varargs(member) || arguments.is_empty();
         (has_room && cx.symbol(call) == Symbol::Method(member.method), has_room, fitting)
     };
@@ -133,7 +148,11 @@ fn overloads(cx: &Cx, library: &Library, call: Node, offset: u32) -> Option<Over
     let overload = |member: &Member| {
         let heading = heading(cx, *member, "", &parameter_names(cx, library, member.method));
         Overload {
-            active: if is_varargs(member) { position.min(count(member).saturating_sub(1)) } else { position },
+            active: if is_varargs(member) {
+                position.min(count(member).saturating_sub(1))
+            } else {
+                position
+            },
             documentation: documentation(cx, library, &Referent::Method(member.method)),
             heading: heading.text,
             parameters: heading.parameters,

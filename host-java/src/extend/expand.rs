@@ -4,7 +4,9 @@ use super::template::{HoleKind, Part, Parts};
 use super::{Content, Piece};
 use crate::syntax::scanner::single_token;
 use crate::syntax::{Builder, Lexeme, ParseError, Token, Tokens};
-use crate::{Class, Constant, Cx, Kind, Language, Name, Node, Operator, Production, Span, Template, Type};
+use crate::{
+    Class, Constant, Cx, Kind, Language, Name, Node, Operator, Production, Span, Template, Type,
+};
 use ablej_attribution::Tree;
 use smallvec::SmallVec;
 
@@ -112,18 +114,24 @@ impl<'a> Expansion<'a> {
                 _ => {}
             }
         }
-        let nodes = self
-            .fillings
-            .iter()
-            .filter_map(|(_, filling)| if let Filling::Node(node) = filling { Some(*node) } else { None });
-        let names: SmallVec<[_; 4]> =
-            nodes.filter(|&node| cx.kind(node) == Kind::Identifier).map(|node| (node, cx.name(node))).collect();
+        let nodes = self.fillings.iter().filter_map(|(_, filling)| {
+            if let Filling::Node(node) = filling { Some(*node) } else { None }
+        });
+        let names: SmallVec<[_; 4]> = nodes
+            .filter(|&node| cx.kind(node) == Kind::Identifier)
+            .map(|node| (node, cx.name(node)))
+            .collect();
         let mut problem = None;
         let root = cx.grow(self.at, cx.is_sealing(), |tree| {
             let mut writer = Writer::new(tree, cx.generated.pieces.take(), template);
-            let filling =
-                |name: &str| self.fillings.iter().find(|(hole, _)| *hole == name).map(|(_, filling)| filling.clone());
-            let parsed = writer.write(&parts, &labels, &|ty| cx.store_type(ty), &|name, _| filling(name));
+            let filling = |name: &str| {
+                self.fillings
+                    .iter()
+                    .find(|(hole, _)| *hole == name)
+                    .map(|(_, filling)| filling.clone())
+            };
+            let parsed =
+                writer.write(&parts, &labels, &|ty| cx.store_type(ty), &|name, _| filling(name));
             let parsed = parsed.and_then(|()| writer.parse(&cx.program.language, &names));
             cx.generated.pieces.replace(writer.pieces);
             parsed.unwrap_or_else(|message| {
@@ -173,7 +181,13 @@ impl<'a> Writer<'a> {
         self.push(single_token(text), Content::Text(text));
     }
 
-    fn leaf(&mut self, token: fn(Node) -> Token, production: &Production, data: u32, child: Option<Node>) {
+    fn leaf(
+        &mut self,
+        token: fn(Node) -> Token,
+        production: &Production,
+        data: u32,
+        child: Option<Node>,
+    ) {
         let node = self.tree.add(production, self.next_span(), data, child.map(Some));
         self.push(token(node), Content::Leaf);
     }
@@ -195,21 +209,35 @@ impl<'a> Writer<'a> {
                     continue;
                 }
                 Part::Library(name) => {
-                    self.leaf(Token::TypeHole, Kind::LibraryType.production(), name.to_data(), None);
+                    self.leaf(
+                        Token::TypeHole,
+                        Kind::LibraryType.production(),
+                        name.to_data(),
+                        None,
+                    );
                     continue;
                 }
                 Part::Labels => {
-                    labels.iter().flat_map(|label| [label.as_str(), ":"]).for_each(|text| self.word(text));
+                    labels
+                        .iter()
+                        .flat_map(|label| [label.as_str(), ":"])
+                        .for_each(|text| self.word(text));
                     continue;
                 }
             };
             let filling = fill(name, kind).ok_or_else(|| format!("has nothing for `${name}`"))?;
-            self.fill(kind, filling, store).ok_or_else(|| format!("has the wrong kind of thing for `${name}`"))?;
+            self.fill(kind, filling, store)
+                .ok_or_else(|| format!("has the wrong kind of thing for `${name}`"))?;
         }
         Ok(())
     }
 
-    fn fill(&mut self, kind: HoleKind, filling: Filling, store: &dyn Fn(Type) -> u32) -> Option<()> {
+    fn fill(
+        &mut self,
+        kind: HoleKind,
+        filling: Filling,
+        store: &dyn Fn(Type) -> u32,
+    ) -> Option<()> {
         match (kind, filling) {
             (_, Filling::Nodes(nodes)) => {
                 for (index, node) in nodes.into_iter().enumerate() {
@@ -223,7 +251,9 @@ impl<'a> Writer<'a> {
             (HoleKind::Expression | HoleKind::Expressions, Filling::Node(node)) => {
                 self.leaf(Token::ExpressionHole, Kind::Hole.production(), 0, Some(node))
             }
-            (HoleKind::Type, Filling::Node(node)) => self.leaf(Token::TypeHole, Kind::Hole.production(), 0, Some(node)),
+            (HoleKind::Type, Filling::Node(node)) => {
+                self.leaf(Token::TypeHole, Kind::Hole.production(), 0, Some(node))
+            }
             (HoleKind::Type, Filling::Type(ty)) => {
                 self.leaf(Token::TypeHole, Kind::KnownType.production(), store(ty), None)
             }
@@ -249,18 +279,30 @@ impl<'a> Writer<'a> {
                     }
                 }
             }
-            (HoleKind::Name, Filling::Node(node)) => self.push(Token::NameHole(node), Content::Tree(node)),
-            (HoleKind::Statements, Filling::Node(node)) => self.push(Token::StatementHole(node), Content::Tree(node)),
-            (HoleKind::Members, Filling::Node(node)) => self.push(Token::MemberHole(node), Content::Tree(node)),
-            (HoleKind::Modifiers, Filling::Node(node)) => self.push(Token::ModifiersHole(node), Content::Tree(node)),
-            (HoleKind::Parameters, Filling::Node(node)) => self.push(Token::ParameterHole(node), Content::Tree(node)),
+            (HoleKind::Name, Filling::Node(node)) => {
+                self.push(Token::NameHole(node), Content::Tree(node))
+            }
+            (HoleKind::Statements, Filling::Node(node)) => {
+                self.push(Token::StatementHole(node), Content::Tree(node))
+            }
+            (HoleKind::Members, Filling::Node(node)) => {
+                self.push(Token::MemberHole(node), Content::Tree(node))
+            }
+            (HoleKind::Modifiers, Filling::Node(node)) => {
+                self.push(Token::ModifiersHole(node), Content::Tree(node))
+            }
+            (HoleKind::Parameters, Filling::Node(node)) => {
+                self.push(Token::ParameterHole(node), Content::Tree(node))
+            }
             (HoleKind::Name | HoleKind::Expression, Filling::Name(name)) => {
                 self.push(Token::Identifier(name), Content::Text(name.as_str()))
             }
             (HoleKind::Operator, Filling::Operator(operator)) => self.word(operator.symbol()),
             (HoleKind::Expression, Filling::Constant(constant)) => {
                 let text = constant.to_java();
-                let text = Name::new(&if text.starts_with('-') { format!("({text})") } else { text }).as_str();
+                let text =
+                    Name::new(&if text.starts_with('-') { format!("({text})") } else { text })
+                        .as_str();
                 let mut lexer = <Token as logos::Logos>::lexer(text);
                 while let Some(Ok(token)) = lexer.next() {
                     self.push(token, Content::Text(&text[lexer.span()]));
@@ -278,7 +320,9 @@ impl<'a> Writer<'a> {
         let (offset, expected) = match (parsed, builder.complaints.first()) {
             (Ok(root), None) => return Ok(root),
             (Ok(_), Some((_, complaint))) => return Err(format!("does not parse: {complaint}")),
-            (Err(ParseError::UnrecognizedToken { token, expected }), _) => (token.0 as usize, expected),
+            (Err(ParseError::UnrecognizedToken { token, expected }), _) => {
+                (token.0 as usize, expected)
+            }
             (Err(ParseError::UnrecognizedEof { expected, .. }), _) => (usize::MAX, expected),
             (Err(_), _) => (usize::MAX, Vec::new()),
         };

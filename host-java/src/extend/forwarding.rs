@@ -12,7 +12,9 @@ impl Cx {
             Kind::Hole | Kind::Retyped => Some(ast::Hole(self, node).filling()),
             Kind::Extension => self.evaluator.forward(self, node),
             // Its labels move when a statement below it forwards, so that is asked first.
-            Kind::Labeled => self.forward(ast::Labeled(self, node).body()).and_then(|_| self.known_forward(node)),
+            Kind::Labeled => {
+                self.forward(ast::Labeled(self, node).body()).and_then(|_| self.known_forward(node))
+            }
             kind if kind.is_typed() => {
                 // Its parent may have to be typed first, and may ask for this forward.
                 self.meaning(node);
@@ -110,7 +112,11 @@ impl Cx {
     /// applies this to each child that it visits sees plain Java, whatever extensions are on.
     #[inline]
     pub fn effective(&self, child: Node) -> Node {
-        if self.has_changes() || self.file.parsed.is_marked { self.after_changes(child) } else { child }
+        if self.has_changes() || self.file.parsed.is_marked {
+            self.after_changes(child)
+        } else {
+            child
+        }
     }
 
     #[inline(never)]

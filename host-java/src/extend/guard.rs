@@ -19,8 +19,14 @@ impl Cx {
     }
 
     /// Runs a rule that gives the tree which takes a node's place. After a defect that is an erroneous node.
-    pub(crate) fn rewritten(&self, rule: usize, node: Node, rewrite: impl FnOnce() -> Option<Node>) -> Option<Node> {
-        let (owner, first) = (self.program.language.hooks.rules[rule].owner, self.evaluator.node_count());
+    pub(crate) fn rewritten(
+        &self,
+        rule: usize,
+        node: Node,
+        rewrite: impl FnOnce() -> Option<Node>,
+    ) -> Option<Node> {
+        let (owner, first) =
+            (self.program.language.hooks.rules[rule].owner, self.evaluator.node_count());
         let Some(tree) = self.guarded(owner, node, || self.under_rule(rule, rewrite)) else {
             return Some(self.erroneous(node));
         };
@@ -39,7 +45,8 @@ impl Cx {
         }
         let are_written = !self.is_generated(node) && !self.is_generated(tree);
         // The parser builds children first, so most shared nodes need no walk to the root.
-        if self.parent(tree) == Some(node) || (are_written && tree < node && self.span(node).contains(self.span(tree)))
+        if self.parent(tree) == Some(node)
+            || (are_written && tree < node && self.span(node).contains(self.span(tree)))
         {
             return false;
         }
@@ -57,12 +64,21 @@ impl Cx {
     }
 
     /// What a lowering prints in place of a node.
-    pub(crate) fn run_lowering(&self, rule: usize, node: Node, lower: fn(&Cx, Node) -> Node) -> Node {
+    pub(crate) fn run_lowering(
+        &self,
+        rule: usize,
+        node: Node,
+        lower: fn(&Cx, Node) -> Node,
+    ) -> Node {
         let mut counts = self.generated.lowerings.borrow_mut();
         let count = *counts.entry(self.origin(node)).and_modify(|count| *count += 1).or_default();
         drop(counts);
         if count > MOST_LOWERINGS {
-            return self.endless(node, self.program.language.hooks.rules[rule].owner, "is lowered without end");
+            return self.endless(
+                node,
+                self.program.language.hooks.rules[rule].owner,
+                "is lowered without end",
+            );
         }
         self.rewritten(rule, node, || Some(lower(self, node))).unwrap_or(node)
     }
@@ -82,16 +98,24 @@ impl Cx {
             .equations()
             .iter()
             .filter(|equation| std::ptr::eq(equation.attribute, &FORWARD.declaration));
-        if self.kind(node) != Kind::Extension || forwards.any(|equation| self.is(node, equation.production)) {
+        if self.kind(node) != Kind::Extension
+            || forwards.any(|equation| self.is(node, equation.production))
+        {
             return None;
         }
         // A production that was never registered is known only by its first terminal.
         let marked = || {
-            let tokens = Scanner::scan(&language.dialect, self.file.id, self.file.parsed.text.as_str()).tokens;
-            tokens.iter().filter(|lexeme| span.contains(lexeme.span)).find_map(|lexeme| match lexeme.token {
-                Token::Extension(number) => Some(language.dialect.syntax.terminals[number as usize].0),
-                _ => None,
-            })
+            let tokens =
+                Scanner::scan(&language.dialect, self.file.id, self.file.parsed.text.as_str())
+                    .tokens;
+            tokens.iter().filter(|lexeme| span.contains(lexeme.span)).find_map(
+                |lexeme| match lexeme.token {
+                    Token::Extension(number) => {
+                        Some(language.dialect.syntax.terminals[number as usize].0)
+                    }
+                    _ => None,
+                },
+            )
         };
         let owner = self.evaluator.production(node).map(|(_, owner)| owner).or_else(marked)?;
         let message = format!("`{owner}` has a defect: it registers no forward for this construct");

@@ -161,7 +161,9 @@ impl Cx {
     pub(crate) fn instantiate(&self, signature: &Signature, arguments: &[Type]) -> Signature {
         let hooks = self.program.language.hooks.instantiations.iter();
         hooks.fold(signature.clone(), |signature, (owner, hook)| {
-            self.guarded(owner, self.root(), || hook(self, &signature, arguments)).flatten().unwrap_or(signature)
+            self.guarded(owner, self.root(), || hook(self, &signature, arguments))
+                .flatten()
+                .unwrap_or(signature)
         })
     }
 }

@@ -7,7 +7,9 @@ use super::template::{Parts, split};
 use crate::syntax::Syntax;
 use crate::syntax::dialect::{Dialect, Marker};
 use crate::syntax::locking::lock;
-use crate::{Conversion, Cx, Instantiation, Kind, Node, Production, Registry, Rule, Template, Type};
+use crate::{
+    Conversion, Cx, Instantiation, Kind, Node, Production, Registry, Rule, Template, Type,
+};
 use ablej_attribution::Grammar;
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, Mutex, OnceLock};

@@ -80,7 +80,8 @@ impl Cx {
     /// Whether the node is in code to which no hook applies, and which sees each extension type as its representation.
     #[inline]
     pub(crate) fn is_sealed(&self, node: Node) -> bool {
-        self.is_generated(node) && self.provenance(node).is_some_and(|provenance| provenance.is_sealed)
+        self.is_generated(node)
+            && self.provenance(node).is_some_and(|provenance| provenance.is_sealed)
     }
 
     /// The user's node that a generated node stands for; any other node is its own origin.
@@ -88,7 +89,11 @@ impl Cx {
         while self.is_generated(node)
             && let Some(provenance) = self.provenance(node)
         {
-            node = if self.kind(node) == Kind::Hole { ast::Hole(self, node).filling() } else { provenance.origin };
+            node = if self.kind(node) == Kind::Hole {
+                ast::Hole(self, node).filling()
+            } else {
+                provenance.origin
+            };
         }
         node
     }
@@ -108,7 +113,8 @@ impl Cx {
     fn grow(&self, at: Node, is_sealed: bool, build: impl FnOnce(&mut Tree) -> Node) -> Node {
         // The new tree may take `at` in as a child, and must not then inherit from it.
         let is_loose = |node: &Node| self.is_generated(*node) && self.slot(*node).is_none();
-        let at = [at].into_iter().chain(self.ancestors(at)).find(|node| !is_loose(node)).unwrap_or(at);
+        let at =
+            [at].into_iter().chain(self.ancestors(at)).find(|node| !is_loose(node)).unwrap_or(at);
         let first = Node::from_index(self.evaluator.node_count());
         let root = self.evaluator.grow(build);
         self.generated.has_changes.set(true);
@@ -129,7 +135,9 @@ impl Cx {
         data: u32,
         children: impl IntoIterator<Item = Option<Node>>,
     ) -> Node {
-        self.grow(at, self.is_sealing(), |tree| tree.add(production, Span::default(), data, children))
+        self.grow(at, self.is_sealing(), |tree| {
+            tree.add(production, Span::default(), data, children)
+        })
     }
 
     fn store_type(&self, ty: Type) -> u32 {
@@ -165,13 +173,17 @@ impl Cx {
     /// A type's node for `ty`, to forward to. It is printed as the type's representation.
     pub fn type_node(&self, at: Node, ty: Type) -> Node {
         let data = self.store_type(ty);
-        self.grow(at, false, |tree| tree.add(Kind::KnownType.production(), Span::default(), data, []))
+        self.grow(at, false, |tree| {
+            tree.add(Kind::KnownType.production(), Span::default(), data, [])
+        })
     }
 
     /// `value` as an expression of type `ty`, whose representation must be `value`'s own type.
     pub fn retyped(&self, value: Node, ty: Type) -> Node {
         let data = self.store_type(ty);
-        self.grow(value, false, |tree| tree.add(Kind::Retyped.production(), Span::default(), data, [Some(value)]))
+        self.grow(value, false, |tree| {
+            tree.add(Kind::Retyped.production(), Span::default(), data, [Some(value)])
+        })
     }
 
     /// What to forward to after reporting an error: a node of unknown type, about which nothing more is said.

@@ -31,12 +31,16 @@ impl Language {
         let mut writer = Writer::new(&mut tree, Vec::new(), template);
         writer.write(&self.parts(template), &[Name::LENGTH], &|_| 0, &fill)?;
         let root = writer.parse(self, &[])?;
-        self.outline_below(&tree, root).ok_or_else(|| "uses syntax of a feature that it does not require".to_owned())
+        self.outline_below(&tree, root)
+            .ok_or_else(|| "uses syntax of a feature that it does not require".to_owned())
     }
 
     fn outline_below(&self, tree: &Tree, node: Node) -> Option<Outline> {
         let (production, _) = self.grammar.numbered(tree.production_number(node)?)?;
-        let children = tree.children(node).map(|child| self.outline_below(tree, child)).collect::<Option<_>>()?;
+        let children = tree
+            .children(node)
+            .map(|child| self.outline_below(tree, child))
+            .collect::<Option<_>>()?;
         Some(Outline { production: Some(production).filter(|_| node.index() > 0), children })
     }
 }

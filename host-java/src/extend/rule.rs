@@ -85,14 +85,25 @@ impl Cx {
     pub(super) fn assert_listed(&self, at: Node, what: &str, lists: impl FnOnce(&Rule) -> bool) {
         match self.rule() {
             Some(rule) if matches!(rule.trigger, Trigger::Printing) || lists(rule) => {}
-            Some(rule) => {
-                self.defect(at, rule.owner, &format!("it generates `{what}` in a rule that does not list it"))
-            }
-            None => self.defect(at, "an extension", &format!("it generates `{what}` outside a forward or a hook")),
+            Some(rule) => self.defect(
+                at,
+                rule.owner,
+                &format!("it generates `{what}` in a rule that does not list it"),
+            ),
+            None => self.defect(
+                at,
+                "an extension",
+                &format!("it generates `{what}` outside a forward or a hook"),
+            ),
         }
     }
 
     pub(crate) fn run_finishers(&self) {
-        self.program.language.hooks.finishers.iter().for_each(|(rule, finish)| self.under_rule(*rule, || finish(self)));
+        self.program
+            .language
+            .hooks
+            .finishers
+            .iter()
+            .for_each(|(rule, finish)| self.under_rule(*rule, || finish(self)));
     }
 }

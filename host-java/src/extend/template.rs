@@ -97,9 +97,11 @@ pub(super) fn split(language: &Language, template: &Template) -> Parts {
     // To markers a hole must be one name, and so must a fresh name, so their signs are made letters.
     let mut masked = text.replace('#', "_");
     for (colon, _) in text.match_indices(':') {
-        let name =
-            text[..colon].trim_end_matches(|character: char| character.is_ascii_alphanumeric() || character == '_');
-        let kind = text[colon + 1..].split(|character: char| !character.is_ascii_alphabetic()).next();
+        let name = text[..colon].trim_end_matches(|character: char| {
+            character.is_ascii_alphanumeric() || character == '_'
+        });
+        let kind =
+            text[colon + 1..].split(|character: char| !character.is_ascii_alphabetic()).next();
         if name.ends_with('$') && kind.and_then(hole_kind).is_some() {
             masked.replace_range(colon..=colon, "_");
         }
@@ -107,10 +109,17 @@ pub(super) fn split(language: &Language, template: &Template) -> Parts {
     let dialect = &language.dialect;
     let tokens = Scanner::scan(dialect, FileId(0), &masked).tokens;
     // Only a file can be a compact one.
-    let tokens = [&[Lexeme { token: Token::Start(template.start), ..tokens[0] }], &tokens[1..]].concat();
+    let tokens =
+        [&[Lexeme { token: Token::Start(template.start), ..tokens[0] }], &tokens[1..]].concat();
     let mut edited = Vec::new();
-    let is_edited =
-        dialect.finders.run(NEWEST_LEVEL, dialect.syntax.terminals, &masked, &tokens, &mut edited, |_, _| ());
+    let is_edited = dialect.finders.run(
+        NEWEST_LEVEL,
+        dialect.syntax.terminals,
+        &masked,
+        &tokens,
+        &mut edited,
+        |_, _| (),
+    );
     let tokens = if is_edited { edited } else { tokens };
     let spelling = |lexeme: &Lexeme| &text[lexeme.span.range()];
     let (mut rest, mut parts, mut end) = (&tokens[1..], Vec::new(), 0);
@@ -124,13 +133,22 @@ pub(super) fn split(language: &Language, template: &Template) -> Parts {
             _ if word.is_empty() => (Part::Token(first.token, word), 1),
             (Some("labels"), _) => (Part::Labels, 1),
             (Some(name), Some(kind)) => (Part::Hole(name, kind), 1),
-            (Some(name), None) if name.starts_with(char::is_uppercase) => (Part::Hole(name, HoleKind::Type), 1),
+            (Some(name), None) if name.starts_with(char::is_uppercase) => {
+                (Part::Hole(name, HoleKind::Type), 1)
+            }
             (Some(name), None) => (Part::Hole(name, HoleKind::Expression), 1),
             _ if let Some(hint) = word.strip_prefix('#') => (Part::Fresh(hint), 1),
             _ if matches!(word, "java" | "javax" | "ablej")
-                && let Some(last) = rest.iter().position(|lexeme| spelling(lexeme).starts_with(char::is_uppercase)) =>
+                && let Some(last) = rest
+                    .iter()
+                    .position(|lexeme| spelling(lexeme).starts_with(char::is_uppercase)) =>
             {
-                (Part::Library(Name::new(&text[first.span.start as usize..rest[last].span.end as usize])), last + 1)
+                (
+                    Part::Library(Name::new(
+                        &text[first.span.start as usize..rest[last].span.end as usize],
+                    )),
+                    last + 1,
+                )
             }
             _ => (Part::Token(first.token, word), 1),
         };

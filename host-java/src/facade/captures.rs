@@ -22,13 +22,20 @@ impl Cx {
     /// What a statement or an expression captures, in the order of first use. It looks inside lambdas, classes and
     /// other extensions' constructs, and gives `code` its types, so call it only once any expected type is known.
     pub fn captured_variables(&self, code: Node) -> Vec<Captured> {
-        let (mut found, mut seen, mut pending) = (IndexMap::new(), FxHashSet::default(), vec![code]);
+        let (mut found, mut seen, mut pending) =
+            (IndexMap::new(), FxHashSet::default(), vec![code]);
         let mut note = |name: Node, is_assigned: bool| {
             if self.kind(name) == Kind::Name
-                && let symbol @ Symbol::Local { identifier, declaration, is_final } = self.symbol(name)
+                && let symbol @ Symbol::Local { identifier, declaration, is_final } =
+                    self.symbol(name)
                 && self.lookup_variable(code, self.name(name)) == Some(symbol)
             {
-                let new = || Captured { identifier, ty: self.type_of(declaration), is_final, is_assigned };
+                let new = || Captured {
+                    identifier,
+                    ty: self.type_of(declaration),
+                    is_final,
+                    is_assigned,
+                };
                 found.entry(identifier).or_insert_with(new).is_assigned |= is_assigned;
             }
         };
@@ -43,7 +50,10 @@ impl Cx {
                 pending.push(forward);
                 continue;
             }
-            note(if kind.is_update() { self.bare(ast::Update(self, node).target()) } else { node }, kind.is_update());
+            note(
+                if kind.is_update() { self.bare(ast::Update(self, node).target()) } else { node },
+                kind.is_update(),
+            );
             let below = pending.len();
             pending.extend(self.children(node).map(|child| self.converted(child)));
             pending[below..].reverse();

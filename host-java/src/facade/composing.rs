@@ -6,13 +6,19 @@ use crate::syntax::lookahead::Finders;
 use crate::syntax::panics::catching;
 use crate::syntax::parse::{Parsed, parse};
 use crate::syntax::trigger::Filter;
-use crate::{Composition, Cx, Extension, Kind, Language, Level, NEWEST_LEVEL, OLDEST_LEVEL, Registry, Source, View};
+use crate::{
+    Composition, Cx, Extension, Kind, Language, Level, NEWEST_LEVEL, OLDEST_LEVEL, Registry,
+    Source, View,
+};
 use ablej_attribution::Grammar;
 use std::sync::Arc;
 
 impl Language {
     /// Java 1.4 with `features` and what they require. The error is one sentence.
-    pub fn new<Feature: AsRef<str>>(composition: &Composition, features: &[Feature]) -> Result<Language, String> {
+    pub fn new<Feature: AsRef<str>>(
+        composition: &Composition,
+        features: &[Feature],
+    ) -> Result<Language, String> {
         Language::at_level(composition, features, &[], OLDEST_LEVEL)
     }
 
@@ -37,7 +43,12 @@ impl Language {
         for step in levels {
             if step.first <= level {
                 grammar.set_owner(step.name);
-                (step.register)(&mut Registry { owner: step.name, level, hooks: &mut hooks, grammar: &mut grammar });
+                (step.register)(&mut Registry {
+                    owner: step.name,
+                    level,
+                    hooks: &mut hooks,
+                    grammar: &mut grammar,
+                });
             } else {
                 hooks.finders.append(&mut apart(step.name, level, step.register).finders);
             }
@@ -45,19 +56,31 @@ impl Language {
         for extension in extensions.iter().filter(|extension| enabled.contains(&extension.name)) {
             let owner = extension.name;
             grammar.set_owner(owner);
-            catching(|| (extension.register)(&mut Registry { owner, level, hooks: &mut hooks, grammar: &mut grammar }))
-                .map_err(|cause| format!("`{owner}` has a defect: {cause}"))?;
+            catching(|| {
+                (extension.register)(&mut Registry {
+                    owner,
+                    level,
+                    hooks: &mut hooks,
+                    grammar: &mut grammar,
+                })
+            })
+            .map_err(|cause| format!("`{owner}` has a defect: {cause}"))?;
         }
         let markers = std::mem::take(&mut hooks.markers);
         let filter = Arc::new(Filter::new(markers.iter().map(|marker| marker.trigger)));
         let finders = Arc::new(Finders::new(std::mem::take(&mut hooks.finders)));
-        let dialect = Dialect { syntax: composition.syntax, level, enabled, markers, filter, finders };
-        let (composition, grammar, (idle, full, templates)) = (*composition, Arc::new(grammar), Default::default());
+        let dialect =
+            Dialect { syntax: composition.syntax, level, enabled, markers, filter, finders };
+        let (composition, grammar, (idle, full, templates)) =
+            (*composition, Arc::new(grammar), Default::default());
         Ok(Language { dialect, composition, levels, grammar, hooks, idle, full, templates })
     }
 
     /// The same levels with other features.
-    pub fn with_features<Feature: AsRef<str>>(&self, features: &[Feature]) -> Result<Language, String> {
+    pub fn with_features<Feature: AsRef<str>>(
+        &self,
+        features: &[Feature],
+    ) -> Result<Language, String> {
         Language::at_level(&self.composition, features, self.levels, self.level())
     }
 
@@ -71,9 +94,12 @@ impl Language {
             let mut extensions = self.composition.extensions.to_vec();
             extensions.sort_by_key(|extension| extension.name);
             let mut idle = Hooks::default();
-            for extension in extensions.iter().filter(|extension| !self.is_enabled(extension.name)) {
+            for extension in extensions.iter().filter(|extension| !self.is_enabled(extension.name))
+            {
                 // A feature that is off must not spoil the run, whatever is wrong with it.
-                let Ok(mut hooks) = catching(|| apart(extension.name, self.level(), extension.register)) else {
+                let Ok(mut hooks) =
+                    catching(|| apart(extension.name, self.level(), extension.register))
+                else {
                     continue;
                 };
                 idle.markers.append(&mut hooks.markers);
@@ -89,18 +115,25 @@ impl Language {
 
     /// The [view](Registry::view) called `name`. The error is one sentence.
     pub fn view(&self, name: &str) -> Result<View, String> {
-        let usable: Vec<_> = self.hooks.views.iter().enumerate().filter(|(_, view)| view.name == name).collect();
+        let usable: Vec<_> =
+            self.hooks.views.iter().enumerate().filter(|(_, view)| view.name == name).collect();
         match usable[..] {
             [(index, _)] => Ok(View(index)),
-            [(_, a), (_, b), ..] => {
-                Err(format!("the features `{}` and `{}` each have a view `{name}`; turn one off", a.owner, b.owner))
-            }
+            [(_, a), (_, b), ..] => Err(format!(
+                "the features `{}` and `{}` each have a view `{name}`; turn one off",
+                a.owner, b.owner
+            )),
             [] if let Some(view) = self.idle().views.iter().find(|view| view.name == name) => {
                 Err(format!("the view `{name}` needs `--features {}`", view.owner))
             }
             [] => {
-                let names: Vec<&str> =
-                    self.hooks.views.iter().chain(&self.idle().views).map(|view| view.name).collect();
+                let names: Vec<&str> = self
+                    .hooks
+                    .views
+                    .iter()
+                    .chain(&self.idle().views)
+                    .map(|view| view.name)
+                    .collect();
                 let known = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
                 Err(format!("there is no view `{name}`; this ablej has {known}"))
             }
@@ -111,13 +144,22 @@ impl Language {
 /// What `register` adds, outside any language.
 fn apart(owner: &'static str, level: u32, register: fn(&mut Registry)) -> Hooks {
     let mut hooks = Hooks::default();
-    register(&mut Registry { owner, level, hooks: &mut hooks, grammar: &mut Grammar::<Cx>::new(owner) });
+    register(&mut Registry {
+        owner,
+        level,
+        hooks: &mut hooks,
+        grammar: &mut Grammar::<Cx>::new(owner),
+    });
     hooks
 }
 
-fn closure(extensions: &[&'static Extension], features: &[impl AsRef<str>]) -> Result<Vec<&'static str>, String> {
+fn closure(
+    extensions: &[&'static Extension],
+    features: &[impl AsRef<str>],
+) -> Result<Vec<&'static str>, String> {
     let names = || extensions.iter().map(|extension| extension.name);
-    let (mut enabled, mut pending): (Vec<_>, Vec<&str>) = (Vec::new(), features.iter().map(AsRef::as_ref).collect());
+    let (mut enabled, mut pending): (Vec<_>, Vec<&str>) =
+        (Vec::new(), features.iter().map(AsRef::as_ref).collect());
     while let Some(feature) = pending.pop() {
         let Some(extension) = extensions.iter().find(|extension| extension.name == feature) else {
             return Err(match crate::closest(feature, names()) {

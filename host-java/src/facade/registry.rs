@@ -113,7 +113,11 @@ impl Registry<'_> {
 
     /// Calls `scan` at each `trigger`, which is a word or a symbol, to let it mark the start of the extension's syntax.
     pub fn marker(&mut self, trigger: &str, scan: fn(&mut Scanner)) {
-        self.hooks.markers.push(Marker { trigger: trigger::Trigger::new(trigger), owner: self.owner, scan });
+        self.hooks.markers.push(Marker {
+            trigger: trigger::Trigger::new(trigger),
+            owner: self.owner,
+            scan,
+        });
     }
 
     /// Like [`Self::marker`], for a trigger so common that it pays to pass over most of those where the next token does
@@ -127,8 +131,19 @@ impl Registry<'_> {
     /// For a level: calls `find` with the index of each `trigger`, to turn the tokens of a construct into terminals.
     /// The empty trigger is the start of a file. Below `--source level` the construct, which is named in the plural,
     /// gets an error that says so.
-    pub fn lookahead(&mut self, trigger: &str, level: u32, construct: &'static str, find: fn(&mut Lookahead, usize)) {
-        self.hooks.finders.push(Finder { trigger: trigger::Trigger::new(trigger), level, construct, find });
+    pub fn lookahead(
+        &mut self,
+        trigger: &str,
+        level: u32,
+        construct: &'static str,
+        find: fn(&mut Lookahead, usize),
+    ) {
+        self.hooks.finders.push(Finder {
+            trigger: trigger::Trigger::new(trigger),
+            level,
+            construct,
+            find,
+        });
     }
 
     /// The `--source` in force, where 4 stands for 1.4.
@@ -152,17 +167,27 @@ impl Registry<'_> {
         forward: fn(&Cx, Node) -> Option<Node>,
     ) -> Registered<'_> {
         let rule = self.add_rule(Trigger::Forward(production));
-        let equation =
-            self.grammar.define(&FORWARD, production, move |cx, node| cx.rewritten(rule, node, || forward(cx, node)));
-        Registered { rule: self.hooks.rules.last_mut(), equation: Some(equation.reads(&usual_reads())) }
+        let equation = self.grammar.define(&FORWARD, production, move |cx, node| {
+            cx.rewritten(rule, node, || forward(cx, node))
+        });
+        Registered {
+            rule: self.hooks.rules.last_mut(),
+            equation: Some(equation.reads(&usual_reads())),
+        }
     }
 
     /// Gives a production a type of its own, in place of its forward's.
-    pub fn typed(&mut self, production: &'static Production, type_of: fn(&Cx, Node) -> Type) -> Registered<'_> {
+    pub fn typed(
+        &mut self,
+        production: &'static Production,
+        type_of: fn(&Cx, Node) -> Type,
+    ) -> Registered<'_> {
         let meaning: fn(Type) -> Meaning =
             if production.sort == sort::TYPE { Meaning::of_type } else { Meaning::value };
         let owner = self.owner;
-        let code = move |cx: &Cx, node| meaning(cx.guarded(owner, node, || type_of(cx, node)).unwrap_or(Type::UNKNOWN));
+        let code = move |cx: &Cx, node| {
+            meaning(cx.guarded(owner, node, || type_of(cx, node)).unwrap_or(Type::UNKNOWN))
+        };
         equation(self.grammar.define(&MEANING, production, code).reads(&usual_reads()))
     }
 
@@ -179,7 +204,11 @@ impl Registry<'_> {
 
     /// Prints a production as `lower` says, in place of its forward, which then serves only the analyses.
     /// `lower` runs on a file with no errors, outer nodes first, and may [replace](Cx::replace) nodes below its own.
-    pub fn lower(&mut self, production: &'static Production, lower: fn(&Cx, Node) -> Node) -> Registered<'_> {
+    pub fn lower(
+        &mut self,
+        production: &'static Production,
+        lower: fn(&Cx, Node) -> Node,
+    ) -> Registered<'_> {
         let rule = self.add_rule(Trigger::Printing);
         self.hooks.lowerings.insert(production.number(), (rule, lower));
         self.hook()
@@ -189,14 +218,17 @@ impl Registry<'_> {
     pub fn finish(&mut self, finish: fn(&Cx)) -> Registered<'_> {
         let rule = self.add_rule(Trigger::Printing);
         let owner = self.owner;
-        self.hooks.finishers.push((rule, Box::new(move |cx| _ = cx.guarded(owner, cx.root(), || finish(cx)))));
+        self.hooks
+            .finishers
+            .push((rule, Box::new(move |cx| _ = cx.guarded(owner, cx.root(), || finish(cx)))));
         self.hook()
     }
 
     /// Lets `ablej explain --view NAME` print what `show` makes of each file, if the program has no errors.
     pub fn view(&mut self, name: &'static str, show: fn(&Cx) -> String) {
         let owner = self.owner;
-        let show = Box::new(move |cx: &Cx| cx.guarded(owner, cx.root(), || show(cx)).unwrap_or_default());
+        let show =
+            Box::new(move |cx: &Cx| cx.guarded(owner, cx.root(), || show(cx)).unwrap_or_default());
         self.hooks.views.push(Viewer { name, owner, show });
     }
 
@@ -226,7 +258,10 @@ impl Registry<'_> {
         let owner = self.owner;
         let scope = move |cx: &Cx, child| {
             let (node, _) = cx.inherits_from(child);
-            cx.with_bindings(cx.scope(node), cx.guarded(owner, node, || bindings(cx, node)).unwrap_or_default())
+            cx.with_bindings(
+                cx.scope(node),
+                cx.guarded(owner, node, || bindings(cx, node)).unwrap_or_default(),
+            )
         };
         equation(
             self.grammar
@@ -245,7 +280,8 @@ impl Registry<'_> {
     ) -> Registered<'_> {
         self.hooks.declaring.push(production.number());
         let owner = self.owner;
-        let bindings = move |cx: &Cx, node| cx.guarded(owner, node, || bindings(cx, node)).unwrap_or_default();
+        let bindings =
+            move |cx: &Cx, node| cx.guarded(owner, node, || bindings(cx, node)).unwrap_or_default();
         equation(self.grammar.define(&DECLARES, production, bindings).reads(&usual_reads()))
     }
 
@@ -263,9 +299,15 @@ impl Registry<'_> {
     /// Java asks about a type name, name, field, method or `new` that it cannot resolve; an operator, compound
     /// assignment, cast, index or `?:` whose operands do not fit; and a `switch` whose subject is no integer.
     /// A compound assignment that nobody claims is tried as a plain one. An extension asks with [`Cx::claim`].
-    pub fn claim(&mut self, production: &'static Production, claim: fn(&Cx, Node) -> Option<Node>) -> Registered<'_> {
+    pub fn claim(
+        &mut self,
+        production: &'static Production,
+        claim: fn(&Cx, Node) -> Option<Node>,
+    ) -> Registered<'_> {
         let rule = self.add_rule(Trigger::Claim(production));
-        self.grammar.contribute(&CLAIMS, production, move |cx, node| cx.rewritten(rule, node, || claim(cx, node)));
+        self.grammar.contribute(&CLAIMS, production, move |cx, node| {
+            cx.rewritten(rule, node, || claim(cx, node))
+        });
         self.hook()
     }
 
@@ -289,7 +331,9 @@ impl Registry<'_> {
     pub fn refine(&mut self, kind: Kind, refine: fn(&Cx, Node, Type) -> Type) {
         let index = self.add_rule(Trigger::Claim(kind.production()));
         let owner = self.owner;
-        let refine = move |cx: &Cx, node, ty| cx.guarded(owner, node, || refine(cx, node, ty)).unwrap_or(Type::UNKNOWN);
+        let refine = move |cx: &Cx, node, ty| {
+            cx.guarded(owner, node, || refine(cx, node, ty)).unwrap_or(Type::UNKNOWN)
+        };
         self.type_hooks(kind).refinements.push((index, Arc::new(refine)));
     }
 
@@ -324,10 +368,12 @@ impl Registry<'_> {
         let rule = self.add_rule(Trigger::Conversion { from, to, is_subtype: false });
         let owner = self.owner;
         let applies = Box::new(move |cx: &Cx, conversion: &Conversion| {
-            cx.guarded(owner, conversion.value.unwrap_or(cx.root()), || applies(cx, conversion)).unwrap_or(false)
+            cx.guarded(owner, conversion.value.unwrap_or(cx.root()), || applies(cx, conversion))
+                .unwrap_or(false)
         });
         let convert = Box::new(move |cx: &Cx, value, conversion: &Conversion| {
-            cx.guarded(owner, value, || convert(cx, value, conversion)).unwrap_or_else(|| cx.erroneous(value))
+            cx.guarded(owner, value, || convert(cx, value, conversion))
+                .unwrap_or_else(|| cx.erroneous(value))
         });
         self.hooks.converters.push(Converter { rule, applies, convert });
         self.hook()
@@ -342,7 +388,8 @@ impl Registry<'_> {
     ) -> Registered<'_> {
         let rule = self.add_rule(Trigger::Unwrapping);
         let owner = self.owner;
-        let content = Box::new(move |cx: &Cx, ty| cx.guarded(owner, cx.root(), || content(cx, ty))?);
+        let content =
+            Box::new(move |cx: &Cx, ty| cx.guarded(owner, cx.root(), || content(cx, ty))?);
         let unwrap = Box::new(move |cx: &Cx, value| {
             cx.guarded(owner, value, || unwrap(cx, value)).unwrap_or_else(|| cx.erroneous(value))
         });
@@ -413,14 +460,19 @@ impl Registry<'_> {
     ) -> Registered<'_> {
         let owner = self.owner;
         let code = move |cx: &Cx, node, parameter: &P| {
-            cx.guarded(owner, node, || code(cx, node, parameter)).unwrap_or_else(|| attribute.fallback())
+            cx.guarded(owner, node, || code(cx, node, parameter))
+                .unwrap_or_else(|| attribute.fallback())
         };
         let defined = equation(self.grammar.define_with(attribute, production, code));
         if attribute.declaration.direction == Direction::Inherited {
             return defined.reads(&[attribute.at(Place::Own), SCOPE.at(Place::Own)]);
         }
         let defined = defined.reads(&usual_reads()).reads(&[attribute.at(Place::Children)]);
-        if Kind::numbered(production.number()) == Kind::Extension { defined } else { defined.reads_types(Place::Own) }
+        if Kind::numbered(production.number()) == Kind::Extension {
+            defined
+        } else {
+            defined.reads_types(Place::Own)
+        }
     }
 
     /// Adds to a collection on a production.
@@ -431,6 +483,8 @@ impl Registry<'_> {
         code: impl Fn(&Cx, Node) -> Option<V> + Send + Sync + 'static,
     ) {
         let owner = self.owner;
-        self.grammar.contribute(collection, production, move |cx, node| cx.guarded(owner, node, || code(cx, node))?);
+        self.grammar.contribute(collection, production, move |cx, node| {
+            cx.guarded(owner, node, || code(cx, node))?
+        });
     }
 }

@@ -73,7 +73,9 @@ impl<'a> Assignments<'a> {
         let (cx, exits) = (self.cx, self.exits.len());
         match cx.kind(node) {
             Kind::Block | Kind::List => self.scoped(|walk| walk.block(node)),
-            Kind::Local => ast::Local(cx, node).declarators().for_each(|declarator| self.declarator(declarator, false)),
+            Kind::Local => ast::Local(cx, node)
+                .declarators()
+                .for_each(|declarator| self.declarator(declarator, false)),
             Kind::Class => self.capture(node, false),
             Kind::Labeled => self.child(ast::Labeled(cx, node).body()),
             Kind::If => {
@@ -84,20 +86,26 @@ impl<'a> Assignments<'a> {
                 self.child(statement.otherwise());
                 self.state.join(&then);
             }
-            Kind::While | Kind::Do | Kind::For | Kind::ForEach => self.scoped(|walk| walk.repetition(node)),
+            Kind::While | Kind::Do | Kind::For | Kind::ForEach => {
+                self.scoped(|walk| walk.repetition(node))
+            }
             Kind::Switch => self.scoped(|walk| walk.switch(node)),
             Kind::Yield => {
                 let otherwise = self.condition(ast::Yield(cx, node).value());
                 for (state, value) in [(take(&mut self.state), true), (otherwise, false)] {
-                    self.exits.extend(self.yielding.map(|switch| Exit { target: Some((switch, value)), state }));
+                    self.exits.extend(
+                        self.yielding.map(|switch| Exit { target: Some((switch, value)), state }),
+                    );
                 }
             }
             kind @ (Kind::Break | Kind::Continue | Kind::Return | Kind::Throw) => {
                 self.child(ast::Return(cx, node).value());
                 let state = take(&mut self.state);
                 if kind != Kind::Throw && (kind != Kind::Return || self.fields > 0) {
-                    self.exits
-                        .push(Exit { target: cx.jump_target(node).map(|target| (target, kind == Kind::Break)), state });
+                    self.exits.push(Exit {
+                        target: cx.jump_target(node).map(|target| (target, kind == Kind::Break)),
+                        state,
+                    });
                 }
             }
             Kind::Try => self.scoped(|walk| walk.try_statement(node)),
@@ -109,7 +117,9 @@ impl<'a> Assignments<'a> {
                 self.state = before;
                 self.state.may_be_assigned.add(&held.may_be_assigned);
             }
-            Kind::Synchronized | Kind::ExpressionStatement => cx.children(node).for_each(|child| self.child(child)),
+            Kind::Synchronized | Kind::ExpressionStatement => {
+                cx.children(node).for_each(|child| self.child(child))
+            }
             _ => return self.expression(node),
         }
         self.arrive(exits, node, true);
@@ -121,7 +131,8 @@ impl<'a> Assignments<'a> {
         let outside = self.variables.len();
         for statement in self.cx.children(node) {
             self.child(statement);
-            while let Some(last) = self.variables.len().checked_sub(1).filter(|&last| last >= outside)
+            while let Some(last) =
+                self.variables.len().checked_sub(1).filter(|&last| last >= outside)
                 && !self.state.may_be_unassigned.has(last)
                 && !self.single.has(last)
             {
@@ -134,9 +145,12 @@ impl<'a> Assignments<'a> {
     pub fn arrive(&mut self, first: usize, target: Node, is_break: bool) {
         let kind = self.cx.kind(target);
         if self.exits.len() > first
-            && (kind.is_loop() || matches!(kind, Kind::Labeled | Kind::Switch | Kind::SwitchExpression))
+            && (kind.is_loop()
+                || matches!(kind, Kind::Labeled | Kind::Switch | Kind::SwitchExpression))
         {
-            for exit in self.exits.extract_if(first.., |exit| exit.target == Some((target, is_break))) {
+            for exit in
+                self.exits.extract_if(first.., |exit| exit.target == Some((target, is_break)))
+            {
                 self.state.join(&exit.state);
             }
         }
@@ -146,29 +160,40 @@ impl<'a> Assignments<'a> {
     fn declarator(&mut self, node: Node, may_be_skipped: bool) {
         let (cx, declarator) = (self.cx, ast::Declarator(self.cx, node));
         let index = self.declare(declarator.identifier());
-        let is_single =
-            || cx.flags(node).has(Flags::FINAL) || cx.results.captured.get(declarator.identifier()).is_some();
+        let is_single = || {
+            cx.flags(node).has(Flags::FINAL)
+                || cx.results.captured.get(declarator.identifier()).is_some()
+        };
         self.single.set(index, declarator.value().is_none() && is_single());
         if let Some(value) = declarator.value() {
             self.expression(cx.effective(value));
             self.state.may_be_unassigned.set(index, false);
-            if may_be_skipped { self.state.may_be_assigned.set(index, true) } else { self.variables.truncate(index) }
+            if may_be_skipped {
+                self.state.may_be_assigned.set(index, true)
+            } else {
+                self.variables.truncate(index)
+            }
         }
     }
 
     fn repetition(&mut self, node: Node) {
         let (cx, kind) = (self.cx, self.cx.kind(node));
         let (start, condition, step, body) = match kind {
-            Kind::While => (None, Some(ast::While(cx, node).condition()), None, ast::While(cx, node).body()),
+            Kind::While => {
+                (None, Some(ast::While(cx, node).condition()), None, ast::While(cx, node).body())
+            }
             Kind::Do => (None, Some(ast::Do(cx, node).condition()), None, ast::Do(cx, node).body()),
-            Kind::ForEach => (Some(ast::ForEach(cx, node).group()), None, None, ast::ForEach(cx, node).body()),
+            Kind::ForEach => {
+                (Some(ast::ForEach(cx, node).group()), None, None, ast::ForEach(cx, node).body())
+            }
             _ => {
                 let statement = ast::For(cx, node);
                 (statement.start(), statement.condition(), statement.step(), statement.body())
             }
         };
         self.child(start);
-        let (exits, writes, outside) = (self.exits.len(), self.first_writes.len(), self.variables.len());
+        let (exits, writes, outside) =
+            (self.exits.len(), self.first_writes.len(), self.variables.len());
         let test = |walk: &mut Self| match condition {
             Some(condition) => walk.condition(condition),
             None if kind == Kind::ForEach => walk.state.clone(),
@@ -180,13 +205,17 @@ impl<'a> Assignments<'a> {
         self.child(step);
         let done = before.unwrap_or_else(|| test(self));
         let mut again = replace(&mut self.state, done);
-        let repeats = |&mut (index, _): &mut (usize, Node)| index < outside && again.may_be_assigned.has(index);
+        let repeats = |&mut (index, _): &mut (usize, Node)| {
+            index < outside && again.may_be_assigned.has(index)
+        };
         for (_, target) in self.first_writes.extract_if(writes.., repeats).collect::<Vec<_>>() {
             self.note_second_write(target, "and this loop may assign it again");
         }
         // Whatever leaves the loop may do so after any number of rounds.
         again.may_be_assigned.truncate(outside);
-        for state in self.exits[exits..].iter_mut().map(|exit| &mut exit.state).chain([&mut self.state]) {
+        for state in
+            self.exits[exits..].iter_mut().map(|exit| &mut exit.state).chain([&mut self.state])
+        {
             let mut assigned = again.may_be_assigned.clone();
             assigned.keep(&state.may_be_unassigned);
             state.may_be_assigned.add(&assigned);
@@ -203,7 +232,8 @@ impl<'a> Assignments<'a> {
             match cx.kind(item) {
                 Kind::Case => {
                     let label = ast::Case(cx, item);
-                    (has_default, follows_arrow) = (has_default || cx.is_default_label(item), label.has_arrow());
+                    (has_default, follows_arrow) =
+                        (has_default || cx.is_default_label(item), label.has_arrow());
                     self.state.join(&entry);
                     label.values().for_each(|value| self.expression(cx.effective(value)));
                     label.guard().into_iter().for_each(|guard| _ = self.condition(guard));
@@ -218,8 +248,12 @@ impl<'a> Assignments<'a> {
                 _ => {
                     let first = self.exits.len();
                     self.statement(item);
-                    for exit in self.exits.extract_if(first.., |exit| exit.target.is_some_and(|(to, _)| to == node)) {
-                        if exit.target == Some((node, true)) { &mut left } else { &mut left_false }.join(&exit.state);
+                    for exit in self
+                        .exits
+                        .extract_if(first.., |exit| exit.target.is_some_and(|(to, _)| to == node))
+                    {
+                        if exit.target == Some((node, true)) { &mut left } else { &mut left_false }
+                            .join(&exit.state);
                     }
                     if follows_arrow {
                         left.join(&take(&mut self.state));
@@ -238,10 +272,15 @@ impl<'a> Assignments<'a> {
 
     fn try_statement(&mut self, node: Node) {
         let (cx, statement) = (self.cx, ast::Try(self.cx, node));
-        let (mut interrupted, exits, writes) = (self.state.clone(), self.exits.len(), self.first_writes.len());
+        let (mut interrupted, exits, writes) =
+            (self.state.clone(), self.exits.len(), self.first_writes.len());
         // An exception may come after any of the assignments so far.
         let note_writes = |walk: &Self, state: &mut State| {
-            let outer = walk.first_writes.iter().skip(writes).filter(|(index, _)| *index < walk.variables.len());
+            let outer = walk
+                .first_writes
+                .iter()
+                .skip(writes)
+                .filter(|(index, _)| *index < walk.variables.len());
             outer.for_each(|&(index, _)| state.may_be_assigned.set(index, true));
         };
         statement.resources().for_each(|resource| self.child(resource));
@@ -260,7 +299,9 @@ impl<'a> Assignments<'a> {
             note_writes(self, &mut interrupted);
             self.state = interrupted;
             self.child(finally);
-            self.exits[exits..inside].iter_mut().for_each(|exit| exit.state.pass_through(&self.state));
+            self.exits[exits..inside]
+                .iter_mut()
+                .for_each(|exit| exit.state.pass_through(&self.state));
             end.pass_through(&self.state);
             if self.fields + self.variables.len() > 0 && !cx.completes_normally(finally) {
                 self.exits.drain(exits..inside);

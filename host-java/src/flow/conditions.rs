@@ -12,9 +12,13 @@ impl Assignments<'_> {
         match cx.kind(node) {
             Kind::Literal | Kind::Identifier => {}
             Kind::Name if !self.variables.is_empty() => self.read(node),
-            Kind::Binary if matches!(cx.operator(node), Operator::AndAlso | Operator::OrElse) => self.either_way(node),
+            Kind::Binary if matches!(cx.operator(node), Operator::AndAlso | Operator::OrElse) => {
+                self.either_way(node)
+            }
             Kind::Conditional | Kind::SwitchExpression => self.either_way(node),
-            Kind::Select if self.fields > 0 && self.is_own_name(node) => self.read_through_this(node),
+            Kind::Select if self.fields > 0 && self.is_own_name(node) => {
+                self.read_through_this(node)
+            }
             kind if kind.is_update() => {
                 let target = cx.bare(ast::Update(cx, node).target());
                 if !self.is_own_name(target) {
@@ -27,7 +31,9 @@ impl Assignments<'_> {
             }
             Kind::Body => self.capture(node, true),
             // A `case` can jump past the assignment of a variable that a local class captured.
-            Kind::TypeName if !self.variables.is_empty() && cx.parent_of_kind(node, Kind::New).is_some() => {
+            Kind::TypeName
+                if !self.variables.is_empty() && cx.parent_of_kind(node, Kind::New).is_some() =>
+            {
                 let local = cx.type_of(node).class().filter(|&class| cx.is_local(class));
                 local
                     .and_then(|class| cx.class_declaration(class))
@@ -52,7 +58,8 @@ impl Assignments<'_> {
 
     fn sequence(&mut self, node: Node) {
         let cx = self.cx;
-        let outside = ast::Sequence(cx, node).is_moved().then(|| (self.state.clone(), self.withheld.clone()));
+        let outside =
+            ast::Sequence(cx, node).is_moved().then(|| (self.state.clone(), self.withheld.clone()));
         outside.iter().for_each(|(state, _)| self.withheld.add(&state.may_be_unassigned));
         self.scoped(|walk| cx.children(node).for_each(|child| walk.child(child)));
         if let Some((mut state, mut withheld)) = outside {
@@ -79,7 +86,10 @@ impl Assignments<'_> {
 
     fn branches(&mut self, node: Node) -> State {
         let (cx, binary) = (self.cx, ast::Binary(self.cx, node));
-        match (cx.kind(node), matches!(cx.kind(node), Kind::Unary | Kind::Binary).then(|| cx.operator(node))) {
+        match (
+            cx.kind(node),
+            matches!(cx.kind(node), Kind::Unary | Kind::Binary).then(|| cx.operator(node)),
+        ) {
             (Kind::Parenthesized, _) => self.condition(ast::Parenthesized(cx, node).inner()),
             (_, Some(Operator::Not)) => {
                 let otherwise = self.condition(ast::Unary(cx, node).operand());

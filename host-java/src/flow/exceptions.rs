@@ -17,7 +17,9 @@ impl Cx {
     /// Whether the type is an exception that must be caught or declared.
     pub fn is_checked(&self, ty: Type) -> bool {
         let is_below = |parent| self.types().as_super(ty, parent).is_some();
-        is_below(self.core().throwable) && !is_below(self.core().runtime_exception) && !is_below(self.core().error)
+        is_below(self.core().throwable)
+            && !is_below(self.core().runtime_exception)
+            && !is_below(self.core().error)
     }
 
     /// Whether an error elsewhere hides what the type is, or what it extends.
@@ -28,7 +30,11 @@ impl Cx {
     /// The checked exceptions that may leave a statement or an expression which is checked already.
     pub fn thrown_by(&self, node: Node) -> Vec<Type> {
         let thrown = throws(self, self.effective(node), false).into_iter().map(|(ty, _)| ty);
-        thrown.filter(|&ty| self.is_checked(ty)).collect::<indexmap::IndexSet<_>>().into_iter().collect()
+        thrown
+            .filter(|&ty| self.is_checked(ty))
+            .collect::<indexmap::IndexSet<_>>()
+            .into_iter()
+            .collect()
     }
 }
 
@@ -41,30 +47,49 @@ fn throws(cx: &Cx, node: Node, is_reporting: bool) -> Exceptions {
 pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[Code]) {
     let (is_anonymous, constructors) =
         (cx.kind(declaration) == Kind::New, cx.declared_methods_named(class, Name::CONSTRUCTOR));
-    if !is_anonymous && constructors.clone().any(|constructor| cx.method_declaration(constructor).is_none()) {
-        let thrown = implicit_super_call(cx, class, declaration).into_iter().map(|ty| (ty, declaration));
+    if !is_anonymous
+        && constructors.clone().any(|constructor| cx.method_declaration(constructor).is_none())
+    {
+        let thrown =
+            implicit_super_call(cx, class, declaration).into_iter().map(|ty| (ty, declaration));
         report_uncaught(cx, thrown.collect(), &|_| false, "declare a constructor that throws it");
     }
-    let is_declared_by_all =
-        |ty| constructors.clone().all(|constructor| is_among(cx, ty, &cx.signature(constructor).throws));
+    let is_declared_by_all = |ty| {
+        constructors.clone().all(|constructor| is_among(cx, ty, &cx.signature(constructor).throws))
+    };
     for &Code { node: member, kind, needs, .. } in members.iter().filter(|member| member.is_sound) {
         let mut thrown = if needs.exceptions > 0 { throws(cx, member, true) } else { Vec::new() };
         match kind {
             _ if thrown.is_empty() && kind != Kind::Constructor => {}
             Kind::Method | Kind::Constructor => {
                 if kind == Kind::Constructor && cx.constructor_call_in(member).is_none() {
-                    thrown.extend(implicit_super_call(cx, class, member).into_iter().map(|ty| (ty, member)));
+                    thrown.extend(
+                        implicit_super_call(cx, class, member).into_iter().map(|ty| (ty, member)),
+                    );
                 }
-                let is_declared =
-                    |ty| ast::Method(cx, member).thrown().any(|allowed| cx.is_subtype(ty, cx.type_of(allowed)));
-                report_uncaught(cx, thrown, &is_declared, "catch it, or add it to the `throws` clause");
+                let is_declared = |ty| {
+                    ast::Method(cx, member)
+                        .thrown()
+                        .any(|allowed| cx.is_subtype(ty, cx.type_of(allowed)))
+                };
+                report_uncaught(
+                    cx,
+                    thrown,
+                    &is_declared,
+                    "catch it, or add it to the `throws` clause",
+                );
             }
             _ if is_static_member(cx, class, member) => {
                 report_uncaught(cx, thrown, &|_| false, "catch it in a static initializer")
             }
             // The creation throws what an anonymous class's initializers do (JLS 15.9.5.1).
             _ if is_anonymous => {}
-            _ => report_uncaught(cx, thrown, &is_declared_by_all, "catch it, or let every constructor declare it"),
+            _ => report_uncaught(
+                cx,
+                thrown,
+                &is_declared_by_all,
+                "catch it, or let every constructor declare it",
+            ),
         }
     }
 }
@@ -75,7 +100,8 @@ fn is_among(cx: &Cx, ty: Type, allowed: &[Type]) -> bool {
 
 fn report_uncaught(cx: &Cx, thrown: Exceptions, is_allowed: &dyn Fn(Type) -> bool, help: &str) {
     for (ty, node) in thrown.into_iter().filter(|&(ty, _)| cx.is_checked(ty) && !is_allowed(ty)) {
-        let message = format!("`{}` may be thrown here, and is neither caught nor declared", cx.show(ty));
+        let message =
+            format!("`{}` may be thrown here, and is neither caught nor declared", cx.show(ty));
         cx.error(Head(node), "uncaught-exception", message).help(help);
     }
 }
@@ -95,7 +121,15 @@ fn is_inert(kind: Kind) -> bool {
     use Kind::*;
     matches!(
         kind,
-        Class | Name | Literal | Identifier | TypeName | PrimitiveType | ParameterizedType | Modifiers | Parameter
+        Class
+            | Name
+            | Literal
+            | Identifier
+            | TypeName
+            | PrimitiveType
+            | ParameterizedType
+            | Modifiers
+            | Parameter
     )
 }
 
@@ -124,9 +158,13 @@ impl Throws<'_> {
                     .for_each(|member| self.thrown.extend(throws(cx, member, false)));
             }
             kind => {
-                running(cx, node).filter(|&child| !is_inert(cx.kind(child))).for_each(|child| self.visit(child));
+                running(cx, node)
+                    .filter(|&child| !is_inert(cx.kind(child)))
+                    .for_each(|child| self.visit(child));
                 match kind {
-                    Kind::Call | Kind::New | Kind::ConstructorCall => self.note(cx.declared_exceptions(node), node),
+                    Kind::Call | Kind::New | Kind::ConstructorCall => {
+                        self.note(cx.declared_exceptions(node), node)
+                    }
                     Kind::Throw => self.throw(node),
                     _ => {}
                 }
@@ -144,7 +182,9 @@ impl Throws<'_> {
     fn throw(&mut self, node: Node) {
         let (cx, value) = (self.cx, ast::Throw(self.cx, node).value());
         let caught = match cx.symbol(cx.unparenthesized(value)) {
-            Symbol::Local { identifier, .. } if !cx.is_assigned(identifier) => cx.results.thrown.get(identifier),
+            Symbol::Local { identifier, .. } if !cx.is_assigned(identifier) => {
+                cx.results.thrown.get(identifier)
+            }
             _ => None,
         };
         self.note(caught.unwrap_or_else(|| vec![cx.type_of(value)]), node);
@@ -163,16 +203,24 @@ impl Throws<'_> {
         self.visit(cx.effective(statement.body()));
         let inside = self.thrown.split_off(before);
         let (mut caught, mut uncaught) = (Exceptions::new(), inside.clone());
-        for parameter in statement.catches().map(|clause| ast::Parameter(cx, ast::Catch(cx, clause).parameter())) {
+        for parameter in
+            statement.catches().map(|clause| ast::Parameter(cx, ast::Catch(cx, clause).parameter()))
+        {
             let is_union = cx.kind(parameter.ty()) == Kind::UnionType;
             let mut rethrown = Vec::new();
-            for written in if is_union { cx.children(parameter.ty()).collect() } else { vec![parameter.ty()] } {
+            for written in
+                if is_union { cx.children(parameter.ty()).collect() } else { vec![parameter.ty()] }
+            {
                 let handled = cx.type_of(written);
                 if self.is_reporting {
                     self.check_clause((handled, written), &caught, &inside);
                 }
                 let narrower = |&(ty, _): &(Type, Node)| {
-                    if cx.is_subtype(ty, handled) { Some(ty) } else { cx.is_subtype(handled, ty).then_some(handled) }
+                    if cx.is_subtype(ty, handled) {
+                        Some(ty)
+                    } else {
+                        cx.is_subtype(handled, ty).then_some(handled)
+                    }
                 };
                 rethrown.extend(uncaught.iter().filter_map(narrower));
                 uncaught.retain(|&(ty, _)| !cx.is_subtype(ty, handled));
@@ -194,17 +242,25 @@ impl Throws<'_> {
 
     fn check_clause(&self, (ty, at): (Type, Node), earlier: &Exceptions, thrown: &Exceptions) {
         let cx = self.cx;
-        let is_related = |&(other, _): &(Type, Node)| cx.is_subtype(other, ty) || cx.is_subtype(ty, other);
+        let is_related =
+            |&(other, _): &(Type, Node)| cx.is_subtype(other, ty) || cx.is_subtype(ty, other);
         if cx.is_doubtful(ty) {
             return;
         }
-        let covers = |&&(handled, _): &&(Type, Node)| !cx.is_doubtful(handled) && cx.is_subtype(ty, handled);
+        let covers =
+            |&&(handled, _): &&(Type, Node)| !cx.is_doubtful(handled) && cx.is_subtype(ty, handled);
         if let Some(&(_, first)) = earlier.iter().find(covers) {
             cx.error(at, "unreachable-catch", format!("`{}` is already caught", cx.show(ty)))
                 .label(first, "this clause catches it");
-        } else if cx.is_checked(ty) && !cx.is_subtype(cx.core().exception.into(), ty) && !thrown.iter().any(is_related)
+        } else if cx.is_checked(ty)
+            && !cx.is_subtype(cx.core().exception.into(), ty)
+            && !thrown.iter().any(is_related)
         {
-            cx.error(at, "unreachable-catch", format!("nothing in this `try` throws `{}`", cx.show(ty)));
+            cx.error(
+                at,
+                "unreachable-catch",
+                format!("nothing in this `try` throws `{}`", cx.show(ty)),
+            );
         }
     }
 }

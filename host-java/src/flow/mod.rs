@@ -33,7 +33,11 @@ fn running(cx: &Cx, node: Node) -> impl Iterator<Item = Node> {
 
 /// The value of a condition that is a constant.
 fn truth(cx: &Cx, condition: Node) -> Option<bool> {
-    if let Constant::Boolean(value) = cx.constant(cx.effective(condition))? { Some(value) } else { None }
+    if let Constant::Boolean(value) = cx.constant(cx.effective(condition))? {
+        Some(value)
+    } else {
+        None
+    }
 }
 
 /// Whether the member's code runs when the class is initialised.
@@ -41,13 +45,27 @@ fn is_static_member(cx: &Cx, class: Class, member: Node) -> bool {
     cx.is_interface(class) || cx.flags(member).has(Flags::STATIC)
 }
 
-pub(crate) fn check_class(cx: &Cx, class: Class, declaration: Node, needs_of: &dyn Fn(Node) -> Needs) {
-    let has_code =
-        |&member: &Node| matches!(cx.kind(member), Kind::Field | Kind::Method | Kind::Constructor | Kind::Initializer);
+pub(crate) fn check_class(
+    cx: &Cx,
+    class: Class,
+    declaration: Node,
+    needs_of: &dyn Fn(Node) -> Needs,
+) {
+    let has_code = |&member: &Node| {
+        matches!(
+            cx.kind(member),
+            Kind::Field | Kind::Method | Kind::Constructor | Kind::Initializer
+        )
+    };
     let members = cx.declarations(cx.body(declaration)).into_iter().filter(has_code);
     let code = |node| {
         let needs = needs_of(node);
-        Code { node, kind: cx.kind(node), is_sound: needs.troubles == 0 && check_completion(cx, node), needs }
+        Code {
+            node,
+            kind: cx.kind(node),
+            is_sound: needs.troubles == 0 && check_completion(cx, node),
+            needs,
+        }
     };
     let members: Vec<Code> = members.map(code).collect();
     exceptions::check(cx, class, declaration, &members);
@@ -70,9 +88,14 @@ fn check_completion(cx: &Cx, member: Node) -> bool {
     let before = cx.troubles();
     match cx.kind(member) {
         Kind::Initializer
-            if !reachability::check(cx, ast::Initializer(cx, member).body()) && cx.troubles() == before =>
+            if !reachability::check(cx, ast::Initializer(cx, member).body())
+                && cx.troubles() == before =>
         {
-            cx.error(Head(member), "initializer-incomplete", "an initializer must be able to complete normally");
+            cx.error(
+                Head(member),
+                "initializer-incomplete",
+                "an initializer must be able to complete normally",
+            );
         }
         Kind::Method | Kind::Constructor if let Some(body) = ast::Method(cx, member).body() => {
             check_body(cx, body, member, "", "in this method");
@@ -85,20 +108,30 @@ fn check_completion(cx: &Cx, member: Node) -> bool {
 fn check_body(cx: &Cx, body: Node, owner: Node, unnamed: &str, label: &str) {
     let (before, result) = (cx.troubles(), cx.result_type(body).unwrap_or(Type::VOID));
     if reachability::check(cx, body) && result != Type::VOID && cx.troubles() == before {
-        let (end, what) =
-            (cx.span(body).end, cx.identifier(owner).map_or(unnamed.to_owned(), |name| format!("`{}`", cx.name(name))));
-        let message = format!("{what} can end here without returning a value of type `{}`", cx.show(result));
+        let (end, what) = (
+            cx.span(body).end,
+            cx.identifier(owner).map_or(unnamed.to_owned(), |name| format!("`{}`", cx.name(name))),
+        );
+        let message =
+            format!("{what} can end here without returning a value of type `{}`", cx.show(result));
         cx.error(Span::new(end - 1, end), "missing-return", message).label(Head(owner), label);
     }
 }
 
 /// Reports the uses of variables that had to be effectively final, and are not (JLS 4.12.4).
 pub(crate) fn check_captures(cx: &Cx) {
-    for capture in
-        cx.results.captures.take().into_iter().filter(|capture| cx.results.reassigned.get(capture.identifier).is_some())
+    for capture in cx
+        .results
+        .captures
+        .take()
+        .into_iter()
+        .filter(|capture| cx.results.reassigned.get(capture.identifier).is_some())
     {
-        let message =
-            format!("`{}` must be final or effectively final to be used in {}", cx.name(capture.name), capture.user);
+        let message = format!(
+            "`{}` must be final or effectively final to be used in {}",
+            cx.name(capture.name),
+            capture.user
+        );
         cx.error(capture.name, "not-final", message)
             .label(capture.identifier, "this variable is assigned more than once");
     }

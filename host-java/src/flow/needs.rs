@@ -16,7 +16,11 @@ pub(crate) struct Needs {
 impl Needs {
     /// The counts with those that the context keeps.
     pub fn now(self, cx: &Cx) -> Needs {
-        Needs { troubles: cx.troubles(), variables: self.variables + cx.results.captures.borrow().len(), ..self }
+        Needs {
+            troubles: cx.troubles(),
+            variables: self.variables + cx.results.captures.borrow().len(),
+            ..self
+        }
     }
 
     pub fn since(self, before: Needs) -> Needs {
@@ -48,12 +52,18 @@ impl Needs {
         match (kind, meaning.symbol) {
             (Kind::Name, Symbol::Local { identifier, declaration, .. }) => {
                 // The parser builds children first, so only a use in the variable's own initializer comes before it.
-                self.variables += usize::from(node < declaration || cx.results.captured.get(identifier).is_some());
+                self.variables += usize::from(
+                    node < declaration || cx.results.captured.get(identifier).is_some(),
+                );
             }
             (Kind::Call | Kind::New | Kind::ConstructorCall, Symbol::Method(method)) => {
-                self.exceptions += usize::from(!cx.signature(method).throws.iter().all(|&ty| is_unchecked(cx, ty)));
+                self.exceptions += usize::from(
+                    !cx.signature(method).throws.iter().all(|&ty| is_unchecked(cx, ty)),
+                );
             }
-            (Kind::Declarator, _) => self.variables += usize::from(ast::Declarator(cx, node).value().is_none()),
+            (Kind::Declarator, _) => {
+                self.variables += usize::from(ast::Declarator(cx, node).value().is_none())
+            }
             (Kind::Switch | Kind::SwitchExpression, _) => self.variables += 1,
             _ if kind.is_update() => self.variables += usize::from(writes_final(cx, node)),
             _ => {}

@@ -41,12 +41,20 @@ impl Cx {
 
 impl<'a> Reachability<'a> {
     fn new(cx: &'a Cx, root: Node, is_reporting: bool) -> Self {
-        Reachability { cx, is_reporting, root, is_left: false, targets: Vec::new(), pending: Vec::new() }
+        Reachability {
+            cx,
+            is_reporting,
+            root,
+            is_left: false,
+            targets: Vec::new(),
+            pending: Vec::new(),
+        }
     }
 
     /// Forwards are computed here if need be, since an extension may ask before the statement is checked.
     fn follow(&self, mut node: Node) -> Node {
-        let may_forward = |node| matches!(self.cx.kind(node), Kind::Extension | Kind::Switch | Kind::Labeled);
+        let may_forward =
+            |node| matches!(self.cx.kind(node), Kind::Extension | Kind::Switch | Kind::Labeled);
         while let Some(forward) = may_forward(node).then(|| self.cx.forward(node)).flatten() {
             node = forward;
         }
@@ -69,32 +77,46 @@ impl<'a> Reachability<'a> {
         match cx.kind(node) {
             Kind::Block | Kind::Sequence | Kind::SwitchBlock => self.sequence(node),
             Kind::Labeled => self.labeled(node),
-            Kind::If => self.child(ast::If(cx, node).then()) | self.child(ast::If(cx, node).otherwise()),
-            Kind::While => self.repetition(node, Some(ast::While(cx, node).condition()), ast::While(cx, node).body()),
-            Kind::For => self.repetition(node, ast::For(cx, node).condition(), ast::For(cx, node).body()),
+            Kind::If => {
+                self.child(ast::If(cx, node).then()) | self.child(ast::If(cx, node).otherwise())
+            }
+            Kind::While => self.repetition(
+                node,
+                Some(ast::While(cx, node).condition()),
+                ast::While(cx, node).body(),
+            ),
+            Kind::For => {
+                self.repetition(node, ast::For(cx, node).condition(), ast::For(cx, node).body())
+            }
             Kind::ForEach => {
                 self.within(node, ast::ForEach(cx, node).body());
                 true
             }
             Kind::Do => {
                 let (completes, broken, continued) = self.within(node, ast::Do(cx, node).body());
-                broken || ((completes || continued) && truth(cx, ast::Do(cx, node).condition()) != Some(true))
+                broken
+                    || ((completes || continued)
+                        && truth(cx, ast::Do(cx, node).condition()) != Some(true))
             }
             Kind::Switch => {
                 let (completes, broken, _) = self.within(node, ast::Switch(cx, node).block());
-                let has_default =
-                    ast::Switch(cx, node).items().any(|item| cx.kind(item) == Kind::Case && cx.is_default_label(item));
+                let has_default = ast::Switch(cx, node)
+                    .items()
+                    .any(|item| cx.kind(item) == Kind::Case && cx.is_default_label(item));
                 completes || broken || !(has_default || cx.must_be_exhaustive(node))
             }
-            Kind::SwitchExpression if node == self.root => self.sequence(ast::Switch(cx, node).block()),
+            Kind::SwitchExpression if node == self.root => {
+                self.sequence(ast::Switch(cx, node).block())
+            }
             Kind::Break | Kind::Continue => self.jump(node),
             Kind::Return | Kind::Throw | Kind::Yield => false,
             Kind::Synchronized => self.child(ast::Synchronized(cx, node).body()),
             Kind::Try => {
                 let (statement, before) = (ast::Try(cx, node), self.pending.len());
                 let bodies = statement.catches().map(|clause| ast::Catch(cx, clause).body());
-                let completes =
-                    bodies.fold(self.child(statement.body()), |completes, body| completes | self.child(body));
+                let completes = bodies.fold(self.child(statement.body()), |completes, body| {
+                    completes | self.child(body)
+                });
                 let (inside, finishes) = (self.pending.len(), self.child(statement.finally()));
                 if !finishes {
                     self.pending.drain(before..inside);
@@ -108,13 +130,15 @@ impl<'a> Reachability<'a> {
     /// The statement after an arrow does not fall through, but ends the block.
     fn sequence(&mut self, node: Node) -> bool {
         let cx = self.cx;
-        let (mut reachable, mut reported, mut follows_arrow, mut ends, mut last) = (true, false, false, false, None);
-        let must_yield =
-            cx.kind(node) == Kind::SwitchBlock && cx.parent_of_kind(node, Kind::SwitchExpression).is_some();
+        let (mut reachable, mut reported, mut follows_arrow, mut ends, mut last) =
+            (true, false, false, false, None);
+        let must_yield = cx.kind(node) == Kind::SwitchBlock
+            && cx.parent_of_kind(node, Kind::SwitchExpression).is_some();
         for item in cx.children(node) {
             last = Some(item);
             if cx.kind(item) == Kind::Case {
-                (reachable, reported, follows_arrow) = (true, false, ast::Case(cx, item).has_arrow());
+                (reachable, reported, follows_arrow) =
+                    (true, false, ast::Case(cx, item).has_arrow());
                 continue;
             }
             if !reachable && !std::mem::replace(&mut reported, true) {
@@ -150,7 +174,9 @@ impl<'a> Reachability<'a> {
         self.targets.pop();
         let arrived = self.pending.extract_if(before.., |(target, _)| *target == node);
         let (broken, continued) = arrived
-            .fold((false, false), |(broken, continued), (_, is_break)| (broken || is_break, continued || !is_break));
+            .fold((false, false), |(broken, continued), (_, is_break)| {
+                (broken || is_break, continued || !is_break)
+            });
         self.is_left |= broken && node == self.root;
         (completes, broken, continued)
     }
@@ -158,7 +184,11 @@ impl<'a> Reachability<'a> {
     fn repetition(&mut self, node: Node, condition: Option<Node>, body: Node) -> bool {
         let truth = condition.map_or(Some(true), |condition| truth(self.cx, condition));
         if truth == Some(false) {
-            self.error(body, "unreachable", "this can never be reached, since the condition is false");
+            self.error(
+                body,
+                "unreachable",
+                "this can never be reached, since the condition is false",
+            );
         }
         self.within(node, body).1 || truth != Some(true)
     }
@@ -174,7 +204,11 @@ impl<'a> Reachability<'a> {
     fn labeled(&mut self, node: Node) -> bool {
         let statement = ast::Labeled(self.cx, node);
         if self.with_label(statement.label()).is_some() {
-            self.error(node, "duplicate-label", format!("the label `{}` is already in use", statement.label()));
+            self.error(
+                node,
+                "duplicate-label",
+                format!("the label `{}` is already in use", statement.label()),
+            );
         }
         let (completes, broken, _) = self.within(node, statement.body());
         completes || broken
@@ -183,11 +217,15 @@ impl<'a> Reachability<'a> {
     fn jump(&mut self, node: Node) -> bool {
         let (cx, label) = (self.cx, ast::Break(self.cx, node).label());
         let is_break = cx.kind(node) == Kind::Break;
-        let accepts = |&target: &Node| cx.kind(target).is_loop() || (is_break && cx.kind(target) == Kind::Switch);
+        let accepts = |&target: &Node| {
+            cx.kind(target).is_loop() || (is_break && cx.kind(target) == Kind::Switch)
+        };
         let target = match self.with_label(label) {
             _ if label == Name::EMPTY => {
                 self.targets.iter().rev().copied().find(accepts).ok_or_else(|| match is_break {
-                    true => "`break` is outside any loop or `switch` that it could leave".to_owned(),
+                    true => {
+                        "`break` is outside any loop or `switch` that it could leave".to_owned()
+                    }
                     false => "`continue` is outside any loop that it could repeat".to_owned(),
                 })
             }
@@ -198,16 +236,24 @@ impl<'a> Reachability<'a> {
                 .ok_or_else(|| format!("`{label}` is not the label of a loop")),
         };
 
-        let is_in_expression = matches!(cx.kind(self.root), Kind::Sequence | Kind::SwitchExpression);
+        let is_in_expression =
+            matches!(cx.kind(self.root), Kind::Sequence | Kind::SwitchExpression);
         match target {
             Ok(target) => {
                 self.pending.push((target, is_break));
                 cx.results.jump_targets.set(cx, node, target);
                 return false;
             }
-            Err(_) if is_in_expression && (label == Name::EMPTY || self.with_label(label).is_none()) => {
+            Err(_)
+                if is_in_expression
+                    && (label == Name::EMPTY || self.with_label(label).is_none()) =>
+            {
                 let word = if is_break { "break" } else { "continue" };
-                self.error(node, "bad-jump", format!("`{word}` cannot jump out of the expression that it is in"));
+                self.error(
+                    node,
+                    "bad-jump",
+                    format!("`{word}` cannot jump out of the expression that it is in"),
+                );
             }
             Err(message) => self.error(node, "bad-jump", message),
         }

@@ -17,7 +17,8 @@ pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[Code]) 
     walk.initialize(initializers(true));
     walk.require_fields(None, "by the end of the static initializers");
 
-    let (mut walk, is_record) = (Assignments::new(cx, class), cx.class_flags(class).has(Flags::RECORD));
+    let (mut walk, is_record) =
+        (Assignments::new(cx, class), cx.class_flags(class).has(Flags::RECORD));
     if is_record {
         ast::Class(cx, declaration)
             .components()
@@ -28,7 +29,11 @@ pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[Code]) 
         let is_anonymous = cx.kind(declaration) == Kind::New;
         walk.require_fields(
             None,
-            if is_anonymous { "by the initializers" } else { "by the initializers, and there is no constructor" },
+            if is_anonymous {
+                "by the initializers"
+            } else {
+                "by the initializers, and there is no constructor"
+            },
         );
     }
     let initialized = walk.state.clone();
@@ -40,7 +45,9 @@ pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[Code]) 
     }
 
     let mut walk = Assignments::new(cx, class);
-    for method in of_kind(Kind::Method).filter(|member| member.is_sound && member.needs.variables > 0) {
+    for method in
+        of_kind(Kind::Method).filter(|member| member.is_sound && member.needs.variables > 0)
+    {
         walk.state = State::default();
         walk.child(ast::Method(cx, method.node).body());
         walk.exits.clear();
@@ -55,9 +62,12 @@ impl Assignments<'_> {
     /// Starts to follow the blank final fields among `members`, and walks their initializers in order.
     fn initialize<'a>(&mut self, members: impl Iterator<Item = &'a Code> + Clone) {
         let cx = self.cx;
-        let declarators = |field| ast::Field(cx, field).declarators().map(|declarator| ast::Declarator(cx, declarator));
-        let is_final =
-            |member: &&Code| member.is_sound && member.kind == Kind::Field && cx.flags(member.node).has(Flags::FINAL);
+        let declarators = |field| {
+            ast::Field(cx, field).declarators().map(|declarator| ast::Declarator(cx, declarator))
+        };
+        let is_final = |member: &&Code| {
+            member.is_sound && member.kind == Kind::Field && cx.flags(member.node).has(Flags::FINAL)
+        };
         for declarator in members
             .clone()
             .filter(is_final)
@@ -70,7 +80,9 @@ impl Assignments<'_> {
         for code @ &Code { node: member, kind, is_sound, .. } in members {
             match kind {
                 // Nobody knows what it would have assigned.
-                _ if !is_sound && cx.descendants(member).any(|part| cx.kind(part) == Kind::Assign) => {
+                _ if !is_sound
+                    && cx.descendants(member).any(|part| cx.kind(part) == Kind::Assign) =>
+                {
                     self.state = State::default()
                 }
                 _ if !is_sound || !self.is_needed_by(code) => {}
@@ -82,7 +94,10 @@ impl Assignments<'_> {
 
     fn constructor(&mut self, node: Node) {
         let (cx, constructor) = (self.cx, ast::Constructor(self.cx, node));
-        if cx.constructor_call_in(node).is_some_and(|call| !ast::ConstructorCall(cx, call).is_super()) {
+        if cx
+            .constructor_call_in(node)
+            .is_some_and(|call| !ast::ConstructorCall(cx, call).is_super())
+        {
             for index in 0..self.fields {
                 self.state.may_be_unassigned.set(index, false);
                 self.state.may_be_assigned.set(index, true);
@@ -102,8 +117,10 @@ impl Assignments<'_> {
     fn require_fields(&mut self, constructor: Option<Node>, when: &str) {
         for index in (0..self.fields).filter(|&index| self.state.may_be_unassigned.has(index)) {
             let field = self.variables[index];
-            let message = format!("the final field `{}` may not be assigned {when}", self.cx.name(field));
-            let report = self.cx.error(Head(constructor.unwrap_or(field)), "final-unassigned", message);
+            let message =
+                format!("the final field `{}` may not be assigned {when}", self.cx.name(field));
+            let report =
+                self.cx.error(Head(constructor.unwrap_or(field)), "final-unassigned", message);
             if constructor.is_some() {
                 report.label(field, "declared here");
             }
@@ -126,17 +143,24 @@ impl Assignments<'_> {
                 self.variables.get_index_of(&identifier).filter(|&index| index >= self.fields)
             }
             Symbol::Field(field) if field.class == self.class && self.fields > 0 => {
-                self.variables.get_index_of(&self.cx.identifier(self.cx.symbols().field_data(field).declared.node()?)?)
+                self.variables.get_index_of(
+                    &self.cx.identifier(self.cx.symbols().field_data(field).declared.node()?)?,
+                )
             }
             _ => None,
         }
     }
 
     pub(super) fn read(&mut self, name: Node) {
-        let lacks_value = |&index: &usize| self.state.may_be_unassigned.has(index) || self.withheld.has(index);
+        let lacks_value =
+            |&index: &usize| self.state.may_be_unassigned.has(index) || self.withheld.has(index);
         if let Some(index) = self.index(name).filter(lacks_value) {
             self.cx
-                .error(name, "unassigned", format!("`{}` may not have a value yet", self.cx.name(name)))
+                .error(
+                    name,
+                    "unassigned",
+                    format!("`{}` may not have a value yet", self.cx.name(name)),
+                )
                 .label(self.variables[index], "declared here");
             self.withheld.set(index, false);
             self.state.may_be_unassigned.set(index, false);
@@ -147,7 +171,10 @@ impl Assignments<'_> {
         if self.cx.level >= 7 {
             self.read(field);
         } else if self.index(field).is_some_and(|index| self.state.may_be_unassigned.has(index)) {
-            let message = format!("`{}` may not have a value yet, which a newer javac refuses", self.cx.name(field));
+            let message = format!(
+                "`{}` may not have a value yet, which a newer javac refuses",
+                self.cx.name(field)
+            );
             self.cx.warning(Head(field), "newer-java", message);
         }
     }
@@ -155,9 +182,11 @@ impl Assignments<'_> {
     /// Whether the node is a simple name or `this.name`.
     pub(super) fn is_own_name(&self, node: Node) -> bool {
         let cx = self.cx;
-        let is_plain_this = |target| cx.kind(target) == Kind::This && ast::This(cx, target).class().is_none();
+        let is_plain_this =
+            |target| cx.kind(target) == Kind::This && ast::This(cx, target).class().is_none();
         cx.kind(node) == Kind::Name
-            || (cx.kind(node) == Kind::Select && is_plain_this(cx.bare(ast::Select(cx, node).target())))
+            || (cx.kind(node) == Kind::Select
+                && is_plain_this(cx.bare(ast::Select(cx, node).target())))
     }
 
     /// That is an error for a final variable. Any other is then not effectively final.
@@ -180,18 +209,21 @@ impl Assignments<'_> {
         let cx = self.cx;
         let (is_single, may_be_blank) = match cx.symbol(target) {
             Symbol::Local { identifier, declaration, is_final } => {
-                let is_blank =
-                    cx.kind(declaration) != Kind::Declarator || ast::Declarator(cx, declaration).value().is_none();
+                let is_blank = cx.kind(declaration) != Kind::Declarator
+                    || ast::Declarator(cx, declaration).value().is_none();
                 (is_final || cx.results.captured.get(identifier).is_some(), is_blank || !is_final)
             }
             Symbol::Field(field) => {
                 // Only `this.x` counts as the simple name, and `(this).x` does not.
-                let is_through_this =
-                    || self.is_own_name(target) && cx.kind(ast::Select(cx, target).target()) != Kind::Parenthesized;
+                let is_through_this = || {
+                    self.is_own_name(target)
+                        && cx.kind(ast::Select(cx, target).target()) != Kind::Parenthesized
+                };
                 let flags = cx.field_flags(field);
                 (
                     flags.has(Flags::FINAL),
-                    cx.kind(target) == Kind::Name || (!flags.has(Flags::STATIC) && is_through_this()),
+                    cx.kind(target) == Kind::Name
+                        || (!flags.has(Flags::STATIC) && is_through_this()),
                 )
             }
             _ => return,
@@ -217,7 +249,9 @@ impl Assignments<'_> {
         let cx = self.cx;
         match cx.kind(node) {
             _ if self.variables.is_empty() => {}
-            Kind::Name if sees_fields || matches!(cx.symbol(node), Symbol::Local { .. }) => self.read(node),
+            Kind::Name if sees_fields || matches!(cx.symbol(node), Symbol::Local { .. }) => {
+                self.read(node)
+            }
             // Assigning it is an error of its own.
             Kind::Assign if cx.kind(cx.bare(ast::Assign(cx, node).target())) == Kind::Name => {
                 self.capture(cx.effective(ast::Assign(cx, node).value()), sees_fields)

@@ -16,7 +16,12 @@ impl Cx {
             self.explain_node(node, 1, &mut steps);
             if !steps.is_empty() {
                 let line = line_of(node);
-                let _ = write!(out, "{}:{line}: {}\n{steps}", self.path().display(), self.as_written(node));
+                let _ = write!(
+                    out,
+                    "{}:{line}: {}\n{steps}",
+                    self.path().display(),
+                    self.as_written(node)
+                );
             }
         }
         out
@@ -30,18 +35,24 @@ impl Cx {
         let converted = Some(self.converted(node)).filter(|&converted| converted != node);
         for (verb, step) in [("forwards", forward), ("converts", converted)] {
             let Some(step) = step else { continue };
-            let subject =
-                if depth == 1 { self.production(node).name.to_owned() } else { format!("`{}`", self.as_written(node)) };
-            let _ = writeln!(out, "{}{subject} {verb} to: {}", "  ".repeat(depth), self.as_written(step));
+            let subject = if depth == 1 {
+                self.production(node).name.to_owned()
+            } else {
+                format!("`{}`", self.as_written(node))
+            };
+            let _ = writeln!(
+                out,
+                "{}{subject} {verb} to: {}",
+                "  ".repeat(depth),
+                self.as_written(step)
+            );
             let mut pending = vec![step];
             while let Some(inner) = pending.pop() {
                 self.explain_node(inner, depth + 1, out);
                 let below = pending.len();
-                pending.extend(
-                    self.children(inner).filter(|&child| {
-                        self.is_generated(child) && child != node && self.parent(child) == Some(inner)
-                    }),
-                );
+                pending.extend(self.children(inner).filter(|&child| {
+                    self.is_generated(child) && child != node && self.parent(child) == Some(inner)
+                }));
                 pending[below..].reverse();
             }
         }

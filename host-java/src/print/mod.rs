@@ -65,14 +65,20 @@ impl<'a> Printer<'a> {
     }
 
     fn emit(&mut self, text: &str) {
-        let is_word = |character: char| character.is_alphanumeric() || matches!(character, '_' | '$' | '\\');
+        let is_word =
+            |character: char| character.is_alphanumeric() || matches!(character, '_' | '$' | '\\');
         let glues = |before: char, after: char| {
             (is_word(before) && is_word(after)) || (before == '/' && matches!(after, '/' | '*'))
         };
         let is_parted = matches!(text.as_bytes().first(), Some(b'.' | b',' | b'(' | b')' | b';'))
             || matches!(self.out.as_bytes().last(), Some(b'.' | b'(' | b' '));
         if !is_parted
-            && self.out.chars().next_back().zip(text.chars().next()).is_some_and(|(before, after)| glues(before, after))
+            && self
+                .out
+                .chars()
+                .next_back()
+                .zip(text.chars().next())
+                .is_some_and(|(before, after)| glues(before, after))
         {
             self.out.push(' ');
         }
@@ -103,9 +109,12 @@ impl<'a> Printer<'a> {
         }
         for comment in self.comments_in(at, end).iter().chain([&Span::new(end, end)]) {
             let (gap, mut offset) = (self.cx.text(Span::new(at, comment.start)), 0);
-            while let Some(found) = gap[offset..].bytes().position(|byte| matches!(byte, b'\n' | b'\r')) {
+            while let Some(found) =
+                gap[offset..].bytes().position(|byte| matches!(byte, b'\n' | b'\r'))
+            {
                 let line_end = offset + found;
-                offset = gap.len() - gap[line_end..].trim_start_matches(['\n', '\r', ' ', '\t']).len();
+                offset =
+                    gap.len() - gap[line_end..].trim_start_matches(['\n', '\r', ' ', '\t']).len();
                 self.out.push_str(self.original(at + line_end as u32, at + offset as u32));
             }
             if comment.start < end {
@@ -126,7 +135,9 @@ impl<'a> Printer<'a> {
         }
         let mut at = start;
         for comment in self.comments_in(start, end).iter().chain([&Span::new(end, end)]) {
-            for (index, line) in self.cx.text(Span::new(at, comment.start)).split(['\n', '\r']).enumerate() {
+            for (index, line) in
+                self.cx.text(Span::new(at, comment.start)).split(['\n', '\r']).enumerate()
+            {
                 let indent = if index > 0 { line.len() - line.trim_start().len() } else { 0 };
                 if index > 0 {
                     self.space();
@@ -152,7 +163,8 @@ impl<'a> Printer<'a> {
             match piece.content {
                 Content::Text(text) => self.emit(text),
                 Content::Tree(node)
-                    if piece_at(index + 1).is_some_and(|next| matches!(next.content, Content::Text("else"))) =>
+                    if piece_at(index + 1)
+                        .is_some_and(|next| matches!(next.content, Content::Text("else"))) =>
                 {
                     self.enclosed(node, Room::BeforeElse)
                 }
@@ -171,22 +183,29 @@ impl<'a> Printer<'a> {
     fn substitute_of(&self, node: Node, kind: Kind) -> Option<Node> {
         let cx = self.cx;
         if self.is_shallow {
-            return matches!(kind, Kind::Hole | Kind::Retyped).then(|| ast::Hole(cx, node).filling());
+            return matches!(kind, Kind::Hole | Kind::Retyped)
+                .then(|| ast::Hole(cx, node).filling());
         }
-        if let Some(replacement) = cx.generated.replaced.get(node).filter(|_| !self.replacing.contains(&node)) {
+        if let Some(replacement) =
+            cx.generated.replaced.get(node).filter(|_| !self.replacing.contains(&node))
+        {
             return Some(replacement);
         }
-        let lowering =
-            (kind == Kind::Extension).then(|| cx.program.language.hooks.lowerings.get(&cx.production(node).number()));
+        let lowering = (kind == Kind::Extension)
+            .then(|| cx.program.language.hooks.lowerings.get(&cx.production(node).number()));
         match lowering.flatten() {
             Some(&(rule, lower)) => Some(cx.lowered(node, || cx.run_lowering(rule, node, lower))),
-            None => cx.known_forward_of(node, kind).filter(|_| cx.results.as_written.get(node).is_none()),
+            None => cx
+                .known_forward_of(node, kind)
+                .filter(|_| cx.results.as_written.get(node).is_none()),
         }
     }
 
     fn node(&mut self, node: Node) {
         let (kind, span) = (self.cx.kind(node), self.cx.evaluator.span(node));
-        let Some(substitute) = self.substitute_of(node, kind) else { return self.written(node, kind, span) };
+        let Some(substitute) = self.substitute_of(node, kind) else {
+            return self.written(node, kind, span);
+        };
         let is_users = !self.cx.is_generated(node) && !self.is_shallow;
         let is_replaced = self.cx.generated.replaced.get(node).is_some();
         if is_users {
@@ -204,23 +223,32 @@ impl<'a> Printer<'a> {
     fn enclosed(&mut self, node: Node, room: Room) {
         use Kind::*;
         // A replacement that is nothing but a hole for its own node leads back to itself.
-        let last = || std::iter::successors(Some(node), |&node| self.substitute(node)).take(1_000).last();
+        let last =
+            || std::iter::successors(Some(node), |&node| self.substitute(node)).take(1_000).last();
         let shown = (room != Room::Any).then(last).flatten();
-        let binds = |shown, least| self.cx.kind(shown) == Binary && self.cx.operator(shown).precedence() >= least;
+        let binds = |shown, least| {
+            self.cx.kind(shown) == Binary && self.cx.operator(shown).precedence() >= least
+        };
         let room = match room {
             Room::Before(least) if shown.is_some_and(|shown| binds(shown, least)) => Room::Any,
             Room::Before(_) => Room::Operand,
             room => room,
         };
         let brackets = match (room, shown.map(|shown| self.cx.kind(shown))) {
-            (Room::Operand, Some(Unary | PreIncrement | PostIncrement | Binary | CompoundAssign | Assign)) => {
-                ["(", ")"]
-            }
             (
                 Room::Operand,
-                Some(InstanceOf | Conditional | Cast | NewArray | Lambda | MethodReference | SwitchExpression),
+                Some(Unary | PreIncrement | PostIncrement | Binary | CompoundAssign | Assign),
             ) => ["(", ")"],
-            (Room::BeforeElse, Some(If | While | For | ForEach | Labeled | Extension)) => ["{ ", " }"],
+            (
+                Room::Operand,
+                Some(
+                    InstanceOf | Conditional | Cast | NewArray | Lambda | MethodReference
+                    | SwitchExpression,
+                ),
+            ) => ["(", ")"],
+            (Room::BeforeElse, Some(If | While | For | ForEach | Labeled | Extension)) => {
+                ["{ ", " }"]
+            }
             _ => return self.node(node),
         };
         self.emit(brackets[0]);
@@ -234,14 +262,21 @@ impl<'a> Printer<'a> {
         let is_at = |slot| cx.child(parent, slot) == Some(child);
         let (is_first, is_last) = (is_at(0), is_at(cx.evaluator.slot_count(parent) - 1));
         match cx.kind(parent) {
-            Select | Call | Index | New | ConstructorCall | Assign | CompoundAssign | MethodReference if is_first => {
+            Select | Call | Index | New | ConstructorCall | Assign | CompoundAssign
+            | MethodReference
+                if is_first =>
+            {
                 Room::Operand
             }
             Conditional if is_first || is_last => Room::Operand,
-            Binary if is_first && cx.is_generated(parent) => Room::Before(cx.operator(parent).precedence()),
+            Binary if is_first && cx.is_generated(parent) => {
+                Room::Before(cx.operator(parent).precedence())
+            }
             Unary | PreIncrement | PostIncrement | Binary | InstanceOf | Cast => Room::Operand,
             If if child == ast::If(cx, parent).then() && !is_last => Room::BeforeElse,
-            If | While | For | ForEach | Labeled | Extension if is_last && self.is_before_else(parent) => {
+            If | While | For | ForEach | Labeled | Extension
+                if is_last && self.is_before_else(parent) =>
+            {
                 Room::BeforeElse
             }
             _ => Room::Any,
@@ -262,18 +297,31 @@ impl<'a> Printer<'a> {
         match kind {
             Kind::KnownType | Kind::LibraryType => return self.known_type(node),
             // A text block cannot be flattened, so there it is written as a plain string.
-            Kind::Literal if !is_generated && span.start < self.cursor && cx.text(span).starts_with("\"\"\"") => {
-                return self.emit(&cx.constant(node).map(|constant| constant.to_java()).unwrap_or_default());
+            Kind::Literal
+                if !is_generated
+                    && span.start < self.cursor
+                    && cx.text(span).starts_with("\"\"\"") =>
+            {
+                return self.emit(
+                    &cx.constant(node).map(|constant| constant.to_java()).unwrap_or_default(),
+                );
             }
-            Kind::List | Kind::Extension | Kind::Sequence if is_generated && span.start == span.end => {
+            Kind::List | Kind::Extension | Kind::Sequence
+                if is_generated && span.start == span.end =>
+            {
                 return self.built(node);
             }
             _ => {}
         }
         let text = |printer: &mut Self, start, end| {
-            if is_generated { printer.pieces(start, end, span.start) } else { printer.source(start, end) }
+            if is_generated {
+                printer.pieces(start, end, span.start)
+            } else {
+                printer.source(start, end)
+            }
         };
-        let (mut at, first, mut children) = (span.start, cx.first_of_text(node), SmallVec::<[(Span, Node); 8]>::new());
+        let (mut at, first, mut children) =
+            (span.start, cx.first_of_text(node), SmallVec::<[(Span, Node); 8]>::new());
         for child in cx.children(node).filter(|&child| child >= first) {
             children.push((cx.evaluator.span(child), child));
         }
@@ -283,10 +331,13 @@ impl<'a> Printer<'a> {
         }
         let is_yield = kind == Kind::Yield && !self.is_shallow;
         for &(place, child) in &children {
-            let (kind, used) = (cx.kind(child), if self.is_shallow { child } else { cx.converted(child) });
+            let (kind, used) =
+                (cx.kind(child), if self.is_shallow { child } else { cx.converted(child) });
             // A node with no text is printed only if an extension inserted it.
-            let is_inserted =
-                || kind != Kind::Asides && cx.descendants(child).any(|part| cx.kind(part) == Kind::Extension);
+            let is_inserted = || {
+                kind != Kind::Asides
+                    && cx.descendants(child).any(|part| cx.kind(part) == Kind::Extension)
+            };
             if (place.start >= place.end && !is_inserted()) || place.start < at {
                 continue;
             }
@@ -322,13 +373,23 @@ impl<'a> Printer<'a> {
             self.emit(&fields);
             at = span.end - 1;
         }
-        text(self, at, if is_generated { span.end } else { span.end.min(cx.file.parsed.text.as_str().len() as u32) });
+        text(
+            self,
+            at,
+            if is_generated {
+                span.end
+            } else {
+                span.end.min(cx.file.parsed.text.as_str().len() as u32)
+            },
+        );
     }
 
     /// Whether a node can be printed as a part of its parent's text.
     fn is_plain_word(&self, node: Node, kind: Kind) -> bool {
-        matches!(kind, Kind::Name | Kind::Identifier | Kind::TypeName | Kind::PrimitiveType | Kind::Modifiers)
-            && self.cx.evaluator.slot_count(node) == 0
+        matches!(
+            kind,
+            Kind::Name | Kind::Identifier | Kind::TypeName | Kind::PrimitiveType | Kind::Modifiers
+        ) && self.cx.evaluator.slot_count(node) == 0
             && self.cx.results.anchored.get(node).is_none()
     }
 

@@ -20,7 +20,11 @@ impl Printer<'_> {
         let name = match (element.class(), cx.types().wildcard_bound(element)) {
             (Some(class), _) => self.parameterized(class, cx.types().arguments(element), node),
             (_, Some((bound, is_super))) => {
-                format!("? {} {}", if is_super { "super" } else { "extends" }, self.spell(bound, node))
+                format!(
+                    "? {} {}",
+                    if is_super { "super" } else { "extends" },
+                    self.spell(bound, node)
+                )
             }
             _ if cx.types().is_fresh(element) || element.is_intersection() => {
                 self.spell(cx.nameable(element, node), node)
@@ -32,9 +36,12 @@ impl Printer<'_> {
 
     fn parameterized(&mut self, class: Class, arguments: &[Type], node: Node) -> String {
         let cx = self.cx;
-        let (of_outer, last) = arguments.split_at(arguments.len().saturating_sub(cx.type_parameters(class).len()));
+        let (of_outer, last) =
+            arguments.split_at(arguments.len().saturating_sub(cx.type_parameters(class).len()));
         let name = match cx.outer_class(class).filter(|_| !of_outer.is_empty()) {
-            Some(outer) => format!("{}.{}", self.parameterized(outer, of_outer, node), cx.class_name(class)),
+            Some(outer) => {
+                format!("{}.{}", self.parameterized(outer, of_outer, node), cx.class_name(class))
+            }
             None => self.class(class, node),
         };
         if last.is_empty() {
@@ -51,20 +58,27 @@ impl Printer<'_> {
         if cx.package_of(class) == RUNTIME_PACKAGE {
             self.runtime_classes.insert(simple);
             if cx.program.environment.output == Output::SelfContained {
-                return cx.show_class(class).replacen(simple.as_str(), &cx.private_copy_name(simple.as_str()), 1);
+                return cx.show_class(class).replacen(
+                    simple.as_str(),
+                    &cx.private_copy_name(simple.as_str()),
+                    1,
+                );
             }
         }
         let spelled = cx.spell_class(class, node);
         let is_unqualified = spelled.as_ref().is_some_and(|name| simple == first_part(name));
         let needs_import = is_unqualified && cx.lookup_class(node, simple).is_none();
-        let is_free = !needs_import || *self.imports.entry(simple).or_insert(outermost) == outermost;
+        let is_free =
+            !needs_import || *self.imports.entry(simple).or_insert(outermost) == outermost;
         spelled.filter(|_| is_free).unwrap_or_else(|| {
             let name = cx.qualified_name(class);
             if cx.reports.troubles.get() == 0 {
                 cx.error(
                     cx.span(node),
                     "hidden-class",
-                    format!("this needs `{name}`, but other classes hide both its package and its name"),
+                    format!(
+                        "this needs `{name}`, but other classes hide both its package and its name"
+                    ),
                 )
                 .help("rename one of them");
             }

@@ -43,16 +43,31 @@ impl Cx {
     fn list_classes(&self) -> (Name, Vec<Entered>) {
         let (package, mut entered) = (ast::Unit(self, self.root()).package(), Vec::new());
         self.list_classes_in(None, &mut entered);
-        (package.map_or(Name::EMPTY, |package| self.dotted_name(ast::Package(self, package).name())), entered)
+        (
+            package.map_or(Name::EMPTY, |package| {
+                self.dotted_name(ast::Package(self, package).name())
+            }),
+            entered,
+        )
     }
 
     fn list_classes_in(&self, outer: Option<Entered>, entered: &mut Vec<Entered>) {
         let container = outer.map_or(self.root(), |outer| self.body(outer.node));
-        for node in self.declarations(container).into_iter().filter(|&node| self.kind(node) == Kind::Class) {
+        for node in
+            self.declarations(container).into_iter().filter(|&node| self.kind(node) == Kind::Class)
+        {
             let (name, flags) = self.name_and_flags(node, outer.map(|outer| outer.flags), false);
-            let binary_name = outer.map_or(name, |outer| Name::new(&format!("{}${name}", outer.binary_name)));
+            let binary_name =
+                outer.map_or(name, |outer| Name::new(&format!("{}${name}", outer.binary_name)));
             let is_implicit = ast::Class(self, node).form() == ClassForm::Implicit;
-            let class = Entered { node, outer: outer.map(|outer| outer.node), name, binary_name, flags, is_implicit };
+            let class = Entered {
+                node,
+                outer: outer.map(|outer| outer.node),
+                name,
+                binary_name,
+                flags,
+                is_implicit,
+            };
             entered.push(class);
             self.list_classes_in(Some(class), entered);
         }
@@ -63,9 +78,9 @@ impl Cx {
         let mut declarations = Vec::with_capacity(self.evaluator.slot_count(container));
         for node in self.children(container) {
             match self.kind(node) {
-                Kind::Extension => {
-                    declarations.extend(self.forward(node).into_iter().flat_map(|list| self.declarations(list)))
-                }
+                Kind::Extension => declarations.extend(
+                    self.forward(node).into_iter().flat_map(|list| self.declarations(list)),
+                ),
                 Kind::List => declarations.extend(self.declarations(node)),
                 _ => declarations.push(node),
             }
@@ -89,7 +104,9 @@ impl Cx {
         let (class, nested) = (ast::Class(self, node), Flags::STATIC.when(outer.is_some()));
         let implied = match class.form() {
             ClassForm::Interface => Flags::INTERFACE | Flags::ABSTRACT | nested,
-            ClassForm::Annotation => Flags::ANNOTATION | Flags::INTERFACE | Flags::ABSTRACT | nested,
+            ClassForm::Annotation => {
+                Flags::ANNOTATION | Flags::INTERFACE | Flags::ABSTRACT | nested
+            }
             ClassForm::Enum => {
                 Flags::ENUM
                     | nested
@@ -105,17 +122,21 @@ impl Cx {
         };
         let in_interface = !is_local && outer.is_some_and(|outer| outer.has(Flags::INTERFACE));
         let flags = self.flags(node) | implied | (Flags::PUBLIC | Flags::STATIC).when(in_interface);
-        let file_name = || Name::new(&self.path().file_stem().unwrap_or_default().to_string_lossy());
+        let file_name =
+            || Name::new(&self.path().file_stem().unwrap_or_default().to_string_lossy());
         let name = if class.form() == ClassForm::Implicit { file_name() } else { self.name(node) };
         (name, flags)
     }
 
     /// The creation that is the value of each of an enum's constants.
     pub fn enum_constants(&self, declaration: Node) -> impl Iterator<Item = Node> + use<'_> {
-        let is_constant =
-            |&member: &Node| self.kind(member) == Kind::Field && ast::Field(self, member).is_enum_constant();
+        let is_constant = |&member: &Node| {
+            self.kind(member) == Kind::Field && ast::Field(self, member).is_enum_constant()
+        };
         let constants = ast::Class(self, declaration).members().take_while(is_constant);
-        constants.filter_map(|field| ast::Declarator(self, ast::Field(self, field).declarators().next()?).value())
+        constants.filter_map(|field| {
+            ast::Declarator(self, ast::Field(self, field).declarators().next()?).value()
+        })
     }
 
     fn has_constant_with_body(&self, declaration: Node) -> bool {
@@ -125,39 +146,53 @@ impl Cx {
     /// The class that a [`Kind::Class`], or a [`Kind::New`] with a body, declares.
     pub fn declared_class(&self, node: Node) -> Class {
         let named = self.file.classes.get().and_then(|classes| classes.get(&node).copied());
-        named.or_else(|| self.results.local_classes.borrow().get(&node).copied()).unwrap_or_else(|| {
-            let frame = self.frame(self.scope(node));
-            let is_local = self.kind(node) == Kind::New || frame.is_some_and(|frame| frame.member.is_some());
-            let (outer, origin) = (frame.map(|frame| frame.class), Origin::Source((self.file.id, node)));
-            let (name, flags) = self.name_and_flags(node, outer.map(|outer| self.class_flags(outer)), is_local);
-            let shape = Shape { name, flags, outer, is_local, origin };
-            let class = self.program.classes.unnamed(self.package(), name, shape);
-            *self.results.local_classes.borrow_mut().entry(node).or_insert(class)
-        })
+        named.or_else(|| self.results.local_classes.borrow().get(&node).copied()).unwrap_or_else(
+            || {
+                let frame = self.frame(self.scope(node));
+                let is_local = self.kind(node) == Kind::New
+                    || frame.is_some_and(|frame| frame.member.is_some());
+                let (outer, origin) =
+                    (frame.map(|frame| frame.class), Origin::Source((self.file.id, node)));
+                let (name, flags) =
+                    self.name_and_flags(node, outer.map(|outer| self.class_flags(outer)), is_local);
+                let shape = Shape { name, flags, outer, is_local, origin };
+                let class = self.program.classes.unnamed(self.package(), name, shape);
+                *self.results.local_classes.borrow_mut().entry(node).or_insert(class)
+            },
+        )
     }
 
     /// Enters the file that should declare a class: one of the runtime's, or one on the source path.
     pub(crate) fn seek_source(&self, package: Name, binary_name: Name) {
         let (environment, name) = (&self.program.environment, binary_name.as_str());
         let top_level = name.split('$').next().filter(|first| !first.is_empty()).unwrap_or(name);
-        if let Some(text) = self.program.language.runtime(top_level).filter(|_| package == RUNTIME_PACKAGE) {
+        if let Some(text) =
+            self.program.language.runtime(top_level).filter(|_| package == RUNTIME_PACKAGE)
+        {
             let path = PathBuf::from(format!("{}/{top_level}.java", package.to_folder()));
-            return self.load(Role::Runtime, &path, || Ok(Source { path: path.clone(), text: text.to_owned() }));
+            return self.load(Role::Runtime, &path, || {
+                Ok(Source { path: path.clone(), text: text.to_owned() })
+            });
         }
         if environment.source_path.is_empty() && environment.find_source.is_none() {
             return;
         }
         let folder = package.to_folder();
         let find = |stem: &str| match &environment.find_source {
-            Some(find) => find(&if folder.is_empty() { stem.to_owned() } else { format!("{folder}/{stem}") }),
+            Some(find) => {
+                find(&if folder.is_empty() { stem.to_owned() } else { format!("{folder}/{stem}") })
+            }
             None => ["java", "jext"].into_iter().find_map(|suffix| {
-                let mut paths =
-                    environment.source_path.iter().map(|root| root.join(&folder).join(format!("{stem}.{suffix}")));
+                let mut paths = environment
+                    .source_path
+                    .iter()
+                    .map(|root| root.join(&folder).join(format!("{stem}.{suffix}")));
                 paths.find(|path| path.is_file())
             }),
         };
         if !environment.class_path.is_platform_package(&folder)
-            && let Some(path) = find(name).or_else(|| (top_level != name).then(|| find(top_level))?)
+            && let Some(path) =
+                find(name).or_else(|| (top_level != name).then(|| find(top_level))?)
             && !self.is_input(&path)
         {
             self.load(Role::SourcePath, &path, || (environment.reader)(&path));
@@ -169,7 +204,9 @@ impl Cx {
         let (program, mut loaded) = (&self.program, lock(&self.program.loaded));
         if loaded.insert(path.to_owned()) {
             match read() {
-                Ok(source) => enter_file(program, &program.add_file(role, program.language.parse(source))),
+                Ok(source) => {
+                    enter_file(program, &program.add_file(role, program.language.parse(source)))
+                }
                 Err(failure) => program.fail(failure),
             }
         }
@@ -178,11 +215,14 @@ impl Cx {
     /// A file may be named for a class that it does not declare, and must not be entered a second time for that.
     fn is_input(&self, path: &Path) -> bool {
         let inputs = self.program.files.iter().filter(|(_, file)| file.role == Role::Input);
-        let mut namesakes =
-            inputs.map(|(_, file)| &file.parsed.text.source.path).filter(|input| input.file_name() == path.file_name());
+        let mut namesakes = inputs
+            .map(|(_, file)| &file.parsed.text.source.path)
+            .filter(|input| input.file_name() == path.file_name());
         namesakes.any(|input| {
             input == path
-                || input.canonicalize().is_ok_and(|real| path.canonicalize().is_ok_and(|sought| real == sought))
+                || input
+                    .canonicalize()
+                    .is_ok_and(|real| path.canonicalize().is_ok_and(|sought| real == sought))
         })
     }
 

@@ -37,15 +37,17 @@ pub(super) struct Imports {
 
 impl Cx {
     pub(crate) fn imported(&self, name: Node) -> Imported {
-        let Some(qualifier) = ast::TypeName(self, name).qualifier() else { return Imported::Package(self.name(name)) };
+        let Some(qualifier) = ast::TypeName(self, name).qualifier() else {
+            return Imported::Package(self.name(name));
+        };
         match self.imported(qualifier) {
             Imported::Package(package) => self
                 .symbols()
                 .top_level_class(package, self.name(name))
                 .map_or(Imported::Package(package.dot(self.name(name))), Imported::Class),
-            Imported::Class(outer) => {
-                self.member_class(outer, self.name(name)).map_or(Imported::Unknown(name, outer), Imported::Class)
-            }
+            Imported::Class(outer) => self
+                .member_class(outer, self.name(name))
+                .map_or(Imported::Unknown(name, outer), Imported::Class),
             unknown => unknown,
         }
     }
@@ -56,9 +58,10 @@ impl Cx {
             for node in self.declarations(self.root()).into_iter().rev() {
                 match self.kind(node) {
                     Kind::Class => named.insert(self.name(node), node),
-                    Kind::Import => {
-                        named.insert(self.name(ast::Import(self, node).name()), ast::Import(self, node).name())
-                    }
+                    Kind::Import => named.insert(
+                        self.name(ast::Import(self, node).name()),
+                        ast::Import(self, node).name(),
+                    ),
                     _ => None,
                 };
             }
@@ -69,8 +72,12 @@ impl Cx {
     pub(super) fn on_demand_imports(&self) -> &[Imported] {
         let cell = &self.scopes.imports.on_demand;
         cell.get().unwrap_or_else(|| {
-            let imports = self.declarations(self.root()).into_iter().filter(|&node| self.kind(node) == Kind::ImportAll);
-            let mut imported: Vec<_> = imports.map(|node| self.imported(ast::ImportAll(self, node).name())).collect();
+            let imports = self
+                .declarations(self.root())
+                .into_iter()
+                .filter(|&node| self.kind(node) == Kind::ImportAll);
+            let mut imported: Vec<_> =
+                imports.map(|node| self.imported(ast::ImportAll(self, node).name())).collect();
             imported.push(Imported::Package(Name::JAVA_LANG));
             cell.get_or_init(|| imported)
         })
@@ -104,7 +111,8 @@ impl Cx {
             });
         }
         let of_class = |class| {
-            self.member_class(class, name).filter(|&member| self.is_static_import(member, self.class_flags(member)))
+            self.member_class(class, name)
+                .filter(|&member| self.is_static_import(member, self.class_flags(member)))
         };
         let statics = |on_demand| {
             let classes = self.static_importers(name, on_demand).filter_map(of_class);
@@ -121,16 +129,24 @@ impl Cx {
         for &import in self.on_demand_imports() {
             let class = match import {
                 Imported::Package(package) => self.symbols().top_level_class(package, name),
-                Imported::Class(outer) => self.declared_classes(outer).find(|&member| self.class_name(member) == name),
+                Imported::Class(outer) => {
+                    self.declared_classes(outer).find(|&member| self.class_name(member) == name)
+                }
                 Imported::Unknown(..) => None,
             };
             let Some(class) = class else { continue };
             let is_accessible = self.may_import(class, self.class_flags(class));
-            found = found.or(if is_accessible { Found::One(class.into()) } else { Found::Uninherited(class.into()) });
+            found = found.or(if is_accessible {
+                Found::One(class.into())
+            } else {
+                Found::Uninherited(class.into())
+            });
         }
         if matches!(found, Found::Nothing | Found::Uninherited(_)) {
-            let classes =
-                self.module_packages().iter().filter_map(|&package| self.symbols().top_level_class(package, name));
+            let classes = self
+                .module_packages()
+                .iter()
+                .filter_map(|&package| self.symbols().top_level_class(package, name));
             let public = classes.filter(|&class| self.class_flags(class).has(Flags::PUBLIC));
             found = public.fold(found, |found, class| found.or(Found::One(class.into())));
         }
@@ -142,10 +158,14 @@ impl Cx {
     /// Whether another file on the source path declares the class, and is not named for it. Such a class is known only if
     /// something led to that file, so it must not hide an import.
     fn is_found_by_chance(&self, class: Class) -> bool {
-        self.symbols().site(class, None).map(|(file, _)| &self.program.files[file.0]).is_some_and(|file| {
-            let stem = file.parsed.text.source.path.file_stem().unwrap_or_default();
-            file.role == Role::SourcePath && file.id != self.file.id && stem != self.class_name(class).as_str()
-        })
+        self.symbols().site(class, None).map(|(file, _)| &self.program.files[file.0]).is_some_and(
+            |file| {
+                let stem = file.parsed.text.source.path.file_stem().unwrap_or_default();
+                file.role == Role::SourcePath
+                    && file.id != self.file.id
+                    && stem != self.class_name(class).as_str()
+            },
+        )
     }
 
     /// A compact source file imports `java.base` without saying so.
@@ -160,7 +180,8 @@ impl Cx {
             };
             let class_path = &self.program.environment.class_path;
             let modules = self.children(self.root()).filter_map(module);
-            let packages = modules.filter_map(|module| class_path.exported_by(module.as_str())).flatten();
+            let packages =
+                modules.filter_map(|module| class_path.exported_by(module.as_str())).flatten();
             packages.map(|package| Name::new(&package.replace('/', "."))).collect()
         })
     }
@@ -187,7 +208,9 @@ impl Cx {
                     Kind::ImportStaticAll => (None, Some(ast::ImportStaticAll(self, node).class())),
                     _ => continue,
                 };
-                all.entry(member).or_default().push(StaticImport { written, class: OnceCell::new() });
+                all.entry(member)
+                    .or_default()
+                    .push(StaticImport { written, class: OnceCell::new() });
             }
             all
         });
@@ -204,15 +227,22 @@ impl Cx {
 
     /// The classes whose static members of this name the file imports, either by name or on demand.
     fn static_importers(&self, name: Name, on_demand: bool) -> impl Iterator<Item = Class> {
-        self.static_imports((!on_demand).then_some(name)).iter().filter_map(|import| self.static_importer(import))
+        self.static_imports((!on_demand).then_some(name))
+            .iter()
+            .filter_map(|import| self.static_importer(import))
     }
 
     pub(super) fn imported_field(&self, name: Name) -> Found<Field> {
-        let is_imported = |field: &Field| self.is_static_import(field.class, self.field_flags(*field));
+        let is_imported =
+            |field: &Field| self.is_static_import(field.class, self.field_flags(*field));
         let among = |on_demand| {
-            let found = self.static_importers(name, on_demand).map(|class| self.symbols().find_field(class, name));
+            let found = self
+                .static_importers(name, on_demand)
+                .map(|class| self.symbols().find_field(class, name));
             found.fold(Found::Nothing, |all, one| match one {
-                Found::One(field) | Found::Ambiguous(field, _) if is_imported(&field) => all.or(one),
+                Found::One(field) | Found::Ambiguous(field, _) if is_imported(&field) => {
+                    all.or(one)
+                }
                 _ => all,
             })
         };
@@ -226,7 +256,9 @@ impl Cx {
             let by_name = methods.len();
             for class in self.static_importers(name, on_demand) {
                 for &method in self.methods_named(class, name).iter() {
-                    let is_shadowed = methods[..by_name].iter().any(|&other| self.have_same_erasure(other, method));
+                    let is_shadowed = methods[..by_name]
+                        .iter()
+                        .any(|&other| self.have_same_erasure(other, method));
                     if self.is_static_import(method.class, self.method_flags(method))
                         && !is_shadowed
                         && !methods.contains(&method)
@@ -241,8 +273,10 @@ impl Cx {
 
     /// Whether a static import that might have given this name has an error.
     pub(crate) fn has_broken_static_import(&self, name: Name) -> bool {
-        let is_broken = |import| self.static_importer(import).is_none_or(|class| self.is_incomplete(class));
-        !self.static_imports(Some(name)).is_empty() || self.static_imports(None).iter().any(is_broken)
+        let is_broken =
+            |import| self.static_importer(import).is_none_or(|class| self.is_incomplete(class));
+        !self.static_imports(Some(name)).is_empty()
+            || self.static_imports(None).iter().any(is_broken)
     }
 
     pub(crate) fn dotted_name(&self, node: Node) -> Name {
@@ -263,8 +297,9 @@ impl Cx {
                 .into_iter()
                 .filter_map(|name| self.symbols().top_level_class(package, name))
             {
-                self.declared_classes(class)
-                    .for_each(|member| index.entry(self.class_name(member)).or_default().push(class));
+                self.declared_classes(class).for_each(|member| {
+                    index.entry(self.class_name(member)).or_default().push(class)
+                });
             }
         }
         lock(&self.program.outer_classes).entry(package).or_insert(index.into()).clone()

@@ -39,7 +39,8 @@ impl Iterator for Levels<'_> {
     fn next(&mut self) -> Option<Level> {
         if std::mem::replace(&mut self.is_started, true) {
             let inner = self.level?;
-            self.level = self.cx.frame(inner.frame.outside).map(|frame| self.cx.outer_level(inner, frame));
+            self.level =
+                self.cx.frame(inner.frame.outside).map(|frame| self.cx.outer_level(inner, frame));
         }
         self.level
     }
@@ -79,8 +80,10 @@ impl Cx {
         let is_cut_off = inner.hides_outer || self.class_flags(below).has(Flags::STATIC);
         // A class in the arguments of a constructor call has no enclosing instance (JLS 8.8.5.1), though compilers
         // give it those that its superclass needs.
-        let is_detached =
-            || self.level < 5 && !self.superclass(below).is_some_and(|parent| self.symbols().is_inner(parent));
+        let is_detached = || {
+            self.level < 5
+                && !self.superclass(below).is_some_and(|parent| self.symbols().is_inner(parent))
+        };
         let is_static = is_cut_off || frame.is_static;
         let hides_outer = is_static || (frame.is_prologue && is_detached());
         Level { scope, frame, is_innermost: false, is_static, is_cut_off, hides_outer }
@@ -100,9 +103,13 @@ impl Cx {
     pub(crate) fn local_class(&self, scope: Scope, node: Node, name: Name) -> Option<Node> {
         let class = self.bound(scope, &CLASSES, name)?.declaration;
         // Compilers end a class's scope at the next `case`, as the JLS does from its third edition on.
-        let later = self.parent(class).filter(|&block| self.kind(block) == Kind::SwitchBlock).zip(self.slot(class));
-        let next_case =
-            later.and_then(|(block, slot)| self.children_from(block, slot).find(|&item| self.kind(item) == Kind::Case));
+        let later = self
+            .parent(class)
+            .filter(|&block| self.kind(block) == Kind::SwitchBlock)
+            .zip(self.slot(class));
+        let next_case = later.and_then(|(block, slot)| {
+            self.children_from(block, slot).find(|&item| self.kind(item) == Kind::Case)
+        });
         next_case.is_none_or(|case| self.span(node).start < self.span(case).start).then_some(class)
     }
 
@@ -132,8 +139,10 @@ impl Cx {
                 return Found::One(self.declared_type(declaration));
             }
             let is_named = |&variable: &Type| self.types().variable_name(variable) == Some(name);
-            let variable = symbols.type_parameters(level.frame.class).iter().copied().find(is_named);
-            if let Some(variable) = variable.filter(|_| symbols.members(level.frame.class).class_named(name).is_none())
+            let variable =
+                symbols.type_parameters(level.frame.class).iter().copied().find(is_named);
+            if let Some(variable) =
+                variable.filter(|_| symbols.members(level.frame.class).class_named(name).is_none())
             {
                 return Found::One(variable);
             }
@@ -162,9 +171,14 @@ impl Cx {
         let Some(owner) = self.ancestors(declaration).nth(1) else { return Type::UNKNOWN };
         let variables = match self.kind(owner) {
             Kind::Class => self.type_parameters(self.declared_class(owner)),
-            _ => self.declared_method(owner).map_or(&[][..], |method| self.symbols().method_type_parameters(method)),
+            _ => self
+                .declared_method(owner)
+                .map_or(&[][..], |method| self.symbols().method_type_parameters(method)),
         };
-        self.slot(declaration).and_then(|index| variables.get(index)).copied().unwrap_or(Type::UNKNOWN)
+        self.slot(declaration)
+            .and_then(|index| variables.get(index))
+            .copied()
+            .unwrap_or(Type::UNKNOWN)
     }
 
     /// The method that a [`Kind::Method`] or a [`Kind::Constructor`] declares.
@@ -178,7 +192,8 @@ impl Cx {
     pub(crate) fn method_level(&self, node: Node, name: Name) -> Option<Level> {
         let has = |class| {
             self.symbols().declared_named(class, name).next().is_some()
-                || (self.symbols().may_have_method(class, name) && !self.methods_named(class, name).is_empty())
+                || (self.symbols().may_have_method(class, name)
+                    && !self.methods_named(class, name).is_empty())
         };
         self.levels(node).find(|level| has(level.frame.class))
     }
@@ -188,7 +203,9 @@ impl Cx {
         match self.find_variable(node, name) {
             Variable::Local(binding, _) => Some(Symbol::local(binding)),
             Variable::Imported(Found::One(field) | Found::Ambiguous(field, _))
-            | Variable::Field(Found::One(field) | Found::Ambiguous(field, _), _) => Some(Symbol::Field(field)),
+            | Variable::Field(Found::One(field) | Found::Ambiguous(field, _), _) => {
+                Some(Symbol::Field(field))
+            }
             _ => None,
         }
     }
@@ -210,12 +227,15 @@ impl Cx {
 
     /// The declaration of the innermost item of this kind and name that is in scope at the node.
     pub fn lookup_item(&self, node: Node, kind: &ItemKind, name: Name) -> Option<Node> {
-        self.enclosing_scopes(node).find_map(|scope| Some(self.bound(scope, kind, name)?.declaration))
+        self.enclosing_scopes(node)
+            .find_map(|scope| Some(self.bound(scope, kind, name)?.declaration))
     }
 
     /// Every item of this kind that is in scope at the node, those of inner classes first.
     pub fn items_in_scope(&self, node: Node, kind: &ItemKind) -> Vec<Binding> {
-        self.enclosing_scopes(node).flat_map(|scope| self.scopes.bindings.borrow().list(scope.locals, kind)).collect()
+        self.enclosing_scopes(node)
+            .flat_map(|scope| self.scopes.bindings.borrow().list(scope.locals, kind))
+            .collect()
     }
 
     fn classes_and_supertypes(&self, node: Node) -> impl Iterator<Item = Class> {
@@ -228,16 +248,22 @@ impl Cx {
             .classes_and_supertypes(node)
             .flat_map(|class| &self.symbols().members(class).fields)
             .map(|field| field.name);
-        let mut names: Vec<Name> =
-            self.items_in_scope(node, &VARIABLES).iter().map(|local| local.name).chain(fields).collect();
+        let mut names: Vec<Name> = self
+            .items_in_scope(node, &VARIABLES)
+            .iter()
+            .map(|local| local.name)
+            .chain(fields)
+            .collect();
         names.retain(|&name| self.lookup_variable(node, name).is_some());
         names
     }
 
     /// Names that may denote a class at the node.
     pub(crate) fn class_names_in_scope(&self, node: Node) -> Vec<Name> {
-        let mut names: Vec<Name> = self.items_in_scope(node, &CLASSES).iter().map(|local| local.name).collect();
-        let imports = self.on_demand_imports().iter().copied().chain([Imported::Package(self.package())]);
+        let mut names: Vec<Name> =
+            self.items_in_scope(node, &CLASSES).iter().map(|local| local.name).collect();
+        let imports =
+            self.on_demand_imports().iter().copied().chain([Imported::Package(self.package())]);
         let mut outers: Vec<Class> = self.classes_and_supertypes(node).collect();
         for import in imports {
             match import {
@@ -246,8 +272,12 @@ impl Cx {
                 _ => {}
             }
         }
-        names
-            .extend(outers.into_iter().flat_map(|class| &self.symbols().members(class).classes).map(|(name, _)| *name));
+        names.extend(
+            outers
+                .into_iter()
+                .flat_map(|class| &self.symbols().members(class).classes)
+                .map(|(name, _)| *name),
+        );
         names.extend(self.imported_names());
         names
     }
@@ -256,14 +286,16 @@ impl Cx {
     /// platform's packages are left out. The first call reads the others whole, so ask only about an unknown name.
     pub fn imported_classes_declaring(&self, member: Name) -> Vec<Class> {
         let mut classes = indexmap::IndexSet::new();
-        for import in self.on_demand_imports().iter().copied().chain([Imported::Package(self.package())]) {
+        for import in
+            self.on_demand_imports().iter().copied().chain([Imported::Package(self.package())])
+        {
             match import {
-                Imported::Package(package) => {
-                    classes.extend(self.outer_classes_in(package).get(&member).into_iter().flatten())
-                }
+                Imported::Package(package) => classes
+                    .extend(self.outer_classes_in(package).get(&member).into_iter().flatten()),
                 Imported::Class(outer) => {
-                    let declares =
-                        |&class: &Class| self.declared_classes(class).any(|inner| self.class_name(inner) == member);
+                    let declares = |&class: &Class| {
+                        self.declared_classes(class).any(|inner| self.class_name(inner) == member)
+                    };
                     classes.extend(self.declared_classes(outer).filter(declares));
                 }
                 Imported::Unknown(..) => {}

@@ -19,7 +19,8 @@ use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 
 /// What is in scope at a node.
-pub(crate) static SCOPE: Attribute<Scope> = Attribute::inherited("scope", &[sort::ANY], Scope::default).with_default();
+pub(crate) static SCOPE: Attribute<Scope> =
+    Attribute::inherited("scope", &[sort::ANY], Scope::default).with_default();
 
 /// What an extension's statement, member or import brings into scope around it.
 pub(crate) static DECLARES: Attribute<Vec<Binding>> =
@@ -64,24 +65,35 @@ pub(crate) fn define(grammar: &mut Grammar<Cx>, level: u32) {
     let reads = [SCOPE.at(Place::Own), SCOPE.at(Place::Earlier)];
     let mut define = |kind: Kind, child: Option<&str>, equation: fn(&Cx, Node, Node) -> Scope| {
         let production = kind.production();
-        let equation =
-            grammar.define(&SCOPE, production, move |cx, child| equation(cx, cx.inherits_from(child).0, child));
+        let equation = grammar.define(&SCOPE, production, move |cx, child| {
+            equation(cx, cx.inherits_from(child).0, child)
+        });
         equation.reads(&reads).child = child.map(|name| production.slot(name));
     };
-    define(Kind::Unit, None, |cx, unit, child| cx.first_or_shared(child, || cx.with_items(Scope::default(), unit)));
+    define(Kind::Unit, None, |cx, unit, child| {
+        cx.first_or_shared(child, || cx.with_items(Scope::default(), unit))
+    });
     define(Kind::Class, None, Cx::header_scope);
     define(Kind::Body, None, |cx, body, child| cx.first_or_shared(child, || cx.class_scope(body)));
-    define(Kind::Field, None, |cx, field, child| cx.first_or_shared(child, || cx.member_scope(field)));
+    define(Kind::Field, None, |cx, field, child| {
+        cx.first_or_shared(child, || cx.member_scope(field))
+    });
     define(Kind::Initializer, None, |cx, initializer, _| cx.member_scope(initializer));
     for kind in [Kind::Method, Kind::Constructor] {
         define(kind, (level < 5).then_some("body"), Cx::method_scope);
     }
     define(Kind::Block, None, Cx::sequence_scope);
-    define(Kind::SwitchBlock, None, if level < 16 { Cx::sequence_scope } else { patterns::switch_scope });
+    define(
+        Kind::SwitchBlock,
+        None,
+        if level < 16 { Cx::sequence_scope } else { patterns::switch_scope },
+    );
     define(Kind::For, None, if level < 16 { Cx::sequence_scope } else { patterns::for_scope });
     define(Kind::Local, None, |cx, local, child| match cx.kind(child) {
         Kind::Declarator => {
-            let previous = cx.previous_sibling(local, child).filter(|&previous| cx.kind(previous) == Kind::Declarator);
+            let previous = cx
+                .previous_sibling(local, child)
+                .filter(|&previous| cx.kind(previous) == Kind::Declarator);
             cx.with_variables(cx.scope(previous.unwrap_or(local)), [child])
         }
         _ => cx.scope(local),
@@ -96,11 +108,15 @@ pub(crate) fn define(grammar: &mut Grammar<Cx>, level: u32) {
         cx.with_variables(cx.scope(node), [ast::ForEach(cx, node).variable()])
     });
     define(Kind::Try, Some("body"), |cx, node, _| {
-        ast::Try(cx, node).resources().last().map_or_else(|| cx.scope(node), |last| cx.scope_after(last))
+        ast::Try(cx, node)
+            .resources()
+            .last()
+            .map_or_else(|| cx.scope(node), |last| cx.scope_after(last))
     });
     define(Kind::Lambda, None, |cx, lambda, child| {
-        let inside = cx
-            .first_or_shared(child, || cx.reframed(cx.scope(lambda), |frame| Frame { lambda: Some(lambda), ..frame }));
+        let inside = cx.first_or_shared(child, || {
+            cx.reframed(cx.scope(lambda), |frame| Frame { lambda: Some(lambda), ..frame })
+        });
         let lambda = ast::Lambda(cx, lambda);
         if child == lambda.body() { cx.with_variables(inside, lambda.parameters()) } else { inside }
     });
@@ -115,7 +131,9 @@ pub(crate) fn define(grammar: &mut Grammar<Cx>, level: u32) {
 /// Gives each child of the production the scope of its earlier siblings, as in a block.
 pub(crate) fn define_sequence(grammar: &mut Grammar<Cx>, production: &'static Production) {
     let reads = [SCOPE.at(Place::Own), SCOPE.at(Place::Earlier)];
-    grammar.define(&SCOPE, production, |cx, child| cx.sequence_scope(cx.inherits_from(child).0, child)).reads(&reads);
+    grammar
+        .define(&SCOPE, production, |cx, child| cx.sequence_scope(cx.inherits_from(child).0, child))
+        .reads(&reads);
 }
 
 impl Cx {
@@ -155,21 +173,34 @@ impl Cx {
     /// The variable that a [`Kind::Parameter`] or a [`Kind::Declarator`] declares.
     pub fn binding(&self, variable: Node) -> Binding {
         let identifier = self.identifier(variable).unwrap_or(variable);
-        Binding::variable(self.name(identifier), identifier, variable, self.is_declared_final(variable))
+        Binding::variable(
+            self.name(identifier),
+            identifier,
+            variable,
+            self.is_declared_final(variable),
+        )
     }
 
     /// Only Java's own modifier counts, so that a scope never waits for a forward.
     fn is_declared_final(&self, variable: Node) -> bool {
         let is_implied = match self.kind(variable) {
-            Kind::Declarator => self.parent(variable).is_some_and(|local| ast::Local(self, local).is_resource()),
+            Kind::Declarator => {
+                self.parent(variable).is_some_and(|local| ast::Local(self, local).is_resource())
+            }
             Kind::Parameter => self.kind(ast::Parameter(self, variable).ty()) == Kind::UnionType,
             _ => false,
         };
-        let says_final =
-            |node| self.kind(node) == Kind::Modifiers && ast::Modifiers(self, node).keywords().has(Flags::FINAL);
-        let nests_final =
-            |modifiers| self.children(modifiers).flat_map(|nested| self.descendants(nested)).any(says_final);
-        is_implied || self.modifiers(variable).is_some_and(|modifiers| says_final(modifiers) || nests_final(modifiers))
+        let says_final = |node| {
+            self.kind(node) == Kind::Modifiers
+                && ast::Modifiers(self, node).keywords().has(Flags::FINAL)
+        };
+        let nests_final = |modifiers| {
+            self.children(modifiers).flat_map(|nested| self.descendants(nested)).any(says_final)
+        };
+        is_implied
+            || self
+                .modifiers(variable)
+                .is_some_and(|modifiers| says_final(modifiers) || nests_final(modifiers))
     }
 
     /// The innermost lambda around the node, unless a class lies between.
@@ -185,12 +216,19 @@ impl Cx {
             .children(around)
             .filter(|&child| self.span(child).start >= end && !self.span(child).range().is_empty());
         let next = later.min_by_key(|&child| self.span(child).start);
-        next.or_else(|| self.children(around).last().filter(|_| self.kind(around) == Kind::List)).unwrap_or(around)
+        next.or_else(|| self.children(around).last().filter(|_| self.kind(around) == Kind::List))
+            .unwrap_or(around)
     }
 
-    pub(crate) fn with_bindings(&self, mut scope: Scope, bindings: impl IntoIterator<Item = Binding>) -> Scope {
+    pub(crate) fn with_bindings(
+        &self,
+        mut scope: Scope,
+        bindings: impl IntoIterator<Item = Binding>,
+    ) -> Scope {
         let is_unnamed = |binding: &Binding| {
-            binding.name == Name::UNDERSCORE && self.level >= 9 && std::ptr::eq(binding.kind, &binding::VARIABLES)
+            binding.name == Name::UNDERSCORE
+                && self.level >= 9
+                && std::ptr::eq(binding.kind, &binding::VARIABLES)
         };
         for binding in bindings.into_iter().filter(|binding| !is_unnamed(binding)) {
             scope.locals = self.scopes.bindings.borrow_mut().with(scope.locals, binding);
@@ -203,11 +241,15 @@ impl Cx {
     }
 
     fn with_type_parameters(&self, scope: Scope, parameters: impl Iterator<Item = Node>) -> Scope {
-        self.with_bindings(scope, parameters.map(|parameter| Binding::item(&CLASSES, self.name(parameter), parameter)))
+        self.with_bindings(
+            scope,
+            parameters.map(|parameter| Binding::item(&CLASSES, self.name(parameter), parameter)),
+        )
     }
 
     fn header_scope(&self, node: Node, child: Node) -> Scope {
-        let (class, around) = (ast::Class(self, node), self.with_local_class(self.scope(node), node));
+        let (class, around) =
+            (ast::Class(self, node), self.with_local_class(self.scope(node), node));
         if self.level < 5 || Some(child) == class.modifiers() || child == class.body() {
             return around;
         }
@@ -215,13 +257,15 @@ impl Cx {
             return self.class_scope_in(node, around);
         }
         let is_static = self.class_flags(self.declared_class(node)).has(Flags::STATIC);
-        let around = self.reframed(around, |frame| Frame { is_static: frame.is_static || is_static, ..frame });
+        let around = self
+            .reframed(around, |frame| Frame { is_static: frame.is_static || is_static, ..frame });
         self.with_type_parameters(around, class.type_parameters())
     }
 
     fn method_scope(&self, node: Node, child: Node) -> Scope {
         let method = ast::Method(self, node);
-        let compute = || self.with_type_parameters(self.member_scope(node), method.type_parameters());
+        let compute =
+            || self.with_type_parameters(self.member_scope(node), method.type_parameters());
         let header = if self.level < 5 { compute() } else { self.first_or_shared(child, compute) };
         if Some(child) != method.body() {
             return header;
@@ -235,7 +279,11 @@ impl Cx {
             None => self.with_variables(header, method.parameters()),
         };
         let has_prologue = self.level >= 25 && self.constructor_call_in(node).is_some();
-        if has_prologue { self.reframed(scope, |frame| Frame { is_prologue: true, ..frame }) } else { scope }
+        if has_prologue {
+            self.reframed(scope, |frame| Frame { is_prologue: true, ..frame })
+        } else {
+            scope
+        }
     }
 
     /// The `this(...)` or `super(...)` among a constructor's statements.
@@ -248,12 +296,16 @@ impl Cx {
 
     fn with_local_class(&self, scope: Scope, class: Node) -> Scope {
         let is_local = self.frame(scope).is_some_and(|frame| frame.member.is_some());
-        self.with_bindings(scope, is_local.then(|| Binding::item(&CLASSES, self.name(class), class)))
+        self.with_bindings(
+            scope,
+            is_local.then(|| Binding::item(&CLASSES, self.name(class), class)),
+        )
     }
 
     /// What extensions declare among members or imports is in scope before the declaration too.
     fn with_items(&self, scope: Scope, container: Node) -> Scope {
-        let declarations = self.children(container).filter(|&child| self.kind(child) == Kind::Extension);
+        let declarations =
+            self.children(container).filter(|&child| self.kind(child) == Kind::Extension);
         self.with_bindings(scope, declarations.flat_map(|child| self.get(&DECLARES, child)))
     }
 
@@ -281,14 +333,25 @@ impl Cx {
 
     fn class_scope_in(&self, declaration: Node, outside: Scope) -> Scope {
         let class = self.declared_class(declaration);
-        let frame = Frame { class, outside, member: None, is_static: false, is_prologue: false, lambda: None };
+        let frame = Frame {
+            class,
+            outside,
+            member: None,
+            is_static: false,
+            is_prologue: false,
+            lambda: None,
+        };
         self.framed(Root::default(), frame)
     }
 
     fn member_scope(&self, member: Node) -> Scope {
         self.reframed(self.scope(member), |frame| {
             let is_constant = self.kind(member) == Kind::Field && self.is_interface(frame.class);
-            Frame { member: Some(member), is_static: is_constant || self.flags(member).has(Flags::STATIC), ..frame }
+            Frame {
+                member: Some(member),
+                is_static: is_constant || self.flags(member).has(Flags::STATIC),
+                ..frame
+            }
         })
     }
 
@@ -297,11 +360,14 @@ impl Cx {
     }
 
     fn sequence_scope(&self, sequence: Node, child: Node) -> Scope {
-        let Some(previous) = self.previous_sibling(sequence, child) else { return self.scope(sequence) };
+        let Some(previous) = self.previous_sibling(sequence, child) else {
+            return self.scope(sequence);
+        };
         // A statement that a template shares keeps the scope that the user gave it, which says nothing about this one.
         if self.inherits_from(previous).0 != sequence {
             let earlier = self.children(sequence).take_while(|&sibling| sibling != child);
-            let unshared = earlier.filter(|&sibling| self.inherits_from(sibling).0 == sequence).last();
+            let unshared =
+                earlier.filter(|&sibling| self.inherits_from(sibling).0 == sequence).last();
             return unshared.map_or_else(|| self.scope(sequence), |last| self.scope_after(last));
         }
         self.scope_after(previous)
@@ -310,11 +376,16 @@ impl Cx {
     fn scope_after(&self, statement: Node) -> Scope {
         let before = self.scope(statement);
         match self.kind(statement) {
-            Kind::Local => ast::Local(self, statement).declarators().last().map_or(before, |last| self.scope(last)),
+            Kind::Local => ast::Local(self, statement)
+                .declarators()
+                .last()
+                .map_or(before, |last| self.scope(last)),
             Kind::ConstructorCall if self.level >= 25 => {
                 self.reframed(before, |frame| Frame { is_prologue: false, ..frame })
             }
-            Kind::If | Kind::While | Kind::Do | Kind::For | Kind::Labeled | Kind::Case if self.level >= 16 => {
+            Kind::If | Kind::While | Kind::Do | Kind::For | Kind::Labeled | Kind::Case
+                if self.level >= 16 =>
+            {
                 self.with_variables(before, patterns::declared_by(self, statement))
             }
             Kind::Class => self.with_local_class(before, statement),

@@ -4,7 +4,11 @@ use super::Scope;
 use crate::{Cx, Kind, Node, Operator, ast};
 
 fn has_patterns(cx: &Cx) -> bool {
-    cx.has_changes() || *cx.scopes.has_patterns.get_or_init(|| !cx.nodes_of(Kind::TypePattern.production()).is_empty())
+    cx.has_changes()
+        || *cx
+            .scopes
+            .has_patterns
+            .get_or_init(|| !cx.nodes_of(Kind::TypePattern.production()).is_empty())
 }
 
 impl Cx {
@@ -12,9 +16,10 @@ impl Cx {
     pub fn pattern_variables(&self, pattern: Node) -> Vec<Node> {
         match self.kind(pattern) {
             Kind::TypePattern => vec![ast::TypePattern(self, pattern).variable()],
-            Kind::RecordPattern => {
-                ast::RecordPattern(self, pattern).components().flat_map(|part| self.pattern_variables(part)).collect()
-            }
+            Kind::RecordPattern => ast::RecordPattern(self, pattern)
+                .components()
+                .flat_map(|part| self.pattern_variables(part))
+                .collect(),
             _ => Vec::new(),
         }
     }
@@ -32,9 +37,17 @@ impl Cx {
                 Kind::Unary if self.operator(node) == Operator::Not => {
                     pending.push((ast::Unary(self, node).operand(), !value))
                 }
-                Kind::Binary if self.operator(node) == if value { Operator::AndAlso } else { Operator::OrElse } => {
-                    pending
-                        .extend(ast::Binary(self, node).operands().into_iter().rev().map(|operand| (operand, value)));
+                Kind::Binary
+                    if self.operator(node)
+                        == if value { Operator::AndAlso } else { Operator::OrElse } =>
+                {
+                    pending.extend(
+                        ast::Binary(self, node)
+                            .operands()
+                            .into_iter()
+                            .rev()
+                            .map(|operand| (operand, value)),
+                    );
                 }
                 _ => {}
             }
@@ -59,14 +72,19 @@ pub(super) fn operand_scope(cx: &Cx, node: Node, child: Node) -> Scope {
             && cx.inherits_from(first).0 == node
     };
     let previous = first.filter(is_link).map(|first| ast::Binary(cx, first).right());
-    if let Some(previous) = previous.filter(|&previous| Some(cx.inherits_from(previous).0) == first) {
-        return cx
-            .with_variables(cx.scope(previous), cx.matched_when(previous, cx.operator(node) == Operator::AndAlso));
+    if let Some(previous) = previous.filter(|&previous| Some(cx.inherits_from(previous).0) == first)
+    {
+        return cx.with_variables(
+            cx.scope(previous),
+            cx.matched_when(previous, cx.operator(node) == Operator::AndAlso),
+        );
     }
     let variables = first.map(|first| match cx.kind(node) {
         Kind::Binary if cx.operator(node) == Operator::AndAlso => cx.matched_when(first, true),
         Kind::Binary if cx.operator(node) == Operator::OrElse => cx.matched_when(first, false),
-        Kind::If | Kind::Conditional => cx.matched_when(first, child == ast::Conditional(cx, node).then()),
+        Kind::If | Kind::Conditional => {
+            cx.matched_when(first, child == ast::Conditional(cx, node).then())
+        }
         Kind::While => cx.matched_when(first, true),
         Kind::Case if Some(child) == ast::Case(cx, node).guard() => of_labels(cx, node),
         _ => Vec::new(),
@@ -77,7 +95,10 @@ pub(super) fn operand_scope(cx: &Cx, node: Node, child: Node) -> Scope {
 pub(super) fn for_scope(cx: &Cx, node: Node, child: Node) -> Scope {
     let (scope, condition) = (cx.sequence_scope(node, child), ast::For(cx, node).condition());
     let follows_condition = condition.filter(|_| cx.previous_sibling(node, child) == condition);
-    cx.with_variables(scope, follows_condition.map(|condition| cx.matched_when(condition, true)).unwrap_or_default())
+    cx.with_variables(
+        scope,
+        follows_condition.map(|condition| cx.matched_when(condition, true)).unwrap_or_default(),
+    )
 }
 
 /// A label ends the scope of pattern variables, but not that of the locals before it.
@@ -86,7 +107,9 @@ pub(super) fn switch_scope(cx: &Cx, block: Node, child: Node) -> Scope {
         return cx.sequence_scope(block, child);
     }
     let mut group = Vec::new();
-    for earlier in std::iter::successors(cx.previous_sibling(block, child), |&item| cx.previous_sibling(block, item)) {
+    for earlier in std::iter::successors(cx.previous_sibling(block, child), |&item| {
+        cx.previous_sibling(block, item)
+    }) {
         match cx.kind(earlier) {
             _ if cx.inherits_from(earlier).0 != block => break,
             Kind::Case => return cx.with_variables(cx.scope(earlier), group),
@@ -108,15 +131,21 @@ pub(super) fn declared_by(cx: &Cx, node: Node) -> Vec<Node> {
         }
         Kind::Labeled => {
             let variables = declared_by(cx, ast::Labeled(cx, node).body());
-            return if variables.is_empty() || cx.is_left_by_break(node) { Vec::new() } else { variables };
+            return if variables.is_empty() || cx.is_left_by_break(node) {
+                Vec::new()
+            } else {
+                variables
+            };
         }
         Kind::If => {
             let statement = ast::If(cx, node);
-            let [when_true, when_false] = [true, false].map(|value| cx.matched_when(statement.condition(), value));
+            let [when_true, when_false] =
+                [true, false].map(|value| cx.matched_when(statement.condition(), value));
             if when_true.is_empty() && when_false.is_empty() {
                 return Vec::new();
             }
-            let otherwise = statement.otherwise().is_none_or(|otherwise| cx.completes_normally(otherwise));
+            let otherwise =
+                statement.otherwise().is_none_or(|otherwise| cx.completes_normally(otherwise));
             return match (cx.completes_normally(statement.then()), otherwise) {
                 (true, false) => when_true,
                 (false, true) => when_false,
@@ -128,6 +157,7 @@ pub(super) fn declared_by(cx: &Cx, node: Node) -> Vec<Node> {
         Kind::For => ast::For(cx, node).condition(),
         _ => None,
     };
-    let variables = condition.map(|condition| cx.matched_when(condition, false)).unwrap_or_default();
+    let variables =
+        condition.map(|condition| cx.matched_when(condition, false)).unwrap_or_default();
     if variables.is_empty() || cx.is_left_by_break(node) { Vec::new() } else { variables }
 }

@@ -21,11 +21,13 @@ impl Symbols<'_> {
             return true;
         }
         let is_implementer = |class: Class| {
-            let reaches = |ty: Type| flags.has(Flags::STATIC) || self.types.is_subtype(ty, class.into());
+            let reaches =
+                |ty: Type| flags.has(Flags::STATIC) || self.types.is_subtype(ty, class.into());
             self.is_known_subclass(class, owner)
                 && !(self.is_interface(class) && owner == self.table.core.object)
                 && through.is_none_or(reaches)
         };
-        flags.has(Flags::PROTECTED) && from.is_some_and(|from| self.enclosing_classes(from).any(is_implementer))
+        flags.has(Flags::PROTECTED)
+            && from.is_some_and(|from| self.enclosing_classes(from).any(is_implementer))
     }
 }

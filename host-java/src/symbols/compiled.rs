@@ -23,17 +23,21 @@ impl Symbols<'_> {
         let this_name = file.class_name(file.this_class);
         let row = file.inner_classes.iter().find(|row| file.class_name(row.inner) == this_name);
         // An outer class has a shorter name, which keeps a damaged file from enclosing itself.
-        let is_shorter =
-            |outer: &Class| self.class_data(*outer).binary_name.as_str().len() < binary_name.as_str().len();
+        let is_shorter = |outer: &Class| {
+            self.class_data(*outer).binary_name.as_str().len() < binary_name.as_str().len()
+        };
         let outer = row.and_then(|row| self.class_at(&file, row.outer)).filter(is_shorter);
         let written = Flags(row.map_or(file.access, |row| row.access).into());
         let newer = || {
-            let is_record = file.class_name(file.super_class).is_some_and(|name| name == "java/lang/Record");
+            let is_record =
+                file.class_name(file.super_class).is_some_and(|name| name == "java/lang/Record");
             let sealed = Flags::SEALED.when(file.permitted_subclasses().is_some());
             written & (Flags::ENUM | Flags::ANNOTATION) | sealed | Flags::RECORD.when(is_record)
         };
         Shape {
-            name: row.and_then(|row| file.text(row.name)).map_or(binary_name, |name| Name::new(&name)),
+            name: row
+                .and_then(|row| file.text(row.name))
+                .map_or(binary_name, |name| Name::new(&name)),
             flags: written & CLASS_FLAGS | if self.has_generics() { newer() } else { Flags::NONE },
             is_local: row.is_some() && outer.is_none(),
             outer,
@@ -42,20 +46,32 @@ impl Symbols<'_> {
     }
 
     pub(super) fn compiled_header(self, file: &ClassFile) -> Header {
-        let interfaces = file.interfaces.iter().filter_map(|&index| self.class_at(file, index)).collect();
-        Header { superclass: self.class_at(file, file.super_class), interfaces, ..Header::default() }
+        let interfaces =
+            file.interfaces.iter().filter_map(|&index| self.class_at(file, index)).collect();
+        Header {
+            superclass: self.class_at(file, file.super_class),
+            interfaces,
+            ..Header::default()
+        }
     }
 
     pub(super) fn compiled_members(self, class: Class, file: &ClassFile) -> Members {
         let mut members = Members::with_capacity(file.fields.len(), file.methods.len());
         let name = |index| file.text(index).map_or(Name::EMPTY, |name| Name::new(&name));
-        for field in file.fields.iter().filter(|field| !Flags(field.access.into()).has(Flags::SYNTHETIC)) {
-            members.add_field(name(field.name), Flags(field.access.into()), Declared::Compiled(*field));
+        for field in
+            file.fields.iter().filter(|field| !Flags(field.access.into()).has(Flags::SYNTHETIC))
+        {
+            members.add_field(
+                name(field.name),
+                Flags(field.access.into()),
+                Declared::Compiled(*field),
+            );
         }
         for method in &file.methods {
             let written = Flags(method.access.into());
             let flags = written.without(ACC_BRIDGE | ACC_VARARGS);
-            let is_default = self.is_interface(class) && !flags.has(Flags::ABSTRACT | Flags::STATIC | Flags::PRIVATE);
+            let is_default = self.is_interface(class)
+                && !flags.has(Flags::ABSTRACT | Flags::STATIC | Flags::PRIVATE);
             let more = match self.has_generics() {
                 false if written.has(ACC_BRIDGE) => Flags::BRIDGE,
                 _ if written.has(ACC_BRIDGE | Flags::SYNTHETIC) => continue,
@@ -68,7 +84,8 @@ impl Symbols<'_> {
             };
             members.add_method(name(method.name), flags | more, Declared::Compiled(*method));
         }
-        members.components = file.record_components().iter().flatten().map(|name| Name::new(name)).collect();
+        members.components =
+            file.record_components().iter().flatten().map(|name| Name::new(name)).collect();
         let this_name = file.class_name(file.this_class);
         for row in file.inner_classes.iter().filter(|row| file.class_name(row.outer) == this_name) {
             if let Some(class) = self.class_at(file, row.inner) {
@@ -84,25 +101,38 @@ impl Symbols<'_> {
         generic.or_else(|| read(file.text(field.descriptor))).unwrap_or(Type::UNKNOWN)
     }
 
-    pub(super) fn compiled_signature(self, method: Method, file: &ClassFile, member: Member) -> Signature {
+    pub(super) fn compiled_signature(
+        self,
+        method: Method,
+        file: &ClassFile,
+        member: Member,
+    ) -> Signature {
         let read = |text: &str| {
-            let mut reader = Reader::new(self, text, method.class, self.method_type_parameters(method));
-            let parameters = reader.bounds().filter(|_| reader.skip('(')).map(|_| reader.types())?;
+            let mut reader =
+                Reader::new(self, text, method.class, self.method_type_parameters(method));
+            let parameters =
+                reader.bounds().filter(|_| reader.skip('(')).map(|_| reader.types())?;
             let result = reader.skip(')').then(|| reader.ty())??;
             let throws = std::iter::from_fn(|| reader.skip('^').then(|| reader.ty())?).collect();
             Some(Signature { parameters, result, throws })
         };
         let erased = || {
             let mut signature = read(&file.text(member.descriptor)?)?;
-            let takes_outer = self.method_data(method).name == Name::CONSTRUCTOR && self.is_inner_member(method.class);
+            let takes_outer = self.method_data(method).name == Name::CONSTRUCTOR
+                && self.is_inner_member(method.class);
             signature.parameters.drain(..usize::from(takes_outer).min(signature.parameters.len()));
             Some(signature)
         };
         let generic = self.has_generics().then(|| read(&file.member_signature(&member)?)).flatten();
-        let damaged = Signature { parameters: Vec::new(), result: Type::UNKNOWN, throws: Vec::new() };
+        let damaged =
+            Signature { parameters: Vec::new(), result: Type::UNKNOWN, throws: Vec::new() };
         let mut signature = generic.or_else(erased).unwrap_or(damaged);
         if signature.throws.is_empty() {
-            signature.throws = file.exceptions(&member).iter().map(|name| self.compiled_class(name).into()).collect();
+            signature.throws = file
+                .exceptions(&member)
+                .iter()
+                .map(|name| self.compiled_class(name).into())
+                .collect();
         }
         signature.parameters.push(signature.result);
         self.sources.restore(crate::Subject::Method(method), &mut signature.parameters);

@@ -26,13 +26,21 @@ pub(crate) struct Ancestry {
 
 impl Overloads {
     /// None if the methods are few. Each comes after the number by which the index will give it.
-    pub(super) fn of(symbols: Symbols, methods: impl ExactSizeIterator<Item = (u32, Method)> + Clone) -> Option<Self> {
+    pub(super) fn of(
+        symbols: Symbols,
+        methods: impl ExactSizeIterator<Item = (u32, Method)> + Clone,
+    ) -> Option<Self> {
         if methods.len() <= FEW {
             return None;
         }
-        let keys_at = |position| methods.clone().map(move |(number, method)| (number, key(symbols, method, position)));
-        let variety = |&position: &usize| keys_at(position).map(|(_, key)| key).collect::<FxHashSet<_>>().len();
-        let most = methods.clone().map(|(_, method)| symbols.signature(method).parameters.len()).max()?;
+        let keys_at = |position| {
+            methods.clone().map(move |(number, method)| (number, key(symbols, method, position)))
+        };
+        let variety = |&position: &usize| {
+            keys_at(position).map(|(_, key)| key).collect::<FxHashSet<_>>().len()
+        };
+        let most =
+            methods.clone().map(|(_, method)| symbols.signature(method).parameters.len()).max()?;
         let position = (0..most).max_by_key(variety).unwrap_or(0);
         let mut overloads = Overloads { position, by_key: FxHashMap::default(), loose: Vec::new() };
         for (number, key) in keys_at(position) {
@@ -90,10 +98,11 @@ pub(super) fn places_like<'a>(
     count: usize,
     method: Method,
 ) -> impl Iterator<Item = usize> + Clone + use<'a> {
-    let (all, [keyed, loose]) = match overloads.and_then(|overloads| overloads.like(symbols, method)) {
-        Some(some) => (0, some),
-        None => (count, [&[][..]; 2]),
-    };
+    let (all, [keyed, loose]) =
+        match overloads.and_then(|overloads| overloads.like(symbols, method)) {
+            Some(some) => (0, some),
+            None => (count, [&[][..]; 2]),
+        };
     (0..all).chain(keyed.iter().chain(loose).map(|&place| place as usize))
 }
 
@@ -105,34 +114,51 @@ impl<'a> Symbols<'a> {
         let node_of = |&index: &u32| members.methods[index as usize].declared.node();
         let all = members.methods_by_name.get(&name)?;
         // They are in the order of their nodes, unless an extension made some.
-        let (before, after) =
-            all.split_at(all.partition_point(|index| node_of(index).is_some_and(|other| other < node)));
-        after.iter().chain(before).find(|index| node_of(index) == Some(node)).map(|&index| Method { class, index })
+        let (before, after) = all.split_at(
+            all.partition_point(|index| node_of(index).is_some_and(|other| other < node)),
+        );
+        after
+            .iter()
+            .chain(before)
+            .find(|index| node_of(index) == Some(node))
+            .map(|&index| Method { class, index })
     }
 
     /// Of the methods that the class declares with the name of `method`, at least all that may have its parameters.
     #[inline(always)]
-    pub fn declared_like(self, class: Class, method: Method) -> impl Iterator<Item = Method> + Clone + use<'a> {
+    pub fn declared_like(
+        self,
+        class: Class,
+        method: Method,
+    ) -> impl Iterator<Item = Method> + Clone + use<'a> {
         let name = self.method_data(method).name;
         let all = self.members(class).methods_by_name.get(&name).map_or(&[][..], |indexes| indexes);
-        let [keyed, loose] = if all.len() > FEW { self.indexes_like(class, method, all) } else { [all, &[]] };
+        let [keyed, loose] =
+            if all.len() > FEW { self.indexes_like(class, method, all) } else { [all, &[]] };
         keyed.iter().chain(loose).map(move |&index| Method { class, index })
     }
 
     #[cold]
     #[inline(never)]
     fn indexes_like(self, class: Class, method: Method, all: &'a [u32]) -> [&'a [u32]; 2] {
-        let (name, methods) =
-            (self.method_data(method).name, all.iter().map(|&index| (index, Method { class, index })));
+        let (name, methods) = (
+            self.method_data(method).name,
+            all.iter().map(|&index| (index, Method { class, index })),
+        );
         let overloads = self.table.declared_overloads(class, name, || Overloads::of(self, methods));
         overloads.and_then(|overloads| overloads.like(self, method)).unwrap_or([all, &[]])
     }
 
     /// Like [`Self::declared_like`], among those that the class declares or inherits.
-    pub fn methods_like(self, class: Class, method: Method) -> impl Iterator<Item = Method> + Clone + use<'a> {
+    pub fn methods_like(
+        self,
+        class: Class,
+        method: Method,
+    ) -> impl Iterator<Item = Method> + Clone + use<'a> {
         let name = self.method_data(method).name;
         let all = self.methods_named(class, name);
-        places_like(self, self.overloads(class, name, all), all.len(), method).map(|place| all[place])
+        places_like(self, self.overloads(class, name, all), all.len(), method)
+            .map(|place| all[place])
     }
 
     /// The index of `all`, which are the [`Self::methods_named`], if they are many.
@@ -153,7 +179,11 @@ impl<'a> Symbols<'a> {
         if header.interfaces.len() > FEW {
             return self.ancestry(class).declarers.get(&name).map_or(&[], |declarers| declarers);
         }
-        if header.parents().any(|parent| self.may_have_method(parent, name)) { &header.ancestors } else { &[] }
+        if header.parents().any(|parent| self.may_have_method(parent, name)) {
+            &header.ancestors
+        } else {
+            &[]
+        }
     }
 
     /// The methods of the class's supertypes that share their name with another of those.
@@ -166,10 +196,19 @@ impl<'a> Symbols<'a> {
         self.table.ancestry(header, move || {
             let all = header.ancestors.iter().flat_map(|&ancestor| self.declared_methods(ancestor));
             let named = all.map(|method| (method, self.method_data(method).name));
-            let named: Vec<(Method, Name)> = named.filter(|&(_, name)| name != Name::CONSTRUCTOR).collect();
-            let mut declarers = FxHashMap::<_, SmallVec<_>>::with_capacity_and_hasher(named.len(), Default::default());
-            named.iter().for_each(|&(method, name)| declarers.entry(name).or_default().push(method.class));
-            let namesakes = named.iter().filter(|(_, name)| declarers[name].len() > 1).map(|&(method, _)| method);
+            let named: Vec<(Method, Name)> =
+                named.filter(|&(_, name)| name != Name::CONSTRUCTOR).collect();
+            let mut declarers = FxHashMap::<_, SmallVec<_>>::with_capacity_and_hasher(
+                named.len(),
+                Default::default(),
+            );
+            named
+                .iter()
+                .for_each(|&(method, name)| declarers.entry(name).or_default().push(method.class));
+            let namesakes = named
+                .iter()
+                .filter(|(_, name)| declarers[name].len() > 1)
+                .map(|&(method, _)| method);
             let namesakes = namesakes.collect();
             if header.interfaces.len() <= FEW {
                 declarers = FxHashMap::default();

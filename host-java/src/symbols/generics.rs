@@ -24,7 +24,10 @@ impl<'a> Symbols<'a> {
     }
 
     fn new_variables(self, declarer: Declarer, names: Vec<Name>) -> impl Iterator<Item = Type> {
-        names.into_iter().enumerate().map(move |(index, name)| self.types.new_declared_variable(name, declarer, index))
+        names
+            .into_iter()
+            .enumerate()
+            .map(move |(index, name)| self.types.new_declared_variable(name, declarer, index))
     }
 
     #[inline]
@@ -66,14 +69,18 @@ impl<'a> Symbols<'a> {
             return &[];
         }
         let of_method = move |method: Method| {
-            let names = match (&self.shape(method.class).origin, self.method_data(method).declared) {
-                (&Origin::Source((file, _)), Declared::At(node)) => self.sources.type_parameters((file, node)),
+            let names = match (&self.shape(method.class).origin, self.method_data(method).declared)
+            {
+                (&Origin::Source((file, _)), Declared::At(node)) => {
+                    self.sources.type_parameters((file, node))
+                }
                 (Origin::Compiled(file), Declared::Compiled(member)) => {
                     parameter_names(&file.member_signature(&member).unwrap_or_default())
                 }
                 _ => Vec::new(),
             };
-            self.new_variables(Declarer { class: method.class, method: Some(method.index) }, names).collect()
+            self.new_variables(Declarer { class: method.class, method: Some(method.index) }, names)
+                .collect()
         };
         let of_all = move || self.declared_methods(method.class).map(of_method).collect();
         &once(&self.generics(method.class).of_methods, of_all)[method.index as usize]
@@ -87,21 +94,34 @@ impl<'a> Symbols<'a> {
         }
         self.memo.bounding.borrow_mut().push(declarer);
         let method = declarer.method.map(|index| Method { class, index });
-        let variables =
-            method.map_or_else(|| self.type_parameters(class), |method| self.method_type_parameters(method));
-        let read = |text: Option<std::borrow::Cow<str>>| Reader::new(self, &text?, class, variables).bounds();
-        let bounds = match (&self.shape(class).origin, method.map(|method| self.method_data(method).declared)) {
+        let variables = method.map_or_else(
+            || self.type_parameters(class),
+            |method| self.method_type_parameters(method),
+        );
+        let read = |text: Option<std::borrow::Cow<str>>| {
+            Reader::new(self, &text?, class, variables).bounds()
+        };
+        let bounds = match (
+            &self.shape(class).origin,
+            method.map(|method| self.method_data(method).declared),
+        ) {
             (&Origin::Source(site), None) => Some(self.sources.bounds(site)),
-            (&Origin::Source((file, _)), Some(Declared::At(node))) => Some(self.sources.bounds((file, node))),
+            (&Origin::Source((file, _)), Some(Declared::At(node))) => {
+                Some(self.sources.bounds((file, node)))
+            }
             (Origin::Compiled(file), None) => read(file.signature()),
-            (Origin::Compiled(file), Some(Declared::Compiled(member))) => read(file.member_signature(&member)),
+            (Origin::Compiled(file), Some(Declared::Compiled(member))) => {
+                read(file.member_signature(&member))
+            }
             _ => None,
         };
         self.memo.bounding.borrow_mut().pop();
         let bounds = bounds.unwrap_or_default();
         let next = |&at: &usize| {
             let mut parts = self.types.parts(*bounds.get(at)?);
-            parts.find_map(|part| variables.iter().position(|&variable| variable == part.innermost()))
+            parts.find_map(|part| {
+                variables.iter().position(|&variable| variable == part.innermost())
+            })
         };
         let is_cyclic = std::iter::successors(Some(index), next).nth(variables.len()).is_some();
         bounds.get(index).copied().filter(|_| !is_cyclic).unwrap_or(object)
@@ -130,7 +150,9 @@ impl<'a> Symbols<'a> {
         };
         self.memo.parameterizing.borrow_mut().pop();
         let written = written?;
-        let form = |parent| written.iter().copied().find(|ty| ty.class() == Some(parent)).unwrap_or(parent.into());
+        let form = |parent| {
+            written.iter().copied().find(|ty| ty.class() == Some(parent)).unwrap_or(parent.into())
+        };
         let mut parents: Vec<Type> = self.header(class).parents().map(form).collect();
         self.sources.restore(crate::Subject::Class(class), &mut parents);
         Some(cell.get_or_init(|| parents))
@@ -146,8 +168,12 @@ impl<'a> Symbols<'a> {
         for &parent in self.generic_parents(class)? {
             let above = parent.class()?;
             forms.entry(above).or_insert(parent);
-            for (&ancestor, &declared) in self.supertypes(above).iter().zip(self.generic_ancestors(above)?) {
-                forms.entry(ancestor).or_insert_with(|| self.types.seen_from(parent, above, declared));
+            for (&ancestor, &declared) in
+                self.supertypes(above).iter().zip(self.generic_ancestors(above)?)
+            {
+                forms
+                    .entry(ancestor)
+                    .or_insert_with(|| self.types.seen_from(parent, above, declared));
             }
         }
         let form = |ancestor: &Class| forms.get(ancestor).copied().unwrap_or((*ancestor).into());
@@ -162,9 +188,12 @@ impl<'a> Symbols<'a> {
         }
         once::<Vec<_>>(&self.generics(class).permitted, || match &self.shape(class).origin {
             &Origin::Source(site) => self.sources.permitted(class, site),
-            Origin::Compiled(file) => {
-                file.permitted_subclasses().iter().flatten().map(|name| self.compiled_class(name)).collect()
-            }
+            Origin::Compiled(file) => file
+                .permitted_subclasses()
+                .iter()
+                .flatten()
+                .map(|name| self.compiled_class(name))
+                .collect(),
             Origin::Missing => Vec::new(),
         })
     }

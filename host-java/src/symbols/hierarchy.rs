@@ -77,13 +77,16 @@ impl<'a> Symbols<'a> {
         let mut header = self.declared_header(class)?.clone();
         if self.depends_on_itself(class)? {
             let superclass = Some(self.table.core.object).filter(|&object| object != class);
-            header = Header { superclass, is_incomplete: true, is_cyclic: true, ..Header::default() };
+            header =
+                Header { superclass, is_incomplete: true, is_cyclic: true, ..Header::default() };
         }
         let mut seen = FxHashSet::default();
         for parent in header.parents().collect::<Vec<_>>() {
             let inherited = self.complete_header(parent)?;
             header.is_incomplete |= inherited.is_incomplete;
-            header.ancestors.extend([&parent].into_iter().chain(&inherited.ancestors).filter(|&&one| seen.insert(one)));
+            header.ancestors.extend(
+                [&parent].into_iter().chain(&inherited.ancestors).filter(|&&one| seen.insert(one)),
+            );
         }
         Some(cell.get_or_init(|| header))
     }
@@ -94,12 +97,18 @@ impl<'a> Symbols<'a> {
         while let Some(next) = pending.pop() {
             let header = self.declared_header(next)?;
             for parent in header.parents().chain(header.qualifiers.iter().copied()) {
-                let enclosing = |&inner: &Class| self.shape(inner).outer.filter(|_| !self.shape(inner).is_local);
+                let enclosing = |&inner: &Class| {
+                    self.shape(inner).outer.filter(|_| !self.shape(inner).is_local)
+                };
                 for needed in std::iter::successors(Some(parent), enclosing) {
                     if needed == class {
                         return Some(true);
                     }
-                    let is_cleared = self.class_data(needed).header.get().is_some_and(|header| !header.is_cyclic);
+                    let is_cleared = self
+                        .class_data(needed)
+                        .header
+                        .get()
+                        .is_some_and(|header| !header.is_cyclic);
                     if !is_cleared && seen.insert(needed) {
                         pending.push(needed);
                     }
@@ -125,7 +134,9 @@ impl<'a> Symbols<'a> {
 
     #[inline]
     pub fn is_subclass(self, class: Class, parent: Class) -> bool {
-        class == parent || parent == self.table.core.object || self.supertypes(class).contains(&parent)
+        class == parent
+            || parent == self.table.core.object
+            || self.supertypes(class).contains(&parent)
     }
 
     /// Like [`Self::is_subclass`], but right even while headers are being resolved.
@@ -145,12 +156,15 @@ impl<'a> Symbols<'a> {
     /// Whether it is a member class whose instances have an enclosing instance.
     pub fn is_inner_member(self, class: Class) -> bool {
         let shape = self.shape(class);
-        shape.outer.is_some() && !shape.is_local && !shape.flags.has(Flags::STATIC | Flags::INTERFACE)
+        shape.outer.is_some()
+            && !shape.is_local
+            && !shape.flags.has(Flags::STATIC | Flags::INTERFACE)
     }
 
     /// Whether it is an inner class: such a member, or one that is local or anonymous (JLS 8.1.2).
     pub fn is_inner(self, class: Class) -> bool {
-        (self.shape(class).is_local && !self.class_flags(class).has(Flags::STATIC)) || self.is_inner_member(class)
+        (self.shape(class).is_local && !self.class_flags(class).has(Flags::STATIC))
+            || self.is_inner_member(class)
     }
 
     /// The class, the class that it is declared in, and so on.

@@ -20,14 +20,17 @@ impl<T: Copy + PartialEq> Found<T> {
     pub fn or(self, other: Found<T>) -> Found<T> {
         match (self, other) {
             (Found::One(a), Found::One(b)) if a != b => Found::Ambiguous(a, b),
-            (Found::Nothing, _) | (Found::Uninherited(_), Found::One(_)) | (_, Found::Ambiguous(..)) => other,
+            (Found::Nothing, _)
+            | (Found::Uninherited(_), Found::One(_))
+            | (_, Found::Ambiguous(..)) => other,
             _ => self,
         }
     }
 
     /// What is left of it for a subclass that inherits only some things.
     fn keeping(self, inherits: impl Fn(T) -> bool) -> Found<T> {
-        let one = |member| if inherits(member) { Found::One(member) } else { Found::Uninherited(member) };
+        let one =
+            |member| if inherits(member) { Found::One(member) } else { Found::Uninherited(member) };
         match self {
             Found::One(member) => one(member),
             Found::Ambiguous(a, b) => one(a).or(one(b)),
@@ -43,7 +46,8 @@ impl<'a> Symbols<'a> {
     }
 
     pub fn find_field(self, class: Class, name: Name) -> Found<Field> {
-        let declared = |class| Some(Field { class, index: *self.members(class).fields_by_name.get(&name)? });
+        let declared =
+            |class| Some(Field { class, index: *self.members(class).fields_by_name.get(&name)? });
         if let Some(field) = declared(class) {
             return Found::One(field);
         }
@@ -56,7 +60,8 @@ impl<'a> Symbols<'a> {
         }
         let inherited = self.header(class).parents().map(|parent| self.find_field(parent, name));
         inherited.fold(Found::Nothing, |all, one| {
-            all.or(one.keeping(|field| self.inherits(class, field.class, self.field_data(field).flags)))
+            all.or(one
+                .keeping(|field| self.inherits(class, field.class, self.field_data(field).flags)))
         })
     }
 
@@ -81,7 +86,12 @@ impl<'a> Symbols<'a> {
     }
 
     /// This runs while headers are resolved, so it follows supertypes as written and minds cycles itself.
-    fn member_class_below(self, class: Class, name: Name, seen: &mut SmallVec<[Class; 16]>) -> Found<Class> {
+    fn member_class_below(
+        self,
+        class: Class,
+        name: Name,
+        seen: &mut SmallVec<[Class; 16]>,
+    ) -> Found<Class> {
         if let Some(&member) = self.members(class).classes_by_name.get(&name) {
             return Found::One(member);
         }
@@ -98,24 +108,35 @@ impl<'a> Symbols<'a> {
 
     /// The methods of this name that the class itself declares.
     #[inline]
-    pub fn declared_named(self, class: Class, name: Name) -> impl Iterator<Item = Method> + Clone + use<'a> {
-        let indexes = self.members(class).methods_by_name.get(&name).map_or(&[][..], |indexes| indexes);
+    pub fn declared_named(
+        self,
+        class: Class,
+        name: Name,
+    ) -> impl Iterator<Item = Method> + Clone + use<'a> {
+        let indexes =
+            self.members(class).methods_by_name.get(&name).map_or(&[][..], |indexes| indexes);
         indexes.iter().map(move |&index| Method { class, index })
     }
 
     /// Like [`Self::declared_named`], but without the implicit methods whose place a written one takes.
-    pub fn declared_in_effect(self, class: Class, name: Name) -> impl Iterator<Item = Method> + Clone + use<'a> {
+    pub fn declared_in_effect(
+        self,
+        class: Class,
+        name: Name,
+    ) -> impl Iterator<Item = Method> + Clone + use<'a> {
         self.declared_named(class, name).filter(move |&method| self.is_in_effect(method))
     }
 
     #[inline(always)]
     pub fn is_in_effect(self, method: Method) -> bool {
-        !matches!(self.method_data(method).declared, Declared::Implicitly(_)) || !self.is_replaced(method)
+        !matches!(self.method_data(method).declared, Declared::Implicitly(_))
+            || !self.is_replaced(method)
     }
 
     #[inline(never)]
     fn is_replaced(self, method: Method) -> bool {
-        self.declared_like(method.class, method).any(|other| other != method && self.same_parameters(other, method))
+        self.declared_like(method.class, method)
+            .any(|other| other != method && self.same_parameters(other, method))
     }
 
     /// The methods of this name that the class declares or inherits, without those that are overridden.
@@ -136,12 +157,18 @@ impl<'a> Symbols<'a> {
                     .declared_like(class, method)
                     .any(|other| !is_bridge(other) && self.same_parameters(other, method))
         };
-        let mut methods: SmallVec<[Method; 8]> =
-            self.declared_in_effect(class, name).filter(|&method| !is_covariant_bridge(method)).collect();
+        let mut methods: SmallVec<[Method; 8]> = self
+            .declared_in_effect(class, name)
+            .filter(|&method| !is_covariant_bridge(method))
+            .collect();
         let declared = methods.len();
-        for parent in self.header(class).parents().filter(|&parent| self.may_have_method(parent, name)) {
+        for parent in
+            self.header(class).parents().filter(|&parent| self.may_have_method(parent, name))
+        {
             let offered = self.methods_named(parent, name).iter();
-            offered.filter(|&&method| self.may_inherit(class, method)).for_each(|&method| methods.push(method));
+            offered
+                .filter(|&&method| self.may_inherit(class, method))
+                .for_each(|&method| methods.push(method));
         }
         if methods.len() > declared.max(1) {
             self.drop_overridden(class, &mut methods, declared);
@@ -151,17 +178,22 @@ impl<'a> Symbols<'a> {
 
     /// The first `declared` of the methods are the class's own.
     fn drop_overridden(self, class: Class, methods: &mut SmallVec<[Method; 8]>, declared: usize) {
-        let takes_place =
-            |method, other| self.prevails(class, method, other) && self.overrides_in(class, method, other);
+        let takes_place = |method, other| {
+            self.prevails(class, method, other) && self.overrides_in(class, method, other)
+        };
         let overloads = Overloads::of(self, numbered(methods));
         let mut is_kept = SmallVec::<[bool; 16]>::from_elem(true, declared);
         for &method in &methods[declared..] {
             let earlier = is_kept.len();
-            let rivals = places_like(self, overloads.as_ref(), earlier, method).filter(|&place| place < earlier);
+            let rivals = places_like(self, overloads.as_ref(), earlier, method)
+                .filter(|&place| place < earlier);
             let prevails_over_it = |kept: Method| kept == method || takes_place(kept, method);
-            let is_new = !rivals.clone().any(|place| is_kept[place] && prevails_over_it(methods[place]));
+            let is_new =
+                !rivals.clone().any(|place| is_kept[place] && prevails_over_it(methods[place]));
             if is_new {
-                rivals.for_each(|place| is_kept[place] = is_kept[place] && !takes_place(method, methods[place]));
+                rivals.for_each(|place| {
+                    is_kept[place] = is_kept[place] && !takes_place(method, methods[place])
+                });
             }
             is_kept.push(is_new);
         }
@@ -180,7 +212,9 @@ impl<'a> Symbols<'a> {
             return self.erase_alike(a, b);
         }
         let differ = |(&a, &b): (&Type, &Type)| {
-            names_its_erasure(a) && names_its_erasure(b) && self.types.erasure(a) != self.types.erasure(b)
+            names_its_erasure(a)
+                && names_its_erasure(b)
+                && self.types.erasure(a) != self.types.erasure(b)
         };
         if a.iter().zip(b).any(differ) {
             return false;
@@ -213,9 +247,14 @@ impl<'a> Symbols<'a> {
         let implements = !self.method_flags(method).has(Flags::ABSTRACT) && !is_of_interface;
         match () {
             () if method.class == other.class => false,
-            () if self.is_interface(class) && (method.class == object || other.class == object) => is_of_interface,
+            () if self.is_interface(class) && (method.class == object || other.class == object) => {
+                is_of_interface
+            }
             () if other.class == object && is_of_interface => false,
-            () => self.is_subclass(method.class, other.class) || (implements && self.is_interface(other.class)),
+            () => {
+                self.is_subclass(method.class, other.class)
+                    || (implements && self.is_interface(other.class))
+            }
         }
     }
 

@@ -14,26 +14,39 @@ impl<'a> Symbols<'a> {
     /// The shape from a class file. Entering a source file sets the class's shape instead.
     fn load(self, package: Name, name: Name) -> Option<Shape> {
         self.sources.seek(package, name);
-        if self.table.known(package, name).flatten().is_some_and(|class| self.class_data(class).has_shape()) {
+        if self
+            .table
+            .known(package, name)
+            .flatten()
+            .is_some_and(|class| self.class_data(class).has_shape())
+        {
             return None;
         }
         let folder = package.to_folder();
-        let found =
-            self.class_path.find(&if folder.is_empty() { name.to_string() } else { format!("{folder}/{name}") });
-        let compiled = found.inspect_err(|failure| self.sources.fail(failure.to_string())).ok()??;
+        let found = self.class_path.find(&if folder.is_empty() {
+            name.to_string()
+        } else {
+            format!("{folder}/{name}")
+        });
+        let compiled =
+            found.inspect_err(|failure| self.sources.fail(failure.to_string())).ok()??;
         Some(self.compiled_shape(name, compiled))
     }
 
     /// The top-level class of this name in the package.
     pub fn top_level_class(self, package: Name, name: Name) -> Option<Class> {
-        let class = self.table.known(package, name).unwrap_or_else(|| self.seek_new(package, name))?;
+        let class =
+            self.table.known(package, name).unwrap_or_else(|| self.seek_new(package, name))?;
         let shape = self.shape(class);
-        (!matches!(shape.origin, Origin::Missing) && shape.outer.is_none() && !shape.is_local).then_some(class)
+        (!matches!(shape.origin, Origin::Missing) && shape.outer.is_none() && !shape.is_local)
+            .then_some(class)
     }
 
     #[cold]
     fn seek_new(self, package: Name, name: Name) -> Option<Class> {
-        let Some(shape) = self.load(package, name) else { return self.table.give_up_on(package, name) };
+        let Some(shape) = self.load(package, name) else {
+            return self.table.give_up_on(package, name);
+        };
         let class = self.table.intern(package, name);
         self.class_data(class).shape.get_or_init(|| shape);
         Some(class)

@@ -24,7 +24,10 @@ impl Symbols<'_> {
     /// The form of `class` whose members `site` has, and whether that is raw.
     #[inline]
     fn owner(self, site: Type, class: Class, flags: Flags) -> (Type, bool) {
-        if !self.has_generics() || flags.has(Flags::STATIC) || self.all_type_parameters(class).is_empty() {
+        if !self.has_generics()
+            || flags.has(Flags::STATIC)
+            || self.all_type_parameters(class).is_empty()
+        {
             return (class.into(), false);
         }
         let owner = self.types.as_super(site, class).unwrap_or(class.into());
@@ -39,9 +42,11 @@ impl Symbols<'_> {
             true => ty,
             false => match self.owner(site, field.class, self.field_data(field).flags) {
                 (_, true) => self.types.erasure(ty),
-                (owner, _) => {
-                    self.types.substitute(ty, self.all_type_parameters(field.class), self.types.arguments(owner))
-                }
+                (owner, _) => self.types.substitute(
+                    ty,
+                    self.all_type_parameters(field.class),
+                    self.types.arguments(owner),
+                ),
             },
         }
     }
@@ -82,13 +87,20 @@ impl Member {
         if self.is_diamond && !arguments.is_empty() {
             to.truncate(to.len() - symbols.type_parameters(self.class()).len());
         }
-        symbols.method_type_parameters(self.method).iter().for_each(|&variable| from.push(variable));
+        symbols
+            .method_type_parameters(self.method)
+            .iter()
+            .for_each(|&variable| from.push(variable));
         arguments.iter().for_each(|&argument| to.push(argument));
         (from, to)
     }
 
     #[inline(always)]
-    pub(crate) fn signature<'a>(self, symbols: Symbols<'a>, arguments: &[Type]) -> Cow<'a, Signature> {
+    pub(crate) fn signature<'a>(
+        self,
+        symbols: Symbols<'a>,
+        arguments: &[Type],
+    ) -> Cow<'a, Signature> {
         let declared = symbols.signature(self.method);
         match self.is_raw || self.owner.is_parameterized() || !arguments.is_empty() {
             true => self.changed_signature(symbols, declared, arguments),
@@ -113,8 +125,11 @@ impl Member {
             Some((from, to)) => (&from[..], &to[..]),
             None => (symbols.all_type_parameters(self.class()), types.arguments(self.owner)),
         };
-        let change = |&ty: &Type| if self.is_raw { types.erasure(ty) } else { types.substitute(ty, from, to) };
-        let (parameters, throws) = (parameters.iter().map(change).collect(), throws.iter().map(change).collect());
+        let change = |&ty: &Type| {
+            if self.is_raw { types.erasure(ty) } else { types.substitute(ty, from, to) }
+        };
+        let (parameters, throws) =
+            (parameters.iter().map(change).collect(), throws.iter().map(change).collect());
         Cow::Owned(Signature { parameters, result: change(result), throws })
     }
 
@@ -134,18 +149,25 @@ impl Member {
     pub(crate) fn has_signature_of(self, symbols: Symbols, other: Member) -> bool {
         let (types, variables) = (symbols.types, self.type_parameters(symbols));
         let are_same = |a: &[Type], b: &[Type]| {
-            let is_same = |(&a, &b): (&Type, &Type)| types.is_same(types.represented(a), types.represented(b));
+            let is_same = |(&a, &b): (&Type, &Type)| {
+                types.is_same(types.represented(a), types.represented(b))
+            };
             a.len() == b.len() && a.iter().zip(b).all(is_same)
         };
         variables.len() == other.type_parameters(symbols).len()
-            && are_same(&self.signature(symbols, &[]).parameters, &other.signature(symbols, &variables).parameters)
-            && (variables.is_empty() || are_same(&self.bounds(symbols, &[]), &other.bounds(symbols, &variables)))
+            && are_same(
+                &self.signature(symbols, &[]).parameters,
+                &other.signature(symbols, &variables).parameters,
+            )
+            && (variables.is_empty()
+                || are_same(&self.bounds(symbols, &[]), &other.bounds(symbols, &variables)))
     }
 
     /// JLS 8.4.2.
     pub(crate) fn is_subsignature_of(self, symbols: Symbols, other: Member) -> bool {
         let is_erasure = || {
-            let (types, ours, theirs) = (symbols.types, self.signature(symbols, &[]), other.signature(symbols, &[]));
+            let (types, ours, theirs) =
+                (symbols.types, self.signature(symbols, &[]), other.signature(symbols, &[]));
             let (variables, bounds) = (other.type_parameters(symbols), other.bounds(symbols, &[]));
             // A variable's bound may have changed with its class's arguments.
             let erased = |mut ty: Type| {
@@ -155,7 +177,8 @@ impl Member {
                 types.represented(types.erasure(ty))
             };
             let theirs = theirs.parameters.iter().map(|&ty| erased(ty));
-            !self.is_generic(symbols) && ours.parameters.iter().map(|&ty| types.represented(ty)).eq(theirs)
+            !self.is_generic(symbols)
+                && ours.parameters.iter().map(|&ty| types.represented(ty)).eq(theirs)
         };
         self.has_signature_of(symbols, other) || is_erasure()
     }
@@ -176,9 +199,9 @@ pub enum Subject {
 impl Subject {
     pub(crate) fn class(self) -> Class {
         match self {
-            Subject::Class(class) | Subject::Field(Field { class, .. }) | Subject::Method(Method { class, .. }) => {
-                class
-            }
+            Subject::Class(class)
+            | Subject::Field(Field { class, .. })
+            | Subject::Method(Method { class, .. }) => class,
         }
     }
 }

@@ -21,7 +21,9 @@ mod tests;
 pub(crate) use crowds::Overloads;
 pub(crate) use inherited::Found;
 pub use member::{Member, Subject};
-pub(crate) use table::{ClassTable, Declared, Header, Implicit, Members, Origin, OuterClasses, Shape};
+pub(crate) use table::{
+    ClassTable, Declared, Header, Implicit, Members, Origin, OuterClasses, Shape,
+};
 
 use crate::types::{Declarer, Types};
 use crate::{Class, Constant, FileId, Flags, Name, Node, Type};
@@ -201,7 +203,9 @@ impl<'a> Symbols<'a> {
     pub fn field_type(self, field: Field) -> Type {
         let data = self.field_data(field);
         *once(&data.ty, move || match (&self.shape(field.class).origin, data.declared) {
-            (&Origin::Source((file, _)), Declared::At(node)) => self.sources.field_type((file, node)),
+            (&Origin::Source((file, _)), Declared::At(node)) => {
+                self.sources.field_type((file, node))
+            }
             (Origin::Compiled(file), Declared::Compiled(member)) => {
                 let mut ty = [self.compiled_type(field.class, file, member)];
                 self.sources.restore(crate::Subject::Field(field), &mut ty);
@@ -227,8 +231,12 @@ impl<'a> Symbols<'a> {
     pub fn signature(self, method: Method) -> &'a Signature {
         let data = self.method_data(method);
         once(&data.signature, move || match (&self.shape(method.class).origin, data.declared) {
-            (Origin::Compiled(class), Declared::Compiled(member)) => self.compiled_signature(method, class, member),
-            (&Origin::Source(site), declared) => self.sources.signature(method.class, site, declared),
+            (Origin::Compiled(class), Declared::Compiled(member)) => {
+                self.compiled_signature(method, class, member)
+            }
+            (&Origin::Source(site), declared) => {
+                self.sources.signature(method.class, site, declared)
+            }
             _ => Signature { parameters: Vec::new(), result: Type::VOID, throws: Vec::new() },
         })
     }

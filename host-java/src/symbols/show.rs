@@ -20,26 +20,47 @@ impl Symbols<'_> {
             (_, Some(class)) => self.show_parameterized(class, types.arguments(base), &show),
             _ if base == Type::VOID => "void".to_owned(),
             _ if base == Type::NULL => "null".to_owned(),
-            _ if base.is_intersection() => types.parts(base).map(show).collect::<Vec<_>>().join(" & "),
+            _ if base.is_intersection() => {
+                types.parts(base).map(show).collect::<Vec<_>>().join(" & ")
+            }
             _ if let Some((bound, is_super)) = types.wildcard_bound(base) => {
                 format!("? {} {}", if is_super { "super" } else { "extends" }, show(bound))
             }
-            _ if let Some(wildcard) = types.captured_wildcard(base) => format!("capture of {}", show(wildcard)),
+            _ if let Some(wildcard) = types.captured_wildcard(base) => {
+                format!("capture of {}", show(wildcard))
+            }
             _ if let Some(name) = types.variable_name(base) => name.to_string(),
-            _ => types.extension_name(base).inspect(|_| self.memo.shows_extension.set(true)).unwrap_or("?").to_owned(),
+            _ => types
+                .extension_name(base)
+                .inspect(|_| self.memo.shows_extension.set(true))
+                .unwrap_or("?")
+                .to_owned(),
         };
         name + &"[]".repeat(ty.dimensions() as usize)
     }
 
-    fn show_parameterized(self, class: Class, arguments: &[Type], show: &dyn Fn(Type) -> String) -> String {
-        let (of_outer, last) = arguments.split_at(arguments.len().saturating_sub(self.type_parameters(class).len()));
+    fn show_parameterized(
+        self,
+        class: Class,
+        arguments: &[Type],
+        show: &dyn Fn(Type) -> String,
+    ) -> String {
+        let (of_outer, last) =
+            arguments.split_at(arguments.len().saturating_sub(self.type_parameters(class).len()));
         let name = match self.shape(class).outer.filter(|_| !of_outer.is_empty()) {
-            Some(outer) => format!("{}.{}", self.show_parameterized(outer, of_outer, show), self.shape(class).name),
+            Some(outer) => format!(
+                "{}.{}",
+                self.show_parameterized(outer, of_outer, show),
+                self.shape(class).name
+            ),
             None => self.show_class(class),
         };
         match last.is_empty() {
             true => name,
-            false => format!("{name}<{}>", last.iter().map(|&ty| show(ty)).collect::<Vec<_>>().join(", ")),
+            false => format!(
+                "{name}<{}>",
+                last.iter().map(|&ty| show(ty)).collect::<Vec<_>>().join(", ")
+            ),
         }
     }
 
@@ -49,7 +70,10 @@ impl Symbols<'_> {
             _ if shape.name == Name::EMPTY => {
                 let header = self.header(class);
                 let parent = header.interfaces.first().copied().or(header.superclass);
-                format!("anonymous {}", parent.map_or("class", |parent| self.shape(parent).name.as_str()))
+                format!(
+                    "anonymous {}",
+                    parent.map_or("class", |parent| self.shape(parent).name.as_str())
+                )
             }
             Some(outer) if !shape.is_local && self.shape(outer).name != Name::EMPTY => {
                 format!("{}.{}", self.show_class(outer), shape.name)
@@ -60,11 +84,16 @@ impl Symbols<'_> {
 
     /// Two types, with their packages if they would otherwise look alike.
     pub fn show_apart(self, a: Type, b: Type) -> (String, String) {
-        let qualified = |ty: Type| match ty.innermost().class().map(|class| self.package_of(class)) {
+        let qualified = |ty: Type| match ty.innermost().class().map(|class| self.package_of(class))
+        {
             Some(package) if package != Name::EMPTY => format!("{package}.{}", self.show(ty)),
             _ => self.show(ty),
         };
-        if self.show(a) == self.show(b) { (qualified(a), qualified(b)) } else { (self.show(a), self.show(b)) }
+        if self.show(a) == self.show(b) {
+            (qualified(a), qualified(b))
+        } else {
+            (self.show(a), self.show(b))
+        }
     }
 
     pub fn qualified_name(self, class: Class) -> Name {
@@ -84,7 +113,10 @@ impl Symbols<'_> {
         let name = self.method_data(method).name;
         let name = if name == Name::CONSTRUCTOR { self.shape(method.class).name } else { name };
         let parameters = self.show_types(parameters);
-        match parameters.strip_suffix("[]").filter(|_| self.method_flags(method).has(Flags::VARARGS)) {
+        match parameters
+            .strip_suffix("[]")
+            .filter(|_| self.method_flags(method).has(Flags::VARARGS))
+        {
             Some(parameters) => format!("{name}({parameters}...)"),
             None => format!("{name}({parameters})"),
         }

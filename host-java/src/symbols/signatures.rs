@@ -73,7 +73,8 @@ impl<'a, 't> Reader<'a, 't> {
 
     pub fn ty(&mut self) -> Option<Type> {
         let element = self.rest.trim_start_matches('[');
-        let (dimensions, (letter, rest)) = (self.rest.len() - element.len(), element.split_at_checked(1)?);
+        let (dimensions, (letter, rest)) =
+            (self.rest.len() - element.len(), element.split_at_checked(1)?);
         let primitive = "ZBSCIJFD".find(letter).map(|at| Primitive::ALL[at].into());
         (primitive.is_some() || "LTV".contains(letter)).then(|| self.rest = rest)?;
         let ty = match letter {
@@ -87,7 +88,8 @@ impl<'a, 't> Reader<'a, 't> {
     /// A local class may name a variable of its method, which nothing outside can see.
     fn variable(&mut self) -> Option<Type> {
         let (symbols, name) = (self.symbols, Name::new(self.word(&[';'])?));
-        let of_classes = symbols.enclosing_classes(self.class).flat_map(|class| symbols.type_parameters(class));
+        let of_classes =
+            symbols.enclosing_classes(self.class).flat_map(|class| symbols.type_parameters(class));
         let mut in_scope = self.of_method.iter().chain(of_classes).copied();
         let found = in_scope.find(|&variable| symbols.types.variable_name(variable) == Some(name));
         self.skip(';').then(|| found.unwrap_or(symbols.types.object()))
@@ -111,10 +113,14 @@ impl<'a, 't> Reader<'a, 't> {
             name = format!("{name}${}", self.word(ENDS)?).into();
         }
         let class = self.skip(';').then(|| symbols.compiled_class(&name))?;
-        Some(match arguments.is_empty() || arguments.len() != symbols.all_type_parameters(class).len() {
-            true => symbols.sources.recognised(class.into()),
-            false => symbols.types.parameterized(class, &arguments),
-        })
+        Some(
+            match arguments.is_empty()
+                || arguments.len() != symbols.all_type_parameters(class).len()
+            {
+                true => symbols.sources.recognised(class.into()),
+                false => symbols.types.parameterized(class, &arguments),
+            },
+        )
     }
 
     fn argument(&mut self) -> Option<Type> {

@@ -74,7 +74,17 @@ impl ClassTable {
             enumeration: class("Enum"),
             record: class("Record"),
             annotation: class("java.lang.annotation.Annotation"),
-            wrappers: ["Boolean", "Byte", "Short", "Character", "Integer", "Long", "Float", "Double"].map(class),
+            wrappers: [
+                "Boolean",
+                "Byte",
+                "Short",
+                "Character",
+                "Integer",
+                "Long",
+                "Float",
+                "Double",
+            ]
+            .map(class),
         };
         let (inherited, declared_overloads, overloads, ancestries, missing) = Default::default();
         ClassTable {
@@ -140,7 +150,11 @@ impl ClassTable {
         cached(&self.overloads, (class, name), compute).as_ref()
     }
 
-    pub(super) fn ancestry<'a>(&self, header: &'a Header, compute: impl FnOnce() -> Ancestry) -> &'a Ancestry {
+    pub(super) fn ancestry<'a>(
+        &self,
+        header: &'a Header,
+        compute: impl FnOnce() -> Ancestry,
+    ) -> &'a Ancestry {
         once::<Arc<Ancestry>>(&header.ancestry, || {
             let (map, parents) = (&self.ancestries, header.parents().collect::<Box<[Class]>>());
             let has_key = |entry: &(Box<[Class]>, _)| entry.0 == parents;
@@ -155,12 +169,19 @@ impl ClassTable {
     /// Gives the class of this name its shape. If it has one, the new class is one that no lookup finds.
     pub fn declare(&self, package: Name, binary_name: Name, shape: Shape) -> Class {
         let class = self.intern(package, binary_name);
-        self.data(class).shape.set(shape).map_or_else(|shape| self.unnamed(package, binary_name, shape), |()| class)
+        self.data(class)
+            .shape
+            .set(shape)
+            .map_or_else(|shape| self.unnamed(package, binary_name, shape), |()| class)
     }
 
     /// A class that no lookup finds: a local one, or the second of two with one name.
     pub fn unnamed(&self, package: Name, binary_name: Name, shape: Shape) -> Class {
-        Class(self.classes.push(ClassData { shape: shape.into(), ..ClassData::new(package, binary_name) }) as u32)
+        Class(
+            self.classes
+                .push(ClassData { shape: shape.into(), ..ClassData::new(package, binary_name) })
+                as u32,
+        )
     }
 
     pub(super) fn note_missing(&self, class: Class) {
@@ -189,7 +210,16 @@ pub(crate) struct ClassData {
 impl ClassData {
     fn new(package: Name, binary_name: Name) -> ClassData {
         let (shape, declared_header, header, members, generics, sieves) = Default::default();
-        ClassData { package, binary_name, shape, declared_header, header, members, generics, sieves }
+        ClassData {
+            package,
+            binary_name,
+            shape,
+            declared_header,
+            header,
+            members,
+            generics,
+            sieves,
+        }
     }
 
     /// Whether its source is entered, or its class file has been looked for.
@@ -293,8 +323,11 @@ pub(crate) struct MethodData {
 
 impl Members {
     pub fn with_capacity(fields: usize, methods: usize) -> Members {
-        let mut members =
-            Members { fields: Vec::with_capacity(fields), methods: Vec::with_capacity(methods), ..Members::default() };
+        let mut members = Members {
+            fields: Vec::with_capacity(fields),
+            methods: Vec::with_capacity(methods),
+            ..Members::default()
+        };
         members.fields_by_name.reserve(fields);
         members.methods_by_name.reserve(methods);
         members
@@ -302,13 +335,25 @@ impl Members {
 
     pub fn add_field(&mut self, name: Name, flags: Flags, declared: Declared) {
         self.fields_by_name.entry(name).or_insert(self.fields.len() as u32);
-        self.fields.push(FieldData { name, flags, declared, ty: OnceLock::new(), constant: OnceLock::new() });
+        self.fields.push(FieldData {
+            name,
+            flags,
+            declared,
+            ty: OnceLock::new(),
+            constant: OnceLock::new(),
+        });
     }
 
     pub fn add_method(&mut self, name: Name, flags: Flags, declared: Declared) {
         self.has_abstract_method |= flags.has(Flags::ABSTRACT);
         self.methods_by_name.entry(name).or_default().push(self.methods.len() as u32);
-        self.methods.push(MethodData { name, flags, declared, signature: OnceLock::new(), namesakes: OnceLock::new() });
+        self.methods.push(MethodData {
+            name,
+            flags,
+            declared,
+            signature: OnceLock::new(),
+            namesakes: OnceLock::new(),
+        });
     }
 
     pub fn add_class(&mut self, name: Name, class: Class) {

@@ -378,7 +378,10 @@ impl Kind {
 
     /// Whether it is an assignment, `++` or `--`, which [`Update`] reads.
     pub fn is_update(self) -> bool {
-        matches!(self, Kind::Assign | Kind::CompoundAssign | Kind::PreIncrement | Kind::PostIncrement)
+        matches!(
+            self,
+            Kind::Assign | Kind::CompoundAssign | Kind::PreIncrement | Kind::PostIncrement
+        )
     }
 
     /// Whether it is one of Java's patterns.

@@ -66,15 +66,27 @@ impl<'t> Builder<'t> {
         data: u32,
         children: impl IntoIterator<Item = Child>,
     ) -> Node {
-        let node = self.tree.add(production, Span::new(start, end), data, children.into_iter().map(Into::into));
-        if production.sort == crate::sort::DECLARATION || production.sort == crate::sort::MODIFIERS {
+        let node = self.tree.add(
+            production,
+            Span::new(start, end),
+            data,
+            children.into_iter().map(Into::into),
+        );
+        if production.sort == crate::sort::DECLARATION || production.sort == crate::sort::MODIFIERS
+        {
             self.declarations.push(node);
         }
         node
     }
 
     /// A node of an extension's production that has no children.
-    pub fn leaf(&mut self, production: &'static Production, start: u32, end: u32, data: u32) -> Node {
+    pub fn leaf(
+        &mut self,
+        production: &'static Production,
+        start: u32,
+        end: u32,
+        data: u32,
+    ) -> Node {
         self.node_with::<Node>(production, start, end, data, [])
     }
 
@@ -101,7 +113,13 @@ impl<'t> Builder<'t> {
 #[doc(hidden)]
 impl Builder<'_> {
     #[inline]
-    pub fn all(&mut self, kind: Kind, start: u32, end: u32, children: impl IntoIterator<Item = Node>) -> Node {
+    pub fn all(
+        &mut self,
+        kind: Kind,
+        start: u32,
+        end: u32,
+        children: impl IntoIterator<Item = Node>,
+    ) -> Node {
         self.all_with(kind, start, end, 0, children)
     }
 
@@ -147,7 +165,9 @@ impl Builder<'_> {
     }
 
     pub fn plain_parameters(&mut self, start: u32, end: u32, mut parameters: Vec<Node>) -> Node {
-        while let Some(at) = parameters.iter().position(|&parameter| self.kind(parameter) == Kind::Extension) {
+        while let Some(at) =
+            parameters.iter().position(|&parameter| self.kind(parameter) == Kind::Extension)
+        {
             let span = self.span(parameters.remove(at));
             self.complaints.push((span, "only a method or a constructor can have this parameter"));
         }
@@ -155,9 +175,12 @@ impl Builder<'_> {
     }
 
     fn without_receivers(&mut self, start: u32, end: u32, mut parameters: Vec<Node>) -> Node {
-        while let Some(at) = parameters.iter().position(|&parameter| self.kind(parameter) == Kind::Receiver) {
+        while let Some(at) =
+            parameters.iter().position(|&parameter| self.kind(parameter) == Kind::Receiver)
+        {
             let receiver = parameters.remove(at);
-            self.complaints.push((self.span(receiver), "only the first parameter of a method can be `this`"));
+            self.complaints
+                .push((self.span(receiver), "only the first parameter of a method can be `this`"));
         }
         self.list(start, end, parameters)
     }
@@ -188,7 +211,8 @@ impl Builder<'_> {
     pub fn switch_expression(&mut self, start: u32, end: u32, subject: Node, block: Node) -> Node {
         let items: Vec<Node> = self.tree.children(block).collect();
         for pair in items.windows(2) {
-            let follows_arrow = self.kind(pair[0]) == Kind::Case && ast::Case(self.tree, pair[0]).has_arrow();
+            let follows_arrow =
+                self.kind(pair[0]) == Kind::Case && ast::Case(self.tree, pair[0]).has_arrow();
             if follows_arrow && self.kind(pair[1]) == Kind::ExpressionStatement {
                 self.tree.reclassify(pair[1], Kind::Yield.production());
             }
@@ -196,9 +220,19 @@ impl Builder<'_> {
         self.all(Kind::SwitchExpression, start, end, [subject, block])
     }
 
-    pub fn case(&mut self, start: u32, end: u32, mut values: Vec<Node>, guard: Option<Node>, has_arrow: bool) -> Node {
+    pub fn case(
+        &mut self,
+        start: u32,
+        end: u32,
+        mut values: Vec<Node>,
+        guard: Option<Node>,
+        has_arrow: bool,
+    ) -> Node {
         let first = values.remove(0);
-        let places = values.first().zip(values.last()).map(|(&a, &b)| (self.span(a).start, self.span(b).end));
+        let places = values
+            .first()
+            .zip(values.last())
+            .map(|(&a, &b)| (self.span(a).start, self.span(b).end));
         let more = places.map(|(start, end)| self.list(start, end, values));
         self.host(Kind::Case, start, end, has_arrow.into(), [Some(first), more, guard])
     }
@@ -209,7 +243,9 @@ impl Builder<'_> {
 
     pub fn as_type(&mut self, name: Node) -> Node {
         let mut part = Some(name);
-        while let Some(node) = part.filter(|&node| matches!(self.kind(node), Kind::Name | Kind::Select)) {
+        while let Some(node) =
+            part.filter(|&node| matches!(self.kind(node), Kind::Name | Kind::Select))
+        {
             self.tree.reclassify(node, Kind::TypeName.production());
             part = ast::TypeName(self.tree, node).qualifier();
         }
@@ -232,16 +268,32 @@ impl Builder<'_> {
             first = ast::Select(self.tree, first).target();
         }
         if self.kind(first) != Kind::Name && !self.in_template {
-            self.complaints.push((self.span(ty), "expected a type to cast to, or an operator after the parentheses"));
+            self.complaints.push((
+                self.span(ty),
+                "expected a type to cast to, or an operator after the parentheses",
+            ));
         }
         let ty = self.as_type(ty);
         self.all(Kind::Cast, start, end, [ty, operand])
     }
 
-    pub fn modifiers(&mut self, start: u32, end: u32, modifiers: Vec<(Flags, Option<Node>)>) -> Node {
-        let add = |all: Flags, &(one, _): &(Flags, _)| all | one | if all.has(one) { Flags::REPEATED } else { one };
+    pub fn modifiers(
+        &mut self,
+        start: u32,
+        end: u32,
+        modifiers: Vec<(Flags, Option<Node>)>,
+    ) -> Node {
+        let add = |all: Flags, &(one, _): &(Flags, _)| {
+            all | one | if all.has(one) { Flags::REPEATED } else { one }
+        };
         let flags = modifiers.iter().fold(Flags::NONE, add);
-        self.all_with(Kind::Modifiers, start, end, flags.0, modifiers.into_iter().filter_map(|(_, node)| node))
+        self.all_with(
+            Kind::Modifiers,
+            start,
+            end,
+            flags.0,
+            modifiers.into_iter().filter_map(|(_, node)| node),
+        )
     }
 
     pub fn variables(
@@ -253,11 +305,30 @@ impl Builder<'_> {
         ty: Node,
         declarators: Vec<Node>,
     ) -> Node {
-        self.host(kind, start, end, 0, [modifiers, Some(ty)].into_iter().chain(declarators.into_iter().map(Some)))
+        self.host(
+            kind,
+            start,
+            end,
+            0,
+            [modifiers, Some(ty)].into_iter().chain(declarators.into_iter().map(Some)),
+        )
     }
 
-    pub fn call(&mut self, start: u32, end: u32, target: Option<Node>, name: Node, arguments: Vec<Node>) -> Node {
-        self.host(Kind::Call, start, end, 0, [target, Some(name)].into_iter().chain(arguments.into_iter().map(Some)))
+    pub fn call(
+        &mut self,
+        start: u32,
+        end: u32,
+        target: Option<Node>,
+        name: Node,
+        arguments: Vec<Node>,
+    ) -> Node {
+        self.host(
+            Kind::Call,
+            start,
+            end,
+            0,
+            [target, Some(name)].into_iter().chain(arguments.into_iter().map(Some)),
+        )
     }
 
     pub fn constructor_call(
@@ -281,7 +352,8 @@ impl Builder<'_> {
         finally: Option<Node>,
     ) -> Node {
         if catches.is_empty() && finally.is_none() {
-            self.complaints.push((Span::new(start, start + 1), "a `try` needs a `catch` or a `finally`"));
+            self.complaints
+                .push((Span::new(start, start + 1), "a `try` needs a `catch` or a `finally`"));
         }
         self.try_with(start, end, None, body, catches, finally)
     }
@@ -308,7 +380,11 @@ impl Builder<'_> {
         finally: Option<Node>,
     ) -> Node {
         let after_body = self.span(body).end;
-        let catches = self.list(after_body, catches.last().map_or(after_body, |&last| self.span(last).end), catches);
+        let catches = self.list(
+            after_body,
+            catches.last().map_or(after_body, |&last| self.span(last).end),
+            catches,
+        );
         self.host(Kind::Try, start, end, 0, [Some(body), Some(catches), finally, resources])
     }
 

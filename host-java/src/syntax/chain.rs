@@ -59,7 +59,12 @@ impl Link {
     }
 
     /// `left op`, which ends at `end`. The node's children are `left` and any `detail`, such as a type.
-    pub fn postfix(production: &'static Production, precedence: Precedence, detail: Option<Node>, end: u32) -> Link {
+    pub fn postfix(
+        production: &'static Production,
+        precedence: Precedence,
+        detail: Option<Node>,
+        end: u32,
+    ) -> Link {
         Link { precedence, form: Form::Postfix(production, detail, end) }
     }
 
@@ -77,28 +82,49 @@ impl Builder<'_> {
     }
 
     pub fn by_precedence(&mut self, first: Node, rest: Vec<(Operator, Node)>) -> Node {
-        self.chain(first, rest.into_iter().map(|(operator, operand)| Link::java(operator, operand)).collect())
+        self.chain(
+            first,
+            rest.into_iter().map(|(operator, operand)| Link::java(operator, operand)).collect(),
+        )
     }
 
     fn climb(&mut self, mut left: Node, rest: &mut Peekable<IntoIter<Link>>, above: u8) -> Node {
-        while let Some(Link { precedence, form }) = rest.next_if(|link| link.precedence.rank > above) {
-            let (start, tighter) = (self.span(left).start, precedence.rank - u8::from(precedence.groups_right));
+        while let Some(Link { precedence, form }) =
+            rest.next_if(|link| link.precedence.rank > above)
+        {
+            let (start, tighter) =
+                (self.span(left).start, precedence.rank - u8::from(precedence.groups_right));
             left = match form {
                 Form::Java(operator @ Operator::InstanceOf, tested) => {
                     if rest.peek().is_some_and(|next| next.precedence.rank > tighter) {
-                        self.complaints.push((self.span(tested), "put this `instanceof` in parentheses"));
+                        self.complaints
+                            .push((self.span(tested), "put this `instanceof` in parentheses"));
                     }
-                    self.operation(Kind::InstanceOf, start, self.span(tested).end, operator, [left, tested])
+                    self.operation(
+                        Kind::InstanceOf,
+                        start,
+                        self.span(tested).end,
+                        operator,
+                        [left, tested],
+                    )
                 }
                 Form::Java(operator, operand) => {
                     let right = self.climb(operand, rest, tighter);
-                    self.operation(Kind::Binary, start, self.span(right).end, operator, [left, right])
+                    self.operation(
+                        Kind::Binary,
+                        start,
+                        self.span(right).end,
+                        operator,
+                        [left, right],
+                    )
                 }
                 Form::Infix(production, operand) => {
                     let right = self.climb(operand, rest, tighter);
                     self.node(production, start, self.span(right).end, [left, right])
                 }
-                Form::Postfix(production, detail, end) => self.node(production, start, end, [Some(left), detail]),
+                Form::Postfix(production, detail, end) => {
+                    self.node(production, start, end, [Some(left), detail])
+                }
             };
         }
         left

@@ -86,14 +86,19 @@ pub(super) fn common_token(words: &Words, text: &[u8], at: &mut usize) -> Option
 #[inline(always)]
 fn word(words: &Words, ahead: &[u8; LONGEST_WORD + 1]) -> Option<(Token, usize)> {
     let (bytes, all) = (u8x16::from_array(*ahead.first_chunk()?), u8x16::splat);
-    let are_within = |bytes: u8x16, first: u8, last: u8| bytes.max(all(first)).min(all(last)).simd_eq(bytes);
-    let are_letters = are_within(bytes | all(0x20), b'a', b'z') | bytes.simd_eq(all(b'_')) | bytes.simd_eq(all(b'$'));
-    let length = (are_letters | are_within(bytes, b'0', b'9')).to_bitmask().trailing_ones() as usize;
+    let are_within =
+        |bytes: u8x16, first: u8, last: u8| bytes.max(all(first)).min(all(last)).simd_eq(bytes);
+    let are_letters = are_within(bytes | all(0x20), b'a', b'z')
+        | bytes.simd_eq(all(b'_'))
+        | bytes.simd_eq(all(b'$'));
+    let length =
+        (are_letters | are_within(bytes, b'0', b'9')).to_bitmask().trailing_ones() as usize;
     if !matches!(BYTES[usize::from(ahead[length])], Byte::Space | Byte::Sign) {
         return None;
     }
     let key = u128::from_le_bytes(bytes.to_array()) & FIRST_BYTES[length];
-    let place = (key as u64 ^ (key >> 64) as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - WORDS_BITS);
+    let place =
+        (key as u64 ^ (key >> 64) as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - WORDS_BITS);
     match words[place as usize].get() {
         (known, token) if known == key => Some((token, length)),
         _ => Some((learn(&words[place as usize], key, &ahead[..length]), length)),
@@ -102,7 +107,10 @@ fn word(words: &Words, ahead: &[u8; LONGEST_WORD + 1]) -> Option<(Token, usize)>
 
 #[inline(never)]
 fn learn(entry: &Cell<(u128, Token)>, key: u128, word: &[u8]) -> Token {
-    let token = str::from_utf8(word).ok().and_then(|word| Token::lexer(word).next()?.ok()).unwrap_or(Token::Invalid);
+    let token = str::from_utf8(word)
+        .ok()
+        .and_then(|word| Token::lexer(word).next()?.ok())
+        .unwrap_or(Token::Invalid);
     entry.set((key, token));
     token
 }

@@ -72,7 +72,9 @@ macro_rules! integral {
             Operator::Xor => $variant($a ^ $b),
             Operator::ShiftLeft => $variant($a.wrapping_shl($b as u32)),
             Operator::ShiftRight => $variant($a.wrapping_shr($b as u32)),
-            Operator::ShiftRightUnsigned => $variant($a.cast_unsigned().wrapping_shr($b as u32).cast_signed()),
+            Operator::ShiftRightUnsigned => {
+                $variant($a.cast_unsigned().wrapping_shr($b as u32).cast_signed())
+            }
             _ => compare!($operator, $a, $b),
         }
     };
@@ -111,7 +113,8 @@ impl Constant {
 
     /// Whether it is an `int` or narrower whose value `to` can hold (JLS 5.2).
     pub fn fits(&self, to: Primitive) -> bool {
-        matches!(self, Int(_) | Char(_)) && self.cast(to).and_then(|cast| cast.integer()) == self.integer()
+        matches!(self, Int(_) | Char(_))
+            && self.cast(to).and_then(|cast| cast.integer()) == self.integer()
     }
 
     fn promoted(&self) -> Primitive {
@@ -141,7 +144,11 @@ impl Constant {
 
     /// Every binary operator but the concatenation of strings.
     pub(crate) fn binary(&self, operator: Operator, right: &Constant) -> Option<Constant> {
-        let common = if operator.is_shift() { self.promoted() } else { self.promoted().max(right.promoted()) };
+        let common = if operator.is_shift() {
+            self.promoted()
+        } else {
+            self.promoted().max(right.promoted())
+        };
         Some(match (self, right) {
             (String(a), String(b)) => compare!(operator, a, b),
             (&Boolean(a), &Boolean(b)) => match operator {
@@ -167,7 +174,9 @@ impl Constant {
             Boolean(value) => value.to_string(),
             Int(value) => value.to_string(),
             Long(value) => value.to_string(),
-            Float(value) => java_number((*value).into(), format!("{value:?}"), format!("{value:E}")),
+            Float(value) => {
+                java_number((*value).into(), format!("{value:?}"), format!("{value:E}"))
+            }
             Double(value) => java_number(*value, format!("{value:?}"), format!("{value:E}")),
         };
         units.extend(text.encode_utf16());
@@ -187,8 +196,9 @@ impl Constant {
             }
             text + quote.encode_utf8(&mut [0; 4])
         };
-        let not_finite =
-            |value: f64, suffix| format!("({}{suffix} / 0)", if value.is_nan() { 0.0 } else { value.signum() });
+        let not_finite = |value: f64, suffix| {
+            format!("({}{suffix} / 0)", if value.is_nan() { 0.0 } else { value.signum() })
+        };
         match *self {
             String(ref units) => quoted(units, '"'),
             Char(unit) => quoted(&[unit], '\''),
@@ -203,7 +213,11 @@ impl Constant {
     }
 }
 
-fn java_number(value: f64, plain: std::string::String, scientific: std::string::String) -> std::string::String {
+fn java_number(
+    value: f64,
+    plain: std::string::String,
+    scientific: std::string::String,
+) -> std::string::String {
     match value.abs() {
         f64::INFINITY => plain.replace("inf", "Infinity"),
         size if size.is_nan() || size == 0.0 || (1e-3..1e7).contains(&size) => plain,

@@ -47,9 +47,22 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     /// An error with no labels and no help.
-    pub fn error(file: FileId, span: Span, code: &'static str, message: impl Into<String>) -> Diagnostic {
+    pub fn error(
+        file: FileId,
+        span: Span,
+        code: &'static str,
+        message: impl Into<String>,
+    ) -> Diagnostic {
         let message = message.into();
-        Diagnostic { severity: Severity::Error, code, message, file, span, labels: Vec::new(), help: None }
+        Diagnostic {
+            severity: Severity::Error,
+            code,
+            message,
+            file,
+            span,
+            labels: Vec::new(),
+            help: None,
+        }
     }
 
     /// Whether it stops the translation.
@@ -61,7 +74,9 @@ impl Diagnostic {
 /// The candidate that `name` is most likely a misspelling of, for a "did you mean" suggestion.
 pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let (lower, allowed) = (name.to_lowercase(), name.chars().count().min(9) / 3);
-    let near = candidates.into_iter().filter(|&other| other != name && other.len().abs_diff(name.len()) <= 3);
+    let near = candidates
+        .into_iter()
+        .filter(|&other| other != name && other.len().abs_diff(name.len()) <= 3);
     let scored = near.map(|other| (strsim::osa_distance(&lower, &other.to_lowercase()), other));
     scored.filter(|&(distance, _)| distance <= allowed).min().map(|(_, other)| other)
 }

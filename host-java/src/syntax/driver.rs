@@ -109,7 +109,10 @@ fn goto<M: Machine>(state: u32, reduction: &Reduction) -> u32 {
 #[inline(always)]
 fn action<M: Machine>(state: u32, terminal: Option<usize>) -> i16 {
     let state = state as usize;
-    terminal.map_or_else(|| M::FINAL_ACTIONS[state], |terminal| M::ACTIONS[state * M::TERMINALS.len() + terminal])
+    terminal.map_or_else(
+        || M::FINAL_ACTIONS[state],
+        |terminal| M::ACTIONS[state * M::TERMINALS.len() + terminal],
+    )
 }
 
 pub fn drive<M: Machine>(tree: &mut Builder, tokens: Tokens) -> Result<Node, ParseError> {
@@ -117,11 +120,15 @@ pub fn drive<M: Machine>(tree: &mut Builder, tokens: Tokens) -> Result<Node, Par
     stack.push(Symbol { lexeme: Lexeme { token: Token::End, span: Span::default() }, state });
     for &lexeme in tokens.0 {
         let Span { start, end } = lexeme.span;
-        let next = M::terminal(lexeme.token)
-            .map_or(0, |terminal| reduce(&mut machine, tree, &mut stack, state, Some(terminal), start));
+        let next = M::terminal(lexeme.token).map_or(0, |terminal| {
+            reduce(&mut machine, tree, &mut stack, state, Some(terminal), start)
+        });
         if next <= 0 {
             let token = (start, lexeme.token, end);
-            return Err(ParseError::UnrecognizedToken { token, expected: expected::<M>(tree, &stack) });
+            return Err(ParseError::UnrecognizedToken {
+                token,
+                expected: expected::<M>(tree, &stack),
+            });
         }
         state = next as u32 - 1;
         stack.push(Symbol { lexeme, state });
@@ -149,7 +156,10 @@ fn reduce<M: Machine>(
         let Some(reduction) = M::REDUCTIONS.get(number) else { return action };
         if !reduction.only_renames {
             if reduction.length == 0 {
-                stack.push(Symbol { lexeme: Lexeme { token: Token::End, span: Span::new(offset, offset) }, state });
+                stack.push(Symbol {
+                    lexeme: Lexeme { token: Token::End, span: Span::new(offset, offset) },
+                    state,
+                });
             }
             let first = stack.len() - usize::from(reduction.length.max(1));
             let symbols = &mut stack[first..];
@@ -168,15 +178,21 @@ fn reduce<M: Machine>(
 fn expected<M: Machine>(tree: &Builder, stack: &[Symbol]) -> Vec<String> {
     let is_expected = |terminal: usize| {
         let (mut kept, mut added) = (stack.len(), Vec::new());
-        let top = |kept: usize, added: &[u32]| added.last().copied().unwrap_or(stack[kept - 1].state);
+        let top =
+            |kept: usize, added: &[u32]| added.last().copied().unwrap_or(stack[kept - 1].state);
         loop {
             let action = action::<M>(top(kept, &added), Some(terminal));
-            let Some(reduction) = M::REDUCTIONS.get(usize::from(!action as u16)) else { return action != 0 };
+            let Some(reduction) = M::REDUCTIONS.get(usize::from(!action as u16)) else {
+                return action != 0;
+            };
             kept -= usize::from(reduction.length).saturating_sub(added.len());
             added.truncate(added.len().saturating_sub(reduction.length.into()));
             added.push(goto::<M>(top(kept, &added), reduction));
         }
     };
     let terminals = M::TERMINALS.iter().enumerate().take_while(|_| !tree.is_trial);
-    terminals.filter(|&(terminal, _)| is_expected(terminal)).map(|(_, &name)| name.to_owned()).collect()
+    terminals
+        .filter(|&(terminal, _)| is_expected(terminal))
+        .map(|(_, &name)| name.to_owned())
+        .collect()
 }

@@ -25,30 +25,49 @@ pub(super) fn explain(
 
 /// The block that starts at `open` should have ended after the token at `last`.
 pub(super) fn unclosed_block(file: FileId, open: Span, last: Span) -> Diagnostic {
-    let label = Label { file, span: last, message: "its `}` seems to belong after this".to_owned() };
+    let label =
+        Label { file, span: last, message: "its `}` seems to belong after this".to_owned() };
     let labels = Vec::from_iter((last != open).then_some(label));
     Diagnostic { labels, ..Diagnostic::error(file, open, "syntax", "this `{` is never closed") }
 }
 
 /// A block should have started after the token at `last`.
 pub(super) fn unopened_block(file: FileId, text: &str, last: Span) -> Diagnostic {
-    Diagnostic::error(file, last, "syntax", format!("expected `{{` after `{}`", &text[last.range()]))
+    Diagnostic::error(
+        file,
+        last,
+        "syntax",
+        format!("expected `{{` after `{}`", &text[last.range()]),
+    )
 }
 
 pub(super) fn stray_brace(file: FileId, brace: Lexeme) -> Diagnostic {
-    let message = if brace.token == Token::OpenBrace { "this `{` is never closed" } else { "this `}` closes no block" };
+    let message = if brace.token == Token::OpenBrace {
+        "this `{` is never closed"
+    } else {
+        "this `}` closes no block"
+    };
     Diagnostic::error(file, brace.span, "syntax", message)
 }
 
-fn describe(dialect: &Dialect, text: &str, tokens: &[Lexeme], at: usize, expected: &[String]) -> (Span, String) {
+fn describe(
+    dialect: &Dialect,
+    text: &str,
+    tokens: &[Lexeme],
+    at: usize,
+    expected: &[String],
+) -> (Span, String) {
     let previous = tokens[at - 1];
     let wanted = wording(dialect, expected);
-    let Some(found) = tokens.get(at) else { return (previous.span, format!("expected {wanted}, but the file ends")) };
+    let Some(found) = tokens.get(at) else {
+        return (previous.span, format!("expected {wanted}, but the file ends"));
+    };
     let shown = text[found.span.range()].chars().take(40).collect::<String>();
     let expects = |terminal: &str| expected.iter().any(|known| known.trim_matches('"') == terminal);
     let is_unclosed = |lexeme: &Lexeme| {
         let literal = &text[lexeme.span.range()];
-        matches!(lexeme.token, Token::StringLiteral | Token::CharacterLiteral) && !literal[1..].ends_with(&literal[..1])
+        matches!(lexeme.token, Token::StringLiteral | Token::CharacterLiteral)
+            && !literal[1..].ends_with(&literal[..1])
     };
     if let Some(literal) = [previous, *found].into_iter().find(is_unclosed) {
         return (literal.span, "this literal has no closing quote on its line".to_owned());
@@ -105,7 +124,8 @@ pub(crate) fn wording(dialect: &Dialect, expected: &[String]) -> String {
             _ => (!terminal.starts_with('$')).then(|| format!("`{terminal}`")),
         },
     };
-    let mut words: Vec<String> = worth_naming.iter().filter(|terminal| has(terminal)).filter_map(word).collect();
+    let mut words: Vec<String> =
+        worth_naming.iter().filter(|terminal| has(terminal)).filter_map(word).collect();
     words.extend((!phrase.is_empty()).then(|| phrase.to_owned()));
     match words.split_last() {
         None => "something else".to_owned(),

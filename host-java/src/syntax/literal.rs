@@ -42,7 +42,9 @@ impl Literal {
                 [unit] => Constant::Char(unit),
                 _ => return Err("a character literal holds exactly one character".to_owned()),
             },
-            Literal::String if text.starts_with(TEXT_BLOCK) => Constant::String(text_block(text)?.into()),
+            Literal::String if text.starts_with(TEXT_BLOCK) => {
+                Constant::String(text_block(text)?.into())
+            }
             Literal::String => Constant::String(unquote(text, '"')?.into()),
             Literal::True | Literal::False => Constant::Boolean(self == Literal::True),
             Literal::Null => return Ok(None),
@@ -51,14 +53,22 @@ impl Literal {
 
     /// The level that brought this way of writing a literal, and its name, unless Java 1.4 has it.
     pub(crate) fn newer_form(self, text: &str) -> Option<(u32, &'static str)> {
-        let has_space_escape =
-            || text.as_bytes().windows(2).any(|pair| pair == b"\\s") && text.replace("\\\\", "").contains("\\s");
+        let has_space_escape = || {
+            text.as_bytes().windows(2).any(|pair| pair == b"\\s")
+                && text.replace("\\\\", "").contains("\\s")
+        };
         match (self, text.as_bytes()) {
-            (Literal::Integer | Literal::Floating, _) if text.contains('_') => Some((7, "underscores in numbers")),
+            (Literal::Integer | Literal::Floating, _) if text.contains('_') => {
+                Some((7, "underscores in numbers"))
+            }
             (Literal::Integer, [_, b'b' | b'B', ..]) => Some((7, "binary literals")),
-            (Literal::Floating, [_, b'x' | b'X', ..]) => Some((5, "hexadecimal floating-point literals")),
+            (Literal::Floating, [_, b'x' | b'X', ..]) => {
+                Some((5, "hexadecimal floating-point literals"))
+            }
             (Literal::String, _) if text.starts_with(TEXT_BLOCK) => Some((15, "text blocks")),
-            (Literal::String | Literal::Character, _) if has_space_escape() => Some((15, "`\\s` escapes")),
+            (Literal::String | Literal::Character, _) if has_space_escape() => {
+                Some((15, "`\\s` escapes"))
+            }
             _ => None,
         }
     }
@@ -73,7 +83,9 @@ fn without_underscores(text: &str) -> Result<Cow<'_, str>, String> {
     let exponent = text.find(['p', 'P']).unwrap_or(text.len());
     let is_digit = |at: usize| {
         let radix = if is_hexadecimal && at < exponent { 16 } else { 10 };
-        text.as_bytes().get(at).is_some_and(|&byte| byte == b'_' || char::from(byte).is_digit(radix))
+        text.as_bytes()
+            .get(at)
+            .is_some_and(|&byte| byte == b'_' || char::from(byte).is_digit(radix))
     };
     match text.match_indices('_').all(|(at, _)| is_digit(at - 1) && is_digit(at + 1)) {
         true => Ok(text.replace('_', "").into()),
@@ -92,7 +104,9 @@ fn integer(text: &str, negated: bool) -> Result<Constant, String> {
         _ => (digits, 10),
     };
     if radix == 8 && digits.contains(['8', '9']) {
-        return Err(format!("`{text}` starts with 0, so it is octal and cannot have the digits 8 and 9"));
+        return Err(format!(
+            "`{text}` starts with 0, so it is octal and cannot have the digits 8 and 9"
+        ));
     }
     if radix == 2 && digits.contains(|digit| digit > '1') {
         return Err(format!("`{text}` is binary, so it can have only the digits 0 and 1"));
@@ -102,7 +116,9 @@ fn integer(text: &str, negated: bool) -> Result<Constant, String> {
     match u64::from_str_radix(digits, radix).ok().filter(|&value| value <= limit) {
         Some(value) if is_long => Ok(Constant::Long(value as i64)),
         Some(value) => Ok(Constant::Int(value as i32)),
-        None => Err(format!("`{text}` is too large for {}", if is_long { "a long" } else { "an int" })),
+        None => {
+            Err(format!("`{text}` is too large for {}", if is_long { "a long" } else { "an int" }))
+        }
     }
 }
 
@@ -111,9 +127,12 @@ fn floating(text: &str) -> Result<Constant, String> {
     let digits = plain.trim_end_matches(['f', 'F', 'd', 'D']);
     let (significand, value) = match digits.get(2..).and_then(|rest| rest.split_once(['p', 'P'])) {
         Some(("" | ".", _)) => return Err(format!("`{text}` needs a digit before its exponent")),
-        Some((significand, exponent)) => (significand, hexadecimal(significand, exponent, is_float)),
+        Some((significand, exponent)) => {
+            (significand, hexadecimal(significand, exponent, is_float))
+        }
         None => {
-            let value = if is_float { digits.parse::<f32>().map(f64::from) } else { digits.parse() };
+            let value =
+                if is_float { digits.parse::<f32>().map(f64::from) } else { digits.parse() };
             (digits.split(['e', 'E']).next().unwrap_or(digits), value.unwrap_or(f64::INFINITY))
         }
     };
@@ -133,8 +152,10 @@ fn floating(text: &str) -> Result<Constant, String> {
 fn hexadecimal(significand: &str, exponent: &str, is_float: bool) -> f64 {
     const HUGE: i64 = 1 << 40;
     let (precision, least_exponent) = if is_float { (24, -149) } else { (53, -1074) };
-    let mut exponent = exponent.parse().unwrap_or(if exponent.starts_with('-') { -HUGE } else { HUGE });
-    exponent = exponent.clamp(-HUGE, HUGE) - 4 * significand.split_once('.').map_or(0, |parts| parts.1.len() as i64);
+    let mut exponent =
+        exponent.parse().unwrap_or(if exponent.starts_with('-') { -HUGE } else { HUGE });
+    exponent = exponent.clamp(-HUGE, HUGE)
+        - 4 * significand.split_once('.').map_or(0, |parts| parts.1.len() as i64);
     let mut bits = 0u128;
     for digit in significand.chars().filter_map(|digit| digit.to_digit(16)) {
         if bits >> 100 == 0 {
@@ -143,7 +164,9 @@ fn hexadecimal(significand: &str, exponent: &str, is_float: bool) -> f64 {
             (bits, exponent) = (bits | u128::from(digit != 0), exponent + 4);
         }
     }
-    let dropped = (i64::from(128 - bits.leading_zeros()) - precision).max(least_exponent - exponent).clamp(0, 120);
+    let dropped = (i64::from(128 - bits.leading_zeros()) - precision)
+        .max(least_exponent - exponent)
+        .clamp(0, 120);
     if dropped > 0 {
         let (kept, rest, half) = (bits >> dropped, bits & ((1 << dropped) - 1), 1 << (dropped - 1));
         bits = kept + u128::from(rest > half || (rest == half && kept & 1 == 1));
@@ -158,11 +181,16 @@ fn text_block(text: &str) -> Result<Vec<u16>, String> {
     let content = text[3..].strip_suffix(TEXT_BLOCK).ok_or("this text block is never closed")?;
     let content = content.replace("\r\n", "\n").replace('\r', "\n");
     let content = content.trim_start_matches([' ', '\t', '\x0C']).strip_prefix('\n');
-    let lines: Vec<&str> = content.ok_or("a text block starts on the line after its quotes")?.split('\n').collect();
-    let indent = |line: &str| line.chars().take_while(|character| character.is_whitespace()).count();
-    let counts = |&(index, line): &(usize, &&str)| index + 1 == lines.len() || !line.trim().is_empty();
-    let common = lines.iter().enumerate().filter(counts).map(|(_, line)| indent(line)).min().unwrap_or(0);
-    let stripped: Vec<String> = lines.iter().map(|line| line.trim_end().chars().skip(common).collect()).collect();
+    let lines: Vec<&str> =
+        content.ok_or("a text block starts on the line after its quotes")?.split('\n').collect();
+    let indent =
+        |line: &str| line.chars().take_while(|character| character.is_whitespace()).count();
+    let counts =
+        |&(index, line): &(usize, &&str)| index + 1 == lines.len() || !line.trim().is_empty();
+    let common =
+        lines.iter().enumerate().filter(counts).map(|(_, line)| indent(line)).min().unwrap_or(0);
+    let stripped: Vec<String> =
+        lines.iter().map(|line| line.trim_end().chars().skip(common).collect()).collect();
     unescape(&stripped.join("\n"), None)
 }
 

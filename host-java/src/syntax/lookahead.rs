@@ -74,12 +74,26 @@ impl Finders {
         let (inserted, asides, asides_terminal, changes) = Default::default();
         let (brackets, mut edits) = (pair_brackets(tokens), spare::take(&EDITS));
         edits.resize(tokens.len(), Edit::None);
-        let mut ahead =
-            Lookahead { text, tokens, terminals, level, brackets, edits, inserted, asides, asides_terminal, changes };
-        for (at, lexeme) in tokens.iter().enumerate().filter(|(_, lexeme)| self.filter.admits(lexeme.token)) {
+        let mut ahead = Lookahead {
+            text,
+            tokens,
+            terminals,
+            level,
+            brackets,
+            edits,
+            inserted,
+            asides,
+            asides_terminal,
+            changes,
+        };
+        for (at, lexeme) in
+            tokens.iter().enumerate().filter(|(_, lexeme)| self.filter.admits(lexeme.token))
+        {
             let spelling = if lexeme.token == Token::Invalid { ahead.spelling(at) } else { "" };
             let finders = self.all[self.filter.range(lexeme.token)].iter();
-            for finder in finders.filter(|finder| finder.level <= level && finder.trigger.is(lexeme.token, spelling)) {
+            for finder in finders
+                .filter(|finder| finder.level <= level && finder.trigger.is(lexeme.token, spelling))
+            {
                 let before = ahead.changes;
                 (finder.find)(&mut ahead, at);
                 if ahead.changes > before {
@@ -139,7 +153,10 @@ impl<'a> Lookahead<'a> {
 
     /// A token's text.
     pub fn spelling(&self, at: usize) -> &'a str {
-        self.tokens.get(at).and_then(|lexeme| self.text.get(lexeme.span.range())).unwrap_or_default()
+        self.tokens
+            .get(at)
+            .and_then(|lexeme| self.text.get(lexeme.span.range()))
+            .unwrap_or_default()
     }
 
     /// Whether the token is an identifier.
@@ -156,7 +173,9 @@ impl<'a> Lookahead<'a> {
     /// Whether these tokens start at an index, with no space between them.
     #[inline]
     pub fn is_run(&self, at: usize, run: &[Token]) -> bool {
-        let touches = |index: usize| index == at || self.tokens[index - 1].span.end == self.tokens[index].span.start;
+        let touches = |index: usize| {
+            index == at || self.tokens[index - 1].span.end == self.tokens[index].span.start
+        };
         (at..).zip(run).all(|(index, &token)| self.token(index) == token && touches(index))
     }
 
@@ -239,17 +258,24 @@ impl<'a> Lookahead<'a> {
         }
         self.copy(start..self.tokens.len() + 1, out);
         if let Some(first) = self.asides.first() {
-            out.push(Lexeme { token: Token::Extension(self.asides_terminal), ..self.tokens[first.start] });
+            out.push(Lexeme {
+                token: Token::Extension(self.asides_terminal),
+                ..self.tokens[first.start]
+            });
             self.asides.iter().for_each(|aside| self.copy(aside.clone(), out));
         }
     }
 
     fn copy(&self, range: Range<usize>, out: &mut Vec<Lexeme>) {
-        let mut inserted = &self.inserted[self.inserted.partition_point(|(at, _)| *at < range.start)..];
+        let mut inserted =
+            &self.inserted[self.inserted.partition_point(|(at, _)| *at < range.start)..];
         let mut at = range.start;
         while at < range.end {
             let next_inserted = inserted.first().map_or(usize::MAX, |(place, _)| *place);
-            let edits = self.edits.get(at..range.end.min(next_inserted).min(self.edits.len())).unwrap_or_default();
+            let edits = self
+                .edits
+                .get(at..range.end.min(next_inserted).min(self.edits.len()))
+                .unwrap_or_default();
             let unchanged = edits.iter().take_while(|edit| matches!(edit, Edit::None)).count();
             out.extend_from_slice(self.tokens.get(at..at + unchanged).unwrap_or_default());
             at += unchanged;
@@ -259,8 +285,14 @@ impl<'a> Lookahead<'a> {
             while let [(place, number), rest @ ..] = inserted
                 && *place == at
             {
-                let offset = self.tokens.get(at).map_or_else(|| self.tokens[at - 1].span.end, |next| next.span.start);
-                out.push(Lexeme { token: Token::Extension(*number), span: Span::new(offset, offset) });
+                let offset = self
+                    .tokens
+                    .get(at)
+                    .map_or_else(|| self.tokens[at - 1].span.end, |next| next.span.start);
+                out.push(Lexeme {
+                    token: Token::Extension(*number),
+                    span: Span::new(offset, offset),
+                });
                 inserted = rest;
             }
             let Some(&Lexeme { token, span }) = self.tokens.get(at) else { return };
@@ -272,7 +304,8 @@ impl<'a> Lookahead<'a> {
                     out.push(Lexeme { token: Token::Extension(number), span });
                 }
                 Edit::Close => out.extend(
-                    (span.start..span.end).map(|at| Lexeme { token: Token::Greater, span: Span::new(at, at + 1) }),
+                    (span.start..span.end)
+                        .map(|at| Lexeme { token: Token::Greater, span: Span::new(at, at + 1) }),
                 ),
             }
             at += 1;

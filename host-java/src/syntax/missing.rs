@@ -22,24 +22,40 @@ pub(super) fn widen(dialect: &Dialect, idle: &[Marker], text: &str) -> (Dialect,
     let level = if is_too_low { NEWEST_LEVEL } else { dialect.level };
     let furthest = reach_with(level, &features);
     for feature in features.clone() {
-        let others: Vec<&str> = features.iter().copied().filter(|&other| other != feature).collect();
+        let others: Vec<&str> =
+            features.iter().copied().filter(|&other| other != feature).collect();
         if reach_with(level, &others) >= furthest {
             features = others;
         }
     }
     let wider = with(level, &features);
-    let errors = if is_too_low { constructs_above(dialect.level, &wider, text, furthest) } else { Vec::new() };
+    let errors = if is_too_low {
+        constructs_above(dialect.level, &wider, text, furthest)
+    } else {
+        Vec::new()
+    };
     (wider, errors)
 }
 
 /// A file in newer Java would have the same error all over, so each construct gets one, and each line.
 fn constructs_above(level: u32, wider: &Dialect, text: &str, end: u32) -> Vec<Diagnostic> {
-    let (tokens, mut found) = (Scanner::scan(wider, FileId(0), text).tokens, Vec::<(Span, u32, &str)>::new());
-    wider.finders.run(wider.level, wider.syntax.terminals, text, &tokens, &mut Vec::new(), |finder, span| {
-        if finder.level > level && span.start <= end && found.iter().all(|known| known.2 != finder.construct) {
-            found.push((span, finder.level, finder.construct));
-        }
-    });
+    let (tokens, mut found) =
+        (Scanner::scan(wider, FileId(0), text).tokens, Vec::<(Span, u32, &str)>::new());
+    wider.finders.run(
+        wider.level,
+        wider.syntax.terminals,
+        text,
+        &tokens,
+        &mut Vec::new(),
+        |finder, span| {
+            if finder.level > level
+                && span.start <= end
+                && found.iter().all(|known| known.2 != finder.construct)
+            {
+                found.push((span, finder.level, finder.construct));
+            }
+        },
+    );
     let line = |span: Span| text[..span.start as usize].rfind(['\n', '\r']);
     found.sort_by_key(|&(span, needed, _)| (line(span), std::cmp::Reverse(needed)));
     found.dedup_by_key(|(span, ..)| line(*span));
@@ -53,10 +69,21 @@ fn constructs_above(level: u32, wider: &Dialect, text: &str, end: u32) -> Vec<Di
 /// Where a feature's syntax is also a higher level's, its error names that level too.
 pub(super) fn mention_levels(dialect: &Dialect, text: &str, errors: &mut [Diagnostic]) {
     let tokens = Scanner::scan(dialect, FileId(0), text).tokens;
-    dialect.finders.run(NEWEST_LEVEL, dialect.syntax.terminals, text, &tokens, &mut Vec::new(), |finder, span| {
-        let at = errors.partition_point(|error| error.span < span);
-        if let Some(error) = errors.get_mut(at).filter(|error| error.span == span && finder.level > dialect.level) {
-            error.message += &format!(", or `--source {}` for {}", finder.level, finder.construct);
-        }
-    });
+    dialect.finders.run(
+        NEWEST_LEVEL,
+        dialect.syntax.terminals,
+        text,
+        &tokens,
+        &mut Vec::new(),
+        |finder, span| {
+            let at = errors.partition_point(|error| error.span < span);
+            if let Some(error) = errors
+                .get_mut(at)
+                .filter(|error| error.span == span && finder.level > dialect.level)
+            {
+                error.message +=
+                    &format!(", or `--source {}` for {}", finder.level, finder.construct);
+            }
+        },
+    );
 }

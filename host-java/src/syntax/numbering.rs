@@ -42,7 +42,12 @@ impl<T> Numbering<T> {
 
     /// The same, adding the entry if there is none. `new` runs under a lock.
     #[inline]
-    pub fn number(&self, key: impl Hash, has_key: impl Fn(&T) -> bool, new: impl FnOnce() -> T) -> u32 {
+    pub fn number(
+        &self,
+        key: impl Hash,
+        has_key: impl Fn(&T) -> bool,
+        new: impl FnOnce() -> T,
+    ) -> u32 {
         let hash = FxBuildHasher.hash_one(key) as u32;
         self.probe(hash, &has_key).unwrap_or_else(|| self.add(hash, &has_key, new))
     }
@@ -72,14 +77,16 @@ impl<T> Numbering<T> {
     }
 
     fn with_room_for(&self, count: usize) -> &Slots {
-        let empty = |age: usize| (0..FEWEST_SLOTS << age).map(|_| AtomicU64::new(0)).collect::<Slots>();
+        let empty =
+            |age: usize| (0..FEWEST_SLOTS << age).map(|_| AtomicU64::new(0)).collect::<Slots>();
         let newest = self.newest.load(Ordering::Relaxed);
         let slots = self.tables[newest].get_or_init(|| empty(newest));
         if count <= slots.len() / 3 * 2 {
             return slots;
         }
         let larger = self.tables[newest + 1].get_or_init(|| empty(newest + 1));
-        let filled = slots.iter().map(|slot| slot.load(Ordering::Relaxed)).filter(|&slot| slot != 0);
+        let filled =
+            slots.iter().map(|slot| slot.load(Ordering::Relaxed)).filter(|&slot| slot != 0);
         filled.for_each(|slot| insert(larger, slot));
         self.newest.store(newest + 1, Ordering::Release);
         larger
@@ -104,9 +111,13 @@ mod tests {
         // Several values share each key's hash.
         let number = |value: u32| numbering.number(value / 3, |&known| known == value, || value);
         let all = |step: u32| {
-            (0..20_011).for_each(|at| assert_eq!(*numbering.get(number(at * step % 20_011)), at * step % 20_011))
+            (0..20_011).for_each(|at| {
+                assert_eq!(*numbering.get(number(at * step % 20_011)), at * step % 20_011)
+            })
         };
-        std::thread::scope(|scope| [1, 1, 7, 20_010].into_iter().for_each(|step| _ = scope.spawn(move || all(step))));
+        std::thread::scope(|scope| {
+            [1, 1, 7, 20_010].into_iter().for_each(|step| _ = scope.spawn(move || all(step)))
+        });
         assert_eq!(numbering.find(20_011_u32 / 3, |&known| known == 20_011), None);
         assert_eq!(number(20_011), 20_011);
     }

@@ -15,7 +15,9 @@ pub(crate) fn catching<T>(run: impl FnOnce() -> T) -> Result<T, String> {
     SILENCE.call_once(|| {
         let usual = panic::take_hook();
         panic::set_hook(Box::new(move |panic| match IS_CATCHING.get() {
-            true => PANICKED_AT.set(panic.location().map(|place| format!(" at {}:{}", place.file(), place.line()))),
+            true => PANICKED_AT.set(
+                panic.location().map(|place| format!(" at {}:{}", place.file(), place.line())),
+            ),
             false => usual(panic),
         }));
     });
@@ -23,7 +25,10 @@ pub(crate) fn catching<T>(run: impl FnOnce() -> T) -> Result<T, String> {
     let outcome = panic::catch_unwind(AssertUnwindSafe(run));
     IS_CATCHING.set(was_catching);
     outcome.map_err(|cause| {
-        let reason = cause.downcast_ref::<String>().map(String::as_str).or(cause.downcast_ref::<&str>().copied());
+        let reason = cause
+            .downcast_ref::<String>()
+            .map(String::as_str)
+            .or(cause.downcast_ref::<&str>().copied());
         let reason = reason.and_then(|reason| reason.lines().next()).unwrap_or("no reason given");
         format!("it panicked{}: {reason}", PANICKED_AT.take().unwrap_or_default())
     })

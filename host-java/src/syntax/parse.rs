@@ -124,10 +124,25 @@ pub(super) fn reach_in(dialect: &Dialect, text: &str, tokens: &[Lexeme]) -> u32 
 }
 
 /// The one place where the parser reads a file, or an excerpt of one that recovery tries.
-fn build(dialect: &Dialect, text: &str, tokens: &[Lexeme], mut builder: Builder) -> Result<Built, ParseError> {
+fn build(
+    dialect: &Dialect,
+    text: &str,
+    tokens: &[Lexeme],
+    mut builder: Builder,
+) -> Result<Built, ParseError> {
     let mut edited = spare::take(&EDITED);
-    let is_edited = dialect.finders.run(dialect.level, dialect.syntax.terminals, text, tokens, &mut edited, |_, _| ());
-    let root = (dialect.syntax.parser)(&mut builder, Tokens(if is_edited { &edited } else { tokens }.iter()));
+    let is_edited = dialect.finders.run(
+        dialect.level,
+        dialect.syntax.terminals,
+        text,
+        tokens,
+        &mut edited,
+        |_, _| (),
+    );
+    let root = (dialect.syntax.parser)(
+        &mut builder,
+        Tokens(if is_edited { &edited } else { tokens }.iter()),
+    );
     spare::keep(&EDITED, edited);
     Ok(Built { root: root?, complaints: builder.complaints, declarations: builder.declarations })
 }
@@ -139,7 +154,9 @@ pub(super) const ACCEPTED: u32 = u32::MAX;
 pub(super) fn reach(error: Option<&ParseError>) -> u32 {
     match error {
         None => ACCEPTED,
-        Some(ParseError::UnrecognizedToken { token, .. } | ParseError::ExtraToken { token }) => token.0,
+        Some(ParseError::UnrecognizedToken { token, .. } | ParseError::ExtraToken { token }) => {
+            token.0
+        }
         Some(_) => END_OF_TOKENS,
     }
 }
@@ -151,7 +168,11 @@ pub(crate) fn reach_of(dialect: &Dialect, text: &str) -> u32 {
 
 /// The file has no number yet, so whoever reports its errors gives them one. `idle` gives the markers of the features
 /// that are off, which are tried only after a syntax error.
-pub(crate) fn parse<'a>(dialect: &Dialect, idle: impl FnOnce() -> &'a [Marker], source: Source) -> Parsed {
+pub(crate) fn parse<'a>(
+    dialect: &Dialect,
+    idle: impl FnOnce() -> &'a [Marker],
+    source: Source,
+) -> Parsed {
     parse_in(dialect, source, false).unwrap_or_else(|source| {
         let text = Text::new(source);
         let (wider, of_levels) = missing::widen(dialect, idle(), text.as_str());
@@ -166,10 +187,11 @@ pub(crate) fn parse<'a>(dialect: &Dialect, idle: impl FnOnce() -> &'a [Marker], 
 /// Gives the source back if it has a syntax error, unless it is to recover.
 fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Parsed, Source> {
     let file = FileId(0);
-    let limit =
-        |message: String| Diagnostic::error(file, Span::default(), "limit", message + ", which is ablej's limit");
-    let too_large =
-        (source.text.len() > LARGEST_FILE).then(|| limit(format!("this file is over {} MB", LARGEST_FILE >> 20)));
+    let limit = |message: String| {
+        Diagnostic::error(file, Span::default(), "limit", message + ", which is ablej's limit")
+    };
+    let too_large = (source.text.len() > LARGEST_FILE)
+        .then(|| limit(format!("this file is over {} MB", LARGEST_FILE >> 20)));
     if too_large.is_some() {
         source.text.clear();
     }
@@ -178,8 +200,10 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
     let Scanner { mut tokens, comments, mut errors, gave_up, .. } =
         Scanner::scan_into(spare::take(&TOKENS), dialect, file, text.as_str());
     // After a contested word or a marker that failed, an extension's syntax would seem wrong.
-    let is_outlined =
-        gave_up || errors.iter().any(|error| matches!(error.code, "ambiguous-extension" | "extension-defect"));
+    let is_outlined = gave_up
+        || errors
+            .iter()
+            .any(|error| matches!(error.code, "ambiguous-extension" | "extension-defect"));
     let (whole_file, mut damaged) = (Span::new(0, text.as_str().len() as u32), Vec::new());
     let is_marked = tokens.iter().any(|lexeme| matches!(lexeme.token, Token::Extension(_)));
     if is_outlined {
@@ -189,7 +213,8 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
     let built = match run_parser(dialect, text.as_str(), &tokens, &mut tree) {
         Err(_) if !is_outlined && !recovers => return Err(text.source),
         Err(error) if !is_outlined => {
-            let mut recovery = Recovery::run(dialect, file, text.as_str(), std::mem::take(&mut tokens), error);
+            let mut recovery =
+                Recovery::run(dialect, file, text.as_str(), std::mem::take(&mut tokens), error);
             tree = Tree::with_capacity(recovery.tokens.len());
             let mut built = run_parser(dialect, text.as_str(), &recovery.tokens, &mut tree).ok();
             built.iter_mut().for_each(|built| recovery.sift(&mut built.complaints));
@@ -199,18 +224,31 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
         }
         built => built.ok(),
     };
-    let (mut root, complaints, mut declarations) =
-        built.map_or_else(Default::default, |built| (Some(built.root), built.complaints, built.declarations));
-    damaged.extend(complaints.iter().map(|&(span, _)| span).chain(text.malformed_escapes.iter().copied()));
-    errors.extend(complaints.into_iter().map(|(span, message)| Diagnostic::error(file, span, "syntax", message)));
-    let malformed =
-        |&span| Diagnostic::error(file, span, "syntax", "`\\u` must be followed by four hexadecimal digits");
-    errors.retain(|error| !text.malformed_escapes.iter().any(|escape| escape.start == error.span.start));
+    let (mut root, complaints, mut declarations) = built.map_or_else(Default::default, |built| {
+        (Some(built.root), built.complaints, built.declarations)
+    });
+    damaged.extend(
+        complaints.iter().map(|&(span, _)| span).chain(text.malformed_escapes.iter().copied()),
+    );
+    errors.extend(
+        complaints
+            .into_iter()
+            .map(|(span, message)| Diagnostic::error(file, span, "syntax", message)),
+    );
+    let malformed = |&span| {
+        Diagnostic::error(file, span, "syntax", "`\\u` must be followed by four hexadecimal digits")
+    };
+    errors.retain(|error| {
+        !text.malformed_escapes.iter().any(|escape| escape.start == error.span.start)
+    });
     errors.extend(text.malformed_escapes.iter().map(malformed));
     if root.take_if(|root| tree.height(*root) > TALLEST_TREE).is_some() {
-        let tallest = (0..tree.node_count()).map(Node::from_index).find(|&node| tree.height(node) > TALLEST_TREE);
+        let tallest = (0..tree.node_count())
+            .map(Node::from_index)
+            .find(|&node| tree.height(node) > TALLEST_TREE);
         let start = tallest.and_then(|node| tree.span(node)).unwrap_or_default().start;
-        let error = limit(format!("this code is nested or chained more than {TALLEST_TREE} levels deep"));
+        let error =
+            limit(format!("this code is nested or chained more than {TALLEST_TREE} levels deep"));
         errors.push(Diagnostic { span: Span::new(start, start + 1), ..error });
     }
     if is_outlined || root.is_none() {

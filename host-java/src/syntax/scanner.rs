@@ -49,7 +49,12 @@ impl<'a> Scanner<'a> {
     }
 
     /// `tokens` is empty, and lends its memory.
-    pub(super) fn scan_into(mut tokens: Vec<Lexeme>, dialect: &'a Dialect, file: FileId, text: &'a str) -> Scanner<'a> {
+    pub(super) fn scan_into(
+        mut tokens: Vec<Lexeme>,
+        dialect: &'a Dialect,
+        file: FileId,
+        text: &'a str,
+    ) -> Scanner<'a> {
         let text = text.strip_suffix('\x1A').unwrap_or(text);
         tokens.push(Lexeme { token: Token::Start(Goal::Unit), span: Span::default() });
         let (ahead, comments, errors, trigger) = Default::default();
@@ -123,14 +128,20 @@ impl<'a> Scanner<'a> {
     /// The token `distance` before the next one; 1 is the last that was consumed.
     pub fn behind(&self, distance: usize) -> Token {
         let index = self.tokens.len().checked_sub(distance);
-        index.and_then(|index| self.tokens.get(index)).map_or(Token::Start(Goal::Unit), |lexeme| lexeme.token)
+        index
+            .and_then(|index| self.tokens.get(index))
+            .map_or(Token::Start(Goal::Unit), |lexeme| lexeme.token)
     }
 
     /// Whether the last consumed token is one after which a statement or a member may start.
     pub fn at_boundary(&self) -> bool {
         matches!(
             self.behind(1),
-            Token::Semicolon | Token::OpenBrace | Token::CloseBrace | Token::Colon | Token::Start(_)
+            Token::Semicolon
+                | Token::OpenBrace
+                | Token::CloseBrace
+                | Token::Colon
+                | Token::Start(_)
         )
     }
 
@@ -139,9 +150,17 @@ impl<'a> Scanner<'a> {
         let mut depth = 0usize;
         for at in distance.. {
             match self.peek(at) {
-                Token::OpenParen | Token::OpenBrace | Token::OpenBracket if depth < DEEPEST_NESTING => depth += 1,
-                Token::CloseParen | Token::CloseBrace | Token::CloseBracket if depth == 1 => return Some(at + 1),
-                Token::CloseParen | Token::CloseBrace | Token::CloseBracket if depth > 1 => depth -= 1,
+                Token::OpenParen | Token::OpenBrace | Token::OpenBracket
+                    if depth < DEEPEST_NESTING =>
+                {
+                    depth += 1
+                }
+                Token::CloseParen | Token::CloseBrace | Token::CloseBracket if depth == 1 => {
+                    return Some(at + 1);
+                }
+                Token::CloseParen | Token::CloseBrace | Token::CloseBracket if depth > 1 => {
+                    depth -= 1
+                }
                 Token::OpenParen | Token::OpenBrace | Token::OpenBracket | Token::End => break,
                 _ if depth == 0 => break,
                 _ => {}
@@ -199,7 +218,8 @@ impl<'a> Scanner<'a> {
                 at = self.at;
                 lexeme
             });
-            let is_wanted = filter.admits(lexeme.token) && filter.admits_next(lexeme.token, text.get(at).copied());
+            let is_wanted = filter.admits(lexeme.token)
+                && filter.admits_next(lexeme.token, text.get(at).copied());
             if is_wanted || lexeme.token == Token::End || self.depth == DEEPEST_NESTING {
                 self.at = at;
                 self.ahead.push_back(lexeme);
@@ -216,13 +236,18 @@ impl<'a> Scanner<'a> {
         let (dialect, active, trigger) = (self.dialect, self.active, self.trigger);
         let spelling = if token == Token::Invalid { &self.text[span.range()] } else { "" };
         // A marker that passes its own trigger must not be asked about it again.
-        let is_running = |marker: &Marker| trigger == span && active.is_some_and(|active| std::ptr::eq(active, marker));
+        let is_running = |marker: &Marker| {
+            trigger == span && active.is_some_and(|active| std::ptr::eq(active, marker))
+        };
         let mut markers = dialect.markers[dialect.filter.range(token)]
             .iter()
             .filter(|marker| marker.trigger.is(token, spelling) && !is_running(marker));
         while let Some(marker) = markers.next().filter(|_| !self.gave_up) {
-            let rivals = markers.clone().filter(|rival| rival.owner != marker.owner && dialect.is_enabled(rival.owner));
-            let (start, consumed) = (rivals.clone().next().map(|_| Box::new(self.fork())), self.tokens.len());
+            let rivals = markers
+                .clone()
+                .filter(|rival| rival.owner != marker.owner && dialect.is_enabled(rival.owner));
+            let (start, consumed) =
+                (rivals.clone().next().map(|_| Box::new(self.fork())), self.tokens.len());
             self.run(marker, span);
             if self.tokens.len() > consumed {
                 if let Some(start) = start {
@@ -248,7 +273,13 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    fn report_rivals(&mut self, mut start: Scanner<'a>, winner: &Marker, rivals: &[&'a Marker], span: Span) {
+    fn report_rivals(
+        &mut self,
+        mut start: Scanner<'a>,
+        winner: &Marker,
+        rivals: &[&'a Marker],
+        span: Span,
+    ) {
         let consumed = start.tokens.len();
         let also_marks = |rival: &&&'a Marker| {
             start.run(rival, span);
@@ -262,7 +293,10 @@ impl<'a> Scanner<'a> {
                 &self.text[span.range()]
             );
             let help = Some("turn one of them off".to_owned());
-            self.errors.push(Diagnostic { help, ..Diagnostic::error(self.file, span, "ambiguous-extension", message) });
+            self.errors.push(Diagnostic {
+                help,
+                ..Diagnostic::error(self.file, span, "ambiguous-extension", message)
+            });
         }
     }
 
@@ -300,8 +334,13 @@ impl<'a> Scanner<'a> {
         }
         (self.active, self.trigger) = (outer, outer_trigger);
         if self.tokens.len() > consumed && !self.dialect.is_enabled(marker.owner) {
-            let message = format!("this is not {}: it needs `--features {}`", level_name(self.level()), marker.owner);
-            self.idle_features.extend((!self.idle_features.contains(&marker.owner)).then_some(marker.owner));
+            let message = format!(
+                "this is not {}: it needs `--features {}`",
+                level_name(self.level()),
+                marker.owner
+            );
+            self.idle_features
+                .extend((!self.idle_features.contains(&marker.owner)).then_some(marker.owner));
             self.errors.push(Diagnostic::error(self.file, span, "feature-off", message));
         }
     }
@@ -309,8 +348,13 @@ impl<'a> Scanner<'a> {
     fn emit(&mut self, terminal: &str, span: Span) {
         let owner = self.active.map_or("", |marker| marker.owner);
         match self.dialect.syntax.terminals.iter().position(|&known| known == (owner, terminal)) {
-            Some(number) => self.tokens.push(Lexeme { token: Token::Extension(number as u16), span }),
-            None => self.error(span, format!("the grammar of `{owner}` has no terminal \"{owner}::{terminal}\"")),
+            Some(number) => {
+                self.tokens.push(Lexeme { token: Token::Extension(number as u16), span })
+            }
+            None => self.error(
+                span,
+                format!("the grammar of `{owner}` has no terminal \"{owner}::{terminal}\""),
+            ),
         }
     }
 
@@ -338,7 +382,12 @@ impl<'a> Scanner<'a> {
 
     #[cold]
     fn give_up(&mut self, span: Span, problem: String) {
-        self.errors.push(Diagnostic::error(self.file, span, "limit", problem + ", which is ablej's limit"));
+        self.errors.push(Diagnostic::error(
+            self.file,
+            span,
+            "limit",
+            problem + ", which is ablej's limit",
+        ));
         self.gave_up = true;
         self.ahead.clear();
         self.at = self.text.len();
@@ -346,7 +395,9 @@ impl<'a> Scanner<'a> {
 
     #[inline(always)]
     fn lex(&mut self) -> Lexeme {
-        WORDS.with(|words| common_token(words, self.uncounted, &mut self.at)).unwrap_or_else(|| self.lex_any())
+        WORDS
+            .with(|words| common_token(words, self.uncounted, &mut self.at))
+            .unwrap_or_else(|| self.lex_any())
     }
 
     #[inline(never)]
@@ -357,7 +408,9 @@ impl<'a> Scanner<'a> {
             let token = lexer.next().map_or(Token::End, |token| token.unwrap_or(Token::Invalid));
             let span = Span::new(lexer.span().start as u32, lexer.span().end as u32);
             self.at = lexer.span().end;
-            if self.tokens.len() + self.ahead.len() + self.comments.len() > MOST_TOKENS && !self.gave_up {
+            if self.tokens.len() + self.ahead.len() + self.comments.len() > MOST_TOKENS
+                && !self.gave_up
+            {
                 self.give_up(span, format!("this file has more than {MOST_TOKENS} tokens"));
                 return Lexeme { token: Token::End, span };
             }
@@ -365,7 +418,10 @@ impl<'a> Scanner<'a> {
                 return Lexeme { token, span };
             }
             if lexer.slice().strip_prefix("/*").is_some_and(|rest| !rest.ends_with("*/")) {
-                return Lexeme { token: Token::Invalid, span: Span::new(span.start, span.start + 2) };
+                return Lexeme {
+                    token: Token::Invalid,
+                    span: Span::new(span.start, span.start + 2),
+                };
             }
             self.comments.push(span);
         }
@@ -383,15 +439,21 @@ fn nesting(token: Token) -> isize {
 
 /// The token that `text` is, if it is exactly one.
 pub(crate) fn single_token(text: &str) -> Token {
-    Token::lexer(text).next().and_then(Result::ok).unwrap_or_else(|| Token::Identifier(Name::new(text)))
+    Token::lexer(text)
+        .next()
+        .and_then(Result::ok)
+        .unwrap_or_else(|| Token::Identifier(Name::new(text)))
 }
 
 /// The parts of the package name that a file starts with.
 pub fn declared_package(text: &str) -> Vec<&'static str> {
-    let mut tokens = Token::lexer(text).map_while(Result::ok).filter(|&token| token != Token::Comment);
+    let mut tokens =
+        Token::lexer(text).map_while(Result::ok).filter(|&token| token != Token::Comment);
     let name = |token| if let Token::Identifier(name) = token { Some(name.as_str()) } else { None };
     match tokens.next() {
-        Some(Token::Package) => tokens.filter(|&token| token != Token::Dot).map_while(name).collect(),
+        Some(Token::Package) => {
+            tokens.filter(|&token| token != Token::Dot).map_while(name).collect()
+        }
         _ => Vec::new(),
     }
 }

@@ -22,7 +22,8 @@ impl Source {
     /// The offset at which each line starts. LF, CR and CRLF all end a line.
     pub fn line_starts(&self) -> Vec<u32> {
         let bytes = self.text.as_bytes();
-        let ends = memchr::memchr2_iter(b'\n', b'\r', bytes).filter(|&at| !bytes[at..].starts_with(b"\r\n"));
+        let ends = memchr::memchr2_iter(b'\n', b'\r', bytes)
+            .filter(|&at| !bytes[at..].starts_with(b"\r\n"));
         std::iter::once(0).chain(ends.map(|at| at as u32 + 1)).collect()
     }
 }
@@ -49,7 +50,9 @@ impl Text {
         let (text, mut translated) = (source.text.as_str(), String::new());
         let (mut shifts, mut malformed_escapes, mut copied) = (Vec::new(), Vec::new(), 0);
         for at in memchr::memmem::find_iter(text.as_bytes(), b"\\u") {
-            if at < copied || text[copied..at].bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1 {
+            if at < copied
+                || text[copied..at].bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1
+            {
                 continue;
             }
             let Some((character, length)) = escape(&text[at..]) else {
@@ -76,11 +79,16 @@ impl Text {
     }
 
     pub fn original_span(&self, span: Span) -> Span {
-        let original = |offset: u32| match self.shifts.partition_point(|shift| shift.0 <= offset).checked_sub(1) {
+        let original = |offset: u32| match self
+            .shifts
+            .partition_point(|shift| shift.0 <= offset)
+            .checked_sub(1)
+        {
             Some(index) => self.shifts[index].1 + (offset - self.shifts[index].0),
             None => offset,
         };
-        let boundary = |offset: u32| self.source.text.floor_char_boundary(original(offset) as usize) as u32;
+        let boundary =
+            |offset: u32| self.source.text.floor_char_boundary(original(offset) as usize) as u32;
         Span::new(boundary(span.start), boundary(span.end.max(span.start)))
     }
 
@@ -100,7 +108,8 @@ fn escape(text: &str) -> Option<(char, usize)> {
     if let Some(character) = char::from_u32(first.into()) {
         return Some((character, length));
     }
-    let pair = unit(&text[length..])
-        .and_then(|(second, more)| Some((char::decode_utf16([first, second]).next()?.ok()?, length + more)));
+    let pair = unit(&text[length..]).and_then(|(second, more)| {
+        Some((char::decode_utf16([first, second]).next()?.ok()?, length + more))
+    });
     pair.or(Some((char::from_u32(SURROGATES + u32::from(first - 0xD800))?, length)))
 }

@@ -256,7 +256,11 @@ fn compound_operator(lexer: &mut Lexer<Token>) -> Option<Operator> {
 }
 
 fn identifier(lexer: &mut Lexer<Token>) -> Option<Name> {
-    let plain_end = lexer.remainder().as_bytes().first().is_none_or(|&byte| matches!(byte, b' '..=b'~' | 9..=13));
+    let plain_end = lexer
+        .remainder()
+        .as_bytes()
+        .first()
+        .is_none_or(|&byte| matches!(byte, b' '..=b'~' | 9..=13));
     if plain_end && lexer.slice().as_bytes()[0].is_ascii() {
         return Some(Name::new(lexer.slice()));
     }
@@ -264,15 +268,20 @@ fn identifier(lexer: &mut Lexer<Token>) -> Option<Name> {
     // A final Ctrl-Z ends the file, though it is ignorable inside a name (JLS 3.5).
     let rest = lexer.remainder();
     let rest = rest.strip_suffix('\x1A').unwrap_or(rest);
-    lexer.bump(rest.find(|c| !(is_letter(c) || is_digit_or_mark(c) || is_ignorable(c))).unwrap_or(rest.len()));
+    lexer.bump(
+        rest.find(|c| !(is_letter(c) || is_digit_or_mark(c) || is_ignorable(c)))
+            .unwrap_or(rest.len()),
+    );
     Some(Name::new(&lexer.slice().replace(is_ignorable, "")))
 }
 
 fn is_letter(character: char) -> bool {
     use GeneralCategory::*;
     let category = get_general_category(character);
-    matches!(category, UppercaseLetter | LowercaseLetter | TitlecaseLetter | ModifierLetter | OtherLetter)
-        || matches!(category, LetterNumber | CurrencySymbol | ConnectorPunctuation)
+    matches!(
+        category,
+        UppercaseLetter | LowercaseLetter | TitlecaseLetter | ModifierLetter | OtherLetter
+    ) || matches!(category, LetterNumber | CurrencySymbol | ConnectorPunctuation)
         || character as u32 & !0xFF == crate::Source::RAW_BYTES
 }
 

@@ -60,7 +60,9 @@ impl Filter {
     /// Whether the byte after the token leaves a trigger possible. Space or a comment may hide the next token.
     #[inline]
     pub fn admits_next(&self, token: Token, byte: Option<u8>) -> bool {
-        self.next[place(token)].zip(byte).is_none_or(|(next, byte)| byte == next || byte <= b' ' || byte == b'/')
+        self.next[place(token)]
+            .zip(byte)
+            .is_none_or(|(next, byte)| byte == next || byte <= b' ' || byte == b'/')
     }
 
     /// The triggers outside this range are not the token's.

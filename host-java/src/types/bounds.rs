@@ -21,18 +21,25 @@ impl Types<'_> {
             [only] => return only,
             [first, ..] => first,
         };
-        let mut variables = std::iter::successors(Some(first), |&ty| self.next_bound(ty)).filter(|ty| ty.is_variable());
-        let is_bounded_by =
-            |ty, bound| std::iter::successors(Some(ty), |&ty| self.next_bound(ty)).any(|ty| ty == bound);
-        if let Some(shared) = variables.find(|&variable| types.iter().all(|&ty| is_bounded_by(ty, variable))) {
+        let mut variables = std::iter::successors(Some(first), |&ty| self.next_bound(ty))
+            .filter(|ty| ty.is_variable());
+        let is_bounded_by = |ty, bound| {
+            std::iter::successors(Some(ty), |&ty| self.next_bound(ty)).any(|ty| ty == bound)
+        };
+        if let Some(shared) =
+            variables.find(|&variable| types.iter().all(|&ty| is_bounded_by(ty, variable)))
+        {
             return shared;
         }
-        let elements: Option<Vec<Type>> = types.iter().map(|&ty| self.beyond_variables(ty).element()).collect();
+        let elements: Option<Vec<Type>> =
+            types.iter().map(|&ty| self.beyond_variables(ty).element()).collect();
         match elements {
             Some(elements) if elements.iter().all(|element| element.is_reference()) => {
                 return self.lub_within(&elements, merging).array(1);
             }
-            Some(elements) if elements.iter().all(|&element| element == elements[0]) => return elements[0].array(1),
+            Some(elements) if elements.iter().all(|&element| element == elements[0]) => {
+                return elements[0].array(1);
+            }
             _ => {}
         }
         let mut common = self.erased_supertypes(first);
@@ -40,8 +47,10 @@ impl Types<'_> {
             let theirs = self.erased_supertypes(ty);
             common.retain(|class| theirs.contains(class));
         }
-        let is_above = |class: &Class, other: &Class| self.hierarchy.ancestors_of(*other).0.contains(class);
-        let nearest = common.iter().filter(|class| !common.iter().any(|other| is_above(class, other)));
+        let is_above =
+            |class: &Class, other: &Class| self.hierarchy.ancestors_of(*other).0.contains(class);
+        let nearest =
+            common.iter().filter(|class| !common.iter().any(|other| is_above(class, other)));
         let candidate = |&class: &Class| {
             let forms = types.iter().filter_map(|&ty| self.as_super(ty, class));
             forms.reduce(|a, b| self.merge(class, a, b, merging)).unwrap_or(class.into())
@@ -62,7 +71,9 @@ impl Types<'_> {
                 None => Vec::new(),
             };
             for class in above {
-                classes.extend((class != self.core.object && !classes.contains(&class)).then_some(class));
+                classes.extend(
+                    (class != self.core.object && !classes.contains(&class)).then_some(class),
+                );
             }
         }
         classes
@@ -79,9 +90,12 @@ impl Types<'_> {
             () if self.relation().contains(y, x) => y,
             () if self.relation().contains(x, y) => x,
             () if is_cut => Type::WILDCARD,
-            () => self.extends(self.lub_within(&[self.wildcard_upper(x), self.wildcard_upper(y)], merging)),
+            () => self.extends(
+                self.lub_within(&[self.wildcard_upper(x), self.wildcard_upper(y)], merging),
+            ),
         };
-        let arguments: Vec<Type> = self.arguments(a).iter().zip(self.arguments(b)).map(argument).collect();
+        let arguments: Vec<Type> =
+            self.arguments(a).iter().zip(self.arguments(b)).map(argument).collect();
         merging.pop();
         self.parameterized(class, &arguments)
     }
@@ -92,7 +106,9 @@ impl Types<'_> {
     }
 
     fn glb_of_two(self, a: Type, b: Type) -> Option<Type> {
-        let is_below = |a: Type, b: Type| a.is_proper() && b.is_proper() && self.relation().is_below(a, b, false);
+        let is_below = |a: Type, b: Type| {
+            a.is_proper() && b.is_proper() && self.relation().is_below(a, b, false)
+        };
         if a == self.object() || b == self.object() || a == b {
             return Some(if a == self.object() { b } else { a });
         }
@@ -115,7 +131,9 @@ impl Types<'_> {
         if parts.get(1).is_none_or(|&second| self.is_interface(second)) {
             return Some(self.intersection(&parts));
         }
-        let lowered = |&part: &Type| Some(self.lower_bound(part)).filter(|&lower| lower != Type::NULL).unwrap_or(part);
+        let lowered = |&part: &Type| {
+            Some(self.lower_bound(part)).filter(|&lower| lower != Type::NULL).unwrap_or(part)
+        };
         let lowered: Vec<Type> = parts.iter().map(lowered).collect();
         (lowered != parts).then(|| self.glb(&lowered))?
     }

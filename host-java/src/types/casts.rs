@@ -36,20 +36,27 @@ impl Types<'_> {
         let any_form = to.class().map(|class| {
             self.parameterized(
                 class,
-                &self.arguments(to).iter().map(|argument| open(class, argument)).collect::<Vec<_>>(),
+                &self
+                    .arguments(to)
+                    .iter()
+                    .map(|argument| open(class, argument))
+                    .collect::<Vec<_>>(),
             )
         });
-        if self.is_reifiable(to) || self.is_subtype(from, to) || any_form.is_some_and(|form| self.is_subtype(form, to))
+        if self.is_reifiable(to)
+            || self.is_subtype(from, to)
+            || any_form.is_some_and(|form| self.is_subtype(form, to))
         {
             return true;
         }
         let from = self.beyond_variables(from);
         match (from.element(), to.element(), to.class()) {
             (Some(from), Some(to), _) => self.is_checked_cast(from, to),
-            (_, _, Some(class)) => self
-                .parts(from)
-                .filter(|part| part.is_parameterized())
-                .any(|part| self.as_subtype(part, class).is_some_and(|implied| self.is_subtype(implied, to))),
+            (_, _, Some(class)) => {
+                self.parts(from).filter(|part| part.is_parameterized()).any(|part| {
+                    self.as_subtype(part, class).is_some_and(|implied| self.is_subtype(implied, to))
+                })
+            }
             _ => false,
         }
     }
@@ -63,25 +70,40 @@ impl Types<'_> {
         let mut arguments = vec![None; parameters.len()];
         self.adapt(self.as_super(declared, ty.class()?)?, ty, parameters, &mut arguments)?;
         let with = |open: &dyn Fn(usize) -> Type| {
-            let arguments = arguments.iter().enumerate().map(|(at, argument)| argument.unwrap_or_else(|| open(at)));
+            let arguments = arguments
+                .iter()
+                .enumerate()
+                .map(|(at, argument)| argument.unwrap_or_else(|| open(at)));
             self.parameterized(class, &arguments.collect::<Vec<_>>())
         };
         self.is_subtype(with(&|at| parameters[at]), ty).then(|| with(&|_| Type::WILDCARD))
     }
 
     /// Finds the `arguments` for `parameters` that turn `pattern` into `ty`.
-    fn adapt(self, pattern: Type, ty: Type, parameters: &[Type], arguments: &mut [Option<Type>]) -> Option<()> {
+    fn adapt(
+        self,
+        pattern: Type,
+        ty: Type,
+        parameters: &[Type],
+        arguments: &mut [Option<Type>],
+    ) -> Option<()> {
         if let Some(at) = parameters.iter().position(|&parameter| parameter == pattern) {
             let old = arguments[at].unwrap_or(ty);
             let is_super = |ty| self.wildcard_bound(ty).map(|(_, is_super)| is_super);
-            let are_alike =
-                old.is_wildcard() && ty.is_wildcard() && is_super(old).zip(is_super(ty)).is_none_or(|(a, b)| a == b);
-            arguments[at] = Some(if are_alike && self.relation().contains(old, ty) { ty } else { old });
+            let are_alike = old.is_wildcard()
+                && ty.is_wildcard()
+                && is_super(old).zip(is_super(ty)).is_none_or(|(a, b)| a == b);
+            arguments[at] =
+                Some(if are_alike && self.relation().contains(old, ty) { ty } else { old });
             return (are_alike || self.is_same(old, ty)).then_some(());
         }
         match (self.wildcard_bound(pattern), pattern.element().zip(ty.element())) {
-            (Some((bound, true)), _) => self.adapt(bound, self.wildcard_lower(ty), parameters, arguments),
-            (Some((bound, false)), _) => self.adapt(bound, self.wildcard_upper(ty), parameters, arguments),
+            (Some((bound, true)), _) => {
+                self.adapt(bound, self.wildcard_lower(ty), parameters, arguments)
+            }
+            (Some((bound, false)), _) => {
+                self.adapt(bound, self.wildcard_upper(ty), parameters, arguments)
+            }
             (_, Some((pattern, ty))) => self.adapt(pattern, ty, parameters, arguments),
             _ => {
                 let mut pairs = self.arguments(pattern).iter().zip(self.arguments(ty));
@@ -102,13 +124,21 @@ impl Types<'_> {
             return false;
         }
         let has = |class, flag| self.hierarchy.flags_of(class).has(flag);
-        let (a, b) = if has(a, Flags::INTERFACE) && !has(b, Flags::INTERFACE) { (b, a) } else { (a, b) };
+        let (a, b) =
+            if has(a, Flags::INTERFACE) && !has(b, Flags::INTERFACE) { (b, a) } else { (a, b) };
         let each_is = |sealed, other| {
-            self.hierarchy.permitted_by(sealed).iter().all(|&permitted| self.are_disjoint(permitted, other, depth + 1))
+            self.hierarchy
+                .permitted_by(sealed)
+                .iter()
+                .all(|&permitted| self.are_disjoint(permitted, other, depth + 1))
         };
         !has(b, Flags::INTERFACE)
             || has(a, Flags::FINAL)
-            || if has(a, Flags::SEALED) { each_is(a, b) } else { has(b, Flags::SEALED) && each_is(b, a) }
+            || if has(a, Flags::SEALED) {
+                each_is(a, b)
+            } else {
+                has(b, Flags::SEALED) && each_is(b, a)
+            }
     }
 }
 
@@ -120,7 +150,12 @@ impl Casts<'_> {
     fn is_castable(self, from: Type, to: Type) -> bool {
         let (types, deeper) = (self.types, Casts { depth: self.depth + 1, ..self });
         let is_any = |ty: Type| ty.is_unknown() || ty == Type::NULL;
-        if from == to || is_any(from) || is_any(to) || self.depth > DEEPEST || self.steps.get() > MOST_STEPS {
+        if from == to
+            || is_any(from)
+            || is_any(to)
+            || self.depth > DEEPEST
+            || self.steps.get() > MOST_STEPS
+        {
             return true;
         }
         self.steps.update(|steps| steps + 1);
@@ -131,7 +166,9 @@ impl Casts<'_> {
             return self.is_castable(from, types.upper_bound(to));
         }
         if from.is_intersection() || to.is_intersection() {
-            return types.parts(from).all(|from| types.parts(to).all(|to| self.is_castable(from, to)));
+            return types
+                .parts(from)
+                .all(|from| types.parts(to).all(|to| self.is_castable(from, to)));
         }
         if let (Some(from), Some(to)) = (from.element(), to.element()) {
             return from.is_reference() && to.is_reference() && self.is_castable(from, to);
@@ -139,14 +176,16 @@ impl Casts<'_> {
         let (Some(a), Some(b)) = (from.class(), to.class()) else {
             return types.is_subtype(from, to) || types.is_subtype(to, from);
         };
-        let is_below = |a: Class, b: Class| a == b || types.hierarchy.ancestors_of(a).0.contains(&b);
+        let is_below =
+            |a: Class, b: Class| a == b || types.hierarchy.ancestors_of(a).0.contains(&b);
         match (is_below(a, b), is_below(b, a)) {
             (true, _) => deeper.may_be_below(from, a, to),
             (_, true) => deeper.may_be_below(to, b, from),
             _ => {
                 let agree = |class| types.as_super(from, class).zip(types.as_super(to, class));
                 let mut shared = types.erased_supertypes(from).into_iter().filter_map(agree);
-                !types.are_disjoint(a, b, 0) && shared.all(|(a, b)| !deeper.have_distinct_arguments(a, b))
+                !types.are_disjoint(a, b, 0)
+                    && shared.all(|(a, b)| !deeper.have_distinct_arguments(a, b))
             }
         }
     }
@@ -157,37 +196,53 @@ impl Casts<'_> {
         if !upper.is_parameterized() || types.is_raw(lower) {
             return true;
         }
-        let attempt = |loosens_variables| {
-            let both = |ty| [true, false].map(|is_high| self.loosen(ty, is_high, loosens_variables, &mut Vec::new()));
-            let [high, low] = both(upper).map(|upper| types.as_subtype(upper, class));
-            let (given, implied) = (both(lower), [high?, low?]);
-            Some(
-                distinct(&given)
-                    .iter()
-                    .all(|&a| distinct(&implied).iter().all(|&b| !self.have_distinct_arguments(a, b))),
-            )
-        };
-        attempt(false).or_else(|| attempt(true)) == Some(true) || types.is_subtype_unchecked(lower, upper)
+        let attempt =
+            |loosens_variables| {
+                let both = |ty| {
+                    [true, false]
+                        .map(|is_high| self.loosen(ty, is_high, loosens_variables, &mut Vec::new()))
+                };
+                let [high, low] = both(upper).map(|upper| types.as_subtype(upper, class));
+                let (given, implied) = (both(lower), [high?, low?]);
+                Some(distinct(&given).iter().all(|&a| {
+                    distinct(&implied).iter().all(|&b| !self.have_distinct_arguments(a, b))
+                }))
+            };
+        attempt(false).or_else(|| attempt(true)) == Some(true)
+            || types.is_subtype_unchecked(lower, upper)
     }
 
     /// The type with wildcards for its captures, and perhaps for its variables, that keep their upper or lower bounds.
-    fn loosen(self, ty: Type, is_high: bool, loosens_variables: bool, open: &mut Vec<Type>) -> Type {
+    fn loosen(
+        self,
+        ty: Type,
+        is_high: bool,
+        loosens_variables: bool,
+        open: &mut Vec<Type>,
+    ) -> Type {
         let types = self.types;
         if let Some(class) = ty.class().filter(|_| ty.is_generic()) {
-            let arguments = types.arguments(ty).iter().map(|&one| self.loosen(one, is_high, loosens_variables, open));
+            let arguments = types
+                .arguments(ty)
+                .iter()
+                .map(|&one| self.loosen(one, is_high, loosens_variables, open));
             return types.parameterized(class, &arguments.collect::<Vec<_>>());
         }
-        let (bound, is_super) = match types.captured_wildcard(ty).map(|wildcard| types.wildcard_bound(wildcard)) {
-            Some(None) => return Type::WILDCARD,
-            Some(Some(bound)) => bound,
-            None if ty.is_variable() && loosens_variables => (types.upper_bound(ty), false),
-            None if let Some(bound) = types.wildcard_bound(ty) => bound,
-            None => return ty,
-        };
+        let (bound, is_super) =
+            match types.captured_wildcard(ty).map(|wildcard| types.wildcard_bound(wildcard)) {
+                Some(None) => return Type::WILDCARD,
+                Some(Some(bound)) => bound,
+                None if ty.is_variable() && loosens_variables => (types.upper_bound(ty), false),
+                None if let Some(bound) = types.wildcard_bound(ty) => bound,
+                None => return ty,
+            };
         let is_recursive = open.contains(&ty) || types.mentions(bound, &mut |part| part == ty);
         open.push(ty);
-        let loose =
-            if is_recursive { types.erasure(bound) } else { self.loosen(bound, is_high, loosens_variables, open) };
+        let loose = if is_recursive {
+            types.erasure(bound)
+        } else {
+            self.loosen(bound, is_high, loosens_variables, open)
+        };
         open.pop();
         match (is_high, is_super) {
             _ if ty.is_wildcard() && loose == bound => ty,
@@ -198,7 +253,11 @@ impl Casts<'_> {
     }
 
     fn have_distinct_arguments(self, a: Type, b: Type) -> bool {
-        self.types.arguments(a).iter().zip(self.types.arguments(b)).any(|(&a, &b)| self.are_distinct(a, b))
+        self.types
+            .arguments(a)
+            .iter()
+            .zip(self.types.arguments(b))
+            .any(|(&a, &b)| self.are_distinct(a, b))
     }
 
     /// Whether two type arguments are provably distinct (JLS 4.5).
@@ -211,9 +270,8 @@ impl Casts<'_> {
             (Some((upper, false)), None) => self.is_never_below(b, upper),
             (Some((lower, true)), None) => self.is_never_below(lower, b),
             (Some((a, false)), Some((b, false))) => !self.is_castable(a, b),
-            (Some((upper, false)), Some((lower, true))) | (Some((lower, true)), Some((upper, false))) => {
-                self.is_never_below(lower, upper)
-            }
+            (Some((upper, false)), Some((lower, true)))
+            | (Some((lower, true)), Some((upper, false))) => self.is_never_below(lower, upper),
             _ => false,
         }
     }

@@ -84,7 +84,9 @@ impl<'a> Types<'a> {
     }
 
     fn detail(self, list: &[Type]) -> u32 {
-        let marks = list.iter().fold(0, |marks, ty| marks | ty.marks() | if ty.is_wildcard() { WILD } else { 0 });
+        let marks = list
+            .iter()
+            .fold(0, |marks, ty| marks | ty.marks() | if ty.is_wildcard() { WILD } else { 0 });
         if list.is_empty() { 0 } else { marks | self.table(marks).intern(list) }
     }
 
@@ -118,17 +120,26 @@ impl<'a> Types<'a> {
     /// Whether it is a generic class without type arguments, or an array of one.
     pub fn is_raw(self, ty: Type) -> bool {
         let element = ty.innermost();
-        !element.is_parameterized() && element.class().is_some_and(|class| !self.parameters(class).is_empty())
+        !element.is_parameterized()
+            && element.class().is_some_and(|class| !self.parameters(class).is_empty())
     }
 
     /// `? extends bound`
     pub fn extends(self, bound: Type) -> Type {
-        if bound == self.object() { Type::WILDCARD } else { Type::formed(Form::Extends, self.detail(&[bound])) }
+        if bound == self.object() {
+            Type::WILDCARD
+        } else {
+            Type::formed(Form::Extends, self.detail(&[bound]))
+        }
     }
 
     /// `? super bound`
     pub fn super_of(self, bound: Type) -> Type {
-        if bound == Type::NULL { Type::WILDCARD } else { Type::formed(Form::Super, self.detail(&[bound])) }
+        if bound == Type::NULL {
+            Type::WILDCARD
+        } else {
+            Type::formed(Form::Super, self.detail(&[bound]))
+        }
     }
 
     /// The bound of a wildcard, and whether it is a lower one.
@@ -154,7 +165,8 @@ impl<'a> Types<'a> {
     /// The types directly inside one: its arguments, its bound as a wildcard, or its parts. An array has its element's.
     pub fn inner(self, ty: Type) -> &'a [Type] {
         let element = ty.innermost();
-        let has_list = element.is_parameterized() || element.is_wildcard() || element.is_intersection();
+        let has_list =
+            element.is_parameterized() || element.is_wildcard() || element.is_intersection();
         if has_list { self.list(element) } else { &[] }
     }
 
@@ -169,7 +181,12 @@ impl<'a> Types<'a> {
         Type::formed(Form::Inference, LOCAL | OPEN | self.local.inference_variables.get())
     }
 
-    pub(crate) fn new_declared_variable(self, name: Name, declarer: Declarer, index: usize) -> Type {
+    pub(crate) fn new_declared_variable(
+        self,
+        name: Name,
+        declarer: Declarer,
+        index: usize,
+    ) -> Type {
         let origin = Origin::Declared(declarer, index);
         let variable = Variable { name, origin, upper: OnceLock::new(), lower: Type::NULL };
         Type::formed(Form::Variable, GENERIC | self.shared.variables.push(variable) as u32)
@@ -178,13 +195,19 @@ impl<'a> Types<'a> {
     /// A variable for a type that is not known: the capture of `wildcard`, or with the unknown type one that
     /// inference needs. It is below `Object` until it is [bounded](Self::set_upper_bound).
     pub fn new_variable(self, name: Name, wildcard: Type, lower: Type) -> Type {
-        let variable = Variable { name, origin: Origin::Fresh(wildcard), upper: OnceLock::new(), lower };
-        Type::formed(Form::Variable, LOCAL | GENERIC | self.table(LOCAL).variables.push(variable) as u32)
+        let variable =
+            Variable { name, origin: Origin::Fresh(wildcard), upper: OnceLock::new(), lower };
+        Type::formed(
+            Form::Variable,
+            LOCAL | GENERIC | self.table(LOCAL).variables.push(variable) as u32,
+        )
     }
 
     /// Gives a [new](Self::new_variable) variable its upper bound, which may mention it.
     pub fn set_upper_bound(self, variable: Type, bound: Type) {
-        let is_itself = |part| std::iter::successors(Some(part), |&ty| self.next_bound(ty)).any(|ty| ty == variable);
+        let is_itself = |part| {
+            std::iter::successors(Some(part), |&ty| self.next_bound(ty)).any(|ty| ty == variable)
+        };
         let bound = if self.parts(bound).any(is_itself) { self.object() } else { bound };
         self.variable(variable).into_iter().for_each(|variable| _ = variable.upper.set(bound));
     }
@@ -204,7 +227,11 @@ impl<'a> Types<'a> {
     }
 
     pub(crate) fn declarer(self, ty: Type) -> Option<(Declarer, usize)> {
-        if let Origin::Declared(declarer, index) = self.variable(ty)?.origin { Some((declarer, index)) } else { None }
+        if let Origin::Declared(declarer, index) = self.variable(ty)?.origin {
+            Some((declarer, index))
+        } else {
+            None
+        }
     }
 
     /// The wildcard that a variable captures.
@@ -263,7 +290,9 @@ impl<'a> Types<'a> {
     /// `int` for `Integer` and for what is bounded by it, and so on.
     pub fn unboxed(self, ty: Type) -> Option<Type> {
         self.parts(self.beyond_variables(ty)).find_map(|part| match part.class() {
-            Some(class) => Some(Primitive::ALL[self.core.wrappers.iter().position(|&known| known == class)?].into()),
+            Some(class) => Some(
+                Primitive::ALL[self.core.wrappers.iter().position(|&known| known == class)?].into(),
+            ),
             None => part.is_variable().then(|| self.unboxed(part))?,
         })
     }
@@ -280,7 +309,8 @@ impl<'a> Types<'a> {
         representation: Type,
         data: Data,
     ) -> Type {
-        let index = self.shared.intern_extension(kind, name, self.represented(representation), data);
+        let index =
+            self.shared.intern_extension(kind, name, self.represented(representation), data);
         Type::formed(Form::Extension, EXTENDED | index as u32)
     }
 
@@ -289,7 +319,11 @@ impl<'a> Types<'a> {
         ty.is_extension().then(|| &self.shared.extensions[ty.index()])
     }
 
-    pub(crate) fn extension_data(self, ty: Type, kind: &TypeKind) -> Option<&'a (dyn Any + Send + Sync)> {
+    pub(crate) fn extension_data(
+        self,
+        ty: Type,
+        kind: &TypeKind,
+    ) -> Option<&'a (dyn Any + Send + Sync)> {
         Some(&*self.extension(ty).filter(|extension| std::ptr::eq(extension.kind, kind))?.data)
     }
 

@@ -49,8 +49,12 @@ impl Types<'_> {
         if !ty.is_generic() || from.is_empty() {
             return ty;
         }
-        let mut replace =
-            |leaf| from.iter().position(|&old| old == leaf).and_then(|at| to.get(at)).map_or(leaf, |new| *new);
+        let mut replace = |leaf| {
+            from.iter()
+                .position(|&old| old == leaf)
+                .and_then(|at| to.get(at))
+                .map_or(leaf, |new| *new)
+        };
         if ty.is_variable() { replace(ty) } else { self.map(ty, GENERIC, &mut replace) }
     }
 
@@ -66,7 +70,9 @@ impl Types<'_> {
         if !ty.holds_extension() {
             return ty;
         }
-        self.map(ty, EXTENDED, &mut |leaf| self.extension(leaf).map_or(leaf, |extension| extension.representation))
+        self.map(ty, EXTENDED, &mut |leaf| {
+            self.extension(leaf).map_or(leaf, |extension| extension.representation)
+        })
     }
 
     /// JLS 4.6.
@@ -89,7 +95,9 @@ impl Types<'_> {
     /// Whether all of the type is known at run time (JLS 4.7).
     pub fn is_reifiable(self, ty: Type) -> bool {
         let element = ty.innermost();
-        element.is_plain() || (element.class().is_some() && self.list(element).iter().all(|&one| one == Type::WILDCARD))
+        element.is_plain()
+            || (element.class().is_some()
+                && self.list(element).iter().all(|&one| one == Type::WILDCARD))
     }
 
     /// The type with a fresh variable for each wildcard among its arguments (JLS 5.1.10).
@@ -106,7 +114,8 @@ impl Types<'_> {
             true => self.new_variable(Name::EMPTY, argument, self.lower_bound(argument)),
             false => argument,
         };
-        let (mut captured, mut contradiction): (List, _) = (arguments.iter().map(fresh).collect(), None);
+        let (mut captured, mut contradiction): (List, _) =
+            (arguments.iter().map(fresh).collect(), None);
         for (at, (&parameter, &wildcard)) in parameters.iter().zip(arguments).enumerate() {
             if wildcard.is_wildcard() {
                 let declared = self.substitute(self.upper_bound(parameter), parameters, &captured);
@@ -127,7 +136,9 @@ impl Types<'_> {
         let Some(start) = ty.class() else {
             return match ty {
                 _ if ty.is_array() => self.is_array_supertype(class).then(|| class.into()),
-                _ if ty.is_intersection() => self.parts(ty).find_map(|part| self.as_super(part, class)),
+                _ if ty.is_intersection() => {
+                    self.parts(ty).find_map(|part| self.as_super(part, class))
+                }
                 _ if ty.is_variable() => self.as_super(self.upper_bound(ty), class),
                 _ => None,
             };
@@ -135,8 +146,10 @@ impl Types<'_> {
         if start == class || class == self.core.object {
             return Some(if start == class { ty } else { self.object() });
         }
-        let position = self.hierarchy.ancestors_of(start).0.iter().position(|&ancestor| ancestor == class)?;
-        let declared = self.hierarchy.generic_ancestors(start).get(position).copied().unwrap_or(class.into());
+        let position =
+            self.hierarchy.ancestors_of(start).0.iter().position(|&ancestor| ancestor == class)?;
+        let declared =
+            self.hierarchy.generic_ancestors(start).get(position).copied().unwrap_or(class.into());
         Some(self.seen_from(ty, start, declared))
     }
 
@@ -168,15 +181,20 @@ impl Types<'_> {
             nothing
         } else if element.is_variable() {
             open.push(element);
-            let bound = if is_upward { self.upper_bound(element) } else { self.lower_bound(element) };
+            let bound =
+                if is_upward { self.upper_bound(element) } else { self.lower_bound(element) };
             (self.project(bound, is_upward, open), open.pop()).0
         } else if let Some(class) = element.class() {
             let pairs = self.parameters(class).iter().zip(self.list(element));
-            let arguments =
-                pairs.map(|(&parameter, &argument)| self.project_argument(parameter, argument, is_upward, open));
-            arguments.collect::<Option<List>>().map_or(nothing, |arguments| self.parameterized(class, &arguments))
+            let arguments = pairs.map(|(&parameter, &argument)| {
+                self.project_argument(parameter, argument, is_upward, open)
+            });
+            arguments
+                .collect::<Option<List>>()
+                .map_or(nothing, |arguments| self.parameterized(class, &arguments))
         } else if element.is_intersection() {
-            let parts: List = self.parts(element).map(|part| self.project(part, is_upward, open)).collect();
+            let parts: List =
+                self.parts(element).map(|part| self.project(part, is_upward, open)).collect();
             if parts.contains(&Type::NULL) { nothing } else { self.glb(&parts).unwrap_or(parts[0]) }
         } else {
             nothing
@@ -184,7 +202,13 @@ impl Types<'_> {
         if projected == Type::NULL { projected } else { projected.array(ty.dimensions()) }
     }
 
-    fn project_argument(self, parameter: Type, argument: Type, is_upward: bool, open: &mut Vec<Type>) -> Option<Type> {
+    fn project_argument(
+        self,
+        parameter: Type,
+        argument: Type,
+        is_upward: bool,
+        open: &mut Vec<Type>,
+    ) -> Option<Type> {
         match self.wildcard_bound(argument) {
             _ if !argument.has(LOCAL) => Some(argument),
             Some((bound, is_super)) => match self.project(bound, is_upward != is_super, open) {
@@ -193,9 +217,15 @@ impl Types<'_> {
             },
             None if !is_upward => None,
             None => {
-                let (upper, declared) = (self.project(argument, true, open), self.upper_bound(parameter));
-                let says_more = upper != self.object() && (declared.is_generic() || !self.is_subtype(declared, upper));
-                Some(if says_more { self.extends(upper) } else { self.super_of(self.project(argument, false, open)) })
+                let (upper, declared) =
+                    (self.project(argument, true, open), self.upper_bound(parameter));
+                let says_more = upper != self.object()
+                    && (declared.is_generic() || !self.is_subtype(declared, upper));
+                Some(if says_more {
+                    self.extends(upper)
+                } else {
+                    self.super_of(self.project(argument, false, open))
+                })
             }
         }
     }

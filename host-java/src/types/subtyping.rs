@@ -36,7 +36,13 @@ impl<'a> Types<'a> {
     /// Starts to compare types that may mention inference variables.
     #[inline]
     pub fn relation(self) -> Relation<'a> {
-        Relation { types: self, bounds: Vec::new(), is_unchecked: false, depth: 0, path: Vec::new() }
+        Relation {
+            types: self,
+            bounds: Vec::new(),
+            is_unchecked: false,
+            depth: 0,
+            path: Vec::new(),
+        }
     }
 
     /// Whether `from` is a subtype of `to`. An extension's type that may be a type argument is below `Object`.
@@ -76,7 +82,11 @@ impl Relation<'_> {
     fn is_below_unchecked(&mut self, from: Type, to: Type, captures: bool) -> bool {
         let (types, bounds) = (self.types, self.bounds.len());
         if let (Some(from), Some(to)) = (from.element(), to.element()) {
-            return if from.is_reference() { self.is_below_unchecked(from, to, false) } else { self.is_same(from, to) };
+            return if from.is_reference() {
+                self.is_below_unchecked(from, to, false)
+            } else {
+                self.is_same(from, to)
+            };
         }
         if self.is_below(from, to, captures) {
             return true;
@@ -85,7 +95,10 @@ impl Relation<'_> {
             self.bounds.truncate(bounds);
             return self.is_subtype_unchecked(types.upper_bound(from), to);
         }
-        let supertype = to.class().filter(|_| to.is_parameterized()).and_then(|class| types.as_super(from, class));
+        let supertype = to
+            .class()
+            .filter(|_| to.is_parameterized())
+            .and_then(|class| types.as_super(from, class));
         let is_raw = supertype.is_some_and(|supertype| !supertype.is_parameterized());
         self.is_unchecked |= is_raw && !types.is_reifiable(to);
         is_raw
@@ -100,7 +113,10 @@ impl Relation<'_> {
         if let (Some(start), Some(class)) = (from.class(), to.class()) {
             if !to.is_parameterized() {
                 let (ancestors, is_incomplete) = types.hierarchy.ancestors_of(start);
-                return start == class || class == types.core.object || ancestors.contains(&class) || is_incomplete;
+                return start == class
+                    || class == types.core.object
+                    || ancestors.contains(&class)
+                    || is_incomplete;
             }
             return match types.as_super(if captures { types.capture(from) } else { from }, class) {
                 Some(supertype) => self.contains_all(to, supertype),
@@ -144,14 +160,19 @@ impl Relation<'_> {
                 let upper = types.upper_bound(from);
                 // A wildcard in the bound also has the bound of its own parameter, which only a capture shows.
                 self.is_below(upper, to, false)
-                    || (captures && upper.has_wildcards() && to.is_proper() && self.is_below(upper, to, true))
+                    || (captures
+                        && upper.has_wildcards()
+                        && to.is_proper()
+                        && self.is_below(upper, to, true))
             }
             _ if from.is_intersection() => types.parts(from).any(|part| {
                 self.bounds.truncate(bounds);
                 self.is_below(part, to, captures)
             }),
             Some(class) if from.is_array() => types.is_array_supertype(class),
-            Some(class) => class == types.core.object && from.is_extension() && types.is_object(from),
+            Some(class) => {
+                class == types.core.object && from.is_extension() && types.is_object(from)
+            }
             None => false,
         }
     }
@@ -173,11 +194,9 @@ impl Relation<'_> {
         self.path.extend(is_deep.then_some((container, ty)));
         let holds = wanted.len() == given.len()
             && self.deeper(|relation| {
-                wanted
-                    .iter()
-                    .zip(given)
-                    .enumerate()
-                    .all(|(at, (&a, &b))| relation.contains(a, b) || relation.adds_nothing(ty, at, a))
+                wanted.iter().zip(given).enumerate().all(|(at, (&a, &b))| {
+                    relation.contains(a, b) || relation.adds_nothing(ty, at, a)
+                })
             });
         self.path.truncate(self.path.len() - usize::from(is_deep));
         holds
@@ -188,7 +207,8 @@ impl Relation<'_> {
         let types = self.types;
         if !container.is_wildcard() {
             return container.is_unknown()
-                || ((!argument.is_wildcard() || self.is_only_object(argument)) && self.is_same(container, argument));
+                || ((!argument.is_wildcard() || self.is_only_object(argument))
+                    && self.is_same(container, argument));
         }
         match types.wildcard_bound(container) {
             _ if container == argument => true,
@@ -210,7 +230,8 @@ impl Relation<'_> {
         if a == b || a.is_unknown() || b.is_unknown() {
             return true;
         }
-        if a.is_wildcard() != b.is_wildcard() && (self.is_only_object(a) || self.is_only_object(b)) {
+        if a.is_wildcard() != b.is_wildcard() && (self.is_only_object(a) || self.is_only_object(b))
+        {
             return self.is_same(types.object(), if a.is_wildcard() { b } else { a });
         }
         if a.is_inference_variable() || b.is_inference_variable() {
@@ -227,7 +248,8 @@ impl Relation<'_> {
         if a.is_intersection() && b.is_intersection() {
             return types.parts(a).count() == types.parts(b).count()
                 && types.parts(a).all(|part| {
-                    let twin = types.parts(b).find(|&other| types.erasure(other) == types.erasure(part));
+                    let twin =
+                        types.parts(b).find(|&other| types.erasure(other) == types.erasure(part));
                     twin.is_some_and(|twin| self.is_same(part, twin))
                 });
         }
@@ -235,19 +257,21 @@ impl Relation<'_> {
         a.class().is_some()
             && a.class() == b.class()
             && left.len() == right.len()
-            && left
-                .iter()
-                .zip(right)
-                .enumerate()
-                .all(|(at, (&x, &y))| self.adds_nothing(a, at, y) || self.adds_nothing(b, at, x) || self.is_same(x, y))
+            && left.iter().zip(right).enumerate().all(|(at, (&x, &y))| {
+                self.adds_nothing(a, at, y) || self.adds_nothing(b, at, x) || self.is_same(x, y)
+            })
     }
 
     /// Whether the argument of `ty` at this position is `?`, and `wildcard` says only what its parameter's bound does.
     fn adds_nothing(&mut self, ty: Type, at: usize, wildcard: Type) -> bool {
         let types = self.types;
         let is_open = types.arguments(ty)[at] == Type::WILDCARD && wildcard.is_proper();
-        let Some((bound, false)) = is_open.then(|| types.wildcard_bound(wildcard)).flatten() else { return false };
+        let Some((bound, false)) = is_open.then(|| types.wildcard_bound(wildcard)).flatten() else {
+            return false;
+        };
         let parameter = ty.class().and_then(|class| types.parameters(class).get(at));
-        parameter.is_some_and(|&parameter| self.deeper(|relation| relation.is_below(parameter, bound, false)))
+        parameter.is_some_and(|&parameter| {
+            self.deeper(|relation| relation.is_below(parameter, bound, false))
+        })
     }
 }

@@ -72,7 +72,8 @@ impl Table {
         data: Data,
     ) -> usize {
         let mut by_hash = lock(&self.extensions_by_hash);
-        let alike = by_hash.entry(FxBuildHasher.hash_one((name, representation, &data))).or_default();
+        let alike =
+            by_hash.entry(FxBuildHasher.hash_one((name, representation, &data))).or_default();
         let is_same = |known: &ExtensionType| {
             std::ptr::eq(known.kind, kind)
                 && known.name == name

@@ -124,7 +124,11 @@ impl Type {
     #[inline]
     pub fn array(self, dimensions: u32) -> Type {
         let brackets = self.dimensions().saturating_add(dimensions).min(MOST_BRACKETS);
-        if self.is_unknown() { self } else { Type { head: self.head & CODE | brackets << BRACKETS_SHIFT, ..self } }
+        if self.is_unknown() {
+            self
+        } else {
+            Type { head: self.head & CODE | brackets << BRACKETS_SHIFT, ..self }
+        }
     }
 
     /// The type without any brackets.

@@ -27,8 +27,18 @@ fn target_type(cx: &Cx, update: Node) -> Type {
             ty
         }
         (Kind::Index, _) | (_, Symbol::Local { .. } | Symbol::Field(_)) => ty,
-        (_, Symbol::Length) => fail(cx, target, "final-assigned", "the length of an array is final").ty,
-        _ => fail(cx, target, "not-a-variable", "only a variable, a field or an array element can be assigned").ty,
+        (_, Symbol::Length) => {
+            fail(cx, target, "final-assigned", "the length of an array is final").ty
+        }
+        _ => {
+            fail(
+                cx,
+                target,
+                "not-a-variable",
+                "only a variable, a field or an array element can be assigned",
+            )
+            .ty
+        }
     }
 }
 
@@ -50,7 +60,8 @@ pub(super) fn compound(cx: &Cx, node: Node) -> Meaning {
         ..5 => from == a || (from.is_numeric() && a.is_numeric()),
         _ => java_converts(cx, Conversion { value: None, from, to: a, site: Site::Cast }),
     };
-    let result = |b| cx.binary_result(operator, operand_type(cx, a), b).filter(|&result| fits(result));
+    let result =
+        |b| cx.binary_result(operator, operand_type(cx, a), b).filter(|&result| fits(result));
     if let Some(result) = result(operand_type(cx, b)) {
         if result.is_reference() {
             coerce_to_text(cx, value);
@@ -64,7 +75,8 @@ pub(super) fn compound(cx: &Cx, node: Node) -> Meaning {
         unwrap_operand(cx, value);
         return Meaning::value(a);
     }
-    let is_extended = (a.mentions_extension() && !a.is_array()) || unwrapped_type(cx, target) != operand_type(cx, a);
+    let is_extended = (a.mentions_extension() && !a.is_array())
+        || unwrapped_type(cx, target) != operand_type(cx, a);
     if is_extended || b.mentions_extension() || cx.is_operator_claimed(node) {
         cx.set_forward(node, cx.as_plain_assignment(node));
         return Meaning::value(a);
@@ -84,5 +96,10 @@ pub(super) fn increment(cx: &Cx, node: Node) -> Meaning {
         cx.set_forward(node, cx.as_plain_assignment(node));
         return Meaning::value(ty);
     }
-    fail(cx, node, "bad-operand", format!("`{operator}{operator}` cannot be applied to `{}`", cx.show(ty)))
+    fail(
+        cx,
+        node,
+        "bad-operand",
+        format!("`{operator}{operator}` cannot be applied to `{}`", cx.show(ty)),
+    )
 }

@@ -8,7 +8,10 @@ use super::{Meaning, claimed, unresolved};
 pub(super) use crate::context::meaning::Resolution;
 use crate::overloads::{Argument, Choice, Invocation, Phase, Solution};
 use crate::symbols::Overloads;
-use crate::{Attribute, Class, Cx, Flags, Head, Kind, Member, Method, Name, Node, Site, Symbol, Type, ast, sort};
+use crate::{
+    Attribute, Class, Cx, Flags, Head, Kind, Member, Method, Name, Node, Site, Symbol, Type, ast,
+    sort,
+};
 use smallvec::SmallVec;
 use std::borrow::Cow;
 use std::rc::Rc;
@@ -26,11 +29,17 @@ pub(super) type Members = SmallVec<[Member; 8]>;
 pub(super) fn completed(cx: &Cx, node: Node, resolve: fn(&Cx, Node) -> Resolution) -> Meaning {
     let meaning = match if cx.level < 5 { resolve(cx, node) } else { cx.resolution(node) } {
         Resolution::Done(meaning) => meaning,
-        Resolution::Open(number) => finish(cx, node, &cx.results.choice(number), cx.expected_type(node)),
+        Resolution::Open(number) => {
+            finish(cx, node, &cx.results.choice(number), cx.expected_type(node))
+        }
     };
-    if cx.level >= 8 && !matches!(meaning.symbol, Symbol::Method(_)) && cx.known_forward(node).is_none() {
+    if cx.level >= 8
+        && !matches!(meaning.symbol, Symbol::Method(_))
+        && cx.known_forward(node).is_none()
+    {
         // A lambda that is left without a target is no further error.
-        each_argument(cx, node).for_each(|argument| cx.give_target(argument, Type::UNKNOWN, Site::Argument));
+        each_argument(cx, node)
+            .for_each(|argument| cx.give_target(argument, Type::UNKNOWN, Site::Argument));
     }
     meaning
 }
@@ -56,19 +65,27 @@ pub(super) fn call(cx: &Cx, node: Node) -> Resolution {
 fn unqualified_call(cx: &Cx, node: Node) -> Resolution {
     let name = cx.name(node);
     let Some(level) = cx.method_level(node, name) else {
-        let imported: Members =
-            cx.imported_methods(name).into_iter().map(|method| cx.member(method.class.into(), method)).collect();
+        let imported: Members = cx
+            .imported_methods(name)
+            .into_iter()
+            .map(|method| cx.member(method.class.into(), method))
+            .collect();
         if let Some(first) = imported.first() {
             return call_among(cx, node, &[first.method.class], &imported, &|_| true, |_| ());
         }
         let classes = || cx.levels(node).map(|level| level.frame.class).collect::<Vec<_>>();
-        return claimed(cx, node).unwrap_or_else(|| cx.unknown_method(node, &classes(), None)).into();
+        return claimed(cx, node)
+            .unwrap_or_else(|| cx.unknown_method(node, &classes(), None))
+            .into();
     };
     let class = level.frame.class;
-    let candidates = members_named(cx, cx.types().this_type(class), &[class], name, Some((node, &|_| true)));
+    let candidates =
+        members_named(cx, cx.types().this_type(class), &[class], name, Some((node, &|_| true)));
     call_among(cx, node, &[class], &candidates, &|_| true, |method| {
         if !cx.method_flags(method).has(Flags::STATIC) {
-            require_instance(cx, node, level, || format!("the method `{}`", cx.show_method(method)));
+            require_instance(cx, node, level, || {
+                format!("the method `{}`", cx.show_method(method))
+            });
         }
     })
 }
@@ -78,11 +95,18 @@ type Caller<'a> = (Node, &'a dyn Fn(Method) -> bool);
 
 /// With a `caller`, those that its call cannot choose may be left out.
 #[inline]
-fn members_named(cx: &Cx, site: Type, classes: &[Class], name: Name, caller: Option<Caller>) -> Members {
+fn members_named(
+    cx: &Cx,
+    site: Type,
+    classes: &[Class],
+    name: Name,
+    caller: Option<Caller>,
+) -> Members {
     let mut members = Members::new();
     for (index, &class) in classes.iter().enumerate() {
         let all = cx.symbols().methods_named(class, name);
-        if let Some(overloads) = cx.symbols().overloads(class, name, all).filter(|_| classes.len() == 1)
+        if let Some(overloads) =
+            cx.symbols().overloads(class, name, all).filter(|_| classes.len() == 1)
             && let Some(few) = caller.and_then(|caller| shortlist(cx, caller, site, all, overloads))
         {
             return few;
@@ -99,17 +123,28 @@ fn members_named(cx: &Cx, site: Type, classes: &[Class], name: Name, caller: Opt
 /// The overloads that one argument's class leaves, if one of them applies by Java's subtyping. The others could then
 /// neither apply in that phase, nor be tried in a later one.
 #[cold]
-fn shortlist(cx: &Cx, caller: Caller, site: Type, all: &[Method], overloads: &Overloads) -> Option<Members> {
+fn shortlist(
+    cx: &Cx,
+    caller: Caller,
+    site: Type,
+    all: &[Method],
+    overloads: &Overloads,
+) -> Option<Members> {
     let (node, is_accessible) = caller;
-    let has_type_arguments = ast::Identifier(cx, ast::Call(cx, node).identifier()).type_arguments().next().is_some();
+    let has_type_arguments =
+        ast::Identifier(cx, ast::Call(cx, node).identifier()).type_arguments().next().is_some();
     // A second look at a lambda would double the work at each level of nesting.
     if has_type_arguments || each_argument(cx, node).any(|argument| cx.is_poly(argument)) {
         return None;
     }
     let class = cx.value_type(each_argument(cx, node).nth(overloads.position)?).class();
     let class = class.filter(|&class| !cx.is_incomplete(class))?;
-    let few = overloads.taking(cx.symbols(), class).into_iter().map(|place| cx.member(site, all[place as usize]));
-    let (few, arguments): (Members, Vec<_>) = (few.collect(), each_argument(cx, node).map(Argument::Written).collect());
+    let few = overloads
+        .taking(cx.symbols(), class)
+        .into_iter()
+        .map(|place| cx.member(site, all[place as usize]));
+    let (few, arguments): (Members, Vec<_>) =
+        (few.collect(), each_argument(cx, node).map(Argument::Written).collect());
     let call = Invocation { node, arguments: &arguments, type_arguments: &[], is_plain: false };
     let choice = cx.choose_overload(&call, &few, is_accessible).ok()?;
     // An extension may have given the argument more types than its own.
@@ -137,7 +172,8 @@ fn qualified_call(cx: &Cx, node: Node, target: Node) -> Resolution {
         return Meaning::value(if cx.level < 5 { cx.object_type() } else { ty }).into();
     }
     let classes = classes_with_methods(cx, ty);
-    let is_accessible = |method: Method| may_reach(cx, node, left.ty, method.class, cx.method_flags(method));
+    let is_accessible =
+        |method: Method| may_reach(cx, node, left.ty, method.class, cx.method_flags(method));
     let caller = (!left.ty.is_extension()).then_some::<Caller>((node, &is_accessible));
     let mut candidates = members_named(cx, ty, &classes, name, caller);
     if left.ty.is_extension() {
@@ -145,9 +181,13 @@ fn qualified_call(cx: &Cx, node: Node, target: Node) -> Resolution {
         candidates.retain(|member| !cx.method_flags(member.method).has(Flags::STATIC));
     }
     if candidates.is_empty() {
-        return claimed(cx, node).unwrap_or_else(|| cx.unknown_method(node, &classes, Some(left.ty))).into();
+        return claimed(cx, node)
+            .unwrap_or_else(|| cx.unknown_method(node, &classes, Some(left.ty)))
+            .into();
     }
-    call_among(cx, node, &classes, &candidates, &is_accessible, |method| cx.check_called_through(node, target, method))
+    call_among(cx, node, &classes, &candidates, &is_accessible, |method| {
+        cx.check_called_through(node, target, method)
+    })
 }
 
 fn call_among(
@@ -178,14 +218,19 @@ pub(super) fn resolve(
 ) -> Resolution {
     let type_arguments: Vec<Type> = match cx.kind(generic) {
         _ if cx.level < 5 => Vec::new(),
-        Kind::Identifier => ast::Identifier(cx, generic).type_arguments().map(|ty| cx.type_of(ty)).collect(),
+        Kind::Identifier => {
+            ast::Identifier(cx, generic).type_arguments().map(|ty| cx.type_of(ty)).collect()
+        }
         Kind::New => ast::New(cx, generic).type_arguments().map(|ty| cx.type_of(ty)).collect(),
-        Kind::TypeArguments => ast::TypeArguments(cx, generic).arguments().map(|ty| cx.type_of(ty)).collect(),
+        Kind::TypeArguments => {
+            ast::TypeArguments(cx, generic).arguments().map(|ty| cx.type_of(ty)).collect()
+        }
         _ => Vec::new(),
     };
     let mut written = SmallVec::<[Argument; 8]>::new();
     each_argument(cx, node).for_each(|argument| written.push(Argument::Written(argument)));
-    let call = Invocation { node, arguments: &written, type_arguments: &type_arguments, is_plain: false };
+    let call =
+        Invocation { node, arguments: &written, type_arguments: &type_arguments, is_plain: false };
     let choice = match cx.choose_overload(&call, candidates, is_accessible) {
         Ok(choice) => choice,
         Err(Failure::Inapplicable) if let Some(meaning) = recover() => return meaning.into(),
@@ -197,7 +242,8 @@ pub(super) fn resolve(
     check(choice.member.method);
     let is_open = choice.needs_inference && cx.kind(node) != Kind::ConstructorCall && {
         let variables = cx.member_type_parameters(choice.member);
-        cx.types().mentions(cx.member_result(choice.member, &[]), &mut |part| variables.contains(&part))
+        cx.types()
+            .mentions(cx.member_result(choice.member, &[]), &mut |part| variables.contains(&part))
     };
     if is_open { cx.results.leave_open(choice) } else { finish(cx, node, &choice, None).into() }
 }
@@ -231,13 +277,21 @@ fn finish(cx: &Cx, node: Node, choice: &Choice, expected: Option<Type>) -> Meani
         cx.results.thrown.set(cx, node, cx.common_exceptions(thrown, &choice.twins));
     }
     if cx.level < 5 && is_hidden_by_generics(cx, method) {
-        let message = format!("Java 1.4 can call `{}`, but a newer javac does not see it", cx.show_member(method));
+        let message = format!(
+            "Java 1.4 can call `{}`, but a newer javac does not see it",
+            cx.show_member(method)
+        );
         cx.warning(Head(node), "newer-java", message).help("cast the argument to its own type");
     }
     cx.check_shareable(node, method.class, parameters);
     cx.check_shareable(node, method.class, &[result]);
     if cx.kind(node) == Kind::New {
-        result = super::creation::created(cx, node, cx.member_result(member, &type_arguments), is_unchecked);
+        result = super::creation::created(
+            cx,
+            node,
+            cx.member_result(member, &type_arguments),
+            is_unchecked,
+        );
     }
     Meaning { ty: result, symbol: Symbol::Method(method) }
 }
@@ -247,14 +301,19 @@ fn pass_arguments(cx: &Cx, node: Node, choice: &Choice, parameters: &[Type]) {
     if cx.level < 5 && !choice.needs_help {
         return;
     }
-    if let Some(element) =
-        parameters.last().filter(|_| is_varargs).and_then(|last| cx.types().erasure(*last).innermost().class())
+    if let Some(element) = parameters
+        .last()
+        .filter(|_| is_varargs)
+        .and_then(|last| cx.types().erasure(*last).innermost().class())
         && !cx.may_use(element, node)
     {
         cx.error(
             Head(node),
             "inaccessible",
-            format!("this call makes an array of `{}`, which cannot be used here", cx.show_class(element)),
+            format!(
+                "this call makes an array of `{}`, which cannot be used here",
+                cx.show_class(element)
+            ),
         );
     }
     for (index, argument) in each_argument(cx, node).enumerate() {
@@ -263,7 +322,8 @@ fn pass_arguments(cx: &Cx, node: Node, choice: &Choice, parameters: &[Type]) {
             cx.coerce(argument, to, Site::Argument);
         }
         let declared = || choice.phase.parameter(&cx.signature(method).parameters, index);
-        let is_record = || cx.kind(node) != Kind::Call && cx.class_flags(method.class).has(Flags::RECORD);
+        let is_record =
+            || cx.kind(node) != Kind::Call && cx.class_flags(method.class).has(Flags::RECORD);
         if to.is_extension() && (declared().is_variable() || is_record()) {
             cx.share_as_object(argument);
         }
@@ -285,7 +345,9 @@ impl Cx {
             Kind::New => self.is_diamond(ast::New(self, node).class()),
             kind => kind == Kind::Call && self.level >= 5,
         };
-        let Resolution::Open(number) = may_be_open.then(|| self.resolution(node))? else { return None };
+        let Resolution::Open(number) = may_be_open.then(|| self.resolution(node))? else {
+            return None;
+        };
         Some(self.results.choice(number))
     }
 
@@ -315,47 +377,69 @@ impl Cx {
                     && self.is_subclass(other.class, method.class)
                     && self.is_subsignature_in(other.class, other, method)
             };
-            parents
-                .find_map(|parent| self.methods_named(parent, self.method_name(method)).iter().copied().find(overrides))
+            parents.find_map(|parent| {
+                self.methods_named(parent, self.method_name(method)).iter().copied().find(overrides)
+            })
         };
-        let (code, problem) =
-            if left.symbol == Symbol::Type && !flags.has(Flags::STATIC) && self.kind(node) == Kind::Call {
-                ("static-context", format!("is not static, so it needs an instance of `{}`", self.show(left.ty)))
-            } else if self.kind(target) == Kind::Super && flags.has(Flags::ABSTRACT) {
-                ("abstract-call", "is abstract, so it cannot be called through `super`".to_owned())
-            } else if is_of_interface && self.level < 5 {
-                ("not-java-1.4", "is a static method of an interface, which Java 1.4 cannot call".to_owned())
-            } else if is_of_interface && left.symbol != Symbol::Type {
-                (
-                    "static-context",
-                    format!(
-                        "is a static method of an interface, so it is called through `{}`",
-                        self.show_class(method.class)
-                    ),
-                )
-            } else if self.kind(target) == Kind::Super
-                && self.types().is_interface(left.ty)
-                && let Some(other) = overrider()
-            {
-                ("bad-super", format!("is overridden by `{}`, which this call would bypass", self.show_member(other)))
-            } else {
-                if is_of_interface {
-                    self.has_level_for(Head(node), 8, "calls of static methods of interfaces");
-                }
-                return;
-            };
+        let (code, problem) = if left.symbol == Symbol::Type
+            && !flags.has(Flags::STATIC)
+            && self.kind(node) == Kind::Call
+        {
+            (
+                "static-context",
+                format!("is not static, so it needs an instance of `{}`", self.show(left.ty)),
+            )
+        } else if self.kind(target) == Kind::Super && flags.has(Flags::ABSTRACT) {
+            ("abstract-call", "is abstract, so it cannot be called through `super`".to_owned())
+        } else if is_of_interface && self.level < 5 {
+            (
+                "not-java-1.4",
+                "is a static method of an interface, which Java 1.4 cannot call".to_owned(),
+            )
+        } else if is_of_interface && left.symbol != Symbol::Type {
+            (
+                "static-context",
+                format!(
+                    "is a static method of an interface, so it is called through `{}`",
+                    self.show_class(method.class)
+                ),
+            )
+        } else if self.kind(target) == Kind::Super
+            && self.types().is_interface(left.ty)
+            && let Some(other) = overrider()
+        {
+            (
+                "bad-super",
+                format!(
+                    "is overridden by `{}`, which this call would bypass",
+                    self.show_member(other)
+                ),
+            )
+        } else {
+            if is_of_interface {
+                self.has_level_for(Head(node), 8, "calls of static methods of interfaces");
+            }
+            return;
+        };
         self.error(Head(node), code, format!("`{}` {problem}", self.show_method(method)));
     }
 
     /// Of what one abstract method throws and what its `twins` do, all that each of them may throw (JLS 15.12.2.5).
     pub fn common_exceptions(&self, thrown: Vec<Type>, twins: &[Member]) -> Vec<Type> {
         let erased_if_generic = |&twin: &Member| {
-            let (is_generic, signature) = (twin.is_generic(self.symbols()), self.member_signature(twin, &[]));
-            signature.throws.iter().map(|&ty| if is_generic { self.types().erasure(ty) } else { ty }).collect()
+            let (is_generic, signature) =
+                (twin.is_generic(self.symbols()), self.member_signature(twin, &[]));
+            signature
+                .throws
+                .iter()
+                .map(|&ty| if is_generic { self.types().erasure(ty) } else { ty })
+                .collect()
         };
-        let clauses: Vec<Vec<Type>> = [thrown].into_iter().chain(twins.iter().map(erased_if_generic)).collect();
-        let is_common =
-            |&ty: &Type| clauses.iter().all(|clause| clause.iter().any(|&allowed| self.is_subtype(ty, allowed)));
+        let clauses: Vec<Vec<Type>> =
+            [thrown].into_iter().chain(twins.iter().map(erased_if_generic)).collect();
+        let is_common = |&ty: &Type| {
+            clauses.iter().all(|clause| clause.iter().any(|&allowed| self.is_subtype(ty, allowed)))
+        };
         clauses.iter().flatten().copied().filter(is_common).collect()
     }
 
@@ -363,8 +447,10 @@ impl Cx {
     pub fn declared_exceptions(&self, node: Node) -> Vec<Type> {
         // Inference asks this of a lambda's body, in which some calls must stay open.
         if let Some(choice) = self.open_choice(node).filter(|_| self.is_poly(node)) {
-            let (signature, variables) =
-                (self.member_signature(choice.member, &[]), self.member_type_parameters(choice.member));
+            let (signature, variables) = (
+                self.member_signature(choice.member, &[]),
+                self.member_type_parameters(choice.member),
+            );
             if !signature.throws.iter().any(|thrown| variables.contains(thrown)) {
                 return self.common_exceptions(signature.throws.clone(), &choice.twins);
             }

@@ -1,7 +1,10 @@
 //! Constant expressions (JLS 15.28).
 
 use super::MEANING;
-use crate::{Attribute, Constant, Cx, FORWARD, Flags, Kind, Node, Operator, Place, Site, Symbol, Type, ast, sort};
+use crate::{
+    Attribute, Constant, Cx, FORWARD, Flags, Kind, Node, Operator, Place, Site, Symbol, Type, ast,
+    sort,
+};
 use ablej_attribution::Grammar;
 
 /// Fields that are defined in terms of each other are simply not constant.
@@ -22,15 +25,21 @@ pub(super) fn define(grammar: &mut Grammar<Cx>) {
             None => equation(cx, node),
         };
         let of_node = [MEANING.at(Place::Own), FORWARD.at(Place::Own)];
-        grammar.define(&CONSTANT, kind.production(), unless_claimed).reads(&super::usual_reads()).reads(&of_node);
+        grammar
+            .define(&CONSTANT, kind.production(), unless_claimed)
+            .reads(&super::usual_reads())
+            .reads(&of_node);
     };
     define(Kind::Literal, |cx, node| cx.literal_value(node).ok()?);
     define(Kind::Name, Cx::variable_constant);
     define(Kind::Select, |cx, node| {
-        (cx.symbol(ast::Select(cx, node).target()) == Symbol::Type).then(|| cx.variable_constant(node))?
+        (cx.symbol(ast::Select(cx, node).target()) == Symbol::Type)
+            .then(|| cx.variable_constant(node))?
     });
     define(Kind::Parenthesized, |cx, node| cx.operand(ast::Parenthesized(cx, node).inner()));
-    define(Kind::Unary, |cx, node| cx.operand(ast::Unary(cx, node).operand())?.unary(cx.operator(node)));
+    define(Kind::Unary, |cx, node| {
+        cx.operand(ast::Unary(cx, node).operand())?.unary(cx.operator(node))
+    });
     define(Kind::Binary, |cx, node| match cx.type_of(node).primitive() {
         Some(_) => {
             let [left, right] = ast::Binary(cx, node).operands();
@@ -38,12 +47,20 @@ pub(super) fn define(grammar: &mut Grammar<Cx>) {
         }
         None => cx.concatenation(node),
     });
-    define(Kind::Cast, |cx, node| cx.constant_as(cx.operand(ast::Cast(cx, node).operand())?, cx.type_of(node)));
+    define(Kind::Cast, |cx, node| {
+        cx.constant_as(cx.operand(ast::Cast(cx, node).operand())?, cx.type_of(node))
+    });
     define(Kind::Conditional, |cx, node| {
         let choice = ast::Conditional(cx, node);
-        let (condition, then, otherwise) =
-            (cx.operand(choice.condition())?, cx.operand(choice.then())?, cx.operand(choice.otherwise())?);
-        cx.constant_as(if condition == Constant::Boolean(true) { then } else { otherwise }, cx.type_of(node))
+        let (condition, then, otherwise) = (
+            cx.operand(choice.condition())?,
+            cx.operand(choice.then())?,
+            cx.operand(choice.otherwise())?,
+        );
+        cx.constant_as(
+            if condition == Constant::Boolean(true) { then } else { otherwise },
+            cx.type_of(node),
+        )
     });
 }
 
@@ -56,7 +73,12 @@ impl Cx {
     #[inline]
     pub fn constant(&self, node: Node) -> Option<Constant> {
         match self.kind(node) {
-            Kind::New | Kind::Assign | Kind::Index | Kind::InstanceOf | Kind::This | Kind::ArrayInitializer => None,
+            Kind::New
+            | Kind::Assign
+            | Kind::Index
+            | Kind::InstanceOf
+            | Kind::This
+            | Kind::ArrayInitializer => None,
             Kind::Lambda | Kind::MethodReference => None,
             _ => self.get(&CONSTANT, node),
         }
@@ -68,8 +90,11 @@ impl Cx {
 
     pub(super) fn literal_value(&self, node: Node) -> Result<Option<Constant>, String> {
         let literal = ast::Literal(self, node).literal();
-        let is_negation = |parent| self.kind(parent) == Kind::Unary && self.operator(parent) == Operator::Negate;
-        self.with_token_text(node, |text| literal.value(text, self.parent(node).is_some_and(is_negation)))
+        let is_negation =
+            |parent| self.kind(parent) == Kind::Unary && self.operator(parent) == Operator::Negate;
+        self.with_token_text(node, |text| {
+            literal.value(text, self.parent(node).is_some_and(is_negation))
+        })
     }
 
     fn constant_as(&self, constant: Constant, ty: Type) -> Option<Constant> {
@@ -83,7 +108,9 @@ impl Cx {
     fn variable_constant(&self, node: Node) -> Option<Constant> {
         match self.symbol(node) {
             Symbol::Field(field) => self.field_constant(field),
-            Symbol::Local { declaration, is_final: true, .. } if self.kind(declaration) == Kind::Declarator => {
+            Symbol::Local { declaration, is_final: true, .. }
+                if self.kind(declaration) == Kind::Declarator =>
+            {
                 self.initial_constant(declaration)
             }
             _ => None,
@@ -93,7 +120,9 @@ impl Cx {
     /// The value of a final variable's initializer, if that makes the variable a constant.
     pub(crate) fn initial_constant(&self, declarator: Node) -> Option<Constant> {
         let (value, ty) = (initializer(self, declarator)?, self.type_of(declarator));
-        if !(self.erased(ty).primitive().is_some() || ty == self.string_type()) || !self.may_be_constant(value) {
+        if !(self.erased(ty).primitive().is_some() || ty == self.string_type())
+            || !self.may_be_constant(value)
+        {
             return None;
         }
         // As in `final int x = x;`.
@@ -113,7 +142,9 @@ impl Cx {
                     || cx.is_spoilt_constant(value, depth + 1)
             })
         };
-        let mut names = self.descendants(node).filter(|&part| matches!(self.kind(part), Kind::Name | Kind::Select));
+        let mut names = self
+            .descendants(node)
+            .filter(|&part| matches!(self.kind(part), Kind::Name | Kind::Select));
         self.type_of(node).is_unknown()
             || names.any(|name| match self.symbol(name) {
                 Symbol::Package(_) => false,
@@ -121,7 +152,9 @@ impl Cx {
                 _ if depth == LONGEST_SPOILT_CHAIN => false,
                 Symbol::Local { declaration, is_final: true, .. } => is_spoilt(self, declaration),
                 Symbol::Field(field) if self.field_flags(field).has(Flags::FINAL) => {
-                    let (symbols, ask) = (self.symbols(), |(file, node)| self.within(file, |cx| is_spoilt(cx, node)));
+                    let (symbols, ask) = (self.symbols(), |(file, node)| {
+                        self.within(file, |cx| is_spoilt(cx, node))
+                    });
                     symbols
                         .field_data(field)
                         .declared
@@ -136,8 +169,10 @@ impl Cx {
     /// Another file's context must not type an anonymous class or a block of statements just to find no value.
     fn may_be_constant(&self, value: Node) -> bool {
         let has_body = |node| {
-            matches!(self.kind(node), Kind::New | Kind::Assign | Kind::Lambda | Kind::SwitchExpression)
-                || self.production(node).sort == sort::STATEMENT
+            matches!(
+                self.kind(node),
+                Kind::New | Kind::Assign | Kind::Lambda | Kind::SwitchExpression
+            ) || self.production(node).sort == sort::STATEMENT
         };
         !self.descendants(value).any(has_body)
     }
@@ -145,7 +180,9 @@ impl Cx {
     /// Walks down a chain of `+` itself, since keeping each prefix would take quadratic space.
     fn concatenation(&self, node: Node) -> Option<Constant> {
         let (mut left, mut rights) = (node, Vec::new());
-        while left == node || (self.kind(left) == Kind::Binary && self.type_of(left) == self.string_type()) {
+        while left == node
+            || (self.kind(left) == Kind::Binary && self.type_of(left) == self.string_type())
+        {
             rights.push(self.operand(ast::Binary(self, left).right())?);
             left = self.converted(ast::Binary(self, left).left());
         }

@@ -10,14 +10,20 @@ use crate::{Conversion, Cx, Family, Node, Rule, Site, Template, Trigger, Type};
 
 pub(super) static PINNED: Template = Template::expression("($Type) $value");
 
-fn converters(cx: &Cx, conversion: Conversion, is_wanted: fn(&Rule) -> bool) -> impl Iterator<Item = &Converter> {
+fn converters(
+    cx: &Cx,
+    conversion: Conversion,
+    is_wanted: fn(&Rule) -> bool,
+) -> impl Iterator<Item = &Converter> {
     let hooks = &cx.program.language.hooks;
     let is_in = |ty: Type, family| match family {
         Family::Host => !ty.is_extension(),
         Family::Of(kind) => cx.is_of_kind(ty, kind),
     };
     hooks.converters.iter().filter(move |converter| {
-        let Trigger::Conversion { from, to, .. } = hooks.rules[converter.rule].trigger else { return false };
+        let Trigger::Conversion { from, to, .. } = hooks.rules[converter.rule].trigger else {
+            return false;
+        };
         is_wanted(&hooks.rules[converter.rule])
             && is_in(conversion.from, from)
             && is_in(conversion.to, to)
@@ -28,19 +34,35 @@ fn converters(cx: &Cx, conversion: Conversion, is_wanted: fn(&Rule) -> bool) -> 
 /// Whether an [exact](crate::Registered::as_exact) conversion makes the argument a `to`.
 #[inline]
 pub(super) fn is_also(cx: &Cx, argument: Node, to: Type) -> bool {
-    let conversion = || Conversion { value: Some(argument), from: cx.type_of(argument), to, site: Site::Argument };
-    cx.has_changes() && !cx.is_sealed(argument) && converters(cx, conversion(), |rule| rule.is_exact).next().is_some()
+    let conversion = || Conversion {
+        value: Some(argument),
+        from: cx.type_of(argument),
+        to,
+        site: Site::Argument,
+    };
+    cx.has_changes()
+        && !cx.is_sealed(argument)
+        && converters(cx, conversion(), |rule| rule.is_exact).next().is_some()
 }
 
 /// The type of an operand that must be an object. An extension's subtype of `Object` is converted to one.
 pub(crate) fn object_operand(cx: &Cx, operand: Node) -> Type {
     let (ty, object) = (cx.value_type(operand), cx.object_type());
     let is_below = ty.is_extension() && cx.is_extension_subtype(ty, object);
-    if is_below && cx.try_coerce(operand, object, Site::Argument) { cx.type_of(cx.converted(operand)) } else { ty }
+    if is_below && cx.try_coerce(operand, object, Site::Argument) {
+        cx.type_of(cx.converted(operand))
+    } else {
+        ty
+    }
 }
 
 fn unwrapper(cx: &Cx, ty: Type) -> Option<(&Unwrapper, Type)> {
-    cx.program.language.hooks.unwrappers.iter().find_map(|unwrapper| Some((unwrapper, (unwrapper.content)(cx, ty)?)))
+    cx.program
+        .language
+        .hooks
+        .unwrappers
+        .iter()
+        .find_map(|unwrapper| Some((unwrapper, (unwrapper.content)(cx, ty)?)))
 }
 
 /// The type that javac takes an operand to have: `int` for `Integer` from level 5, and a capture's bound.
@@ -50,14 +72,22 @@ pub(crate) fn operand_type(cx: &Cx, ty: Type) -> Type {
         return ty;
     }
     match unwrapper(cx, ty) {
-        Some((unwrapper, content)) if cx.program.language.hooks.rules[unwrapper.rule].is_implicit => content,
+        Some((unwrapper, content))
+            if cx.program.language.hooks.rules[unwrapper.rule].is_implicit =>
+        {
+            content
+        }
         _ if cx.types().is_fresh(ty) => cx.types().upper_bound(ty),
         _ => ty,
     }
 }
 
 pub(super) fn unwrapped_type(cx: &Cx, value: Node) -> Type {
-    if cx.is_sealed(value) { operand_type(cx, cx.type_of(value)) } else { cx.unwrapped(cx.type_of(value)) }
+    if cx.is_sealed(value) {
+        operand_type(cx, cx.type_of(value))
+    } else {
+        cx.unwrapped(cx.type_of(value))
+    }
 }
 
 pub(super) fn unwrap_operand(cx: &Cx, operand: Node) {
@@ -86,14 +116,21 @@ fn convert_by_hook(cx: &Cx, value: Node, conversion: Conversion) -> Option<Node>
     }
     cx.note_use(value, owner(first));
     let converted = cx.under_rule(first.rule, || (first.convert)(cx, value, &conversion));
-    let seen = if conversion.to.mentions_extension() { conversion.to } else { cx.erased(cx.type_of(converted)) };
+    let seen = if conversion.to.mentions_extension() {
+        conversion.to
+    } else {
+        cx.erased(cx.type_of(converted))
+    };
     Some(if cx.type_of(converted) == seen { converted } else { cx.retyped(converted, seen) })
 }
 
 pub(crate) fn coerce_to_text(cx: &Cx, operand: Node) {
     let from = cx.value_type(operand);
-    let conversion = Conversion { value: Some(operand), from, to: cx.string_type(), site: Site::Text };
-    if let Some(converted) = from.is_extension().then(|| convert_by_hook(cx, operand, conversion)).flatten() {
+    let conversion =
+        Conversion { value: Some(operand), from, to: cx.string_type(), site: Site::Text };
+    if let Some(converted) =
+        from.is_extension().then(|| convert_by_hook(cx, operand, conversion)).flatten()
+    {
         cx.set_converted(operand, converted);
     }
 }
@@ -105,10 +142,12 @@ pub(super) fn pin(cx: &Cx, argument: Node, to: Type) {
     if from != to
         && !to.is_unknown()
         && cx.nameable(to, argument) == to
-        && (cx.level < 5 || java_converts(cx, Conversion { value: None, from, to, site: Site::Cast }))
+        && (cx.level < 5
+            || java_converts(cx, Conversion { value: None, from, to, site: Site::Cast }))
     {
-        let cast =
-            cx.under_rule(HOST_SEALED, || cx.expand(argument, &PINNED).with("Type", to).with("value", value).build());
+        let cast = cx.under_rule(HOST_SEALED, || {
+            cx.expand(argument, &PINNED).with("Type", to).with("value", value).build()
+        });
         cx.set_converted(argument, cast);
     }
 }
@@ -116,8 +155,11 @@ pub(super) fn pin(cx: &Cx, argument: Node, to: Type) {
 impl Cx {
     /// Whether an extension makes `from` a [subtype](crate::Registered::as_subtype) of `to`.
     pub fn is_extension_subtype(&self, from: Type, to: Type) -> bool {
-        let is_subtype = |rule: &Rule| matches!(rule.trigger, Trigger::Conversion { is_subtype: true, .. });
-        converters(self, Conversion { value: None, from, to, site: Site::Argument }, is_subtype).next().is_some()
+        let is_subtype =
+            |rule: &Rule| matches!(rule.trigger, Trigger::Conversion { is_subtype: true, .. });
+        converters(self, Conversion { value: None, from, to, site: Site::Argument }, is_subtype)
+            .next()
+            .is_some()
     }
 
     /// The type of the simpler value that a value of type `ty` stands for, such as `int` for `Integer`; else `ty`.
@@ -144,7 +186,11 @@ impl Cx {
         if self.is_sealed(value) && self.slot(value).is_some() {
             return java_converts(
                 self,
-                Conversion { from: self.erased(conversion.from), to: self.erased(to), ..conversion },
+                Conversion {
+                    from: self.erased(conversion.from),
+                    to: self.erased(to),
+                    ..conversion
+                },
             );
         }
         is_possible(self, conversion)
@@ -174,10 +220,14 @@ impl Cx {
             let content = self.unwrap(value);
             match self.is_subtype(rest.from, to) {
                 true => Some(content),
-                false => convert_by_hook(self, content, Conversion { value: Some(content), ..rest }),
+                false => {
+                    convert_by_hook(self, content, Conversion { value: Some(content), ..rest })
+                }
             }
         };
-        convert_by_hook(self, value, conversion).or_else(unwrapped).or_else(|| self.is_proven(value).then_some(value))
+        convert_by_hook(self, value, conversion)
+            .or_else(unwrapped)
+            .or_else(|| self.is_proven(value).then_some(value))
     }
 
     /// Like [`Self::convert`], but reports an error when there is no such conversion.
@@ -194,7 +244,8 @@ impl Cx {
                 return None;
             }
             let (found, wanted) = self.show_apart(from, to);
-            let report = self.error(value, "type-mismatch", format!("expected `{wanted}`, found `{found}`"));
+            let report =
+                self.error(value, "type-mismatch", format!("expected `{wanted}`, found `{found}`"));
             if self.converts(value, to, Site::Cast) && self.nameable(to, value) == to {
                 report.help(format!("if this is meant, cast it: `({wanted})`"));
             }
@@ -205,7 +256,9 @@ impl Cx {
     /// Makes a child of a node that is printed as written convert, if it can.
     #[inline]
     pub fn try_coerce(&self, child: Node, to: Type, site: Site) -> bool {
-        self.convert(child, to, site).map(|converted| self.set_converted(child, converted)).is_some()
+        self.convert(child, to, site)
+            .map(|converted| self.set_converted(child, converted))
+            .is_some()
     }
 
     /// Like [`Self::try_coerce`], but reports an error if it cannot.
@@ -219,7 +272,8 @@ impl Cx {
     pub fn share_as_object(&self, child: Node) {
         let value = self.converted(child);
         let from = self.type_of(value);
-        let conversion = Conversion { value: Some(value), from, to: self.object_type(), site: Site::Argument };
+        let conversion =
+            Conversion { value: Some(value), from, to: self.object_type(), site: Site::Argument };
         if from.is_extension()
             && !self.is_sealed(child)
             && self.types().is_object(from)

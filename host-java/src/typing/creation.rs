@@ -10,15 +10,28 @@ pub(super) fn creation(cx: &Cx, node: Node) -> Resolution {
     let new = ast::New(cx, node);
     let (written, is_anonymous) = (new.class(), new.body().is_some());
     // An anonymous class's header comes first, since resolving it asks for the written type.
-    let anonymous = is_anonymous.then(|| cx.declared_class(node)).inspect(|&class| _ = cx.supertypes(class));
+    let anonymous =
+        is_anonymous.then(|| cx.declared_class(node)).inspect(|&class| _ = cx.supertypes(class));
     let ty = cx.type_of(written);
     let Some(class) = ty.class() else {
-        let wrong =
-            || fail(cx, written, "not-a-class", format!("`{}` is not a class, so `new` cannot make one", cx.show(ty)));
-        return if ty.is_unknown() { Meaning::UNKNOWN } else { claimed(cx, node).unwrap_or_else(wrong) }.into();
+        let wrong = || {
+            fail(
+                cx,
+                written,
+                "not-a-class",
+                format!("`{}` is not a class, so `new` cannot make one", cx.show(ty)),
+            )
+        };
+        return if ty.is_unknown() {
+            Meaning::UNKNOWN
+        } else {
+            claimed(cx, node).unwrap_or_else(wrong)
+        }
+        .into();
     };
     let (flags, is_diamond) = (cx.class_flags(class), cx.is_diamond(written));
-    let made = Meaning::value(if is_diamond { Type::UNKNOWN } else { anonymous.map_or(ty, Type::from) });
+    let made =
+        Meaning::value(if is_diamond { Type::UNKNOWN } else { anonymous.map_or(ty, Type::from) });
     if let Some((code, problem)) = obstacle(cx, node, class) {
         cx.error(written, code, format!("`{}` {problem}", cx.show_class(class)));
         return made.into();
@@ -45,8 +58,12 @@ fn obstacle(cx: &Cx, node: Node, class: Class) -> Option<(&'static str, &'static
         _ if cx.level >= 5 && [cx.core().enumeration, cx.core().record].contains(&class) => {
             ("bad-supertype", "cannot be extended directly")
         }
-        Some(_) if !cx.is_inner_member(class) => ("not-inner", "is static, so it takes no enclosing instance"),
-        _ if is_anonymous && flags.has(Flags::FINAL) => ("final-superclass", "is final, so it cannot be extended"),
+        Some(_) if !cx.is_inner_member(class) => {
+            ("not-inner", "is static, so it takes no enclosing instance")
+        }
+        _ if is_anonymous && flags.has(Flags::FINAL) => {
+            ("final-superclass", "is final, so it cannot be extended")
+        }
         _ if is_anonymous && flags.has(Flags::SEALED) => {
             ("not-permitted", "is sealed, so an anonymous class cannot extend it")
         }
@@ -59,7 +76,9 @@ fn obstacle(cx: &Cx, node: Node, class: Class) -> Option<(&'static str, &'static
         _ if !is_anonymous && flags.has(Flags::INTERFACE) => {
             ("abstract-new", "is an interface, so `new` cannot make one")
         }
-        _ if !is_anonymous && flags.has(Flags::ABSTRACT) => ("abstract-new", "is abstract, so `new` cannot make one"),
+        _ if !is_anonymous && flags.has(Flags::ABSTRACT) => {
+            ("abstract-new", "is abstract, so `new` cannot make one")
+        }
         _ => return None,
     })
 }
@@ -76,10 +95,15 @@ pub(super) fn created(cx: &Cx, node: Node, made: Type, is_unchecked: bool) -> Ty
         let mut is_undenotable = |part: Type| {
             cx.types().is_fresh(part)
                 || part.is_intersection()
-                || part.class().is_some_and(|class| cx.class_name(class) == Name::EMPTY || !cx.may_use(class, node))
+                || part.class().is_some_and(|class| {
+                    cx.class_name(class) == Name::EMPTY || !cx.may_use(class, node)
+                })
         };
         if cx.types().mentions(made, &mut is_undenotable) {
-            let message = format!("`<>` here means `{}`, which an anonymous class cannot extend", cx.show(made));
+            let message = format!(
+                "`<>` here means `{}`, which an anonymous class cannot extend",
+                cx.show(made)
+            );
             cx.error(base_name(cx, new.class()), "cannot-infer", message);
         }
         cx.results.diamonds.set(cx, node, made);
@@ -88,19 +112,29 @@ pub(super) fn created(cx: &Cx, node: Node, made: Type, is_unchecked: bool) -> Ty
 }
 
 fn class_of_enclosing_instance(cx: &Cx, class: Class) -> Option<Class> {
-    let local = cx.class_declaration(class).filter(|_| cx.is_local(class) && cx.symbols().is_inner(class));
-    cx.outer_class(class).filter(|_| cx.is_inner_member(class) || local.is_some_and(|local| cx.has_this(local)))
+    let local =
+        cx.class_declaration(class).filter(|_| cx.is_local(class) && cx.symbols().is_inner(class));
+    cx.outer_class(class)
+        .filter(|_| cx.is_inner_member(class) || local.is_some_and(|local| cx.has_this(local)))
 }
 
 /// Checks that an instance is at hand to enclose a new `class`, leaving out the innermost `skipped` classes.
 fn require_enclosing_instance(cx: &Cx, node: Node, class: Class, skipped: usize) {
-    let Some(outer) = class_of_enclosing_instance(cx, class) else { return check_local_reach(cx, node, class) };
+    let Some(outer) = class_of_enclosing_instance(cx, class) else {
+        return check_local_reach(cx, node, class);
+    };
     let is_anonymous = cx.kind(node) == Kind::New && ast::New(cx, node).body().is_some();
     let by_inheritance = cx.is_inner_member(class) || (is_anonymous && !cx.has_this(node));
     // A private class is not inherited, so an instance of its own outer class serves first.
-    let has_outer = || cx.levels(node).skip(skipped).any(|level| level.frame.class == outer && level.has_instance());
+    let has_outer = || {
+        cx.levels(node)
+            .skip(skipped)
+            .any(|level| level.frame.class == outer && level.has_instance())
+    };
     let is_inherited = !cx.class_flags(class).has(Flags::PRIVATE) || cx.level < 5 || !has_outer();
-    let encloses = |around: Class| around == outer || (by_inheritance && is_inherited && cx.is_subclass(around, outer));
+    let encloses = |around: Class| {
+        around == outer || (by_inheritance && is_inherited && cx.is_subclass(around, outer))
+    };
     let level = cx.levels(node).skip(skipped).find(|level| encloses(level.frame.class));
     if !level.is_some_and(|level| level.has_instance())
         && !cx.levels(node).any(|level| cx.is_incomplete(level.frame.class))
@@ -117,17 +151,27 @@ fn require_enclosing_instance(cx: &Cx, node: Node, class: Class, skipped: usize)
 /// A local class may capture variables, which static code inside their scope cannot give it (JLS 15.9.2).
 fn check_local_reach(cx: &Cx, node: Node, class: Class) {
     let is_inner_local = cx.level >= 16 && cx.is_local(class) && cx.symbols().is_inner(class);
-    let level = is_inner_local.then(|| cx.levels(node).find(|level| Some(level.frame.class) == cx.outer_class(class)));
+    let level = is_inner_local
+        .then(|| cx.levels(node).find(|level| Some(level.frame.class) == cx.outer_class(class)));
     if level.flatten().is_some_and(|level| level.is_cut_off) {
         cx.error(
             Head(node),
             "static-context",
-            format!("the local class `{}` cannot be made in this static context", cx.show_class(class)),
+            format!(
+                "the local class `{}` cannot be made in this static context",
+                cx.show_class(class)
+            ),
         );
     }
 }
 
-fn choose_constructor(cx: &Cx, node: Node, generic: Node, constructors: &[Member], as_subclass: bool) -> Resolution {
+fn choose_constructor(
+    cx: &Cx,
+    node: Node,
+    generic: Node,
+    constructors: &[Member],
+    as_subclass: bool,
+) -> Resolution {
     let is_accessible = |constructor| cx.may_construct(node, constructor, as_subclass);
     resolve(
         cx,
@@ -147,8 +191,10 @@ fn super_constructors(cx: &Cx, class: Class, parent: Class) -> Members {
 
 pub(super) fn constructor_call(cx: &Cx, node: Node) -> Resolution {
     let call = ast::ConstructorCall(cx, node);
-    let constructor = cx.ancestors(node).nth(1).filter(|&member| cx.kind(member) == Kind::Constructor);
-    let is_only = constructor.is_some_and(|constructor| cx.constructor_call_in(constructor) == Some(node));
+    let constructor =
+        cx.ancestors(node).nth(1).filter(|&member| cx.kind(member) == Kind::Constructor);
+    let is_only =
+        constructor.is_some_and(|constructor| cx.constructor_call_in(constructor) == Some(node));
     let is_first = cx.parent(node).and_then(|body| cx.children(body).next()) == Some(node);
     let Some(class) = cx.enclosing_class(node).filter(|_| is_only) else {
         let word = if call.is_super() { "super" } else { "this" };
@@ -157,9 +203,17 @@ pub(super) fn constructor_call(cx: &Cx, node: Node) -> Resolution {
         } else {
             "a constructor's only such call, outside any other statement"
         };
-        return fail(cx, Head(node), "misplaced-constructor-call", format!("`{word}(...)` must be {place}")).into();
+        return fail(
+            cx,
+            Head(node),
+            "misplaced-constructor-call",
+            format!("`{word}(...)` must be {place}"),
+        )
+        .into();
     };
-    if !is_first && !cx.has_level_for(Head(node), 25, "statements before `this(...)` or `super(...)`") {
+    if !is_first
+        && !cx.has_level_for(Head(node), 25, "statements before `this(...)` or `super(...)`")
+    {
         return Meaning::UNKNOWN.into();
     }
     let generic = call.prefix().filter(|&prefix| cx.kind(prefix) == Kind::TypeArguments);
@@ -177,8 +231,13 @@ pub(super) fn constructor_call(cx: &Cx, node: Node) -> Resolution {
         return fail(cx, Head(node), "no-superclass", "`Object` has no superclass").into();
     };
     if cx.class_flags(class).has(Flags::ENUM) {
-        return fail(cx, Head(node), "misplaced-constructor-call", "an enum's constructor cannot call `super(...)`")
-            .into();
+        return fail(
+            cx,
+            Head(node),
+            "misplaced-constructor-call",
+            "an enum's constructor cannot call `super(...)`",
+        )
+        .into();
     } else if cx.is_incomplete(class) {
         return Meaning::UNKNOWN.into();
     }
@@ -186,13 +245,22 @@ pub(super) fn constructor_call(cx: &Cx, node: Node) -> Resolution {
     match (outer, class_of_enclosing_instance(cx, parent)) {
         (None, _) => require_enclosing_instance(cx, node, parent, 1),
         (Some(instance), Some(outer)) => {
-            let given = constructors.first().map_or(&[][..], |member| cx.types().arguments(member.owner));
-            let arguments = given.get(..cx.types().parameters(outer).len()).filter(|_| cx.is_inner_member(parent));
-            cx.coerce(instance, cx.types().parameterized(outer, arguments.unwrap_or_default()), Site::Argument);
+            let given =
+                constructors.first().map_or(&[][..], |member| cx.types().arguments(member.owner));
+            let arguments = given
+                .get(..cx.types().parameters(outer).len())
+                .filter(|_| cx.is_inner_member(parent));
+            cx.coerce(
+                instance,
+                cx.types().parameterized(outer, arguments.unwrap_or_default()),
+                Site::Argument,
+            );
         }
         (Some(instance), None) => {
-            let message =
-                format!("`{}` is not an inner class, so it takes no enclosing instance", cx.show_class(parent));
+            let message = format!(
+                "`{}` is not an inner class, so it takes no enclosing instance",
+                cx.show_class(parent)
+            );
             cx.error(instance, "not-inner", message);
         }
     }
@@ -215,7 +283,8 @@ pub(crate) fn implicit_super_call(cx: &Cx, class: Class, at: Node) -> Vec<Type> 
     let Some(parent) = cx.superclass(class).filter(has_parent) else { return Vec::new() };
     let is_accessible = |constructor| {
         let flags = cx.method_flags(constructor);
-        flags.has(Flags::PROTECTED) || cx.symbols().may_access((cx.package(), Some(class)), parent, flags, None)
+        flags.has(Flags::PROTECTED)
+            || cx.symbols().may_access((cx.package(), Some(class)), parent, flags, None)
     };
     let call = Invocation { node: at, arguments: &[], type_arguments: &[], is_plain: true };
     let constructors = super_constructors(cx, class, parent);
@@ -226,22 +295,35 @@ pub(crate) fn implicit_super_call(cx: &Cx, class: Class, at: Node) -> Vec<Type> 
             return Vec::new();
         }
         Err(_) => {
-            let message =
-                format!("`{}` has no constructor without parameters that can be called here", cx.show_class(parent));
-            cx.error(Head(at), "no-super-constructor", message).help("start a constructor with a call of `super(...)`");
+            let message = format!(
+                "`{}` has no constructor without parameters that can be called here",
+                cx.show_class(parent)
+            );
+            cx.error(Head(at), "no-super-constructor", message)
+                .help("start a constructor with a call of `super(...)`");
             return Vec::new();
         }
     };
-    if cx.kind(at) == Kind::Class && cx.class_flags(class).has(Flags::STATIC) && cx.is_inner_member(parent) {
-        let message =
-            format!("`{}` needs an enclosing instance, which a static class does not have", cx.show_class(parent));
+    if cx.kind(at) == Kind::Class
+        && cx.class_flags(class).has(Flags::STATIC)
+        && cx.is_inner_member(parent)
+    {
+        let message = format!(
+            "`{}` needs an enclosing instance, which a static class does not have",
+            cx.show_class(parent)
+        );
         cx.error(Head(at), "no-enclosing-instance", message);
     } else {
         require_enclosing_instance(cx, at, parent, usize::from(cx.kind(at) == Kind::Constructor));
     }
     // A variable of the constructor's own that nothing constrains is inferred as an unchecked exception.
     let variables = cx.member_type_parameters(member);
-    cx.member_signature(member, &[]).throws.iter().copied().filter(|ty| !variables.contains(ty)).collect()
+    cx.member_signature(member, &[])
+        .throws
+        .iter()
+        .copied()
+        .filter(|ty| !variables.contains(ty))
+        .collect()
 }
 
 impl Cx {
@@ -250,7 +332,8 @@ impl Cx {
     pub fn constructors_of(&self, ty: Type, is_diamond: bool) -> Vec<Member> {
         let Some(class) = ty.class() else { return Vec::new() };
         let declarer = if self.is_interface(class) { self.core().object } else { class };
-        let member = |method| if is_diamond { Member::diamond(ty, method) } else { self.member(ty, method) };
+        let member =
+            |method| if is_diamond { Member::diamond(ty, method) } else { self.member(ty, method) };
         self.declared_methods_named(declarer, Name::CONSTRUCTOR).map(member).collect()
     }
 

@@ -1,7 +1,9 @@
 //! Which function gives each of Java's productions its meaning, and where the hooks of levels and extensions come in.
 
 use super::calls::{RESOLUTION, Resolution};
-use super::{MEANING, Meaning, array_of, assignment, calls, constants, conversion, creation, expected, fail};
+use super::{
+    MEANING, Meaning, array_of, assignment, calls, constants, conversion, creation, expected, fail,
+};
 use super::{names, operators, primaries, switches, type_names, update, usual_reads};
 use crate::extend::language::{Hooks, TypeHooks};
 use crate::{Cx, FORWARD, Kind, Language, Node, Place, Rule, Symbol, Trigger, Type, ast, sort};
@@ -43,12 +45,18 @@ const EQUATIONS: &[(Kind, Equation)] = &[
     (Kind::InstanceOf, operators::instance_test),
     (Kind::Conditional, operators::conditional),
     (Kind::Cast, operators::cast),
-    (Kind::Parenthesized, |cx, node| Meaning::value(cx.value_type(ast::Parenthesized(cx, node).inner()))),
+    (Kind::Parenthesized, |cx, node| {
+        Meaning::value(cx.value_type(ast::Parenthesized(cx, node).inner()))
+    }),
     (Kind::Hole, |cx, node| cx.meaning(ast::Hole(cx, node).filling())),
     (Kind::Retyped, |cx, node| Meaning::value(cx.stored_type(node))),
-    (Kind::Sequence, |cx, node| Meaning::value(cx.children(node).last().map_or(Type::VOID, |last| cx.type_of(last)))),
+    (Kind::Sequence, |cx, node| {
+        Meaning::value(cx.children(node).last().map_or(Type::VOID, |last| cx.type_of(last)))
+    }),
     (Kind::Switch, switches::subject),
-    (Kind::SwitchExpression, |cx, node| cx.known_forward(node).map_or(Meaning::UNKNOWN, |forward| cx.meaning(forward))),
+    (Kind::SwitchExpression, |cx, node| {
+        cx.known_forward(node).map_or(Meaning::UNKNOWN, |forward| cx.meaning(forward))
+    }),
 ];
 
 pub(crate) fn define(grammar: &mut Grammar<Cx>, hooks: &mut Hooks) {
@@ -102,10 +110,17 @@ fn meaning(cx: &Cx, node: Node, kind: Kind, equation: Equation) -> Meaning {
 }
 
 fn hooked(cx: &Cx, node: Node, hooks: &TypeHooks, equation: Equation) -> Meaning {
-    let ruled = hooks.rules.iter().rev().find_map(|&(rule, type_of)| cx.under_rule(rule, || type_of(cx, node)));
+    let ruled = hooks
+        .rules
+        .iter()
+        .rev()
+        .find_map(|&(rule, type_of)| cx.under_rule(rule, || type_of(cx, node)));
     let mut meaning = match ruled {
         Some(ty) if cx.production(node).sort == sort::TYPE => Meaning::of_type(ty),
-        Some(ty) => Meaning { ty, symbol: cx.results.referenced.get(node).map_or(Symbol::Value, Symbol::Method) },
+        Some(ty) => Meaning {
+            ty,
+            symbol: cx.results.referenced.get(node).map_or(Symbol::Value, Symbol::Method),
+        },
         None => equation(cx, node),
     };
     if !meaning.ty.is_unknown() && cx.results.claimed.get(node).is_none() {
@@ -122,8 +137,10 @@ fn hooked(cx: &Cx, node: Node, hooks: &TypeHooks, equation: Equation) -> Meaning
 #[inline]
 fn as_value(cx: &Cx, node: Node, kind: Kind, ty: Type) -> Type {
     let is_read = || {
-        matches!(kind, Kind::Name | Kind::Select | Kind::Call | Kind::Index | Kind::Cast | Kind::Assign)
-            && assignment::update_of(cx, node).is_none()
+        matches!(
+            kind,
+            Kind::Name | Kind::Select | Kind::Call | Kind::Index | Kind::Cast | Kind::Assign
+        ) && assignment::update_of(cx, node).is_none()
     };
     match ty {
         _ if ty.has_wildcards() && is_read() => cx.types().capture(ty),
@@ -138,11 +155,18 @@ fn as_value(cx: &Cx, node: Node, kind: Kind, ty: Type) -> Type {
 fn variable(cx: &Cx, node: Node, owner: Node) -> Meaning {
     let written = ast::Parameter(cx, owner).ty();
     if cx.kind(written) != Kind::InferredType {
-        return Meaning::value(array_of(cx, node, cx.type_of(written), ast::Parameter(cx, node).brackets()));
+        return Meaning::value(array_of(
+            cx,
+            node,
+            cx.type_of(written),
+            ast::Parameter(cx, node).brackets(),
+        ));
     }
     let declarer = cx.ancestors(node).find(|&above| cx.kind(above) != Kind::List).unwrap_or(node);
     let inferrers = cx.program.language.hooks.inferrers.iter();
-    let mut inferrers = inferrers.filter(|(production, _)| *production == cx.production(declarer).number()).peekable();
+    let mut inferrers = inferrers
+        .filter(|(production, _)| *production == cx.production(declarer).number())
+        .peekable();
     match inferrers.peek() {
         _ if ast::Parameter(cx, node).brackets() > 0 => {
             fail(cx, node, "bad-var", "a variable of type `var` takes no brackets")
@@ -158,7 +182,9 @@ fn variable(cx: &Cx, node: Node, owner: Node) -> Meaning {
 fn inferred_type(cx: &Cx, node: Node) -> Meaning {
     match cx.parent(node).map(|parent| (parent, cx.kind(parent))) {
         Some((parameter, Kind::Parameter)) => Meaning::of_type(cx.type_of(parameter)),
-        Some((local, Kind::Local | Kind::Field)) if let Some(first) = ast::Local(cx, local).declarators().next() => {
+        Some((local, Kind::Local | Kind::Field))
+            if let Some(first) = ast::Local(cx, local).declarators().next() =>
+        {
             Meaning::of_type(cx.type_of(first))
         }
         _ => fail(cx, node, "bad-var", "`var` cannot be used here"),

@@ -9,21 +9,30 @@ use std::rc::Rc;
 
 /// Whether a `?:` is boolean or numeric, or has a result of an extension's type. Then it depends on no target.
 pub(super) static STANDS_ALONE: Attribute<bool> =
-    Attribute::synthesized("stands alone", &[sort::EXPRESSION], || true).with_default().by_reference();
+    Attribute::synthesized("stands alone", &[sort::EXPRESSION], || true)
+        .with_default()
+        .by_reference();
 
 pub(super) fn stands_alone(cx: &Cx, conditional: Node) -> bool {
-    let results = ast::Conditional(cx, conditional).results().map(|result| cx.unparenthesized(result));
-    let is_plain = |ty: Type| ty.is_primitive() || (!ty.is_variable() && cx.types().unboxed(ty).is_some());
+    let results =
+        ast::Conditional(cx, conditional).results().map(|result| cx.unparenthesized(result));
+    let is_plain =
+        |ty: Type| ty.is_primitive() || (!ty.is_variable() && cx.types().unboxed(ty).is_some());
     let is_boolean_or_numeric = |result| match cx.kind(result) {
         Kind::Conditional => {
-            cx.get(&STANDS_ALONE, result) && (is_plain(cx.type_of(result)) || cx.type_of(result) == Type::NULL)
+            cx.get(&STANDS_ALONE, result)
+                && (is_plain(cx.type_of(result)) || cx.type_of(result) == Type::NULL)
         }
         Kind::Literal => cx.literal(result) != Some(Literal::String),
-        Kind::Call if let Some(choice) = cx.open_choice(result) => is_plain(cx.member_result(choice.member, &[])),
+        Kind::Call if let Some(choice) = cx.open_choice(result) => {
+            is_plain(cx.member_result(choice.member, &[]))
+        }
         _ => !cx.is_poly(result) && is_plain(cx.type_of(result)),
     };
     results.into_iter().all(is_boolean_or_numeric)
-        || results.into_iter().any(|result| !cx.is_poly(result) && cx.type_of(result).is_extension())
+        || results
+            .into_iter()
+            .any(|result| !cx.is_poly(result) && cx.type_of(result).is_extension())
 }
 
 impl Cx {
@@ -63,7 +72,8 @@ impl Cx {
     /// Tells an expression that has no type yet which type its place asks for.
     #[inline]
     pub fn give_target(&self, value: Node, ty: Type, site: Site) {
-        let core = if self.level >= 5 { self.poly_core(value) } else { self.unparenthesized(value) };
+        let core =
+            if self.level >= 5 { self.poly_core(value) } else { self.unparenthesized(value) };
         let is_told = match self.kind(core) {
             Kind::Lambda | Kind::MethodReference => true,
             _ if matches!(site, Site::Cast | Site::Text | Site::Member) => false,
@@ -81,7 +91,12 @@ impl Cx {
     }
 
     pub(super) fn is_proven(&self, value: Node) -> bool {
-        self.level >= 8 && self.results.expected.get(self.poly_core(value)).is_some_and(|expected| expected.is_proven)
+        self.level >= 8
+            && self
+                .results
+                .expected
+                .get(self.poly_core(value))
+                .is_some_and(|expected| expected.is_proven)
     }
 
     /// The type that an expression's place asks for: that of the variable which it is assigned to, of the result which
@@ -94,7 +109,9 @@ impl Cx {
         if self.slot(node).is_none() {
             return self.expected_type(parent);
         }
-        let is_function = |node| matches!(self.kind(self.unparenthesized(node)), Kind::Lambda | Kind::MethodReference);
+        let is_function = |node| {
+            matches!(self.kind(self.unparenthesized(node)), Kind::Lambda | Kind::MethodReference)
+        };
         match self.kind(parent) {
             Kind::Parenthesized | Kind::Hole => self.expected_type(parent),
             Kind::Declarator if !self.is_inferred(parent) => Some(self.type_of(parent)),
@@ -103,7 +120,9 @@ impl Cx {
                 Some(self.type_of(ast::Assign(self, parent).target()))
             }
             Kind::Cast if is_function(node) => Some(self.type_of(ast::Cast(self, parent).ty())),
-            Kind::Return | Kind::Lambda => self.result_type(node).filter(|&result| result != Type::VOID),
+            Kind::Return | Kind::Lambda => {
+                self.result_type(node).filter(|&result| result != Type::VOID)
+            }
             _ => None,
         }
     }
@@ -118,9 +137,13 @@ impl Cx {
         {
             return;
         }
-        let is_inside = |&above: &Node| matches!(self.kind(above), Kind::Parenthesized | Kind::Hole | Kind::List);
+        let is_inside = |&above: &Node| {
+            matches!(self.kind(above), Kind::Parenthesized | Kind::Hole | Kind::List)
+        };
         let (mut inner, mut parent) = (node, self.parent(node));
-        while let Some(above) = parent.filter(|above| is_inside(above) || self.slot(inner).is_none()) {
+        while let Some(above) =
+            parent.filter(|above| is_inside(above) || self.slot(inner).is_none())
+        {
             (inner, parent) = (above, self.parent(above));
         }
         let decider = parent.and_then(|parent| match self.kind(parent) {
@@ -139,8 +162,9 @@ impl Cx {
 
     /// The `switch` expression that a `yield` gives its value to.
     pub fn yield_target(&self, statement: Node) -> Option<Node> {
-        let mut inside =
-            self.ancestors(statement).take_while(|&above| !matches!(self.kind(above), Kind::Lambda | Kind::Body));
+        let mut inside = self
+            .ancestors(statement)
+            .take_while(|&above| !matches!(self.kind(above), Kind::Lambda | Kind::Body));
         inside.find(|&above| self.kind(above) == Kind::SwitchExpression)
     }
 
@@ -166,18 +190,30 @@ impl Cx {
     pub fn result_type(&self, node: Node) -> Option<Type> {
         let frame = self.frame(self.scope(node))?;
         if let Some(lambda) = frame.lambda {
-            return Some(self.function_of(lambda).map_or(Type::UNKNOWN, |function| function.result));
+            return Some(
+                self.function_of(lambda).map_or(Type::UNKNOWN, |function| function.result),
+            );
         }
         let method = ast::Method(
             self,
-            frame.member.filter(|&member| matches!(self.kind(member), Kind::Method | Kind::Constructor))?,
+            frame
+                .member
+                .filter(|&member| matches!(self.kind(member), Kind::Method | Kind::Constructor))?,
         );
-        Some(method.result().map_or(Type::VOID, |result| self.type_of(result).array(method.brackets())))
+        Some(
+            method
+                .result()
+                .map_or(Type::VOID, |result| self.type_of(result).array(method.brackets())),
+        )
     }
 
     /// Whether a variable is declared with `var`, or with no type at all.
     pub fn is_inferred(&self, variable: Node) -> bool {
-        let owner = if self.kind(variable) == Kind::Declarator { self.parent(variable) } else { Some(variable) };
+        let owner = if self.kind(variable) == Kind::Declarator {
+            self.parent(variable)
+        } else {
+            Some(variable)
+        };
         owner.is_some_and(|owner| self.kind(ast::Parameter(self, owner).ty()) == Kind::InferredType)
     }
 }

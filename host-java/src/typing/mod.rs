@@ -38,7 +38,13 @@ pub(crate) static MEANING: Attribute<Meaning> =
 /// What an equation needs in order to look names up and to ask about its children.
 pub(crate) fn usual_reads() -> [Read; 5] {
     let children = Place::Children;
-    [SCOPE.at(Place::Own), SCOPE.at(children), MEANING.at(children), CONSTANT.at(children), FORWARD.at(children)]
+    [
+        SCOPE.at(Place::Own),
+        SCOPE.at(children),
+        MEANING.at(children),
+        CONSTANT.at(children),
+        FORWARD.at(children),
+    ]
 }
 
 #[cold]
@@ -54,7 +60,9 @@ fn claimed(cx: &Cx, node: Node) -> Option<Meaning> {
 
 fn array_of(cx: &Cx, node: Node, element: Type, brackets: u32) -> Type {
     match element.array(brackets) {
-        ty if ty.dimensions() > 255 => fail(cx, node, "limit", "an array type has at most 255 dimensions").ty,
+        ty if ty.dimensions() > 255 => {
+            fail(cx, node, "limit", "an array type has at most 255 dimensions").ty
+        }
         ty => ty,
     }
 }
@@ -72,7 +80,10 @@ impl Cx {
     fn compute_meaning(&self, node: Node) -> Meaning {
         use Kind::*;
         if self.level >= 5
-            && matches!(self.kind(node), Call | New | Conditional | Lambda | MethodReference | SwitchExpression)
+            && matches!(
+                self.kind(node),
+                Call | New | Conditional | Lambda | MethodReference | SwitchExpression
+            )
         {
             self.prepare_target(node);
         }
@@ -88,7 +99,8 @@ impl Cx {
     /// What a name, a call or a creation refers to.
     #[inline]
     pub fn symbol(&self, node: Node) -> Symbol {
-        let refined = self.results.refining.borrow().last().copied().filter(|(refined, _)| *refined == node);
+        let refined =
+            self.results.refining.borrow().last().copied().filter(|(refined, _)| *refined == node);
         refined.map_or_else(|| self.meaning(node), |(_, meaning)| meaning).symbol
     }
 
@@ -96,7 +108,15 @@ impl Cx {
     #[inline]
     pub fn value_type(&self, node: Node) -> Type {
         match self.type_of(node) {
-            Type::VOID => fail(self, node, "void-value", "this call gives no value, since the method is `void`").ty,
+            Type::VOID => {
+                fail(
+                    self,
+                    node,
+                    "void-value",
+                    "this call gives no value, since the method is `void`",
+                )
+                .ty
+            }
             ty => ty,
         }
     }

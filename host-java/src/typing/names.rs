@@ -28,9 +28,8 @@ pub(super) fn simple_name(cx: &Cx, node: Node) -> Meaning {
         Variable::Imported(Found::One(field)) => field_meaning(cx, node, field.class.into(), field),
         Variable::Field(found, _) | Variable::Imported(found) => unusable_field(cx, node, found),
         // Before a dot it may be a type or a package.
-        Variable::Nothing(_) if cx.is_target(node) => {
-            simple_type(cx, node, name).unwrap_or(Meaning { ty: Type::UNKNOWN, symbol: Symbol::Package(name) })
-        }
+        Variable::Nothing(_) if cx.is_target(node) => simple_type(cx, node, name)
+            .unwrap_or(Meaning { ty: Type::UNKNOWN, symbol: Symbol::Package(name) }),
         Variable::Nothing(_) => claimed(cx, node).unwrap_or_else(|| cx.unknown_variable(node)),
     }
 }
@@ -38,7 +37,10 @@ pub(super) fn simple_name(cx: &Cx, node: Node) -> Meaning {
 #[inline]
 fn local(cx: &Cx, node: Node, binding: Binding, level: Level) -> Meaning {
     let (name, symbol) = (binding.name, Symbol::local(binding));
-    if level.is_cut_off && cx.level >= 16 && !(binding.is_final && cx.initial_constant(binding.declaration).is_some()) {
+    if level.is_cut_off
+        && cx.level >= 16
+        && !(binding.is_final && cx.initial_constant(binding.declaration).is_some())
+    {
         cx.error(
             node,
             "static-context",
@@ -51,12 +53,20 @@ fn local(cx: &Cx, node: Node, binding: Binding, level: Level) -> Meaning {
     } else if !binding.is_final && !level.is_innermost {
         capture(cx, node, binding.identifier, "an inner class");
     } else if !binding.is_final
-        && level.frame.lambda.is_some_and(|lambda| cx.enclosing_lambda(binding.identifier) != Some(lambda))
+        && level
+            .frame
+            .lambda
+            .is_some_and(|lambda| cx.enclosing_lambda(binding.identifier) != Some(lambda))
     {
         capture(cx, node, binding.identifier, "a lambda");
     }
     if cx.level >= 10 && cx.results.meanings.is_busy(binding.declaration) {
-        return fail(cx, node, "bad-var", format!("the type of `{name}` cannot be inferred from `{name}` itself"));
+        return fail(
+            cx,
+            node,
+            "bad-var",
+            format!("the type of `{name}` cannot be inferred from `{name}` itself"),
+        );
     }
     Meaning { ty: cx.type_of(binding.declaration), symbol }
 }
@@ -72,7 +82,10 @@ fn capture(cx: &Cx, name: Node, identifier: Node, user: &'static str) {
 fn field_meaning(cx: &Cx, node: Node, site: Type, field: Field) -> Meaning {
     let ty = cx.field_type_in(site, field);
     cx.check_shareable(node, field.class, &[ty]);
-    if cx.level >= 5 && cx.class_flags(field.class).has(Flags::ENUM) && cx.field_flags(field).has(Flags::STATIC) {
+    if cx.level >= 5
+        && cx.class_flags(field.class).has(Flags::ENUM)
+        && cx.field_flags(field).has(Flags::STATIC)
+    {
         check_enum_initializer(cx, node, field);
     }
     Meaning { ty, symbol: Symbol::Field(field) }
@@ -80,14 +93,23 @@ fn field_meaning(cx: &Cx, node: Node, site: Type, field: Field) -> Meaning {
 
 /// An enum's constants are made before its other static fields have values (JLS 8.9.2).
 fn check_enum_initializer(cx: &Cx, node: Node, field: Field) {
-    let Some(frame) = cx.frame(cx.scope(node)).filter(|frame| cx.is_subclass(frame.class, field.class)) else { return };
-    let constructs = !frame.is_static && frame.member.is_some_and(|member| cx.kind(member) != Kind::Method);
+    let Some(frame) =
+        cx.frame(cx.scope(node)).filter(|frame| cx.is_subclass(frame.class, field.class))
+    else {
+        return;
+    };
+    let constructs =
+        !frame.is_static && frame.member.is_some_and(|member| cx.kind(member) != Kind::Method);
     if constructs && cx.field_constant(field).is_none() {
-        let message =
-            format!("the static field `{}` has no value yet when the enum's constants are made", cx.name(node));
+        let message = format!(
+            "the static field `{}` has no value yet when the enum's constants are made",
+            cx.name(node)
+        );
         cx.error(Head(node), "enum-initializer", message);
-    } else if let Some(level) =
-        cx.levels(node).next().filter(|_| cx.kind(node) == Kind::Select && cx.field_constant(field).is_none())
+    } else if let Some(level) = cx
+        .levels(node)
+        .next()
+        .filter(|_| cx.kind(node) == Kind::Select && cx.field_constant(field).is_none())
     {
         check_declared_before(cx, node, field, level);
     }
@@ -96,8 +118,15 @@ fn check_enum_initializer(cx: &Cx, node: Node, field: Field) {
 /// From Java 25, a constructor may assign its class's fields before `super(...)` (JLS 6.5.6.1).
 pub(super) fn is_early_assignment(cx: &Cx, access: Node, level: Level) -> bool {
     let is_blank = |field: Field| {
-        let declarator = cx.symbols().field_data(field).declared.node().filter(|_| field.class == level.frame.class);
-        declarator.is_some_and(|node| cx.kind(node) != Kind::Declarator || ast::Declarator(cx, node).value().is_none())
+        let declarator = cx
+            .symbols()
+            .field_data(field)
+            .declared
+            .node()
+            .filter(|_| field.class == level.frame.class);
+        declarator.is_some_and(|node| {
+            cx.kind(node) != Kind::Declarator || ast::Declarator(cx, node).value().is_none()
+        })
     };
     cx.level >= 25
         && level.frame.is_prologue
@@ -110,7 +139,11 @@ pub(super) fn is_early_assignment(cx: &Cx, access: Node, level: Level) -> bool {
 /// Reports that `what` needs an instance of the level's class, if there is none at the node.
 pub(super) fn require_instance(cx: &Cx, node: Node, level: Level, what: impl FnOnce() -> String) {
     if level.is_static {
-        cx.error(Head(node), "static-context", format!("{} needs an instance, and this is a static context", what()));
+        cx.error(
+            Head(node),
+            "static-context",
+            format!("{} needs an instance, and this is a static context", what()),
+        );
     } else if level.frame.is_prologue {
         cx.error(
             Head(node),
@@ -122,7 +155,9 @@ pub(super) fn require_instance(cx: &Cx, node: Node, level: Level, what: impl FnO
 
 /// JLS 8.3.3.
 fn check_declared_before(cx: &Cx, node: Node, field: Field, level: Level) {
-    let Some(member) = level.frame.member.filter(|_| level.is_innermost && field.class == level.frame.class) else {
+    let Some(member) =
+        level.frame.member.filter(|_| level.is_innermost && field.class == level.frame.class)
+    else {
         return;
     };
     let Some(declarator) = cx.symbols().field_data(field).declared.node() else { return };
@@ -132,8 +167,12 @@ fn check_declared_before(cx: &Cx, node: Node, field: Field, level: Level) {
         && (!cx.is_generated(node) || cx.name(node) == cx.text(cx.span(node)))
         && cx.span(node).start < cx.span(declarator).end;
     if is_early && !update_of(cx, node).is_some_and(|update| cx.kind(update) == Kind::Assign) {
-        cx.error(node, "forward-reference", format!("`{}` is used before its declaration is complete", cx.name(node)))
-            .label(Head(declarator), "declared here");
+        cx.error(
+            node,
+            "forward-reference",
+            format!("`{}` is used before its declaration is complete", cx.name(node)),
+        )
+        .label(Head(declarator), "declared here");
     }
 }
 
@@ -143,8 +182,15 @@ pub(super) fn selection(cx: &Cx, node: Node) -> Meaning {
     if let Symbol::Package(package) = left.symbol {
         return match class_in_package(cx, node, package) {
             Some(class) if cx.is_target(node) || class.ty.is_unknown() => class,
-            Some(class) => fail(cx, node, "not-a-value", format!("`{}` is a class, not a value", cx.show(class.ty))),
-            None if cx.is_target(node) => Meaning { ty: Type::UNKNOWN, symbol: Symbol::Package(package.dot(name)) },
+            Some(class) => fail(
+                cx,
+                node,
+                "not-a-value",
+                format!("`{}` is a class, not a value", cx.show(class.ty)),
+            ),
+            None if cx.is_target(node) => {
+                Meaning { ty: Type::UNKNOWN, symbol: Symbol::Package(package.dot(name)) }
+            }
             None => cx.unknown_qualifier(target),
         };
     }
@@ -157,8 +203,11 @@ pub(super) fn selection(cx: &Cx, node: Node) -> Meaning {
     }
     // The fields of a representation are its extension's own business.
     let classes = cx.classes_in(ty).into_iter().filter(|_| !left.ty.is_extension());
-    let may_select = |field: Field| may_reach(cx, node, left.ty, field.class, cx.field_flags(field));
-    let field = match classes.fold(Found::Nothing, |found, class| found.or(cx.symbols().find_field(class, name))) {
+    let may_select =
+        |field: Field| may_reach(cx, node, left.ty, field.class, cx.field_flags(field));
+    let field = match classes
+        .fold(Found::Nothing, |found, class| found.or(cx.symbols().find_field(class, name)))
+    {
         Found::Ambiguous(a, b) if may_select(a) != may_select(b) => {
             if may_select(a) {
                 a
@@ -171,12 +220,17 @@ pub(super) fn selection(cx: &Cx, node: Node) -> Meaning {
             let class = ty.class().filter(|_| left.symbol == Symbol::Type && cx.is_target(node));
             let member = class.and_then(|class| member_type(cx, node, class));
             let shown = if left.ty.is_variable() { ty } else { left.ty };
-            return member.or_else(|| claimed(cx, node)).unwrap_or_else(|| cx.unknown_field(node, ty, shown));
+            return member
+                .or_else(|| claimed(cx, node))
+                .unwrap_or_else(|| cx.unknown_field(node, ty, shown));
         }
         found => return unusable_field(cx, node, found),
     };
     if left.symbol == Symbol::Type && !cx.field_flags(field).has(Flags::STATIC) {
-        let message = format!("the field `{name}` is not static, so it needs an instance of `{}`", cx.show(ty));
+        let message = format!(
+            "the field `{name}` is not static, so it needs an instance of `{}`",
+            cx.show(ty)
+        );
         cx.error(Head(node), "static-context", message);
     }
     field_meaning(cx, node, ty, field)
@@ -202,10 +256,18 @@ pub(super) fn receiver(cx: &Cx, node: Node, left: Meaning) -> Result<Type, Meani
         return Err(meaning);
     }
     let representation = cx.erased(ty);
-    if representation != ty && left.symbol != Symbol::Type && cx.try_coerce(target, representation, Site::Member) {
+    if representation != ty
+        && left.symbol != Symbol::Type
+        && cx.try_coerce(target, representation, Site::Member)
+    {
         return Ok(representation);
     }
-    Err(fail(cx, Head(node), "unknown-member", format!("`{}` has no member `{}`", cx.show(ty), cx.name(node))))
+    Err(fail(
+        cx,
+        Head(node),
+        "unknown-member",
+        format!("`{}` has no member `{}`", cx.show(ty), cx.name(node)),
+    ))
 }
 
 /// Whether a selection, a call or a method reference may use a member through its target, which has type `through`.
@@ -213,7 +275,8 @@ pub(super) fn may_reach(cx: &Cx, node: Node, through: Type, owner: Class, flags:
     // `super.x` counts as `this.x`, and a type variable has no private members.
     flags.has(Flags::PUBLIC) || {
         let is_super = cx.kind(ast::Select(cx, node).target()) == Kind::Super;
-        let is_cut_off = flags.has(Flags::PRIVATE) && through.is_variable() && !cx.types().is_fresh(through);
+        let is_cut_off =
+            flags.has(Flags::PRIVATE) && through.is_variable() && !cx.types().is_fresh(through);
         !is_cut_off && cx.may_access(node, owner, flags, (!is_super).then(|| cx.erased(through)))
     }
 }

@@ -2,7 +2,9 @@
 //!
 //! Java's own rule comes first, then extensions' claims, then Java's rule on unwrapped operands.
 
-use super::conversion::{coerce_to_text, object_operand, operand_type, unwrap_operand, unwrapped_type};
+use super::conversion::{
+    coerce_to_text, object_operand, operand_type, unwrap_operand, unwrapped_type,
+};
 use super::subtyping::narrows;
 use super::{Meaning, claimed, fail};
 use crate::{Cx, Kind, Node, Operator, Site, Type, ast};
@@ -21,17 +23,25 @@ pub(super) fn unary(cx: &Cx, node: Node) -> Meaning {
     if ty.is_unknown() {
         return Meaning::UNKNOWN;
     }
-    let unwrapped = || unary_result(operator, unwrapped_type(cx, operand)).inspect(|_| unwrap_operand(cx, operand));
+    let unwrapped = || {
+        unary_result(operator, unwrapped_type(cx, operand)).inspect(|_| unwrap_operand(cx, operand))
+    };
     (unary_result(operator, operand_type(cx, ty)).map(Meaning::value))
         .or_else(|| claimed(cx, node))
         .or_else(|| unwrapped().map(Meaning::value))
         .unwrap_or_else(|| {
-            fail(cx, node, "bad-operand", format!("`{operator}` cannot be applied to `{}`", cx.show(ty)))
+            fail(
+                cx,
+                node,
+                "bad-operand",
+                format!("`{operator}` cannot be applied to `{}`", cx.show(ty)),
+            )
         })
 }
 
 pub(super) fn binary(cx: &Cx, node: Node) -> Meaning {
-    let (operator, operands @ [left, right]) = (cx.operator(node), ast::Binary(cx, node).operands());
+    let (operator, operands @ [left, right]) =
+        (cx.operator(node), ast::Binary(cx, node).operands());
     let (a, b) = (cx.value_type(left), cx.value_type(right));
     if a.is_unknown() || b.is_unknown() {
         return Meaning::UNKNOWN;
@@ -52,7 +62,9 @@ pub(super) fn binary(cx: &Cx, node: Node) -> Meaning {
         operands.into_iter().for_each(|operand| unwrap_operand(cx, operand));
         Some(Meaning::value(ty))
     };
-    claimed(cx, node).or_else(unwrapped).unwrap_or_else(|| bad_operands(cx, node, &operator.to_string(), a, b))
+    claimed(cx, node)
+        .or_else(unwrapped)
+        .unwrap_or_else(|| bad_operands(cx, node, &operator.to_string(), a, b))
 }
 
 pub(super) fn bad_operands(cx: &Cx, node: Node, symbol: &str, a: Type, b: Type) -> Meaning {
@@ -63,17 +75,26 @@ pub(super) fn bad_operands(cx: &Cx, node: Node, symbol: &str, a: Type, b: Type) 
 pub(super) fn instance_test(cx: &Cx, node: Node) -> Meaning {
     let test = ast::InstanceOf(cx, node);
     let written = match cx.kind(test.tested()) {
-        Kind::TypePattern => ast::Parameter(cx, ast::TypePattern(cx, test.tested()).variable()).ty(),
+        Kind::TypePattern => {
+            ast::Parameter(cx, ast::TypePattern(cx, test.tested()).variable()).ty()
+        }
         Kind::RecordPattern => ast::RecordPattern(cx, test.tested()).class(),
         _ => test.tested(),
     };
     let (operand, is_object) = (test.operand(), |ty: Type| ty.is_reference() || ty.is_unknown());
     let (from, to) = (object_operand(cx, operand), cx.type_of(written));
     let is_represented = || cx.erased(to).is_reference() && cx.converts(operand, to, Site::Cast);
-    let preview =
-        if cx.level >= 23 { "; testing primitives is a preview feature, which ablej does not read" } else { "" };
+    let preview = if cx.level >= 23 {
+        "; testing primitives is a preview feature, which ablej does not read"
+    } else {
+        ""
+    };
     if !is_object(from) {
-        cx.error(operand, "bad-operand", format!("`instanceof` needs an object, not `{}`{preview}", cx.show(from)));
+        cx.error(
+            operand,
+            "bad-operand",
+            format!("`instanceof` needs an object, not `{}`{preview}", cx.show(from)),
+        );
     } else if !is_object(to) && !is_represented() {
         cx.error(
             written,
@@ -82,14 +103,22 @@ pub(super) fn instance_test(cx: &Cx, node: Node) -> Meaning {
         );
     } else if !cx.is_castable(cx.erased(from), cx.erased(to)) {
         let (from, to) = cx.show_apart(from, to);
-        cx.error(node, "bad-cast", format!("a value of type `{from}` can never be an instance of `{to}`"));
-    } else if !cx.types().is_reifiable(cx.erased(to)) && (cx.level < 16 || !cx.types().is_checked_cast(from, to)) {
+        cx.error(
+            node,
+            "bad-cast",
+            format!("a value of type `{from}` can never be an instance of `{to}`"),
+        );
+    } else if !cx.types().is_reifiable(cx.erased(to))
+        && (cx.level < 16 || !cx.types().is_checked_cast(from, to))
+    {
         let (is_safe, (from, to)) = (cx.types().is_checked_cast(from, to), cx.show_apart(from, to));
         if !is_safe || cx.has_level_for(written, 16, "tests for types that are erased") {
             cx.error(
                 written,
                 "not-reifiable",
-                format!("whether a `{from}` is a `{to}` cannot be tested, since that type is erased"),
+                format!(
+                    "whether a `{from}` is a `{to}` cannot be tested, since that type is erased"
+                ),
             );
         }
     }
@@ -123,7 +152,8 @@ pub(super) fn cast(cx: &Cx, node: Node) -> Meaning {
         }
         let (from, to) = cx.show_apart(cx.type_of(operand), to);
         cx.error(node, "bad-cast", format!("`{from}` cannot be cast to `{to}`"));
-    } else if (cx.converted(operand) != operand || (to.mentions_extension() && cx.type_of(operand) != to))
+    } else if (cx.converted(operand) != operand
+        || (to.mentions_extension() && cx.type_of(operand) != to))
         && cx.erased(cx.type_of(cx.effective(operand))) == cx.erased(to)
     {
         // javac warns of a cast that the translation has made needless.
@@ -137,12 +167,20 @@ impl Cx {
     pub fn binary_result(&self, operator: Operator, left: Type, right: Type) -> Option<Type> {
         use Operator::*;
         let numeric = left.is_numeric() && right.is_numeric();
-        let (integral, logical) = (left.is_integral() && right.is_integral(), left == Type::BOOLEAN && right == left);
-        let references = || left.is_reference() && right.is_reference() && self.is_castable(left, right);
+        let (integral, logical) =
+            (left.is_integral() && right.is_integral(), left == Type::BOOLEAN && right == left);
+        let references =
+            || left.is_reference() && right.is_reference() && self.is_castable(left, right);
         match operator {
-            Add if left == self.string_type() || right == self.string_type() => Some(self.string_type()),
-            Add | Subtract | Multiply | Divide | Remainder => numeric.then(|| left.promoted_with(right)),
-            ShiftLeft | ShiftRight | ShiftRightUnsigned => integral.then(|| left.promoted_with(left)),
+            Add if left == self.string_type() || right == self.string_type() => {
+                Some(self.string_type())
+            }
+            Add | Subtract | Multiply | Divide | Remainder => {
+                numeric.then(|| left.promoted_with(right))
+            }
+            ShiftLeft | ShiftRight | ShiftRightUnsigned => {
+                integral.then(|| left.promoted_with(left))
+            }
             Less | Greater | LessEqual | GreaterEqual => numeric.then_some(Type::BOOLEAN),
             Equal | NotEqual => (numeric || logical || references()).then_some(Type::BOOLEAN),
             And | Or | Xor if integral => Some(left.promoted_with(right)),
@@ -151,7 +189,12 @@ impl Cx {
     }
 
     /// The type that Java 1.4 gives a `?:` whose results are `values`, taken to have the types `a` and `b`.
-    pub fn conditional_result(&self, [then, otherwise]: [Node; 2], a: Type, b: Type) -> Option<Type> {
+    pub fn conditional_result(
+        &self,
+        [then, otherwise]: [Node; 2],
+        a: Type,
+        b: Type,
+    ) -> Option<Type> {
         match (a, b) {
             _ if a == b => Some(a),
             (Type::BYTE, Type::SHORT) | (Type::SHORT, Type::BYTE) => Some(Type::SHORT),

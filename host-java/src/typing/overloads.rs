@@ -71,7 +71,8 @@ impl Cx {
         }
         let (mut is_extended, mut has_unknown) = (false, false);
         let mut note = |ty: &Type| {
-            (is_extended, has_unknown) = (is_extended | ty.holds_extension(), has_unknown | ty.is_unknown())
+            (is_extended, has_unknown) =
+                (is_extended | ty.holds_extension(), has_unknown | ty.is_unknown())
         };
         resolver.types.iter().for_each(&mut note);
         all.iter().for_each(|candidate| candidate.signature.parameters.iter().for_each(&mut note));
@@ -80,14 +81,17 @@ impl Cx {
             () if self.level < 5 || is_extended => &[Phase::Subtyping],
             () => &[Phase::Subtyping, Phase::Conversion, Phase::Varargs],
         };
-        let extended = [Phase::ExtensionSubtyping, Phase::Conversion, Phase::Varargs].map(|phase| (phase, false));
+        let extended = [Phase::ExtensionSubtyping, Phase::Conversion, Phase::Varargs]
+            .map(|phase| (phase, false));
         let mut inaccessible = None;
         for (phase, is_plain) in plain.iter().map(|&phase| (phase, !is_extended)).chain(extended) {
             resolver.call.is_plain = is_plain;
             let mut applicable = Applicables::new();
             for candidate in &all {
                 match resolver.applicability(candidate, phase) {
-                    Ok(how) if is_accessible(candidate.member.method) => applicable.push((candidate, how)),
+                    Ok(how) if is_accessible(candidate.member.method) => {
+                        applicable.push((candidate, how))
+                    }
                     Ok(_) => inaccessible = inaccessible.or(Some(candidate.member.method)),
                     Err(_) => {}
                 }
@@ -99,7 +103,13 @@ impl Cx {
             }
             let mut choice = resolver.choice(applicable, phase)?;
             let parameters = || &self.signature(choice.member.method).parameters;
-            let reveals = || resolver.types.iter().zip(parameters()).any(|(&from, &to)| !self.is_subtype(from, to));
+            let reveals = || {
+                resolver
+                    .types
+                    .iter()
+                    .zip(parameters())
+                    .any(|(&from, &to)| !self.is_subtype(from, to))
+            };
             choice.needs_help = !is_plain || (self.level < 5 && self.has_changes() && reveals());
             choice.is_overloaded = all.len() > 1;
             return Ok(choice);
@@ -112,7 +122,14 @@ impl Cx {
     }
 
     /// Whether a value of type `from` may be passed as a `to` in a phase, and if so whether that is unchecked.
-    pub fn passes(&self, call: &Invocation, argument: Argument, from: Type, to: Type, phase: Phase) -> Option<bool> {
+    pub fn passes(
+        &self,
+        call: &Invocation,
+        argument: Argument,
+        from: Type,
+        to: Type,
+        phase: Phase,
+    ) -> Option<bool> {
         if self.is_subtype(from, to) {
             return Some(false);
         }
@@ -125,9 +142,12 @@ impl Cx {
             _ if value.is_some_and(|value| is_also(self, value, to)) => true,
             Phase::Subtyping => false,
             Phase::ExtensionSubtyping => {
-                !value.is_some_and(|value| self.is_sealed(value)) && self.is_extension_subtype(from, to)
+                !value.is_some_and(|value| self.is_sealed(value))
+                    && self.is_extension_subtype(from, to)
             }
-            _ if call.is_plain => java_converts(self, Conversion { value, from, to, site: Site::Argument }),
+            _ if call.is_plain => {
+                java_converts(self, Conversion { value, from, to, site: Site::Argument })
+            }
             _ => value.map_or_else(
                 || self.type_converts(from, to, Site::Argument),
                 |value| self.converts(value, to, Site::Argument),
@@ -141,7 +161,12 @@ impl Cx {
 pub(super) fn mismatch(cx: &Cx, call: &Invocation, member: Member) -> Mismatch {
     let resolver = Resolver::new(cx, *call);
     let candidate = resolver.candidate(member)?;
-    resolver.applicability(&candidate, if candidate.is_varargs { Phase::Varargs } else { Phase::Conversion }).err()?
+    resolver
+        .applicability(
+            &candidate,
+            if candidate.is_varargs { Phase::Varargs } else { Phase::Conversion },
+        )
+        .err()?
 }
 
 impl<'a> Resolver<'a> {
@@ -170,10 +195,15 @@ impl<'a> Resolver<'a> {
             return None;
         }
         let is_generic = cx.level >= 5 && member.is_generic(cx.symbols());
-        let mut signature = cx.member_signature(member, if is_generic { self.call.type_arguments } else { &[] });
+        let mut signature =
+            cx.member_signature(member, if is_generic { self.call.type_arguments } else { &[] });
         let needs_inference = is_generic && self.call.type_arguments.is_empty();
-        let is_solved =
-            !needs_inference && signature.parameters.iter().chain([&signature.result]).any(|ty| ty.holds_extension());
+        let is_solved = !needs_inference
+            && signature
+                .parameters
+                .iter()
+                .chain([&signature.result])
+                .any(|ty| ty.holds_extension());
         if is_solved && cx.is_sealed(self.call.node) {
             signature.to_mut().parameters.iter_mut().for_each(|ty| *ty = cx.erased(*ty));
         } else if is_solved {
@@ -184,25 +214,35 @@ impl<'a> Resolver<'a> {
 
     fn applicability(&self, candidate: &Candidate, phase: Phase) -> Result<Applicable, Mismatch> {
         let (cx, parameters) = (self.cx, &candidate.signature.parameters);
-        let has_arity =
-            if phase == Phase::Varargs { candidate.is_varargs } else { parameters.len() == self.types.len() };
+        let has_arity = if phase == Phase::Varargs {
+            candidate.is_varargs
+        } else {
+            parameters.len() == self.types.len()
+        };
         if !has_arity
-            || (cx.level < 5 && phase != Phase::Subtyping && is_hidden_by_generics(cx, candidate.member.method))
+            || (cx.level < 5
+                && phase != Phase::Subtyping
+                && is_hidden_by_generics(cx, candidate.member.method))
         {
             return Err(None);
         }
         if !self.call.type_arguments.is_empty() {
             self.check_type_arguments(candidate.member)?;
         }
-        if let Some(inference) =
-            cx.program.language.hooks.inference.filter(|_| candidate.needs_inference || self.has_poly)
+        if let Some(inference) = cx
+            .program
+            .language
+            .hooks
+            .inference
+            .filter(|_| candidate.needs_inference || self.has_poly)
         {
             return (inference.applicability)(cx, &self.call, candidate.member, phase);
         }
         let mut is_unchecked = false;
         for (index, (&argument, &from)) in self.call.arguments.iter().zip(&self.types).enumerate() {
             let to = phase.parameter(parameters, index);
-            is_unchecked |= from != to && cx.passes(&self.call, argument, from, to, phase).ok_or(None)?;
+            is_unchecked |=
+                from != to && cx.passes(&self.call, argument, from, to, phase).ok_or(None)?;
         }
         Ok(Applicable { is_unchecked, findings: None })
     }
@@ -218,54 +258,79 @@ impl<'a> Resolver<'a> {
                 if bounds.len() == 1 { "" } else { "s" }
             )));
         }
-        let is_within = |ty, bound| cx.types().parts(bound).all(|part| cx.types().is_subtype_unchecked(ty, part));
+        let is_within = |ty, bound| {
+            cx.types().parts(bound).all(|part| cx.types().is_subtype_unchecked(ty, part))
+        };
         match given.iter().zip(bounds).find(|&(&ty, bound)| !is_within(ty, bound)) {
-            Some((&ty, bound)) => Err(Some(format!("`{}` is not within the bound `{}`", cx.show(ty), cx.show(bound)))),
+            Some((&ty, bound)) => {
+                Err(Some(format!("`{}` is not within the bound `{}`", cx.show(ty), cx.show(bound))))
+            }
             None => Ok(()),
         }
     }
 
     fn is_more_specific(&self, a: &Candidate, b: &Candidate, phase: Phase) -> bool {
         let (cx, ours, theirs) = (self.cx, &a.signature.parameters, &b.signature.parameters);
-        if let Some(inference) =
-            cx.program.language.hooks.inference.filter(|_| self.has_poly || b.member.is_generic(cx.symbols()))
+        if let Some(inference) = cx
+            .program
+            .language
+            .hooks
+            .inference
+            .filter(|_| self.has_poly || b.member.is_generic(cx.symbols()))
         {
             return (inference.is_more_specific)(cx, &self.call, a.member, b.member, phase);
         }
         let counts_extensions = phase != Phase::Subtyping && !self.call.is_plain;
         (0..self.types.len().max(ours.len()).max(theirs.len())).all(|index| {
             let (ours, theirs) = (phase.parameter(ours, index), phase.parameter(theirs, index));
-            cx.is_subtype(ours, theirs) || (counts_extensions && cx.is_extension_subtype(ours, theirs))
+            cx.is_subtype(ours, theirs)
+                || (counts_extensions && cx.is_extension_subtype(ours, theirs))
         })
     }
 
     #[inline]
     fn choice(&self, mut applicable: Applicables, phase: Phase) -> Result<Choice, Failure> {
-        let (index, twins) =
-            if applicable.len() == 1 { (0, Vec::new()) } else { self.most_specific(&applicable, phase)? };
+        let (index, twins) = if applicable.len() == 1 {
+            (0, Vec::new())
+        } else {
+            self.most_specific(&applicable, phase)?
+        };
         let (chosen, how) = applicable.swap_remove(index);
-        let takes_arguments = !self.call.type_arguments.is_empty() && chosen.member.is_generic(self.cx.symbols());
+        let takes_arguments =
+            !self.call.type_arguments.is_empty() && chosen.member.is_generic(self.cx.symbols());
         Ok(Choice {
             member: chosen.member,
             phase,
             applicable: how,
-            type_arguments: if takes_arguments { self.call.type_arguments.to_vec() } else { Vec::new() },
+            type_arguments: if takes_arguments {
+                self.call.type_arguments.to_vec()
+            } else {
+                Vec::new()
+            },
             needs_inference: chosen.needs_inference,
             twins,
-            solved: chosen.is_solved.then(|| (chosen.signature.parameters.clone(), chosen.signature.result)),
+            solved: chosen
+                .is_solved
+                .then(|| (chosen.signature.parameters.clone(), chosen.signature.result)),
             is_overloaded: false,
             needs_help: false,
         })
     }
 
     /// The index of the most specific method, and the abstract methods of the same signature that it stands for too.
-    fn most_specific(&self, applicable: &Applicables, phase: Phase) -> Result<(usize, Vec<Member>), Failure> {
+    fn most_specific(
+        &self,
+        applicable: &Applicables,
+        phase: Phase,
+    ) -> Result<(usize, Vec<Member>), Failure> {
         let (cx, candidate) = (self.cx, |index: usize| applicable[index].0);
         let beats = |a, b| a != b && self.is_more_specific(candidate(a), candidate(b), phase);
-        let is_maximal =
-            |&index: &usize| !(0..applicable.len()).any(|other| beats(other, index) && !beats(index, other));
+        let is_maximal = |&index: &usize| {
+            !(0..applicable.len()).any(|other| beats(other, index) && !beats(index, other))
+        };
         let mut maximal: SmallVec<[usize; 4]> = (0..applicable.len()).filter(is_maximal).collect();
-        let (first, method) = (maximal.first().copied().unwrap_or(0), |index| candidate(index).member.method);
+        let (first, method) =
+            (maximal.first().copied().unwrap_or(0), |index| candidate(index).member.method);
         let is_equivalent = |index: usize| {
             let (a, b) = (candidate(first), candidate(index));
             let are_static = cx.method_flags(method(first)).has(Flags::STATIC)
@@ -273,7 +338,9 @@ impl<'a> Resolver<'a> {
                 && !cx.is_subclass(method(index).class, method(first).class);
             let is_same = match a.is_solved || cx.level < 5 {
                 true => a.signature.parameters == b.signature.parameters,
-                false => cx.is_subsignature(a.member, b.member) || cx.is_subsignature(b.member, a.member),
+                false => {
+                    cx.is_subsignature(a.member, b.member) || cx.is_subsignature(b.member, a.member)
+                }
             };
             index == first
                 || (is_same
@@ -287,11 +354,15 @@ impl<'a> Resolver<'a> {
         }
         let all = maximal.clone();
         let is_above = |a: Method, b: Method| {
-            a.class != b.class && cx.is_subclass(b.class, a.class) && cx.is_subsignature_in(b.class, b, a)
+            a.class != b.class
+                && cx.is_subclass(b.class, a.class)
+                && cx.is_subsignature_in(b.class, b, a)
         };
-        maximal.retain(|&mut index| !all.iter().any(|&other| is_above(method(index), method(other))));
+        maximal
+            .retain(|&mut index| !all.iter().any(|&other| is_above(method(index), method(other))));
         let is_concrete = |&&index: &&usize| {
-            !cx.method_flags(method(index)).has(Flags::ABSTRACT) && !cx.is_interface(method(index).class)
+            !cx.method_flags(method(index)).has(Flags::ABSTRACT)
+                && !cx.is_interface(method(index).class)
         };
         match maximal.iter().filter(is_concrete).collect::<Vec<_>>()[..] {
             [] => {}
@@ -301,11 +372,22 @@ impl<'a> Resolver<'a> {
         let result = |index| candidate(index).signature.result;
         let narrowest = |is_below: &dyn Fn(Type, Type) -> bool| {
             // Of equals, javac takes the last.
-            maximal.iter().copied().rfind(|&index| maximal.iter().all(|&other| is_below(result(index), result(other))))
+            maximal
+                .iter()
+                .copied()
+                .rfind(|&index| maximal.iter().all(|&other| is_below(result(index), result(other))))
         };
         let erased = |a, b| cx.is_subtype(cx.types().erasure(a), cx.types().erasure(b));
-        let chosen = narrowest(&|a, b| cx.is_subtype(a, b)).or_else(|| narrowest(&erased)).unwrap_or(first);
-        Ok((chosen, maximal.iter().filter(|&&index| index != chosen).map(|&index| candidate(index).member).collect()))
+        let chosen =
+            narrowest(&|a, b| cx.is_subtype(a, b)).or_else(|| narrowest(&erased)).unwrap_or(first);
+        Ok((
+            chosen,
+            maximal
+                .iter()
+                .filter(|&&index| index != chosen)
+                .map(|&index| candidate(index).member)
+                .collect(),
+        ))
     }
 }
 
@@ -321,9 +403,14 @@ fn only_widens_parameters(cx: &Cx, method: Method) -> bool {
     let narrows = |target: Method| {
         let (narrow, wide) = (&cx.signature(target).parameters, &cx.signature(method).parameters);
         narrow.len() == wide.len()
-            && narrow.iter().zip(wide).all(|(&a, &b)| a == b || (a.is_reference() && cx.is_subtype(a, b)))
+            && narrow
+                .iter()
+                .zip(wide)
+                .all(|(&a, &b)| a == b || (a.is_reference() && cx.is_subtype(a, b)))
     };
-    let mut targets =
-        cx.symbols().declared_named(method.class, cx.method_name(method)).filter(|&other| !is_bridge(other));
+    let mut targets = cx
+        .symbols()
+        .declared_named(method.class, cx.method_name(method))
+        .filter(|&other| !is_bridge(other));
     targets.clone().any(narrows) && !targets.any(|target| cx.have_same_erasure(target, method))
 }

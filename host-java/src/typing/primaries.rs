@@ -33,22 +33,30 @@ fn evident_type(cx: &Cx, literal: Literal, text: &[u8]) -> Option<Type> {
         (Literal::True | Literal::False, _) => Some(Type::BOOLEAN),
         (Literal::Null, _) => Some(Type::NULL),
         (Literal::Integer, [b'0']) => Some(Type::INT),
-        (Literal::Integer, [b'1'..=b'9', rest @ ..]) if rest.len() < 9 && rest.iter().all(u8::is_ascii_digit) => {
+        (Literal::Integer, [b'1'..=b'9', rest @ ..])
+            if rest.len() < 9 && rest.iter().all(u8::is_ascii_digit) =>
+        {
             Some(Type::INT)
         }
-        (Literal::Integer, [b'0', b'x', rest @ ..]) if rest.len() <= 8 && rest.iter().all(u8::is_ascii_hexdigit) => {
+        (Literal::Integer, [b'0', b'x', rest @ ..])
+            if rest.len() <= 8 && rest.iter().all(u8::is_ascii_hexdigit) =>
+        {
             Some(Type::INT)
         }
         (Literal::Character, [_, character, b'\'']) if *character != b'\\' => Some(Type::CHAR),
         (Literal::String, [_, b'"', b'"', ..]) => None,
-        (Literal::String, [_, content @ .., b'"']) if !content.contains(&b'\\') => Some(cx.string_type()),
+        (Literal::String, [_, content @ .., b'"']) if !content.contains(&b'\\') => {
+            Some(cx.string_type())
+        }
         _ => None,
     }
 }
 
 /// The class of `this`, `C.this`, `super` or `C.super`, where that instance exists.
 fn instance_class(cx: &Cx, node: Node, named: Option<Type>, word: &str) -> Option<Class> {
-    let level = cx.levels(node).find(|level| named.is_none_or(|named| named.class() == Some(level.frame.class)));
+    let level = cx
+        .levels(node)
+        .find(|level| named.is_none_or(|named| named.class() == Some(level.frame.class)));
     let is_early_target = |level| {
         let selection = cx.parent_of_kind(node, Kind::Select).filter(|_| word == "this");
         selection.is_some_and(|selection| is_early_assignment(cx, selection, level))
@@ -57,7 +65,11 @@ fn instance_class(cx: &Cx, node: Node, named: Option<Type>, word: &str) -> Optio
         (Some(level), _) if level.frame.is_prologue && is_early_target(level) => {}
         (Some(level), _) => require_instance(cx, node, level, || format!("`{word}`")),
         (None, Some(named)) if !named.is_unknown() => {
-            cx.error(node, "no-enclosing-instance", format!("`{}` does not enclose this code", cx.show(named)));
+            cx.error(
+                node,
+                "no-enclosing-instance",
+                format!("`{}` does not enclose this code", cx.show(named)),
+            );
         }
         _ => {}
     }
@@ -65,15 +77,23 @@ fn instance_class(cx: &Cx, node: Node, named: Option<Type>, word: &str) -> Optio
 }
 
 pub(super) fn this(cx: &Cx, node: Node) -> Meaning {
-    let class = instance_class(cx, node, ast::This(cx, node).class().map(|class| cx.type_of(class)), "this");
+    let class = instance_class(
+        cx,
+        node,
+        ast::This(cx, node).class().map(|class| cx.type_of(class)),
+        "this",
+    );
     class.map_or(Meaning::UNKNOWN, |class| Meaning::value(cx.types().this_type(class)))
 }
 
 pub(super) fn super_reference(cx: &Cx, node: Node) -> Meaning {
     let named = ast::Super(cx, node).class().map(|class| cx.type_of(class));
-    let interface = named.and_then(Type::class).filter(|&class| cx.is_interface(class) && cx.level >= 8);
+    let interface =
+        named.and_then(Type::class).filter(|&class| cx.is_interface(class) && cx.level >= 8);
     let class = instance_class(cx, node, named.filter(|_| interface.is_none()), "super");
-    let Some(class) = class.filter(|&class| !cx.is_incomplete(class)) else { return Meaning::UNKNOWN };
+    let Some(class) = class.filter(|&class| !cx.is_incomplete(class)) else {
+        return Meaning::UNKNOWN;
+    };
     let parent = match (interface, cx.superclass(class)) {
         (Some(interface), _) => {
             let mut parents = cx.symbols().header(class).parents();
@@ -96,11 +116,15 @@ pub(super) fn super_reference(cx: &Cx, node: Node) -> Meaning {
             }
             interface
         }
-        _ if cx.is_interface(class) => return fail(cx, node, "no-superclass", "an interface has no superclass"),
+        _ if cx.is_interface(class) => {
+            return fail(cx, node, "no-superclass", "an interface has no superclass");
+        }
         (_, Some(parent)) => parent,
         _ => return fail(cx, node, "no-superclass", "`Object` has no superclass"),
     };
-    Meaning::value(cx.types().as_super(cx.types().this_type(class), parent).unwrap_or(parent.into()))
+    Meaning::value(
+        cx.types().as_super(cx.types().this_type(class), parent).unwrap_or(parent.into()),
+    )
 }
 
 pub(super) fn array_creation(cx: &Cx, node: Node) -> Meaning {
@@ -137,7 +161,8 @@ pub(super) fn array_access(cx: &Cx, node: Node) -> Meaning {
             Meaning::value(element)
         }
         None if ty.is_unknown() => Meaning::UNKNOWN,
-        None => claimed(cx, node)
-            .unwrap_or_else(|| fail(cx, array, "not-an-array", format!("`{}` is not an array", cx.show(ty)))),
+        None => claimed(cx, node).unwrap_or_else(|| {
+            fail(cx, array, "not-an-array", format!("`{}` is not an array", cx.show(ty)))
+        }),
     }
 }

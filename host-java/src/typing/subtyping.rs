@@ -10,15 +10,27 @@ pub(crate) fn java_converts(cx: &Cx, conversion: Conversion) -> bool {
         || match site {
             Site::Cast => cx.is_castable(from, to),
             _ if cx.is_subtype(from, to) => true,
-            Site::Assignment | Site::Initializer if value.is_some_and(|value| narrows(cx, value, from, to)) => true,
+            Site::Assignment | Site::Initializer
+                if value.is_some_and(|value| narrows(cx, value, from, to)) =>
+            {
+                true
+            }
             _ => to.innermost().is_parameterized() && cx.types().is_subtype_unchecked(from, to),
         }
-        || cx.program.language.hooks.implicit_conversions.iter().any(|applies| applies(cx, &conversion))
+        || cx
+            .program
+            .language
+            .hooks
+            .implicit_conversions
+            .iter()
+            .any(|applies| applies(cx, &conversion))
 }
 
 /// JLS 5.2: a small enough constant may be assigned to a narrower variable.
 pub(super) fn narrows(cx: &Cx, value: Node, from: Type, to: Type) -> bool {
-    let Some(narrow) = to.primitive().filter(|_| matches!(to, Type::BYTE | Type::SHORT | Type::CHAR)) else {
+    let Some(narrow) =
+        to.primitive().filter(|_| matches!(to, Type::BYTE | Type::SHORT | Type::CHAR))
+    else {
         return false;
     };
     from.is_integral() && cx.constant(value).is_some_and(|constant| constant.fits(narrow))
@@ -51,11 +63,15 @@ impl Cx {
         }
         let interfaces = from.innermost().class().zip(to.innermost().class());
         let clash = |(a, b)| {
-            self.is_interface(a) && self.is_interface(b) && !self.is_subclass(b, a) && have_clashing_methods(self, a, b)
+            self.is_interface(a)
+                && self.is_interface(b)
+                && !self.is_subclass(b, a)
+                && have_clashing_methods(self, a, b)
         };
         from.is_reference()
             && to.is_reference()
             && (self.is_subtype(to, from)
-                || (self.types().is_castable(from, to) && (self.level >= 5 || !interfaces.is_some_and(clash))))
+                || (self.types().is_castable(from, to)
+                    && (self.level >= 5 || !interfaces.is_some_and(clash))))
     }
 }

@@ -30,7 +30,9 @@ pub(super) fn subject(cx: &Cx, node: Node) -> Meaning {
     };
     match unwrapped_type(cx, subject) {
         Type::UNKNOWN => Meaning::UNKNOWN,
-        plain if is_small(plain) && cx.try_coerce(subject, plain, Site::Argument) => Meaning::value(plain),
+        plain if is_small(plain) && cx.try_coerce(subject, plain, Site::Argument) => {
+            Meaning::value(plain)
+        }
         _ if cx.level >= 5 && seen == cx.string_type() => gated(7, "switches on strings", seen),
         _ if let Some(class) = enum_class(cx, ty) => Meaning::value(class.into()),
         _ if cx.level >= 21 && cx.types().is_object(ty) => {
@@ -47,10 +49,17 @@ pub(super) fn subject(cx: &Cx, node: Node) -> Meaning {
             let more = match cx.level {
                 ..5 if ty == cx.string_type() => "; switches on strings need `--source 7`",
                 7..21 if ty.is_reference() => "; switches on other objects need `--source 21`",
-                23.. => "; switching on other primitives is a preview feature, which ablej does not read",
+                23.. => {
+                    "; switching on other primitives is a preview feature, which ablej does not read"
+                }
                 _ => "",
             };
-            fail(cx, subject, "type-mismatch", format!("a `switch` needs {allowed}, not `{}`{more}", cx.show(ty)))
+            fail(
+                cx,
+                subject,
+                "type-mismatch",
+                format!("a `switch` needs {allowed}, not `{}`{more}", cx.show(ty)),
+            )
         }
     }
 }
@@ -62,18 +71,29 @@ pub(super) fn enum_label(cx: &Cx, name: Node) -> Option<Meaning> {
     if cx.kind(label) != Kind::Case || ast::Case(cx, label).guard() == Some(name) {
         return None;
     }
-    let switch =
-        cx.ancestors(label).nth(1).filter(|&above| matches!(cx.kind(above), Kind::Switch | Kind::SwitchExpression))?;
+    let switch = cx
+        .ancestors(label)
+        .nth(1)
+        .filter(|&above| matches!(cx.kind(above), Kind::Switch | Kind::SwitchExpression))?;
     let ty = cx.switch_type(switch);
     if ty.is_unknown() {
         return Some(Meaning::UNKNOWN);
     }
     let (class, word) = (enum_class(cx, ty)?, cx.name(name));
-    if let Some(field) = cx.field_named(class, word).filter(|&field| cx.field_flags(field).has(Flags::ENUM)) {
+    if let Some(field) =
+        cx.field_named(class, word).filter(|&field| cx.field_flags(field).has(Flags::ENUM))
+    {
         return Some(Meaning { ty: class.into(), symbol: Symbol::Field(field) });
     }
-    cx.error(name, "unknown-name", format!("the enum `{}` has no constant `{word}`", cx.show_class(class)))
-        .suggest(word.as_str(), cx.declared_constants(class).map(|field| cx.field_name(field).as_str()));
+    cx.error(
+        name,
+        "unknown-name",
+        format!("the enum `{}` has no constant `{word}`", cx.show_class(class)),
+    )
+    .suggest(
+        word.as_str(),
+        cx.declared_constants(class).map(|field| cx.field_name(field).as_str()),
+    );
     Some(Meaning::UNKNOWN)
 }
 
@@ -81,7 +101,9 @@ impl Cx {
     /// The type that the labels of a `switch` statement or expression are compared with.
     pub fn switch_type(&self, switch: Node) -> Type {
         match self.kind(switch) {
-            Kind::SwitchExpression if let Resolution::Done(meaning) = self.resolution(switch) => meaning.ty,
+            Kind::SwitchExpression if let Resolution::Done(meaning) = self.resolution(switch) => {
+                meaning.ty
+            }
             _ => self.type_of(switch),
         }
     }
@@ -93,10 +115,15 @@ impl Cx {
 
     /// Whether a `switch` must handle every value: it is an expression, or needs Java 21 (JLS 14.11.2).
     pub fn must_be_exhaustive(&self, switch: Node) -> bool {
-        let is_new = |value| self.kind(value).is_pattern() || self.literal(value) == Some(Literal::Null);
-        let mut labels = ast::Switch(self, switch).items().filter(|&item| self.kind(item) == Kind::Case);
+        let is_new =
+            |value| self.kind(value).is_pattern() || self.literal(value) == Some(Literal::Null);
+        let mut labels =
+            ast::Switch(self, switch).items().filter(|&item| self.kind(item) == Kind::Case);
         let is_old = |ty: Type| {
-            ty.is_unknown() || ty.is_primitive() || ty == self.string_type() || enum_class(self, ty).is_some()
+            ty.is_unknown()
+                || ty.is_primitive()
+                || ty == self.string_type()
+                || enum_class(self, ty).is_some()
         };
         self.kind(switch) == Kind::SwitchExpression
             || (self.level >= 21
@@ -107,6 +134,7 @@ impl Cx {
     /// Whether a label is `default`, alone or after `null`.
     pub fn is_default_label(&self, label: Node) -> bool {
         let label = ast::Case(self, label);
-        label.value().is_none() || label.values().any(|value| self.kind(value) == Kind::DefaultLabel)
+        label.value().is_none()
+            || label.values().any(|value| self.kind(value) == Kind::DefaultLabel)
     }
 }

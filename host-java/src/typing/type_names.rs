@@ -16,7 +16,8 @@ fn outer_instance(cx: &Cx, name: Node) -> Option<Node> {
 }
 
 pub(super) fn type_name(cx: &Cx, node: Node) -> Meaning {
-    let (name, is_qualifier) = (cx.name(node), || cx.parent_of_kind(node, Kind::TypeName).is_some());
+    let (name, is_qualifier) =
+        (cx.name(node), || cx.parent_of_kind(node, Kind::TypeName).is_some());
     let left = match (ast::TypeName(cx, node).qualifier(), outer_instance(cx, node)) {
         (Some(qualifier), _) => cx.meaning(qualifier),
         (None, Some(outer)) => match cx.types().beyond_variables(cx.value_type(outer)) {
@@ -36,7 +37,9 @@ pub(super) fn type_name(cx: &Cx, node: Node) -> Meaning {
     let found = match (left.symbol, cx.types().beyond_variables(left.ty).class()) {
         (Symbol::Package(package), _) => match class_in_package(cx, node, package) {
             Some(found) => found,
-            None if is_qualifier() => Meaning { ty: Type::UNKNOWN, symbol: Symbol::Package(package.dot(name)) },
+            None if is_qualifier() => {
+                Meaning { ty: Type::UNKNOWN, symbol: Symbol::Package(package.dot(name)) }
+            }
             None => cx.unknown_in_package(node, package),
         },
         _ if is_in_own_header(cx, node, left.ty) => fail(
@@ -45,9 +48,16 @@ pub(super) fn type_name(cx: &Cx, node: Node) -> Meaning {
             "unknown-class",
             format!("the type variable `{}` has no member classes", cx.show(left.ty)),
         ),
-        (_, Some(class)) => member_type(cx, node, class).unwrap_or_else(|| cx.unknown_member_class(node, class)),
+        (_, Some(class)) => {
+            member_type(cx, node, class).unwrap_or_else(|| cx.unknown_member_class(node, class))
+        }
         _ if left.ty.is_unknown() => Meaning::UNKNOWN,
-        _ => fail(cx, Head(node), "unknown-class", format!("`{}` has no member classes", cx.show(left.ty))),
+        _ => fail(
+            cx,
+            Head(node),
+            "unknown-class",
+            format!("`{}` has no member classes", cx.show(left.ty)),
+        ),
     };
     with_outer_arguments(cx, node, found)
 }
@@ -63,21 +73,32 @@ fn is_in_own_header(cx: &Cx, node: Node, ty: Type) -> bool {
 fn with_outer_arguments(cx: &Cx, name: Node, found: Meaning) -> Meaning {
     let Some(class) = found.ty.class().filter(|_| cx.level >= 5) else { return found };
     let qualifier = ast::TypeName(cx, name).qualifier().filter(|&left| {
-        cx.type_of(left).is_parameterized() && cx.descendants(left).any(|part| cx.kind(part) == Kind::ParameterizedType)
+        cx.type_of(left).is_parameterized()
+            && cx.descendants(left).any(|part| cx.kind(part) == Kind::ParameterizedType)
     });
     if let Some(qualifier) = qualifier {
         let problem = match () {
-            () if !cx.is_inner_member(class) => "is static, so the class before it takes no type arguments",
+            () if !cx.is_inner_member(class) => {
+                "is static, so the class before it takes no type arguments"
+            }
             () if !cx.type_parameters(class).is_empty() && parameterization(cx, name).is_none() => {
                 "needs type arguments, since the class before it has them"
             }
             () => "",
         };
         if !problem.is_empty() {
-            return fail(cx, qualifier, "bad-type-arguments", format!("`{}` {problem}", cx.show_class(class)));
+            return fail(
+                cx,
+                qualifier,
+                "bad-type-arguments",
+                format!("`{}` {problem}", cx.show_class(class)),
+            );
         }
     }
-    if !cx.is_inner_member(class) || cx.types().parameters(class).is_empty() || !cx.type_parameters(class).is_empty() {
+    if !cx.is_inner_member(class)
+        || cx.types().parameters(class).is_empty()
+        || !cx.type_parameters(class).is_empty()
+    {
         return found;
     }
     cx.outer_arguments(name, class)
@@ -88,7 +109,9 @@ fn with_outer_arguments(cx: &Cx, name: Node, found: Meaning) -> Meaning {
 pub(super) fn simple_type(cx: &Cx, node: Node, name: Name) -> Option<Meaning> {
     match cx.find_type(node, name) {
         Found::One(ty) if ty.is_variable() => Some(type_variable(cx, node, ty)),
-        Found::One(ty) => Some(ty.class().map_or(Meaning::UNKNOWN, |class| usable(cx, node, class))),
+        Found::One(ty) => {
+            Some(ty.class().map_or(Meaning::UNKNOWN, |class| usable(cx, node, class)))
+        }
         Found::Ambiguous(a, b) => Some(ambiguous_type(cx, node, a, b)),
         _ => claimed(cx, node),
     }
@@ -97,7 +120,9 @@ pub(super) fn simple_type(cx: &Cx, node: Node, name: Name) -> Option<Meaning> {
 fn type_variable(cx: &Cx, node: Node, ty: Type) -> Meaning {
     let is_out_of_reach = cx.types().declarer(ty).is_some_and(|(declarer, _)| {
         let level = cx.levels(node).find(|level| level.frame.class == declarer.class);
-        level.is_some_and(|level| if declarer.method.is_some() { level.is_cut_off } else { level.is_static })
+        level.is_some_and(|level| {
+            if declarer.method.is_some() { level.is_cut_off } else { level.is_static }
+        })
     });
     match is_out_of_reach {
         true => fail(
@@ -127,27 +152,46 @@ pub(super) fn member_type(cx: &Cx, node: Node, class: Class) -> Option<Meaning> 
 }
 
 fn usable(cx: &Cx, node: Node, class: Class) -> Meaning {
-    let is_imported = || ast::TypeName(cx, node).qualifier().is_none() && cx.outer_class(class).is_none();
-    if cx.may_use(class, node) || is_imported() { Meaning::of_type(class) } else { inaccessible_class(cx, node, class) }
+    let is_imported =
+        || ast::TypeName(cx, node).qualifier().is_none() && cx.outer_class(class).is_none();
+    if cx.may_use(class, node) || is_imported() {
+        Meaning::of_type(class)
+    } else {
+        inaccessible_class(cx, node, class)
+    }
 }
 
 pub(crate) fn inaccessible_class(cx: &Cx, node: Node, class: Class) -> Meaning {
-    let message =
-        format!("`{}` is {}, so it cannot be used here", cx.qualified_name(class), cx.class_flags(class).access().1);
-    cx.error(Head(node), "inaccessible", message).maybe_label(cx.class_place(class), "declared here");
+    let message = format!(
+        "`{}` is {}, so it cannot be used here",
+        cx.qualified_name(class),
+        cx.class_flags(class).access().1
+    );
+    cx.error(Head(node), "inaccessible", message)
+        .maybe_label(cx.class_place(class), "declared here");
     Meaning::UNKNOWN
 }
 
 fn ambiguous_type(cx: &Cx, node: Node, a: Type, b: Type) -> Meaning {
     let [a, b] = [a, b].map(|ty| ty.class().map_or(Name::EMPTY, |class| cx.qualified_name(class)));
-    fail(cx, Head(node), "ambiguous-name", format!("`{}` is ambiguous: it may be `{a}` or `{b}`", cx.name(node)))
+    fail(
+        cx,
+        Head(node),
+        "ambiguous-name",
+        format!("`{}` is ambiguous: it may be `{a}` or `{b}`", cx.name(node)),
+    )
 }
 
 pub(super) fn library_type(cx: &Cx, node: Node) -> Meaning {
     let name = cx.name(node);
     match cx.class_named(name.as_str()) {
         Some(class) => Meaning::of_type(class),
-        None => fail(cx, node, "unknown-class", format!("this needs `{name}`, which the class library lacks")),
+        None => fail(
+            cx,
+            node,
+            "unknown-class",
+            format!("this needs `{name}`, which the class library lacks"),
+        ),
     }
 }
 
@@ -156,18 +200,23 @@ impl Cx {
     /// qualifier, or of the class that the name stands in. None if those classes are raw there.
     pub fn outer_arguments(&self, name: Node, class: Class) -> Option<&[Type]> {
         let types = self.types();
-        let Some(outer) =
-            self.outer_class(class).filter(|&outer| self.is_inner_member(class) && !types.parameters(outer).is_empty())
+        let Some(outer) = self
+            .outer_class(class)
+            .filter(|&outer| self.is_inner_member(class) && !types.parameters(outer).is_empty())
         else {
             return Some(&[]);
         };
-        let qualifier = (self.kind(name) == Kind::TypeName).then(|| ast::TypeName(self, name).qualifier()).flatten();
+        let qualifier = (self.kind(name) == Kind::TypeName)
+            .then(|| ast::TypeName(self, name).qualifier())
+            .flatten();
         let site = match qualifier.or_else(|| outer_instance(self, name)) {
             Some(qualifier) => self.type_of(qualifier),
             None => {
-                let level =
-                    self.levels(name).find(|level| self.symbols().is_known_subclass(level.frame.class, outer))?;
-                let is_declared_there = level.frame.class == outer && !self.class_flags(class).has(Flags::STATIC);
+                let level = self
+                    .levels(name)
+                    .find(|level| self.symbols().is_known_subclass(level.frame.class, outer))?;
+                let is_declared_there =
+                    level.frame.class == outer && !self.class_flags(class).has(Flags::STATIC);
                 if level.is_static
                     && is_declared_there
                     && self.parent_of_kind(name, Kind::TypeName).is_none()
@@ -182,7 +231,8 @@ impl Cx {
                 types.this_type(level.frame.class)
             }
         };
-        Some(types.arguments(types.as_super(site, outer)?)).filter(|arguments| !arguments.is_empty())
+        Some(types.arguments(types.as_super(site, outer)?))
+            .filter(|arguments| !arguments.is_empty())
     }
 
     /// Whether a type is written `C<>`.

@@ -16,7 +16,12 @@ fn texts(names: Vec<Name>) -> impl Iterator<Item = &'static str> {
 }
 
 /// The names of the methods of `classes` that the code at `node` could call on a value of type `shown`.
-fn usable_methods(cx: &Cx, node: Node, classes: impl Iterator<Item = Class>, shown: Option<Type>) -> Vec<Name> {
+fn usable_methods(
+    cx: &Cx,
+    node: Node,
+    classes: impl Iterator<Item = Class>,
+    shown: Option<Type>,
+) -> Vec<Name> {
     let is_usable = |&method: &Method| {
         let flags = cx.method_flags(method);
         let is_representations = flags.has(Flags::STATIC) && shown.is_some_and(Type::is_extension);
@@ -47,8 +52,15 @@ impl Cx {
         self.levels(node).any(|level| self.is_incomplete(level.frame.class))
     }
 
-    fn suggesting(&self, candidates: impl FnOnce() -> Vec<Name>) -> impl Iterator<Item = &'static str> {
-        texts(if self.reports.troubles.get() <= MOST_SUGGESTIONS { candidates() } else { Vec::new() })
+    fn suggesting(
+        &self,
+        candidates: impl FnOnce() -> Vec<Name>,
+    ) -> impl Iterator<Item = &'static str> {
+        texts(if self.reports.troubles.get() <= MOST_SUGGESTIONS {
+            candidates()
+        } else {
+            Vec::new()
+        })
     }
 
     pub(super) fn unknown_variable(&self, node: Node) -> Meaning {
@@ -60,8 +72,12 @@ impl Cx {
             return fail(self, node, "not-a-value", format!("`{name}` is a class, not a value"));
         }
         if !self.may_be_hidden(node) && !self.has_broken_static_import(name) {
-            self.error(node, "unknown-name", format!("there is no variable or field `{name}` here"))
-                .suggest(name.as_str(), self.suggesting(|| self.variables_in_scope(node)));
+            self.error(
+                node,
+                "unknown-name",
+                format!("there is no variable or field `{name}` here"),
+            )
+            .suggest(name.as_str(), self.suggesting(|| self.variables_in_scope(node)));
         }
         Meaning::UNKNOWN
     }
@@ -74,11 +90,14 @@ impl Cx {
             return inaccessible_class(self, node, class);
         }
         // While a header is resolved, only the classes around its own are in scope, and they are complete.
-        let is_header =
-            self.enclosing_member(node).is_none() && self.ancestors(node).all(|above| self.kind(above) != Kind::Method);
-        if !self.has_broken_import() && !self.has_broken_static_import(name) && (is_header || !self.may_be_hidden(node))
+        let is_header = self.enclosing_member(node).is_none()
+            && self.ancestors(node).all(|above| self.kind(above) != Kind::Method);
+        if !self.has_broken_import()
+            && !self.has_broken_static_import(name)
+            && (is_header || !self.may_be_hidden(node))
         {
-            let report = self.error(node, "unknown-class", format!("there is no class `{name}` here"));
+            let report =
+                self.error(node, "unknown-class", format!("there is no class `{name}` here"));
             self.suggest_class(report, node, Vec::new());
         }
         Meaning::UNKNOWN
@@ -88,15 +107,25 @@ impl Cx {
         let name = self.name(node);
         let packages = self.suggesting(|| {
             let compiled = self.program.environment.class_path.packages();
-            let compiled = compiled.iter().filter(|package| !self.program.environment.class_path.hides(package));
-            let written = self.program.packages.get().into_iter().flat_map(|packages| packages.keys().copied());
+            let compiled = compiled
+                .iter()
+                .filter(|package| !self.program.environment.class_path.hides(package));
+            let written = self
+                .program
+                .packages
+                .get()
+                .into_iter()
+                .flat_map(|packages| packages.keys().copied());
             compiled.map(|package| Name::new(&package.replace('/', "."))).chain(written).collect()
         });
         let is_public = |class: Class| self.class_flags(class).has(Flags::PUBLIC);
         let has_it = |package: &&str| {
-            !package.is_empty() && self.symbols().top_level_class(Name::new(package), name).is_some_and(is_public)
+            !package.is_empty()
+                && self.symbols().top_level_class(Name::new(package), name).is_some_and(is_public)
         };
-        let likeliest = packages.filter(has_it).min_by_key(|package| (self.remoteness(Name::new(package)), *package));
+        let likeliest = packages
+            .filter(has_it)
+            .min_by_key(|package| (self.remoteness(Name::new(package)), *package));
         match likeliest {
             Some(package) => report.help(format!("add `import {package}.{name};`")),
             None => report.suggest(
@@ -122,19 +151,32 @@ impl Cx {
                 return self.unknown_in_package(node, package);
             }
             Some((left, _)) => return self.unknown_qualifier(left),
-            None if self.kind(node) == Kind::TypeName && name.as_str().starts_with(char::is_uppercase) => {
+            None if self.kind(node) == Kind::TypeName
+                && name.as_str().starts_with(char::is_uppercase) =>
+            {
                 return self.unknown_type(node);
             }
             None if matches!(self.find_variable(node, name), Variable::Nothing(Some(_))) => {
                 return self.unknown_variable(node);
             }
-            None if matches!(self.find_type(node, name), Found::Uninherited(_)) => return self.unknown_type(node),
-            None if self.has_broken_import() || (self.kind(node) == Kind::Name && self.may_be_hidden(node)) => {}
+            None if matches!(self.find_type(node, name), Found::Uninherited(_)) => {
+                return self.unknown_type(node);
+            }
+            None if self.has_broken_import()
+                || (self.kind(node) == Kind::Name && self.may_be_hidden(node)) => {}
             None if self.kind(node) == Kind::TypeName => {
-                _ = self.error(node, "unknown-package", format!("there is no package or class `{name}`"))
+                _ = self.error(
+                    node,
+                    "unknown-package",
+                    format!("there is no package or class `{name}`"),
+                )
             }
             None => {
-                let report = self.error(node, "unknown-name", format!("there is no variable or class `{name}` here"));
+                let report = self.error(
+                    node,
+                    "unknown-name",
+                    format!("there is no variable or class `{name}` here"),
+                );
                 self.suggest_class(report, node, self.variables_in_scope(node));
             }
         }
@@ -144,21 +186,28 @@ impl Cx {
     pub(crate) fn unknown_in_package(&self, node: Node, package: Name) -> Meaning {
         let name = self.name(node);
         match ast::TypeName(self, node).qualifier() {
-            Some(left) if !self.program.has_package(package) => return self.unknown_qualifier(left),
+            Some(left) if !self.program.has_package(package) => {
+                return self.unknown_qualifier(left);
+            }
             _ => self.no_class_in(node, package, name),
         }
         Meaning::UNKNOWN
     }
 
     pub(crate) fn no_class_in(&self, node: Node, package: Name, name: Name) {
-        self.error(Head(node), "unknown-class", format!("the package `{package}` has no class `{name}`"))
-            .suggest(name.as_str(), self.suggesting(|| self.program.classes_of(package)));
+        self.error(
+            Head(node),
+            "unknown-class",
+            format!("the package `{package}` has no class `{name}`"),
+        )
+        .suggest(name.as_str(), self.suggesting(|| self.program.classes_of(package)));
     }
 
     pub(crate) fn unknown_member_class(&self, node: Node, class: Class) -> Meaning {
         let name = self.name(node);
         if self.class_declaration(class).is_some() || !self.is_incomplete(class) {
-            let members = || self.declared_classes(class).map(|member| self.class_name(member)).collect();
+            let members =
+                || self.declared_classes(class).map(|member| self.class_name(member)).collect();
             self.error(
                 Head(node),
                 "unknown-class",
@@ -173,22 +222,30 @@ impl Cx {
     pub(super) fn unknown_field(&self, node: Node, ty: Type, shown: Type) -> Meaning {
         let (name, class) = (self.name(node), ty.class().unwrap_or(self.core().object));
         if !self.is_incomplete(class) {
-            let report =
-                self.error(Head(node), "unknown-member", format!("`{}` has no field `{name}`", self.show(shown)));
+            let report = self.error(
+                Head(node),
+                "unknown-member",
+                format!("`{}` has no field `{name}`", self.show(shown)),
+            );
             let fields = || {
                 self.symbols()
                     .lineage(class)
                     .filter(|_| ty == shown)
                     .flat_map(|class| self.declared_fields(class))
-                    .filter(|&field| self.may_access(node, field.class, self.field_flags(field), Some(ty)))
+                    .filter(|&field| {
+                        self.may_access(node, field.class, self.field_flags(field), Some(ty))
+                    })
                     .map(|field| self.field_name(field))
                     .collect()
             };
             let methods = || usable_methods(self, node, self.symbols().lineage(class), Some(shown));
-            let near_field =
-                crate::closest(name.as_str(), self.suggesting(fields).chain(ty.is_array().then_some("length")));
-            let starts_alike =
-                |method: &&str| name.as_str().len() > 1 && ty != shown && method.starts_with(name.as_str());
+            let near_field = crate::closest(
+                name.as_str(),
+                self.suggesting(fields).chain(ty.is_array().then_some("length")),
+            );
+            let starts_alike = |method: &&str| {
+                name.as_str().len() > 1 && ty != shown && method.starts_with(name.as_str())
+            };
             match (self.suggesting(methods).find(|&method| name == method), near_field) {
                 (None, Some(field)) => report.help(format!("did you mean `{field}`?")),
                 (same, _) => match same.or_else(|| self.suggesting(methods).find(starts_alike)) {
@@ -201,12 +258,20 @@ impl Cx {
     }
 
     /// `shown` is the target's type; without one the call is unqualified.
-    pub(super) fn unknown_method(&self, node: Node, classes: &[Class], shown: Option<Type>) -> Meaning {
+    pub(super) fn unknown_method(
+        &self,
+        node: Node,
+        classes: &[Class],
+        shown: Option<Type>,
+    ) -> Meaning {
         let name = self.name(node);
         let lineage = || classes.iter().flat_map(|&class| self.symbols().lineage(class));
-        let is_hidden =
-            |method: &Method| !self.method_flags(*method).has(Flags::PUBLIC) && method.class != self.core().object;
-        if let Some(method) = lineage().flat_map(|class| self.symbols().declared_named(class, name)).find(is_hidden) {
+        let is_hidden = |method: &Method| {
+            !self.method_flags(*method).has(Flags::PUBLIC) && method.class != self.core().object
+        };
+        if let Some(method) =
+            lineage().flat_map(|class| self.symbols().declared_named(class, name)).find(is_hidden)
+        {
             return inaccessible_method(self, node, method);
         }
         if !classes.iter().any(|&class| self.is_incomplete(class))

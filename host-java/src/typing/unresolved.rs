@@ -18,20 +18,28 @@ fn show_argument(cx: &Cx, argument: Argument) -> String {
         Kind::Lambda => "a lambda".to_owned(),
         Kind::MethodReference => "a method reference".to_owned(),
         Kind::Conditional => "a `?:`".to_owned(),
-        _ if let Some(choice) = cx.open_choice(node) => cx.show(cx.member_result(choice.member, &[])),
+        _ if let Some(choice) = cx.open_choice(node) => {
+            cx.show(cx.member_result(choice.member, &[]))
+        }
         _ => "a `switch`".to_owned(),
     }
 }
 
 #[cold]
 pub(super) fn report(cx: &Cx, call: &Invocation, candidates: &[Member], failure: Failure) {
-    let at = if cx.kind(call.node) == Kind::New { ast::New(cx, call.node).class() } else { call.node };
+    let at =
+        if cx.kind(call.node) == Kind::New { ast::New(cx, call.node).class() } else { call.node };
     match failure {
         Failure::Silent => {}
         Failure::Inaccessible(method) => _ = inaccessible_method(cx, at, method),
-        Failure::Ambiguous(..) if call.arguments.iter().any(|&argument| has_hidden_supertypes(cx, argument)) => {}
+        Failure::Ambiguous(..)
+            if call.arguments.iter().any(|&argument| has_hidden_supertypes(cx, argument)) => {}
         Failure::Ambiguous(a, b) => {
-            let show = if cx.show_method(a) == cx.show_method(b) { Cx::show_member } else { Cx::show_method };
+            let show = if cx.show_method(a) == cx.show_method(b) {
+                Cx::show_member
+            } else {
+                Cx::show_method
+            };
             cx.error(
                 Head(at),
                 "ambiguous-call",
@@ -40,7 +48,8 @@ pub(super) fn report(cx: &Cx, call: &Invocation, candidates: &[Member], failure:
             .maybe_label(cx.method_place(a), "it may mean this one")
             .maybe_label(cx.method_place(b), "or this one");
         }
-        Failure::Inapplicable if candidates.iter().any(|member| cx.is_incomplete(member.method.class)) => {}
+        Failure::Inapplicable
+            if candidates.iter().any(|member| cx.is_incomplete(member.method.class)) => {}
         Failure::Inapplicable => inapplicable(cx, at, call, candidates),
     }
 }
@@ -56,18 +65,32 @@ fn has_hidden_supertypes(cx: &Cx, argument: Argument) -> bool {
 }
 
 fn inapplicable(cx: &Cx, at: Node, call: &Invocation, candidates: &[Member]) {
-    let shown: Vec<Member> =
-        candidates.iter().copied().filter(|member| !cx.method_flags(member.method).has(Flags::BRIDGE)).collect();
-    let arguments: Vec<String> = call.arguments.iter().map(|&argument| show_argument(cx, argument)).collect();
-    let given = if arguments.is_empty() { "no arguments".to_owned() } else { format!("({})", arguments.join(", ")) };
+    let shown: Vec<Member> = candidates
+        .iter()
+        .copied()
+        .filter(|member| !cx.method_flags(member.method).has(Flags::BRIDGE))
+        .collect();
+    let arguments: Vec<String> =
+        call.arguments.iter().map(|&argument| show_argument(cx, argument)).collect();
+    let given = if arguments.is_empty() {
+        "no arguments".to_owned()
+    } else {
+        format!("({})", arguments.join(", "))
+    };
     let parameters = |member| cx.member_signature(member, &[]).parameters.clone();
     let show = |&member: &Member| cx.symbols().show_method_as(member.method, &parameters(member));
     let name = shown.first().map(show).unwrap_or_default();
-    let mut reasons = shown.iter().filter_map(|&member| Some((member, mismatch(cx, call, member)?)));
+    let mut reasons =
+        shown.iter().filter_map(|&member| Some((member, mismatch(cx, call, member)?)));
     let message = match (shown.len(), reasons.next().filter(|_| reasons.next().is_none())) {
         (1, None) => format!("`{name}` cannot be called with {given}"),
-        (_, Some((member, reason))) => format!("`{}` cannot be called with {given}: {reason}", show(&member)),
-        _ => format!("no `{}` can be called with {given}", name.split('(').next().unwrap_or_default()),
+        (_, Some((member, reason))) => {
+            format!("`{}` cannot be called with {given}: {reason}", show(&member))
+        }
+        _ => format!(
+            "no `{}` can be called with {given}",
+            name.split('(').next().unwrap_or_default()
+        ),
     };
     let mut report = cx.error(Head(at), "wrong-arguments", message);
     for &member in shown.iter().take(MOST_LABELS) {
@@ -88,7 +111,11 @@ fn inapplicable(cx: &Cx, at: Node, call: &Invocation, candidates: &[Member]) {
 pub(super) fn inaccessible_method(cx: &Cx, node: Node, method: Method) -> Meaning {
     let (name, access, class) =
         (cx.show_method(method), cx.method_flags(method).access().1, cx.show_class(method.class));
-    cx.error(Head(node), "inaccessible", format!("`{name}` is {access} in `{class}`, so it cannot be called here"))
-        .maybe_label(cx.method_place(method), "declared here");
+    cx.error(
+        Head(node),
+        "inaccessible",
+        format!("`{name}` is {access} in `{class}`, so it cannot be called here"),
+    )
+    .maybe_label(cx.method_place(method), "declared here");
     Meaning::UNKNOWN
 }

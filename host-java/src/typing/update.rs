@@ -86,24 +86,38 @@ impl Cx {
         }
         let owner = ast::Select(self, variable).target();
         let owner_type = self.nameable(self.type_of(owner), target);
-        let held = |forms| self.held_update(node, forms).with("Owner", owner_type).with("owner", owner);
+        let held =
+            |forms| self.held_update(node, forms).with("Owner", owner_type).with("owner", owner);
         if self.kind(variable) == Kind::Index {
             let index = ast::Index(self, variable).index();
-            return self.under_rule(HOST_OPEN, || held(&ELEMENT).with("index", self.converted(index)).build());
+            return self.under_rule(HOST_OPEN, || {
+                held(&ELEMENT).with("index", self.converted(index)).build()
+            });
         }
         let name = self.name(variable);
         match self.symbol(variable) {
             Symbol::Field(field)
-                if owner_type.class().and_then(|class| self.field_named(class, name)) != Some(field) =>
+                if owner_type.class().and_then(|class| self.field_named(class, name))
+                    != Some(field) =>
             {
-                let message = format!("`{name}` cannot be updated in one step, since its class has no name here");
+                let message = format!(
+                    "`{name}` cannot be updated in one step, since its class has no name here"
+                );
                 self.error(target, "limit", message)
                     .help("give the class a name, or update the field in one of its methods");
                 self.erroneous(node)
             }
             Symbol::Field(field) if self.field_flags(field).has(Flags::STATIC) => {
-                let again = || self.expand(target, &STATIC_FIELD).with("Owner", owner_type).with("field", name).build();
-                self.update_in_place(node, self.retyped(self.under_rule(HOST_SEALED, again), self.type_of(target)))
+                let again = || {
+                    self.expand(target, &STATIC_FIELD)
+                        .with("Owner", owner_type)
+                        .with("field", name)
+                        .build()
+                };
+                self.update_in_place(
+                    node,
+                    self.retyped(self.under_rule(HOST_SEALED, again), self.type_of(target)),
+                )
             }
             _ => self.under_rule(HOST_OPEN, || held(&FIELD).with("field", name).build()),
         }
@@ -125,13 +139,20 @@ impl Cx {
         let update = self.under_rule(HOST_OPEN, || {
             let update = match ast::Update(self, node).value() {
                 Some(value) => self.expand(node, &UPDATE).with("value", value),
-                None => self.expand(node, self.step_among(&STEPS, ty)).with("Plain", self.unwrapped(ty)),
+                None => {
+                    self.expand(node, self.step_among(&STEPS, ty)).with("Plain", self.unwrapped(ty))
+                }
             };
             let update = update.with("target", if keeps_old { again } else { target });
             update.with("old", again).with("op", self.operator(node)).build()
         });
-        let old_value =
-            || self.expand(node, &OLD_VALUE).with("Type", ty).with("old", target).with("update", update).build();
+        let old_value = || {
+            self.expand(node, &OLD_VALUE)
+                .with("Type", ty)
+                .with("old", target)
+                .with("update", update)
+                .build()
+        };
         if keeps_old { self.under_rule(HOST_SEALED, old_value) } else { update }
     }
 
@@ -140,9 +161,16 @@ impl Cx {
         let ty = self.type_of(ast::Update(self, node).target());
         let update = match ast::Update(self, node).value() {
             Some(value) => {
-                let is_local = self.kind(value) == Kind::Name && matches!(self.symbol(value), Symbol::Local { .. });
-                let form = if is_local || self.constant(value).is_some() { &forms.simple } else { &forms.ordered };
-                self.expand(node, form).with("Value", self.nameable(self.type_of(value), node)).with("value", value)
+                let is_local = self.kind(value) == Kind::Name
+                    && matches!(self.symbol(value), Symbol::Local { .. });
+                let form = if is_local || self.constant(value).is_some() {
+                    &forms.simple
+                } else {
+                    &forms.ordered
+                };
+                self.expand(node, form)
+                    .with("Value", self.nameable(self.type_of(value), node))
+                    .with("value", value)
             }
             None => {
                 let (before, after) = (self.fresh("before"), self.fresh("after"));
@@ -168,15 +196,21 @@ impl Cx {
         use Kind::*;
         self.descendants(expression).all(|part| match self.kind(part) {
             _ if self.production(part).sort != crate::sort::EXPRESSION => true,
-            Call | New | NewArray | Assign | CompoundAssign | PreIncrement | PostIncrement | Extension
-            | SwitchExpression => false,
+            Call | New | NewArray | Assign | CompoundAssign | PreIncrement | PostIncrement
+            | Extension | SwitchExpression => false,
             Hole | Retyped => true,
             // What an extension makes of an operator or a conversion may run any code. Unwrapping only reads.
             _ if self.known_forward(part).is_some() => false,
-            _ if self.converted(part) != part && unwrapped_type(self, part) == self.type_of(part) => false,
+            _ if self.converted(part) != part
+                && unwrapped_type(self, part) == self.type_of(part) =>
+            {
+                false
+            }
             // Concatenation calls `toString`.
             Binary => self.type_of(part) != self.string_type() || self.constant(part).is_some(),
-            Name | Select if let Symbol::Field(field) = self.symbol(part) => self.is_plain_read(part, field),
+            Name | Select if let Symbol::Field(field) = self.symbol(part) => {
+                self.is_plain_read(part, field)
+            }
             _ => true,
         })
     }

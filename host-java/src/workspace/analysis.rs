@@ -39,7 +39,11 @@ pub struct Analysis {
 }
 
 /// Checks the files, and translates them if the environment asks for that. It writes nothing.
-pub fn analyse(language: Arc<Language>, environment: Arc<Environment>, paths: &[PathBuf]) -> Analysis {
+pub fn analyse(
+    language: Arc<Language>,
+    environment: Arc<Environment>,
+    paths: &[PathBuf],
+) -> Analysis {
     match Workspace::for_at_most(paths.len(), language.clone(), environment.clone()) {
         // All on the pool, since each hand-over between threads has to wake one.
         Ok(mut workspace) => workspace.pool.clone().install(|| {
@@ -59,25 +63,36 @@ impl Analysis {
         let mut diagnostics: Vec<Diagnostic> =
             checked.iter_mut().flat_map(|file| std::mem::take(&mut file.diagnostics)).collect();
         if !diagnostics.iter().any(Diagnostic::is_error) {
-            let missing =
-                program.classes.first_missing().map(|class| format!(", because the class path lacks `{class}`"));
+            let missing = program
+                .classes
+                .first_missing()
+                .map(|class| format!(", because the class path lacks `{class}`"));
             let explain = |error: Diagnostic| Diagnostic {
                 message: error.message + missing.as_deref().unwrap_or_default(),
                 ..error
             };
-            diagnostics.extend(checked.iter_mut().filter_map(|file| file.unexplained.take()).map(explain));
+            diagnostics
+                .extend(checked.iter_mut().filter_map(|file| file.unexplained.take()).map(explain));
         }
         for diagnostic in &mut diagnostics {
-            let original = |file: FileId, span| program.files[file.0].parsed.text.original_span(span);
+            let original =
+                |file: FileId, span| program.files[file.0].parsed.text.original_span(span);
             diagnostic.span = original(diagnostic.file, diagnostic.span);
-            diagnostic.labels.iter_mut().for_each(|Label { file, span, .. }| *span = original(*file, *span));
+            diagnostic
+                .labels
+                .iter_mut()
+                .for_each(|Label { file, span, .. }| *span = original(*file, *span));
         }
         if diagnostics.iter().any(Diagnostic::is_error) {
             checked.clear();
         }
-        let used =
-            program.language.runtime_closure(checked.iter().flat_map(|file| &file.runtime_classes).copied().collect());
-        let runtime = used.into_iter().map(|(name, source)| program.environment.runtime_file(name, source)).collect();
+        let used = program.language.runtime_closure(
+            checked.iter().flat_map(|file| &file.runtime_classes).copied().collect(),
+        );
+        let runtime = used
+            .into_iter()
+            .map(|(name, source)| program.environment.runtime_file(name, source))
+            .collect();
         let mut failures = std::mem::take(&mut *lock(&program.failures));
         failures.sort();
         failures.dedup();

@@ -29,7 +29,10 @@ impl Excerpt {
         };
         let start = shifted(span.start, self.shifts.partition_point(|shift| shift.0 <= span.start));
         // A span may end where a cut starts.
-        Span::new(start, shifted(span.end, self.shifts.partition_point(|shift| shift.0 < span.end)).max(start))
+        Span::new(
+            start,
+            shifted(span.end, self.shifts.partition_point(|shift| shift.0 < span.end)).max(start),
+        )
     }
 
     /// Where an offset that was not cut out is in the excerpt.

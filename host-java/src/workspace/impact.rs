@@ -24,7 +24,9 @@ fn bodies(cx: &Cx, container: Node, found: &mut Vec<Span>) {
     for member in cx.children(container) {
         match cx.kind(member) {
             Kind::Class => bodies(cx, ast::Class(cx, member).body(), found),
-            Kind::Method | Kind::Constructor => found.extend(ast::Method(cx, member).body().map(|body| cx.span(body))),
+            Kind::Method | Kind::Constructor => {
+                found.extend(ast::Method(cx, member).body().map(|body| cx.span(body)))
+            }
             Kind::Initializer => found.push(cx.span(ast::Initializer(cx, member).body())),
             _ => {}
         }
@@ -44,7 +46,10 @@ fn summarize(cx: &Cx) -> Summary {
             text.get(range).hash(&mut hasher);
         }
         if let Ok(Token::Identifier(name)) = token {
-            FxHashSet::insert(if is_in_body { &mut named_in_bodies } else { &mut named_in_outline }, name);
+            FxHashSet::insert(
+                if is_in_body { &mut named_in_bodies } else { &mut named_in_outline },
+                name,
+            );
         }
     }
     let classes = cx
@@ -55,32 +60,49 @@ fn summarize(cx: &Cx) -> Summary {
         .flat_map(|classes| classes.values())
         .map(|&class| cx.class_name(class))
         .collect();
-    Summary { package: cx.package(), outline: hasher.finish(), classes, named_in_outline, named_in_bodies }
+    Summary {
+        package: cx.package(),
+        outline: hasher.finish(),
+        classes,
+        named_in_outline,
+        named_in_bodies,
+    }
 }
 
 impl Workspace {
     fn summary<'a>(&self, entry: &'a Entry) -> &'a Summary {
         entry.summary.get_or_init(|| {
-            let alone = checking::enter(self.language.clone(), self.environment.clone(), vec![entry.parsed.clone()]);
+            let alone = checking::enter(
+                self.language.clone(),
+                self.environment.clone(),
+                vec![entry.parsed.clone()],
+            );
             summarize(&Cx::new(alone.clone(), alone.files[0].clone()))
         })
     }
 
     /// Drops the results that may differ now that `edited` is no longer `old`.
     pub(super) fn forget_affected(&mut self, edited: FileId, old: Entry) {
-        let (before, after) = self.pool.install(|| (self.summary(&old), self.summary(&self.files[edited.0])));
+        let (before, after) =
+            self.pool.install(|| (self.summary(&old), self.summary(&self.files[edited.0])));
         let is_visible = before.outline != after.outline;
         if is_visible && (self.reads_others || before.package != after.package) {
             return self.forget();
         }
-        let reached = if is_visible { self.names_that_lead_to([before, after]) } else { FxHashSet::default() };
+        let reached = if is_visible {
+            self.names_that_lead_to([before, after])
+        } else {
+            FxHashSet::default()
+        };
         for entry in self.files.values_mut() {
             let names_it = |summary: &Summary| {
-                !reached.is_disjoint(&summary.named_in_outline) || !reached.is_disjoint(&summary.named_in_bodies)
+                !reached.is_disjoint(&summary.named_in_outline)
+                    || !reached.is_disjoint(&summary.named_in_bodies)
             };
             // A message may point into the file, or suggest one of its names.
             let is_affected = |checked: &mut checking::Checked| {
-                checked.files().any(|file| file == edited || is_visible) || entry.summary.get().is_some_and(names_it)
+                checked.files().any(|file| file == edited || is_visible)
+                    || entry.summary.get().is_some_and(names_it)
             };
             entry.checked.take_if(is_affected);
             entry.base.take_if(|_| is_visible);
@@ -89,13 +111,18 @@ impl Workspace {
     }
 
     fn names_that_lead_to(&self, versions: [&Summary; 2]) -> FxHashSet<Name> {
-        let mut others: Vec<&Summary> = self
-            .pool
-            .install(|| (0..self.files.len()).into_par_iter().map(|index| self.summary(&self.files[index])).collect());
+        let mut others: Vec<&Summary> = self.pool.install(|| {
+            (0..self.files.len())
+                .into_par_iter()
+                .map(|index| self.summary(&self.files[index]))
+                .collect()
+        });
         let (mut reached, mut found) = (FxHashSet::default(), versions.to_vec());
         while !found.is_empty() {
             reached.extend(found.iter().flat_map(|summary| &summary.classes));
-            found = others.extract_if(.., |summary| !summary.named_in_outline.is_disjoint(&reached)).collect();
+            found = others
+                .extract_if(.., |summary| !summary.named_in_outline.is_disjoint(&reached))
+                .collect();
         }
         reached
     }

@@ -62,24 +62,43 @@ impl Entry {
 
 impl Workspace {
     /// A workspace with no files. The error is one sentence.
-    pub fn new(language: Arc<Language>, environment: Arc<Environment>) -> Result<Workspace, String> {
+    pub fn new(
+        language: Arc<Language>,
+        environment: Arc<Environment>,
+    ) -> Result<Workspace, String> {
         Workspace::for_at_most(usize::MAX, language, environment)
     }
 
-    fn for_at_most(files: usize, language: Arc<Language>, environment: Arc<Environment>) -> Result<Workspace, String> {
+    fn for_at_most(
+        files: usize,
+        language: Arc<Language>,
+        environment: Arc<Environment>,
+    ) -> Result<Workspace, String> {
         let threads = match environment.threads {
             // Counting the cores reads several files.
             0 if files > 1 => std::thread::available_parallelism().map_or(1, usize::from),
             threads => threads,
         };
-        let pool =
-            |stack| rayon::ThreadPoolBuilder::new().num_threads(threads.min(files).max(1)).stack_size(stack).build();
+        let pool = |stack| {
+            rayon::ThreadPoolBuilder::new()
+                .num_threads(threads.min(files).max(1))
+                .stack_size(stack)
+                .build()
+        };
         let pool = pool(STACK_BYTES)
             .or_else(|_| pool(STACK_BYTES / 8))
             .map(Arc::new)
             .map_err(|cause| format!("cannot start a thread: {cause}"))?;
         let (files, failures) = Default::default();
-        Ok(Workspace { language, environment, pool, files, failures, revision: None, reads_others: false })
+        Ok(Workspace {
+            language,
+            environment,
+            pool,
+            files,
+            failures,
+            revision: None,
+            reads_others: false,
+        })
     }
 
     /// The language that it reads.
@@ -89,8 +108,11 @@ impl Workspace {
 
     /// Adds files, or reads them again, through the environment's reader.
     pub fn load(&mut self, paths: &[PathBuf]) {
-        let read = |path: &PathBuf| (self.environment.reader)(path).map(|source| self.language.parse(source));
-        let parsed: Vec<_> = self.pool.install(|| paths.par_iter().with_max_len(1).map(read).collect());
+        let read = |path: &PathBuf| {
+            (self.environment.reader)(path).map(|source| self.language.parse(source))
+        };
+        let parsed: Vec<_> =
+            self.pool.install(|| paths.par_iter().with_max_len(1).map(read).collect());
         self.forget();
         self.failures.clear();
         for (path, parsed) in paths.iter().zip(parsed) {
@@ -106,7 +128,8 @@ impl Workspace {
         if self.source(&source.path).is_some_and(|old| old.text == source.text) {
             return;
         }
-        let (path, entry) = (source.path.clone(), Entry::new(self.pool.install(|| self.language.parse(source))));
+        let (path, entry) =
+            (source.path.clone(), Entry::new(self.pool.install(|| self.language.parse(source))));
         self.end_revision();
         match self.files.insert_full(path, entry) {
             (index, Some(old)) => self.forget_affected(FileId(index), old),
@@ -138,7 +161,11 @@ impl Workspace {
     }
 
     /// Asks a question about a file, even one with syntax errors. See [`Cx::check`] too.
-    pub fn ask<T: Send>(&mut self, path: &Path, question: impl FnOnce(&Cx) -> T + Send) -> Option<T> {
+    pub fn ask<T: Send>(
+        &mut self,
+        path: &Path,
+        question: impl FnOnce(&Cx) -> T + Send,
+    ) -> Option<T> {
         let (index, program) = (self.files.get_index_of(path)?, self.program());
         Some(self.pool.install(|| question(&checking::context(&program, FileId(index)))))
     }
@@ -159,7 +186,8 @@ impl Workspace {
     }
 
     fn end_revision(&mut self) {
-        self.reads_others |= self.revision.take().is_some_and(|program| program.reads_source_path());
+        self.reads_others |=
+            self.revision.take().is_some_and(|program| program.reads_source_path());
     }
 
     /// Checks the files whose results may have changed, and translates all if the environment asks for that.
@@ -179,10 +207,19 @@ impl Workspace {
     pub fn analyse_only(&mut self, wanted: impl Fn(&Path) -> bool) -> Analysis {
         let program = self.program();
         lock(&program.failures).extend(self.failures.iter().cloned());
-        let wanted: Vec<usize> =
-            self.files.keys().enumerate().filter(|(_, path)| wanted(path)).map(|(index, _)| index).collect();
-        let stale: Vec<FileId> =
-            wanted.iter().copied().filter(|&index| self.files[index].checked.is_none()).map(FileId).collect();
+        let wanted: Vec<usize> = self
+            .files
+            .keys()
+            .enumerate()
+            .filter(|(_, path)| wanted(path))
+            .map(|(index, _)| index)
+            .collect();
+        let stale: Vec<FileId> = wanted
+            .iter()
+            .copied()
+            .filter(|&index| self.files[index].checked.is_none())
+            .map(FileId)
+            .collect();
         let mut fresh = self.pool.install(|| checking::check_all(&program, &stale)).into_iter();
         let mut all = Vec::new();
         for index in wanted {

@@ -45,11 +45,14 @@ impl Workspace {
 impl Revision<'_> {
     fn inputs(&self) -> impl Iterator<Item = (FileId, &Source)> {
         let files = self.program.files.iter().map(|(_, file)| file);
-        files.take_while(|file| file.role == Role::Input).map(|file| (file.id, &file.parsed.text.source))
+        files
+            .take_while(|file| file.role == Role::Input)
+            .map(|file| (file.id, &file.parsed.text.source))
     }
 
     pub fn ask<T: Send>(&self, path: &Path, question: impl FnOnce(&Cx) -> T + Send) -> Option<T> {
-        let (file, _) = self.inputs().find(|(_, source)| source.path.as_os_str() == path.as_os_str())?;
+        let (file, _) =
+            self.inputs().find(|(_, source)| source.path.as_os_str() == path.as_os_str())?;
         Some(self.pool.install(|| question(&checking::context(&self.program, file))))
     }
 
@@ -61,6 +64,8 @@ impl Revision<'_> {
     ) -> Vec<T> {
         let inputs: Vec<_> = self.inputs().collect();
         let files = inputs.into_par_iter().filter(|(_, source)| wanted(source));
-        self.pool.install(|| files.map(|(file, _)| question(&checking::context(&self.program, file))).collect())
+        self.pool.install(|| {
+            files.map(|(file, _)| question(&checking::context(&self.program, file))).collect()
+        })
     }
 }

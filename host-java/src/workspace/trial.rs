@@ -12,25 +12,36 @@ use ablej_classfile::ClassPath;
 use std::sync::Arc;
 
 /// A node of each sort, a place for a new one, and things that Java has no meaning for.
-const SPECIMEN: &str = "class A { void f(final int p) { {} ; U u = v; u = v(); p = -true; p = true + 1; p = p[0]; } }";
+const SPECIMEN: &str =
+    "class A { void f(final int p) { {} ; U u = v; u = v(); p = -true; p = true + 1; p = p[0]; } }";
 
 impl Language {
     /// Runs the feature's forwards, claims and lowerings on made-up nodes. The error names one that never ends.
     pub fn try_rules(self: &Arc<Self>, feature: &str) -> Result<(), String> {
-        let reader = Box::new(|path: &std::path::Path| Err(format!("a trial does not read {}", path.display())));
-        let program = Arc::new(Program::new(self.clone(), Arc::new(Environment::new(ClassPath::new(8), reader))));
-        let file = program.add_file(Role::Input, self.parse(Source { path: "A.java".into(), text: SPECIMEN.into() }));
+        let reader = Box::new(|path: &std::path::Path| {
+            Err(format!("a trial does not read {}", path.display()))
+        });
+        let program = Arc::new(Program::new(
+            self.clone(),
+            Arc::new(Environment::new(ClassPath::new(8), reader)),
+        ));
+        let file = program.add_file(
+            Role::Input,
+            self.parse(Source { path: "A.java".into(), text: SPECIMEN.into() }),
+        );
         enter_file(&program, &file);
         let productions = self.grammar.productions().filter(|(_, owner)| *owner == feature);
-        productions.map(|(production, _)| Some(production)).chain([None]).try_for_each(|production| {
-            let cx = Cx::new(program.clone(), file.clone());
-            // The made-up children may be of the wrong form, so errors and panics prove nothing.
-            let _ = catching(|| match production {
-                Some(production) => cx.try_production(production),
-                None => drop(cx.check()),
-            });
-            cx.generated.endless.get().cloned().map_or(Ok(()), Err)
-        })
+        productions.map(|(production, _)| Some(production)).chain([None]).try_for_each(
+            |production| {
+                let cx = Cx::new(program.clone(), file.clone());
+                // The made-up children may be of the wrong form, so errors and panics prove nothing.
+                let _ = catching(|| match production {
+                    Some(production) => cx.try_production(production),
+                    None => drop(cx.check()),
+                });
+                cx.generated.endless.get().cloned().map_or(Ok(()), Err)
+            },
+        )
     }
 }
 

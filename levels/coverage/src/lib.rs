@@ -38,7 +38,8 @@ pub trait Domain {
     /// How the space is made up. Values that none of the `patterns` tells apart may share a case.
     fn divide(&self, space: &Self::Space, patterns: &[Self::Pattern]) -> Division<Self::Space>;
     /// The pattern's own components, if it takes apart the values of a space that has some.
-    fn components(&self, pattern: Self::Pattern, space: &Self::Space) -> Option<Vec<Self::Pattern>>;
+    fn components(&self, pattern: Self::Pattern, space: &Self::Space)
+    -> Option<Vec<Self::Pattern>>;
     /// A pattern for the space as a user would write it, given those for its components if they matter.
     fn show(&self, space: &Self::Space, components: Option<&[String]>) -> String;
 }
@@ -67,7 +68,9 @@ impl Checker {
         patterns: &[D::Pattern],
         space: D::Space,
     ) -> Result<Option<String>, TooComplex> {
-        Ok(self.search(domain, &rows_of(patterns), &[None], &[space], true)?.and_then(|mut missed| missed.pop()))
+        Ok(self
+            .search(domain, &rows_of(patterns), &[None], &[space], true)?
+            .and_then(|mut missed| missed.pop()))
     }
 
     /// Whether `pattern` matches some value of `space` that none of the `earlier` patterns does.
@@ -91,26 +94,39 @@ impl Checker {
         spaces: &[D::Space],
         is_named: bool,
     ) -> Result<Option<Vec<String>>, TooComplex> {
-        let Some((space, rest)) = spaces.split_last() else { return Ok(rows.is_empty().then(Vec::new)) };
-        let head = |row: &[Option<D::Pattern>]| row[rest.len()].filter(|&pattern| !domain.covers(pattern, space));
-        let touches = |row: &[Option<D::Pattern>]| head(row).is_none_or(|pattern| domain.touches(pattern, space));
+        let Some((space, rest)) = spaces.split_last() else {
+            return Ok(rows.is_empty().then(Vec::new));
+        };
+        let head = |row: &[Option<D::Pattern>]| {
+            row[rest.len()].filter(|&pattern| !domain.covers(pattern, space))
+        };
+        let touches = |row: &[Option<D::Pattern>]| {
+            head(row).is_none_or(|pattern| domain.touches(pattern, space))
+        };
         if !touches(wanted) {
             return Ok(None);
         }
-        let touching: Vec<Row<D::Pattern>> = rows.iter().filter(|row| touches(row)).cloned().collect();
+        let touching: Vec<Row<D::Pattern>> =
+            rows.iter().filter(|row| touches(row)).cloned().collect();
         self.work.update(|done| done + rows.len() + (touching.len() + 1) * spaces.len());
         if self.work.get() > MOST_WORK {
             return Err(TooComplex);
         }
-        let covering: Vec<Row<D::Pattern>> =
-            touching.iter().filter(|row| head(row).is_none()).map(|row| row[..rest.len()].to_vec()).collect();
-        let Some(mut whole) = self.search(domain, &covering, &wanted[..rest.len()], rest, false)? else {
+        let covering: Vec<Row<D::Pattern>> = touching
+            .iter()
+            .filter(|row| head(row).is_none())
+            .map(|row| row[..rest.len()].to_vec())
+            .collect();
+        let Some(mut whole) = self.search(domain, &covering, &wanted[..rest.len()], rest, false)?
+        else {
             return Ok(None);
         };
         let mut heads: Vec<D::Pattern> = touching.iter().filter_map(|row| head(row)).collect();
         let is_touched = !heads.is_empty();
         heads.extend(head(wanted));
-        let within = |part, is_named| self.search(domain, &touching, wanted, &[rest, &[part]].concat(), is_named);
+        let within = |part, is_named| {
+            self.search(domain, &touching, wanted, &[rest, &[part]].concat(), is_named)
+        };
         match if is_touched || is_named { domain.divide(space, &heads) } else { Division::Whole } {
             Division::Cases(cases) if is_touched || !cases.is_empty() => {
                 let mut by_key = HashMap::<_, Vec<_>>::new();
@@ -123,22 +139,29 @@ impl Checker {
                 let in_case = |case: D::Space| match domain.key_of_case(&case) {
                     None => within(case, true),
                     key => {
-                        let rows: Vec<_> =
-                            [key, None].iter().filter_map(|key| by_key.get(key)).flatten().cloned().collect();
+                        let rows: Vec<_> = [key, None]
+                            .iter()
+                            .filter_map(|key| by_key.get(key))
+                            .flatten()
+                            .cloned()
+                            .collect();
                         self.search(domain, &rows, wanted, &[rest, &[case]].concat(), true)
                     }
                 };
                 cases.into_iter().find_map(|case| in_case(case).transpose()).transpose()
             }
             Division::Views(views) if is_touched => {
-                let missed: Result<Option<Vec<_>>, _> = views.into_iter().map(|view| within(view, is_named)).collect();
+                let missed: Result<Option<Vec<_>>, _> =
+                    views.into_iter().map(|view| within(view, is_named)).collect();
                 Ok(missed?.and_then(|mut missed| missed.pop()))
             }
             Division::Components(parts) if is_touched => {
                 let opened = |row: &[Option<D::Pattern>]| -> Option<Row<D::Pattern>> {
                     let inner = match head(row) {
                         Some(pattern) => {
-                            let inner = domain.components(pattern, space).filter(|inner| inner.len() == parts.len())?;
+                            let inner = domain
+                                .components(pattern, space)
+                                .filter(|inner| inner.len() == parts.len())?;
                             inner.into_iter().map(Some).collect()
                         }
                         None => vec![None; parts.len()],
@@ -146,8 +169,10 @@ impl Checker {
                     Some(row[..rest.len()].iter().copied().chain(inner.into_iter().rev()).collect())
                 };
                 let Some(wanted) = opened(wanted) else { return Ok(None) };
-                let rows: Vec<Row<D::Pattern>> = touching.iter().filter_map(|row| opened(row)).collect();
-                let spaces: Vec<D::Space> = rest.iter().chain(parts.iter().rev()).cloned().collect();
+                let rows: Vec<Row<D::Pattern>> =
+                    touching.iter().filter_map(|row| opened(row)).collect();
+                let spaces: Vec<D::Space> =
+                    rest.iter().chain(parts.iter().rev()).cloned().collect();
                 Ok(self.search(domain, &rows, &wanted, &spaces, false)?.map(|mut missed| {
                     let inner: Vec<String> = missed.drain(rest.len()..).rev().collect();
                     missed.push(domain.show(space, Some(&inner)));

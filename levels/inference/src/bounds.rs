@@ -54,7 +54,8 @@ pub(crate) fn is_below(relation: &mut Relation, from: Type, to: Type) -> bool {
 fn exclude_each_other(cx: &Cx, a: Type, b: Type) -> bool {
     let is_class = |ty: Type| ty.class().is_some_and(|class| !cx.is_interface(class));
     let is_below = |a, b| cx.is_subtype(cx.types().erasure(a), cx.types().erasure(b));
-    let are_single = (is_class(a) && (is_class(b) || b.is_array())) || (a.is_array() && is_class(b));
+    let are_single =
+        (is_class(a) && (is_class(b) || b.is_array())) || (a.is_array() && is_class(b));
     are_single && !is_below(a, b) && !is_below(b, a)
 }
 
@@ -76,8 +77,11 @@ impl Bounds {
         parameters: &[Type],
         bounds_of: impl FnOnce(&[Type]) -> Vec<Type>,
     ) -> Result<Rc<[Type]>, Option<Conflict>> {
-        let fresh: Rc<[Type]> = parameters.iter().map(|&declared| self.add_variable(cx, declared, None)).collect();
-        let parts = |(&variable, bound)| cx.types().parts(bound).map(move |part| (variable, Bound::Upper, part));
+        let fresh: Rc<[Type]> =
+            parameters.iter().map(|&declared| self.add_variable(cx, declared, None)).collect();
+        let parts = |(&variable, bound)| {
+            cx.types().parts(bound).map(move |part| (variable, Bound::Upper, part))
+        };
         self.incorporate(cx, fresh.iter().zip(bounds_of(&fresh)).flat_map(parts).collect())?;
         Ok(fresh)
     }
@@ -101,14 +105,23 @@ impl Bounds {
 
     /// The type with a variable for each of its wildcards, which will become their capture (JLS 18.5.2.1).
     pub fn capture(&mut self, cx: &Cx, ty: Type) -> Type {
-        let (types, Some(class)) = (cx.types(), ty.class().filter(|_| ty.has_wildcards())) else { return ty };
+        let (types, Some(class)) = (cx.types(), ty.class().filter(|_| ty.has_wildcards())) else {
+            return ty;
+        };
         let (parameters, arguments) = (types.parameters(class), types.arguments(ty));
         let capture = |(&declared, &argument): (&Type, &Type)| {
-            if argument.is_wildcard() { self.add_variable(cx, declared, Some(argument)) } else { argument }
+            if argument.is_wildcard() {
+                self.add_variable(cx, declared, Some(argument))
+            } else {
+                argument
+            }
         };
         let captured: Vec<Type> = parameters.iter().zip(arguments).map(capture).collect();
-        for ((&parameter, &wildcard), variable) in
-            parameters.iter().zip(arguments).zip(&captured).filter(|((_, argument), _)| argument.is_wildcard())
+        for ((&parameter, &wildcard), variable) in parameters
+            .iter()
+            .zip(arguments)
+            .zip(&captured)
+            .filter(|((_, argument), _)| argument.is_wildcard())
         {
             let declared = types.substitute(types.upper_bound(parameter), parameters, &captured);
             let bounds = [
@@ -116,7 +129,9 @@ impl Bounds {
                 (Bound::Upper, declared),
                 (Bound::Lower, types.lower_bound(wildcard)),
             ];
-            let telling = bounds.into_iter().filter(|&(_, bound)| bound != Type::NULL && bound != types.object());
+            let telling = bounds
+                .into_iter()
+                .filter(|&(_, bound)| bound != Type::NULL && bound != types.object());
             telling.for_each(|bound| self.change(*variable).add(bound));
         }
         types.parameterized(class, &captured)
@@ -124,7 +139,8 @@ impl Bounds {
 
     /// Adds the variables of another call, with all that is known of them.
     pub fn join(&mut self, other: &Bounds) {
-        self.variables.extend(other.variables.iter().map(|(&variable, known)| (variable, known.clone())));
+        self.variables
+            .extend(other.variables.iter().map(|(&variable, known)| (variable, known.clone())));
     }
 
     /// The type with every variable that is solved replaced by its instance.
@@ -139,7 +155,12 @@ impl Bounds {
         let mut free = Vec::new();
         for ty in types.into_iter().filter(|ty| !ty.is_proper()) {
             cx.types().mentions(ty, &mut |part| {
-                free.extend(self.variables.get(&part).filter(|known| known.instance.is_none()).map(|_| part));
+                free.extend(
+                    self.variables
+                        .get(&part)
+                        .filter(|known| known.instance.is_none())
+                        .map(|_| part),
+                );
                 false
             });
         }
@@ -169,7 +190,9 @@ impl Bounds {
     pub fn incorporate(&mut self, cx: &Cx, mut pending: VecDeque<(Type, Bound, Type)>) -> Outcome {
         let mut steps = 0..MOST_STEPS;
         while let Some((variable, bound, ty)) = pending.pop_front() {
-            let Some(known) = self.variables.get(&variable).filter(|_| ty != variable) else { continue };
+            let Some(known) = self.variables.get(&variable).filter(|_| ty != variable) else {
+                continue;
+            };
             if known.has((bound, ty))
                 || (bound == Bound::Upper && ty == cx.object_type())
                 || depth(cx, ty) > DEEPEST_BOUND
@@ -178,22 +201,36 @@ impl Bounds {
             }
             steps.next().ok_or(None)?;
             let mut relation = cx.types().relation();
-            let is_ordinary = |ty| self.variables.get(&ty).is_some_and(|other| other.wildcard.is_none());
+            let is_ordinary =
+                |ty| self.variables.get(&ty).is_some_and(|other| other.wildcard.is_none());
             if ty.is_inference_variable() && (known.wildcard.is_none() || is_ordinary(ty)) {
                 relation.bounds.extend(is_ordinary(ty).then_some((ty, opposite(bound), variable)));
             } else if let (Some(wildcard), None) = (known.wildcard, known.instance)
                 && !self.holds_of_capture(cx, &mut relation, known, bound, ty)
             {
-                return Err(Some(Conflict { variable, bounds: [(Bound::Equal, wildcard), (bound, ty)] }));
+                return Err(Some(Conflict {
+                    variable,
+                    bounds: [(Bound::Equal, wildcard), (bound, ty)],
+                }));
             }
             if known.wildcard.is_none() || known.instance.is_some() {
-                let with_instance =
-                    known.instance.filter(|_| known.wildcard.is_some()).map(|instance| (Bound::Equal, instance));
-                let others = if with_instance.is_some() { with_instance.as_slice() } else { known.meeting(bound) };
+                let with_instance = known
+                    .instance
+                    .filter(|_| known.wildcard.is_some())
+                    .map(|instance| (Bound::Equal, instance));
+                let others = if with_instance.is_some() {
+                    with_instance.as_slice()
+                } else {
+                    known.meeting(bound)
+                };
                 // A lower bound was compared with the upper ones already. Its wildcards would now be captured anew.
-                let is_known_below = bound == Bound::Equal && ty.has_wildcards() && known.has((Bound::Lower, ty));
-                let mut others = others.iter().filter(|(other, _)| !is_known_below || *other != Bound::Upper);
-                if let Some(&other) = others.find(|&&other| !self.agree(cx, &mut relation, other, (bound, ty))) {
+                let is_known_below =
+                    bound == Bound::Equal && ty.has_wildcards() && known.has((Bound::Lower, ty));
+                let mut others =
+                    others.iter().filter(|(other, _)| !is_known_below || *other != Bound::Upper);
+                if let Some(&other) =
+                    others.find(|&&other| !self.agree(cx, &mut relation, other, (bound, ty)))
+                {
                     return Err(Some(Conflict { variable, bounds: [other, (bound, ty)] }));
                 }
                 self.change(variable).add((bound, ty));
@@ -207,20 +244,38 @@ impl Bounds {
     }
 
     /// A capture is below only what its own bounds are below, and equal to nothing else (JLS 18.3.2).
-    fn holds_of_capture(&self, cx: &Cx, relation: &mut Relation, capture: &Variable, bound: Bound, ty: Type) -> bool {
+    fn holds_of_capture(
+        &self,
+        cx: &Cx,
+        relation: &mut Relation,
+        capture: &Variable,
+        bound: Bound,
+        ty: Type,
+    ) -> bool {
         let ty = self.known(cx, ty);
         capture.bounds().iter().filter(|(kind, _)| *kind == bound).any(|&(_, declared)| {
             relation.bounds.clear();
             let declared = self.known(cx, declared);
-            if bound == Bound::Upper { is_below(relation, declared, ty) } else { is_below(relation, ty, declared) }
+            if bound == Bound::Upper {
+                is_below(relation, declared, ty)
+            } else {
+                is_below(relation, ty, declared)
+            }
         })
     }
 
     /// What two bounds of one variable imply (JLS 18.3.1). Two variables need not be compared, since each passes on
     /// whatever else bounds it. That keeps a long chain of them quadratic.
-    fn agree(&self, cx: &Cx, relation: &mut Relation, (a, s): (Bound, Type), (b, t): (Bound, Type)) -> bool {
+    fn agree(
+        &self,
+        cx: &Cx,
+        relation: &mut Relation,
+        (a, s): (Bound, Type),
+        (b, t): (Bound, Type),
+    ) -> bool {
         let is_ordinary = |ty: Type| {
-            ty.is_inference_variable() && self.variables.get(&ty).is_none_or(|known| known.wildcard.is_none())
+            ty.is_inference_variable()
+                && self.variables.get(&ty).is_none_or(|known| known.wildcard.is_none())
         };
         if (a, b) == (Bound::Lower, Bound::Lower) || (is_ordinary(s) && is_ordinary(t)) {
             return true;
@@ -228,12 +283,20 @@ impl Bounds {
         let (types, s, t) = (cx.types(), self.known(cx, s), self.known(cx, t));
         match (a, b) {
             (Bound::Equal, Bound::Equal) => relation.is_same(s, t),
-            (Bound::Upper, Bound::Upper) if s.is_inference_variable() || t.is_inference_variable() => true,
+            (Bound::Upper, Bound::Upper)
+                if s.is_inference_variable() || t.is_inference_variable() =>
+            {
+                true
+            }
             (Bound::Upper, Bound::Upper) if exclude_each_other(cx, s, t) => false,
             (Bound::Upper, Bound::Upper) => types.erased_supertypes(s).into_iter().all(|class| {
-                let forms =
-                    types.as_super(s, class).filter(|form| form.is_parameterized()).zip(types.as_super(t, class));
-                let mut pairs = forms.into_iter().flat_map(|(s, t)| types.arguments(s).iter().zip(types.arguments(t)));
+                let forms = types
+                    .as_super(s, class)
+                    .filter(|form| form.is_parameterized())
+                    .zip(types.as_super(t, class));
+                let mut pairs = forms
+                    .into_iter()
+                    .flat_map(|(s, t)| types.arguments(s).iter().zip(types.arguments(t)));
                 pairs.all(|(&s, &t)| s.is_wildcard() || t.is_wildcard() || relation.is_same(s, t))
             }),
             (Bound::Lower, _) | (_, Bound::Upper) => is_below(relation, s, t),
@@ -244,9 +307,9 @@ impl Bounds {
     /// The type as a message should spell it, with each variable by its declared name.
     pub fn show(&self, cx: &Cx, ty: Type) -> String {
         let declared = &mut |variable| {
-            self.variables
-                .get(&variable)
-                .map_or(Type::WILDCARD, |known| known.wildcard.map_or(known.declared, |_| Type::WILDCARD))
+            self.variables.get(&variable).map_or(Type::WILDCARD, |known| {
+                known.wildcard.map_or(known.declared, |_| Type::WILDCARD)
+            })
         };
         cx.show(cx.types().instantiate(self.known(cx, ty), declared))
     }
@@ -260,6 +323,9 @@ impl Bounds {
             };
             format!("{relation}`{}`", self.show(cx, ty))
         });
-        format!("`{}` cannot be both {first} and {second}", cx.show(self.variables[&variable].declared))
+        format!(
+            "`{}` cannot be both {first} and {second}",
+            cx.show(self.variables[&variable].declared)
+        )
     }
 }

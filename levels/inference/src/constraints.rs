@@ -60,12 +60,19 @@ pub(crate) fn problem(at: Node, reason: impl Into<String>) -> Problem {
 /// javac infers from the bound of an argument whose type is a capture.
 fn beyond_captures(cx: &Cx, ty: Type) -> Type {
     let types = cx.types();
-    types.captured_wildcard(ty).map_or(ty, |_| types.capture(beyond_captures(cx, types.upper_bound(ty))))
+    types
+        .captured_wildcard(ty)
+        .map_or(ty, |_| types.capture(beyond_captures(cx, types.upper_bound(ty))))
 }
 
 impl Context {
     /// Turns a false constraint into words. `otherwise` is for one that is false as it stands.
-    pub fn judge(&self, cx: &Cx, outcome: Outcome, otherwise: impl FnOnce(&Bounds) -> Option<String>) -> Reduced {
+    pub fn judge(
+        &self,
+        cx: &Cx,
+        outcome: Outcome,
+        otherwise: impl FnOnce(&Bounds) -> Option<String>,
+    ) -> Reduced {
         let reason = |conflict| match conflict {
             Some(conflict) => Some(self.bounds.explain(cx, conflict)),
             None => otherwise(&self.bounds),
@@ -73,7 +80,14 @@ impl Context {
         outcome.map_err(|conflict| Problem { at: None, reason: reason(conflict) })
     }
 
-    pub fn argument(&mut self, cx: &Cx, at: Node, argument: Argument, to: Type, mode: Mode) -> Reduced {
+    pub fn argument(
+        &mut self,
+        cx: &Cx,
+        at: Node,
+        argument: Argument,
+        to: Type,
+        mode: Mode,
+    ) -> Reduced {
         match argument {
             Argument::Written(node) => self.expression(cx, node, to, mode),
             Argument::OfType(from) => self.value(cx, at, argument, from, to, mode),
@@ -93,9 +107,9 @@ impl Context {
                 .results()
                 .into_iter()
                 .try_for_each(|result| self.expression(cx, result, to, mode)),
-            Kind::SwitchExpression => {
-                switch_results(cx, node).into_iter().try_for_each(|result| self.expression(cx, result, to, mode))
-            }
+            Kind::SwitchExpression => switch_results(cx, node)
+                .into_iter()
+                .try_for_each(|result| self.expression(cx, result, to, mode)),
             _ => self.nested_call(cx, written, node, to, mode),
         };
         reduced.map_err(|problem| Problem { at: problem.at.or(Some(written)), ..problem })
@@ -108,16 +122,31 @@ impl Context {
         }
     }
 
-    pub fn value(&mut self, cx: &Cx, at: Node, argument: Argument, from: Type, to: Type, mode: Mode) -> Reduced {
+    pub fn value(
+        &mut self,
+        cx: &Cx,
+        at: Node,
+        argument: Argument,
+        from: Type,
+        to: Type,
+        mode: Mode,
+    ) -> Reduced {
         let (from, to) = (self.bounds.known(cx, from), self.bounds.known(cx, to));
-        let from = if matches!(mode, Mode::Argument(..)) && !to.is_proper() { beyond_captures(cx, from) } else { from };
+        let from = if matches!(mode, Mode::Argument(..)) && !to.is_proper() {
+            beyond_captures(cx, from)
+        } else {
+            from
+        };
         self.is_tainted |= from.is_unknown();
-        let may_box = !matches!(mode, Mode::Argument(Phase::Subtyping | Phase::ExtensionSubtyping, _));
+        let may_box =
+            !matches!(mode, Mode::Argument(Phase::Subtyping | Phase::ExtensionSubtyping, _));
         let outcome = match (mode, argument) {
-            _ if !from.is_proper() && to.is_primitive() => match cx.types().boxed(to).filter(|_| may_box) {
-                Some(boxed) => self.bounds.below(cx, from, boxed),
-                None => Err(None),
-            },
+            _ if !from.is_proper() && to.is_primitive() => {
+                match cx.types().boxed(to).filter(|_| may_box) {
+                    Some(boxed) => self.bounds.below(cx, from, boxed),
+                    None => Err(None),
+                }
+            }
             _ if !from.is_proper() || !to.is_proper() => match cx.types().boxed(from) {
                 Some(_) if !may_box => Err(None),
                 boxed => self.bounds.below(cx, boxed.unwrap_or(from), to),
@@ -131,7 +160,9 @@ impl Context {
             (Mode::Assignment, Argument::Written(node)) => {
                 cx.converts(node, to, Site::Assignment).then_some(()).ok_or(None)
             }
-            (Mode::Assignment, _) => cx.type_converts(from, to, Site::Assignment).then_some(()).ok_or(None),
+            (Mode::Assignment, _) => {
+                cx.type_converts(from, to, Site::Assignment).then_some(()).ok_or(None)
+            }
         };
         self.judge(cx, outcome, |bounds| {
             Some(format!("expected `{}`, found `{}`", bounds.show(cx, to), bounds.show(cx, from)))
@@ -143,7 +174,9 @@ impl Context {
         self.is_final = true;
         loop {
             let bounds = &self.bounds;
-            let is_ready = |deferred: &mut Deferred| bounds.free_in(cx, deferred.inputs.iter().copied()).is_empty();
+            let is_ready = |deferred: &mut Deferred| {
+                bounds.free_in(cx, deferred.inputs.iter().copied()).is_empty()
+            };
             let ready: Vec<Deferred> = self.deferred.extract_if(.., is_ready).collect();
             if ready.is_empty() {
                 return Ok(());
@@ -178,11 +211,17 @@ impl Context {
         let free = |variables: &[Type]| self.bounds.free_in(cx, variables.iter().copied());
         let mut producers = FxHashMap::<Type, Vec<usize>>::default();
         for (index, deferred) in self.deferred.iter().enumerate() {
-            free(&deferred.outputs).into_iter().for_each(|output| producers.entry(output).or_default().push(index));
+            free(&deferred.outputs)
+                .into_iter()
+                .for_each(|output| producers.entry(output).or_default().push(index));
         }
         let is_independent = |&(index, deferred): &(usize, &Deferred)| {
             let needed = self.bounds.closure(cx, free(&deferred.inputs));
-            !needed.iter().filter_map(|variable| producers.get(variable)).flatten().any(|&other| other != index)
+            !needed
+                .iter()
+                .filter_map(|variable| producers.get(variable))
+                .flatten()
+                .any(|&other| other != index)
         };
         let mut all = self.deferred.iter().enumerate();
         all.clone().find(is_independent).or(all.next()).map(|(_, deferred)| free(&deferred.inputs))
@@ -195,10 +234,14 @@ impl Context {
         for &variable in &open {
             self.bounds.note_thrown(variable);
             for &ty in thrown.iter().filter(|&&ty| {
-                !ty.is_proper() || (cx.is_checked(ty) && !proper.iter().any(|&allowed| cx.is_subtype(ty, allowed)))
+                !ty.is_proper()
+                    || (cx.is_checked(ty)
+                        && !proper.iter().any(|&allowed| cx.is_subtype(ty, allowed)))
             }) {
                 let outcome = self.bounds.below(cx, ty, variable);
-                self.judge(cx, outcome, |bounds| Some(format!("it throws `{}`", bounds.show(cx, ty))))?;
+                self.judge(cx, outcome, |bounds| {
+                    Some(format!("it throws `{}`", bounds.show(cx, ty)))
+                })?;
             }
         }
         Ok(())

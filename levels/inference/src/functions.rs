@@ -15,12 +15,17 @@ pub struct Function {
 
 /// The type with each of its wildcards replaced by that wildcard's bound.
 fn without_wildcards(cx: &Cx, ty: Type) -> Type {
-    let (types, Some(class)) = (cx.types(), ty.class().filter(|_| ty.has_wildcards())) else { return ty };
+    let (types, Some(class)) = (cx.types(), ty.class().filter(|_| ty.has_wildcards())) else {
+        return ty;
+    };
     let parameters = types.parameters(class);
     let ground = |(&parameter, &argument): (&Type, &Type)| {
         let declared = types.upper_bound(parameter);
-        let declared =
-            if types.mentions(declared, &mut |part| parameters.contains(&part)) { types.object() } else { declared };
+        let declared = if types.mentions(declared, &mut |part| parameters.contains(&part)) {
+            types.object()
+        } else {
+            declared
+        };
         match types.wildcard_bound(argument) {
             _ if !argument.is_wildcard() => argument,
             None => declared,
@@ -28,28 +33,36 @@ fn without_wildcards(cx: &Cx, ty: Type) -> Type {
             Some((bound, _)) => types.glb(&[declared, bound]).unwrap_or(bound),
         }
     };
-    types.parameterized(class, &parameters.iter().zip(types.arguments(ty)).map(ground).collect::<Vec<_>>())
+    types.parameterized(
+        class,
+        &parameters.iter().zip(types.arguments(ty)).map(ground).collect::<Vec<_>>(),
+    )
 }
 
 fn abstract_methods(cx: &Cx, site: Type) -> Option<Vec<Member>> {
     let (object, mut found) = (cx.object_type().class()?, Vec::new());
     let is_of_object = |method: Method| {
-        let is_same = |other| cx.method_flags(other).has(Flags::PUBLIC) && cx.have_same_erasure(method, other);
+        let is_same = |other| {
+            cx.method_flags(other).has(Flags::PUBLIC) && cx.have_same_erasure(method, other)
+        };
         cx.declared_methods_named(object, cx.method_name(method)).any(is_same)
     };
     for part in cx.types().parts(site).filter(|&part| part != cx.object_type()) {
-        let class = part
-            .class()
-            .filter(|&class| cx.is_interface(class) && !cx.class_flags(class).has(Flags::ANNOTATION | Flags::SEALED))?;
+        let class = part.class().filter(|&class| {
+            cx.is_interface(class) && !cx.class_flags(class).has(Flags::ANNOTATION | Flags::SEALED)
+        })?;
         for method in [class]
             .iter()
             .chain(cx.supertypes(class))
             .filter(|&&owner| owner != object)
             .flat_map(|&owner| cx.declared_methods(owner))
         {
-            let is_member =
-                || method.class == class || cx.methods_named(class, cx.method_name(method)).contains(&method);
-            if cx.method_flags(method).has(Flags::ABSTRACT) && !is_of_object(method) && is_member() {
+            let is_member = || {
+                method.class == class
+                    || cx.methods_named(class, cx.method_name(method)).contains(&method)
+            };
+            if cx.method_flags(method).has(Flags::ABSTRACT) && !is_of_object(method) && is_member()
+            {
                 found.push(cx.member(part, method));
             }
         }
@@ -60,7 +73,8 @@ fn abstract_methods(cx: &Cx, site: Type) -> Option<Vec<Member>> {
 /// The function type of a functional interface, or of an intersection that has one abstract method.
 pub fn function_of_type(cx: &Cx, ty: Type) -> Option<Function> {
     let types = cx.types();
-    let interface = types.intersection(&types.parts(ty).map(|part| without_wildcards(cx, part)).collect::<Vec<_>>());
+    let interface = types
+        .intersection(&types.parts(ty).map(|part| without_wildcards(cx, part)).collect::<Vec<_>>());
     let methods = abstract_methods(cx, interface)?;
     let stands_for = |member: Member, other: Member| {
         member == other
@@ -68,7 +82,8 @@ pub fn function_of_type(cx: &Cx, ty: Type) -> Option<Function> {
                 && cx.is_subsignature(member, other)
                 && cx.is_result_substitutable(member, other))
     };
-    let chosen = *methods.iter().find(|&&member| methods.iter().all(|&other| stands_for(member, other)))?;
+    let chosen =
+        *methods.iter().find(|&&member| methods.iter().all(|&other| stands_for(member, other)))?;
     let mut signature = cx.member_signature(chosen, &[]).into_owned();
     let is_generic = !cx.member_type_parameters(chosen).is_empty();
     if methods.len() > 1 && !is_generic {

@@ -27,7 +27,9 @@ fn statements(cx: &Cx, root: Node, kind: Kind, prepare: fn(&Cx, Node)) -> Vec<No
             found.push(node);
         } else if cx.kind(node) != Kind::Class {
             prepare(cx, node);
-            pending.extend(cx.children(node).filter(|&child| cx.production(child).sort != sort::EXPRESSION));
+            pending.extend(
+                cx.children(node).filter(|&child| cx.production(child).sort != sort::EXPRESSION),
+            );
         }
     }
     found.reverse();
@@ -38,7 +40,10 @@ fn statements(cx: &Cx, root: Node, kind: Kind, prepare: fn(&Cx, Node)) -> Vec<No
 /// wait until a lambda's parameters have their types.
 fn follow_forwards(cx: &Cx, node: Node) {
     let may_forward = |&node: &Node| matches!(cx.kind(node), Kind::Extension | Kind::Switch);
-    std::iter::successors(Some(node).filter(may_forward), |&node| cx.forward(node).filter(may_forward)).count();
+    std::iter::successors(Some(node).filter(may_forward), |&node| {
+        cx.forward(node).filter(may_forward)
+    })
+    .count();
 }
 
 /// The expressions that a lambda returns.
@@ -72,12 +77,16 @@ pub fn function_for(cx: &Cx, lambda: Node, target: Type) -> Result<Function, Str
         Some(function) if function.is_generic => {
             Err(format!("a lambda cannot implement the generic method of `{}`", shown()))
         }
-        Some(Function { signature: Signature { parameters, .. }, .. }) if parameters.len() != count => Err(format!(
-            "a lambda for `{}` takes {} parameter{}, not {count}",
-            shown(),
-            parameters.len(),
-            if parameters.len() == 1 { "" } else { "s" }
-        )),
+        Some(Function { signature: Signature { parameters, .. }, .. })
+            if parameters.len() != count =>
+        {
+            Err(format!(
+                "a lambda for `{}` takes {} parameter{}, not {count}",
+                shown(),
+                parameters.len(),
+                if parameters.len() == 1 { "" } else { "s" }
+            ))
+        }
         Some(function) => Ok(function),
     }
 }
@@ -87,13 +96,18 @@ fn fitted_to(cx: &Cx, lambda: Node, target: Type) -> Option<Type> {
     let (types, class, mut bounds) = (cx.types(), target.class()?, Bounds::default());
     let variables = bounds.declare(cx, types.parameters(class), |_| Vec::new()).ok()?;
     let function = function_of_type(cx, types.parameterized(class, &variables))?;
-    for (parameter, &wanted) in ast::Lambda(cx, lambda).parameters().zip(&function.signature.parameters) {
+    for (parameter, &wanted) in
+        ast::Lambda(cx, lambda).parameters().zip(&function.signature.parameters)
+    {
         bounds.same(cx, wanted, cx.type_of(parameter)).ok()?;
     }
     let argument = |(&variable, &given): (&Type, &Type)| {
         bounds.proper_bounds(cx, variable, Bound::Equal).first().copied().unwrap_or(given)
     };
-    Some(types.parameterized(class, &variables.iter().zip(types.arguments(target)).map(argument).collect::<Vec<_>>()))
+    Some(types.parameterized(
+        class,
+        &variables.iter().zip(types.arguments(target)).map(argument).collect::<Vec<_>>(),
+    ))
 }
 
 /// Whether the body has the form that a method with or without a result needs (JLS 15.12.2.1).
@@ -107,7 +121,11 @@ fn check_shape(cx: &Cx, lambda: Node, function: &Signature) -> Reduced {
                 cx.attempt(|| {
                     cx.set_function(
                         lambda,
-                        Signature { parameters: Vec::new(), result: Type::UNKNOWN, throws: Vec::new() },
+                        Signature {
+                            parameters: Vec::new(),
+                            result: Type::UNKNOWN,
+                            throws: Vec::new(),
+                        },
                     );
                     !cx.completes_normally(body)
                 })
@@ -128,7 +146,8 @@ fn throws_open_variable(cx: &Cx, node: Node) -> bool {
             Kind::Conditional => any(&ast::Conditional(cx, node).results()),
             Kind::SwitchExpression => any(&switch_results(cx, node)),
             _ => cx.open_choice(node).is_some_and(|choice| {
-                cx.signature(choice.member.method).throws.iter().any(|ty| ty.is_variable()) || any(&cx.arguments(node))
+                cx.signature(choice.member.method).throws.iter().any(|ty| ty.is_variable())
+                    || any(&cx.arguments(node))
             }),
         }
 }
@@ -138,10 +157,17 @@ impl Context {
     pub fn defer(&mut self, cx: &Cx, node: Node, target: Type, inputs: Vec<Type>) -> Reduced {
         let mut outputs = self.bounds.free_in(cx, [target]);
         if let Some(Function { signature, .. }) = function_of_type(cx, target) {
-            outputs = self.bounds.free_in(cx, signature.throws.into_iter().chain([signature.result]));
+            outputs =
+                self.bounds.free_in(cx, signature.throws.into_iter().chain([signature.result]));
         }
         outputs.retain(|_| !target.is_inference_variable());
-        self.deferred.extend((!target.is_proper()).then_some(Deferred { node, target, inputs, outputs, throws: None }));
+        self.deferred.extend((!target.is_proper()).then_some(Deferred {
+            node,
+            target,
+            inputs,
+            outputs,
+            throws: None,
+        }));
         Ok(())
     }
 
@@ -154,11 +180,15 @@ impl Context {
         check_shape(cx, node, &signature)?;
         if is_explicit(cx, node) {
             let mut pairs = ast::Lambda(cx, node).parameters().zip(&signature.parameters);
-            let outcome =
-                pairs.try_for_each(|(parameter, &wanted)| self.bounds.same(cx, cx.type_of(parameter), wanted));
+            let outcome = pairs.try_for_each(|(parameter, &wanted)| {
+                self.bounds.same(cx, cx.type_of(parameter), wanted)
+            });
             let outcome = outcome.and_then(|()| self.bounds.below(cx, interface, target));
             self.judge(cx, outcome, |bounds| {
-                Some(format!("the lambda's parameters are not those of `{}`", bounds.show(cx, target)))
+                Some(format!(
+                    "the lambda's parameters are not those of `{}`",
+                    bounds.show(cx, target)
+                ))
             })?;
         } else {
             let inputs = self.bounds.free_in(cx, signature.parameters.iter().copied());
@@ -168,7 +198,11 @@ impl Context {
         }
         cx.set_function(
             node,
-            Signature { parameters: signature.parameters, result: Type::UNKNOWN, throws: Vec::new() },
+            Signature {
+                parameters: signature.parameters,
+                result: Type::UNKNOWN,
+                throws: Vec::new(),
+            },
         );
         let is_unchecked = self.bounds.is_unchecked;
         for result in lambda_results(cx, node) {

@@ -17,7 +17,9 @@ mod specificity;
 mod variable;
 
 pub use functions::{Function, function_of_type};
-pub use lambdas::{function_for, is_explicit, is_statement_expression, lambda_results, switch_results};
+pub use lambdas::{
+    function_for, is_explicit, is_statement_expression, lambda_results, switch_results,
+};
 pub use references::{adjusted_result, check_reference};
 
 use ablej_host::Registry;

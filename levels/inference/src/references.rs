@@ -4,7 +4,10 @@ use crate::calls::findings;
 use crate::constraints::{Context, Mode, Problem, Reduced, problem};
 use crate::functions::function_of_type;
 use ablej_host::overloads::{Argument, Choice, Failure, Invocation, Phase};
-use ablej_host::{Attribute, Cx, Flags, Head, Member, Method, Name, Node, Signature, Site, Symbol, Type, ast, sort};
+use ablej_host::{
+    Attribute, Cx, Flags, Head, Member, Method, Name, Node, Signature, Site, Symbol, Type, ast,
+    sort,
+};
 
 /// Whether the inference of a call has shown that the result of a method reference fits.
 pub(crate) static IS_PROVEN: Attribute<bool> =
@@ -45,9 +48,18 @@ pub fn adjusted_result(cx: &Cx, site: Type, method: Method, result: Type) -> Typ
 impl<'a> Reference<'a> {
     fn new(cx: &'a Cx, node: Node) -> Self {
         let reference = ast::MethodReference(cx, node);
-        let (ty, names_type) = (cx.type_of(reference.target()), cx.symbol(reference.target()) == Symbol::Type);
-        let type_arguments = reference.type_arguments().map(|written| cx.type_of(written)).collect();
-        Reference { cx, node, ty, names_type, is_constructor: reference.name() == Name::CONSTRUCTOR, type_arguments }
+        let (ty, names_type) =
+            (cx.type_of(reference.target()), cx.symbol(reference.target()) == Symbol::Type);
+        let type_arguments =
+            reference.type_arguments().map(|written| cx.type_of(written)).collect();
+        Reference {
+            cx,
+            node,
+            ty,
+            names_type,
+            is_constructor: reference.name() == Name::CONSTRUCTOR,
+            type_arguments,
+        }
     }
 
     fn is_raw(&self) -> bool {
@@ -63,9 +75,13 @@ impl<'a> Reference<'a> {
             Some(_) => cx.constructors_of(self.ty, false),
             None if self.is_constructor => Vec::new(),
             None => {
-                let mut members =
-                    cx.members_named(if site.is_extension() { cx.erased(site) } else { site }, cx.name(self.node));
-                members.retain(|member| !site.is_extension() || !cx.method_flags(member.method).has(Flags::STATIC));
+                let mut members = cx.members_named(
+                    if site.is_extension() { cx.erased(site) } else { site },
+                    cx.name(self.node),
+                );
+                members.retain(|member| {
+                    !site.is_extension() || !cx.method_flags(member.method).has(Flags::STATIC)
+                });
                 members
             }
         }
@@ -90,24 +106,29 @@ impl<'a> Reference<'a> {
         let (cx, mut candidates) = (self.cx, self.candidates(self.ty));
         candidates.retain(|member| self.is_accessible(member.method));
         let is_exact = |member: &Member| {
-            !cx.method_flags(member.method).has(Flags::VARARGS) && cx.member_type_parameters(*member).is_empty()
+            !cx.method_flags(member.method).has(Flags::VARARGS)
+                && cx.member_type_parameters(*member).is_empty()
         };
-        candidates.pop().filter(|member| candidates.is_empty() && !self.is_raw() && is_exact(member))
+        candidates
+            .pop()
+            .filter(|member| candidates.is_empty() && !self.is_raw() && is_exact(member))
     }
 
     /// Whether some method takes this many arguments (JLS 15.12.2.1).
     fn may_take(&self, count: usize) -> bool {
-        self.candidates(self.ty).into_iter().filter(|member| self.is_accessible(member.method)).any(|member| {
-            let (arity, is_varargs) = (
-                self.cx.signature(member.method).parameters.len(),
-                self.cx.method_flags(member.method).has(Flags::VARARGS),
-            );
-            let takes = |count| arity == count || (is_varargs && arity <= count + 1);
-            match self.names_type && !self.is_constructor && !self.is_static(member) {
-                true => count > 0 && takes(count - 1),
-                false => takes(count),
-            }
-        })
+        self.candidates(self.ty).into_iter().filter(|member| self.is_accessible(member.method)).any(
+            |member| {
+                let (arity, is_varargs) = (
+                    self.cx.signature(member.method).parameters.len(),
+                    self.cx.method_flags(member.method).has(Flags::VARARGS),
+                );
+                let takes = |count| arity == count || (is_varargs && arity <= count + 1);
+                match self.names_type && !self.is_constructor && !self.is_static(member) {
+                    true => count > 0 && takes(count - 1),
+                    false => takes(count),
+                }
+            },
+        )
     }
 
     fn search(&self, site: Type, parameters: &[Type]) -> Result<Found, Failure> {
@@ -118,7 +139,9 @@ impl<'a> Reference<'a> {
             type_arguments: &self.type_arguments,
             is_plain: false,
         };
-        let choice = self.cx.choose_overload(&call, &self.candidates(site), &|method| self.is_accessible(method))?;
+        let choice = self
+            .cx
+            .choose_overload(&call, &self.candidates(site), &|method| self.is_accessible(method))?;
         Ok(Found { choice, site, has_receiver: false })
     }
 
@@ -131,15 +154,18 @@ impl<'a> Reference<'a> {
                 && types.is_object(receiver)
                 && types.is_subtype_unchecked(receiver, self.ty)
         };
-        let second =
-            parameters.split_first().filter(has_receiver).map_or(Err(Failure::Inapplicable), |(&receiver, rest)| {
+        let second = parameters.split_first().filter(has_receiver).map_or(
+            Err(Failure::Inapplicable),
+            |(&receiver, rest)| {
                 let form = self
                     .ty
                     .class()
                     .filter(|_| self.is_raw())
                     .and_then(|class| types.as_super(cx.site_of(receiver), class));
-                self.search(form.unwrap_or(self.ty), rest).map(|found| Found { has_receiver: true, ..found })
-            });
+                self.search(form.unwrap_or(self.ty), rest)
+                    .map(|found| Found { has_receiver: true, ..found })
+            },
+        );
         let has = |found: &Result<Found, Failure>, is_static| {
             let methods = match found {
                 Ok(found) => vec![found.choice.member.method],
@@ -148,29 +174,36 @@ impl<'a> Reference<'a> {
             };
             methods.iter().any(|&method| cx.method_flags(method).has(Flags::STATIC) == is_static)
         };
-        let (what, given) =
-            (cx.text(cx.span(self.node)), || parameters.iter().map(|&ty| cx.show(ty)).collect::<Vec<_>>().join(", "));
+        let (what, given) = (cx.text(cx.span(self.node)), || {
+            parameters.iter().map(|&ty| cx.show(ty)).collect::<Vec<_>>().join(", ")
+        });
         let ambiguous = || Err(format!("`{what}` is ambiguous for ({})", given()));
         let (has_static, has_instance) = (has(&first, true), has(&second, false));
         match (first, second) {
             (Err(Failure::Silent), _) | (_, Err(Failure::Silent)) => Ok(None),
-            (Ok(found), _) if !self.names_type && has_static => {
-                Err(format!("`{}` is static, so `::` needs its class", cx.show_method(found.choice.member.method)))
-            }
-            (Ok(found), _) if !self.names_type || self.is_constructor || (has_static && !has_instance) => {
+            (Ok(found), _) if !self.names_type && has_static => Err(format!(
+                "`{}` is static, so `::` needs its class",
+                cx.show_method(found.choice.member.method)
+            )),
+            (Ok(found), _)
+                if !self.names_type || self.is_constructor || (has_static && !has_instance) =>
+            {
                 Ok(Some(found))
             }
             (_, Ok(found)) if has_instance && !has_static => Ok(Some(found)),
             _ if has_static && has_instance => ambiguous(),
             (Err(Failure::Ambiguous(..)), _) | (_, Err(Failure::Ambiguous(..))) => ambiguous(),
-            (Ok(found), _) => {
-                Err(format!("`{}` is not static, so it needs an instance", cx.show_method(found.choice.member.method)))
-            }
-            (Err(Failure::Inaccessible(method)), _) | (_, Err(Failure::Inaccessible(method))) => Err(format!(
-                "`{}` is {}, so it cannot be used here",
-                cx.show_member(method),
-                cx.method_flags(method).access().1
+            (Ok(found), _) => Err(format!(
+                "`{}` is not static, so it needs an instance",
+                cx.show_method(found.choice.member.method)
             )),
+            (Err(Failure::Inaccessible(method)), _) | (_, Err(Failure::Inaccessible(method))) => {
+                Err(format!(
+                    "`{}` is {}, so it cannot be used here",
+                    cx.show_member(method),
+                    cx.method_flags(method).access().1
+                ))
+            }
             _ if self.candidates(self.ty).is_empty() && !self.is_constructor => {
                 Err(format!("`{}` has no method `{}`", cx.show(self.ty), cx.name(self.node)))
             }
@@ -181,7 +214,11 @@ impl<'a> Reference<'a> {
     /// An array's `clone` throws nothing.
     fn thrown(&self, member: Member, type_arguments: &[Type]) -> Vec<Type> {
         let is_clone = self.ty.is_array() && self.cx.method_name(member.method) == "clone";
-        if is_clone { Vec::new() } else { self.cx.member_signature(member, type_arguments).throws.clone() }
+        if is_clone {
+            Vec::new()
+        } else {
+            self.cx.member_signature(member, type_arguments).throws.clone()
+        }
     }
 
     fn result(&self, site: Type, member: Member, type_arguments: &[Type]) -> Type {
@@ -212,14 +249,19 @@ impl Context {
                 ),
             )
         };
-        let (function, reference) =
-            (function_of_type(cx, target).ok_or_else(no_function)?.signature, Reference::new(cx, node));
+        let (function, reference) = (
+            function_of_type(cx, target).ok_or_else(no_function)?.signature,
+            Reference::new(cx, node),
+        );
         if reference.ty.is_unknown() {
             self.is_tainted = true;
             return Ok(());
         }
         self.references.extend((!target.is_proper()).then_some(node));
-        let (count, inputs) = (function.parameters.len(), self.bounds.free_in(cx, function.parameters.iter().copied()));
+        let (count, inputs) = (
+            function.parameters.len(),
+            self.bounds.free_in(cx, function.parameters.iter().copied()),
+        );
         if reference.is_constructor && reference.ty.is_array() {
             self.array_constructor(cx, &reference, &function)
         } else if !reference.may_take(count) {
@@ -235,7 +277,9 @@ impl Context {
             self.exact_reference(cx, &reference, member, &function)
         } else if !self.is_final || !inputs.is_empty() || target.is_proper() {
             self.defer(cx, node, target, inputs)
-        } else if let Some(found) = reference.resolve(&function.parameters).map_err(|reason| problem(node, reason))? {
+        } else if let Some(found) =
+            reference.resolve(&function.parameters).map_err(|reason| problem(node, reason))?
+        {
             self.found_reference(cx, &reference, &found, &function).map(drop)
         } else {
             self.is_tainted = true;
@@ -243,29 +287,63 @@ impl Context {
         }
     }
 
-    fn array_constructor(&mut self, cx: &Cx, reference: &Reference, function: &Signature) -> Reduced {
+    fn array_constructor(
+        &mut self,
+        cx: &Cx,
+        reference: &Reference,
+        function: &Signature,
+    ) -> Reduced {
         let [size] = function.parameters[..] else {
-            return Err(problem(reference.node, "an array's constructor takes its length, and nothing else"));
+            return Err(problem(
+                reference.node,
+                "an array's constructor takes its length, and nothing else",
+            ));
         };
         self.value(cx, reference.node, Argument::OfType(size), size, Type::INT, Mode::Assignment)?;
         self.reference_result(cx, reference.node, reference.ty, function.result)
     }
 
-    fn exact_reference(&mut self, cx: &Cx, reference: &Reference, member: Member, function: &Signature) -> Reduced {
+    fn exact_reference(
+        &mut self,
+        cx: &Cx,
+        reference: &Reference,
+        member: Member,
+        function: &Signature,
+    ) -> Reduced {
         let (node, signature, is_unchecked) =
             (reference.node, cx.member_signature(member, &[]), self.bounds.is_unchecked);
-        let (receiver, given) = function.parameters.split_at(function.parameters.len() - signature.parameters.len());
+        let (receiver, given) =
+            function.parameters.split_at(function.parameters.len() - signature.parameters.len());
         for &receiver in receiver {
-            let outcome =
-                if receiver.is_primitive() { Err(None) } else { self.bounds.below(cx, receiver, reference.ty) };
+            let outcome = if receiver.is_primitive() {
+                Err(None)
+            } else {
+                self.bounds.below(cx, receiver, reference.ty)
+            };
             self.judge(cx, outcome, |bounds| {
-                Some(format!("expected `{}`, found `{}`", cx.show(reference.ty), bounds.show(cx, receiver)))
+                Some(format!(
+                    "expected `{}`, found `{}`",
+                    cx.show(reference.ty),
+                    bounds.show(cx, receiver)
+                ))
             })?;
         }
         for (&from, &to) in given.iter().zip(&signature.parameters) {
-            self.value(cx, node, Argument::OfType(from), from, to, Mode::Argument(Phase::Conversion, true))?;
+            self.value(
+                cx,
+                node,
+                Argument::OfType(from),
+                from,
+                to,
+                Mode::Argument(Phase::Conversion, true),
+            )?;
         }
-        self.reference_result(cx, node, reference.result(reference.ty, member, &[]), function.result)?;
+        self.reference_result(
+            cx,
+            node,
+            reference.result(reference.ty, member, &[]),
+            function.result,
+        )?;
         self.bounds.is_unchecked = is_unchecked;
         self.thrown(cx, &reference.thrown(member, &[]), &function.throws)
     }
@@ -273,7 +351,9 @@ impl Context {
     fn reference_result(&mut self, cx: &Cx, node: Node, result: Type, wanted: Type) -> Reduced {
         match result {
             _ if wanted == Type::VOID => Ok(()),
-            Type::VOID => Err(problem(node, format!("`{}` gives no value", cx.text(cx.span(node))))),
+            Type::VOID => {
+                Err(problem(node, format!("`{}` gives no value", cx.text(cx.span(node)))))
+            }
             // Unlike the JLS, javac bounds a variable by the result as it is declared, and not by its capture.
             _ if result.is_proper() && self.bounds.known(cx, wanted).is_inference_variable() => {
                 self.value(cx, node, Argument::OfType(result), result, wanted, Mode::Assignment)
@@ -291,14 +371,20 @@ impl Context {
         function: &Signature,
     ) -> Result<Vec<Type>, Problem> {
         let (choice, inner) = (&found.choice, findings(&found.choice));
-        let type_arguments = if choice.needs_inference { &inner.variables[..] } else { &choice.type_arguments };
+        let type_arguments =
+            if choice.needs_inference { &inner.variables[..] } else { &choice.type_arguments };
         let (mut result, mut thrown) = (
             reference.result(found.site, choice.member, type_arguments),
             reference.thrown(choice.member, type_arguments),
         );
         if choice.applicable.is_unchecked {
             result = cx.types().erasure(cx.member_result(choice.member, &[]));
-            thrown = cx.signature(choice.member.method).throws.iter().map(|&ty| cx.types().erasure(ty)).collect();
+            thrown = cx
+                .signature(choice.member.method)
+                .throws
+                .iter()
+                .map(|&ty| cx.types().erasure(ty))
+                .collect();
         }
         self.adopt(&inner);
         self.reference_result(cx, reference.node, result, function.result)?;
@@ -309,8 +395,9 @@ impl Context {
 /// Checks a method reference against the function that it implements, and notes the method that it calls.
 pub fn check_reference(cx: &Cx, node: Node, function: &Signature) -> Result<(), String> {
     let (reference, mut context) = (Reference::new(cx, node), Context::default());
-    let in_words =
-        |problem: Problem| problem.reason.unwrap_or_else(|| "this method reference does not fit here".to_owned());
+    let in_words = |problem: Problem| {
+        problem.reason.unwrap_or_else(|| "this method reference does not fit here".to_owned())
+    };
     if reference.is_constructor && reference.ty.is_array() {
         return context.array_constructor(cx, &reference, function).map_err(in_words);
     }
@@ -321,7 +408,11 @@ pub fn check_reference(cx: &Cx, node: Node, function: &Signature) -> Result<(), 
         cx.check_called_through(node, ast::MethodReference(cx, node).target(), method);
     }
     if !reference.names_type && reference.ty.is_extension() {
-        cx.try_coerce(ast::MethodReference(cx, node).target(), cx.erased(reference.ty), Site::Member);
+        cx.try_coerce(
+            ast::MethodReference(cx, node).target(),
+            cx.erased(reference.ty),
+            Site::Member,
+        );
     }
     let checked = context
         .found_reference(cx, &reference, &found, function)
@@ -334,14 +425,17 @@ pub fn check_reference(cx: &Cx, node: Node, function: &Signature) -> Result<(), 
         checked => checked.map_err(in_words)?,
     };
     if needs_extension(cx, &reference, &found, function) {
-        return Err("a method reference cannot convert an extension's values; write a lambda".to_owned());
+        return Err(
+            "a method reference cannot convert an extension's values; write a lambda".to_owned()
+        );
     }
-    let thrown =
-        cx.common_exceptions(thrown.into_iter().map(|ty| context.bounds.known(cx, ty)).collect(), &found.choice.twins);
-    if let Some(ty) = thrown
-        .into_iter()
-        .find(|&ty| cx.is_checked(ty) && !function.throws.iter().any(|&allowed| cx.is_subtype(ty, allowed)))
-    {
+    let thrown = cx.common_exceptions(
+        thrown.into_iter().map(|ty| context.bounds.known(cx, ty)).collect(),
+        &found.choice.twins,
+    );
+    if let Some(ty) = thrown.into_iter().find(|&ty| {
+        cx.is_checked(ty) && !function.throws.iter().any(|&allowed| cx.is_subtype(ty, allowed))
+    }) {
         let message = format!(
             "`{}` may throw `{}`, which the method that it implements does not declare",
             cx.show_method(method),

@@ -54,7 +54,9 @@ impl Bounds {
     /// Solves these variables, and those that they depend on.
     pub fn resolve(&mut self, cx: &Cx, wanted: &[Type]) -> Outcome {
         let mut groups = Groups::default();
-        self.free_in(cx, wanted.iter().copied()).into_iter().for_each(|variable| _ = groups.visit(cx, self, variable));
+        self.free_in(cx, wanted.iter().copied())
+            .into_iter()
+            .for_each(|variable| _ = groups.visit(cx, self, variable));
         for group in groups.found {
             self.trail = Some(Vec::new());
             let (outcome, trail) = (self.resolve_by_bounds(cx, &group), self.trail.take());
@@ -68,7 +70,8 @@ impl Bounds {
     }
 
     pub fn proper_bounds(&self, cx: &Cx, variable: Type, wanted: Bound) -> Vec<Type> {
-        let bounds = self.variables[&variable].bounds().iter().filter(|(bound, _)| *bound == wanted);
+        let bounds =
+            self.variables[&variable].bounds().iter().filter(|(bound, _)| *bound == wanted);
         bounds.map(|&(_, ty)| self.known(cx, ty)).filter(|ty| ty.is_proper()).collect()
     }
 
@@ -76,19 +79,26 @@ impl Bounds {
         let mut open = group.to_vec();
         while !open.is_empty() {
             let is_capture = |variable: &Type| self.variables[variable].wildcard.is_some();
-            let (captures, ordinary): (Vec<Type>, Vec<Type>) = open.iter().partition(|variable| is_capture(variable));
+            let (captures, ordinary): (Vec<Type>, Vec<Type>) =
+                open.iter().partition(|variable| is_capture(variable));
             let are_ready = !captures.is_empty()
-                && captures.iter().all(|&capture| self.needed_by(cx, capture).iter().all(is_capture));
+                && captures
+                    .iter()
+                    .all(|&capture| self.needed_by(cx, capture).iter().all(is_capture));
             let mut chosen = Vec::new();
             for kind in [Bound::Equal, Bound::Lower, Bound::Upper] {
                 if chosen.is_empty() && !are_ready {
                     for &variable in &ordinary {
-                        chosen.extend(self.candidate(cx, variable, kind)?.map(|instance| (variable, instance)));
+                        chosen.extend(
+                            self.candidate(cx, variable, kind)?
+                                .map(|instance| (variable, instance)),
+                        );
                     }
                 }
             }
             match chosen.is_empty() {
-                true => self.resolve_freshly(cx, if captures.is_empty() { &ordinary } else { &captures })?,
+                true => self
+                    .resolve_freshly(cx, if captures.is_empty() { &ordinary } else { &captures })?,
                 false => self.instantiate(cx, chosen)?,
             }
             open.retain(|variable| self.variables[variable].instance.is_none());
@@ -96,8 +106,14 @@ impl Bounds {
         Ok(())
     }
 
-    fn candidate(&self, cx: &Cx, variable: Type, kind: Bound) -> Result<Option<Type>, Option<Conflict>> {
-        let (types, bounds, known) = (cx.types(), self.proper_bounds(cx, variable, kind), &self.variables[&variable]);
+    fn candidate(
+        &self,
+        cx: &Cx,
+        variable: Type,
+        kind: Bound,
+    ) -> Result<Option<Type>, Option<Conflict>> {
+        let (types, bounds, known) =
+            (cx.types(), self.proper_bounds(cx, variable, kind), &self.variables[&variable]);
         // `Object` is never noted as a bound, and counts unless a bound that mentions variables takes its place.
         let is_declared_open = || {
             types.upper_bound(known.declared).is_generic()
@@ -108,7 +124,9 @@ impl Bounds {
             Bound::Lower => (!bounds.is_empty()).then(|| types.lub(&bounds)),
             _ if bounds.is_empty() && is_declared_open() => None,
             _ if known.is_thrown
-                && bounds.iter().all(|&bound| types.is_subtype(cx.runtime_exception_type(), bound)) =>
+                && bounds
+                    .iter()
+                    .all(|&bound| types.is_subtype(cx.runtime_exception_type(), bound)) =>
             {
                 Some(cx.runtime_exception_type())
             }
@@ -116,18 +134,31 @@ impl Bounds {
         })
     }
 
-    fn greatest_lower(&self, cx: &Cx, variable: Type, bounds: &[Type]) -> Result<Type, Option<Conflict>> {
+    fn greatest_lower(
+        &self,
+        cx: &Cx,
+        variable: Type,
+        bounds: &[Type],
+    ) -> Result<Type, Option<Conflict>> {
         let conflict = || {
-            Some(Conflict { variable, bounds: [(Bound::Upper, bounds[0]), (Bound::Upper, bounds[bounds.len() - 1])] })
+            Some(Conflict {
+                variable,
+                bounds: [(Bound::Upper, bounds[0]), (Bound::Upper, bounds[bounds.len() - 1])],
+            })
         };
         cx.types().glb(bounds).ok_or_else(conflict)
     }
 
     fn instantiate(&mut self, cx: &Cx, chosen: Vec<(Type, Type)>) -> Outcome {
-        chosen.iter().for_each(|(variable, instance)| self.change(*variable).instance = Some(*instance));
+        chosen
+            .iter()
+            .for_each(|(variable, instance)| self.change(*variable).instance = Some(*instance));
         self.incorporate(
             cx,
-            chosen.into_iter().map(|(variable, instance)| (variable, Bound::Equal, instance)).collect(),
+            chosen
+                .into_iter()
+                .map(|(variable, instance)| (variable, Bound::Equal, instance))
+                .collect(),
         )
     }
 
@@ -149,7 +180,9 @@ impl Bounds {
                     types.new_variable(Name::EMPTY, wildcard, types.lower_bound(wildcard))
                 }
                 Some(_) => types.new_variable(Name::EMPTY, Type::WILDCARD, Type::NULL),
-                None if uppers.iter().all(|upper| upper.is_proper()) => self.greatest_lower(cx, variable, &uppers)?,
+                None if uppers.iter().all(|upper| upper.is_proper()) => {
+                    self.greatest_lower(cx, variable, &uppers)?
+                }
                 None => types.new_variable(
                     types.variable_name(known.declared).unwrap_or(Name::EMPTY),
                     Type::UNKNOWN,
@@ -162,12 +195,19 @@ impl Bounds {
                 known.wildcard.is_some() || uppers.iter().any(|upper| !upper.is_proper()),
             ));
         }
-        chosen.iter().for_each(|(variable, instance, _)| self.change(*variable).instance = Some(*instance));
+        chosen
+            .iter()
+            .for_each(|(variable, instance, _)| self.change(*variable).instance = Some(*instance));
         for &(variable, instance, _) in chosen.iter().filter(|(.., is_fresh)| *is_fresh) {
-            let uppers: Vec<Type> =
-                upper_bounds(self, variable).into_iter().filter(|upper| upper.is_proper()).collect();
+            let uppers: Vec<Type> = upper_bounds(self, variable)
+                .into_iter()
+                .filter(|upper| upper.is_proper())
+                .collect();
             types.set_upper_bound(instance, self.greatest_lower(cx, variable, &uppers)?);
         }
-        self.instantiate(cx, chosen.into_iter().map(|(variable, instance, _)| (variable, instance)).collect())
+        self.instantiate(
+            cx,
+            chosen.into_iter().map(|(variable, instance, _)| (variable, instance)).collect(),
+        )
     }
 }

@@ -28,7 +28,14 @@ struct Index {
 
 impl Variable {
     pub fn new(declared: Type, wildcard: Option<Type>) -> Variable {
-        Variable { declared, bounds: Vec::new(), index: None, instance: None, is_thrown: false, wildcard }
+        Variable {
+            declared,
+            bounds: Vec::new(),
+            index: None,
+            instance: None,
+            is_thrown: false,
+            wildcard,
+        }
     }
 
     pub fn bounds(&self) -> &[(Bound, Type)] {
@@ -36,12 +43,17 @@ impl Variable {
     }
 
     pub fn has(&self, bound: (Bound, Type)) -> bool {
-        self.index.as_ref().map_or_else(|| self.bounds.contains(&bound), |index| index.all.contains(&bound))
+        self.index
+            .as_ref()
+            .map_or_else(|| self.bounds.contains(&bound), |index| index.all.contains(&bound))
     }
 
     /// Those of its bounds that a new one of this kind may imply something with.
     pub fn meeting(&self, new: Bound) -> &[(Bound, Type)] {
-        self.index.as_ref().filter(|_| new == Bound::Lower).map_or(&self.bounds, |index| &index.not_lower)
+        self.index
+            .as_ref()
+            .filter(|_| new == Bound::Lower)
+            .map_or(&self.bounds, |index| &index.not_lower)
     }
 
     pub fn add(&mut self, bound: (Bound, Type)) {

@@ -36,7 +36,8 @@ fn register(registry: &mut Registry) {
 
 fn module(ahead: &mut Lookahead, at: usize) {
     let first = at - usize::from(ahead.is_word(at - 1, "open"));
-    let starts = matches!(ahead.before(first, 1), Start(_) | Semicolon) || ends_annotation(ahead, first - 1);
+    let starts =
+        matches!(ahead.before(first, 1), Start(_) | Semicolon) || ends_annotation(ahead, first - 1);
     let Some(open) = after_name(ahead, at + 1)
         .filter(|&open| starts && ahead.token(open) == OpenBrace && ahead.enclosing(at).is_none())
     else {
@@ -45,14 +46,18 @@ fn module(ahead: &mut Lookahead, at: usize) {
     (first..at).for_each(|open| ahead.remove(open));
     ahead.mark(at, "java11::module");
     for at in open + 1..ahead.partner(open).unwrap_or(open) {
-        let (is_first, has_more) =
-            (matches!(ahead.before(at, 1), OpenBrace | Semicolon), !matches!(ahead.token(at + 1), Semicolon | Dot));
+        let (is_first, has_more) = (
+            matches!(ahead.before(at, 1), OpenBrace | Semicolon),
+            !matches!(ahead.token(at + 1), Semicolon | Dot),
+        );
         let terminal = match ahead.spelling(at) {
             "requires" if is_first => "java11::requires",
             "exports" | "opens" if is_first => "java11::exports",
             "uses" if is_first => "java11::uses",
             "provides" if is_first => "java11::provides",
-            "static" | "transitive" if has_more && ahead.is_marked(at - 1) && !ahead.is_word(at + 1, "to") => {
+            "static" | "transitive"
+                if has_more && ahead.is_marked(at - 1) && !ahead.is_word(at + 1, "to") =>
+            {
                 "java11::modifier"
             }
             "to" if ahead.is_name(at - 1) && !ahead.is_marked(at - 1) => "java11::to",
@@ -81,7 +86,11 @@ fn local(cx: &Cx, declaration: Node, variable: Node) -> Type {
         },
     };
     value.into_iter().for_each(|value| cx.give_target(value, Type::UNKNOWN, Site::Initializer));
-    cx.error(Head(variable), "bad-var", format!("the type of `{}` cannot be inferred: {problem}", cx.name(variable)));
+    cx.error(
+        Head(variable),
+        "bad-var",
+        format!("the type of `{}` cannot be inferred: {problem}", cx.name(variable)),
+    );
     Type::UNKNOWN
 }
 
@@ -89,7 +98,9 @@ fn local(cx: &Cx, declaration: Node, variable: Node) -> Type {
 fn loop_variable(cx: &Cx, node: Node, variable: Node) -> Type {
     let group = ast::ForEach(cx, node).group();
     let ty = variable_type(cx, group);
-    if let Some(class) = ty.class().filter(|&class| !cx.type_of(group).is_array() && !cx.may_use(class, node)) {
+    if let Some(class) =
+        ty.class().filter(|&class| !cx.type_of(group).is_array() && !cx.may_use(class, node))
+    {
         cx.error(
             Head(variable),
             "inaccessible",
@@ -108,15 +119,21 @@ fn check_anonymous_diamond(cx: &Cx, node: Node) {
     {
         return;
     }
-    let is_new =
-        |&method: &Method| !cx.method_flags(method).has(Flags::PRIVATE | Flags::STATIC) && !overrides(cx, method);
-    for method in
-        cx.declared_methods(cx.declared_class(node)).filter(is_new).filter_map(|method| cx.method_declaration(method))
+    let is_new = |&method: &Method| {
+        !cx.method_flags(method).has(Flags::PRIVATE | Flags::STATIC) && !overrides(cx, method)
+    };
+    for method in cx
+        .declared_methods(cx.declared_class(node))
+        .filter(is_new)
+        .filter_map(|method| cx.method_declaration(method))
     {
         cx.error(
             Head(method),
             "bad-override",
-            format!("`{}` overrides nothing, so in an anonymous class with `<>` it must be private", cx.name(method)),
+            format!(
+                "`{}` overrides nothing, so in an anonymous class with `<>` it must be private",
+                cx.name(method)
+            ),
         );
     }
 }

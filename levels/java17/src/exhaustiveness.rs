@@ -16,31 +16,45 @@ struct Labels<'a>(&'a Cx);
 
 /// Whether a label has no guard, or one that is always true.
 pub fn is_unguarded(cx: &Cx, label: Node) -> bool {
-    ast::Case(cx, label).guard().is_none_or(|guard| cx.constant(guard) == Some(Constant::Boolean(true)))
+    ast::Case(cx, label)
+        .guard()
+        .is_none_or(|guard| cx.constant(guard) == Some(Constant::Boolean(true)))
 }
 
 pub(crate) fn check(cx: &Cx, switch: Node) {
-    let cases: Vec<Node> = ast::Switch(cx, switch).items().filter(|&item| cx.kind(item) == Kind::Case).collect();
-    let labels: Vec<Node> =
-        cases.iter().filter(|&&case| is_unguarded(cx, case)).flat_map(|&case| ast::Case(cx, case).values()).collect();
-    let (subject, labels_type) = (cx.type_of(ast::Switch(cx, switch).subject()), cx.switch_type(switch));
+    let cases: Vec<Node> =
+        ast::Switch(cx, switch).items().filter(|&item| cx.kind(item) == Kind::Case).collect();
+    let labels: Vec<Node> = cases
+        .iter()
+        .filter(|&&case| is_unguarded(cx, case))
+        .flat_map(|&case| ast::Case(cx, case).values())
+        .collect();
+    let (subject, labels_type) =
+        (cx.type_of(ast::Switch(cx, switch).subject()), cx.switch_type(switch));
     let has_error = |&label: &Node| {
-        cx.descendants(label)
-            .any(|part| matches!(cx.kind(part), Kind::Name | Kind::TypeName) && cx.symbol(part) == Symbol::Value)
+        cx.descendants(label).any(|part| {
+            matches!(cx.kind(part), Kind::Name | Kind::TypeName) && cx.symbol(part) == Symbol::Value
+        })
     };
-    if labels_type.is_unknown() || cases.iter().any(|&case| cx.is_default_label(case)) || labels.iter().any(has_error) {
+    if labels_type.is_unknown()
+        || cases.iter().any(|&case| cx.is_default_label(case))
+        || labels.iter().any(has_error)
+    {
         return;
     }
     match Checker::default().missed(&Labels(cx), &labels, Space::Type(subject)) {
         Ok(None) => {}
         Ok(Some(value)) => {
-            let needs_default = value.ends_with(" _") && (cx.level() < 21 || subject.is_primitive());
+            let needs_default =
+                value.ends_with(" _") && (cx.level() < 21 || subject.is_primitive());
             let value = if needs_default { "_" } else { &value };
             let message = format!("this `switch` does not handle every value: it misses `{value}`");
-            cx.error(Head(switch), "not-exhaustive", message).help("add a case for that, or a `default`");
+            cx.error(Head(switch), "not-exhaustive", message)
+                .help("add a case for that, or a `default`");
         }
         Err(TooComplex) => {
-            cx.error(Head(switch), "limit", "this switch's patterns are too complex to check").help("add a `default`");
+            cx.error(Head(switch), "limit", "this switch's patterns are too complex to check")
+                .help("add a `default`");
         }
     }
 }
@@ -74,17 +88,24 @@ impl Domain for Labels<'_> {
 
     fn key_of_pattern(&self, label: Node, divided: &Space) -> Option<Self::Key> {
         let cx = self.0;
-        let is_enum = self.type_of(*divided).class().is_some_and(|class| cx.class_flags(class).has(Flags::ENUM));
+        let is_enum = self
+            .type_of(*divided)
+            .class()
+            .is_some_and(|class| cx.class_flags(class).has(Flags::ENUM));
         match cx.kind(label).is_pattern() {
             true => final_class(cx, pattern_type(cx, label)).filter(|_| !is_enum).map(Ok),
-            false if let (true, Symbol::Field(field)) = (is_enum, cx.symbol(label)) => Some(Err(field)),
+            false if let (true, Symbol::Field(field)) = (is_enum, cx.symbol(label)) => {
+                Some(Err(field))
+            }
             false => None,
         }
     }
 
     fn covers(&self, label: Node, space: &Space) -> bool {
         match *space {
-            _ if self.0.kind(label).is_pattern() => is_unconditional(self.0, label, self.type_of(*space)),
+            _ if self.0.kind(label).is_pattern() => {
+                is_unconditional(self.0, label, self.type_of(*space))
+            }
             Space::Constant(field) => self.0.symbol(label) == Symbol::Field(field),
             _ => false,
         }
@@ -92,13 +113,19 @@ impl Domain for Labels<'_> {
 
     fn touches(&self, label: Node, space: &Space) -> bool {
         let (cx, types) = (self.0, self.0.types());
-        let ty = if cx.kind(label).is_pattern() { pattern_type(cx, label) } else { cx.type_of(label) };
+        let ty =
+            if cx.kind(label).is_pattern() { pattern_type(cx, label) } else { cx.type_of(label) };
         matches!(space, Space::Type(_))
-            && cx.is_castable(cx.erased(types.erasure(self.type_of(*space))), cx.erased(types.erasure(ty)))
+            && cx.is_castable(
+                cx.erased(types.erasure(self.type_of(*space))),
+                cx.erased(types.erasure(ty)),
+            )
     }
 
     fn divide(&self, space: &Space, _: &[Node]) -> Division<Space> {
-        let (cx, types, Space::Type(ty)) = (self.0, self.0.types(), *space) else { return Division::Whole };
+        let (cx, types, Space::Type(ty)) = (self.0, self.0.types(), *space) else {
+            return Division::Whole;
+        };
         let Some((class, flags)) = ty.class().map(|class| (class, cx.class_flags(class))) else {
             let is_made_up = ty.is_variable() || ty.is_intersection();
             return if is_made_up {
@@ -113,8 +140,10 @@ impl Domain for Labels<'_> {
             Division::Components(component_types(cx, ty).into_iter().map(Space::Type).collect())
         } else if flags.has(Flags::SEALED) {
             let form = |&child: &Class| {
-                let open = types.parameterized(child, &vec![Type::WILDCARD; types.parameters(child).len()]);
-                cx.is_castable(ty, open).then(|| Space::Type(types.as_subtype(types.upward(ty), child).unwrap_or(open)))
+                let open = types
+                    .parameterized(child, &vec![Type::WILDCARD; types.parameters(child).len()]);
+                cx.is_castable(ty, open)
+                    .then(|| Space::Type(types.as_subtype(types.upward(ty), child).unwrap_or(open)))
             };
             let itself = (!flags.has(Flags::ABSTRACT)).then_some(Space::Exactly(class));
             Division::Cases(

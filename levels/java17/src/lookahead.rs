@@ -8,8 +8,8 @@ use ablej_java5::tokens::*;
 pub(crate) fn register(registry: &mut Registry) {
     registry.lookahead("switch", 14, "`switch` expressions", |ahead, at| {
         let after = ahead.token(step(ahead, step(ahead, at + 1)));
-        let follows_extension =
-            matches!(ahead.before(at, 1), Extension(_)) && !matches!(after, Semicolon | CloseParen | Comma);
+        let follows_extension = matches!(ahead.before(at, 1), Extension(_))
+            && !matches!(after, Semicolon | CloseParen | Comma);
         if !starts_statement(ahead, at) && !follows_extension {
             ahead.mark(at, "java17::switch");
         }
@@ -23,7 +23,9 @@ pub(crate) fn register(registry: &mut Registry) {
     registry.lookahead("yield", 14, "`yield` statements", yield_statement);
     registry.lookahead("record", 16, "records", record);
     registry.lookahead("instanceof", 16, "patterns", |ahead, at| {
-        if after_type(ahead, after_variable_modifiers(ahead, at + 1)).is_some_and(|end| ahead.is_name(end)) {
+        if after_type(ahead, after_variable_modifiers(ahead, at + 1))
+            .is_some_and(|end| ahead.is_name(end))
+        {
             ahead.mark(at, "java17::instanceof");
         }
     });
@@ -40,7 +42,11 @@ pub(crate) fn register(registry: &mut Registry) {
             || declares
             || (ahead.is_word(at + 1, "non") && ahead.token(at + 2) == Minus)
         {
-            if is_negated { ahead.mark_run(at - 2, 3, "java17::non-sealed") } else { ahead.mark(at, "java17::sealed") }
+            if is_negated {
+                ahead.mark_run(at - 2, 3, "java17::non-sealed")
+            } else {
+                ahead.mark(at, "java17::sealed")
+            }
         }
     });
     registry.lookahead("permits", 17, "sealed classes", |ahead, at| {
@@ -75,8 +81,8 @@ pub fn label_end(ahead: &Lookahead, mut at: usize) -> Option<usize> {
 
 fn case(ahead: &mut Lookahead, at: usize) {
     let Some(end) = label_end(ahead, at) else { return };
-    let has_several =
-        (at..end).any(|inner| ahead.token(inner) == Comma && ahead.enclosing(inner) == ahead.enclosing(at));
+    let has_several = (at..end)
+        .any(|inner| ahead.token(inner) == Comma && ahead.enclosing(inner) == ahead.enclosing(at));
     if has_several || is_arrow(ahead, end) {
         ahead.mark(at, "java17::case");
     }
@@ -100,8 +106,8 @@ fn yield_statement(ahead: &mut Lookahead, at: usize) {
         // `yield(a, b)` and `yield()` are calls, which get an error of their own.
         OpenParen => {
             let close = step(ahead, at + 1) - 1;
-            let has_comma =
-                (at + 2..close).any(|inner| ahead.token(inner) == Comma && ahead.enclosing(inner) == Some(at + 1));
+            let has_comma = (at + 2..close)
+                .any(|inner| ahead.token(inner) == Comma && ahead.enclosing(inner) == Some(at + 1));
             // A comma may be one of a list of types.
             let has_types = || (at + 2..close).any(|inner| ahead.token(inner) == Less);
             ahead.token(close + 1) != Semicolon || (close > at + 2 && !has_comma) || has_types()
@@ -123,7 +129,10 @@ fn record(ahead: &mut Lookahead, at: usize) {
     }
     ahead.mark(at, "java17::record");
     let mut header = std::iter::successors(Some(at), |&at| Some(step(ahead, at)));
-    let Some(open) = header.find(|&at| matches!(ahead.token(at), OpenBrace | Semicolon | End)) else { return };
+    let Some(open) = header.find(|&at| matches!(ahead.token(at), OpenBrace | Semicolon | End))
+    else {
+        return;
+    };
     let members = std::iter::successors(Some(open + 1), |&at| Some(step(ahead, at)))
         .take_while(|&at| Some(at) < ahead.partner(open));
     let is_compact = |&name: &usize| {
@@ -133,5 +142,9 @@ fn record(ahead: &mut Lookahead, at: usize) {
             || ends_annotation(ahead, name - 1);
         ahead.token(name) == ahead.token(at + 1) && ahead.token(name + 1) == OpenBrace && starts
     };
-    members.filter(is_compact).collect::<Vec<_>>().into_iter().for_each(|name| ahead.insert(name, "java17::compact"));
+    members
+        .filter(is_compact)
+        .collect::<Vec<_>>()
+        .into_iter()
+        .for_each(|name| ahead.insert(name, "java17::compact"));
 }

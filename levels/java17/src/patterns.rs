@@ -11,14 +11,19 @@ pub(crate) fn register(registry: &mut Registry) {
 
 /// The type of the values that are matched against a pattern.
 pub fn matched_type(cx: &Cx, pattern: Node) -> Type {
-    let Some(parent) = cx.ancestors(pattern).find(|&above| cx.kind(above) != Kind::List) else { return Type::UNKNOWN };
+    let Some(parent) = cx.ancestors(pattern).find(|&above| cx.kind(above) != Kind::List) else {
+        return Type::UNKNOWN;
+    };
     match cx.kind(parent) {
         Kind::InstanceOf => cx.type_of(ast::InstanceOf(cx, parent).operand()),
-        Kind::Case => {
-            cx.ancestors(parent).nth(1).map_or(Type::UNKNOWN, |switch| cx.type_of(ast::Switch(cx, switch).subject()))
-        }
+        Kind::Case => cx
+            .ancestors(parent)
+            .nth(1)
+            .map_or(Type::UNKNOWN, |switch| cx.type_of(ast::Switch(cx, switch).subject())),
         Kind::RecordPattern => {
-            let index = ast::RecordPattern(cx, parent).components().position(|component| component == pattern);
+            let index = ast::RecordPattern(cx, parent)
+                .components()
+                .position(|component| component == pattern);
             index
                 .and_then(|index| component_types(cx, pattern_type(cx, parent)).get(index).copied())
                 .unwrap_or(Type::UNKNOWN)
@@ -34,13 +39,17 @@ pub fn pattern_type(cx: &Cx, pattern: Node) -> Type {
         Kind::TypePattern => cx.type_of(ast::TypePattern(cx, pattern).variable()),
         Kind::RecordPattern => {
             let written = cx.type_of(ast::RecordPattern(cx, pattern).class());
-            let Some(class) = written.class().filter(|_| types.is_raw(written)) else { return written };
+            let Some(class) = written.class().filter(|_| types.is_raw(written)) else {
+                return written;
+            };
             let matched = types.upward(types.beyond_variables(matched_type(cx, pattern)));
             let implied = types
                 .parts(matched)
                 .filter(|part| part.is_parameterized())
                 .find_map(|part| types.as_subtype(part, class));
-            implied.unwrap_or_else(|| types.parameterized(class, &vec![Type::WILDCARD; types.parameters(class).len()]))
+            implied.unwrap_or_else(|| {
+                types.parameterized(class, &vec![Type::WILDCARD; types.parameters(class).len()])
+            })
         }
         _ => matched_type(cx, pattern),
     }
@@ -48,11 +57,16 @@ pub fn pattern_type(cx: &Cx, pattern: Node) -> Type {
 
 /// The types of the components of a record type.
 pub fn component_types(cx: &Cx, record: Type) -> Vec<Type> {
-    let (site, Some(class)) = (cx.types().capture(record), record.class()) else { return Vec::new() };
+    let (site, Some(class)) = (cx.types().capture(record), record.class()) else {
+        return Vec::new();
+    };
     let type_of = |&name: &Name| {
-        let accessor =
-            cx.declared_methods_named(class, name).find(|&method| cx.signature(method).parameters.is_empty());
-        accessor.map_or(Type::UNKNOWN, |accessor| cx.types().upward(cx.member_result(cx.member(site, accessor), &[])))
+        let accessor = cx
+            .declared_methods_named(class, name)
+            .find(|&method| cx.signature(method).parameters.is_empty());
+        accessor.map_or(Type::UNKNOWN, |accessor| {
+            cx.types().upward(cx.member_result(cx.member(site, accessor), &[]))
+        })
     };
     cx.record_components(class).iter().map(type_of).collect()
 }
@@ -61,21 +75,29 @@ pub fn component_types(cx: &Cx, record: Type) -> Vec<Type> {
 pub fn is_unconditional(cx: &Cx, pattern: Node, ty: Type) -> bool {
     let (types, erased) = (cx.types(), |ty| cx.erased(cx.types().erasure(ty)));
     let holds = |tested: Type| {
-        types
-            .parts(types.beyond_variables(ty))
-            .any(|part| if part.is_primitive() { part == tested } else { cx.is_subtype(erased(part), erased(tested)) })
+        types.parts(types.beyond_variables(ty)).any(|part| {
+            if part.is_primitive() {
+                part == tested
+            } else {
+                cx.is_subtype(erased(part), erased(tested))
+            }
+        })
     };
-    cx.kind(pattern) == Kind::AnyPattern || (cx.kind(pattern) == Kind::TypePattern && holds(pattern_type(cx, pattern)))
+    cx.kind(pattern) == Kind::AnyPattern
+        || (cx.kind(pattern) == Kind::TypePattern && holds(pattern_type(cx, pattern)))
 }
 
 /// Reports each of `later` that has the name of one of `earlier`.
 pub fn check_distinct(cx: &Cx, earlier: &[Node], later: &[Node]) {
     for &variable in later.iter().filter(|&&variable| cx.name(variable) != Name::UNDERSCORE) {
-        if let Some(&first) =
-            earlier.iter().find(|&&other| cx.name(other) == cx.name(variable)).filter(|&&first| first != variable)
+        if let Some(&first) = earlier
+            .iter()
+            .find(|&&other| cx.name(other) == cx.name(variable))
+            .filter(|&&first| first != variable)
         {
             let message = format!("the variable `{}` is already declared", cx.name(variable));
-            cx.error(Head(variable), "duplicate-variable", message).label(Head(first), "the first declaration");
+            cx.error(Head(variable), "duplicate-variable", message)
+                .label(Head(first), "the first declaration");
         }
     }
 }
@@ -87,13 +109,21 @@ fn check_test(cx: &Cx, node: Node) {
         return;
     }
     let (from, to) = (matched_type(cx, pattern), pattern_type(cx, pattern));
-    if cx.level() < 21 && !from.is_unknown() && !to.is_unknown() && from != Type::NULL && cx.is_subtype(from, to) {
+    if cx.level() < 21
+        && !from.is_unknown()
+        && !to.is_unknown()
+        && from != Type::NULL
+        && cx.is_subtype(from, to)
+    {
         cx.has_level_for(pattern, 21, "patterns that match every value");
     }
     // Two variables of one name may be matched together, though neither is in the other's scope.
     let mut inner = node;
     for outer in cx.ancestors(node).take_while(|&above| {
-        matches!(cx.kind(above), Kind::Parenthesized | Kind::Unary | Kind::Binary | Kind::Conditional)
+        matches!(
+            cx.kind(above),
+            Kind::Parenthesized | Kind::Unary | Kind::Binary | Kind::Conditional
+        )
     }) {
         let ours = |value| {
             cx.matched_when(inner, value)

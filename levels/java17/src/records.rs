@@ -3,7 +3,8 @@
 use ablej_host::ast::ClassForm;
 use ablej_host::{Cx, Flags, Head, Kind, Method, Node, Registry, Type, ast};
 
-const RESERVED: [&str; 8] = ["clone", "finalize", "getClass", "hashCode", "notify", "notifyAll", "toString", "wait"];
+const RESERVED: [&str; 8] =
+    ["clone", "finalize", "getClass", "hashCode", "notify", "notifyAll", "toString", "wait"];
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.check(Kind::Class.production(), |cx, node| {
@@ -33,7 +34,11 @@ fn check(cx: &Cx, node: Node) {
     let components: Vec<Node> = ast::Class(cx, node).components().collect();
     for &component in &components {
         if RESERVED.contains(&cx.name(component).as_str()) {
-            return refuse(cx, component, "a component cannot have the name of a method that every object has");
+            return refuse(
+                cx,
+                component,
+                "a component cannot have the name of a method that every object has",
+            );
         } else if ast::Parameter(cx, component).brackets() > 0 {
             refuse(cx, component, "a component takes no brackets after its name");
         }
@@ -41,9 +46,15 @@ fn check(cx: &Cx, node: Node) {
     for member in cx.declarations(ast::Class(cx, node).body()) {
         let is_static = || cx.flags(member).has(Flags::STATIC);
         match cx.kind(member) {
-            Kind::Field if !is_static() => refuse(cx, member, "a record's only instance fields are its components"),
-            Kind::Initializer if !is_static() => refuse(cx, member, "a record has no instance initializers"),
-            Kind::Method if cx.flags(member).has(Flags::NATIVE) => refuse(cx, member, "a record has no native methods"),
+            Kind::Field if !is_static() => {
+                refuse(cx, member, "a record's only instance fields are its components")
+            }
+            Kind::Initializer if !is_static() => {
+                refuse(cx, member, "a record has no instance initializers")
+            }
+            Kind::Method if cx.flags(member).has(Flags::NATIVE) => {
+                refuse(cx, member, "a record has no native methods")
+            }
             Kind::Method if let Some(method) = cx.declared_method(member) => {
                 accessor_problem(cx, &components, member, method)
                     .into_iter()
@@ -54,13 +65,23 @@ fn check(cx: &Cx, node: Node) {
     }
 }
 
-fn accessor_problem(cx: &Cx, components: &[Node], node: Node, method: Method) -> Option<&'static str> {
+fn accessor_problem(
+    cx: &Cx,
+    components: &[Node],
+    node: Node,
+    method: Method,
+) -> Option<&'static str> {
     let (signature, flags) = (cx.signature(method), cx.method_flags(method));
-    let component =
-        components.iter().find(|&&component| cx.name(component) == cx.name(node) && signature.parameters.is_empty())?;
+    let component = components.iter().find(|&&component| {
+        cx.name(component) == cx.name(node) && signature.parameters.is_empty()
+    })?;
     Some(match () {
-        () if !flags.has(Flags::PUBLIC) || flags.has(Flags::STATIC) => "an accessor must be public, and not static",
-        () if ast::Method(cx, node).type_parameters().next().is_some() => "an accessor has no type parameters",
+        () if !flags.has(Flags::PUBLIC) || flags.has(Flags::STATIC) => {
+            "an accessor must be public, and not static"
+        }
+        () if ast::Method(cx, node).type_parameters().next().is_some() => {
+            "an accessor has no type parameters"
+        }
         () if !cx.types().is_same(signature.result, cx.type_of(*component)) => {
             "an accessor must have its component's type"
         }
@@ -69,14 +90,24 @@ fn accessor_problem(cx: &Cx, components: &[Node], node: Node, method: Method) ->
     })
 }
 
-fn constructor_problem(cx: &Cx, components: &[Node], node: Node, method: Method) -> Option<&'static str> {
+fn constructor_problem(
+    cx: &Cx,
+    components: &[Node],
+    node: Node,
+    method: Method,
+) -> Option<&'static str> {
     let (types, signature, declaration) = (cx.types(), cx.signature(method), ast::Method(cx, node));
     let agree = |are_same: &dyn Fn(Type, Type) -> bool| {
         signature.parameters.len() == components.len()
-            && signature.parameters.iter().zip(components).all(|(&ty, &component)| are_same(ty, cx.type_of(component)))
+            && signature
+                .parameters
+                .iter()
+                .zip(components)
+                .all(|(&ty, &component)| are_same(ty, cx.type_of(component)))
     };
     let call = cx.constructor_call_in(node).map(|call| ast::ConstructorCall(cx, call));
-    let is_varargs = |parameter: Node| cx.kind(ast::Parameter(cx, parameter).ty()) == Kind::VarargsType;
+    let is_varargs =
+        |parameter: Node| cx.kind(ast::Parameter(cx, parameter).ty()) == Kind::VarargsType;
     Some(match () {
         () if !agree(&|a, b| types.is_same(types.erasure(a), types.erasure(b))) => call
             .is_none_or(|call| call.is_super())
@@ -85,10 +116,15 @@ fn constructor_problem(cx: &Cx, components: &[Node], node: Node, method: Method)
             "the canonical constructor must be as accessible as its record"
         }
         () if call.is_some() => "the canonical constructor cannot call `this(...)` or `super(...)`",
-        () if declaration.type_parameters().next().is_some() => "the canonical constructor has no type parameters",
+        () if declaration.type_parameters().next().is_some() => {
+            "the canonical constructor has no type parameters"
+        }
         () if !signature.throws.is_empty() => "the canonical constructor has no `throws` clause",
         () if !agree(&|a, b| types.is_same(a, b))
-            || declaration.parameters().zip(components).any(|(a, &b)| is_varargs(a) != is_varargs(b)) =>
+            || declaration
+                .parameters()
+                .zip(components)
+                .any(|(a, &b)| is_varargs(a) != is_varargs(b)) =>
         {
             "the canonical constructor's parameters must have the components' types"
         }

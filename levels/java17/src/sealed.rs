@@ -23,9 +23,17 @@ fn is_in_module(cx: &Cx) -> bool {
 }
 
 fn check_permitted(cx: &Cx, class: Class, node: Node) {
-    let (is_sealed, mut seen) = (cx.flags(node).has(Flags::SEALED), std::collections::HashSet::new());
-    if is_sealed && cx.permitted_subclasses(class).is_empty() && ast::Class(cx, node).permitted().next().is_none() {
-        cx.error(Head(node), "not-permitted", format!("the sealed `{}` has no subclasses", cx.name(node)));
+    let (is_sealed, mut seen) =
+        (cx.flags(node).has(Flags::SEALED), std::collections::HashSet::new());
+    if is_sealed
+        && cx.permitted_subclasses(class).is_empty()
+        && ast::Class(cx, node).permitted().next().is_none()
+    {
+        cx.error(
+            Head(node),
+            "not-permitted",
+            format!("the sealed `{}` has no subclasses", cx.name(node)),
+        );
     }
     for (written, ty) in ast::Class(cx, node)
         .permitted()
@@ -34,10 +42,15 @@ fn check_permitted(cx: &Cx, class: Class, node: Node) {
     {
         let problem = match ty.class() {
             _ if !is_sealed => "cannot be permitted by a class that is not sealed",
-            _ if cx.kind(written) == Kind::ParameterizedType => "is permitted without type arguments",
+            _ if cx.kind(written) == Kind::ParameterizedType => {
+                "is permitted without type arguments"
+            }
             None => "is not a class or an interface",
             Some(child) if seen.contains(&child) => "is named twice",
-            Some(child) if !cx.is_incomplete(child) && !parents(cx, child).any(|parent| parent == class) => {
+            Some(child)
+                if !cx.is_incomplete(child)
+                    && !parents(cx, child).any(|parent| parent == class) =>
+            {
                 "is not a direct subclass of this one"
             }
             Some(child) if cx.package_of(child) != cx.package() && !is_in_module(cx) => {
@@ -53,18 +66,25 @@ fn check_permitted(cx: &Cx, class: Class, node: Node) {
 }
 
 fn check_subclass(cx: &Cx, class: Class, node: Node) {
-    let (flags, sealed) =
-        (cx.class_flags(class), || parents(cx, class).filter(|&parent| cx.class_flags(parent).has(Flags::SEALED)));
+    let (flags, sealed) = (cx.class_flags(class), || {
+        parents(cx, class).filter(|&parent| cx.class_flags(parent).has(Flags::SEALED))
+    });
     let problem = match sealed().next() {
-        None if flags.has(Flags::NON_SEALED) => "is `non-sealed`, but extends nothing that is sealed".to_owned(),
+        None if flags.has(Flags::NON_SEALED) => {
+            "is `non-sealed`, but extends nothing that is sealed".to_owned()
+        }
         None => return,
         Some(parent) if cx.is_local(class) => {
             format!("is local, so it cannot extend the sealed `{}`", cx.show_class(parent))
         }
-        _ if let Some(parent) = sealed().find(|&parent| !cx.permitted_subclasses(parent).contains(&class)) => {
+        _ if let Some(parent) =
+            sealed().find(|&parent| !cx.permitted_subclasses(parent).contains(&class)) =>
+        {
             format!("is not permitted to extend the sealed `{}`", cx.show_class(parent))
         }
-        Some(_) if flags.has(Flags::FINAL | Flags::SEALED | Flags::NON_SEALED | Flags::ENUM) => return,
+        Some(_) if flags.has(Flags::FINAL | Flags::SEALED | Flags::NON_SEALED | Flags::ENUM) => {
+            return;
+        }
         Some(parent) => format!(
             "extends the sealed `{}`, so it must be {}`sealed` or `non-sealed`",
             cx.show_class(parent),

@@ -6,7 +6,9 @@ use ablej_inference::{is_statement_expression, switch_results};
 use ablej_java5::boxing::reference_result;
 
 pub(crate) fn register(registry: &mut Registry) {
-    registry.type_rule(Kind::SwitchExpression, |cx, node| (!cx.is_claimed_switch(node)).then(|| type_of(cx, node)));
+    registry.type_rule(Kind::SwitchExpression, |cx, node| {
+        (!cx.is_claimed_switch(node)).then(|| type_of(cx, node))
+    });
     registry.check(Kind::Switch.production(), check);
     registry.check(Kind::SwitchExpression.production(), check);
     registry.check(Kind::Yield.production(), |cx, node| {
@@ -35,22 +37,32 @@ fn type_of(cx: &Cx, node: Node) -> Type {
 /// JLS 15.28.1. Where an extension's type is among the results, it is the one that all the others convert to.
 fn common_type(cx: &Cx, results: &[Node]) -> Type {
     let types: Vec<Type> = results.iter().map(|&result| cx.value_type(result)).collect();
-    let holds_all = |&ty: &Type| results.iter().all(|&result| cx.converts(result, ty, Site::Assignment));
+    let holds_all =
+        |&ty: &Type| results.iter().all(|&result| cx.converts(result, ty, Site::Assignment));
     if types.contains(&Type::UNKNOWN) || types.iter().all(|&ty| ty == types[0]) {
         return if types.contains(&Type::UNKNOWN) { Type::UNKNOWN } else { types[0] };
     }
     let unboxed: Vec<Type> = types.iter().map(|&ty| cx.types().unboxed(ty).unwrap_or(ty)).collect();
-    let primitives =
-        [Type::BOOLEAN, Type::BYTE, Type::CHAR, Type::SHORT, Type::INT, Type::LONG, Type::FLOAT, Type::DOUBLE];
-    let mut candidates = primitives
-        .into_iter()
-        .filter(|ty| unboxed.iter().all(|ty| ty.is_primitive()) && (unboxed.contains(ty) || *ty == Type::INT));
+    let primitives = [
+        Type::BOOLEAN,
+        Type::BYTE,
+        Type::CHAR,
+        Type::SHORT,
+        Type::INT,
+        Type::LONG,
+        Type::FLOAT,
+        Type::DOUBLE,
+    ];
+    let mut candidates = primitives.into_iter().filter(|ty| {
+        unboxed.iter().all(|ty| ty.is_primitive()) && (unboxed.contains(ty) || *ty == Type::INT)
+    });
     let extensions = || types.iter().copied().filter(|ty| ty.is_extension());
     // If one is no object, nothing is common to all, and the others are the ones in error.
     let is_no_object = |&ty: &Type| !cx.type_converts(ty, cx.object_type(), Site::Assignment);
     let extended = || extensions().find(holds_all).or_else(|| extensions().find(is_no_object));
     // Only a constant of type `int` may narrow (JLS 5.6).
-    let is_wide_enough = |&ty: &Type| unboxed.iter().all(|&one| one == Type::INT || cx.is_subtype(one, ty));
+    let is_wide_enough =
+        |&ty: &Type| unboxed.iter().all(|&one| one == Type::INT || cx.is_subtype(one, ty));
     candidates
         .find(|ty| is_wide_enough(ty) && holds_all(ty))
         .or_else(extended)
@@ -63,7 +75,9 @@ fn check(cx: &Cx, node: Node) {
     let has_arrows = items.first().and_then(|&first| arrow(first)) == Some(true);
     for (index, &item) in items.iter().enumerate() {
         let problem = match arrow(item) {
-            Some(has_arrow) if has_arrow != has_arrows => "a `switch` has arrows in all of its cases or in none",
+            Some(has_arrow) if has_arrow != has_arrows => {
+                "a `switch` has arrows in all of its cases or in none"
+            }
             None if has_arrows && arrow(items[index - 1]).is_none() => {
                 "one statement follows an arrow; put several in braces"
             }

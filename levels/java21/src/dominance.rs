@@ -39,10 +39,14 @@ impl Unguarded {
         let (mut paths, mut candidates) = (vec![(self, vec![later])], Vec::new());
         while let Some((place, mut pending)) = paths.pop() {
             let Some(part) = pending.pop() else {
-                candidates.extend(place.ending.iter().copied().find(|&earlier| dominates(cx, earlier, later)));
+                candidates.extend(
+                    place.ending.iter().copied().find(|&earlier| dominates(cx, earlier, later)),
+                );
                 continue;
             };
-            paths.extend(place.after_whole(cx, part).into_iter().map(|next| (next, pending.clone())));
+            paths.extend(
+                place.after_whole(cx, part).into_iter().map(|next| (next, pending.clone())),
+            );
             if let test @ Test::Record(..) = test_of(cx, part)
                 && let Some(next) = place.next.get(&test)
             {
@@ -57,12 +61,18 @@ impl Unguarded {
     fn after_whole(&self, cx: &Cx, label: Node) -> Vec<&Unguarded> {
         match label_type(cx, label).class().filter(|&class| !cx.is_incomplete(class)) {
             Some(class) => {
-                let above = [class].into_iter().chain(cx.supertypes(class).iter().copied()).map(Test::Class);
+                let above = [class]
+                    .into_iter()
+                    .chain(cx.supertypes(class).iter().copied())
+                    .map(Test::Class);
                 above.chain([Test::Other]).filter_map(|test| self.next.get(&test)).collect()
             }
-            None => {
-                self.next.iter().filter(|(test, _)| !matches!(test, Test::Record(..))).map(|(_, next)| next).collect()
-            }
+            None => self
+                .next
+                .iter()
+                .filter(|(test, _)| !matches!(test, Test::Record(..)))
+                .map(|(_, next)| next)
+                .collect(),
         }
     }
 }
@@ -70,7 +80,9 @@ impl Unguarded {
 fn test_of(cx: &Cx, label: Node) -> Test {
     let ty = label_type(cx, label);
     match (cx.kind(label), ty.class()) {
-        (Kind::RecordPattern, Some(class)) => Test::Record(class, ast::RecordPattern(cx, label).components().count()),
+        (Kind::RecordPattern, Some(class)) => {
+            Test::Record(class, ast::RecordPattern(cx, label).components().count())
+        }
         (Kind::TypePattern, Some(class)) if ty != cx.object_type() => Test::Class(class),
         _ => Test::Other,
     }
@@ -91,14 +103,19 @@ fn label_type(cx: &Cx, label: Node) -> Type {
 fn dominates(cx: &Cx, earlier: Node, later: Node) -> bool {
     let ty = label_type(cx, later);
     match cx.kind(earlier) {
-        _ if cx.literal(later) == Some(Literal::Null) || ty.is_unknown() || pattern_type(cx, earlier).is_unknown() => {
+        _ if cx.literal(later) == Some(Literal::Null)
+            || ty.is_unknown()
+            || pattern_type(cx, earlier).is_unknown() =>
+        {
             false
         }
         Kind::RecordPattern => {
             let components = |pattern| ast::RecordPattern(cx, pattern).components();
             cx.kind(later) == Kind::RecordPattern
                 && pattern_type(cx, earlier).class() == ty.class()
-                && components(earlier).zip(components(later)).all(|(earlier, later)| dominates(cx, earlier, later))
+                && components(earlier)
+                    .zip(components(later))
+                    .all(|(earlier, later)| dominates(cx, earlier, later))
         }
         // Only the first bound of a variable counts here, though all do for exhaustiveness.
         _ => is_unconditional(cx, earlier, cx.types().erasure(ty)),

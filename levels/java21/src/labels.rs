@@ -24,23 +24,30 @@ pub(crate) fn check(cx: &Cx, switch: Node) {
     if cx.is_claimed_switch(switch) || cx.switch_type(switch).is_unknown() {
         return;
     }
-    let (items, subject) =
-        (ast::Switch(cx, switch).items().collect::<Vec<_>>(), cx.type_of(ast::Switch(cx, switch).subject()));
+    let (items, subject) = (
+        ast::Switch(cx, switch).items().collect::<Vec<_>>(),
+        cx.type_of(ast::Switch(cx, switch).subject()),
+    );
     let (mut unguarded, mut default, mut is_total) = (Unguarded::default(), None, false);
-    for (index, &case) in items.iter().enumerate().filter(|(_, item)| cx.kind(**item) == Kind::Case) {
+    for (index, &case) in items.iter().enumerate().filter(|(_, item)| cx.kind(**item) == Kind::Case)
+    {
         check_label(cx, case);
         if has_variables(cx, case) && !ast::Case(cx, case).has_arrow() {
             check_fall_through(cx, &items, index);
         }
-        for value in ast::Case(cx, case).values().filter(|&value| cx.kind(value) != Kind::DefaultLabel) {
+        for value in
+            ast::Case(cx, case).values().filter(|&value| cx.kind(value) != Kind::DefaultLabel)
+        {
             let is_pattern = cx.kind(value).is_pattern();
-            let earlier =
-                default.filter(|&default| is_pattern || is_null(cx, value) || ast::Case(cx, default).value().is_some());
+            let earlier = default.filter(|&default| {
+                is_pattern || is_null(cx, value) || ast::Case(cx, default).value().is_some()
+            });
             if is_pattern && !crate::is_applicable(cx, value) {
                 continue;
             } else if is_pattern && subject.is_primitive() {
                 refuse(cx, value, "a `switch` on a primitive has no patterns");
-            } else if let Some(earlier) = earlier.or_else(|| unguarded.first_dominating(cx, value)) {
+            } else if let Some(earlier) = earlier.or_else(|| unguarded.first_dominating(cx, value))
+            {
                 cx.error(value, "unreachable-case", "this label can never match")
                     .label(earlier, "this one matches first");
             } else if is_pattern && is_unguarded(cx, case) {
@@ -51,7 +58,11 @@ pub(crate) fn check(cx: &Cx, switch: Node) {
         if cx.is_default_label(case) {
             default = Some(case);
             if is_total {
-                refuse(cx, case, "a `switch` with a pattern that matches every value has no `default`");
+                refuse(
+                    cx,
+                    case,
+                    "a `switch` with a pattern that matches every value has no `default`",
+                );
             }
         }
     }
@@ -64,16 +75,20 @@ fn check_label(cx: &Cx, case: Node) {
     match values[..] {
         [only] if is_null(cx, only) => {}
         [first, second] if is_null(cx, first) && cx.kind(second) == Kind::DefaultLabel => {}
-        _ if values.iter().any(is_special) => {
-            refuse(cx, case, "`null` stands alone or before `default`, and `default` only after `null`")
-        }
+        _ if values.iter().any(is_special) => refuse(
+            cx,
+            case,
+            "`null` stands alone or before `default`, and `default` only after `null`",
+        ),
         [_, _, ..] if patterns > 0 && patterns < values.len() => {
             refuse(cx, case, "a label has either constants or patterns")
         }
         [_, _, ..] if patterns > 0 && has_variables(cx, case) => {
             refuse(cx, case, "a label with several patterns cannot declare variables")
         }
-        [_, _, ..] if patterns > 0 => _ = cx.has_level_for(case, 22, "labels with several patterns"),
+        [_, _, ..] if patterns > 0 => {
+            _ = cx.has_level_for(case, 22, "labels with several patterns")
+        }
         _ => {}
     }
     let Some(guard) = label.guard() else { return };
@@ -86,10 +101,9 @@ fn check_label(cx: &Cx, case: Node) {
         if matches!(cx.symbol(name), Symbol::Local { identifier, .. } if !cx.span(guard).contains(cx.span(identifier)))
         {
             cx.require_effectively_final(name, "a guard");
-            if cx
-                .parent(name)
-                .is_some_and(|update| cx.kind(update).is_update() && ast::Update(cx, update).target() == name)
-            {
+            if cx.parent(name).is_some_and(|update| {
+                cx.kind(update).is_update() && ast::Update(cx, update).target() == name
+            }) {
                 refuse(cx, name, "a guard cannot assign a variable that is declared outside it");
             }
         }

@@ -42,7 +42,11 @@ fn check_record(cx: &Cx, node: Node) {
         cx.error(
             node,
             "bad-pattern",
-            format!("`{}` has {wanted} component{}, not {given}", cx.show(ty), if wanted == 1 { "" } else { "s" }),
+            format!(
+                "`{}` has {wanted} component{}, not {given}",
+                cx.show(ty),
+                if wanted == 1 { "" } else { "s" }
+            ),
         );
     } else {
         pattern.components().for_each(|component| _ = is_applicable(cx, component));
@@ -72,6 +76,10 @@ fn is_applicable(cx: &Cx, pattern: Node) -> bool {
         () => return true,
     };
     let (from, to) = cx.show_apart(from, to);
-    cx.error(pattern, "bad-pattern", format!("a value of type `{from}` cannot be matched as a `{to}`{problem}"));
+    cx.error(
+        pattern,
+        "bad-pattern",
+        format!("a value of type `{from}` cannot be matched as a `{to}`{problem}"),
+    );
     false
 }

@@ -18,7 +18,8 @@ pub(crate) fn register(registry: &mut Registry) {
 
 fn mark_components(ahead: &mut Lookahead, open: usize) {
     for at in open..step(ahead, open) {
-        let is_in_annotation = at != open && ahead.enclosing(at).is_some_and(|outer| !ahead.is_marked(outer));
+        let is_in_annotation =
+            at != open && ahead.enclosing(at).is_some_and(|outer| !ahead.is_marked(outer));
         if ahead.token(at) == OpenParen && !ends_annotation(ahead, at - 1) && !is_in_annotation {
             ahead.mark(at, "java21::(");
         }
@@ -29,11 +30,18 @@ fn mark_components(ahead: &mut Lookahead, open: usize) {
 /// expression, as it is at the levels below, for an extension that claims the `switch`.
 fn is_call(ahead: &Lookahead, open: usize) -> bool {
     let mut has_value = false;
-    for start in (open + 1..step(ahead, open)).filter(|&at| matches!(ahead.before(at, 1), OpenParen | Comma)) {
-        match after_type(ahead, after_variable_modifiers(ahead, start)).map(|after| ahead.token(after)) {
+    for start in
+        (open + 1..step(ahead, open)).filter(|&at| matches!(ahead.before(at, 1), OpenParen | Comma))
+    {
+        match after_type(ahead, after_variable_modifiers(ahead, start))
+            .map(|after| ahead.token(after))
+        {
             Some(Identifier(_)) => return false,
             Some(OpenParen) => {}
-            _ => has_value |= ahead.token(start) != CloseParen && !(ahead.level() >= 22 && ahead.is_word(start, "_")),
+            _ => {
+                has_value |= ahead.token(start) != CloseParen
+                    && !(ahead.level() >= 22 && ahead.is_word(start, "_"))
+            }
         }
     }
     has_value
@@ -42,8 +50,9 @@ fn is_call(ahead: &Lookahead, open: usize) -> bool {
 fn case(ahead: &mut Lookahead, case: usize) {
     let (Some(end), mut at) = (label_end(ahead, case), case + 1) else { return };
     while at < end {
-        let after = after_type(ahead, after_variable_modifiers(ahead, at))
-            .filter(|&after| ahead.is_name(after) || (ahead.token(after) == OpenParen && !is_call(ahead, after)));
+        let after = after_type(ahead, after_variable_modifiers(ahead, at)).filter(|&after| {
+            ahead.is_name(after) || (ahead.token(after) == OpenParen && !is_call(ahead, after))
+        });
         if let Some(after) = after {
             ahead.mark(case, "java17::case");
             ahead.insert(at, "java21::pattern");

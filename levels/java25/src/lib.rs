@@ -13,8 +13,8 @@ pub static LEVEL: Level = Level { name: "java25", first: 22, register };
 
 fn register(registry: &mut Registry) {
     registry.lookahead("_", 22, "unnamed patterns", |ahead, at| {
-        let is_alone =
-            matches!(ahead.before(at, 1), OpenParen | Comma) && matches!(ahead.token(at + 1), Comma | CloseParen);
+        let is_alone = matches!(ahead.before(at, 1), OpenParen | Comma)
+            && matches!(ahead.token(at + 1), Comma | CloseParen);
         if is_alone && ahead.enclosing(at).is_some_and(|open| ahead.is_marked(open)) {
             ahead.mark(at, "java25::_");
         }
@@ -37,9 +37,10 @@ fn compact_file(ahead: &mut Lookahead, _: usize) {
         let (start, mut is_other, mut is_import) = (at, false, false);
         loop {
             at = after_annotations(ahead, at);
-            let declares =
-                ["enum", "record", "module"].iter().any(|word| ahead.is_word(at, word)) && ahead.is_name(at + 1);
-            is_import |= matches!(ahead.token(at), Import | Package) || ahead.spelling(at) == "import";
+            let declares = ["enum", "record", "module"].iter().any(|word| ahead.is_word(at, word))
+                && ahead.is_name(at + 1);
+            is_import |=
+                matches!(ahead.token(at), Import | Package) || ahead.spelling(at) == "import";
             is_other |= is_import
                 || declares
                 || matches!(ahead.token(at), Class | Interface)
@@ -69,14 +70,19 @@ fn check_unnamed(cx: &Cx, variable: Node) {
     if cx.name(variable) != Name::UNDERSCORE {
         return;
     }
-    let problem = match cx.ancestors(variable).map(|above| cx.kind(above)).find(|&kind| kind != Kind::List) {
-        Some(Kind::Field | Kind::Method | Kind::Constructor | Kind::Class) => {
-            "a field, a component or a method's parameter needs a name"
-        }
-        Some(Kind::Local) if ast::Declarator(cx, variable).value().is_none() => "an unnamed variable needs a value",
-        _ if ast::Declarator(cx, variable).brackets() > 0 => "an unnamed variable takes no brackets",
-        _ => return,
-    };
+    let problem =
+        match cx.ancestors(variable).map(|above| cx.kind(above)).find(|&kind| kind != Kind::List) {
+            Some(Kind::Field | Kind::Method | Kind::Constructor | Kind::Class) => {
+                "a field, a component or a method's parameter needs a name"
+            }
+            Some(Kind::Local) if ast::Declarator(cx, variable).value().is_none() => {
+                "an unnamed variable needs a value"
+            }
+            _ if ast::Declarator(cx, variable).brackets() > 0 => {
+                "an unnamed variable takes no brackets"
+            }
+            _ => return,
+        };
     cx.error(Head(variable), "reserved-name", problem);
 }
 
@@ -87,17 +93,31 @@ fn check_implicit_class(cx: &Cx, node: Node) {
     }
     let is_launchable = |method| {
         let signature = cx.signature(method);
-        let takes_arguments = signature.parameters.is_empty() || signature.parameters == [cx.string_type().array(1)];
-        takes_arguments && signature.result == Type::VOID && !cx.method_flags(method).has(Flags::PRIVATE)
+        let takes_arguments =
+            signature.parameters.is_empty() || signature.parameters == [cx.string_type().array(1)];
+        takes_arguments
+            && signature.result == Type::VOID
+            && !cx.method_flags(method).has(Flags::PRIVATE)
     };
     let members = || ast::Class(cx, node).members();
     if let Some(package) = ast::Unit(cx, cx.root()).package() {
-        cx.error(package, "compact-file", "a file with methods or fields outside a class cannot be in a package");
+        cx.error(
+            package,
+            "compact-file",
+            "a file with methods or fields outside a class cannot be in a package",
+        );
     } else if let Some(member) =
         members().find(|&member| matches!(cx.kind(member), Kind::Constructor | Kind::Initializer))
     {
-        cx.error(Head(member), "compact-file", "a constructor or an initializer needs a class around it");
-    } else if !cx.declared_methods_named(cx.declared_class(node), Name::new("main")).any(is_launchable) {
+        cx.error(
+            Head(member),
+            "compact-file",
+            "a constructor or an initializer needs a class around it",
+        );
+    } else if !cx
+        .declared_methods_named(cx.declared_class(node), Name::new("main"))
+        .any(is_launchable)
+    {
         cx.error(
             Head(members().next().unwrap_or(node)),
             "compact-file",

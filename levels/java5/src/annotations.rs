@@ -16,7 +16,8 @@ pub fn class_of(cx: &Cx, annotation: Node) -> Option<Class> {
 
 /// Whether it is the class `java.lang.NAME` or `java.lang.annotation.NAME`.
 pub fn is_standard(cx: &Cx, class: Class, name: &str) -> bool {
-    cx.class_name(class) == name && matches!(cx.package_of(class).as_str(), "java.lang" | "java.lang.annotation")
+    cx.class_name(class) == name
+        && matches!(cx.package_of(class).as_str(), "java.lang" | "java.lang.annotation")
 }
 
 /// One of the standard annotations on an annotation interface.
@@ -26,7 +27,9 @@ pub fn meta<'a>(cx: &'a Cx, class: Class, name: &str) -> Option<&'a Annotation> 
 
 /// The declaration among whose modifiers an annotation stands, if it is the standard one of this name.
 pub fn declaration_with(cx: &Cx, annotation: Node, name: &str) -> Option<Node> {
-    class_of(cx, annotation).filter(|&class| is_standard(cx, class, name)).and(declaration_of(cx, annotation))
+    class_of(cx, annotation)
+        .filter(|&class| is_standard(cx, class, name))
+        .and(declaration_of(cx, annotation))
 }
 
 fn declaration_of(cx: &Cx, annotation: Node) -> Option<Node> {
@@ -38,7 +41,9 @@ fn declaration_of(cx: &Cx, annotation: Node) -> Option<Node> {
 pub fn may_target(cx: &Cx, class: Class, places: &[&str]) -> bool {
     match meta(cx, class, "Target") {
         Some(target) => target.constants.iter().any(|constant| places.contains(&constant.as_str())),
-        None => places.iter().any(|&place| place != "TYPE_USE" && (place != "TYPE_PARAMETER" || cx.level() >= 14)),
+        None => places
+            .iter()
+            .any(|&place| place != "TYPE_USE" && (place != "TYPE_PARAMETER" || cx.level() >= 14)),
     }
 }
 
@@ -56,10 +61,15 @@ fn places(cx: &Cx, declaration: Node) -> (&'static [&'static str], Option<Node>)
         Kind::Local => (&["LOCAL_VARIABLE"], ty()),
         Kind::Package => (&["PACKAGE"], None),
         Kind::Receiver => (&["TYPE_USE"], None),
-        Kind::Parameter => match cx.ancestors(declaration).map(|above| cx.kind(above)).find(|&kind| kind != Kind::List)
+        Kind::Parameter => match cx
+            .ancestors(declaration)
+            .map(|above| cx.kind(above))
+            .find(|&kind| kind != Kind::List)
         {
             Some(Kind::Class) => (&["RECORD_COMPONENT", "FIELD", "METHOD", "PARAMETER"], ty()),
-            Some(Kind::Method | Kind::Constructor | Kind::Lambda | Kind::Catch) => (&["PARAMETER"], ty()),
+            Some(Kind::Method | Kind::Constructor | Kind::Lambda | Kind::Catch) => {
+                (&["PARAMETER"], ty())
+            }
             _ => (&["LOCAL_VARIABLE"], ty()),
         },
         _ => (&[], None),
@@ -93,14 +103,17 @@ fn check(cx: &Cx, node: Node) {
         }
         return;
     };
-    let Some(declaration) = declaration_of(cx, node).filter(|&declaration| cx.kind(declaration) != Kind::Extension)
+    let Some(declaration) =
+        declaration_of(cx, node).filter(|&declaration| cx.kind(declaration) != Kind::Extension)
     else {
         return;
     };
     if let Some(problem) = misplacement(cx, class, declaration) {
         cx.error(node, "bad-annotation", format!("`@{}` {problem}", cx.class_name(class)));
-    } else if let Some(first) =
-        cx.annotations_on(declaration).find(|&other| class_of(cx, other) == Some(class)).filter(|&first| first != node)
+    } else if let Some(first) = cx
+        .annotations_on(declaration)
+        .find(|&other| class_of(cx, other) == Some(class))
+        .filter(|&first| first != node)
     {
         check_repeated(cx, class, declaration, [first, node]);
     } else if cx.kind(declaration) == Kind::Method
@@ -118,33 +131,46 @@ fn check(cx: &Cx, node: Node) {
 
 fn misplacement(cx: &Cx, class: Class, declaration: Node) -> Option<&'static str> {
     let (places, ty) = places(cx, declaration);
-    if cx.kind(declaration) == Kind::Package && cx.path().file_stem().is_some_and(|stem| stem != "package-info") {
+    if cx.kind(declaration) == Kind::Package
+        && cx.path().file_stem().is_some_and(|stem| stem != "package-info")
+    {
         return Some("on a package belongs in `package-info.java`");
     }
-    let is_on_type = || ty.is_some_and(|ty| starts_with_annotatable(cx, ty)) && may_target(cx, class, &["TYPE_USE"]);
-    (!may_target(cx, class, places) && !is_on_type()).then_some("cannot stand here: its `@Target` does not allow it")
+    let is_on_type = || {
+        ty.is_some_and(|ty| starts_with_annotatable(cx, ty)) && may_target(cx, class, &["TYPE_USE"])
+    };
+    (!may_target(cx, class, places) && !is_on_type())
+        .then_some("cannot stand here: its `@Target` does not allow it")
 }
 
 fn check_repeated(cx: &Cx, class: Class, declaration: Node, [first, node]: [Node; 2]) {
-    let container = meta(cx, class, "Repeatable").and_then(|repeatable| repeatable.classes.first()?.class());
+    let container =
+        meta(cx, class, "Repeatable").and_then(|repeatable| repeatable.classes.first()?.class());
     let problem = match container {
         None => "is not repeatable",
         Some(_) if !cx.has_level_for(node, 8, "repeated annotations") => return,
         Some(container) if misplacement(cx, container, declaration).is_some() => {
             "cannot be repeated here, since its container cannot stand here"
         }
-        Some(container) if cx.annotations_on(declaration).any(|other| class_of(cx, other) == Some(container)) => {
+        Some(container)
+            if cx
+                .annotations_on(declaration)
+                .any(|other| class_of(cx, other) == Some(container)) =>
+        {
             "cannot be repeated beside its container"
         }
         Some(_) => return,
     };
-    cx.error(node, "bad-annotation", format!("`@{}` {problem}", cx.class_name(class))).label(first, "the first one");
+    cx.error(node, "bad-annotation", format!("`@{}` {problem}", cx.class_name(class)))
+        .label(first, "the first one");
 }
 
 /// Whether `@Override` would be true of a method.
 pub fn overrides(cx: &Cx, method: Method) -> bool {
-    let (class, name, parameters) = (method.class, cx.method_name(method), &cx.signature(method).parameters);
-    let counts = |other: &Method| cx.level() >= 6 || !cx.is_interface(other.class) || cx.is_interface(class);
+    let (class, name, parameters) =
+        (method.class, cx.method_name(method), &cx.signature(method).parameters);
+    let counts =
+        |other: &Method| cx.level() >= 6 || !cx.is_interface(other.class) || cx.is_interface(class);
     let mut namesakes = cx.supertype_methods_like(class, method).filter(counts);
     let is_overridden = |other| {
         cx.may_inherit(class, other)

@@ -6,11 +6,15 @@ use ablej_host::{Conversion, Cx, Kind, Name, Node, Registry, Site, Template, Typ
 pub static UNBOXING: Template = Template::expression("$value.$method:name()");
 
 /// What [`choice_of_objects`] expands. Java 1.4 needs one result to have the type of the whole.
-pub static CHOICE_OF_OBJECTS: Template = Template::expression("$condition ? (java.lang.Object) $then : $otherwise");
+pub static CHOICE_OF_OBJECTS: Template =
+    Template::expression("$condition ? (java.lang.Object) $then : $otherwise");
 
 pub(crate) fn register(registry: &mut Registry) {
     registry
-        .unwrapping(|cx, ty| cx.types().unboxed(ty), |cx, value| unbox(cx, value, cx.unwrapped(cx.type_of(value))))
+        .unwrapping(
+            |cx, ty| cx.types().unboxed(ty),
+            |cx, value| unbox(cx, value, cx.unwrapped(cx.type_of(value))),
+        )
         .as_implicit()
         .using(&[&UNBOXING]);
     registry.implicit_conversion(|cx, conversion| {
@@ -42,12 +46,14 @@ fn is_unboxing(cx: &Cx, &Conversion { from, to, .. }: &Conversion) -> bool {
 /// `Byte b = 1;` narrows a constant, then boxes it. Arguments and casts do not.
 pub fn is_narrow_constant(cx: &Cx, &Conversion { value, from, to, site, .. }: &Conversion) -> bool {
     let narrow = || {
-        to.class()
-            .and(cx.types().unboxed(to))
-            .filter(|&narrow| narrow != from && matches!(narrow, Type::BYTE | Type::SHORT | Type::CHAR))
+        to.class().and(cx.types().unboxed(to)).filter(|&narrow| {
+            narrow != from && matches!(narrow, Type::BYTE | Type::SHORT | Type::CHAR)
+        })
     };
     let fits = || {
-        Some(narrow()?.primitive().zip(cx.constant(value?))).flatten().map(|(narrow, constant)| constant.fits(narrow))
+        Some(narrow()?.primitive().zip(cx.constant(value?)))
+            .flatten()
+            .map(|(narrow, constant)| constant.fits(narrow))
     };
     matches!(site, Site::Assignment | Site::Initializer)
         && matches!(from, Type::BYTE | Type::SHORT | Type::CHAR | Type::INT)
@@ -68,7 +74,8 @@ pub fn is_cast_to_primitive(cx: &Cx, &Conversion { from, to, site, .. }: &Conver
 
 /// The primitive type of a `?:` whose results are two numbers or two truth values, boxed or not.
 pub fn primitive_result(cx: &Cx, results: [Node; 2]) -> Option<Type> {
-    let [a, b] = results.map(|result| cx.type_of(result)).map(|ty| cx.types().unboxed(ty).unwrap_or(ty));
+    let [a, b] =
+        results.map(|result| cx.type_of(result)).map(|ty| cx.types().unboxed(ty).unwrap_or(ty));
     a.primitive().and(b.primitive()).and(cx.conditional_result(results, a, b))
 }
 
@@ -80,24 +87,38 @@ pub fn boxed_type(cx: &Cx, value: Node) -> Type {
 /// The nearest type above all of these results, once they are boxed.
 pub fn reference_result(cx: &Cx, results: &[Node]) -> Type {
     let boxed: Vec<Type> = results.iter().map(|&result| boxed_type(cx, result)).collect();
-    let widest =
-        boxed.iter().copied().find(|&ty| boxed.iter().all(|&other| cx.types().is_subtype_unchecked(other, ty)));
+    let widest = boxed
+        .iter()
+        .copied()
+        .find(|&ty| boxed.iter().all(|&other| cx.types().is_subtype_unchecked(other, ty)));
     widest.unwrap_or_else(|| cx.types().lub(&boxed))
 }
 
 /// A value of an extension's type and an unrelated object are both just objects, as a `double` and a `String` are.
 pub fn choice_of_objects(cx: &Cx, node: Node) -> Option<Node> {
-    let (condition, results) = (ast::Conditional(cx, node).condition(), ast::Conditional(cx, node).results());
+    let (condition, results) =
+        (ast::Conditional(cx, node).condition(), ast::Conditional(cx, node).results());
     let types @ [a, b] = results.map(|result| cx.type_of(result));
-    let is_object = |&ty: &Type| ty.is_reference() && ty != Type::NULL && cx.types().unboxed(ty).is_none();
-    let are_related = || cx.converts(results[0], b, Site::Assignment) || cx.converts(results[1], a, Site::Assignment);
-    if a.is_extension() == b.is_extension() || !types.iter().any(|ty| !ty.is_extension() && is_object(ty)) {
+    let is_object =
+        |&ty: &Type| ty.is_reference() && ty != Type::NULL && cx.types().unboxed(ty).is_none();
+    let are_related = || {
+        cx.converts(results[0], b, Site::Assignment) || cx.converts(results[1], a, Site::Assignment)
+    };
+    if a.is_extension() == b.is_extension()
+        || !types.iter().any(|ty| !ty.is_extension() && is_object(ty))
+    {
         return None;
     }
-    let [then, otherwise] = results.map(|result| cx.convert(result, cx.object_type(), Site::Argument));
+    let [then, otherwise] =
+        results.map(|result| cx.convert(result, cx.object_type(), Site::Argument));
     let (then, otherwise) = then.zip(otherwise).filter(|_| !are_related())?;
     let choice = cx.expand(node, &CHOICE_OF_OBJECTS).with("condition", cx.converted(condition));
-    Some(cx.retyped(choice.with("then", then).with("otherwise", otherwise).build(), cx.object_type()))
+    Some(
+        cx.retyped(
+            choice.with("then", then).with("otherwise", otherwise).build(),
+            cx.object_type(),
+        ),
+    )
 }
 
 /// Results of an extension's type are left to the host, which asks for claims.

@@ -28,8 +28,11 @@ fn check(cx: &Cx, class: Class, at: Node) {
     if cx.is_incomplete(class) {
         return;
     }
-    for method in cx.declared_methods(class).filter(|&method| cx.method_name(method) != Name::CONSTRUCTOR) {
-        if let Some(((a, b), node)) = clash_of(cx, class, method).zip(cx.method_declaration(method)) {
+    for method in
+        cx.declared_methods(class).filter(|&method| cx.method_name(method) != Name::CONSTRUCTOR)
+    {
+        if let Some(((a, b), node)) = clash_of(cx, class, method).zip(cx.method_declaration(method))
+        {
             report(cx, node, a, b);
         }
     }
@@ -56,7 +59,12 @@ fn clash_of(cx: &Cx, class: Class, method: Method) -> Option<(Method, Method)> {
         unlike.into_iter().filter(is_overridden).find_map(|a| {
             let is_alike = |&b: &Method| cx.have_same_erasure(a, b);
             let rival = inherited_like(cx, class, a).filter(is_alike).find(|b| !is_overridden(b));
-            Some((a, rival.or_else(|| cx.methods_like(class, a).filter(|b| b.class == class).find(is_alike))?))
+            Some((
+                a,
+                rival.or_else(|| {
+                    cx.methods_like(class, a).filter(|b| b.class == class).find(is_alike)
+                })?,
+            ))
         })
     })
 }
@@ -66,7 +74,8 @@ fn is_member(cx: &Cx, class: Class, method: Method) -> bool {
 }
 
 fn check_inherited_pairs(cx: &Cx, class: Class, at: Node) {
-    let may_clash = |a: &Method| cx.is_interface(a.class) && !cx.signature(*a).parameters.is_empty();
+    let may_clash =
+        |a: &Method| cx.is_interface(a.class) && !cx.signature(*a).parameters.is_empty();
     for a in cx.supertype_namesakes(class).iter().copied().filter(may_clash) {
         let clashes = |&b: &Method| {
             b.class != class
@@ -76,7 +85,8 @@ fn check_inherited_pairs(cx: &Cx, class: Class, at: Node) {
                 && !cx.is_subsignature_in(class, a, b)
                 && !cx.is_subsignature_in(class, b, a)
         };
-        if let Some(b) = cx.methods_like(class, a).find(clashes).filter(|_| is_member(cx, class, a)) {
+        if let Some(b) = cx.methods_like(class, a).find(clashes).filter(|_| is_member(cx, class, a))
+        {
             return report(cx, at, a, b);
         }
     }
@@ -85,13 +95,17 @@ fn check_inherited_pairs(cx: &Cx, class: Class, at: Node) {
 /// Type arguments may give two methods of the superclass the same parameters, if one takes a bare type variable.
 fn check_twins(cx: &Cx, class: Class, at: Node) {
     let is_concrete = |&method: &Method| {
-        !cx.is_interface(method.class) && !cx.method_flags(method).has(Flags::ABSTRACT | Flags::STATIC)
+        !cx.is_interface(method.class)
+            && !cx.method_flags(method).has(Flags::ABSTRACT | Flags::STATIC)
     };
     let takes_variable = |&method: &Method| {
         let variables = cx.types().parameters(method.class);
-        !variables.is_empty() && cx.signature(method).parameters.iter().any(|ty| variables.contains(&ty.innermost()))
+        !variables.is_empty()
+            && cx.signature(method).parameters.iter().any(|ty| variables.contains(&ty.innermost()))
     };
-    for a in cx.supertype_namesakes(class).iter().copied().filter(is_concrete).filter(takes_variable) {
+    for a in
+        cx.supertype_namesakes(class).iter().copied().filter(is_concrete).filter(takes_variable)
+    {
         let is_twin = |&b: &Method| {
             b != a
                 && cx.is_subsignature_in(class, a, b)

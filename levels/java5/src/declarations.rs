@@ -13,38 +13,64 @@ pub(crate) fn register(registry: &mut Registry) {
     registry.check(Kind::VarargsType.production(), |cx, node| {
         let Some(parameter) = cx.parent_of_kind(node, Kind::Parameter) else { return };
         if cx.parent(parameter).is_some_and(|list| cx.children(list).last() != Some(parameter)) {
-            cx.error(parameter, "bad-varargs", "only the last parameter can take any number of arguments");
+            cx.error(
+                parameter,
+                "bad-varargs",
+                "only the last parameter can take any number of arguments",
+            );
         } else if ast::Parameter(cx, parameter).brackets() > 0 {
-            cx.error(parameter, "bad-varargs", "a parameter with `...` takes no brackets after its name");
+            cx.error(
+                parameter,
+                "bad-varargs",
+                "a parameter with `...` takes no brackets after its name",
+            );
         }
     });
 }
 
 fn check_type_parameter(cx: &Cx, node: Node) {
     let (types, name) = (cx.types(), cx.name(node));
-    let siblings: Vec<Node> = cx.parent(node).into_iter().flat_map(|list| cx.children(list)).collect();
-    if let Some(&first) = siblings.iter().find(|&&sibling| cx.name(sibling) == name).filter(|&&first| first != node) {
-        cx.error(Head(node), "duplicate-class", format!("the type parameter `{name}` is already declared"))
-            .label(Head(first), "the first declaration");
+    let siblings: Vec<Node> =
+        cx.parent(node).into_iter().flat_map(|list| cx.children(list)).collect();
+    if let Some(&first) =
+        siblings.iter().find(|&&sibling| cx.name(sibling) == name).filter(|&&first| first != node)
+    {
+        cx.error(
+            Head(node),
+            "duplicate-class",
+            format!("the type parameter `{name}` is already declared"),
+        )
+        .label(Head(first), "the first declaration");
         return;
     }
     let next = |&parameter: &Node| {
         let bound = cx.type_of(ast::TypeParameter(cx, parameter).bounds().next()?);
-        siblings.iter().copied().find(|&sibling| bound.is_variable() && cx.declared_type(sibling) == bound)
+        siblings
+            .iter()
+            .copied()
+            .find(|&sibling| bound.is_variable() && cx.declared_type(sibling) == bound)
     };
     let mut cycle = std::iter::successors(next(&node), next).take(siblings.len());
-    if cycle.clone().any(|other| other == node) && cycle.all(|other| cx.span(other).start >= cx.span(node).start) {
+    if cycle.clone().any(|other| other == node)
+        && cycle.all(|other| cx.span(other).start >= cx.span(node).start)
+    {
         cx.error(Head(node), "cyclic-inheritance", format!("`{name}` is its own bound"));
         return;
     }
     let mut seen: Vec<Type> = Vec::new();
-    for (written, ty) in ast::TypeParameter(cx, node).bounds().map(|written| (written, cx.type_of(written))) {
+    for (written, ty) in
+        ast::TypeParameter(cx, node).bounds().map(|written| (written, cx.type_of(written)))
+    {
         let problem = match seen.first() {
             _ if ty.is_unknown() => return,
             Some(first) if first.is_variable() => "cannot follow a type variable",
-            Some(_) if !types.is_interface(ty) => "is not an interface, so it can only be the first bound",
+            Some(_) if !types.is_interface(ty) => {
+                "is not an interface, so it can only be the first bound"
+            }
             Some(_) if seen.iter().any(|other| other.class() == ty.class()) => "is named twice",
-            None if ty.class().is_none() && !ty.is_variable() => "is not a class, an interface or a type variable",
+            None if ty.class().is_none() && !ty.is_variable() => {
+                "is not a class, an interface or a type variable"
+            }
             _ => {
                 seen.push(ty);
                 continue;
@@ -60,10 +86,15 @@ fn check_type_parameter(cx: &Cx, node: Node) {
 /// Some class must be able to extend all of a variable's bounds (JLS 4.9).
 fn check_results_agree(cx: &Cx, at: Node, bounds: &[Type]) {
     for (index, &bound) in bounds.iter().enumerate().skip(1) {
-        let methods = cx.types().erased_supertypes(bound).into_iter().flat_map(|class| cx.declared_methods(class));
+        let methods = cx
+            .types()
+            .erased_supertypes(bound)
+            .into_iter()
+            .flat_map(|class| cx.declared_methods(class));
         for ours in methods.flat_map(|method| cx.members_named(bound, cx.method_name(method))) {
-            let mut others =
-                bounds[..index].iter().flat_map(|&other| cx.members_named(other, cx.method_name(ours.method)));
+            let mut others = bounds[..index]
+                .iter()
+                .flat_map(|&other| cx.members_named(other, cx.method_name(ours.method)));
             let clashes = |&theirs: &Member| {
                 cx.is_subsignature(ours, theirs)
                     && !cx.is_result_substitutable(ours, theirs)
@@ -86,10 +117,14 @@ fn check_results_agree(cx: &Cx, at: Node, bounds: &[Type]) {
 pub fn check_one_form_each(cx: &Cx, at: Node, parents: &[Type]) {
     let types = cx.types();
     for (index, &parent) in parents.iter().enumerate().skip(1) {
-        for class in types.erased_supertypes(parent).into_iter().filter(|&class| !types.parameters(class).is_empty()) {
-            let mut forms = parents[..index]
-                .iter()
-                .filter_map(|&other| types.as_super(other, class).zip(types.as_super(parent, class)));
+        for class in types
+            .erased_supertypes(parent)
+            .into_iter()
+            .filter(|&class| !types.parameters(class).is_empty())
+        {
+            let mut forms = parents[..index].iter().filter_map(|&other| {
+                types.as_super(other, class).zip(types.as_super(parent, class))
+            });
             if let Some((a, b)) = forms.find(|&(a, b)| !types.is_same(a, b)) {
                 cx.error(
                     Head(at),
@@ -105,14 +140,21 @@ pub fn check_one_form_each(cx: &Cx, at: Node, parents: &[Type]) {
 fn check_class(cx: &Cx, node: Node) {
     let class = cx.declared_class(node);
     check_one_form_each(cx, node, cx.direct_supertypes(class));
-    ast::Class(cx, node).superclass().into_iter().for_each(|written| check_throwable(cx, node, written));
+    ast::Class(cx, node)
+        .superclass()
+        .into_iter()
+        .for_each(|written| check_throwable(cx, node, written));
     if cx.class_flags(class).has(Flags::ENUM) {
         for (name, parameters) in [("values", &[][..]), ("valueOf", &[cx.string_type()])] {
             let same = cx
                 .declared_methods_named(class, Name::new(name))
                 .filter(|&method| cx.signature(method).parameters == parameters);
             for declaration in same.filter_map(|method| cx.method_declaration(method)) {
-                cx.error(Head(declaration), "duplicate-method", format!("every enum has `{name}` already"));
+                cx.error(
+                    Head(declaration),
+                    "duplicate-method",
+                    format!("every enum has `{name}` already"),
+                );
             }
         }
     }
@@ -125,9 +167,15 @@ fn check_throwable(cx: &Cx, declaration: Node, at: Node) {
         return;
     }
     let is_in_generic_instance = || {
-        cx.has_this(declaration) && cx.outer_class(class).is_some_and(|outer| !cx.types().parameters(outer).is_empty())
+        cx.has_this(declaration)
+            && cx.outer_class(class).is_some_and(|outer| !cx.types().parameters(outer).is_empty())
     };
-    if !cx.types().parameters(class).is_empty() || (cx.is_local(class) && is_in_generic_instance()) {
-        cx.error(at, "bad-supertype", "a generic class, or an inner class of one, cannot extend `Throwable`");
+    if !cx.types().parameters(class).is_empty() || (cx.is_local(class) && is_in_generic_instance())
+    {
+        cx.error(
+            at,
+            "bad-supertype",
+            "a generic class, or an inner class of one, cannot extend `Throwable`",
+        );
     }
 }

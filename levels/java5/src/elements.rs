@@ -15,34 +15,46 @@ pub fn elements(cx: &Cx, class: Class) -> impl Iterator<Item = Method> {
 }
 
 fn check_values(cx: &Cx, node: Node) {
-    let (Some(class), mut given, mut is_sound) = (class_of(cx, node), HashSet::new(), true) else { return };
+    let (Some(class), mut given, mut is_sound) = (class_of(cx, node), HashSet::new(), true) else {
+        return;
+    };
     for element in ast::Annotation(cx, node).elements() {
         let (name, value) = (ast::Element(cx, element).name(), ast::Element(cx, element).value());
-        match cx.declared_methods_named(class, name).find(|&method| cx.method_flags(method).has(Flags::ABSTRACT)) {
+        match cx
+            .declared_methods_named(class, name)
+            .find(|&method| cx.method_flags(method).has(Flags::ABSTRACT))
+        {
             Some(method) if !given.insert(method) => {
                 _ = cx.error(element, "bad-annotation", format!("`{name}` is given twice"))
             }
             Some(method) => check_value(cx, value, cx.signature(method).result),
             None => {
                 is_sound = false;
-                cx.error(element, "unknown-member", format!("`@{}` has no element `{name}`", cx.class_name(class)))
-                    .suggest(name.as_str(), elements(cx, class).map(|method| cx.method_name(method).as_str()));
+                cx.error(
+                    element,
+                    "unknown-member",
+                    format!("`@{}` has no element `{name}`", cx.class_name(class)),
+                )
+                .suggest(
+                    name.as_str(),
+                    elements(cx, class).map(|method| cx.method_name(method).as_str()),
+                );
             }
         }
         if is_standard(cx, class, "Target") {
-            let targets: Vec<Node> = cx.children(value).filter(|_| cx.kind(value) == Kind::ElementArray).collect();
+            let targets: Vec<Node> =
+                cx.children(value).filter(|_| cx.kind(value) == Kind::ElementArray).collect();
             let is_repeated = |&(index, &target): &(usize, &Node)| {
                 targets[..index].iter().any(|&earlier| cx.symbol(earlier) == cx.symbol(target))
             };
-            targets
-                .iter()
-                .enumerate()
-                .filter(is_repeated)
-                .for_each(|(_, &target)| _ = cx.error(target, "bad-annotation", "this target is named twice"));
+            targets.iter().enumerate().filter(is_repeated).for_each(|(_, &target)| {
+                _ = cx.error(target, "bad-annotation", "this target is named twice")
+            });
         }
     }
-    let is_missing =
-        |method: &Method| is_sound && !given.contains(method) && !cx.method_flags(*method).has(Flags::HAS_DEFAULT);
+    let is_missing = |method: &Method| {
+        is_sound && !given.contains(method) && !cx.method_flags(*method).has(Flags::HAS_DEFAULT)
+    };
     if let Some(missing) = elements(cx, class).find(is_missing) {
         cx.error(
             node,
@@ -62,12 +74,16 @@ fn check_value(cx: &Cx, value: Node, ty: Type) {
         (Kind::NewArray, _) => "written in braces, without `new`",
         (_, Some(element)) => return check_value(cx, value, element),
         (Kind::ElementArray, None) => "a single value",
-        (Kind::Annotation, _) if class_of(cx, value).is_none_or(|class| ty == class.into()) => return,
+        (Kind::Annotation, _) if class_of(cx, value).is_none_or(|class| ty == class.into()) => {
+            return;
+        }
         (Kind::Annotation, _) => "of the element's type",
         _ if !cx.coerce(value, ty, Site::Assignment) || cx.type_of(value).is_unknown() => return,
         _ if flags.has(Flags::ANNOTATION) => "an annotation",
         _ if flags.has(Flags::ENUM) => match cx.symbol(value) {
-            Symbol::Field(field) if cx.field_flags(field).has(Flags::ENUM) && !is_selected_from_value(cx, value) => {
+            Symbol::Field(field)
+                if cx.field_flags(field).has(Flags::ENUM) && !is_selected_from_value(cx, value) =>
+            {
                 return;
             }
             _ => "an enum constant",
@@ -77,7 +93,11 @@ fn check_value(cx: &Cx, value: Node, ty: Type) {
         _ if cx.constant(value).is_none() => "a constant",
         _ => return,
     };
-    cx.error(value, "bad-annotation", format!("the value of an element of type `{}` must be {wanted}", cx.show(ty)));
+    cx.error(
+        value,
+        "bad-annotation",
+        format!("the value of an element of type `{}` must be {wanted}", cx.show(ty)),
+    );
 }
 
 fn is_selected_from_value(cx: &Cx, name: Node) -> bool {
@@ -86,16 +106,22 @@ fn is_selected_from_value(cx: &Cx, name: Node) -> bool {
 
 fn check_declaration(cx: &Cx, node: Node) {
     let declaration = ast::Method(cx, node);
-    let in_annotation = cx.enclosing_class(node).is_some_and(|class| cx.class_flags(class).has(Flags::ANNOTATION));
+    let in_annotation =
+        cx.enclosing_class(node).is_some_and(|class| cx.class_flags(class).has(Flags::ANNOTATION));
     let Some(method) = in_annotation.then(|| cx.declared_method(node)).flatten() else {
         declaration.default_value().into_iter().for_each(|value| {
-            _ = cx.error(value, "bad-annotation", "only an element of an annotation has a default value")
+            _ = cx.error(
+                value,
+                "bad-annotation",
+                "only an element of an annotation has a default value",
+            )
         });
         return;
     };
     let (result, name) = (cx.signature(method).result, cx.name(node));
     let is_taken = |&parent: &Class| {
-        cx.declared_methods_named(parent, name).any(|other| cx.signature(other).parameters.is_empty())
+        cx.declared_methods_named(parent, name)
+            .any(|other| cx.signature(other).parameters.is_empty())
     };
     let problem = match () {
         () if declaration.parameters().next().is_some() => "takes no parameters",
@@ -108,23 +134,36 @@ fn check_declaration(cx: &Cx, node: Node) {
             "cannot have the name of a method that every annotation has"
         }
         () if holds(cx, result, method.class, &mut Vec::new()) => "cannot hold its own annotation",
-        () => return declaration.default_value().into_iter().for_each(|value| check_value(cx, value, result)),
+        () => {
+            return declaration
+                .default_value()
+                .into_iter()
+                .for_each(|value| check_value(cx, value, result));
+        }
     };
     cx.error(Head(node), "bad-annotation", format!("the element `{name}` {problem}"));
 }
 
 fn is_element_type(cx: &Cx, ty: Type) -> bool {
-    let is_allowed =
-        |class| cx.class_flags(class).has(Flags::ENUM | Flags::ANNOTATION) || is_standard(cx, class, "Class");
-    ty.is_unknown() || ty.is_primitive() || ty == cx.string_type() || ty.class().is_some_and(is_allowed)
+    let is_allowed = |class| {
+        cx.class_flags(class).has(Flags::ENUM | Flags::ANNOTATION)
+            || is_standard(cx, class, "Class")
+    };
+    ty.is_unknown()
+        || ty.is_primitive()
+        || ty == cx.string_type()
+        || ty.class().is_some_and(is_allowed)
 }
 
 fn holds(cx: &Cx, ty: Type, wanted: Class, seen: &mut Vec<Class>) -> bool {
-    let Some(class) =
-        ty.innermost().class().filter(|class| cx.class_flags(*class).has(Flags::ANNOTATION) && !seen.contains(class))
+    let Some(class) = ty
+        .innermost()
+        .class()
+        .filter(|class| cx.class_flags(*class).has(Flags::ANNOTATION) && !seen.contains(class))
     else {
         return false;
     };
     seen.push(class);
-    class == wanted || elements(cx, class).any(|element| holds(cx, cx.signature(element).result, wanted, seen))
+    class == wanted
+        || elements(cx, class).any(|element| holds(cx, cx.signature(element).result, wanted, seen))
 }

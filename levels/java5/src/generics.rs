@@ -3,9 +3,14 @@
 use ablej_host::{Cx, Kind, Node, Registry, Symbol, Type, ast};
 
 pub(crate) fn register(registry: &mut Registry) {
-    registry.type_rule(Kind::ParameterizedType, |cx, node| Some(parameterized(cx, node).unwrap_or(Type::UNKNOWN)));
-    registry.type_rule(Kind::Wildcard, |cx, node| Some(wildcard(cx, node).unwrap_or(Type::UNKNOWN)));
-    registry.type_rule(Kind::VarargsType, |cx, node| Some(cx.type_of(ast::VarargsType(cx, node).element()).array(1)));
+    registry.type_rule(Kind::ParameterizedType, |cx, node| {
+        Some(parameterized(cx, node).unwrap_or(Type::UNKNOWN))
+    });
+    registry
+        .type_rule(Kind::Wildcard, |cx, node| Some(wildcard(cx, node).unwrap_or(Type::UNKNOWN)));
+    registry.type_rule(Kind::VarargsType, |cx, node| {
+        Some(cx.type_of(ast::VarargsType(cx, node).element()).array(1))
+    });
     registry.type_rule(Kind::EnclosingType, |cx, node| cx.enclosing_class(node).map(Type::from));
     registry.refine(Kind::ClassLiteral, class_literal);
     registry.refine(Kind::Call, get_class);
@@ -18,7 +23,8 @@ pub(crate) fn register(registry: &mut Registry) {
     });
     registry.check(Kind::Catch.production(), |cx, node| {
         let written = ast::Parameter(cx, ast::Catch(cx, node).parameter()).ty();
-        for caught in cx.descendants(written).filter(|&part| cx.type_of(part).is_variable()).take(1) {
+        for caught in cx.descendants(written).filter(|&part| cx.type_of(part).is_variable()).take(1)
+        {
             cx.error(
                 caught,
                 "not-reifiable",
@@ -50,7 +56,8 @@ fn argument(cx: &Cx, written: Node) -> Option<Type> {
 fn wildcard(cx: &Cx, node: Node) -> Option<Type> {
     let (types, wildcard) = (cx.types(), ast::Wildcard(cx, node));
     let Some(bound) = wildcard.bound() else { return Some(Type::WILDCARD) };
-    argument(cx, bound).map(|bound| if wildcard.is_super() { types.super_of(bound) } else { types.extends(bound) })
+    argument(cx, bound)
+        .map(|bound| if wildcard.is_super() { types.super_of(bound) } else { types.extends(bound) })
 }
 
 /// A diamond has the class's own parameters as its arguments.
@@ -58,7 +65,11 @@ fn parameterized(cx: &Cx, node: Node) -> Option<Type> {
     let written = ast::ParameterizedType(cx, node);
     let base = Some(cx.type_of(written.base())).filter(|ty| !ty.is_unknown())?;
     let Some(class) = base.class().filter(|&class| !cx.type_parameters(class).is_empty()) else {
-        return refuse(cx, node, format!("`{}` is not generic, so it takes no type arguments", cx.show(base)));
+        return refuse(
+            cx,
+            node,
+            format!("`{}` is not generic, so it takes no type arguments", cx.show(base)),
+        );
     };
     let (parameters, name) = (cx.type_parameters(class), || cx.show_class(class));
     let arguments = match cx.parent_of_kind(node, Kind::New).map(|new| ast::New(cx, new)) {
@@ -67,7 +78,11 @@ fn parameterized(cx: &Cx, node: Node) -> Option<Type> {
         }
         None => return refuse(cx, node, "`<>` can only follow the class of a `new`".to_owned()),
         Some(new) if new.type_arguments().next().is_some() => {
-            return refuse(cx, node, "`<>` cannot go with a constructor's own type arguments".to_owned());
+            return refuse(
+                cx,
+                node,
+                "`<>` cannot go with a constructor's own type arguments".to_owned(),
+            );
         }
         Some(new) if new.body().is_some() => {
             cx.has_level_for(node, 9, "anonymous classes with `<>`").then(|| parameters.to_vec())?
@@ -79,13 +94,22 @@ fn parameterized(cx: &Cx, node: Node) -> Option<Type> {
         return refuse(
             cx,
             node,
-            format!("`{}` takes {} type argument{plural}, not {}", name(), parameters.len(), arguments.len()),
+            format!(
+                "`{}` takes {} type argument{plural}, not {}",
+                name(),
+                parameters.len(),
+                arguments.len()
+            ),
         );
     }
     match cx.outer_arguments(written.base(), class) {
         Some(outer) => Some(cx.types().parameterized(class, &[outer, &arguments].concat())),
         None if cx.is_diamond(node) => Some(cx.types().this_type(class)),
-        None => refuse(cx, node, format!("`{}` cannot have type arguments, since the class around it is raw", name())),
+        None => refuse(
+            cx,
+            node,
+            format!("`{}` cannot have type arguments, since the class around it is raw", name()),
+        ),
     }
 }
 
@@ -93,34 +117,51 @@ fn check_arguments(cx: &Cx, node: Node) {
     let (types, ty) = (cx.types(), cx.type_of(node));
     let Some(class) = ty.class().filter(|_| !cx.is_diamond(node)) else { return };
     let (parameters, arguments) = (types.parameters(class), types.arguments(ty));
-    let is_bounded = parameters.iter().any(|&parameter| types.upper_bound(parameter) != types.object());
+    let is_bounded =
+        parameters.iter().any(|&parameter| types.upper_bound(parameter) != types.object());
     let contradiction = is_bounded.then(|| types.capture_checked(ty).1).flatten();
-    let owner = cx
-        .parent(node)
-        .map(|parent| if cx.kind(parent) == Kind::List { cx.parent(parent).unwrap_or(parent) } else { parent });
+    let owner = cx.parent(node).map(|parent| {
+        if cx.kind(parent) == Kind::List { cx.parent(parent).unwrap_or(parent) } else { parent }
+    });
     let makes_instances = owner.is_some_and(|owner| match cx.kind(owner) {
         Kind::New => ast::New(cx, owner).class() == node,
         kind => kind == Kind::Class,
     });
-    for (written, &parameter) in ast::ParameterizedType(cx, node).arguments().zip(cx.type_parameters(class)) {
-        let (argument, bound) =
-            (cx.type_of(written), types.substitute(types.upper_bound(parameter), parameters, arguments));
+    for (written, &parameter) in
+        ast::ParameterizedType(cx, node).arguments().zip(cx.type_parameters(class))
+    {
+        let (argument, bound) = (
+            cx.type_of(written),
+            types.substitute(types.upper_bound(parameter), parameters, arguments),
+        );
         let is_within = match types.wildcard_bound(argument) {
             _ if argument == Type::WILDCARD || bound == types.object() => true,
-            Some((lower, true)) => {
-                !types.is_never_below(lower, if bound.is_wildcard() { types.upper_bound(bound) } else { bound })
-            }
+            Some((lower, true)) => !types.is_never_below(
+                lower,
+                if bound.is_wildcard() { types.upper_bound(bound) } else { bound },
+            ),
             Some((upper, false)) => types.is_castable(bound, upper),
-            None => types.is_subtype(argument, if bound.is_wildcard() { types.lower_bound(bound) } else { bound }),
+            None => types.is_subtype(
+                argument,
+                if bound.is_wildcard() { types.lower_bound(bound) } else { bound },
+            ),
         };
         if makes_instances && argument.is_wildcard() {
-            refuse(cx, written, "a class that is made or extended cannot have a wildcard as its argument".to_owned());
+            refuse(
+                cx,
+                written,
+                "a class that is made or extended cannot have a wildcard as its argument"
+                    .to_owned(),
+            );
         } else if !is_within || contradiction == Some(argument) {
             let (parameter, bound) = (cx.show(parameter), cx.show(types.upper_bound(parameter)));
             refuse(
                 cx,
                 written,
-                format!("`{}` is not within the bound of `{parameter}`, which is `{bound}`", cx.show(argument)),
+                format!(
+                    "`{}` is not within the bound of `{parameter}`, which is `{bound}`",
+                    cx.show(argument)
+                ),
             );
         }
     }
@@ -132,7 +173,10 @@ fn check_array(cx: &Cx, node: Node) {
         cx.error(
             node,
             "not-reifiable",
-            format!("an array of `{}` cannot be made, since that type is erased", cx.show(ty.innermost())),
+            format!(
+                "an array of `{}` cannot be made, since that type is erased",
+                cx.show(ty.innermost())
+            ),
         );
     }
 }
@@ -148,11 +192,15 @@ fn class_literal(cx: &Cx, node: Node, raw: Type) -> Type {
     }
     let void = || cx.class_named("java.lang.Void").map(Type::from).filter(|_| ty == Type::VOID);
     let argument = types.boxed(cx.erased(ty)).or_else(void).unwrap_or(types.erasure(ty));
-    raw.class().filter(|_| !ty.is_unknown()).map_or(Type::UNKNOWN, |class| types.parameterized(class, &[argument]))
+    raw.class()
+        .filter(|_| !ty.is_unknown())
+        .map_or(Type::UNKNOWN, |class| types.parameterized(class, &[argument]))
 }
 
 fn get_class(cx: &Cx, node: Node, result: Type) -> Type {
-    let (true, Symbol::Method(method)) = (result.has_wildcards(), cx.symbol(node)) else { return result };
+    let (true, Symbol::Method(method)) = (result.has_wildcards(), cx.symbol(node)) else {
+        return result;
+    };
     let site = ast::Call(cx, node)
         .target()
         .map(|target| cx.type_of(target))

@@ -1,8 +1,8 @@
 //! Finds Java 5's constructs among the tokens.
 
 use crate::tokens::{
-    angles, ends_annotation, follows_header, holds_elements, holds_parameters, is_modifier, name_start, starts_operand,
-    step,
+    angles, ends_annotation, follows_header, holds_elements, holds_parameters, is_modifier,
+    name_start, starts_operand, step,
 };
 use ablej_host::Registry;
 use ablej_host::syntax::Lookahead;
@@ -25,7 +25,9 @@ pub(crate) fn register(registry: &mut Registry) {
         }
     });
     registry.lookahead("enum", 5, "enums", |ahead, at| {
-        if ahead.is_name(at + 1) && matches!(ahead.token(at + 2), OpenBrace | Implements | Extends | Less) {
+        if ahead.is_name(at + 1)
+            && matches!(ahead.token(at + 2), OpenBrace | Implements | Extends | Less)
+        {
             ahead.mark(at, "java5::enum");
         }
     });
@@ -35,7 +37,8 @@ pub(crate) fn register(registry: &mut Registry) {
         }
     });
     registry.lookahead("for", 5, "enhanced `for` loops", |ahead, at| {
-        let header = std::iter::successors(Some(at + 2), |&at| Some(step(ahead, at))).map(|at| ahead.token(at));
+        let header = std::iter::successors(Some(at + 2), |&at| Some(step(ahead, at)))
+            .map(|at| ahead.token(at));
         let mut separators = header
             .take_while(|token| !matches!(token, CloseParen | End))
             .filter(|token| matches!(token, Colon | Semicolon));
@@ -50,24 +53,33 @@ pub(crate) fn register(registry: &mut Registry) {
 
 fn type_list(ahead: &mut Lookahead, at: usize) {
     let may_start = match ahead.before(at, 1) {
-        Identifier(_) | Dot | Colon | New | OpenBrace | CloseBrace | Semicolon | Start(_) | Default => true,
+        Identifier(_) | Dot | Colon | New | OpenBrace | CloseBrace | Semicolon | Start(_)
+        | Default => true,
         CloseParen => ends_annotation(ahead, at - 1),
         token => is_modifier(token),
     };
     let mut brackets = Vec::new();
-    let Some(list) =
-        (may_start && !ahead.is_marked(at)).then(|| angles(ahead, at, |bracket| brackets.push(bracket))).flatten()
+    let Some(list) = (may_start && !ahead.is_marked(at))
+        .then(|| angles(ahead, at, |bracket| brackets.push(bracket)))
+        .flatten()
     else {
         return;
     };
     let next = ahead.token(list.close + 1);
     let is_operand = starts_operand(next) || matches!(next, Plus | Minus | PlusPlus | MinusMinus);
-    if list.may_compare && is_operand && ahead.is_name(at - 1) && is_among_expressions(ahead, name_start(ahead, at - 1))
+    if list.may_compare
+        && is_operand
+        && ahead.is_name(at - 1)
+        && is_among_expressions(ahead, name_start(ahead, at - 1))
     {
         return;
     }
     for bracket in brackets {
-        if ahead.token(bracket) == Less { ahead.mark(bracket, "java5::<") } else { ahead.close_types(bracket) }
+        if ahead.token(bracket) == Less {
+            ahead.mark(bracket, "java5::<")
+        } else {
+            ahead.close_types(bracket)
+        }
     }
 }
 

@@ -6,8 +6,11 @@ pub(crate) fn register(registry: &mut Registry) {
     registry.type_rule(Kind::ForEach, |cx, node| {
         let each = ast::ForEach(cx, node);
         cx.check_new_variable(each.variable(), node);
-        let element = element_type(cx, cx.value_type(each.group())).or_else(|| report_not_iterable(cx, each.group()));
-        element.into_iter().for_each(|element| _ = check_element(cx, each.variable(), element, Site::Assignment));
+        let element = element_type(cx, cx.value_type(each.group()))
+            .or_else(|| report_not_iterable(cx, each.group()));
+        element
+            .into_iter()
+            .for_each(|element| _ = check_element(cx, each.variable(), element, Site::Assignment));
         Some(Type::VOID)
     });
 }
@@ -43,7 +46,11 @@ pub fn iterator_type(cx: &Cx, element: Type) -> Option<Type> {
 /// Reports a group that has no [elements](element_type).
 pub fn report_not_iterable<T>(cx: &Cx, group: Node) -> Option<T> {
     let (wanted, found) = (cx.class_name(iterable(cx)?), cx.show(cx.type_of(group)));
-    cx.error(group, "not-iterable", format!("expected an array or `{wanted}` to loop over, found `{found}`"));
+    cx.error(
+        group,
+        "not-iterable",
+        format!("expected an array or `{wanted}` to loop over, found `{found}`"),
+    );
     None
 }
 

@@ -32,8 +32,23 @@ pub fn is_modifier(token: Token) -> bool {
 /// Whether an operand may start with it, unless it is a sign, `++` or `--`.
 pub fn starts_operand(token: Token) -> bool {
     is_primitive(token)
-        || matches!(token, Identifier(_) | OpenParen | Bang | Tilde | New | This | Super | Switch | Void | Extension(_))
-        || matches!(token, True | False | Null | IntegerLiteral | FloatLiteral | CharacterLiteral | StringLiteral)
+        || matches!(
+            token,
+            Identifier(_)
+                | OpenParen
+                | Bang
+                | Tilde
+                | New
+                | This
+                | Super
+                | Switch
+                | Void
+                | Extension(_)
+        )
+        || matches!(
+            token,
+            True | False | Null | IntegerLiteral | FloatLiteral | CharacterLiteral | StringLiteral
+        )
 }
 
 /// Whether the token is `@`.
@@ -84,7 +99,11 @@ pub fn after_variable_modifiers(ahead: &Lookahead, at: usize) -> usize {
 
 /// Whether the token is the last of an annotation.
 pub fn ends_annotation(ahead: &Lookahead, at: usize) -> bool {
-    let name = if ahead.token(at) == CloseParen { ahead.partner(at).map_or(0, |open| open - 1) } else { at };
+    let name = if ahead.token(at) == CloseParen {
+        ahead.partner(at).map_or(0, |open| open - 1)
+    } else {
+        at
+    };
     ahead.is_name(name) && is_at(ahead, name_start(ahead, name) - 1)
 }
 
@@ -107,14 +126,18 @@ fn closed_by(token: Token) -> usize {
 
 /// The list that the `<` at `open` starts, if only types are in it. `visit` gets each `<` and `>` that is Java's.
 pub fn angles(ahead: &Lookahead, open: usize, mut visit: impl FnMut(usize)) -> Option<Angles> {
-    let (mut at, mut depth, mut has_comma, mut has_bound, mut is_type_only) = (open, 0usize, false, false, false);
+    let (mut at, mut depth, mut has_comma, mut has_bound, mut is_type_only) =
+        (open, 0usize, false, false, false);
     // Between the brackets of an extension's type, anything may stand.
     let mut foreign = None;
     loop {
         match ahead.token(at) {
             Less if depth == DEEPEST => return None,
             Less => {
-                foreign = foreign.or((at > open && matches!(ahead.before(at, 1), Extension(_))).then_some(depth));
+                foreign =
+                    foreign
+                        .or((at > open && matches!(ahead.before(at, 1), Extension(_)))
+                            .then_some(depth));
                 foreign.is_none().then(|| visit(at));
                 depth += 1;
             }
@@ -130,12 +153,17 @@ pub fn angles(ahead: &Lookahead, open: usize, mut visit: impl FnMut(usize)) -> O
             _ if foreign.is_some() => {}
             Comma => has_comma = true,
             Identifier(_) | Dot | Extension(_) => {}
-            Question if matches!(ahead.before(at, 1), Less | Comma) || ends_annotation(ahead, at - 1) => {
+            Question
+                if matches!(ahead.before(at, 1), Less | Comma)
+                    || ends_annotation(ahead, at - 1) =>
+            {
                 is_type_only = true
             }
             Extends | Super => (has_bound, is_type_only) = (true, true),
             Ampersand if has_bound => {}
-            OpenBracket if ahead.token(at + 1) == CloseBracket => (at, is_type_only) = (at + 1, true),
+            OpenBracket if ahead.token(at + 1) == CloseBracket => {
+                (at, is_type_only) = (at + 1, true)
+            }
             Invalid if after_annotations(ahead, at) > at => {
                 (at, is_type_only) = (after_annotations(ahead, at) - 1, true)
             }
@@ -151,8 +179,9 @@ pub fn after_type(ahead: &Lookahead, start: usize) -> Option<usize> {
     let mut at = start;
     loop {
         at = after_annotations(ahead, at);
-        at = (is_primitive(ahead.token(at)) || matches!(ahead.token(at), Identifier(_) | Extension(_)))
-            .then_some(at + 1)?;
+        at = (is_primitive(ahead.token(at))
+            || matches!(ahead.token(at), Identifier(_) | Extension(_)))
+        .then_some(at + 1)?;
         if ahead.token(at) == Less {
             at = angles(ahead, at, |_| ()).map_or(at, |angles| angles.close + 1);
         }
@@ -177,12 +206,15 @@ pub fn holds_elements(ahead: &Lookahead, open: usize) -> bool {
         OpenParen => ends_annotation(ahead, open - 2),
         // `int[] f()[] {` starts a method's body.
         CloseBracket => {
-            (1..open).rev().map(|at| ahead.token(at)).find(|token| !matches!(token, OpenBracket | CloseBracket))
+            (1..open)
+                .rev()
+                .map(|at| ahead.token(at))
+                .find(|token| !matches!(token, OpenBracket | CloseBracket))
                 != Some(CloseParen)
         }
-        Comma | OpenBrace => {
-            ahead.enclosing(open).is_some_and(|outer| ahead.token(outer) == OpenBrace && holds_elements(ahead, outer))
-        }
+        Comma | OpenBrace => ahead
+            .enclosing(open)
+            .is_some_and(|outer| ahead.token(outer) == OpenBrace && holds_elements(ahead, outer)),
         _ => false,
     }
 }
@@ -196,9 +228,9 @@ pub fn starts_statement(ahead: &Lookahead, at: usize) -> bool {
     is_in_block
         && match ahead.before(at, 1) {
             Semicolon | OpenBrace | CloseBrace | Else | Do | Start(Goal::Statement) => true,
-            CloseParen => ahead
-                .partner(at - 1)
-                .is_some_and(|open| matches!(ahead.before(open, 1), If | While | For | Extension(_))),
+            CloseParen => ahead.partner(at - 1).is_some_and(|open| {
+                matches!(ahead.before(open, 1), If | While | For | Extension(_))
+            }),
             Colon => !ends_conditional(ahead, at - 1),
             // In a template, a hole for statements is one name.
             Identifier(_) => is_statement_hole(ahead, at - 1),
@@ -215,7 +247,9 @@ pub fn is_statement_hole(ahead: &Lookahead, at: usize) -> bool {
 
 /// Whether the `?` is that of a `?:`, and no wildcard.
 pub fn is_conditional(ahead: &Lookahead, at: usize) -> bool {
-    ahead.token(at) == Question && !matches!(ahead.before(at, 1), Less | Comma) && !ends_annotation(ahead, at - 1)
+    ahead.token(at) == Question
+        && !matches!(ahead.before(at, 1), Less | Comma)
+        && !ends_annotation(ahead, at - 1)
 }
 
 /// Whether a `:` belongs to a `?:`, and not to a label.
@@ -243,22 +277,29 @@ pub fn holds_parameters(ahead: &Lookahead, open: usize) -> bool {
     }
     let name = match ahead.before(open, 1) {
         Identifier(_) => open - 1,
-        Greater | ShiftRight | ShiftRightUnsigned => types_start(ahead, open - 1).saturating_sub(1).max(1),
+        Greater | ShiftRight | ShiftRightUnsigned => {
+            types_start(ahead, open - 1).saturating_sub(1).max(1)
+        }
         other => return other == Catch,
     };
     let before = name_start(ahead, name) - 1;
     let is_constant = || match ahead.token(before) {
-        OpenBrace => clause_before(ahead, before).any(|at| ahead.is_word(at, "enum") && ahead.is_marked(at)),
+        OpenBrace => {
+            clause_before(ahead, before).any(|at| ahead.is_word(at, "enum") && ahead.is_marked(at))
+        }
         token => token == Comma,
     };
     match ahead.token(after) {
         Throws | Implements | Default => true,
-        OpenBrace => ahead.token(before) != New && !ends_annotation(ahead, open - 1) && !is_constant(),
+        OpenBrace => {
+            ahead.token(before) != New && !ends_annotation(ahead, open - 1) && !is_constant()
+        }
         Semicolon | OpenBracket if follows_name => {
-            let ends_type =
-                matches!(ahead.token(before), Identifier(_) | CloseBracket | Void) || is_primitive(ahead.token(before));
+            let ends_type = matches!(ahead.token(before), Identifier(_) | CloseBracket | Void)
+                || is_primitive(ahead.token(before));
             (ends_type && !ahead.is_word(before, "yield"))
-                || (ahead.closes_types(before) && ahead.before(types_start(ahead, before), 1) != Dot)
+                || (ahead.closes_types(before)
+                    && ahead.before(types_start(ahead, before), 1) != Dot)
         }
         _ => false,
     }

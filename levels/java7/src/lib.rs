@@ -18,7 +18,9 @@ fn register(registry: &mut Registry) {
     });
     registry.lookahead("catch", 7, "`catch` clauses with several types", |ahead, at| {
         if ahead.partner(at + 1).is_some_and(|close| {
-            (at..close).any(|inner| ahead.token(inner) == Token::Bar && ahead.enclosing(inner) == Some(at + 1))
+            (at..close).any(|inner| {
+                ahead.token(inner) == Token::Bar && ahead.enclosing(inner) == Some(at + 1)
+            })
         }) {
             ahead.mark(at, "java7::catch");
         }
@@ -33,17 +35,21 @@ fn register(registry: &mut Registry) {
 
 /// JLS 14.20.
 fn union(cx: &Cx, node: Node) -> Option<Type> {
-    let alternatives: Vec<(Node, Type)> =
-        ast::UnionType(cx, node).alternatives().map(|written| (written, cx.type_of(written))).collect();
+    let alternatives: Vec<(Node, Type)> = ast::UnionType(cx, node)
+        .alternatives()
+        .map(|written| (written, cx.type_of(written)))
+        .collect();
     for &(written, ty) in alternatives.iter().filter(|(_, ty)| !ty.is_unknown()) {
-        let wider = alternatives
-            .iter()
-            .find(|&&(other, wider)| other != written && !wider.is_unknown() && cx.is_subtype(ty, wider));
+        let wider = alternatives.iter().find(|&&(other, wider)| {
+            other != written && !wider.is_unknown() && cx.is_subtype(ty, wider)
+        });
         let (code, problem) = match wider {
             _ if !cx.is_subtype(ty, cx.throwable_type()) => {
                 ("not-throwable", "is not a subclass of `Throwable`".to_owned())
             }
-            Some(&(_, wider)) => ("unreachable-catch", format!("is already caught as a `{}`", cx.show(wider))),
+            Some(&(_, wider)) => {
+                ("unreachable-catch", format!("is already caught as a `{}`", cx.show(wider)))
+            }
             None => continue,
         };
         cx.error(written, code, format!("`{}` {problem}", cx.show(ty)));
@@ -54,8 +60,9 @@ fn union(cx: &Cx, node: Node) -> Option<Type> {
 
 /// JLS 14.20.3.
 fn check_resource(cx: &Cx, resource: Node) {
-    let declarator =
-        (cx.kind(resource) == Kind::Local).then(|| ast::Local(cx, resource).declarators().next()).flatten();
+    let declarator = (cx.kind(resource) == Kind::Local)
+        .then(|| ast::Local(cx, resource).declarators().next())
+        .flatten();
     let (at, ty) = (declarator.unwrap_or(resource), cx.type_of(declarator.unwrap_or(resource)));
     let problem = match (declarator, cx.symbol(at)) {
         _ if ty.is_unknown() => return,
@@ -66,7 +73,10 @@ fn check_resource(cx: &Cx, resource: Node) {
         (None, Symbol::Field(field)) if !cx.field_flags(field).has(Flags::FINAL) => {
             "a field must be final to be a resource".to_owned()
         }
-        (None, symbol) if cx.kind(at) != Kind::This && !matches!(symbol, Symbol::Field(_) | Symbol::Local { .. }) => {
+        (None, symbol)
+            if cx.kind(at) != Kind::This
+                && !matches!(symbol, Symbol::Field(_) | Symbol::Local { .. }) =>
+        {
             "a resource is a declaration or a final variable".to_owned()
         }
         _ if cx
@@ -84,33 +94,55 @@ fn check_resource(cx: &Cx, resource: Node) {
 fn check_safe_varargs(cx: &Cx, annotation: Node) {
     let Some(node) = declaration_with(cx, annotation, "SafeVarargs") else { return };
     // On a record's component it is meant for the accessor, and one that is written does not take it.
-    let record =
-        cx.ancestors(node).nth(1).filter(|&owner| cx.kind(node) == Kind::Parameter && cx.kind(owner) == Kind::Class);
-    let is_accessor = |method| cx.signature(method).parameters.is_empty() && cx.method_declaration(method).is_some();
-    if record.is_some_and(|record| cx.declared_methods_named(cx.declared_class(record), cx.name(node)).any(is_accessor))
-    {
+    let record = cx
+        .ancestors(node)
+        .nth(1)
+        .filter(|&owner| cx.kind(node) == Kind::Parameter && cx.kind(owner) == Kind::Class);
+    let is_accessor = |method| {
+        cx.signature(method).parameters.is_empty() && cx.method_declaration(method).is_some()
+    };
+    if record.is_some_and(|record| {
+        cx.declared_methods_named(cx.declared_class(record), cx.name(node)).any(is_accessor)
+    }) {
         return;
     }
-    let method = matches!(cx.kind(node), Kind::Method | Kind::Constructor).then(|| cx.declared_method(node)).flatten();
+    let method = matches!(cx.kind(node), Kind::Method | Kind::Constructor)
+        .then(|| cx.declared_method(node))
+        .flatten();
     let flags = method.map_or(Flags::NONE, |method| cx.method_flags(method));
     if !flags.has(Flags::VARARGS) {
-        cx.error(Head(node), "bad-annotation", "`@SafeVarargs` needs a method with variable arguments");
+        cx.error(
+            Head(node),
+            "bad-annotation",
+            "`@SafeVarargs` needs a method with variable arguments",
+        );
     } else if cx.kind(node) == Kind::Method
         && !flags.has(Flags::STATIC | Flags::FINAL | Flags::PRIVATE.when(cx.level() >= 9))
     {
-        cx.error(Head(node), "bad-annotation", "`@SafeVarargs` needs a method that cannot be overridden");
+        cx.error(
+            Head(node),
+            "bad-annotation",
+            "`@SafeVarargs` needs a method that cannot be overridden",
+        );
     }
 }
 
 /// Such a call has the erasure of the type that it is cast to, or none as a statement (JLS 15.12.3).
 fn signature_polymorphic(cx: &Cx, node: Node, result: Type) -> Type {
-    let (true, Symbol::Method(method)) = (result == cx.object_type(), cx.symbol(node)) else { return result };
+    let (true, Symbol::Method(method)) = (result == cx.object_type(), cx.symbol(node)) else {
+        return result;
+    };
     let flags = cx.method_flags(method);
-    if !flags.has(Flags::NATIVE) || !flags.has(Flags::VARARGS) || cx.package_of(method.class) != "java.lang.invoke" {
+    if !flags.has(Flags::NATIVE)
+        || !flags.has(Flags::VARARGS)
+        || cx.package_of(method.class) != "java.lang.invoke"
+    {
         return result;
     }
     match cx.ancestors(node).find(|&above| cx.kind(above) != Kind::Parenthesized) {
-        Some(cast) if cx.kind(cast) == Kind::Cast => cx.types().erasure(cx.type_of(ast::Cast(cx, cast).ty())),
+        Some(cast) if cx.kind(cast) == Kind::Cast => {
+            cx.types().erasure(cx.type_of(ast::Cast(cx, cast).ty()))
+        }
         Some(statement) if cx.kind(statement) == Kind::ExpressionStatement => Type::VOID,
         _ => result,
     }

@@ -1,7 +1,9 @@
 //! Annotations on types, receiver parameters, `@FunctionalInterface` and `@Repeatable` (JLS 8.4, 9.6.3, 9.7.4).
 
 use ablej_host::{Class, Cx, Flags, Head, Kind, Name, Node, Registry, Symbol, Type, ast};
-use ablej_java5::annotations::{class_of, declaration_with, may_target, meta, starts_with_annotatable};
+use ablej_java5::annotations::{
+    class_of, declaration_with, may_target, meta, starts_with_annotatable,
+};
 use ablej_java5::elements::elements;
 
 pub(crate) fn register(registry: &mut Registry) {
@@ -14,16 +16,26 @@ pub(crate) fn register(registry: &mut Registry) {
         };
         if cx.parent_of_kind(node, Kind::Asides).is_some() {
             check_on_type(cx, node);
-        } else if let Some(class) = annotated("FunctionalInterface").filter(|&class| !cx.is_incomplete(class))
+        } else if let Some(class) =
+            annotated("FunctionalInterface").filter(|&class| !cx.is_incomplete(class))
             && ablej_inference::function_of_type(cx, cx.types().this_type(class)).is_none()
         {
             cx.error(
                 node,
                 "bad-annotation",
-                format!("`{}` is not an interface with exactly one abstract method", cx.show_class(class)),
+                format!(
+                    "`{}` is not an interface with exactly one abstract method",
+                    cx.show_class(class)
+                ),
             );
-        } else if let Some(problem) = annotated("Repeatable").and_then(|class| container_problem(cx, class)) {
-            cx.error(node, "bad-annotation", format!("the container of a repeatable annotation {problem}"));
+        } else if let Some(problem) =
+            annotated("Repeatable").and_then(|class| container_problem(cx, class))
+        {
+            cx.error(
+                node,
+                "bad-annotation",
+                format!("the container of a repeatable annotation {problem}"),
+            );
         }
     });
 }
@@ -42,10 +54,15 @@ fn check_on_type(cx: &Cx, node: Node) {
         {
             (true, false)
         }
-        Kind::TypeName if !is_before => (may_target(cx, class, &["TYPE_USE"]), is_only_a_scope(cx, next)),
-        _ => (may_target(cx, class, &["TYPE_USE"]), is_before && !starts_with_annotatable(cx, next)),
+        Kind::TypeName if !is_before => {
+            (may_target(cx, class, &["TYPE_USE"]), is_only_a_scope(cx, next))
+        }
+        _ => {
+            (may_target(cx, class, &["TYPE_USE"]), is_before && !starts_with_annotatable(cx, next))
+        }
     };
-    let before = (0..cx.slot(node).unwrap_or(0)).rev().filter_map(|slot| cx.child(cx.parent(node)?, slot));
+    let before =
+        (0..cx.slot(node).unwrap_or(0)).rev().filter_map(|slot| cx.child(cx.parent(node)?, slot));
     let run = before.scan(node, |later, earlier| {
         let gap = ablej_host::Span::new(
             cx.span(earlier).end,
@@ -53,8 +70,8 @@ fn check_on_type(cx: &Cx, node: Node) {
         );
         (cx.kind(earlier) == Kind::Annotation && cx.text(gap).trim().is_empty()).then_some(earlier)
     });
-    let is_repeated =
-        run.into_iter().any(|earlier| class_of(cx, earlier) == Some(class)) && meta(cx, class, "Repeatable").is_none();
+    let is_repeated = run.into_iter().any(|earlier| class_of(cx, earlier) == Some(class))
+        && meta(cx, class, "Repeatable").is_none();
     let problem = match () {
         () if !is_allowed => "cannot stand on a type: its `@Target` does not allow it",
         () if is_misplaced => {
@@ -66,7 +83,9 @@ fn check_on_type(cx: &Cx, node: Node) {
         {
             "belongs before the type parameters"
         }
-        () if cx.ancestors(next).any(|above| cx.kind(above) == Kind::ClassLiteral) => "cannot stand in a class literal",
+        () if cx.ancestors(next).any(|above| cx.kind(above) == Kind::ClassLiteral) => {
+            "cannot stand in a class literal"
+        }
         () if is_repeated => "is not repeatable",
         () => return,
     };
@@ -75,8 +94,10 @@ fn check_on_type(cx: &Cx, node: Node) {
 
 /// Whether a name denotes a package, or qualifies a static class.
 fn is_only_a_scope(cx: &Cx, name: Node) -> bool {
-    let member = cx.parent_of_kind(name, Kind::TypeName).and_then(|member| cx.type_of(member).class());
-    matches!(cx.symbol(name), Symbol::Package(_)) || member.is_some_and(|member| !cx.is_inner_member(member))
+    let member =
+        cx.parent_of_kind(name, Kind::TypeName).and_then(|member| cx.type_of(member).class());
+    matches!(cx.symbol(name), Symbol::Package(_))
+        || member.is_some_and(|member| !cx.is_inner_member(member))
 }
 
 fn check_receiver(cx: &Cx, node: Node) {
@@ -92,7 +113,9 @@ fn check_receiver(cx: &Cx, node: Node) {
     let owner = match is_constructor {
         true => cx.outer_class(class).filter(|_| {
             cx.is_inner_member(class)
-                || cx.class_declaration(class).is_some_and(|local| cx.is_local(class) && cx.has_this(local))
+                || cx
+                    .class_declaration(class)
+                    .is_some_and(|local| cx.is_local(class) && cx.has_this(local))
         }),
         false => Some(class).filter(|_| !cx.flags(member).has(Flags::STATIC)),
     };
@@ -101,7 +124,11 @@ fn check_receiver(cx: &Cx, node: Node) {
         Some((ty, _)) if !cx.types().is_same(cx.type_of(receiver.ty()), ty) => {
             format!("the receiver has the type `{}`", cx.show(ty))
         }
-        Some((_, name)) if receiver.qualifier().map_or(is_constructor, |qualifier| cx.name(qualifier) != name) => {
+        Some((_, name))
+            if receiver
+                .qualifier()
+                .map_or(is_constructor, |qualifier| cx.name(qualifier) != name) =>
+        {
             format!("the receiver is called `{name}.this`")
         }
         Some(_) => return,
@@ -124,21 +151,27 @@ fn container_problem(cx: &Cx, class: Class) -> Option<&'static str> {
         "TYPE" | "TYPE_PARAMETER" => may_target(cx, class, &[place, "TYPE_USE"]),
         _ => may_target(cx, class, &[place]),
     };
-    let everywhere = ["TYPE", "FIELD", "METHOD", "PARAMETER", "CONSTRUCTOR", "LOCAL_VARIABLE", "PACKAGE"];
-    let places: Vec<&str> = meta(cx, container, "Target")
-        .map_or(everywhere.to_vec(), |target| target.constants.iter().map(|place| place.as_str()).collect());
+    let everywhere =
+        ["TYPE", "FIELD", "METHOD", "PARAMETER", "CONSTRUCTOR", "LOCAL_VARIABLE", "PACKAGE"];
+    let places: Vec<&str> = meta(cx, container, "Target").map_or(everywhere.to_vec(), |target| {
+        target.constants.iter().map(|place| place.as_str()).collect()
+    });
     Some(match () {
-        () if !elements(cx, container)
-            .any(|method| is_value(method) && cx.signature(method).result == Type::from(class).array(1)) =>
+        () if !elements(cx, container).any(|method| {
+            is_value(method) && cx.signature(method).result == Type::from(class).array(1)
+        }) =>
         {
             "needs a `value` that is an array of it"
         }
-        () if elements(cx, container)
-            .any(|method| !is_value(method) && !cx.method_flags(method).has(Flags::HAS_DEFAULT)) =>
+        () if elements(cx, container).any(|method| {
+            !is_value(method) && !cx.method_flags(method).has(Flags::HAS_DEFAULT)
+        }) =>
         {
             "needs defaults for its other elements"
         }
-        () if retention(container) < retention(class) => "must be retained as long as the annotation",
+        () if retention(container) < retention(class) => {
+            "must be retained as long as the annotation"
+        }
         () if lacks("Documented") || lacks("Inherited") => {
             "must be `@Documented` and `@Inherited` if the annotation is"
         }

@@ -10,11 +10,15 @@ fn check(cx: &Cx, node: Node) {
     let class = cx.declared_class(node);
     // Type arguments may give two methods of one interface the same parameters.
     let is_generic = |ty: &Type| ty.is_parameterized() && cx.types().is_interface(*ty);
-    let weight = |parent: &Type| usize::from(*parent != cx.object_type()) + usize::from(is_generic(parent));
-    if cx.direct_supertypes(class).iter().map(weight).sum::<usize>() < 2 || cx.is_incomplete(class) {
+    let weight =
+        |parent: &Type| usize::from(*parent != cx.object_type()) + usize::from(is_generic(parent));
+    if cx.direct_supertypes(class).iter().map(weight).sum::<usize>() < 2 || cx.is_incomplete(class)
+    {
         return;
     }
-    let is_default = |&method: &Method| cx.is_interface(method.class) && cx.method_flags(method).has(Flags::DEFAULT);
+    let is_default = |&method: &Method| {
+        cx.is_interface(method.class) && cx.method_flags(method).has(Flags::DEFAULT)
+    };
     for method in cx.supertype_namesakes(class).iter().copied().filter(is_default) {
         let members = cx.methods_like(class, method);
         if !members.clone().any(|member| member == method) {
@@ -22,11 +26,14 @@ fn check(cx: &Cx, node: Node) {
         }
         let is_equivalent = |&other: &Method| {
             other != method
-                && (cx.is_subsignature_in(class, method, other) || cx.is_subsignature_in(class, other, method))
+                && (cx.is_subsignature_in(class, method, other)
+                    || cx.is_subsignature_in(class, other, method))
         };
         let rivals: Vec<Method> = members.filter(is_equivalent).collect();
         // An abstract method of a superclass settles it.
-        if let Some(&rival) = rivals.first().filter(|_| rivals.iter().all(|rival| cx.is_interface(rival.class))) {
+        if let Some(&rival) =
+            rivals.first().filter(|_| rivals.iter().all(|rival| cx.is_interface(rival.class)))
+        {
             let message = format!(
                 "`{}` inherits both `{}` and `{}`",
                 cx.show_class(class),

@@ -7,9 +7,13 @@ use ablej_inference::{
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.type_rule(Kind::Lambda, |cx, node| Some(lambda(cx, node)));
-    registry.type_rule(Kind::MethodReference, |cx, node| Some(reference(cx, node).unwrap_or(Type::UNKNOWN)));
+    registry.type_rule(Kind::MethodReference, |cx, node| {
+        Some(reference(cx, node).unwrap_or(Type::UNKNOWN))
+    });
     registry.infers(Kind::Lambda.production(), |cx, lambda, parameter| {
-        let ty = cx.function_of(lambda).and_then(|function| function.parameters.get(cx.slot(parameter)?).copied());
+        let ty = cx
+            .function_of(lambda)
+            .and_then(|function| function.parameters.get(cx.slot(parameter)?).copied());
         ty.unwrap_or(Type::UNKNOWN)
     });
     registry.check(Kind::Lambda.production(), check_parameters);
@@ -22,15 +26,21 @@ fn refuse<T>(cx: &Cx, node: Node, message: impl Into<String>) -> Option<T> {
 
 fn target(cx: &Cx, node: Node, what: &str) -> Option<Type> {
     let target = cx.expected_type(node).filter(|&target| target != Type::VOID);
-    let target =
-        target.or_else(|| refuse(cx, node, format!("{what} needs a place that says which interface it implements")));
-    target.filter(|target| !target.is_unknown() && !target.class().is_some_and(|class| cx.is_incomplete(class)))
+    let target = target.or_else(|| {
+        refuse(cx, node, format!("{what} needs a place that says which interface it implements"))
+    });
+    target.filter(|target| {
+        !target.is_unknown() && !target.class().is_some_and(|class| cx.is_incomplete(class))
+    })
 }
 
 /// All the types of a function must be accessible where it is implemented.
 fn check_access(cx: &Cx, node: Node, function: &Function) {
     let Signature { parameters, result, .. } = &function.signature;
-    let classes = parameters.iter().chain([result, &function.interface]).filter_map(|ty| ty.innermost().class());
+    let classes = parameters
+        .iter()
+        .chain([result, &function.interface])
+        .filter_map(|ty| ty.innermost().class());
     if let Some(hidden) = classes.into_iter().find(|&class| !cx.may_use(class, node)) {
         cx.error(
             Head(node),
@@ -42,7 +52,11 @@ fn check_access(cx: &Cx, node: Node, function: &Function) {
 
 fn lambda(cx: &Cx, node: Node) -> Type {
     let (body, function) = (ast::Lambda(cx, node).body(), lambda_function(cx, node));
-    let unknown = || Signature { parameters: Vec::new(), result: Type::UNKNOWN, throws: vec![cx.throwable_type()] };
+    let unknown = || Signature {
+        parameters: Vec::new(),
+        result: Type::UNKNOWN,
+        throws: vec![cx.throwable_type()],
+    };
     let signature = function.as_ref().map_or_else(unknown, |function| function.signature.clone());
     let result = signature.result;
     cx.set_function(node, signature);
@@ -50,9 +64,15 @@ fn lambda(cx: &Cx, node: Node) -> Type {
         Kind::Block => {}
         _ if result == Type::VOID && !is_statement_expression(cx, body) => {
             cx.give_target(body, Type::UNKNOWN, Site::Assignment);
-            cx.error(body, "bad-function", "this lambda implements a `void` method, so its body must be a statement");
+            cx.error(
+                body,
+                "bad-function",
+                "this lambda implements a `void` method, so its body must be a statement",
+            );
         }
-        _ if result == Type::VOID || result.is_unknown() => cx.give_target(body, result, Site::Assignment),
+        _ if result == Type::VOID || result.is_unknown() => {
+            cx.give_target(body, result, Site::Assignment)
+        }
         _ => _ = cx.coerce(body, result, Site::Assignment).then(|| cx.share_as_object(body)),
     }
     function.map_or(Type::UNKNOWN, |function| function.interface)
@@ -60,7 +80,8 @@ fn lambda(cx: &Cx, node: Node) -> Type {
 
 fn lambda_function(cx: &Cx, node: Node) -> Option<Function> {
     let target = target(cx, node, "a lambda")?;
-    let function = function_for(cx, node, target).map_or_else(|reason| refuse(cx, node, reason), Some)?;
+    let function =
+        function_for(cx, node, target).map_or_else(|reason| refuse(cx, node, reason), Some)?;
     if is_explicit(cx, node) {
         let mut pairs = ast::Lambda(cx, node).parameters().zip(&function.signature.parameters);
         if let Some((parameter, &wanted)) =
@@ -69,13 +90,21 @@ fn lambda_function(cx: &Cx, node: Node) -> Option<Function> {
             return refuse(
                 cx,
                 parameter,
-                format!("as a `{}`, this parameter must have the type `{}`", cx.show(target), cx.show(wanted)),
+                format!(
+                    "as a `{}`, this parameter must have the type `{}`",
+                    cx.show(target),
+                    cx.show(wanted)
+                ),
             );
         } else if !cx.is_subtype(function.interface, target) {
             return refuse(
                 cx,
                 node,
-                format!("this lambda is a `{}`, which is no `{}`", cx.show(function.interface), cx.show(target)),
+                format!(
+                    "this lambda is a `{}`, which is no `{}`",
+                    cx.show(function.interface),
+                    cx.show(target)
+                ),
             );
         }
     }
@@ -87,7 +116,8 @@ fn lambda_function(cx: &Cx, node: Node) -> Option<Function> {
 fn check_parameters(cx: &Cx, node: Node) {
     let parameters: Vec<Node> = ast::Lambda(cx, node).parameters().collect();
     let form = |parameter| {
-        cx.is_inferred(parameter).then(|| ast::InferredType(cx, ast::Parameter(cx, parameter).ty()).is_written())
+        cx.is_inferred(parameter)
+            .then(|| ast::InferredType(cx, ast::Parameter(cx, parameter).ty()).is_written())
     };
     for (index, &parameter) in parameters.iter().enumerate() {
         let name = cx.name(parameter);
@@ -97,13 +127,18 @@ fn check_parameters(cx: &Cx, node: Node) {
                 "bad-function",
                 "all of a lambda's parameters have types, or all have `var`, or all have neither",
             );
-        } else if let Some(&earlier) = parameters[..index]
-            .iter()
-            .find(|&&earlier| cx.name(earlier) == name && (name != Name::UNDERSCORE || cx.level() == 8))
+        } else if let Some(&earlier) = parameters[..index].iter().find(|&&earlier| {
+            cx.name(earlier) == name && (name != Name::UNDERSCORE || cx.level() == 8)
+        }) {
+            cx.error(
+                Head(parameter),
+                "duplicate-variable",
+                format!("the variable `{name}` is already declared"),
+            )
+            .label(Head(earlier), "the first declaration");
+        } else if form(parameter) != Some(true)
+            || cx.has_level_for(parameter, 11, "lambda parameters with `var`")
         {
-            cx.error(Head(parameter), "duplicate-variable", format!("the variable `{name}` is already declared"))
-                .label(Head(earlier), "the first declaration");
-        } else if form(parameter) != Some(true) || cx.has_level_for(parameter, 11, "lambda parameters with `var`") {
             cx.check_new_variable(parameter, node);
         }
     }
@@ -113,10 +148,18 @@ fn reference(cx: &Cx, node: Node) -> Option<Type> {
     check_qualifier(cx, node)?;
     let target = target(cx, node, "a method reference")?;
     let no_function = || {
-        refuse(cx, node, format!("a method reference needs a functional interface, and `{}` is none", cx.show(target)))
+        refuse(
+            cx,
+            node,
+            format!(
+                "a method reference needs a functional interface, and `{}` is none",
+                cx.show(target)
+            ),
+        )
     };
     let function = function_of_type(cx, target).or_else(no_function)?;
-    check_reference(cx, node, &function.signature).map_or_else(|reason| refuse(cx, node, reason), Some)?;
+    check_reference(cx, node, &function.signature)
+        .map_or_else(|reason| refuse(cx, node, reason), Some)?;
     check_access(cx, node, &function);
     cx.set_function(node, function.signature);
     cx.give_proven_target(node, target);
@@ -135,10 +178,14 @@ fn check_qualifier(cx: &Cx, node: Node) -> Option<()> {
     let problem = match flags {
         _ if !cx.types().is_object(ty) || ty == Type::NULL => "has no methods",
         _ if !is_constructor => return Some(()),
-        _ if cx.symbol(qualifier) != Symbol::Type => "is the type of a value, and `::new` needs a class",
+        _ if cx.symbol(qualifier) != Symbol::Type => {
+            "is the type of a value, and `::new` needs a class"
+        }
         None if ty.is_array() && cx.types().is_reifiable(cx.erased(ty)) => return Some(()),
         None => "cannot be made with `new`",
-        Some(flags) if flags.has(Flags::ABSTRACT | Flags::ENUM) || ty.has_wildcards() => "cannot be made with `new`",
+        Some(flags) if flags.has(Flags::ABSTRACT | Flags::ENUM) || ty.has_wildcards() => {
+            "cannot be made with `new`"
+        }
         Some(_) if cx.types().is_raw(ty) && reference.type_arguments().next().is_some() => {
             "is raw, so its constructor takes no type arguments"
         }

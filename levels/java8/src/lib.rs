@@ -16,12 +16,15 @@ fn register(registry: &mut Registry) {
     defaults::register(registry);
     annotations::register(registry);
     registry.type_rule(Kind::Conditional, conditional);
-    registry.type_rule(Kind::IntersectionType, |cx, node| Some(intersection(cx, node).unwrap_or(Type::UNKNOWN)));
+    registry.type_rule(Kind::IntersectionType, |cx, node| {
+        Some(intersection(cx, node).unwrap_or(Type::UNKNOWN))
+    });
 }
 
 /// A `?:` of references has its target's type, which each result must fit (JLS 15.25.3).
 fn conditional(cx: &Cx, node: Node) -> Option<Type> {
-    let target = cx.is_poly(node).then(|| cx.expected_type(node))?.filter(|&target| target != Type::VOID)?;
+    let target =
+        cx.is_poly(node).then(|| cx.expected_type(node))?.filter(|&target| target != Type::VOID)?;
     let choice = ast::Conditional(cx, node);
     cx.coerce(choice.condition(), Type::BOOLEAN, Site::Argument);
     choice.results().into_iter().for_each(|result| _ = cx.coerce(result, target, Site::Assignment));

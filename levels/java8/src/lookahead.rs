@@ -4,14 +4,16 @@ use ablej_host::Registry;
 use ablej_host::syntax::Lookahead;
 use ablej_host::syntax::Token::*;
 use ablej_java5::tokens::{
-    after_annotations, after_type, ends_annotation, follows_header, is_arrow, is_at, is_primitive, starts_operand, step,
+    after_annotations, after_type, ends_annotation, follows_header, is_arrow, is_at, is_primitive,
+    starts_operand, step,
 };
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.lookahead("-", 8, "lambdas", |ahead, at| {
         if is_arrow(ahead, at) && !ahead.is_marked(at) {
             ahead.mark_run(at, 2, "java8::->");
-            if let Some(open) = ahead.partner(at - 1).filter(|_| ahead.before(at, 1) == CloseParen) {
+            if let Some(open) = ahead.partner(at - 1).filter(|_| ahead.before(at, 1) == CloseParen)
+            {
                 ahead.mark(open, "java8::(");
             }
         }
@@ -22,7 +24,10 @@ pub(crate) fn register(registry: &mut Registry) {
         }
     });
     registry.lookahead("default", 8, "default methods", |ahead, at| {
-        if !follows_header(ahead, at) && !ahead.is_marked(at) && !matches!(ahead.token(at + 1), Colon | Minus | Comma) {
+        if !follows_header(ahead, at)
+            && !ahead.is_marked(at)
+            && !matches!(ahead.token(at + 1), Colon | Minus | Comma)
+        {
             ahead.mark(at, "java8::default");
         }
     });
@@ -36,8 +41,13 @@ pub(crate) fn register(registry: &mut Registry) {
 }
 
 fn intersection_cast(ahead: &mut Lookahead, at: usize) {
-    let Some((open, close)) = ahead.enclosing(at).and_then(|open| Some((open, ahead.partner(open)?))) else { return };
-    let is_condition = matches!(ahead.before(open, 1), If | While | For | Switch | Synchronized | Extension(_));
+    let Some((open, close)) =
+        ahead.enclosing(at).and_then(|open| Some((open, ahead.partner(open)?)))
+    else {
+        return;
+    };
+    let is_condition =
+        matches!(ahead.before(open, 1), If | While | For | Switch | Synchronized | Extension(_));
     if ahead.token(open) != OpenParen
         || is_condition
         || !starts_operand(ahead.token(close + 1))
@@ -61,8 +71,8 @@ fn is_on_type(ahead: &Lookahead, at: usize, end: usize) -> bool {
         return true;
     }
     match ahead.before(at, 1) {
-        Less | Dot | New | Extends | Implements | Throws | Super | Ampersand | Bar | Greater | ShiftRight
-        | ShiftRightUnsigned => true,
+        Less | Dot | New | Extends | Implements | Throws | Super | Ampersand | Bar | Greater
+        | ShiftRight | ShiftRightUnsigned => true,
         OpenParen => matches!(after, Some((_, CloseParen | Ampersand))),
         Instanceof => after.is_some_and(|(_, next)| !matches!(next, Identifier(_))),
         Comma => is_in_type_list(ahead, at),

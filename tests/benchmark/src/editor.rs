@@ -43,7 +43,10 @@ struct Place {
 fn uri(path: &Path) -> String {
     let escaped = |byte: &u8| if *byte == b'/' { "/".to_owned() } else { format!("%{byte:02X}") };
     let path = path.canonicalize().expect("an existing path");
-    format!("file://{}", path.as_os_str().as_encoded_bytes().iter().map(escaped).collect::<String>())
+    format!(
+        "file://{}",
+        path.as_os_str().as_encoded_bytes().iter().map(escaped).collect::<String>()
+    )
 }
 
 impl Client {
@@ -59,11 +62,14 @@ impl Client {
     }
 
     fn tell(&mut self, method: &str, parameters: Value) {
-        Message::from(Notification::new(method.to_owned(), parameters)).write(&mut self.input).expect("a server");
+        Message::from(Notification::new(method.to_owned(), parameters))
+            .write(&mut self.input)
+            .expect("a server");
     }
 
     fn wait_for<T>(&mut self, pick: impl Fn(Message) -> Option<T>) -> T {
-        let mut messages = std::iter::from_fn(|| Message::read(&mut self.output).expect("the protocol"));
+        let mut messages =
+            std::iter::from_fn(|| Message::read(&mut self.output).expect("the protocol"));
         messages.find_map(pick).expect("an answer")
     }
 
@@ -71,7 +77,8 @@ impl Client {
         self.count += 1;
         let request = Request::new(self.count.into(), method.to_owned(), parameters);
         Message::from(request).write(&mut self.input).expect("a server");
-        let response = self.wait_for(|message| if let Message::Response(it) = message { Some(it) } else { None });
+        let response = self
+            .wait_for(|message| if let Message::Response(it) = message { Some(it) } else { None });
         response.response_result.expect("a result")
     }
 
@@ -79,7 +86,13 @@ impl Client {
     fn errors(&mut self, version: i32) -> usize {
         self.wait_for(|message| match message {
             Message::Notification(Notification { params, .. }) if params["version"] == version => {
-                Some(params["diagnostics"].as_array()?.iter().filter(|found| found["severity"] == 1).count())
+                Some(
+                    params["diagnostics"]
+                        .as_array()?
+                        .iter()
+                        .filter(|found| found["severity"] == 1)
+                        .count(),
+                )
             }
             _ => None,
         })
@@ -90,8 +103,7 @@ impl Client {
         let mut lines: Vec<&str> = text.lines().collect();
         lines.insert(*line, "");
         self.count += 1;
-        let document =
-            json!({ "uri": uri(file), "languageId": "java", "version": self.count, "text": lines.join("\n") });
+        let document = json!({ "uri": uri(file), "languageId": "java", "version": self.count, "text": lines.join("\n") });
         self.tell("textDocument/didOpen", json!({ "textDocument": document }));
         assert_eq!(self.errors(self.count), 0, "{} has errors", file.display());
         Place { uri: uri(file), line: *line }
@@ -105,16 +117,27 @@ impl Client {
     fn edit(&mut self, Place { uri, line }: &Place, text: &str) -> i32 {
         self.count += 1;
         let range = json!({ "start": { "line": line, "character": 0 }, "end": { "line": line + 1, "character": 0 } });
-        let (document, change) =
-            (json!({ "uri": uri, "version": self.count }), json!({ "range": range, "text": format!("{text}\n") }));
-        self.tell("textDocument/didChange", json!({ "textDocument": document, "contentChanges": [change] }));
+        let (document, change) = (
+            json!({ "uri": uri, "version": self.count }),
+            json!({ "range": range, "text": format!("{text}\n") }),
+        );
+        self.tell(
+            "textDocument/didChange",
+            json!({ "textDocument": document, "contentChanges": [change] }),
+        );
         self.count
     }
 
     fn time_diagnostics(&mut self, place: &Place, text: &str, errors: usize) -> f64 {
         let start = Instant::now();
         let version = self.edit(place, text);
-        assert_eq!(self.errors(version), errors, "`{text}` at line {} of {}", place.line, place.uri);
+        assert_eq!(
+            self.errors(version),
+            errors,
+            "`{text}` at line {} of {}",
+            place.line,
+            place.uri
+        );
         start.elapsed().as_secs_f64() * 1000.0
     }
 
@@ -122,11 +145,14 @@ impl Client {
         let start = Instant::now();
         self.edit(place, text);
         let position = json!({ "line": place.line, "character": text.len() });
-        let list =
-            self.ask("textDocument/completion", json!({ "textDocument": { "uri": place.uri }, "position": position }));
+        let list = self.ask(
+            "textDocument/completion",
+            json!({ "textDocument": { "uri": place.uri }, "position": position }),
+        );
         let milliseconds = start.elapsed().as_secs_f64() * 1000.0;
-        let is_offered =
-            list["items"].as_array().is_some_and(|items| items.iter().any(|item| item["label"] == expected));
+        let is_offered = list["items"]
+            .as_array()
+            .is_some_and(|items| items.iter().any(|item| item["label"] == expected));
         assert!(is_offered, "`{text}` at line {} of {}", place.line, place.uri);
         // The diagnostics of that edit must not delay the next.
         let settled = self.edit(place, "");
@@ -154,7 +180,10 @@ fn read(file: &Path) -> String {
 fn places(folder: &Path) -> Vec<(PathBuf, usize)> {
     let entries = walkdir::WalkDir::new(folder).sort_by_file_name().into_iter().flatten();
     let mut places = Vec::new();
-    for file in entries.map(|entry| entry.into_path()).filter(|path| path.extension().is_some_and(|it| it == "java")) {
+    for file in entries
+        .map(|entry| entry.into_path())
+        .filter(|path| path.extension().is_some_and(|it| it == "java"))
+    {
         let text = read(&file);
         let lines: Vec<&str> = text.lines().map(str::trim).collect();
         let fits = |&at: &usize| {
@@ -169,10 +198,12 @@ fn places(folder: &Path) -> Vec<(PathBuf, usize)> {
 
 pub fn folder(bench: &Bench, folder: &Path) {
     let options = &bench.options;
-    let mut command = [vec![bench.ablej.clone().into()], line("--source", [&options.source])].concat();
+    let mut command =
+        [vec![bench.ablej.clone().into()], line("--source", [&options.source])].concat();
     command.extend(options.release.iter().flat_map(|release| line("--release", [release])));
     command.extend(options.classpath.iter().flat_map(|path| line("--classpath", [path])));
-    let whole = compare(&[[command.clone(), line("check", [folder])].concat()], options.runs)[0].milliseconds;
+    let whole = compare(&[[command.clone(), line("check", [folder])].concat()], options.runs)[0]
+        .milliseconds;
 
     let (places, mut rng, start) = (places(folder), Rng::with_seed(1), Instant::now());
     let mut client = Client::start(&command, folder);
@@ -182,16 +213,28 @@ pub fn folder(bench: &Bench, folder: &Path) {
     let mut times = vec![Vec::new(); EDITS.len() + COMPLETIONS.len()];
     for _ in 0..PLACES {
         let place = client.open(&places[rng.usize(..places.len())]);
-        let mut round = EDITS.map(|(_, text, errors)| client.time_diagnostics(&place, text, errors)).to_vec();
-        round.extend(COMPLETIONS.map(|(_, text, expected)| client.time_completion(&place, text, expected)));
+        let mut round =
+            EDITS.map(|(_, text, errors)| client.time_diagnostics(&place, text, errors)).to_vec();
+        round.extend(
+            COMPLETIONS.map(|(_, text, expected)| client.time_completion(&place, text, expected)),
+        );
         times.iter_mut().zip(round).for_each(|(times, time)| times.push(time));
         client.close(place);
     }
-    println!("\n{}: `check` takes {whole:.0} ms, and the first diagnostics {first_answer:.0} ms", folder.display());
-    println!("{:32} {:>9} {:>9} {:>9} {:>14}", "", "median ms", "95% ms", "worst ms", "95% of `check`");
-    for (name, mut times) in EDITS.map(|edit| edit.0).into_iter().chain(COMPLETIONS.map(|edit| edit.0)).zip(times) {
+    println!(
+        "\n{}: `check` takes {whole:.0} ms, and the first diagnostics {first_answer:.0} ms",
+        folder.display()
+    );
+    println!(
+        "{:32} {:>9} {:>9} {:>9} {:>14}",
+        "", "median ms", "95% ms", "worst ms", "95% of `check`"
+    );
+    for (name, mut times) in
+        EDITS.map(|edit| edit.0).into_iter().chain(COMPLETIONS.map(|edit| edit.0)).zip(times)
+    {
         times.sort_by(f64::total_cmp);
-        let [median, high, worst] = [50, 95, 100].map(|percent| times[(times.len() * percent).div_ceil(100) - 1]);
+        let [median, high, worst] =
+            [50, 95, 100].map(|percent| times[(times.len() * percent).div_ceil(100) - 1]);
         println!("{name:32} {median:9.1} {high:9.1} {worst:9.1} {:13.1}%", 100.0 * high / whole);
     }
     memory(&mut client, &places, &mut rng);
@@ -207,7 +250,11 @@ fn memory(client: &mut Client, places: &[(PathBuf, usize)], rng: &mut Rng) {
             let (_, text, errors) = EDITS[count % EDITS.len()];
             match count % 10 {
                 0 => client.time_completion(&place, COMPLETIONS[0].1, COMPLETIONS[0].2),
-                _ => client.time_diagnostics(&place, &text.replace("probe", &format!("probe{count}")), errors),
+                _ => client.time_diagnostics(
+                    &place,
+                    &text.replace("probe", &format!("probe{count}")),
+                    errors,
+                ),
             };
         }
         client.close(place);

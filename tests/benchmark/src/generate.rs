@@ -39,27 +39,44 @@ pub fn files(lines: usize) -> Vec<(String, String)> {
         );
         (
             format!("p{package}/C{index}.java"),
-            format!("package p{package};\nimport java.util.*;\npublic class C{index} {{\n{fields}{methods}}}\n"),
+            format!(
+                "package p{package};\nimport java.util.*;\npublic class C{index} {{\n{fields}{methods}}}\n"
+            ),
         )
     };
     (0..count).map(file).collect()
 }
 
-fn one_class(before: &str, items: impl Iterator<Item = String>, after: &str) -> Vec<(String, String)> {
-    vec![("Big.java".to_owned(), format!("class Big {{\n{before}\n{}{after}\n}}\n", items.collect::<String>()))]
+fn one_class(
+    before: &str,
+    items: impl Iterator<Item = String>,
+    after: &str,
+) -> Vec<(String, String)> {
+    vec![(
+        "Big.java".to_owned(),
+        format!("class Big {{\n{before}\n{}{after}\n}}\n", items.collect::<String>()),
+    )]
 }
 
 pub fn methods(count: usize) -> Vec<(String, String)> {
     one_class(
         "",
-        (0..count).map(|at| format!("int f{at}; int m{at}(int x) {{ return x > f{at} ? m{}(x - 1) : x; }}\n", at / 2)),
+        (0..count).map(|at| {
+            format!(
+                "int f{at}; int m{at}(int x) {{ return x > f{at} ? m{}(x - 1) : x; }}\n",
+                at / 2
+            )
+        }),
         "",
     )
 }
 
 pub fn locals(count: usize) -> Vec<(String, String)> {
     let local = |at: usize| {
-        format!("int v{at}; if (v{0} > 0) v{at} = v{0} + 1; else v{at} = {at}; long w{at} = v{at};\n", at / 2)
+        format!(
+            "int v{at}; if (v{0} > 0) v{at} = v{0} + 1; else v{at} = {at}; long w{at} = v{at};\n",
+            at / 2
+        )
     };
     one_class("void f(int v0) {", (1..=count).map(local), "}")
 }
@@ -70,31 +87,48 @@ pub fn extensions(lines: usize) -> Vec<(String, String)> {
         switch (tree) { case Leaf: n++; case Fork(Leaf, right): tree = right; default: }
         boolean b = table (n > # : T F, d * d > d * d : * T);
         return b ? z : ({ complex w = z / 2; return w; }); }\n";
-    let methods = (0..lines / METHOD.lines().count()).map(|number| METHOD.replace('#', &number.to_string()));
+    let methods =
+        (0..lines / METHOD.lines().count()).map(|number| METHOD.replace('#', &number.to_string()));
     one_class("algebraic class Tree { case Leaf; case Fork(Tree, Tree); }", methods, "")
 }
 
 pub fn nested_blocks(depth: usize) -> Vec<(String, String)> {
-    let open = (1..=depth).map(|at| format!("({{ int v{at} = v{} + in.read(); return 1 +\n", at - 1));
+    let open =
+        (1..=depth).map(|at| format!("({{ int v{at} = v{} + in.read(); return 1 +\n", at - 1));
     let close = format!("v{depth}{}; }}", "; })".repeat(depth));
     one_class("int f(int v0, java.io.Reader in) throws Exception { return", open, &close)
 }
 
 pub fn blocks_in_initial_values(depth: usize) -> Vec<(String, String)> {
-    let open = (1..=depth).map(|at| format!("({{ int u{at} = u{} + in.read(); int v{at} =\n", at - 1));
-    let close: String = (1..=depth).rev().map(|at| format!("; return u{at} + v{at}; }})")).collect();
-    one_class("int f(int u0, java.io.Reader in) throws Exception { return", open, &format!("1{close}; }}"))
+    let open =
+        (1..=depth).map(|at| format!("({{ int u{at} = u{} + in.read(); int v{at} =\n", at - 1));
+    let close: String =
+        (1..=depth).rev().map(|at| format!("; return u{at} + v{at}; }})")).collect();
+    one_class(
+        "int f(int u0, java.io.Reader in) throws Exception { return",
+        open,
+        &format!("1{close}; }}"),
+    )
 }
 
 pub fn cases(count: usize) -> Vec<(String, String)> {
     let cases: String = (0..count).map(|at| format!("case C{at}(int n, Tree next);\n")).collect();
     let arms = (0..count).map(|at| format!("case C{at}(n, _): return n + {at};\n"));
-    one_class(&format!("algebraic class Tree {{\n{cases}}}\nint f(Tree tree) {{ switch (tree) {{"), arms, "} }")
+    one_class(
+        &format!("algebraic class Tree {{\n{cases}}}\nint f(Tree tree) {{ switch (tree) {{"),
+        arms,
+        "} }",
+    )
 }
 
 pub fn stream_chain(steps: usize) -> Vec<(String, String)> {
-    let step = |at| format!(".map(s -> s.length() + {at}).filter(n -> n > 0).map(String::valueOf)\n");
-    one_class("long f(java.util.List<String> words) { return words.stream()", (0..steps / 3).map(step), ".count(); }")
+    let step =
+        |at| format!(".map(s -> s.length() + {at}).filter(n -> n > 0).map(String::valueOf)\n");
+    one_class(
+        "long f(java.util.List<String> words) { return words.stream()",
+        (0..steps / 3).map(step),
+        ".count(); }",
+    )
 }
 
 pub fn nested_calls(depth: usize) -> Vec<(String, String)> {
@@ -103,8 +137,13 @@ pub fn nested_calls(depth: usize) -> Vec<(String, String)> {
 }
 
 pub fn nested_lambdas(depth: usize) -> Vec<(String, String)> {
-    let open = (1..=depth).map(|at| format!("java.util.Optional.of(v{}).flatMap(v{at} ->\n", at - 1));
-    one_class("Object f(String v0) { return", open, &format!("java.util.Optional.of(v0){}; }}", ")".repeat(depth)))
+    let open =
+        (1..=depth).map(|at| format!("java.util.Optional.of(v{}).flatMap(v{at} ->\n", at - 1));
+    one_class(
+        "Object f(String v0) { return",
+        open,
+        &format!("java.util.Optional.of(v0){}; }}", ")".repeat(depth)),
+    )
 }
 
 pub fn generic_arguments(count: usize) -> Vec<(String, String)> {
@@ -119,46 +158,81 @@ pub fn generic_arguments(count: usize) -> Vec<(String, String)> {
 
 pub fn large_enum(count: usize) -> Vec<(String, String)> {
     let constants: String = (0..count).map(|at| format!("E{at}({at}),\n")).collect();
-    let start = format!("enum E {{\n{constants}; E(int n) {{ }} }}\nint f(E e) {{ return switch (e) {{");
+    let start =
+        format!("enum E {{\n{constants}; E(int n) {{ }} }}\nint f(E e) {{ return switch (e) {{");
     one_class(&start, (0..count).map(|at| format!("case E{at} -> {at};\n")), "}; }")
 }
 
 pub fn sealed_family(count: usize) -> Vec<(String, String)> {
-    let records: String =
-        (0..count).map(|at| format!("record R{at}(int n, Shape next) implements Shape {{ }}\n")).collect();
-    let start = format!("sealed interface Shape {{ }}\n{records}int f(Shape shape) {{ return switch (shape) {{");
-    one_class(&start, (0..count).map(|at| format!("case R{at}(int n, Shape next) -> n + {at};\n")), "}; }")
+    let records: String = (0..count)
+        .map(|at| format!("record R{at}(int n, Shape next) implements Shape {{ }}\n"))
+        .collect();
+    let start = format!(
+        "sealed interface Shape {{ }}\n{records}int f(Shape shape) {{ return switch (shape) {{"
+    );
+    one_class(
+        &start,
+        (0..count).map(|at| format!("case R{at}(int n, Shape next) -> n + {at};\n")),
+        "}; }",
+    )
 }
 
 pub fn nested_patterns(count: usize) -> Vec<(String, String)> {
-    let records: String = (0..count).map(|at| format!("record R{at}(int n) implements Shape {{ }}\n")).collect();
+    let records: String =
+        (0..count).map(|at| format!("record R{at}(int n) implements Shape {{ }}\n")).collect();
     let start = "sealed interface Shape { } record Pair(Shape left, Shape right) { }";
-    let arm =
-        |at| format!("case Pair(R{at}(int a), R{at}(int b)) -> a + b; case Pair(R{at} left, Shape right) -> 0;\n");
-    one_class(&format!("{start}\n{records}int f(Pair pair) {{ return switch (pair) {{"), (0..count).map(arm), "}; }")
+    let arm = |at| {
+        format!(
+            "case Pair(R{at}(int a), R{at}(int b)) -> a + b; case Pair(R{at} left, Shape right) -> 0;\n"
+        )
+    };
+    one_class(
+        &format!("{start}\n{records}int f(Pair pair) {{ return switch (pair) {{"),
+        (0..count).map(arm),
+        "}; }",
+    )
 }
 
 pub fn visitor(nodes: usize) -> Vec<(String, String)> {
-    let each = |text: &str| (0..nodes).map(|at| text.replace('#', &at.to_string())).collect::<String>();
-    let (declared, defined) = (each("R visit(N# node);\n"), each("public String visit(N# node) { return null; }\n"));
-    let start =
-        format!("interface Visitor<R> {{\n{declared}}}\nclass Printer implements Visitor<String> {{\n{defined}}}");
-    let node = |at| format!("class N{at} {{ <R> R accept(Visitor<R> visitor) {{ return visitor.visit(this); }} }}\n");
+    let each =
+        |text: &str| (0..nodes).map(|at| text.replace('#', &at.to_string())).collect::<String>();
+    let (declared, defined) =
+        (each("R visit(N# node);\n"), each("public String visit(N# node) { return null; }\n"));
+    let start = format!(
+        "interface Visitor<R> {{\n{declared}}}\nclass Printer implements Visitor<String> {{\n{defined}}}"
+    );
+    let node = |at| {
+        format!(
+            "class N{at} {{ <R> R accept(Visitor<R> visitor) {{ return visitor.visit(this); }} }}\n"
+        )
+    };
     one_class(&start, (0..nodes).map(node), "")
 }
 
 pub fn listeners(count: usize) -> Vec<(String, String)> {
-    let defaults: String = (0..count).map(|at| format!("default void on{at}(T event) {{ }}\n")).collect();
-    let listener =
-        |at| format!("class L{at} implements Listener<String> {{ public void on{at}(String event) {{ }} }}\n");
+    let defaults: String =
+        (0..count).map(|at| format!("default void on{at}(T event) {{ }}\n")).collect();
+    let listener = |at| {
+        format!(
+            "class L{at} implements Listener<String> {{ public void on{at}(String event) {{ }} }}\n"
+        )
+    };
     one_class(&format!("interface Listener<T> {{\n{defaults}}}"), (0..count).map(listener), "")
 }
 
 pub fn interfaces(count: usize) -> Vec<(String, String)> {
-    let each = |text: &str| (0..count).map(|at| text.replace('#', &at.to_string())).collect::<String>();
-    let start =
-        format!("{}class All implements {} Cloneable {{", each("interface I# { void m#(int n); }\n"), each("I#, "));
-    one_class(&start, (0..count).map(|at| format!("@Override public void m{at}(int n) {{ }}\n")), "}")
+    let each =
+        |text: &str| (0..count).map(|at| text.replace('#', &at.to_string())).collect::<String>();
+    let start = format!(
+        "{}class All implements {} Cloneable {{",
+        each("interface I# { void m#(int n); }\n"),
+        each("I#, ")
+    );
+    one_class(
+        &start,
+        (0..count).map(|at| format!("@Override public void m{at}(int n) {{ }}\n")),
+        "}",
+    )
 }
 
 pub fn switch_locals(count: usize) -> Vec<(String, String)> {
@@ -179,12 +253,17 @@ pub fn complex_variables(count: usize) -> Vec<(String, String)> {
 
 /// Tables of 32 columns, and a query for each.
 pub fn wide_schema(tables: usize) -> Vec<(String, String)> {
-    let query = |at| format!("SELECT a.name, b.c{} AS n FROM t{at} a JOIN t{} b ON a.id = b.id", at % 30, at / 2);
+    let query = |at| {
+        format!("SELECT a.name, b.c{} AS n FROM t{at} a JOIN t{} b ON a.id = b.id", at % 30, at / 2)
+    };
     querying((0..tables).map(|at| table(at, 30)).collect(), (0..tables).map(query))
 }
 
 pub fn wide_table(columns: usize) -> Vec<(String, String)> {
-    querying(table(0, columns), (0..columns).map(|at| format!("SELECT name, c{at} AS n FROM t0 WHERE id > 0")))
+    querying(
+        table(0, columns),
+        (0..columns).map(|at| format!("SELECT name, c{at} AS n FROM t0 WHERE id > 0")),
+    )
 }
 
 fn table(number: usize, columns: usize) -> String {
@@ -199,5 +278,8 @@ fn querying(schema: String, queries: impl Iterator<Item = String>) -> Vec<(Strin
         )
     };
     let (name, class) = one_class("", queries.enumerate().map(method), "").remove(0);
-    vec![(name, format!("import tables from \"wide.sql\";\n{class}")), ("wide.sql".to_owned(), schema)]
+    vec![
+        (name, format!("import tables from \"wide.sql\";\n{class}")),
+        ("wide.sql".to_owned(), schema),
+    ]
 }

@@ -64,12 +64,20 @@ fn main() {
 
 fn build() -> PathBuf {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-    output(&line(&format!("{} build --quiet --release --manifest-path", env!("CARGO")), [root.join("Cargo.toml")]));
-    std::env::var_os("CARGO_TARGET_DIR").map_or(root.join("target"), PathBuf::from).join("release/ablej")
+    output(&line(
+        &format!("{} build --quiet --release --manifest-path", env!("CARGO")),
+        [root.join("Cargo.toml")],
+    ));
+    std::env::var_os("CARGO_TARGET_DIR")
+        .map_or(root.join("target"), PathBuf::from)
+        .join("release/ablej")
 }
 
 fn generated_code(bench: &Bench) {
-    let folder = bench.write("running", vec![("Running.java".to_owned(), include_str!("Running.java").to_owned())]);
+    let folder = bench.write(
+        "running",
+        vec![("Running.java".to_owned(), include_str!("Running.java").to_owned())],
+    );
     let report = output(&bench.ablej("--all-features run", &folder.join("Running.java")));
     println!("\ngenerated code beside the same by hand\n{report}");
 }

@@ -17,11 +17,19 @@ pub struct Cost {
 }
 
 pub fn line<Path: AsRef<OsStr>>(words: &str, paths: impl IntoIterator<Item = Path>) -> Line {
-    words.split(' ').map(OsString::from).chain(paths.into_iter().map(|path| path.as_ref().to_owned())).collect()
+    words
+        .split(' ')
+        .map(OsString::from)
+        .chain(paths.into_iter().map(|path| path.as_ref().to_owned()))
+        .collect()
 }
 
 pub fn output(line: &Line) -> String {
-    let done = Command::new(&line[0]).args(&line[1..]).stderr(Stdio::inherit()).output().expect("an installed program");
+    let done = Command::new(&line[0])
+        .args(&line[1..])
+        .stderr(Stdio::inherit())
+        .output()
+        .expect("an installed program");
     assert!(done.status.success(), "{} failed", line[0].display());
     String::from_utf8_lossy(&done.stdout).into_owned()
 }
@@ -31,8 +39,11 @@ pub fn output(line: &Line) -> String {
 pub fn compare(lines: &[Line], runs: usize) -> Vec<Cost> {
     let mut costs: Vec<Cost> = lines.iter().map(peak_memory).collect();
     let is_spared = |line: &Line, cost: &Cost| cost.milliseconds > SLOW && line[0] != lines[0][0];
-    let again = |(line, cost): (&Line, &Cost)| if is_spared(line, cost) { cost.milliseconds } else { time(line) };
-    let rounds: Vec<Vec<f64>> = (0..runs.max(1)).map(|_| lines.iter().zip(&costs).map(again).collect()).collect();
+    let again = |(line, cost): (&Line, &Cost)| {
+        if is_spared(line, cost) { cost.milliseconds } else { time(line) }
+    };
+    let rounds: Vec<Vec<f64>> =
+        (0..runs.max(1)).map(|_| lines.iter().zip(&costs).map(again).collect()).collect();
     for (index, cost) in costs.iter_mut().enumerate() {
         let mut times: Vec<f64> = rounds.iter().map(|round| round[index]).collect();
         times.sort_by(f64::total_cmp);
@@ -55,7 +66,11 @@ fn time(line: &Line) -> f64 {
 /// The instructions that an ablej runs on one thread, as callgrind counts them.
 pub fn instructions(line: &Line) -> f64 {
     let mut valgrind = Command::new("valgrind");
-    let done = valgrind.args(["--tool=callgrind", "--callgrind-out-file=/dev/null"]).args(line).arg("-j1").output();
+    let done = valgrind
+        .args(["--tool=callgrind", "--callgrind-out-file=/dev/null"])
+        .args(line)
+        .arg("-j1")
+        .output();
     let report = String::from_utf8_lossy(&done.expect("valgrind").stderr).into_owned();
     let count = report.lines().find_map(|line| line.split_once("Collected : ")?.1.parse().ok());
     count.expect("callgrind's count")
@@ -63,8 +78,15 @@ pub fn instructions(line: &Line) -> f64 {
 
 fn peak_memory(line: &Line) -> Cost {
     let start = Instant::now();
-    let done = Command::new("/usr/bin/time").args(["--format", "\n%M"]).args(line).output().expect("GNU time");
-    let kilobytes = String::from_utf8_lossy(&done.stderr).lines().last().and_then(|last| last.parse::<f64>().ok());
+    let done = Command::new("/usr/bin/time")
+        .args(["--format", "\n%M"])
+        .args(line)
+        .output()
+        .expect("GNU time");
+    let kilobytes = String::from_utf8_lossy(&done.stderr)
+        .lines()
+        .last()
+        .and_then(|last| last.parse::<f64>().ok());
     Cost {
         milliseconds: start.elapsed().as_secs_f64() * 1000.0,
         megabytes: kilobytes.expect("GNU time's report") / 1024.0,

@@ -9,7 +9,12 @@ const SHAPES: [(&str, usize, generate::Generator, &str); 22] = [
     ("locals in a method", 3_000, generate::locals, "check"),
     ("lines dense with extensions", 5_000, generate::extensions, "translate"),
     ("nested expression blocks", 200, generate::nested_blocks, "translate"),
-    ("expression blocks nested in initial values", 200, generate::blocks_in_initial_values, "translate"),
+    (
+        "expression blocks nested in initial values",
+        200,
+        generate::blocks_in_initial_values,
+        "translate",
+    ),
     ("cases and their switch", 500, generate::cases, "translate"),
     ("steps of a stream", 1_000, generate::stream_chain, "check --source 8"),
     ("nested generic calls", 100, generate::nested_calls, "check --source 8"),
@@ -30,32 +35,46 @@ const SHAPES: [(&str, usize, generate::Generator, &str); 22] = [
 
 pub fn ten_times(bench: &Bench) {
     let heading = "ten times the input";
-    println!("\n{heading:34} {:>9} {:>9} {:>7} {:>8} {:>8} {:>7}", "ms", "ms", "ratio", "peak MB", "peak MB", "ratio");
+    println!(
+        "\n{heading:34} {:>9} {:>9} {:>7} {:>8} {:>8} {:>7}",
+        "ms", "ms", "ratio", "peak MB", "peak MB", "ratio"
+    );
     for (name, size, generate, command) in SHAPES {
-        let inputs = [size, 10 * size].map(|size| bench.write(&format!("{size} {name}"), generate(size)));
+        let inputs =
+            [size, 10 * size].map(|size| bench.write(&format!("{size} {name}"), generate(size)));
         let lines = inputs.map(|input| bench.ablej(&format!("--all-features {command}"), &input));
         let costs = compare(&lines, bench.options.runs);
         assert!(costs.iter().all(|cost| cost.status == 0), "the generated {name} have errors");
-        let [(time, memory), (more_time, more_memory)] = [0, 1].map(|at| (costs[at].milliseconds, costs[at].megabytes));
-        let (name, slower, larger) = (format!("{size} {name}"), more_time / time, more_memory / memory);
-        println!("{name:34} {time:9.1} {more_time:9.1} {slower:6.1}x {memory:8.1} {more_memory:8.1} {larger:6.1}x");
+        let [(time, memory), (more_time, more_memory)] =
+            [0, 1].map(|at| (costs[at].milliseconds, costs[at].megabytes));
+        let (name, slower, larger) =
+            (format!("{size} {name}"), more_time / time, more_memory / memory);
+        println!(
+            "{name:34} {time:9.1} {more_time:9.1} {slower:6.1}x {memory:8.1} {more_memory:8.1} {larger:6.1}x"
+        );
     }
 }
 
 pub fn threads_and_features(bench: &Bench) {
     let large = bench.write("large", generate::files(1_500_000));
     let ways = ["--all-features -j 1", "--all-features -j 2", "-j 2"];
-    let costs = compare(&ways.map(|flags| bench.ablej(&format!("{flags} check"), &large)), bench.options.runs);
+    let costs = compare(
+        &ways.map(|flags| bench.ablej(&format!("{flags} check"), &large)),
+        bench.options.runs,
+    );
     let [one, two, plain] = [0, 1, 2].map(|at| costs[at].milliseconds);
     let (speed, cost) = (one / two, 100.0 * (two / plain - 1.0));
-    println!("\n1500000 lines: two threads are {speed:.2} times as fast as one; all features cost {cost:+.1}%");
+    println!(
+        "\n1500000 lines: two threads are {speed:.2} times as fast as one; all features cost {cost:+.1}%"
+    );
 }
 
 /// A line's cost is the difference between two sizes, so that starting up does not count. The twin is the translation.
 pub fn dense_lines(bench: &Bench) {
     let counts = [500, 1_500].map(|lines| {
         let dense = bench.write(&format!("{lines} dense"), generate::extensions(lines));
-        let (plain, translate) = (dense.with_extension("plain"), bench.ablej("--all-features translate", &dense));
+        let (plain, translate) =
+            (dense.with_extension("plain"), bench.ablej("--all-features translate", &dense));
         let written = instructions(&[translate, vec!["-d".into(), plain.clone().into()]].concat());
         let checked = |folder| instructions(&bench.ablej("--all-features check", folder));
         [checked(&dense), written, checked(&plain)]

@@ -42,8 +42,9 @@ struct Comparison {
 
 fn main() -> ExitCode {
     let options = Options::parse();
-    let Comparison { compared, differences } =
-        options.edits.map_or_else(|| types::compare(&options), |count| edits::compare(&options, count));
+    let Comparison { compared, differences } = options
+        .edits
+        .map_or_else(|| types::compare(&options), |count| edits::compare(&options, count));
     differences.iter().for_each(|difference| println!("{difference}"));
     println!("{} of {compared} differ", differences.len());
     ExitCode::from(u8::from(!differences.is_empty() || compared == 0))
@@ -59,7 +60,8 @@ impl Options {
         let paths = entries.map(|entry| entry.expect("a readable folder").into_path());
         paths
             .filter(|path| {
-                path.extension().is_some_and(|suffix| suffix == "java") && !path.ends_with("module-info.java")
+                path.extension().is_some_and(|suffix| suffix == "java")
+                    && !path.ends_with("module-info.java")
             })
             .collect()
     }
@@ -77,22 +79,37 @@ impl Options {
                 .map_err(|cause| cause.to_string())
         };
         let language =
-            Language::at_level(&ablej::COMPOSITION, features, ablej::LEVELS, self.source).expect("a known level");
-        let mut workspace = Workspace::new(Arc::new(language), Arc::new(Environment::new(class_path, Box::new(read))))
-            .expect("threads");
+            Language::at_level(&ablej::COMPOSITION, features, ablej::LEVELS, self.source)
+                .expect("a known level");
+        let mut workspace = Workspace::new(
+            Arc::new(language),
+            Arc::new(Environment::new(class_path, Box::new(read))),
+        )
+        .expect("threads");
         workspace.load(paths);
         workspace
     }
 
     fn javac_flags(&self, classes: Option<&Path>) -> Vec<String> {
-        let class_path =
-            std::env::join_paths(self.jar.iter().map(PathBuf::as_path).chain(classes)).expect("plain paths");
-        let mut flags =
-            ["-proc:none", "-nowarn", "-Xlint:none", "-encoding", "UTF-8", "-XDallowStringFolding=false", "-source"]
-                .map(String::from)
-                .to_vec();
+        let class_path = std::env::join_paths(self.jar.iter().map(PathBuf::as_path).chain(classes))
+            .expect("plain paths");
+        let mut flags = [
+            "-proc:none",
+            "-nowarn",
+            "-Xlint:none",
+            "-encoding",
+            "UTF-8",
+            "-XDallowStringFolding=false",
+            "-source",
+        ]
+        .map(String::from)
+        .to_vec();
         flags.extend([self.source.to_string(), "-cp".to_owned(), class_path.display().to_string()]);
-        flags.extend(self.module.iter().map(|module| format!("--patch-module={module}={}", self.folder.display())));
+        flags.extend(
+            self.module
+                .iter()
+                .map(|module| format!("--patch-module={module}={}", self.folder.display())),
+        );
         flags
     }
 }
@@ -103,10 +120,18 @@ fn oracle(mode: &str, flags: &[String], paths: &[PathBuf]) -> String {
     let program = scratch.path().join("Oracle.java");
     std::fs::write(&program, include_str!("Oracle.java")).expect("a writable folder");
     let mut java = Command::new(jdk().tool("java"));
-    java.args(["-Xss64m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"]).arg(program).arg(mode).args(flags);
+    java.args(["-Xss64m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"])
+        .arg(program)
+        .arg(mode)
+        .args(flags);
     let mut child = java.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("java");
     let listing: String = paths.iter().map(|path| format!("{}\n", path.display())).collect();
-    child.stdin.take().expect("a pipe").write_all(listing.as_bytes()).expect("java reads its input");
+    child
+        .stdin
+        .take()
+        .expect("a pipe")
+        .write_all(listing.as_bytes())
+        .expect("java reads its input");
     let output = child.wait_with_output().expect("java ends");
     assert!(output.status.success(), "the oracle failed");
     String::from_utf8_lossy(&output.stdout).into_owned()
@@ -117,7 +142,12 @@ mod tests {
     use super::*;
 
     fn on_the_samples() -> Options {
-        Options::parse_from(["differential", "--source", "17", concat!(env!("CARGO_MANIFEST_DIR"), "/sources")])
+        Options::parse_from([
+            "differential",
+            "--source",
+            "17",
+            concat!(env!("CARGO_MANIFEST_DIR"), "/sources"),
+        ])
     }
 
     #[test]

@@ -24,19 +24,25 @@ pub fn class_file(input: &[u8]) {
         FOLDER.with(|folder| class_path.add(folder.path())).expect("a readable folder");
         Workspace::new(language(25, true), Arc::new(environment(class_path, Arc::default()))).expect("a thread").into()
     });
-    let name = ClassFile::parse(input.to_vec()).and_then(|file| Some(file.class_name(file.this_class)?.into_owned()));
-    let is_plain = |name: &String| name.len() < 100 && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '$');
+    let name = ClassFile::parse(input.to_vec())
+        .and_then(|file| Some(file.class_name(file.this_class)?.into_owned()));
+    let is_plain = |name: &String| {
+        name.len() < 100 && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '$')
+    };
     let Some(name) = name.filter(is_plain) else { return };
     let file = write(&format!("{name}.class"), input);
     USER.with_borrow_mut(|user| {
-        let text = format!("class A extends {name} {{ Object f({name} x) {{ return (Runnable) x; }} }}");
+        let text =
+            format!("class A extends {name} {{ Object f({name} x) {{ return (Runnable) x; }} }}");
         user.set(Source {
             path: "A.java".into(),
             text: text + &format!("class B implements {name} {{ {name} x = () -> 1; }}"),
         });
         user.forget();
         user.analyse();
-        user.ask(Path::new("A.java"), |cx| cx.class_named(&name).map(|class| read_everything(cx, class)));
+        user.ask(Path::new("A.java"), |cx| {
+            cx.class_named(&name).map(|class| read_everything(cx, class))
+        });
     });
     std::fs::remove_file(file).expect("a writable folder");
 }
@@ -50,7 +56,9 @@ fn read_everything(cx: &Cx, class: Class) {
     }
     for method in cx.declared_methods(class) {
         let (member, signature) = (cx.member(types.this_type(class), method), cx.signature(method));
-        mentioned.extend(signature.parameters.iter().chain(&signature.throws).chain([&signature.result]));
+        mentioned.extend(
+            signature.parameters.iter().chain(&signature.throws).chain([&signature.result]),
+        );
         mentioned.extend(cx.member_bounds(member, &[]));
         cx.methods_named(class, cx.method_name(method));
     }

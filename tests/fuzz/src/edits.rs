@@ -16,8 +16,12 @@ pub fn workspace(input: &[u8]) -> bool {
     })));
     let path = |number: u8| PathBuf::from(format!("File{}", number % 8));
     WORKSPACES.with_borrow_mut(|[kept, fresh]| {
-        (0..8).for_each(|number| [&mut *kept, fresh].into_iter().for_each(|one| one.remove(&path(number))));
-        for (&number, text) in input.split(|&byte| byte == 0).filter_map(<[u8]>::split_first).take(MOST_STEPS) {
+        (0..8).for_each(|number| {
+            [&mut *kept, fresh].into_iter().for_each(|one| one.remove(&path(number)))
+        });
+        for (&number, text) in
+            input.split(|&byte| byte == 0).filter_map(<[u8]>::split_first).take(MOST_STEPS)
+        {
             let is_new = kept.source(&path(number)).is_none();
             for workspace in [&mut *kept, fresh] {
                 match String::from_utf8_lossy(text).into_owned() {

@@ -48,7 +48,10 @@ mod tests {
         let found = Path::new(env!("CARGO_MANIFEST_DIR")).join("found");
         for entry in walkdir::WalkDir::new(found).min_depth(2) {
             let path = entry.unwrap().into_path();
-            let (_, target) = super::TARGETS.iter().find(|(name, _)| path.parent().unwrap().ends_with(name)).unwrap();
+            let (_, target) = super::TARGETS
+                .iter()
+                .find(|(name, _)| path.parent().unwrap().ends_with(name))
+                .unwrap();
             println!("{}", path.display());
             target(&std::fs::read(path).unwrap());
         }

@@ -9,10 +9,16 @@ pub(crate) const MODULE: &str = "m";
 
 /// Inputs for the target of this name.
 pub fn seeds(target: &str) -> Vec<Vec<u8>> {
-    let programs = || ["composer/tests/cases", "extensions", "samples"].into_iter().flat_map(|in_| files(in_, "java"));
+    let programs = || {
+        ["composer/tests/cases", "extensions", "samples"]
+            .into_iter()
+            .flat_map(|in_| files(in_, "java"))
+    };
     let has = |file: &PathBuf, word: &str| String::from_utf8_lossy(&read(file)).contains(word);
     match target {
-        "java_1_4" => programs().filter(|file| !has(file, "// source:")).map(|file| code(&file)).collect(),
+        "java_1_4" => {
+            programs().filter(|file| !has(file, "// source:")).map(|file| code(&file)).collect()
+        }
         "java_25" => programs().map(|file| code(&file)).collect(),
         "sql" => files("extensions/sql", "java").iter().map(|file| with_schema(file)).collect(),
         "workspace" => edit_series(),
@@ -24,7 +30,11 @@ pub fn seeds(target: &str) -> Vec<Vec<u8>> {
 /// `folder` is in the repository, unless it is absolute.
 fn files(folder: impl AsRef<Path>, suffix: &str) -> Vec<PathBuf> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(folder);
-    let all = walkdir::WalkDir::new(root).sort_by_file_name().into_iter().flatten().map(|entry| entry.into_path());
+    let all = walkdir::WalkDir::new(root)
+        .sort_by_file_name()
+        .into_iter()
+        .flatten()
+        .map(|entry| entry.into_path());
     all.filter(|path| path.extension().is_some_and(|found| found == suffix)).collect()
 }
 
@@ -49,8 +59,12 @@ fn with_schema(program: &Path) -> Vec<u8> {
 /// All files, then one of them twice more. The fuzzer's changes to those are the edits.
 fn edit_series() -> Vec<Vec<u8>> {
     let step = |(number, file): (u8, &PathBuf)| [vec![b'0' + number], read(file)].concat();
-    let steps: Vec<Vec<u8>> = (0..).zip(&files("composer/tests/support/workspace", "java")).map(step).collect();
-    steps.iter().map(|again| [&steps[..], &[again.clone(), again.clone()]].concat().join(&0)).collect()
+    let steps: Vec<Vec<u8>> =
+        (0..).zip(&files("composer/tests/support/workspace", "java")).map(step).collect();
+    steps
+        .iter()
+        .map(|again| [&steps[..], &[again.clone(), again.clone()]].concat().join(&0))
+        .collect()
 }
 
 fn tool(name: &str, folder: &Path) -> Command {
@@ -63,33 +77,51 @@ fn class_files() -> Vec<Vec<u8>> {
     let folder = tempfile::tempdir().expect("a temporary folder");
     let mut programs = files("composer/tests/cases/levels", "java");
     programs.retain(|file| !file.to_string_lossy().contains("Errors"));
-    run(tool("javac", folder.path()).args(["-nowarn", "-encoding", "UTF-8", "-d", "."]).args(programs)).succeeded();
+    run(tool("javac", folder.path())
+        .args(["-nowarn", "-encoding", "UTF-8", "-d", "."])
+        .args(programs))
+    .succeeded();
     files(folder.path(), "class").iter().map(|file| read(file)).collect()
 }
 
 fn containers(target: &str) -> Vec<Vec<u8>> {
     let folder = tempfile::tempdir().expect("a temporary folder");
     let path = |name: &str| folder.path().join(name);
-    let write = |name: &str, text: &str| std::fs::write(path(name), text).expect("a writable folder");
+    let write =
+        |name: &str, text: &str| std::fs::write(path(name), text).expect("a writable folder");
     write("A.java", "package p; public class A<T> { public T first; }");
-    write("module-info.java", &format!("module {MODULE} {{ requires transitive java.sql; exports p; }}"));
+    write(
+        "module-info.java",
+        &format!("module {MODULE} {{ requires transitive java.sql; exports p; }}"),
+    );
     write("manifest", "Class-Path: other%20one.jar\n");
-    run(tool("javac", folder.path()).args(["-d", "classes", "A.java", "module-info.java"])).succeeded();
+    run(tool("javac", folder.path()).args(["-d", "classes", "A.java", "module-info.java"]))
+        .succeeded();
     if target == "module_image" {
-        return vec![image(&read(&path("classes/p/A.class")), &read(&path("classes/module-info.class")))];
+        return vec![image(
+            &read(&path("classes/p/A.class")),
+            &read(&path("classes/module-info.class")),
+        )];
     }
     let jar = |flags: &str| {
-        run(tool("jar", folder.path()).args(["--create", "--file", "a.jar"]).args(flags.split(' '))).succeeded();
+        run(tool("jar", folder.path())
+            .args(["--create", "--file", "a.jar"])
+            .args(flags.split(' ')))
+        .succeeded();
         read(&path("a.jar"))
     };
-    vec![jar("-C classes ."), jar("--no-compress --manifest manifest -C classes . --release 25 -C classes p")]
+    vec![
+        jar("-C classes ."),
+        jar("--no-compress --manifest manifest -C classes . --release 25 -C classes p"),
+    ]
 }
 
 /// A module image with one class. The smallest that jlink writes has 25 MB, far too much to fuzz.
 fn image(class: &[u8], module_info: &[u8]) -> Vec<u8> {
     let words = ["", MODULE, "p", "A", "class", "module-info", "packages"];
-    let string =
-        |word: &str| words.iter().take_while(|known| **known != word).map(|known| known.len() + 1).sum::<usize>();
+    let string = |word: &str| {
+        words.iter().take_while(|known| **known != word).map(|known| known.len() + 1).sum::<usize>()
+    };
     let modules_of_package = [0, string(MODULE) as u32].map(u32::to_le_bytes).concat();
     let entries = [
         (format!("/{MODULE}/p/A.class"), [MODULE, "p", "A", "class"], class),
@@ -97,16 +129,26 @@ fn image(class: &[u8], module_info: &[u8]) -> Vec<u8> {
         ("/packages/p".to_owned(), ["packages", "", "p", ""], &modules_of_package),
     ];
     const MULTIPLIER: u32 = 0x0100_0193;
-    let hash = |name: &str| name.bytes().fold(MULTIPLIER, |hash, byte| hash.wrapping_mul(MULTIPLIER) ^ u32::from(byte));
-    let places = |size: u32| entries.each_ref().map(|(name, ..)| ((hash(name) & 0x7FFF_FFFF) % size) as usize);
-    let size = (3..).find(|&size| matches!(places(size), [a, b, c] if a != b && b != c && a != c)).expect("a size");
+    let hash = |name: &str| {
+        name.bytes().fold(MULTIPLIER, |hash, byte| hash.wrapping_mul(MULTIPLIER) ^ u32::from(byte))
+    };
+    let places = |size: u32| {
+        entries.each_ref().map(|(name, ..)| ((hash(name) & 0x7FFF_FFFF) % size) as usize)
+    };
+    let size = (3..)
+        .find(|&size| matches!(places(size), [a, b, c] if a != b && b != c && a != c))
+        .expect("a size");
     let (mut redirects, mut offsets) = (vec![0; size as usize], vec![0; size as usize]);
     let (mut locations, mut resources) = (vec![0], Vec::new());
     for ((_, parts, content), place) in entries.iter().zip(places(size)) {
         (redirects[place], offsets[place]) = (!(place as u32), locations.len() as u32);
-        let attributes = (1..).zip(parts.map(string)).chain([(5, resources.len()), (7, content.len())]);
-        locations
-            .extend(attributes.flat_map(|(kind, value)| [kind << 3 | 1, (value >> 8) as u8, value as u8]).chain([0]));
+        let attributes =
+            (1..).zip(parts.map(string)).chain([(5, resources.len()), (7, content.len())]);
+        locations.extend(
+            attributes
+                .flat_map(|(kind, value)| [kind << 3 | 1, (value >> 8) as u8, value as u8])
+                .chain([0]),
+        );
         resources.extend(*content);
     }
     let strings = words.join("\0") + "\0";

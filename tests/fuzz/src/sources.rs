@@ -34,24 +34,31 @@ pub fn sql(input: &[u8]) -> bool {
 /// Whether an input is worth changing further. Syntax errors keep all its descendants from the checker, and would
 /// soon fill the corpus, so only short inputs may have them.
 pub(crate) fn is_promising(input: &[u8], analysis: &Analysis) -> bool {
-    input.len() < 400 || analysis.diagnostics.iter().all(|found| !matches!(found.code, "syntax" | "not-java-1.4"))
+    input.len() < 400
+        || analysis.diagnostics.iter().all(|found| !matches!(found.code, "syntax" | "not-java-1.4"))
 }
 
 /// The class library of JDK 25.
 pub(crate) fn library() -> ClassPath {
-    Jdk::at(&ablej_testing::jdk25()).and_then(|jdk| jdk.library(None).ok()).expect("a class library")
+    Jdk::at(&ablej_testing::jdk25())
+        .and_then(|jdk| jdk.library(None).ok())
+        .expect("a class library")
 }
 
 pub(crate) fn language(level: u32, is_extended: bool) -> Arc<Language> {
     let all = ablej::COMPOSITION.extensions.iter().map(|extension| extension.name);
     let features: Vec<&str> = all.filter(|_| is_extended).collect();
-    Arc::new(Language::at_level(&ablej::COMPOSITION, &features, ablej::LEVELS, level).expect("a known language"))
+    Arc::new(
+        Language::at_level(&ablej::COMPOSITION, &features, ablej::LEVELS, level)
+            .expect("a known language"),
+    )
 }
 
 /// One that has one thread, and reads `beside` as every other file.
 pub(crate) fn environment(class_path: ClassPath, beside: Arc<Mutex<String>>) -> Environment {
-    let reader =
-        move |path: &Path| Ok(Source { path: path.to_owned(), text: beside.lock().expect("no panic").clone() });
+    let reader = move |path: &Path| {
+        Ok(Source { path: path.to_owned(), text: beside.lock().expect("no panic").clone() })
+    };
     let mut environment = Environment::new(class_path, Box::new(reader));
     environment.threads = 1;
     environment
@@ -84,17 +91,33 @@ impl Translator {
 
     fn check(&mut self, text: &str, analysis: &Analysis) {
         for found in &analysis.diagnostics {
-            assert!(!matches!(found.code, "extension-defect" | "missing-class"), "{}", found.message);
+            assert!(
+                !matches!(found.code, "extension-defect" | "missing-class"),
+                "{}",
+                found.message
+            );
             let source = &analysis.source(found.file).text;
-            assert!(source.get(found.span.range()).is_some(), "`{}` points outside its file", found.message);
+            assert!(
+                source.get(found.span.range()).is_some(),
+                "`{}` points outside its file",
+                found.message
+            );
         }
-        let Some(translation) = analysis.translations.first().and_then(|first| first.text.as_ref()) else { return };
-        assert!(translation.matches('\n').count() >= text.matches('\n').count(), "lines were lost:\n{translation}");
+        let Some(translation) = analysis.translations.first().and_then(|first| first.text.as_ref())
+        else {
+            return;
+        };
+        assert!(
+            translation.matches('\n').count() >= text.matches('\n').count(),
+            "lines were lost:\n{translation}"
+        );
         // A runtime class that the source itself names is not copied, and must be on the class path.
         if text.contains("ablej.runtime") {
             return;
         }
-        if let Some(error) = analyse(&mut self.plain, translation).diagnostics.iter().find(|found| found.is_error()) {
+        if let Some(error) =
+            analyse(&mut self.plain, translation).diagnostics.iter().find(|found| found.is_error())
+        {
             let line = translation[..error.span.start as usize].lines().count();
             panic!("{translation}\nThis translation is wrong on line {line}: {}", error.message);
         }

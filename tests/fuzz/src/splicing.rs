@@ -13,7 +13,9 @@ macro_rules! text_target {
 
         libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, most: usize, seed: u32| {
             let text = data[..size].to_vec();
-            let spliced = (seed % 4 > 0).then(|| $crate::splice(&text, &text, seed, &mut data[..most])).flatten();
+            let spliced = (seed % 4 > 0)
+                .then(|| $crate::splice(&text, &text, seed, &mut data[..most]))
+                .flatten();
             spliced.unwrap_or_else(|| libfuzzer_sys::fuzzer_mutate(data, size, most))
         });
 
@@ -83,9 +85,13 @@ mod tests {
     #[test]
     fn parts_keep_their_brackets() {
         let text = "{ f(a, g(b)); if (c) { d = 1; } }";
-        let shown =
-            |parts: Vec<std::ops::Range<usize>>| parts.into_iter().map(|part| text[part].trim()).collect::<Vec<_>>();
-        assert_eq!(shown(super::statements(text.as_bytes())), ["f(a, g(b));", "if (c) { d = 1; }", "d = 1;"]);
+        let shown = |parts: Vec<std::ops::Range<usize>>| {
+            parts.into_iter().map(|part| text[part].trim()).collect::<Vec<_>>()
+        };
+        assert_eq!(
+            shown(super::statements(text.as_bytes())),
+            ["f(a, g(b));", "if (c) { d = 1; }", "d = 1;"]
+        );
         assert_eq!(shown(super::operands(text.as_bytes())), ["a", "g(b)", "b", "c", "1"]);
     }
 }

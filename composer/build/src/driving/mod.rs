@@ -20,7 +20,17 @@ pub(crate) fn with_host_driver(parser: &str) -> String {
 }
 
 fn rewritten(automaton: &Automaton) -> String {
-    let Automaton { imports, functions, terminals, actions, final_actions, tokens, types, reductions, .. } = automaton;
+    let Automaton {
+        imports,
+        functions,
+        terminals,
+        actions,
+        final_actions,
+        tokens,
+        types,
+        reductions,
+        ..
+    } = automaton;
     let stacked = types.iter().enumerate().filter(|(_, ty)| !CARRIED.contains(ty));
     let stacks: String = stacked.map(|(index, ty)| format!("stack{index}: Vec<{ty}>, ")).collect();
     let (rows, gotos) = tables(automaton);
@@ -29,7 +39,9 @@ fn rewritten(automaton: &Automaton) -> String {
         tokens.iter().partition(|arm| arm.contains("::Extension(") || arm.contains("::Start("));
     let (numbered, plain) = (numbered.join("\n"), plain.join("\n").replace("Some(", "("));
     let (mut arms, mut reducers) = (String::new(), String::new());
-    for (number, reduction) in reductions.iter().enumerate().filter(|(_, reduction)| !reduction.only_renames) {
+    for (number, reduction) in
+        reductions.iter().enumerate().filter(|(_, reduction)| !reduction.only_renames)
+    {
         arms += &format!("{number} => self.reduce{number}(tree, symbols),\n");
         reducers += &reducer(number, reduction, types);
     }
@@ -87,13 +99,19 @@ fn tables(automaton: &Automaton) -> (String, Vec<u16>) {
     (rows, gotos)
 }
 
-fn reducer(number: usize, Reduction { takes, gives, action, .. }: &Reduction, types: &[&str]) -> String {
+fn reducer(
+    number: usize,
+    Reduction { takes, gives, action, .. }: &Reduction,
+    types: &[&str],
+) -> String {
     let take = |(place, &ty): (usize, &usize)| match CARRIED.contains(&types[ty]) {
         true => format!("let s{place} = symbols[{place}].carried(); "),
         false => format!("let s{place} = symbols[{place}].stacked(&mut self.stack{ty}); "),
     };
     let (taken, arguments): (String, String) = match takes.len() {
-        0 => ("let (start, (), end) = symbols[0].around(()); ".to_owned(), "&start, &end".to_owned()),
+        0 => {
+            ("let (start, (), end) = symbols[0].around(()); ".to_owned(), "&start, &end".to_owned())
+        }
         length => (
             takes.iter().enumerate().rev().map(take).collect(),
             (0..length).map(|place| format!("s{place}, ")).collect(),
@@ -118,8 +136,11 @@ fn reduce{number}(&mut self, tree: &mut Builder, symbols: &mut [driver::Symbol])
 mod tests {
     fn driven(action: &str) -> String {
         let folder = tempfile::tempdir().unwrap();
-        let tokens = r#"extern { type Location = u32; type Error = (); enum Token { "a" => Token::A } }"#;
-        let grammar = format!(r#"grammar(tree: u32); {tokens} pub Start: Node = {{ "a" {action}, "a" <Start> }};"#);
+        let tokens =
+            r#"extern { type Location = u32; type Error = (); enum Token { "a" => Token::A } }"#;
+        let grammar = format!(
+            r#"grammar(tree: u32); {tokens} pub Start: Node = {{ "a" {action}, "a" <Start> }};"#
+        );
         crate::generate_parser(&grammar, &[], folder.path()).unwrap();
         super::with_host_driver(&std::fs::read_to_string(folder.path().join("java.rs")).unwrap())
     }

@@ -33,10 +33,13 @@ pub(super) fn read(parser: &str) -> Option<Automaton<'_>> {
     let (module, functions) = parser.split_once("pub use self::__parse__Start::StartParser;")?;
     let array = |name: &str| between(module.split_once(name)?.1, "= &[\n", "\n    ];");
     let function = |name: &str| between(module, name, "\n    }\n");
-    let is_identity =
-        |(number, code): (usize, &str)| code.split_once("\n{\n")?.1.starts_with("    __0\n}").then_some(number);
-    let identities: HashSet<usize> = numbered(functions, "\nfn __action").filter_map(is_identity).collect();
-    let reductions = numbered(module, "\n    fn __reduce").map(|(_, code)| reduction(code, &identities));
+    let is_identity = |(number, code): (usize, &str)| {
+        code.split_once("\n{\n")?.1.starts_with("    __0\n}").then_some(number)
+    };
+    let identities: HashSet<usize> =
+        numbered(functions, "\nfn __action").filter_map(is_identity).collect();
+    let reductions =
+        numbered(module, "\n    fn __reduce").map(|(_, code)| reduction(code, &identities));
     let types = between(module, "enum __Symbol<>\n     {\n", "\n    }")?.lines();
     let automaton = Automaton {
         imports: module.split_once("#[rustfmt::skip]")?.0,
@@ -44,14 +47,21 @@ pub(super) fn read(parser: &str) -> Option<Automaton<'_>> {
         terminals: array("const __TERMINAL:")?,
         actions: array("const __ACTION:")?,
         final_actions: array("const __EOF_ACTION:")?,
-        tokens: function("fn __token_to_integer")?.lines().filter(|line| line.contains(" => Some(")).collect(),
-        types: types.map(|line| line.split_once('(')?.1.strip_suffix("),")).collect::<Option<_>>()?,
+        tokens: function("fn __token_to_integer")?
+            .lines()
+            .filter(|line| line.contains(" => Some("))
+            .collect(),
+        types: types
+            .map(|line| line.split_once('(')?.1.strip_suffix("),"))
+            .collect::<Option<_>>()?,
         reductions: reductions.collect::<Option<_>>()?,
         gotos: gotos(function("fn __goto(")?)?,
     };
     // An action that can fail has no function of its own, which would leave a gap in the numbers.
-    let accepts = format!(" {} => __state_machine::SimulatedReduce::Accept", automaton.reductions.len());
-    let is_plain = !function("fn __reduce<")?.contains("__symbols.push") && module.contains("recovery not enabled");
+    let accepts =
+        format!(" {} => __state_machine::SimulatedReduce::Accept", automaton.reductions.len());
+    let is_plain = !function("fn __reduce<")?.contains("__symbols.push")
+        && module.contains("recovery not enabled");
     (is_plain && module.contains(&accepts)).then_some(automaton)
 }
 
@@ -67,7 +77,8 @@ fn numbered<'a>(code: &'a str, start: &'a str) -> impl Iterator<Item = (usize, &
 fn reduction(code: &str, identities: &HashSet<usize>) -> Option<Reduction> {
     let body = code.split_once("\n    }")?.0;
     let number = |before: &str, after: &str| between(body, before, after)?.parse().ok();
-    let popped = body.split("= __pop_Variant").skip(1).map(|rest| rest.split_once('(')?.0.parse().ok());
+    let popped =
+        body.split("= __pop_Variant").skip(1).map(|rest| rest.split_once('(')?.0.parse().ok());
     let mut takes: Vec<usize> = popped.collect::<Option<_>>()?;
     takes.reverse();
     let (gives, action) = (number("__Symbol::Variant", "(")?, number("super::__action", ":")?);
@@ -79,21 +90,31 @@ fn reduction(code: &str, identities: &HashSet<usize>) -> Option<Reduction> {
 /// Reads a `match` on the nonterminal, whose arms are a state or a `match` on the state.
 fn gotos(code: &str) -> Option<HashMap<usize, Vec<u16>>> {
     let (mut gotos, mut open) = (HashMap::new(), None::<(usize, HashMap<usize, u16>)>);
-    for (pattern, result) in code.lines().filter_map(|line| line.trim().trim_end_matches(',').split_once(" => ")) {
+    for (pattern, result) in
+        code.lines().filter_map(|line| line.trim().trim_end_matches(',').split_once(" => "))
+    {
         match &mut open {
             None if pattern == "_" => {}
-            None if result == "match state {" => open = Some((pattern.parse().ok()?, HashMap::new())),
+            None if result == "match state {" => {
+                open = Some((pattern.parse().ok()?, HashMap::new()))
+            }
             None => _ = gotos.insert(pattern.parse().ok()?, vec![result.parse().ok()?]),
             Some((nonterminal, listed)) if pattern == "_" => {
                 let (states, otherwise) = (0..=listed.keys().max()? + 1, result.parse().ok()?);
-                gotos.insert(*nonterminal, states.map(|state| *listed.get(&state).unwrap_or(&otherwise)).collect());
+                gotos.insert(
+                    *nonterminal,
+                    states.map(|state| *listed.get(&state).unwrap_or(&otherwise)).collect(),
+                );
                 open = None;
             }
             Some((_, listed)) => {
                 for range in pattern.split(" | ") {
                     let ((first, last), next) =
                         (range.split_once("..=").unwrap_or((range, range)), result.parse().ok()?);
-                    listed.extend((first.parse().ok()?..=last.parse().ok()?).map(|state: usize| (state, next)));
+                    listed.extend(
+                        (first.parse().ok()?..=last.parse().ok()?)
+                            .map(|state: usize| (state, next)),
+                    );
                 }
             }
         }

@@ -12,9 +12,15 @@ pub(crate) struct Names<'a> {
 impl<'a> Names<'a> {
     pub fn new(host: &'a str, fragments: &'a [Fragment]) -> Names<'a> {
         let rules_of = |fragment: &'a Fragment| {
-            Symbols::of(&fragment.text).defined.into_iter().map(|rule| (fragment.feature.as_str(), rule))
+            Symbols::of(&fragment.text)
+                .defined
+                .into_iter()
+                .map(|rule| (fragment.feature.as_str(), rule))
         };
-        Names { host: Symbols::of(host).defined, rules: fragments.iter().flat_map(rules_of).collect() }
+        Names {
+            host: Symbols::of(host).defined,
+            rules: fragments.iter().flat_map(rules_of).collect(),
+        }
     }
 
     /// The fragment with the names that its rules have in the whole grammar.
@@ -31,14 +37,19 @@ impl<'a> Names<'a> {
 
     /// The message with the names that the authors wrote.
     pub fn restore(&self, message: String) -> String {
-        let restore =
-            |text: String, &(feature, rule): &(&str, &str)| text.replace(&self.spliced_name(feature, rule), rule);
+        let restore = |text: String, &(feature, rule): &(&str, &str)| {
+            text.replace(&self.spliced_name(feature, rule), rule)
+        };
         self.rules.iter().fold(message, restore)
     }
 
     fn definers(&self, rule: &str) -> Vec<&'a str> {
-        let mut features: Vec<_> =
-            self.rules.iter().filter(|(_, name)| *name == rule).map(|(feature, _)| *feature).collect();
+        let mut features: Vec<_> = self
+            .rules
+            .iter()
+            .filter(|(_, name)| *name == rule)
+            .map(|(feature, _)| *feature)
+            .collect();
         features.dedup();
         features
     }
@@ -55,10 +66,9 @@ impl<'a> Names<'a> {
     fn definer(&self, fragment: &Fragment, rule: &str) -> Result<Option<&'a str>, String> {
         let (user, definers) = (&fragment.feature, self.definers(rule));
         let find = |wanted: &str| definers.iter().copied().find(|feature| *feature == wanted);
-        let named = fragment
-            .text
-            .lines()
-            .find_map(|line| line.trim().strip_prefix("// uses ")?.strip_prefix(rule)?.strip_prefix(" of "));
+        let named = fragment.text.lines().find_map(|line| {
+            line.trim().strip_prefix("// uses ")?.strip_prefix(rule)?.strip_prefix(" of ")
+        });
         match (find(user).or_else(|| find(named?)), &definers[..]) {
             (Some(feature), _) => Ok(Some(feature)),
             _ if self.host.contains(&rule) => Ok(None),
@@ -80,7 +90,10 @@ mod tests {
 
     /// The text of the last fragment as it is spliced, with `_in_FEATURE_fragment` shortened to `@FEATURE`.
     fn spliced(texts: &[&str]) -> Result<String, String> {
-        let fragment = |(text, feature): (&&str, char)| Fragment { feature: feature.into(), text: text.to_string() };
+        let fragment = |(text, feature): (&&str, char)| Fragment {
+            feature: feature.into(),
+            text: text.to_string(),
+        };
         let fragments: Vec<Fragment> = texts.iter().zip('a'..).map(fragment).collect();
         let (names, last) = (Names::new(HOST, &fragments), &fragments[texts.len() - 1]);
         let text = names.apply(last)?.text;
@@ -89,7 +102,8 @@ mod tests {
     }
 
     fn check(others: &[&str], wanted: &str) {
-        let written = ["@a", "@b", "@c"].iter().fold(wanted.to_owned(), |text, mark| text.replace(mark, ""));
+        let written =
+            ["@a", "@b", "@c"].iter().fold(wanted.to_owned(), |text, mark| text.replace(mark, ""));
         assert_eq!(spliced(&[others, &[&written]].concat()).as_deref(), Ok(wanted));
     }
 

@@ -26,7 +26,10 @@ impl<'a> Symbols<'a> {
         let mut offset = 0;
         for line in text.split_inclusive('\n') {
             offset += line.len();
-            let addition = line.trim_start().strip_prefix("// extends ").and_then(|rest| rest.split_once(" with "));
+            let addition = line
+                .trim_start()
+                .strip_prefix("// extends ")
+                .and_then(|rest| rest.split_once(" with "));
             if let Some((point, rule)) = addition {
                 let parameters = if point == "Around" { vec!["Last"] } else { Vec::new() };
                 symbols.read(&words(rule, offset - rule.len()), Part::Alternatives, parameters);
@@ -43,7 +46,9 @@ impl<'a> Symbols<'a> {
             match word {
                 "(" | "[" | "{" => depth += 1,
                 ")" | "]" | "}" => depth = depth.saturating_sub(1),
-                "#" if word_at(index + 1) == "[" => attribute_depth = attribute_depth.or(Some(depth)),
+                "#" if word_at(index + 1) == "[" => {
+                    attribute_depth = attribute_depth.or(Some(depth))
+                }
                 _ => {}
             }
             if attribute_depth.is_some() {
@@ -55,7 +60,9 @@ impl<'a> Symbols<'a> {
             match (part, word) {
                 (_, ";") if depth == 0 => (part, parameters) = (Part::Name, Vec::new()),
                 // The host's `extern` block ends with no semicolon.
-                (Part::Name | Part::Parameters | Part::Type, "}") if depth == 0 => part = Part::Name,
+                (Part::Name | Part::Parameters | Part::Type, "}") if depth == 0 => {
+                    part = Part::Name
+                }
                 (Part::Name, "use" | "grammar" | "extern") => part = Part::Type,
                 (Part::Name, _) if is_name && depth == 0 && word != "pub" => {
                     self.defined.push(word);
@@ -66,9 +73,13 @@ impl<'a> Symbols<'a> {
                 (Part::Parameters | Part::Type, "=") if depth == 0 => part = Part::Alternatives,
                 (Part::Parameters, _) if is_name => parameters.push(word),
                 // `#Rule#` is the type of a rule.
-                (Part::Type, _) if is_rule && word_at(index + 1) == "#" => self.mentions.push((offset, word)),
+                (Part::Type, _) if is_rule && word_at(index + 1) == "#" => {
+                    self.mentions.push((offset, word))
+                }
                 (Part::Alternatives, "=>") => part = Part::Action(depth),
-                (Part::Alternatives, _) if is_rule && word_at(index + 1) != ":" => self.mentions.push((offset, word)),
+                (Part::Alternatives, _) if is_rule && word_at(index + 1) != ":" => {
+                    self.mentions.push((offset, word))
+                }
                 (Part::Action(start), ",") if depth == start => part = Part::Alternatives,
                 _ => {}
             }
@@ -101,15 +112,22 @@ fn length_of_word(text: &str, first: char) -> Option<usize> {
         '/' if rest.starts_with('/') => through(2, "\n"),
         '/' if rest.starts_with('*') => through(2, "*/"),
         '=' if rest.starts_with(['>', '=']) => Some(2),
-        'r' if rest[hashes..].starts_with('"') => through(hashes + 2, &format!("\"{}", &rest[..hashes])),
+        'r' if rest[hashes..].starts_with('"') => {
+            through(hashes + 2, &format!("\"{}", &rest[..hashes]))
+        }
         // An apostrophe that is not closed at once starts a lifetime.
-        '"' | '\'' if first == '"' || rest.starts_with('\\') || rest.chars().nth(1) == Some('\'') => {
+        '"' | '\''
+            if first == '"' || rest.starts_with('\\') || rest.chars().nth(1) == Some('\'') =>
+        {
             let mut is_escaped = false;
-            let closes =
-                |character| (character == first && !is_escaped, is_escaped = character == '\\' && !is_escaped).0;
+            let closes = |character| {
+                (character == first && !is_escaped, is_escaped = character == '\\' && !is_escaped).0
+            };
             Some(rest.find(closes)? + 2)
         }
-        _ if is_in_name(first) || first == '@' => Some(first.len_utf8() + rest.find(|next| !is_in_name(next))?),
+        _ if is_in_name(first) || first == '@' => {
+            Some(first.len_utf8() + rest.find(|next| !is_in_name(next))?)
+        }
         _ => Some(first.len_utf8()),
     }
 }

@@ -10,7 +10,10 @@ use serde_json::json;
 /// Finding a fix may take a check of its own, and nobody reads a longer menu.
 const MOST_FIXED: usize = 20;
 
-pub fn actions(server: &mut Server, parameters: CodeActionParams) -> Option<Vec<CodeActionOrCommand>> {
+pub fn actions(
+    server: &mut Server,
+    parameters: CodeActionParams,
+) -> Option<Vec<CodeActionOrCommand>> {
     let uri = &parameters.text_document.uri;
     let Subject { path, lines, project, .. } = server.subject(&parameters.text_document)?;
     let analysis = diagnostics::analyse(project, &[&path]);
@@ -23,12 +26,19 @@ pub fn actions(server: &mut Server, parameters: CodeActionParams) -> Option<Vec<
     let mut fixes = Vec::new();
     for diagnostic in analysis.diagnostics.iter().filter(is_near).take(MOST_FIXED) {
         for fix in project.editor.fixes(&path, diagnostic) {
-            let edit = WorkspaceEdit::new([(uri.clone(), vec![text_edit(&lines, fix.edit)])].into());
-            fixes.push((diagnostic, CodeAction { title: fix.title, edit: Some(edit), ..Default::default() }));
+            let edit =
+                WorkspaceEdit::new([(uri.clone(), vec![text_edit(&lines, fix.edit)])].into());
+            fixes.push((
+                diagnostic,
+                CodeAction { title: fix.title, edit: Some(edit), ..Default::default() },
+            ));
         }
-        for (key, command, title) in [("features", TURN_ON, "Turn on the feature"), ("source", SET_LEVEL, "Read Java")]
+        for (key, command, title) in
+            [("features", TURN_ON, "Turn on the feature"), ("source", SET_LEVEL, "Read Java")]
         {
-            if let Some(value) = flag_value(&diagnostic.message, key).filter(|_| !project.overridden.contains(&key)) {
+            if let Some(value) =
+                flag_value(&diagnostic.message, key).filter(|_| !project.overridden.contains(&key))
+            {
                 let title = format!("{title} `{value}` in ablej.toml");
                 fixes.push((diagnostic, running(title, command, vec![json!(uri), json!(value)])));
             }
@@ -44,7 +54,8 @@ pub fn actions(server: &mut Server, parameters: CodeActionParams) -> Option<Vec<
     let mut actions: Vec<CodeAction> =
         fixes.chain([CodeAction { kind: Some(CodeActionKind::SOURCE), ..plain_java }]).collect();
     let is_asked_for = |action: &CodeAction| {
-        let covers = |kind: &CodeActionKind| kind.as_str().is_empty() || Some(kind) == action.kind.as_ref();
+        let covers =
+            |kind: &CodeActionKind| kind.as_str().is_empty() || Some(kind) == action.kind.as_ref();
         parameters.context.only.as_ref().is_none_or(|kinds| kinds.iter().any(covers))
     };
     actions.retain(is_asked_for);

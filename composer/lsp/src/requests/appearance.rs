@@ -27,37 +27,68 @@ const TYPES: [(Category, SemanticTokenType); 17] = [
 ];
 
 pub fn legend() -> SemanticTokensLegend {
-    let modifiers =
-        [SemanticTokenModifier::DECLARATION, SemanticTokenModifier::STATIC, SemanticTokenModifier::READONLY];
-    SemanticTokensLegend { token_types: TYPES.map(|(_, name)| name).to_vec(), token_modifiers: modifiers.to_vec() }
+    let modifiers = [
+        SemanticTokenModifier::DECLARATION,
+        SemanticTokenModifier::STATIC,
+        SemanticTokenModifier::READONLY,
+    ];
+    SemanticTokensLegend {
+        token_types: TYPES.map(|(_, name)| name).to_vec(),
+        token_modifiers: modifiers.to_vec(),
+    }
 }
 
 pub fn all_tokens(server: &mut Server, parameters: SemanticTokensParams) -> Option<SemanticTokens> {
     tokens(server, &parameters.text_document, None)
 }
 
-pub fn tokens_in_range(server: &mut Server, parameters: SemanticTokensRangeParams) -> Option<SemanticTokens> {
+pub fn tokens_in_range(
+    server: &mut Server,
+    parameters: SemanticTokensRangeParams,
+) -> Option<SemanticTokens> {
     tokens(server, &parameters.text_document, Some(parameters.range))
 }
 
-fn tokens(server: &mut Server, document: &TextDocumentIdentifier, range: Option<Range>) -> Option<SemanticTokens> {
+fn tokens(
+    server: &mut Server,
+    document: &TextDocumentIdentifier,
+    range: Option<Range>,
+) -> Option<SemanticTokens> {
     let Subject { path, lines, project, .. } = server.subject(document)?;
     let (mut data, mut previous) = (Vec::new(), Position::default());
-    for colour in project.editor.colours(&path, range.map_or(Span::new(0, u32::MAX), |range| lines.span(range))) {
-        let Some(token_type) = TYPES.iter().position(|(category, _)| *category == colour.category) else { continue };
-        let modifiers = [colour.is_declaration, colour.flags.has(Flags::STATIC), colour.flags.has(Flags::FINAL)];
+    for colour in project
+        .editor
+        .colours(&path, range.map_or(Span::new(0, u32::MAX), |range| lines.span(range)))
+    {
+        let Some(token_type) = TYPES.iter().position(|(category, _)| *category == colour.category)
+        else {
+            continue;
+        };
+        let modifiers = [
+            colour.is_declaration,
+            colour.flags.has(Flags::STATIC),
+            colour.flags.has(Flags::FINAL),
+        ];
         let Range { start, end } = lines.range(colour.span);
         // Few clients take a token of several lines.
         for line in start.line..=end.line {
             let first = if line == start.line { start } else { Position::new(line, 0) };
-            let last = if line == end.line { end } else { lines.position(lines.offset(Position::new(line, u32::MAX))) };
+            let last = if line == end.line {
+                end
+            } else {
+                lines.position(lines.offset(Position::new(line, u32::MAX)))
+            };
             if first != last {
                 data.push(SemanticToken {
                     delta_line: line - previous.line,
-                    delta_start: first.character - if line == previous.line { previous.character } else { 0 },
+                    delta_start: first.character
+                        - if line == previous.line { previous.character } else { 0 },
                     length: last.character - first.character,
                     token_type: token_type as u32,
-                    token_modifiers_bitset: modifiers.iter().rev().fold(0, |bits, &has| bits << 1 | u32::from(has)),
+                    token_modifiers_bitset: modifiers
+                        .iter()
+                        .rev()
+                        .fold(0, |bits, &has| bits << 1 | u32::from(has)),
                 });
                 previous = first;
             }

@@ -45,7 +45,9 @@ pub fn answer(server: &mut Server, method: &str, parameters: Value) -> Result<Va
         InlayHintRequest::METHOD => call.to(appearance::hints),
         CodeActionRequest::METHOD => call.to(actions::actions),
         ExecuteCommand::METHOD => call.trying(commands::execute),
-        Initialize::METHOD => Err((ErrorCode::InvalidRequest, "the server is initialized already".to_owned())),
+        Initialize::METHOD => {
+            Err((ErrorCode::InvalidRequest, "the server is initialized already".to_owned()))
+        }
         _ => Err((ErrorCode::MethodNotFound, format!("ablej has no method `{method}`"))),
     }
 }
@@ -67,9 +69,10 @@ impl Call<'_, '_> {
         self,
         handler: impl FnOnce(&mut Server, P) -> Result<R, String>,
     ) -> Result<Value, Failure> {
-        let parameters =
-            serde_json::from_value(self.parameters).map_err(|cause| (ErrorCode::InvalidParams, cause.to_string()))?;
-        let result = handler(self.server, parameters).map_err(|refusal| (ErrorCode::RequestFailed, refusal))?;
+        let parameters = serde_json::from_value(self.parameters)
+            .map_err(|cause| (ErrorCode::InvalidParams, cause.to_string()))?;
+        let result = handler(self.server, parameters)
+            .map_err(|refusal| (ErrorCode::RequestFailed, refusal))?;
         serde_json::to_value(result).map_err(|cause| (ErrorCode::InternalError, cause.to_string()))
     }
 }
@@ -84,7 +87,11 @@ struct Subject<'a> {
 
 impl Server<'_> {
     fn places(&self) -> Places {
-        Places { documents: self.projects.documents.clone(), encoding: self.client.encoding, files: HashMap::new() }
+        Places {
+            documents: self.projects.documents.clone(),
+            encoding: self.client.encoding,
+            files: HashMap::new(),
+        }
     }
 
     fn subject(&mut self, document: &TextDocumentIdentifier) -> Option<Subject<'_>> {
@@ -117,8 +124,13 @@ impl Places {
         if !self.files.contains_key(path) {
             let file = self.lines(editor, path).and_then(|lines| {
                 let (text, plain) = (&lines.source.text, without_dots(path));
-                let is_at_hand = self.documents.version(&plain).is_some() || (path.is_absolute() && path.is_file());
-                let real = if is_at_hand { plain } else { cache::store("sources", text, path, text).ok()? };
+                let is_at_hand = self.documents.version(&plain).is_some()
+                    || (path.is_absolute() && path.is_file());
+                let real = if is_at_hand {
+                    plain
+                } else {
+                    cache::store("sources", text, path, text).ok()?
+                };
                 Some((self.documents.uri(&real)?, lines))
             });
             self.files.insert(path.to_owned(), file);

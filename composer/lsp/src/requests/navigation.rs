@@ -11,9 +11,15 @@ pub fn hover(server: &mut Server, parameters: HoverParams) -> Option<Hover> {
     let Subject { path, lines, project, .. } = server.subject(&at.text_document)?;
     let hover = project.editor.hover(&path, lines.offset(at.position))?;
     let is_fenced = server.client.lists(FORMATS, "markdown");
-    let code = if is_fenced { format!("```java\n{}\n```", hover.description) } else { hover.description };
-    let parts = [code].into_iter().chain(hover.type_here.map(|ty| format!("Here: `{ty}`"))).chain(hover.documentation);
-    let contents = HoverContents::Markup(server.client.markup(FORMATS, parts.collect::<Vec<_>>().join("\n\n")));
+    let code =
+        if is_fenced { format!("```java\n{}\n```", hover.description) } else { hover.description };
+    let parts = [code]
+        .into_iter()
+        .chain(hover.type_here.map(|ty| format!("Here: `{ty}`")))
+        .chain(hover.documentation);
+    let contents = HoverContents::Markup(
+        server.client.markup(FORMATS, parts.collect::<Vec<_>>().join("\n\n")),
+    );
     Some(Hover { contents, range: Some(lines.range(hover.span)) })
 }
 
@@ -28,16 +34,28 @@ pub fn references(server: &mut Server, parameters: ReferenceParams) -> Option<Ve
     let (at, is_cancelled) = (parameters.text_document_position, server.cancellation_test());
     let Subject { path, lines, project, mut places } = server.subject(&at.text_document)?;
     let with_declarations = parameters.context.include_declaration;
-    let found = project.editor.references(&path, lines.offset(at.position), with_declarations, &is_cancelled);
+    let found = project.editor.references(
+        &path,
+        lines.offset(at.position),
+        with_declarations,
+        &is_cancelled,
+    );
     Some(found.iter().filter_map(|location| places.location(&project.editor, location)).collect())
 }
 
-fn editable<'a>(server: &'a mut Server, document: &TextDocumentIdentifier) -> Result<Subject<'a>, String> {
-    let subject = server.subject(document).filter(|subject| !subject.path.starts_with(cache::folder()));
+fn editable<'a>(
+    server: &'a mut Server,
+    document: &TextDocumentIdentifier,
+) -> Result<Subject<'a>, String> {
+    let subject =
+        server.subject(document).filter(|subject| !subject.path.starts_with(cache::folder()));
     subject.ok_or_else(|| "this file is not in a project".to_owned())
 }
 
-pub fn prepare_rename(server: &mut Server, at: TextDocumentPositionParams) -> Result<Range, String> {
+pub fn prepare_rename(
+    server: &mut Server,
+    at: TextDocumentPositionParams,
+) -> Result<Range, String> {
     let Subject { path, lines, project, .. } = editable(server, &at.text_document)?;
     Ok(lines.range(project.editor.renamed_word(&path, lines.offset(at.position))?))
 }
@@ -49,21 +67,37 @@ pub fn rename(server: &mut Server, parameters: RenameParams) -> Result<Workspace
     let can_move = server.client.lists("/workspace/workspaceEdit/resourceOperations", "rename");
     let has_versions = server.client.has("/workspace/workspaceEdit/documentChanges");
     let Subject { path, lines, project, mut places } = editable(server, &at.text_document)?;
-    let renaming = project.editor.rename(&path, lines.offset(at.position), &parameters.new_name, &is_cancelled)?;
+    let renaming = project.editor.rename(
+        &path,
+        lines.offset(at.position),
+        &parameters.new_name,
+        &is_cancelled,
+    )?;
     let mut files = Vec::new();
     for (path, edits) in renaming.edits {
-        let (uri, lines) =
-            places.file(&project.editor, &path).ok_or_else(|| format!("cannot read {}", path.display()))?;
+        let (uri, lines) = places
+            .file(&project.editor, &path)
+            .ok_or_else(|| format!("cannot read {}", path.display()))?;
         let edits: Vec<TextEdit> = edits.into_iter().map(|edit| text_edit(&lines, edit)).collect();
-        files.push((OptionalVersionedTextDocumentIdentifier { uri, version: places.documents.version(&path) }, edits));
+        files.push((
+            OptionalVersionedTextDocumentIdentifier {
+                uri,
+                version: places.documents.version(&path),
+            },
+            edits,
+        ));
     }
     let moved = match renaming.moved {
         None if !has_versions => {
-            return Ok(WorkspaceEdit::new(files.into_iter().map(|(file, edits)| (file.uri, edits)).collect()));
+            return Ok(WorkspaceEdit::new(
+                files.into_iter().map(|(file, edits)| (file.uri, edits)).collect(),
+            ));
         }
         None => None,
         Some(_) if !can_move => {
-            return Err("its file needs the new name too, and this editor cannot rename files".to_owned());
+            return Err(
+                "its file needs the new name too, and this editor cannot rename files".to_owned()
+            );
         }
         Some((old, new)) => places.documents.uri(&old).zip(uri::from_path(&new)),
     };
@@ -73,8 +107,14 @@ pub fn rename(server: &mut Server, parameters: RenameParams) -> Result<Workspace
             edits: edits.into_iter().map(OneOf::Left).collect(),
         })
     });
-    let moved = moved.map(|(old_uri, new_uri)| RenameFile { old_uri, new_uri, options: None, annotation_id: None });
-    let operations = edits.chain(moved.map(|file| DocumentChangeOperation::Op(ResourceOp::Rename(file))));
+    let moved = moved.map(|(old_uri, new_uri)| RenameFile {
+        old_uri,
+        new_uri,
+        options: None,
+        annotation_id: None,
+    });
+    let operations =
+        edits.chain(moved.map(|file| DocumentChangeOperation::Op(ResourceOp::Rename(file))));
     Ok(WorkspaceEdit {
         document_changes: Some(DocumentChanges::Operations(operations.collect())),
         ..Default::default()

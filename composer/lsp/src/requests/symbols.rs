@@ -32,7 +32,13 @@ fn nested(declaration: Declaration, lines: &Lines, has_all_kinds: bool) -> Docum
         kind: kind(declaration.category, has_all_kinds),
         range: lines.range(declaration.span),
         selection_range: lines.range(declaration.name_span),
-        children: Some(declaration.members.into_iter().map(|member| nested(member, lines, has_all_kinds)).collect()),
+        children: Some(
+            declaration
+                .members
+                .into_iter()
+                .map(|member| nested(member, lines, has_all_kinds))
+                .collect(),
+        ),
         tags: None,
         deprecated: None,
     }
@@ -50,30 +56,46 @@ fn flat(declaration: &Declaration, location: Location, has_all_kinds: bool) -> S
     }
 }
 
-pub fn of_document(server: &mut Server, parameters: DocumentSymbolParams) -> Option<DocumentSymbolResponse> {
+pub fn of_document(
+    server: &mut Server,
+    parameters: DocumentSymbolParams,
+) -> Option<DocumentSymbolResponse> {
     let has_all_kinds = server.client.has("/textDocument/documentSymbol/symbolKind/valueSet");
-    let shows_trees = server.client.has("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport");
+    let shows_trees =
+        server.client.has("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport");
     let Subject { path, lines, project, .. } = server.subject(&parameters.text_document)?;
     let outline = project.editor.outline(&path);
     if shows_trees {
-        return Some(outline.into_iter().map(|one| nested(one, &lines, has_all_kinds)).collect::<Vec<_>>().into());
+        return Some(
+            outline
+                .into_iter()
+                .map(|one| nested(one, &lines, has_all_kinds))
+                .collect::<Vec<_>>()
+                .into(),
+        );
     }
     let (mut pending, mut symbols) = (Vec::from_iter(outline.iter().rev()), Vec::new());
     while let Some(declaration) = pending.pop() {
-        let location = Location::new(parameters.text_document.uri.clone(), lines.range(declaration.span));
+        let location =
+            Location::new(parameters.text_document.uri.clone(), lines.range(declaration.span));
         symbols.push(flat(declaration, location, has_all_kinds));
         pending.extend(declaration.members.iter().rev());
     }
     Some(symbols.into())
 }
 
-pub fn of_workspace(server: &mut Server, parameters: WorkspaceSymbolParams) -> Vec<SymbolInformation> {
+pub fn of_workspace(
+    server: &mut Server,
+    parameters: WorkspaceSymbolParams,
+) -> Vec<SymbolInformation> {
     let has_all_kinds = server.client.has("/workspace/symbol/symbolKind/valueSet");
-    let (mut places, is_cancelled, mut symbols) = (server.places(), server.cancellation_test(), Vec::new());
+    let (mut places, is_cancelled, mut symbols) =
+        (server.places(), server.cancellation_test(), Vec::new());
     for project in server.projects.all() {
         let found = project.editor.find_declarations(&parameters.query, &is_cancelled);
         for (path, declaration) in found.into_iter().take(MOST_SYMBOLS) {
-            let location = places.location(&project.editor, &editor::Location { path, span: declaration.name_span });
+            let location = places
+                .location(&project.editor, &editor::Location { path, span: declaration.name_span });
             symbols.extend(location.map(|location| flat(&declaration, location, has_all_kinds)));
         }
     }

@@ -44,7 +44,9 @@ fn kind(category: Category, has_all_kinds: bool) -> CompletionItemKind {
         Category::Record if has_all_kinds => CompletionItemKind::STRUCT,
         Category::EnumConstant if has_all_kinds => CompletionItemKind::ENUM_MEMBER,
         Category::TypeParameter if has_all_kinds => CompletionItemKind::TYPE_PARAMETER,
-        Category::Class | Category::Record | Category::Type | Category::TypeParameter => CompletionItemKind::CLASS,
+        Category::Class | Category::Record | Category::Type | Category::TypeParameter => {
+            CompletionItemKind::CLASS
+        }
         Category::Field | Category::EnumConstant => CompletionItemKind::FIELD,
         Category::Package => CompletionItemKind::MODULE,
         Category::Interface => CompletionItemKind::INTERFACE,
@@ -57,7 +59,10 @@ fn kind(category: Category, has_all_kinds: bool) -> CompletionItemKind {
     }
 }
 
-pub fn signature_help(server: &mut Server, parameters: SignatureHelpParams) -> Option<SignatureHelp> {
+pub fn signature_help(
+    server: &mut Server,
+    parameters: SignatureHelpParams,
+) -> Option<SignatureHelp> {
     const ABILITIES: &str = "/textDocument/signatureHelp/signatureInformation";
     let at = parameters.text_document_position_params;
     let (editor, source, lines) = half_typed(server, &at.text_document)?;
@@ -66,19 +71,26 @@ pub fn signature_help(server: &mut Server, parameters: SignatureHelpParams) -> O
     let has_offsets = client.has(&format!("{ABILITIES}/parameterInformation/labelOffsetSupport"));
     let information = |Overload { heading, parameters, active, documentation, .. }| {
         // These offsets count UTF-16, whatever positions count.
-        let offsets =
-            |range: std::ops::Range<usize>| [range.start, range.end].map(|at| Encoding::Utf16.length(&heading[..at]));
+        let offsets = |range: std::ops::Range<usize>| {
+            [range.start, range.end].map(|at| Encoding::Utf16.length(&heading[..at]))
+        };
         let label = |range| match has_offsets {
             true => ParameterLabel::LabelOffsets(offsets(range)),
             false => ParameterLabel::Simple(heading[range].to_owned()),
         };
-        let parameters =
-            parameters.into_iter().map(|range| ParameterInformation { label: label(range), documentation: None });
-        let markup =
-            |text| Documentation::MarkupContent(client.markup(&format!("{ABILITIES}/documentationFormat"), text));
+        let parameters = parameters
+            .into_iter()
+            .map(|range| ParameterInformation { label: label(range), documentation: None });
+        let markup = |text| {
+            Documentation::MarkupContent(
+                client.markup(&format!("{ABILITIES}/documentationFormat"), text),
+            )
+        };
         SignatureInformation {
             parameters: Some(parameters.collect()),
-            active_parameter: client.has(&format!("{ABILITIES}/activeParameterSupport")).then_some(active as u32),
+            active_parameter: client
+                .has(&format!("{ABILITIES}/activeParameterSupport"))
+                .then_some(active as u32),
             documentation: documentation.map(markup),
             label: heading,
         }

@@ -30,7 +30,9 @@ pub struct Generator {
 }
 
 fn form(line: &'static str) -> Form {
-    let [sort, level, needs, text] = line.splitn(4, ' ').collect::<Vec<_>>()[..] else { panic!("not a form: {line}") };
+    let [sort, level, needs, text] = line.splitn(4, ' ').collect::<Vec<_>>()[..] else {
+        panic!("not a form: {line}")
+    };
     let needs = match needs {
         "reads" => Access::Reads,
         "writes" => Access::Writes,
@@ -42,7 +44,9 @@ fn form(line: &'static str) -> Form {
 
 impl Generator {
     pub fn new(level: u32, seed: u64) -> Generator {
-        let lines = include_str!("forms.txt").lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
+        let lines = include_str!("forms.txt")
+            .lines()
+            .filter(|line| !line.is_empty() && !line.starts_with('#'));
         let forms = lines.map(form).filter(|form| form.level <= level).collect();
         Generator { forms, rng: Rng::with_seed(seed), numbers: 1.. }
     }
@@ -53,13 +57,18 @@ impl Generator {
 
     fn generate(&mut self, sort: char, depth: u32, outside: &Place) -> [String; 2] {
         let variables: Vec<_> = outside.variables.iter().filter(|(of, _)| *of == sort).collect();
-        if let Some((_, name)) = self.rng.choice(variables).filter(|_| self.rng.u32(..depth + 2) == 0) {
+        if let Some((_, name)) =
+            self.rng.choice(variables).filter(|_| self.rng.u32(..depth + 2) == 0)
+        {
             return [name.clone(), name.clone()];
         }
         let fits = |form: &&Form| {
-            form.sort == sort && form.needs <= outside.access && (depth > 0 || !form.texts[0].contains('$'))
+            form.sort == sort
+                && form.needs <= outside.access
+                && (depth > 0 || !form.texts[0].contains('$'))
         };
-        let texts = self.rng.choice(self.forms.iter().filter(fits).collect::<Vec<_>>()).unwrap().texts;
+        let texts =
+            self.rng.choice(self.forms.iter().filter(fits).collect::<Vec<_>>()).unwrap().texts;
         let number = self.numbers.next().unwrap().to_string();
         let (mut place, mut fillings) = (outside.clone(), Vec::new());
         let mut hole = |mark: &str| {
@@ -80,7 +89,9 @@ impl Generator {
         };
         let extended = filled(&texts[0].replace('#', &number), &mut hole);
         let mut fillings = fillings.into_iter();
-        let mut same_hole = |mark: &str| if mark.starts_with('$') { fillings.next().unwrap() } else { String::new() };
+        let mut same_hole = |mark: &str| {
+            if mark.starts_with('$') { fillings.next().unwrap() } else { String::new() }
+        };
         [extended, filled(&texts[1].replace('#', &number), &mut same_hole)]
     }
 }
@@ -90,7 +101,8 @@ fn filled(mut text: &str, fill: &mut dyn FnMut(&str) -> String) -> String {
     let mut out = String::new();
     while !text.is_empty() {
         let marks = [("$", 2), ("{+", 4), ("{lambda}", 8), ("{block}", 7), ("{end}", 5)];
-        let length = marks.iter().find(|(start, _)| text.starts_with(start)).map(|(_, length)| *length);
+        let length =
+            marks.iter().find(|(start, _)| text.starts_with(start)).map(|(_, length)| *length);
         let (first, rest) = text.split_at(length.unwrap_or(1));
         out += &if length.is_some() { fill(first) } else { first.to_owned() };
         text = rest;

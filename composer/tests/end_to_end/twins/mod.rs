@@ -28,8 +28,9 @@ fn program(level: u32, seed: u64) -> [String; 2] {
 }
 
 fn base(level: u32) -> String {
-    let is_known =
-        |line: &&str| line.rsplit_once("// ").is_none_or(|(_, needed)| needed.parse::<u32>().unwrap() <= level);
+    let is_known = |line: &&str| {
+        line.rsplit_once("// ").is_none_or(|(_, needed)| needed.parse::<u32>().unwrap() <= level)
+    };
     include_str!("Base.java").lines().filter(is_known).map(|line| line.to_owned() + "\n").collect()
 }
 
@@ -38,8 +39,10 @@ fn check_batch(level: u32, seeds: &[u64]) {
     let programs: Vec<[String; 2]> = seeds.iter().map(|&seed| program(level, seed)).collect();
     let calls: String = seeds.iter().map(|seed| format!("P{seed}.run();\n")).collect();
     let write = |side: usize, package: &str, base: &str| -> Vec<PathBuf> {
-        let main = format!("class Main {{ public static void main(String[] args) {{\n{calls}}} }}\n");
-        let named = seeds.iter().zip(&programs).map(|(seed, pair)| (format!("P{seed}"), &pair[side]));
+        let main =
+            format!("class Main {{ public static void main(String[] args) {{\n{calls}}} }}\n");
+        let named =
+            seeds.iter().zip(&programs).map(|(seed, pair)| (format!("P{seed}"), &pair[side]));
         let files = named.chain([("Main".to_owned(), &main)]);
         let write = |name: &str, text: &str| project.write(format!("{package}/{name}.java"), text);
         files
@@ -49,19 +52,36 @@ fn check_batch(level: u32, seeds: &[u64]) {
     };
     let output = |package: &str, release: u32, files: Vec<PathBuf>| {
         let tool = |name: &str| Command::new(home.join("bin").join(name));
-        let flags = ["-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", "-nowarn", "--release", &release.to_string()];
-        run(tool("javac").args(flags).arg("-d").arg(project.path("classes")).args(files)).succeeded();
-        run(tool("java").arg("-cp").arg(project.path("classes")).arg(format!("{package}.Main"))).succeeded()
+        let flags = [
+            "-J-XX:TieredStopAtLevel=1",
+            "-J-XX:+UseSerialGC",
+            "-nowarn",
+            "--release",
+            &release.to_string(),
+        ];
+        run(tool("javac").args(flags).arg("-d").arg(project.path("classes")).args(files))
+            .succeeded();
+        run(tool("java").arg("-cp").arg(project.path("classes")).arg(format!("{package}.Main")))
+            .succeeded()
     };
-    let (source, release) = (if level == 4 { "1.4".to_owned() } else { level.to_string() }, level.max(8));
-    let flags =
-        ["--all-features", "--source", &source, "--release", &release.to_string(), "--system", home.to_str().unwrap()];
+    let (source, release) =
+        (if level == 4 { "1.4".to_owned() } else { level.to_string() }, level.max(8));
+    let flags = [
+        "--all-features",
+        "--source",
+        &source,
+        "--release",
+        &release.to_string(),
+        "--system",
+        home.to_str().unwrap(),
+    ];
     // Optimising changes plain Java too, so half of the levels go without.
     let flags = [&flags[..], &["--optimize"][..usize::from(matches!(level, 5 | 11 | 21))]].concat();
     let mut ablej = std::env::var_os("ABLEJ_COMMAND").map_or_else(crate::ablej, Command::new);
     let sources = write(0, "extended", &base(level));
     let translated =
-        run(ablej.args(flags).arg("translate").args(sources).arg("-d").arg(project.path("java"))).succeeded();
+        run(ablej.args(flags).arg("translate").args(sources).arg("-d").arg(project.path("java")))
+            .succeeded();
     let got = output("extended", release, translated.lines().map(PathBuf::from).collect());
     let wanted = output("plain", 25, write(1, "plain", include_str!("PlainBase.java")));
     assert_eq!(got.lines().count(), seeds.len());
@@ -72,7 +92,8 @@ fn check_batch(level: u32, seeds: &[u64]) {
 
 #[test]
 fn programs_print_what_their_plain_twins_print() {
-    let seeds: Vec<u64> = (setting("ABLEJ_SEED", 1)..).take(setting("ABLEJ_PROGRAMS", 160) as usize).collect();
+    let seeds: Vec<u64> =
+        (setting("ABLEJ_SEED", 1)..).take(setting("ABLEJ_PROGRAMS", 160) as usize).collect();
     for (&level, seeds) in LEVELS.iter().zip(seeds.chunks(seeds.len().div_ceil(LEVELS.len()))) {
         seeds.chunks(BATCH).for_each(|batch| check_batch(level, batch));
     }

@@ -2,7 +2,8 @@
 
 use ablej_host::syntax::Syntax;
 use ablej_host::{
-    Attribute, Composition, Extension, Family, Kind, Place, Production, Registry, Template, TypeKind, sort,
+    Attribute, Composition, Extension, Family, Kind, Place, Production, Registry, Template,
+    TypeKind, sort,
 };
 use ablej_verify::{CHECKS, verify};
 
@@ -12,16 +13,26 @@ static UP: Attribute<()> = Attribute::synthesized("up", &[sort::ANY], || ()).wit
 static DOWN: Attribute<()> = Attribute::inherited("down", &[sort::ANY], || ()).with_default();
 
 fn composition(register: fn(&mut Registry)) -> Composition {
-    let extension = Box::leak(Box::new(Extension { name: "broken", summary: "", requires: &[], register }));
-    Composition { extensions: [ablej::COMPOSITION.extensions, &[extension]].concat().leak(), ..ablej::COMPOSITION }
+    let extension =
+        Box::leak(Box::new(Extension { name: "broken", summary: "", requires: &[], register }));
+    Composition {
+        extensions: [ablej::COMPOSITION.extensions, &[extension]].concat().leak(),
+        ..ablej::COMPOSITION
+    }
 }
 
 #[track_caller]
 fn fails(composition: Composition, check: &str, witness: &str) {
     let verdict = verify(&composition, composition.extensions.last().unwrap()).unwrap();
-    let failures: Vec<_> =
-        CHECKS.iter().zip(verdict.checks).filter_map(|(name, outcome)| Some((*name, outcome.err()?))).collect();
-    assert!(matches!(&failures[..], [(name, found)] if *name == check && found.contains(witness)), "{failures:?}");
+    let failures: Vec<_> = CHECKS
+        .iter()
+        .zip(verdict.checks)
+        .filter_map(|(name, outcome)| Some((*name, outcome.err()?)))
+        .collect();
+    assert!(
+        matches!(&failures[..], [(name, found)] if *name == check && found.contains(witness)),
+        "{failures:?}"
+    );
 }
 
 /// The exit status and all that is printed.
@@ -30,16 +41,24 @@ fn run(composition: Composition, command: &str, members: &str) -> (u8, String) {
     let file = folder.path().join("A.java");
     std::fs::write(&file, format!("class A {{\n{members}\n}}")).unwrap();
     let file = [file.to_str().unwrap()].into_iter().filter(|_| !members.is_empty());
-    let status =
-        ablej::run(&composition, command.split(' ').chain(["--message-format=short"]).chain(file), &mut out, &mut err);
+    let status = ablej::run(
+        &composition,
+        command.split(' ').chain(["--message-format=short"]).chain(file),
+        &mut out,
+        &mut err,
+    );
     (status, String::from_utf8([out, err].concat()).unwrap())
 }
 
 #[track_caller]
 fn reports(register: fn(&mut Registry), members: &str, message: &str) {
-    let (status, printed) = run(composition(register), "check --features broken,complex,foreach", members);
+    let (status, printed) =
+        run(composition(register), "check --features broken,complex,foreach", members);
     assert!(
-        status == 1 && printed.contains("A.java:2:") && printed.contains(message) && printed.lines().count() == 1,
+        status == 1
+            && printed.contains("A.java:2:")
+            && printed.contains(message)
+            && printed.lines().count() == 1,
         "{printed}"
     );
 }
@@ -48,7 +67,10 @@ fn reports(register: fn(&mut Registry), members: &str, message: &str) {
 fn a_phrase_without_a_marker() {
     let with = |fragment: &'static str| {
         let plain = composition(|_| ());
-        Composition { syntax: Syntax { fragments: vec![("broken", fragment)].leak(), ..plain.syntax }, ..plain }
+        Composition {
+            syntax: Syntax { fragments: vec![("broken", fragment)].leak(), ..plain.syntax },
+            ..plain
+        }
     };
     let late = "// extends Primary with Late\nLate: Node = { <l:@L> \"broken::a\" <r:@R> => f(l, r), Inner };\nInner: Node = \"(\" <e:Expression> \"broken::b\" => e;";
     fails(with(late), "syntax", "a Primary can start with `\"(\" Expression`");
@@ -70,15 +92,23 @@ fn a_template_that_does_not_parse() {
             .using(&[&UNCLOSED])
     };
     fails(composition(register), "syntax", "the template `f($x` does not parse");
-    reports(register, "int n = odd;", "`broken` has a defect: its template `f($x` does not parse: expected");
+    reports(
+        register,
+        "int n = odd;",
+        "`broken` has a defect: its template `f($x` does not parse: expected",
+    );
 }
 
 #[test]
 fn a_type_between_two_of_javas() {
     static MIDDLE: TypeKind = TypeKind("middle");
     let between = composition(|registry| {
-        registry.conversion(Family::Host, Family::Of(&MIDDLE), |_, _| true, |_, value, _| value).as_subtype();
-        registry.conversion(Family::Of(&MIDDLE), Family::Host, |_, _| true, |_, value, _| value).as_subtype();
+        registry
+            .conversion(Family::Host, Family::Of(&MIDDLE), |_, _| true, |_, value, _| value)
+            .as_subtype();
+        registry
+            .conversion(Family::Of(&MIDDLE), Family::Host, |_, _| true, |_, value, _| value)
+            .as_subtype();
     });
     fails(between, "types", "middle -> a Java type -> middle");
     let (status, printed) = run(between, "verify --features broken", "");
@@ -93,8 +123,12 @@ fn a_type_between_two_of_javas() {
 #[test]
 fn a_forward_to_itself() {
     let register: fn(&mut Registry) = |registry| {
-        registry.claim(Kind::Name.production(), |cx, node| Some(cx.build(node, &OTHER, 0, [None]))).building(&[&OTHER]);
-        registry.forward(&OTHER, |cx, node| Some(cx.build(node, &OTHER, 0, [None]))).building(&[&OTHER]);
+        registry
+            .claim(Kind::Name.production(), |cx, node| Some(cx.build(node, &OTHER, 0, [None])))
+            .building(&[&OTHER]);
+        registry
+            .forward(&OTHER, |cx, node| Some(cx.build(node, &OTHER, 0, [None])))
+            .building(&[&OTHER]);
     };
     fails(composition(register), "termination", "broken::other -> broken::other");
     reports(register, "int n = odd;", "`broken` has a defect: `other` forwards without end");
@@ -127,18 +161,26 @@ fn a_cycle_through_a_child() {
         registry.forward(&NEW, |_, _| None);
         registry.binds(&NEW, 0, |_, _| Vec::new()).reads_types(Place::Child(0));
     });
-    fails(circular, "definedness", "`scope` of child 0 needs `type` of child 0 needs `scope` of child 0");
+    fails(
+        circular,
+        "definedness",
+        "`scope` of child 0 needs `type` of child 0 needs `scope` of child 0",
+    );
 }
 
 #[test]
 fn equations_that_another_extension_could_clash_with() {
     fails(
-        composition(|registry| _ = registry.typed(Kind::Block.production(), |cx, _| cx.object_type())),
+        composition(|registry| {
+            _ = registry.typed(Kind::Block.production(), |cx, _| cx.object_type())
+        }),
         "definedness",
         "owns neither",
     );
     fails(
-        composition(|registry| _ = registry.typed(Kind::Name.production(), |cx, _| cx.object_type())),
+        composition(|registry| {
+            _ = registry.typed(Kind::Name.production(), |cx, _| cx.object_type())
+        }),
         "definedness",
         "both define `type` on `Name`",
     );
@@ -151,7 +193,8 @@ fn equations_that_another_extension_could_clash_with() {
 
 #[test]
 fn a_cycle_through_references_is_caught_at_run_time() {
-    static REMOTE: Attribute<()> = Attribute::synthesized("remote", &[sort::ANY], || ()).with_default().by_reference();
+    static REMOTE: Attribute<()> =
+        Attribute::synthesized("remote", &[sort::ANY], || ()).with_default().by_reference();
     let register: fn(&mut Registry) = |registry| {
         registry.define(&UP, Kind::Field.production(), |cx, node| cx.get(&REMOTE, node));
         registry.define(&REMOTE, Kind::Field.production(), |cx, node| cx.get(&REMOTE, node));
@@ -165,16 +208,21 @@ fn a_cycle_through_references_is_caught_at_run_time() {
 fn overlaps_are_caught_at_run_time() {
     reports(
         |registry| {
-            _ = registry.claim(Kind::TypeName.production(), |cx, node| Some(cx.type_node(node, ablej_host::Type::INT)))
+            _ = registry.claim(Kind::TypeName.production(), |cx, node| {
+                Some(cx.type_node(node, ablej_host::Type::INT))
+            })
         },
         "complex z;",
         "the extensions `broken` and `complex` each give this a meaning",
     );
     let rival = composition(|registry| registry.marker("for", |scanner| _ = scanner.keep_next()));
-    let (status, printed) = run(rival, "check --features broken,foreach", "{ for (int x : new int[0]) { } }");
+    let (status, printed) =
+        run(rival, "check --features broken,foreach", "{ for (int x : new int[0]) { } }");
     assert!(
         status == 1
-            && printed.contains("A.java:2:3: error: the extensions `broken` and `foreach` both claim `for` here"),
+            && printed.contains(
+                "A.java:2:3: error: the extensions `broken` and `foreach` both claim `for` here"
+            ),
         "{printed}"
     );
 }
@@ -183,7 +231,10 @@ fn overlaps_are_caught_at_run_time() {
 fn a_template_that_is_not_listed() {
     static ONE: Template = Template::expression("1");
     reports(
-        |registry| _ = registry.claim(Kind::Name.production(), |cx, node| Some(cx.expand(node, &ONE).build())),
+        |registry| {
+            _ = registry
+                .claim(Kind::Name.production(), |cx, node| Some(cx.expand(node, &ONE).build()))
+        },
         "int n = odd;",
         "in a rule that does not list it",
     );

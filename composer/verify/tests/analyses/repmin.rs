@@ -17,8 +17,9 @@ static LMIN_EVERYWHERE: Attribute<()> = Attribute::synthesized("lmin", &[Sort::A
 
 fn repmin(lmin: &'static Attribute<()>, gmin_reads: Option<Read>) -> Grammar<()> {
     let mut grammar = Grammar::new("repmin");
-    let mut define =
-        |attribute, production, reads: &[Read]| _ = grammar.define(attribute, production, |(), _| ()).reads(reads);
+    let mut define = |attribute, production, reads: &[Read]| {
+        _ = grammar.define(attribute, production, |(), _| ()).reads(reads)
+    };
     define(&NTREE, &ROOT, &[NTREE.at(Children)]);
     define(&NTREE, &FORK, &[NTREE.at(Children)]);
     define(&NTREE, &LEAF, &[GMIN.at(Own)]);
@@ -40,7 +41,14 @@ fn the_fixed_point_is_the_papers() {
 #[test]
 fn one_test_finds_missing_and_circular_equations() {
     assert_eq!(check(&repmin(&LMIN, Some(LMIN.at(Children))), &ROOT), Ok(()));
-    assert!(check(&repmin(&LMIN, None), &ROOT).unwrap_err().ends_with("need define the inherited `gmin`"));
+    assert!(
+        check(&repmin(&LMIN, None), &ROOT)
+            .unwrap_err()
+            .ends_with("need define the inherited `gmin`")
+    );
     let circular = check(&repmin(&LMIN, Some(NTREE.at(Children))), &ROOT);
-    assert_eq!(circular.unwrap_err(), "on `root`, `ntree` of child 0 needs `gmin` of child 0 needs `ntree` of child 0");
+    assert_eq!(
+        circular.unwrap_err(),
+        "on `root`, `ntree` of child 0 needs `gmin` of child 0 needs `ntree` of child 0"
+    );
 }

@@ -35,12 +35,16 @@ impl Sample {
     }
 
     fn synthesized(mut self, name: &'static str, held: &'static str, on: &'static str) -> Sample {
-        self.attributes.push(Box::leak(Box::new(Attribute::synthesized(name, sorts(on), || ()).holding(Sort(held)))));
+        self.attributes.push(Box::leak(Box::new(
+            Attribute::synthesized(name, sorts(on), || ()).holding(Sort(held)),
+        )));
         self
     }
 
     fn inherited(mut self, name: &'static str, held: &'static str, on: &'static str) -> Sample {
-        self.attributes.push(Box::leak(Box::new(Attribute::inherited(name, sorts(on), || ()).holding(Sort(held)))));
+        self.attributes.push(Box::leak(Box::new(
+            Attribute::inherited(name, sorts(on), || ()).holding(Sort(held)),
+        )));
         self
     }
 
@@ -70,11 +74,19 @@ fn g1() -> Sample {
         "ifThenElse Stmt Expr Stmt Stmt",
         "emptyStmt Stmt",
     ];
-    (plain.into_iter().chain(["consStmt Stmt Stmt Stmt", "varRef Expr", "boolType Type", "intType Type"]))
-        .fold(Sample::default(), |sample, shape| sample.with(shape, []))
-        .with("doWhile Stmt Stmt Expr", [do_while()])
-        .with("ifThen Stmt Expr Stmt", [tree("ifThenElse", [Child(0), Child(1), tree("emptyStmt", [])])])
-        .local("Stmt", "Stmt")
+    (plain.into_iter().chain([
+        "consStmt Stmt Stmt Stmt",
+        "varRef Expr",
+        "boolType Type",
+        "intType Type",
+    ]))
+    .fold(Sample::default(), |sample, shape| sample.with(shape, []))
+    .with("doWhile Stmt Stmt Expr", [do_while()])
+    .with(
+        "ifThen Stmt Expr Stmt",
+        [tree("ifThenElse", [Child(0), Child(1), tree("emptyStmt", [])])],
+    )
+    .local("Stmt", "Stmt")
 }
 
 #[test]
@@ -103,10 +115,17 @@ fn g2_terminates() {
         .with("emptyStmt Stmt", [none(), no_types()])
         .with(
             "consStmt Stmt Stmt Stmt",
-            [Inherited, Either(appended("appendEnv").into()), Either(appended("appendTypeEnv").into())],
+            [
+                Inherited,
+                Either(appended("appendEnv").into()),
+                Either(appended("appendTypeEnv").into()),
+            ],
         )
         .with("typeDcl Stmt Type", [none(), tree("consTypeEnv", [Terminal, Child(0), no_types()])])
-        .with("varDclType Stmt Type", [tree("consEnvType", [Terminal, Child(0), none()]), no_types()])
+        .with(
+            "varDclType Stmt Type",
+            [tree("consEnvType", [Terminal, Child(0), none()]), no_types()],
+        )
         .with("varDclId Stmt", [tree("consEnvId", [Terminal, Terminal, none()]), no_types()])
         .with("assign Stmt Expr", [none(), no_types(), Inherited])
         .with("varRef Expr", [Inherited])
@@ -114,8 +133,14 @@ fn g2_terminates() {
         .with("intType Type", [tree("intTypeRep", [])])
         .with("boolTypeRep TypeRep", [])
         .with("intTypeRep TypeRep", [])
-        .with("consEnvType Env TypeRep Env", [tree("appendEnv", [tree("singleEnv", [Terminal, Child(0)]), Child(1)])])
-        .with("consEnvId Env Env", [Inherited, tree("consEnvType", [Terminal, OfLocal(Inherited.into()), Child(0)])])
+        .with(
+            "consEnvType Env TypeRep Env",
+            [tree("appendEnv", [tree("singleEnv", [Terminal, Child(0)]), Child(1)])],
+        )
+        .with(
+            "consEnvId Env Env",
+            [Inherited, tree("consEnvType", [Terminal, OfLocal(Inherited.into()), Child(0)])],
+        )
         .with("singleEnv Env TypeRep", [Child(0)])
         .with("emptyEnv Env", [])
         .with("appendEnv Env Env Env", [Child(0), Child(1), Inherited])
@@ -139,10 +164,16 @@ fn g2_terminates() {
 #[test]
 fn g3_has_no_production_ordering() {
     let mut g3 = g1().synthesized("hostStmt", "Stmt", "Stmt");
-    for (name, children) in
-        [("varDcl", 1), ("assign", 1), ("while", 2), ("ifThenElse", 3), ("emptyStmt", 0), ("consStmt", 2)]
-    {
-        g3.rules.define(name, &Expression::Build(name.to_owned(), (0..children).map(Child).collect()));
+    for (name, children) in [
+        ("varDcl", 1),
+        ("assign", 1),
+        ("while", 2),
+        ("ifThenElse", 3),
+        ("emptyStmt", 0),
+        ("consStmt", 2),
+    ] {
+        g3.rules
+            .define(name, &Expression::Build(name.to_owned(), (0..children).map(Child).collect()));
     }
     g3.rules.define("doWhile", &OfLocal(do_while().into()));
     assert_eq!(g3.has_orderings(), (true, false));
@@ -161,17 +192,26 @@ fn g4_has_no_nonterminal_ordering() {
     ];
     let g4 = (shapes.into_iter().fold(Sample::default(), |sample, shape| sample.with(shape, [])))
         .with("idRef Factor", [Inherited])
-        .with("consDefs Defs Expr Defs", [tree("consEnv", [Terminal, tree("intConst", [Terminal]), Child(1)])])
+        .with(
+            "consDefs Defs Expr Defs",
+            [tree("consEnv", [Terminal, tree("intConst", [Terminal]), Child(1)])],
+        )
         .with("emptyDefs Defs", [tree("emptyEnv", [])])
         .synthesized("defs", "Env", "Defs")
         .inherited("env", "Env", "Expr Term Factor")
         .local("Factor", "Env");
-    assert!(g4.sorts().check().unwrap_err().contains("inherits `env`, whose tree may hold it again: Env -> Factor"));
+    assert!(
+        g4.sorts()
+            .check()
+            .unwrap_err()
+            .contains("inherits `env`, whose tree may hold it again: Env -> Factor")
+    );
 }
 
 #[test]
 fn each_branch_of_a_condition_gets_a_rule() {
-    let expression = tree("pair", [Either(vec![Child(0), Inherited]), OfLocal(tree("leaf", [Terminal]).into())]);
+    let expression =
+        tree("pair", [Either(vec![Child(0), Inherited]), OfLocal(tree("leaf", [Terminal]).into())]);
     assert_eq!(
         expression.right_sides().iter().map(ToString::to_string).collect::<Vec<_>>(),
         ["pair(#1, leaf(c))", "pair(INH, leaf(c))"]
@@ -181,11 +221,20 @@ fn each_branch_of_a_condition_gets_a_rule() {
 #[test]
 fn the_modular_forms_refuse_a_new_order_on_the_host() {
     let tidy = g1().with("unless Stmt Expr Stmt", [tree("ifThen", [Child(0), Child(1)])]);
-    assert_eq!((tidy.sorts().check_extends(&g1().sorts()), tidy.rules.check_extends(&g1().rules)), (Ok(()), Ok(())));
+    assert_eq!(
+        (tidy.sorts().check_extends(&g1().sorts()), tidy.rules.check_extends(&g1().rules)),
+        (Ok(()), Ok(()))
+    );
 
     let mut meddling = g1().with("block Expr Stmt", []).with("boxed Stmt", [tree("while", [])]);
     meddling.rules.define("assign", &tree("boxed", []));
     assert_eq!(meddling.has_orderings(), (true, true));
     assert!(meddling.sorts().check_extends(&g1().sorts()).unwrap_err().ends_with("Expr -> Stmt"));
-    assert!(meddling.rules.check_extends(&g1().rules).unwrap_err().ends_with("assign -> boxed -> while"));
+    assert!(
+        meddling
+            .rules
+            .check_extends(&g1().rules)
+            .unwrap_err()
+            .ends_with("assign -> boxed -> while")
+    );
 }

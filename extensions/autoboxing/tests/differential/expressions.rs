@@ -34,7 +34,8 @@ impl Generator {
     /// A type that passes the test, but for mistakes. Wrappers are the most likely.
     pub fn type_where(&mut self, test: impl Fn(Type) -> bool) -> Type {
         let is_mistake = self.one_in(MISTAKE);
-        let types: Vec<Type> = ALL.iter().chain(&ALL[8..16]).copied().filter(|&ty| is_mistake || test(ty)).collect();
+        let types: Vec<Type> =
+            ALL.iter().chain(&ALL[8..16]).copied().filter(|&ty| is_mistake || test(ty)).collect();
         self.pick(&types)
     }
 
@@ -45,7 +46,9 @@ impl Generator {
     /// An expression to assign to a `to`.
     pub fn fitting(&mut self, to: Type, depth: u8) -> String {
         if to.is_number() && self.one_in(12) {
-            return self.pick(&["1", "127", "128", "-1", "'a'", "65536", "(short) 9", "(byte) 2", "1 + 2"]).to_owned();
+            return self
+                .pick(&["1", "127", "128", "-1", "'a'", "65536", "(short) 9", "(byte) 2", "1 + 2"])
+                .to_owned();
         }
         let from = self.type_where(|ty| ty.is_assignable_to(to));
         self.expression(from, depth)
@@ -87,13 +90,18 @@ impl Generator {
             (3, _) => format!("{}.field_{tag}", self.pick(&["one", "owner()"])),
             (4, _) => format!("{}_{tag}", self.pick(&["owner().static", "Support.static"])),
             (5, _) => format!("array_{tag}[{}]", self.fitting(INT, depth)),
-            (6, _) => format!("array_{tag}[{}]", self.pick(&["static_Integer++", "--static_Short", "static_int", "0"])),
+            (6, _) => format!(
+                "array_{tag}[{}]",
+                self.pick(&["static_Integer++", "--static_Short", "static_int", "0"])
+            ),
             _ => format!("static_{tag}"),
         }
     }
 
     fn cast(&mut self, to: Type, depth: u8) -> String {
-        let from = self.type_where(|ty| ty.is_assignable_to(to) || (!ty.is_primitive() && to.is_assignable_to(ty)));
+        let from = self.type_where(|ty| {
+            ty.is_assignable_to(to) || (!ty.is_primitive() && to.is_assignable_to(ty))
+        });
         let value = match to.is_assignable_to(from) && !self.one_in(4) {
             true => format!("pass_{}({})", from.tag(), self.expression(to, depth)),
             false => operand(self.expression(from, depth)),
@@ -143,7 +151,12 @@ impl Generator {
     }
 
     fn binary(&mut self, operators: &[&str], [left, right]: [Type; 2], depth: u8) -> String {
-        format!("{} {} {}", self.fitting_operand(left, depth), self.pick(operators), self.fitting_operand(right, depth))
+        format!(
+            "{} {} {}",
+            self.fitting_operand(left, depth),
+            self.pick(operators),
+            self.fitting_operand(right, depth)
+        )
     }
 
     fn operation(&mut self, ty: Type, depth: u8) -> String {
@@ -151,7 +164,9 @@ impl Generator {
             ("String", 0..3) => self.binary(&["+"], [STRING, OBJECT], depth),
             ("String", _) => self.binary(&["+"], [OBJECT, STRING], depth),
             ("boolean", 0) => format!("!{}", self.fitting_operand(ty, depth)),
-            ("boolean", 1 | 2) => self.binary(&["&&", "||", "&", "|", "^", "==", "!="], [ty; 2], depth),
+            ("boolean", 1 | 2) => {
+                self.binary(&["&&", "||", "&", "|", "^", "==", "!="], [ty; 2], depth)
+            }
             ("boolean", 3) => self.binary(&["<", "<=", ">", ">="], [DOUBLE; 2], depth),
             ("boolean", 4) => {
                 let compared = self.any_type();
@@ -161,7 +176,9 @@ impl Generator {
                 let class = self.type_where(|ty| !ty.is_primitive());
                 format!("pass_Object({}) instanceof {}", self.fitting(OBJECT, depth), class.name)
             }
-            ("byte" | "short" | "char", _) => format!("({})({})", ty.name, self.operation(INT, depth)),
+            ("byte" | "short" | "char", _) => {
+                format!("({})({})", ty.name, self.operation(INT, depth))
+            }
             (_, 0) => format!("{}{}", self.pick(&["+", "-"]), self.fitting_operand(ty, depth)),
             ("int" | "long", 1) => format!("~{}", self.fitting_operand(ty, depth)),
             ("int" | "long", 2) => self.binary(&["<<", ">>", ">>>"], [ty, LONG], depth),

@@ -42,12 +42,24 @@ fn translations_behave_as_javac_makes_their_sources_behave() {
         Some(format!("{source}{what}"))
     };
     let differences: Vec<String> = programs.iter().filter_map(difference).collect();
-    assert!(differences.is_empty(), "{} of {count} programs differ\n\n{}", differences.len(), differences.join("\n\n"));
+    assert!(
+        differences.is_empty(),
+        "{} of {count} programs differ\n\n{}",
+        differences.len(),
+        differences.join("\n\n")
+    );
 
     let finished = wanted.values().filter(|output| !output.contains("threw")).count();
-    println!("{} rejected, {} run, {finished} of them to their end", javac_errors.len(), wanted.len());
+    println!(
+        "{} rejected, {} run, {finished} of them to their end",
+        javac_errors.len(),
+        wanted.len()
+    );
     let enough = count as usize / 10;
-    assert!(count < 100 || javac_errors.len().min(finished) > enough, "the programs are too one-sided");
+    assert!(
+        count < 100 || javac_errors.len().min(finished) > enough,
+        "the programs are too one-sided"
+    );
 }
 
 fn setting(name: &str, default: u64) -> u64 {
@@ -66,26 +78,34 @@ fn write(project: &Project, programs: &ByProgram, rejected: &[&ByProgram]) -> Ve
         project.write("src/Runner.java", include_str!("Runner.java")),
         project.write("src/Support.java", types::support()),
     ];
-    files.extend(kept.iter().map(|&name| project.write(format!("src/{name}.java"), &programs[name])));
+    files.extend(
+        kept.iter().map(|&name| project.write(format!("src/{name}.java"), &programs[name])),
+    );
     files
 }
 
 /// javac finds errors of flow only in a class with no others, which is enough for a verdict.
 fn javac_errors(project: &Project, files: &[PathBuf]) -> ByProgram {
     let flags = ["-XDshould-stop.ifError=FLOW", "-XDrawDiagnostics", "-Xmaxerrs", "1000000"];
-    let report = project.javac(flags.iter().map(Path::new).chain(files.iter().map(|file| &**file))).err;
-    let errors =
-        report.lines().filter(|line| line.contains("compiler.err.")).filter_map(|line| line.split_once(".java:"));
+    let report =
+        project.javac(flags.iter().map(Path::new).chain(files.iter().map(|file| &**file))).err;
+    let errors = report
+        .lines()
+        .filter(|line| line.contains("compiler.err."))
+        .filter_map(|line| line.split_once(".java:"));
     errors.map(|(name, error)| (name.to_owned(), error.to_owned())).collect()
 }
 
 fn ablej_errors(project: &Project, files: &[PathBuf]) -> ByProgram {
     let flags = ["check", "--message-format=json", FEATURES];
-    let messages = project.ablej(flags.iter().map(Path::new).chain(files.iter().map(|file| &**file))).messages();
+    let messages = project
+        .ablej(flags.iter().map(Path::new).chain(files.iter().map(|file| &**file)))
+        .messages();
     let mut errors = ByProgram::new();
     for error in messages.into_iter().filter(|message| message.severity == "error") {
         let name = error.path.file_stem().expect("a file").to_string_lossy().into_owned();
-        let is_about_generated_code = ["ablej", "valueOf", "Value()", "$"].iter().any(|word| error.text.contains(word));
+        let is_about_generated_code =
+            ["ablej", "valueOf", "Value()", "$"].iter().any(|word| error.text.contains(word));
         assert!(!is_about_generated_code, "{name}: {}", error.text);
         errors.insert(name, format!("{}: {}", error.line, error.text));
     }

@@ -8,16 +8,22 @@ const DEPTH: u8 = 2;
 
 /// The name and the source of a class with a static method `run`.
 pub fn generate(seed: u64) -> (String, String) {
-    let generator = Generator { random: fastrand::Rng::with_seed(seed), locals: Some(BTreeSet::new()) };
+    let generator =
+        Generator { random: fastrand::Rng::with_seed(seed), locals: Some(BTreeSet::new()) };
     let mut program = Program { generator, members: String::new(), names: 0 };
     let count = program.generator.random.u8(1..=3);
-    let statements: String = (0..count).map(|_| format!("        {{ {} }}\n", program.statement())).collect();
+    let statements: String =
+        (0..count).map(|_| format!("        {{ {} }}\n", program.statement())).collect();
     let locals = program.generator.locals.unwrap_or_default();
-    let declarations: String =
-        locals.iter().map(|ty| format!("{} local_{} = {}; ", ty.name, ty.tag(), ty.initial)).collect();
+    let declarations: String = locals
+        .iter()
+        .map(|ty| format!("{} local_{} = {}; ", ty.name, ty.tag(), ty.initial))
+        .collect();
     let shows: String = locals.iter().map(|ty| format!("show(local_{}); ", ty.tag())).collect();
     let (name, members) = (format!("Seed{seed}"), program.members);
-    let run = format!("    public static void run() {{\n        {declarations}\n{statements}        {shows}\n    }}\n");
+    let run = format!(
+        "    public static void run() {{\n        {declarations}\n{statements}        {shows}\n    }}\n"
+    );
     (name.clone(), format!("public class {name} extends Support {{\n{members}{run}}}\n"))
 }
 
@@ -69,21 +75,38 @@ impl Program {
     }
 
     fn condition(&mut self) -> String {
-        let (condition, stepped) = (self.fitting(BOOLEAN), self.generator.type_where(Type::is_number));
+        let (condition, stepped) =
+            (self.fitting(BOOLEAN), self.generator.type_where(Type::is_number));
         let body = "{ show(n); if (++n > 1) break; }";
         let statement = match self.generator.random.u8(..4) {
             0 => format!("if ({condition}) show(1); else show(2);"),
             1 => format!("while ({condition}) {body}"),
             2 => format!("do {body} while ({condition});"),
-            _ => format!("for ({}; {condition}; static_{}++) {body}", self.generator.update(stepped, 1), stepped.tag()),
+            _ => format!(
+                "for ({}; {condition}; static_{}++) {body}",
+                self.generator.update(stepped, 1),
+                stepped.tag()
+            ),
         };
         format!("Integer n = 0; {statement}")
     }
 
     fn switch(&mut self) -> String {
-        let label =
-            self.generator.pick(&["1", "3", "127", "128", "-1", "'\\3'", "(byte) 1", "(short) 3", "(Integer) 1"]);
-        format!("switch ({}) {{ case {label}: show(1); case 2: show(2); break; default: show(3); }}", self.fitting(INT))
+        let label = self.generator.pick(&[
+            "1",
+            "3",
+            "127",
+            "128",
+            "-1",
+            "'\\3'",
+            "(byte) 1",
+            "(short) 3",
+            "(Integer) 1",
+        ]);
+        format!(
+            "switch ({}) {{ case {label}: show(1); case 2: show(2); break; default: show(3); }}",
+            self.fitting(INT)
+        )
     }
 
     fn array(&mut self, ty: Type) -> String {
@@ -97,15 +120,22 @@ impl Program {
                 self.fitting(ty),
                 self.fitting(ty)
             ),
-            _ => format!("show(new {name}[] {{{}, {}}}[{}]);", self.fitting(ty), self.fitting(ty), self.fitting(INT)),
+            _ => format!(
+                "show(new {name}[] {{{}, {}}}[{}]);",
+                self.fitting(ty),
+                self.fitting(ty),
+                self.fitting(INT)
+            ),
         }
     }
 
     /// Over a raw collection javac allows only an `Object`, where foreach casts.
     fn foreach(&mut self, ty: Type) -> String {
         let element = self.generator.type_where(|element| element.is_assignable_to(ty));
-        let (name, elements) =
-            (ty.name, format!("{{{}, {}}}", self.fitting(element), self.generator.fitting(element, 0)));
+        let (name, elements) = (
+            ty.name,
+            format!("{{{}, {}}}", self.fitting(element), self.generator.fitting(element, 0)),
+        );
         match self.generator.random.u8(..3) {
             0 => format!(
                 "for ({name} x : array_{}) {{ show(x); {}; }}",
@@ -113,32 +143,44 @@ impl Program {
                 self.generator.update(element, 1)
             ),
             1 => format!("for (final {name} x : new {}[] {elements}) show(x);", element.name),
-            _ => format!("for (Object x : java.util.Arrays.asList(new Object[] {elements})) show(({name}) x);"),
+            _ => format!(
+                "for (Object x : java.util.Arrays.asList(new Object[] {elements})) show(({name}) x);"
+            ),
         }
     }
 
     fn field(&mut self, ty: Type) -> String {
-        let (class, modifiers) = (self.fresh("Holder"), self.generator.pick(&["", "final", "static", "static final"]));
-        self.member(|inner| format!("static class {class} {{ {modifiers} {} x = {}; }}", ty.name, inner.fitting(ty)));
+        let (class, modifiers) =
+            (self.fresh("Holder"), self.generator.pick(&["", "final", "static", "static final"]));
+        self.member(|inner| {
+            format!("static class {class} {{ {modifiers} {} x = {}; }}", ty.name, inner.fitting(ty))
+        });
         format!("show(new {class}().x);")
     }
 
     fn result(&mut self, ty: Type) -> String {
         let method = self.fresh("result");
-        self.member(|inner| format!("static {} {method}() {{ return {}; }}", ty.name, inner.fitting(ty)));
+        self.member(|inner| {
+            format!("static {} {method}() {{ return {}; }}", ty.name, inner.fitting(ty))
+        });
         format!("show({method}());")
     }
 
     /// The types of some arguments, and parameter lists that may take them.
     fn overloads(&mut self) -> (Vec<Type>, BTreeSet<String>) {
         let generator = &mut self.generator;
-        let arguments: Vec<Type> = (0..generator.random.u8(1..=2)).map(|_| generator.any_type()).collect();
+        let arguments: Vec<Type> =
+            (0..generator.random.u8(1..=2)).map(|_| generator.any_type()).collect();
         let mut lists = BTreeSet::new();
         for _ in 0..generator.random.u8(1..=4) {
             let parameter = |(index, argument): (usize, &Type)| {
-                format!("{} p{index}", generator.type_where(|ty| argument.is_assignable_to(ty)).name)
+                format!(
+                    "{} p{index}",
+                    generator.type_where(|ty| argument.is_assignable_to(ty)).name
+                )
             };
-            lists.insert(arguments.iter().enumerate().map(parameter).collect::<Vec<_>>().join(", "));
+            lists
+                .insert(arguments.iter().enumerate().map(parameter).collect::<Vec<_>>().join(", "));
         }
         (arguments, lists)
     }
@@ -150,15 +192,19 @@ impl Program {
     fn method_call(&mut self) -> String {
         let (method, (types, lists)) = (self.fresh("pick"), self.overloads());
         for list in lists {
-            self.member(|_| format!("static void {method}({list}) {{ print(\"{list}\"); show(p0); }}"));
+            self.member(|_| {
+                format!("static void {method}({list}) {{ print(\"{list}\"); show(p0); }}")
+            });
         }
         format!("{method}({});", self.arguments(&types))
     }
 
     fn constructor_call(&mut self) -> String {
         let (class, (types, lists)) = (self.fresh("Made"), self.overloads());
-        let all: String =
-            lists.iter().map(|list| format!("{class}({list}) {{ print(\"{list}\"); show(p0); }} ")).collect();
+        let all: String = lists
+            .iter()
+            .map(|list| format!("{class}({list}) {{ print(\"{list}\"); show(p0); }} "))
+            .collect();
         let way = self.generator.random.u8(..4);
         self.member(|inner| match way {
             0 => format!("static class {class} {{ {all} {class}() {{ this({}); }} }}", inner.arguments(&types)),
@@ -178,17 +224,30 @@ impl Program {
 
     /// Definite assignment, final variables and constants must see through boxing.
     fn flow(&mut self, ty: Type) -> String {
-        let (name, value, condition) = (ty.name, self.fitting(ty), operand(self.generator.fitting(BOOLEAN, 1)));
+        let (name, value, condition) =
+            (ty.name, self.fitting(ty), operand(self.generator.fitting(BOOLEAN, 1)));
         let assigns = format!("pass_Object(x = {value}) != null");
         match self.generator.random.u8(..6) {
-            0 => format!("{name} x; if ({condition} {} {assigns}) show(x);", self.generator.pick(&["&&", "||", "&"])),
+            0 => format!(
+                "{name} x; if ({condition} {} {assigns}) show(x);",
+                self.generator.pick(&["&&", "||", "&"])
+            ),
             1 => format!(
                 "{name} x; if ({condition} ? {assigns} : {}) show(x);",
                 self.generator.pick(&["false", "Boolean.FALSE"])
             ),
-            2 => format!("{name} x; if (({})({assigns})) show(x);", self.generator.pick(&["Boolean", "boolean"])),
-            3 => format!("{name} x{};", self.generator.pick(&["; x++", "; x += 1", "; show(x = null)"])),
-            4 => format!("final {name} x = {value}; {};", self.generator.pick(&["x--", "x *= 1", "show(x)"])),
+            2 => format!(
+                "{name} x; if (({})({assigns})) show(x);",
+                self.generator.pick(&["Boolean", "boolean"])
+            ),
+            3 => format!(
+                "{name} x{};",
+                self.generator.pick(&["; x++", "; x += 1", "; show(x = null)"])
+            ),
+            4 => format!(
+                "final {name} x = {value}; {};",
+                self.generator.pick(&["x--", "x *= 1", "show(x)"])
+            ),
             _ => {
                 let narrow = self.generator.pick(&ALL[9..13]).name;
                 format!("final {name} x = {value}; {narrow} y = x; show(y);")
@@ -200,16 +259,31 @@ impl Program {
     fn intersection(&mut self) -> String {
         if self.generator.one_in(2) {
             let (choice, ty) = (self.generator.conditional(OBJECT, 0), self.generator.any_type());
-            let usage = self.generator.pick(&["(TYPE) @", "@ instanceof TYPE", "@ == static_TAG", "pass_TAG(@)"]);
+            let usage = self.generator.pick(&[
+                "(TYPE) @",
+                "@ instanceof TYPE",
+                "@ == static_TAG",
+                "pass_TAG(@)",
+            ]);
             let usage = usage.replace("TYPE", ty.name).replace("TAG", ty.tag());
             return format!("show({});", usage.replace('@', &format!("({choice})")));
         }
-        let choice = format!("({} ? static_Left : static_Right)", operand(self.generator.fitting(BOOLEAN, 1)));
-        let choice = match self.generator.pick(&["", "", "null", "static_Left", "static_Sized", "1"]) {
-            "" => choice,
-            other => format!("(static_boolean ? {choice} : {other})"),
-        };
-        let usage = self.generator.pick(&["@.name()", "@.size()", "@.toString()", "pass_Named(@)", "pass_Sized(@)"]);
+        let choice = format!(
+            "({} ? static_Left : static_Right)",
+            operand(self.generator.fitting(BOOLEAN, 1))
+        );
+        let choice =
+            match self.generator.pick(&["", "", "null", "static_Left", "static_Sized", "1"]) {
+                "" => choice,
+                other => format!("(static_boolean ? {choice} : {other})"),
+            };
+        let usage = self.generator.pick(&[
+            "@.name()",
+            "@.size()",
+            "@.toString()",
+            "pass_Named(@)",
+            "pass_Sized(@)",
+        ]);
         format!("show({});", usage.replace('@', &choice))
     }
 }

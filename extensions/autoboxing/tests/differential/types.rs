@@ -56,14 +56,19 @@ impl Type {
     }
 
     pub fn is_assignable_to(self, to: Type) -> bool {
-        let widens = |from: Type| from.is_number() && from.index() < to.index() && to.name != "char";
+        let widens =
+            |from: Type| from.is_number() && from.index() < to.index() && to.name != "char";
         match to.tag() {
             _ if self == to => true,
             "Object" => true,
-            "Number" => self.is_number() && self.unboxed().is_some_and(|plain| plain.name != "char"),
+            "Number" => {
+                self.is_number() && self.unboxed().is_some_and(|plain| plain.name != "char")
+            }
             "Comparable" | "Serializable" => self.unboxed().is_some() || self == STRING,
             "Named" | "Sized" => matches!(self.tag(), "Left" | "Right"),
-            _ => self.unboxed().is_some_and(|from| Some(from) == to.unboxed() || (to.is_primitive() && widens(from))),
+            _ => self.unboxed().is_some_and(|from| {
+                Some(from) == to.unboxed() || (to.is_primitive() && widens(from))
+            }),
         }
     }
 }
@@ -72,7 +77,9 @@ impl Type {
 /// evaluation, and `show` tells a value's static type.
 pub fn support() -> String {
     let each = |types: &[Type], text: &str| -> String {
-        let fill = |ty: &Type| text.replace("TYPE", ty.name).replace("TAG", ty.tag()).replace("VALUE", ty.initial);
+        let fill = |ty: &Type| {
+            text.replace("TYPE", ty.name).replace("TAG", ty.tag()).replace("VALUE", ty.initial)
+        };
         types.iter().map(fill).collect()
     };
     let members = each(
@@ -82,7 +89,8 @@ pub fn support() -> String {
     );
     let shows = each(&ALL[..17], "static void show(TYPE x) { print(\"TAG \" + x + kind(x)); }\n");
     let kinds = each(&ALL[..8], "static String kind(TYPE x) { return \"\"; }\n");
-    let resets = each(&ALL, "static_TAG = VALUE; array_TAG = new TYPE[] {VALUE, VALUE, VALUE, VALUE};\n");
+    let resets =
+        each(&ALL, "static_TAG = VALUE; array_TAG = new TYPE[] {VALUE, VALUE, VALUE, VALUE};\n");
     let dumps = each(
         &ALL,
         "all.append(static_TAG + \" \" + one.field_TAG);

@@ -4,13 +4,16 @@ use ablej_testing::{Project, run};
 use fastrand::Rng;
 use std::process::Command;
 
-const OPERATIONS: [&str; 12] =
-    ["z + w", "z - w", "z * w", "z / w", "z + x", "z - x", "z * x", "z / x", "x + z", "x - z", "x * z", "x / z"];
+const OPERATIONS: [&str; 12] = [
+    "z + w", "z - w", "z * w", "z / w", "z + x", "z - x", "z * x", "z / x", "x + z", "x - z",
+    "x * z", "x / z",
+];
 const ROWS: usize = 20_000;
 const SMALLEST: f64 = f64::from_bits(1);
 
 fn part(rng: &mut Rng) -> f64 {
-    let with_exponent = |rng: &mut Rng, exponents| f64::from_bits(rng.u64(exponents) << 52 | rng.u64(..1 << 52));
+    let with_exponent =
+        |rng: &mut Rng, exponents| f64::from_bits(rng.u64(exponents) << 52 | rng.u64(..1 << 52));
     let size = match rng.u8(..16) {
         0 => 0.0,
         1 => f64::INFINITY,
@@ -35,7 +38,9 @@ fn agree(ours: [f64; 2], theirs: [f64; 2], has_finite_operands: bool) -> bool {
     let has = |test: fn(f64) -> bool| [ours, theirs].map(|parts| parts.into_iter().any(test));
     match (has(f64::is_infinite), has(f64::is_nan)) {
         (_, [false, false]) if has_finite_operands => (0..2).all(is_near),
-        ([true, true], _) => (0..2).all(|at| !(ours[at].is_infinite() && theirs[at].is_infinite()) || is_near(at)),
+        ([true, true], _) => {
+            (0..2).all(|at| !(ours[at].is_infinite() && theirs[at].is_infinite()) || is_near(at))
+        }
         ([false, false], [false, false]) => (0..2).all(is_near),
         (infinite, nan) => infinite == [false, false] && nan == [true, true],
     }
@@ -45,21 +50,30 @@ fn agree(ours: [f64; 2], theirs: [f64; 2], has_finite_operands: bool) -> bool {
 fn arithmetic_agrees_with_c() {
     let (project, mut rng) = (Project::new(&ablej::COMPOSITION), Rng::with_seed(1));
     let rows: Vec<[f64; 4]> = (0..ROWS).map(|_| [(); 4].map(|()| part(&mut rng))).collect();
-    let line = |row: &[f64; 4]| row.map(|part| part.to_bits().cast_signed().to_string()).join(" ") + "\n";
+    let line =
+        |row: &[f64; 4]| row.map(|part| part.to_bits().cast_signed().to_string()).join(" ") + "\n";
     project.write("operands", rows.iter().map(line).collect::<String>());
-    run(Command::new("gcc").args(["-std=c11", "tests/grid/oracle.c", "-o"]).arg(project.path("oracle"))).succeeded();
-    let theirs = run(Command::new(project.path("oracle")).current_dir(project.path(""))).succeeded();
+    run(Command::new("gcc")
+        .args(["-std=c11", "tests/grid/oracle.c", "-o"])
+        .arg(project.path("oracle")))
+    .succeeded();
+    let theirs =
+        run(Command::new(project.path("oracle")).current_dir(project.path(""))).succeeded();
     let ours = project.output_of(&["--features=complex"], &["tests/grid/Grid.java".into()], "Grid");
 
     let values = |output: String| {
-        let number = |bits: &str| f64::from_bits(bits.parse::<i64>().expect("the bits of a double").cast_unsigned());
+        let number = |bits: &str| {
+            f64::from_bits(bits.parse::<i64>().expect("the bits of a double").cast_unsigned())
+        };
         let parts: Vec<f64> = output.split_whitespace().map(number).collect();
         assert_eq!(parts.len(), 2 * ROWS * OPERATIONS.len());
         parts.as_chunks::<2>().0.to_vec()
     };
     let questions = rows.iter().flat_map(|row| OPERATIONS.map(|operation| (row, operation)));
     let mut differences = Vec::new();
-    for ((row, operation), (ours, theirs)) in questions.zip(values(ours).into_iter().zip(values(theirs))) {
+    for ((row, operation), (ours, theirs)) in
+        questions.zip(values(ours).into_iter().zip(values(theirs)))
+    {
         if !agree(ours, theirs, row.iter().all(|part| part.is_finite())) {
             differences.push(format!("{operation} on {row:?} is {ours:?}, and in C {theirs:?}"));
         }

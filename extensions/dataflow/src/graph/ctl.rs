@@ -81,7 +81,9 @@ impl<'a, State> Formula<'a, State> {
         match &*self.0 {
             Form::Atom(test) => graph.node_weights().map(test).collect(),
             Form::Not(f) => f.check(graph).into_iter().map(bool::not).collect(),
-            Form::And(f, g) => f.check(graph).into_iter().zip(g.check(graph)).map(|(f, g)| f && g).collect(),
+            Form::And(f, g) => {
+                f.check(graph).into_iter().zip(g.check(graph)).map(|(f, g)| f && g).collect()
+            }
             Form::SomeNext(f) => some_next(graph, &f.check(graph)),
             Form::Until(paths, f, g) => until(graph, *paths, &f.check(graph), g.check(graph)),
         }
@@ -107,7 +109,8 @@ fn until<State, Edge>(
         Paths::Some => vec![1; graph.node_count()],
         Paths::All => graph.node_indices().map(|state| graph.neighbors(state).count()).collect(),
     };
-    let mut pending: Vec<NodeIndex> = graph.node_indices().filter(|state| holds[state.index()]).collect();
+    let mut pending: Vec<NodeIndex> =
+        graph.node_indices().filter(|state| holds[state.index()]).collect();
     while let Some(state) = pending.pop() {
         for earlier in graph.neighbors_directed(state, Incoming) {
             let index = earlier.index();

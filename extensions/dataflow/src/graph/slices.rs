@@ -25,8 +25,15 @@ pub fn for_each<State, Edge>(
     }
 }
 
-fn divide(wider: &Slice, subjects: &[Option<usize>], range: Range<usize>, visit: &mut impl FnMut(usize, &Slice)) {
-    let slice = narrow(wider, |state| subjects[state.index()].is_some_and(|subject| range.contains(&subject)));
+fn divide(
+    wider: &Slice,
+    subjects: &[Option<usize>],
+    range: Range<usize>,
+    visit: &mut impl FnMut(usize, &Slice),
+) {
+    let slice = narrow(wider, |state| {
+        subjects[state.index()].is_some_and(|subject| range.contains(&subject))
+    });
     if range.len() == 1 {
         return visit(range.start, &slice);
     }
@@ -40,14 +47,22 @@ fn narrow(wider: &Slice, is_wanted: impl Fn(NodeIndex) -> bool) -> Slice {
     let label = |state: NodeIndex| wider[state].filter(|&whole| is_wanted(whole));
     let mut merges = Merges(wider.node_indices().collect());
     // Going forwards merges branches, and leaves the heads of loops; going back merges those, inner ones first.
-    for state in wider.node_indices().chain(wider.node_indices().rev()).filter(|&state| label(state).is_none()) {
+    for state in wider
+        .node_indices()
+        .chain(wider.node_indices().rev())
+        .filter(|&state| label(state).is_none())
+    {
         merges.try_merge(wider, state);
     }
     let mut slice = Slice::default();
-    let remaining: Vec<Option<NodeIndex>> =
-        wider.node_indices().map(|state| (merges.host(state) == state).then(|| slice.add_node(label(state)))).collect();
+    let remaining: Vec<Option<NodeIndex>> = wider
+        .node_indices()
+        .map(|state| (merges.host(state) == state).then(|| slice.add_node(label(state))))
+        .collect();
     let mut last_target = vec![None; slice.node_count()];
-    for (state, to) in wider.node_indices().filter_map(|state| Some((state, remaining[state.index()]?))) {
+    for (state, to) in
+        wider.node_indices().filter_map(|state| Some((state, remaining[state.index()]?)))
+    {
         for earlier in wider.neighbors_directed(state, Incoming) {
             let from = remaining[merges.host(earlier).index()].expect("a host remains");
             if last_target[from.index()].replace(to) != Some(to) {
@@ -76,8 +91,10 @@ impl Merges {
         if self.host(state) != state {
             return;
         }
-        let mut sources =
-            graph.neighbors_directed(state, Incoming).map(|earlier| self.host(earlier)).filter(|&host| host != state);
+        let mut sources = graph
+            .neighbors_directed(state, Incoming)
+            .map(|earlier| self.host(earlier))
+            .filter(|&host| host != state);
         if let Some(only) = sources.next().filter(|&first| sources.all(|other| other == first)) {
             self.0[state.index()] = only;
         }
@@ -94,8 +111,10 @@ mod tests {
     fn links(graph: &Slice) -> BTreeSet<(NodeIndex, NodeIndex)> {
         let labelled = || graph.node_indices().filter_map(|state| Some((state, graph[state]?)));
         let links_to = |to| {
-            let leads = ex(eu(atom(Option::is_none), atom(move |label| *label == Some(to)))).check(graph);
-            let is_linked = move |state: NodeIndex| leads[state.index()] && graph[state] != Some(to);
+            let leads =
+                ex(eu(atom(Option::is_none), atom(move |label| *label == Some(to)))).check(graph);
+            let is_linked =
+                move |state: NodeIndex| leads[state.index()] && graph[state] != Some(to);
             labelled().filter(move |&(state, _)| is_linked(state)).map(move |(_, from)| (from, to))
         };
         labelled().flat_map(|(_, to)| links_to(to)).collect()
@@ -107,14 +126,24 @@ mod tests {
         let mut compared = 0;
         for _ in 0..500 {
             let size = random.u32(1..24);
-            let mut graph =
-                DiGraph::<(), ()>::from_edges((1..size).filter(|_| random.u8(..5) > 0).map(|to| (to - 1, to)));
-            graph.extend_with_edges((0..random.u32(..size)).map(|_| (random.u32(..size), random.u32(..size))));
-            let subjects: Vec<_> = graph.node_indices().map(|_| random.bool().then(|| random.usize(..3))).collect();
+            let mut graph = DiGraph::<(), ()>::from_edges(
+                (1..size).filter(|_| random.u8(..5) > 0).map(|to| (to - 1, to)),
+            );
+            graph.extend_with_edges(
+                (0..random.u32(..size)).map(|_| (random.u32(..size), random.u32(..size))),
+            );
+            let subjects: Vec<_> =
+                graph.node_indices().map(|_| random.bool().then(|| random.usize(..3))).collect();
             for_each(&graph, &subjects, |subject, slice| {
-                let whole =
-                    graph.map(|state, _| (subjects[state.index()] == Some(subject)).then_some(state), |_, _| ());
-                assert_eq!(links(slice), links(&whole), "subject {subject} of {subjects:?} in {graph:?}");
+                let whole = graph.map(
+                    |state, _| (subjects[state.index()] == Some(subject)).then_some(state),
+                    |_, _| (),
+                );
+                assert_eq!(
+                    links(slice),
+                    links(&whole),
+                    "subject {subject} of {subjects:?} in {graph:?}"
+                );
                 compared += links(slice).len();
             });
         }
@@ -133,8 +162,15 @@ mod tests {
         let mut throwers = Vec::new();
         // Each subject comes up twice, far apart, in a branch of a loop whose end may also jump to a common handler.
         for subject in (0..SUBJECTS).chain(0..SUBJECTS) {
-            let [head, middle, end] = [None, Some(subject), None].map(|subject| add(&mut graph, subject));
-            graph.extend_with_edges([(last, head), (head, middle), (head, end), (middle, end), (end, head)]);
+            let [head, middle, end] =
+                [None, Some(subject), None].map(|subject| add(&mut graph, subject));
+            graph.extend_with_edges([
+                (last, head),
+                (head, middle),
+                (head, end),
+                (middle, end),
+                (end, head),
+            ]);
             throwers.push(end);
             last = end;
         }

@@ -67,7 +67,8 @@ pub fn build(cx: &Cx, member: Node) -> DiGraph<Step, Edge> {
             builder.part(ast::Lambda(cx, member).body());
         }
         _ => {
-            let parameters = ast::Method(cx, member).parameters().chain(implicit_parameters(cx, member));
+            let parameters =
+                ast::Method(cx, member).parameters().chain(implicit_parameters(cx, member));
             parameters.for_each(|parameter| builder.bind(cx.effective(parameter)));
             builder.part(ast::Method(cx, member).body());
         }
@@ -77,7 +78,8 @@ pub fn build(cx: &Cx, member: Node) -> DiGraph<Step, Edge> {
     for component in implicit_parameters(cx, member) {
         builder.step(Action::Read(ast::Parameter(cx, component).identifier()), component);
     }
-    let ends = [(take(&mut builder.here), Action::Exit), (take(&mut builder.thrown), Action::Escape)];
+    let ends =
+        [(take(&mut builder.here), Action::Exit), (take(&mut builder.thrown), Action::Escape)];
     for (ways, action) in ends.into_iter().filter(|(ways, _)| !ways.is_empty()) {
         builder.here = ways;
         builder.step(action, member);
@@ -87,7 +89,8 @@ pub fn build(cx: &Cx, member: Node) -> DiGraph<Step, Edge> {
 
 /// The components of the record whose compact constructor this is.
 fn implicit_parameters(cx: &Cx, member: Node) -> impl Iterator<Item = Node> {
-    let is_compact = cx.kind(member) == Kind::Constructor && ast::Constructor(cx, member).is_compact();
+    let is_compact =
+        cx.kind(member) == Kind::Constructor && ast::Constructor(cx, member).is_compact();
     let record = cx.ancestors(member).find(|&above| is_compact && cx.kind(above) == Kind::Class);
     record.into_iter().flat_map(|record| ast::Class(cx, record).components())
 }

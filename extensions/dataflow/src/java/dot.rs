@@ -46,13 +46,17 @@ fn draw(cx: &Cx, graph: &FlowGraph, line_of: &dyn Fn(Node) -> usize) -> String {
 }
 
 fn title(cx: &Cx, member: Node) -> String {
-    let class = cx.ancestors(member).find(|&outer| matches!(cx.kind(outer), Kind::Class | Kind::New));
     let class =
-        class.filter(|&class| cx.kind(class) == Kind::Class).map_or("<anonymous>", |class| cx.name(class).as_str());
+        cx.ancestors(member).find(|&outer| matches!(cx.kind(outer), Kind::Class | Kind::New));
+    let class = class
+        .filter(|&class| cx.kind(class) == Kind::Class)
+        .map_or("<anonymous>", |class| cx.name(class).as_str());
     let name = match cx.kind(member) {
         Kind::Initializer => "<initializer>",
         Kind::Lambda => "<lambda>",
-        Kind::Field => ast::Field(cx, member).declarators().next().map_or("", |first| cx.name(first).as_str()),
+        Kind::Field => {
+            ast::Field(cx, member).declarators().next().map_or("", |first| cx.name(first).as_str())
+        }
         _ => cx.name(member).as_str(),
     };
     format!("{class}.{name}")

@@ -20,12 +20,15 @@ pub fn own_effect(cx: &Cx, node: Node) -> Effect {
     match cx.kind(node) {
         Kind::Call | Kind::New => harmless_if(is_boxing(cx, node), Effect::Allocates),
         Kind::NewArray => harmless_if(is_small_array(cx, node), Effect::Allocates),
-        Kind::ConstructorCall | Kind::Index | Kind::ClassLiteral | Kind::RecordPattern => Effect::Observable,
+        Kind::ConstructorCall | Kind::Index | Kind::ClassLiteral | Kind::RecordPattern => {
+            Effect::Observable
+        }
         Kind::Lambda => Effect::Allocates,
         // A reference through a value throws if that is null.
-        Kind::MethodReference => {
-            harmless_if(cx.symbol(ast::MethodReference(cx, node).target()) == Symbol::Type, Effect::Allocates)
-        }
+        Kind::MethodReference => harmless_if(
+            cx.symbol(ast::MethodReference(cx, node).target()) == Symbol::Type,
+            Effect::Allocates,
+        ),
         Kind::Name | Kind::Select => harmless_if(is_plain_access(cx, node), Effect::None),
         Kind::Cast => {
             let (from, to) = (operand_type(cx, ast::Cast(cx, node).operand()), java_type(cx, node));
@@ -39,17 +42,23 @@ pub fn own_effect(cx: &Cx, node: Node) -> Effect {
         }
         Kind::Binary | Kind::CompoundAssign => match cx.operator(node) {
             Operator::Add if java_type(cx, node).is_reference() => {
-                let needs_no_call = |ty: Type| ty.primitive().is_some() || ty == Type::NULL || ty == cx.string_type();
+                let needs_no_call = |ty: Type| {
+                    ty.primitive().is_some() || ty == Type::NULL || ty == cx.string_type()
+                };
                 harmless_if(
                     cx.children(node).all(|operand| needs_no_call(operand_type(cx, operand))),
                     Effect::Allocates,
                 )
             }
             Operator::Divide | Operator::Remainder => {
-                let is_integral =
-                    cx.children(node).all(|operand| cx.unwrapped(operand_type(cx, operand)).is_integral());
+                let is_integral = cx
+                    .children(node)
+                    .all(|operand| cx.unwrapped(operand_type(cx, operand)).is_integral());
                 let divisor = || integer_constant(cx, ast::Binary(cx, node).right());
-                harmless_if(!is_integral || divisor().is_some_and(|divisor| divisor != 0), Effect::None)
+                harmless_if(
+                    !is_integral || divisor().is_some_and(|divisor| divisor != 0),
+                    Effect::None,
+                )
             }
             _ => Effect::None,
         },
@@ -82,7 +91,8 @@ pub fn may_be_unboxed(cx: &Cx, child: Node) -> bool {
     let stays_object = |parent| match cx.kind(parent) {
         Kind::Declarator | Kind::Assign | Kind::Cast => !java_type(cx, parent).is_primitive(),
         kind => {
-            matches!(kind, Kind::ExpressionStatement | Kind::Parenthesized | Kind::InstanceOf) || cx.is_target(child)
+            matches!(kind, Kind::ExpressionStatement | Kind::Parenthesized | Kind::InstanceOf)
+                || cx.is_target(child)
         }
     };
     let value = cx.effective(child);
@@ -115,12 +125,16 @@ fn is_boxing(cx: &Cx, node: Node) -> bool {
 fn is_plain_access(cx: &Cx, node: Node) -> bool {
     let is_own = || {
         cx.kind(node) == Kind::Name
-            || matches!(cx.kind(cx.effective(ast::Select(cx, node).target())), Kind::This | Kind::Super)
+            || matches!(
+                cx.kind(cx.effective(ast::Select(cx, node).target())),
+                Kind::This | Kind::Super
+            )
     };
     match cx.symbol(node) {
         Symbol::Field(field) => {
             let flags = cx.field_flags(field);
-            !flags.has(Flags::VOLATILE) && if flags.has(Flags::STATIC) { is_ready(cx, field, node) } else { is_own() }
+            !flags.has(Flags::VOLATILE)
+                && if flags.has(Flags::STATIC) { is_ready(cx, field, node) } else { is_own() }
         }
         symbol => symbol != Symbol::Length,
     }
@@ -128,7 +142,9 @@ fn is_plain_access(cx: &Cx, node: Node) -> bool {
 
 /// Code runs only once the initialisation of its class and superclasses has begun, and a constant needs none (JLS 12.4).
 fn is_ready(cx: &Cx, field: Field, at: Node) -> bool {
-    let is_initialised =
-        |class| class == field.class || (!cx.is_interface(field.class) && cx.is_subclass(class, field.class));
+    let is_initialised = |class| {
+        class == field.class
+            || (!cx.is_interface(field.class) && cx.is_subclass(class, field.class))
+    };
     cx.enclosing_class(at).is_some_and(is_initialised) || cx.field_constant(field).is_some()
 }

@@ -21,7 +21,9 @@ impl Builder<'_> {
     pub fn expression(&mut self, node: Node) {
         let cx = self.cx;
         match cx.kind(node) {
-            Kind::Name if let Some(variable) = local_named(cx, node) => _ = self.step(Action::Read(variable), node),
+            Kind::Name if let Some(variable) = local_named(cx, node) => {
+                _ = self.step(Action::Read(variable), node)
+            }
             kind if kind.is_update() => self.assignment(node),
             Kind::Binary if matches!(cx.operator(node), Operator::AndAlso | Operator::OrElse) => {
                 let otherwise = self.condition(node);
@@ -86,7 +88,8 @@ impl Builder<'_> {
             match cx.kind(node) {
                 Kind::Declarator | Kind::Parameter => inner.extend(cx.identifier(node)),
                 Kind::Name
-                    if let Some(variable) = local_named(cx, node).filter(|variable| !inner.contains(variable)) =>
+                    if let Some(variable) =
+                        local_named(cx, node).filter(|variable| !inner.contains(variable)) =>
                 {
                     self.step(Action::Read(variable), node);
                 }

@@ -11,9 +11,9 @@ const DEEPEST_COPIED_FINALLY: usize = 2;
 impl Builder<'_> {
     pub fn try_statement(&mut self, node: Node) {
         match ast::Try(self.cx, node).finally() {
-            Some(block) => {
-                self.followed_by(self.cx.effective(block), Self::statement, |builder| builder.try_catch(node))
-            }
+            Some(block) => self.followed_by(self.cx.effective(block), Self::statement, |builder| {
+                builder.try_catch(node)
+            }),
             None => self.try_catch(node),
         }
     }
@@ -35,7 +35,9 @@ impl Builder<'_> {
         let Some((&first, others)) = resources.split_first() else { return self.part(body) };
         self.part(first);
         let close = |builder: &mut Self, resource| builder.risky_step(Action::Attempt, resource);
-        self.followed_by(self.cx.effective(first), close, |builder| builder.with_resources(others, body));
+        self.followed_by(self.cx.effective(first), close, |builder| {
+            builder.with_resources(others, body)
+        });
     }
 
     /// Any exception may match any clause, or none.
@@ -56,7 +58,8 @@ impl Builder<'_> {
         let (outer_thrown, outer_jumps) = (take(&mut self.thrown), take(&mut self.jumps));
         code(self);
         let thrown = replace(&mut self.thrown, outer_thrown);
-        let (goals, jumps): (Vec<Goal>, Vec<Loose>) = replace(&mut self.jumps, outer_jumps).into_iter().unzip();
+        let (goals, jumps): (Vec<Goal>, Vec<Loose>) =
+            replace(&mut self.jumps, outer_jumps).into_iter().unzip();
         let mut jumped = Loose::default();
         jumps.into_iter().for_each(|ways| jumped.add(ways));
         let completed = take(&mut self.here);

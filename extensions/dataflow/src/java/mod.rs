@@ -67,7 +67,9 @@ pub enum Edge {
 impl Step {
     /// Whether it calls a method of this name, which may then throw.
     pub fn calls(&self, cx: &Cx, name: &str) -> bool {
-        self.action == Action::Attempt && cx.kind(self.node) == Kind::Call && cx.name(self.node).as_str() == name
+        self.action == Action::Attempt
+            && cx.kind(self.node) == Kind::Call
+            && cx.name(self.node).as_str() == name
     }
 
     /// Whether a method of this name has just returned.
@@ -82,7 +84,11 @@ impl Step {
 
     /// The local that it reads or writes.
     pub fn variable(&self) -> Option<Node> {
-        if let Action::Read(variable) | Action::Write(variable) = self.action { Some(variable) } else { None }
+        if let Action::Read(variable) | Action::Write(variable) = self.action {
+            Some(variable)
+        } else {
+            None
+        }
     }
 }
 
@@ -109,7 +115,8 @@ impl FlowGraph {
             Kind::Field => initial_values(cx, node).next().is_some(),
             kind => matches!(kind, Kind::Initializer | Kind::Lambda),
         };
-        let members = java_below(cx, cx.root()).filter(has_code).filter(move |&member| seen.insert(member));
+        let members =
+            java_below(cx, cx.root()).filter(has_code).filter(move |&member| seen.insert(member));
         members.map(|member| FlowGraph::of(cx, member))
     }
 
@@ -138,7 +145,8 @@ impl FlowGraph {
 /// The declarators of fields or locals that have an initial value, each with that value as written.
 pub fn initial_values(cx: &Cx, declaration: Node) -> impl Iterator<Item = (Node, Node)> {
     let declarators = ast::Local(cx, declaration).declarators();
-    declarators.filter_map(|declarator| Some((declarator, ast::Declarator(cx, declarator).value()?)))
+    declarators
+        .filter_map(|declarator| Some((declarator, ast::Declarator(cx, declarator).value()?)))
 }
 
 /// The Java that runs in place of each child.

@@ -10,7 +10,11 @@ impl Builder<'_> {
     /// A statement or an expression as its parent holds it, if it is there.
     pub fn part(&mut self, child: impl Into<Option<Node>>) {
         match child.into() {
-            Some(child) if self.cx.production(self.cx.effective(child)).sort == sort::EXPRESSION => self.operand(child),
+            Some(child)
+                if self.cx.production(self.cx.effective(child)).sort == sort::EXPRESSION =>
+            {
+                self.operand(child)
+            }
             Some(child) => self.statement(self.cx.effective(child)),
             None => {}
         }
@@ -33,10 +37,18 @@ impl Builder<'_> {
                 let choice = ast::If(cx, node);
                 self.choice(choice.condition(), choice.then(), choice.otherwise());
             }
-            Kind::While => {
-                self.repetition(node, Some(ast::While(cx, node).condition()), ast::While(cx, node).body(), None)
-            }
-            Kind::Do => self.repetition(node, Some(ast::Do(cx, node).condition()), ast::Do(cx, node).body(), None),
+            Kind::While => self.repetition(
+                node,
+                Some(ast::While(cx, node).condition()),
+                ast::While(cx, node).body(),
+                None,
+            ),
+            Kind::Do => self.repetition(
+                node,
+                Some(ast::Do(cx, node).condition()),
+                ast::Do(cx, node).body(),
+                None,
+            ),
             Kind::For => {
                 let header = ast::For(cx, node);
                 self.part(header.start());
@@ -91,8 +103,12 @@ impl Builder<'_> {
 
     /// As in the rules of reachability (JLS 14.20), a constant decides a loop but not an `if`.
     fn loop_condition(&mut self, condition: Option<Node>) -> Loose {
-        let Some(condition) = condition.map(|condition| self.cx.effective(condition)) else { return Loose::default() };
-        let Some(Constant::Boolean(goes_on)) = self.cx.constant(condition) else { return self.condition(condition) };
+        let Some(condition) = condition.map(|condition| self.cx.effective(condition)) else {
+            return Loose::default();
+        };
+        let Some(Constant::Boolean(goes_on)) = self.cx.constant(condition) else {
+            return self.condition(condition);
+        };
         self.expression(condition);
         if goes_on { Loose::default() } else { take(&mut self.here) }
     }
@@ -127,7 +143,8 @@ impl Builder<'_> {
             self.risky_step(Action::Attempt, node);
         }
         self.step(Action::Branch, node);
-        let (mut chosen, mut is_total, mut has_arrow) = (take(&mut self.here), cx.must_be_exhaustive(node), false);
+        let (mut chosen, mut is_total, mut has_arrow) =
+            (take(&mut self.here), cx.must_be_exhaustive(node), false);
         for item in switch.items() {
             if cx.kind(item) != Kind::Case {
                 self.part(item);

@@ -12,7 +12,10 @@ use petgraph::visit::{Dfs, VisitMap};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// `AX ¬E[¬write U read]`: no path from here reads the variable before it is written again.
-fn value_is_unused<'a, State>(read: Formula<'a, State>, write: Formula<'a, State>) -> Formula<'a, State> {
+fn value_is_unused<'a, State>(
+    read: Formula<'a, State>,
+    write: Formula<'a, State>,
+) -> Formula<'a, State> {
     ax(!eu(!write, read))
 }
 
@@ -24,7 +27,8 @@ pub fn assignments(cx: &Cx, graph: &FlowGraph) -> Vec<Node> {
         let next = numbers.len();
         *numbers.entry(variable).or_insert(next)
     };
-    let variables: Vec<Option<usize>> = steps.node_weights().map(|step| step.variable().map(&mut number)).collect();
+    let variables: Vec<Option<usize>> =
+        steps.node_weights().map(|step| step.variable().map(&mut number)).collect();
     let is_read = |step: NodeIndex| matches!(steps[step].action, Action::Read(_));
     let is_write = |step: NodeIndex| matches!(steps[step].action, Action::Write(_));
     let unused = value_is_unused(
@@ -40,7 +44,8 @@ pub fn assignments(cx: &Cx, graph: &FlowGraph) -> Vec<Node> {
         let has_stranded_read = reads().any(|step| !from_entry.discovered.is_visited(&step));
         let has_read = reads().next().is_some();
         for (step, is_unused) in slice.node_weights().zip(unused.check(slice)) {
-            if let Some(Step { node, .. }) = step.filter(|&step| is_write(step)).map(|step| steps[step])
+            if let Some(Step { node, .. }) =
+                step.filter(|&step| is_write(step)).map(|step| steps[step])
                 && (!is_unused || has_stranded_read || (has_read && may_define_constant(cx, node)))
             {
                 needed.insert(node);

@@ -12,6 +12,7 @@ use ablej_host::Cx;
 
 pub fn remove_dead_assignments(cx: &Cx) {
     if cx.is_optimizing() {
-        FlowGraph::all(cx).for_each(|graph| rewrite::remove(cx, graph.member(), &dead::assignments(cx, &graph)));
+        FlowGraph::all(cx)
+            .for_each(|graph| rewrite::remove(cx, graph.member(), &dead::assignments(cx, &graph)));
     }
 }

@@ -27,15 +27,19 @@ impl Remains<'_> {
         }
         self.java(cx.effective(operand))?;
         // An extension's construct may be printed as something other than its forward, so it is not taken apart.
-        let mut forwards = std::iter::successors(Some(cx.converted(operand)), |&node| cx.forward(node));
-        (self.statements.len() == before || forwards.all(|node| cx.kind(node) != Kind::Extension)).then_some(())
+        let mut forwards =
+            std::iter::successors(Some(cx.converted(operand)), |&node| cx.forward(node));
+        (self.statements.len() == before || forwards.all(|node| cx.kind(node) != Kind::Extension))
+            .then_some(())
     }
 
     fn java(&mut self, node: Node) -> Option<()> {
         let (cx, before) = (self.cx, self.statements.len());
         let is_observable = own_effect(cx, node) == Effect::Observable;
         match cx.kind(node) {
-            kind if kind.is_update() && (is_observable || !self.dead.contains(&node)) => self.statements.push(node),
+            kind if kind.is_update() && (is_observable || !self.dead.contains(&node)) => {
+                self.statements.push(node)
+            }
             Kind::Call | Kind::New if is_observable => self.statements.push(node),
             _ if is_observable => return None,
             Kind::Lambda => {}
@@ -43,7 +47,8 @@ impl Remains<'_> {
             Kind::Sequence => return self.sequence(node),
             kind => {
                 let is_conditional = kind == Kind::Conditional
-                    || (kind == Kind::Binary && matches!(cx.operator(node), Operator::AndAlso | Operator::OrElse));
+                    || (kind == Kind::Binary
+                        && matches!(cx.operator(node), Operator::AndAlso | Operator::OrElse));
                 let mut unconditional = before;
                 for (index, operand) in cx.children(node).enumerate() {
                     self.operand(operand)?;
@@ -62,8 +67,11 @@ impl Remains<'_> {
         let (cx, before) = (self.cx, self.statements.len());
         for part in cx.children(node) {
             match cx.kind(cx.effective(part)) {
-                Kind::Local => initial_values(cx, cx.effective(part)).try_for_each(|(_, value)| self.operand(value))?,
-                _ if cx.production(cx.effective(part)).sort == ablej_host::sort::EXPRESSION => self.operand(part)?,
+                Kind::Local => initial_values(cx, cx.effective(part))
+                    .try_for_each(|(_, value)| self.operand(value))?,
+                _ if cx.production(cx.effective(part)).sort == ablej_host::sort::EXPRESSION => {
+                    self.operand(part)?
+                }
                 _ => return None,
             }
         }

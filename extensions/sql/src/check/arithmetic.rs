@@ -33,7 +33,11 @@ impl Checker<'_> {
         ty.common(Integer).unwrap_or(ty)
     }
 
-    pub(super) fn arithmetic(&mut self, expression: &mut Expression, symbol: &'static str) -> SqlType {
+    pub(super) fn arithmetic(
+        &mut self,
+        expression: &mut Expression,
+        symbol: &'static str,
+    ) -> SqlType {
         expression.operands.iter_mut().for_each(|operand| self.term(operand));
         let [left, right] = &mut expression.operands[..] else { return Unknown };
         if (symbol == "+" && right.ty.is_dated()) || (symbol == "*" && is_interval(right)) {
@@ -45,7 +49,8 @@ impl Checker<'_> {
         }
         // PostgreSQL writes its intervals as `'1 day'::interval`.
         if let (Form::Cast(_), Interval, [text]) = (&right.form, right.ty, &right.operands[..])
-            && let Some(interval) = text.text().and_then(|text| Expression::worded_interval(text, right.span))
+            && let Some(interval) =
+                text.text().and_then(|text| Expression::worded_interval(text, right.span))
         {
             *right = interval;
         }
@@ -56,8 +61,10 @@ impl Checker<'_> {
         match (symbol, left.ty, right.ty) {
             (_, Unknown, _) | (_, _, Unknown) => Unknown,
             ("+" | "-", ty, _) if ty.is_dated() && is_interval(right) => {
-                let has_clock = matches!(&right.form, Form::Interval(units) if units.contains(&Unit::Second));
-                let is_native_timestamp = self.is_view && self.dialect == Some(Database::PostgreSql);
+                let has_clock =
+                    matches!(&right.form, Form::Interval(units) if units.contains(&Unit::Second));
+                let is_native_timestamp =
+                    self.is_view && self.dialect == Some(Database::PostgreSql);
                 self.shift(
                     expression,
                     symbol == "-",
@@ -71,7 +78,12 @@ impl Checker<'_> {
             {
                 for count in &mut left.operands {
                     let operands = vec![count.take(), right.clone()];
-                    *count = Expression::new(Form::Arithmetic("*"), operands, factor.max(Integer), right.span);
+                    *count = Expression::new(
+                        Form::Arithmetic("*"),
+                        operands,
+                        factor.max(Integer),
+                        right.span,
+                    );
                 }
                 *expression = left.take();
                 Interval
@@ -83,7 +95,8 @@ impl Checker<'_> {
     }
 
     fn is_operator_of_dialect(&self, left: SqlType, right: SqlType) -> bool {
-        self.has_arrays() && (left.is_dated() || matches!(left, Time | Interval | Json) || right == Interval)
+        self.has_arrays()
+            && (left.is_dated() || matches!(left, Time | Interval | Json) || right == Interval)
     }
 
     /// Turns `date ± interval` into one move for each unit.
@@ -104,7 +117,9 @@ impl Checker<'_> {
     pub(super) fn numbers(&mut self, symbol: &str, operands: &mut [Expression]) -> SqlType {
         let [left, right] = operands else { return Unknown };
         // `first + last` on two strings is one mistake.
-        if self.require(left, Wanted::Number) == Unknown || self.require(right, Wanted::Number) == Unknown {
+        if self.require(left, Wanted::Number) == Unknown
+            || self.require(right, Wanted::Number) == Unknown
+        {
             return Unknown;
         }
         let Some(ty) = left.ty.common(right.ty).filter(|&ty| ty != Vendor) else { return Vendor };

@@ -9,7 +9,8 @@ use crate::schema::Routine;
 use ablej_host::closest;
 
 /// MySQL's other spellings of `date ± interval`.
-const SHIFTS: &[(&str, &str)] = &[("DATE_ADD", "+"), ("ADDDATE", "+"), ("DATE_SUB", "-"), ("SUBDATE", "-")];
+const SHIFTS: &[(&str, &str)] =
+    &[("DATE_ADD", "+"), ("ADDDATE", "+"), ("DATE_SUB", "-"), ("SUBDATE", "-")];
 
 fn takes(function: &Function, count: usize) -> bool {
     count >= function.least && (count <= function.most || function.is("folds"))
@@ -17,33 +18,45 @@ fn takes(function: &Function, count: usize) -> bool {
 
 impl<'a> Checker<'a> {
     fn has(&self, function: &Function) -> bool {
-        function.dialects.is_empty() || self.dialect.is_some_and(|dialect| function.dialects.contains(&dialect))
+        function.dialects.is_empty()
+            || self.dialect.is_some_and(|dialect| function.dialects.contains(&dialect))
     }
 
     fn overloads(&self, call: &Call) -> Vec<&'static Function> {
-        let is_named = |function: &&Function| function.names.iter().any(|name| call.name.name.is(name));
+        let is_named =
+            |function: &&Function| function.names.iter().any(|name| call.name.name.is(name));
         FUNCTIONS.iter().filter(is_named).filter(|function| self.has(function)).collect()
     }
 
     pub(super) fn routine(&self, call: &Call) -> Option<&'a Routine> {
-        self.schemas.iter().flat_map(|schema| &schema.routines).rfind(|routine| routine.name.is_like(&call.name.name))
+        self.schemas
+            .iter()
+            .flat_map(|schema| &schema.routines)
+            .rfind(|routine| routine.name.is_like(&call.name.name))
     }
 
     /// With `is_any_function`, one that the checker does not know gives a value that only the database understands.
     pub(super) fn call(&mut self, expression: &mut Expression, is_any_function: bool) -> SqlType {
-        let Expression { form: Form::Call(call), operands: arguments, .. } = expression else { return Unknown };
+        let Expression { form: Form::Call(call), operands: arguments, .. } = expression else {
+            return Unknown;
+        };
         if let Some((_, symbol)) = SHIFTS.iter().find(|(name, _)| call.name.name.is(name))
             && (arguments.len(), self.dialect) == (2, Some(Database::MariaDb))
         {
             expression.form = Form::Arithmetic(symbol);
             return self.arithmetic(expression, symbol);
         }
-        if let (true, [Expression { form: Form::Name(None, array), .. }, _]) = (call.name.name.is("[]"), &arguments[..])
+        if let (true, [Expression { form: Form::Name(None, array), .. }, _]) =
+            (call.name.name.is("[]"), &arguments[..])
             && !self.is_column(&array.name)
             && self.variable(&array.name).is_some()
         {
-            let help = format!("for the Java value, write `:({})`", self.surroundings.text(expression.span));
-            self.error(expression.span, "sql-type-mismatch", "SQL does not index a Java array").help(help);
+            let help = format!(
+                "for the Java value, write `:({})`",
+                self.surroundings.text(expression.span)
+            );
+            self.error(expression.span, "sql-type-mismatch", "SQL does not index a Java array")
+                .help(help);
             return Unknown;
         }
         let is_qualified = call.schema.as_ref().is_some_and(|schema| !schema.is("pg_catalog"));
@@ -53,8 +66,15 @@ impl<'a> Checker<'a> {
             return self.unknown_function(call);
         }
         let count = arguments.len() + usize::from(call.is_starred);
-        let overloads = match overloads.iter().copied().filter(|function| takes(function, count)).collect::<Vec<_>>() {
-            fitting if fitting.is_empty() && !overloads.is_empty() => return self.wrong_count(call, &overloads),
+        let overloads = match overloads
+            .iter()
+            .copied()
+            .filter(|function| takes(function, count))
+            .collect::<Vec<_>>()
+        {
+            fitting if fitting.is_empty() && !overloads.is_empty() => {
+                return self.wrong_count(call, &overloads);
+            }
             fitting => fitting,
         };
         let is = |flag| overloads.first().is_some_and(|function| function.is(flag));
@@ -68,7 +88,9 @@ impl<'a> Checker<'a> {
         let outside = self.enter_call(call, is_known);
         for argument in arguments.iter_mut() {
             match argument.form {
-                Form::Row if is("grouping") => argument.operands.iter_mut().for_each(|key| _ = self.expression(key)),
+                Form::Row if is("grouping") => {
+                    argument.operands.iter_mut().for_each(|key| _ = self.expression(key))
+                }
                 _ if is_known => _ = self.expression(argument),
                 _ => self.vendor_expression(argument),
             }
@@ -76,7 +98,11 @@ impl<'a> Checker<'a> {
         self.leave_call(call, outside);
         if !overloads.is_empty() {
             let ty = self.apply(call, arguments, &overloads);
-            return if call.function.is_some_and(|function| function.is("folds")) { fold(expression, ty) } else { ty };
+            return if call.function.is_some_and(|function| function.is("folds")) {
+                fold(expression, ty)
+            } else {
+                ty
+            };
         }
         let Some(routine) = routine else { return Vendor };
         self.findings.routines.push(routine.name.clone());
@@ -92,25 +118,42 @@ impl<'a> Checker<'a> {
     /// Types an operator whose operands are checked, from the table of functions.
     pub(super) fn operator(&mut self, expression: &mut Expression, symbol: &str) -> SqlType {
         expression.form = Expression::call(symbol, Vec::new(), expression.span).form;
-        let Expression { form: Form::Call(call), operands, .. } = expression else { return Unknown };
+        let Expression { form: Form::Call(call), operands, .. } = expression else {
+            return Unknown;
+        };
         let mut overloads = self.overloads(call);
         // The portable `-` would take any timestamp as its date.
         if symbol == "-" && operands.iter().any(|operand| operand.ty != Date) {
             overloads.retain(|function| !function.dialects.is_empty());
         }
-        if overloads.is_empty() { self.numbers(symbol, operands) } else { self.apply(call, operands, &overloads) }
+        if overloads.is_empty() {
+            self.numbers(symbol, operands)
+        } else {
+            self.apply(call, operands, &overloads)
+        }
     }
 
-    fn apply(&mut self, call: &mut Call, arguments: &mut Vec<Expression>, overloads: &[&'static Function]) -> SqlType {
+    fn apply(
+        &mut self,
+        call: &mut Call,
+        arguments: &mut Vec<Expression>,
+        overloads: &[&'static Function],
+    ) -> SqlType {
         let fits = |function: &&&Function| {
-            arguments.iter().enumerate().all(|(index, argument)| self.fits(argument, function.parameter(index)))
+            arguments
+                .iter()
+                .enumerate()
+                .all(|(index, argument)| self.fits(argument, function.parameter(index)))
         };
         // If none fits, the first that is no special case says what is wrong.
         let is_general = |function: &&&Function| {
             function.parameter(0) != Wanted::Integer && function.parameter(1) != Wanted::Positive
         };
-        let function =
-            *overloads.iter().find(fits).or_else(|| overloads.iter().find(is_general)).unwrap_or(&overloads[0]);
+        let function = *overloads
+            .iter()
+            .find(fits)
+            .or_else(|| overloads.iter().find(is_general))
+            .unwrap_or(&overloads[0]);
         if !function.dialects.is_empty() {
             self.needs(call.name.span, &call.name.name.text, &function.dialects);
         }
@@ -119,27 +162,42 @@ impl<'a> Checker<'a> {
             return self.numbers("%", arguments);
         }
         let places = || (0..).map(|index| function.parameter(index));
-        let types: Vec<SqlType> =
-            arguments.iter_mut().zip(places()).map(|(value, wanted)| self.require(value, wanted)).collect();
-        let alike = arguments.iter_mut().zip(places()).filter(|(_, wanted)| *wanted == Wanted::Same);
+        let types: Vec<SqlType> = arguments
+            .iter_mut()
+            .zip(places())
+            .map(|(value, wanted)| self.require(value, wanted))
+            .collect();
+        let alike =
+            arguments.iter_mut().zip(places()).filter(|(_, wanted)| *wanted == Wanted::Same);
         let same = self.unify(alike.map(|(value, _)| value).collect());
         self.filter(call, arguments);
-        let first =
-            if function.is("within") { call.order.first().map(|key| key.value.ty) } else { types.first().copied() };
+        let first = if function.is("within") {
+            call.order.first().map(|key| key.value.ty)
+        } else {
+            types.first().copied()
+        };
         let first = first.unwrap_or(Vendor);
         match function.result {
             _ if let Some(ty) = self.native_aggregate(function, first) => ty,
             // The two kinds of timestamp swap places.
-            Yields::Type(Instant) if function.names[0] == "AT TIME ZONE" && first == Instant => Timestamp,
+            Yields::Type(Instant) if function.names[0] == "AT TIME ZONE" && first == Instant => {
+                Timestamp
+            }
             Yields::Type(Timestamp) if first == Instant && !function.dialects.is_empty() => Instant,
             Yields::Type(ty) => ty,
             Yields::First if function.names[0] == "ROUND" && matches!(first, Decimal(_)) => {
-                Decimal(arguments.get(1).map_or(Some(0), |digits| digits.integer()?.max(0).try_into().ok()))
+                Decimal(
+                    arguments
+                        .get(1)
+                        .map_or(Some(0), |digits| digits.integer()?.max(0).try_into().ok()),
+                )
             }
             Yields::First if function.names[0] == "DATE_TRUNC" => types[1].max(Timestamp),
             Yields::First => first,
             Yields::Same => same,
-            Yields::Widest => types.into_iter().fold(Integer, |all, ty| all.common(ty).unwrap_or(all)),
+            Yields::Widest => {
+                types.into_iter().fold(Integer, |all, ty| all.common(ty).unwrap_or(all))
+            }
             Yields::Element => *if let Array(element) = &first { *element } else { &Vendor },
             Yields::Array if same != Null => same.array(),
             Yields::Array => first.array(),
@@ -149,7 +207,9 @@ impl<'a> Checker<'a> {
     /// In a view the database computes these by its own rules.
     fn native_aggregate(&self, function: &Function, argument: SqlType) -> Option<SqlType> {
         let is_decimal = match (self.dialect?, function.names[0]) {
-            (Database::PostgreSql | Database::MariaDb, "AVG") | (Database::MariaDb, "SUM") => argument.is_integer(),
+            (Database::PostgreSql | Database::MariaDb, "AVG") | (Database::MariaDb, "SUM") => {
+                argument.is_integer()
+            }
             (Database::PostgreSql | Database::H2, "SUM" | "AVG") => argument == BigInt,
             (Database::PostgreSql, name) => name.starts_with("EXTRACT"),
             _ => false,
@@ -159,7 +219,9 @@ impl<'a> Checker<'a> {
 
     fn has_sound_options(&mut self, call: &Call, can_aggregate: bool, needs_window: bool) -> bool {
         let problem = match call {
-            _ if call.is_starred && (!call.name.name.is("COUNT") || call.is_distinct) => "takes no `*` here",
+            _ if call.is_starred && (!call.name.name.is("COUNT") || call.is_distinct) => {
+                "takes no `*` here"
+            }
             _ if needs_window && call.window.is_none() => "needs `OVER (…)`",
             _ if can_aggregate => return true,
             Call { is_distinct: true, .. } => "takes no `DISTINCT`",
@@ -168,40 +230,64 @@ impl<'a> Checker<'a> {
             _ if !call.order.is_empty() => "takes no `ORDER BY`",
             _ => return true,
         };
-        self.error(call.name.span, "sql-wrong-arguments", format!("`{}` {problem}", call.name.name));
+        self.error(
+            call.name.span,
+            "sql-wrong-arguments",
+            format!("`{}` {problem}", call.name.name),
+        );
         false
     }
 
     fn wrong_count(&mut self, call: &Call, overloads: &[&Function]) -> SqlType {
         let least = overloads.iter().map(|function| function.least).min().unwrap_or_default();
-        let most = overloads.iter().map(|function| if function.is("folds") { usize::MAX } else { function.most }).max();
+        let most = overloads
+            .iter()
+            .map(|function| if function.is("folds") { usize::MAX } else { function.most })
+            .max();
         let wanted = match most.unwrap_or_default() {
             usize::MAX => format!("at least {}", plural(least, "argument")),
             most if most == least => plural(least, "argument"),
-            most => format!("{least} {} {most} arguments", if most == least + 1 { "or" } else { "to" }),
+            most => {
+                format!("{least} {} {most} arguments", if most == least + 1 { "or" } else { "to" })
+            }
         };
-        self.error(call.name.span, "sql-wrong-arguments", format!("`{}` takes {wanted}", call.name.name));
+        self.error(
+            call.name.span,
+            "sql-wrong-arguments",
+            format!("`{}` takes {wanted}", call.name.name),
+        );
         Unknown
     }
 
     fn unknown_function(&mut self, call: &Call) -> SqlType {
         let (name, at) = (&call.name.name, call.name.span);
-        let elsewhere = FUNCTIONS.iter().filter(|function| function.names.iter().any(|known| name.is(known)));
-        let mut dialects: Vec<Database> = elsewhere.flat_map(|function| function.dialects.clone()).collect();
+        let elsewhere =
+            FUNCTIONS.iter().filter(|function| function.names.iter().any(|known| name.is(known)));
+        let mut dialects: Vec<Database> =
+            elsewhere.flat_map(|function| function.dialects.clone()).collect();
         dialects.extend(SHIFTS.iter().find(|(known, _)| name.is(known)).map(|_| Database::MariaDb));
-        let dialects: Vec<Database> =
-            Database::DIALECTS.iter().copied().filter(|dialect| dialects.contains(dialect)).collect();
-        if !dialects.is_empty() && !self.dialect.is_some_and(|dialect| dialects.contains(&dialect)) {
+        let dialects: Vec<Database> = Database::DIALECTS
+            .iter()
+            .copied()
+            .filter(|dialect| dialects.contains(dialect))
+            .collect();
+        if !dialects.is_empty() && !self.dialect.is_some_and(|dialect| dialects.contains(&dialect))
+        {
             self.needs(at, &name.text, &dialects);
             return Unknown;
         }
-        let names = FUNCTIONS.iter().filter(|function| self.has(function)).flat_map(|function| &function.names);
-        let near = closest(&name.key(), names.copied()).map(|near| format!("did you mean `{near}`? If not, "));
+        let names = FUNCTIONS
+            .iter()
+            .filter(|function| self.has(function))
+            .flat_map(|function| &function.names);
+        let near = closest(&name.key(), names.copied())
+            .map(|near| format!("did you mean `{near}`? If not, "));
         let message = match name.text.strip_prefix("EXTRACT ") {
             Some(field) => format!("the checker does not know the field `{field}`"),
             None => format!("the checker does not know the function `{name}`"),
         };
-        self.error(at, "sql-unknown-function", message).help(format!("{}{CAST_HELP}", near.unwrap_or_default()));
+        self.error(at, "sql-unknown-function", message)
+            .help(format!("{}{CAST_HELP}", near.unwrap_or_default()));
         Unknown
     }
 }
@@ -210,12 +296,15 @@ impl<'a> Checker<'a> {
 fn fold(expression: &mut Expression, ty: SqlType) -> SqlType {
     if expression.operands.len() > 2 {
         let right = expression.operands.split_off(expression.operands.len() / 2);
-        let halves = [std::mem::take(&mut expression.operands), right].map(|mut operands| match operands.len() {
-            1 => operands.remove(0),
-            _ => {
-                let mut half = Expression::new(expression.form.clone(), operands, ty, expression.span);
-                fold(&mut half, ty);
-                half
+        let halves = [std::mem::take(&mut expression.operands), right].map(|mut operands| {
+            match operands.len() {
+                1 => operands.remove(0),
+                _ => {
+                    let mut half =
+                        Expression::new(expression.form.clone(), operands, ty, expression.span);
+                    fold(&mut half, ty);
+                    half
+                }
             }
         });
         expression.operands = halves.into();

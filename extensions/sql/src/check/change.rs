@@ -13,8 +13,10 @@ impl Checker<'_> {
     pub(super) fn change(&mut self, change: &mut Change) -> Option<Vec<Output>> {
         let outer = self.with(&mut change.with);
         // The target is always a table, and is printed under its own name, since not every database takes an alias.
-        let (scopes, commons) =
-            (std::mem::replace(&mut self.scopes, vec![Scope::of("`VALUES`")]), std::mem::take(&mut self.commons));
+        let (scopes, commons) = (
+            std::mem::replace(&mut self.scopes, vec![Scope::of("`VALUES`")]),
+            std::mem::take(&mut self.commons),
+        );
         let alias = change.target.alias.take();
         let mut visible = self.source(&mut change.target, &Visible::default());
         self.commons = commons;
@@ -53,7 +55,9 @@ impl Checker<'_> {
             self.findings.takes_all_columns = true;
             let fields = table.fields.iter().flatten().filter(|field| !field.is_hidden);
             insert.columns = fields
-                .filter_map(|field| Some(Identifier { name: field.name.clone()?, span: field.value.span }))
+                .filter_map(|field| {
+                    Some(Identifier { name: field.name.clone()?, span: field.value.span })
+                })
                 .collect();
         }
         let targets = self.targets(table, insert.columns.iter_mut());
@@ -71,19 +75,32 @@ impl Checker<'_> {
             }
             Rows::Query(query) => {
                 let Some(columns) = self.query(query) else { return };
-                for (index, target) in self.matched(&targets, columns.len(), query.span).iter().enumerate() {
-                    convert_column(&mut query.body, index, |value| self.assign(target.as_ref(), value));
+                for (index, target) in
+                    self.matched(&targets, columns.len(), query.span).iter().enumerate()
+                {
+                    convert_column(&mut query.body, index, |value| {
+                        self.assign(target.as_ref(), value)
+                    });
                 }
             }
         }
     }
 
     /// The columns that `count` values go to; none if the numbers differ.
-    fn matched<'t>(&mut self, targets: &'t [Option<Field>], count: usize, at: Span) -> &'t [Option<Field>] {
+    fn matched<'t>(
+        &mut self,
+        targets: &'t [Option<Field>],
+        count: usize,
+        at: Span,
+    ) -> &'t [Option<Field>] {
         if targets.len() == count || (targets.is_empty() && self.findings.has_failed) {
             return targets;
         }
-        let message = format!("this gives {} for {}", plural(count, "value"), plural(targets.len(), "column"));
+        let message = format!(
+            "this gives {} for {}",
+            plural(count, "value"),
+            plural(targets.len(), "column")
+        );
         self.error(at, "sql-column-count", message);
         &[]
     }
@@ -91,9 +108,18 @@ impl Checker<'_> {
     fn conflict(&mut self, conflict: &mut Conflict, table: &Relation) {
         self.condition(conflict.key_filter.as_mut(), "`ON CONFLICT`");
         conflict.keys.iter_mut().for_each(|key| _ = self.expression(key));
-        conflict.keys.iter_mut().chain(&mut conflict.key_filter).for_each(|key| set_relation(key, None));
-        let mut excluded = Relation { name: SqlName::plain("excluded"), fields: table.fields.clone() };
-        excluded.fields.iter_mut().flatten().for_each(|field| set_relation(&mut field.value, Some(&excluded.name)));
+        conflict
+            .keys
+            .iter_mut()
+            .chain(&mut conflict.key_filter)
+            .for_each(|key| set_relation(key, None));
+        let mut excluded =
+            Relation { name: SqlName::plain("excluded"), fields: table.fields.clone() };
+        excluded
+            .fields
+            .iter_mut()
+            .flatten()
+            .for_each(|field| set_relation(&mut field.value, Some(&excluded.name)));
         self.scope().visible.relations.push(excluded);
         self.assignments(&mut conflict.assignments, table);
         self.condition(conflict.filter.as_mut(), "`WHERE`");
@@ -110,13 +136,15 @@ impl Checker<'_> {
     fn merge(&mut self, merge: &mut Merge, target: Visible, table: &Relation) {
         let (target_relations, target_fields) = (target.relations.len(), target.fields.len());
         let both = self.sources(std::slice::from_mut(&mut merge.source), target);
-        let (relations, fields) = (both.relations[target_relations..].to_vec(), both.fields[target_fields..].to_vec());
+        let (relations, fields) =
+            (both.relations[target_relations..].to_vec(), both.fields[target_fields..].to_vec());
         let source = Visible { relations, fields, is_open: both.is_open };
         self.scope().visible = both.clone();
         self.condition(Some(&mut merge.condition), "`ON`");
         for (filter, action) in &mut merge.arms {
             // A row that is not matched has no target.
-            self.scope().visible = if matches!(action, Action::Insert(_)) { source.clone() } else { both.clone() };
+            self.scope().visible =
+                if matches!(action, Action::Insert(_)) { source.clone() } else { both.clone() };
             self.condition(filter.as_mut(), "`WHEN`");
             match action {
                 Action::Insert(insert) => self.insert(insert, table),
@@ -128,9 +156,14 @@ impl Checker<'_> {
 
     fn assignments(&mut self, assignments: &mut [Assignment], table: &Relation) {
         self.condition(None, "`SET`");
-        let targets = self.targets(table, assignments.iter_mut().map(|assignment| &mut assignment.column));
-        for (target, Assignment { table: qualifier, column, value }) in targets.iter().zip(assignments) {
-            if let Some(other) = qualifier.as_ref().filter(|qualifier| !table.name.is_found_by(&qualifier.name)) {
+        let targets =
+            self.targets(table, assignments.iter_mut().map(|assignment| &mut assignment.column));
+        for (target, Assignment { table: qualifier, column, value }) in
+            targets.iter().zip(assignments)
+        {
+            if let Some(other) =
+                qualifier.as_ref().filter(|qualifier| !table.name.is_found_by(&qualifier.name))
+            {
                 self.error(
                     other.span,
                     "sql-unknown-table",
@@ -142,8 +175,12 @@ impl Checker<'_> {
             if target.as_ref().is_some_and(|target| target.value == *value)
                 && self.surroundings.variable(&name).is_some()
             {
-                self.warning(value.span, "sql-same-column", format!("the column `{name}` is set to itself"))
-                    .help(format!("for the Java variable, write `:{name}`"));
+                self.warning(
+                    value.span,
+                    "sql-same-column",
+                    format!("the column `{name}` is set to itself"),
+                )
+                .help(format!("for the Java variable, write `:{name}`"));
             }
             self.assign(target.as_ref(), value);
         }
@@ -157,13 +194,24 @@ impl Checker<'_> {
     ) -> Vec<Option<Field>> {
         let mut targets: Vec<Option<Field>> = Vec::new();
         for Identifier { name, span } in listed {
-            let found = table.fields.as_ref().and_then(|fields| named(fields, name).first().copied());
+            let found =
+                table.fields.as_ref().and_then(|fields| named(fields, name).first().copied());
             match (found, &table.fields) {
                 (None, Some(all)) => self
-                    .error(*span, "sql-unknown-column", format!("`{}` has no column `{name}`", table.name))
+                    .error(
+                        *span,
+                        "sql-unknown-column",
+                        format!("`{}` has no column `{name}`", table.name),
+                    )
                     .suggest(&name.text, spellings(all)),
-                (Some(field), _) if targets.iter().flatten().any(|earlier| earlier.value == field.value) => {
-                    self.error(*span, "sql-duplicate", format!("the column `{name}` is given a value twice"));
+                (Some(field), _)
+                    if targets.iter().flatten().any(|earlier| earlier.value == field.value) =>
+                {
+                    self.error(
+                        *span,
+                        "sql-duplicate",
+                        format!("the column `{name}` is given a value twice"),
+                    );
                 }
                 (Some(Field { name: Some(declared), .. }), _) => *name = declared.clone(),
                 _ => {}
@@ -174,7 +222,9 @@ impl Checker<'_> {
     }
 
     fn assign(&mut self, target: Option<&Field>, value: &mut Expression) {
-        let Some(Field { name: Some(name), value: column, written_type, .. }) = target else { return };
+        let Some(Field { name: Some(name), value: column, written_type, .. }) = target else {
+            return;
+        };
         let ty: SqlType = value.ty;
         if value.form != Form::Default && !self.store(value, column.ty, written_type.as_ref()) {
             self.mismatch(

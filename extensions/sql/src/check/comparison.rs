@@ -16,8 +16,12 @@ impl Checker<'_> {
     pub(super) fn comparison(&mut self, expression: &mut Expression) -> SqlType {
         let Expression { form, operands, .. } = expression;
         match *form {
-            Form::Quantified(symbol, quantifier) => return self.quantified(expression, symbol, quantifier),
-            Form::In | Form::Comparison(_) if operands[0].form == Form::Row => return self.rows(expression),
+            Form::Quantified(symbol, quantifier) => {
+                return self.quantified(expression, symbol, quantifier);
+            }
+            Form::In | Form::Comparison(_) if operands[0].form == Form::Row => {
+                return self.rows(expression);
+            }
             Form::In => {
                 self.expression(&mut operands[0]);
                 operands[1..].iter_mut().for_each(|value| _ = self.list_or_value(value));
@@ -31,8 +35,11 @@ impl Checker<'_> {
 
     /// Makes the first of these checked values comparable with each other one.
     pub(super) fn compare(&mut self, mut values: Vec<&mut Expression>, symbol: &str) {
-        if let Some(null) =
-            values.iter().rev().find(|value| value.form == Form::Null).filter(|_| !symbol.starts_with("IS"))
+        if let Some(null) = values
+            .iter()
+            .rev()
+            .find(|value| value.form == Form::Null)
+            .filter(|_| !symbol.starts_with("IS"))
         {
             let test = if symbol == "<>" { "IS NOT NULL" } else { "IS NULL" };
             self.warning(
@@ -45,8 +52,10 @@ impl Checker<'_> {
         let ty = match self.common_type(&values) {
             Ok(ty) => ty,
             Err((index, _)) => {
-                let (left, right) =
-                    (values.iter().find(|value| value.ty != Null).unwrap_or(&values[0]), &values[index]);
+                let (left, right) = (
+                    values.iter().find(|value| value.ty != Null).unwrap_or(&values[0]),
+                    &values[index],
+                );
                 let (a, b) = (left.ty, right.ty);
                 let message = format!(
                     "cannot compare {}, which is {a}, with {}, which is {b}",
@@ -76,7 +85,14 @@ impl Checker<'_> {
 
     pub(super) fn warn_if_same(&mut self, left: &Expression, right: &Expression) {
         if let (Form::Column(column), true) = (&right.form, left == right) {
-            let name = self.surroundings.text(right.span).rsplit('.').next().unwrap_or_default().trim().to_owned();
+            let name = self
+                .surroundings
+                .text(right.span)
+                .rsplit('.')
+                .next()
+                .unwrap_or_default()
+                .trim()
+                .to_owned();
             let is_variable = self.surroundings.variable(&name).is_some();
             let problem = self.warning(
                 right.span,
@@ -95,7 +111,11 @@ impl Checker<'_> {
         // Each value is written out twice, which would compound.
         let mut values = expression.operands.iter().flat_map(|row| &row.operands);
         if let Some(inner) = values.find(|value| value.has(&|part| part.form == Form::Row)) {
-            self.error(inner.span, "sql-unsupported", "a row cannot hold a row, or a comparison of rows");
+            self.error(
+                inner.span,
+                "sql-unsupported",
+                "a row cannot hold a row, or a comparison of rows",
+            );
             return Unknown;
         }
         let mut rows = std::mem::take(&mut expression.operands).into_iter();
@@ -104,7 +124,8 @@ impl Checker<'_> {
         let mut alternatives = Vec::new();
         for row in rows {
             if row.form != Form::Row || row.operands.len() != first.operands.len() {
-                let message = format!("expected {} in parentheses", plural(first.operands.len(), "value"));
+                let message =
+                    format!("expected {} in parentheses", plural(first.operands.len(), "value"));
                 self.error(row.span, "sql-column-count", message);
                 return Unknown;
             }
@@ -112,12 +133,19 @@ impl Checker<'_> {
             for (mut left, mut right) in first.operands.iter().cloned().zip(row.operands).rev() {
                 self.expression(&mut right);
                 self.compare(vec![&mut left, &mut right], symbol);
-                let test = |symbol| Expression::condition(Form::Comparison(symbol), vec![left.clone(), right.clone()]);
+                let test = |symbol| {
+                    Expression::condition(
+                        Form::Comparison(symbol),
+                        vec![left.clone(), right.clone()],
+                    )
+                };
                 all = Some(match (all, symbol) {
                     (None, _) => test(symbol),
                     (Some(rest), "=") => logic("AND", test(symbol), rest),
                     (Some(rest), "<>" | "IS DISTINCT FROM") => logic("OR", test(symbol), rest),
-                    (Some(rest), _) => logic("OR", test(&symbol[..1]), logic("AND", test("="), rest)),
+                    (Some(rest), _) => {
+                        logic("OR", test(&symbol[..1]), logic("AND", test("="), rest))
+                    }
                 });
             }
             alternatives.extend(all);
@@ -128,10 +156,19 @@ impl Checker<'_> {
         Boolean
     }
 
-    fn quantified(&mut self, expression: &mut Expression, symbol: &'static str, quantifier: &str) -> SqlType {
+    fn quantified(
+        &mut self,
+        expression: &mut Expression,
+        symbol: &'static str,
+        quantifier: &str,
+    ) -> SqlType {
         let [left, right] = &mut expression.operands[..] else { return Unknown };
         if matches!(right.form, Form::Subquery(..)) {
-            let values = if left.form == Form::Row { &mut left.operands[..] } else { std::slice::from_mut(left) };
+            let values = if left.form == Form::Row {
+                &mut left.operands[..]
+            } else {
+                std::slice::from_mut(left)
+            };
             self.with_subquery(values, right, symbol);
             return Boolean;
         }
@@ -142,10 +179,18 @@ impl Checker<'_> {
             match (symbol, quantifier) {
                 ("=", "ANY") => {}
                 ("<>", "ALL") => {
-                    *expression =
-                        Expression::condition(Form::Not, vec![Expression { ty: Boolean, ..expression.take() }])
+                    *expression = Expression::condition(
+                        Form::Not,
+                        vec![Expression { ty: Boolean, ..expression.take() }],
+                    )
                 }
-                _ => _ = self.error(expression.span, "sql-unsupported", "a Java list takes `IN`, `= ANY` or `<> ALL`"),
+                _ => {
+                    _ = self.error(
+                        expression.span,
+                        "sql-unsupported",
+                        "a Java list takes `IN`, `= ANY` or `<> ALL`",
+                    )
+                }
             }
             return Boolean;
         }
@@ -162,14 +207,21 @@ impl Checker<'_> {
         Boolean
     }
 
-    fn with_subquery(&mut self, values: &mut [Expression], subquery: &mut Expression, symbol: &str) {
+    fn with_subquery(
+        &mut self,
+        values: &mut [Expression],
+        subquery: &mut Expression,
+        symbol: &str,
+    ) {
         values.iter_mut().for_each(|value| _ = self.expression(value));
         let types = self.subquery_of(subquery, values.len()).unwrap_or_default();
         for (index, (value, ty)) in values.iter_mut().zip(types).enumerate() {
             let mut column = Expression::new(Form::Default, Vec::new(), ty, subquery.span);
             self.compare(vec![value, &mut column], symbol);
             if let (Form::Subquery(query, _), true) = (&mut subquery.form, column.ty != ty) {
-                convert_column(&mut Rc::make_mut(query).body, index, |value| self.convert(value, column.ty));
+                convert_column(&mut Rc::make_mut(query).body, index, |value| {
+                    self.convert(value, column.ty)
+                });
             }
         }
     }

@@ -30,7 +30,9 @@ impl Checker<'_> {
             Date | Timestamp | Instant | Time => is_literal || self.is_loosely_typed(),
             Json if self.is_loosely_typed() => true,
             Enum | Uuid | Json => is_literal || is_parameter(value),
-            Interval | Array(_) | Vendor => self.dialect.is_some() && (is_literal || is_parameter(value)),
+            Interval | Array(_) | Vendor => {
+                self.dialect.is_some() && (is_literal || is_parameter(value))
+            }
             _ => false,
         }
     }
@@ -57,11 +59,15 @@ impl Checker<'_> {
                 }
             }
             (Form::Literal(_), Enum) => value.ty = to,
-            (Form::Java(_), Enum | Json | Interval | Array(_) | Vendor) if from.is_text() => value.ty = to,
+            (Form::Java(_), Enum | Json | Interval | Array(_) | Vendor) if from.is_text() => {
+                value.ty = to
+            }
             (Form::Java(_) | Form::Now, Instant) if from == Timestamp => value.ty = to,
             (Form::Java(_), Array(_)) => value.ty = to,
             (_, Vendor) => {}
-            (_, Decimal(_)) if from.is_integer() && !value.operands.is_empty() => value.wrap(Form::Widen, to),
+            (_, Decimal(_)) if from.is_integer() && !value.operands.is_empty() => {
+                value.wrap(Form::Widen, to)
+            }
             // Every database widens these unaided.
             _ if (from.is_number() && to.is_number() && !to.is_floating())
                 || (from.is_floating() && to.is_floating()) => {}
@@ -85,10 +91,15 @@ impl Checker<'_> {
     }
 
     /// The type that all these checked values can take; or else the first that cannot, and the type of those before.
-    pub(super) fn common_type(&self, values: &[&mut Expression]) -> Result<SqlType, (usize, SqlType)> {
-        let guide = values.iter().map(|value| value.ty).find(|&ty| !matches!(ty, Null | Char | VarChar));
+    pub(super) fn common_type(
+        &self,
+        values: &[&mut Expression],
+    ) -> Result<SqlType, (usize, SqlType)> {
+        let guide =
+            values.iter().map(|value| value.ty).find(|&ty| !matches!(ty, Null | Char | VarChar));
         // Where a database has no type for UUIDs, they are kept as text.
-        let has_text_column = values.iter().any(|value| value.ty.is_text() && matches!(value.form, Form::Column(_)));
+        let has_text_column =
+            values.iter().any(|value| value.ty.is_text() && matches!(value.form, Form::Column(_)));
         let mut all = Null;
         for (index, value) in values.iter().enumerate() {
             let ty = match guide.filter(|&guide| self.takes_text_as(value, guide)) {
@@ -104,7 +115,10 @@ impl Checker<'_> {
                 (Vendor, _) | (_, Vendor) => Some(Vendor),
                 _ => None,
             };
-            all = all.common(ty).or_else(|| loosely().filter(|_| self.is_loosely_typed())).ok_or((index, all))?;
+            all = all
+                .common(ty)
+                .or_else(|| loosely().filter(|_| self.is_loosely_typed()))
+                .ok_or((index, all))?;
         }
         Ok(all)
     }
@@ -118,7 +132,8 @@ impl Checker<'_> {
             }
             Err((index, all)) => {
                 let (value, ty) = (&values[index], values[index].ty);
-                let message = format!("{} is {ty}, but the value before it is {all}", self.show(value));
+                let message =
+                    format!("{} is {ty}, but the value before it is {all}", self.show(value));
                 self.mismatch(value.span, message, &[all, ty])
             }
         }
@@ -127,11 +142,15 @@ impl Checker<'_> {
     pub(super) fn fits(&self, value: &Expression, wanted: Wanted) -> bool {
         let (ty, is_loose) = (value.ty, self.is_loosely_typed());
         match wanted {
-            Wanted::Positive => value.ty == Integer && value.integer().is_some_and(|number| number > 0),
+            Wanted::Positive => {
+                value.ty == Integer && value.integer().is_some_and(|number| number > 0)
+            }
             _ if matches!(ty, Null | Unknown) || (ty == Vendor && is_loose) => true,
             Wanted::Anything | Wanted::Same | Wanted::Printable => true,
             Wanted::Number | Wanted::Type(Double) => ty.is_number() || (is_loose && ty == Boolean),
-            Wanted::Integer | Wanted::Type(Integer) => ty.is_integer() || (is_loose && ty == Boolean),
+            Wanted::Integer | Wanted::Type(Integer) => {
+                ty.is_integer() || (is_loose && ty == Boolean)
+            }
             Wanted::Type(Decimal(_)) => ty.is_number() && !ty.is_floating(),
             Wanted::Type(Boolean) => ty == Boolean,
             Wanted::Type(VarChar) => ty.is_text() || (is_loose && ty != Blob),
@@ -146,12 +165,15 @@ impl Checker<'_> {
     /// Converts a checked value to what is wanted, or reports that it does not fit.
     pub(super) fn require(&mut self, value: &mut Expression, wanted: Wanted) -> SqlType {
         let ty = value.ty;
-        let is_truthy = wanted == Wanted::Type(Boolean) && self.is_loosely_typed() && ty.is_number();
+        let is_truthy =
+            wanted == Wanted::Type(Boolean) && self.is_loosely_typed() && ty.is_number();
         if !self.fits(value, wanted) && !is_truthy {
             let description = match wanted {
                 Wanted::Type(Boolean) => "a condition".to_owned(),
                 Wanted::Number | Wanted::Type(Double | Decimal(_)) => "a number".to_owned(),
-                Wanted::Integer | Wanted::Positive | Wanted::Type(Integer) => "a whole number".to_owned(),
+                Wanted::Integer | Wanted::Positive | Wanted::Type(Integer) => {
+                    "a whole number".to_owned()
+                }
                 Wanted::Type(VarChar) => "text".to_owned(),
                 Wanted::Dated | Wanted::Type(Date | Timestamp | Instant) => "a date".to_owned(),
                 Wanted::Type(ty) => ty.to_string(),
@@ -165,11 +187,15 @@ impl Checker<'_> {
         }
         match wanted {
             Wanted::Printable => self.convert(value, VarChar),
-            Wanted::Number | Wanted::Integer if !ty.is_number() && ty != Vendor => self.convert(value, Integer),
+            Wanted::Number | Wanted::Integer if !ty.is_number() && ty != Vendor => {
+                self.convert(value, Integer)
+            }
             Wanted::Dated if !ty.is_dated() => self.convert(value, Timestamp),
             Wanted::Type(Integer) if ty == BigInt => cast(value, Integer, Cast::default()),
             Wanted::Type(Timestamp) if ty == Instant => {}
-            Wanted::Type(Date) if ty.is_text() && value.text().is_some_and(|text| text.contains(':')) => {
+            Wanted::Type(Date)
+                if ty.is_text() && value.text().is_some_and(|text| text.contains(':')) =>
+            {
                 self.convert(value, Timestamp);
                 self.convert(value, Date);
             }
@@ -185,9 +211,15 @@ impl Checker<'_> {
     }
 
     /// Converts a checked value for a column, if it can be stored there.
-    pub(super) fn store(&mut self, value: &mut Expression, to: SqlType, written: Option<&String>) -> bool {
+    pub(super) fn store(
+        &mut self,
+        value: &mut Expression,
+        to: SqlType,
+        written: Option<&String>,
+    ) -> bool {
         let from = value.ty;
-        let is_spelled = from.is_text() && matches!(to, Enum | Uuid | Json | Time | Interval | Array(_));
+        let is_spelled =
+            from.is_text() && matches!(to, Enum | Uuid | Json | Time | Interval | Array(_));
         let is_uuid_as_text = from == Uuid && to.is_text();
         let is_direct = is_parameter(value) || value.text().is_some();
         let is_loose = self.is_loosely_typed()
@@ -206,7 +238,8 @@ impl Checker<'_> {
         {
             return false;
         }
-        let loses_digits = from.is_number() && to.scale().is_some_and(|kept| from.scale().is_none_or(|has| has > kept));
+        let loses_digits = from.is_number()
+            && to.scale().is_some_and(|kept| from.scale().is_none_or(|has| has > kept));
         if loses_digits {
             // Some databases would cut the digits off, and SQLite would keep them.
             cast(value, to, Cast::default());

@@ -28,7 +28,12 @@ impl Checker<'_> {
                 }
                 None => self.misspelt(span, &text.clone(), ty),
             },
-            Form::Null | Form::Now | Form::Column(_) | Form::GroupKey | Form::Widen | Form::Shift(_) => ty,
+            Form::Null
+            | Form::Now
+            | Form::Column(_)
+            | Form::GroupKey
+            | Form::Widen
+            | Form::Shift(_) => ty,
             Form::Default => Null,
             Form::Keyword(_) => Vendor,
             Form::Java(parameter) => {
@@ -40,7 +45,11 @@ impl Checker<'_> {
                 self.name(expression, qualifier.as_ref(), &word)
             }
             Form::Row => {
-                self.error(span, "sql-column-count", "several values in parentheses can only be compared");
+                self.error(
+                    span,
+                    "sql-column-count",
+                    "several values in parentheses can only be compared",
+                );
                 Unknown
             }
             Form::Not | Form::Logic(_) => self.all(operands, Wanted::Type(Boolean), Boolean),
@@ -54,7 +63,9 @@ impl Checker<'_> {
             Form::Negate => self.negation(expression),
             &mut Form::Arithmetic(symbol) => self.arithmetic(expression, symbol),
             Form::Concatenation => self.concatenation(expression),
-            Form::Comparison(_) | Form::Quantified(..) | Form::In | Form::Between => self.comparison(expression),
+            Form::Comparison(_) | Form::Quantified(..) | Form::In | Form::Between => {
+                self.comparison(expression)
+            }
             Form::Cast(_) => self.cast(expression),
             Form::Call(_) => self.call(expression, false),
             &mut Form::Case { has_subject } => self.case(has_subject, operands),
@@ -64,7 +75,8 @@ impl Checker<'_> {
     }
 
     fn all(&mut self, operands: &mut [Expression], wanted: Wanted, result: SqlType) -> SqlType {
-        let types: Vec<SqlType> = operands.iter_mut().map(|operand| self.expect(operand, wanted)).collect();
+        let types: Vec<SqlType> =
+            operands.iter_mut().map(|operand| self.expect(operand, wanted)).collect();
         if types.contains(&Unknown) && !self.is_view { Unknown } else { result }
     }
 
@@ -72,7 +84,8 @@ impl Checker<'_> {
         let Form::Subquery(query, outer) = &mut subquery.form else { return None };
         let earlier = self.outer_uses.len();
         let columns = self.query(Rc::make_mut(query));
-        let uses = self.outer_uses[earlier..].iter().filter(|(depth, _)| *depth < self.scopes.len());
+        let uses =
+            self.outer_uses[earlier..].iter().filter(|(depth, _)| *depth < self.scopes.len());
         *outer = uses.map(|(_, column)| column.clone()).collect();
         let columns = columns?;
         if let [_] = columns[..] {
@@ -83,11 +96,16 @@ impl Checker<'_> {
     }
 
     /// The types of a subquery's columns, of which there must be `count`.
-    pub(super) fn subquery_of(&mut self, subquery: &mut Expression, count: usize) -> Option<Vec<SqlType>> {
+    pub(super) fn subquery_of(
+        &mut self,
+        subquery: &mut Expression,
+        count: usize,
+    ) -> Option<Vec<SqlType>> {
         let types = self.subquery(subquery)?;
         if types.len() != count {
             let wanted = if count == 1 { "one column".to_owned() } else { plural(count, "column") };
-            let message = format!("this subquery must give {wanted}, not {}", plural(types.len(), "column"));
+            let message =
+                format!("this subquery must give {wanted}, not {}", plural(types.len(), "column"));
             self.error(subquery.span, "sql-column-count", message);
             return None;
         }
@@ -95,13 +113,15 @@ impl Checker<'_> {
     }
 
     fn concatenation(&mut self, expression: &mut Expression) -> SqlType {
-        let types: Vec<SqlType> = expression.operands.iter_mut().map(|operand| self.expression(operand)).collect();
+        let types: Vec<SqlType> =
+            expression.operands.iter_mut().map(|operand| self.expression(operand)).collect();
         let is_structured = |ty: &SqlType| matches!(ty, Array(_) | Json | Blob);
         if self.has_arrays() && is_structured(&types[0]) {
             return self.operator(expression, "||");
         }
         let wanted = if self.dialect.is_some() { Wanted::Printable } else { Wanted::Type(VarChar) };
-        let types: Vec<SqlType> = expression.operands.iter_mut().map(|operand| self.require(operand, wanted)).collect();
+        let types: Vec<SqlType> =
+            expression.operands.iter_mut().map(|operand| self.require(operand, wanted)).collect();
         if types.contains(&Unknown) && !self.is_view { Unknown } else { VarChar }
     }
 
@@ -117,35 +137,55 @@ impl Checker<'_> {
         }
         match has_subject {
             true => self.compare(tests, "="),
-            false => tests.into_iter().for_each(|test| _ = self.require(test, Wanted::Type(Boolean))),
+            false => {
+                tests.into_iter().for_each(|test| _ = self.require(test, Wanted::Type(Boolean)))
+            }
         }
         self.unify(results)
     }
 
     fn cast(&mut self, expression: &mut Expression) -> SqlType {
-        let Expression { form: Form::Cast(cast), operands, ty: to, span } = expression else { return Unknown };
+        let Expression { form: Form::Cast(cast), operands, ty: to, span } = expression else {
+            return Unknown;
+        };
         let (operand, written) = (&mut operands[0], cast.written.as_deref().unwrap_or_default());
         self.vendor_expression(operand);
         let declared = self.schemas.iter().find_map(|schema| schema.named_type(written));
         let to = if *to == Vendor { declared.unwrap_or(Vendor) } else { *to };
         if matches!(to, Vendor | Interval | Array(_)) || declared.is_some() {
-            self.needs(*span, &format!("the type {written}"), &[self.dialect.unwrap_or(Database::PostgreSql)]);
+            self.needs(
+                *span,
+                &format!("the type {written}"),
+                &[self.dialect.unwrap_or(Database::PostgreSql)],
+            );
         }
-        if to == Char && cast.length.is_none() && !self.is_loosely_typed() && !written.eq_ignore_ascii_case("bpchar") {
+        if to == Char
+            && cast.length.is_none()
+            && !self.is_loosely_typed()
+            && !written.eq_ignore_ascii_case("bpchar")
+        {
             cast.length = Some(1);
         }
         let from = operand.ty;
-        if from == Null || (operand.text().is_some() && matches!(to, Date | Timestamp | Time | Uuid)) {
+        if from == Null
+            || (operand.text().is_some() && matches!(to, Date | Timestamp | Time | Uuid))
+        {
             self.require(operand, Wanted::Type(to));
         }
         let is_plain = |ty: SqlType| ty.is_number() || ty == Boolean;
         let is_clock = |ty: SqlType| ty.is_dated() || ty == Time;
         let is_opaque = |ty: SqlType| matches!(ty, Blob | Uuid);
         let never = |a, b| {
-            (is_clock(a) && (is_plain(b) || is_opaque(b))) || (is_plain(a) && b == Uuid) || (a, b) == (Date, Time)
+            (is_clock(a) && (is_plain(b) || is_opaque(b)))
+                || (is_plain(a) && b == Uuid)
+                || (a, b) == (Date, Time)
         };
         if never(from, to) || never(to, from) || (from == Time && to.is_dated()) {
-            self.mismatch(operand.span, format!("{} is {from}, which cannot be cast to {to}", self.show(operand)), &[]);
+            self.mismatch(
+                operand.span,
+                format!("{} is {from}, which cannot be cast to {to}", self.show(operand)),
+                &[],
+            );
         }
         to
     }

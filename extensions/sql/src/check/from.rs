@@ -58,7 +58,11 @@ impl<'a> Checker<'a> {
     fn join(&mut self, join: &mut Join, mut left: Visible, mut right: Visible) -> Visible {
         if let Some(span) = join.natural {
             self.findings.takes_all_columns = true;
-            let names = left.fields.iter().filter(|field| !field.is_hidden).filter_map(|field| field.name.clone());
+            let names = left
+                .fields
+                .iter()
+                .filter(|field| !field.is_hidden)
+                .filter_map(|field| field.name.clone());
             join.using = names
                 .filter(|name| !named(&right.fields, name).is_empty())
                 .map(|name| Identifier { name, span })
@@ -83,7 +87,9 @@ impl<'a> Checker<'a> {
         left.extend(right);
         left.fields.splice(..0, merged);
         self.seeing(left.clone(), |checker| checker.condition(join.condition.as_mut(), "`ON`"));
-        let all = tests.into_iter().reduce(|left, right| Expression::condition(Form::Logic("AND"), vec![left, right]));
+        let all = tests
+            .into_iter()
+            .reduce(|left, right| Expression::condition(Form::Logic("AND"), vec![left, right]));
         join.condition = all.or(join.condition.take());
         left
     }
@@ -104,9 +110,19 @@ impl<'a> Checker<'a> {
             }
             [] if side.is_open => _ = self.give_up(),
             [] => self
-                .error(*span, "sql-unknown-column", format!("the {which} side of the join has no column `{name}`"))
+                .error(
+                    *span,
+                    "sql-unknown-column",
+                    format!("the {which} side of the join has no column `{name}`"),
+                )
                 .suggest(&name.text, spellings(&side.fields)),
-            _ => _ = self.error(*span, "sql-ambiguous", format!("`{name}` is ambiguous: the {which} side has several")),
+            _ => {
+                _ = self.error(
+                    *span,
+                    "sql-ambiguous",
+                    format!("`{name}` is ambiguous: the {which} side has several"),
+                )
+            }
         }
         side.is_open = true;
         None
@@ -116,10 +132,15 @@ impl<'a> Checker<'a> {
         let (implied, home, columns) = self.origin(source, earlier);
         self.findings.takes_all_columns |= home == Home::Table && !source.columns.is_empty();
         let word = source.alias.clone().unwrap_or(implied);
-        let is_twice = earlier.relations.iter().any(|relation| relation.name.is_found_by(&word.name));
+        let is_twice =
+            earlier.relations.iter().any(|relation| relation.name.is_found_by(&word.name));
         if is_twice {
-            self.error(word.span, "sql-duplicate", format!("`{}` names two tables here", word.name))
-                .help("give one of them an alias");
+            self.error(
+                word.span,
+                "sql-duplicate",
+                format!("`{}` names two tables here", word.name),
+            )
+            .help("give one of them an alias");
         }
         // Each column is printed after its relation's name, so no inner name may hide an outer one.
         let wanted = match (&source.alias, &source.origin) {
@@ -128,43 +149,76 @@ impl<'a> Checker<'a> {
             _ => &word.name,
         };
         let printed = wanted.made_unique(|name| {
-            self.scopes.iter().flat_map(|scope| &scope.printed_names).any(|taken| taken.is_like(name))
+            self.scopes
+                .iter()
+                .flat_map(|scope| &scope.printed_names)
+                .any(|taken| taken.is_like(name))
         });
         self.scope().printed_names.push(printed.clone());
         let columns = columns.filter(|_| !is_twice).and_then(|mut columns| {
-            let outputs =
-                columns.iter().filter(|column| !column.is_hidden).map(|column| column.output.clone()).collect();
+            let outputs = columns
+                .iter()
+                .filter(|column| !column.is_hidden)
+                .map(|column| column.output.clone())
+                .collect();
             let outputs = self.renamed(outputs, (&word, &source.columns))?;
             columns.iter_mut().zip(outputs).for_each(|(column, output)| column.output = output);
-            source.columns =
-                columns.iter().map(|column| Identifier { name: column.printed.clone(), span: word.span }).collect();
+            source.columns = columns
+                .iter()
+                .map(|column| Identifier { name: column.printed.clone(), span: word.span })
+                .collect();
             Some(columns)
         });
         let depth = self.scopes.len() - 1;
         let field = |Unplaced { output, printed: name, written_type, is_key, is_hidden }| {
-            let form = Form::Column(ColumnUse { depth, relation: Some(printed.clone()), name, home });
+            let form =
+                Form::Column(ColumnUse { depth, relation: Some(printed.clone()), name, home });
             let value = Expression::new(form, Vec::new(), output.ty, word.span);
-            Field { name: output.name, value, owner: word.name.to_string(), written_type, is_key, is_hidden }
+            Field {
+                name: output.name,
+                value,
+                owner: word.name.to_string(),
+                written_type,
+                is_key,
+                is_hidden,
+            }
         };
-        let fields: Option<Vec<Field>> = columns.map(|columns| columns.into_iter().map(field).collect());
+        let fields: Option<Vec<Field>> =
+            columns.map(|columns| columns.into_iter().map(field).collect());
         source.alias = Some(Identifier { name: printed, span: word.span });
         let (is_open, all) = (fields.is_none(), fields.clone().unwrap_or_default());
         Visible { relations: vec![Relation { name: word.name, fields }], fields: all, is_open }
     }
 
     /// The name that a source has without an alias, and its columns.
-    fn origin(&mut self, source: &mut Source, earlier: &Visible) -> (Identifier, Home, Option<Vec<Unplaced>>) {
+    fn origin(
+        &mut self,
+        source: &mut Source,
+        earlier: &Visible,
+    ) -> (Identifier, Home, Option<Vec<Unplaced>>) {
         match &mut source.origin {
             Origin::Table(name) => {
                 let word = name.table.clone();
                 let mut commons = self.commons.iter_mut().rev().filter(|_| name.schema.is_none());
-                let Some(common) = commons.find(|common| common.name.is_found_by(&word.name)) else {
-                    return (word, Home::Table, self.table(name).map(|table| self.stored_columns(table)));
+                let Some(common) = commons.find(|common| common.name.is_found_by(&word.name))
+                else {
+                    return (
+                        word,
+                        Home::Table,
+                        self.table(name).map(|table| self.stored_columns(table)),
+                    );
                 };
                 common.is_used = true;
                 source.origin = Origin::Common(common.printed.clone());
                 let home = if common.is_recursive { Home::Recursion } else { Home::Query };
-                (word, home, common.columns.clone().map(|columns| columns.into_iter().map(unplaced).collect()))
+                (
+                    word,
+                    home,
+                    common
+                        .columns
+                        .clone()
+                        .map(|columns| columns.into_iter().map(unplaced).collect()),
+                )
             }
             Origin::Derived { query, is_lateral } => {
                 let earlier_uses = self.outer_uses.len();
@@ -173,15 +227,24 @@ impl<'a> Checker<'a> {
                     let labels = label(&mut query.body, &columns);
                     columns.into_iter().zip(labels).map(unplaced).collect()
                 });
-                if self.outer_uses[earlier_uses..].iter().any(|(depth, _)| depth + 1 < self.scopes.len()) {
+                if self.outer_uses[earlier_uses..]
+                    .iter()
+                    .any(|(depth, _)| depth + 1 < self.scopes.len())
+                {
                     let (feature, dialects) = (
                         "subquery in FROM that uses an outer query's column".to_owned(),
                         vec![Database::PostgreSql, Database::Sqlite, Database::Other],
                     );
-                    self.findings.extras.push(Extra { span: query.span, feature, dialects, is_portable: false });
+                    self.findings.extras.push(Extra {
+                        span: query.span,
+                        feature,
+                        dialects,
+                        is_portable: false,
+                    });
                 }
-                let name = SqlName::plain("subquery")
-                    .made_unique(|name| earlier.relations.iter().any(|taken| taken.name.is_like(name)));
+                let name = SqlName::plain("subquery").made_unique(|name| {
+                    earlier.relations.iter().any(|taken| taken.name.is_like(name))
+                });
                 (Identifier { name, span: query.span }, Home::Query, columns)
             }
             Origin::Function { call, has_ordinality, stated_types } => {
@@ -192,15 +255,24 @@ impl<'a> Checker<'a> {
                 let (ty, (name, mut columns)) = (call.ty, self.function_columns(call));
                 if !stated_types.is_empty() {
                     let stated = source.columns.iter().zip(&*stated_types);
-                    columns = stated.map(|(word, (ty, _))| column(word.name.clone(), *ty)).collect();
+                    columns =
+                        stated.map(|(word, (ty, _))| column(word.name.clone(), *ty)).collect();
                 } else if columns.is_empty() {
                     columns.push(column(source.alias.as_ref().unwrap_or(&name).name.clone(), ty));
                 }
-                columns.extend(has_ordinality.then(|| column(SqlName::plain("ordinality"), SqlType::BigInt)));
-                self.needs(call.span, "a function in FROM", &[Database::PostgreSql, Database::Sqlite, Database::H2]);
+                columns.extend(
+                    has_ordinality.then(|| column(SqlName::plain("ordinality"), SqlType::BigInt)),
+                );
+                self.needs(
+                    call.span,
+                    "a function in FROM",
+                    &[Database::PostgreSql, Database::Sqlite, Database::H2],
+                );
                 (name, Home::Query, Some(columns).filter(|_| ty != SqlType::Unknown))
             }
-            Origin::Common(_) => unreachable!("only checking makes one, and a source is checked once"),
+            Origin::Common(_) => {
+                unreachable!("only checking makes one, and a source is checked once")
+            }
         }
     }
 
@@ -209,25 +281,32 @@ impl<'a> Checker<'a> {
             return (Identifier { name: SqlName::plain("value"), span: call.span }, Vec::new());
         };
         let elements = |(array, number): (&Expression, usize)| {
-            let ty = if let SqlType::Array(&element) = array.ty { element } else { SqlType::Vendor };
+            let ty =
+                if let SqlType::Array(&element) = array.ty { element } else { SqlType::Vendor };
             column(SqlName::plain(format!("unnest{number}")), ty)
         };
         let columns = match (call.function, self.routine(call)) {
             (Some(_), _) if call.name.name.is("UNNEST") && arguments.len() > 1 => {
                 arguments.iter().zip(1..).map(elements).collect()
             }
-            (Some(function), _) => function.columns().map(|(name, ty)| column(SqlName::plain(name), ty)).collect(),
-            (None, Some(routine)) => {
-                routine.columns.iter().map(|declared| column(declared.name.clone(), declared.ty)).collect()
+            (Some(function), _) => {
+                function.columns().map(|(name, ty)| column(SqlName::plain(name), ty)).collect()
             }
+            (None, Some(routine)) => routine
+                .columns
+                .iter()
+                .map(|declared| column(declared.name.clone(), declared.ty))
+                .collect(),
             (None, None) => Vec::new(),
         };
         (call.name.clone(), columns)
     }
 
     fn stored_columns(&mut self, table: &Table) -> Vec<Unplaced> {
-        let columns =
-            self.words.as_ref().map_or_else(|| table.columns.iter().collect(), |words| table.columns_among(words));
+        let columns = self
+            .words
+            .as_ref()
+            .map_or_else(|| table.columns.iter().collect(), |words| table.columns_among(words));
         self.findings.lacks_columns |= columns.len() < table.columns.len();
         let stored = columns.into_iter().map(|declared| Unplaced {
             written_type: declared.written_type.clone(),
@@ -235,8 +314,13 @@ impl<'a> Checker<'a> {
             ..column(declared.name.clone(), declared.ty)
         });
         let row_id = SqlName::plain("rowid");
-        let has_row_id = self.dialect == Some(Database::Sqlite) && table.position(&row_id).is_none();
-        stored.chain(has_row_id.then(|| Unplaced { is_hidden: true, ..column(row_id, SqlType::BigInt) })).collect()
+        let has_row_id =
+            self.dialect == Some(Database::Sqlite) && table.position(&row_id).is_none();
+        stored
+            .chain(
+                has_row_id.then(|| Unplaced { is_hidden: true, ..column(row_id, SqlType::BigInt) }),
+            )
+            .collect()
     }
 
     /// Finds a table, and respells its name as it is declared.
@@ -250,21 +334,30 @@ impl<'a> Checker<'a> {
                 return Some(table);
             }
             [first, second, ..] => {
-                let message =
-                    format!("`{name}` is ambiguous: it may be `{}` or `{}`", first.spelling(), second.spelling());
+                let message = format!(
+                    "`{name}` is ambiguous: it may be `{}` or `{}`",
+                    first.spelling(),
+                    second.spelling()
+                );
                 self.error(span, "sql-ambiguous", message);
             }
             [] if self.schemas.iter().any(|schema| schema.is_incomplete) => _ = self.give_up(),
             [] => {
                 let tables = self.schemas.iter().flat_map(|schema| &schema.tables);
-                let spell =
-                    |table: &Table| if name.schema.is_some() { table.spelling() } else { table.name.to_string() };
-                let names: Vec<String> =
-                    tables.map(spell).chain(self.commons.iter().map(|common| common.name.to_string())).collect();
+                let spell = |table: &Table| {
+                    if name.schema.is_some() { table.spelling() } else { table.name.to_string() }
+                };
+                let names: Vec<String> = tables
+                    .map(spell)
+                    .chain(self.commons.iter().map(|common| common.name.to_string()))
+                    .collect();
                 let kind = self.surroundings.kind_with(name);
-                let problem = self.error(span, "sql-unknown-table", format!("no table `{name}` is declared"));
+                let problem =
+                    self.error(span, "sql-unknown-table", format!("no table `{name}` is declared"));
                 match kind {
-                    Some(kind) => _ = problem.help(format!("it belongs to connections of the kind `{kind}`")),
+                    Some(kind) => {
+                        _ = problem.help(format!("it belongs to connections of the kind `{kind}`"))
+                    }
                     None => problem
                         .help(format!("declare it with `import table {name} [ … ];`"))
                         .suggest(name.to_string().trim_matches('"'), names),

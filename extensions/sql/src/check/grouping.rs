@@ -42,7 +42,9 @@ impl Checker<'_> {
             return self.check_varies(key, "GROUP BY");
         }
         let is_over_rows = |part: &Expression| match &part.form {
-            Form::Call(call) => call.window.is_some() || (call.is_aggregate && call.function.is_some()),
+            Form::Call(call) => {
+                call.window.is_some() || (call.is_aggregate && call.function.is_some())
+            }
             _ => false,
         };
         if key.has(&is_over_rows) {
@@ -56,23 +58,42 @@ impl Checker<'_> {
 
     pub(super) fn check_varies(&mut self, key: &Expression, clause: &str) {
         if matches!(key.form, Form::Java(_)) {
-            let message = format!("{} is a value, the same for every row, and cannot name a column", self.show(key));
-            self.error(key.span, "sql-constant-key", message).help(format!("write the column after `{clause}`"));
+            let message = format!(
+                "{} is a value, the same for every row, and cannot name a column",
+                self.show(key)
+            );
+            self.error(key.span, "sql-constant-key", message)
+                .help(format!("write the column after `{clause}`"));
         }
     }
 
     /// Checks the values that a grouped query computes from its groups, and marks the keys in them.
-    pub(super) fn check_grouped<'e>(&mut self, select: &mut Select, values: impl Iterator<Item = &'e mut Expression>) {
+    pub(super) fn check_grouped<'e>(
+        &mut self,
+        select: &mut Select,
+        values: impl Iterator<Item = &'e mut Expression>,
+    ) {
         let keys: Vec<Expression> = select.groups.iter().flat_map(leaves).collect();
         let has_sets = select.has_rollup || select.groups.iter().any(is_set);
         let is_determined = |fields: &&Vec<Field>| {
             let mut key_columns = fields.iter().filter(|field| field.is_key).peekable();
-            !has_sets && key_columns.peek().is_some() && key_columns.all(|field| keys.contains(&field.value))
+            !has_sets
+                && key_columns.peek().is_some()
+                && key_columns.all(|field| keys.contains(&field.value))
         };
-        let relations = self.scope().visible.relations.iter().filter_map(|relation| relation.fields.as_ref());
-        let dependent = relations.filter(is_determined).flatten().map(|field| field.value.clone()).collect();
+        let relations =
+            self.scope().visible.relations.iter().filter_map(|relation| relation.fields.as_ref());
+        let dependent =
+            relations.filter(is_determined).flatten().map(|field| field.value.clone()).collect();
         let depth = self.scopes.len() - 1;
-        let mut groups = Groups { depth, keys, has_sets, dependent, used_dependents: Vec::new(), ungrouped: None };
+        let mut groups = Groups {
+            depth,
+            keys,
+            has_sets,
+            dependent,
+            used_dependents: Vec::new(),
+            ungrouped: None,
+        };
         values.for_each(|value| groups.visit(value));
         select.dependents = groups.used_dependents;
         // After another error, a key may be one that could not be resolved.

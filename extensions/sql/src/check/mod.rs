@@ -104,7 +104,11 @@ pub struct Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
-    pub fn new(schemas: &'a [&'a Schema], dialect: Option<Database>, surroundings: &'a dyn Surroundings) -> Self {
+    pub fn new(
+        schemas: &'a [&'a Schema],
+        dialect: Option<Database>,
+        surroundings: &'a dyn Surroundings,
+    ) -> Self {
         let (scopes, commons, common_names, outer_uses, findings) = Default::default();
         let (is_view, is_trial) = (false, false);
         Checker {
@@ -140,7 +144,12 @@ impl<'a> Checker<'a> {
         self.findings.problems.push_mut(Problem::error(code, at, message))
     }
 
-    fn warning(&mut self, at: Span, code: &'static str, message: impl Into<String>) -> &mut Problem {
+    fn warning(
+        &mut self,
+        at: Span,
+        code: &'static str,
+        message: impl Into<String>,
+    ) -> &mut Problem {
         self.findings.problems.push_mut(Problem::warning(code, at, message))
     }
 
@@ -152,7 +161,12 @@ impl<'a> Checker<'a> {
 
     /// Notes a use of what only these dialects have.
     fn needs(&mut self, span: Span, feature: &str, dialects: &[Database]) {
-        let extra = Extra { span, feature: feature.to_owned(), dialects: dialects.to_vec(), is_portable: false };
+        let extra = Extra {
+            span,
+            feature: feature.to_owned(),
+            dialects: dialects.to_vec(),
+            is_portable: false,
+        };
         if let Some(refusal) = extra.refusal(self.dialect) {
             self.findings.has_failed = true;
             self.findings.problems.push(refusal);
@@ -168,6 +182,10 @@ impl<'a> Checker<'a> {
     /// An expression as messages quote it.
     fn show(&self, expression: &Expression) -> String {
         let text = self.surroundings.text(expression.span);
-        if text.len() > 40 || text.contains(['\n', '\r']) { "this".to_owned() } else { format!("`{text}`") }
+        if text.len() > 40 || text.contains(['\n', '\r']) {
+            "this".to_owned()
+        } else {
+            format!("`{text}`")
+        }
     }
 }

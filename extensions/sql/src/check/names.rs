@@ -25,7 +25,11 @@ pub struct Scope {
 impl Scope {
     /// A scope for a clause that is about single rows.
     pub fn of(clause: &'static str) -> Scope {
-        Scope { forbids_aggregates: Some(clause), forbids_windows: Some(clause), ..Scope::default() }
+        Scope {
+            forbids_aggregates: Some(clause),
+            forbids_windows: Some(clause),
+            ..Scope::default()
+        }
     }
 }
 
@@ -68,7 +72,14 @@ pub struct Field {
 
 impl Field {
     pub fn new(name: Option<SqlName>, value: Expression) -> Field {
-        Field { name, value, owner: String::new(), written_type: None, is_key: false, is_hidden: false }
+        Field {
+            name,
+            value,
+            owner: String::new(),
+            written_type: None,
+            is_key: false,
+            is_hidden: false,
+        }
     }
 }
 
@@ -77,7 +88,8 @@ pub fn named<'f>(fields: &'f [Field], word: &SqlName) -> Vec<&'f Field> {
     let is_named = |field: &&Field| field.name.as_ref().is_some_and(|name| name.is_found_by(word));
     let mut found: Vec<&Field> = fields.iter().filter(is_named).collect();
     let is_exact = |field: &&Field| field.name.as_ref().is_some_and(|name| name.text == word.text);
-    if found.iter().any(is_exact) && found.iter().all(|field| field.owner == found[0].owner && !field.owner.is_empty())
+    if found.iter().any(is_exact)
+        && found.iter().all(|field| field.owner == found[0].owner && !field.owner.is_empty())
     {
         found.retain(is_exact);
     }
@@ -94,26 +106,37 @@ impl Checker<'_> {
     }
 
     /// Replaces a name by what it means.
-    pub(super) fn name(&mut self, name: &mut Expression, qualifier: Option<&Identifier>, word: &Identifier) -> SqlType {
+    pub(super) fn name(
+        &mut self,
+        name: &mut Expression,
+        qualifier: Option<&Identifier>,
+        word: &Identifier,
+    ) -> SqlType {
         let variable = || self.variable(&word.name).filter(|_| qualifier.is_none());
         for (depth, scope) in self.scopes.iter().enumerate().rev() {
             let (fields, is_open) = match qualifier {
                 None => (&scope.visible.fields[..], scope.visible.is_open),
                 Some(table) => {
                     let is_meant = |relation: &&Relation| relation.name.is_found_by(&table.name);
-                    let Some(relation) = scope.visible.relations.iter().rfind(is_meant) else { continue };
+                    let Some(relation) = scope.visible.relations.iter().rfind(is_meant) else {
+                        continue;
+                    };
                     (relation.fields.as_deref().unwrap_or_default(), relation.fields.is_none())
                 }
             };
             match named(fields, &word.name)[..] {
                 [] if is_open => return self.give_up(),
                 // A column that is called `"*"` is not what `t.*` means.
-                _ if word.name == SqlName::plain("*") => return self.undeclared(name, qualifier, word),
+                _ if word.name == SqlName::plain("*") => {
+                    return self.undeclared(name, qualifier, word);
+                }
                 [] if qualifier.is_some() => return self.undeclared(name, qualifier, word),
                 [] => {}
                 // Without a dialect the standard's rule holds first, by which `name` is not `"name"`.
                 [Field { name: Some(declared), .. }]
-                    if self.dialect.is_none() && declared.key() != word.name.key() && variable().is_some() => {}
+                    if self.dialect.is_none()
+                        && declared.key() != word.name.key()
+                        && variable().is_some() => {}
                 [field] => {
                     *name = Expression { span: name.span, ..field.value.clone() };
                     if depth + 1 < self.scopes.len() {
@@ -123,7 +146,9 @@ impl Checker<'_> {
                 }
                 [first, second, ..] => {
                     let (name, first, second) = (&word.name, &first.owner, &second.owner);
-                    let message = format!("`{name}` is ambiguous: it may be `{first}.{name}` or `{second}.{name}`");
+                    let message = format!(
+                        "`{name}` is ambiguous: it may be `{first}.{name}` or `{second}.{name}`"
+                    );
                     self.error(word.span, "sql-ambiguous", message);
                     return SqlType::Unknown;
                 }
@@ -133,7 +158,8 @@ impl Checker<'_> {
             (Some(qualifier), _) => self.unknown_relation(qualifier, &word.name.text),
             (None, Some(value)) => {
                 let variable = Some(word.name.text.clone());
-                name.form = Form::Java(Parameter { start: word.span.start, variable, is_list: false });
+                name.form =
+                    Form::Java(Parameter { start: word.span.start, variable, is_list: false });
                 self.java_value(name, value)
             }
             (None, None) => match named(&self.scope().outputs, &word.name)[..] {
@@ -155,8 +181,14 @@ impl Checker<'_> {
         }
     }
 
-    fn undeclared(&mut self, name: &mut Expression, qualifier: Option<&Identifier>, word: &Identifier) -> SqlType {
-        self.system_name(name, qualifier, &word.name).unwrap_or_else(|| self.unknown_column(qualifier, word))
+    fn undeclared(
+        &mut self,
+        name: &mut Expression,
+        qualifier: Option<&Identifier>,
+        word: &Identifier,
+    ) -> SqlType {
+        self.system_name(name, qualifier, &word.name)
+            .unwrap_or_else(|| self.unknown_column(qualifier, word))
     }
 
     /// These words are good names for variables too, so they count only where nothing else has the name.
@@ -170,7 +202,11 @@ impl Checker<'_> {
             _ => return None,
         };
         if ty == SqlType::VarChar {
-            self.needs(word.span, &text, &[Database::PostgreSql, Database::MariaDb, Database::H2, Database::Derby]);
+            self.needs(
+                word.span,
+                &text,
+                &[Database::PostgreSql, Database::MariaDb, Database::H2, Database::Derby],
+            );
         }
         name.form = if ty == SqlType::VarChar { Form::Keyword(text) } else { Form::Now };
         Some(ty)
@@ -196,11 +232,19 @@ impl Checker<'_> {
                 self.findings.parameters.insert(value.span.start, element);
                 return element.array();
             }
-            JavaValue::List(_, shown) => (shown, "an array or a collection stands in `IN (:values)`"),
-            JavaValue::Unbindable(shown) => (shown, "pass a number, a boolean, a string, a date, a UUID or bytes"),
+            JavaValue::List(_, shown) => {
+                (shown, "an array or a collection stands in `IN (:values)`")
+            }
+            JavaValue::Unbindable(shown) => {
+                (shown, "pass a number, a boolean, a string, a date, a UUID or bytes")
+            }
         };
-        self.error(value.span, "sql-type-mismatch", format!("a value of type `{shown}` cannot be passed to SQL"))
-            .help(help);
+        self.error(
+            value.span,
+            "sql-type-mismatch",
+            format!("a value of type `{shown}` cannot be passed to SQL"),
+        )
+        .help(help);
         SqlType::Unknown
     }
 
@@ -215,9 +259,11 @@ impl Checker<'_> {
             self.expression(value);
             return false;
         };
-        let (start, written) = (value.span.start, self.surroundings.text(value.span).trim_start_matches(':'));
+        let (start, written) =
+            (value.span.start, self.surroundings.text(value.span).trim_start_matches(':'));
         let variable = (!written.ends_with(')')).then(|| written.to_owned());
-        (value.form, value.ty) = (Form::Java(Parameter { start, variable, is_list: true }), element);
+        (value.form, value.ty) =
+            (Form::Java(Parameter { start, variable, is_list: true }), element);
         self.findings.parameters.insert(start, element);
         true
     }
@@ -229,9 +275,12 @@ impl Checker<'_> {
     pub(super) fn unknown_relation(&mut self, word: &Identifier, member: &str) -> SqlType {
         let name = &word.name;
         let is_variable = self.variable(name).is_some();
-        let is_table = !find_tables(self.schemas, &TableName { schema: None, table: word.clone() }).is_empty();
-        let names: Vec<String> = self.relations().map(|relation| relation.name.to_string()).collect();
-        let problem = self.error(word.span, "sql-unknown-table", format!("no table is called `{name}` here"));
+        let is_table =
+            !find_tables(self.schemas, &TableName { schema: None, table: word.clone() }).is_empty();
+        let names: Vec<String> =
+            self.relations().map(|relation| relation.name.to_string()).collect();
+        let problem =
+            self.error(word.span, "sql-unknown-table", format!("no table is called `{name}` here"));
         if is_variable {
             problem.help(format!("for the Java value, write `:({name}.{member})`"));
             return SqlType::Unknown;
@@ -243,17 +292,24 @@ impl Checker<'_> {
         SqlType::Unknown
     }
 
-    fn unknown_column(&mut self, qualifier: Option<&Identifier>, Identifier { name, span }: &Identifier) -> SqlType {
+    fn unknown_column(
+        &mut self,
+        qualifier: Option<&Identifier>,
+        Identifier { name, span }: &Identifier,
+    ) -> SqlType {
         let message = match qualifier {
             Some(table) => format!("`{}` has no column `{name}`", table.name),
             None if name.is_quoted || self.is_view => format!("there is no column `{name}` here"),
             None => format!("there is no column or variable `{name}` here"),
         };
-        let is_alias = qualifier.is_none() && self.scope().aliases.iter().any(|alias| alias.is_found_by(name));
-        let relations =
-            self.relations().filter(|relation| qualifier.is_none_or(|table| relation.name.is_found_by(&table.name)));
-        let mut names: Vec<String> =
-            relations.flat_map(|relation| spellings(relation.fields.as_deref().unwrap_or(&[]))).collect();
+        let is_alias =
+            qualifier.is_none() && self.scope().aliases.iter().any(|alias| alias.is_found_by(name));
+        let relations = self.relations().filter(|relation| {
+            qualifier.is_none_or(|table| relation.name.is_found_by(&table.name))
+        });
+        let mut names: Vec<String> = relations
+            .flat_map(|relation| spellings(relation.fields.as_deref().unwrap_or(&[])))
+            .collect();
         if qualifier.is_none() {
             names.extend(self.surroundings.variables());
         }

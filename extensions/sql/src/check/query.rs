@@ -44,18 +44,31 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn unite(&mut self, mut columns: Vec<Output>, others: &[Output], right: &Body) -> Option<Vec<Output>> {
-        let place = |index: usize| right.first().items.get(index).map(Item::span).unwrap_or_default();
+    pub(super) fn unite(
+        &mut self,
+        mut columns: Vec<Output>,
+        others: &[Output],
+        right: &Body,
+    ) -> Option<Vec<Output>> {
+        let place =
+            |index: usize| right.first().items.get(index).map(Item::span).unwrap_or_default();
         if columns.len() != others.len() {
-            let message =
-                format!("this gives {}, and the first query {}", plural(others.len(), "column"), columns.len());
+            let message = format!(
+                "this gives {}, and the first query {}",
+                plural(others.len(), "column"),
+                columns.len()
+            );
             self.error(place(0), "sql-column-count", message);
             return None;
         }
         for (index, (column, other)) in columns.iter_mut().zip(others).enumerate() {
             column.ty = column.ty.common(other.ty).unwrap_or_else(|| {
-                let message =
-                    format!("column {} is {} here, and {} in the first query", index + 1, other.ty, column.ty);
+                let message = format!(
+                    "column {} is {} here, and {} in the first query",
+                    index + 1,
+                    other.ty,
+                    column.ty
+                );
                 self.error(place(index), "sql-type-mismatch", message);
                 SqlType::Unknown
             });
@@ -66,19 +79,33 @@ impl Checker<'_> {
     fn set_order_key(&mut self, key: &mut OrderKey, columns: &[Output]) {
         let span = key.value.span;
         match &key.value.form {
-            _ if key.value.integer().is_some() => key.position = self.position(&key.value, columns.len()),
+            _ if key.value.integer().is_some() => {
+                key.position = self.position(&key.value, columns.len())
+            }
             Form::Name(None, word) => {
-                let is_named = |column: &Output| column.name.as_ref().is_some_and(|name| name.is_found_by(&word.name));
+                let is_named = |column: &Output| {
+                    column.name.as_ref().is_some_and(|name| name.is_found_by(&word.name))
+                };
                 key.position = columns.iter().position(is_named).map(|index| index + 1);
                 if key.position.is_none() {
-                    self.error(span, "sql-unknown-column", format!("the result has no column `{}`", word.name))
-                        .suggest(
-                            &word.name.text,
-                            columns.iter().filter_map(|column| Some(column.name.as_ref()?.to_string())),
-                        );
+                    self.error(
+                        span,
+                        "sql-unknown-column",
+                        format!("the result has no column `{}`", word.name),
+                    )
+                    .suggest(
+                        &word.name.text,
+                        columns.iter().filter_map(|column| Some(column.name.as_ref()?.to_string())),
+                    );
                 }
             }
-            _ => _ = self.error(span, "sql-order", "a union is ordered by the names or the numbers of its columns"),
+            _ => {
+                _ = self.error(
+                    span,
+                    "sql-order",
+                    "a union is ordered by the names or the numbers of its columns",
+                )
+            }
         }
     }
 
@@ -113,7 +140,8 @@ pub fn label(body: &mut Body, columns: &[Output]) -> Vec<SqlName> {
 pub fn labels(columns: &[Output]) -> Vec<SqlName> {
     let mut labels: Vec<SqlName> = Vec::new();
     for (index, column) in columns.iter().enumerate() {
-        let name = column.name.clone().unwrap_or_else(|| SqlName::plain(format!("column{}", index + 1)));
+        let name =
+            column.name.clone().unwrap_or_else(|| SqlName::plain(format!("column{}", index + 1)));
         labels.push(name.made_unique(|name| labels.iter().any(|label| label.is_like(name))));
     }
     labels

@@ -16,10 +16,13 @@ impl Checker<'_> {
         lock: Option<&mut Lock>,
     ) -> Option<Vec<Output>> {
         let alias = |item: &Item| if let Item::One(_, alias) = item { alias.clone() } else { None };
-        let (aliases, windows) = (select.items.iter().filter_map(alias).collect(), select.windows.clone());
+        let (aliases, windows) =
+            (select.items.iter().filter_map(alias).collect(), select.windows.clone());
         self.scopes.push(Scope { aliases, windows, ..Scope::of("`FROM`") });
         self.scope().visible = self.sources(&mut select.from, Visible::default());
-        lock.into_iter().flat_map(|lock| &mut lock.tables).for_each(|table| self.locked_table(table));
+        lock.into_iter()
+            .flat_map(|lock| &mut lock.tables)
+            .for_each(|table| self.locked_table(table));
         self.condition(select.filter.as_mut(), "`WHERE`");
         self.allow(None, None);
         let outputs = self.items(&select.items);
@@ -33,7 +36,12 @@ impl Checker<'_> {
 
     fn locked_table(&mut self, table: &mut Identifier) {
         let scope = self.scope();
-        match scope.visible.relations.iter().position(|relation| relation.name.is_found_by(&table.name)) {
+        match scope
+            .visible
+            .relations
+            .iter()
+            .position(|relation| relation.name.is_found_by(&table.name))
+        {
             Some(index) => table.name = scope.printed_names[index].clone(),
             None => _ = self.unknown_relation(table, "…"),
         }
@@ -61,7 +69,11 @@ impl Checker<'_> {
         }
     }
 
-    fn allow(&mut self, forbids_aggregates: Option<&'static str>, forbids_windows: Option<&'static str>) {
+    fn allow(
+        &mut self,
+        forbids_aggregates: Option<&'static str>,
+        forbids_windows: Option<&'static str>,
+    ) {
         let scope = self.scope();
         (scope.forbids_aggregates, scope.forbids_windows) = (forbids_aggregates, forbids_windows);
     }
@@ -92,9 +104,10 @@ impl Checker<'_> {
             (Form::Name(..), Form::Column(column)) if self.is_view => Some(column.name.clone()),
             (Form::Name(_, word), _) => Some(word.name.clone()),
             _ if self.dialect == Some(Database::PostgreSql) => implicit_name(written),
-            _ if self.is_view => {
-                Some(SqlName { is_quoted: true, ..SqlName::plain(self.surroundings.text(written.span)) })
-            }
+            _ if self.is_view => Some(SqlName {
+                is_quoted: true,
+                ..SqlName::plain(self.surroundings.text(written.span))
+            }),
             _ => None,
         };
         Some(vec![Field::new(alias.clone().or(name), value)])
@@ -110,7 +123,11 @@ impl Checker<'_> {
                 return None;
             }
             None => &visible.fields,
-            Some(table) => match visible.relations.iter().find(|relation| relation.name.is_found_by(&table.name)) {
+            Some(table) => match visible
+                .relations
+                .iter()
+                .find(|relation| relation.name.is_found_by(&table.name))
+            {
                 Some(relation) => relation.fields.as_ref()?,
                 None => {
                     self.unknown_relation(table, "…");
@@ -118,7 +135,9 @@ impl Checker<'_> {
                 }
             },
         };
-        let output = |field: &Field| Field::new(field.name.clone(), Expression { span, ..field.value.clone() });
+        let output = |field: &Field| {
+            Field::new(field.name.clone(), Expression { span, ..field.value.clone() })
+        };
         Some(fields.iter().filter(|field| !field.is_hidden).map(output).collect())
     }
 
@@ -129,8 +148,11 @@ impl Checker<'_> {
             .and_then(|number| usize::try_from(number).ok())
             .filter(|number| (1..=columns).contains(number));
         if position.is_none() {
-            let message =
-                format!("there is no column {}: the result has {}", self.show(key), plural(columns, "column"));
+            let message = format!(
+                "there is no column {}: the result has {}",
+                self.show(key),
+                plural(columns, "column")
+            );
             self.error(key.span, "sql-order", message);
         }
         position
@@ -156,10 +178,12 @@ impl Checker<'_> {
             self.expression(value);
             self.check_varies(value, "ORDER BY");
         }
-        key.position = outputs.iter().position(|output| output.value == *value).map(|index| index + 1);
+        key.position =
+            outputs.iter().position(|output| output.value == *value).map(|index| index + 1);
         key.value = Expression { span, ..value.take() };
         if is_distinct && key.position.is_none() && key.value.ty != SqlType::Unknown {
-            let message = format!("with `DISTINCT`, {} must be selected to order by", self.show(&key.value));
+            let message =
+                format!("with `DISTINCT`, {} must be selected to order by", self.show(&key.value));
             self.error(span, "sql-order", message);
         }
     }
@@ -167,7 +191,10 @@ impl Checker<'_> {
 
 /// Writes the checked columns back as the items.
 pub fn finish(items: &mut Vec<Item>, outputs: Vec<Field>) -> Vec<Output> {
-    let columns = outputs.iter().map(|output| Output { name: output.name.clone(), ty: output.value.ty }).collect();
+    let columns = outputs
+        .iter()
+        .map(|output| Output { name: output.name.clone(), ty: output.value.ty })
+        .collect();
     *items = outputs.into_iter().map(|output| Item::One(output.value, output.name)).collect();
     columns
 }

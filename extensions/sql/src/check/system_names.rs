@@ -5,11 +5,19 @@ use super::names::Relation;
 use crate::language::ast::{ColumnUse, Expression, Form, Home};
 use crate::language::{Database, Identifier, SqlName, SqlType};
 
-const SYSTEM_COLUMNS: &[(&str, SqlType)] =
-    &[("ctid", SqlType::Vendor), ("tableoid", SqlType::Vendor), ("xmin", SqlType::BigInt), ("xmax", SqlType::BigInt)];
+const SYSTEM_COLUMNS: &[(&str, SqlType)] = &[
+    ("ctid", SqlType::Vendor),
+    ("tableoid", SqlType::Vendor),
+    ("xmin", SqlType::BigInt),
+    ("xmax", SqlType::BigInt),
+];
 
 fn first_column(relation: &Relation) -> Option<&ColumnUse> {
-    if let Form::Column(column) = &relation.fields.as_ref()?.first()?.value.form { Some(column) } else { None }
+    if let Form::Column(column) = &relation.fields.as_ref()?.first()?.value.form {
+        Some(column)
+    } else {
+        None
+    }
 }
 
 /// The database would give the fields the names that they are printed with, so those must be the user's.
@@ -36,7 +44,8 @@ impl Checker<'_> {
         word: &SqlName,
     ) -> Option<SqlType> {
         self.dialect.filter(|&dialect| dialect == Database::PostgreSql)?;
-        let relation = |name: &SqlName| self.relations().find(|relation| relation.name.is_found_by(name));
+        let relation =
+            |name: &SqlName| self.relations().find(|relation| relation.name.is_found_by(name));
         let (column, ty) = match (qualifier, &self.scopes.last()?.visible.relations[..]) {
             (Some(table), _) if word.is("*") => whole_row(relation(&table.name)?),
             (Some(table), _) => system_column(relation(&table.name)?, word),

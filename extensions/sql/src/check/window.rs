@@ -15,7 +15,8 @@ impl Checker<'_> {
     /// Checks that the call may stand here, and restricts what its arguments may hold.
     pub(super) fn enter_call(&mut self, call: &Call, is_known: bool) -> Outside {
         let (scope, name) = (self.scope(), &call.name.name);
-        let outside = Outside { aggregates: scope.forbids_aggregates, windows: scope.forbids_windows };
+        let outside =
+            Outside { aggregates: scope.forbids_aggregates, windows: scope.forbids_windows };
         let (kind, place) = if call.window.is_some() {
             ("window function", scope.forbids_windows.replace("another window function"))
         } else if call.is_aggregate && is_known {
@@ -68,15 +69,26 @@ impl Checker<'_> {
     fn window(&mut self, window: &mut Window) {
         let mut known = self.scope().windows.clone();
         while let Some(name) = window.base.take() {
-            let Some(index) = known.iter().position(|(declared, _)| declared.name.is_found_by(&name.name)) else {
-                self.error(name.span, "sql-unknown-window", format!("no window is called `{}` here", name.name))
-                    .suggest(&name.name.text, known.iter().map(|(declared, _)| declared.name.to_string()));
+            let Some(index) =
+                known.iter().position(|(declared, _)| declared.name.is_found_by(&name.name))
+            else {
+                self.error(
+                    name.span,
+                    "sql-unknown-window",
+                    format!("no window is called `{}` here", name.name),
+                )
+                .suggest(
+                    &name.name.text,
+                    known.iter().map(|(declared, _)| declared.name.to_string()),
+                );
                 break;
             };
             let (_, base) = known.remove(index);
             // Each use would check the subquery again, with the windows inside it.
             let mut keys = base.partitions.iter().chain(base.order.iter().map(|key| &key.value));
-            if let Some(key) = keys.find(|key| key.has(&|part| matches!(part.form, Form::Subquery(..)))) {
+            if let Some(key) =
+                keys.find(|key| key.has(&|part| matches!(part.form, Form::Subquery(..))))
+            {
                 self.error(key.span, "sql-unsupported", "a named window cannot hold a subquery")
                     .help("write the window after `OVER`");
                 break;
@@ -93,7 +105,9 @@ impl Checker<'_> {
                 ("RANGE", [key]) if key.value.ty.is_dated() => {
                     _ = self.expect(distance, Wanted::Type(SqlType::Interval))
                 }
-                ("RANGE", [key]) if key.value.ty.is_number() || key.value.ty == SqlType::Unknown => {
+                ("RANGE", [key])
+                    if key.value.ty.is_number() || key.value.ty == SqlType::Unknown =>
+                {
                     self.expect(distance, Wanted::Number);
                 }
                 ("RANGE", _) => {

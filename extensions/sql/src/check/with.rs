@@ -24,13 +24,21 @@ impl Checker<'_> {
         for common in commons {
             let Identifier { name, span } = common.name.clone();
             if self.commons[outer..].iter().any(|earlier| earlier.name.is_found_by(&name)) {
-                self.error(span, "sql-duplicate", format!("`{name}` names two parts of this `WITH`"));
+                self.error(
+                    span,
+                    "sql-duplicate",
+                    format!("`{name}` names two parts of this `WITH`"),
+                );
             }
             // Databases differ in where a part's name hides another.
-            let tables = || self.schemas.iter().flat_map(|schema| &schema.tables).map(|table| &table.name);
-            let printed = name.made_unique(|name| tables().chain(&self.common_names).any(|taken| taken.is_like(name)));
+            let tables =
+                || self.schemas.iter().flat_map(|schema| &schema.tables).map(|table| &table.name);
+            let printed = name.made_unique(|name| {
+                tables().chain(&self.common_names).any(|taken| taken.is_like(name))
+            });
             self.common_names.push(printed.clone());
-            let mut table = CommonTable { name, printed, columns: None, is_recursive: false, is_used: false };
+            let mut table =
+                CommonTable { name, printed, columns: None, is_recursive: false, is_used: false };
             self.define(common, &mut table);
             (common.name.name, common.is_recursive) = (table.printed.clone(), table.is_recursive);
             self.commons.push(table);
@@ -42,7 +50,8 @@ impl Checker<'_> {
         let listed = (&common.name, &common.columns[..]);
         let (columns, labels) = match &mut common.definition {
             Definition::Query(query) => {
-                let may_recur = common.is_recursive && matches!(query.body, Body::Set("UNION" | "UNION ALL", ..));
+                let may_recur = common.is_recursive
+                    && matches!(query.body, Body::Set("UNION" | "UNION ALL", ..));
                 let columns = match may_recur && query.order.is_empty() && query.with.is_empty() {
                     true => self.recursion(query, listed, table)?,
                     false => self.query(query).and_then(|columns| self.renamed(columns, listed))?,
@@ -51,7 +60,8 @@ impl Checker<'_> {
                 (columns, labels)
             }
             Definition::Change(change) => {
-                let columns = self.change(change).and_then(|columns| self.renamed(columns, listed))?;
+                let columns =
+                    self.change(change).and_then(|columns| self.renamed(columns, listed))?;
                 let labels = labels(&columns);
                 set_aliases(&mut change.returning, &labels);
                 (columns, labels)
@@ -68,12 +78,19 @@ impl Checker<'_> {
         (name, listed): (&Identifier, &[Identifier]),
     ) -> Option<Vec<Output>> {
         if !listed.is_empty() && listed.len() != columns.len() {
-            let message =
-                format!("`{}` lists {}, and has {}", name.name, plural(listed.len(), "column"), columns.len());
+            let message = format!(
+                "`{}` lists {}, and has {}",
+                name.name,
+                plural(listed.len(), "column"),
+                columns.len()
+            );
             self.error(name.span, "sql-column-count", message);
             return None;
         }
-        columns.iter_mut().zip(listed).for_each(|(column, word)| column.name = Some(word.name.clone()));
+        columns
+            .iter_mut()
+            .zip(listed)
+            .for_each(|(column, word)| column.name = Some(word.name.clone()));
         Some(columns)
     }
 
@@ -99,7 +116,11 @@ impl Checker<'_> {
             };
             let columns: Vec<Output> = columns.into_iter().map(open).collect();
             let so_far = Some(columns.iter().cloned().zip(labels.iter().cloned()).collect());
-            checker.commons.push(CommonTable { columns: so_far, is_recursive: true, ..table.clone() });
+            checker.commons.push(CommonTable {
+                columns: so_far,
+                is_recursive: true,
+                ..table.clone()
+            });
             let others = checker.body(step);
             table.is_recursive = checker.commons.pop().is_some_and(|table| table.is_used);
             checker.unite(columns, &others?, step)
@@ -117,7 +138,8 @@ impl Checker<'_> {
             convert_column(&mut query.body, index, |value| {
                 self.convert(value, column.ty);
                 if table.is_recursive
-                    && (column.ty.is_number() || matches!(column.ty, SqlType::Char | SqlType::VarChar))
+                    && (column.ty.is_number()
+                        || matches!(column.ty, SqlType::Char | SqlType::VarChar))
                 {
                     cast(value, column.ty, Cast { is_roomy: true, ..Cast::default() });
                 }

@@ -26,7 +26,9 @@ impl Assistant for Sql {
             Kind::Select => Vec::from_iter(rows::term(cx, node)),
             Kind::TypeName => Vec::from_iter(declarations::kind_term(cx, node)),
             Kind::Extension if is_statement(cx, node) => Statement::new(cx, node).terms(),
-            Kind::Extension if cx.is(node, &SCHEMA) || cx.is(node, &LOCAL_SCHEMA) => declarations::terms(cx, node),
+            Kind::Extension if cx.is(node, &SCHEMA) || cx.is(node, &LOCAL_SCHEMA) => {
+                declarations::terms(cx, node)
+            }
             _ => Vec::new(),
         }
     }
@@ -36,7 +38,9 @@ impl Assistant for Sql {
             Kind::TypeName => declarations::type_proposals(cx, node),
             Kind::Extension if cx.is(node, &TOKEN) => {
                 let statement = cx.ancestors(node).nth(1).filter(|&above| is_statement(cx, above));
-                statement.map(|statement| Statement::new(cx, statement).proposals(cx.span(node))).unwrap_or_default()
+                statement
+                    .map(|statement| Statement::new(cx, statement).proposals(cx.span(node)))
+                    .unwrap_or_default()
             }
             _ => rows::proposals(cx, node),
         }
@@ -57,8 +61,11 @@ fn declared(term: Term, schema: &Schema, place: Place) -> Term {
 }
 
 fn table_term(at: Span, schema: &Schema, table: &Table) -> Term {
-    let columns: Vec<String> =
-        table.columns.iter().map(|column| format!("\n    {} {}", column.name, type_name(column.ty))).collect();
+    let columns: Vec<String> = table
+        .columns
+        .iter()
+        .map(|column| format!("\n    {} {}", column.name, type_name(column.ty)))
+        .collect();
     let description = format!("table {} [{}\n]", table.spelling(), columns.join(","));
     declared(Term::new(at, Category::Record).described(description), schema, table.place)
 }

@@ -11,8 +11,20 @@ pub const KEYWORDS: &[&str] = &[
     "OUTER", "OVER", "RETURNING", "RIGHT", "SELECT", "SET", "THEN", "TRUE", "UNION", "UPDATE", "USING", "VALUES",
     "WHEN", "WHERE", "WINDOW", "WITH",
 ];
-const AFTER_TABLES: &[&str] =
-    &["WHERE", "GROUP", "HAVING", "ORDER", "WINDOW", "LIMIT", "OFFSET", "FETCH", "SET", "VALUES", "RETURNING", "FOR"];
+const AFTER_TABLES: &[&str] = &[
+    "WHERE",
+    "GROUP",
+    "HAVING",
+    "ORDER",
+    "WINDOW",
+    "LIMIT",
+    "OFFSET",
+    "FETCH",
+    "SET",
+    "VALUES",
+    "RETURNING",
+    "FOR",
+];
 const VERBS: &[&str] = &["SELECT", "INSERT", "UPDATE", "DELETE"];
 
 /// A table or a subquery that a clause names. The numbers are those of tokens.
@@ -35,12 +47,17 @@ struct Nesting {
 
 pub fn relations(tokens: &[Token]) -> Vec<Relation> {
     let is = |at: usize, word| tokens.get(at).is_some_and(|token| token.is(word));
-    let is_name = |at: usize| tokens.get(at).is_some_and(|token| token.name().is_some() && !token.is_any(KEYWORDS));
+    let is_name = |at: usize| {
+        tokens.get(at).is_some_and(|token| token.name().is_some() && !token.is_any(KEYWORDS))
+    };
     let alias_at = |at: usize| Some(at + usize::from(is(at, "AS"))).filter(|&at| is_name(at));
-    let (mut found, mut open, mut wants_table) = (Vec::<Relation>::new(), vec![Nesting::default()], false);
+    let (mut found, mut open, mut wants_table) =
+        (Vec::<Relation>::new(), vec![Nesting::default()], false);
     let end_query = |found: &mut [Relation], query: Option<usize>, end| {
-        let own =
-            found.iter_mut().rev().take_while(|relation| query.is_some_and(|start| relation.scope.start >= start));
+        let own = found
+            .iter_mut()
+            .rev()
+            .take_while(|relation| query.is_some_and(|start| relation.scope.start >= start));
         own.for_each(|relation| relation.scope.end = relation.scope.end.min(end));
     };
     for (at, token) in tokens.iter().enumerate() {
@@ -53,12 +70,16 @@ pub fn relations(tokens: &[Token]) -> Vec<Relation> {
         } else if token.is(")") && is_nested {
             end_query(&mut found, nesting.query, at);
             let alias = open.pop().filter(|closed| closed.is_table).and_then(|_| alias_at(at + 1));
-            let scope = open.iter().rev().find_map(|nesting| nesting.query).unwrap_or(0)..tokens.len();
+            let scope =
+                open.iter().rev().find_map(|nesting| nesting.query).unwrap_or(0)..tokens.len();
             found.extend(alias.map(|alias| Relation { table: None, alias: Some(alias), scope }));
         } else if token.is_any(VERBS) && (token.is("SELECT") || nesting.query.is_none()) {
             end_query(&mut found, nesting.query, at);
-            (nesting.query, nesting.is_in_from, wants_table) = (Some(at), false, token.is("UPDATE"));
-        } else if token.is_any(&["FROM", "JOIN", "INTO"]) && (nesting.query.is_some() || nesting.is_table) {
+            (nesting.query, nesting.is_in_from, wants_table) =
+                (Some(at), false, token.is("UPDATE"));
+        } else if token.is_any(&["FROM", "JOIN", "INTO"])
+            && (nesting.query.is_some() || nesting.is_table)
+        {
             wants_table = at == 0 || !is(at - 1, "DISTINCT");
             nesting.is_in_from |= wants_table && !token.is("INTO");
         } else if token.is_any(AFTER_TABLES) {

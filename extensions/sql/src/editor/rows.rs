@@ -11,7 +11,9 @@ use ablej_host::{Cx, Kind, Node, Span, Symbol, ast};
 
 /// The variable of a loop over a query, if the target is one, and the query's columns.
 fn row(cx: &Cx, target: Node) -> Option<(Node, &[Output])> {
-    let Symbol::Local { declaration, .. } = (cx.kind(target) == Kind::Name).then(|| cx.symbol(target))? else {
+    let Symbol::Local { declaration, .. } =
+        (cx.kind(target) == Kind::Name).then(|| cx.symbol(target))?
+    else {
         return None;
     };
     Some((declaration, cx.type_data::<Vec<Output>>(cx.type_of(target), &ROW)?))
@@ -22,13 +24,18 @@ fn java_type(cx: &Cx, column: &Output) -> String {
 }
 
 pub fn term(cx: &Cx, selection: Node) -> Option<Term> {
-    let ((variable, columns), name) = (row(cx, ast::Select(cx, selection).target())?, cx.name(selection));
+    let ((variable, columns), name) =
+        (row(cx, ast::Select(cx, selection).target())?, cx.name(selection));
     let column = &columns[*positions(columns, name).first()?];
     let end = cx.span(selection).end;
-    let term = Term::new(Span::new(end.checked_sub(name.as_str().len() as u32)?, end), Category::Field);
-    let term = term.described(format!("{} {name} // {}", java_type(cx, column), type_name(column.ty)));
+    let term =
+        Term::new(Span::new(end.checked_sub(name.as_str().len() as u32)?, end), Category::Field);
+    let term =
+        term.described(format!("{} {name} // {}", java_type(cx, column), type_name(column.ty)));
     let a_loop = cx.parent(variable).filter(|&owner| cx.is(owner, &ablej_foreach::LOOP));
-    let selected = a_loop.and_then(|a_loop| Statement::new(cx, query_of(cx, a_loop)?).selected(column.name.as_ref()?));
+    let selected = a_loop.and_then(|a_loop| {
+        Statement::new(cx, query_of(cx, a_loop)?).selected(column.name.as_ref()?)
+    });
     Some(match selected.and_then(|selected| selected.declaration) {
         Some((file, span)) => term.declared_at(file, span),
         None => term,
@@ -45,7 +52,8 @@ pub fn proposals(cx: &Cx, node: Node) -> Vec<Proposal> {
             .and_then(|call| ast::Call(cx, call).target()),
     };
     let columns = target.and_then(|target| row(cx, target)).map_or(&[][..], |(_, columns)| columns);
-    let proposal =
-        |column: &Output| Some(Proposal::new(&column.name.as_ref()?.text, Category::Field, java_type(cx, column)));
+    let proposal = |column: &Output| {
+        Some(Proposal::new(&column.name.as_ref()?.text, Category::Field, java_type(cx, column)))
+    };
     columns.iter().filter_map(proposal).collect()
 }

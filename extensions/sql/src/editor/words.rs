@@ -25,11 +25,14 @@ pub struct Statement<'a> {
 
 impl<'a> Statement<'a> {
     pub fn new(cx: &'a Cx, node: Node) -> Statement<'a> {
-        let tied = connection::kind_of(cx, cx.type_of(Using(cx, node).connection())).map(|kind| kind.schema.clone());
+        let tied = connection::kind_of(cx, cx.type_of(Using(cx, node).connection()))
+            .map(|kind| kind.schema.clone());
         let tokens = syntax::tokens(cx, Using(cx, node).tokens());
         let schemas = tied.into_iter().chain(tables::in_scope(cx, node)).collect();
         let relations = relations(&tokens);
-        let is_output = |&at: &usize| tokens[at - 1].is("AS") && relations.iter().all(|other| other.alias != Some(at));
+        let is_output = |&at: &usize| {
+            tokens[at - 1].is("AS") && relations.iter().all(|other| other.alias != Some(at))
+        };
         let output_aliases = (1..tokens.len()).filter(is_output).collect();
         Statement { cx, node, schemas, tokens, relations, output_aliases }
     }
@@ -47,19 +50,26 @@ impl<'a> Statement<'a> {
         let at = relation.table?;
         let table = Identifier { name: self.tokens[at].name()?, span: self.tokens[at].span };
         let schemas: Vec<&Schema> = self.schemas.iter().map(|schema| &**schema).collect();
-        let table = *find_tables(&schemas, &TableName { schema: self.qualifier(at), table }).first()?;
-        let schema =
-            schemas.into_iter().find(|schema| schema.tables.as_ptr_range().contains(&std::ptr::from_ref(table)))?;
+        let table =
+            *find_tables(&schemas, &TableName { schema: self.qualifier(at), table }).first()?;
+        let schema = schemas
+            .into_iter()
+            .find(|schema| schema.tables.as_ptr_range().contains(&std::ptr::from_ref(table)))?;
         Some((schema, table))
     }
 
     /// The relations that a token can see, the innermost first. With a name, those that go by it.
     fn visible(&self, at: usize, name: Option<&SqlName>) -> Vec<&Relation> {
         let goes_by = |relation: &Relation, name| {
-            relation.alias.or(relation.table).and_then(|at| self.tokens[at].name()).is_some_and(|own| own.is_like(name))
+            relation
+                .alias
+                .or(relation.table)
+                .and_then(|at| self.tokens[at].name())
+                .is_some_and(|own| own.is_like(name))
         };
-        let is_visible =
-            |relation: &&Relation| relation.scope.contains(&at) && name.is_none_or(|name| goes_by(relation, name));
+        let is_visible = |relation: &&Relation| {
+            relation.scope.contains(&at) && name.is_none_or(|name| goes_by(relation, name))
+        };
         let mut visible: Vec<&Relation> = self.relations.iter().filter(is_visible).collect();
         visible.sort_by_key(|relation| std::cmp::Reverse(relation.scope.start));
         visible
@@ -69,24 +79,33 @@ impl<'a> Statement<'a> {
     fn columns(&self, at: usize) -> impl Iterator<Item = (&Schema, &Table, &Column)> {
         let mut relations = self.visible(at, self.qualifier(at).as_ref());
         if relations.iter().any(|relation| self.table(relation).is_none()) {
-            relations.extend(self.relations.iter().filter(|relation| !relation.scope.contains(&at)));
+            relations
+                .extend(self.relations.iter().filter(|relation| !relation.scope.contains(&at)));
         }
         let tables = relations.into_iter().filter_map(|relation| self.table(relation));
-        tables.flat_map(|(schema, table)| table.columns.iter().map(move |column| (schema, table, column)))
+        tables.flat_map(|(schema, table)| {
+            table.columns.iter().map(move |column| (schema, table, column))
+        })
     }
 
     fn column_term(&self, at: usize, name: &SqlName) -> Option<Term> {
-        let (schema, table, column) = self.columns(at).find(|(.., column)| column.name.is_found_by(name))?;
+        let (schema, table, column) =
+            self.columns(at).find(|(.., column)| column.name.is_found_by(name))?;
         Some(column_term(self.tokens[at].span, schema, table, column))
     }
 
     fn alias_term(&self, at: usize, category: Category, alias: usize, what: &str) -> Term {
         let Token { span, text, .. } = self.tokens[alias];
-        Term::new(self.tokens[at].span, category).described(format!("{what} {text}")).declared_at(self.cx.path(), span)
+        Term::new(self.tokens[at].span, category)
+            .described(format!("{what} {text}"))
+            .declared_at(self.cx.path(), span)
     }
 
     fn output_alias(&self, name: &SqlName) -> Option<usize> {
-        self.output_aliases.iter().copied().find(|&at| self.tokens[at].name().is_some_and(|own| own.is_like(name)))
+        self.output_aliases
+            .iter()
+            .copied()
+            .find(|&at| self.tokens[at].name().is_some_and(|own| own.is_like(name)))
     }
 
     /// None for a Java variable, of which the host knows.
@@ -96,8 +115,12 @@ impl<'a> Statement<'a> {
         if checked.is_some_and(|checked| checked.parameters.contains_key(&token.span.start)) {
             return None;
         }
-        let named = self.relations.iter().find(|relation| relation.table == Some(at) || relation.alias == Some(at));
-        let qualifying = || self.is(next, &["."]).then(|| self.visible(at, Some(name)).into_iter().next())?;
+        let named = self
+            .relations
+            .iter()
+            .find(|relation| relation.table == Some(at) || relation.alias == Some(at));
+        let qualifying =
+            || self.is(next, &["."]).then(|| self.visible(at, Some(name)).into_iter().next())?;
         if let Some(relation) = named.or_else(qualifying) {
             let table = self.table(relation);
             return Some(match (relation.alias.filter(|_| relation.table != Some(at)), table) {
@@ -112,14 +135,21 @@ impl<'a> Statement<'a> {
         let plain = match () {
             () if token.is_any(KEYWORDS) => Category::Keyword,
             () if self.is(next, &["("]) => return Some(Term::new(token.span, Category::Method)),
-            () if self.cx.lookup_variable(self.node, Name::new(token.text)).is_some() => Category::Variable,
+            () if self.cx.lookup_variable(self.node, Name::new(token.text)).is_some() => {
+                Category::Variable
+            }
             () => Category::Keyword,
         };
         let is_declared = self.is(at.checked_sub(1), &["AS"]);
         let column = self.column_term(at, name).filter(|_| !is_declared);
         let alias = || {
             let is_type = is_declared && self.is(next, &[")"]);
-            Some(self.alias_term(at, Category::Field, self.output_alias(name).filter(|_| !is_type)?, "column"))
+            Some(self.alias_term(
+                at,
+                Category::Field,
+                self.output_alias(name).filter(|_| !is_type)?,
+                "column",
+            ))
         };
         column.or_else(alias).or(Some(Term::new(token.span, plain)))
     }
@@ -136,7 +166,8 @@ impl<'a> Statement<'a> {
             .tokens()
             .filter(|&token| SqlToken(cx, token).java().is_none())
             .map(|token| cx.span(token));
-        let comments = spans.filter(|&span| language::first_token(cx.text(span)).0 == TokenKind::Comment);
+        let comments =
+            spans.filter(|&span| language::first_token(cx.text(span)).0 == TokenKind::Comment);
         self.tokens
             .iter()
             .enumerate()
@@ -156,26 +187,35 @@ impl<'a> Statement<'a> {
     }
 
     pub fn proposals(&self, word: Span) -> Vec<Proposal> {
-        let Some(at) = self.tokens.iter().position(|token| token.span == word) else { return Vec::new() };
-        if self.relations.iter().any(|relation| relation.table == Some(at)) || self.is(at.checked_sub(1), BEFORE_TABLES)
+        let Some(at) = self.tokens.iter().position(|token| token.span == word) else {
+            return Vec::new();
+        };
+        if self.relations.iter().any(|relation| relation.table == Some(at))
+            || self.is(at.checked_sub(1), BEFORE_TABLES)
         {
             let schema = self.qualifier(at);
             let tables = self.schemas.iter().flat_map(|declared| &declared.tables);
-            let mut tables = Vec::from_iter(tables.filter(|table| schema.is_none() || table.is_in(schema.as_ref())));
+            let mut tables = Vec::from_iter(
+                tables.filter(|table| schema.is_none() || table.is_in(schema.as_ref())),
+            );
             tables.sort_by_cached_key(|table| table.key());
             return tables
                 .into_iter()
-                .map(|table| Proposal::new(spelling(&table.name), Category::Record, table.spelling()))
+                .map(|table| {
+                    Proposal::new(spelling(&table.name), Category::Record, table.spelling())
+                })
                 .collect();
         }
         let mut columns: Vec<_> = self.columns(at).collect();
         // A select list is typed before its `FROM`.
         if self.relations.is_empty() {
-            let tables =
-                self.schemas.iter().flat_map(|schema| schema.tables.iter().map(move |table| (&**schema, table)));
-            columns.extend(
-                tables.flat_map(|(schema, table)| table.columns.iter().map(move |column| (schema, table, column))),
-            );
+            let tables = self
+                .schemas
+                .iter()
+                .flat_map(|schema| schema.tables.iter().map(move |table| (&**schema, table)));
+            columns.extend(tables.flat_map(|(schema, table)| {
+                table.columns.iter().map(move |column| (schema, table, column))
+            }));
         }
         let column = |(_, table, column): (_, &Table, &Column)| {
             Proposal::new(
@@ -186,7 +226,10 @@ impl<'a> Statement<'a> {
         };
         let mut proposals: Vec<Proposal> = columns.into_iter().map(column).collect();
         if self.qualifier(at).is_none() {
-            let names = self.visible(at, None).into_iter().filter_map(|relation| relation.alias.or(relation.table));
+            let names = self
+                .visible(at, None)
+                .into_iter()
+                .filter_map(|relation| relation.alias.or(relation.table));
             proposals.extend(
                 names
                     .filter(|&name| name != at)
@@ -194,7 +237,9 @@ impl<'a> Statement<'a> {
             );
             let variables = self.cx.variables_in_scope(self.node).into_iter();
             proposals.extend(variables.map(|name| Proposal::new(name, Category::Variable, "Java")));
-            proposals.extend(KEYWORDS.iter().map(|keyword| Proposal::new(keyword, Category::Keyword, "")));
+            proposals.extend(
+                KEYWORDS.iter().map(|keyword| Proposal::new(keyword, Category::Keyword, "")),
+            );
         }
         proposals
     }

@@ -8,8 +8,10 @@ use super::{Cursor, SqlName, TokenKind};
 
 /// The functions whose first argument is a unit.
 const UNIT_FIRST: &[&str] = &["TIMESTAMPADD", "TIMESTAMPDIFF", "DATEADD"];
-const SEARCH_MODES: &[&str] = &["IN BOOLEAN MODE", "IN NATURAL LANGUAGE MODE", "WITH QUERY EXPANSION"];
-const EXCLUSIONS: &[&str] = &["EXCLUDE CURRENT ROW", "EXCLUDE GROUP", "EXCLUDE TIES", "EXCLUDE NO OTHERS"];
+const SEARCH_MODES: &[&str] =
+    &["IN BOOLEAN MODE", "IN NATURAL LANGUAGE MODE", "WITH QUERY EXPANSION"];
+const EXCLUSIONS: &[&str] =
+    &["EXCLUDE CURRENT ROW", "EXCLUDE GROUP", "EXCLUDE TIES", "EXCLUDE NO OTHERS"];
 
 impl Cursor<'_> {
     pub(super) fn starts_call(&self) -> bool {
@@ -22,7 +24,11 @@ impl Cursor<'_> {
     pub(super) fn call(&mut self) -> Parsed<Expression> {
         let (word, start, name) = (self.peek(0), self.start(), self.table_name()?);
         if word.is("EXISTS") || (word.is("ARRAY") && self.starts_subquery(0)) {
-            let form = if word.is("EXISTS") { Form::Exists } else { Form::Call(Box::new(Call::to(name.table))) };
+            let form = if word.is("EXISTS") {
+                Form::Exists
+            } else {
+                Form::Call(Box::new(Call::to(name.table)))
+            };
             let query = self.subquery()?;
             return Ok(self.finish(start, form, vec![query]));
         }
@@ -32,7 +38,12 @@ impl Cursor<'_> {
                 cursor.expect("AS")?;
                 Ok((operand, cursor.data_type()?))
             })?;
-            return Ok(Expression::new(Form::Cast(Box::new(cast)), vec![operand], ty, self.since(start)));
+            return Ok(Expression::new(
+                Form::Cast(Box::new(cast)),
+                vec![operand],
+                ty,
+                self.since(start),
+            ));
         }
         if word.is("CONVERT") && self.dialect == Some(MariaDb) {
             return self.parenthesized(|cursor| cursor.conversion(start));
@@ -64,8 +75,13 @@ impl Cursor<'_> {
         let value = self.expression()?;
         if self.peek(1).kind == TokenKind::Word && self.eat("USING") {
             let word = self.advance();
-            let character_set = self.finish(word.span.start, Form::Keyword(word.text.to_owned()), Vec::new());
-            return Ok(Expression::call("CONVERT USING", vec![value, character_set], self.since(start)));
+            let character_set =
+                self.finish(word.span.start, Form::Keyword(word.text.to_owned()), Vec::new());
+            return Ok(Expression::call(
+                "CONVERT USING",
+                vec![value, character_set],
+                self.since(start),
+            ));
         }
         self.expect(",")?;
         let (ty, cast) = self.data_type()?;
@@ -77,8 +93,10 @@ impl Cursor<'_> {
         let columns = self.parenthesized(|cursor| cursor.commas(Self::expression))?;
         let columns = Expression::call("MATCH COLUMNS", columns, self.since(start));
         self.expect("AGAINST")?;
-        let (text, mode) = self.parenthesized(|cursor| Ok((cursor.sum()?, cursor.eat_any(SEARCH_MODES))))?;
-        let mode = self.finish(start, Form::Keyword(mode.unwrap_or_default().to_owned()), Vec::new());
+        let (text, mode) =
+            self.parenthesized(|cursor| Ok((cursor.sum()?, cursor.eat_any(SEARCH_MODES))))?;
+        let mode =
+            self.finish(start, Form::Keyword(mode.unwrap_or_default().to_owned()), Vec::new());
         Ok(Expression::call("MATCH AGAINST", vec![columns, text, mode], self.since(start)))
     }
 
@@ -89,7 +107,8 @@ impl Cursor<'_> {
         match name.as_str() {
             "EXTRACT" => {
                 let field = self.identifier("a field, such as `YEAR`")?;
-                call.name.name = SqlName::plain(format!("EXTRACT {}", field.name.text.to_uppercase()));
+                call.name.name =
+                    SqlName::plain(format!("EXTRACT {}", field.name.text.to_uppercase()));
                 self.expect("FROM")?;
             }
             "TRIM" => return self.trim(call),
@@ -98,10 +117,15 @@ impl Cursor<'_> {
                 self.eat_any(&["IN", ","]).ok_or_else(|| self.expected("`IN`"))?;
             }
             _ if self.peek(0).kind == TokenKind::Word
-                && (UNIT_FIRST.contains(&&*name) || (name == "DATEDIFF" && self.dialect == Some(H2))) =>
+                && (UNIT_FIRST.contains(&&*name)
+                    || (name == "DATEDIFF" && self.dialect == Some(H2))) =>
             {
                 let unit = self.advance();
-                arguments.push(self.finish(unit.span.start, Form::Keyword(unit.text.to_owned()), Vec::new()));
+                arguments.push(self.finish(
+                    unit.span.start,
+                    Form::Keyword(unit.text.to_owned()),
+                    Vec::new(),
+                ));
                 self.expect(",")?;
             }
             _ => (call.is_distinct, call.is_starred) = (self.quantifier(), self.eat("*")),
@@ -124,8 +148,11 @@ impl Cursor<'_> {
         if name == "GROUP_CONCAT" && self.dialect == Some(MariaDb) {
             // MySQL joins the arguments of each row, and takes its separator last.
             let span = call.name.span;
-            let value =
-                if arguments.len() == 1 { arguments.remove(0) } else { Expression::call("CONCAT", arguments, span) };
+            let value = if arguments.len() == 1 {
+                arguments.remove(0)
+            } else {
+                Expression::call("CONCAT", arguments, span)
+            };
             let comma = Expression::literal(",", super::SqlType::VarChar, span);
             arguments = vec![value, self.clause("SEPARATOR")?.unwrap_or(comma)];
         }
@@ -140,11 +167,18 @@ impl Cursor<'_> {
         let (word, arrow) = (self.advance(), self.advance());
         let name = self.finish(word.span.start, Form::Keyword(word.text.to_owned()), Vec::new());
         let operands = vec![name, self.expression()?];
-        Ok(self.finish(word.span.start, Expression::call("=>", Vec::new(), arrow.span).form, operands))
+        Ok(self.finish(
+            word.span.start,
+            Expression::call("=>", Vec::new(), arrow.span).form,
+            operands,
+        ))
     }
 
     fn trim(&mut self, call: &mut Call) -> Parsed<Vec<Expression>> {
-        match (!self.peek(1).is(")")).then(|| self.eat_any(&["LEADING", "TRAILING", "BOTH"])).flatten() {
+        match (!self.peek(1).is(")"))
+            .then(|| self.eat_any(&["LEADING", "TRAILING", "BOTH"]))
+            .flatten()
+        {
             Some("LEADING") => call.name.name = SqlName::plain("LTRIM"),
             Some("TRAILING") => call.name.name = SqlName::plain("RTRIM"),
             _ => {}
@@ -159,9 +193,15 @@ impl Cursor<'_> {
 
     pub(super) fn window(&mut self) -> Parsed<Window> {
         self.parenthesized(|cursor| {
-            let has_base = !cursor.peek(0).is_any(&["PARTITION", "ORDER", "ROWS", "RANGE", "GROUPS", ")"]);
-            let base = has_base.then(|| cursor.identifier("`PARTITION BY` or `ORDER BY`")).transpose()?;
-            let partitions = if cursor.eat("PARTITION BY") { cursor.commas(Self::expression)? } else { Vec::new() };
+            let has_base =
+                !cursor.peek(0).is_any(&["PARTITION", "ORDER", "ROWS", "RANGE", "GROUPS", ")"]);
+            let base =
+                has_base.then(|| cursor.identifier("`PARTITION BY` or `ORDER BY`")).transpose()?;
+            let partitions = if cursor.eat("PARTITION BY") {
+                cursor.commas(Self::expression)?
+            } else {
+                Vec::new()
+            };
             Ok(Window { base, partitions, order: cursor.order()?, frame: cursor.frame()? })
         })
     }
@@ -176,12 +216,15 @@ impl Cursor<'_> {
     }
 
     fn bound(&mut self) -> Parsed<(Option<Expression>, &'static str)> {
-        if let Some(words) = self.eat_any(&["UNBOUNDED PRECEDING", "UNBOUNDED FOLLOWING", "CURRENT ROW"]) {
+        if let Some(words) =
+            self.eat_any(&["UNBOUNDED PRECEDING", "UNBOUNDED FOLLOWING", "CURRENT ROW"])
+        {
             return Ok((None, words));
         }
         let distance = self.sum()?;
-        let side =
-            self.eat_any(&["PRECEDING", "FOLLOWING"]).ok_or_else(|| self.expected("`PRECEDING` or `FOLLOWING`"))?;
+        let side = self
+            .eat_any(&["PRECEDING", "FOLLOWING"])
+            .ok_or_else(|| self.expected("`PRECEDING` or `FOLLOWING`"))?;
         Ok((Some(distance), side))
     }
 }

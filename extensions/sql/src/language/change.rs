@@ -24,13 +24,16 @@ impl Cursor<'_> {
         let (start, with) = (self.start(), self.with()?);
         let first = self.peek(0);
         let misplaced = match gives_rows {
-            true => self.expected("`SELECT`").with_help("write `update` for a statement that changes rows"),
+            true => self
+                .expected("`SELECT`")
+                .with_help("write `update` for a statement that changes rows"),
             false => self.expected("`INSERT`, `UPDATE` or `DELETE`"),
         };
         let statement = if first.is_any(REFUSED) {
             let message = format!("the checker does not know `{}`", first.text);
-            return Err(Problem::error("sql-unsupported", first.span, message)
-                .with_help("run this statement through JDBC, with the connection's `prepareStatement`"));
+            return Err(Problem::error("sql-unsupported", first.span, message).with_help(
+                "run this statement through JDBC, with the connection's `prepareStatement`",
+            ));
         } else if self.starts_change() {
             Statement::Change(Box::new(self.change(with)?))
         } else if gives_rows {
@@ -45,10 +48,18 @@ impl Cursor<'_> {
         self.eat(";");
         match &statement {
             _ if !self.is_done() => Err(self.expected("the end of the statement")),
-            Statement::Change(change) if gives_rows && change.returning.is_empty() => Err(misplaced),
-            Statement::Change(change) if let (false, [item, ..]) = (gives_rows, &change.returning[..]) => {
-                Err(Problem::error("sql-syntax", item.span(), "with `RETURNING` this statement gives rows")
-                    .with_help("write `query` in place of `update`"))
+            Statement::Change(change) if gives_rows && change.returning.is_empty() => {
+                Err(misplaced)
+            }
+            Statement::Change(change)
+                if let (false, [item, ..]) = (gives_rows, &change.returning[..]) =>
+            {
+                Err(Problem::error(
+                    "sql-syntax",
+                    item.span(),
+                    "with `RETURNING` this statement gives rows",
+                )
+                .with_help("write `query` in place of `update`"))
             }
             _ => Ok(statement),
         }
@@ -57,7 +68,11 @@ impl Cursor<'_> {
     /// The query of a view, which options such as `WITH CHECK OPTION` may follow.
     pub fn view(&mut self) -> Parsed<Query> {
         let query = self.query()?;
-        if self.is_done() || self.peek(0).is("WITH") { Ok(query) } else { Err(self.expected("the end of the view")) }
+        if self.is_done() || self.peek(0).is("WITH") {
+            Ok(query)
+        } else {
+            Err(self.expected("the end of the view"))
+        }
     }
 
     pub(super) fn starts_change(&self) -> bool {
@@ -68,7 +83,10 @@ impl Cursor<'_> {
         let start = self.start();
         let word = (self.eat_extra(SQLITE_VERBS, &[Sqlite]))
             .or_else(|| self.eat_extra(&["INSERT IGNORE"], &[MariaDb]))
-            .or_else(|| (self.dialect == Some(MariaDb)).then(|| self.eat_extra(&["UPDATE IGNORE"], &[MariaDb]))?)
+            .or_else(|| {
+                (self.dialect == Some(MariaDb))
+                    .then(|| self.eat_extra(&["UPDATE IGNORE"], &[MariaDb]))?
+            })
             .or_else(|| self.eat_extra(&["REPLACE"], &[MariaDb, Sqlite]))
             .or_else(|| self.eat_extra(&["MERGE"], &[PostgreSql, H2, Derby]))
             .or_else(|| self.eat_any(&["INSERT", "UPDATE", "DELETE"]))
@@ -80,15 +98,20 @@ impl Cursor<'_> {
             deleted = Some(self.identifier("`FROM`")?);
             self.eat(". *");
         }
-        let may_omit_preposition = self.dialect == Some(MariaDb) && word != "DELETE" && !self.peek(0).is("INTO");
+        let may_omit_preposition =
+            self.dialect == Some(MariaDb) && word != "DELETE" && !self.peek(0).is("INTO");
         if !is_update && !may_omit_preposition {
             self.expect(preposition)?;
         }
         let origin = Origin::Table(self.table_name()?);
         let is_modify = is_update || word == "DELETE";
         let has_alias = is_modify || self.peek(0).is("AS") || self.peek(1).is("USING");
-        let target =
-            Source { origin, alias: if has_alias { self.alias()? } else { None }, columns: Vec::new(), hint: None };
+        let target = Source {
+            origin,
+            alias: if has_alias { self.alias()? } else { None },
+            columns: Vec::new(),
+            hint: None,
+        };
         if let (Some(deleted), Origin::Table(name)) = (deleted, &target.origin)
             && deleted != *target.alias.as_ref().unwrap_or(&name.table)
         {
@@ -107,8 +130,12 @@ impl Cursor<'_> {
             }
             _ => Action::Insert(self.insert()?),
         };
-        let dialects: &[_] = if is_update { &[PostgreSql, Sqlite, H2] } else { &[PostgreSql, Sqlite, MariaDb, H2] };
-        let returning = self.eat_extra(&["RETURNING"], dialects).map(|_| self.commas(Self::item)).transpose()?;
+        let dialects: &[_] =
+            if is_update { &[PostgreSql, Sqlite, H2] } else { &[PostgreSql, Sqlite, MariaDb, H2] };
+        let returning = self
+            .eat_extra(&["RETURNING"], dialects)
+            .map(|_| self.commas(Self::item))
+            .transpose()?;
         let verb = if is_update { word.to_owned() } else { format!("{word} {preposition}") };
         Ok(Change { with, verb, target, action, returning: returning.unwrap_or_default() })
     }
@@ -116,7 +143,8 @@ impl Cursor<'_> {
     fn insert(&mut self) -> Parsed<Insert> {
         let start = self.start();
         if self.dialect == Some(MariaDb) && self.eat("SET") {
-            let (columns, values) = self.assignments()?.into_iter().map(|set| (set.column, set.value)).unzip();
+            let (columns, values) =
+                self.assignments()?.into_iter().map(|set| (set.column, set.value)).unzip();
             let rows = Rows::Values(vec![(self.since(start), values)]);
             return Ok(Insert {
                 columns,
@@ -127,8 +155,13 @@ impl Cursor<'_> {
             });
         }
         let columns = self.column_list()?;
-        let overrides_identity = self.eat_extra(&["OVERRIDING SYSTEM VALUE"], &[PostgreSql, H2]).is_some();
-        let key = if self.eat_extra(&["KEY"], &[H2]).is_some() { self.column_list()? } else { Vec::new() };
+        let overrides_identity =
+            self.eat_extra(&["OVERRIDING SYSTEM VALUE"], &[PostgreSql, H2]).is_some();
+        let key = if self.eat_extra(&["KEY"], &[H2]).is_some() {
+            self.column_list()?
+        } else {
+            Vec::new()
+        };
         let row = |cursor: &mut Self| {
             let start = cursor.start();
             let values = cursor.parenthesized(|cursor| cursor.commas(Self::new_value))?;
@@ -137,7 +170,9 @@ impl Cursor<'_> {
         let rows = match self.eat_any(&["VALUES", "DEFAULT VALUES"]) {
             Some("VALUES") => Rows::Values(self.commas(row)?),
             Some(_) => Rows::Defaults,
-            None if self.peek(0).is_any(&["SELECT", "WITH", "("]) => Rows::Query(Box::new(self.query()?)),
+            None if self.peek(0).is_any(&["SELECT", "WITH", "("]) => {
+                Rows::Query(Box::new(self.query()?))
+            }
             None => return Err(self.expected("`VALUES` or `SELECT`")),
         };
         Ok(Insert { columns, key, overrides_identity, rows, conflict: self.conflict()? })
@@ -190,9 +225,11 @@ impl Cursor<'_> {
     /// As in MySQL's `UPDATE a JOIN b ON …`.
     fn joined_tables(&mut self) -> Parsed<Vec<(&'static str, From, Option<Expression>)>> {
         let mut joins = Vec::new();
-        while let Some(words) = self.eat_extra(&[",", "JOIN", "INNER JOIN", "LEFT JOIN", "LEFT OUTER JOIN"], &[MariaDb])
+        while let Some(words) =
+            self.eat_extra(&[",", "JOIN", "INNER JOIN", "LEFT JOIN", "LEFT OUTER JOIN"], &[MariaDb])
         {
-            let (manner, table) = (if words.starts_with("LEFT") { "LEFT" } else { "INNER" }, self.operand()?);
+            let (manner, table) =
+                (if words.starts_with("LEFT") { "LEFT" } else { "INNER" }, self.operand()?);
             joins.push((manner, table, self.clause("ON")?));
         }
         Ok(joins)
@@ -203,8 +240,9 @@ impl Cursor<'_> {
         self.expect("ON")?;
         let (condition, mut arms) = (self.expression()?, Vec::new());
         while arms.is_empty() || self.peek(0).is("WHEN") {
-            let when =
-                self.eat_any(&["WHEN MATCHED", "WHEN NOT MATCHED"]).ok_or_else(|| self.expected("`WHEN MATCHED`"))?;
+            let when = self
+                .eat_any(&["WHEN MATCHED", "WHEN NOT MATCHED"])
+                .ok_or_else(|| self.expected("`WHEN MATCHED`"))?;
             let filter = self.clause("AND")?;
             self.expect("THEN")?;
             let action = if when == "WHEN NOT MATCHED" {
@@ -235,8 +273,11 @@ impl Cursor<'_> {
             cursor.expect("=")?;
             let values = cursor.parenthesized(|cursor| cursor.commas(Self::new_value))?;
             if values.len() != columns.len() {
-                let message =
-                    format!("this gives {} for {}", plural(values.len(), "value"), plural(columns.len(), "column"));
+                let message = format!(
+                    "this gives {} for {}",
+                    plural(values.len(), "value"),
+                    plural(columns.len(), "column")
+                );
                 return Err(Problem::error("sql-column-count", cursor.since(start), message));
             }
             Ok(columns
@@ -260,6 +301,10 @@ impl Cursor<'_> {
 
     fn new_value(&mut self) -> Parsed<Expression> {
         let start = self.start();
-        if self.eat("DEFAULT") { Ok(self.finish(start, Form::Default, Vec::new())) } else { self.expression() }
+        if self.eat("DEFAULT") {
+            Ok(self.finish(start, Form::Default, Vec::new()))
+        } else {
+            self.expression()
+        }
     }
 }

@@ -7,8 +7,15 @@ use ablej_host::{Span, closest};
 
 const DEEPEST_NESTING: usize = 200;
 /// The words that can follow the first one of a type.
-const TYPE_WORDS: &[&str] =
-    &["PRECISION", "VARYING", "WITH TIME ZONE", "WITHOUT TIME ZONE", "LARGE OBJECT", "FOR BIT DATA", "[ ]"];
+const TYPE_WORDS: &[&str] = &[
+    "PRECISION",
+    "VARYING",
+    "WITH TIME ZONE",
+    "WITHOUT TIME ZONE",
+    "LARGE OBJECT",
+    "FOR BIT DATA",
+    "[ ]",
+];
 
 pub(super) type Parsed<T> = Result<T, Problem>;
 
@@ -28,7 +35,15 @@ impl<'a> Cursor<'a> {
     /// `end` is the place of whatever follows the tokens.
     pub fn new(tokens: &'a [Token<'a>], end: Span, dialect: Option<Database>) -> Cursor<'a> {
         let end = Token { kind: TokenKind::End, text: "", span: end };
-        Cursor { tokens, position: 0, end, depth: 0, dialect, is_in_file: false, extras: Vec::new() }
+        Cursor {
+            tokens,
+            position: 0,
+            end,
+            depth: 0,
+            dialect,
+            is_in_file: false,
+            extras: Vec::new(),
+        }
     }
 
     pub(super) fn peek(&self, distance: usize) -> Token<'a> {
@@ -50,12 +65,16 @@ impl<'a> Cursor<'a> {
     }
 
     pub(super) fn since(&self, start: u32) -> Span {
-        Span::new(start, self.tokens[..self.position].last().map_or(start, |last| last.span.end.max(start)))
+        Span::new(
+            start,
+            self.tokens[..self.position].last().map_or(start, |last| last.span.end.max(start)),
+        )
     }
 
     /// Consumes these words, which spaces divide, if all of them come next.
     pub(super) fn eat(&mut self, words: &str) -> bool {
-        let is_next = words.split(' ').enumerate().all(|(distance, word)| self.peek(distance).is(word));
+        let is_next =
+            words.split(' ').enumerate().all(|(distance, word)| self.peek(distance).is(word));
         self.position += if is_next { words.split(' ').count() } else { 0 };
         is_next
     }
@@ -65,12 +84,22 @@ impl<'a> Cursor<'a> {
     }
 
     /// Like [`eat_any`](Self::eat_any), for words that only these dialects have.
-    pub(super) fn eat_extra<'w>(&mut self, choices: &[&'w str], dialects: &[Database]) -> Option<&'w str> {
+    pub(super) fn eat_extra<'w>(
+        &mut self,
+        choices: &[&'w str],
+        dialects: &[Database],
+    ) -> Option<&'w str> {
         let start = self.start();
         self.eat_any(choices).inspect(|words| self.note_extra(start, words, dialects, false))
     }
 
-    pub(super) fn note_extra(&mut self, start: u32, feature: &str, dialects: &[Database], is_portable: bool) {
+    pub(super) fn note_extra(
+        &mut self,
+        start: u32,
+        feature: &str,
+        dialects: &[Database],
+        is_portable: bool,
+    ) {
         let (span, feature, dialects) = (self.since(start), feature.to_owned(), dialects.to_vec());
         self.extras.push(Extra { span, feature, dialects, is_portable });
     }
@@ -95,19 +124,27 @@ impl<'a> Cursor<'a> {
     pub(super) fn expected(&self, wanted: &str) -> Problem {
         let found = self.peek(0);
         let error = |message: String| Problem::error("sql-syntax", found.span, message);
-        let unexpected = error(format!("expected {wanted}, found `{}`", found.text.lines().next().unwrap_or_default()));
+        let unexpected = error(format!(
+            "expected {wanted}, found `{}`",
+            found.text.lines().next().unwrap_or_default()
+        ));
         match (found.kind, found.text) {
             (TokenKind::End, _) => error(format!("expected {wanted}, but the SQL ends")),
             (TokenKind::Unclosed, "/*") => error("this comment is never closed".to_owned()),
             (TokenKind::Unclosed, _) => error("this has no closing quote on its line".to_owned()),
-            (_, "?" | ":" | ".") => unexpected.with_help("write a Java value as `:name` or `:(expression)`"),
+            (_, "?" | ":" | ".") => {
+                unexpected.with_help("write a Java value as `:name` or `:(expression)`")
+            }
             (_, "==") => unexpected.with_help("SQL compares with `=`"),
             (_, "&&") => unexpected.with_help("SQL spells it `AND`"),
             _ => unexpected,
         }
     }
 
-    pub(super) fn commas<T>(&mut self, mut one: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    pub(super) fn commas<T>(
+        &mut self,
+        mut one: impl FnMut(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
         let mut all = vec![one(self)?];
         while self.eat(",") {
             all.push(one(self)?);
@@ -115,7 +152,10 @@ impl<'a> Cursor<'a> {
         Ok(all)
     }
 
-    pub(super) fn parenthesized<T>(&mut self, inside: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    pub(super) fn parenthesized<T>(
+        &mut self,
+        inside: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
         self.expect("(")?;
         let parsed = self.nested(inside)?;
         self.expect(")").map(|()| parsed)
@@ -124,7 +164,9 @@ impl<'a> Cursor<'a> {
     /// Every recursion of the parser passes through here.
     pub(super) fn nested<T>(&mut self, inside: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth == DEEPEST_NESTING {
-            let message = format!("this SQL is nested more than {DEEPEST_NESTING} levels deep, which is ablej's limit");
+            let message = format!(
+                "this SQL is nested more than {DEEPEST_NESTING} levels deep, which is ablej's limit"
+            );
             return Err(Problem::error("limit", self.peek(0).span, message));
         }
         self.depth += 1;
@@ -159,7 +201,9 @@ impl<'a> Cursor<'a> {
     pub(super) fn table_name(&mut self) -> Parsed<TableName> {
         let first = self.identifier("a table's name")?;
         Ok(match self.eat(".") {
-            true => TableName { schema: Some(first.name), table: self.identifier("a table's name")? },
+            true => {
+                TableName { schema: Some(first.name), table: self.identifier("a table's name")? }
+            }
             false => TableName { schema: None, table: first },
         })
     }
@@ -172,7 +216,9 @@ impl<'a> Cursor<'a> {
         }
         let (mut written, mut length) = (self.advance().text.to_owned(), None);
         loop {
-            if self.peek(0).is(".") && matches!(self.peek(1).kind, TokenKind::Word | TokenKind::Quoted) {
+            if self.peek(0).is(".")
+                && matches!(self.peek(1).kind, TokenKind::Word | TokenKind::Quoted)
+            {
                 written.extend([self.advance().text, self.advance().text]);
             } else if let Some(words) = self.eat_any(TYPE_WORDS) {
                 written += &format!(" {}", words.replace("[ ]", "[]"));
@@ -180,23 +226,39 @@ impl<'a> Cursor<'a> {
                 let sizes = self.parenthesized(|cursor| cursor.commas(Self::size))?;
                 length = sizes[0].parse().ok();
                 written += &format!("({})", sizes.join(", "));
-            } else if self.dialect == Some(Database::MariaDb) && self.eat_any(&["CHARSET", "CHARACTER SET"]).is_some() {
+            } else if self.dialect == Some(Database::MariaDb)
+                && self.eat_any(&["CHARSET", "CHARACTER SET"]).is_some()
+            {
                 self.advance();
-            } else if !(first.is_any(&["SIGNED", "UNSIGNED"]) && self.eat_any(&["INTEGER", "INT"]).is_some()) {
+            } else if !(first.is_any(&["SIGNED", "UNSIGNED"])
+                && self.eat_any(&["INTEGER", "INT"]).is_some())
+            {
                 break;
             }
         }
-        let ty = SqlType::declared(&written, self.dialect).or(self.dialect.map(|_| SqlType::Vendor));
-        Ok((ty.ok_or_else(|| unknown_type(first))?, Cast { length, written: Some(written), is_roomy: false }))
+        let ty =
+            SqlType::declared(&written, self.dialect).or(self.dialect.map(|_| SqlType::Vendor));
+        Ok((
+            ty.ok_or_else(|| unknown_type(first))?,
+            Cast { length, written: Some(written), is_roomy: false },
+        ))
     }
 
     pub(super) fn size(&mut self) -> Parsed<&'a str> {
-        if self.peek(0).text.parse::<u32>().is_ok() { Ok(self.advance().text) } else { Err(self.expected("a size")) }
+        if self.peek(0).text.parse::<u32>().is_ok() {
+            Ok(self.advance().text)
+        } else {
+            Err(self.expected("a size"))
+        }
     }
 }
 
 fn unknown_type(word: Token) -> Problem {
-    let error = Problem::error("sql-unknown-type", word.span, format!("the checker knows no type `{}`", word.text));
+    let error = Problem::error(
+        "sql-unknown-type",
+        word.span,
+        format!("the checker knows no type `{}`", word.text),
+    );
     match closest(&word.text.to_uppercase(), SqlType::names()) {
         Some(near) => error.with_help(format!("did you mean `{near}`?")),
         None => error.with_help(format!("the types are {}", SqlType::names().join(", "))),

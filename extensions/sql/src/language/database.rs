@@ -34,7 +34,10 @@ impl Database {
     }
 
     pub fn with_dialect(word: &str) -> Option<Database> {
-        Database::DIALECTS.iter().copied().find(|database| database.dialect().eq_ignore_ascii_case(word))
+        Database::DIALECTS
+            .iter()
+            .copied()
+            .find(|database| database.dialect().eq_ignore_ascii_case(word))
     }
 }
 

@@ -10,7 +10,9 @@ type ColumnRule = fn(&mut Cursor) -> Parsed<(Identifier, SqlType)>;
 impl Cursor<'_> {
     /// `table name [ column TYPE, … ], …`
     pub fn imported_tables(&mut self, schema: &mut Schema) -> Parsed<()> {
-        self.tables(schema, |cursor| Ok((cursor.identifier("a column's name")?, cursor.data_type()?.0)))
+        self.tables(schema, |cursor| {
+            Ok((cursor.identifier("a column's name")?, cursor.data_type()?.0))
+        })
     }
 
     /// `with table name [ TYPE column, … ], …`
@@ -33,7 +35,11 @@ impl Cursor<'_> {
             if !cursor.eat("]") {
                 return Err(cursor.expected("`,` or `]`"));
             }
-            let mut table = Table::new(name.schema, name.table.name.clone(), Place { file: 0, span: name.table.span });
+            let mut table = Table::new(
+                name.schema,
+                name.table.name.clone(),
+                Place { file: 0, span: name.table.span },
+            );
             if schema.tables.iter().any(|earlier| earlier.key() == table.key()) {
                 return Err(duplicate("table", &name.table));
             }

@@ -11,8 +11,8 @@ type Rule<'a> = fn(&mut Cursor<'a>) -> Parsed<Expression>;
 const COMPARISONS: &[&str] = &["=", "<>", "!=", "<", "<=", ">", ">="];
 /// These are calls, which the table of functions types. They bind as `||` does.
 const DIALECT_OPERATORS: &[&str] = &[
-    "->", "->>", "#>", "#>>", "@>", "<@", "@@", "~", "~*", "!~", "!~*", "~~", "~~*", "!~~", "!~~*", "&", "|", "<<",
-    ">>", "<=>", "?|", "?&", "#-", "@?",
+    "->", "->>", "#>", "#>>", "@>", "<@", "@@", "~", "~*", "!~", "!~*", "~~", "~~*", "!~~", "!~~*",
+    "&", "|", "<<", ">>", "<=>", "?|", "?&", "#-", "@?",
 ];
 /// These are calls too, and bind as `LIKE` does.
 const DIALECT_PREDICATES: &[&str] = &["REGEXP", "RLIKE", "GLOB", "MATCH"];
@@ -90,10 +90,13 @@ impl<'a> Cursor<'a> {
                     let operands = vec![left, self.sum()?];
                     self.finish(start, Form::Comparison("IS DISTINCT FROM"), operands)
                 }
-                Some(truth) => Expression::call(&format!("IS {truth}"), vec![left], self.since(start)),
+                Some(truth) => {
+                    Expression::call(&format!("IS {truth}"), vec![left], self.since(start))
+                }
                 None if self.dialect == Some(Sqlite) => {
                     let operands = vec![left, self.sum()?];
-                    let distinct = self.finish(start, Form::Comparison("IS DISTINCT FROM"), operands);
+                    let distinct =
+                        self.finish(start, Form::Comparison("IS DISTINCT FROM"), operands);
                     self.finish(start, Form::Not, vec![distinct])
                 }
                 None => return Err(self.expected("`NULL`")),
@@ -116,8 +119,8 @@ impl<'a> Cursor<'a> {
         }
         let distance = usize::from(self.peek(0).is("NOT"));
         let word = self.peek(distance);
-        let is_soft_keyword =
-            (word.is("ILIKE") || word.is_any(DIALECT_PREDICATES)) && self.starts_operand(distance + 1);
+        let is_soft_keyword = (word.is("ILIKE") || word.is_any(DIALECT_PREDICATES))
+            && self.starts_operand(distance + 1);
         let is_similar = word.is("SIMILAR") && self.peek(distance + 1).is("TO");
         if !word.is_any(&["LIKE", "BETWEEN", "IN"]) && !is_soft_keyword && !is_similar {
             return Ok(left);
@@ -162,8 +165,14 @@ impl<'a> Cursor<'a> {
         Ok(predicate)
     }
 
-    fn comparison(&mut self, start: u32, left: Expression, symbol: &'static str) -> Parsed<Expression> {
-        let quantifier = self.peek(1).is("(").then(|| self.eat_any(&["ANY", "SOME", "ALL"])).flatten();
+    fn comparison(
+        &mut self,
+        start: u32,
+        left: Expression,
+        symbol: &'static str,
+    ) -> Parsed<Expression> {
+        let quantifier =
+            self.peek(1).is("(").then(|| self.eat_any(&["ANY", "SOME", "ALL"])).flatten();
         let operands = vec![left, if quantifier.is_some() { self.primary()? } else { self.sum()? }];
         let form = match quantifier {
             Some(word) => Form::Quantified(symbol, if word == "ALL" { "ALL" } else { "ANY" }),
@@ -179,7 +188,8 @@ impl<'a> Cursor<'a> {
         loop {
             let symbol = self.peek(0);
             // Elsewhere these two are slips of people who write Java and JDBC.
-            let is_postgresql_operator = symbol.is_any(&["&&", "?"]) && self.dialect == Some(PostgreSql);
+            let is_postgresql_operator =
+                symbol.is_any(&["&&", "?"]) && self.dialect == Some(PostgreSql);
             let form = match symbol.text {
                 _ if symbol.is("||") => Form::Concatenation,
                 name if symbol.is_any(DIALECT_OPERATORS) || is_postgresql_operator => {
@@ -200,7 +210,9 @@ impl<'a> Cursor<'a> {
             let word = self.peek(0);
             let form = match self.eat_any(&["*", "/", "%"]) {
                 Some(symbol) => Form::Arithmetic(symbol),
-                None if word.is("^") || (word.is_any(&["DIV", "MOD"]) && self.starts_operand(1)) => {
+                None if word.is("^")
+                    || (word.is_any(&["DIV", "MOD"]) && self.starts_operand(1)) =>
+                {
                     Expression::call(self.advance().text, Vec::new(), word.span).form
                 }
                 None => return Ok(left),
@@ -213,12 +225,18 @@ impl<'a> Cursor<'a> {
     pub(super) fn signed(&mut self) -> Parsed<Expression> {
         let start = self.start();
         if self.dialect == Some(MariaDb) && self.starts_operand(1) && self.eat("BINARY") {
-            return Ok(Expression::call("BINARY", vec![self.nested(Self::signed)?], self.since(start)));
+            return Ok(Expression::call(
+                "BINARY",
+                vec![self.nested(Self::signed)?],
+                self.since(start),
+            ));
         }
         let Some(sign) = self.eat_any(&["+", "-"]) else { return self.postfixed() };
         let operand = self.nested(Self::signed)?;
         Ok(match &operand.form {
-            Form::Literal(digits) if sign == "-" && operand.ty.is_number() && !digits.starts_with('-') => {
+            Form::Literal(digits)
+                if sign == "-" && operand.ty.is_number() && !digits.starts_with('-') =>
+            {
                 Expression::literal(format!("-{digits}"), operand.ty, self.since(start))
             }
             _ if sign == "-" => self.finish(start, Form::Negate, vec![operand]),
@@ -237,7 +255,8 @@ impl<'a> Cursor<'a> {
             let (name, right) = if self.eat("::") {
                 self.note_extra(next.span.start, "::", &[PostgreSql, H2], true);
                 let (ty, cast) = self.data_type()?;
-                left = Expression::new(Form::Cast(Box::new(cast)), vec![left], ty, self.since(start));
+                left =
+                    Expression::new(Form::Cast(Box::new(cast)), vec![left], ty, self.since(start));
                 continue;
             } else if self.eat("[") {
                 let index = self.nested(Self::expression)?;
@@ -252,7 +271,11 @@ impl<'a> Cursor<'a> {
             } else {
                 return Ok(left);
             };
-            left = self.finish(start, Expression::call(name, Vec::new(), next.span).form, vec![left, right]);
+            left = self.finish(
+                start,
+                Expression::call(name, Vec::new(), next.span).form,
+                vec![left, right],
+            );
         }
     }
 }

@@ -15,7 +15,8 @@ impl Cursor<'_> {
         while self.peek(0).is_any(JOIN_WORDS) {
             let start = self.start();
             let natural = self.eat("NATURAL").then(|| self.since(start));
-            let manner = self.eat_any(&["INNER", "CROSS", "LEFT", "RIGHT", "FULL"]).unwrap_or("INNER");
+            let manner =
+                self.eat_any(&["INNER", "CROSS", "LEFT", "RIGHT", "FULL"]).unwrap_or("INNER");
             if !matches!(manner, "INNER" | "CROSS") {
                 self.eat("OUTER");
             }
@@ -23,8 +24,13 @@ impl Cursor<'_> {
             let has_condition = manner != "CROSS" && natural.is_none();
             let may_be_bare = manner == "INNER" && matches!(self.dialect, Some(MariaDb | Sqlite));
             // In `a JOIN b JOIN c ON x ON y`, the joins before a condition are its right side.
-            let right = if has_condition && !may_be_bare { self.nested(Self::joins)? } else { self.operand()? };
-            let mut join = Join { manner, left, right, condition: None, using: Vec::new(), natural };
+            let right = if has_condition && !may_be_bare {
+                self.nested(Self::joins)?
+            } else {
+                self.operand()?
+            };
+            let mut join =
+                Join { manner, left, right, condition: None, using: Vec::new(), natural };
             if !has_condition {
                 // Nothing follows.
             } else if self.peek(1).is("(") && self.eat("USING") {
@@ -44,8 +50,8 @@ impl Cursor<'_> {
         if self.peek(0).is_any(CONNECTIVES) && self.starts_operand(1) {
             return Err(self.expected("a table's name"));
         }
-        let is_lateral =
-            (self.peek(1).is("(") || self.peek(2).is("(")) && self.eat_extra(&["LATERAL"], &[PostgreSql]).is_some();
+        let is_lateral = (self.peek(1).is("(") || self.peek(2).is("("))
+            && self.eat_extra(&["LATERAL"], &[PostgreSql]).is_some();
         let origin = if self.starts_subquery(0) {
             Origin::Derived { query: Box::new(self.parenthesized(Self::query)?), is_lateral }
         } else if self.peek(0).is("(") {
@@ -58,13 +64,18 @@ impl Cursor<'_> {
             }
             Origin::Table(self.table_name()?)
         };
-        let starts_hint = self.peek(1).is("INDEX") && self.peek(2).is("(") && !self.peek(0).is("AS");
+        let starts_hint =
+            self.peek(1).is("INDEX") && self.peek(2).is("(") && !self.peek(0).is("AS");
         let alias = if starts_hint { None } else { self.alias()? };
         let columns = if alias.is_some() { self.column_list()? } else { Vec::new() };
-        let hint = match matches!(origin, Origin::Table(_)).then(|| self.eat_extra(HINTS, &[MariaDb])).flatten() {
-            Some(words) => {
-                Some((words, self.parenthesized(|cursor| cursor.commas(|cursor| cursor.identifier("an index")))?))
-            }
+        let hint = match matches!(origin, Origin::Table(_))
+            .then(|| self.eat_extra(HINTS, &[MariaDb]))
+            .flatten()
+        {
+            Some(words) => Some((
+                words,
+                self.parenthesized(|cursor| cursor.commas(|cursor| cursor.identifier("an index")))?,
+            )),
             None => None,
         };
         Ok(From::Source(Box::new(Source { origin, alias, columns, hint })))
@@ -85,7 +96,9 @@ impl Cursor<'_> {
         };
         let columns = match alias {
             None => Vec::new(),
-            Some(_) if states_types => self.parenthesized(|cursor| cursor.commas(&mut definition))?,
+            Some(_) if states_types => {
+                self.parenthesized(|cursor| cursor.commas(&mut definition))?
+            }
             Some(_) => self.column_list()?,
         };
         let origin = Origin::Function { call, has_ordinality, stated_types };

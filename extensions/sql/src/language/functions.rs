@@ -49,15 +49,20 @@ pub struct Function {
 }
 
 pub static FUNCTIONS: LazyLock<Vec<Function>> = LazyLock::new(|| {
-    let databases = |words: &str| words.split(' ').filter_map(Database::with_dialect).collect::<Vec<_>>();
+    let databases =
+        |words: &str| words.split(' ').filter_map(Database::with_dialect).collect::<Vec<_>>();
     let (mut functions, mut dialects) = (Vec::<Function>::new(), Vec::new());
-    for line in
-        include_str!("functions.txt").lines().filter(|line| !line.is_empty() && *line != "#" && !line.starts_with("# "))
+    for line in include_str!("functions.txt")
+        .lines()
+        .filter(|line| !line.is_empty() && *line != "#" && !line.starts_with("# "))
     {
         if let Some(words) = line.strip_prefix("== ") {
             dialects = databases(words);
-        } else if let (Some(indented), Some(function)) = (line.strip_prefix("    "), functions.last_mut()) {
-            let (words, spelling) = indented.split_once(": ").expect("a spelling follows its databases");
+        } else if let (Some(indented), Some(function)) =
+            (line.strip_prefix("    "), functions.last_mut())
+        {
+            let (words, spelling) =
+                indented.split_once(": ").expect("a spelling follows its databases");
             function.spellings.insert(0, (databases(words), spelling));
         } else {
             functions.push(Function::read(line, dialects.clone()).expect("a well-formed function"));
@@ -68,7 +73,8 @@ pub static FUNCTIONS: LazyLock<Vec<Function>> = LazyLock::new(|| {
 
 impl Function {
     fn read(line: &'static str, dialects: Vec<Database>) -> Option<Function> {
-        let (head, spelling) = line.split_once(" = ").map_or((line, None), |(head, rest)| (head, Some(rest)));
+        let (head, spelling) =
+            line.split_once(" = ").map_or((line, None), |(head, rest)| (head, Some(rest)));
         let (names, rest) = head.split_once(" (")?;
         let (parameters, rest) = rest.split_once(") ")?;
         let words: Vec<&str> = parameters.split(", ").filter(|word| !word.is_empty()).collect();
@@ -113,7 +119,10 @@ impl Function {
 
     pub fn spelling(&self, database: Database) -> Option<&'static str> {
         let is_for = |databases: &[Database]| databases.is_empty() || databases.contains(&database);
-        self.spellings.iter().find(|(databases, _)| is_for(databases)).map(|(_, spelling)| *spelling)
+        self.spellings
+            .iter()
+            .find(|(databases, _)| is_for(databases))
+            .map(|(_, spelling)| *spelling)
     }
 }
 

@@ -23,7 +23,10 @@ const FIELDS: &[&str] = &["YEAR", "MONTH", "DAY", "HOUR", "MINUTE", "SECOND"];
 
 fn unit(word: &str) -> Option<(Unit, i64)> {
     let singular = word.strip_suffix(['s', 'S']).unwrap_or(word);
-    UNITS.iter().find(|(name, ..)| name.eq_ignore_ascii_case(singular)).map(|&(_, unit, size)| (unit, size))
+    UNITS
+        .iter()
+        .find(|(name, ..)| name.eq_ignore_ascii_case(singular))
+        .map(|&(_, unit, size)| (unit, size))
 }
 
 impl Cursor<'_> {
@@ -37,14 +40,16 @@ impl Cursor<'_> {
         };
         let is_counted = self.starts_operand(1) || next.is_any(&["-", "+"]);
         self.peek(0).is("INTERVAL")
-            && (next.kind == TokenKind::Text || (is_counted && unit(self.peek(after_count()).text).is_some()))
+            && (next.kind == TokenKind::Text
+                || (is_counted && unit(self.peek(after_count()).text).is_some()))
     }
 
     pub(super) fn interval(&mut self) -> Parsed<Expression> {
         let start = self.advance().span.start;
         if self.peek(0).kind != TokenKind::Text {
             let mut count = if self.peek(1).is("(") { self.primary()? } else { self.signed()? };
-            let (unit, size) = unit(self.peek(0).text).ok_or_else(|| self.expected("a unit, such as `DAY`"))?;
+            let (unit, size) =
+                unit(self.peek(0).text).ok_or_else(|| self.expected("a unit, such as `DAY`"))?;
             self.advance();
             if size != 1 {
                 let size = Expression::literal(size, SqlType::Integer, count.span);
@@ -61,7 +66,10 @@ impl Cursor<'_> {
             && self.dialect == Some(Database::PostgreSql)
             && text.contains(|next: char| next.is_ascii_digit())
         {
-            let cast = Form::Cast(Box::new(Cast { written: Some("INTERVAL".to_owned()), ..Cast::default() }));
+            let cast = Form::Cast(Box::new(Cast {
+                written: Some("INTERVAL".to_owned()),
+                ..Cast::default()
+            }));
             return Ok(Expression::new(
                 cast,
                 vec![Expression::literal(text, SqlType::VarChar, span)],
@@ -92,9 +100,12 @@ impl Cursor<'_> {
         if !self.eat("TO") {
             return Ok(Some(Vec::from_iter(unit(first.text))));
         }
-        let later: Vec<&str> = FIELDS.iter().copied().skip_while(|field| !first.is(field)).collect();
-        let count =
-            later.iter().position(|field| self.peek(0).is(field)).ok_or_else(|| self.expected("a smaller unit"))?;
+        let later: Vec<&str> =
+            FIELDS.iter().copied().skip_while(|field| !first.is(field)).collect();
+        let count = later
+            .iter()
+            .position(|field| self.peek(0).is(field))
+            .ok_or_else(|| self.expected("a smaller unit"))?;
         self.advance();
         Ok(Some(later[..=count].iter().filter_map(|field| unit(field)).collect()))
     }
@@ -109,14 +120,22 @@ impl Expression {
     fn interval(parts: Vec<(Unit, i64)>, span: ablej_host::Span) -> Option<Expression> {
         let (mut units, mut counts) = (Vec::new(), Vec::new());
         for unit in [Unit::Month, Unit::Day, Unit::Second] {
-            if let Some(count) =
-                parts.iter().filter(|part| part.0 == unit).map(|part| part.1).reduce(i64::saturating_add)
+            if let Some(count) = parts
+                .iter()
+                .filter(|part| part.0 == unit)
+                .map(|part| part.1)
+                .reduce(i64::saturating_add)
             {
                 units.push(unit);
-                counts.push(Expression::literal(i32::try_from(count).ok()?, SqlType::Integer, span));
+                counts.push(Expression::literal(
+                    i32::try_from(count).ok()?,
+                    SqlType::Integer,
+                    span,
+                ));
             }
         }
-        (!units.is_empty()).then(|| Expression::new(Form::Interval(units), counts, SqlType::Interval, span))
+        (!units.is_empty())
+            .then(|| Expression::new(Form::Interval(units), counts, SqlType::Interval, span))
     }
 }
 
@@ -124,7 +143,8 @@ impl Expression {
 fn counted(text: &str, fields: &[(Unit, i64)]) -> Option<Vec<(Unit, i64)>> {
     let text = text.trim();
     let sign = if text.starts_with('-') { -1 } else { 1 };
-    let numbers: Vec<&str> = text.strip_prefix(['-', '+']).unwrap_or(text).split([' ', '-', ':']).collect();
+    let numbers: Vec<&str> =
+        text.strip_prefix(['-', '+']).unwrap_or(text).split([' ', '-', ':']).collect();
     let part = |(number, &(unit, size)): (&&str, &(Unit, i64))| {
         Some((unit, sign * size * i64::from(number.parse::<u32>().ok()?)))
     };

@@ -8,7 +8,8 @@ use super::{Cursor, Identifier, SqlName, SqlType, Token, TokenKind};
 use crate::problem::Problem;
 use std::rc::Rc;
 
-const CLOCKS: &[(&str, SqlType)] = &[("CURRENT_DATE", SqlType::Date), ("CURRENT_TIMESTAMP", SqlType::Timestamp)];
+const CLOCKS: &[(&str, SqlType)] =
+    &[("CURRENT_DATE", SqlType::Date), ("CURRENT_TIMESTAMP", SqlType::Timestamp)];
 
 impl Cursor<'_> {
     pub(super) fn primary(&mut self) -> Parsed<Expression> {
@@ -18,10 +19,15 @@ impl Cursor<'_> {
             TokenKind::Symbol if self.starts_subquery(0) => return self.subquery(),
             TokenKind::Symbol if token.is("(") => {
                 let mut values = self.parenthesized(|cursor| cursor.commas(Self::expression))?;
-                return Ok(if values.len() == 1 { values.remove(0) } else { self.finish(start, Form::Row, values) });
+                return Ok(if values.len() == 1 {
+                    values.remove(0)
+                } else {
+                    self.finish(start, Form::Row, values)
+                });
             }
             TokenKind::Java => {
-                let variable = (!token.text.ends_with(')')).then(|| token.text[1..].trim().to_owned());
+                let variable =
+                    (!token.text.ends_with(')')).then(|| token.text[1..].trim().to_owned());
                 (Form::Java(Parameter { start, variable, is_list: false }), SqlType::Unknown)
             }
             TokenKind::Text => (Form::Literal(token.unquoted()), SqlType::VarChar),
@@ -30,7 +36,9 @@ impl Cursor<'_> {
             TokenKind::Word if token.is_any(&["TRUE", "FALSE"]) => {
                 (Form::Literal(token.text.to_uppercase()), SqlType::Boolean)
             }
-            TokenKind::Word if let Some(&(_, ty)) = CLOCKS.iter().find(|(word, _)| token.is(word)) => {
+            TokenKind::Word
+                if let Some(&(_, ty)) = CLOCKS.iter().find(|(word, _)| token.is(word)) =>
+            {
                 self.advance();
                 if !self.eat("( )") && self.peek(0).is("(") {
                     self.parenthesized(Self::size)?;
@@ -38,34 +46,51 @@ impl Cursor<'_> {
                 return Ok(Expression::new(Form::Now, Vec::new(), ty, self.since(start)));
             }
             TokenKind::Word if self.starts_interval() => return self.nested(Self::interval),
-            TokenKind::Word if let (TokenKind::Text, Some(ty)) = (next.kind, prefix_type(token)) => {
+            TokenKind::Word
+                if let (TokenKind::Text, Some(ty)) = (next.kind, prefix_type(token)) =>
+            {
                 return self.prefixed_literal(ty);
             }
-            TokenKind::Word if token.is("E") && next.kind == TokenKind::Text && self.dialect == Some(PostgreSql) => {
+            TokenKind::Word
+                if token.is("E")
+                    && next.kind == TokenKind::Text
+                    && self.dialect == Some(PostgreSql) =>
+            {
                 self.advance();
                 let text = unescaped(self.advance())?;
                 return Ok(Expression::literal(text, SqlType::VarChar, self.since(start)));
             }
             TokenKind::Word
-                if token.is("TIMESTAMP") && self.peek(3).is("ZONE") && self.peek(4).kind == TokenKind::Text =>
+                if token.is("TIMESTAMP")
+                    && self.peek(3).is("ZONE")
+                    && self.peek(4).kind == TokenKind::Text =>
             {
                 let ((ty, cast), text) = (self.data_type()?, self.primary()?);
                 self.note_extra(start, "TIME ZONE in a literal", &[PostgreSql, H2], false);
-                return Ok(Expression::new(Form::Cast(Box::new(cast)), vec![text], ty, self.since(start)));
+                return Ok(Expression::new(
+                    Form::Cast(Box::new(cast)),
+                    vec![text],
+                    ty,
+                    self.since(start),
+                ));
             }
             TokenKind::Word if token.is("ROW") && next.is("(") && !self.is_in_file => {
                 self.advance();
                 return self.primary();
             }
             TokenKind::Word if token.is("CASE") => return self.nested(Self::case),
-            TokenKind::Word if token.is("ARRAY") && next.is("[") => return self.nested(Self::array),
+            TokenKind::Word if token.is("ARRAY") && next.is("[") => {
+                return self.nested(Self::array);
+            }
             TokenKind::Word if self.eat("NEXT VALUE FOR") => {
                 let name = self.table_name()?.to_string();
                 let sequence = self.finish(start, Form::Keyword(name), Vec::new());
                 return Ok(Expression::call("NEXT VALUE FOR", vec![sequence], self.since(start)));
             }
             _ if self.starts_call() => return self.call(),
-            _ if token.is_any(CONNECTIVES) && self.starts_operand(1) => return Err(self.expected("an expression")),
+            _ if token.is_any(CONNECTIVES) && self.starts_operand(1) => {
+                return Err(self.expected("an expression"));
+            }
             _ => return self.name(),
         };
         self.advance();
@@ -74,9 +99,14 @@ impl Cursor<'_> {
 
     fn prefixed_literal(&mut self, ty: SqlType) -> Parsed<Expression> {
         let (start, text) = (self.advance().span.start, self.advance().unquoted());
-        let is_bytes = text.len().is_multiple_of(2) && text.bytes().all(|byte| byte.is_ascii_hexdigit());
+        let is_bytes =
+            text.len().is_multiple_of(2) && text.bytes().all(|byte| byte.is_ascii_hexdigit());
         if ty == SqlType::Blob && !is_bytes {
-            return Err(Problem::error("sql-syntax", self.since(start), "bytes are pairs of hexadecimal digits"));
+            return Err(Problem::error(
+                "sql-syntax",
+                self.since(start),
+                "bytes are pairs of hexadecimal digits",
+            ));
         }
         Ok(Expression::literal(text, ty, self.since(start)))
     }
@@ -90,7 +120,16 @@ impl Cursor<'_> {
             || (self.peek(first).is("VALUES") && self.peek(first + 1).is("("));
         let goes_on = |inner| {
             let after = self.peek(self.after_parentheses(inner));
-            after.is_any(&["UNION", "INTERSECT", "EXCEPT", "ORDER", "LIMIT", "OFFSET", "FETCH", ")"])
+            after.is_any(&[
+                "UNION",
+                "INTERSECT",
+                "EXCEPT",
+                "ORDER",
+                "LIMIT",
+                "OFFSET",
+                "FETCH",
+                ")",
+            ])
         };
         depth > 0 && is_query && (distance + 1..first).all(goes_on)
     }
@@ -102,7 +141,8 @@ impl Cursor<'_> {
     }
 
     fn name(&mut self) -> Parsed<Expression> {
-        let (start, mut qualifier, mut word) = (self.start(), None, self.identifier("an expression")?);
+        let (start, mut qualifier, mut word) =
+            (self.start(), None, self.identifier("an expression")?);
         // A schema before the table's name adds nothing: no two tables in one `FROM` have the same name.
         for _ in 0..2 {
             if self.dialect == Some(PostgreSql) && self.eat(". *") {
@@ -118,7 +158,8 @@ impl Cursor<'_> {
     fn array(&mut self) -> Parsed<Expression> {
         let start = self.start();
         self.eat("ARRAY [");
-        let elements = if self.peek(0).is("]") { Vec::new() } else { self.commas(Self::expression)? };
+        let elements =
+            if self.peek(0).is("]") { Vec::new() } else { self.commas(Self::expression)? };
         self.expect("]")?;
         Ok(Expression::call("ARRAY[]", elements, self.since(start)))
     }
@@ -144,8 +185,19 @@ fn prefix_type(word: Token) -> Option<SqlType> {
     match word.text {
         "X" | "x" => Some(SqlType::Blob),
         // MySQL writes a character set there.
-        name if word.is("N") || name.starts_with("_utf8") || name == "_latin1" => Some(SqlType::VarChar),
-        _ if word.is_any(&["DATE", "TIME", "TIMESTAMP", "TIMESTAMPTZ", "UUID", "JSON", "JSONB"]) => {
+        name if word.is("N") || name.starts_with("_utf8") || name == "_latin1" => {
+            Some(SqlType::VarChar)
+        }
+        _ if word.is_any(&[
+            "DATE",
+            "TIME",
+            "TIMESTAMP",
+            "TIMESTAMPTZ",
+            "UUID",
+            "JSON",
+            "JSONB",
+        ]) =>
+        {
             SqlType::named(word.text)
         }
         _ => None,
@@ -165,9 +217,8 @@ fn unescaped(token: Token) -> Parsed<String> {
             Some(Some(symbol)) if symbol.is_ascii_punctuation() => symbol,
             Some(_) => {
                 let message = "the checker knows the escapes `\\n`, `\\r`, `\\t` and `\\\\`";
-                return Err(
-                    Problem::error("sql-unsupported", token.span, message).with_help("pass other text from Java")
-                );
+                return Err(Problem::error("sql-unsupported", token.span, message)
+                    .with_help("pass other text from Java"));
             }
         });
     }
@@ -179,9 +230,13 @@ fn number_type(token: Token) -> Parsed<SqlType> {
         text if text.parse::<i32>().is_ok() => Ok(SqlType::Integer),
         text if text.parse::<i64>().is_ok() => Ok(SqlType::BigInt),
         text if text.parse::<f64>().is_ok() && text.contains(['e', 'E']) => Ok(SqlType::Double),
-        text if text.parse::<f64>().is_ok() => {
-            Ok(SqlType::Decimal(text.split_once('.').map_or(0, |(_, fraction)| fraction.len()).try_into().ok()))
-        }
-        text => Err(Problem::error("sql-syntax", token.span, format!("`{text}` is not a number in SQL"))),
+        text if text.parse::<f64>().is_ok() => Ok(SqlType::Decimal(
+            text.split_once('.').map_or(0, |(_, fraction)| fraction.len()).try_into().ok(),
+        )),
+        text => Err(Problem::error(
+            "sql-syntax",
+            token.span,
+            format!("`{text}` is not a number in SQL"),
+        )),
     }
 }

@@ -28,7 +28,9 @@ impl Cursor<'_> {
     pub(super) fn expression_or_unknown(&mut self) -> Parsed<Expression> {
         let (start, position) = (self.start(), self.position);
         let parsed = self.expression();
-        let Some(error) = parsed.as_ref().err().filter(|error| self.is_in_file && error.code != "limit") else {
+        let Some(error) =
+            parsed.as_ref().err().filter(|error| self.is_in_file && error.code != "limit")
+        else {
             return parsed;
         };
         self.position = position;
@@ -51,24 +53,30 @@ impl Cursor<'_> {
 
     pub(super) fn query_after(&mut self, start: u32, with: Vec<Common>) -> Parsed<Query> {
         const UNIONS: &[&str] = &["UNION ALL", "UNION", "EXCEPT ALL", "EXCEPT"];
-        let body = self.sets(UNIONS, |cursor| cursor.sets(&["INTERSECT ALL", "INTERSECT"], Self::term))?;
+        let body =
+            self.sets(UNIONS, |cursor| cursor.sets(&["INTERSECT ALL", "INTERSECT"], Self::term))?;
         let mut query = Query { with, order: self.order()?, ..Query::of(body, self.since(start)) };
         self.counts(&mut query)?;
         query.lock = self.lock()?;
         query.span = self.since(start);
         Ok(match query {
-            Query { body: Body::Nested(inner), limit: None, offset: None, lock: None, with, order, .. }
-                if with.is_empty() && order.is_empty() =>
-            {
-                *inner
-            }
+            Query {
+                body: Body::Nested(inner),
+                limit: None,
+                offset: None,
+                lock: None,
+                with,
+                order,
+                ..
+            } if with.is_empty() && order.is_empty() => *inner,
             query => query,
         })
     }
 
     pub(super) fn starts_with(&self, distance: usize) -> bool {
         let after_name = self.peek(distance + 2);
-        self.peek(distance).is("WITH") && (self.peek(distance + 1).is("RECURSIVE") || after_name.is_any(&["AS", "("]))
+        self.peek(distance).is("WITH")
+            && (self.peek(distance + 1).is("RECURSIVE") || after_name.is_any(&["AS", "("]))
     }
 
     pub(super) fn with(&mut self) -> Parsed<Vec<Common>> {
@@ -94,7 +102,11 @@ impl Cursor<'_> {
         })
     }
 
-    fn sets(&mut self, operators: &[&'static str], operand: fn(&mut Self) -> Parsed<Body>) -> Parsed<Body> {
+    fn sets(
+        &mut self,
+        operators: &[&'static str],
+        operand: fn(&mut Self) -> Parsed<Body>,
+    ) -> Parsed<Body> {
         let mut left = operand(self)?;
         while let Some(operator) = self.eat_any(operators) {
             self.eat("DISTINCT");
@@ -110,8 +122,14 @@ impl Cursor<'_> {
         self.expect("BY")?;
         self.commas(|cursor| {
             let (value, direction) = (cursor.expression()?, cursor.eat_any(&["ASC", "DESC"]));
-            let nulls_first = cursor.eat_any(&["NULLS FIRST", "NULLS LAST"]).map(|words| words == "NULLS FIRST");
-            Ok(OrderKey { value, position: None, is_descending: direction == Some("DESC"), nulls_first })
+            let nulls_first =
+                cursor.eat_any(&["NULLS FIRST", "NULLS LAST"]).map(|words| words == "NULLS FIRST");
+            Ok(OrderKey {
+                value,
+                position: None,
+                is_descending: direction == Some("DESC"),
+                nulls_first,
+            })
         })
     }
 
@@ -127,13 +145,16 @@ impl Cursor<'_> {
         }
         if query.limit.is_none() && self.eat_any(&["FETCH FIRST", "FETCH NEXT"]).is_some() {
             let one = Expression::literal(1, SqlType::Integer, self.since(start));
-            query.limit = Some(if self.peek(1).is_any(&["ONLY", "WITH"]) && self.peek(0).is_any(&["ROW", "ROWS"]) {
-                one
-            } else {
-                self.expression()?
-            });
+            query.limit = Some(
+                if self.peek(1).is_any(&["ONLY", "WITH"]) && self.peek(0).is_any(&["ROW", "ROWS"]) {
+                    one
+                } else {
+                    self.expression()?
+                },
+            );
             // Only an order has ties.
-            query.keeps_ties = !query.order.is_empty() && self.eat_any(&["ROWS WITH TIES", "ROW WITH TIES"]).is_some();
+            query.keeps_ties = !query.order.is_empty()
+                && self.eat_any(&["ROWS WITH TIES", "ROW WITH TIES"]).is_some();
             if !query.keeps_ties && self.eat_any(&["ROWS ONLY", "ROW ONLY"]).is_none() {
                 return Err(self.expected("`ROWS ONLY`"));
             }
@@ -145,13 +166,20 @@ impl Cursor<'_> {
 
     fn lock(&mut self) -> Parsed<Option<Lock>> {
         let strength = (self.eat_extra(&["FOR UPDATE"], &[PostgreSql, MariaDb, H2, Derby]))
-            .or_else(|| self.eat_extra(&["FOR SHARE", "FOR NO KEY UPDATE", "FOR KEY SHARE"], &[PostgreSql]))
+            .or_else(|| {
+                self.eat_extra(&["FOR SHARE", "FOR NO KEY UPDATE", "FOR KEY SHARE"], &[PostgreSql])
+            })
             .or_else(|| self.eat_extra(&["LOCK IN SHARE MODE"], &[MariaDb]));
         let Some(strength) = strength else { return Ok(None) };
-        let tables =
-            self.eat_extra(&["OF"], &[PostgreSql]).map(|_| self.commas(|cursor| cursor.identifier("a table's name")));
+        let tables = self
+            .eat_extra(&["OF"], &[PostgreSql])
+            .map(|_| self.commas(|cursor| cursor.identifier("a table's name")));
         let tables = tables.transpose()?.unwrap_or_default();
-        Ok(Some(Lock { strength, tables, waiting: self.eat_extra(&["NOWAIT", "SKIP LOCKED"], &[PostgreSql, MariaDb]) }))
+        Ok(Some(Lock {
+            strength,
+            tables,
+            waiting: self.eat_extra(&["NOWAIT", "SKIP LOCKED"], &[PostgreSql, MariaDb]),
+        }))
     }
 
     fn term(&mut self) -> Parsed<Body> {
@@ -164,12 +192,15 @@ impl Cursor<'_> {
         self.expect("SELECT")?;
         let mut select = Select::default();
         match self.eat_extra(&["DISTINCT ON"], &[PostgreSql, H2]) {
-            Some(_) => select.distinct_on = self.parenthesized(|cursor| cursor.commas(Self::expression))?,
+            Some(_) => {
+                select.distinct_on = self.parenthesized(|cursor| cursor.commas(Self::expression))?
+            }
             None => select.is_distinct = self.quantifier(),
         }
         select.items = self.commas(Self::item)?;
         let has_no_table = self.dialect == Some(MariaDb) && self.eat("FROM DUAL");
-        select.from = if !has_no_table && self.eat("FROM") { self.commas(Self::joins)? } else { Vec::new() };
+        select.from =
+            if !has_no_table && self.eat("FROM") { self.commas(Self::joins)? } else { Vec::new() };
         select.filter = self.clause("WHERE")?;
         if self.eat("GROUP") {
             self.expect("BY")?;
@@ -203,7 +234,8 @@ impl Cursor<'_> {
     fn values(&mut self) -> Parsed<Body> {
         let row = |cursor: &mut Self| {
             let values = cursor.parenthesized(|cursor| cursor.commas(Self::expression))?;
-            let item = |(value, number)| Item::One(value, Some(SqlName::plain(format!("column{number}"))));
+            let item =
+                |(value, number)| Item::One(value, Some(SqlName::plain(format!("column{number}"))));
             let items = values.into_iter().zip(1..).map(item).collect();
             Ok(Body::Select(Box::new(Select { items, ..Select::default() })))
         };
@@ -216,7 +248,8 @@ impl Cursor<'_> {
 
     /// Consumes any `DISTINCT` or `ALL`, and says whether it was the first.
     pub(super) fn quantifier(&mut self) -> bool {
-        !self.peek(1).is_any(&[",", ")", ".", "FROM"]) && self.eat_any(&["DISTINCT", "ALL"]) == Some("DISTINCT")
+        !self.peek(1).is_any(&[",", ")", ".", "FROM"])
+            && self.eat_any(&["DISTINCT", "ALL"]) == Some("DISTINCT")
     }
 
     pub(super) fn item(&mut self) -> Parsed<Item> {
@@ -235,12 +268,19 @@ impl Cursor<'_> {
     pub(super) fn alias(&mut self) -> Parsed<Option<Identifier>> {
         let has_keyword = self.eat("AS");
         let (word, next) = (self.peek(0), self.peek(1));
-        if has_keyword && word.kind == TokenKind::Text && matches!(self.dialect, Some(MariaDb | Sqlite)) {
-            return Ok(Some(Identifier { name: SqlName::plain(word.unquoted()), span: self.advance().span }));
+        if has_keyword
+            && word.kind == TokenKind::Text
+            && matches!(self.dialect, Some(MariaDb | Sqlite))
+        {
+            return Ok(Some(Identifier {
+                name: SqlName::plain(word.unquoted()),
+                span: self.advance().span,
+            }));
         }
-        let starts_clause =
-            (word.is_any(CLAUSES) && (self.starts_operand(1) || next.is("*"))) || (word.is("LOCK") && next.is("IN"));
-        let is_name = matches!(word.kind, TokenKind::Word | TokenKind::Quoted) && !word.is_any(CONNECTIVES);
+        let starts_clause = (word.is_any(CLAUSES) && (self.starts_operand(1) || next.is("*")))
+            || (word.is("LOCK") && next.is("IN"));
+        let is_name =
+            matches!(word.kind, TokenKind::Word | TokenKind::Quoted) && !word.is_any(CONNECTIVES);
         (has_keyword || (is_name && !starts_clause)).then(|| self.identifier("a name")).transpose()
     }
 }

@@ -12,12 +12,15 @@ impl SqlType {
             (Timestamp, Some((day, time))) => Some(format!("{} {}", date(day)?, clock(time)?)),
             (Instant, Some((day, time))) => {
                 let (time, zone) = time.split_at(time.find(['+', '-', 'Z']).unwrap_or(time.len()));
-                let is_zone = zone.len() <= 6 && zone.bytes().skip(1).all(|byte| byte.is_ascii_digit() || byte == b':');
+                let is_zone = zone.len() <= 6
+                    && zone.bytes().skip(1).all(|byte| byte.is_ascii_digit() || byte == b':');
                 is_zone.then_some(format!("{} {}{zone}", date(day)?, clock(time.trim_end())?))
             }
             (Uuid, _) => {
-                let is_hexadecimal = text.bytes().all(|byte| byte.is_ascii_hexdigit() || byte == b'-');
-                (is_hexadecimal && text.split('-').map(str::len).eq([8, 4, 4, 4, 12])).then(|| text.to_lowercase())
+                let is_hexadecimal =
+                    text.bytes().all(|byte| byte.is_ascii_hexdigit() || byte == b'-');
+                (is_hexadecimal && text.split('-').map(str::len).eq([8, 4, 4, 4, 12]))
+                    .then(|| text.to_lowercase())
             }
             _ => Some(text.to_owned()),
         }
@@ -36,19 +39,24 @@ impl SqlType {
 /// Three numbers, of which the first has `width` digits and the others one or two.
 fn fields(text: &str, separator: char, width: std::ops::RangeInclusive<usize>) -> Option<[u32; 3]> {
     let parts: [&str; 3] = text.split(separator).collect::<Vec<_>>().try_into().ok()?;
-    let is_plain = parts.iter().zip([width, 1..=2, 1..=2]).all(|(part, width)| width.contains(&part.len()));
-    (is_plain && parts.iter().all(|part| is_digits(part))).then(|| parts.map(|part| part.parse().unwrap_or_default()))
+    let is_plain =
+        parts.iter().zip([width, 1..=2, 1..=2]).all(|(part, width)| width.contains(&part.len()));
+    (is_plain && parts.iter().all(|part| is_digits(part)))
+        .then(|| parts.map(|part| part.parse().unwrap_or_default()))
 }
 
 fn date(text: &str) -> Option<String> {
     let [year, month, day] = fields(text, '-', 4..=4)?;
-    (year > 0 && (1..=days_in(year, month)).contains(&day)).then(|| format!("{year:04}-{month:02}-{day:02}"))
+    (year > 0 && (1..=days_in(year, month)).contains(&day))
+        .then(|| format!("{year:04}-{month:02}-{day:02}"))
 }
 
 fn clock(text: &str) -> Option<String> {
     let (clock, fraction) = text.split_once('.').unwrap_or((text, "0"));
-    let [hour, minute, second] = fields(clock, ':', 1..=2).or_else(|| fields(&format!("{text}:00"), ':', 1..=2))?;
-    let is_sound = hour < 24 && minute < 60 && second < 60 && fraction.len() <= 9 && is_digits(fraction);
+    let [hour, minute, second] =
+        fields(clock, ':', 1..=2).or_else(|| fields(&format!("{text}:00"), ':', 1..=2))?;
+    let is_sound =
+        hour < 24 && minute < 60 && second < 60 && fraction.len() <= 9 && is_digits(fraction);
     let text = format!("{hour:02}:{minute:02}:{second:02}.{}", fraction.trim_end_matches('0'));
     is_sound.then(|| text.trim_end_matches('.').to_owned())
 }
@@ -59,7 +67,11 @@ fn is_digits(text: &str) -> bool {
 
 fn days_in(year: u32, month: u32) -> u32 {
     match month {
-        2 => 28 + u32::from(year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400))),
+        2 => {
+            28 + u32::from(
+                year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400)),
+            )
+        }
         4 | 6 | 9 | 11 => 30,
         1..=12 => 31,
         _ => 0,

@@ -5,8 +5,8 @@ use ablej_host::Span;
 
 /// The symbols of several characters. Each comes before any that it starts with.
 const SYMBOLS: &[&str] = &[
-    "!~~*", "!~~", "!~*", "~~*", "->>", "#>>", "<=>", "<>", "<=", ">=", "!=", "==", "||", "&&", "::", "->", "#>", "@>",
-    "<@", "@@", "!~", "~*", "~~", "<<", ">>", "=>", "?|", "?&", "#-", "@?",
+    "!~~*", "!~~", "!~*", "~~*", "->>", "#>>", "<=>", "<>", "<=", ">=", "!=", "==", "||", "&&",
+    "::", "->", "#>", "@>", "<@", "@@", "!~", "~*", "~~", "<<", ">>", "=>", "?|", "?&", "#-", "@?",
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +37,8 @@ pub struct Token<'a> {
 impl Token<'_> {
     /// Whether it is this keyword or symbol.
     pub fn is(&self, text: &str) -> bool {
-        matches!(self.kind, TokenKind::Word | TokenKind::Symbol) && self.text.eq_ignore_ascii_case(text)
+        matches!(self.kind, TokenKind::Word | TokenKind::Symbol)
+            && self.text.eq_ignore_ascii_case(text)
     }
 
     pub fn is_any(&self, texts: &[&str]) -> bool {
@@ -48,9 +49,10 @@ impl Token<'_> {
     pub fn name(&self) -> Option<SqlName> {
         match self.kind {
             TokenKind::Word => Some(SqlName::plain(self.text)),
-            TokenKind::Quoted if self.text.len() > 2 => {
-                Some(SqlName { is_quoted: self.text.starts_with('"'), ..SqlName::plain(self.unquoted()) })
-            }
+            TokenKind::Quoted if self.text.len() > 2 => Some(SqlName {
+                is_quoted: self.text.starts_with('"'),
+                ..SqlName::plain(self.unquoted())
+            }),
             _ => None,
         }
     }
@@ -68,16 +70,20 @@ pub fn first_token(text: &str) -> (TokenKind, usize) {
     let Some(first) = text.chars().next() else { return (TokenKind::End, 0) };
     match text.as_bytes() {
         [b'-', b'-', ..] | [b'/', b'/', ..] => (TokenKind::Comment, line()),
-        [b'/', b'*', ..] => text[2..].find("*/").map_or((TokenKind::Unclosed, 2), |end| (TokenKind::Comment, end + 4)),
-        [b'\'', ..] => quotation(text).map_or_else(|| (TokenKind::Unclosed, line()), |end| (TokenKind::Text, end)),
-        [b'"' | b'`', ..] => {
-            quotation(text).map_or_else(|| (TokenKind::Unclosed, line()), |end| (TokenKind::Quoted, end))
-        }
+        [b'/', b'*', ..] => text[2..]
+            .find("*/")
+            .map_or((TokenKind::Unclosed, 2), |end| (TokenKind::Comment, end + 4)),
+        [b'\'', ..] => quotation(text)
+            .map_or_else(|| (TokenKind::Unclosed, line()), |end| (TokenKind::Text, end)),
+        [b'"' | b'`', ..] => quotation(text)
+            .map_or_else(|| (TokenKind::Unclosed, line()), |end| (TokenKind::Quoted, end)),
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => (TokenKind::Number, number(text)),
         _ if let Some(symbol) = SYMBOLS.iter().find(|symbol| text.starts_with(**symbol)) => {
             (TokenKind::Symbol, symbol.len())
         }
-        _ if is_in_word(first) => (TokenKind::Word, text.find(|next| !is_in_word(next)).unwrap_or(text.len())),
+        _ if is_in_word(first) => {
+            (TokenKind::Word, text.find(|next| !is_in_word(next)).unwrap_or(text.len()))
+        }
         _ => (TokenKind::Symbol, first.len_utf8()),
     }
 }
@@ -97,7 +103,10 @@ fn quotation(text: &str) -> Option<usize> {
 
 /// Letters are taken in, so that `10L` is one malformed number and not a number with an alias.
 fn number(text: &str) -> usize {
-    let is_exponent_sign = |at: usize, next| matches!(next, '+' | '-') && text[..at].ends_with(['e', 'E']);
-    let ends = |&(at, next): &(usize, char)| !(is_in_word(next) || next == '.' || is_exponent_sign(at, next));
+    let is_exponent_sign =
+        |at: usize, next| matches!(next, '+' | '-') && text[..at].ends_with(['e', 'E']);
+    let ends = |&(at, next): &(usize, char)| {
+        !(is_in_word(next) || next == '.' || is_exponent_sign(at, next))
+    };
     text.char_indices().find(ends).map_or(text.len(), |(at, _)| at)
 }

@@ -66,7 +66,10 @@ static NAMES: &[(SqlType, &str)] = &[
 
 impl SqlType {
     pub fn named(word: &str) -> Option<SqlType> {
-        NAMES.iter().find(|(_, names)| names.split(' ').any(|name| name.eq_ignore_ascii_case(word))).map(|(ty, _)| *ty)
+        NAMES
+            .iter()
+            .find(|(_, names)| names.split(' ').any(|name| name.eq_ignore_ascii_case(word)))
+            .map(|(ty, _)| *ty)
     }
 
     pub fn names() -> Vec<&'static str> {
@@ -76,14 +79,22 @@ impl SqlType {
     /// The type that a declaration such as `numeric(9, 2) unsigned` means, if it is not one of the schema's making.
     pub fn declared(text: &str, dialect: Option<Database>) -> Option<SqlType> {
         let text = text.to_uppercase();
-        let parts = || text.split(|next: char| !next.is_alphanumeric() && next != '_').filter(|part| !part.is_empty());
+        let parts = || {
+            text.split(|next: char| !next.is_alphanumeric() && next != '_')
+                .filter(|part| !part.is_empty())
+        };
         let has = |word: &str| parts().skip(1).any(|part| part == word);
         let sizes: Vec<u32> = parts().filter_map(|part| part.parse().ok()).collect();
-        let (first, is_mysql) = (parts().find(|&part| part != "PG_CATALOG")?, dialect == Some(Database::MariaDb));
+        let (first, is_mysql) =
+            (parts().find(|&part| part != "PG_CATALOG")?, dialect == Some(Database::MariaDb));
         let ty = match (first, SqlType::named(first)) {
             ("BLOB", _) if has("TEXT") => VarChar,
             ("TINYINT", _) if is_mysql && sizes == [1] && !has("UNSIGNED") => Boolean,
-            ("BIT", _) if dialect != Some(Database::PostgreSql) && matches!(sizes[..], [] | [1]) => Boolean,
+            ("BIT", _)
+                if dialect != Some(Database::PostgreSql) && matches!(sizes[..], [] | [1]) =>
+            {
+                Boolean
+            }
             ("SMALLINT", _) if is_mysql && has("UNSIGNED") => Integer,
             ("INT" | "INTEGER", _) if is_mysql && has("UNSIGNED") => BigInt,
             ("SERIAL", _) if is_mysql => BigInt,
@@ -103,7 +114,10 @@ impl SqlType {
 
     pub fn array(self) -> SqlType {
         let element = if let Decimal(_) = self { Decimal(None) } else { self };
-        NAMES.iter().find(|(ty, _)| *ty == element).map_or(Array(&Vendor), |(element, _)| Array(element))
+        NAMES
+            .iter()
+            .find(|(ty, _)| *ty == element)
+            .map_or(Array(&Vendor), |(element, _)| Array(element))
     }
 
     pub fn is_number(self) -> bool {
@@ -147,7 +161,13 @@ impl SqlType {
 
 /// SQLite takes any words as a type, and goes by what they contain.
 fn affinity(text: &str) -> Option<SqlType> {
-    let rules = [("BIG INT", BigInt), ("INT", Integer), ("CHAR", VarChar), ("CLOB", VarChar), ("TEXT", VarChar)];
+    let rules = [
+        ("BIG INT", BigInt),
+        ("INT", Integer),
+        ("CHAR", VarChar),
+        ("CLOB", VarChar),
+        ("TEXT", VarChar),
+    ];
     let rest = [("BLOB", Blob), ("REAL", Double), ("FLOA", Double), ("DOUB", Double)];
     rules.into_iter().chain(rest).find(|(part, _)| text.contains(part)).map(|(_, ty)| ty)
 }

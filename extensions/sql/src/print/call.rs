@@ -28,28 +28,43 @@ impl Printer<'_> {
             ("STRING_AGG", [_, separator])
                 if separator.text().is_none()
                     && (self.database == H2
-                        || (self.database == MariaDb && !matches!(separator.form, Form::Java(_)))) =>
+                        || (self.database == MariaDb
+                            && !matches!(separator.form, Form::Java(_)))) =>
             {
                 self.lack("STRING_AGG with a separator that is not a literal")
             }
             ("NOW", _) if is_portable => self.now(ty),
             ("ROUND", _) if is_portable => self.round(arguments, ty),
-            ("MOD", [left, right]) if is_portable => format!("({})", self.arithmetic("%", left, right, ty)),
+            ("MOD", [left, right]) if is_portable => {
+                format!("({})", self.arithmetic("%", left, right, ty))
+            }
             ("TRIM" | "LTRIM" | "RTRIM", [_, characters])
-                if self.is(&[MariaDb, H2]) && characters.text().is_some_and(|text| text.chars().count() != 1) =>
+                if self.is(&[MariaDb, H2])
+                    && characters.text().is_some_and(|text| text.chars().count() != 1) =>
             {
                 self.lack("TRIM of a set of characters")
             }
             _ => {
                 let text = self.spelled(call, &name, spelling, arguments);
-                if call.function.is_some_and(|function| function.is("inexact")) { self.exact(text, ty) } else { text }
+                if call.function.is_some_and(|function| function.is("inexact")) {
+                    self.exact(text, ty)
+                } else {
+                    text
+                }
             }
         }
     }
 
-    fn spelled(&mut self, call: &Call, name: &str, spelling: Option<&str>, arguments: &[Expression]) -> String {
+    fn spelled(
+        &mut self,
+        call: &Call,
+        name: &str,
+        spelling: Option<&str>,
+        arguments: &[Expression],
+    ) -> String {
         let is_within = call.function.is_some_and(|function| function.is("within"));
-        let spelling = escape(spelling.unwrap_or(if is_within { "$n($*)$o$w" } else { "$n($d$*$o)$w" }));
+        let spelling =
+            escape(spelling.unwrap_or(if is_within { "$n($*)$o$w" } else { "$n($d$*$o)$w" }));
         let is_array = name == "ARRAY";
         let is_separator = |index: usize| index == 1 && spelling.contains("SEPARATOR");
         let mut texts = Vec::new();
@@ -59,7 +74,8 @@ impl Printer<'_> {
                 // H2 forgets the type of an expression that it can tell is NULL.
                 _ if self.database == H2
                     && matches!(name, "SUM" | "AVG")
-                    && (!varies(argument) || (!argument.operands.is_empty() && argument.ty.scale().is_some())) =>
+                    && (!varies(argument)
+                        || (!argument.operands.is_empty() && argument.ty.scale().is_some())) =>
                 {
                     self.cast(argument, argument.ty, &Cast { is_roomy: true, ..Cast::default() })
                 }
@@ -77,9 +93,12 @@ impl Printer<'_> {
             return self.lack(&format!("DISTINCT in {name}"));
         }
         let order = self.order(&call.order, None);
-        let filter = call.filter.as_ref().map(|filter| format!(" FILTER (WHERE {})", self.expression(filter)));
-        let window =
-            filter.unwrap_or_default() + &call.window.as_ref().map(|window| self.window(window)).unwrap_or_default();
+        let filter = call
+            .filter
+            .as_ref()
+            .map(|filter| format!(" FILTER (WHERE {})", self.expression(filter)));
+        let window = filter.unwrap_or_default()
+            + &call.window.as_ref().map(|window| self.window(window)).unwrap_or_default();
         let mut pieces = spelling.split('$');
         let mut text = pieces.next().unwrap_or_default().to_owned();
         for piece in pieces {
@@ -89,14 +108,20 @@ impl Printer<'_> {
                 "d" => if call.is_distinct { "DISTINCT " } else { "" }.to_owned(),
                 "*" if call.is_starred => "*".to_owned(),
                 "*" => join(texts.iter().cloned()),
-                "o" if text.ends_with(')') && !rest.starts_with([')', ' ']) && !order.is_empty() => {
+                "o" if text.ends_with(')')
+                    && !rest.starts_with([')', ' '])
+                    && !order.is_empty() =>
+                {
                     format!(" WITHIN GROUP ({})", order.trim_start())
                 }
                 "o" => order.clone(),
                 "w" => window.clone(),
-                digit => {
-                    digit.parse().ok().and_then(|number: usize| texts.get(number - 1)).cloned().unwrap_or_default()
-                }
+                digit => digit
+                    .parse()
+                    .ok()
+                    .and_then(|number: usize| texts.get(number - 1))
+                    .cloned()
+                    .unwrap_or_default(),
             };
             text += rest;
         }
@@ -111,19 +136,25 @@ impl Printer<'_> {
         // MariaDB sorts the rows wrongly for the other windows if nothing varies in one.
 
         if self.database == MariaDb
-            && !window.partitions.iter().chain(window.order.iter().map(|key| &key.value)).any(varies)
+            && !window
+                .partitions
+                .iter()
+                .chain(window.order.iter().map(|key| &key.value))
+                .any(varies)
         {
             text += if text.is_empty() { " PARTITION BY RAND() < 0" } else { ", RAND() < 0" };
         }
         let order = self.order(&window.order, None);
-        text += if order.is_empty() && !window.order.is_empty() { " ORDER BY NULL" } else { &order };
+        text +=
+            if order.is_empty() && !window.order.is_empty() { " ORDER BY NULL" } else { &order };
         if let Some(frame) = &window.frame {
             if self.database == MariaDb && (frame.unit == "GROUPS" || frame.exclusion.is_some()) {
                 return self.lack("GROUPS or EXCLUDE in a window's frame");
             }
             let [start, end] = frame.bounds.each_ref().map(|(distance, words)| match distance {
                 Some(distance)
-                    if frame.unit == "RANGE" && !matches!(distance.form, Form::Java(_) if distance.ty.is_integer()) =>
+                    if frame.unit == "RANGE"
+                        && !matches!(distance.form, Form::Java(_) if distance.ty.is_integer()) =>
                 {
                     format!("{} {words}", self.expression(distance))
                 }

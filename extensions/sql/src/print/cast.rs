@@ -17,7 +17,9 @@ impl Printer<'_> {
             (Decimal(None), H2) => "DECIMAL(100, 24)",
             (Decimal(None), MariaDb) => "DECIMAL(65, 20)",
             (Decimal(None), _) => "DECIMAL(31, 12)",
-            (Decimal(Some(scale)), Derby | Other) => return Some(format!("DECIMAL(31, {})", scale.min(31))),
+            (Decimal(Some(scale)), Derby | Other) => {
+                return Some(format!("DECIMAL(31, {})", scale.min(31)));
+            }
             (Decimal(Some(scale)), _) => return Some(format!("DECIMAL(65, {})", scale.min(30))),
             (Float | Double, MariaDb) => "DOUBLE",
             (Float | Double, Sqlite) => "REAL",
@@ -53,7 +55,11 @@ impl Printer<'_> {
             (_, Char | VarChar) => self.text(value, from, cast),
             _ if to.is_number() => self.number(value, from, to, cast),
             _ if from == to && self.type_name(to).is_some() => value,
-            (_, Boolean) if (from.is_number() || from == Vendor) && has_no_booleans && written.is_none() => value,
+            (_, Boolean)
+                if (from.is_number() || from == Vendor) && has_no_booleans && written.is_none() =>
+            {
+                value
+            }
             (_, Boolean) if from.is_number() => format!("({value} <> 0)"),
             (_, Boolean) if has_no_booleans => {
                 let failure = if self.database == Sqlite {
@@ -73,7 +79,9 @@ impl Printer<'_> {
                 (Timestamp | Instant, _) => value,
                 _ => self.sqlite_time(&value, to),
             },
-            (Date, Timestamp | Instant) if self.database == Derby => format!("TIMESTAMP({value}, TIME('00:00:00'))"),
+            (Date, Timestamp | Instant) if self.database == Derby => {
+                format!("TIMESTAMP({value}, TIME('00:00:00'))")
+            }
             (_, Uuid) if !self.is(&[PostgreSql, H2]) => format!("LOWER({value})"),
             (_, Json) if self.database == PostgreSql => {
                 format!("CAST({value} AS {})", written.as_deref().unwrap_or("JSONB"))
@@ -89,19 +97,25 @@ impl Printer<'_> {
         match self.database {
             MariaDb | Sqlite if from == Boolean => from = Integer,
             _ if from == Boolean => {
-                (value, from) = (format!("CASE WHEN {value} THEN 1 WHEN NOT {value} THEN 0 END"), Integer)
+                (value, from) =
+                    (format!("CASE WHEN {value} THEN 1 WHEN NOT {value} THEN 0 END"), Integer)
             }
             // SQLite would take the digits that the text starts with. Compared with a number, only a number is equal.
             Sqlite if from.is_text() => {
                 let (number, failure) = (
-                    format!("CAST({value} AS {})", if to.is_integer() { "INTEGER" } else { "NUMERIC" }),
+                    format!(
+                        "CAST({value} AS {})",
+                        if to.is_integer() { "INTEGER" } else { "NUMERIC" }
+                    ),
                     self.failure("not a number"),
                 );
                 value = format!("CASE WHEN {number} <> {value} THEN {failure} ELSE {number} END");
                 from = if to.is_integer() { to } else { Decimal(None) };
             }
             // MariaDB would make it only as wide as this value.
-            MariaDb if cast.is_roomy && to == BigInt => value = format!("CAST({value} AS DECIMAL(19, 0))"),
+            MariaDb if cast.is_roomy && to == BigInt => {
+                value = format!("CAST({value} AS DECIMAL(19, 0))")
+            }
             MariaDb if from.is_text() => value = format!("TRIM({value})"),
             Derby if from.is_text() && to.is_floating() => return format!("DOUBLE({value})"),
             Derby if from.is_text() && !to.is_integer() => {
@@ -114,7 +128,10 @@ impl Printer<'_> {
         }
         let name = match (to, cast.length) {
             (Decimal(Some(scale)), Some(digits)) if self.database != Sqlite => {
-                format!("DECIMAL({}, {scale})", if self.database == Derby { digits.min(31) } else { digits })
+                format!(
+                    "DECIMAL({}, {scale})",
+                    if self.database == Derby { digits.min(31) } else { digits }
+                )
             }
             (Decimal(None), _) if from.scale().is_some() && !cast.is_roomy => {
                 self.type_name(Decimal(from.scale())).unwrap_or_default()
@@ -127,7 +144,8 @@ impl Printer<'_> {
 
     fn text(&mut self, value: String, from: SqlType, cast: &Cast) -> String {
         let name = self.type_name(VarChar).unwrap_or_default();
-        let trimmed = |text: String| format!("TRIM(TRAILING '.' FROM TRIM(TRAILING '0' FROM {text}))");
+        let trimmed =
+            |text: String| format!("TRIM(TRAILING '.' FROM TRIM(TRAILING '0' FROM {text}))");
         let text = match (from, self.database) {
             (_, MariaDb) if cast.is_roomy => format!("CAST({value} AS CHAR(16000))"),
             (Char | VarChar | Enum | Json, MariaDb | Sqlite) => value,
@@ -135,7 +153,9 @@ impl Printer<'_> {
                 "CAST(CASE WHEN {value} THEN {} WHEN NOT {value} THEN 'false' END AS {name})",
                 if self.database == Derby { "CAST('true' AS VARCHAR(4))" } else { "'true'" }
             ),
-            (Timestamp | Instant, MariaDb) => trimmed(format!("DATE_FORMAT({value}, '%Y-%m-%d %H:%i:%s.%f')")),
+            (Timestamp | Instant, MariaDb) => {
+                trimmed(format!("DATE_FORMAT({value}, '%Y-%m-%d %H:%i:%s.%f')"))
+            }
             (Time, MariaDb) => trimmed(format!("TIME_FORMAT({value}, '%H:%i:%s.%f')")),
             (Timestamp | Instant, Derby) => trimmed(format!("CAST({value} AS VARCHAR(40))")),
             (Decimal(Some(scale)), Sqlite) => {
@@ -149,7 +169,10 @@ impl Printer<'_> {
             (Some(length), MariaDb) => format!("LEFT({text}, {length})"),
             (Some(length), Sqlite) => format!("SUBSTR({text}, 1, {length})"),
             (Some(length), _) => {
-                format!("CAST({text} AS VARCHAR({}))", if self.database == Derby { length.min(32672) } else { length })
+                format!(
+                    "CAST({text} AS VARCHAR({}))",
+                    if self.database == Derby { length.min(32672) } else { length }
+                )
             }
         }
     }

@@ -6,9 +6,12 @@ use crate::language::{Database::*, Identifier};
 
 impl Printer<'_> {
     pub(super) fn change(&mut self, change: &Change) -> String {
-        let Origin::Table(name) = &change.target.origin else { unreachable!("the target of a change is a table") };
+        let Origin::Table(name) = &change.target.origin else {
+            unreachable!("the target of a change is a table")
+        };
         let inlines = !self.is(&[PostgreSql, Sqlite]);
-        let (with, verb, table) = (self.with(&change.with, inlines, inlines), &change.verb, self.table(name));
+        let (with, verb, table) =
+            (self.with(&change.with, inlines, inlines), &change.verb, self.table(name));
         let bare = self.name(&name.table.name);
         let rest = match &change.action {
             Action::Insert(insert) => self.insert(insert),
@@ -16,7 +19,9 @@ impl Printer<'_> {
             Action::Merge(merge) => self.merge(merge),
         };
         let text = match &change.action {
-            Action::Modify(Modify { joins, assignments, .. }) if !joins.is_empty() && assignments.is_empty() => {
+            Action::Modify(Modify { joins, assignments, .. })
+                if !joins.is_empty() && assignments.is_empty() =>
+            {
                 format!("DELETE {table} FROM {table}{rest}")
             }
             _ => format!("{with}{verb} {table}{rest}"),
@@ -53,18 +58,28 @@ impl Printer<'_> {
             _ => true,
         };
         let listed: Vec<usize> = (0..insert.columns.len()).filter(is_listed).collect();
-        let key = if insert.key.is_empty() { String::new() } else { format!(" KEY ({})", self.names(&insert.key)) };
+        let key = if insert.key.is_empty() {
+            String::new()
+        } else {
+            format!(" KEY ({})", self.names(&insert.key))
+        };
         let overriding = if insert.overrides_identity { " OVERRIDING SYSTEM VALUE" } else { "" };
-        let columns = format!(" ({}){key}{overriding}", self.names(listed.iter().map(|&index| &insert.columns[index])));
+        let columns = format!(
+            " ({}){key}{overriding}",
+            self.names(listed.iter().map(|&index| &insert.columns[index]))
+        );
         let rows = match &insert.rows {
             Rows::Defaults if self.is(&[MariaDb, Derby]) => {
                 format!("{columns} VALUES ({})", join(listed.iter().map(|_| "DEFAULT".to_owned())))
             }
             Rows::Defaults => " DEFAULT VALUES".to_owned(),
-            Rows::Values(rows) if listed.is_empty() && rows.len() == 1 => " DEFAULT VALUES".to_owned(),
+            Rows::Values(rows) if listed.is_empty() && rows.len() == 1 => {
+                " DEFAULT VALUES".to_owned()
+            }
             Rows::Values(rows) => {
-                let mut row =
-                    |row: &[Expression]| format!("({})", join(listed.iter().map(|&index| self.new_value(&row[index]))));
+                let mut row = |row: &[Expression]| {
+                    format!("({})", join(listed.iter().map(|&index| self.new_value(&row[index]))))
+                };
                 format!("{columns} VALUES {}", join(rows.iter().map(|(_, values)| row(values))))
             }
             // SQLite would take the `ON` for a join's.
@@ -84,7 +99,11 @@ impl Printer<'_> {
         let target = match &conflict.constraint {
             Some(constraint) => format!(" ON CONSTRAINT {}", self.name(&constraint.name)),
             None if conflict.keys.is_empty() => String::new(),
-            None => format!(" ({}){}", self.list(&conflict.keys), self.clause("WHERE", conflict.key_filter.as_ref())),
+            None => format!(
+                " ({}){}",
+                self.list(&conflict.keys),
+                self.clause("WHERE", conflict.key_filter.as_ref())
+            ),
         };
         match assignments.is_empty() {
             true => format!(" ON CONFLICT{target} DO NOTHING"),
@@ -104,26 +123,33 @@ impl Printer<'_> {
     fn modify(&mut self, modify: &Modify, table: &str) -> String {
         for (index, Assignment { value, .. }) in modify.assignments.iter().enumerate() {
             let is_set = |used: &Expression| match &used.form {
-                Form::Column(column) => {
-                    modify.assignments[..index].iter().any(|earlier| earlier.column.name == column.name)
-                }
+                Form::Column(column) => modify.assignments[..index]
+                    .iter()
+                    .any(|earlier| earlier.column.name == column.name),
                 _ => false,
             };
             self.has_exchange |= value.has(&|part| {
-                is_set(part) || matches!(&part.form, Form::Subquery(_, outer) if outer.iter().any(is_set))
+                is_set(part)
+                    || matches!(&part.form, Form::Subquery(_, outer) if outer.iter().any(is_set))
             });
         }
         let mut text = String::new();
         for (manner, other, condition) in &modify.joins {
-            text += &format!(" {manner} JOIN {}{}", self.joined(other), self.clause("ON", condition.as_ref()));
+            text += &format!(
+                " {manner} JOIN {}{}",
+                self.joined(other),
+                self.clause("ON", condition.as_ref())
+            );
         }
         if !modify.assignments.is_empty() {
             let prefix = if modify.joins.is_empty() { String::new() } else { format!("{table}.") };
             text += &format!(" SET {}", self.assignments(&modify.assignments, &prefix));
         }
         // Without a `FROM`, SQLite's subqueries would see the rows that it has changed so far.
-        let has_subquery = |value: &Expression| value.has(&|part| matches!(part.form, Form::Subquery(..)));
-        let mut values = modify.assignments.iter().map(|assignment| &assignment.value).chain(&modify.filter);
+        let has_subquery =
+            |value: &Expression| value.has(&|part| matches!(part.form, Form::Subquery(..)));
+        let mut values =
+            modify.assignments.iter().map(|assignment| &assignment.value).chain(&modify.filter);
         if self.database == Sqlite
             && modify.from.is_empty()
             && !modify.assignments.is_empty()
@@ -140,17 +166,33 @@ impl Printer<'_> {
         }
         text += &self.clause("WHERE", modify.filter.as_ref());
         text += &self.order(&modify.order, None);
-        text + &modify.limit.as_ref().map(|limit| format!(" LIMIT {}", self.count(limit))).unwrap_or_default()
+        text + &modify
+            .limit
+            .as_ref()
+            .map(|limit| format!(" LIMIT {}", self.count(limit)))
+            .unwrap_or_default()
     }
 
     fn merge(&mut self, merge: &Merge) -> String {
-        let mut text = format!(" USING {} ON {}", self.joined(&merge.source), self.expression(&merge.condition));
+        let mut text = format!(
+            " USING {} ON {}",
+            self.joined(&merge.source),
+            self.expression(&merge.condition)
+        );
         for (filter, action) in &merge.arms {
-            let filter = filter.as_ref().map(|filter| format!(" AND {}", self.operand(filter))).unwrap_or_default();
+            let filter = filter
+                .as_ref()
+                .map(|filter| format!(" AND {}", self.operand(filter)))
+                .unwrap_or_default();
             text += &match action {
-                Action::Insert(insert) => format!(" WHEN NOT MATCHED{filter} THEN INSERT{}", self.insert(insert)),
+                Action::Insert(insert) => {
+                    format!(" WHEN NOT MATCHED{filter} THEN INSERT{}", self.insert(insert))
+                }
                 Action::Modify(modify) if !modify.assignments.is_empty() => {
-                    format!(" WHEN MATCHED{filter} THEN UPDATE SET {}", self.assignments(&modify.assignments, ""))
+                    format!(
+                        " WHEN MATCHED{filter} THEN UPDATE SET {}",
+                        self.assignments(&modify.assignments, "")
+                    )
                 }
                 _ => format!(" WHEN MATCHED{filter} THEN DELETE"),
             };

@@ -4,7 +4,8 @@ use super::{Printer, join};
 use crate::language::ast::{Body, Expression, Form, Item, Query};
 use crate::language::{Database::*, SqlType};
 
-const OPPOSITES: &[(&str, &str)] = &[("=", "<>"), ("<>", "="), ("<", ">="), (">=", "<"), (">", "<="), ("<=", ">")];
+const OPPOSITES: &[(&str, &str)] =
+    &[("=", "<>"), ("<>", "="), ("<", ">="), (">=", "<"), (">", "<="), ("<=", ">")];
 
 impl Printer<'_> {
     pub(super) fn condition(&mut self, condition: &Expression) -> String {
@@ -13,7 +14,11 @@ impl Printer<'_> {
             Form::Not => format!("NOT {}", self.operand(first)),
             Form::Logic(word) => {
                 // SQLite's parser takes few nested parentheses.
-                let left = if first.form == condition.form { self.expression(first) } else { self.truth(first) };
+                let left = if first.form == condition.form {
+                    self.expression(first)
+                } else {
+                    self.truth(first)
+                };
                 format!("{left} {word} {}", self.truth(&rest[0]))
             }
             Form::IsNull => match &first.form {
@@ -27,7 +32,9 @@ impl Printer<'_> {
             }
             Form::In => self.membership(&condition.operands),
             Form::Like { ignores_case } => self.like(first, rest, ignores_case),
-            Form::Quantified(symbol, quantifier) => self.quantified(symbol, quantifier, first, &rest[0]),
+            Form::Quantified(symbol, quantifier) => {
+                self.quantified(symbol, quantifier, first, &rest[0])
+            }
             // H2 cannot read back its own spelling of one that is compared.
             _ if self.database == H2 && !self.is_filter => {
                 format!("CASE WHEN EXISTS {} THEN TRUE ELSE FALSE END", self.rows(first))
@@ -49,13 +56,18 @@ impl Printer<'_> {
     /// Values that are compared. H2 gathers constants into a set, also across `OR`, and finds a padded CHAR there
     /// only if they are CHARs too.
     fn compared(&mut self, values: &[Expression]) -> Vec<String> {
-        let is_padded = |value: &Expression| value.ty == SqlType::Char && matches!(value.form, Form::Column(_));
+        let is_padded =
+            |value: &Expression| value.ty == SqlType::Char && matches!(value.form, Form::Column(_));
         let has_padding = self.database == H2 && values.iter().any(is_padded);
         let has_computed = values.iter().any(|value| !value.operands.is_empty());
         let spell = |value: &Expression| match value.text() {
             _ if has_padding && has_computed => self.operand(value),
             Some(text) if has_padding => {
-                format!("CAST({} AS CHAR({}))", self.string(text), text.encode_utf16().count().max(1))
+                format!(
+                    "CAST({} AS CHAR({}))",
+                    self.string(text),
+                    text.encode_utf16().count().max(1)
+                )
             }
             _ => self.plain(value),
         };
@@ -69,7 +81,9 @@ impl Printer<'_> {
             ("IS DISTINCT FROM", MariaDb) => format!("NOT ({a} <=> {b})"),
             ("IS DISTINCT FROM", Sqlite) => format!("{a} IS NOT {b}"),
             ("IS DISTINCT FROM", Derby) => {
-                format!("CASE WHEN {a} = {b} OR ({a} IS NULL AND {b} IS NULL) THEN FALSE ELSE TRUE END")
+                format!(
+                    "CASE WHEN {a} = {b} OR ({a} IS NULL AND {b} IS NULL) THEN FALSE ELSE TRUE END"
+                )
             }
             _ => format!("{a} {symbol} {b}"),
         }
@@ -81,7 +95,10 @@ impl Printer<'_> {
         for (member, text) in operands[1..].iter().zip(texts) {
             match &member.form {
                 Form::Java(list) if list.is_list => {
-                    tests.push(format!("{{?{}}}1 = 0{{:}}{value} IN ({text}){{.}}", self.index(list)));
+                    tests.push(format!(
+                        "{{?{}}}1 = 0{{:}}{value} IN ({text}){{.}}",
+                        self.index(list)
+                    ));
                 }
                 Form::Literal(_) | Form::Java(_) => single.push(text),
                 // Derby loses track of a NULL that it computes in a list.
@@ -95,7 +112,8 @@ impl Printer<'_> {
 
     fn like(&mut self, value: &Expression, rest: &[Expression], ignores_case: bool) -> String {
         let pattern = rest[0].text().map(|text| self.string(text));
-        let (mut value, mut pattern) = (self.operand(value), pattern.unwrap_or_else(|| self.operand(&rest[0])));
+        let (mut value, mut pattern) =
+            (self.operand(value), pattern.unwrap_or_else(|| self.operand(&rest[0])));
         let is_native = self.is(&[PostgreSql, H2]);
         if ignores_case && !is_native {
             (value, pattern) = (format!("LOWER({value})"), format!("LOWER({pattern})"));
@@ -111,7 +129,10 @@ impl Printer<'_> {
             }
             None => String::new(),
         };
-        format!("{value} {} {pattern}{escape}", if ignores_case && is_native { "ILIKE" } else { "LIKE" })
+        format!(
+            "{value} {} {pattern}{escape}",
+            if ignores_case && is_native { "ILIKE" } else { "LIKE" }
+        )
     }
 
     /// A subquery that may give any number of rows, in parentheses.
@@ -131,10 +152,18 @@ impl Printer<'_> {
         }
     }
 
-    fn quantified(&mut self, symbol: &str, quantifier: &str, left: &Expression, right: &Expression) -> String {
+    fn quantified(
+        &mut self,
+        symbol: &str,
+        quantifier: &str,
+        left: &Expression,
+        right: &Expression,
+    ) -> String {
         let is_filter = std::mem::take(&mut self.is_filter);
         let (value, mut rows) = (self.operand(left), self.rows(right));
-        let Form::Subquery(query, _) = &right.form else { return format!("{value} {symbol} {quantifier} {rows}") };
+        let Form::Subquery(query, _) = &right.form else {
+            return format!("{value} {symbol} {quantifier} {rows}");
+        };
         if self.database == MariaDb && (query.limit.is_some() || query.offset.is_some()) {
             rows = format!("(SELECT * FROM {rows} `limited`)");
         }
@@ -144,7 +173,10 @@ impl Printer<'_> {
             }
             // As a value, Derby's is false where it should be unknown.
             _ if self.database == Derby && !is_filter => {
-                let opposite = OPPOSITES.iter().find(|(one, _)| *one == symbol).map_or(symbol, |(_, other)| other);
+                let opposite = OPPOSITES
+                    .iter()
+                    .find(|(one, _)| *one == symbol)
+                    .map_or(symbol, |(_, other)| other);
                 let other = if quantifier == "ANY" { "ALL" } else { "ANY" };
                 format!(
                     "CASE WHEN {value} {symbol} {quantifier} {rows} THEN TRUE \
@@ -155,7 +187,8 @@ impl Printer<'_> {
             ("<>", "ALL") => format!("{value} NOT IN {rows}"),
             _ if self.database != Sqlite => format!("{value} {symbol} {quantifier} {rows}"),
             _ => {
-                let test = format!("{value} {symbol} `ablej candidate`.{}", self.first_label(query));
+                let test =
+                    format!("{value} {symbol} `ablej candidate`.{}", self.first_label(query));
                 let (decisive, otherwise) = if quantifier == "ANY" { (1, 0) } else { (0, 1) };
                 format!(
                     "(SELECT CASE WHEN MAX(`test` = {decisive}) THEN {decisive} \
@@ -174,7 +207,10 @@ impl Printer<'_> {
         if self.database != Sqlite || is_one_row {
             return format!("({text})");
         }
-        let (failure, label) = (self.failure("a subquery gives more than one row"), self.first_label(query));
-        format!("(SELECT CASE WHEN COUNT(*) > 1 THEN {failure} ELSE MIN({label}) END FROM ({text}))")
+        let (failure, label) =
+            (self.failure("a subquery gives more than one row"), self.first_label(query));
+        format!(
+            "(SELECT CASE WHEN COUNT(*) > 1 THEN {failure} ELSE MIN({label}) END FROM ({text}))"
+        )
     }
 }

@@ -44,7 +44,10 @@ impl Printer<'_> {
 
     pub(super) fn expression(&mut self, expression: &Expression) -> String {
         let (operands, ty, is_filter) = (&expression.operands[..], expression.ty, self.is_filter);
-        self.is_filter &= matches!(expression.form, Form::Not | Form::Logic(_) | Form::Quantified(..) | Form::Exists);
+        self.is_filter &= matches!(
+            expression.form,
+            Form::Not | Form::Logic(_) | Form::Quantified(..) | Form::Exists
+        );
         let text = match &expression.form {
             _ if self.lacking.is_some() => String::new(),
             Form::Literal(text) => self.literal(text, ty),
@@ -66,7 +69,9 @@ impl Printer<'_> {
             Form::Widen if ty.is_number() && self.database == MariaDb => {
                 format!("CAST({} AS DECIMAL(19, 0))", self.expression(&operands[0]))
             }
-            Form::Widen if ty.is_number() || self.is(&[PostgreSql, MariaDb, H2]) => self.operand(&operands[0]),
+            Form::Widen if ty.is_number() || self.is(&[PostgreSql, MariaDb, H2]) => {
+                self.operand(&operands[0])
+            }
             Form::Widen => self.cast(&operands[0], ty, &Default::default()),
             Form::Interval(units) => self.interval(units, operands),
             Form::Shift(unit) => self.shift(*unit, &operands[0], &operands[1]),
@@ -99,7 +104,11 @@ impl Printer<'_> {
             (Json, H2) => format!("JSON {}", self.string(text)),
             // Derby's literal is a CHAR, which it would pad to the length of the other alternatives.
             (VarChar, Derby) => {
-                format!("CAST({} AS VARCHAR({}))", self.string(text), text.encode_utf16().count().max(1))
+                format!(
+                    "CAST({} AS VARCHAR({}))",
+                    self.string(text),
+                    text.encode_utf16().count().max(1)
+                )
             }
             _ if ty.is_number() || ty == Boolean => text.to_owned(),
             _ => self.string(text),
@@ -133,7 +142,8 @@ impl Printer<'_> {
     }
 
     pub(super) fn column_name(&self, column: &ColumnUse) -> String {
-        column.relation.as_ref().map_or(String::new(), |relation| self.name(relation) + ".") + &self.name(&column.name)
+        column.relation.as_ref().map_or(String::new(), |relation| self.name(relation) + ".")
+            + &self.name(&column.name)
     }
 
     fn column(&mut self, column: &ColumnUse, ty: SqlType) -> String {
@@ -147,7 +157,9 @@ impl Printer<'_> {
                 format!("RTRIM({name})")
             }
             // H2 makes every column of a recursion a VARCHAR.
-            (Home::Recursion, H2) if let Some(type_name) = self.type_name(ty) => format!("CAST({name} AS {type_name})"),
+            (Home::Recursion, H2) if let Some(type_name) = self.type_name(ty) => {
+                format!("CAST({name} AS {type_name})")
+            }
             _ => name,
         }
     }
@@ -170,11 +182,14 @@ impl Printer<'_> {
 
     fn concatenation(&mut self, mut expression: &Expression) -> String {
         let mut parts = Vec::new();
-        while let (Form::Concatenation, [left, right]) = (&expression.form, &expression.operands[..]) {
+        while let (Form::Concatenation, [left, right]) =
+            (&expression.form, &expression.operands[..])
+        {
             parts.insert(0, right);
             expression = left;
         }
-        let parts: Vec<String> = [expression].into_iter().chain(parts).map(|part| self.operand(part)).collect();
+        let parts: Vec<String> =
+            [expression].into_iter().chain(parts).map(|part| self.operand(part)).collect();
         match self.database {
             MariaDb => format!("CONCAT({})", join(parts)),
             // Past 4,000 characters the result would be a LONG VARCHAR, which Derby cannot compare.
@@ -193,7 +208,9 @@ impl Printer<'_> {
         };
         for arm in operands[usize::from(has_subject)..].chunks(2) {
             text += &match arm {
-                [when, then] => format!(" WHEN {test}{} THEN {}", self.operand(when), self.operand(then)),
+                [when, then] => {
+                    format!(" WHEN {test}{} THEN {}", self.operand(when), self.operand(then))
+                }
                 _ => format!(" ELSE {}", self.operand(&arm[0])),
             };
         }

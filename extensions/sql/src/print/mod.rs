@@ -53,7 +53,10 @@ pub fn plan(statement: &Statement, findings: &Findings) -> String {
     let parameters: Vec<u32> = findings.parameters.keys().copied().collect();
     let mut sections: Vec<(String, Result<String, String>)> = Vec::new();
     for &database in Database::ALL {
-        let foreign = findings.extras.iter().find(|extra| !extra.is_portable && !extra.dialects.contains(&database));
+        let foreign = findings
+            .extras
+            .iter()
+            .find(|extra| !extra.is_portable && !extra.dialects.contains(&database));
         let (lacking, inlined) = (foreign.map(|extra| escape(&extra.feature)), HashMap::new());
         let printer = Printer {
             database,
@@ -74,13 +77,20 @@ pub fn plan(statement: &Statement, findings: &Findings) -> String {
         Ok(text) => format!("{{@{letters}}}{text}"),
         Err(feature) => format!("{{@{letters}!}}{feature}"),
     };
-    in_latin_1(&sections.into_iter().map(section).fold(VERSION.to_owned(), |plan, section| plan + &section))
+    in_latin_1(
+        &sections
+            .into_iter()
+            .map(section)
+            .fold(VERSION.to_owned(), |plan, section| plan + &section),
+    )
 }
 
 /// The text in the characters that a template's string can hold. `SqlPlan.decoded` undoes it.
 pub fn in_latin_1(text: &str) -> String {
-    let spell =
-        |unit: u16| u8::try_from(unit).map_or_else(|_| format!("{{x{unit:04x}}}"), |byte| char::from(byte).into());
+    let spell = |unit: u16| {
+        u8::try_from(unit)
+            .map_or_else(|_| format!("{{x{unit:04x}}}"), |byte| char::from(byte).into())
+    };
     text.encode_utf16().map(spell).collect()
 }
 
@@ -128,7 +138,11 @@ impl Printer<'_> {
     }
 
     fn bounded(&mut self, text: String) -> String {
-        if text.len() > LONGEST { self.lack("a statement that is this long when it is written out") } else { text }
+        if text.len() > LONGEST {
+            self.lack("a statement that is this long when it is written out")
+        } else {
+            text
+        }
     }
 
     fn is(&self, databases: &[Database]) -> bool {
@@ -149,8 +163,10 @@ impl Printer<'_> {
 
     fn qualified(&self, schema: Option<&SqlName>, name: &SqlName) -> String {
         // PostgreSQL's dumps put every table in `public`, which these three do not have.
-        let is_here = |schema: &&SqlName| !(schema.is("public") && self.is(&[MariaDb, Derby, Sqlite]));
-        schema.filter(is_here).map_or(String::new(), |schema| self.name(schema) + ".") + &self.name(name)
+        let is_here =
+            |schema: &&SqlName| !(schema.is("public") && self.is(&[MariaDb, Derby, Sqlite]));
+        schema.filter(is_here).map_or(String::new(), |schema| self.name(schema) + ".")
+            + &self.name(name)
     }
 
     fn table(&self, name: &TableName) -> String {
@@ -163,7 +179,10 @@ impl Printer<'_> {
             // What a backslash means there depends on a setting, except in these forms.
             PostgreSql if text.contains('\\') => format!("E'{}'", quoted.replace('\\', "\\\\")),
             MariaDb if text.contains('\\') => {
-                format!("_utf8mb4 X'{}'", text.bytes().map(|byte| format!("{byte:02X}")).collect::<String>())
+                format!(
+                    "_utf8mb4 X'{}'",
+                    text.bytes().map(|byte| format!("{byte:02X}")).collect::<String>()
+                )
             }
             _ => format!("'{quoted}'"),
         }

@@ -5,12 +5,20 @@ use crate::language::ast::{Expression, Form};
 use crate::language::{Database::*, SqlType, SqlType::*};
 
 impl Printer<'_> {
-    pub(super) fn arithmetic(&mut self, symbol: &str, left: &Expression, right: &Expression, ty: SqlType) -> String {
+    pub(super) fn arithmetic(
+        &mut self,
+        symbol: &str,
+        left: &Expression,
+        right: &Expression,
+        ty: SqlType,
+    ) -> String {
         let is_sum = |symbol: &str| matches!(symbol, "+" | "-");
-        let goes_on = is_sum(symbol) && matches!(left.form, Form::Arithmetic(earlier) if is_sum(earlier));
+        let goes_on =
+            is_sum(symbol) && matches!(left.form, Form::Arithmetic(earlier) if is_sum(earlier));
         let a = if goes_on { self.expression(left) } else { self.operand(left) };
         let mut b = self.operand(right);
-        let is_never_zero = matches!(&right.form, Form::Literal(digits) if digits.parse() != Ok(0.0));
+        let is_never_zero =
+            matches!(&right.form, Form::Literal(digits) if digits.parse() != Ok(0.0));
         if self.database == Sqlite && matches!(symbol, "/" | "%") && !is_never_zero {
             b = format!("CASE {b} WHEN 0 THEN {} ELSE {b} END", self.failure("division by zero"));
         }
@@ -19,7 +27,9 @@ impl Printer<'_> {
             ("/", Decimal(_) | Double, Sqlite) => format!("CAST({a} AS REAL) / {b}"),
             // These three take the digits of a quotient from its operands' types, and may keep few or none.
             ("/", Decimal(_), MariaDb) => format!("CAST({a} AS DECIMAL(65, 20)) / {b}"),
-            ("/", Decimal(_), H2) => format!("CAST(CAST({a} AS DECIMAL(100, 40)) / {b} AS DECIMAL(100, 24))"),
+            ("/", Decimal(_), H2) => {
+                format!("CAST(CAST({a} AS DECIMAL(100, 40)) / {b} AS DECIMAL(100, 24))")
+            }
             ("/", Decimal(_), Derby) => derby_quotient(&a, &b, right.ty),
             ("%", Double, PostgreSql) => {
                 format!("CAST(MOD(CAST({a} AS NUMERIC), CAST({b} AS NUMERIC)) AS DOUBLE PRECISION)")
@@ -28,9 +38,14 @@ impl Printer<'_> {
                 format!("MOD(ROUND({a} * 1E{scale}), ROUND({b} * 1E{scale})) / 1E{scale}")
             }
             ("%", Decimal(_), Sqlite) => {
-                format!("{a} - {b} * CAST({} AS INTEGER)", self.exact(format!("CAST({a} AS REAL) / {b}"), ty))
+                format!(
+                    "{a} - {b} * CAST({} AS INTEGER)",
+                    self.exact(format!("CAST({a} AS REAL) / {b}"), ty)
+                )
             }
-            ("%", Decimal(_), Derby) => format!("{a} - {b} * CAST({} AS BIGINT)", derby_quotient(&a, &b, right.ty)),
+            ("%", Decimal(_), Derby) => {
+                format!("{a} - {b} * CAST({} AS BIGINT)", derby_quotient(&a, &b, right.ty))
+            }
             ("%", Double, Derby) => format!("{a} - {b} * CAST({a} / {b} AS BIGINT)"),
             ("%", _, Sqlite) if ty.is_integer() => format!("{a} % {b}"),
             // H2 would convert the divisor to the dividend's type.
@@ -77,7 +92,9 @@ impl Printer<'_> {
             Derby => self.lack("ROUND to a number of digits that is not a literal"),
             // These two round a float's halves to the even side.
             PostgreSql => format!("ROUND(CAST({value} AS NUMERIC), {digits})"),
-            MariaDb if ty.is_floating() => format!("ROUND(CAST({value} AS DECIMAL(65, 20)), {digits})"),
+            MariaDb if ty.is_floating() => {
+                format!("ROUND(CAST({value} AS DECIMAL(65, 20)), {digits})")
+            }
             _ => format!("ROUND({value}, {digits})"),
         }
     }
@@ -107,8 +124,11 @@ impl Printer<'_> {
 /// A quotient with 12 digits after the point. Derby has 31 in all, so unusual operands are divided as floats.
 fn derby_quotient(a: &str, b: &str, divisor: SqlType) -> String {
     let short = format!("CAST({b} AS DECIMAL(31, 6))");
-    let is_short =
-        if divisor.scale().is_some_and(|scale| scale <= 6) { String::new() } else { format!(" AND {b} = {short}") };
+    let is_short = if divisor.scale().is_some_and(|scale| scale <= 6) {
+        String::new()
+    } else {
+        format!(" AND {b} = {short}")
+    };
     format!(
         "CASE WHEN ABS({a}) < 1E13{is_short} THEN CAST(CAST({a} AS DECIMAL(31, 18)) / {short} AS DECIMAL(31, 12)) \
          ELSE CAST(CAST({a} AS DOUBLE) / {b} AS DECIMAL(31, 12)) END"

@@ -8,8 +8,8 @@ use crate::language::{Database::*, SqlName, SqlType};
 fn is_constant(key: &Expression) -> bool {
     !key.has(&|part| match &part.form {
         Form::Call(call) => {
-            let is_pure =
-                call.function.is_some_and(|function| function.dialects.is_empty()) && !part.operands.is_empty();
+            let is_pure = call.function.is_some_and(|function| function.dialects.is_empty())
+                && !part.operands.is_empty();
             !is_pure || call.is_aggregate || call.window.is_some()
         }
         form => matches!(form, Form::Column(_) | Form::Subquery(..) | Form::Row),
@@ -20,7 +20,9 @@ fn is_constant(key: &Expression) -> bool {
 fn has_varying_subquery(value: &Expression) -> bool {
     match &value.form {
         Form::Call(call) if call.is_aggregate => false,
-        Form::Subquery(query, outer_columns) => !outer_columns.is_empty() || query.body.first().is_one_row,
+        Form::Subquery(query, outer_columns) => {
+            !outer_columns.is_empty() || query.body.first().is_one_row
+        }
         _ => value.operands.iter().any(has_varying_subquery),
     }
 }
@@ -34,7 +36,9 @@ fn labels(body: &Body) -> Option<Vec<&SqlName>> {
     let mut labels: Vec<&SqlName> = Vec::new();
     for item in &body.first().items {
         match item {
-            Item::One(_, Some(label)) if !labels.iter().any(|earlier| earlier.is_like(label)) => labels.push(label),
+            Item::One(_, Some(label)) if !labels.iter().any(|earlier| earlier.is_like(label)) => {
+                labels.push(label)
+            }
             _ => return None,
         }
     }
@@ -45,7 +49,8 @@ impl Printer<'_> {
     pub(super) fn query(&mut self, query: &Query) -> String {
         // In H2 one recursive part cannot name another.
         let has_recursions = query.with.iter().filter(|common| common.is_recursive).count() > 1;
-        let with = self.with(&query.with, self.is(&[H2, Derby]), self.database == H2 && has_recursions);
+        let with =
+            self.with(&query.with, self.is(&[H2, Derby]), self.database == H2 && has_recursions);
         let body = match &query.body {
             Body::Nested(inner) => {
                 let text = self.query(inner);
@@ -59,8 +64,12 @@ impl Printer<'_> {
     }
 
     fn lock(&self, Lock { strength, tables, waiting }: &Lock) -> String {
-        let tables = if tables.is_empty() { String::new() } else { format!(" OF {}", self.names(tables)) };
-        format!(" {strength}{tables}{}", waiting.map(|waiting| format!(" {waiting}")).unwrap_or_default())
+        let tables =
+            if tables.is_empty() { String::new() } else { format!(" OF {}", self.names(tables)) };
+        format!(
+            " {strength}{tables}{}",
+            waiting.map(|waiting| format!(" {waiting}")).unwrap_or_default()
+        )
     }
 
     /// With `inlines`, the parts are kept to be written where they are used; with `inlines_all`, recursive ones too.
@@ -89,11 +98,16 @@ impl Printer<'_> {
                 return self.lack("UNION without ALL in WITH RECURSIVE");
             }
             self.has_recursion = true;
-            let labels =
-                items.iter().filter_map(|item| if let Item::One(_, label) = item { label.as_ref() } else { None });
-            let part = format!("{name} ({}) AS ({text})", join(labels.map(|label| self.name(label))));
+            let labels = items.iter().filter_map(|item| {
+                if let Item::One(_, label) = item { label.as_ref() } else { None }
+            });
+            let part =
+                format!("{name} ({}) AS ({text})", join(labels.map(|label| self.name(label))));
             if inlines_all {
-                self.inlined.insert(common.name.name.clone(), format!("WITH RECURSIVE {part} SELECT * FROM {name}"));
+                self.inlined.insert(
+                    common.name.name.clone(),
+                    format!("WITH RECURSIVE {part} SELECT * FROM {name}"),
+                );
             } else {
                 keyword = "WITH RECURSIVE";
                 parts.push(part);
@@ -108,28 +122,42 @@ impl Printer<'_> {
             Body::Nested(query) => {
                 let text = self.query(query);
                 // Derby cannot read a subquery that starts with a parenthesis.
-                let needs_select = !query.with.is_empty() || (self.database == Derby && labels(body).is_some());
+                let needs_select =
+                    !query.with.is_empty() || (self.database == Derby && labels(body).is_some());
                 self.enclosed(&text, body, needs_select)
             }
-            Body::Set(operator @ ("INTERSECT ALL" | "EXCEPT ALL"), ..) if self.is(&[Sqlite, H2]) => self.lack(operator),
+            Body::Set(operator @ ("INTERSECT ALL" | "EXCEPT ALL"), ..)
+                if self.is(&[Sqlite, H2]) =>
+            {
+                self.lack(operator)
+            }
             Body::Set(operator, left, right) => {
                 let (first, second) = (self.body(left), self.body(right));
                 // Not every database lets INTERSECT bind tighter.
-                let second =
-                    if matches!(**right, Body::Set(..)) { self.enclosed(&second, right, false) } else { second };
+                let second = if matches!(**right, Body::Set(..)) {
+                    self.enclosed(&second, right, false)
+                } else {
+                    second
+                };
                 format!("{first} {operator} {second}")
             }
         }
     }
 
     fn enclosed(&self, query: &str, body: &Body, needs_select: bool) -> String {
-        if self.database == Sqlite || needs_select { self.selected_from(query, body) } else { format!("({query})") }
+        if self.database == Sqlite || needs_select {
+            self.selected_from(query, body)
+        } else {
+            format!("({query})")
+        }
     }
 
     /// Derby takes no `*` in a subquery that is a value.
     fn selected_from(&self, query: &str, body: &Body) -> String {
         let labels = labels(body).filter(|_| self.database == Derby);
-        let columns = labels.map_or("*".to_owned(), |labels| join(labels.into_iter().map(|label| self.name(label))));
+        let columns = labels.map_or("*".to_owned(), |labels| {
+            join(labels.into_iter().map(|label| self.name(label)))
+        });
         format!("SELECT {columns} FROM ({query}) `nested`")
     }
 
@@ -148,12 +176,16 @@ impl Printer<'_> {
         };
         text += &self.clause("WHERE", select.filter.as_ref());
         if self.database == Derby
-            && select.groups.iter().any(|key| key.has(&|part| matches!(part.form, Form::Subquery(..))))
+            && select
+                .groups
+                .iter()
+                .any(|key| key.has(&|part| matches!(part.form, Form::Subquery(..))))
         {
             return self.lack("subqueries in GROUP BY");
         }
         let is_grouped = select.is_one_row || !select.groups.is_empty();
-        let is_refused = |item: &Item| matches!(item, Item::One(value, _) if has_varying_subquery(value));
+        let is_refused =
+            |item: &Item| matches!(item, Item::One(value, _) if has_varying_subquery(value));
         if self.database == Derby && is_grouped && select.items.iter().any(is_refused) {
             return self.lack("such subqueries among the columns of a grouped query");
         }
@@ -161,8 +193,13 @@ impl Printer<'_> {
             // PostgreSQL knows what a primary key determines, and cannot group by every type.
             let dependents = if self.database == PostgreSql { &[][..] } else { &select.dependents };
             // A literal would be taken for a position.
-            let nothing = Expression::new(Form::Null, Vec::new(), SqlType::Integer, select.groups[0].span);
-            let keys = select.groups.iter().chain(dependents).map(|key| if is_constant(key) { &nothing } else { key });
+            let nothing =
+                Expression::new(Form::Null, Vec::new(), SqlType::Integer, select.groups[0].span);
+            let keys = select
+                .groups
+                .iter()
+                .chain(dependents)
+                .map(|key| if is_constant(key) { &nothing } else { key });
             text += &format!(" GROUP BY {}", join(keys.map(|key| self.plain(key))));
         }
         text += if select.has_rollup { " WITH ROLLUP" } else { "" };
@@ -171,17 +208,25 @@ impl Printer<'_> {
 
     pub(super) fn clause(&mut self, keyword: &str, condition: Option<&Expression>) -> String {
         let was_filter = std::mem::replace(&mut self.is_filter, true);
-        let text = condition.map_or(String::new(), |condition| format!(" {keyword} {}", self.expression(condition)));
+        let text = condition.map_or(String::new(), |condition| {
+            format!(" {keyword} {}", self.expression(condition))
+        });
         self.is_filter = was_filter;
         text
     }
 
     pub(super) fn items(&mut self, items: &[Item], names_all: bool) -> String {
         join(items.iter().zip(1..).map(|(item, number)| {
-            let Item::One(value, alias) = item else { unreachable!("the checker writes out each `*`") };
+            let Item::One(value, alias) = item else {
+                unreachable!("the checker writes out each `*`")
+            };
             let text = self.operand(value);
             match (alias.as_ref().map(|alias| self.name(alias)), &value.form) {
-                (Some(alias), Form::Column(_)) if text.ends_with(&alias) && self.database != Sqlite => text,
+                (Some(alias), Form::Column(_))
+                    if text.ends_with(&alias) && self.database != Sqlite =>
+                {
+                    text
+                }
                 (Some(alias), _) => format!("{text} AS {alias}"),
                 (None, _) if names_all => format!("{text} AS `column{number}`"),
                 (None, _) => text,
@@ -192,7 +237,9 @@ impl Printer<'_> {
     pub(super) fn sources(&mut self, entries: &[From]) -> String {
         join(entries.iter().enumerate().map(|(index, entry)| match self.joined(entry) {
             // In SQLite a comma binds as tightly as a join.
-            text if self.database == Sqlite && index > 0 && has_outer_left(entry) => format!("({text})"),
+            text if self.database == Sqlite && index > 0 && has_outer_left(entry) => {
+                format!("({text})")
+            }
             text => text,
         }))
     }
@@ -200,11 +247,18 @@ impl Printer<'_> {
     pub(super) fn joined(&mut self, from: &From) -> String {
         match from {
             From::Source(source) => self.source(source),
-            From::Join(join) if join.manner == "FULL" && self.is(&[MariaDb, H2, Derby]) => self.lack("FULL JOIN"),
+            From::Join(join) if join.manner == "FULL" && self.is(&[MariaDb, H2, Derby]) => {
+                self.lack("FULL JOIN")
+            }
             From::Join(join) => {
                 let (left, right) = (self.joined(&join.left), self.joined(&join.right));
-                let right = if matches!(join.right, From::Join(_)) { format!("({right})") } else { right };
-                format!("{left} {} JOIN {right}{}", join.manner, self.clause("ON", join.condition.as_ref()))
+                let right =
+                    if matches!(join.right, From::Join(_)) { format!("({right})") } else { right };
+                format!(
+                    "{left} {} JOIN {right}{}",
+                    join.manner,
+                    self.clause("ON", join.condition.as_ref())
+                )
             }
         }
     }
@@ -213,13 +267,18 @@ impl Printer<'_> {
         let alias = source.alias.as_ref().map_or(String::new(), |alias| self.name(&alias.name));
         let text = match &source.origin {
             Origin::Table(name) => self.table(name),
-            Origin::Common(name) => self.inlined.get(name).map_or_else(|| self.name(name), |text| format!("({text})")),
+            Origin::Common(name) => {
+                self.inlined.get(name).map_or_else(|| self.name(name), |text| format!("({text})"))
+            }
             Origin::Derived { query, is_lateral } => {
                 format!("{}({})", if *is_lateral { "LATERAL " } else { "" }, self.query(query))
             }
-            Origin::Function { call, has_ordinality, stated_types } if self.database == PostgreSql => {
+            Origin::Function { call, has_ordinality, stated_types }
+                if self.database == PostgreSql =>
+            {
                 let types = stated_types.iter().map(|(_, written)| format!(" {}", escape(written)));
-                let columns = source.columns.iter().zip(types.chain(std::iter::repeat(String::new())));
+                let columns =
+                    source.columns.iter().zip(types.chain(std::iter::repeat(String::new())));
                 let columns = join(columns.map(|(column, ty)| self.name(&column.name) + &ty));
                 return format!(
                     "{}{} {alias} ({columns})",
@@ -229,15 +288,23 @@ impl Printer<'_> {
             }
             Origin::Function { call, .. } => self.expression(call),
         };
-        let hint = source.hint.as_ref().map(|(words, indexes)| format!(" {words} ({})", self.names(indexes)));
-        self.bounded(if text == alias { text } else { format!("{text} {alias}") } + &hint.unwrap_or_default())
+        let hint = source
+            .hint
+            .as_ref()
+            .map(|(words, indexes)| format!(" {words} ({})", self.names(indexes)));
+        self.bounded(
+            if text == alias { text } else { format!("{text} {alias}") }
+                + &hint.unwrap_or_default(),
+        )
     }
 
     /// With a body, the keys may be its columns.
     pub(super) fn order(&mut self, keys: &[OrderKey], body: Option<&Body>) -> String {
         let mut texts = Vec::new();
         for key in keys.iter().filter(|key| key.position.is_some() || !is_constant(&key.value)) {
-            let mut text = key.position.map_or_else(|| self.operand(&key.value), |position| position.to_string());
+            let mut text = key
+                .position
+                .map_or_else(|| self.operand(&key.value), |position| position.to_string());
             text += if key.is_descending { " DESC" } else { "" };
             match key.nulls_first {
                 Some(is_first) if self.database != MariaDb => {
@@ -245,8 +312,10 @@ impl Printer<'_> {
                 }
                 // MariaDB has no such words, and takes NULL as the least value.
                 Some(is_first) if is_first == key.is_descending => {
-                    let item = body.filter(|body| !matches!(body, Body::Select(_))).zip(key.position);
-                    let value = match item.map(|(body, position)| &body.first().items[position - 1]) {
+                    let item =
+                        body.filter(|body| !matches!(body, Body::Select(_))).zip(key.position);
+                    let value = match item.map(|(body, position)| &body.first().items[position - 1])
+                    {
                         Some(Item::One(_, Some(label))) => self.name(label),
                         _ => self.operand(&key.value),
                     };
@@ -260,17 +329,20 @@ impl Printer<'_> {
     }
 
     fn counts(&mut self, query: &Query) -> String {
-        let [limit, offset] = [&query.limit, &query.offset].map(|count| count.as_ref().map(|count| self.count(count)));
+        let [limit, offset] = [&query.limit, &query.offset]
+            .map(|count| count.as_ref().map(|count| self.count(count)));
         if query.keeps_ties && self.is(&[Derby, Sqlite]) {
             return self.lack("WITH TIES");
         }
-        if self.is(&[MariaDb, Sqlite]) && !query.keeps_ties && (limit.is_some() || offset.is_some()) {
+        if self.is(&[MariaDb, Sqlite]) && !query.keeps_ties && (limit.is_some() || offset.is_some())
+        {
             let offset = offset.map_or(String::new(), |offset| format!(" OFFSET {offset}"));
             return format!(" LIMIT {}{offset}", limit.unwrap_or_else(|| i64::MAX.to_string()));
         }
         let offset = offset.map_or(String::new(), |offset| format!(" OFFSET {offset} ROWS"));
         let ending = if query.keeps_ties { "WITH TIES" } else { "ONLY" };
-        let both = offset + &limit.map_or(String::new(), |limit| format!(" FETCH FIRST {limit} ROWS {ending}"));
+        let both = offset
+            + &limit.map_or(String::new(), |limit| format!(" FETCH FIRST {limit} ROWS {ending}"));
         match query.limit.as_ref().filter(|_| self.database == Derby) {
             // Derby refuses to fetch no rows, but can skip them all.
             Some(limit)
@@ -288,7 +360,9 @@ impl Printer<'_> {
         match (count.integer(), self.postfix(count)) {
             (Some(number), _) => number.to_string(),
             (None, Some(postfix)) => format!("{{c{postfix}}}"),
-            (None, None) if self.is(&[MariaDb, Derby]) => self.lack("this expression as a number of rows"),
+            (None, None) if self.is(&[MariaDb, Derby]) => {
+                self.lack("this expression as a number of rows")
+            }
             (None, None) => format!("({})", self.expression(count)),
         }
     }

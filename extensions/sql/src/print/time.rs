@@ -20,8 +20,12 @@ impl Printer<'_> {
             _ => "TIMESTAMP",
         };
         match self.database {
-            PostgreSql | H2 if ty == Instant => format!("CAST('{text}' AS TIMESTAMP WITH TIME ZONE)"),
-            _ if ty == Instant && Timestamp.canonical(text).is_none() => self.lack("a timestamp with a time zone"),
+            PostgreSql | H2 if ty == Instant => {
+                format!("CAST('{text}' AS TIMESTAMP WITH TIME ZONE)")
+            }
+            _ if ty == Instant && Timestamp.canonical(text).is_none() => {
+                self.lack("a timestamp with a time zone")
+            }
             Sqlite => format!("'{text}'"),
             Derby => format!("{word}('{text}')"),
             _ => format!("{word} '{text}'"),
@@ -82,7 +86,8 @@ impl Printer<'_> {
         let (day, clock) = (format!("SUBSTR({value}, 1, 10)"), format!("SUBSTR({value}, 11)"));
         match (self.database, unit) {
             (PostgreSql | Other, _) => {
-                let moved = format!("({value} + {})", self.interval(&[unit], std::slice::from_ref(count)));
+                let moved =
+                    format!("({value} + {})", self.interval(&[unit], std::slice::from_ref(count)));
                 if time.ty == Date { format!("CAST({moved} AS DATE)") } else { moved }
             }
             (MariaDb, _) => format!("({value} + INTERVAL {number} {word})"),
@@ -94,7 +99,9 @@ impl Printer<'_> {
             ),
             (Sqlite, Unit::Day) => format!("(DATE({day}, {number} || ' days') || {clock})"),
             (Sqlite, Unit::Second) => {
-                format!("(DATETIME(SUBSTR({value}, 1, 19), {number} || ' seconds') || SUBSTR({value}, 20))")
+                format!(
+                    "(DATETIME(SUBSTR({value}, 1, 19), {number} || ' seconds') || SUBSTR({value}, 20))"
+                )
             }
             (Derby, Unit::Second) => derby_seconds(&value, &number),
             (Derby, _) if time.ty == Date => format!("DATE({})", derby_add(word, &number, &value)),
@@ -110,10 +117,15 @@ fn derby_add(unit: &str, count: &str, time: &str) -> String {
 /// Derby adds elapsed time, which is an hour off across a change of the clocks. So the hours are added on a day in
 /// January, the days by the calendar, and the fraction of a second last.
 fn derby_seconds(time: &str, count: &str) -> String {
-    let clock =
-        derby_add("SECOND", &format!("MOD({count}, 86400)"), &format!("TIMESTAMP(DATE('2001-01-15'), TIME({time}))"));
-    let day = derby_add("DAY", &format!("{count} / 86400 + DAY({clock}) - 15"), &format!("DATE({time})"));
-    let fraction =
-        format!("{{(}}fn TIMESTAMPDIFF(SQL_TSI_FRAC_SECOND, TIMESTAMP(DATE({time}), TIME({time})), {time})}}");
+    let clock = derby_add(
+        "SECOND",
+        &format!("MOD({count}, 86400)"),
+        &format!("TIMESTAMP(DATE('2001-01-15'), TIME({time}))"),
+    );
+    let day =
+        derby_add("DAY", &format!("{count} / 86400 + DAY({clock}) - 15"), &format!("DATE({time})"));
+    let fraction = format!(
+        "{{(}}fn TIMESTAMPDIFF(SQL_TSI_FRAC_SECOND, TIMESTAMP(DATE({time}), TIME({time})), {time})}}"
+    );
     derby_add("FRAC_SECOND", &fraction, &format!("TIMESTAMP(DATE({day}), TIME({clock}))"))
 }

@@ -18,8 +18,19 @@ const HARMLESS: &[&str] = &[
     "TRUNCATE PARTITION", "VALIDATE",
 ];
 /// What may follow `ALTER COLUMN name` and leave its name and type alone.
-const HARMLESS_TO_COLUMN: &[&str] =
-    &["SET", "DROP", "ADD", "RESTART", "RESET", "NOT NULL", "NULL", "DEFAULT", "WITH", "SELECTIVITY", "OPTIONS"];
+const HARMLESS_TO_COLUMN: &[&str] = &[
+    "SET",
+    "DROP",
+    "ADD",
+    "RESTART",
+    "RESET",
+    "NOT NULL",
+    "NULL",
+    "DEFAULT",
+    "WITH",
+    "SELECTIVITY",
+    "OPTIONS",
+];
 
 impl Reader {
     pub(super) fn alter_table(&mut self, mut words: Words) -> Reading<()> {
@@ -42,7 +53,10 @@ impl Reader {
             let is_index = action.is_any(&["DROP INDEX", "DROP KEY", "RENAME INDEX", "RENAME KEY"])
                 && !action.is_at(2, "TO")
                 && !action.text_at(2).is_empty();
-            if (action.is_any(HARMLESS) && !action.is("SET SCHEMA")) || is_index || (table.is_err() && may_be_missing) {
+            if (action.is_any(HARMLESS) && !action.is("SET SCHEMA"))
+                || is_index
+                || (table.is_err() && may_be_missing)
+            {
                 continue;
             }
             let span = action.span();
@@ -54,12 +68,17 @@ impl Reader {
     }
 
     pub(super) fn index_of(&self, id: usize) -> Reading<usize> {
-        self.notes.iter().position(|notes| notes.id == id).ok_or_else(|| "the table is gone".to_owned())
+        self.notes
+            .iter()
+            .position(|notes| notes.id == id)
+            .ok_or_else(|| "the table is gone".to_owned())
     }
 
     fn action(&mut self, id: usize, mut words: Words) -> Reading<()> {
         let (index, whole) = (self.index_of(id)?, words.fork());
-        if let Some(verb) = words.eat_any(&["INHERIT", "NO INHERIT", "ATTACH PARTITION", "DETACH PARTITION"]) {
+        if let Some(verb) =
+            words.eat_any(&["INHERIT", "NO INHERIT", "ATTACH PARTITION", "DETACH PARTITION"])
+        {
             return self.relate(index, verb, &words.table_name()?);
         }
         if words.eat("SET SCHEMA") {
@@ -72,7 +91,10 @@ impl Reader {
             // Constraints' names are not kept, but a primary key's is nearly always `t_pkey` or `pk_t`.
             let name = words.text_at(if words.is("IF EXISTS") { 2 } else { 0 }).to_lowercase();
             if dropped == "DROP PRIMARY KEY" || name.contains("pk") {
-                self.schema.tables[index].columns.iter_mut().for_each(|column| column.is_key = false);
+                self.schema.tables[index]
+                    .columns
+                    .iter_mut()
+                    .for_each(|column| column.is_key = false);
             }
             return Ok(());
         }
@@ -120,12 +142,16 @@ impl Reader {
         match words.parser.parse_alter_table_operation().map_err(reason)? {
             AlterTableOperation::DropColumn { column_names, if_exists, drop_behavior, .. } => {
                 let cascades = drop_behavior == Some(DropBehavior::Cascade);
-                column_names
-                    .iter()
-                    .try_for_each(|column| self.drop_column(index, &identifier(column), if_exists, cascades))?;
+                column_names.iter().try_for_each(|column| {
+                    self.drop_column(index, &identifier(column), if_exists, cascades)
+                })?;
             }
             AlterTableOperation::RenameColumn { old_column_name, new_column_name } => {
-                self.rename_column(index, &identifier(&old_column_name).name, identifier(&new_column_name))?;
+                self.rename_column(
+                    index,
+                    &identifier(&old_column_name).name,
+                    identifier(&new_column_name),
+                )?;
             }
             AlterTableOperation::RenameTable {
                 table_name: RenameTableNameKind::As(name) | RenameTableNameKind::To(name),
@@ -134,33 +160,46 @@ impl Reader {
             }
             _ => return Err("this kind of `ALTER TABLE` is not known".to_owned()),
         }
-        if words.is_done() { Ok(()) } else { Err(format!("`{}` is not known here", words.text_at(0))) }
+        if words.is_done() {
+            Ok(())
+        } else {
+            Err(format!("`{}` is not known here", words.text_at(0)))
+        }
     }
 
     /// Applies a change to a table and to all that inherit from it.
     fn change_family(&mut self, index: usize, change: &impl Fn(&mut Table)) {
         let mut family = vec![self.notes[index].id];
-        while let Some(child) = self
-            .notes
-            .iter()
-            .find(|notes| !family.contains(&notes.id) && notes.parents.iter().any(|parent| family.contains(parent)))
-        {
+        while let Some(child) = self.notes.iter().find(|notes| {
+            !family.contains(&notes.id)
+                && notes.parents.iter().any(|parent| family.contains(parent))
+        }) {
             family.push(child.id);
         }
-        let members = self.schema.tables.iter_mut().zip(&self.notes).filter(|(_, notes)| family.contains(&notes.id));
+        let members = self
+            .schema
+            .tables
+            .iter_mut()
+            .zip(&self.notes)
+            .filter(|(_, notes)| family.contains(&notes.id));
         members.for_each(|(table, _)| change(table));
     }
 
     fn position(&self, index: usize, name: &SqlName) -> Reading<usize> {
         let table = &self.schema.tables[index];
-        table.position(name).ok_or_else(|| format!("`{}` has no column `{name}` at this point", table.name))
+        table
+            .position(name)
+            .ok_or_else(|| format!("`{}` has no column `{name}` at this point", table.name))
     }
 
     fn add_column(&mut self, index: usize, mut words: Words, may_exist: bool) -> Reading<()> {
         let column = self.column(&mut words)?;
         if self.position(index, &column.name).is_ok() {
             if !may_exist {
-                self.duplicate("column", &Identifier { name: column.name, span: column.place.span });
+                self.duplicate(
+                    "column",
+                    &Identifier { name: column.name, span: column.place.span },
+                );
             }
             return Ok(());
         }
@@ -171,19 +210,29 @@ impl Reader {
     }
 
     fn move_column(&mut self, index: usize, name: &SqlName, words: &mut Words) -> Reading<()> {
-        let Some(word) = words.seek(&["FIRST", "AFTER", "BEFORE"]).filter(|word| words.eat(word)) else {
+        let Some(word) = words.seek(&["FIRST", "AFTER", "BEFORE"]).filter(|word| words.eat(word))
+        else {
             return Ok(());
         };
         let from = self.position(index, name)?;
-        let to =
-            if word == "FIRST" { 0 } else { self.position(index, &words.name()?.name)? + usize::from(word == "AFTER") };
+        let to = if word == "FIRST" {
+            0
+        } else {
+            self.position(index, &words.name()?.name)? + usize::from(word == "AFTER")
+        };
         let columns = &mut self.schema.tables[index].columns;
         let column = columns.remove(from);
         columns.insert(to - usize::from(to > from), column);
         Ok(())
     }
 
-    fn change_column(&mut self, index: usize, old: &Identifier, words: &mut Words, verb: &str) -> Reading<()> {
+    fn change_column(
+        &mut self,
+        index: usize,
+        old: &Identifier,
+        words: &mut Words,
+        verb: &str,
+    ) -> Reading<()> {
         self.position(index, &old.name)?;
         words.name()?;
         let mut name = old.name.clone();
@@ -214,18 +263,28 @@ impl Reader {
         let place = self.place(new.span);
         self.change_family(index, &|table| {
             if let Some(position) = table.position(old) {
-                (table.columns[position].name, table.columns[position].place) = (new.name.clone(), place);
+                (table.columns[position].name, table.columns[position].place) =
+                    (new.name.clone(), place);
             }
         });
         Ok(())
     }
 
-    fn drop_column(&mut self, index: usize, word: &Identifier, may_be_missing: bool, cascades: bool) -> Reading<()> {
+    fn drop_column(
+        &mut self,
+        index: usize,
+        word: &Identifier,
+        may_be_missing: bool,
+        cascades: bool,
+    ) -> Reading<()> {
         if let Err(reason) = self.position(index, &word.name) {
             return if may_be_missing { Ok(()) } else { Err(reason) };
         }
         self.change_family(index, &|table| {
-            if table.position(&word.name).is_some_and(|position| table.columns.remove(position).is_key) {
+            if table
+                .position(&word.name)
+                .is_some_and(|position| table.columns.remove(position).is_key)
+            {
                 table.columns.iter_mut().for_each(|column| column.is_key = false);
             }
         });
@@ -253,9 +312,16 @@ impl Reader {
         let may_be_missing = words.eat("IF EXISTS");
         for mut pair in words.parts().into_iter().filter(|_| !matches!(kind, "INDEX" | "USER")) {
             let old = pair.table_name()?;
-            let new = if pair.eat("TO") { pair.table_name()? } else { return Err("expected `TO`".to_owned()) };
+            let new = if pair.eat("TO") {
+                pair.table_name()?
+            } else {
+                return Err("expected `TO`".to_owned());
+            };
             if let (Some(table), "COLUMN") = (old.schema.clone(), kind) {
-                let table = TableName { schema: None, table: Identifier { name: table, span: old.table.span } };
+                let table = TableName {
+                    schema: None,
+                    table: Identifier { name: table, span: old.table.span },
+                };
                 self.rename_column(self.existing(&table)?, &old.table.name, new.table)?;
             } else if !may_be_missing || self.existing(&old).is_ok() {
                 self.rename_table(self.existing(&old)?, new);
@@ -267,10 +333,15 @@ impl Reader {
     /// Makes or ends the tie by which a table follows another's changes.
     fn relate(&mut self, index: usize, verb: &str, other: &TableName) -> Reading<()> {
         let other = self.existing(other)?;
-        let (child, parent) =
-            if verb.ends_with("PARTITION") { (other, self.notes[index].id) } else { (index, self.notes[other].id) };
+        let (child, parent) = if verb.ends_with("PARTITION") {
+            (other, self.notes[index].id)
+        } else {
+            (index, self.notes[other].id)
+        };
         self.notes[child].parents.retain(|&id| id != parent);
-        self.notes[child].parents.extend(matches!(verb, "INHERIT" | "ATTACH PARTITION").then_some(parent));
+        self.notes[child]
+            .parents
+            .extend(matches!(verb, "INHERIT" | "ATTACH PARTITION").then_some(parent));
         Ok(())
     }
 }

@@ -5,26 +5,42 @@ use super::words::{Reading, Words};
 use crate::language::{Identifier, SqlType};
 use crate::schema::{Column, Table};
 
-const CONSTRAINTS: &[&str] =
-    &["CONSTRAINT", "PRIMARY KEY", "FOREIGN KEY", "CHECK (", "PERIOD FOR", "EXCLUDE USING", "EXCLUDE ("];
+const CONSTRAINTS: &[&str] = &[
+    "CONSTRAINT",
+    "PRIMARY KEY",
+    "FOREIGN KEY",
+    "CHECK (",
+    "PERIOD FOR",
+    "EXCLUDE USING",
+    "EXCLUDE (",
+];
 /// These start an index in MySQL, and are good names for a column elsewhere.
 const INDEXES: &[&str] = &["KEY", "INDEX", "UNIQUE", "FULLTEXT", "SPATIAL"];
 
 impl Reader {
-    pub(super) fn create_table(&mut self, mut words: Words, replaces: bool, is_virtual: bool) -> Reading<()> {
+    pub(super) fn create_table(
+        &mut self,
+        mut words: Words,
+        replaces: bool,
+        is_virtual: bool,
+    ) -> Reading<()> {
         let (may_exist, name) = (words.eat("IF NOT EXISTS"), words.table_name()?);
         let (mut table, mut parents) = (self.new_table(&name), Vec::new());
         if is_virtual {
             self.searched_columns(&mut words, &mut table)?;
         } else if words.eat("LIKE") {
-            table.columns = self.schema.tables[self.existing(&words.table_name()?)?].columns.clone();
+            table.columns =
+                self.schema.tables[self.existing(&words.table_name()?)?].columns.clone();
         } else if words.eat("PARTITION OF") {
             self.inherit(&mut words, &mut table, &mut parents)?;
         } else {
             let has_list = words.is("(") && !words.is_any(&["( SELECT", "( WITH"]);
             let elements = if has_list { words.list()? } else { Vec::new() };
             if words.eat("INHERITS") {
-                words.list()?.iter_mut().try_for_each(|parent| self.inherit(parent, &mut table, &mut parents))?;
+                words
+                    .list()?
+                    .iter_mut()
+                    .try_for_each(|parent| self.inherit(parent, &mut table, &mut parents))?;
             }
             let inherited = table.columns.len();
             self.elements(elements, &mut table, inherited)?;
@@ -47,7 +63,12 @@ impl Reader {
         Ok(())
     }
 
-    fn inherit(&self, words: &mut Words, table: &mut Table, parents: &mut Vec<usize>) -> Reading<()> {
+    fn inherit(
+        &self,
+        words: &mut Words,
+        table: &mut Table,
+        parents: &mut Vec<usize>,
+    ) -> Reading<()> {
         let parent = self.existing(&words.table_name()?)?;
         parents.push(self.notes[parent].id);
         for column in &self.schema.tables[parent].columns {
@@ -58,21 +79,30 @@ impl Reader {
         Ok(())
     }
 
-    fn elements(&mut self, elements: Vec<Words>, table: &mut Table, inherited: usize) -> Reading<()> {
+    fn elements(
+        &mut self,
+        elements: Vec<Words>,
+        table: &mut Table,
+        inherited: usize,
+    ) -> Reading<()> {
         let mut key = Vec::new();
         for mut element in elements {
             if self.is_constraint(&element) {
                 key.extend(primary_key(&mut element));
             } else if element.eat("LIKE") {
-                table.columns.extend(self.schema.tables[self.existing(&element.table_name()?)?].columns.clone());
+                table.columns.extend(
+                    self.schema.tables[self.existing(&element.table_name()?)?].columns.clone(),
+                );
             } else {
                 let column = self.column(&mut element)?;
-                match table
-                    .position(&column.name)
-                    .filter(|&index| index < inherited || table.columns[index].name.key() == column.name.key())
-                {
+                match table.position(&column.name).filter(|&index| {
+                    index < inherited || table.columns[index].name.key() == column.name.key()
+                }) {
                     Some(index) if index < inherited => {}
-                    Some(_) => self.duplicate("column", &Identifier { name: column.name, span: column.place.span }),
+                    Some(_) => self.duplicate(
+                        "column",
+                        &Identifier { name: column.name, span: column.place.span },
+                    ),
                     None => table.columns.push(column),
                 }
             }
@@ -84,10 +114,16 @@ impl Reader {
     pub(super) fn is_constraint(&self, words: &Words) -> bool {
         // `key VARCHAR(9)` is a column, and `KEY name (name)` an index.
         let has_type = self.declared_type(&words.text_at(1)) != SqlType::Vendor;
-        let lists_columns = words.is_at(2, "(") && !words.is_number_at(3) && !words.text_at(3).starts_with('\'');
-        let has_index_words =
-            words.is_at(1, "KEY") || words.is_at(1, "INDEX") || words.mentions("USING") || words.mentions("IF NOT");
-        let is_index = words.is_at(1, "(") || words.is("UNIQUE") || lists_columns || (!has_type && has_index_words);
+        let lists_columns =
+            words.is_at(2, "(") && !words.is_number_at(3) && !words.text_at(3).starts_with('\'');
+        let has_index_words = words.is_at(1, "KEY")
+            || words.is_at(1, "INDEX")
+            || words.mentions("USING")
+            || words.mentions("IF NOT");
+        let is_index = words.is_at(1, "(")
+            || words.is("UNIQUE")
+            || lists_columns
+            || (!has_type && has_index_words);
         words.is_any(CONSTRAINTS) || (words.is_any(INDEXES) && is_index)
     }
 

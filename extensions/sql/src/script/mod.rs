@@ -69,7 +69,12 @@ impl Reader {
     pub fn finish(mut self) -> (Schema, Vec<(usize, Problem)>) {
         self.settle_views();
         // With tables in several databases, the connection's choice will not do.
-        let mut implied = self.schema.tables.iter().filter(|table| table.is_schema_implied).map(|table| &table.schema);
+        let mut implied = self
+            .schema
+            .tables
+            .iter()
+            .filter(|table| table.is_schema_implied)
+            .map(|table| &table.schema);
         if implied.next().is_some_and(|first| implied.any(|other| other != first)) {
             self.schema.tables.iter_mut().for_each(|table| table.is_schema_implied = false);
         }
@@ -93,8 +98,11 @@ impl Reader {
     fn find(&self, name: &TableName) -> Option<usize> {
         let home = self.home.as_ref().map(|(home, _)| home.clone());
         let at_home = TableName { schema: name.schema.clone().or(home), table: name.table.clone() };
-        let is_elsewhere =
-            |table: &Table| name.schema.is_none() && table.is_schema_implied && !table.is_in(at_home.schema.as_ref());
+        let is_elsewhere = |table: &Table| {
+            name.schema.is_none()
+                && table.is_schema_implied
+                && !table.is_in(at_home.schema.as_ref())
+        };
         let found = [&at_home, name].into_iter().find_map(|name| {
             find_tables(&[&self.schema], name)
                 .into_iter()
@@ -109,13 +117,18 @@ impl Reader {
             [table] => self.schema.tables.element_offset(table),
             _ => None,
         };
-        self.find(name).or_else(only).ok_or_else(|| format!("there is no table `{name}` at this point"))
+        self.find(name)
+            .or_else(only)
+            .ok_or_else(|| format!("there is no table `{name}` at this point"))
     }
 
     fn new_table(&self, name: &TableName) -> Table {
-        let mut table = Table::new(name.schema.clone(), name.table.name.clone(), self.place(name.table.span));
-        if let Some((home, is_implied)) =
-            self.home.as_ref().filter(|(home, _)| name.schema.as_ref().is_none_or(|schema| schema.is_like(home)))
+        let mut table =
+            Table::new(name.schema.clone(), name.table.name.clone(), self.place(name.table.span));
+        if let Some((home, is_implied)) = self
+            .home
+            .as_ref()
+            .filter(|(home, _)| name.schema.as_ref().is_none_or(|schema| schema.is_like(home)))
         {
             (table.schema, table.is_schema_implied) = (Some(home.clone()), *is_implied);
         }

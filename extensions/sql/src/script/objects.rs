@@ -6,7 +6,11 @@ use crate::language::{SqlName, SqlType};
 use crate::schema::{Column, Table};
 
 fn is_of_type(column: &Column, name: &SqlName) -> bool {
-    column.written_type.as_deref().and_then(crate::schema::bare_type_name).is_some_and(|bare| name.is(bare))
+    column
+        .written_type
+        .as_deref()
+        .and_then(crate::schema::bare_type_name)
+        .is_some_and(|bare| name.is(bare))
 }
 
 impl Reader {
@@ -15,7 +19,11 @@ impl Reader {
         words.eat("IF NOT EXISTS");
         let name = words.table_name()?.table.name;
         words.eat("AS");
-        let ty = if is_domain || words.is("ENUM") { self.declared_type(&words.data_type()) } else { SqlType::Vendor };
+        let ty = if is_domain || words.is("ENUM") {
+            self.declared_type(&words.data_type())
+        } else {
+            SqlType::Vendor
+        };
         self.schema.types.retain(|(earlier, _)| !earlier.is_like(&name));
         self.schema.types.push((name, ty));
         Ok(())
@@ -37,7 +45,10 @@ impl Reader {
                 .flat_map(|table| &mut table.columns)
                 .filter(|column| is_of_type(column, &old))
             {
-                column.written_type = column.written_type.as_ref().map(|written| written.replace(&old.text, &new.text));
+                column.written_type = column
+                    .written_type
+                    .as_ref()
+                    .map(|written| written.replace(&old.text, &new.text));
             }
         }
         Ok(())
@@ -107,7 +118,10 @@ impl Reader {
                 let id = self.remove(index).id;
                 self.drop_dependents(id, cascades);
             } else if let Some(table) = self.schema.tables.iter().find(may_be_it) {
-                self.not_understood(name.table.span, &format!("`{name}` may or may not be `{}`", table.spelling()));
+                self.not_understood(
+                    name.table.span,
+                    &format!("`{name}` may or may not be `{}`", table.spelling()),
+                );
             }
         }
         Ok(())
@@ -116,7 +130,8 @@ impl Reader {
     pub(super) fn drop_dependents(&mut self, id: usize, with_views: bool) {
         let depends = |notes: &super::Notes| {
             notes.parents.contains(&id)
-                || (with_views && notes.view.as_ref().is_some_and(|view| view.sources.contains(&id)))
+                || (with_views
+                    && notes.view.as_ref().is_some_and(|view| view.sources.contains(&id)))
         };
         while let Some(index) = self.notes.iter().position(depends) {
             let dependent = self.remove(index).id;

@@ -9,7 +9,12 @@ use crate::schema::Routine;
 use std::ops::Range;
 
 impl Reader {
-    pub(super) fn create_routine(&mut self, mut words: Words, is_aggregate: bool, range: Range<usize>) -> Reading<()> {
+    pub(super) fn create_routine(
+        &mut self,
+        mut words: Words,
+        is_aggregate: bool,
+        range: Range<usize>,
+    ) -> Reading<()> {
         words.eat("IF NOT EXISTS");
         let name = words.table_name()?;
         let body = name.table.span.end as usize..range.end;
@@ -25,7 +30,8 @@ impl Reader {
         let result = if is_aggregate {
             self.state_type(words)
         } else if words.eat("RETURNS TABLE") {
-            columns = words.list()?.iter_mut().filter_map(|column| self.column(column).ok()).collect();
+            columns =
+                words.list()?.iter_mut().filter_map(|column| self.column(column).ok()).collect();
             SqlType::Vendor
         } else if words.eat_any(&["RETURNS SETOF", "RETURNS"]).is_some() {
             if let Some(table) = words.fork().table_name().ok().and_then(|name| self.find(&name)) {
@@ -52,7 +58,8 @@ impl Reader {
         if options.iter().any(|option| option.is("FINALFUNC")) {
             return SqlType::Vendor;
         }
-        let state = options.iter_mut().find_map(|option| option.eat("STYPE =").then(|| option.data_type()));
+        let state =
+            options.iter_mut().find_map(|option| option.eat("STYPE =").then(|| option.data_type()));
         state.map_or(SqlType::Vendor, |written| self.declared_type(&written))
     }
 
@@ -61,11 +68,17 @@ impl Reader {
         let cascades = words.mentions("CASCADE");
         for mut part in words.parts() {
             let name = part.table_name()?.table.name;
-            if let Some(index) = self.schema.routines.iter().position(|routine| routine.name.is_like(&name)) {
+            if let Some(index) =
+                self.schema.routines.iter().position(|routine| routine.name.is_like(&name))
+            {
                 self.schema.routines.remove(index);
             }
-            let calls_it = |view: &View| cascades && view.routines.iter().any(|routine| routine.is_like(&name));
-            while let Some(index) = self.notes.iter().position(|notes| notes.view.as_ref().is_some_and(calls_it)) {
+            let calls_it = |view: &View| {
+                cascades && view.routines.iter().any(|routine| routine.is_like(&name))
+            };
+            while let Some(index) =
+                self.notes.iter().position(|notes| notes.view.as_ref().is_some_and(calls_it))
+            {
                 let id = self.remove(index).id;
                 self.drop_dependents(id, true);
             }

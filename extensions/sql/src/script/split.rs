@@ -60,14 +60,24 @@ fn first_word(text: &str) -> &str {
 }
 
 pub fn split(source: &str, dialect: Option<Database>) -> Result<Script, Problem> {
-    let escapes = dialect.map_or_else(|| looks_like_mysql(source), |dialect| dialect == Database::MariaDb);
-    let mut splitter =
-        Splitter { source, dialect, escapes, clean: source.into(), delimiter: ";", ..Splitter::default() };
+    let escapes =
+        dialect.map_or_else(|| looks_like_mysql(source), |dialect| dialect == Database::MariaDb);
+    let mut splitter = Splitter {
+        source,
+        dialect,
+        escapes,
+        clean: source.into(),
+        delimiter: ";",
+        ..Splitter::default()
+    };
     while splitter.at < source.len() {
         splitter.step()?;
     }
     splitter.end(0);
-    Ok(Script { text: String::from_utf8_lossy(&splitter.clean).into_owned(), statements: splitter.statements })
+    Ok(Script {
+        text: String::from_utf8_lossy(&splitter.clean).into_owned(),
+        statements: splitter.statements,
+    })
 }
 
 impl<'a> Splitter<'a> {
@@ -88,7 +98,10 @@ impl<'a> Splitter<'a> {
     }
 
     fn blank(&mut self, length: usize) {
-        self.clean[self.at..self.at + length].iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
+        self.clean[self.at..self.at + length]
+            .iter_mut()
+            .filter(|byte| **byte != b'\n')
+            .for_each(|byte| *byte = b' ');
         self.at += length;
     }
 
@@ -115,11 +128,13 @@ impl<'a> Splitter<'a> {
     }
 
     fn step(&mut self) -> Result<(), Problem> {
-        let (rest, may_be_mysql) = (self.rest(), self.dialect.is_none_or(|dialect| dialect == Database::MariaDb));
-        let follows_word =
-            self.at > 0 && (is_in_word(self.clean[self.at - 1]) || b"])\"".contains(&self.clean[self.at - 1]));
+        let (rest, may_be_mysql) =
+            (self.rest(), self.dialect.is_none_or(|dialect| dialect == Database::MariaDb));
+        let follows_word = self.at > 0
+            && (is_in_word(self.clean[self.at - 1]) || b"])\"".contains(&self.clean[self.at - 1]));
         let is_inside = self.delimiter == ";"
-            && (self.open.blocks > 0 || (self.open.has_body == Some(true) && self.open.parentheses > 0));
+            && (self.open.blocks > 0
+                || (self.open.has_body == Some(true) && self.open.parentheses > 0));
         match rest.as_bytes() {
             [space, ..] if space.is_ascii_whitespace() => self.at += 1,
             _ if rest.starts_with(self.delimiter) && !is_inside => self.end(self.delimiter.len()),
@@ -129,7 +144,9 @@ impl<'a> Splitter<'a> {
             }
             [b'/', b'*', ..] => self.comment(may_be_mysql)?,
             [b'*', b'/', ..] if std::mem::take(&mut self.is_in_versioned_comment) => self.blank(2),
-            [b'/' | b'G' | b'g', ..] if self.starts_line() && is_any(self.line().trim_end(), &["/", "GO"]) => {
+            [b'/' | b'G' | b'g', ..]
+                if self.starts_line() && is_any(self.line().trim_end(), &["/", "GO"]) =>
+            {
                 self.end(self.line().len())
             }
             [b'\\' | b'.', ..] if self.open.start.is_none() => {
@@ -138,7 +155,10 @@ impl<'a> Splitter<'a> {
             }
             [b'\'' | b'"' | b'`', ..] => self.quotation()?,
             // Flyway's placeholder for a schema.
-            [b'$', b'{', ..] if let Some(end) = self.line().find('}').filter(|&end| rest[end..].starts_with("}.")) => {
+            [b'$', b'{', ..]
+                if let Some(end) =
+                    self.line().find('}').filter(|&end| rest[end..].starts_with("}.")) =>
+            {
                 self.blank(end + 2)
             }
             [b'$', ..] if !follows_word && let Some(tag) = dollar_tag(rest) => {
@@ -157,8 +177,9 @@ impl<'a> Splitter<'a> {
             }
             [first, ..] if is_in_word(*first) => self.word(first_word(rest)),
             _ => {
-                self.open.parentheses = (self.open.parentheses + usize::from(rest.starts_with('(')))
-                    .saturating_sub(usize::from(rest.starts_with(')')));
+                self.open.parentheses = (self.open.parentheses
+                    + usize::from(rest.starts_with('(')))
+                .saturating_sub(usize::from(rest.starts_with(')')));
                 self.take(1);
             }
         }
@@ -173,10 +194,13 @@ impl<'a> Splitter<'a> {
             .filter(|code| may_be_mysql && !code.starts_with("999999"))
         {
             self.is_in_versioned_comment = true;
-            self.blank(rest.len() - code.trim_start_matches(|next: char| next.is_ascii_digit()).len());
+            self.blank(
+                rest.len() - code.trim_start_matches(|next: char| next.is_ascii_digit()).len(),
+            );
             return Ok(());
         }
-        let nests = matches!(self.dialect, Some(Database::PostgreSql | Database::H2 | Database::Derby));
+        let nests =
+            matches!(self.dialect, Some(Database::PostgreSql | Database::H2 | Database::Derby));
         let (bytes, mut length, mut depth) = (rest.as_bytes(), 2, 1);
         while depth > 0 {
             match &bytes[length..] {
@@ -192,7 +216,8 @@ impl<'a> Splitter<'a> {
 
     fn quotation(&mut self) -> Result<(), Problem> {
         let bytes = self.rest().as_bytes();
-        let is_prefixed = self.open.last_word.eq_ignore_ascii_case("E") && self.source[..self.at].ends_with(['E', 'e']);
+        let is_prefixed = self.open.last_word.eq_ignore_ascii_case("E")
+            && self.source[..self.at].ends_with(['E', 'e']);
         let (quote, mut length) = (bytes[0], 1);
         loop {
             match bytes[length..] {
@@ -232,8 +257,10 @@ impl<'a> Splitter<'a> {
             open.first_words.push(word);
         }
         if open.has_body.is_none() && open.first_words[0].eq_ignore_ascii_case("CREATE") {
-            let is_plain =
-                is_any(word, &["TABLE", "VIEW", "INDEX", "TYPE", "DOMAIN", "SCHEMA", "SEQUENCE", "DATABASE"]);
+            let is_plain = is_any(
+                word,
+                &["TABLE", "VIEW", "INDEX", "TYPE", "DOMAIN", "SCHEMA", "SEQUENCE", "DATABASE"],
+            );
             open.has_body = is_any(word, ROUTINES).then_some(true).or(is_plain.then_some(false));
         }
         if open.has_body == Some(true)
@@ -248,18 +275,29 @@ impl<'a> Splitter<'a> {
         {
             open.blocks = open.blocks.saturating_sub(1);
         }
-        open.reads_data |= open.first_words[0].eq_ignore_ascii_case("COPY") && word.eq_ignore_ascii_case("STDIN");
+        open.reads_data |=
+            open.first_words[0].eq_ignore_ascii_case("COPY") && word.eq_ignore_ascii_case("STDIN");
         // After `END;` a word starts afresh.
-        open.last_word = if next.is_empty() && word.eq_ignore_ascii_case("END") { "" } else { word };
+        open.last_word =
+            if next.is_empty() && word.eq_ignore_ascii_case("END") { "" } else { word };
         self.take(word.len());
     }
 
     /// Whether a statement starts here although the last one had no delimiter.
     fn starts_another(&self, word: &str, next: &str) -> bool {
         let may_end = match self.open.first_words[..] {
-            [first, second] if first.eq_ignore_ascii_case("ALTER") => second.eq_ignore_ascii_case("TABLE"),
-            [first, second] if first.eq_ignore_ascii_case("CREATE") && second.eq_ignore_ascii_case("SCHEMA") => false,
-            [first, ..] => self.open.has_body == Some(false) || is_any(first, &["DROP", "INSERT", "USE"]),
+            [first, second] if first.eq_ignore_ascii_case("ALTER") => {
+                second.eq_ignore_ascii_case("TABLE")
+            }
+            [first, second]
+                if first.eq_ignore_ascii_case("CREATE")
+                    && second.eq_ignore_ascii_case("SCHEMA") =>
+            {
+                false
+            }
+            [first, ..] => {
+                self.open.has_body == Some(false) || is_any(first, &["DROP", "INSERT", "USE"])
+            }
             [] => false,
         };
         let starts = word.eq_ignore_ascii_case("CREATE")

@@ -23,9 +23,19 @@ const HARMLESS_OBJECTS: &[&str] = &[
     "RULE", "SEQUENCE", "SERVER", "STATISTICS", "SUBSCRIPTION", "SYSTEM", "TABLESPACE", "TEXT SEARCH", "TRIGGER",
     "USER",
 ];
-const OBJECTS: &[&str] =
-    &["TABLE", "VIEW", "TYPE", "DOMAIN", "SCHEMA", "DATABASE", "FUNCTION", "PROCEDURE", "AGGREGATE"];
-const INCLUDES: &[&str] = &["\\i", "\\ir", "\\include", "\\include_relative", "\\.", "\\gexec", ".read", ".import"];
+const OBJECTS: &[&str] = &[
+    "TABLE",
+    "VIEW",
+    "TYPE",
+    "DOMAIN",
+    "SCHEMA",
+    "DATABASE",
+    "FUNCTION",
+    "PROCEDURE",
+    "AGGREGATE",
+];
+const INCLUDES: &[&str] =
+    &["\\i", "\\ir", "\\include", "\\include_relative", "\\.", "\\gexec", ".read", ".import"];
 
 /// Whether text, which may be a routine's body, has a statement that changes a table.
 pub fn mentions_change(text: &str) -> bool {
@@ -45,8 +55,11 @@ pub fn mentions_change(text: &str) -> bool {
 impl Reader {
     pub(super) fn statement(&mut self, range: Range<usize>) {
         let text = self.texts[self.texts.len() - 1][range.clone()].trim_end();
-        let first =
-            text.split(|next: char| next.is_whitespace() || next == '(').next().unwrap_or_default().to_uppercase();
+        let first = text
+            .split(|next: char| next.is_whitespace() || next == '(')
+            .next()
+            .unwrap_or_default()
+            .to_uppercase();
         let line = text.lines().next().unwrap_or_default();
         let span = Span::new(range.start as u32, (range.start + line.len()) as u32);
         let changes_catalog = line.contains("sqlite_master") || line.contains("sqlite_schema");
@@ -55,8 +68,12 @@ impl Reader {
                 Err("other files are not read".to_owned())
             }
             _ if first.starts_with(['\\', '.']) => Ok(()),
-            "INSERT" | "UPDATE" | "DELETE" if changes_catalog => Err("it writes to SQLite's catalogue".to_owned()),
-            "BEGIN" | "DECLARE" if mentions_change(text) => Err("a block of code is not run".to_owned()),
+            "INSERT" | "UPDATE" | "DELETE" if changes_catalog => {
+                Err("it writes to SQLite's catalogue".to_owned())
+            }
+            "BEGIN" | "DECLARE" if mentions_change(text) => {
+                Err("a block of code is not run".to_owned())
+            }
             word if HARMLESS.contains(&word) => Ok(()),
             "DO" | "PREPARE" | "EXECUTE" | "EXEC" | "CALL" | "SELECT" | "WITH" => self.code(range),
             _ => Words::of(&self.texts[self.texts.len() - 1], range.clone())
@@ -68,7 +85,8 @@ impl Reader {
     }
 
     pub(super) fn not_understood(&mut self, span: Span, reason: &str) {
-        let message = format!("this statement could change a table, and is not understood: {reason}");
+        let message =
+            format!("this statement could change a table, and is not understood: {reason}");
         self.report(
             Problem::warning("sql-schema-statement", span, message)
                 .with_help("queries are checked as if it were not there"),
@@ -79,12 +97,16 @@ impl Reader {
     fn code(&mut self, range: Range<usize>) -> Reading<()> {
         let text = &self.texts[self.texts.len() - 1];
         let (mut words, text) = (Words::of(text, range.clone())?, text[range].to_lowercase());
-        let calls =
-            |name: &str| text.split(|next: char| !next.is_alphanumeric() && next != '_').any(|word| word == name);
-        let is_known = self.schema.routines.iter().any(|routine| calls(&routine.name.text.to_lowercase()));
-        let creates_table = words.is("SELECT") && words.seek(&["INTO"]).is_some() && !words.text_at(1).starts_with('@');
-        let is_opaque =
-            text.starts_with("exec") || (text.starts_with("call") && !is_known && !text.contains("syscs_util"));
+        let calls = |name: &str| {
+            text.split(|next: char| !next.is_alphanumeric() && next != '_').any(|word| word == name)
+        };
+        let is_known =
+            self.schema.routines.iter().any(|routine| calls(&routine.name.text.to_lowercase()));
+        let creates_table = words.is("SELECT")
+            && words.seek(&["INTO"]).is_some()
+            && !words.text_at(1).starts_with('@');
+        let is_opaque = text.starts_with("exec")
+            || (text.starts_with("call") && !is_known && !text.contains("syscs_util"));
         if creates_table
             || is_opaque
             || mentions_change(&text)
@@ -99,7 +121,9 @@ impl Reader {
     fn definition(&mut self, mut words: Words, range: Range<usize>) -> Reading<()> {
         let verb = match words.eat_any(&["CREATE", "ALTER", "DROP", "RENAME", "USE", "SET"]) {
             Some("RENAME") => return self.rename(words),
-            Some("USE") => return words.name().map(|database| self.home = Some((database.name, true))),
+            Some("USE") => {
+                return words.name().map(|database| self.home = Some((database.name, true)));
+            }
             Some("SET") => return self.set(words),
             Some(verb) => verb,
             None => return Err(format!("`{}` is not known", words.text_at(0))),
@@ -114,7 +138,11 @@ impl Reader {
         let kinds = [OBJECTS, HARMLESS_OBJECTS, &["SYNONYM", "OWNED", "PACKAGE", "("]].concat();
         let kind = words.seek(&kinds).filter(|kind| words.eat(kind)).unwrap_or_default();
         match (verb, kind) {
-            ("DROP", _) if kind == "EXTENSION" && words.mentions("CASCADE") && !self.schema.tables.is_empty() => {
+            ("DROP", _)
+                if kind == "EXTENSION"
+                    && words.mentions("CASCADE")
+                    && !self.schema.tables.is_empty() =>
+            {
                 Err("what depends on it is not known".to_owned())
             }
             _ if HARMLESS_OBJECTS.contains(&kind) => Ok(()),
@@ -133,7 +161,9 @@ impl Reader {
             ("DROP", "TYPE" | "DOMAIN") => self.drop_types(words),
             ("DROP", "SCHEMA" | "DATABASE") => self.drop_schemas(words),
             ("DROP", "FUNCTION" | "AGGREGATE") => self.drop_routines(words),
-            (_, "SCHEMA" | "DATABASE" | "FUNCTION" | "PROCEDURE" | "AGGREGATE" | "PACKAGE") => Ok(()),
+            (_, "SCHEMA" | "DATABASE" | "FUNCTION" | "PROCEDURE" | "AGGREGATE" | "PACKAGE") => {
+                Ok(())
+            }
             _ => Err(format!("this kind of `{verb}` is not known")),
         }
     }
@@ -164,7 +194,9 @@ impl Reader {
                 .filter_map(|part| part.name().ok())
                 .map(|word| word.name)
                 .find(|name| !name.is("$user"));
-            let is_default = |name: &SqlName| ["", "public", "default", "app"].iter().any(|default| name.is(default));
+            let is_default = |name: &SqlName| {
+                ["", "public", "default", "app"].iter().any(|default| name.is(default))
+            };
             self.home = first.filter(|name| !is_default(name)).map(|name| (name, false));
         }
         Ok(())

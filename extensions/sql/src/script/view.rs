@@ -45,15 +45,20 @@ impl Reader {
 
     pub(super) fn create_view(&mut self, mut words: Words, replaces: bool) -> Reading<()> {
         let (may_exist, name) = (words.eat("IF NOT EXISTS"), words.table_name()?);
-        let listed =
-            if words.is("(") { words.list()?.iter_mut().map(Words::name).collect::<Reading<_>>()? } else { Vec::new() };
+        let listed = if words.is("(") {
+            words.list()?.iter_mut().map(Words::name).collect::<Reading<_>>()?
+        } else {
+            Vec::new()
+        };
         words.seek(&["AS"]).ok_or("expected `AS`")?;
         let mut table = self.new_table(&name);
         let (columns, view) = self.read_query(words, listed, table.place)?;
         table.columns = columns;
         match self.find(&name) {
             Some(_) if may_exist => {}
-            Some(index) if replaces => (self.schema.tables[index], self.notes[index].view) = (table, Some(view)),
+            Some(index) if replaces => {
+                (self.schema.tables[index], self.notes[index].view) = (table, Some(view))
+            }
             Some(_) => self.duplicate("table", &name.table),
             None => self.add(table, Vec::new(), Some(view)),
         }
@@ -73,14 +78,21 @@ impl Reader {
         }
         // Only MySQL adds a query's columns to the listed ones.
         if !is_typed || self.view_dialect() == Some(Database::MariaDb) {
-            let others: Vec<Column> =
-                columns.into_iter().filter(|column| table.position(&column.name).is_none()).collect();
+            let others: Vec<Column> = columns
+                .into_iter()
+                .filter(|column| table.position(&column.name).is_none())
+                .collect();
             table.columns.extend(others);
         }
         Ok(())
     }
 
-    fn read_query(&self, mut words: Words, listed: Vec<Identifier>, place: Place) -> Reading<(Vec<Column>, View)> {
+    fn read_query(
+        &self,
+        mut words: Words,
+        listed: Vec<Identifier>,
+        place: Place,
+    ) -> Reading<(Vec<Column>, View)> {
         words.eat("AS");
         let tokens = words.query_tokens(&self.texts[place.file]);
         let mut cursor = Cursor::new(&tokens, place.span, self.view_dialect());
@@ -116,8 +128,10 @@ impl Reader {
             .filter(|(table, _)| is_read(table))
             .map(|(_, notes)| notes.id)
             .collect();
-        let missing =
-            findings.problems.iter().find(|problem| matches!(problem.code, "sql-unknown-table" | "sql-unknown-column"));
+        let missing = findings
+            .problems
+            .iter()
+            .find(|problem| matches!(problem.code, "sql-unknown-table" | "sql-unknown-column"));
         Outcome {
             columns: outputs.map(|outputs| columns(view, outputs)),
             sources,
@@ -130,16 +144,16 @@ impl Reader {
     pub(super) fn keep_views_of(&mut self, index: usize) {
         let (id, follows) = (self.notes[index].id, self.view_dialect() != Some(Database::MariaDb));
         let views = self.notes.iter_mut().filter_map(|notes| notes.view.as_mut());
-        views.filter(|view| follows && view.sources.contains(&id)).for_each(|view| view.query = None);
+        views
+            .filter(|view| follows && view.sources.contains(&id))
+            .for_each(|view| view.query = None);
     }
 
     /// A view that worked, and that reads something which is gone.
     fn broken_view(&self) -> Option<(usize, Problem)> {
-        let sound = self
-            .notes
-            .iter()
-            .enumerate()
-            .filter_map(|(index, notes)| Some((index, notes.view.as_ref().filter(|view| view.was_sound)?)));
+        let sound = self.notes.iter().enumerate().filter_map(|(index, notes)| {
+            Some((index, notes.view.as_ref().filter(|view| view.was_sound)?))
+        });
         sound.filter_map(|(index, view)| Some((index, self.check(view).missing?))).next()
     }
 
@@ -157,17 +171,30 @@ impl Reader {
         }
         // Each round settles at least one more view of a chain.
         for _ in 0..self.notes.len() {
-            if !(0..self.notes.len()).fold(false, |has_changed, index| self.refresh(index) | has_changed) {
+            if !(0..self.notes.len())
+                .fold(false, |has_changed, index| self.refresh(index) | has_changed)
+            {
                 break;
             }
         }
         for index in 0..self.notes.len() {
-            let Some(view) = self.notes[index].view.as_ref().filter(|view| !view.was_sound && view.query.is_some())
+            let Some(view) = self.notes[index]
+                .view
+                .as_ref()
+                .filter(|view| !view.was_sound && view.query.is_some())
             else {
                 continue;
             };
-            let unread = Problem::warning("sql-schema-statement", view.place.span, "its columns cannot be worked out");
-            self.warn_of_view(index, "is not fully understood", self.check(view).missing.unwrap_or(unread));
+            let unread = Problem::warning(
+                "sql-schema-statement",
+                view.place.span,
+                "its columns cannot be worked out",
+            );
+            self.warn_of_view(
+                index,
+                "is not fully understood",
+                self.check(view).missing.unwrap_or(unread),
+            );
         }
     }
 
@@ -178,15 +205,20 @@ impl Reader {
         else {
             return false;
         };
-        let was_sound =
-            self.notes[index].view.as_mut().is_some_and(|view| std::mem::replace(&mut view.was_sound, true));
+        let was_sound = self.notes[index]
+            .view
+            .as_mut()
+            .is_some_and(|view| std::mem::replace(&mut view.was_sound, true));
         let table = &mut self.schema.tables[index];
         let before = table.columns.clone();
         if !was_sound || self.schema.dialect == Some(Database::Sqlite) {
             table.columns = columns;
         } else {
             for column in columns {
-                table.position(&column.name).into_iter().for_each(|position| table.columns[position].ty = column.ty);
+                table
+                    .position(&column.name)
+                    .into_iter()
+                    .for_each(|position| table.columns[position].ty = column.ty);
             }
         }
         table.columns != before
@@ -194,7 +226,8 @@ impl Reader {
 
     fn warn_of_view(&mut self, index: usize, verdict: &str, cause: Problem) {
         let file = self.notes[index].view.as_ref().map_or(0, |view| view.place.file);
-        let message = format!("the view `{}` {verdict}: {}", self.schema.tables[index].name, cause.message);
+        let message =
+            format!("the view `{}` {verdict}: {}", self.schema.tables[index].name, cause.message);
         self.problems.push((file, Problem::warning("sql-schema-statement", cause.span, message)));
     }
 }
@@ -206,7 +239,11 @@ fn columns(view: &View, outputs: Vec<Output>) -> Vec<Column> {
             .map(|word| word.name.clone())
             .or(output.name)
             .unwrap_or_else(|| SqlName::plain(format!("column{}", index + 1)));
-        let ty = if matches!(output.ty, SqlType::Unknown | SqlType::Null) { SqlType::Vendor } else { output.ty };
+        let ty = if matches!(output.ty, SqlType::Unknown | SqlType::Null) {
+            SqlType::Vendor
+        } else {
+            output.ty
+        };
         Column::new(
             SqlName { is_from_file: true, ..name },
             ty,
@@ -230,9 +267,8 @@ fn names_alone(mut words: Words) -> Reading<Vec<Output>> {
     };
     let output = |item: &SelectItem| {
         let name = match item {
-            SelectItem::ExprWithAlias { alias: name, .. } | SelectItem::UnnamedExpr(Expr::Identifier(name)) => {
-                Some(name)
-            }
+            SelectItem::ExprWithAlias { alias: name, .. }
+            | SelectItem::UnnamedExpr(Expr::Identifier(name)) => Some(name),
             SelectItem::UnnamedExpr(Expr::CompoundIdentifier(parts)) => parts.last(),
             SelectItem::UnnamedExpr(_) => None,
             _ => return Err("what its `*` stands for cannot be worked out".to_owned()),

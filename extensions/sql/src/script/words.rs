@@ -32,7 +32,11 @@ fn span_of(span: sqlparser::tokenizer::Span) -> Span {
 }
 
 pub fn identifier(ident: &Ident) -> Identifier {
-    let name = SqlName { text: ident.value.clone(), is_quoted: ident.quote_style == Some('"'), is_from_file: true };
+    let name = SqlName {
+        text: ident.value.clone(),
+        is_quoted: ident.quote_style == Some('"'),
+        is_from_file: true,
+    };
     Identifier { name, span: span_of(ident.span) }
 }
 
@@ -51,11 +55,14 @@ pub fn reason(error: impl ToString) -> String {
 impl Words {
     /// Each token's columns become its offsets in the whole text.
     pub fn of(text: &str, statement: Range<usize>) -> Reading<Words> {
-        let mut tokens =
-            Tokenizer::new(&GenericDialect, &text[statement.clone()]).tokenize_with_location().map_err(reason)?;
+        let mut tokens = Tokenizer::new(&GenericDialect, &text[statement.clone()])
+            .tokenize_with_location()
+            .map_err(reason)?;
         let (mut characters, mut here, mut offset) =
             (text[statement.clone()].chars(), Location::new(1, 1), statement.start);
-        for location in tokens.iter_mut().flat_map(|token| [&mut token.span.start, &mut token.span.end]) {
+        for location in
+            tokens.iter_mut().flat_map(|token| [&mut token.span.start, &mut token.span.end])
+        {
             while here < *location
                 && let Some(next) = characters.next()
             {
@@ -73,7 +80,10 @@ impl Words {
     }
 
     fn over(tokens: Vec<TokenWithSpan>) -> Words {
-        Words { parser: Parser::new(&GenericDialect).with_tokens_with_locations(tokens.clone()), tokens }
+        Words {
+            parser: Parser::new(&GenericDialect).with_tokens_with_locations(tokens.clone()),
+            tokens,
+        }
     }
 
     fn rest(&self) -> &[TokenWithSpan] {
@@ -90,13 +100,21 @@ impl Words {
     }
 
     pub fn span(&self) -> Span {
-        self.rest().first().or(self.tokens.last()).map(|token| span_of(token.span)).unwrap_or_default()
+        self.rest()
+            .first()
+            .or(self.tokens.last())
+            .map(|token| span_of(token.span))
+            .unwrap_or_default()
     }
 
     pub fn is_at(&self, distance: usize, word: &str) -> bool {
         self.rest().get(distance).is_some_and(|token| match &token.token {
-            Token::Word(found) => found.quote_style.is_none() && found.value.eq_ignore_ascii_case(word),
-            Token::LParen | Token::RParen | Token::Comma | Token::Eq | Token::Period => token.token.to_string() == word,
+            Token::Word(found) => {
+                found.quote_style.is_none() && found.value.eq_ignore_ascii_case(word)
+            }
+            Token::LParen | Token::RParen | Token::Comma | Token::Eq | Token::Period => {
+                token.token.to_string() == word
+            }
             _ => false,
         })
     }
@@ -162,7 +180,9 @@ impl Words {
         while !self.is_done() {
             let start = self.parser.index();
             self.seek(&[","]);
-            parts.push(Words::over(self.tokens[start..self.parser.index().min(self.tokens.len())].to_vec()));
+            parts.push(Words::over(
+                self.tokens[start..self.parser.index().min(self.tokens.len())].to_vec(),
+            ));
             self.eat(",");
         }
         parts.retain(|part| !part.is_done());
@@ -173,7 +193,9 @@ impl Words {
     pub fn list(&mut self) -> Reading<Vec<Words>> {
         let start = self.parser.index();
         match (self.is("("), self.pass()) {
-            (true, true) => Ok(Words::over(self.tokens[start + 1..self.parser.index() - 1].to_vec()).parts()),
+            (true, true) => {
+                Ok(Words::over(self.tokens[start + 1..self.parser.index() - 1].to_vec()).parts())
+            }
             (true, false) => Err("a `(` is never closed".to_owned()),
             (false, _) => Err("expected `(`".to_owned()),
         }
@@ -199,16 +221,20 @@ impl Words {
     /// A column's type as it is written, with the words that some databases add. SQLite needs none.
     pub fn data_type(&mut self) -> String {
         let start = self.parser.index();
-        let is_end = |words: &Words| words.is_done() || words.is_any(OPTIONS) || words.is("CHARACTER SET");
+        let is_end =
+            |words: &Words| words.is_done() || words.is_any(OPTIONS) || words.is("CHARACTER SET");
         if !is_end(self) || self.is("IDENTITY") {
-            let is_parsed =
-                self.parser.maybe_parse(|parser| parser.parse_data_type()).is_ok_and(|parsed| parsed.is_some());
+            let is_parsed = self
+                .parser
+                .maybe_parse(|parser| parser.parse_data_type())
+                .is_ok_and(|parsed| parsed.is_some());
             let mut goes_on = is_parsed || self.pass();
             while goes_on && !is_end(self) {
                 goes_on = self.pass();
             }
         }
-        let tokens = &self.tokens[start.min(self.tokens.len())..self.parser.index().min(self.tokens.len())];
+        let tokens =
+            &self.tokens[start.min(self.tokens.len())..self.parser.index().min(self.tokens.len())];
         let texts = tokens
             .iter()
             .filter(|token| !matches!(token.token, Token::SingleQuotedString(_)))
@@ -226,8 +252,9 @@ impl Words {
                 Token::Word(_) => TokenKind::Word,
                 Token::Number(..) => TokenKind::Number,
                 Token::DollarQuotedString(_) => TokenKind::Text,
-                _ if let Some(quote) =
-                    written.find('\'').filter(|&quote| quote + 1 < written.len() && written.ends_with('\'')) =>
+                _ if let Some(quote) = written
+                    .find('\'')
+                    .filter(|&quote| quote + 1 < written.len() && written.ends_with('\'')) =>
                 {
                     span.start += quote as u32;
                     TokenKind::Text

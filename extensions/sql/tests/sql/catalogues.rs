@@ -33,12 +33,19 @@ const JAVA_TYPES: &[(&[&str], &str)] = &[
 ];
 
 /// Loads the script, and gives the database's dump if it has a tool for that.
-fn load(project: &Project, database: &mut Database, script: &str, creates: Option<&str>) -> Option<String> {
+fn load(
+    project: &Project,
+    database: &mut Database,
+    script: &str,
+    creates: Option<&str>,
+) -> Option<String> {
     let path = project.path("script.sql");
     std::fs::copy(script, &path).expect("a readable script");
     let fed = |mut command: Command| {
-        let done =
-            command.stdin(std::fs::File::open(&path).expect("the script")).output().expect("the database's client");
+        let done = command
+            .stdin(std::fs::File::open(&path).expect("the script"))
+            .output()
+            .expect("the database's client");
         assert!(done.status.success(), "{script}: {}", String::from_utf8_lossy(&done.stderr));
     };
     let with = |mut command: Command, arguments: &[&str]| {
@@ -57,7 +64,10 @@ fn load(project: &Project, database: &mut Database, script: &str, creates: Optio
             with(database.tool("mariadb-dump"), &["--routines", &database.name])
         }
         Kind::Sqlite => {
-            fed(with(Command::new("sqlite3"), &["-bail", "-cmd", "PRAGMA synchronous = OFF", &format!("{name}.db")]));
+            fed(with(
+                Command::new("sqlite3"),
+                &["-bail", "-cmd", "PRAGMA synchronous = OFF", &format!("{name}.db")],
+            ));
             with(Command::new("sqlite3"), &[&format!("{name}.db"), ".dump"])
         }
         Kind::H2 | Kind::Derby => return None,
@@ -78,7 +88,9 @@ fn probes(catalogue: &[Vec<&str>], script: &str) -> Vec<(String, String)> {
         let places: Vec<String> = (0..columns.len()).map(|index| format!("p{index}")).collect();
         for (column, place) in columns.iter().zip(&places) {
             let name = column[3].to_uppercase();
-            let java = JAVA_TYPES.iter().find(|(starts, _)| starts.iter().any(|start| name.starts_with(start)));
+            let java = JAVA_TYPES
+                .iter()
+                .find(|(starts, _)| starts.iter().any(|start| name.starts_with(start)));
             let wanted = match java.map(|(_, java)| *java) {
                 // SQLite's catalogue has no type for what a view computes.
                 None if name.is_empty() => "column".to_owned(),
@@ -101,23 +113,37 @@ fn probes(catalogue: &[Vec<&str>], script: &str) -> Vec<(String, String)> {
         .filter(|pair| ["table", "view", "to", "exists"].contains(&&*pair[0]))
         .map(|pair| &pair[1])
         .collect();
-    let others = others.into_iter().filter(|word| !catalogue.iter().any(|column| column[1].eq_ignore_ascii_case(word)));
+    let others = others
+        .into_iter()
+        .filter(|word| !catalogue.iter().any(|column| column[1].eq_ignore_ascii_case(word)));
     probes.extend(others.map(|word| (format!("SELECT 1 FROM \"{word}\""), "no table".to_owned())));
     probes
 }
 
-fn differences(project: &Project, dialect: &str, file: &str, probes: &[(String, String)]) -> Vec<String> {
-    let loops: String =
-        probes.iter().map(|(query, _)| format!("\nfor (Thread x : using c query {{ {query} }});")).collect();
+fn differences(
+    project: &Project,
+    dialect: &str,
+    file: &str,
+    probes: &[(String, String)],
+) -> Vec<String> {
+    let loops: String = probes
+        .iter()
+        .map(|(query, _)| format!("\nfor (Thread x : using c query {{ {query} }});"))
+        .collect();
     let source = format!(
         "import tables from \"{file}\" dialect {dialect}; class Probe {{ void f(connection c) throws Exception {{{loops} }} }}"
     );
-    let messages = project.translate(&["--features", "sql"], &[project.write("Probe.java", source)]).messages();
+    let messages = project
+        .translate(&["--features", "sql"], &[project.write("Probe.java", source)])
+        .messages();
     let (in_source, in_schema): (Vec<_>, Vec<_>) =
         messages.iter().partition(|message| message.path.ends_with("Probe.java"));
     let differing = probes.iter().zip(2..).filter_map(|((query, wanted), line)| {
-        let said: Vec<&str> =
-            in_source.iter().filter(|message| message.line == line).map(|message| &*message.text).collect();
+        let said: Vec<&str> = in_source
+            .iter()
+            .filter(|message| message.line == line)
+            .map(|message| &*message.text)
+            .collect();
         let is_found = |text: &str| wanted == "no table" || !text.starts_with("[sql-unknown");
         let is_right = matches!(said[..], [text] if text.contains(wanted) && is_found(text));
         (!is_right).then(|| format!("{dialect} {file}: {query}: wanted {wanted}, got {said:?}"))
@@ -136,13 +162,21 @@ fn scripts_and_dumps_give_what_the_catalogue_reports() {
     compile(&project, vec![program("Catalogue")]);
     for entry in std::env::var("SQL_SCHEMAS").unwrap_or(usual).split_whitespace() {
         let parts: Vec<&str> = entry.split(',').collect();
-        let mut database =
-            Database::new(KINDS[DIALECTS.iter().position(|dialect| *dialect == parts[0]).expect("a dialect")]);
+        let mut database = Database::new(
+            KINDS[DIALECTS.iter().position(|dialect| *dialect == parts[0]).expect("a dialect")],
+        );
         let dump = load(&project, &mut database, parts[1], parts.get(2).copied());
         let printed = launch(&project, &[], &[("Catalogue", database)]).remove(0);
-        let catalogue: Vec<Vec<&str>> = printed.lines().map(|line| line.split('\t').collect()).collect();
-        assert!(catalogue.len() > 5 && catalogue.iter().all(|column| column.len() == 4), "{entry}: {printed}");
-        let probes = probes(&catalogue, &String::from_utf8_lossy(&std::fs::read(parts[1]).expect("the script")));
+        let catalogue: Vec<Vec<&str>> =
+            printed.lines().map(|line| line.split('\t').collect()).collect();
+        assert!(
+            catalogue.len() > 5 && catalogue.iter().all(|column| column.len() == 4),
+            "{entry}: {printed}"
+        );
+        let probes = probes(
+            &catalogue,
+            &String::from_utf8_lossy(&std::fs::read(parts[1]).expect("the script")),
+        );
         let mut found = differences(&project, parts[0], "script.sql", &probes);
         if let Some(dump) = dump {
             project.write("dump.sql", dump);

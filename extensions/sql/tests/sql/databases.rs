@@ -26,12 +26,15 @@ struct Servers {
 
 /// Those that `tests/run` started, or else new ones.
 static SERVERS: LazyLock<Servers> = LazyLock::new(|| {
-    if let [Ok(postgresql), Ok(mariadb)] = ["ABLEJ_POSTGRESQL_PORT", "ABLEJ_MARIADB_PORT"].map(std::env::var) {
+    if let [Ok(postgresql), Ok(mariadb)] =
+        ["ABLEJ_POSTGRESQL_PORT", "ABLEJ_MARIADB_PORT"].map(std::env::var)
+    {
         return Servers { ports: [postgresql, mariadb], _keeper: None };
     }
     let mut keeper = Command::new("tests/with-servers");
     keeper.args(["sh", "-c", "echo $ABLEJ_POSTGRESQL_PORT; echo $ABLEJ_MARIADB_PORT; cat"]);
-    let mut keeper = keeper.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("a script to run");
+    let mut keeper =
+        keeper.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("a script to run");
     let mut lines = BufReader::new(keeper.stdout.take().expect("a pipe")).lines();
     Servers {
         ports: [(); 2].map(|()| lines.next().and_then(Result::ok).expect("running servers")),
@@ -51,7 +54,9 @@ impl Database {
         let database = Database { kind, name };
         let create = format!("CREATE DATABASE {}", database.name);
         match kind {
-            Kind::PostgreSql => _ = run(database.tool("psql").args(["-X", "-c", &create])).succeeded(),
+            Kind::PostgreSql => {
+                _ = run(database.tool("psql").args(["-X", "-c", &create])).succeeded()
+            }
             Kind::MariaDb => _ = run(database.tool("mariadb").args(["-e", &create])).succeeded(),
             _ => {}
         }
@@ -62,8 +67,18 @@ impl Database {
     pub fn tool(&self, program: &str) -> Command {
         let mut command = Command::new(program);
         match self.kind {
-            Kind::PostgreSql => command.args(["-h", "127.0.0.1", "-p", &SERVERS.ports[0], "-U", "postgres"]),
-            _ => command.args(["--no-defaults", "-h", "127.0.0.1", "-P", &SERVERS.ports[1], "-u", "root"]),
+            Kind::PostgreSql => {
+                command.args(["-h", "127.0.0.1", "-p", &SERVERS.ports[0], "-U", "postgres"])
+            }
+            _ => command.args([
+                "--no-defaults",
+                "-h",
+                "127.0.0.1",
+                "-P",
+                &SERVERS.ports[1],
+                "-u",
+                "root",
+            ]),
         };
         command
     }
@@ -72,8 +87,12 @@ impl Database {
     pub fn url(&self) -> String {
         let name = &self.name;
         match self.kind {
-            Kind::PostgreSql => format!("jdbc:postgresql://127.0.0.1:{}/{name}?user=postgres", SERVERS.ports[0]),
-            Kind::MariaDb => format!("jdbc:mariadb://127.0.0.1:{}/{name}?user=root", SERVERS.ports[1]),
+            Kind::PostgreSql => {
+                format!("jdbc:postgresql://127.0.0.1:{}/{name}?user=postgres", SERVERS.ports[0])
+            }
+            Kind::MariaDb => {
+                format!("jdbc:mariadb://127.0.0.1:{}/{name}?user=root", SERVERS.ports[1])
+            }
             Kind::H2 => format!("jdbc:h2:mem:{name}"),
             Kind::Derby => format!("jdbc:derby:memory:{name};create=true"),
             Kind::Sqlite => format!("jdbc:sqlite:{name}.db?synchronous=off"),
@@ -87,26 +106,37 @@ pub fn program(class: &str) -> PathBuf {
 
 pub fn project() -> Project {
     let mut project = Project::new(&ablej::COMPOSITION);
-    project.class_path = ["postgresql", "mariadb-java-client", "h2", "derby", "sqlite-jdbc"].map(jar).into();
+    project.class_path =
+        ["postgresql", "mariadb-java-client", "h2", "derby", "sqlite-jdbc"].map(jar).into();
     project
 }
 
 /// Translates and compiles these sources, with what all the programs use.
 pub fn compile(project: &Project, mut sources: Vec<PathBuf>) {
     sources.extend(["Launcher", "Tables"].map(program));
-    project.javac(project.translate(&["--features", "sql"], &sources).succeeded().lines()).succeeded();
+    project
+        .javac(project.translate(&["--features", "sql"], &sources).succeeded().lines())
+        .succeeded();
 }
 
 /// What each class prints on its database. They run in one JVM, in a time zone that changes its clocks.
 pub fn launch(project: &Project, flags: &[&str], runs: &[(&str, Database)]) -> Vec<String> {
     let class_path =
-        std::env::join_paths([&project.path("classes")].into_iter().chain(&project.class_path)).expect("plain paths");
+        std::env::join_paths([&project.path("classes")].into_iter().chain(&project.class_path))
+            .expect("plain paths");
     let mut java = Command::new("java");
     java.current_dir(project.path("")).env("TZ", "America/New_York");
-    java.args(["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Dfile.encoding=UTF-8", "-Dstdout.encoding=UTF-8"]);
+    java.args([
+        "-XX:TieredStopAtLevel=1",
+        "-XX:+UseSerialGC",
+        "-Dfile.encoding=UTF-8",
+        "-Dstdout.encoding=UTF-8",
+    ]);
     java.args(flags).arg("-cp").arg(class_path).arg("Launcher");
     let printed =
-        run(java.args(runs.iter().flat_map(|(class, database)| [(*class).to_owned(), database.url()]))).succeeded();
+        run(java
+            .args(runs.iter().flat_map(|(class, database)| [(*class).to_owned(), database.url()])))
+        .succeeded();
     let outputs: Vec<String> = printed.split_terminator('\x0c').map(str::to_owned).collect();
     assert_eq!(outputs.len(), runs.len(), "{printed}");
     outputs
@@ -114,14 +144,17 @@ pub fn launch(project: &Project, flags: &[&str], runs: &[(&str, Database)]) -> V
 
 /// Runs compiled programs, each of which must print the `//=` comments of its source.
 pub fn check_printed(project: &Project, flags: &[&str], runs: &[(&str, Kind)]) {
-    let databases: Vec<_> = runs.iter().map(|&(class, kind)| (class, Database::new(kind))).collect();
+    let databases: Vec<_> =
+        runs.iter().map(|&(class, kind)| (class, Database::new(kind))).collect();
     let mut failures = Vec::new();
     for ((class, kind), printed) in runs.iter().zip(launch(project, flags, &databases)) {
         let source = std::fs::read_to_string(program(class)).expect("a readable program");
-        let wanted: Vec<&str> = source.lines().filter_map(|line| Some(line.split_once("//= ")?.1)).collect();
+        let wanted: Vec<&str> =
+            source.lines().filter_map(|line| Some(line.split_once("//= ")?.1)).collect();
         let printed: Vec<&str> = printed.lines().collect();
-        for index in
-            (0..wanted.len().max(printed.len())).filter(|&index| wanted.get(index) != printed.get(index)).take(8)
+        for index in (0..wanted.len().max(printed.len()))
+            .filter(|&index| wanted.get(index) != printed.get(index))
+            .take(8)
         {
             failures.push(format!(
                 "{class} on {kind:?}: wanted {:?}, printed {:?}",

@@ -16,14 +16,19 @@ fn source(rows: &[String], statements: &[String]) -> String {
         let is_query = ["SELECT", "WITH", "("].iter().any(|start| statement.starts_with(start));
         let (change, query) = match is_query {
             true => (String::new(), statement.as_str()),
-            false => (format!("add(\"[\" + using db update {{ {statement} }} + \"]\");"), "SELECT * FROM things"),
+            false => (
+                format!("add(\"[\" + using db update {{ {statement} }} + \"]\");"),
+                "SELECT * FROM things",
+            ),
         };
         methods += &format!(
             "void run{index}() throws java.sql.SQLException {{ {change} for (row r : using db query {{ {query} }}) add(\"\" + r); }}\n"
         );
         cases += &format!("case {index}: run{index}(); break;\n");
-        calls +=
-            &format!("all.answer({index}, {});\n", statement.contains(" ORDER BY ") && !statement.contains(" OVER "));
+        calls += &format!(
+            "all.answer({index}, {});\n",
+            statement.contains(" ORDER BY ") && !statement.contains(" OVER ")
+        );
     }
     format!(
         "import table things [ {COLUMNS} ];
@@ -44,12 +49,17 @@ fn source(rows: &[String], statements: &[String]) -> String {
 
 #[test]
 fn five_databases_give_the_same_answers() {
-    let (mut generator, count) = (Generator::new(setting("SQL_SEED", 1) as u64), setting("SQL_STATEMENTS", 300));
+    let (mut generator, count) =
+        (Generator::new(setting("SQL_SEED", 1) as u64), setting("SQL_STATEMENTS", 300));
     let rows: Vec<String> = (1..=9).map(|id| generator.row(id)).collect();
-    let statements: Vec<String> =
-        (0..count).map(|index| if index % 8 == 7 { generator.change() } else { generator.query() }).collect();
+    let statements: Vec<String> = (0..count)
+        .map(|index| if index % 8 == 7 { generator.change() } else { generator.query() })
+        .collect();
     let project = project();
-    compile(&project, vec![project.write("Generated.java", source(&rows, &statements)), program("Answers")]);
+    compile(
+        &project,
+        vec![project.write("Generated.java", source(&rows, &statements)), program("Answers")],
+    );
     let outputs = launch(&project, &[], &KINDS.map(|kind| ("Generated", Database::new(kind))));
     let answers: Vec<Vec<&str>> = outputs.iter().map(|output| output.lines().collect()).collect();
     assert!(answers.iter().all(|lines| lines.len() == count), "{outputs:#?}");
@@ -60,12 +70,17 @@ fn five_databases_give_the_same_answers() {
         for (kind, answer) in KINDS.iter().zip(&answers).map(|(kind, lines)| (kind, lines[index])) {
             if answer.starts_with("lacks: ") {
                 lacking += 1;
-            } else if answer.starts_with("fails: ") || (answer != wanted && !wanted.starts_with("fails: ")) {
+            } else if answer.starts_with("fails: ")
+                || (answer != wanted && !wanted.starts_with("fails: "))
+            {
                 failures.push(format!("{statement}\n  {kind:?}: {answer}\n  PostgreSql: {wanted}"));
             }
         }
     }
-    println!("{count} statements, {} answers, {lacking} refused for what a database lacks", 5 * count);
+    println!(
+        "{count} statements, {} answers, {lacking} refused for what a database lacks",
+        5 * count
+    );
     assert!(failures.is_empty(), "{} answers differ:\n{}", failures.len(), failures.join("\n"));
     assert!(lacking < count / 2, "{lacking} answers are refusals");
 }

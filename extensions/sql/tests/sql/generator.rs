@@ -140,8 +140,12 @@ impl Generator {
     /// The values of one row of `things`.
     pub fn row(&mut self, id: usize) -> String {
         let days = ["'2000-01-31'", "'2000-02-29'", "'1999-12-31'", "'2021-03-13'", "'2021-11-06'"];
-        let moments =
-            ["'2000-02-29 00:00:00'", "'2000-01-31 23:59:59.5'", "'2021-03-15 06:30:00'", "'2021-11-06 18:00:00.125'"];
+        let moments = [
+            "'2000-02-29 00:00:00'",
+            "'2000-01-31 23:59:59.5'",
+            "'2021-03-15 06:30:00'",
+            "'2021-11-06 18:00:00.125'",
+        ];
         let words = ["'ab'", "'a\\b'", "'b%'", "''", "'it''s'", "'aab_'"];
         let cents = self.random.i32(-2000..2000);
         let values = [
@@ -156,7 +160,9 @@ impl Generator {
         ];
         format!(
             "({id}, {})",
-            values.map(|value| if self.random.u8(..6) == 0 { "NULL".to_owned() } else { value }).join(", ")
+            values
+                .map(|value| if self.random.u8(..6) == 0 { "NULL".to_owned() } else { value })
+                .join(", ")
         )
     }
 
@@ -172,25 +178,30 @@ impl Generator {
         let is_choice = sort != Inexact && self.random.u8(..5) == 0;
         // Which of two strings is the greater depends on the collation.
         let pattern = self.pick(if is_choice { CHOICES } else { BRANCHES[sort as usize] });
-        let pattern = if sort == Text && pattern.starts_with("GREATEST") { CHOICES[0] } else { pattern };
+        let pattern =
+            if sort == Text && pattern.starts_with("GREATEST") { CHOICES[0] } else { pattern };
         format!("({})", self.fill(pattern, sort, depth))
     }
 
     fn fill(&mut self, pattern: &str, sort: Sort, depth: u32) -> String {
         let (mut text, mut rest) = (String::new(), pattern);
-        while let Some(start) = rest
-            .as_bytes()
-            .windows(3)
-            .position(|three| three[0] == b'<' && three[2] == b'>' && three[1].is_ascii_alphanumeric())
-        {
+        while let Some(start) = rest.as_bytes().windows(3).position(|three| {
+            three[0] == b'<' && three[2] == b'>' && three[1].is_ascii_alphanumeric()
+        }) {
             text += &rest[..start];
             text += &match rest.as_bytes()[start + 1] {
                 b'a' => char::from(self.pick(self.aliases.as_bytes())).to_string(),
                 b's' => self.expression(sort, depth),
                 digit @ b'1'..=b'2' => self.shared[usize::from(digit - b'1')].clone(),
                 letter => {
-                    let index = b"wdtymbi".iter().position(|&known| known == letter).expect("a sort's letter");
-                    self.expression([Whole, Decimal, Text, Date, Moment, Truth, Inexact][index], depth)
+                    let index = b"wdtymbi"
+                        .iter()
+                        .position(|&known| known == letter)
+                        .expect("a sort's letter");
+                    self.expression(
+                        [Whole, Decimal, Text, Date, Moment, Truth, Inexact][index],
+                        depth,
+                    )
                 }
             };
             rest = &rest[start + 3..];

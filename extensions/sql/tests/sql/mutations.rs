@@ -26,7 +26,9 @@ public class Mutants {
 "#;
 
 fn mutant(random: &mut fastrand::Rng) -> String {
-    let words_of = |random: &mut fastrand::Rng| SOUND[random.usize(..SOUND.len())].split(' ').collect::<Vec<_>>();
+    let words_of = |random: &mut fastrand::Rng| {
+        SOUND[random.usize(..SOUND.len())].split(' ').collect::<Vec<_>>()
+    };
     let (mut words, others) = (words_of(random), words_of(random));
     let (is_query, at, other) =
         (words[0] == "SELECT", random.usize(..words.len()), others[random.usize(..others.len())]);
@@ -36,24 +38,33 @@ fn mutant(random: &mut fastrand::Rng) -> String {
         _ => words[at] = other,
     }
     let text = words.join(" ");
-    let run =
-        if is_query { format!("using c query {{ {text} }}.close()") } else { format!("using c update {{ {text} }}") };
-    format!("try {{ {run}; ran++; }} catch (SQLException e) {{ System.out.println(e.getMessage()); }}\n")
+    let run = if is_query {
+        format!("using c query {{ {text} }}.close()")
+    } else {
+        format!("using c update {{ {text} }}")
+    };
+    format!(
+        "try {{ {run}; ran++; }} catch (SQLException e) {{ System.out.println(e.getMessage()); }}\n"
+    )
 }
 
 #[test]
 fn what_the_checker_accepts_runs() {
     let mut project = Project::new(&ablej::COMPOSITION);
     project.class_path = vec![jar("h2")];
-    let write = |lines: &str| [project.write("Mutants.java", format!("{HEAD}{lines}System.out.println(ran); }} }}"))];
+    let write = |lines: &str| {
+        [project.write("Mutants.java", format!("{HEAD}{lines}System.out.println(ran); }} }}"))]
+    };
     let mut random = fastrand::Rng::with_seed(5);
     let mutants: Vec<String> = (0..2_000).map(|_| mutant(&mut random)).collect();
 
     let messages = project.translate(&["--features", "sql"], &write(&mutants.concat())).messages();
     assert!(messages.iter().all(|message| message.text.starts_with("[sql-")), "{messages:#?}");
     let errors = messages.iter().filter(|message| message.severity == "error");
-    let refused: BTreeSet<usize> = errors.map(|error| error.line - HEAD.lines().count() - 1).collect();
-    let accepted: Vec<&str> = (0..mutants.len()).filter(|at| !refused.contains(at)).map(|at| &*mutants[at]).collect();
+    let refused: BTreeSet<usize> =
+        errors.map(|error| error.line - HEAD.lines().count() - 1).collect();
+    let accepted: Vec<&str> =
+        (0..mutants.len()).filter(|at| !refused.contains(at)).map(|at| &*mutants[at]).collect();
     assert!(accepted.len() > 100, "only {} mutants are accepted", accepted.len());
     let printed = project.output_of(&["--features", "sql"], &write(&accepted.concat()), "Mutants");
     assert_eq!(printed.trim(), accepted.len().to_string());

@@ -28,7 +28,10 @@ const INTERFACE: &[(&str, &str)] = &[
 ];
 
 fn runtime() -> Vec<PathBuf> {
-    std::fs::read_dir("runtime").expect("the runtime's folder").map(|entry| entry.expect("a file").path()).collect()
+    std::fs::read_dir("runtime")
+        .expect("the runtime's folder")
+        .map(|entry| entry.expect("a file").path())
+        .collect()
 }
 
 #[test]
@@ -46,10 +49,14 @@ fn classes_compiled_against_the_released_runtime_run_on_this_one() {
             ),
         )
     };
-    project.javac(INTERFACE.iter().map(stub).chain(["Released", "Launcher", "Tables"].map(program))).succeeded();
+    project
+        .javac(INTERFACE.iter().map(stub).chain(["Released", "Launcher", "Tables"].map(program)))
+        .succeeded();
     let members = |class: &str| {
         let path = project.path(format!("classes/ablej/runtime/{class}.class"));
-        let listing = ablej_testing::run(std::process::Command::new("javap").arg("-public").arg(path)).succeeded();
+        let listing =
+            ablej_testing::run(std::process::Command::new("javap").arg("-public").arg(path))
+                .succeeded();
         listing
             .lines()
             .filter(|line| line.starts_with("  ") && !line.contains(&format!("{class}()")))
@@ -73,7 +80,8 @@ fn the_runtime_and_a_translation_compile_without_a_warning() {
         } }";
     let source = [project.write("Main.java", source)];
     for level in ["1.4", "5", "17"] {
-        let files = project.translate(&["--features", "sql", "--source", level], &source).succeeded();
+        let files =
+            project.translate(&["--features", "sql", "--source", level], &source).succeeded();
         let mut javac = std::process::Command::new("javac");
         javac.args(["-Xlint:all", "-Werror", "-d"]).arg(project.path("classes"));
         ablej_testing::run(javac.args(files.lines())).succeeded();
@@ -95,10 +103,14 @@ fn a_compiled_record_takes_a_row_in_java_1_4() {
         );
         [project.write(
             "Main.java",
-            format!("class Main {{ public static void main(String[] a) throws Exception {{ {main} }} }}"),
+            format!(
+                "class Main {{ public static void main(String[] a) throws Exception {{ {main} }} }}"
+            ),
         )]
     };
-    let messages = project.translate(&["--features", "sql"], &source("'Ada' AS firstName, 7 AS aeg")).messages();
+    let messages = project
+        .translate(&["--features", "sql"], &source("'Ada' AS firstName, 7 AS aeg"))
+        .messages();
     assert!(
         matches!(&messages[..], [error] if error.line == 2 && error.text.contains("the query has no column `age`")),
         "{messages:?}"

@@ -10,7 +10,12 @@ fn check(files: &[(&str, &str)], import: &str, query: &str) -> Vec<String> {
         "import tables from {import}; class Main {{ Object f(connection c) throws Exception {{ return using c query {{\n{query} }}; }} }}"
     );
     let path = project.write("Main.java", source);
-    let ran = project.ablej(["--features=sql", "check", "--message-format=short", &path.to_string_lossy()]);
+    let ran = project.ablej([
+        "--features=sql",
+        "check",
+        "--message-format=short",
+        &path.to_string_lossy(),
+    ]);
     assert!(ran.status <= 1, "{files:?}: {}", ran.err);
     ran.err.lines().map(|line| line.replace(&*project.path("").to_string_lossy(), "")).collect()
 }
@@ -18,13 +23,23 @@ fn check(files: &[(&str, &str)], import: &str, query: &str) -> Vec<String> {
 /// Each diagnostic must start and go on as its pair says.
 #[track_caller]
 fn assert_says(found: Vec<String>, wanted: &[(&str, &str)]) {
-    let fits = |(line, (start, part)): (&String, &(&str, &str))| line.starts_with(start) && line.contains(part);
-    assert!(found.len() == wanted.len() && found.iter().zip(wanted).all(fits), "wanted {wanted:?}, found {found:#?}");
+    let fits = |(line, (start, part)): (&String, &(&str, &str))| {
+        line.starts_with(start) && line.contains(part)
+    };
+    assert!(
+        found.len() == wanted.len() && found.iter().zip(wanted).all(fits),
+        "wanted {wanted:?}, found {found:#?}"
+    );
 }
 
 fn after(statement: &str, query: &str) -> Vec<String> {
     check(
-        &[("s.sql", &format!("CREATE TABLE t (id INT, a INT); CREATE VIEW v AS SELECT a FROM t;\n{statement}"))],
+        &[(
+            "s.sql",
+            &format!(
+                "CREATE TABLE t (id INT, a INT); CREATE VIEW v AS SELECT a FROM t;\n{statement}"
+            ),
+        )],
         "\"s.sql\"",
         query,
     )
@@ -34,8 +49,14 @@ fn after(statement: &str, query: &str) -> Vec<String> {
 fn what_could_change_a_table_and_is_not_understood_gets_a_warning() {
     for (statement, reason) in [
         ("DO $$ BEGIN ALTER TABLE t DROP a; END $$;", "the code that it runs"),
-        ("CREATE PROCEDURE p() BEGIN ALTER TABLE t DROP a; END; CALL p();", "the code that it runs"),
-        ("CREATE FUNCTION f() RETURNS void AS 'DROP TABLE t' LANGUAGE sql; SELECT f();", "the code that it runs"),
+        (
+            "CREATE PROCEDURE p() BEGIN ALTER TABLE t DROP a; END; CALL p();",
+            "the code that it runs",
+        ),
+        (
+            "CREATE FUNCTION f() RETURNS void AS 'DROP TABLE t' LANGUAGE sql; SELECT f();",
+            "the code that it runs",
+        ),
         ("EXEC sp_rename 't.a', 'b';", "the code that it runs"),
         ("SELECT a INTO u FROM t;", "the code that it runs"),
         ("\\i more.sql", "other files are not read"),
@@ -50,7 +71,12 @@ fn what_could_change_a_table_and_is_not_understood_gets_a_warning() {
     ] {
         assert_says(
             after(statement, "SELECT a FROM t"),
-            &[("s.sql:2:", &format!("warning: this statement could change a table, and is not understood: {reason}"))],
+            &[(
+                "s.sql:2:",
+                &format!(
+                    "warning: this statement could change a table, and is not understood: {reason}"
+                ),
+            )],
         );
     }
 }
@@ -74,17 +100,29 @@ fn what_is_gone_is_an_error_where_a_query_uses_it() {
         after("ALTER TABLE t DROP a;", "SELECT a FROM v"),
         &[table, ("s.sql:1:57: warning", "the view `v` no longer works")],
     );
-    assert_says(after("CREATE TABLE u () INHERITS (t); ALTER TABLE t RENAME a TO b;", "SELECT a FROM u"), &[column]);
     assert_says(
-        after("CREATE DOMAIN d INT; CREATE TABLE u (n INT, a d); DROP DOMAIN d CASCADE;", "SELECT a FROM u"),
+        after("CREATE TABLE u () INHERITS (t); ALTER TABLE t RENAME a TO b;", "SELECT a FROM u"),
+        &[column],
+    );
+    assert_says(
+        after(
+            "CREATE DOMAIN d INT; CREATE TABLE u (n INT, a d); DROP DOMAIN d CASCADE;",
+            "SELECT a FROM u",
+        ),
         &[column],
     );
     let function = "CREATE FUNCTION f() RETURNS INT AS 'SELECT 1' LANGUAGE sql;";
     assert_says(
-        after(&format!("{function} CREATE VIEW u AS SELECT f() AS a; DROP FUNCTION f() CASCADE;"), "SELECT a FROM u"),
+        after(
+            &format!("{function} CREATE VIEW u AS SELECT f() AS a; DROP FUNCTION f() CASCADE;"),
+            "SELECT a FROM u",
+        ),
         &[table],
     );
-    assert_says(after("CREATE TABLE s.u (a INT); DROP SCHEMA s CASCADE;", "SELECT a FROM u"), &[table]);
+    assert_says(
+        after("CREATE TABLE s.u (a INT); DROP SCHEMA s CASCADE;", "SELECT a FROM u"),
+        &[table],
+    );
 }
 
 #[test]
@@ -110,22 +148,38 @@ fn a_mistake_is_one_error_at_its_line() {
 #[test]
 fn a_bare_name_finds_the_only_table_that_has_it() {
     let tables = "CREATE TABLE x.u (n INT); CREATE TABLE y.u (n INT); CREATE TABLE x.t (n INT);";
-    assert_says(after(tables, "SELECT n FROM u"), &[("Main.java:2:15: error", "it may be `x.u` or `y.u`")]);
+    assert_says(
+        after(tables, "SELECT n FROM u"),
+        &[("Main.java:2:15: error", "it may be `x.u` or `y.u`")],
+    );
     assert_says(after(tables, "SELECT a, y.u.n FROM t, y.u"), &[]);
 }
 
 #[test]
 fn a_dialect_has_only_its_own_syntax() {
     let checked = |dialect: &str, query| {
-        check(&[("s.sql", "CREATE TABLE t (a INT)")], &format!("\"s.sql\" dialect {dialect}"), query)
+        check(
+            &[("s.sql", "CREATE TABLE t (a INT)")],
+            &format!("\"s.sql\" dialect {dialect}"),
+            query,
+        )
     };
     assert_says(
         checked("mysql", "SELECT a::text FROM t"),
-        &[("Main.java:2:9: error", "`::` needs `dialect postgresql` or `h2`, and these tables have `mysql`")],
+        &[(
+            "Main.java:2:9: error",
+            "`::` needs `dialect postgresql` or `h2`, and these tables have `mysql`",
+        )],
     );
-    assert_says(checked("postgresql", "SELECT * FROM generate_series(1, b)"), &[("Main.java:2:34: error", "`b`")]);
     assert_says(
-        checked("sqlite", "INSERT INTO t VALUES (1) ON CONFLICT (a) DO UPDATE SET a = excluded.b RETURNING a"),
+        checked("postgresql", "SELECT * FROM generate_series(1, b)"),
+        &[("Main.java:2:34: error", "`b`")],
+    );
+    assert_says(
+        checked(
+            "sqlite",
+            "INSERT INTO t VALUES (1) ON CONFLICT (a) DO UPDATE SET a = excluded.b RETURNING a",
+        ),
         &[("Main.java:2:69: error", "has no column `b`")],
     );
 }
@@ -143,9 +197,15 @@ fn migrations_run_in_flyways_order() {
     ];
     assert_says(check(&files, "\"db\"", "SELECT d + 1 FROM v"), &[]);
     files.push(("db/V11__odd.sql", "\nALTER TABLE t DROP a;"));
-    assert_says(check(&files, "\"db\"", "SELECT d FROM t"), &[("db/V11__odd.sql:2:15: warning", "no column `a`")]);
+    assert_says(
+        check(&files, "\"db\"", "SELECT d FROM t"),
+        &[("db/V11__odd.sql:2:15: warning", "no column `a`")],
+    );
     files.push(("db/V02.0__twin.sql", ""));
-    assert_says(check(&files, "\"db\"", "SELECT d FROM t"), &[("Main.java:1:20: error", "have the same version")]);
+    assert_says(
+        check(&files, "\"db\"", "SELECT d FROM t"),
+        &[("Main.java:1:20: error", "have the same version")],
+    );
 }
 
 #[test]
@@ -155,7 +215,8 @@ fn damaged_scripts_never_break_the_translator() {
     let mut sources = Vec::new();
     for index in 0..400 {
         let dialect = ["postgresql", "mysql", "h2", "derby", "sqlite"][index % 5];
-        let script = std::fs::read_to_string(format!("tests/schemas/{dialect}.sql")).expect("a script");
+        let script =
+            std::fs::read_to_string(format!("tests/schemas/{dialect}.sql")).expect("a script");
         let mut words: Vec<&str> = script.split_inclusive([' ', '(', ')', ',']).collect();
         for _ in 0..12 {
             let (at, other) = (random.usize(..words.len()), words[random.usize(..words.len())]);
@@ -166,7 +227,8 @@ fn damaged_scripts_never_break_the_translator() {
             "import tables from \"{index}.sql\" {};",
             if index % 3 == 0 { String::new() } else { format!("dialect {dialect}") }
         );
-        sources.push(project.write(format!("C{index}.java"), format!("{import} class C{index} {{}}")));
+        sources
+            .push(project.write(format!("C{index}.java"), format!("{import} class C{index} {{}}")));
     }
     let ran = project.translate(&["--features", "sql"], &sources);
     assert_eq!(ran.status, 1, "{}", ran.err);

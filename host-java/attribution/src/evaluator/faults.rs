@@ -27,7 +27,12 @@ pub enum Fault {
 }
 
 impl<C: Context> Evaluator<C> {
-    pub(super) fn undefined<V, P>(&self, context: &C, attribute: &'static Attribute<V, P>, node: Node) -> V {
+    pub(super) fn undefined<V, P>(
+        &self,
+        context: &C,
+        attribute: &'static Attribute<V, P>,
+        node: Node,
+    ) -> V {
         if !attribute.declaration.has_default {
             let step = self.step(&attribute.declaration, node);
             let owner = self.owner_of_missing(&attribute.declaration).unwrap_or(step.owner);
@@ -41,7 +46,9 @@ impl<C: Context> Evaluator<C> {
     #[cold]
     fn owner_of_missing(&self, attribute: &'static Declaration) -> Option<&'static str> {
         let (attributes, stack) = (self.grammar.attributes(), self.stack.borrow());
-        let asker = || stack.iter().rev().find_map(|frame| self.grammar.equations.get(frame.equation as usize));
+        let asker = || {
+            stack.iter().rev().find_map(|frame| self.grammar.equations.get(frame.equation as usize))
+        };
         match attributes.iter().find(|(known, _)| std::ptr::eq(*known, attribute)) {
             Some(&(_, owner)) => Some(owner).filter(|&owner| owner != attributes[0].1),
             None => asker().map(|equation| equation.owner),
@@ -49,12 +56,18 @@ impl<C: Context> Evaluator<C> {
     }
 
     pub(super) fn step(&self, attribute: &'static Declaration, node: Node) -> Step {
-        let owner = self.grammar.numbered(self.production_number(node)).map_or("", |(_, owner)| owner);
+        let owner =
+            self.grammar.numbered(self.production_number(node)).map_or("", |(_, owner)| owner);
         Step { attribute: attribute.name, node, owner }
     }
 
     #[cold]
-    pub(super) fn cyclic<V, P>(&self, context: &C, attribute: &'static Attribute<V, P>, node: Node) -> V {
+    pub(super) fn cyclic<V, P>(
+        &self,
+        context: &C,
+        attribute: &'static Attribute<V, P>,
+        node: Node,
+    ) -> V {
         if !attribute.declaration.tolerates_cycles {
             self.report_cycle(context, &attribute.declaration, node);
         }
@@ -64,7 +77,11 @@ impl<C: Context> Evaluator<C> {
     fn report_cycle(&self, context: &C, attribute: &'static Declaration, node: Node) {
         let step = |frame: &Frame| {
             let equation = self.grammar.equations.get(frame.equation as usize)?;
-            Some(Step { attribute: equation.attribute.name, node: frame.node, owner: equation.owner })
+            Some(Step {
+                attribute: equation.attribute.name,
+                node: frame.node,
+                owner: equation.owner,
+            })
         };
         let mut steps: Vec<Step> = self.stack.borrow().iter().filter_map(step).collect();
         match steps.iter().rposition(|step| step.node == node && step.attribute == attribute.name) {
@@ -79,7 +96,10 @@ impl<C: Context> Evaluator<C> {
     }
 
     pub(super) fn assert_declared(&self, attribute: &'static Declaration, node: Node) {
-        let Some(frame) = self.stack.borrow().last().copied().filter(|_| !attribute.by_reference) else { return };
+        let Some(frame) = self.stack.borrow().last().copied().filter(|_| !attribute.by_reference)
+        else {
+            return;
+        };
         let Some(equation) = self.grammar.equations.get(frame.equation as usize) else { return };
         let (subject, defined) = match equation.attribute.direction {
             // Nothing can depend on a contribution but the one who collects it, so its reads close no cycle.
@@ -87,14 +107,20 @@ impl<C: Context> Evaluator<C> {
             Direction::Inherited => self.link(frame.node).unwrap_or((frame.node, 0)),
             Direction::Synthesized => (frame.node, 0),
         };
-        let slot = self.link(node).filter(|&(parent, slot)| parent == subject && slot != STAND_IN).map(|link| link.1);
+        let slot = self
+            .link(node)
+            .filter(|&(parent, slot)| parent == subject && slot != STAND_IN)
+            .map(|link| link.1);
         let covers = |place: Place| match (place, slot) {
             (Place::Own, _) => node == subject,
             (Place::Child(declared), Some(slot)) => declared == slot as usize,
             (Place::Earlier, Some(slot)) => slot < defined,
             (_, slot) => slot.is_some(),
         };
-        let declared = equation.reads.iter().any(|read| std::ptr::eq(read.attribute, attribute) && covers(read.place));
+        let declared = equation
+            .reads
+            .iter()
+            .any(|read| std::ptr::eq(read.attribute, attribute) && covers(read.place));
         assert!(
             declared || (node != subject && slot.is_none()),
             "{}'s equation for `{}` on `{}` reads `{}` at {:?} without declaring it",

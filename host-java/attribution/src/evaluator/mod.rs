@@ -99,7 +99,9 @@ impl<C: Context> Evaluator<C> {
         if cfg!(debug_assertions) {
             self.assert_declared(declaration, node);
         }
-        let Some(store) = self.store::<V, P>(declaration) else { return self.undefined(context, attribute, node) };
+        let Some(store) = self.store::<V, P>(declaration) else {
+            return self.undefined(context, attribute, node);
+        };
         if !declaration.cached {
             return self.evaluate(context, attribute, &store.table, node, parameter);
         }
@@ -121,17 +123,31 @@ impl<C: Context> Evaluator<C> {
 
     /// The value of `attribute` on `node`, if it is computed or [set](Self::set) already.
     #[inline]
-    pub fn known<V: Clone + 'static>(&self, attribute: &'static Attribute<V>, node: Node) -> Option<V> {
-        match self.store::<V, ()>(&attribute.declaration)?.cache.with_slot(node, &(), |slot| slot.clone()) {
+    pub fn known<V: Clone + 'static>(
+        &self,
+        attribute: &'static Attribute<V>,
+        node: Node,
+    ) -> Option<V> {
+        match self
+            .store::<V, ()>(&attribute.declaration)?
+            .cache
+            .with_slot(node, &(), |slot| slot.clone())
+        {
             Slot::Known(value) => Some(value),
             _ => None,
         }
     }
 
     /// Whether the value of `attribute` on `node` is being computed.
-    pub fn is_busy<V: Clone + 'static>(&self, attribute: &'static Attribute<V>, node: Node) -> bool {
+    pub fn is_busy<V: Clone + 'static>(
+        &self,
+        attribute: &'static Attribute<V>,
+        node: Node,
+    ) -> bool {
         let store = self.store::<V, ()>(&attribute.declaration);
-        store.is_some_and(|store| store.cache.with_slot(node, &(), |slot| matches!(slot, Slot::Busy)))
+        store.is_some_and(|store| {
+            store.cache.with_slot(node, &(), |slot| matches!(slot, Slot::Busy))
+        })
     }
 
     /// Gives an attribute of the grammar its value from outside, unless it has one.
@@ -175,7 +191,9 @@ impl<C: Context> Evaluator<C> {
     /// The tree that `node` forwards to, if any.
     #[inline]
     pub fn forward(&self, context: &C, node: Node) -> Option<Node> {
-        if self.is_grown(node) && (self.gave_up_forwarding.get() || self.generation(node) >= MOST_GENERATIONS) {
+        if self.is_grown(node)
+            && (self.gave_up_forwarding.get() || self.generation(node) >= MOST_GENERATIONS)
+        {
             if !self.gave_up_forwarding.replace(true) {
                 context.fault(Fault::EndlessForward(self.step(&FORWARD.declaration, node)));
             }
@@ -213,7 +231,9 @@ impl<C: Context> Evaluator<C> {
 
     /// Lets a new root inherit what `original` inherits, until it is given a parent.
     pub fn stand_in(&self, root: Node, original: Node) {
-        if let Some(record) = self.grown.borrow_mut().record_mut(root).filter(|record| record.parent.is_none()) {
+        if let Some(record) =
+            self.grown.borrow_mut().record_mut(root).filter(|record| record.parent.is_none())
+        {
             (record.parent, record.slot) = (Some(original), STAND_IN);
         }
     }
@@ -221,7 +241,8 @@ impl<C: Context> Evaluator<C> {
     /// Lets the children of `adopter` inherit from it, as far as they have not been asked yet.
     pub fn adopt_children(&self, adopter: Node) {
         self.has_adopted.set(true);
-        let children = (0..self.slot_count(adopter)).filter_map(|slot| Some((self.child(adopter, slot)?, slot as u32)));
+        let children = (0..self.slot_count(adopter))
+            .filter_map(|slot| Some((self.child(adopter, slot)?, slot as u32)));
         self.adopters.borrow_mut().extend(children.map(|(child, slot)| (child, (adopter, slot))));
     }
 
@@ -234,7 +255,9 @@ impl<C: Context> Evaluator<C> {
         parameter: &P,
     ) -> V {
         let delegate = if attribute.declaration.direction == Direction::Inherited {
-            let Some((parent, slot)) = self.link(node) else { return self.undefined(context, attribute, node) };
+            let Some((parent, slot)) = self.link(node) else {
+                return self.undefined(context, attribute, node);
+            };
             if let Some((equation, code)) = self.equation_for_child(table, parent, slot) {
                 return self.within(*equation, node, || code(context, node, parameter));
             }
@@ -247,7 +270,9 @@ impl<C: Context> Evaluator<C> {
             self.implicitly(node, || self.forward(context, node))
         };
         match delegate {
-            Some(delegate) => self.implicitly(node, || self.get(context, attribute, delegate, parameter)),
+            Some(delegate) => {
+                self.implicitly(node, || self.get(context, attribute, delegate, parameter))
+            }
             None => self.undefined(context, attribute, node),
         }
     }
@@ -260,7 +285,10 @@ impl<C: Context> Evaluator<C> {
         slot: u32,
     ) -> Option<&'t Numbered<C, V, P>> {
         let applies = |index: u32| {
-            slot != STAND_IN && self.grammar.equations[index as usize].child.is_none_or(|child| child as u32 == slot)
+            slot != STAND_IN
+                && self.grammar.equations[index as usize]
+                    .child
+                    .is_none_or(|child| child as u32 == slot)
         };
         table.on(self.production_number(parent)).iter().find(|(index, _)| applies(*index))
     }
@@ -292,18 +320,27 @@ impl<C: Context> Evaluator<C> {
     }
 
     #[cold]
-    fn new_store<V: Clone + 'static, P: Clone + Eq + Hash + 'static>(&self, number: usize) -> Option<&Store<C, V, P>> {
+    fn new_store<V: Clone + 'static, P: Clone + Eq + Hash + 'static>(
+        &self,
+        number: usize,
+    ) -> Option<&Store<C, V, P>> {
         let table = self.grammar.tables[number].clone()?.downcast().ok()?;
         self.in_use.borrow_mut().push((number, |store, attempts| {
             let store = store.downcast_ref::<Store<C, V, P>>();
             store.into_iter().for_each(|store| store.cache.take_back(attempts));
         }));
         self.stores[number]
-            .get_or_init(|| Rc::new(Store::<C, V, P> { table, cache: Cache::new(self.base.node_count()) }))
+            .get_or_init(|| {
+                Rc::new(Store::<C, V, P> { table, cache: Cache::new(self.base.node_count()) })
+            })
             .downcast_ref()
     }
 
     fn generation(&self, node: Node) -> u8 {
-        self.generations.borrow().get(node.index().wrapping_sub(self.base.node_count())).copied().unwrap_or(0)
+        self.generations
+            .borrow()
+            .get(node.index().wrapping_sub(self.base.node_count()))
+            .copied()
+            .unwrap_or(0)
     }
 }

@@ -82,7 +82,9 @@ impl<C: Context> Evaluator<C> {
     /// The node's slot in its parent; `None` for a root or a stand-in.
     #[inline]
     pub fn slot(&self, node: Node) -> Option<usize> {
-        self.read(node, |record| (record.parent.is_some() && record.slot != STAND_IN).then_some(record.slot as usize))
+        self.read(node, |record| {
+            (record.parent.is_some() && record.slot != STAND_IN).then_some(record.slot as usize)
+        })
     }
 
     /// The number of the node's slots, empty ones included.
@@ -95,7 +97,9 @@ impl<C: Context> Evaluator<C> {
     #[inline]
     pub fn child(&self, node: Node, slot: usize) -> Option<Node> {
         match self.base.records.get(node.index()) {
-            Some(record) if slot < record.edge_count as usize => self.base.edges[record.first_edge as usize + slot],
+            Some(record) if slot < record.edge_count as usize => {
+                self.base.edges[record.first_edge as usize + slot]
+            }
             Some(_) => None,
             None => self.grown_child(node, slot),
         }
@@ -110,9 +114,14 @@ impl<C: Context> Evaluator<C> {
     /// The children that are present, from `first_slot` on.
     #[inline(always)]
     pub fn children_from(&self, node: Node, first_slot: usize) -> Children<'_, C> {
-        let edges = |record: &Record| record.first_edge + first_slot as u32..record.first_edge + record.edge_count;
+        let edges = |record: &Record| {
+            record.first_edge + first_slot as u32..record.first_edge + record.edge_count
+        };
         let (written, grown) = match self.base.records.get(node.index()).map(edges) {
-            Some(edges) => (self.base.edges.get(edges.start as usize..edges.end as usize).unwrap_or_default(), 0..0),
+            Some(edges) => (
+                self.base.edges.get(edges.start as usize..edges.end as usize).unwrap_or_default(),
+                0..0,
+            ),
             None => (&[][..], self.read_grown(node, edges)),
         };
         Children { evaluator: self, written: written.iter(), grown }
@@ -122,8 +131,14 @@ impl<C: Context> Evaluator<C> {
     pub fn nodes_numbered(&self, production: u16) -> Vec<Node> {
         let (grown, mut nodes) = (self.grown.borrow(), Vec::new());
         let trees = [(0, &*self.base), (self.base.records.len(), &*grown)];
-        for (first, tree) in trees.into_iter().filter(|(_, tree)| tree.productions.may_hold(production)) {
-            let places = tree.records.iter().enumerate().filter(|(_, record)| record.production == production);
+        for (first, tree) in
+            trees.into_iter().filter(|(_, tree)| tree.productions.may_hold(production))
+        {
+            let places = tree
+                .records
+                .iter()
+                .enumerate()
+                .filter(|(_, record)| record.production == production);
             places.for_each(|(index, _)| nodes.push(Node::from_index(first + index)));
         }
         nodes
@@ -144,7 +159,9 @@ impl<C: Context> Iterator for Children<'_, C> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Node> {
-        self.written.find_map(|child| *child).or_else(|| if self.grown.is_empty() { None } else { self.next_grown() })
+        self.written
+            .find_map(|child| *child)
+            .or_else(|| if self.grown.is_empty() { None } else { self.next_grown() })
     }
 }
 

@@ -20,7 +20,11 @@ impl<C, V: Copy> Shortcut<C, V> {
     /// The value on `node`, if it was computed already through this shortcut's evaluator.
     #[inline(always)]
     pub fn known(&self, node: Node) -> Option<V> {
-        if let Slot::Known(value) = self.0.get()?.cache.cell(node).get() { Some(value) } else { None }
+        if let Slot::Known(value) = self.0.get()?.cache.cell(node).get() {
+            Some(value)
+        } else {
+            None
+        }
     }
 
     /// Whether the value on `node` is being computed.
@@ -52,7 +56,9 @@ impl<C: Context> Evaluator<C> {
             Slot::Empty if attribute.declaration.direction == Direction::Inherited => {
                 self.inherit(store, context, attribute, node, cell)
             }
-            Slot::Empty if let Some(equation) = store.table.on(self.production_number(node)).first() => {
+            Slot::Empty
+                if let Some(equation) = store.table.on(self.production_number(node)).first() =>
+            {
                 self.run(store, context, equation, node, cell)
             }
             _ => self.get_slowly(context, attribute, node),
@@ -68,7 +74,9 @@ impl<C: Context> Evaluator<C> {
         node: Node,
         cell: &Cell<Slot<V>>,
     ) -> V {
-        let Some((parent, slot)) = self.link(node) else { return self.get_slowly(context, attribute, node) };
+        let Some((parent, slot)) = self.link(node) else {
+            return self.get_slowly(context, attribute, node);
+        };
         if let Some(equation) = self.equation_for_child(&store.table, parent, slot) {
             return self.run(store, context, equation, node, cell);
         }
@@ -101,7 +109,12 @@ impl<C: Context> Evaluator<C> {
 
     #[cold]
     #[inline(never)]
-    fn get_slowly<V: Copy + 'static>(&self, context: &C, attribute: &'static Attribute<V>, node: Node) -> V {
+    fn get_slowly<V: Copy + 'static>(
+        &self,
+        context: &C,
+        attribute: &'static Attribute<V>,
+        node: Node,
+    ) -> V {
         self.implicitly(node, || self.get(context, attribute, node, &()))
     }
 

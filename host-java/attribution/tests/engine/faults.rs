@@ -40,14 +40,18 @@ fn a_missing_equation_names_its_owner() {
 #[test]
 fn an_endless_forward_ends() {
     let (_, faults) = ask_for_egg(|grammar| {
-        _ = grammar.define(&FORWARD, &LEAF, |toy, _| Some(toy.evaluator.grow(|tree| add(tree, &LEAF, 0, &[]))))
+        _ = grammar.define(&FORWARD, &LEAF, |toy, _| {
+            Some(toy.evaluator.grow(|tree| add(tree, &LEAF, 0, &[])))
+        })
     });
     assert!(matches!(faults[0], Fault::EndlessForward(_)), "{faults:?}");
 }
 
 #[test]
 #[cfg(debug_assertions)]
-#[should_panic(expected = "farm's equation for `egg` on `leaf` reads `hen` at Own without declaring it")]
+#[should_panic(
+    expected = "farm's equation for `egg` on `leaf` reads `hen` at Own without declaring it"
+)]
 fn an_undeclared_read_is_caught() {
     ask_for_egg(|grammar| _ = grammar.define(&EGG, &LEAF, |toy, node| toy.get(&HEN, node)));
 }

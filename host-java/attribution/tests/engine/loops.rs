@@ -19,7 +19,9 @@ fn grammar() -> Grammar<Toy> {
     let mut grammar = Grammar::<Toy>::new("host");
     grammar.define(&STRAY_BREAKS, &BREAK, |_, _| 1);
     grammar.define(&STRAY_BREAKS, &WHILE, |_, _| 0);
-    let sum = |toy: &Toy, block| toy.children(block).into_iter().map(|child| toy.get(&STRAY_BREAKS, child)).sum();
+    let sum = |toy: &Toy, block| {
+        toy.children(block).into_iter().map(|child| toy.get(&STRAY_BREAKS, child)).sum()
+    };
     grammar.define(&STRAY_BREAKS, &BLOCK, sum).reads(&[STRAY_BREAKS.at(Children)]);
 
     grammar.set_owner("twice");
@@ -36,7 +38,11 @@ fn grammar() -> Grammar<Toy> {
     grammar.set_owner("an extension that has never heard of it");
     for production in [&BLOCK, &WHILE, &BREAK] {
         let size = |toy: &Toy, node| {
-            (toy.count_run(), 1 + toy.children(node).into_iter().map(|child| toy.get(&SIZE, child)).sum::<u128>()).1
+            (
+                toy.count_run(),
+                1 + toy.children(node).into_iter().map(|child| toy.get(&SIZE, child)).sum::<u128>(),
+            )
+                .1
         };
         grammar.define(&SIZE, production, size).reads(&[SIZE.at(Children)]);
     }

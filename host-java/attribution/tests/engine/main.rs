@@ -5,7 +5,9 @@ mod loops;
 mod names;
 mod repmin;
 
-use ablej_attribution::{Attribute, Context, Evaluator, Fault, Grammar, Node, Production, Span, Tree};
+use ablej_attribution::{
+    Attribute, Context, Evaluator, Fault, Grammar, Node, Production, Span, Tree,
+};
 use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 

@@ -16,7 +16,8 @@ static LOOKUP: Attribute<Option<Node>, u32> =
     Attribute::inherited("lookup", ANY, || None).with_default().by_reference();
 static MEMBER: Attribute<Option<Node>, u32> =
     Attribute::synthesized("member", ANY, || None).with_default().by_reference();
-static DECLARATION: Attribute<Option<Node>> = Attribute::synthesized("declaration", ANY, || None).by_reference();
+static DECLARATION: Attribute<Option<Node>> =
+    Attribute::synthesized("declaration", ANY, || None).by_reference();
 
 fn member(toy: &Toy, node: Node, name: &u32) -> Option<Node> {
     toy.evaluator.get(toy, &MEMBER, node, name)
@@ -24,11 +25,14 @@ fn member(toy: &Toy, node: Node, name: &u32) -> Option<Node> {
 
 fn grammar() -> Grammar<Toy> {
     let mut grammar = Grammar::<Toy>::new("pico");
-    let outside = |toy: &Toy, child, name: &u32| toy.evaluator.get(toy, &LOOKUP, toy.parent(child), name);
+    let outside =
+        |toy: &Toy, child, name: &u32| toy.evaluator.get(toy, &LOOKUP, toy.parent(child), name);
     grammar.define_with(&MEMBER, &BLOCK, |toy, block, name| {
         toy.count_run();
-        let declares =
-            |&node: &Node| toy.evaluator.data(node) == *name && toy.evaluator.production_number(node) != USE.number();
+        let declares = |&node: &Node| {
+            toy.evaluator.data(node) == *name
+                && toy.evaluator.production_number(node) != USE.number()
+        };
         toy.children(block).into_iter().find(declares)
     });
     grammar.define_with(&MEMBER, &CLASS, |toy, class, name| {
@@ -51,7 +55,9 @@ fn grammar() -> Grammar<Toy> {
             member(toy, toy.get(&DECLARATION, toy.child(toy.parent(right), 0))?, name)
         })
         .for_child(1);
-    grammar.define(&DECLARATION, &USE, |toy, node| toy.evaluator.get(toy, &LOOKUP, node, &toy.evaluator.data(node)));
+    grammar.define(&DECLARATION, &USE, |toy, node| {
+        toy.evaluator.get(toy, &LOOKUP, node, &toy.evaluator.data(node))
+    });
     grammar.define(&DECLARATION, &DOT, |toy, dot| toy.get(&DECLARATION, toy.child(dot, 1)));
     grammar
 }
@@ -59,10 +65,14 @@ fn grammar() -> Grammar<Toy> {
 /// `{ class A { A x; }  class B extends A { B y; x; b; }  B b;  b.y.x;  b.z;  y; }`, and what each access denotes.
 fn program() -> (Tree, Vec<(Node, Option<Node>)>) {
     let mut tree = Tree::default();
-    let mut node = |production, name: char, children: &[Node]| add(&mut tree, production, name as u32, children);
+    let mut node = |production, name: char, children: &[Node]| {
+        add(&mut tree, production, name as u32, children)
+    };
     let [a1, a2, b1, b2, x1, x2, v1, v2, v3, y1, y2, z] =
-        ['A', 'A', 'B', 'B', 'x', 'x', 'b', 'b', 'b', 'y', 'y', 'z'].map(|name| node(&USE, name, &[]));
-    let (x, y, b) = (node(&VARIABLE, 'x', &[a1]), node(&VARIABLE, 'y', &[b1]), node(&VARIABLE, 'b', &[b2]));
+        ['A', 'A', 'B', 'B', 'x', 'x', 'b', 'b', 'b', 'y', 'y', 'z']
+            .map(|name| node(&USE, name, &[]));
+    let (x, y, b) =
+        (node(&VARIABLE, 'x', &[a1]), node(&VARIABLE, 'y', &[b1]), node(&VARIABLE, 'b', &[b2]));
     let (block_a, block_b) = (node(&BLOCK, ' ', &[x]), node(&BLOCK, ' ', &[y, x1, v1]));
     let (class_a, class_b) = (node(&CLASS, 'A', &[block_a]), node(&CLASS, 'B', &[block_b, a2]));
     let (b_y, b_z) = (node(&DOT, ' ', &[v2, y1]), node(&DOT, ' ', &[v3, z]));

@@ -19,23 +19,34 @@ fn every_leaf_becomes_the_least() {
     let mut grammar = Grammar::<Toy>::new("repmin");
     grammar.define(&LEAST, &LEAF, |toy, leaf| (toy.count_run(), toy.evaluator.data(leaf)).1);
     grammar
-        .define(&LEAST, &FORK, |toy, fork| toy.get(&LEAST, toy.child(fork, 0)).min(toy.get(&LEAST, toy.child(fork, 1))))
+        .define(&LEAST, &FORK, |toy, fork| {
+            toy.get(&LEAST, toy.child(fork, 0)).min(toy.get(&LEAST, toy.child(fork, 1)))
+        })
         .reads(&[LEAST.at(Children)]);
     grammar.define(&OVERALL, &ROOT, |toy, top| toy.get(&LEAST, top)).reads(&[LEAST.at(Child(0))]);
-    grammar.define(&REPLACED, &LEAF, |toy, leaf| toy.get(&OVERALL, leaf).to_string()).reads(&[OVERALL.at(Own)]);
+    grammar
+        .define(&REPLACED, &LEAF, |toy, leaf| toy.get(&OVERALL, leaf).to_string())
+        .reads(&[OVERALL.at(Own)]);
     for production in [&ROOT, &FORK] {
         let joined = |toy: &Toy, node| {
             format!(
                 "({})",
-                toy.children(node).iter().map(|&child| toy.get(&REPLACED, child)).collect::<Vec<_>>().join(" ")
+                toy.children(node)
+                    .iter()
+                    .map(|&child| toy.get(&REPLACED, child))
+                    .collect::<Vec<_>>()
+                    .join(" ")
             )
         };
         grammar.define(&REPLACED, production, joined).reads(&[REPLACED.at(Children)]);
     }
-    grammar.contribute(&REMARKS, &LEAF, |toy, leaf| (toy.evaluator.data(leaf) % 2 == 1).then_some("odd"));
+    grammar.contribute(&REMARKS, &LEAF, |toy, leaf| {
+        (toy.evaluator.data(leaf) % 2 == 1).then_some("odd")
+    });
     grammar.set_owner("aspect");
-    grammar
-        .contribute(&REMARKS, &LEAF, |toy, leaf| (toy.get(&LEAST, leaf) == toy.get(&OVERALL, leaf)).then_some("least"));
+    grammar.contribute(&REMARKS, &LEAF, |toy, leaf| {
+        (toy.get(&LEAST, leaf) == toy.get(&OVERALL, leaf)).then_some("least")
+    });
 
     let mut tree = Tree::default();
     let leaves = [5, 3, 8].map(|value| add(&mut tree, &LEAF, value, &[]));
@@ -47,9 +58,9 @@ fn every_leaf_becomes_the_least() {
     assert_eq!(toy.runs.get(), leaves.len());
 
     let mut remarks = Vec::new();
-    leaves
-        .into_iter()
-        .for_each(|leaf| toy.evaluator.collect(&toy, &REMARKS, leaf, |owner, remark| remarks.push((owner, remark))));
+    leaves.into_iter().for_each(|leaf| {
+        toy.evaluator.collect(&toy, &REMARKS, leaf, |owner, remark| remarks.push((owner, remark)))
+    });
     assert_eq!(remarks, [("repmin", "odd"), ("repmin", "odd"), ("aspect", "least")]);
     assert!(toy.faults.borrow().is_empty());
 }

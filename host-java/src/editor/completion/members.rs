@@ -15,15 +15,21 @@ impl List<'_> {
             symbol => symbol == Symbol::Type,
         };
         // A value of an extension's type has the methods of its representation, if a conversion says so.
-        let has_methods = ty.is_extension() && (is_type || cx.converts(target, cx.erased(ty), Site::Member));
+        let has_methods =
+            ty.is_extension() && (is_type || cx.converts(target, cx.erased(ty), Site::Member));
         let site = cx.site_of(if has_methods { cx.erased(ty) } else { ty });
         if !site.is_reference() || site.is_extension() || site == Type::NULL {
             return;
         }
-        self.has_own_members = self.lineage(site).into_iter().any(|class| cx.class_declaration(class).is_some());
+        self.has_own_members =
+            self.lineage(site).into_iter().any(|class| cx.class_declaration(class).is_some());
         let is_usable = |owner, flags: Flags| {
             let through = (cx.kind(target) != Kind::Super).then_some(cx.erased(ty));
-            let fits = if flags.has(Flags::STATIC) { is_type && !has_methods } else { !is_type || is_reference };
+            let fits = if flags.has(Flags::STATIC) {
+                is_type && !has_methods
+            } else {
+                !is_type || is_reference
+            };
             fits && cx.may_access(at, owner, flags, through)
         };
         if ty.is_array() && !is_type && self.wants("length") {
@@ -62,8 +68,11 @@ impl List<'_> {
         let cx = self.cx;
         let declared = self.lineage(site).into_iter().flat_map(|class| cx.declared_fields(class));
         for name in self.matching(declared.map(|field| cx.field_name(field))) {
-            let field = cx.classes_in(site).into_iter().find_map(|class| cx.field_named(class, name));
-            if let Some(field) = field.filter(|&field| is_usable(field.class, cx.field_flags(field))) {
+            let field =
+                cx.classes_in(site).into_iter().find_map(|class| cx.field_named(class, name));
+            if let Some(field) =
+                field.filter(|&field| is_usable(field.class, cx.field_flags(field)))
+            {
                 self.field(site, field);
             }
         }
@@ -79,8 +88,13 @@ impl List<'_> {
 
     /// The matching names of the methods that a type declares or inherits.
     pub(super) fn method_names(&self, site: Type) -> Vec<Name> {
-        let declared = self.lineage(site).into_iter().flat_map(|class| self.cx.declared_methods(class));
-        self.matching(declared.map(|method| self.cx.method_name(method)).filter(|&name| name != Name::CONSTRUCTOR))
+        let declared =
+            self.lineage(site).into_iter().flat_map(|class| self.cx.declared_methods(class));
+        self.matching(
+            declared
+                .map(|method| self.cx.method_name(method))
+                .filter(|&name| name != Name::CONSTRUCTOR),
+        )
     }
 
     fn methods(&mut self, site: Type, is_usable: &dyn Fn(Class, Flags) -> bool) {
@@ -88,7 +102,9 @@ impl List<'_> {
         for name in self.method_names(site) {
             if self.wants(name.as_str()) {
                 let members = cx.members_named(site, name).into_iter();
-                self.overloads(members.filter(|member| is_usable(member.method.class, cx.method_flags(member.method))));
+                self.overloads(members.filter(|member| {
+                    is_usable(member.method.class, cx.method_flags(member.method))
+                }));
             }
         }
     }
@@ -98,10 +114,16 @@ impl List<'_> {
         let cx = self.cx;
         let members: Vec<Member> =
             members.filter(|member| !cx.method_flags(member.method).has(Flags::BRIDGE)).collect();
-        let Some(&first) = members.iter().min_by_key(|member| cx.signature(member.method).parameters.len()) else {
+        let Some(&first) =
+            members.iter().min_by_key(|member| cx.signature(member.method).parameters.len())
+        else {
             return;
         };
-        let more = if members.len() > 1 { format!(" and {} more", members.len() - 1) } else { String::new() };
+        let more = if members.len() > 1 {
+            format!(" and {} more", members.len() - 1)
+        } else {
+            String::new()
+        };
         self.add(Proposal::new(
             cx.method_name(first.method),
             Category::Method,
@@ -111,7 +133,8 @@ impl List<'_> {
 
     pub(super) fn member_classes(&mut self, class: Class) {
         let cx = self.cx;
-        let declared = cx.symbols().lineage(class).flat_map(|owner| &cx.symbols().members(owner).classes);
+        let declared =
+            cx.symbols().lineage(class).flat_map(|owner| &cx.symbols().members(owner).classes);
         for name in self.matching(declared.map(|(name, _)| *name)) {
             cx.member_class(class, name).into_iter().for_each(|member| self.class(member));
         }
@@ -120,27 +143,46 @@ impl List<'_> {
     pub(super) fn class(&mut self, class: Class) {
         let (cx, name) = (self.cx, self.cx.class_name(class));
         if cx.may_use(class, self.at) && self.wants(name.as_str()) {
-            self.add(Proposal::new(name, class_category(cx.class_flags(class)), cx.qualified_name(class).as_str()));
+            self.add(Proposal::new(
+                name,
+                class_category(cx.class_flags(class)),
+                cx.qualified_name(class).as_str(),
+            ));
         }
     }
 
     pub(super) fn contents_of(&mut self, package: Name) {
         let cx = self.cx;
         self.packages_in(package);
-        let names = if package == Name::EMPTY { Vec::new() } else { self.matching(cx.program.classes_of(package)) };
+        let names = if package == Name::EMPTY {
+            Vec::new()
+        } else {
+            self.matching(cx.program.classes_of(package))
+        };
         for name in names {
             if self.wants(name.as_str()) {
-                cx.symbols().top_level_class(package, name).into_iter().for_each(|class| self.class(class));
+                cx.symbols()
+                    .top_level_class(package, name)
+                    .into_iter()
+                    .for_each(|class| self.class(class));
             }
         }
     }
 
     pub(super) fn packages_in(&mut self, parent: Name) {
         let start = if parent == Name::EMPTY { String::new() } else { format!("{parent}.") };
-        let written = self.cx.program.packages.get().into_iter().flat_map(|packages| packages.keys().copied());
+        let written = self
+            .cx
+            .program
+            .packages
+            .get()
+            .into_iter()
+            .flat_map(|packages| packages.keys().copied());
         let all = written.chain(self.library.names().iter().map(|(package, _)| *package));
-        let below = all.filter_map(|package| package.as_str().strip_prefix(&start)?.split('.').next());
-        for name in below.filter(|name| !name.is_empty()).collect::<std::collections::BTreeSet<_>>() {
+        let below =
+            all.filter_map(|package| package.as_str().strip_prefix(&start)?.split('.').next());
+        for name in below.filter(|name| !name.is_empty()).collect::<std::collections::BTreeSet<_>>()
+        {
             if self.wants(name) {
                 self.add(Proposal::new(name, Category::Package, format!("{start}{name}")));
             }

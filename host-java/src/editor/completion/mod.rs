@@ -62,45 +62,73 @@ impl Editor {
     /// workspace need not have it yet, which saves recovering from its syntax error.
     pub fn completions(&mut self, source: Source, offset: u32) -> Completions {
         let text = &source.text;
-        let span = Span::new(word_at(text, offset).start, text.floor_char_boundary(offset as usize) as u32);
+        let span = Span::new(
+            word_at(text, offset).start,
+            text.floor_char_boundary(offset as usize) as u32,
+        );
         let first = text[span.range()].chars().next();
         let starts_alike = |name: &str| first.is_some_and(|first| starts_with_letter(name, first));
         let is_after_dot = text[..span.start as usize].ends_with('.');
         // After a dot, the file's own methods are seldom wanted, and in a long file they take time to read.
-        let mut found =
-            self.complete(&source, span.end, &|name| starts_alike(name) || (first.is_none() && !is_after_dot));
-        if first.is_none() && is_after_dot && found.as_ref().is_some_and(|found| found.lacks_methods) {
+        let mut found = self.complete(&source, span.end, &|name| {
+            starts_alike(name) || (first.is_none() && !is_after_dot)
+        });
+        if first.is_none()
+            && is_after_dot
+            && found.as_ref().is_some_and(|found| found.lacks_methods)
+        {
             found = self.complete(&source, span.end, &|_| true);
         }
-        found.map_or(Completions { span, ..Completions::default() }, |Found { all, is_partial, .. }| Completions {
-            span,
-            all,
-            is_partial,
-        })
+        found.map_or(
+            Completions { span, ..Completions::default() },
+            |Found { all, is_partial, .. }| Completions { span, all, is_partial },
+        )
     }
 
     /// If the source is a draft, it is read with only the methods that are `wanted` or named.
-    fn complete(&mut self, source: &Source, offset: u32, wanted: &dyn Fn(&str) -> bool) -> Option<Found> {
-        let (library, excerpt) =
-            (self.library.clone(), self.workspace.draft(source, Some(offset)).map(|draft| draft.excerpt(wanted)));
-        let (source, offset) =
-            excerpt.as_ref().map_or((source, offset), |part| (&part.source, part.in_excerpt(offset)));
-        self.ask_finished(source.clone(), excerpt.is_some(), offset, Word::Always, |cx, word, offset| {
-            let (at, typed) = (cx.node_at(word), cx.text(Span::new(word.start, offset)));
-            let mut list =
-                List { cx, library: &library, at, typed, all: Vec::new(), is_partial: false, has_own_members: false };
-            list.fill(word);
-            list.all.sort_by_key(|one| !one.proposal.text.starts_with(typed));
-            if let Some(excerpt) = &excerpt {
-                let imports = list.all.iter_mut().filter_map(|completion| completion.import.as_mut());
-                imports.for_each(|import| import.span = excerpt.in_whole(import.span));
-            }
-            Some(Found {
-                all: list.all,
-                is_partial: list.is_partial,
-                lacks_methods: list.has_own_members && excerpt.is_some(),
-            })
-        })
+    fn complete(
+        &mut self,
+        source: &Source,
+        offset: u32,
+        wanted: &dyn Fn(&str) -> bool,
+    ) -> Option<Found> {
+        let (library, excerpt) = (
+            self.library.clone(),
+            self.workspace.draft(source, Some(offset)).map(|draft| draft.excerpt(wanted)),
+        );
+        let (source, offset) = excerpt
+            .as_ref()
+            .map_or((source, offset), |part| (&part.source, part.in_excerpt(offset)));
+        self.ask_finished(
+            source.clone(),
+            excerpt.is_some(),
+            offset,
+            Word::Always,
+            |cx, word, offset| {
+                let (at, typed) = (cx.node_at(word), cx.text(Span::new(word.start, offset)));
+                let mut list = List {
+                    cx,
+                    library: &library,
+                    at,
+                    typed,
+                    all: Vec::new(),
+                    is_partial: false,
+                    has_own_members: false,
+                };
+                list.fill(word);
+                list.all.sort_by_key(|one| !one.proposal.text.starts_with(typed));
+                if let Some(excerpt) = &excerpt {
+                    let imports =
+                        list.all.iter_mut().filter_map(|completion| completion.import.as_mut());
+                    imports.for_each(|import| import.span = excerpt.in_whole(import.span));
+                }
+                Some(Found {
+                    all: list.all,
+                    is_partial: list.is_partial,
+                    lacks_methods: list.has_own_members && excerpt.is_some(),
+                })
+            },
+        )
     }
 }
 
@@ -117,13 +145,16 @@ impl List<'_> {
     fn fill(&mut self, word: Span) {
         let (cx, node) = (self.cx, self.at);
         let forwards = check_around(cx, node);
-        let is_named = matches!(cx.kind(node), Kind::Select | Kind::TypeName | Kind::MethodReference);
+        let is_named =
+            matches!(cx.kind(node), Kind::Select | Kind::TypeName | Kind::MethodReference);
         if (if is_named { name_span(cx, node) } else { cx.span(node) }) != word {
             return;
         }
-        let proposals: Vec<Proposal> = assisted(cx, node, |assistant| assistant.proposals(cx, node)).collect();
+        let proposals: Vec<Proposal> =
+            assisted(cx, node, |assistant| assistant.proposals(cx, node)).collect();
         // What a forward leaves out, such as a pattern, is not Java.
-        let is_javas = proposals.is_empty() || cx.known(&MEANING, forwards.owner(cx, node).unwrap_or(node)).is_some();
+        let is_javas = proposals.is_empty()
+            || cx.known(&MEANING, forwards.owner(cx, node).unwrap_or(node)).is_some();
         for proposal in proposals {
             if self.wants(&proposal.text) {
                 self.add(proposal);
@@ -138,19 +169,36 @@ impl List<'_> {
         let (cx, node) = (self.cx, self.at);
         let is_dotted = |&above: &Node| matches!(cx.kind(above), Kind::TypeName | Kind::Select);
         let qualifier = || ast::TypeName(cx, node).qualifier();
-        match (cx.kind(node), cx.ancestors(node).find(|above| !is_dotted(above)).map(|above| cx.kind(above))) {
+        match (
+            cx.kind(node),
+            cx.ancestors(node).find(|above| !is_dotted(above)).map(|above| cx.kind(above)),
+        ) {
             (_, Some(Kind::Module | Kind::ImportModule)) => {}
-            (_, Some(Kind::Package)) => self.packages_in(qualifier().map_or(Name::EMPTY, |left| cx.dotted_name(left))),
-            (_, Some(kind @ (Kind::Import | Kind::ImportAll | Kind::ImportStatic | Kind::ImportStaticAll))) => {
+            (_, Some(Kind::Package)) => {
+                self.packages_in(qualifier().map_or(Name::EMPTY, |left| cx.dotted_name(left)))
+            }
+            (
+                _,
+                Some(
+                    kind @ (Kind::Import
+                    | Kind::ImportAll
+                    | Kind::ImportStatic
+                    | Kind::ImportStaticAll),
+                ),
+            ) => {
                 match qualifier().map_or(Imported::Package(Name::EMPTY), |left| cx.imported(left)) {
                     Imported::Package(package) => self.contents_of(package),
-                    Imported::Class(class) if kind == Kind::ImportStatic => self.static_members(class),
+                    Imported::Class(class) if kind == Kind::ImportStatic => {
+                        self.static_members(class)
+                    }
                     Imported::Class(class) => self.member_classes(class),
                     Imported::Unknown(..) => {}
                 }
             }
             (Kind::Identifier, _) => {
-                if let Some(call) = forwards.owner(cx, node).filter(|&owner| cx.kind(owner) == Kind::Call) {
+                if let Some(call) =
+                    forwards.owner(cx, node).filter(|&owner| cx.kind(owner) == Kind::Call)
+                {
                     self.at = call;
                     match ast::Call(cx, call).target() {
                         Some(target) => self.members_of(target),
@@ -159,8 +207,12 @@ impl List<'_> {
                 }
             }
             (Kind::Name, _) => self.names_in_scope(),
-            (Kind::Select | Kind::MethodReference, _) => self.members_of(ast::Select(cx, node).target()),
-            (Kind::TypeName, _) => match qualifier().map(|left| (cx.symbol(left), cx.type_of(left).class())) {
+            (Kind::Select | Kind::MethodReference, _) => {
+                self.members_of(ast::Select(cx, node).target())
+            }
+            (Kind::TypeName, _) => match qualifier()
+                .map(|left| (cx.symbol(left), cx.type_of(left).class()))
+            {
                 None => self.types_in_scope(),
                 Some((Symbol::Package(package), _)) => self.contents_of(package),
                 Some((_, class)) => class.into_iter().for_each(|class| self.member_classes(class)),
@@ -179,7 +231,8 @@ impl List<'_> {
 
     /// Whether the name matches, and there is room for it. There is always room for one that is typed in full.
     fn wants(&mut self, name: &str) -> bool {
-        let (matches, has_room) = (self.matches(name), self.all.len() < MOST_COMPLETIONS || name == self.typed);
+        let (matches, has_room) =
+            (self.matches(name), self.all.len() < MOST_COMPLETIONS || name == self.typed);
         self.is_partial |= matches && !has_room;
         matches && has_room
     }

@@ -16,15 +16,16 @@ const MOST_IMPORTS: usize = 20;
 
 const PRIMITIVES: &str = "boolean byte char double float int long short";
 const OF_EXPRESSIONS: &str = "false new null super this true";
-const OF_STATEMENTS: &str =
-    "assert break case continue default do else final for if return switch synchronized throw try while";
+const OF_STATEMENTS: &str = "assert break case continue default do else final for if return switch synchronized throw try while";
 const OF_DECLARATIONS: &str = "abstract class final interface private protected public static void";
 
 impl List<'_> {
     pub(super) fn names_in_scope(&mut self) {
         let (cx, at) = (self.cx, self.at);
         if let Some(class) = self.labelled_enum() {
-            return cx.declared_constants(class).for_each(|constant| self.field(class.into(), constant));
+            return cx
+                .declared_constants(class)
+                .for_each(|constant| self.field(class.into(), constant));
         }
         self.annotation_elements();
         self.variables();
@@ -43,7 +44,8 @@ impl List<'_> {
     fn labelled_enum(&self) -> Option<Class> {
         let cx = self.cx;
         let label = cx.ancestors(self.at).find(|&above| cx.kind(above) != Kind::List)?;
-        let is_value = cx.kind(label) == Kind::Case && ast::Case(cx, label).values().any(|value| value == self.at);
+        let is_value = cx.kind(label) == Kind::Case
+            && ast::Case(cx, label).values().any(|value| value == self.at);
         let switch = cx.ancestors(label).nth(1).filter(|_| is_value)?;
         matches!(cx.kind(switch), Kind::Switch | Kind::SwitchExpression)
             .then(|| enum_class(cx, cx.switch_type(switch)))?
@@ -51,12 +53,19 @@ impl List<'_> {
 
     fn annotation_elements(&mut self) {
         let cx = self.cx;
-        let element = cx.parent_of_kind(self.at, Kind::Element).filter(|&element| cx.span(element) == cx.span(self.at));
+        let element = cx
+            .parent_of_kind(self.at, Kind::Element)
+            .filter(|&element| cx.span(element) == cx.span(self.at));
         let annotation = element.and_then(|element| cx.parent(element));
-        let class = annotation.and_then(|annotation| cx.type_of(ast::Annotation(cx, annotation).class()).class());
+        let class = annotation
+            .and_then(|annotation| cx.type_of(ast::Annotation(cx, annotation).class()).class());
         for method in class.into_iter().flat_map(|class| cx.declared_methods(class)) {
             if self.wants(cx.method_name(method).as_str()) {
-                self.add(Proposal::new(cx.method_name(method), Category::Field, cx.show(cx.signature(method).result)));
+                self.add(Proposal::new(
+                    cx.method_name(method),
+                    Category::Field,
+                    cx.show(cx.signature(method).result),
+                ));
             }
         }
     }
@@ -67,10 +76,15 @@ impl List<'_> {
         let names = |import: Node| match cx.kind(import) {
             Kind::ImportStatic => vec![cx.name(ast::ImportStatic(cx, import).member())],
             Kind::ImportStaticAll
-                if let Imported::Class(class) = cx.imported(ast::ImportStaticAll(cx, import).class()) =>
+                if let Imported::Class(class) =
+                    cx.imported(ast::ImportStaticAll(cx, import).class()) =>
             {
-                let fields = cx.symbols().lineage(class).flat_map(|owner| cx.declared_fields(owner));
-                fields.map(|field| cx.field_name(field)).chain(self.method_names(class.into())).collect()
+                let fields =
+                    cx.symbols().lineage(class).flat_map(|owner| cx.declared_fields(owner));
+                fields
+                    .map(|field| cx.field_name(field))
+                    .chain(self.method_names(class.into()))
+                    .collect()
             }
             _ => Vec::new(),
         };
@@ -80,9 +94,11 @@ impl List<'_> {
     /// The locals, the latest first, and then the fields.
     fn variables(&mut self) {
         let (cx, at) = (self.cx, self.at);
-        let locals = cx.items_in_scope(at, &VARIABLES).into_iter().rev().map(|binding| binding.name);
+        let locals =
+            cx.items_in_scope(at, &VARIABLES).into_iter().rev().map(|binding| binding.name);
         let classes = cx.levels(at).flat_map(|level| cx.symbols().lineage(level.frame.class));
-        let fields = classes.flat_map(|class| cx.declared_fields(class)).map(|field| cx.field_name(field));
+        let fields =
+            classes.flat_map(|class| cx.declared_fields(class)).map(|field| cx.field_name(field));
         for name in self.matching(locals.chain(fields).chain(self.statically_imported())) {
             match cx.find_variable(at, name) {
                 Variable::Local(binding, _) if self.wants(name.as_str()) => {
@@ -111,15 +127,17 @@ impl List<'_> {
             }
             match cx.method_level(at, name) {
                 Some(level) => {
-                    let members = cx.members_named(cx.types().this_type(level.frame.class), name).into_iter();
-                    self.overloads(
-                        members
-                            .filter(|member| level.has_instance() || cx.method_flags(member.method).has(Flags::STATIC)),
-                    )
+                    let members =
+                        cx.members_named(cx.types().this_type(level.frame.class), name).into_iter();
+                    self.overloads(members.filter(|member| {
+                        level.has_instance() || cx.method_flags(member.method).has(Flags::STATIC)
+                    }))
                 }
-                None => {
-                    self.overloads(cx.imported_methods(name).into_iter().map(|one| cx.member(one.class.into(), one)))
-                }
+                None => self.overloads(
+                    cx.imported_methods(name)
+                        .into_iter()
+                        .map(|one| cx.member(one.class.into(), one)),
+                ),
             }
         }
     }
@@ -131,7 +149,9 @@ impl List<'_> {
         for name in self.matching(variables.chain(cx.class_names_in_scope(at))) {
             match self.wants(name.as_str()).then(|| cx.find_type(at, name)) {
                 Some(Found::One(ty)) if let Some(class) = ty.class() => self.class(class),
-                Some(Found::One(ty)) if ty.is_variable() => self.add(Proposal::new(name, Category::TypeParameter, "")),
+                Some(Found::One(ty)) if ty.is_variable() => {
+                    self.add(Proposal::new(name, Category::TypeParameter, ""))
+                }
                 _ => {}
             }
         }
@@ -142,7 +162,8 @@ impl List<'_> {
             }
         }
         self.keywords(PRIMITIVES);
-        if cx.parent(at).is_some_and(|parent| matches!(cx.kind(parent), Kind::Field | Kind::Method)) {
+        if cx.parent(at).is_some_and(|parent| matches!(cx.kind(parent), Kind::Field | Kind::Method))
+        {
             self.keywords(OF_DECLARATIONS);
         }
         match self.typed.is_empty() {
@@ -154,12 +175,15 @@ impl List<'_> {
     fn importable_classes(&mut self) {
         let (cx, at) = (self.cx, self.at);
         let mut names = class_names(cx, self.library, |name| self.matches(name));
-        names.sort_by_key(|(_, name)| (*name != self.typed, !name.as_str().starts_with(self.typed)));
+        names
+            .sort_by_key(|(_, name)| (*name != self.typed, !name.as_str().starts_with(self.typed)));
         self.is_partial |= names.len() > MOST_IMPORTS;
-        let unbound = names.into_iter().filter(|&(_, name)| !matches!(cx.find_type(at, name), Found::One(_)));
+        let unbound =
+            names.into_iter().filter(|&(_, name)| !matches!(cx.find_type(at, name), Found::One(_)));
         for class in unbound.take(MOST_IMPORTS).filter_map(|name| importable(cx, name)) {
             let category = class_category(cx.class_flags(class));
-            let proposal = Proposal::new(cx.class_name(class), category, cx.qualified_name(class).as_str());
+            let proposal =
+                Proposal::new(cx.class_name(class), category, cx.qualified_name(class).as_str());
             self.all.push(Completion { proposal, import: Some(add_import(cx, class)) });
         }
     }
@@ -169,9 +193,16 @@ impl Cx {
     /// For an [`Assistant`](crate::editor::Assistant): the top-level classes of the input files that a simple name
     /// denotes at the node.
     pub fn source_classes_in_scope(&self, node: Node) -> Vec<Class> {
-        let written: FxHashSet<&Name> =
-            self.program.packages.get().into_iter().flat_map(|all| all.values()).flatten().collect();
-        let names = self.class_names_in_scope(node).into_iter().filter(|name| written.contains(name));
+        let written: FxHashSet<&Name> = self
+            .program
+            .packages
+            .get()
+            .into_iter()
+            .flat_map(|all| all.values())
+            .flatten()
+            .collect();
+        let names =
+            self.class_names_in_scope(node).into_iter().filter(|name| written.contains(name));
         names.filter_map(|name| self.lookup_class(node, name)).collect()
     }
 }

@@ -43,10 +43,15 @@ pub(super) fn read(text: &str, subject: &str) -> Result<Vec<Record>, String> {
     let version = records.next().unwrap_or_default();
     let record = |record: &str| {
         record.split('|').nth(1).filter(|about| *about == subject)?;
-        let [feature, subject, place, text] = record.split('|').map(unescaped).collect::<Vec<_>>().try_into().ok()?;
+        let [feature, subject, place, text] =
+            record.split('|').map(unescaped).collect::<Vec<_>>().try_into().ok()?;
         Some(Record { feature, subject, place, text })
     };
-    if version == VERSION { Ok(records.filter_map(record).collect()) } else { Err(version.chars().take(20).collect()) }
+    if version == VERSION {
+        Ok(records.filter_map(record).collect())
+    } else {
+        Err(version.chars().take(20).collect())
+    }
 }
 
 /// The text of a compiled class's fields, if it has any.

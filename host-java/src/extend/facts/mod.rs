@@ -37,7 +37,9 @@ impl Cx {
         };
         let (file, node) = symbols.site(subject.class(), member)?;
         let mut stores = hooks.stored_facts.iter().filter(|stored| stored.owner == feature);
-        self.within(file, |cx| stores.find_map(|stored| cx.guarded(feature, node, || (stored.state)(cx, node))?))
+        self.within(file, |cx| {
+            stores.find_map(|stored| cx.guarded(feature, node, || (stored.state)(cx, node))?)
+        })
     }
 
     /// A class's supertypes, a field's type, or a method's parameters and then its result.
@@ -57,7 +59,11 @@ impl Cx {
             let ty = self.types().erasure(self.erased(ty));
             let Some(class) = ty.innermost().class() else { return self.show(ty) };
             let class = self.symbols().class_data(class);
-            format!("{}{}", class.package.dot(class.binary_name), "[]".repeat(ty.dimensions() as usize))
+            format!(
+                "{}{}",
+                class.package.dot(class.binary_name),
+                "[]".repeat(ty.dimensions() as usize)
+            )
         };
         match subject {
             Subject::Class(_) => String::new(),
@@ -70,11 +76,15 @@ impl Cx {
     }
 
     fn records(&self, subject: Subject, types: &[Type]) -> Vec<Record> {
-        let Origin::Compiled(file) = &self.symbols().shape(subject.class()).origin else { return Vec::new() };
+        let Origin::Compiled(file) = &self.symbols().shape(subject.class()).origin else {
+            return Vec::new();
+        };
         let Some(text) = format::text_in(file) else { return Vec::new() };
         format::read(&text, &self.key(subject, types)).unwrap_or_else(|version| {
             let class = self.qualified_name(subject.class());
-            self.program.fail(format!("`{class}` holds facts in format {version}, which needs a newer ablej"));
+            self.program.fail(format!(
+                "`{class}` holds facts in format {version}, which needs a newer ablej"
+            ));
             Vec::new()
         })
     }
@@ -85,16 +95,26 @@ impl Cx {
         if stored.is_empty() {
             return;
         }
-        for record in self.records(subject, types).into_iter().filter(|record| !record.place.is_empty()) {
-            let read = |hook: &StoredType| self.guarded(hook.owner, self.root(), || (hook.read)(self, &record.text))?;
-            if let Some(ty) = stored.iter().filter(|hook| hook.owner == record.feature).find_map(read) {
+        for record in
+            self.records(subject, types).into_iter().filter(|record| !record.place.is_empty())
+        {
+            let read = |hook: &StoredType| {
+                self.guarded(hook.owner, self.root(), || (hook.read)(self, &record.text))?
+            };
+            if let Some(ty) =
+                stored.iter().filter(|hook| hook.owner == record.feature).find_map(read)
+            {
                 types::put(self, types, &record.place, ty);
             }
         }
     }
 
     /// The members that hold a class's facts, to print at the end of its body. `string` spells `java.lang.String`.
-    pub(crate) fn fact_fields(&self, body: Node, string: impl FnOnce() -> String) -> Option<String> {
+    pub(crate) fn fact_fields(
+        &self,
+        body: Node,
+        string: impl FnOnce() -> String,
+    ) -> Option<String> {
         let hooks = &self.program.language.hooks;
         if hooks.stored_facts.is_empty() && hooks.stored_types.is_empty() {
             return None;
@@ -102,33 +122,55 @@ impl Cx {
         // Only other files need facts, and they cannot name a local class.
         let declaration = self.parent(body)?;
         let class = *self.file.classes.get()?.get(&declaration)?;
-        let form = Some(ast::Class(self, declaration).form()).filter(|&form| form != ClassForm::Implicit)?;
-        let fields = self.declared_fields(class).filter(|&field| !self.field_flags(field).has(Flags::PRIVATE));
-        let methods = self.declared_methods(class).filter(|&method| !self.method_flags(method).has(Flags::PRIVATE));
+        let form = Some(ast::Class(self, declaration).form())
+            .filter(|&form| form != ClassForm::Implicit)?;
+        let fields = self
+            .declared_fields(class)
+            .filter(|&field| !self.field_flags(field).has(Flags::PRIVATE));
+        let methods = self
+            .declared_methods(class)
+            .filter(|&method| !self.method_flags(method).has(Flags::PRIVATE));
         let subjects = [Subject::Class(class)].into_iter().chain(fields.map(Subject::Field));
-        let records: Vec<Record> =
-            subjects.chain(methods.map(Subject::Method)).flat_map(|subject| self.stated(subject, body)).collect();
+        let records: Vec<Record> = subjects
+            .chain(methods.map(Subject::Method))
+            .flat_map(|subject| self.stated(subject, body))
+            .collect();
         if records.is_empty() {
             return None;
         }
         // A private static field leaves the class's serial version as it is.
-        let (modifiers, string) = (if form.is_interface() { "" } else { "private static final " }, string());
+        let (modifiers, string) =
+            (if form.is_interface() { "" } else { "private static final " }, string());
         let field = |(number, text): (usize, &String)| {
-            format!("{modifiers}{string} {FIELD_PREFIX}{number} = {}; ", Constant::from(text.as_str()).to_java())
+            format!(
+                "{modifiers}{string} {FIELD_PREFIX}{number} = {}; ",
+                Constant::from(text.as_str()).to_java()
+            )
         };
         let fields: String = format::write(&records).iter().enumerate().map(field).collect();
         Some(if form == ClassForm::Enum { format!("; {fields}") } else { fields })
     }
 
     fn stated(&self, subject: Subject, at: Node) -> Vec<Record> {
-        let (hooks, types, mut records) = (&self.program.language.hooks, self.declared_types(subject), Vec::new());
+        let (hooks, types, mut records) =
+            (&self.program.language.hooks, self.declared_types(subject), Vec::new());
         let mut add = |feature: &str, place, text: Option<String>| {
-            let record = |text| Record { feature: feature.to_owned(), subject: self.key(subject, &types), place, text };
+            let record = |text| Record {
+                feature: feature.to_owned(),
+                subject: self.key(subject, &types),
+                place,
+                text,
+            };
             records.extend(text.map(record));
         };
-        hooks.stored_facts.iter().for_each(|hook| add(hook.owner, String::new(), self.fact(hook.owner, subject)));
+        hooks
+            .stored_facts
+            .iter()
+            .for_each(|hook| add(hook.owner, String::new(), self.fact(hook.owner, subject)));
         types::find(self, &types, &mut Vec::new(), &mut |place, ty| {
-            if let Some(hook) = hooks.stored_types.iter().find(|hook| self.is_of_kind(ty, hook.kind)) {
+            if let Some(hook) =
+                hooks.stored_types.iter().find(|hook| self.is_of_kind(ty, hook.kind))
+            {
                 add(hook.owner, place, self.guarded(hook.owner, at, || (hook.write)(self, ty)));
             }
         });

@@ -3,7 +3,12 @@
 use crate::{Cx, Type};
 
 /// Calls `found` with each extension's type in `types`, and the indexes that lead to it.
-pub(super) fn find(cx: &Cx, types: &[Type], path: &mut Vec<String>, found: &mut dyn FnMut(String, Type)) {
+pub(super) fn find(
+    cx: &Cx,
+    types: &[Type],
+    path: &mut Vec<String>,
+    found: &mut dyn FnMut(String, Type),
+) {
     for (index, ty) in types.iter().map(|ty| ty.innermost()).enumerate() {
         path.push(index.to_string());
         match ty.is_extension() {

@@ -12,7 +12,10 @@ pub(super) struct Brackets {
 impl Brackets {
     pub fn new(terminals: &[(&str, &str)]) -> Brackets {
         let terminal = |feature, name| {
-            terminals.iter().position(|&known| known == (feature, name)).map(|number| Extension(number as u16))
+            terminals
+                .iter()
+                .position(|&known| known == (feature, name))
+                .map(|number| Extension(number as u16))
         };
         let describe = |(number, &(feature, name))| match name {
             "(" => (OpenParen, terminal(feature, ")").or(Some(CloseParen))),
@@ -35,13 +38,16 @@ impl Brackets {
         let mut wanted: Vec<Token> = Vec::new();
         for lexeme in tokens {
             match (lexeme.token, self.plain(lexeme.token)) {
-                (Extension(number), OpenParen | OpenBracket) => wanted.extend(self.terminals[number as usize].1),
+                (Extension(number), OpenParen | OpenBracket) => {
+                    wanted.extend(self.terminals[number as usize].1)
+                }
                 (_, OpenParen) => wanted.push(CloseParen),
                 (_, OpenBracket) => wanted.push(CloseBracket),
                 (_, OpenBrace) => wanted.push(CloseBrace),
                 (_, CloseBrace) => while wanted.pop().is_some_and(|closer| closer != CloseBrace) {},
                 (_, plain @ (CloseParen | CloseBracket)) => {
-                    lexeme.token = wanted.pop_if(|closer| self.plain(*closer) == plain).unwrap_or(plain);
+                    lexeme.token =
+                        wanted.pop_if(|closer| self.plain(*closer) == plain).unwrap_or(plain);
                 }
                 _ => {}
             }

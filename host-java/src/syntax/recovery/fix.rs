@@ -33,7 +33,10 @@ impl Fix {
     /// The text that it removes; for an insertion, the empty span at the end of the token before.
     pub fn span(&self, tokens: &[Lexeme]) -> Span {
         let end = tokens[self.range.end - 1].span.end;
-        Span::new(if self.range.is_empty() { end } else { tokens[self.range.start].span.start }, end)
+        Span::new(
+            if self.range.is_empty() { end } else { tokens[self.range.start].span.start },
+            end,
+        )
     }
 
     /// How many more braces are open at the end of the file.
@@ -46,7 +49,9 @@ impl Fix {
         let start = self.span(tokens).start;
         let mut fixed = Vec::with_capacity(tokens.len() + self.tokens.len());
         fixed.extend(&tokens[..self.range.start]);
-        fixed.extend(self.tokens.iter().map(|&token| Lexeme { token, span: Span::new(start, start) }));
+        fixed.extend(
+            self.tokens.iter().map(|&token| Lexeme { token, span: Span::new(start, start) }),
+        );
         fixed.extend(&tokens[self.range.end..]);
         brackets.pair(&mut fixed);
         fixed

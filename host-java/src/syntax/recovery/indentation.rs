@@ -25,10 +25,14 @@ struct Pair {
 impl Layout {
     pub fn new(text: &str) -> Layout {
         let bytes = text.as_bytes();
-        let width = |column: u32, &byte: &u8| column + if byte == b'\t' { TAB_WIDTH - column % TAB_WIDTH } else { 1 };
-        let indent =
-            |start: usize| bytes[start..].iter().take_while(|byte| matches!(byte, b' ' | b'\t')).fold(0, width);
-        let starts = std::iter::once(0).chain(memchr::memchr2_iter(b'\n', b'\r', bytes).map(|end| end + 1));
+        let width = |column: u32, &byte: &u8| {
+            column + if byte == b'\t' { TAB_WIDTH - column % TAB_WIDTH } else { 1 }
+        };
+        let indent = |start: usize| {
+            bytes[start..].iter().take_while(|byte| matches!(byte, b' ' | b'\t')).fold(0, width)
+        };
+        let starts =
+            std::iter::once(0).chain(memchr::memchr2_iter(b'\n', b'\r', bytes).map(|end| end + 1));
         Layout { lines: starts.map(|start| (start as u32, indent(start))).collect() }
     }
 
@@ -45,7 +49,9 @@ impl Layout {
     }
 
     pub fn starts_line(&self, tokens: &[Lexeme], index: usize) -> bool {
-        tokens.get(index).is_some_and(|lexeme| self.is_on_later_line(tokens[index - 1].span.start, lexeme.span.start))
+        tokens.get(index).is_some_and(|lexeme| {
+            self.is_on_later_line(tokens[index - 1].span.start, lexeme.span.start)
+        })
     }
 
     /// How many blocks do not end at the indentation at which they began.
@@ -64,7 +70,11 @@ impl Layout {
                 Semicolon if parentheses == 0 => header = index + 1,
                 Colon if matches!(tokens[header].token, Case | Default) => header = index + 1,
                 OpenBrace => {
-                    open.push((index, self.indent(tokens[header]).min(self.indent(lexeme)), parentheses));
+                    open.push((
+                        index,
+                        self.indent(tokens[header]).min(self.indent(lexeme)),
+                        parentheses,
+                    ));
                     (header, parentheses) = (index + 1, 0);
                 }
                 CloseBrace => {
@@ -75,14 +85,20 @@ impl Layout {
                     };
                     parentheses = around;
                     let is_inserted = lexeme.span.start == lexeme.span.end;
-                    if !is_inserted && ![indent, self.indent(tokens[start])].contains(&self.indent(lexeme)) {
+                    if !is_inserted
+                        && ![indent, self.indent(tokens[start])].contains(&self.indent(lexeme))
+                    {
                         found.push(Pair { open: Some(start), close: Some(index), indent });
                     }
                 }
                 _ => {}
             }
         }
-        found.extend(open.into_iter().rev().map(|(start, indent, _)| Pair { open: Some(start), close: None, indent }));
+        found.extend(open.into_iter().rev().map(|(start, indent, _)| Pair {
+            open: Some(start),
+            close: None,
+            indent,
+        }));
         found
     }
 
@@ -103,7 +119,9 @@ impl Layout {
             _ => false,
         });
         // The mistake spoils every block around it, so it is in the last run of nested ones, and innermost there.
-        let last_run = (1..suspects.len()).rfind(|&next| suspects[next].open > suspects[next - 1].open).unwrap_or(0);
+        let last_run = (1..suspects.len())
+            .rfind(|&next| suspects[next].open > suspects[next - 1].open)
+            .unwrap_or(0);
         suspects.rotate_left(last_run);
         let fixes = |pair: &Pair| match (pair.open, pair.close) {
             (Some(open), _) if surplus > 0 => self.closings(tokens, open, pair),
@@ -127,7 +145,8 @@ impl Layout {
         };
         let mut places = vec![(open + 1..end).find(is_outside).unwrap_or(end), end];
         places.dedup();
-        let mut fixes: Vec<Fix> = places.into_iter().map(|place| Fix::insert(place, &[CloseBrace])).collect();
+        let mut fixes: Vec<Fix> =
+            places.into_iter().map(|place| Fix::insert(place, &[CloseBrace])).collect();
         fixes.extend([Fix::remove(open..open + 1), Fix::replace(open..open + 1, &[CloseBrace])]);
         fixes
     }
@@ -139,9 +158,11 @@ impl Layout {
             depth += brace_step(tokens[index].token);
             depth == 0 && self.indent(tokens[index]) <= indent
         };
-        let header_end = (open + 1..close).rev().find(is_header).filter(|&end| tokens[end].token != Semicolon);
-        let opening =
-            header_end.filter(|_| self.starts_line(tokens, close)).map(|end| Fix::insert(end + 1, &[OpenBrace]));
+        let header_end =
+            (open + 1..close).rev().find(is_header).filter(|&end| tokens[end].token != Semicolon);
+        let opening = header_end
+            .filter(|_| self.starts_line(tokens, close))
+            .map(|end| Fix::insert(end + 1, &[OpenBrace]));
         opening
             .into_iter()
             .chain([Fix::remove(close..close + 1), Fix::replace(close..close + 1, &[OpenBrace])])

@@ -55,7 +55,9 @@ impl Item {
                 OpenParen => block.open.push((index, CloseParen)),
                 OpenBracket => block.open.push((index, CloseBracket)),
                 CloseParen | CloseBracket => _ = block.open.pop(),
-                OpenBrace => outer.push((std::mem::replace(&mut block, Block::new(index + 1)), index)),
+                OpenBrace => {
+                    outer.push((std::mem::replace(&mut block, Block::new(index + 1)), index))
+                }
                 CloseBrace => block = outer.pop().map_or(block, |(enclosing, _)| enclosing),
                 _ => {}
             }
@@ -73,13 +75,18 @@ impl Item {
         }
         let mut context = Vec::from_iter(std::iter::once(0..1));
         for (enclosing, brace) in outer {
-            context.extend([enclosing.first_before(enclosing.current), enclosing.current..brace + 1]);
+            context
+                .extend([enclosing.first_before(enclosing.current), enclosing.current..brace + 1]);
         }
         context.push(block.first_before(block.previous));
         let Block { current: start, previous, open, .. } = block;
         let end = end(tokens, start, at, !open.is_empty());
-        let header = tokens[start..end].iter().take_while(|lexeme| !matches!(lexeme.token, OpenBrace)).count();
-        let is_class = at <= start + header && class_keyword(tokens, start..start + header).is_some();
+        let header = tokens[start..end]
+            .iter()
+            .take_while(|lexeme| !matches!(lexeme.token, OpenBrace))
+            .count();
+        let is_class =
+            at <= start + header && class_keyword(tokens, start..start + header).is_some();
         Item { at, start, end, previous, open, is_class, context }
     }
 
@@ -108,10 +115,12 @@ fn continues(first: Token, last: Token, next: Option<&Lexeme>) -> bool {
     match next.map(|next| next.token) {
         Some(Else | Catch | Finally) => true,
         Some(While) => first == Do,
-        Some(Semicolon | Comma | Dot | CloseParen | OpenBracket | CloseBracket | Question | Colon) => {
+        Some(
+            Semicolon | Comma | Dot | CloseParen | OpenBracket | CloseBracket | Question | Colon,
+        ) => last == CloseBrace,
+        Some(Plus | Minus | Star | Slash | Equal | NotEqual | AndAnd | OrOr | Instanceof) => {
             last == CloseBrace
         }
-        Some(Plus | Minus | Star | Slash | Equal | NotEqual | AndAnd | OrOr | Instanceof) => last == CloseBrace,
         _ => false,
     }
 }
@@ -120,9 +129,11 @@ fn continues(first: Token, last: Token, next: Option<&Lexeme>) -> bool {
 fn end(tokens: &[Lexeme], start: usize, at: usize, is_in_parentheses: bool) -> usize {
     let has_header = |lexeme: &Lexeme| matches!(lexeme.token, For | Try);
     let header_start = &tokens[start..tokens.len().min(at + 1)];
-    let mut in_header = header_start.iter().any(has_header) && (is_in_parentheses || at <= start + 1);
+    let mut in_header =
+        header_start.iter().any(has_header) && (is_in_parentheses || at <= start + 1);
     let (mut end, mut depth) = (at, 0);
-    while let Some(token) = tokens.get(end).map(|lexeme| lexeme.token).filter(|&token| depth > 0 || token != CloseBrace)
+    while let Some(token) =
+        tokens.get(end).map(|lexeme| lexeme.token).filter(|&token| depth > 0 || token != CloseBrace)
     {
         end += 1;
         depth += brace_step(token);

@@ -56,7 +56,13 @@ pub(super) struct Recovery<'a> {
 
 impl<'a> Recovery<'a> {
     /// Fixes `error`, which the parser gave for `tokens`, and all that follow it.
-    pub fn run(dialect: &'a Dialect, file: FileId, text: &'a str, tokens: Vec<Lexeme>, error: ParseError) -> Self {
+    pub fn run(
+        dialect: &'a Dialect,
+        file: FileId,
+        text: &'a str,
+        tokens: Vec<Lexeme>,
+        error: ParseError,
+    ) -> Self {
         let mut recovery = Recovery {
             dialect,
             file,
@@ -90,7 +96,9 @@ impl<'a> Recovery<'a> {
         complaints.retain(|(span, _)| {
             let at = self.tokens.partition_point(|lexeme| lexeme.span.start < span.start);
             let end = self.offset(items::block_end(&self.tokens, at));
-            self.damaged.iter().all(|damage| damage.start > end || self.layout.is_on_later_line(damage.end, span.start))
+            self.damaged.iter().all(|damage| {
+                damage.start > end || self.layout.is_on_later_line(damage.end, span.start)
+            })
         });
     }
 
@@ -103,17 +111,19 @@ impl<'a> Recovery<'a> {
         let fix = chosen.unwrap_or_else(|| cuts::rest_of_file(&self.tokens, &item));
 
         // What is still wrong on the line of the last error or fix is the same mistake.
-        let offset = self.tokens.get(at).map_or(self.tokens[at - 1].span.end, |lexeme| lexeme.span.start);
-        let is_new = self.settled.is_none_or(|settled| self.layout.is_on_later_line(settled, offset));
+        let offset =
+            self.tokens.get(at).map_or(self.tokens[at - 1].span.end, |lexeme| lexeme.span.start);
+        let is_new =
+            self.settled.is_none_or(|settled| self.layout.is_on_later_line(settled, offset));
         // So is an `else` or a `catch` whose statement lost its head.
         let is_orphan = offset < self.last_item_end
-            && self
-                .tokens
-                .get(at)
-                .is_some_and(|lexeme| matches!(lexeme.token, Token::Else | Token::Catch | Token::Finally));
+            && self.tokens.get(at).is_some_and(|lexeme| {
+                matches!(lexeme.token, Token::Else | Token::Catch | Token::Finally)
+            });
         self.last_item_end = self.tokens[item.end - 1].span.end;
         let of_brace = self.brace_error(&fix, at);
-        self.errors.extend((is_new && !is_orphan && !self.is_silent).then(|| of_brace.unwrap_or(error)));
+        self.errors
+            .extend((is_new && !is_orphan && !self.is_silent).then(|| of_brace.unwrap_or(error)));
         self.is_silent |= self.errors.len() == MOST_ERRORS;
         self.settled = self.settled.max(Some(offset.max(fix.span(&self.tokens).end)));
         self.damaged.push(fix.span(&self.tokens));
@@ -135,9 +145,10 @@ impl<'a> Recovery<'a> {
             ([], [OpenBrace]) if start < at || self.layout.starts_line(tokens, start) => {
                 Some(errors::unopened_block(self.file, self.text, tokens[start - 1].span))
             }
-            ([stray @ Lexeme { token: OpenBrace | CloseBrace, .. }], [] | [OpenBrace | CloseBrace]) if start < at => {
-                Some(errors::stray_brace(self.file, *stray))
-            }
+            (
+                [stray @ Lexeme { token: OpenBrace | CloseBrace, .. }],
+                [] | [OpenBrace | CloseBrace],
+            ) if start < at => Some(errors::stray_brace(self.file, *stray)),
             _ => None,
         }
     }
@@ -148,7 +159,9 @@ impl<'a> Recovery<'a> {
         // A larger cut gets further by hiding the errors in a body. A fix that gets well into that is right.
         let body = item.body(&self.tokens);
         let is_right = |(reach, fix): &(Reach, Fix)| {
-            let enough = body.filter(|&brace| fix.range.end <= brace).map_or(item.end + WINDOW, |brace| brace + 4);
+            let enough = body
+                .filter(|&brace| fix.range.end <= brace)
+                .map_or(item.end + WINDOW, |brace| brace + 4);
             *reach == ACCEPTED || (*reach >= self.offset(enough) && surplus == 0)
         };
         for fix in cuts::propose(&self.tokens, &self.brackets, item) {
@@ -170,11 +183,16 @@ impl<'a> Recovery<'a> {
     fn best_repair(&self, item: &Item, surplus: isize) -> Option<Option<(Reach, Fix)>> {
         // A file that ends in the middle of a statement was cut short, whatever its indentation.
         let is_cut_short = item.at == self.tokens.len() && item.start < item.at;
-        let mut repairs =
-            if is_cut_short { Vec::new() } else { self.layout.brace_fixes(&self.tokens, item.at, surplus) };
+        let mut repairs = if is_cut_short {
+            Vec::new()
+        } else {
+            self.layout.brace_fixes(&self.tokens, item.at, surplus)
+        };
         let mut proposed = repairs::propose(&self.tokens, item, surplus);
         proposed.sort_by_key(|fix| (surplus + fix.brace_change(&self.tokens)).abs());
-        let fits = |fix: &Fix| self.keeps_balance(fix, surplus) && (!is_cut_short || fix.range.start == item.at);
+        let fits = |fix: &Fix| {
+            self.keeps_balance(fix, surplus) && (!is_cut_short || fix.range.start == item.at)
+        };
         repairs.extend(self.finalists(item, proposed.into_iter().filter(fits)));
 
         let mut tried = Vec::new();
@@ -187,10 +205,18 @@ impl<'a> Recovery<'a> {
             if self.is_progress(item, &fix, reach) {
                 // A brace parses in many places. Indentation tells which was meant.
                 let misaligned = if surplus == 0 { 0 } else { self.layout.misaligned(&tokens) };
-                tried.push(((Reverse(reach), brackets::open_braces(&tokens).abs(), misaligned), fix));
+                tried.push((
+                    (Reverse(reach), brackets::open_braces(&tokens).abs(), misaligned),
+                    fix,
+                ));
             }
         }
-        Some(tried.into_iter().min_by_key(|(rank, _)| *rank).map(|((Reverse(reach), ..), fix)| (reach, fix)))
+        Some(
+            tried
+                .into_iter()
+                .min_by_key(|(rank, _)| *rank)
+                .map(|((Reverse(reach), ..), fix)| (reach, fix)),
+        )
     }
 
     fn keeps_balance(&self, fix: &Fix, surplus: isize) -> bool {
@@ -200,14 +226,17 @@ impl<'a> Recovery<'a> {
     fn is_progress(&self, item: &Item, fix: &Fix, reach: Reach) -> bool {
         match self.tokens.get(item.at) {
             Some(_) => reach > self.offset(item.at.max(fix.range.end)).min(END_OF_TOKENS - 1),
-            None => reach == ACCEPTED || (reach == END_OF_TOKENS && fix.brace_change(&self.tokens) < 0),
+            None => {
+                reach == ACCEPTED || (reach == END_OF_TOKENS && fix.brace_change(&self.tokens) < 0)
+            }
         }
     }
 
     /// Drops what stands in the parser's way, with no promise that what follows parses.
     fn fallback(&self, item: &Item) -> Option<Fix> {
         let rest = item.at..item.end.max(item.at + 1);
-        (item.at < self.tokens.len()).then(|| Fix::remove(if item.is_class { rest } else { item.start..rest.end }))
+        (item.at < self.tokens.len())
+            .then(|| Fix::remove(if item.is_class { rest } else { item.start..rest.end }))
     }
 
     /// The few repairs that do best on an excerpt. Trying each on the whole file would be a hundred passes an error.
@@ -221,10 +250,14 @@ impl<'a> Recovery<'a> {
         let left_out = end - excerpt.len();
         let (mut ranked, mut passed) = (Vec::new(), 0);
         for fix in repairs {
-            let shifted = Fix { range: fix.range.start - left_out..fix.range.end - left_out, ..fix.clone() };
+            let shifted =
+                Fix { range: fix.range.start - left_out..fix.range.end - left_out, ..fix.clone() };
             let Some(reach) = self.reach(&shifted.applied(&excerpt, &self.brackets)) else { break };
             let passes = reach == ACCEPTED || (reach == END_OF_TOKENS && end < self.tokens.len());
-            ranked.extend((reach >= self.offset(item.at + 2)).then_some((if passes { ACCEPTED } else { reach }, fix)));
+            ranked.extend(
+                (reach >= self.offset(item.at + 2))
+                    .then_some((if passes { ACCEPTED } else { reach }, fix)),
+            );
             passed += usize::from(passes);
             if passed == MOST_FINALISTS {
                 break;
@@ -240,7 +273,8 @@ impl<'a> Recovery<'a> {
 
     /// None once the budget is spent.
     fn reach(&self, tokens: &[Lexeme]) -> Option<Reach> {
-        (self.budget.get() > 0).then(|| self.charged(tokens, reach_in(self.dialect, self.text, tokens)))
+        (self.budget.get() > 0)
+            .then(|| self.charged(tokens, reach_in(self.dialect, self.text, tokens)))
     }
 
     fn parse(&self, tokens: &[Lexeme]) -> Option<ParseError> {
@@ -256,7 +290,8 @@ impl<'a> Recovery<'a> {
         // Copying a token costs a fraction of parsing it.
         const COPIES_IN_A_PASS: usize = 8;
         let read = tokens.partition_point(|lexeme| lexeme.span.start < reach);
-        self.budget.update(|budget| budget.saturating_sub(read + tokens.len() / COPIES_IN_A_PASS + A_RUN));
+        self.budget
+            .update(|budget| budget.saturating_sub(read + tokens.len() / COPIES_IN_A_PASS + A_RUN));
         reach
     }
 }

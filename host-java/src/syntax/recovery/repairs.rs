@@ -14,14 +14,16 @@ const LOOK_BACK_FOR_STRAY: usize = 12;
 pub(super) fn propose(tokens: &[Lexeme], item: &Item, open_braces: isize) -> Vec<Fix> {
     let (at, name) = (item.at, missing_name());
     let usual = [Semicolon, CloseParen, CloseBracket, CloseBrace, name];
-    let rarer = [OpenBrace, Comma, OpenParen, Dot, Assign, OpenBracket, Colon, Question, Class, If, Import];
+    let rarer =
+        [OpenBrace, Comma, OpenParen, Dot, Assign, OpenBracket, Colon, Question, Class, If, Import];
     let places = |count: usize| (at.saturating_sub(count).max(item.previous)..=at).rev();
     let present = |count| places(count).filter(|&place| place < tokens.len());
 
     let mut repairs = Vec::from(usual.map(|token| Fix::insert(at, &[token])));
     // Someone who is typing has not yet finished the statement.
     let closers: Vec<_> = item.open.iter().rev().map(|&(_, closer)| closer).collect();
-    let last_braces = vec![CloseBrace; if at == tokens.len() { open_braces.max(0) as usize } else { 0 }];
+    let last_braces =
+        vec![CloseBrace; if at == tokens.len() { open_braces.max(0) as usize } else { 0 }];
     for operand in [&[][..], &[name]] {
         for end in [&[Semicolon][..], &[OpenBrace], &[OpenBrace, CloseBrace], &[]] {
             let ending = [operand, &closers, end, &last_braces].concat();
@@ -35,7 +37,9 @@ pub(super) fn propose(tokens: &[Lexeme], item: &Item, open_braces: isize) -> Vec
         repairs.extend(missing.map(|&token| Fix::insert(place, &[token])));
     }
     for place in present(LOOK_BACK) {
-        repairs.extend(usual.iter().chain(&rarer).map(|&token| Fix::replace(place..place + 1, &[token])));
+        repairs.extend(
+            usual.iter().chain(&rarer).map(|&token| Fix::replace(place..place + 1, &[token])),
+        );
     }
     repairs
 }

@@ -7,8 +7,12 @@
 use ablej_host::{Cx, Extension, Kind, Name, Node, Operator, Registry, Site, Template, Type, ast};
 
 /// The `bignum` feature.
-pub static EXTENSION: Extension =
-    Extension { name: "bignum", summary: "Operators on BigInteger and BigDecimal", requires: &[], register };
+pub static EXTENSION: Extension = Extension {
+    name: "bignum",
+    summary: "Operators on BigInteger and BigDecimal",
+    requires: &[],
+    register,
+};
 
 static ARITHMETIC: Template = Template::expression("$left.$method:name($right)");
 static COMPARISON: Template = Template::expression("$left.compareTo($right) $op:operator 0");
@@ -26,14 +30,18 @@ enum Width {
 }
 
 fn register(registry: &mut Registry) {
-    let templates = [&ARITHMETIC, &COMPARISON, &INTEGER_OF_LONG, &DECIMAL_OF_LONG, &DECIMAL_OF_INTEGER];
+    let templates =
+        [&ARITHMETIC, &COMPARISON, &INTEGER_OF_LONG, &DECIMAL_OF_LONG, &DECIMAL_OF_INTEGER];
     registry.claim(Kind::Binary.production(), binary).using(&templates);
     registry.claim(Kind::Unary.production(), negation).using(&[&NEGATION]);
 }
 
 fn width(cx: &Cx, operand: Node) -> Option<Width> {
     let ty = cx.type_of(operand);
-    let is_a = |name| cx.class_named(name).is_some_and(|class| ty != Type::NULL && cx.is_subtype(ty, class.into()));
+    let is_a = |name| {
+        cx.class_named(name)
+            .is_some_and(|class| ty != Type::NULL && cx.is_subtype(ty, class.into()))
+    };
     match () {
         () if is_a("java.math.BigDecimal") => Some(Width::Decimal),
         () if is_a("java.math.BigInteger") => Some(Width::Integer),
@@ -43,8 +51,12 @@ fn width(cx: &Cx, operand: Node) -> Option<Width> {
 
 fn widened(cx: &Cx, operand: Node, to: Width) -> Option<Node> {
     let (template, value) = match (width(cx, operand)?, to) {
-        (Width::Long, Width::Integer) => (&INTEGER_OF_LONG, cx.convert(operand, Type::LONG, Site::Argument)?),
-        (Width::Long, Width::Decimal) => (&DECIMAL_OF_LONG, cx.convert(operand, Type::LONG, Site::Argument)?),
+        (Width::Long, Width::Integer) => {
+            (&INTEGER_OF_LONG, cx.convert(operand, Type::LONG, Site::Argument)?)
+        }
+        (Width::Long, Width::Decimal) => {
+            (&DECIMAL_OF_LONG, cx.convert(operand, Type::LONG, Site::Argument)?)
+        }
         (Width::Integer, Width::Decimal) => (&DECIMAL_OF_INTEGER, operand),
         _ => return Some(operand),
     };
@@ -53,7 +65,8 @@ fn widened(cx: &Cx, operand: Node, to: Width) -> Option<Node> {
 
 fn binary(cx: &Cx, node: Node) -> Option<Node> {
     let (operator, [left, right]) = (cx.operator(node), ast::Binary(cx, node).operands());
-    let common = Some(width(cx, left)?.max(width(cx, right)?)).filter(|&common| common > Width::Long)?;
+    let common =
+        Some(width(cx, left)?.max(width(cx, right)?)).filter(|&common| common > Width::Long)?;
     let call = |method| cx.expand(node, &ARITHMETIC).with("method", Name::new(method));
     let operation = match operator {
         Operator::Add => call("add"),
@@ -61,10 +74,17 @@ fn binary(cx: &Cx, node: Node) -> Option<Node> {
         Operator::Multiply => call("multiply"),
         Operator::Divide => call("divide"),
         Operator::Remainder => call("remainder"),
-        _ if operator.is_ordering() || operator.is_equality() => cx.expand(node, &COMPARISON).with("op", operator),
+        _ if operator.is_ordering() || operator.is_equality() => {
+            cx.expand(node, &COMPARISON).with("op", operator)
+        }
         _ => return None,
     };
-    Some(operation.with("left", widened(cx, left, common)?).with("right", widened(cx, right, common)?).build())
+    Some(
+        operation
+            .with("left", widened(cx, left, common)?)
+            .with("right", widened(cx, right, common)?)
+            .build(),
+    )
 }
 
 fn negation(cx: &Cx, node: Node) -> Option<Node> {

@@ -8,8 +8,12 @@ use ablej_host::syntax::{Scanner, Token};
 use ablej_host::{Cx, Extension, Kind, Name, Node, Registry, Symbol, Template, production};
 
 /// The `nullsafe` feature.
-pub static EXTENSION: Extension =
-    Extension { name: "nullsafe", summary: "`a?.b()` and `a ?: b`", requires: &["exprblock"], register };
+pub static EXTENSION: Extension = Extension {
+    name: "nullsafe",
+    summary: "`a?.b()` and `a ?: b`",
+    requires: &["exprblock"],
+    register,
+};
 
 production! {
     /// `target?.method(arguments)`
@@ -27,13 +31,17 @@ static HOLD: Template = Template::statement("$Type #held = $value;");
 static RESULT: Template = Template::statement("{ return $result; }");
 static CALL_FOR_VALUE: Template =
     Template::expression("#held == null ? null : #held.$method:name($arguments:expressions)");
-static CALL_FOR_EFFECT: Template =
-    Template::statement("{ if (#held != null) #held.$method:name($arguments:expressions); return true; }");
+static CALL_FOR_EFFECT: Template = Template::statement(
+    "{ if (#held != null) #held.$method:name($arguments:expressions); return true; }",
+);
 static CHOOSE: Template = Template::expression("#held != null ? #held : $otherwise");
 
 fn register(registry: &mut Registry) {
     registry.marker("?", mark);
-    registry.forward(&CALL, call).using(&[&HOLD, &RESULT, &CALL_FOR_VALUE, &CALL_FOR_EFFECT]).building(&[&BLOCK]);
+    registry
+        .forward(&CALL, call)
+        .using(&[&HOLD, &RESULT, &CALL_FOR_VALUE, &CALL_FOR_EFFECT])
+        .building(&[&BLOCK]);
     registry.forward(&DEFAULT, default).using(&[&HOLD, &RESULT, &CHOOSE]).building(&[&BLOCK]);
 }
 
@@ -63,7 +71,9 @@ fn call(cx: &Cx, node: Node) -> Option<Node> {
 
 fn default(cx: &Cx, node: Node) -> Option<Node> {
     let (value, otherwise) = (Default(cx, node).value(), Default(cx, node).otherwise());
-    with_value(cx, node, value, |held| cx.expand(node, &CHOOSE).with("held", held).with("otherwise", otherwise).build())
+    with_value(cx, node, value, |held| {
+        cx.expand(node, &CHOOSE).with("held", held).with("otherwise", otherwise).build()
+    })
 }
 
 /// The `result` for a variable that holds `value`. A local variable serves as it is.
@@ -84,6 +94,10 @@ fn in_block(cx: &Cx, node: Node, value: Node, body: impl Fn(Name) -> Node) -> Op
         return None;
     }
     let held = cx.fresh("held");
-    let input = cx.expand(node, &HOLD).with("Type", cx.nameable(ty, node)).with("held", held).with("value", value);
+    let input = cx
+        .expand(node, &HOLD)
+        .with("Type", cx.nameable(ty, node))
+        .with("held", held)
+        .with("value", value);
     Some(cx.build(node, &BLOCK, 0, [input.build(), body(held)]))
 }

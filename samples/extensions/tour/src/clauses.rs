@@ -22,8 +22,9 @@ production! {
 
 static INTERFACE: Template = Template::members("interface $name:name { }");
 static PARAMETER: Template = Template::parameter("final $Type $name:name");
-static CATCH: Template =
-    Template::catch_clause("catch ($parameter:parameters) { if (!$guard) throw $name:name; $body:statement }");
+static CATCH: Template = Template::catch_clause(
+    "catch ($parameter:parameters) { if (!$guard) throw $name:name; $body:statement }",
+);
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.marker("interface", |scanner| {
@@ -31,12 +32,15 @@ pub(crate) fn register(registry: &mut Registry) {
             scanner.mark("interface");
         }
     });
-    let tag = |cx: &Cx, node| Some(cx.expand(node, &INTERFACE).with("name", Tag(cx, node).name()).build());
+    let tag = |cx: &Cx, node| {
+        Some(cx.expand(node, &INTERFACE).with("name", Tag(cx, node).name()).build())
+    };
     registry.forward(&TAG, tag).using(&[&INTERFACE]);
 
     registry.marker("!", |scanner| {
         let starts_item = matches!(scanner.behind(1), Token::OpenParen | Token::Comma);
-        let is_declaration = (scanner.is_identifier(1) || scanner.peek(1) == Token::Int) && scanner.is_identifier(2);
+        let is_declaration =
+            (scanner.is_identifier(1) || scanner.peek(1) == Token::Int) && scanner.is_identifier(2);
         if starts_item && is_declaration {
             scanner.mark("!");
         }
@@ -49,18 +53,27 @@ pub(crate) fn register(registry: &mut Registry) {
         }
     });
     for child in ["guard", "body"] {
-        registry.binds(&GUARDED, GUARDED.slot(child), |cx, node| vec![cx.binding(Guarded(cx, node).parameter())]);
+        registry.binds(&GUARDED, GUARDED.slot(child), |cx, node| {
+            vec![cx.binding(Guarded(cx, node).parameter())]
+        });
     }
     registry.forward(&GUARDED, catch).using(&[&CATCH]);
 }
 
 fn parameter(cx: &Cx, node: Node) -> Option<Node> {
-    Some(cx.expand(node, &PARAMETER).with("Type", Final(cx, node).ty()).with("name", Final(cx, node).name()).build())
+    Some(
+        cx.expand(node, &PARAMETER)
+            .with("Type", Final(cx, node).ty())
+            .with("name", Final(cx, node).name())
+            .build(),
+    )
 }
 
 fn catch(cx: &Cx, node: Node) -> Option<Node> {
     let clause = Guarded(cx, node);
-    let filled =
-        cx.expand(node, &CATCH).with("parameter", clause.parameter()).with("name", cx.name(clause.parameter()));
+    let filled = cx
+        .expand(node, &CATCH)
+        .with("parameter", clause.parameter())
+        .with("name", cx.name(clause.parameter()));
     Some(filled.with("guard", clause.guard()).with("body", clause.body()).build())
 }

@@ -1,7 +1,9 @@
 //! Expressions that use the expected type, an inserted token, and the variables that code captures.
 
 use ablej_host::syntax::Token;
-use ablej_host::{Captured, Constant, Cx, Node, Production, Registry, Template, Type, production, sort};
+use ablej_host::{
+    Captured, Constant, Cx, Node, Production, Registry, Template, Type, production, sort,
+};
 
 /// `default`, the zero of the type that its place asks for.
 pub static ZERO: Production = Production::new("default", sort::EXPRESSION, &[]);
@@ -62,6 +64,7 @@ fn captures(cx: &Cx, node: Node) -> Option<Node> {
             if variable.is_assigned { "=" } else { "" }
         )
     };
-    let variables: Vec<String> = cx.captured_variables(Captures(cx, node).code()).into_iter().map(show).collect();
+    let variables: Vec<String> =
+        cx.captured_variables(Captures(cx, node).code()).into_iter().map(show).collect();
     Some(cx.expand(node, &CONSTANT).with("value", Constant::from(&*variables.join(", "))).build())
 }

@@ -28,7 +28,9 @@ pub(crate) fn register(registry: &mut Registry) {
         }
     });
     registry.forward(&POWER, power).using(&[&POW]);
-    let test = |cx: &Cx, node| Some(cx.expand(node, &TEST).with("value", IsNull(cx, node).value()).build());
+    let test = |cx: &Cx, node| {
+        Some(cx.expand(node, &TEST).with("value", IsNull(cx, node).value()).build())
+    };
     registry.forward(&IS_NULL, test).using(&[&TEST]);
 }
 

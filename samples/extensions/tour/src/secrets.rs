@@ -17,20 +17,28 @@ pub(crate) fn register(registry: &mut Registry) {
             scanner.mark_text("@!secret", "@!secret".len());
         }
     });
-    registry.forward(&SECRET, |cx, node| Some(cx.expand(node, &NOTHING).build())).using(&[&NOTHING]);
+    registry
+        .forward(&SECRET, |cx, node| Some(cx.expand(node, &NOTHING).build()))
+        .using(&[&NOTHING]);
     registry.stores(|cx, declaration| {
-        cx.children(cx.modifiers(declaration)?).any(|modifier| cx.is(modifier, &SECRET)).then(|| "secret".to_owned())
+        cx.children(cx.modifiers(declaration)?)
+            .any(|modifier| cx.is(modifier, &SECRET))
+            .then(|| "secret".to_owned())
     });
-    registry.refine(Kind::Call, |cx, call, ty| match ty == cx.string_type() && is_secret(cx, call) {
-        true => cx.extension_type(&KIND, "secret", ty, ()),
-        false => ty,
+    registry.refine(Kind::Call, |cx, call, ty| {
+        match ty == cx.string_type() && is_secret(cx, call) {
+            true => cx.extension_type(&KIND, "secret", ty, ()),
+            false => ty,
+        }
     });
     registry.check(Kind::Call.production(), |cx, call| {
         if cx.parent_of_kind(call, Kind::ExpressionStatement).is_some() && is_secret(cx, call) {
             cx.warning(call, "unused-secret", "this fetches a secret and drops it");
         }
     });
-    let reveals = |cx: &Cx, conversion: &Conversion| conversion.site == Site::Cast && conversion.to == cx.string_type();
+    let reveals = |cx: &Cx, conversion: &Conversion| {
+        conversion.site == Site::Cast && conversion.to == cx.string_type()
+    };
     registry.conversion(Family::Of(&KIND), Family::Host, reveals, |_, value, _| value);
 }
 

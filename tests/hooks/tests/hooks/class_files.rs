@@ -50,8 +50,11 @@ fn compiled(level: &str, name: &str, library: &str) -> Project {
 #[track_caller]
 fn refuses(project: &Project, level: &str, mistakes: &[(&str, &str)]) {
     for (statement, error) in mistakes {
-        let text = format!("class Wrong {{ void f(Dim<double, L> way, rlp<double> point) {{ {statement} }} }}");
-        let messages = project.translate(&[FEATURES, level], &[project.write("Wrong.java", text)]).messages();
+        let text = format!(
+            "class Wrong {{ void f(Dim<double, L> way, rlp<double> point) {{ {statement} }} }}"
+        );
+        let messages =
+            project.translate(&[FEATURES, level], &[project.write("Wrong.java", text)]).messages();
         let texts: Vec<&str> = messages.iter().map(|message| &*message.text).collect();
         assert!(matches!(texts[..], [only] if only.contains(error)), "{statement}: {texts:?}");
     }
@@ -62,7 +65,10 @@ fn types_and_facts_survive_at_the_oldest_level_and_a_newer_one() {
     let project = compiled("--source=1.4", "Units.java", UNITS);
     for level in ["--source=1.4", "--source=17"] {
         let client = project.write("Client.java", CLIENT);
-        assert_eq!(project.output_of(&[FEATURES, level], &[client], "Client"), "3.0 9.5 0 7 1fishswordfish");
+        assert_eq!(
+            project.output_of(&[FEATURES, level], &[client], "Client"),
+            "3.0 9.5 0 7 1fishswordfish"
+        );
         let mistakes = [
             ("way = units.Units.GRAVITY;", "Dim<double, L T^-2>"),
             ("way = units.Units.square(way);", "Dim<double, L^2>"),
@@ -96,8 +102,11 @@ fn types_survive_in_type_arguments_supertypes_records_and_enums() {
 
 #[test]
 fn facts_may_be_longer_than_one_constant() {
-    let method =
-        |number| format!("public static Dim<int, T^{number}> aMethodWithALongName{number}() {{ throw new Error(); }}");
+    let method = |number| {
+        format!(
+            "public static Dim<int, T^{number}> aMethodWithALongName{number}() {{ throw new Error(); }}"
+        )
+    };
     let methods: String = (2..2000).map(method).collect();
     let library = format!("public class Many {{ {methods} }}");
     let mistakes = [("way = Many.aMethodWithALongName1999();", "Dim<int, T^1999>")];
@@ -107,11 +116,20 @@ fn facts_may_be_longer_than_one_constant() {
 #[test]
 fn classes_with_no_facts_read_as_their_representation_and_a_newer_format_is_refused() {
     let project = compiled("--source=1.4", "Units.java", UNITS);
-    let old = "public class Old { public static ablej.runtime.Rlp point; public static double way; }";
+    let old =
+        "public class Old { public static ablej.runtime.Rlp point; public static double way; }";
     let new = "public class New { public static double way; private static final String ablej$facts$0 = \"2;?\"; }";
-    project.javac([project.write("jar/Old.java", old), project.write("jar/New.java", new)]).succeeded();
-    let mistakes = [("String text = Old.point;", "found `rlp<double>`"), ("way = Old.way;", "found `double`")];
+    project
+        .javac([project.write("jar/Old.java", old), project.write("jar/New.java", new)])
+        .succeeded();
+    let mistakes =
+        [("String text = Old.point;", "found `rlp<double>`"), ("way = Old.way;", "found `double`")];
     refuses(&project, "--source=1.4", &mistakes);
-    let refused = project.translate(&[FEATURES], &[project.write("A.java", "class A { double way = New.way; }")]);
-    assert!(refused.status == 2 && refused.err.contains("`New` holds facts in format 2"), "{}", refused.err);
+    let refused = project
+        .translate(&[FEATURES], &[project.write("A.java", "class A { double way = New.way; }")]);
+    assert!(
+        refused.status == 2 && refused.err.contains("`New` holds facts in format 2"),
+        "{}",
+        refused.err
+    );
 }

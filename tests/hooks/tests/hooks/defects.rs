@@ -1,7 +1,9 @@
 //! The tour's grammar with other rules behind it, each with a mistake. Every run ends, and names the extension.
 
 use ablej_hook_tests::COMPOSITION;
-use ablej_host::{Attribute, Composition, Cx, Extension, Family, Kind, Level, Node, Registry, Template, sort};
+use ablej_host::{
+    Attribute, Composition, Cx, Extension, Family, Kind, Level, Node, Registry, Template, sort,
+};
 use ablej_testing::{Project, Ran};
 use ablej_tour::wrappers::{BLOCK, TYPE, VALUE, mark};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -11,22 +13,35 @@ const IN_BLOCK: &str = "void f() { just! { } }";
 const IN_TYPE: &str = "just![int] n;";
 
 fn project(register: fn(&mut Registry)) -> Project {
-    let broken = &*Box::leak(Box::new(Extension { name: "tour", summary: "", requires: &[], register }));
-    let extensions = COMPOSITION.extensions.iter().map(|&usual| if usual.name == "tour" { broken } else { usual });
+    let broken =
+        &*Box::leak(Box::new(Extension { name: "tour", summary: "", requires: &[], register }));
+    let extensions = COMPOSITION
+        .extensions
+        .iter()
+        .map(|&usual| if usual.name == "tour" { broken } else { usual });
     Project::new(&Composition { extensions: extensions.collect::<Vec<_>>().leak(), ..COMPOSITION })
 }
 
 fn translate(project: &Project, features: &str, member: &str) -> Ran {
-    project.translate(&["--features", features], &[project.write("A.java", format!("class A {{\n{member}\n}}"))])
+    project.translate(
+        &["--features", features],
+        &[project.write("A.java", format!("class A {{\n{member}\n}}"))],
+    )
 }
 
 #[track_caller]
 fn blames(register: fn(&mut Registry), member: &str, problem: &str) {
     let ran = translate(&project(register), "tour", member);
     let is_right = |message: &ablej_testing::Message| {
-        message.line == 2 && message.text.contains("`tour` has a defect") && message.text.contains(problem)
+        message.line == 2
+            && message.text.contains("`tour` has a defect")
+            && message.text.contains(problem)
     };
-    assert!(ran.status == 1 && matches!(&ran.messages()[..], [only] if is_right(only)), "{}", ran.err);
+    assert!(
+        ran.status == 1 && matches!(&ran.messages()[..], [only] if is_right(only)),
+        "{}",
+        ran.err
+    );
 }
 
 /// `verify` refuses it, and a run stops all the same.
@@ -34,7 +49,11 @@ fn blames(register: fn(&mut Registry), member: &str, problem: &str) {
 fn never_ends(register: fn(&mut Registry), member: &str, problem: &str) {
     blames(register, member, problem);
     let ran = project(register).ablej(["verify", "--features", "tour"]);
-    assert!(ran.status == 1 && ran.err.contains("tour, termination: ") && ran.err.contains(problem), "{}", ran.err);
+    assert!(
+        ran.status == 1 && ran.err.contains("tour, termination: ") && ran.err.contains(problem),
+        "{}",
+        ran.err
+    );
 }
 
 fn child(cx: &Cx, node: Node) -> Option<Node> {
@@ -53,14 +72,26 @@ macro_rules! just {
 
 #[test]
 fn a_node_that_forwards_to_itself() {
-    never_ends(just!(registry => registry.forward(&VALUE, |_, node| Some(node))), IN_VALUE, "holds it again");
-    never_ends(just!(registry => registry.forward(&BLOCK, |_, node| Some(node))), IN_BLOCK, "holds it again");
+    never_ends(
+        just!(registry => registry.forward(&VALUE, |_, node| Some(node))),
+        IN_VALUE,
+        "holds it again",
+    );
+    never_ends(
+        just!(registry => registry.forward(&BLOCK, |_, node| Some(node))),
+        IN_BLOCK,
+        "holds it again",
+    );
     never_ends(
         just!(registry => registry.claim(Kind::Name.production(), |_, node| Some(node))),
         "int n = odd;",
         "holds it again",
     );
-    blames(just!(registry => registry.forward(&BLOCK, |cx, node| cx.parent(node))), IN_BLOCK, "holds it again");
+    blames(
+        just!(registry => registry.forward(&BLOCK, |cx, node| cx.parent(node))),
+        IN_BLOCK,
+        "holds it again",
+    );
 }
 
 #[test]
@@ -68,7 +99,11 @@ fn two_nodes_that_forward_to_each_other() {
     fn sibling(cx: &Cx, node: Node) -> Option<Node> {
         cx.children(cx.parent(node)?).find(|&other| other != node)
     }
-    blames(just!(registry => registry.forward(&BLOCK, sibling)), "void f() { just! { } just! { } }", "holds it again");
+    blames(
+        just!(registry => registry.forward(&BLOCK, sibling)),
+        "void f() { just! { } just! { } }",
+        "holds it again",
+    );
 }
 
 #[test]
@@ -81,8 +116,16 @@ fn a_node_in_its_own_hole() {
     fn repeat(cx: &Cx, node: Node) -> Option<Node> {
         Some(cx.expand(node, &LOOP).with("itself", node).build())
     }
-    never_ends(just!(registry => registry.forward(&VALUE, sum).using(&[&SUM])), IN_VALUE, "holds it again");
-    never_ends(just!(registry => registry.forward(&BLOCK, repeat).using(&[&LOOP])), IN_BLOCK, "holds it again");
+    never_ends(
+        just!(registry => registry.forward(&VALUE, sum).using(&[&SUM])),
+        IN_VALUE,
+        "holds it again",
+    );
+    never_ends(
+        just!(registry => registry.forward(&BLOCK, repeat).using(&[&LOOP])),
+        IN_BLOCK,
+        "holds it again",
+    );
 }
 
 #[test]
@@ -104,29 +147,53 @@ fn a_type_whose_lowering_never_ends() {
 
 #[test]
 fn a_panic_in_any_hook() {
-    blames(just!(registry => registry.forward(&VALUE, |_, _| panic!("in a forward"))), IN_VALUE, "in a forward");
-    blames(just!(registry => registry.forward(&BLOCK, |cx, node| Some(cx.part(node, 9)))), IN_BLOCK, "defects.rs:");
-    blames(|registry| registry.check(Kind::Field.production(), |_, _| panic!("in a check")), "int n;", "in a check");
+    blames(
+        just!(registry => registry.forward(&VALUE, |_, _| panic!("in a forward"))),
+        IN_VALUE,
+        "in a forward",
+    );
+    blames(
+        just!(registry => registry.forward(&BLOCK, |cx, node| Some(cx.part(node, 9)))),
+        IN_BLOCK,
+        "defects.rs:",
+    );
+    blames(
+        |registry| registry.check(Kind::Field.production(), |_, _| panic!("in a check")),
+        "int n;",
+        "in a check",
+    );
     blames(|registry| registry.marker("just", |_| panic!("in a marker")), IN_VALUE, "in a marker");
     blames(
         |registry| _ = registry.claim(Kind::Name.production(), |_, _| panic!("in a claim")),
         "int n = odd;",
         "in a claim",
     );
-    blames(|registry| registry.refine(Kind::Call, |_, _, _| panic!("refining")), "int n = hashCode();", "refining");
+    blames(
+        |registry| registry.refine(Kind::Call, |_, _, _| panic!("refining")),
+        "int n = hashCode();",
+        "refining",
+    );
     blames(
         just!(registry => registry.forward(&VALUE, child); registry.lower(&VALUE, |_, _| panic!("lowering"))),
         IN_VALUE,
         "lowering",
     );
-    let converting =
-        |registry: &mut Registry| _ = registry.conversion(Family::Host, Family::Host, |_, _| true, |_, _, _| todo!());
+    let converting = |registry: &mut Registry| {
+        _ = registry.conversion(Family::Host, Family::Host, |_, _| true, |_, _, _| todo!())
+    };
     blames(converting, "int n = true;", "not yet implemented");
-    let ran = translate(&project(|registry| _ = registry.finish(|_| panic!("finishing"))), "tour", "");
-    assert!(matches!(&ran.messages()[..], [only] if only.text.contains("`tour` has a defect")), "{}", ran.err);
+    let ran =
+        translate(&project(|registry| _ = registry.finish(|_| panic!("finishing"))), "tour", "");
+    assert!(
+        matches!(&ran.messages()[..], [only] if only.text.contains("`tour` has a defect")),
+        "{}",
+        ran.err
+    );
     let ran = translate(&project(|_| panic!("registering")), "tour", "");
     assert!(
-        ran.status == 2 && ran.err.contains("`tour` has a defect") && ran.err.contains("registering"),
+        ran.status == 2
+            && ran.err.contains("`tour` has a defect")
+            && ran.err.contains("registering"),
         "{}",
         ran.err
     );
@@ -169,11 +236,14 @@ fn a_broken_extension_that_is_off_changes_no_error() {
         |registry| registry.marker("just", |_| panic!("marking")),
         |registry| registry.check(Kind::Field.production(), |_, _| panic!("checking")),
     ];
-    let texts = |ran: Ran| ran.messages().into_iter().map(|message| message.text).collect::<Vec<_>>();
+    let texts =
+        |ran: Ran| ran.messages().into_iter().map(|message| message.text).collect::<Vec<_>>();
     for member in ["int just = ;", "int just = true;"] {
         let usual = texts(translate(&project(|_| ()), "complex", member));
         assert_eq!(usual.len(), 1);
-        broken.iter().for_each(|&register| assert_eq!(texts(translate(&project(register), "complex", member)), usual));
+        broken.iter().for_each(|&register| {
+            assert_eq!(texts(translate(&project(register), "complex", member)), usual)
+        });
     }
 }
 
@@ -185,7 +255,11 @@ fn verify_reads_what_is_registered_at_each_level() {
         }
     })
     .ablej(["verify", "--features", "tour"]);
-    assert!(ran.err.contains("tour, definedness: at `--source 12`, `just a value` has no forward"), "{}", ran.err);
+    assert!(
+        ran.err.contains("tour, definedness: at `--source 12`, `just a value` has no forward"),
+        "{}",
+        ran.err
+    );
 
     static TOTAL: Attribute<()> = Attribute::synthesized("total", &[sort::STATEMENT], || ());
     static PARTIAL: Level = Level {
@@ -196,5 +270,9 @@ fn verify_reads_what_is_registered_at_each_level() {
     let levels = [&ablej::LEVELS[..1], &[&PARTIAL]].concat().leak();
     let verdicts = ablej_verify::verify_levels(&COMPOSITION, levels).unwrap();
     assert!(verdicts[0].checks.iter().all(Result::is_ok), "{verdicts:?}");
-    assert!(verdicts[1].checks[3].as_ref().is_err_and(|witness| witness.contains("no equation for `total`")));
+    assert!(
+        verdicts[1].checks[3]
+            .as_ref()
+            .is_err_and(|witness| witness.contains("no equation for `total`"))
+    );
 }

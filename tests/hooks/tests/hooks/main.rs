@@ -15,9 +15,14 @@ fn cases() {
 
 #[test]
 fn the_samples_compose_with_any_other_extension() {
-    let table = Project::new(&COMPOSITION).ablej(["verify", "--features", "bignum,nullsafe,tour"]).succeeded();
+    let table = Project::new(&COMPOSITION)
+        .ablej(["verify", "--features", "bignum,nullsafe,tour"])
+        .succeeded();
     for sample in ["bignum", "nullsafe", "tour"] {
-        assert!(table.lines().any(|row| row.starts_with(sample) && row.matches(" ok").count() == 4), "{table}");
+        assert!(
+            table.lines().any(|row| row.starts_with(sample) && row.matches(" ok").count() == 4),
+            "{table}"
+        );
     }
 }
 
@@ -34,9 +39,12 @@ fn the_two_samples_are_short() {
 
 #[test]
 fn the_guide_lists_every_hook_and_point() {
-    let [guide, registry, grammar] =
-        ["docs/extending.md", "host-java/src/facade/registry.rs", "host-java/src/syntax/java.lalrpop"]
-            .map(|path| read_to_string(format!("../../{path}")).unwrap());
+    let [guide, registry, grammar] = [
+        "docs/extending.md",
+        "host-java/src/facade/registry.rs",
+        "host-java/src/syntax/java.lalrpop",
+    ]
+    .map(|path| read_to_string(format!("../../{path}")).unwrap());
     let hooks = registry.split("pub fn ").skip(1).filter_map(|rest| rest.split(['(', '<']).next());
     let points = grammar.lines().filter_map(|line| line.trim().strip_prefix("// point "));
     let names = hooks.chain(points.filter(|&point| point != "Terminal"));

@@ -204,11 +204,19 @@ impl Expression {
     }
 
     pub fn text(&self) -> Option<&str> {
-        if let (Form::Literal(text), true) = (&self.form, self.ty.is_text()) { Some(text) } else { None }
+        if let (Form::Literal(text), true) = (&self.form, self.ty.is_text()) {
+            Some(text)
+        } else {
+            None
+        }
     }
 
     pub fn integer(&self) -> Option<i64> {
-        if let (Form::Literal(text), true) = (&self.form, self.ty.is_integer()) { text.parse().ok() } else { None }
+        if let (Form::Literal(text), true) = (&self.form, self.ty.is_integer()) {
+            text.parse().ok()
+        } else {
+            None
+        }
     }
 
     /// Whether this holds for it or for any operand, however deep.

@@ -4,8 +4,9 @@ use super::{Fixture, edited, fixture};
 
 fn in_method(language: &str, code: &str) -> Fixture {
     let members = "int count; static long total; private void helper() {} enum Mode { ON, OFF }";
-    let text =
-        format!("import java.util.*;\nclass A {{\n{members}\nvoid f(List<String> names, Mode mode) {{\n{code}\n}}\n}}");
+    let text = format!(
+        "import java.util.*;\nclass A {{\n{members}\nvoid f(List<String> names, Mode mode) {{\n{code}\n}}\n}}"
+    );
     fixture(language, &text)
 }
 
@@ -41,7 +42,14 @@ fn members_wherever_the_line_breaks_off() {
 
 #[test]
 fn only_the_members_that_can_be_used() {
-    in_method("8", "names.‸").offers(&["get: String get(int)", "stream", "hashCode", "!of:", "!clone", "!<init>"]);
+    in_method("8", "names.‸").offers(&[
+        "get: String get(int)",
+        "stream",
+        "hashCode",
+        "!of:",
+        "!clone",
+        "!<init>",
+    ]);
     in_method("8", "Integer.‸").offers(&["MAX_VALUE: int", "parseInt", "class", "!intValue"]);
     in_method("8", "this.‸").offers(&["count: int", "helper", "clone"]);
     in_method("8", "new int[0].‸").offers(&["length: int"]);
@@ -63,9 +71,11 @@ fn names_in_scope() {
     in_method("8", "{ int inner; } count = in‸").offers(&["!inner"]);
     in_method("17", "if (names.get(0) instanceof String text && te‸").offers(&["text: String"]);
     in_method("8", "switch (mode) {\ncase ‸\n}").offers(&["ON", "OFF", "!count"]);
-    fixture("8", "class A { int n; static int m; static void f() { int x = ‸ } }").offers(&["m: int", "!n:"]);
+    fixture("8", "class A { int n; static int m; static void f() { int x = ‸ } }")
+        .offers(&["m: int", "!n:"]);
     fixture("8", "import static java.lang.Math.*; class A { double d = sq‸ }").offers(&["sqrt"]);
-    for silent in ["// na‸", "/* na‸ */", "String s = \"na‸\";", "String s = \"names.‸\";"] {
+    for silent in ["// na‸", "/* na‸ */", "String s = \"na‸\";", "String s = \"names.‸\";"]
+    {
         assert_eq!(in_method("8", silent).completions(), [""; 0], "{silent}");
     }
 }
@@ -105,14 +115,19 @@ fn types_and_imports() {
 
 #[test]
 fn inside_extensions() {
-    in_method("8 complex", "complex z = 1;\n(z * z).‸").offers(&["real: double real()", "!valueOf"]);
+    in_method("8 complex", "complex z = 1;\n(z * z).‸")
+        .offers(&["real: double real()", "!valueOf"]);
     in_method("8 complex", "comp‸").offers(&["complex"]);
     in_method("8 foreach", "for (String name : names) {\nname.‸\n}").offers(&["length"]);
     in_method("8 dimension", "Dim<double, L ‸> d;").offers(&["T:", "M:"]);
     let list = "\n//- L.java\nalgebraic class L { case Nil; case Cons(String head, L tail); }";
     for level in ["4 algebraic", "21 algebraic"] {
-        let matching = |code: &str| fixture(level, &format!("class A {{ void f(L l) {{\n{code}\n}} }}{list}"));
-        assert_eq!(matching("switch (l) {\ncase ‸\n}").completions(), ["Nil: case Nil", "Cons: case Cons(String, L)"]);
+        let matching =
+            |code: &str| fixture(level, &format!("class A {{ void f(L l) {{\n{code}\n}} }}{list}"));
+        assert_eq!(
+            matching("switch (l) {\ncase ‸\n}").completions(),
+            ["Nil: case Nil", "Cons: case Cons(String, L)"]
+        );
         matching("switch (l) {\ncase Cons(_, N‸\n}").offers(&["Nil"]);
         matching("switch (l) {\ncase Cons(h, _):\nh.‸\n}").offers(&["length"]);
         matching("switch (l) {\ncase Cons(first, _):\nf(fi‸\n}").offers(&["first: String"]);

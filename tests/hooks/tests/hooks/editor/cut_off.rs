@@ -14,9 +14,11 @@ pub fn setting(name: &str, usual: u64) -> u64 {
 }
 
 pub fn files() -> Vec<PathBuf> {
-    let usual = ["../../samples", "../../extensions", "../../composer/tests/cases", "tests/cases"].map(PathBuf::from);
+    let usual = ["../../samples", "../../extensions", "../../composer/tests/cases", "tests/cases"]
+        .map(PathBuf::from);
     let folders = std::env::var_os("SOURCES").map_or(usual.to_vec(), |folder| vec![folder.into()]);
-    let entries = folders.iter().flat_map(|folder| walkdir::WalkDir::new(folder).sort_by_file_name());
+    let entries =
+        folders.iter().flat_map(|folder| walkdir::WalkDir::new(folder).sort_by_file_name());
     let paths = entries.map(|entry| entry.unwrap().into_path());
     paths.filter(|path| path.extension().is_some_and(|suffix| suffix == "java")).collect()
 }
@@ -26,7 +28,9 @@ fn ask_all(editor: &mut Editor, source: &Source, offset: u32, answered: &mut [us
     let (path, whole) = (&*source.path, Span::new(0, source.text.len() as u32));
     let is_inside = |span: Span| source.text.get(span.range()).is_some();
     let exists = |editor: &Editor, found: &[Location]| {
-        assert!(found.iter().all(|at| editor.text(&at.path).is_some_and(|text| text.get(at.span.range()).is_some())));
+        assert!(found.iter().all(|at| {
+            editor.text(&at.path).is_some_and(|text| text.get(at.span.range()).is_some())
+        }));
         !found.is_empty()
     };
     let completions = editor.completions(source.clone(), offset);
@@ -35,21 +39,30 @@ fn ask_all(editor: &mut Editor, source: &Source, offset: u32, answered: &mut [us
     editor.workspace.set(source.clone());
     let mut fixes = 0;
     let analysis = editor.workspace.analyse();
-    for diagnostic in analysis.diagnostics.iter().filter(|found| analysis.source(found.file).path == path).take(3) {
+    for diagnostic in
+        analysis.diagnostics.iter().filter(|found| analysis.source(found.file).path == path).take(3)
+    {
         assert!(diagnostic.code != "extension-defect", "{}", diagnostic.message);
-        fixes += editor.fixes(path, diagnostic).into_iter().inspect(|fix| assert!(is_inside(fix.edit.span))).count();
+        fixes += editor
+            .fixes(path, diagnostic)
+            .into_iter()
+            .inspect(|fix| assert!(is_inside(fix.edit.span)))
+            .count();
     }
     let hover = editor.hover(path, offset).inspect(|hover| assert!(is_inside(hover.span)));
     let (definitions, references) =
         (editor.definitions(path, offset), editor.references(path, offset, true, &|| false));
     if let Ok(renaming) = editor.rename(path, offset, "renamed", &|| false) {
-        renaming
-            .edits
-            .iter()
-            .for_each(|(path, edits)| assert!(edited(&editor.text(path).unwrap(), edits).contains("renamed")));
+        renaming.edits.iter().for_each(|(path, edits)| {
+            assert!(edited(&editor.text(path).unwrap(), edits).contains("renamed"))
+        });
     }
-    let (colours, hints, outline) = (editor.colours(path, whole), editor.hints(path, whole), editor.outline(path));
-    assert!(colours.iter().all(|one| is_inside(one.span)) && colours.is_sorted_by(|a, b| a.span.end <= b.span.start));
+    let (colours, hints, outline) =
+        (editor.colours(path, whole), editor.hints(path, whole), editor.outline(path));
+    assert!(
+        colours.iter().all(|one| is_inside(one.span))
+            && colours.is_sorted_by(|a, b| a.span.end <= b.span.start)
+    );
     assert!(hints.iter().all(|hint| is_inside(Span::new(hint.offset, hint.offset))));
     assert!(outline.iter().all(|one| is_inside(one.span) && one.span.contains(one.name_span)));
     // A class that has lost its first line leaves its constructors at the top, and a search lists none.
@@ -67,35 +80,53 @@ fn ask_all(editor: &mut Editor, source: &Source, offset: u32, answered: &mut [us
         !outline.is_empty(),
         fixes > 0 || !analysis.has_errors(),
     ];
-    answered.iter_mut().zip(kinds).for_each(|(count, has_answer)| *count += usize::from(has_answer));
+    answered
+        .iter_mut()
+        .zip(kinds)
+        .for_each(|(count, has_answer)| *count += usize::from(has_answer));
 }
 
 pub fn read(path: &Path) -> Source {
-    Source { path: path.to_owned(), text: String::from_utf8_lossy(&std::fs::read(path).unwrap()).into_owned() }
+    Source {
+        path: path.to_owned(),
+        text: String::from_utf8_lossy(&std::fs::read(path).unwrap()).into_owned(),
+    }
 }
 
 fn cut(path: &Path, rng: &mut Rng) -> (Source, u32) {
     let text = read(path).text;
     let at = text.floor_char_boundary(rng.usize(..=text.len()));
     // The rest of the file is gone, or only the rest of the line, or nothing.
-    let rest = [text.len(), text[at..].find('\n').map_or(text.len(), |end| at + end), at][rng.usize(..3)];
+    let rest =
+        [text.len(), text[at..].find('\n').map_or(text.len(), |end| at + end), at][rng.usize(..3)];
     (Source { path: path.to_owned(), text: [&text[..at], &text[rest..]].concat() }, at as u32)
 }
 
 #[test]
 fn every_question_is_answered_wherever_a_file_ends() {
     let (files, mut rng, mut answered) = (files(), Rng::with_seed(setting("SEED", 1)), [0; 9]);
-    let features: Vec<&str> = COMPOSITION.extensions.iter().map(|extension| extension.name).collect();
-    let mut editors =
-        [4, 25].map(|level| Editor::new(ablej_testing::workspace(&COMPOSITION, &features, level), Vec::new()));
+    let features: Vec<&str> =
+        COMPOSITION.extensions.iter().map(|extension| extension.name).collect();
+    let mut editors = [4, 25].map(|level| {
+        Editor::new(ablej_testing::workspace(&COMPOSITION, &features, level), Vec::new())
+    });
     for _ in 0..setting("CUTS", 150) {
         let (source, offset) = cut(&files[rng.usize(..files.len())], &mut rng);
         let editor = &mut editors[usize::from(source.text.contains("// source:") || rng.bool())];
         editor.workspace.set(read(&source.path));
         editor.workspace.analyse();
-        let outcome = catch_unwind(AssertUnwindSafe(|| ask_all(editor, &source, offset, &mut answered)));
-        assert!(outcome.is_ok(), "at byte {offset} of {}, cut to {} bytes", source.path.display(), source.text.len());
+        let outcome =
+            catch_unwind(AssertUnwindSafe(|| ask_all(editor, &source, offset, &mut answered)));
+        assert!(
+            outcome.is_ok(),
+            "at byte {offset} of {}, cut to {} bytes",
+            source.path.display(),
+            source.text.len()
+        );
         editor.workspace.remove(&source.path);
     }
-    assert!(answered.iter().all(|&count| count > 0), "some question was never answered: {answered:?}");
+    assert!(
+        answered.iter().all(|&count| count > 0),
+        "some question was never answered: {answered:?}"
+    );
 }

@@ -7,7 +7,11 @@ use fastrand::Rng;
 
 fn messages(analysis: &Analysis) -> Vec<String> {
     let messages = analysis.diagnostics.iter().map(|found| {
-        let labels: Vec<_> = found.labels.iter().map(|label| (&analysis.source(label.file).path, label.span)).collect();
+        let labels: Vec<_> = found
+            .labels
+            .iter()
+            .map(|label| (&analysis.source(label.file).path, label.span))
+            .collect();
         format!("{:?} {} {:?} {labels:?}", found.span, found.message, found.help)
     });
     messages.collect()
@@ -32,17 +36,27 @@ fn edit(text: &str, rng: &mut Rng) -> String {
 fn an_excerpt_has_the_errors_of_the_whole() {
     let (files, mut rng) = (files(), Rng::with_seed(setting("SEED", 1)));
     let all: Vec<&str> = COMPOSITION.extensions.iter().map(|extension| extension.name).collect();
-    let mut workspaces =
-        [(&all[..], 4), (&all, 25), (&[], 25)].map(|(on, level)| ablej_testing::workspace(&COMPOSITION, on, level));
+    let mut workspaces = [(&all[..], 4), (&all, 25), (&[], 25)]
+        .map(|(on, level)| ablej_testing::workspace(&COMPOSITION, on, level));
     let (mut clean, mut faulty) = (0, 0);
     for _ in 0..setting("CUTS", 150) {
-        let (original, workspace) = (read(&files[rng.usize(..files.len())]), &mut workspaces[rng.usize(..3)]);
+        let (original, workspace) =
+            (read(&files[rng.usize(..files.len())]), &mut workspaces[rng.usize(..3)]);
         workspace.set(original.clone());
         workspace.analyse();
-        let mut drafts = (0..10).map(|_| Source { text: edit(&original.text, &mut rng), ..original.clone() });
-        if let Some((quick, draft)) = drafts.find_map(|draft| Some((workspace.analyse_draft(&draft)?, draft))) {
+        let mut drafts =
+            (0..10).map(|_| Source { text: edit(&original.text, &mut rng), ..original.clone() });
+        if let Some((quick, draft)) =
+            drafts.find_map(|draft| Some((workspace.analyse_draft(&draft)?, draft)))
+        {
             workspace.set(draft.clone());
-            assert_eq!(messages(&quick), messages(&workspace.analyse()), "{}:\n{}", draft.path.display(), draft.text);
+            assert_eq!(
+                messages(&quick),
+                messages(&workspace.analyse()),
+                "{}:\n{}",
+                draft.path.display(),
+                draft.text
+            );
             *(if quick.has_errors() { &mut faulty } else { &mut clean }) += 1;
         }
         workspace.remove(&original.path);
@@ -54,7 +68,8 @@ fn an_excerpt_has_the_errors_of_the_whole() {
 #[test]
 fn a_draft_sees_the_methods_that_it_needs() {
     let with = |code: &str| {
-        let filler: String = (0..9).map(|number| format!("/** Far. */ void filler{number}() {{}}\n")).collect();
+        let filler: String =
+            (0..9).map(|number| format!("/** Far. */ void filler{number}() {{}}\n")).collect();
         format!(
             "abstract class Base {{ public void run() {{}} int count(int n) {{ return n; }} }}
             class A extends Base implements AutoCloseable, Runnable {{ public void close() {{}} void distant(long n) {{}}
@@ -77,11 +92,15 @@ fn a_draft_sees_the_methods_that_it_needs() {
         let quick = fixture.editor.workspace.analyse_draft(&whole.source()).expect(code);
         assert_eq!(messages(&quick), messages(&whole.editor.workspace.analyse()), "{code}");
     }
-    for (code, expected) in [("this.‸", "distant"), ("‸", "distant"), ("dis‸", "distant"), ("BigDec‸", "BigDecimal")]
+    for (code, expected) in
+        [("this.‸", "distant"), ("‸", "distant"), ("dis‸", "distant"), ("BigDec‸", "BigDecimal")]
     {
         let mut whole = super::fixture("8", &with(code));
         let quick = fixture.editor.completions(whole.source(), whole.offset);
         assert!(quick.all.iter().any(|one| one.proposal.text == expected), "{code}");
-        assert_eq!(format!("{quick:?}"), format!("{:?}", whole.editor.completions(whole.source(), whole.offset)));
+        assert_eq!(
+            format!("{quick:?}"),
+            format!("{:?}", whole.editor.completions(whole.source(), whole.offset))
+        );
     }
 }

@@ -61,7 +61,11 @@ impl Fixture {
         let before = &text[..span.start as usize];
         let start = before.trim_end().rfind([' ', '\n']).map_or(0, |at| at + 1);
         let before = before[start..].replace('\n', " ");
-        format!("{}«{}»", before.split_whitespace().next().map_or("", |_| &before), &text[span.range()])
+        format!(
+            "{}«{}»",
+            before.split_whitespace().next().map_or("", |_| &before),
+            &text[span.range()]
+        )
     }
 
     fn hover(&mut self) -> String {
@@ -87,7 +91,9 @@ impl Fixture {
     /// Each as `text: detail`.
     fn completions(&mut self) -> Vec<String> {
         let all = self.editor.completions(self.source(), self.offset).all;
-        all.into_iter().map(|one| format!("{}: {}", one.proposal.text, one.proposal.detail)).collect()
+        all.into_iter()
+            .map(|one| format!("{}: {}", one.proposal.text, one.proposal.detail))
+            .collect()
     }
 
     /// Each of `expected` starts a completion, or with `!` in front starts none.
@@ -101,6 +107,12 @@ impl Fixture {
     }
 
     fn messages(&mut self) -> Vec<String> {
-        self.editor.workspace.analyse().diagnostics.into_iter().map(|diagnostic| diagnostic.message).collect()
+        self.editor
+            .workspace
+            .analyse()
+            .diagnostics
+            .into_iter()
+            .map(|diagnostic| diagnostic.message)
+            .collect()
     }
 }

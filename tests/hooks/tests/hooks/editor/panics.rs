@@ -31,12 +31,16 @@ fn the_session_goes_on() {
         r#"{"id":3,"method":"workspace/symbol","params":{"query":""}}"#,
         r#"{"id":4,"method":"shutdown"}"#,
     ];
-    let input = messages.map(|message| format!("Content-Length: {}\r\n\r\n{message}", message.len())).concat();
+    let input = messages
+        .map(|message| format!("Content-Length: {}\r\n\r\n{message}", message.len()))
+        .concat();
     let mut output = Vec::new();
     assert!(ablej_lsp::serve(&Panicking, std::io::Cursor::new(input), &mut output));
     let output = String::from_utf8(output).unwrap();
     assert!(
-        output.contains(r#""id":2,"error":{"code":-32603,"message":"ablej has a defect: on purpose"}"#),
+        output.contains(
+            r#""id":2,"error":{"code":-32603,"message":"ablej has a defect: on purpose"}"#
+        ),
         "{output}"
     );
     assert!(output.contains(r#""id":3,"result":[]"#), "{output}");

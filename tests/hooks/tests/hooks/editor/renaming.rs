@@ -10,7 +10,10 @@ fn rename(language: &str, text: &str, name: &str) -> String {
         Ok(renaming) => renaming,
         Err(refusal) => return refusal,
     };
-    let files = renaming.edits.iter().map(|(path, edits)| edited(&fixture.editor.text(path).unwrap(), edits));
+    let files = renaming
+        .edits
+        .iter()
+        .map(|(path, edits)| edited(&fixture.editor.text(path).unwrap(), edits));
     files.chain(renaming.moved.map(|(_, new)| format!(" in {}", new.display()))).collect()
 }
 
@@ -37,10 +40,17 @@ fn every_use_follows() {
         "interface I { void n(); } class B implements I { public void n() {} void m(I i) { i.n(); } }"
     );
     assert_eq!(
-        rename("17", "record P(int x) { P { ‸x++; } public int x() { return x; } int f(P p) { return p.x(); } }", "yy"),
+        rename(
+            "17",
+            "record P(int x) { P { ‸x++; } public int x() { return x; } int f(P p) { return p.x(); } }",
+            "yy"
+        ),
         "record P(int yy) { P { yy++; } public int yy() { return yy; } int f(P p) { return p.yy(); } }"
     );
-    assert_eq!(rename("8", "enum ‸E { ON; E[] all = E.values(); }", "F"), "enum F { ON; F[] all = F.values(); }");
+    assert_eq!(
+        rename("8", "enum ‸E { ON; E[] all = E.values(); }", "F"),
+        "enum F { ON; F[] all = F.values(); }"
+    );
     assert_eq!(
         rename("8", "class A<‸T> { T t; <T> T f() { return null; } }", "U"),
         "class A<U> { U t; <T> T f() { return null; } }"
@@ -55,12 +65,18 @@ fn cases_and_their_variables() {
         rename("4 algebraic", &text.replace("case Cons(int", "case ‸Cons(int"), "Link"),
         text.replace("Cons", "Link")
     );
-    assert_eq!(rename("4 algebraic", &text.replace(".head", ".‸head"), "first"), text.replace("head", "first"));
+    assert_eq!(
+        rename("4 algebraic", &text.replace(".head", ".‸head"), "first"),
+        text.replace("head", "first")
+    );
     assert_eq!(
         rename("4 algebraic", &text.replace("return h", "return ‸h"), "n"),
         text.replace("(h,", "(n,").replace(" h;", " n;")
     );
-    assert!(rename("4 algebraic", &text.replace("return h", "return ‸h"), "Nil").starts_with("that would"));
+    assert!(
+        rename("4 algebraic", &text.replace("return h", "return ‸h"), "Nil")
+            .starts_with("that would")
+    );
 }
 
 #[test]
@@ -68,25 +84,40 @@ fn a_capture_or_a_clash_is_refused() {
     let captures = "that would change what `a` means in A.java, line 1";
     assert_eq!(rename("4", "class A { int a; int f(int ‸b) { return a + b; } }", "a"), captures);
     assert_eq!(rename("4", "class A { int ‸a; int f(int b) { return a + b; } }", "b"), captures);
-    assert_eq!(rename("4", "class A { void a(long n) { a(1); } void ‸b(int n) {} }", "a"), captures);
+    assert_eq!(
+        rename("4", "class A { void a(long n) { a(1); } void ‸b(int n) {} }", "a"),
+        captures
+    );
     let overrides = rename("4", "class A { void a() {} } class B extends A { void ‸b() {} }", "a");
     assert_eq!(overrides, "that would change what `b` means in A.java, line 1");
-    assert!(rename("4", "class A { int a, ‸b; }", "a").starts_with("that would give an error in A.java: "));
+    assert!(
+        rename("4", "class A { int a, ‸b; }", "a")
+            .starts_with("that would give an error in A.java: ")
+    );
     assert!(rename("8", "class A { int ‸b; }", "enum").starts_with("that would give an error"));
-    let inherits =
-        "interface I { void ‸m(); } class B { public void m() {} }\n//- C.java\nclass C extends B implements I {}";
+    let inherits = "interface I { void ‸m(); } class B { public void m() {} }\n//- C.java\nclass C extends B implements I {}";
     assert!(rename("4", inherits, "n").starts_with("that would give an error in C.java"));
 }
 
 #[test]
 fn what_is_not_ours_is_refused() {
-    assert_eq!(rename("4", "class A { ‸String s; }", "S"), "`String` is not declared in the project's sources");
+    assert_eq!(
+        rename("4", "class A { ‸String s; }", "S"),
+        "`String` is not declared in the project's sources"
+    );
     let overriding = "class A { public int ‸hashCode() { return 0; } }";
-    assert_eq!(rename("4", overriding, "hash"), "`hashCode` overrides a method that is declared outside the project");
+    assert_eq!(
+        rename("4", overriding, "hash"),
+        "`hashCode` overrides a method that is declared outside the project"
+    );
     for name in ["", "int", "1a", "a b"] {
-        assert_eq!(rename("4", "class A { int ‸n; }", name), format!("`{name}` is not a name that Java allows"));
+        assert_eq!(
+            rename("4", "class A { int ‸n; }", name),
+            format!("`{name}` is not a name that Java allows")
+        );
     }
-    let mut broken = fixture("4", "class A { int ‸n; }\n//- B.java\nclass B { void f(A a) { a.n = = ; } }");
+    let mut broken =
+        fixture("4", "class A { int ‸n; }\n//- B.java\nclass B { void f(A a) { a.n = = ; } }");
     let refusal = broken.editor.rename(&broken.path, broken.offset, "m", &|| false).unwrap_err();
     assert_eq!(refusal, "B.java has a syntax error, which may hide a use of `n`");
 }

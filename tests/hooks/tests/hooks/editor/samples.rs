@@ -6,22 +6,33 @@ fn using(feature: &str, code: &str) -> Fixture {
     let members = "/** Its name. */ String name(int width) { return null; } A next;";
     fixture(
         &format!("8 {feature}"),
-        &format!("import java.math.*;\nclass A {{ {members}\nvoid f(A a, BigInteger big) {{\n{code}\n}} }}"),
+        &format!(
+            "import java.math.*;\nclass A {{ {members}\nvoid f(A a, BigInteger big) {{\n{code}\n}} }}"
+        ),
     )
 }
 
 #[test]
 fn they_have_no_editor_code() {
     let entries = walkdir::WalkDir::new("../../samples/extensions").into_iter().map(Result::unwrap);
-    let sources = entries.filter(|entry| entry.path().extension().is_some_and(|suffix| suffix == "rs"));
-    let code: String = sources.map(|entry| std::fs::read_to_string(entry.path()).unwrap()).collect();
-    assert!(code.contains("registry.forward") && !code.contains("assistant") && !code.contains("editor"));
+    let sources =
+        entries.filter(|entry| entry.path().extension().is_some_and(|suffix| suffix == "rs"));
+    let code: String =
+        sources.map(|entry| std::fs::read_to_string(entry.path()).unwrap()).collect();
+    assert!(
+        code.contains("registry.forward")
+            && !code.contains("assistant")
+            && !code.contains("editor")
+    );
 }
 
 #[test]
 fn nullsafe() {
     let using = |code| using("nullsafe", code);
-    assert_eq!(using("String s = a.next?.‸name(1);").hover(), "String A.name(int width) | Its name.");
+    assert_eq!(
+        using("String s = a.next?.‸name(1);").hover(),
+        "String A.name(int width) | Its name."
+    );
     assert_eq!(using("A o = a.next ‸?: a;").hover(), "A");
     assert_eq!(using("a.next?.‸name(1);").definition(), "String «name»");
     assert_eq!(using("int size = 1; String s = a?.name(‸size);").definition(), "int «size»");
@@ -39,7 +50,10 @@ fn bignum() {
     let using = |code| using("bignum", code);
     assert_eq!(using("Object o = 2 ‸* big;").hover(), "BigInteger");
     assert_eq!(using("Object o = 2 * ‸big;").definition(), "BigInteger «big»");
-    assert_eq!(using("Object o = (big + BigDecimal.ONE).‸scale();").hover(), "public int BigDecimal.scale()");
+    assert_eq!(
+        using("Object o = (big + BigDecimal.ONE).‸scale();").hover(),
+        "public int BigDecimal.scale()"
+    );
     using("(big + BigDecimal.ONE).‸").offers(&["scale", "!bitCount"]);
 }
 
@@ -51,10 +65,20 @@ fn tour() {
     assert_eq!(using("just! { just!(a).‸name(1); }").definition(), "String «name»");
     using("try { } catch (Error e) if (e.‸) { }").offers(&["getMessage"]);
     using("Object o = just!(a).‸").offers(&["next: A"]);
-    assert_eq!(fixture("4 tour", "interface Tag; class A { ‸Tag t; }").definition(), "interface «Tag»");
-    assert_eq!(fixture("4 tour", "class A { int f(!int n) { return ‸n; } }").definition(), "f(!int «n»");
     assert_eq!(
-        fixture("4 tour", "class A { @!secret String key() { return null; } Object o = (String) ‸key(); }").hover(),
+        fixture("4 tour", "interface Tag; class A { ‸Tag t; }").definition(),
+        "interface «Tag»"
+    );
+    assert_eq!(
+        fixture("4 tour", "class A { int f(!int n) { return ‸n; } }").definition(),
+        "f(!int «n»"
+    );
+    assert_eq!(
+        fixture(
+            "4 tour",
+            "class A { @!secret String key() { return null; } Object o = (String) ‸key(); }"
+        )
+        .hover(),
         "String A.key() | secret"
     );
 }

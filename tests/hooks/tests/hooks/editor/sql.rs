@@ -7,7 +7,9 @@ fn using(code: &str) -> Fixture {
     let tables = "import table books [ id INTEGER, title VARCHAR ];\nimport table loans [ id BIGINT, book INTEGER ];";
     fixture(
         "11 sql",
-        &format!("{tables}\nclass A {{ void f(connection c, int least) throws Exception {{\n{code}\n}} }}"),
+        &format!(
+            "{tables}\nclass A {{ void f(connection c, int least) throws Exception {{\n{code}\n}} }}"
+        ),
     )
 }
 
@@ -16,19 +18,39 @@ fn query(sql: &str) -> Fixture {
 }
 
 fn looping(body: &str) -> Fixture {
-    using(&format!("for (row r : using c query {{ SELECT b.*, id + 1 AS next FROM books b }}) {{\n{body}\n}}"))
+    using(&format!(
+        "for (row r : using c query {{ SELECT b.*, id + 1 AS next FROM books b }}) {{\n{body}\n}}"
+    ))
 }
 
 #[test]
 fn a_column_is_that_of_the_nearest_table() {
     assert_eq!(query("SELECT ‸ID FROM books").hover(), "books.id INTEGER");
     assert_eq!(query("SELECT l.‸id FROM books b, loans AS l").hover(), "loans.id BIGINT");
-    assert_eq!(query("SELECT title FROM books WHERE id IN (SELECT ‸id FROM loans)").hover(), "loans.id BIGINT");
-    assert_eq!(query("SELECT (SELECT MAX(id) FROM loans), ‸id FROM books").hover(), "books.id INTEGER");
-    assert_eq!(query("SELECT id FROM books UNION SELECT ‸id FROM loans").hover(), "loans.id BIGINT");
-    assert_eq!(query("SELECT d.‸title FROM (SELECT title FROM books) d").hover(), "books.title VARCHAR");
-    assert_eq!(using("using c update { INSERT INTO books (‸id) SELECT book FROM loans };").hover(), "books.id INTEGER");
-    assert_eq!(using("using c update { UPDATE loans SET book = 1 WHERE ‸id = 2 };").hover(), "loans.id BIGINT");
+    assert_eq!(
+        query("SELECT title FROM books WHERE id IN (SELECT ‸id FROM loans)").hover(),
+        "loans.id BIGINT"
+    );
+    assert_eq!(
+        query("SELECT (SELECT MAX(id) FROM loans), ‸id FROM books").hover(),
+        "books.id INTEGER"
+    );
+    assert_eq!(
+        query("SELECT id FROM books UNION SELECT ‸id FROM loans").hover(),
+        "loans.id BIGINT"
+    );
+    assert_eq!(
+        query("SELECT d.‸title FROM (SELECT title FROM books) d").hover(),
+        "books.title VARCHAR"
+    );
+    assert_eq!(
+        using("using c update { INSERT INTO books (‸id) SELECT book FROM loans };").hover(),
+        "books.id INTEGER"
+    );
+    assert_eq!(
+        using("using c update { UPDATE loans SET book = 1 WHERE ‸id = 2 };").hover(),
+        "loans.id BIGINT"
+    );
 }
 
 #[test]
@@ -44,7 +66,8 @@ fn definitions_and_references() {
     assert_eq!(looping("String s = r.‸title;").definition(), "INTEGER, «title»");
     assert_eq!(looping("long n = r.‸next;").definition(), "AS «next»");
     assert_eq!(looping("String s = r.‸title;").hover(), "String title // VARCHAR");
-    let kind = "class A { connection Shop \"jdbc:h2:mem:\" with table t [ n INTEGER ]; ‸Shop shop; }";
+    let kind =
+        "class A { connection Shop \"jdbc:h2:mem:\" with table t [ n INTEGER ]; ‸Shop shop; }";
     assert_eq!(fixture("4 sql", kind).definition(), "connection «Shop»");
 }
 
