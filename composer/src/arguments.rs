@@ -17,7 +17,8 @@ const ONE_DASH: [&str; 8] = [
 
 /// Replaces each `@file` before any `--` by the arguments in it. As in javac, `@@x` is `@x`, and files do not nest.
 pub fn expand_files(arguments: Vec<OsString>) -> Result<Vec<OsString>, String> {
-    let (mut expanded, mut arguments) = (Vec::new(), arguments.into_iter());
+    let mut expanded = Vec::new();
+    let mut arguments = arguments.into_iter();
     for argument in arguments.by_ref() {
         match argument
             .to_str()
@@ -43,13 +44,15 @@ pub fn expand_files(arguments: Vec<OsString>) -> Result<Vec<OsString>, String> {
 
 /// Splits at white space outside quotes. A backslash escapes only inside quotes, and `#` starts a comment.
 fn split(text: &str) -> Vec<String> {
-    let (mut words, mut characters) = (Vec::new(), text.chars().peekable());
+    let mut words = Vec::new();
+    let mut characters = text.chars().peekable();
     let is_line_end = |character: &char| matches!(character, '\n' | '\r');
     while let Some(first) = characters.peek().copied() {
         if first == '#' {
             characters.find(is_line_end);
         } else if characters.next_if(char::is_ascii_whitespace).is_none() {
-            let (mut word, mut quote) = (String::new(), None);
+            let mut word = String::new();
+            let mut quote = None;
             while let Some(character) = characters.next_if(|next| {
                 !is_line_end(next) && (quote.is_some() || !next.is_ascii_whitespace())
             }) {

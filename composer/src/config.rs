@@ -99,8 +99,9 @@ pub fn apply_files(
 
 /// The `ablej.toml` above each of these canonical paths. A source that has none counts as in the current folder.
 pub fn nearest(sources: Vec<Option<PathBuf>>) -> BTreeSet<PathBuf> {
-    let (current, mut seen, mut files) =
-        (std::env::current_dir().ok(), FxHashSet::default(), BTreeSet::new());
+    let current = std::env::current_dir().ok();
+    let mut seen = FxHashSet::default();
+    let mut files = BTreeSet::new();
     for folder in sources
         .iter()
         .filter_map(|real| real.as_ref().map_or(current.as_deref(), |real| real.parent()))

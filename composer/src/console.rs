@@ -45,7 +45,8 @@ pub struct Console<'a> {
 
 impl Console<'_> {
     pub fn of_process(command: impl FnOnce(&mut Console) -> Result<(), Stop>) -> ExitCode {
-        let (mut out, mut err) = (io::stdout(), io::stderr());
+        let mut out = io::stdout();
+        let mut err = io::stderr();
         let mut console = Console {
             is_terminal: err.is_terminal(),
             out: &mut out,

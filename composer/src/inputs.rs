@@ -28,7 +28,8 @@ pub fn collect(paths: &[PathBuf]) -> Result<Vec<PathBuf>, String> {
 
 /// The same, each with its canonical path if it has one.
 pub fn with_canonical_paths(paths: &[PathBuf]) -> Result<Vec<(PathBuf, Option<PathBuf>)>, String> {
-    let (mut files, mut seen) = (Vec::new(), FxHashSet::default());
+    let mut files = Vec::new();
+    let mut seen = FxHashSet::default();
     for path in paths {
         let metadata = |path: &Path| path.metadata().map_err(|cause| cannot("read", path, &cause));
         let found = if path == "-" {
@@ -51,7 +52,8 @@ pub fn with_canonical_paths(paths: &[PathBuf]) -> Result<Vec<(PathBuf, Option<Pa
 
 /// Each file with its canonical path, which is looked up only where a link makes that necessary.
 fn search(root: &Path) -> Result<Vec<(PathBuf, Option<PathBuf>)>, String> {
-    let (mut files, mut folders) = (Vec::new(), Vec::<PathBuf>::new());
+    let mut files = Vec::new();
+    let mut folders = Vec::<PathBuf>::new();
     let mut walk = WalkDir::new(root).follow_links(true).sort_by_file_name().into_iter();
     while let Some(entry) = walk.next() {
         let entry = match entry {

@@ -20,7 +20,8 @@ struct CommandLine<'a> {
 
 pub fn run(composition: &Composition, options: Options, console: &mut Console) -> Result<(), Stop> {
     crate::session::language(composition, &options)?;
-    let (setup, input) = (CommandLine { composition, options }, BufReader::new(io::stdin()));
+    let setup = CommandLine { composition, options };
+    let input = BufReader::new(io::stdin());
     let is_shut_down = match console.owns_process.then(take_standard_output).flatten() {
         Some(mut output) => ablej_lsp::serve(&setup, input, &mut output),
         None => ablej_lsp::serve(&setup, input, console.out),

@@ -16,7 +16,8 @@ pub fn write_tree(folder: &Path, files: &[OutputFile]) -> Result<Vec<PathBuf>, S
     let paths: Vec<PathBuf> = files.iter().map(|(path, ..)| folder.join(path)).collect();
     refuse_collisions(&paths, &files.iter().map(|file| file.2).collect::<Vec<_>>())?;
     let _hold = Hold::new();
-    let (mut drafts, mut folders) = (Vec::new(), HashSet::new());
+    let mut drafts = Vec::new();
+    let mut folders = HashSet::new();
     for (path, (_, content, _)) in paths.iter().zip(files) {
         match fs::read(path) {
             Ok(old) if old == **content => continue,

@@ -87,7 +87,8 @@ pub struct Scratch {
 
 impl Scratch {
     pub fn new() -> Result<Scratch, String> {
-        let (hold, folder) = (Hold::new(), tempfile::Builder::new().prefix("ablej-").tempdir());
+        let hold = Hold::new();
+        let folder = tempfile::Builder::new().prefix("ablej-").tempdir();
         let folder =
             folder.map_err(|cause| cannot("create a folder in", &std::env::temp_dir(), &cause))?;
         Ok(Scratch { folder, _hold: hold })
@@ -112,7 +113,8 @@ pub fn ended(status: ExitStatus) -> Result<(), Stop> {
 }
 
 fn wait_for(command: &mut Command) -> Result<Output, Stop> {
-    let (tool, _hold) = (PathBuf::from(command.get_program()), Hold::new());
+    let tool = PathBuf::from(command.get_program());
+    let _hold = Hold::new();
     let child = {
         let mut state = state();
         if let Some(signal) = state.signal {

@@ -154,8 +154,9 @@ impl<'a> Files<'a> {
             .as_ref()
             .map(|help| format!("  {}\n", one_line(help)))
             .unwrap_or_default();
-        let (path, message, caret) =
-            (lines.source.path.display(), one_line(&diagnostic.message), column.min(LONGEST_LINE));
+        let path = lines.source.path.display();
+        let message = one_line(&diagnostic.message);
+        let caret = column.min(LONGEST_LINE);
         format!(
             "{path}:{line}: {}: {message}\n{shown}\n{:>caret$}\n{help}",
             severity(diagnostic),
@@ -165,8 +166,8 @@ impl<'a> Files<'a> {
 
     fn place(&mut self, file: FileId, span: Span, message: &str) -> serde_json::Value {
         let lines = self.lines(file);
-        let ((line, column, _), (end_line, end_column, _)) =
-            (lines.position(span.start), lines.position(span.end));
+        let (line, column, _) = lines.position(span.start);
+        let (end_line, end_column, _) = lines.position(span.end);
         let path = lines.source.path.to_string_lossy();
         json!({ "path": path, "line": line, "column": column, "end_line": end_line, "end_column": end_column, "message": message })
     }
@@ -232,7 +233,8 @@ fn severity(diagnostic: &Diagnostic) -> &'static str {
 }
 
 pub fn report(analysis: &Analysis, format: MessageFormat, console: &mut Console) {
-    let (mut files, mut out) = (Files::new(analysis), Vec::new());
+    let mut files = Files::new(analysis);
+    let mut out = Vec::new();
     for diagnostic in &analysis.diagnostics {
         match format {
             MessageFormat::Human => files.human(diagnostic, console.has_colour(), &mut out),

@@ -135,13 +135,15 @@ impl Session {
         follows_source_path: bool,
         console: &Console,
     ) -> Result<Outcome, Stop> {
-        let (sources, storage) = (Arc::new(Sources::open(&self.search)), Arc::default());
+        let sources = Arc::new(Sources::open(&self.search));
+        let storage = Arc::default();
         let mut environment = self.environment(&sources, &storage)?;
         environment.follows_source_path = follows_source_path;
         environment.output = output;
         let progress = console.is_terminal.then(ProgressBar::hidden);
         if let Some(bar) = progress.clone() {
-            let (started, files) = (Instant::now(), self.files.len() as u64);
+            let started = Instant::now();
+            let files = self.files.len() as u64;
             environment.progress = Box::new(move || advance(&bar, started, files));
         }
         let mut analysis =
@@ -186,7 +188,8 @@ impl Session {
     }
 
     fn reader(&self, sources: Arc<Sources>, storage: Arc<Mutex<Files>>) -> ablej_host::Reader {
-        let (encoding, is_lenient) = (self.encoding, self.defers_to_javac);
+        let encoding = self.encoding;
+        let is_lenient = self.defers_to_javac;
         Box::new(move |path| {
             let bytes = sources.read(path).map_err(|cause| cannot("read", path, &cause))?;
             let decoded = encoding::decode(bytes, encoding, is_lenient);

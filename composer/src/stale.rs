@@ -45,7 +45,8 @@ pub fn remove(folder: &Path, files: &[OutputFile], extended: &[&Path]) -> Result
         .unwrap_or_default();
     let extended: BTreeSet<String> =
         extended.iter().filter_map(|source| relative(source, &real)).collect();
-    let (mut now, mut inputs) = (BTreeMap::new(), BTreeSet::new());
+    let mut now = BTreeMap::new();
+    let mut inputs = BTreeSet::new();
     for (path, content, source) in files {
         let Some(path) = path.to_str() else { continue };
         let replaced = earlier.remove(path).map(|written| written.sources).unwrap_or_default();

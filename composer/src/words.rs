@@ -15,7 +15,8 @@ pub fn is_in_name(character: char) -> bool {
 
 /// Leaves out comments and white space.
 pub fn words(text: &str) -> Vec<Word<'_>> {
-    let (mut words, mut offset) = (Vec::new(), 0);
+    let mut words = Vec::new();
+    let mut offset = 0;
     while let Some(first) = text[offset..].chars().next() {
         let rest = &text[offset..];
         let is_comment = rest.starts_with("//") || rest.starts_with("/*");

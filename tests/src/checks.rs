@@ -32,7 +32,8 @@ use std::path::Path;
 /// If a case fails, or none is selected.
 pub fn check_cases(composition: &Composition, folder: impl AsRef<Path>) {
     let cases = case::select(&[folder.as_ref().to_owned()], &case::filter());
-    let (usual, newest) = (Jvm::new(None), Jvm::new(cases.iter().find_map(Case::jdk)));
+    let usual = Jvm::new(None);
+    let newest = Jvm::new(cases.iter().find_map(Case::jdk));
     let failure = |case: &Case| {
         let jvm = if case.jdk().is_some() { &newest } else { &usual };
         Some(format!("{}: {}", case.path.display(), case.check(composition, jvm).err()?))
@@ -97,7 +98,8 @@ pub(crate) fn check_marks<'a>(
 
 impl Case {
     fn check(&self, composition: &Composition, jvm: &Jvm) -> Result<(), String> {
-        let (named, differing) = (self.features(composition), self.header("differs with"));
+        let named = self.features(composition);
+        let differing = self.header("differs with");
         let all = composition.extensions.iter().map(|extension| extension.name);
         let others: Vec<&str> =
             all.filter(|name| !named.contains(name) && !differing.contains(name)).collect();

@@ -46,10 +46,8 @@ impl Ran {
             let object: serde_json::Value =
                 serde_json::from_str(line).unwrap_or_else(|_| panic!("not a diagnostic: {line}"));
             let text = |key: &str| object[key].as_str().unwrap_or_default().to_owned();
-            let (line, text_with_help) = (
-                object["line"].as_u64().unwrap_or(0),
-                format!("[{}] {} {}", text("code"), text("message"), text("help")),
-            );
+            let line = object["line"].as_u64().unwrap_or(0);
+            let text_with_help = format!("[{}] {} {}", text("code"), text("message"), text("help"));
             Message {
                 path: text("path").into(),
                 line: line as usize,
@@ -135,7 +133,8 @@ impl Project {
         &self,
         arguments: impl IntoIterator<Item = Argument>,
     ) -> Ran {
-        let (mut out, mut err) = (Vec::new(), Vec::new());
+        let mut out = Vec::new();
+        let mut err = Vec::new();
         let status = ablej::run(
             &self.composition,
             arguments.into_iter().map(|argument| argument.as_ref().to_owned()),
@@ -160,7 +159,8 @@ impl Project {
         flags: &[impl AsRef<OsStr>],
         sources: &[PathBuf],
     ) -> Ran {
-        let (folder, class_path) = (self.path("java"), self.joined_class_path());
+        let folder = self.path("java");
+        let class_path = self.joined_class_path();
         let fixed = [
             "translate".as_ref(),
             "--message-format".as_ref(),

@@ -22,7 +22,8 @@ pub fn check_snapshots(
     folders: &[PathBuf],
     snapshots: &Path,
 ) {
-    let (filter, updates) = (case::filter(), std::env::var_os("UPDATE_SNAPSHOTS").is_some());
+    let filter = case::filter();
+    let updates = std::env::var_os("UPDATE_SNAPSHOTS").is_some();
     let cases =
         case::select(&folders.iter().map(|folder| root.join(folder)).collect::<Vec<_>>(), &filter);
     let snapshots = root.join(snapshots);
@@ -32,7 +33,8 @@ pub fn check_snapshots(
             .with_extension("snap")
     };
     let compare = |case: &Case| {
-        let (file, now) = (file_of(case), describe(composition, case, root));
+        let file = file_of(case);
+        let now = describe(composition, case, root);
         match fs::read_to_string(&file) {
             Ok(kept) if kept == now => None,
             _ if updates => {

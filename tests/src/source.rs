@@ -30,7 +30,8 @@ pub fn workspace(composition: &Composition, features: &[&str], level: u32) -> Wo
 #[track_caller]
 pub fn check_source(composition: &Composition, text: &str) {
     assert!(text.contains("//~ ") || text.contains(TYPE_MARK), "the source claims nothing");
-    let (case, path) = (Case::of_text(text), Path::new("Main.java"));
+    let case = Case::of_text(text);
+    let path = Path::new("Main.java");
     let mut workspace = workspace(composition, &case.features(composition), case.level());
     workspace.set(Source { path: path.to_owned(), text: text.to_owned() });
     let message = |found: Diagnostic| Message {

@@ -60,7 +60,8 @@ fn splice(host: &str, fragments: &[&Fragment]) -> String {
 }
 
 fn run_lalrpop(host: &str, fragments: &[&Fragment], folder: &Path) -> Result<(), String> {
-    let (path, grammar) = (folder.join("java.lalrpop"), splice(host, fragments));
+    let path = folder.join("java.lalrpop");
+    let grammar = splice(host, fragments);
     // Cargo reruns a composer's script whenever an extension changes, and mostly its grammar has not.
     if folder.join("java.rs").exists() && fs::read_to_string(&path).is_ok_and(|old| old == grammar)
     {

@@ -65,7 +65,8 @@ fn text_variables() -> impl Iterator<Item = (String, String)> {
 pub fn compose() {
     generate::report_if_asked();
     println!("cargo::rerun-if-changed=build.rs");
-    let (mut fragments, mut extensions) = (Vec::new(), Vec::new());
+    let mut fragments = Vec::new();
+    let mut extensions = Vec::new();
     for (key, feature) in text_variables() {
         let Some(prefix) =
             key.strip_suffix("FEATURE").filter(|key| key.starts_with("DEP_ABLEJ_EXTENSION_"))

@@ -110,7 +110,8 @@ fn of_settings(config: &Path, failure: &str) -> Option<lsp_types::Diagnostic> {
         .and_then(|(line, message)| Some((line.parse::<u32>().ok()?, message)))
         .unwrap_or((1, failure));
     let range = Range::new(Position::new(line.saturating_sub(1), 0), Position::new(line, 0));
-    let (severity, source) = (Some(DiagnosticSeverity::ERROR), Some("ablej".to_owned()));
+    let severity = Some(DiagnosticSeverity::ERROR);
+    let source = Some("ablej".to_owned());
     config.is_file().then(|| lsp_types::Diagnostic {
         range,
         severity,
@@ -123,7 +124,8 @@ fn of_settings(config: &Path, failure: &str) -> Option<lsp_types::Diagnostic> {
 impl Server<'_> {
     pub fn publish_diagnostics(&mut self) {
         let mut found = BTreeMap::<PathBuf, Vec<lsp_types::Diagnostic>>::new();
-        let (mut analyses, mut failures) = (Vec::new(), BTreeSet::new());
+        let mut analyses = Vec::new();
+        let mut failures = BTreeSet::new();
         for (root, project, files) in self.projects.with_open_sources() {
             found.extend(files.iter().map(|&file| (file.to_owned(), Vec::new())));
             match project {

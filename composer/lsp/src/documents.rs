@@ -32,7 +32,8 @@ impl Documents {
     }
 
     pub fn change(&self, change: DidChangeTextDocumentParams) -> Option<PathBuf> {
-        let (path, mut all) = (uri::to_path(&change.text_document.uri)?, self.all());
+        let path = uri::to_path(&change.text_document.uri)?;
+        let mut all = self.all();
         let document = all.get_mut(&path)?;
         document.version = change.text_document.version;
         let lines = Arc::make_mut(&mut document.lines);

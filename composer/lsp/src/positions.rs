@@ -52,10 +52,8 @@ impl Lines {
             .iter_mut()
             .for_each(|start| *start = *start - range.len() as u32 + text.len() as u32);
         self.source.text.replace_range(range, text);
-        let (from, to) = (
-            self.starts[first],
-            self.starts.get(last).map_or(self.source.text.len(), |&start| start as usize),
-        );
+        let from = self.starts[first];
+        let to = self.starts.get(last).map_or(self.source.text.len(), |&start| start as usize);
         let changed = Source {
             path: Default::default(),
             text: self.source.text[from as usize..to].to_owned(),
@@ -81,7 +79,8 @@ impl Lines {
     }
 
     pub fn span(&self, range: Range) -> Span {
-        let (start, end) = (self.offset(range.start), self.offset(range.end));
+        let start = self.offset(range.start);
+        let end = self.offset(range.end);
         Span::new(start.min(end), start.max(end))
     }
 

@@ -60,8 +60,9 @@ impl Project {
             .settings(&root.folder, (root.extent == Extent::Library).then_some(NEWEST_LEVEL))?;
         basis.extend(Stamps::of(settings.jars));
         let read = Arc::<Mutex<Stamps>>::default();
-        let (from_disk, noted, open) =
-            (settings.environment.reader, read.clone(), documents.clone());
+        let from_disk = settings.environment.reader;
+        let noted = read.clone();
+        let open = documents.clone();
         let folder = root.folder.clone();
         settings.environment.reader = Box::new(move |path| {
             let plain = without_dots(path);
@@ -81,8 +82,8 @@ impl Project {
         });
         let environment = Arc::new(settings.environment);
         let workspace = Workspace::new(settings.language, environment.clone())?;
-        let (editor, class_folders) =
-            (Editor::new(workspace, settings.source_archives), settings.class_folders);
+        let editor = Editor::new(workspace, settings.source_archives);
+        let class_folders = settings.class_folders;
         let (on_disk, classes, failures) = Default::default();
         let overridden = settings.overridden;
         let mut project = Project {
@@ -103,7 +104,8 @@ impl Project {
 
     /// Takes in what has changed on disk, and says whether anything has.
     pub fn rescan(&mut self, setup: &dyn Setup) -> bool {
-        let (on_disk, changed) = (self.list(setup), lock(&self.read).take_changed());
+        let on_disk = self.list(setup);
+        let changed = lock(&self.read).take_changed();
         let classes = Stamps::of(self.class_folders.iter().flat_map(|folder| class_files(folder)));
         let is_closed = |path: &&PathBuf| self.documents.version(path).is_none();
         let removed: Vec<PathBuf> =

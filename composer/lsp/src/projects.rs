@@ -34,8 +34,8 @@ impl<'a> Projects<'a> {
     }
 
     fn find_root(&self, file: &Path) -> Root {
-        let (tree, folder) =
-            (|folder: &Path| Extent::Tree(folder.to_owned()), file.parent().unwrap_or(file));
+        let tree = |folder: &Path| Extent::Tree(folder.to_owned());
+        let folder = file.parent().unwrap_or(file);
         if file.starts_with(cache::folder()) {
             let known = self.roots.get(file).map(|root| &root.folder).or(self.latest.as_ref());
             return Root {

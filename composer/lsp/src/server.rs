@@ -186,7 +186,8 @@ impl Server<'_> {
             serde_json::from_value(parameters).ok()
         }
         use notification::*;
-        let (documents, encoding) = (&self.projects.documents, self.client.encoding);
+        let documents = &self.projects.documents;
+        let encoding = self.client.encoding;
         let edited = match &*method {
             DidOpenTextDocument::METHOD => {
                 documents.open(read::<DidOpenTextDocument>(params)?.text_document, encoding)
@@ -233,8 +234,8 @@ impl Server<'_> {
         if self.client.has("/workspace/didChangeWatchedFiles/dynamicRegistration") {
             let watchers = ["**/*.java", "**/*.jext", "**/ablej.toml"]
                 .map(|glob| json!({ "globPattern": glob }));
-            let (id, method) =
-                ("sources".to_owned(), notification::DidChangeWatchedFiles::METHOD.to_owned());
+            let id = "sources".to_owned();
+            let method = notification::DidChangeWatchedFiles::METHOD.to_owned();
             let registrations = vec![Registration {
                 id,
                 method,

@@ -157,7 +157,8 @@ fn event(content: &[u8], pending: &mut HashMap<RequestId, Weak<AtomicBool>>) -> 
 /// An editor's text may hold half of a surrogate pair, which a Rust string cannot. The replacement is as long in UTF-16.
 fn without_lone_surrogates(json: &str) -> String {
     let unit = |text: &str| u16::from_str_radix(text.strip_prefix("\\u")?.get(..4)?, 16).ok();
-    let (mut rest, mut mended) = (json, String::new());
+    let mut rest = json;
+    let mut mended = String::new();
     while let Some(at) = rest.find('\\') {
         let escape = &rest[at..];
         let (length, is_lone) = match unit(escape) {

@@ -145,7 +145,9 @@ pub fn encode(text: &str, encoding: Encoding) -> Cow<'_, [u8]> {
             .flat_map(if encoding == UTF_16BE { u16::to_be_bytes } else { u16::to_le_bytes })
             .collect();
     }
-    let (mut encoder, mut bytes, mut rest) = (encoding.new_encoder(), Vec::new(), text);
+    let mut encoder = encoding.new_encoder();
+    let mut bytes = Vec::new();
+    let mut rest = text;
     loop {
         bytes.reserve(rest.len() + 16);
         let (result, read) =

@@ -58,7 +58,9 @@ fn lines(source: &[u8], encoding: Encoding) -> Vec<Line> {
             })
         }
     };
-    let (mut lines, mut line, mut run) = (Vec::new(), Line::default(), (String::new(), Vec::new()));
+    let mut lines = Vec::new();
+    let mut line = Line::default();
+    let mut run = (String::new(), Vec::new());
     for &byte in source {
         let decoded = decode(byte);
         line.text += &decoded;

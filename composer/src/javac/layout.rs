@@ -99,7 +99,8 @@ impl Layout {
     /// What `--module` compiles: the modules' sources that are newer than their classes. There is no answer if javac
     /// would refuse the option.
     pub fn outdated_sources(&self, line: &Line) -> Option<Vec<PathBuf>> {
-        let (classes, mut outdated) = (Path::new(line.value("-d")?), Vec::new());
+        let classes = Path::new(line.value("-d")?);
+        let mut outdated = Vec::new();
         for module in line.text("--module")?.split(',') {
             self.roots_of(module).next()?;
             for root in self.roots_of(module) {

@@ -50,7 +50,8 @@ impl Line {
     }
 
     pub fn parse(words: Vec<OsString>) -> Line {
-        let (mut line, mut words) = (Line::default(), words.into_iter());
+        let mut line = Line::default();
+        let mut words = words.into_iter();
         while let Some(word) = words.next() {
             let text = word.to_string_lossy().into_owned();
             if !text.starts_with('-') && inputs::is_source(word.as_ref()) {
@@ -146,7 +147,9 @@ impl Line {
 
 /// Unlike in an argument file, a backslash and `#` mean nothing here.
 fn split_variable(text: &str) -> Option<Vec<OsString>> {
-    let (mut words, mut word, mut quote) = (Vec::new(), None::<String>, None);
+    let mut words = Vec::new();
+    let mut word = None::<String>;
+    let mut quote = None;
     for character in text.chars() {
         match (character, quote) {
             ('"' | '\'', None) => (quote, word) = (Some(character), word.or(Some(String::new()))),

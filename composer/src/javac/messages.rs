@@ -22,7 +22,8 @@ impl<'a> Quotes<'a> {
     /// A message is `path:line: text`, then the line, then a caret under it. What is not about a substitute is kept.
     pub fn restore(&self, messages: &[u8]) -> Vec<u8> {
         let mut lines = messages.split_inclusive(|&byte| byte == b'\n').peekable();
-        let (mut restored, mut users_line) = (Vec::new(), None);
+        let mut restored = Vec::new();
+        let mut users_line = None;
         while let Some(line) = lines.next() {
             let text = String::from_utf8_lossy(line);
             let is_caret = |next: &&[u8]| next.trim_ascii() == b"^";
@@ -73,7 +74,8 @@ fn requote(translated: &str, column: usize, original: &str) -> String {
             .map(|unit| if unit < 128 { unit } else { b'?'.into() })
             .collect::<Vec<_>>()
     };
-    let (translated, original) = (units(translated), units(&shown));
+    let translated = units(translated);
+    let original = units(&shown);
     let (before, after) = translated.split_at(column.min(translated.len()));
     let likeness = |at: usize| {
         let ahead =

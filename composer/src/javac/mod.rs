@@ -47,7 +47,8 @@ fn translate(
     flags: Vec<OsString>,
     console: &mut Console,
 ) -> Result<(Line, Vec<Substitute>, Outcome), Stop> {
-    let (jdk, flags) = (Jdk::locate()?, Line::parse(flags));
+    let jdk = Jdk::locate()?;
+    let flags = Line::parse(flags);
     session.options.encoding.get_or_insert_with(|| "UTF-8".to_owned());
     let mut line = settings::additions(&flags, &mut session.options, &jdk);
     line.append(flags);
@@ -83,7 +84,9 @@ fn translate(
 }
 
 pub fn run(session: Session, arguments: Vec<OsString>, console: &mut Console) -> Result<(), Stop> {
-    let (jdk, search, file) = (Jdk::locate()?, session.search.clone(), session.files[0].clone());
+    let jdk = Jdk::locate()?;
+    let search = session.search.clone();
+    let file = session.files[0].clone();
     let (mut line, substitutes, outcome) =
         translate(session, QUIET.map(OsString::from).into(), console)?;
     let main = outcome
@@ -116,7 +119,9 @@ pub fn runtime_jar(mut session: Session, jar: &Path, console: &mut Console) -> R
     if runtime.is_empty() {
         return Err("these sources use no runtime class".to_owned().into());
     }
-    let (jdk, scratch, mut line) = (Jdk::locate()?, Scratch::new()?, Line::default());
+    let jdk = Jdk::locate()?;
+    let scratch = Scratch::new()?;
+    let mut line = Line::default();
     let [classes, declaration, draft] =
         ["classes", modules::DECLARATION, "draft.jar"].map(|name| scratch.path().join(name));
     line.add_flags(&QUIET);

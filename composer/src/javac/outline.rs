@@ -177,7 +177,9 @@ impl<'a> Outline<'a> {
         let start = self.at;
         self.signature("( = ; { }");
         let heading = self.words.get(start..self.at).unwrap_or_default();
-        let (mut depth, mut names, mut is_joined) = (0, 0, false);
+        let mut depth = 0;
+        let mut names = 0;
+        let mut is_joined = false;
         for word in heading.iter().map(|word| word.text) {
             depth += i32::from(is_among("< ( [", word)) - i32::from(is_among("> ) ]", word));
             match word {

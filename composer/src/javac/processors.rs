@@ -45,7 +45,8 @@ pub fn run(
     session: &Session,
     outcome: &Outcome,
 ) -> Result<Generated, Stop> {
-    let (folder, mut line) = (Scratch::new()?, line.clone());
+    let folder = Scratch::new()?;
+    let mut line = line.clone();
     let files = line.sources.iter().chain(outcome.storage.keys());
     let files =
         files.filter(|file| inputs::is_source(file) && !crate::modules::is_declaration(file));

@@ -150,7 +150,8 @@ impl<'a> Stage<'a> {
     }
 
     pub fn command(&self, jdk: &Jdk) -> Result<Command, String> {
-        let (mut line, list) = (self.line.clone(), self.scratch.path().join("arguments"));
+        let mut line = self.line.clone();
+        let list = self.scratch.path().join("arguments");
         let mut javac = Command::new(jdk.tool("javac"));
         javac
             .env_remove(line::VARIABLE)

@@ -44,14 +44,16 @@ pub fn stand_in(
     let Ok(mut line) = Line::of_process(&arguments, jdk.release()) else {
         return process::launch(Command::new(jdk.tool("javac")).args(arguments), console);
     };
-    let (ours, layout) = (line.take(&settings::OURS), Layout::of(&line));
+    let ours = line.take(&settings::OURS);
+    let layout = Layout::of(&line);
     let mut verbatim = ours.words().is_empty().then_some(arguments);
     line.sources.extend(settings::jext_files(&ours)?);
     if let Some(outdated) = layout.outdated_sources(&line).filter(|outdated| !outdated.is_empty()) {
         line.take(&["--module"]);
         line.sources.extend(outdated);
     }
-    let (mut seen, mut real) = (HashSet::new(), Vec::new());
+    let mut seen = HashSet::new();
+    let mut real = Vec::new();
     line.sources.retain(|file| {
         seen.insert(real.push_mut(file.canonicalize().ok()).clone().unwrap_or(file.clone()))
     });
@@ -82,8 +84,8 @@ pub fn stand_in(
     };
     let is_on =
         composition.extensions.iter().map(|extension| session.language.is_enabled(extension.name));
-    let (is_any_on, are_all_on) =
-        (is_on.clone().any(|is_on| is_on), is_on.clone().all(|is_on| is_on));
+    let is_any_on = is_on.clone().any(|is_on| is_on);
+    let are_all_on = is_on.clone().all(|is_on| is_on);
     let build = Build { jdk, line, verbatim, layout, session };
     let substitutes = match is_any_on || build.has_files_that_javac_cannot_read() {
         true => build.substitutes(console),
@@ -141,7 +143,8 @@ impl Build {
         }
         self.report(&mut outcomes, generated.as_ref(), console)?;
         let named: HashSet<&PathBuf> = self.session.files.iter().collect();
-        let (mut substitutes, mut runtime_classes) = (Vec::new(), HashSet::new());
+        let mut substitutes = Vec::new();
+        let mut runtime_classes = HashSet::new();
         for (module, outcome) in outcomes {
             let translated = outcome.analysis.translations.iter().filter_map(|translation| {
                 let path = &outcome.analysis.source(translation.file).path;
@@ -182,8 +185,8 @@ impl Build {
             files.entry(self.layout.module_of(file)).or_default().push(file.clone());
         }
         let identity = |file: &PathBuf| file.canonicalize().unwrap_or(file.clone());
-        let (mut waiting, mut outcomes) =
-            (files.keys().cloned().collect::<BTreeSet<_>>(), BTreeMap::new());
+        let mut waiting = files.keys().cloned().collect::<BTreeSet<_>>();
+        let mut outcomes = BTreeMap::new();
         while let Some(module) = waiting.pop_first() {
             let mut session = self.session_of(&module, files[&module].clone());
             generated.inspect(|generated| generated.add_to(&mut session.search, &self.line));

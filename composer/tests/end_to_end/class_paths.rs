@@ -68,7 +68,8 @@ fn a_multi_release_jar_follows_the_release() {
 
 #[test]
 fn a_release_has_its_own_library() {
-    let (project, user) = (project(), "boolean b = \"\".isBlank();");
+    let project = project();
+    let user = "boolean b = \"\".isBlank();";
     check(&project, &[], user).succeeded();
     assert!(
         check(&project, &["--release", "8"], user).err.contains("`String` has no method `isBlank`")

@@ -89,7 +89,8 @@ fn self_contained_files_compile_side_by_side() {
 
 #[test]
 fn a_compact_source_file_holds_its_runtime_as_static_members() {
-    let (project, home) = (project(), ablej_testing::jdk25());
+    let project = project();
+    let home = ablej_testing::jdk25();
     project
         .write("in/Z.java", "void main() { complex z = complex(1, 2); IO.print((z * z).real()); }");
     let line =

@@ -40,7 +40,8 @@ fn verdicts_agree_with_ecj() {
     project.javac(["tests/support/Verdicts.java"]).succeeded();
     let verdicts = project.java("Verdicts").succeeded();
 
-    let (mut accepted, mut disagreements) = (0, Vec::new());
+    let mut accepted = 0;
+    let mut disagreements = Vec::new();
     for ((file, description), theirs) in edits.iter().zip(verdicts.lines()) {
         let ours = project.ablej([
             "check",

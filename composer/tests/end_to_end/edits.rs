@@ -28,14 +28,16 @@ fn tokens(text: &str) -> Vec<(Token, Range<usize>)> {
 pub fn edit_one_token(text: &str, rng: &mut Rng) -> (String, String) {
     let tokens = tokens(text);
     let [place, other] = [(); 2].map(|()| tokens[rng.usize(..tokens.len())].1.clone());
-    let (old, other) = (&text[place.clone()], &text[other]);
+    let old = &text[place.clone()];
+    let other = &text[other];
     let new = match rng.u8(..3) {
         0 => String::new(),
         1 => format!("{other} {old}"),
         _ => other.to_owned(),
     };
     // A space keeps tokens apart, but must not change the indentation.
-    let (before, after) = (&text[..place.start], &text[place.end..]);
+    let before = &text[..place.start];
+    let after = &text[place.end..];
     let gap = if before.ends_with(char::is_whitespace) { "" } else { " " };
     let edited = [before, gap, &new, if new.is_empty() { "" } else { " " }, after].concat();
     let line = before.matches('\n').count();

@@ -37,8 +37,10 @@ fn damage(bytes: &[u8], rng: &mut Rng) -> Vec<u8> {
     ];
     let mut bytes = bytes.to_vec();
     for _ in 0..rng.usize(1..4) {
-        let (at, from) = (rng.usize(..=bytes.len()), rng.usize(..=bytes.len()));
-        let (end, odd) = (bytes.len().min(at + rng.usize(1..12)), rng.choice(ODD).unwrap());
+        let at = rng.usize(..=bytes.len());
+        let from = rng.usize(..=bytes.len());
+        let end = bytes.len().min(at + rng.usize(1..12));
+        let odd = rng.choice(ODD).unwrap();
         match rng.u8(..12) {
             0 => bytes.truncate(at),
             1 | 2 => _ = bytes.drain(at..end),
@@ -61,7 +63,8 @@ fn programs(folders: &[&str]) -> Vec<(std::ffi::OsString, String)> {
 fn survives(count: usize, spoil: fn(&str, &mut Rng) -> Vec<u8>) {
     let programs = programs(&["samples", "extensions", "composer/tests/cases"]);
     for_seeds(count, |rng| {
-        let (project, (name, text)) = (project(), rng.choice(&programs).unwrap());
+        let project = project();
+        let (name, text) = rng.choice(&programs).unwrap();
         let file = project.write(name, spoil(text, rng));
         let ran =
             project.ablej(["--all-features", "--optimize", "translate", file.to_str().unwrap()]);
@@ -93,9 +96,11 @@ fn the_parser_and_every_feature_survive_edits() {
 #[test]
 fn plain_java_comes_out_unchanged_with_every_feature() {
     const WORDS: &str = "complex Complex algebraic aswitch table tables using query update connection row register driver establish Dim rlp sign T F";
-    let (programs, mut valid) = (programs(&["composer/tests/cases/plain"]), 0);
+    let programs = programs(&["composer/tests/cases/plain"]);
+    let mut valid = 0;
     for_seeds(80, |rng| {
-        let (project, (name, text)) = (project(), rng.choice(&programs).unwrap());
+        let project = project();
+        let (name, text) = rng.choice(&programs).unwrap();
         let mut text = if rng.bool() { edit(text, rng).0 } else { text.clone() };
         for word in WORDS.split(' ').filter(|_| rng.u8(..3) == 0).collect::<Vec<_>>() {
             let is_name = |character: char| character.is_alphanumeric() || character == '_';

@@ -73,8 +73,8 @@ fn the_child_ends_and_the_status_is_the_usual_one() {
     ]);
     std::fs::create_dir(project.path("tmp")).unwrap();
     shell(&project, "javac -d classes tool/Wait.java").succeeded();
-    let (run, compile) =
-        ("run -cp classes Main.java", "-cp classes -processor Wait -d out Main.java");
+    let run = "run -cp classes Main.java";
+    let compile = "-cp classes -processor Wait -d out Main.java";
     assert_eq!(status_after(&project, "ablej", run, "TERM", false), Some(143));
     assert_eq!(status_after(&project, "ablej", run, "INT", false), Some(130));
     assert_eq!(status_after(&project, "ablej", run, "KILL", true), Some(137));

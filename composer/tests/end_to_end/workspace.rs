@@ -39,8 +39,9 @@ fn messages(workspace: &mut Workspace) -> Vec<String> {
 
 #[test]
 fn edits_leave_the_answers_of_a_fresh_run() {
-    let (mut kept, mut rng, mut counts) =
-        (empty(), Rng::with_seed(setting("ABLEJ_SEED", 1)), BTreeMap::new());
+    let mut kept = empty();
+    let mut rng = Rng::with_seed(setting("ABLEJ_SEED", 1));
+    let mut counts = BTreeMap::new();
     let mut fresh = empty();
     FILES
         .iter()
@@ -71,8 +72,8 @@ fn edits_leave_the_answers_of_a_fresh_run() {
         let sources: Vec<Source> = kept.sources().cloned().collect();
         FILES.iter().for_each(|(path, _)| fresh.remove(Path::new(path)));
         sources.iter().for_each(|source| fresh.set(source.clone()));
-        let (answers, texts) =
-            (messages(&mut kept), sources.iter().map(|source| &source.text).collect::<Vec<_>>());
+        let answers = messages(&mut kept);
+        let texts = sources.iter().map(|source| &source.text).collect::<Vec<_>>();
         assert_eq!(answers, messages(&mut fresh), "at step {step}, with {texts:#?}");
         let is_elsewhere = answers.iter().any(|message| !message.starts_with(path));
         *counts.entry((answers.is_empty(), is_elsewhere)).or_insert(0) += 1;

@@ -53,7 +53,8 @@ pub fn summarise<C: 'static>(grammar: &Grammar<C>) -> Summary {
 /// a `start`. The error names the missing equation or the cycle.
 pub fn check<C: 'static>(grammar: &Grammar<C>, start: &'static Production) -> Result<(), String> {
     if let Some((first, second)) = grammar.overlaps().first() {
-        let (attribute, production) = (first.attribute.name, first.production.name);
+        let attribute = first.attribute.name;
+        let production = first.production.name;
         return Err(format!(
             "`{}` and `{}` both define `{attribute}` on `{production}`",
             first.owner, second.owner
@@ -82,7 +83,8 @@ fn check_reaches<C: 'static>(
     start: &'static Production,
     attribute: &Declaration,
 ) -> Result<(), String> {
-    let (mut lacking, mut next) = (vec![start], 0);
+    let mut lacking = vec![start];
+    let mut next = 0;
     while let Some(&production) = lacking.get(next) {
         if attribute.occurs_on(production.sort) && (next > 0 || attribute.sorts != [Sort::ANY]) {
             return Err(format!(

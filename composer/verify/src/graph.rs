@@ -21,7 +21,8 @@ impl Graph {
     }
 
     pub fn edge(&mut self, from: &str, to: &str) {
-        let (from, to) = (self.vertex(from), self.vertex(to));
+        let from = self.vertex(from);
+        let to = self.vertex(to);
         self.edges.add_edge(from, to, ());
     }
 
@@ -40,7 +41,8 @@ impl Graph {
 
     /// A shortest path, with both its ends.
     pub fn path(&self, from: &str, to: &str) -> Option<Vec<&str>> {
-        let (from, to) = (self.names.get_index_of(from)?, self.names.get_index_of(to)?);
+        let from = self.names.get_index_of(from)?;
+        let to = self.names.get_index_of(to)?;
         let (_, path) = astar(&self.edges, from, |vertex| vertex == to, |_| 1, |_| 0)?;
         Some(path.into_iter().map(|index| self.names[index].as_str()).collect())
     }

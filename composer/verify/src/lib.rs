@@ -53,9 +53,10 @@ pub fn verify_with_levels(
     extension: &Extension,
     levels: &'static [&'static Level],
 ) -> Result<Verdict, String> {
-    let (feature, newest) =
-        (extension.name, if levels.is_empty() { OLDEST_LEVEL } else { NEWEST_LEVEL });
-    let (mut verdict, mut previous) = (Verdict::passing(feature), None);
+    let feature = extension.name;
+    let newest = if levels.is_empty() { OLDEST_LEVEL } else { NEWEST_LEVEL };
+    let mut verdict = Verdict::passing(feature);
+    let mut previous = None;
     for level in OLDEST_LEVEL..=newest {
         let extended = Arc::new(Language::at_level(composition, &[feature], levels, level)?);
         let declared = Some(declarations(&extended, |owner| extended.is_enabled(owner)));
@@ -88,7 +89,8 @@ pub fn verify_levels(
     let check = |(index, step): (usize, &&Level)| {
         let last =
             levels.get(index + 1).map_or(NEWEST_LEVEL, |next| next.first - 1).max(step.first);
-        let (mut verdict, mut previous) = (Verdict::passing(step.name), Vec::new());
+        let mut verdict = Verdict::passing(step.name);
+        let mut previous = Vec::new();
         for level in step.first..=last {
             let language = Language::at_level::<&str>(composition, &[], levels, level)?;
             let declared = declarations(&language, |_| true);

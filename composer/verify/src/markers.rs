@@ -100,7 +100,8 @@ fn split<'w, 'a>(words: &'w [&'a str], separator: &str) -> Vec<&'w [&'a str]> {
 }
 
 fn rules(text: &str) -> Rules<'_> {
-    let (words, mut rules) = (words(text), Rules::new());
+    let words = words(text);
+    let mut rules = Rules::new();
     for rule in split(&words, ";") {
         // An attribute such as `#[inline]` may come before the name.
         let rule = if rule[0] == "#" {

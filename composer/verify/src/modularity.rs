@@ -38,7 +38,8 @@ pub fn check(base: &Language, extended: &Language, feature: &str) -> Result<(), 
     if let Some(orphan) =
         equations().find(|equation| !owns(equation.production) && !declares(equation.attribute))
     {
-        let (attribute, production) = (orphan.attribute.name, orphan.production.name);
+        let attribute = orphan.attribute.name;
+        let production = orphan.production.name;
         return Err(format!(
             "it defines `{attribute}` on `{production}` and owns neither, so another extension could do the same"
         ));
@@ -48,7 +49,8 @@ pub fn check(base: &Language, extended: &Language, feature: &str) -> Result<(), 
     let is_spread = |name: &str| {
         equations().any(|equation| equation.attribute.name == name && !owns(equation.production))
     };
-    let (before, after) = (summarise(base.grammar()), summarise(grammar));
+    let before = summarise(base.grammar());
+    let after = summarise(grammar);
     before.iter().try_for_each(|(key @ (sort, attribute), needs)| {
         let mut added = after[key].iter().flatten().filter(|&name| !needs.iter().flatten().any(|old| old == name));
         match added.find(|name| is_spread(name)) {

@@ -93,7 +93,8 @@ pub(crate) fn algebraic_class(cx: &Cx, ty: Type) -> Option<Class> {
 
 /// An algebraic class or one of its cases, with the type arguments that it has if it is a `ty`.
 pub(crate) fn instance_of(cx: &Cx, class: Class, ty: Type) -> Type {
-    let (types, count) = (cx.types(), cx.type_parameters(class).len());
+    let types = cx.types();
+    let count = cx.type_parameters(class).len();
     if count == 0 {
         return class.into();
     }

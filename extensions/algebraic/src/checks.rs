@@ -90,7 +90,8 @@ fn method_fault(cx: &Cx, class: Class, case: Class) -> Option<Fault> {
     let name = cx.class_name(class);
     let mut inherited = cx.supertypes(class).iter().flat_map(|&parent| cx.declared_methods(parent));
     inherited.find_map(|method| {
-        let (flags, method_name) = (cx.method_flags(method), cx.method_name(method));
+        let flags = cx.method_flags(method);
+        let method_name = cx.method_name(method);
         let is_kept = || cx.methods_named(case, method_name).contains(&method);
         let overrides = |generated: Method| {
             cx.method_name(generated) == method_name

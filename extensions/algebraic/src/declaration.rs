@@ -137,7 +137,8 @@ fn is_inner(cx: &Cx, class: Node) -> bool {
 }
 
 fn case(cx: &Cx, node: Node) -> Option<Node> {
-    let (class, identifier) = (class_of(cx, node)?, CaseDeclaration(cx, node).identifier());
+    let class = class_of(cx, node)?;
+    let identifier = CaseDeclaration(cx, node).identifier();
     let family = cx.get(&FAMILY, cx.parent(node)?);
     let position = *family.positions.get(&node)?;
     if position == 0 && modifier_of(cx, class).is_none() {
@@ -155,12 +156,12 @@ fn case(cx: &Cx, node: Node) -> Option<Node> {
     let components: Vec<Node> = CaseDeclaration(cx, node).components().collect();
     let variables = generics::variables(cx, class, node);
     let names = field_names(cx, &components);
-    let (mut fields, mut parameters, mut assignments) = (Vec::new(), Vec::new(), Vec::new());
+    let mut fields = Vec::new();
+    let mut parameters = Vec::new();
+    let mut assignments = Vec::new();
     for (&component, &name) in components.iter().zip(&names) {
-        let (ty, declared) = (
-            type_of(cx, component),
-            identifier_of(cx, component).map_or(name.into(), Filling::Node),
-        );
+        let ty = type_of(cx, component);
+        let declared = identifier_of(cx, component).map_or(name.into(), Filling::Node);
         let ty = if variables.is_empty() { ty } else { cx.build(node, &IN_CASE, 0, [ty]) };
         fields.push(cx.expand(node, &FIELD).with("Type", ty).with("declared", declared).build());
         parameters.push(cx.expand(node, &PARAMETER).with("Type", ty).with("x", name).build());

@@ -42,7 +42,8 @@ pub(crate) fn register(registry: &mut Registry) {
 }
 
 fn same_number(cx: &Cx, node: Node) -> Option<Node> {
-    let (value, literal) = (SameNumber(cx, node).value(), SameNumber(cx, node).literal());
+    let value = SameNumber(cx, node).value();
+    let literal = SameNumber(cx, node).literal();
     let number = cx.convert(value, Type::DOUBLE, Site::Cast)?;
     // Whole numbers are compared as such, since a `double` would round the large ones.
     let whole =
@@ -81,7 +82,8 @@ impl Matcher<'_> {
 
     /// The declaration of a pattern's variable, for where the pattern has matched.
     pub fn declaration(&self, variable: &Variable) -> Node {
-        let (cx, at) = (self.cx, variable.node);
+        let cx = self.cx;
+        let at = variable.node;
         let value = if variable.ty.is_unknown() {
             cx.erroneous(at)
         } else {
@@ -129,7 +131,8 @@ impl Matcher<'_> {
                 [self.value(at, path), self.constant(at, literal.clone())],
             ));
         }
-        let (plain, literal) = (cx.unwrapped(ty), self.constant(at, literal.clone()));
+        let plain = cx.unwrapped(ty);
+        let literal = self.constant(at, literal.clone());
         let literal = cx.convert(literal, plain, Site::Initializer).unwrap_or(literal);
         // Java's own boxing writes nothing, and a primitive has no `equals`.
         let literal = match cx.types().boxed(cx.type_of(literal)).filter(|_| plain.is_reference()) {

@@ -83,7 +83,9 @@ fn case_name(cx: &Cx, node: Node) -> Option<Node> {
 }
 
 pub(crate) fn report_ambiguous(cx: &Cx, node: Node, a: Class, b: Class) {
-    let (name, a, b) = (cx.name(node), cx.show(a.into()), cx.show(b.into()));
+    let name = cx.name(node);
+    let a = cx.show(a.into());
+    let b = cx.show(b.into());
     cx.error(node, "ambiguous-name", format!("`{name}` is ambiguous: it may be `{a}` or `{b}`"));
 }
 

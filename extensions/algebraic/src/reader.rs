@@ -30,7 +30,8 @@ impl<'a> Reader<'a> {
 
     /// Adds a class to the catalogue, unless it reports why the code at `node` cannot match on it.
     pub fn admit(&mut self, algebraic: Class, node: Node) -> Option<()> {
-        let (cx, ty) = (self.cx, Type::from(algebraic));
+        let cx = self.cx;
+        let ty = Type::from(algebraic);
         if self.catalogue.cases(algebraic).is_some() {
             return Some(());
         }
@@ -62,7 +63,8 @@ impl<'a> Reader<'a> {
     }
 
     fn pattern(&mut self, node: Node, ty: Type) -> Pattern {
-        let (cx, node) = (self.cx, self.cx.unparenthesized(node));
+        let cx = self.cx;
+        let node = self.cx.unparenthesized(node);
         match cx.kind(node) {
             Kind::Name if cx.name(node) == "_" => Pattern::Anything,
             Kind::Name if self.candidates(node, ty).is_empty() => {
@@ -128,11 +130,13 @@ impl<'a> Reader<'a> {
         if self.cx.kind(node) == Kind::ParameterizedType {
             return self.not_a_pattern(node);
         }
-        let (cx, name) = (self.cx, self.cx.name(node));
+        let cx = self.cx;
+        let name = self.cx.name(node);
         let class = (!ty.is_unknown()).then(|| self.named_case(node, ty))??;
         let algebraic = cx.outer_class(class)?;
         if !cx.is_subtype(class.into(), cx.types().erasure(ty)) {
-            let (algebraic, ty) = (cx.class_name(algebraic), cx.show(ty));
+            let algebraic = cx.class_name(algebraic);
+            let ty = cx.show(ty);
             cx.error(
                 node,
                 "type-mismatch",
@@ -143,7 +147,8 @@ impl<'a> Reader<'a> {
         self.admit(algebraic, node)?;
         let components = self.catalogue.case(class)?.components.clone();
         if components.len() != arity {
-            let (count, plural) = (components.len(), if components.len() == 1 { "" } else { "s" });
+            let count = components.len();
+            let plural = if components.len() == 1 { "" } else { "s" };
             let declared = self.catalogue.case(class)?.spelling(cx);
             cx.error(
                 node,
@@ -158,14 +163,16 @@ impl<'a> Reader<'a> {
 
     /// The cases that a simple name may mean. The type's own come first, whatever else has their names.
     fn candidates(&self, node: Node, ty: Type) -> Vec<Class> {
-        let (cx, name) = (self.cx, self.cx.name(node));
+        let cx = self.cx;
+        let name = self.cx.name(node);
         let of_type = algebraic_class(cx, ty).and_then(|algebraic| case_named(cx, algebraic, name));
         let imported = || cx.lookup_class(node, name).filter(|&class| is_case(cx, class));
         of_type.or_else(imported).map_or_else(|| cases_in_scope(cx, node, name), |case| vec![case])
     }
 
     fn named_case(&self, node: Node, ty: Type) -> Option<Class> {
-        let (cx, name) = (self.cx, self.cx.name(node));
+        let cx = self.cx;
+        let name = self.cx.name(node);
         let Some(qualifier) = qualifier(cx, node) else {
             match self.candidates(node, ty)[..] {
                 [case] => return Some(case),
@@ -195,7 +202,8 @@ impl<'a> Reader<'a> {
     }
 
     fn report_unknown(&self, node: Node, algebraic: Option<Class>) {
-        let (cx, name) = (self.cx, self.cx.name(node));
+        let cx = self.cx;
+        let name = self.cx.name(node);
         let Some(algebraic) = algebraic else {
             cx.error(node, "unknown-case", format!("there is no case `{name}` here"));
             return;
@@ -238,9 +246,11 @@ impl<'a> Reader<'a> {
             }
             Some(_) => {}
         }
-        let (value, plain) = (cx.constant(node).filter(|_| !ty.is_unknown())?, cx.unwrapped(ty));
+        let value = cx.constant(node).filter(|_| !ty.is_unknown())?;
+        let plain = cx.unwrapped(ty);
         if !cx.converts(node, plain, Site::Initializer) {
-            let (found, ty) = (cx.show(cx.type_of(node)), cx.show(ty));
+            let found = cx.show(cx.type_of(node));
+            let ty = cx.show(ty);
             cx.error(
                 node,
                 "type-mismatch",

@@ -111,8 +111,8 @@ pub(crate) fn needed_methods(cx: &Cx, class: Node) -> Vec<Generator> {
 /// Whether the class has a body for the method `name`, with `arity` parameters that are written as `Object`.
 fn defines(cx: &Cx, class: Node, name: &str, arity: usize) -> bool {
     let is_object = |parameter: Node| {
-        let (ty, brackets) =
-            (ast::Parameter(cx, parameter).ty(), ast::Parameter(cx, parameter).brackets());
+        let ty = ast::Parameter(cx, parameter).ty();
+        let brackets = ast::Parameter(cx, parameter).brackets();
         brackets == 0 && cx.kind(ty) == Kind::TypeName && cx.name(ty) == "Object"
     };
     members_of(cx, class).any(|member| {
@@ -133,7 +133,8 @@ fn this_field(cx: &Cx, case: Node, field: Name) -> Node {
 }
 
 fn equals(cx: &Cx, case: Node, fields: &[Name]) -> Node {
-    let (name, other) = (name_of(cx, case), cx.fresh("other"));
+    let name = name_of(cx, case);
+    let other = cx.fresh("other");
     let test = |&field: &Name| {
         let others = cx
             .expand(case, &OTHERS)
@@ -149,7 +150,8 @@ fn equals(cx: &Cx, case: Node, fields: &[Name]) -> Node {
 }
 
 fn hash_code(cx: &Cx, case: Node, fields: &[Name]) -> Node {
-    let (name, hash) = (Constant::from(name_of(cx, case).as_str()), cx.fresh("hash"));
+    let name = Constant::from(name_of(cx, case).as_str());
+    let hash = cx.fresh("hash");
     let step = |&field: &Name| {
         let component = cx.build(case, &COMPONENT_HASH, 0, [this_field(cx, case, field)]);
         cx.expand(case, &HASH_STEP).with("hash", hash).with("component", component).build()
@@ -216,7 +218,8 @@ fn component_hash(cx: &Cx, node: Node) -> Option<Node> {
 
 fn component_text(cx: &Cx, node: Node) -> Option<Node> {
     let component = Text(cx, node).component();
-    let (ty, element) = (cx.type_of(component), cx.type_of(component).innermost());
+    let ty = cx.type_of(component);
+    let element = cx.type_of(component).innermost();
     Some(if !ty.is_array() {
         component
     } else if element.is_extension() && cx.type_converts(element, cx.string_type(), Site::Text) {

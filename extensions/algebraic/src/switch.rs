@@ -85,7 +85,8 @@ pub(crate) fn register(registry: &mut Registry) {
 
 /// A switch with patterns is taken even if its subject is wrong, since each pattern would be an error to Java.
 fn claim(cx: &Cx, node: Node) -> Option<Node> {
-    let (subject, block) = (ast::Switch(cx, node).subject(), ast::Switch(cx, node).block());
+    let subject = ast::Switch(cx, node).subject();
+    let block = ast::Switch(cx, node).block();
     let ty = cx.types().beyond_variables(cx.type_of(subject));
     // An enum's constants may be named like cases.
     if ty.class().is_some_and(|class| cx.class_flags(class).has(Flags::ENUM)) {
@@ -118,7 +119,8 @@ fn claim(cx: &Cx, node: Node) -> Option<Node> {
 }
 
 fn forward(cx: &Cx, node: Node) -> Option<Node> {
-    let (subject, block) = (Match(cx, node).subject(), Match(cx, node).block());
+    let subject = Match(cx, node).subject();
+    let block = Match(cx, node).block();
     // The labels must not get their scope by way of the statements before them.
     cx.build(node, &ADOPTER, 0, labels(cx, block));
     let mut reader = Reader::new(cx);

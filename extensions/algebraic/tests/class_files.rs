@@ -20,8 +20,8 @@ fn library_jar(library: &Project) -> PathBuf {
 
 #[test]
 fn a_jar_serves_as_source_does() {
-    let (library, mut client) =
-        (Project::new(&ablej::COMPOSITION), Project::new(&ablej::COMPOSITION));
+    let library = Project::new(&ablej::COMPOSITION);
+    let mut client = Project::new(&ablej::COMPOSITION);
     client.class_path = vec![library_jar(&library)];
     let main = client.write(
         "Main.java",

@@ -86,7 +86,8 @@ fn messages(source: &str) -> Vec<Message> {
 
 #[test]
 fn verdicts_agree_with_enumeration() {
-    let (mut rng, values) = (Rng::with_seed(1), values(2));
+    let mut rng = Rng::with_seed(1);
+    let values = values(2);
     let switches: Vec<Vec<Term>> =
         (0..500).map(|_| (0..rng.u32(1..12)).map(|_| pattern(&mut rng, 2)).collect()).collect();
     let mut source = format!("{DECLARATION} class Switches {{ void f(T t) {{\n");
@@ -99,7 +100,8 @@ fn verdicts_agree_with_enumeration() {
     let on = |line: usize| {
         messages.iter().find(|message| message.line == line).map(|message| &message.text)
     };
-    let (mut line, mut exhaustive) = (2, 0);
+    let mut line = 2;
+    let mut exhaustive = 0;
     for patterns in &switches {
         let first_match = |value: &Term| patterns.iter().position(|pattern| pattern.matches(value));
         for index in 0..patterns.len() {
@@ -155,8 +157,8 @@ fn a_switch_that_would_take_years_is_refused() {
         .map(|first| label(&Vec::from_iter(first..first + HOLES), "false"));
     let crowded = (0..CELLS)
         .flat_map(|a| (a + HOLES..CELLS).step_by(HOLES).map(move |b| label(&[a, b], "true")));
-    let (labels, components) =
-        (String::from_iter(homeless.chain(crowded)), ["boolean"; CELLS].join(","));
+    let labels = String::from_iter(homeless.chain(crowded));
+    let components = ["boolean"; CELLS].join(",");
     let messages = messages(&format!(
         "algebraic class P {{ case Of({components}); void f() {{ switch (this) {{ {labels} }} }} }}"
     ));

@@ -26,8 +26,8 @@ pub(crate) fn register(registry: &mut Registry) {
 }
 
 fn conditional(cx: &Cx, node: Node) -> Option<Node> {
-    let (condition, results) =
-        (ast::Conditional(cx, node).condition(), ast::Conditional(cx, node).results());
+    let condition = ast::Conditional(cx, node).condition();
+    let results = ast::Conditional(cx, node).results();
     if results.iter().any(|&result| cx.type_of(result).mentions_extension()) {
         return choice_of_objects(cx, node);
     }
@@ -54,7 +54,8 @@ fn as_references(cx: &Cx, node: Node, results: [Node; 2]) -> Option<[Node; 2]> {
 
 /// The part that serves the uses which convert nothing: a dot, a loop, `throw`, `instanceof` or a cast.
 fn most_useful(cx: &Cx, node: Node, parts: Vec<Type>) -> Option<Type> {
-    let (member, iterable) = (member_access(cx, node), ablej_java5::loops::iterable(cx));
+    let member = member_access(cx, node);
+    let iterable = ablej_java5::loops::iterable(cx);
     parts.into_iter().rev().max_by_key(|part| {
         let class = part.innermost().class()?;
         Some((
@@ -121,7 +122,9 @@ fn check_every_part(cx: &Cx, node: Node) {
         && b.is_reference()
         && nearest_supertypes(cx, node, a, b).iter().any(|&part| !cx.is_castable(part, wanted))
     {
-        let (a, b, wanted) = (cx.show(a), cx.show(b), cx.show(wanted));
+        let a = cx.show(a);
+        let b = cx.show(b);
+        let wanted = cx.show(wanted);
         cx.error(
             node,
             "bad-cast",

@@ -35,7 +35,8 @@ fn register(registry: &mut Registry) {
     operators::register(registry);
     loops::register(registry);
 
-    let (host, ours) = (Family::Host, Family::Of(&COMPLEX));
+    let host = Family::Host;
+    let ours = Family::Of(&COMPLEX);
     registry
         .conversion(
             host,

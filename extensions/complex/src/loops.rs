@@ -62,7 +62,8 @@ fn carried_by(cx: &Cx, assignment: Node) -> Option<(Node, Node)> {
         }
         _ => false,
     };
-    let (written, declared) = (cx.origin(assignment), cx.span(identifier).start);
+    let written = cx.origin(assignment);
+    let declared = cx.span(identifier).start;
     let inside = cx.ancestors(written).take_while(|&above| cx.span(above).start > declared);
     // A block around a labelled loop would part it from its label, and one around any loop would hide what it declares.
     let is_bare_loop = |&above: &Node| {
@@ -90,7 +91,8 @@ fn split(cx: &Cx, statement: Node, variables: &[Node]) -> Vec<Node> {
     let start = |at, template, [z, real, imag]: [Name; 3]| {
         cx.expand(at, template).with("real", real).with("imag", imag).with("z", z)
     };
-    let (mut names, mut declarations) = (HashMap::new(), Vec::new());
+    let mut names = HashMap::new();
+    let mut declarations = Vec::new();
     for &identifier in variables {
         names.entry(identifier).or_insert_with(|| {
             let new = [cx.name(identifier), cx.fresh("real"), cx.fresh("imag")];
@@ -107,7 +109,8 @@ fn split(cx: &Cx, statement: Node, variables: &[Node]) -> Vec<Node> {
         }
     };
     // Code in a class, a lambda or a sequence may be printed in another method, which cannot see the parts.
-    let (mut pending, mut seen) = (vec![(statement, true)], HashSet::new());
+    let mut pending = vec![(statement, true)];
+    let mut seen = HashSet::new();
     while let Some((node, sees_parts)) =
         pending.pop().map(|(node, sees_parts)| (cx.effective(node), sees_parts))
     {

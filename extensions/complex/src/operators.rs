@@ -77,7 +77,8 @@ fn operand_types(cx: &Cx, node: Node) -> Option<[Type; 2]> {
 }
 
 fn binary(cx: &Cx, node: Node) -> Option<Node> {
-    let (operator, types) = (cx.operator(node), operand_types(cx, node)?);
+    let operator = cx.operator(node);
+    let types = operand_types(cx, node)?;
     let [of_both, with_real, from_real] = methods(operator)?;
     let (method, complex) = match types {
         [Type::DOUBLE, complex] => (from_real, complex),
@@ -87,11 +88,10 @@ fn binary(cx: &Cx, node: Node) -> Option<Node> {
     if !operator.is_equality() && height(cx, node).is_multiple_of(DEEPEST_CALLS) {
         return Some(cx.retyped(formula(cx, node)?, complex));
     }
-    let ([left, right], [left_type, right_type]) = (ast::Binary(cx, node).operands(), types);
-    let (left, right) = (
-        cx.convert(left, left_type, Site::Argument),
-        cx.convert(right, right_type, Site::Argument),
-    );
+    let [left, right] = ast::Binary(cx, node).operands();
+    let [left_type, right_type] = types;
+    let left = cx.convert(left, left_type, Site::Argument);
+    let right = cx.convert(right, right_type, Site::Argument);
     let call = cx.expand(node, if operator == Operator::NotEqual { &NEGATED } else { &OPERATION });
     let call =
         call.with("method", Name::new(method)).with("left", left?).with("right", right?).build();
@@ -105,8 +105,9 @@ fn binary(cx: &Cx, node: Node) -> Option<Node> {
 /// of two that divides its height: formulas then nest to a logarithmic depth, and few levels are taken again.
 fn formula(cx: &Cx, root: Node) -> Option<Node> {
     let floor = height(cx, root) & (height(cx, root) - 1);
-    let (mut steps, mut operands, mut pending) =
-        (Vec::new(), Vec::new(), vec![(root, complex(cx))]);
+    let mut steps = Vec::new();
+    let mut operands = Vec::new();
+    let mut pending = vec![(root, complex(cx))];
     while let Some((part, ty)) = pending.pop() {
         let inner = cx.unparenthesized(part);
         let is_taken = ty != Type::DOUBLE
@@ -136,8 +137,8 @@ fn formula(cx: &Cx, root: Node) -> Option<Node> {
 }
 
 fn conditional(cx: &Cx, node: Node) -> Option<Node> {
-    let (condition, results) =
-        (ast::Conditional(cx, node).condition(), ast::Conditional(cx, node).results());
+    let condition = ast::Conditional(cx, node).condition();
+    let results = ast::Conditional(cx, node).results();
     results.into_iter().find(|&result| is_complex(cx, result))?;
     let both_as = |ty: Type| {
         let [then, otherwise] = results.map(|result| cx.convert(result, ty, Site::Argument));

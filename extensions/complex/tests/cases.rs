@@ -28,8 +28,9 @@ fn javac_compiles_a_sum_of_thousands_of_terms() {
 /// `next()` shows the order of evaluation, and rounding shows the order of the operations.
 #[test]
 fn a_tall_expression_equals_its_steps() {
-    let (mut rng, mut expression, mut steps) =
-        (Rng::with_seed(1), "z".to_owned(), "t = z;".to_owned());
+    let mut rng = Rng::with_seed(1);
+    let mut expression = "z".to_owned();
+    let mut steps = "t = z;".to_owned();
     for _ in 0..300 {
         let operator = rng.choice(["+", "-", "*", "/"]).unwrap();
         if rng.u8(..4) == 0 {

@@ -8,7 +8,8 @@ use fastrand::Rng;
 type Graph = DiGraph<u8, ()>;
 
 fn random_graph(random: &mut Rng) -> Graph {
-    let (mut graph, size) = (Graph::new(), random.u32(1..14));
+    let mut graph = Graph::new();
+    let size = random.u32(1..14);
     (0..size).for_each(|_| _ = graph.add_node(random.u8(..)));
     graph.extend_with_edges(
         (0..random.u32(..size * 3)).map(|_| (random.u32(..size), random.u32(..size))),
@@ -88,7 +89,8 @@ fn random_formula(
 fn the_checker_agrees_with_the_definitions() {
     for seed in 0..5_000 {
         let mut random = Rng::with_seed(seed);
-        let (graph, depth) = (random_graph(&mut random), random.u32(1..5));
+        let graph = random_graph(&mut random);
+        let depth = random.u32(1..5);
         let (formula, text, expected) = random_formula(&mut random, &graph, depth);
         assert_eq!(formula.check(&graph), expected, "seed {seed}: {text} on {graph:?}");
     }

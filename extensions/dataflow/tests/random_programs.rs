@@ -130,13 +130,15 @@ impl Writer {
                 self.pick(&["coin()", "false"])
             ),
             10 => {
-                let (start, step, body) =
-                    (self.assignment(1), self.assignment(1), self.labelled(depth, true));
+                let start = self.assignment(1);
+                let step = self.assignment(1);
+                let body = self.labelled(depth, true);
                 format!("l{depth}: for ({start}; ; {step}) {{ if (!coin()) break; {body} }}")
             }
             11 => format!("l{depth}: {}", self.labelled(depth, false)),
             12 => {
-                let (subject, last) = (self.value(1), self.pick(&["default", "case 2"]));
+                let subject = self.value(1);
+                let last = self.pick(&["default", "case 2"]);
                 let [x, y, z] = [(); 3].map(|()| self.block(depth - 1));
                 format!("switch ({subject} & 3) {{ case 0: {x} case 1: {y} {last}: {z} }}")
             }

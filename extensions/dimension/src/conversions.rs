@@ -9,7 +9,8 @@ static CAST: Template = Template::expression("($Type) $value");
 static SAME: Template = Template::expression("true ? $value : null");
 
 pub fn register(registry: &mut Registry) {
-    let (host, quantity) = (Family::Host, Family::Of(&QUANTITY));
+    let host = Family::Host;
+    let quantity = Family::Of(&QUANTITY);
     registry.conversion(quantity, quantity, keeps, convert).as_subtype().using(&[&CAST]);
     registry.conversion(host, quantity, gains, convert).using(&[&CAST]);
     registry.conversion(quantity, host, loses, convert).using(&[&CAST]);
@@ -18,7 +19,8 @@ pub fn register(registry: &mut Registry) {
 
 /// Whether Java would convert the bare numbers (JLS 5.2).
 fn numbers_convert(cx: &Cx, conversion: &Conversion) -> bool {
-    let (from, to) = (cx.erased(conversion.from), cx.erased(conversion.to));
+    let from = cx.erased(conversion.from);
+    let to = cx.erased(conversion.to);
     let narrows = || {
         matches!(conversion.site, Site::Initializer | Site::Assignment)
             && matches!(to, Type::BYTE | Type::SHORT | Type::CHAR)
@@ -56,7 +58,8 @@ fn loses(_: &Cx, conversion: &Conversion) -> bool {
 
 /// Only the number changes. A cast keeps a constant constant, and makes javac choose the overload that we did.
 fn convert(cx: &Cx, value: Node, conversion: &Conversion) -> Node {
-    let (from, to) = (cx.erased(conversion.from), cx.erased(conversion.to));
+    let from = cx.erased(conversion.from);
+    let to = cx.erased(conversion.to);
     match conversion.site {
         Site::Cast if !from.is_numeric() => cx.convert(value, to, Site::Cast).unwrap_or(value),
         site if site == Site::Cast || from == to => value,
@@ -70,8 +73,10 @@ fn cast(cx: &Cx, at: Node, to: Type, value: Node) -> Node {
 
 /// Adds or drops the dimension of a whole array, and refuses to turn one dimension into another.
 fn other_cast(cx: &Cx, node: Node) -> Option<Node> {
-    let (written, value) = (ast::Cast(cx, node).ty(), ast::Cast(cx, node).operand());
-    let (from, to) = (cx.type_of(value), cx.type_of(written));
+    let written = ast::Cast(cx, node).ty();
+    let value = ast::Cast(cx, node).operand();
+    let from = cx.type_of(value);
+    let to = cx.type_of(written);
     match (written_dimension(cx, from), written_dimension(cx, to)) {
         (Some(old), Some(new)) if old != new => {
             cx.error(node, "dimension-mismatch", format!("cannot cast {old} to {new}")).help(

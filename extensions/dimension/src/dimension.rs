@@ -40,7 +40,8 @@ impl Dimension {
 
     /// `self * other^power`, unless an exponent passes [`LARGEST_EXPONENT`].
     pub fn times(&self, other: &Dimension, power: impl Into<Exponent>) -> Option<Dimension> {
-        let (mut product, power) = (self.0.clone(), power.into());
+        let mut product = self.0.clone();
+        let power = power.into();
         let fits = |sum: &Exponent| {
             sum.numer().unsigned_abs().max(sum.denom().unsigned_abs()) <= LARGEST_EXPONENT
         };

@@ -104,10 +104,12 @@ fn unary(cx: &Cx, node: Node) -> Option<Node> {
 }
 
 fn binary(cx: &Cx, node: Node) -> Option<Node> {
-    let (operator, [left, right]) = (cx.operator(node), ast::Binary(cx, node).operands());
+    let operator = cx.operator(node);
+    let [left, right] = ast::Binary(cx, node).operands();
     let [a, b] = dimensions(cx, [left, right])?;
     Some(conclude(cx, node, combine(operator, &a, &b)?, || {
-        let (left, right) = (cx.unwrap(left), cx.unwrap(right));
+        let left = cx.unwrap(left);
+        let right = cx.unwrap(right);
         cx.expand(node, &BINARY)
             .with("left", left)
             .with("op", operator)
@@ -118,7 +120,9 @@ fn binary(cx: &Cx, node: Node) -> Option<Node> {
 
 fn update(cx: &Cx, node: Node) -> Option<Node> {
     let update = ast::CompoundAssign(cx, node);
-    let (operator, target, value) = (update.operator(), update.target(), update.value());
+    let operator = update.operator();
+    let target = update.target();
+    let value = update.value();
     let [a, b] = dimensions(cx, [target, value])?;
     let (_, template) = UPDATES.iter().find(|(listed, _)| *listed == operator)?;
     let outcome = combine(operator, &a, &b)?.and_then(|result| {
@@ -139,8 +143,8 @@ fn increment(cx: &Cx, node: Node) -> Option<Node> {
 }
 
 fn conditional(cx: &Cx, node: Node) -> Option<Node> {
-    let (condition, [then, otherwise]) =
-        (ast::Conditional(cx, node).condition(), ast::Conditional(cx, node).results());
+    let condition = ast::Conditional(cx, node).condition();
+    let [then, otherwise] = ast::Conditional(cx, node).results();
     let [a, b] = dimensions(cx, [then, otherwise])?;
     Some(conclude(cx, node, same(&a, &b, || format!("choose between {a} and {b}")), || {
         let choice = cx.expand(node, &CHOICE).with("condition", cx.converted(condition));

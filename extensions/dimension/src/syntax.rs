@@ -65,7 +65,8 @@ fn factor(cx: &Cx, node: Node) -> Option<(Dimension, Exponent)> {
     let symbol = symbol(cx, node)?;
     let mut numbers = Factor(cx, node).exponent();
     let mut next = || numbers.next().map_or(Some(1), |number| whole_number(cx, number));
-    let (numerator, denominator) = (next()?, next()?);
+    let numerator = next()?;
+    let denominator = next()?;
     if denominator == 0 {
         cx.error(node, "bad-dimension", "this exponent divides by zero");
         return None;

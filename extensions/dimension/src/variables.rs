@@ -14,8 +14,8 @@ impl Equation {
     /// Cancels `variable` from the formal side, with an equation in which its exponent is 1.
     fn without(&self, variable: Symbol, solved: &Equation) -> Option<Equation> {
         let power = -self.formal.exponent(variable);
-        let (formal, actual) =
-            (self.formal.times(&solved.formal, power)?, self.actual.times(&solved.actual, power)?);
+        let formal = self.formal.times(&solved.formal, power)?;
+        let actual = self.actual.times(&solved.actual, power)?;
         Some(Equation { formal, actual })
     }
 }

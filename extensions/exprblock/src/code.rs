@@ -34,8 +34,8 @@ pub enum Reach {
 
 /// `root` and the nodes that run below it, parents first. A node that a forward uses twice comes once.
 pub fn walk(cx: &Cx, root: Node, reach: Reach) -> Nodes {
-    let (mut found, mut pending) =
-        (IndexSet::with_capacity_and_hasher(16, FxBuildHasher), vec![root]);
+    let mut found = IndexSet::with_capacity_and_hasher(16, FxBuildHasher);
+    let mut pending = vec![root];
     while let Some(node) = pending.pop() {
         let is_entered = match cx.kind(node) {
             Kind::Body => matches!(reach, Reach::Classes | Reach::All),

@@ -19,8 +19,8 @@ static PARAMETER: Template = Template::parameter("final $Type $name:name");
 static VARIABLE: Template = Template::expression("$name:name");
 
 pub fn lower(cx: &Cx, block: Node) -> Node {
-    let (ty, call) =
-        (cx.type_of(block), lambda::call(cx, block).unwrap_or_else(|| method_call(cx, block)));
+    let ty = cx.type_of(block);
+    let call = lambda::call(cx, block).unwrap_or_else(|| method_call(cx, block));
     match ty {
         Type::NULL => cx.expand(block, &AS_NULL).with("call", call).build(),
         _ if !is_nested_argument(cx, block) => call,
@@ -32,7 +32,8 @@ pub fn lower(cx: &Cx, block: Node) -> Node {
 }
 
 fn method_call(cx: &Cx, block: Node) -> Node {
-    let (mut parameters, mut arguments) = (Vec::new(), Vec::new());
+    let mut parameters = Vec::new();
+    let mut arguments = Vec::new();
     let mut pass = |ty: Type, name: Filling, value: Node| {
         parameters.push(parameter(cx, block, ty, name));
         arguments.push(value);

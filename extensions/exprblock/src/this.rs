@@ -166,7 +166,8 @@ impl<'a> Nameless<'a> {
 
     /// The object, as its nearest supertype that has a name.
     fn this(&mut self, at: Node) -> Node {
-        let (cx, bridge) = (self.cx, self.cx.fresh("this"));
+        let cx = self.cx;
+        let bridge = self.cx.fresh("this");
         let ty = cx.nameable(cx.types().this_type(self.class), self.member);
         self.bridges.push(
             cx.expand(self.member, &THIS_BRIDGE).with("Type", ty).with("bridge", bridge).build(),
@@ -179,7 +180,8 @@ impl<'a> Nameless<'a> {
 
     /// A method cannot stand for a variable, so the field is named simply, and a local of that name gets another.
     fn field(&mut self, access: Node, field: Field) -> Node {
-        let (cx, name) = (self.cx, self.cx.name(access));
+        let cx = self.cx;
+        let name = self.cx.name(access);
         if cx.field_named(self.class, name) != Some(field) {
             self.require_in_supertype(access, field.class, cx.field_flags(field));
             let object = self.this(access);
@@ -196,8 +198,11 @@ impl<'a> Nameless<'a> {
     }
 
     fn call(&mut self, call: Node, method: Method, receiver: Receiver) -> Node {
-        let (cx, member, bridge) = (self.cx, self.member, self.cx.fresh("call"));
-        let (result, nameable) = (cx.type_of(call), |ty| cx.nameable(ty, member));
+        let cx = self.cx;
+        let member = self.member;
+        let bridge = self.cx.fresh("call");
+        let result = cx.type_of(call);
+        let nameable = |ty| cx.nameable(ty, member);
         let (parameters, forwarded): (Vec<Node>, Vec<Node>) =
             (self.parameter_types(call, method).into_iter())
                 .map(|ty| (nameable(ty), cx.fresh("argument")))
@@ -229,7 +234,8 @@ impl<'a> Nameless<'a> {
 
     /// Where a method's parameters depend on the call, its bridge takes the arguments as they are.
     fn parameter_types(&self, call: Node, method: Method) -> Vec<Type> {
-        let (cx, member) = (self.cx, self.cx.member(self.cx.types().this_type(self.class), method));
+        let cx = self.cx;
+        let member = self.cx.member(self.cx.types().this_type(self.class), method);
         if cx.member_type_parameters(member).is_empty()
             && !cx.method_flags(method).has(Flags::VARARGS)
         {

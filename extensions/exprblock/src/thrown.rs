@@ -17,7 +17,9 @@ pub fn by_block(cx: &Cx, block: Node) -> Vec<Type> {
 }
 
 fn find_thrown(cx: &Cx, sequence: Node) -> Vec<Type> {
-    let (mut thrown, mut has_try, mut is_subtle) = (IndexSet::new(), false, false);
+    let mut thrown = IndexSet::new();
+    let mut has_try = false;
+    let mut is_subtle = false;
     for &node in code::own(cx, sequence).iter().skip(1) {
         match cx.kind(node) {
             Kind::Sequence if code::is_moved(cx, node) => thrown.extend(cx.get(&THROWN, node)),

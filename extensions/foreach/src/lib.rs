@@ -55,7 +55,8 @@ fn mark(scanner: &mut Scanner) {
 }
 
 fn forward(cx: &Cx, node: Node) -> Option<Node> {
-    let (variable, group) = (Loop(cx, node).variable(), Loop(cx, node).group());
+    let variable = Loop(cx, node).variable();
+    let group = Loop(cx, node).group();
     let group_type = Some(cx.value_type(group)).filter(|ty| !ty.is_unknown())?;
     let Some(element) = element_type(cx, group_type) else {
         return cx.claim(node).or_else(|| report_not_iterable(cx, group));
@@ -81,7 +82,8 @@ fn forward(cx: &Cx, node: Node) -> Option<Node> {
 /// Fills the holes that any loop's template has: `$modifiers:modifiers`, `$Type`, `$x:name`, `$group` and
 /// `$body:statement`. It gives nothing if the variable's type has an error.
 pub fn start<'a>(cx: &'a Cx, node: Node, template: &'static Template) -> Option<Expansion<'a>> {
-    let (each, variable) = (Loop(cx, node), ast::Parameter(cx, Loop(cx, node).variable()));
+    let each = Loop(cx, node);
+    let variable = ast::Parameter(cx, Loop(cx, node).variable());
     let ty = Some(cx.type_of(each.variable())).filter(|ty| !ty.is_unknown())?;
     let filled = cx
         .expand(node, template)

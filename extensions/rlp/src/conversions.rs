@@ -8,7 +8,8 @@ static CAST: Template = Template::expression("($Type) $value");
 static CHOICE: Template = Template::expression("$condition ? $then : $otherwise");
 
 pub fn register(registry: &mut Registry) {
-    let (host, perturbed) = (Family::Host, Family::Of(&RLP));
+    let host = Family::Host;
+    let perturbed = Family::Of(&RLP);
     registry.conversion(host, perturbed, gains, perturb).as_subtype().using(&[&CALL, &CAST]);
     registry.conversion(perturbed, perturbed, keeps, |_, value, _| value).as_subtype();
     registry.conversion(perturbed, host, loses, number).using(&[&CALL, &CAST]);
@@ -21,7 +22,9 @@ fn held(cx: &Cx, ty: Type) -> Type {
 }
 
 fn gains(cx: &Cx, conversion: &Conversion) -> bool {
-    let (from, to, site) = (conversion.from, held(cx, conversion.to), conversion.site);
+    let from = conversion.from;
+    let to = held(cx, conversion.to);
+    let site = conversion.site;
     // Another extension may know how to cast an object to the number.
     (from.is_numeric() || site == Site::Cast)
         && (cx.type_converts(from, to, site)
@@ -30,7 +33,8 @@ fn gains(cx: &Cx, conversion: &Conversion) -> bool {
 
 /// The value stays the same object, so only a widening that never rounds will do.
 fn keeps(cx: &Cx, conversion: &Conversion) -> bool {
-    let (from, to) = (held(cx, conversion.from), held(cx, conversion.to));
+    let from = held(cx, conversion.from);
+    let to = held(cx, conversion.to);
     cx.is_subtype(from, to)
         && !matches!((from, to), (Type::INT | Type::LONG, Type::FLOAT) | (Type::LONG, Type::DOUBLE))
 }
@@ -62,8 +66,8 @@ fn cast(cx: &Cx, value: Node, to: Type) -> Node {
 }
 
 fn conditional(cx: &Cx, node: Node) -> Option<Node> {
-    let (condition, results) =
-        (ast::Conditional(cx, node).condition(), ast::Conditional(cx, node).results());
+    let condition = ast::Conditional(cx, node).condition();
+    let results = ast::Conditional(cx, node).results();
     let mut types =
         results.into_iter().filter(|&result| is_rlp(cx, result)).map(|result| cx.type_of(result));
     let ty = types

@@ -46,7 +46,8 @@ fn step(cx: &Cx, node: Node) -> Option<&'static str> {
 
 /// `root` and what is below it, children first, going down only from the nodes that `opens`.
 fn postfix(cx: &Cx, root: Node, opens: impl Fn(Node) -> bool) -> impl Iterator<Item = Node> {
-    let (mut pending, mut backwards) = (vec![root], Vec::new());
+    let mut pending = vec![root];
+    let mut backwards = Vec::new();
     while let Some(node) = pending.pop() {
         backwards.push(node);
         if opens(node) {
@@ -68,7 +69,8 @@ fn sign(cx: &Cx, node: Node) -> Option<Node> {
         );
         return Some(cx.erroneous(node));
     };
-    let (mut formula, mut operands) = (String::new(), Vec::new());
+    let mut formula = String::new();
+    let mut operands = Vec::new();
     for part in postfix(cx, polynomial, |part| step(cx, part).is_some()) {
         formula += step(cx, part).unwrap_or_else(|| {
             operands.push(operand(cx, part));
@@ -91,7 +93,8 @@ fn is_misspelt_sign(cx: &Cx, node: Node) -> bool {
     if cx.kind(node) != Kind::Call {
         return false;
     }
-    let (name, is_step) = (cx.name(node), |part| step(cx, part).is_some());
+    let name = cx.name(node);
+    let is_step = |part| step(cx, part).is_some();
     let is_near = name == "sign"
         || name == "signum"
         || name == "sgn"

@@ -26,8 +26,8 @@ fn operation(operator: char, a: Polynomial, b: Polynomial) -> Polynomial {
 type Exact = (BigInt, i32);
 
 fn exact(number: f64) -> Exact {
-    let (exponent, fraction) =
-        ((number.to_bits() >> 52 & 0x7FF) as i32, number.to_bits() & ((1 << 52) - 1));
+    let exponent = (number.to_bits() >> 52 & 0x7FF) as i32;
+    let fraction = number.to_bits() & ((1 << 52) - 1);
     let size = BigInt::from(if exponent == 0 { fraction } else { fraction | 1 << 52 });
     (if number < 0.0 { -size } else { size }, exponent.max(1) - 1075)
 }
@@ -112,7 +112,8 @@ fn hard_point(rng: &mut Rng) -> [f64; VARIABLES] {
 
 /// Prints a line for each point, with `sign(p)` and `sign(-p)` for each polynomial `p`.
 fn program(polynomials: &[Polynomial], points: &[[f64; VARIABLES]]) -> String {
-    let (mut methods, mut calls) = (String::new(), String::new());
+    let mut methods = String::new();
+    let mut calls = String::new();
     for (index, text) in polynomials.iter().map(Polynomial::java).enumerate() {
         writeln!(
             methods,
@@ -158,10 +159,13 @@ fn sign_is_exact_and_zero_only_for_the_zero_polynomial() {
     let source = project.write("Main.java", program(&polynomials, &points));
     let output = project.output_of(&["--features", "rlp"], &[source], "Main");
     let mut printed = output.split_whitespace().map(|sign| sign.parse::<i32>().unwrap());
-    let (mut decided, mut ties, mut zeros) = (0, 0, 0);
+    let mut decided = 0;
+    let mut ties = 0;
+    let mut zeros = 0;
     for point in &points {
         for polynomial in &polynomials {
-            let (sign, negated) = (printed.next().unwrap(), printed.next().unwrap());
+            let sign = printed.next().unwrap();
+            let negated = printed.next().unwrap();
             let (is_right, count) = match polynomial.sign(point) {
                 0 if polynomial.sign(&anywhere) == 0 => (sign == 0, &mut zeros),
                 0 => (sign.abs() == 1, &mut ties),

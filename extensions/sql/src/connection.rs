@@ -48,7 +48,8 @@ pub fn register(registry: &mut Registry) {
     registry.forward(&REGISTER, register_driver).using(&[&LOAD_DRIVER]).sealed();
     registry.forward(&ESTABLISH, establish).using(&[&ASSIGN_OPENED]).sealed();
 
-    let (host, connection) = (Family::Host, Family::Of(&CONNECTION));
+    let host = Family::Host;
+    let connection = Family::Of(&CONNECTION);
     let unwrap =
         |cx: &Cx, value, conversion: &Conversion| cx.retyped(value, cx.erased(conversion.from));
     registry
@@ -141,7 +142,8 @@ fn erased_operands(cx: &Cx, operands: [Node; 2]) -> Option<[Type; 2]> {
 }
 
 fn comparison(cx: &Cx, node: Node) -> Option<Node> {
-    let (operator, [left, right]) = (cx.operator(node), ast::Binary(cx, node).operands());
+    let operator = cx.operator(node);
+    let [left, right] = ast::Binary(cx, node).operands();
     erased_operands(cx, [left, right]).filter(|_| operator.is_equality())?;
     Some(
         cx.expand(node, &COMPARISON)
@@ -153,8 +155,8 @@ fn comparison(cx: &Cx, node: Node) -> Option<Node> {
 }
 
 fn choice(cx: &Cx, node: Node) -> Option<Node> {
-    let (condition, [then, otherwise]) =
-        (ast::Conditional(cx, node).condition(), ast::Conditional(cx, node).results());
+    let condition = ast::Conditional(cx, node).condition();
+    let [then, otherwise] = ast::Conditional(cx, node).results();
     let [a, b] = erased_operands(cx, [then, otherwise])?;
     let common = cx.conditional_result([then, otherwise], a, b)?;
     let ty = match [then, otherwise].map(|result| cx.type_of(result)) {

@@ -106,7 +106,8 @@ fn file_establishes(scanner: &mut Scanner) -> bool {
 
 /// In Java, `query {` never follows an operand.
 fn using(scanner: &mut Scanner) {
-    let (mut distance, mut operand_parts) = (1, 0);
+    let mut distance = 1;
+    let mut operand_parts = 0;
     while operand_parts == 0
         || scanner.peek(distance - 1) == Token::Dot
         || verb_at(scanner, distance).is_none()

@@ -101,7 +101,8 @@ fn query_loop(cx: &Cx, node: Node) -> Option<Node> {
     }
     let query = query_of(cx, node)?;
     let columns = &cx.get(&CHECKED, query)?.columns;
-    let (expansion, rows) = (ablej_foreach::start(cx, node, &OVER_ROWS)?, cx.fresh("rows"));
+    let expansion = ablej_foreach::start(cx, node, &OVER_ROWS)?;
+    let rows = cx.fresh("rows");
     let mut reader = RowReader::new(cx, variable, columns, rows);
     let value =
         if cx.is_of_kind(ty, &ROW) { Some(cx.retyped(reader.row(), ty)) } else { reader.value(ty) };
@@ -118,7 +119,8 @@ fn selected_row(cx: &Cx, node: Node) -> Option<(Node, &[Output])> {
 }
 
 fn field(cx: &Cx, node: Node) -> Option<Node> {
-    let ((row, columns), name) = (selected_row(cx, node)?, cx.name(node));
+    let (row, columns) = selected_row(cx, node)?;
+    let name = cx.name(node);
     let end = cx.span(node).end;
     let word = Span::new(end.saturating_sub(name.as_str().len() as u32), end);
     let value = only(cx, word, columns, name, &positions(columns, name)).and_then(|index| {

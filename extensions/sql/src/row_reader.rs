@@ -58,7 +58,8 @@ impl<'a> RowReader<'a> {
     }
 
     fn only_column(&mut self, ty: Type) -> Option<Node> {
-        let (cx, variable) = (self.cx, self.variable);
+        let cx = self.cx;
+        let variable = self.variable;
         let [column] = self.columns else {
             let message = format!(
                 "the query has {} columns, so they do not fit in one `{}`",
@@ -74,7 +75,8 @@ impl<'a> RowReader<'a> {
 
     /// A subtype of a record's type that `new` can make.
     fn constructible(&self, record: Class, ty: Type) -> Option<Type> {
-        let (cx, mut arguments) = (self.cx, Vec::new());
+        let cx = self.cx;
+        let mut arguments = Vec::new();
         for (index, &parameter) in cx.type_parameters(record).iter().enumerate() {
             let written = cx.types().arguments(ty).get(index).copied();
             let Some(argument) = written
@@ -95,12 +97,14 @@ impl<'a> RowReader<'a> {
     }
 
     fn record(&mut self, class: Class, record: Type) -> Option<Node> {
-        let (cx, variable) = (self.cx, self.variable);
+        let cx = self.cx;
+        let variable = self.variable;
         let mut components = Vec::new();
         for field in
             cx.declared_fields(class).filter(|&field| !cx.field_flags(field).has(Flags::STATIC))
         {
-            let (name, ty) = (cx.field_name(field), cx.field_type_in(record, field));
+            let name = cx.field_name(field);
+            let ty = cx.field_type_in(record, field);
             let index = only(
                 cx,
                 cx.span(variable),
@@ -126,10 +130,13 @@ impl<'a> RowReader<'a> {
 
     /// A value for a variable of type `ty`, with its type. The host cannot type it before it stands in the loop.
     fn column(&mut self, index: usize, label: &str, ty: Type, what: &str) -> Option<(Node, Type)> {
-        let (cx, variable, sql) = (self.cx, self.variable, self.columns[index].ty);
+        let cx = self.cx;
+        let variable = self.variable;
+        let sql = self.columns[index].ty;
         let reading = readable(cx, variable, values::reading_as(cx, sql, ty))?;
         if !cx.type_converts(reading.java, ty, Site::Assignment) {
-            let (java, wanted) = (cx.show(reading.java), cx.show(ty));
+            let java = cx.show(reading.java);
+            let wanted = cx.show(ty);
             let message = format!(
                 "{what} is of type {sql}, read as `{java}`, which does not convert to `{wanted}`"
             );
@@ -150,7 +157,8 @@ impl<'a> RowReader<'a> {
 
 /// What can stand for a wildcard or a missing argument. A bound such as `Comparable<T>` cannot.
 fn bound_for(cx: &Cx, parameter: Type, argument: Option<Type>) -> Option<Type> {
-    let (types, declared) = (cx.types(), cx.types().upper_bound(parameter));
+    let types = cx.types();
+    let declared = cx.types().upper_bound(parameter);
     match argument.and_then(|wildcard| types.wildcard_bound(wildcard)) {
         Some((bound, _)) if bound != types.object() => {
             Some(bound).filter(|&bound| cx.is_subtype(bound, types.erasure(declared)))

@@ -10,7 +10,8 @@ use std::path::{Path, PathBuf};
 pub fn read(cx: &Cx, literal: Node, name: &str, dialect: Option<Database>) -> Option<Schema> {
     let fail = |cause: String| _ = cx.error(literal, "sql-schema-file", cause);
     let folder = cx.path().parent().unwrap_or(cx.path());
-    let (mut reader, mut files) = (Reader::new(dialect), Vec::new());
+    let mut reader = Reader::new(dialect);
+    let mut files = Vec::new();
     for script in scripts(folder, name).map_err(fail).ok()? {
         // Every file goes through the host, which so knows what a translation depends on.
         let (file, text) = cx.read_beside(&script.to_string_lossy()).map_err(fail).ok()?;

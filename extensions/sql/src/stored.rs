@@ -38,7 +38,8 @@ fn read(cx: &Cx, text: &str) -> Option<Type> {
 }
 
 fn schema(tables: &str) -> Option<Schema> {
-    let (mut tokens, mut rest) = (Vec::new(), tables);
+    let mut tokens = Vec::new();
+    let mut rest = tables;
     while !rest.is_empty() {
         let (kind, length) = language::first_token(rest);
         tokens.push(Token { kind, text: &rest[..length], span: Span::default() });

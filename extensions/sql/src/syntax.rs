@@ -44,7 +44,8 @@ production! {
 /// The SQL in tokens' nodes.
 pub fn tokens(cx: &Cx, nodes: impl Iterator<Item = Node>) -> Vec<Token<'_>> {
     let token = |node| {
-        let (span, text) = (cx.span(node), cx.text(cx.span(node)));
+        let span = cx.span(node);
+        let text = cx.text(cx.span(node));
         let kind = SqlToken(cx, node)
             .java()
             .map_or_else(|| language::first_token(text).0, |_| TokenKind::Java);

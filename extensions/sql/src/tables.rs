@@ -46,9 +46,8 @@ fn bindings(cx: &Cx, node: Node) -> Vec<Binding> {
 
 /// An inner declaration hides an outer one, but two side by side are a mistake.
 fn check_distinct(cx: &Cx, node: Node) {
-    let (schema, is_beside) = (cx.get(&DECLARED, node), |&other: &Node| {
-        other != node && cx.parent(other) == cx.parent(node)
-    });
+    let schema = cx.get(&DECLARED, node);
+    let is_beside = |&other: &Node| other != node && cx.parent(other) == cx.parent(node);
     let report = |rival: Node, what: String| {
         let [first, second] =
             [Span::min, Span::max].map(|pick| pick(cx.span(node), cx.span(rival)));
@@ -74,8 +73,10 @@ fn check_distinct(cx: &Cx, node: Node) {
 }
 
 fn read(cx: &Cx, node: Node) -> Schema {
-    let (kind, literal) = (Declaration(cx, node).kind(), Declaration(cx, node).literal());
-    let (tokens, end) = (declared_tokens(cx, node), cx.span(node).end);
+    let kind = Declaration(cx, node).kind();
+    let literal = Declaration(cx, node).literal();
+    let tokens = declared_tokens(cx, node);
+    let end = cx.span(node).end;
     let end = Span::new(end - 1, end);
     if let (None, Some(literal)) = (kind, literal) {
         let dialect = tokens.as_ref().and_then(|tokens| dialect(cx, tokens.first(), end));

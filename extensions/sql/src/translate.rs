@@ -40,8 +40,8 @@ pub fn translate(
         (None, Ok(statement)) => statement,
     };
     let check = |words| {
-        let (mut checker, mut statement) =
-            (Checker::new(schemas, dialect, surroundings), parsed.clone());
+        let mut checker = Checker::new(schemas, dialect, surroundings);
+        let mut statement = parsed.clone();
         checker.words = words;
         (checker.statement(&mut statement), statement, checker.findings)
     };

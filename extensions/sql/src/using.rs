@@ -119,7 +119,8 @@ fn checked(cx: &Cx, node: Node) -> Option<Checked> {
         );
         cx.error(connection, "type-mismatch", message);
     }
-    let (tokens, end) = (syntax::tokens(cx, Using(cx, node).tokens()), cx.span(node).end);
+    let tokens = syntax::tokens(cx, Using(cx, node).tokens());
+    let end = cx.span(node).end;
     if tokens.len() > MOST_TOKENS {
         cx.error(
             node,
@@ -129,8 +130,8 @@ fn checked(cx: &Cx, node: Node) -> Option<Checked> {
         return None;
     }
     let is_sound = is_connection && !connection_type.is_unknown();
-    let (unknown, imported) =
-        (Schema { is_incomplete: true, ..Schema::default() }, tables::in_scope(cx, node));
+    let unknown = Schema { is_incomplete: true, ..Schema::default() };
+    let imported = tables::in_scope(cx, node);
     let tied = if is_sound {
         connection::kind_of(cx, connection_type).map(|kind| &*kind.schema)
     } else {
@@ -152,7 +153,8 @@ fn forward(cx: &Cx, node: Node) -> Option<Node> {
 
 /// Fills `$connection`, `$plan` and `$values` with what runs a statement.
 pub fn fill<'a>(cx: &'a Cx, statement: Node, expansion: Expansion<'a>) -> Option<Expansion<'a>> {
-    let (checked, java) = (cx.get(&CHECKED, statement)?, Java::around(cx, statement));
+    let checked = cx.get(&CHECKED, statement)?;
+    let java = Java::around(cx, statement);
     let connection =
         cx.convert(Using(cx, statement).connection(), connection::jdbc(cx), Site::Argument)?;
     let values = checked.parameters.iter().map(|(&start, &ty)| value(cx, java.token_at(start), ty));

@@ -54,7 +54,8 @@ fn mark(scanner: &mut Scanner) {
     if scanner.peek(1) != OpenParen || matches!(scanner.behind(1), Dot | New) {
         return;
     }
-    let (mut distance, mut questions) = (2, 0);
+    let mut distance = 2;
+    let mut questions = 0;
     loop {
         match scanner.peek(distance) {
             Colon if scanner.level() >= 8 && scanner.peek(distance + 1) == Colon => distance += 1,

@@ -5,7 +5,9 @@ use ablej_testing::Project;
 #[test]
 fn a_table_is_true_when_some_column_matches() {
     let mut random = fastrand::Rng::with_seed(1);
-    let (mut methods, mut calls, mut wanted) = (String::new(), String::new(), String::new());
+    let mut methods = String::new();
+    let mut calls = String::new();
+    let mut wanted = String::new();
     for table in 0..60 {
         let (height, width) =
             if table == 0 { (9, 300) } else { (random.usize(1..6), random.usize(1..8)) };

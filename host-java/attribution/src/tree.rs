@@ -122,9 +122,11 @@ impl Tree {
         data: u32,
         children: impl IntoIterator<Item = Option<Node>>,
     ) -> Node {
-        let (node, first_edge, children) =
-            (Node::from_index(self.node_count()), self.edges.len(), children.into_iter());
-        let (mut height, production) = (0, production.number());
+        let node = Node::from_index(self.node_count());
+        let first_edge = self.edges.len();
+        let children = children.into_iter();
+        let mut height = 0;
+        let production = production.number();
         if children.size_hint().1 != Some(0) {
             self.edges.extend(children);
             height = self.link(node, first_edge);
@@ -146,7 +148,9 @@ impl Tree {
 
     /// Makes the edges from `first_edge` on a new node's, and gives its height.
     fn link(&mut self, node: Node, first_edge: usize) -> u16 {
-        let (mut height, mut end, records) = (0, first_edge, &mut self.records[..]);
+        let mut height = 0;
+        let mut end = first_edge;
+        let records = &mut self.records[..];
         for (slot, child) in self.edges[first_edge..].iter().enumerate() {
             let Some(child) = child else { continue };
             end = first_edge + slot + 1;

@@ -122,8 +122,10 @@ impl ClassFile {
         if inner_classes != 0 {
             let mut rows = Reader::new(&bytes, inner_classes as usize);
             for _ in 0..rows.u16()? {
-                let (inner, outer, name, access) =
-                    (rows.u16()?, rows.u16()?, rows.u16()?, rows.u16()?);
+                let inner = rows.u16()?;
+                let outer = rows.u16()?;
+                let name = rows.u16()?;
+                let access = rows.u16()?;
                 class.inner_classes.push(InnerClass { inner, outer, name, access });
             }
         }
@@ -188,7 +190,8 @@ impl ClassFile {
         let mut reader = self.detail(self.record)?;
         let count = reader.u16()?;
         let component = |_| {
-            let (name, _descriptor) = (reader.u16()?, reader.u16()?);
+            let name = reader.u16()?;
+            let _descriptor = reader.u16()?;
             find_attributes(&mut reader, &self.pool, [])?;
             self.text(name)
         };
@@ -229,10 +232,13 @@ impl ClassFile {
     /// For a `module-info` class, the modules that those who read it read too.
     pub(crate) fn transitive_requirements(&self) -> Option<Vec<String>> {
         const ACC_TRANSITIVE: u16 = 0x20;
-        let (mut reader, mut modules) = (self.detail(self.module)?, Vec::new());
+        let mut reader = self.detail(self.module)?;
+        let mut modules = Vec::new();
         reader.take(6)?;
         for _ in 0..reader.u16()? {
-            let (module, flags, _version) = (reader.u16()?, reader.u16()?, reader.u16()?);
+            let module = reader.u16()?;
+            let flags = reader.u16()?;
+            let _version = reader.u16()?;
             if flags & ACC_TRANSITIVE != 0 {
                 modules.push(self.text(self.entry(module, 19)?.u16()?)?.into_owned());
             }
@@ -248,7 +254,9 @@ impl ClassFile {
         reader.take(6 * requires)?;
         let mut packages = Vec::new();
         for _ in 0..reader.u16()? {
-            let (package, _flags, friends) = (reader.u16()?, reader.u16()?, reader.u16()? as usize);
+            let package = reader.u16()?;
+            let _flags = reader.u16()?;
+            let friends = reader.u16()? as usize;
             reader.take(2 * friends)?;
             if friends == 0 {
                 packages.push(self.text(self.entry(package, 20)?.u16()?)?.into_owned());
@@ -311,7 +319,9 @@ fn read_members(reader: &mut Reader, pool: &[u32], detail: &[u8]) -> Option<Vec<
     let count = reader.u16()?;
     let mut members = Vec::with_capacity(count as usize);
     for _ in 0..count {
-        let (access, name, descriptor) = (reader.u16()?, reader.u16()?, reader.u16()?);
+        let access = reader.u16()?;
+        let name = reader.u16()?;
+        let descriptor = reader.u16()?;
         let [detail, signature, default] =
             find_attributes(reader, pool, [detail, b"Signature", b"AnnotationDefault"])?;
         let signature =

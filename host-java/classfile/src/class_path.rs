@@ -169,8 +169,9 @@ impl ClassPath {
     /// The packages that a module exports to everyone, with those of the modules that it passes on, if it is here.
     pub fn exported_by(&self, module: &str) -> Option<Vec<String>> {
         let find = |name: &str| self.containers.iter().find_map(|container| container.module(name));
-        let (mut pending, mut seen, mut packages) =
-            (vec![find(module)?], vec![module.to_owned()], Vec::new());
+        let mut pending = vec![find(module)?];
+        let mut seen = vec![module.to_owned()];
+        let mut packages = Vec::new();
         while let Some(next) = pending.pop() {
             packages.extend(next.exports().unwrap_or_default());
             for required in next.transitive_requirements().unwrap_or_default() {

@@ -56,12 +56,15 @@ fn restore_strings<'a>(content: &[u8], string: &impl Fn(usize) -> &'a [u8]) -> O
 
 /// A descriptor is kept without its class names, and then a package and a name for each `L`.
 fn descriptor<'a>(reader: &mut Reader, string: &impl Fn(usize) -> &'a [u8]) -> Option<Vec<u8>> {
-    let (shape, length) = (string(index(reader)?), index(reader)?);
-    let (mut names, mut text) = (Reader::new(reader.take(length)?, 0), Vec::new());
+    let shape = string(index(reader)?);
+    let length = index(reader)?;
+    let mut names = Reader::new(reader.take(length)?, 0);
+    let mut text = Vec::new();
     for &byte in shape {
         text.push(byte);
         if byte == b'L' {
-            let (package, name) = (string(index(&mut names)?), string(index(&mut names)?));
+            let package = string(index(&mut names)?);
+            let name = string(index(&mut names)?);
             text.extend([package, if package.is_empty() { b"" } else { b"/" }, name].concat());
         }
     }

@@ -189,7 +189,8 @@ impl Image {
         self.listing.get_or_init(|| {
             let mut listing = FxHashMap::<String, Vec<String>>::default();
             for location in (0..self.entries).filter_map(|index| self.location(index)) {
-                let (package, name) = (self.string(location[PARENT]), self.string(location[BASE]));
+                let package = self.string(location[PARENT]);
+                let name = self.string(location[BASE]);
                 if self.string(location[EXTENSION]) == "class"
                     && !package.is_empty()
                     && !name.contains('$')

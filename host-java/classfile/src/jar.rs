@@ -15,7 +15,8 @@ pub struct Jar {
 impl Jar {
     /// Indexes the files whose paths end in one of these ways.
     pub fn open(path: &Path, endings: &[&str]) -> Result<Jar, Error> {
-        let (zip, mut entries) = (Zip::open(path)?, FxHashMap::default());
+        let zip = Zip::open(path)?;
+        let mut entries = FxHashMap::default();
         for entry in zip.entries() {
             let (name, entry) = entry?;
             if endings.iter().any(|ending| name.ends_with(ending.as_bytes())) {

@@ -16,7 +16,8 @@ impl ModuleInfo {
     /// Reads a `module-info.class`, unless it is damaged.
     pub fn parse(bytes: &[u8]) -> Option<ModuleInfo> {
         let mut reader = Reader::new(bytes, 8);
-        let (count, mut pool) = (usize::from(reader.u16()?), vec![&bytes[..0]]);
+        let count = usize::from(reader.u16()?);
+        let mut pool = vec![&bytes[..0]];
         while pool.len() < count {
             let tag = reader.u8()?;
             let size = if tag == 1 { reader.u16()?.into() } else { fixed_size(tag)? };
@@ -32,7 +33,8 @@ impl ModuleInfo {
         // The flags and the class itself, and no superclass, interfaces, fields or methods.
         reader.take(12)?;
         for _ in 0..reader.u16()? {
-            let (attribute, length) = (entry(reader.u16()?)?, reader.u32()?);
+            let attribute = entry(reader.u16()?)?;
+            let length = reader.u32()?;
             let mut content = Reader::new(reader.take(length as usize)?, 0);
             if attribute == b"Module" {
                 let name = module(content.u16()?)?;

@@ -82,8 +82,9 @@ impl Zip {
     fn header(&self, at: usize) -> Option<(&[u8], usize)> {
         let header =
             slice(&self.bytes, at, 46).filter(|header| header.starts_with(b"PK\x01\x02"))?;
-        let (name, extra, comment) =
-            (little::<2>(header, 28)?, little::<2>(header, 30)?, little::<2>(header, 32)?);
+        let name = little::<2>(header, 28)?;
+        let extra = little::<2>(header, 30)?;
+        let comment = little::<2>(header, 32)?;
         Some((slice(&self.bytes, at + 46, name)?, at + 46 + name + extra + comment))
     }
 
@@ -129,7 +130,8 @@ pub fn inflate(packed: &[u8], size: usize, has_header: bool) -> Option<Vec<u8>> 
 fn find_directory(bytes: &[u8]) -> Option<(std::ops::Range<usize>, usize)> {
     let tail = bytes.len().saturating_sub(22 + usize::from(u16::MAX));
     let mut end = tail + memchr::memmem::rfind(&bytes[tail..], b"PK\x05\x06")?;
-    let (mut size, mut offset) = (little::<4>(bytes, end + 12)?, little::<4>(bytes, end + 16)?);
+    let mut size = little::<4>(bytes, end + 12)?;
+    let mut offset = little::<4>(bytes, end + 16)?;
     if end >= 76 && bytes[end - 20..].starts_with(b"PK\x06\x07") {
         end = memchr::memmem::rfind(&bytes[..end - 20], b"PK\x06\x06")?;
         (size, offset) = (little::<8>(bytes, end + 40)?, little::<8>(bytes, end + 48)?);

@@ -6,7 +6,9 @@ use crate::{Class, Cx, Flags, Head, Kind, Method, Name, Node, Symbol, Type, ast}
 use rustc_hash::FxHashMap;
 
 pub(super) fn check_declaration(cx: &Cx, node: Node) {
-    let (class, name, form) = (cx.declared_class(node), cx.name(node), ast::Class(cx, node).form());
+    let class = cx.declared_class(node);
+    let name = cx.name(node);
+    let form = ast::Class(cx, node).form();
     if modifiers::check(cx, node) && cx.class_flags(class).has(Flags::STATIC) {
         let is_in_block = || cx.symbols().enclosing_classes(class).any(|class| cx.is_local(class));
         if !cx.is_local(class) && (form != ClassForm::Annotation || !is_in_block()) {
@@ -99,7 +101,8 @@ fn check_binary_name(cx: &Cx, class: Class, node: Node) {
 }
 
 fn check_supertypes(cx: &Cx, class: Class, node: Node) {
-    let (superclass, mut seen) = (ast::Class(cx, node).superclass(), Vec::new());
+    let superclass = ast::Class(cx, node).superclass();
+    let mut seen = Vec::new();
     for written in ast::Class(cx, node).supertypes() {
         let ty = cx.type_of(written);
         let is_reserved = ty
@@ -154,7 +157,8 @@ pub(super) fn forbid_in_inner_class(cx: &Cx, member: Node, what: &str) -> bool {
 }
 
 pub(super) fn check_distinct_members(cx: &Cx, class: Class) {
-    let (symbols, members) = (cx.symbols(), cx.symbols().members(class));
+    let symbols = cx.symbols();
+    let members = cx.symbols().members(class);
     let report = |code, what: &dyn Fn() -> String, later: Option<Node>, earlier: Option<Node>| {
         if let Some((later, earlier)) =
             later.zip(earlier).filter(|(later, earlier)| later != earlier)

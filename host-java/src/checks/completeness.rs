@@ -43,7 +43,8 @@ pub(super) fn check(cx: &Cx, class: Class, at: Node) {
 
 /// `lineage` is a class and its superclasses.
 fn is_implemented(cx: &Cx, wanted: Method, lineage: &[Class]) -> bool {
-    let (class, symbols) = (lineage[0], cx.symbols());
+    let class = lineage[0];
+    let symbols = cx.symbols();
     let implements = |method: Method| {
         !cx.method_flags(method).has(Flags::ABSTRACT)
             && cx.is_subsignature_in(class, method, wanted)

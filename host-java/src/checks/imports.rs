@@ -106,7 +106,8 @@ fn check_static_import(cx: &Cx, member: Node) -> Option<Class> {
     let Some(qualifier) = ast::TypeName(cx, member).qualifier() else {
         return check_import(cx, member, false);
     };
-    let (owner, name) = (check_import(cx, qualifier, false)?, cx.name(member));
+    let owner = check_import(cx, qualifier, false)?;
+    let name = cx.name(member);
     let class = cx
         .member_class(owner, name)
         .filter(|&class| cx.is_static_import(class, cx.class_flags(class)));
@@ -135,7 +136,8 @@ fn check_module_import(cx: &Cx, name: Node) -> Option<Vec<String>> {
 }
 
 fn check_top_level(cx: &Cx, node: Node) -> Option<Class> {
-    let (class, name) = (cx.declared_class(node), cx.name(node));
+    let class = cx.declared_class(node);
+    let name = cx.name(node);
     let first = cx.program.classes.intern(cx.package(), name);
     if first != class {
         cx.error(

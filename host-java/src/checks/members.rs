@@ -11,7 +11,8 @@ const MOST_PARAMETER_WORDS: usize = 255;
 
 pub(super) fn check(cx: &Cx, node: Node) {
     let Some(class) = cx.enclosing_class(node) else { return };
-    let (flags, in_interface) = (cx.flags(node), cx.is_interface(class));
+    let flags = cx.flags(node);
+    let in_interface = cx.is_interface(class);
     match cx.kind(node) {
         Kind::Constructor if cx.name(node) != cx.class_name(class) => {
             cx.error(
@@ -72,10 +73,8 @@ fn check_field(cx: &Cx, declarator: Node, flags: Flags, in_interface: bool) {
 }
 
 fn check_method(cx: &Cx, node: Node, flags: Flags, in_interface: bool) {
-    let (method, is_bare) = (
-        ast::Method(cx, node),
-        in_interface && !flags.has(Flags::DEFAULT | Flags::STATIC | Flags::PRIVATE),
-    );
+    let method = ast::Method(cx, node);
+    let is_bare = in_interface && !flags.has(Flags::DEFAULT | Flags::STATIC | Flags::PRIVATE);
     let problem = match (method.body(), is_bare || flags.has(Flags::ABSTRACT | Flags::NATIVE)) {
         (Some(_), true) if in_interface && cx.level < 8 => {
             "is in an interface, so it cannot have a body"
@@ -95,8 +94,8 @@ fn check_method(cx: &Cx, node: Node, flags: Flags, in_interface: bool) {
 }
 
 fn check_parameters(cx: &Cx, node: Node, flags: Flags) {
-    let (mut seen, mut words) =
-        (SmallVec::<[(Name, Node); 8]>::new(), usize::from(!flags.has(Flags::STATIC)));
+    let mut seen = SmallVec::<[(Name, Node); 8]>::new();
+    let mut words = usize::from(!flags.has(Flags::STATIC));
     for parameter in ast::Method(cx, node).parameters() {
         words += if matches!(cx.erased(cx.type_of(parameter)), Type::LONG | Type::DOUBLE) {
             2

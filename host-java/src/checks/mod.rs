@@ -78,8 +78,8 @@ fn run_added_checks(cx: &Cx, node: Node) {
 
 impl Walk<'_> {
     fn new(cx: &Cx) -> Walk<'_> {
-        let (checked, visited) =
-            (&cx.program.language.hooks.checked[..], vec![0; cx.evaluator.node_count()]);
+        let checked = &cx.program.language.hooks.checked[..];
+        let visited = vec![0; cx.evaluator.node_count()];
         Walk {
             cx,
             checked,
@@ -92,7 +92,8 @@ impl Walk<'_> {
 
     /// Checks one method of a class. The flow analyses pass over the other members, as over those with errors.
     fn only(&mut self, method: Node) {
-        let (cx, skipped) = (self.cx, Needs { troubles: 1, ..Needs::default() });
+        let cx = self.cx;
+        let skipped = Needs { troubles: 1, ..Needs::default() };
         self.visit(method);
         let needs = self.of_members.get(&method).copied().unwrap_or_default();
         if let Some(class) = cx.ancestors(method).nth(1) {
@@ -199,7 +200,8 @@ impl Walk<'_> {
 
     #[inline(never)]
     fn typed(&mut self, node: Node, kind: Kind) {
-        let (cx, troubles) = (self.cx, self.cx.troubles());
+        let cx = self.cx;
+        let troubles = self.cx.troubles();
         let meaning = cx.meaning(node);
         if meaning.ty.is_unknown() && !matches!(meaning.symbol, Symbol::Package(_)) {
             cx.note_trouble();
@@ -278,7 +280,8 @@ impl Walk<'_> {
 
     #[inline(never)]
     fn finish_class(&mut self, node: Node) {
-        let (cx, class) = (self.cx, self.cx.declared_class(node));
+        let cx = self.cx;
+        let class = self.cx.declared_class(node);
         classes::check_distinct_members(cx, class);
         let at = if cx.kind(node) == Kind::New { ast::New(cx, node).class() } else { node };
         if overriding::check(cx, class, at) {

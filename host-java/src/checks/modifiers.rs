@@ -12,7 +12,8 @@ const STATIC: Flags = Flags::STATIC;
 const STRICTFP: Flags = Flags::STRICTFP;
 
 fn allowed_on_class(cx: &Cx, node: Node) -> (Flags, &'static str) {
-    let (class, sealing) = (cx.declared_class(node), Flags::SEALED | Flags::NON_SEALED);
+    let class = cx.declared_class(node);
+    let sealing = Flags::SEALED | Flags::NON_SEALED;
     let (allowed, what) = match ast::Class(cx, node).form() {
         ClassForm::Interface => (ABSTRACT | STRICTFP | sealing, "this interface"),
         ClassForm::Annotation => (ABSTRACT | STRICTFP, "this annotation interface"),
@@ -77,8 +78,9 @@ fn allowed(cx: &Cx, node: Node) -> (Flags, &'static str) {
 /// Returns whether they are right.
 pub(super) fn check(cx: &Cx, node: Node) -> bool {
     let Some(modifiers) = cx.modifiers(node) else { return true };
-    let (flags, (allowed, what), is_method) =
-        (cx.flags(modifiers), allowed(cx, node), cx.kind(node) == Kind::Method);
+    let flags = cx.flags(modifiers);
+    let (allowed, what) = allowed(cx, node);
+    let is_method = cx.kind(node) == Kind::Method;
     // One modifier alone conflicts with none.
     if flags.0.count_ones() <= 1 && allowed.has(flags) && !allowed.has(DEFAULT) {
         return true;

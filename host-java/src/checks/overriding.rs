@@ -16,7 +16,8 @@ pub(super) fn check(cx: &Cx, class: Class, at: Node) -> bool {
 }
 
 fn check_declared(cx: &Cx, class: Class, method: Method, at: Node) {
-    let (name, node) = (cx.method_name(method), cx.symbols().method_data(method).declared.node());
+    let name = cx.method_name(method);
+    let node = cx.symbols().method_data(method).declared.node();
     let declarers = cx.symbols().supertypes_declaring(class, name);
     if declarers.is_empty() || (node.is_none() && !cx.symbols().is_in_effect(method)) {
         return;
@@ -77,11 +78,9 @@ fn adapted(cx: &Cx, member: Member, other: Member) -> Cow<'_, Signature> {
 impl Cx {
     /// Whether the result of `member` may stand for that of `other` (JLS 8.4.5).
     pub fn is_result_substitutable(&self, member: Member, other: Member) -> bool {
-        let (types, ours, theirs) = (
-            self.types(),
-            self.member_signature(member, &[]).result,
-            adapted(self, member, other).result,
-        );
+        let types = self.types();
+        let ours = self.member_signature(member, &[]).result;
+        let theirs = adapted(self, member, other).result;
         let is_erasure = || {
             !member.has_signature_of(self.symbols(), other)
                 && self.is_subtype(ours, types.erasure(theirs))
@@ -95,9 +94,11 @@ impl Cx {
 
 /// Returns whether `method` may take the place of `other` in `class`.
 fn check_override(cx: &Cx, class: Class, method: Method, other: Method, at: Node) -> bool {
-    let (flags, other_flags) = (cx.method_flags(method), cx.method_flags(other));
+    let flags = cx.method_flags(method);
+    let other_flags = cx.method_flags(other);
     let [member, overridden] = members(cx, class, [method, other]);
-    let (mut ours, theirs) = (cx.member_signature(member, &[]), adapted(cx, member, overridden));
+    let mut ours = cx.member_signature(member, &[]);
+    let theirs = adapted(cx, member, overridden);
     if ours.parameters.iter().any(|ty| ty.mentions_extension()) {
         ours = Cow::Owned(cx.instantiate(&ours, &theirs.parameters));
     }
@@ -163,8 +164,9 @@ fn check_override(cx: &Cx, class: Class, method: Method, other: Method, at: Node
 
 /// A library compiled from newer Java may narrow a result type, and then its subclasses in Java 1.4 must follow it.
 fn is_narrowed_by_library(cx: &Cx, method: Method, other: Method) -> bool {
-    let (symbols, name, result) =
-        (cx.symbols(), cx.method_name(method), cx.signature(method).result);
+    let symbols = cx.symbols();
+    let name = cx.method_name(method);
+    let result = cx.signature(method).result;
     let namesakes =
         symbols.lineage(method.class).flat_map(|class| symbols.declared_named(class, name));
     let mut compiled =
@@ -178,7 +180,8 @@ fn is_narrowed_by_library(cx: &Cx, method: Method, other: Method) -> bool {
 
 /// Checks methods that meet for the first time in this class, which declares neither. Returns whether all is well.
 fn check_inherited_pairs(cx: &Cx, class: Class, at: Node) -> bool {
-    let (header, object) = (cx.symbols().header(class), cx.core().object);
+    let header = cx.symbols().header(class);
+    let object = cx.core().object;
     if header.interfaces.is_empty() || (header.interfaces.len() == 1 && cx.is_interface(class)) {
         return true;
     }

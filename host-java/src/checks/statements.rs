@@ -96,7 +96,8 @@ pub(super) fn report_duplicate_variable(cx: &Cx, later: Node, earlier: Node) {
 }
 
 fn check_return(cx: &Cx, node: Node) {
-    let (member, in_lambda) = (cx.enclosing_member(node), cx.enclosing_lambda(node).is_some());
+    let member = cx.enclosing_member(node);
+    let in_lambda = cx.enclosing_lambda(node).is_some();
     let is_misnamed = |member| {
         cx.kind(member) == Kind::Constructor
             && cx.enclosing_class(node).map(|class| cx.class_name(class)) != Some(cx.name(member))

@@ -15,7 +15,8 @@ enum Label {
 }
 
 pub(super) fn check(cx: &Cx, node: Node) {
-    let (switch, mut seen) = (ast::Switch(cx, node), FxHashMap::default());
+    let switch = ast::Switch(cx, node);
+    let mut seen = FxHashMap::default();
     if let Some(first) = switch.items().next().filter(|&first| cx.kind(first) != Kind::Case) {
         cx.error(
             Head(first),
@@ -41,11 +42,9 @@ fn label(cx: &Cx, switch: Node, value: Node) -> Option<Label> {
         _ => {}
     }
     // Labels must fit the subject as it is written, before any unwrapping.
-    let (plain, subject, ty) = (
-        cx.switch_type(switch),
-        cx.type_of(ast::Switch(cx, switch).subject()),
-        cx.value_type(value),
-    );
+    let plain = cx.switch_type(switch);
+    let subject = cx.type_of(ast::Switch(cx, switch).subject());
+    let ty = cx.value_type(value);
     if ty.is_unknown()
         || plain.is_unknown()
         || (cx.constant(value).is_none() && cx.is_spoilt_constant(value, 0))

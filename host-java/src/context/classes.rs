@@ -219,8 +219,8 @@ impl Cx {
         class: Class,
         method: Method,
     ) -> impl Iterator<Item = Method> + use<'_> {
-        let (symbols, declarers) =
-            (self.symbols(), self.symbols().supertypes_declaring(class, self.method_name(method)));
+        let symbols = self.symbols();
+        let declarers = self.symbols().supertypes_declaring(class, self.method_name(method));
         let declared =
             declarers.iter().flat_map(move |&parent| symbols.declared_like(parent, method));
         declared.filter(move |&other| symbols.is_in_effect(other))

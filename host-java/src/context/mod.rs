@@ -74,8 +74,8 @@ impl Cx {
         _owned_visits: Option<Rc<Visits>>,
     ) -> Cx {
         let evaluator = Evaluator::new(program.language.grammar.clone(), file.parsed.tree.clone());
-        let (level, (scopes, generated, results, reports, local_types)) =
-            (program.language.level(), Default::default());
+        let level = program.language.level();
+        let (scopes, generated, results, reports, local_types) = Default::default();
         let cx = Cx {
             program,
             file,
@@ -118,7 +118,8 @@ impl Cx {
         let visits = self.visits.upgrade().expect("the first context outlives the others");
         let known = visits.borrow().get(&file).cloned();
         ask(&known.unwrap_or_else(|| {
-            let (program, memo) = (self.program.clone(), self.memo.clone());
+            let program = self.program.clone();
+            let memo = self.memo.clone();
             let cx = Cx::sharing(
                 program,
                 self.program.files[file.0].clone(),
@@ -148,7 +149,8 @@ impl Cx {
 
     #[inline]
     pub(crate) fn symbols(&self) -> Symbols<'_> {
-        let (table, class_path) = (&self.program.classes, &self.program.environment.class_path);
+        let table = &self.program.classes;
+        let class_path = &self.program.environment.class_path;
         Symbols { table, class_path, sources: self, memo: &self.memo, types: self.types() }
     }
 

@@ -255,10 +255,9 @@ impl Cx {
         };
         // A class's members are in order, and may be thousands.
         let first_slot = |node| {
-            let (mut low, mut high) = (
-                0,
-                if self.kind(node) == Kind::Body { self.evaluator.slot_count(node) } else { 0 },
-            );
+            let mut low = 0;
+            let mut high =
+                if self.kind(node) == Kind::Body { self.evaluator.slot_count(node) } else { 0 };
             while low < high {
                 let middle = low.midpoint(high);
                 let is_before = self
@@ -296,7 +295,8 @@ impl Cx {
     pub fn descendants(&self, node: Node) -> impl Iterator<Item = Node> + use<'_> {
         let mut stack = vec![node];
         std::iter::from_fn(move || {
-            let (node, below) = (stack.pop()?, stack.len());
+            let node = stack.pop()?;
+            let below = stack.len();
             stack.extend(self.children(node));
             stack[below..].reverse();
             Some(node)

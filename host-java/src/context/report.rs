@@ -20,8 +20,9 @@ pub(crate) struct Reports {
 impl Reports {
     /// Runs `attempt`, and drops what it reports.
     pub fn attempt<T>(&self, attempt: impl FnOnce() -> T) -> T {
-        let (all, explained, troubles) =
-            (self.all.borrow().len(), self.explained.borrow().len(), self.troubles.get());
+        let all = self.all.borrow().len();
+        let explained = self.explained.borrow().len();
+        let troubles = self.troubles.get();
         let outcome = attempt();
         self.all.borrow_mut().truncate(all);
         self.explained.borrow_mut().truncate(explained);

@@ -44,13 +44,14 @@ impl<V: Clone> Decisions<V> {
     }
 
     pub fn set(&self, cx: &Cx, node: Node, value: V) {
-        let (mut marks, word) = (self.marks.borrow_mut(), node.index() / 64);
+        let mut marks = self.marks.borrow_mut();
+        let word = node.index() / 64;
         if marks.len() <= word {
             marks.resize(word + 1, 0);
         }
         marks[word] |= 1 << (node.index() % 64);
-        let (old, attempts) =
-            (self.values.borrow_mut().insert(node, value), cx.evaluator.attempts());
+        let old = self.values.borrow_mut().insert(node, value);
+        let attempts = cx.evaluator.attempts();
         if attempts > 0 {
             self.trail.borrow_mut().push((attempts, node, old));
         }
@@ -140,7 +141,8 @@ impl Cx {
     /// nodes, and all that it reported. Trees that it generated must not be used afterwards.
     pub fn attempt<T>(&self, attempt: impl FnOnce() -> T) -> T {
         let results = &self.results;
-        let (captures, uses) = (results.captures.borrow().len(), results.uses.borrow().len());
+        let captures = results.captures.borrow().len();
+        let uses = results.uses.borrow().len();
         let choices = results.open_choices.borrow().len();
         let outcome = self.reports.attempt(|| self.evaluator.attempt(attempt));
         let attempts = self.evaluator.attempts() + 1;

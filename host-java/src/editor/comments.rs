@@ -30,7 +30,8 @@ fn comment_on(cx: &Cx, declaration: Node) -> Option<String> {
     } else {
         declaration
     };
-    let (comments, mut next) = (&cx.file.parsed.comments, cx.span(node).start);
+    let comments = &cx.file.parsed.comments;
+    let mut next = cx.span(node).start;
     let earlier = comments[..comments.partition_point(|comment| comment.end <= next)].iter().rev();
     let adjacent = earlier.take_while(|comment| {
         cx.text(Span::new(comment.end, std::mem::replace(&mut next, comment.start)))
@@ -58,7 +59,8 @@ fn is_doc(comment: &str) -> bool {
 }
 
 fn markdown(javadoc: &str) -> String {
-    let (mut text, mut is_code) = (String::new(), false);
+    let mut text = String::new();
+    let mut is_code = false;
     for line in javadoc.replace("\r\n", "\n").split(['\n', '\r']) {
         let line = line.trim_start().trim_start_matches('*');
         let line = if is_code { line.strip_prefix(' ').unwrap_or(line) } else { line.trim() };
@@ -87,7 +89,8 @@ fn block_tag(line: &str) -> String {
 
 /// Turns `{@code …}`, `{@link …}` and HTML into Markdown.
 fn inline(mut rest: &str) -> String {
-    let (mut text, mut is_code) = (String::new(), false);
+    let mut text = String::new();
+    let mut is_code = false;
     while let Some(at) = rest.find(['{', '<', '&']) {
         text += &rest[..at];
         rest = &rest[at..];

@@ -29,7 +29,8 @@ pub(super) fn written_name(cx: &Cx, declaration: Node) -> Option<Span> {
 }
 
 fn site(cx: &Cx, referent: &Referent) -> Option<Site> {
-    let (symbols, here) = (cx.symbols(), |node| Some((cx.file.id, node)));
+    let symbols = cx.symbols();
+    let here = |node| Some((cx.file.id, node));
     match *referent {
         Referent::Class(class) => symbols.site(class, None),
         Referent::Field(field) => {

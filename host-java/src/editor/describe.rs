@@ -67,7 +67,8 @@ fn describe_field(cx: &Cx, field: Field) -> String {
         cx.field_flags(field) & (Flags::ACCESS | Flags::STATIC | Flags::FINAL | Flags::VOLATILE);
     let value =
         cx.field_constant(field).map(|value| format!(" = {}", value.to_java())).unwrap_or_default();
-    let (ty, class) = (cx.show(cx.field_type(field)), cx.show_class(field.class));
+    let ty = cx.show(cx.field_type(field));
+    let class = cx.show_class(field.class);
     format!("{}{ty} {class}.{}{value}", modifiers(flags), cx.field_name(field))
 }
 
@@ -104,7 +105,8 @@ pub(super) fn parameter_names(cx: &Cx, library: &Library, method: Method) -> Vec
 
 /// Such as `V put(K key, V value)`, with `owner` before the name of a method.
 pub(super) fn heading(cx: &Cx, member: Member, owner: &str, names: &[Name]) -> Heading {
-    let (method, signature) = (member.method, cx.member_signature(member, &[]));
+    let method = member.method;
+    let signature = cx.member_signature(member, &[]);
     let mut text = match cx.method_name(method) {
         Name::CONSTRUCTOR => format!("{}(", cx.class_name(method.class)),
         name => format!("{} {owner}{name}(", cx.show(cx.types().upward(signature.result))),

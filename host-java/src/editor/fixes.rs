@@ -25,7 +25,8 @@ impl Editor {
             return Vec::new();
         };
         let Some(written) = text.get(diagnostic.span.range()) else { return Vec::new() };
-        let (suggestion, written) = (suggestion(text, diagnostic), written.to_owned());
+        let suggestion = suggestion(text, diagnostic);
+        let written = written.to_owned();
         let mut fixes = match diagnostic.code {
             "unknown-class" | "unknown-name" => self.imports_of(path, &written, diagnostic.span),
             "not-exhaustive" | "missed-pattern" => {
@@ -65,7 +66,8 @@ fn suggestion(text: &str, diagnostic: &Diagnostic) -> Option<Fix> {
         first_quoted(diagnostic.help.as_ref().filter(|help| help.starts_with("did you mean "))?)?;
     let replacement = meant.strip_suffix("(...)").unwrap_or(meant);
     // The error may be about a whole call or a qualified name, of which one word is misspelt.
-    let (whole, written) = (diagnostic.span, &text[diagnostic.span.range()]);
+    let whole = diagnostic.span;
+    let written = &text[diagnostic.span.range()];
     let starts =
         written.match_indices(is_in_word).map(|(at, _)| word_at(text, whole.start + at as u32));
     let distance = |word: &Span| {

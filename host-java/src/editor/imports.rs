@@ -38,7 +38,8 @@ pub(super) fn importable(cx: &Cx, (package, name): (Name, Name)) -> Option<Class
 
 /// Puts the import among the others in the order of their names, or else after the package.
 pub(super) fn add_import(cx: &Cx, class: Class) -> Edit {
-    let (text, name) = (whole_text(cx), cx.qualified_name(class));
+    let text = whole_text(cx);
+    let name = cx.qualified_name(class);
     let ending = line_ending(text);
     let insert = |at: u32, text| Edit { span: original(cx, Span::new(at, at)), text };
     let is_import = |&node: &Node| matches!(cx.kind(node), Kind::Import | Kind::ImportAll);

@@ -62,8 +62,8 @@ impl Archive {
 
 impl Library {
     pub fn new(workspace: &Workspace, paths: Vec<PathBuf>) -> Library {
-        let (language, environment) =
-            (workspace.language().clone(), workspace.environment().clone());
+        let language = workspace.language().clone();
+        let environment = workspace.environment().clone();
         let (archives, newest, recent, names) = Default::default();
         Library { language, environment, paths, archives, newest, recent, names }
     }
@@ -112,7 +112,8 @@ impl Library {
             .archives()
             .iter()
             .find_map(|archive| Some((archive, archive.entries.get(class)?)))?;
-        let (path, mut recent) = (archive.path.join(entry), lock(&self.recent));
+        let path = archive.path.join(entry);
+        let mut recent = lock(&self.recent);
         if let Some(parsed) = recent.iter().find(|parsed| parsed.text.source.path == path) {
             return Some(parsed.clone());
         }
@@ -135,7 +136,8 @@ impl Library {
         let parsed = self.parsed(&cx.qualified_name(*classes.first()?).to_folder())?;
         let program = Arc::new(Program::new(self.newest().clone(), self.environment.clone()));
         let source = &Cx::new(program.clone(), program.add_file(Role::Input, parsed));
-        let (mut class, mut members) = (source.root(), source.declarations(source.root()));
+        let mut class = source.root();
+        let mut members = source.declarations(source.root());
         for name in classes.into_iter().map(|class| cx.class_name(class)) {
             class = members
                 .into_iter()
@@ -161,7 +163,8 @@ impl Library {
 
 /// A type variable's name differs from that of its erasure, so the overload with the most names in common is taken.
 fn find_method(cx: &Cx, method: Method, source: &Cx, mut members: Vec<Node>) -> Option<Node> {
-    let (name, parameters) = (cx.method_name(method), &cx.signature(method).parameters);
+    let name = cx.method_name(method);
+    let parameters = &cx.signature(method).parameters;
     members.retain(|&node| match source.kind(node) {
         Kind::Method => source.name(node) == name,
         kind => kind == Kind::Constructor && name == Name::CONSTRUCTOR,
@@ -188,8 +191,8 @@ fn find_method(cx: &Cx, method: Method, source: &Cx, mut members: Vec<Node>) -> 
 
 /// The simple name of a parameter's type, and its dimensions.
 fn simple_type(cx: &Cx, parameter: Node) -> (&str, u32) {
-    let (mut ty, mut dimensions) =
-        (ast::Parameter(cx, parameter).ty(), ast::Parameter(cx, parameter).brackets());
+    let mut ty = ast::Parameter(cx, parameter).ty();
+    let mut dimensions = ast::Parameter(cx, parameter).brackets();
     while matches!(cx.kind(ty), Kind::ArrayType | Kind::VarargsType) {
         dimensions +=
             if cx.kind(ty) == Kind::ArrayType { ast::ArrayType(cx, ty).brackets() } else { 1 };

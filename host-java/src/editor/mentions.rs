@@ -51,7 +51,8 @@ impl Forwards {
     /// Checks a member. A construct may give its children their scope only then.
     pub fn of_member(cx: &Cx, member: Node) -> Forwards {
         check_member(cx, member);
-        let (mut forwards, mut seen) = (Forwards::default(), FxHashSet::default());
+        let mut forwards = Forwards::default();
+        let mut seen = FxHashSet::default();
         let mut pending = if cx.has_changes() { vec![member] } else { Vec::new() };
         while let Some(node) = pending.pop() {
             if !seen.insert(node) {
@@ -121,7 +122,8 @@ pub(super) fn visit_checked(
     wanted: &dyn Fn(Span) -> bool,
     visit: &mut dyn FnMut(Node, &Forwards),
 ) {
-    let (mut pending, mut forwards) = (vec![(cx.root(), false)], Forwards::default());
+    let mut pending = vec![(cx.root(), false)];
+    let mut forwards = Forwards::default();
     while let Some((node, is_in_member)) = pending.pop() {
         if !matches!(cx.kind(node), Kind::Unit | Kind::Asides | Kind::List)
             && !wanted(cx.span(node))
@@ -136,7 +138,8 @@ pub(super) fn visit_checked(
             };
         }
         visit(node, &forwards);
-        let (is_in_member, first) = (is_in_member || is_member(cx, node), pending.len());
+        let is_in_member = is_in_member || is_member(cx, node);
+        let first = pending.len();
         pending.extend(cx.children(node).map(|child| (child, is_in_member)));
         pending[first..].reverse();
     }
@@ -145,7 +148,8 @@ pub(super) fn visit_checked(
 /// The mentions whose spans are `wanted`, in order. A word may have several, the most telling first: in `new A()`,
 /// `A` is a constructor and a class.
 pub(super) fn mentions(cx: &Cx, wanted: &dyn Fn(Span) -> bool) -> Vec<Mention> {
-    let (mut found, mut of_assistants) = (Vec::new(), FxHashSet::default());
+    let mut found = Vec::new();
+    let mut of_assistants = FxHashSet::default();
     visit_checked(cx, wanted, &mut |node, forwards| {
         for term in assisted(cx, node, |assistant| assistant.terms(cx, node)) {
             let is_declaration = term
@@ -238,7 +242,8 @@ pub(super) fn name_span(cx: &Cx, node: Node) -> Span {
 }
 
 fn of_name(cx: &Cx, node: Node, forwards: &Forwards) -> Vec<Mention> {
-    let (name, span) = (cx.name(node), name_span(cx, node));
+    let name = cx.name(node);
+    let span = name_span(cx, node);
     if cx.text(span) != name.as_str() {
         return Vec::new();
     }

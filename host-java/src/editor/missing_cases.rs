@@ -22,13 +22,15 @@ struct Layout {
 
 impl Editor {
     pub(super) fn missing_cases(&mut self, path: &Path, diagnostic: &Diagnostic) -> Option<Fix> {
-        let (start, code) = (diagnostic.span.start, diagnostic.code);
+        let start = diagnostic.span.start;
+        let code = diagnostic.code;
         let layout = self.workspace.ask(path, |cx| layout(cx, translated(cx, start)))??;
         let mut edit = Edit { span: Span::new(layout.end, layout.end), text: String::new() };
         if layout.needs_break {
             edit.text = format!("{}    break;", layout.before_label);
         }
-        let (mut message, mut added) = (Some(diagnostic.message.clone()), Vec::new());
+        let mut message = Some(diagnostic.message.clone());
+        let mut added = Vec::new();
         while let Some(missed) = message.as_ref().and_then(|message| message.rsplit('`').nth(1)) {
             if added.len() == MOST_CASES || added.iter().any(|earlier| earlier == missed) {
                 break;
@@ -58,7 +60,8 @@ impl Editor {
 }
 
 fn layout(cx: &Cx, offset: u32) -> Option<Layout> {
-    let (text, node) = (whole_text(cx), cx.node_at(Span::new(offset, offset + 1)));
+    let text = whole_text(cx);
+    let node = cx.node_at(Span::new(offset, offset + 1));
     check_around(cx, node);
     let block_of = |switch| {
         Some((switch, cx.children(switch).find(|&child| cx.kind(child) == Kind::SwitchBlock)?))

@@ -84,7 +84,8 @@ impl Editor {
 
 /// The text with edits that are in order and do not overlap.
 fn edited(text: &str, edits: &[Edit]) -> String {
-    let (mut result, mut copied) = (String::with_capacity(text.len() + 64), 0);
+    let mut result = String::with_capacity(text.len() + 64);
+    let mut copied = 0;
     for edit in edits {
         result.extend([&text[copied..edit.span.start as usize], &edit.text]);
         copied = edit.span.end as usize;
@@ -103,7 +104,8 @@ fn original(cx: &Cx, span: Span) -> Span {
 
 /// The reverse of [`original`].
 fn translated(cx: &Cx, offset: u32) -> u32 {
-    let (mut low, mut high) = (0, whole_text(cx).len() as u32);
+    let mut low = 0;
+    let mut high = whole_text(cx).len() as u32;
     while low < high {
         let middle = low.midpoint(high);
         (low, high) = if original(cx, Span::new(middle, middle)).start < offset {

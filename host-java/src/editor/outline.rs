@@ -43,7 +43,8 @@ impl Editor {
         is_cancelled: IsCancelled,
     ) -> Vec<(PathBuf, Declaration)> {
         let of_file = |cx: &Cx| {
-            let (mut pending, mut found) = (outline(cx), Vec::new());
+            let mut pending = outline(cx);
+            let mut found = Vec::new();
             while let Some(mut declaration) = pending.pop() {
                 pending.append(&mut declaration.members);
                 if declaration.category != Category::Constructor
@@ -85,9 +86,11 @@ fn declarations(
         Some(ast::Parameter(cx, owner).ty()).filter(|&ty| cx.origin(ty) != cx.origin(owner))
     };
     let declaration = |node, whole, category, detail| {
-        let (name, whole) = (written_name(cx, node)?, cx.span(whole));
+        let name = written_name(cx, node)?;
+        let whole = cx.span(whole);
         let span = original(cx, Span::new(whole.start.min(name.start), whole.end.max(name.end)));
-        let (name_span, members) = (original(cx, name), Vec::new());
+        let name_span = original(cx, name);
+        let members = Vec::new();
         Some(Declaration {
             name: cx.name(node).as_str(),
             category,

@@ -112,7 +112,8 @@ impl Search {
             identities.extend(
                 namesakes(cx, &mention.referent).iter().filter_map(|other| identity(cx, other)),
             );
-            let (location, word) = (location(cx, mention.span), cx.text(mention.span).to_owned());
+            let location = location(cx, mention.span);
+            let word = cx.text(mention.span).to_owned();
             Some(Occurrence { location, word, identities, is_declaration: mention.is_declaration })
         };
         mentions(cx, &holds_word).into_iter().filter_map(occurrence).collect()

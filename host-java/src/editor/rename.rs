@@ -70,8 +70,8 @@ impl Editor {
             return Err(format!("{file} has a syntax error, which may hide a use of `{old}`"));
         }
         search.words.push(name.to_owned());
-        let (before, errors_before) =
-            (search.run(&present, is_cancelled), errors(&present, &search, is_cancelled));
+        let before = search.run(&present, is_cancelled);
+        let errors_before = errors(&present, &search, is_cancelled);
         let family = family(&before, Identity::Written(declaration.clone()));
         let is_ours = |one: &Identity| matches!(one, Identity::Written(at) if self.workspace.source(&at.path).is_some());
         if !family.iter().all(is_ours) {

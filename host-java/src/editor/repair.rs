@@ -32,7 +32,9 @@ impl Editor {
         word: Word,
         question: impl FnOnce(&Cx, Span, u32) -> Option<T> + Send,
     ) -> Option<T> {
-        let (path, text, language) = (source.path.clone(), &source.text, self.workspace.language());
+        let path = source.path.clone();
+        let text = &source.text;
+        let language = self.workspace.language();
         let offset = text.floor_char_boundary(offset as usize) as u32;
         self.workspace.source(&path)?;
         let edits = self
@@ -69,12 +71,16 @@ struct Line<'a> {
 
 impl<'a> Line<'a> {
     fn around(text: &'a str, offset: u32) -> Option<Line<'a>> {
-        let (word, start) = (word_at(text, offset), line_start(text, offset) as u32);
+        let word = word_at(text, offset);
+        let start = line_start(text, offset) as u32;
         let line_end = text[offset as usize..]
             .find(['\n', '\r'])
             .map_or(text.len() as u32, |at| offset + at as u32);
-        let (previous, last, end, closers, following) =
-            (Token::End, None, word.end, String::new(), Vec::new());
+        let previous = Token::End;
+        let last = None;
+        let end = word.end;
+        let closers = String::new();
+        let following = Vec::new();
         let mut line = Line {
             text,
             word,
@@ -86,11 +92,12 @@ impl<'a> Line<'a> {
             is_label: false,
             following,
         };
-        let (mut open, mut is_closed_later) = (Vec::new(), 0);
+        let mut open = Vec::new();
+        let mut is_closed_later = 0;
         let mut depth_after = 0usize;
         for (token, range) in Token::lexer(text).spanned() {
-            let (token, span) =
-                (token.unwrap_or(Token::Invalid), Span::new(range.start as u32, range.end as u32));
+            let token = token.unwrap_or(Token::Invalid);
+            let span = Span::new(range.start as u32, range.end as u32);
             match token {
                 Token::Comment
                     if span.start < offset
@@ -180,7 +187,8 @@ impl<'a> Line<'a> {
         let offset_of = |count: usize| {
             self.following.get(count - 1).map_or(self.text.len(), |(_, span)| span.start as usize)
         };
-        let (enough, excerpt) = (offset_of(PROOF), &self.text[..offset_of(LOOKAHEAD)]);
+        let enough = offset_of(PROOF);
+        let excerpt = &self.text[..offset_of(LOOKAHEAD)];
         let insert = |at: u32, text: String| Edit { span: Span::new(at, at), text };
         let mut best = (0, Vec::new());
         for ending in self.endings() {

@@ -82,8 +82,8 @@ fn candidates(cx: &Cx, call: Node) -> Vec<Member> {
         }
         Kind::ConstructorCall => {
             let Some(class) = cx.enclosing_class(call) else { return Vec::new() };
-            let (own, is_super) =
-                (cx.types().this_type(class), ast::ConstructorCall(cx, call).is_super());
+            let own = cx.types().this_type(class);
+            let is_super = ast::ConstructorCall(cx, call).is_super();
             let parent = || cx.types().as_super(own, cx.superclass(class)?);
             (if is_super { parent() } else { Some(own) })
                 .map(|ty| constructors(ty, false, true))
@@ -123,7 +123,8 @@ fn methods(cx: &Cx, call: Node) -> Vec<Member> {
 }
 
 fn overloads(cx: &Cx, library: &Library, call: Node, offset: u32) -> Option<Overloads> {
-    let (mut members, arguments) = (candidates(cx, call), cx.arguments(call));
+    let mut members = candidates(cx, call);
+    let arguments = cx.arguments(call);
     let count = |member: &Member| cx.signature(member.method).parameters.len();
     let is_varargs = |member: &Member| cx.method_flags(member.method).has(Flags::VARARGS);
     members.sort_by_key(count);

@@ -72,7 +72,8 @@ impl Cx {
 
     /// The labels of a statement, outermost first. They are the forward's from now on.
     fn take_labels(&self, statement: Node) -> Vec<Name> {
-        let (mut labels, mut inner) = (Vec::new(), statement);
+        let mut labels = Vec::new();
+        let mut inner = statement;
         while let Some(outer) = self.parent(inner) {
             let stands_in = self.slot(inner).is_none() || self.inherits_from(inner).0 != outer;
             match self.kind(outer) {
@@ -99,7 +100,8 @@ impl<'a> Expansion<'a> {
 
     /// The tree. A template of members gives a [`Kind::List`].
     pub fn build(mut self) -> Node {
-        let (cx, template) = (self.cx, self.template);
+        let cx = self.cx;
+        let template = self.template;
         cx.assert_listed(self.at, template.text, |rule| {
             rule.templates.iter().any(|&listed| std::ptr::eq(listed, template))
         });

@@ -25,8 +25,8 @@ impl Cx {
         node: Node,
         rewrite: impl FnOnce() -> Option<Node>,
     ) -> Option<Node> {
-        let (owner, first) =
-            (self.program.language.hooks.rules[rule].owner, self.evaluator.node_count());
+        let owner = self.program.language.hooks.rules[rule].owner;
+        let first = self.evaluator.node_count();
         let Some(tree) = self.guarded(owner, node, || self.under_rule(rule, rewrite)) else {
             return Some(self.erroneous(node));
         };
@@ -92,7 +92,8 @@ impl Cx {
 
     /// The error for a node that has no meaning because its extension gave the production no forward.
     pub(crate) fn missing_forward(&self, node: Node) -> Option<Diagnostic> {
-        let (language, span) = (&self.program.language, self.span(node));
+        let language = &self.program.language;
+        let span = self.span(node);
         let mut forwards = language
             .grammar
             .equations()

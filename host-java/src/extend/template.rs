@@ -122,7 +122,9 @@ pub(super) fn split(language: &Language, template: &Template) -> Parts {
     );
     let tokens = if is_edited { edited } else { tokens };
     let spelling = |lexeme: &Lexeme| &text[lexeme.span.range()];
-    let (mut rest, mut parts, mut end) = (&tokens[1..], Vec::new(), 0);
+    let mut rest = &tokens[1..];
+    let mut parts = Vec::new();
+    let mut end = 0;
     while let [first, ..] = rest {
         let word = spelling(first);
         let (word, suffix) = word

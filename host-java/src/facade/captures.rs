@@ -22,8 +22,9 @@ impl Cx {
     /// What a statement or an expression captures, in the order of first use. It looks inside lambdas, classes and
     /// other extensions' constructs, and gives `code` its types, so call it only once any expected type is known.
     pub fn captured_variables(&self, code: Node) -> Vec<Captured> {
-        let (mut found, mut seen, mut pending) =
-            (IndexMap::new(), FxHashSet::default(), vec![code]);
+        let mut found = IndexMap::new();
+        let mut seen = FxHashSet::default();
+        let mut pending = vec![code];
         let mut note = |name: Node, is_assigned: bool| {
             if self.kind(name) == Kind::Name
                 && let symbol @ Symbol::Local { identifier, declaration, is_final } =

@@ -36,7 +36,8 @@ impl Language {
         let mut extensions = composition.extensions.to_vec();
         extensions.sort_by_key(|extension| extension.name);
         let enabled = closure(&extensions, features)?;
-        let (mut hooks, mut grammar) = (Hooks::default(), Grammar::new(Language::HOST));
+        let mut hooks = Hooks::default();
+        let mut grammar = Grammar::new(Language::HOST);
         Kind::ALL.iter().for_each(|kind| grammar.production(kind.production()));
         crate::scope::define(&mut grammar, level);
         crate::typing::define(&mut grammar, &mut hooks);
@@ -71,8 +72,9 @@ impl Language {
         let finders = Arc::new(Finders::new(std::mem::take(&mut hooks.finders)));
         let dialect =
             Dialect { syntax: composition.syntax, level, enabled, markers, filter, finders };
-        let (composition, grammar, (idle, full, templates)) =
-            (*composition, Arc::new(grammar), Default::default());
+        let composition = *composition;
+        let grammar = Arc::new(grammar);
+        let (idle, full, templates) = Default::default();
         Ok(Language { dialect, composition, levels, grammar, hooks, idle, full, templates })
     }
 

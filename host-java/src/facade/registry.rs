@@ -193,7 +193,8 @@ impl Registry<'_> {
 
     /// Runs `check` once on each node of a production, the extension's own or another's, to report errors and warnings.
     pub fn check(&mut self, production: &'static Production, check: fn(&Cx, Node)) {
-        let (checked, number) = (&mut self.hooks.checked, usize::from(production.number()));
+        let checked = &mut self.hooks.checked;
+        let number = usize::from(production.number());
         checked.resize(checked.len().max(number + 1), false);
         checked[number] = true;
         self.contribute(&CHECKS, production, move |cx, node| {

@@ -59,7 +59,8 @@ impl<'a> Assignments<'a> {
     }
 
     pub fn scoped(&mut self, walk: impl FnOnce(&mut Self)) {
-        let (outside, writes) = (self.variables.len(), self.first_writes.len());
+        let outside = self.variables.len();
+        let writes = self.first_writes.len();
         walk(self);
         for index in (outside..self.variables.len()).rev() {
             self.state.may_be_unassigned.set(index, false);
@@ -70,7 +71,8 @@ impl<'a> Assignments<'a> {
     }
 
     fn statement(&mut self, node: Node) {
-        let (cx, exits) = (self.cx, self.exits.len());
+        let cx = self.cx;
+        let exits = self.exits.len();
         match cx.kind(node) {
             Kind::Block | Kind::List => self.scoped(|walk| walk.block(node)),
             Kind::Local => ast::Local(cx, node)
@@ -158,7 +160,8 @@ impl<'a> Assignments<'a> {
 
     /// A variable with a value needs following only in its own initializer, unless a `case` can skip that.
     fn declarator(&mut self, node: Node, may_be_skipped: bool) {
-        let (cx, declarator) = (self.cx, ast::Declarator(self.cx, node));
+        let cx = self.cx;
+        let declarator = ast::Declarator(self.cx, node);
         let index = self.declare(declarator.identifier());
         let is_single = || {
             cx.flags(node).has(Flags::FINAL)
@@ -177,7 +180,8 @@ impl<'a> Assignments<'a> {
     }
 
     fn repetition(&mut self, node: Node) {
-        let (cx, kind) = (self.cx, self.cx.kind(node));
+        let cx = self.cx;
+        let kind = self.cx.kind(node);
         let (start, condition, step, body) = match kind {
             Kind::While => {
                 (None, Some(ast::While(cx, node).condition()), None, ast::While(cx, node).body())
@@ -192,8 +196,9 @@ impl<'a> Assignments<'a> {
             }
         };
         self.child(start);
-        let (exits, writes, outside) =
-            (self.exits.len(), self.first_writes.len(), self.variables.len());
+        let exits = self.exits.len();
+        let writes = self.first_writes.len();
+        let outside = self.variables.len();
         let test = |walk: &mut Self| match condition {
             Some(condition) => walk.condition(condition),
             None if kind == Kind::ForEach => walk.state.clone(),
@@ -223,11 +228,15 @@ impl<'a> Assignments<'a> {
     }
 
     pub fn switch(&mut self, node: Node) {
-        let (cx, switch) = (self.cx, ast::Switch(self.cx, node));
+        let cx = self.cx;
+        let switch = ast::Switch(self.cx, node);
         self.child(switch.subject());
-        let (mut entry, mut has_default, mut follows_arrow) = (take(&mut self.state), false, false);
+        let mut entry = take(&mut self.state);
+        let mut has_default = false;
+        let mut follows_arrow = false;
         // Each jump out has a set of all the locals so far, so they are joined as they come.
-        let (mut left, mut left_false) = (State::default(), State::default());
+        let mut left = State::default();
+        let mut left_false = State::default();
         for item in switch.items().map(|item| cx.effective(item)) {
             match cx.kind(item) {
                 Kind::Case => {
@@ -271,9 +280,11 @@ impl<'a> Assignments<'a> {
     }
 
     fn try_statement(&mut self, node: Node) {
-        let (cx, statement) = (self.cx, ast::Try(self.cx, node));
-        let (mut interrupted, exits, writes) =
-            (self.state.clone(), self.exits.len(), self.first_writes.len());
+        let cx = self.cx;
+        let statement = ast::Try(self.cx, node);
+        let mut interrupted = self.state.clone();
+        let exits = self.exits.len();
+        let writes = self.first_writes.len();
         // An exception may come after any of the assignments so far.
         let note_writes = |walk: &Self, state: &mut State| {
             let outer = walk

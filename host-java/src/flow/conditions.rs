@@ -49,8 +49,9 @@ impl Assignments<'_> {
 
     /// The body starts with what is assigned before the lambda, and changes nothing for what follows.
     fn lambda(&mut self, node: Node) {
-        let (state, exits, frozen) =
-            (self.state.clone(), self.exits.len(), replace(&mut self.frozen, self.variables.len()));
+        let state = self.state.clone();
+        let exits = self.exits.len();
+        let frozen = replace(&mut self.frozen, self.variables.len());
         self.scoped(|walk| walk.child(ast::Lambda(walk.cx, node).body()));
         self.exits.truncate(exits);
         (self.state, self.frozen) = (state, frozen);
@@ -85,7 +86,8 @@ impl Assignments<'_> {
     }
 
     fn branches(&mut self, node: Node) -> State {
-        let (cx, binary) = (self.cx, ast::Binary(self.cx, node));
+        let cx = self.cx;
+        let binary = ast::Binary(self.cx, node);
         match (
             cx.kind(node),
             matches!(cx.kind(node), Kind::Unary | Kind::Binary).then(|| cx.operator(node)),
@@ -117,7 +119,8 @@ impl Assignments<'_> {
                 otherwise
             }
             (Kind::SwitchExpression, _) => {
-                let (exits, outer) = (self.exits.len(), self.yielding.replace(node));
+                let exits = self.exits.len();
+                let outer = self.yielding.replace(node);
                 self.scoped(|walk| walk.switch(node));
                 self.yielding = outer;
                 self.arrive(exits, node, false);

@@ -45,8 +45,8 @@ fn throws(cx: &Cx, node: Node, is_reporting: bool) -> Exceptions {
 }
 
 pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[Code]) {
-    let (is_anonymous, constructors) =
-        (cx.kind(declaration) == Kind::New, cx.declared_methods_named(class, Name::CONSTRUCTOR));
+    let is_anonymous = cx.kind(declaration) == Kind::New;
+    let constructors = cx.declared_methods_named(class, Name::CONSTRUCTOR);
     if !is_anonymous
         && constructors.clone().any(|constructor| cx.method_declaration(constructor).is_none())
     {
@@ -180,7 +180,8 @@ impl Throws<'_> {
 
     /// A `catch` parameter that is thrown again throws only what it can have caught (JLS 11.2.2).
     fn throw(&mut self, node: Node) {
-        let (cx, value) = (self.cx, ast::Throw(self.cx, node).value());
+        let cx = self.cx;
+        let value = ast::Throw(self.cx, node).value();
         let caught = match cx.symbol(cx.unparenthesized(value)) {
             Symbol::Local { identifier, .. } if !cx.is_assigned(identifier) => {
                 cx.results.thrown.get(identifier)
@@ -191,7 +192,9 @@ impl Throws<'_> {
     }
 
     fn try_statement(&mut self, node: Node) {
-        let (cx, before, statement) = (self.cx, self.thrown.len(), ast::Try(self.cx, node));
+        let cx = self.cx;
+        let before = self.thrown.len();
+        let statement = ast::Try(self.cx, node);
         for resource in statement.resources() {
             self.visit(cx.effective(resource));
             let variable = (cx.kind(resource) == Kind::Local)
@@ -202,7 +205,8 @@ impl Throws<'_> {
         }
         self.visit(cx.effective(statement.body()));
         let inside = self.thrown.split_off(before);
-        let (mut caught, mut uncaught) = (Exceptions::new(), inside.clone());
+        let mut caught = Exceptions::new();
+        let mut uncaught = inside.clone();
         for parameter in
             statement.catches().map(|clause| ast::Parameter(cx, ast::Catch(cx, clause).parameter()))
         {

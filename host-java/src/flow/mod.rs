@@ -106,12 +106,12 @@ fn check_completion(cx: &Cx, member: Node) -> bool {
 }
 
 fn check_body(cx: &Cx, body: Node, owner: Node, unnamed: &str, label: &str) {
-    let (before, result) = (cx.troubles(), cx.result_type(body).unwrap_or(Type::VOID));
+    let before = cx.troubles();
+    let result = cx.result_type(body).unwrap_or(Type::VOID);
     if reachability::check(cx, body) && result != Type::VOID && cx.troubles() == before {
-        let (end, what) = (
-            cx.span(body).end,
-            cx.identifier(owner).map_or(unnamed.to_owned(), |name| format!("`{}`", cx.name(name))),
-        );
+        let end = cx.span(body).end;
+        let what =
+            cx.identifier(owner).map_or(unnamed.to_owned(), |name| format!("`{}`", cx.name(name)));
         let message =
             format!("{what} can end here without returning a value of type `{}`", cx.show(result));
         cx.error(Span::new(end - 1, end), "missing-return", message).label(Head(owner), label);

@@ -112,12 +112,14 @@ impl<'a> Reachability<'a> {
             Kind::Return | Kind::Throw | Kind::Yield => false,
             Kind::Synchronized => self.child(ast::Synchronized(cx, node).body()),
             Kind::Try => {
-                let (statement, before) = (ast::Try(cx, node), self.pending.len());
+                let statement = ast::Try(cx, node);
+                let before = self.pending.len();
                 let bodies = statement.catches().map(|clause| ast::Catch(cx, clause).body());
                 let completes = bodies.fold(self.child(statement.body()), |completes, body| {
                     completes | self.child(body)
                 });
-                let (inside, finishes) = (self.pending.len(), self.child(statement.finally()));
+                let inside = self.pending.len();
+                let finishes = self.child(statement.finally());
                 if !finishes {
                     self.pending.drain(before..inside);
                 }
@@ -130,8 +132,11 @@ impl<'a> Reachability<'a> {
     /// The statement after an arrow does not fall through, but ends the block.
     fn sequence(&mut self, node: Node) -> bool {
         let cx = self.cx;
-        let (mut reachable, mut reported, mut follows_arrow, mut ends, mut last) =
-            (true, false, false, false, None);
+        let mut reachable = true;
+        let mut reported = false;
+        let mut follows_arrow = false;
+        let mut ends = false;
+        let mut last = None;
         let must_yield = cx.kind(node) == Kind::SwitchBlock
             && cx.parent_of_kind(node, Kind::SwitchExpression).is_some();
         for item in cx.children(node) {
@@ -215,7 +220,8 @@ impl<'a> Reachability<'a> {
     }
 
     fn jump(&mut self, node: Node) -> bool {
-        let (cx, label) = (self.cx, ast::Break(self.cx, node).label());
+        let cx = self.cx;
+        let label = ast::Break(self.cx, node).label();
         let is_break = cx.kind(node) == Kind::Break;
         let accepts = |&target: &Node| {
             cx.kind(target).is_loop() || (is_break && cx.kind(target) == Kind::Switch)

@@ -17,8 +17,8 @@ pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[Code]) 
     walk.initialize(initializers(true));
     walk.require_fields(None, "by the end of the static initializers");
 
-    let (mut walk, is_record) =
-        (Assignments::new(cx, class), cx.class_flags(class).has(Flags::RECORD));
+    let mut walk = Assignments::new(cx, class);
+    let is_record = cx.class_flags(class).has(Flags::RECORD);
     if is_record {
         ast::Class(cx, declaration)
             .components()
@@ -93,7 +93,8 @@ impl Assignments<'_> {
     }
 
     fn constructor(&mut self, node: Node) {
-        let (cx, constructor) = (self.cx, ast::Constructor(self.cx, node));
+        let cx = self.cx;
+        let constructor = ast::Constructor(self.cx, node);
         if cx
             .constructor_call_in(node)
             .is_some_and(|call| !ast::ConstructorCall(cx, call).is_super())

@@ -10,7 +10,8 @@ const LONGEST_STEP: usize = 400;
 impl Cx {
     /// For each construct that the user wrote and that is not plain Java, its forward and the forwards inside that.
     pub(crate) fn explain(&self) -> String {
-        let (mut out, line_of) = (String::new(), self.line_finder());
+        let mut out = String::new();
+        let line_of = self.line_finder();
         for node in self.descendants(self.root()) {
             let mut steps = String::new();
             self.explain_node(node, 1, &mut steps);

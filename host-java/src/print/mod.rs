@@ -108,7 +108,8 @@ impl<'a> Printer<'a> {
             return;
         }
         for comment in self.comments_in(at, end).iter().chain([&Span::new(end, end)]) {
-            let (gap, mut offset) = (self.cx.text(Span::new(at, comment.start)), 0);
+            let gap = self.cx.text(Span::new(at, comment.start));
+            let mut offset = 0;
             while let Some(found) =
                 gap[offset..].bytes().position(|byte| matches!(byte, b'\n' | b'\r'))
             {
@@ -202,7 +203,8 @@ impl<'a> Printer<'a> {
     }
 
     fn node(&mut self, node: Node) {
-        let (kind, span) = (self.cx.kind(node), self.cx.evaluator.span(node));
+        let kind = self.cx.kind(node);
+        let span = self.cx.evaluator.span(node);
         let Some(substitute) = self.substitute_of(node, kind) else {
             return self.written(node, kind, span);
         };
@@ -260,7 +262,8 @@ impl<'a> Printer<'a> {
         use Kind::*;
         let cx = self.cx;
         let is_at = |slot| cx.child(parent, slot) == Some(child);
-        let (is_first, is_last) = (is_at(0), is_at(cx.evaluator.slot_count(parent) - 1));
+        let is_first = is_at(0);
+        let is_last = is_at(cx.evaluator.slot_count(parent) - 1);
         match cx.kind(parent) {
             Select | Call | Index | New | ConstructorCall | Assign | CompoundAssign
             | MethodReference
@@ -290,7 +293,8 @@ impl<'a> Printer<'a> {
 
     /// Prints the node's own text, with each child's translation spliced in.
     fn written(&mut self, node: Node, kind: Kind, span: Span) {
-        let (cx, is_generated) = (self.cx, self.cx.is_generated(node));
+        let cx = self.cx;
+        let is_generated = self.cx.is_generated(node);
         if is_generated && !self.is_shallow && cx.results.anchored.get(node).is_some() {
             self.skip_to(cx.span(node).start);
         }
@@ -320,8 +324,9 @@ impl<'a> Printer<'a> {
                 printer.source(start, end)
             }
         };
-        let (mut at, first, mut children) =
-            (span.start, cx.first_of_text(node), SmallVec::<[(Span, Node); 8]>::new());
+        let mut at = span.start;
+        let first = cx.first_of_text(node);
+        let mut children = SmallVec::<[(Span, Node); 8]>::new();
         for child in cx.children(node).filter(|&child| child >= first) {
             children.push((cx.evaluator.span(child), child));
         }
@@ -331,8 +336,8 @@ impl<'a> Printer<'a> {
         }
         let is_yield = kind == Kind::Yield && !self.is_shallow;
         for &(place, child) in &children {
-            let (kind, used) =
-                (cx.kind(child), if self.is_shallow { child } else { cx.converted(child) });
+            let kind = cx.kind(child);
+            let used = if self.is_shallow { child } else { cx.converted(child) };
             // A node with no text is printed only if an extension inserted it.
             let is_inserted = || {
                 kind != Kind::Asides

@@ -29,7 +29,9 @@ impl Language {
 
 /// The classes of a file, each with `modifier` in place of any `public`.
 fn with_modifier(classes: &str, modifier: &str) -> String {
-    let (mut changed, mut copied, mut depth) = (String::new(), 0, 0);
+    let mut changed = String::new();
+    let mut copied = 0;
+    let mut depth = 0;
     for (token, span) in Token::lexer(classes).spanned() {
         match token {
             Ok(Token::OpenBrace) => depth += 1,
@@ -72,7 +74,8 @@ impl Cx {
             text.truncate(text.trim_end_matches('\x1A').len());
             let body = source.split_once(';').map_or(source, |(_, body)| body);
             let body = with_modifier(body, modifier).replace('\n', line_end);
-            let (mut copied, mut previous) = (0, Token::End);
+            let mut copied = 0;
+            let mut previous = Token::End;
             for (token, span) in Token::lexer(&body).spanned() {
                 let token = token.unwrap_or(Token::Invalid);
                 let renamed = match token {

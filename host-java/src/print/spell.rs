@@ -16,7 +16,8 @@ impl Printer<'_> {
     }
 
     pub(super) fn spell(&mut self, ty: Type, node: Node) -> String {
-        let (cx, element) = (self.cx, ty.innermost());
+        let cx = self.cx;
+        let element = ty.innermost();
         let name = match (element.class(), cx.types().wildcard_bound(element)) {
             (Some(class), _) => self.parameterized(class, cx.types().arguments(element), node),
             (_, Some((bound, is_super))) => {

@@ -17,8 +17,9 @@ impl Printer<'_> {
 /// The rule of `JavacParser.blockStatement`.
 fn looks_like_arguments(value: &str) -> bool {
     let mut tokens = Token::lexer(value).flatten().filter(|&token| token != Token::Comment);
-    let (mut depth, mut has_comma, mut is_in_angles) =
-        (usize::from(tokens.next() == Some(Token::OpenParen)), false, false);
+    let mut depth = usize::from(tokens.next() == Some(Token::OpenParen));
+    let mut has_comma = false;
+    let mut is_in_angles = false;
     while depth > 0 {
         match tokens.next() {
             Some(Token::OpenParen) => depth += 1,

@@ -97,7 +97,8 @@ impl Bindings {
 
     /// Every binding of this kind, in the order of declaration.
     pub fn list(&self, root: Root, kind: &ItemKind) -> Vec<Binding> {
-        let (mut pending, mut found) = (vec![root], Vec::new());
+        let mut pending = vec![root];
+        let mut found = Vec::new();
         while let Some(root) = pending.pop() {
             let Some((index, below)) = self.node(root) else { continue };
             pending.extend(below);

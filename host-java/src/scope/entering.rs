@@ -20,7 +20,8 @@ pub(crate) fn enter_file(program: &Arc<Program>, file: &Arc<File>) {
     file.package.get_or_init(|| *package);
     let mut classes = FxHashMap::with_capacity_and_hasher(entered.len(), Default::default());
     for &Entered { node, outer, name, binary_name, flags, is_implicit } in entered {
-        let (outer, origin) = (outer.map(|outer| classes[&outer]), Origin::Source((file.id, node)));
+        let outer = outer.map(|outer| classes[&outer]);
+        let origin = Origin::Source((file.id, node));
         let shape = Shape { name, flags, outer, is_local: false, origin };
         let class = match is_implicit {
             true => program.classes.unnamed(*package, binary_name, shape),
@@ -41,7 +42,8 @@ pub(crate) fn list_plain_classes(program: &Arc<Program>, file: &Arc<File>) {
 
 impl Cx {
     fn list_classes(&self) -> (Name, Vec<Entered>) {
-        let (package, mut entered) = (ast::Unit(self, self.root()).package(), Vec::new());
+        let package = ast::Unit(self, self.root()).package();
+        let mut entered = Vec::new();
         self.list_classes_in(None, &mut entered);
         (
             package.map_or(Name::EMPTY, |package| {
@@ -101,7 +103,8 @@ impl Cx {
         if self.kind(node) == Kind::New {
             return (Name::EMPTY, Flags::FINAL.when(self.level < 5));
         }
-        let (class, nested) = (ast::Class(self, node), Flags::STATIC.when(outer.is_some()));
+        let class = ast::Class(self, node);
+        let nested = Flags::STATIC.when(outer.is_some());
         let implied = match class.form() {
             ClassForm::Interface => Flags::INTERFACE | Flags::ABSTRACT | nested,
             ClassForm::Annotation => {
@@ -151,8 +154,8 @@ impl Cx {
                 let frame = self.frame(self.scope(node));
                 let is_local = self.kind(node) == Kind::New
                     || frame.is_some_and(|frame| frame.member.is_some());
-                let (outer, origin) =
-                    (frame.map(|frame| frame.class), Origin::Source((self.file.id, node)));
+                let outer = frame.map(|frame| frame.class);
+                let origin = Origin::Source((self.file.id, node));
                 let (name, flags) =
                     self.name_and_flags(node, outer.map(|outer| self.class_flags(outer)), is_local);
                 let shape = Shape { name, flags, outer, is_local, origin };
@@ -164,7 +167,8 @@ impl Cx {
 
     /// Enters the file that should declare a class: one of the runtime's, or one on the source path.
     pub(crate) fn seek_source(&self, package: Name, binary_name: Name) {
-        let (environment, name) = (&self.program.environment, binary_name.as_str());
+        let environment = &self.program.environment;
+        let name = binary_name.as_str();
         let top_level = name.split('$').next().filter(|first| !first.is_empty()).unwrap_or(name);
         if let Some(text) =
             self.program.language.runtime(top_level).filter(|_| package == RUNTIME_PACKAGE)
@@ -201,7 +205,8 @@ impl Cx {
 
     /// Parses and enters a file, unless that was done before.
     fn load(&self, role: Role, path: &Path, read: impl FnOnce() -> Result<Source, String>) {
-        let (program, mut loaded) = (&self.program, lock(&self.program.loaded));
+        let program = &self.program;
+        let mut loaded = lock(&self.program.loaded);
         if loaded.insert(path.to_owned()) {
             match read() {
                 Ok(source) => {

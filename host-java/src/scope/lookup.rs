@@ -76,7 +76,8 @@ impl Cx {
     }
 
     fn outer_level(&self, inner: Level, frame: Frame) -> Level {
-        let (scope, below) = (inner.frame.outside, inner.frame.class);
+        let scope = inner.frame.outside;
+        let below = inner.frame.class;
         let is_cut_off = inner.hides_outer || self.class_flags(below).has(Flags::STATIC);
         // A class in the arguments of a constructor call has no enclosing instance (JLS 8.8.5.1), though compilers
         // give it those that its superclass needs.
@@ -133,7 +134,9 @@ impl Cx {
     }
 
     pub(crate) fn find_type(&self, node: Node, name: Name) -> Found<Type> {
-        let (symbols, mut uninherited, mut outermost) = (self.symbols(), Found::Nothing, None);
+        let symbols = self.symbols();
+        let mut uninherited = Found::Nothing;
+        let mut outermost = None;
         for level in self.levels(node) {
             if let Some(declaration) = self.local_class(level.scope, node, name) {
                 return Found::One(self.declared_type(declaration));

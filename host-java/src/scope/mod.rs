@@ -248,8 +248,8 @@ impl Cx {
     }
 
     fn header_scope(&self, node: Node, child: Node) -> Scope {
-        let (class, around) =
-            (ast::Class(self, node), self.with_local_class(self.scope(node), node));
+        let class = ast::Class(self, node);
+        let around = self.with_local_class(self.scope(node), node);
         if self.level < 5 || Some(child) == class.modifiers() || child == class.body() {
             return around;
         }

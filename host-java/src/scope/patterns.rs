@@ -26,8 +26,8 @@ impl Cx {
 
     /// The pattern variables that are matched when a condition has this value.
     pub fn matched_when(&self, condition: Node, value: bool) -> Vec<Node> {
-        let (mut pending, mut variables) =
-            (Vec::from_iter(has_patterns(self).then_some((condition, value))), Vec::new());
+        let mut pending = Vec::from_iter(has_patterns(self).then_some((condition, value)));
+        let mut variables = Vec::new();
         while let Some((node, value)) = pending.pop() {
             let node = self.unparenthesized(node);
             match self.kind(node) {
@@ -93,7 +93,8 @@ pub(super) fn operand_scope(cx: &Cx, node: Node, child: Node) -> Scope {
 }
 
 pub(super) fn for_scope(cx: &Cx, node: Node, child: Node) -> Scope {
-    let (scope, condition) = (cx.sequence_scope(node, child), ast::For(cx, node).condition());
+    let scope = cx.sequence_scope(node, child);
+    let condition = ast::For(cx, node).condition();
     let follows_condition = condition.filter(|_| cx.previous_sibling(node, child) == condition);
     cx.with_variables(
         scope,

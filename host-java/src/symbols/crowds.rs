@@ -141,10 +141,8 @@ impl<'a> Symbols<'a> {
     #[cold]
     #[inline(never)]
     fn indexes_like(self, class: Class, method: Method, all: &'a [u32]) -> [&'a [u32]; 2] {
-        let (name, methods) = (
-            self.method_data(method).name,
-            all.iter().map(|&index| (index, Method { class, index })),
-        );
+        let name = self.method_data(method).name;
+        let methods = all.iter().map(|&index| (index, Method { class, index }));
         let overloads = self.table.declared_overloads(class, name, || Overloads::of(self, methods));
         overloads.and_then(|overloads| overloads.like(self, method)).unwrap_or([all, &[]])
     }

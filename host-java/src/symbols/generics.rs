@@ -88,7 +88,8 @@ impl<'a> Symbols<'a> {
 
     /// A bound that leads back to its own variable is `Object`. The class's check reports it.
     pub fn declared_bound(self, declarer: Declarer, index: usize) -> Type {
-        let (class, object) = (declarer.class, self.types.object());
+        let class = declarer.class;
+        let object = self.types.object();
         if self.memo.bounding.borrow().contains(&declarer) {
             return Type::UNKNOWN;
         }

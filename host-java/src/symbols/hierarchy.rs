@@ -93,7 +93,8 @@ impl<'a> Symbols<'a> {
 
     /// A class depends on its supertypes, and on the classes that enclose or qualify them.
     fn depends_on_itself(self, class: Class) -> Option<bool> {
-        let (mut pending, mut seen) = (vec![class], FxHashSet::default());
+        let mut pending = vec![class];
+        let mut seen = FxHashSet::default();
         while let Some(next) = pending.pop() {
             let header = self.declared_header(next)?;
             for parent in header.parents().chain(header.qualifiers.iter().copied()) {
@@ -141,7 +142,8 @@ impl<'a> Symbols<'a> {
 
     /// Like [`Self::is_subclass`], but right even while headers are being resolved.
     pub fn is_known_subclass(self, class: Class, parent: Class) -> bool {
-        let (mut pending, mut seen) = (vec![class], FxHashSet::default());
+        let mut pending = vec![class];
+        let mut seen = FxHashSet::default();
         while let Some(next) = pending.pop().filter(|_| !seen.contains(&parent)) {
             pending.extend(self.known_parents(next).filter(|&found| seen.insert(found)));
         }

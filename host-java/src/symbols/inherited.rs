@@ -203,7 +203,8 @@ impl<'a> Symbols<'a> {
 
     /// Whether the signature of `method` is a subsignature of that of `other`, as `class` has them (JLS 8.4.2).
     pub fn overrides_in(self, class: Class, method: Method, other: Method) -> bool {
-        let (a, b) = (&self.signature(method).parameters, &self.signature(other).parameters);
+        let a = &self.signature(method).parameters;
+        let b = &self.signature(other).parameters;
         let is_plain = |method| self.method_type_parameters(method).is_empty();
         if !self.has_generics()
             || a.len() != b.len()
@@ -243,7 +244,8 @@ impl<'a> Symbols<'a> {
 
     /// Of two methods with the same parameters, whether `class` has only `method`.
     fn prevails(self, class: Class, method: Method, other: Method) -> bool {
-        let (object, is_of_interface) = (self.table.core.object, self.is_interface(method.class));
+        let object = self.table.core.object;
+        let is_of_interface = self.is_interface(method.class);
         let implements = !self.method_flags(method).has(Flags::ABSTRACT) && !is_of_interface;
         match () {
             () if method.class == other.class => false,

@@ -7,7 +7,8 @@ impl<'a> Symbols<'a> {
     #[inline]
     pub fn shape(self, class: Class) -> &'a Shape {
         let data = self.class_data(class);
-        let (package, name) = (data.package, data.binary_name);
+        let package = data.package;
+        let name = data.binary_name;
         once(&data.shape, move || self.load(package, name).unwrap_or(Shape::missing(name)))
     }
 

@@ -128,26 +128,29 @@ impl Member {
         let change = |&ty: &Type| {
             if self.is_raw { types.erasure(ty) } else { types.substitute(ty, from, to) }
         };
-        let (parameters, throws) =
-            (parameters.iter().map(change).collect(), throws.iter().map(change).collect());
+        let parameters = parameters.iter().map(change).collect();
+        let throws = throws.iter().map(change).collect();
         Cow::Owned(Signature { parameters, result: change(result), throws })
     }
 
     /// What a constructor makes.
     pub(crate) fn created(self, symbols: Symbols, arguments: &[Type]) -> Type {
-        let (types, count) = (symbols.types, symbols.types.arguments(self.owner).len());
+        let types = symbols.types;
+        let count = symbols.types.arguments(self.owner).len();
         types.parameterized(self.class(), &self.substitution(symbols, arguments).1[..count])
     }
 
     pub(crate) fn bounds(self, symbols: Symbols, arguments: &[Type]) -> Vec<Type> {
-        let ((from, to), types) = (self.substitution(symbols, arguments), symbols.types);
+        let (from, to) = self.substitution(symbols, arguments);
+        let types = symbols.types;
         let bound = |variable| types.substitute(types.upper_bound(variable), &from, &to);
         self.type_parameters(symbols).into_iter().map(bound).collect()
     }
 
     /// Whether they have the same type parameters and parameter types, once the former are renamed.
     pub(crate) fn has_signature_of(self, symbols: Symbols, other: Member) -> bool {
-        let (types, variables) = (symbols.types, self.type_parameters(symbols));
+        let types = symbols.types;
+        let variables = self.type_parameters(symbols);
         let are_same = |a: &[Type], b: &[Type]| {
             let is_same = |(&a, &b): (&Type, &Type)| {
                 types.is_same(types.represented(a), types.represented(b))
@@ -166,9 +169,11 @@ impl Member {
     /// JLS 8.4.2.
     pub(crate) fn is_subsignature_of(self, symbols: Symbols, other: Member) -> bool {
         let is_erasure = || {
-            let (types, ours, theirs) =
-                (symbols.types, self.signature(symbols, &[]), other.signature(symbols, &[]));
-            let (variables, bounds) = (other.type_parameters(symbols), other.bounds(symbols, &[]));
+            let types = symbols.types;
+            let ours = self.signature(symbols, &[]);
+            let theirs = other.signature(symbols, &[]);
+            let variables = other.type_parameters(symbols);
+            let bounds = other.bounds(symbols, &[]);
             // A variable's bound may have changed with its class's arguments.
             let erased = |mut ty: Type| {
                 for _ in 0..variables.len() {

@@ -12,7 +12,8 @@ impl Symbols<'_> {
     }
 
     fn show_at(self, ty: Type, depth: usize) -> String {
-        let (types, base) = (self.types, ty.innermost());
+        let types = self.types;
+        let base = ty.innermost();
         let show = |ty| self.show_at(ty, depth + 1);
         let name = match (base.primitive(), base.class()) {
             _ if depth > DEEPEST => "...".to_owned(),

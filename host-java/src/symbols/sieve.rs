@@ -44,7 +44,8 @@ impl<'a> Symbols<'a> {
         let data = self.class_data(class);
         let header = data.header.get().filter(|header| !header.is_incomplete)?;
         Some(once::<Box<Sieves>>(&data.sieves, move || {
-            let (members, mut sieves) = (self.members(class), Box::<Sieves>::default());
+            let members = self.members(class);
+            let mut sieves = Box::<Sieves>::default();
             members.fields.iter().for_each(|field| sieves.fields.add(field.name));
             members.methods.iter().for_each(|method| sieves.methods.add(method.name));
             members.classes.iter().for_each(|&(name, _)| sieves.classes.add(name));

@@ -18,7 +18,9 @@ pub(super) struct Reader<'a, 't> {
 
 /// The names of the type parameters that a signature starts with.
 pub(super) fn parameter_names(signature: &str) -> Vec<Name> {
-    let (mut names, mut depth, mut start) = (Vec::new(), 0, 1);
+    let mut names = Vec::new();
+    let mut depth = 0;
+    let mut start = 1;
     for (at, byte) in signature.bytes().enumerate().take_while(|_| signature.starts_with('<')) {
         match byte {
             b'<' => depth += 1,
@@ -73,8 +75,8 @@ impl<'a, 't> Reader<'a, 't> {
 
     pub fn ty(&mut self) -> Option<Type> {
         let element = self.rest.trim_start_matches('[');
-        let (dimensions, (letter, rest)) =
-            (self.rest.len() - element.len(), element.split_at_checked(1)?);
+        let dimensions = self.rest.len() - element.len();
+        let (letter, rest) = element.split_at_checked(1)?;
         let primitive = "ZBSCIJFD".find(letter).map(|at| Primitive::ALL[at].into());
         (primitive.is_some() || "LTV".contains(letter)).then(|| self.rest = rest)?;
         let ty = match letter {
@@ -87,7 +89,8 @@ impl<'a, 't> Reader<'a, 't> {
 
     /// A local class may name a variable of its method, which nothing outside can see.
     fn variable(&mut self) -> Option<Type> {
-        let (symbols, name) = (self.symbols, Name::new(self.word(&[';'])?));
+        let symbols = self.symbols;
+        let name = Name::new(self.word(&[';'])?);
         let of_classes =
             symbols.enclosing_classes(self.class).flat_map(|class| symbols.type_parameters(class));
         let mut in_scope = self.of_method.iter().chain(of_classes).copied();
@@ -97,7 +100,8 @@ impl<'a, 't> Reader<'a, 't> {
 
     fn class_type(&mut self) -> Option<Type> {
         const ENDS: &[char] = &[';', '<', '.'];
-        let (symbols, mut arguments) = (self.symbols, Vec::new());
+        let symbols = self.symbols;
+        let mut arguments = Vec::new();
         let mut name = std::borrow::Cow::from(self.word(ENDS)?);
         loop {
             if self.skip('<') {

@@ -53,10 +53,12 @@ fn cached<K: Copy + Eq + Hash, V>(map: &Map<K, V>, key: K, compute: impl FnOnce(
 
 impl ClassTable {
     pub fn new(has_generics: bool) -> ClassTable {
-        let (classes, by_name) = (boxcar::Vec::new(), Map::default());
+        let classes = boxcar::Vec::new();
+        let by_name = Map::default();
         let class = |qualified: &str| {
             let (package, name) = qualified.rsplit_once('.').unwrap_or(("java.lang", qualified));
-            let (package, name) = (Name::new(package), Name::new(name));
+            let package = Name::new(package);
+            let name = Name::new(name);
             let class = Class(classes.push(ClassData::new(package, name)) as u32);
             entry(&by_name, (package, name), || class.into());
             class
@@ -156,7 +158,8 @@ impl ClassTable {
         compute: impl FnOnce() -> Ancestry,
     ) -> &'a Ancestry {
         once::<Arc<Ancestry>>(&header.ancestry, || {
-            let (map, parents) = (&self.ancestries, header.parents().collect::<Box<[Class]>>());
+            let map = &self.ancestries;
+            let parents = header.parents().collect::<Box<[Class]>>();
             let has_key = |entry: &(Box<[Class]>, _)| entry.0 == parents;
             let number = map.find(&parents, has_key).unwrap_or_else(|| {
                 let ancestry = Arc::new(compute());

@@ -327,7 +327,8 @@ impl<T: Nodes> Conditional<'_, T> {
 }
 
 const JAVA_KINDS: [Kind; KINDS.len() - 1] = {
-    let (mut kinds, mut index) = ([Kind::Unit; KINDS.len() - 1], 0);
+    let mut kinds = [Kind::Unit; KINDS.len() - 1];
+    let mut index = 0;
     while index < kinds.len() {
         kinds[index] = KINDS[index + (index >= Kind::Extension as usize) as usize];
         index += 1;

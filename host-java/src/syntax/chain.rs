@@ -92,8 +92,8 @@ impl Builder<'_> {
         while let Some(Link { precedence, form }) =
             rest.next_if(|link| link.precedence.rank > above)
         {
-            let (start, tighter) =
-                (self.span(left).start, precedence.rank - u8::from(precedence.groups_right));
+            let start = self.span(left).start;
+            let tighter = precedence.rank - u8::from(precedence.groups_right);
             left = match form {
                 Form::Java(operator @ Operator::InstanceOf, tested) => {
                     if rest.peek().is_some_and(|next| next.precedence.rank > tighter) {

@@ -29,7 +29,8 @@ enum Byte {
 }
 
 const BYTES: [Byte; 256] = {
-    let (mut bytes, mut at) = ([Byte::Unusual; 256], 0);
+    let mut bytes = [Byte::Unusual; 256];
+    let mut at = 0;
     while at < 256 {
         bytes[at] = match at as u8 {
             b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'$' => Byte::Letter,
@@ -45,7 +46,8 @@ const BYTES: [Byte; 256] = {
 
 /// By length, the mask of a word's bytes.
 const FIRST_BYTES: [u128; LONGEST_WORD + 1] = {
-    let (mut masks, mut length) = ([0; LONGEST_WORD + 1], 1);
+    let mut masks = [0; LONGEST_WORD + 1];
+    let mut length = 1;
     while length <= LONGEST_WORD {
         masks[length] = u128::MAX >> (8 * (LONGEST_WORD - length));
         length += 1;
@@ -85,7 +87,8 @@ pub(super) fn common_token(words: &Words, text: &[u8], at: &mut usize) -> Option
 
 #[inline(always)]
 fn word(words: &Words, ahead: &[u8; LONGEST_WORD + 1]) -> Option<(Token, usize)> {
-    let (bytes, all) = (u8x16::from_array(*ahead.first_chunk()?), u8x16::splat);
+    let bytes = u8x16::from_array(*ahead.first_chunk()?);
+    let all = u8x16::splat;
     let are_within =
         |bytes: u8x16, first: u8, last: u8| bytes.max(all(first)).min(all(last)).simd_eq(bytes);
     let are_letters = are_within(bytes | all(0x20), b'a', b'z')

@@ -73,7 +73,8 @@ impl Diagnostic {
 
 /// The candidate that `name` is most likely a misspelling of, for a "did you mean" suggestion.
 pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let (lower, allowed) = (name.to_lowercase(), name.chars().count().min(9) / 3);
+    let lower = name.to_lowercase();
+    let allowed = name.chars().count().min(9) / 3;
     let near = candidates
         .into_iter()
         .filter(|&other| other != name && other.len().abs_diff(name.len()) <= 3);

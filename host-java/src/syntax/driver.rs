@@ -116,7 +116,9 @@ fn action<M: Machine>(state: u32, terminal: Option<usize>) -> i16 {
 }
 
 pub fn drive<M: Machine>(tree: &mut Builder, tokens: Tokens) -> Result<Node, ParseError> {
-    let (mut machine, mut stack, mut state) = (M::default(), Vec::with_capacity(48), 0);
+    let mut machine = M::default();
+    let mut stack = Vec::with_capacity(48);
+    let mut state = 0;
     stack.push(Symbol { lexeme: Lexeme { token: Token::End, span: Span::default() }, state });
     for &lexeme in tokens.0 {
         let Span { start, end } = lexeme.span;
@@ -177,7 +179,8 @@ fn reduce<M: Machine>(
 #[cold]
 fn expected<M: Machine>(tree: &Builder, stack: &[Symbol]) -> Vec<String> {
     let is_expected = |terminal: usize| {
-        let (mut kept, mut added) = (stack.len(), Vec::new());
+        let mut kept = stack.len();
+        let mut added = Vec::new();
         let top =
             |kept: usize, added: &[u32]| added.last().copied().unwrap_or(stack[kept - 1].state);
         loop {

@@ -123,7 +123,8 @@ fn integer(text: &str, negated: bool) -> Result<Constant, String> {
 }
 
 fn floating(text: &str) -> Result<Constant, String> {
-    let (plain, is_float) = (without_underscores(text)?, text.ends_with(['f', 'F']));
+    let plain = without_underscores(text)?;
+    let is_float = text.ends_with(['f', 'F']);
     let digits = plain.trim_end_matches(['f', 'F', 'd', 'D']);
     let (significand, value) = match digits.get(2..).and_then(|rest| rest.split_once(['p', 'P'])) {
         Some(("" | ".", _)) => return Err(format!("`{text}` needs a digit before its exponent")),
@@ -168,7 +169,9 @@ fn hexadecimal(significand: &str, exponent: &str, is_float: bool) -> f64 {
         .max(least_exponent - exponent)
         .clamp(0, 120);
     if dropped > 0 {
-        let (kept, rest, half) = (bits >> dropped, bits & ((1 << dropped) - 1), 1 << (dropped - 1));
+        let kept = bits >> dropped;
+        let rest = bits & ((1 << dropped) - 1);
+        let half = 1 << (dropped - 1);
         bits = kept + u128::from(rest > half || (rest == half && kept & 1 == 1));
     }
     // Two steps, since the smallest doubles are not the inverse of any.

@@ -72,7 +72,8 @@ impl Finders {
             return false;
         }
         let (inserted, asides, asides_terminal, changes) = Default::default();
-        let (brackets, mut edits) = (pair_brackets(tokens), spare::take(&EDITS));
+        let brackets = pair_brackets(tokens);
+        let mut edits = spare::take(&EDITS);
         edits.resize(tokens.len(), Edit::None);
         let mut ahead = Lookahead {
             text,
@@ -111,7 +112,8 @@ impl Finders {
 }
 
 fn pair_brackets(tokens: &[Lexeme]) -> Vec<[u32; 2]> {
-    let (mut brackets, mut open) = (spare::take(&BRACKETS), 0);
+    let mut brackets = spare::take(&BRACKETS);
+    let mut open = 0;
     for (index, lexeme) in (0..).zip(tokens) {
         let mut entry = [0, open];
         match lexeme.token {

@@ -39,8 +39,8 @@ pub(super) fn widen(dialect: &Dialect, idle: &[Marker], text: &str) -> (Dialect,
 
 /// A file in newer Java would have the same error all over, so each construct gets one, and each line.
 fn constructs_above(level: u32, wider: &Dialect, text: &str, end: u32) -> Vec<Diagnostic> {
-    let (tokens, mut found) =
-        (Scanner::scan(wider, FileId(0), text).tokens, Vec::<(Span, u32, &str)>::new());
+    let tokens = Scanner::scan(wider, FileId(0), text).tokens;
+    let mut found = Vec::<(Span, u32, &str)>::new();
     wider.finders.run(
         wider.level,
         wider.syntax.terminals,

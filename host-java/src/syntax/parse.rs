@@ -204,7 +204,8 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
         || errors
             .iter()
             .any(|error| matches!(error.code, "ambiguous-extension" | "extension-defect"));
-    let (whole_file, mut damaged) = (Span::new(0, text.as_str().len() as u32), Vec::new());
+    let whole_file = Span::new(0, text.as_str().len() as u32);
+    let mut damaged = Vec::new();
     let is_marked = tokens.iter().any(|lexeme| matches!(lexeme.token, Token::Extension(_)));
     if is_outlined {
         tokens = outline(&tokens);

@@ -210,7 +210,9 @@ impl<'a> Scanner<'a> {
 
     /// Consumes tokens up to one that a marker may want, and passes that.
     fn pass_plain(&mut self, words: &Words) -> Token {
-        let (filter, text, mut at) = (&*self.dialect.filter, self.uncounted, self.at);
+        let filter = &*self.dialect.filter;
+        let text = self.uncounted;
+        let mut at = self.at;
         while self.ahead.is_empty() {
             let lexeme = common_token(words, text, &mut at).unwrap_or_else(|| {
                 self.at = at;
@@ -233,7 +235,9 @@ impl<'a> Scanner<'a> {
 
     /// Gives markers their turn at the next token.
     fn offer(&mut self, Lexeme { token, span }: Lexeme) -> Token {
-        let (dialect, active, trigger) = (self.dialect, self.active, self.trigger);
+        let dialect = self.dialect;
+        let active = self.active;
+        let trigger = self.trigger;
         let spelling = if token == Token::Invalid { &self.text[span.range()] } else { "" };
         // A marker that passes its own trigger must not be asked about it again.
         let is_running = |marker: &Marker| {
@@ -246,8 +250,8 @@ impl<'a> Scanner<'a> {
             let rivals = markers
                 .clone()
                 .filter(|rival| rival.owner != marker.owner && dialect.is_enabled(rival.owner));
-            let (start, consumed) =
-                (rivals.clone().next().map(|_| Box::new(self.fork())), self.tokens.len());
+            let start = rivals.clone().next().map(|_| Box::new(self.fork()));
+            let consumed = self.tokens.len();
             self.run(marker, span);
             if self.tokens.len() > consumed {
                 if let Some(start) = start {
@@ -321,7 +325,8 @@ impl<'a> Scanner<'a> {
         if self.running == DEEPEST_NESTING {
             return self.refuse_nesting(span);
         }
-        let (consumed, outer) = (self.tokens.len(), self.active.replace(marker));
+        let consumed = self.tokens.len();
+        let outer = self.active.replace(marker);
         let outer_trigger = std::mem::replace(&mut self.trigger, span);
         self.running += 1;
         let outcome = crate::syntax::panics::catching(|| (marker.scan)(self));

@@ -47,8 +47,11 @@ pub(crate) struct Text {
 
 impl Text {
     pub fn new(source: Source) -> Text {
-        let (text, mut translated) = (source.text.as_str(), String::new());
-        let (mut shifts, mut malformed_escapes, mut copied) = (Vec::new(), Vec::new(), 0);
+        let text = source.text.as_str();
+        let mut translated = String::new();
+        let mut shifts = Vec::new();
+        let mut malformed_escapes = Vec::new();
+        let mut copied = 0;
         for at in memchr::memmem::find_iter(text.as_bytes(), b"\\u") {
             if at < copied
                 || text[copied..at].bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1

@@ -296,7 +296,8 @@ fn is_ignorable(character: char) -> bool {
 }
 
 fn quoted(lexer: &mut Lexer<Token>, quote: u8) {
-    let (rest, mut escaped) = (lexer.remainder().as_bytes(), false);
+    let rest = lexer.remainder().as_bytes();
+    let mut escaped = false;
     let end = rest.iter().position(|&byte| {
         let closes = byte == quote && !escaped;
         escaped = byte == b'\\' && !escaped;
@@ -307,7 +308,8 @@ fn quoted(lexer: &mut Lexer<Token>, quote: u8) {
 
 /// One that is never closed is only its quotes, so that the error does not swallow the rest of the file.
 fn text_block(lexer: &mut Lexer<Token>) {
-    let (rest, mut at) = (lexer.remainder().as_bytes(), 0);
+    let rest = lexer.remainder().as_bytes();
+    let mut at = 0;
     while at < rest.len() && !rest[at..].starts_with(b"\"\"\"") {
         at += if rest[at] == b'\\' { 2 } else { 1 };
     }

@@ -44,8 +44,8 @@ impl Filter {
     pub fn new(triggers: impl IntoIterator<Item = Trigger>) -> Filter {
         let mut filter = Filter { ranges: [(0, 0); PLACES], next: [None; PLACES] };
         for (index, trigger) in (0..).zip(triggers) {
-            let ((first, end), next) =
-                (&mut filter.ranges[place(trigger.token)], &mut filter.next[place(trigger.token)]);
+            let (first, end) = &mut filter.ranges[place(trigger.token)];
+            let next = &mut filter.next[place(trigger.token)];
             *next = trigger.next.filter(|_| *end == 0 || *next == trigger.next);
             (*first, *end) = (if *end == 0 { index } else { *first }, index + 1);
         }

@@ -66,7 +66,8 @@ impl Types<'_> {
         if ty.class() == Some(class) {
             return Some(ty);
         }
-        let (declared, parameters) = (self.this_type(class), self.parameters(class));
+        let declared = self.this_type(class);
+        let parameters = self.parameters(class);
         let mut arguments = vec![None; parameters.len()];
         self.adapt(self.as_super(declared, ty.class()?)?, ty, parameters, &mut arguments)?;
         let with = |open: &dyn Fn(usize) -> Type| {
@@ -148,7 +149,8 @@ fn distinct(pair: &[Type; 2]) -> &[Type] {
 
 impl Casts<'_> {
     fn is_castable(self, from: Type, to: Type) -> bool {
-        let (types, deeper) = (self.types, Casts { depth: self.depth + 1, ..self });
+        let types = self.types;
+        let deeper = Casts { depth: self.depth + 1, ..self };
         let is_any = |ty: Type| ty.is_unknown() || ty == Type::NULL;
         if from == to
             || is_any(from)
@@ -203,7 +205,8 @@ impl Casts<'_> {
                         .map(|is_high| self.loosen(ty, is_high, loosens_variables, &mut Vec::new()))
                 };
                 let [high, low] = both(upper).map(|upper| types.as_subtype(upper, class));
-                let (given, implied) = (both(lower), [high?, low?]);
+                let given = both(lower);
+                let implied = [high?, low?];
                 Some(distinct(&given).iter().all(|&a| {
                     distinct(&implied).iter().all(|&b| !self.have_distinct_arguments(a, b))
                 }))

@@ -13,7 +13,8 @@ impl Types<'_> {
         if !ty.has(marks) {
             return ty;
         }
-        let (element, old) = (ty.innermost(), self.inner(ty));
+        let element = ty.innermost();
+        let old = self.inner(ty);
         let mut new = List::from_slice(old);
         for inner in new.iter_mut().filter(|inner| inner.has(marks)) {
             *inner = self.map(*inner, marks, leaf);
@@ -109,7 +110,8 @@ impl Types<'_> {
     /// The capture, and the first wildcard whose bound contradicts its parameter's.
     pub fn capture_checked(self, ty: Type) -> (Type, Option<Type>) {
         let Some(class) = ty.class().filter(|_| ty.has_wildcards()) else { return (ty, None) };
-        let (parameters, arguments) = (self.parameters(class), self.arguments(ty));
+        let parameters = self.parameters(class);
+        let arguments = self.arguments(ty);
         let fresh = |&argument: &Type| match argument.is_wildcard() {
             true => self.new_variable(Name::EMPTY, argument, self.lower_bound(argument)),
             false => argument,
@@ -217,8 +219,8 @@ impl Types<'_> {
             },
             None if !is_upward => None,
             None => {
-                let (upper, declared) =
-                    (self.project(argument, true, open), self.upper_bound(parameter));
+                let upper = self.project(argument, true, open);
+                let declared = self.upper_bound(parameter);
                 let says_more = upper != self.object()
                     && (declared.is_generic() || !self.is_subtype(declared, upper));
                 Some(if says_more {

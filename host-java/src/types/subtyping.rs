@@ -80,7 +80,8 @@ impl Relation<'_> {
     }
 
     fn is_below_unchecked(&mut self, from: Type, to: Type, captures: bool) -> bool {
-        let (types, bounds) = (self.types, self.bounds.len());
+        let types = self.types;
+        let bounds = self.bounds.len();
         if let (Some(from), Some(to)) = (from.element(), to.element()) {
             return if from.is_reference() {
                 self.is_below_unchecked(from, to, false)
@@ -186,7 +187,8 @@ impl Relation<'_> {
 
     /// Whether each argument of `container` contains that of `ty`, which has the same class.
     fn contains_all(&mut self, container: Type, ty: Type) -> bool {
-        let (wanted, given) = (self.types.arguments(container), self.types.arguments(ty));
+        let wanted = self.types.arguments(container);
+        let given = self.types.arguments(ty);
         let is_deep = self.depth > SHALLOW;
         if is_deep && self.path.contains(&(container, ty)) {
             return true;
@@ -253,7 +255,8 @@ impl Relation<'_> {
                     twin.is_some_and(|twin| self.is_same(part, twin))
                 });
         }
-        let (left, right) = (types.arguments(a), types.arguments(b));
+        let left = types.arguments(a);
+        let right = types.arguments(b);
         a.class().is_some()
             && a.class() == b.class()
             && left.len() == right.len()

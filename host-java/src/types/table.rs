@@ -81,7 +81,8 @@ impl Table {
                 && known.data.downcast_ref() == Some(&data)
         };
         alike.iter().copied().find(|&index| is_same(&self.extensions[index])).unwrap_or_else(|| {
-            let (name, data) = (name.to_owned(), Box::new(data));
+            let name = name.to_owned();
+            let data = Box::new(data);
             alike.push(self.extensions.push(ExtensionType { kind, name, representation, data }));
             alike[alike.len() - 1]
         })

@@ -55,7 +55,8 @@ impl Cx {
         if let Some(&ty) =
             types.find(|&&ty| self.types().mentions(self.erased(ty), &mut is_runtime))
         {
-            let (ty, owner) = (self.show(ty), self.symbols().show_class(owner));
+            let ty = self.show(ty);
+            let owner = self.symbols().show_class(owner);
             let message = format!(
                 "a value of type `{ty}` passes between this file and `{owner}`, so translate them with `-d`"
             );

@@ -19,7 +19,8 @@ pub(super) fn update_of(cx: &Cx, node: Node) -> Option<Node> {
 /// Whether a final variable may be assigned is a question of flow.
 fn target_type(cx: &Cx, update: Node) -> Type {
     let target = ast::Update(cx, update).target();
-    let (ty, variable) = (cx.type_of(target), cx.bare(target));
+    let ty = cx.type_of(target);
+    let variable = cx.bare(target);
     match (cx.kind(variable), cx.symbol(variable)) {
         _ if ty.is_unknown() => ty,
         (_, Symbol::Local { identifier, .. }) if cx.level >= 7 => {
@@ -50,8 +51,11 @@ pub(super) fn plain(cx: &Cx, node: Node) -> Meaning {
 
 pub(super) fn compound(cx: &Cx, node: Node) -> Meaning {
     let update = ast::CompoundAssign(cx, node);
-    let (operator, target, value) = (update.operator(), update.target(), update.value());
-    let (a, b) = (target_type(cx, node), cx.value_type(value));
+    let operator = update.operator();
+    let target = update.target();
+    let value = update.value();
+    let a = target_type(cx, node);
+    let b = cx.value_type(value);
     if a.is_unknown() || b.is_unknown() {
         return Meaning::value(a);
     }
@@ -85,7 +89,8 @@ pub(super) fn compound(cx: &Cx, node: Node) -> Meaning {
 }
 
 pub(super) fn increment(cx: &Cx, node: Node) -> Meaning {
-    let (operator, ty) = (cx.operator(node), target_type(cx, node));
+    let operator = cx.operator(node);
+    let ty = target_type(cx, node);
     if operand_type(cx, ty).is_numeric() || ty.is_unknown() {
         return Meaning::value(ty);
     }

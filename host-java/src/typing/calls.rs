@@ -160,7 +160,8 @@ fn classes_with_methods(cx: &Cx, site: Type) -> SmallVec<[Class; 2]> {
 }
 
 fn qualified_call(cx: &Cx, node: Node, target: Node) -> Resolution {
-    let (left, name) = (cx.meaning(target), cx.name(node));
+    let left = cx.meaning(target);
+    let name = cx.name(node);
     if let Symbol::Package(_) = left.symbol {
         return cx.unknown_qualifier(target).into();
     }
@@ -250,7 +251,8 @@ pub(super) fn resolve(
 
 /// The second step: infers what is left, and converts the arguments.
 fn finish(cx: &Cx, node: Node, choice: &Choice, expected: Option<Type>) -> Meaning {
-    let (member, method) = (choice.member, choice.member.method);
+    let member = choice.member;
+    let method = choice.member.method;
     let solution = match cx.program.language.hooks.inference.filter(|_| choice.needs_inference) {
         Some(inference) => (inference.solve)(cx, node, choice, expected),
         None => Some(Solution {
@@ -297,7 +299,8 @@ fn finish(cx: &Cx, node: Node, choice: &Choice, expected: Option<Type>) -> Meani
 }
 
 fn pass_arguments(cx: &Cx, node: Node, choice: &Choice, parameters: &[Type]) {
-    let (method, is_varargs) = (choice.member.method, choice.phase == Phase::Varargs);
+    let method = choice.member.method;
+    let is_varargs = choice.phase == Phase::Varargs;
     if cx.level < 5 && !choice.needs_help {
         return;
     }
@@ -317,7 +320,8 @@ fn pass_arguments(cx: &Cx, node: Node, choice: &Choice, parameters: &[Type]) {
         );
     }
     for (index, argument) in each_argument(cx, node).enumerate() {
-        let (to, is_poly) = (choice.phase.parameter(parameters, index), cx.is_poly(argument));
+        let to = choice.phase.parameter(parameters, index);
+        let is_poly = cx.is_poly(argument);
         if is_poly || choice.needs_help || to.is_extension() {
             cx.coerce(argument, to, Site::Argument);
         }
@@ -368,7 +372,8 @@ impl Cx {
 
     /// Reports a method that cannot be reached through this sort of target: a type, `super` or a value.
     pub fn check_called_through(&self, node: Node, target: Node, method: Method) {
-        let (flags, left) = (self.method_flags(method), self.meaning(target));
+        let flags = self.method_flags(method);
+        let left = self.meaning(target);
         let is_of_interface = flags.has(Flags::STATIC) && self.is_interface(method.class);
         let overrider = || {
             let mut parents = self.symbols().header(self.enclosing_class(node)?).parents();
@@ -427,8 +432,8 @@ impl Cx {
     /// Of what one abstract method throws and what its `twins` do, all that each of them may throw (JLS 15.12.2.5).
     pub fn common_exceptions(&self, thrown: Vec<Type>, twins: &[Member]) -> Vec<Type> {
         let erased_if_generic = |&twin: &Member| {
-            let (is_generic, signature) =
-                (twin.is_generic(self.symbols()), self.member_signature(twin, &[]));
+            let is_generic = twin.is_generic(self.symbols());
+            let signature = self.member_signature(twin, &[]);
             signature
                 .throws
                 .iter()
@@ -447,10 +452,8 @@ impl Cx {
     pub fn declared_exceptions(&self, node: Node) -> Vec<Type> {
         // Inference asks this of a lambda's body, in which some calls must stay open.
         if let Some(choice) = self.open_choice(node).filter(|_| self.is_poly(node)) {
-            let (signature, variables) = (
-                self.member_signature(choice.member, &[]),
-                self.member_type_parameters(choice.member),
-            );
+            let signature = self.member_signature(choice.member, &[]);
+            let variables = self.member_type_parameters(choice.member);
             if !signature.throws.iter().any(|thrown| variables.contains(thrown)) {
                 return self.common_exceptions(signature.throws.clone(), &choice.twins);
             }

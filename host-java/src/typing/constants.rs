@@ -52,11 +52,9 @@ pub(super) fn define(grammar: &mut Grammar<Cx>) {
     });
     define(Kind::Conditional, |cx, node| {
         let choice = ast::Conditional(cx, node);
-        let (condition, then, otherwise) = (
-            cx.operand(choice.condition())?,
-            cx.operand(choice.then())?,
-            cx.operand(choice.otherwise())?,
-        );
+        let condition = cx.operand(choice.condition())?;
+        let then = cx.operand(choice.then())?;
+        let otherwise = cx.operand(choice.otherwise())?;
         cx.constant_as(
             if condition == Constant::Boolean(true) { then } else { otherwise },
             cx.type_of(node),
@@ -119,7 +117,8 @@ impl Cx {
 
     /// The value of a final variable's initializer, if that makes the variable a constant.
     pub(crate) fn initial_constant(&self, declarator: Node) -> Option<Constant> {
-        let (value, ty) = (initializer(self, declarator)?, self.type_of(declarator));
+        let value = initializer(self, declarator)?;
+        let ty = self.type_of(declarator);
         if !(self.erased(ty).primitive().is_some() || ty == self.string_type())
             || !self.may_be_constant(value)
         {
@@ -152,9 +151,8 @@ impl Cx {
                 _ if depth == LONGEST_SPOILT_CHAIN => false,
                 Symbol::Local { declaration, is_final: true, .. } => is_spoilt(self, declaration),
                 Symbol::Field(field) if self.field_flags(field).has(Flags::FINAL) => {
-                    let (symbols, ask) = (self.symbols(), |(file, node)| {
-                        self.within(file, |cx| is_spoilt(cx, node))
-                    });
+                    let symbols = self.symbols();
+                    let ask = |(file, node)| self.within(file, |cx| is_spoilt(cx, node));
                     symbols
                         .field_data(field)
                         .declared
@@ -179,7 +177,8 @@ impl Cx {
 
     /// Walks down a chain of `+` itself, since keeping each prefix would take quadratic space.
     fn concatenation(&self, node: Node) -> Option<Constant> {
-        let (mut left, mut rights) = (node, Vec::new());
+        let mut left = node;
+        let mut rights = Vec::new();
         while left == node
             || (self.kind(left) == Kind::Binary && self.type_of(left) == self.string_type())
         {

@@ -47,7 +47,8 @@ pub(super) fn is_also(cx: &Cx, argument: Node, to: Type) -> bool {
 
 /// The type of an operand that must be an object. An extension's subtype of `Object` is converted to one.
 pub(crate) fn object_operand(cx: &Cx, operand: Node) -> Type {
-    let (ty, object) = (cx.value_type(operand), cx.object_type());
+    let ty = cx.value_type(operand);
+    let object = cx.object_type();
     let is_below = ty.is_extension() && cx.is_extension_subtype(ty, object);
     if is_below && cx.try_coerce(operand, object, Site::Argument) {
         cx.type_of(cx.converted(operand))
@@ -137,7 +138,8 @@ pub(crate) fn coerce_to_text(cx: &Cx, operand: Node) {
 
 /// Casts an argument to its parameter's type, so that javac chooses the same overload.
 pub(super) fn pin(cx: &Cx, argument: Node, to: Type) {
-    let (value, to) = (cx.converted(argument), cx.erased(to));
+    let value = cx.converted(argument);
+    let to = cx.erased(to);
     let from = cx.erased(cx.type_of(value));
     if from != to
         && !to.is_unknown()

@@ -8,7 +8,8 @@ use crate::{Class, Cx, Flags, Head, Kind, Member, Method, Name, Node, Site, Symb
 
 pub(super) fn creation(cx: &Cx, node: Node) -> Resolution {
     let new = ast::New(cx, node);
-    let (written, is_anonymous) = (new.class(), new.body().is_some());
+    let written = new.class();
+    let is_anonymous = new.body().is_some();
     // An anonymous class's header comes first, since resolving it asks for the written type.
     let anonymous =
         is_anonymous.then(|| cx.declared_class(node)).inspect(|&class| _ = cx.supertypes(class));
@@ -29,7 +30,8 @@ pub(super) fn creation(cx: &Cx, node: Node) -> Resolution {
         }
         .into();
     };
-    let (flags, is_diamond) = (cx.class_flags(class), cx.is_diamond(written));
+    let flags = cx.class_flags(class);
+    let is_diamond = cx.is_diamond(written);
     let made =
         Meaning::value(if is_diamond { Type::UNKNOWN } else { anonymous.map_or(ty, Type::from) });
     if let Some((code, problem)) = obstacle(cx, node, class) {
@@ -50,7 +52,8 @@ pub(super) fn creation(cx: &Cx, node: Node) -> Resolution {
 }
 
 fn obstacle(cx: &Cx, node: Node, class: Class) -> Option<(&'static str, &'static str)> {
-    let (new, flags) = (ast::New(cx, node), cx.class_flags(class));
+    let new = ast::New(cx, node);
+    let flags = cx.class_flags(class);
     let is_anonymous = new.body().is_some();
     Some(match new.outer() {
         _ if cx.kind(new.class()) == Kind::EnclosingType => return None,
@@ -139,7 +142,8 @@ fn require_enclosing_instance(cx: &Cx, node: Node, class: Class, skipped: usize)
     if !level.is_some_and(|level| level.has_instance())
         && !cx.levels(node).any(|level| cx.is_incomplete(level.frame.class))
     {
-        let (inner, outer) = (cx.show_class(class), cx.show_class(outer));
+        let inner = cx.show_class(class);
+        let outer = cx.show_class(outer);
         cx.error(
             Head(node),
             "no-enclosing-instance",

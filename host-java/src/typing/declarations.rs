@@ -97,10 +97,11 @@ fn written_supertypes(cx: &Cx, node: Node) -> (Option<Node>, Vec<Node>) {
 /// Supertypes of the wrong sort are left out here, and reported when the class is checked.
 fn header(cx: &Cx, class: Class, node: Node) -> Header {
     let mut header = Header { is_incomplete: cx.may_lack_declarations(), ..Header::default() };
-    let (is_anonymous, (superclass, interfaces)) =
-        (cx.kind(node) == Kind::New, written_supertypes(cx, node));
+    let is_anonymous = cx.kind(node) == Kind::New;
+    let (superclass, interfaces) = written_supertypes(cx, node);
     for written in superclass.into_iter().chain(interfaces) {
-        let (names_superclass, name) = (Some(written) == superclass, base_name(cx, written));
+        let names_superclass = Some(written) == superclass;
+        let name = base_name(cx, written);
         let qualifier = |&name: &Node| {
             let qualifier =
                 (cx.kind(name) == Kind::TypeName).then(|| ast::TypeName(cx, name).qualifier());
@@ -118,7 +119,8 @@ fn header(cx: &Cx, class: Class, node: Node) -> Header {
             _ => header.is_incomplete = true,
         }
     }
-    let (core, flags) = (cx.core(), cx.class_flags(class));
+    let core = cx.core();
+    let flags = cx.class_flags(class);
     header.interfaces.extend(flags.has(Flags::ANNOTATION).then_some(core.annotation));
     let implied = match () {
         () if flags.has(Flags::ENUM) => core.enumeration,
@@ -146,10 +148,12 @@ fn parents(cx: &Cx, class: Class, node: Node) -> Option<Vec<Type>> {
 }
 
 fn members(cx: &Cx, class: Class, node: Node) -> Members {
-    let (declarations, class_flags) = (cx.declarations(cx.body(node)), cx.class_flags(class));
+    let declarations = cx.declarations(cx.body(node));
+    let class_flags = cx.class_flags(class);
     let fields = declarations.iter().filter(|&&member| cx.kind(member) == Kind::Field).count();
     let mut members = Members::with_capacity(fields, declarations.len() - fields + 1);
-    let (in_interface, mut has_compact) = (class_flags.has(Flags::INTERFACE), false);
+    let in_interface = class_flags.has(Flags::INTERFACE);
+    let mut has_compact = false;
     let is_record = class_flags.has(Flags::RECORD);
     let components: Vec<Node> =
         if is_record { ast::Class(cx, node).components().collect() } else { Vec::new() };
@@ -169,7 +173,8 @@ fn members(cx: &Cx, class: Class, node: Node) -> Members {
         );
     }
     for member in declarations {
-        let (method, declared) = (ast::Method(cx, member), Declared::At(member));
+        let method = ast::Method(cx, member);
+        let declared = Declared::At(member);
         match cx.kind(member) {
             Kind::Field => {
                 let flags = cx.flags(member)
@@ -218,8 +223,8 @@ fn members(cx: &Cx, class: Class, node: Node) -> Members {
             _ => {}
         }
     }
-    let (access, has_constructor) =
-        (class_flags & Flags::ACCESS, members.has_method(Name::CONSTRUCTOR));
+    let access = class_flags & Flags::ACCESS;
+    let has_constructor = members.has_method(Name::CONSTRUCTOR);
     let mut imply =
         |name, flags, implicit| members.add_method(name, flags, Declared::Implicitly(implicit));
     if is_record {
@@ -342,7 +347,8 @@ fn permitted(cx: &Cx, class: Class, node: Node) -> Vec<Class> {
 
 fn annotation(cx: &Cx, written: Node) -> Option<Annotation> {
     let class = cx.type_of(ast::Annotation(cx, written).class()).class()?;
-    let (mut constants, mut classes) = (Vec::new(), Vec::new());
+    let mut constants = Vec::new();
+    let mut classes = Vec::new();
     for element in ast::Annotation(cx, written).elements() {
         let value = ast::Element(cx, element).value();
         let values = if cx.kind(value) == Kind::ElementArray {

@@ -140,7 +140,8 @@ impl Cx {
         let is_inside = |&above: &Node| {
             matches!(self.kind(above), Kind::Parenthesized | Kind::Hole | Kind::List)
         };
-        let (mut inner, mut parent) = (node, self.parent(node));
+        let mut inner = node;
+        let mut parent = self.parent(node);
         while let Some(above) =
             parent.filter(|above| is_inside(above) || self.slot(inner).is_none())
         {

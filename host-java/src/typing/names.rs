@@ -36,7 +36,8 @@ pub(super) fn simple_name(cx: &Cx, node: Node) -> Meaning {
 
 #[inline]
 fn local(cx: &Cx, node: Node, binding: Binding, level: Level) -> Meaning {
-    let (name, symbol) = (binding.name, Symbol::local(binding));
+    let name = binding.name;
+    let symbol = Symbol::local(binding);
     if level.is_cut_off
         && cx.level >= 16
         && !(binding.is_final && cx.initial_constant(binding.declaration).is_some())
@@ -177,7 +178,8 @@ fn check_declared_before(cx: &Cx, node: Node, field: Field, level: Level) {
 }
 
 pub(super) fn selection(cx: &Cx, node: Node) -> Meaning {
-    let (target, name) = (ast::Select(cx, node).target(), cx.name(node));
+    let target = ast::Select(cx, node).target();
+    let name = cx.name(node);
     let left = cx.meaning(target);
     if let Symbol::Package(package) = left.symbol {
         return match class_in_package(cx, node, package) {
@@ -285,7 +287,8 @@ pub(super) fn unusable_field(cx: &Cx, node: Node, found: Found<Field>) -> Meanin
     let name = cx.name(node);
     match found {
         Found::Ambiguous(a, b) => {
-            let (first, second) = (cx.show_class(a.class), cx.show_class(b.class));
+            let first = cx.show_class(a.class);
+            let second = cx.show_class(b.class);
             cx.error(
                 Head(node),
                 "ambiguous-name",
@@ -295,7 +298,8 @@ pub(super) fn unusable_field(cx: &Cx, node: Node, found: Found<Field>) -> Meanin
             .maybe_label(cx.field_place(b), "or this one");
         }
         Found::One(field) | Found::Uninherited(field) => {
-            let (access, class) = (cx.field_flags(field).access().1, cx.show_class(field.class));
+            let access = cx.field_flags(field).access().1;
+            let class = cx.show_class(field.class);
             cx.error(
                 Head(node),
                 "inaccessible",

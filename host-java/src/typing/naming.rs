@@ -13,7 +13,8 @@ impl Cx {
     /// The nearest supertype of `ty` that code at `node` can name: `ty` itself, unless it or a part of it is anonymous,
     /// inaccessible or hidden there, or is one that only inference makes. The type of `null` gives `Object`.
     pub fn nameable(&self, ty: Type, node: Node) -> Type {
-        let (types, element) = (self.types(), self.types().upward(ty.innermost()));
+        let types = self.types();
+        let element = self.types().upward(ty.innermost());
         let nameable = match element.class() {
             _ if element == Type::NULL => self.object_type(),
             _ if element.is_variable() && !self.can_name(element, node) => {
@@ -71,7 +72,8 @@ impl Cx {
     /// A name that denotes the class at `node`, where only types and packages count.
     /// If a class is named like the package, this is a simple name, which may need an import.
     pub(crate) fn spell_class(&self, class: Class, node: Node) -> Option<String> {
-        let (shape, package) = (self.symbols().shape(class), self.package_of(class).as_str());
+        let shape = self.symbols().shape(class);
+        let package = self.package_of(class).as_str();
         let package = if package == RUNTIME_PACKAGE {
             &self.program.environment.runtime_package
         } else {

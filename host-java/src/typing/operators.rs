@@ -18,7 +18,8 @@ fn unary_result(operator: Operator, operand: Type) -> Option<Type> {
 }
 
 pub(super) fn unary(cx: &Cx, node: Node) -> Meaning {
-    let (operator, operand) = (cx.operator(node), ast::Unary(cx, node).operand());
+    let operator = cx.operator(node);
+    let operand = ast::Unary(cx, node).operand();
     let ty = cx.value_type(operand);
     if ty.is_unknown() {
         return Meaning::UNKNOWN;
@@ -40,9 +41,10 @@ pub(super) fn unary(cx: &Cx, node: Node) -> Meaning {
 }
 
 pub(super) fn binary(cx: &Cx, node: Node) -> Meaning {
-    let (operator, operands @ [left, right]) =
-        (cx.operator(node), ast::Binary(cx, node).operands());
-    let (a, b) = (cx.value_type(left), cx.value_type(right));
+    let operator = cx.operator(node);
+    let operands @ [left, right] = ast::Binary(cx, node).operands();
+    let a = cx.value_type(left);
+    let b = cx.value_type(right);
     if a.is_unknown() || b.is_unknown() {
         return Meaning::UNKNOWN;
     }
@@ -81,8 +83,10 @@ pub(super) fn instance_test(cx: &Cx, node: Node) -> Meaning {
         Kind::RecordPattern => ast::RecordPattern(cx, test.tested()).class(),
         _ => test.tested(),
     };
-    let (operand, is_object) = (test.operand(), |ty: Type| ty.is_reference() || ty.is_unknown());
-    let (from, to) = (object_operand(cx, operand), cx.type_of(written));
+    let operand = test.operand();
+    let is_object = |ty: Type| ty.is_reference() || ty.is_unknown();
+    let from = object_operand(cx, operand);
+    let to = cx.type_of(written);
     let is_represented = || cx.erased(to).is_reference() && cx.converts(operand, to, Site::Cast);
     let preview = if cx.level >= 23 {
         "; testing primitives is a preview feature, which ablej does not read"
@@ -111,7 +115,8 @@ pub(super) fn instance_test(cx: &Cx, node: Node) -> Meaning {
     } else if !cx.types().is_reifiable(cx.erased(to))
         && (cx.level < 16 || !cx.types().is_checked_cast(from, to))
     {
-        let (is_safe, (from, to)) = (cx.types().is_checked_cast(from, to), cx.show_apart(from, to));
+        let is_safe = cx.types().is_checked_cast(from, to);
+        let (from, to) = cx.show_apart(from, to);
         if !is_safe || cx.has_level_for(written, 16, "tests for types that are erased") {
             cx.error(
                 written,
@@ -145,7 +150,8 @@ pub(super) fn conditional(cx: &Cx, node: Node) -> Meaning {
 }
 
 pub(super) fn cast(cx: &Cx, node: Node) -> Meaning {
-    let (to, operand) = (cx.type_of(ast::Cast(cx, node).ty()), ast::Cast(cx, node).operand());
+    let to = cx.type_of(ast::Cast(cx, node).ty());
+    let operand = ast::Cast(cx, node).operand();
     if !cx.try_coerce(operand, to, Site::Cast) {
         if let Some(meaning) = claimed(cx, node) {
             return meaning;
@@ -167,8 +173,8 @@ impl Cx {
     pub fn binary_result(&self, operator: Operator, left: Type, right: Type) -> Option<Type> {
         use Operator::*;
         let numeric = left.is_numeric() && right.is_numeric();
-        let (integral, logical) =
-            (left.is_integral() && right.is_integral(), left == Type::BOOLEAN && right == left);
+        let integral = left.is_integral() && right.is_integral();
+        let logical = left == Type::BOOLEAN && right == left;
         let references =
             || left.is_reference() && right.is_reference() && self.is_castable(left, right);
         match operator {

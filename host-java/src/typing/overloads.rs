@@ -69,7 +69,8 @@ impl Cx {
                 all.push(candidate);
             }
         }
-        let (mut is_extended, mut has_unknown) = (false, false);
+        let mut is_extended = false;
+        let mut has_unknown = false;
         let mut note = |ty: &Type| {
             (is_extended, has_unknown) =
                 (is_extended | ty.holds_extension(), has_unknown | ty.is_unknown())
@@ -189,7 +190,8 @@ impl<'a> Resolver<'a> {
     /// None if the number of arguments rules it out.
     #[inline(always)]
     fn candidate(&self, member: Member) -> Option<Candidate<'a>> {
-        let (cx, count) = (self.cx, self.cx.signature(member.method).parameters.len());
+        let cx = self.cx;
+        let count = self.cx.signature(member.method).parameters.len();
         let is_varargs = cx.level >= 5 && cx.method_flags(member.method).has(Flags::VARARGS);
         if count != self.types.len() && !(is_varargs && count <= self.types.len() + 1) {
             return None;
@@ -213,7 +215,8 @@ impl<'a> Resolver<'a> {
     }
 
     fn applicability(&self, candidate: &Candidate, phase: Phase) -> Result<Applicable, Mismatch> {
-        let (cx, parameters) = (self.cx, &candidate.signature.parameters);
+        let cx = self.cx;
+        let parameters = &candidate.signature.parameters;
         let has_arity = if phase == Phase::Varargs {
             candidate.is_varargs
         } else {
@@ -249,7 +252,8 @@ impl<'a> Resolver<'a> {
 
     /// A method that is not generic ignores type arguments.
     fn check_type_arguments(&self, member: Member) -> Result<(), Mismatch> {
-        let (cx, given) = (self.cx, self.call.type_arguments);
+        let cx = self.cx;
+        let given = self.call.type_arguments;
         let bounds = cx.member_bounds(member, given);
         if !bounds.is_empty() && bounds.len() != given.len() {
             return Err(Some(format!(
@@ -270,7 +274,9 @@ impl<'a> Resolver<'a> {
     }
 
     fn is_more_specific(&self, a: &Candidate, b: &Candidate, phase: Phase) -> bool {
-        let (cx, ours, theirs) = (self.cx, &a.signature.parameters, &b.signature.parameters);
+        let cx = self.cx;
+        let ours = &a.signature.parameters;
+        let theirs = &b.signature.parameters;
         if let Some(inference) = cx
             .program
             .language
@@ -282,7 +288,8 @@ impl<'a> Resolver<'a> {
         }
         let counts_extensions = phase != Phase::Subtyping && !self.call.is_plain;
         (0..self.types.len().max(ours.len()).max(theirs.len())).all(|index| {
-            let (ours, theirs) = (phase.parameter(ours, index), phase.parameter(theirs, index));
+            let ours = phase.parameter(ours, index);
+            let theirs = phase.parameter(theirs, index);
             cx.is_subtype(ours, theirs)
                 || (counts_extensions && cx.is_extension_subtype(ours, theirs))
         })
@@ -323,16 +330,18 @@ impl<'a> Resolver<'a> {
         applicable: &Applicables,
         phase: Phase,
     ) -> Result<(usize, Vec<Member>), Failure> {
-        let (cx, candidate) = (self.cx, |index: usize| applicable[index].0);
+        let cx = self.cx;
+        let candidate = |index: usize| applicable[index].0;
         let beats = |a, b| a != b && self.is_more_specific(candidate(a), candidate(b), phase);
         let is_maximal = |&index: &usize| {
             !(0..applicable.len()).any(|other| beats(other, index) && !beats(index, other))
         };
         let mut maximal: SmallVec<[usize; 4]> = (0..applicable.len()).filter(is_maximal).collect();
-        let (first, method) =
-            (maximal.first().copied().unwrap_or(0), |index| candidate(index).member.method);
+        let first = maximal.first().copied().unwrap_or(0);
+        let method = |index| candidate(index).member.method;
         let is_equivalent = |index: usize| {
-            let (a, b) = (candidate(first), candidate(index));
+            let a = candidate(first);
+            let b = candidate(index);
             let are_static = cx.method_flags(method(first)).has(Flags::STATIC)
                 && !cx.is_subclass(method(first).class, method(index).class)
                 && !cx.is_subclass(method(index).class, method(first).class);
@@ -401,7 +410,8 @@ pub(crate) fn is_hidden_by_generics(cx: &Cx, method: Method) -> bool {
 fn only_widens_parameters(cx: &Cx, method: Method) -> bool {
     let is_bridge = |method| cx.method_flags(method).has(Flags::BRIDGE);
     let narrows = |target: Method| {
-        let (narrow, wide) = (&cx.signature(target).parameters, &cx.signature(method).parameters);
+        let narrow = &cx.signature(target).parameters;
+        let wide = &cx.signature(method).parameters;
         narrow.len() == wide.len()
             && narrow
                 .iter()

@@ -153,7 +153,8 @@ pub(super) fn array_initializer(cx: &Cx, node: Node) -> Meaning {
 }
 
 pub(super) fn array_access(cx: &Cx, node: Node) -> Meaning {
-    let (array, index) = (ast::Index(cx, node).array(), ast::Index(cx, node).index());
+    let array = ast::Index(cx, node).array();
+    let index = ast::Index(cx, node).index();
     let ty = cx.value_type(array);
     match cx.types().beyond_variables(ty).element() {
         Some(element) => {

@@ -79,7 +79,8 @@ pub(super) fn enum_label(cx: &Cx, name: Node) -> Option<Meaning> {
     if ty.is_unknown() {
         return Some(Meaning::UNKNOWN);
     }
-    let (class, word) = (enum_class(cx, ty)?, cx.name(name));
+    let class = enum_class(cx, ty)?;
+    let word = cx.name(name);
     if let Some(field) =
         cx.field_named(class, word).filter(|&field| cx.field_flags(field).has(Flags::ENUM))
     {

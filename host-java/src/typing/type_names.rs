@@ -16,8 +16,8 @@ fn outer_instance(cx: &Cx, name: Node) -> Option<Node> {
 }
 
 pub(super) fn type_name(cx: &Cx, node: Node) -> Meaning {
-    let (name, is_qualifier) =
-        (cx.name(node), || cx.parent_of_kind(node, Kind::TypeName).is_some());
+    let name = cx.name(node);
+    let is_qualifier = || cx.parent_of_kind(node, Kind::TypeName).is_some();
     let left = match (ast::TypeName(cx, node).qualifier(), outer_instance(cx, node)) {
         (Some(qualifier), _) => cx.meaning(qualifier),
         (None, Some(outer)) => match cx.types().beyond_variables(cx.value_type(outer)) {

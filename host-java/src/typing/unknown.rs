@@ -220,7 +220,8 @@ impl Cx {
 
     /// `shown` is the type that the user knows, which `ty` may only represent.
     pub(super) fn unknown_field(&self, node: Node, ty: Type, shown: Type) -> Meaning {
-        let (name, class) = (self.name(node), ty.class().unwrap_or(self.core().object));
+        let name = self.name(node);
+        let class = ty.class().unwrap_or(self.core().object);
         if !self.is_incomplete(class) {
             let report = self.error(
                 Head(node),

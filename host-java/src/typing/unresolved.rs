@@ -109,8 +109,9 @@ fn inapplicable(cx: &Cx, at: Node, call: &Invocation, candidates: &[Member]) {
 }
 
 pub(super) fn inaccessible_method(cx: &Cx, node: Node, method: Method) -> Meaning {
-    let (name, access, class) =
-        (cx.show_method(method), cx.method_flags(method).access().1, cx.show_class(method.class));
+    let name = cx.show_method(method);
+    let access = cx.method_flags(method).access().1;
+    let class = cx.show_class(method.class);
     cx.error(
         Head(node),
         "inaccessible",

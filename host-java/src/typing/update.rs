@@ -134,7 +134,8 @@ impl Cx {
 
     /// `again` is the same variable as the target, and runs no code.
     fn update_in_place(&self, node: Node, again: Node) -> Node {
-        let (target, keeps_old) = (ast::Update(self, node).target(), self.keeps_old_value(node));
+        let target = ast::Update(self, node).target();
+        let keeps_old = self.keeps_old_value(node);
         let ty = self.type_of(target);
         let update = self.under_rule(HOST_OPEN, || {
             let update = match ast::Update(self, node).value() {
@@ -173,7 +174,8 @@ impl Cx {
                     .with("value", value)
             }
             None => {
-                let (before, after) = (self.fresh("before"), self.fresh("after"));
+                let before = self.fresh("before");
+                let after = self.fresh("after");
                 let step = self.expand(node, self.step_among(&forms.steps, ty));
                 let result = if self.keeps_old_value(node) { before } else { after };
                 step.with("before", before).with("after", after).with("result", result)

@@ -52,8 +52,8 @@ pub(super) fn enter(
     environment: Arc<Environment>,
     parsed: Vec<Arc<Parsed>>,
 ) -> Arc<Program> {
-    let (program, mut packages) =
-        (Arc::new(Program::new(language, environment)), FxHashMap::<Name, Vec<Name>>::default());
+    let program = Arc::new(Program::new(language, environment));
+    let mut packages = FxHashMap::<Name, Vec<Name>>::default();
     let files: Vec<_> =
         parsed.into_iter().map(|parsed| program.add_file(Role::Input, parsed)).collect();
     let unread: Vec<_> = files.iter().filter(|file| file.parsed.entered.get().is_none()).collect();
@@ -86,8 +86,8 @@ pub(super) fn context(program: &Arc<Program>, file: FileId) -> Cx {
 
 /// One result for each input, then those of the files on the source path that they lead to.
 pub(super) fn check_all(program: &Arc<Program>, inputs: &[FileId]) -> Vec<Checked> {
-    let (mut files, mut checked) =
-        (IndexSet::<FileId>::from_iter(inputs.iter().copied()), Vec::<Checked>::new());
+    let mut files = IndexSet::<FileId>::from_iter(inputs.iter().copied());
+    let mut checked = Vec::<Checked>::new();
     while checked.len() < files.len() && lock(&program.failures).is_empty() {
         let done = checked.len();
         checked.extend(check_each(program, files.iter().skip(done).copied().collect()));
@@ -140,7 +140,8 @@ fn leave_to_javac(program: &Arc<Program>, file: FileId, checked: &mut Checked) {
 }
 
 pub(super) fn check(program: &Arc<Program>, file: FileId) -> Checked {
-    let (mut checked, parsed) = (Checked::default(), &program.files[file.0].parsed);
+    let mut checked = Checked::default();
+    let parsed = &program.files[file.0].parsed;
     if !parsed.errors.is_empty() {
         checked
             .diagnostics

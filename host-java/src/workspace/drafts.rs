@@ -139,11 +139,13 @@ impl Workspace {
         cursor: Option<u32>,
     ) -> Option<Draft<'a>> {
         let (index, _, entry) = self.files.get_full(&source.path)?;
-        let (file, base) = (FileId(index), entry.base.as_ref()?);
+        let file = FileId(index);
+        let base = entry.base.as_ref()?;
         let lay_out =
             || base.lay_out(&context(&self.revision_with(file, base.parsed.clone()), file));
         let layout = base.layout.get_or_init(|| self.pool.install(lay_out));
-        let (old, new) = (base.parsed.text.source.text.as_bytes(), source.text.as_bytes());
+        let old = base.parsed.text.source.text.as_bytes();
+        let new = source.text.as_bytes();
         let alike =
             common_prefix(old, new).min(cursor.map_or(usize::MAX, |cursor| cursor as usize));
         let edited = layout
@@ -260,7 +262,9 @@ fn common_prefix(a: &[u8], b: &[u8]) -> usize {
 /// None unless the text is a pair of braces that no brace, comment or string inside it gets out of, with no name that
 /// an escape hides.
 fn names_in_block(text: &str) -> Option<FxHashSet<Name>> {
-    let (mut lexer, mut depth, mut names) = (Token::lexer(text), 0, FxHashSet::default());
+    let mut lexer = Token::lexer(text);
+    let mut depth = 0;
+    let mut names = FxHashSet::default();
     while let Some(token) = lexer.next() {
         match token {
             Ok(Token::OpenBrace) => depth += 1,
@@ -281,8 +285,8 @@ fn names_in_block(text: &str) -> Option<FxHashSet<Name>> {
 impl Draft<'_> {
     /// Where a span of the base is now.
     fn moved(&self, span: Span) -> Span {
-        let (old, new) =
-            (self.base.parsed.text.source.text.len() as u32, self.source.text.len() as u32);
+        let old = self.base.parsed.text.source.text.len() as u32;
+        let new = self.source.text.len() as u32;
         let end_of_edit = self.layout.members[self.edited].body.end;
         let moved = |offset| if offset < end_of_edit { offset } else { new - (old - offset) };
         Span::new(moved(span.start), moved(span.end))

@@ -12,7 +12,9 @@ impl Excerpt {
     /// Each cut is a span and what takes its place. None overlap.
     pub fn new(whole: &Source, mut cuts: Vec<(Span, &str)>) -> Excerpt {
         cuts.sort_by_key(|(span, _)| *span);
-        let (mut text, mut shifts, mut copied) = (String::new(), Vec::with_capacity(cuts.len()), 0);
+        let mut text = String::new();
+        let mut shifts = Vec::with_capacity(cuts.len());
+        let mut copied = 0;
         for (span, replacement) in cuts {
             text.extend([&whole.text[copied as usize..span.start as usize], replacement]);
             copied = span.end;

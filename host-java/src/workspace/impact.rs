@@ -34,10 +34,12 @@ fn bodies(cx: &Cx, container: Node, found: &mut Vec<Span>) {
 }
 
 fn summarize(cx: &Cx) -> Summary {
-    let (mut spans, mut hasher) = (Vec::new(), DefaultHasher::new());
+    let mut spans = Vec::new();
+    let mut hasher = DefaultHasher::new();
     bodies(cx, cx.root(), &mut spans);
     cx.may_lack_declarations().hash(&mut hasher);
-    let (text, mut spans) = (cx.file.parsed.text.as_str(), spans.into_iter().peekable());
+    let text = cx.file.parsed.text.as_str();
+    let mut spans = spans.into_iter().peekable();
     let (mut named_in_outline, mut named_in_bodies) = Default::default();
     for (token, range) in Token::lexer(text).spanned() {
         while spans.next_if(|body| body.end as usize <= range.start).is_some() {}
@@ -117,7 +119,8 @@ impl Workspace {
                 .map(|index| self.summary(&self.files[index]))
                 .collect()
         });
-        let (mut reached, mut found) = (FxHashSet::default(), versions.to_vec());
+        let mut reached = FxHashSet::default();
+        let mut found = versions.to_vec();
         while !found.is_empty() {
             reached.extend(found.iter().flat_map(|summary| &summary.classes));
             found = others

@@ -128,8 +128,8 @@ impl Workspace {
         if self.source(&source.path).is_some_and(|old| old.text == source.text) {
             return;
         }
-        let (path, entry) =
-            (source.path.clone(), Entry::new(self.pool.install(|| self.language.parse(source))));
+        let path = source.path.clone();
+        let entry = Entry::new(self.pool.install(|| self.language.parse(source)));
         self.end_revision();
         match self.files.insert_full(path, entry) {
             (index, Some(old)) => self.forget_affected(FileId(index), old),
@@ -166,7 +166,8 @@ impl Workspace {
         path: &Path,
         question: impl FnOnce(&Cx) -> T + Send,
     ) -> Option<T> {
-        let (index, program) = (self.files.get_index_of(path)?, self.program());
+        let index = self.files.get_index_of(path)?;
+        let program = self.program();
         Some(self.pool.install(|| question(&checking::context(&program, FileId(index)))))
     }
 
@@ -197,7 +198,8 @@ impl Workspace {
 
     /// Like [`Self::analyse`], but keeps nothing for a later edit.
     fn analyse_once(&mut self) -> Analysis {
-        let (program, files) = (self.program(), Vec::from_iter((0..self.files.len()).map(FileId)));
+        let program = self.program();
+        let files = Vec::from_iter((0..self.files.len()).map(FileId));
         lock(&program.failures).append(&mut self.failures);
         let checked = checking::check_all(&program, &files);
         Analysis::new(program, checked)

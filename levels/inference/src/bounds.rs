@@ -108,7 +108,8 @@ impl Bounds {
         let (types, Some(class)) = (cx.types(), ty.class().filter(|_| ty.has_wildcards())) else {
             return ty;
         };
-        let (parameters, arguments) = (types.parameters(class), types.arguments(ty));
+        let parameters = types.parameters(class);
+        let arguments = types.arguments(ty);
         let capture = |(&declared, &argument): (&Type, &Type)| {
             if argument.is_wildcard() {
                 self.add_variable(cx, declared, Some(argument))
@@ -169,12 +170,14 @@ impl Bounds {
 
     /// Demands that `from` is a subtype of `to`, perhaps by an unchecked conversion.
     pub fn below(&mut self, cx: &Cx, from: Type, to: Type) -> Outcome {
-        let (from, to) = (self.known(cx, from), self.known(cx, to));
+        let from = self.known(cx, from);
+        let to = self.known(cx, to);
         self.demand(cx, |relation| is_below(relation, from, to))
     }
 
     pub fn same(&mut self, cx: &Cx, a: Type, b: Type) -> Outcome {
-        let (a, b) = (self.known(cx, a), self.known(cx, b));
+        let a = self.known(cx, a);
+        let b = self.known(cx, b);
         self.demand(cx, |relation| relation.is_same(a, b))
     }
 
@@ -280,7 +283,9 @@ impl Bounds {
         if (a, b) == (Bound::Lower, Bound::Lower) || (is_ordinary(s) && is_ordinary(t)) {
             return true;
         }
-        let (types, s, t) = (cx.types(), self.known(cx, s), self.known(cx, t));
+        let types = cx.types();
+        let s = self.known(cx, s);
+        let t = self.known(cx, t);
         match (a, b) {
             (Bound::Equal, Bound::Equal) => relation.is_same(s, t),
             (Bound::Upper, Bound::Upper)

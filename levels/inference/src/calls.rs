@@ -19,7 +19,8 @@ pub(crate) fn applicability(
     member: Member,
     phase: Phase,
 ) -> Result<Applicable, Mismatch> {
-    let (mut context, parameters) = (Context::default(), cx.member_type_parameters(member));
+    let mut context = Context::default();
+    let parameters = cx.member_type_parameters(member);
     if call.type_arguments.is_empty() && !parameters.is_empty() {
         context.variables = context
             .bounds
@@ -115,8 +116,8 @@ pub(crate) fn solve(
     }
     let mut context =
         Rc::unwrap_or_clone(settled(cx, node, choice).filter(|_| target != Some(Type::UNKNOWN))?);
-    let (is_unchecked, result) =
-        (context.bounds.is_unchecked, cx.member_result(choice.member, &context.variables));
+    let is_unchecked = context.bounds.is_unchecked;
+    let result = cx.member_result(choice.member, &context.variables);
     let target = target.filter(|&target| target != Type::VOID && !is_unchecked);
     let agreements = context.bounds.unchecked_agreements;
     let fitted =
@@ -205,7 +206,8 @@ impl Context {
 
     /// Whether the conversion to the target may be more than subtyping, so that the variable must be solved first.
     fn needs_instance(&self, cx: &Cx, variable: Type, to: Type) -> bool {
-        let (types, bounds) = (cx.types(), self.bounds.variables[&variable].bounds());
+        let types = cx.types();
+        let bounds = self.bounds.variables[&variable].bounds();
         let below = || {
             bounds
                 .iter()

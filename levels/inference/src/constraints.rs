@@ -95,7 +95,8 @@ impl Context {
     }
 
     pub fn expression(&mut self, cx: &Cx, written: Node, to: Type, mode: Mode) -> Reduced {
-        let (to, node) = (self.bounds.known(cx, to), cx.poly_core(written));
+        let to = self.bounds.known(cx, to);
+        let node = cx.poly_core(written);
         if to.is_unknown() {
             return Ok(());
         }
@@ -131,7 +132,8 @@ impl Context {
         to: Type,
         mode: Mode,
     ) -> Reduced {
-        let (from, to) = (self.bounds.known(cx, from), self.bounds.known(cx, to));
+        let from = self.bounds.known(cx, from);
+        let to = self.bounds.known(cx, to);
         let from = if matches!(mode, Mode::Argument(..)) && !to.is_proper() {
             beyond_captures(cx, from)
         } else {

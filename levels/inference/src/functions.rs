@@ -40,7 +40,8 @@ fn without_wildcards(cx: &Cx, ty: Type) -> Type {
 }
 
 fn abstract_methods(cx: &Cx, site: Type) -> Option<Vec<Member>> {
-    let (object, mut found) = (cx.object_type().class()?, Vec::new());
+    let object = cx.object_type().class()?;
+    let mut found = Vec::new();
     let is_of_object = |method: Method| {
         let is_same = |other| {
             cx.method_flags(other).has(Flags::PUBLIC) && cx.have_same_erasure(method, other)

@@ -21,7 +21,8 @@ pub fn is_statement_expression(cx: &Cx, node: Node) -> bool {
 /// The statements of one kind below `root`, but for those inside expressions and classes.
 /// `prepare` sees each statement around them first.
 fn statements(cx: &Cx, root: Node, kind: Kind, prepare: fn(&Cx, Node)) -> Vec<Node> {
-    let (mut pending, mut found) = (vec![root], Vec::new());
+    let mut pending = vec![root];
+    let mut found = Vec::new();
     while let Some(node) = pending.pop() {
         if cx.kind(node) == kind {
             found.push(node);
@@ -93,7 +94,9 @@ pub fn function_for(cx: &Cx, lambda: Node, target: Type) -> Result<Function, Str
 
 /// The form of a functional interface that the written types of a lambda's parameters imply (JLS 18.5.3).
 fn fitted_to(cx: &Cx, lambda: Node, target: Type) -> Option<Type> {
-    let (types, class, mut bounds) = (cx.types(), target.class()?, Bounds::default());
+    let types = cx.types();
+    let class = target.class()?;
+    let mut bounds = Bounds::default();
     let variables = bounds.declare(cx, types.parameters(class), |_| Vec::new()).ok()?;
     let function = function_of_type(cx, types.parameterized(class, &variables))?;
     for (parameter, &wanted) in
@@ -112,7 +115,8 @@ fn fitted_to(cx: &Cx, lambda: Node, target: Type) -> Option<Type> {
 
 /// Whether the body has the form that a method with or without a result needs (JLS 15.12.2.1).
 fn check_shape(cx: &Cx, lambda: Node, function: &Signature) -> Reduced {
-    let (body, is_void) = (ast::Lambda(cx, lambda).body(), function.result == Type::VOID);
+    let body = ast::Lambda(cx, lambda).body();
+    let is_void = function.result == Type::VOID;
     let fits = cx.kind(body) != Kind::Block && (!is_void || is_statement_expression(cx, body))
         || cx.kind(body) == Kind::Block && {
             let returns = statements(cx, body, Kind::Return, |_, _| ());
@@ -225,7 +229,8 @@ impl Context {
     }
 
     pub fn thrown_by_lambda(&mut self, cx: &Cx, lambda: Node, allowed: &[Type]) -> Reduced {
-        let (body, results) = (ast::Lambda(cx, lambda).body(), lambda_results(cx, lambda));
+        let body = ast::Lambda(cx, lambda).body();
+        let results = lambda_results(cx, lambda);
         let without_targets = || {
             results.iter().for_each(|&result| cx.give_proven_target(result, Type::VOID));
             cx.thrown_by(body)

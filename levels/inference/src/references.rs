@@ -48,8 +48,8 @@ pub fn adjusted_result(cx: &Cx, site: Type, method: Method, result: Type) -> Typ
 impl<'a> Reference<'a> {
     fn new(cx: &'a Cx, node: Node) -> Self {
         let reference = ast::MethodReference(cx, node);
-        let (ty, names_type) =
-            (cx.type_of(reference.target()), cx.symbol(reference.target()) == Symbol::Type);
+        let ty = cx.type_of(reference.target());
+        let names_type = cx.symbol(reference.target()) == Symbol::Type;
         let type_arguments =
             reference.type_arguments().map(|written| cx.type_of(written)).collect();
         Reference {
@@ -103,7 +103,8 @@ impl<'a> Reference<'a> {
 
     /// The one method that it denotes whatever the parameters, if it is exact (JLS 15.13.1).
     fn exact(&self) -> Option<Member> {
-        let (cx, mut candidates) = (self.cx, self.candidates(self.ty));
+        let cx = self.cx;
+        let mut candidates = self.candidates(self.ty);
         candidates.retain(|member| self.is_accessible(member.method));
         let is_exact = |member: &Member| {
             !cx.method_flags(member.method).has(Flags::VARARGS)
@@ -118,10 +119,8 @@ impl<'a> Reference<'a> {
     fn may_take(&self, count: usize) -> bool {
         self.candidates(self.ty).into_iter().filter(|member| self.is_accessible(member.method)).any(
             |member| {
-                let (arity, is_varargs) = (
-                    self.cx.signature(member.method).parameters.len(),
-                    self.cx.method_flags(member.method).has(Flags::VARARGS),
-                );
+                let arity = self.cx.signature(member.method).parameters.len();
+                let is_varargs = self.cx.method_flags(member.method).has(Flags::VARARGS);
                 let takes = |count| arity == count || (is_varargs && arity <= count + 1);
                 match self.names_type && !self.is_constructor && !self.is_static(member) {
                     true => count > 0 && takes(count - 1),
@@ -147,7 +146,9 @@ impl<'a> Reference<'a> {
 
     /// With a type before `::`, the first parameter may be the receiver. None after an error elsewhere.
     fn resolve(&self, parameters: &[Type]) -> Result<Option<Found>, String> {
-        let (cx, types, first) = (self.cx, self.cx.types(), self.search(self.ty, parameters));
+        let cx = self.cx;
+        let types = self.cx.types();
+        let first = self.search(self.ty, parameters);
         let has_receiver = |&(&receiver, _): &(&Type, &[Type])| {
             self.names_type
                 && !self.is_constructor
@@ -174,11 +175,11 @@ impl<'a> Reference<'a> {
             };
             methods.iter().any(|&method| cx.method_flags(method).has(Flags::STATIC) == is_static)
         };
-        let (what, given) = (cx.text(cx.span(self.node)), || {
-            parameters.iter().map(|&ty| cx.show(ty)).collect::<Vec<_>>().join(", ")
-        });
+        let what = cx.text(cx.span(self.node));
+        let given = || parameters.iter().map(|&ty| cx.show(ty)).collect::<Vec<_>>().join(", ");
         let ambiguous = || Err(format!("`{what}` is ambiguous for ({})", given()));
-        let (has_static, has_instance) = (has(&first, true), has(&second, false));
+        let has_static = has(&first, true);
+        let has_instance = has(&second, false);
         match (first, second) {
             (Err(Failure::Silent), _) | (_, Err(Failure::Silent)) => Ok(None),
             (Ok(found), _) if !self.names_type && has_static => Err(format!(
@@ -249,19 +250,15 @@ impl Context {
                 ),
             )
         };
-        let (function, reference) = (
-            function_of_type(cx, target).ok_or_else(no_function)?.signature,
-            Reference::new(cx, node),
-        );
+        let function = function_of_type(cx, target).ok_or_else(no_function)?.signature;
+        let reference = Reference::new(cx, node);
         if reference.ty.is_unknown() {
             self.is_tainted = true;
             return Ok(());
         }
         self.references.extend((!target.is_proper()).then_some(node));
-        let (count, inputs) = (
-            function.parameters.len(),
-            self.bounds.free_in(cx, function.parameters.iter().copied()),
-        );
+        let count = function.parameters.len();
+        let inputs = self.bounds.free_in(cx, function.parameters.iter().copied());
         if reference.is_constructor && reference.ty.is_array() {
             self.array_constructor(cx, &reference, &function)
         } else if !reference.may_take(count) {
@@ -310,8 +307,9 @@ impl Context {
         member: Member,
         function: &Signature,
     ) -> Reduced {
-        let (node, signature, is_unchecked) =
-            (reference.node, cx.member_signature(member, &[]), self.bounds.is_unchecked);
+        let node = reference.node;
+        let signature = cx.member_signature(member, &[]);
+        let is_unchecked = self.bounds.is_unchecked;
         let (receiver, given) =
             function.parameters.split_at(function.parameters.len() - signature.parameters.len());
         for &receiver in receiver {
@@ -370,13 +368,12 @@ impl Context {
         found: &Found,
         function: &Signature,
     ) -> Result<Vec<Type>, Problem> {
-        let (choice, inner) = (&found.choice, findings(&found.choice));
+        let choice = &found.choice;
+        let inner = findings(&found.choice);
         let type_arguments =
             if choice.needs_inference { &inner.variables[..] } else { &choice.type_arguments };
-        let (mut result, mut thrown) = (
-            reference.result(found.site, choice.member, type_arguments),
-            reference.thrown(choice.member, type_arguments),
-        );
+        let mut result = reference.result(found.site, choice.member, type_arguments);
+        let mut thrown = reference.thrown(choice.member, type_arguments);
         if choice.applicable.is_unchecked {
             result = cx.types().erasure(cx.member_result(choice.member, &[]));
             thrown = cx
@@ -394,7 +391,8 @@ impl Context {
 
 /// Checks a method reference against the function that it implements, and notes the method that it calls.
 pub fn check_reference(cx: &Cx, node: Node, function: &Signature) -> Result<(), String> {
-    let (reference, mut context) = (Reference::new(cx, node), Context::default());
+    let reference = Reference::new(cx, node);
+    let mut context = Context::default();
     let in_words = |problem: Problem| {
         problem.reason.unwrap_or_else(|| "this method reference does not fit here".to_owned())
     };

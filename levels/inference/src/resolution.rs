@@ -59,7 +59,8 @@ impl Bounds {
             .for_each(|variable| _ = groups.visit(cx, self, variable));
         for group in groups.found {
             self.trail = Some(Vec::new());
-            let (outcome, trail) = (self.resolve_by_bounds(cx, &group), self.trail.take());
+            let outcome = self.resolve_by_bounds(cx, &group);
+            let trail = self.trail.take();
             if let Err(conflict) = outcome {
                 trail.iter().flatten().for_each(|&variable| self.change(variable).take_back());
                 group.iter().for_each(|&variable| self.change(variable).instance = None);
@@ -112,8 +113,9 @@ impl Bounds {
         variable: Type,
         kind: Bound,
     ) -> Result<Option<Type>, Option<Conflict>> {
-        let (types, bounds, known) =
-            (cx.types(), self.proper_bounds(cx, variable, kind), &self.variables[&variable]);
+        let types = cx.types();
+        let bounds = self.proper_bounds(cx, variable, kind);
+        let known = &self.variables[&variable];
         // `Object` is never noted as a bound, and counts unless a bound that mentions variables takes its place.
         let is_declared_open = || {
             types.upper_bound(known.declared).is_generic()
@@ -164,7 +166,8 @@ impl Bounds {
 
     /// Gives new type variables to captures, and to variables whose bounds mention each other.
     fn resolve_freshly(&mut self, cx: &Cx, group: &[Type]) -> Outcome {
-        let (types, mut chosen) = (cx.types(), Vec::new());
+        let types = cx.types();
+        let mut chosen = Vec::new();
         let upper_bounds = |bounds: &Bounds, variable: Type| -> Vec<Type> {
             bounds.variables[&variable]
                 .bounds()
@@ -174,7 +177,8 @@ impl Bounds {
                 .collect()
         };
         for &variable in group {
-            let (known, uppers) = (&self.variables[&variable], upper_bounds(self, variable));
+            let known = &self.variables[&variable];
+            let uppers = upper_bounds(self, variable);
             let instance = match known.wildcard.map(|wildcard| self.known(cx, wildcard)) {
                 Some(wildcard) if wildcard.is_proper() => {
                     types.new_variable(Name::EMPTY, wildcard, types.lower_bound(wildcard))

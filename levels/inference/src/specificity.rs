@@ -20,10 +20,11 @@ pub(crate) fn is_more_specific(
     else {
         return false;
     };
-    let (ours, theirs) = (cx.member_signature(first, &[]), cx.member_signature(second, &variables));
+    let ours = cx.member_signature(first, &[]);
+    let theirs = cx.member_signature(second, &variables);
     (0..call.arguments.len().max(ours.parameters.len()).max(theirs.parameters.len())).all(|index| {
-        let (a, b) =
-            (phase.parameter(&ours.parameters, index), phase.parameter(&theirs.parameters, index));
+        let a = phase.parameter(&ours.parameters, index);
+        let b = phase.parameter(&theirs.parameters, index);
         match call.arguments.get(index) {
             _ if !call.is_plain
                 && phase != Phase::Subtyping
@@ -77,7 +78,8 @@ fn is_better_for(cx: &Cx, bounds: &mut Bounds, argument: Node, a: Type, b: Type)
     {
         return false;
     }
-    let (a, b) = (ours.result, theirs.result);
+    let a = ours.result;
+    let b = theirs.result;
     if a == Type::VOID || b == Type::VOID {
         b == Type::VOID
     } else if a.is_primitive() != b.is_primitive() && cx.kind(node) == Kind::MethodReference {

@@ -60,7 +60,8 @@ impl Variable {
         self.bounds.push(bound);
         if self.bounds.len() > FEW || self.index.is_some() {
             let unindexed = if self.index.is_some() { self.bounds.len() - 1 } else { 0 };
-            let (index, new) = (self.index.get_or_insert_default(), &self.bounds[unindexed..]);
+            let index = self.index.get_or_insert_default();
+            let new = &self.bounds[unindexed..];
             index.all.extend(new);
             index.not_lower.extend(new.iter().filter(|(kind, _)| *kind != Bound::Lower));
         }

@@ -46,10 +46,8 @@ fn module(ahead: &mut Lookahead, at: usize) {
     (first..at).for_each(|open| ahead.remove(open));
     ahead.mark(at, "java11::module");
     for at in open + 1..ahead.partner(open).unwrap_or(open) {
-        let (is_first, has_more) = (
-            matches!(ahead.before(at, 1), OpenBrace | Semicolon),
-            !matches!(ahead.token(at + 1), Semicolon | Dot),
-        );
+        let is_first = matches!(ahead.before(at, 1), OpenBrace | Semicolon);
+        let has_more = !matches!(ahead.token(at + 1), Semicolon | Dot);
         let terminal = match ahead.spelling(at) {
             "requires" if is_first => "java11::requires",
             "exports" | "opens" if is_first => "java11::exports",

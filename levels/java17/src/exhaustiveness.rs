@@ -29,8 +29,8 @@ pub(crate) fn check(cx: &Cx, switch: Node) {
         .filter(|&&case| is_unguarded(cx, case))
         .flat_map(|&case| ast::Case(cx, case).values())
         .collect();
-    let (subject, labels_type) =
-        (cx.type_of(ast::Switch(cx, switch).subject()), cx.switch_type(switch));
+    let subject = cx.type_of(ast::Switch(cx, switch).subject());
+    let labels_type = cx.switch_type(switch);
     let has_error = |&label: &Node| {
         cx.descendants(label).any(|part| {
             matches!(cx.kind(part), Kind::Name | Kind::TypeName) && cx.symbol(part) == Symbol::Value
@@ -112,7 +112,8 @@ impl Domain for Labels<'_> {
     }
 
     fn touches(&self, label: Node, space: &Space) -> bool {
-        let (cx, types) = (self.0, self.0.types());
+        let cx = self.0;
+        let types = self.0.types();
         let ty =
             if cx.kind(label).is_pattern() { pattern_type(cx, label) } else { cx.type_of(label) };
         matches!(space, Space::Type(_))

@@ -73,7 +73,8 @@ pub fn component_types(cx: &Cx, record: Type) -> Vec<Type> {
 
 /// Whether a pattern matches every value of a type.
 pub fn is_unconditional(cx: &Cx, pattern: Node, ty: Type) -> bool {
-    let (types, erased) = (cx.types(), |ty| cx.erased(cx.types().erasure(ty)));
+    let types = cx.types();
+    let erased = |ty| cx.erased(cx.types().erasure(ty));
     let holds = |tested: Type| {
         types.parts(types.beyond_variables(ty)).any(|part| {
             if part.is_primitive() {
@@ -108,7 +109,8 @@ fn check_test(cx: &Cx, node: Node) {
     if variables.is_empty() {
         return;
     }
-    let (from, to) = (matched_type(cx, pattern), pattern_type(cx, pattern));
+    let from = matched_type(cx, pattern);
+    let to = pattern_type(cx, pattern);
     if cx.level() < 21
         && !from.is_unknown()
         && !to.is_unknown()
@@ -131,7 +133,8 @@ fn check_test(cx: &Cx, node: Node) {
                 .filter(|variable| variables.contains(variable))
                 .collect::<Vec<_>>()
         };
-        let (binary, choice) = (ast::Binary(cx, outer), ast::Conditional(cx, outer));
+        let binary = ast::Binary(cx, outer);
+        let choice = ast::Conditional(cx, outer);
         if cx.kind(outer) == Kind::Binary
             && binary.right() == inner
             && matches!(binary.operator(), Operator::AndAlso | Operator::OrElse)

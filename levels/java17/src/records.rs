@@ -71,7 +71,8 @@ fn accessor_problem(
     node: Node,
     method: Method,
 ) -> Option<&'static str> {
-    let (signature, flags) = (cx.signature(method), cx.method_flags(method));
+    let signature = cx.signature(method);
+    let flags = cx.method_flags(method);
     let component = components.iter().find(|&&component| {
         cx.name(component) == cx.name(node) && signature.parameters.is_empty()
     })?;
@@ -96,7 +97,9 @@ fn constructor_problem(
     node: Node,
     method: Method,
 ) -> Option<&'static str> {
-    let (types, signature, declaration) = (cx.types(), cx.signature(method), ast::Method(cx, node));
+    let types = cx.types();
+    let signature = cx.signature(method);
+    let declaration = ast::Method(cx, node);
     let agree = |are_same: &dyn Fn(Type, Type) -> bool| {
         signature.parameters.len() == components.len()
             && signature

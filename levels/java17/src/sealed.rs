@@ -23,8 +23,8 @@ fn is_in_module(cx: &Cx) -> bool {
 }
 
 fn check_permitted(cx: &Cx, class: Class, node: Node) {
-    let (is_sealed, mut seen) =
-        (cx.flags(node).has(Flags::SEALED), std::collections::HashSet::new());
+    let is_sealed = cx.flags(node).has(Flags::SEALED);
+    let mut seen = std::collections::HashSet::new();
     if is_sealed
         && cx.permitted_subclasses(class).is_empty()
         && ast::Class(cx, node).permitted().next().is_none()
@@ -66,9 +66,8 @@ fn check_permitted(cx: &Cx, class: Class, node: Node) {
 }
 
 fn check_subclass(cx: &Cx, class: Class, node: Node) {
-    let (flags, sealed) = (cx.class_flags(class), || {
-        parents(cx, class).filter(|&parent| cx.class_flags(parent).has(Flags::SEALED))
-    });
+    let flags = cx.class_flags(class);
+    let sealed = || parents(cx, class).filter(|&parent| cx.class_flags(parent).has(Flags::SEALED));
     let problem = match sealed().next() {
         None if flags.has(Flags::NON_SEALED) => {
             "is `non-sealed`, but extends nothing that is sealed".to_owned()

@@ -24,7 +24,8 @@ pub(crate) struct Unguarded {
 
 impl Unguarded {
     pub fn add(&mut self, cx: &Cx, pattern: Node) {
-        let (mut place, mut pending) = (self, vec![pattern]);
+        let mut place = self;
+        let mut pending = vec![pattern];
         while let Some(part) = pending.pop() {
             let test = test_of(cx, part);
             if let Test::Record(..) = test {
@@ -36,7 +37,8 @@ impl Unguarded {
     }
 
     pub fn first_dominating(&self, cx: &Cx, later: Node) -> Option<Node> {
-        let (mut paths, mut candidates) = (vec![(self, vec![later])], Vec::new());
+        let mut paths = vec![(self, vec![later])];
+        let mut candidates = Vec::new();
         while let Some((place, mut pending)) = paths.pop() {
             let Some(part) = pending.pop() else {
                 candidates.extend(

@@ -24,11 +24,11 @@ pub(crate) fn check(cx: &Cx, switch: Node) {
     if cx.is_claimed_switch(switch) || cx.switch_type(switch).is_unknown() {
         return;
     }
-    let (items, subject) = (
-        ast::Switch(cx, switch).items().collect::<Vec<_>>(),
-        cx.type_of(ast::Switch(cx, switch).subject()),
-    );
-    let (mut unguarded, mut default, mut is_total) = (Unguarded::default(), None, false);
+    let items = ast::Switch(cx, switch).items().collect::<Vec<_>>();
+    let subject = cx.type_of(ast::Switch(cx, switch).subject());
+    let mut unguarded = Unguarded::default();
+    let mut default = None;
+    let mut is_total = false;
     for (index, &case) in items.iter().enumerate().filter(|(_, item)| cx.kind(**item) == Kind::Case)
     {
         check_label(cx, case);
@@ -69,7 +69,8 @@ pub(crate) fn check(cx: &Cx, switch: Node) {
 }
 
 fn check_label(cx: &Cx, case: Node) {
-    let (label, values) = (ast::Case(cx, case), ast::Case(cx, case).values().collect::<Vec<_>>());
+    let label = ast::Case(cx, case);
+    let values = ast::Case(cx, case).values().collect::<Vec<_>>();
     let patterns = values.iter().filter(|&&value| cx.kind(value).is_pattern()).count();
     let is_special = |&value: &Node| is_null(cx, value) || cx.kind(value) == Kind::DefaultLabel;
     match values[..] {

@@ -28,8 +28,10 @@ fn register(registry: &mut Registry) {
 
 /// JLS 14.30.1.
 fn check_record(cx: &Cx, node: Node) {
-    let (pattern, ty) = (ast::RecordPattern(cx, node), pattern_type(cx, node));
-    let (wanted, given) = (component_types(cx, ty).len(), pattern.components().count());
+    let pattern = ast::RecordPattern(cx, node);
+    let ty = pattern_type(cx, node);
+    let wanted = component_types(cx, ty).len();
+    let given = pattern.components().count();
     if ty.is_unknown() {
         return;
     } else if !ty.class().is_some_and(|class| cx.class_flags(class).has(Flags::RECORD)) {
@@ -58,8 +60,10 @@ fn check_record(cx: &Cx, node: Node) {
 
 /// Reports a pattern that no value in its place could match, or that cannot be tested (JLS 14.30.3).
 fn is_applicable(cx: &Cx, pattern: Node) -> bool {
-    let (from, to) = (matched_type(cx, pattern), pattern_type(cx, pattern));
-    let (a, b) = (cx.erased(from), cx.erased(to));
+    let from = matched_type(cx, pattern);
+    let to = pattern_type(cx, pattern);
+    let a = cx.erased(from);
+    let b = cx.erased(to);
     let problem = match () {
         () if from == to || from.is_unknown() || to.is_unknown() => return true,
         () if (a.is_primitive() || b.is_primitive()) && cx.level() >= 23 => {

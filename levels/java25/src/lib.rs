@@ -32,9 +32,13 @@ fn register(registry: &mut Registry) {
 
 /// A file is compact if one of its declarations is a method or a field.
 fn compact_file(ahead: &mut Lookahead, _: usize) {
-    let (mut at, mut first, mut is_compact) = (1, None, false);
+    let mut at = 1;
+    let mut first = None;
+    let mut is_compact = false;
     while at < ahead.end() && !is_compact {
-        let (start, mut is_other, mut is_import) = (at, false, false);
+        let start = at;
+        let mut is_other = false;
+        let mut is_import = false;
         loop {
             at = after_annotations(ahead, at);
             let declares = ["enum", "record", "module"].iter().any(|word| ahead.is_word(at, word))

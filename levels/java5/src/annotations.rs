@@ -167,8 +167,9 @@ fn check_repeated(cx: &Cx, class: Class, declaration: Node, [first, node]: [Node
 
 /// Whether `@Override` would be true of a method.
 pub fn overrides(cx: &Cx, method: Method) -> bool {
-    let (class, name, parameters) =
-        (method.class, cx.method_name(method), &cx.signature(method).parameters);
+    let class = method.class;
+    let name = cx.method_name(method);
+    let parameters = &cx.signature(method).parameters;
     let counts =
         |other: &Method| cx.level() >= 6 || !cx.is_interface(other.class) || cx.is_interface(class);
     let mut namesakes = cx.supertype_methods_like(class, method).filter(counts);

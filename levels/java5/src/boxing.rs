@@ -96,8 +96,8 @@ pub fn reference_result(cx: &Cx, results: &[Node]) -> Type {
 
 /// A value of an extension's type and an unrelated object are both just objects, as a `double` and a `String` are.
 pub fn choice_of_objects(cx: &Cx, node: Node) -> Option<Node> {
-    let (condition, results) =
-        (ast::Conditional(cx, node).condition(), ast::Conditional(cx, node).results());
+    let condition = ast::Conditional(cx, node).condition();
+    let results = ast::Conditional(cx, node).results();
     let types @ [a, b] = results.map(|result| cx.type_of(result));
     let is_object =
         |&ty: &Type| ty.is_reference() && ty != Type::NULL && cx.types().unboxed(ty).is_none();

@@ -115,7 +115,8 @@ fn check_twins(cx: &Cx, class: Class, at: Node) {
         if let Some(b) = inherited_like(cx, class, a).filter(is_concrete).find(is_twin)
             && is_member(cx, class, a)
         {
-            let (a, b) = (cx.show_member(a), cx.show_member(b));
+            let a = cx.show_member(a);
+            let b = cx.show_member(b);
             cx.error(
                 Head(at),
                 "erasure-clash",

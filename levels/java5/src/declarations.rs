@@ -29,7 +29,8 @@ pub(crate) fn register(registry: &mut Registry) {
 }
 
 fn check_type_parameter(cx: &Cx, node: Node) {
-    let (types, name) = (cx.types(), cx.name(node));
+    let types = cx.types();
+    let name = cx.name(node);
     let siblings: Vec<Node> =
         cx.parent(node).into_iter().flat_map(|list| cx.children(list)).collect();
     if let Some(&first) =
@@ -101,7 +102,8 @@ fn check_results_agree(cx: &Cx, at: Node, bounds: &[Type]) {
                     && !cx.is_result_substitutable(theirs, ours)
             };
             if let Some(theirs) = others.find(clashes) {
-                let (a, b) = (cx.show_member(theirs.method), cx.show_member(ours.method));
+                let a = cx.show_member(theirs.method);
+                let b = cx.show_member(ours.method);
                 cx.error(
                     Head(at),
                     "bad-bound",

@@ -19,7 +19,8 @@ fn check_values(cx: &Cx, node: Node) {
         return;
     };
     for element in ast::Annotation(cx, node).elements() {
-        let (name, value) = (ast::Element(cx, element).name(), ast::Element(cx, element).value());
+        let name = ast::Element(cx, element).name();
+        let value = ast::Element(cx, element).value();
         match cx
             .declared_methods_named(class, name)
             .find(|&method| cx.method_flags(method).has(Flags::ABSTRACT))
@@ -118,7 +119,8 @@ fn check_declaration(cx: &Cx, node: Node) {
         });
         return;
     };
-    let (result, name) = (cx.signature(method).result, cx.name(node));
+    let result = cx.signature(method).result;
+    let name = cx.name(node);
     let is_taken = |&parent: &Class| {
         cx.declared_methods_named(parent, name)
             .any(|other| cx.signature(other).parameters.is_empty())

@@ -54,7 +54,8 @@ fn argument(cx: &Cx, written: Node) -> Option<Type> {
 }
 
 fn wildcard(cx: &Cx, node: Node) -> Option<Type> {
-    let (types, wildcard) = (cx.types(), ast::Wildcard(cx, node));
+    let types = cx.types();
+    let wildcard = ast::Wildcard(cx, node);
     let Some(bound) = wildcard.bound() else { return Some(Type::WILDCARD) };
     argument(cx, bound)
         .map(|bound| if wildcard.is_super() { types.super_of(bound) } else { types.extends(bound) })
@@ -71,7 +72,8 @@ fn parameterized(cx: &Cx, node: Node) -> Option<Type> {
             format!("`{}` is not generic, so it takes no type arguments", cx.show(base)),
         );
     };
-    let (parameters, name) = (cx.type_parameters(class), || cx.show_class(class));
+    let parameters = cx.type_parameters(class);
+    let name = || cx.show_class(class);
     let arguments = match cx.parent_of_kind(node, Kind::New).map(|new| ast::New(cx, new)) {
         _ if !cx.is_diamond(node) => {
             written.arguments().map(|written| argument(cx, written)).collect::<Option<Vec<_>>>()?
@@ -114,9 +116,11 @@ fn parameterized(cx: &Cx, node: Node) -> Option<Type> {
 }
 
 fn check_arguments(cx: &Cx, node: Node) {
-    let (types, ty) = (cx.types(), cx.type_of(node));
+    let types = cx.types();
+    let ty = cx.type_of(node);
     let Some(class) = ty.class().filter(|_| !cx.is_diamond(node)) else { return };
-    let (parameters, arguments) = (types.parameters(class), types.arguments(ty));
+    let parameters = types.parameters(class);
+    let arguments = types.arguments(ty);
     let is_bounded =
         parameters.iter().any(|&parameter| types.upper_bound(parameter) != types.object());
     let contradiction = is_bounded.then(|| types.capture_checked(ty).1).flatten();
@@ -130,10 +134,8 @@ fn check_arguments(cx: &Cx, node: Node) {
     for (written, &parameter) in
         ast::ParameterizedType(cx, node).arguments().zip(cx.type_parameters(class))
     {
-        let (argument, bound) = (
-            cx.type_of(written),
-            types.substitute(types.upper_bound(parameter), parameters, arguments),
-        );
+        let argument = cx.type_of(written);
+        let bound = types.substitute(types.upper_bound(parameter), parameters, arguments);
         let is_within = match types.wildcard_bound(argument) {
             _ if argument == Type::WILDCARD || bound == types.object() => true,
             Some((lower, true)) => !types.is_never_below(
@@ -182,7 +184,8 @@ fn check_array(cx: &Cx, node: Node) {
 }
 
 fn class_literal(cx: &Cx, node: Node, raw: Type) -> Type {
-    let (types, ty) = (cx.types(), cx.type_of(ast::ClassLiteral(cx, node).ty()));
+    let types = cx.types();
+    let ty = cx.type_of(ast::ClassLiteral(cx, node).ty());
     if ty.innermost().is_variable() {
         cx.error(
             node,

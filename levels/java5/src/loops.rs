@@ -22,7 +22,8 @@ pub fn iterable(cx: &Cx) -> Option<Class> {
 
 /// The type of the elements of an array or an `Iterable`; `Object` for a raw one.
 pub fn element_type(cx: &Cx, group: Type) -> Option<Type> {
-    let (types, site) = (cx.types(), cx.site_of(group));
+    let types = cx.types();
+    let site = cx.site_of(group);
     let of_iterable = || match types.as_super(site, iterable(cx)?) {
         Some(form) => Some(types.arguments(form).first().map_or(types.object(), |&element| {
             if element.is_wildcard() { types.upper_bound(element) } else { element }
@@ -39,13 +40,15 @@ pub fn variable_type(cx: &Cx, group: Node) -> Type {
 
 /// The type of any iterator over such elements, which is raw before level 5.
 pub fn iterator_type(cx: &Cx, element: Type) -> Option<Type> {
-    let (class, argument) = (cx.class_named("java.util.Iterator")?, [cx.types().extends(element)]);
+    let class = cx.class_named("java.util.Iterator")?;
+    let argument = [cx.types().extends(element)];
     Some(cx.types().parameterized(class, &argument[..cx.type_parameters(class).len()]))
 }
 
 /// Reports a group that has no [elements](element_type).
 pub fn report_not_iterable<T>(cx: &Cx, group: Node) -> Option<T> {
-    let (wanted, found) = (cx.class_name(iterable(cx)?), cx.show(cx.type_of(group)));
+    let wanted = cx.class_name(iterable(cx)?);
+    let found = cx.show(cx.type_of(group));
     cx.error(
         group,
         "not-iterable",

@@ -126,8 +126,11 @@ fn closed_by(token: Token) -> usize {
 
 /// The list that the `<` at `open` starts, if only types are in it. `visit` gets each `<` and `>` that is Java's.
 pub fn angles(ahead: &Lookahead, open: usize, mut visit: impl FnMut(usize)) -> Option<Angles> {
-    let (mut at, mut depth, mut has_comma, mut has_bound, mut is_type_only) =
-        (open, 0usize, false, false, false);
+    let mut at = open;
+    let mut depth = 0usize;
+    let mut has_comma = false;
+    let mut has_bound = false;
+    let mut is_type_only = false;
     // Between the brackets of an extension's type, anything may stand.
     let mut foreign = None;
     loop {
@@ -254,7 +257,8 @@ pub fn is_conditional(ahead: &Lookahead, at: usize) -> bool {
 
 /// Whether a `:` belongs to a `?:`, and not to a label.
 fn ends_conditional(ahead: &Lookahead, colon: usize) -> bool {
-    let (mut at, mut open) = (colon, 1);
+    let mut at = colon;
+    let mut open = 1;
     while at > 1 && open > 0 {
         at -= 1;
         match ahead.token(at) {
@@ -270,7 +274,8 @@ fn ends_conditional(ahead: &Lookahead, colon: usize) -> bool {
 
 /// Whether the `(` at `open` starts the parameters of a method, a constructor, a record or a lambda.
 pub fn holds_parameters(ahead: &Lookahead, open: usize) -> bool {
-    let (after, follows_name) = (step(ahead, open), ahead.is_name(open - 1));
+    let after = step(ahead, open);
+    let follows_name = ahead.is_name(open - 1);
     if is_arrow(ahead, after) {
         let mut label = clause_before(ahead, open).take_while(|&at| ahead.token(at) != Case);
         return !follows_name || !label.any(|at| ahead.is_word(at, "when") && ahead.is_marked(at));

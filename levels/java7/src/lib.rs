@@ -63,7 +63,8 @@ fn check_resource(cx: &Cx, resource: Node) {
     let declarator = (cx.kind(resource) == Kind::Local)
         .then(|| ast::Local(cx, resource).declarators().next())
         .flatten();
-    let (at, ty) = (declarator.unwrap_or(resource), cx.type_of(declarator.unwrap_or(resource)));
+    let at = declarator.unwrap_or(resource);
+    let ty = cx.type_of(declarator.unwrap_or(resource));
     let problem = match (declarator, cx.symbol(at)) {
         _ if ty.is_unknown() => return,
         (Some(declarator), _) if ast::Declarator(cx, declarator).value().is_none() => {

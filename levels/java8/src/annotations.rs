@@ -101,7 +101,8 @@ fn is_only_a_scope(cx: &Cx, name: Node) -> bool {
 }
 
 fn check_receiver(cx: &Cx, node: Node) {
-    let (receiver, around) = (ast::Receiver(cx, node), cx.node_at(cx.span(node)));
+    let receiver = ast::Receiver(cx, node);
+    let around = cx.node_at(cx.span(node));
     let Some((member, class)) = cx
         .ancestors(around)
         .find(|&above| matches!(cx.kind(above), Kind::Method | Kind::Constructor))

@@ -51,7 +51,8 @@ fn check_access(cx: &Cx, node: Node, function: &Function) {
 }
 
 fn lambda(cx: &Cx, node: Node) -> Type {
-    let (body, function) = (ast::Lambda(cx, node).body(), lambda_function(cx, node));
+    let body = ast::Lambda(cx, node).body();
+    let function = lambda_function(cx, node);
     let unknown = || Signature {
         parameters: Vec::new(),
         result: Type::UNKNOWN,
@@ -169,7 +170,8 @@ fn reference(cx: &Cx, node: Node) -> Option<Type> {
 /// What stands before `::`.
 fn check_qualifier(cx: &Cx, node: Node) -> Option<()> {
     let reference = ast::MethodReference(cx, node);
-    let (qualifier, is_constructor) = (reference.target(), reference.name() == Name::CONSTRUCTOR);
+    let qualifier = reference.target();
+    let is_constructor = reference.name() == Name::CONSTRUCTOR;
     if let Symbol::Package(_) = cx.symbol(qualifier) {
         cx.report_unknown_qualifier(qualifier);
     }

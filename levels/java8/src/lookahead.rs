@@ -101,7 +101,8 @@ fn is_in_type_list(ahead: &Lookahead, at: usize) -> bool {
                     | CloseBracket
             )
     };
-    let (mut next, mut depth) = (at, 0);
+    let mut next = at;
+    let mut depth = 0;
     while depth >= 0 && (is_in_type(next) || ahead.token(next) == Extends) {
         depth += if ahead.closes_types(next) {
             -(ahead.spelling(next).len() as i32)

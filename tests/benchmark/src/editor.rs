@@ -117,10 +117,8 @@ impl Client {
     fn edit(&mut self, Place { uri, line }: &Place, text: &str) -> i32 {
         self.count += 1;
         let range = json!({ "start": { "line": line, "character": 0 }, "end": { "line": line + 1, "character": 0 } });
-        let (document, change) = (
-            json!({ "uri": uri, "version": self.count }),
-            json!({ "range": range, "text": format!("{text}\n") }),
-        );
+        let document = json!({ "uri": uri, "version": self.count });
+        let change = json!({ "range": range, "text": format!("{text}\n") });
         self.tell(
             "textDocument/didChange",
             json!({ "textDocument": document, "contentChanges": [change] }),
@@ -205,7 +203,9 @@ pub fn folder(bench: &Bench, folder: &Path) {
     let whole = compare(&[[command.clone(), line("check", [folder])].concat()], options.runs)[0]
         .milliseconds;
 
-    let (places, mut rng, start) = (places(folder), Rng::with_seed(1), Instant::now());
+    let places = places(folder);
+    let mut rng = Rng::with_seed(1);
+    let start = Instant::now();
     let mut client = Client::start(&command, folder);
     let first = client.open(&places[0]);
     let first_answer = start.elapsed().as_secs_f64() * 1000.0;

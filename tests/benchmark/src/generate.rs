@@ -30,7 +30,8 @@ pub fn files(lines: usize) -> Vec<(String, String)> {
     let count = lines.div_ceil(METHODS_IN_A_FILE * METHOD.lines().count() + 7);
     let file = |index: usize| {
         let next = (index + 7) % count;
-        let (package, next) = (index / 50, format!("p{}.C{next}", next / 50));
+        let package = index / 50;
+        let next = format!("p{}.C{next}", next / 50);
         let methods: String = (0..METHODS_IN_A_FILE)
             .map(|number| METHOD.replace('#', &number.to_string()).replace("NEXT", &next))
             .collect();
@@ -196,8 +197,8 @@ pub fn nested_patterns(count: usize) -> Vec<(String, String)> {
 pub fn visitor(nodes: usize) -> Vec<(String, String)> {
     let each =
         |text: &str| (0..nodes).map(|at| text.replace('#', &at.to_string())).collect::<String>();
-    let (declared, defined) =
-        (each("R visit(N# node);\n"), each("public String visit(N# node) { return null; }\n"));
+    let declared = each("R visit(N# node);\n");
+    let defined = each("public String visit(N# node) { return null; }\n");
     let start = format!(
         "interface Visitor<R> {{\n{declared}}}\nclass Printer implements Visitor<String> {{\n{defined}}}"
     );

@@ -49,7 +49,8 @@ struct Bench {
 
 fn main() {
     let options = Options::parse();
-    let (ablej, scratch) = (options.ablej.clone().unwrap_or_else(build), tempfile::tempdir());
+    let ablej = options.ablej.clone().unwrap_or_else(build);
+    let scratch = tempfile::tempdir();
     let bench = Bench { options, ablej, scratch: scratch.expect("a temporary folder") };
     let measure = if bench.options.editor { editor::folder } else { peers::folder };
     bench.options.folders.iter().for_each(|folder| measure(&bench, folder));

@@ -19,7 +19,8 @@ fn option(name: &str, value: Option<impl AsRef<std::ffi::OsStr>>) -> Line {
 }
 
 pub fn folder(bench: &Bench, folder: &Path) {
-    let (options, source) = (&bench.options, &bench.options.source);
+    let options = &bench.options;
+    let source = &bench.options.source;
     let entries = walkdir::WalkDir::new(folder)
         .into_iter()
         .map(|entry| entry.expect("a readable folder").into_path());
@@ -43,7 +44,8 @@ pub fn folder(bench: &Bench, folder: &Path) {
     let level = option("--source", Some(source).filter(|source| *source != "1.4"));
     let ablej =
         |arguments| [bench.ablej(arguments, folder), library.clone(), level.clone()].concat();
-    let (out, patch) = (bench.scratch.path().join("out"), options.module.as_ref());
+    let out = bench.scratch.path().join("out");
+    let patch = options.module.as_ref();
     let patch =
         option("--patch-module", patch.map(|module| format!("{module}={}", folder.display())));
     let javac =
@@ -94,8 +96,8 @@ fn table(bench: &Bench, mut rows: Vec<(&str, Line)>) -> f64 {
     println!("{:26} {:>9} {:>8} {:>8} {:>8}", "", "ms", "ratio", "peak MB", "ratio");
     for ((name, _), Cost { milliseconds, megabytes, status }) in rows.iter().zip(&costs) {
         let note = if *status == 0 { String::new() } else { format!("  (status {status})") };
-        let (slower, larger) =
-            (milliseconds / costs[0].milliseconds, megabytes / costs[0].megabytes);
+        let slower = milliseconds / costs[0].milliseconds;
+        let larger = megabytes / costs[0].megabytes;
         println!("{name:26} {milliseconds:9.1} {slower:7.2}x {megabytes:8.1} {larger:7.1}x{note}");
     }
     if let Some(other) = other {

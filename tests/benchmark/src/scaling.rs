@@ -47,8 +47,9 @@ pub fn ten_times(bench: &Bench) {
         assert!(costs.iter().all(|cost| cost.status == 0), "the generated {name} have errors");
         let [(time, memory), (more_time, more_memory)] =
             [0, 1].map(|at| (costs[at].milliseconds, costs[at].megabytes));
-        let (name, slower, larger) =
-            (format!("{size} {name}"), more_time / time, more_memory / memory);
+        let name = format!("{size} {name}");
+        let slower = more_time / time;
+        let larger = more_memory / memory;
         println!(
             "{name:34} {time:9.1} {more_time:9.1} {slower:6.1}x {memory:8.1} {more_memory:8.1} {larger:6.1}x"
         );
@@ -63,7 +64,8 @@ pub fn threads_and_features(bench: &Bench) {
         bench.options.runs,
     );
     let [one, two, plain] = [0, 1, 2].map(|at| costs[at].milliseconds);
-    let (speed, cost) = (one / two, 100.0 * (two / plain - 1.0));
+    let speed = one / two;
+    let cost = 100.0 * (two / plain - 1.0);
     println!(
         "\n1500000 lines: two threads are {speed:.2} times as fast as one; all features cost {cost:+.1}%"
     );
@@ -73,8 +75,8 @@ pub fn threads_and_features(bench: &Bench) {
 pub fn dense_lines(bench: &Bench) {
     let counts = [500, 1_500].map(|lines| {
         let dense = bench.write(&format!("{lines} dense"), generate::extensions(lines));
-        let (plain, translate) =
-            (dense.with_extension("plain"), bench.ablej("--all-features translate", &dense));
+        let plain = dense.with_extension("plain");
+        let translate = bench.ablej("--all-features translate", &dense);
         let written = instructions(&[translate, vec!["-d".into(), plain.clone().into()]].concat());
         let checked = |folder| instructions(&bench.ablej("--all-features check", folder));
         [checked(&dense), written, checked(&plain)]

@@ -44,7 +44,8 @@ fn edit(random: &mut fastrand::Rng, text: &str, places: &[Vec<Span>]) -> Option<
         .choice([0, 0, 1, 1, 2, 3, 4].map(|sort| &places[sort]))
         .filter(|spans| !spans.is_empty())?;
     let at = random.usize(..spans.len());
-    let (range, old) = (spans[at].range(), &text[spans[at].range()]);
+    let range = spans[at].range();
+    let old = &text[spans[at].range()];
     let words = old.split(' ').flat_map(|word| {
         SWAPS
             .iter()
@@ -66,7 +67,8 @@ fn edit(random: &mut fastrand::Rng, text: &str, places: &[Vec<Span>]) -> Option<
 }
 
 pub fn compare(options: &Options, count: usize) -> Comparison {
-    let (paths, scratch) = (options.paths(), tempfile::tempdir().expect("a temporary folder"));
+    let paths = options.paths();
+    let scratch = tempfile::tempdir().expect("a temporary folder");
     let classes = scratch.path().join("classes");
     let compiled = Command::new(jdk().tool("javac"))
         .args(options.javac_flags(None))
@@ -78,8 +80,8 @@ pub fn compare(options: &Options, count: usize) -> Comparison {
     let files = options
         .workspace(&paths, None, &[])
         .ask_each(|source| source.text.len() <= LARGEST_FILE, places);
-    let (mut random, mut edits) =
-        (fastrand::Rng::with_seed(options.seed), Vec::<(PathBuf, String)>::new());
+    let mut random = fastrand::Rng::with_seed(options.seed);
+    let mut edits = Vec::<(PathBuf, String)>::new();
     while edits.len() < count {
         let (source, places) = random.choice(&files).expect("some small file");
         let Some((text, description)) = edit(&mut random, &source.text, places) else { continue };
@@ -95,8 +97,8 @@ pub fn compare(options: &Options, count: usize) -> Comparison {
         &options.javac_flags(Some(&classes)),
         &edits.iter().map(|(path, _)| path.clone()).collect::<Vec<_>>(),
     );
-    let (mut workspace, mut comparison) =
-        (options.workspace(&[], Some(&classes), &[]), Comparison::default());
+    let mut workspace = options.workspace(&[], Some(&classes), &[]);
+    let mut comparison = Comparison::default();
     for ((path, description), theirs) in
         edits.iter().zip(verdicts.lines()).filter(|(_, theirs)| *theirs != "crashed")
     {

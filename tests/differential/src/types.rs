@@ -12,8 +12,9 @@ type Facts<'a> = HashMap<(u32, u32), (&'a str, &'a str)>;
 
 pub fn compare(options: &Options) -> Comparison {
     let paths = options.paths();
-    let (printed, mut by_file, mut file) =
-        (oracle("types", &options.javac_flags(None), &paths), HashMap::<&str, Facts>::new(), "");
+    let printed = oracle("types", &options.javac_flags(None), &paths);
+    let mut by_file = HashMap::<&str, Facts>::new();
+    let mut file = "";
     for line in printed.lines() {
         match line.split('\t').collect::<Vec<_>>()[..] {
             [start, end, ty, target] => {
@@ -40,7 +41,8 @@ pub fn compare(options: &Options) -> Comparison {
 }
 
 fn compare_file(cx: &Cx, facts: &Facts) -> Comparison {
-    let (mut comparison, line) = (Comparison::default(), cx.line_finder());
+    let mut comparison = Comparison::default();
+    let line = cx.line_finder();
     let errors = cx.check().into_iter().filter(|diagnostic| diagnostic.is_error());
     comparison
         .differences

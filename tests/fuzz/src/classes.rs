@@ -48,14 +48,16 @@ pub fn class_file(input: &[u8]) {
 }
 
 fn read_everything(cx: &Cx, class: Class) {
-    let (types, mut mentioned) = (cx.types(), cx.direct_supertypes(class).to_vec());
+    let types = cx.types();
+    let mut mentioned = cx.direct_supertypes(class).to_vec();
     mentioned.extend(cx.type_parameters(class));
     for field in cx.declared_fields(class) {
         cx.field_constant(field);
         mentioned.push(cx.field_type(field));
     }
     for method in cx.declared_methods(class) {
-        let (member, signature) = (cx.member(types.this_type(class), method), cx.signature(method));
+        let member = cx.member(types.this_type(class), method);
+        let signature = cx.signature(method);
         mentioned.extend(
             signature.parameters.iter().chain(&signature.throws).chain([&signature.result]),
         );
@@ -73,7 +75,8 @@ fn read_everything(cx: &Cx, class: Class) {
 
 /// A jar, on the class path and on the module path.
 pub fn jar(input: &[u8]) {
-    let (path, mut class_path) = (write("jars/input.jar", input), ClassPath::new(25));
+    let path = write("jars/input.jar", input);
+    let mut class_path = ClassPath::new(25);
     if class_path.add(&path).and_then(|()| class_path.add_modules(&path)).is_ok() {
         find_everything(&class_path);
     }

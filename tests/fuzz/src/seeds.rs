@@ -138,8 +138,10 @@ fn image(class: &[u8], module_info: &[u8]) -> Vec<u8> {
     let size = (3..)
         .find(|&size| matches!(places(size), [a, b, c] if a != b && b != c && a != c))
         .expect("a size");
-    let (mut redirects, mut offsets) = (vec![0; size as usize], vec![0; size as usize]);
-    let (mut locations, mut resources) = (vec![0], Vec::new());
+    let mut redirects = vec![0; size as usize];
+    let mut offsets = vec![0; size as usize];
+    let mut locations = vec![0];
+    let mut resources = Vec::new();
     for ((_, parts, content), place) in entries.iter().zip(places(size)) {
         (redirects[place], offsets[place]) = (!(place as u32), locations.len() as u32);
         let attributes =

@@ -23,7 +23,8 @@ pub fn java_25(input: &[u8]) -> bool {
 pub fn sql(input: &[u8]) -> bool {
     thread_local!(static TRANSLATOR: RefCell<Translator> = Translator::new(17).into());
     let mut parts = input.splitn(2, |&byte| byte == 0);
-    let (program, schema) = (parts.next().unwrap_or_default(), parts.next().unwrap_or_default());
+    let program = parts.next().unwrap_or_default();
+    let schema = parts.next().unwrap_or_default();
     TRANSLATOR.with_borrow_mut(|translator| {
         *translator.schema.lock().expect("no panic") = String::from_utf8_lossy(schema).into_owned();
         translator.extended.forget();

@@ -30,7 +30,8 @@ macro_rules! text_target {
 pub fn splice(text: &[u8], donor: &[u8], seed: u32, out: &mut [u8]) -> Option<usize> {
     let mut rng = Rng::with_seed(seed.into());
     let sort = rng.choice([words, words, operators, statements, statements, operands, operands])?;
-    let (place, part) = (rng.choice(sort(text))?, rng.choice(sort(donor))?);
+    let place = rng.choice(sort(text))?;
+    let part = rng.choice(sort(donor))?;
     let (end, part) = match rng.u8(..8) {
         0 => (place.end, &[][..]),
         1 | 2 => (place.start, &donor[part]),

@@ -37,8 +37,10 @@ fn rewritten(automaton: &Automaton) -> String {
     // A `match` that only tells variants apart compiles to a table, which costs no branch.
     let (numbered, plain): (Vec<&str>, Vec<&str>) =
         tokens.iter().partition(|arm| arm.contains("::Extension(") || arm.contains("::Start("));
-    let (numbered, plain) = (numbered.join("\n"), plain.join("\n").replace("Some(", "("));
-    let (mut arms, mut reducers) = (String::new(), String::new());
+    let numbered = numbered.join("\n");
+    let plain = plain.join("\n").replace("Some(", "(");
+    let mut arms = String::new();
+    let mut reducers = String::new();
     for (number, reduction) in
         reductions.iter().enumerate().filter(|(_, reduction)| !reduction.only_renames)
     {
@@ -83,7 +85,9 @@ impl __Stacks {{ {reducers} }}
 
 /// The items of the table of reductions, and the gotos that they point into.
 fn tables(automaton: &Automaton) -> (String, Vec<u16>) {
-    let (mut rows, mut gotos, mut starts) = (String::new(), Vec::new(), HashMap::new());
+    let mut rows = String::new();
+    let mut gotos = Vec::new();
+    let mut starts = HashMap::new();
     for Reduction { takes, nonterminal, only_renames, .. } in &automaton.reductions {
         // No state leads to a nonterminal that was inlined.
         let column = automaton.gotos.get(nonterminal).map_or(&[0][..], Vec::as_slice);
@@ -91,7 +95,8 @@ fn tables(automaton: &Automaton) -> (String, Vec<u16>) {
             gotos.extend(column);
             gotos.len() - column.len()
         });
-        let (length, last_state) = (takes.len(), column.len() - 1);
+        let length = takes.len();
+        let last_state = column.len() - 1;
         rows += &format!(
             "driver::Reduction {{ length: {length}, only_renames: {only_renames}, gotos: {start}, last_state: {last_state} }},\n"
         );

@@ -81,7 +81,8 @@ fn reduction(code: &str, identities: &HashSet<usize>) -> Option<Reduction> {
         body.split("= __pop_Variant").skip(1).map(|rest| rest.split_once('(')?.0.parse().ok());
     let mut takes: Vec<usize> = popped.collect::<Option<_>>()?;
     takes.reverse();
-    let (gives, action) = (number("__Symbol::Variant", "(")?, number("super::__action", ":")?);
+    let gives = number("__Symbol::Variant", "(")?;
+    let action = number("super::__action", ":")?;
     let nonterminal = number(&format!("\n        ({}, ", takes.len()), ")")?;
     let only_renames = takes == [gives] && identities.contains(&action);
     Some(Reduction { takes, gives, nonterminal, action, only_renames })
@@ -89,7 +90,8 @@ fn reduction(code: &str, identities: &HashSet<usize>) -> Option<Reduction> {
 
 /// Reads a `match` on the nonterminal, whose arms are a state or a `match` on the state.
 fn gotos(code: &str) -> Option<HashMap<usize, Vec<u16>>> {
-    let (mut gotos, mut open) = (HashMap::new(), None::<(usize, HashMap<usize, u16>)>);
+    let mut gotos = HashMap::new();
+    let mut open = None::<(usize, HashMap<usize, u16>)>;
     for (pattern, result) in
         code.lines().filter_map(|line| line.trim().trim_end_matches(',').split_once(" => "))
     {
@@ -100,7 +102,8 @@ fn gotos(code: &str) -> Option<HashMap<usize, Vec<u16>>> {
             }
             None => _ = gotos.insert(pattern.parse().ok()?, vec![result.parse().ok()?]),
             Some((nonterminal, listed)) if pattern == "_" => {
-                let (states, otherwise) = (0..=listed.keys().max()? + 1, result.parse().ok()?);
+                let states = 0..=listed.keys().max()? + 1;
+                let otherwise = result.parse().ok()?;
                 gotos.insert(
                     *nonterminal,
                     states.map(|state| *listed.get(&state).unwrap_or(&otherwise)).collect(),
@@ -109,8 +112,8 @@ fn gotos(code: &str) -> Option<HashMap<usize, Vec<u16>>> {
             }
             Some((_, listed)) => {
                 for range in pattern.split(" | ") {
-                    let ((first, last), next) =
-                        (range.split_once("..=").unwrap_or((range, range)), result.parse().ok()?);
+                    let (first, last) = range.split_once("..=").unwrap_or((range, range));
+                    let next = result.parse().ok()?;
                     listed.extend(
                         (first.parse().ok()?..=last.parse().ok()?)
                             .map(|state: usize| (state, next)),

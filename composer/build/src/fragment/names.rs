@@ -25,7 +25,8 @@ impl<'a> Names<'a> {
 
     /// The fragment with the names that its rules have in the whole grammar.
     pub fn apply(&self, fragment: &Fragment) -> Result<Fragment, String> {
-        let (mut text, mut copied) = (String::new(), 0);
+        let mut text = String::new();
+        let mut copied = 0;
         for (offset, rule) in Symbols::of(&fragment.text).mentions {
             if let Some(feature) = self.definer(fragment, rule)? {
                 text.extend([&fragment.text[copied..offset], &self.spliced_name(feature, rule)]);
@@ -64,7 +65,8 @@ impl<'a> Names<'a> {
     /// The feature whose rule the fragment means: itself, the one that it names, none if Java has the rule, or else
     /// the only one that has it.
     fn definer(&self, fragment: &Fragment, rule: &str) -> Result<Option<&'a str>, String> {
-        let (user, definers) = (&fragment.feature, self.definers(rule));
+        let user = &fragment.feature;
+        let definers = self.definers(rule);
         let find = |wanted: &str| definers.iter().copied().find(|feature| *feature == wanted);
         let named = fragment.text.lines().find_map(|line| {
             line.trim().strip_prefix("// uses ")?.strip_prefix(rule)?.strip_prefix(" of ")
@@ -95,7 +97,8 @@ mod tests {
             text: text.to_string(),
         };
         let fragments: Vec<Fragment> = texts.iter().zip('a'..).map(fragment).collect();
-        let (names, last) = (Names::new(HOST, &fragments), &fragments[texts.len() - 1]);
+        let names = Names::new(HOST, &fragments);
+        let last = &fragments[texts.len() - 1];
         let text = names.apply(last)?.text;
         assert_eq!(names.restore(text.clone()), last.text);
         Ok(text.replace("_in_", "@").replace("_fragment", ""))

@@ -41,7 +41,8 @@ impl<'a> Symbols<'a> {
 
     fn read(&mut self, words: &[(usize, &'a str)], mut part: Part, mut parameters: Vec<&'a str>) {
         let word_at = |index: usize| words.get(index).map_or("", |(_, word)| word);
-        let (mut depth, mut attribute_depth) = (0_usize, None);
+        let mut depth = 0_usize;
+        let mut attribute_depth = None;
         for (index, &(offset, word)) in words.iter().enumerate() {
             match word {
                 "(" | "[" | "{" => depth += 1,
@@ -89,7 +90,8 @@ impl<'a> Symbols<'a> {
 
 /// Names, literals, `=>` and single characters, without comments. Offsets count from `start`.
 fn words(text: &str, start: usize) -> Vec<(usize, &str)> {
-    let (mut words, mut offset) = (Vec::new(), 0);
+    let mut words = Vec::new();
+    let mut offset = 0;
     while let Some(first) = text[offset..].chars().next() {
         let rest = &text[offset..];
         let length = length_of_word(rest, first).unwrap_or(rest.len());

@@ -18,7 +18,8 @@ pub fn actions(
     let Subject { path, lines, project, .. } = server.subject(&parameters.text_document)?;
     let analysis = diagnostics::analyse(project, &[&path]);
     let is_near = |diagnostic: &&ablej_host::Diagnostic| {
-        let (at, asked) = (lines.range(diagnostic.span), parameters.range);
+        let at = lines.range(diagnostic.span);
+        let asked = parameters.range;
         analysis.source(diagnostic.file).path == path
             && at.start.line <= asked.end.line
             && asked.start.line <= at.end.line

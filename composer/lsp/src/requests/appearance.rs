@@ -55,7 +55,8 @@ fn tokens(
     range: Option<Range>,
 ) -> Option<SemanticTokens> {
     let Subject { path, lines, project, .. } = server.subject(document)?;
-    let (mut data, mut previous) = (Vec::new(), Position::default());
+    let mut data = Vec::new();
+    let mut previous = Position::default();
     for colour in project
         .editor
         .colours(&path, range.map_or(Span::new(0, u32::MAX), |range| lines.span(range)))

@@ -95,7 +95,8 @@ impl Server<'_> {
     }
 
     fn subject(&mut self, document: &TextDocumentIdentifier) -> Option<Subject<'_>> {
-        let (path, places) = (uri::to_path(&document.uri)?, self.places());
+        let path = uri::to_path(&document.uri)?;
+        let places = self.places();
         let project = self.projects.of(&path)?;
         Some(Subject { lines: places.lines(&project.editor, &path)?, path, project, places })
     }
@@ -123,7 +124,8 @@ impl Places {
     fn file(&mut self, editor: &Editor, path: &Path) -> Option<(Uri, Arc<Lines>)> {
         if !self.files.contains_key(path) {
             let file = self.lines(editor, path).and_then(|lines| {
-                let (text, plain) = (&lines.source.text, without_dots(path));
+                let text = &lines.source.text;
+                let plain = without_dots(path);
                 let is_at_hand = self.documents.version(&plain).is_some()
                     || (path.is_absolute() && path.is_file());
                 let real = if is_at_hand {

@@ -31,7 +31,8 @@ pub fn definition(server: &mut Server, parameters: GotoDefinitionParams) -> Opti
 }
 
 pub fn references(server: &mut Server, parameters: ReferenceParams) -> Option<Vec<Location>> {
-    let (at, is_cancelled) = (parameters.text_document_position, server.cancellation_test());
+    let at = parameters.text_document_position;
+    let is_cancelled = server.cancellation_test();
     let Subject { path, lines, project, mut places } = server.subject(&at.text_document)?;
     let with_declarations = parameters.context.include_declaration;
     let found = project.editor.references(
@@ -63,7 +64,8 @@ pub fn prepare_rename(
 pub fn rename(server: &mut Server, parameters: RenameParams) -> Result<WorkspaceEdit, String> {
     // Edits of a closed file must fit what is on disk now.
     server.rescan();
-    let (at, is_cancelled) = (parameters.text_document_position, server.cancellation_test());
+    let at = parameters.text_document_position;
+    let is_cancelled = server.cancellation_test();
     let can_move = server.client.lists("/workspace/workspaceEdit/resourceOperations", "rename");
     let has_versions = server.client.has("/workspace/workspaceEdit/documentChanges");
     let Subject { path, lines, project, mut places } = editable(server, &at.text_document)?;

@@ -74,7 +74,8 @@ pub fn of_document(
                 .into(),
         );
     }
-    let (mut pending, mut symbols) = (Vec::from_iter(outline.iter().rev()), Vec::new());
+    let mut pending = Vec::from_iter(outline.iter().rev());
+    let mut symbols = Vec::new();
     while let Some(declaration) = pending.pop() {
         let location =
             Location::new(parameters.text_document.uri.clone(), lines.range(declaration.span));
@@ -89,8 +90,9 @@ pub fn of_workspace(
     parameters: WorkspaceSymbolParams,
 ) -> Vec<SymbolInformation> {
     let has_all_kinds = server.client.has("/workspace/symbol/symbolKind/valueSet");
-    let (mut places, is_cancelled, mut symbols) =
-        (server.places(), server.cancellation_test(), Vec::new());
+    let mut places = server.places();
+    let is_cancelled = server.cancellation_test();
+    let mut symbols = Vec::new();
     for project in server.projects.all() {
         let found = project.editor.find_declarations(&parameters.query, &is_cancelled);
         for (path, declaration) in found.into_iter().take(MOST_SYMBOLS) {

@@ -13,7 +13,8 @@ fn half_typed<'a>(
     server: &'a mut Server,
     document: &TextDocumentIdentifier,
 ) -> Option<(&'a mut Editor, Source, Arc<Lines>)> {
-    let (path, places) = (uri::to_path(&document.uri)?, server.places());
+    let path = uri::to_path(&document.uri)?;
+    let places = server.places();
     let editor = &mut server.projects.of_half_typed(&path)?.editor;
     let lines = places.lines(editor, &path)?;
     Some((editor, places.documents.source(&path).unwrap_or_else(|| lines.source.clone()), lines))

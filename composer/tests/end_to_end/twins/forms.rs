@@ -70,7 +70,8 @@ impl Generator {
         let texts =
             self.rng.choice(self.forms.iter().filter(fits).collect::<Vec<_>>()).unwrap().texts;
         let number = self.numbers.next().unwrap().to_string();
-        let (mut place, mut fillings) = (outside.clone(), Vec::new());
+        let mut place = outside.clone();
+        let mut fillings = Vec::new();
         let mut hole = |mark: &str| {
             match mark {
                 "{lambda}" => place.access = Access::None,

@@ -18,7 +18,8 @@ fn program(level: u32, seed: u64) -> [String; 2] {
     let statements: Vec<[String; 2]> = (0..4).map(|_| generator.statement(5)).collect();
     let sides = [("complex mz = 1", "(mz + complex(0, 0))"), ("Z mz = new Z(1, 0)", "mz")];
     [0, 1].map(|side| {
-        let ((declared, shown), body) = (sides[side], statements.iter().map(|pair| pair[side].clone() + "\n"));
+let (declared, shown) = sides[side];
+let body = statements.iter().map(|pair| pair[side].clone() + "\n");
         format!(
             "class P{seed} extends Base {{ static void run() {{ reset(); int mi = 1; Integer mn = 2; {declared};\n{}\
              System.out.println(\"P{seed} \" + said + mi + mn + {shown}); }} }}\n",
@@ -35,7 +36,8 @@ fn base(level: u32) -> String {
 }
 
 fn check_batch(level: u32, seeds: &[u64]) {
-    let (project, home) = (project(), jdk25());
+    let project = project();
+    let home = jdk25();
     let programs: Vec<[String; 2]> = seeds.iter().map(|&seed| program(level, seed)).collect();
     let calls: String = seeds.iter().map(|seed| format!("P{seed}.run();\n")).collect();
     let write = |side: usize, package: &str, base: &str| -> Vec<PathBuf> {
@@ -64,8 +66,8 @@ fn check_batch(level: u32, seeds: &[u64]) {
         run(tool("java").arg("-cp").arg(project.path("classes")).arg(format!("{package}.Main")))
             .succeeded()
     };
-    let (source, release) =
-        (if level == 4 { "1.4".to_owned() } else { level.to_string() }, level.max(8));
+    let source = if level == 4 { "1.4".to_owned() } else { level.to_string() };
+    let release = level.max(8);
     let flags = [
         "--all-features",
         "--source",

@@ -37,7 +37,9 @@ fn fails(composition: Composition, check: &str, witness: &str) {
 
 /// The exit status and all that is printed.
 fn run(composition: Composition, command: &str, members: &str) -> (u8, String) {
-    let (folder, mut out, mut err) = (tempfile::tempdir().unwrap(), Vec::new(), Vec::new());
+    let folder = tempfile::tempdir().unwrap();
+    let mut out = Vec::new();
+    let mut err = Vec::new();
     let file = folder.path().join("A.java");
     std::fs::write(&file, format!("class A {{\n{members}\n}}")).unwrap();
     let file = [file.to_str().unwrap()].into_iter().filter(|_| !members.is_empty());

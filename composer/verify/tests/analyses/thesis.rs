@@ -108,7 +108,8 @@ fn g1_terminates() {
 
 #[test]
 fn g2_terminates() {
-    let (none, no_types) = (|| tree("emptyEnv", []), || tree("emptyTypeEnv", []));
+    let none = || tree("emptyEnv", []);
+    let no_types = || tree("emptyTypeEnv", []);
     let appended = |name| [tree(name, [Child(0), Child(1)]), tree(name, [Child(0), Inherited])];
     let g2 = Sample::default()
         .with("root Root Stmt", [Child(0), none(), no_types()])

@@ -17,7 +17,8 @@ type ByProgram = BTreeMap<String, String>;
 
 #[test]
 fn translations_behave_as_javac_makes_their_sources_behave() {
-    let (first, count) = (setting("SEED", 0), setting("PROGRAMS", 300));
+    let first = setting("SEED", 0);
+    let count = setting("PROGRAMS", 300);
     let programs: ByProgram = (first..first + count).map(programs::generate).collect();
     let [oracle, ours] = [(); 2].map(|()| Project::new(&ablej::COMPOSITION));
 
@@ -28,7 +29,8 @@ fn translations_behave_as_javac_makes_their_sources_behave() {
     let translations = ours.translate(&[FEATURES], &write(&ours, &programs, &rejected)).succeeded();
     ours.javac(translations.lines()).succeeded();
     ours.ecj(translations.lines()).succeeded();
-    let (wanted, printed) = (outputs(&oracle), outputs(&ours));
+    let wanted = outputs(&oracle);
+    let printed = outputs(&ours);
 
     let difference = |(name, source): (&String, &String)| {
         let what = match (javac_errors.get(name), our_errors.get(name)) {

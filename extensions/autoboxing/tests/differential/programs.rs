@@ -20,7 +20,8 @@ pub fn generate(seed: u64) -> (String, String) {
         .map(|ty| format!("{} local_{} = {}; ", ty.name, ty.tag(), ty.initial))
         .collect();
     let shows: String = locals.iter().map(|ty| format!("show(local_{}); ", ty.tag())).collect();
-    let (name, members) = (format!("Seed{seed}"), program.members);
+    let name = format!("Seed{seed}");
+    let members = program.members;
     let run = format!(
         "    public static void run() {{\n        {declarations}\n{statements}        {shows}\n    }}\n"
     );
@@ -75,8 +76,8 @@ impl Program {
     }
 
     fn condition(&mut self) -> String {
-        let (condition, stepped) =
-            (self.fitting(BOOLEAN), self.generator.type_where(Type::is_number));
+        let condition = self.fitting(BOOLEAN);
+        let stepped = self.generator.type_where(Type::is_number);
         let body = "{ show(n); if (++n > 1) break; }";
         let statement = match self.generator.random.u8(..4) {
             0 => format!("if ({condition}) show(1); else show(2);"),
@@ -112,7 +113,8 @@ impl Program {
     fn array(&mut self, ty: Type) -> String {
         // A computed size could exhaust the memory.
         let size = self.generator.type_where(|ty| ty.is_assignable_to(INT));
-        let (name, size) = (ty.name, format!("pass_{}({})", size.tag(), size.initial));
+        let name = ty.name;
+        let size = format!("pass_{}({})", size.tag(), size.initial);
         match self.generator.random.u8(..3) {
             0 => format!("show(new {name}[{size}][{size}].length);"),
             1 => format!(
@@ -132,10 +134,9 @@ impl Program {
     /// Over a raw collection javac allows only an `Object`, where foreach casts.
     fn foreach(&mut self, ty: Type) -> String {
         let element = self.generator.type_where(|element| element.is_assignable_to(ty));
-        let (name, elements) = (
-            ty.name,
-            format!("{{{}, {}}}", self.fitting(element), self.generator.fitting(element, 0)),
-        );
+        let name = ty.name;
+        let elements =
+            format!("{{{}, {}}}", self.fitting(element), self.generator.fitting(element, 0));
         match self.generator.random.u8(..3) {
             0 => format!(
                 "for ({name} x : array_{}) {{ show(x); {}; }}",
@@ -150,8 +151,8 @@ impl Program {
     }
 
     fn field(&mut self, ty: Type) -> String {
-        let (class, modifiers) =
-            (self.fresh("Holder"), self.generator.pick(&["", "final", "static", "static final"]));
+        let class = self.fresh("Holder");
+        let modifiers = self.generator.pick(&["", "final", "static", "static final"]);
         self.member(|inner| {
             format!("static class {class} {{ {modifiers} {} x = {}; }}", ty.name, inner.fitting(ty))
         });
@@ -190,7 +191,8 @@ impl Program {
     }
 
     fn method_call(&mut self) -> String {
-        let (method, (types, lists)) = (self.fresh("pick"), self.overloads());
+        let method = self.fresh("pick");
+        let (types, lists) = self.overloads();
         for list in lists {
             self.member(|_| {
                 format!("static void {method}({list}) {{ print(\"{list}\"); show(p0); }}")
@@ -200,7 +202,8 @@ impl Program {
     }
 
     fn constructor_call(&mut self) -> String {
-        let (class, (types, lists)) = (self.fresh("Made"), self.overloads());
+        let class = self.fresh("Made");
+        let (types, lists) = self.overloads();
         let all: String = lists
             .iter()
             .map(|list| format!("{class}({list}) {{ print(\"{list}\"); show(p0); }} "))
@@ -224,8 +227,9 @@ impl Program {
 
     /// Definite assignment, final variables and constants must see through boxing.
     fn flow(&mut self, ty: Type) -> String {
-        let (name, value, condition) =
-            (ty.name, self.fitting(ty), operand(self.generator.fitting(BOOLEAN, 1)));
+        let name = ty.name;
+        let value = self.fitting(ty);
+        let condition = operand(self.generator.fitting(BOOLEAN, 1));
         let assigns = format!("pass_Object(x = {value}) != null");
         match self.generator.random.u8(..6) {
             0 => format!(
@@ -258,7 +262,8 @@ impl Program {
     /// Uses one part of a type such as `Named & Sized`.
     fn intersection(&mut self) -> String {
         if self.generator.one_in(2) {
-            let (choice, ty) = (self.generator.conditional(OBJECT, 0), self.generator.any_type());
+            let choice = self.generator.conditional(OBJECT, 0);
+            let ty = self.generator.any_type();
             let usage = self.generator.pick(&[
                 "(TYPE) @",
                 "@ instanceof TYPE",

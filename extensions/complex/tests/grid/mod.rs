@@ -32,7 +32,8 @@ fn part(rng: &mut Rng) -> f64 {
 /// To Annex G a value with one infinite part is an infinity, whatever its other part; and NaN has no parts.
 fn agree(ours: [f64; 2], theirs: [f64; 2], has_finite_operands: bool) -> bool {
     let is_near = |at: usize| {
-        let (a, b) = (ours[at], theirs[at]);
+        let a = ours[at];
+        let b = theirs[at];
         a == b || (b.is_finite() && (a - b).abs() <= b.abs() * 1e-10 + 2.0 * SMALLEST)
     };
     let has = |test: fn(f64) -> bool| [ours, theirs].map(|parts| parts.into_iter().any(test));
@@ -48,7 +49,8 @@ fn agree(ours: [f64; 2], theirs: [f64; 2], has_finite_operands: bool) -> bool {
 
 #[test]
 fn arithmetic_agrees_with_c() {
-    let (project, mut rng) = (Project::new(&ablej::COMPOSITION), Rng::with_seed(1));
+    let project = Project::new(&ablej::COMPOSITION);
+    let mut rng = Rng::with_seed(1);
     let rows: Vec<[f64; 4]> = (0..ROWS).map(|_| [(); 4].map(|()| part(&mut rng))).collect();
     let line =
         |row: &[f64; 4]| row.map(|part| part.to_bits().cast_signed().to_string()).join(" ") + "\n";

@@ -153,7 +153,8 @@ mod tests {
     #[test]
     fn slices_stay_small_when_every_subject_spans_the_graph() {
         const SUBJECTS: usize = 1_000;
-        let (mut graph, mut subjects) = (DiGraph::<(), ()>::new(), Vec::new());
+        let mut graph = DiGraph::<(), ()>::new();
+        let mut subjects = Vec::new();
         let mut add = |graph: &mut DiGraph<(), ()>, subject| {
             subjects.push(subject);
             graph.add_node(())

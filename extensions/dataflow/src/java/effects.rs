@@ -31,7 +31,8 @@ pub fn own_effect(cx: &Cx, node: Node) -> Effect {
         ),
         Kind::Name | Kind::Select => harmless_if(is_plain_access(cx, node), Effect::None),
         Kind::Cast => {
-            let (from, to) = (operand_type(cx, ast::Cast(cx, node).operand()), java_type(cx, node));
+            let from = operand_type(cx, ast::Cast(cx, node).operand());
+            let to = java_type(cx, node);
             harmless_if(from.is_primitive() || cx.is_subtype(from, to), Effect::None)
         }
         kind if kind.is_update()

@@ -83,7 +83,8 @@ impl Builder<'_> {
 
     /// A class, a lambda or an annotation reads the outer locals that it names where it stands (JLS 8.1.2).
     pub fn capture(&mut self, class: Node) {
-        let (cx, mut inner) = (self.cx, FxHashSet::default());
+        let cx = self.cx;
+        let mut inner = FxHashSet::default();
         for node in java_below(cx, class) {
             match cx.kind(node) {
                 Kind::Declarator | Kind::Parameter => inner.extend(cx.identifier(node)),
@@ -108,7 +109,8 @@ impl Builder<'_> {
 
     /// Leaves here the ways on which the condition is true, and returns those on which it is false.
     pub fn condition(&mut self, node: Node) -> Loose {
-        let (cx, binary) = (self.cx, ast::Binary(self.cx, node));
+        let cx = self.cx;
+        let binary = ast::Binary(self.cx, node);
         let operand = |builder: &mut Self, child| builder.condition(cx.effective(child));
         // Tests an operand that `ways` lead to. Its true ways join those that are here.
         let alternative = |builder: &mut Self, ways, child| {

@@ -19,7 +19,8 @@ impl Builder<'_> {
     }
 
     fn try_catch(&mut self, node: Node) {
-        let (statement, outer_thrown) = (ast::Try(self.cx, node), take(&mut self.thrown));
+        let statement = ast::Try(self.cx, node);
+        let outer_thrown = take(&mut self.thrown);
         // Definite assignment takes it that a handler may run before any of the block has (JLS 16.2.14).
         self.risky_step(Action::Junction, node);
         self.with_resources(&statement.resources().collect::<Vec<_>>(), statement.body());
@@ -42,7 +43,8 @@ impl Builder<'_> {
 
     /// Any exception may match any clause, or none.
     fn catch_clauses(&mut self, clauses: Node) {
-        let (cx, thrown) = (self.cx, take(&mut self.thrown));
+        let cx = self.cx;
+        let thrown = take(&mut self.thrown);
         let caught = self.aside(thrown, |builder| builder.risky_step(Action::Junction, clauses));
         for clause in cx.children(clauses).map(|clause| ast::Catch(cx, clause)) {
             let handled = self.aside(caught.clone(), |builder| {
@@ -55,7 +57,8 @@ impl Builder<'_> {
 
     /// Builds some code, and then `run` of `block` on each way out of it.
     fn followed_by(&mut self, block: Node, run: fn(&mut Self, Node), code: impl FnOnce(&mut Self)) {
-        let (outer_thrown, outer_jumps) = (take(&mut self.thrown), take(&mut self.jumps));
+        let outer_thrown = take(&mut self.thrown);
+        let outer_jumps = take(&mut self.jumps);
         code(self);
         let thrown = replace(&mut self.thrown, outer_thrown);
         let (goals, jumps): (Vec<Goal>, Vec<Loose>) =

@@ -158,7 +158,8 @@ pub fn all_running(cx: &Cx, node: Node) -> impl Iterator<Item = Node> {
 pub fn java_below(cx: &Cx, node: Node) -> impl Iterator<Item = Node> {
     let mut pending = vec![node];
     std::iter::from_fn(move || {
-        let (node, above) = (pending.pop()?, pending.len());
+        let node = pending.pop()?;
+        let above = pending.len();
         match cx.kind(node) {
             Kind::Unit | Kind::Body => pending.extend(cx.declarations(node)),
             _ => pending.extend(all_running(cx, node)),

@@ -135,7 +135,8 @@ impl Builder<'_> {
 
     /// A `switch` statement or expression.
     pub fn switch(&mut self, node: Node) {
-        let (cx, switch) = (self.cx, ast::Switch(self.cx, node));
+        let cx = self.cx;
+        let switch = ast::Switch(self.cx, node);
         self.operand(switch.subject());
         // An object may be null, or of a class that was added after the labels were found exhaustive.
         let is_on_object = !operand_type(cx, switch.subject()).is_primitive();
@@ -143,8 +144,9 @@ impl Builder<'_> {
             self.risky_step(Action::Attempt, node);
         }
         self.step(Action::Branch, node);
-        let (mut chosen, mut is_total, mut has_arrow) =
-            (take(&mut self.here), cx.must_be_exhaustive(node), false);
+        let mut chosen = take(&mut self.here);
+        let mut is_total = cx.must_be_exhaustive(node);
+        let mut has_arrow = false;
         for item in switch.items() {
             if cx.kind(item) != Kind::Case {
                 self.part(item);

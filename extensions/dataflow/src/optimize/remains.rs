@@ -21,7 +21,8 @@ struct Remains<'a> {
 
 impl Remains<'_> {
     fn operand(&mut self, operand: Node) -> Option<()> {
-        let (cx, before) = (self.cx, self.statements.len());
+        let cx = self.cx;
+        let before = self.statements.len();
         if may_be_unboxed(cx, operand) {
             return None;
         }
@@ -34,7 +35,8 @@ impl Remains<'_> {
     }
 
     fn java(&mut self, node: Node) -> Option<()> {
-        let (cx, before) = (self.cx, self.statements.len());
+        let cx = self.cx;
+        let before = self.statements.len();
         let is_observable = own_effect(cx, node) == Effect::Observable;
         match cx.kind(node) {
             kind if kind.is_update() && (is_observable || !self.dead.contains(&node)) => {
@@ -64,7 +66,8 @@ impl Remains<'_> {
 
     /// A sequence can go only as a whole, and only if it is nothing but harmless declarations and a harmless value.
     fn sequence(&mut self, node: Node) -> Option<()> {
-        let (cx, before) = (self.cx, self.statements.len());
+        let cx = self.cx;
+        let before = self.statements.len();
         for part in cx.children(node) {
             match cx.kind(cx.effective(part)) {
                 Kind::Local => initial_values(cx, cx.effective(part))

@@ -64,7 +64,8 @@ fn is_in_block(cx: &Cx, statement: Node) -> bool {
 impl Rewriter<'_> {
     /// What takes the place of an expression statement, if that is a dead assignment which can go and is not yet gone.
     fn remains_of_statement(&mut self, statement: Node) -> Option<Vec<Node>> {
-        let (cx, value) = (self.cx, ast::ExpressionStatement(self.cx, statement).value());
+        let cx = self.cx;
+        let value = ast::ExpressionStatement(self.cx, statement).value();
         let write = Some(cx.effective(value))
             .filter(|&write| self.dead.contains(&write) && self.standing.insert(write))?;
         let remains = remains::of(cx, value, &self.dead).filter(|remains| *remains != [write])?;
@@ -180,7 +181,8 @@ fn is_special(cx: &Cx, value: Node) -> bool {
 fn value_alone(cx: &Cx, write: Node) -> Option<Node> {
     let update =
         Some(write).filter(|&write| cx.kind(write).is_update() && !updates_box(cx, write))?;
-    let (target, value) = (ast::Update(cx, update).target(), ast::Update(cx, update).value());
+    let target = ast::Update(cx, update).target();
+    let value = ast::Update(cx, update).value();
     let operation = |value: Filling, value_type| {
         let operator = cx.operator(write);
         let result =

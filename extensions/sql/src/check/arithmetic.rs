@@ -101,7 +101,8 @@ impl Checker<'_> {
 
     /// Turns `date ± interval` into one move for each unit.
     fn shift(&mut self, expression: &mut Expression, is_backwards: bool, ty: SqlType) -> SqlType {
-        let (mut moved, interval) = (expression.operands[0].take(), expression.operands[1].take());
+        let mut moved = expression.operands[0].take();
+        let interval = expression.operands[1].take();
         let Form::Interval(units) = interval.form else { return Unknown };
         self.convert(&mut moved, ty);
         for (unit, mut count) in units.into_iter().zip(interval.operands) {

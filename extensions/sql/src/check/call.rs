@@ -260,7 +260,8 @@ impl<'a> Checker<'a> {
     }
 
     fn unknown_function(&mut self, call: &Call) -> SqlType {
-        let (name, at) = (&call.name.name, call.name.span);
+        let name = &call.name.name;
+        let at = call.name.span;
         let elsewhere =
             FUNCTIONS.iter().filter(|function| function.names.iter().any(|known| name.is(known)));
         let mut dialects: Vec<Database> =

@@ -13,10 +13,8 @@ impl Checker<'_> {
     pub(super) fn change(&mut self, change: &mut Change) -> Option<Vec<Output>> {
         let outer = self.with(&mut change.with);
         // The target is always a table, and is printed under its own name, since not every database takes an alias.
-        let (scopes, commons) = (
-            std::mem::replace(&mut self.scopes, vec![Scope::of("`VALUES`")]),
-            std::mem::take(&mut self.commons),
-        );
+        let scopes = std::mem::replace(&mut self.scopes, vec![Scope::of("`VALUES`")]);
+        let commons = std::mem::take(&mut self.commons);
         let alias = change.target.alias.take();
         let mut visible = self.source(&mut change.target, &Visible::default());
         self.commons = commons;
@@ -134,10 +132,11 @@ impl Checker<'_> {
     }
 
     fn merge(&mut self, merge: &mut Merge, target: Visible, table: &Relation) {
-        let (target_relations, target_fields) = (target.relations.len(), target.fields.len());
+        let target_relations = target.relations.len();
+        let target_fields = target.fields.len();
         let both = self.sources(std::slice::from_mut(&mut merge.source), target);
-        let (relations, fields) =
-            (both.relations[target_relations..].to_vec(), both.fields[target_fields..].to_vec());
+        let relations = both.relations[target_relations..].to_vec();
+        let fields = both.fields[target_fields..].to_vec();
         let source = Visible { relations, fields, is_open: both.is_open };
         self.scope().visible = both.clone();
         self.condition(Some(&mut merge.condition), "`ON`");

@@ -52,11 +52,10 @@ impl Checker<'_> {
         let ty = match self.common_type(&values) {
             Ok(ty) => ty,
             Err((index, _)) => {
-                let (left, right) = (
-                    values.iter().find(|value| value.ty != Null).unwrap_or(&values[0]),
-                    &values[index],
-                );
-                let (a, b) = (left.ty, right.ty);
+                let left = values.iter().find(|value| value.ty != Null).unwrap_or(&values[0]);
+                let right = &values[index];
+                let a = left.ty;
+                let b = right.ty;
                 let message = format!(
                     "cannot compare {}, which is {a}, with {}, which is {b}",
                     self.show(left),

@@ -131,7 +131,8 @@ impl Checker<'_> {
                 ty
             }
             Err((index, all)) => {
-                let (value, ty) = (&values[index], values[index].ty);
+                let value = &values[index];
+                let ty = values[index].ty;
                 let message =
                     format!("{} is {ty}, but the value before it is {all}", self.show(value));
                 self.mismatch(value.span, message, &[all, ty])
@@ -140,7 +141,8 @@ impl Checker<'_> {
     }
 
     pub(super) fn fits(&self, value: &Expression, wanted: Wanted) -> bool {
-        let (ty, is_loose) = (value.ty, self.is_loosely_typed());
+        let ty = value.ty;
+        let is_loose = self.is_loosely_typed();
         match wanted {
             Wanted::Positive => {
                 value.ty == Integer && value.integer().is_some_and(|number| number > 0)

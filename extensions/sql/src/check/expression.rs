@@ -19,7 +19,9 @@ impl Checker<'_> {
 
     /// Checks an expression that may be an interval.
     pub(super) fn term(&mut self, expression: &mut Expression) {
-        let (span, ty, operands) = (expression.span, expression.ty, &mut expression.operands);
+        let span = expression.span;
+        let ty = expression.ty;
+        let operands = &mut expression.operands;
         expression.ty = match &mut expression.form {
             Form::Literal(text) => match ty.canonical(text) {
                 Some(canonical) => {
@@ -41,7 +43,8 @@ impl Checker<'_> {
                 self.java_value(expression, java)
             }
             Form::Name(qualifier, word) => {
-                let (qualifier, word) = (qualifier.clone(), word.clone());
+                let qualifier = qualifier.clone();
+                let word = word.clone();
                 self.name(expression, qualifier.as_ref(), &word)
             }
             Form::Row => {
@@ -128,7 +131,8 @@ impl Checker<'_> {
     fn case(&mut self, has_subject: bool, operands: &mut [Expression]) -> SqlType {
         operands.iter_mut().for_each(|operand| _ = self.expression(operand));
         let (subject, arms) = operands.split_at_mut(usize::from(has_subject));
-        let (mut tests, mut results) = (Vec::from_iter(subject), Vec::new());
+        let mut tests = Vec::from_iter(subject);
+        let mut results = Vec::new();
         for arm in arms.chunks_mut(2) {
             if let Some((result, when)) = arm.split_last_mut() {
                 tests.extend(when);
@@ -148,7 +152,8 @@ impl Checker<'_> {
         let Expression { form: Form::Cast(cast), operands, ty: to, span } = expression else {
             return Unknown;
         };
-        let (operand, written) = (&mut operands[0], cast.written.as_deref().unwrap_or_default());
+        let operand = &mut operands[0];
+        let written = cast.written.as_deref().unwrap_or_default();
         self.vendor_expression(operand);
         let declared = self.schemas.iter().find_map(|schema| schema.named_type(written));
         let to = if *to == Vendor { declared.unwrap_or(Vendor) } else { *to };

@@ -71,7 +71,8 @@ impl<'a> Checker<'a> {
                 join.condition = Some(Expression::literal("TRUE", SqlType::Boolean, span));
             }
         }
-        let (mut merged, mut tests) = (Vec::new(), Vec::new());
+        let mut merged = Vec::new();
+        let mut tests = Vec::new();
         for word in &join.using {
             let Some(mut a) = self.take_shared(&mut left, word, "left") else { continue };
             let Some(b) = self.take_shared(&mut right, word, "right") else { continue };
@@ -186,7 +187,8 @@ impl<'a> Checker<'a> {
         let fields: Option<Vec<Field>> =
             columns.map(|columns| columns.into_iter().map(field).collect());
         source.alias = Some(Identifier { name: printed, span: word.span });
-        let (is_open, all) = (fields.is_none(), fields.clone().unwrap_or_default());
+        let is_open = fields.is_none();
+        let all = fields.clone().unwrap_or_default();
         Visible { relations: vec![Relation { name: word.name, fields }], fields: all, is_open }
     }
 
@@ -231,10 +233,8 @@ impl<'a> Checker<'a> {
                     .iter()
                     .any(|(depth, _)| depth + 1 < self.scopes.len())
                 {
-                    let (feature, dialects) = (
-                        "subquery in FROM that uses an outer query's column".to_owned(),
-                        vec![Database::PostgreSql, Database::Sqlite, Database::Other],
-                    );
+                    let feature = "subquery in FROM that uses an outer query's column".to_owned();
+                    let dialects = vec![Database::PostgreSql, Database::Sqlite, Database::Other];
                     self.findings.extras.push(Extra {
                         span: query.span,
                         feature,
@@ -252,7 +252,8 @@ impl<'a> Checker<'a> {
                     [] => _ = checker.expression(call),
                     _ => checker.vendor_expression(call),
                 });
-                let (ty, (name, mut columns)) = (call.ty, self.function_columns(call));
+                let ty = call.ty;
+                let (name, mut columns) = self.function_columns(call);
                 if !stated_types.is_empty() {
                     let stated = source.columns.iter().zip(&*stated_types);
                     columns =

@@ -110,7 +110,8 @@ impl<'a> Checker<'a> {
         surroundings: &'a dyn Surroundings,
     ) -> Self {
         let (scopes, commons, common_names, outer_uses, findings) = Default::default();
-        let (is_view, is_trial) = (false, false);
+        let is_view = false;
+        let is_trial = false;
         Checker {
             schemas,
             surroundings,

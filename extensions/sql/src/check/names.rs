@@ -145,7 +145,9 @@ impl Checker<'_> {
                     return name.ty;
                 }
                 [first, second, ..] => {
-                    let (name, first, second) = (&word.name, &first.owner, &second.owner);
+                    let name = &word.name;
+                    let first = &first.owner;
+                    let second = &second.owner;
                     let message = format!(
                         "`{name}` is ambiguous: it may be `{first}.{name}` or `{second}.{name}`"
                     );
@@ -259,8 +261,8 @@ impl Checker<'_> {
             self.expression(value);
             return false;
         };
-        let (start, written) =
-            (value.span.start, self.surroundings.text(value.span).trim_start_matches(':'));
+        let start = value.span.start;
+        let written = self.surroundings.text(value.span).trim_start_matches(':');
         let variable = (!written.ends_with(')')).then(|| written.to_owned());
         (value.form, value.ty) =
             (Form::Java(Parameter { start, variable, is_list: true }), element);

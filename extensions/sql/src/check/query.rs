@@ -38,7 +38,8 @@ impl Checker<'_> {
             Body::Select(select) => self.select(select, &mut [], None),
             Body::Nested(query) => self.query(query),
             Body::Set(_, left, right) => {
-                let (columns, others) = (self.operands(left), self.operands(right));
+                let columns = self.operands(left);
+                let others = self.operands(right);
                 self.unite(columns?, &others?, right)
             }
         }

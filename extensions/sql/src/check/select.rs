@@ -16,8 +16,8 @@ impl Checker<'_> {
         lock: Option<&mut Lock>,
     ) -> Option<Vec<Output>> {
         let alias = |item: &Item| if let Item::One(_, alias) = item { alias.clone() } else { None };
-        let (aliases, windows) =
-            (select.items.iter().filter_map(alias).collect(), select.windows.clone());
+        let aliases = select.items.iter().filter_map(alias).collect();
+        let windows = select.windows.clone();
         self.scopes.push(Scope { aliases, windows, ..Scope::of("`FROM`") });
         self.scope().visible = self.sources(&mut select.from, Visible::default());
         lock.into_iter()
@@ -159,7 +159,8 @@ impl Checker<'_> {
     }
 
     fn order_key(&mut self, key: &mut OrderKey, outputs: &[Field], is_distinct: bool) {
-        let (value, span) = (&mut key.value.clone(), key.value.span);
+        let value = &mut key.value.clone();
+        let span = key.value.span;
         if value.integer().is_some() {
             let Some(position) = self.position(value, outputs.len()) else { return };
             *value = outputs[position - 1].value.clone();

@@ -14,7 +14,8 @@ pub struct Outside {
 impl Checker<'_> {
     /// Checks that the call may stand here, and restricts what its arguments may hold.
     pub(super) fn enter_call(&mut self, call: &Call, is_known: bool) -> Outside {
-        let (scope, name) = (self.scope(), &call.name.name);
+        let scope = self.scope();
+        let name = &call.name.name;
         let outside =
             Outside { aggregates: scope.forbids_aggregates, windows: scope.forbids_windows };
         let (kind, place) = if call.window.is_some() {

@@ -126,7 +126,8 @@ impl Checker<'_> {
             checker.unite(columns, &others?, step)
         };
         if !std::mem::replace(&mut self.is_trial, true) {
-            let (findings, names) = (std::mem::take(&mut self.findings), self.common_names.len());
+            let findings = std::mem::take(&mut self.findings);
+            let names = self.common_names.len();
             let widened = check_step(self, columns.clone(), &mut (**step).clone());
             columns = widened.filter(|_| !self.findings.has_failed).unwrap_or(columns);
             (self.findings, self.is_trial) = (findings, false);

@@ -51,8 +51,9 @@ pub fn relations(tokens: &[Token]) -> Vec<Relation> {
         tokens.get(at).is_some_and(|token| token.name().is_some() && !token.is_any(KEYWORDS))
     };
     let alias_at = |at: usize| Some(at + usize::from(is(at, "AS"))).filter(|&at| is_name(at));
-    let (mut found, mut open, mut wants_table) =
-        (Vec::<Relation>::new(), vec![Nesting::default()], false);
+    let mut found = Vec::<Relation>::new();
+    let mut open = vec![Nesting::default()];
+    let mut wants_table = false;
     let end_query = |found: &mut [Relation], query: Option<usize>, end| {
         let own = found
             .iter_mut()
@@ -62,7 +63,8 @@ pub fn relations(tokens: &[Token]) -> Vec<Relation> {
     };
     for (at, token) in tokens.iter().enumerate() {
         let scope = open.iter().rev().find_map(|nesting| nesting.query).unwrap_or(0)..tokens.len();
-        let (was_wanted, is_nested) = (std::mem::take(&mut wants_table), open.len() > 1);
+        let was_wanted = std::mem::take(&mut wants_table);
+        let is_nested = open.len() > 1;
         let Some(nesting) = open.last_mut() else { break };
         if token.is("(") {
             open.push(Nesting { query: None, is_in_from: was_wanted, is_table: was_wanted });

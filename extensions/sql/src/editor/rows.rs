@@ -24,8 +24,8 @@ fn java_type(cx: &Cx, column: &Output) -> String {
 }
 
 pub fn term(cx: &Cx, selection: Node) -> Option<Term> {
-    let ((variable, columns), name) =
-        (row(cx, ast::Select(cx, selection).target())?, cx.name(selection));
+    let (variable, columns) = row(cx, ast::Select(cx, selection).target())?;
+    let name = cx.name(selection);
     let column = &columns[*positions(columns, name).first()?];
     let end = cx.span(selection).end;
     let term =

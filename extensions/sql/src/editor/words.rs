@@ -110,7 +110,8 @@ impl<'a> Statement<'a> {
 
     /// None for a Java variable, of which the host knows.
     fn name_term(&self, at: usize, name: &SqlName) -> Option<Term> {
-        let (token, next) = (&self.tokens[at], Some(at + 1));
+        let token = &self.tokens[at];
+        let next = Some(at + 1);
         let checked = self.cx.get(&CHECKED, self.node);
         if checked.is_some_and(|checked| checked.parameters.contains_key(&token.span.start)) {
             return None;

@@ -15,14 +15,17 @@ const EXCLUSIONS: &[&str] =
 
 impl Cursor<'_> {
     pub(super) fn starts_call(&self) -> bool {
-        let (word, next) = (self.peek(0), self.peek(1));
+        let word = self.peek(0);
+        let next = self.peek(1);
         let is_name = matches!(word.kind, TokenKind::Word | TokenKind::Quoted)
             && (!word.is_any(CONNECTIVES) || word.is_any(&["LEFT", "RIGHT", "VALUES"]));
         is_name && (next.is("(") || (next.is(".") && self.peek(3).is("(")))
     }
 
     pub(super) fn call(&mut self) -> Parsed<Expression> {
-        let (word, start, name) = (self.peek(0), self.start(), self.table_name()?);
+        let word = self.peek(0);
+        let start = self.start();
+        let name = self.table_name()?;
         if word.is("EXISTS") || (word.is("ARRAY") && self.starts_subquery(0)) {
             let form = if word.is("EXISTS") {
                 Form::Exists
@@ -164,7 +167,8 @@ impl Cursor<'_> {
         if self.peek(0).kind != TokenKind::Word || !self.peek(1).is("=>") {
             return self.expression();
         }
-        let (word, arrow) = (self.advance(), self.advance());
+        let word = self.advance();
+        let arrow = self.advance();
         let name = self.finish(word.span.start, Form::Keyword(word.text.to_owned()), Vec::new());
         let operands = vec![name, self.expression()?];
         Ok(self.finish(

@@ -21,7 +21,8 @@ const SQLITE_VERBS: &[&str] = &[
 impl Cursor<'_> {
     /// All the tokens, as what a `query` holds or else as what an `update` does.
     pub fn statement(&mut self, gives_rows: bool) -> Parsed<Statement> {
-        let (start, with) = (self.start(), self.with()?);
+        let start = self.start();
+        let with = self.with()?;
         let first = self.peek(0);
         let misplaced = match gives_rows {
             true => self
@@ -228,8 +229,8 @@ impl Cursor<'_> {
         while let Some(words) =
             self.eat_extra(&[",", "JOIN", "INNER JOIN", "LEFT JOIN", "LEFT OUTER JOIN"], &[MariaDb])
         {
-            let (manner, table) =
-                (if words.starts_with("LEFT") { "LEFT" } else { "INNER" }, self.operand()?);
+            let manner = if words.starts_with("LEFT") { "LEFT" } else { "INNER" };
+            let table = self.operand()?;
             joins.push((manner, table, self.clause("ON")?));
         }
         Ok(joins)
@@ -238,7 +239,8 @@ impl Cursor<'_> {
     fn merge(&mut self) -> Parsed<Merge> {
         let source = self.joins()?;
         self.expect("ON")?;
-        let (condition, mut arms) = (self.expression()?, Vec::new());
+        let condition = self.expression()?;
+        let mut arms = Vec::new();
         while arms.is_empty() || self.peek(0).is("WHEN") {
             let when = self
                 .eat_any(&["WHEN MATCHED", "WHEN NOT MATCHED"])
@@ -247,7 +249,8 @@ impl Cursor<'_> {
             self.expect("THEN")?;
             let action = if when == "WHEN NOT MATCHED" {
                 self.expect("INSERT")?;
-                let (start, insert) = (self.start(), self.insert()?);
+                let start = self.start();
+                let insert = self.insert()?;
                 if insert.conflict.is_some() {
                     let message = "an `INSERT` in a `MERGE` has no clause for conflicts";
                     return Err(Problem::error("sql-syntax", self.since(start), message));
@@ -266,7 +269,8 @@ impl Cursor<'_> {
 
     fn assignments(&mut self) -> Parsed<Vec<Assignment>> {
         let group = |cursor: &mut Self| {
-            let (start, columns) = (cursor.start(), cursor.column_list()?);
+            let start = cursor.start();
+            let columns = cursor.column_list()?;
             if columns.is_empty() {
                 return Ok(vec![cursor.assignment()?]);
             }

@@ -100,7 +100,9 @@ impl<'a> Cursor<'a> {
         dialects: &[Database],
         is_portable: bool,
     ) {
-        let (span, feature, dialects) = (self.since(start), feature.to_owned(), dialects.to_vec());
+        let span = self.since(start);
+        let feature = feature.to_owned();
+        let dialects = dialects.to_vec();
         self.extras.push(Extra { span, feature, dialects, is_portable });
     }
 
@@ -214,7 +216,8 @@ impl<'a> Cursor<'a> {
         if !matches!(first.kind, TokenKind::Word | TokenKind::Quoted) {
             return Err(self.expected("a type"));
         }
-        let (mut written, mut length) = (self.advance().text.to_owned(), None);
+        let mut written = self.advance().text.to_owned();
+        let mut length = None;
         loop {
             if self.peek(0).is(".")
                 && matches!(self.peek(1).kind, TokenKind::Word | TokenKind::Quoted)

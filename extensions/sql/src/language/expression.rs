@@ -24,8 +24,8 @@ impl<'a> Cursor<'a> {
 
     /// MySQL's `XOR` binds between `OR` and `AND`.
     fn exclusion(&mut self) -> Parsed<Expression> {
-        let (start, conjunction) =
-            (self.start(), |cursor: &mut Self| cursor.chain(Form::Logic, &["AND"], Self::negation));
+        let start = self.start();
+        let conjunction = |cursor: &mut Self| cursor.chain(Form::Logic, &["AND"], Self::negation);
         let mut left = conjunction(self)?;
         while self.dialect == Some(MariaDb) && self.eat("XOR") {
             left = Expression::call("XOR", vec![left, conjunction(self)?], self.since(start));
@@ -125,7 +125,8 @@ impl<'a> Cursor<'a> {
         if !word.is_any(&["LIKE", "BETWEEN", "IN"]) && !is_soft_keyword && !is_similar {
             return Ok(left);
         }
-        let (is_negated, mut operands) = (self.eat("NOT"), vec![left]);
+        let is_negated = self.eat("NOT");
+        let mut operands = vec![left];
         self.advance();
         let form = if word.is("BETWEEN") {
             operands.push(self.sum()?);

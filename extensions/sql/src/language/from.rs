@@ -84,13 +84,15 @@ impl Cursor<'_> {
     fn function(&mut self) -> Parsed<From> {
         let call = self.call()?;
         let has_ordinality = self.eat_extra(&["WITH ORDINALITY"], &[PostgreSql]).is_some();
-        let (alias, mut stated_types) = (self.alias()?, Vec::new());
+        let alias = self.alias()?;
+        let mut stated_types = Vec::new();
         let states_types = self.dialect == Some(PostgreSql)
             && !has_ordinality
             && self.peek(0).is("(")
             && !self.peek(2).is_any(&[",", ")"]);
         let mut definition = |cursor: &mut Self| {
-            let (name, (ty, cast)) = (cursor.identifier("a column's name")?, cursor.data_type()?);
+            let name = cursor.identifier("a column's name")?;
+            let (ty, cast) = cursor.data_type()?;
             stated_types.push((ty, cast.written.unwrap_or_default()));
             Ok(name)
         };

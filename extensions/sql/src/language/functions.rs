@@ -51,7 +51,8 @@ pub struct Function {
 pub static FUNCTIONS: LazyLock<Vec<Function>> = LazyLock::new(|| {
     let databases =
         |words: &str| words.split(' ').filter_map(Database::with_dialect).collect::<Vec<_>>();
-    let (mut functions, mut dialects) = (Vec::<Function>::new(), Vec::new());
+    let mut functions = Vec::<Function>::new();
+    let mut dialects = Vec::new();
     for line in include_str!("functions.txt")
         .lines()
         .filter(|line| !line.is_empty() && *line != "#" && !line.starts_with("# "))

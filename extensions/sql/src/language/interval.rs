@@ -58,7 +58,8 @@ impl Cursor<'_> {
             return Ok(self.finish(start, Form::Interval(vec![unit]), vec![count]));
         }
         let text = self.advance().unquoted();
-        let (fields, span) = (self.fields()?, self.since(start));
+        let fields = self.fields()?;
+        let span = self.since(start);
         let parts = fields.as_ref().map_or_else(|| worded(&text), |fields| counted(&text, fields));
         // PostgreSQL reads fractions and many more units.
         if parts.is_none()
@@ -118,7 +119,8 @@ impl Expression {
     }
 
     fn interval(parts: Vec<(Unit, i64)>, span: ablej_host::Span) -> Option<Expression> {
-        let (mut units, mut counts) = (Vec::new(), Vec::new());
+        let mut units = Vec::new();
+        let mut counts = Vec::new();
         for unit in [Unit::Month, Unit::Day, Unit::Second] {
             if let Some(count) = parts
                 .iter()
@@ -153,7 +155,8 @@ fn counted(text: &str, fields: &[(Unit, i64)]) -> Option<Vec<(Unit, i64)>> {
 
 /// As in `'1 month 2 days 03:00:00'`.
 fn worded(text: &str) -> Option<Vec<(Unit, i64)>> {
-    let (mut words, mut parts) = (text.split_whitespace(), Vec::new());
+    let mut words = text.split_whitespace();
+    let mut parts = Vec::new();
     while let Some(number) = words.next() {
         let fields: Vec<(Unit, i64)> = match number.matches(':').count() {
             0 => vec![unit(words.next()?)?],

@@ -48,7 +48,8 @@ impl SqlName {
 
     /// This name, or else the first of `name_2`, `name_3`, … that is free.
     pub fn made_unique(&self, is_taken: impl Fn(&SqlName) -> bool) -> SqlName {
-        let (mut name, mut number) = (self.clone(), 1);
+        let mut name = self.clone();
+        let mut number = 1;
         while is_taken(&name) {
             number += 1;
             name.text = format!("{}_{number}", self.text);

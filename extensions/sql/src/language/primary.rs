@@ -13,7 +13,8 @@ const CLOCKS: &[(&str, SqlType)] =
 
 impl Cursor<'_> {
     pub(super) fn primary(&mut self) -> Parsed<Expression> {
-        let (token, next) = (self.peek(0), self.peek(1));
+        let token = self.peek(0);
+        let next = self.peek(1);
         let start = token.span.start;
         let (form, ty) = match token.kind {
             TokenKind::Symbol if self.starts_subquery(0) => return self.subquery(),
@@ -65,7 +66,8 @@ impl Cursor<'_> {
                     && self.peek(3).is("ZONE")
                     && self.peek(4).kind == TokenKind::Text =>
             {
-                let ((ty, cast), text) = (self.data_type()?, self.primary()?);
+                let (ty, cast) = self.data_type()?;
+                let text = self.primary()?;
                 self.note_extra(start, "TIME ZONE in a literal", &[PostgreSql, H2], false);
                 return Ok(Expression::new(
                     Form::Cast(Box::new(cast)),
@@ -98,7 +100,8 @@ impl Cursor<'_> {
     }
 
     fn prefixed_literal(&mut self, ty: SqlType) -> Parsed<Expression> {
-        let (start, text) = (self.advance().span.start, self.advance().unquoted());
+        let start = self.advance().span.start;
+        let text = self.advance().unquoted();
         let is_bytes =
             text.len().is_multiple_of(2) && text.bytes().all(|byte| byte.is_ascii_hexdigit());
         if ty == SqlType::Blob && !is_bytes {
@@ -141,8 +144,9 @@ impl Cursor<'_> {
     }
 
     fn name(&mut self) -> Parsed<Expression> {
-        let (start, mut qualifier, mut word) =
-            (self.start(), None, self.identifier("an expression")?);
+        let start = self.start();
+        let mut qualifier = None;
+        let mut word = self.identifier("an expression")?;
         // A schema before the table's name adds nothing: no two tables in one `FROM` have the same name.
         for _ in 0..2 {
             if self.dialect == Some(PostgreSql) && self.eat(". *") {
@@ -206,7 +210,8 @@ fn prefix_type(word: Token) -> Option<SqlType> {
 
 /// What PostgreSQL's `E'…'` says.
 fn unescaped(token: Token) -> Parsed<String> {
-    let (quoted, mut text) = (token.unquoted(), String::new());
+    let quoted = token.unquoted();
+    let mut text = String::new();
     let mut characters = quoted.chars();
     while let Some(next) = characters.next() {
         text.push(match (next == '\\').then(|| characters.next()) {

@@ -26,7 +26,8 @@ impl Cursor<'_> {
 
     /// A view may use any syntax of its database. What is not understood there is a value of an unknown type.
     pub(super) fn expression_or_unknown(&mut self) -> Parsed<Expression> {
-        let (start, position) = (self.start(), self.position);
+        let start = self.start();
+        let position = self.position;
         let parsed = self.expression();
         let Some(error) =
             parsed.as_ref().err().filter(|error| self.is_in_file && error.code != "limit")
@@ -85,7 +86,8 @@ impl Cursor<'_> {
         }
         let is_recursive = !self.peek(1).is_any(&["AS", "("]) && self.eat("RECURSIVE");
         self.commas(|cursor| {
-            let (name, columns) = (cursor.identifier("a name")?, cursor.column_list()?);
+            let name = cursor.identifier("a name")?;
+            let columns = cursor.column_list()?;
             cursor.expect("AS")?;
             // A hint to the planner, which changes no answer.
             cursor.eat_any(&["MATERIALIZED", "NOT MATERIALIZED"]);
@@ -121,7 +123,8 @@ impl Cursor<'_> {
         }
         self.expect("BY")?;
         self.commas(|cursor| {
-            let (value, direction) = (cursor.expression()?, cursor.eat_any(&["ASC", "DESC"]));
+            let value = cursor.expression()?;
+            let direction = cursor.eat_any(&["ASC", "DESC"]);
             let nulls_first =
                 cursor.eat_any(&["NULLS FIRST", "NULLS LAST"]).map(|words| words == "NULLS FIRST");
             Ok(OrderKey {
@@ -267,7 +270,8 @@ impl Cursor<'_> {
 
     pub(super) fn alias(&mut self) -> Parsed<Option<Identifier>> {
         let has_keyword = self.eat("AS");
-        let (word, next) = (self.peek(0), self.peek(1));
+        let word = self.peek(0);
+        let next = self.peek(1);
         if has_keyword
             && word.kind == TokenKind::Text
             && matches!(self.dialect, Some(MariaDb | Sqlite))

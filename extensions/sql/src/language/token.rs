@@ -93,7 +93,8 @@ fn is_in_word(character: char) -> bool {
 }
 
 fn quotation(text: &str) -> Option<usize> {
-    let (quote, mut end) = (char::from(text.as_bytes()[0]), 0);
+    let quote = char::from(text.as_bytes()[0]);
+    let mut end = 0;
     while text[end..].starts_with(quote) {
         end += 1 + text[end + 1..].find([quote, '\n', '\r'])?;
         end += text[end..].starts_with(quote).then_some(1)?;

@@ -85,8 +85,8 @@ impl SqlType {
         };
         let has = |word: &str| parts().skip(1).any(|part| part == word);
         let sizes: Vec<u32> = parts().filter_map(|part| part.parse().ok()).collect();
-        let (first, is_mysql) =
-            (parts().find(|&part| part != "PG_CATALOG")?, dialect == Some(Database::MariaDb));
+        let first = parts().find(|&part| part != "PG_CATALOG")?;
+        let is_mysql = dialect == Some(Database::MariaDb);
         let ty = match (first, SqlType::named(first)) {
             ("BLOB", _) if has("TEXT") => VarChar,
             ("TINYINT", _) if is_mysql && sizes == [1] && !has("UNSIGNED") => Boolean,

@@ -47,7 +47,8 @@ impl Printer<'_> {
     }
 
     pub(super) fn cast(&mut self, operand: &Expression, to: SqlType, cast: &Cast) -> String {
-        let (value, from) = (self.operand(operand), operand.ty);
+        let value = self.operand(operand);
+        let from = operand.ty;
         let written = cast.written.as_deref().map(escape);
         let name = self.type_name(to).or(written.clone()).unwrap_or_default();
         let has_no_booleans = self.is(&[MariaDb, Sqlite]);

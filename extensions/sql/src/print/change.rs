@@ -10,8 +10,9 @@ impl Printer<'_> {
             unreachable!("the target of a change is a table")
         };
         let inlines = !self.is(&[PostgreSql, Sqlite]);
-        let (with, verb, table) =
-            (self.with(&change.with, inlines, inlines), &change.verb, self.table(name));
+        let with = self.with(&change.with, inlines, inlines);
+        let verb = &change.verb;
+        let table = self.table(name);
         let bare = self.name(&name.table.name);
         let rest = match &change.action {
             Action::Insert(insert) => self.insert(insert),

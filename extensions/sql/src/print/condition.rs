@@ -9,7 +9,8 @@ const OPPOSITES: &[(&str, &str)] =
 
 impl Printer<'_> {
     pub(super) fn condition(&mut self, condition: &Expression) -> String {
-        let (first, rest) = (&condition.operands[0], &condition.operands[1..]);
+        let first = &condition.operands[0];
+        let rest = &condition.operands[1..];
         match condition.form {
             Form::Not => format!("NOT {}", self.operand(first)),
             Form::Logic(word) => {
@@ -76,7 +77,8 @@ impl Printer<'_> {
 
     fn comparison(&mut self, symbol: &str, operands: &[Expression]) -> String {
         let texts = self.compared(operands);
-        let (a, b) = (&texts[0], &texts[1]);
+        let a = &texts[0];
+        let b = &texts[1];
         match (symbol, self.database) {
             ("IS DISTINCT FROM", MariaDb) => format!("NOT ({a} <=> {b})"),
             ("IS DISTINCT FROM", Sqlite) => format!("{a} IS NOT {b}"),
@@ -91,7 +93,9 @@ impl Printer<'_> {
 
     fn membership(&mut self, operands: &[Expression]) -> String {
         let mut texts = self.compared(operands);
-        let (value, mut tests, mut single) = (texts.remove(0), Vec::new(), Vec::new());
+        let value = texts.remove(0);
+        let mut tests = Vec::new();
+        let mut single = Vec::new();
         for (member, text) in operands[1..].iter().zip(texts) {
             match &member.form {
                 Form::Java(list) if list.is_list => {
@@ -112,8 +116,8 @@ impl Printer<'_> {
 
     fn like(&mut self, value: &Expression, rest: &[Expression], ignores_case: bool) -> String {
         let pattern = rest[0].text().map(|text| self.string(text));
-        let (mut value, mut pattern) =
-            (self.operand(value), pattern.unwrap_or_else(|| self.operand(&rest[0])));
+        let mut value = self.operand(value);
+        let mut pattern = pattern.unwrap_or_else(|| self.operand(&rest[0]));
         let is_native = self.is(&[PostgreSql, H2]);
         if ignores_case && !is_native {
             (value, pattern) = (format!("LOWER({value})"), format!("LOWER({pattern})"));
@@ -160,7 +164,8 @@ impl Printer<'_> {
         right: &Expression,
     ) -> String {
         let is_filter = std::mem::take(&mut self.is_filter);
-        let (value, mut rows) = (self.operand(left), self.rows(right));
+        let value = self.operand(left);
+        let mut rows = self.rows(right);
         let Form::Subquery(query, _) = &right.form else {
             return format!("{value} {symbol} {quantifier} {rows}");
         };
@@ -207,8 +212,8 @@ impl Printer<'_> {
         if self.database != Sqlite || is_one_row {
             return format!("({text})");
         }
-        let (failure, label) =
-            (self.failure("a subquery gives more than one row"), self.first_label(query));
+        let failure = self.failure("a subquery gives more than one row");
+        let label = self.first_label(query);
         format!(
             "(SELECT CASE WHEN COUNT(*) > 1 THEN {failure} ELSE MIN({label}) END FROM ({text}))"
         )

@@ -43,7 +43,9 @@ impl Printer<'_> {
     }
 
     pub(super) fn expression(&mut self, expression: &Expression) -> String {
-        let (operands, ty, is_filter) = (&expression.operands[..], expression.ty, self.is_filter);
+        let operands = &expression.operands[..];
+        let ty = expression.ty;
+        let is_filter = self.is_filter;
         self.is_filter &= matches!(
             expression.form,
             Form::Not | Form::Logic(_) | Form::Quantified(..) | Form::Exists

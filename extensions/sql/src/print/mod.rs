@@ -57,7 +57,8 @@ pub fn plan(statement: &Statement, findings: &Findings) -> String {
             .extras
             .iter()
             .find(|extra| !extra.is_portable && !extra.dialects.contains(&database));
-        let (lacking, inlined) = (foreign.map(|extra| escape(&extra.feature)), HashMap::new());
+        let lacking = foreign.map(|extra| escape(&extra.feature));
+        let inlined = HashMap::new();
         let printer = Printer {
             database,
             parameters: &parameters,

@@ -100,7 +100,8 @@ impl Printer<'_> {
     }
 
     pub(super) fn round(&mut self, arguments: &[Expression], ty: SqlType) -> String {
-        let (value, from) = (self.operand(&arguments[0]), arguments[0].ty);
+        let value = self.operand(&arguments[0]);
+        let from = arguments[0].ty;
         let rounded = match arguments.get(1).map_or(Some(0), Expression::integer) {
             Some(digits) => self.rounded(&value, from, digits),
             None => {

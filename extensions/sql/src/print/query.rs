@@ -58,7 +58,8 @@ impl Printer<'_> {
             }
             body => self.body(body),
         };
-        let (order, counts) = (self.order(&query.order, Some(&query.body)), self.counts(query));
+        let order = self.order(&query.order, Some(&query.body));
+        let counts = self.counts(query);
         let lock = query.lock.as_ref().map(|lock| self.lock(lock)).unwrap_or_default();
         self.bounded(format!("{with}{body}{order}{counts}{lock}"))
     }
@@ -74,7 +75,8 @@ impl Printer<'_> {
 
     /// With `inlines`, the parts are kept to be written where they are used; with `inlines_all`, recursive ones too.
     pub(super) fn with(&mut self, commons: &[Common], inlines: bool, inlines_all: bool) -> String {
-        let (mut parts, mut keyword) = (Vec::new(), "WITH");
+        let mut parts = Vec::new();
+        let mut keyword = "WITH";
         for common in commons {
             let name = self.name(&common.name.name);
             let (text, items) = match &common.definition {
@@ -132,7 +134,8 @@ impl Printer<'_> {
                 self.lack(operator)
             }
             Body::Set(operator, left, right) => {
-                let (first, second) = (self.body(left), self.body(right));
+                let first = self.body(left);
+                let second = self.body(right);
                 // Not every database lets INTERSECT bind tighter.
                 let second = if matches!(**right, Body::Set(..)) {
                     self.enclosed(&second, right, false)
@@ -251,7 +254,8 @@ impl Printer<'_> {
                 self.lack("FULL JOIN")
             }
             From::Join(join) => {
-                let (left, right) = (self.joined(&join.left), self.joined(&join.right));
+                let left = self.joined(&join.left);
+                let right = self.joined(&join.right);
                 let right =
                     if matches!(join.right, From::Join(_)) { format!("({right})") } else { right };
                 format!(

@@ -82,8 +82,11 @@ impl Printer<'_> {
     }
 
     pub(super) fn shift(&mut self, unit: Unit, time: &Expression, count: &Expression) -> String {
-        let (value, number, word) = (self.operand(time), self.operand(count), word(unit));
-        let (day, clock) = (format!("SUBSTR({value}, 1, 10)"), format!("SUBSTR({value}, 11)"));
+        let value = self.operand(time);
+        let number = self.operand(count);
+        let word = word(unit);
+        let day = format!("SUBSTR({value}, 1, 10)");
+        let clock = format!("SUBSTR({value}, 11)");
         match (self.database, unit) {
             (PostgreSql | Other, _) => {
                 let moved =

@@ -75,7 +75,8 @@ impl Reader {
     }
 
     fn action(&mut self, id: usize, mut words: Words) -> Reading<()> {
-        let (index, whole) = (self.index_of(id)?, words.fork());
+        let index = self.index_of(id)?;
+        let whole = words.fork();
         if let Some(verb) =
             words.eat_any(&["INHERIT", "NO INHERIT", "ATTACH PARTITION", "DETACH PARTITION"])
         {

@@ -24,8 +24,10 @@ impl Reader {
         replaces: bool,
         is_virtual: bool,
     ) -> Reading<()> {
-        let (may_exist, name) = (words.eat("IF NOT EXISTS"), words.table_name()?);
-        let (mut table, mut parents) = (self.new_table(&name), Vec::new());
+        let may_exist = words.eat("IF NOT EXISTS");
+        let name = words.table_name()?;
+        let mut table = self.new_table(&name);
+        let mut parents = Vec::new();
         if is_virtual {
             self.searched_columns(&mut words, &mut table)?;
         } else if words.eat("LIKE") {
@@ -136,7 +138,8 @@ impl Reader {
 
     /// Reads a column's name and type, and leaves its options.
     pub(super) fn column(&self, words: &mut Words) -> Reading<Column> {
-        let (word, written) = (words.name()?, words.data_type());
+        let word = words.name()?;
+        let written = words.data_type();
         let column = Column::new(word.name, self.declared_type(&written), self.place(word.span));
         Ok(Column {
             written_type: Some(written).filter(|written| !written.is_empty()),

@@ -128,8 +128,8 @@ impl<'a> Splitter<'a> {
     }
 
     fn step(&mut self) -> Result<(), Problem> {
-        let (rest, may_be_mysql) =
-            (self.rest(), self.dialect.is_none_or(|dialect| dialect == Database::MariaDb));
+        let rest = self.rest();
+        let may_be_mysql = self.dialect.is_none_or(|dialect| dialect == Database::MariaDb);
         let follows_word = self.at > 0
             && (is_in_word(self.clean[self.at - 1]) || b"])\"".contains(&self.clean[self.at - 1]));
         let is_inside = self.delimiter == ";"
@@ -201,7 +201,9 @@ impl<'a> Splitter<'a> {
         }
         let nests =
             matches!(self.dialect, Some(Database::PostgreSql | Database::H2 | Database::Derby));
-        let (bytes, mut length, mut depth) = (rest.as_bytes(), 2, 1);
+        let bytes = rest.as_bytes();
+        let mut length = 2;
+        let mut depth = 1;
         while depth > 0 {
             match &bytes[length..] {
                 [] => return Err(self.unclosed("comment")),
@@ -218,7 +220,8 @@ impl<'a> Splitter<'a> {
         let bytes = self.rest().as_bytes();
         let is_prefixed = self.open.last_word.eq_ignore_ascii_case("E")
             && self.source[..self.at].ends_with(['E', 'e']);
-        let (quote, mut length) = (bytes[0], 1);
+        let quote = bytes[0];
+        let mut length = 1;
         loop {
             match bytes[length..] {
                 [] => return Err(self.unclosed("quotation")),

@@ -96,7 +96,8 @@ impl Reader {
     /// A statement that runs code, which may do anything.
     fn code(&mut self, range: Range<usize>) -> Reading<()> {
         let text = &self.texts[self.texts.len() - 1];
-        let (mut words, text) = (Words::of(text, range.clone())?, text[range].to_lowercase());
+        let mut words = Words::of(text, range.clone())?;
+        let text = text[range].to_lowercase();
         let calls = |name: &str| {
             text.split(|next: char| !next.is_alphanumeric() && next != '_').any(|word| word == name)
         };

@@ -44,7 +44,8 @@ impl Reader {
     }
 
     pub(super) fn create_view(&mut self, mut words: Words, replaces: bool) -> Reading<()> {
-        let (may_exist, name) = (words.eat("IF NOT EXISTS"), words.table_name()?);
+        let may_exist = words.eat("IF NOT EXISTS");
+        let name = words.table_name()?;
         let listed = if words.is("(") {
             words.list()?.iter_mut().map(Words::name).collect::<Reading<_>>()?
         } else {
@@ -115,7 +116,8 @@ impl Reader {
     }
 
     fn check(&self, view: &View) -> Outcome {
-        let (schemas, text) = ([&self.schema], FileText(&self.texts[view.place.file]));
+        let schemas = [&self.schema];
+        let text = FileText(&self.texts[view.place.file]);
         let mut checker = Checker::new(&schemas, self.view_dialect(), &text);
         let outputs = view.query.clone().and_then(|mut query| checker.view(&mut query));
         let findings = checker.findings;
@@ -142,7 +144,8 @@ impl Reader {
 
     /// Except in MySQL, a view goes on working when what it reads is renamed.
     pub(super) fn keep_views_of(&mut self, index: usize) {
-        let (id, follows) = (self.notes[index].id, self.view_dialect() != Some(Database::MariaDb));
+        let id = self.notes[index].id;
+        let follows = self.view_dialect() != Some(Database::MariaDb);
         let views = self.notes.iter_mut().filter_map(|notes| notes.view.as_mut());
         views
             .filter(|view| follows && view.sources.contains(&id))

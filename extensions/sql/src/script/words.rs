@@ -58,8 +58,9 @@ impl Words {
         let mut tokens = Tokenizer::new(&GenericDialect, &text[statement.clone()])
             .tokenize_with_location()
             .map_err(reason)?;
-        let (mut characters, mut here, mut offset) =
-            (text[statement.clone()].chars(), Location::new(1, 1), statement.start);
+        let mut characters = text[statement.clone()].chars();
+        let mut here = Location::new(1, 1);
+        let mut offset = statement.start;
         for location in
             tokens.iter_mut().flat_map(|token| [&mut token.span.start, &mut token.span.end])
         {

@@ -158,7 +158,8 @@ fn differences(
 #[test]
 fn scripts_and_dumps_give_what_the_catalogue_reports() {
     let usual = DIALECTS.map(|dialect| format!("{dialect},tests/schemas/{dialect}.sql")).join(" ");
-    let (project, mut failures) = (project(), Vec::new());
+    let project = project();
+    let mut failures = Vec::new();
     compile(&project, vec![program("Catalogue")]);
     for entry in std::env::var("SQL_SCHEMAS").unwrap_or(usual).split_whitespace() {
         let parts: Vec<&str> = entry.split(',').collect();

@@ -11,7 +11,9 @@ fn setting(name: &str, usual: usize) -> usize {
 }
 
 fn source(rows: &[String], statements: &[String]) -> String {
-    let (mut methods, mut cases, mut calls) = (String::new(), String::new(), String::new());
+    let mut methods = String::new();
+    let mut cases = String::new();
+    let mut calls = String::new();
     for (index, statement) in statements.iter().enumerate() {
         let is_query = ["SELECT", "WITH", "("].iter().any(|start| statement.starts_with(start));
         let (change, query) = match is_query {
@@ -49,8 +51,8 @@ fn source(rows: &[String], statements: &[String]) -> String {
 
 #[test]
 fn five_databases_give_the_same_answers() {
-    let (mut generator, count) =
-        (Generator::new(setting("SQL_SEED", 1) as u64), setting("SQL_STATEMENTS", 300));
+    let mut generator = Generator::new(setting("SQL_SEED", 1) as u64);
+    let count = setting("SQL_STATEMENTS", 300);
     let rows: Vec<String> = (1..=9).map(|id| generator.row(id)).collect();
     let statements: Vec<String> = (0..count)
         .map(|index| if index % 8 == 7 { generator.change() } else { generator.query() })
@@ -64,7 +66,8 @@ fn five_databases_give_the_same_answers() {
     let answers: Vec<Vec<&str>> = outputs.iter().map(|output| output.lines().collect()).collect();
     assert!(answers.iter().all(|lines| lines.len() == count), "{outputs:#?}");
 
-    let (mut failures, mut lacking) = (Vec::new(), 0);
+    let mut failures = Vec::new();
+    let mut lacking = 0;
     for (index, statement) in statements.iter().enumerate() {
         let wanted = answers[0][index];
         for (kind, answer) in KINDS.iter().zip(&answers).map(|(kind, lines)| (kind, lines[index])) {

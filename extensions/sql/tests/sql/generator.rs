@@ -184,7 +184,8 @@ impl Generator {
     }
 
     fn fill(&mut self, pattern: &str, sort: Sort, depth: u32) -> String {
-        let (mut text, mut rest) = (String::new(), pattern);
+        let mut text = String::new();
+        let mut rest = pattern;
         while let Some(start) = rest.as_bytes().windows(3).position(|three| {
             three[0] == b'<' && three[2] == b'>' && three[1].is_ascii_alphanumeric()
         }) {

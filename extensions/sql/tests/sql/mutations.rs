@@ -29,9 +29,11 @@ fn mutant(random: &mut fastrand::Rng) -> String {
     let words_of = |random: &mut fastrand::Rng| {
         SOUND[random.usize(..SOUND.len())].split(' ').collect::<Vec<_>>()
     };
-    let (mut words, others) = (words_of(random), words_of(random));
-    let (is_query, at, other) =
-        (words[0] == "SELECT", random.usize(..words.len()), others[random.usize(..others.len())]);
+    let mut words = words_of(random);
+    let others = words_of(random);
+    let is_query = words[0] == "SELECT";
+    let at = random.usize(..words.len());
+    let other = others[random.usize(..others.len())];
     match random.u8(..4) {
         0 => _ = words.remove(at),
         1 => words.insert(at, other),

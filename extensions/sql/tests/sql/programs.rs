@@ -4,7 +4,8 @@ use crate::databases::{KINDS, Kind, check_printed, compile, program, project};
 
 #[test]
 fn five_databases_print_the_same() {
-    let (project, classes) = (project(), ["Basics", "Leaks", "Meanings"]);
+    let project = project();
+    let classes = ["Basics", "Leaks", "Meanings"];
     compile(&project, classes.map(program).into());
     let runs: Vec<_> =
         classes.into_iter().flat_map(|class| KINDS.map(|kind| (class, kind))).collect();
@@ -24,8 +25,8 @@ fn ten_million_rows_fit_a_small_heap() {
 
 #[test]
 fn each_dialect_runs_on_its_database() {
-    let (project, classes) =
-        (project(), ["OnPostgreSql", "OnMariaDb", "OnH2", "OnDerby", "OnSqlite"]);
+    let project = project();
+    let classes = ["OnPostgreSql", "OnMariaDb", "OnH2", "OnDerby", "OnSqlite"];
     compile(&project, classes.map(program).into());
     let folder = concat!("-Dprograms=", env!("CARGO_MANIFEST_DIR"), "/tests/programs");
     check_printed(&project, &[folder], &classes.into_iter().zip(KINDS).collect::<Vec<_>>());

@@ -91,7 +91,8 @@ fn what_changes_no_table_passes_in_silence() {
 
 #[test]
 fn what_is_gone_is_an_error_where_a_query_uses_it() {
-    let (column, table) = (("Main.java:2:8: error", "`a`"), ("Main.java:2:15: error", "no table"));
+    let column = ("Main.java:2:8: error", "`a`");
+    let table = ("Main.java:2:15: error", "no table");
     assert_says(after("ALTER TABLE t RENAME a TO b;", "SELECT a FROM t"), &[column]);
     assert_says(after("ALTER TABLE t RENAME a TO b;", "SELECT a FROM v"), &[]);
     assert_says(after("ALTER TABLE t DROP a CASCADE;", "SELECT a FROM v"), &[table]);
@@ -219,7 +220,8 @@ fn damaged_scripts_never_break_the_translator() {
             std::fs::read_to_string(format!("tests/schemas/{dialect}.sql")).expect("a script");
         let mut words: Vec<&str> = script.split_inclusive([' ', '(', ')', ',']).collect();
         for _ in 0..12 {
-            let (at, other) = (random.usize(..words.len()), words[random.usize(..words.len())]);
+            let at = random.usize(..words.len());
+            let other = words[random.usize(..words.len())];
             words[at] = if random.bool() { "" } else { other };
         }
         project.write(format!("{index}.sql"), words.concat());

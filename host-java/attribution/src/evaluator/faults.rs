@@ -45,7 +45,8 @@ impl<C: Context> Evaluator<C> {
     /// expected to define what it has never heard of.
     #[cold]
     fn owner_of_missing(&self, attribute: &'static Declaration) -> Option<&'static str> {
-        let (attributes, stack) = (self.grammar.attributes(), self.stack.borrow());
+        let attributes = self.grammar.attributes();
+        let stack = self.stack.borrow();
         let asker = || {
             stack.iter().rev().find_map(|frame| self.grammar.equations.get(frame.equation as usize))
         };

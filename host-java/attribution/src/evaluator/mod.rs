@@ -175,7 +175,8 @@ impl<C: Context> Evaluator<C> {
     /// Runs code that catches panics. After one, it leaves the equations and attempts that were cut short.
     #[inline]
     pub fn recovering<T, E>(&self, run: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
-        let (depth, attempts) = (self.stack.borrow().len(), self.attempts.get());
+        let depth = self.stack.borrow().len();
+        let attempts = self.attempts.get();
         run().inspect_err(|_| {
             self.stack.borrow_mut().truncate(depth);
             self.attempts.set(attempts);

@@ -129,7 +129,8 @@ impl<C: Context> Evaluator<C> {
 
     /// Every node so far whose production has this number.
     pub fn nodes_numbered(&self, production: u16) -> Vec<Node> {
-        let (grown, mut nodes) = (self.grown.borrow(), Vec::new());
+        let grown = self.grown.borrow();
+        let mut nodes = Vec::new();
         let trees = [(0, &*self.base), (self.base.records.len(), &*grown)];
         for (first, tree) in
             trees.into_iter().filter(|(_, tree)| tree.productions.may_hold(production))

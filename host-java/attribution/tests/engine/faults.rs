@@ -9,7 +9,8 @@ static EGG: Attribute<u8> = Attribute::synthesized("egg", &[Sort::ANY], || 7);
 static HEN: Attribute<u8> = Attribute::synthesized("hen", &[Sort::ANY], || 9);
 
 fn ask_for_egg(define: impl FnOnce(&mut Grammar<Toy>)) -> (u8, Vec<Fault>) {
-    let (mut grammar, mut tree) = (Grammar::new("farm"), Tree::default());
+    let mut grammar = Grammar::new("farm");
+    let mut tree = Tree::default();
     grammar.production(&LEAF);
     grammar.attribute(&EGG);
     define(&mut grammar);

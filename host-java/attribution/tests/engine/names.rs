@@ -71,11 +71,15 @@ fn program() -> (Tree, Vec<(Node, Option<Node>)>) {
     let [a1, a2, b1, b2, x1, x2, v1, v2, v3, y1, y2, z] =
         ['A', 'A', 'B', 'B', 'x', 'x', 'b', 'b', 'b', 'y', 'y', 'z']
             .map(|name| node(&USE, name, &[]));
-    let (x, y, b) =
-        (node(&VARIABLE, 'x', &[a1]), node(&VARIABLE, 'y', &[b1]), node(&VARIABLE, 'b', &[b2]));
-    let (block_a, block_b) = (node(&BLOCK, ' ', &[x]), node(&BLOCK, ' ', &[y, x1, v1]));
-    let (class_a, class_b) = (node(&CLASS, 'A', &[block_a]), node(&CLASS, 'B', &[block_b, a2]));
-    let (b_y, b_z) = (node(&DOT, ' ', &[v2, y1]), node(&DOT, ' ', &[v3, z]));
+    let x = node(&VARIABLE, 'x', &[a1]);
+    let y = node(&VARIABLE, 'y', &[b1]);
+    let b = node(&VARIABLE, 'b', &[b2]);
+    let block_a = node(&BLOCK, ' ', &[x]);
+    let block_b = node(&BLOCK, ' ', &[y, x1, v1]);
+    let class_a = node(&CLASS, 'A', &[block_a]);
+    let class_b = node(&CLASS, 'B', &[block_b, a2]);
+    let b_y = node(&DOT, ' ', &[v2, y1]);
+    let b_z = node(&DOT, ' ', &[v3, z]);
     let b_y_x = node(&DOT, ' ', &[b_y, x2]);
     node(&BLOCK, ' ', &[class_a, class_b, b, b_y_x, b_z, y2]);
     (

@@ -8,8 +8,10 @@ use crate::{Class, Field, Flags, Kind, Member, Name, Node, Site, Symbol, Type};
 
 impl List<'_> {
     pub(super) fn members_of(&mut self, target: Node) {
-        let (cx, at) = (self.cx, self.at);
-        let (ty, is_reference) = (cx.type_of(target), cx.kind(at) == Kind::MethodReference);
+        let cx = self.cx;
+        let at = self.at;
+        let ty = cx.type_of(target);
+        let is_reference = cx.kind(at) == Kind::MethodReference;
         let is_type = match cx.symbol(target) {
             Symbol::Package(package) => return self.contents_of(package),
             symbol => symbol == Symbol::Type,
@@ -59,7 +61,8 @@ impl List<'_> {
 
     /// The classes of a type and their supertypes, `Object` last.
     fn lineage(&self, site: Type) -> Vec<Class> {
-        let (cx, object) = (self.cx, self.cx.core().object);
+        let cx = self.cx;
+        let object = self.cx.core().object;
         let classes = cx.classes_in(site).into_iter().flat_map(|class| cx.symbols().lineage(class));
         classes.filter(|&class| class != object).chain([object]).collect()
     }
@@ -79,7 +82,8 @@ impl List<'_> {
     }
 
     pub(super) fn field(&mut self, site: Type, field: Field) {
-        let (cx, name) = (self.cx, self.cx.field_name(field));
+        let cx = self.cx;
+        let name = self.cx.field_name(field);
         if self.wants(name.as_str()) {
             let ty = cx.show(cx.types().upward(cx.field_type_in(site, field)));
             self.add(Proposal::new(name, Referent::Field(field).category(cx), ty));
@@ -141,7 +145,8 @@ impl List<'_> {
     }
 
     pub(super) fn class(&mut self, class: Class) {
-        let (cx, name) = (self.cx, self.cx.class_name(class));
+        let cx = self.cx;
+        let name = self.cx.class_name(class);
         if cx.may_use(class, self.at) && self.wants(name.as_str()) {
             self.add(Proposal::new(
                 name,

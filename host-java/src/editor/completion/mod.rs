@@ -92,10 +92,8 @@ impl Editor {
         offset: u32,
         wanted: &dyn Fn(&str) -> bool,
     ) -> Option<Found> {
-        let (library, excerpt) = (
-            self.library.clone(),
-            self.workspace.draft(source, Some(offset)).map(|draft| draft.excerpt(wanted)),
-        );
+        let library = self.library.clone();
+        let excerpt = self.workspace.draft(source, Some(offset)).map(|draft| draft.excerpt(wanted));
         let (source, offset) = excerpt
             .as_ref()
             .map_or((source, offset), |part| (&part.source, part.in_excerpt(offset)));
@@ -105,7 +103,8 @@ impl Editor {
             offset,
             Word::Always,
             |cx, word, offset| {
-                let (at, typed) = (cx.node_at(word), cx.text(Span::new(word.start, offset)));
+                let at = cx.node_at(word);
+                let typed = cx.text(Span::new(word.start, offset));
                 let mut list = List {
                     cx,
                     library: &library,
@@ -143,7 +142,8 @@ fn starts_with_letter(name: &str, letter: char) -> bool {
 
 impl List<'_> {
     fn fill(&mut self, word: Span) {
-        let (cx, node) = (self.cx, self.at);
+        let cx = self.cx;
+        let node = self.at;
         let forwards = check_around(cx, node);
         let is_named =
             matches!(cx.kind(node), Kind::Select | Kind::TypeName | Kind::MethodReference);
@@ -166,7 +166,8 @@ impl List<'_> {
     }
 
     fn fill_from_java(&mut self, forwards: &Forwards) {
-        let (cx, node) = (self.cx, self.at);
+        let cx = self.cx;
+        let node = self.at;
         let is_dotted = |&above: &Node| matches!(cx.kind(above), Kind::TypeName | Kind::Select);
         let qualifier = || ast::TypeName(cx, node).qualifier();
         match (
@@ -231,8 +232,8 @@ impl List<'_> {
 
     /// Whether the name matches, and there is room for it. There is always room for one that is typed in full.
     fn wants(&mut self, name: &str) -> bool {
-        let (matches, has_room) =
-            (self.matches(name), self.all.len() < MOST_COMPLETIONS || name == self.typed);
+        let matches = self.matches(name);
+        let has_room = self.all.len() < MOST_COMPLETIONS || name == self.typed;
         self.is_partial |= matches && !has_room;
         matches && has_room
     }

@@ -21,7 +21,8 @@ const OF_DECLARATIONS: &str = "abstract class final interface private protected 
 
 impl List<'_> {
     pub(super) fn names_in_scope(&mut self) {
-        let (cx, at) = (self.cx, self.at);
+        let cx = self.cx;
+        let at = self.at;
         if let Some(class) = self.labelled_enum() {
             return cx
                 .declared_constants(class)
@@ -93,7 +94,8 @@ impl List<'_> {
 
     /// The locals, the latest first, and then the fields.
     fn variables(&mut self) {
-        let (cx, at) = (self.cx, self.at);
+        let cx = self.cx;
+        let at = self.at;
         let locals =
             cx.items_in_scope(at, &VARIABLES).into_iter().rev().map(|binding| binding.name);
         let classes = cx.levels(at).flat_map(|level| cx.symbols().lineage(level.frame.class));
@@ -102,7 +104,8 @@ impl List<'_> {
         for name in self.matching(locals.chain(fields).chain(self.statically_imported())) {
             match cx.find_variable(at, name) {
                 Variable::Local(binding, _) if self.wants(name.as_str()) => {
-                    let (identifier, declaration) = (binding.identifier, binding.declaration);
+                    let identifier = binding.identifier;
+                    let declaration = binding.declaration;
                     let category = Referent::Local { identifier, declaration }.category(cx);
                     self.add(Proposal::new(name, category, cx.show(cx.type_of(declaration))));
                 }
@@ -118,7 +121,8 @@ impl List<'_> {
     }
 
     fn methods_in_scope(&mut self) {
-        let (cx, at) = (self.cx, self.at);
+        let cx = self.cx;
+        let at = self.at;
         let of_classes: Vec<Name> =
             cx.levels(at).flat_map(|level| self.method_names(level.frame.class.into())).collect();
         for name in self.matching(of_classes.into_iter().chain(self.statically_imported())) {
@@ -143,7 +147,8 @@ impl List<'_> {
     }
 
     pub(super) fn types_in_scope(&mut self) {
-        let (cx, at) = (self.cx, self.at);
+        let cx = self.cx;
+        let at = self.at;
         let variables = cx.levels(at).flat_map(|level| cx.type_parameters(level.frame.class));
         let variables = variables.filter_map(|&variable| cx.types().variable_name(variable));
         for name in self.matching(variables.chain(cx.class_names_in_scope(at))) {
@@ -173,7 +178,8 @@ impl List<'_> {
     }
 
     fn importable_classes(&mut self) {
-        let (cx, at) = (self.cx, self.at);
+        let cx = self.cx;
+        let at = self.at;
         let mut names = class_names(cx, self.library, |name| self.matches(name));
         names
             .sort_by_key(|(_, name)| (*name != self.typed, !name.as_str().starts_with(self.typed)));

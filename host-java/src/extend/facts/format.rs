@@ -39,7 +39,8 @@ pub(super) fn write(records: &[Record]) -> Vec<String> {
 
 /// The records about one subject. The error is the version, if it is another.
 pub(super) fn read(text: &str, subject: &str) -> Result<Vec<Record>, String> {
-    let (mut records, subject) = (text.split(';'), escaped(subject));
+    let mut records = text.split(';');
+    let subject = escaped(subject);
     let version = records.next().unwrap_or_default();
     let record = |record: &str| {
         record.split('|').nth(1).filter(|about| *about == subject)?;

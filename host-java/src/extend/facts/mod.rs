@@ -23,7 +23,8 @@ pub(crate) struct StoredType {
 impl Cx {
     /// What `feature` [states](crate::Registry::stores) about a declaration, be that in source or in a class file.
     pub fn fact(&self, feature: &str, subject: Subject) -> Option<String> {
-        let (symbols, hooks) = (self.symbols(), &self.program.language.hooks);
+        let symbols = self.symbols();
+        let hooks = &self.program.language.hooks;
         if symbols.site(subject.class(), None).is_none() {
             let mut records = self.records(subject, &self.declared_types(subject)).into_iter();
             return records
@@ -139,8 +140,8 @@ impl Cx {
             return None;
         }
         // A private static field leaves the class's serial version as it is.
-        let (modifiers, string) =
-            (if form.is_interface() { "" } else { "private static final " }, string());
+        let modifiers = if form.is_interface() { "" } else { "private static final " };
+        let string = string();
         let field = |(number, text): (usize, &String)| {
             format!(
                 "{modifiers}{string} {FIELD_PREFIX}{number} = {}; ",
@@ -152,8 +153,9 @@ impl Cx {
     }
 
     fn stated(&self, subject: Subject, at: Node) -> Vec<Record> {
-        let (hooks, types, mut records) =
-            (&self.program.language.hooks, self.declared_types(subject), Vec::new());
+        let hooks = &self.program.language.hooks;
+        let types = self.declared_types(subject);
+        let mut records = Vec::new();
         let mut add = |feature: &str, place, text: Option<String>| {
             let record = |text| Record {
                 feature: feature.to_owned(),

@@ -24,7 +24,8 @@ pub(super) fn find(
 pub(super) fn put(cx: &Cx, types: &mut [Type], path: &str, stored: Type) -> Option<()> {
     let (index, rest) = path.split_once('.').unwrap_or((path, ""));
     let ty = types.get_mut(index.parse::<usize>().ok()?)?;
-    let (algebra, element) = (cx.types(), ty.innermost());
+    let algebra = cx.types();
+    let element = ty.innermost();
     let restored = if rest.is_empty() {
         Some(stored).filter(|&stored| cx.erased(stored) == cx.erased(element))?
     } else {

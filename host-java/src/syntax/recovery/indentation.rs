@@ -61,8 +61,10 @@ impl Layout {
 
     /// In the order in which they close, so that of nested ones the innermost is first.
     fn misaligned_pairs(&self, tokens: &[Lexeme]) -> Vec<Pair> {
-        let (mut found, mut open) = (Vec::new(), Vec::new());
-        let (mut header, mut parentheses) = (1, 0usize);
+        let mut found = Vec::new();
+        let mut open = Vec::new();
+        let mut header = 1;
+        let mut parentheses = 0usize;
         for (index, &lexeme) in tokens.iter().enumerate().skip(1) {
             match lexeme.token {
                 OpenParen => parentheses += 1,
@@ -133,7 +135,8 @@ impl Layout {
 
     /// The block ends at the first line that is not indented as a part of it. Or its `{` is the mistake.
     fn closings(&self, tokens: &[Lexeme], open: usize, pair: &Pair) -> Vec<Fix> {
-        let (end, mut depth) = (pair.close.unwrap_or(tokens.len()), 0);
+        let end = pair.close.unwrap_or(tokens.len());
+        let mut depth = 0;
         let is_outside = |&index: &usize| {
             let is_direct = depth == 0;
             depth += brace_step(tokens[index].token);
@@ -153,7 +156,8 @@ impl Layout {
 
     /// The block of a `}` begins after the last line that is indented as that is. Or the `}` is the mistake.
     fn openings(&self, tokens: &[Lexeme], open: usize, close: usize) -> Vec<Fix> {
-        let (indent, mut depth) = (self.indent(tokens[close]), 0);
+        let indent = self.indent(tokens[close]);
+        let mut depth = 0;
         let is_header = |&index: &usize| {
             depth += brace_step(tokens[index].token);
             depth == 0 && self.indent(tokens[index]) <= indent

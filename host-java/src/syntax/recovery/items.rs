@@ -49,7 +49,8 @@ impl Block {
 
 impl Item {
     pub fn around(tokens: &[Lexeme], brackets: &Brackets, at: usize) -> Item {
-        let (mut block, mut outer) = (Block::new(1), Vec::new());
+        let mut block = Block::new(1);
+        let mut outer = Vec::new();
         for (index, lexeme) in tokens.iter().enumerate().take(at).skip(1) {
             match brackets.plain(lexeme.token) {
                 OpenParen => block.open.push((index, CloseParen)),
@@ -131,7 +132,8 @@ fn end(tokens: &[Lexeme], start: usize, at: usize, is_in_parentheses: bool) -> u
     let header_start = &tokens[start..tokens.len().min(at + 1)];
     let mut in_header =
         header_start.iter().any(has_header) && (is_in_parentheses || at <= start + 1);
-    let (mut end, mut depth) = (at, 0);
+    let mut end = at;
+    let mut depth = 0;
     while let Some(token) =
         tokens.get(end).map(|lexeme| lexeme.token).filter(|&token| depth > 0 || token != CloseBrace)
     {

@@ -134,7 +134,8 @@ impl<'a> Recovery<'a> {
     /// The parser notices a wrong brace late, so the fix says better than the parser where the mistake is.
     fn brace_error(&self, fix: &Fix, at: usize) -> Option<Diagnostic> {
         use Token::{CloseBrace, OpenBrace};
-        let (start, tokens) = (fix.range.start, &self.tokens);
+        let start = fix.range.start;
+        let tokens = &self.tokens;
         match (&tokens[fix.range.clone()], &fix.tokens[..]) {
             // An earlier fix put that token in, so there is no text to speak of.
             ([], _) if tokens[start - 1].span.range().is_empty() => None,
@@ -248,7 +249,8 @@ impl<'a> Recovery<'a> {
             excerpt = self.tokens[..end].to_vec();
         }
         let left_out = end - excerpt.len();
-        let (mut ranked, mut passed) = (Vec::new(), 0);
+        let mut ranked = Vec::new();
+        let mut passed = 0;
         for fix in repairs {
             let shifted =
                 Fix { range: fix.range.start - left_out..fix.range.end - left_out, ..fix.clone() };

@@ -12,7 +12,8 @@ const LOOK_BACK_FOR_STRAY: usize = 12;
 
 /// The repairs that are worth a trial, the likeliest first.
 pub(super) fn propose(tokens: &[Lexeme], item: &Item, open_braces: isize) -> Vec<Fix> {
-    let (at, name) = (item.at, missing_name());
+    let at = item.at;
+    let name = missing_name();
     let usual = [Semicolon, CloseParen, CloseBracket, CloseBrace, name];
     let rarer =
         [OpenBrace, Comma, OpenParen, Dot, Assign, OpenBracket, Colon, Question, Class, If, Import];

@@ -64,7 +64,8 @@ fn widened(cx: &Cx, operand: Node, to: Width) -> Option<Node> {
 }
 
 fn binary(cx: &Cx, node: Node) -> Option<Node> {
-    let (operator, [left, right]) = (cx.operator(node), ast::Binary(cx, node).operands());
+    let operator = cx.operator(node);
+    let [left, right] = ast::Binary(cx, node).operands();
     let common =
         Some(width(cx, left)?.max(width(cx, right)?)).filter(|&common| common > Width::Long)?;
     let call = |method| cx.expand(node, &ARITHMETIC).with("method", Name::new(method));

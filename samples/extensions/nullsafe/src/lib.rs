@@ -70,7 +70,8 @@ fn call(cx: &Cx, node: Node) -> Option<Node> {
 }
 
 fn default(cx: &Cx, node: Node) -> Option<Node> {
-    let (value, otherwise) = (Default(cx, node).value(), Default(cx, node).otherwise());
+    let value = Default(cx, node).value();
+    let otherwise = Default(cx, node).otherwise();
     with_value(cx, node, value, |held| {
         cx.expand(node, &CHOOSE).with("held", held).with("otherwise", otherwise).build()
     })

@@ -25,7 +25,8 @@ pub fn files() -> Vec<PathBuf> {
 
 /// Asks everything, checks that each answer points into its file, and counts the kinds that had an answer.
 fn ask_all(editor: &mut Editor, source: &Source, offset: u32, answered: &mut [usize; 9]) {
-    let (path, whole) = (&*source.path, Span::new(0, source.text.len() as u32));
+    let path = &*source.path;
+    let whole = Span::new(0, source.text.len() as u32);
     let is_inside = |span: Span| source.text.get(span.range()).is_some();
     let exists = |editor: &Editor, found: &[Location]| {
         assert!(found.iter().all(|at| {
@@ -50,15 +51,16 @@ fn ask_all(editor: &mut Editor, source: &Source, offset: u32, answered: &mut [us
             .count();
     }
     let hover = editor.hover(path, offset).inspect(|hover| assert!(is_inside(hover.span)));
-    let (definitions, references) =
-        (editor.definitions(path, offset), editor.references(path, offset, true, &|| false));
+    let definitions = editor.definitions(path, offset);
+    let references = editor.references(path, offset, true, &|| false);
     if let Ok(renaming) = editor.rename(path, offset, "renamed", &|| false) {
         renaming.edits.iter().for_each(|(path, edits)| {
             assert!(edited(&editor.text(path).unwrap(), edits).contains("renamed"))
         });
     }
-    let (colours, hints, outline) =
-        (editor.colours(path, whole), editor.hints(path, whole), editor.outline(path));
+    let colours = editor.colours(path, whole);
+    let hints = editor.hints(path, whole);
+    let outline = editor.outline(path);
     assert!(
         colours.iter().all(|one| is_inside(one.span))
             && colours.is_sorted_by(|a, b| a.span.end <= b.span.start)
@@ -104,7 +106,9 @@ fn cut(path: &Path, rng: &mut Rng) -> (Source, u32) {
 
 #[test]
 fn every_question_is_answered_wherever_a_file_ends() {
-    let (files, mut rng, mut answered) = (files(), Rng::with_seed(setting("SEED", 1)), [0; 9]);
+    let files = files();
+    let mut rng = Rng::with_seed(setting("SEED", 1));
+    let mut answered = [0; 9];
     let features: Vec<&str> =
         COMPOSITION.extensions.iter().map(|extension| extension.name).collect();
     let mut editors = [4, 25].map(|level| {

@@ -34,14 +34,16 @@ fn edit(text: &str, rng: &mut Rng) -> String {
 
 #[test]
 fn an_excerpt_has_the_errors_of_the_whole() {
-    let (files, mut rng) = (files(), Rng::with_seed(setting("SEED", 1)));
+    let files = files();
+    let mut rng = Rng::with_seed(setting("SEED", 1));
     let all: Vec<&str> = COMPOSITION.extensions.iter().map(|extension| extension.name).collect();
     let mut workspaces = [(&all[..], 4), (&all, 25), (&[], 25)]
         .map(|(on, level)| ablej_testing::workspace(&COMPOSITION, on, level));
-    let (mut clean, mut faulty) = (0, 0);
+    let mut clean = 0;
+    let mut faulty = 0;
     for _ in 0..setting("CUTS", 150) {
-        let (original, workspace) =
-            (read(&files[rng.usize(..files.len())]), &mut workspaces[rng.usize(..3)]);
+        let original = read(&files[rng.usize(..files.len())]);
+        let workspace = &mut workspaces[rng.usize(..3)];
         workspace.set(original.clone());
         workspace.analyse();
         let mut drafts =

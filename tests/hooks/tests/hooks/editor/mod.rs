@@ -29,7 +29,8 @@ fn fixture(language: &str, text: &str) -> Fixture {
     let (level, features) = language.split_once(' ').unwrap_or((language, ""));
     let features: Vec<&str> = features.split_whitespace().collect();
     let mut workspace = ablej_testing::workspace(&COMPOSITION, &features, level.parse().unwrap());
-    let (mut path, mut offset) = (PathBuf::from("A.java"), 0);
+    let mut path = PathBuf::from("A.java");
+    let mut offset = 0;
     for file in format!("A.java\n{text}").split("//- ") {
         let (name, text) = file.split_once('\n').unwrap();
         if let Some(at) = text.find(CURSOR) {
@@ -99,7 +100,8 @@ impl Fixture {
     /// Each of `expected` starts a completion, or with `!` in front starts none.
     #[track_caller]
     fn offers(&mut self, expected: &[&str]) {
-        let (all, text) = (self.completions(), self.source().text);
+        let all = self.completions();
+        let text = self.source().text;
         for start in expected {
             let is_there = all.iter().any(|one| one.starts_with(start.trim_start_matches('!')));
             assert_eq!(is_there, !start.starts_with('!'), "`{start}` in {all:#?} for\n{text}");
