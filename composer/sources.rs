@@ -21,10 +21,12 @@ pub fn list() {
     {
         crates.clear();
     }
+
     let mut files: Vec<PathBuf> =
         crates.iter().flat_map(|(_, folder)| files_of(&root.join(folder))).collect();
     let beside_crates = ["Cargo.toml", "LICENSE-APACHE", "LICENSE-MIT"].map(|name| root.join(name));
     files.extend(beside_crates.into_iter().filter(|file| !are_packaged && file.is_file()));
+
     let included = |file: &Path| {
         println!("cargo::rerun-if-changed={}", file.display());
         format!("include_bytes!({file:?})")
@@ -33,6 +35,7 @@ pub fn list() {
         format!("({:?}, {}),\n", file.strip_prefix(root).unwrap_or(file), included(file))
     };
     let lock = if are_packaged { &composer } else { root }.join("Cargo.lock");
+
     let code = format!(
         "const ARE_PACKAGED: bool = {are_packaged};\nstatic CRATES: &[(&str, &str)] = &{crates:?};\n\
          static FILES: &[(&str, &[u8])] = &[{}];\nstatic LOCK: &[u8] = {};\n",
@@ -71,6 +74,7 @@ fn workspace_members(root: &Path) -> Vec<PathBuf> {
             .collect(),
         None => vec![member.into()],
     };
+
     members().unwrap_or_default().iter().filter_map(toml::Value::as_str).flat_map(expand).collect()
 }
 
@@ -93,6 +97,7 @@ fn files_of(folder: &Path) -> Vec<PathBuf> {
             (depth, _) => depth == 0 || !name.starts_with('.'),
         }
     };
+
     let entries =
         WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_needed).flatten();
     entries.filter(|entry| entry.file_type().is_file()).map(DirEntry::into_path).collect()

@@ -35,10 +35,12 @@ pub fn expand_files(arguments: Vec<OsString>) -> Result<Vec<OsString>, String> {
             }
             None => expanded.push(argument),
         }
+
         if expanded.last().is_some_and(|last| last == "--") {
             break;
         }
     }
+
     Ok(expanded.into_iter().chain(arguments).collect())
 }
 
@@ -76,6 +78,7 @@ fn split(text: &str) -> Vec<String> {
             words.push(word);
         }
     }
+
     words
 }
 
@@ -113,10 +116,12 @@ pub fn features(arguments: &[OsString]) -> Option<Vec<String>> {
         } else {
             word.strip_prefix("--features=").map(Into::into)
         };
+
         if let Some(list) = list {
             let names = list.split([',', ' ']).filter(|name| !name.is_empty()).map(str::to_owned);
             features.get_or_insert_with(Vec::new).extend(names);
         }
     }
+
     features
 }

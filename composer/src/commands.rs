@@ -26,6 +26,7 @@ pub fn run(
             return Err(Stop::Status(2));
         }
     };
+
     options.chosen = arguments::features(&arguments);
     match command {
         Command::Check { paths } => {
@@ -116,6 +117,7 @@ fn translate_one(session: &Session, console: &mut Console) -> Result<(), Stop> {
         )
         .into());
     }
+
     let outcome = session.analyse(Output::SelfContained, false, console)?;
     outcome
         .analysis
@@ -157,6 +159,7 @@ fn verify(composition: &Composition, options: &Options, console: &mut Console) -
     if options.chosen.is_none() {
         verdicts.extend(ablej_verify::verify_levels(composition, crate::LEVELS)?);
     }
+
     let width =
         verdicts.iter().map(|verdict| verdict.feature.len()).fold("feature".len(), usize::max);
     let row = |feature: &str, cells: [&str; 4]| {
@@ -164,6 +167,7 @@ fn verify(composition: &Composition, options: &Options, console: &mut Console) -
             cells.iter().zip(CHECKS).map(|(cell, heading)| format!("  {cell:0$}", heading.len()));
         format!("{feature:width$}{}", cells.collect::<String>()).trim_end().to_owned() + "\n"
     };
+
     console.print(row("feature", CHECKS))?;
     let mut witnesses = String::new();
     for Verdict { feature, checks } in &verdicts {
@@ -175,6 +179,7 @@ fn verify(composition: &Composition, options: &Options, console: &mut Console) -
             Some(format!("{feature}, {name}: {}\n", check.as_ref().err()?))
         }));
     }
+
     console.report(witnesses.as_bytes());
     if witnesses.is_empty() { Ok(()) } else { Err(Stop::Status(1)) }
 }

@@ -74,17 +74,20 @@ pub fn apply_files(
             .map(Some)
             .map_err(|cause| cannot("use", &configs[0].1, &cause))
     };
+
     if options.chosen.is_none() && !options.all_features {
         options.chosen = all()
             .filter_map(|config| config.features.clone())
             .reduce(|first, second| [first, second].concat());
         options.all_features = all().any(|config| config.all_features);
     }
+
     if options.release.is_none() && options.bootclasspath.is_none() {
         options.release = all().filter_map(|config| config.release).max();
         options.bootclasspath =
             joined(|config| &config.bootclasspath)?.filter(|_| options.system.is_none());
     }
+
     options.classpath = options.classpath.take().or(joined(|config| &config.classpath)?);
     options.sourcepath = options.sourcepath.take().or(joined(|config| &config.sourcepath)?);
     options.module_path = options.module_path.take().or(joined(|config| &config.module_path)?);
@@ -94,6 +97,7 @@ pub fn apply_files(
     if options.encoding.is_none() {
         options.encoding = common_encoding(&configs)?;
     }
+
     Ok(())
 }
 
@@ -109,6 +113,7 @@ pub fn nearest(sources: Vec<Option<PathBuf>>) -> BTreeSet<PathBuf> {
         let unseen = folder.ancestors().take_while(|above| seen.insert(above.as_os_str()));
         files.extend(unseen.map(|above| above.join("ablej.toml")).find(|file| file.is_file()));
     }
+
     files
 }
 
@@ -130,6 +135,7 @@ fn common_encoding(configs: &[(Config, PathBuf)]) -> Result<Option<String>, Stri
     let mut named =
         configs.iter().filter_map(|(config, file)| Some((config.encoding.as_ref()?, file)));
     let Some((name, file)) = named.next() else { return Ok(None) };
+
     match named.find(|(other, _)| encoding::named(other) != encoding::named(name)) {
         Some((_, other)) => {
             Err(format!("{} and {} name different encodings", file.display(), other.display()))

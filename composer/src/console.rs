@@ -53,6 +53,7 @@ impl Console<'_> {
             err: &mut err,
             owns_process: true,
         };
+
         let status = crate::process::with_signals(|| {
             let outcome = command(&mut console);
             console.finish(outcome)

@@ -41,12 +41,14 @@ pub fn with_canonical_paths(paths: &[PathBuf]) -> Result<Vec<(PathBuf, Option<Pa
         } else {
             return Err(format!("{} is not a .java or .jext file", path.display()));
         };
+
         files.extend(
             found
                 .into_iter()
                 .filter(|(_, real)| seen.insert(real.clone().map(PathBuf::into_os_string))),
         );
     }
+
     Ok(files)
 }
 
@@ -75,6 +77,7 @@ fn search(root: &Path) -> Result<Vec<(PathBuf, Option<PathBuf>)>, String> {
                 ));
             }
         };
+
         folders.truncate(entry.depth());
         let identity = match folders.last().filter(|_| !entry.path_is_symlink()) {
             Some(folder) => folder.join(entry.file_name()),
@@ -82,6 +85,7 @@ fn search(root: &Path) -> Result<Vec<(PathBuf, Option<PathBuf>)>, String> {
                 entry.path().canonicalize().map_err(|cause| cannot("read", entry.path(), &cause))?
             }
         };
+
         if entry.file_type().is_dir() {
             if entry.depth() > 0 && identity.join(OUTPUT_MARK).exists() {
                 walk.skip_current_dir();
@@ -91,6 +95,7 @@ fn search(root: &Path) -> Result<Vec<(PathBuf, Option<PathBuf>)>, String> {
             files.push((entry.into_path(), Some(identity)));
         }
     }
+
     Ok(files)
 }
 
@@ -103,6 +108,7 @@ pub fn read(path: &Path) -> std::io::Result<Vec<u8>> {
         bytes.reserve_exact(file.metadata()?.len().min(MOST_BYTES) as usize + 1);
         file.take(MOST_BYTES).read_to_end(&mut bytes)?;
     }
+
     Ok(bytes)
 }
 
@@ -117,6 +123,7 @@ pub fn source_root(file: &Path) -> Option<PathBuf> {
             folder.ends_with(name).then(|| folder.parent().map(Path::to_owned))?
         })
     };
+
     let root = within(file.parent()?.to_owned())
         .or_else(|| within(file.canonicalize().ok()?.parent()?.to_owned()))?;
     Some(if root.as_os_str().is_empty() { PathBuf::from(".") } else { root })

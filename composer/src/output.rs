@@ -26,10 +26,12 @@ pub fn write_tree(folder: &Path, files: &[OutputFile]) -> Result<Vec<PathBuf>, S
             }
             _ => {}
         }
+
         let parent = path.parent().unwrap_or(folder);
         if folders.insert(parent) {
             fs::create_dir_all(parent).map_err(|cause| cannot("create", parent, &cause))?;
         }
+
         let create = |draft: &Path| fs::File::create_new(draft);
         let draft = tempfile::Builder::new().prefix(".ablej-").make_in(parent, create);
         let draft = draft.and_then(|draft| {
@@ -38,6 +40,7 @@ pub fn write_tree(folder: &Path, files: &[OutputFile]) -> Result<Vec<PathBuf>, S
         });
         drafts.push((draft.map_err(|cause| cannot("write", path, &cause))?, path));
     }
+
     for (draft, path) in drafts {
         draft.persist(path).map_err(|failure| cannot("write", path, &failure.error))?;
     }
@@ -70,6 +73,7 @@ pub fn mark_if_nested(
     {
         fs::write(&mark, "").map_err(|cause| cannot("write", &mark, &cause))?;
     }
+
     Ok(())
 }
 
@@ -88,11 +92,13 @@ fn refuse_collisions(paths: &[PathBuf], sources: &[Option<&Path>]) -> Result<(),
             ));
         }
     }
+
     let existing: HashSet<PathBuf> = paths
         .iter()
         .filter(|path| path.exists())
         .filter_map(|path| path.canonicalize().ok())
         .collect();
+
     let on_disk = |source: &Path| {
         if source == inputs::STANDARD_INPUT {
             fs::canonicalize("/dev/stdin")
@@ -100,6 +106,7 @@ fn refuse_collisions(paths: &[PathBuf], sources: &[Option<&Path>]) -> Result<(),
             source.canonicalize()
         }
     };
+
     let is_overwritten = |source: &&&Path| {
         !existing.is_empty() && on_disk(source).is_ok_and(|real| existing.contains(&real))
     };

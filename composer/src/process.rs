@@ -64,12 +64,14 @@ fn watch_signals() {
     let is_heeded = |signal: &i32| ignored.unwrap_or(0) >> (signal - 1) & 1 == 0;
     let heeded = [SIGHUP, SIGINT, SIGQUIT, SIGTERM].into_iter().filter(is_heeded);
     let Ok(mut signals) = signal_hook::iterator::Signals::new(heeded) else { return };
+
     std::thread::spawn(move || {
         for signal in signals.forever() {
             let mut state = state();
             if state.holds == 0 {
                 let _ = signal_hook::low_level::emulate_default_handler(signal);
             }
+
             state.signal = Some(signal);
             let child = state.child.and_then(|child| Pid::from_raw(child as i32));
             if let (Some(child), Some(signal)) = (child, Signal::from_named_raw(signal)) {
@@ -122,6 +124,7 @@ fn wait_for(command: &mut Command) -> Result<Output, Stop> {
         }
         command.spawn().inspect(|child| state.child = Some(child.id()))
     };
+
     let output = child.and_then(|child| child.wait_with_output());
     state().child = None;
     Ok(output.map_err(|cause| cannot("run", &tool, &cause))?)
@@ -142,6 +145,7 @@ pub fn launch(command: &mut Command, console: &mut Console) -> Result<(), Stop> 
         state().signal = None;
         return ended(status);
     }
+
     let done = capture(command)?;
     console.report(&done.stderr);
     console.print(done.stdout).and(ended(done.status))

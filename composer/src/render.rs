@@ -38,6 +38,7 @@ impl<'a> Lines<'a> {
             );
             previous
         };
+
         Lines { source, starts: source.line_starts().into_iter().map(start).collect(), drawn: None }
     }
 
@@ -112,6 +113,7 @@ impl<'a> Files<'a> {
                     .or_insert(span.end);
             }
         }
+
         Files { analysis, lines: HashMap::new(), furthest }
     }
 
@@ -133,6 +135,7 @@ impl<'a> Files<'a> {
             .filter(|help| help.starts_with("did you"))
             .map(|help| format!("; {help}"))
             .unwrap_or_default();
+
         format!(
             "{}:{line}:{column}: {}: {}\n",
             lines.source.path.display(),
@@ -149,11 +152,13 @@ impl<'a> Files<'a> {
             .next()
             .unwrap_or_default();
         let shown: String = one_line(text).chars().take(LONGEST_LINE).collect();
+
         let help = diagnostic
             .help
             .as_ref()
             .map(|help| format!("  {}\n", one_line(help)))
             .unwrap_or_default();
+
         let path = lines.source.path.display();
         let message = one_line(&diagnostic.message);
         let caret = column.min(LONGEST_LINE);
@@ -182,6 +187,7 @@ impl<'a> Files<'a> {
             .iter()
             .map(|label| self.place(label.file, label.span, &label.message))
             .collect();
+
         format!("{object}\n")
     }
 
@@ -189,6 +195,7 @@ impl<'a> Files<'a> {
         if !self.lines(diagnostic.file).is_drawable(diagnostic.span) {
             return out.extend(self.short(diagnostic).bytes());
         }
+
         let colour = if diagnostic.is_error() { Color::Red } else { Color::Yellow };
         let place = self.characters(diagnostic.file, diagnostic.span);
         let kind = if diagnostic.is_error() { ReportKind::Error } else { ReportKind::Warning };
@@ -199,6 +206,7 @@ impl<'a> Files<'a> {
             .with_label(
                 Label::new(place).with_color(colour).with_message(primary_label(diagnostic.code)),
             );
+
         for (order, label) in (1..).zip(&diagnostic.labels) {
             if self.lines(label.file).is_drawable(label.span) {
                 let place = self.characters(label.file, label.span);
@@ -210,6 +218,7 @@ impl<'a> Files<'a> {
                 );
             }
         }
+
         report.with_helps(diagnostic.help.as_deref().map(one_line));
         let _ = report.finish().write(self, out);
     }
@@ -243,6 +252,7 @@ pub fn report(analysis: &Analysis, format: MessageFormat, console: &mut Console)
             MessageFormat::Json => out.extend(files.json(diagnostic).bytes()),
         }
     }
+
     let errors = analysis.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count();
     if (format == MessageFormat::Human && errors > 1)
         || (format == MessageFormat::Javac && errors > 0)

@@ -137,6 +137,7 @@ fn check_name(composition: &Composition, name: &str) -> Result<(), String> {
             "`{name}` cannot name an extension: use lower-case letters, digits and `_`, and no keyword of Java"
         ));
     }
+
     let is_own = TAKEN.contains(&name) || folder_of(&format!("ablej-{name}")).is_some();
     match is_own || composition.extensions.iter().any(|extension| extension.name == name) {
         true => Err(format!("the name `{name}` is taken")),
@@ -164,6 +165,7 @@ fn vendor(folder: &Path) -> Result<String, String> {
     if !LOCK.is_empty() {
         write_file(&folder.join("Cargo.lock"), LOCK)?;
     }
+
     let mut lines = format!("exclude = [\"{VENDOR}\"]\n");
     // Packaged crates name each other by version alone.
     if ARE_PACKAGED {
@@ -174,6 +176,7 @@ fn vendor(folder: &Path) -> Result<String, String> {
                 .map(|(name, folder)| format!("{name} = {{ path = \"{VENDOR}/{folder}\" }}\n")),
         );
     }
+
     Ok(lines)
 }
 
@@ -197,6 +200,7 @@ fn with_sources(text: &str, origin: Origin, top: &str) -> String {
             if name == "ablej" { ", default-features = false" } else { "" }
         )
     };
+
     text.lines().map(line).collect()
 }
 
@@ -214,5 +218,6 @@ fn register(manifest: &Path, name: &str, folder: &str) -> Result<(), String> {
             1,
         )
         .replacen("[dependencies]\n", &format!("[dependencies]\n{dependency}\n"), 1);
+
     fs::write(manifest, text).map_err(|cause| cannot("write", manifest, &cause))
 }

@@ -63,6 +63,7 @@ impl Search {
                 system?.library(options.release)?
             }
         };
+
         self.before_library.iter().try_for_each(|entry| classes.add(entry))?;
         self.upgrade_module_path.iter().try_for_each(|entry| classes.add_modules(entry))?;
         classes.override_platform();
@@ -83,6 +84,7 @@ fn boot_library(entries: &[PathBuf]) -> Result<ClassPath, Stop> {
     let mut library = ClassPath::new(8);
     entries.iter().try_for_each(|entry| library.add(entry))?;
     library.end_platform();
+
     let shown = || std::env::join_paths(entries).unwrap_or_default();
     match library.find("java/lang/Object")? {
         Some(_) => Ok(library),
@@ -109,6 +111,7 @@ impl Sources {
                 Some(Jar::open(root, &SUFFIXES).ok().filter(|jar| jar.names().next().is_some())?),
             )),
         };
+
         Sources {
             search: search.clone(),
             roots: search.source_path.iter().filter_map(open).collect(),
@@ -140,6 +143,7 @@ impl Sources {
                 Some((path, written))
             })
         })?;
+
         let compiled =
             self.search.prefers_newer.then(|| self.rivals().modified(binary_name)).flatten();
         compiled.is_none_or(|compiled| is_newer(written, compiled)).then_some(path)
@@ -204,6 +208,7 @@ mod tests {
             let time = SystemTime::UNIX_EPOCH + Duration::from_secs(year * 365 * 86_400);
             std::fs::File::open(at(path)).unwrap().set_modified(time).unwrap();
         }
+
         for name in ["src", "out"] {
             let mut jar = std::process::Command::new("jar");
             assert!(
@@ -217,12 +222,14 @@ mod tests {
                     .success()
             );
         }
+
         for (root, classes) in [("src", "out"), ("src.jar", "out"), ("src", "out.jar")] {
             let search = Search {
                 source_path: vec![at(root)],
                 class_path: vec![at(classes)],
                 ..Search::default()
             };
+
             assert_eq!(Sources::open(&search).find("p/Old"), Some(at(root).join("p/Old.java")));
             let sources = Sources::open(&Search { prefers_newer: true, ..search });
             assert_eq!((sources.find("p/Old"), sources.find("p/None")), (None, None));

@@ -51,6 +51,7 @@ pub fn language(composition: &Composition, options: &Options) -> Result<Language
         .iter()
         .filter(|_| options.all_features)
         .map(|extension| extension.name);
+
     let features: Vec<&str> =
         options.chosen.iter().flatten().map(String::as_str).chain(all).collect();
     Language::at_level(
@@ -73,9 +74,11 @@ impl Session {
         if options.source.is_none_or(|level| level < 9) {
             files.retain(|file| !modules::is_declaration(file) || paths.contains(file));
         }
+
         let Some(first) = files.first() else {
             return Err(format!("there is no .java or .jext file in {}", paths[0].display()).into());
         };
+
         let root =
             (files.len() == 1 && options.sourcepath.is_none()).then(|| inputs::source_root(first));
         let mut session = Session::of_files(composition, options, files)?;
@@ -83,6 +86,7 @@ impl Session {
             session.search.source_path.splice(..0, root);
             session.search.source_path.dedup();
         }
+
         Ok(session)
     }
 
@@ -140,18 +144,21 @@ impl Session {
         let mut environment = self.environment(&sources, &storage)?;
         environment.follows_source_path = follows_source_path;
         environment.output = output;
+
         let progress = console.is_terminal.then(ProgressBar::hidden);
         if let Some(bar) = progress.clone() {
             let started = Instant::now();
             let files = self.files.len() as u64;
             environment.progress = Box::new(move || advance(&bar, started, files));
         }
+
         let mut analysis =
             ablej_host::analyse(self.language.clone(), Arc::new(environment), &self.files);
         progress.inspect(|bar| bar.finish_and_clear());
         if !analysis.failures.is_empty() {
             return Err(analysis.failures.join("\nablej: ").into());
         }
+
         let storage = std::mem::take(&mut *storage.lock().unwrap_or_else(PoisonError::into_inner));
         let judged = self.files.iter().enumerate().filter(|_| !self.defers_to_javac);
         let warnings = judged.filter_map(|(index, path)| {
@@ -161,6 +168,7 @@ impl Session {
         if self.runtime == Runtime::Provided {
             analysis.runtime.clear();
         }
+
         Ok(Outcome { analysis, sources, encoding: self.encoding, storage })
     }
 
@@ -174,11 +182,13 @@ impl Session {
         if self.defers_to_javac {
             classes.ignore_exports();
         }
+
         let mut environment =
             Environment::new(classes, self.reader(sources.clone(), storage.clone()));
         environment.source_path = sources.folders();
         environment.optimize = self.options.optimize;
         environment.threads = self.options.jobs.map_or(0, usize::from);
+
         let sources = sources.clone();
         environment.find_source =
             Some(Box::new(move |binary_name: &str| sources.find(binary_name)));
@@ -262,6 +272,7 @@ impl Outcome {
             .values()
             .any(|storage| matches!(storage, Some(Storage::Encoded(_) | Storage::Ascii)));
         let common = if is_encoded { self.encoding } else { UTF_8 };
+
         let runtime = self
             .analysis
             .runtime

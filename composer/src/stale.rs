@@ -61,11 +61,13 @@ pub fn remove(folder: &Path, files: &[OutputFile], extended: &[&Path]) -> Result
                 .chain(extended.clone())
                 .collect(),
         };
+
         now.insert(
             path.to_owned(),
             Written { sources, is_runtime: source.is_none(), hash: hash(content) },
         );
     }
+
     let mut stale = Vec::new();
     for (path, written) in earlier {
         // A source whose package has changed has a translation elsewhere now.
@@ -78,6 +80,7 @@ pub fn remove(folder: &Path, files: &[OutputFile], extended: &[&Path]) -> Result
             stale.push((path, written.hash));
         }
     }
+
     for (path, written_hash) in stale {
         let is_inside =
             Path::new(&path).components().all(|part| matches!(part, Component::Normal(_)));
@@ -93,6 +96,7 @@ pub fn remove(folder: &Path, files: &[OutputFile], extended: &[&Path]) -> Result
             let _ = packages.map(|package| real.join(package)).try_for_each(fs::remove_dir);
         }
     }
+
     let record = serde_json::to_vec(&Record { version: VERSION, files: now })
         .map_err(|cause| cause.to_string())?;
     output::write_tree(folder, &[(RECORD.into(), record.into(), None)]).map(drop)

@@ -28,11 +28,13 @@ pub fn words(text: &str) -> Vec<Word<'_>> {
             _ if is_in_name(first) => rest.find(|next| !is_in_name(next)),
             _ => Some(1),
         };
+
         let text = &rest[..length.unwrap_or(rest.len())];
         words
             .extend((!is_comment && !first.is_ascii_whitespace()).then_some(Word { offset, text }));
         offset += text.len();
     }
+
     words
 }
 
@@ -47,5 +49,6 @@ fn quoted_length(text: &str, quote: &str) -> Option<usize> {
             _ => {}
         }
     }
+
     None
 }

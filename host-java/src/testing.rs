@@ -73,6 +73,7 @@ fn modules() -> Vec<(String, String)> {
             .join("\n");
         (path.strip_prefix(&root).unwrap().to_str().unwrap().replace('\\', "/"), code)
     };
+
     entries
         .filter(|path| path.extension().is_some_and(|suffix| suffix == "rs"))
         .map(|path| read(&path))
@@ -115,6 +116,7 @@ fn folders_depend_one_way() {
         let names = export.split(';').next().unwrap().rsplit("::").next().unwrap();
         exported.extend(words(names).map(|name| (name, rank(export))));
     }
+
     let methods: HashMap<&str, usize> = modules
         .iter()
         .flat_map(|(path, code)| methods_of_context(code).map(|name| (name, rank(path))))
@@ -131,5 +133,6 @@ fn folders_depend_one_way() {
                 .map(|(name, _)| (&**path, *name)),
         );
     }
+
     assert_eq!(found, BTreeSet::from(BACKWARDS));
 }

@@ -46,6 +46,7 @@ fn find(folder: &Path) -> Vec<PathBuf> {
             .find(|above| above.join("Main.java").is_file())
             .map_or(file.clone(), Path::to_owned)
     };
+
     let mut cases: Vec<PathBuf> = files(folder, "java").into_iter().map(case_of).collect();
     cases.dedup();
     cases

@@ -84,6 +84,7 @@ pub(crate) fn check_marks<'a>(
             }
         }
     }
+
     problems.extend(messages.iter().map(|message| {
         format!(
             "{}:{}: unexpected {}: {}",
@@ -93,6 +94,7 @@ pub(crate) fn check_marks<'a>(
             message.text
         )
     }));
+
     problems
 }
 
@@ -110,6 +112,7 @@ impl Case {
             self.check_with(composition, jvm, &features, &mut passed)
                 .map_err(|failure| format!("with --features={}: {failure}", features.join(",")))?;
         }
+
         Ok(())
     }
 
@@ -127,6 +130,7 @@ impl Case {
         if translated.status > 1 {
             return Err(translated.err);
         }
+
         self.check_messages(translated.messages())?;
         if translated.status == 1 {
             return if project.path("java").exists() {
@@ -135,14 +139,17 @@ impl Case {
                 Ok(())
             };
         }
+
         let texts: Vec<String> = translated.out.lines().map(read).collect();
         if passed.contains(&texts) {
             return Ok(());
         }
+
         self.sources
             .iter()
             .zip(&texts)
             .try_for_each(|(source, text)| self.check_text(&read(source), text))?;
+
         let files: Vec<OsString> = translated.out.lines().map(OsString::from).collect();
         std::fs::create_dir_all(project.path("classes")).map_err(|cause| cause.to_string())?;
         success(
@@ -152,6 +159,7 @@ impl Case {
         if passed.is_empty() && !self.is_unchanged() && self.level() == 4 {
             success("ecj -1.4", jvm.ecj(&[project.ecj_flags(), files].concat()))?;
         }
+
         passed.push(texts);
         self.check_run(&project, jvm)
     }
@@ -165,6 +173,7 @@ impl Case {
                 "-Xlint:all -Werror",
             ),
         };
+
         let flags = self
             .header_line("javac")
             .unwrap_or(warnings)
@@ -185,6 +194,7 @@ impl Case {
         {
             return Err(format!("the translation should not differ like this:\n{translation}"));
         }
+
         for (line, (before, after)) in (1..).zip(source.lines().zip(translation.lines())) {
             let comment = before.rfind(" //").map_or("", |start| &before[start + 1..]);
             let unwanted = before.split_once("//~ lacks ").map(|(_, text)| text.trim());
@@ -195,6 +205,7 @@ impl Case {
                 return Err(format!("line {line} became: {after}"));
             }
         }
+
         Ok(())
     }
 
@@ -208,10 +219,12 @@ impl Case {
         if wanted.is_empty() && !self.text.contains("void main(") {
             return Ok(());
         }
+
         let stem = self.main.file_stem().unwrap_or_default().to_string_lossy();
         let class =
             [ablej_host::syntax::declared_package(&self.text), vec![&stem]].concat().join(".");
         let is_wanted = |printed: &str| printed.lines().eq(wanted.iter().copied());
+
         // Drivers register themselves once in a JVM, so a program with libraries does not share one.
         match project
             .class_path
@@ -226,6 +239,7 @@ impl Case {
             // Sharing may be what went wrong, so a JVM of the program's own decides.
             _ => {}
         }
+
         let printed = success("java", project.java_with(jvm.tool("java"), &class))?;
         match is_wanted(&printed) {
             true => Ok(()),

@@ -27,6 +27,7 @@ pub fn jdk25() -> PathBuf {
             .map(|entry| entry.path())
             .collect(),
     };
+
     let is_suitable = |home: &PathBuf| {
         Jdk::at(home).is_some_and(|jdk| jdk.release() >= 25 && jdk.tool("javac").exists())
     };
@@ -100,6 +101,7 @@ impl Worker {
             "-XX:+UseSerialGC",
             "-Dfile.encoding=UTF-8",
         ]);
+
         java.arg("-cp").arg(ecj_jar().unwrap_or(".".into())).arg("Worker.java");
         let mut process = java
             .stdin(Stdio::piped())
@@ -115,11 +117,13 @@ impl Worker {
             .iter()
             .fold(tool.to_owned(), |line, word| line + "\0" + &word.to_string_lossy());
         self.process.stdin.as_ref()?.write_all((request + "\n").as_bytes()).ok()?;
+
         let mut header = String::new();
         self.answers.read_line(&mut header).ok()?;
         let numbers: Vec<u32> =
             header.split_whitespace().map(|number| number.parse().ok()).collect::<Option<_>>()?;
         let [status, out, err] = numbers[..] else { return None };
+
         let mut text = |length: u32| {
             let mut bytes = vec![0; length as usize];
             self.answers
@@ -127,6 +131,7 @@ impl Worker {
                 .ok()
                 .map(|()| String::from_utf8_lossy(&bytes).into_owned())
         };
+
         Some(Ran { status: status as i32, out: text(out)?, err: text(err)? })
     }
 }

@@ -14,6 +14,7 @@ pub(crate) fn findings<Item: Sync>(
             .take_while(|&at| at < items.len());
         indexes.filter_map(|at| Some((at, check(&items[at])?))).collect::<Vec<_>>()
     };
+
     let mut found: Vec<(usize, String)> = std::thread::scope(|scope| {
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
         let workers: Vec<_> = (0..cores).map(|_| scope.spawn(work)).collect();
@@ -24,6 +25,7 @@ pub(crate) fn findings<Item: Sync>(
             })
             .collect()
     });
+
     found.sort();
     found.into_iter().map(|(_, finding)| finding).collect()
 }

@@ -55,6 +55,7 @@ impl Ran {
                 text: text_with_help,
             }
         };
+
         self.err.lines().map(message).collect()
     }
 }
@@ -141,6 +142,7 @@ impl Project {
             &mut out,
             &mut err,
         );
+
         Ran {
             status: status.into(),
             out: String::from_utf8_lossy(&out).into(),
@@ -170,6 +172,7 @@ impl Project {
             "-cp".as_ref(),
             &class_path,
         ];
+
         self.ablej(
             fixed
                 .into_iter()
@@ -212,6 +215,7 @@ impl Project {
                 std::env::join_paths(&self.class_path).expect("plain paths"),
             ]);
         }
+
         flags
     }
 
@@ -229,6 +233,7 @@ impl Project {
             "-Dstdout.encoding=UTF-8",
             "-cp",
         ];
+
         run(java.current_dir(self.path("")).args(flags).arg(self.joined_class_path()).arg(class))
     }
 

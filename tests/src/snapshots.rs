@@ -32,6 +32,7 @@ pub fn check_snapshots(
             .join(case.path.strip_prefix(root).expect("a folder under the root"))
             .with_extension("snap")
     };
+
     let compare = |case: &Case| {
         let file = file_of(case);
         let now = describe(composition, case, root);
@@ -46,6 +47,7 @@ pub fn check_snapshots(
             Err(_) => Some(format!("{} is missing", file.display())),
         }
     };
+
     let mut failures: Vec<String> = crate::parallel::findings(&cases, compare);
     if filter.is_empty() && snapshots.exists() {
         let wanted: Vec<PathBuf> = cases.iter().map(file_of).collect();
@@ -57,6 +59,7 @@ pub fn check_snapshots(
             }
         }
     }
+
     assert!(
         failures.is_empty(),
         "{}\n\nIf that is intended, run again with UPDATE_SNAPSHOTS=1.",
@@ -75,6 +78,7 @@ fn describe(composition: &Composition, case: &Case, root: &Path) -> String {
         ran.status,
         ran.err.replace(&*root.join("").to_string_lossy(), "")
     );
+
     for (index, path) in ran.out.lines().map(Path::new).enumerate() {
         let _ = writeln!(
             text,
@@ -82,6 +86,7 @@ fn describe(composition: &Composition, case: &Case, root: &Path) -> String {
             path.strip_prefix(project.path("java")).unwrap_or(path).display()
         );
         let Some(source) = case.sources.get(index).map(read) else { continue };
+
         let mut before = source.lines();
         for (number, line) in
             (1..).zip(read(path).lines()).filter(|(_, line)| before.next() != Some(line))
@@ -89,6 +94,7 @@ fn describe(composition: &Composition, case: &Case, root: &Path) -> String {
             let _ = writeln!(text, "{number}: {line}");
         }
     }
+
     text.lines().flat_map(|line| [line.trim_end(), "\n"]).collect()
 }
 

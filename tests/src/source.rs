@@ -34,12 +34,14 @@ pub fn check_source(composition: &Composition, text: &str) {
     let path = Path::new("Main.java");
     let mut workspace = workspace(composition, &case.features(composition), case.level());
     workspace.set(Source { path: path.to_owned(), text: text.to_owned() });
+
     let message = |found: Diagnostic| Message {
         path: path.to_owned(),
         line: line_at(text, found.span.start as usize),
         severity: if found.is_error() { "error" } else { "warning" }.to_owned(),
         text: format!("[{}] {} {}", found.code, found.message, found.help.unwrap_or_default()),
     };
+
     let messages = workspace.analyse().diagnostics.into_iter().map(message).collect();
     let mut problems = check_marks([(path, text.to_owned())], messages);
     problems.extend(workspace.ask(path, |cx| wrong_types(cx, text)).into_iter().flatten());
@@ -64,5 +66,6 @@ fn wrong_types(cx: &Cx, text: &str) -> Vec<String> {
         (found != wanted)
             .then(|| format!("line {}: wanted {wanted}, found {found}", line_at(text, at)))
     };
+
     text.match_indices(TYPE_MARK).filter_map(wrong).collect()
 }

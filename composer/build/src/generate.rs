@@ -54,8 +54,10 @@ fn splice(host: &str, fragments: &[&Fragment]) -> String {
                 );
             }
         }
+
         grammar.push('\n');
     }
+
     fragments.iter().fold(grammar, |grammar, fragment| grammar + "\n" + &fragment.text)
 }
 
@@ -67,6 +69,7 @@ fn run_lalrpop(host: &str, fragments: &[&Fragment], folder: &Path) -> Result<(),
     {
         return Ok(());
     }
+
     let _ = fs::remove_file(folder.join("java.rs"));
     fs::write(&path, grammar).map_err(|cause| cause.to_string())?;
     let mut lalrpop = lalrpop::Configuration::new();
@@ -109,6 +112,7 @@ fn witness(folder: &Path) -> Option<String> {
             .split(" [")
             .next()
     };
+
     let token = |phrase: &str| report.split_once(phrase)?.1.split('`').next();
     let undecided = |seen: Option<&str>, next: Option<&str>| {
         Some(format!("after `{}`, a parser that sees {} cannot decide", seen?, next?))
@@ -142,6 +146,7 @@ fn blame(host: &str, fragments: &[&Fragment], folder: &Path, cause: &str) -> Str
         .flat_map(|(at, a)| fragments[at + 1..].iter().map(move |b| [*a, *b]));
     let mut lenders_first = fragments.to_vec();
     lenders_first.sort_by_key(|fragment| with_lenders(&[fragment], fragments).len());
+
     let problem = if fails(&[]) {
         "the host grammar does not build".to_owned()
     } else if let Some(alone) = lenders_first.iter().find(|fragment| fails(&[fragment])) {
@@ -154,6 +159,7 @@ fn blame(host: &str, fragments: &[&Fragment], folder: &Path, cause: &str) -> Str
             fragments.iter().map(|fragment| format!("`{}`", fragment.feature)).collect();
         format!("some of the grammars of {} conflict when they are all together", names.join(", "))
     };
+
     format!(
         "{problem}\n{}\n`cargo build -vv` shows LALRPOP's whole report",
         witness(folder).unwrap_or_else(|| cause.to_owned())

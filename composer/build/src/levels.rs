@@ -12,6 +12,7 @@ pub(crate) fn join(host: &str, levels: &[Fragment]) -> (String, Vec<(String, Str
             level.terminals().into_iter().map(|word| (level.feature.clone(), word.to_owned())),
         );
     }
+
     let mut grammar = String::new();
     for line in whole.lines().filter(|line| !line.starts_with("// extends ")) {
         match line.trim().strip_prefix("// point ") {
@@ -29,7 +30,9 @@ pub(crate) fn join(host: &str, levels: &[Fragment]) -> (String, Vec<(String, Str
             }
             None => {}
         }
+
         grammar.extend([line, "\n"]);
     }
+
     (grammar, terminals)
 }

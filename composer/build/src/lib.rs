@@ -25,6 +25,7 @@ pub fn extension() {
         .unwrap_or_else(|| fail("`links` must be ablej-extension-FEATURE"));
     println!("cargo::metadata=feature={feature}");
     println!("cargo::metadata=library={}", variable("CARGO_PKG_NAME").replace('-', "_"));
+
     let grammar = Path::new(&variable("CARGO_MANIFEST_DIR")).join("src/grammar.lalrpop");
     if grammar.exists() {
         println!("cargo::metadata=grammar={}", grammar.display());
@@ -52,6 +53,7 @@ fn level_fragments() -> Vec<Fragment> {
         println!("cargo::metadata=level_{level}_grammar={path}");
         fragments.push(Fragment { feature: level.to_lowercase(), text: read(&path) });
     }
+
     fragments.sort_by(|a, b| a.feature.cmp(&b.feature));
     fragments
 }
@@ -73,6 +75,7 @@ pub fn compose() {
         else {
             continue;
         };
+
         extensions.push(variable(&format!("{prefix}LIBRARY")));
         if let Ok(path) = env::var(format!("{prefix}GRAMMAR")) {
             fragments.push(Fragment { feature, text: read(&path) });

@@ -26,5 +26,6 @@ pub fn store(kind: &str, key: impl Hash, original: &Path, text: &str) -> io::Res
         std::fs::create_dir_all(&folder)?;
         std::fs::write(&path, text)?;
     }
+
     Ok(path)
 }

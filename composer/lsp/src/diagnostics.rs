@@ -34,10 +34,12 @@ pub fn analyse(project: &mut Project, files: &[&Path]) -> Analysis {
     let workspace = &mut project.editor.workspace;
     let analysis = workspace
         .analyse_only(|path| files.iter().any(|file| file.as_os_str() == path.as_os_str()));
+
     // A type may be unknown because of an error in a file that is closed.
     if analysis.diagnostics.iter().all(|diagnostic| diagnostic.code != "missing-class") {
         return analysis;
     }
+
     let mut whole = workspace.analyse();
     let mut diagnostics = std::mem::take(&mut whole.diagnostics);
     diagnostics.retain(|diagnostic| {
@@ -80,6 +82,7 @@ impl<'a> Converter<'a> {
             let location = lsp_types::Location::new(uri, self.lines(label.file).range(label.span));
             Some(DiagnosticRelatedInformation { location, message: label.message.clone() })
         });
+
         let related: Vec<_> = related.collect();
         let shows_related = self.client.has("/textDocument/publishDiagnostics/relatedInformation");
         lsp_types::Diagnostic {
@@ -143,6 +146,7 @@ impl Server<'_> {
                 }
             }
         }
+
         for analysis in &analyses {
             let mut converter = Converter::new(self, analysis);
             for diagnostic in &analysis.diagnostics {
@@ -155,11 +159,13 @@ impl Server<'_> {
                     .documents
                     .version(&analysis.source(diagnostic.file).path)
                     .is_none();
+
                 of_file.extend(
                     converted.filter(|converted| !is_resource || !of_file.contains(converted)),
                 );
             }
         }
+
         for failure in failures.difference(&std::mem::take(&mut self.published.failures)) {
             self.show(MessageType::ERROR, failure);
         }
@@ -174,6 +180,7 @@ impl Server<'_> {
             .documents
             .source(path)
             .filter(|source| source.text.len() >= SHORTEST_DRAFT)?;
+
         let uri = self.published.files.get(path)?.0.clone();
         let analysis =
             self.projects.of_half_typed(path)?.editor.workspace.analyse_draft(&source)?;
@@ -204,6 +211,7 @@ impl Server<'_> {
             }
             self.published.files.insert(path, state);
         }
+
         let stale = earlier.into_values().filter(|(.., diagnostics)| !diagnostics.is_empty());
         stale.for_each(|(uri, ..)| self.send((uri, None, Vec::new())));
     }

@@ -52,6 +52,7 @@ impl Lines {
             .iter_mut()
             .for_each(|start| *start = *start - range.len() as u32 + text.len() as u32);
         self.source.text.replace_range(range, text);
+
         let from = self.starts[first];
         let to = self.starts.get(last).map_or(self.source.text.len(), |&start| start as usize);
         let changed = Source {

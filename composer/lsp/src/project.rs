@@ -59,6 +59,7 @@ impl Project {
         let mut settings = setup
             .settings(&root.folder, (root.extent == Extent::Library).then_some(NEWEST_LEVEL))?;
         basis.extend(Stamps::of(settings.jars));
+
         let read = Arc::<Mutex<Stamps>>::default();
         let from_disk = settings.environment.reader;
         let noted = read.clone();
@@ -80,12 +81,14 @@ impl Project {
                 .map(|source| ablej_host::Source { path: path.to_owned(), ..source });
             of_editor.map_or_else(|| from_disk(path), Ok)
         });
+
         let environment = Arc::new(settings.environment);
         let workspace = Workspace::new(settings.language, environment.clone())?;
         let editor = Editor::new(workspace, settings.source_archives);
         let class_folders = settings.class_folders;
         let (on_disk, classes, failures) = Default::default();
         let overridden = settings.overridden;
+
         let mut project = Project {
             editor,
             overridden,
@@ -98,6 +101,7 @@ impl Project {
             classes,
             failures,
         };
+
         project.rescan(setup);
         Ok(project)
     }
@@ -122,6 +126,7 @@ impl Project {
         if !fresh.is_empty() || are_others_changed {
             self.load(&fresh);
         }
+
         !fresh.is_empty() || !removed.is_empty() || are_others_changed
     }
 
@@ -142,6 +147,7 @@ impl Project {
             Extent::Folder => WalkDir::new(&self.root.folder).max_depth(1),
             Extent::Library => return BTreeSet::new(),
         };
+
         let real_root = self.root.folder.canonicalize().unwrap_or_default();
         let is_ours = |entry: &DirEntry| {
             let is_second_name = entry.path_is_symlink()
@@ -152,6 +158,7 @@ impl Project {
                     || is_second_name
                     || (entry.file_type().is_dir() && is_apart()))
         };
+
         let reads_modules = self.editor.workspace.language().level() >= 9;
         let entries = walk.follow_links(true).into_iter().filter_entry(is_ours);
         let files =

@@ -43,12 +43,14 @@ impl<'a> Projects<'a> {
                 extent: Extent::Library,
             };
         }
+
         let configured = folder.ancestors().find(|above| above.join(CONFIG).is_file());
         if let Some(root) = configured.or_else(|| {
             folder.ancestors().find(|above| self.folders.iter().any(|open| open == above))
         }) {
             return Root { folder: root.to_owned(), extent: tree(root) };
         }
+
         let root = self.setup.source_root(file).unwrap_or_else(|| folder.to_owned());
         let top_package = folder.ancestors().find(|above| above.parent() == Some(&root));
         Root { extent: top_package.map_or(Extent::Folder, tree), folder: root }
@@ -159,6 +161,7 @@ impl<'a> Projects<'a> {
             self.slots.clear();
             self.roots = roots;
         }
+
         let of_folders = self.roots_of_folders();
         self.slots.retain(|root, _| {
             of_folders.contains(root) || self.roots.values().any(|other| other == root)
@@ -166,6 +169,7 @@ impl<'a> Projects<'a> {
         for project in self.slots.values_mut().filter_map(|slot| slot.project.as_mut().ok()) {
             has_changed |= project.rescan(self.setup);
         }
+
         has_changed
     }
 

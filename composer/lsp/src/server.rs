@@ -50,6 +50,7 @@ pub fn run<'a>(setup: &'a dyn Setup, mut transport: Transport<'a>) -> bool {
     else {
         return false;
     };
+
     let client = Client::new(request.params.get("capabilities").cloned().unwrap_or_default());
     transport.respond(Response::new_ok(request.id, client.greeting()));
     let mut server = Server {
@@ -61,6 +62,7 @@ pub fn run<'a>(setup: &'a dyn Setup, mut transport: Transport<'a>) -> bool {
         owed: Owed::Nothing,
         pause_before_rescan: SHORTEST_PAUSE_BEFORE_RESCAN,
     };
+
     let is_shut_down = server.serve();
     if is_shut_down {
         refuse_until(&mut server.transport, "", ErrorCode::InvalidRequest);
@@ -109,6 +111,7 @@ impl Server<'_> {
                 Owed::Confirmation => PAUSE_BEFORE_CONFIRMATION,
                 Owed::Draft(_) | Owed::All => PAUSE_BEFORE_DIAGNOSTICS,
             };
+
             match self.transport.next(patience) {
                 Event::Request(request, _) if request.method == "shutdown" => {
                     self.transport.respond(Response::new_ok(request.id, ()));
@@ -167,9 +170,11 @@ impl Server<'_> {
         if self.projects.drop_outdated() {
             self.owed = Owed::All;
         }
+
         let is_cancelled = |server: &Self| server.cancellation.load(Ordering::Relaxed);
         let outcome = (!is_cancelled(self))
             .then(|| self.guarded(|server| requests::answer(server, &method, params)));
+
         // A search that was cancelled has only a part of its answer.
         self.transport.respond(match outcome.filter(|_| !is_cancelled(self)) {
             Some(Ok(Ok(result))) => Response { id, response_result: Ok(result) },
@@ -186,6 +191,7 @@ impl Server<'_> {
             serde_json::from_value(parameters).ok()
         }
         use notification::*;
+
         let documents = &self.projects.documents;
         let encoding = self.client.encoding;
         let edited = match &*method {
@@ -219,6 +225,7 @@ impl Server<'_> {
             }
             _ => None,
         };
+
         let path = edited?;
         self.owed = match &self.owed {
             _ if method != DidChangeTextDocument::METHOD => Owed::All,
@@ -226,6 +233,7 @@ impl Server<'_> {
             Owed::All => Owed::All,
             _ => Owed::Draft(path.clone()),
         };
+
         self.projects.note_edit(path);
         Some(())
     }
@@ -253,6 +261,7 @@ impl Server<'_> {
                 SHORTEST_PAUSE_BEFORE_RESCAN.max(started.elapsed() * RESCAN_SHARE);
             return;
         }
+
         self.owed = Owed::All;
         if self.client.has("/workspace/semanticTokens/refreshSupport") {
             self.transport.request::<request::SemanticTokensRefresh>(());

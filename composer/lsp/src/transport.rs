@@ -41,6 +41,7 @@ impl<'a> Transport<'a> {
                 }
             }
         });
+
         Transport { events, output, requests_sent: 0 }
     }
 
@@ -123,6 +124,7 @@ fn event(content: &[u8], pending: &mut HashMap<RequestId, Weak<AtomicBool>>) -> 
             return Some(Event::Unreadable(Value::Null, ErrorCode::ParseError, cause.to_string()));
         }
     };
+
     let id = value.get("id").cloned();
     let invalid = |problem: &str| {
         let id = id.clone().filter(|id| id.is_number() || id.is_string()).unwrap_or_default();
@@ -133,6 +135,7 @@ fn event(content: &[u8], pending: &mut HashMap<RequestId, Weak<AtomicBool>>) -> 
     {
         return None;
     }
+
     match serde_json::from_value(value) {
         Ok(Message::Request(request)) => {
             let cancellation = Cancellation::default();
@@ -168,8 +171,10 @@ fn without_lone_surrogates(json: &str) -> String {
             Some(unit) => (6, (0xD800..0xE000).contains(&unit)),
             None => (escape.ceil_char_boundary(2), false),
         };
+
         mended.extend([&rest[..at], if is_lone { "\\uFFFD" } else { &escape[..length] }]);
         rest = &escape[length..];
     }
+
     mended + rest
 }

@@ -45,5 +45,6 @@ pub fn from_path(path: &Path) -> Option<Uri> {
             .map(|&byte| if byte == b'\\' { b'/' } else { byte })
             .collect();
     }
+
     format!("file://{}", percent_encode(&bytes, ESCAPED)).parse().ok()
 }

@@ -61,6 +61,7 @@ pub fn decode(
     if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
         return Err("it is UTF-32; save it as UTF-8".to_owned());
     }
+
     let (encoding, mark) = match (encoding_rs::Encoding::for_bom(&bytes), encoding) {
         (Some(marked), _) => marked,
         (None, Encoding::Standard(encoding)) => (encoding, 0),
@@ -75,6 +76,7 @@ pub fn decode(
     {
         return Ok((String::from_utf8(bytes).unwrap_or_default(), Some(Storage::Ascii)));
     }
+
     if encoding != encoding_rs::UTF_8 {
         let (text, is_malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
         if is_malformed && !is_lenient {
@@ -85,6 +87,7 @@ pub fn decode(
             Some(if mark > 0 { Storage::Marked } else { Storage::Encoded(bytes) }),
         ));
     }
+
     if let [first, second, third, fourth, ..] = bytes[..]
         && ((first == 0 && third == 0 && second != 0) || (second == 0 && fourth == 0 && first != 0))
     {
@@ -93,6 +96,7 @@ pub fn decode(
             if first == 0 { "BE" } else { "LE" }
         ));
     }
+
     match String::from_utf8(if mark > 0 { bytes[mark..].to_vec() } else { bytes }) {
         Ok(text) => Ok((text, (mark > 0).then_some(Storage::Marked))),
         Err(error) => {
@@ -139,12 +143,14 @@ pub fn encode(text: &str, encoding: Encoding) -> Cow<'_, [u8]> {
             .flat_map(|next| if next.is_ascii() { vec![next as u8] } else { escape(next) })
             .collect();
     };
+
     if encoding == UTF_16BE || encoding == UTF_16LE {
         return text
             .encode_utf16()
             .flat_map(if encoding == UTF_16BE { u16::to_be_bytes } else { u16::to_le_bytes })
             .collect();
     }
+
     let mut encoder = encoding.new_encoder();
     let mut bytes = Vec::new();
     let mut rest = text;

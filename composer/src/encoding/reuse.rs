@@ -17,6 +17,7 @@ pub fn encode_like(text: &str, source: &[u8], encoding: Encoding) -> Vec<u8> {
     if encoding.is_utf16() {
         return encode(text, encoding).into_owned();
     }
+
     let lines = lines(source, encoding);
     let anywhere: HashMap<&str, &[u8]> =
         lines.iter().flat_map(|line| &line.runs).map(|(run, bytes)| (&**run, &**bytes)).collect();
@@ -26,12 +27,14 @@ pub fn encode_like(text: &str, source: &[u8], encoding: Encoding) -> Vec<u8> {
             encoded.extend(&same.bytes);
             continue;
         }
+
         let mut unused: Vec<_> = lines.get(index).into_iter().flat_map(|line| &line.runs).collect();
         while let Some(first) = rest.chars().next() {
             let run;
             (run, rest) = rest.split_at(
                 rest.find(|next: char| next.is_ascii() != first.is_ascii()).unwrap_or(rest.len()),
             );
+
             let in_line = unused
                 .iter()
                 .position(|(text, _)| text == run)
@@ -42,6 +45,7 @@ pub fn encode_like(text: &str, source: &[u8], encoding: Encoding) -> Vec<u8> {
             }
         }
     }
+
     encoded
 }
 
@@ -58,6 +62,7 @@ fn lines(source: &[u8], encoding: Encoding) -> Vec<Line> {
             })
         }
     };
+
     let mut lines = Vec::new();
     let mut line = Line::default();
     let mut run = (String::new(), Vec::new());
@@ -65,18 +70,21 @@ fn lines(source: &[u8], encoding: Encoding) -> Vec<Line> {
         let decoded = decode(byte);
         line.text += &decoded;
         line.bytes.push(byte);
+
         // An ASCII character is its own byte. What came since the last one belongs to the run between them.
         let Some(before) = decoded.strip_suffix(|last: char| last.is_ascii()) else {
             run.0 += &decoded;
             run.1.push(byte);
             continue;
         };
+
         run.0 += before;
         line.runs.extend(Some(std::mem::take(&mut run)).filter(|(text, _)| !text.is_empty()));
         if decoded.ends_with(['\n', '\r']) {
             lines.push(std::mem::take(&mut line));
         }
     }
+
     lines.push(line);
     lines
 }

@@ -47,6 +47,7 @@ fn matching_roots(pattern: &str) -> Vec<Root> {
             entry.path().join(below.trim_start_matches(['/', '\\'])),
         ))
     };
+
     let mut roots: Vec<Root> =
         entries.filter_map(root).filter(|(_, folder)| folder.is_dir()).collect();
     roots.sort();
@@ -69,6 +70,7 @@ impl Layout {
             matched.flat_map(|pattern| matching_roots(&pattern)).collect();
         source_roots.retain(|(module, _)| named.iter().all(|(other, _)| other != module));
         source_roots.extend(named);
+
         let real = |(module, root): &Root| Some((module.clone(), root.canonicalize().ok()?));
         Layout {
             real_roots: patches.iter().chain(&source_roots).filter_map(real).collect(),
@@ -86,6 +88,7 @@ impl Layout {
             .ancestors()
             .skip(1)
             .find_map(|above| above.canonicalize().ok())?;
+
         self.real_roots
             .iter()
             .find(|(_, root)| file.starts_with(root))
@@ -120,6 +123,7 @@ impl Layout {
                 );
             }
         }
+
         Some(outdated)
     }
 
@@ -154,12 +158,14 @@ impl Layout {
                     .find_map(|file| modules::read(&file))
             }
         };
+
         for (name, patch) in &self.patches {
             let is_platform =
                 (name.starts_with("java.") || name.starts_with("jdk.")) && Some(&**name) != module;
             if is_platform { &mut search.before_library } else { &mut search.module_classes }
                 .push(patch.clone());
         }
+
         let outputs = self.source_roots.iter().filter_map(|(name, _)| Some(output?.join(name)));
         search
             .module_classes

@@ -58,6 +58,7 @@ impl Line {
                 line.sources.push(word.into());
                 continue;
             }
+
             let attached = text.split_once(['=', ':']).filter(|_| text.starts_with("--"));
             let spelling = attached.map_or(&*text, |(spelling, _)| spelling);
             let known = WITH_VALUE
@@ -67,6 +68,7 @@ impl Line {
                 .iter()
                 .find_map(|(prefix, name)| Some((*name, text.strip_prefix(prefix)?)));
             let mut written = vec![word];
+
             let (name, value) =
                 match (known.and_then(|spellings| spellings.split(',').next()), attached, suffixed)
                 {
@@ -78,8 +80,10 @@ impl Line {
                     }
                     (None, _, None) => (&*text, None),
                 };
+
             line.options.push(Argument { name: name.to_owned(), value, words: written });
         }
+
         line
     }
 
@@ -158,5 +162,6 @@ fn split_variable(text: &str) -> Option<Vec<OsString>> {
             _ => word.get_or_insert_default().push(character),
         }
     }
+
     quote.is_none().then(|| words.into_iter().chain(word).map(OsString::from).collect())
 }

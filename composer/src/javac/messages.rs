@@ -51,6 +51,7 @@ impl<'a> Quotes<'a> {
                 restored.extend(line);
             }
         }
+
         restored
     }
 
@@ -74,6 +75,7 @@ fn requote(translated: &str, column: usize, original: &str) -> String {
             .map(|unit| if unit < 128 { unit } else { b'?'.into() })
             .collect::<Vec<_>>()
     };
+
     let translated = units(translated);
     let original = units(&shown);
     let (before, after) = translated.split_at(column.min(translated.len()));
@@ -88,6 +90,7 @@ fn requote(translated: &str, column: usize, original: &str) -> String {
             .take_while(|(a, b)| a == b);
         if ahead == 0 { 0 } else { ahead + behind.count() }
     };
+
     let best =
         (0..original.len()).rev().max_by_key(|&at| likeness(at)).filter(|&at| likeness(at) > 1);
     let indentation = shown.len() - shown.trim_ascii_start().len();

@@ -94,11 +94,13 @@ pub fn run(session: Session, arguments: Vec<OsString>, console: &mut Console) ->
         .translations
         .first()
         .and_then(|first| Some((first.package, first.main_class?)));
+
     let (package, class) =
         main.ok_or_else(|| format!("{} declares no class to run", file.display()))?;
     let classes = Scratch::new()?;
     line.set("-d", classes.path());
     Stage::new(&line, &substitutes)?.compile(&jdk, console)?;
+
     let mut java = Command::new(jdk.tool("java"));
     java.arg("-cp").arg(joined([classes.path().to_owned()].into_iter().chain(search.class_path))?);
     if !search.module_path.is_empty() {
@@ -106,6 +108,7 @@ pub fn run(session: Session, arguments: Vec<OsString>, console: &mut Console) ->
             .arg(joined(search.module_path)?)
             .arg("--add-modules=ALL-MODULE-PATH");
     }
+
     java.arg(if package.is_empty() { class.to_owned() } else { format!("{package}.{class}") });
     process::launch(java.args(arguments), console)
 }

@@ -148,6 +148,7 @@ impl<'a> Outline<'a> {
         if !self.eat("{") || !is_enum {
             return;
         }
+
         while self.at < self.words.len() && !is_among("; }", self.peek(0)) {
             self.modifiers();
             if is_among("( {", self.peek(0)) { self.empty_brackets() } else { self.at += 1 }
@@ -168,6 +169,7 @@ impl<'a> Outline<'a> {
                 self.eat(">");
                 self.blank(start);
             }
+
             self.at = self.at.max(start + 1);
         }
     }
@@ -189,6 +191,7 @@ impl<'a> Outline<'a> {
                 _ => return false,
             }
         }
+
         match (self.peek(0), names) {
             ("(" | "{", 1) | ("(", 2) => {
                 self.signature("{ ; default");
@@ -198,6 +201,7 @@ impl<'a> Outline<'a> {
             ("=" | ";", 2) => self.initializers(),
             _ => return false,
         }
+
         true
     }
 
@@ -213,6 +217,7 @@ impl<'a> Outline<'a> {
             {
                 self.pass();
             }
+
             let is_code = |pair: &[Word]| {
                 is_among("{ new", pair[1].text)
                     || (is_name(pair[0].text) && is_among("( [", pair[1].text))
@@ -221,6 +226,7 @@ impl<'a> Outline<'a> {
                 self.blank(start + 1);
                 self.bytes[self.words[start + 1].offset] = b'0';
             }
+
             self.pass_until("= ; }");
         }
     }

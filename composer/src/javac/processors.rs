@@ -50,6 +50,7 @@ pub fn run(
     let files = line.sources.iter().chain(outcome.storage.keys());
     let files =
         files.filter(|file| inputs::is_source(file) && !crate::modules::is_declaration(file));
+
     // A named file may also have been found, under another spelling of its path; the named one comes last and stays.
     let files: Vec<&PathBuf> = files.collect();
     let files: BTreeMap<PathBuf, &PathBuf> = files
@@ -57,6 +58,7 @@ pub fn run(
         .rev()
         .map(|file| (file.canonicalize().unwrap_or(file.clone()), file))
         .collect();
+
     let outline_of = |file: &PathBuf| {
         let (text, _) =
             encoding::decode(outcome.sources.read(file).ok()?, session.encoding, true).ok()?;
@@ -69,6 +71,7 @@ pub fn run(
             text,
         })
     };
+
     let outlines: Vec<Substitute> = files.into_values().filter_map(outline_of).collect();
     line.take(&["-h", "-Werror", "-Xstdout", "-Xplugin:", "-proc:"]);
     line.add_flags(&["-proc:only", "-nowarn", "-XDrawDiagnostics", "-J-XX:TieredStopAtLevel=1"]);
@@ -77,6 +80,7 @@ pub fn run(
         std::fs::create_dir(&output).map_err(|cause| cannot("create", &output, &cause))?;
         line.set(option, output);
     }
+
     let done = Stage::new(&line, &outlines)?.capture(jdk)?;
     let messages = String::from_utf8_lossy(&done.stderr);
     let complaints = match done.status.code() {
@@ -84,6 +88,7 @@ pub fn run(
         Some(0 | 1) => messages.lines().filter_map(complaint).collect(),
         _ => messages.into_owned(),
     };
+
     Ok(Generated { folder, complaints })
 }
 
@@ -114,6 +119,7 @@ impl Generated {
                 false => vec![output],
             }
         };
+
         search.source_path.splice(..0, roots("sources"));
         search.module_classes.splice(..0, roots("classes"));
     }

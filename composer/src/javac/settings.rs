@@ -57,6 +57,7 @@ pub fn additions(line: &Line, options: &mut Options, jdk: &Jdk) -> Line {
     if !line.has("--release") && line.has_any(&AGAINST_RELEASE) {
         options.release = None;
     }
+
     let encoding = options
         .encoding
         .clone()
@@ -70,6 +71,7 @@ pub fn additions(line: &Line, options: &mut Options, jdk: &Jdk) -> Line {
         ("--system", options.system.clone().filter(|_| options.release.is_none()).map(Into::into)),
         ("--release", options.release.map(|release| release.to_string().into())),
     ];
+
     let mut added = Line::default();
     for (name, value) in settings {
         value.filter(|_| !line.has(name)).into_iter().for_each(|value| added.add(name, value));
@@ -86,6 +88,7 @@ pub fn additions(line: &Line, options: &mut Options, jdk: &Jdk) -> Line {
         // Without the second flag javac warns that the class library is of another level.
         added.add_flags(&["-source", &level.max(oldest).to_string(), "-Xlint:-options"]);
     }
+
     added
 }
 
@@ -98,6 +101,7 @@ fn needs_utf8_named(line: &Line, jdk: &Jdk) -> bool {
         .find_map(variable)
         .unwrap_or_default()
         .to_lowercase();
+
     let for_jvm = line.values("-J").into_iter().map(|flag| flag.to_string_lossy().into_owned());
     let mut for_jvm =
         for_jvm.chain(["JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS"].into_iter().filter_map(variable));

@@ -98,6 +98,7 @@ impl<'a> Stage<'a> {
             let overlay = overlays
                 .entry((&substitute.module, is_found.then(|| substitute.root())))
                 .or_insert(fresh);
+
             // A folder for each lets two named files have one name and package, and hides them from javac's search.
             let folder = if is_found { overlay.clone() } else { overlay.join(index.to_string()) };
             let path = folder.join(&substitute.place);
@@ -106,8 +107,10 @@ impl<'a> Stage<'a> {
                 Some(&position) => stage.line.sources[position] = path.clone(),
                 None => stage.line.sources.extend((!is_found).then(|| path.clone())),
             }
+
             stage.files.push((path, substitute));
         }
+
         let mut patches = Layout::of(line).patches;
         let mut class_path = search::class_path(line.value("-classpath"));
         let mut source_path = line.value("-sourcepath").map(search::entries);
@@ -120,6 +123,7 @@ impl<'a> Stage<'a> {
                 (None, None) => {}
             }
         }
+
         stage.set_paths(class_path, source_path, patches)?;
         Ok(stage)
     }
@@ -135,6 +139,7 @@ impl<'a> Stage<'a> {
         if let Some(source_path) = source_path {
             self.line.set("-sourcepath", joined(source_path)?);
         }
+
         let mut by_module = BTreeMap::<String, Vec<PathBuf>>::new();
         patches
             .into_iter()
@@ -146,6 +151,7 @@ impl<'a> Stage<'a> {
                 OsString::from_iter([format!("{module}=").into(), joined(roots)?]),
             );
         }
+
         Ok(())
     }
 
@@ -157,6 +163,7 @@ impl<'a> Stage<'a> {
             .env_remove(line::VARIABLE)
             .args(line.take(&["-J"]).words())
             .arg(format!("@{}", list.display()));
+
         let lines: String =
             line.words().iter().map(|word| arguments::quote(&word.to_string_lossy())).collect();
         fs::write(&list, lines).map_err(|cause| cannot("write", &list, &cause))?;
@@ -172,6 +179,7 @@ impl<'a> Stage<'a> {
                 fs::read(log).and_then(|messages| fs::write(log, quotes.restore(&messages)));
             restored.map_err(|cause| cannot("write", log, &cause))?;
         }
+
         Ok(Output {
             stdout: quotes.restore(&done.stdout),
             stderr: quotes.restore(&done.stderr),
@@ -183,6 +191,7 @@ impl<'a> Stage<'a> {
         if self.files.is_empty() {
             return process::launch(&mut self.command(jdk)?, console);
         }
+
         let done = self.capture(jdk)?;
         if !self.line.has("-d") {
             self.move_classes_beside_originals()?;
@@ -198,12 +207,14 @@ impl<'a> Stage<'a> {
             .first()
             .and_then(|(_, first)| inputs::source_root(&first.original))
             .unwrap_or_default();
+
         for (path, substitute) in &self.files {
             let beside = match substitute.role {
                 Role::Runtime => root.join(&substitute.place),
                 _ if substitute.original.is_file() => substitute.original.clone(),
                 _ => PathBuf::new(),
             };
+
             let written = path.parent().into_iter().flat_map(Path::read_dir).flatten().flatten();
             for class in written
                 .filter(|entry| entry.path().extension().is_some_and(|suffix| suffix == "class"))
@@ -214,6 +225,7 @@ impl<'a> Stage<'a> {
                 output::write_file(&target, &content)?;
             }
         }
+
         Ok(())
     }
 }

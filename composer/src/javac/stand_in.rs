@@ -138,9 +138,11 @@ impl Build {
             }
             None => None,
         };
+
         if generated.is_some() {
             outcomes = self.examine_modules(generated.as_ref(), console)?;
         }
+
         self.report(&mut outcomes, generated.as_ref(), console)?;
         let named: HashSet<&PathBuf> = self.session.files.iter().collect();
         let mut substitutes = Vec::new();
@@ -159,11 +161,13 @@ impl Build {
                 Substitute::of(&outcome, translation, role, self.session.encoding)
                     .filter(|_| !is_generated && self.layout.module_of(path) == module)
             });
+
             let mut found: Vec<Substitute> = translated.collect();
             if !found.is_empty() {
                 let runtime = Substitute::of_runtime(&outcome, self.session.encoding);
                 found.extend(runtime.filter(|class| runtime_classes.insert(class.place.clone())));
             }
+
             substitutes.extend(
                 found
                     .into_iter()
@@ -171,6 +175,7 @@ impl Build {
             );
             outcome.discard(console);
         }
+
         Ok(substitutes)
     }
 
@@ -184,6 +189,7 @@ impl Build {
         for file in &self.session.files {
             files.entry(self.layout.module_of(file)).or_default().push(file.clone());
         }
+
         let identity = |file: &PathBuf| file.canonicalize().unwrap_or(file.clone());
         let mut waiting = files.keys().cloned().collect::<BTreeSet<_>>();
         let mut outcomes = BTreeMap::new();
@@ -197,6 +203,7 @@ impl Build {
                 if other == module || generated.is_some_and(|generated| generated.contains(path)) {
                     continue;
                 }
+
                 let known = files.entry(other.clone()).or_default();
                 let mut namesakes =
                     known.iter().filter(|file| file.file_name() == path.file_name());
@@ -205,8 +212,10 @@ impl Build {
                     waiting.insert(other);
                 }
             }
+
             outcomes.insert(module, outcome);
         }
+
         Ok(outcomes)
     }
 
@@ -235,6 +244,7 @@ impl Build {
                     .module_of(&analysis.source(file).path)
                     .is_none_or(|found| Some(found) == *module)
             };
+
             diagnostics.retain(|diagnostic| {
                 diagnostic.is_error() || (!is_quiet && is_here(diagnostic.file))
             });
@@ -243,8 +253,10 @@ impl Build {
             if let Some(generated) = generated.filter(|_| analysis.has_errors()) {
                 console.report(generated.complaints.as_bytes());
             }
+
             self.session.report(outcome, console)?;
         }
+
         if has_warnings && self.line.has("-Werror") {
             console.report(b"error: warnings found and -Werror specified\n");
             return Err(Stop::Status(1));

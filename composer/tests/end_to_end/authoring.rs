@@ -18,6 +18,7 @@ fn cargo(folder: &Path, arguments: &[&str]) -> Ran {
         "--config",
         "profile.dev.package.'*'.debug=false",
     ]);
+
     run(command.args(arguments))
 }
 
@@ -99,6 +100,7 @@ fn an_installed_ablej_gives_a_crate_that_needs_no_checkout() {
         .current_dir(project.path(""))
         .args(["new-extension", "shop"]))
     .succeeded();
+
     let tree = cargo(&project.path("shop"), &["tree", "--prefix=none"]).succeeded();
     let ours: Vec<&str> = tree.lines().filter(|line| line.starts_with("ablej")).collect();
     assert!(ours.iter().any(|line| line.starts_with("ablej-testing")), "{tree}");
@@ -115,6 +117,7 @@ fn inside_the_repository_the_extension_joins_its_composer() {
     let manifest =
         project.write("composer/Cargo.toml", fs::read(repository("composer/Cargo.toml")).unwrap());
     run(ablej().current_dir(project.path("composer")).args(["new-extension", "shop"])).succeeded();
+
     let manifest: toml::Table = toml::from_str(&fs::read_to_string(manifest).unwrap()).unwrap();
     assert_eq!(manifest["dependencies"]["ablej-shop"]["path"].as_str(), Some("../extensions/shop"));
     assert_eq!(manifest["features"]["default"][0].as_str(), Some("shop"));
@@ -138,6 +141,7 @@ fn bad_names_and_used_folders_are_refused() {
         let refused = run(ablej().current_dir(project.path("")).args(["new-extension", name]));
         assert!(refused.status == 2 && refused.err.contains(reason), "{name}: {}", refused.err);
     }
+
     assert_eq!(fs::read_to_string(kept).unwrap(), "mine");
 }
 
@@ -154,6 +158,7 @@ fn explain_shows_each_step() {
             .contains("A.java:2: for (complex z : xs) ;\n  foreach forwards to: { int[] a$1 = xs;"),
         "{shown}"
     );
+
     assert!(
         shown.contains("\n    `a$1[i$2]` converts to: ablej.runtime.Complex.valueOf(a$1[i$2])"),
         "{shown}"

@@ -57,6 +57,7 @@ fn maven_builds_the_sample() {
         ];
         run(Command::new("mvn").current_dir(project.path("")).args(flags))
     };
+
     builds(maven, "target/classes", "Main.java:[8,");
 }
 
@@ -87,12 +88,14 @@ fn rebuilds_when_it_should(build_file: (&str, &str), tool: &str, arguments: &str
         ("src/main/java/Unused.jext", "class Unused { }"),
         ("src/main/java/shop.sql", "CREATE TABLE item (id INTEGER);"),
     ]);
+
     link_maven_repository(&project);
     let path = format!(
         "{}:{}",
         Path::new(ABLEJC).parent().unwrap().display(),
         std::env::var("PATH").unwrap()
     );
+
     let build = || {
         run(command(&project, tool, arguments)
             .env("PATH", &path)
@@ -100,6 +103,7 @@ fn rebuilds_when_it_should(build_file: (&str, &str), tool: &str, arguments: &str
         .succeeded();
         project.path(classes).join("Main.class").metadata().unwrap().modified().unwrap()
     };
+
     let mut built = build();
     assert!(project.path(classes).join("Unused.class").exists());
     assert_eq!(build(), built, "nothing had changed");
@@ -112,6 +116,7 @@ fn rebuilds_when_it_should(build_file: (&str, &str), tool: &str, arguments: &str
         let before = std::mem::replace(&mut built, build());
         assert!(built > before, "{file} had changed");
     }
+
     assert_eq!(shell(&project, &format!("java -cp {classes} Main")).succeeded(), "42.0+0.0i");
 }
 

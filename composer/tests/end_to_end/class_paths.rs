@@ -34,10 +34,12 @@ fn jars_are_found_by_wildcard_manifest_and_variable() {
     jar(&project, "cfm front.jar manifest manifest");
     jar(&project, "cf lib.jar -C classes .");
     project.write("my libs/lib.jar", std::fs::read(project.path("lib.jar")).unwrap());
+
     let user = "byte b = lib.Lib.N; Object o = new lib.Lib().new In(new String[0]);";
     for path in ["classes", "missing:my libs/*", "front.jar"] {
         check(&project, &["-cp", path], user).succeeded();
     }
+
     run(ablej()
         .current_dir(project.path(""))
         .env("CLASSPATH", "lib.jar")
@@ -60,6 +62,7 @@ fn a_multi_release_jar_follows_the_release() {
             .err
             .contains("no field `eleven`")
     );
+
     project.write("extra/META-INF/MANIFEST.MF", "Manifest-Version: 1.0\nMulti-Release: true\n");
     jar(&project, "cfM lib.jar -C classes . -C extra .");
     check(&project, &["-cp", "lib.jar"], "int n = lib.Lib.eleven;").succeeded();
@@ -85,6 +88,7 @@ fn an_old_library_serves_as_boot_class_path_or_as_rt_jar() {
         "util.Iterator { public boolean hasNext() { return false; } public Object next() { return null; } }",
         "util.Collection { public Iterator iterator() { return null; } }",
     ];
+
     let sources = classes.map(|class| {
         let (package, class) = class.split_once('.').unwrap();
         project.write(
@@ -92,11 +96,13 @@ fn an_old_library_serves_as_boot_class_path_or_as_rt_jar() {
             format!("package java.{package}; public class {class}"),
         )
     });
+
     run(Command::new("ecj")
         .args(["-1.4", "-nowarn", "-d"])
         .arg(project.path("classes"))
         .args(sources))
     .succeeded();
+
     project.write("jdk/jre/lib/keep", "");
     jar(&project, "cf jdk/jre/lib/rt.jar -C classes .");
     let flags = ["--features=foreach", "-bootclasspath", "jdk/jre/lib/rt.jar"];
@@ -105,17 +111,20 @@ fn an_old_library_serves_as_boot_class_path_or_as_rt_jar() {
             .err
             .contains("an array or `Collection`")
     );
+
     check(&project, &flags, "void f(java.util.Collection c) { for (String s : c) { } }")
         .succeeded();
     project.write("Plain.java", "class Plain { }");
     crate::shell(&project, "ablej -bootclasspath jdk/jre/lib/rt.jar compile Plain.java -d out")
         .succeeded();
     project.write("User.java", "class User { int n = \"\".length(); }");
+
     let configured = project.write("configured/User.java", "class User { int n = \"\".length(); }");
     project.write("configured/ablej.toml", "bootclasspath = ['../jdk/jre/lib/rt.jar']");
     assert!(run(ablej().arg("check").arg(&configured)).err.contains("no method `length`"));
     run(ablej().arg("--system").arg(ablej_testing::jdk25()).arg("check").arg(&configured))
         .succeeded();
+
     let old = run(ablej()
         .current_dir(project.path(""))
         .env("JAVA_HOME", project.path("jdk"))
@@ -128,16 +137,19 @@ fn what_is_damaged_or_missing_is_named() {
     let project = library("public static class Base { public int n; } public static Base base;");
     let user = "int n = lib.Lib.base.n;";
     project.write("bad.jar", "PK this is no jar");
+
     let corrupt = check(&project, &["-cp", "bad.jar"], user);
     assert!(corrupt.status == 2 && corrupt.err.contains("cannot read bad.jar"), "{}", corrupt.err);
     let base = project.path("classes/lib/Lib$Base.class");
     std::fs::write(&base, &std::fs::read(&base).unwrap()[..40]).unwrap();
+
     let truncated = check(&project, &["-cp", "classes"], user);
     assert!(
         truncated.status == 2 && truncated.err.contains("lib/Lib$Base.class is damaged"),
         "{}",
         truncated.err
     );
+
     std::fs::remove_file(base).unwrap();
     let missing = check(&project, &["-cp", "classes"], user);
     assert!(
@@ -154,10 +166,12 @@ fn a_jmod_with_a_damaged_index_is_named() {
     let project = library("");
     jar(&project, "cfM lib.jmod classes");
     check(&project, &["--module-path", "lib.jmod"], "lib.Lib lib;").succeeded();
+
     let mut bytes = std::fs::read(project.path("lib.jmod")).unwrap();
     let last_entry = bytes.windows(4).rposition(|mark| mark == b"PK\x01\x02").unwrap();
     bytes[last_entry] = 0;
     project.write("lib.jmod", bytes);
+
     let refused = check(&project, &["--module-path", "lib.jmod"], "lib.Lib lib;");
     assert!(
         refused.status == 2 && refused.err.contains("lib.jmod: its index is damaged"),
@@ -175,6 +189,7 @@ fn a_compressed_module_image_is_a_class_library() {
             &format!("jlink --add-modules java.base --compress={method} --output {method}"),
         )
         .succeeded();
+
         let members =
             "long n = new java.util.Date(Long.MAX_VALUE).getTime() + \"\".concat(\"\").lenght();";
         let refused = check(&project, &["--system", method], members);
@@ -198,6 +213,7 @@ fn a_module_path_has_folders_jars_and_jmods() {
     for path in ["classes", ".", "jars", "missing:jars/lib.jar", "lib.jmod"] {
         check(&project, &["-p", path], "int n = lib.Lib.n;").succeeded();
     }
+
     assert_eq!(check(&project, &["-p", "source"], "int n = lib.Lib.n;").status, 1);
     project.write(
         "Run.java",

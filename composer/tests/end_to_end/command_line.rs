@@ -31,6 +31,7 @@ fn run_finds_the_sources_that_it_needs() {
             .succeeded(),
         "@a0.5+0.0i\n-cp0.5+0.0i\n"
     );
+
     let thrown = at(&project, "--all-features run src/p/Hello.java");
     assert!(
         thrown.status == 1 && thrown.err.contains("p.Hello.main(Hello.java:5)"),
@@ -56,6 +57,7 @@ fn compile_hands_flags_to_javac_whose_messages_name_the_users_file() {
         "src/A.jext",
         "class A {\n void f(int[] xs) {\n for (int x : xs) new java.util.Date(x, x, x); } }",
     );
+
     let warned = at(&project, "compile --features foreach src -d out -- -Xlint:deprecation");
     assert!(
         warned.status == 0 && warned.err.starts_with("src/A.jext:3: warning: [deprecation]"),
@@ -78,6 +80,7 @@ fn self_contained_files_compile_side_by_side() {
             at(&project, &format!("--features complex translate in/{name}.java")).succeeded(),
         )
     };
+
     project
         .javac([
             translate("A"),
@@ -121,6 +124,7 @@ fn a_configuration_file_fills_in_what_flags_leave_out() {
     run(ablej().current_dir(project.path("a")).args(["check", "b"])).succeeded();
     assert!(at(&project, "check --features complex a").err.contains("--features foreach"));
     project.write("ablej.toml", "release = 8\nfeature = []\n");
+
     let refused = at(&project, "check a");
     assert!(
         refused.status == 2 && refused.err.contains("ablej.toml:2: unknown field `feature`"),
@@ -152,6 +156,7 @@ fn standard_input_is_a_source_and_a_closed_pipe_is_no_error() {
             .stderr(Stdio::piped())
             .spawn()
             .unwrap();
+
         child.stdout.take_if(|_| !is_read);
         child.stdin.take().unwrap().write_all(text.as_bytes()).unwrap();
         let done = child.wait_with_output().unwrap();
@@ -176,6 +181,7 @@ fn wrong_usage_is_one_sentence_and_status_2() {
         ("check --release 3 src", "does not support --release 3"),
         ("check -bootclasspath empty src", "has no java.lang.Object"),
     ];
+
     for (line, reason) in mistakes {
         let refused = at(&project, line);
         assert!(
@@ -184,6 +190,7 @@ fn wrong_usage_is_one_sentence_and_status_2() {
             refused.err
         );
     }
+
     let lost = run(ablej()
         .current_dir(project.path(""))
         .env_remove("JAVA_HOME")
@@ -200,6 +207,7 @@ fn it_describes_itself() {
             .succeeded()
             .contains("ablej --features foreach,complex translate Foo.java")
     );
+
     assert_eq!(
         at(&project, "--version").succeeded(),
         format!("ablej {}\n", env!("CARGO_PKG_VERSION"))
@@ -235,6 +243,7 @@ fn the_number_of_threads_changes_nothing() {
             ),
         );
     }
+
     project.write("src/C40.java", "class C40 { } class C3 { }");
     let alone = at(&project, "check -j 1 src");
     assert_eq!(alone.err.matches("Error").count(), 41);

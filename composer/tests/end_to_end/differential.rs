@@ -50,6 +50,7 @@ fn verdicts_agree_with_ecj() {
             base.to_str().unwrap(),
             file.to_str().unwrap(),
         ]);
+
         accepted += usize::from(theirs == "ok");
         if ours.status != i32::from(theirs != "ok") {
             let ours = ours

@@ -35,6 +35,7 @@ pub fn edit_one_token(text: &str, rng: &mut Rng) -> (String, String) {
         1 => format!("{other} {old}"),
         _ => other.to_owned(),
     };
+
     // A space keeps tokens apart, but must not change the indentation.
     let before = &text[..place.start];
     let after = &text[place.end..];
@@ -57,6 +58,7 @@ pub fn edit(text: &str, rng: &mut Rng) -> (String, String) {
         let is_name = |token| matches!(token, Token::Identifier(_));
         let starts = at > 0
             && matches!(tokens[at - 1].0, Token::Semicolon | Token::OpenBrace | Token::CloseBrace);
+
         let rest = tokens[at..]
             .iter()
             .take_while(|token| !matches!(token.0, Token::OpenBrace | Token::CloseBrace))
@@ -89,6 +91,7 @@ pub fn edit(text: &str, rng: &mut Rng) -> (String, String) {
             }
             _ => continue,
         };
+
         let edited = [&text[..range.start], " ", &new, " ", &text[range.end..]].concat();
         let line = text[..range.start].matches('\n').count();
         let description = format!(
@@ -97,6 +100,7 @@ pub fn edit(text: &str, rng: &mut Rng) -> (String, String) {
             &text[range],
             edited.lines().nth(line).unwrap_or_default().trim()
         );
+
         return (edited, description);
     }
 }

@@ -20,6 +20,7 @@ fn errors(project: &Project, file: &Path) -> Vec<String> {
         base.to_str().unwrap(),
         file.to_str().unwrap(),
     ]);
+
     let errors = ran.messages().into_iter().filter(|message| message.severity == "error");
     errors.map(|error| format!("{}: {}", error.line, error.text)).collect()
 }
@@ -30,6 +31,7 @@ fn count(project: &Project, files: &[PathBuf]) -> Vec<[usize; 3]> {
         "files",
         files.iter().map(|file| format!("{}\n", file.display())).collect::<String>(),
     );
+
     let theirs = project.java("ErrorCounts").succeeded();
     assert_eq!(theirs.lines().count(), files.len());
     let row = |(file, line): (&PathBuf, &str)| {

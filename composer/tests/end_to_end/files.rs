@@ -56,6 +56,7 @@ fn a_named_encoding_is_kept() {
         translated(&utf16(PROGRAM, u16::to_le_bytes), &["--encoding=UTF-16LE"]).0,
         utf16(&clean(), u16::to_le_bytes)
     );
+
     let japanese = b"class A { String \x95\x5C = \"\x83\x5C\"; }";
     assert_eq!(translated(japanese, &["--encoding=SJIS"]), (japanese.to_vec(), String::new()));
 }
@@ -79,6 +80,7 @@ fn a_wrong_encoding_is_named() {
             .1
             .contains("A.java: it looks like UTF-16")
     );
+
     assert!(
         translated(b"class A { } \x81", &["--encoding=SJIS"])
             .1
@@ -126,11 +128,13 @@ fn an_input_is_never_overwritten() {
             refused.err
         );
     }
+
     let piped = ablej()
         .args(["--features=foreach", "translate", "-", "-d"])
         .arg(project.path("src"))
         .stdin(fs::File::open(&input).unwrap())
         .output();
+
     assert_eq!(piped.unwrap().status.code(), Some(2));
     assert_eq!(fs::read_to_string(input).unwrap(), PROGRAM);
     let nested = project.write("src/lib/A.java", "package lib; class A { }");
@@ -149,11 +153,13 @@ fn only_what_changes_is_written_again() {
             .map(|metadata| (metadata.ino(), metadata.modified().unwrap()))
             .unwrap()
     };
+
     let runs = ["class B { }", "class B { int b; }"].map(|text| {
         project.write("B.java", text);
         assert_eq!(translate(&project, &[], ".", "gen").succeeded(), "gen/A.java\ngen/B.java\n");
         (identity("gen/A.java"), identity("gen/B.java"))
     });
+
     assert!(runs[0].0 == runs[1].0 && runs[0].1 != runs[1].1);
     assert!(
         project.path("gen/.ablej-output").exists()
@@ -166,6 +172,7 @@ fn a_failed_write_is_named_and_replaces_nothing() {
     let project = project();
     project.write("src/A.java", PROGRAM);
     project.write("src/p/B.java", "package p; class B { }");
+
     let old = project.write("out/A.java", "old");
     project.write("out/p", "a file where a folder must go");
     let failed = translate(&project, &[], "src", "out");
@@ -184,6 +191,7 @@ fn a_folder_in_a_files_place_is_named_and_replaces_nothing() {
     let project = project();
     project.write("A.java", "class A { }");
     project.write("B.java", "class B { }");
+
     let earlier = project.write("out/A.java", "earlier");
     let inside = project.write("out/B.java/kept", "");
     let root = inside.ancestors().nth(3).unwrap();
@@ -219,6 +227,7 @@ fn the_users_bytes_are_kept_in_every_line() {
         ("8859_2", b"\xB3"),
         ("ISO8859_15_FDIS", b"\xA4"),
     ];
+
     for (name, text) in texts {
         let fill =
             |template: &str| template.split('@').map(str::as_bytes).collect::<Vec<_>>().join(text);
@@ -251,6 +260,7 @@ fn only_the_output_of_a_source_that_is_gone_is_removed() {
         ("one/other/Elsewhere.java", "class Elsewhere { }"),
         ("one/gen/ByHand.java", ""),
     ]);
+
     shell(&project, "ablej --features complex translate -d one/gen one/src one/other").succeeded();
     fs::rename(project.path("one"), project.path("two")).unwrap();
     ["Gone", "Edited"]
@@ -264,6 +274,7 @@ fn only_the_output_of_a_source_that_is_gone_is_removed() {
     );
     project.write("two/src/Moved.java", "package after; class Moved { }");
     shell(&project, "ablej translate -d two/gen two/src").succeeded();
+
     let mut left: Vec<_> = project
         .path("two/gen")
         .read_dir()
@@ -283,9 +294,11 @@ fn each_source_brings_its_configuration() {
         ("b/B.java", "class B { int n = ({ return 1; }); }"),
         ("C.java", "class C { }"),
     ]);
+
     for paths in ["C.java a b", "b a", "."] {
         shell(&project, &format!("ablej check {paths}")).succeeded();
     }
+
     project.write("Ten.java", "class Ten { void f() { var n = 1; } }");
     shell(&project, "ablej -source 1.10 check Ten.java").succeeded();
     for (text, reason) in [

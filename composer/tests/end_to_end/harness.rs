@@ -30,12 +30,14 @@ fn each_case_gets_the_verdict_of_its_own_level_and_jvm() {
         ("BadAssertion", "", "assert words == null;"),
         ("BadOutput", "", "System.out.println(4); //= 5"),
     ];
+
     for (name, header, body) in cases {
         let text = format!(
             "{header}\npublic class {name} {{ public static void main(String[] words) {{ {body}\n}} }}"
         );
         project.write(format!("cases/{name}.java"), text);
     }
+
     let report = failure(|| check_cases(&ablej::COMPOSITION, project.path("cases")));
     for (name, ..) in cases {
         assert_eq!(
@@ -44,6 +46,7 @@ fn each_case_gets_the_verdict_of_its_own_level_and_jvm() {
             "{name}: {report}"
         );
     }
+
     assert!(report.contains("[rawtypes]"), "{report}");
 }
 
@@ -61,6 +64,7 @@ fn a_changed_translation_is_shown() {
     project.write("cases/A.java", "// features: complex\nclass A { complex z; }");
     project.write("kept/cases/A.snap", "status 0\n2: as it was\n");
     project.write("kept/cases/Gone.snap", "");
+
     let report = failure(|| {
         check_snapshots(&ablej::COMPOSITION, &project.path(""), &["cases".into()], "kept".as_ref())
     });

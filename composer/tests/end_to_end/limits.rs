@@ -18,6 +18,7 @@ fn long_chains_translate() {
         translate(&format!("s = \"\" + ({}); return 0;", vec![term; 20_000].join(" + ")))
             .succeeded();
     }
+
     let branches: String =
         (0..2_000).map(|case| format!("if (x == {case}) y = {case}; else ")).collect();
     translate(&format!("final int y; {branches} y = 0; return y;")).succeeded();
@@ -32,6 +33,7 @@ fn deep_nesting_translates() {
             format!("for (int v{depth} : xs) while (x > 0) {{ final int w{depth}; w{depth} = 1; ")
         })
         .collect();
+
     assert_eq!(
         translate(&format!("{loops} x++; {} return x;", "}".repeat(100)))
             .succeeded()
@@ -39,6 +41,7 @@ fn deep_nesting_translates() {
             .count(),
         100
     );
+
     translate(&format!("return {}x{};", "({ return 1 + ".repeat(100), "; })".repeat(100)))
         .succeeded();
     translate(&format!(
@@ -47,6 +50,7 @@ fn deep_nesting_translates() {
         "}".repeat(100)
     ))
     .succeeded();
+
     translate(&format!("return {}x{};", "(".repeat(4_000), ")".repeat(4_000))).succeeded();
 }
 
@@ -62,6 +66,7 @@ fn the_last_of_many_generic_arguments_still_counts() {
         let file = project.write("A.java", format!("import java.util.*;\nclass A {{ {field} }}"));
         project.ablej(["check", "--source=17", "--message-format=short", file.to_str().unwrap()])
     };
+
     check("0").succeeded();
     let refused = check("\"0\"").err;
     assert!(
@@ -78,6 +83,7 @@ fn code_past_the_limits_is_refused() {
         ";".repeat(4_000_001),
         format!("{}return 0;", "if (x > 0) ".repeat(60_000)),
     ];
+
     for body in too_much {
         let refused = translate(&body);
         assert!(
@@ -87,6 +93,7 @@ fn code_past_the_limits_is_refused() {
             "{}",
             refused.err
         );
+
         assert_eq!(refused.err.lines().count(), 1);
     }
 }

@@ -25,6 +25,7 @@ fn translations_compile_with_every_warning_an_error() {
         run(Command::new(javac).args(flags).arg(project.path("classes")).args(written.lines()))
             .succeeded();
     }
+
     project.ecj(written.lines()).succeeded();
     assert_eq!(project.java("Lint").succeeded(), "1 2 false 0 3.0+0.0i\n");
 }

@@ -12,6 +12,7 @@ fn errors(format: &str, text: &str) -> String {
         format,
         "A.java",
     ]));
+
     assert_eq!((ran.status, ran.out.as_str()), (1, ""));
     ran.err
 }
@@ -27,6 +28,7 @@ fn a_report_points_under_tabs_and_wide_characters() {
             "   ╭─[ A.java:3:14 ]"
         ]
     );
+
     let at = lines
         .iter()
         .position(|&line| line == " 3 │     String 値=\"\",名前;")
@@ -45,6 +47,7 @@ fn json_has_the_code_the_span_the_labels_and_the_help() {
         "code": "duplicate-field", "message": "the field `a` is already declared in `A`", "help": null,
         "labels": [{ "path": "A.java", "line": 2, "column": 7, "end_line": 2, "end_column": 8, "message": "the first declaration" }],
     });
+
     assert_eq!(
         (&objects[0], &objects[1]["help"]),
         (&expected, &"add `import java.util.List;`".into())
@@ -64,6 +67,7 @@ fn newer_java_is_called_by_its_name() {
         ("int n = 1_000;", "underscores"),
         ("void f() { try (java.io.Reader r = null) { } }", "resources"),
     ];
+
     for (member, what) in members {
         let error = errors("short", &format!("class A {{\n{member}\n}}"));
         assert!(
@@ -90,6 +94,7 @@ fn a_feature_that_is_off_is_named() {
         ("Dim<int, L> length;", "dimension"),
         ("rlp<double> x;", "rlp"),
     ];
+
     for (member, feature) in members {
         let error = errors("short", &format!("class A {{\n{member}\n}}"));
         assert!(

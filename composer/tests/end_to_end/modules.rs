@@ -34,17 +34,20 @@ fn builds_in_every_way(project: &Project, modules: &str) {
             "-d out --module-source-path app=src/app/java --module-source-path lib=src/lib/java -m lib,app",
         ],
     ];
+
     for steps in ways {
         let _ = std::fs::remove_dir_all(project.path("out"));
         for step in steps {
             shell(project, &format!("ablejc -p out{modules} {step}")).succeeded();
         }
+
         assert_eq!(
             shell(project, &format!("java -p out{modules} -m app/app.Main")).succeeded(),
             "5.0+1.0i",
             "{steps:?}"
         );
     }
+
     let test = "package lib; public class Test { public static void main(String[] none) { \
         System.out.print(complex(2, 0) * Lib.get()); } }";
     project.write("test/lib/Test.java", test);
@@ -53,6 +56,7 @@ fn builds_in_every_way(project: &Project, modules: &str) {
         &format!("ablejc -p out{modules} --patch-module lib=test -d patch test/lib/Test.java"),
     )
     .succeeded();
+
     let tested =
         shell(project, &format!("java -p out{modules} --patch-module lib=patch -m lib/lib.Test"));
     assert_eq!(tested.succeeded(), "10.0+0.0i");
@@ -81,6 +85,7 @@ fn what_is_exported_is_javacs_to_judge() {
     )]);
     let refused = shell(&project, "ablejc --features complex A.java");
     assert!(refused.status == 1 && refused.err.contains("is not visible"), "{}", refused.err);
+
     let exported = shell(
         &project,
         "ablejc --features complex --add-exports java.base/sun.security.x509=ALL-UNNAMED A.java",

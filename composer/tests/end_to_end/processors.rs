@@ -35,6 +35,7 @@ fn a_generated_class_can_be_used_with_extensions() {
         ("src/Main.java", main),
         ("src/Refused.java", "class Refused { complex z = RefusedMirror.letters(); }"),
     ]);
+
     shell(&project, "javac -d processor tool/Mirrors.java").succeeded();
     shell(&project, "jar cf service.jar -C processor . -C service .").succeeded();
     for (out, flags) in
@@ -44,10 +45,12 @@ fn a_generated_class_can_be_used_with_extensions() {
         assert_eq!(shell(&project, &format!("java -cp {out} Main")).succeeded(), "8.0+20.0i");
         assert!(project.path(out).join("MainMirror.java").exists());
     }
+
     assert_eq!(
         shell(&project, "ablejc -cp service.jar -proc:none -d none src/Main.java").status,
         1
     );
+
     let refused = shell(&project, "ablejc -cp service.jar -d none src/Refused.java");
     assert!(refused.status == 1 && refused.err.contains("error: no mirror"), "{}", refused.err);
     assert!(

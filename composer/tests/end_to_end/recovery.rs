@@ -57,6 +57,7 @@ fn a_missing_opening_brace_or_a_stray_one_is_reported_on_its_line() {
             [format!("A.java:{line}: expected `{{` after `)`")]
         );
     }
+
     assert_eq!(with_line(1, |line| line.replace('{', "")), ["A.java:1: expected `{` after `A`"]);
     assert_eq!(with_line(8, |line| format!("{line} }}")), ["A.java:8: this `}` closes no block"]);
     assert_eq!(with_line(8, |line| format!("{line} {{")), ["A.java:8: this `{` is never closed"]);
@@ -89,6 +90,7 @@ fn the_rest_of_a_broken_file_is_kept() {
         ("n++;", "for (int i i i; ; ) { } else else"),
         ("return n;\n    }", "return n;"),
     ];
+
     let whole = "package p;\npublic class A extends Thread {\n    public int[] first = {1, 2};\n    public long m(int n) {\n        \
         n++;\n        return n;\n    }\n    public char last;\n}\n";
     let user = "class B { void f(p.A a) {\nboolean x = a.first;\nboolean y = a.m(1);\nboolean z = a.last;\nboolean w = a.getName();\n} }";
@@ -96,6 +98,7 @@ fn the_rest_of_a_broken_file_is_kept() {
     let expected: Vec<String> = misuses
         .map(|(line, ty)| format!("B.java:{line}: expected `boolean`, found `{ty}`"))
         .collect();
+
     for (right, wrong) in BROKEN {
         assert!(whole.contains(right));
         let errors = errors(&[("A.java", &whole.replace(right, wrong)), ("B.java", user)]);

@@ -35,6 +35,7 @@ fn damage(bytes: &[u8], rng: &mut Rng) -> Vec<u8> {
         "é".as_bytes(),
         b"\x7F\xFF\xFF\xFF",
     ];
+
     let mut bytes = bytes.to_vec();
     for _ in 0..rng.usize(1..4) {
         let at = rng.usize(..=bytes.len());
@@ -50,6 +51,7 @@ fn damage(bytes: &[u8], rng: &mut Rng) -> Vec<u8> {
             _ => bytes[at..].iter_mut().take(1).for_each(|byte| *byte = rng.u8(..)),
         }
     }
+
     bytes
 }
 
@@ -113,6 +115,7 @@ fn plain_java_comes_out_unchanged_with_every_feature() {
                     .filter(|rest| !rest.starts_with(is_name))
                     .map_or(piece.to_string(), |rest| format!("{word}{rest}"))
             };
+
             let candidate: String = pieces.iter().map(renamed).collect();
             let is_ours = old.len() > 1
                 && project
@@ -130,6 +133,7 @@ fn plain_java_comes_out_unchanged_with_every_feature() {
             );
         }
     });
+
     assert!(valid > 20);
 }
 
@@ -143,6 +147,7 @@ fn damaged_classes_and_jars_are_errors() {
         .current_dir(library.path(""))
         .args(["cf", "lib.jar", "-C", "classes", "."]))
     .succeeded();
+
     let user = library.write("User.java", "class User extends lib.Lib { Object o = new In(null) { }; char c = S == \"\" ? 1 : (char) L; User() throws Exception { add(o); } }");
     let files = ["lib.jar", "classes/lib/Lib.class", "classes/lib/Lib$In.class"]
         .map(|file| (file, fs::read(library.path(file)).unwrap()));
@@ -172,9 +177,11 @@ fn a_damaged_module_image_is_an_error() {
     let real = Jdk::locate().unwrap().tool("javac").with_file_name("../lib/modules");
     let path = project.write("jdk/lib/modules", "");
     fs::copy(real, &path).unwrap();
+
     let mut image = fs::File::options().read(true).write(true).open(&path).unwrap();
     let mut header = [0; 28];
     image.read_exact(&mut header).unwrap();
+
     let field = |at: usize| u64::from(u32::from_le_bytes(header[at..at + 4].try_into().unwrap()));
     let index_length = 28 + 8 * field(16) + field(20) + field(24);
     let mut swap = |at: u64, new: &mut [u8]| {
@@ -183,6 +190,7 @@ fn a_damaged_module_image_is_an_error() {
         image.seek(SeekFrom::Start(at)).and_then(|_| image.write_all(new)).unwrap();
         new.copy_from_slice(&old);
     };
+
     let mut found = 0;
     for_seeds(30, |rng| {
         let (at, length) = if rng.u8(..4) == 0 {
@@ -207,5 +215,6 @@ fn a_damaged_module_image_is_an_error() {
         }
         swap(at, &mut noise);
     });
+
     assert!(found > 0);
 }

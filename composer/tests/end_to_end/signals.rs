@@ -37,6 +37,7 @@ fn status_after(
         .args(line.split(' '))
         .env("TMPDIR", project.path("tmp"))
         .stderr(Stdio::null());
+
     let mut ablej = ablej.spawn().unwrap();
     let child = loop {
         assert_eq!(ablej.try_wait().unwrap(), None, "{line}");
@@ -45,6 +46,7 @@ fn status_after(
             _ => std::thread::sleep(std::time::Duration::from_millis(50)),
         }
     };
+
     std::fs::remove_file(project.path("pid")).unwrap();
     assert_ne!(project.path("tmp").read_dir().unwrap().count(), 0);
     let target = if is_for_child { child.clone() } else { ablej.id().to_string() };
@@ -55,6 +57,7 @@ fn status_after(
             .unwrap()
             .success()
     );
+
     let status = ablej.wait().unwrap();
     assert!(!std::path::Path::new("/proc").join(child).exists(), "the child still runs");
     assert_eq!(project.path("tmp").read_dir().unwrap().count(), 0);
@@ -71,6 +74,7 @@ fn the_child_ends_and_the_status_is_the_usual_one() {
         ("Main.java", main),
         ("ablej.toml", "features = ['complex']"),
     ]);
+
     std::fs::create_dir(project.path("tmp")).unwrap();
     shell(&project, "javac -d classes tool/Wait.java").succeeded();
     let run = "run -cp classes Main.java";

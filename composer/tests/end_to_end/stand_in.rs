@@ -39,6 +39,7 @@ fn is_judged_as_by_javac(configuration: &str) {
         ),
         ("Wrong.java", "class Wrong { int n = \"\"; int m }"),
     ]);
+
     for line in [
         "-g -Xlint:all A.java",
         "--release 11 A.java",
@@ -54,6 +55,7 @@ fn is_judged_as_by_javac(configuration: &str) {
         assert!(ours.err.starts_with(&theirs.err), "{line}: {}", ours.err);
         assert_eq!(classes(&project, "ablejc"), classes(&project, "javac"), "{line}");
     }
+
     assert_eq!(names(&project, "ablejc"), "A");
 }
 
@@ -94,11 +96,13 @@ fn without_a_folder_each_class_goes_beside_its_source() {
         ("src/lib/Lib.java", LIB),
         ("plain/p/P.java", "package p; class P { }"),
     ]);
+
     shell(
         &project,
         "ablejc --features complex -J-Xmx200m -sourcepath src plain/p/P.java app/Main.jext",
     )
     .succeeded();
+
     assert_eq!(
         names(&project, ""),
         "app/Main app/ablej/runtime/Complex app/ablej/runtime/ComplexMath plain/p/P src/lib/Lib"
@@ -123,6 +127,7 @@ fn sources_are_found_and_compiled_by_javacs_rules() {
         "ablejc -sourcepath '' -source 8 -target 8 -Xbootclasspath/a:all -d boot Main.java",
     )
     .succeeded();
+
     let variable = "--features complex -d 'two words' -source\"path\" .";
     run(command(&project, "ablejc", "Main.java").env("JDK_JAVAC_OPTIONS", variable)).succeeded();
     assert_eq!(classes(&project, "two words"), classes(&project, "all"));
@@ -138,6 +143,7 @@ fn a_source_may_be_in_a_jar_and_loses_to_a_newer_class() {
         .set_modified(SystemTime::now() - Duration::from_secs(600))
         .unwrap();
     shell(&project, "jar cf src.jar -C src .").succeeded();
+
     let printed = |flags: &str| {
         shell(&project, &format!("ablejc -d out {flags} Main.java")).succeeded();
         shell(&project, "java -cp out Main").succeeded()
@@ -160,6 +166,7 @@ fn the_configuration_fills_in_what_javac_is_not_told() {
         ("A.java", "class A { }"),
         ("R.java", "record R() { }"),
     ]);
+
     let version = |flags: &str| {
         shell(&project, &format!("ablejc {flags} A.java")).succeeded();
         classes(&project, "")["A.class"][7]
@@ -193,6 +200,7 @@ fn javacs_warnings_quote_the_users_line() {
         let caret = " ".repeat(line.find(method).unwrap());
         assert!(warned.contains(&format!("deprecated\n{line}\n{caret}^\n")), "{warned}");
     }
+
     assert!(warned.starts_with("src/A.jext:2: warning") && !warned.contains("ablej"), "{warned}");
     shell(&project, "ablejc -Xlint:deprecation -Xstdout log -d out src/A.jext").succeeded();
     assert_eq!(fs::read_to_string(project.path("log")).unwrap(), warned);

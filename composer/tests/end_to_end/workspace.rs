@@ -34,6 +34,7 @@ fn messages(workspace: &mut Workspace) -> Vec<String> {
             found.help
         )
     });
+
     messages.collect()
 }
 
@@ -65,19 +66,23 @@ fn edits_leave_the_answers_of_a_fresh_run() {
             }
             _ => kept.set(Source { path: path.into(), text: edit(original, &mut rng).0 }),
         }
+
         if rng.u8(..4) == 0 {
             kept.analyse_only(|other| other == Path::new(path));
             continue;
         }
+
         let sources: Vec<Source> = kept.sources().cloned().collect();
         FILES.iter().for_each(|(path, _)| fresh.remove(Path::new(path)));
         sources.iter().for_each(|source| fresh.set(source.clone()));
+
         let answers = messages(&mut kept);
         let texts = sources.iter().map(|source| &source.text).collect::<Vec<_>>();
         assert_eq!(answers, messages(&mut fresh), "at step {step}, with {texts:#?}");
         let is_elsewhere = answers.iter().any(|message| !message.starts_with(path));
         *counts.entry((answers.is_empty(), is_elsewhere)).or_insert(0) += 1;
     }
+
     assert!(
         counts.len() == 3 && counts.values().all(|&count| count > 10),
         "the edits are too alike: {counts:?}"

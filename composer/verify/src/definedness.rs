@@ -45,6 +45,7 @@ pub fn summarise<C: 'static>(grammar: &Grammar<C>) -> Summary {
         if next == summary {
             return summary;
         }
+
         summary = next;
     }
 }
@@ -60,6 +61,7 @@ pub fn check<C: 'static>(grammar: &Grammar<C>, start: &'static Production) -> Re
             first.owner, second.owner
         ));
     }
+
     let summary = summarise(grammar);
     let mut outcome = summary.values().try_for_each(|needs| needs.clone().map(drop));
     for_each_production(grammar, &summary, |solver| {
@@ -69,6 +71,7 @@ pub fn check<C: 'static>(grammar: &Grammar<C>, start: &'static Production) -> Re
             }
         }
     });
+
     let mut inherited = grammar.attributes().iter().filter(|(attribute, _)| {
         attribute.direction == Direction::Inherited && !attribute.has_default
     });
@@ -92,6 +95,7 @@ fn check_reaches<C: 'static>(
                 production.name, attribute.name
             ));
         }
+
         next += 1;
         let is_own = |equation: &&Equation| {
             std::ptr::eq(equation.attribute, attribute)
@@ -115,6 +119,7 @@ fn check_reaches<C: 'static>(
             }
         }
     }
+
     Ok(())
 }
 
@@ -129,6 +134,7 @@ fn for_each_production<C: 'static>(
             .iter()
             .filter(|equation| std::ptr::eq(equation.production, production))
             .collect();
+
         visit(&mut Solver {
             grammar,
             summary,
@@ -175,6 +181,7 @@ impl<C: 'static> Solver<'_, C> {
         if let Some(known) = self.known.get(&instance) {
             return known.clone();
         }
+
         if let Some(start) = self.path.iter().position(|&step| step == instance) {
             let show = |&(slot, index): &Instance| {
                 let name = self.grammar.attributes()[index].0.name;
@@ -184,6 +191,7 @@ impl<C: 'static> Solver<'_, C> {
                 self.path[start..].iter().chain([&instance]).map(show).collect();
             return Err(format!("on `{}`, {}", self.production.name, cycle.join(" needs ")));
         }
+
         self.path.push(instance);
         let needs = self.derive(instance);
         self.path.pop();
@@ -199,6 +207,7 @@ impl<C: 'static> Solver<'_, C> {
             };
             self.equations.iter().find(applies).copied()
         };
+
         match (
             attribute.direction == Direction::Inherited,
             slot,
@@ -240,11 +249,13 @@ impl<C: 'static> Solver<'_, C> {
                 Place::Children => self.slots().map(Some).collect(),
                 Place::Earlier => (0..defined.unwrap_or(0)).map(Some).collect(),
             };
+
             let index = self.index(read.attribute.name).ok_or_else(|| {
                 format!("`{}` is read, and has no equation at all", read.attribute.name)
             })?;
             instances.extend(slots.into_iter().map(|slot| (slot, index)));
         }
+
         union(instances.into_iter().map(|instance| self.solve(instance)))
     }
 }

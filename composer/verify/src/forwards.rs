@@ -36,6 +36,7 @@ pub fn check_templates(language: &Language, feature: &str) -> Result<(), String>
         .iter()
         .filter(|rule| rule.owner == feature)
         .flat_map(|rule| &rule.templates);
+
     templates.into_iter().try_for_each(|template| match language.outline(template) {
         Ok(_) => Ok(()),
         Err(problem) => Err(format!("the template `{}` {problem}", template.text)),
@@ -65,6 +66,7 @@ fn ranked(base: &Language) -> ProductionOrder {
     for other in Kind::ALL.iter().filter(|kind| !CLAIMABLE.contains(kind)) {
         order.0.edge(claimable[claimable.len() - 1], other.production().name);
     }
+
     // What the base adds, and Java never leads to, ranks above Java.
     let below = order.0.reachable(claimable[0]);
     let above: Vec<String> =
@@ -87,6 +89,7 @@ fn rewrites(language: &Language) -> ProductionOrder {
         order.0.edge(production.name, CONVERSION);
         order.0.edge(CONVERSION, &name(language, production, true));
     }
+
     for rule in language.rules() {
         let subject = match rule.trigger {
             Trigger::Forward(production) => name(language, production, false),
@@ -98,11 +101,13 @@ fn rewrites(language: &Language) -> ProductionOrder {
             Trigger::Printing => continue,
             _ => CONVERSION.to_owned(),
         };
+
         if subject != CONVERSION {
             order.0.edge(&subject, CONVERSION);
         }
         order.define(&subject, &generated(language, rule));
     }
+
     order
 }
 
@@ -115,6 +120,7 @@ fn generated(language: &Language, rule: &Rule) -> Expression {
             Expression::Build(name(language, production, is_sealed), children)
         })
     }
+
     let outlines = rule.templates.iter().filter_map(|template| language.outline(template).ok());
     let built = rule
         .productions

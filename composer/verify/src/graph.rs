@@ -59,6 +59,7 @@ impl Graph {
                 .filter_map(|next| self.path(&self.names[next], name));
             Some([vec![name], ways_back.min_by_key(Vec::len)?].concat())
         };
+
         tarjan_scc(&self.edges).into_iter().find_map(through)
     }
 

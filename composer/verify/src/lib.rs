@@ -63,6 +63,7 @@ pub fn verify_with_levels(
         if declared == previous && level < newest {
             continue;
         }
+
         previous = declared;
         let base = extended.with_features(extension.requires)?;
         let checks = [
@@ -74,8 +75,10 @@ pub fn verify_with_levels(
             check_definedness(&extended)
                 .and_then(|()| modularity::check(&base, &extended, feature)),
         ];
+
         verdict.add(level, checks);
     }
+
     Ok(verdict)
 }
 
@@ -107,10 +110,12 @@ pub fn verify_levels(
                     ],
                 );
             }
+
             previous = declared;
         }
         Ok(verdict)
     };
+
     levels.iter().enumerate().map(check).collect()
 }
 
@@ -134,6 +139,7 @@ fn declarations(language: &Language, is_wanted: impl Fn(&str) -> bool) -> Vec<St
                 equation.attribute.name, equation.production.name, equation.child
             )
         });
+
     let rules = language
         .rules()
         .iter()

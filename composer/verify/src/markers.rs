@@ -13,6 +13,7 @@ pub fn check(syntax: &Syntax, feature: &str) -> Result<(), String> {
     let Some((_, text)) = syntax.fragments.iter().find(|(owner, _)| *owner == feature) else {
         return Ok(());
     };
+
     let rules = rules(text);
     let additions = text
         .lines()
@@ -40,12 +41,14 @@ fn unmarked<'a>(
             .and_then(|rest| rest.strip_prefix(feature))
             .is_some_and(|rest| rest.starts_with("::"))
     };
+
     // Every suffix follows this one rule of Java's, so the marker right after it decides alone.
     if matches!(symbols, ["Suffixed", marker, rest @ ..] if is_marker(marker) && !matches!(rest, ["?" | "*", ..]))
         && !rules.contains_key("Suffixed")
     {
         return None;
     }
+
     let first = symbols
         .iter()
         .position(|symbol| is_marker(symbol) || !symbol.starts_with('"'))
@@ -73,6 +76,7 @@ fn words(mut text: &str) -> Vec<&str> {
         let mut closes = |character: char| {
             (character == '"' && !escaped, escaped = character == '\\' && !escaped).0
         };
+
         let length = match first {
             '/' if text.starts_with("//") => text.find('\n').unwrap_or(text.len()),
             '/' if text.starts_with("/*") => text[2..].find("*/").map_or(text.len(), |end| end + 4),
@@ -81,10 +85,12 @@ fn words(mut text: &str) -> Vec<&str> {
             _ if is_name(first) => text.find(|character| !is_name(character)).unwrap_or(text.len()),
             _ => first.len_utf8(),
         };
+
         let is_comment = text.starts_with("//") || text.starts_with("/*");
         words.extend((!first.is_whitespace() && !is_comment).then(|| &text[..length]));
         text = &text[length..];
     }
+
     words
 }
 
@@ -109,6 +115,7 @@ fn rules(text: &str) -> Rules<'_> {
         } else {
             rule
         };
+
         let alternatives = match rule.iter().position(|&word| word == "=").map(|at| &rule[at + 1..])
         {
             Some(["{", inside @ .., "}"]) => split(inside, ","),
@@ -117,6 +124,7 @@ fn rules(text: &str) -> Rules<'_> {
         };
         rules.insert(rule[0], alternatives.into_iter().map(alternative).collect());
     }
+
     rules
 }
 

@@ -18,6 +18,7 @@ pub fn check(language: &Language) -> Result<(), String> {
             _ => {}
         }
     }
+
     below.cycle().map_or(Ok(()), |cycle| {
         Err(format!("each of these is a subtype of the next: {}", show(&cycle)))
     })

@@ -136,6 +136,7 @@ impl SortOrder {
             order.graph.edge(Sort::ANY.0, production.sort.0);
             production.children.iter().for_each(|&child| order.local(production.sort, child));
         }
+
         for &(attribute, _) in grammar.attributes() {
             let sorts = grammar
                 .productions()
@@ -150,6 +151,7 @@ impl SortOrder {
                 )));
             }
         }
+
         order
     }
 

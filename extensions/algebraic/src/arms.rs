@@ -32,6 +32,7 @@ pub(crate) fn read_arms(cx: &Cx, block: Node, ty: Type, reader: &mut Reader) -> 
             "expected `case` or `default` before the first statement of a `switch`",
         );
     }
+
     let mut defaults = labels(cx, block).filter(|&label| cx.is_default_label(label));
     if let Some(first) = defaults.next() {
         for again in defaults {
@@ -39,6 +40,7 @@ pub(crate) fn read_arms(cx: &Cx, block: Node, ty: Type, reader: &mut Reader) -> 
                 .label(first, "the first `default`");
         }
     }
+
     let read_arm = |items: &[Node]| {
         let (labels, statements) = items.split_at(items.partition_point(is_label));
         for guard in labels.iter().filter_map(|&label| ast::Case(cx, label).guard()) {
@@ -60,6 +62,7 @@ pub(crate) fn read_arms(cx: &Cx, block: Node, ty: Type, reader: &mut Reader) -> 
         let is_default = labels.iter().any(|&label| cx.is_default_label(label));
         Arm { start: items[0], patterns, is_default, variables, statements: statements.to_vec() }
     };
+
     items.chunk_by(|before, item| is_label(before) || !is_label(item)).map(read_arm).collect()
 }
 
@@ -93,6 +96,7 @@ pub(crate) fn check_coverage(
         }
         coverage.add(pattern);
     }
+
     // A subject that is declared as one case needs no patterns for the others.
     let missed = coverage.missed(cx.type_of(subject))?;
     if let Some(missed) = missed.as_ref().filter(|_| !arms.iter().any(|arm| arm.is_default)) {
@@ -103,5 +107,6 @@ pub(crate) fn check_coverage(
         };
         report.help("add a `case` for it, or a `default`");
     }
+
     Ok(missed.is_none())
 }

@@ -98,6 +98,7 @@ pub(crate) fn instance_of(cx: &Cx, class: Class, ty: Type) -> Type {
     if count == 0 {
         return class.into();
     }
+
     let known = algebraic_class(cx, class.into())
         .and_then(|algebraic| types.as_super(types.beyond_variables(ty), algebraic));
     match known.map(|known| types.arguments(known)).filter(|arguments| arguments.len() == count) {
@@ -123,9 +124,11 @@ fn read_cases(cx: &Cx, algebraic: Class) -> Option<Vec<Case>> {
     let members = cx.declared_classes(algebraic).filter(|&member| is_case(cx, member));
     let mut cases: Vec<_> = members.map(|member| read_case(cx, member)).collect::<Option<_>>()?;
     cases.sort_by_key(|(place, _)| *place);
+
     let count = cases.len();
     let is_whole =
         cases.iter().enumerate().all(|(position, (place, _))| *place == (position, count));
+
     // A case that is declared twice has its error there, and no switch can name the second.
     let mut names = std::collections::HashSet::new();
     is_whole.then(|| {
@@ -138,9 +141,11 @@ fn read_case(cx: &Cx, class: Class) -> Option<((usize, usize), Case)> {
     let Constant::String(units) = cx.field_constant(descriptor_field(cx, class)?)? else {
         return None;
     };
+
     let text = String::from_utf16(&units).ok()?;
     let mut words = text.split(' ');
     words.next().filter(|&version| version == FORMAT_VERSION)?;
+
     let place = (words.next()?.parse().ok()?, words.next()?.parse().ok()?);
     let components =
         words.map(|field| cx.field_named(class, Name::new(field))).collect::<Option<_>>()?;

@@ -37,6 +37,7 @@ fn check_class(cx: &Cx, modifier: Node) {
     else {
         return;
     };
+
     let class = cx.declared_class(declaration);
     let Some(case) = cx.declared_classes(class).find(|&member| is_case(cx, member)) else { return };
     if let Some((code, message)) =
@@ -45,6 +46,7 @@ fn check_class(cx: &Cx, modifier: Node) {
         cx.error(ast::Class(cx, declaration).identifier(), code, message)
             .explains(cases_of(cx, declaration));
     }
+
     // A user's own abstract methods are pointed at one by one.
     for method in
         ast::Class(cx, declaration).members().filter(|&member| cx.kind(member) == Kind::Method)

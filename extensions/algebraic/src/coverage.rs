@@ -93,6 +93,7 @@ impl Values<'_> {
                 );
             }
         };
+
         Some(literals.into_iter().map(Constructor::Literal).collect())
     }
 
@@ -108,6 +109,7 @@ impl Values<'_> {
             all.sort_by_cached_key(is_named);
             return all.into_iter().map(made_by).collect();
         }
+
         let example = named
             .first()
             .and_then(|model| examples(model).find(|example| !named.contains(example)));

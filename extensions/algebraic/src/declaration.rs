@@ -82,6 +82,7 @@ fn modifier(cx: &Cx, node: Node) -> Option<Node> {
         cx.error(node, "bad-modifier", problem).explains(cases_of(cx, class));
         return None;
     }
+
     let written = cx.written_flags(class);
     let is_static = written.has(Flags::STATIC) || outer_declaration(cx, class).is_none();
     let template = match (written.has(Flags::ABSTRACT), is_static) {
@@ -90,6 +91,7 @@ fn modifier(cx: &Cx, node: Node) -> Option<Node> {
         (true, false) => &STATIC,
         (true, true) => return Some(cx.build::<Node>(node, Kind::List.production(), 0, [])),
     };
+
     Some(cx.expand(node, template).build())
 }
 
@@ -146,6 +148,7 @@ fn case(cx: &Cx, node: Node) -> Option<Node> {
             .help(format!("declare it as `algebraic class {}`", cx.name(class)))
             .explains(cases_of(cx, class));
     }
+
     if cx.name(identifier) == "_" {
         cx.error(
             identifier,
@@ -153,6 +156,7 @@ fn case(cx: &Cx, node: Node) -> Option<Node> {
             "a case cannot be called `_`, which as a pattern matches anything",
         );
     }
+
     let components: Vec<Node> = CaseDeclaration(cx, node).components().collect();
     let variables = generics::variables(cx, class, node);
     let names = field_names(cx, &components);
@@ -167,6 +171,7 @@ fn case(cx: &Cx, node: Node) -> Option<Node> {
         parameters.push(cx.expand(node, &PARAMETER).with("Type", ty).with("x", name).build());
         assignments.push(cx.expand(node, &ASSIGNMENT).with("x", name).build());
     }
+
     let description = Constant::from(&*descriptor(position, family.positions.len(), &names));
     let description = cx
         .expand(node, &DESCRIPTION)
@@ -176,6 +181,7 @@ fn case(cx: &Cx, node: Node) -> Option<Node> {
     let constructor = constructor.with("parameters", parameters).with("assignments", assignments);
     let mut members = [vec![description.build()], fields, vec![constructor.build()]].concat();
     members.extend(family.methods.iter().map(|generate| generate(cx, node, &names)));
+
     let may_be_serializable =
         cx.level() >= 5 && ast::Class(cx, class).supertypes().next().is_some();
     let subclass = cx
@@ -188,6 +194,7 @@ fn case(cx: &Cx, node: Node) -> Option<Node> {
         .with("variables", variables)
         .with("Algebraic", cx.build::<Node>(node, &ALGEBRAIC_TYPE, 0, []))
         .with("members", members);
+
     Some(subclass.build())
 }
 
@@ -216,5 +223,6 @@ fn field_names(cx: &Cx, components: &[Node]) -> Vec<Name> {
         }
         Name::new(&name)
     };
+
     written.iter().zip(1..).map(|(name, number)| name.unwrap_or_else(|| unused(number))).collect()
 }

@@ -34,6 +34,7 @@ pub(crate) fn variables(cx: &Cx, class: Node, case: Node) -> Vec<(Name, Vec<Node
             bounds.map(|(_, position)| cx.build::<Node>(case, &BOUND, position, [])).collect();
         (cx.name(parameter.identifier()), bounds)
     };
+
     ast::Class(cx, class).type_parameters().map(variable).collect()
 }
 

@@ -16,6 +16,7 @@ fn mark_modifier(scanner: &mut Scanner) {
         Identifier(word) => word == "algebraic" || word == "sealed",
         _ => matches!(token, Public | Protected | Private | Static | Abstract | Final | Strictfp),
     };
+
     // Nine is one of each and a repeat. The bound keeps a long run of these words from being read again at each.
     let mut distance = 1;
     for _ in 0..9 {
@@ -27,6 +28,7 @@ fn mark_modifier(scanner: &mut Scanner) {
             _ => break,
         }
     }
+
     if matches!(scanner.peek(distance), Class | Interface)
         && !matches!(scanner.behind(1), Invalid | Dot)
     {
@@ -50,11 +52,13 @@ fn mark_case(scanner: &mut Scanner) {
     if !scanner.is_identifier(1) || matches!(scanner.peek(2), Colon | Dot) {
         return;
     }
+
     // No label ends in a `;`. Knowing that spares a long row of cases the search for its brace at each.
     let after = if scanner.peek(2) == OpenParen { scanner.after_brackets(2) } else { Some(2) };
     if after.is_some_and(|after| scanner.peek(after) == Semicolon) && follows_case(scanner) {
         return scanner.mark("case");
     }
+
     let mut depth = 0;
     for distance in 1.. {
         match scanner.behind(distance) {
@@ -84,6 +88,7 @@ fn follows_case(scanner: &Scanner) -> bool {
     let Some(before) = (2..).find(is_outside).filter(|_| scanner.behind(1) == Semicolon) else {
         return false;
     };
+
     before > 3
         && matches!(
             [1, 2, 3].map(|step| scanner.behind(before - step)),

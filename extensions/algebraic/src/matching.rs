@@ -45,6 +45,7 @@ fn same_number(cx: &Cx, node: Node) -> Option<Node> {
     let value = SameNumber(cx, node).value();
     let literal = SameNumber(cx, node).literal();
     let number = cx.convert(value, Type::DOUBLE, Site::Cast)?;
+
     // Whole numbers are compared as such, since a `double` would round the large ones.
     let whole =
         cx.constant(literal)?.cast(Primitive::Long).filter(|_| cx.type_of(number).is_integral());
@@ -89,6 +90,7 @@ impl Matcher<'_> {
         } else {
             self.value(at, &variable.path)
         };
+
         let ty = cx.nameable(variable.ty, at);
         cx.expand(at, &DECLARATION)
             .with("Type", ty)
@@ -109,6 +111,7 @@ impl Matcher<'_> {
                     .build(),
             ),
         }
+
         for (part, &component) in parts.iter().zip(self.catalogue.components(constructor)) {
             path.push(component);
             self.add_tests(at, part, path, tests);
@@ -131,9 +134,11 @@ impl Matcher<'_> {
                 [self.value(at, path), self.constant(at, literal.clone())],
             ));
         }
+
         let plain = cx.unwrapped(ty);
         let literal = self.constant(at, literal.clone());
         let literal = cx.convert(literal, plain, Site::Initializer).unwrap_or(literal);
+
         // Java's own boxing writes nothing, and a primitive has no `equals`.
         let literal = match cx.types().boxed(cx.type_of(literal)).filter(|_| plain.is_reference()) {
             Some(boxed) => {
@@ -141,9 +146,11 @@ impl Matcher<'_> {
             }
             None => literal,
         };
+
         if plain != ty {
             tests.push(cx.expand(at, &IS_PRESENT).with("value", self.value(at, path)).build());
         }
+
         tests.push(if plain.is_reference() {
             cx.expand(at, &IS_EQUAL)
                 .with("literal", literal)
@@ -177,6 +184,7 @@ impl Matcher<'_> {
                 component,
             )
         };
+
         path.iter().fold(subject, component).0
     }
 

@@ -22,6 +22,7 @@ pub(crate) fn register(registry: &mut Registry) {
             class.iter().flat_map(|class| [class].into_iter().chain(cx.supertypes(*class)));
         cases_of(cx, lineage.flat_map(|&owner| cx.declared_classes(owner)))
     });
+
     registry.define(&NEAR_CASES, Kind::Unit.production(), |cx, file| {
         let names = cx.children(file).filter_map(|declaration| match cx.kind(declaration) {
             Kind::Class => Some(cx.name(declaration)),
@@ -31,6 +32,7 @@ pub(crate) fn register(registry: &mut Registry) {
         });
         cases_of(cx, names.filter_map(|name| cx.lookup_class(file, name)))
     });
+
     registry.claim(Kind::TypeName.production(), case_name);
     registry.claim(Kind::Name.production(), case_name);
 }
@@ -47,6 +49,7 @@ fn cases_of(cx: &Cx, classes: impl IntoIterator<Item = Class>) -> CasesByName {
             namesakes.push(case);
         }
     }
+
     Rc::new(cases)
 }
 
@@ -72,6 +75,7 @@ fn case_name(cx: &Cx, node: Node) -> Option<Node> {
     if !may_be_case {
         return None;
     }
+
     match cases_in_scope(cx, node, cx.name(node))[..] {
         [] => None,
         [case] => Some(cx.type_node(node, case.into())),
@@ -114,6 +118,7 @@ pub(crate) fn cases_in_scope(cx: &Cx, node: Node, name: Name) -> Vec<Class> {
             .filter(|&case| is_in_scope(cx.outer_class(case)))
             .collect()
     };
+
     let containers =
         cx.ancestors(node).filter(|&above| matches!(cx.kind(above), Kind::Body | Kind::Unit));
     let near = containers

@@ -51,6 +51,7 @@ impl<'a> Reader<'a> {
             cx.error(node, "bad-class-file", message).help("compile it again");
             return None;
         };
+
         self.catalogue.cases.insert(algebraic, cases);
         Some(())
     }
@@ -115,6 +116,7 @@ impl<'a> Reader<'a> {
             parts.into_iter().for_each(|part| _ = self.pattern(part, Type::UNKNOWN));
             return self.failed();
         };
+
         let case = instance_of(cx, class, ty);
         let nested = parts.into_iter().zip(components).map(|(part, component)| {
             self.path.push(component);
@@ -122,6 +124,7 @@ impl<'a> Reader<'a> {
             self.path.pop();
             pattern
         });
+
         Pattern::Built(Constructor::Case(class), nested.collect())
     }
 
@@ -130,6 +133,7 @@ impl<'a> Reader<'a> {
         if self.cx.kind(node) == Kind::ParameterizedType {
             return self.not_a_pattern(node);
         }
+
         let cx = self.cx;
         let name = self.cx.name(node);
         let class = (!ty.is_unknown()).then(|| self.named_case(node, ty))??;
@@ -144,6 +148,7 @@ impl<'a> Reader<'a> {
             );
             return None;
         }
+
         self.admit(algebraic, node)?;
         let components = self.catalogue.case(class)?.components.clone();
         if components.len() != arity {
@@ -158,6 +163,7 @@ impl<'a> Reader<'a> {
             .help(format!("the case is `{declared}`"));
             return None;
         }
+
         Some((class, components))
     }
 
@@ -181,6 +187,7 @@ impl<'a> Reader<'a> {
             }
             return None;
         };
+
         let is_name = cx
             .descendants(qualifier)
             .all(|part| matches!(cx.kind(part), Kind::Name | Kind::Select | Kind::TypeName));
@@ -208,6 +215,7 @@ impl<'a> Reader<'a> {
             cx.error(node, "unknown-case", format!("there is no case `{name}` here"));
             return;
         };
+
         let cases = Family::of(cx, algebraic);
         cx.error(
             node,
@@ -246,6 +254,7 @@ impl<'a> Reader<'a> {
             }
             Some(_) => {}
         }
+
         let value = cx.constant(node).filter(|_| !ty.is_unknown())?;
         let plain = cx.unwrapped(ty);
         if !cx.converts(node, plain, Site::Initializer) {
@@ -258,6 +267,7 @@ impl<'a> Reader<'a> {
             );
             return None;
         }
+
         match cx.erased(plain).primitive() {
             // Both zeros match the same values, and adding zero makes one of them.
             Some(primitive) => value.cast(primitive).map(|value| match value {

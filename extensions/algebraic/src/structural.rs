@@ -88,6 +88,7 @@ pub(crate) fn register(registry: &mut Registry) {
         .sealed()
         .using(&TREATMENTS.map(|treatment| &treatment.equals))
         .using(&[&NULL, &FILLED]);
+
     registry
         .forward(&COMPONENT_HASH, component_hash)
         .sealed()
@@ -115,6 +116,7 @@ fn defines(cx: &Cx, class: Node, name: &str, arity: usize) -> bool {
         let brackets = ast::Parameter(cx, parameter).brackets();
         brackets == 0 && cx.kind(ty) == Kind::TypeName && cx.name(ty) == "Object"
     };
+
     members_of(cx, class).any(|member| {
         cx.kind(member) == Kind::Method
             && cx.name(member) == name
@@ -145,6 +147,7 @@ fn equals(cx: &Cx, case: Node, fields: &[Name]) -> Node {
         let equal = cx.build(case, &COMPONENT_EQUALS, 0, [this_field(cx, case, field), others]);
         cx.expand(case, &EQUALS_TEST).with("equal", equal).build()
     };
+
     let tests: Vec<Node> = fields.iter().map(test).collect();
     cx.expand(case, &EQUALS).with("case", name).with("other", other).with("tests", tests).build()
 }
@@ -173,6 +176,7 @@ fn to_string(cx: &Cx, case: Node, fields: &[Name]) -> Node {
             .with("after", after)
             .build();
     }
+
     cx.expand(case, &TO_STRING).with("text", text).build()
 }
 
@@ -188,6 +192,7 @@ fn operand(cx: &Cx, node: Node, component: Node) -> (Node, &'static Treatment) {
         _ if ty.is_array() => return (filled(cx, node, component), &ARRAY),
         _ => return (cx.convert(component, ty, Site::Member).unwrap_or(component), &OBJECT),
     };
+
     (component, treatment)
 }
 
@@ -198,6 +203,7 @@ fn filled(cx: &Cx, node: Node, array: Node) -> Node {
     if !element.is_extension() || !representation.is_reference() {
         return array;
     }
+
     let null = cx.retyped(cx.expand(node, &NULL).with("Type", representation).build(), element);
     let blank = cx.convert(null, representation, Site::Member);
     blank.map_or(array, |blank| {

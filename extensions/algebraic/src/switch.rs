@@ -56,6 +56,7 @@ pub(crate) fn register(registry: &mut Registry) {
             .using(matching::TEMPLATES)
             .building(&[&ADOPTER, &ARM, &BREAKABLE, &YIELDED, &matching::SAME_NUMBER]);
     }
+
     registry.part(&ADOPTER);
     registry.sequence(&ARM);
     registry.check(&ARM, check_yields);
@@ -68,12 +69,14 @@ pub(crate) fn register(registry: &mut Registry) {
             )
         })
         .using(&[&BLOCK]);
+
     registry
         .forward(&BREAKABLE, |cx, node| {
             Some(cx.expand(node, &SWITCH).with("body", Breakable(cx, node).body()).build())
         })
         .sealed()
         .using(&[&SWITCH]);
+
     registry
         .forward(&YIELDED, |cx, node| {
             Some(cx.expand(node, &SWITCH_VALUE).with("body", Yielded(cx, node).body()).build())
@@ -88,10 +91,12 @@ fn claim(cx: &Cx, node: Node) -> Option<Node> {
     let subject = ast::Switch(cx, node).subject();
     let block = ast::Switch(cx, node).block();
     let ty = cx.types().beyond_variables(cx.type_of(subject));
+
     // An enum's constants may be named like cases.
     if ty.class().is_some_and(|class| cx.class_flags(class).has(Flags::ENUM)) {
         return None;
     }
+
     let is_simple = |value: Node| {
         matches!(cx.kind(value), Kind::Name | Kind::Call) && qualifier(cx, value).is_none()
     };
@@ -100,11 +105,13 @@ fn claim(cx: &Cx, node: Node) -> Option<Node> {
     let is_case_pattern =
         |value| is_no_variable(value) && !cases_in_scope(cx, node, cx.name(value)).is_empty();
     let values = || labels(cx, block).flat_map(|label| ast::Case(cx, label).values());
+
     // The cases of the subject's class need not be in scope, so without that class the labels' form must tell.
     let looks_like_patterns = || {
         values().any(|value| cx.kind(value) == Kind::Call)
             || (values().next().is_some() && values().all(is_no_variable))
     };
+
     let is_ours = algebraic_class(cx, ty).is_some()
         || values().any(is_case_pattern)
         || (ty.is_unknown() && looks_like_patterns());
@@ -174,6 +181,7 @@ fn subject_type(cx: &Cx, subject: Node, reader: &mut Reader) -> Type {
         }
         _ => {}
     }
+
     reader.has_errors = true;
     Type::UNKNOWN
 }
@@ -186,6 +194,7 @@ fn chain(matcher: &Matcher, node: Node, arms: &[Arm], is_exhaustive: bool) -> Op
             .map(|(at, pattern)| matcher.matches(*at, pattern))
             .collect()
     };
+
     let is_total = is_exhaustive || arms.iter().any(|arm| arm.is_default);
     let mut others = is_total.then(|| cx.expand(node, &UNMATCHED).build());
     for (index, arm) in arms.iter().enumerate().rev() {
@@ -195,9 +204,11 @@ fn chain(matcher: &Matcher, node: Node, arms: &[Arm], is_exhaustive: bool) -> Op
             others = Some(body);
             continue;
         }
+
         let mut ways = tests(&arms[index..=index]);
         // As in Java, `default` waits for the labels after it.
         ways.extend(arm.is_default.then(|| matcher.none(arm.start, &tests(later))));
+
         let link = cx.expand(arm.start, if others.is_some() { &IF_ELSE } else { &IF });
         let link = link
             .with("test", matcher.any(arm.start, &ways))
@@ -205,6 +216,7 @@ fn chain(matcher: &Matcher, node: Node, arms: &[Arm], is_exhaustive: bool) -> Op
             .with("others", others);
         others = Some(cx.anchored(link.build()));
     }
+
     others
 }
 
@@ -255,6 +267,7 @@ fn is_followed(cx: &Cx, statement: Node) -> bool {
     let Some(parent) = cx.parent(statement).filter(|_| cx.slot(statement).is_some()) else {
         return false;
     };
+
     match cx.kind(parent) {
         Kind::Labeled => is_followed(cx, parent),
         Kind::If | Kind::Do => false,

@@ -72,6 +72,7 @@ fn the_stored_format_is_read_by_its_version() {
         );
         project.translate(FEATURES, &[project.write("Box.java", source)]).messages()
     };
+
     assert_eq!(messages(1), []);
     assert!(matches!(&messages(2)[..], [only] if only.text.contains("another version")));
 }

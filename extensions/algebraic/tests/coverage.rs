@@ -74,6 +74,7 @@ fn values(depth: u32) -> Vec<Term> {
         all.extend(pairs("B", &[leaf("true"), leaf("false")], &[leaf("0"), leaf("1")]));
         all.extend(pairs("C", &parts, &parts));
     }
+
     all
 }
 
@@ -96,6 +97,7 @@ fn verdicts_agree_with_enumeration() {
         source.extend(patterns.iter().map(|pattern| format!("case {}: ;\n", pattern.text())));
         source += "}\n";
     }
+
     let messages = messages(&(source + "} }"));
     let on = |line: usize| {
         messages.iter().find(|message| message.line == line).map(|message| &message.text)
@@ -109,6 +111,7 @@ fn verdicts_agree_with_enumeration() {
             let verdict = on(line + 1 + index).map(|text| text.contains("unreachable-pattern"));
             assert_eq!(verdict, is_dead.then_some(true), "line {}", line + 1 + index);
         }
+
         let mut whole_values = values.iter().filter(|value| !value.has_null());
         if let Some(warning) = on(line) {
             let shown: &str = warning.split('`').nth(1).unwrap().to_owned().leak();
@@ -128,8 +131,10 @@ fn verdicts_agree_with_enumeration() {
             );
             exhaustive += 1;
         }
+
         line += patterns.len() + 2;
     }
+
     assert!((25..475).contains(&exhaustive), "{exhaustive} of the switches are exhaustive");
 }
 
@@ -152,6 +157,7 @@ fn a_switch_that_would_take_years_is_refused() {
             (0..CELLS).map(|cell| if cells.contains(&cell) { value } else { "_" }).collect();
         format!("case Of({}): ", parts.join(","))
     };
+
     let homeless = (0..CELLS)
         .step_by(HOLES)
         .map(|first| label(&Vec::from_iter(first..first + HOLES), "false"));

@@ -16,6 +16,7 @@ pub(crate) fn register(registry: &mut Registry) {
         &CHOICE_OF_OBJECTS,
         &CAST,
     ]);
+
     registry.check(Kind::Conditional.production(), check_every_part);
     registry
         .conversion(Family::Host, Family::Host, is_other_part, |cx, value, wanted| {
@@ -31,6 +32,7 @@ fn conditional(cx: &Cx, node: Node) -> Option<Node> {
     if results.iter().any(|&result| cx.type_of(result).mentions_extension()) {
         return choice_of_objects(cx, node);
     }
+
     let [then, otherwise] =
         as_primitives(cx, results).or_else(|| as_references(cx, node, results))?;
     let choice = cx.expand(node, &CHOICE).with("condition", cx.converted(condition));
@@ -117,6 +119,7 @@ fn check_every_part(cx: &Cx, node: Node) {
     let Some(wanted) = tested_against(cx, node).filter(|&wanted| cx.is_castable(ty, wanted)) else {
         return;
     };
+
     let [a, b] = ast::Conditional(cx, node).results().map(|part| boxed_type(cx, part));
     if a.is_reference()
         && b.is_reference()

@@ -15,6 +15,7 @@ pub(crate) fn register(registry: &mut Registry) {
             |cx, value| unbox(cx, value, cx.unwrapped(cx.type_of(value))),
         )
         .using(&[&UNBOXING, &CAST]);
+
     registry.conversion(host, host, is_boxing, boxing).using(&[&VALUE_OF, &CONSTRUCTION]);
     registry.conversion(host, host, is_narrow_constant, narrow_constant).using(&[
         &VALUE_OF,

@@ -21,10 +21,12 @@ fn register(registry: &mut Registry) {
     if registry.level() < 7 {
         conversions::register_cast(registry);
     }
+
     // From level 5 the rest is Java's own, and is printed as written.
     if registry.level() >= 5 {
         return;
     }
+
     conversions::register(registry);
     conditional::register(registry);
     registry.claim(Kind::CompoundAssign.production(), append_to_object);

@@ -30,6 +30,7 @@ fn supertypes(cx: &Cx, ty: Type) -> Vec<Type> {
     } else if let Some(class) = ty.class() {
         all.extend(cx.supertypes(class).iter().map(|&above| Type::from(above)));
     }
+
     if !all.contains(&cx.object_type()) {
         all.push(cx.object_type());
     }

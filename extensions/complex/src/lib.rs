@@ -117,11 +117,13 @@ fn construction(cx: &Cx, node: Node) -> Option<Node> {
     {
         return None;
     }
+
     let parts: Vec<Option<Node>> = cx
         .arguments(node)
         .into_iter()
         .map(|part| cx.expect(part, Type::DOUBLE, Site::Argument))
         .collect();
+
     if parts.len() != 2 && !parts.contains(&None) {
         cx.error(
             node,
@@ -129,6 +131,7 @@ fn construction(cx: &Cx, node: Node) -> Option<Node> {
             "`complex` takes two arguments: the real part and the imaginary part",
         );
     }
+
     Some(match parts[..] {
         [Some(real), Some(imaginary)] => {
             cx.retyped(call(cx, node, "valueOf", vec![real, imaginary]), complex(cx))

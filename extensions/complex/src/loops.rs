@@ -26,12 +26,14 @@ fn split_carried_variables(cx: &Cx) {
     if cx.is_optimizing() || !cx.has_changes() {
         return;
     }
+
     let mut loops: BTreeMap<usize, Vec<Node>> = BTreeMap::new();
     for assignment in cx.nodes_of(Kind::Assign.production()) {
         if let Some((outermost, identifier)) = carried_by(cx, assignment) {
             loops.entry(outermost.index()).or_default().push(identifier);
         }
     }
+
     for (index, variables) in loops {
         let statement = Node::from_index(index);
         let parts = split(cx, statement, &variables);
@@ -49,6 +51,7 @@ fn carried_by(cx: &Cx, assignment: Node) -> Option<(Node, Node)> {
         return None;
     }
     let Symbol::Local { identifier, declaration, .. } = cx.symbol(target) else { return None };
+
     let has_value = match cx.kind(declaration) {
         Kind::Parameter => true,
         // A `case` label can jump past an initial value.
@@ -62,9 +65,11 @@ fn carried_by(cx: &Cx, assignment: Node) -> Option<(Node, Node)> {
         }
         _ => false,
     };
+
     let written = cx.origin(assignment);
     let declared = cx.span(identifier).start;
     let inside = cx.ancestors(written).take_while(|&above| cx.span(above).start > declared);
+
     // A block around a labelled loop would part it from its label, and one around any loop would hide what it declares.
     let is_bare_loop = |&above: &Node| {
         cx.kind(above).is_loop()
@@ -72,6 +77,7 @@ fn carried_by(cx: &Cx, assignment: Node) -> Option<(Node, Node)> {
             && !declares_variables(cx, above)
             && cx.parent(above).is_some_and(|parent| cx.kind(parent) != Kind::Labeled)
     };
+
     Some((inside.filter(is_bare_loop).last().filter(|_| has_value)?, identifier))
 }
 
@@ -100,6 +106,7 @@ fn split(cx: &Cx, statement: Node, variables: &[Node]) -> Vec<Node> {
             new
         });
     }
+
     let names_of = |node: Node| {
         let name = Some(cx.bare(node)).filter(|&node| cx.kind(node) == Kind::Name)?;
         if let Symbol::Local { identifier, .. } = cx.symbol(name) {
@@ -108,6 +115,7 @@ fn split(cx: &Cx, statement: Node, variables: &[Node]) -> Vec<Node> {
             None
         }
     };
+
     // Code in a class, a lambda or a sequence may be printed in another method, which cannot see the parts.
     let mut pending = vec![(statement, true)];
     let mut seen = HashSet::new();
@@ -117,6 +125,7 @@ fn split(cx: &Cx, statement: Node, variables: &[Node]) -> Vec<Node> {
         if !seen.insert(node) {
             continue;
         }
+
         match cx.kind(node) {
             Kind::Assign if let Some(names) = names_of(ast::Assign(cx, node).target()) => {
                 cx.replace(node, start(node, &WRITE, names).with("assignment", node).build())
@@ -130,10 +139,12 @@ fn split(cx: &Cx, statement: Node, variables: &[Node]) -> Vec<Node> {
             }
             _ => {}
         }
+
         let sees_parts =
             sees_parts && !matches!(cx.kind(node), Kind::Body | Kind::Sequence | Kind::Lambda);
         pending.extend(cx.children(node).map(|child| (child, sees_parts)));
     }
+
     declarations
 }
 

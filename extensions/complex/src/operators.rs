@@ -73,6 +73,7 @@ fn operand_types(cx: &Cx, node: Node) -> Option<[Type; 2]> {
             [Type::DOUBLE, complex].into_iter().find(|&ty| cx.converts(operand, ty, Site::Argument))
         }
     });
+
     Some([left?, right?])
 }
 
@@ -88,6 +89,7 @@ fn binary(cx: &Cx, node: Node) -> Option<Node> {
     if !operator.is_equality() && height(cx, node).is_multiple_of(DEEPEST_CALLS) {
         return Some(cx.retyped(formula(cx, node)?, complex));
     }
+
     let [left, right] = ast::Binary(cx, node).operands();
     let [left_type, right_type] = types;
     let left = cx.convert(left, left_type, Site::Argument);
@@ -126,6 +128,7 @@ fn formula(cx: &Cx, root: Node) -> Option<Node> {
             });
         }
     }
+
     steps.reverse();
     operands.reverse();
     Some(
@@ -140,6 +143,7 @@ fn conditional(cx: &Cx, node: Node) -> Option<Node> {
     let condition = ast::Conditional(cx, node).condition();
     let results = ast::Conditional(cx, node).results();
     results.into_iter().find(|&result| is_complex(cx, result))?;
+
     let both_as = |ty: Type| {
         let [then, otherwise] = results.map(|result| cx.convert(result, ty, Site::Argument));
         Some((then?, otherwise?, ty))

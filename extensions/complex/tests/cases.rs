@@ -44,6 +44,7 @@ fn a_tall_expression_equals_its_steps() {
             steps += &format!("t {operator}= {right};");
         }
     }
+
     let printed = output_of(&format!(
         "{steps} System.out.println(t); count = 0; System.out.println({expression});"
     ));

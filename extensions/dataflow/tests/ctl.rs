@@ -26,6 +26,7 @@ fn next(graph: &Graph, on_all_paths: bool, holds: &[bool]) -> Vec<bool> {
         }
         if on_all_paths { !values.contains(&false) } else { values.contains(&true) }
     };
+
     graph.node_indices().map(verdict).collect()
 }
 
@@ -56,6 +57,7 @@ fn random_formula(
         let test = move |label: &u8| label & bit != 0;
         return (atom(test), format!("{bit}"), graph.node_weights().map(test).collect());
     }
+
     let other_depth = random.u32(..depth);
     let (f, f_text, f_holds) = random_formula(random, graph, depth - 1);
     let (g, g_text, g_holds) = random_formula(random, graph, other_depth);
@@ -65,6 +67,7 @@ fn random_formula(
     };
     let finally = |all| fixed_point(graph, all, false, |state, later| f_holds[state] || later);
     let globally = |all| fixed_point(graph, all, true, |state, later| f_holds[state] && later);
+
     let (formula, text, holds) = match random.u8(..11) {
         0 => (!f, format!("!{f_text}"), each(&|state| !f_holds[state])),
         1 => {
@@ -82,6 +85,7 @@ fn random_formula(
         9 => (eg(f), format!("EG {f_text}"), globally(false)),
         _ => (ag(f), format!("AG {f_text}"), globally(true)),
     };
+
     (formula, format!("({text})"), holds)
 }
 

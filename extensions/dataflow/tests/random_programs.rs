@@ -167,6 +167,7 @@ fn program(methods: &[String]) -> String {
              System.out.println(\"m{index} \" + trace); trace = 0;\n"
         )
     };
+
     let (declarations, runs): (String, String) =
         (methods.iter().enumerate().map(declare).collect(), (0..methods.len()).map(run).collect());
     format!("{PRELUDE}{declarations}public static void main(String[] args) {{\n{runs}}} }}\n")

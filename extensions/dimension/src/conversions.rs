@@ -28,6 +28,7 @@ fn numbers_convert(cx: &Cx, conversion: &Conversion) -> bool {
                 .zip(to.primitive())
                 .is_some_and(|(constant, to)| constant.fits(to))
     };
+
     from.is_numeric()
         && to.is_numeric()
         && (conversion.site == Site::Cast || cx.is_subtype(from, to) || narrows())

@@ -51,6 +51,7 @@ impl Dimension {
                 exponent.checked_mul(&power)?.checked_add(&self.exponent(symbol)).filter(fits)?,
             );
         }
+
         product.retain(|_, exponent| !exponent.is_zero());
         Some(Dimension(product))
     }
@@ -72,18 +73,21 @@ impl Display for Dimension {
         if self.is_plain() {
             return out.write_str("a plain number");
         }
+
         for (index, (symbol, exponent)) in self.0.iter().enumerate() {
             out.write_str(if index == 0 { "" } else { " " })?;
             match *symbol {
                 Symbol::Base(base) => out.write_str(BASES[base])?,
                 Symbol::Variable { letter, hides } => write!(out, "{letter}{}", "'".repeat(hides))?,
             }
+
             if !exponent.is_integer() {
                 write!(out, "^({exponent})")?;
             } else if *exponent != Exponent::ONE {
                 write!(out, "^{exponent}")?;
             }
         }
+
         Ok(())
     }
 }

@@ -60,6 +60,7 @@ fn conclude(
         Err(Problem::Mismatch(message)) => _ = cx.error(node, "dimension-mismatch", message),
         Err(Problem::Overflow) => report_overflow(cx, node),
     }
+
     cx.erroneous(node)
 }
 
@@ -96,6 +97,7 @@ fn unary(cx: &Cx, node: Node) -> Option<Node> {
         Negate => &MINUS,
         _ => return None,
     };
+
     let operand = ast::Unary(cx, node).operand();
     let [dimension] = dimensions(cx, [operand])?;
     Some(conclude(cx, node, Ok(dimension), || {
@@ -184,6 +186,7 @@ pub fn has_lost_dimension(cx: &Cx, value: Node) -> bool {
             _ => {}
         }
     }
+
     false
 }
 
@@ -198,6 +201,7 @@ fn math(cx: &Cx, node: Node) -> Option<Node> {
         ("min" | "max", &[x, y]) => dimensions(cx, [x, y]).map(|[a, b]| compare(&a, &b)),
         _ => None,
     }?;
+
     Some(conclude(cx, node, outcome, || {
         let call = cx
             .expand(node, if target.is_some() { &CALL } else { &IMPORTED_CALL })

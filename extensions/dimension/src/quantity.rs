@@ -10,6 +10,7 @@ pub fn quantity(cx: &Cx, number: Type, dimension: Dimension) -> Type {
     if dimension.is_plain() || !number.is_numeric() {
         return number;
     }
+
     cx.extension_type(
         &QUANTITY,
         &format!("Dim<{}, {dimension}>", cx.show(number)),

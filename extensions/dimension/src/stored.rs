@@ -22,6 +22,7 @@ fn read(cx: &Cx, text: &str) -> Option<Type> {
             exponent.trim_matches(['(', ')']).parse::<Exponent>().ok()?,
         )
     };
+
     Some(quantity(cx, number, factors.split(' ').try_fold(Dimension::default(), times)?))
 }
 

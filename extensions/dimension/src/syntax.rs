@@ -43,6 +43,7 @@ fn forward(cx: &Cx, node: Node) -> Option<Node> {
         );
         return None;
     }
+
     let mut dimension = Dimension::default();
     for part in DimType(cx, node).factors() {
         let (factor, exponent) = factor(cx, part)?;
@@ -51,6 +52,7 @@ fn forward(cx: &Cx, node: Node) -> Option<Node> {
             None
         })?;
     }
+
     Some(cx.type_node(node, quantity(cx, number, dimension)))
 }
 
@@ -62,6 +64,7 @@ fn factor(cx: &Cx, node: Node) -> Option<(Dimension, Exponent)> {
         cx.error(node, "bad-dimension", "the only number that is a dimension is `1`");
         return None;
     }
+
     let symbol = symbol(cx, node)?;
     let mut numbers = Factor(cx, node).exponent();
     let mut next = || numbers.next().map_or(Some(1), |number| whole_number(cx, number));
@@ -71,6 +74,7 @@ fn factor(cx: &Cx, node: Node) -> Option<(Dimension, Exponent)> {
         cx.error(node, "bad-dimension", "this exponent divides by zero");
         return None;
     }
+
     Some((symbol.into(), Exponent::new(numerator, denominator)))
 }
 
@@ -87,6 +91,7 @@ fn whole_number(cx: &Cx, node: Node) -> Option<i32> {
             )
         }
     }
+
     None
 }
 
@@ -113,6 +118,7 @@ fn symbol(cx: &Cx, factor: Node) -> Option<Symbol> {
         .help("a variable belongs to a method, and each call solves it from the arguments");
         return None;
     };
+
     Some(Symbol::Variable { letter, hides })
 }
 

@@ -30,12 +30,14 @@ pub fn instantiate(cx: &Cx, signature: &Signature, arguments: &[Type]) -> Option
                 actual: dimension_of(cx, argument.innermost())?,
             })
         });
+
     let mut declared: Vec<Symbol> = signature
         .parameters
         .iter()
         .filter_map(|&ty| formal(ty))
         .flat_map(Dimension::variables)
         .collect();
+
     declared.sort_unstable();
     declared.dedup();
     let solution = solve(equations)?;
@@ -48,6 +50,7 @@ pub fn instantiate(cx: &Cx, signature: &Signature, arguments: &[Type]) -> Option
                 .array(ty.dimensions()),
         ),
     };
+
     Some(Signature {
         parameters: signature.parameters.iter().map(|&ty| substitute(ty)).collect::<Option<_>>()?,
         result: substitute(signature.result)?,
@@ -63,6 +66,7 @@ fn solve(equations: impl Iterator<Item = Equation>) -> Option<Vec<(Symbol, Equat
             .iter()
             .try_fold(equation, |rest, (variable, solved)| rest.without(*variable, solved))?;
         let Some(variable) = rest.formal.variables().next() else { continue };
+
         let root = rest.formal.exponent(variable).recip();
         let solved =
             Equation { formal: rest.formal.power(root)?, actual: rest.actual.power(root)? };
@@ -71,6 +75,7 @@ fn solve(equations: impl Iterator<Item = Equation>) -> Option<Vec<(Symbol, Equat
         }
         solution.push((variable, solved));
     }
+
     Some(solution)
 }
 

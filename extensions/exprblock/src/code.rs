@@ -42,12 +42,14 @@ pub fn walk(cx: &Cx, root: Node, reach: Reach) -> Nodes {
             _ if is_moved(cx, node) && node != root => matches!(reach, Reach::Blocks | Reach::All),
             _ => true,
         };
+
         if found.insert(node) && is_entered {
             let below = pending.len();
             pending.extend(cx.children(node).map(|child| cx.effective(child)));
             pending[below..].reverse();
         }
     }
+
     found
 }
 

@@ -31,6 +31,7 @@ fn supplier(cx: &Cx, block: Node) -> Option<(Type, &'static str)> {
         _ if ty.is_primitive() => return None,
         _ => ("java.util.function.Supplier", "get"),
     };
+
     let class =
         cx.class_named(name).filter(|&class| cx.nameable(class.into(), block) == class.into())?;
     Some((
@@ -46,6 +47,7 @@ fn fits(cx: &Cx, block: Node) -> bool {
         Kind::Labeled => cx.ancestors(block).any(|above| cx.kind(above) == Kind::Labeled),
         _ => false,
     };
+
     Block(cx, block).inputs().is_none()
         && !prologue::holds(cx, block)
         && supplier(cx, block).is_some()

@@ -58,6 +58,7 @@ fn mark(scanner: &mut Scanner) {
             Identifier(_) | This | Super | If | While | For | Switch | Synchronized | Catch
         ),
     };
+
     if !is_taken && scanner.peek(1) == OpenBrace {
         scanner.mark("(");
         scanner.pass_brackets();

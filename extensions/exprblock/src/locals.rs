@@ -37,6 +37,7 @@ fn check(cx: &Cx, block: Node) {
             check_target(cx, block, cx.bare(ast::Update(cx, node).target()));
         }
     }
+
     let width = |capture: &Capture| {
         if matches!(cx.erased(capture.ty), Type::LONG | Type::DOUBLE) { 2 } else { 1 }
     };
@@ -128,5 +129,6 @@ fn find_captures(cx: &Cx, sequence: Node) -> Vec<Capture> {
             read.insert(identifier, Capture { identifier, ty: cx.type_of(node), is_final });
         }
     }
+
     read.into_values().filter(|capture| is_outside(cx, sequence, capture.identifier)).collect()
 }

@@ -34,6 +34,7 @@ pub fn check(cx: &Cx, block: Node) {
             }
             _ => continue,
         };
+
         let message =
             format!("in the arguments of a constructor call, an expression block cannot {what}");
         cx.error(node, "unreachable-instance", message)
@@ -51,6 +52,7 @@ pub fn redirect(cx: &Cx, block: Node) -> IndexMap<Class, Name> {
         };
         let invoke =
             |template, name| start(template, name).with("arguments", code::arguments(cx, node));
+
         let replacement = match cx.kind(node) {
             Kind::Name => start(&FIELD, cx.name(node)).build(),
             Kind::Call => invoke(&CALL, cx.name(node)).build(),
@@ -63,8 +65,10 @@ pub fn redirect(cx: &Cx, block: Node) -> IndexMap<Class, Name> {
             }
             _ => variable(cx, node, outer),
         };
+
         cx.replace(node, replacement);
     }
+
     instances
 }
 
@@ -78,6 +82,7 @@ fn uses(cx: &Cx, block: Node) -> Vec<(Node, Class)> {
     if !holds(cx, block) || !is_outermost() {
         return Vec::new();
     }
+
     let outers: Vec<Class> =
         std::iter::successors(cx.enclosing_class(block), |&class| cx.outer_class(class))
             .skip(1)

@@ -50,6 +50,7 @@ pub fn redirect(cx: &Cx) {
         else {
             continue;
         };
+
         let nodes = code::own(cx, code::moved(cx, block));
         nodes.iter().for_each(|&node| check_super(cx, class, node));
         if cx.nameable(class.into(), block) == class.into() || !cx.has_this(block) {
@@ -61,6 +62,7 @@ pub fn redirect(cx: &Cx) {
                 .redirect(&nodes);
         }
     }
+
     nameless.into_values().for_each(Nameless::finish);
 }
 
@@ -79,6 +81,7 @@ fn check_super(cx: &Cx, class: Class, node: Node) {
     else {
         return;
     };
+
     let is_out_of_reach = match ast::Super(cx, target).class() {
         Some(named) => cx.types().is_interface(cx.type_of(named)),
         None => {
@@ -86,6 +89,7 @@ fn check_super(cx: &Cx, class: Class, node: Node) {
                 && cx.nameable(class.into(), node) != class.into()
         }
     };
+
     if is_out_of_reach {
         cx.error(
             target,
@@ -100,6 +104,7 @@ fn receiver(cx: &Cx, node: Node) -> Option<Receiver> {
     if !matches!(cx.kind(node), Kind::Select | Kind::Call) {
         return None;
     }
+
     match code::target(cx, node).map(|target| cx.bare(target)) {
         Some(target) if is_plain(cx, target, Kind::This) => Some(Receiver::This),
         Some(target) => is_plain(cx, target, Kind::Super).then_some(Receiver::Super),
@@ -155,6 +160,7 @@ impl<'a> Nameless<'a> {
                 self.check_member(node);
                 continue;
             };
+
             receivers.extend(code::target(cx, node).map(|target| cx.bare(target)));
             match cx.symbol(node) {
                 Symbol::Field(field) => cx.replace(node, self.field(node, field)),
@@ -191,6 +197,7 @@ impl<'a> Nameless<'a> {
                 .with("name", name)
                 .build();
         }
+
         if let Some(Symbol::Local { identifier, .. }) = cx.lookup_variable(access, name) {
             self.renamed.entry(identifier).or_insert_with(|| cx.fresh(name.as_str()));
         }
@@ -208,6 +215,7 @@ impl<'a> Nameless<'a> {
                 .map(|ty| (nameable(ty), cx.fresh("argument")))
                 .map(|(ty, name)| (parameter(cx, member, ty, name), variable(cx, member, name)))
                 .unzip();
+
         let template =
             &BRIDGED[usize::from(receiver == Receiver::Super)][usize::from(result != Type::VOID)];
         let statement = cx
@@ -215,6 +223,7 @@ impl<'a> Nameless<'a> {
             .with("name", cx.name(call))
             .with("arguments", forwarded)
             .build();
+
         let declaration = cx
             .expand(member, &CALL_BRIDGE)
             .with("Type", nameable(result))
@@ -225,6 +234,7 @@ impl<'a> Nameless<'a> {
                 cx.declared_exceptions(call).into_iter().map(nameable).collect::<Vec<Type>>(),
             )
             .with("statement", statement);
+
         self.bridges.push(declaration.build());
         cx.expand(call, &BRIDGE_CALL)
             .with("bridge", bridge)
@@ -255,6 +265,7 @@ impl<'a> Nameless<'a> {
         {
             return;
         }
+
         match cx.symbol(node) {
             Symbol::Field(field) => {
                 self.require_in_supertype(node, field.class, cx.field_flags(field))
@@ -300,6 +311,7 @@ impl<'a> Nameless<'a> {
                 }
             }
         }
+
         for (identifier, name) in renamed {
             cx.replace(identifier, variable(cx, member, name));
         }

@@ -38,6 +38,7 @@ fn find_thrown(cx: &Cx, sequence: Node) -> Vec<Type> {
             _ => {}
         }
     }
+
     thrown.retain(|&ty| cx.is_checked(ty));
     // The host knows what a `try`, a class or a lambda lets out, but walks all the blocks below to say.
     if is_subtle || (has_try && !thrown.is_empty()) {

@@ -63,5 +63,6 @@ fn reveal(cx: &Cx, value: Node, conversion: &Conversion) -> Node {
         cx.error(value, "unnameable-type", message).help("use the value inside the block");
         return cx.erroneous(value);
     }
+
     cx.expand(value, &CAST).with("Type", conversion.to).with("value", value).build()
 }

@@ -18,6 +18,7 @@ fn a_hundred_blocks_nest() {
     let value = (1..=100).rev().fold("v0 + v50 + v100".to_owned(), nest);
     let project = Project::new(&ablej::COMPOSITION);
     let source = project.write("A.java", program("int v0 = 1;", &value));
+
     // This takes most of javac's stack, and compiled frames are larger, so the JIT's timing would decide the test.
     project
         .javac(
@@ -35,6 +36,7 @@ fn outer_locals_must_fit_in_the_parameters_of_a_method() {
         let sum: String = (0..count).map(|index| format!("v{index} + ")).collect();
         [project.write("A.java", program(&locals, &format!("({{ return {sum} 0; }})")))]
     };
+
     assert_eq!(project.output_of(FLAGS, &reading(120), "A"), "120");
     let messages = project.translate(FLAGS, &reading(121)).messages();
     assert!(matches!(&messages[..], [only] if only.line == 1 && only.text.contains("at most 240")));

@@ -43,6 +43,7 @@ fn mark(scanner: &mut Scanner) {
     if scanner.peek(1) != OpenParen {
         return;
     }
+
     let mut at = 2;
     loop {
         at = match scanner.peek(at) {
@@ -65,12 +66,14 @@ fn forward(cx: &Cx, node: Node) -> Option<Node> {
         cx.print_as_written(node);
         return Some(cx.build(node, Kind::ForEach.production(), 0, cx.children(node)));
     }
+
     check_element(
         cx,
         variable,
         element,
         if group_type.is_array() { Site::Assignment } else { Site::Cast },
     )?;
+
     let filled = match group_type.is_array() {
         true => start(cx, node, &OVER_ARRAY)?.with("Array", cx.nameable(group_type, node)),
         false => start(cx, node, &OVER_COLLECTION)?
@@ -89,6 +92,7 @@ pub fn start<'a>(cx: &'a Cx, node: Node, template: &'static Template) -> Option<
         .expand(node, template)
         .with("modifiers", variable.modifiers())
         .with("x", variable.identifier());
+
     // With brackets after the name, the written type is not the whole of it.
     let filled = if variable.brackets() == 0 {
         filled.with("Type", variable.ty())

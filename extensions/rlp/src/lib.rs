@@ -51,6 +51,7 @@ fn forward(cx: &Cx, node: Node) -> Option<Node> {
         );
         return None;
     }
+
     Some(cx.type_node(node, rlp(cx, number)))
 }
 

@@ -54,6 +54,7 @@ fn postfix(cx: &Cx, root: Node, opens: impl Fn(Node) -> bool) -> impl Iterator<I
             pending.extend(cx.children(node));
         }
     }
+
     backwards.into_iter().rev()
 }
 
@@ -69,6 +70,7 @@ fn sign(cx: &Cx, node: Node) -> Option<Node> {
         );
         return Some(cx.erroneous(node));
     };
+
     let mut formula = String::new();
     let mut operands = Vec::new();
     for part in postfix(cx, polynomial, |part| step(cx, part).is_some()) {
@@ -77,9 +79,11 @@ fn sign(cx: &Cx, node: Node) -> Option<Node> {
             "x"
         });
     }
+
     let Some(operands) = operands.into_iter().collect::<Option<Vec<Node>>>() else {
         return Some(cx.erroneous(node));
     };
+
     Some(
         cx.expand(node, &SIGN)
             .with("formula", Constant::from(&*formula))
@@ -93,18 +97,21 @@ fn is_misspelt_sign(cx: &Cx, node: Node) -> bool {
     if cx.kind(node) != Kind::Call {
         return false;
     }
+
     let name = cx.name(node);
     let is_step = |part| step(cx, part).is_some();
     let is_near = name == "sign"
         || name == "signum"
         || name == "sgn"
         || closest(name.as_str(), ["sign"]).is_some();
+
     let is_unknown = || match ast::Call(cx, node).target() {
         None => cx.lookup_methods(node, name).is_none(),
         Some(target) => {
             cx.type_of(target).class().is_some_and(|class| cx.methods_named(class, name).is_empty())
         }
     };
+
     let has_rlp =
         |argument| postfix(cx, argument, is_step).any(|part| !is_step(part) && is_rlp(cx, part));
     is_near && is_unknown() && cx.arguments(node).into_iter().any(has_rlp)
@@ -139,6 +146,7 @@ fn operand(cx: &Cx, node: Node) -> Option<Node> {
         cx.error(node, "not-polynomial", message);
         return None;
     }
+
     let ty = cx.value_type(node);
     let is_finite = |constant: Constant| match constant {
         Constant::Float(number) => number.is_finite(),
@@ -148,6 +156,7 @@ fn operand(cx: &Cx, node: Node) -> Option<Node> {
     if is_rlp(cx, node) {
         return Some(node);
     }
+
     match cx.constant(node).map(is_finite) {
         _ if ty.is_unknown() => {}
         _ if !cx.unwrapped(ty).is_numeric() => {
@@ -176,6 +185,7 @@ fn operand(cx: &Cx, node: Node) -> Option<Node> {
             ));
         }
     }
+
     None
 }
 
@@ -185,12 +195,14 @@ fn stray_operator(cx: &Cx, node: Node) -> Option<Node> {
     if !cx.children(node).any(|operand| is_rlp(cx, operand)) || !cx.children(node).all(is_number) {
         return None;
     }
+
     let operator = cx.operator(node);
     if operator.is_ordering() || operator.is_equality() {
         cx.error(node, "rlp-operator", format!("rlp values cannot be compared with `{operator}`"))
             .help(format!("write `sign(a - b) {operator} 0`"));
         return Some(cx.erroneous(node));
     }
+
     let whole =
         cx.ancestors(node).take_while(|&above| step(cx, above).is_some()).last().unwrap_or(node);
     // An analysis of the text as written may ask about the parts of a `sign`, which are no mistake.
@@ -202,5 +214,6 @@ fn stray_operator(cx: &Cx, node: Node) -> Option<Node> {
         )
         .help("to compute with the numbers alone, cast each: `(double) x`");
     }
+
     Some(cx.erroneous(node))
 }

@@ -86,6 +86,7 @@ impl Polynomial {
                 (*operator, operands.each_ref().map(|operand| operand.value(point)))
             }
         };
+
         let scale = a_scale.min(b_scale);
         match operator {
             '*' => (a * b, a_scale + b_scale),
@@ -122,6 +123,7 @@ fn program(polynomials: &[Polynomial], points: &[[f64; VARIABLES]]) -> String {
         .unwrap();
         write!(calls, "p{index}(points[i]); ").unwrap();
     }
+
     let rows: Vec<String> =
         points.iter().map(|point| point.map(|number| format!("{number:e}")).join(", ")).collect();
     format!(
@@ -171,6 +173,7 @@ fn sign_is_exact_and_zero_only_for_the_zero_polynomial() {
                 0 => (sign.abs() == 1, &mut ties),
                 wanted => (sign == wanted, &mut decided),
             };
+
             *count += 1;
             assert!(
                 is_right && negated == -sign,

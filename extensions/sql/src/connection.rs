@@ -164,6 +164,7 @@ fn choice(cx: &Cx, node: Node) -> Option<Node> {
         _ if common == jdbc(cx) => plain(cx),
         _ => common,
     };
+
     let choice = cx.expand(node, &CHOICE).with("condition", cx.converted(condition));
     Some(cx.retyped(choice.with("then", then).with("otherwise", otherwise).build(), ty))
 }
@@ -185,6 +186,7 @@ fn establish(cx: &Cx, node: Node) -> Option<Node> {
             .help("declare one with `connection Name \"jdbc:…\" with table …`");
         return None;
     };
+
     Some(
         cx.expand(node, &ASSIGN_OPENED)
             .with("variable", variable)

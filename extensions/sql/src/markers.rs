@@ -52,6 +52,7 @@ fn tables(scanner: &mut Scanner) {
         if matches!(next, Token::Semicolon | Token::OpenBrace | Token::CloseBrace | Token::End) {
             return;
         }
+
         sql_token(scanner);
         depth += i32::from(next == Token::OpenBracket) - i32::from(next == Token::CloseBracket);
         if next == Token::CloseBracket && depth <= 0 && scanner.peek(0) != Token::Comma {
@@ -78,6 +79,7 @@ fn establish(scanner: &mut Scanner) {
         (Token::Identifier(_), Token::Semicolon) => is_body || file_establishes(scanner),
         _ => false,
     };
+
     if is_ours {
         scanner.mark("establish");
     }
@@ -93,6 +95,7 @@ fn file_establishes(scanner: &mut Scanner) -> bool {
     tokens.extend(
         (0..).map(|distance| scanner.peek(distance)).take_while(|&token| token != Token::End),
     );
+
     let is = |token: Token, word: &str| matches!(token, Token::Identifier(name) if name == word);
     let declares_kind = |three: &[Token]| {
         (is(three[0], "connection") || matches!(three[0], Token::Extension(_)))
@@ -121,11 +124,13 @@ fn using(scanner: &mut Scanner) {
         };
         operand_parts += 1;
     }
+
     let Some(verb) = verb_at(scanner, distance) else { return };
     scanner.mark("using");
     for _ in 0..operand_parts {
         scanner.pass_brackets();
     }
+
     scanner.mark(verb);
     scanner.keep_next();
     statement(scanner);

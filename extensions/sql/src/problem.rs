@@ -39,6 +39,7 @@ impl Problem {
         let near = lowered()
             .find(|lower| lower.trim_matches('"') == name)
             .or_else(|| closest(&name, lowered()));
+
         if let Some((_, spelling)) =
             candidates.iter().find(|(lower, _)| Some(lower.as_str()) == near)
         {

@@ -35,6 +35,7 @@ pub fn register(registry: &mut Registry) {
         .using(&row_reader::FIELDS)
         .using(&row_reader::VARIABLES)
         .using(&using::OPERANDS);
+
     registry.claim(Kind::TypeName.production(), type_name);
     registry.check(Kind::Declarator.production(), check_inferred);
     registry.claim(Kind::Select.production(), field).using(&row_reader::FIELDS);
@@ -60,6 +61,7 @@ fn type_name(cx: &Cx, node: Node) -> Option<Node> {
     {
         return None;
     }
+
     let variable = cx.parent(node).filter(|&variable| {
         cx.kind(variable) == Kind::Parameter && ast::Parameter(cx, variable).brackets() == 0
     });
@@ -99,6 +101,7 @@ fn query_loop(cx: &Cx, node: Node) -> Option<Node> {
     {
         return Some(cx.erroneous(node));
     }
+
     let query = query_of(cx, node)?;
     let columns = &cx.get(&CHECKED, query)?.columns;
     let expansion = ablej_foreach::start(cx, node, &OVER_ROWS)?;
@@ -106,6 +109,7 @@ fn query_loop(cx: &Cx, node: Node) -> Option<Node> {
     let mut reader = RowReader::new(cx, variable, columns, rows);
     let value =
         if cx.is_of_kind(ty, &ROW) { Some(cx.retyped(reader.row(), ty)) } else { reader.value(ty) };
+
     // The body of a faulty loop is still checked.
     let expansion =
         expansion.with("rows", rows).with("value", value.unwrap_or_else(|| cx.erroneous(node)));
@@ -133,6 +137,7 @@ fn field(cx: &Cx, node: Node) -> Option<Node> {
             &readable(cx, word, values::reading(cx, columns[index].ty))?,
         ))
     });
+
     Some(value.unwrap_or_else(|| cx.erroneous(node)))
 }
 
@@ -143,12 +148,14 @@ fn null_test(cx: &Cx, node: Node) -> Option<Node> {
         Operator::NotEqual => "isNotNull",
         _ => return None,
     };
+
     let field = match ast::Binary(cx, node).operands().map(|operand| cx.unparenthesized(operand)) {
         [field, null] | [null, field] if cx.literal(null) == Some(ablej_host::Literal::Null) => {
             field
         }
         _ => return None,
     };
+
     let (row, columns) = selected_row(cx, field)?;
     let index = number(*positions(columns, cx.name(field)).first()?);
     Some(

@@ -69,6 +69,7 @@ impl<'a> RowReader<'a> {
             cx.error(variable, "type-mismatch", message).help("declare the variable as a `row`");
             return None;
         };
+
         let label = column.name.as_ref().map_or(cx.name(variable).as_str(), |name| &name.text);
         self.column(0, label, ty, "the column").map(|(value, _)| value)
     }
@@ -91,8 +92,10 @@ impl<'a> RowReader<'a> {
                 cx.error(self.variable, "type-mismatch", message);
                 return None;
             };
+
             arguments.push(argument);
         }
+
         Some(cx.types().parameterized(record, &arguments))
     }
 
@@ -112,6 +115,7 @@ impl<'a> RowReader<'a> {
                 name,
                 &component_positions(self.columns, name),
             )?;
+
             let (value, value_type) =
                 self.column(index, name.as_str(), ty, &format!("the column for `{name}`"))?;
             // Only the components' exact types are sure to pick the canonical constructor.
@@ -120,6 +124,7 @@ impl<'a> RowReader<'a> {
             let cast = || cx.expand(variable, &CAST).with("Type", ty).with("value", value).build();
             components.push(if needs_cast { cast() } else { value });
         }
+
         Some(
             cx.expand(variable, &RECORD)
                 .with("Record", record)
@@ -143,11 +148,13 @@ impl<'a> RowReader<'a> {
             cx.error(variable, "type-mismatch", message);
             return None;
         }
+
         let value = read(cx, variable, self.row(), index, label, &reading);
         self.codes[index] = reading.code;
         if !ty.is_reference() || reading.java.is_reference() {
             return Some((value, reading.java));
         }
+
         // A box can say that the column is NULL.
         let boxed =
             cx.expand(variable, &BOXED).with("row", self.row()).with("index", number(index));
@@ -183,6 +190,7 @@ pub fn read(cx: &Cx, at: Node, row: Node, index: usize, label: &str, reading: &R
             .with("Type", reading.java)
             .with("class", Constant::from(class)),
     };
+
     let label = print::in_latin_1(&label.replace('{', "("));
     expansion
         .with("row", row)
@@ -240,6 +248,7 @@ pub fn only(cx: &Cx, at: Span, columns: &[Output], name: Name, found: &[usize]) 
         )
         .with_help("rename one with `AS`"),
     };
+
     crate::report::report(cx, at, problem);
     None
 }

@@ -200,6 +200,7 @@ pub fn find_tables<'a>(schemas: &[&'a Schema], name: &TableName) -> Vec<&'a Tabl
             return vec![table];
         }
     }
+
     let mut elsewhere: Vec<&Table> =
         schemas.iter().flat_map(named).filter(|_| name.schema.is_none()).collect();
     elsewhere.dedup_by_key(|table| table.key());

@@ -18,6 +18,7 @@ pub fn read(cx: &Cx, literal: Node, name: &str, dialect: Option<Database>) -> Op
         reader.read(folder.join(script), &text);
         files.push(file);
     }
+
     let (schema, problems) = reader.finish();
     problems
         .into_iter()
@@ -26,6 +27,7 @@ pub fn read(cx: &Cx, literal: Node, name: &str, dialect: Option<Database>) -> Op
         fail(format!("`{name}` leaves no table to query"));
         return None;
     }
+
     Some(schema)
 }
 
@@ -35,6 +37,7 @@ fn scripts(folder: &Path, name: &str) -> Result<Vec<PathBuf>, String> {
     if !root.is_dir() {
         return Ok(vec![name.into()]);
     }
+
     let mut files = Vec::new();
     let is_shown = |entry: &walkdir::DirEntry| {
         entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
@@ -51,5 +54,6 @@ fn scripts(folder: &Path, name: &str) -> Result<Vec<PathBuf>, String> {
                 .map(|path| Path::new(name).join(path)),
         );
     }
+
     flyway::migrations(files)
 }

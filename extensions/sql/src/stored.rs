@@ -29,6 +29,7 @@ fn read(cx: &Cx, text: &str) -> Option<Type> {
     let [VERSION, name, tables, url] = text.splitn(4, '\n').collect::<Vec<_>>()[..] else {
         return None;
     };
+
     let kind = ConnectionKind {
         url: url.to_owned(),
         tables: tables.to_owned(),
@@ -45,6 +46,7 @@ fn schema(tables: &str) -> Option<Schema> {
         tokens.push(Token { kind, text: &rest[..length], span: Span::default() });
         rest = rest[length..].trim_start();
     }
+
     let mut schema = Schema::default();
     Cursor::new(&tokens, Span::default(), None).tied_tables(&mut schema).ok()?;
     Some(schema.indexed())

@@ -51,5 +51,6 @@ pub fn tokens(cx: &Cx, nodes: impl Iterator<Item = Node>) -> Vec<Token<'_>> {
             .map_or_else(|| language::first_token(text).0, |_| TokenKind::Java);
         Token { kind, text, span }
     };
+
     nodes.map(token).filter(|token| token.kind != TokenKind::Comment).collect()
 }

@@ -60,6 +60,7 @@ fn check_distinct(cx: &Cx, node: Node) {
             .into_iter()
             .for_each(|rival| report(rival, format!("kind of connection `{kind}`")));
     }
+
     let declarations =
         cx.items_in_scope(node, &TABLES).into_iter().map(|binding| binding.declaration);
     for rival in declarations.filter(|rival| is_beside(rival) && cx.span(*rival) < cx.span(node)) {
@@ -88,6 +89,7 @@ fn read(cx: &Cx, node: Node) -> Schema {
             ..Schema::default()
         });
     }
+
     let mut schema = Schema { files: vec![cx.path().to_owned()], ..Schema::default() };
     let mut cursor = Cursor::new(tokens.as_deref().unwrap_or_default(), end, None);
     let outcome = if kind.is_some() {
@@ -95,6 +97,7 @@ fn read(cx: &Cx, node: Node) -> Schema {
     } else {
         cursor.imported_tables(&mut schema)
     };
+
     Schema {
         is_incomplete: outcome.map_err(|problem| report(cx, problem.span, problem)).is_err(),
         ..schema

@@ -32,6 +32,7 @@ pub fn translate(
     let dialect = dialect(written.tokens, schemas);
     let mut cursor = Cursor::new(written.tokens, written.end, dialect);
     let parsed = cursor.statement(written.gives_rows);
+
     // If the schema could not be read, its dialect may be missing too.
     let is_unsure = dialect.is_none() && schemas.iter().any(|schema| schema.is_incomplete);
     let parsed = match (cursor.extras.iter().find_map(|extra| extra.refusal(dialect)), parsed) {
@@ -39,12 +40,14 @@ pub fn translate(
         (Some(problem), _) | (None, Err(problem)) => return (None, vec![problem]),
         (None, Ok(statement)) => statement,
     };
+
     let check = |words| {
         let mut checker = Checker::new(schemas, dialect, surroundings);
         let mut statement = parsed.clone();
         checker.words = words;
         (checker.statement(&mut statement), statement, checker.findings)
     };
+
     let words = written.tokens.iter().filter_map(|token| Some(token.name()?.text)).collect();
     let (columns, statement, mut findings) = match check(Some(words)) {
         // An error's advice may be about any column.
@@ -55,6 +58,7 @@ pub fn translate(
         }
         outcome => outcome,
     };
+
     findings.extras.extend(cursor.extras);
     let plan = columns
         .as_ref()
@@ -65,6 +69,7 @@ pub fn translate(
         parameters: findings.parameters,
         columns,
     });
+
     (checked, findings.problems)
 }
 
@@ -78,6 +83,7 @@ fn dialect(tokens: &[Token], schemas: &[&Schema]) -> Option<Database> {
             .find(|schema| schema.named(&word).any(|table| table.name.is_like(&word)))?
             .dialect
     };
+
     let are_alike = schemas.iter().all(|schema| schema.dialect.is_none_or(|other| other == first));
     if are_alike { Some(first) } else { tokens.iter().find_map(declaring).or(Some(first)) }
 }

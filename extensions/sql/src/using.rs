@@ -119,6 +119,7 @@ fn checked(cx: &Cx, node: Node) -> Option<Checked> {
         );
         cx.error(connection, "type-mismatch", message);
     }
+
     let tokens = syntax::tokens(cx, Using(cx, node).tokens());
     let end = cx.span(node).end;
     if tokens.len() > MOST_TOKENS {
@@ -129,6 +130,7 @@ fn checked(cx: &Cx, node: Node) -> Option<Checked> {
         );
         return None;
     }
+
     let is_sound = is_connection && !connection_type.is_unknown();
     let unknown = Schema { is_incomplete: true, ..Schema::default() };
     let imported = tables::in_scope(cx, node);
@@ -137,6 +139,7 @@ fn checked(cx: &Cx, node: Node) -> Option<Checked> {
     } else {
         Some(&unknown)
     };
+
     let schemas: Vec<&Schema> =
         tied.into_iter().chain(imported.iter().map(|schema| &**schema)).collect();
     let written =
@@ -188,6 +191,7 @@ fn value(cx: &Cx, token: Node, ty: SqlType) -> Option<Node> {
         true => Some(cx.retyped(written, java)),
         false => cx.convert(written, java, Site::Argument),
     };
+
     let (factory, ty) = match values::binding(cx, written_type)? {
         // Among the overloads of `of`, a generic call could take on another type than the one that was checked.
         (Binding::Direct(java), sql) if java.is_reference() && cx.is_poly(written) => ("any", sql),
@@ -197,6 +201,7 @@ fn value(cx: &Cx, token: Node, ty: SqlType) -> Option<Node> {
         (Binding::Object, _) => ("any", ty),
         (Binding::List, _) => ("list", ty),
     };
+
     let expansion = cx.expand(token, &TYPED_VALUE).with("factory", Name::new(factory));
     let letter = values::letter(ty).unwrap_or('C').to_string();
     Some(

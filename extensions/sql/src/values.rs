@@ -68,6 +68,7 @@ fn direct(cx: &Cx) -> impl Iterator<Item = (Type, SqlType)> {
         };
         (primitive.into(), ty)
     });
+
     primitives.chain(classes(cx, CLASSES)).chain([(Type::BYTE.array(1), Blob)])
 }
 
@@ -167,6 +168,7 @@ fn class_name(cx: &Cx, ty: SqlType) -> Option<&'static str> {
         Char | Enum | Json | Interval | Uuid => VarChar,
         ty => ty,
     };
+
     CLASSES.iter().find(|(_, sql)| *sql == ty).map(|(name, _)| *name)
 }
 
@@ -179,6 +181,7 @@ pub fn reading(cx: &Cx, ty: SqlType) -> Option<Reading> {
             java: class(cx, name)?.array(1),
         });
     }
+
     let mut code = letter(ty)?.to_string();
     code.extend(if let Decimal(Some(scale @ 1..)) = ty { Some(scale.to_string()) } else { None });
     let object = || class(cx, class_name(cx, ty)?);
@@ -198,6 +201,7 @@ pub fn reading(cx: &Cx, ty: SqlType) -> Option<Reading> {
         }
         _ => ("getString", cx.string_type()),
     };
+
     Some(Reading { code, getter: Getter::Named(getter), java })
 }
 
@@ -208,6 +212,7 @@ pub fn reading_as(cx: &Cx, ty: SqlType, wanted: Type) -> Option<Reading> {
         .map(|(name, _)| *name)
         .find(|name| class(cx, name) == Some(wanted))
         .unwrap_or_default();
+
     let code = match (ty, name.strip_prefix("java.time.")) {
         (Date, Some("LocalDate")) => "y",
         (Time, Some("LocalTime")) => "h",
@@ -224,5 +229,6 @@ pub fn reading_as(cx: &Cx, ty: SqlType, wanted: Type) -> Option<Reading> {
         (Uuid, _) if wanted == cx.string_type() => return reading(cx, VarChar),
         _ => return reading(cx, ty),
     };
+
     Some(Reading { code: code.to_owned(), getter: Getter::Object(name), java: wanted })
 }

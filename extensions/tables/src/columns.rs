@@ -50,6 +50,7 @@ fn common_width(cx: &Cx, rows: &[Node], entries: &[Vec<Entry>]) -> Option<usize>
     let width = entries[model].len();
     let counted =
         |count| if count == 1 { "1 entry".to_owned() } else { format!("{count} entries") };
+
     for (&row, found) in rows.iter().zip(entries).filter(|(_, found)| found.len() != width) {
         cx.error(
             row,
@@ -58,6 +59,7 @@ fn common_width(cx: &Cx, rows: &[Node], entries: &[Vec<Entry>]) -> Option<usize>
         )
         .label(rows[model], format!("this one has {}", counted(width)));
     }
+
     entries.iter().all(|row| row.len() == width).then_some(width)
 }
 

@@ -54,6 +54,7 @@ fn mark(scanner: &mut Scanner) {
     if scanner.peek(1) != OpenParen || matches!(scanner.behind(1), Dot | New) {
         return;
     }
+
     let mut distance = 2;
     let mut questions = 0;
     loop {
@@ -73,6 +74,7 @@ fn mark(scanner: &mut Scanner) {
             | Semicolon | End => return,
             _ => {}
         }
+
         distance += 1;
     }
 }

@@ -35,6 +35,7 @@ fn a_table_is_true_when_some_column_matches() {
             });
         }
     }
+
     let project = Project::new(&ablej::COMPOSITION);
     let source =
         format!("class A {{ {methods} public static void main(String[] args) {{ {calls} }} }}");

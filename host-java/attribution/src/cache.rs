@@ -88,6 +88,7 @@ impl<V: Clone, P: Clone + Eq + Hash> Cache<V, P> {
                 self.by_parameter.borrow_mut().entry((node, parameter.clone())).or_default(),
             );
         }
+
         let cell = self.cell(node);
         let mut slot = cell.take();
         let outcome = change(&mut slot);

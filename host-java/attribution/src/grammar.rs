@@ -71,6 +71,7 @@ impl<C: 'static> Grammar<C> {
             tables,
             context: Default::default(),
         };
+
         grammar.attribute(&FORWARD);
         grammar
     }
@@ -165,6 +166,7 @@ impl<C: 'static> Grammar<C> {
             overlaps.extend(rivals.iter().filter(same_child).map(|&earlier| (earlier, later)));
             rivals.push(later);
         }
+
         overlaps
     }
 
@@ -198,6 +200,7 @@ impl<C: 'static> Grammar<C> {
             is_total: true,
             reads: Vec::new(),
         });
+
         &mut self.equations[index]
     }
 }

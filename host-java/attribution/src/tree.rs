@@ -131,6 +131,7 @@ impl Tree {
             self.edges.extend(children);
             height = self.link(node, first_edge);
         }
+
         let (first_edge, edge_count) = (first_edge as u32, (self.edges.len() - first_edge) as u32);
         self.productions.add(production);
         self.records.push(Record {
@@ -143,6 +144,7 @@ impl Tree {
             first_edge,
             edge_count,
         });
+
         node
     }
 
@@ -157,11 +159,13 @@ impl Tree {
             let Some(record) = records.get_mut(child.index().wrapping_sub(self.first_node)) else {
                 continue;
             };
+
             height = height.max(u32::from(record.height) + 1);
             if record.parent.is_none() || record.slot == STAND_IN {
                 (record.parent, record.slot) = (Some(node), slot as u32);
             }
         }
+
         self.edges.truncate(end);
         height.min(u16::MAX.into()) as u16
     }

@@ -51,11 +51,13 @@ impl<F: Fn(&[u8]) -> Option<(&[u8], u32)>> Archive<F> {
                 known.entries.push((entry, rank));
                 continue;
             }
+
             for end in memchr::memchr_iter(b'/', package) {
                 packages.entry(package[..end].into()).or_default();
             }
             packages.entry(package.into()).or_default().entries.push((entry, rank));
         }
+
         Ok(packages)
     }
 

@@ -102,12 +102,14 @@ impl ClassFile {
         let mut reader = Reader::new(&bytes, 0);
         (reader.u32()? == 0xCAFE_BABE && u32::try_from(bytes.len()).is_ok()).then_some(())?;
         reader.take(4)?;
+
         let pool = read_pool(&mut reader)?;
         let mut class = ClassFile { access: reader.u16()?, ..ClassFile::default() };
         (class.this_class, class.super_class) = (reader.u16()?, reader.u16()?);
         class.interfaces = (0..reader.u16()?).map(|_| reader.u16()).collect::<Option<_>>()?;
         class.fields = read_members(&mut reader, &pool, b"ConstantValue")?;
         class.methods = read_members(&mut reader, &pool, b"Exceptions")?;
+
         let wanted: [&[u8]; 7] = [
             b"InnerClasses",
             b"Module",
@@ -117,6 +119,7 @@ impl ClassFile {
             b"RuntimeVisibleAnnotations",
             b"RuntimeInvisibleAnnotations",
         ];
+
         let [inner_classes, module, signature, permitted, record, annotations @ ..] =
             find_attributes(&mut reader, &pool, wanted)?;
         if inner_classes != 0 {
@@ -129,6 +132,7 @@ impl ClassFile {
                 class.inner_classes.push(InnerClass { inner, outer, name, access });
             }
         }
+
         let class =
             ClassFile { bytes, pool, module, signature, permitted, record, annotations, ..class };
         class.class_name(class.this_class)?;
@@ -195,6 +199,7 @@ impl ClassFile {
             find_attributes(&mut reader, &self.pool, [])?;
             self.text(name)
         };
+
         (0..count).map(component).collect()
     }
 
@@ -226,6 +231,7 @@ impl ClassFile {
             }
             _ => _ = reader.u16()?,
         }
+
         Some(())
     }
 
@@ -243,6 +249,7 @@ impl ClassFile {
                 modules.push(self.text(self.entry(module, 19)?.u16()?)?.into_owned());
             }
         }
+
         Some(modules)
     }
 
@@ -252,6 +259,7 @@ impl ClassFile {
         reader.take(6)?;
         let requires = reader.u16()? as usize;
         reader.take(6 * requires)?;
+
         let mut packages = Vec::new();
         for _ in 0..reader.u16()? {
             let package = reader.u16()?;
@@ -262,6 +270,7 @@ impl ClassFile {
                 packages.push(self.text(self.entry(package, 20)?.u16()?)?.into_owned());
             }
         }
+
         Some(packages)
     }
 
@@ -299,8 +308,10 @@ fn read_pool(reader: &mut Reader) -> Option<Vec<u32>> {
                 fixed_size(tag)?
             }
         };
+
         reader.take(size)?;
     }
+
     Some(pool)
 }
 
@@ -335,6 +346,7 @@ fn read_members(reader: &mut Reader, pool: &[u32], detail: &[u8]) -> Option<Vec<
             has_default: default != 0,
         });
     }
+
     Some(members)
 }
 
@@ -352,6 +364,7 @@ fn find_attributes<const N: usize>(
         }
         reader.take(length as usize)?;
     }
+
     Some(found)
 }
 
@@ -367,5 +380,6 @@ fn decode_utf16(bytes: &[u8]) -> Vec<u16> {
             _ => (first & 0x0F) << 12 | low_bits() << 6 | low_bits(),
         });
     }
+
     units
 }

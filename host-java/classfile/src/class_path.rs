@@ -35,12 +35,14 @@ impl ClassPath {
         if self.added.contains(&identity) {
             return Ok(());
         }
+
         self.added.push(identity);
         if path.is_dir() {
             std::fs::read_dir(path).map_err(|cause| Error::reading(path, cause))?;
             self.containers.push(Box::new(Folder(path.to_owned())));
             return Ok(());
         }
+
         let zip = match Zip::open(path) {
             // Maven puts the odd `pom.xml` on a class path, and javac passes over it.
             Err(_) if path.extension().is_none_or(|suffix| suffix != "jar" && suffix != "zip") => {
@@ -48,6 +50,7 @@ impl ClassPath {
             }
             opened => opened?,
         };
+
         let manifest = self.add_jar(zip)?;
         for url in attribute(&manifest, "Class-Path").unwrap_or_default().split_ascii_whitespace() {
             self.add(&path.with_file_name(decode_url(url.strip_prefix("file:").unwrap_or(url))))?;
@@ -88,6 +91,7 @@ impl ClassPath {
             _ if path.join("module-info.class").exists() => self.add(path)?,
             _ => {}
         }
+
         Ok(())
     }
 
@@ -101,6 +105,7 @@ impl ClassPath {
             }
             names.0.entry(package.to_owned()).or_default().push(name.to_owned());
         }
+
         self.containers
             .extend((!names.0.is_empty()).then(|| Box::new(names) as Box<dyn Container>));
     }
@@ -145,6 +150,7 @@ impl ClassPath {
                 return Ok(Some(class));
             }
         }
+
         Ok(None)
     }
 
@@ -181,6 +187,7 @@ impl ClassPath {
                 }
             }
         }
+
         Some(packages)
     }
 
@@ -217,6 +224,7 @@ pub fn expand_wildcards(entries: impl IntoIterator<Item = PathBuf>) -> Vec<PathB
         jars.sort();
         jars
     };
+
     entries.into_iter().flat_map(expand).collect()
 }
 
@@ -239,6 +247,7 @@ fn read_manifest(zip: &Zip) -> Result<String, Error> {
             manifest = Some(entry);
         }
     }
+
     let bytes = manifest.map(|entry| zip.read(entry)).transpose()?.unwrap_or_default();
     Ok(String::from_utf8_lossy(&bytes).replace("\r\n", "\n").replace('\r', "\n").replace("\n ", ""))
 }
@@ -260,5 +269,6 @@ fn decode_url(url: &str) -> String {
             None => bytes.extend([b'%'].into_iter().chain(part.bytes())),
         }
     }
+
     String::from_utf8_lossy(&bytes).into_owned()
 }

@@ -18,6 +18,7 @@ pub fn expand<'a>(packed: &[u8], string: impl Fn(usize) -> &'a [u8]) -> Option<V
         if little::<4>(&bytes, 0) != Some(MAGIC) {
             return Some(bytes);
         }
+
         let content = bytes.get(HEADER_SIZE..)?;
         bytes = match string(little::<4>(&bytes, 20)?) {
             b"zip" => inflate(content, little::<8>(&bytes, 12)?, true)?,
@@ -25,6 +26,7 @@ pub fn expand<'a>(packed: &[u8], string: impl Fn(usize) -> &'a [u8]) -> Option<V
             _ => return None,
         };
     }
+
     None
 }
 
@@ -46,10 +48,12 @@ fn restore_strings<'a>(content: &[u8], string: &impl Fn(usize) -> &'a [u8]) -> O
                 continue;
             }
         };
+
         class.push(1);
         class.extend(u16::try_from(text.len()).ok()?.to_be_bytes());
         class.extend(text);
     }
+
     class.extend(&content[reader.at..]);
     Some(class)
 }
@@ -68,6 +72,7 @@ fn descriptor<'a>(reader: &mut Reader, string: &impl Fn(usize) -> &'a [u8]) -> O
             text.extend([package, if package.is_empty() { b"" } else { b"/" }, name].concat());
         }
     }
+
     Some(text)
 }
 

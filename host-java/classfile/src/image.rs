@@ -43,6 +43,7 @@ impl Image {
             Some((entries, locations, strings, strings + word(6)?))
                 .filter(|layout| layout.3 <= bytes.len())
         };
+
         let (entries, locations, strings, resources) = layout()
             .ok_or_else(|| Error::reading(path, "it is not a module image, or it is damaged"))?;
         let (exports, listing) = Default::default();
@@ -77,6 +78,7 @@ impl Image {
             if head >> 3 == 0 {
                 return Some(location);
             }
+
             let value = reader
                 .take((head & 7) + 1)?
                 .iter()
@@ -93,18 +95,21 @@ impl Image {
                 bytes.fold(seed, |hash, byte| hash.wrapping_mul(HASH_MULTIPLIER) ^ u32::from(byte));
             (hash & 0x7FFF_FFFF) as usize % self.entries
         };
+
         let index = match little::<4>(&self.bytes, HEADER_SIZE + 4 * hash(HASH_MULTIPLIER))? as i32
         {
             0 => return None,
             direct @ ..0 => !direct as usize,
             seed => hash(seed as u32),
         };
+
         let location = self.location(index)?;
         let [parent, base, extension] =
             [PARENT, BASE, EXTENSION].map(|part| self.string(location[part]));
         let rest =
             if parent.is_empty() { name } else { name.strip_prefix(parent)?.strip_prefix('/')? };
         let rest = rest.strip_prefix(base)?;
+
         let same = if extension.is_empty() {
             rest.is_empty()
         } else {

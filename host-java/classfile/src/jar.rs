@@ -23,6 +23,7 @@ impl Jar {
                 entries.insert(String::from_utf8_lossy(name).into_owned(), entry);
             }
         }
+
         Ok(Jar { zip, entries })
     }
 

@@ -21,12 +21,14 @@ impl Jdk {
             let wrong = || Error(format!("JAVA_HOME is {}, which is not a JDK", home.display()));
             return Jdk::at(Path::new(&home)).ok_or_else(wrong);
         }
+
         let path = std::env::var_os("PATH").unwrap_or_default();
         let tools = ["javac", "java"].into_iter().flat_map(|tool| {
             std::env::split_paths(&path).map(move |folder| {
                 folder.join(tool).with_extension(std::env::consts::EXE_EXTENSION)
             })
         });
+
         let home_of = |tool: PathBuf| Jdk::at(tool.canonicalize().ok()?.parent()?.parent()?);
         let found = tools.filter(|tool| tool.exists()).find_map(home_of);
         found.ok_or_else(|| {
@@ -40,6 +42,7 @@ impl Jdk {
         if !modular && legacy_library(home).is_none() {
             return None;
         }
+
         let description = std::fs::read_to_string(home.join("release")).unwrap_or_default();
         let version = description.lines().find_map(|line| line.strip_prefix("JAVA_VERSION=\""));
         let release = version.and_then(|version| {
@@ -51,6 +54,7 @@ impl Jdk {
                 .parse()
                 .ok()
         });
+
         Some(Jdk { home: home.to_owned(), release: release.unwrap_or(if modular { 9 } else { 8 }) })
     }
 
@@ -76,6 +80,7 @@ impl Jdk {
         } else {
             path.containers.push(Box::new(Image::open(&self.home.join("lib/modules"))?));
         }
+
         path.end_platform();
         Ok(path)
     }
@@ -88,6 +93,7 @@ impl Jdk {
                 self.home.display()
             ))
         };
+
         let digit =
             char::from_digit(release, 36).ok_or_else(unsupported)?.to_ascii_uppercase() as u8;
         let file = Some(self.home.join("lib/ct.sym"))
@@ -100,6 +106,7 @@ impl Jdk {
             // Before JDK 12 there is no folder for the module, and only a module's name has a dot.
             Some((if first.contains(&b'.') { &below[1..] } else { class }, 0))
         });
+
         if archive.has_classes()? { Ok(archive) } else { Err(unsupported()) }
     }
 }

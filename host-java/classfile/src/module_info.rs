@@ -26,10 +26,12 @@ impl ModuleInfo {
                 if matches!(tag, 5 | 6) { 2 } else { 1 },
             ));
         }
+
         let entry = |index: u16| pool.get(usize::from(index)).copied();
         let module = |index: u16| {
             String::from_utf8(entry(Reader::new(entry(index)?, 0).u16()?)?.to_vec()).ok()
         };
+
         // The flags and the class itself, and no superclass, interfaces, fields or methods.
         reader.take(12)?;
         for _ in 0..reader.u16()? {
@@ -47,6 +49,7 @@ impl ModuleInfo {
                 });
             }
         }
+
         None
     }
 }

@@ -76,6 +76,7 @@ impl Zip {
             bits(5, 6),
             2 * bits(0, 5),
         );
+
         time.earliest().map_or(SystemTime::UNIX_EPOCH, SystemTime::from)
     }
 
@@ -101,6 +102,7 @@ impl Zip {
                 .for_each(|(index, number)| *number = little::<8>(extra, 4 + 8 * index));
             extra = extra.get(4 + length..).unwrap_or_default();
         }
+
         let [size, packed_size, offset] = numbers;
         let local = bytes.get(offset?.checked_add(self.prefix)?..)?;
         let packed =
@@ -110,6 +112,7 @@ impl Zip {
             8 => inflate(packed, size?, false)?,
             _ => return None,
         };
+
         (Some(content.len()) == size).then_some(content)
     }
 }
@@ -136,6 +139,7 @@ fn find_directory(bytes: &[u8]) -> Option<(std::ops::Range<usize>, usize)> {
         end = memchr::memmem::rfind(&bytes[..end - 20], b"PK\x06\x06")?;
         (size, offset) = (little::<8>(bytes, end + 40)?, little::<8>(bytes, end + 48)?);
     }
+
     let start = end.checked_sub(size)?;
     Some((start..end, start.checked_sub(offset)?))
 }

@@ -28,6 +28,7 @@ pub(super) fn check_declaration(cx: &Cx, node: Node) {
             cx.has_level_for(Head(node), 16, "local interfaces and enums");
         }
     }
+
     let is_namesake = |&outer: &Class| cx.class_name(outer) == name;
     if let Some(outer) = cx.symbols().enclosing_classes(class).skip(1).find(is_namesake) {
         cx.error(
@@ -47,6 +48,7 @@ pub(super) fn check_declaration(cx: &Cx, node: Node) {
         )
         .label(Head(earlier), "the first declaration");
     }
+
     check_binary_name(cx, class, node);
     if cx.symbols().header(class).is_cyclic {
         report_cycle(cx, node)
@@ -64,6 +66,7 @@ fn report_cycle(cx: &Cx, node: Node) {
     let cyclic = names
         .filter_map(|name| cx.type_of(name).class())
         .filter(|&parent| cx.symbols().header(parent).is_cyclic);
+
     if !cyclic
         .filter_map(|parent| cx.class_declaration(parent))
         .any(|other| cx.span(other).start < cx.span(node).start)
@@ -89,6 +92,7 @@ fn check_binary_name(cx: &Cx, class: Class, node: Node) {
     else {
         return;
     };
+
     if cx.outer_class(first(class)) != Some(outer) {
         let message = format!(
             "`{}` would have the same class file as `{}`",
@@ -133,8 +137,10 @@ fn check_supertypes(cx: &Cx, class: Class, node: Node) {
                     continue;
                 }
             };
+
         cx.error(written, code, format!("`{}` {problem}", cx.show(ty)));
     }
+
     if class == cx.core().object && !seen.is_empty() {
         cx.error(Head(node), "bad-supertype", "`Object` has no supertypes");
     }
@@ -147,6 +153,7 @@ pub(super) fn forbid_in_inner_class(cx: &Cx, member: Node, what: &str) -> bool {
     else {
         return true;
     };
+
     let more = if cx.level < 5 { "" } else { ": that needs `--source 16`" };
     cx.error(
         Head(member),
@@ -171,6 +178,7 @@ pub(super) fn check_distinct_members(cx: &Cx, class: Class) {
             .label(Head(earlier), "the first declaration");
         }
     };
+
     for field in &members.fields {
         let first = cx
             .field_named(class, field.name)
@@ -182,6 +190,7 @@ pub(super) fn check_distinct_members(cx: &Cx, class: Class) {
             first,
         );
     }
+
     for &(name, member) in &members.classes {
         let first = cx.member_class(class, name).and_then(|first| cx.class_declaration(first));
         report(
@@ -191,6 +200,7 @@ pub(super) fn check_distinct_members(cx: &Cx, class: Class) {
             first,
         );
     }
+
     let mut signatures = FxHashMap::default();
     let is_overloaded =
         |method: &Method| symbols.declared_named(class, cx.method_name(*method)).nth(1).is_some();
@@ -201,6 +211,7 @@ pub(super) fn check_distinct_members(cx: &Cx, class: Class) {
             .iter()
             .map(|&ty| cx.erased(cx.types().erasure(ty)))
             .collect();
+
         if !parameters.contains(&Type::UNKNOWN) {
             let first = *signatures.entry((cx.method_name(method), parameters)).or_insert(method);
             let what = || match cx.level < 5 || cx.show_method(first) == cx.show_method(method) {
@@ -225,6 +236,7 @@ pub(super) fn check_constructor_cycles(cx: &Cx, class: Class) {
             .filter(|&call| !ast::ConstructorCall(cx, call).is_super())?;
         if let Symbol::Method(callee) = cx.symbol(call) { Some(callee) } else { None }
     };
+
     let mut first_reached_from = FxHashMap::default();
     for start in cx.symbols().declared_named(class, Name::CONSTRUCTOR) {
         let repeated = std::iter::successors(Some(start), callee).find(|&constructor| {
@@ -232,6 +244,7 @@ pub(super) fn check_constructor_cycles(cx: &Cx, class: Class) {
             first_reached_from.entry(constructor).or_insert(start);
             is_known
         });
+
         if let Some(constructor) = repeated.filter(|constructor| {
             first_reached_from[constructor] == start && callee(constructor).is_some()
         }) && let Some(node) = cx.method_declaration(constructor)

@@ -12,6 +12,7 @@ pub(super) fn check(cx: &Cx, class: Class, at: Node) {
     if is_abstract(class) && !has_plain_constant() {
         return;
     }
+
     let lineage: Vec<Class> =
         std::iter::successors(Some(class), |&class| cx.superclass(class)).collect();
     let concrete = lineage[1..].iter().copied().find(|&class| !is_abstract(class));
@@ -24,6 +25,7 @@ pub(super) fn check(cx: &Cx, class: Class, at: Node) {
     let missing: Vec<Method> =
         owners.flat_map(|owner| cx.declared_methods(owner)).filter(is_missing).collect();
     let Some(&first) = missing.first() else { return };
+
     let problem = match first.class == class {
         true => format!("has the abstract method `{}`", cx.show_method(first)),
         false => format!("does not implement `{}`", cx.show_member(first)),
@@ -33,6 +35,7 @@ pub(super) fn check(cx: &Cx, class: Class, at: Node) {
         "abstract-method",
         format!("`{}` is not abstract, and {problem}", cx.show_class(class)),
     );
+
     let report = report.maybe_label(cx.method_place(first), "declared here");
     if missing.len() > 1 {
         let others: Vec<String> =
@@ -52,6 +55,7 @@ fn is_implemented(cx: &Cx, wanted: Method, lineage: &[Class]) -> bool {
     let has_unknown =
         |method: Method| cx.signature(method).parameters.iter().any(|ty| ty.is_unknown());
     let subclasses = || lineage.iter().copied().take_while(|&class| class != wanted.class);
+
     // A method with package access is overridden only from its package, or by way of a method that was.
     let reaches = |method: Method| {
         let widens = |between: Method| {
@@ -63,6 +67,7 @@ fn is_implemented(cx: &Cx, wanted: Method, lineage: &[Class]) -> bool {
         cx.may_inherit(method.class, wanted)
             || between.flat_map(|class| symbols.declared_like(class, wanted)).any(widens)
     };
+
     let is_member = |method: Method| {
         method.class == class || !cx.is_interface(wanted.class) || cx.may_inherit(class, method)
     };

@@ -25,6 +25,7 @@ pub(super) fn check_unit(cx: &Cx) {
             _ => None,
         };
         let Some(class) = class else { continue };
+
         let at = cx.identifier(node).unwrap_or_else(name);
         let (earlier, place) = *named.entry(cx.name(at)).or_insert((class, at));
         // Two static imports of one name clash only where the name is used.
@@ -57,6 +58,7 @@ fn check_import(cx: &Cx, name: Node, on_demand: bool) -> Option<Class> {
     let qualifier = ast::TypeName(cx, name).qualifier();
     std::iter::successors(Some(name), |&part| ast::TypeName(cx, part).qualifier())
         .for_each(|part| check_identifier(cx, part));
+
     let no_package = |at| {
         _ = cx.error(at, "unknown-package", format!("there is no package `{}`", cx.dotted_name(at)))
     };
@@ -75,6 +77,7 @@ fn check_import(cx: &Cx, name: Node, on_demand: bool) -> Option<Class> {
         },
         Imported::Unknown(part, outer) => _ = cx.unknown_member_class(part, outer),
     }
+
     None
 }
 
@@ -98,6 +101,7 @@ fn check_imported_class(cx: &Cx, name: Node, class: Class) -> Option<Class> {
         );
         cx.warning(name, "newer-java", message);
     }
+
     Some(class)
 }
 
@@ -106,12 +110,14 @@ fn check_static_import(cx: &Cx, member: Node) -> Option<Class> {
     let Some(qualifier) = ast::TypeName(cx, member).qualifier() else {
         return check_import(cx, member, false);
     };
+
     let owner = check_import(cx, qualifier, false)?;
     let name = cx.name(member);
     let class = cx
         .member_class(owner, name)
         .filter(|&class| cx.is_static_import(class, cx.class_flags(class)));
     let has_field = matches!(cx.symbols().find_field(owner, name), Found::One(field) | Found::Ambiguous(field, _) if cx.is_static_import(field.class, cx.field_flags(field)));
+
     let has_method = cx
         .methods_named(owner, name)
         .iter()
@@ -124,6 +130,7 @@ fn check_static_import(cx: &Cx, member: Node) -> Option<Class> {
         );
         cx.error(Head(member), "unknown-member", message);
     }
+
     class
 }
 
@@ -148,6 +155,7 @@ fn check_top_level(cx: &Cx, node: Node) -> Option<Class> {
         .maybe_label(cx.class_place(first), "the first declaration");
         return None;
     }
+
     let stem =
         cx.path().extension().and(cx.path().file_stem()).filter(|_| cx.file.role != Role::Runtime);
     if cx.class_flags(class).has(Flags::PUBLIC) && stem.is_some_and(|stem| stem != name.as_str()) {
@@ -157,6 +165,7 @@ fn check_top_level(cx: &Cx, node: Node) -> Option<Class> {
             format!("the public class `{name}` belongs in a file named `{name}.java`"),
         );
     }
+
     Some(class)
 }
 
@@ -176,6 +185,7 @@ fn check_special_name(cx: &Cx, identifier: Node) {
             .is_some_and(|call| ast::Call(cx, call).target().is_none())
     };
     let names_type = || matches!(parent(), Some(Kind::Class | Kind::TypeParameter));
+
     let level = match name {
         "enum" => 5,
         // From 22 the level itself says where it may stand.
@@ -189,6 +199,7 @@ fn check_special_name(cx: &Cx, identifier: Node) {
         "sealed" | "permits" if names_type() => 15,
         _ => return,
     };
+
     if cx.level >= level {
         let more = if name == "_" && cx.level < 22 {
             "; unnamed variables need `--source 22`"

@@ -40,6 +40,7 @@ pub(super) fn check(cx: &Cx, node: Node) {
         Kind::Method => check_method(cx, node, flags, in_interface),
         _ => {}
     }
+
     if matches!(cx.kind(node), Kind::Method | Kind::Constructor) {
         if let Some(method) =
             ast::Method(cx, node).type_parameters().next().and_then(|_| cx.declared_method(node))
@@ -61,6 +62,7 @@ fn check_field(cx: &Cx, declarator: Node, flags: Flags, in_interface: bool) {
         let message = format!("the field `{}` of an interface needs a value", cx.name(declarator));
         cx.error(Head(declarator), "final-unassigned", message);
     }
+
     let is_constant = || {
         cx.initial_constant(declarator).is_some()
             || value.is_some_and(|value| cx.is_spoilt_constant(value, 0))
@@ -90,6 +92,7 @@ fn check_method(cx: &Cx, node: Node, flags: Flags, in_interface: bool) {
         }
         _ => return,
     };
+
     cx.error(Head(node), "method-body", format!("`{}` {problem}", cx.name(node)));
 }
 
@@ -106,6 +109,7 @@ fn check_parameters(cx: &Cx, node: Node, flags: Flags) {
             cx.error(Head(node), "limit", "this has more parameters than a class file can hold");
             return;
         }
+
         let name = cx.name(parameter);
         if let Some(&(_, earlier)) = seen
             .iter()
@@ -113,6 +117,7 @@ fn check_parameters(cx: &Cx, node: Node, flags: Flags) {
         {
             report_duplicate_variable(cx, parameter, earlier);
         }
+
         seen.push((name, parameter));
     }
 }

@@ -41,6 +41,7 @@ pub(crate) fn check_file(cx: &Cx) -> Option<Node> {
             walk.visit(cx.root());
         }
     }
+
     flow::check_captures(cx);
     walk.first_unknown
 }
@@ -95,6 +96,7 @@ impl Walk<'_> {
         let cx = self.cx;
         let skipped = Needs { troubles: 1, ..Needs::default() };
         self.visit(method);
+
         let needs = self.of_members.get(&method).copied().unwrap_or_default();
         if let Some(class) = cx.ancestors(method).nth(1) {
             flow::check_class(cx, cx.declared_class(class), class, &|member| {
@@ -120,6 +122,7 @@ impl Walk<'_> {
             // What it needs was counted in another place.
             mark => return self.needs.note_repeated(*mark as usize - 1),
         }
+
         let production = cx.evaluator.production_number(node);
         match Kind::numbered(production) {
             Kind::Identifier => {
@@ -139,6 +142,7 @@ impl Walk<'_> {
             kind if kind.is_typed() => self.typed(node, kind),
             kind => self.untyped(node, kind),
         }
+
         self.added_checks(node, production);
     }
 
@@ -207,13 +211,16 @@ impl Walk<'_> {
             cx.note_trouble();
             self.first_unknown.get_or_insert(node);
         }
+
         if let (Symbol::Type, Some(class)) = (meaning.symbol, meaning.ty.class()) {
             cx.note_needed(class);
         }
+
         if let Some(forward) = cx.has_changes().then(|| cx.known_forward_of(node, kind)).flatten() {
             self.needs.note_generated();
             return self.visit(forward);
         }
+
         self.needs.note(cx, node, kind, meaning);
         if !matches!(
             kind,
@@ -226,6 +233,7 @@ impl Walk<'_> {
         ) {
             statements::check(cx, node, kind);
         }
+
         self.children(node);
         match kind {
             Kind::New if ast::New(cx, node).body().is_some() => self.finish_class(node),
@@ -243,6 +251,7 @@ impl Walk<'_> {
         if let Some(forward) = cx.forward(node) {
             return self.visit(forward);
         }
+
         if cx.evaluator.production(node).is_none_or(|(production, _)| production.sort != sort::PART)
         {
             cx.note_trouble();
@@ -260,6 +269,7 @@ impl Walk<'_> {
         if self.cx.is_generated(node) {
             self.needs.note_generated();
         }
+
         let needs = self.needs.now(self.cx).since(before);
         if needs != Needs::default() {
             self.of_members.insert(node, needs);
@@ -283,10 +293,12 @@ impl Walk<'_> {
         let cx = self.cx;
         let class = self.cx.declared_class(node);
         classes::check_distinct_members(cx, class);
+
         let at = if cx.kind(node) == Kind::New { ast::New(cx, node).class() } else { node };
         if overriding::check(cx, class, at) {
             completeness::check(cx, class, at);
         }
+
         classes::check_constructor_cycles(cx, class);
         flow::check_class(cx, class, node, &|member| {
             self.of_members.get(&member).copied().unwrap_or_default()

@@ -21,6 +21,7 @@ fn allowed_on_class(cx: &Cx, node: Node) -> (Flags, &'static str) {
         ClassForm::Record => (STRICTFP | FINAL, "this record"),
         _ => (ABSTRACT | STRICTFP | FINAL | sealing, "this class"),
     };
+
     match cx.outer_class(class) {
         None => (allowed | PUBLIC, what),
         Some(_) if cx.is_local(class) => (allowed.without(sealing), "a local class"),
@@ -81,10 +82,12 @@ pub(super) fn check(cx: &Cx, node: Node) -> bool {
     let flags = cx.flags(modifiers);
     let (allowed, what) = allowed(cx, node);
     let is_method = cx.kind(node) == Kind::Method;
+
     // One modifier alone conflicts with none.
     if flags.0.count_ones() <= 1 && allowed.has(flags) && !allowed.has(DEFAULT) {
         return true;
     }
+
     let not_abstract = FINAL
         | (PRIVATE | STATIC | DEFAULT | Flags::NATIVE | STRICTFP | Flags::SYNCHRONIZED)
             .when(is_method);
@@ -97,6 +100,7 @@ pub(super) fn check(cx: &Cx, node: Node) -> bool {
         (DEFAULT, STATIC | PRIVATE),
         (Flags::NATIVE, STRICTFP),
     ];
+
     let is_in_interface = is_method && allowed.has(DEFAULT);
     let message = if let Some(word) = flags.without(allowed).words().next() {
         format!("{what} cannot be `{word}`")
@@ -118,6 +122,7 @@ pub(super) fn check(cx: &Cx, node: Node) -> bool {
     } else {
         return true;
     };
+
     cx.error(modifiers, "bad-modifier", message);
     false
 }

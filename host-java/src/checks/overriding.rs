@@ -22,9 +22,11 @@ fn check_declared(cx: &Cx, class: Class, method: Method, at: Node) {
     if declarers.is_empty() || (node.is_none() && !cx.symbols().is_in_effect(method)) {
         return;
     }
+
     let is_overridden = |&other: &Method| {
         cx.may_inherit(class, other) && cx.is_subsignature_in(class, method, other)
     };
+
     // A compiled class may have a bridge that differs from a method only in its result.
     let in_class = |&ancestor: &Class| {
         cx.symbols()
@@ -32,6 +34,7 @@ fn check_declared(cx: &Cx, class: Class, method: Method, at: Node) {
             .filter(is_overridden)
             .min_by_key(|&other| cx.method_flags(other).has(Flags::BRIDGE))
     };
+
     let overridden: SmallVec<[Method; 4]> = declarers.iter().filter_map(in_class).collect();
     // What a nearer method overrides was checked against that one. The one just before is the likeliest.
     let is_nearest = |&(index, other): &(usize, Method)| {
@@ -50,6 +53,7 @@ fn check_declared(cx: &Cx, class: Class, method: Method, at: Node) {
             .chain(&overridden[index..])
             .any(|&nearer| is_below(nearer.class) && can_override(nearer))
     };
+
     let mut nearest =
         overridden.iter().copied().enumerate().filter(is_nearest).map(|(_, other)| other);
     if let Some(bridge) = nearest.clone().find(|&other| is_hidden_by_generics(cx, other)) {
@@ -59,6 +63,7 @@ fn check_declared(cx: &Cx, class: Class, method: Method, at: Node) {
         );
         cx.warning(Head(node.unwrap_or(at)), "newer-java", message);
     }
+
     nearest.all(|other| check_override(cx, class, method, other, node.unwrap_or(at)));
 }
 
@@ -102,6 +107,7 @@ fn check_override(cx: &Cx, class: Class, method: Method, other: Method, at: Node
     if ours.parameters.iter().any(|ty| ty.mentions_extension()) {
         ours = Cow::Owned(cx.instantiate(&ours, &theirs.parameters));
     }
+
     let is_new = |&thrown: &Type| {
         cx.is_checked(thrown)
             && !theirs
@@ -109,6 +115,7 @@ fn check_override(cx: &Cx, class: Class, method: Method, other: Method, at: Node
                 .iter()
                 .any(|&allowed| cx.is_subtype(thrown, cx.types().erasure(allowed)))
     };
+
     let fits = || match cx.level {
         ..5 => is_narrowed_by_library(cx, method, other),
         _ => cx.is_result_substitutable(member, overridden),
@@ -143,16 +150,19 @@ fn check_override(cx: &Cx, class: Class, method: Method, other: Method, at: Node
     } else {
         return true;
     };
+
     let verb = if cx.is_interface(other.class) && !cx.is_interface(method.class) {
         "implement"
     } else {
         "override"
     };
+
     let subject = if cx.method_declaration(method) == Some(at) {
         cx.show_method(method)
     } else {
         cx.show_member(method)
     };
+
     cx.error(
         Head(at),
         "bad-override",
@@ -185,6 +195,7 @@ fn check_inherited_pairs(cx: &Cx, class: Class, at: Node) -> bool {
     if header.interfaces.is_empty() || (header.interfaces.len() == 1 && cx.is_interface(class)) {
         return true;
     }
+
     let is_new = |interface| {
         cx.is_interface(interface)
             && !cx.is_subclass(header.superclass.unwrap_or(object), interface)
@@ -219,6 +230,7 @@ fn check_same_result(cx: &Cx, class: Class, methods @ [a, b]: [Method; 2], at: N
             && cx.is_result_substitutable(third, first)
             && cx.is_result_substitutable(third, second)
     };
+
     let agree = match cx.level {
         ..5 => {
             cx.types().is_same(cx.signature(a).result, cx.signature(b).result)
@@ -231,6 +243,7 @@ fn check_same_result(cx: &Cx, class: Class, methods @ [a, b]: [Method; 2], at: N
                 || cx.methods_like(class, b).any(settles)
         }
     };
+
     if !agree {
         let message = format!(
             "`{}` and `{}` are both inherited here, and their results differ",
@@ -241,5 +254,6 @@ fn check_same_result(cx: &Cx, class: Class, methods @ [a, b]: [Method; 2], at: N
             .maybe_label(cx.method_place(a), "one")
             .maybe_label(cx.method_place(b), "the other");
     }
+
     agree
 }

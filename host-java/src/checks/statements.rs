@@ -70,6 +70,7 @@ fn check_string_length(cx: &Cx, literal: Node) {
         ..0x800 => 2,
         _ => 3,
     });
+
     if bytes.sum::<usize>() > LONGEST_STRING {
         cx.error(literal, "limit", "this string is longer than a class file can hold");
     }
@@ -105,6 +106,7 @@ fn check_return(cx: &Cx, node: Node) {
     let is_compact =
         |member| cx.kind(member) == Kind::Constructor && ast::Constructor(cx, member).is_compact();
     let misplaced = |message| _ = cx.error(Head(node), "misplaced-return", message);
+
     match (cx.result_type(node), ast::Return(cx, node).value()) {
         _ if cx.level >= 14 && cx.yield_target(node).is_some() => {
             misplaced("`return` cannot jump out of a `switch` expression")

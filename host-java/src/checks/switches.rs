@@ -24,6 +24,7 @@ pub(super) fn check(cx: &Cx, node: Node) {
             "expected `case` or `default` before the first statement of a `switch`",
         );
     }
+
     for case in switch.items().filter(|&item| cx.kind(item) == Kind::Case) {
         let labels = ast::Case(cx, case).values().filter_map(|value| label(cx, node, value));
         for label in labels.chain(ast::Case(cx, case).value().is_none().then_some(Label::Default)) {
@@ -41,6 +42,7 @@ fn label(cx: &Cx, switch: Node, value: Node) -> Option<Label> {
         kind if kind.is_pattern() => return None,
         _ => {}
     }
+
     // Labels must fit the subject as it is written, before any unwrapping.
     let plain = cx.switch_type(switch);
     let subject = cx.type_of(ast::Switch(cx, switch).subject());
@@ -54,6 +56,7 @@ fn label(cx: &Cx, switch: Node, value: Node) -> Option<Label> {
     if cx.literal(value) == Some(Literal::Null) && subject.is_reference() {
         return cx.has_level_for(value, 21, "`null` labels").then_some(Label::Null);
     }
+
     let constant = match cx.symbol(value) {
         Symbol::Field(field) if cx.field_flags(field).has(Flags::ENUM) => Some(field),
         _ => None,
@@ -72,6 +75,7 @@ fn label(cx: &Cx, switch: Node, value: Node) -> Option<Label> {
         }
         None => plain == ty || enum_class(cx, plain).is_some(),
     };
+
     if !fits {
         let message = format!(
             "this `switch` is on type `{}`, which cannot hold this `{}`",
@@ -81,6 +85,7 @@ fn label(cx: &Cx, switch: Node, value: Node) -> Option<Label> {
         cx.error(value, "type-mismatch", message);
         return None;
     }
+
     match (constant, cx.constant(value)) {
         (Some(field), _) if enum_class(cx, plain).is_some() && cx.kind(value) == Kind::Name => {
             Some(Label::Constant(field))

@@ -90,6 +90,7 @@ impl Cx {
             visits,
             _owned_visits,
         };
+
         // Done first and in order, so that a generated member is the same node in every context of this file.
         for &declaration in &cx.file.parsed.declarations {
             cx.expand_declaration(declaration);
@@ -115,6 +116,7 @@ impl Cx {
         if file == self.file.id {
             return ask(self);
         }
+
         let visits = self.visits.upgrade().expect("the first context outlives the others");
         let known = visits.borrow().get(&file).cloned();
         ask(&known.unwrap_or_else(|| {

@@ -253,6 +253,7 @@ impl Cx {
             let span = self.evaluator.span(*child);
             span.start < span.end && span.contains(place)
         };
+
         // A class's members are in order, and may be thousands.
         let first_slot = |node| {
             let mut low = 0;
@@ -267,6 +268,7 @@ impl Cx {
             }
             low
         };
+
         let path = std::iter::successors(Some(self.root()), |&node| {
             self.children_from(node, first_slot(node)).find(holds)
         });
@@ -285,6 +287,7 @@ impl Cx {
             let node = self.node_at(span);
             holds(node) || self.ancestors(node).any(holds)
         };
+
         let mut faults =
             parsed.errors.iter().map(|error| error.span).chain(parsed.damaged.iter().copied());
         let count = |brace| parsed.text.as_str().matches(brace).count();

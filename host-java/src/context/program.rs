@@ -190,19 +190,23 @@ impl Program {
             .and_then(|packages| packages.get(&package))
             .cloned()
             .unwrap_or_default();
+
         names.extend(
             self.environment.class_path.classes(&folder).iter().map(|name| Name::new(name)),
         );
+
         let folders = self
             .environment
             .source_path
             .iter()
             .filter_map(|root| root.join(&folder).read_dir().ok());
+
         for entry in folders.flatten().flatten() {
             let file = entry.file_name();
             let stem = |suffix| file.to_str()?.strip_suffix(suffix);
             names.extend(stem(".java").or(stem(".jext")).map(Name::new));
         }
+
         names.sort_by_key(|name| name.as_str());
         names.dedup();
         names

@@ -86,6 +86,7 @@ impl Locate for Head {
             }
             _ => span.end = span.start + text.find(['\n', '\r']).unwrap_or(text.len()) as u32,
         }
+
         (file, span, generated)
     }
 }
@@ -212,6 +213,7 @@ impl Cx {
         let mut starts: Vec<u32> = written.map(|(diagnostic, _)| diagnostic.span.start).collect();
         starts.extend(self.reports.explained.take());
         starts.sort_unstable();
+
         let is_explained = |span: Span| {
             starts.partition_point(|&at| at < span.start)
                 < starts.partition_point(|&at| at < span.end)
@@ -246,6 +248,7 @@ impl Cx {
                 (step, format!("`{}` forwards without end", self.production(step.node).name))
             }
         };
+
         self.defect(step.node, step.owner, &message);
     }
 

@@ -49,6 +49,7 @@ impl<V: Clone> Decisions<V> {
         if marks.len() <= word {
             marks.resize(word + 1, 0);
         }
+
         marks[word] |= 1 << (node.index() % 64);
         let old = self.values.borrow_mut().insert(node, value);
         let attempts = cx.evaluator.attempts();
@@ -158,6 +159,7 @@ impl Cx {
         ] {
             set.take_back(attempts);
         }
+
         results.expected.take_back(attempts);
         results.thrown.take_back(attempts);
         results.functions.take_back(attempts);

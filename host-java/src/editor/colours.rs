@@ -43,6 +43,7 @@ fn colours(cx: &Cx, range: Span) -> Vec<Colour> {
             }
             (referent, _) => (referent.category(cx), Flags::NONE),
         };
+
         if category != Category::Constructor {
             colours.push(Colour {
                 span: mention.span,
@@ -52,6 +53,7 @@ fn colours(cx: &Cx, range: Span) -> Vec<Colour> {
             });
         }
     }
+
     if cx.file.parsed.is_marked {
         let tokens = Scanner::scan(&cx.program.language.dialect, cx.file.id, whole_text(cx)).tokens;
         let markers = tokens.iter().filter(|lexeme| matches!(lexeme.token, Token::Extension(_)));
@@ -66,6 +68,7 @@ fn colours(cx: &Cx, range: Span) -> Vec<Colour> {
             },
         ));
     }
+
     colours.retain(|colour| colour.span.start < colour.span.end);
     colours.sort_by_key(|colour| colour.span.start);
     colours.dedup_by(|later, earlier| later.span.start < earlier.span.end);

@@ -16,6 +16,7 @@ pub(super) fn documentation(cx: &Cx, library: &Library, referent: &Referent) -> 
             overridden(cx, method).into_iter().filter_map(|other| read(&Referent::Method(other)));
         comments.find(|comment| !comment.contains(INHERITED))
     };
+
     match read(referent) {
         Some(own) if own.contains(INHERITED) => Some(
             own.replacen(INHERITED, &inherited().unwrap_or_default(), 1).replace(INHERITED, ""),
@@ -30,6 +31,7 @@ fn comment_on(cx: &Cx, declaration: Node) -> Option<String> {
     } else {
         declaration
     };
+
     let comments = &cx.file.parsed.comments;
     let mut next = cx.span(node).start;
     let earlier = comments[..comments.partition_point(|comment| comment.end <= next)].iter().rev();
@@ -38,11 +40,13 @@ fn comment_on(cx: &Cx, declaration: Node) -> Option<String> {
             .trim()
             .is_empty()
     });
+
     let mut texts =
         adjacent.map(|&comment| cx.text(comment)).skip_while(|text| !is_doc(text)).peekable();
     if let Some(block) = texts.peek()?.strip_prefix("/**") {
         return Some(markdown(block.strip_suffix("*/")?));
     }
+
     let mut lines: Vec<&str> = texts.map_while(|text| text.strip_prefix("///")).collect();
     lines.reverse();
     Some(
@@ -69,6 +73,7 @@ fn markdown(javadoc: &str) -> String {
         text.push('\n');
         is_code = (is_code || line.contains("<pre")) && !line.contains("</pre>");
     }
+
     let mut text = inline(&text);
     while text.contains("\n\n\n") {
         text = text.replace("\n\n\n", "\n\n");
@@ -100,9 +105,11 @@ fn inline(mut rest: &str) -> String {
             _ => entity(rest),
         }
         .unwrap_or_else(|| (rest[..1].to_owned(), 1));
+
         text += &replacement;
         rest = &rest[length..];
     }
+
     text + rest
 }
 
@@ -116,6 +123,7 @@ fn inline_tag(text: &str, is_code: bool) -> Option<(String, usize)> {
     let end = text.find(closes).unwrap_or(text.len());
     let (tag, content) =
         text[2..end].split_once(char::is_whitespace).unwrap_or((&text[2..end], ""));
+
     let replacement = match tag {
         _ if is_code => content.to_owned(),
         "code" | "literal" | "value" => format!("`{}`", content.trim()),
@@ -137,6 +145,7 @@ fn inline_tag(text: &str, is_code: bool) -> Option<(String, usize)> {
         "return" => format!("Returns {content}."),
         _ => content.to_owned(),
     };
+
     Some((replacement, text.len().min(end + 1)))
 }
 
@@ -146,6 +155,7 @@ fn html_tag(text: &str, is_code: &mut bool) -> Option<(String, usize)> {
     name.trim_start_matches('/')
         .starts_with(|first: char| first.is_ascii_alphabetic())
         .then_some(())?;
+
     let replacement = match (&*name, name.trim_start_matches('/')) {
         ("pre", _) => "\n```java\n",
         ("/pre", _) => "\n```\n",
@@ -159,6 +169,7 @@ fn html_tag(text: &str, is_code: &mut bool) -> Option<(String, usize)> {
         (_, "td" | "th" | "dd") => " ",
         _ => "",
     };
+
     *is_code = (*is_code || name == "pre") && name != "/pre";
     Some((replacement.to_owned(), end + 1))
 }
@@ -172,6 +183,7 @@ fn entity(text: &str) -> Option<(String, usize)> {
         ("&nbsp;", " "),
         ("&#64;", "@"),
     ];
+
     let (name, character) = known.into_iter().find(|(name, _)| text.starts_with(name))?;
     Some((character.to_owned(), name.len()))
 }

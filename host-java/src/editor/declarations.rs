@@ -21,6 +21,7 @@ pub(super) fn written_name(cx: &Cx, declaration: Node) -> Option<Span> {
     if !cx.is_generated(identifier) {
         return Some(cx.span(identifier)).filter(|span| span.start < span.end);
     }
+
     let is_namesake = |&node: &Node| {
         matches!(cx.kind(node), Kind::Identifier | Kind::Name)
             && cx.name(node) == cx.name(identifier)
@@ -78,6 +79,7 @@ pub(super) fn definition(cx: &Cx, library: &Library, referent: &Referent) -> Opt
     if let Referent::Term(term) = referent {
         return term_location(cx, term);
     }
+
     let locate = |cx: &Cx, node| {
         let start = cx.span(node).start;
         location(cx, written_name(cx, node).unwrap_or(Span::new(start, start)))
@@ -100,6 +102,7 @@ pub(super) fn identity(cx: &Cx, referent: &Referent) -> Option<Identity> {
     if let Some(name) = site(cx, referent).and_then(written) {
         return Some(Identity::Written(name));
     }
+
     Some(Identity::Unwritten(match *referent {
         Referent::Term(ref term) => return term_location(cx, term).map(Identity::Written),
         Referent::Package(package) => format!("package {package}"),
@@ -123,6 +126,7 @@ pub(super) fn overridden(cx: &Cx, method: Method) -> Vec<Method> {
     if name == Name::CONSTRUCTOR || !is_virtual(method) {
         return Vec::new();
     }
+
     let namesakes = cx
         .supertypes(method.class)
         .iter()
@@ -132,5 +136,6 @@ pub(super) fn overridden(cx: &Cx, method: Method) -> Vec<Method> {
             && cx.may_inherit(method.class, other)
             && cx.is_subsignature_in(method.class, method, other)
     };
+
     namesakes.filter(is_overridden).collect()
 }

@@ -54,6 +54,7 @@ fn describe_class(cx: &Cx, class: Class) -> String {
             Flags::ACCESS | Flags::STATIC | Flags::FINAL | Flags::ABSTRACT | Flags::SEALED,
         ),
     };
+
     let name = if cx.is_local(class) { cx.class_name(class) } else { cx.qualified_name(class) };
     format!(
         "{}{keyword} {name}{}",
@@ -79,6 +80,7 @@ fn describe_method(cx: &Cx, library: &Library, method: Method) -> String {
     if text.ends_with('>') {
         text.push(' ');
     }
+
     let owner = format!("{}.", cx.show_class(method.class));
     text += &heading(cx, member, &owner, &parameter_names(cx, library, method)).text;
     match &cx.signature(method).throws[..] {
@@ -96,6 +98,7 @@ pub(super) fn parameter_names(cx: &Cx, library: &Library, method: Method) -> Vec
             }
             _ => Vec::new(),
         });
+
     let is_canonical =
         |names: &Vec<Name>| names.is_empty() && cx.method_name(method) == Name::CONSTRUCTOR;
     Some(names.unwrap_or_default())
@@ -121,6 +124,7 @@ pub(super) fn heading(cx: &Cx, member: Member, owner: &str, names: &[Name]) -> H
             .element()
             .filter(|_| is_varargs)
             .map_or_else(|| cx.show(ty), |element| cx.show(element) + "...");
+
         // An extension makes up names with a `$`.
         text.extend(
             names
@@ -128,7 +132,9 @@ pub(super) fn heading(cx: &Cx, member: Member, owner: &str, names: &[Name]) -> H
                 .filter(|name| !name.as_str().contains('$'))
                 .map(|name| format!(" {name}")),
         );
+
         parameters.push(start..text.len());
     }
+
     Heading { text: text + ")", parameters }
 }

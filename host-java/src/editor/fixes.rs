@@ -25,6 +25,7 @@ impl Editor {
             return Vec::new();
         };
         let Some(written) = text.get(diagnostic.span.range()) else { return Vec::new() };
+
         let suggestion = suggestion(text, diagnostic);
         let written = written.to_owned();
         let mut fixes = match diagnostic.code {
@@ -34,6 +35,7 @@ impl Editor {
             }
             _ => Vec::new(),
         };
+
         fixes.extend(suggestion);
         fixes
     }
@@ -51,6 +53,7 @@ impl Editor {
             };
             classes.filter_map(|name| importable(cx, name)).take(MOST_IMPORTS).map(fix).collect()
         });
+
         fixes.unwrap_or_default()
     }
 }
@@ -65,6 +68,7 @@ fn suggestion(text: &str, diagnostic: &Diagnostic) -> Option<Fix> {
     let meant =
         first_quoted(diagnostic.help.as_ref().filter(|help| help.starts_with("did you mean "))?)?;
     let replacement = meant.strip_suffix("(...)").unwrap_or(meant);
+
     // The error may be about a whole call or a qualified name, of which one word is misspelt.
     let whole = diagnostic.span;
     let written = &text[diagnostic.span.range()];

@@ -38,6 +38,7 @@ fn hints(cx: &Cx, range: Span) -> Vec<Hint> {
                 .map(|text| after(cx.span(node), text)),
         );
     });
+
     hints.retain(|hint| super::touches(range, hint.offset));
     hints.sort_by_key(|hint| hint.offset);
     hints

@@ -65,6 +65,7 @@ impl Editor {
                 .filter_map(|mention| definition(cx, library, &called(mention)))
                 .collect()
         });
+
         found.unwrap_or_default()
     }
 }
@@ -84,6 +85,7 @@ fn operation_at(cx: &Cx, offset: u32) -> Option<Mention> {
     if character.is_whitespace() || "()[]{},.;".contains(character) || is_in_comment {
         return None;
     }
+
     let node = cx.node_at(Span::new(offset, offset + 1));
     let is_part =
         |&node: &Node| cx.kind(node) == Kind::Extension && cx.production(node).sort == sort::PART;
@@ -93,6 +95,7 @@ fn operation_at(cx: &Cx, offset: u32) -> Option<Mention> {
         sort::TYPE if cx.kind(node) == Kind::Extension => Referent::Type,
         _ => return None,
     };
+
     check_around(cx, node);
     let is_name = matches!(cx.kind(node), Kind::Name | Kind::Select);
     let ty = (!is_name).then(|| cx.type_of(node)).filter(|ty| !ty.is_unknown())?;

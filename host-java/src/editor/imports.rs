@@ -46,6 +46,7 @@ pub(super) fn add_import(cx: &Cx, class: Class) -> Edit {
     let imports: Vec<Node> = cx.children(cx.root()).filter(is_import).collect();
     let is_later =
         |&&import: &&Node| cx.dotted_name(ast::Import(cx, import).name()).as_str() > name.as_str();
+
     // A comment at the end of a line stays on that line.
     let end_of = |node| {
         let end = cx.span(node).end as usize;
@@ -53,6 +54,7 @@ pub(super) fn add_import(cx: &Cx, class: Class) -> Edit {
             &text[end..text[end..].find(['\n', '\r']).map_or(text.len(), |length| end + length)];
         (if rest.trim_start().starts_with("//") { end + rest.len() } else { end }) as u32
     };
+
     match (imports.iter().find(is_later), imports.last(), ast::Unit(cx, cx.root()).package()) {
         (Some(&later), ..) => insert(cx.span(later).start, format!("import {name};{ending}")),
         (_, Some(&last), _) => insert(end_of(last), format!("{ending}import {name};")),

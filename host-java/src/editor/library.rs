@@ -47,6 +47,7 @@ impl Archive {
                 .map_or(entry, |(_, rest)| rest);
             Some((below.rsplit_once('.')?.0.to_owned(), entry.to_owned()))
         };
+
         Some(Archive {
             path: path.to_owned(),
             entries: jar.names().filter_map(class).collect(),
@@ -117,6 +118,7 @@ impl Library {
         if let Some(parsed) = recent.iter().find(|parsed| parsed.text.source.path == path) {
             return Some(parsed.clone());
         }
+
         let parsed = self.newest().parse(Source { path, text: archive.read(entry)? });
         recent.push_front(parsed.clone());
         recent.truncate(MOST_KEPT);
@@ -133,6 +135,7 @@ impl Library {
         let mut classes: Vec<Class> =
             cx.symbols().enclosing_classes(class_of(cx, referent)?).collect();
         classes.reverse();
+
         let parsed = self.parsed(&cx.qualified_name(*classes.first()?).to_folder())?;
         let program = Arc::new(Program::new(self.newest().clone(), self.environment.clone()));
         let source = &Cx::new(program.clone(), program.add_file(Role::Input, parsed));
@@ -144,6 +147,7 @@ impl Library {
                 .find(|&node| source.kind(node) == Kind::Class && source.name(node) == name)?;
             members = source.declarations(ast::Class(source, class).body());
         }
+
         let component =
             |name| ast::Class(source, class).components().find(|&node| source.name(node) == name);
         let declaration = match *referent {
@@ -157,6 +161,7 @@ impl Library {
                 .or_else(|| component(cx.method_name(method)))?,
             _ => class,
         };
+
         Some(read(source, declaration))
     }
 }
@@ -170,6 +175,7 @@ fn find_method(cx: &Cx, method: Method, source: &Cx, mut members: Vec<Node>) -> 
         kind => kind == Kind::Constructor && name == Name::CONSTRUCTOR,
     });
     members.retain(|&node| ast::Method(source, node).parameters().count() == parameters.len());
+
     let likeness = |(parameter, ty): (Node, &crate::Type)| {
         let (written, dimensions) = simple_type(source, parameter);
         let element = ty.innermost();
@@ -183,6 +189,7 @@ fn find_method(cx: &Cx, method: Method, source: &Cx, mut members: Vec<Node>) -> 
             _ => 0,
         }
     };
+
     let total = |&node: &Node| {
         ast::Method(source, node).parameters().zip(parameters).map(likeness).sum::<u32>()
     };
@@ -198,6 +205,7 @@ fn simple_type(cx: &Cx, parameter: Node) -> (&str, u32) {
             if cx.kind(ty) == Kind::ArrayType { ast::ArrayType(cx, ty).brackets() } else { 1 };
         ty = ast::ArrayType(cx, ty).element();
     }
+
     let ty = base_name(cx, ty);
     (
         if cx.kind(ty) == Kind::TypeName { cx.name(ty).as_str() } else { cx.text(cx.span(ty)) },

@@ -58,6 +58,7 @@ impl Forwards {
             if !seen.insert(node) {
                 continue;
             }
+
             if cx.is_generated(node) {
                 forwards.add(cx, node);
             }
@@ -68,6 +69,7 @@ impl Forwards {
                 }
             }
         }
+
         forwards
     }
 
@@ -83,6 +85,7 @@ impl Forwards {
             }
             _ => return,
         };
+
         self.namesakes.entry((cx.origin(node), name)).or_insert(node);
     }
 
@@ -130,6 +133,7 @@ pub(super) fn visit_checked(
         {
             continue;
         }
+
         if !is_in_member {
             forwards = if is_member(cx, node) {
                 Forwards::of_member(cx, node)
@@ -137,6 +141,7 @@ pub(super) fn visit_checked(
                 Forwards::default()
             };
         }
+
         visit(node, &forwards);
         let is_in_member = is_in_member || is_member(cx, node);
         let first = pending.len();
@@ -170,6 +175,7 @@ pub(super) fn mentions(cx: &Cx, wanted: &dyn Fn(Span) -> bool) -> Vec<Mention> {
                 .filter(|mention| !of_assistants.contains(&mention.span)),
         );
     });
+
     found.retain(|mention| !cx.text(mention.span).is_empty() && wanted(mention.span));
     found.sort_by_key(|mention| mention.span);
     found
@@ -193,6 +199,7 @@ fn of_node(cx: &Cx, node: Node, forwards: &Forwards) -> Vec<Mention> {
         _ => None,
     };
     let word = |length: usize| Span::new(cx.span(node).start, cx.span(node).start + length as u32);
+
     let one = match cx.kind(node) {
         Kind::Identifier | Kind::Name | Kind::Select | Kind::TypeName | Kind::MethodReference => {
             return of_name(cx, node, forwards);
@@ -229,6 +236,7 @@ fn of_node(cx: &Cx, node: Node, forwards: &Forwards) -> Vec<Mention> {
         }
         _ => None,
     };
+
     Vec::from_iter(one)
 }
 
@@ -247,6 +255,7 @@ fn of_name(cx: &Cx, node: Node, forwards: &Forwards) -> Vec<Mention> {
     if cx.text(span) != name.as_str() {
         return Vec::new();
     }
+
     let is_dotted = |&above: &Node| matches!(cx.kind(above), Kind::TypeName | Kind::Select);
     let referents =
         match cx.ancestors(node).find(|above| !is_dotted(above)).map(|above| cx.kind(above)) {
@@ -274,6 +283,7 @@ fn of_name(cx: &Cx, node: Node, forwards: &Forwards) -> Vec<Mention> {
                 return meant.map(|meant| meant_by(cx, meant, span)).unwrap_or_default();
             }
         };
+
     referents
         .into_iter()
         .map(|referent| Mention { span, referent, node, is_declaration: false })
@@ -308,6 +318,7 @@ fn meant_by(cx: &Cx, node: Node, span: Span) -> Vec<Mention> {
         }
         _ => None,
     };
+
     let mention = |referent| Mention { span, referent, node, is_declaration };
     referent.into_iter().chain(class).map(mention).collect()
 }
@@ -318,6 +329,7 @@ fn declared_by(cx: &Cx, node: Node) -> Option<Referent> {
         (cx.symbols().field_data(field).declared.node() == Some(node))
             .then_some(Referent::Field(field))
     };
+
     match cx.kind(node) {
         Kind::Class => Some(Referent::Class(cx.declared_class(node))),
         Kind::Method | Kind::Constructor => cx.declared_method(node).map(Referent::Method),

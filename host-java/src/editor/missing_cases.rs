@@ -29,12 +29,14 @@ impl Editor {
         if layout.needs_break {
             edit.text = format!("{}    break;", layout.before_label);
         }
+
         let mut message = Some(diagnostic.message.clone());
         let mut added = Vec::new();
         while let Some(missed) = message.as_ref().and_then(|message| message.rsplit('`').nth(1)) {
             if added.len() == MOST_CASES || added.iter().any(|earlier| earlier == missed) {
                 break;
             }
+
             added.push(missed.to_owned());
             edit.text += &layout.case(missed);
             let text = edited(&self.workspace.source(path)?.text, std::slice::from_ref(&edit));
@@ -50,6 +52,7 @@ impl Editor {
                     .map(|other| other.message)
             })?;
         }
+
         let title = match &added[..] {
             [] => return None,
             [only] => format!("Add the case `{only}`"),
@@ -63,6 +66,7 @@ fn layout(cx: &Cx, offset: u32) -> Option<Layout> {
     let text = whole_text(cx);
     let node = cx.node_at(Span::new(offset, offset + 1));
     check_around(cx, node);
+
     let block_of = |switch| {
         Some((switch, cx.children(switch).find(|&child| cx.kind(child) == Kind::SwitchBlock)?))
     };
@@ -72,6 +76,7 @@ fn layout(cx: &Cx, offset: u32) -> Option<Layout> {
         &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
     };
     let label = cx.children(block).filter(|&item| cx.kind(item) == Kind::Case).last();
+
     let indentation = label.map_or_else(
         || format!("{}    ", indentation(switch)),
         |label| indentation(label).to_owned(),
@@ -102,6 +107,7 @@ impl Layout {
             _ if self.needs_names => format!("case {}", with_names(pattern)),
             _ => format!("case {pattern}"),
         };
+
         let separator = if self.has_arrows { " ->" } else { ":" };
         format!(
             "{}{label}{separator} throw new UnsupportedOperationException();",
@@ -123,5 +129,6 @@ fn with_names(pattern: &str) -> String {
         let number = if count > 1 { count.to_string() } else { String::new() };
         format!("{ty}{}ignored{number}{end}", if ty.trim().is_empty() { "var " } else { "" })
     };
+
     pattern.split_inclusive(['(', ',', ')']).map(named).collect()
 }

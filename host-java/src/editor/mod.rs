@@ -114,6 +114,7 @@ fn translated(cx: &Cx, offset: u32) -> u32 {
             (low, middle)
         };
     }
+
     whole_text(cx).floor_char_boundary(low as usize) as u32
 }
 

@@ -55,6 +55,7 @@ impl Editor {
             }
             found
         };
+
         let mut found: Vec<_> =
             self.workspace.ask_each(|_| !is_cancelled(), of_file).into_iter().flatten().collect();
         let lower = query.to_lowercase();
@@ -101,6 +102,7 @@ fn declarations(
             members,
         })
     };
+
     let mut found = Vec::new();
     for node in nodes {
         match cx.kind(node) {
@@ -144,5 +146,6 @@ fn declarations(
             _ => {}
         }
     }
+
     found
 }

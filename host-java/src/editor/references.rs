@@ -42,6 +42,7 @@ impl Editor {
             Some((Search::for_mention(cx, &mention), identity(cx, &mention.referent)?))
         });
         let Some((search, identity)) = subject.flatten() else { return Vec::new() };
+
         let mut found = search.run(&revision, is_cancelled);
         let family = family(&found, identity);
         found.retain(|one| {
@@ -67,6 +68,7 @@ impl Search {
             }
             _ => vec![cx.text(mention.span).to_owned()],
         };
+
         // In a compact constructor, a variable is a record's component.
         let is_local = match mention.referent {
             Referent::Local { declaration, .. } => cx.enclosing_member(declaration).is_some(),
@@ -107,6 +109,7 @@ impl Search {
                 .get(starts.partition_point(|&start| start < span.start))
                 .is_some_and(|&start| start < span.end)
         };
+
         let occurrence = |mention: Mention| {
             let mut identities = vec![identity(cx, &mention.referent)?];
             identities.extend(
@@ -116,6 +119,7 @@ impl Search {
             let word = cx.text(mention.span).to_owned();
             Some(Occurrence { location, word, identities, is_declaration: mention.is_declaration })
         };
+
         mentions(cx, &holds_word).into_iter().filter_map(occurrence).collect()
     }
 }
@@ -139,6 +143,7 @@ fn namesakes(cx: &Cx, referent: &Referent) -> Vec<Referent> {
         }
         _ => return Vec::new(),
     };
+
     let is_accessor = cx.class_flags(method.class).has(Flags::RECORD)
         && cx.record_components(method.class).contains(&cx.method_name(method))
         && cx.signature(method).parameters.is_empty();

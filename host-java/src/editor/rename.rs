@@ -135,6 +135,7 @@ fn subject(cx: &Cx, offset: u32) -> Result<Subject, String> {
         .find(|mention| !is_constructor(&mention.referent))
         .ok_or("there is no name here")?;
     let word = cx.text(mention.span);
+
     let declaration = match (identity(cx, &mention.referent), &mention.referent) {
         (_, Referent::Package(_)) => return Err("a package cannot be renamed from here".to_owned()),
         (_, Referent::Term(_) | Referent::Type(_) | Referent::Value(_)) => {
@@ -143,6 +144,7 @@ fn subject(cx: &Cx, offset: u32) -> Result<Subject, String> {
         (Some(Identity::Written(declaration)), _) => declaration,
         _ => return Err(declared_elsewhere(word)),
     };
+
     let is_top_level =
         matches!(mention.referent, Referent::Class(class) if cx.outer_class(class).is_none());
     Ok(Subject {
@@ -182,6 +184,7 @@ fn errors(
         };
         syntax.chain(cx.check()).filter(Diagnostic::is_error).map(locate).collect::<Vec<_>>()
     };
+
     revision.ask_each(is_wanted, of_file).into_iter().flatten().collect()
 }
 
@@ -199,6 +202,7 @@ impl Renaming {
                 offset + edit.text.len() as u32 - edit.span.range().len() as u32
             })
         };
+
         Location {
             path: self.new_path(path).to_owned(),
             span: Span::new(shifted(span.start), shifted(span.end)),
@@ -221,6 +225,7 @@ impl Renaming {
             Identity::Written(_) => identity.clone(),
             Identity::Unwritten(description) => alike(description),
         };
+
         let meaning = |one: &Occurrence, follows| {
             Vec::from_iter(one.identities.iter().map(|it| settled(it, follows)))
         };

@@ -37,6 +37,7 @@ impl Editor {
         let language = self.workspace.language();
         let offset = text.floor_char_boundary(offset as usize) as u32;
         self.workspace.source(&path)?;
+
         let edits = self
             .workspace
             .with_large_stack(|| Some(Line::around(text, offset)?.finish(language, word)))?;
@@ -47,6 +48,7 @@ impl Editor {
             self.workspace
                 .supposing(vec![(path.clone(), Source { text: edited(text, &edits), ..source })])
         };
+
         revision.ask(&path, |cx| {
             let offset = translated(cx, offset);
             question(cx, word_at(super::whole_text(cx), offset), offset)
@@ -81,6 +83,7 @@ impl<'a> Line<'a> {
         let end = word.end;
         let closers = String::new();
         let following = Vec::new();
+
         let mut line = Line {
             text,
             word,
@@ -92,6 +95,7 @@ impl<'a> Line<'a> {
             is_label: false,
             following,
         };
+
         let mut open = Vec::new();
         let mut is_closed_later = 0;
         let mut depth_after = 0usize;
@@ -137,6 +141,7 @@ impl<'a> Line<'a> {
                 }
             }
         }
+
         line.closers = open
             .into_iter()
             .rev()
@@ -164,6 +169,7 @@ impl<'a> Line<'a> {
         );
         let mut endings =
             vec![closed(";"), closed(" {}"), String::new(), closed(" -> {}"), ";) {}".to_owned()];
+
         // An extension's construct may have braces of its own.
         endings.extend([closed("};"), closed("}) {}")]);
         if !is_open || goes_on {
@@ -171,6 +177,7 @@ impl<'a> Line<'a> {
         } else if self.is_label {
             endings.insert(0, closed(":"));
         }
+
         endings
     }
 
@@ -183,6 +190,7 @@ impl<'a> Line<'a> {
                     && matches!(self.previous, Token::Comma | Token::OpenParen)
             }
         };
+
         let placeholder = if wants_word { PLACEHOLDER } else { "" };
         let offset_of = |count: usize| {
             self.following.get(count - 1).map_or(self.text.len(), |(_, span)| span.start as usize)
@@ -199,17 +207,20 @@ impl<'a> Line<'a> {
                     insert(self.end, ending.clone()),
                 ];
                 edits.retain(|edit| !edit.text.is_empty());
+
                 let added: usize = edits.iter().map(|edit| edit.text.len()).sum();
                 let reach = (reach_of(&language.dialect, &edited(excerpt, &edits)) as usize)
                     .saturating_sub(added);
                 if reach > enough || reach + added < line_start(self.text, self.word.start) {
                     return edits;
                 }
+
                 if reach > best.0 {
                     best = (reach, edits);
                 }
             }
         }
+
         best.1
     }
 }

@@ -64,6 +64,7 @@ fn call_of(cx: &Cx, node: Node, offset: u32, forwards: &Forwards) -> Option<Node
         Kind::ConstructorCall => (node, cx.span(node).start),
         _ => return None,
     };
+
     whole_text(cx).get(head as usize..offset as usize)?.contains('(').then_some(call)
 }
 
@@ -91,6 +92,7 @@ fn candidates(cx: &Cx, call: Node) -> Vec<Member> {
         }
         _ => methods(cx, call),
     };
+
     // A pattern is written as a call of its class.
     if members.is_empty()
         && let Some(identifier) = cx.identifier(call)
@@ -99,6 +101,7 @@ fn candidates(cx: &Cx, call: Node) -> Vec<Member> {
     {
         members = constructors(cx.types().this_type(class), false, false);
     }
+
     members.retain(|member| !cx.method_flags(member.method).has(Flags::BRIDGE));
     members
 }
@@ -115,6 +118,7 @@ fn methods(cx: &Cx, call: Node) -> Vec<Member> {
                 .collect(),
         };
     };
+
     let ty = cx.type_of(target);
     let site = if ty.is_extension() { cx.erased(ty) } else { ty };
     let mut members = if site.is_reference() { cx.members_named(site, name) } else { Vec::new() };
@@ -128,6 +132,7 @@ fn overloads(cx: &Cx, library: &Library, call: Node, offset: u32) -> Option<Over
     let count = |member: &Member| cx.signature(member.method).parameters.len();
     let is_varargs = |member: &Member| cx.method_flags(member.method).has(Flags::VARARGS);
     members.sort_by_key(count);
+
     let is_passed = |&&argument: &&Node| {
         cx.text(Span::new(cx.span(argument).end, offset.max(cx.span(argument).end))).contains(',')
     };
@@ -145,6 +150,7 @@ fn overloads(cx: &Cx, library: &Library, call: Node, offset: u32) -> Option<Over
         let has_room = position < count(member) || is_varargs(member) || arguments.is_empty();
         (has_room && cx.symbol(call) == Symbol::Method(member.method), has_room, fitting)
     };
+
     let active = (0..members.len()).rev().max_by_key(|&index| fit(&members[index]))?;
     let overload = |member: &Member| {
         let heading = heading(cx, *member, "", &parameter_names(cx, library, member.method));
@@ -159,5 +165,6 @@ fn overloads(cx: &Cx, library: &Library, call: Node, offset: u32) -> Option<Over
             parameters: heading.parameters,
         }
     };
+
     Some(Overloads { all: members.iter().map(overload).collect(), active })
 }

@@ -31,6 +31,7 @@ fn translation(cx: &Cx) -> Result<String, String> {
         }
         None => Ok(()),
     };
+
     refuse(&cx.file.parsed.errors)?;
     refuse(&cx.check())?;
     cx.run_finishers();

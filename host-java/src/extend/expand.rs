@@ -84,8 +84,10 @@ impl Cx {
                 _ if stands_in => {}
                 _ => break,
             }
+
             inner = outer;
         }
+
         labels
     }
 }
@@ -105,6 +107,7 @@ impl<'a> Expansion<'a> {
         cx.assert_listed(self.at, template.text, |rule| {
             rule.templates.iter().any(|&listed| std::ptr::eq(listed, template))
         });
+
         let parts = cx.program.language.parts(template);
         let mut labels = Vec::new();
         for (part, _) in parts.iter() {
@@ -116,6 +119,7 @@ impl<'a> Expansion<'a> {
                 _ => {}
             }
         }
+
         let nodes = self.fillings.iter().filter_map(|(_, filling)| {
             if let Filling::Node(node) = filling { Some(*node) } else { None }
         });
@@ -124,6 +128,7 @@ impl<'a> Expansion<'a> {
             .map(|node| (node, cx.name(node)))
             .collect();
         let mut problem = None;
+
         let root = cx.grow(self.at, cx.is_sealing(), |tree| {
             let mut writer = Writer::new(tree, cx.generated.pieces.take(), template);
             let filling = |name: &str| {
@@ -141,6 +146,7 @@ impl<'a> Expansion<'a> {
                 tree.add(Kind::Erroneous.production(), Span::default(), 0, [])
             })
         });
+
         if let Some(problem) = problem {
             let owner = cx.rule().map_or("an extension", |rule| rule.owner);
             cx.defect(self.at, owner, &format!("its template `{}` {problem}", template.text));
@@ -227,10 +233,12 @@ impl<'a> Writer<'a> {
                     continue;
                 }
             };
+
             let filling = fill(name, kind).ok_or_else(|| format!("has nothing for `${name}`"))?;
             self.fill(kind, filling, store)
                 .ok_or_else(|| format!("has the wrong kind of thing for `${name}`"))?;
         }
+
         Ok(())
     }
 
@@ -272,6 +280,7 @@ impl<'a> Writer<'a> {
                         self.word(",");
                         self.space_before = true;
                     }
+
                     self.fill(HoleKind::Name, Filling::Name(name), store)?;
                     for (index, bound) in bounds.into_iter().enumerate() {
                         self.space_before = true;
@@ -312,6 +321,7 @@ impl<'a> Writer<'a> {
             }
             _ => return None,
         }
+
         Some(())
     }
 
@@ -328,11 +338,13 @@ impl<'a> Writer<'a> {
             (Err(ParseError::UnrecognizedEof { expected, .. }), _) => (usize::MAX, expected),
             (Err(_), _) => (usize::MAX, Vec::new()),
         };
+
         let found = match self.pieces.get(offset).map(|piece| piece.content) {
             Some(Content::Text(text)) => format!("`{text}`"),
             Some(_) => "a hole".to_owned(),
             None => "its end".to_owned(),
         };
+
         Err(format!(
             "does not parse: expected {}, found {found}",
             crate::syntax::errors::wording(&language.dialect, &expected)

@@ -57,6 +57,7 @@ impl Cx {
         if self.is_sealed(node) && self.kind(node) != Kind::Extension {
             return None;
         }
+
         let mut claims = self.collect(&CLAIMS, node);
         // A name that one extension makes a class's is a Java type in scope, to which other extensions' types yield.
         let names_class = |&(_, forward): &(_, Node)| {
@@ -65,6 +66,7 @@ impl Cx {
         if claims.iter().any(names_class) {
             claims.retain(names_class);
         }
+
         let forward = match claims[..] {
             [] => return None,
             [(owner, forward)] => {
@@ -76,6 +78,7 @@ impl Cx {
                 self.erroneous(node)
             }
         };
+
         self.set_forward(node, forward);
         Some(forward)
     }

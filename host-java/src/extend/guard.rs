@@ -30,6 +30,7 @@ impl Cx {
         let Some(tree) = self.guarded(owner, node, || self.under_rule(rule, rewrite)) else {
             return Some(self.erroneous(node));
         };
+
         let tree = tree?;
         self.generated.has_changes.set(true);
         if self.leads_back(tree, node, first) {
@@ -43,6 +44,7 @@ impl Cx {
         if tree.index() >= first {
             return self.children(tree).any(|child| self.leads_back(child, node, first));
         }
+
         let are_written = !self.is_generated(node) && !self.is_generated(tree);
         // The parser builds children first, so most shared nodes need no walk to the root.
         if self.parent(tree) == Some(node)
@@ -50,10 +52,12 @@ impl Cx {
         {
             return false;
         }
+
         let may_enclose = self.kind(tree) != Kind::Identifier;
         if tree == node || (may_enclose && self.ancestors(node).any(|above| above == tree)) {
             return true;
         }
+
         // Of two nodes that forward to each other, the second then finds the first still at work.
         let is_peer = are_written && self.kind(tree) == Kind::Extension;
         let is_waiting = is_peer && self.evaluator.is_busy(&FORWARD, tree);
@@ -80,6 +84,7 @@ impl Cx {
                 "is lowered without end",
             );
         }
+
         self.rewritten(rule, node, || Some(lower(self, node))).unwrap_or(node)
     }
 
@@ -104,6 +109,7 @@ impl Cx {
         {
             return None;
         }
+
         // A production that was never registered is known only by its first terminal.
         let marked = || {
             let tokens =
@@ -118,6 +124,7 @@ impl Cx {
                 },
             )
         };
+
         let owner = self.evaluator.production(node).map(|(_, owner)| owner).or_else(marked)?;
         let message = format!("`{owner}` has a defect: it registers no forward for this construct");
         Some(Diagnostic::error(self.file.id, span, "extension-defect", message))

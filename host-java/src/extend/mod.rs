@@ -95,6 +95,7 @@ impl Cx {
                 provenance.origin
             };
         }
+
         node
     }
 
@@ -118,6 +119,7 @@ impl Cx {
         let first = Node::from_index(self.evaluator.node_count());
         let root = self.evaluator.grow(build);
         self.generated.has_changes.set(true);
+
         // Remembering the user's node keeps `origin` short however deep forwards nest.
         let provenance = Provenance { origin: self.origin(at), first, is_sealed };
         self.generated
@@ -207,6 +209,7 @@ impl Cx {
         self.assert_listed(at, production.name, |rule| {
             rule.productions.iter().any(|&listed| std::ptr::eq(listed, production))
         });
+
         let children: Vec<Option<Node>> = children.into_iter().map(Into::into).collect();
         let node = self.grow_one(at, production, data, children);
         if self.kind(node) == Kind::Extension {

@@ -28,6 +28,7 @@ impl Language {
                 _ => Filling::Node(filler),
             })
         };
+
         let mut writer = Writer::new(&mut tree, Vec::new(), template);
         writer.write(&self.parts(template), &[Name::LENGTH], &|_| 0, &fill)?;
         let root = writer.parse(self, &[])?;

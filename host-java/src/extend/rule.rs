@@ -53,6 +53,7 @@ impl Rule {
             Trigger::Claim(production) => Kind::numbered(production.number()) != Kind::Extension,
             _ => true,
         };
+
         Rule {
             owner,
             trigger,

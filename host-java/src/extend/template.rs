@@ -106,12 +106,14 @@ pub(super) fn split(language: &Language, template: &Template) -> Parts {
             masked.replace_range(colon..=colon, "_");
         }
     }
+
     let dialect = &language.dialect;
     let tokens = Scanner::scan(dialect, FileId(0), &masked).tokens;
     // Only a file can be a compact one.
     let tokens =
         [&[Lexeme { token: Token::Start(template.start), ..tokens[0] }], &tokens[1..]].concat();
     let mut edited = Vec::new();
+
     let is_edited = dialect.finders.run(
         NEWEST_LEVEL,
         dialect.syntax.terminals,
@@ -120,6 +122,7 @@ pub(super) fn split(language: &Language, template: &Template) -> Parts {
         &mut edited,
         |_, _| (),
     );
+
     let tokens = if is_edited { edited } else { tokens };
     let spelling = |lexeme: &Lexeme| &text[lexeme.span.range()];
     let mut rest = &tokens[1..];
@@ -154,9 +157,11 @@ pub(super) fn split(language: &Language, template: &Template) -> Parts {
             }
             _ => (Part::Token(first.token, word), 1),
         };
+
         parts.push((part, first.span.start > end && !parts.is_empty()));
         (end, rest) = (rest[length - 1].span.end, &rest[length..]);
     }
+
     parts
 }
 

@@ -40,10 +40,12 @@ impl Cx {
                 found.entry(identifier).or_insert_with(new).is_assigned |= is_assigned;
             }
         };
+
         while let Some(node) = pending.pop() {
             if !seen.insert(node) {
                 continue;
             }
+
             let kind = self.kind(node);
             if (kind == Kind::Extension || kind.is_typed())
                 && let Some(forward) = self.forward(node)
@@ -51,14 +53,17 @@ impl Cx {
                 pending.push(forward);
                 continue;
             }
+
             note(
                 if kind.is_update() { self.bare(ast::Update(self, node).target()) } else { node },
                 kind.is_update(),
             );
+
             let below = pending.len();
             pending.extend(self.children(node).map(|child| self.converted(child)));
             pending[below..].reverse();
         }
+
         found.into_values().collect()
     }
 }

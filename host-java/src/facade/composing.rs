@@ -33,6 +33,7 @@ impl Language {
         if !(OLDEST_LEVEL..=newest).contains(&level) {
             return Err(format!("there is no language level {level}"));
         }
+
         let mut extensions = composition.extensions.to_vec();
         extensions.sort_by_key(|extension| extension.name);
         let enabled = closure(&extensions, features)?;
@@ -54,6 +55,7 @@ impl Language {
                 hooks.finders.append(&mut apart(step.name, level, step.register).finders);
             }
         }
+
         for extension in extensions.iter().filter(|extension| enabled.contains(&extension.name)) {
             let owner = extension.name;
             grammar.set_owner(owner);
@@ -67,6 +69,7 @@ impl Language {
             })
             .map_err(|cause| format!("`{owner}` has a defect: {cause}"))?;
         }
+
         let markers = std::mem::take(&mut hooks.markers);
         let filter = Arc::new(Filter::new(markers.iter().map(|marker| marker.trigger)));
         let finders = Arc::new(Finders::new(std::mem::take(&mut hooks.finders)));
@@ -175,10 +178,12 @@ fn closure(
                 ),
             });
         };
+
         if !enabled.contains(&extension.name) {
             enabled.push(extension.name);
             pending.extend(extension.requires);
         }
     }
+
     Ok(enabled)
 }

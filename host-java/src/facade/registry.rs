@@ -264,6 +264,7 @@ impl Registry<'_> {
                 cx.guarded(owner, node, || bindings(cx, node)).unwrap_or_default(),
             )
         };
+
         equation(
             self.grammar
                 .define(&SCOPE, production, scope)
@@ -372,6 +373,7 @@ impl Registry<'_> {
             cx.guarded(owner, conversion.value.unwrap_or(cx.root()), || applies(cx, conversion))
                 .unwrap_or(false)
         });
+
         let convert = Box::new(move |cx: &Cx, value, conversion: &Conversion| {
             cx.guarded(owner, value, || convert(cx, value, conversion))
                 .unwrap_or_else(|| cx.erroneous(value))
@@ -468,6 +470,7 @@ impl Registry<'_> {
         if attribute.declaration.direction == Direction::Inherited {
             return defined.reads(&[attribute.at(Place::Own), SCOPE.at(Place::Own)]);
         }
+
         let defined = defined.reads(&usual_reads()).reads(&[attribute.at(Place::Children)]);
         if Kind::numbered(production.number()) == Kind::Extension {
             defined

@@ -66,6 +66,7 @@ impl<'a> Assignments<'a> {
             self.state.may_be_unassigned.set(index, false);
             self.state.may_be_assigned.set(index, false);
         }
+
         self.variables.truncate(outside);
         self.first_writes.extract_if(writes.., |(index, _)| *index >= outside).for_each(drop);
     }
@@ -124,6 +125,7 @@ impl<'a> Assignments<'a> {
             }
             _ => return self.expression(node),
         }
+
         self.arrive(exits, node, true);
     }
 
@@ -195,6 +197,7 @@ impl<'a> Assignments<'a> {
                 (statement.start(), statement.condition(), statement.step(), statement.body())
             }
         };
+
         self.child(start);
         let exits = self.exits.len();
         let writes = self.first_writes.len();
@@ -204,10 +207,12 @@ impl<'a> Assignments<'a> {
             None if kind == Kind::ForEach => walk.state.clone(),
             None => State::default(),
         };
+
         let before = (kind != Kind::Do).then(|| test(self));
         self.child(body);
         self.arrive(exits, node, false);
         self.child(step);
+
         let done = before.unwrap_or_else(|| test(self));
         let mut again = replace(&mut self.state, done);
         let repeats = |&mut (index, _): &mut (usize, Node)| {
@@ -216,6 +221,7 @@ impl<'a> Assignments<'a> {
         for (_, target) in self.first_writes.extract_if(writes.., repeats).collect::<Vec<_>>() {
             self.note_second_write(target, "and this loop may assign it again");
         }
+
         // Whatever leaves the loop may do so after any number of rounds.
         again.may_be_assigned.truncate(outside);
         for state in
@@ -231,9 +237,11 @@ impl<'a> Assignments<'a> {
         let cx = self.cx;
         let switch = ast::Switch(self.cx, node);
         self.child(switch.subject());
+
         let mut entry = take(&mut self.state);
         let mut has_default = false;
         let mut follows_arrow = false;
+
         // Each jump out has a set of all the locals so far, so they are joined as they come.
         let mut left = State::default();
         let mut left_false = State::default();
@@ -270,6 +278,7 @@ impl<'a> Assignments<'a> {
                 }
             }
         }
+
         self.exits.push(Exit { target: Some((node, true)), state: left });
         if cx.kind(node) == Kind::SwitchExpression {
             self.exits.push(Exit { target: Some((node, false)), state: left_false });
@@ -285,6 +294,7 @@ impl<'a> Assignments<'a> {
         let mut interrupted = self.state.clone();
         let exits = self.exits.len();
         let writes = self.first_writes.len();
+
         // An exception may come after any of the assignments so far.
         let note_writes = |walk: &Self, state: &mut State| {
             let outer = walk
@@ -294,6 +304,7 @@ impl<'a> Assignments<'a> {
                 .filter(|(index, _)| *index < walk.variables.len());
             outer.for_each(|&(index, _)| state.may_be_assigned.set(index, true));
         };
+
         statement.resources().for_each(|resource| self.child(resource));
         self.child(statement.body());
         let mut end = take(&mut self.state);
@@ -304,6 +315,7 @@ impl<'a> Assignments<'a> {
             self.child(ast::Catch(cx, cx.effective(clause)).body());
             end.join(&self.state);
         }
+
         if let Some(finally) = statement.finally() {
             let inside = self.exits.len();
             interrupted.may_be_assigned.add(&end.may_be_assigned);
@@ -319,6 +331,7 @@ impl<'a> Assignments<'a> {
                 end = take(&mut self.state);
             }
         }
+
         self.state = end;
     }
 }

@@ -54,6 +54,7 @@ pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[Code]) 
             implicit_super_call(cx, class, declaration).into_iter().map(|ty| (ty, declaration));
         report_uncaught(cx, thrown.collect(), &|_| false, "declare a constructor that throws it");
     }
+
     let is_declared_by_all = |ty| {
         constructors.clone().all(|constructor| is_among(cx, ty, &cx.signature(constructor).throws))
     };
@@ -188,6 +189,7 @@ impl Throws<'_> {
             }
             _ => None,
         };
+
         self.note(caught.unwrap_or_else(|| vec![cx.type_of(value)]), node);
     }
 
@@ -203,6 +205,7 @@ impl Throws<'_> {
                 .unwrap_or(resource);
             self.note(thrown_by_closing(cx, cx.erased(cx.type_of(variable))), variable);
         }
+
         self.visit(cx.effective(statement.body()));
         let inside = self.thrown.split_off(before);
         let mut caught = Exceptions::new();
@@ -219,6 +222,7 @@ impl Throws<'_> {
                 if self.is_reporting {
                     self.check_clause((handled, written), &caught, &inside);
                 }
+
                 let narrower = |&(ty, _): &(Type, Node)| {
                     if cx.is_subtype(ty, handled) {
                         Some(ty)
@@ -226,14 +230,17 @@ impl Throws<'_> {
                         cx.is_subtype(handled, ty).then_some(handled)
                     }
                 };
+
                 rethrown.extend(uncaught.iter().filter_map(narrower));
                 uncaught.retain(|&(ty, _)| !cx.is_subtype(ty, handled));
                 caught.push((handled, written));
             }
+
             if cx.level >= 7 {
                 cx.results.thrown.set(cx, parameter.identifier(), rethrown);
             }
         }
+
         self.thrown.append(&mut uncaught);
         statement.catches().for_each(|clause| self.visit(clause));
         if let Some(finally) = statement.finally() {
@@ -251,6 +258,7 @@ impl Throws<'_> {
         if cx.is_doubtful(ty) {
             return;
         }
+
         let covers =
             |&&(handled, _): &&(Type, Node)| !cx.is_doubtful(handled) && cx.is_subtype(ty, handled);
         if let Some(&(_, first)) = earlier.iter().find(covers) {

@@ -57,6 +57,7 @@ pub(crate) fn check_class(
             Kind::Field | Kind::Method | Kind::Constructor | Kind::Initializer
         )
     };
+
     let members = cx.declarations(cx.body(declaration)).into_iter().filter(has_code);
     let code = |node| {
         let needs = needs_of(node);
@@ -67,6 +68,7 @@ pub(crate) fn check_class(
             needs,
         }
     };
+
     let members: Vec<Code> = members.map(code).collect();
     exceptions::check(cx, class, declaration, &members);
     variables::check(cx, class, declaration, &members);
@@ -102,6 +104,7 @@ fn check_completion(cx: &Cx, member: Node) -> bool {
         }
         _ => {}
     }
+
     cx.troubles() == before
 }
 

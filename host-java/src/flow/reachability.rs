@@ -139,6 +139,7 @@ impl<'a> Reachability<'a> {
         let mut last = None;
         let must_yield = cx.kind(node) == Kind::SwitchBlock
             && cx.parent_of_kind(node, Kind::SwitchExpression).is_some();
+
         for item in cx.children(node) {
             last = Some(item);
             if cx.kind(item) == Kind::Case {
@@ -146,9 +147,11 @@ impl<'a> Reachability<'a> {
                     (true, false, ast::Case(cx, item).has_arrow());
                 continue;
             }
+
             if !reachable && !std::mem::replace(&mut reported, true) {
                 self.error(item, "unreachable", "this can never be reached");
             }
+
             reachable &= self.child(item);
             if follows_arrow && std::mem::take(&mut reachable) {
                 ends = true;
@@ -161,6 +164,7 @@ impl<'a> Reachability<'a> {
                 }
             }
         }
+
         if let Some(last) = last.filter(|_| must_yield && reachable) {
             self.error(
                 last,
@@ -168,6 +172,7 @@ impl<'a> Reachability<'a> {
                 "the `switch` expression can end here without giving a value; it needs a `yield` or a `throw`",
             );
         }
+
         reachable || ends
     }
 
@@ -177,6 +182,7 @@ impl<'a> Reachability<'a> {
         self.targets.push(node);
         let completes = self.child(body);
         self.targets.pop();
+
         let arrived = self.pending.extract_if(before.., |(target, _)| *target == node);
         let (broken, continued) = arrived
             .fold((false, false), |(broken, continued), (_, is_break)| {
@@ -195,6 +201,7 @@ impl<'a> Reachability<'a> {
                 "this can never be reached, since the condition is false",
             );
         }
+
         self.within(node, body).1 || truth != Some(true)
     }
 
@@ -215,6 +222,7 @@ impl<'a> Reachability<'a> {
                 format!("the label `{}` is already in use", statement.label()),
             );
         }
+
         let (completes, broken, _) = self.within(node, statement.body());
         completes || broken
     }

@@ -68,6 +68,7 @@ impl Assignments<'_> {
         let is_final = |member: &&Code| {
             member.is_sound && member.kind == Kind::Field && cx.flags(member.node).has(Flags::FINAL)
         };
+
         for declarator in members
             .clone()
             .filter(is_final)
@@ -76,6 +77,7 @@ impl Assignments<'_> {
         {
             self.declare(declarator.identifier());
         }
+
         self.fields = self.variables.len();
         for code @ &Code { node: member, kind, is_sound, .. } in members {
             match kind {
@@ -104,6 +106,7 @@ impl Assignments<'_> {
                 self.state.may_be_assigned.set(index, true);
             }
         }
+
         // A compact constructor's fields are assigned after its body, and never in it.
         self.frozen = if constructor.is_compact() { self.fields } else { 0 };
         self.child(constructor.body());
@@ -229,6 +232,7 @@ impl Assignments<'_> {
             }
             _ => return,
         };
+
         let index = self.index(target);
         match index.filter(|&index| may_be_blank && index >= self.frozen) {
             _ if !is_single => {}
@@ -242,6 +246,7 @@ impl Assignments<'_> {
                 self.state.may_be_assigned.set(index, true);
             }
         }
+
         index.into_iter().for_each(|index| self.state.may_be_unassigned.set(index, false));
     }
 

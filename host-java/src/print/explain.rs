@@ -25,6 +25,7 @@ impl Cx {
                 );
             }
         }
+
         out
     }
 
@@ -41,12 +42,14 @@ impl Cx {
             } else {
                 format!("`{}`", self.as_written(node))
             };
+
             let _ = writeln!(
                 out,
                 "{}{subject} {verb} to: {}",
                 "  ".repeat(depth),
                 self.as_written(step)
             );
+
             let mut pending = vec![step];
             while let Some(inner) = pending.pop() {
                 self.explain_node(inner, depth + 1, out);

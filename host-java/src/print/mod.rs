@@ -72,6 +72,7 @@ impl<'a> Printer<'a> {
         };
         let is_parted = matches!(text.as_bytes().first(), Some(b'.' | b',' | b'(' | b')' | b';'))
             || matches!(self.out.as_bytes().last(), Some(b'.' | b'(' | b' '));
+
         if !is_parted
             && self
                 .out
@@ -82,6 +83,7 @@ impl<'a> Printer<'a> {
         {
             self.out.push(' ');
         }
+
         self.out.push_str(text);
     }
 
@@ -107,6 +109,7 @@ impl<'a> Printer<'a> {
         if at >= end {
             return;
         }
+
         for comment in self.comments_in(at, end).iter().chain([&Span::new(end, end)]) {
             let gap = self.cx.text(Span::new(at, comment.start));
             let mut offset = 0;
@@ -118,12 +121,14 @@ impl<'a> Printer<'a> {
                     gap.len() - gap[line_end..].trim_start_matches(['\n', '\r', ' ', '\t']).len();
                 self.out.push_str(self.original(at + line_end as u32, at + offset as u32));
             }
+
             if comment.start < end {
                 self.space();
                 self.out.push_str(self.original(comment.start, comment.end));
             }
             at = comment.end;
         }
+
         self.cursor = end;
     }
 
@@ -134,6 +139,7 @@ impl<'a> Printer<'a> {
             self.cursor = end;
             return;
         }
+
         let mut at = start;
         for comment in self.comments_in(start, end).iter().chain([&Span::new(end, end)]) {
             for (index, line) in
@@ -146,6 +152,7 @@ impl<'a> Printer<'a> {
                 self.emit(self.original(at + indent as u32, at + line.len() as u32));
                 at += line.len() as u32 + 1;
             }
+
             if comment.start < end {
                 self.space();
             }
@@ -192,6 +199,7 @@ impl<'a> Printer<'a> {
         {
             return Some(replacement);
         }
+
         let lowering = (kind == Kind::Extension)
             .then(|| cx.program.language.hooks.lowerings.get(&cx.production(node).number()));
         match lowering.flatten() {
@@ -208,11 +216,13 @@ impl<'a> Printer<'a> {
         let Some(substitute) = self.substitute_of(node, kind) else {
             return self.written(node, kind, span);
         };
+
         let is_users = !self.cx.is_generated(node) && !self.is_shallow;
         let is_replaced = self.cx.generated.replaced.get(node).is_some();
         if is_users {
             self.skip_to(span.start);
         }
+
         self.replacing.extend(is_replaced.then_some(node));
         self.node(substitute);
         self.replacing.truncate(self.replacing.len() - usize::from(is_replaced));
@@ -231,11 +241,13 @@ impl<'a> Printer<'a> {
         let binds = |shown, least| {
             self.cx.kind(shown) == Binary && self.cx.operator(shown).precedence() >= least
         };
+
         let room = match room {
             Room::Before(least) if shown.is_some_and(|shown| binds(shown, least)) => Room::Any,
             Room::Before(_) => Room::Operand,
             room => room,
         };
+
         let brackets = match (room, shown.map(|shown| self.cx.kind(shown))) {
             (
                 Room::Operand,
@@ -253,6 +265,7 @@ impl<'a> Printer<'a> {
             }
             _ => return self.node(node),
         };
+
         self.emit(brackets[0]);
         self.node(node);
         self.emit(brackets[1]);
@@ -317,6 +330,7 @@ impl<'a> Printer<'a> {
             }
             _ => {}
         }
+
         let text = |printer: &mut Self, start, end| {
             if is_generated {
                 printer.pieces(start, end, span.start)
@@ -324,16 +338,19 @@ impl<'a> Printer<'a> {
                 printer.source(start, end)
             }
         };
+
         let mut at = span.start;
         let first = cx.first_of_text(node);
         let mut children = SmallVec::<[(Span, Node); 8]>::new();
         for child in cx.children(node).filter(|&child| child >= first) {
             children.push((cx.evaluator.span(child), child));
         }
+
         // The children that newer Java added come last, wherever they are written.
         if !children.is_sorted_by_key(|(place, _)| place.start) {
             children.sort_by_key(|(place, _)| place.start);
         }
+
         let is_yield = kind == Kind::Yield && !self.is_shallow;
         for &(place, child) in &children {
             let kind = cx.kind(child);
@@ -346,10 +363,12 @@ impl<'a> Printer<'a> {
             if (place.start >= place.end && !is_inserted()) || place.start < at {
                 continue;
             }
+
             let is_kept = used == child && self.substitute_of(child, kind).is_none();
             if is_kept && self.is_plain_word(child, kind) {
                 continue;
             }
+
             text(self, at, place.start);
             if is_generated
                 && place.start != span.start
@@ -357,18 +376,21 @@ impl<'a> Printer<'a> {
             {
                 self.space();
             }
+
             let start = self.out.len();
             if is_kept {
                 self.written(child, kind, place);
             } else {
                 self.enclosed(used, self.room(node, child));
             }
+
             // After an arrow a value has no `yield` before it.
             if is_yield && place.start != span.start {
                 self.protect_yielded(start);
             }
             at = place.end;
         }
+
         if kind == Kind::Body
             && !self.is_shallow
             && let Some(fields) = cx.fact_fields(node, || self.spell(cx.string_type(), node))
@@ -378,6 +400,7 @@ impl<'a> Printer<'a> {
             self.emit(&fields);
             at = span.end - 1;
         }
+
         text(
             self,
             at,

@@ -22,6 +22,7 @@ impl Language {
             names.extend(words.filter(|word| self.runtime(word).is_some()));
             sources.push((name, source));
         }
+
         sources.sort_unstable();
         sources
     }
@@ -47,6 +48,7 @@ fn with_modifier(classes: &str, modifier: &str) -> String {
             _ => {}
         }
     }
+
     changed + &classes[copied..]
 }
 
@@ -69,6 +71,7 @@ impl Cx {
             self.kind(node) == Kind::Class
                 && ast::Class(self, node).form() == ast::ClassForm::Implicit
         };
+
         let modifier = if self.children(self.root()).any(is_implicit) { "static " } else { "" };
         for (_, source) in self.program.language.runtime_closure(classes) {
             text.truncate(text.trim_end_matches('\x1A').len());
@@ -92,12 +95,14 @@ impl Cx {
                     }
                     _ => None,
                 };
+
                 if let Some(renamed) = renamed {
                     text.extend([&body[copied..span.start], &renamed]);
                     copied = span.end;
                 }
                 previous = token;
             }
+
             text.push_str(&body[copied..]);
         }
     }

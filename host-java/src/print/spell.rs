@@ -32,6 +32,7 @@ impl Printer<'_> {
             }
             _ => cx.show(element),
         };
+
         (0..ty.dimensions()).fold(name, |name, _| name + "[]")
     }
 
@@ -48,6 +49,7 @@ impl Printer<'_> {
         if last.is_empty() {
             return name;
         }
+
         let last: Vec<String> = last.iter().map(|&argument| self.spell(argument, node)).collect();
         format!("{name}<{}>", last.join(", "))
     }
@@ -66,6 +68,7 @@ impl Printer<'_> {
                 );
             }
         }
+
         let spelled = cx.spell_class(class, node);
         let is_unqualified = spelled.as_ref().is_some_and(|name| simple == first_part(name));
         let needs_import = is_unqualified && cx.lookup_class(node, simple).is_none();
@@ -107,6 +110,7 @@ impl Printer<'_> {
                 )
             })
             .collect();
+
         self.out.insert_str(start as usize, &imports);
     }
 }

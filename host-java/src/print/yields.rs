@@ -29,5 +29,6 @@ fn looks_like_arguments(value: &str) -> bool {
             Some(_) => {}
         }
     }
+
     has_comma && !tokens.take(2).eq([Token::Minus, Token::Greater])
 }

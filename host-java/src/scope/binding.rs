@@ -74,6 +74,7 @@ impl Bindings {
                 (index, below)
             }
         };
+
         self.nodes.push(node);
         Root(self.nodes.len() as u32)
     }
@@ -104,6 +105,7 @@ impl Bindings {
             pending.extend(below);
             found.push(index);
         }
+
         found.sort_unstable();
         found
             .into_iter()

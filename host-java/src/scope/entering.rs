@@ -18,6 +18,7 @@ pub(crate) fn enter_file(program: &Arc<Program>, file: &Arc<File>) {
         listed.get_or_init(|| list)
     });
     file.package.get_or_init(|| *package);
+
     let mut classes = FxHashMap::with_capacity_and_hasher(entered.len(), Default::default());
     for &Entered { node, outer, name, binary_name, flags, is_implicit } in entered {
         let outer = outer.map(|outer| classes[&outer]);
@@ -29,6 +30,7 @@ pub(crate) fn enter_file(program: &Arc<Program>, file: &Arc<File>) {
         };
         classes.insert(node, class);
     }
+
     file.classes.get_or_init(|| classes);
 }
 
@@ -70,6 +72,7 @@ impl Cx {
                 flags,
                 is_implicit,
             };
+
             entered.push(class);
             self.list_classes_in(Some(class), entered);
         }
@@ -87,6 +90,7 @@ impl Cx {
                 _ => declarations.push(node),
             }
         }
+
         declarations
     }
 
@@ -103,6 +107,7 @@ impl Cx {
         if self.kind(node) == Kind::New {
             return (Name::EMPTY, Flags::FINAL.when(self.level < 5));
         }
+
         let class = ast::Class(self, node);
         let nested = Flags::STATIC.when(outer.is_some());
         let implied = match class.form() {
@@ -123,6 +128,7 @@ impl Cx {
             ClassForm::Implicit => Flags::FINAL,
             ClassForm::Class => Flags::NONE,
         };
+
         let in_interface = !is_local && outer.is_some_and(|outer| outer.has(Flags::INTERFACE));
         let flags = self.flags(node) | implied | (Flags::PUBLIC | Flags::STATIC).when(in_interface);
         let file_name =
@@ -178,9 +184,11 @@ impl Cx {
                 Ok(Source { path: path.clone(), text: text.to_owned() })
             });
         }
+
         if environment.source_path.is_empty() && environment.find_source.is_none() {
             return;
         }
+
         let folder = package.to_folder();
         let find = |stem: &str| match &environment.find_source {
             Some(find) => {
@@ -194,6 +202,7 @@ impl Cx {
                 paths.find(|path| path.is_file())
             }),
         };
+
         if !environment.class_path.is_platform_package(&folder)
             && let Some(path) =
                 find(name).or_else(|| (top_level != name).then(|| find(top_level))?)

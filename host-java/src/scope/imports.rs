@@ -40,6 +40,7 @@ impl Cx {
         let Some(qualifier) = ast::TypeName(self, name).qualifier() else {
             return Imported::Package(self.name(name));
         };
+
         match self.imported(qualifier) {
             Imported::Package(package) => self
                 .symbols()
@@ -110,6 +111,7 @@ impl Cx {
                 _ => Type::UNKNOWN,
             });
         }
+
         let of_class = |class| {
             self.member_class(class, name)
                 .filter(|&member| self.is_static_import(member, self.class_flags(member)))
@@ -121,10 +123,12 @@ impl Cx {
         if statics(false) != Found::Nothing {
             return statics(false);
         }
+
         let in_package = self.symbols().top_level_class(self.package(), name);
         if let Some(class) = in_package.filter(|&class| !self.is_found_by_chance(class)) {
             return Found::One(class.into());
         }
+
         let mut found = statics(true);
         for &import in self.on_demand_imports() {
             let class = match import {
@@ -135,6 +139,7 @@ impl Cx {
                 Imported::Unknown(..) => None,
             };
             let Some(class) = class else { continue };
+
             let is_accessible = self.may_import(class, self.class_flags(class));
             found = found.or(if is_accessible {
                 Found::One(class.into())
@@ -142,6 +147,7 @@ impl Cx {
                 Found::Uninherited(class.into())
             });
         }
+
         if matches!(found, Found::Nothing | Found::Uninherited(_)) {
             let classes = self
                 .module_packages()
@@ -150,6 +156,7 @@ impl Cx {
             let public = classes.filter(|&class| self.class_flags(class).has(Flags::PUBLIC));
             found = public.fold(found, |found, class| found.or(Found::One(class.into())));
         }
+
         in_package
             .filter(|_| matches!(found, Found::Nothing | Found::Uninherited(_)))
             .map_or(found, |class| Found::One(class.into()))
@@ -208,12 +215,14 @@ impl Cx {
                     Kind::ImportStaticAll => (None, Some(ast::ImportStaticAll(self, node).class())),
                     _ => continue,
                 };
+
                 all.entry(member)
                     .or_default()
                     .push(StaticImport { written, class: OnceCell::new() });
             }
             all
         });
+
         all.get(&member).map_or(&[], |imports| imports)
     }
 
@@ -246,6 +255,7 @@ impl Cx {
                 _ => all,
             })
         };
+
         Some(among(false)).filter(|&found| found != Found::Nothing).unwrap_or_else(|| among(true))
     }
 
@@ -268,6 +278,7 @@ impl Cx {
                 }
             }
         }
+
         methods
     }
 
@@ -289,6 +300,7 @@ impl Cx {
         if let Some(known) = lock(&self.program.outer_classes).get(&package) {
             return known.clone();
         }
+
         let mut index = OuterClasses::default();
         if !self.program.environment.class_path.is_platform_package(&package.to_folder()) {
             for class in self
@@ -302,6 +314,7 @@ impl Cx {
                 });
             }
         }
+
         lock(&self.program.outer_classes).entry(package).or_insert(index.into()).clone()
     }
 

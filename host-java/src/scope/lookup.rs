@@ -79,12 +79,14 @@ impl Cx {
         let scope = inner.frame.outside;
         let below = inner.frame.class;
         let is_cut_off = inner.hides_outer || self.class_flags(below).has(Flags::STATIC);
+
         // A class in the arguments of a constructor call has no enclosing instance (JLS 8.8.5.1), though compilers
         // give it those that its superclass needs.
         let is_detached = || {
             self.level < 5
                 && !self.superclass(below).is_some_and(|parent| self.symbols().is_inner(parent))
         };
+
         let is_static = is_cut_off || frame.is_static;
         let hides_outer = is_static || (frame.is_prologue && is_detached());
         Level { scope, frame, is_innermost: false, is_static, is_cut_off, hides_outer }
@@ -108,6 +110,7 @@ impl Cx {
             .parent(class)
             .filter(|&block| self.kind(block) == Kind::SwitchBlock)
             .zip(self.slot(class));
+
         let next_case = later.and_then(|(block, slot)| {
             self.children_from(block, slot).find(|&item| self.kind(item) == Kind::Case)
         });
@@ -127,6 +130,7 @@ impl Cx {
                 found => return Variable::Field(found, level),
             }
         }
+
         match self.imported_field(name) {
             Found::Nothing => Variable::Nothing(uninherited),
             found => Variable::Imported(found),
@@ -141,6 +145,7 @@ impl Cx {
             if let Some(declaration) = self.local_class(level.scope, node, name) {
                 return Found::One(self.declared_type(declaration));
             }
+
             let is_named = |&variable: &Type| self.types().variable_name(variable) == Some(name);
             let variable =
                 symbols.type_parameters(level.frame.class).iter().copied().find(is_named);
@@ -149,6 +154,7 @@ impl Cx {
             {
                 return Found::One(variable);
             }
+
             match symbols.find_member_class(level.frame.class, name) {
                 Found::Nothing => {}
                 Found::Uninherited(class) => uninherited = Found::Uninherited(class.into()),
@@ -157,6 +163,7 @@ impl Cx {
             }
             outermost = Some(level);
         }
+
         // The header of a top-level class is in no class, and has that class's type parameters in scope.
         if outermost.is_none()
             && let Some(parameter) = self.bound(self.scope(node), &CLASSES, name)
@@ -172,12 +179,14 @@ impl Cx {
             return self.declared_class(declaration).into();
         }
         let Some(owner) = self.ancestors(declaration).nth(1) else { return Type::UNKNOWN };
+
         let variables = match self.kind(owner) {
             Kind::Class => self.type_parameters(self.declared_class(owner)),
             _ => self
                 .declared_method(owner)
                 .map_or(&[][..], |method| self.symbols().method_type_parameters(method)),
         };
+
         self.slot(declaration)
             .and_then(|index| variables.get(index))
             .copied()
@@ -257,6 +266,7 @@ impl Cx {
             .map(|local| local.name)
             .chain(fields)
             .collect();
+
         names.retain(|&name| self.lookup_variable(node, name).is_some());
         names
     }
@@ -275,6 +285,7 @@ impl Cx {
                 _ => {}
             }
         }
+
         names.extend(
             outers
                 .into_iter()
@@ -304,6 +315,7 @@ impl Cx {
                 Imported::Unknown(..) => {}
             }
         }
+
         classes.into_iter().collect()
     }
 }

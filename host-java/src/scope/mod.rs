@@ -70,6 +70,7 @@ pub(crate) fn define(grammar: &mut Grammar<Cx>, level: u32) {
         });
         equation.reads(&reads).child = child.map(|name| production.slot(name));
     };
+
     define(Kind::Unit, None, |cx, unit, child| {
         cx.first_or_shared(child, || cx.with_items(Scope::default(), unit))
     });
@@ -82,12 +83,14 @@ pub(crate) fn define(grammar: &mut Grammar<Cx>, level: u32) {
     for kind in [Kind::Method, Kind::Constructor] {
         define(kind, (level < 5).then_some("body"), Cx::method_scope);
     }
+
     define(Kind::Block, None, Cx::sequence_scope);
     define(
         Kind::SwitchBlock,
         None,
         if level < 16 { Cx::sequence_scope } else { patterns::switch_scope },
     );
+
     define(Kind::For, None, if level < 16 { Cx::sequence_scope } else { patterns::for_scope });
     define(Kind::Local, None, |cx, local, child| match cx.kind(child) {
         Kind::Declarator => {
@@ -98,6 +101,7 @@ pub(crate) fn define(grammar: &mut Grammar<Cx>, level: u32) {
         }
         _ => cx.scope(local),
     });
+
     define(Kind::Catch, Some("body"), |cx, clause, _| {
         cx.with_variables(cx.scope(clause), [ast::Catch(cx, clause).parameter()])
     });
@@ -113,6 +117,7 @@ pub(crate) fn define(grammar: &mut Grammar<Cx>, level: u32) {
             .last()
             .map_or_else(|| cx.scope(node), |last| cx.scope_after(last))
     });
+
     define(Kind::Lambda, None, |cx, lambda, child| {
         let inside = cx.first_or_shared(child, || {
             cx.reframed(cx.scope(lambda), |frame| Frame { lambda: Some(lambda), ..frame })
@@ -120,6 +125,7 @@ pub(crate) fn define(grammar: &mut Grammar<Cx>, level: u32) {
         let lambda = ast::Lambda(cx, lambda);
         if child == lambda.body() { cx.with_variables(inside, lambda.parameters()) } else { inside }
     });
+
     define(Kind::Asides, None, |cx, _, child| cx.scope(cx.node_after(child)));
     if level >= 16 {
         for kind in [Kind::Binary, Kind::Conditional, Kind::If, Kind::While, Kind::Case] {
@@ -190,6 +196,7 @@ impl Cx {
             Kind::Parameter => self.kind(ast::Parameter(self, variable).ty()) == Kind::UnionType,
             _ => false,
         };
+
         let says_final = |node| {
             self.kind(node) == Kind::Modifiers
                 && ast::Modifiers(self, node).keywords().has(Flags::FINAL)
@@ -230,6 +237,7 @@ impl Cx {
                 && self.level >= 9
                 && std::ptr::eq(binding.kind, &binding::VARIABLES)
         };
+
         for binding in bindings.into_iter().filter(|binding| !is_unnamed(binding)) {
             scope.locals = self.scopes.bindings.borrow_mut().with(scope.locals, binding);
         }
@@ -256,6 +264,7 @@ impl Cx {
         if class.components().next().is_some_and(|first| self.parent(first) == Some(child)) {
             return self.class_scope_in(node, around);
         }
+
         let is_static = self.class_flags(self.declared_class(node)).has(Flags::STATIC);
         let around = self
             .reframed(around, |frame| Frame { is_static: frame.is_static || is_static, ..frame });
@@ -273,12 +282,14 @@ impl Cx {
         if self.kind(node) == Kind::Method {
             return self.with_variables(header, method.parameters());
         }
+
         let record = self.parent(node).and_then(|body| self.parent_of_kind(body, Kind::Class));
         let scope = match record.filter(|_| ast::Constructor(self, node).is_compact()) {
             Some(record) => self.with_variables(header, ast::Class(self, record).components()),
             None => self.with_variables(header, method.parameters()),
         };
         let has_prologue = self.level >= 25 && self.constructor_call_in(node).is_some();
+
         if has_prologue {
             self.reframed(scope, |frame| Frame { is_prologue: true, ..frame })
         } else {
@@ -341,6 +352,7 @@ impl Cx {
             is_prologue: false,
             lambda: None,
         };
+
         self.framed(Root::default(), frame)
     }
 
@@ -363,6 +375,7 @@ impl Cx {
         let Some(previous) = self.previous_sibling(sequence, child) else {
             return self.scope(sequence);
         };
+
         // A statement that a template shares keeps the scope that the user gave it, which says nothing about this one.
         if self.inherits_from(previous).0 != sequence {
             let earlier = self.children(sequence).take_while(|&sibling| sibling != child);
@@ -370,6 +383,7 @@ impl Cx {
                 earlier.filter(|&sibling| self.inherits_from(sibling).0 == sequence).last();
             return unshared.map_or_else(|| self.scope(sequence), |last| self.scope_after(last));
         }
+
         self.scope_after(previous)
     }
 

@@ -52,6 +52,7 @@ impl Cx {
                 _ => {}
             }
         }
+
         variables
     }
 }
@@ -71,6 +72,7 @@ pub(super) fn operand_scope(cx: &Cx, node: Node, child: Node) -> Scope {
             && cx.operator(first) == cx.operator(node)
             && cx.inherits_from(first).0 == node
     };
+
     let previous = first.filter(is_link).map(|first| ast::Binary(cx, first).right());
     if let Some(previous) = previous.filter(|&previous| Some(cx.inherits_from(previous).0) == first)
     {
@@ -79,6 +81,7 @@ pub(super) fn operand_scope(cx: &Cx, node: Node, child: Node) -> Scope {
             cx.matched_when(previous, cx.operator(node) == Operator::AndAlso),
         );
     }
+
     let variables = first.map(|first| match cx.kind(node) {
         Kind::Binary if cx.operator(node) == Operator::AndAlso => cx.matched_when(first, true),
         Kind::Binary if cx.operator(node) == Operator::OrElse => cx.matched_when(first, false),
@@ -89,6 +92,7 @@ pub(super) fn operand_scope(cx: &Cx, node: Node, child: Node) -> Scope {
         Kind::Case if Some(child) == ast::Case(cx, node).guard() => of_labels(cx, node),
         _ => Vec::new(),
     });
+
     cx.with_variables(cx.scope(node), variables.unwrap_or_default())
 }
 
@@ -107,6 +111,7 @@ pub(super) fn switch_scope(cx: &Cx, block: Node, child: Node) -> Scope {
     if cx.kind(child) != Kind::Case || !has_patterns(cx) {
         return cx.sequence_scope(block, child);
     }
+
     let mut group = Vec::new();
     for earlier in std::iter::successors(cx.previous_sibling(block, child), |&item| {
         cx.previous_sibling(block, item)
@@ -119,6 +124,7 @@ pub(super) fn switch_scope(cx: &Cx, block: Node, child: Node) -> Scope {
             _ => {}
         }
     }
+
     cx.sequence_scope(block, child)
 }
 
@@ -158,6 +164,7 @@ pub(super) fn declared_by(cx: &Cx, node: Node) -> Vec<Node> {
         Kind::For => ast::For(cx, node).condition(),
         _ => None,
     };
+
     let variables =
         condition.map(|condition| cx.matched_when(condition, false)).unwrap_or_default();
     if variables.is_empty() || cx.is_left_by_break(node) { Vec::new() } else { variables }

@@ -20,6 +20,7 @@ impl Symbols<'_> {
         if flags.has(Flags::PUBLIC) || self.package_of(owner) == package {
             return true;
         }
+
         let is_implementer = |class: Class| {
             let reaches =
                 |ty: Type| flags.has(Flags::STATIC) || self.types.is_subtype(ty, class.into());
@@ -27,6 +28,7 @@ impl Symbols<'_> {
                 && !(self.is_interface(class) && owner == self.table.core.object)
                 && through.is_none_or(reaches)
         };
+
         flags.has(Flags::PROTECTED)
             && from.is_some_and(|from| self.enclosing_classes(from).any(is_implementer))
     }

@@ -28,12 +28,14 @@ impl Symbols<'_> {
         };
         let outer = row.and_then(|row| self.class_at(&file, row.outer)).filter(is_shorter);
         let written = Flags(row.map_or(file.access, |row| row.access).into());
+
         let newer = || {
             let is_record =
                 file.class_name(file.super_class).is_some_and(|name| name == "java/lang/Record");
             let sealed = Flags::SEALED.when(file.permitted_subclasses().is_some());
             written & (Flags::ENUM | Flags::ANNOTATION) | sealed | Flags::RECORD.when(is_record)
         };
+
         Shape {
             name: row
                 .and_then(|row| file.text(row.name))
@@ -67,6 +69,7 @@ impl Symbols<'_> {
                 Declared::Compiled(*field),
             );
         }
+
         for method in &file.methods {
             let written = Flags(method.access.into());
             let flags = written.without(ACC_BRIDGE | ACC_VARARGS);
@@ -82,8 +85,10 @@ impl Symbols<'_> {
                         | Flags::HAS_DEFAULT.when(method.has_default())
                 }
             };
+
             members.add_method(name(method.name), flags | more, Declared::Compiled(*method));
         }
+
         members.components =
             file.record_components().iter().flatten().map(|name| Name::new(name)).collect();
         let this_name = file.class_name(file.this_class);
@@ -92,6 +97,7 @@ impl Symbols<'_> {
                 members.add_class(name(row.name), class);
             }
         }
+
         members
     }
 
@@ -116,6 +122,7 @@ impl Symbols<'_> {
             let throws = std::iter::from_fn(|| reader.skip('^').then(|| reader.ty())?).collect();
             Some(Signature { parameters, result, throws })
         };
+
         let erased = || {
             let mut signature = read(&file.text(member.descriptor)?)?;
             let takes_outer = self.method_data(method).name == Name::CONSTRUCTOR
@@ -123,6 +130,7 @@ impl Symbols<'_> {
             signature.parameters.drain(..usize::from(takes_outer).min(signature.parameters.len()));
             Some(signature)
         };
+
         let generic = self.has_generics().then(|| read(&file.member_signature(&member)?)).flatten();
         let damaged =
             Signature { parameters: Vec::new(), result: Type::UNKNOWN, throws: Vec::new() };
@@ -134,6 +142,7 @@ impl Symbols<'_> {
                 .map(|name| self.compiled_class(name).into())
                 .collect();
         }
+
         signature.parameters.push(signature.result);
         self.sources.restore(crate::Subject::Method(method), &mut signature.parameters);
         signature.result = signature.parameters.pop().unwrap_or(Type::UNKNOWN);

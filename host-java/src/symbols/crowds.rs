@@ -33,6 +33,7 @@ impl Overloads {
         if methods.len() <= FEW {
             return None;
         }
+
         let keys_at = |position| {
             methods.clone().map(move |(number, method)| (number, key(symbols, method, position)))
         };
@@ -49,6 +50,7 @@ impl Overloads {
                 None => overloads.loose.push(number),
             }
         }
+
         Some(overloads)
     }
 
@@ -113,6 +115,7 @@ impl<'a> Symbols<'a> {
         let members = self.members(class);
         let node_of = |&index: &u32| members.methods[index as usize].declared.node();
         let all = members.methods_by_name.get(&name)?;
+
         // They are in the order of their nodes, unless an extension made some.
         let (before, after) = all.split_at(
             all.partition_point(|index| node_of(index).is_some_and(|other| other < node)),
@@ -177,6 +180,7 @@ impl<'a> Symbols<'a> {
         if header.interfaces.len() > FEW {
             return self.ancestry(class).declarers.get(&name).map_or(&[], |declarers| declarers);
         }
+
         if header.parents().any(|parent| self.may_have_method(parent, name)) {
             &header.ancestors
         } else {

@@ -35,6 +35,7 @@ impl<'a> Symbols<'a> {
         if !self.has_generics() {
             return (&[], 0);
         }
+
         let (all, start) = once(&self.generics(class).parameters, move || {
             let shape = self.shape(class);
             let outer = shape.outer.filter(|_| self.is_inner_member(class));
@@ -47,6 +48,7 @@ impl<'a> Symbols<'a> {
             let declared = self.new_variables(Declarer { class, method: None }, names);
             (inherited.iter().copied().chain(declared).collect(), inherited.len())
         });
+
         (all, *start)
     }
 
@@ -68,6 +70,7 @@ impl<'a> Symbols<'a> {
         if !self.has_generics() {
             return &[];
         }
+
         let of_method = move |method: Method| {
             let names = match (&self.shape(method.class).origin, self.method_data(method).declared)
             {
@@ -82,6 +85,7 @@ impl<'a> Symbols<'a> {
             self.new_variables(Declarer { class: method.class, method: Some(method.index) }, names)
                 .collect()
         };
+
         let of_all = move || self.declared_methods(method.class).map(of_method).collect();
         &once(&self.generics(method.class).of_methods, of_all)[method.index as usize]
     }
@@ -93,6 +97,7 @@ impl<'a> Symbols<'a> {
         if self.memo.bounding.borrow().contains(&declarer) {
             return Type::UNKNOWN;
         }
+
         self.memo.bounding.borrow_mut().push(declarer);
         let method = declarer.method.map(|index| Method { class, index });
         let variables = method.map_or_else(
@@ -102,6 +107,7 @@ impl<'a> Symbols<'a> {
         let read = |text: Option<std::borrow::Cow<str>>| {
             Reader::new(self, &text?, class, variables).bounds()
         };
+
         let bounds = match (
             &self.shape(class).origin,
             method.map(|method| self.method_data(method).declared),
@@ -116,6 +122,7 @@ impl<'a> Symbols<'a> {
             }
             _ => None,
         };
+
         self.memo.bounding.borrow_mut().pop();
         let bounds = bounds.unwrap_or_default();
         let next = |&at: &usize| {
@@ -124,6 +131,7 @@ impl<'a> Symbols<'a> {
                 variables.iter().position(|&variable| variable == part.innermost())
             })
         };
+
         let is_cyclic = std::iter::successors(Some(index), next).nth(variables.len()).is_some();
         bounds.get(index).copied().filter(|_| !is_cyclic).unwrap_or(object)
     }
@@ -138,6 +146,7 @@ impl<'a> Symbols<'a> {
         if !self.has_header(class) || self.memo.parameterizing.borrow().contains(&class) {
             return None;
         }
+
         self.memo.parameterizing.borrow_mut().push(class);
         let written = match &self.shape(class).origin {
             _ if !self.has_generics() => Some(Vec::new()),
@@ -149,6 +158,7 @@ impl<'a> Symbols<'a> {
             }
             Origin::Missing => Some(Vec::new()),
         };
+
         self.memo.parameterizing.borrow_mut().pop();
         let written = written?;
         let form = |parent| {
@@ -165,6 +175,7 @@ impl<'a> Symbols<'a> {
         if let Some(ancestors) = cell.get() {
             return Some(ancestors);
         }
+
         let mut forms = rustc_hash::FxHashMap::default();
         for &parent in self.generic_parents(class)? {
             let above = parent.class()?;
@@ -177,6 +188,7 @@ impl<'a> Symbols<'a> {
                     .or_insert_with(|| self.types.seen_from(parent, above, declared));
             }
         }
+
         let form = |ancestor: &Class| forms.get(ancestor).copied().unwrap_or((*ancestor).into());
         let ancestors = self.supertypes(class).iter().map(form).collect();
         Some(cell.get_or_init(|| ancestors))
@@ -187,6 +199,7 @@ impl<'a> Symbols<'a> {
         if !self.class_flags(class).has(Flags::SEALED) {
             return &[];
         }
+
         once::<Vec<_>>(&self.generics(class).permitted, || match &self.shape(class).origin {
             &Origin::Source(site) => self.sources.permitted(class, site),
             Origin::Compiled(file) => file

@@ -33,6 +33,7 @@ impl<'a> Symbols<'a> {
         if self.memo.resolving.borrow().contains(&class) {
             return None;
         }
+
         self.memo.resolving.borrow_mut().push(class);
         let header = once(cell, || {
             Box::new(match &self.shape(class).origin {
@@ -44,6 +45,7 @@ impl<'a> Symbols<'a> {
                 }
             })
         });
+
         self.memo.resolving.borrow_mut().pop();
         Some(header)
     }
@@ -74,12 +76,14 @@ impl<'a> Symbols<'a> {
         if let Some(header) = cell.get() {
             return Some(header);
         }
+
         let mut header = self.declared_header(class)?.clone();
         if self.depends_on_itself(class)? {
             let superclass = Some(self.table.core.object).filter(|&object| object != class);
             header =
                 Header { superclass, is_incomplete: true, is_cyclic: true, ..Header::default() };
         }
+
         let mut seen = FxHashSet::default();
         for parent in header.parents().collect::<Vec<_>>() {
             let inherited = self.complete_header(parent)?;
@@ -88,6 +92,7 @@ impl<'a> Symbols<'a> {
                 [&parent].into_iter().chain(&inherited.ancestors).filter(|&&one| seen.insert(one)),
             );
         }
+
         Some(cell.get_or_init(|| header))
     }
 
@@ -105,17 +110,20 @@ impl<'a> Symbols<'a> {
                     if needed == class {
                         return Some(true);
                     }
+
                     let is_cleared = self
                         .class_data(needed)
                         .header
                         .get()
                         .is_some_and(|header| !header.is_cyclic);
+
                     if !is_cleared && seen.insert(needed) {
                         pending.push(needed);
                     }
                 }
             }
         }
+
         Some(false)
     }
 

@@ -51,6 +51,7 @@ impl<'a> Symbols<'a> {
         if let Some(field) = declared(class) {
             return Found::One(field);
         }
+
         // Where paths fork they may meet again, and a search in vain would take each of them.
         let forks = !self.header(class).interfaces.is_empty();
         if !self.sieves(class).is_none_or(|sieves| sieves.fields.may_hold(name))
@@ -58,6 +59,7 @@ impl<'a> Symbols<'a> {
         {
             return Found::Nothing;
         }
+
         let inherited = self.header(class).parents().map(|parent| self.find_field(parent, name));
         inherited.fold(Found::Nothing, |all, one| {
             all.or(one
@@ -78,6 +80,7 @@ impl<'a> Symbols<'a> {
         if let Some(&known) = self.memo.member_classes.borrow().get(&(class, name)) {
             return known;
         }
+
         let found = self.member_class_below(class, name, &mut SmallVec::new());
         if is_settled {
             self.memo.member_classes.borrow_mut().insert((class, name), found);
@@ -95,6 +98,7 @@ impl<'a> Symbols<'a> {
         if let Some(&member) = self.members(class).classes_by_name.get(&name) {
             return Found::One(member);
         }
+
         let mut found = Found::Nothing;
         for parent in self.known_parents(class) {
             if !seen.contains(&parent) {
@@ -103,6 +107,7 @@ impl<'a> Symbols<'a> {
                 found = found.or(self.member_class_below(parent, name, seen).keeping(inherits));
             }
         }
+
         found
     }
 
@@ -157,6 +162,7 @@ impl<'a> Symbols<'a> {
                     .declared_like(class, method)
                     .any(|other| !is_bridge(other) && self.same_parameters(other, method))
         };
+
         let mut methods: SmallVec<[Method; 8]> = self
             .declared_in_effect(class, name)
             .filter(|&method| !is_covariant_bridge(method))
@@ -170,6 +176,7 @@ impl<'a> Symbols<'a> {
                 .filter(|&&method| self.may_inherit(class, method))
                 .for_each(|&method| methods.push(method));
         }
+
         if methods.len() > declared.max(1) {
             self.drop_overridden(class, &mut methods, declared);
         }
@@ -190,6 +197,7 @@ impl<'a> Symbols<'a> {
             let prevails_over_it = |kept: Method| kept == method || takes_place(kept, method);
             let is_new =
                 !rivals.clone().any(|place| is_kept[place] && prevails_over_it(methods[place]));
+
             if is_new {
                 rivals.for_each(|place| {
                     is_kept[place] = is_kept[place] && !takes_place(method, methods[place])
@@ -197,6 +205,7 @@ impl<'a> Symbols<'a> {
             }
             is_kept.push(is_new);
         }
+
         let mut is_kept = is_kept.into_iter();
         methods.retain(|_| is_kept.next() == Some(true));
     }
@@ -212,6 +221,7 @@ impl<'a> Symbols<'a> {
         {
             return self.erase_alike(a, b);
         }
+
         let differ = |(&a, &b): (&Type, &Type)| {
             names_its_erasure(a)
                 && names_its_erasure(b)
@@ -220,6 +230,7 @@ impl<'a> Symbols<'a> {
         if a.iter().zip(b).any(differ) {
             return false;
         }
+
         let holds_in = |class| {
             let member = |method| Member::of(self, self.types.this_type(class), method);
             member(method).is_subsignature_of(self, member(other))

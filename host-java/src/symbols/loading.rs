@@ -23,12 +23,14 @@ impl<'a> Symbols<'a> {
         {
             return None;
         }
+
         let folder = package.to_folder();
         let found = self.class_path.find(&if folder.is_empty() {
             name.to_string()
         } else {
             format!("{folder}/{name}")
         });
+
         let compiled =
             found.inspect_err(|failure| self.sources.fail(failure.to_string())).ok()??;
         Some(self.compiled_shape(name, compiled))

@@ -87,6 +87,7 @@ impl Member {
         if self.is_diamond && !arguments.is_empty() {
             to.truncate(to.len() - symbols.type_parameters(self.class()).len());
         }
+
         symbols
             .method_type_parameters(self.method)
             .iter()
@@ -119,6 +120,7 @@ impl Member {
         if parameters.iter().chain([result]).chain(throws).all(is_kept) {
             return Cow::Borrowed(declared);
         }
+
         let types = symbols.types;
         let both = (!arguments.is_empty()).then(|| self.substitution(symbols, arguments));
         let (from, to) = match &both {
@@ -157,6 +159,7 @@ impl Member {
             };
             a.len() == b.len() && a.iter().zip(b).all(is_same)
         };
+
         variables.len() == other.type_parameters(symbols).len()
             && are_same(
                 &self.signature(symbols, &[]).parameters,
@@ -185,6 +188,7 @@ impl Member {
             !self.is_generic(symbols)
                 && ours.parameters.iter().map(|&ty| types.represented(ty)).eq(theirs)
         };
+
         self.has_signature_of(symbols, other) || is_erasure()
     }
 }

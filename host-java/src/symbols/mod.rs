@@ -224,6 +224,7 @@ impl<'a> Symbols<'a> {
             }
             _ => None,
         };
+
         data.flags.has(Flags::FINAL).then(|| once(&data.constant, compute).clone())?
     }
 

@@ -37,6 +37,7 @@ impl Symbols<'_> {
                 .unwrap_or("?")
                 .to_owned(),
         };
+
         name + &"[]".repeat(ty.dimensions() as usize)
     }
 
@@ -56,6 +57,7 @@ impl Symbols<'_> {
             ),
             None => self.show_class(class),
         };
+
         match last.is_empty() {
             true => name,
             false => format!(
@@ -90,6 +92,7 @@ impl Symbols<'_> {
             Some(package) if package != Name::EMPTY => format!("{package}.{}", self.show(ty)),
             _ => self.show(ty),
         };
+
         if self.show(a) == self.show(b) {
             (qualified(a), qualified(b))
         } else {

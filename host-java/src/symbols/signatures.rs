@@ -34,6 +34,7 @@ pub(super) fn parameter_names(signature: &str) -> Vec<Name> {
             _ => {}
         }
     }
+
     names
 }
 
@@ -65,6 +66,7 @@ impl<'a, 't> Reader<'a, 't> {
                 bounds.push(self.symbols.types.intersection(&parts));
             }
         }
+
         Some(bounds)
     }
 
@@ -79,6 +81,7 @@ impl<'a, 't> Reader<'a, 't> {
         let (letter, rest) = element.split_at_checked(1)?;
         let primitive = "ZBSCIJFD".find(letter).map(|at| Primitive::ALL[at].into());
         (primitive.is_some() || "LTV".contains(letter)).then(|| self.rest = rest)?;
+
         let ty = match letter {
             "L" => self.class_type()?,
             "T" => self.variable()?,
@@ -111,11 +114,13 @@ impl<'a, 't> Reader<'a, 't> {
                 }
                 self.depth -= 1;
             }
+
             if !self.skip('.') {
                 break;
             }
             name = format!("{name}${}", self.word(ENDS)?).into();
         }
+
         let class = self.skip(';').then(|| symbols.compiled_class(&name))?;
         Some(
             match arguments.is_empty()

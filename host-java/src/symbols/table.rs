@@ -63,6 +63,7 @@ impl ClassTable {
             entry(&by_name, (package, name), || class.into());
             class
         };
+
         let core = Core {
             object: class("Object"),
             string: class("String"),
@@ -88,6 +89,7 @@ impl ClassTable {
             ]
             .map(class),
         };
+
         let (inherited, declared_overloads, overloads, ancestries, missing) = Default::default();
         ClassTable {
             classes,

@@ -72,6 +72,7 @@ impl<'t> Builder<'t> {
             data,
             children.into_iter().map(Into::into),
         );
+
         if production.sort == crate::sort::DECLARATION || production.sort == crate::sort::MODIFIERS
         {
             self.declarations.push(node);
@@ -217,6 +218,7 @@ impl Builder<'_> {
                 self.tree.reclassify(pair[1], Kind::Yield.production());
             }
         }
+
         self.all(Kind::SwitchExpression, start, end, [subject, block])
     }
 
@@ -273,6 +275,7 @@ impl Builder<'_> {
                 "expected a type to cast to, or an operator after the parentheses",
             ));
         }
+
         let ty = self.as_type(ty);
         self.all(Kind::Cast, start, end, [ty, operand])
     }

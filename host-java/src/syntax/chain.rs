@@ -127,6 +127,7 @@ impl Builder<'_> {
                 }
             };
         }
+
         left
     }
 }

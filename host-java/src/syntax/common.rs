@@ -75,6 +75,7 @@ pub(super) fn common_token(words: &Words, text: &[u8], at: &mut usize) -> Option
         *at += 1 + blanks.to_bitmask().trailing_ones() as usize;
         ahead = text.get(*at..)?.first_chunk()?;
     }
+
     let (token, length) = match SIGNS[usize::from(ahead[0])] {
         _ if BYTES[usize::from(ahead[0])] == Byte::Letter => word(words, ahead)?,
         Token::Invalid => return None,
@@ -99,6 +100,7 @@ fn word(words: &Words, ahead: &[u8; LONGEST_WORD + 1]) -> Option<(Token, usize)>
     if !matches!(BYTES[usize::from(ahead[length])], Byte::Space | Byte::Sign) {
         return None;
     }
+
     let key = u128::from_le_bytes(bytes.to_array()) & FIRST_BYTES[length];
     let place =
         (key as u64 ^ (key >> 64) as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - WORDS_BITS);

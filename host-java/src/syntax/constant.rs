@@ -99,6 +99,7 @@ impl Constant {
             Double(value) => (value as i32, value as i64, value as f32, value),
             _ => self.integer().map(|value| (value as i32, value, value as f32, value as f64))?,
         };
+
         Some(match to {
             Primitive::Boolean => return None,
             Primitive::Byte => Int((int as i8).into()),
@@ -130,6 +131,7 @@ impl Constant {
         if let (Operator::Not, Boolean(value)) = (operator, self) {
             return Some(Boolean(!value));
         }
+
         Some(match (operator, self.cast(self.promoted())?) {
             (Operator::Plus, value) => value,
             (Operator::Negate, Int(value)) => Int(value.wrapping_neg()),
@@ -149,6 +151,7 @@ impl Constant {
         } else {
             self.promoted().max(right.promoted())
         };
+
         Some(match (self, right) {
             (String(a), String(b)) => compare!(operator, a, b),
             (&Boolean(a), &Boolean(b)) => match operator {
@@ -179,6 +182,7 @@ impl Constant {
             }
             Double(value) => java_number(*value, format!("{value:?}"), format!("{value:E}")),
         };
+
         units.extend(text.encode_utf16());
     }
 
@@ -196,6 +200,7 @@ impl Constant {
             }
             text + quote.encode_utf8(&mut [0; 4])
         };
+
         let not_finite = |value: f64, suffix| {
             format!("({}{suffix} / 0)", if value.is_nan() { 0.0 } else { value.signum() })
         };

@@ -132,9 +132,11 @@ pub fn drive<M: Machine>(tree: &mut Builder, tokens: Tokens) -> Result<Node, Par
                 expected: expected::<M>(tree, &stack),
             });
         }
+
         state = next as u32 - 1;
         stack.push(Symbol { lexeme, state });
     }
+
     let location = stack[stack.len() - 1].lexeme.span.end;
     match reduce(&mut machine, tree, &mut stack, state, None, location) {
         0 => Err(ParseError::UnrecognizedEof { location, expected: expected::<M>(tree, &stack) }),
@@ -156,6 +158,7 @@ fn reduce<M: Machine>(
         let action = action::<M>(state, terminal);
         let number = usize::from(!action as u16);
         let Some(reduction) = M::REDUCTIONS.get(number) else { return action };
+
         if !reduction.only_renames {
             if reduction.length == 0 {
                 stack.push(Symbol {
@@ -169,6 +172,7 @@ fn reduce<M: Machine>(
             symbols[0].lexeme.span.end = symbols[symbols.len() - 1].lexeme.span.end;
             stack.truncate(first + 1);
         }
+
         let [.., below, top] = &mut stack[..] else { mismatch() };
         state = goto::<M>(below.state, reduction);
         top.state = state;
@@ -193,6 +197,7 @@ fn expected<M: Machine>(tree: &Builder, stack: &[Symbol]) -> Vec<String> {
             added.push(goto::<M>(top(kept, &added), reduction));
         }
     };
+
     let terminals = M::TERMINALS.iter().enumerate().take_while(|_| !tree.is_trial);
     terminals
         .filter(|&(terminal, _)| is_expected(terminal))

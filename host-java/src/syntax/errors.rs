@@ -18,6 +18,7 @@ pub(super) fn explain(
         ParseError::UnrecognizedEof { expected, .. } => (u32::MAX, expected),
         ParseError::InvalidToken { .. } | ParseError::User { .. } => (u32::MAX, Vec::new()),
     };
+
     let at = tokens.partition_point(|lexeme| lexeme.span.start < offset).max(1);
     let (span, message) = describe(dialect, text, tokens, at, &expected);
     (Diagnostic::error(file, span, "syntax", message), at)
@@ -62,6 +63,7 @@ fn describe(
     let Some(found) = tokens.get(at) else {
         return (previous.span, format!("expected {wanted}, but the file ends"));
     };
+
     let shown = text[found.span.range()].chars().take(40).collect::<String>();
     let expects = |terminal: &str| expected.iter().any(|known| known.trim_matches('"') == terminal);
     let is_unclosed = |lexeme: &Lexeme| {
@@ -72,6 +74,7 @@ fn describe(
     if let Some(literal) = [previous, *found].into_iter().find(is_unclosed) {
         return (literal.span, "this literal has no closing quote on its line".to_owned());
     }
+
     let message = match found.token {
         Token::Invalid if shown == "/*" => "this comment is never closed".to_owned(),
         Token::Invalid => {
@@ -98,6 +101,7 @@ fn describe(
         }
         _ => format!("expected {wanted}, found `{shown}`"),
     };
+
     (found.span, message)
 }
 
@@ -115,6 +119,7 @@ pub(crate) fn wording(dialect: &Dialect, expected: &[String]) -> String {
         () if has("compound") => ("an assignment", &[";", ")", "(", "name"]),
         () => ("", &terminals),
     };
+
     let word = |&terminal: &&str| match terminal.split_once("::") {
         Some((feature, word)) => dialect.is_enabled(feature).then(|| format!("`{word}`")),
         None => match terminal {
@@ -124,6 +129,7 @@ pub(crate) fn wording(dialect: &Dialect, expected: &[String]) -> String {
             _ => (!terminal.starts_with('$')).then(|| format!("`{terminal}`")),
         },
     };
+
     let mut words: Vec<String> =
         worth_naming.iter().filter(|terminal| has(terminal)).filter_map(word).collect();
     words.extend((!phrase.is_empty()).then(|| phrase.to_owned()));

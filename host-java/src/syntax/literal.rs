@@ -79,6 +79,7 @@ fn without_underscores(text: &str) -> Result<Cow<'_, str>, String> {
     if !text.contains('_') {
         return Ok(text.into());
     }
+
     let is_hexadecimal = text.contains(['x', 'X']);
     let exponent = text.find(['p', 'P']).unwrap_or(text.len());
     let is_digit = |at: usize| {
@@ -87,6 +88,7 @@ fn without_underscores(text: &str) -> Result<Cow<'_, str>, String> {
             .get(at)
             .is_some_and(|&byte| byte == b'_' || char::from(byte).is_digit(radix))
     };
+
     match text.match_indices('_').all(|(at, _)| is_digit(at - 1) && is_digit(at + 1)) {
         true => Ok(text.replace('_', "").into()),
         false => Err(format!("`{text}` has an underscore that is not between digits")),
@@ -111,6 +113,7 @@ fn integer(text: &str, negated: bool) -> Result<Constant, String> {
     if radix == 2 && digits.contains(|digit| digit > '1') {
         return Err(format!("`{text}` is binary, so it can have only the digits 0 and 1"));
     }
+
     let all_bits = if is_long { u64::MAX } else { u32::MAX.into() };
     let limit = if radix == 10 { all_bits / 2 + u64::from(negated) } else { all_bits };
     match u64::from_str_radix(digits, radix).ok().filter(|&value| value <= limit) {
@@ -137,6 +140,7 @@ fn floating(text: &str) -> Result<Constant, String> {
             (digits.split(['e', 'E']).next().unwrap_or(digits), value.unwrap_or(f64::INFINITY))
         }
     };
+
     let name = if is_float { "float" } else { "double" };
     match value {
         _ if value.is_infinite() || (is_float && (value as f32).is_infinite()) => {
@@ -157,6 +161,7 @@ fn hexadecimal(significand: &str, exponent: &str, is_float: bool) -> f64 {
         exponent.parse().unwrap_or(if exponent.starts_with('-') { -HUGE } else { HUGE });
     exponent = exponent.clamp(-HUGE, HUGE)
         - 4 * significand.split_once('.').map_or(0, |parts| parts.1.len() as i64);
+
     let mut bits = 0u128;
     for digit in significand.chars().filter_map(|digit| digit.to_digit(16)) {
         if bits >> 100 == 0 {
@@ -165,6 +170,7 @@ fn hexadecimal(significand: &str, exponent: &str, is_float: bool) -> f64 {
             (bits, exponent) = (bits | u128::from(digit != 0), exponent + 4);
         }
     }
+
     let dropped = (i64::from(128 - bits.leading_zeros()) - precision)
         .max(least_exponent - exponent)
         .clamp(0, 120);
@@ -174,6 +180,7 @@ fn hexadecimal(significand: &str, exponent: &str, is_float: bool) -> f64 {
         let half = 1 << (dropped - 1);
         bits = kept + u128::from(rest > half || (rest == half && kept & 1 == 1));
     }
+
     // Two steps, since the smallest doubles are not the inverse of any.
     let exponent = (exponent + dropped).clamp(-2_000, 2_000) as i32;
     bits as f64 * 2f64.powi(exponent / 2) * 2f64.powi(exponent - exponent / 2)
@@ -212,6 +219,7 @@ fn unescape(text: &str, quote: Option<char>) -> Result<Vec<u16>, String> {
             push_units(&mut units, character);
             continue;
         }
+
         units.push(match characters.next() {
             Some('b') => 8,
             Some('t') => 9,
@@ -230,5 +238,6 @@ fn unescape(text: &str, quote: Option<char>) -> Result<Vec<u16>, String> {
             None => break,
         });
     }
+
     quote.map_or(Ok(units), |quote| Err(format!("this literal has no closing {quote} on its line")))
 }

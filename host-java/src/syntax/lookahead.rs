@@ -71,10 +71,12 @@ impl Finders {
         if self.all.last().is_none_or(|oldest| oldest.level > level) {
             return false;
         }
+
         let (inserted, asides, asides_terminal, changes) = Default::default();
         let brackets = pair_brackets(tokens);
         let mut edits = spare::take(&EDITS);
         edits.resize(tokens.len(), Edit::None);
+
         let mut ahead = Lookahead {
             text,
             tokens,
@@ -87,6 +89,7 @@ impl Finders {
             asides_terminal,
             changes,
         };
+
         for (at, lexeme) in
             tokens.iter().enumerate().filter(|(_, lexeme)| self.filter.admits(lexeme.token))
         {
@@ -102,9 +105,11 @@ impl Finders {
                 }
             }
         }
+
         if ahead.changes > 0 {
             ahead.apply(edited);
         }
+
         spare::keep(&BRACKETS, ahead.brackets);
         spare::keep(&EDITS, ahead.edits);
         ahead.changes > 0
@@ -125,8 +130,10 @@ fn pair_brackets(tokens: &[Lexeme]) -> Vec<[u32; 2]> {
             }
             _ => {}
         }
+
         brackets.push(entry);
     }
+
     brackets
 }
 
@@ -258,6 +265,7 @@ impl<'a> Lookahead<'a> {
             self.copy(start..aside.start, out);
             start = aside.end;
         }
+
         self.copy(start..self.tokens.len() + 1, out);
         if let Some(first) = self.asides.first() {
             out.push(Lexeme {
@@ -284,6 +292,7 @@ impl<'a> Lookahead<'a> {
             if at == range.end {
                 return;
             }
+
             while let [(place, number), rest @ ..] = inserted
                 && *place == at
             {
@@ -297,6 +306,7 @@ impl<'a> Lookahead<'a> {
                 });
                 inserted = rest;
             }
+
             let Some(&Lexeme { token, span }) = self.tokens.get(at) else { return };
             match self.edits[at] {
                 Edit::None => out.push(Lexeme { token, span }),
@@ -310,6 +320,7 @@ impl<'a> Lookahead<'a> {
                         .map(|at| Lexeme { token: Token::Greater, span: Span::new(at, at + 1) }),
                 ),
             }
+
             at += 1;
         }
     }

@@ -21,6 +21,7 @@ pub(super) fn widen(dialect: &Dialect, idle: &[Marker], text: &str) -> (Dialect,
     let is_too_low = reach_with(NEWEST_LEVEL, &features) > reach_with(dialect.level, &features);
     let level = if is_too_low { NEWEST_LEVEL } else { dialect.level };
     let furthest = reach_with(level, &features);
+
     for feature in features.clone() {
         let others: Vec<&str> =
             features.iter().copied().filter(|&other| other != feature).collect();
@@ -28,6 +29,7 @@ pub(super) fn widen(dialect: &Dialect, idle: &[Marker], text: &str) -> (Dialect,
             features = others;
         }
     }
+
     let wider = with(level, &features);
     let errors = if is_too_low {
         constructs_above(dialect.level, &wider, text, furthest)
@@ -56,9 +58,11 @@ fn constructs_above(level: u32, wider: &Dialect, text: &str, end: u32) -> Vec<Di
             }
         },
     );
+
     let line = |span: Span| text[..span.start as usize].rfind(['\n', '\r']);
     found.sort_by_key(|&(span, needed, _)| (line(span), std::cmp::Reverse(needed)));
     found.dedup_by_key(|(span, ..)| line(*span));
+
     let error = |(span, needed, construct)| {
         let (code, message) = above_level(level, needed, construct);
         Diagnostic::error(FileId(0), span, code, message)

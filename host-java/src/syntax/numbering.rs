@@ -84,6 +84,7 @@ impl<T> Numbering<T> {
         if count <= slots.len() / 3 * 2 {
             return slots;
         }
+
         let larger = self.tables[newest + 1].get_or_init(|| empty(newest + 1));
         let filled =
             slots.iter().map(|slot| slot.load(Ordering::Relaxed)).filter(|&slot| slot != 0);
@@ -115,6 +116,7 @@ mod tests {
                 assert_eq!(*numbering.get(number(at * step % 20_011)), at * step % 20_011)
             })
         };
+
         std::thread::scope(|scope| {
             [1, 1, 7, 20_010].into_iter().for_each(|step| _ = scope.spawn(move || all(step)))
         });

@@ -21,6 +21,7 @@ pub(crate) fn catching<T>(run: impl FnOnce() -> T) -> Result<T, String> {
             false => usual(panic),
         }));
     });
+
     let was_catching = IS_CATCHING.replace(true);
     let outcome = panic::catch_unwind(AssertUnwindSafe(run));
     IS_CATCHING.set(was_catching);

@@ -139,6 +139,7 @@ fn build(
         &mut edited,
         |_, _| (),
     );
+
     let root = (dialect.syntax.parser)(
         &mut builder,
         Tokens(if is_edited { &edited } else { tokens }.iter()),
@@ -195,21 +196,25 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
     if too_large.is_some() {
         source.text.clear();
     }
+
     let text = Text::new(source);
     let mut tree = TREE.take().unwrap_or_else(|| Tree::with_capacity(spare::ROOM));
     let Scanner { mut tokens, comments, mut errors, gave_up, .. } =
         Scanner::scan_into(spare::take(&TOKENS), dialect, file, text.as_str());
+
     // After a contested word or a marker that failed, an extension's syntax would seem wrong.
     let is_outlined = gave_up
         || errors
             .iter()
             .any(|error| matches!(error.code, "ambiguous-extension" | "extension-defect"));
+
     let whole_file = Span::new(0, text.as_str().len() as u32);
     let mut damaged = Vec::new();
     let is_marked = tokens.iter().any(|lexeme| matches!(lexeme.token, Token::Extension(_)));
     if is_outlined {
         tokens = outline(&tokens);
     }
+
     errors.extend(too_large);
     let built = match run_parser(dialect, text.as_str(), &tokens, &mut tree) {
         Err(_) if !is_outlined && !recovers => return Err(text.source),
@@ -225,6 +230,7 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
         }
         built => built.ok(),
     };
+
     let (mut root, complaints, mut declarations) = built.map_or_else(Default::default, |built| {
         (Some(built.root), built.complaints, built.declarations)
     });
@@ -236,6 +242,7 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
             .into_iter()
             .map(|(span, message)| Diagnostic::error(file, span, "syntax", message)),
     );
+
     let malformed = |&span| {
         Diagnostic::error(file, span, "syntax", "`\\u` must be followed by four hexadecimal digits")
     };
@@ -252,14 +259,17 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
             limit(format!("this code is nested or chained more than {TALLEST_TREE} levels deep"));
         errors.push(Diagnostic { span: Span::new(start, start + 1), ..error });
     }
+
     if is_outlined || root.is_none() {
         damaged = vec![whole_file];
     }
+
     let root = root.unwrap_or_else(|| {
         declarations.clear();
         tree = Tree::default();
         Builder::new(&mut tree, &[]).unit(None, Vec::new(), Vec::new())
     });
+
     let finished = Arc::new(tree.drain());
     TREE.set(Some(tree).filter(|_| tokens.capacity() == spare::ROOM));
     spare::keep(&TOKENS, tokens);

@@ -76,6 +76,7 @@ impl<'a> Scanner<'a> {
             gave_up: false,
             idle_features: Vec::new(),
         };
+
         WORDS.with(|words| while scanner.pass_plain(words) != Token::End {});
         scanner
     }
@@ -166,6 +167,7 @@ impl<'a> Scanner<'a> {
                 _ => {}
             }
         }
+
         None
     }
 
@@ -220,6 +222,7 @@ impl<'a> Scanner<'a> {
                 at = self.at;
                 lexeme
             });
+
             let is_wanted = filter.admits(lexeme.token)
                 && filter.admits_next(lexeme.token, text.get(at).copied());
             if is_wanted || lexeme.token == Token::End || self.depth == DEEPEST_NESTING {
@@ -227,9 +230,11 @@ impl<'a> Scanner<'a> {
                 self.ahead.push_back(lexeme);
                 break;
             }
+
             self.depth = self.depth.saturating_add_signed(nesting(lexeme.token));
             self.tokens.push(lexeme);
         }
+
         self.pass()
     }
 
@@ -239,6 +244,7 @@ impl<'a> Scanner<'a> {
         let active = self.active;
         let trigger = self.trigger;
         let spelling = if token == Token::Invalid { &self.text[span.range()] } else { "" };
+
         // A marker that passes its own trigger must not be asked about it again.
         let is_running = |marker: &Marker| {
             trigger == span && active.is_some_and(|active| std::ptr::eq(active, marker))
@@ -260,6 +266,7 @@ impl<'a> Scanner<'a> {
                 return token;
             }
         }
+
         let lexeme = self.take();
         self.keep(lexeme)
     }
@@ -325,10 +332,12 @@ impl<'a> Scanner<'a> {
         if self.running == DEEPEST_NESTING {
             return self.refuse_nesting(span);
         }
+
         let consumed = self.tokens.len();
         let outer = self.active.replace(marker);
         let outer_trigger = std::mem::replace(&mut self.trigger, span);
         self.running += 1;
+
         let outcome = crate::syntax::panics::catching(|| (marker.scan)(self));
         self.running -= 1;
         if let Err(cause) = outcome
@@ -337,6 +346,7 @@ impl<'a> Scanner<'a> {
             let message = format!("`{}` has a defect: {cause}", marker.owner);
             self.errors.push(Diagnostic::error(self.file, span, "extension-defect", message));
         }
+
         (self.active, self.trigger) = (outer, outer_trigger);
         if self.tokens.len() > consumed && !self.dialect.is_enabled(marker.owner) {
             let message = format!(
@@ -393,6 +403,7 @@ impl<'a> Scanner<'a> {
             "limit",
             problem + ", which is ablej's limit",
         ));
+
         self.gave_up = true;
         self.ahead.clear();
         self.at = self.text.len();
@@ -419,6 +430,7 @@ impl<'a> Scanner<'a> {
                 self.give_up(span, format!("this file has more than {MOST_TOKENS} tokens"));
                 return Lexeme { token: Token::End, span };
             }
+
             if token != Token::Comment {
                 return Lexeme { token, span };
             }
@@ -428,6 +440,7 @@ impl<'a> Scanner<'a> {
                     span: Span::new(span.start, span.start + 2),
                 };
             }
+
             self.comments.push(span);
         }
     }

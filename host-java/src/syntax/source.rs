@@ -63,12 +63,14 @@ impl Text {
                 malformed_escapes.push(Span::new(start, start + 2));
                 continue;
             };
+
             translated.reserve_exact(text.len() - translated.len().max(copied));
             translated.push_str(&text[copied..at]);
             translated.push(character);
             copied = at + length;
             shifts.push((translated.len() as u32, copied as u32));
         }
+
         let translated = (copied > 0).then(|| translated + &text[copied..]);
         Text { source, translated, shifts, malformed_escapes }
     }
@@ -90,6 +92,7 @@ impl Text {
             Some(index) => self.shifts[index].1 + (offset - self.shifts[index].0),
             None => offset,
         };
+
         let boundary =
             |offset: u32| self.source.text.floor_char_boundary(original(offset) as usize) as u32;
         Span::new(boundary(span.start), boundary(span.end.max(span.start)))
@@ -107,10 +110,12 @@ fn escape(text: &str) -> Option<(char, usize)> {
         let hex = digits.get(..4).filter(|hex| hex.bytes().all(|byte| byte.is_ascii_hexdigit()))?;
         Some((u16::from_str_radix(hex, 16).ok()?, text.len() - digits.len() + 4))
     };
+
     let (first, length) = unit(text)?;
     if let Some(character) = char::from_u32(first.into()) {
         return Some((character, length));
     }
+
     let pair = unit(&text[length..]).and_then(|(second, more)| {
         Some((char::decode_utf16([first, second]).next()?.ok()?, length + more))
     });

@@ -264,6 +264,7 @@ fn identifier(lexer: &mut Lexer<Token>) -> Option<Name> {
     if plain_end && lexer.slice().as_bytes()[0].is_ascii() {
         return Some(Name::new(lexer.slice()));
     }
+
     lexer.slice().starts_with(is_letter).then_some(())?;
     // A final Ctrl-Z ends the file, though it is ignorable inside a name (JLS 3.5).
     let rest = lexer.remainder();

@@ -21,6 +21,7 @@ impl Types<'_> {
             [only] => return only,
             [first, ..] => first,
         };
+
         let mut variables = std::iter::successors(Some(first), |&ty| self.next_bound(ty))
             .filter(|ty| ty.is_variable());
         let is_bounded_by = |ty, bound| {
@@ -31,6 +32,7 @@ impl Types<'_> {
         {
             return shared;
         }
+
         let elements: Option<Vec<Type>> =
             types.iter().map(|&ty| self.beyond_variables(ty).element()).collect();
         match elements {
@@ -42,11 +44,13 @@ impl Types<'_> {
             }
             _ => {}
         }
+
         let mut common = self.erased_supertypes(first);
         for &ty in &types[1..] {
             let theirs = self.erased_supertypes(ty);
             common.retain(|class| theirs.contains(class));
         }
+
         let is_above =
             |class: &Class, other: &Class| self.hierarchy.ancestors_of(*other).0.contains(class);
         let nearest =
@@ -70,12 +74,14 @@ impl Types<'_> {
                 None if part.is_variable() => self.erased_supertypes(part),
                 None => Vec::new(),
             };
+
             for class in above {
                 classes.extend(
                     (class != self.core.object && !classes.contains(&class)).then_some(class),
                 );
             }
         }
+
         classes
     }
 
@@ -84,6 +90,7 @@ impl Types<'_> {
         if a == b || !a.is_parameterized() || !b.is_parameterized() {
             return if a == b { a } else { class.into() };
         }
+
         let is_cut = merging.contains(&(a, b)) || merging.len() >= DEEPEST_MERGE;
         merging.push((a, b));
         let argument = |(&x, &y): (&Type, &Type)| match () {
@@ -94,6 +101,7 @@ impl Types<'_> {
                 self.lub_within(&[self.wildcard_upper(x), self.wildcard_upper(y)], merging),
             ),
         };
+
         let arguments: Vec<Type> =
             self.arguments(a).iter().zip(self.arguments(b)).map(argument).collect();
         merging.pop();
@@ -115,11 +123,13 @@ impl Types<'_> {
         if is_below(a, b) || is_below(b, a) {
             return Some(if is_below(a, b) { a } else { b });
         }
+
         // As in javac, of two forms of one class the first is kept.
         let covers = |kept: Type, part: Type| match part.class() {
             Some(class) => self.as_super(kept, class).is_some(),
             None => is_below(kept, part),
         };
+
         let mut parts: Vec<Type> = self.parts(a).collect();
         for part in self.parts(b) {
             if !parts.iter().any(|&kept| covers(kept, part)) {
@@ -127,10 +137,12 @@ impl Types<'_> {
                 parts.push(part);
             }
         }
+
         parts.sort_by_key(|&part| self.is_interface(part));
         if parts.get(1).is_none_or(|&second| self.is_interface(second)) {
             return Some(self.intersection(&parts));
         }
+
         let lowered = |&part: &Type| {
             Some(self.lower_bound(part)).filter(|&lower| lower != Type::NULL).unwrap_or(part)
         };

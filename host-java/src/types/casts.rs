@@ -29,6 +29,7 @@ impl Types<'_> {
             self.declarer(argument).is_some_and(|(declarer, _)| declarer.class != class)
                 && self.parameters(class).contains(&argument)
         };
+
         let open = |class, &argument: &Type| match self.arguments(to).contains(&Type::WILDCARD) {
             true if is_outer(class, argument) => argument,
             _ => Type::WILDCARD,
@@ -49,6 +50,7 @@ impl Types<'_> {
         {
             return true;
         }
+
         let from = self.beyond_variables(from);
         match (from.element(), to.element(), to.class()) {
             (Some(from), Some(to), _) => self.is_checked_cast(from, to),
@@ -66,10 +68,12 @@ impl Types<'_> {
         if ty.class() == Some(class) {
             return Some(ty);
         }
+
         let declared = self.this_type(class);
         let parameters = self.parameters(class);
         let mut arguments = vec![None; parameters.len()];
         self.adapt(self.as_super(declared, ty.class()?)?, ty, parameters, &mut arguments)?;
+
         let with = |open: &dyn Fn(usize) -> Type| {
             let arguments = arguments
                 .iter()
@@ -77,6 +81,7 @@ impl Types<'_> {
                 .map(|(at, argument)| argument.unwrap_or_else(|| open(at)));
             self.parameterized(class, &arguments.collect::<Vec<_>>())
         };
+
         self.is_subtype(with(&|at| parameters[at]), ty).then(|| with(&|_| Type::WILDCARD))
     }
 
@@ -98,6 +103,7 @@ impl Types<'_> {
                 Some(if are_alike && self.relation().contains(old, ty) { ty } else { old });
             return (are_alike || self.is_same(old, ty)).then_some(());
         }
+
         match (self.wildcard_bound(pattern), pattern.element().zip(ty.element())) {
             (Some((bound, true)), _) => {
                 self.adapt(bound, self.wildcard_lower(ty), parameters, arguments)
@@ -124,6 +130,7 @@ impl Types<'_> {
         if is_below(a, b) || is_below(b, a) || depth > 100 {
             return false;
         }
+
         let has = |class, flag| self.hierarchy.flags_of(class).has(flag);
         let (a, b) =
             if has(a, Flags::INTERFACE) && !has(b, Flags::INTERFACE) { (b, a) } else { (a, b) };
@@ -133,6 +140,7 @@ impl Types<'_> {
                 .iter()
                 .all(|&permitted| self.are_disjoint(permitted, other, depth + 1))
         };
+
         !has(b, Flags::INTERFACE)
             || has(a, Flags::FINAL)
             || if has(a, Flags::SEALED) {
@@ -160,6 +168,7 @@ impl Casts<'_> {
         {
             return true;
         }
+
         self.steps.update(|steps| steps + 1);
         if from.is_variable() || from.is_wildcard() {
             return types.is_subtype(from, to) || self.is_castable(types.upper_bound(from), to);
@@ -178,6 +187,7 @@ impl Casts<'_> {
         let (Some(a), Some(b)) = (from.class(), to.class()) else {
             return types.is_subtype(from, to) || types.is_subtype(to, from);
         };
+
         let is_below =
             |a: Class, b: Class| a == b || types.hierarchy.ancestors_of(a).0.contains(&b);
         match (is_below(a, b), is_below(b, a)) {
@@ -198,6 +208,7 @@ impl Casts<'_> {
         if !upper.is_parameterized() || types.is_raw(lower) {
             return true;
         }
+
         let attempt =
             |loosens_variables| {
                 let both = |ty| {
@@ -211,6 +222,7 @@ impl Casts<'_> {
                     distinct(&implied).iter().all(|&b| !self.have_distinct_arguments(a, b))
                 }))
             };
+
         attempt(false).or_else(|| attempt(true)) == Some(true)
             || types.is_subtype_unchecked(lower, upper)
     }
@@ -231,6 +243,7 @@ impl Casts<'_> {
                 .map(|&one| self.loosen(one, is_high, loosens_variables, open));
             return types.parameterized(class, &arguments.collect::<Vec<_>>());
         }
+
         let (bound, is_super) =
             match types.captured_wildcard(ty).map(|wildcard| types.wildcard_bound(wildcard)) {
                 Some(None) => return Type::WILDCARD,
@@ -239,6 +252,7 @@ impl Casts<'_> {
                 None if let Some(bound) = types.wildcard_bound(ty) => bound,
                 None => return ty,
             };
+
         let is_recursive = open.contains(&ty) || types.mentions(bound, &mut |part| part == ty);
         open.push(ty);
         let loose = if is_recursive {
@@ -246,6 +260,7 @@ impl Casts<'_> {
         } else {
             self.loosen(bound, is_high, loosens_variables, open)
         };
+
         open.pop();
         match (is_high, is_super) {
             _ if ty.is_wildcard() && loose == bound => ty,

@@ -254,6 +254,7 @@ impl<'a> Types<'a> {
                 _ => ty,
             };
         };
+
         variable.upper.get().copied().unwrap_or_else(|| match variable.origin {
             Origin::Declared(declarer, index) => {
                 let bound = self.hierarchy.declared_bound(declarer, index);

@@ -13,12 +13,14 @@ impl Types<'_> {
         if !ty.has(marks) {
             return ty;
         }
+
         let element = ty.innermost();
         let old = self.inner(ty);
         let mut new = List::from_slice(old);
         for inner in new.iter_mut().filter(|inner| inner.has(marks)) {
             *inner = self.map(*inner, marks, leaf);
         }
+
         let mapped = match element.class() {
             _ if old.is_empty() => leaf(element),
             _ if *new == *old => return ty,
@@ -30,6 +32,7 @@ impl Types<'_> {
                 self.intersection(&parts.collect::<List>())
             }
         };
+
         match mapped.is_wildcard() && ty.is_array() {
             true => self.extends(self.upper_bound(mapped).array(ty.dimensions())),
             false => mapped.array(ty.dimensions()),
@@ -50,6 +53,7 @@ impl Types<'_> {
         if !ty.is_generic() || from.is_empty() {
             return ty;
         }
+
         let mut replace = |leaf| {
             from.iter()
                 .position(|&old| old == leaf)
@@ -118,6 +122,7 @@ impl Types<'_> {
         };
         let (mut captured, mut contradiction): (List, _) =
             (arguments.iter().map(fresh).collect(), None);
+
         for (at, (&parameter, &wildcard)) in parameters.iter().zip(arguments).enumerate() {
             if wildcard.is_wildcard() {
                 let declared = self.substitute(self.upper_bound(parameter), parameters, &captured);
@@ -130,6 +135,7 @@ impl Types<'_> {
                 }
             }
         }
+
         (self.parameterized(class, &captured), contradiction)
     }
 
@@ -145,9 +151,11 @@ impl Types<'_> {
                 _ => None,
             };
         };
+
         if start == class || class == self.core.object {
             return Some(if start == class { ty } else { self.object() });
         }
+
         let position =
             self.hierarchy.ancestors_of(start).0.iter().position(|&ancestor| ancestor == class)?;
         let declared =
@@ -201,6 +209,7 @@ impl Types<'_> {
         } else {
             nothing
         };
+
         if projected == Type::NULL { projected } else { projected.array(ty.dimensions()) }
     }
 

@@ -89,6 +89,7 @@ impl Relation<'_> {
                 self.is_same(from, to)
             };
         }
+
         if self.is_below(from, to, captures) {
             return true;
         }
@@ -96,6 +97,7 @@ impl Relation<'_> {
             self.bounds.truncate(bounds);
             return self.is_subtype_unchecked(types.upper_bound(from), to);
         }
+
         let supertype = to
             .class()
             .filter(|_| to.is_parameterized())
@@ -111,6 +113,7 @@ impl Relation<'_> {
         if from == to || from.is_unknown() || to.is_unknown() {
             return true;
         }
+
         if let (Some(start), Some(class)) = (from.class(), to.class()) {
             if !to.is_parameterized() {
                 let (ancestors, is_incomplete) = types.hierarchy.ancestors_of(start);
@@ -124,6 +127,7 @@ impl Relation<'_> {
                 None => types.hierarchy.ancestors_of(start).1,
             };
         }
+
         if let (Some(from), Some(to)) = (from.primitive(), to.primitive()) {
             return from.widens_to(to);
         }
@@ -139,6 +143,7 @@ impl Relation<'_> {
         if from.is_inference_variable() {
             return to != Type::NULL && self.note(from, Bound::Upper, to);
         }
+
         self.deeper(|relation| relation.is_otherwise_below(from, to, captures))
     }
 
@@ -150,11 +155,13 @@ impl Relation<'_> {
                 false => self.is_same(from, to),
             };
         }
+
         let lower = if to.is_variable() { types.lower_bound(to) } else { Type::NULL };
         let bounds = self.bounds.len();
         if lower != Type::NULL && self.is_below(from, lower, captures) {
             return true;
         }
+
         self.bounds.truncate(bounds);
         match to.class() {
             _ if from.is_variable() => {
@@ -193,6 +200,7 @@ impl Relation<'_> {
         if is_deep && self.path.contains(&(container, ty)) {
             return true;
         }
+
         self.path.extend(is_deep.then_some((container, ty)));
         let holds = wanted.len() == given.len()
             && self.deeper(|relation| {
@@ -200,6 +208,7 @@ impl Relation<'_> {
                     relation.contains(a, b) || relation.adds_nothing(ty, at, a)
                 })
             });
+
         self.path.truncate(self.path.len() - usize::from(is_deep));
         holds
     }
@@ -212,6 +221,7 @@ impl Relation<'_> {
                 || ((!argument.is_wildcard() || self.is_only_object(argument))
                     && self.is_same(container, argument));
         }
+
         match types.wildcard_bound(container) {
             _ if container == argument => true,
             Some(_) if types.captured_wildcard(argument) == Some(container) => true,
@@ -232,10 +242,12 @@ impl Relation<'_> {
         if a == b || a.is_unknown() || b.is_unknown() {
             return true;
         }
+
         if a.is_wildcard() != b.is_wildcard() && (self.is_only_object(a) || self.is_only_object(b))
         {
             return self.is_same(types.object(), if a.is_wildcard() { b } else { a });
         }
+
         if a.is_inference_variable() || b.is_inference_variable() {
             let (variable, other) = if a.is_inference_variable() { (a, b) } else { (b, a) };
             return !other.is_wildcard() && self.note(variable, Bound::Equal, other);
@@ -247,6 +259,7 @@ impl Relation<'_> {
             return self.is_same(types.upper_bound(a), types.upper_bound(b))
                 && self.is_same(types.lower_bound(a), types.lower_bound(b));
         }
+
         if a.is_intersection() && b.is_intersection() {
             return types.parts(a).count() == types.parts(b).count()
                 && types.parts(a).all(|part| {
@@ -255,6 +268,7 @@ impl Relation<'_> {
                     twin.is_some_and(|twin| self.is_same(part, twin))
                 });
         }
+
         let left = types.arguments(a);
         let right = types.arguments(b);
         a.class().is_some()
@@ -272,6 +286,7 @@ impl Relation<'_> {
         let Some((bound, false)) = is_open.then(|| types.wildcard_bound(wildcard)).flatten() else {
             return false;
         };
+
         let parameter = ty.class().and_then(|class| types.parameters(class).get(at));
         parameter.is_some_and(|&parameter| {
             self.deeper(|relation| relation.is_below(parameter, bound, false))

@@ -80,6 +80,7 @@ impl Table {
                 && known.representation == representation
                 && known.data.downcast_ref() == Some(&data)
         };
+
         alike.iter().copied().find(|&index| is_same(&self.extensions[index])).unwrap_or_else(|| {
             let name = name.to_owned();
             let data = Box::new(data);

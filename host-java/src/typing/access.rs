@@ -21,11 +21,13 @@ impl Cx {
                     .permitted()
                     .any(|written| self.span(written).contains(self.span(node)))
         };
+
         let header = || {
             self.ancestors(node)
                 .find(|&above| self.kind(above) == Kind::Class)
                 .filter(|&class| is_open_to(class))
         };
+
         let declared =
             || flags.has(Flags::PRIVATE).then(header)?.map(|class| self.declared_class(class));
         let from = || (self.package(), self.enclosing_class(node).or_else(declared));
@@ -45,6 +47,7 @@ impl Cx {
         if self.program.environment.output != Output::SelfContained {
             return;
         }
+
         let is_here =
             |file: FileId| file == self.file.id || self.program.files[file.0].role == Role::Runtime;
         let is_elsewhere = !self.symbols().site(owner, None).is_some_and(|(file, _)| is_here(file));

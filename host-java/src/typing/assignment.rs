@@ -59,11 +59,13 @@ pub(super) fn compound(cx: &Cx, node: Node) -> Meaning {
     if a.is_unknown() || b.is_unknown() {
         return Meaning::value(a);
     }
+
     // Only since Java 5 may a string be added to an `Object` variable.
     let fits = |from: Type| match cx.level {
         ..5 => from == a || (from.is_numeric() && a.is_numeric()),
         _ => java_converts(cx, Conversion { value: None, from, to: a, site: Site::Cast }),
     };
+
     let result =
         |b| cx.binary_result(operator, operand_type(cx, a), b).filter(|&result| fits(result));
     if let Some(result) = result(operand_type(cx, b)) {
@@ -79,6 +81,7 @@ pub(super) fn compound(cx: &Cx, node: Node) -> Meaning {
         unwrap_operand(cx, value);
         return Meaning::value(a);
     }
+
     let is_extended = (a.mentions_extension() && !a.is_array())
         || unwrapped_type(cx, target) != operand_type(cx, a);
     if is_extended || b.mentions_extension() || cx.is_operator_claimed(node) {
@@ -101,6 +104,7 @@ pub(super) fn increment(cx: &Cx, node: Node) -> Meaning {
         cx.set_forward(node, cx.as_plain_assignment(node));
         return Meaning::value(ty);
     }
+
     fail(
         cx,
         node,

@@ -33,6 +33,7 @@ pub(super) fn completed(cx: &Cx, node: Node, resolve: fn(&Cx, Node) -> Resolutio
             finish(cx, node, &cx.results.choice(number), cx.expected_type(node))
         }
     };
+
     if cx.level >= 8
         && !matches!(meaning.symbol, Symbol::Method(_))
         && cx.known_forward(node).is_none()
@@ -41,6 +42,7 @@ pub(super) fn completed(cx: &Cx, node: Node, resolve: fn(&Cx, Node) -> Resolutio
         each_argument(cx, node)
             .for_each(|argument| cx.give_target(argument, Type::UNKNOWN, Site::Argument));
     }
+
     meaning
 }
 
@@ -78,6 +80,7 @@ fn unqualified_call(cx: &Cx, node: Node) -> Resolution {
             .unwrap_or_else(|| cx.unknown_method(node, &classes(), None))
             .into();
     };
+
     let class = level.frame.class;
     let candidates =
         members_named(cx, cx.types().this_type(class), &[class], name, Some((node, &|_| true)));
@@ -111,12 +114,14 @@ fn members_named(
         {
             return few;
         }
+
         for &method in all.iter() {
             if index == 0 || members.iter().all(|known| known.method != method) {
                 members.push(cx.member(site, method));
             }
         }
     }
+
     members
 }
 
@@ -133,10 +138,12 @@ fn shortlist(
     let (node, is_accessible) = caller;
     let has_type_arguments =
         ast::Identifier(cx, ast::Call(cx, node).identifier()).type_arguments().next().is_some();
+
     // A second look at a lambda would double the work at each level of nesting.
     if has_type_arguments || each_argument(cx, node).any(|argument| cx.is_poly(argument)) {
         return None;
     }
+
     let class = cx.value_type(each_argument(cx, node).nth(overloads.position)?).class();
     let class = class.filter(|&class| !cx.is_incomplete(class))?;
     let few = overloads
@@ -147,6 +154,7 @@ fn shortlist(
         (few.collect(), each_argument(cx, node).map(Argument::Written).collect());
     let call = Invocation { node, arguments: &arguments, type_arguments: &[], is_plain: false };
     let choice = cx.choose_overload(&call, &few, is_accessible).ok()?;
+
     // An extension may have given the argument more types than its own.
     (choice.phase == Phase::Subtyping && !choice.needs_help && !cx.has_changes()).then_some(few)
 }
@@ -165,6 +173,7 @@ fn qualified_call(cx: &Cx, node: Node, target: Node) -> Resolution {
     if let Symbol::Package(_) = left.symbol {
         return cx.unknown_qualifier(target).into();
     }
+
     let ty = match receiver(cx, node, left) {
         Ok(ty) => ty,
         Err(meaning) => return meaning.into(),
@@ -172,6 +181,7 @@ fn qualified_call(cx: &Cx, node: Node, target: Node) -> Resolution {
     if ty.is_array() && name == Name::CLONE && ast::Call(cx, node).arguments().next().is_none() {
         return Meaning::value(if cx.level < 5 { cx.object_type() } else { ty }).into();
     }
+
     let classes = classes_with_methods(cx, ty);
     let is_accessible =
         |method: Method| may_reach(cx, node, left.ty, method.class, cx.method_flags(method));
@@ -181,11 +191,13 @@ fn qualified_call(cx: &Cx, node: Node, target: Node) -> Resolution {
         // The static methods of a representation are its extension's own business.
         candidates.retain(|member| !cx.method_flags(member.method).has(Flags::STATIC));
     }
+
     if candidates.is_empty() {
         return claimed(cx, node)
             .unwrap_or_else(|| cx.unknown_method(node, &classes, Some(left.ty)))
             .into();
     }
+
     call_among(cx, node, &classes, &candidates, &is_accessible, |method| {
         cx.check_called_through(node, target, method)
     })
@@ -228,6 +240,7 @@ pub(super) fn resolve(
         }
         _ => Vec::new(),
     };
+
     let mut written = SmallVec::<[Argument; 8]>::new();
     each_argument(cx, node).for_each(|argument| written.push(Argument::Written(argument)));
     let call =
@@ -240,6 +253,7 @@ pub(super) fn resolve(
             return Meaning::UNKNOWN.into();
         }
     };
+
     check(choice.member.method);
     let is_open = choice.needs_inference && cx.kind(node) != Kind::ConstructorCall && {
         let variables = cx.member_type_parameters(choice.member);
@@ -261,6 +275,7 @@ fn finish(cx: &Cx, node: Node, choice: &Choice, expected: Option<Type>) -> Meani
         }),
     };
     let Some(Solution { type_arguments, is_unchecked }) = solution else { return Meaning::UNKNOWN };
+
     let signature = cx.member_signature(member, &type_arguments);
     let (parameters, mut result) = match &choice.solved {
         Some((parameters, result)) => (&parameters[..], *result),
@@ -278,6 +293,7 @@ fn finish(cx: &Cx, node: Node, choice: &Choice, expected: Option<Type>) -> Meani
         let thrown = if is_unchecked { erased() } else { signature.throws.clone() };
         cx.results.thrown.set(cx, node, cx.common_exceptions(thrown, &choice.twins));
     }
+
     if cx.level < 5 && is_hidden_by_generics(cx, method) {
         let message = format!(
             "Java 1.4 can call `{}`, but a newer javac does not see it",
@@ -285,6 +301,7 @@ fn finish(cx: &Cx, node: Node, choice: &Choice, expected: Option<Type>) -> Meani
         );
         cx.warning(Head(node), "newer-java", message).help("cast the argument to its own type");
     }
+
     cx.check_shareable(node, method.class, parameters);
     cx.check_shareable(node, method.class, &[result]);
     if cx.kind(node) == Kind::New {
@@ -295,6 +312,7 @@ fn finish(cx: &Cx, node: Node, choice: &Choice, expected: Option<Type>) -> Meani
             is_unchecked,
         );
     }
+
     Meaning { ty: result, symbol: Symbol::Method(method) }
 }
 
@@ -304,6 +322,7 @@ fn pass_arguments(cx: &Cx, node: Node, choice: &Choice, parameters: &[Type]) {
     if cx.level < 5 && !choice.needs_help {
         return;
     }
+
     if let Some(element) = parameters
         .last()
         .filter(|_| is_varargs)
@@ -319,12 +338,14 @@ fn pass_arguments(cx: &Cx, node: Node, choice: &Choice, parameters: &[Type]) {
             ),
         );
     }
+
     for (index, argument) in each_argument(cx, node).enumerate() {
         let to = choice.phase.parameter(parameters, index);
         let is_poly = cx.is_poly(argument);
         if is_poly || choice.needs_help || to.is_extension() {
             cx.coerce(argument, to, Site::Argument);
         }
+
         let declared = || choice.phase.parameter(&cx.signature(method).parameters, index);
         let is_record =
             || cx.kind(node) != Kind::Call && cx.class_flags(method.class).has(Flags::RECORD);
@@ -426,6 +447,7 @@ impl Cx {
             }
             return;
         };
+
         self.error(Head(node), code, format!("`{}` {problem}", self.show_method(method)));
     }
 
@@ -440,6 +462,7 @@ impl Cx {
                 .map(|&ty| if is_generic { self.types().erasure(ty) } else { ty })
                 .collect()
         };
+
         let clauses: Vec<Vec<Type>> =
             [thrown].into_iter().chain(twins.iter().map(erased_if_generic)).collect();
         let is_common = |&ty: &Type| {
@@ -458,6 +481,7 @@ impl Cx {
                 return self.common_exceptions(signature.throws.clone(), &choice.twins);
             }
         }
+
         let Symbol::Method(method) = self.symbol(node) else { return Vec::new() };
         self.results.thrown.get(node).unwrap_or_else(|| self.signature(method).throws.clone())
     }

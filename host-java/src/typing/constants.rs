@@ -30,6 +30,7 @@ pub(super) fn define(grammar: &mut Grammar<Cx>) {
             .reads(&super::usual_reads())
             .reads(&of_node);
     };
+
     define(Kind::Literal, |cx, node| cx.literal_value(node).ok()?);
     define(Kind::Name, Cx::variable_constant);
     define(Kind::Select, |cx, node| {
@@ -47,6 +48,7 @@ pub(super) fn define(grammar: &mut Grammar<Cx>) {
         }
         None => cx.concatenation(node),
     });
+
     define(Kind::Cast, |cx, node| {
         cx.constant_as(cx.operand(ast::Cast(cx, node).operand())?, cx.type_of(node))
     });
@@ -124,6 +126,7 @@ impl Cx {
         {
             return None;
         }
+
         // As in `final int x = x;`.
         if self.evaluator.is_busy(&CONSTANT, value) {
             return None;
@@ -141,6 +144,7 @@ impl Cx {
                     || cx.is_spoilt_constant(value, depth + 1)
             })
         };
+
         let mut names = self
             .descendants(node)
             .filter(|&part| matches!(self.kind(part), Kind::Name | Kind::Select));
@@ -185,6 +189,7 @@ impl Cx {
             rights.push(self.operand(ast::Binary(self, left).right())?);
             left = self.converted(ast::Binary(self, left).left());
         }
+
         let mut units = Vec::new();
         for constant in [self.constant(left)?].iter().chain(rights.iter().rev()) {
             constant.append_to(&mut units);

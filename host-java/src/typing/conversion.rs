@@ -40,6 +40,7 @@ pub(super) fn is_also(cx: &Cx, argument: Node, to: Type) -> bool {
         to,
         site: Site::Argument,
     };
+
     cx.has_changes()
         && !cx.is_sealed(argument)
         && converters(cx, conversion(), |rule| rule.is_exact).next().is_some()
@@ -72,6 +73,7 @@ pub(crate) fn operand_type(cx: &Cx, ty: Type) -> Type {
     if cx.level < 5 || ty.is_primitive() {
         return ty;
     }
+
     match unwrapper(cx, ty) {
         Some((unwrapper, content))
             if cx.program.language.hooks.rules[unwrapper.rule].is_implicit =>
@@ -115,6 +117,7 @@ fn convert_by_hook(cx: &Cx, value: Node, conversion: Conversion) -> Option<Node>
     if converters.iter().any(|other| owner(other) != owner(first)) {
         cx.report_overlap(value, converters.iter().map(|converter| owner(converter)));
     }
+
     cx.note_use(value, owner(first));
     let converted = cx.under_rule(first.rule, || (first.convert)(cx, value, &conversion));
     let seen = if conversion.to.mentions_extension() {
@@ -122,6 +125,7 @@ fn convert_by_hook(cx: &Cx, value: Node, conversion: Conversion) -> Option<Node>
     } else {
         cx.erased(cx.type_of(converted))
     };
+
     Some(if cx.type_of(converted) == seen { converted } else { cx.retyped(converted, seen) })
 }
 
@@ -184,6 +188,7 @@ impl Cx {
         {
             return (inference.is_compatible)(self, value, to);
         }
+
         let conversion = Conversion { value: Some(value), from: self.value_type(value), to, site };
         if self.is_sealed(value) && self.slot(value).is_some() {
             return java_converts(
@@ -195,6 +200,7 @@ impl Cx {
                 },
             );
         }
+
         is_possible(self, conversion)
     }
 
@@ -217,6 +223,7 @@ impl Cx {
             let erased = Conversion { from: self.erased(from), to: self.erased(to), ..conversion };
             return (java_converts(self, erased) || self.is_proven(value)).then_some(value);
         }
+
         let unwrapped = || {
             let rest = after_unwrapping(self, conversion)?;
             let content = self.unwrap(value);
@@ -227,6 +234,7 @@ impl Cx {
                 }
             }
         };
+
         convert_by_hook(self, value, conversion)
             .or_else(unwrapped)
             .or_else(|| self.is_proven(value).then_some(value))

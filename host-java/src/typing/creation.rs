@@ -10,6 +10,7 @@ pub(super) fn creation(cx: &Cx, node: Node) -> Resolution {
     let new = ast::New(cx, node);
     let written = new.class();
     let is_anonymous = new.body().is_some();
+
     // An anonymous class's header comes first, since resolving it asks for the written type.
     let anonymous =
         is_anonymous.then(|| cx.declared_class(node)).inspect(|&class| _ = cx.supertypes(class));
@@ -30,6 +31,7 @@ pub(super) fn creation(cx: &Cx, node: Node) -> Resolution {
         }
         .into();
     };
+
     let flags = cx.class_flags(class);
     let is_diamond = cx.is_diamond(written);
     let made =
@@ -41,9 +43,11 @@ pub(super) fn creation(cx: &Cx, node: Node) -> Resolution {
     if flags.has(Flags::INTERFACE) && !is_diamond {
         return made.into();
     }
+
     if new.outer().is_none() {
         require_enclosing_instance(cx, node, class, 0);
     }
+
     let constructors = cx.constructors_of(ty, is_diamond);
     match choose_constructor(cx, node, node, &constructors, is_anonymous) {
         Resolution::Done(meaning) if meaning.ty.is_unknown() => made.into(),
@@ -111,6 +115,7 @@ pub(super) fn created(cx: &Cx, node: Node, made: Type, is_unchecked: bool) -> Ty
         }
         cx.results.diamonds.set(cx, node, made);
     }
+
     cx.declared_class(node).into()
 }
 
@@ -126,6 +131,7 @@ fn require_enclosing_instance(cx: &Cx, node: Node, class: Class, skipped: usize)
     let Some(outer) = class_of_enclosing_instance(cx, class) else {
         return check_local_reach(cx, node, class);
     };
+
     let is_anonymous = cx.kind(node) == Kind::New && ast::New(cx, node).body().is_some();
     let by_inheritance = cx.is_inner_member(class) || (is_anonymous && !cx.has_this(node));
     // A private class is not inherited, so an instance of its own outer class serves first.
@@ -134,6 +140,7 @@ fn require_enclosing_instance(cx: &Cx, node: Node, class: Class, skipped: usize)
             .skip(skipped)
             .any(|level| level.frame.class == outer && level.has_instance())
     };
+
     let is_inherited = !cx.class_flags(class).has(Flags::PRIVATE) || cx.level < 5 || !has_outer();
     let encloses = |around: Class| {
         around == outer || (by_inheritance && is_inherited && cx.is_subclass(around, outer))
@@ -220,6 +227,7 @@ pub(super) fn constructor_call(cx: &Cx, node: Node) -> Resolution {
     {
         return Meaning::UNKNOWN.into();
     }
+
     let generic = call.prefix().filter(|&prefix| cx.kind(prefix) == Kind::TypeArguments);
     let outer = generic.map_or(call.prefix(), |generic| ast::TypeArguments(cx, generic).outer());
     if !call.is_super() {
@@ -231,9 +239,11 @@ pub(super) fn constructor_call(cx: &Cx, node: Node) -> Resolution {
             true,
         );
     }
+
     let Some(parent) = cx.superclass(class) else {
         return fail(cx, Head(node), "no-superclass", "`Object` has no superclass").into();
     };
+
     if cx.class_flags(class).has(Flags::ENUM) {
         return fail(
             cx,
@@ -245,6 +255,7 @@ pub(super) fn constructor_call(cx: &Cx, node: Node) -> Resolution {
     } else if cx.is_incomplete(class) {
         return Meaning::UNKNOWN.into();
     }
+
     let constructors = super_constructors(cx, class, parent);
     match (outer, class_of_enclosing_instance(cx, parent)) {
         (None, _) => require_enclosing_instance(cx, node, parent, 1),
@@ -268,6 +279,7 @@ pub(super) fn constructor_call(cx: &Cx, node: Node) -> Resolution {
             cx.error(instance, "not-inner", message);
         }
     }
+
     match choose_constructor(cx, node, generic.unwrap_or(node), &constructors, true) {
         Resolution::Done(Meaning { symbol: symbol @ Symbol::Method(_), .. }) => {
             Meaning { ty: Type::VOID, symbol }.into()
@@ -285,11 +297,13 @@ pub(crate) fn implicit_super_call(cx: &Cx, class: Class, at: Node) -> Vec<Type> 
             && !cx.is_incomplete(class)
     };
     let Some(parent) = cx.superclass(class).filter(has_parent) else { return Vec::new() };
+
     let is_accessible = |constructor| {
         let flags = cx.method_flags(constructor);
         flags.has(Flags::PROTECTED)
             || cx.symbols().may_access((cx.package(), Some(class)), parent, flags, None)
     };
+
     let call = Invocation { node: at, arguments: &[], type_arguments: &[], is_plain: true };
     let constructors = super_constructors(cx, class, parent);
     let member = match cx.choose_overload(&call, &constructors, &is_accessible) {
@@ -308,6 +322,7 @@ pub(crate) fn implicit_super_call(cx: &Cx, class: Class, at: Node) -> Vec<Type> 
             return Vec::new();
         }
     };
+
     if cx.kind(at) == Kind::Class
         && cx.class_flags(class).has(Flags::STATIC)
         && cx.is_inner_member(parent)
@@ -320,6 +335,7 @@ pub(crate) fn implicit_super_call(cx: &Cx, class: Class, at: Node) -> Vec<Type> 
     } else {
         require_enclosing_instance(cx, at, parent, usize::from(cx.kind(at) == Kind::Constructor));
     }
+
     // A variable of the constructor's own that nothing constrains is inferred as an unchecked exception.
     let variables = cx.member_type_parameters(member);
     cx.member_signature(member, &[])

@@ -107,6 +107,7 @@ fn header(cx: &Cx, class: Class, node: Node) -> Header {
                 (cx.kind(name) == Kind::TypeName).then(|| ast::TypeName(cx, name).qualifier());
             Some(base_name(cx, qualifier??))
         };
+
         header.qualifiers.extend(
             std::iter::successors(qualifier(&name), qualifier)
                 .filter_map(|part| cx.type_of(part).class()),
@@ -119,9 +120,11 @@ fn header(cx: &Cx, class: Class, node: Node) -> Header {
             _ => header.is_incomplete = true,
         }
     }
+
     let core = cx.core();
     let flags = cx.class_flags(class);
     header.interfaces.extend(flags.has(Flags::ANNOTATION).then_some(core.annotation));
+
     let implied = match () {
         () if flags.has(Flags::ENUM) => core.enumeration,
         () if flags.has(Flags::RECORD) => core.record,
@@ -139,6 +142,7 @@ fn parents(cx: &Cx, class: Class, node: Node) -> Option<Vec<Type>> {
         }
         return cx.results.diamonds.get(node).map(|parent| vec![parent]);
     }
+
     let mut parents: Vec<Type> =
         superclass.into_iter().chain(interfaces).map(|written| cx.type_of(written)).collect();
     if cx.class_flags(class).has(Flags::ENUM) {
@@ -157,6 +161,7 @@ fn members(cx: &Cx, class: Class, node: Node) -> Members {
     let is_record = class_flags.has(Flags::RECORD);
     let components: Vec<Node> =
         if is_record { ast::Class(cx, node).components().collect() } else { Vec::new() };
+
     let varargs = |last: Option<Node>| {
         let is_varargs = |last| {
             cx.kind(last) == Kind::Parameter
@@ -164,6 +169,7 @@ fn members(cx: &Cx, class: Class, node: Node) -> Members {
         };
         Flags::VARARGS.when(last.is_some_and(is_varargs))
     };
+
     for &component in &components {
         members.components.push(cx.name(component));
         members.add_field(
@@ -172,6 +178,7 @@ fn members(cx: &Cx, class: Class, node: Node) -> Members {
             Declared::At(component),
         );
     }
+
     for member in declarations {
         let method = ast::Method(cx, member);
         let declared = Declared::At(member);
@@ -223,6 +230,7 @@ fn members(cx: &Cx, class: Class, node: Node) -> Members {
             _ => {}
         }
     }
+
     let access = class_flags & Flags::ACCESS;
     let has_constructor = members.has_method(Name::CONSTRUCTOR);
     let mut imply =
@@ -252,6 +260,7 @@ fn members(cx: &Cx, class: Class, node: Node) -> Members {
             Implicit::DefaultConstructor,
         );
     }
+
     if class_flags.has(Flags::ENUM) {
         imply(Name::new("values"), Flags::PUBLIC | Flags::STATIC, Implicit::Values);
         imply(Name::new("valueOf"), Flags::PUBLIC | Flags::STATIC, Implicit::ValueOf);
@@ -276,6 +285,7 @@ fn signature(cx: &Cx, class: Class, class_node: Node, declared: Declared) -> Sig
         }
         false => Vec::new(),
     };
+
     let (parameters, result) = match declared {
         Declared::At(node)
             if cx.kind(node) == Kind::Constructor && ast::Constructor(cx, node).is_compact() =>
@@ -306,6 +316,7 @@ fn signature(cx: &Cx, class: Class, class_node: Node, declared: Declared) -> Sig
             (Vec::new(), Type::VOID)
         }
     };
+
     Signature { parameters, result, throws: Vec::new() }
 }
 
@@ -336,6 +347,7 @@ fn permitted(cx: &Cx, class: Class, node: Node) -> Vec<Class> {
     if declaration.permitted().next().is_some() {
         return declaration.permitted().filter_map(|written| cx.type_of(written).class()).collect();
     }
+
     let mut named: Vec<(&Node, &Class)> = cx.file.classes.get().into_iter().flatten().collect();
     named.sort_by_key(|(node, _)| cx.span(**node).start);
     let is_child = |&(node, child): &(&Node, &Class)| {
@@ -356,6 +368,7 @@ fn annotation(cx: &Cx, written: Node) -> Option<Annotation> {
         } else {
             vec![value]
         };
+
         for value in values.into_iter().map(|value| cx.unparenthesized(value)) {
             match cx.kind(value) {
                 Kind::ClassLiteral => classes.push(cx.type_of(ast::ClassLiteral(cx, value).ty())),
@@ -366,5 +379,6 @@ fn annotation(cx: &Cx, written: Node) -> Option<Annotation> {
             }
         }
     }
+
     Some(Annotation { class, constants, classes })
 }

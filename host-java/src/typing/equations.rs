@@ -73,9 +73,11 @@ pub(crate) fn define(grammar: &mut Grammar<Cx>, hooks: &mut Hooks) {
             .iter()
             .find(|known| known.0 == kind)
             .map_or((|_, _| Meaning::UNKNOWN) as Equation, |known| known.1);
+
         grammar
             .define(&MEANING, kind.production(), move |cx, node| meaning(cx, node, kind, equation))
             .reads(&usual_reads());
+
         let forward = grammar.define(&FORWARD, kind.production(), |cx, node| cx.forward(node));
         if !matches!(kind, Kind::Hole | Kind::Retyped) {
             forward.reads(&[MEANING.at(Place::Own)]).is_total = false;
@@ -106,6 +108,7 @@ fn meaning(cx: &Cx, node: Node, kind: Kind, equation: Equation) -> Meaning {
     if meaning.ty.holds_extension() && kind != Kind::Retyped && cx.is_sealed(node) {
         meaning.ty = cx.erased(meaning.ty);
     }
+
     meaning
 }
 
@@ -115,6 +118,7 @@ fn hooked(cx: &Cx, node: Node, hooks: &TypeHooks, equation: Equation) -> Meaning
         .iter()
         .rev()
         .find_map(|&(rule, type_of)| cx.under_rule(rule, || type_of(cx, node)));
+
     let mut meaning = match ruled {
         Some(ty) if cx.production(node).sort == sort::TYPE => Meaning::of_type(ty),
         Some(ty) => Meaning {
@@ -123,6 +127,7 @@ fn hooked(cx: &Cx, node: Node, hooks: &TypeHooks, equation: Equation) -> Meaning
         },
         None => equation(cx, node),
     };
+
     if !meaning.ty.is_unknown() && cx.results.claimed.get(node).is_none() {
         cx.results.refining.borrow_mut().push((node, meaning));
         for (rule, refine) in &hooks.refinements {
@@ -130,6 +135,7 @@ fn hooked(cx: &Cx, node: Node, hooks: &TypeHooks, equation: Equation) -> Meaning
         }
         cx.results.refining.borrow_mut().pop();
     }
+
     meaning
 }
 
@@ -142,6 +148,7 @@ fn as_value(cx: &Cx, node: Node, kind: Kind, ty: Type) -> Type {
             Kind::Name | Kind::Select | Kind::Call | Kind::Index | Kind::Cast | Kind::Assign
         ) && assignment::update_of(cx, node).is_none()
     };
+
     match ty {
         _ if ty.has_wildcards() && is_read() => cx.types().capture(ty),
         _ if cx.types().is_fresh(ty) && cx.types().upper_bound(ty).is_extension() && is_read() => {
@@ -162,6 +169,7 @@ fn variable(cx: &Cx, node: Node, owner: Node) -> Meaning {
             ast::Parameter(cx, node).brackets(),
         ));
     }
+
     let declarer = cx.ancestors(node).find(|&above| cx.kind(above) != Kind::List).unwrap_or(node);
     let inferrers = cx.program.language.hooks.inferrers.iter();
     let mut inferrers = inferrers

@@ -29,6 +29,7 @@ pub(super) fn stands_alone(cx: &Cx, conditional: Node) -> bool {
         }
         _ => !cx.is_poly(result) && is_plain(cx.type_of(result)),
     };
+
     results.into_iter().all(is_boolean_or_numeric)
         || results
             .into_iter()
@@ -80,6 +81,7 @@ impl Cx {
             Kind::Extension => true,
             _ => self.level >= 5 && self.is_open(core),
         };
+
         if is_told && self.results.expected.get(core).is_none() {
             self.results.expected.set(self, core, Expected { ty, is_proven: false });
         }
@@ -105,10 +107,12 @@ impl Cx {
         if let Some(expected) = self.results.expected.get(node) {
             return Some(expected.ty);
         }
+
         let parent = self.parent(node)?;
         if self.slot(node).is_none() {
             return self.expected_type(parent);
         }
+
         let is_function = |node| {
             matches!(self.kind(self.unparenthesized(node)), Kind::Lambda | Kind::MethodReference)
         };
@@ -137,6 +141,7 @@ impl Cx {
         {
             return;
         }
+
         let is_inside = |&above: &Node| {
             matches!(self.kind(above), Kind::Parenthesized | Kind::Hole | Kind::List)
         };
@@ -147,6 +152,7 @@ impl Cx {
         {
             (inner, parent) = (above, self.parent(above));
         }
+
         let decider = parent.and_then(|parent| match self.kind(parent) {
             Kind::Call if self.is_target(inner) => None,
             Kind::New if ast::New(self, parent).outer() == Some(inner) => None,
@@ -156,6 +162,7 @@ impl Cx {
             Kind::Return | Kind::Lambda => self.enclosing_lambda(inner),
             _ => None,
         });
+
         if let Some(decider) = decider.filter(|&decider| !self.is_being_typed(decider)) {
             self.meaning(decider);
         }
@@ -195,12 +202,14 @@ impl Cx {
                 self.function_of(lambda).map_or(Type::UNKNOWN, |function| function.result),
             );
         }
+
         let method = ast::Method(
             self,
             frame
                 .member
                 .filter(|&member| matches!(self.kind(member), Kind::Method | Kind::Constructor))?,
         );
+
         Some(
             method
                 .result()

@@ -87,6 +87,7 @@ impl Cx {
         {
             self.prepare_target(node);
         }
+
         self.evaluator.get_through(&self.results.meanings, self, &MEANING, node)
     }
 

@@ -15,6 +15,7 @@ pub(super) fn simple_name(cx: &Cx, node: Node) -> Meaning {
     {
         return constant;
     }
+
     let name = cx.name(node);
     match cx.find_variable(node, name) {
         Variable::Local(binding, level) => local(cx, node, binding, level),
@@ -61,6 +62,7 @@ fn local(cx: &Cx, node: Node, binding: Binding, level: Level) -> Meaning {
     {
         capture(cx, node, binding.identifier, "a lambda");
     }
+
     if cx.level >= 10 && cx.results.meanings.is_busy(binding.declaration) {
         return fail(
             cx,
@@ -69,6 +71,7 @@ fn local(cx: &Cx, node: Node, binding: Binding, level: Level) -> Meaning {
             format!("the type of `{name}` cannot be inferred from `{name}` itself"),
         );
     }
+
     Meaning { ty: cx.type_of(binding.declaration), symbol }
 }
 
@@ -89,6 +92,7 @@ fn field_meaning(cx: &Cx, node: Node, site: Type, field: Field) -> Meaning {
     {
         check_enum_initializer(cx, node, field);
     }
+
     Meaning { ty, symbol: Symbol::Field(field) }
 }
 
@@ -99,6 +103,7 @@ fn check_enum_initializer(cx: &Cx, node: Node, field: Field) {
     else {
         return;
     };
+
     let constructs =
         !frame.is_static && frame.member.is_some_and(|member| cx.kind(member) != Kind::Method);
     if constructs && cx.field_constant(field).is_none() {
@@ -129,6 +134,7 @@ pub(super) fn is_early_assignment(cx: &Cx, access: Node, level: Level) -> bool {
             cx.kind(node) != Kind::Declarator || ast::Declarator(cx, node).value().is_none()
         })
     };
+
     cx.level >= 25
         && level.frame.is_prologue
         && level.is_innermost
@@ -162,11 +168,13 @@ fn check_declared_before(cx: &Cx, node: Node, field: Field, level: Level) {
         return;
     };
     let Some(declarator) = cx.symbols().field_data(field).declared.node() else { return };
+
     let is_early = matches!(cx.kind(member), Kind::Field | Kind::Initializer)
         && level.frame.is_static == cx.field_flags(field).has(Flags::STATIC)
         // An extension may generate the node for a name that the user wrote in its syntax.
         && (!cx.is_generated(node) || cx.name(node) == cx.text(cx.span(node)))
         && cx.span(node).start < cx.span(declarator).end;
+
     if is_early && !update_of(cx, node).is_some_and(|update| cx.kind(update) == Kind::Assign) {
         cx.error(
             node,
@@ -196,6 +204,7 @@ pub(super) fn selection(cx: &Cx, node: Node) -> Meaning {
             None => cx.unknown_qualifier(target),
         };
     }
+
     let ty = match receiver(cx, node, left) {
         Ok(ty) => ty,
         Err(meaning) => return meaning,
@@ -203,6 +212,7 @@ pub(super) fn selection(cx: &Cx, node: Node) -> Meaning {
     if ty.is_array() && name == Name::LENGTH {
         return Meaning { ty: Type::INT, symbol: Symbol::Length };
     }
+
     // The fields of a representation are its extension's own business.
     let classes = cx.classes_in(ty).into_iter().filter(|_| !left.ty.is_extension());
     let may_select =
@@ -228,6 +238,7 @@ pub(super) fn selection(cx: &Cx, node: Node) -> Meaning {
         }
         found => return unusable_field(cx, node, found),
     };
+
     if left.symbol == Symbol::Type && !cx.field_flags(field).has(Flags::STATIC) {
         let message = format!(
             "the field `{name}` is not static, so it needs an instance of `{}`",
@@ -235,6 +246,7 @@ pub(super) fn selection(cx: &Cx, node: Node) -> Meaning {
         );
         cx.error(Head(node), "static-context", message);
     }
+
     field_meaning(cx, node, ty, field)
 }
 
@@ -257,6 +269,7 @@ pub(super) fn receiver(cx: &Cx, node: Node, left: Meaning) -> Result<Type, Meani
     if let Some(meaning) = claimed(cx, node) {
         return Err(meaning);
     }
+
     let representation = cx.erased(ty);
     if representation != ty
         && left.symbol != Symbol::Type
@@ -264,6 +277,7 @@ pub(super) fn receiver(cx: &Cx, node: Node, left: Meaning) -> Result<Type, Meani
     {
         return Ok(representation);
     }
+
     Err(fail(
         cx,
         Head(node),
@@ -309,6 +323,7 @@ pub(super) fn unusable_field(cx: &Cx, node: Node, found: Found<Field>) -> Meanin
         }
         Found::Nothing => {}
     }
+
     Meaning::UNKNOWN
 }
 

@@ -45,6 +45,7 @@ impl Cx {
                 parent.map_or(element, |parent| self.nameable(parent, node))
             }
         };
+
         nameable.array(ty.dimensions())
     }
 
@@ -79,6 +80,7 @@ impl Cx {
         } else {
             package
         };
+
         let begun = || String::with_capacity(64);
         let qualified = match shape.outer {
             _ if shape.is_local => None,
@@ -93,11 +95,13 @@ impl Cx {
                 is_free.then(|| begun() + package + "." + shape.name.as_str())
             }
         };
+
         let is_importable = || {
             shape.outer.is_none()
                 && !package.is_empty()
                 && self.find_type(node, shape.name) == Found::Nothing
         };
+
         let is_simple = || {
             shape.name != Name::EMPTY
                 && (self.lookup_class(node, shape.name) == Some(class) || is_importable())

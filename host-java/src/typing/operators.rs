@@ -24,6 +24,7 @@ pub(super) fn unary(cx: &Cx, node: Node) -> Meaning {
     if ty.is_unknown() {
         return Meaning::UNKNOWN;
     }
+
     let unwrapped = || {
         unary_result(operator, unwrapped_type(cx, operand)).inspect(|_| unwrap_operand(cx, operand))
     };
@@ -48,6 +49,7 @@ pub(super) fn binary(cx: &Cx, node: Node) -> Meaning {
     if a.is_unknown() || b.is_unknown() {
         return Meaning::UNKNOWN;
     }
+
     // Two references are compared as such or not at all.
     let compares_references = operator.is_equality() && a.is_reference() && b.is_reference();
     let seen = |ty| if compares_references { ty } else { operand_type(cx, ty) };
@@ -57,6 +59,7 @@ pub(super) fn binary(cx: &Cx, node: Node) -> Meaning {
         }
         return Meaning::value(ty);
     }
+
     let unwrapped = || {
         let ty = cx
             .binary_result(operator, unwrapped_type(cx, left), unwrapped_type(cx, right))
@@ -64,6 +67,7 @@ pub(super) fn binary(cx: &Cx, node: Node) -> Meaning {
         operands.into_iter().for_each(|operand| unwrap_operand(cx, operand));
         Some(Meaning::value(ty))
     };
+
     claimed(cx, node)
         .or_else(unwrapped)
         .unwrap_or_else(|| bad_operands(cx, node, &operator.to_string(), a, b))
@@ -83,6 +87,7 @@ pub(super) fn instance_test(cx: &Cx, node: Node) -> Meaning {
         Kind::RecordPattern => ast::RecordPattern(cx, test.tested()).class(),
         _ => test.tested(),
     };
+
     let operand = test.operand();
     let is_object = |ty: Type| ty.is_reference() || ty.is_unknown();
     let from = object_operand(cx, operand);
@@ -93,6 +98,7 @@ pub(super) fn instance_test(cx: &Cx, node: Node) -> Meaning {
     } else {
         ""
     };
+
     if !is_object(from) {
         cx.error(
             operand,
@@ -127,6 +133,7 @@ pub(super) fn instance_test(cx: &Cx, node: Node) -> Meaning {
             );
         }
     }
+
     Meaning::value(Type::BOOLEAN)
 }
 
@@ -137,6 +144,7 @@ pub(super) fn conditional(cx: &Cx, node: Node) -> Meaning {
     if a.is_unknown() || b.is_unknown() {
         return Meaning::UNKNOWN;
     }
+
     let common = cx.conditional_result(choice.results(), a, b).map(Meaning::value);
     common.or_else(|| claimed(cx, node)).unwrap_or_else(|| {
         let (a, b) = cx.show_apart(a, b);
@@ -165,6 +173,7 @@ pub(super) fn cast(cx: &Cx, node: Node) -> Meaning {
         // javac warns of a cast that the translation has made needless.
         cx.replace(node, cx.converted(operand));
     }
+
     Meaning::value(to)
 }
 
@@ -177,6 +186,7 @@ impl Cx {
         let logical = left == Type::BOOLEAN && right == left;
         let references =
             || left.is_reference() && right.is_reference() && self.is_castable(left, right);
+
         match operator {
             Add if left == self.string_type() || right == self.string_type() => {
                 Some(self.string_type())

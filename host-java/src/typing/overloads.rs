@@ -69,6 +69,7 @@ impl Cx {
                 all.push(candidate);
             }
         }
+
         let mut is_extended = false;
         let mut has_unknown = false;
         let mut note = |ty: &Type| {
@@ -77,11 +78,13 @@ impl Cx {
         };
         resolver.types.iter().for_each(&mut note);
         all.iter().for_each(|candidate| candidate.signature.parameters.iter().for_each(&mut note));
+
         // A call that Java resolves among Java's types keeps its meaning, whatever conversions extensions add.
         let plain: &[Phase] = match () {
             () if self.level < 5 || is_extended => &[Phase::Subtyping],
             () => &[Phase::Subtyping, Phase::Conversion, Phase::Varargs],
         };
+
         let extended = [Phase::ExtensionSubtyping, Phase::Conversion, Phase::Varargs]
             .map(|phase| (phase, false));
         let mut inaccessible = None;
@@ -97,11 +100,13 @@ impl Cx {
                     Err(_) => {}
                 }
             }
+
             match applicable.len() {
                 0 => continue,
                 2.. if has_unknown => return Err(Failure::Silent),
                 _ => {}
             }
+
             let mut choice = resolver.choice(applicable, phase)?;
             let parameters = || &self.signature(choice.member.method).parameters;
             let reveals = || {
@@ -111,10 +116,12 @@ impl Cx {
                     .zip(parameters())
                     .any(|(&from, &to)| !self.is_subtype(from, to))
             };
+
             choice.needs_help = !is_plain || (self.level < 5 && self.has_changes() && reveals());
             choice.is_overloaded = all.len() > 1;
             return Ok(choice);
         }
+
         Err(if has_unknown {
             Failure::Silent
         } else {
@@ -134,10 +141,12 @@ impl Cx {
         if self.is_subtype(from, to) {
             return Some(false);
         }
+
         let mut relation = self.types().relation();
         if to.innermost().is_parameterized() && relation.is_subtype_unchecked(from, to) {
             return Some(relation.is_unchecked);
         }
+
         let value = if let Argument::Written(node) = argument { Some(node) } else { None };
         let passes = match phase {
             _ if value.is_some_and(|value| is_also(self, value, to)) => true,
@@ -154,6 +163,7 @@ impl Cx {
                 |value| self.converts(value, to, Site::Argument),
             ),
         };
+
         passes.then_some(false)
     }
 }
@@ -182,6 +192,7 @@ impl<'a> Resolver<'a> {
             }
             Argument::Written(node) => cx.value_type(node),
         };
+
         let mut types = SmallVec::new();
         call.arguments.iter().map(type_of).for_each(|ty| types.push(ty));
         Resolver { cx, call, types, has_poly }
@@ -196,6 +207,7 @@ impl<'a> Resolver<'a> {
         if count != self.types.len() && !(is_varargs && count <= self.types.len() + 1) {
             return None;
         }
+
         let is_generic = cx.level >= 5 && member.is_generic(cx.symbols());
         let mut signature =
             cx.member_signature(member, if is_generic { self.call.type_arguments } else { &[] });
@@ -206,6 +218,7 @@ impl<'a> Resolver<'a> {
                 .iter()
                 .chain([&signature.result])
                 .any(|ty| ty.holds_extension());
+
         if is_solved && cx.is_sealed(self.call.node) {
             signature.to_mut().parameters.iter_mut().for_each(|ty| *ty = cx.erased(*ty));
         } else if is_solved {
@@ -229,6 +242,7 @@ impl<'a> Resolver<'a> {
         {
             return Err(None);
         }
+
         if !self.call.type_arguments.is_empty() {
             self.check_type_arguments(candidate.member)?;
         }
@@ -241,6 +255,7 @@ impl<'a> Resolver<'a> {
         {
             return (inference.applicability)(cx, &self.call, candidate.member, phase);
         }
+
         let mut is_unchecked = false;
         for (index, (&argument, &from)) in self.call.arguments.iter().zip(&self.types).enumerate() {
             let to = phase.parameter(parameters, index);
@@ -262,6 +277,7 @@ impl<'a> Resolver<'a> {
                 if bounds.len() == 1 { "" } else { "s" }
             )));
         }
+
         let is_within = |ty, bound| {
             cx.types().parts(bound).all(|part| cx.types().is_subtype_unchecked(ty, part))
         };
@@ -286,6 +302,7 @@ impl<'a> Resolver<'a> {
         {
             return (inference.is_more_specific)(cx, &self.call, a.member, b.member, phase);
         }
+
         let counts_extensions = phase != Phase::Subtyping && !self.call.is_plain;
         (0..self.types.len().max(ours.len()).max(theirs.len())).all(|index| {
             let ours = phase.parameter(ours, index);
@@ -302,6 +319,7 @@ impl<'a> Resolver<'a> {
         } else {
             self.most_specific(&applicable, phase)?
         };
+
         let (chosen, how) = applicable.swap_remove(index);
         let takes_arguments =
             !self.call.type_arguments.is_empty() && chosen.member.is_generic(self.cx.symbols());
@@ -339,6 +357,7 @@ impl<'a> Resolver<'a> {
         let mut maximal: SmallVec<[usize; 4]> = (0..applicable.len()).filter(is_maximal).collect();
         let first = maximal.first().copied().unwrap_or(0);
         let method = |index| candidate(index).member.method;
+
         let is_equivalent = |index: usize| {
             let a = candidate(first);
             let b = candidate(index);
@@ -361,23 +380,27 @@ impl<'a> Resolver<'a> {
         if let Some(&rival) = maximal.iter().find(|&&index| !is_equivalent(index)) {
             return Err(Failure::Ambiguous(method(first), method(rival)));
         }
+
         let all = maximal.clone();
         let is_above = |a: Method, b: Method| {
             a.class != b.class
                 && cx.is_subclass(b.class, a.class)
                 && cx.is_subsignature_in(b.class, b, a)
         };
+
         maximal
             .retain(|&mut index| !all.iter().any(|&other| is_above(method(index), method(other))));
         let is_concrete = |&&index: &&usize| {
             !cx.method_flags(method(index)).has(Flags::ABSTRACT)
                 && !cx.is_interface(method(index).class)
         };
+
         match maximal.iter().filter(is_concrete).collect::<Vec<_>>()[..] {
             [] => {}
             [&a, &b, ..] if cx.level >= 5 => return Err(Failure::Ambiguous(method(a), method(b))),
             [&concrete, ..] => return Ok((concrete, Vec::new())),
         }
+
         let result = |index| candidate(index).signature.result;
         let narrowest = |is_below: &dyn Fn(Type, Type) -> bool| {
             // Of equals, javac takes the last.
@@ -386,6 +409,7 @@ impl<'a> Resolver<'a> {
                 .copied()
                 .rfind(|&index| maximal.iter().all(|&other| is_below(result(index), result(other))))
         };
+
         let erased = |a, b| cx.is_subtype(cx.types().erasure(a), cx.types().erasure(b));
         let chosen =
             narrowest(&|a, b| cx.is_subtype(a, b)).or_else(|| narrowest(&erased)).unwrap_or(first);
@@ -418,6 +442,7 @@ fn only_widens_parameters(cx: &Cx, method: Method) -> bool {
                 .zip(wide)
                 .all(|(&a, &b)| a == b || (a.is_reference() && cx.is_subtype(a, b)))
     };
+
     let mut targets = cx
         .symbols()
         .declared_named(method.class, cx.method_name(method))

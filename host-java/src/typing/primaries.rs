@@ -14,6 +14,7 @@ pub(super) fn literal(cx: &Cx, node: Node) -> Meaning {
     {
         return Meaning::UNKNOWN;
     }
+
     Meaning::value(match cx.literal_value(node) {
         Ok(None) => Type::NULL,
         Ok(Some(Constant::Boolean(_))) => Type::BOOLEAN,
@@ -61,6 +62,7 @@ fn instance_class(cx: &Cx, node: Node, named: Option<Type>, word: &str) -> Optio
         let selection = cx.parent_of_kind(node, Kind::Select).filter(|_| word == "this");
         selection.is_some_and(|selection| is_early_assignment(cx, selection, level))
     };
+
     match (level, named) {
         (Some(level), _) if level.frame.is_prologue && is_early_target(level) => {}
         (Some(level), _) => require_instance(cx, node, level, || format!("`{word}`")),
@@ -73,6 +75,7 @@ fn instance_class(cx: &Cx, node: Node, named: Option<Type>, word: &str) -> Optio
         }
         _ => {}
     }
+
     Some(level?.frame.class)
 }
 
@@ -94,6 +97,7 @@ pub(super) fn super_reference(cx: &Cx, node: Node) -> Meaning {
     let Some(class) = class.filter(|&class| !cx.is_incomplete(class)) else {
         return Meaning::UNKNOWN;
     };
+
     let parent = match (interface, cx.superclass(class)) {
         (Some(interface), _) => {
             let mut parents = cx.symbols().header(class).parents();
@@ -122,6 +126,7 @@ pub(super) fn super_reference(cx: &Cx, node: Node) -> Meaning {
         (_, Some(parent)) => parent,
         _ => return fail(cx, node, "no-superclass", "`Object` has no superclass"),
     };
+
     Meaning::value(
         cx.types().as_super(cx.types().this_type(class), parent).unwrap_or(parent.into()),
     )
@@ -149,6 +154,7 @@ pub(super) fn array_initializer(cx: &Cx, node: Node) -> Meaning {
             format!("`{}` is not an array type, so braces cannot initialise it", cx.show(ty)),
         );
     }
+
     Meaning::value(ty)
 }
 

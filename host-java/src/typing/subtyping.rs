@@ -61,6 +61,7 @@ impl Cx {
         if (from.is_numeric() && to.is_numeric()) || self.is_subtype(from, to) || to.is_unknown() {
             return true;
         }
+
         let interfaces = from.innermost().class().zip(to.innermost().class());
         let clash = |(a, b)| {
             self.is_interface(a)
@@ -68,6 +69,7 @@ impl Cx {
                 && !self.is_subclass(b, a)
                 && have_clashing_methods(self, a, b)
         };
+
         from.is_reference()
             && to.is_reference()
             && (self.is_subtype(to, from)

@@ -21,10 +21,12 @@ pub(super) fn subject(cx: &Cx, node: Node) -> Meaning {
     if is_small(seen) {
         return Meaning::value(seen);
     }
+
     // After an error in the subject, an extension may still know its labels, which would mean nothing to Java.
     if cx.claim(node).is_some() {
         return Meaning::value(Type::VOID);
     }
+
     let gated = |level, construct, ty| {
         Meaning::value(if cx.has_level_for(subject, level, construct) { ty } else { Type::UNKNOWN })
     };
@@ -71,6 +73,7 @@ pub(super) fn enum_label(cx: &Cx, name: Node) -> Option<Meaning> {
     if cx.kind(label) != Kind::Case || ast::Case(cx, label).guard() == Some(name) {
         return None;
     }
+
     let switch = cx
         .ancestors(label)
         .nth(1)
@@ -79,6 +82,7 @@ pub(super) fn enum_label(cx: &Cx, name: Node) -> Option<Meaning> {
     if ty.is_unknown() {
         return Some(Meaning::UNKNOWN);
     }
+
     let class = enum_class(cx, ty)?;
     let word = cx.name(name);
     if let Some(field) =
@@ -86,6 +90,7 @@ pub(super) fn enum_label(cx: &Cx, name: Node) -> Option<Meaning> {
     {
         return Some(Meaning { ty: class.into(), symbol: Symbol::Field(field) });
     }
+
     cx.error(
         name,
         "unknown-name",
@@ -95,6 +100,7 @@ pub(super) fn enum_label(cx: &Cx, name: Node) -> Option<Meaning> {
         word.as_str(),
         cx.declared_constants(class).map(|field| cx.field_name(field).as_str()),
     );
+
     Some(Meaning::UNKNOWN)
 }
 
@@ -126,6 +132,7 @@ impl Cx {
                 || ty == self.string_type()
                 || enum_class(self, ty).is_some()
         };
+
         self.kind(switch) == Kind::SwitchExpression
             || (self.level >= 21
                 && (!is_old(self.switch_type(switch))

@@ -34,6 +34,7 @@ pub(super) fn type_name(cx: &Cx, node: Node) -> Meaning {
             return with_outer_arguments(cx, node, found);
         }
     };
+
     let found = match (left.symbol, cx.types().beyond_variables(left.ty).class()) {
         (Symbol::Package(package), _) => match class_in_package(cx, node, package) {
             Some(found) => found,
@@ -59,6 +60,7 @@ pub(super) fn type_name(cx: &Cx, node: Node) -> Meaning {
             format!("`{}` has no member classes", cx.show(left.ty)),
         ),
     };
+
     with_outer_arguments(cx, node, found)
 }
 
@@ -95,6 +97,7 @@ fn with_outer_arguments(cx: &Cx, name: Node, found: Meaning) -> Meaning {
             );
         }
     }
+
     if !cx.is_inner_member(class)
         || cx.types().parameters(class).is_empty()
         || !cx.type_parameters(class).is_empty()
@@ -124,6 +127,7 @@ fn type_variable(cx: &Cx, node: Node, ty: Type) -> Meaning {
             if declarer.method.is_some() { level.is_cut_off } else { level.is_static }
         })
     });
+
     match is_out_of_reach {
         true => fail(
             cx,
@@ -206,6 +210,7 @@ impl Cx {
         else {
             return Some(&[]);
         };
+
         let qualifier = (self.kind(name) == Kind::TypeName)
             .then(|| ast::TypeName(self, name).qualifier())
             .flatten();
@@ -231,6 +236,7 @@ impl Cx {
                 types.this_type(level.frame.class)
             }
         };
+
         Some(types.arguments(types.as_super(site, outer)?))
             .filter(|arguments| !arguments.is_empty())
     }

@@ -29,6 +29,7 @@ fn usable_methods(
             && !is_representations
             && cx.may_access(node, method.class, flags, shown)
     };
+
     classes
         .flat_map(|class| cx.declared_methods(class))
         .filter(is_usable)
@@ -71,6 +72,7 @@ impl Cx {
         if self.lookup_class(node, name).is_some() && !self.may_be_hidden(node) {
             return fail(self, node, "not-a-value", format!("`{name}` is a class, not a value"));
         }
+
         if !self.may_be_hidden(node) && !self.has_broken_static_import(name) {
             self.error(
                 node,
@@ -79,6 +81,7 @@ impl Cx {
             )
             .suggest(name.as_str(), self.suggesting(|| self.variables_in_scope(node)));
         }
+
         Meaning::UNKNOWN
     }
 
@@ -89,6 +92,7 @@ impl Cx {
         {
             return inaccessible_class(self, node, class);
         }
+
         // While a header is resolved, only the classes around its own are in scope, and they are complete.
         let is_header = self.enclosing_member(node).is_none()
             && self.ancestors(node).all(|above| self.kind(above) != Kind::Method);
@@ -100,6 +104,7 @@ impl Cx {
                 self.error(node, "unknown-class", format!("there is no class `{name}` here"));
             self.suggest_class(report, node, Vec::new());
         }
+
         Meaning::UNKNOWN
     }
 
@@ -118,6 +123,7 @@ impl Cx {
                 .flat_map(|packages| packages.keys().copied());
             compiled.map(|package| Name::new(&package.replace('/', "."))).chain(written).collect()
         });
+
         let is_public = |class: Class| self.class_flags(class).has(Flags::PUBLIC);
         let has_it = |package: &&str| {
             !package.is_empty()
@@ -126,6 +132,7 @@ impl Cx {
         let likeliest = packages
             .filter(has_it)
             .min_by_key(|package| (self.remoteness(Name::new(package)), *package));
+
         match likeliest {
             Some(package) => report.help(format!("add `import {package}.{name};`")),
             None => report.suggest(
@@ -180,6 +187,7 @@ impl Cx {
                 self.suggest_class(report, node, self.variables_in_scope(node));
             }
         }
+
         Meaning::UNKNOWN
     }
 
@@ -215,6 +223,7 @@ impl Cx {
             )
             .suggest(name.as_str(), self.suggesting(members));
         }
+
         Meaning::UNKNOWN
     }
 
@@ -255,6 +264,7 @@ impl Cx {
                 },
             };
         }
+
         Meaning::UNKNOWN
     }
 
@@ -275,6 +285,7 @@ impl Cx {
         {
             return inaccessible_method(self, node, method);
         }
+
         if !classes.iter().any(|&class| self.is_incomplete(class))
             && (shown.is_some() || !self.has_broken_static_import(name))
         {
@@ -294,6 +305,7 @@ impl Cx {
                 _ => report.suggest(name.as_str(), self.suggesting(methods)),
             };
         }
+
         Meaning::UNKNOWN
     }
 }

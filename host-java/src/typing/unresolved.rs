@@ -14,6 +14,7 @@ fn show_argument(cx: &Cx, argument: Argument) -> String {
         Argument::Written(node) if cx.is_poly(node) => cx.poly_core(node),
         Argument::Written(node) => return cx.show(cx.type_of(node)),
     };
+
     match cx.kind(node) {
         Kind::Lambda => "a lambda".to_owned(),
         Kind::MethodReference => "a method reference".to_owned(),
@@ -70,6 +71,7 @@ fn inapplicable(cx: &Cx, at: Node, call: &Invocation, candidates: &[Member]) {
         .copied()
         .filter(|member| !cx.method_flags(member.method).has(Flags::BRIDGE))
         .collect();
+
     let arguments: Vec<String> =
         call.arguments.iter().map(|&argument| show_argument(cx, argument)).collect();
     let given = if arguments.is_empty() {
@@ -77,6 +79,7 @@ fn inapplicable(cx: &Cx, at: Node, call: &Invocation, candidates: &[Member]) {
     } else {
         format!("({})", arguments.join(", "))
     };
+
     let parameters = |member| cx.member_signature(member, &[]).parameters.clone();
     let show = |&member: &Member| cx.symbols().show_method_as(member.method, &parameters(member));
     let name = shown.first().map(show).unwrap_or_default();
@@ -92,6 +95,7 @@ fn inapplicable(cx: &Cx, at: Node, call: &Invocation, candidates: &[Member]) {
             name.split('(').next().unwrap_or_default()
         ),
     };
+
     let mut report = cx.error(Head(at), "wrong-arguments", message);
     for &member in shown.iter().take(MOST_LABELS) {
         let parameters: Vec<Type> = parameters(member);
@@ -100,6 +104,7 @@ fn inapplicable(cx: &Cx, at: Node, call: &Invocation, candidates: &[Member]) {
             format!("this takes ({})", cx.symbols().show_types(&parameters)),
         );
     }
+
     if shown.len() > 1 {
         report.help(format!(
             "there are {}",
@@ -118,5 +123,6 @@ pub(super) fn inaccessible_method(cx: &Cx, node: Node, method: Method) -> Meanin
         format!("`{name}` is {access} in `{class}`, so it cannot be called here"),
     )
     .maybe_label(cx.method_place(method), "declared here");
+
     Meaning::UNKNOWN
 }

@@ -84,6 +84,7 @@ impl Cx {
         if self.children(variable).all(|part| self.is_repeatable(part)) {
             return self.update_in_place(node, target);
         }
+
         let owner = ast::Select(self, variable).target();
         let owner_type = self.nameable(self.type_of(owner), target);
         let held =
@@ -94,6 +95,7 @@ impl Cx {
                 held(&ELEMENT).with("index", self.converted(index)).build()
             });
         }
+
         let name = self.name(variable);
         match self.symbol(variable) {
             Symbol::Field(field)
@@ -147,6 +149,7 @@ impl Cx {
             let update = update.with("target", if keeps_old { again } else { target });
             update.with("old", again).with("op", self.operator(node)).build()
         });
+
         let old_value = || {
             self.expand(node, &OLD_VALUE)
                 .with("Type", ty)
@@ -154,6 +157,7 @@ impl Cx {
                 .with("update", update)
                 .build()
         };
+
         if keeps_old { self.under_rule(HOST_SEALED, old_value) } else { update }
     }
 
@@ -181,6 +185,7 @@ impl Cx {
                 step.with("before", before).with("after", after).with("result", result)
             }
         };
+
         update.with("Type", ty).with("Plain", self.unwrapped(ty)).with("op", self.operator(node))
     }
 

@@ -74,6 +74,7 @@ impl Analysis {
             diagnostics
                 .extend(checked.iter_mut().filter_map(|file| file.unexplained.take()).map(explain));
         }
+
         for diagnostic in &mut diagnostics {
             let original =
                 |file: FileId, span| program.files[file.0].parsed.text.original_span(span);
@@ -83,9 +84,11 @@ impl Analysis {
                 .iter_mut()
                 .for_each(|Label { file, span, .. }| *span = original(*file, *span));
         }
+
         if diagnostics.iter().any(Diagnostic::is_error) {
             checked.clear();
         }
+
         let used = program.language.runtime_closure(
             checked.iter().flat_map(|file| &file.runtime_classes).copied().collect(),
         );
@@ -96,6 +99,7 @@ impl Analysis {
         let mut failures = std::mem::take(&mut *lock(&program.failures));
         failures.sort();
         failures.dedup();
+
         let translations = checked.into_iter().filter_map(|file| file.translation).collect();
         Analysis { program, draft: None, failures, diagnostics, translations, runtime }
     }

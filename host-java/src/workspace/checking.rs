@@ -66,6 +66,7 @@ pub(super) fn enter(
             name.match_indices('.')
                 .for_each(|(end, _)| _ = packages.entry(Name::new(&name[..end])).or_default());
         }
+
         // The class of a compact source file has no name.
         let named = classes.iter().filter(|class| class.outer.is_none());
         packages
@@ -73,6 +74,7 @@ pub(super) fn enter(
             .or_default()
             .extend(named.map(|class| if class.is_implicit { Name::EMPTY } else { class.name }));
     }
+
     program.packages.get_or_init(|| packages);
     program
 }
@@ -100,6 +102,7 @@ pub(super) fn check_all(program: &Arc<Program>, inputs: &[FileId]) -> Vec<Checke
         found.sort_by_key(|file| &program.files[file.0].parsed.text.source.path);
         files.extend(found);
     }
+
     suggest_features(program, &files, &mut checked);
     if !program.environment.judges_plain_files {
         files
@@ -107,6 +110,7 @@ pub(super) fn check_all(program: &Arc<Program>, inputs: &[FileId]) -> Vec<Checke
             .zip(&mut checked)
             .for_each(|(&file, checked)| leave_to_javac(program, file, checked));
     }
+
     checked
 }
 
@@ -120,6 +124,7 @@ fn check_each(program: &Arc<Program>, files: Vec<FileId>) -> Vec<Checked> {
     order.sort_by_cached_key(|&index| {
         Reverse(Some(size(files[index])).filter(|&size| size > large))
     });
+
     let mut checked: Vec<Checked> = files.iter().map(|_| Checked::default()).collect();
     let mut places: Vec<_> = checked.iter_mut().map(Some).collect();
     let work: Vec<_> =
@@ -150,6 +155,7 @@ pub(super) fn check(program: &Arc<Program>, file: FileId) -> Checked {
         checked.is_extended = parsed.is_marked;
         return checked;
     }
+
     let cx = Cx::new(program.clone(), program.files[file.0].clone());
     let unknown = |node| {
         Diagnostic::error(file, cx.span(node), "missing-class", "the type of this is unknown")
@@ -160,6 +166,7 @@ pub(super) fn check(program: &Arc<Program>, file: FileId) -> Checked {
         cx.run_finishers();
         checked.translation = translate(&cx, &mut checked.runtime_classes);
     }
+
     (checked.diagnostics, checked.uses, checked.needed) =
         (cx.take_diagnostics(), cx.results.uses.take(), cx.results.needed.take());
     let is_translated =
@@ -167,6 +174,7 @@ pub(super) fn check(program: &Arc<Program>, file: FileId) -> Checked {
     let mut written = (0..parsed.tree.node_count()).map(Node::from_index);
     checked.is_extended =
         !checked.uses.is_empty() || (parsed.is_marked && written.any(is_translated));
+
     // Plain Java may name a runtime class, and then means that class.
     checked.is_extended |= !checked.diagnostics.is_empty()
         && cx.symbols().memo.shows_extension.get()
@@ -191,6 +199,7 @@ fn translate(cx: &Cx, runtime_classes: &mut IndexSet<&'static str>) -> Option<Tr
             text
         }),
     };
+
     Some(describe(cx, text.filter(|text| *text != cx.file.parsed.text.source.text)))
 }
 
@@ -203,6 +212,7 @@ fn describe(cx: &Cx, text: Option<String>) -> Translation {
     let rank = |&class: &_| {
         (!cx.class_flags(class).has(Flags::PUBLIC), lacks_main(class), is_misnamed(class))
     };
+
     let main_class = declarations
         .map(|node| cx.declared_class(node))
         .min_by_key(rank)

@@ -61,6 +61,7 @@ impl Base {
             .iter()
             .map(|diagnostic| parsed.text.original_span(diagnostic.span))
             .collect();
+
         let has_errors = checked.diagnostics.iter().any(|diagnostic| diagnostic.is_error());
         let is_understood = has_errors || checked.unexplained.is_none();
         is_understood.then(|| Base {
@@ -79,17 +80,20 @@ impl Base {
             .nodes_of(Kind::Field.production())
             .into_iter()
             .flat_map(|field| cx.descendants(field));
+
         let calls =
             values.filter(|&node| matches!(cx.kind(node), Kind::Call | Kind::MethodReference));
         let called: FxHashSet<Name> = calls.map(|call| cx.name(call)).collect();
         members
             .iter_mut()
             .for_each(|member| _ = member.new_name.take_if(|name| called.contains(name)));
+
         let is_between = |comment: &Span| {
             let before =
                 members.partition_point(|member| member.whole.start < comment.start).checked_sub(1);
             before.is_some_and(|before| members[before].whole.end <= comment.start)
         };
+
         let comments =
             self.parsed.comments.iter().map(|&comment| self.parsed.text.original_span(comment));
         Layout { comments: comments.filter(is_between).collect(), members }
@@ -109,6 +113,7 @@ impl Base {
                 _ => None,
             };
             let Some(body) = body else { continue };
+
             let [whole, body] =
                 [member, body].map(|node| self.parsed.text.original_span(cx.span(node)));
             let is_reported =
@@ -148,6 +153,7 @@ impl Workspace {
         let new = source.text.as_bytes();
         let alike =
             common_prefix(old, new).min(cursor.map_or(usize::MAX, |cursor| cursor as usize));
+
         let edited = layout
             .members
             .partition_point(|member| (member.body.start as usize) < alike)
@@ -213,6 +219,7 @@ impl Workspace {
             |span: Span| draft.base.parsed.text.source.text.get(span.range()).unwrap_or_default();
         let mut right = names_in_block(old(body)).unwrap_or_default();
         right.retain(|name| draft.base.reported.iter().all(|&span| *name != old(span)));
+
         let doubtful: Vec<&str> =
             draft.names.difference(&right).map(|name| name.as_str()).collect();
         let mut excerpt =
@@ -231,6 +238,7 @@ impl Workspace {
                 )
             });
         }
+
         // A class is judged by all the methods that it has, and one in the body may inherit them from this file.
         let is_class = |node| parsed.tree.production_number(node) == Some(Kind::Body as u16);
         let classes =
@@ -240,10 +248,12 @@ impl Workspace {
             .map(|span| parsed.text.original_span(span));
         let has_class = places.any(|span| draft.moved(whole).contains(excerpt.in_whole(span)));
         let is_alone = is_method && draft.base.reported.iter().all(|&span| body.contains(span));
+
         if has_class || !is_alone {
             excerpt = draft.excerpt(&|_| true);
             parsed = self.language.parse(excerpt.source.clone());
         }
+
         let program = self.revision_with(draft.file, parsed);
         if is_alone {
             program.focus.get_or_init(|| excerpt.in_excerpt(body.start));
@@ -273,12 +283,14 @@ fn names_in_block(text: &str) -> Option<FxHashSet<Name>> {
             Err(()) if lexer.slice() == "\\" => return None,
             _ => {}
         }
+
         if depth <= 0 {
             return (lexer.remainder().is_empty()
                 && text.matches("\"\"\"").count().is_multiple_of(2))
             .then_some(names);
         }
     }
+
     None
 }
 
@@ -308,11 +320,13 @@ impl Draft<'_> {
                     || self.names.contains(&name)
                     || wanted(name.as_str())
             };
+
             cuts.push(match member.new_name.is_none_or(is_needed) {
                 true => (self.moved(Span::new(member.body.start + 1, member.body.end - 1)), STUB),
                 false => (self.moved(member.whole), ""),
             });
         }
+
         Excerpt::new(self.source, cuts)
     }
 }

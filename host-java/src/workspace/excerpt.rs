@@ -20,6 +20,7 @@ impl Excerpt {
             copied = span.end;
             shifts.push((text.len() as u32, copied));
         }
+
         text += &whole.text[copied as usize..];
         Excerpt { source: Source { path: whole.path.clone(), text }, shifts }
     }
@@ -30,6 +31,7 @@ impl Excerpt {
             self.shifts[..count].last().map_or(offset, |(here, there)| there + (offset - here))
         };
         let start = shifted(span.start, self.shifts.partition_point(|shift| shift.0 <= span.start));
+
         // A span may end where a cut starts.
         Span::new(
             start,

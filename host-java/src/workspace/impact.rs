@@ -38,6 +38,7 @@ fn summarize(cx: &Cx) -> Summary {
     let mut hasher = DefaultHasher::new();
     bodies(cx, cx.root(), &mut spans);
     cx.may_lack_declarations().hash(&mut hasher);
+
     let text = cx.file.parsed.text.as_str();
     let mut spans = spans.into_iter().peekable();
     let (mut named_in_outline, mut named_in_bodies) = Default::default();
@@ -54,6 +55,7 @@ fn summarize(cx: &Cx) -> Summary {
             );
         }
     }
+
     let classes = cx
         .file
         .classes
@@ -62,6 +64,7 @@ fn summarize(cx: &Cx) -> Summary {
         .flat_map(|classes| classes.values())
         .map(|&class| cx.class_name(class))
         .collect();
+
     Summary {
         package: cx.package(),
         outline: hasher.finish(),
@@ -91,16 +94,19 @@ impl Workspace {
         if is_visible && (self.reads_others || before.package != after.package) {
             return self.forget();
         }
+
         let reached = if is_visible {
             self.names_that_lead_to([before, after])
         } else {
             FxHashSet::default()
         };
+
         for entry in self.files.values_mut() {
             let names_it = |summary: &Summary| {
                 !reached.is_disjoint(&summary.named_in_outline)
                     || !reached.is_disjoint(&summary.named_in_bodies)
             };
+
             // A message may point into the file, or suggest one of its names.
             let is_affected = |checked: &mut checking::Checked| {
                 checked.files().any(|file| file == edited || is_visible)
@@ -109,6 +115,7 @@ impl Workspace {
             entry.checked.take_if(is_affected);
             entry.base.take_if(|_| is_visible);
         }
+
         self.files[edited.0].base = old.base.filter(|_| !is_visible);
     }
 
@@ -119,6 +126,7 @@ impl Workspace {
                 .map(|index| self.summary(&self.files[index]))
                 .collect()
         });
+
         let mut reached = FxHashSet::default();
         let mut found = versions.to_vec();
         while !found.is_empty() {
@@ -127,6 +135,7 @@ impl Workspace {
                 .extract_if(.., |summary| !summary.named_in_outline.is_disjoint(&reached))
                 .collect();
         }
+
         reached
     }
 }

@@ -79,12 +79,14 @@ impl Workspace {
             0 if files > 1 => std::thread::available_parallelism().map_or(1, usize::from),
             threads => threads,
         };
+
         let pool = |stack| {
             rayon::ThreadPoolBuilder::new()
                 .num_threads(threads.min(files).max(1))
                 .stack_size(stack)
                 .build()
         };
+
         let pool = pool(STACK_BYTES)
             .or_else(|_| pool(STACK_BYTES / 8))
             .map(Arc::new)
@@ -128,6 +130,7 @@ impl Workspace {
         if self.source(&source.path).is_some_and(|old| old.text == source.text) {
             return;
         }
+
         let path = source.path.clone();
         let entry = Entry::new(self.pool.install(|| self.language.parse(source)));
         self.end_revision();
@@ -216,12 +219,14 @@ impl Workspace {
             .filter(|(_, path)| wanted(path))
             .map(|(index, _)| index)
             .collect();
+
         let stale: Vec<FileId> = wanted
             .iter()
             .copied()
             .filter(|&index| self.files[index].checked.is_none())
             .map(FileId)
             .collect();
+
         let mut fresh = self.pool.install(|| checking::check_all(&program, &stale)).into_iter();
         let mut all = Vec::new();
         for index in wanted {
@@ -233,6 +238,7 @@ impl Workspace {
             *kept = checked.outlives_revision(&program).then(|| checked.clone());
             all.push(checked);
         }
+
         all.extend(fresh);
         Analysis::new(program, all)
     }

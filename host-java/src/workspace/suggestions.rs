@@ -25,9 +25,11 @@ pub(super) fn suggest_features(
         return;
     }
     let Ok(language) = program.language.with_every_feature(&features) else { return };
+
     let inputs =
         program.files.iter().filter(|(_, file)| file.role == Role::Input).map(|(_, file)| file.id);
     let all: IndexSet<FileId> = inputs.chain(files.iter().copied()).collect();
+
     // Only a suspect's own syntax can matter, so the other trees are shared.
     let parsed = |index: usize| {
         let parsed = &program.files[all[index].0].parsed;
@@ -36,11 +38,13 @@ pub(super) fn suggest_features(
             .is_some_and(|at| checked.get(at).is_some_and(|checked| is_suspect(at, checked)));
         if is_suspect { language.parse(parsed.text.source.clone()) } else { parsed.clone() }
     };
+
     let full = enter(
         language.clone(),
         program.environment.clone(),
         (0..all.len()).into_par_iter().map(parsed).collect(),
     );
+
     program.focus.get().into_iter().for_each(|&focus| _ = full.focus.set(focus));
     checked
         .par_iter_mut()
@@ -74,6 +78,7 @@ fn name_feature(error: &mut Diagnostic, text: &str, uses: &[(Span, &str)]) {
         .iter()
         .filter(|(span, _)| meet(*span, reach))
         .min_by_key(|(span, _)| span.start.abs_diff(error.span.start));
+
     if let Some((_, feature)) = nearest {
         error.message += &format!("; this needs `--features {feature}`");
         error.help = None;

@@ -33,6 +33,7 @@ impl Workspace {
             }
             checking::enter(self.language.clone(), self.environment.clone(), parsed)
         });
+
         Revision { program, pool: &self.pool }
     }
 

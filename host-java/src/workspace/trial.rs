@@ -25,11 +25,13 @@ impl Language {
             self.clone(),
             Arc::new(Environment::new(ClassPath::new(8), reader)),
         ));
+
         let file = program.add_file(
             Role::Input,
             self.parse(Source { path: "A.java".into(), text: SPECIMEN.into() }),
         );
         enter_file(&program, &file);
+
         let productions = self.grammar.productions().filter(|(_, owner)| *owner == feature);
         productions.map(|(production, _)| Some(production)).chain([None]).try_for_each(
             |production| {
@@ -57,6 +59,7 @@ impl Cx {
             _ => first(Kind::Block),
         };
         let Some(place) = first(Kind::Empty) else { return };
+
         let children: Vec<_> = production.children.iter().map(child).collect();
         let node = self.grow_one(place, production, 0, children);
         self.forward(node);

@@ -97,6 +97,7 @@ impl Checker {
         let Some((space, rest)) = spaces.split_last() else {
             return Ok(rows.is_empty().then(Vec::new));
         };
+
         let head = |row: &[Option<D::Pattern>]| {
             row[rest.len()].filter(|&pattern| !domain.covers(pattern, space))
         };
@@ -106,12 +107,14 @@ impl Checker {
         if !touches(wanted) {
             return Ok(None);
         }
+
         let touching: Vec<Row<D::Pattern>> =
             rows.iter().filter(|row| touches(row)).cloned().collect();
         self.work.update(|done| done + rows.len() + (touching.len() + 1) * spaces.len());
         if self.work.get() > MOST_WORK {
             return Err(TooComplex);
         }
+
         let covering: Vec<Row<D::Pattern>> = touching
             .iter()
             .filter(|row| head(row).is_none())
@@ -121,9 +124,11 @@ impl Checker {
         else {
             return Ok(None);
         };
+
         let mut heads: Vec<D::Pattern> = touching.iter().filter_map(|row| head(row)).collect();
         let is_touched = !heads.is_empty();
         heads.extend(head(wanted));
+
         let within = |part, is_named| {
             self.search(domain, &touching, wanted, &[rest, &[part]].concat(), is_named)
         };

@@ -108,6 +108,7 @@ impl Bounds {
         let (types, Some(class)) = (cx.types(), ty.class().filter(|_| ty.has_wildcards())) else {
             return ty;
         };
+
         let parameters = types.parameters(class);
         let arguments = types.arguments(ty);
         let capture = |(&declared, &argument): (&Type, &Type)| {
@@ -117,6 +118,7 @@ impl Bounds {
                 argument
             }
         };
+
         let captured: Vec<Type> = parameters.iter().zip(arguments).map(capture).collect();
         for ((&parameter, &wildcard), variable) in parameters
             .iter()
@@ -130,11 +132,13 @@ impl Bounds {
                 (Bound::Upper, declared),
                 (Bound::Lower, types.lower_bound(wildcard)),
             ];
+
             let telling = bounds
                 .into_iter()
                 .filter(|&(_, bound)| bound != Type::NULL && bound != types.object());
             telling.for_each(|bound| self.change(*variable).add(bound));
         }
+
         types.parameterized(class, &captured)
     }
 
@@ -165,6 +169,7 @@ impl Bounds {
                 false
             });
         }
+
         free
     }
 
@@ -202,6 +207,7 @@ impl Bounds {
             {
                 continue;
             }
+
             steps.next().ok_or(None)?;
             let mut relation = cx.types().relation();
             let is_ordinary =
@@ -216,6 +222,7 @@ impl Bounds {
                     bounds: [(Bound::Equal, wildcard), (bound, ty)],
                 }));
             }
+
             if known.wildcard.is_none() || known.instance.is_some() {
                 let with_instance = known
                     .instance
@@ -239,10 +246,12 @@ impl Bounds {
                 self.change(variable).add((bound, ty));
                 self.trail.iter_mut().for_each(|trail| trail.push(variable));
             }
+
             self.is_unchecked |= relation.is_unchecked;
             self.unchecked_agreements += u32::from(relation.is_unchecked);
             pending.extend(relation.bounds);
         }
+
         Ok(())
     }
 
@@ -283,6 +292,7 @@ impl Bounds {
         if (a, b) == (Bound::Lower, Bound::Lower) || (is_ordinary(s) && is_ordinary(t)) {
             return true;
         }
+
         let types = cx.types();
         let s = self.known(cx, s);
         let t = self.known(cx, t);
@@ -328,6 +338,7 @@ impl Bounds {
             };
             format!("{relation}`{}`", self.show(cx, ty))
         });
+
         format!(
             "`{}` cannot be both {first} and {second}",
             cx.show(self.variables[&variable].declared)

@@ -27,6 +27,7 @@ pub(crate) fn applicability(
             .declare(cx, &parameters, |fresh| cx.member_bounds(member, fresh))
             .map_err(|_| None)?;
     }
+
     let signature = cx.member_signature(
         member,
         if context.variables.is_empty() && !parameters.is_empty() {
@@ -35,6 +36,7 @@ pub(crate) fn applicability(
             &context.variables
         },
     );
+
     signature.throws.iter().for_each(|&thrown| context.bounds.note_thrown(thrown));
     for (index, &argument) in call.arguments.iter().enumerate() {
         let to = phase.parameter(&signature.parameters, index);
@@ -50,6 +52,7 @@ pub(crate) fn applicability(
                     .map(|reason| format!("in argument {}, {reason}", index + 1))
             })?;
     }
+
     Ok(Applicable { is_unchecked: context.bounds.is_unchecked, findings: Some(Rc::new(context)) })
 }
 
@@ -102,6 +105,7 @@ fn abandon(
         );
         cx.error(Head(problem.at.unwrap_or(at)), "cannot-infer", message);
     }
+
     None
 }
 
@@ -114,6 +118,7 @@ pub(crate) fn solve(
     if let Some(solution) = cx.known(&SOLUTION, node) {
         return solution;
     }
+
     let mut context =
         Rc::unwrap_or_clone(settled(cx, node, choice).filter(|_| target != Some(Type::UNKNOWN))?);
     let is_unchecked = context.bounds.is_unchecked;
@@ -122,17 +127,20 @@ pub(crate) fn solve(
     let agreements = context.bounds.unchecked_agreements;
     let fitted =
         target.map_or(Ok(()), |target| context.result(cx, node, result, target, Mode::Assignment));
+
     // A diamond is raw if its target makes an argument need an unchecked conversion.
     let is_unchecked = is_unchecked
         || (cx.kind(node) == Kind::New && context.bounds.unchecked_agreements > agreements);
     if let Err(problem) = fitted.and_then(|()| context.complete(cx)) {
         return abandon(cx, node, choice, &context, problem);
     }
+
     let solution = |variables: &[Type], is_unchecked| {
         let type_arguments =
             variables.iter().map(|&variable| context.bounds.known(cx, variable)).collect();
         Some(Solution { type_arguments, is_unchecked }).filter(|_| !context.is_tainted)
     };
+
     for (call, variables, target) in &context.calls {
         cx.set(&SOLUTION, *call, solution(variables, false));
         cx.give_proven_target(*call, context.bounds.known(cx, *target));
@@ -167,12 +175,14 @@ impl Context {
             cx.give_target(node, Type::VOID, Site::Argument);
             return self.standalone(cx, written, to, mode);
         }
+
         let result = cx.member_result(choice.member, &inner.variables);
         if !to.is_proper() {
             self.calls.push((node, inner.variables.clone(), to));
             self.adopt(&inner);
             return self.result(cx, node, result, to, mode);
         }
+
         // With a proper target it has nothing to tell this call, and is solved by itself later.
         let mut alone = Context { bounds: inner.bounds.clone(), ..Context::default() };
         alone.result(cx, node, result, to, mode)?;
@@ -196,6 +206,7 @@ impl Context {
             self.judge(cx, outcome, |_| None)?;
             from = self.bounds.known(cx, from);
         }
+
         from = match from.is_proper() {
             true => cx.types().capture(from),
             false if to.is_proper() => from,
@@ -219,6 +230,7 @@ impl Context {
         } else if to.is_extension() {
             return !types.is_object(to) || below().any(|ty| ty.is_proper() && ty != to);
         }
+
         let lower = self.bounds.proper_bounds(cx, variable, Bound::Lower);
         let differ = |a: Type, b: Type| {
             let forms = types
@@ -227,11 +239,13 @@ impl Context {
                 .filter_map(|class| types.as_super(a, class).zip(types.as_super(b, class)));
             forms.into_iter().any(|(a, b)| a.is_parameterized() && b.is_parameterized() && a != b)
         };
+
         let is_raw = |ty| {
             to.class()
                 .and_then(|class| types.as_super(ty, class))
                 .is_some_and(|form| !form.is_parameterized())
         };
+
         (!to.has_wildcards()
             && (below().any(Type::has_wildcards)
                 || lower.iter().skip(1).any(|&other| differ(lower[0], other))))

@@ -100,6 +100,7 @@ impl Context {
         if to.is_unknown() {
             return Ok(());
         }
+
         let reduced = match cx.kind(node) {
             _ if !cx.is_poly(node) || cx.level() < 8 => self.standalone(cx, written, to, mode),
             Kind::Lambda => self.lambda(cx, node, to),
@@ -113,6 +114,7 @@ impl Context {
                 .try_for_each(|result| self.expression(cx, result, to, mode)),
             _ => self.nested_call(cx, written, node, to, mode),
         };
+
         reduced.map_err(|problem| Problem { at: problem.at.or(Some(written)), ..problem })
     }
 
@@ -139,6 +141,7 @@ impl Context {
         } else {
             from
         };
+
         self.is_tainted |= from.is_unknown();
         let may_box =
             !matches!(mode, Mode::Argument(Phase::Subtyping | Phase::ExtensionSubtyping, _));
@@ -166,6 +169,7 @@ impl Context {
                 cx.type_converts(from, to, Site::Assignment).then_some(()).ok_or(None)
             }
         };
+
         self.judge(cx, outcome, |bounds| {
             Some(format!("expected `{}`, found `{}`", bounds.show(cx, to), bounds.show(cx, from)))
         })
@@ -183,6 +187,7 @@ impl Context {
             if ready.is_empty() {
                 return Ok(());
             }
+
             // What a lambda's body needs unchecked does not erase the call's result.
             let is_unchecked = self.bounds.is_unchecked;
             for Deferred { node, target, throws, .. } in ready {
@@ -191,6 +196,7 @@ impl Context {
                     None => self.expression(cx, node, target, Mode::Assignment)?,
                 }
             }
+
             self.bounds.is_unchecked = is_unchecked;
         }
     }
@@ -203,6 +209,7 @@ impl Context {
             self.judge(cx, outcome, |_| None)?;
             self.reduce_ready(cx)?;
         }
+
         let all: Vec<Type> = self.bounds.variables.keys().copied().collect();
         let outcome = self.bounds.resolve(cx, &all);
         self.judge(cx, outcome, |_| None)
@@ -217,6 +224,7 @@ impl Context {
                 .into_iter()
                 .for_each(|output| producers.entry(output).or_default().push(index));
         }
+
         let is_independent = |&(index, deferred): &(usize, &Deferred)| {
             let needed = self.bounds.closure(cx, free(&deferred.inputs));
             !needed
@@ -225,6 +233,7 @@ impl Context {
                 .flatten()
                 .any(|&other| other != index)
         };
+
         let mut all = self.deferred.iter().enumerate();
         all.clone().find(is_independent).or(all.next()).map(|(_, deferred)| free(&deferred.inputs))
     }
@@ -246,6 +255,7 @@ impl Context {
                 })?;
             }
         }
+
         Ok(())
     }
 }

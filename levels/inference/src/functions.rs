@@ -18,6 +18,7 @@ fn without_wildcards(cx: &Cx, ty: Type) -> Type {
     let (types, Some(class)) = (cx.types(), ty.class().filter(|_| ty.has_wildcards())) else {
         return ty;
     };
+
     let parameters = types.parameters(class);
     let ground = |(&parameter, &argument): (&Type, &Type)| {
         let declared = types.upper_bound(parameter);
@@ -33,6 +34,7 @@ fn without_wildcards(cx: &Cx, ty: Type) -> Type {
             Some((bound, _)) => types.glb(&[declared, bound]).unwrap_or(bound),
         }
     };
+
     types.parameterized(
         class,
         &parameters.iter().zip(types.arguments(ty)).map(ground).collect::<Vec<_>>(),
@@ -48,6 +50,7 @@ fn abstract_methods(cx: &Cx, site: Type) -> Option<Vec<Member>> {
         };
         cx.declared_methods_named(object, cx.method_name(method)).any(is_same)
     };
+
     for part in cx.types().parts(site).filter(|&part| part != cx.object_type()) {
         let class = part.class().filter(|&class| {
             cx.is_interface(class) && !cx.class_flags(class).has(Flags::ANNOTATION | Flags::SEALED)
@@ -68,6 +71,7 @@ fn abstract_methods(cx: &Cx, site: Type) -> Option<Vec<Member>> {
             }
         }
     }
+
     Some(found)
 }
 
@@ -83,6 +87,7 @@ pub fn function_of_type(cx: &Cx, ty: Type) -> Option<Function> {
                 && cx.is_subsignature(member, other)
                 && cx.is_result_substitutable(member, other))
     };
+
     let chosen =
         *methods.iter().find(|&&member| methods.iter().all(|&other| stands_for(member, other)))?;
     let mut signature = cx.member_signature(chosen, &[]).into_owned();
@@ -90,5 +95,6 @@ pub fn function_of_type(cx: &Cx, ty: Type) -> Option<Function> {
     if methods.len() > 1 && !is_generic {
         signature.throws = cx.common_exceptions(signature.throws, &methods);
     }
+
     Some(Function { interface, signature, is_generic })
 }

@@ -33,6 +33,7 @@ fn statements(cx: &Cx, root: Node, kind: Kind, prepare: fn(&Cx, Node)) -> Vec<No
             );
         }
     }
+
     found.reverse();
     found
 }
@@ -72,6 +73,7 @@ pub fn function_for(cx: &Cx, lambda: Node, target: Type) -> Result<Function, Str
     } else {
         None
     };
+
     let shown = || cx.show(cx.types().instantiate(target, &mut |_| Type::WILDCARD));
     match function_of_type(cx, refined.unwrap_or(target)) {
         None => Err(format!("a lambda needs a functional interface, and `{}` is none", shown())),
@@ -104,6 +106,7 @@ fn fitted_to(cx: &Cx, lambda: Node, target: Type) -> Option<Type> {
     {
         bounds.same(cx, wanted, cx.type_of(parameter)).ok()?;
     }
+
     let argument = |(&variable, &given): (&Type, &Type)| {
         bounds.proper_bounds(cx, variable, Bound::Equal).first().copied().unwrap_or(given)
     };
@@ -137,6 +140,7 @@ fn check_shape(cx: &Cx, lambda: Node, function: &Signature) -> Reduced {
             returns.iter().all(|&statement| ast::Return(cx, statement).value().is_none() == is_void)
                 && (is_void || !returns.is_empty() || never_ends())
         };
+
     let wanted = if is_void { "must give no value" } else { "must give a value" };
     if fits { Ok(()) } else { Err(problem(lambda, format!("the lambda {wanted}"))) }
 }
@@ -164,6 +168,7 @@ impl Context {
             outputs =
                 self.bounds.free_in(cx, signature.throws.into_iter().chain([signature.result]));
         }
+
         outputs.retain(|_| !target.is_inference_variable());
         self.deferred.extend((!target.is_proper()).then_some(Deferred {
             node,
@@ -172,6 +177,7 @@ impl Context {
             outputs,
             throws: None,
         }));
+
         Ok(())
     }
 
@@ -179,6 +185,7 @@ impl Context {
         if target.is_inference_variable() {
             return self.defer(cx, node, target, vec![target]);
         }
+
         let Function { interface, signature, .. } =
             function_for(cx, node, target).map_err(|reason| problem(node, reason))?;
         check_shape(cx, node, &signature)?;
@@ -200,6 +207,7 @@ impl Context {
                 return self.defer(cx, node, target, inputs);
             }
         }
+
         cx.set_function(
             node,
             Signature {
@@ -208,6 +216,7 @@ impl Context {
                 throws: Vec::new(),
             },
         );
+
         let is_unchecked = self.bounds.is_unchecked;
         for result in lambda_results(cx, node) {
             match signature.result {
@@ -215,6 +224,7 @@ impl Context {
                 wanted => self.expression(cx, result, wanted, Mode::Assignment)?,
             }
         }
+
         self.bounds.is_unchecked = is_unchecked;
         if signature.throws.iter().any(|ty| !ty.is_proper()) {
             self.deferred.push(Deferred {
@@ -225,6 +235,7 @@ impl Context {
                 throws: Some(signature.throws),
             });
         }
+
         Ok(())
     }
 
@@ -235,6 +246,7 @@ impl Context {
             results.iter().for_each(|&result| cx.give_proven_target(result, Type::VOID));
             cx.thrown_by(body)
         };
+
         let thrown = if results.iter().any(|&result| throws_open_variable(cx, result)) {
             cx.attempt(without_targets)
         } else {

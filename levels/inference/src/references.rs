@@ -106,6 +106,7 @@ impl<'a> Reference<'a> {
         let cx = self.cx;
         let mut candidates = self.candidates(self.ty);
         candidates.retain(|member| self.is_accessible(member.method));
+
         let is_exact = |member: &Member| {
             !cx.method_flags(member.method).has(Flags::VARARGS)
                 && cx.member_type_parameters(*member).is_empty()
@@ -138,6 +139,7 @@ impl<'a> Reference<'a> {
             type_arguments: &self.type_arguments,
             is_plain: false,
         };
+
         let choice = self
             .cx
             .choose_overload(&call, &self.candidates(site), &|method| self.is_accessible(method))?;
@@ -155,6 +157,7 @@ impl<'a> Reference<'a> {
                 && types.is_object(receiver)
                 && types.is_subtype_unchecked(receiver, self.ty)
         };
+
         let second = parameters.split_first().filter(has_receiver).map_or(
             Err(Failure::Inapplicable),
             |(&receiver, rest)| {
@@ -167,6 +170,7 @@ impl<'a> Reference<'a> {
                     .map(|found| Found { has_receiver: true, ..found })
             },
         );
+
         let has = |found: &Result<Found, Failure>, is_static| {
             let methods = match found {
                 Ok(found) => vec![found.choice.member.method],
@@ -175,6 +179,7 @@ impl<'a> Reference<'a> {
             };
             methods.iter().any(|&method| cx.method_flags(method).has(Flags::STATIC) == is_static)
         };
+
         let what = cx.text(cx.span(self.node));
         let given = || parameters.iter().map(|&ty| cx.show(ty)).collect::<Vec<_>>().join(", ");
         let ambiguous = || Err(format!("`{what}` is ambiguous for ({})", given()));
@@ -241,6 +246,7 @@ impl Context {
         if target.is_inference_variable() {
             return self.defer(cx, node, target, vec![target]);
         }
+
         let no_function = || {
             problem(
                 node,
@@ -250,12 +256,14 @@ impl Context {
                 ),
             )
         };
+
         let function = function_of_type(cx, target).ok_or_else(no_function)?.signature;
         let reference = Reference::new(cx, node);
         if reference.ty.is_unknown() {
             self.is_tainted = true;
             return Ok(());
         }
+
         self.references.extend((!target.is_proper()).then_some(node));
         let count = function.parameters.len();
         let inputs = self.bounds.free_in(cx, function.parameters.iter().copied());
@@ -318,6 +326,7 @@ impl Context {
             } else {
                 self.bounds.below(cx, receiver, reference.ty)
             };
+
             self.judge(cx, outcome, |bounds| {
                 Some(format!(
                     "expected `{}`, found `{}`",
@@ -326,6 +335,7 @@ impl Context {
                 ))
             })?;
         }
+
         for (&from, &to) in given.iter().zip(&signature.parameters) {
             self.value(
                 cx,
@@ -336,6 +346,7 @@ impl Context {
                 Mode::Argument(Phase::Conversion, true),
             )?;
         }
+
         self.reference_result(
             cx,
             node,
@@ -383,6 +394,7 @@ impl Context {
                 .map(|&ty| cx.types().erasure(ty))
                 .collect();
         }
+
         self.adopt(&inner);
         self.reference_result(cx, reference.node, result, function.result)?;
         self.thrown(cx, &thrown, &function.throws).map(|()| thrown)
@@ -400,6 +412,7 @@ pub fn check_reference(cx: &Cx, node: Node, function: &Signature) -> Result<(), 
         return context.array_constructor(cx, &reference, function).map_err(in_words);
     }
     let Some(found) = reference.resolve(&function.parameters)? else { return Ok(()) };
+
     let method = found.choice.member.method;
     cx.set_referenced(node, method);
     if !reference.is_constructor {
@@ -412,6 +425,7 @@ pub fn check_reference(cx: &Cx, node: Node, function: &Signature) -> Result<(), 
             Site::Member,
         );
     }
+
     let checked = context
         .found_reference(cx, &reference, &found, function)
         .and_then(|thrown| context.complete(cx).map(|()| thrown));
@@ -427,6 +441,7 @@ pub fn check_reference(cx: &Cx, node: Node, function: &Signature) -> Result<(), 
             "a method reference cannot convert an extension's values; write a lambda".to_owned()
         );
     }
+
     let thrown = cx.common_exceptions(
         thrown.into_iter().map(|ty| context.bounds.known(cx, ty)).collect(),
         &found.choice.twins,
@@ -441,6 +456,7 @@ pub fn check_reference(cx: &Cx, node: Node, function: &Signature) -> Result<(), 
         );
         cx.error(Head(node), "uncaught-exception", message);
     }
+
     Ok(())
 }
 

@@ -19,9 +19,11 @@ impl Groups {
         if let Some(place) = self.places.get(&variable) {
             return place.unwrap_or(usize::MAX);
         }
+
         let place = self.stack.len();
         self.stack.push(variable);
         self.places.insert(variable, Some(place));
+
         let lowest = bounds
             .needed_by(cx, variable)
             .into_iter()
@@ -31,6 +33,7 @@ impl Groups {
             self.places.extend(group.iter().map(|&member| (member, None)));
             self.found.push(group);
         }
+
         lowest
     }
 }
@@ -67,6 +70,7 @@ impl Bounds {
                 self.resolve_freshly(cx, &group).map_err(|later| conflict.or(later))?;
             }
         }
+
         Ok(())
     }
 
@@ -97,6 +101,7 @@ impl Bounds {
                     }
                 }
             }
+
             match chosen.is_empty() {
                 true => self
                     .resolve_freshly(cx, if captures.is_empty() { &ordinary } else { &captures })?,
@@ -104,6 +109,7 @@ impl Bounds {
             }
             open.retain(|variable| self.variables[variable].instance.is_none());
         }
+
         Ok(())
     }
 
@@ -116,11 +122,13 @@ impl Bounds {
         let types = cx.types();
         let bounds = self.proper_bounds(cx, variable, kind);
         let known = &self.variables[&variable];
+
         // `Object` is never noted as a bound, and counts unless a bound that mentions variables takes its place.
         let is_declared_open = || {
             types.upper_bound(known.declared).is_generic()
                 && known.bounds().iter().any(|(bound, _)| *bound == Bound::Upper)
         };
+
         Ok(match kind {
             Bound::Equal => bounds.first().copied(),
             Bound::Lower => (!bounds.is_empty()).then(|| types.lub(&bounds)),
@@ -176,6 +184,7 @@ impl Bounds {
                 .map(|&(_, ty)| bounds.known(cx, ty))
                 .collect()
         };
+
         for &variable in group {
             let known = &self.variables[&variable];
             let uppers = upper_bounds(self, variable);
@@ -193,12 +202,14 @@ impl Bounds {
                     Type::NULL,
                 ),
             };
+
             chosen.push((
                 variable,
                 instance,
                 known.wildcard.is_some() || uppers.iter().any(|upper| !upper.is_proper()),
             ));
         }
+
         chosen
             .iter()
             .for_each(|(variable, instance, _)| self.change(*variable).instance = Some(*instance));
@@ -209,6 +220,7 @@ impl Bounds {
                 .collect();
             types.set_upper_bound(instance, self.greatest_lower(cx, variable, &uppers)?);
         }
+
         self.instantiate(
             cx,
             chosen.into_iter().map(|(variable, instance, _)| (variable, instance)).collect(),

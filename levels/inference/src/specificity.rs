@@ -20,6 +20,7 @@ pub(crate) fn is_more_specific(
     else {
         return false;
     };
+
     let ours = cx.member_signature(first, &[]);
     let theirs = cx.member_signature(second, &variables);
     (0..call.arguments.len().max(ours.parameters.len()).max(theirs.parameters.len())).all(|index| {
@@ -56,6 +57,7 @@ fn is_better_for(cx: &Cx, bounds: &mut Bounds, argument: Node, a: Type, b: Type)
     let Some((ours, theirs)) = functions.flatten().map(|(a, b)| (a.signature, b.signature)) else {
         return is_subtype(cx, bounds, a, b);
     };
+
     let results = match cx.kind(node) {
         Kind::Conditional => {
             return ast::Conditional(cx, node)
@@ -72,12 +74,14 @@ fn is_better_for(cx: &Cx, bounds: &mut Bounds, argument: Node, a: Type, b: Type)
         Kind::MethodReference if exact_result(cx, node).is_some() => Vec::new(),
         _ => return false,
     };
+
     let mut parameters = ours.parameters.iter().zip(&theirs.parameters);
     if ours.parameters.len() != theirs.parameters.len()
         || !parameters.all(|(&a, &b)| bounds.same(cx, a, b).is_ok())
     {
         return false;
     }
+
     let a = ours.result;
     let b = theirs.result;
     if a == Type::VOID || b == Type::VOID {

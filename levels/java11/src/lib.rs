@@ -20,6 +20,7 @@ fn register(registry: &mut Registry) {
             ahead.mark(at, "java11::var");
         }
     });
+
     registry.infers(Kind::Local.production(), local);
     registry.infers(Kind::ForEach.production(), loop_variable);
     registry.check(Kind::New.production(), check_anonymous_diamond);
@@ -43,6 +44,7 @@ fn module(ahead: &mut Lookahead, at: usize) {
     else {
         return;
     };
+
     (first..at).for_each(|open| ahead.remove(open));
     ahead.mark(at, "java11::module");
     for at in open + 1..ahead.partner(open).unwrap_or(open) {
@@ -62,6 +64,7 @@ fn module(ahead: &mut Lookahead, at: usize) {
             "with" if ahead.is_name(at - 1) && !ahead.is_marked(at - 1) => "java11::with",
             _ => continue,
         };
+
         ahead.mark(at, terminal);
     }
 }
@@ -83,6 +86,7 @@ fn local(cx: &Cx, declaration: Node, variable: Node) -> Type {
             ty => return cx.types().upward(ty),
         },
     };
+
     value.into_iter().for_each(|value| cx.give_target(value, Type::UNKNOWN, Site::Initializer));
     cx.error(
         Head(variable),
@@ -106,6 +110,7 @@ fn loop_variable(cx: &Cx, node: Node, variable: Node) -> Type {
         );
         return Type::UNKNOWN;
     }
+
     ty
 }
 
@@ -117,6 +122,7 @@ fn check_anonymous_diamond(cx: &Cx, node: Node) {
     {
         return;
     }
+
     let is_new = |&method: &Method| {
         !cx.method_flags(method).has(Flags::PRIVATE | Flags::STATIC) && !overrides(cx, method)
     };

@@ -29,6 +29,7 @@ pub(crate) fn check(cx: &Cx, switch: Node) {
         .filter(|&&case| is_unguarded(cx, case))
         .flat_map(|&case| ast::Case(cx, case).values())
         .collect();
+
     let subject = cx.type_of(ast::Switch(cx, switch).subject());
     let labels_type = cx.switch_type(switch);
     let has_error = |&label: &Node| {
@@ -42,6 +43,7 @@ pub(crate) fn check(cx: &Cx, switch: Node) {
     {
         return;
     }
+
     match Checker::default().missed(&Labels(cx), &labels, Space::Type(subject)) {
         Ok(None) => {}
         Ok(Some(value)) => {
@@ -135,6 +137,7 @@ impl Domain for Labels<'_> {
                 Division::Whole
             };
         };
+
         if flags.has(Flags::ENUM) {
             Division::Cases(cx.declared_constants(class).map(Space::Constant).collect())
         } else if flags.has(Flags::RECORD) {

@@ -14,12 +14,14 @@ pub(crate) fn register(registry: &mut Registry) {
             ahead.mark(at, "java17::switch");
         }
     });
+
     registry.lookahead("case", 14, "cases with an arrow or several labels", case);
     registry.lookahead("default", 14, "cases with an arrow or several labels", |ahead, at| {
         if is_arrow(ahead, at + 1) {
             mark_arrow(ahead, at + 1);
         }
     });
+
     registry.lookahead("yield", 14, "`yield` statements", yield_statement);
     registry.lookahead("record", 16, "records", record);
     registry.lookahead("instanceof", 16, "patterns", |ahead, at| {
@@ -29,6 +31,7 @@ pub(crate) fn register(registry: &mut Registry) {
             ahead.mark(at, "java17::instanceof");
         }
     });
+
     registry.lookahead("sealed", 17, "sealed classes", |ahead, at| {
         let is_negated = at > 2
             && ahead.is_word(at - 2, "non")
@@ -49,6 +52,7 @@ pub(crate) fn register(registry: &mut Registry) {
             }
         }
     });
+
     registry.lookahead("permits", 17, "sealed classes", |ahead, at| {
         let mut header = (1..at)
             .rev()
@@ -114,6 +118,7 @@ fn yield_statement(ahead: &mut Lookahead, at: usize) {
         }
         next => starts_operand(next) || matches!(next, Plus | Minus),
     };
+
     if has_value && starts_statement(ahead, at) {
         ahead.mark(at, "java17::yield");
     }
@@ -127,12 +132,14 @@ fn record(ahead: &mut Lookahead, at: usize) {
     {
         return;
     }
+
     ahead.mark(at, "java17::record");
     let mut header = std::iter::successors(Some(at), |&at| Some(step(ahead, at)));
     let Some(open) = header.find(|&at| matches!(ahead.token(at), OpenBrace | Semicolon | End))
     else {
         return;
     };
+
     let members = std::iter::successors(Some(open + 1), |&at| Some(step(ahead, at)))
         .take_while(|&at| Some(at) < ahead.partner(open));
     let is_compact = |&name: &usize| {
@@ -142,6 +149,7 @@ fn record(ahead: &mut Lookahead, at: usize) {
             || ends_annotation(ahead, name - 1);
         ahead.token(name) == ahead.token(at + 1) && ahead.token(name + 1) == OpenBrace && starts
     };
+
     members
         .filter(is_compact)
         .collect::<Vec<_>>()

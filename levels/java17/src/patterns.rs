@@ -14,6 +14,7 @@ pub fn matched_type(cx: &Cx, pattern: Node) -> Type {
     let Some(parent) = cx.ancestors(pattern).find(|&above| cx.kind(above) != Kind::List) else {
         return Type::UNKNOWN;
     };
+
     match cx.kind(parent) {
         Kind::InstanceOf => cx.type_of(ast::InstanceOf(cx, parent).operand()),
         Kind::Case => cx
@@ -60,6 +61,7 @@ pub fn component_types(cx: &Cx, record: Type) -> Vec<Type> {
     let (site, Some(class)) = (cx.types().capture(record), record.class()) else {
         return Vec::new();
     };
+
     let type_of = |&name: &Name| {
         let accessor = cx
             .declared_methods_named(class, name)
@@ -68,6 +70,7 @@ pub fn component_types(cx: &Cx, record: Type) -> Vec<Type> {
             cx.types().upward(cx.member_result(cx.member(site, accessor), &[]))
         })
     };
+
     cx.record_components(class).iter().map(type_of).collect()
 }
 
@@ -84,6 +87,7 @@ pub fn is_unconditional(cx: &Cx, pattern: Node, ty: Type) -> bool {
             }
         })
     };
+
     cx.kind(pattern) == Kind::AnyPattern
         || (cx.kind(pattern) == Kind::TypePattern && holds(pattern_type(cx, pattern)))
 }
@@ -109,6 +113,7 @@ fn check_test(cx: &Cx, node: Node) {
     if variables.is_empty() {
         return;
     }
+
     let from = matched_type(cx, pattern);
     let to = pattern_type(cx, pattern);
     if cx.level() < 21
@@ -119,6 +124,7 @@ fn check_test(cx: &Cx, node: Node) {
     {
         cx.has_level_for(pattern, 21, "patterns that match every value");
     }
+
     // Two variables of one name may be matched together, though neither is in the other's scope.
     let mut inner = node;
     for outer in cx.ancestors(node).take_while(|&above| {

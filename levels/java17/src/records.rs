@@ -12,6 +12,7 @@ pub(crate) fn register(registry: &mut Registry) {
             check(cx, node);
         }
     });
+
     // An error that is found on the constructor itself spares it the flow analysis.
     registry.check(Kind::Constructor.production(), |cx, node| {
         if cx.enclosing_class(node).is_some_and(|class| cx.class_flags(class).has(Flags::RECORD))
@@ -43,6 +44,7 @@ fn check(cx: &Cx, node: Node) {
             refuse(cx, component, "a component takes no brackets after its name");
         }
     }
+
     for member in cx.declarations(ast::Class(cx, node).body()) {
         let is_static = || cx.flags(member).has(Flags::STATIC);
         match cx.kind(member) {
@@ -108,6 +110,7 @@ fn constructor_problem(
                 .zip(components)
                 .all(|(&ty, &component)| are_same(ty, cx.type_of(component)))
     };
+
     let call = cx.constructor_call_in(node).map(|call| ast::ConstructorCall(cx, call));
     let is_varargs =
         |parameter: Node| cx.kind(ast::Parameter(cx, parameter).ty()) == Kind::VarargsType;

@@ -35,6 +35,7 @@ fn check_permitted(cx: &Cx, class: Class, node: Node) {
             format!("the sealed `{}` has no subclasses", cx.name(node)),
         );
     }
+
     for (written, ty) in ast::Class(cx, node)
         .permitted()
         .map(|written| (written, cx.type_of(written)))
@@ -61,6 +62,7 @@ fn check_permitted(cx: &Cx, class: Class, node: Node) {
                 continue;
             }
         };
+
         cx.error(written, "not-permitted", format!("`{}` {problem}", cx.show(ty)));
     }
 }
@@ -90,5 +92,6 @@ fn check_subclass(cx: &Cx, class: Class, node: Node) {
             if cx.is_interface(class) { "" } else { "`final`, " }
         ),
     };
+
     cx.error(Head(node), "not-permitted", format!("`{}` {problem}", cx.name(node)));
 }

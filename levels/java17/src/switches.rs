@@ -28,6 +28,7 @@ fn type_of(cx: &Cx, node: Node) -> Type {
         cx.error(Head(node), "missing-yield", "this `switch` expression gives no value");
         return Type::UNKNOWN;
     }
+
     let target = cx.expected_type(node).filter(|&target| target != Type::VOID);
     let ty = target.unwrap_or_else(|| common_type(cx, &results));
     results.into_iter().for_each(|result| _ = cx.coerce(result, ty, Site::Assignment));
@@ -42,6 +43,7 @@ fn common_type(cx: &Cx, results: &[Node]) -> Type {
     if types.contains(&Type::UNKNOWN) || types.iter().all(|&ty| ty == types[0]) {
         return if types.contains(&Type::UNKNOWN) { Type::UNKNOWN } else { types[0] };
     }
+
     let unboxed: Vec<Type> = types.iter().map(|&ty| cx.types().unboxed(ty).unwrap_or(ty)).collect();
     let primitives = [
         Type::BOOLEAN,
@@ -53,13 +55,16 @@ fn common_type(cx: &Cx, results: &[Node]) -> Type {
         Type::FLOAT,
         Type::DOUBLE,
     ];
+
     let mut candidates = primitives.into_iter().filter(|ty| {
         unboxed.iter().all(|ty| ty.is_primitive()) && (unboxed.contains(ty) || *ty == Type::INT)
     });
     let extensions = || types.iter().copied().filter(|ty| ty.is_extension());
+
     // If one is no object, nothing is common to all, and the others are the ones in error.
     let is_no_object = |&ty: &Type| !cx.type_converts(ty, cx.object_type(), Site::Assignment);
     let extended = || extensions().find(holds_all).or_else(|| extensions().find(is_no_object));
+
     // Only a constant of type `int` may narrow (JLS 5.6).
     let is_wide_enough =
         |&ty: &Type| unboxed.iter().all(|&one| one == Type::INT || cx.is_subtype(one, ty));
@@ -89,9 +94,11 @@ fn check(cx: &Cx, node: Node) {
             }
             _ => continue,
         };
+
         cx.error(Head(item), "syntax", problem);
         return;
     }
+
     if !cx.is_claimed_switch(node) && cx.must_be_exhaustive(node) {
         exhaustiveness::check(cx, node);
     }

@@ -33,6 +33,7 @@ impl Unguarded {
             }
             place = place.next.entry(test).or_default();
         }
+
         place.ending.push(pattern);
     }
 
@@ -46,6 +47,7 @@ impl Unguarded {
                 );
                 continue;
             };
+
             paths.extend(
                 place.after_whole(cx, part).into_iter().map(|next| (next, pending.clone())),
             );
@@ -56,6 +58,7 @@ impl Unguarded {
                 paths.push((next, pending));
             }
         }
+
         candidates.into_iter().min()
     }
 

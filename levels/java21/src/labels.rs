@@ -24,6 +24,7 @@ pub(crate) fn check(cx: &Cx, switch: Node) {
     if cx.is_claimed_switch(switch) || cx.switch_type(switch).is_unknown() {
         return;
     }
+
     let items = ast::Switch(cx, switch).items().collect::<Vec<_>>();
     let subject = cx.type_of(ast::Switch(cx, switch).subject());
     let mut unguarded = Unguarded::default();
@@ -55,6 +56,7 @@ pub(crate) fn check(cx: &Cx, switch: Node) {
                 is_total |= is_unconditional(cx, value, subject);
             }
         }
+
         if cx.is_default_label(case) {
             default = Some(case);
             if is_total {
@@ -92,12 +94,14 @@ fn check_label(cx: &Cx, case: Node) {
         }
         _ => {}
     }
+
     let Some(guard) = label.guard() else { return };
     if patterns == 0 {
         refuse(cx, guard, "only a pattern can have a guard");
     } else if cx.constant(guard) == Some(Constant::Boolean(false)) {
         refuse(cx, guard, "this guard is never true");
     }
+
     for name in cx.descendants(guard).filter(|&part| cx.kind(part) == Kind::Name) {
         if matches!(cx.symbol(name), Symbol::Local { identifier, .. } if !cx.span(guard).contains(cx.span(identifier)))
         {

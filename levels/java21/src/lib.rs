@@ -21,6 +21,7 @@ fn register(registry: &mut Registry) {
             }
         }
     });
+
     registry.check(Kind::RecordPattern.production(), check_record);
     registry.check(Kind::Switch.production(), labels::check);
     registry.check(Kind::SwitchExpression.production(), labels::check);
@@ -53,6 +54,7 @@ fn check_record(cx: &Cx, node: Node) {
     } else {
         pattern.components().for_each(|component| _ = is_applicable(cx, component));
     }
+
     if cx.parent_of_kind(node, Kind::RecordPattern).is_none() {
         check_distinct(cx, &cx.pattern_variables(node), &cx.pattern_variables(node));
     }
@@ -79,6 +81,7 @@ fn is_applicable(cx: &Cx, pattern: Node) -> bool {
         () if !cx.types().is_checked_cast(a, b) => ", since that type is erased",
         () => return true,
     };
+
     let (from, to) = cx.show_apart(from, to);
     cx.error(
         pattern,

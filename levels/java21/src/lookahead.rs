@@ -44,6 +44,7 @@ fn is_call(ahead: &Lookahead, open: usize) -> bool {
             }
         }
     }
+
     has_value
 }
 
@@ -62,6 +63,7 @@ fn case(ahead: &mut Lookahead, case: usize) {
             ahead.mark(case, "java17::case");
             ahead.mark(at, "java21::default");
         }
+
         while at < end && ahead.token(at) != Comma {
             if ahead.is_word(at, "when") && !matches!(ahead.before(at, 1), Case | Comma | Dot) {
                 ahead.mark(case, "java17::case");
@@ -69,6 +71,7 @@ fn case(ahead: &mut Lookahead, case: usize) {
             }
             at = step(ahead, at);
         }
+
         at += 1;
     }
 }

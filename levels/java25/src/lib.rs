@@ -19,11 +19,13 @@ fn register(registry: &mut Registry) {
             ahead.mark(at, "java25::_");
         }
     });
+
     registry.lookahead("module", 25, "module imports", |ahead, at| {
         if ahead.before(at, 1) == Import && ahead.is_name(at + 1) {
             ahead.mark(at, "java25::module");
         }
     });
+
     registry.lookahead("", 25, "methods and fields outside a class", compact_file);
     registry.check(Kind::Declarator.production(), check_unnamed);
     registry.check(Kind::Parameter.production(), check_unnamed);
@@ -58,11 +60,14 @@ fn compact_file(ahead: &mut Lookahead, _: usize) {
                     continue;
                 }
             }
+
             break;
         }
+
         first = first.or((!is_import && at > start).then_some(start));
         at = step(ahead, at);
     }
+
     if let Some(first) = first.filter(|_| is_compact) {
         ahead.insert(first, "java25::class");
         ahead.insert(ahead.end(), "java25::end");
@@ -74,6 +79,7 @@ fn check_unnamed(cx: &Cx, variable: Node) {
     if cx.name(variable) != Name::UNDERSCORE {
         return;
     }
+
     let problem =
         match cx.ancestors(variable).map(|above| cx.kind(above)).find(|&kind| kind != Kind::List) {
             Some(Kind::Field | Kind::Method | Kind::Constructor | Kind::Class) => {
@@ -87,6 +93,7 @@ fn check_unnamed(cx: &Cx, variable: Node) {
             }
             _ => return,
         };
+
     cx.error(Head(variable), "reserved-name", problem);
 }
 
@@ -95,6 +102,7 @@ fn check_implicit_class(cx: &Cx, node: Node) {
     if ast::Class(cx, node).form() != ClassForm::Implicit {
         return;
     }
+
     let is_launchable = |method| {
         let signature = cx.signature(method);
         let takes_arguments =
@@ -103,6 +111,7 @@ fn check_implicit_class(cx: &Cx, node: Node) {
             && signature.result == Type::VOID
             && !cx.method_flags(method).has(Flags::PRIVATE)
     };
+
     let members = || ast::Class(cx, node).members();
     if let Some(package) = ast::Unit(cx, cx.root()).package() {
         cx.error(

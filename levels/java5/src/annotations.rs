@@ -108,6 +108,7 @@ fn check(cx: &Cx, node: Node) {
     else {
         return;
     };
+
     if let Some(problem) = misplacement(cx, class, declaration) {
         cx.error(node, "bad-annotation", format!("`@{}` {problem}", cx.class_name(class)));
     } else if let Some(first) = cx
@@ -136,6 +137,7 @@ fn misplacement(cx: &Cx, class: Class, declaration: Node) -> Option<&'static str
     {
         return Some("on a package belongs in `package-info.java`");
     }
+
     let is_on_type = || {
         ty.is_some_and(|ty| starts_with_annotatable(cx, ty)) && may_target(cx, class, &["TYPE_USE"])
     };
@@ -161,6 +163,7 @@ fn check_repeated(cx: &Cx, class: Class, declaration: Node, [first, node]: [Node
         }
         Some(_) => return,
     };
+
     cx.error(node, "bad-annotation", format!("`@{}` {problem}", cx.class_name(class)))
         .label(first, "the first one");
 }
@@ -173,6 +176,7 @@ pub fn overrides(cx: &Cx, method: Method) -> bool {
     let counts =
         |other: &Method| cx.level() >= 6 || !cx.is_interface(other.class) || cx.is_interface(class);
     let mut namesakes = cx.supertype_methods_like(class, method).filter(counts);
+
     let is_overridden = |other| {
         cx.may_inherit(class, other)
             && (cx.is_subsignature_in(class, method, other) || cx.have_same_erasure(method, other))

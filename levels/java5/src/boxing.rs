@@ -17,6 +17,7 @@ pub(crate) fn register(registry: &mut Registry) {
         )
         .as_implicit()
         .using(&[&UNBOXING]);
+
     registry.implicit_conversion(|cx, conversion| {
         is_boxing(cx, conversion)
             || is_unboxing(cx, conversion)
@@ -50,11 +51,13 @@ pub fn is_narrow_constant(cx: &Cx, &Conversion { value, from, to, site, .. }: &C
             narrow != from && matches!(narrow, Type::BYTE | Type::SHORT | Type::CHAR)
         })
     };
+
     let fits = || {
         Some(narrow()?.primitive().zip(cx.constant(value?)))
             .flatten()
             .map(|(narrow, constant)| constant.fits(narrow))
     };
+
     matches!(site, Site::Assignment | Site::Initializer)
         && matches!(from, Type::BYTE | Type::SHORT | Type::CHAR | Type::INT)
         && fits() == Some(true)
@@ -109,6 +112,7 @@ pub fn choice_of_objects(cx: &Cx, node: Node) -> Option<Node> {
     {
         return None;
     }
+
     let [then, otherwise] =
         results.map(|result| cx.convert(result, cx.object_type(), Site::Argument));
     let (then, otherwise) = then.zip(otherwise).filter(|_| !are_related())?;
@@ -128,6 +132,7 @@ fn conditional(cx: &Cx, node: Node) -> Option<Type> {
     if a == b || [a, b].iter().any(|&ty| ty.is_unknown() || ty == Type::VOID || ty.is_extension()) {
         return None;
     }
+
     cx.coerce(choice.condition(), Type::BOOLEAN, Site::Argument);
     Some(
         primitive_result(cx, choice.results())

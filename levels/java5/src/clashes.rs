@@ -28,6 +28,7 @@ fn check(cx: &Cx, class: Class, at: Node) {
     if cx.is_incomplete(class) {
         return;
     }
+
     for method in
         cx.declared_methods(class).filter(|&method| cx.method_name(method) != Name::CONSTRUCTOR)
     {
@@ -36,6 +37,7 @@ fn check(cx: &Cx, class: Class, at: Node) {
             report(cx, node, a, b);
         }
     }
+
     let parents = cx.direct_supertypes(class);
     if parents.iter().filter(|&&parent| parent != cx.object_type()).count() > 1 {
         check_inherited_pairs(cx, class, at);
@@ -51,6 +53,7 @@ fn clash_of(cx: &Cx, class: Class, method: Method) -> Option<(Method, Method)> {
     if inherited.is_empty() || cx.signature(method).parameters.iter().any(|ty| ty.is_unknown()) {
         return None;
     }
+
     let is_overridden = |&other: &Method| cx.is_subsignature_in(class, method, other);
     let (alike, unlike): (Vec<Method>, Vec<Method>) =
         inherited.into_iter().partition(|&other| cx.have_same_erasure(method, other));
@@ -103,6 +106,7 @@ fn check_twins(cx: &Cx, class: Class, at: Node) {
         !variables.is_empty()
             && cx.signature(method).parameters.iter().any(|ty| variables.contains(&ty.innermost()))
     };
+
     for a in
         cx.supertype_namesakes(class).iter().copied().filter(is_concrete).filter(takes_variable)
     {
@@ -112,6 +116,7 @@ fn check_twins(cx: &Cx, class: Class, at: Node) {
                 && !cx.is_subsignature_in(a.class, a, b)
                 && !cx.is_subsignature_in(b.class, b, a)
         };
+
         if let Some(b) = inherited_like(cx, class, a).filter(is_concrete).find(is_twin)
             && is_member(cx, class, a)
         {

@@ -10,6 +10,7 @@ pub(crate) fn register(registry: &mut Registry) {
             check_throwable(cx, node, ast::New(cx, node).class());
         }
     });
+
     registry.check(Kind::VarargsType.production(), |cx, node| {
         let Some(parameter) = cx.parent_of_kind(node, Kind::Parameter) else { return };
         if cx.parent(parameter).is_some_and(|list| cx.children(list).last() != Some(parameter)) {
@@ -44,6 +45,7 @@ fn check_type_parameter(cx: &Cx, node: Node) {
         .label(Head(first), "the first declaration");
         return;
     }
+
     let next = |&parameter: &Node| {
         let bound = cx.type_of(ast::TypeParameter(cx, parameter).bounds().next()?);
         siblings
@@ -51,6 +53,7 @@ fn check_type_parameter(cx: &Cx, node: Node) {
             .copied()
             .find(|&sibling| bound.is_variable() && cx.declared_type(sibling) == bound)
     };
+
     let mut cycle = std::iter::successors(next(&node), next).take(siblings.len());
     if cycle.clone().any(|other| other == node)
         && cycle.all(|other| cx.span(other).start >= cx.span(node).start)
@@ -58,6 +61,7 @@ fn check_type_parameter(cx: &Cx, node: Node) {
         cx.error(Head(node), "cyclic-inheritance", format!("`{name}` is its own bound"));
         return;
     }
+
     let mut seen: Vec<Type> = Vec::new();
     for (written, ty) in
         ast::TypeParameter(cx, node).bounds().map(|written| (written, cx.type_of(written)))
@@ -77,9 +81,11 @@ fn check_type_parameter(cx: &Cx, node: Node) {
                 continue;
             }
         };
+
         cx.error(written, "bad-bound", format!("`{}` {problem}", cx.show(ty)));
         return;
     }
+
     check_one_form_each(cx, node, &seen);
     check_results_agree(cx, node, &seen);
 }
@@ -92,6 +98,7 @@ fn check_results_agree(cx: &Cx, at: Node, bounds: &[Type]) {
             .erased_supertypes(bound)
             .into_iter()
             .flat_map(|class| cx.declared_methods(class));
+
         for ours in methods.flat_map(|method| cx.members_named(bound, cx.method_name(method))) {
             let mut others = bounds[..index]
                 .iter()
@@ -101,6 +108,7 @@ fn check_results_agree(cx: &Cx, at: Node, bounds: &[Type]) {
                     && !cx.is_result_substitutable(ours, theirs)
                     && !cx.is_result_substitutable(theirs, ours)
             };
+
             if let Some(theirs) = others.find(clashes) {
                 let a = cx.show_member(theirs.method);
                 let b = cx.show_member(ours.method);
@@ -168,6 +176,7 @@ fn check_throwable(cx: &Cx, declaration: Node, at: Node) {
     if cx.throwable_type().class().is_some_and(|throwable| !cx.is_subclass(class, throwable)) {
         return;
     }
+
     let is_in_generic_instance = || {
         cx.has_this(declaration)
             && cx.outer_class(class).is_some_and(|outer| !cx.types().parameters(outer).is_empty())

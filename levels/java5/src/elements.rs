@@ -18,6 +18,7 @@ fn check_values(cx: &Cx, node: Node) {
     let (Some(class), mut given, mut is_sound) = (class_of(cx, node), HashSet::new(), true) else {
         return;
     };
+
     for element in ast::Annotation(cx, node).elements() {
         let name = ast::Element(cx, element).name();
         let value = ast::Element(cx, element).value();
@@ -42,6 +43,7 @@ fn check_values(cx: &Cx, node: Node) {
                 );
             }
         }
+
         if is_standard(cx, class, "Target") {
             let targets: Vec<Node> =
                 cx.children(value).filter(|_| cx.kind(value) == Kind::ElementArray).collect();
@@ -53,6 +55,7 @@ fn check_values(cx: &Cx, node: Node) {
             });
         }
     }
+
     let is_missing = |method: &Method| {
         is_sound && !given.contains(method) && !cx.method_flags(*method).has(Flags::HAS_DEFAULT)
     };
@@ -94,6 +97,7 @@ fn check_value(cx: &Cx, value: Node, ty: Type) {
         _ if cx.constant(value).is_none() => "a constant",
         _ => return,
     };
+
     cx.error(
         value,
         "bad-annotation",
@@ -119,12 +123,14 @@ fn check_declaration(cx: &Cx, node: Node) {
         });
         return;
     };
+
     let result = cx.signature(method).result;
     let name = cx.name(node);
     let is_taken = |&parent: &Class| {
         cx.declared_methods_named(parent, name)
             .any(|other| cx.signature(other).parameters.is_empty())
     };
+
     let problem = match () {
         () if declaration.parameters().next().is_some() => "takes no parameters",
         () if declaration.type_parameters().next().is_some() => "has no type parameters",
@@ -143,6 +149,7 @@ fn check_declaration(cx: &Cx, node: Node) {
                 .for_each(|value| check_value(cx, value, result));
         }
     };
+
     cx.error(Head(node), "bad-annotation", format!("the element `{name}` {problem}"));
 }
 
@@ -165,6 +172,7 @@ fn holds(cx: &Cx, ty: Type, wanted: Class, seen: &mut Vec<Class>) -> bool {
     else {
         return false;
     };
+
     seen.push(class);
     class == wanted
         || elements(cx, class).any(|element| holds(cx, cx.signature(element).result, wanted, seen))

@@ -21,6 +21,7 @@ pub(crate) fn register(registry: &mut Registry) {
             check_array(cx, node);
         }
     });
+
     registry.check(Kind::Catch.production(), |cx, node| {
         let written = ast::Parameter(cx, ast::Catch(cx, node).parameter()).ty();
         for caught in cx.descendants(written).filter(|&part| cx.type_of(part).is_variable()).take(1)
@@ -44,6 +45,7 @@ fn argument(cx: &Cx, written: Node) -> Option<Type> {
     if ty.is_wildcard() || cx.types().is_object(ty) {
         return Some(ty);
     }
+
     let report = cx.error(
         written,
         "bad-type-arguments",
@@ -72,6 +74,7 @@ fn parameterized(cx: &Cx, node: Node) -> Option<Type> {
             format!("`{}` is not generic, so it takes no type arguments", cx.show(base)),
         );
     };
+
     let parameters = cx.type_parameters(class);
     let name = || cx.show_class(class);
     let arguments = match cx.parent_of_kind(node, Kind::New).map(|new| ast::New(cx, new)) {
@@ -91,6 +94,7 @@ fn parameterized(cx: &Cx, node: Node) -> Option<Type> {
         }
         Some(_) => cx.has_level_for(node, 7, "diamonds").then(|| parameters.to_vec())?,
     };
+
     if arguments.len() != parameters.len() {
         let plural = if parameters.len() == 1 { "" } else { "s" };
         return refuse(
@@ -104,6 +108,7 @@ fn parameterized(cx: &Cx, node: Node) -> Option<Type> {
             ),
         );
     }
+
     match cx.outer_arguments(written.base(), class) {
         Some(outer) => Some(cx.types().parameterized(class, &[outer, &arguments].concat())),
         None if cx.is_diamond(node) => Some(cx.types().this_type(class)),
@@ -119,6 +124,7 @@ fn check_arguments(cx: &Cx, node: Node) {
     let types = cx.types();
     let ty = cx.type_of(node);
     let Some(class) = ty.class().filter(|_| !cx.is_diamond(node)) else { return };
+
     let parameters = types.parameters(class);
     let arguments = types.arguments(ty);
     let is_bounded =
@@ -127,6 +133,7 @@ fn check_arguments(cx: &Cx, node: Node) {
     let owner = cx.parent(node).map(|parent| {
         if cx.kind(parent) == Kind::List { cx.parent(parent).unwrap_or(parent) } else { parent }
     });
+
     let makes_instances = owner.is_some_and(|owner| match cx.kind(owner) {
         Kind::New => ast::New(cx, owner).class() == node,
         kind => kind == Kind::Class,
@@ -148,6 +155,7 @@ fn check_arguments(cx: &Cx, node: Node) {
                 if bound.is_wildcard() { types.lower_bound(bound) } else { bound },
             ),
         };
+
         if makes_instances && argument.is_wildcard() {
             refuse(
                 cx,
@@ -193,6 +201,7 @@ fn class_literal(cx: &Cx, node: Node, raw: Type) -> Type {
             format!("the type variable `{}` has no class literal", cx.show(ty.innermost())),
         );
     }
+
     let void = || cx.class_named("java.lang.Void").map(Type::from).filter(|_| ty == Type::VOID);
     let argument = types.boxed(cx.erased(ty)).or_else(void).unwrap_or(types.erasure(ty));
     raw.class()

@@ -19,11 +19,13 @@ pub(crate) fn register(registry: &mut Registry) {
             ahead.mark(at, "java5::default");
         }
     });
+
     registry.lookahead(".", 5, "variable arguments", |ahead, at| {
         if ahead.is_run(at, &[Dot; 3]) && !ahead.is_marked(at) {
             ahead.mark_run(at, 3, "java5::...");
         }
     });
+
     registry.lookahead("enum", 5, "enums", |ahead, at| {
         if ahead.is_name(at + 1)
             && matches!(ahead.token(at + 2), OpenBrace | Implements | Extends | Less)
@@ -31,11 +33,13 @@ pub(crate) fn register(registry: &mut Registry) {
             ahead.mark(at, "java5::enum");
         }
     });
+
     registry.lookahead("static", 5, "static imports", |ahead, at| {
         if ahead.before(at, 1) == Import {
             ahead.mark(at, "java5::static");
         }
     });
+
     registry.lookahead("for", 5, "enhanced `for` loops", |ahead, at| {
         let header = std::iter::successors(Some(at + 2), |&at| Some(step(ahead, at)))
             .map(|at| ahead.token(at));
@@ -58,6 +62,7 @@ fn type_list(ahead: &mut Lookahead, at: usize) {
         CloseParen => ends_annotation(ahead, at - 1),
         token => is_modifier(token),
     };
+
     let mut brackets = Vec::new();
     let Some(list) = (may_start && !ahead.is_marked(at))
         .then(|| angles(ahead, at, |bracket| brackets.push(bracket)))
@@ -65,6 +70,7 @@ fn type_list(ahead: &mut Lookahead, at: usize) {
     else {
         return;
     };
+
     let next = ahead.token(list.close + 1);
     let is_operand = starts_operand(next) || matches!(next, Plus | Minus | PlusPlus | MinusMinus);
     if list.may_compare
@@ -74,6 +80,7 @@ fn type_list(ahead: &mut Lookahead, at: usize) {
     {
         return;
     }
+
     for bracket in brackets {
         if ahead.token(bracket) == Less {
             ahead.mark(bracket, "java5::<")

@@ -30,6 +30,7 @@ pub fn element_type(cx: &Cx, group: Type) -> Option<Type> {
         })),
         None => site.class().filter(|&class| cx.is_incomplete(class)).map(|_| Type::UNKNOWN),
     };
+
     if site.is_unknown() { Some(site) } else { site.element().or_else(of_iterable) }
 }
 
@@ -63,6 +64,7 @@ pub fn check_element(cx: &Cx, variable: Node, element: Type, site: Site) -> Opti
     if cx.type_converts(element, ty, site) {
         return Some(());
     }
+
     let (element, ty) = cx.show_apart(element, ty);
     cx.error(
         variable,

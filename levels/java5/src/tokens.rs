@@ -131,6 +131,7 @@ pub fn angles(ahead: &Lookahead, open: usize, mut visit: impl FnMut(usize)) -> O
     let mut has_comma = false;
     let mut has_bound = false;
     let mut is_type_only = false;
+
     // Between the brackets of an extension's type, anything may stand.
     let mut foreign = None;
     loop {
@@ -173,6 +174,7 @@ pub fn angles(ahead: &Lookahead, open: usize, mut visit: impl FnMut(usize)) -> O
             token if is_primitive(token) => {}
             _ => return None,
         }
+
         at += 1;
     }
 }
@@ -188,11 +190,13 @@ pub fn after_type(ahead: &Lookahead, start: usize) -> Option<usize> {
         if ahead.token(at) == Less {
             at = angles(ahead, at, |_| ()).map_or(at, |angles| angles.close + 1);
         }
+
         if ahead.token(at) != Dot || !ahead.is_name(after_annotations(ahead, at + 1)) {
             break;
         }
         at += 1;
     }
+
     loop {
         let next = after_annotations(ahead, at);
         if (ahead.token(next), ahead.token(next + 1)) != (OpenBracket, CloseBracket) {
@@ -269,6 +273,7 @@ fn ends_conditional(ahead: &Lookahead, colon: usize) -> bool {
             _ => open -= usize::from(is_conditional(ahead, at)),
         }
     }
+
     open == 0
 }
 
@@ -280,6 +285,7 @@ pub fn holds_parameters(ahead: &Lookahead, open: usize) -> bool {
         let mut label = clause_before(ahead, open).take_while(|&at| ahead.token(at) != Case);
         return !follows_name || !label.any(|at| ahead.is_word(at, "when") && ahead.is_marked(at));
     }
+
     let name = match ahead.before(open, 1) {
         Identifier(_) => open - 1,
         Greater | ShiftRight | ShiftRightUnsigned => {
@@ -287,6 +293,7 @@ pub fn holds_parameters(ahead: &Lookahead, open: usize) -> bool {
         }
         other => return other == Catch,
     };
+
     let before = name_start(ahead, name) - 1;
     let is_constant = || match ahead.token(before) {
         OpenBrace => {
@@ -294,6 +301,7 @@ pub fn holds_parameters(ahead: &Lookahead, open: usize) -> bool {
         }
         token => token == Comma,
     };
+
     match ahead.token(after) {
         Throws | Implements | Default => true,
         OpenBrace => {
@@ -328,6 +336,7 @@ fn types_start(ahead: &Lookahead, close: usize) -> usize {
         };
         open <= 0
     };
+
     clause_before(ahead, close + 1).find(closes_all).unwrap_or(close)
 }
 

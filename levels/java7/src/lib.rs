@@ -16,6 +16,7 @@ fn register(registry: &mut Registry) {
             ahead.mark(at, "java7::try");
         }
     });
+
     registry.lookahead("catch", 7, "`catch` clauses with several types", |ahead, at| {
         if ahead.partner(at + 1).is_some_and(|close| {
             (at..close).any(|inner| {
@@ -25,6 +26,7 @@ fn register(registry: &mut Registry) {
             ahead.mark(at, "java7::catch");
         }
     });
+
     registry.type_rule(Kind::UnionType, union);
     registry.refine(Kind::Call, signature_polymorphic);
     registry.check(Kind::Try.production(), |cx, node| {
@@ -52,9 +54,11 @@ fn union(cx: &Cx, node: Node) -> Option<Type> {
             }
             None => continue,
         };
+
         cx.error(written, code, format!("`{}` {problem}", cx.show(ty)));
         return Some(Type::UNKNOWN);
     }
+
     Some(cx.types().lub(&alternatives.iter().map(|(_, ty)| *ty).collect::<Vec<_>>()))
 }
 
@@ -88,6 +92,7 @@ fn check_resource(cx: &Cx, resource: Node) {
         }
         _ => return cx.require_effectively_final(at, "`try`"),
     };
+
     cx.error(Head(at), "bad-resource", problem);
 }
 
@@ -99,6 +104,7 @@ fn check_safe_varargs(cx: &Cx, annotation: Node) {
         .ancestors(node)
         .nth(1)
         .filter(|&owner| cx.kind(node) == Kind::Parameter && cx.kind(owner) == Kind::Class);
+
     let is_accessor = |method| {
         cx.signature(method).parameters.is_empty() && cx.method_declaration(method).is_some()
     };
@@ -107,6 +113,7 @@ fn check_safe_varargs(cx: &Cx, annotation: Node) {
     }) {
         return;
     }
+
     let method = matches!(cx.kind(node), Kind::Method | Kind::Constructor)
         .then(|| cx.declared_method(node))
         .flatten();
@@ -133,6 +140,7 @@ fn signature_polymorphic(cx: &Cx, node: Node, result: Type) -> Type {
     let (true, Symbol::Method(method)) = (result == cx.object_type(), cx.symbol(node)) else {
         return result;
     };
+
     let flags = cx.method_flags(method);
     if !flags.has(Flags::NATIVE)
         || !flags.has(Flags::VARARGS)
@@ -140,6 +148,7 @@ fn signature_polymorphic(cx: &Cx, node: Node, result: Type) -> Type {
     {
         return result;
     }
+
     match cx.ancestors(node).find(|&above| cx.kind(above) != Kind::Parenthesized) {
         Some(cast) if cx.kind(cast) == Kind::Cast => {
             cx.types().erasure(cx.type_of(ast::Cast(cx, cast).ty()))

@@ -61,6 +61,7 @@ fn check_on_type(cx: &Cx, node: Node) {
             (may_target(cx, class, &["TYPE_USE"]), is_before && !starts_with_annotatable(cx, next))
         }
     };
+
     let before =
         (0..cx.slot(node).unwrap_or(0)).rev().filter_map(|slot| cx.child(cx.parent(node)?, slot));
     let run = before.scan(node, |later, earlier| {
@@ -70,6 +71,7 @@ fn check_on_type(cx: &Cx, node: Node) {
         );
         (cx.kind(earlier) == Kind::Annotation && cx.text(gap).trim().is_empty()).then_some(earlier)
     });
+
     let is_repeated = run.into_iter().any(|earlier| class_of(cx, earlier) == Some(class))
         && meta(cx, class, "Repeatable").is_none();
     let problem = match () {
@@ -89,6 +91,7 @@ fn check_on_type(cx: &Cx, node: Node) {
         () if is_repeated => "is not repeatable",
         () => return,
     };
+
     cx.error(node, "bad-annotation", format!("`@{}` {problem}", cx.class_name(class)));
 }
 
@@ -110,6 +113,7 @@ fn check_receiver(cx: &Cx, node: Node) {
     else {
         return;
     };
+
     let is_constructor = cx.kind(member) == Kind::Constructor;
     let owner = match is_constructor {
         true => cx.outer_class(class).filter(|_| {
@@ -120,6 +124,7 @@ fn check_receiver(cx: &Cx, node: Node) {
         }),
         false => Some(class).filter(|_| !cx.flags(member).has(Flags::STATIC)),
     };
+
     let problem = match owner.map(|owner| (cx.types().this_type(owner), cx.class_name(owner))) {
         None => "there is no instance that a receiver parameter could stand for".to_owned(),
         Some((ty, _)) if !cx.types().is_same(cx.type_of(receiver.ty()), ty) => {
@@ -134,6 +139,7 @@ fn check_receiver(cx: &Cx, node: Node) {
         }
         Some(_) => return,
     };
+
     cx.error(Head(node), "bad-receiver", problem);
 }
 
@@ -146,12 +152,14 @@ fn container_problem(cx: &Cx, class: Class) -> Option<&'static str> {
             .map_or("CLASS", |policy| policy.as_str());
         ["SOURCE", "CLASS", "RUNTIME"].iter().position(|&known| known == policy)
     };
+
     let lacks = |name| meta(cx, class, name).is_some() && meta(cx, container, name).is_none();
     let is_allowed = |place: &str| match place {
         "ANNOTATION_TYPE" => may_target(cx, class, &[place, "TYPE", "TYPE_USE"]),
         "TYPE" | "TYPE_PARAMETER" => may_target(cx, class, &[place, "TYPE_USE"]),
         _ => may_target(cx, class, &[place]),
     };
+
     let everywhere =
         ["TYPE", "FIELD", "METHOD", "PARAMETER", "CONSTRUCTOR", "LOCAL_VARIABLE", "PACKAGE"];
     let places: Vec<&str> = meta(cx, container, "Target").map_or(everywhere.to_vec(), |target| {

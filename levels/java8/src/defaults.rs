@@ -16,6 +16,7 @@ fn check(cx: &Cx, node: Node) {
     {
         return;
     }
+
     let is_default = |&method: &Method| {
         cx.is_interface(method.class) && cx.method_flags(method).has(Flags::DEFAULT)
     };
@@ -24,11 +25,13 @@ fn check(cx: &Cx, node: Node) {
         if !members.clone().any(|member| member == method) {
             continue;
         }
+
         let is_equivalent = |&other: &Method| {
             other != method
                 && (cx.is_subsignature_in(class, method, other)
                     || cx.is_subsignature_in(class, other, method))
         };
+
         let rivals: Vec<Method> = members.filter(is_equivalent).collect();
         // An abstract method of a superclass settles it.
         if let Some(&rival) =

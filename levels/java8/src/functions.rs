@@ -16,6 +16,7 @@ pub(crate) fn register(registry: &mut Registry) {
             .and_then(|function| function.parameters.get(cx.slot(parameter)?).copied());
         ty.unwrap_or(Type::UNKNOWN)
     });
+
     registry.check(Kind::Lambda.production(), check_parameters);
 }
 
@@ -58,6 +59,7 @@ fn lambda(cx: &Cx, node: Node) -> Type {
         result: Type::UNKNOWN,
         throws: vec![cx.throwable_type()],
     };
+
     let signature = function.as_ref().map_or_else(unknown, |function| function.signature.clone());
     let result = signature.result;
     cx.set_function(node, signature);
@@ -76,6 +78,7 @@ fn lambda(cx: &Cx, node: Node) -> Type {
         }
         _ => _ = cx.coerce(body, result, Site::Assignment).then(|| cx.share_as_object(body)),
     }
+
     function.map_or(Type::UNKNOWN, |function| function.interface)
 }
 
@@ -109,6 +112,7 @@ fn lambda_function(cx: &Cx, node: Node) -> Option<Function> {
             );
         }
     }
+
     check_access(cx, node, &function);
     cx.give_proven_target(node, target);
     Some(function)
@@ -158,6 +162,7 @@ fn reference(cx: &Cx, node: Node) -> Option<Type> {
             ),
         )
     };
+
     let function = function_of_type(cx, target).or_else(no_function)?;
     check_reference(cx, node, &function.signature)
         .map_or_else(|reason| refuse(cx, node, reason), Some)?;
@@ -175,6 +180,7 @@ fn check_qualifier(cx: &Cx, node: Node) -> Option<()> {
     if let Symbol::Package(_) = cx.symbol(qualifier) {
         cx.report_unknown_qualifier(qualifier);
     }
+
     let ty = Some(cx.value_type(qualifier)).filter(|ty| !ty.is_unknown())?;
     let flags = ty.class().map(|class| cx.class_flags(class));
     let problem = match flags {
@@ -193,5 +199,6 @@ fn check_qualifier(cx: &Cx, node: Node) -> Option<()> {
         }
         Some(_) => return ty.class().map(|class| cx.check_enclosing_instance(node, class)),
     };
+
     refuse(cx, qualifier, format!("`{}` {problem}", cx.show(ty)))
 }

@@ -47,9 +47,11 @@ fn intersection(cx: &Cx, node: Node) -> Option<Type> {
                 continue;
             }
         };
+
         cx.error(written, "bad-cast", format!("`{}` {problem}", cx.show(ty)));
         return None;
     }
+
     ablej_java5::declarations::check_one_form_each(cx, node, &parts);
     Some(cx.types().intersection(&parts))
 }

@@ -18,11 +18,13 @@ pub(crate) fn register(registry: &mut Registry) {
             }
         }
     });
+
     registry.lookahead(":", 8, "method references", |ahead, at| {
         if ahead.is_run(at, &[Colon, Colon]) && !ahead.is_marked(at) {
             ahead.mark_run(at, 2, "java8::::");
         }
     });
+
     registry.lookahead("default", 8, "default methods", |ahead, at| {
         if !follows_header(ahead, at)
             && !ahead.is_marked(at)
@@ -31,6 +33,7 @@ pub(crate) fn register(registry: &mut Registry) {
             ahead.mark(at, "java8::default");
         }
     });
+
     registry.lookahead("&", 8, "casts to several types", intersection_cast);
     registry.lookahead("@", 8, "annotations on types", |ahead, at| {
         let end = after_annotations(ahead, at);
@@ -46,6 +49,7 @@ fn intersection_cast(ahead: &mut Lookahead, at: usize) {
     else {
         return;
     };
+
     let is_condition =
         matches!(ahead.before(open, 1), If | While | For | Switch | Synchronized | Extension(_));
     if ahead.token(open) != OpenParen
@@ -55,6 +59,7 @@ fn intersection_cast(ahead: &mut Lookahead, at: usize) {
     {
         return;
     }
+
     let next = |&at: &usize| after_type(ahead, at + 1).filter(|_| ahead.token(at) == Ampersand);
     if std::iter::successors(Some(at), next).last() == Some(close) {
         ahead.mark(open, "java8::cast");
@@ -70,6 +75,7 @@ fn is_on_type(ahead: &Lookahead, at: usize, end: usize) -> bool {
     {
         return true;
     }
+
     match ahead.before(at, 1) {
         Less | Dot | New | Extends | Implements | Throws | Super | Ampersand | Bar | Greater
         | ShiftRight | ShiftRightUnsigned => true,
@@ -101,6 +107,7 @@ fn is_in_type_list(ahead: &Lookahead, at: usize) -> bool {
                     | CloseBracket
             )
     };
+
     let mut next = at;
     let mut depth = 0;
     while depth >= 0 && (is_in_type(next) || ahead.token(next) == Extends) {
@@ -111,6 +118,7 @@ fn is_in_type_list(ahead: &Lookahead, at: usize) -> bool {
         };
         next = after_annotations(ahead, next).max(step(ahead, next));
     }
+
     let back = |&at: &usize| {
         if ends_annotation(ahead, at) && ahead.token(at) == CloseParen {
             ahead.partner(at)?.checked_sub(1)
@@ -118,6 +126,7 @@ fn is_in_type_list(ahead: &Lookahead, at: usize) -> bool {
             at.checked_sub(1).filter(|_| is_in_type(at) || ahead.before(at, 1) == Question)
         }
     };
+
     depth < 0
         || std::iter::successors(Some(at - 1), back)
             .last()

@@ -136,6 +136,7 @@ impl Client {
             place.line,
             place.uri
         );
+
         start.elapsed().as_secs_f64() * 1000.0
     }
 
@@ -152,6 +153,7 @@ impl Client {
             .as_array()
             .is_some_and(|items| items.iter().any(|item| item["label"] == expected));
         assert!(is_offered, "`{text}` at line {} of {}", place.line, place.uri);
+
         // The diagnostics of that edit must not delay the next.
         let settled = self.edit(place, "");
         self.errors(settled);
@@ -191,6 +193,7 @@ fn places(folder: &Path) -> Vec<(PathBuf, usize)> {
         };
         places.extend((1..lines.len()).filter(fits).map(|at| (file.clone(), at)));
     }
+
     places
 }
 
@@ -257,6 +260,7 @@ fn memory(client: &mut Client, places: &[(PathBuf, usize)], rng: &mut Rng) {
                 ),
             };
         }
+
         client.close(place);
         if (done + BATCH).is_multiple_of(EDITS_FOR_MEMORY / 5) {
             println!("resident after {:6} more edits {:9.1} MB", done + BATCH, client.megabytes());

@@ -45,6 +45,7 @@ pub fn files(lines: usize) -> Vec<(String, String)> {
             ),
         )
     };
+
     (0..count).map(file).collect()
 }
 
@@ -187,6 +188,7 @@ pub fn nested_patterns(count: usize) -> Vec<(String, String)> {
             "case Pair(R{at}(int a), R{at}(int b)) -> a + b; case Pair(R{at} left, Shape right) -> 0;\n"
         )
     };
+
     one_class(
         &format!("{start}\n{records}int f(Pair pair) {{ return switch (pair) {{"),
         (0..count).map(arm),
@@ -202,6 +204,7 @@ pub fn visitor(nodes: usize) -> Vec<(String, String)> {
     let start = format!(
         "interface Visitor<R> {{\n{declared}}}\nclass Printer implements Visitor<String> {{\n{defined}}}"
     );
+
     let node = |at| {
         format!(
             "class N{at} {{ <R> R accept(Visitor<R> visitor) {{ return visitor.visit(this); }} }}\n"
@@ -229,6 +232,7 @@ pub fn interfaces(count: usize) -> Vec<(String, String)> {
         each("interface I# { void m#(int n); }\n"),
         each("I#, ")
     );
+
     one_class(
         &start,
         (0..count).map(|at| format!("@Override public void m{at}(int n) {{ }}\n")),
@@ -278,6 +282,7 @@ fn querying(schema: String, queries: impl Iterator<Item = String>) -> Vec<(Strin
             "int f{at}(connection c) throws Exception {{ for (row r : using c query {{ {query} }}) return r.n; return 0; }}\n"
         )
     };
+
     let (name, class) = one_class("", queries.enumerate().map(method), "").remove(0);
     vec![
         (name, format!("import tables from \"wide.sql\";\n{class}")),

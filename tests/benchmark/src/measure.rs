@@ -44,6 +44,7 @@ pub fn compare(lines: &[Line], runs: usize) -> Vec<Cost> {
     };
     let rounds: Vec<Vec<f64>> =
         (0..runs.max(1)).map(|_| lines.iter().zip(&costs).map(again).collect()).collect();
+
     for (index, cost) in costs.iter_mut().enumerate() {
         let mut times: Vec<f64> = rounds.iter().map(|round| round[index]).collect();
         times.sort_by(f64::total_cmp);
@@ -71,6 +72,7 @@ pub fn instructions(line: &Line) -> f64 {
         .args(line)
         .arg("-j1")
         .output();
+
     let report = String::from_utf8_lossy(&done.expect("valgrind").stderr).into_owned();
     let count = report.lines().find_map(|line| line.split_once("Collected : ")?.1.parse().ok());
     count.expect("callgrind's count")
@@ -83,6 +85,7 @@ fn peak_memory(line: &Line) -> Cost {
         .args(line)
         .output()
         .expect("GNU time");
+
     let kilobytes = String::from_utf8_lossy(&done.stderr)
         .lines()
         .last()

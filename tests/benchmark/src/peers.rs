@@ -91,6 +91,7 @@ fn table(bench: &Bench, mut rows: Vec<(&str, Line)>) -> f64 {
     let other =
         bench.options.against.as_ref().map(|other| [&[other.into()], &rows[0].1[1..]].concat());
     rows.extend(other.clone().map(|other| ("the other ablej", other)));
+
     let costs =
         compare(&rows.iter().map(|(_, line)| line.clone()).collect::<Vec<_>>(), bench.options.runs);
     println!("{:26} {:>9} {:>8} {:>8} {:>8}", "", "ms", "ratio", "peak MB", "ratio");
@@ -100,6 +101,7 @@ fn table(bench: &Bench, mut rows: Vec<(&str, Line)>) -> f64 {
         let larger = megabytes / costs[0].megabytes;
         println!("{name:26} {milliseconds:9.1} {slower:7.2}x {megabytes:8.1} {larger:7.1}x{note}");
     }
+
     if let Some(other) = other {
         let [ours, theirs] = [&rows[0].1, &other].map(instructions);
         println!(
@@ -109,5 +111,6 @@ fn table(bench: &Bench, mut rows: Vec<(&str, Line)>) -> f64 {
             theirs / 1e6
         );
     }
+
     costs[0].milliseconds
 }

@@ -45,6 +45,7 @@ pub fn ten_times(bench: &Bench) {
         let lines = inputs.map(|input| bench.ablej(&format!("--all-features {command}"), &input));
         let costs = compare(&lines, bench.options.runs);
         assert!(costs.iter().all(|cost| cost.status == 0), "the generated {name} have errors");
+
         let [(time, memory), (more_time, more_memory)] =
             [0, 1].map(|at| (costs[at].milliseconds, costs[at].megabytes));
         let name = format!("{size} {name}");
@@ -81,6 +82,7 @@ pub fn dense_lines(bench: &Bench) {
         let checked = |folder| instructions(&bench.ablej("--all-features check", folder));
         [checked(&dense), written, checked(&plain)]
     });
+
     let [checked, written, plain] = [0, 1, 2].map(|at| (counts[1][at] - counts[0][at]) / 1_000.0);
     println!("\ninstructions for a line: {plain:.0} for the plain twin of a dense one");
     println!(

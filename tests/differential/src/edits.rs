@@ -24,12 +24,14 @@ fn places(cx: &Cx) -> (Source, Vec<Vec<Span>>) {
             .filter(|&node| cx.kind(node) == Kind::Class)
             .flat_map(|class| cx.descendants(class))
     };
+
     let of_sort = |sort| {
         let spans = classes()
             .filter(|&node| cx.production(node).sort == sort)
             .map(|node| cx.source_at((cx.file_id(), cx.span(node))).1);
         spans.filter(|span| (1..80).contains(&span.range().len())).collect()
     };
+
     (
         source.clone(),
         [sort::TYPE, sort::EXPRESSION, sort::IDENTIFIER, sort::STATEMENT, sort::MODIFIERS]
@@ -46,17 +48,20 @@ fn edit(random: &mut fastrand::Rng, text: &str, places: &[Vec<Span>]) -> Option<
     let at = random.usize(..spans.len());
     let range = spans[at].range();
     let old = &text[spans[at].range()];
+
     let words = old.split(' ').flat_map(|word| {
         SWAPS
             .iter()
             .filter(move |swaps| !word.is_empty() && swaps.contains(&word))
             .map(move |swaps| (word, swaps))
     });
+
     let new = match random.choice(words.collect::<Vec<_>>()).filter(|_| random.bool()) {
         Some((word, swaps)) => old.replacen(word, random.choice(swaps.iter())?, 1),
         None => text[spans[random.usize(at.saturating_sub(12)..spans.len().min(at + 12))].range()]
             .to_owned(),
     };
+
     let line = text[..range.start].matches('\n').count() + 1;
     (new != old).then(|| {
         (
@@ -76,6 +81,7 @@ pub fn compare(options: &Options, count: usize) -> Comparison {
         .arg(&classes)
         .args(&paths)
         .output();
+
     assert!(compiled.expect("javac").status.success(), "javac refuses the sources");
     let files = options
         .workspace(&paths, None, &[])
@@ -92,11 +98,13 @@ pub fn compare(options: &Options, count: usize) -> Comparison {
             .expect("a writable folder");
         edits.push((path, format!("{}:{description}", source.path.display())));
     }
+
     let verdicts = oracle(
         "verdicts",
         &options.javac_flags(Some(&classes)),
         &edits.iter().map(|(path, _)| path.clone()).collect::<Vec<_>>(),
     );
+
     let mut workspace = options.workspace(&[], Some(&classes), &[]);
     let mut comparison = Comparison::default();
     for ((path, description), theirs) in
@@ -109,6 +117,7 @@ pub fn compare(options: &Options, count: usize) -> Comparison {
             .into_iter()
             .find(|diagnostic| diagnostic.is_error())
             .map(|error| error.message);
+
         workspace.remove(path);
         comparison.compared += 1;
         if ours.is_none() != theirs.is_empty() {
@@ -118,6 +127,7 @@ pub fn compare(options: &Options, count: usize) -> Comparison {
             ));
         }
     }
+
     eprintln!(
         "javac accepts {} of the edits",
         verdicts.lines().filter(|verdict| verdict.is_empty()).count()

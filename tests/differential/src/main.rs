@@ -73,11 +73,13 @@ impl Options {
             .map(PathBuf::as_path)
             .chain(classes)
             .for_each(|entry| class_path.add(entry).expect("a readable class path"));
+
         let read = |path: &Path| {
             std::fs::read_to_string(path)
                 .map(|text| Source { path: path.to_owned(), text })
                 .map_err(|cause| cause.to_string())
         };
+
         let language =
             Language::at_level(&ablej::COMPOSITION, features, ablej::LEVELS, self.source)
                 .expect("a known level");
@@ -86,6 +88,7 @@ impl Options {
             Arc::new(Environment::new(class_path, Box::new(read))),
         )
         .expect("threads");
+
         workspace.load(paths);
         workspace
     }
@@ -104,6 +107,7 @@ impl Options {
         ]
         .map(String::from)
         .to_vec();
+
         flags.extend([self.source.to_string(), "-cp".to_owned(), class_path.display().to_string()]);
         flags.extend(
             self.module
@@ -119,11 +123,13 @@ fn oracle(mode: &str, flags: &[String], paths: &[PathBuf]) -> String {
     let scratch = tempfile::tempdir().expect("a temporary folder");
     let program = scratch.path().join("Oracle.java");
     std::fs::write(&program, include_str!("Oracle.java")).expect("a writable folder");
+
     let mut java = Command::new(jdk().tool("java"));
     java.args(["-Xss64m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"])
         .arg(program)
         .arg(mode)
         .args(flags);
+
     let mut child = java.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("java");
     let listing: String = paths.iter().map(|path| format!("{}\n", path.display())).collect();
     child
@@ -132,6 +138,7 @@ fn oracle(mode: &str, flags: &[String], paths: &[PathBuf]) -> String {
         .expect("a pipe")
         .write_all(listing.as_bytes())
         .expect("java reads its input");
+
     let output = child.wait_with_output().expect("java ends");
     assert!(output.status.success(), "the oracle failed");
     String::from_utf8_lossy(&output.stdout).into_owned()

@@ -24,6 +24,7 @@ pub fn compare(options: &Options) -> Comparison {
             _ => file = line,
         }
     }
+
     // No feature may change what plain Java means.
     let features: Vec<&str> =
         ablej::COMPOSITION.extensions.iter().map(|extension| extension.name).collect();
@@ -34,6 +35,7 @@ pub fn compare(options: &Options) -> Comparison {
         .ask_each(|_| true, compare_file)
         .into_iter()
         .flatten();
+
     files.fold(Comparison::default(), |all, file| Comparison {
         compared: all.compared + file.compared,
         differences: [all.differences, file.differences].concat(),
@@ -47,6 +49,7 @@ fn compare_file(cx: &Cx, facts: &Facts) -> Comparison {
     comparison
         .differences
         .extend(errors.map(|error| format!("{}: {}", cx.path().display(), error.message)));
+
     let is_heading = |node| matches!(cx.kind(node), Kind::Package | Kind::ImportModule);
     let code = cx
         .children(cx.root())
@@ -83,6 +86,7 @@ fn compare_file(cx: &Cx, facts: &Facts) -> Comparison {
             ));
         }
     }
+
     comparison
 }
 

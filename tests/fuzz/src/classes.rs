@@ -24,12 +24,14 @@ pub fn class_file(input: &[u8]) {
         FOLDER.with(|folder| class_path.add(folder.path())).expect("a readable folder");
         Workspace::new(language(25, true), Arc::new(environment(class_path, Arc::default()))).expect("a thread").into()
     });
+
     let name = ClassFile::parse(input.to_vec())
         .and_then(|file| Some(file.class_name(file.this_class)?.into_owned()));
     let is_plain = |name: &String| {
         name.len() < 100 && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '$')
     };
     let Some(name) = name.filter(is_plain) else { return };
+
     let file = write(&format!("{name}.class"), input);
     USER.with_borrow_mut(|user| {
         let text =
@@ -44,6 +46,7 @@ pub fn class_file(input: &[u8]) {
             cx.class_named(&name).map(|class| read_everything(cx, class))
         });
     });
+
     std::fs::remove_file(file).expect("a writable folder");
 }
 
@@ -55,6 +58,7 @@ fn read_everything(cx: &Cx, class: Class) {
         cx.field_constant(field);
         mentioned.push(cx.field_type(field));
     }
+
     for method in cx.declared_methods(class) {
         let member = cx.member(types.this_type(class), method);
         let signature = cx.signature(method);
@@ -64,6 +68,7 @@ fn read_everything(cx: &Cx, class: Class) {
         mentioned.extend(cx.member_bounds(member, &[]));
         cx.methods_named(class, cx.method_name(method));
     }
+
     for (&ty, &other) in mentioned.iter().zip(mentioned.iter().rev()) {
         cx.show(types.upward(types.capture(ty)));
         cx.show(types.erasure(ty));

@@ -14,6 +14,7 @@ pub fn workspace(input: &[u8]) -> bool {
     thread_local!(static WORKSPACES: RefCell<[Workspace; 2]> = RefCell::new([(); 2].map(|()| {
         Workspace::new(language(17, true), Arc::new(environment(library(), Arc::default()))).expect("a thread")
     })));
+
     let path = |number: u8| PathBuf::from(format!("File{}", number % 8));
     WORKSPACES.with_borrow_mut(|[kept, fresh]| {
         (0..8).for_each(|number| {
@@ -29,6 +30,7 @@ pub fn workspace(input: &[u8]) -> bool {
                     text => workspace.set(Source { path: path(number), text }),
                 }
             }
+
             // A new file drops all results, so there is nothing to compare yet.
             if !is_new {
                 fresh.forget();

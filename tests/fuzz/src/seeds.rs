@@ -14,6 +14,7 @@ pub fn seeds(target: &str) -> Vec<Vec<u8>> {
             .into_iter()
             .flat_map(|in_| files(in_, "java"))
     };
+
     let has = |file: &PathBuf, word: &str| String::from_utf8_lossy(&read(file)).contains(word);
     match target {
         "java_1_4" => {
@@ -103,6 +104,7 @@ fn containers(target: &str) -> Vec<Vec<u8>> {
             &read(&path("classes/module-info.class")),
         )];
     }
+
     let jar = |flags: &str| {
         run(tool("jar", folder.path())
             .args(["--create", "--file", "a.jar"])
@@ -110,6 +112,7 @@ fn containers(target: &str) -> Vec<Vec<u8>> {
         .succeeded();
         read(&path("a.jar"))
     };
+
     vec![
         jar("-C classes ."),
         jar("--no-compress --manifest manifest -C classes . --release 25 -C classes p"),
@@ -128,6 +131,7 @@ fn image(class: &[u8], module_info: &[u8]) -> Vec<u8> {
         (format!("/{MODULE}/module-info.class"), [MODULE, "", "module-info", "class"], module_info),
         ("/packages/p".to_owned(), ["packages", "", "p", ""], &modules_of_package),
     ];
+
     const MULTIPLIER: u32 = 0x0100_0193;
     let hash = |name: &str| {
         name.bytes().fold(MULTIPLIER, |hash, byte| hash.wrapping_mul(MULTIPLIER) ^ u32::from(byte))
@@ -151,8 +155,10 @@ fn image(class: &[u8], module_info: &[u8]) -> Vec<u8> {
                 .flat_map(|(kind, value)| [kind << 3 | 1, (value >> 8) as u8, value as u8])
                 .chain([0]),
         );
+
         resources.extend(*content);
     }
+
     let strings = words.join("\0") + "\0";
     let header = [0xCAFE_DADA, 1 << 16, 0, 3, size, locations.len() as u32, strings.len() as u32];
     let tables = header.into_iter().chain(redirects).chain(offsets).flat_map(u32::to_le_bytes);

@@ -97,6 +97,7 @@ impl Translator {
                 "{}",
                 found.message
             );
+
             let source = &analysis.source(found.file).text;
             assert!(
                 source.get(found.span.range()).is_some(),
@@ -104,18 +105,22 @@ impl Translator {
                 found.message
             );
         }
+
         let Some(translation) = analysis.translations.first().and_then(|first| first.text.as_ref())
         else {
             return;
         };
+
         assert!(
             translation.matches('\n').count() >= text.matches('\n').count(),
             "lines were lost:\n{translation}"
         );
+
         // A runtime class that the source itself names is not copied, and must be on the class path.
         if text.contains("ablej.runtime") {
             return;
         }
+
         if let Some(error) =
             analyse(&mut self.plain, translation).diagnostics.iter().find(|found| found.is_error())
         {

@@ -37,6 +37,7 @@ pub fn splice(text: &[u8], donor: &[u8], seed: u32, out: &mut [u8]) -> Option<us
         1 | 2 => (place.start, &donor[part]),
         _ => (place.end, &donor[part]),
     };
+
     let spliced = [&text[..place.start], part, &text[end..]].concat();
     out.get_mut(..spliced.len())?.copy_from_slice(&spliced);
     Some(spliced.len())
@@ -78,6 +79,7 @@ fn between(text: &[u8], starts: &[u8], ends: &[u8], extra: usize) -> Vec<Range<u
         })?;
         (depth >= 0 || extra == 0).then_some(start..start + length + extra)
     };
+
     (0..text.len()).filter(|&at| starts.contains(&text[at])).filter_map(|at| from(at + 1)).collect()
 }
 

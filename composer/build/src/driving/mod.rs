@@ -31,9 +31,11 @@ fn rewritten(automaton: &Automaton) -> String {
         reductions,
         ..
     } = automaton;
+
     let stacked = types.iter().enumerate().filter(|(_, ty)| !CARRIED.contains(ty));
     let stacks: String = stacked.map(|(index, ty)| format!("stack{index}: Vec<{ty}>, ")).collect();
     let (rows, gotos) = tables(automaton);
+
     // A `match` that only tells variants apart compiles to a table, which costs no branch.
     let (numbered, plain): (Vec<&str>, Vec<&str>) =
         tokens.iter().partition(|arm| arm.contains("::Extension(") || arm.contains("::Start("));
@@ -47,6 +49,7 @@ fn rewritten(automaton: &Automaton) -> String {
         arms += &format!("{number} => self.reduce{number}(tree, symbols),\n");
         reducers += &reducer(number, reduction, types);
     }
+
     format!(
         "{imports}{functions}
 use ablej_host::syntax::driver;
@@ -101,6 +104,7 @@ fn tables(automaton: &Automaton) -> (String, Vec<u16>) {
             "driver::Reduction {{ length: {length}, only_renames: {only_renames}, gotos: {start}, last_state: {last_state} }},\n"
         );
     }
+
     (rows, gotos)
 }
 
@@ -122,11 +126,13 @@ fn reducer(
             (0..length).map(|place| format!("s{place}, ")).collect(),
         ),
     };
+
     let keep = if CARRIED.contains(&types[*gives]) {
         "symbols[0].carry".to_owned()
     } else {
         format!("self.stack{gives}.push")
     };
+
     format!(
         "#[inline(never)]
 fn reduce{number}(&mut self, tree: &mut Builder, symbols: &mut [driver::Symbol]) {{

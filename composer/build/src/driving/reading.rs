@@ -41,6 +41,7 @@ pub(super) fn read(parser: &str) -> Option<Automaton<'_>> {
     let reductions =
         numbered(module, "\n    fn __reduce").map(|(_, code)| reduction(code, &identities));
     let types = between(module, "enum __Symbol<>\n     {\n", "\n    }")?.lines();
+
     let automaton = Automaton {
         imports: module.split_once("#[rustfmt::skip]")?.0,
         functions,
@@ -57,6 +58,7 @@ pub(super) fn read(parser: &str) -> Option<Automaton<'_>> {
         reductions: reductions.collect::<Option<_>>()?,
         gotos: gotos(function("fn __goto(")?)?,
     };
+
     // An action that can fail has no function of its own, which would leave a gap in the numbers.
     let accepts =
         format!(" {} => __state_machine::SimulatedReduce::Accept", automaton.reductions.len());
@@ -81,6 +83,7 @@ fn reduction(code: &str, identities: &HashSet<usize>) -> Option<Reduction> {
         body.split("= __pop_Variant").skip(1).map(|rest| rest.split_once('(')?.0.parse().ok());
     let mut takes: Vec<usize> = popped.collect::<Option<_>>()?;
     takes.reverse();
+
     let gives = number("__Symbol::Variant", "(")?;
     let action = number("super::__action", ":")?;
     let nonterminal = number(&format!("\n        ({}, ", takes.len()), ")")?;
@@ -122,5 +125,6 @@ fn gotos(code: &str) -> Option<HashMap<usize, Vec<u16>>> {
             }
         }
     }
+
     Some(gotos)
 }

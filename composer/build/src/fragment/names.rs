@@ -17,6 +17,7 @@ impl<'a> Names<'a> {
                 .into_iter()
                 .map(|rule| (fragment.feature.as_str(), rule))
         };
+
         Names {
             host: Symbols::of(host).defined,
             rules: fragments.iter().flat_map(rules_of).collect(),
@@ -33,6 +34,7 @@ impl<'a> Names<'a> {
                 copied = offset + rule.len();
             }
         }
+
         Ok(Fragment { feature: fragment.feature.clone(), text: text + &fragment.text[copied..] })
     }
 
@@ -71,6 +73,7 @@ impl<'a> Names<'a> {
         let named = fragment.text.lines().find_map(|line| {
             line.trim().strip_prefix("// uses ")?.strip_prefix(rule)?.strip_prefix(" of ")
         });
+
         match (find(user).or_else(|| find(named?)), &definers[..]) {
             (Some(feature), _) => Ok(Some(feature)),
             _ if self.host.contains(&rule) => Ok(None),

@@ -35,6 +35,7 @@ impl<'a> Symbols<'a> {
                 symbols.read(&words(rule, offset - rule.len()), Part::Alternatives, parameters);
             }
         }
+
         symbols.mentions.sort_unstable();
         symbols
     }
@@ -52,10 +53,12 @@ impl<'a> Symbols<'a> {
                 }
                 _ => {}
             }
+
             if attribute_depth.is_some() {
                 attribute_depth.take_if(|outside| word == "]" && *outside == depth);
                 continue;
             }
+
             let is_name = word.starts_with(|first: char| first.is_alphabetic() || first == '_');
             let is_rule = is_name && !parameters.contains(&word);
             match (part, word) {
@@ -101,6 +104,7 @@ fn words(text: &str, start: usize) -> Vec<(usize, &str)> {
         }
         offset += length;
     }
+
     words
 }
 

@@ -24,6 +24,7 @@ pub fn actions(
             && at.start.line <= asked.end.line
             && asked.start.line <= at.end.line
     };
+
     let mut fixes = Vec::new();
     for diagnostic in analysis.diagnostics.iter().filter(is_near).take(MOST_FIXED) {
         for fix in project.editor.fixes(&path, diagnostic) {
@@ -34,6 +35,7 @@ pub fn actions(
                 CodeAction { title: fix.title, edit: Some(edit), ..Default::default() },
             ));
         }
+
         for (key, command, title) in
             [("features", TURN_ON, "Turn on the feature"), ("source", SET_LEVEL, "Read Java")]
         {
@@ -45,12 +47,14 @@ pub fn actions(
             }
         }
     }
+
     let mut converter = Converter::new(server, &analysis);
     let fixes = fixes.into_iter().map(|(diagnostic, action)| CodeAction {
         kind: Some(CodeActionKind::QUICKFIX),
         diagnostics: Some(vec![converter.convert(diagnostic)]),
         ..action
     });
+
     let plain_java = running("Show the plain Java".to_owned(), PLAIN_JAVA, vec![json!(uri)]);
     let mut actions: Vec<CodeAction> =
         fixes.chain([CodeAction { kind: Some(CodeActionKind::SOURCE), ..plain_java }]).collect();
@@ -59,6 +63,7 @@ pub fn actions(
             |kind: &CodeActionKind| kind.as_str().is_empty() || Some(kind) == action.kind.as_ref();
         parameters.context.only.as_ref().is_none_or(|kinds| kinds.iter().any(covers))
     };
+
     actions.retain(is_asked_for);
     actions.dedup_by(|a, b| a.title == b.title && a.edit == b.edit);
     Some(match server.client.has("/textDocument/codeAction/codeActionLiteralSupport") {

@@ -32,6 +32,7 @@ pub fn legend() -> SemanticTokensLegend {
         SemanticTokenModifier::STATIC,
         SemanticTokenModifier::READONLY,
     ];
+
     SemanticTokensLegend {
         token_types: TYPES.map(|(_, name)| name).to_vec(),
         token_modifiers: modifiers.to_vec(),
@@ -65,11 +66,13 @@ fn tokens(
         else {
             continue;
         };
+
         let modifiers = [
             colour.is_declaration,
             colour.flags.has(Flags::STATIC),
             colour.flags.has(Flags::FINAL),
         ];
+
         let Range { start, end } = lines.range(colour.span);
         // Few clients take a token of several lines.
         for line in start.line..=end.line {
@@ -79,6 +82,7 @@ fn tokens(
             } else {
                 lines.position(lines.offset(Position::new(line, u32::MAX)))
             };
+
             if first != last {
                 data.push(SemanticToken {
                     delta_line: line - previous.line,
@@ -95,6 +99,7 @@ fn tokens(
             }
         }
     }
+
     Some(SemanticTokens { result_id: None, data })
 }
 
@@ -110,5 +115,6 @@ pub fn hints(server: &mut Server, parameters: InlayHintParams) -> Option<Vec<Inl
         padding_right: None,
         data: None,
     };
+
     Some(project.editor.hints(&path, lines.span(parameters.range)).into_iter().map(hint).collect())
 }

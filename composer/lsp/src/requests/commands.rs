@@ -60,6 +60,7 @@ fn show(server: &mut Server, path: &Path, text: String) -> Result<Value, String>
             ShowDocumentParams { uri, external: None, take_focus: Some(true), selection: None };
         server.transport.request::<ShowDocument>(parameters);
     }
+
     Ok(json!({ "uri": uri, "text": text }))
 }
 

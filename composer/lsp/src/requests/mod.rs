@@ -137,6 +137,7 @@ impl Places {
             });
             self.files.insert(path.to_owned(), file);
         }
+
         self.files[path].clone()
     }
 

@@ -13,6 +13,7 @@ pub fn hover(server: &mut Server, parameters: HoverParams) -> Option<Hover> {
     let is_fenced = server.client.lists(FORMATS, "markdown");
     let code =
         if is_fenced { format!("```java\n{}\n```", hover.description) } else { hover.description };
+
     let parts = [code]
         .into_iter()
         .chain(hover.type_here.map(|ty| format!("Here: `{ty}`")))
@@ -41,6 +42,7 @@ pub fn references(server: &mut Server, parameters: ReferenceParams) -> Option<Ve
         with_declarations,
         &is_cancelled,
     );
+
     Some(found.iter().filter_map(|location| places.location(&project.editor, location)).collect())
 }
 
@@ -69,12 +71,14 @@ pub fn rename(server: &mut Server, parameters: RenameParams) -> Result<Workspace
     let can_move = server.client.lists("/workspace/workspaceEdit/resourceOperations", "rename");
     let has_versions = server.client.has("/workspace/workspaceEdit/documentChanges");
     let Subject { path, lines, project, mut places } = editable(server, &at.text_document)?;
+
     let renaming = project.editor.rename(
         &path,
         lines.offset(at.position),
         &parameters.new_name,
         &is_cancelled,
     )?;
+
     let mut files = Vec::new();
     for (path, edits) in renaming.edits {
         let (uri, lines) = places
@@ -89,6 +93,7 @@ pub fn rename(server: &mut Server, parameters: RenameParams) -> Result<Workspace
             edits,
         ));
     }
+
     let moved = match renaming.moved {
         None if !has_versions => {
             return Ok(WorkspaceEdit::new(
@@ -103,18 +108,21 @@ pub fn rename(server: &mut Server, parameters: RenameParams) -> Result<Workspace
         }
         Some((old, new)) => places.documents.uri(&old).zip(uri::from_path(&new)),
     };
+
     let edits = files.into_iter().map(|(text_document, edits)| {
         DocumentChangeOperation::Edit(TextDocumentEdit {
             text_document,
             edits: edits.into_iter().map(OneOf::Left).collect(),
         })
     });
+
     let moved = moved.map(|(old_uri, new_uri)| RenameFile {
         old_uri,
         new_uri,
         options: None,
         annotation_id: None,
     });
+
     let operations =
         edits.chain(moved.map(|file| DocumentChangeOperation::Op(ResourceOp::Rename(file))));
     Ok(WorkspaceEdit {

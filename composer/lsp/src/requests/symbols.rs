@@ -74,6 +74,7 @@ pub fn of_document(
                 .into(),
         );
     }
+
     let mut pending = Vec::from_iter(outline.iter().rev());
     let mut symbols = Vec::new();
     while let Some(declaration) = pending.pop() {
@@ -82,6 +83,7 @@ pub fn of_document(
         symbols.push(flat(declaration, location, has_all_kinds));
         pending.extend(declaration.members.iter().rev());
     }
+
     Some(symbols.into())
 }
 
@@ -101,5 +103,6 @@ pub fn of_workspace(
             symbols.extend(location.map(|location| flat(&declaration, location, has_all_kinds)));
         }
     }
+
     symbols
 }

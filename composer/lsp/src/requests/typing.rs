@@ -35,6 +35,7 @@ pub fn completion(server: &mut Server, parameters: CompletionParams) -> Option<C
         label: proposal.text,
         ..Default::default()
     };
+
     let items = completions.all.into_iter().enumerate().map(item).collect();
     Some(CompletionList { is_incomplete: completions.is_partial, items })
 }
@@ -70,6 +71,7 @@ pub fn signature_help(
     let overloads = editor.overloads(source, lines.offset(at.position))?;
     let client = &server.client;
     let has_offsets = client.has(&format!("{ABILITIES}/parameterInformation/labelOffsetSupport"));
+
     let information = |Overload { heading, parameters, active, documentation, .. }| {
         // These offsets count UTF-16, whatever positions count.
         let offsets = |range: std::ops::Range<usize>| {
@@ -96,6 +98,7 @@ pub fn signature_help(
             label: heading,
         }
     };
+
     Some(SignatureHelp {
         active_signature: Some(overloads.active as u32),
         active_parameter: Some(overloads.all[overloads.active].active as u32),

@@ -38,6 +38,7 @@ fn form(line: &'static str) -> Form {
         "writes" => Access::Writes,
         _ => Access::None,
     };
+
     let texts = text.split_once(" <=> ").unwrap_or((text, text)).into();
     Form { sort: sort.parse().unwrap(), level: level.parse().unwrap(), needs, texts }
 }
@@ -62,11 +63,13 @@ impl Generator {
         {
             return [name.clone(), name.clone()];
         }
+
         let fits = |form: &&Form| {
             form.sort == sort
                 && form.needs <= outside.access
                 && (depth > 0 || !form.texts[0].contains('$'))
         };
+
         let texts =
             self.rng.choice(self.forms.iter().filter(fits).collect::<Vec<_>>()).unwrap().texts;
         let number = self.numbers.next().unwrap().to_string();
@@ -88,6 +91,7 @@ impl Generator {
             }
             String::new()
         };
+
         let extended = filled(&texts[0].replace('#', &number), &mut hole);
         let mut fillings = fillings.into_iter();
         let mut same_hole = |mark: &str| {
@@ -108,5 +112,6 @@ fn filled(mut text: &str, fill: &mut dyn FnMut(&str) -> String) -> String {
         out += &if length.is_some() { fill(first) } else { first.to_owned() };
         text = rest;
     }
+
     out
 }

@@ -52,6 +52,7 @@ fn check_batch(level: u32, seeds: &[u64]) {
             .chain([write("Base", base)])
             .collect()
     };
+
     let output = |package: &str, release: u32, files: Vec<PathBuf>| {
         let tool = |name: &str| Command::new(home.join("bin").join(name));
         let flags = [
@@ -66,6 +67,7 @@ fn check_batch(level: u32, seeds: &[u64]) {
         run(tool("java").arg("-cp").arg(project.path("classes")).arg(format!("{package}.Main")))
             .succeeded()
     };
+
     let source = if level == 4 { "1.4".to_owned() } else { level.to_string() };
     let release = level.max(8);
     let flags = [
@@ -77,6 +79,7 @@ fn check_batch(level: u32, seeds: &[u64]) {
         "--system",
         home.to_str().unwrap(),
     ];
+
     // Optimising changes plain Java too, so half of the levels go without.
     let flags = [&flags[..], &["--optimize"][..usize::from(matches!(level, 5 | 11 | 21))]].concat();
     let mut ablej = std::env::var_os("ABLEJ_COMMAND").map_or_else(crate::ablej, Command::new);

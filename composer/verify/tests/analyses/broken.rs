@@ -29,6 +29,7 @@ fn fails(composition: Composition, check: &str, witness: &str) {
         .zip(verdict.checks)
         .filter_map(|(name, outcome)| Some((*name, outcome.err()?)))
         .collect();
+
     assert!(
         matches!(&failures[..], [(name, found)] if *name == check && found.contains(witness)),
         "{failures:?}"
@@ -42,6 +43,7 @@ fn run(composition: Composition, command: &str, members: &str) -> (u8, String) {
     let mut err = Vec::new();
     let file = folder.path().join("A.java");
     std::fs::write(&file, format!("class A {{\n{members}\n}}")).unwrap();
+
     let file = [file.to_str().unwrap()].into_iter().filter(|_| !members.is_empty());
     let status = ablej::run(
         &composition,
@@ -49,6 +51,7 @@ fn run(composition: Composition, command: &str, members: &str) -> (u8, String) {
         &mut out,
         &mut err,
     );
+
     (status, String::from_utf8([out, err].concat()).unwrap())
 }
 
@@ -74,6 +77,7 @@ fn a_phrase_without_a_marker() {
             ..plain
         }
     };
+
     let late = "// extends Primary with Late\nLate: Node = { <l:@L> \"broken::a\" <r:@R> => f(l, r), Inner };\nInner: Node = \"(\" <e:Expression> \"broken::b\" => e;";
     fails(with(late), "syntax", "a Primary can start with `\"(\" Expression`");
     fails(
@@ -93,6 +97,7 @@ fn a_template_that_does_not_parse() {
             })
             .using(&[&UNCLOSED])
     };
+
     fails(composition(register), "syntax", "the template `f($x` does not parse");
     reports(
         register,
@@ -112,6 +117,7 @@ fn a_type_between_two_of_javas() {
             .conversion(Family::Of(&MIDDLE), Family::Host, |_, _| true, |_, value, _| value)
             .as_subtype();
     });
+
     fails(between, "types", "middle -> a Java type -> middle");
     let (status, printed) = run(between, "verify --features broken", "");
     assert!(
@@ -132,6 +138,7 @@ fn a_forward_to_itself() {
             .forward(&OTHER, |cx, node| Some(cx.build(node, &OTHER, 0, [None])))
             .building(&[&OTHER]);
     };
+
     fails(composition(register), "termination", "broken::other -> broken::other");
     reports(register, "int n = odd;", "`broken` has a defect: `other` forwards without end");
 }
@@ -179,6 +186,7 @@ fn equations_that_another_extension_could_clash_with() {
         "definedness",
         "owns neither",
     );
+
     fails(
         composition(|registry| {
             _ = registry.typed(Kind::Name.production(), |cx, _| cx.object_type())
@@ -186,6 +194,7 @@ fn equations_that_another_extension_could_clash_with() {
         "definedness",
         "both define `type` on `Name`",
     );
+
     let entangled = composition(|registry| {
         registry.define(&DOWN, Kind::Binary.production(), |_, _| ());
         registry.forward(&OTHER, |_, _| None).reads(&[DOWN.at(Place::Own)]);
@@ -202,6 +211,7 @@ fn a_cycle_through_references_is_caught_at_run_time() {
         registry.define(&REMOTE, Kind::Field.production(), |cx, node| cx.get(&REMOTE, node));
         registry.check(Kind::Field.production(), |cx, node| cx.get(&UP, node));
     };
+
     assert_eq!(run(composition(register), "verify --features broken", "").0, 0);
     reports(register, "int n;", "`broken` has a defect: `remote` of `Field` needs itself");
 }
@@ -217,6 +227,7 @@ fn overlaps_are_caught_at_run_time() {
         "complex z;",
         "the extensions `broken` and `complex` each give this a meaning",
     );
+
     let rival = composition(|registry| registry.marker("for", |scanner| _ = scanner.keep_next()));
     let (status, printed) =
         run(rival, "check --features broken,foreach", "{ for (int x : new int[0]) { } }");

@@ -46,6 +46,7 @@ fn one_test_finds_missing_and_circular_equations() {
             .unwrap_err()
             .ends_with("need define the inherited `gmin`")
     );
+
     let circular = check(&repmin(&LMIN, Some(NTREE.at(Children))), &ROOT);
     assert_eq!(
         circular.unwrap_err(),

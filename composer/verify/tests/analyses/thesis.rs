@@ -74,6 +74,7 @@ fn g1() -> Sample {
         "ifThenElse Stmt Expr Stmt Stmt",
         "emptyStmt Stmt",
     ];
+
     (plain.into_iter().chain([
         "consStmt Stmt Stmt Stmt",
         "varRef Expr",
@@ -159,6 +160,7 @@ fn g2_terminates() {
         .inherited("typeEnv", "TypeEnv", "Stmt Expr Env")
         .local("Expr", "Env")
         .local("Env", "TypeEnv");
+
     assert_eq!(g2.has_orderings(), (true, true));
 }
 
@@ -176,6 +178,7 @@ fn g3_has_no_production_ordering() {
         g3.rules
             .define(name, &Expression::Build(name.to_owned(), (0..children).map(Child).collect()));
     }
+
     g3.rules.define("doWhile", &OfLocal(do_while().into()));
     assert_eq!(g3.has_orderings(), (true, false));
 }
@@ -191,6 +194,7 @@ fn g4_has_no_nonterminal_ordering() {
         "consEnv Env Factor Env",
         "emptyEnv Env",
     ];
+
     let g4 = (shapes.into_iter().fold(Sample::default(), |sample, shape| sample.with(shape, [])))
         .with("idRef Factor", [Inherited])
         .with(
@@ -201,6 +205,7 @@ fn g4_has_no_nonterminal_ordering() {
         .synthesized("defs", "Env", "Defs")
         .inherited("env", "Env", "Expr Term Factor")
         .local("Factor", "Env");
+
     assert!(
         g4.sorts()
             .check()

@@ -124,6 +124,7 @@ impl Generator {
             _ if plain.is_number() => &["+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", ">>>"],
             _ => &[""],
         };
+
         let step = self.pick(&["++", "--"]);
         match self.random.u8(..6) {
             0 if ty.is_number() || self.one_in(MISTAKE) => format!("{target}{step}"),

@@ -75,6 +75,7 @@ fn write(project: &Project, programs: &ByProgram, rejected: &[&ByProgram]) -> Ve
         .filter(|&name| rejected.iter().all(|errors| !errors.contains_key(name)))
         .map(|name| &**name)
         .collect();
+
     project.write("programs.txt", kept.join("\n"));
     let mut files = vec![
         project.write("src/Runner.java", include_str!("Runner.java")),
@@ -111,6 +112,7 @@ fn ablej_errors(project: &Project, files: &[PathBuf]) -> ByProgram {
         assert!(!is_about_generated_code, "{name}: {}", error.text);
         errors.insert(name, format!("{}: {}", error.line, error.text));
     }
+
     errors
 }
 

@@ -15,6 +15,7 @@ pub fn generate(seed: u64) -> (String, String) {
     let statements: String =
         (0..count).map(|_| format!("        {{ {} }}\n", program.statement())).collect();
     let locals = program.generator.locals.unwrap_or_default();
+
     let declarations: String = locals
         .iter()
         .map(|ty| format!("{} local_{} = {}; ", ty.name, ty.tag(), ty.initial))
@@ -89,6 +90,7 @@ impl Program {
                 stepped.tag()
             ),
         };
+
         format!("Integer n = 0; {statement}")
     }
 
@@ -104,6 +106,7 @@ impl Program {
             "(short) 3",
             "(Integer) 1",
         ]);
+
         format!(
             "switch ({}) {{ case {label}: show(1); case 2: show(2); break; default: show(3); }}",
             self.fitting(INT)
@@ -183,6 +186,7 @@ impl Program {
             lists
                 .insert(arguments.iter().enumerate().map(parameter).collect::<Vec<_>>().join(", "));
         }
+
         (arguments, lists)
     }
 
@@ -217,6 +221,7 @@ impl Program {
             ),
             _ => format!("static class {class} {{ {all} }}"),
         });
+
         match way {
             0 => format!("new {class}();"),
             1 => format!("new Sub{class}();"),
@@ -273,6 +278,7 @@ impl Program {
             let usage = usage.replace("TYPE", ty.name).replace("TAG", ty.tag());
             return format!("show({});", usage.replace('@', &format!("({choice})")));
         }
+
         let choice = format!(
             "({} ? static_Left : static_Right)",
             operand(self.generator.fitting(BOOLEAN, 1))
@@ -282,6 +288,7 @@ impl Program {
                 "" => choice,
                 other => format!("(static_boolean ? {choice} : {other})"),
             };
+
         let usage = self.generator.pick(&[
             "@.name()",
             "@.size()",
@@ -289,6 +296,7 @@ impl Program {
             "pass_Named(@)",
             "pass_Sized(@)",
         ]);
+
         format!("show({});", usage.replace('@', &choice))
     }
 }

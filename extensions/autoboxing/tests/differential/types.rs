@@ -82,6 +82,7 @@ pub fn support() -> String {
         };
         types.iter().map(fill).collect()
     };
+
     let members = each(
         &ALL,
         "static TYPE static_TAG; static TYPE[] array_TAG; TYPE field_TAG = VALUE;
@@ -91,6 +92,7 @@ pub fn support() -> String {
     let kinds = each(&ALL[..8], "static String kind(TYPE x) { return \"\"; }\n");
     let resets =
         each(&ALL, "static_TAG = VALUE; array_TAG = new TYPE[] {VALUE, VALUE, VALUE, VALUE};\n");
+
     let dumps = each(
         &ALL,
         "all.append(static_TAG + \" \" + one.field_TAG);

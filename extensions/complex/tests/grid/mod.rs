@@ -26,6 +26,7 @@ fn part(rng: &mut Rng) -> f64 {
         9..=12 => with_exponent(rng, 1013..1033),
         _ => with_exponent(rng, 0..2047),
     };
+
     if rng.bool() { size } else { -size }
 }
 
@@ -36,6 +37,7 @@ fn agree(ours: [f64; 2], theirs: [f64; 2], has_finite_operands: bool) -> bool {
         let b = theirs[at];
         a == b || (b.is_finite() && (a - b).abs() <= b.abs() * 1e-10 + 2.0 * SMALLEST)
     };
+
     let has = |test: fn(f64) -> bool| [ours, theirs].map(|parts| parts.into_iter().any(test));
     match (has(f64::is_infinite), has(f64::is_nan)) {
         (_, [false, false]) if has_finite_operands => (0..2).all(is_near),

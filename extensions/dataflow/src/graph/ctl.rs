@@ -123,6 +123,7 @@ fn until<State, Edge>(
             }
         }
     }
+
     holds
 }
 

@@ -37,6 +37,7 @@ fn divide(
     if range.len() == 1 {
         return visit(range.start, &slice);
     }
+
     let middle = range.start.midpoint(range.end);
     divide(&slice, subjects, range.start..middle, visit);
     divide(&slice, subjects, middle..range.end, visit);
@@ -54,6 +55,7 @@ fn narrow(wider: &Slice, is_wanted: impl Fn(NodeIndex) -> bool) -> Slice {
     {
         merges.try_merge(wider, state);
     }
+
     let mut slice = Slice::default();
     let remaining: Vec<Option<NodeIndex>> = wider
         .node_indices()
@@ -70,6 +72,7 @@ fn narrow(wider: &Slice, is_wanted: impl Fn(NodeIndex) -> bool) -> Slice {
             }
         }
     }
+
     slice
 }
 
@@ -91,6 +94,7 @@ impl Merges {
         if self.host(state) != state {
             return;
         }
+
         let mut sources = graph
             .neighbors_directed(state, Incoming)
             .map(|earlier| self.host(earlier))
@@ -117,6 +121,7 @@ mod tests {
                 move |state: NodeIndex| leads[state.index()] && graph[state] != Some(to);
             labelled().filter(move |&(state, _)| is_linked(state)).map(move |(_, from)| (from, to))
         };
+
         labelled().flat_map(|(_, to)| links_to(to)).collect()
     }
 
@@ -132,6 +137,7 @@ mod tests {
             graph.extend_with_edges(
                 (0..random.u32(..size)).map(|_| (random.u32(..size), random.u32(..size))),
             );
+
             let subjects: Vec<_> =
                 graph.node_indices().map(|_| random.bool().then(|| random.usize(..3))).collect();
             for_each(&graph, &subjects, |subject, slice| {
@@ -147,6 +153,7 @@ mod tests {
                 compared += links(slice).len();
             });
         }
+
         assert!(compared > 1_000, "only {compared} paths were compared");
     }
 
@@ -161,6 +168,7 @@ mod tests {
         };
         let mut last = add(&mut graph, None);
         let mut throwers = Vec::new();
+
         // Each subject comes up twice, far apart, in a branch of a loop whose end may also jump to a common handler.
         for subject in (0..SUBJECTS).chain(0..SUBJECTS) {
             let [head, middle, end] =
@@ -172,9 +180,11 @@ mod tests {
                 (middle, end),
                 (end, head),
             ]);
+
             throwers.push(end);
             last = end;
         }
+
         let handler = add(&mut graph, None);
         graph.extend_with_edges(throwers.into_iter().map(|thrower| (thrower, handler)));
         let mut sizes = Vec::new();

@@ -73,11 +73,13 @@ pub fn build(cx: &Cx, member: Node) -> DiGraph<Step, Edge> {
             builder.part(ast::Method(cx, member).body());
         }
     }
+
     builder.arrive(Goal::Return);
     // The record's fields get their values when the body of its compact constructor ends.
     for component in implicit_parameters(cx, member) {
         builder.step(Action::Read(ast::Parameter(cx, component).identifier()), component);
     }
+
     let ends =
         [(take(&mut builder.here), Action::Exit), (take(&mut builder.thrown), Action::Escape)];
     for (ways, action) in ends.into_iter().filter(|(ways, _)| !ways.is_empty()) {

@@ -41,6 +41,7 @@ fn draw(cx: &Cx, graph: &FlowGraph, line_of: &dyn Fn(Node) -> usize) -> String {
         },
     )
     .to_string();
+
     let title = format!("{}:{}", title(cx, graph.member()), line_of(graph.member()));
     format!("digraph \"{title}\" {{\n    label = \"{title}\"\n    node [ shape = box ]\n{body}}}\n")
 }
@@ -59,6 +60,7 @@ fn title(cx: &Cx, member: Node) -> String {
         }
         _ => cx.name(member).as_str(),
     };
+
     format!("{class}.{name}")
 }
 
@@ -78,6 +80,7 @@ fn label(cx: &Cx, &Step { action, node }: &Step, line: usize) -> String {
         (_, Kind::Call) if cx.is_generated(node) => format!("call {}", cx.name(node)),
         _ => excerpt(cx.text(cx.span(node))),
     };
+
     format!("{line}: {text}")
 }
 

@@ -96,6 +96,7 @@ pub fn may_be_unboxed(cx: &Cx, child: Node) -> bool {
                 || cx.is_target(child)
         }
     };
+
     let value = cx.effective(child);
     cx.level() >= 5
         && cx.production(value).sort == ablej_host::sort::EXPRESSION
@@ -131,6 +132,7 @@ fn is_plain_access(cx: &Cx, node: Node) -> bool {
                 Kind::This | Kind::Super
             )
     };
+
     match cx.symbol(node) {
         Symbol::Field(field) => {
             let flags = cx.field_flags(field);

@@ -74,6 +74,7 @@ impl Builder<'_> {
         } else {
             self.expression(target);
         }
+
         self.operand(ast::Update(cx, node).value());
         self.attempt(node);
         if let Some(variable) = local_named(cx, target) {
@@ -112,6 +113,7 @@ impl Builder<'_> {
         let cx = self.cx;
         let binary = ast::Binary(self.cx, node);
         let operand = |builder: &mut Self, child| builder.condition(cx.effective(child));
+
         // Tests an operand that `ways` lead to. Its true ways join those that are here.
         let alternative = |builder: &mut Self, ways, child| {
             let mut otherwise = Loose::default();
@@ -119,6 +121,7 @@ impl Builder<'_> {
             builder.here.add(held);
             otherwise
         };
+
         match cx.kind(node) {
             Kind::Parenthesized => operand(self, ast::Parenthesized(cx, node).inner()),
             Kind::Unary if cx.operator(node) == Operator::Not => {

@@ -27,6 +27,7 @@ impl Builder<'_> {
         if let Some(clauses) = statement.catches().next().and_then(|first| self.cx.parent(first)) {
             self.catch_clauses(clauses);
         }
+
         let thrown = replace(&mut self.thrown, outer_thrown);
         self.thrown.add(thrown);
     }
@@ -60,11 +61,13 @@ impl Builder<'_> {
         let outer_thrown = take(&mut self.thrown);
         let outer_jumps = take(&mut self.jumps);
         code(self);
+
         let thrown = replace(&mut self.thrown, outer_thrown);
         let (goals, jumps): (Vec<Goal>, Vec<Loose>) =
             replace(&mut self.jumps, outer_jumps).into_iter().unzip();
         let mut jumped = Loose::default();
         jumps.into_iter().for_each(|ways| jumped.add(ways));
+
         let completed = take(&mut self.here);
         let [thrown, jumped, completed] = self.finally(block, run, [thrown, jumped, completed]);
         goals.into_iter().for_each(|goal| self.jumps.entry(goal).or_default().add(jumped.clone()));
@@ -87,9 +90,11 @@ impl Builder<'_> {
                 }
             })
         };
+
         if self.finally_depth < DEEPEST_COPIED_FINALLY {
             return ways.map(|way| if way.is_empty() { way } else { copy(self, way) });
         }
+
         let mut all = Loose::default();
         ways.iter().for_each(|way| all.add(way.clone()));
         let end = copy(self, all);

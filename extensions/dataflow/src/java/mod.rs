@@ -115,6 +115,7 @@ impl FlowGraph {
             Kind::Field => initial_values(cx, node).next().is_some(),
             kind => matches!(kind, Kind::Initializer | Kind::Lambda),
         };
+
         let members =
             java_below(cx, cx.root()).filter(has_code).filter(move |&member| seen.insert(member));
         members.map(|member| FlowGraph::of(cx, member))

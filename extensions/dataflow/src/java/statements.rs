@@ -70,6 +70,7 @@ impl Builder<'_> {
             Kind::Try => self.try_statement(node),
             _ => return self.expression(node),
         }
+
         self.arrive(Goal::After(node));
     }
 
@@ -82,6 +83,7 @@ impl Builder<'_> {
         let cx = self.cx;
         cx.children(node).for_each(|value| self.operand(value));
         self.step(Action::Jump, node);
+
         let goal = match cx.kind(node) {
             Kind::Yield => self.yielding.map(Goal::After),
             Kind::Break => cx.jump_target(node).map(Goal::After),
@@ -122,6 +124,7 @@ impl Builder<'_> {
         let each = ast::ForEach(self.cx, node);
         self.annotations(each.variable());
         self.operand(each.group());
+
         let head = self.step(Action::Junction, node);
         self.risky_step(Action::Attempt, node);
         let branch = self.step(Action::Branch, node);
@@ -138,11 +141,13 @@ impl Builder<'_> {
         let cx = self.cx;
         let switch = ast::Switch(self.cx, node);
         self.operand(switch.subject());
+
         // An object may be null, or of a class that was added after the labels were found exhaustive.
         let is_on_object = !operand_type(cx, switch.subject()).is_primitive();
         if is_on_object {
             self.risky_step(Action::Attempt, node);
         }
+
         self.step(Action::Branch, node);
         let mut chosen = take(&mut self.here);
         let mut is_total = cx.must_be_exhaustive(node);
@@ -155,6 +160,7 @@ impl Builder<'_> {
                 }
                 continue;
             }
+
             let label = ast::Case(cx, item);
             (is_total, has_arrow) = (is_total || cx.is_default_label(item), label.has_arrow());
             self.here.add(chosen.clone());
@@ -166,6 +172,7 @@ impl Builder<'_> {
                 chosen = self.aside(chosen, |builder| _ = builder.step(Action::Branch, node));
             }
         }
+
         if !is_total {
             self.here.add(chosen);
         }

@@ -31,12 +31,14 @@ pub fn assignments(cx: &Cx, graph: &FlowGraph) -> Vec<Node> {
         steps.node_weights().map(|step| step.variable().map(&mut number)).collect();
     let is_read = |step: NodeIndex| matches!(steps[step].action, Action::Read(_));
     let is_write = |step: NodeIndex| matches!(steps[step].action, Action::Write(_));
+
     let unused = value_is_unused(
         atom(|step: &Option<NodeIndex>| step.is_some_and(is_read)),
         atom(|step: &Option<NodeIndex>| step.is_some_and(is_write)),
     );
     let mut from_entry = Dfs::new(steps, NodeIndex::new(0));
     while from_entry.next(steps).is_some() {}
+
     let mut needed = FxHashSet::default();
     slices::for_each(steps, &variables, |_, slice| {
         let reads = || slice.node_weights().flatten().copied().filter(|&step| is_read(step));
@@ -52,6 +54,7 @@ pub fn assignments(cx: &Cx, graph: &FlowGraph) -> Vec<Node> {
             }
         }
     });
+
     // A node with several steps is dead only if all are, and is listed once.
     let writes = steps.node_indices().filter(|&step| is_write(step)).map(|step| steps[step].node);
     writes.filter(|&node| needed.insert(node) && is_users_assignment(cx, node)).collect()

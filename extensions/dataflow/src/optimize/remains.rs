@@ -26,6 +26,7 @@ impl Remains<'_> {
         if may_be_unboxed(cx, operand) {
             return None;
         }
+
         self.java(cx.effective(operand))?;
         // An extension's construct may be printed as something other than its forward, so it is not taken apart.
         let mut forwards =
@@ -61,6 +62,7 @@ impl Remains<'_> {
                 return (self.statements.len() == unconditional).then_some(());
             }
         }
+
         Some(())
     }
 
@@ -78,6 +80,7 @@ impl Remains<'_> {
                 _ => return None,
             }
         }
+
         (self.statements.len() == before).then_some(())
     }
 }

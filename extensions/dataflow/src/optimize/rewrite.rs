@@ -28,6 +28,7 @@ pub fn remove(cx: &Cx, member: Node, dead: &[Node]) {
     if dead.is_empty() {
         return;
     }
+
     let mut rewriter =
         Rewriter { cx, dead: dead.iter().copied().collect(), standing: FxHashSet::default() };
     for node in java_below(cx, member) {
@@ -45,6 +46,7 @@ pub fn remove(cx: &Cx, member: Node, dead: &[Node]) {
             _ => {}
         }
     }
+
     for &write in dead.iter().filter(|write| !rewriter.standing.contains(write)) {
         if let Some(value) = value_alone(cx, write) {
             cx.replace(write, value);
@@ -101,6 +103,7 @@ impl Rewriter<'_> {
         if remains.iter().all(Option::is_none) {
             return;
         }
+
         let or_itself = |(step, remains): (Node, Option<_>)| {
             remains.unwrap_or_else(|| vec![ast::ExpressionStatement(cx, step).value()])
         };
@@ -122,6 +125,7 @@ impl Rewriter<'_> {
             remains::of(cx, value, &self.dead)
                 .filter(|remains| remains.is_empty() || is_in_block(cx, local))
         };
+
         let declarators: Vec<_> = ast::Local(cx, local)
             .declarators()
             .map(|declarator| (declarator, remains_of(declarator)))
@@ -131,6 +135,7 @@ impl Rewriter<'_> {
             return emptied
                 .for_each(|(declarator, _)| cx.replace(declarator, without_value(cx, declarator)));
         }
+
         let mut statements = Vec::new();
         for (declarator, remains) in declarators {
             let declarator =
@@ -143,6 +148,7 @@ impl Rewriter<'_> {
             self.standing.extend(remains.iter().flatten());
             statements.extend(self.as_statements(remains.unwrap_or_default()));
         }
+
         cx.replace(local, list(cx, local, statements));
     }
 }
@@ -171,6 +177,7 @@ fn is_special(cx: &Cx, value: Node) -> bool {
         }
         kind => matches!(kind, Kind::Lambda | Kind::MethodReference | Kind::SwitchExpression),
     };
+
     cx.constant(value).is_some()
         || cx.kind(cx.bare(value)) == Kind::This
         || may_need_target
@@ -196,6 +203,7 @@ fn value_alone(cx: &Cx, write: Node) -> Option<Node> {
             result,
         )
     };
+
     let (value, value_type) = match cx.kind(write) {
         Kind::Assign if !is_special(cx, cx.effective(value?)) => {
             (cx.converted(value?), operand_type(cx, value?))
@@ -207,11 +215,13 @@ fn value_alone(cx: &Cx, write: Node) -> Option<Node> {
         Kind::PostIncrement => return Some(target),
         _ => return None,
     };
+
     let ty = java_type(cx, target);
     // A cast between a primitive and a box, or to a generic type, may be refused or draw a warning.
     if value_type != ty && cx.level() >= 5 && !(ty.is_primitive() && value_type.is_primitive()) {
         return None;
     }
+
     Some(if value_type == ty {
         value
     } else {

@@ -26,6 +26,7 @@ impl Checker<'_> {
             *expression = operand.take();
             return expression.ty;
         }
+
         let ty = self.require(operand, Wanted::Number);
         if ty == SmallInt {
             cast(operand, Integer, Cast::default());
@@ -47,6 +48,7 @@ impl Checker<'_> {
             let is_day = left.text().is_some_and(|text| !text.contains(':'));
             self.convert(left, if is_day { Date } else { Timestamp });
         }
+
         // PostgreSQL writes its intervals as `'1 day'::interval`.
         if let (Form::Cast(_), Interval, [text]) = (&right.form, right.ty, &right.operands[..])
             && let Some(interval) =
@@ -54,10 +56,12 @@ impl Checker<'_> {
         {
             *right = interval;
         }
+
         if left.ty == Date && right.ty.is_integer() && matches!(symbol, "+" | "-") {
             right.wrap(Form::Interval(vec![Unit::Day]), Interval);
             return self.shift(expression, symbol == "-", Date);
         }
+
         match (symbol, left.ty, right.ty) {
             (_, Unknown, _) | (_, _, Unknown) => Unknown,
             ("+" | "-", ty, _) if ty.is_dated() && is_interval(right) => {
@@ -104,6 +108,7 @@ impl Checker<'_> {
         let mut moved = expression.operands[0].take();
         let interval = expression.operands[1].take();
         let Form::Interval(units) = interval.form else { return Unknown };
+
         self.convert(&mut moved, ty);
         for (unit, mut count) in units.into_iter().zip(interval.operands) {
             if is_backwards {
@@ -111,6 +116,7 @@ impl Checker<'_> {
             }
             moved = Expression::new(Form::Shift(unit), vec![moved, count], ty, expression.span);
         }
+
         *expression = moved;
         ty
     }
@@ -124,6 +130,7 @@ impl Checker<'_> {
             return Unknown;
         }
         let Some(ty) = left.ty.common(right.ty).filter(|&ty| ty != Vendor) else { return Vendor };
+
         let scales = left.ty.scale().zip(right.ty.scale());
         match (ty, symbol) {
             (Float | Double, _) => {

@@ -46,6 +46,7 @@ impl<'a> Checker<'a> {
             expression.form = Form::Arithmetic(symbol);
             return self.arithmetic(expression, symbol);
         }
+
         if let (true, [Expression { form: Form::Name(None, array), .. }, _]) =
             (call.name.name.is("[]"), &arguments[..])
             && !self.is_column(&array.name)
@@ -59,12 +60,14 @@ impl<'a> Checker<'a> {
                 .help(help);
             return Unknown;
         }
+
         let is_qualified = call.schema.as_ref().is_some_and(|schema| !schema.is("pg_catalog"));
         let overloads = if is_qualified { Vec::new() } else { self.overloads(call) };
         let routine = self.routine(call).filter(|_| overloads.is_empty());
         if overloads.is_empty() && routine.is_none() && !is_any_function && !self.is_view {
             return self.unknown_function(call);
         }
+
         let count = arguments.len() + usize::from(call.is_starred);
         let overloads = match overloads
             .iter()
@@ -77,12 +80,14 @@ impl<'a> Checker<'a> {
             }
             fitting => fitting,
         };
+
         let is = |flag| overloads.first().is_some_and(|function| function.is(flag));
         let can_aggregate = is("aggregate") || routine.is_some_and(|routine| routine.is_aggregate);
         let is_known = !overloads.is_empty() || routine.is_some();
         if is_known && !self.has_sound_options(call, can_aggregate, is("window")) {
             return Unknown;
         }
+
         // A function that only the database knows may be an aggregate.
         call.is_aggregate = (can_aggregate || !is_known) && call.window.is_none();
         let outside = self.enter_call(call, is_known);
@@ -95,6 +100,7 @@ impl<'a> Checker<'a> {
                 _ => self.vendor_expression(argument),
             }
         }
+
         self.leave_call(call, outside);
         if !overloads.is_empty() {
             let ty = self.apply(call, arguments, &overloads);
@@ -104,9 +110,11 @@ impl<'a> Checker<'a> {
                 ty
             };
         }
+
         let Some(routine) = routine else { return Vendor };
         self.findings.routines.push(routine.name.clone());
         (call.schema, call.name.name) = (routine.schema.clone(), routine.name.clone());
+
         // The database knows the parameters' types, and a string may be meant as any of them.
         arguments
             .iter_mut()
@@ -121,11 +129,13 @@ impl<'a> Checker<'a> {
         let Expression { form: Form::Call(call), operands, .. } = expression else {
             return Unknown;
         };
+
         let mut overloads = self.overloads(call);
         // The portable `-` would take any timestamp as its date.
         if symbol == "-" && operands.iter().any(|operand| operand.ty != Date) {
             overloads.retain(|function| !function.dialects.is_empty());
         }
+
         if overloads.is_empty() {
             self.numbers(symbol, operands)
         } else {
@@ -145,6 +155,7 @@ impl<'a> Checker<'a> {
                 .enumerate()
                 .all(|(index, argument)| self.fits(argument, function.parameter(index)))
         };
+
         // If none fits, the first that is no special case says what is wrong.
         let is_general = |function: &&&Function| {
             function.parameter(0) != Wanted::Integer && function.parameter(1) != Wanted::Positive
@@ -154,28 +165,34 @@ impl<'a> Checker<'a> {
             .find(fits)
             .or_else(|| overloads.iter().find(is_general))
             .unwrap_or(&overloads[0]);
+
         if !function.dialects.is_empty() {
             self.needs(call.name.span, &call.name.name.text, &function.dialects);
         }
+
         (call.function, call.schema) = (Some(function), None);
         if function.names[0] == "MOD" {
             return self.numbers("%", arguments);
         }
+
         let places = || (0..).map(|index| function.parameter(index));
         let types: Vec<SqlType> = arguments
             .iter_mut()
             .zip(places())
             .map(|(value, wanted)| self.require(value, wanted))
             .collect();
+
         let alike =
             arguments.iter_mut().zip(places()).filter(|(_, wanted)| *wanted == Wanted::Same);
         let same = self.unify(alike.map(|(value, _)| value).collect());
         self.filter(call, arguments);
+
         let first = if function.is("within") {
             call.order.first().map(|key| key.value.ty)
         } else {
             types.first().copied()
         };
+
         let first = first.unwrap_or(Vendor);
         match function.result {
             _ if let Some(ty) = self.native_aggregate(function, first) => ty,
@@ -214,6 +231,7 @@ impl<'a> Checker<'a> {
             (Database::PostgreSql, name) => name.starts_with("EXTRACT"),
             _ => false,
         };
+
         (self.is_view && is_decimal).then_some(Decimal(None))
     }
 
@@ -230,6 +248,7 @@ impl<'a> Checker<'a> {
             _ if !call.order.is_empty() => "takes no `ORDER BY`",
             _ => return true,
         };
+
         self.error(
             call.name.span,
             "sql-wrong-arguments",
@@ -251,6 +270,7 @@ impl<'a> Checker<'a> {
                 format!("{least} {} {most} arguments", if most == least + 1 { "or" } else { "to" })
             }
         };
+
         self.error(
             call.name.span,
             "sql-wrong-arguments",
@@ -267,6 +287,7 @@ impl<'a> Checker<'a> {
         let mut dialects: Vec<Database> =
             elsewhere.flat_map(|function| function.dialects.clone()).collect();
         dialects.extend(SHIFTS.iter().find(|(known, _)| name.is(known)).map(|_| Database::MariaDb));
+
         let dialects: Vec<Database> = Database::DIALECTS
             .iter()
             .copied()
@@ -277,12 +298,14 @@ impl<'a> Checker<'a> {
             self.needs(at, &name.text, &dialects);
             return Unknown;
         }
+
         let names = FUNCTIONS
             .iter()
             .filter(|function| self.has(function))
             .flat_map(|function| &function.names);
         let near = closest(&name.key(), names.copied())
             .map(|near| format!("did you mean `{near}`? If not, "));
+
         let message = match name.text.strip_prefix("EXTRACT ") {
             Some(field) => format!("the checker does not know the field `{field}`"),
             None => format!("the checker does not know the function `{name}`"),
@@ -310,5 +333,6 @@ fn fold(expression: &mut Expression, ty: SqlType) -> SqlType {
         });
         expression.operands = halves.into();
     }
+
     ty
 }

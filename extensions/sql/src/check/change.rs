@@ -21,6 +21,7 @@ impl Checker<'_> {
         if let Some(alias) = alias {
             visible.relations[0].name = alias.name;
         }
+
         let target = visible.relations[0].clone();
         match &mut change.action {
             Action::Insert(insert) => {
@@ -41,6 +42,7 @@ impl Checker<'_> {
             }
             Action::Merge(merge) => self.merge(merge, visible, &target),
         }
+
         self.condition(None, "`RETURNING`");
         let outputs = self.items(&change.returning);
         self.scopes = scopes;
@@ -58,6 +60,7 @@ impl Checker<'_> {
                 })
                 .collect();
         }
+
         let targets = self.targets(table, insert.columns.iter_mut());
         self.targets(table, insert.key.iter_mut());
         match &mut insert.rows {
@@ -94,6 +97,7 @@ impl Checker<'_> {
         if targets.len() == count || (targets.is_empty() && self.findings.has_failed) {
             return targets;
         }
+
         let message = format!(
             "this gives {} for {}",
             plural(count, "value"),
@@ -111,6 +115,7 @@ impl Checker<'_> {
             .iter_mut()
             .chain(&mut conflict.key_filter)
             .for_each(|key| set_relation(key, None));
+
         let mut excluded =
             Relation { name: SqlName::plain("excluded"), fields: table.fields.clone() };
         excluded
@@ -118,6 +123,7 @@ impl Checker<'_> {
             .iter_mut()
             .flatten()
             .for_each(|field| set_relation(&mut field.value, Some(&excluded.name)));
+
         self.scope().visible.relations.push(excluded);
         self.assignments(&mut conflict.assignments, table);
         self.condition(conflict.filter.as_mut(), "`WHERE`");
@@ -169,6 +175,7 @@ impl Checker<'_> {
                     format!("this statement changes `{}`, not `{}`", table.name, other.name),
                 );
             }
+
             self.expression(value);
             let name = self.surroundings.text(column.span).to_owned();
             if target.as_ref().is_some_and(|target| target.value == *value)
@@ -181,6 +188,7 @@ impl Checker<'_> {
                 )
                 .help(format!("for the Java variable, write `:{name}`"));
             }
+
             self.assign(target.as_ref(), value);
         }
     }
@@ -215,8 +223,10 @@ impl Checker<'_> {
                 (Some(Field { name: Some(declared), .. }), _) => *name = declared.clone(),
                 _ => {}
             }
+
             targets.push(found.cloned());
         }
+
         targets
     }
 
@@ -224,6 +234,7 @@ impl Checker<'_> {
         let Some(Field { name: Some(name), value: column, written_type, .. }) = target else {
             return;
         };
+
         let ty: SqlType = value.ty;
         if value.form != Form::Default && !self.store(value, column.ty, written_type.as_ref()) {
             self.mismatch(

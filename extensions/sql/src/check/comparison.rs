@@ -28,6 +28,7 @@ impl Checker<'_> {
             }
             _ => operands.iter_mut().for_each(|operand| _ = self.expression(operand)),
         }
+
         let symbol = if let Form::Comparison(symbol) = *form { symbol } else { "=" };
         self.compare(operands.iter_mut().collect(), symbol);
         Boolean
@@ -48,6 +49,7 @@ impl Checker<'_> {
                 format!("a comparison with `NULL` is never true; use `{test}`"),
             );
         }
+
         values[1..].iter().for_each(|other| self.warn_if_same(values[0], other));
         let ty = match self.common_type(&values) {
             Ok(ty) => ty,
@@ -65,6 +67,7 @@ impl Checker<'_> {
                 return;
             }
         };
+
         for value in &mut values {
             let is_list = matches!(&value.form, Form::Java(parameter) if parameter.is_list);
             match value.ty {
@@ -117,9 +120,11 @@ impl Checker<'_> {
             );
             return Unknown;
         }
+
         let mut rows = std::mem::take(&mut expression.operands).into_iter();
         let Some(mut first) = rows.next() else { return Unknown };
         first.operands.iter_mut().for_each(|value| _ = self.expression(value));
+
         let mut alternatives = Vec::new();
         for row in rows {
             if row.form != Form::Row || row.operands.len() != first.operands.len() {
@@ -128,6 +133,7 @@ impl Checker<'_> {
                 self.error(row.span, "sql-column-count", message);
                 return Unknown;
             }
+
             let mut all = None;
             for (mut left, mut right) in first.operands.iter().cloned().zip(row.operands).rev() {
                 self.expression(&mut right);
@@ -138,6 +144,7 @@ impl Checker<'_> {
                         vec![left.clone(), right.clone()],
                     )
                 };
+
                 all = Some(match (all, symbol) {
                     (None, _) => test(symbol),
                     (Some(rest), "=") => logic("AND", test(symbol), rest),
@@ -147,8 +154,10 @@ impl Checker<'_> {
                     }
                 });
             }
+
             alternatives.extend(all);
         }
+
         if let Some(any) = alternatives.into_iter().reduce(|left, right| logic("OR", left, right)) {
             *expression = Expression { span: expression.span, ..any };
         }
@@ -171,6 +180,7 @@ impl Checker<'_> {
             self.with_subquery(values, right, symbol);
             return Boolean;
         }
+
         self.expression(left);
         if self.list_or_value(right) {
             self.compare(vec![left, right], symbol);
@@ -193,6 +203,7 @@ impl Checker<'_> {
             }
             return Boolean;
         }
+
         self.needs(right.span, &format!("{quantifier} of an array"), &ARRAYS[..1]);
         match right.ty {
             Array(&element) => {
@@ -203,6 +214,7 @@ impl Checker<'_> {
             _ if self.findings.has_failed => {}
             _ => _ = self.require(right, crate::language::functions::Wanted::Array),
         }
+
         Boolean
     }
 

@@ -109,17 +109,20 @@ impl Checker<'_> {
                 None if value.ty == Array(&Vendor) && is_parameter(value) => Null,
                 None => value.ty,
             };
+
             let loosely = || match (all, ty) {
                 (Boolean, number) | (number, Boolean) if number.is_number() => Some(number),
                 (Json, text) | (text, Json) if text.is_text() => Some(text),
                 (Vendor, _) | (_, Vendor) => Some(Vendor),
                 _ => None,
             };
+
             all = all
                 .common(ty)
                 .or_else(|| loosely().filter(|_| self.is_loosely_typed()))
                 .ok_or((index, all))?;
         }
+
         Ok(all)
     }
 
@@ -187,6 +190,7 @@ impl Checker<'_> {
                 &[ty],
             );
         }
+
         match wanted {
             Wanted::Printable => self.convert(value, VarChar),
             Wanted::Number | Wanted::Integer if !ty.is_number() && ty != Vendor => {
@@ -204,6 +208,7 @@ impl Checker<'_> {
             Wanted::Type(to) => self.convert(value, to),
             _ => {}
         }
+
         value.ty
     }
 
@@ -229,6 +234,7 @@ impl Checker<'_> {
                 || from == Vendor
                 || (from.is_number() && to == Boolean)
                 || (from == Boolean && to.is_number()));
+
         let is_untyped_array = from == Array(&Vendor) && matches!(to, Array(_));
         if to != Vendor
             && from.common(to).is_none()
@@ -240,6 +246,7 @@ impl Checker<'_> {
         {
             return false;
         }
+
         let loses_digits = from.is_number()
             && to.scale().is_some_and(|kept| from.scale().is_none_or(|has| has > kept));
         if loses_digits {
@@ -252,6 +259,7 @@ impl Checker<'_> {
         } else {
             self.convert(value, to);
         }
+
         true
     }
 }

@@ -90,6 +90,7 @@ impl Checker<'_> {
         let uses =
             self.outer_uses[earlier..].iter().filter(|(depth, _)| *depth < self.scopes.len());
         *outer = uses.map(|(_, column)| column.clone()).collect();
+
         let columns = columns?;
         if let [_] = columns[..] {
             // The printer may have to select from it.
@@ -112,6 +113,7 @@ impl Checker<'_> {
             self.error(subquery.span, "sql-column-count", message);
             return None;
         }
+
         Some(types)
     }
 
@@ -122,6 +124,7 @@ impl Checker<'_> {
         if self.has_arrays() && is_structured(&types[0]) {
             return self.operator(expression, "||");
         }
+
         let wanted = if self.dialect.is_some() { Wanted::Printable } else { Wanted::Type(VarChar) };
         let types: Vec<SqlType> =
             expression.operands.iter_mut().map(|operand| self.require(operand, wanted)).collect();
@@ -139,6 +142,7 @@ impl Checker<'_> {
                 results.push(result);
             }
         }
+
         match has_subject {
             true => self.compare(tests, "="),
             false => {
@@ -152,9 +156,11 @@ impl Checker<'_> {
         let Expression { form: Form::Cast(cast), operands, ty: to, span } = expression else {
             return Unknown;
         };
+
         let operand = &mut operands[0];
         let written = cast.written.as_deref().unwrap_or_default();
         self.vendor_expression(operand);
+
         let declared = self.schemas.iter().find_map(|schema| schema.named_type(written));
         let to = if *to == Vendor { declared.unwrap_or(Vendor) } else { *to };
         if matches!(to, Vendor | Interval | Array(_)) || declared.is_some() {
@@ -164,6 +170,7 @@ impl Checker<'_> {
                 &[self.dialect.unwrap_or(Database::PostgreSql)],
             );
         }
+
         if to == Char
             && cast.length.is_none()
             && !self.is_loosely_typed()
@@ -171,12 +178,14 @@ impl Checker<'_> {
         {
             cast.length = Some(1);
         }
+
         let from = operand.ty;
         if from == Null
             || (operand.text().is_some() && matches!(to, Date | Timestamp | Time | Uuid))
         {
             self.require(operand, Wanted::Type(to));
         }
+
         let is_plain = |ty: SqlType| ty.is_number() || ty == Boolean;
         let is_clock = |ty: SqlType| ty.is_dated() || ty == Time;
         let is_opaque = |ty: SqlType| matches!(ty, Blob | Uuid);
@@ -185,6 +194,7 @@ impl Checker<'_> {
                 || (is_plain(a) && b == Uuid)
                 || (a, b) == (Date, Time)
         };
+
         if never(from, to) || never(to, from) || (from == Time && to.is_dated()) {
             self.mismatch(
                 operand.span,
@@ -192,6 +202,7 @@ impl Checker<'_> {
                 &[],
             );
         }
+
         to
     }
 

@@ -71,6 +71,7 @@ impl<'a> Checker<'a> {
                 join.condition = Some(Expression::literal("TRUE", SqlType::Boolean, span));
             }
         }
+
         let mut merged = Vec::new();
         let mut tests = Vec::new();
         for word in &join.using {
@@ -83,11 +84,14 @@ impl<'a> Checker<'a> {
                 a.value = Expression::call("COALESCE", vec![a.value, b.value.clone()], word.span);
                 a.value.ty = self.operator(&mut a.value, "COALESCE");
             }
+
             merged.push(if join.manner == "RIGHT" { b } else { a });
         }
+
         left.extend(right);
         left.fields.splice(..0, merged);
         self.seeing(left.clone(), |checker| checker.condition(join.condition.as_mut(), "`ON`"));
+
         let all = tests
             .into_iter()
             .reduce(|left, right| Expression::condition(Form::Logic("AND"), vec![left, right]));
@@ -125,6 +129,7 @@ impl<'a> Checker<'a> {
                 )
             }
         }
+
         side.is_open = true;
         None
     }
@@ -143,18 +148,21 @@ impl<'a> Checker<'a> {
             )
             .help("give one of them an alias");
         }
+
         // Each column is printed after its relation's name, so no inner name may hide an outer one.
         let wanted = match (&source.alias, &source.origin) {
             (None, Origin::Table(declared)) => &declared.table.name,
             (None, Origin::Common(printed)) => printed,
             _ => &word.name,
         };
+
         let printed = wanted.made_unique(|name| {
             self.scopes
                 .iter()
                 .flat_map(|scope| &scope.printed_names)
                 .any(|taken| taken.is_like(name))
         });
+
         self.scope().printed_names.push(printed.clone());
         let columns = columns.filter(|_| !is_twice).and_then(|mut columns| {
             let outputs = columns
@@ -170,6 +178,7 @@ impl<'a> Checker<'a> {
                 .collect();
             Some(columns)
         });
+
         let depth = self.scopes.len() - 1;
         let field = |Unplaced { output, printed: name, written_type, is_key, is_hidden }| {
             let form =
@@ -184,9 +193,11 @@ impl<'a> Checker<'a> {
                 is_hidden,
             }
         };
+
         let fields: Option<Vec<Field>> =
             columns.map(|columns| columns.into_iter().map(field).collect());
         source.alias = Some(Identifier { name: printed, span: word.span });
+
         let is_open = fields.is_none();
         let all = fields.clone().unwrap_or_default();
         Visible { relations: vec![Relation { name: word.name, fields }], fields: all, is_open }
@@ -281,11 +292,13 @@ impl<'a> Checker<'a> {
         let Expression { form: Form::Call(call), operands: arguments, .. } = call else {
             return (Identifier { name: SqlName::plain("value"), span: call.span }, Vec::new());
         };
+
         let elements = |(array, number): (&Expression, usize)| {
             let ty =
                 if let SqlType::Array(&element) = array.ty { element } else { SqlType::Vendor };
             column(SqlName::plain(format!("unnest{number}")), ty)
         };
+
         let columns = match (call.function, self.routine(call)) {
             (Some(_), _) if call.name.name.is("UNNEST") && arguments.len() > 1 => {
                 arguments.iter().zip(1..).map(elements).collect()
@@ -300,6 +313,7 @@ impl<'a> Checker<'a> {
                 .collect(),
             (None, None) => Vec::new(),
         };
+
         (call.name.clone(), columns)
     }
 
@@ -309,11 +323,13 @@ impl<'a> Checker<'a> {
             .as_ref()
             .map_or_else(|| table.columns.iter().collect(), |words| table.columns_among(words));
         self.findings.lacks_columns |= columns.len() < table.columns.len();
+
         let stored = columns.into_iter().map(|declared| Unplaced {
             written_type: declared.written_type.clone(),
             is_key: declared.is_key,
             ..column(declared.name.clone(), declared.ty)
         });
+
         let row_id = SqlName::plain("rowid");
         let has_row_id =
             self.dialect == Some(Database::Sqlite) && table.position(&row_id).is_none();
@@ -365,6 +381,7 @@ impl<'a> Checker<'a> {
                 }
             }
         }
+
         None
     }
 }

@@ -41,12 +41,14 @@ impl Checker<'_> {
             self.expression(key);
             return self.check_varies(key, "GROUP BY");
         }
+
         let is_over_rows = |part: &Expression| match &part.form {
             Form::Call(call) => {
                 call.window.is_some() || (call.is_aggregate && call.function.is_some())
             }
             _ => false,
         };
+
         if key.has(&is_over_rows) {
             self.error(
                 span,
@@ -81,6 +83,7 @@ impl Checker<'_> {
                 && key_columns.peek().is_some()
                 && key_columns.all(|field| keys.contains(&field.value))
         };
+
         let relations =
             self.scope().visible.relations.iter().filter_map(|relation| relation.fields.as_ref());
         let dependent =
@@ -94,6 +97,7 @@ impl Checker<'_> {
             used_dependents: Vec::new(),
             ungrouped: None,
         };
+
         values.for_each(|value| groups.visit(value));
         select.dependents = groups.used_dependents;
         // After another error, a key may be one that could not be resolved.
@@ -117,6 +121,7 @@ impl Groups {
             }
             return;
         }
+
         match &mut value.form {
             Form::Column(column) if column.depth != self.depth => {}
             Form::Column(_) => match self.dependent.contains(value) {
@@ -135,6 +140,7 @@ impl Groups {
             Form::Subquery(_, outer) => outer.iter_mut().for_each(|column| self.visit(column)),
             _ => {}
         }
+
         value.operands.iter_mut().for_each(|operand| self.visit(operand));
     }
 }

@@ -168,6 +168,7 @@ impl<'a> Checker<'a> {
             dialects: dialects.to_vec(),
             is_portable: false,
         };
+
         if let Some(refusal) = extra.refusal(self.dialect) {
             self.findings.has_failed = true;
             self.findings.problems.push(refusal);

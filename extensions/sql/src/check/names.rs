@@ -93,6 +93,7 @@ pub fn named<'f>(fields: &'f [Field], word: &SqlName) -> Vec<&'f Field> {
     {
         found.retain(is_exact);
     }
+
     found
 }
 
@@ -124,6 +125,7 @@ impl Checker<'_> {
                     (relation.fields.as_deref().unwrap_or_default(), relation.fields.is_none())
                 }
             };
+
             match named(fields, &word.name)[..] {
                 [] if is_open => return self.give_up(),
                 // A column that is called `"*"` is not what `t.*` means.
@@ -156,6 +158,7 @@ impl Checker<'_> {
                 }
             }
         }
+
         match (qualifier, variable()) {
             (Some(qualifier), _) => self.unknown_relation(qualifier, &word.name.text),
             (None, Some(value)) => {
@@ -203,6 +206,7 @@ impl Checker<'_> {
             "CURRENT_USER" | "SESSION_USER" => SqlType::VarChar,
             _ => return None,
         };
+
         if ty == SqlType::VarChar {
             self.needs(
                 word.span,
@@ -210,6 +214,7 @@ impl Checker<'_> {
                 &[Database::PostgreSql, Database::MariaDb, Database::H2, Database::Derby],
             );
         }
+
         name.form = if ty == SqlType::VarChar { Form::Keyword(text) } else { Form::Now };
         Some(ty)
     }
@@ -241,6 +246,7 @@ impl Checker<'_> {
                 (shown, "pass a number, a boolean, a string, a date, a UUID or bytes")
             }
         };
+
         self.error(
             value.span,
             "sql-type-mismatch",
@@ -261,6 +267,7 @@ impl Checker<'_> {
             self.expression(value);
             return false;
         };
+
         let start = value.span.start;
         let written = self.surroundings.text(value.span).trim_start_matches(':');
         let variable = (!written.ends_with(')')).then(|| written.to_owned());
@@ -287,6 +294,7 @@ impl Checker<'_> {
             problem.help(format!("for the Java value, write `:({name}.{member})`"));
             return SqlType::Unknown;
         }
+
         if is_table {
             problem.help("a table must be in `FROM`, and goes by its alias if it has one");
         }
@@ -304,6 +312,7 @@ impl Checker<'_> {
             None if name.is_quoted || self.is_view => format!("there is no column `{name}` here"),
             None => format!("there is no column or variable `{name}` here"),
         };
+
         let is_alias =
             qualifier.is_none() && self.scope().aliases.iter().any(|alias| alias.is_found_by(name));
         let relations = self.relations().filter(|relation| {
@@ -315,11 +324,13 @@ impl Checker<'_> {
         if qualifier.is_none() {
             names.extend(self.surroundings.variables());
         }
+
         let problem = self.error(*span, "sql-unknown-column", message);
         if is_alias {
             problem.help("an alias counts only in `GROUP BY`, `HAVING` and `ORDER BY`; repeat its expression here");
             return SqlType::Unknown;
         }
+
         if name.is_quoted {
             problem.help("SQL puts a string in single quotes");
         }

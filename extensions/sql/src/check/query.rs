@@ -21,6 +21,7 @@ impl Checker<'_> {
                 query.order.iter_mut().for_each(|key| self.set_order_key(key, columns));
             }),
         };
+
         self.commons.truncate(outer);
         columns
     }
@@ -62,6 +63,7 @@ impl Checker<'_> {
             self.error(place(0), "sql-column-count", message);
             return None;
         }
+
         for (index, (column, other)) in columns.iter_mut().zip(others).enumerate() {
             column.ty = column.ty.common(other.ty).unwrap_or_else(|| {
                 let message = format!(
@@ -74,6 +76,7 @@ impl Checker<'_> {
                 SqlType::Unknown
             });
         }
+
         Some(columns)
     }
 

@@ -25,6 +25,7 @@ impl Checker<'_> {
             .for_each(|table| self.locked_table(table));
         self.condition(select.filter.as_mut(), "`WHERE`");
         self.allow(None, None);
+
         let outputs = self.items(&select.items);
         let outputs = outputs.map(|mut outputs| {
             self.after_items(select, &mut outputs, order);
@@ -99,6 +100,7 @@ impl Checker<'_> {
         };
         let mut value = written.clone();
         self.expression(&mut value);
+
         let name = match (&written.form, &value.form) {
             (_, Form::Java(_)) => None,
             (Form::Name(..), Form::Column(column)) if self.is_view => Some(column.name.clone()),
@@ -110,6 +112,7 @@ impl Checker<'_> {
             }),
             _ => None,
         };
+
         Some(vec![Field::new(alias.clone().or(name), value)])
     }
 
@@ -135,6 +138,7 @@ impl Checker<'_> {
                 }
             },
         };
+
         let output = |field: &Field| {
             Field::new(field.name.clone(), Expression { span, ..field.value.clone() })
         };
@@ -155,6 +159,7 @@ impl Checker<'_> {
             );
             self.error(key.span, "sql-order", message);
         }
+
         position
     }
 
@@ -179,6 +184,7 @@ impl Checker<'_> {
             self.expression(value);
             self.check_varies(value, "ORDER BY");
         }
+
         key.position =
             outputs.iter().position(|output| output.value == *value).map(|index| index + 1);
         key.value = Expression { span, ..value.take() };

@@ -53,6 +53,7 @@ impl Checker<'_> {
             (None, [only]) => system_column(only, word),
             (None, _) => None,
         }?;
+
         let depth = column.depth;
         (name.form, name.ty) = (Form::Column(column), ty);
         if depth + 1 < self.scopes.len() {

@@ -26,6 +26,7 @@ impl Checker<'_> {
         } else {
             return outside;
         };
+
         if let Some(place) = place {
             self.error(
                 call.name.span,
@@ -33,6 +34,7 @@ impl Checker<'_> {
                 format!("the {kind} `{name}` cannot stand in {place}"),
             );
         }
+
         outside
     }
 
@@ -44,6 +46,7 @@ impl Checker<'_> {
         if let Some(window) = &mut call.window {
             self.window(window);
         }
+
         let scope = self.scope();
         (scope.forbids_aggregates, scope.forbids_windows) = (outside.aggregates, outside.windows);
     }
@@ -58,9 +61,11 @@ impl Checker<'_> {
                 &[Database::PostgreSql, Database::H2, Database::Sqlite],
             );
         }
+
         if std::mem::take(&mut call.is_starred) {
             arguments.push(Expression::literal(1, SqlType::Integer, filter.span));
         }
+
         let value = &mut arguments[0];
         value.wrap(Form::Case { has_subject: false }, value.ty);
         value.operands.splice(..0, call.filter.take());
@@ -84,6 +89,7 @@ impl Checker<'_> {
                 );
                 break;
             };
+
             let (_, base) = known.remove(index);
             // Each use would check the subquery again, with the windows inside it.
             let mut keys = base.partitions.iter().chain(base.order.iter().map(|key| &key.value));
@@ -94,13 +100,16 @@ impl Checker<'_> {
                     .help("write the window after `OVER`");
                 break;
             }
+
             window.partitions.splice(..0, base.partitions);
             window.order.splice(..0, base.order);
             (window.base, window.frame) = (base.base, window.frame.take().or(base.frame));
         }
+
         let keys = window.order.iter_mut().map(|key| &mut key.value);
         window.partitions.iter_mut().chain(keys).for_each(|key| _ = self.expression(key));
         let Some(frame) = &mut window.frame else { return };
+
         for distance in frame.bounds.iter_mut().filter_map(|(distance, _)| distance.as_mut()) {
             match (frame.unit, &window.order[..]) {
                 ("RANGE", [key]) if key.value.ty.is_dated() => {

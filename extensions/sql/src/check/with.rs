@@ -30,6 +30,7 @@ impl Checker<'_> {
                     format!("`{name}` names two parts of this `WITH`"),
                 );
             }
+
             // Databases differ in where a part's name hides another.
             let tables =
                 || self.schemas.iter().flat_map(|schema| &schema.tables).map(|table| &table.name);
@@ -37,12 +38,14 @@ impl Checker<'_> {
                 tables().chain(&self.common_names).any(|taken| taken.is_like(name))
             });
             self.common_names.push(printed.clone());
+
             let mut table =
                 CommonTable { name, printed, columns: None, is_recursive: false, is_used: false };
             self.define(common, &mut table);
             (common.name.name, common.is_recursive) = (table.printed.clone(), table.is_recursive);
             self.commons.push(table);
         }
+
         outer
     }
 
@@ -67,6 +70,7 @@ impl Checker<'_> {
                 (columns, labels)
             }
         };
+
         table.columns = Some(columns.into_iter().zip(labels).collect());
         Some(())
     }
@@ -87,6 +91,7 @@ impl Checker<'_> {
             self.error(name.span, "sql-column-count", message);
             return None;
         }
+
         columns
             .iter_mut()
             .zip(listed)
@@ -125,6 +130,7 @@ impl Checker<'_> {
             table.is_recursive = checker.commons.pop().is_some_and(|table| table.is_used);
             checker.unite(columns, &others?, step)
         };
+
         if !std::mem::replace(&mut self.is_trial, true) {
             let findings = std::mem::take(&mut self.findings);
             let names = self.common_names.len();
@@ -133,6 +139,7 @@ impl Checker<'_> {
             (self.findings, self.is_trial) = (findings, false);
             self.common_names.truncate(names);
         }
+
         let columns = check_step(self, columns, step)?;
         // PostgreSQL wants both queries to give the very same types, and MariaDB takes its widths from the first.
         for (index, column) in columns.iter().enumerate() {
@@ -146,6 +153,7 @@ impl Checker<'_> {
                 }
             });
         }
+
         Some(columns)
     }
 }

@@ -22,6 +22,7 @@ pub fn terms(cx: &Cx, declaration: Node) -> Vec<Term> {
                 .map(|column| column_term(column.place.span, &schema, table, column)),
         );
     }
+
     terms
 }
 
@@ -43,6 +44,7 @@ pub fn type_proposals(cx: &Cx, name: Node) -> Vec<Proposal> {
     if ast::TypeName(cx, name).qualifier().is_some() {
         return Vec::new();
     }
+
     let row = cx.parent_of_kind(name, Kind::Parameter).and_then(|variable| cx.parent(variable));
     let row = row.filter(|&owner| cx.is(owner, &ablej_foreach::LOOP)).map(|_| "row");
     let kinds = tables::kinds_in_scope(cx, name).map(|(kind, _)| kind.as_str());

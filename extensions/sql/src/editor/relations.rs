@@ -54,6 +54,7 @@ pub fn relations(tokens: &[Token]) -> Vec<Relation> {
     let mut found = Vec::<Relation>::new();
     let mut open = vec![Nesting::default()];
     let mut wants_table = false;
+
     let end_query = |found: &mut [Relation], query: Option<usize>, end| {
         let own = found
             .iter_mut()
@@ -61,11 +62,13 @@ pub fn relations(tokens: &[Token]) -> Vec<Relation> {
             .take_while(|relation| query.is_some_and(|start| relation.scope.start >= start));
         own.for_each(|relation| relation.scope.end = relation.scope.end.min(end));
     };
+
     for (at, token) in tokens.iter().enumerate() {
         let scope = open.iter().rev().find_map(|nesting| nesting.query).unwrap_or(0)..tokens.len();
         let was_wanted = std::mem::take(&mut wants_table);
         let is_nested = open.len() > 1;
         let Some(nesting) = open.last_mut() else { break };
+
         if token.is("(") {
             open.push(Nesting { query: None, is_in_from: was_wanted, is_table: was_wanted });
             wants_table = was_wanted;
@@ -93,5 +96,6 @@ pub fn relations(tokens: &[Token]) -> Vec<Relation> {
             wants_table = token.is(",") && nesting.is_in_from;
         }
     }
+
     found
 }

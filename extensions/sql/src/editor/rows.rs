@@ -51,6 +51,7 @@ pub fn proposals(cx: &Cx, node: Node) -> Vec<Proposal> {
             .filter(|_| cx.kind(node) == Kind::Identifier)
             .and_then(|call| ast::Call(cx, call).target()),
     };
+
     let columns = target.and_then(|target| row(cx, target)).map_or(&[][..], |(_, columns)| columns);
     let proposal = |column: &Output| {
         Some(Proposal::new(&column.name.as_ref()?.text, Category::Field, java_type(cx, column)))

@@ -67,6 +67,7 @@ impl<'a> Statement<'a> {
                 .and_then(|at| self.tokens[at].name())
                 .is_some_and(|own| own.is_like(name))
         };
+
         let is_visible = |relation: &&Relation| {
             relation.scope.contains(&at) && name.is_none_or(|name| goes_by(relation, name))
         };
@@ -82,6 +83,7 @@ impl<'a> Statement<'a> {
             relations
                 .extend(self.relations.iter().filter(|relation| !relation.scope.contains(&at)));
         }
+
         let tables = relations.into_iter().filter_map(|relation| self.table(relation));
         tables.flat_map(|(schema, table)| {
             table.columns.iter().map(move |column| (schema, table, column))
@@ -116,12 +118,14 @@ impl<'a> Statement<'a> {
         if checked.is_some_and(|checked| checked.parameters.contains_key(&token.span.start)) {
             return None;
         }
+
         let named = self
             .relations
             .iter()
             .find(|relation| relation.table == Some(at) || relation.alias == Some(at));
         let qualifying =
             || self.is(next, &["."]).then(|| self.visible(at, Some(name)).into_iter().next())?;
+
         if let Some(relation) = named.or_else(qualifying) {
             let table = self.table(relation);
             return Some(match (relation.alias.filter(|_| relation.table != Some(at)), table) {
@@ -133,6 +137,7 @@ impl<'a> Statement<'a> {
                 (None, None) => Term::new(token.span, Category::Record),
             });
         }
+
         let plain = match () {
             () if token.is_any(KEYWORDS) => Category::Keyword,
             () if self.is(next, &["("]) => return Some(Term::new(token.span, Category::Method)),
@@ -141,6 +146,7 @@ impl<'a> Statement<'a> {
             }
             () => Category::Keyword,
         };
+
         let is_declared = self.is(at.checked_sub(1), &["AS"]);
         let column = self.column_term(at, name).filter(|_| !is_declared);
         let alias = || {
@@ -152,6 +158,7 @@ impl<'a> Statement<'a> {
                 "column",
             ))
         };
+
         column.or_else(alias).or(Some(Term::new(token.span, plain)))
     }
 
@@ -163,6 +170,7 @@ impl<'a> Statement<'a> {
             TokenKind::Number => Some(Term::new(token.span, Category::Number)),
             _ => None,
         };
+
         let spans = Using(cx, self.node)
             .tokens()
             .filter(|&token| SqlToken(cx, token).java().is_none())
@@ -191,6 +199,7 @@ impl<'a> Statement<'a> {
         let Some(at) = self.tokens.iter().position(|token| token.span == word) else {
             return Vec::new();
         };
+
         if self.relations.iter().any(|relation| relation.table == Some(at))
             || self.is(at.checked_sub(1), BEFORE_TABLES)
         {
@@ -207,6 +216,7 @@ impl<'a> Statement<'a> {
                 })
                 .collect();
         }
+
         let mut columns: Vec<_> = self.columns(at).collect();
         // A select list is typed before its `FROM`.
         if self.relations.is_empty() {
@@ -218,6 +228,7 @@ impl<'a> Statement<'a> {
                 table.columns.iter().map(move |column| (schema, table, column))
             }));
         }
+
         let column = |(_, table, column): (_, &Table, &Column)| {
             Proposal::new(
                 spelling(&column.name),
@@ -225,6 +236,7 @@ impl<'a> Statement<'a> {
                 format!("{} in {}", type_name(column.ty), table.spelling()),
             )
         };
+
         let mut proposals: Vec<Proposal> = columns.into_iter().map(column).collect();
         if self.qualifier(at).is_none() {
             let names = self
@@ -242,6 +254,7 @@ impl<'a> Statement<'a> {
                 KEYWORDS.iter().map(|keyword| Proposal::new(keyword, Category::Keyword, "")),
             );
         }
+
         proposals
     }
 }

@@ -35,6 +35,7 @@ impl Cursor<'_> {
             let query = self.subquery()?;
             return Ok(self.finish(start, form, vec![query]));
         }
+
         if word.is("CAST") {
             let (operand, (ty, cast)) = self.parenthesized(|cursor| {
                 let operand = cursor.expression()?;
@@ -48,12 +49,14 @@ impl Cursor<'_> {
                 self.since(start),
             ));
         }
+
         if word.is("CONVERT") && self.dialect == Some(MariaDb) {
             return self.parenthesized(|cursor| cursor.conversion(start));
         }
         if word.is("MATCH") && self.peek(self.after_parentheses(0)).is("AGAINST") {
             return self.search(start);
         }
+
         let mut call = Call { schema: name.schema, ..Call::to(name.table) };
         let arguments = self.parenthesized(|cursor| cursor.arguments(&mut call))?;
         if self.eat("WITHIN GROUP") {
@@ -63,6 +66,7 @@ impl Cursor<'_> {
             self.advance();
             call.filter = self.parenthesized(|cursor| cursor.clause("WHERE"))?;
         }
+
         if self.peek(0).is("OVER") && self.starts_operand(1) {
             self.advance();
             call.window = Some(match self.peek(0).is("(") {
@@ -70,6 +74,7 @@ impl Cursor<'_> {
                 false => Window { base: Some(self.identifier("a window")?), ..Window::default() },
             });
         }
+
         Ok(self.finish(start, Form::Call(Box::new(call)), arguments))
     }
 
@@ -86,6 +91,7 @@ impl Cursor<'_> {
                 self.since(start),
             ));
         }
+
         self.expect(",")?;
         let (ty, cast) = self.data_type()?;
         Ok(Expression::new(Form::Cast(Box::new(cast)), vec![value], ty, self.since(start)))
@@ -133,11 +139,13 @@ impl Cursor<'_> {
             }
             _ => (call.is_distinct, call.is_starred) = (self.quantifier(), self.eat("*")),
         }
+
         let separators: &[&str] = match name.as_str() {
             "SUBSTRING" => &[",", "FROM", "FOR"],
             "OVERLAY" => &[",", "PLACING", "FROM", "FOR"],
             _ => &[","],
         };
+
         let mut has_more = !call.is_starred && !self.peek(0).is(")");
         while has_more {
             arguments.push(self.argument()?);
@@ -147,6 +155,7 @@ impl Cursor<'_> {
             }
             has_more = separator.is_some();
         }
+
         call.order = self.order()?;
         if name == "GROUP_CONCAT" && self.dialect == Some(MariaDb) {
             // MySQL joins the arguments of each row, and takes its separator last.
@@ -159,6 +168,7 @@ impl Cursor<'_> {
             let comma = Expression::literal(",", super::SqlType::VarChar, span);
             arguments = vec![value, self.clause("SEPARATOR")?.unwrap_or(comma)];
         }
+
         Ok(arguments)
     }
 
@@ -167,6 +177,7 @@ impl Cursor<'_> {
         if self.peek(0).kind != TokenKind::Word || !self.peek(1).is("=>") {
             return self.expression();
         }
+
         let word = self.advance();
         let arrow = self.advance();
         let name = self.finish(word.span.start, Form::Keyword(word.text.to_owned()), Vec::new());
@@ -187,6 +198,7 @@ impl Cursor<'_> {
             Some("TRAILING") => call.name.name = SqlName::plain("RTRIM"),
             _ => {}
         }
+
         self.eat("FROM");
         let mut arguments = self.commas(Self::expression)?;
         if let Some(text) = self.clause("FROM")? {
@@ -225,6 +237,7 @@ impl Cursor<'_> {
         {
             return Ok((None, words));
         }
+
         let distance = self.sum()?;
         let side = self
             .eat_any(&["PRECEDING", "FOLLOWING"])

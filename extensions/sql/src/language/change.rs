@@ -46,6 +46,7 @@ impl Cursor<'_> {
                 misplaced
             });
         };
+
         self.eat(";");
         match &statement {
             _ if !self.is_done() => Err(self.expected("the end of the statement")),
@@ -92,6 +93,7 @@ impl Cursor<'_> {
             .or_else(|| self.eat_extra(&["MERGE"], &[PostgreSql, H2, Derby]))
             .or_else(|| self.eat_any(&["INSERT", "UPDATE", "DELETE"]))
             .unwrap_or_default();
+
         let preposition = if word == "DELETE" { "FROM" } else { "INTO" };
         let is_update = word.starts_with("UPDATE");
         let mut deleted = None;
@@ -99,11 +101,13 @@ impl Cursor<'_> {
             deleted = Some(self.identifier("`FROM`")?);
             self.eat(". *");
         }
+
         let may_omit_preposition =
             self.dialect == Some(MariaDb) && word != "DELETE" && !self.peek(0).is("INTO");
         if !is_update && !may_omit_preposition {
             self.expect(preposition)?;
         }
+
         let origin = Origin::Table(self.table_name()?);
         let is_modify = is_update || word == "DELETE";
         let has_alias = is_modify || self.peek(0).is("AS") || self.peek(1).is("USING");
@@ -113,6 +117,7 @@ impl Cursor<'_> {
             columns: Vec::new(),
             hint: None,
         };
+
         if let (Some(deleted), Origin::Table(name)) = (deleted, &target.origin)
             && deleted != *target.alias.as_ref().unwrap_or(&name.table)
         {
@@ -122,6 +127,7 @@ impl Cursor<'_> {
                 "rows are deleted from the first table after `FROM`",
             ));
         }
+
         let action = match word {
             _ if is_modify => Action::Modify(self.modify(is_update)?),
             "MERGE" if self.eat("USING") => Action::Merge(self.merge()?),
@@ -131,6 +137,7 @@ impl Cursor<'_> {
             }
             _ => Action::Insert(self.insert()?),
         };
+
         let dialects: &[_] =
             if is_update { &[PostgreSql, Sqlite, H2] } else { &[PostgreSql, Sqlite, MariaDb, H2] };
         let returning = self
@@ -155,6 +162,7 @@ impl Cursor<'_> {
                 conflict: self.conflict()?,
             });
         }
+
         let columns = self.column_list()?;
         let overrides_identity =
             self.eat_extra(&["OVERRIDING SYSTEM VALUE"], &[PostgreSql, H2]).is_some();
@@ -163,11 +171,13 @@ impl Cursor<'_> {
         } else {
             Vec::new()
         };
+
         let row = |cursor: &mut Self| {
             let start = cursor.start();
             let values = cursor.parenthesized(|cursor| cursor.commas(Self::new_value))?;
             Ok((cursor.since(start), values))
         };
+
         let rows = match self.eat_any(&["VALUES", "DEFAULT VALUES"]) {
             Some("VALUES") => Rows::Values(self.commas(row)?),
             Some(_) => Rows::Defaults,
@@ -176,6 +186,7 @@ impl Cursor<'_> {
             }
             None => return Err(self.expected("`VALUES` or `SELECT`")),
         };
+
         Ok(Insert { columns, key, overrides_identity, rows, conflict: self.conflict()? })
     }
 
@@ -184,15 +195,18 @@ impl Cursor<'_> {
         if self.eat_extra(&["ON DUPLICATE KEY UPDATE"], &[MariaDb]).is_some() {
             return Ok(Some(Conflict { assignments: self.assignments()?, ..conflict }));
         }
+
         if self.eat_extra(&["ON CONFLICT"], &[PostgreSql, Sqlite]).is_none() {
             return Ok(None);
         }
+
         if self.eat_extra(&["ON CONSTRAINT"], &[PostgreSql]).is_some() {
             conflict.constraint = Some(self.identifier("a constraint's name")?);
         } else if self.peek(0).is("(") {
             conflict.keys = self.parenthesized(|cursor| cursor.commas(Self::expression))?;
             conflict.key_filter = self.clause("WHERE")?;
         }
+
         if !self.eat("DO NOTHING") {
             self.expect("DO UPDATE SET")?;
             conflict.assignments = self.assignments()?;
@@ -207,6 +221,7 @@ impl Cursor<'_> {
             self.expect("SET")?;
             modify.assignments = self.assignments()?;
         }
+
         let has_others = match is_update {
             true => self.eat_extra(&["FROM"], &[PostgreSql, Sqlite]),
             false => self.eat_extra(&["USING"], &[PostgreSql]),
@@ -214,6 +229,7 @@ impl Cursor<'_> {
         if has_others.is_some() {
             modify.from = self.commas(Self::joins)?;
         }
+
         modify.filter = self.clause("WHERE")?;
         let start = self.start();
         (modify.order, modify.limit) = (self.order()?, self.clause("LIMIT")?);
@@ -233,6 +249,7 @@ impl Cursor<'_> {
             let table = self.operand()?;
             joins.push((manner, table, self.clause("ON")?));
         }
+
         Ok(joins)
     }
 
@@ -247,6 +264,7 @@ impl Cursor<'_> {
                 .ok_or_else(|| self.expected("`WHEN MATCHED`"))?;
             let filter = self.clause("AND")?;
             self.expect("THEN")?;
+
             let action = if when == "WHEN NOT MATCHED" {
                 self.expect("INSERT")?;
                 let start = self.start();
@@ -262,8 +280,10 @@ impl Cursor<'_> {
                 self.expect("UPDATE SET")?;
                 Action::Modify(Modify { assignments: self.assignments()?, ..Modify::default() })
             };
+
             arms.push((filter, action));
         }
+
         Ok(Merge { source, condition, arms })
     }
 
@@ -290,6 +310,7 @@ impl Cursor<'_> {
                 .map(|(column, value)| Assignment { table: None, column, value })
                 .collect())
         };
+
         Ok(self.commas(group)?.concat())
     }
 

@@ -130,6 +130,7 @@ impl<'a> Cursor<'a> {
             "expected {wanted}, found `{}`",
             found.text.lines().next().unwrap_or_default()
         ));
+
         match (found.kind, found.text) {
             (TokenKind::End, _) => error(format!("expected {wanted}, but the SQL ends")),
             (TokenKind::Unclosed, "/*") => error("this comment is never closed".to_owned()),
@@ -171,6 +172,7 @@ impl<'a> Cursor<'a> {
             );
             return Err(Problem::error("limit", self.peek(0).span, message));
         }
+
         self.depth += 1;
         let parsed = inside(self);
         self.depth -= 1;
@@ -189,6 +191,7 @@ impl<'a> Cursor<'a> {
                 true,
             );
         }
+
         Ok(Identifier { name: SqlName { is_from_file: self.is_in_file, ..name }, span: token.span })
     }
 
@@ -216,6 +219,7 @@ impl<'a> Cursor<'a> {
         if !matches!(first.kind, TokenKind::Word | TokenKind::Quoted) {
             return Err(self.expected("a type"));
         }
+
         let mut written = self.advance().text.to_owned();
         let mut length = None;
         loop {
@@ -239,6 +243,7 @@ impl<'a> Cursor<'a> {
                 break;
             }
         }
+
         let ty =
             SqlType::declared(&written, self.dialect).or(self.dialect.map(|_| SqlType::Vendor));
         Ok((
@@ -262,6 +267,7 @@ fn unknown_type(word: Token) -> Problem {
         word.span,
         format!("the checker knows no type `{}`", word.text),
     );
+
     match closest(&word.text.to_uppercase(), SqlType::names()) {
         Some(near) => error.with_help(format!("did you mean `{near}`?")),
         None => error.with_help(format!("the types are {}", SqlType::names().join(", "))),

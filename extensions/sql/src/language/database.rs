@@ -60,6 +60,7 @@ impl Extra {
             Some(dialect) => format!("{needs}, and these tables have `{}`", dialect.dialect()),
             None => needs,
         };
+
         let help = format!("write `import tables from \"…\" dialect {};`", names[0]);
         Some(Problem::error("sql-dialect", self.span, message).with_help(help))
     }

@@ -52,6 +52,7 @@ impl Cursor<'_> {
             schema.tables.push(table);
             Ok(())
         };
+
         self.commas(table).map(drop)
     }
 }

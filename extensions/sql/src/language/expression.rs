@@ -83,6 +83,7 @@ impl<'a> Cursor<'a> {
                 left.wrap(Form::Not, SqlType::Unknown);
             }
         }
+
         while let Some(words) = self.eat_any(&["IS NOT", "IS"]) {
             left = match self.eat_any(&["NULL", "UNKNOWN", "TRUE", "FALSE", "DISTINCT FROM"]) {
                 Some("NULL" | "UNKNOWN") => self.finish(start, Form::IsNull, vec![left]),
@@ -101,10 +102,12 @@ impl<'a> Cursor<'a> {
                 }
                 None => return Err(self.expected("`NULL`")),
             };
+
             if words == "IS NOT" {
                 left.wrap(Form::Not, SqlType::Unknown);
             }
         }
+
         Ok(left)
     }
 
@@ -114,9 +117,11 @@ impl<'a> Cursor<'a> {
         if let Some(symbol) = self.eat_any(COMPARISONS) {
             return self.comparison(start, left, if symbol == "!=" { "<>" } else { symbol });
         }
+
         if self.dialect == Some(Sqlite) && self.eat("==") {
             return self.comparison(start, left, "=");
         }
+
         let distance = usize::from(self.peek(0).is("NOT"));
         let word = self.peek(distance);
         let is_soft_keyword = (word.is("ILIKE") || word.is_any(DIALECT_PREDICATES))
@@ -125,9 +130,11 @@ impl<'a> Cursor<'a> {
         if !word.is_any(&["LIKE", "BETWEEN", "IN"]) && !is_soft_keyword && !is_similar {
             return Ok(left);
         }
+
         let is_negated = self.eat("NOT");
         let mut operands = vec![left];
         self.advance();
+
         let form = if word.is("BETWEEN") {
             operands.push(self.sum()?);
             self.expect("AND")?;
@@ -159,6 +166,7 @@ impl<'a> Cursor<'a> {
             operands.push(self.sum()?);
             Expression::call(name, Vec::new(), word.span).form
         };
+
         let mut predicate = self.finish(start, form, operands);
         if is_negated {
             predicate.wrap(Form::Not, SqlType::Unknown);
@@ -198,6 +206,7 @@ impl<'a> Cursor<'a> {
                 }
                 _ => return Ok(left),
             };
+
             self.advance();
             let operands = vec![left, terms(self)?];
             left = self.finish(start, form, operands);
@@ -218,6 +227,7 @@ impl<'a> Cursor<'a> {
                 }
                 None => return Ok(left),
             };
+
             let operands = vec![left, self.signed()?];
             left = self.finish(start, form, operands);
         }
@@ -233,6 +243,7 @@ impl<'a> Cursor<'a> {
             ));
         }
         let Some(sign) = self.eat_any(&["+", "-"]) else { return self.postfixed() };
+
         let operand = self.nested(Self::signed)?;
         Ok(match &operand.form {
             Form::Literal(digits)
@@ -272,6 +283,7 @@ impl<'a> Cursor<'a> {
             } else {
                 return Ok(left);
             };
+
             left = self.finish(
                 start,
                 Expression::call(name, Vec::new(), next.span).form,

@@ -20,15 +20,18 @@ impl Cursor<'_> {
             if !matches!(manner, "INNER" | "CROSS") {
                 self.eat("OUTER");
             }
+
             self.expect("JOIN")?;
             let has_condition = manner != "CROSS" && natural.is_none();
             let may_be_bare = manner == "INNER" && matches!(self.dialect, Some(MariaDb | Sqlite));
+
             // In `a JOIN b JOIN c ON x ON y`, the joins before a condition are its right side.
             let right = if has_condition && !may_be_bare {
                 self.nested(Self::joins)?
             } else {
                 self.operand()?
             };
+
             let mut join =
                 Join { manner, left, right, condition: None, using: Vec::new(), natural };
             if !has_condition {
@@ -41,8 +44,10 @@ impl Cursor<'_> {
                 self.expect("ON")?;
                 join.condition = Some(self.expression()?);
             }
+
             left = From::Join(Box::new(join));
         }
+
         Ok(left)
     }
 
@@ -50,6 +55,7 @@ impl Cursor<'_> {
         if self.peek(0).is_any(CONNECTIVES) && self.starts_operand(1) {
             return Err(self.expected("a table's name"));
         }
+
         let is_lateral = (self.peek(1).is("(") || self.peek(2).is("("))
             && self.eat_extra(&["LATERAL"], &[PostgreSql]).is_some();
         let origin = if self.starts_subquery(0) {
@@ -64,6 +70,7 @@ impl Cursor<'_> {
             }
             Origin::Table(self.table_name()?)
         };
+
         let starts_hint =
             self.peek(1).is("INDEX") && self.peek(2).is("(") && !self.peek(0).is("AS");
         let alias = if starts_hint { None } else { self.alias()? };
@@ -78,6 +85,7 @@ impl Cursor<'_> {
             )),
             None => None,
         };
+
         Ok(From::Source(Box::new(Source { origin, alias, columns, hint })))
     }
 
@@ -90,12 +98,14 @@ impl Cursor<'_> {
             && !has_ordinality
             && self.peek(0).is("(")
             && !self.peek(2).is_any(&[",", ")"]);
+
         let mut definition = |cursor: &mut Self| {
             let name = cursor.identifier("a column's name")?;
             let (ty, cast) = cursor.data_type()?;
             stated_types.push((ty, cast.written.unwrap_or_default()));
             Ok(name)
         };
+
         let columns = match alias {
             None => Vec::new(),
             Some(_) if states_types => {
@@ -103,6 +113,7 @@ impl Cursor<'_> {
             }
             Some(_) => self.column_list()?,
         };
+
         let origin = Origin::Function { call, has_ordinality, stated_types };
         Ok(From::Source(Box::new(Source { origin, alias, columns, hint: None })))
     }

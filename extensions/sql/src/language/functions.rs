@@ -80,6 +80,7 @@ impl Function {
         let (parameters, rest) = rest.split_once(") ")?;
         let words: Vec<&str> = parameters.split(", ").filter(|word| !word.is_empty()).collect();
         let mut flags: Vec<&str> = rest.split(' ').collect();
+
         let result = match flags.remove(0) {
             "first" => Yields::First,
             "same" => Yields::Same,
@@ -89,6 +90,7 @@ impl Function {
             "unknown" => Yields::Type(SqlType::Vendor),
             word => Yields::Type(SqlType::declared(word, None)?),
         };
+
         Some(Function {
             names: names.split(", ").collect(),
             dialects,

@@ -38,6 +38,7 @@ impl Cursor<'_> {
             "-" | "+" => 3,
             _ => 2,
         };
+
         let is_counted = self.starts_operand(1) || next.is_any(&["-", "+"]);
         self.peek(0).is("INTERVAL")
             && (next.kind == TokenKind::Text
@@ -57,10 +58,12 @@ impl Cursor<'_> {
             }
             return Ok(self.finish(start, Form::Interval(vec![unit]), vec![count]));
         }
+
         let text = self.advance().unquoted();
         let fields = self.fields()?;
         let span = self.since(start);
         let parts = fields.as_ref().map_or_else(|| worded(&text), |fields| counted(&text, fields));
+
         // PostgreSQL reads fractions and many more units.
         if parts.is_none()
             && fields.is_none()
@@ -78,6 +81,7 @@ impl Cursor<'_> {
                 span,
             ));
         }
+
         Expression::interval(parts.unwrap_or_default(), span).ok_or_else(|| {
             Problem::error(
                 "sql-syntax",
@@ -94,13 +98,16 @@ impl Cursor<'_> {
         if !first.is_any(FIELDS) && !first.is_any(&["WEEK", "QUARTER"]) {
             return Ok(None);
         }
+
         self.advance();
         if self.peek(0).is("(") && self.peek(1).kind == TokenKind::Number {
             self.parenthesized(|cursor| Ok(cursor.advance()))?;
         }
+
         if !self.eat("TO") {
             return Ok(Some(Vec::from_iter(unit(first.text))));
         }
+
         let later: Vec<&str> =
             FIELDS.iter().copied().skip_while(|field| !first.is(field)).collect();
         let count = later
@@ -136,6 +143,7 @@ impl Expression {
                 ));
             }
         }
+
         (!units.is_empty())
             .then(|| Expression::new(Form::Interval(units), counts, SqlType::Interval, span))
     }
@@ -164,5 +172,6 @@ fn worded(text: &str) -> Option<Vec<(Unit, i64)>> {
         };
         parts.extend(counted(number, &fields)?);
     }
+
     Some(parts)
 }

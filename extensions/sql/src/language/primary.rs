@@ -95,6 +95,7 @@ impl Cursor<'_> {
             }
             _ => return self.name(),
         };
+
         self.advance();
         Ok(Expression::new(form, Vec::new(), ty, token.span))
     }
@@ -111,6 +112,7 @@ impl Cursor<'_> {
                 "bytes are pairs of hexadecimal digits",
             ));
         }
+
         Ok(Expression::literal(text, ty, self.since(start)))
     }
 
@@ -134,6 +136,7 @@ impl Cursor<'_> {
                 ")",
             ])
         };
+
         depth > 0 && is_query && (distance + 1..first).all(goes_on)
     }
 
@@ -147,6 +150,7 @@ impl Cursor<'_> {
         let start = self.start();
         let mut qualifier = None;
         let mut word = self.identifier("an expression")?;
+
         // A schema before the table's name adds nothing: no two tables in one `FROM` have the same name.
         for _ in 0..2 {
             if self.dialect == Some(PostgreSql) && self.eat(". *") {
@@ -156,6 +160,7 @@ impl Cursor<'_> {
                 qualifier = Some(std::mem::replace(&mut word, self.identifier("a column's name")?));
             }
         }
+
         Ok(self.finish(start, Form::Name(qualifier, word), Vec::new()))
     }
 
@@ -178,6 +183,7 @@ impl Cursor<'_> {
                 operands.push(self.expression()?);
             }
         }
+
         operands.extend(self.clause("ELSE")?);
         self.expect("END")?;
         Ok(self.finish(start, Form::Case { has_subject }, operands))
@@ -227,6 +233,7 @@ fn unescaped(token: Token) -> Parsed<String> {
             }
         });
     }
+
     Ok(text)
 }
 

@@ -34,11 +34,13 @@ impl Cursor<'_> {
         else {
             return parsed;
         };
+
         self.position = position;
         while !self.is_done() && !self.peek(0).is_any(EXPRESSION_ENDS) {
             self.position += if self.peek(0).is("(") { self.after_parentheses(0) - 1 } else { 0 };
             self.advance();
         }
+
         if self.position == position {
             Err(error.clone())
         } else {
@@ -84,6 +86,7 @@ impl Cursor<'_> {
         if !self.eat("WITH") {
             return Ok(Vec::new());
         }
+
         let is_recursive = !self.peek(1).is_any(&["AS", "("]) && self.eat("RECURSIVE");
         self.commas(|cursor| {
             let name = cursor.identifier("a name")?;
@@ -121,6 +124,7 @@ impl Cursor<'_> {
         if !self.eat("ORDER") {
             return Ok(Vec::new());
         }
+
         self.expect("BY")?;
         self.commas(|cursor| {
             let value = cursor.expression()?;
@@ -146,6 +150,7 @@ impl Cursor<'_> {
             query.offset = Some(offset);
             self.eat_any(&["ROWS", "ROW"]);
         }
+
         if query.limit.is_none() && self.eat_any(&["FETCH FIRST", "FETCH NEXT"]).is_some() {
             let one = Expression::literal(1, SqlType::Integer, self.since(start));
             query.limit = Some(
@@ -164,6 +169,7 @@ impl Cursor<'_> {
         } else if query.limit.is_none() {
             query.limit = self.clause("LIMIT")?;
         }
+
         Ok(())
     }
 
@@ -174,6 +180,7 @@ impl Cursor<'_> {
             })
             .or_else(|| self.eat_extra(&["LOCK IN SHARE MODE"], &[MariaDb]));
         let Some(strength) = strength else { return Ok(None) };
+
         let tables = self
             .eat_extra(&["OF"], &[PostgreSql])
             .map(|_| self.commas(|cursor| cursor.identifier("a table's name")));
@@ -192,6 +199,7 @@ impl Cursor<'_> {
         if self.eat("VALUES") {
             return self.values();
         }
+
         self.expect("SELECT")?;
         let mut select = Select::default();
         match self.eat_extra(&["DISTINCT ON"], &[PostgreSql, H2]) {
@@ -200,6 +208,7 @@ impl Cursor<'_> {
             }
             None => select.is_distinct = self.quantifier(),
         }
+
         select.items = self.commas(Self::item)?;
         let has_no_table = self.dialect == Some(MariaDb) && self.eat("FROM DUAL");
         select.from =
@@ -210,6 +219,7 @@ impl Cursor<'_> {
             select.groups = self.commas(Self::group)?;
             select.has_rollup = self.eat_extra(&["WITH ROLLUP"], &[MariaDb]).is_some();
         }
+
         select.having = self.clause("HAVING")?;
         if self.eat("WINDOW") {
             select.windows = self.commas(|cursor| {
@@ -218,6 +228,7 @@ impl Cursor<'_> {
                 Ok((name, cursor.window()?))
             })?;
         }
+
         Ok(Body::Select(Box::new(select)))
     }
 
@@ -229,6 +240,7 @@ impl Cursor<'_> {
         if !self.eat("GROUPING SETS") {
             return self.expression();
         }
+
         let sets = self.parenthesized(|cursor| cursor.commas(Self::group))?;
         Ok(Expression::call("GROUPING SETS", sets, self.since(start)))
     }
@@ -242,6 +254,7 @@ impl Cursor<'_> {
             let items = values.into_iter().zip(1..).map(item).collect();
             Ok(Body::Select(Box::new(Select { items, ..Select::default() })))
         };
+
         let mut rows = row(self)?;
         while self.eat(",") {
             rows = Body::Set("UNION ALL", Box::new(rows), Box::new(row(self)?));
@@ -265,6 +278,7 @@ impl Cursor<'_> {
             self.eat(". *");
             return Ok(Item::All(Some(table), self.since(start)));
         }
+
         Ok(Item::One(self.expression_or_unknown()?, self.alias()?.map(|alias| alias.name)))
     }
 
@@ -281,6 +295,7 @@ impl Cursor<'_> {
                 span: self.advance().span,
             }));
         }
+
         let starts_clause = (word.is_any(CLAUSES) && (self.starts_operand(1) || next.is("*")))
             || (word.is("LOCK") && next.is("IN"));
         let is_name =

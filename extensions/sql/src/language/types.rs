@@ -87,6 +87,7 @@ impl SqlType {
         let sizes: Vec<u32> = parts().filter_map(|part| part.parse().ok()).collect();
         let first = parts().find(|&part| part != "PG_CATALOG")?;
         let is_mysql = dialect == Some(Database::MariaDb);
+
         let ty = match (first, SqlType::named(first)) {
             ("BLOB", _) if has("TEXT") => VarChar,
             ("TINYINT", _) if is_mysql && sizes == [1] && !has("UNSIGNED") => Boolean,
@@ -109,6 +110,7 @@ impl SqlType {
             (_, None) if dialect == Some(Database::Sqlite) => affinity(&text)?,
             (_, named) => named?,
         };
+
         Some(if ty != Enum && (text.contains('[') || has("ARRAY")) { ty.array() } else { ty })
     }
 
@@ -168,6 +170,7 @@ fn affinity(text: &str) -> Option<SqlType> {
         ("CLOB", VarChar),
         ("TEXT", VarChar),
     ];
+
     let rest = [("BLOB", Blob), ("REAL", Double), ("FLOA", Double), ("DOUB", Double)];
     rules.into_iter().chain(rest).find(|(part, _)| text.contains(part)).map(|(_, ty)| ty)
 }

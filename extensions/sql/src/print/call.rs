@@ -20,6 +20,7 @@ impl Printer<'_> {
             None if call.schema.is_none() && !written.is_quoted => (escape(&written.text), None),
             None => (self.qualified(call.schema.as_ref(), written), None),
         };
+
         let is_portable = call.function.is_some_and(|function| function.dialects.is_empty());
         match (name.as_str(), arguments) {
             _ if call.window.is_some() && self.database == Derby => self.lack("window functions"),
@@ -86,12 +87,14 @@ impl Printer<'_> {
                 _ => self.operand(argument),
             });
         }
+
         if !call.order.is_empty() && !spelling.contains("$o") {
             return self.lack(&format!("ORDER BY in {name}"));
         }
         if call.is_distinct && !spelling.contains("$d") {
             return self.lack(&format!("DISTINCT in {name}"));
         }
+
         let order = self.order(&call.order, None);
         let filter = call
             .filter
@@ -123,8 +126,10 @@ impl Printer<'_> {
                     .cloned()
                     .unwrap_or_default(),
             };
+
             text += rest;
         }
+
         text
     }
 

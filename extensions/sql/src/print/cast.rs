@@ -43,6 +43,7 @@ impl Printer<'_> {
             (Uuid, PostgreSql | H2) => "UUID",
             _ => return None,
         };
+
         Some(name.to_owned())
     }
 
@@ -124,9 +125,11 @@ impl Printer<'_> {
             }
             _ => {}
         }
+
         if let Some(scale) = to.scale().filter(|_| from.is_number()) {
             value = self.rounded(&value, from, scale.into());
         }
+
         let name = match (to, cast.length) {
             (Decimal(Some(scale)), Some(digits)) if self.database != Sqlite => {
                 format!(
@@ -140,6 +143,7 @@ impl Printer<'_> {
             (Decimal(None), _) if from == to && !cast.is_roomy => return value,
             _ => self.type_name(to).unwrap_or_default(),
         };
+
         format!("CAST({value} AS {name})")
     }
 
@@ -165,6 +169,7 @@ impl Printer<'_> {
             (_, Derby) if from.is_number() => format!("RTRIM(CHAR({value}))"),
             _ => format!("CAST({value} AS {name})"),
         };
+
         match (cast.length, self.database) {
             (None, _) => text,
             (Some(length), MariaDb) => format!("LEFT({text}, {length})"),

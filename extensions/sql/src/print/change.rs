@@ -14,11 +14,13 @@ impl Printer<'_> {
         let verb = &change.verb;
         let table = self.table(name);
         let bare = self.name(&name.table.name);
+
         let rest = match &change.action {
             Action::Insert(insert) => self.insert(insert),
             Action::Modify(modify) => self.modify(modify, &bare),
             Action::Merge(merge) => self.merge(merge),
         };
+
         let text = match &change.action {
             Action::Modify(Modify { joins, assignments, .. })
                 if !joins.is_empty() && assignments.is_empty() =>
@@ -27,6 +29,7 @@ impl Printer<'_> {
             }
             _ => format!("{with}{verb} {table}{rest}"),
         };
+
         match (&change.returning[..], self.database) {
             ([], _) => text,
             (items, H2) => format!(
@@ -58,12 +61,14 @@ impl Printer<'_> {
             }
             _ => true,
         };
+
         let listed: Vec<usize> = (0..insert.columns.len()).filter(is_listed).collect();
         let key = if insert.key.is_empty() {
             String::new()
         } else {
             format!(" KEY ({})", self.names(&insert.key))
         };
+
         let overriding = if insert.overrides_identity { " OVERRIDING SYSTEM VALUE" } else { "" };
         let columns = format!(
             " ({}){key}{overriding}",
@@ -89,6 +94,7 @@ impl Printer<'_> {
             }
             Rows::Query(query) => format!("{columns} {}", self.query(query)),
         };
+
         rows + &insert.conflict.as_ref().map(|conflict| self.conflict(conflict)).unwrap_or_default()
     }
 
@@ -97,6 +103,7 @@ impl Printer<'_> {
         if self.database == MariaDb {
             return format!(" ON DUPLICATE KEY UPDATE {assignments}");
         }
+
         let target = match &conflict.constraint {
             Some(constraint) => format!(" ON CONSTRAINT {}", self.name(&constraint.name)),
             None if conflict.keys.is_empty() => String::new(),
@@ -106,6 +113,7 @@ impl Printer<'_> {
                 self.clause("WHERE", conflict.key_filter.as_ref())
             ),
         };
+
         match assignments.is_empty() {
             true => format!(" ON CONFLICT{target} DO NOTHING"),
             false => format!(
@@ -129,11 +137,13 @@ impl Printer<'_> {
                     .any(|earlier| earlier.column.name == column.name),
                 _ => false,
             };
+
             self.has_exchange |= value.has(&|part| {
                 is_set(part)
                     || matches!(&part.form, Form::Subquery(_, outer) if outer.iter().any(is_set))
             });
         }
+
         let mut text = String::new();
         for (manner, other, condition) in &modify.joins {
             text += &format!(
@@ -142,10 +152,12 @@ impl Printer<'_> {
                 self.clause("ON", condition.as_ref())
             );
         }
+
         if !modify.assignments.is_empty() {
             let prefix = if modify.joins.is_empty() { String::new() } else { format!("{table}.") };
             text += &format!(" SET {}", self.assignments(&modify.assignments, &prefix));
         }
+
         // Without a `FROM`, SQLite's subqueries would see the rows that it has changed so far.
         let has_subquery =
             |value: &Expression| value.has(&|part| matches!(part.form, Form::Subquery(..)));
@@ -158,6 +170,7 @@ impl Printer<'_> {
         {
             text += " FROM (SELECT 1)";
         }
+
         if !modify.from.is_empty() {
             text += &format!(
                 " {} {}",
@@ -165,6 +178,7 @@ impl Printer<'_> {
                 self.sources(&modify.from)
             );
         }
+
         text += &self.clause("WHERE", modify.filter.as_ref());
         text += &self.order(&modify.order, None);
         text + &modify
@@ -180,6 +194,7 @@ impl Printer<'_> {
             self.joined(&merge.source),
             self.expression(&merge.condition)
         );
+
         for (filter, action) in &merge.arms {
             let filter = filter
                 .as_ref()
@@ -198,6 +213,7 @@ impl Printer<'_> {
                 _ => format!(" WHEN MATCHED{filter} THEN DELETE"),
             };
         }
+
         text
     }
 }

@@ -72,6 +72,7 @@ impl Printer<'_> {
             }
             _ => self.plain(value),
         };
+
         values.iter().map(spell).collect()
     }
 
@@ -110,6 +111,7 @@ impl Printer<'_> {
                 _ => single.push(text),
             }
         }
+
         tests.extend((!single.is_empty()).then(|| format!("{value} IN ({})", join(single))));
         tests.join(" OR ")
     }
@@ -122,6 +124,7 @@ impl Printer<'_> {
         if ignores_case && !is_native {
             (value, pattern) = (format!("LOWER({value})"), format!("LOWER({pattern})"));
         }
+
         let escape = match rest.get(1) {
             Some(escape) => format!(" ESCAPE {}", self.plain(escape)),
             None if rest[0].text().is_some_and(|text| !text.contains('\\')) => String::new(),
@@ -133,6 +136,7 @@ impl Printer<'_> {
             }
             None => String::new(),
         };
+
         format!(
             "{value} {} {pattern}{escape}",
             if ignores_case && is_native { "ILIKE" } else { "LIKE" }
@@ -169,6 +173,7 @@ impl Printer<'_> {
         let Form::Subquery(query, _) = &right.form else {
             return format!("{value} {symbol} {quantifier} {rows}");
         };
+
         if self.database == MariaDb && (query.limit.is_some() || query.offset.is_some()) {
             rows = format!("(SELECT * FROM {rows} `limited`)");
         }
@@ -212,6 +217,7 @@ impl Printer<'_> {
         if self.database != Sqlite || is_one_row {
             return format!("({text})");
         }
+
         let failure = self.failure("a subquery gives more than one row");
         let label = self.first_label(query);
         format!(

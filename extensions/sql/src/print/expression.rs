@@ -50,6 +50,7 @@ impl Printer<'_> {
             expression.form,
             Form::Not | Form::Logic(_) | Form::Quantified(..) | Form::Exists
         );
+
         let text = match &expression.form {
             _ if self.lacking.is_some() => String::new(),
             Form::Literal(text) => self.literal(text, ty),
@@ -90,6 +91,7 @@ impl Printer<'_> {
             | Form::IsNull
             | Form::Exists => self.condition(expression),
         };
+
         self.is_filter = is_filter;
         self.bounded(text)
     }
@@ -190,6 +192,7 @@ impl Printer<'_> {
             parts.insert(0, right);
             expression = left;
         }
+
         let parts: Vec<String> =
             [expression].into_iter().chain(parts).map(|part| self.operand(part)).collect();
         match self.database {
@@ -208,6 +211,7 @@ impl Printer<'_> {
             Some(subject) => (format!("CASE {subject}"), String::new()),
             None => ("CASE".to_owned(), String::new()),
         };
+
         for arm in operands[usize::from(has_subject)..].chunks(2) {
             text += &match arm {
                 [when, then] => {
@@ -216,6 +220,7 @@ impl Printer<'_> {
                 _ => format!(" ELSE {}", self.operand(&arm[0])),
             };
         }
+
         // H2 forgets the type if it can tell that no arm applies.
         if self.database == H2 && operands.len() % 2 == usize::from(has_subject) {
             text += &format!(" ELSE {}", self.null(ty));

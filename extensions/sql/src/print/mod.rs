@@ -59,6 +59,7 @@ pub fn plan(statement: &Statement, findings: &Findings) -> String {
             .find(|extra| !extra.is_portable && !extra.dialects.contains(&database));
         let lacking = foreign.map(|extra| escape(&extra.feature));
         let inlined = HashMap::new();
+
         let printer = Printer {
             database,
             parameters: &parameters,
@@ -68,12 +69,14 @@ pub fn plan(statement: &Statement, findings: &Findings) -> String {
             has_recursion: false,
             has_exchange: false,
         };
+
         let text = printer.statement(statement);
         match sections.iter_mut().find(|(_, earlier)| *earlier == text) {
             Some((letters, _)) => letters.push(letter(database)),
             None => sections.push((letter(database).into(), text)),
         }
     }
+
     let section = |(letters, text)| match text {
         Ok(text) => format!("{{@{letters}}}{text}"),
         Err(feature) => format!("{{@{letters}!}}{feature}"),
@@ -121,9 +124,11 @@ impl Printer<'_> {
             Statement::Query(query) => self.query(query),
             Statement::Change(change) => self.change(change),
         };
+
         // MariaDB would stop a recursion after 1,000 steps, and let an assignment see the earlier ones.
         const RECURSION: &str = "max_recursive_iterations = 4294967295";
         const EXCHANGE: &str = "sql_mode = CONCAT(@@sql_mode, ',SIMULTANEOUS_ASSIGNMENT')";
+
         let settings = match (self.database, self.has_recursion, self.has_exchange) {
             (MariaDb, true, false) => format!("{{m}}SET STATEMENT {RECURSION} FOR {{.}}"),
             (MariaDb, _, true) => format!("SET STATEMENT {RECURSION}, {EXCHANGE} FOR "),

@@ -22,6 +22,7 @@ impl Printer<'_> {
         if self.database == Sqlite && matches!(symbol, "/" | "%") && !is_never_zero {
             b = format!("CASE {b} WHEN 0 THEN {} ELSE {b} END", self.failure("division by zero"));
         }
+
         let text = match (symbol, ty, self.database) {
             ("/", _, MariaDb) if ty.is_integer() => format!("{a} DIV {b}"),
             ("/", Decimal(_) | Double, Sqlite) => format!("CAST({a} AS REAL) / {b}"),
@@ -56,6 +57,7 @@ impl Printer<'_> {
             ("%", ..) => format!("MOD({a}, {b})"),
             _ => format!("{a} {symbol} {b}"),
         };
+
         self.exact(text, ty)
     }
 
@@ -115,6 +117,7 @@ impl Printer<'_> {
                 self.rounded_to(&value, from, &digits)
             }
         };
+
         match self.type_name(ty) {
             Some(name) if !matches!(ty, Decimal(_)) => format!("CAST({rounded} AS {name})"),
             _ => rounded,
@@ -130,6 +133,7 @@ fn derby_quotient(a: &str, b: &str, divisor: SqlType) -> String {
     } else {
         format!(" AND {b} = {short}")
     };
+
     format!(
         "CASE WHEN ABS({a}) < 1E13{is_short} THEN CAST(CAST({a} AS DECIMAL(31, 18)) / {short} AS DECIMAL(31, 12)) \
          ELSE CAST(CAST({a} AS DOUBLE) / {b} AS DECIMAL(31, 12)) END"

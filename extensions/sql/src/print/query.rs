@@ -42,6 +42,7 @@ fn labels(body: &Body) -> Option<Vec<&SqlName>> {
             _ => return None,
         }
     }
+
     Some(labels)
 }
 
@@ -58,6 +59,7 @@ impl Printer<'_> {
             }
             body => self.body(body),
         };
+
         let order = self.order(&query.order, Some(&query.body));
         let counts = self.counts(query);
         let lock = query.lock.as_ref().map(|lock| self.lock(lock)).unwrap_or_default();
@@ -93,18 +95,21 @@ impl Printer<'_> {
             if self.database == Derby {
                 return self.lack("WITH RECURSIVE");
             }
+
             // H2 would keep the rows that it has seen before, and never leave a cycle.
             if let (H2, Definition::Query(query)) = (self.database, &common.definition)
                 && let Body::Set("UNION", ..) = query.body
             {
                 return self.lack("UNION without ALL in WITH RECURSIVE");
             }
+
             self.has_recursion = true;
             let labels = items.iter().filter_map(|item| {
                 if let Item::One(_, label) = item { label.as_ref() } else { None }
             });
             let part =
                 format!("{name} ({}) AS ({text})", join(labels.map(|label| self.name(label))));
+
             if inlines_all {
                 self.inlined.insert(
                     common.name.name.clone(),
@@ -115,6 +120,7 @@ impl Printer<'_> {
                 parts.push(part);
             }
         }
+
         if parts.is_empty() { String::new() } else { format!("{keyword} {} ", join(parts)) }
     }
 
@@ -169,6 +175,7 @@ impl Printer<'_> {
         if !select.distinct_on.is_empty() {
             text += &format!("DISTINCT ON ({}) ", self.list(&select.distinct_on));
         }
+
         // H2 calls every long expression `_UNNAMED_`, and would take one of `GROUP BY` for such a column.
         text += &self.items(&select.items, self.database == H2 && !select.groups.is_empty());
         text += &match self.database {
@@ -177,6 +184,7 @@ impl Printer<'_> {
             MariaDb if select.filter.is_some() => " FROM DUAL".to_owned(),
             _ => String::new(),
         };
+
         text += &self.clause("WHERE", select.filter.as_ref());
         if self.database == Derby
             && select
@@ -186,12 +194,14 @@ impl Printer<'_> {
         {
             return self.lack("subqueries in GROUP BY");
         }
+
         let is_grouped = select.is_one_row || !select.groups.is_empty();
         let is_refused =
             |item: &Item| matches!(item, Item::One(value, _) if has_varying_subquery(value));
         if self.database == Derby && is_grouped && select.items.iter().any(is_refused) {
             return self.lack("such subqueries among the columns of a grouped query");
         }
+
         if !select.groups.is_empty() {
             // PostgreSQL knows what a primary key determines, and cannot group by every type.
             let dependents = if self.database == PostgreSql { &[][..] } else { &select.dependents };
@@ -205,6 +215,7 @@ impl Printer<'_> {
                 .map(|key| if is_constant(key) { &nothing } else { key });
             text += &format!(" GROUP BY {}", join(keys.map(|key| self.plain(key))));
         }
+
         text += if select.has_rollup { " WITH ROLLUP" } else { "" };
         text + &self.clause("HAVING", select.having.as_ref())
     }
@@ -292,6 +303,7 @@ impl Printer<'_> {
             }
             Origin::Function { call, .. } => self.expression(call),
         };
+
         let hint = source
             .hint
             .as_ref()
@@ -327,8 +339,10 @@ impl Printer<'_> {
                 }
                 _ => {}
             }
+
             texts.push(text);
         }
+
         if texts.is_empty() { String::new() } else { format!(" ORDER BY {}", join(texts)) }
     }
 
@@ -343,6 +357,7 @@ impl Printer<'_> {
             let offset = offset.map_or(String::new(), |offset| format!(" OFFSET {offset}"));
             return format!(" LIMIT {}{offset}", limit.unwrap_or_else(|| i64::MAX.to_string()));
         }
+
         let offset = offset.map_or(String::new(), |offset| format!(" OFFSET {offset} ROWS"));
         let ending = if query.keeps_ties { "WITH TIES" } else { "ONLY" };
         let both = offset

@@ -19,6 +19,7 @@ impl Printer<'_> {
             Time => "TIME",
             _ => "TIMESTAMP",
         };
+
         match self.database {
             PostgreSql | H2 if ty == Instant => {
                 format!("CAST('{text}' AS TIMESTAMP WITH TIME ZONE)")
@@ -44,6 +45,7 @@ impl Printer<'_> {
             (Timestamp, PostgreSql | H2) => "LOCALTIMESTAMP",
             _ => "CURRENT_TIMESTAMP",
         };
+
         text.to_owned()
     }
 
@@ -55,6 +57,7 @@ impl Printer<'_> {
             Time => ("%H:%M:%f", 8),
             _ => ("%Y-%m-%d %H:%M:%f", 19),
         };
+
         let number = format!(
             "WHEN TYPEOF({value}) = 'integer' THEN STRFTIME('{format}', {value} / 1000.0, 'unixepoch', 'localtime')"
         );
@@ -65,6 +68,7 @@ impl Printer<'_> {
         if ty == Date {
             return format!("CASE {number} {other}");
         }
+
         // STRFTIME would round to milliseconds.
         let fine = format!(
             "WHEN RTRIM(SUBSTR({value}, {}), '0123456789') = '.' THEN REPLACE({value}, 'T', ' ')",
@@ -125,6 +129,7 @@ fn derby_seconds(time: &str, count: &str) -> String {
         &format!("MOD({count}, 86400)"),
         &format!("TIMESTAMP(DATE('2001-01-15'), TIME({time}))"),
     );
+
     let day =
         derby_add("DAY", &format!("{count} / 86400 + DAY({clock}) - 15"), &format!("DATE({time})"));
     let fraction = format!(

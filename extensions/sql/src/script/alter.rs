@@ -38,6 +38,7 @@ impl Reader {
         words.eat("ONLY");
         let name = words.table_name()?;
         words.eat_any(&["WITH CHECK", "WITH NOCHECK"]);
+
         let table = self.existing(&name).map(|index| self.notes[index].id);
         let mut verb = String::new();
         for mut action in words.parts() {
@@ -49,6 +50,7 @@ impl Reader {
                 self.drop_column(self.index_of(id)?, &action.name()?, false, false)?;
                 continue;
             }
+
             verb = action.text_at(0);
             let is_index = action.is_any(&["DROP INDEX", "DROP KEY", "RENAME INDEX", "RENAME KEY"])
                 && !action.is_at(2, "TO")
@@ -59,11 +61,13 @@ impl Reader {
             {
                 continue;
             }
+
             let span = action.span();
             if let Err(reason) = table.clone().and_then(|id| self.action(id, action)) {
                 self.not_understood(span, &reason);
             }
         }
+
         Ok(())
     }
 
@@ -88,6 +92,7 @@ impl Reader {
             (table.schema, table.is_schema_implied) = (Some(words.name()?.name), false);
             return Ok(());
         }
+
         if let Some(dropped) = words.eat_any(&["DROP PRIMARY KEY", "DROP CONSTRAINT"]) {
             // Constraints' names are not kept, but a primary key's is nearly always `t_pkey` or `pk_t`.
             let name = words.text_at(if words.is("IF EXISTS") { 2 } else { 0 }).to_lowercase();
@@ -99,14 +104,17 @@ impl Reader {
             }
             return Ok(());
         }
+
         let Some(verb) = words.eat_any(&["ADD", "MODIFY", "CHANGE", "ALTER"]) else {
             return self.operation(index, whole);
         };
+
         let names_column = words.eat("COLUMN");
         if verb == "ADD" && !names_column && self.is_constraint(&words) {
             mark_key(&mut self.schema.tables[index], &primary_key(&mut words));
             return Ok(());
         }
+
         let is_optional = words.eat_any(&["IF NOT EXISTS", "IF EXISTS"]).is_some();
         let definitions = if words.is("(") { words.list()? } else { vec![words] };
         for mut definition in definitions {
@@ -121,6 +129,7 @@ impl Reader {
                 }
             }
         }
+
         Ok(())
     }
 
@@ -133,6 +142,7 @@ impl Reader {
                 .iter_mut()
                 .try_for_each(|column| self.drop_column(index, &column.name()?, false, false));
         }
+
         // MySQL needs no `TO` before a table's new name.
         if let (true, Ok(name)) = (variant.eat("RENAME"), variant.table_name())
             && variant.is_done()
@@ -140,6 +150,7 @@ impl Reader {
             self.rename_table(index, name);
             return Ok(());
         }
+
         match words.parser.parse_alter_table_operation().map_err(reason)? {
             AlterTableOperation::DropColumn { column_names, if_exists, drop_behavior, .. } => {
                 let cascades = drop_behavior == Some(DropBehavior::Cascade);
@@ -161,6 +172,7 @@ impl Reader {
             }
             _ => return Err("this kind of `ALTER TABLE` is not known".to_owned()),
         }
+
         if words.is_done() {
             Ok(())
         } else {
@@ -177,6 +189,7 @@ impl Reader {
         }) {
             family.push(child.id);
         }
+
         let members = self
             .schema
             .tables
@@ -204,6 +217,7 @@ impl Reader {
             }
             return Ok(());
         }
+
         self.change_family(index, &|table| {
             table.columns.extend(table.position(&column.name).is_none().then(|| column.clone()))
         });
@@ -215,12 +229,14 @@ impl Reader {
         else {
             return Ok(());
         };
+
         let from = self.position(index, name)?;
         let to = if word == "FIRST" {
             0
         } else {
             self.position(index, &words.name()?.name)? + usize::from(word == "AFTER")
         };
+
         let columns = &mut self.schema.tables[index].columns;
         let column = columns.remove(from);
         columns.insert(to - usize::from(to > from), column);
@@ -242,6 +258,7 @@ impl Reader {
             name = new.name.clone();
             self.rename_column(index, &old.name, new)?;
         }
+
         let has_type = words.eat_any(&["SET DATA TYPE", "TYPE"]).is_some()
             || !words.is_any(HARMLESS_TO_COLUMN)
             || (words.is("SET (") && verb != "ALTER");
@@ -255,6 +272,7 @@ impl Reader {
                 }
             });
         }
+
         self.move_column(index, &name, words)
     }
 
@@ -268,6 +286,7 @@ impl Reader {
                     (new.name.clone(), place);
             }
         });
+
         Ok(())
     }
 
@@ -281,6 +300,7 @@ impl Reader {
         if let Err(reason) = self.position(index, &word.name) {
             return if may_be_missing { Ok(()) } else { Err(reason) };
         }
+
         self.change_family(index, &|table| {
             if table
                 .position(&word.name)
@@ -289,6 +309,7 @@ impl Reader {
                 table.columns.iter_mut().for_each(|column| column.is_key = false);
             }
         });
+
         if cascades {
             self.drop_broken_views();
         }
@@ -318,6 +339,7 @@ impl Reader {
             } else {
                 return Err("expected `TO`".to_owned());
             };
+
             if let (Some(table), "COLUMN") = (old.schema.clone(), kind) {
                 let table = TableName {
                     schema: None,
@@ -328,6 +350,7 @@ impl Reader {
                 self.rename_table(self.existing(&old)?, new);
             }
         }
+
         Ok(())
     }
 
@@ -339,6 +362,7 @@ impl Reader {
         } else {
             (index, self.notes[other].id)
         };
+
         self.notes[child].parents.retain(|&id| id != parent);
         self.notes[child]
             .parents

@@ -52,6 +52,7 @@ impl Reader {
                 None => {}
             }
         }
+
         match self.find(&name) {
             Some(_) if may_exist => return Ok(()),
             Some(index) if replaces => _ = self.remove(index),
@@ -61,6 +62,7 @@ impl Reader {
             }
             None => {}
         }
+
         self.add(table, parents, None);
         Ok(())
     }
@@ -109,6 +111,7 @@ impl Reader {
                 }
             }
         }
+
         mark_key(table, &key);
         Ok(())
     }
@@ -122,6 +125,7 @@ impl Reader {
             || words.is_at(1, "INDEX")
             || words.mentions("USING")
             || words.mentions("IF NOT");
+
         let is_index = words.is_at(1, "(")
             || words.is("UNIQUE")
             || lists_columns
@@ -161,6 +165,7 @@ impl Reader {
             };
             table.columns.push(Column { ty, ..self.column(&mut argument)? });
         }
+
         Ok(())
     }
 }

@@ -16,11 +16,13 @@ fn turn(path: &Path) -> Option<Turn> {
     if let Some(description) = stem.strip_prefix("R__") {
         return Some(Turn::Repeated(description.replace('_', " ")));
     }
+
     let number = |digits: &str| {
         let significant = digits.trim_start_matches('0');
         (!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()))
             .then(|| (significant.len(), significant.to_owned()))
     };
+
     let mut numbers: Vec<_> = stem
         .strip_prefix('V')?
         .split("__")
@@ -28,6 +30,7 @@ fn turn(path: &Path) -> Option<Turn> {
         .split(['.', '_'])
         .map(number)
         .collect::<Option<_>>()?;
+
     // `V1.0` is `V1`.
     while numbers.pop_if(|(length, _)| *length == 0).is_some() {}
     Some(Turn::Version(numbers))

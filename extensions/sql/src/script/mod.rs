@@ -75,6 +75,7 @@ impl Reader {
             .iter()
             .filter(|table| table.is_schema_implied)
             .map(|table| &table.schema);
+
         if implied.next().is_some_and(|first| implied.any(|other| other != first)) {
             self.schema.tables.iter_mut().for_each(|table| table.is_schema_implied = false);
         }
@@ -103,6 +104,7 @@ impl Reader {
                 && table.is_schema_implied
                 && !table.is_in(at_home.schema.as_ref())
         };
+
         let found = [&at_home, name].into_iter().find_map(|name| {
             find_tables(&[&self.schema], name)
                 .into_iter()
@@ -132,6 +134,7 @@ impl Reader {
         {
             (table.schema, table.is_schema_implied) = (Some(home.clone()), *is_implied);
         }
+
         table
     }
 

@@ -19,11 +19,13 @@ impl Reader {
         words.eat("IF NOT EXISTS");
         let name = words.table_name()?.table.name;
         words.eat("AS");
+
         let ty = if is_domain || words.is("ENUM") {
             self.declared_type(&words.data_type())
         } else {
             SqlType::Vendor
         };
+
         self.schema.types.retain(|(earlier, _)| !earlier.is_like(&name));
         self.schema.types.push((name, ty));
         Ok(())
@@ -51,6 +53,7 @@ impl Reader {
                     .map(|written| written.replace(&old.text, &new.text));
             }
         }
+
         Ok(())
     }
 
@@ -68,6 +71,7 @@ impl Reader {
                 self.drop_broken_views();
             }
         }
+
         Ok(())
     }
 
@@ -83,6 +87,7 @@ impl Reader {
                 }
             }
         }
+
         Ok(())
     }
 
@@ -114,6 +119,7 @@ impl Reader {
                     && self.home.is_none()
                     && (table.schema.is_none() || name.schema.is_none())
             };
+
             if let Some(index) = self.find(&name) {
                 let id = self.remove(index).id;
                 self.drop_dependents(id, cascades);
@@ -124,6 +130,7 @@ impl Reader {
                 );
             }
         }
+
         Ok(())
     }
 
@@ -133,6 +140,7 @@ impl Reader {
                 || (with_views
                     && notes.view.as_ref().is_some_and(|view| view.sources.contains(&id)))
         };
+
         while let Some(index) = self.notes.iter().position(depends) {
             let dependent = self.remove(index).id;
             self.drop_dependents(dependent, with_views);

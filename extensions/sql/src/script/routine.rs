@@ -21,12 +21,14 @@ impl Reader {
         if mentions_change(&self.texts[self.texts.len() - 1][body]) {
             self.altering_routines.push(name.table.name.clone());
         }
+
         let mut columns = Vec::new();
         for mut parameter in if words.is("(") { words.list()? } else { Vec::new() } {
             if parameter.eat_any(&["OUT", "INOUT"]).is_some() {
                 columns.extend(self.column(&mut parameter));
             }
         }
+
         let result = if is_aggregate {
             self.state_type(words)
         } else if words.eat("RETURNS TABLE") {
@@ -41,6 +43,7 @@ impl Reader {
         } else {
             SqlType::Vendor
         };
+
         let result = if let [only] = &columns[..] { only.ty } else { result };
         self.schema.routines.push(Routine {
             schema: name.schema,
@@ -49,6 +52,7 @@ impl Reader {
             columns,
             is_aggregate,
         });
+
         Ok(())
     }
 
@@ -73,6 +77,7 @@ impl Reader {
             {
                 self.schema.routines.remove(index);
             }
+
             let calls_it = |view: &View| {
                 cascades && view.routines.iter().any(|routine| routine.is_like(&name))
             };
@@ -83,6 +88,7 @@ impl Reader {
                 self.drop_dependents(id, true);
             }
         }
+
         Ok(())
     }
 }

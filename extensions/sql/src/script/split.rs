@@ -70,9 +70,11 @@ pub fn split(source: &str, dialect: Option<Database>) -> Result<Script, Problem>
         delimiter: ";",
         ..Splitter::default()
     };
+
     while splitter.at < source.len() {
         splitter.step()?;
     }
+
     splitter.end(0);
     Ok(Script {
         text: String::from_utf8_lossy(&splitter.clean).into_owned(),
@@ -135,6 +137,7 @@ impl<'a> Splitter<'a> {
         let is_inside = self.delimiter == ";"
             && (self.open.blocks > 0
                 || (self.open.has_body == Some(true) && self.open.parentheses > 0));
+
         match rest.as_bytes() {
             [space, ..] if space.is_ascii_whitespace() => self.at += 1,
             _ if rest.starts_with(self.delimiter) && !is_inside => self.end(self.delimiter.len()),
@@ -183,6 +186,7 @@ impl<'a> Splitter<'a> {
                 self.take(1);
             }
         }
+
         Ok(())
     }
 
@@ -199,6 +203,7 @@ impl<'a> Splitter<'a> {
             );
             return Ok(());
         }
+
         let nests =
             matches!(self.dialect, Some(Database::PostgreSql | Database::H2 | Database::Derby));
         let bytes = rest.as_bytes();
@@ -212,6 +217,7 @@ impl<'a> Splitter<'a> {
                 _ => length += 1,
             }
         }
+
         self.blank(length);
         Ok(())
     }
@@ -242,6 +248,7 @@ impl<'a> Splitter<'a> {
                 _ => length += 1,
             }
         }
+
         self.take(length + 1);
         Ok(())
     }
@@ -251,10 +258,12 @@ impl<'a> Splitter<'a> {
             self.delimiter = self.line()[word.len()..].split_whitespace().next().unwrap_or(";");
             return self.blank(self.line().len());
         }
+
         let next = first_word(self.rest()[word.len()..].trim_start());
         if self.starts_another(word, next) {
             self.end(0);
         }
+
         let open = &mut self.open;
         if open.first_words.len() < 2 {
             open.first_words.push(word);
@@ -266,6 +275,7 @@ impl<'a> Splitter<'a> {
             );
             open.has_body = is_any(word, ROUTINES).then_some(true).or(is_plain.then_some(false));
         }
+
         if open.has_body == Some(true)
             && open.parentheses == 0
             && !open.last_word.eq_ignore_ascii_case("END")
@@ -278,6 +288,7 @@ impl<'a> Splitter<'a> {
         {
             open.blocks = open.blocks.saturating_sub(1);
         }
+
         open.reads_data |=
             open.first_words[0].eq_ignore_ascii_case("COPY") && word.eq_ignore_ascii_case("STDIN");
         // After `END;` a word starts afresh.
@@ -303,6 +314,7 @@ impl<'a> Splitter<'a> {
             }
             [] => false,
         };
+
         let starts = word.eq_ignore_ascii_case("CREATE")
             || (is_any(word, &["ALTER", "DROP"]) && is_any(next, &["TABLE", "VIEW"]));
         may_end && starts && self.open.parentheses == 0

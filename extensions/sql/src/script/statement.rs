@@ -44,6 +44,7 @@ pub fn mentions_change(text: &str) -> bool {
         .filter(|word| !word.is_empty())
         .map(str::to_uppercase)
         .collect();
+
     words.iter().enumerate().any(|(index, word)| {
         let next = || words[index + 1..].iter().take(4).map(String::as_str);
         matches!(word.as_str(), "CREATE" | "ALTER" | "DROP" | "RENAME")
@@ -60,6 +61,7 @@ impl Reader {
             .next()
             .unwrap_or_default()
             .to_uppercase();
+
         let line = text.lines().next().unwrap_or_default();
         let span = Span::new(range.start as u32, (range.start + line.len()) as u32);
         let changes_catalog = line.contains("sqlite_master") || line.contains("sqlite_schema");
@@ -79,6 +81,7 @@ impl Reader {
             _ => Words::of(&self.texts[self.texts.len() - 1], range.clone())
                 .and_then(|words| self.definition(words, range)),
         };
+
         if let Err(reason) = outcome {
             self.not_understood(span, &reason);
         }
@@ -116,6 +119,7 @@ impl Reader {
         {
             return Err("the code that it runs is not followed".to_owned());
         }
+
         Ok(())
     }
 
@@ -129,12 +133,14 @@ impl Reader {
             Some(verb) => verb,
             None => return Err(format!("`{}` is not known", words.text_at(0))),
         };
+
         let replaces = words.eat_any(&["OR REPLACE", "OR ALTER"]).is_some();
         let is_virtual = words.is("VIRTUAL");
         if verb == "DROP" && words.eat("ALL OBJECTS") {
             self.remove_tables(|_| true);
             return Ok(());
         }
+
         // Words such as `TEMPORARY` and `DEFINER = …` come before the kind of thing.
         let kinds = [OBJECTS, HARMLESS_OBJECTS, &["SYNONYM", "OWNED", "PACKAGE", "("]].concat();
         let kind = words.seek(&kinds).filter(|kind| words.eat(kind)).unwrap_or_default();
@@ -179,6 +185,7 @@ impl Reader {
             starts.push(words.span().start as usize);
             words.eat("CREATE");
         }
+
         starts.push(range.end);
         starts.windows(2).for_each(|pair| self.statement(pair[0]..pair[1]));
         self.home = outside;
@@ -200,6 +207,7 @@ impl Reader {
             };
             self.home = first.filter(|name| !is_default(name)).map(|name| (name, false));
         }
+
         Ok(())
     }
 }

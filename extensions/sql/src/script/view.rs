@@ -51,6 +51,7 @@ impl Reader {
         } else {
             Vec::new()
         };
+
         words.seek(&["AS"]).ok_or("expected `AS`")?;
         let mut table = self.new_table(&name);
         let (columns, view) = self.read_query(words, listed, table.place)?;
@@ -63,6 +64,7 @@ impl Reader {
             Some(_) => self.duplicate("table", &name.table),
             None => self.add(table, Vec::new(), Some(view)),
         }
+
         Ok(())
     }
 
@@ -77,6 +79,7 @@ impl Reader {
         if let Some(missing) = self.check(&view).missing {
             return Err(missing.message);
         }
+
         // Only MySQL adds a query's columns to the listed ones.
         if !is_typed || self.view_dialect() == Some(Database::MariaDb) {
             let others: Vec<Column> = columns
@@ -85,6 +88,7 @@ impl Reader {
                 .collect();
             table.columns.extend(others);
         }
+
         Ok(())
     }
 
@@ -98,6 +102,7 @@ impl Reader {
         let tokens = words.query_tokens(&self.texts[place.file]);
         let mut cursor = Cursor::new(&tokens, place.span, self.view_dialect());
         cursor.is_in_file = true;
+
         let mut view = View {
             query: cursor.view().ok(),
             listed,
@@ -109,6 +114,7 @@ impl Reader {
         if view.query.is_none() {
             return Ok((columns(&view, names_alone(words)?), view));
         }
+
         let outcome = self.check(&view);
         (view.sources, view.routines) = (outcome.sources, outcome.routines);
         view.was_sound = outcome.missing.is_none() && outcome.columns.is_some();
@@ -122,6 +128,7 @@ impl Reader {
         let outputs = view.query.clone().and_then(|mut query| checker.view(&mut query));
         let findings = checker.findings;
         let is_read = |table: &Table| findings.tables.contains(&table.key());
+
         let sources = self
             .schema
             .tables
@@ -130,6 +137,7 @@ impl Reader {
             .filter(|(table, _)| is_read(table))
             .map(|(_, notes)| notes.id)
             .collect();
+
         let missing = findings
             .problems
             .iter()
@@ -172,6 +180,7 @@ impl Reader {
             self.warn_of_view(index, "no longer works", missing);
             self.remove(index);
         }
+
         // Each round settles at least one more view of a chain.
         for _ in 0..self.notes.len() {
             if !(0..self.notes.len())
@@ -180,6 +189,7 @@ impl Reader {
                 break;
             }
         }
+
         for index in 0..self.notes.len() {
             let Some(view) = self.notes[index]
                 .view
@@ -188,11 +198,13 @@ impl Reader {
             else {
                 continue;
             };
+
             let unread = Problem::warning(
                 "sql-schema-statement",
                 view.place.span,
                 "its columns cannot be worked out",
             );
+
             self.warn_of_view(
                 index,
                 "is not fully understood",
@@ -208,12 +220,14 @@ impl Reader {
         else {
             return false;
         };
+
         let was_sound = self.notes[index]
             .view
             .as_mut()
             .is_some_and(|view| std::mem::replace(&mut view.was_sound, true));
         let table = &mut self.schema.tables[index];
         let before = table.columns.clone();
+
         if !was_sound || self.schema.dialect == Some(Database::Sqlite) {
             table.columns = columns;
         } else {
@@ -224,6 +238,7 @@ impl Reader {
                     .for_each(|position| table.columns[position].ty = column.ty);
             }
         }
+
         table.columns != before
     }
 
@@ -253,6 +268,7 @@ fn columns(view: &View, outputs: Vec<Output>) -> Vec<Column> {
             listed.map_or(view.place, |word| Place { span: word.span, ..view.place }),
         )
     };
+
     outputs.into_iter().enumerate().map(column).collect()
 }
 
@@ -268,6 +284,7 @@ fn names_alone(mut words: Words) -> Reading<Vec<Output>> {
             _ => return Err("its query is not a `SELECT`".to_owned()),
         }
     };
+
     let output = |item: &SelectItem| {
         let name = match item {
             SelectItem::ExprWithAlias { alias: name, .. }
@@ -278,5 +295,6 @@ fn names_alone(mut words: Words) -> Reading<Vec<Output>> {
         };
         Ok(Output { name: name.map(|name| identifier(name).name), ty: SqlType::Vendor })
     };
+
     select.projection.iter().map(output).collect()
 }

@@ -74,8 +74,10 @@ impl Words {
                 };
                 offset += next.len_utf8();
             }
+
             *location = Location::new(1, offset as u64);
         }
+
         tokens.retain(|token| !matches!(token.token, Token::Whitespace(_)));
         Ok(Words::over(tokens))
     }
@@ -155,6 +157,7 @@ impl Words {
                 Token::RParen | Token::RBracket => depth -= 1,
                 _ => {}
             }
+
             if depth <= 0 {
                 return true;
             }
@@ -186,6 +189,7 @@ impl Words {
             ));
             self.eat(",");
         }
+
         parts.retain(|part| !part.is_done());
         parts
     }
@@ -234,6 +238,7 @@ impl Words {
                 goes_on = self.pass();
             }
         }
+
         let tokens =
             &self.tokens[start.min(self.tokens.len())..self.parser.index().min(self.tokens.len())];
         let texts = tokens
@@ -264,6 +269,7 @@ impl Words {
             };
             language::Token { kind, text: &text[span.range()], span }
         };
+
         self.rest().iter().map(convert).collect()
     }
 }

@@ -48,12 +48,14 @@ fn load(
             .expect("the database's client");
         assert!(done.status.success(), "{script}: {}", String::from_utf8_lossy(&done.stderr));
     };
+
     let with = |mut command: Command, arguments: &[&str]| {
         command.args(arguments).current_dir(project.path(""));
         command
     };
     let name = database.name.clone();
     database.name = creates.unwrap_or(&name).to_owned();
+
     let mut dump = match database.kind {
         Kind::PostgreSql => {
             fed(with(database.tool("psql"), &["-X", "-v", "ON_ERROR_STOP=1", &name]));
@@ -72,6 +74,7 @@ fn load(
         }
         Kind::H2 | Kind::Derby => return None,
     };
+
     Some(run(&mut dump).succeeded())
 }
 
@@ -85,6 +88,7 @@ fn probes(catalogue: &[Vec<&str>], script: &str) -> Vec<(String, String)> {
             .map(|part| format!("\"{part}\""))
             .collect::<Vec<_>>()
             .join(".");
+
         let places: Vec<String> = (0..columns.len()).map(|index| format!("p{index}")).collect();
         for (column, place) in columns.iter().zip(&places) {
             let name = column[3].to_uppercase();
@@ -98,21 +102,25 @@ fn probes(catalogue: &[Vec<&str>], script: &str) -> Vec<(String, String)> {
                 Some("unknown") => "does not know this column's type".to_owned(),
                 Some(java) => format!("read as `{java}`"),
             };
+
             probes.push((format!("SELECT \"{}\" FROM {table}", column[2]), wanted.clone()));
             probes.push((format!("SELECT {place} FROM {table} t ({})", places.join(", ")), wanted));
         }
     }
+
     // No other word that follows `TABLE`, `VIEW` or `TO` is a table.
     let words: Vec<String> = script
         .split(|next: char| !next.is_ascii_alphanumeric() && next != '_')
         .filter(|word| !word.is_empty())
         .map(str::to_lowercase)
         .collect();
+
     let others: BTreeSet<&String> = words
         .windows(2)
         .filter(|pair| ["table", "view", "to", "exists"].contains(&&*pair[0]))
         .map(|pair| &pair[1])
         .collect();
+
     let others = others
         .into_iter()
         .filter(|word| !catalogue.iter().any(|column| column[1].eq_ignore_ascii_case(word)));
@@ -138,6 +146,7 @@ fn differences(
         .messages();
     let (in_source, in_schema): (Vec<_>, Vec<_>) =
         messages.iter().partition(|message| message.path.ends_with("Probe.java"));
+
     let differing = probes.iter().zip(2..).filter_map(|((query, wanted), line)| {
         let said: Vec<&str> = in_source
             .iter()
@@ -148,6 +157,7 @@ fn differences(
         let is_right = matches!(said[..], [text] if text.contains(wanted) && is_found(text));
         (!is_right).then(|| format!("{dialect} {file}: {query}: wanted {wanted}, got {said:?}"))
     });
+
     in_schema
         .iter()
         .map(|message| format!("{dialect} {file}:{}: {}", message.line, message.text))
@@ -174,6 +184,7 @@ fn scripts_and_dumps_give_what_the_catalogue_reports() {
             catalogue.len() > 5 && catalogue.iter().all(|column| column.len() == 4),
             "{entry}: {printed}"
         );
+
         let probes = probes(
             &catalogue,
             &String::from_utf8_lossy(&std::fs::read(parts[1]).expect("the script")),
@@ -183,8 +194,10 @@ fn scripts_and_dumps_give_what_the_catalogue_reports() {
             project.write("dump.sql", dump);
             found.extend(differences(&project, parts[0], "dump.sql", &probes));
         }
+
         println!("{entry}: {} columns, {} differences", catalogue.len(), found.len());
         failures.extend(found);
     }
+
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }

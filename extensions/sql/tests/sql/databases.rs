@@ -60,6 +60,7 @@ impl Database {
             Kind::MariaDb => _ = run(database.tool("mariadb").args(["-e", &create])).succeeded(),
             _ => {}
         }
+
         database
     }
 
@@ -80,6 +81,7 @@ impl Database {
                 "root",
             ]),
         };
+
         command
     }
 
@@ -132,6 +134,7 @@ pub fn launch(project: &Project, flags: &[&str], runs: &[(&str, Database)]) -> V
         "-Dfile.encoding=UTF-8",
         "-Dstdout.encoding=UTF-8",
     ]);
+
     java.args(flags).arg("-cp").arg(class_path).arg("Launcher");
     let printed =
         run(java
@@ -163,5 +166,6 @@ pub fn check_printed(project: &Project, flags: &[&str], runs: &[(&str, Kind)]) {
             ));
         }
     }
+
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }

@@ -11,6 +11,7 @@ fn errors(project: &Project, source: &str) -> Vec<String> {
         "--message-format=short",
         &path.to_string_lossy(),
     ]);
+
     assert_eq!(ran.status, 1, "{}", ran.err);
     ran.err.lines().map(|line| line.replace(&*project.path("").to_string_lossy(), "")).collect()
 }
@@ -46,6 +47,7 @@ fn columns_that_a_statement_does_not_name_still_count() {
     project.class_path = vec![jar("h2")];
     let table = "t (a INT, b INT, c INT, second_key INT, id INT, PRIMARY KEY (id, second_key))";
     project.write("t.sql", format!("CREATE TABLE {table}"));
+
     let main = format!(
         "import tables from \"t.sql\"; class Main {{ public static void main(String[] args) throws Exception {{
         connection db = \"jdbc:h2:mem:\"; ((java.sql.Connection) db).createStatement().execute(\"CREATE TABLE {table}\");
@@ -58,6 +60,7 @@ fn columns_that_a_statement_does_not_name_still_count() {
         project.output_of(&["--features=sql"], &[project.write("Main.java", main)], "Main"),
         "3726"
     );
+
     let found = errors(&project, &querying("SELECT b FROM t GROUP BY id"));
     assert!(found.len() == 1 && found[0].starts_with("Main.java:3:8: error: `b`"), "{found:?}");
 }
@@ -110,6 +113,7 @@ fn a_statement_may_be_longer_than_a_string_constant() {
     let main = format!(
         "connection c = \"jdbc:h2:mem:\"; for (int n : using c query {{ {query} }}) System.out.print(n);"
     );
+
     let path = project.write(
         "Main.java",
         format!(
@@ -126,6 +130,7 @@ fn a_kind_of_connection_keeps_its_tables_in_a_class_file() {
         .translate(&["--features=sql"], &["tests/cases/kinds/shop/Shop.java".into()])
         .succeeded();
     project.javac(library.lines()).succeeded();
+
     let client = "class Main { void f(shop.Shop s) throws Exception {
         for (String title : using s.stock query { SELECT title FROM item WHERE id = 1 }) establish s.stock;
         using s.stock update { DELETE FROM item WHERE titel = 'pen' };

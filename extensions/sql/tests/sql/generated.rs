@@ -23,6 +23,7 @@ fn source(rows: &[String], statements: &[String]) -> String {
                 "SELECT * FROM things",
             ),
         };
+
         methods += &format!(
             "void run{index}() throws java.sql.SQLException {{ {change} for (row r : using db query {{ {query} }}) add(\"\" + r); }}\n"
         );
@@ -32,6 +33,7 @@ fn source(rows: &[String], statements: &[String]) -> String {
             statement.contains(" ORDER BY ") && !statement.contains(" OVER ")
         );
     }
+
     format!(
         "import table things [ {COLUMNS} ];
         public class Generated extends Answers {{ {methods}

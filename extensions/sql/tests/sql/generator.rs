@@ -146,6 +146,7 @@ impl Generator {
             "'2021-03-15 06:30:00'",
             "'2021-11-06 18:00:00.125'",
         ];
+
         let words = ["'ab'", "'a\\b'", "'b%'", "''", "'it''s'", "'aab_'"];
         let cents = self.random.i32(-2000..2000);
         let values = [
@@ -158,6 +159,7 @@ impl Generator {
             self.pick(&["TRUE", "FALSE"]).to_owned(),
             self.pick(&words).to_owned(),
         ];
+
         format!(
             "({id}, {})",
             values
@@ -207,6 +209,7 @@ impl Generator {
             };
             rest = &rest[start + 3..];
         }
+
         text + rest
     }
 }

@@ -34,17 +34,20 @@ fn mutant(random: &mut fastrand::Rng) -> String {
     let is_query = words[0] == "SELECT";
     let at = random.usize(..words.len());
     let other = others[random.usize(..others.len())];
+
     match random.u8(..4) {
         0 => _ = words.remove(at),
         1 => words.insert(at, other),
         _ => words[at] = other,
     }
+
     let text = words.join(" ");
     let run = if is_query {
         format!("using c query {{ {text} }}.close()")
     } else {
         format!("using c update {{ {text} }}")
     };
+
     format!(
         "try {{ {run}; ran++; }} catch (SQLException e) {{ System.out.println(e.getMessage()); }}\n"
     )

@@ -49,9 +49,11 @@ fn classes_compiled_against_the_released_runtime_run_on_this_one() {
             ),
         )
     };
+
     project
         .javac(INTERFACE.iter().map(stub).chain(["Released", "Launcher", "Tables"].map(program)))
         .succeeded();
+
     let members = |class: &str| {
         let path = project.path(format!("classes/ablej/runtime/{class}.class"));
         let listing =
@@ -63,6 +65,7 @@ fn classes_compiled_against_the_released_runtime_run_on_this_one() {
             .map(|line| line.replace(" native", ""))
             .collect::<Vec<_>>()
     };
+
     let before: Vec<String> = INTERFACE.iter().flat_map(|(class, _)| members(class)).collect();
     project.javac(runtime()).succeeded();
     let after: Vec<String> = INTERFACE.iter().flat_map(|(class, _)| members(class)).collect();
@@ -97,6 +100,7 @@ fn a_compiled_record_takes_a_row_in_java_1_4() {
             "public record Pupil(String firstName, int age, java.time.LocalDate born) {}",
         )])
         .succeeded();
+
     let source = |columns: &str| {
         let main = format!(
             "connection c = \"jdbc:h2:mem:\";\nfor (Pupil p : using c query {{ SELECT {columns} }}) System.out.print(p);"
@@ -108,6 +112,7 @@ fn a_compiled_record_takes_a_row_in_java_1_4() {
             ),
         )]
     };
+
     let messages = project
         .translate(&["--features", "sql"], &source("'Ada' AS firstName, 7 AS aeg"))
         .messages();
@@ -115,6 +120,7 @@ fn a_compiled_record_takes_a_row_in_java_1_4() {
         matches!(&messages[..], [error] if error.line == 2 && error.text.contains("the query has no column `age`")),
         "{messages:?}"
     );
+
     let printed = project.output_of(
         &["--features", "sql"],
         &source("DATE '2001-02-03' AS born, 7 AS age, 'Ada' AS first_name"),

@@ -10,6 +10,7 @@ fn check(files: &[(&str, &str)], import: &str, query: &str) -> Vec<String> {
         "import tables from {import}; class Main {{ Object f(connection c) throws Exception {{ return using c query {{\n{query} }}; }} }}"
     );
     let path = project.write("Main.java", source);
+
     let ran = project.ablej([
         "--features=sql",
         "check",
@@ -112,6 +113,7 @@ fn what_is_gone_is_an_error_where_a_query_uses_it() {
         ),
         &[column],
     );
+
     let function = "CREATE FUNCTION f() RETURNS INT AS 'SELECT 1' LANGUAGE sql;";
     assert_says(
         after(
@@ -120,6 +122,7 @@ fn what_is_gone_is_an_error_where_a_query_uses_it() {
         ),
         &[table],
     );
+
     assert_says(
         after("CREATE TABLE s.u (a INT); DROP SCHEMA s CASCADE;", "SELECT a FROM u"),
         &[table],
@@ -165,6 +168,7 @@ fn a_dialect_has_only_its_own_syntax() {
             query,
         )
     };
+
     assert_says(
         checked("mysql", "SELECT a::text FROM t"),
         &[(
@@ -172,6 +176,7 @@ fn a_dialect_has_only_its_own_syntax() {
             "`::` needs `dialect postgresql` or `h2`, and these tables have `mysql`",
         )],
     );
+
     assert_says(
         checked("postgresql", "SELECT * FROM generate_series(1, b)"),
         &[("Main.java:2:34: error", "`b`")],
@@ -196,6 +201,7 @@ fn migrations_run_in_flyways_order() {
         ("db/U10__undo.sql", "DROP TABLE t;"),
         ("db/notes.sql", "DROP TABLE t;"),
     ];
+
     assert_says(check(&files, "\"db\"", "SELECT d + 1 FROM v"), &[]);
     files.push(("db/V11__odd.sql", "\nALTER TABLE t DROP a;"));
     assert_says(
@@ -224,6 +230,7 @@ fn damaged_scripts_never_break_the_translator() {
             let other = words[random.usize(..words.len())];
             words[at] = if random.bool() { "" } else { other };
         }
+
         project.write(format!("{index}.sql"), words.concat());
         let import = format!(
             "import tables from \"{index}.sql\" {};",
@@ -232,6 +239,7 @@ fn damaged_scripts_never_break_the_translator() {
         sources
             .push(project.write(format!("C{index}.java"), format!("{import} class C{index} {{}}")));
     }
+
     let ran = project.translate(&["--features", "sql"], &sources);
     assert_eq!(ran.status, 1, "{}", ran.err);
     assert!(ran.messages().iter().all(|message| message.text.starts_with("[sql-")), "{}", ran.err);

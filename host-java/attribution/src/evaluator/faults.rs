@@ -84,6 +84,7 @@ impl<C: Context> Evaluator<C> {
                 owner: equation.owner,
             })
         };
+
         let mut steps: Vec<Step> = self.stack.borrow().iter().filter_map(step).collect();
         match steps.iter().rposition(|step| step.node == node && step.attribute == attribute.name) {
             Some(start) => drop(steps.drain(..start)),
@@ -93,6 +94,7 @@ impl<C: Context> Evaluator<C> {
                 steps.insert(0, self.step(attribute, node));
             }
         }
+
         context.fault(Fault::Cycle(steps));
     }
 
@@ -102,12 +104,14 @@ impl<C: Context> Evaluator<C> {
             return;
         };
         let Some(equation) = self.grammar.equations.get(frame.equation as usize) else { return };
+
         let (subject, defined) = match equation.attribute.direction {
             // Nothing can depend on a contribution but the one who collects it, so its reads close no cycle.
             Direction::Collection => return,
             Direction::Inherited => self.link(frame.node).unwrap_or((frame.node, 0)),
             Direction::Synthesized => (frame.node, 0),
         };
+
         let slot = self
             .link(node)
             .filter(|&(parent, slot)| parent == subject && slot != STAND_IN)
@@ -118,6 +122,7 @@ impl<C: Context> Evaluator<C> {
             (Place::Earlier, Some(slot)) => slot < defined,
             (_, slot) => slot.is_some(),
         };
+
         let declared = equation
             .reads
             .iter()

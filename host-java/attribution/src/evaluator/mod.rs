@@ -99,12 +99,14 @@ impl<C: Context> Evaluator<C> {
         if cfg!(debug_assertions) {
             self.assert_declared(declaration, node);
         }
+
         let Some(store) = self.store::<V, P>(declaration) else {
             return self.undefined(context, attribute, node);
         };
         if !declaration.cached {
             return self.evaluate(context, attribute, &store.table, node, parameter);
         }
+
         let before = store.cache.with_slot(node, parameter, |slot| match slot {
             Slot::Empty => std::mem::replace(slot, Slot::Busy),
             _ => slot.clone(),
@@ -114,6 +116,7 @@ impl<C: Context> Evaluator<C> {
             Slot::Busy => return self.cyclic(context, attribute, node),
             Slot::Known(value) => return value,
         }
+
         let value = self.evaluate(context, attribute, &store.table, node, parameter);
         let keep = self.caching || std::ptr::eq(declaration, &FORWARD.declaration);
         let slot = if keep { Slot::Known(value.clone()) } else { Slot::Empty };
@@ -163,6 +166,7 @@ impl<C: Context> Evaluator<C> {
         let attempts = self.attempts.get() + 1;
         let adopters = self.adopters.borrow().clone();
         self.attempts.set(attempts);
+
         let outcome = attempt();
         self.attempts.set(attempts - 1);
         self.adopters.replace(adopters);
@@ -200,6 +204,7 @@ impl<C: Context> Evaluator<C> {
             }
             return None;
         }
+
         self.get(context, &FORWARD, node, &())
     }
 
@@ -270,6 +275,7 @@ impl<C: Context> Evaluator<C> {
         } else {
             self.implicitly(node, || self.forward(context, node))
         };
+
         match delegate {
             Some(delegate) => {
                 self.implicitly(node, || self.get(context, attribute, delegate, parameter))

@@ -124,6 +124,7 @@ impl<C: Context> Evaluator<C> {
             ),
             None => (&[][..], self.read_grown(node, edges)),
         };
+
         Children { evaluator: self, written: written.iter(), grown }
     }
 
@@ -142,6 +143,7 @@ impl<C: Context> Evaluator<C> {
                 .filter(|(_, record)| record.production == production);
             places.for_each(|(index, _)| nodes.push(Node::from_index(first + index)));
         }
+
         nodes
     }
 }

@@ -47,9 +47,11 @@ impl<C: Context> Evaluator<C> {
         if cfg!(debug_assertions) {
             self.assert_declared(&attribute.declaration, node);
         }
+
         let Some(store) = shortcut.0.get().or_else(|| self.open(shortcut, attribute)) else {
             return self.get_slowly(context, attribute, node);
         };
+
         let cell = store.cache.cell(node);
         match cell.get() {
             Slot::Known(value) => value,
@@ -80,12 +82,14 @@ impl<C: Context> Evaluator<C> {
         if let Some(equation) = self.equation_for_child(&store.table, parent, slot) {
             return self.run(store, context, equation, node, cell);
         }
+
         let above = store.cache.cell(parent);
         let value = match above.get() {
             Slot::Known(value) => value,
             Slot::Empty => self.inherit(store, context, attribute, parent, above),
             Slot::Busy => self.get_slowly(context, attribute, parent),
         };
+
         cell.set(Slot::Known(value));
         store.cache.note_stored(node, &(), self.attempts.get());
         value

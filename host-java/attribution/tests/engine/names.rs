@@ -35,6 +35,7 @@ fn grammar() -> Grammar<Toy> {
         };
         toy.children(block).into_iter().find(declares)
     });
+
     grammar.define_with(&MEMBER, &CLASS, |toy, class, name| {
         member(toy, toy.child(class, 0), name)
             .or_else(|| member(toy, toy.get(&DECLARATION, toy.evaluator.child(class, 1)?)?, name))
@@ -50,11 +51,13 @@ fn grammar() -> Grammar<Toy> {
             member(toy, toy.parent(block), name).or_else(|| outside(toy, block, name))
         })
         .for_child(0);
+
     grammar
         .define_with(&LOOKUP, &DOT, |toy, right, name| {
             member(toy, toy.get(&DECLARATION, toy.child(toy.parent(right), 0))?, name)
         })
         .for_child(1);
+
     grammar.define(&DECLARATION, &USE, |toy, node| {
         toy.evaluator.get(toy, &LOOKUP, node, &toy.evaluator.data(node))
     });
@@ -110,5 +113,6 @@ fn names_resolve_alike_with_and_without_caching() {
         assert!(toy.faults.borrow().is_empty());
         toy.runs.get()
     });
+
     assert!(runs[0] < runs[1]);
 }

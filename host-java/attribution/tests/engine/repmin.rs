@@ -38,6 +38,7 @@ fn every_leaf_becomes_the_least() {
                     .join(" ")
             )
         };
+
         grammar.define(&REPLACED, production, joined).reads(&[REPLACED.at(Children)]);
     }
     grammar.contribute(&REMARKS, &LEAF, |toy, leaf| {

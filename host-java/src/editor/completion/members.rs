@@ -16,6 +16,7 @@ impl List<'_> {
             Symbol::Package(package) => return self.contents_of(package),
             symbol => symbol == Symbol::Type,
         };
+
         // A value of an extension's type has the methods of its representation, if a conversion says so.
         let has_methods =
             ty.is_extension() && (is_type || cx.converts(target, cx.erased(ty), Site::Member));
@@ -23,6 +24,7 @@ impl List<'_> {
         if !site.is_reference() || site.is_extension() || site == Type::NULL {
             return;
         }
+
         self.has_own_members =
             self.lineage(site).into_iter().any(|class| cx.class_declaration(class).is_some());
         let is_usable = |owner, flags: Flags| {
@@ -34,12 +36,14 @@ impl List<'_> {
             };
             fits && cx.may_access(at, owner, flags, through)
         };
+
         if ty.is_array() && !is_type && self.wants("length") {
             self.add(Proposal::new("length", Category::Field, "int"));
         }
         if !is_reference && !has_methods {
             self.fields(site, &is_usable);
         }
+
         self.methods(site, &is_usable);
         match ty.class().filter(|_| is_type) {
             Some(_) if is_reference => self.keywords("new"),
@@ -123,11 +127,13 @@ impl List<'_> {
         else {
             return;
         };
+
         let more = if members.len() > 1 {
             format!(" and {} more", members.len() - 1)
         } else {
             String::new()
         };
+
         self.add(Proposal::new(
             cx.method_name(first.method),
             Category::Method,
@@ -164,6 +170,7 @@ impl List<'_> {
         } else {
             self.matching(cx.program.classes_of(package))
         };
+
         for name in names {
             if self.wants(name.as_str()) {
                 cx.symbols()
@@ -183,6 +190,7 @@ impl List<'_> {
             .get()
             .into_iter()
             .flat_map(|packages| packages.keys().copied());
+
         let all = written.chain(self.library.names().iter().map(|(package, _)| *package));
         let below =
             all.filter_map(|package| package.as_str().strip_prefix(&start)?.split('.').next());

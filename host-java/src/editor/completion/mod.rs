@@ -69,6 +69,7 @@ impl Editor {
         let first = text[span.range()].chars().next();
         let starts_alike = |name: &str| first.is_some_and(|first| starts_with_letter(name, first));
         let is_after_dot = text[..span.start as usize].ends_with('.');
+
         // After a dot, the file's own methods are seldom wanted, and in a long file they take time to read.
         let mut found = self.complete(&source, span.end, &|name| {
             starts_alike(name) || (first.is_none() && !is_after_dot)
@@ -79,6 +80,7 @@ impl Editor {
         {
             found = self.complete(&source, span.end, &|_| true);
         }
+
         found.map_or(
             Completions { span, ..Completions::default() },
             |Found { all, is_partial, .. }| Completions { span, all, is_partial },
@@ -150,6 +152,7 @@ impl List<'_> {
         if (if is_named { name_span(cx, node) } else { cx.span(node) }) != word {
             return;
         }
+
         let proposals: Vec<Proposal> =
             assisted(cx, node, |assistant| assistant.proposals(cx, node)).collect();
         // What a forward leaves out, such as a pattern, is not Java.
@@ -160,6 +163,7 @@ impl List<'_> {
                 self.add(proposal);
             }
         }
+
         if is_javas {
             self.fill_from_java(&forwards);
         }

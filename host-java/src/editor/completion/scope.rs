@@ -28,6 +28,7 @@ impl List<'_> {
                 .declared_constants(class)
                 .for_each(|constant| self.field(class.into(), constant));
         }
+
         self.annotation_elements();
         self.variables();
         self.methods_in_scope();
@@ -35,6 +36,7 @@ impl List<'_> {
         if cx.parent_of_kind(at, Kind::ExpressionStatement).is_some() {
             self.keywords(OF_STATEMENTS);
         }
+
         // With no letter to go by, classes would crowd out all else.
         match self.typed.is_empty() {
             true => self.is_partial = true,
@@ -60,6 +62,7 @@ impl List<'_> {
         let annotation = element.and_then(|element| cx.parent(element));
         let class = annotation
             .and_then(|annotation| cx.type_of(ast::Annotation(cx, annotation).class()).class());
+
         for method in class.into_iter().flat_map(|class| cx.declared_methods(class)) {
             if self.wants(cx.method_name(method).as_str()) {
                 self.add(Proposal::new(
@@ -89,6 +92,7 @@ impl List<'_> {
             }
             _ => Vec::new(),
         };
+
         cx.children(cx.root()).flat_map(names).collect()
     }
 
@@ -101,6 +105,7 @@ impl List<'_> {
         let classes = cx.levels(at).flat_map(|level| cx.symbols().lineage(level.frame.class));
         let fields =
             classes.flat_map(|class| cx.declared_fields(class)).map(|field| cx.field_name(field));
+
         for name in self.matching(locals.chain(fields).chain(self.statically_imported())) {
             match cx.find_variable(at, name) {
                 Variable::Local(binding, _) if self.wants(name.as_str()) => {
@@ -129,6 +134,7 @@ impl List<'_> {
             if !self.wants(name.as_str()) {
                 continue;
             }
+
             match cx.method_level(at, name) {
                 Some(level) => {
                     let members =
@@ -160,17 +166,20 @@ impl List<'_> {
                 _ => {}
             }
         }
+
         for (_, make) in &cx.program.language.hooks.representations {
             let name = cx.show(make(cx));
             if name.chars().all(is_in_word) && self.wants(&name) {
                 self.add(Proposal::new(name, Category::Type, ""));
             }
         }
+
         self.keywords(PRIMITIVES);
         if cx.parent(at).is_some_and(|parent| matches!(cx.kind(parent), Kind::Field | Kind::Method))
         {
             self.keywords(OF_DECLARATIONS);
         }
+
         match self.typed.is_empty() {
             true => self.is_partial = true,
             false => self.importable_classes(),
@@ -184,6 +193,7 @@ impl List<'_> {
         names
             .sort_by_key(|(_, name)| (*name != self.typed, !name.as_str().starts_with(self.typed)));
         self.is_partial |= names.len() > MOST_IMPORTS;
+
         let unbound =
             names.into_iter().filter(|&(_, name)| !matches!(cx.find_type(at, name), Found::One(_)));
         for class in unbound.take(MOST_IMPORTS).filter_map(|name| importable(cx, name)) {
@@ -207,6 +217,7 @@ impl Cx {
             .flat_map(|all| all.values())
             .flatten()
             .collect();
+
         let names =
             self.class_names_in_scope(node).into_iter().filter(|name| written.contains(name));
         names.filter_map(|name| self.lookup_class(node, name)).collect()

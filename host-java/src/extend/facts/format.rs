@@ -48,6 +48,7 @@ pub(super) fn read(text: &str, subject: &str) -> Result<Vec<Record>, String> {
             record.split('|').map(unescaped).collect::<Vec<_>>().try_into().ok()?;
         Some(Record { feature, subject, place, text })
     };
+
     if version == VERSION {
         Ok(records.filter_map(record).collect())
     } else {

@@ -31,11 +31,13 @@ impl Cx {
                 .find(|record| record.feature == feature && record.place.is_empty())
                 .map(|record| record.text);
         }
+
         let member = match subject {
             Subject::Class(_) => None,
             Subject::Field(field) => Some(symbols.field_data(field).declared.node()?),
             Subject::Method(method) => Some(symbols.method_data(method).declared.node()?),
         };
+
         let (file, node) = symbols.site(subject.class(), member)?;
         let mut stores = hooks.stored_facts.iter().filter(|stored| stored.owner == feature);
         self.within(file, |cx| {
@@ -66,6 +68,7 @@ impl Cx {
                 "[]".repeat(ty.dimensions() as usize)
             )
         };
+
         match subject {
             Subject::Class(_) => String::new(),
             Subject::Field(field) => self.field_name(field).to_string(),
@@ -81,6 +84,7 @@ impl Cx {
             return Vec::new();
         };
         let Some(text) = format::text_in(file) else { return Vec::new() };
+
         format::read(&text, &self.key(subject, types)).unwrap_or_else(|version| {
             let class = self.qualified_name(subject.class());
             self.program.fail(format!(
@@ -96,6 +100,7 @@ impl Cx {
         if stored.is_empty() {
             return;
         }
+
         for record in
             self.records(subject, types).into_iter().filter(|record| !record.place.is_empty())
         {
@@ -120,6 +125,7 @@ impl Cx {
         if hooks.stored_facts.is_empty() && hooks.stored_types.is_empty() {
             return None;
         }
+
         // Only other files need facts, and they cannot name a local class.
         let declaration = self.parent(body)?;
         let class = *self.file.classes.get()?.get(&declaration)?;
@@ -132,6 +138,7 @@ impl Cx {
             .declared_methods(class)
             .filter(|&method| !self.method_flags(method).has(Flags::PRIVATE));
         let subjects = [Subject::Class(class)].into_iter().chain(fields.map(Subject::Field));
+
         let records: Vec<Record> = subjects
             .chain(methods.map(Subject::Method))
             .flat_map(|subject| self.stated(subject, body))
@@ -139,6 +146,7 @@ impl Cx {
         if records.is_empty() {
             return None;
         }
+
         // A private static field leaves the class's serial version as it is.
         let modifiers = if form.is_interface() { "" } else { "private static final " };
         let string = string();
@@ -148,6 +156,7 @@ impl Cx {
                 Constant::from(text.as_str()).to_java()
             )
         };
+
         let fields: String = format::write(&records).iter().enumerate().map(field).collect();
         Some(if form == ClassForm::Enum { format!("; {fields}") } else { fields })
     }
@@ -165,6 +174,7 @@ impl Cx {
             };
             records.extend(text.map(record));
         };
+
         hooks
             .stored_facts
             .iter()
@@ -176,6 +186,7 @@ impl Cx {
                 add(hook.owner, place, self.guarded(hook.owner, at, || (hook.write)(self, ty)));
             }
         });
+
         records
     }
 }

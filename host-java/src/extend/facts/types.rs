@@ -37,6 +37,7 @@ pub(super) fn put(cx: &Cx, types: &mut [Type], path: &str, stored: Type) -> Opti
             None => algebra.parameterized(element.class()?, &inner),
         }
     };
+
     *ty = restored.array(ty.dimensions());
     Some(())
 }

@@ -17,6 +17,7 @@ impl Brackets {
                 .position(|&known| known == (feature, name))
                 .map(|number| Extension(number as u16))
         };
+
         let describe = |(number, &(feature, name))| match name {
             "(" => (OpenParen, terminal(feature, ")").or(Some(CloseParen))),
             "[" => (OpenBracket, terminal(feature, "]").or(Some(CloseBracket))),
@@ -24,6 +25,7 @@ impl Brackets {
             "]" if terminal(feature, "[").is_some() => (CloseBracket, None),
             _ => (Extension(number as u16), None),
         };
+
         Brackets { terminals: terminals.iter().enumerate().map(describe).collect() }
     }
 

@@ -22,6 +22,7 @@ pub(super) fn propose(tokens: &[Lexeme], brackets: &Brackets, item: &Item) -> Ve
             ]);
         }
     }
+
     // The value, so that a variable stays declared.
     if end > at && tokens[end - 1].token == Semicolon {
         let value = (start..at)
@@ -29,6 +30,7 @@ pub(super) fn propose(tokens: &[Lexeme], brackets: &Brackets, item: &Item) -> Ve
             .map_or(at, |assign| assign + 1);
         cuts.extend([Fix::replace(value..end - 1, &[missing_name()]), Fix::remove(at..end - 1)]);
     }
+
     // The end of a header.
     if let Some(body) = item.body(tokens) {
         let supertypes = (at + 1..body)
@@ -50,12 +52,14 @@ pub(super) fn propose(tokens: &[Lexeme], brackets: &Brackets, item: &Item) -> Ve
             return cuts;
         }
     }
+
     // A statement that lacks its end reaches into the next, and a brace that is too many takes all that follows.
     cuts.extend([
         Fix::remove(start..at),
         Fix::replace(start..end, &[Semicolon]),
         Fix::remove(start..end),
     ]);
+
     cuts.extend((at < tokens.len()).then(|| Fix::remove(start..at + 1)));
     cuts.retain(|cut| !cut.range.is_empty());
     cuts
@@ -106,5 +110,6 @@ fn empty_classes(tokens: &[Lexeme], mut depth: usize) -> Vec<Lexeme> {
             _ => {}
         }
     }
+
     kept
 }

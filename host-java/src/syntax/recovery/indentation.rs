@@ -96,6 +96,7 @@ impl Layout {
                 _ => {}
             }
         }
+
         found.extend(open.into_iter().rev().map(|(start, indent, _)| Pair {
             open: Some(start),
             close: None,
@@ -109,6 +110,7 @@ impl Layout {
         if surplus == 0 {
             return Vec::new();
         }
+
         let mut suspects = self.misaligned_pairs(tokens);
         // A block that lacks its `}` takes one that is further left. One that lacks its `{` gives one further right.
         suspects.retain(|pair| match (pair.open, pair.close) {
@@ -120,11 +122,13 @@ impl Layout {
             }
             _ => false,
         });
+
         // The mistake spoils every block around it, so it is in the last run of nested ones, and innermost there.
         let last_run = (1..suspects.len())
             .rfind(|&next| suspects[next].open > suspects[next - 1].open)
             .unwrap_or(0);
         suspects.rotate_left(last_run);
+
         let fixes = |pair: &Pair| match (pair.open, pair.close) {
             (Some(open), _) if surplus > 0 => self.closings(tokens, open, pair),
             (open, Some(close)) => self.openings(tokens, open.unwrap_or(0), close),
@@ -146,6 +150,7 @@ impl Layout {
                 && self.starts_line(tokens, index)
                 && self.indent(tokens[index]) + u32::from(is_label) <= pair.indent
         };
+
         let mut places = vec![(open + 1..end).find(is_outside).unwrap_or(end), end];
         places.dedup();
         let mut fixes: Vec<Fix> =

@@ -62,6 +62,7 @@ impl Item {
                 CloseBrace => block = outer.pop().map_or(block, |(enclosing, _)| enclosing),
                 _ => {}
             }
+
             let first = tokens[block.current.min(index)].token;
             let ends = match lexeme.token {
                 Colon => matches!(first, Case | Default),
@@ -70,15 +71,18 @@ impl Item {
                 Semicolon | CloseBrace => !continues(first, lexeme.token, tokens.get(index + 1)),
                 _ => false,
             };
+
             if ends && block.open.is_empty() {
                 block.start_item(index + 1);
             }
         }
+
         let mut context = Vec::from_iter(std::iter::once(0..1));
         for (enclosing, brace) in outer {
             context
                 .extend([enclosing.first_before(enclosing.current), enclosing.current..brace + 1]);
         }
+
         context.push(block.first_before(block.previous));
         let Block { current: start, previous, open, .. } = block;
         let end = end(tokens, start, at, !open.is_empty());
@@ -148,6 +152,7 @@ fn end(tokens: &[Lexeme], start: usize, at: usize, is_in_parentheses: bool) -> u
             break;
         }
     }
+
     end
 }
 

@@ -77,6 +77,7 @@ impl<'a> Recovery<'a> {
             errors: Vec::new(),
             damaged: Vec::new(),
         };
+
         let mut next = Some(error);
         while let Some(error) = next {
             let goes_on = recovery.fix(error);
@@ -87,6 +88,7 @@ impl<'a> Recovery<'a> {
                 break;
             }
         }
+
         recovery
     }
 
@@ -165,10 +167,12 @@ impl<'a> Recovery<'a> {
                 .map_or(item.end + WINDOW, |brace| brace + 4);
             *reach == ACCEPTED || (*reach >= self.offset(enough) && surplus == 0)
         };
+
         for fix in cuts::propose(&self.tokens, &self.brackets, item) {
             if best.as_ref().is_some_and(is_right) {
                 break;
             }
+
             if self.keeps_balance(&fix, surplus) {
                 let reach = self.reach(&fix.applied(&self.tokens, &self.brackets))?;
                 let is_better = best.as_ref().is_none_or(|(furthest, _)| reach > *furthest);
@@ -177,6 +181,7 @@ impl<'a> Recovery<'a> {
                 }
             }
         }
+
         best.map(|(_, fix)| fix).or_else(|| self.fallback(item))
     }
 
@@ -203,6 +208,7 @@ impl<'a> Recovery<'a> {
             if surplus == 0 && reach > self.offset(item.end + WINDOW) {
                 return Some(Some((reach, fix)));
             }
+
             if self.is_progress(item, &fix, reach) {
                 // A brace parses in many places. Indentation tells which was meant.
                 let misaligned = if surplus == 0 { 0 } else { self.layout.misaligned(&tokens) };
@@ -248,6 +254,7 @@ impl<'a> Recovery<'a> {
         if self.reach(&excerpt) != Some(self.offset(item.at)) {
             excerpt = self.tokens[..end].to_vec();
         }
+
         let left_out = end - excerpt.len();
         let mut ranked = Vec::new();
         let mut passed = 0;
@@ -255,6 +262,7 @@ impl<'a> Recovery<'a> {
             let shifted =
                 Fix { range: fix.range.start - left_out..fix.range.end - left_out, ..fix.clone() };
             let Some(reach) = self.reach(&shifted.applied(&excerpt, &self.brackets)) else { break };
+
             let passes = reach == ACCEPTED || (reach == END_OF_TOKENS && end < self.tokens.len());
             ranked.extend(
                 (reach >= self.offset(item.at + 2))
@@ -265,6 +273,7 @@ impl<'a> Recovery<'a> {
                 break;
             }
         }
+
         ranked.sort_by_key(|(reach, _)| Reverse(*reach));
         ranked.into_iter().take(MOST_FINALISTS).map(|(_, fix)| fix).collect()
     }

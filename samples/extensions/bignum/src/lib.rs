@@ -60,6 +60,7 @@ fn widened(cx: &Cx, operand: Node, to: Width) -> Option<Node> {
         (Width::Integer, Width::Decimal) => (&DECIMAL_OF_INTEGER, operand),
         _ => return Some(operand),
     };
+
     Some(cx.expand(operand, template).with("value", value).build())
 }
 
@@ -80,6 +81,7 @@ fn binary(cx: &Cx, node: Node) -> Option<Node> {
         }
         _ => return None,
     };
+
     Some(
         operation
             .with("left", widened(cx, left, common)?)

@@ -66,6 +66,7 @@ fn call(cx: &Cx, node: Node) -> Option<Node> {
     if cx.parent_of_kind(node, Kind::ExpressionStatement).is_some() {
         return in_block(cx, node, call.target(), |held| fill(&CALL_FOR_EFFECT, held));
     }
+
     with_value(cx, node, call.target(), |held| fill(&CALL_FOR_VALUE, held))
 }
 
@@ -94,6 +95,7 @@ fn in_block(cx: &Cx, node: Node, value: Node, body: impl Fn(Name) -> Node) -> Op
         cx.error(value, "never-null", format!("a value of type `{}` is never null", cx.show(ty)));
         return None;
     }
+
     let held = cx.fresh("held");
     let input = cx
         .expand(node, &HOLD)

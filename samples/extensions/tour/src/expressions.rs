@@ -52,6 +52,7 @@ fn zero(cx: &Cx, node: Node) -> Option<Node> {
             return None;
         }
     };
+
     Some(cx.expand(node, &CONSTANT).with("value", value).build())
 }
 
@@ -64,6 +65,7 @@ fn captures(cx: &Cx, node: Node) -> Option<Node> {
             if variable.is_assigned { "=" } else { "" }
         )
     };
+
     let variables: Vec<String> =
         cx.captured_variables(Captures(cx, node).code()).into_iter().map(show).collect();
     Some(cx.expand(node, &CONSTANT).with("value", Constant::from(&*variables.join(", "))).build())

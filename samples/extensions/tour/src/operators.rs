@@ -22,11 +22,13 @@ pub(crate) fn register(registry: &mut Registry) {
             scanner.mark_text("**", 2);
         }
     });
+
     registry.marker("is", |scanner| {
         if scanner.peek(1) == Token::Null {
             scanner.mark("is");
         }
     });
+
     registry.forward(&POWER, power).using(&[&POW]);
     let test = |cx: &Cx, node| {
         Some(cx.expand(node, &TEST).with("value", IsNull(cx, node).value()).build())

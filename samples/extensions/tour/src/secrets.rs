@@ -17,6 +17,7 @@ pub(crate) fn register(registry: &mut Registry) {
             scanner.mark_text("@!secret", "@!secret".len());
         }
     });
+
     registry
         .forward(&SECRET, |cx, node| Some(cx.expand(node, &NOTHING).build()))
         .using(&[&NOTHING]);
@@ -25,17 +26,20 @@ pub(crate) fn register(registry: &mut Registry) {
             .any(|modifier| cx.is(modifier, &SECRET))
             .then(|| "secret".to_owned())
     });
+
     registry.refine(Kind::Call, |cx, call, ty| {
         match ty == cx.string_type() && is_secret(cx, call) {
             true => cx.extension_type(&KIND, "secret", ty, ()),
             false => ty,
         }
     });
+
     registry.check(Kind::Call.production(), |cx, call| {
         if cx.parent_of_kind(call, Kind::ExpressionStatement).is_some() && is_secret(cx, call) {
             cx.warning(call, "unused-secret", "this fetches a secret and drops it");
         }
     });
+
     let reveals = |cx: &Cx, conversion: &Conversion| {
         conversion.site == Site::Cast && conversion.to == cx.string_type()
     };

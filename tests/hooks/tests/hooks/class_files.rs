@@ -69,6 +69,7 @@ fn types_and_facts_survive_at_the_oldest_level_and_a_newer_one() {
             project.output_of(&[FEATURES, level], &[client], "Client"),
             "3.0 9.5 0 7 1fishswordfish"
         );
+
         let mistakes = [
             ("way = units.Units.GRAVITY;", "Dim<double, L T^-2>"),
             ("way = units.Units.square(way);", "Dim<double, L^2>"),
@@ -77,6 +78,7 @@ fn types_and_facts_survive_at_the_oldest_level_and_a_newer_one() {
             ("units.Units.side(point);", "rlp<double>"),
             ("String text = units.Units.password();", "found `secret`"),
         ];
+
         refuses(&project, level, &mistakes);
     }
 }
@@ -107,6 +109,7 @@ fn facts_may_be_longer_than_one_constant() {
             "public static Dim<int, T^{number}> aMethodWithALongName{number}() {{ throw new Error(); }}"
         )
     };
+
     let methods: String = (2..2000).map(method).collect();
     let library = format!("public class Many {{ {methods} }}");
     let mistakes = [("way = Many.aMethodWithALongName1999();", "Dim<int, T^1999>")];
@@ -122,9 +125,11 @@ fn classes_with_no_facts_read_as_their_representation_and_a_newer_format_is_refu
     project
         .javac([project.write("jar/Old.java", old), project.write("jar/New.java", new)])
         .succeeded();
+
     let mistakes =
         [("String text = Old.point;", "found `rlp<double>`"), ("way = Old.way;", "found `double`")];
     refuses(&project, "--source=1.4", &mistakes);
+
     let refused = project
         .translate(&[FEATURES], &[project.write("A.java", "class A { double way = New.way; }")]);
     assert!(

@@ -37,6 +37,7 @@ fn blames(register: fn(&mut Registry), member: &str, problem: &str) {
             && message.text.contains("`tour` has a defect")
             && message.text.contains(problem)
     };
+
     assert!(
         ran.status == 1 && matches!(&ran.messages()[..], [only] if is_right(only)),
         "{}",
@@ -77,16 +78,19 @@ fn a_node_that_forwards_to_itself() {
         IN_VALUE,
         "holds it again",
     );
+
     never_ends(
         just!(registry => registry.forward(&BLOCK, |_, node| Some(node))),
         IN_BLOCK,
         "holds it again",
     );
+
     never_ends(
         just!(registry => registry.claim(Kind::Name.production(), |_, node| Some(node))),
         "int n = odd;",
         "holds it again",
     );
+
     blames(
         just!(registry => registry.forward(&BLOCK, |cx, node| cx.parent(node))),
         IN_BLOCK,
@@ -121,6 +125,7 @@ fn a_node_in_its_own_hole() {
         IN_VALUE,
         "holds it again",
     );
+
     never_ends(
         just!(registry => registry.forward(&BLOCK, repeat).using(&[&LOOP])),
         IN_BLOCK,
@@ -135,6 +140,7 @@ fn a_type_whose_lowering_never_ends() {
         IN_TYPE,
         "holds it again",
     );
+
     fn anew(cx: &Cx, node: Node) -> Node {
         cx.build(node, &TYPE, 0, [child(cx, node)])
     }
@@ -152,36 +158,43 @@ fn a_panic_in_any_hook() {
         IN_VALUE,
         "in a forward",
     );
+
     blames(
         just!(registry => registry.forward(&BLOCK, |cx, node| Some(cx.part(node, 9)))),
         IN_BLOCK,
         "defects.rs:",
     );
+
     blames(
         |registry| registry.check(Kind::Field.production(), |_, _| panic!("in a check")),
         "int n;",
         "in a check",
     );
+
     blames(|registry| registry.marker("just", |_| panic!("in a marker")), IN_VALUE, "in a marker");
     blames(
         |registry| _ = registry.claim(Kind::Name.production(), |_, _| panic!("in a claim")),
         "int n = odd;",
         "in a claim",
     );
+
     blames(
         |registry| registry.refine(Kind::Call, |_, _, _| panic!("refining")),
         "int n = hashCode();",
         "refining",
     );
+
     blames(
         just!(registry => registry.forward(&VALUE, child); registry.lower(&VALUE, |_, _| panic!("lowering"))),
         IN_VALUE,
         "lowering",
     );
+
     let converting = |registry: &mut Registry| {
         _ = registry.conversion(Family::Host, Family::Host, |_, _| true, |_, _, _| todo!())
     };
     blames(converting, "int n = true;", "not yet implemented");
+
     let ran =
         translate(&project(|registry| _ = registry.finish(|_| panic!("finishing"))), "tour", "");
     assert!(
@@ -189,6 +202,7 @@ fn a_panic_in_any_hook() {
         "{}",
         ran.err
     );
+
     let ran = translate(&project(|_| panic!("registering")), "tour", "");
     assert!(
         ran.status == 2
@@ -211,6 +225,7 @@ fn a_missing_equation() {
         "int n;",
         "has no `size`",
     );
+
     blames(just!(registry => registry.part(&VALUE)), IN_VALUE, "no forward");
     blames(|registry| registry.marker("just", mark), IN_VALUE, "no forward");
 }
@@ -236,6 +251,7 @@ fn a_broken_extension_that_is_off_changes_no_error() {
         |registry| registry.marker("just", |_| panic!("marking")),
         |registry| registry.check(Kind::Field.production(), |_, _| panic!("checking")),
     ];
+
     let texts =
         |ran: Ran| ran.messages().into_iter().map(|message| message.text).collect::<Vec<_>>();
     for member in ["int just = ;", "int just = true;"] {

@@ -45,6 +45,7 @@ fn the_guide_lists_every_hook_and_point() {
         "host-java/src/syntax/java.lalrpop",
     ]
     .map(|path| read_to_string(format!("../../{path}")).unwrap());
+
     let hooks = registry.split("pub fn ").skip(1).filter_map(|rest| rest.split(['(', '<']).next());
     let points = grammar.lines().filter_map(|line| line.trim().strip_prefix("// point "));
     let names = hooks.chain(points.filter(|&point| point != "Terminal"));

@@ -24,6 +24,7 @@ fn names_and_markers_have_colours() {
         "algebraic:Keyword L:Class case:Keyword One:Class complex:Type z:Field f:Method L:Class l:Parameter l:Parameter \
          One:Class w:Variable f:Method l:Parameter"
     );
+
     assert_eq!(
         colours("11", "enum E { X; <T> void f() { var algebraic = java.util.List.of(X); } }"),
         "E:Enum X:EnumConstant T:TypeParameter f:Method var:Keyword algebraic:Variable java:Package util:Package \
@@ -53,6 +54,7 @@ fn hints_show_what_is_inferred() {
             .unwrap()
             .to_owned()
     };
+
     assert_eq!(
         hinted("11 algebraic", "var l = java.util.List.of(1); l.forEach(x -> {});"),
         "var l«: List<Integer>» = java.util.List.of(1); l.forEach(x«: Integer» -> {});"
@@ -81,12 +83,14 @@ fn outlines() {
             .replace(" {}", "")
             .replace("  ", " ")
     }
+
     let text = "algebraic class A { case One(long n); int a, b; A() {} record P(int x) { void go(String[] all) {} } }";
     let mut fixture = fixture("17 algebraic", text);
     assert_eq!(
         show(&fixture.editor.outline(&fixture.path)),
         "Class A {Class One {Field n long}, Field a int, Field b int, Constructor A (), Record P {Field x int, Method go (String[])}}"
     );
+
     let found = fixture.editor.find_declarations("o", &|| false);
     assert_eq!(
         Vec::from_iter(found.iter().map(|(_, one)| (one.container, one.name))),

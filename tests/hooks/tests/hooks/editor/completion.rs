@@ -37,6 +37,7 @@ fn members_wherever_the_line_breaks_off() {
     ] {
         in_method("8", code).offers(&["length: int length()", "!count"]);
     }
+
     fixture("4", "class A { void f(String s) { s.‸").offers(&["length"]);
 }
 
@@ -50,6 +51,7 @@ fn only_the_members_that_can_be_used() {
         "!clone",
         "!<init>",
     ]);
+
     in_method("8", "Integer.‸").offers(&["MAX_VALUE: int", "parseInt", "class", "!intValue"]);
     in_method("8", "this.‸").offers(&["count: int", "helper", "clone"]);
     in_method("8", "new int[0].‸").offers(&["length: int"]);
@@ -67,6 +69,7 @@ fn names_in_scope() {
         "return",
         "!after",
     ]);
+
     in_method("8", "{ int inner; } int in‸").offers(&["!in"]);
     in_method("8", "{ int inner; } count = in‸").offers(&["!inner"]);
     in_method("17", "if (names.get(0) instanceof String text && te‸").offers(&["text: String"]);
@@ -120,6 +123,7 @@ fn inside_extensions() {
     in_method("8 complex", "comp‸").offers(&["complex"]);
     in_method("8 foreach", "for (String name : names) {\nname.‸\n}").offers(&["length"]);
     in_method("8 dimension", "Dim<double, L ‸> d;").offers(&["T:", "M:"]);
+
     let list = "\n//- L.java\nalgebraic class L { case Nil; case Cons(String head, L tail); }";
     for level in ["4 algebraic", "21 algebraic"] {
         let matching =

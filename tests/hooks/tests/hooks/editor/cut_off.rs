@@ -34,10 +34,12 @@ fn ask_all(editor: &mut Editor, source: &Source, offset: u32, answered: &mut [us
         }));
         !found.is_empty()
     };
+
     let completions = editor.completions(source.clone(), offset);
     assert!(is_inside(completions.span));
     let overloads = editor.overloads(source.clone(), offset);
     editor.workspace.set(source.clone());
+
     let mut fixes = 0;
     let analysis = editor.workspace.analyse();
     for diagnostic in
@@ -50,6 +52,7 @@ fn ask_all(editor: &mut Editor, source: &Source, offset: u32, answered: &mut [us
             .inspect(|fix| assert!(is_inside(fix.edit.span)))
             .count();
     }
+
     let hover = editor.hover(path, offset).inspect(|hover| assert!(is_inside(hover.span)));
     let definitions = editor.definitions(path, offset);
     let references = editor.references(path, offset, true, &|| false);
@@ -58,6 +61,7 @@ fn ask_all(editor: &mut Editor, source: &Source, offset: u32, answered: &mut [us
             assert!(edited(&editor.text(path).unwrap(), edits).contains("renamed"))
         });
     }
+
     let colours = editor.colours(path, whole);
     let hints = editor.hints(path, whole);
     let outline = editor.outline(path);
@@ -67,10 +71,12 @@ fn ask_all(editor: &mut Editor, source: &Source, offset: u32, answered: &mut [us
     );
     assert!(hints.iter().all(|hint| is_inside(Span::new(hint.offset, hint.offset))));
     assert!(outline.iter().all(|one| is_inside(one.span) && one.span.contains(one.name_span)));
+
     // A class that has lost its first line leaves its constructors at the top, and a search lists none.
     let searchable = outline.iter().filter(|one| one.category != Category::Constructor).count();
     assert!(editor.find_declarations("", &|| false).len() >= searchable);
     assert!(editor.translation(path).is_err() || !analysis.has_errors());
+
     let kinds = [
         !completions.all.is_empty(),
         overloads.is_some(),
@@ -82,6 +88,7 @@ fn ask_all(editor: &mut Editor, source: &Source, offset: u32, answered: &mut [us
         !outline.is_empty(),
         fixes > 0 || !analysis.has_errors(),
     ];
+
     answered
         .iter_mut()
         .zip(kinds)
@@ -119,6 +126,7 @@ fn every_question_is_answered_wherever_a_file_ends() {
         let editor = &mut editors[usize::from(source.text.contains("// source:") || rng.bool())];
         editor.workspace.set(read(&source.path));
         editor.workspace.analyse();
+
         let outcome =
             catch_unwind(AssertUnwindSafe(|| ask_all(editor, &source, offset, &mut answered)));
         assert!(
@@ -127,8 +135,10 @@ fn every_question_is_answered_wherever_a_file_ends() {
             source.path.display(),
             source.text.len()
         );
+
         editor.workspace.remove(&source.path);
     }
+
     assert!(
         answered.iter().all(|&count| count > 0),
         "some question was never answered: {answered:?}"

@@ -14,6 +14,7 @@ fn messages(analysis: &Analysis) -> Vec<String> {
             .collect();
         format!("{:?} {} {:?} {labels:?}", found.span, found.message, found.help)
     });
+
     messages.collect()
 }
 
@@ -29,6 +30,7 @@ fn edit(text: &str, rng: &mut Rng) -> String {
         2 => line.truncate(at),
         _ => line.insert(at, 'q'),
     }
+
     lines.join("\n")
 }
 
@@ -46,6 +48,7 @@ fn an_excerpt_has_the_errors_of_the_whole() {
         let workspace = &mut workspaces[rng.usize(..3)];
         workspace.set(original.clone());
         workspace.analyse();
+
         let mut drafts =
             (0..10).map(|_| Source { text: edit(&original.text, &mut rng), ..original.clone() });
         if let Some((quick, draft)) =
@@ -61,8 +64,10 @@ fn an_excerpt_has_the_errors_of_the_whole() {
             );
             *(if quick.has_errors() { &mut faulty } else { &mut clean }) += 1;
         }
+
         workspace.remove(&original.path);
     }
+
     assert!(clean > 5 && faulty > 5, "only {clean} and {faulty} drafts were compared");
 }
 
@@ -79,6 +84,7 @@ fn a_draft_sees_the_methods_that_it_needs() {
             {filler} void f() {{\n{code}\n}} }}"
         )
     };
+
     let mut fixture = super::fixture("8", &with(""));
     assert_eq!(fixture.messages(), [""; 0]);
     for code in [
@@ -94,6 +100,7 @@ fn a_draft_sees_the_methods_that_it_needs() {
         let quick = fixture.editor.workspace.analyse_draft(&whole.source()).expect(code);
         assert_eq!(messages(&quick), messages(&whole.editor.workspace.analyse()), "{code}");
     }
+
     for (code, expected) in
         [("this.‸", "distant"), ("‸", "distant"), ("dis‸", "distant"), ("BigDec‸", "BigDecimal")]
     {

@@ -13,6 +13,7 @@ fn fixed(language: &str, text: &str) -> String {
         .into_iter()
         .next()
         .expect(&diagnostic.message);
+
     let text = edited(&fixture.source().text, &[fix.edit]);
     fixture.editor.workspace.set(Source { path: fixture.path.clone(), text: text.clone() });
     assert_eq!(fixture.messages(), [""; 0], "{text}");
@@ -37,6 +38,7 @@ fn suggestions() {
         fixed("4", "class A { Object o = Object(); }"),
         "class A { Object o = new Object(); }"
     );
+
     let text =
         "algebraic class A { case Cons(int n); void f() { switch (this) { case Cnos(_): } } }";
     assert_eq!(fixed("4 algebraic", text), text.replace("Cnos", "Cons"));
@@ -52,6 +54,7 @@ fn imports() {
         fixed("4", "/// A.\n/// B.\nclass A { List l; }"),
         "import java.util.List;\n\n/// A.\n/// B.\nclass A { List l; }"
     );
+
     let text = "import java.io.File; // Why.\nclass A { int n = B.N; }\n//- p/B.java\npackage p; public interface B { int N = 1; }";
     assert_eq!(
         fixed("4", text),
@@ -72,10 +75,12 @@ fn missing_cases() {
         ),
         "class A { void f(L l) { switch (l) {\n  case Nil: return;\n  case One(_): …;\n  case Cons(_, _): …;\n} } }\n"
     );
+
     assert_eq!(
         fixed("17", "enum E { X, Y, Z; int n = switch (this) {\n case Y -> 1;\n}; }"),
         "enum E { X, Y, Z; int n = switch (this) {\n case Y -> 1;\n case X -> …;\n case Z -> …;\n}; }"
     );
+
     let shapes =
         "sealed interface S {} record B() implements S {} record C(S s, int n) implements S {}";
     assert_eq!(

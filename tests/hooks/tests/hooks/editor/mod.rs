@@ -38,6 +38,7 @@ fn fixture(language: &str, text: &str) -> Fixture {
         }
         workspace.set(Source { path: name.into(), text: text.replace(CURSOR, "") });
     }
+
     Fixture { editor: Editor::new(workspace, Vec::new()), path, offset }
 }
 

@@ -32,6 +32,7 @@ fn hover_gives_the_declaration_and_its_comment() {
     assert_eq!(hover("8", "‸List<String> l;"), "public interface java.util.List<E>");
     assert_eq!(hover("25", "/// One.\n/// Two.\nrecord ‸P(int x) {}"), "record A.P | One.\nTwo.");
     assert_eq!(hover("4", "int n = 1; // ‸n\n"), "");
+
     let inherited =
         "interface I { /** Runs. */ void run(); } class B implements I { public void ‸run() {} }";
     assert_eq!(hover("4", inherited), "public void A.B.run() | Runs.");
@@ -105,6 +106,7 @@ fn definitions() {
         ),
         "String «s»"
     );
+
     assert_eq!(definition("4", "class A { int \\u0061b; int c = \\u0061‸b; }"), "int «\\u0061b»");
     assert_eq!(
         definition("4", "class A { int n; void f() { int = ; } int g() { return ‸n; } }"),
@@ -141,6 +143,7 @@ fn references() {
         references("4", "class A { int ‸n; void f(int n) { n++; this.n++; } int m = n; }"),
         "int «n», this.«n», = «n»"
     );
+
     let family = "interface I { int ‸m(); }\n//- B.java\nclass B implements I { public int m() { return 0; } \
         long m(int x) { return 1 + m(2) - m(); } }";
     assert_eq!(references("4", family), "int «m», int «m», - «m»");
@@ -151,10 +154,12 @@ fn references() {
         ),
         "{ «A», { «this», new «A»"
     );
+
     assert_eq!(
         references("4", "class A { int f(String s) { return s.‸length() + \"\".length(); } }"),
         "s.«length», \"\".«length»"
     );
+
     let cases = format!(
         "class A {{ void f(L l) {{ switch (l) {{ case Cons(_, ‸Nil): f(new Nil()); default: }} }} }}\n{LIST}"
     );
@@ -171,6 +176,7 @@ fn active_overload(language: &str, code: &str) -> String {
     let Some(overloads) = fixture.editor.overloads(fixture.source(), fixture.offset) else {
         return String::new();
     };
+
     let overload = &overloads.all[overloads.active];
     let mut heading = overload.heading.clone();
     if let Some(range) = overload.parameters.get(overload.active) {

@@ -31,11 +31,13 @@ fn the_session_goes_on() {
         r#"{"id":3,"method":"workspace/symbol","params":{"query":""}}"#,
         r#"{"id":4,"method":"shutdown"}"#,
     ];
+
     let input = messages
         .map(|message| format!("Content-Length: {}\r\n\r\n{message}", message.len()))
         .concat();
     let mut output = Vec::new();
     assert!(ablej_lsp::serve(&Panicking, std::io::Cursor::new(input), &mut output));
+
     let output = String::from_utf8(output).unwrap();
     assert!(
         output.contains(
@@ -43,5 +45,6 @@ fn the_session_goes_on() {
         ),
         "{output}"
     );
+
     assert!(output.contains(r#""id":3,"result":[]"#), "{output}");
 }

@@ -10,6 +10,7 @@ fn rename(language: &str, text: &str, name: &str) -> String {
         Ok(renaming) => renaming,
         Err(refusal) => return refusal,
     };
+
     let files = renaming
         .edits
         .iter()
@@ -31,6 +32,7 @@ fn every_use_follows() {
         ),
         "public class Cc { Cc() {} Cc a = new Cc(); }\nclass B extends Cc { Runnable r = Cc::new; } in Cc.java"
     );
+
     assert_eq!(
         rename(
             "8",
@@ -39,6 +41,7 @@ fn every_use_follows() {
         ),
         "interface I { void n(); } class B implements I { public void n() {} void m(I i) { i.n(); } }"
     );
+
     assert_eq!(
         rename(
             "17",
@@ -47,6 +50,7 @@ fn every_use_follows() {
         ),
         "record P(int yy) { P { yy++; } public int yy() { return yy; } int f(P p) { return p.yy(); } }"
     );
+
     assert_eq!(
         rename("8", "enum ‸E { ON; E[] all = E.values(); }", "F"),
         "enum F { ON; F[] all = F.values(); }"
@@ -88,6 +92,7 @@ fn a_capture_or_a_clash_is_refused() {
         rename("4", "class A { void a(long n) { a(1); } void ‸b(int n) {} }", "a"),
         captures
     );
+
     let overrides = rename("4", "class A { void a() {} } class B extends A { void ‸b() {} }", "a");
     assert_eq!(overrides, "that would change what `b` means in A.java, line 1");
     assert!(
@@ -95,6 +100,7 @@ fn a_capture_or_a_clash_is_refused() {
             .starts_with("that would give an error in A.java: ")
     );
     assert!(rename("8", "class A { int ‸b; }", "enum").starts_with("that would give an error"));
+
     let inherits = "interface I { void ‸m(); } class B { public void m() {} }\n//- C.java\nclass C extends B implements I {}";
     assert!(rename("4", inherits, "n").starts_with("that would give an error in C.java"));
 }
@@ -105,6 +111,7 @@ fn what_is_not_ours_is_refused() {
         rename("4", "class A { ‸String s; }", "S"),
         "`String` is not declared in the project's sources"
     );
+
     let overriding = "class A { public int ‸hashCode() { return 0; } }";
     assert_eq!(
         rename("4", overriding, "hash"),
@@ -116,6 +123,7 @@ fn what_is_not_ours_is_refused() {
             format!("`{name}` is not a name that Java allows")
         );
     }
+
     let mut broken =
         fixture("4", "class A { int ‸n; }\n//- B.java\nclass B { void f(A a) { a.n = = ; } }");
     let refusal = broken.editor.rename(&broken.path, broken.offset, "m", &|| false).unwrap_err();

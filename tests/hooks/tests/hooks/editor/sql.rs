@@ -66,6 +66,7 @@ fn definitions_and_references() {
     assert_eq!(looping("String s = r.‸title;").definition(), "INTEGER, «title»");
     assert_eq!(looping("long n = r.‸next;").definition(), "AS «next»");
     assert_eq!(looping("String s = r.‸title;").hover(), "String title // VARCHAR");
+
     let kind =
         "class A { connection Shop \"jdbc:h2:mem:\" with table t [ n INTEGER ]; ‸Shop shop; }";
     assert_eq!(fixture("4 sql", kind).definition(), "connection «Shop»");
