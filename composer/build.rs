@@ -1,4 +1,5 @@
-//! Generates the parser and the list of extensions, and lists ablej's own sources for `new-extension`.
+//! Generates the parser and the list of extensions, and lists ablej's own sources for
+//! `new-extension`.
 
 mod sources;
 

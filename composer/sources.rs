@@ -1,11 +1,12 @@
-//! Finds the sources of ablej's crates, so that the binary can hold them: a new extension needs them to build, and
-//! whoever installed ablej may have no checkout.
+//! Finds the sources of ablej's crates, so that the binary can hold them: a new extension needs
+//! them to build, and whoever installed ablej may have no checkout.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 use walkdir::{DirEntry, WalkDir};
 
-/// Writes `sources.rs`. Its lists are empty if the crates are not all at hand, as when they come from a registry.
+/// Writes `sources.rs`. Its lists are empty if the crates are not all at hand, as when they come
+/// from a registry.
 pub fn list() {
     let composer = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").expect("Cargo sets it"));
     let root = composer.parent().unwrap_or(&composer);
@@ -86,7 +87,8 @@ fn unpacked_crates(root: &Path) -> Vec<PathBuf> {
     names_in(root).into_iter().filter(is_ours).map(PathBuf::from).collect()
 }
 
-/// What a crate is built from: its manifest, its build script, and its folders but for tests and other crates.
+/// What a crate is built from: its manifest, its build script, and its folders but for tests and
+/// other crates.
 fn files_of(folder: &Path) -> Vec<PathBuf> {
     let is_needed = |entry: &DirEntry| {
         let name = entry.file_name().to_string_lossy();

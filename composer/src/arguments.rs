@@ -15,7 +15,8 @@ const ONE_DASH: [&str; 8] = [
     "-version",
 ];
 
-/// Replaces each `@file` before any `--` by the arguments in it. As in javac, `@@x` is `@x`, and files do not nest.
+/// Replaces each `@file` before any `--` by the arguments in it. As in javac, `@@x` is `@x`, and
+/// files do not nest.
 pub fn expand_files(arguments: Vec<OsString>) -> Result<Vec<OsString>, String> {
     let mut expanded = Vec::new();
     let mut arguments = arguments.into_iter();
@@ -44,7 +45,8 @@ pub fn expand_files(arguments: Vec<OsString>) -> Result<Vec<OsString>, String> {
     Ok(expanded.into_iter().chain(arguments).collect())
 }
 
-/// Splits at white space outside quotes. A backslash escapes only inside quotes, and `#` starts a comment.
+/// Splits at white space outside quotes. A backslash escapes only inside quotes, and `#` starts a
+/// comment.
 fn split(text: &str) -> Vec<String> {
     let mut words = Vec::new();
     let mut characters = text.chars().peekable();

@@ -25,7 +25,8 @@ pub struct Cli {
 }
 
 impl Cli {
-    /// clap copies every option into each command, so it first gets only the commands that the arguments name.
+    /// clap copies every option into each command, so it first gets only the commands that the
+    /// arguments name.
     pub fn read(arguments: &[OsString]) -> Result<Cli, clap::Error> {
         let all = Command::augment_subcommands(clap::Command::new(""));
         let named = all
@@ -48,7 +49,8 @@ pub enum Command {
         /// Source files and folders
         #[arg(required = true, value_name = "PATH")]
         paths: Vec<PathBuf>,
-        /// Write the package tree here and print each path; without it, print one self-contained file
+        /// Write the package tree here and print each path; without it, print one self-contained
+        /// file
         #[arg(short = 'd', value_name = "DIR")]
         folder: Option<PathBuf>,
         /// End each printed path with NUL, for `xargs -0`
@@ -107,7 +109,8 @@ pub enum Command {
     NewExtension {
         /// The feature's name, in lower case
         name: String,
-        /// Its folder, or the one above it if this holds files [default: NAME, under extensions in ablej's own repository]
+        /// Its folder, or the one above it if this holds files [default: NAME, under extensions in
+        /// ablej's own repository]
         #[arg(long, value_name = "DIR")]
         dir: Option<PathBuf>,
     },

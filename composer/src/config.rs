@@ -101,7 +101,8 @@ pub fn apply_files(
     Ok(())
 }
 
-/// The `ablej.toml` above each of these canonical paths. A source that has none counts as in the current folder.
+/// The `ablej.toml` above each of these canonical paths. A source that has none counts as in the
+/// current folder.
 pub fn nearest(sources: Vec<Option<PathBuf>>) -> BTreeSet<PathBuf> {
     let current = std::env::current_dir().ok();
     let mut seen = FxHashSet::default();

@@ -39,7 +39,8 @@ pub struct Console<'a> {
     pub err: &'a mut dyn Write,
     /// Whether `err` is a terminal.
     pub is_terminal: bool,
-    /// Whether the process ends with the command, so that nothing needs freeing and children may share the streams.
+    /// Whether the process ends with the command, so that nothing needs freeing and children may
+    /// share the streams.
     pub owns_process: bool,
 }
 

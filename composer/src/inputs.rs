@@ -8,7 +8,8 @@ use walkdir::WalkDir;
 
 /// What messages call standard input.
 pub const STANDARD_INPUT: &str = "<stdin>";
-/// A folder with this file holds translations, and is passed over when a folder above it is searched.
+/// A folder with this file holds translations, and is passed over when a folder above it is
+/// searched.
 pub const OUTPUT_MARK: &str = ".ablej-output";
 /// More than the host accepts even at two bytes a character, so that it can give its own error.
 const MOST_BYTES: u64 = 129 << 20;
@@ -60,7 +61,8 @@ fn search(root: &Path) -> Result<Vec<(PathBuf, Option<PathBuf>)>, String> {
     while let Some(entry) = walk.next() {
         let entry = match entry {
             Ok(entry) => entry,
-            // A link back to a folder that is being searched adds nothing, and nor does a broken one that is no source.
+            // A link back to a folder that is being searched adds nothing, and nor does a broken
+            // one that is no source.
             Err(error) if error.loop_ancestor().is_some() => continue,
             Err(error)
                 if error.path().is_some_and(|path| {

@@ -29,7 +29,8 @@ pub fn run(composition: &Composition, options: Options, console: &mut Console) -
     if is_shut_down { Ok(()) } else { Err(Stop::Status(1)) }
 }
 
-/// Whatever an extension prints goes to standard error from now on, and so cannot garble the protocol.
+/// Whatever an extension prints goes to standard error from now on, and so cannot garble the
+/// protocol.
 #[cfg(unix)]
 fn take_standard_output() -> Option<std::fs::File> {
     use std::os::fd::AsFd;
@@ -115,7 +116,8 @@ fn sources_of_jdk(jdk: &Jdk) -> [PathBuf; 2] {
     [home.join("lib/src.zip"), home.join("src.zip")]
 }
 
-/// Maven keeps `a-sources.jar` beside `a.jar`. Gradle keeps each in a folder that is named for its checksum.
+/// Maven keeps `a-sources.jar` beside `a.jar`. Gradle keeps each in a folder that is named for its
+/// checksum.
 fn sources_of_jar(jar: &Path) -> Vec<PathBuf> {
     let mut name = jar.file_stem().unwrap_or_default().to_owned();
     name.push("-sources.jar");

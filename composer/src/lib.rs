@@ -1,6 +1,7 @@
 //! The `ablej` command as a library, for composers that bring extensions of their own.
 //!
-//! A composer depends on the extensions that it wants, calls `ablej_build::compose()` in its build script, and has:
+//! A composer depends on the extensions that it wants, calls `ablej_build::compose()` in its build
+//! script, and has:
 //!
 //! ```ignore
 //! ablej::composition!();

@@ -1,4 +1,5 @@
-//! Writes files so that a reader never sees half of one, and a build never sees a change that is none.
+//! Writes files so that a reader never sees half of one, and a build never sees a change that is
+//! none.
 
 use crate::console::cannot;
 use crate::inputs;
@@ -11,7 +12,8 @@ use std::path::{Path, PathBuf};
 /// A relative path, the content, and the source that it comes from unless it is a runtime class.
 pub type OutputFile<'a> = (PathBuf, Cow<'a, [u8]>, Option<&'a Path>);
 
-/// Writes each file under `folder`, and returns the paths. If any cannot be written in full, none is replaced.
+/// Writes each file under `folder`, and returns the paths. If any cannot be written in full, none
+/// is replaced.
 pub fn write_tree(folder: &Path, files: &[OutputFile]) -> Result<Vec<PathBuf>, String> {
     let paths: Vec<PathBuf> = files.iter().map(|(path, ..)| folder.join(path)).collect();
     refuse_collisions(&paths, &files.iter().map(|file| file.2).collect::<Vec<_>>())?;
@@ -54,7 +56,8 @@ pub fn write_file(path: &Path, content: &[u8]) -> Result<(), String> {
     written.map_err(|cause| cannot("write", path, &cause))
 }
 
-/// Keeps the next run from taking this one's output for input. A folder that has inputs of its own stays unmarked.
+/// Keeps the next run from taking this one's output for input. A folder that has inputs of its own
+/// stays unmarked.
 pub fn mark_if_nested(
     folder: &Path,
     searched: &[PathBuf],

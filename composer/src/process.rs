@@ -1,4 +1,5 @@
-//! Child processes and temporary folders, neither of which may outlive a signal that ends this process.
+//! Child processes and temporary folders, neither of which may outlive a signal that ends this
+//! process.
 
 use crate::console::{Console, Stop, cannot};
 use std::path::{Path, PathBuf};
@@ -6,7 +7,8 @@ use std::process::{Command, ExitStatus, Output, Stdio};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 struct State {
-    /// Set when the process is ours, and cleared when its signals are watched. As a library, ablej leaves them alone.
+    /// Set when the process is ours, and cleared when its signals are watched. As a library, ablej
+    /// leaves them alone.
     should_watch: bool,
     child: Option<u32>,
     holds: usize,
@@ -20,7 +22,8 @@ fn state() -> MutexGuard<'static, State> {
     STATE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Runs the process's one command, and returns its status, or else that of a signal that was put off.
+/// Runs the process's one command, and returns its status, or else that of a signal that was put
+/// off.
 pub fn with_signals(command: impl FnOnce() -> u8) -> u8 {
     state().should_watch = true;
     let status = command();

@@ -64,7 +64,8 @@ impl<'a> Lines<'a> {
     }
 }
 
-/// One character for one, with none that a terminal would obey or that ariadne alone takes for a line's end.
+/// One character for one, with none that a terminal would obey or that ariadne alone takes for a
+/// line's end.
 fn printable(character: char) -> char {
     match character {
         '\n' | '\r' | '\t' => character,

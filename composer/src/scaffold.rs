@@ -32,7 +32,8 @@ macro_rules! template {
 const EXTENSION: [(&str, &str); 7] = [
     (
         "build.rs",
-        "//! Publishes the extension to composers.\n\nfn main() {\n    ablej_build::extension();\n}\n",
+        "//! Publishes the extension to composers.\n\nfn main() {\n    \
+         ablej_build::extension();\n}\n",
     ),
     ("README.md", template!("README.md")),
     ("src/lib.rs", template!("lib.rs")),
@@ -134,7 +135,8 @@ fn check_name(composition: &Composition, name: &str) -> Result<(), String> {
         && name.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'_'));
     if !is_plain || ablej_host::syntax::declared_package(&format!("package {name};")).is_empty() {
         return Err(format!(
-            "`{name}` cannot name an extension: use lower-case letters, digits and `_`, and no keyword of Java"
+            "`{name}` cannot name an extension: use lower-case letters, digits and `_`, and no \
+             keyword of Java"
         ));
     }
 
@@ -145,7 +147,8 @@ fn check_name(composition: &Composition, name: &str) -> Result<(), String> {
     }
 }
 
-/// The checkout that this ablej was built from, if it runs from there. One that is installed may outlive it.
+/// The checkout that this ablej was built from, if it runs from there. One that is installed may
+/// outlive it.
 fn checkout() -> Option<&'static Path> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"))
         .parent()
@@ -157,7 +160,8 @@ fn folder_of(package: &str) -> Option<&'static str> {
     CRATES.iter().find(|(name, _)| *name == package).map(|(_, folder)| *folder)
 }
 
-/// Writes ablej's sources into the new crate's folder, and returns what its manifest must say of them.
+/// Writes ablej's sources into the new crate's folder, and returns what its manifest must say of
+/// them.
 fn vendor(folder: &Path) -> Result<String, String> {
     FILES
         .iter()
@@ -180,7 +184,8 @@ fn vendor(folder: &Path) -> Result<String, String> {
     Ok(lines)
 }
 
-/// Completes each dependency of the form `name = SOURCE`. `top` leads from the manifest to the new crate's folder.
+/// Completes each dependency of the form `name = SOURCE`. `top` leads from the manifest to the new
+/// crate's folder.
 fn with_sources(text: &str, origin: Origin, top: &str) -> String {
     let line = |line: &str| {
         let Some(name) = line.strip_suffix(" = SOURCE") else { return format!("{line}\n") };

@@ -94,7 +94,8 @@ fn boot_library(entries: &[PathBuf]) -> Result<ClassPath, Stop> {
     }
 }
 
-/// The source path, opened. A file in a jar has the path that it would have if the jar were a folder.
+/// The source path, opened. A file in a jar has the path that it would have if the jar were a
+/// folder.
 pub struct Sources {
     search: Search,
     roots: Vec<(PathBuf, Option<Jar>)>,

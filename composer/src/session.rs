@@ -220,7 +220,8 @@ fn advance(bar: &ProgressBar, started: Instant, files: u64) {
 
 fn encoding_warning(file: FileId, storage: &Storage) -> Option<Diagnostic> {
     let Storage::Mixed(offset) = *storage else { return None };
-    let message = "this file is not UTF-8; its bytes pass through, but name its encoding with `--encoding`, as javac will need it too";
+    let message = "this file is not UTF-8; its bytes pass through, but name its encoding with \
+        `--encoding`, as javac will need it too";
     let span = Span::new(offset as u32, offset as u32 + 4);
     Some(Diagnostic {
         severity: Severity::Warning,
@@ -233,7 +234,8 @@ impl Outcome {
         self.storage.get(&self.analysis.source(translation.file).path)?.as_ref()
     }
 
-    /// The translation as it is to be stored. A file that had a byte-order mark gets `unmarked` as its encoding.
+    /// The translation as it is to be stored. A file that had a byte-order mark gets `unmarked` as
+    /// its encoding.
     pub fn bytes<'a>(&'a self, translation: &'a Translation, unmarked: Encoding) -> Cow<'a, [u8]> {
         let source = self.analysis.source(translation.file);
         let text = translation.text.as_ref().unwrap_or(&source.text);

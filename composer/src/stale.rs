@@ -1,4 +1,5 @@
-//! Remembers what `translate -d` wrote, so that it can remove the output of a source that is gone, and nothing else.
+//! Remembers what `translate -d` wrote, so that it can remove the output of a source that is gone,
+//! and nothing else.
 
 use crate::console::cannot;
 use crate::output::{self, OutputFile};
@@ -33,7 +34,8 @@ fn hash(content: &[u8]) -> String {
     format!("{:016x}", hasher.finish())
 }
 
-/// Call it when `files` have been written to `folder`. `extended` are the sources that use an extension.
+/// Call it when `files` have been written to `folder`. `extended` are the sources that use an
+/// extension.
 pub fn remove(folder: &Path, files: &[OutputFile], extended: &[&Path]) -> Result<(), String> {
     let real = folder.canonicalize().map_err(|cause| cannot("read", folder, &cause))?;
     let record = fs::read(real.join(RECORD))
@@ -106,7 +108,8 @@ fn is_gone(folder: &Path, source: &str) -> bool {
     matches!(folder.join(source).try_exists(), Ok(false))
 }
 
-/// The way from a canonical folder to a source. Standard input has none, and so its output is never stale.
+/// The way from a canonical folder to a source. Standard input has none, and so its output is never
+/// stale.
 fn relative(source: &Path, folder: &Path) -> Option<String> {
     let source = std::path::absolute(source).ok().filter(|source| source.is_file())?;
     let source = source.parent()?.canonicalize().ok()?.join(source.file_name()?);

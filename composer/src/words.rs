@@ -1,4 +1,5 @@
-//! Splits Java of any level, with any extension, into rough tokens. It never fails, as the host's scanner may.
+//! Splits Java of any level, with any extension, into rough tokens. It never fails, as the host's
+//! scanner may.
 
 /// A name, a number, a literal in quotes, or any other single character.
 #[derive(Clone, Copy)]

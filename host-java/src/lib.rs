@@ -1,8 +1,9 @@
 //! The Java front end of ablej, and the interface that levels and extensions are written against.
 //!
-//! An extension is an [`Extension`] whose `register` function fills a [`Registry`] with productions, forwards and
-//! hooks. Each of those receives a [`Cx`], which answers questions about one file and expands [`Template`]s.
-//! A composer builds a [`Language`] from some extensions, and hands it to [`analyse`] or keeps a [`Workspace`].
+//! An extension is an [`Extension`] whose `register` function fills a [`Registry`] with
+//! productions, forwards and hooks. Each of those receives a [`Cx`], which answers questions about
+//! one file and expands [`Template`]s. A composer builds a [`Language`] from some extensions, and
+//! hands it to [`analyse`] or keeps a [`Workspace`].
 
 mod checks;
 mod context;

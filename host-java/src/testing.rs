@@ -3,7 +3,8 @@
 use std::collections::{BTreeSet, HashMap};
 use std::path::Path;
 
-/// Checks a tiny annotated source. Only a composer has a parser, so this runs the host as `ablej` links it.
+/// Checks a tiny annotated source. Only a composer has a parser, so this runs the host as `ablej`
+/// links it.
 #[track_caller]
 pub(crate) fn check(source: &str) {
     ablej_testing::check_source(&ablej::COMPOSITION, source);

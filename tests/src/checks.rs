@@ -8,7 +8,8 @@ use ablej_host::Composition;
 use std::ffi::OsString;
 use std::path::Path;
 
-/// Checks every case in a folder and below it. A case is a Java file, or a folder with a `Main.java`.
+/// Checks every case in a folder and below it. A case is a Java file, or a folder with a
+/// `Main.java`.
 ///
 /// | Comment | Meaning |
 /// |---|---|
@@ -23,8 +24,9 @@ use std::path::Path;
 /// | `//~ error text`, `//~ warning text` | this line has one such diagnostic, with `text` in it |
 /// | `//~ lacks text` | the code on this line of the translation does not have `text` |
 ///
-/// A program with no errors must keep its lines and comments, compile with javac and as Java 1.4, and print what it
-/// says. From level 5 javac alone compiles it, at that level and with `-Xlint:all -Werror`.
+/// A program with no errors must keep its lines and comments, compile with javac and as Java 1.4,
+/// and print what it says. From level 5 javac alone compiles it, at that level and with
+/// `-Xlint:all -Werror`.
 /// Each case is run again with each other feature added, and with all of them in reverse order.
 /// The variable `CASE` selects the cases whose paths contain it.
 ///
@@ -225,7 +227,8 @@ impl Case {
             [ablej_host::syntax::declared_package(&self.text), vec![&stem]].concat().join(".");
         let is_wanted = |printed: &str| printed.lines().eq(wanted.iter().copied());
 
-        // Drivers register themselves once in a JVM, so a program with libraries does not share one.
+        // Drivers register themselves once in a JVM, so a program with libraries does not share
+        // one.
         match project
             .class_path
             .is_empty()

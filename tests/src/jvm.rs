@@ -1,4 +1,5 @@
-//! One JVM that compiles and runs many programs. Starting a JVM and warming javac up cost far more than a case does.
+//! One JVM that compiles and runs many programs. Starting a JVM and warming javac up cost far more
+//! than a case does.
 
 use crate::project::jar_folder;
 use crate::{Ran, run};

@@ -1,7 +1,7 @@
 //! Tests a translator as its users meet it: translate, compile with the real javac, run, compare.
 //!
-//! Most tests are annotated programs, which [`check_cases`] runs. [`check_source`] is for one small rule, and
-//! a [`Project`] serves the rest.
+//! Most tests are annotated programs, which [`check_cases`] runs. [`check_source`] is for one small
+//! rule, and a [`Project`] serves the rest.
 
 mod case;
 mod checks;

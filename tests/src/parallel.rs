@@ -2,8 +2,8 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-/// What `check` finds, in the order of the items. These are plain threads: one of a pool would start on the next item
-/// while it waits for ablej's own pool, and so on until its stack is full.
+/// What `check` finds, in the order of the items. These are plain threads: one of a pool would
+/// start on the next item while it waits for ablej's own pool, and so on until its stack is full.
 pub(crate) fn findings<Item: Sync>(
     items: &[Item],
     check: impl Fn(&Item) -> Option<String> + Sync,

@@ -8,11 +8,12 @@ use std::fmt::Write;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-/// Compares the rendered diagnostics and the translation of each [case](crate::check_cases) in `folders` with its file
-/// under `snapshots`. All these paths are relative to `root`. No JVM is started.
+/// Compares the rendered diagnostics and the translation of each [case](crate::check_cases) in
+/// `folders` with its file under `snapshots`. All these paths are relative to `root`. No JVM is
+/// started.
 ///
-/// With the variable `UPDATE_SNAPSHOTS` set, the files are written instead, and those with no case are removed.
-/// The variable `CASE` selects the cases whose paths contain it.
+/// With the variable `UPDATE_SNAPSHOTS` set, the files are written instead, and those with no case
+/// are removed. The variable `CASE` selects the cases whose paths contain it.
 ///
 /// # Panics
 /// If a snapshot differs, is missing, or has no case.

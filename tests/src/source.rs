@@ -8,7 +8,8 @@ use ablej_host::{Composition, Cx, Diagnostic, Environment, Language, Source, Wor
 use std::path::Path;
 use std::sync::Arc;
 
-/// An empty workspace over the class library of the JDK that is installed, or of [`jdk25`](crate::jdk25) above level 17.
+/// An empty workspace over the class library of the JDK that is installed, or of
+/// [`jdk25`](crate::jdk25) above level 17.
 ///
 /// # Panics
 /// If there is no such JDK, feature or level.
@@ -22,8 +23,9 @@ pub fn workspace(composition: &Composition, features: &[&str], level: u32) -> Wo
         .expect("threads")
 }
 
-/// Checks one source against its comments: `features`, `source` and `//~` as in [`check_cases`](crate::check_cases),
-/// and `/*: Type*/` directly after an expression. Of the expressions that end there, it means the longest.
+/// Checks one source against its comments: `features`, `source` and `//~` as in
+/// [`check_cases`](crate::check_cases), and `/*: Type*/` directly after an expression. Of the
+/// expressions that end there, it means the longest.
 ///
 /// # Panics
 /// If a comment is wrong, a diagnostic has no comment, or there is no such comment at all.

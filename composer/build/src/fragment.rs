@@ -6,7 +6,8 @@ mod symbols;
 pub(crate) use names::Names;
 use symbols::Symbols;
 
-/// LALRPOP rules, with lines of the form `// extends POINT with RULE` that say where they join the host's.
+/// LALRPOP rules, with lines of the form `// extends POINT with RULE` that say where they join the
+/// host's.
 #[derive(Clone, Debug)]
 pub(crate) struct Fragment {
     /// The feature that owns it.

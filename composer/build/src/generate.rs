@@ -5,8 +5,9 @@ use crate::fragment::Names;
 use std::fs;
 use std::path::Path;
 
-/// Writes the parser for `host` and `fragments` to `java.rs` in `folder`, and returns the extensions' terminals in
-/// the order of their numbers. The error is a short message that names the extensions at fault.
+/// Writes the parser for `host` and `fragments` to `java.rs` in `folder`, and returns the
+/// extensions' terminals in the order of their numbers. The error is a short message that names the
+/// extensions at fault.
 pub(crate) fn generate_parser(
     host: &str,
     fragments: &[Fragment],
@@ -64,7 +65,8 @@ fn splice(host: &str, fragments: &[&Fragment]) -> String {
 fn run_lalrpop(host: &str, fragments: &[&Fragment], folder: &Path) -> Result<(), String> {
     let path = folder.join("java.lalrpop");
     let grammar = splice(host, fragments);
-    // Cargo reruns a composer's script whenever an extension changes, and mostly its grammar has not.
+    // Cargo reruns a composer's script whenever an extension changes, and mostly its grammar has
+    // not.
     if folder.join("java.rs").exists() && fs::read_to_string(&path).is_ok_and(|old| old == grammar)
     {
         return Ok(());
@@ -80,7 +82,8 @@ fn run_lalrpop(host: &str, fragments: &[&Fragment], folder: &Path) -> Result<(),
     })
 }
 
-/// LALRPOP prints its reports, so they are read from another run of this build script, which finds this variable set.
+/// LALRPOP prints its reports, so they are read from another run of this build script, which finds
+/// this variable set.
 const REPORT_ON: &str = "ABLEJ_REPORT_ON_GRAMMAR";
 
 /// In that other run, prints the report and exits.

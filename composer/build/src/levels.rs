@@ -1,9 +1,10 @@
-//! The grammars of the language levels. They are ordered and always there, so they become part of the host's.
+//! The grammars of the language levels. They are ordered and always there, so they become part of
+//! the host's.
 
 use crate::Fragment;
 
-/// The host's grammar with the levels' rules at its points, which stay open for extensions; and the levels' terminals,
-/// for which the grammar names the constants `L0`, `L1` and so on.
+/// The host's grammar with the levels' rules at its points, which stay open for extensions; and the
+/// levels' terminals, for which the grammar names the constants `L0`, `L1` and so on.
 pub(crate) fn join(host: &str, levels: &[Fragment]) -> (String, Vec<(String, String)>) {
     let whole = levels.iter().fold(host.to_owned(), |whole, level| whole + "\n" + &level.text);
     let mut terminals = Vec::new();

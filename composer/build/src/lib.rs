@@ -1,8 +1,9 @@
 //! What the build scripts of extensions and composers call.
 //!
-//! An extension's script calls [`extension`], which publishes its name and its grammar fragment through Cargo's
-//! `links` mechanism. A composer's script calls [`compose`], which splices the fragments of its direct dependencies
-//! into the host's grammar, generates the parser, and writes the list of extensions.
+//! An extension's script calls [`extension`], which publishes its name and its grammar fragment
+//! through Cargo's `links` mechanism. A composer's script calls [`compose`], which splices the
+//! fragments of its direct dependencies into the host's grammar, generates the parser, and writes
+//! the list of extensions.
 
 mod driving;
 mod fragment;
@@ -15,7 +16,8 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-/// Publishes the extension that is being built: its crate's `EXTENSION`, and `src/grammar.lalrpop` if there is one.
+/// Publishes the extension that is being built: its crate's `EXTENSION`, and `src/grammar.lalrpop`
+/// if there is one.
 ///
 /// The manifest needs `links = "ablej-extension-FEATURE"`.
 pub fn extension() {
@@ -41,7 +43,8 @@ pub fn level() {
     println!("cargo::rerun-if-changed=build.rs");
 }
 
-/// The levels' grammars. `ablej` has them from their crates and passes them on, so no other composer names a level.
+/// The levels' grammars. `ablej` has them from their crates and passes them on, so no other
+/// composer names a level.
 fn level_fragments() -> Vec<Fragment> {
     let mut fragments = Vec::new();
     for (key, path) in text_variables() {
@@ -110,7 +113,8 @@ pub fn compose() {
         extensions.iter().map(|library| format!("&{library}::EXTENSION")).collect();
     let _ = writeln!(
         code,
-        "const TERMINALS: &[(&str, &str)] = &{terminals:?};\nconst FRAGMENTS: &[(&str, &str)] = &{texts:?};"
+        "const TERMINALS: &[(&str, &str)] = &{terminals:?};\nconst FRAGMENTS: &[(&str, &str)] = \
+         &{texts:?};"
     );
     let _ = writeln!(
         code,
@@ -132,7 +136,8 @@ fn read(path: &str) -> String {
     fs::read_to_string(path).unwrap_or_else(|cause| fail(&format!("cannot read {path}: {cause}")))
 }
 
-/// Cargo hides a script's own output when it reports an error this way, and with it the generator's state dumps.
+/// Cargo hides a script's own output when it reports an error this way, and with it the generator's
+/// state dumps.
 fn fail(message: &str) -> ! {
     message.lines().for_each(|line| println!("cargo::error={line}"));
     std::process::exit(0)

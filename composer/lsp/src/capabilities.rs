@@ -5,7 +5,8 @@ use crate::requests::{COMMANDS, legend};
 use lsp_types::{MarkupContent, MarkupKind};
 use serde_json::{Value, json};
 
-/// The client's capabilities. They stay as JSON, since clients add values that lsp-types would refuse.
+/// The client's capabilities. They stay as JSON, since clients add values that lsp-types would
+/// refuse.
 pub struct Client {
     capabilities: Value,
     pub encoding: Encoding,

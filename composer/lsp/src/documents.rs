@@ -58,7 +58,8 @@ impl Documents {
         self.all().get(path).map(|document| document.uri.clone()).or_else(|| uri::from_path(path))
     }
 
-    /// The text to analyse. Blanks take the place of a byte-order mark, so that offsets stay as they are.
+    /// The text to analyse. Blanks take the place of a byte-order mark, so that offsets stay as
+    /// they are.
     pub fn source(&self, path: &Path) -> Option<Source> {
         let mut source = self.lines(path)?.source.clone();
         if source.text.starts_with('\u{FEFF}') {

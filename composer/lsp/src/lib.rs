@@ -1,7 +1,8 @@
 //! The Language Server Protocol over [`ablej_host::editor`].
 //!
-//! One thread reads messages, and another answers them in order. Diagnostics are worked out when no message waits, so
-//! quick typing costs one check. This crate knows no extension, and leaves `ablej.toml` to the composer's [`Setup`].
+//! One thread reads messages, and another answers them in order. Diagnostics are worked out when no
+//! message waits, so quick typing costs one check. This crate knows no extension, and leaves
+//! `ablej.toml` to the composer's [`Setup`].
 
 mod cache;
 mod capabilities;
@@ -26,7 +27,8 @@ const CONFIG: &str = "ablej.toml";
 
 /// What the command line knows about projects.
 pub trait Setup {
-    /// The settings for the sources under `root`, at `level` if that is given. The error is one sentence.
+    /// The settings for the sources under `root`, at `level` if that is given. The error is one
+    /// sentence.
     fn settings(&self, root: &Path, level: Option<u32>) -> Result<Settings, String>;
     /// Whether a file is Java source.
     fn is_source(&self, file: &Path) -> bool;
@@ -52,7 +54,8 @@ pub struct Settings {
     pub overridden: Vec<&'static str>,
 }
 
-/// Serves one client until it says `exit` or closes the input. It gives whether the client asked to shut down first.
+/// Serves one client until it says `exit` or closes the input. It gives whether the client asked to
+/// shut down first.
 pub fn serve(
     setup: &dyn Setup,
     input: impl BufRead + Send + 'static,

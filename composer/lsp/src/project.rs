@@ -48,7 +48,8 @@ fn lock(stamps: &Mutex<Stamps>) -> MutexGuard<'_, Stamps> {
 }
 
 impl Project {
-    /// `basis` gets the files whose change calls for opening it again, even if it cannot be opened now.
+    /// `basis` gets the files whose change calls for opening it again, even if it cannot be opened
+    /// now.
     pub fn open(
         setup: &dyn Setup,
         root: Root,
@@ -130,7 +131,8 @@ impl Project {
         !fresh.is_empty() || !removed.is_empty() || are_others_changed
     }
 
-    /// Forgets all results too. A file that cannot be read is left out, so that the others are still checked.
+    /// Forgets all results too. A file that cannot be read is left out, so that the others are
+    /// still checked.
     fn load(&mut self, paths: &[PathBuf]) {
         let workspace = &mut self.editor.workspace;
         workspace.load(paths);

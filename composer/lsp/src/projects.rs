@@ -82,14 +82,16 @@ impl<'a> Projects<'a> {
         })
     }
 
-    /// Drops the projects whose settings or jars have changed. A jar is mapped, and must not be read after a rewrite.
+    /// Drops the projects whose settings or jars have changed. A jar is mapped, and must not be
+    /// read after a rewrite.
     pub fn drop_outdated(&mut self) -> bool {
         let count = self.slots.len();
         self.slots.retain(|_, slot| slot.basis.take_changed().is_empty());
         self.slots.len() < count
     }
 
-    /// Hands the edits to the projects, but for those of `later` if its project has some version of it.
+    /// Hands the edits to the projects, but for those of `later` if its project has some version of
+    /// it.
     fn flush(&mut self, later: Option<&Path>) {
         for path in std::mem::take(&mut self.edited) {
             for (root, slot) in &mut self.slots {
@@ -123,7 +125,8 @@ impl<'a> Projects<'a> {
         self.project_of(file)
     }
 
-    /// The same for a question that brings the file's text itself, so that half-typed code is not parsed twice.
+    /// The same for a question that brings the file's text itself, so that half-typed code is not
+    /// parsed twice.
     pub fn of_half_typed(&mut self, file: &Path) -> Option<&mut Project> {
         self.flush(Some(file));
         self.project_of(file)

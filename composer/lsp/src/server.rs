@@ -16,7 +16,8 @@ use std::path::PathBuf;
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
-/// An editor sends a request right after the edit that it is about, and that should not wait for diagnostics.
+/// An editor sends a request right after the edit that it is about, and that should not wait for
+/// diagnostics.
 const PAUSE_BEFORE_DIAGNOSTICS: Duration = Duration::from_micros(300);
 /// The diagnostics of a draft are confirmed by a check of the whole file, once typing pauses.
 const PAUSE_BEFORE_CONFIRMATION: Duration = Duration::from_millis(300);

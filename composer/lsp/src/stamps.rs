@@ -1,4 +1,5 @@
-//! Notices that files have changed. Not every editor watches them, and none watches outside its own folders.
+//! Notices that files have changed. Not every editor watches them, and none watches outside its own
+//! folders.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -22,7 +23,8 @@ impl Stamps {
         stamps
     }
 
-    /// Starts to watch a file. An earlier stamp stays, since something may rest on what was read then.
+    /// Starts to watch a file. An earlier stamp stays, since something may rest on what was read
+    /// then.
     pub fn note(&mut self, path: &Path) {
         if !self.has(path) {
             self.0.insert(path.to_owned(), stamp(path));

@@ -1,4 +1,5 @@
-//! Frames on two streams. Unlike lsp-server's own transport, it outlives a message that cannot be read.
+//! Frames on two streams. Unlike lsp-server's own transport, it outlives a message that cannot be
+//! read.
 
 use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response};
 use serde_json::{Value, json};
@@ -92,7 +93,8 @@ impl<'a> Transport<'a> {
     }
 }
 
-/// Skips whatever stands before a `Content-Length`, so that one frame with a wrong length loses no more than the next.
+/// Skips whatever stands before a `Content-Length`, so that one frame with a wrong length loses no
+/// more than the next.
 fn read_frame(input: &mut impl BufRead) -> Option<Vec<u8>> {
     const HEADER: &str = "content-length:";
     let mut length = None;
@@ -157,7 +159,8 @@ fn event(content: &[u8], pending: &mut HashMap<RequestId, Weak<AtomicBool>>) -> 
     }
 }
 
-/// An editor's text may hold half of a surrogate pair, which a Rust string cannot. The replacement is as long in UTF-16.
+/// An editor's text may hold half of a surrogate pair, which a Rust string cannot. The replacement
+/// is as long in UTF-16.
 fn without_lone_surrogates(json: &str) -> String {
     let unit = |text: &str| u16::from_str_radix(text.strip_prefix("\\u")?.get(..4)?, 16).ok();
     let mut rest = json;

@@ -34,7 +34,8 @@ pub enum Storage {
     Ascii,
     /// With a byte-order mark, which javac cannot read.
     Marked,
-    /// In the encoding that the user named. The bytes are kept, since decoding may not be reversible.
+    /// In the encoding that the user named. The bytes are kept, since decoding may not be
+    /// reversible.
     Encoded(Vec<u8>),
     /// As UTF-8 with other bytes in it, the first at this offset of the text.
     Mixed(usize),
@@ -52,7 +53,8 @@ fn decode_dos(bytes: &[u8], page: u16) -> String {
     table.map(|table| table.decode_string_lossy(bytes)).unwrap_or_default()
 }
 
-/// The text, or why there is none. If it `is_lenient`, bytes that the encoding does not allow are no reason.
+/// The text, or why there is none. If it `is_lenient`, bytes that the encoding does not allow are
+/// no reason.
 pub fn decode(
     bytes: Vec<u8>,
     encoding: Encoding,

@@ -1,5 +1,5 @@
-//! Encodes a translation with its source's own bytes. Encoding afresh may give others: a character may have two
-//! codes, or one that can only be read, and javac's tables are not quite ours.
+//! Encodes a translation with its source's own bytes. Encoding afresh may give others: a character
+//! may have two codes, or one that can only be read, and javac's tables are not quite ours.
 
 use super::{Encoding, decode_dos, encode};
 use std::collections::HashMap;
@@ -8,7 +8,8 @@ use std::collections::HashMap;
 struct Line {
     text: String,
     bytes: Vec<u8>,
-    /// Each stretch of characters beyond ASCII, and its bytes with any escape sequences around them.
+    /// Each stretch of characters beyond ASCII, and its bytes with any escape sequences around
+    /// them.
     runs: Vec<(String, Vec<u8>)>,
 }
 
@@ -71,7 +72,8 @@ fn lines(source: &[u8], encoding: Encoding) -> Vec<Line> {
         line.text += &decoded;
         line.bytes.push(byte);
 
-        // An ASCII character is its own byte. What came since the last one belongs to the run between them.
+        // An ASCII character is its own byte. What came since the last one belongs to the run
+        // between them.
         let Some(before) = decoded.strip_suffix(|last: char| last.is_ascii()) else {
             run.0 += &decoded;
             run.1.push(byte);

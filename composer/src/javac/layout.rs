@@ -99,8 +99,8 @@ impl Layout {
         self.source_roots.iter().filter(move |(name, _)| name == module).map(|(_, root)| root)
     }
 
-    /// What `--module` compiles: the modules' sources that are newer than their classes. There is no answer if javac
-    /// would refuse the option.
+    /// What `--module` compiles: the modules' sources that are newer than their classes. There is
+    /// no answer if javac would refuse the option.
     pub fn outdated_sources(&self, line: &Line) -> Option<Vec<PathBuf>> {
         let classes = Path::new(line.value("-d")?);
         let mut outdated = Vec::new();

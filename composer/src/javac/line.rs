@@ -4,7 +4,8 @@ use crate::{arguments, inputs};
 use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
 
-/// The options whose value is the next word, each with its spellings. The first is the one that the code uses.
+/// The options whose value is the next word, each with its spellings. The first is the one that the
+/// code uses.
 const WITH_VALUE: &str = "-classpath,-cp,--class-path -sourcepath,--source-path -bootclasspath,--boot-class-path \
     -source,--source -target,--target --release -d -s -h -encoding -processor -processorpath,--processor-path \
     --processor-module-path -extdirs -endorseddirs -profile -Xmaxerrs -Xmaxwarns -Xstdout --module-path,-p \
@@ -40,7 +41,8 @@ pub struct Line {
 }
 
 impl Line {
-    /// Reads the variable, the arguments, and the argument files in both, as the javac of this release does.
+    /// Reads the variable, the arguments, and the argument files in both, as the javac of this
+    /// release does.
     pub fn of_process(arguments: &[OsString], release: u32) -> Result<Line, String> {
         let variable = std::env::var(VARIABLE).ok().filter(|_| release >= 9).unwrap_or_default();
         let mut words = split_variable(&variable)

@@ -19,7 +19,8 @@ impl<'a> Quotes<'a> {
         Quotes { folder: folder.display().to_string(), files: files.collect() }
     }
 
-    /// A message is `path:line: text`, then the line, then a caret under it. What is not about a substitute is kept.
+    /// A message is `path:line: text`, then the line, then a caret under it. What is not about a
+    /// substitute is kept.
     pub fn restore(&self, messages: &[u8]) -> Vec<u8> {
         let mut lines = messages.split_inclusive(|&byte| byte == b'\n').peekable();
         let mut restored = Vec::new();

@@ -41,7 +41,8 @@ pub fn compile(
     Stage::new(&line, &substitutes)?.compile(&Jdk::locate()?, console)
 }
 
-/// Translates the files and the sources that they need, and returns what makes javac compile them all.
+/// Translates the files and the sources that they need, and returns what makes javac compile them
+/// all.
 fn translate(
     mut session: Session,
     flags: Vec<OsString>,
@@ -113,7 +114,8 @@ pub fn run(session: Session, arguments: Vec<OsString>, console: &mut Console) ->
     process::launch(java.args(arguments), console)
 }
 
-/// Writes the runtime classes that the sources use as a modular jar, for modules that pass each other their values.
+/// Writes the runtime classes that the sources use as a modular jar, for modules that pass each
+/// other their values.
 pub fn runtime_jar(mut session: Session, jar: &Path, console: &mut Console) -> Result<(), Stop> {
     session.files.retain(|file| !modules::is_declaration(file));
     session.runtime = Runtime::Beside;

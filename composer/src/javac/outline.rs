@@ -1,7 +1,8 @@
-//! A file's declarations as plain Java, for annotation processors to read before the file can be translated.
+//! A file's declarations as plain Java, for annotation processors to read before the file can be
+//! translated.
 //!
-//! Bodies and initializers are left out, and so is whatever else is not Java. Types that an extension adds stay as
-//! unknown names, which javac tolerates while processors run.
+//! Bodies and initializers are left out, and so is whatever else is not Java. Types that an
+//! extension adds stay as unknown names, which javac tolerates while processors run.
 
 use crate::words::{Word, is_in_name, words};
 
@@ -155,7 +156,8 @@ impl<'a> Outline<'a> {
         }
     }
 
-    /// Passes a heading up to one of `stops`, without the type arguments that no Java type could have.
+    /// Passes a heading up to one of `stops`, without the type arguments that no Java type could
+    /// have.
     fn signature(&mut self, stops: &str) {
         while self.at < self.words.len() && !is_among(stops, self.peek(0)) {
             let start = self.at;
@@ -254,7 +256,8 @@ mod tests {
     #[test]
     fn bodies_and_initializers_go() {
         check(
-            "enum E { @A X(f(1)) { }, Y; static { g(); } E() { h('}'); } int a = t (b : T), c = 2; Object o = new M<A, B>(); }",
+            "enum E { @A X(f(1)) { }, Y; static { g(); } E() { h('}'); } int a = t (b : T), c = \
+             2; Object o = new M<A, B>(); }",
             "enum E { @A X() { }, Y; static { } E() { } int a = 0, c = 2; Object o = 0; }",
         );
     }

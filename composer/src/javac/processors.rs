@@ -1,7 +1,7 @@
 //! Learns what annotation processors generate, for sources that cannot be translated without it.
 //!
-//! The processors run on outlines of the sources, and write to a temporary folder. Then they run again, for good, when
-//! javac compiles the translations.
+//! The processors run on outlines of the sources, and write to a temporary folder. Then they run
+//! again, for good, when javac compiles the translations.
 
 use super::layout::Layout;
 use super::line::Line;
@@ -20,7 +20,8 @@ const SERVICE: &str = "META-INF/services/javax.annotation.processing.Processor";
 
 pub struct Generated {
     folder: Scratch,
-    /// What the processors had to say against the sources, which may be why something was not generated.
+    /// What the processors had to say against the sources, which may be why something was not
+    /// generated.
     pub complaints: String,
 }
 
@@ -51,7 +52,8 @@ pub fn run(
     let files =
         files.filter(|file| inputs::is_source(file) && !crate::modules::is_declaration(file));
 
-    // A named file may also have been found, under another spelling of its path; the named one comes last and stays.
+    // A named file may also have been found, under another spelling of its path; the named one
+    // comes last and stays.
     let files: Vec<&PathBuf> = files.collect();
     let files: BTreeMap<PathBuf, &PathBuf> = files
         .into_iter()

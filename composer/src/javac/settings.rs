@@ -92,8 +92,9 @@ pub fn additions(line: &Line, options: &mut Options, jdk: &Jdk) -> Line {
     added
 }
 
-/// Before JDK 18 javac reads sources in the locale's encoding, and in ASCII if the locale is not installed.
-/// UTF-8 reads all that ASCII does, so it is named unless the user has chosen something else.
+/// Before JDK 18 javac reads sources in the locale's encoding, and in ASCII if the locale is not
+/// installed. UTF-8 reads all that ASCII does, so it is named unless the user has chosen something
+/// else.
 fn needs_utf8_named(line: &Line, jdk: &Jdk) -> bool {
     let variable = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());
     let locale = ["LC_ALL", "LC_CTYPE", "LANG"]

@@ -1,4 +1,5 @@
-//! Runs javac with translations in place of the files that it cannot read. All other files stay where they are.
+//! Runs javac with translations in place of the files that it cannot read. All other files stay
+//! where they are.
 
 use super::layout::Layout;
 use super::line::{self, Line};
@@ -22,7 +23,8 @@ use std::time::SystemTime;
 pub enum Role {
     /// It is named on the command line.
     Named,
-    /// javac is to find it, and to compare its class file with this time, as it would the original's.
+    /// javac is to find it, and to compare its class file with this time, as it would the
+    /// original's.
     Found(SystemTime),
     Runtime,
 }
@@ -99,7 +101,8 @@ impl<'a> Stage<'a> {
                 .entry((&substitute.module, is_found.then(|| substitute.root())))
                 .or_insert(fresh);
 
-            // A folder for each lets two named files have one name and package, and hides them from javac's search.
+            // A folder for each lets two named files have one name and package, and hides them from
+            // javac's search.
             let folder = if is_found { overlay.clone() } else { overlay.join(index.to_string()) };
             let path = folder.join(&substitute.place);
             write(&path, substitute).map_err(|cause| cannot("write", &path, &cause))?;
@@ -200,7 +203,8 @@ impl<'a> Stage<'a> {
         process::ended(done.status).and(console.print(done.stdout))
     }
 
-    /// Without `-d` javac puts each class beside its source. Runtime classes go under the first source's root.
+    /// Without `-d` javac puts each class beside its source. Runtime classes go under the first
+    /// source's root.
     fn move_classes_beside_originals(&self) -> Result<(), String> {
         let root = self
             .files

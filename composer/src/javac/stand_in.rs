@@ -1,4 +1,5 @@
-//! `ablejc`, which must build all that javac does. It changes javac's command line only where a file needs it.
+//! `ablejc`, which must build all that javac does. It changes javac's command line only where a
+//! file needs it.
 
 use super::layout::Layout;
 use super::line::Line;

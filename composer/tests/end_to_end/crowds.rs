@@ -2,7 +2,8 @@
 
 use ablej_testing::check_source;
 
-/// Checks the source with each `«text»` left out, and with it 50 times over. In it, `#` is a number.
+/// Checks the source with each `«text»` left out, and with it 50 times over. In it, `#` is a
+/// number.
 #[track_caller]
 fn check_among_few_and_many(source: &str) {
     for count in [0, 50] {

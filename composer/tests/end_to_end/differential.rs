@@ -1,6 +1,7 @@
 //! Edited programs get the same verdict from ablej and from `ecj -1.4`.
 //!
-//! `ABLEJ_CORPUS` names another folder of Java 1.4 to edit, `ABLEJ_EDITS` how many edits, and `ABLEJ_SEED` which.
+//! `ABLEJ_CORPUS` names another folder of Java 1.4 to edit, `ABLEJ_EDITS` how many edits, and
+//! `ABLEJ_SEED` which.
 
 use crate::edits::edit;
 use crate::{java_files, project, setting};

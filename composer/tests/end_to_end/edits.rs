@@ -24,7 +24,8 @@ fn tokens(text: &str) -> Vec<(Token, Range<usize>)> {
         .collect()
 }
 
-/// The text with one token dropped, or with any of its tokens put before or in place of one; and a description.
+/// The text with one token dropped, or with any of its tokens put before or in place of one; and a
+/// description.
 pub fn edit_one_token(text: &str, rng: &mut Rng) -> (String, String) {
     let tokens = tokens(text);
     let [place, other] = [(); 2].map(|()| tokens[rng.usize(..tokens.len())].1.clone());

@@ -1,6 +1,8 @@
-//! One mistake, one error: on edits of one token, ablej reports fewer errors than javac and than ecj.
+//! One mistake, one error: on edits of one token, ablej reports fewer errors than javac and than
+//! ecj.
 //!
-//! `ABLEJ_CORPUS` names another folder of Java 1.4 to edit, `ABLEJ_EDITS` how many edits, and `ABLEJ_SEED` which.
+//! `ABLEJ_CORPUS` names another folder of Java 1.4 to edit, `ABLEJ_EDITS` how many edits, and
+//! `ABLEJ_SEED` which.
 
 use crate::edits::edit_one_token;
 use crate::{java_files, project, setting};

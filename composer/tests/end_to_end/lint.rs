@@ -5,7 +5,8 @@ use ablej_testing::run;
 use std::path::PathBuf;
 use std::process::Command;
 
-/// The javac of each JDK where Debian installs them, or else the one on the path. Newer ones warn of more.
+/// The javac of each JDK where Debian installs them, or else the one on the path. Newer ones warn
+/// of more.
 fn compilers() -> Vec<PathBuf> {
     let homes = std::fs::read_dir("/usr/lib/jvm").into_iter().flatten().flatten();
     let mut found: Vec<PathBuf> =

@@ -1,4 +1,5 @@
-//! The product as its users meet it. One test binary holds them all, since each would take seconds to link.
+//! The product as its users meet it. One test binary holds them all, since each would take seconds
+//! to link.
 
 mod authoring;
 mod build_tools;
@@ -83,7 +84,8 @@ fn cases() {
     ablej_testing::check_cases(&ablej::COMPOSITION, "tests/cases");
 }
 
-/// A new LALRPOP may write code that the build does not recognise, which would halve the parser's speed in silence.
+/// A new LALRPOP may write code that the build does not recognise, which would halve the parser's
+/// speed in silence.
 #[test]
 fn the_parser_runs_on_the_hosts_driver() {
     assert!(include_str!(concat!(env!("OUT_DIR"), "/parser.rs")).contains("driver::drive::<"));

@@ -3,7 +3,8 @@
 use crate::{project_with, shell};
 use ablej_testing::Project;
 
-/// `app` calls `lib`, and both use complex. `passed` is the type of the value that goes between them.
+/// `app` calls `lib`, and both use complex. `passed` is the type of the value that goes between
+/// them.
 fn two_modules(directive: &str, passed: &str, value: &str) -> Project {
     let main = "package app; public class Main { public static void main(String[] none) { \
         System.out.print(complex(0, 1) + lib.Lib.get()); } }";

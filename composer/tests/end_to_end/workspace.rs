@@ -11,7 +11,8 @@ macro_rules! files {
     ($($path:literal)*) => { [$(($path, include_str!(concat!("../support/workspace/", $path)))),*] };
 }
 
-/// Files that lean on each other in every way: supertypes, constants, results, imports, cases and `permits`.
+/// Files that lean on each other in every way: supertypes, constants, results, imports, cases and
+/// `permits`.
 const FILES: [(&str, &str); 8] = files!(
     "a/Limits.java" "a/Base.java" "a/Shape.java" "a/Round.java" "a/Side.java" "a/Tree.java" "b/Names.java" "b/User.java"
 );

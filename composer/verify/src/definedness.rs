@@ -1,15 +1,17 @@
 //! Every attribute has a value, after Backhouse's *A Functional Semantics of Attribute Grammars*.
 //!
-//! An equation is abstracted to "defined if all that it reads is defined". The least solution within a production
-//! leaves both a missing equation and a cycle undefined, so one test finds both. The paper keeps a set of such
-//! solutions for each sort; this keeps their worst case, which is as sound and takes polynomial time.
+//! An equation is abstracted to "defined if all that it reads is defined". The least solution
+//! within a production leaves both a missing equation and a cycle undefined, so one test finds
+//! both. The paper keeps a set of such solutions for each sort; this keeps their worst case, which
+//! is as sound and takes polynomial time.
 
 use ablej_attribution::{
     Declaration, Direction, Equation, FORWARD, Grammar, Place, Production, Sort,
 };
 use std::collections::{BTreeMap, BTreeSet};
 
-/// The names of the inherited attributes that an attribute needs; or why it is undefined even with them all.
+/// The names of the inherited attributes that an attribute needs; or why it is undefined even with
+/// them all.
 pub type Needs = Result<BTreeSet<&'static str>, String>;
 
 /// What each synthesized attribute needs on each sort, by their names.
@@ -28,7 +30,8 @@ struct Solver<'a, C> {
     path: Vec<Instance>,
 }
 
-/// Solves all productions over and over, from the assumption that nothing needs anything, until nothing changes.
+/// Solves all productions over and over, from the assumption that nothing needs anything, until
+/// nothing changes.
 pub fn summarise<C: 'static>(grammar: &Grammar<C>) -> Summary {
     let mut summary = Summary::new();
     loop {
@@ -50,8 +53,8 @@ pub fn summarise<C: 'static>(grammar: &Grammar<C>) -> Summary {
     }
 }
 
-/// Checks that each attribute is defined on every node of a sort that it is declared on, in any tree whose root is
-/// a `start`. The error names the missing equation or the cycle.
+/// Checks that each attribute is defined on every node of a sort that it is declared on, in any
+/// tree whose root is a `start`. The error names the missing equation or the cycle.
 pub fn check<C: 'static>(grammar: &Grammar<C>, start: &'static Production) -> Result<(), String> {
     if let Some((first, second)) = grammar.overlaps().first() {
         let attribute = first.attribute.name;
@@ -229,7 +232,8 @@ impl<C: 'static> Solver<'_, C> {
         }
     }
 
-    /// A synthesized attribute of a child, or with no slot of the forward, which inherits what its node does.
+    /// A synthesized attribute of a child, or with no slot of the forward, which inherits what its
+    /// node does.
     fn below(&mut self, slot: Option<usize>, attribute: &Declaration) -> Needs {
         let needs = self
             .summary

@@ -1,13 +1,15 @@
 //! A translator's rules and templates as rewrite rules.
 //!
-//! A hook on one of Java's productions is a production of its extension, to which Java's rewrites. A sealed node is
-//! a production of its own with no rules, since no hook applies to it. The host orders all of Java's productions in
-//! advance, so that an extension which keeps to that order adds no new relation between them.
+//! A hook on one of Java's productions is a production of its extension, to which Java's rewrites.
+//! A sealed node is a production of its own with no rules, since no hook applies to it. The host
+//! orders all of Java's productions in advance, so that an extension which keeps to that order adds
+//! no new relation between them.
 
 use crate::termination::{Expression, ProductionOrder, SortOrder};
 use ablej_host::{Kind, Language, Outline, Production, Rule, Trigger};
 
-/// The productions that hooks can claim, each of which may lead to the later ones. Java's others follow them.
+/// The productions that hooks can claim, each of which may lead to the later ones. Java's others
+/// follow them.
 const CLAIMABLE: [Kind; 15] = {
     use Kind::*;
     [
@@ -58,7 +60,8 @@ pub fn check_whole(language: &Language) -> Result<(), String> {
     ranked(language).check()
 }
 
-/// The base's rewrites, with the order that is fixed in advance. Every extension of this base gets the same one.
+/// The base's rewrites, with the order that is fixed in advance. Every extension of this base gets
+/// the same one.
 fn ranked(base: &Language) -> ProductionOrder {
     let mut order = rewrites(base);
     let claimable = CLAIMABLE.map(|kind| kind.production().name);
@@ -111,7 +114,8 @@ fn rewrites(language: &Language) -> ProductionOrder {
     order
 }
 
-/// A hole is filled with a child, or with something else that the rule lists and that is a choice here too.
+/// A hole is filled with a child, or with something else that the rule lists and that is a choice
+/// here too.
 fn generated(language: &Language, rule: &Rule) -> Expression {
     fn tree(language: &Language, outline: &Outline, is_sealed: bool) -> Expression {
         let children =

@@ -1,8 +1,8 @@
-//! The composability analyses. Each feature is checked with only the host, the levels and the features that it
-//! requires; each level with those below it.
+//! The composability analyses. Each feature is checked with only the host, the levels and the
+//! features that it requires; each level with those below it.
 //!
-//! [`termination`] and [`definedness`] work on any attribute grammar. The other modules read a running translator's
-//! productions, equations, rules and templates, and hand them to those two.
+//! [`termination`] and [`definedness`] work on any attribute grammar. The other modules read a
+//! running translator's productions, equations, rules and templates, and hand them to those two.
 
 pub mod definedness;
 mod forwards;
@@ -42,12 +42,14 @@ impl Verdict {
     }
 }
 
-/// Checks one extension of Java 1.4. The error says that it requires a feature which the composition lacks.
+/// Checks one extension of Java 1.4. The error says that it requires a feature which the
+/// composition lacks.
 pub fn verify(composition: &Composition, extension: &Extension) -> Result<Verdict, String> {
     verify_with_levels(composition, extension, &[])
 }
 
-/// The same at the oldest level, at the newest, and at each where the extension registers something else.
+/// The same at the oldest level, at the newest, and at each where the extension registers something
+/// else.
 pub fn verify_with_levels(
     composition: &Composition,
     extension: &Extension,
@@ -82,9 +84,11 @@ pub fn verify_with_levels(
     Ok(verdict)
 }
 
-/// Checks each level together with those below it, wherever the `--source` changes what they register.
+/// Checks each level together with those below it, wherever the `--source` changes what they
+/// register.
 ///
-/// Levels are ordered and always come together, so one may refine another, and the modular rules do not apply.
+/// Levels are ordered and always come together, so one may refine another, and the modular rules do
+/// not apply.
 pub fn verify_levels(
     composition: &Composition,
     levels: &'static [&'static Level],

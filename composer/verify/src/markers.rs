@@ -1,7 +1,9 @@
-//! Each phrase that a fragment adds to Java's grammar is entered by one of the fragment's own terminals.
+//! Each phrase that a fragment adds to Java's grammar is entered by one of the fragment's own
+//! terminals.
 //!
-//! That the fragment has no conflict with the host needs no check here. The running parser was generated from a
-//! grammar that holds both, and removing rules from a grammar without conflicts cannot add one.
+//! That the fragment has no conflict with the host needs no check here. The running parser was
+//! generated from a grammar that holds both, and removing rules from a grammar without conflicts
+//! cannot add one.
 
 use ablej_host::syntax::Syntax;
 use std::collections::HashMap;
@@ -28,7 +30,8 @@ pub fn check(syntax: &Syntax, feature: &str) -> Result<(), String> {
     })
 }
 
-/// How the symbols can start without a marker. Java's own terminals may come first, since they decide nothing.
+/// How the symbols can start without a marker. Java's own terminals may come first, since they
+/// decide nothing.
 fn unmarked<'a>(
     rules: &Rules<'a>,
     feature: &str,

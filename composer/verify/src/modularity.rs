@@ -41,21 +41,27 @@ pub fn check(base: &Language, extended: &Language, feature: &str) -> Result<(), 
         let attribute = orphan.attribute.name;
         let production = orphan.production.name;
         return Err(format!(
-            "it defines `{attribute}` on `{production}` and owns neither, so another extension could do the same"
+            "it defines `{attribute}` on `{production}` and owns neither, so another extension \
+             could do the same"
         ));
     }
 
-    // An inherited attribute with equations on shared productions could close a cycle with another extension's.
+    // An inherited attribute with equations on shared productions could close a cycle with another
+    // extension's.
     let is_spread = |name: &str| {
         equations().any(|equation| equation.attribute.name == name && !owns(equation.production))
     };
     let before = summarise(base.grammar());
     let after = summarise(grammar);
     before.iter().try_for_each(|(key @ (sort, attribute), needs)| {
-        let mut added = after[key].iter().flatten().filter(|&name| !needs.iter().flatten().any(|old| old == name));
+        let mut added = after[key]
+            .iter()
+            .flatten()
+            .filter(|&name| !needs.iter().flatten().any(|old| old == name));
         match added.find(|name| is_spread(name)) {
             Some(name) => Err(format!(
-                "it makes `{attribute}` of a {sort} depend on `{name}`, which other extensions cannot know"
+                "it makes `{attribute}` of a {sort} depend on `{name}`, which other extensions \
+                 cannot know"
             )),
             None => Ok(()),
         }

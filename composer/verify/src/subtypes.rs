@@ -1,4 +1,5 @@
-//! No extension's type lies both below and above Java's, which would relate two of Java's types anew.
+//! No extension's type lies both below and above Java's, which would relate two of Java's types
+//! anew.
 
 use crate::graph::{Graph, show};
 use ablej_host::{Family, Language, Trigger};

@@ -1,7 +1,8 @@
-//! Tree creation ends, after chapter 5 of Krishnan's *Composable Semantics Using Higher-Order Attribute Grammars*.
+//! Tree creation ends, after chapter 5 of Krishnan's *Composable Semantics Using Higher-Order
+//! Attribute Grammars*.
 //!
-//! It ends if the nonterminals can be ordered so that each inherited tree is of a smaller sort than the node that it
-//! decorates, and the productions so that each builds only smaller ones.
+//! It ends if the nonterminals can be ordered so that each inherited tree is of a smaller sort than
+//! the node that it decorates, and the productions so that each builds only smaller ones.
 
 use crate::graph::{Graph, show};
 use ablej_attribution::{Direction, Grammar, Sort};
@@ -112,7 +113,8 @@ impl ProductionOrder {
         })
     }
 
-    /// Procedure D: an extension puts no two productions of its base in a new order. The error is the path that does.
+    /// Procedure D: an extension puts no two productions of its base in a new order. The error is
+    /// the path that does.
     pub fn check_extends(&self, base: &ProductionOrder) -> Result<(), String> {
         self.0.new_path(&base.0).map_or(Ok(()), |path| {
             Err(format!("another extension could close this into a cycle: {}", show(&path)))
@@ -160,7 +162,8 @@ impl SortOrder {
         self.graph.edge(on.0, made.0);
     }
 
-    /// Procedure A: no inherited tree leads back to the sort that inherits it. The error is the way back.
+    /// Procedure A: no inherited tree leads back to the sort that inherits it. The error is the way
+    /// back.
     pub fn check(&self) -> Result<(), String> {
         self.inherited.iter().try_for_each(|(sort, attribute, held)| {
             match self.graph.path(held.0, sort.0) {
@@ -174,7 +177,8 @@ impl SortOrder {
         })
     }
 
-    /// Procedure B: an extension puts no two sorts of its base in a new order. The error is the path that does.
+    /// Procedure B: an extension puts no two sorts of its base in a new order. The error is the
+    /// path that does.
     pub fn check_extends(&self, base: &SortOrder) -> Result<(), String> {
         self.graph.new_path(&base.graph).map_or(Ok(()), |path| {
             Err(format!("it orders the sorts of its base anew: {}", show(&path)))

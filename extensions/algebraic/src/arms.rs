@@ -66,7 +66,8 @@ pub(crate) fn read_arms(cx: &Cx, block: Node, ty: Type, reader: &mut Reader) -> 
     items.chunk_by(|before, item| is_label(before) || !is_label(item)).map(read_arm).collect()
 }
 
-/// Reports the first variable in stacked labels. Each stays declared, so that its uses get no error.
+/// Reports the first variable in stacked labels. Each stays declared, so that its uses get no
+/// error.
 fn forbid_variables(cx: &Cx, variables: &mut [Variable]) {
     let Some(first) = variables.first() else { return };
     let message =
@@ -76,7 +77,8 @@ fn forbid_variables(cx: &Cx, variables: &mut [Variable]) {
     variables.iter_mut().for_each(|variable| variable.ty = Type::UNKNOWN);
 }
 
-/// Reports labels that never match and values that are missed. Returns whether the patterns are exhaustive.
+/// Reports labels that never match and values that are missed. Returns whether the patterns are
+/// exhaustive.
 pub(crate) fn check_coverage(
     cx: &Cx,
     switch: Node,

@@ -4,7 +4,8 @@ use ablej_host::{Attribute, Class, Constant, Cx, Field, Flags, Kind, Name, Regis
 use std::collections::HashMap;
 use std::rc::Rc;
 
-/// The constant that makes a class a case. Class files keep it, so its name and text are a stored format.
+/// The constant that makes a class a case. Class files keep it, so its name and text are a stored
+/// format.
 pub(crate) const DESCRIPTOR: &str = "ablej$case";
 
 const FORMAT_VERSION: &str = "1";

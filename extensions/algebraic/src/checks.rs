@@ -1,6 +1,7 @@
 //! The rules of an algebraic class that need its types.
 //!
-//! Java would find most of these faults too, but once in each case, and in code that the user never wrote.
+//! Java would find most of these faults too, but once in each case, and in code that the user never
+//! wrote.
 
 use crate::case::{is_algebraic, is_case};
 use crate::syntax::{MODIFIER, cases_of, class_of};

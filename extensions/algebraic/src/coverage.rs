@@ -36,7 +36,8 @@ impl<'a> Coverage<'a> {
             .push(pattern);
     }
 
-    /// Whether `pattern` matches a value of type `ty` that no earlier one does, if only one with a null in it.
+    /// Whether `pattern` matches a value of type `ty` that no earlier one does, if only one with a
+    /// null in it.
     pub fn can_match(&self, pattern: &'a Pattern, ty: Type) -> Result<bool, TooComplex> {
         let values = Values { cx: self.cx, catalogue: self.catalogue, counts_null: true };
         let Some(constructor) = pattern.constructor() else {

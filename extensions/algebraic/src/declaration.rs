@@ -1,4 +1,5 @@
-//! The Java that `algebraic` and `case` stand for. These forwards run before names are resolved, so they see only syntax.
+//! The Java that `algebraic` and `case` stand for. These forwards run before names are resolved, so
+//! they see only syntax.
 
 use crate::case::{DESCRIPTOR, descriptor};
 use crate::generics::{self, ALGEBRAIC_TYPE, BOUND, IN_CASE};
@@ -19,10 +20,12 @@ static CLASS: Template = Template::members(
     "$modifiers:modifiers class $case:name extends $Algebraic { $members:members }",
 );
 static GENERIC_CLASS: Template = Template::members(
-    "$modifiers:modifiers class $case:name<$variables:variables> extends $Algebraic { $members:members }",
+    "$modifiers:modifiers class $case:name<$variables:variables> extends $Algebraic { \
+     $members:members }",
 );
 static MODIFIERS: Template = Template::modifiers("public static final");
-/// javac warns of a serializable class that declares no version. Streams hold the computed one, so it must stay.
+/// javac warns of a serializable class that declares no version. Streams hold the computed one, so
+/// it must stay.
 static UNVERSIONED: Template =
     Template::modifiers("@java.lang.SuppressWarnings(\"serial\") public static final");
 static DESCRIPTION: Template =
@@ -198,7 +201,8 @@ fn case(cx: &Cx, node: Node) -> Option<Node> {
     Some(subclass.build())
 }
 
-/// The written type, with any brackets that follow the name. No template is a type, so it is taken out of one.
+/// The written type, with any brackets that follow the name. No template is a type, so it is taken
+/// out of one.
 fn type_of(cx: &Cx, component: Node) -> Node {
     let array_of = |element, _| {
         ast::ClassLiteral(cx, cx.expand(component, &ARRAY_CLASS).with("Type", element).build()).ty()
@@ -211,8 +215,8 @@ fn identifier_of(cx: &Cx, component: Node) -> Option<Node> {
     Component(cx, component).identifier().filter(|&identifier| cx.name(identifier) != "_")
 }
 
-/// A component with no name is called `$1`, `$2` and so on. A fresh name would change with other edits to the file,
-/// and break the compiled code that matches on it.
+/// A component with no name is called `$1`, `$2` and so on. A fresh name would change with other
+/// edits to the file, and break the compiled code that matches on it.
 fn field_names(cx: &Cx, components: &[Node]) -> Vec<Name> {
     let written: Vec<Option<Name>> =
         components.iter().map(|&component| Some(cx.name(identifier_of(cx, component)?))).collect();

@@ -1,4 +1,5 @@
-//! Completes the names of cases. Hover and definition need nothing, since a case forwards to a class.
+//! Completes the names of cases. Hover and definition need nothing, since a case forwards to a
+//! class.
 
 use crate::case::{Case, Family, algebraic_class, case_named, component_type, instance_of};
 use crate::names::{cases_in_scope, near_cases, qualifier};

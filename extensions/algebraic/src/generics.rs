@@ -1,4 +1,5 @@
-//! The types in a case's declaration. A case of a generic class declares that class's type parameters again.
+//! The types in a case's declaration. A case of a generic class declares that class's type
+//! parameters again.
 
 use ablej_host::{Class, Cx, Kind, Name, Node, Production, Registry, Type, ast, production, sort};
 
@@ -11,7 +12,8 @@ production! {
 }
 
 production! {
-    /// The bound at this position among all those of the class's type parameters, in terms of the case's.
+    /// The bound at this position among all those of the class's type parameters, in terms of the
+    /// case's.
     pub(crate) static BOUND = "bound in a case": TYPE, Bound {} = position: u32
 }
 

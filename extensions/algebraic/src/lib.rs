@@ -1,7 +1,7 @@
 //! Algebraic types with pattern matching.
 //!
-//! A `case` forwards to a member class that says in a constant that it is one. Everything else reads cases back from
-//! those classes, so a class file serves as well as source.
+//! A `case` forwards to a member class that says in a constant that it is one. Everything else
+//! reads cases back from those classes, so a class file serves as well as source.
 
 mod arms;
 mod case;

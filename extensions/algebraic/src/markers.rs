@@ -9,7 +9,8 @@ pub(crate) fn register(registry: &mut Registry) {
     registry.marker("aswitch", mark_switch);
 }
 
-/// In Java, only an annotation's name comes before the modifiers of a class. To the scanner its `@` is invalid.
+/// In Java, only an annotation's name comes before the modifiers of a class. To the scanner its `@`
+/// is invalid.
 fn mark_modifier(scanner: &mut Scanner) {
     use Token::*;
     let is_modifier = |token| match token {
@@ -17,7 +18,8 @@ fn mark_modifier(scanner: &mut Scanner) {
         _ => matches!(token, Public | Protected | Private | Static | Abstract | Final | Strictfp),
     };
 
-    // Nine is one of each and a repeat. The bound keeps a long run of these words from being read again at each.
+    // Nine is one of each and a repeat. The bound keeps a long run of these words from being read
+    // again at each.
     let mut distance = 1;
     for _ in 0..9 {
         match scanner.peek(distance) {
@@ -46,14 +48,16 @@ fn after_annotation(scanner: &mut Scanner, sign: usize) -> usize {
     arguments.flatten().unwrap_or(distance)
 }
 
-/// In Java, a `case` stands in a switch block, whose brace follows a parenthesis. That of a class follows a type.
+/// In Java, a `case` stands in a switch block, whose brace follows a parenthesis. That of a class
+/// follows a type.
 fn mark_case(scanner: &mut Scanner) {
     use Token::*;
     if !scanner.is_identifier(1) || matches!(scanner.peek(2), Colon | Dot) {
         return;
     }
 
-    // No label ends in a `;`. Knowing that spares a long row of cases the search for its brace at each.
+    // No label ends in a `;`. Knowing that spares a long row of cases the search for its brace at
+    // each.
     let after = if scanner.peek(2) == OpenParen { scanner.after_brackets(2) } else { Some(2) };
     if after.is_some_and(|after| scanner.peek(after) == Semicolon) && follows_case(scanner) {
         return scanner.mark("case");
@@ -79,7 +83,8 @@ fn mark_case(scanner: &mut Scanner) {
     }
 }
 
-/// Whether the last member is an extension's terminal, a name, and perhaps components, as a case is.
+/// Whether the last member is an extension's terminal, a name, and perhaps components, as a case
+/// is.
 fn follows_case(scanner: &Scanner) -> bool {
     use Token::*;
     let is_outside = |&distance: &usize| {
@@ -96,7 +101,8 @@ fn follows_case(scanner: &Scanner) -> bool {
         )
 }
 
-/// Java may have a method, a constructor or an anonymous class of this name, but no body starts with a label.
+/// Java may have a method, a constructor or an anonymous class of this name, but no body starts
+/// with a label.
 fn mark_switch(scanner: &mut Scanner) {
     if scanner.peek(1) == Token::OpenParen
         && let Some(brace) = scanner.after_brackets(1)

@@ -33,7 +33,8 @@ pub(crate) static TEMPLATES: &[&Template] = &[
 ];
 
 production! {
-    /// Compares the number in a value with a literal. It forwards once the subject's variable is in scope.
+    /// Compares the number in a value with a literal. It forwards once the subject's variable is in
+    /// scope.
     pub(crate) static SAME_NUMBER = "same number": EXPRESSION, SameNumber { one value: EXPRESSION, one literal: EXPRESSION }
 }
 
@@ -54,8 +55,9 @@ fn same_number(cx: &Cx, node: Node) -> Option<Node> {
     Some(comparison.with("right", whole.map_or(Filling::Node(literal), Filling::Constant)).build())
 }
 
-/// Writes code about the variable that holds a switch's subject. Components are final fields, so that reading one
-/// again where it is needed gives the same value, and costs nothing once the code is compiled.
+/// Writes code about the variable that holds a switch's subject. Components are final fields, so
+/// that reading one again where it is needed gives the same value, and costs nothing once the code
+/// is compiled.
 pub(crate) struct Matcher<'a> {
     pub cx: &'a Cx,
     pub catalogue: &'a Catalogue,
@@ -161,7 +163,8 @@ impl Matcher<'_> {
         });
     }
 
-    /// The type that a value of type `whole` is cast to, and that of the component which is then read.
+    /// The type that a value of type `whole` is cast to, and that of the component which is then
+    /// read.
     fn step(&self, at: Node, whole: Type, field: Field) -> (Type, Type) {
         let case = self.cx.nameable(instance_of(self.cx, field.class, whole), at);
         (case, component_type(self.cx, case, field))

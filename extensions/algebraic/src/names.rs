@@ -7,8 +7,8 @@ use std::rc::Rc;
 
 type CasesByName = Rc<HashMap<Name, Vec<Class>>>;
 
-/// The cases of a class's member classes, or of the classes that a file declares or imports by name.
-/// A cycle is the user's: a class's header depends on the class's own members.
+/// The cases of a class's member classes, or of the classes that a file declares or imports by
+/// name. A cycle is the user's: a class's header depends on the class's own members.
 static NEAR_CASES: Attribute<CasesByName> =
     Attribute::synthesized("near cases", &[sort::PART], Rc::default)
         .with_default()
@@ -66,7 +66,8 @@ pub(crate) fn qualifier(cx: &Cx, node: Node) -> Option<Node> {
 
 fn case_name(cx: &Cx, node: Node) -> Option<Node> {
     let is_qualifier = cx.parent(node).is_some_and(|parent| qualifier(cx, parent) == Some(node));
-    // Before a dot a name may be a package's, and plain Java should not pay for a search at each `java`.
+    // Before a dot a name may be a package's, and plain Java should not pay for a search at each
+    // `java`.
     let may_be_case = if is_qualifier {
         cx.name(node).as_str().starts_with(char::is_uppercase)
     } else {
@@ -93,7 +94,8 @@ pub(crate) fn report_ambiguous(cx: &Cx, node: Node, a: Class, b: Class) {
     cx.error(node, "ambiguous-name", format!("`{name}` is ambiguous: it may be `{a}` or `{b}`"));
 }
 
-/// The cases of the classes that the file declares or imports by name, and of the members of those around the node.
+/// The cases of the classes that the file declares or imports by name, and of the members of those
+/// around the node.
 pub(crate) fn near_cases(cx: &Cx, node: Node) -> Vec<Class> {
     let containers =
         cx.ancestors(node).filter(|&above| matches!(cx.kind(above), Kind::Body | Kind::Unit));
@@ -104,7 +106,8 @@ pub(crate) fn near_cases(cx: &Cx, node: Node) -> Vec<Class> {
         .collect()
 }
 
-/// The cases that a simple name denotes at the node. One shadows another as its class would (JLS 6.3.1).
+/// The cases that a simple name denotes at the node. One shadows another as its class would (JLS
+/// 6.3.1).
 pub(crate) fn cases_in_scope(cx: &Cx, node: Node, name: Name) -> Vec<Class> {
     let is_in_scope = |class: Option<Class>| {
         class.is_some_and(|class| cx.lookup_class(node, cx.class_name(class)) == Some(class))

@@ -11,7 +11,8 @@ use ablej_host::{
 pub(crate) struct Reader<'a> {
     cx: &'a Cx,
     pub catalogue: Catalogue,
-    /// The variables that were met. Below an error they have the unknown type, so that their uses stay silent.
+    /// The variables that were met. Below an error they have the unknown type, so that their uses
+    /// stay silent.
     pub variables: Vec<Variable>,
     pub has_errors: bool,
     path: Vec<Field>,
@@ -128,7 +129,8 @@ impl<'a> Reader<'a> {
         Pattern::Built(Constructor::Case(class), nested.collect())
     }
 
-    /// The case that the node names and its components, if that can be a `ty` and has `arity` of them.
+    /// The case that the node names and its components, if that can be a `ty` and has `arity` of
+    /// them.
     fn fitting_case(&mut self, node: Node, ty: Type, arity: usize) -> Option<(Class, Vec<Field>)> {
         if self.cx.kind(node) == Kind::ParameterizedType {
             return self.not_a_pattern(node);
@@ -144,7 +146,10 @@ impl<'a> Reader<'a> {
             cx.error(
                 node,
                 "type-mismatch",
-                format!("`{name}` is a case of `{algebraic}`, so it never matches a value of type `{ty}`"),
+                format!(
+                    "`{name}` is a case of `{algebraic}`, so it never matches a value of type \
+                    `{ty}`"
+                ),
             );
             return None;
         }
@@ -167,7 +172,8 @@ impl<'a> Reader<'a> {
         Some((class, components))
     }
 
-    /// The cases that a simple name may mean. The type's own come first, whatever else has their names.
+    /// The cases that a simple name may mean. The type's own come first, whatever else has their
+    /// names.
     fn candidates(&self, node: Node, ty: Type) -> Vec<Class> {
         let cx = self.cx;
         let name = self.cx.name(node);

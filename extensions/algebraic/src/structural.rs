@@ -1,7 +1,7 @@
 //! `equals`, `hashCode` and `toString` of a case.
 //!
-//! The methods are declared before any type is known. So each component's part in them is a production, which
-//! forwards later to what suits the component's type.
+//! The methods are declared before any type is known. So each component's part in them is a
+//! production, which forwards later to what suits the component's type.
 
 use crate::syntax::{CaseDeclaration, members_of};
 use ablej_host::{
@@ -59,7 +59,8 @@ const fn treatment(equals: &'static str, hash: &'static str) -> Treatment {
 static BOOLEAN: Treatment = treatment("$a == $b", "$a ? 1 : 0");
 static INTEGER: Treatment = treatment("$a == $b", "$a");
 static LONG: Treatment = treatment("$a == $b", "(int) ($a ^ $a >>> 32)");
-/// Adding zero makes the two zeros one, as they are to a pattern. Comparing bits lets NaN equal itself.
+/// Adding zero makes the two zeros one, as they are to a pattern. Comparing bits lets NaN equal
+/// itself.
 static FLOATING: Treatment = treatment(
     "java.lang.Double.doubleToLongBits($a + 0.0) == java.lang.Double.doubleToLongBits($b + 0.0)",
     "(int) (java.lang.Double.doubleToLongBits($a + 0.0) * 0x100000001L >>> 32)",
@@ -109,7 +110,8 @@ pub(crate) fn needed_methods(cx: &Cx, class: Node) -> Vec<Generator> {
     needed.map(|(_, _, generate)| generate).collect()
 }
 
-/// Whether the class has a body for the method `name`, with `arity` parameters that are written as `Object`.
+/// Whether the class has a body for the method `name`, with `arity` parameters that are written as
+/// `Object`.
 fn defines(cx: &Cx, class: Node, name: &str, arity: usize) -> bool {
     let is_object = |parameter: Node| {
         let ty = ast::Parameter(cx, parameter).ty();
@@ -180,8 +182,8 @@ fn to_string(cx: &Cx, case: Node, fields: &[Name]) -> Node {
     cx.expand(case, &TO_STRING).with("text", text).build()
 }
 
-/// The component as a Java value, and its treatment. An extension's value is what the extension makes it
-/// before a dot, since its representation alone may be `null` for a proper value.
+/// The component as a Java value, and its treatment. An extension's value is what the extension
+/// makes it before a dot, since its representation alone may be `null` for a proper value.
 fn operand(cx: &Cx, node: Node, component: Node) -> (Node, &'static Treatment) {
     let ty = cx.erased(cx.type_of(component));
     let treatment = match ty {

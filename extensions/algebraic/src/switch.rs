@@ -1,4 +1,5 @@
-//! A switch over patterns forwards to a chain of `if`s, with its arms in the order in which they were written.
+//! A switch over patterns forwards to a chain of `if`s, with its arms in the order in which they
+//! were written.
 
 use crate::arms::{Arm, check_coverage, labels, read_arms};
 use crate::case::{algebraic_class, instance_of};
@@ -23,7 +24,8 @@ production! {
 }
 
 production! {
-    /// A statement that `break` leaves. Its forward is sealed, so its `switch` cannot be claimed and lead back here.
+    /// A statement that `break` leaves. Its forward is sealed, so its `switch` cannot be claimed
+    /// and lead back here.
     static BREAKABLE = "breakable": STATEMENT, Breakable { one body: STATEMENT }
 }
 
@@ -33,12 +35,14 @@ production! {
 }
 
 static WHOLE: Template = Template::statement(
-    "{ final $Type #subject = $value; if (#subject == null) throw new java.lang.NullPointerException(); $arms:statement }",
+    "{ final $Type #subject = $value; if (#subject == null) throw new \
+     java.lang.NullPointerException(); $arms:statement }",
 );
 static IF: Template = Template::statement("if ($test) $arm:statement");
 static IF_ELSE: Template = Template::statement("if ($test) $arm:statement else $others:statement");
 static UNMATCHED: Template = Template::statement(
-    "throw new java.lang.NullPointerException(\"no pattern matches, because a component is null\");",
+    "throw new java.lang.NullPointerException(\"no pattern matches, because a component is \
+     null\");",
 );
 /// To Java this can complete normally, though definite assignment knows that the body always runs.
 static COMPLETING: Template = Template::statement("if (true) $body:statement");
@@ -86,7 +90,8 @@ pub(crate) fn register(registry: &mut Registry) {
     registry.typed(&YIELDED, yielded_type).reads(&[FORWARD.at(Place::Own)]);
 }
 
-/// A switch with patterns is taken even if its subject is wrong, since each pattern would be an error to Java.
+/// A switch with patterns is taken even if its subject is wrong, since each pattern would be an
+/// error to Java.
 fn claim(cx: &Cx, node: Node) -> Option<Node> {
     let subject = ast::Switch(cx, node).subject();
     let block = ast::Switch(cx, node).block();
@@ -106,7 +111,8 @@ fn claim(cx: &Cx, node: Node) -> Option<Node> {
         |value| is_no_variable(value) && !cases_in_scope(cx, node, cx.name(value)).is_empty();
     let values = || labels(cx, block).flat_map(|label| ast::Case(cx, label).values());
 
-    // The cases of the subject's class need not be in scope, so without that class the labels' form must tell.
+    // The cases of the subject's class need not be in scope, so without that class the labels' form
+    // must tell.
     let looks_like_patterns = || {
         values().any(|value| cx.kind(value) == Kind::Call)
             || (values().next().is_some() && values().all(is_no_variable))
@@ -157,7 +163,8 @@ fn forward(cx: &Cx, node: Node) -> Option<Node> {
     let chain = chain(&matcher, node, &arms, is_exhaustive)
         .map(|chain| cx.build(node, &BREAKABLE, 0, [chain]));
     let chain = chain.map(|chain| match is_exhaustive && is_followed(cx, cx.origin(node)) {
-        // Nobody knows what a switch with an error covers. An unknown test keeps the analysis of flow from guessing.
+        // Nobody knows what a switch with an error covers. An unknown test keeps the analysis of
+        // flow from guessing.
         _ if reader.has_errors => {
             cx.expand(node, &IF).with("test", cx.erroneous(node)).with("arm", chain).build()
         }
@@ -243,7 +250,8 @@ fn arm_body(matcher: &Matcher, arm: &Arm, must_yield: bool) -> Node {
     }
 }
 
-/// The type of a sealed `switch` is a mere representation, so this finds the type that it stands for.
+/// The type of a sealed `switch` is a mere representation, so this finds the type that it stands
+/// for.
 fn yielded_type(cx: &Cx, node: Node) -> Type {
     let Some(switch) = cx.forward(node) else { return Type::UNKNOWN };
     let represented = cx.type_of(switch);

@@ -16,7 +16,8 @@ production! {
 }
 
 production! {
-    /// A switch statement over patterns, however it is spelled. The view reads a switch expression too.
+    /// A switch statement over patterns, however it is spelled. The view reads a switch expression
+    /// too.
     pub static MATCH = "aswitch": STATEMENT, Match { one subject: EXPRESSION, one block: PART }
 }
 
@@ -28,7 +29,8 @@ pub(crate) fn register(registry: &mut Registry) {
     registry.part(&COMPONENT);
 }
 
-/// The declaration that a [`MODIFIER`] or a [`CASE`] belongs to, by way of its modifiers or its body.
+/// The declaration that a [`MODIFIER`] or a [`CASE`] belongs to, by way of its modifiers or its
+/// body.
 pub(crate) fn class_of(cx: &Cx, node: Node) -> Option<Node> {
     cx.ancestors(node).nth(1)
 }

@@ -1,7 +1,8 @@
 //! The type of `?:` where Java 1.4 finds none (15.25).
 //!
-//! Java 5 may give it an intersection type, such as `Serializable & Comparable`, which Java 1.4 cannot write. Here it
-//! has one part of the intersection as its type, and is cast to another part where that is wanted.
+//! Java 5 may give it an intersection type, such as `Serializable & Comparable`, which Java 1.4
+//! cannot write. Here it has one part of the intersection as its type, and is cast to another part
+//! where that is wanted.
 
 use crate::conversions::{CAST, cast};
 use crate::lub::nearest_supertypes;
@@ -44,7 +45,8 @@ fn as_primitives(cx: &Cx, results: [Node; 2]) -> Option<[Node; 2]> {
     primitive_result(cx, results).map(|_| results.map(|result| cx.unwrap(result)))
 }
 
-/// Any other pair is boxed. Java 1.4 needs one result to have the type of the whole, so one may need a cast.
+/// Any other pair is boxed. Java 1.4 needs one result to have the type of the whole, so one may
+/// need a cast.
 fn as_references(cx: &Cx, node: Node, results: [Node; 2]) -> Option<[Node; 2]> {
     let [a, b] = results.map(|result| boxed_type(cx, result));
     let [then, otherwise] =
@@ -54,7 +56,8 @@ fn as_references(cx: &Cx, node: Node, results: [Node; 2]) -> Option<[Node; 2]> {
     Some(if is_java { [then, otherwise] } else { [cast(cx, then, ty), cast(cx, otherwise, ty)] })
 }
 
-/// The part that serves the uses which convert nothing: a dot, a loop, `throw`, `instanceof` or a cast.
+/// The part that serves the uses which convert nothing: a dot, a loop, `throw`, `instanceof` or a
+/// cast.
 fn most_useful(cx: &Cx, node: Node, parts: Vec<Type>) -> Option<Type> {
     let member = member_access(cx, node);
     let iterable = ablej_java5::loops::iterable(cx);

@@ -1,7 +1,9 @@
-//! Boxing and unboxing as in Java 5. Section numbers are those of the Java Language Specification, 3rd edition.
+//! Boxing and unboxing as in Java 5. Section numbers are those of the Java Language Specification,
+//! 3rd edition.
 //!
-//! Once the host knows that an `Integer` stands for an `int`, it unboxes operands, conditions, indexes and arguments,
-//! and expands `++` and compound assignment. What is left for this crate is boxing, casts and `?:`.
+//! Once the host knows that an `Integer` stands for an `int`, it unboxes operands, conditions,
+//! indexes and arguments, and expands `++` and compound assignment. What is left for this crate is
+//! boxing, casts and `?:`.
 
 mod conditional;
 mod conversions;

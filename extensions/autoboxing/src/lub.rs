@@ -2,8 +2,8 @@
 
 use ablej_host::{Cx, Node, Type};
 
-/// The nearest types above both `a` and `b` that code at `node` can name. Their intersection is the bound.
-/// There is at least one.
+/// The nearest types above both `a` and `b` that code at `node` can name. Their intersection is the
+/// bound. There is at least one.
 pub(crate) fn nearest_supertypes(cx: &Cx, node: Node, a: Type, b: Type) -> Vec<Type> {
     let candidates = supertypes(cx, if a == Type::NULL { b } else { a });
     let common: Vec<Type> = candidates

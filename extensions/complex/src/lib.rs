@@ -1,7 +1,7 @@
 //! The value type `complex`, above every numeric primitive.
 //!
-//! It is represented by the immutable class `Complex`, in which `null` means zero. So fields and array elements start
-//! as zero with no code to make them so.
+//! It is represented by the immutable class `Complex`, in which `null` means zero. So fields and
+//! array elements start as zero with no code to make them so.
 
 mod loops;
 mod operators;

@@ -1,14 +1,16 @@
 //! Keeps the parts of a local variable in two doubles while a loop updates it.
 //!
-//! The JIT compiler removes the objects of one pass through a loop, but not one that is carried into the next pass.
-//! The variable is still assigned, so a debugger sees it, and so does any use that is not arithmetic.
+//! The JIT compiler removes the objects of one pass through a loop, but not one that is carried
+//! into the next pass. The variable is still assigned, so a debugger sees it, and so does any use
+//! that is not arithmetic.
 
 use crate::is_complex;
 use ablej_host::{Cx, Kind, Name, Node, Registry, Symbol, Template, ast};
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 static PARTS: Template = Template::statement(
-    "double #real = ablej.runtime.ComplexMath.real($z:name), #imag = ablej.runtime.ComplexMath.imag($z:name);",
+    "double #real = ablej.runtime.ComplexMath.real($z:name), #imag = \
+     ablej.runtime.ComplexMath.imag($z:name);",
 );
 static WITH_PARTS: Template = Template::statement("{ $parts:statements $loop:statement }");
 static READ: Template = Template::expression("ablej.runtime.Complex.valueOf(#real, #imag)");
@@ -44,7 +46,8 @@ fn split_carried_variables(cx: &Cx) {
     }
 }
 
-/// The outermost loop that the assigned variable outlives, and the variable, if it surely has a value before that.
+/// The outermost loop that the assigned variable outlives, and the variable, if it surely has a
+/// value before that.
 fn carried_by(cx: &Cx, assignment: Node) -> Option<(Node, Node)> {
     let target = cx.unparenthesized(ast::Assign(cx, assignment).target());
     if cx.kind(target) != Kind::Name || !is_complex(cx, target) {
@@ -70,7 +73,8 @@ fn carried_by(cx: &Cx, assignment: Node) -> Option<(Node, Node)> {
     let declared = cx.span(identifier).start;
     let inside = cx.ancestors(written).take_while(|&above| cx.span(above).start > declared);
 
-    // A block around a labelled loop would part it from its label, and one around any loop would hide what it declares.
+    // A block around a labelled loop would part it from its label, and one around any loop would
+    // hide what it declares.
     let is_bare_loop = |&above: &Node| {
         cx.kind(above).is_loop()
             && !cx.is_generated(above)
@@ -116,7 +120,8 @@ fn split(cx: &Cx, statement: Node, variables: &[Node]) -> Vec<Node> {
         }
     };
 
-    // Code in a class, a lambda or a sequence may be printed in another method, which cannot see the parts.
+    // Code in a class, a lambda or a sequence may be printed in another method, which cannot see
+    // the parts.
     let mut pending = vec![(statement, true)];
     let mut seen = HashSet::new();
     while let Some((node, sees_parts)) =

@@ -1,4 +1,5 @@
-//! Operators. A binary one is a call of the runtime class `ComplexMath`, which takes a real operand as a `double`.
+//! Operators. A binary one is a call of the runtime class `ComplexMath`, which takes a real operand
+//! as a `double`.
 
 use crate::{CALL, call, complex, is_complex};
 use ablej_host::{
@@ -10,7 +11,8 @@ static OPERATION: Template =
 static NEGATED: Template =
     Template::expression("!ablej.runtime.ComplexMath.$method:name($left, $right)");
 static FORMULA: Template = Template::expression(
-    "ablej.runtime.ComplexMath.evaluate($formula, new ablej.runtime.Complex[] {$operands:expressions})",
+    "ablej.runtime.ComplexMath.evaluate($formula, new ablej.runtime.Complex[] \
+     {$operands:expressions})",
 );
 static CHOICE: Template = Template::expression("$condition ? $then : $otherwise");
 
@@ -63,7 +65,8 @@ fn methods(operator: Operator) -> Option<[&'static str; 3]> {
     })
 }
 
-/// What each operand is passed as, `double` or `complex`, if one is complex and the other is a number.
+/// What each operand is passed as, `double` or `complex`, if one is complex and the other is a
+/// number.
 fn operand_types(cx: &Cx, node: Node) -> Option<[Type; 2]> {
     let operands = ast::Binary(cx, node).operands();
     let complex = cx.type_of(operands.into_iter().find(|&operand| is_complex(cx, operand))?);
@@ -100,11 +103,12 @@ fn binary(cx: &Cx, node: Node) -> Option<Node> {
     Some(if operator.is_equality() { call } else { cx.retyped(call, complex) })
 }
 
-/// The top levels of a tall expression as one call. Its operands are evaluated first, which nothing can tell, since
-/// the arithmetic has no effects.
+/// The top levels of a tall expression as one call. Its operands are evaluated first, which nothing
+/// can tell, since the arithmetic has no effects.
 ///
-/// A node does not know whether its parent is part of the expression. So it takes as many levels as the largest power
-/// of two that divides its height: formulas then nest to a logarithmic depth, and few levels are taken again.
+/// A node does not know whether its parent is part of the expression. So it takes as many levels as
+/// the largest power of two that divides its height: formulas then nest to a logarithmic depth, and
+/// few levels are taken again.
 fn formula(cx: &Cx, root: Node) -> Option<Node> {
     let floor = height(cx, root) & (height(cx, root) - 1);
     let mut steps = Vec::new();

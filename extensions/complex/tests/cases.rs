@@ -1,4 +1,5 @@
-//! Translates, compiles and runs the annotated programs in `cases`, and programs that are generated.
+//! Translates, compiles and runs the annotated programs in `cases`, and programs that are
+//! generated.
 
 mod grid;
 

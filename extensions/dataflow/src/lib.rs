@@ -1,7 +1,8 @@
 //! Control-flow graphs, a CTL checker and dead-assignment removal.
 //!
-//! [`ctl`] checks formulas on any graph and knows nothing of Java. [`FlowGraph`] is the glue: it turns a member's code
-//! into such a graph, whose states are [`Step`]s. Another extension asks its own questions in the same way:
+//! [`ctl`] checks formulas on any graph and knows nothing of Java. [`FlowGraph`] is the glue: it
+//! turns a member's code into such a graph, whose states are [`Step`]s. Another extension asks its
+//! own questions in the same way:
 //!
 //! ```
 //! use ablej_dataflow::ctl::{atom, eu};

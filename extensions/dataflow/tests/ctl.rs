@@ -1,4 +1,5 @@
-//! Compares the checker with the textbook fixed points, computed naively, on random graphs and formulas.
+//! Compares the checker with the textbook fixed points, computed naively, on random graphs and
+//! formulas.
 
 use ablej_dataflow::ctl::{Formula, af, ag, atom, au, ax, ef, eg, eu, ex};
 use ablej_dataflow::petgraph::graph::DiGraph;
@@ -30,7 +31,8 @@ fn next(graph: &Graph, on_all_paths: bool, holds: &[bool]) -> Vec<bool> {
     graph.node_indices().map(verdict).collect()
 }
 
-/// Iterates `set = step(state, next(set))` from all states or from none, until it must have settled.
+/// Iterates `set = step(state, next(set))` from all states or from none, until it must have
+/// settled.
 fn fixed_point(
     graph: &Graph,
     on_all_paths: bool,

@@ -57,7 +57,8 @@ fn loses(_: &Cx, conversion: &Conversion) -> bool {
     conversion.site == Site::Cast && conversion.to.is_numeric()
 }
 
-/// Only the number changes. A cast keeps a constant constant, and makes javac choose the overload that we did.
+/// Only the number changes. A cast keeps a constant constant, and makes javac choose the overload
+/// that we did.
 fn convert(cx: &Cx, value: Node, conversion: &Conversion) -> Node {
     let from = cx.erased(conversion.from);
     let to = cx.erased(conversion.to);

@@ -21,7 +21,8 @@ pub enum Symbol {
     Variable { letter: char, hides: usize },
 }
 
-/// No exponent is zero, so equal dimensions are equal values. The default is that of a plain number.
+/// No exponent is zero, so equal dimensions are equal values. The default is that of a plain
+/// number.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Dimension(BTreeMap<Symbol, Exponent>);
 

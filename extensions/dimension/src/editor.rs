@@ -22,7 +22,8 @@ impl Assistant for Dimensions {
         bases.map(|base| Proposal::new(base, Category::TypeParameter, "base dimension")).collect()
     }
 
-    /// Only a product or a quotient has a dimension that no declaration shows. A chain of them gets one hint.
+    /// Only a product or a quotient has a dimension that no declaration shows. A chain of them gets
+    /// one hint.
     fn hint(&self, cx: &Cx, node: Node) -> Option<String> {
         let is_product = |node| {
             cx.kind(node) == Kind::Binary

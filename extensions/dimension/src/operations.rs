@@ -1,4 +1,5 @@
-//! Arithmetic. Each claim works out the dimension, and leaves the numbers to the same operation of Java's.
+//! Arithmetic. Each claim works out the dimension, and leaves the numbers to the same operation of
+//! Java's.
 
 use crate::dimension::{Dimension, Exponent};
 use crate::quantity::{QUANTITY, dimension_of, quantity, report_overflow};
@@ -166,7 +167,8 @@ fn calls_math(cx: &Cx, call: Node) -> bool {
             .any(|name| cx.class_named(name) == class)
 }
 
-/// Whether a plain number might have had a dimension but for an error. Java takes the root of a mistake for a `double`.
+/// Whether a plain number might have had a dimension but for an error. Java takes the root of a
+/// mistake for a `double`.
 pub fn has_lost_dimension(cx: &Cx, value: Node) -> bool {
     let mut pending = Vec::from_iter(cx.type_of(value).is_numeric().then_some(value));
     while let Some(part) = pending.pop() {

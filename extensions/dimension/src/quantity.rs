@@ -5,7 +5,8 @@ use ablej_host::{Cx, Node, Type, TypeKind};
 
 pub static QUANTITY: TypeKind = TypeKind("Dim");
 
-/// The type `Dim<number, dimension>`. With no dimension that is just `number`, so Java's own rules apply to it.
+/// The type `Dim<number, dimension>`. With no dimension that is just `number`, so Java's own rules
+/// apply to it.
 pub fn quantity(cx: &Cx, number: Type, dimension: Dimension) -> Type {
     if dimension.is_plain() || !number.is_numeric() {
         return number;

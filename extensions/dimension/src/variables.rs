@@ -1,10 +1,12 @@
-//! Solves a signature's dimension variables for one call, by Gauss-Jordan elimination on the exponents.
+//! Solves a signature's dimension variables for one call, by Gauss-Jordan elimination on the
+//! exponents.
 
 use crate::dimension::{Dimension, Symbol};
 use crate::quantity::{dimension_of, quantity, written_dimension};
 use ablej_host::{Cx, Signature, Type};
 
-/// `formal = actual`. The sides are kept apart, since the caller may have variables of the same names.
+/// `formal = actual`. The sides are kept apart, since the caller may have variables of the same
+/// names.
 struct Equation {
     formal: Dimension,
     actual: Dimension,
@@ -20,7 +22,8 @@ impl Equation {
     }
 }
 
-/// An argument that contradicts earlier ones is passed over here, and the host then finds that it does not fit.
+/// An argument that contradicts earlier ones is passed over here, and the host then finds that it
+/// does not fit.
 pub fn instantiate(cx: &Cx, signature: &Signature, arguments: &[Type]) -> Option<Signature> {
     let formal = |ty: Type| written_dimension(cx, ty);
     let equations =
@@ -58,7 +61,8 @@ pub fn instantiate(cx: &Cx, signature: &Signature, arguments: &[Type]) -> Option
     })
 }
 
-/// Each variable that the equations determine, with the one equation left that has it. `None` on overflow.
+/// Each variable that the equations determine, with the one equation left that has it. `None` on
+/// overflow.
 fn solve(equations: impl Iterator<Item = Equation>) -> Option<Vec<(Symbol, Equation)>> {
     let mut solution: Vec<(Symbol, Equation)> = Vec::new();
     for equation in equations {
@@ -79,7 +83,8 @@ fn solve(equations: impl Iterator<Item = Equation>) -> Option<Vec<(Symbol, Equat
     Some(solution)
 }
 
-/// What `formal` is in this call. Any value would do for a variable that the method has `declared` and the call leaves open, so it is 1.
+/// What `formal` is in this call. Any value would do for a variable that the method has `declared`
+/// and the call leaves open, so it is 1.
 fn evaluate(
     formal: &Dimension,
     declared: &[Symbol],

@@ -32,7 +32,8 @@ pub enum Reach {
     All,
 }
 
-/// `root` and the nodes that run below it, parents first. A node that a forward uses twice comes once.
+/// `root` and the nodes that run below it, parents first. A node that a forward uses twice comes
+/// once.
 pub fn walk(cx: &Cx, root: Node, reach: Reach) -> Nodes {
     let mut found = IndexSet::with_capacity_and_hasher(16, FxBuildHasher);
     let mut pending = vec![root];
@@ -64,7 +65,8 @@ pub fn own(cx: &Cx, moved: Node) -> Rc<Nodes> {
     cx.known(&CHECKED, moved).unwrap_or_else(|| Rc::new(walk(cx, moved, Reach::Own)))
 }
 
-/// The expression before the dot or the `::` of a field access, a call, a creation or a method reference.
+/// The expression before the dot or the `::` of a field access, a call, a creation or a method
+/// reference.
 pub fn target(cx: &Cx, node: Node) -> Option<Node> {
     match cx.kind(node) {
         Kind::Select => Some(ast::Select(cx, node).target()),

@@ -1,4 +1,5 @@
-//! Prints a block as a lambda that is called at once, where that behaves as the anonymous class does.
+//! Prints a block as a lambda that is called at once, where that behaves as the anonymous class
+//! does.
 
 use crate::code;
 use crate::{BLOCK, Block, locals, prologue, thrown};
@@ -41,7 +42,8 @@ fn supplier(cx: &Cx, block: Node) -> Option<(Type, &'static str)> {
 }
 
 fn fits(cx: &Cx, block: Node) -> bool {
-    // A class would get another name and outer object, which streams store. A label must differ from those around.
+    // A class would get another name and outer object, which streams store. A label must differ
+    // from those around.
     let needs_class = |&node: &Node| match cx.kind(node) {
         Kind::Body => true,
         Kind::Labeled => cx.ancestors(block).any(|above| cx.kind(above) == Kind::Labeled),
@@ -56,7 +58,8 @@ fn fits(cx: &Cx, block: Node) -> bool {
         && !code::own(cx, code::moved(cx, block)).iter().any(needs_class)
 }
 
-/// Whether the block is printed as a lambda. Then so are those around it, and `this` keeps its meaning.
+/// Whether the block is printed as a lambda. Then so are those around it, and `this` keeps its
+/// meaning.
 pub fn is_used(cx: &Cx, block: Node) -> bool {
     cx.level() >= 8 && cx.get(&IS_LAMBDA, block)
 }

@@ -1,7 +1,7 @@
 //! `({ statements return value; })`: statements inside an expression.
 //!
-//! The analyses see a block as a [`Kind::Sequence`], which stays where the user wrote it. Java has no such expression,
-//! so it is printed as a lambda or as the one method of an anonymous class.
+//! The analyses see a block as a [`Kind::Sequence`], which stays where the user wrote it. Java has
+//! no such expression, so it is printed as a lambda or as the one method of an anonymous class.
 
 mod code;
 mod lambda;
@@ -26,9 +26,9 @@ pub static EXTENSION: Extension = Extension {
 production! {
     /// An expression block: its inputs, if any, and its body, which is a [`Kind::Block`].
     ///
-    /// The inputs have no syntax, and are for extensions that [build](Cx::build) a block. They are a [`Kind::Local`]
-    /// whose variables all have initial values. Those are evaluated first and outside the block, so they may assign
-    /// locals.
+    /// The inputs have no syntax, and are for extensions that [build](Cx::build) a block. They are
+    /// a [`Kind::Local`] whose variables all have initial values. Those are evaluated first and
+    /// outside the block, so they may assign locals.
     pub static BLOCK = "expression block": EXPRESSION, Block { maybe inputs: STATEMENT, one body: STATEMENT }
 }
 
@@ -45,7 +45,8 @@ fn register(registry: &mut Registry) {
     registry.lower(&BLOCK, lower::lower);
 }
 
-/// Java has `({` only in annotations. Where the parenthesis belongs to a call or a statement, the brace is an error.
+/// Java has `({` only in annotations. Where the parenthesis belongs to a call or a statement, the
+/// brace is an error.
 fn mark(scanner: &mut Scanner) {
     use Token::*;
     let is_taken = match scanner.behind(1) {
@@ -73,7 +74,8 @@ fn forward(cx: &Cx, block: Node) -> Option<Node> {
     let last = statements.pop_if(|last| cx.kind(*last) == Kind::Return);
     let value = last.and_then(|last| ast::Return(cx, last).value());
 
-    // Java would take an early `return` for one from the method, so its statement is left out of the analysis.
+    // Java would take an early `return` for one from the method, so its statement is left out of
+    // the analysis.
     let mut early = Vec::new();
     statements.retain(|&statement| {
         let before = early.len();

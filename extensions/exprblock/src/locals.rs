@@ -1,4 +1,5 @@
-//! The variables of the code around a block. The block reads them and never assigns them, so copies serve as well.
+//! The variables of the code around a block. The block reads them and never assigns them, so copies
+//! serve as well.
 
 use crate::code::{self, Reach};
 use ablej_host::{
@@ -85,7 +86,8 @@ fn check_target(cx: &Cx, block: Node, target: Node) {
             cx.error(target, "final-assigned", message);
         }
         Symbol::Field(field) if is_own_early(cx, block, target, field) => {
-            let message = "before a constructor call, an expression block cannot assign a field of the new object";
+            let message = "before a constructor call, an expression block cannot assign a field \
+                of the new object";
             cx.error(target, "unreachable-instance", message);
         }
         _ => {}

@@ -1,16 +1,19 @@
-//! Prints a block as a call: of a lambda if that will do, else of the one method of an anonymous class.
+//! Prints a block as a call: of a lambda if that will do, else of the one method of an anonymous
+//! class.
 
 use crate::{BLOCK, Block, lambda, locals, prologue, thrown};
 use ablej_host::{Cx, Filling, Kind, Node, Template, Type, ast};
 
-/// The class is serializable because it encloses the classes that the block declares, and those may be.
+/// The class is serializable because it encloses the classes that the block declares, and those may
+/// be.
 static CALL: Template = Template::expression(
-    "new java.io.Serializable() { $Type #block($parameters:parameters) $thrown:throws $body:statement }.#block($arguments:expressions)",
+    "new java.io.Serializable() { $Type #block($parameters:parameters) $thrown:throws \
+     $body:statement }.#block($arguments:expressions)",
 );
 /// No method can return the type of `null`.
 static AS_NULL: Template = Template::expression("$call == null ? null : null");
-/// javac analyses an argument twice if it is a call, which would double its time at each level of nesting.
-/// A cast would stop that too, but javac warns of one that is not needed.
+/// javac analyses an argument twice if it is a call, which would double its time at each level of
+/// nesting. A cast would stop that too, but javac warns of one that is not needed.
 static ASSIGNED: Template =
     Template::expression("new java.lang.Object() { $Type #value; }.#value = $call");
 /// The same without a class, for the types that `+` leaves alone.
@@ -51,7 +54,8 @@ fn method_call(cx: &Cx, block: Node) -> Node {
             cx.converted(value),
         );
     }
-    // An anonymous class can read a final local by itself, except one that it would reach through `this`.
+    // An anonymous class can read a final local by itself, except one that it would reach through
+    // `this`.
     for local in locals::captures(cx, block)
         .into_iter()
         .filter(|local| !locals::can_be_captured(cx, local) || prologue::holds(cx, block))

@@ -1,7 +1,7 @@
 //! Blocks in the arguments of `this(...)` and `super(...)`.
 //!
-//! Code there may use the instances that enclose the class, but an anonymous class there may not (JLS 8.8.5.1). So
-//! the outermost block takes each as a parameter, and its uses are written out.
+//! Code there may use the instances that enclose the class, but an anonymous class there may not
+//! (JLS 8.8.5.1). So the outermost block takes each as a parameter, and its uses are written out.
 
 use crate::BLOCK;
 use crate::code::{self, Reach};

@@ -1,7 +1,8 @@
-//! Keeps the meaning of `this`, `super` and the methods of `Object`, which a block's anonymous class would take over.
+//! Keeps the meaning of `this`, `super` and the methods of `Object`, which a block's anonymous
+//! class would take over.
 //!
-//! A class with a name is reached as `C.this`. One without gains private methods for its blocks to call. That changes
-//! text outside the blocks, so it is done before anything is printed.
+//! A class with a name is reached as `C.this`. One without gains private methods for its blocks to
+//! call. That changes text outside the blocks, so it is done before anything is printed.
 
 use crate::code::{self, Reach};
 use crate::lower::{parameter, variable};
@@ -75,7 +76,8 @@ fn is_plain(cx: &Cx, node: Node, kind: Kind) -> bool {
     cx.kind(node) == kind && ast::This(cx, node).class().is_none()
 }
 
-/// Only the class that implements an interface can write `I.super`, and no bridge stands for `super::method`.
+/// Only the class that implements an interface can write `I.super`, and no bridge stands for
+/// `super::method`.
 fn check_super(cx: &Cx, class: Class, node: Node) {
     let Some(target) = code::target(cx, node).filter(|&target| cx.kind(target) == Kind::Super)
     else {
@@ -122,7 +124,8 @@ fn qualify(cx: &Cx, class: Class, node: Node) {
             ast::Select(cx, cx.expand(node, &SUPER).with("Class", class).build()).target(),
         );
     } else if receiver(cx, node) == Some(Receiver::Implicit) {
-        // An interface lacks the protected methods of `Object`, so the name may be that of an outer class's method.
+        // An interface lacks the protected methods of `Object`, so the name may be that of an outer
+        // class's method.
         let owner = cx.lookup_methods(node, cx.name(node)).unwrap_or(class);
         let is_own = cx.has_this(node) && owner == class;
         let call =
@@ -184,7 +187,8 @@ impl<'a> Nameless<'a> {
             .build()
     }
 
-    /// A method cannot stand for a variable, so the field is named simply, and a local of that name gets another.
+    /// A method cannot stand for a variable, so the field is named simply, and a local of that name
+    /// gets another.
     fn field(&mut self, access: Node, field: Field) -> Node {
         let cx = self.cx;
         let name = self.cx.name(access);
@@ -254,7 +258,8 @@ impl<'a> Nameless<'a> {
         code::arguments(cx, call).into_iter().map(|argument| cx.type_of(argument)).collect()
     }
 
-    /// Checks a member that is reached in a roundabout way, as in `(a ? this : null).x` or `this.new Inner()`.
+    /// Checks a member that is reached in a roundabout way, as in `(a ? this : null).x` or
+    /// `this.new Inner()`.
     fn check_member(&self, node: Node) {
         let cx = self.cx;
         let is_own = |target| {
@@ -291,7 +296,8 @@ impl<'a> Nameless<'a> {
         if owner == self.class
             || (flags.has(Flags::PROTECTED) && cx.package_of(owner) != cx.package())
         {
-            let message = "an expression block cannot reach this member in this way, since its class has no name here";
+            let message = "an expression block cannot reach this member in this way, since its \
+                class has no name here";
             cx.error(node, "unreachable-instance", message)
                 .help("move this into a method, and call that");
         }

@@ -40,7 +40,8 @@ fn find_thrown(cx: &Cx, sequence: Node) -> Vec<Type> {
     }
 
     thrown.retain(|&ty| cx.is_checked(ty));
-    // The host knows what a `try`, a class or a lambda lets out, but walks all the blocks below to say.
+    // The host knows what a `try`, a class or a lambda lets out, but walks all the blocks below to
+    // say.
     if is_subtle || (has_try && !thrown.is_empty()) {
         cx.thrown_by(sequence)
     } else {

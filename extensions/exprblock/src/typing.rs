@@ -1,7 +1,8 @@
 //! The type of a block.
 //!
-//! The block's method must declare its result, so it has the nearest type that the code around it can name. Where the
-//! value's real type is wanted as another of its supertypes, a cast reveals that.
+//! The block's method must declare its result, so it has the nearest type that the code around it
+//! can name. Where the value's real type is wanted as another of its supertypes, a cast reveals
+//! that.
 
 use crate::{BLOCK, code};
 use ablej_host::{
@@ -18,7 +19,8 @@ pub fn register(registry: &mut Registry) {
         .using(&[&CAST]);
 }
 
-/// A value that depends on its target gets the block's. Its `return` would suggest that of the method around it.
+/// A value that depends on its target gets the block's. Its `return` would suggest that of the
+/// method around it.
 pub fn pass_target(cx: &Cx, block: Node, value: Node) {
     if cx.level() >= 5
         && (cx.kind(cx.unparenthesized(value)) == Kind::Extension || cx.is_poly(value))

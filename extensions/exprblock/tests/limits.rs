@@ -19,7 +19,8 @@ fn a_hundred_blocks_nest() {
     let project = Project::new(&ablej::COMPOSITION);
     let source = project.write("A.java", program("int v0 = 1;", &value));
 
-    // This takes most of javac's stack, and compiled frames are larger, so the JIT's timing would decide the test.
+    // This takes most of javac's stack, and compiled frames are larger, so the JIT's timing would
+    // decide the test.
     project
         .javac(
             ["-J-Xint"].into_iter().chain(project.translate(FLAGS, &[source]).succeeded().lines()),

@@ -22,10 +22,12 @@ production! {
 }
 
 static OVER_ARRAY: Template = Template::statement(
-    "{ $Array #a = $group; $labels for (int #i = 0; #i < #a.length; #i++) { $modifiers:modifiers $Type $x:name = #a[#i]; $body:statement } }",
+    "{ $Array #a = $group; $labels for (int #i = 0; #i < #a.length; #i++) { $modifiers:modifiers \
+     $Type $x:name = #a[#i]; $body:statement } }",
 );
 static OVER_COLLECTION: Template = Template::statement(
-    "for ($Iterator #it = $group.iterator(); #it.hasNext();) { $modifiers:modifiers $Type $x:name = ($Type) #it.next(); $body:statement }",
+    "for ($Iterator #it = $group.iterator(); #it.hasNext();) { $modifiers:modifiers $Type $x:name \
+     = ($Type) #it.next(); $body:statement }",
 );
 
 fn register(registry: &mut Registry) {
@@ -82,8 +84,8 @@ fn forward(cx: &Cx, node: Node) -> Option<Node> {
     Some(filled.build())
 }
 
-/// Fills the holes that any loop's template has: `$modifiers:modifiers`, `$Type`, `$x:name`, `$group` and
-/// `$body:statement`. It gives nothing if the variable's type has an error.
+/// Fills the holes that any loop's template has: `$modifiers:modifiers`, `$Type`, `$x:name`,
+/// `$group` and `$body:statement`. It gives nothing if the variable's type has an error.
 pub fn start<'a>(cx: &'a Cx, node: Node, template: &'static Template) -> Option<Expansion<'a>> {
     let each = Loop(cx, node);
     let variable = ast::Parameter(cx, Loop(cx, node).variable());

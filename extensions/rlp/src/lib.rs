@@ -1,7 +1,8 @@
-//! `rlp<double>`, a number with an infinitesimal random linear perturbation, and the exact `sign` of a polynomial.
+//! `rlp<double>`, a number with an infinitesimal random linear perturbation, and the exact `sign`
+//! of a polynomial.
 //!
-//! A value is an immutable `Rlp`, so a copy shares its perturbation. `null`, which a new field or array element holds,
-//! means a zero.
+//! A value is an immutable `Rlp`, so a copy shares its perturbation. `null`, which a new field or
+//! array element holds, means a zero.
 
 mod conversions;
 mod sign;

@@ -1,7 +1,7 @@
 //! `sign(polynomial)`, the only place where rlp values have operators.
 //!
-//! The polynomial becomes its formula in postfix and an array of its operands. So each operand is evaluated once and in
-//! order, however often the runtime class `Sign` works through the formula.
+//! The polynomial becomes its formula in postfix and an array of its operands. So each operand is
+//! evaluated once and in order, however often the runtime class `Sign` works through the formula.
 
 use crate::is_rlp;
 use ablej_host::Operator::{Add, Multiply, Negate, Plus, Subtract};
@@ -92,7 +92,8 @@ fn sign(cx: &Cx, node: Node) -> Option<Node> {
     )
 }
 
-/// Whether the node calls a method that does not exist, with a name like `sign` and a polynomial in rlp values.
+/// Whether the node calls a method that does not exist, with a name like `sign` and a polynomial in
+/// rlp values.
 fn is_misspelt_sign(cx: &Cx, node: Node) -> bool {
     if cx.kind(node) != Kind::Call {
         return false;

@@ -1,4 +1,5 @@
-//! In class files every `rlp<T>` is an `Rlp`, so `T` is stored beside it. Without that it reads as `rlp<double>`.
+//! In class files every `rlp<T>` is an `Rlp`, so `T` is stored beside it. Without that it reads as
+//! `rlp<double>`.
 
 use crate::{RLP, rlp};
 use ablej_host::{Cx, Primitive, Registry, Type};

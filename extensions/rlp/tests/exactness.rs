@@ -1,4 +1,5 @@
-//! Compares `sign` with big-integer arithmetic, on random polynomials at points where floating point fails.
+//! Compares `sign` with big-integer arithmetic, on random polynomials at points where floating
+//! point fails.
 
 use ablej_testing::Project;
 use fastrand::Rng;
@@ -100,7 +101,8 @@ impl Polynomial {
     }
 }
 
-/// Coordinates that are equal or a few units in the last place apart, some near overflow or underflow.
+/// Coordinates that are equal or a few units in the last place apart, some near overflow or
+/// underflow.
 fn hard_point(rng: &mut Rng) -> [f64; VARIABLES] {
     let centre =
         [0.0, 1.0, 0.1, 1e17, 1e-160, 1e-308, 1e154, 1e308, rng.f64(), rng.f64()][rng.usize(..10)];

@@ -12,7 +12,8 @@ use std::sync::Arc;
 /// The data of such a type is an `Option<ConnectionKind>`.
 pub static CONNECTION: TypeKind = TypeKind("connection");
 
-/// What `connection Name "url" with …` declares. A type holds it, so it goes wherever the type does.
+/// What `connection Name "url" with …` declares. A type holds it, so it goes wherever the type
+/// does.
 #[derive(Debug, Eq)]
 pub struct ConnectionKind {
     pub url: String,

@@ -1,10 +1,12 @@
-//! Embedded SQL, checked against declared tables when translating, with every Java value bound as a parameter.
+//! Embedded SQL, checked against declared tables when translating, with every Java value bound as a
+//! parameter.
 //!
-//! The SQL side knows nothing of Java: `language` parses, `schema` holds the tables, `script` reads schema files,
-//! `check` resolves and types a statement, and `print` spells it for each database. `translate` runs those steps,
-//! and `problem` holds their errors. The other modules each join one thing to Java: `syntax` with its `markers`, `tables`
-//! with its `schema_files`, `connection` with its `stored` form, `using` with its `values`, `row` with its `row_reader`,
-//! `report` and `editor`.
+//! The SQL side knows nothing of Java: `language` parses, `schema` holds the tables, `script` reads
+//! schema files, `check` resolves and types a statement, and `print` spells it for each database.
+//! `translate` runs those steps, and `problem` holds their errors. The other modules each join one
+//! thing to Java: `syntax` with its `markers`, `tables` with its `schema_files`, `connection` with
+//! its `stored` form, `using` with its `values`, `row` with its `row_reader`, `report` and
+//! `editor`.
 
 mod check;
 mod connection;

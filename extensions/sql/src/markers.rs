@@ -85,7 +85,8 @@ fn establish(scanner: &mut Scanner) {
     }
 }
 
-/// `establish c;` alone is Java, for a class of that name. A file with `connection Kind "url"` in it is not.
+/// `establish c;` alone is Java, for a class of that name. A file with `connection Kind "url"` in
+/// it is not.
 fn file_establishes(scanner: &mut Scanner) -> bool {
     let behind = (1..)
         .map(|distance| scanner.behind(distance))

@@ -17,7 +17,8 @@ pub static ROW: TypeKind = TypeKind("row");
 static ROW_TYPE: Attribute<Option<Type>> =
     Attribute::synthesized("row type", &[sort::STATEMENT], || None).with_default().by_reference();
 
-/// A failure to close is thrown only where the loop ends or breaks, so that it hides no other exception.
+/// A failure to close is thrown only where the loop ends or breaks, so that it hides no other
+/// exception.
 static OVER_ROWS: Template = Template::statement(
     "{ ablej.runtime.SqlRows #rows = ablej.runtime.SqlPlan.rows($connection, $plan, \
      new ablej.runtime.SqlValue[] {$values:expressions}, $types); \
@@ -88,7 +89,10 @@ fn check_inferred(cx: &Cx, declarator: Node) {
 
 fn report_misplaced(cx: &Cx, at: Node) {
     cx.error(at, "sql-misplaced-row", "only the variable of a loop over a query can be a `row`")
-        .help("write `for (row r : using … query { … })`, and copy the fields that must outlive the loop");
+        .help(
+            "write `for (row r : using … query { … })`, and copy the fields that must outlive \
+            the loop",
+        );
 }
 
 fn query_loop(cx: &Cx, node: Node) -> Option<Node> {

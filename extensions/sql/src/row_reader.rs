@@ -39,7 +39,8 @@ impl<'a> RowReader<'a> {
         RowReader { cx, variable, columns, rows, codes: columns.iter().map(code).collect() }
     }
 
-    /// What tells `SqlRows` the columns' types. A variable's type can change them, so it comes last.
+    /// What tells `SqlRows` the columns' types. A variable's type can change them, so it comes
+    /// last.
     pub fn codes(self) -> String {
         self.codes.concat()
     }
@@ -133,7 +134,8 @@ impl<'a> RowReader<'a> {
         )
     }
 
-    /// A value for a variable of type `ty`, with its type. The host cannot type it before it stands in the loop.
+    /// A value for a variable of type `ty`, with its type. The host cannot type it before it stands
+    /// in the loop.
     fn column(&mut self, index: usize, label: &str, ty: Type, what: &str) -> Option<(Node, Type)> {
         let cx = self.cx;
         let variable = self.variable;
@@ -199,7 +201,8 @@ pub fn read(cx: &Cx, at: Node, row: Node, index: usize, label: &str, reading: &R
         .build()
 }
 
-/// The positions of the columns that a field's name means: those spelled just so, or else those that SQL would find.
+/// The positions of the columns that a field's name means: those spelled just so, or else those
+/// that SQL would find.
 pub fn positions(columns: &[Output], field: Name) -> Vec<usize> {
     let having = |test: &dyn Fn(&SqlName) -> bool| -> Vec<usize> {
         (0..columns.len()).filter(|&index| columns[index].name.as_ref().is_some_and(test)).collect()

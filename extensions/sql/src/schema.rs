@@ -33,7 +33,8 @@ impl Column {
     }
 }
 
-/// The positions of names, by their upper case. Only a finished schema has them, since scripts rename and drop things.
+/// The positions of names, by their upper case. Only a finished schema has them, since scripts
+/// rename and drop things.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Index(Option<BTreeMap<String, Vec<usize>>>);
 
@@ -57,7 +58,8 @@ impl Index {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Table {
     pub schema: Option<SqlName>,
-    /// Whether the schema is just the database that a script said to `USE`, which a connection chooses for itself.
+    /// Whether the schema is just the database that a script said to `USE`, which a connection
+    /// chooses for itself.
     pub is_schema_implied: bool,
     pub name: SqlName,
     pub columns: Vec<Column>,
@@ -155,7 +157,8 @@ pub struct Schema {
     pub types: Vec<(SqlName, SqlType)>,
     pub routines: Vec<Routine>,
     pub dialect: Option<Database>,
-    /// The files that it was read from, in order: the schema's scripts, or the Java source that lists the tables.
+    /// The files that it was read from, in order: the schema's scripts, or the Java source that
+    /// lists the tables.
     pub files: Vec<PathBuf>,
     /// Whether an error may have hidden some tables.
     pub is_incomplete: bool,

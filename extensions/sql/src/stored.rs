@@ -1,7 +1,8 @@
-//! Keeps `connection` and its kinds in class files, so that a client of a jar is checked against the same tables.
+//! Keeps `connection` and its kinds in class files, so that a client of a jar is checked against
+//! the same tables.
 //!
-//! The text is empty for `connection`. For a kind it is the version `1`, the name, the tables as they are declared and
-//! the URL, with a line feed between them.
+//! The text is empty for `connection`. For a kind it is the version `1`, the name, the tables as
+//! they are declared and the URL, with a line feed between them.
 
 use crate::connection::ConnectionKind;
 use crate::connection::{self, CONNECTION};

@@ -4,8 +4,8 @@ use crate::language::{self, Token, TokenKind};
 use ablej_host::{Cx, Node, Production, production, sort};
 
 production! {
-    /// Tables declared among imports or members. The literal is the URL of a kind of connection, or else the name of a
-    /// schema file, whose dialect the tokens then are.
+    /// Tables declared among imports or members. The literal is the URL of a kind of connection, or
+    /// else the name of a schema file, whose dialect the tokens then are.
     pub static SCHEMA = "tables": DECLARATION,
         Declaration { maybe kind: IDENTIFIER, maybe literal: EXPRESSION, maybe tokens: PART }
 }

@@ -73,7 +73,8 @@ pub fn translate(
     (checked, findings.problems)
 }
 
-/// That of the first table that the statement mentions and that has one, or else of the nearest declaration.
+/// That of the first table that the statement mentions and that has one, or else of the nearest
+/// declaration.
 fn dialect(tokens: &[Token], schemas: &[&Schema]) -> Option<Database> {
     let first = schemas.iter().find_map(|schema| schema.dialect)?;
     let declaring = |token: &Token| {

@@ -16,7 +16,8 @@ use std::rc::Rc;
 
 /// The most tokens in a statement.
 const MOST_TOKENS: usize = 65_535;
-/// A class file holds no string of over 65,535 bytes, and a character of a plan takes up to two there.
+/// A class file holds no string of over 65,535 bytes, and a character of a plan takes up to two
+/// there.
 const PIECE: usize = 30_000;
 
 /// The statement as it will run; nothing after an error.
@@ -26,7 +27,8 @@ pub static CHECKED: Attribute<Option<Rc<Checked>>> =
         .by_reference();
 
 static RUN: Template = Template::expression(
-    "ablej.runtime.SqlPlan.$verb:name($connection, $plan, new ablej.runtime.SqlValue[] {$values:expressions})",
+    "ablej.runtime.SqlPlan.$verb:name($connection, $plan, new ablej.runtime.SqlValue[] \
+     {$values:expressions})",
 );
 static TEXT: Template = Template::expression("$text");
 static JOINED: Template = Template::expression("$start.concat($text)");
@@ -193,7 +195,8 @@ fn value(cx: &Cx, token: Node, ty: SqlType) -> Option<Node> {
     };
 
     let (factory, ty) = match values::binding(cx, written_type)? {
-        // Among the overloads of `of`, a generic call could take on another type than the one that was checked.
+        // Among the overloads of `of`, a generic call could take on another type than the one that
+        // was checked.
         (Binding::Direct(java), sql) if java.is_reference() && cx.is_poly(written) => ("any", sql),
         (Binding::Direct(java), _) => {
             return Some(cx.expand(token, &VALUE).with("value", as_java(java)?).build());

@@ -72,8 +72,8 @@ fn direct(cx: &Cx) -> impl Iterator<Item = (Type, SqlType)> {
     primitives.chain(classes(cx, CLASSES)).chain([(Type::BYTE.array(1), Blob)])
 }
 
-/// How a value is bound, and its type in SQL or its elements'. Another extension's value is bound as its
-/// representation, or else as what it converts to.
+/// How a value is bound, and its type in SQL or its elements'. Another extension's value is bound
+/// as its representation, or else as what it converts to.
 pub fn binding(cx: &Cx, ty: Type) -> Option<(Binding, SqlType)> {
     let erased = cx.erased(ty);
     let is_it = |&(java, _): &(Type, SqlType)| {
@@ -105,7 +105,8 @@ fn list_element(cx: &Cx, ty: Type) -> Option<Type> {
     is_list.then(|| element_type(cx, ty))?
 }
 
-/// Whether the type is above some that bind, as `Object` and `Number` are. The runtime then checks each element.
+/// Whether the type is above some that bind, as `Object` and `Number` are. The runtime then checks
+/// each element.
 fn may_hold_values(cx: &Cx, element: Type) -> bool {
     let bound = cx.types().erasure(element);
     classes(cx, CLASSES)
@@ -205,7 +206,8 @@ pub fn reading(cx: &Cx, ty: SqlType) -> Option<Reading> {
     Some(Reading { code, getter: Getter::Named(getter), java })
 }
 
-/// How a column is read into a variable of this type, which may choose `java.time`, or SQLite's 64 bits.
+/// How a column is read into a variable of this type, which may choose `java.time`, or SQLite's 64
+/// bits.
 pub fn reading_as(cx: &Cx, ty: SqlType, wanted: Type) -> Option<Reading> {
     let name = NEWER_CLASSES
         .iter()

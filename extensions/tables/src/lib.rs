@@ -1,4 +1,5 @@
-//! `table (a : T F, b : T *)`: a condition that is true when some column matches the values of the rows.
+//! `table (a : T F, b : T *)`: a condition that is true when some column matches the values of the
+//! rows.
 
 mod columns;
 
@@ -108,7 +109,8 @@ fn forward(cx: &Cx, table: Node) -> Option<Node> {
     Some(cx.build(table, &BLOCK, 0, [inputs, body]))
 }
 
-/// The tree is balanced, so that a large table does not overflow javac's stack. Only a column can have no tests.
+/// The tree is balanced, so that a large table does not overflow javac's stack. Only a column can
+/// have no tests.
 fn join(cx: &Cx, table: Node, operator: Operator, tests: &[Node]) -> Node {
     match tests {
         [] => cx.expand(table, &ALWAYS).build(),

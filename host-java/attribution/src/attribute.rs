@@ -64,7 +64,8 @@ impl Declaration {
     }
 }
 
-/// A question about a node, with answers of type `V` and a parameter of type `P`. Declare it as a `static`.
+/// A question about a node, with answers of type `V` and a parameter of type `P`. Declare it as a
+/// `static`.
 pub struct Attribute<V, P = ()> {
     /// The part that analyses read.
     pub declaration: Declaration,
@@ -73,7 +74,8 @@ pub struct Attribute<V, P = ()> {
 }
 
 impl<V, P> Attribute<V, P> {
-    /// An attribute that a node computes for itself. `fallback` is its value after a [`Fault`](crate::Fault).
+    /// An attribute that a node computes for itself. `fallback` is its value after a
+    /// [`Fault`](crate::Fault).
     pub const fn synthesized(
         name: &'static str,
         sorts: &'static [Sort],
@@ -110,7 +112,8 @@ impl<V, P> Attribute<V, P> {
         self
     }
 
-    /// Marks an attribute that is asked through references, so that equations need not declare their reads of it.
+    /// Marks an attribute that is asked through references, so that equations need not declare
+    /// their reads of it.
     pub const fn by_reference(mut self) -> Self {
         self.declaration.by_reference = true;
         self
@@ -168,7 +171,8 @@ pub enum Place {
     Earlier,
 }
 
-/// An attribute instance that an equation may ask for. Debug builds assert that it asks for no other near by.
+/// An attribute instance that an equation may ask for. Debug builds assert that it asks for no
+/// other near by.
 #[derive(Clone, Copy, Debug)]
 pub struct Read {
     /// Of which node.

@@ -15,7 +15,8 @@ pub struct Equation {
     pub owner: &'static str,
     /// For an inherited attribute, the one child that it defines, if not all.
     pub child: Option<usize>,
-    /// For a forward, whether every node without an error has one. Otherwise it does not make up for missing equations.
+    /// For a forward, whether every node without an error has one. Otherwise it does not make up
+    /// for missing equations.
     pub is_total: bool,
     /// What it may read of its own node and of that node's children.
     pub reads: Vec<Read>,
@@ -49,7 +50,8 @@ impl<C, V, P> Table<C, V, P> {
     }
 }
 
-/// A language: what its nodes are and how their attributes are computed. `C` is what equations receive.
+/// A language: what its nodes are and how their attributes are computed. `C` is what equations
+/// receive.
 pub struct Grammar<C> {
     owner: &'static str,
     productions: Vec<Option<(&'static Production, &'static str)>>,

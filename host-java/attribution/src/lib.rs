@@ -1,8 +1,10 @@
-//! Attribute grammars with forwarding, evaluated on demand. Nothing here knows any particular language.
+//! Attribute grammars with forwarding, evaluated on demand. Nothing here knows any particular
+//! language.
 //!
-//! A [`Grammar`] holds [`Production`]s and the equations of [`Attribute`]s and [`Collection`]s. An [`Evaluator`]
-//! decorates one immutable [`Tree`]: it caches attribute values and owns the nodes that forwards add. Equations
-//! receive a [`Context`] of the language's own choosing, which owns the evaluator.
+//! A [`Grammar`] holds [`Production`]s and the equations of [`Attribute`]s and [`Collection`]s. An
+//! [`Evaluator`] decorates one immutable [`Tree`]: it caches attribute values and owns the nodes
+//! that forwards add. Equations receive a [`Context`] of the language's own choosing, which owns
+//! the evaluator.
 
 mod attribute;
 mod cache;

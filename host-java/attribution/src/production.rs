@@ -64,7 +64,8 @@ impl Production {
         slot.unwrap_or_else(|| panic!("`{}` has no child `{name}`", self.name))
     }
 
-    /// Fixes the number, which must be below 128, so that a host language can `match` on its own productions.
+    /// Fixes the number, which must be below 128, so that a host language can `match` on its own
+    /// productions.
     pub const fn numbered(mut self, number: u16) -> Self {
         assert!(number < RESERVED);
         self.number = AtomicU16::new(number);

@@ -64,7 +64,8 @@ pub(crate) struct Record {
     pub edge_count: u32,
 }
 
-/// An arena of nodes, built from the leaves up. It may continue the numbering of another tree and share its nodes.
+/// An arena of nodes, built from the leaves up. It may continue the numbering of another tree and
+/// share its nodes.
 #[derive(Default)]
 pub struct Tree {
     pub(crate) records: Vec<Record>,
@@ -73,7 +74,8 @@ pub struct Tree {
     pub(crate) productions: Productions,
 }
 
-/// A set of productions that may also say yes to others. It spares most searches for nodes of a rare kind.
+/// A set of productions that may also say yes to others. It spares most searches for nodes of a
+/// rare kind.
 #[derive(Clone, Copy)]
 pub(crate) struct Productions([bool; 256]);
 
@@ -179,7 +181,8 @@ impl Tree {
         }
     }
 
-    /// The number of the node's production, or `None` for a node of the tree that this one continues.
+    /// The number of the node's production, or `None` for a node of the tree that this one
+    /// continues.
     pub fn production_number(&self, node: Node) -> Option<u16> {
         self.record(node).map(|record| record.production)
     }
@@ -216,7 +219,8 @@ impl Tree {
         self.record(node).map_or(0, |record| record.height as usize)
     }
 
-    /// Takes all nodes out into a tree with no spare capacity. This one keeps its memory, to be filled again.
+    /// Takes all nodes out into a tree with no spare capacity. This one keeps its memory, to be
+    /// filled again.
     pub fn drain(&mut self) -> Tree {
         let taken = Tree { records: self.records.to_vec(), edges: self.edges.to_vec(), ..*self };
         self.records.clear();

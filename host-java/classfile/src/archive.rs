@@ -10,7 +10,8 @@ use std::time::SystemTime;
 
 type Index = FxHashMap<Box<[u8]>, (usize, u32)>;
 
-/// A package's entries with their ranks; they are indexed by name when the package is first searched.
+/// A package's entries with their ranks; they are indexed by name when the package is first
+/// searched.
 #[derive(Default)]
 struct Package {
     entries: Vec<(usize, u32)>,
@@ -27,7 +28,8 @@ pub struct Archive<F> {
 }
 
 impl<F: Fn(&[u8]) -> Option<(&[u8], u32)>> Archive<F> {
-    /// `classify` gives an entry's path as a class without its suffix, and a rank: the highest wins.
+    /// `classify` gives an entry's path as a class without its suffix, and a rank: the highest
+    /// wins.
     pub fn new(zip: Zip, classify: F) -> Archive<F> {
         Archive { zip, classify, packages: OnceLock::new() }
     }

@@ -50,7 +50,8 @@ pub fn little<const N: usize>(bytes: &[u8], at: usize) -> Option<usize> {
 
 pub fn map(path: &Path) -> Result<Mmap, Error> {
     let file = std::fs::File::open(path).map_err(|cause| Error::reading(path, cause))?;
-    // SAFETY: the map is only read, and like every compiler we take libraries to stay as they are while we run.
+    // SAFETY: the map is only read, and like every compiler we take libraries to stay as they are
+    // while we run.
     #[allow(unsafe_code)]
     unsafe { Mmap::map(&file) }.map_err(|cause| Error::reading(path, cause))
 }

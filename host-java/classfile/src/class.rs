@@ -41,7 +41,8 @@ pub struct Annotation {
 /// How deeply annotations may be nested in a class file that is not damaged.
 const DEEPEST_ANNOTATION: u32 = 100;
 
-/// A row of the `InnerClasses` attribute. Classes are indexes for [`ClassFile::class_name`], and 0 is none.
+/// A row of the `InnerClasses` attribute. Classes are indexes for [`ClassFile::class_name`], and 0
+/// is none.
 #[derive(Clone, Copy, Debug)]
 pub struct InnerClass {
     /// The nested class.

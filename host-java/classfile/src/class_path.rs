@@ -29,7 +29,8 @@ impl ClassPath {
         }
     }
 
-    /// Appends a folder or a jar, and what the jar's manifest names. As in javac, one that is missing is ignored.
+    /// Appends a folder or a jar, and what the jar's manifest names. As in javac, one that is
+    /// missing is ignored.
     pub fn add(&mut self, path: &Path) -> Result<(), Error> {
         let Ok(identity) = path.canonicalize() else { return Ok(()) };
         if self.added.contains(&identity) {
@@ -95,7 +96,8 @@ impl ClassPath {
         Ok(())
     }
 
-    /// Makes classes that have no class file known to [`ClassPath::has_package`] and [`ClassPath::classes`].
+    /// Makes classes that have no class file known to [`ClassPath::has_package`] and
+    /// [`ClassPath::classes`].
     pub fn add_names<'a>(&mut self, binary_names: impl IntoIterator<Item = &'a str>) {
         let mut names = Names(Default::default());
         for binary_name in binary_names {
@@ -110,7 +112,8 @@ impl ClassPath {
             .extend((!names.0.is_empty()).then(|| Box::new(names) as Box<dyn Container>));
     }
 
-    /// Moves what was added since [`ClassPath::end_platform`] ahead of the platform, of which it becomes a part.
+    /// Moves what was added since [`ClassPath::end_platform`] ahead of the platform, of which it
+    /// becomes a part.
     pub fn override_platform(&mut self) {
         self.containers.rotate_left(self.platform);
         self.end_platform();
@@ -172,7 +175,8 @@ impl ClassPath {
         self.heeds_exports && self.containers.iter().any(|container| container.hides(package))
     }
 
-    /// The packages that a module exports to everyone, with those of the modules that it passes on, if it is here.
+    /// The packages that a module exports to everyone, with those of the modules that it passes on,
+    /// if it is here.
     pub fn exported_by(&self, module: &str) -> Option<Vec<String>> {
         let find = |name: &str| self.containers.iter().find_map(|container| container.module(name));
         let mut pending = vec![find(module)?];

@@ -11,7 +11,8 @@ const MOST_LAYERS: usize = 4;
 const SHARED_STRING: u8 = 23;
 const SHARED_DESCRIPTOR: u8 = 25;
 
-/// Each layer starts with a header that names its method. `string` looks into the image's table of strings.
+/// Each layer starts with a header that names its method. `string` looks into the image's table of
+/// strings.
 pub fn expand<'a>(packed: &[u8], string: impl Fn(usize) -> &'a [u8]) -> Option<Vec<u8>> {
     let mut bytes = packed.to_vec();
     for _ in 0..MOST_LAYERS {

@@ -1,4 +1,5 @@
-//! The JDK's module image, `lib/modules`: a perfect hash table from `/module/package/Class.class` to bytes.
+//! The JDK's module image, `lib/modules`: a perfect hash table from `/module/package/Class.class`
+//! to bytes.
 
 use crate::bytes::{Reader, little, map, slice};
 use crate::container::Container;
@@ -87,7 +88,8 @@ impl Image {
         }
     }
 
-    /// The location of `/module/name`. Every name hashes to some entry, so the entry's own name is compared.
+    /// The location of `/module/name`. Every name hashes to some entry, so the entry's own name is
+    /// compared.
     fn find(&self, module: &str, name: &str) -> Option<Location> {
         let hash = |seed: u32| {
             let bytes = ["/", module, "/", name].into_iter().flat_map(str::bytes);
@@ -178,7 +180,8 @@ impl Container for Image {
     }
 
     fn classes(&self, package: &str) -> Vec<String> {
-        // Listing the image takes longer than a small run, and most packages that are asked for are the user's.
+        // Listing the image takes longer than a small run, and most packages that are asked for are
+        // the user's.
         self.module_of(package)
             .and_then(|_| self.listing().get(package).cloned())
             .unwrap_or_default()

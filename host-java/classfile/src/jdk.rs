@@ -85,7 +85,8 @@ impl Jdk {
         Ok(path)
     }
 
-    /// Entries of `ct.sym` are `RELEASES/module/package/Class.sig`, with one base-36 digit for each release.
+    /// Entries of `ct.sym` are `RELEASES/module/package/Class.sig`, with one base-36 digit for each
+    /// release.
     fn older_library(&self, release: u32) -> Result<impl Container + use<>, Error> {
         let unsupported = || {
             Error(format!(

@@ -1,7 +1,8 @@
-//! Finds and reads compiled Java classes: in folders, jars, jmods, the JDK's module image and `ct.sym`.
+//! Finds and reads compiled Java classes: in folders, jars, jmods, the JDK's module image and
+//! `ct.sym`.
 //!
-//! Opening a container reads only its index, and a class is parsed only when it is asked for. No input, however
-//! damaged, makes a reader panic.
+//! Opening a container reads only its index, and a class is parsed only when it is asked for. No
+//! input, however damaged, makes a reader panic.
 
 mod archive;
 mod bytes;

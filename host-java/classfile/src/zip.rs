@@ -1,5 +1,5 @@
-//! Zip archives, read in place. General zip libraries decode every entry's header on opening, and `ct.sym` has
-//! tens of thousands of entries, of which a run reads a few hundred.
+//! Zip archives, read in place. General zip libraries decode every entry's header on opening, and
+//! `ct.sym` has tens of thousands of entries, of which a run reads a few hundred.
 
 use crate::Error;
 use crate::bytes::{little, map, slice};
@@ -33,12 +33,14 @@ impl Zip {
         Ok(Zip { path: path.to_owned(), bytes, directory, prefix })
     }
 
-    /// The archive, to read its index through. A large one is mapped once more, so that it does not stay in memory.
+    /// The archive, to read its index through. A large one is mapped once more, so that it does not
+    /// stay in memory.
     pub fn for_one_pass(&self) -> Result<Zip, Error> {
         if self.directory.len() > LARGE_INDEX { Zip::open(&self.path) } else { Ok(self.clone()) }
     }
 
-    /// Each entry's name and the position that [`Zip::read`] takes. They end with the first that is damaged.
+    /// Each entry's name and the position that [`Zip::read`] takes. They end with the first that is
+    /// damaged.
     pub fn entries(&self) -> impl Iterator<Item = Result<(&[u8], usize), Error>> {
         let mut rest = self.directory.clone();
         std::iter::from_fn(move || {
@@ -117,7 +119,8 @@ impl Zip {
     }
 }
 
-/// Undoes Deflate, whose stream `has_header` in the zlib format. None if it is damaged, or holds more than `size` bytes.
+/// Undoes Deflate, whose stream `has_header` in the zlib format. None if it is damaged, or holds
+/// more than `size` bytes.
 pub fn inflate(packed: &[u8], size: usize, has_header: bool) -> Option<Vec<u8>> {
     // Making one costs as much as inflating a class.
     thread_local!(static INFLATER: RefCell<Inflate> = Inflate::new(false, 15).into());

@@ -77,7 +77,8 @@ fn report_cycle(cx: &Cx, node: Node) {
     }
 }
 
-/// A member `A.B` and a class `A$B` would have one class file. Namesakes in one class have their own error.
+/// A member `A.B` and a class `A$B` would have one class file. Namesakes in one class have their
+/// own error.
 fn check_binary_name(cx: &Cx, class: Class, node: Node) {
     let first =
         |class| cx.program.classes.intern(cx.package(), cx.symbols().class_data(class).binary_name);

@@ -4,7 +4,8 @@ use crate::{Class, Cx, Flags, Head, Kind, Method, Node, ast};
 
 pub(super) fn check(cx: &Cx, class: Class, at: Node) {
     let is_abstract = |class| cx.class_flags(class).has(Flags::ABSTRACT);
-    // An enum counts as abstract as soon as one constant has a body, yet the others are instances of the enum itself.
+    // An enum counts as abstract as soon as one constant has a body, yet the others are instances
+    // of the enum itself.
     let has_plain_constant = || {
         cx.kind(at) == Kind::Class
             && cx.enum_constants(at).any(|new| ast::New(cx, new).body().is_none())
@@ -56,7 +57,8 @@ fn is_implemented(cx: &Cx, wanted: Method, lineage: &[Class]) -> bool {
         |method: Method| cx.signature(method).parameters.iter().any(|ty| ty.is_unknown());
     let subclasses = || lineage.iter().copied().take_while(|&class| class != wanted.class);
 
-    // A method with package access is overridden only from its package, or by way of a method that was.
+    // A method with package access is overridden only from its package, or by way of a method that
+    // was.
     let reaches = |method: Method| {
         let widens = |between: Method| {
             cx.is_subsignature_in(class, between, wanted) && cx.may_inherit(method.class, between)

@@ -169,7 +169,8 @@ fn check_top_level(cx: &Cx, node: Node) -> Option<Class> {
     Some(class)
 }
 
-/// Some names are refused from some level on. Below it they get a warning, since the javac in use may refuse them.
+/// Some names are refused from some level on. Below it they get a warning, since the javac in use
+/// may refuse them.
 #[inline]
 pub(super) fn check_identifier(cx: &Cx, identifier: Node) {
     if ast::Name(cx, identifier).name().may_be_special() {

@@ -45,7 +45,8 @@ pub(super) fn check(cx: &Cx, node: Node) {
         if let Some(method) =
             ast::Method(cx, node).type_parameters().next().and_then(|_| cx.declared_method(node))
         {
-            // A bound may mention its own variable, so it is resolved before the walk is in the middle of it.
+            // A bound may mention its own variable, so it is resolved before the walk is in the
+            // middle of it.
             cx.symbols()
                 .method_type_parameters(method)
                 .iter()

@@ -1,4 +1,5 @@
-//! The walk that checks a file. It asks every expression for its type, and follows each forward in its node's place.
+//! The walk that checks a file. It asks every expression for its type, and follows each forward in
+//! its node's place.
 
 mod classes;
 mod completeness;
@@ -22,7 +23,8 @@ struct Walk<'a> {
     cx: &'a Cx,
     /// By number, whether a production has added checks.
     checked: &'a [bool],
-    /// A child that a forward shares is checked once. This has one more than the count of exceptions at that time.
+    /// A child that a forward shares is checked once. This has one more than the count of
+    /// exceptions at that time.
     visited: Vec<u32>,
     needs: Needs,
     /// What each member needs, unless that is nothing.
@@ -91,7 +93,8 @@ impl Walk<'_> {
         }
     }
 
-    /// Checks one method of a class. The flow analyses pass over the other members, as over those with errors.
+    /// Checks one method of a class. The flow analyses pass over the other members, as over those
+    /// with errors.
     fn only(&mut self, method: Node) {
         let cx = self.cx;
         let skipped = Needs { troubles: 1, ..Needs::default() };

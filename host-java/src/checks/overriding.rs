@@ -5,7 +5,8 @@ use crate::{Class, Cx, Flags, Head, Member, Method, Name, Node, Signature, Type}
 use smallvec::SmallVec;
 use std::borrow::Cow;
 
-/// Returns whether the methods that the class inherits agree with each other. Errors about those go to `at`.
+/// Returns whether the methods that the class inherits agree with each other. Errors about those go
+/// to `at`.
 pub(super) fn check(cx: &Cx, class: Class, at: Node) -> bool {
     for method in
         cx.declared_methods(class).filter(|&method| cx.method_name(method) != Name::CONSTRUCTOR)
@@ -36,7 +37,8 @@ fn check_declared(cx: &Cx, class: Class, method: Method, at: Node) {
     };
 
     let overridden: SmallVec<[Method; 4]> = declarers.iter().filter_map(in_class).collect();
-    // What a nearer method overrides was checked against that one. The one just before is the likeliest.
+    // What a nearer method overrides was checked against that one. The one just before is the
+    // likeliest.
     let is_nearest = |&(index, other): &(usize, Method)| {
         let can_override = |nearer: Method| {
             (cx.is_interface(other.class) || !cx.is_interface(nearer.class))
@@ -172,7 +174,8 @@ fn check_override(cx: &Cx, class: Class, method: Method, other: Method, at: Node
     false
 }
 
-/// A library compiled from newer Java may narrow a result type, and then its subclasses in Java 1.4 must follow it.
+/// A library compiled from newer Java may narrow a result type, and then its subclasses in Java 1.4
+/// must follow it.
 fn is_narrowed_by_library(cx: &Cx, method: Method, other: Method) -> bool {
     let symbols = cx.symbols();
     let name = cx.method_name(method);
@@ -188,7 +191,8 @@ fn is_narrowed_by_library(cx: &Cx, method: Method, other: Method) -> bool {
         })
 }
 
-/// Checks methods that meet for the first time in this class, which declares neither. Returns whether all is well.
+/// Checks methods that meet for the first time in this class, which declares neither. Returns
+/// whether all is well.
 fn check_inherited_pairs(cx: &Cx, class: Class, at: Node) -> bool {
     let header = cx.symbols().header(class);
     let object = cx.core().object;

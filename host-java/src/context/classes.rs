@@ -9,7 +9,8 @@ use std::sync::Arc;
 
 /// Classes.
 impl Cx {
-    /// The top-level class with this qualified name, such as `java.util.List`, if the library in force has it.
+    /// The top-level class with this qualified name, such as `java.util.List`, if the library in
+    /// force has it.
     pub fn class_named(&self, qualified: &str) -> Option<Class> {
         let (package, name) = qualified.rsplit_once('.').unwrap_or(("", qualified));
         self.symbols().top_level_class(Name::new(package), Name::new(name))
@@ -198,13 +199,15 @@ impl Cx {
         self.declared_methods_named(class, Name::CONSTRUCTOR).collect()
     }
 
-    /// The methods of this name that the class declares or inherits, without those that are overridden.
+    /// The methods of this name that the class declares or inherits, without those that are
+    /// overridden.
     pub fn methods_named(&self, class: Class, name: Name) -> Arc<[Method]> {
         self.symbols().methods_named(class, name).clone()
     }
 
-    /// Of the [methods](Self::methods_named) with the name of `method`, at least all that may have its signature or
-    /// its erasure. Among hundreds of overloads, that is far fewer to compare it with.
+    /// Of the [methods](Self::methods_named) with the name of `method`, at least all that may have
+    /// its signature or its erasure. Among hundreds of overloads, that is far fewer to compare it
+    /// with.
     pub fn methods_like(
         &self,
         class: Class,
@@ -213,7 +216,8 @@ impl Cx {
         self.symbols().methods_like(class, method)
     }
 
-    /// The same among those that the class's [supertypes](Self::supertypes) declare, inherited or not.
+    /// The same among those that the class's [supertypes](Self::supertypes) declare, inherited or
+    /// not.
     pub fn supertype_methods_like(
         &self,
         class: Class,
@@ -226,7 +230,8 @@ impl Cx {
         declared.filter(move |&other| symbols.is_in_effect(other))
     }
 
-    /// The methods of the class's supertypes that share their name with another of those. Only they can be in conflict.
+    /// The methods of the class's supertypes that share their name with another of those. Only they
+    /// can be in conflict.
     pub fn supertype_namesakes(&self, class: Class) -> &[Method] {
         self.symbols().supertype_namesakes(class)
     }
@@ -259,7 +264,8 @@ impl Cx {
         self.symbols().may_inherit(class, method)
     }
 
-    /// Whether the signature of `method` is a subsignature of that of `other`, as `class` has them (JLS 8.4.2).
+    /// Whether the signature of `method` is a subsignature of that of `other`, as `class` has them
+    /// (JLS 8.4.2).
     pub fn is_subsignature_in(&self, class: Class, method: Method, other: Method) -> bool {
         self.symbols().overrides_in(class, method, other)
     }
@@ -275,12 +281,14 @@ impl Cx {
         Member::of(self.symbols(), site, method)
     }
 
-    /// The type parameters that a call must give or infer: the method's, after the class's for a diamond.
+    /// The type parameters that a call must give or infer: the method's, after the class's for a
+    /// diamond.
     pub fn member_type_parameters(&self, member: Member) -> Vec<Type> {
         member.type_parameters(self.symbols())
     }
 
-    /// The member's types with `arguments` for its [type parameters](Self::member_type_parameters); none leave those.
+    /// The member's types with `arguments` for its [type parameters](Self::member_type_parameters);
+    /// none leave those.
     #[inline]
     pub fn member_signature(&self, member: Member, arguments: &[Type]) -> Cow<'_, Signature> {
         member.signature(self.symbols(), arguments)

@@ -51,7 +51,8 @@ impl Meaning {
 #[derive(Clone, Copy)]
 pub(crate) enum Resolution {
     Done(Meaning),
-    /// The result of the file's choice of this number mentions type arguments that are still to be inferred.
+    /// The result of the file's choice of this number mentions type arguments that are still to be
+    /// inferred.
     Open(u32),
 }
 

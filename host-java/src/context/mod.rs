@@ -24,8 +24,9 @@ use std::sync::Arc;
 
 /// One file under analysis. Every equation and hook receives it.
 ///
-/// It answers questions about [nodes](Self::kind), [names](Self::symbol), [types](Self::type_of) and
-/// [classes](Self::class_named), [reports errors](Self::error), and [expands templates](Self::expand).
+/// It answers questions about [nodes](Self::kind), [names](Self::symbol), [types](Self::type_of)
+/// and [classes](Self::class_named), [reports errors](Self::error), and [expands
+/// templates](Self::expand).
 pub struct Cx {
     pub(crate) program: Arc<Program>,
     pub(crate) file: Arc<File>,
@@ -37,8 +38,8 @@ pub struct Cx {
     pub(crate) reports: Reports,
     local_types: LocalTypes,
     memo: Rc<Memo>,
-    /// The contexts of other files, which the first context owns. Their errors are dropped, since each file's own
-    /// check finds them again.
+    /// The contexts of other files, which the first context owns. Their errors are dropped, since
+    /// each file's own check finds them again.
     visits: Weak<Visits>,
     _owned_visits: Option<Rc<Visits>>,
 }
@@ -91,7 +92,8 @@ impl Cx {
             _owned_visits,
         };
 
-        // Done first and in order, so that a generated member is the same node in every context of this file.
+        // Done first and in order, so that a generated member is the same node in every context of
+        // this file.
         for &declaration in &cx.file.parsed.declarations {
             cx.expand_declaration(declaration);
         }
@@ -177,7 +179,8 @@ impl Cx {
         self.file.id
     }
 
-    /// The file that a place is in, and where in that file's own text it is: spans count Unicode escapes as translated.
+    /// The file that a place is in, and where in that file's own text it is: spans count Unicode
+    /// escapes as translated.
     pub fn source_at(&self, (file, span): (FileId, Span)) -> (&crate::Source, Span) {
         let text = &self.program.files[file.0].parsed.text;
         (&text.source, text.original_span(span))
@@ -218,8 +221,8 @@ impl Cx {
         self.evaluator.known(attribute, node)
     }
 
-    /// Gives a [declared](crate::Registry::attribute) attribute its value on a node, unless it has one there. This is
-    /// for what is decided about several nodes at once.
+    /// Gives a [declared](crate::Registry::attribute) attribute its value on a node, unless it has
+    /// one there. This is for what is decided about several nodes at once.
     pub fn set<V: Clone + 'static>(&self, attribute: &'static Attribute<V>, node: Node, value: V) {
         self.evaluator.set(attribute, node, value);
     }

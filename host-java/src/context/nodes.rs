@@ -90,7 +90,8 @@ impl Cx {
         self.child(node, slot).into_iter().flat_map(|list| self.children(list))
     }
 
-    /// The node's parent where it was written. The root of a forward has the node that it stands for.
+    /// The node's parent where it was written. The root of a forward has the node that it stands
+    /// for.
     #[inline]
     pub fn parent(&self, node: Node) -> Option<Node> {
         self.evaluator.parent(node)
@@ -152,7 +153,8 @@ impl Cx {
         }
     }
 
-    /// The [`Kind::Modifiers`] of a declaration. A declarator has those of its field or local declaration.
+    /// The [`Kind::Modifiers`] of a declaration. A declarator has those of its field or local
+    /// declaration.
     #[inline]
     pub fn modifiers(&self, declaration: Node) -> Option<Node> {
         match self.kind(declaration) {
@@ -163,7 +165,8 @@ impl Cx {
         }
     }
 
-    /// The modifiers that a declaration or a [`Kind::Modifiers`] has, written or through an extension's forward.
+    /// The modifiers that a declaration or a [`Kind::Modifiers`] has, written or through an
+    /// extension's forward.
     pub fn flags(&self, node: Node) -> Flags {
         match self.kind(node) {
             Kind::Modifiers => self.flags_in(ast::Modifiers(self, node)),
@@ -190,7 +193,8 @@ impl Cx {
         others.fold(modifiers.keywords(), |all, one| all | self.flags(one))
     }
 
-    /// Only Java's own modifiers on a declaration. Unlike [`Self::flags`], this serves in a modifier's forward.
+    /// Only Java's own modifiers on a declaration. Unlike [`Self::flags`], this serves in a
+    /// modifier's forward.
     pub fn written_flags(&self, declaration: Node) -> Flags {
         self.modifiers(declaration)
             .map_or(Flags::NONE, |modifiers| ast::Modifiers(self, modifiers).keywords())
@@ -227,7 +231,8 @@ impl Cx {
         self.evaluator.span(self.origin(node))
     }
 
-    /// Gives the line, from 1, on which a node's [span](Self::span) starts. Making it reads the whole file, so keep it.
+    /// Gives the line, from 1, on which a node's [span](Self::span) starts. Making it reads the
+    /// whole file, so keep it.
     pub fn line_finder(&self) -> impl Fn(Node) -> usize + use<'_> {
         let text = &self.file.parsed.text;
         let starts = text.source.line_starts();
@@ -242,12 +247,14 @@ impl Cx {
         self.file.parsed.text.as_str().get(span.range()).unwrap_or_default()
     }
 
-    /// Every node of this production so far, written or generated. It is far quicker than a walk of the tree.
+    /// Every node of this production so far, written or generated. It is far quicker than a walk of
+    /// the tree.
     pub fn nodes_of(&self, production: &Production) -> Vec<Node> {
         self.evaluator.nodes_numbered(production.number())
     }
 
-    /// The innermost node that the user wrote around an offset, or with an empty span the last that ends there.
+    /// The innermost node that the user wrote around an offset, or with an empty span the last that
+    /// ends there.
     pub fn node_at(&self, place: Span) -> Node {
         let holds = |child: &Node| {
             let span = self.evaluator.span(*child);
@@ -275,7 +282,8 @@ impl Cx {
         path.last().unwrap_or(self.root())
     }
 
-    /// Whether a syntax error may have cost the file a declaration. One inside a block has not, if the braces match.
+    /// Whether a syntax error may have cost the file a declaration. One inside a block has not, if
+    /// the braces match.
     pub(crate) fn may_lack_declarations(&self) -> bool {
         let parsed = &self.file.parsed;
         let is_in_block = |span: Span| {

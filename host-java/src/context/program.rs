@@ -31,7 +31,8 @@ pub enum Output {
     SelfContained,
     /// For each construct of an extension, the steps by which it forwards to Java.
     Forwards,
-    /// What an extension's [view](crate::Registry::view) shows of each file. [`Language::view`] finds one.
+    /// What an extension's [view](crate::Registry::view) shows of each file. [`Language::view`]
+    /// finds one.
     View(View),
 }
 
@@ -63,7 +64,8 @@ pub struct Environment {
 }
 
 impl Environment {
-    /// The relative path and the source of a runtime class, in the package that translations expect it in.
+    /// The relative path and the source of a runtime class, in the package that translations expect
+    /// it in.
     pub(crate) fn runtime_file(&self, name: &str, source: &'static str) -> (PathBuf, &'static str) {
         let path = PathBuf::from(format!("{}/{name}.java", self.runtime_package.replace('.', "/")));
         let moved =

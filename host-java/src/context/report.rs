@@ -68,7 +68,8 @@ impl Locate for (FileId, Span) {
     }
 }
 
-/// The part of a node that best stands for it: the name that it declares or selects, or its first line.
+/// The part of a node that best stands for it: the name that it declares or selects, or its first
+/// line.
 #[derive(Clone, Copy)]
 pub struct Head(pub Node);
 
@@ -117,7 +118,8 @@ impl Report<'_> {
         }
     }
 
-    /// Says that any error in the code that is generated for these constructs follows from this one, and is not shown.
+    /// Says that any error in the code that is generated for these constructs follows from this
+    /// one, and is not shown.
     pub fn explains(self, constructs: impl IntoIterator<Item = Node>) -> Self {
         let starts = constructs.into_iter().map(|construct| self.cx.span(construct).start);
         self.cx.reports.explained.borrow_mut().extend(starts);
@@ -140,8 +142,8 @@ impl Report<'_> {
 }
 
 impl Cx {
-    /// Reports an error. `code` is a stable name for the rule. An error in generated code is shown at the construct
-    /// that it was generated for.
+    /// Reports an error. `code` is a stable name for the rule. An error in generated code is shown
+    /// at the construct that it was generated for.
     pub fn error(
         &self,
         at: impl Locate,
@@ -162,7 +164,8 @@ impl Cx {
         self.report(Severity::Warning, at, code, message.into())
     }
 
-    /// Whether the level in force is at least `needed`. If not, it reports the construct, which is named in the plural.
+    /// Whether the level in force is at least `needed`. If not, it reports the construct, which is
+    /// named in the plural.
     pub fn has_level_for(&self, at: impl Locate, needed: u32, construct: &str) -> bool {
         if self.level < needed {
             let (code, message) = above_level(self.level, needed, construct);
@@ -171,7 +174,8 @@ impl Cx {
         self.level >= needed
     }
 
-    /// How many errors this file has so far, counting code that an error elsewhere keeps from being understood.
+    /// How many errors this file has so far, counting code that an error elsewhere keeps from being
+    /// understood.
     pub fn troubles(&self) -> usize {
         self.reports.troubles.get()
     }
@@ -205,7 +209,8 @@ impl Cx {
         self.reports.troubles.update(|count| count + 1);
     }
 
-    /// One diagnostic for each place. Generated code stays silent where the user's own words have an error.
+    /// One diagnostic for each place. Generated code stays silent where the user's own words have
+    /// an error.
     pub(crate) fn take_diagnostics(&self) -> Vec<Diagnostic> {
         let mut all = self.reports.all.take();
         let written =

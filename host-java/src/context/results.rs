@@ -1,4 +1,5 @@
-//! What typing decides about a file's nodes, besides their attributes. An attempt can take all of it back.
+//! What typing decides about a file's nodes, besides their attributes. An attempt can take all of
+//! it back.
 
 use super::meaning::{Meaning, Resolution};
 use crate::overloads::Choice;
@@ -109,8 +110,8 @@ pub(crate) struct Results {
     pub referenced: Decisions<crate::Method>,
     /// The supertype of an anonymous class with a diamond.
     pub diamonds: Decisions<Type>,
-    /// The local variables, by their identifiers, that are assigned apart from their declarations; and those of them
-    /// that may have a value by then.
+    /// The local variables, by their identifiers, that are assigned apart from their declarations;
+    /// and those of them that may have a value by then.
     pub assigned: Decisions<()>,
     pub reassigned: Decisions<()>,
     pub captured: Decisions<()>,
@@ -138,8 +139,9 @@ impl Results {
 }
 
 impl Cx {
-    /// Tries something out: runs `attempt`, and then takes back all that it found out and decided about this file's
-    /// nodes, and all that it reported. Trees that it generated must not be used afterwards.
+    /// Tries something out: runs `attempt`, and then takes back all that it found out and decided
+    /// about this file's nodes, and all that it reported. Trees that it generated must not be used
+    /// afterwards.
     pub fn attempt<T>(&self, attempt: impl FnOnce() -> T) -> T {
         let results = &self.results;
         let captures = results.captures.borrow().len();

@@ -61,21 +61,22 @@ impl Cx {
         self.symbols().show(ty)
     }
 
-    /// Two types as a message should spell them, with their packages if they would otherwise look alike.
+    /// Two types as a message should spell them, with their packages if they would otherwise look
+    /// alike.
     pub fn show_apart(&self, a: Type, b: Type) -> (String, String) {
         self.symbols().show_apart(a, b)
     }
 
-    /// Whether `from` is `to` or widens to it, as a primitive or as a reference (JLS 5.3). An extension's type does
-    /// not: it takes a conversion.
+    /// Whether `from` is `to` or widens to it, as a primitive or as a reference (JLS 5.3). An
+    /// extension's type does not: it takes a conversion.
     #[inline]
     pub fn is_subtype(&self, from: Type, to: Type) -> bool {
         from == to
             || if from.is_extension() { to.is_unknown() } else { self.types().is_subtype(from, to) }
     }
 
-    /// A type of an extension's own. Messages call it `name`, and the translation has `representation` in its place.
-    /// The same arguments give the same type.
+    /// A type of an extension's own. Messages call it `name`, and the translation has
+    /// `representation` in its place. The same arguments give the same type.
     pub fn extension_type<Data: Any + Eq + Hash + Send + Sync>(
         &self,
         kind: &'static TypeKind,
@@ -97,8 +98,8 @@ impl Cx {
         self.types().extension_data(ty, kind)?.downcast_ref()
     }
 
-    /// The type as javac will see it, with each extension's type replaced by its representation. Generics stay;
-    /// [`Types::erasure`](crate::Types::erasure) removes those.
+    /// The type as javac will see it, with each extension's type replaced by its representation.
+    /// Generics stay; [`Types::erasure`](crate::Types::erasure) removes those.
     #[inline]
     pub fn erased(&self, ty: Type) -> Type {
         self.types().represented(ty)

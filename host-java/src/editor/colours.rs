@@ -1,4 +1,5 @@
-//! The category of each name and of each extension's token. Java's own keywords and literals are left to the editor.
+//! The category of each name and of each extension's token. Java's own keywords and literals are
+//! left to the editor.
 
 use super::mentions::{Referent, mentions};
 use super::{Category, Editor, is_in_word, original, whole_text};

@@ -6,7 +6,8 @@ use super::{Location, Term, location};
 use crate::symbols::{Declared, Implicit, Site};
 use crate::{Class, Cx, Flags, Kind, Method, Name, Node, Span};
 
-/// What two mentions of one thing have in common, in any file and in any revision that leaves it in its place.
+/// What two mentions of one thing have in common, in any file and in any revision that leaves it in
+/// its place.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Identity {
     /// The name in its declaration.
@@ -15,7 +16,8 @@ pub(super) enum Identity {
     Unwritten(String),
 }
 
-/// The user's word that a declaration declares. An extension may have generated the declaration from that word.
+/// The user's word that a declaration declares. An extension may have generated the declaration
+/// from that word.
 pub(super) fn written_name(cx: &Cx, declaration: Node) -> Option<Span> {
     let identifier = cx.identifier(declaration).unwrap_or(declaration);
     if !cx.is_generated(identifier) {
@@ -61,7 +63,8 @@ pub(super) fn class_of(cx: &Cx, referent: &Referent) -> Option<Class> {
     .filter(|&class| cx.class_name(class) != Name::EMPTY)
 }
 
-/// Reads the declaration in the context of its file. In a library's source only the syntax may be asked about.
+/// Reads the declaration in the context of its file. In a library's source only the syntax may be
+/// asked about.
 pub(super) fn read_declaration<T>(
     cx: &Cx,
     library: &Library,

@@ -16,7 +16,8 @@ pub struct Hover {
     pub span: Span,
     /// Its declaration or its type, as code.
     pub description: String,
-    /// The type of this use, where type arguments or an extension make it differ from the declared one.
+    /// The type of this use, where type arguments or an extension make it differ from the declared
+    /// one.
     pub type_here: Option<String>,
     /// Its doc comment, as Markdown.
     pub documentation: Option<String>,
@@ -43,7 +44,8 @@ impl Editor {
         })?
     }
 
-    /// The declarations of what is at an offset. An operator that an extension turns into a call leads to the method.
+    /// The declarations of what is at an offset. An operator that an extension turns into a call
+    /// leads to the method.
     pub fn definitions(&mut self, path: &Path, offset: u32) -> Vec<Location> {
         let library = &self.library;
         let found = self.workspace.ask(path, |cx| {

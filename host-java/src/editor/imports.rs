@@ -5,7 +5,8 @@ use super::{Edit, line_ending, line_start, original, whole_text};
 use crate::context::program::RUNTIME_PACKAGE;
 use crate::{Class, Cx, Flags, Kind, Name, Node, Span, ast};
 
-/// The package and the name of each top-level class whose name is wanted, the likeliest first. None is loaded yet.
+/// The package and the name of each top-level class whose name is wanted, the likeliest first. None
+/// is loaded yet.
 pub(super) fn class_names(
     cx: &Cx,
     library: &Library,

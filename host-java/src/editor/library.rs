@@ -1,4 +1,5 @@
-//! The classes on the class path: their names, and their sources in archives such as the JDK's `src.zip`.
+//! The classes on the class path: their names, and their sources in archives such as the JDK's
+//! `src.zip`.
 
 use super::declarations::class_of;
 use super::mentions::Referent;
@@ -125,7 +126,8 @@ impl Library {
         Some(parsed)
     }
 
-    /// Finds a compiled class or member in its source, by its name and the simple names of its parameters' types.
+    /// Finds a compiled class or member in its source, by its name and the simple names of its
+    /// parameters' types.
     pub fn read_declaration<T>(
         &self,
         cx: &Cx,
@@ -166,7 +168,8 @@ impl Library {
     }
 }
 
-/// A type variable's name differs from that of its erasure, so the overload with the most names in common is taken.
+/// A type variable's name differs from that of its erasure, so the overload with the most names in
+/// common is taken.
 fn find_method(cx: &Cx, method: Method, source: &Cx, mut members: Vec<Node>) -> Option<Node> {
     let name = cx.method_name(method);
     let parameters = &cx.signature(method).parameters;

@@ -119,7 +119,8 @@ pub(super) fn check_around(cx: &Cx, node: Node) -> Forwards {
     member_around(cx, node).map(|member| Forwards::of_member(cx, member)).unwrap_or_default()
 }
 
-/// Visits the user's nodes whose spans are `wanted`, parents first, and checks only the members among them.
+/// Visits the user's nodes whose spans are `wanted`, parents first, and checks only the members
+/// among them.
 pub(super) fn visit_checked(
     cx: &Cx,
     wanted: &dyn Fn(Span) -> bool,
@@ -150,8 +151,8 @@ pub(super) fn visit_checked(
     }
 }
 
-/// The mentions whose spans are `wanted`, in order. A word may have several, the most telling first: in `new A()`,
-/// `A` is a constructor and a class.
+/// The mentions whose spans are `wanted`, in order. A word may have several, the most telling
+/// first: in `new A()`, `A` is a constructor and a class.
 pub(super) fn mentions(cx: &Cx, wanted: &dyn Fn(Span) -> bool) -> Vec<Mention> {
     let mut found = Vec::new();
     let mut of_assistants = FxHashSet::default();

@@ -1,4 +1,5 @@
-//! Completes a `switch`. Its error quotes one pattern that it misses, so that is added until the error is gone.
+//! Completes a `switch`. Its error quotes one pattern that it misses, so that is added until the
+//! error is gone.
 
 use super::fixes::Fix;
 use super::mentions::check_around;

@@ -1,7 +1,9 @@
-//! The questions that an editor asks, in no protocol's terms. Offsets and spans count the bytes of a file's own text.
+//! The questions that an editor asks, in no protocol's terms. Offsets and spans count the bytes of
+//! a file's own text.
 //!
-//! Most answers start from the *mentions* in a file: each word, with what it denotes. A word in an extension's
-//! construct gets its meaning from the forward, or else from the extension's [`Assistant`].
+//! Most answers start from the *mentions* in a file: each word, with what it denotes. A word in an
+//! extension's construct gets its meaning from the forward, or else from the extension's
+//! [`Assistant`].
 
 mod colours;
 mod comments;
@@ -67,7 +69,8 @@ pub struct Edit {
 pub type IsCancelled<'a> = &'a (dyn Fn() -> bool + Sync);
 
 impl Editor {
-    /// `archives` are zip files with the sources of compiled classes. Those that do not exist are ignored.
+    /// `archives` are zip files with the sources of compiled classes. Those that do not exist are
+    /// ignored.
     pub fn new(workspace: Workspace, archives: Vec<PathBuf>) -> Editor {
         Editor { library: Library::new(&workspace, archives).into(), workspace }
     }

@@ -35,8 +35,8 @@ impl Editor {
         self.workspace.ask(path, outline).unwrap_or_default()
     }
 
-    /// The declarations, without their members, whose names hold the letters of `query` in order. The closest come
-    /// first.
+    /// The declarations, without their members, whose names hold the letters of `query` in order.
+    /// The closest come first.
     pub fn find_declarations(
         &mut self,
         query: &str,

@@ -21,14 +21,15 @@ pub(super) struct Search {
 pub(super) struct Occurrence {
     pub location: Location,
     pub word: String,
-    /// What it denotes, and then all that must have the same name, such as the methods which that overrides.
+    /// What it denotes, and then all that must have the same name, such as the methods which that
+    /// overrides.
     pub identities: Vec<Identity>,
     pub is_declaration: bool,
 }
 
 impl Editor {
-    /// The mentions of what is at an offset. Those of a method include those of the methods that it overrides, and of
-    /// all that override these.
+    /// The mentions of what is at an offset. Those of a method include those of the methods that it
+    /// overrides, and of all that override these.
     pub fn references(
         &mut self,
         path: &Path,

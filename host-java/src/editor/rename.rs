@@ -1,5 +1,5 @@
-//! Renaming. It knows no rule of scope: it tries the edits, and refuses if any word would change its meaning or any
-//! error would appear. So it holds for every level and extension.
+//! Renaming. It knows no rule of scope: it tries the edits, and refuses if any word would change
+//! its meaning or any error would appear. So it holds for every level and extension.
 
 use super::declarations::{Identity, identity};
 use super::mentions::{Referent, mentions_at};
@@ -209,7 +209,8 @@ impl Renaming {
         }
     }
 
-    /// The first occurrence of one of the words that denotes, or overrides, something else afterwards.
+    /// The first occurrence of one of the words that denotes, or overrides, something else
+    /// afterwards.
     fn first_changed<'a>(
         &self,
         before: &'a [Occurrence],

@@ -1,6 +1,7 @@
 //! Finishes the line that is being typed, so that the word at the cursor has a place in a tree.
 //!
-//! Recovery from a syntax error looks for the smallest change, which is often to drop that very word.
+//! Recovery from a syntax error looks for the smallest change, which is often to drop that very
+//! word.
 
 use super::{Edit, Editor, edited, line_start, translated, word_at};
 use crate::syntax::Token;
@@ -22,8 +23,8 @@ pub(super) enum Word {
 }
 
 impl Editor {
-    /// Asks about the file with its line finished. The question gets the word at the cursor, and the cursor. There is
-    /// no answer in a comment.
+    /// Asks about the file with its line finished. The question gets the word at the cursor, and
+    /// the cursor. There is no answer in a comment.
     pub(super) fn ask_finished<T: Send>(
         &mut self,
         source: Source,

@@ -34,7 +34,8 @@ pub struct Overload {
 }
 
 impl Editor {
-    /// The overloads of the innermost call whose brackets hold the offset. See [`Self::completions`] for `source`.
+    /// The overloads of the innermost call whose brackets hold the offset. See
+    /// [`Self::completions`] for `source`.
     pub fn overloads(&mut self, source: Source, offset: u32) -> Option<Overloads> {
         let library = self.library.clone();
         self.ask_finished(source, false, offset, Word::AsArgument, |cx, _, offset| {

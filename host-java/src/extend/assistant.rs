@@ -3,16 +3,18 @@
 use crate::{Cx, Node, Span};
 use std::path::PathBuf;
 
-/// Answers an editor's questions about what only an extension knows. Each method receives a node that the user wrote,
-/// of any production, in a member that is checked already and may have errors.
+/// Answers an editor's questions about what only an extension knows. Each method receives a node
+/// that the user wrote, of any production, in a member that is checked already and may have errors.
 #[allow(unused_variables, reason = "the names document the methods")]
 pub trait Assistant: Sync {
-    /// The words in the node that mean something to the extension. They take the place of what Java makes of them.
+    /// The words in the node that mean something to the extension. They take the place of what Java
+    /// makes of them.
     fn terms(&self, cx: &Cx, node: Node) -> Vec<Term> {
         Vec::new()
     }
 
-    /// What may stand in place of the word that is being typed, which is the node's name or its whole text.
+    /// What may stand in place of the word that is being typed, which is the node's name or its
+    /// whole text.
     fn proposals(&self, cx: &Cx, node: Node) -> Vec<Proposal> {
         Vec::new()
     }

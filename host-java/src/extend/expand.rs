@@ -65,7 +65,8 @@ pub struct Expansion<'a> {
 }
 
 impl Cx {
-    /// Starts to fill a template. The result stands for `at`: it has that scope, and its errors are shown there.
+    /// Starts to fill a template. The result stands for `at`: it has that scope, and its errors are
+    /// shown there.
     pub fn expand(&self, at: Node, template: &'static Template) -> Expansion<'_> {
         Expansion { cx: self, at, template, fillings: SmallVec::new() }
     }

@@ -5,7 +5,8 @@ use crate::{Collection, Cx, FORWARD, Kind, Node, Span, ast};
 pub(crate) static CLAIMS: Collection<Node> = Collection::new("claims");
 
 impl Cx {
-    /// The tree that the node forwards to: that of an extension's production, or of a hook's claim on Java's.
+    /// The tree that the node forwards to: that of an extension's production, or of a hook's claim
+    /// on Java's.
     #[inline]
     pub fn forward(&self, node: Node) -> Option<Node> {
         match self.kind(node) {
@@ -45,21 +46,23 @@ impl Cx {
         self.results.claimed.set(self, node, forward);
     }
 
-    /// Says that the node is printed as the user wrote it, with only its children translated. Its forward then serves
-    /// the analyses alone.
+    /// Says that the node is printed as the user wrote it, with only its children translated. Its
+    /// forward then serves the analyses alone.
     pub fn print_as_written(&self, node: Node) {
         self.results.as_written.set(self, node, ());
     }
 
-    /// Asks all extensions for a meaning of a node that its owner has none for, and returns the one forward that they
-    /// give. Several are an error. An extension calls this in a forward to let others extend its production.
+    /// Asks all extensions for a meaning of a node that its owner has none for, and returns the one
+    /// forward that they give. Several are an error. An extension calls this in a forward to let
+    /// others extend its production.
     pub fn claim(&self, node: Node) -> Option<Node> {
         if self.is_sealed(node) && self.kind(node) != Kind::Extension {
             return None;
         }
 
         let mut claims = self.collect(&CLAIMS, node);
-        // A name that one extension makes a class's is a Java type in scope, to which other extensions' types yield.
+        // A name that one extension makes a class's is a Java type in scope, to which other
+        // extensions' types yield.
         let names_class = |&(_, forward): &(_, Node)| {
             self.kind(forward) == Kind::KnownType && self.stored_type(forward).class().is_some()
         };
@@ -98,7 +101,8 @@ impl Cx {
         .help("turn one of them off");
     }
 
-    /// What the node's parent uses in its place: the node inside any conversion that the parent needs.
+    /// What the node's parent uses in its place: the node inside any conversion that the parent
+    /// needs.
     #[inline]
     pub fn converted(&self, child: Node) -> Node {
         if self.has_changes() { self.results.converted.get(child).unwrap_or(child) } else { child }
@@ -111,8 +115,9 @@ impl Cx {
         }
     }
 
-    /// The Java node that runs in a checked child's place, after conversions and all forwards. An analysis that
-    /// applies this to each child that it visits sees plain Java, whatever extensions are on.
+    /// The Java node that runs in a checked child's place, after conversions and all forwards. An
+    /// analysis that applies this to each child that it visits sees plain Java, whatever extensions
+    /// are on.
     #[inline]
     pub fn effective(&self, child: Node) -> Node {
         if self.has_changes() || self.file.parsed.is_marked {
@@ -142,14 +147,15 @@ impl Cx {
         }
     }
 
-    /// Prints `replacement` in place of `node`, which it may hold in a hole. For a lowering or a finisher.
+    /// Prints `replacement` in place of `node`, which it may hold in a hole. For a lowering or a
+    /// finisher.
     pub fn replace(&self, node: Node, replacement: Node) {
         self.generated.has_changes.set(true);
         self.generated.replaced.set(self, node, replacement);
     }
 
-    /// Prints a generated node on the line of the node that it was expanded at, for the sake of debuggers. All of the
-    /// user's code before that node must come before it in the forward too.
+    /// Prints a generated node on the line of the node that it was expanded at, for the sake of
+    /// debuggers. All of the user's code before that node must come before it in the forward too.
     pub fn anchored(&self, generated: Node) -> Node {
         self.results.anchored.set(self, generated, ());
         generated

@@ -1,4 +1,5 @@
-//! Turns the mistakes of an extension's writer into errors that name the extension: panics, and trees without end.
+//! Turns the mistakes of an extension's writer into errors that name the extension: panics, and
+//! trees without end.
 
 use crate::syntax::panics::catching;
 use crate::syntax::{Scanner, Token};
@@ -18,7 +19,8 @@ impl Cx {
         outcome.map_err(|cause| self.defect(place(), owner, &cause)).ok()
     }
 
-    /// Runs a rule that gives the tree which takes a node's place. After a defect that is an erroneous node.
+    /// Runs a rule that gives the tree which takes a node's place. After a defect that is an
+    /// erroneous node.
     pub(crate) fn rewritten(
         &self,
         rule: usize,
@@ -95,7 +97,8 @@ impl Cx {
         self.erroneous(node)
     }
 
-    /// The error for a node that has no meaning because its extension gave the production no forward.
+    /// The error for a node that has no meaning because its extension gave the production no
+    /// forward.
     pub(crate) fn missing_forward(&self, node: Node) -> Option<Diagnostic> {
         let language = &self.program.language;
         let span = self.span(node);

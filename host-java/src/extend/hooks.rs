@@ -16,9 +16,11 @@ pub enum Site {
     Argument,
     /// A cast.
     Cast,
-    /// An operand of string concatenation; the target is `String`. With no hook the representation is used.
+    /// An operand of string concatenation; the target is `String`. With no hook the representation
+    /// is used.
     Text,
-    /// The target of a dot; the target type is the representation, whose instance members then apply.
+    /// The target of a dot; the target type is the representation, whose instance members then
+    /// apply.
     Member,
 }
 
@@ -144,17 +146,20 @@ pub struct Solution {
 
 /// What the host asks about generic methods and [poly expressions](Cx::is_poly).
 pub struct Inference {
-    /// Whether a method applies, where it is generic or an argument is a poly expression (JLS 18.5.1).
+    /// Whether a method applies, where it is generic or an argument is a poly expression (JLS
+    /// 18.5.1).
     pub applicability: fn(&Cx, &Invocation, Member, Phase) -> Result<Applicable, Mismatch>,
     /// Whether the first of two such methods is more specific (JLS 15.12.2.5, 18.5.4).
     pub is_more_specific: fn(&Cx, &Invocation, Member, Member, Phase) -> bool,
-    /// The type arguments of a call, given the type that is expected of it (JLS 18.5.2); none after an error.
+    /// The type arguments of a call, given the type that is expected of it (JLS 18.5.2); none after
+    /// an error.
     pub solve: fn(&Cx, Node, &Choice, Option<Type>) -> Option<Solution>,
     /// Whether a poly expression would fit a type. It decides nothing.
     pub is_compatible: fn(&Cx, Node, Type) -> bool,
 }
 
-/// Solves the variables in a signature for arguments of these types; `None` leaves the signature as it is.
+/// Solves the variables in a signature for arguments of these types; `None` leaves the signature as
+/// it is.
 pub type Instantiation = fn(&Cx, &Signature, &[Type]) -> Option<Signature>;
 
 impl Cx {

@@ -29,7 +29,8 @@ pub struct Extension {
 
 /// A step of the Java language. Its crate exports one as `pub static LEVEL`.
 ///
-/// A level uses the hooks that extensions do. Unlike those, levels are ordered, and each may refine the ones below.
+/// A level uses the hooks that extensions do. Unlike those, levels are ordered, and each may refine
+/// the ones below.
 #[derive(Debug)]
 pub struct Level {
     /// What its grammar calls its terminals, such as `java8`.
@@ -70,7 +71,8 @@ type Inferrer = Box<dyn Fn(&Cx, Node, Node) -> Type + Send + Sync>;
 pub(crate) const HOST_OPEN: usize = 0;
 pub(crate) const HOST_SEALED: usize = 1;
 
-/// The hooks on the type of one of Java's productions, each with its rule, in the order of registration.
+/// The hooks on the type of one of Java's productions, each with its rule, in the order of
+/// registration.
 #[derive(Clone, Default)]
 pub(crate) struct TypeHooks {
     pub rules: Vec<(usize, TypeRule)>,
@@ -111,7 +113,8 @@ pub struct Language {
     pub(crate) levels: &'static [&'static Level],
     pub(crate) grammar: Arc<Grammar<Cx>>,
     pub(crate) hooks: Hooks,
-    /// What the features that are off would register. Only an error, which may be for lack of one, asks for it.
+    /// What the features that are off would register. Only an error, which may be for lack of one,
+    /// asks for it.
     pub(crate) idle: OnceLock<Hooks>,
     pub(crate) full: OnceLock<Result<Arc<Language>, String>>,
     pub(crate) templates: Mutex<FxHashMap<usize, Arc<Parts>>>,

@@ -77,7 +77,8 @@ impl Cx {
         self.evaluator.is_grown(node)
     }
 
-    /// Whether the node is in code to which no hook applies, and which sees each extension type as its representation.
+    /// Whether the node is in code to which no hook applies, and which sees each extension type as
+    /// its representation.
     #[inline]
     pub(crate) fn is_sealed(&self, node: Node) -> bool {
         self.is_generated(node)
@@ -99,7 +100,8 @@ impl Cx {
         node
     }
 
-    /// The first node of the expansion or the file that made this one. Its children from there on are of the same text.
+    /// The first node of the expansion or the file that made this one. Its children from there on
+    /// are of the same text.
     pub(crate) fn first_of_text(&self, node: Node) -> Node {
         self.provenance(node).map_or(Node::from_index(0), |provenance| provenance.first)
     }
@@ -162,7 +164,8 @@ impl Cx {
         read(if let Content::Text(text) = content { text } else { "" })
     }
 
-    /// A name that starts with `hint` and that neither the user's text nor any other generated code has.
+    /// A name that starts with `hint` and that neither the user's text nor any other generated code
+    /// has.
     pub fn fresh(&self, hint: &str) -> Name {
         let marker = self.generated.fresh_marker.get_or_init(|| {
             let runs = self.file.parsed.text.as_str().as_bytes().split(|&byte| byte != b'$');
@@ -188,17 +191,19 @@ impl Cx {
         })
     }
 
-    /// What to forward to after reporting an error: a node of unknown type, about which nothing more is said.
+    /// What to forward to after reporting an error: a node of unknown type, about which nothing
+    /// more is said.
     pub fn erroneous(&self, at: Node) -> Node {
         self.grow_one(at, Kind::Erroneous.production(), 0, [])
     }
 
-    /// A node of `production` that stands for `at`. The rule must [list](crate::Registered::building) the production.
+    /// A node of `production` that stands for `at`. The rule must
+    /// [list](crate::Registered::building) the production.
     ///
-    /// An extension's production adopts its children: they take their scope from it, as if the user had written it,
-    /// so nothing may have been asked about them that depends on that scope. Of Java's productions only
-    /// [`Kind::List`] and [`Kind::Sequence`] can be built this way; the others come from templates, unless they are
-    /// [never printed](Self::print_as_written).
+    /// An extension's production adopts its children: they take their scope from it, as if the user
+    /// had written it, so nothing may have been asked about them that depends on that scope. Of
+    /// Java's productions only [`Kind::List`] and [`Kind::Sequence`] can be built this way; the
+    /// others come from templates, unless they are [never printed](Self::print_as_written).
     pub fn build<Child: Into<Option<Node>>>(
         &self,
         at: Node,

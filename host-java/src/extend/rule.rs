@@ -1,4 +1,5 @@
-//! The record of each piece of an extension's code that generates trees. `ablej verify` reads these.
+//! The record of each piece of an extension's code that generates trees. `ablej verify` reads
+//! these.
 
 use crate::{Cx, Family, Kind, Node, Production, Template};
 
@@ -37,8 +38,9 @@ pub struct Rule {
     pub templates: Vec<&'static Template>,
     /// The productions that it may [build](Cx::build).
     pub productions: Vec<&'static Production>,
-    /// Whether its templates are sealed: no hook applies inside them, and there each extension type is just its
-    /// representation. Hooks on Java's syntax are sealed, so that one cannot set off another without end.
+    /// Whether its templates are sealed: no hook applies inside them, and there each extension type
+    /// is just its representation. Hooks on Java's syntax are sealed, so that one cannot set off
+    /// another without end.
     pub is_sealed: bool,
     /// Whether it is an [exact](crate::Registered::as_exact) conversion.
     pub is_exact: bool,

@@ -20,9 +20,10 @@ use crate::{FileId, Language, NEWEST_LEVEL, Name, Sort, sort};
 /// | `$labels` | the labels of the statement that is forwarding, which move here | nothing |
 /// | `#x` | a fresh name, the same throughout one expansion | nothing, or a [`Name`] to share |
 ///
-/// A name such as `java.util.List` or `ablej.runtime.Complex` means that class whatever the user declares.
-/// Parentheses and braces are added where a filling needs them. The text may use other extensions' syntax, and that of
-/// any level; expand it only where [`Cx::level`](crate::Cx::level) has that.
+/// A name such as `java.util.List` or `ablej.runtime.Complex` means that class whatever the user
+/// declares. Parentheses and braces are added where a filling needs them. The text may use other
+/// extensions' syntax, and that of any level; expand it only where [`Cx::level`](crate::Cx::level)
+/// has that.
 #[derive(Debug)]
 pub struct Template {
     /// What it parses as.
@@ -43,7 +44,8 @@ impl Template {
         Template { sort: sort::STATEMENT, text, start: Goal::Statement }
     }
 
-    /// Any number of members of a class. With none, it is how an extension's member or import vanishes.
+    /// Any number of members of a class. With none, it is how an extension's member or import
+    /// vanishes.
     pub const fn members(text: &'static str) -> Template {
         Template { sort: sort::DECLARATION, text, start: Goal::Members }
     }
@@ -94,7 +96,8 @@ pub(super) type Parts = Vec<(Part, bool)>;
 
 pub(super) fn split(language: &Language, template: &Template) -> Parts {
     let text = template.text;
-    // To markers a hole must be one name, and so must a fresh name, so their signs are made letters.
+    // To markers a hole must be one name, and so must a fresh name, so their signs are made
+    // letters.
     let mut masked = text.replace('#', "_");
     for (colon, _) in text.match_indices(':') {
         let name = text[..colon].trim_end_matches(|character: char| {

@@ -19,8 +19,9 @@ pub struct Captured {
 }
 
 impl Cx {
-    /// What a statement or an expression captures, in the order of first use. It looks inside lambdas, classes and
-    /// other extensions' constructs, and gives `code` its types, so call it only once any expected type is known.
+    /// What a statement or an expression captures, in the order of first use. It looks inside
+    /// lambdas, classes and other extensions' constructs, and gives `code` its types, so call it
+    /// only once any expected type is known.
     pub fn captured_variables(&self, code: Node) -> Vec<Captured> {
         let mut found = IndexMap::new();
         let mut seen = FxHashSet::default();

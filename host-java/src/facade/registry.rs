@@ -21,8 +21,9 @@ use std::sync::Arc;
 
 /// What an extension's `register` function fills.
 ///
-/// Any equation may look names up, and ask for the types, constants and forwards of its node's children. Whatever
-/// else it reads of its own node or of its children, it [declares](Registered::reads).
+/// Any equation may look names up, and ask for the types, constants and forwards of its node's
+/// children. Whatever else it reads of its own node or of its children, it
+/// [declares](Registered::reads).
 pub struct Registry<'a> {
     pub(super) owner: &'static str,
     pub(super) level: u32,
@@ -57,7 +58,8 @@ impl Registered<'_> {
         self.rule(|rule| rule.is_sealed = true)
     }
 
-    /// Makes a conversion's source a subtype of its target, which counts when the most specific overload is chosen.
+    /// Makes a conversion's source a subtype of its target, which counts when the most specific
+    /// overload is chosen.
     pub fn as_subtype(self) -> Self {
         self.rule(|rule| {
             if let Trigger::Conversion { is_subtype, .. } = &mut rule.trigger {
@@ -66,19 +68,22 @@ impl Registered<'_> {
         })
     }
 
-    /// Says that a conversion only reveals a type which the value has already, where an extension gave it more than
-    /// one. An overload that needs no other conversion then ranks with those that need none.
+    /// Says that a conversion only reveals a type which the value has already, where an extension
+    /// gave it more than one. An overload that needs no other conversion then ranks with those that
+    /// need none.
     pub fn as_exact(self) -> Self {
         self.rule(|rule| rule.is_exact = true)
     }
 
-    /// Says that javac does this unwrapping by itself. It is written out only where an extension takes the result.
+    /// Says that javac does this unwrapping by itself. It is written out only where an extension
+    /// takes the result.
     pub fn as_implicit(self) -> Self {
         self.rule(|rule| rule.is_implicit = true)
     }
 
-    /// Declares more attribute instances that the equation reads. A hook on Java's syntax has no equation of its own,
-    /// and may read only attributes that are [`by_reference`](Attribute::by_reference).
+    /// Declares more attribute instances that the equation reads. A hook on Java's syntax has no
+    /// equation of its own, and may read only attributes that are
+    /// [`by_reference`](Attribute::by_reference).
     pub fn reads(mut self, reads: &[Read]) -> Self {
         self.equation.as_mut().expect("only equations read attributes").reads(reads);
         self
@@ -111,7 +116,8 @@ impl Registry<'_> {
         Registered { rule: self.hooks.rules.last_mut(), equation: None }
     }
 
-    /// Calls `scan` at each `trigger`, which is a word or a symbol, to let it mark the start of the extension's syntax.
+    /// Calls `scan` at each `trigger`, which is a word or a symbol, to let it mark the start of the
+    /// extension's syntax.
     pub fn marker(&mut self, trigger: &str, scan: fn(&mut Scanner)) {
         self.hooks.markers.push(Marker {
             trigger: trigger::Trigger::new(trigger),
@@ -120,17 +126,17 @@ impl Registry<'_> {
         });
     }
 
-    /// Like [`Self::marker`], for a trigger so common that it pays to pass over most of those where the next token does
-    /// not start with `next`.
+    /// Like [`Self::marker`], for a trigger so common that it pays to pass over most of those where
+    /// the next token does not start with `next`.
     pub fn marker_before(&mut self, trigger: &str, next: u8, scan: fn(&mut Scanner)) {
         let mut trigger = trigger::Trigger::new(trigger);
         trigger.next = Some(next);
         self.hooks.markers.push(Marker { trigger, owner: self.owner, scan });
     }
 
-    /// For a level: calls `find` with the index of each `trigger`, to turn the tokens of a construct into terminals.
-    /// The empty trigger is the start of a file. Below `--source level` the construct, which is named in the plural,
-    /// gets an error that says so.
+    /// For a level: calls `find` with the index of each `trigger`, to turn the tokens of a
+    /// construct into terminals. The empty trigger is the start of a file. Below `--source level`
+    /// the construct, which is named in the plural, gets an error that says so.
     pub fn lookahead(
         &mut self,
         trigger: &str,
@@ -151,16 +157,17 @@ impl Registry<'_> {
         self.level
     }
 
-    /// Declares a production that does not forward, because it is only ever a part of one that does.
+    /// Declares a production that does not forward, because it is only ever a part of one that
+    /// does.
     pub fn part(&mut self, production: &'static Production) {
         self.grammar.production(production);
     }
 
-    /// Gives a production its meaning. `forward` checks the node, and returns the tree that answers every question for
-    /// which the production has no equation; or `None` after an error.
+    /// Gives a production its meaning. `forward` checks the node, and returns the tree that answers
+    /// every question for which the production has no equation; or `None` after an error.
     ///
-    /// The forward of a declaration, a parameter or a modifier is computed before any name is resolved, so it may look
-    /// only at syntax. Put its other rules in a [`check`](Self::check).
+    /// The forward of a declaration, a parameter or a modifier is computed before any name is
+    /// resolved, so it may look only at syntax. Put its other rules in a [`check`](Self::check).
     pub fn forward(
         &mut self,
         production: &'static Production,
@@ -191,7 +198,8 @@ impl Registry<'_> {
         equation(self.grammar.define(&MEANING, production, code).reads(&usual_reads()))
     }
 
-    /// Runs `check` once on each node of a production, the extension's own or another's, to report errors and warnings.
+    /// Runs `check` once on each node of a production, the extension's own or another's, to report
+    /// errors and warnings.
     pub fn check(&mut self, production: &'static Production, check: fn(&Cx, Node)) {
         let checked = &mut self.hooks.checked;
         let number = usize::from(production.number());
@@ -203,8 +211,9 @@ impl Registry<'_> {
         });
     }
 
-    /// Prints a production as `lower` says, in place of its forward, which then serves only the analyses.
-    /// `lower` runs on a file with no errors, outer nodes first, and may [replace](Cx::replace) nodes below its own.
+    /// Prints a production as `lower` says, in place of its forward, which then serves only the
+    /// analyses. `lower` runs on a file with no errors, outer nodes first, and may
+    /// [replace](Cx::replace) nodes below its own.
     pub fn lower(
         &mut self,
         production: &'static Production,
@@ -215,7 +224,8 @@ impl Registry<'_> {
         self.hook()
     }
 
-    /// Runs `finish` on each file that has no errors, before it is printed. It may report and [replace](Cx::replace).
+    /// Runs `finish` on each file that has no errors, before it is printed. It may report and
+    /// [replace](Cx::replace).
     pub fn finish(&mut self, finish: fn(&Cx)) -> Registered<'_> {
         let rule = self.add_rule(Trigger::Printing);
         let owner = self.owner;
@@ -225,7 +235,8 @@ impl Registry<'_> {
         self.hook()
     }
 
-    /// Lets `ablej explain --view NAME` print what `show` makes of each file, if the program has no errors.
+    /// Lets `ablej explain --view NAME` print what `show` makes of each file, if the program has no
+    /// errors.
     pub fn view(&mut self, name: &'static str, show: fn(&Cx) -> String) {
         let owner = self.owner;
         let show =
@@ -238,10 +249,11 @@ impl Registry<'_> {
         self.hooks.assistants.push((self.owner, assistant));
     }
 
-    /// Ships the Java source of the class `ablej.runtime.NAME`, which is written out if a translation uses it.
+    /// Ships the Java source of the class `ablej.runtime.NAME`, which is written out if a
+    /// translation uses it.
     ///
-    /// It is plain Java 1.4 in ASCII with no imports. Classes outside `java.lang` are named in full, and other runtime
-    /// classes by their simple names.
+    /// It is plain Java 1.4 in ASCII with no imports. Classes outside `java.lang` are named in
+    /// full, and other runtime classes by their simple names.
     pub fn runtime(&mut self, name: &'static str, source: &'static str) {
         self.hooks.runtimes.push((name, source));
     }
@@ -273,8 +285,8 @@ impl Registry<'_> {
         )
     }
 
-    /// Brings names into scope in the rest of the block, or throughout the class or file, that holds the node.
-    /// For a member or an import, `bindings` may look only at syntax.
+    /// Brings names into scope in the rest of the block, or throughout the class or file, that
+    /// holds the node. For a member or an import, `bindings` may look only at syntax.
     pub fn declares(
         &mut self,
         production: &'static Production,
@@ -295,12 +307,14 @@ impl Registry<'_> {
 
 /// Overloads and types.
 impl Registry<'_> {
-    /// Offers a forward for nodes that their production's owner has no meaning for. `claim` returns `None` for a node
-    /// that is not its business, and [`Cx::erroneous`] after an error. Two claims on one node are an error.
+    /// Offers a forward for nodes that their production's owner has no meaning for. `claim` returns
+    /// `None` for a node that is not its business, and [`Cx::erroneous`] after an error. Two claims
+    /// on one node are an error.
     ///
-    /// Java asks about a type name, name, field, method or `new` that it cannot resolve; an operator, compound
-    /// assignment, cast, index or `?:` whose operands do not fit; and a `switch` whose subject is no integer.
-    /// A compound assignment that nobody claims is tried as a plain one. An extension asks with [`Cx::claim`].
+    /// Java asks about a type name, name, field, method or `new` that it cannot resolve; an
+    /// operator, compound assignment, cast, index or `?:` whose operands do not fit; and a `switch`
+    /// whose subject is no integer. A compound assignment that nobody claims is tried as a plain
+    /// one. An extension asks with [`Cx::claim`].
     pub fn claim(
         &mut self,
         production: &'static Production,
@@ -319,17 +333,17 @@ impl Registry<'_> {
         types[kind as usize].get_or_insert_default()
     }
 
-    /// For a level: types nodes of one of Java's productions. The rules of later levels are asked first, and the
-    /// host's last; `rule` returns `None` to pass. Its templates are sealed.
+    /// For a level: types nodes of one of Java's productions. The rules of later levels are asked
+    /// first, and the host's last; `rule` returns `None` to pass. Its templates are sealed.
     pub fn type_rule(&mut self, kind: Kind, rule: fn(&Cx, Node) -> Option<Type>) -> Registered<'_> {
         let index = self.add_rule(Trigger::Claim(kind.production()));
         self.type_hooks(kind).rules.push((index, rule));
         self.hook()
     }
 
-    /// Refines the type that Java gives nodes of one of its productions, such as the result of a call. Each refinement
-    /// gets what the one before it made, levels first and then features by name. What it makes must have the same
-    /// representation, since the node is printed as it is.
+    /// Refines the type that Java gives nodes of one of its productions, such as the result of a
+    /// call. Each refinement gets what the one before it made, levels first and then features by
+    /// name. What it makes must have the same representation, since the node is printed as it is.
     pub fn refine(&mut self, kind: Kind, refine: fn(&Cx, Node, Type) -> Type) {
         let index = self.add_rule(Trigger::Claim(kind.production()));
         let owner = self.owner;
@@ -339,8 +353,9 @@ impl Registry<'_> {
         self.type_hooks(kind).refinements.push((index, Arc::new(refine)));
     }
 
-    /// Gives its type to each variable that a node of this production declares with `var`, or with no type at all.
-    /// `infer` receives the node and the variable. If it gives the unknown type, the production's next one is asked.
+    /// Gives its type to each variable that a node of this production declares with `var`, or with
+    /// no type at all. `infer` receives the node and the variable. If it gives the unknown type,
+    /// the production's next one is asked.
     pub fn infers(&mut self, production: &'static Production, infer: fn(&Cx, Node, Node) -> Type) {
         let owner = self.owner;
         let infer = move |cx: &Cx, node, variable| {
@@ -354,12 +369,14 @@ impl Registry<'_> {
         self.hooks.inference = Some(inference);
     }
 
-    /// For a level: adds a conversion that javac makes by itself, so that nothing is written for it.
+    /// For a level: adds a conversion that javac makes by itself, so that nothing is written for
+    /// it.
     pub fn implicit_conversion(&mut self, applies: fn(&Cx, &Conversion) -> bool) {
         self.hooks.implicit_conversions.push(applies);
     }
 
-    /// Adds a conversion, for where Java has none. If `applies` says yes, `convert` gives the converted value.
+    /// Adds a conversion, for where Java has none. If `applies` says yes, `convert` gives the
+    /// converted value.
     pub fn conversion(
         &mut self,
         from: Family,
@@ -382,8 +399,8 @@ impl Registry<'_> {
         self.hook()
     }
 
-    /// Lets values stand for simpler ones, as an `Integer` does for an `int`, wherever they do not fit as they are.
-    /// `content` gives the simpler type, and `unwrap` the simpler value.
+    /// Lets values stand for simpler ones, as an `Integer` does for an `int`, wherever they do not
+    /// fit as they are. `content` gives the simpler type, and `unwrap` the simpler value.
     pub fn unwrapping(
         &mut self,
         content: fn(&Cx, Type) -> Option<Type>,
@@ -400,13 +417,15 @@ impl Registry<'_> {
         self.hook()
     }
 
-    /// Adjusts each signature that mentions an extension's type to the arguments of a call, before overloads are chosen.
-    /// An overriding method is adjusted to the parameters of the method that it overrides.
+    /// Adjusts each signature that mentions an extension's type to the arguments of a call, before
+    /// overloads are chosen. An overriding method is adjusted to the parameters of the method that
+    /// it overrides.
     pub fn instantiation(&mut self, instantiate: Instantiation) {
         self.hooks.instantiations.push((self.owner, instantiate));
     }
 
-    /// Says that the runtime class `name` means this type in the signatures of compiled and runtime classes.
+    /// Says that the runtime class `name` means this type in the signatures of compiled and runtime
+    /// classes.
     pub fn represents(&mut self, name: &'static str, ty: fn(&Cx) -> Type) {
         let owner = self.owner;
         let make = move |cx: &Cx| cx.guarded(owner, cx.root(), || ty(cx)).unwrap_or(Type::UNKNOWN);
@@ -416,16 +435,18 @@ impl Registry<'_> {
 
 /// What survives in class files.
 impl Registry<'_> {
-    /// Keeps a fact about declarations, which [`Cx::fact`] gives to clients of the source and of the class file alike.
-    /// `state` receives a class, a method, a constructor or a field's declarator.
+    /// Keeps a fact about declarations, which [`Cx::fact`] gives to clients of the source and of
+    /// the class file alike. `state` receives a class, a method, a constructor or a field's
+    /// declarator.
     ///
     /// A file in plain Java is never changed, so its class files get no facts.
     pub fn stores(&mut self, state: fn(&Cx, Node) -> Option<String>) {
         self.hooks.stored_facts.push(StoredFact { owner: self.owner, state });
     }
 
-    /// Keeps types of this kind in the signatures and supertypes of compiled classes. `read` gets what `write` gave,
-    /// perhaps in an earlier version of the extension; with `None` the representation stays.
+    /// Keeps types of this kind in the signatures and supertypes of compiled classes. `read` gets
+    /// what `write` gave, perhaps in an earlier version of the extension; with `None` the
+    /// representation stays.
     pub fn stores_type(
         &mut self,
         kind: &'static TypeKind,
@@ -443,8 +464,9 @@ impl Registry<'_> {
         self.grammar.attribute(attribute);
     }
 
-    /// Defines an attribute on a production; on another's production, this is an aspect. The equation of an inherited
-    /// attribute receives the child. It may read the same attribute on the children, or if inherited on the parent.
+    /// Defines an attribute on a production; on another's production, this is an aspect. The
+    /// equation of an inherited attribute receives the child. It may read the same attribute on the
+    /// children, or if inherited on the parent.
     pub fn define<V: 'static>(
         &mut self,
         attribute: &'static Attribute<V>,

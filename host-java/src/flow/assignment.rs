@@ -1,7 +1,7 @@
 //! Definite assignment and unassignment through statements (JLS 16.2).
 //!
-//! Each loop is walked once. A final variable that may be assigned when the loop comes round again is reported at the
-//! assignments inside the loop, which is what a second walk would find.
+//! Each loop is walked once. A final variable that may be assigned when the loop comes round again
+//! is reported at the assignments inside the loop, which is what a second walk would find.
 
 use super::bits::{Bits, State};
 use crate::{Class, Cx, Flags, Kind, Node, ast};
@@ -17,10 +17,12 @@ pub(super) struct Assignments<'a> {
     pub fields: usize,
     /// How many of the variables cannot be assigned here, since they are declared outside a lambda.
     pub frozen: usize,
-    /// The variables that may be assigned only once, since they are final or must be effectively so.
+    /// The variables that may be assigned only once, since they are final or must be effectively
+    /// so.
     single: Bits,
     pub state: State,
-    /// The variables that had no value before a sequence around this place, which is moved into a method.
+    /// The variables that had no value before a sequence around this place, which is moved into a
+    /// method.
     pub withheld: Bits,
     pub exits: Vec<Exit>,
     /// The reachable first assignments of such variables so far.
@@ -129,8 +131,9 @@ impl<'a> Assignments<'a> {
         self.arrive(exits, node, true);
     }
 
-    /// A variable that has its value between two statements of its own block keeps it, so unless it is assigned only
-    /// once it needs no more following. That keeps the sets small in a long method.
+    /// A variable that has its value between two statements of its own block keeps it, so unless it
+    /// is assigned only once it needs no more following. That keeps the sets small in a long
+    /// method.
     fn block(&mut self, node: Node) {
         let outside = self.variables.len();
         for statement in self.cx.children(node) {
@@ -160,7 +163,8 @@ impl<'a> Assignments<'a> {
         }
     }
 
-    /// A variable with a value needs following only in its own initializer, unless a `case` can skip that.
+    /// A variable with a value needs following only in its own initializer, unless a `case` can
+    /// skip that.
     fn declarator(&mut self, node: Node, may_be_skipped: bool) {
         let cx = self.cx;
         let declarator = ast::Declarator(self.cx, node);

@@ -44,7 +44,8 @@ impl Bits {
     }
 }
 
-/// The complements of "definitely assigned" and "definitely unassigned". Where nothing arrives, both are empty.
+/// The complements of "definitely assigned" and "definitely unassigned". Where nothing arrives,
+/// both are empty.
 #[derive(Clone, Default)]
 pub(super) struct State {
     pub may_be_unassigned: Bits,

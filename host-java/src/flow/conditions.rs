@@ -1,4 +1,5 @@
-//! Definite assignment through expressions, which may know more when they are true or when they are false (JLS 16.1).
+//! Definite assignment through expressions, which may know more when they are true or when they are
+//! false (JLS 16.1).
 
 use super::assignment::Assignments;
 use super::bits::State;
@@ -47,7 +48,8 @@ impl Assignments<'_> {
         }
     }
 
-    /// The body starts with what is assigned before the lambda, and changes nothing for what follows.
+    /// The body starts with what is assigned before the lambda, and changes nothing for what
+    /// follows.
     fn lambda(&mut self, node: Node) {
         let state = self.state.clone();
         let exits = self.exits.len();

@@ -1,6 +1,7 @@
 //! Reachability, checked exceptions and definite assignment, for the members of one class.
 //!
-//! Each walk applies [`Cx::effective`] to every child, so an extension's construct gets these rules from its forward.
+//! Each walk applies [`Cx::effective`] to every child, so an extension's construct gets these rules
+//! from its forward.
 
 mod assignment;
 mod bits;

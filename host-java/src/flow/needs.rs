@@ -1,5 +1,5 @@
-//! Which flow analyses a member needs. Most methods throw nothing checked and give each variable its value at once, and
-//! the walk that checks them can tell.
+//! Which flow analyses a member needs. Most methods throw nothing checked and give each variable
+//! its value at once, and the walk that checks them can tell.
 
 use crate::context::meaning::Meaning;
 use crate::{Cx, Flags, Kind, Node, Symbol, Type, ast};
@@ -31,13 +31,15 @@ impl Needs {
         }
     }
 
-    /// For code that is met again. It throws nothing if the count is what it was before the first meeting.
+    /// For code that is met again. It throws nothing if the count is what it was before the first
+    /// meeting.
     pub fn note_repeated(&mut self, exceptions_before: usize) {
         self.exceptions += usize::from(self.exceptions != exceptions_before);
         self.variables += 1;
     }
 
-    /// Generated nodes are not numbered in the order of the text, so any name may be in its own initializer.
+    /// Generated nodes are not numbered in the order of the text, so any name may be in its own
+    /// initializer.
     pub fn note_generated(&mut self) {
         self.variables += 1;
     }
@@ -51,7 +53,8 @@ impl Needs {
     pub fn note(&mut self, cx: &Cx, node: Node, kind: Kind, meaning: Meaning) {
         match (kind, meaning.symbol) {
             (Kind::Name, Symbol::Local { identifier, declaration, .. }) => {
-                // The parser builds children first, so only a use in the variable's own initializer comes before it.
+                // The parser builds children first, so only a use in the variable's own initializer
+                // comes before it.
                 self.variables += usize::from(
                     node < declaration || cx.results.captured.get(identifier).is_some(),
                 );

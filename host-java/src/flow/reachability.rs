@@ -15,7 +15,8 @@ struct Reachability<'a> {
     pending: Vec<(Node, bool)>,
 }
 
-/// Reports unreachable statements and stray jumps in a body, and returns whether it can complete normally.
+/// Reports unreachable statements and stray jumps in a body, and returns whether it can complete
+/// normally.
 pub(super) fn check(cx: &Cx, body: Node) -> bool {
     Reachability::new(cx, body, true).statement(cx.effective(body))
 }
@@ -32,8 +33,9 @@ impl Cx {
         walk.is_left
     }
 
-    /// The loop, switch or labelled statement that a `break` leaves, or the loop that a `continue` repeats. It is
-    /// known once the enclosing class is checked, and is a node of a forward if an extension wrote that statement.
+    /// The loop, switch or labelled statement that a `break` leaves, or the loop that a `continue`
+    /// repeats. It is known once the enclosing class is checked, and is a node of a forward if an
+    /// extension wrote that statement.
     pub fn jump_target(&self, jump: Node) -> Option<Node> {
         self.results.jump_targets.get(jump)
     }
@@ -51,7 +53,8 @@ impl<'a> Reachability<'a> {
         }
     }
 
-    /// Forwards are computed here if need be, since an extension may ask before the statement is checked.
+    /// Forwards are computed here if need be, since an extension may ask before the statement is
+    /// checked.
     fn follow(&self, mut node: Node) -> Node {
         let may_forward =
             |node| matches!(self.cx.kind(node), Kind::Extension | Kind::Switch | Kind::Labeled);
@@ -169,14 +172,16 @@ impl<'a> Reachability<'a> {
             self.error(
                 last,
                 "missing-yield",
-                "the `switch` expression can end here without giving a value; it needs a `yield` or a `throw`",
+                "the `switch` expression can end here without giving a value; it needs a `yield` \
+                 or a `throw`",
             );
         }
 
         reachable || ends
     }
 
-    /// Walks the body of a jump target. Returns whether it completes, is left by a `break`, and is continued.
+    /// Walks the body of a jump target. Returns whether it completes, is left by a `break`, and is
+    /// continued.
     fn within(&mut self, node: Node, body: Node) -> (bool, bool, bool) {
         let before = self.pending.len();
         self.targets.push(node);

@@ -1,4 +1,5 @@
-//! The reading and writing of variables, and the final fields of a class (JLS 4.12.4, 8.3.1.2, 16.8, 16.9).
+//! The reading and writing of variables, and the final fields of a class (JLS 4.12.4, 8.3.1.2,
+//! 16.8, 16.9).
 
 use super::assignment::Assignments;
 use super::bits::State;
@@ -59,7 +60,8 @@ impl Assignments<'_> {
         self.fields > 0 || member.needs.variables > 0
     }
 
-    /// Starts to follow the blank final fields among `members`, and walks their initializers in order.
+    /// Starts to follow the blank final fields among `members`, and walks their initializers in
+    /// order.
     fn initialize<'a>(&mut self, members: impl Iterator<Item = &'a Code> + Clone) {
         let cx = self.cx;
         let declarators = |field| {

@@ -8,7 +8,8 @@ use std::fmt::Write;
 const LONGEST_STEP: usize = 400;
 
 impl Cx {
-    /// For each construct that the user wrote and that is not plain Java, its forward and the forwards inside that.
+    /// For each construct that the user wrote and that is not plain Java, its forward and the
+    /// forwards inside that.
     pub(crate) fn explain(&self) -> String {
         let mut out = String::new();
         let line_of = self.line_finder();

@@ -1,7 +1,8 @@
 //! Splices forwards into the original text.
 //!
-//! Generated code has no line breaks. A cursor moves through the source, and whatever it skips leaves its comments
-//! and line ends behind, so every line keeps its number. Text that is needed again behind the cursor is flattened.
+//! Generated code has no line breaks. A cursor moves through the source, and whatever it skips
+//! leaves its comments and line ends behind, so every line keeps its number. Text that is needed
+//! again behind the cursor is flattened.
 
 mod explain;
 pub(crate) mod runtime;
@@ -33,7 +34,8 @@ enum Room {
     Any,
     /// Only a primary expression is sure to keep its meaning.
     Operand,
-    /// A generated operator of this precedence follows. Bracketing each step of a long sum would nest too deeply for javac.
+    /// A generated operator of this precedence follows. Bracketing each step of a long sum would
+    /// nest too deeply for javac.
     Before(u8),
     /// An `else` follows.
     BeforeElse,

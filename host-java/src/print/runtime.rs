@@ -53,8 +53,8 @@ fn with_modifier(classes: &str, modifier: &str) -> String {
 }
 
 impl Cx {
-    /// What a self-contained file calls its copy of a runtime class. No other file of the package has the same first
-    /// class, and no member class's binary name has two `$` in a row.
+    /// What a self-contained file calls its copy of a runtime class. No other file of the package
+    /// has the same first class, and no member class's binary name has two `$` in a row.
     pub(super) fn private_copy_name(&self, runtime_class: &str) -> String {
         let first = self.children(self.root()).find(|&node| self.kind(node) == Kind::Class);
         format!(
@@ -63,7 +63,8 @@ impl Cx {
         )
     }
 
-    /// Appends a copy of each class, with no name in it that the user's classes or imports could capture.
+    /// Appends a copy of each class, with no name in it that the user's classes or imports could
+    /// capture.
     pub(crate) fn append_runtime(&self, text: &mut String, classes: IndexSet<&'static str>) {
         let line_end = ["\r\n", "\r"].into_iter().find(|end| text.contains(end)).unwrap_or("\n");
         // A compact source file makes members of them, which must not be inner classes.

@@ -9,7 +9,8 @@ impl Printer<'_> {
     pub(super) fn known_type(&mut self, node: Node) {
         let cx = self.cx;
         let name = self.spell(cx.erased(cx.type_of(node)), node);
-        // Before a dot, a variable would be preferred to the package or class (JLS 6.4.2). A cast has no such rule.
+        // Before a dot, a variable would be preferred to the package or class (JLS 6.4.2). A cast
+        // has no such rule.
         let first = || Name::new(first_part(&name));
         let is_obscured = cx.is_target(node) && cx.lookup_variable(node, first()).is_some();
         self.emit(&if is_obscured { format!("(({name}) null)") } else { name });

@@ -1,11 +1,13 @@
-//! javac takes `yield (` for a call if a comma stands directly in those parentheses, even between braces.
+//! javac takes `yield (` for a call if a comma stands directly in those parentheses, even between
+//! braces.
 
 use super::Printer;
 use crate::syntax::Token;
 use logos::Logos;
 
 impl Printer<'_> {
-    /// Hides any such comma in the value of a `yield`, which is all that was printed from `start` on.
+    /// Hides any such comma in the value of a `yield`, which is all that was printed from `start`
+    /// on.
     pub(super) fn protect_yielded(&mut self, start: usize) {
         if looks_like_arguments(&self.out[start..]) {
             self.out.insert_str(start, "((");

@@ -1,9 +1,11 @@
-//! What a scope holds, in a persistent search tree: each declaration adds a path and shares the rest.
+//! What a scope holds, in a persistent search tree: each declaration adds a path and shares the
+//! rest.
 
 use crate::{Name, Node};
 use std::hash::BuildHasher;
 
-/// A kind of thing in scope that only its extension knows, such as a database table. Declare it as a `static`.
+/// A kind of thing in scope that only its extension knows, such as a database table. Declare it as
+/// a `static`.
 #[derive(Debug)]
 pub struct ItemKind(pub &'static str);
 
@@ -18,15 +20,16 @@ pub struct Binding {
     pub name: Name,
     /// What declares it. For a variable, the type of this node is the variable's type.
     pub declaration: Node,
-    /// For a variable, the [`Kind::Identifier`](crate::Kind::Identifier) that all its uses refer to.
+    /// For a variable, the [`Kind::Identifier`](crate::Kind::Identifier) that all its uses refer
+    /// to.
     pub identifier: Node,
     /// Whether it is a final variable.
     pub is_final: bool,
 }
 
 impl Binding {
-    /// A variable whose type is that of `typed`. The construct's forward declares it with the same `identifier`.
-    /// For a parameter or a declarator there is [`Cx::binding`](crate::Cx::binding).
+    /// A variable whose type is that of `typed`. The construct's forward declares it with the same
+    /// `identifier`. For a parameter or a declarator there is [`Cx::binding`](crate::Cx::binding).
     pub fn variable(name: Name, identifier: Node, typed: Node, is_final: bool) -> Binding {
         Binding { kind: &VARIABLES, name, declaration: typed, identifier, is_final }
     }

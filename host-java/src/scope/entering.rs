@@ -34,8 +34,8 @@ pub(crate) fn enter_file(program: &Arc<Program>, file: &Arc<File>) {
     file.classes.get_or_init(|| classes);
 }
 
-/// Reads ahead what [`enter_file`] needs. Files may come in any order here, so one in which an extension declares
-/// something is left alone.
+/// Reads ahead what [`enter_file`] needs. Files may come in any order here, so one in which an
+/// extension declares something is left alone.
 pub(crate) fn list_plain_classes(program: &Arc<Program>, file: &Arc<File>) {
     if file.parsed.declarations.is_empty() {
         file.parsed.entered.get_or_init(|| Cx::new(program.clone(), file.clone()).list_classes());
@@ -78,7 +78,8 @@ impl Cx {
         }
     }
 
-    /// The Java declarations in a file or a class body, with those of extensions replaced by their forwards.
+    /// The Java declarations in a file or a class body, with those of extensions replaced by their
+    /// forwards.
     pub fn declarations(&self, container: Node) -> Vec<Node> {
         let mut declarations = Vec::with_capacity(self.evaluator.slot_count(container));
         for node in self.children(container) {
@@ -171,7 +172,8 @@ impl Cx {
         )
     }
 
-    /// Enters the file that should declare a class: one of the runtime's, or one on the source path.
+    /// Enters the file that should declare a class: one of the runtime's, or one on the source
+    /// path.
     pub(crate) fn seek_source(&self, package: Name, binary_name: Name) {
         let environment = &self.program.environment;
         let name = binary_name.as_str();
@@ -226,7 +228,8 @@ impl Cx {
         }
     }
 
-    /// A file may be named for a class that it does not declare, and must not be entered a second time for that.
+    /// A file may be named for a class that it does not declare, and must not be entered a second
+    /// time for that.
     fn is_input(&self, path: &Path) -> bool {
         let inputs = self.program.files.iter().filter(|(_, file)| file.role == Role::Input);
         let mut namesakes = inputs

@@ -162,8 +162,8 @@ impl Cx {
             .map_or(found, |class| Found::One(class.into()))
     }
 
-    /// Whether another file on the source path declares the class, and is not named for it. Such a class is known only if
-    /// something led to that file, so it must not hide an import.
+    /// Whether another file on the source path declares the class, and is not named for it. Such a
+    /// class is known only if something led to that file, so it must not hide an import.
     fn is_found_by_chance(&self, class: Class) -> bool {
         self.symbols().site(class, None).map(|(file, _)| &self.program.files[file.0]).is_some_and(
             |file| {
@@ -259,7 +259,8 @@ impl Cx {
         Some(among(false)).filter(|&found| found != Found::Nothing).unwrap_or_else(|| among(true))
     }
 
-    /// The methods of this name that are imported by name, and then those on demand that they do not shadow.
+    /// The methods of this name that are imported by name, and then those on demand that they do
+    /// not shadow.
     pub(crate) fn imported_methods(&self, name: Name) -> Vec<Method> {
         let mut methods = Vec::new();
         for on_demand in [false, true] {
@@ -295,7 +296,8 @@ impl Cx {
         qualifier.map_or(Name::EMPTY, |qualifier| self.dotted_name(qualifier)).dot(self.name(node))
     }
 
-    /// The top-level classes of a package that is not the platform's, by the names of their member classes.
+    /// The top-level classes of a package that is not the platform's, by the names of their member
+    /// classes.
     pub(super) fn outer_classes_in(&self, package: Name) -> Arc<OuterClasses> {
         if let Some(known) = lock(&self.program.outer_classes).get(&package) {
             return known.clone();

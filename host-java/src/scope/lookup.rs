@@ -80,8 +80,8 @@ impl Cx {
         let below = inner.frame.class;
         let is_cut_off = inner.hides_outer || self.class_flags(below).has(Flags::STATIC);
 
-        // A class in the arguments of a constructor call has no enclosing instance (JLS 8.8.5.1), though compilers
-        // give it those that its superclass needs.
+        // A class in the arguments of a constructor call has no enclosing instance (JLS 8.8.5.1),
+        // though compilers give it those that its superclass needs.
         let is_detached = || {
             self.level < 5
                 && !self.superclass(below).is_some_and(|parent| self.symbols().is_inner(parent))
@@ -105,7 +105,8 @@ impl Cx {
     #[inline]
     pub(crate) fn local_class(&self, scope: Scope, node: Node, name: Name) -> Option<Node> {
         let class = self.bound(scope, &CLASSES, name)?.declaration;
-        // Compilers end a class's scope at the next `case`, as the JLS does from its third edition on.
+        // Compilers end a class's scope at the next `case`, as the JLS does from its third edition
+        // on.
         let later = self
             .parent(class)
             .filter(|&block| self.kind(block) == Kind::SwitchBlock)
@@ -164,7 +165,8 @@ impl Cx {
             outermost = Some(level);
         }
 
-        // The header of a top-level class is in no class, and has that class's type parameters in scope.
+        // The header of a top-level class is in no class, and has that class's type parameters in
+        // scope.
         if outermost.is_none()
             && let Some(parameter) = self.bound(self.scope(node), &CLASSES, name)
         {
@@ -173,7 +175,8 @@ impl Cx {
         uninherited.or(self.file_level_type(name))
     }
 
-    /// The raw type that a [`Kind::Class`] declares, or the variable that a [`Kind::TypeParameter`] does.
+    /// The raw type that a [`Kind::Class`] declares, or the variable that a [`Kind::TypeParameter`]
+    /// does.
     pub fn declared_type(&self, declaration: Node) -> Type {
         if self.kind(declaration) != Kind::TypeParameter {
             return self.declared_class(declaration).into();
@@ -296,8 +299,9 @@ impl Cx {
         names
     }
 
-    /// The classes in this file's package and its imports on demand that declare a member class of this name. The
-    /// platform's packages are left out. The first call reads the others whole, so ask only about an unknown name.
+    /// The classes in this file's package and its imports on demand that declare a member class of
+    /// this name. The platform's packages are left out. The first call reads the others whole, so
+    /// ask only about an unknown name.
     pub fn imported_classes_declaring(&self, member: Name) -> Vec<Class> {
         let mut classes = indexmap::IndexSet::new();
         for import in

@@ -215,7 +215,8 @@ impl Cx {
         self.frame(self.scope(node))?.lambda
     }
 
-    /// The innermost written node that starts right after one of the [`Kind::Asides`], or else the one around it.
+    /// The innermost written node that starts right after one of the [`Kind::Asides`], or else the
+    /// one around it.
     pub fn node_after(&self, aside: Node) -> Node {
         let around = self.node_at(self.span(aside));
         let end = self.span(aside).end;
@@ -376,7 +377,8 @@ impl Cx {
             return self.scope(sequence);
         };
 
-        // A statement that a template shares keeps the scope that the user gave it, which says nothing about this one.
+        // A statement that a template shares keeps the scope that the user gave it, which says
+        // nothing about this one.
         if self.inherits_from(previous).0 != sequence {
             let earlier = self.children(sequence).take_while(|&sibling| sibling != child);
             let unshared =

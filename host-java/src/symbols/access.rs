@@ -4,8 +4,9 @@ use super::Symbols;
 use crate::{Class, Flags, Name, Type};
 
 impl Symbols<'_> {
-    /// Whether code in `package` and the class `from` may use a member of `owner`. `through` is the type of the object
-    /// that it is reached through, which matters for a protected instance member.
+    /// Whether code in `package` and the class `from` may use a member of `owner`. `through` is the
+    /// type of the object that it is reached through, which matters for a protected instance
+    /// member.
     pub fn may_access(
         self,
         (package, from): (Name, Option<Class>),

@@ -1,4 +1,5 @@
-//! Classes from class files. Java 1.4 sees them erased, with varargs as arrays and default methods as implemented.
+//! Classes from class files. Java 1.4 sees them erased, with varargs as arrays and default methods
+//! as implemented.
 
 use super::signatures::Reader;
 use super::{Annotation, Declared, Header, Members, Origin, Shape, Symbols};

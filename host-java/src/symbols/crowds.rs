@@ -1,5 +1,6 @@
-//! Finds the few that matter among very many methods, as generated code has them: a visitor's overloads, a listener's
-//! defaults, a component's interfaces. Without this, each of them would be compared with all the others.
+//! Finds the few that matter among very many methods, as generated code has them: a visitor's
+//! overloads, a listener's defaults, a component's interfaces. Without this, each of them would be
+//! compared with all the others.
 
 use super::Symbols;
 use crate::{Class, Method, Name, Node, Type};
@@ -72,7 +73,8 @@ impl Overloads {
     }
 }
 
-/// The erasure of a parameter, unless a type argument, an extension or an error may make it another.
+/// The erasure of a parameter, unless a type argument, an extension or an error may make it
+/// another.
 fn key(symbols: Symbols, method: Method, position: usize) -> Option<Type> {
     let parameters = &symbols.signature(method).parameters;
     match parameters.get(position) {
@@ -92,7 +94,8 @@ pub(super) fn numbered(methods: &[Method]) -> impl ExactSizeIterator<Item = (u32
     (0..methods.len() as u32).zip(methods.iter().copied())
 }
 
-/// The places, in a [`numbered`] list of `count` methods, of those that may have the parameters of `method`.
+/// The places, in a [`numbered`] list of `count` methods, of those that may have the parameters of
+/// `method`.
 #[inline]
 pub(super) fn places_like<'a>(
     symbols: Symbols,
@@ -127,7 +130,8 @@ impl<'a> Symbols<'a> {
             .map(|&index| Method { class, index })
     }
 
-    /// Of the methods that the class declares with the name of `method`, at least all that may have its parameters.
+    /// Of the methods that the class declares with the name of `method`, at least all that may have
+    /// its parameters.
     #[inline(always)]
     pub fn declared_like(
         self,

@@ -1,4 +1,5 @@
-//! What classes have from Java 5 on: type parameters, parameterized supertypes, annotations and permitted subclasses.
+//! What classes have from Java 5 on: type parameters, parameterized supertypes, annotations and
+//! permitted subclasses.
 
 use super::signatures::{Reader, parameter_names};
 use super::{Annotation, Declared, Method, Origin, Symbols, once};
@@ -8,7 +9,8 @@ use std::sync::OnceLock;
 
 #[derive(Default)]
 pub(super) struct Generics {
-    /// The type parameters of the classes that an inner class belongs to, then its own, and where those start.
+    /// The type parameters of the classes that an inner class belongs to, then its own, and where
+    /// those start.
     parameters: OnceLock<(Box<[Type]>, usize)>,
     of_methods: OnceLock<Box<[Box<[Type]>]>>,
     parents: OnceLock<Vec<Type>>,
@@ -136,8 +138,8 @@ impl<'a> Symbols<'a> {
         bounds.get(index).copied().filter(|_| !is_cyclic).unwrap_or(object)
     }
 
-    /// The direct supertypes, the superclass first, in terms of the class's type parameters; none while that is
-    /// being worked out.
+    /// The direct supertypes, the superclass first, in terms of the class's type parameters; none
+    /// while that is being worked out.
     pub fn generic_parents(self, class: Class) -> Option<&'a [Type]> {
         let cell = &self.generics(class).parents;
         if let Some(parents) = cell.get() {

@@ -50,7 +50,8 @@ impl<'a> Symbols<'a> {
         Some(header)
     }
 
-    /// The direct supertypes as far as they are known yet, for the lookups that resolving a header needs.
+    /// The direct supertypes as far as they are known yet, for the lookups that resolving a header
+    /// needs.
     pub(super) fn known_parents(self, class: Class) -> impl Iterator<Item = Class> + use<'a> {
         self.declared_header(class).unwrap_or(&UNRESOLVED).parents()
     }

@@ -88,7 +88,8 @@ impl<'a> Symbols<'a> {
         found
     }
 
-    /// This runs while headers are resolved, so it follows supertypes as written and minds cycles itself.
+    /// This runs while headers are resolved, so it follows supertypes as written and minds cycles
+    /// itself.
     fn member_class_below(
         self,
         class: Class,
@@ -123,7 +124,8 @@ impl<'a> Symbols<'a> {
         indexes.iter().map(move |&index| Method { class, index })
     }
 
-    /// Like [`Self::declared_named`], but without the implicit methods whose place a written one takes.
+    /// Like [`Self::declared_named`], but without the implicit methods whose place a written one
+    /// takes.
     pub fn declared_in_effect(
         self,
         class: Class,
@@ -144,7 +146,8 @@ impl<'a> Symbols<'a> {
             .any(|other| other != method && self.same_parameters(other, method))
     }
 
-    /// The methods of this name that the class declares or inherits, without those that are overridden.
+    /// The methods of this name that the class declares or inherits, without those that are
+    /// overridden.
     #[inline]
     pub fn methods_named(self, class: Class, name: Name) -> &'a Arc<[Method]> {
         let find = move || self.find_methods(class, name);
@@ -210,7 +213,8 @@ impl<'a> Symbols<'a> {
         methods.retain(|_| is_kept.next() == Some(true));
     }
 
-    /// Whether the signature of `method` is a subsignature of that of `other`, as `class` has them (JLS 8.4.2).
+    /// Whether the signature of `method` is a subsignature of that of `other`, as `class` has them
+    /// (JLS 8.4.2).
     pub fn overrides_in(self, class: Class, method: Method, other: Method) -> bool {
         let a = &self.signature(method).parameters;
         let b = &self.signature(other).parameters;

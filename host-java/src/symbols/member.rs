@@ -80,7 +80,8 @@ impl Member {
         if of_class.is_empty() { of_method.to_vec() } else { [of_class, of_method].concat() }
     }
 
-    /// The class's and the method's variables are replaced at once, since the arguments may mention either.
+    /// The class's and the method's variables are replaced at once, since the arguments may mention
+    /// either.
     fn substitution(self, symbols: Symbols, arguments: &[Type]) -> (List, List) {
         let mut to = List::from_slice(symbols.types.arguments(self.owner));
         let mut from = List::from_slice(&symbols.all_type_parameters(self.class())[..to.len()]);

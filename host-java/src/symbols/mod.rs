@@ -1,7 +1,8 @@
-//! Classes and their members, from source and from class files alike. Everything is computed on first use.
+//! Classes and their members, from source and from class files alike. Everything is computed on
+//! first use.
 //!
-//! It reads no tree: what source declares, it asks of [`Sources`]. Two threads may compute the same thing, and the
-//! first to finish keeps it, so that no lock is held while anything is computed.
+//! It reads no tree: what source declares, it asks of [`Sources`]. Two threads may compute the same
+//! thing, and the first to finish keeps it, so that no lock is held while anything is computed.
 
 mod access;
 mod compiled;
@@ -82,7 +83,8 @@ pub(crate) trait Sources {
     fn fail(&self, failure: String);
     /// The extension's type that a class in a compiled signature represents, or else the class.
     fn recognised(&self, ty: Type) -> Type;
-    /// Puts the extensions' types that a class file stores into the types of one of its declarations.
+    /// Puts the extensions' types that a class file stores into the types of one of its
+    /// declarations.
     fn restore(&self, subject: crate::Subject, types: &mut [Type]);
     fn header(&self, class: Class, site: Site) -> Header;
     /// The direct supertypes with their type arguments, unless those are still being inferred.
@@ -121,8 +123,8 @@ pub(crate) struct Symbols<'a> {
     pub types: Types<'a>,
 }
 
-/// Like `get_or_init`, but `compute` may ask for the same cell again, and no thread blocks while it runs. A `move`
-/// closure keeps the copying of [`Symbols`] off the common path.
+/// Like `get_or_init`, but `compute` may ask for the same cell again, and no thread blocks while it
+/// runs. A `move` closure keeps the copying of [`Symbols`] off the common path.
 #[inline(always)]
 fn once<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
     match cell.get() {

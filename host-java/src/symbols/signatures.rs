@@ -6,11 +6,13 @@ use crate::{Class, Name, Primitive, Type};
 /// No class file that is not damaged nests type arguments more deeply.
 const DEEPEST: u32 = 200;
 
-/// Reads the types in a descriptor or a signature from left to right. Each step gives `None` if the text is damaged.
+/// Reads the types in a descriptor or a signature from left to right. Each step gives `None` if the
+/// text is damaged.
 pub(super) struct Reader<'a, 't> {
     symbols: Symbols<'a>,
     rest: &'t str,
-    /// The type variables in scope are those of a method, and of the class and the classes around it.
+    /// The type variables in scope are those of a method, and of the class and the classes around
+    /// it.
     class: Class,
     of_method: &'a [Type],
     depth: u32,

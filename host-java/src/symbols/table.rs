@@ -121,7 +121,8 @@ impl ClassTable {
         Some(find(&self.by_name, (package, binary_name))?.get().copied())
     }
 
-    /// Notes that the name was sought in vain, and gives the class that it has got meanwhile, if any.
+    /// Notes that the name was sought in vain, and gives the class that it has got meanwhile, if
+    /// any.
     pub(super) fn give_up_on(&self, package: Name, binary_name: Name) -> Option<Class> {
         entry(&self.by_name, (package, binary_name), OnceLock::new).get().copied()
     }
@@ -171,7 +172,8 @@ impl ClassTable {
         })
     }
 
-    /// Gives the class of this name its shape. If it has one, the new class is one that no lookup finds.
+    /// Gives the class of this name its shape. If it has one, the new class is one that no lookup
+    /// finds.
     pub fn declare(&self, package: Name, binary_name: Name, shape: Shape) -> Class {
         let class = self.intern(package, binary_name);
         self.data(class)

@@ -8,7 +8,8 @@ use ablej_attribution::{Node, Production};
 macro_rules! kinds {
     ($($(#[$doc:meta])* $kind:ident: $sort:ident { $($how:ident $child:ident: $child_sort:ident),* $(,)? }
         $(= $data:ident: $data_type:ty)?;)*) => {
-        /// Which of Java's productions a node has. [`ast`](crate::ast) has a view of the same name for each.
+        /// Which of Java's productions a node has. [`ast`](crate::ast) has a view of the same name
+        /// for each.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Kind {
@@ -42,14 +43,16 @@ kinds! {
     } = form: ClassForm;
     /// The members of a class.
     Body: PART { rest members: DECLARATION };
-    /// Fields. An enum constant is one too, whose value is a [`Kind::New`] of the [`Kind::EnclosingType`].
+    /// Fields. An enum constant is one too, whose value is a [`Kind::New`] of the
+    /// [`Kind::EnclosingType`].
     Field: DECLARATION { maybe modifiers: MODIFIERS, one ty: TYPE, rest declarators: VARIABLE } = is_enum_constant: bool;
     /// A method, with any brackets after its parameters. The view reads a constructor too.
     Method: DECLARATION {
         maybe modifiers: MODIFIERS, maybe result: TYPE, one identifier: IDENTIFIER, forwarded parameters: PART,
         list thrown: PART, maybe body: STATEMENT, list type_parameters: PART, maybe default_value: ANY,
     } = brackets: u32;
-    /// A constructor, which has the children of a method and no result. A record's compact one has no parameters.
+    /// A constructor, which has the children of a method and no result. A record's compact one has
+    /// no parameters.
     Constructor: DECLARATION {
         maybe modifiers: MODIFIERS, maybe result: TYPE, one identifier: IDENTIFIER, maybe parameter_list: PART,
         list thrown: PART, one body: STATEMENT, list type_parameters: PART,
@@ -62,9 +65,11 @@ kinds! {
     Declarator: VARIABLE { one identifier: IDENTIFIER, maybe value: EXPRESSION } = brackets: u32;
     /// A parameter, a record's component, or the variable of a loop, a `catch` or a pattern.
     Parameter: VARIABLE { maybe modifiers: MODIFIERS, one ty: TYPE, one identifier: IDENTIFIER } = brackets: u32;
-    /// Java's keywords, then annotations and extensions' modifiers. See [`Cx::flags`](crate::Cx::flags).
+    /// Java's keywords, then annotations and extensions' modifiers. See
+    /// [`Cx::flags`](crate::Cx::flags).
     Modifiers: MODIFIERS { rest nested: MODIFIERS } = keywords: crate::Flags;
-    /// A name where it is declared, or the name of a called method with any type arguments before it.
+    /// A name where it is declared, or the name of a called method with any type arguments before
+    /// it.
     Identifier: IDENTIFIER { list type_arguments: PART } = name: crate::Name;
     /// Any number of nodes.
     List: PART { rest items: ANY };
@@ -77,7 +82,8 @@ kinds! {
     TypeName: TYPE { maybe qualifier: ANY } = name: crate::Name;
     /// `T[]`
     ArrayType: TYPE { one element: TYPE } = brackets: u32;
-    /// A type in generated code, which the printer spells so that no name of the user's captures it.
+    /// A type in generated code, which the printer spells so that no name of the user's captures
+    /// it.
     KnownType: TYPE {};
     /// A class that a template names in full.
     LibraryType: TYPE {} = name: crate::Name;
@@ -98,11 +104,13 @@ kinds! {
     While: STATEMENT { one condition: EXPRESSION, one body: STATEMENT };
     /// `do`
     Do: STATEMENT { one body: STATEMENT, one condition: EXPRESSION };
-    /// `for`. It starts with a local declaration or, as it steps, with a list of expression statements.
+    /// `for`. It starts with a local declaration or, as it steps, with a list of expression
+    /// statements.
     For: STATEMENT { maybe start: ANY, maybe condition: EXPRESSION, maybe step: PART, one body: STATEMENT };
     /// A `switch` statement. The view reads a `switch` expression too.
     Switch: STATEMENT { one subject: EXPRESSION, one block: PART };
-    /// Case labels and statements, mixed as they were written. One statement follows a label with an arrow.
+    /// Case labels and statements, mixed as they were written. One statement follows a label with
+    /// an arrow.
     SwitchBlock: PART { rest items: ANY };
     /// A label of a `switch`; without a value it is `default`. See [`Case::values`].
     Case: PART { maybe value: ANY, list more_values: PART, maybe guard: EXPRESSION } = has_arrow: bool;
@@ -173,14 +181,17 @@ kinds! {
     Parenthesized: EXPRESSION { one inner: EXPRESSION };
     /// The expression or type in a template's hole, to which it forwards.
     Hole: EXPRESSION { one filling: ANY };
-    /// An expression, to which it forwards, under another type. See [`Cx::retyped`](crate::Cx::retyped).
+    /// An expression, to which it forwards, under another type. See
+    /// [`Cx::retyped`](crate::Cx::retyped).
     Retyped: EXPRESSION { one value: EXPRESSION };
-    /// An expression or a type whose error is already reported. See [`Cx::erroneous`](crate::Cx::erroneous).
+    /// An expression or a type whose error is already reported. See
+    /// [`Cx::erroneous`](crate::Cx::erroneous).
     Erroneous: EXPRESSION {};
-    /// Statements, then the expression that gives the value. Java has no syntax for it: it tells analyses what a
-    /// construct means, and the construct's [lowering](crate::Registry::lower) tells the printer how to write it.
-    /// If it is moved, it is written in a method of its own: then, as with an inner class, the outer variables that
-    /// it reads need their values before it, and it assigns none.
+    /// Statements, then the expression that gives the value. Java has no syntax for it: it tells
+    /// analyses what a construct means, and the construct's [lowering](crate::Registry::lower)
+    /// tells the printer how to write it. If it is moved, it is written in a method of its own:
+    /// then, as with an inner class, the outer variables that it reads need their values before it,
+    /// and it assigns none.
     Sequence: EXPRESSION { rest parts: ANY } = is_moved: bool;
     /// A production of some extension.
     Extension: PART {};
@@ -193,8 +204,9 @@ kinds! {
     ImportModule: DECLARATION { one name: EXPRESSION };
     /// The declaration in `module-info.java`, which is left to javac.
     Module: DECLARATION { maybe modifiers: MODIFIERS, one name: EXPRESSION };
-    /// The file's annotations on types and its receiver parameters, each with the scope of the place where it stands.
-    /// They change no meaning, so they are kept out of the nodes that they are written in.
+    /// The file's annotations on types and its receiver parameters, each with the scope of the
+    /// place where it stands. They change no meaning, so they are kept out of the nodes that they
+    /// are written in.
     Asides: DECLARATION { rest items: ANY };
     /// `C this`, or `Outer Outer.this`, before a method's parameters.
     Receiver: PART { maybe modifiers: MODIFIERS, one ty: TYPE, maybe qualifier: IDENTIFIER };

@@ -46,7 +46,8 @@ impl<'t> Builder<'t> {
         }
     }
 
-    /// A node of an extension's production. Children are `Node`s, or `Option<Node>`s where one may be absent.
+    /// A node of an extension's production. Children are `Node`s, or `Option<Node>`s where one may
+    /// be absent.
     pub fn node<Child: Into<Option<Node>>>(
         &mut self,
         production: &'static Production,
@@ -208,7 +209,8 @@ impl Builder<'_> {
         self.host(Kind::Field, start, end, true.into(), [modifiers, Some(ty), Some(declarator)])
     }
 
-    /// The grammar cannot tell the value after an arrow from a statement until it has the whole `switch`.
+    /// The grammar cannot tell the value after an arrow from a statement until it has the whole
+    /// `switch`.
     pub fn switch_expression(&mut self, start: u32, end: u32, subject: Node, block: Node) -> Node {
         let items: Vec<Node> = self.tree.children(block).collect();
         for pair in items.windows(2) {

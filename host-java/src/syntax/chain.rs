@@ -5,8 +5,9 @@ use crate::{Kind, Node, Operator, Production};
 use std::iter::Peekable;
 use std::vec::IntoIter;
 
-/// How tightly an extension's operator binds, compared with one of Java's binary operators. All bind more loosely
-/// than a cast or a prefix, and more tightly than `? :`. Operators group to the left unless they say otherwise.
+/// How tightly an extension's operator binds, compared with one of Java's binary operators. All
+/// bind more loosely than a cast or a prefix, and more tightly than `? :`. Operators group to the
+/// left unless they say otherwise.
 #[derive(Clone, Copy, Debug)]
 pub struct Precedence {
     rank: u8,
@@ -58,7 +59,8 @@ impl Link {
         Link { precedence, form: Form::Infix(production, operand) }
     }
 
-    /// `left op`, which ends at `end`. The node's children are `left` and any `detail`, such as a type.
+    /// `left op`, which ends at `end`. The node's children are `left` and any `detail`, such as a
+    /// type.
     pub fn postfix(
         production: &'static Production,
         precedence: Precedence,

@@ -55,7 +55,8 @@ const FIRST_BYTES: [u128; LONGEST_WORD + 1] = {
     masks
 };
 
-/// The tokens of one character that is never the start of a longer one, unless a digit or `=` follows.
+/// The tokens of one character that is never the start of a longer one, unless a digit or `=`
+/// follows.
 const SIGNS: [Token; 256] = {
     let mut signs = [Token::Invalid; 256];
     (signs[b'(' as usize], signs[b')' as usize]) = (Token::OpenParen, Token::CloseParen);
@@ -66,7 +67,8 @@ const SIGNS: [Token; 256] = {
     signs
 };
 
-/// The next token from `at` on, if it is a common one. `at` moves past it, or else past the space before it.
+/// The next token from `at` on, if it is a common one. `at` moves past it, or else past the space
+/// before it.
 #[inline(always)]
 pub(super) fn common_token(words: &Words, text: &[u8], at: &mut usize) -> Option<Lexeme> {
     let mut ahead: &[u8; LONGEST_WORD + 1] = text.get(*at..)?.first_chunk()?;

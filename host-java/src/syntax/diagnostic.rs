@@ -2,7 +2,8 @@
 
 use crate::Span;
 
-/// A file's number: its position among the inputs, with files that were loaded on demand after them.
+/// A file's number: its position among the inputs, with files that were loaded on demand after
+/// them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FileId(pub usize);
 

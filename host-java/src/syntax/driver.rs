@@ -1,13 +1,16 @@
-//! Runs the automaton that LALRPOP generates. Its own driver would do, but is much slower: it moves every
-//! symbol through one wide enum, and nearly half of all reductions only rename a node, as from `Unary` to `Expression`.
+//! Runs the automaton that LALRPOP generates. Its own driver would do, but is much slower: it moves
+//! every symbol through one wide enum, and nearly half of all reductions only rename a node, as
+//! from `Unary` to `Expression`.
 
 use super::{Builder, Lexeme, ParseError, Token, Tokens};
 use crate::{Name, Node, Operator, Span};
 
-/// A grammar's tables and actions, with a stack for each type of value that a [`Symbol`] cannot carry.
+/// A grammar's tables and actions, with a stack for each type of value that a [`Symbol`] cannot
+/// carry.
 pub trait Machine: Default {
     const TERMINALS: &[&str];
-    /// By state and then terminal: 0 refuses, `n + 1` shifts to state `n`, and `!n` is reduction `n`.
+    /// By state and then terminal: 0 refuses, `n + 1` shifts to state `n`, and `!n` is reduction
+    /// `n`.
     const ACTIONS: &[i16];
     /// By state, the action where the tokens end.
     const FINAL_ACTIONS: &[i16];

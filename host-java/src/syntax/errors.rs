@@ -79,16 +79,25 @@ fn describe(
         Token::Invalid if shown == "/*" => "this comment is never closed".to_owned(),
         Token::Invalid => {
             let character = shown.chars().next().unwrap_or_default();
-            format!("the character `{}` (U+{:04X}) cannot stand here", character.escape_debug(), character as u32)
+            format!(
+                "the character `{}` (U+{:04X}) cannot stand \
+                here",
+                character.escape_debug(),
+                character as u32
+            )
         }
         Token::Const | Token::Goto => format!("`{shown}` is a reserved word"),
         _ if expects(";")
             && !expects("name")
             && !expects("class")
             && !previous.span.range().is_empty()
-            && text[previous.span.end as usize..found.span.start as usize].contains(['\n', '\r']) =>
+            && text[previous.span.end as usize..found.span.start as usize]
+                .contains(['\n', '\r']) =>
         {
-            return (previous.span, format!("expected `;` after `{}`", &text[previous.span.range()]));
+            return (
+                previous.span,
+                format!("expected `;` after `{}`", &text[previous.span.range()]),
+            );
         }
         _ if (found.token == Token::Semicolon || Operator::binary(&shown).is_some())
             && !expects("*")
@@ -97,7 +106,9 @@ fn describe(
             && !expects("]")
             && !expects("}") =>
         {
-            "this is not a statement: only an assignment, a call, `++`, `--` or `new` may stand alone".to_owned()
+            "this is not a statement: only an assignment, a call, `++`, `--` or `new` may stand \
+             alone"
+                .to_owned()
         }
         _ => format!("expected {wanted}, found `{shown}`"),
     };

@@ -33,7 +33,8 @@ impl super::Data for Literal {
 const TEXT_BLOCK: &str = "\"\"\"";
 
 impl Literal {
-    /// The value of `text`, or what is wrong with it. `negated` allows the magnitude of the least integer.
+    /// The value of `text`, or what is wrong with it. `negated` allows the magnitude of the least
+    /// integer.
     pub(crate) fn value(self, text: &str, negated: bool) -> Result<Option<Constant>, String> {
         Ok(Some(match self {
             Literal::Integer => integer(text, negated)?,

@@ -1,4 +1,5 @@
-//! A second look at the tokens, in which levels turn some into terminals of their own. This keeps the grammar LALR(1).
+//! A second look at the tokens, in which levels turn some into terminals of their own. This keeps
+//! the grammar LALR(1).
 
 use super::spare::{self, Spare};
 use super::trigger::{Filter, Trigger};
@@ -36,14 +37,16 @@ enum Edit {
     Close,
 }
 
-/// A file's tokens after extensions have marked theirs, as a level's [lookahead](crate::Registry::lookahead) sees
-/// them. Tokens are known by index, and edits do not change what [`token`](Self::token) gives.
+/// A file's tokens after extensions have marked theirs, as a level's
+/// [lookahead](crate::Registry::lookahead) sees them. Tokens are known by index, and edits do not
+/// change what [`token`](Self::token) gives.
 pub struct Lookahead<'a> {
     text: &'a str,
     tokens: &'a [Lexeme],
     terminals: &'static [(&'static str, &'static str)],
     level: u32,
-    /// For each token, its partner if it is a bracket, and the opening bracket around it; 0 is none.
+    /// For each token, its partner if it is a bracket, and the opening bracket around it; 0 is
+    /// none.
     brackets: Vec<[u32; 2]>,
     edits: Vec<Edit>,
     inserted: Vec<(usize, u16)>,
@@ -58,7 +61,8 @@ impl Finders {
         Finders { filter: Filter::new(all.iter().map(|finder| finder.trigger)), all }
     }
 
-    /// Whether the parser's input differs from `tokens`, and is appended to `edited`. `found` is told of each construct.
+    /// Whether the parser's input differs from `tokens`, and is appended to `edited`. `found` is
+    /// told of each construct.
     pub fn run(
         &self,
         level: u32,

@@ -1,12 +1,13 @@
-//! Explains a syntax error by a feature that is off or a level that is too low, where that is its cause.
+//! Explains a syntax error by a feature that is off or a level that is too low, where that is its
+//! cause.
 
 use super::Scanner;
 use super::dialect::{Dialect, Marker, NEWEST_LEVEL, above_level};
 use super::parse::reach_in;
 use crate::{Diagnostic, FileId, Span};
 
-/// The dialect with those of the `idle` markers that help the parser along, and with the newest level if that does.
-/// The errors say what the level lacks; a scan reports the features by itself.
+/// The dialect with those of the `idle` markers that help the parser along, and with the newest
+/// level if that does. The errors say what the level lacks; a scan reports the features by itself.
 pub(super) fn widen(dialect: &Dialect, idle: &[Marker], text: &str) -> (Dialect, Vec<Diagnostic>) {
     let with = |level, features: &[&str]| {
         let markers = idle.iter().copied().filter(|marker| features.contains(&marker.owner));
@@ -39,7 +40,8 @@ pub(super) fn widen(dialect: &Dialect, idle: &[Marker], text: &str) -> (Dialect,
     (wider, errors)
 }
 
-/// A file in newer Java would have the same error all over, so each construct gets one, and each line.
+/// A file in newer Java would have the same error all over, so each construct gets one, and each
+/// line.
 fn constructs_above(level: u32, wider: &Dialect, text: &str, end: u32) -> Vec<Diagnostic> {
     let tokens = Scanner::scan(wider, FileId(0), text).tokens;
     let mut found = Vec::<(Span, u32, &str)>::new();

@@ -8,7 +8,8 @@ use std::sync::LazyLock;
 
 /// An interned string: comparing and hashing it is comparing and hashing an integer.
 ///
-/// It has no order, since its number depends on which thread met it first. Sort by [`Name::as_str`].
+/// It has no order, since its number depends on which thread met it first. Sort by
+/// [`Name::as_str`].
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Name(u32);
 

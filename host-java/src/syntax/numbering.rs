@@ -11,8 +11,8 @@ const FEWEST_SLOTS: usize = 64;
 /// A slot has a key's hash above one more than its number, or else 0.
 type Slots = Box<[AtomicU64]>;
 
-/// Entries that are only ever added. Finding one writes nothing, where even a free lock would pass its cache line from
-/// core to core.
+/// Entries that are only ever added. Finding one writes nothing, where even a free lock would pass
+/// its cache line from core to core.
 pub(crate) struct Numbering<T> {
     entries: boxcar::Vec<T>,
     /// Each has twice the slots of the one before, which another thread may still be reading.

@@ -1,6 +1,7 @@
 //! Java's operators.
 
-/// The operator of a unary or binary expression, of a compound assignment, or of `++` (`Add`) and `--` (`Subtract`).
+/// The operator of a unary or binary expression, of a compound assignment, or of `++` (`Add`) and
+/// `--` (`Subtract`).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[expect(missing_docs, reason = "`symbol` shows each one")]
 pub enum Operator {

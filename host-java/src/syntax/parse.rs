@@ -60,11 +60,13 @@ pub(crate) struct Parsed {
     pub comments: Vec<Span>,
     pub declarations: Vec<Node>,
     pub errors: Vec<Diagnostic>,
-    /// Where the tree is not what the text says: what was cut out, and an empty span where tokens were put in.
+    /// Where the tree is not what the text says: what was cut out, and an empty span where tokens
+    /// were put in.
     pub damaged: Vec<Span>,
     /// Whether some extension marked a token.
     pub is_marked: bool,
-    /// The package and the classes, outer ones first. Each revision enters them, and only the first reads the tree.
+    /// The package and the classes, outer ones first. Each revision enters them, and only the first
+    /// reads the tree.
     pub entered: OnceLock<(Name, Vec<Entered>)>,
 }
 
@@ -167,8 +169,8 @@ pub(crate) fn reach_of(dialect: &Dialect, text: &str) -> u32 {
     reach_in(dialect, text, &Scanner::scan(dialect, FileId(0), text).tokens)
 }
 
-/// The file has no number yet, so whoever reports its errors gives them one. `idle` gives the markers of the features
-/// that are off, which are tried only after a syntax error.
+/// The file has no number yet, so whoever reports its errors gives them one. `idle` gives the
+/// markers of the features that are off, which are tried only after a syntax error.
 pub(crate) fn parse<'a>(
     dialect: &Dialect,
     idle: impl FnOnce() -> &'a [Marker],

@@ -19,8 +19,9 @@ const LONGEST_LOOK_BEHIND: usize = 32;
 
 /// The token stream, as an extension's [marker](crate::Registry::marker) sees it.
 ///
-/// A marker looks around with [`peek`](Self::peek) and [`behind`](Self::behind). If what it sees cannot be Java, it
-/// turns tokens into its own terminals with [`mark`](Self::mark); if it consumes nothing, the text stays Java.
+/// A marker looks around with [`peek`](Self::peek) and [`behind`](Self::behind). If what it sees
+/// cannot be Java, it turns tokens into its own terminals with [`mark`](Self::mark); if it consumes
+/// nothing, the text stays Java.
 pub struct Scanner<'a> {
     dialect: &'a Dialect,
     file: FileId,
@@ -116,8 +117,9 @@ impl<'a> Scanner<'a> {
         matches!(self.peek(distance), Token::Identifier(_))
     }
 
-    /// Whether `<` and a primitive's keyword stand `distance` ahead, as in `Word<double>`. In Java those can only
-    /// start a comparison with a class literal, such as `n < int[].class.hashCode()`, which does not count.
+    /// Whether `<` and a primitive's keyword stand `distance` ahead, as in `Word<double>`. In Java
+    /// those can only start a comparison with a class literal, such as
+    /// `n < int[].class.hashCode()`, which does not count.
     pub fn is_primitive_argument(&mut self, distance: usize) -> bool {
         use Token::*;
         self.peek(distance) == Less
@@ -171,7 +173,8 @@ impl<'a> Scanner<'a> {
         None
     }
 
-    /// Consumes the next token as the terminal that the extension's fragment calls `"feature::terminal"`.
+    /// Consumes the next token as the terminal that the extension's fragment calls
+    /// `"feature::terminal"`.
     pub fn mark(&mut self, terminal: &str) {
         let span = self.take().span;
         self.emit(terminal, span);
@@ -183,8 +186,8 @@ impl<'a> Scanner<'a> {
         self.emit(terminal, Span::new(start, start));
     }
 
-    /// The text from the next token on, for an extension that lexes for itself. Java's comments and white space
-    /// before it are skipped.
+    /// The text from the next token on, for an extension that lexes for itself. Java's comments and
+    /// white space before it are skipped.
     pub fn rest(&mut self) -> &'a str {
         let start = self.lexeme(0).span.start;
         &self.text[start as usize..]
@@ -200,7 +203,8 @@ impl<'a> Scanner<'a> {
         self.emit(terminal, Span::new(start, end as u32));
     }
 
-    /// Consumes the next token as Java would, giving markers their turn, and returns what it was before they had it.
+    /// Consumes the next token as Java would, giving markers their turn, and returns what it was
+    /// before they had it.
     pub fn pass(&mut self) -> Token {
         let lexeme = self.ahead.pop_front().unwrap_or_else(|| self.lex());
         if !self.dialect.filter.admits(lexeme.token) {

@@ -12,11 +12,13 @@ pub struct Source {
     pub text: String,
 }
 
-/// A Rust string cannot hold a lone surrogate, so an escaped one is kept as a private-use character from here.
+/// A Rust string cannot hold a lone surrogate, so an escaped one is kept as a private-use character
+/// from here.
 const SURROGATES: u32 = 0x10_F000;
 
 impl Source {
-    /// A reader may keep a byte `b` that it cannot decode as the character `RAW_BYTES + b`, which counts as a letter.
+    /// A reader may keep a byte `b` that it cannot decode as the character `RAW_BYTES + b`, which
+    /// counts as a letter.
     pub const RAW_BYTES: u32 = 0x10_FE00;
 
     /// The offset at which each line starts. LF, CR and CRLF all end a line.
@@ -36,7 +38,8 @@ pub(crate) fn push_units(units: &mut Vec<u16>, character: char) {
     }
 }
 
-/// A source with its Unicode escapes translated. Every span in the analysis refers to the translated text.
+/// A source with its Unicode escapes translated. Every span in the analysis refers to the
+/// translated text.
 pub(crate) struct Text {
     pub source: Source,
     translated: Option<String>,
@@ -103,7 +106,8 @@ impl Text {
     }
 }
 
-/// The character and the length of the escape, or pair of surrogate escapes, at the start of `text`.
+/// The character and the length of the escape, or pair of surrogate escapes, at the start of
+/// `text`.
 fn escape(text: &str) -> Option<(char, usize)> {
     let unit = |text: &str| {
         let digits = text.strip_prefix("\\u")?.trim_start_matches('u');

@@ -1,9 +1,11 @@
-//! Buffers that a thread parses one file after another in. Fresh ones would cost a page fault for every hundred tokens.
+//! Buffers that a thread parses one file after another in. Fresh ones would cost a page fault for
+//! every hundred tokens.
 
 use std::cell::Cell;
 use std::thread::LocalKey;
 
-/// Room for this many items is reserved at once, since only what is used costs memory, and growing would copy it.
+/// Room for this many items is reserved at once, since only what is used costs memory, and growing
+/// would copy it.
 pub(super) const ROOM: usize = 1 << 17;
 
 pub(super) type Spare<T> = Cell<Vec<T>>;

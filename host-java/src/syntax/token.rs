@@ -1,4 +1,5 @@
-//! The tokens of Java 1.4, and the literals of every level (JLS chapter 3). Levels make their other tokens from these.
+//! The tokens of Java 1.4, and the literals of every level (JLS chapter 3). Levels make their other
+//! tokens from these.
 
 use super::operator::Operator;
 use crate::{Name, Node, Span};
@@ -307,7 +308,8 @@ fn quoted(lexer: &mut Lexer<Token>, quote: u8) {
     lexer.bump(end.map_or(rest.len(), |end| end + usize::from(rest[end] == quote)));
 }
 
-/// One that is never closed is only its quotes, so that the error does not swallow the rest of the file.
+/// One that is never closed is only its quotes, so that the error does not swallow the rest of the
+/// file.
 fn text_block(lexer: &mut Lexer<Token>) {
     let rest = lexer.remainder().as_bytes();
     let mut at = 0;

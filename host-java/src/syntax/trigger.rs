@@ -30,7 +30,8 @@ impl Trigger {
     }
 }
 
-/// A quick test that most tokens trigger nothing. Names share places in it, so it may say yes in vain.
+/// A quick test that most tokens trigger nothing. Names share places in it, so it may say yes in
+/// vain.
 pub(crate) struct Filter {
     /// Each place has the first of the triggers that are there, and the one after the last.
     ranges: [(u16, u16); PLACES],
@@ -57,7 +58,8 @@ impl Filter {
         self.ranges[place(token)].1 > 0
     }
 
-    /// Whether the byte after the token leaves a trigger possible. Space or a comment may hide the next token.
+    /// Whether the byte after the token leaves a trigger possible. Space or a comment may hide the
+    /// next token.
     #[inline]
     pub fn admits_next(&self, token: Token, byte: Option<u8>) -> bool {
         self.next[place(token)]

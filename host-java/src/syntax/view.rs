@@ -1,4 +1,5 @@
-//! Named views of nodes: `Method(cx, node).body()`. One declaration gives a production and its view.
+//! Named views of nodes: `Method(cx, node).body()`. One declaration gives a production and its
+//! view.
 
 use crate::{Name, Node};
 
@@ -10,7 +11,8 @@ pub trait Nodes {
     fn children_from(&self, node: Node, first_slot: usize) -> impl Iterator<Item = Node>;
     /// The number that the node was built with.
     fn data(&self, node: Node) -> u32;
-    /// Java's node for a parameter or a `catch` clause, which may be an extension's; none after an error.
+    /// Java's node for a parameter or a `catch` clause, which may be an extension's; none after an
+    /// error.
     #[doc(hidden)]
     fn as_java(&self, node: Node) -> Option<Node> {
         Some(node)
@@ -41,7 +43,8 @@ impl Data for Name {
     }
 }
 
-/// Declares a [`Production`](crate::Production) together with a view that names its children and its data.
+/// Declares a [`Production`](crate::Production) together with a view that names its children and
+/// its data.
 ///
 /// ```
 /// ablej_host::production! {

@@ -2,7 +2,8 @@
 
 use super::{Class, Type, Types};
 
-/// The bound of types such as `String` and `Integer` is infinite. It is cut where it repeats, or past this depth.
+/// The bound of types such as `String` and `Integer` is infinite. It is cut where it repeats, or
+/// past this depth.
 const DEEPEST_MERGE: usize = 4;
 
 impl Types<'_> {
@@ -108,7 +109,8 @@ impl Types<'_> {
         self.parameterized(class, &arguments)
     }
 
-    /// The greatest lower bound of some reference types, unless two unrelated classes are among them.
+    /// The greatest lower bound of some reference types, unless two unrelated classes are among
+    /// them.
     pub fn glb(self, types: &[Type]) -> Option<Type> {
         types.iter().try_fold(self.object(), |bound, &ty| self.glb_of_two(bound, ty))
     }

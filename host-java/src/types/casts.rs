@@ -1,4 +1,5 @@
-//! Casts between reference types (JLS 5.1.6). Where the JLS leaves room in what is provably distinct, this follows javac.
+//! Casts between reference types (JLS 5.1.6). Where the JLS leaves room in what is provably
+//! distinct, this follows javac.
 
 use super::{Class, Type, Types};
 use crate::Flags;
@@ -6,7 +7,8 @@ use std::cell::Cell;
 
 /// Bounds that mention each other could be compared without end.
 const DEEPEST: u32 = 12;
-/// Each level may branch many ways, so the steps are counted too. A cast that is still in doubt is allowed.
+/// Each level may branch many ways, so the steps are counted too. A cast that is still in doubt is
+/// allowed.
 const MOST_STEPS: u32 = 200;
 
 #[derive(Clone, Copy)]
@@ -227,7 +229,8 @@ impl Casts<'_> {
             || types.is_subtype_unchecked(lower, upper)
     }
 
-    /// The type with wildcards for its captures, and perhaps for its variables, that keep their upper or lower bounds.
+    /// The type with wildcards for its captures, and perhaps for its variables, that keep their
+    /// upper or lower bounds.
     fn loosen(
         self,
         ty: Type,

@@ -1,4 +1,5 @@
-//! The algebra of types: their parts, substitution, erasure, capture, subtyping, casts and bounds (JLS 4 and 5.1).
+//! The algebra of types: their parts, substitution, erasure, capture, subtyping, casts and bounds
+//! (JLS 4 and 5.1).
 //!
 //! It reads no tree and no class file. What it must know of classes, it asks of a [`Hierarchy`].
 
@@ -101,12 +102,14 @@ impl<'a> Types<'a> {
         Type::from(class).with_detail(self.detail(arguments))
     }
 
-    /// The type parameters of the classes that an inner class belongs to, outermost first, and then its own.
+    /// The type parameters of the classes that an inner class belongs to, outermost first, and then
+    /// its own.
     pub fn parameters(self, class: Class) -> &'a [Type] {
         self.hierarchy.all_type_parameters(class)
     }
 
-    /// The type arguments of a class type, one for each of its [parameters](Self::parameters), or none if it is raw.
+    /// The type arguments of a class type, one for each of its [parameters](Self::parameters), or
+    /// none if it is raw.
     #[inline]
     pub fn arguments(self, ty: Type) -> &'a [Type] {
         if ty.is_parameterized() { self.list(ty) } else { &[] }
@@ -162,7 +165,8 @@ impl<'a> Types<'a> {
         parts.iter().copied().chain(parts.is_empty().then_some(ty))
     }
 
-    /// The types directly inside one: its arguments, its bound as a wildcard, or its parts. An array has its element's.
+    /// The types directly inside one: its arguments, its bound as a wildcard, or its parts. An
+    /// array has its element's.
     pub fn inner(self, ty: Type) -> &'a [Type] {
         let element = ty.innermost();
         let has_list =
@@ -192,8 +196,8 @@ impl<'a> Types<'a> {
         Type::formed(Form::Variable, GENERIC | self.shared.variables.push(variable) as u32)
     }
 
-    /// A variable for a type that is not known: the capture of `wildcard`, or with the unknown type one that
-    /// inference needs. It is below `Object` until it is [bounded](Self::set_upper_bound).
+    /// A variable for a type that is not known: the capture of `wildcard`, or with the unknown type
+    /// one that inference needs. It is below `Object` until it is [bounded](Self::set_upper_bound).
     pub fn new_variable(self, name: Name, wildcard: Type, lower: Type) -> Type {
         let variable =
             Variable { name, origin: Origin::Fresh(wildcard), upper: OnceLock::new(), lower };

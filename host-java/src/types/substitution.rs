@@ -8,7 +8,8 @@ use smallvec::SmallVec;
 type List = SmallVec<[Type; 4]>;
 
 impl Types<'_> {
-    /// Rebuilds the parts of `ty` that have any of `marks`, with what `leaf` gives for each that has no parts.
+    /// Rebuilds the parts of `ty` that have any of `marks`, with what `leaf` gives for each that
+    /// has no parts.
     fn map(self, ty: Type, marks: u32, leaf: &mut (impl FnMut(Type) -> Type + ?Sized)) -> Type {
         if !ty.has(marks) {
             return ty;
@@ -139,7 +140,8 @@ impl Types<'_> {
         (self.parameterized(class, &captured), contradiction)
     }
 
-    /// The supertype of `ty` that is some form of `class`, if it has one. Wildcards are not captured first.
+    /// The supertype of `ty` that is some form of `class`, if it has one. Wildcards are not
+    /// captured first.
     pub fn as_super(self, ty: Type, class: Class) -> Option<Type> {
         let Some(start) = ty.class() else {
             return match ty {

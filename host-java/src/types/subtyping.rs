@@ -1,7 +1,8 @@
-//! Subtyping, containment and equality of types (JLS 4.5.1, 4.10). The unknown type is related to every other.
+//! Subtyping, containment and equality of types (JLS 4.5.1, 4.10). The unknown type is related to
+//! every other.
 //!
-//! The same rules reduce constraints for inference (JLS 18.2.3, 18.2.4): where they meet an inference variable, they
-//! note a bound for it and go on.
+//! The same rules reduce constraints for inference (JLS 18.2.3, 18.2.4): where they meet an
+//! inference variable, they note a bound for it and go on.
 
 use super::{Type, Types};
 
@@ -45,7 +46,8 @@ impl<'a> Types<'a> {
         }
     }
 
-    /// Whether `from` is a subtype of `to`. An extension's type that may be a type argument is below `Object`.
+    /// Whether `from` is a subtype of `to`. An extension's type that may be a type argument is
+    /// below `Object`.
     #[inline]
     pub fn is_subtype(self, from: Type, to: Type) -> bool {
         from == to || self.relation().is_subtype(from, to)
@@ -166,7 +168,8 @@ impl Relation<'_> {
         match to.class() {
             _ if from.is_variable() => {
                 let upper = types.upper_bound(from);
-                // A wildcard in the bound also has the bound of its own parameter, which only a capture shows.
+                // A wildcard in the bound also has the bound of its own parameter, which only a
+                // capture shows.
                 self.is_below(upper, to, false)
                     || (captures
                         && upper.has_wildcards()
@@ -279,7 +282,8 @@ impl Relation<'_> {
             })
     }
 
-    /// Whether the argument of `ty` at this position is `?`, and `wildcard` says only what its parameter's bound does.
+    /// Whether the argument of `ty` at this position is `?`, and `wildcard` says only what its
+    /// parameter's bound does.
     fn adds_nothing(&mut self, ty: Type, at: usize, wildcard: Type) -> bool {
         let types = self.types;
         let is_open = types.arguments(ty)[at] == Type::WILDCARD && wildcard.is_proper();

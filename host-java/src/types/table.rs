@@ -10,7 +10,8 @@ use std::any::Any;
 use std::hash::{BuildHasher, Hash};
 use std::sync::{Mutex, OnceLock};
 
-/// A family of types that one extension owns, such as all dimensioned numbers. Declare it as a `static`.
+/// A family of types that one extension owns, such as all dimensioned numbers. Declare it as a
+/// `static`.
 #[derive(Debug)]
 pub struct TypeKind(pub &'static str);
 
@@ -43,8 +44,8 @@ pub(super) struct ExtensionType {
 
 type List = SmallVec<[Type; 2]>;
 
-/// A program has one table for the types that all its files share. Each file's context has another, for those that
-/// mention its captures and inference variables, which go when the context does.
+/// A program has one table for the types that all its files share. Each file's context has another,
+/// for those that mention its captures and inference variables, which go when the context does.
 #[derive(Default)]
 pub(crate) struct Table {
     lists: Numbering<List>,

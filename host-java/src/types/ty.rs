@@ -42,7 +42,8 @@ pub(super) const OPEN: u32 = 1 << 30;
 pub(super) const EXTENDED: u32 = 1 << 29;
 /// It mentions a type variable.
 pub(super) const GENERIC: u32 = 1 << 28;
-/// It has a wildcard as one of its own arguments. Unlike the others, this says nothing of deeper parts.
+/// It has a wildcard as one of its own arguments. Unlike the others, this says nothing of deeper
+/// parts.
 pub(super) const WILD: u32 = 1 << 27;
 const INDEX: u32 = WILD - 1;
 

@@ -4,8 +4,9 @@ use crate::context::program::{RUNTIME_PACKAGE, Role};
 use crate::{Class, Cx, FileId, Flags, Head, Kind, Node, Output, Type, ast};
 
 impl Cx {
-    /// Whether the code at `node` may use a member of `owner` that has these modifiers. `through` is the type of the
-    /// object that it is reached through, which matters for a protected instance member.
+    /// Whether the code at `node` may use a member of `owner` that has these modifiers. `through`
+    /// is the type of the object that it is reached through, which matters for a protected instance
+    /// member.
     #[inline]
     pub fn may_access(
         &self,
@@ -14,7 +15,8 @@ impl Cx {
         flags: Flags,
         through: Option<Type>,
     ) -> bool {
-        // A header's scope is that around the class. Its private members are open to `permits`, and in Java 1.4 to all of it.
+        // A header's scope is that around the class. Its private members are open to `permits`, and
+        // in Java 1.4 to all of it.
         let is_open_to = |class| {
             self.level < 5
                 || ast::Class(self, class)
@@ -41,7 +43,8 @@ impl Cx {
         shape.is_local || self.may_access(node, shape.outer.unwrap_or(class), shape.flags, None)
     }
 
-    /// A self-contained file has runtime classes of its own, so it cannot share their instances with another file.
+    /// A self-contained file has runtime classes of its own, so it cannot share their instances
+    /// with another file.
     #[inline]
     pub(super) fn check_shareable(&self, node: Node, owner: Class, types: &[Type]) {
         if self.program.environment.output != Output::SelfContained {
@@ -61,7 +64,8 @@ impl Cx {
             let ty = self.show(ty);
             let owner = self.symbols().show_class(owner);
             let message = format!(
-                "a value of type `{ty}` passes between this file and `{owner}`, so translate them with `-d`"
+                "a value of type `{ty}` passes between this file and `{owner}`, so translate them \
+                 with `-d`"
             );
             self.error(Head(node), "needs-output-folder", message);
         }

@@ -1,5 +1,6 @@
-//! Method calls (JLS 15.12), in two steps. The first chooses the method, and is the same whatever the call's place.
-//! The second gives the call its types, and may wait for the type that the place asks for.
+//! Method calls (JLS 15.12), in two steps. The first chooses the method, and is the same whatever
+//! the call's place. The second gives the call its types, and may wait for the type that the place
+//! asks for.
 
 use super::conversion::pin;
 use super::names::{may_reach, receiver, require_instance};
@@ -16,7 +17,8 @@ use smallvec::SmallVec;
 use std::borrow::Cow;
 use std::rc::Rc;
 
-/// The first step. It is kept apart only from level 5, where a call may be asked about before it has a type.
+/// The first step. It is kept apart only from level 5, where a call may be asked about before it
+/// has a type.
 pub(super) static RESOLUTION: Attribute<Resolution> =
     Attribute::synthesized("overload", &[sort::ANY], || Resolution::Done(Meaning::UNKNOWN))
         .with_default()
@@ -125,8 +127,8 @@ fn members_named(
     members
 }
 
-/// The overloads that one argument's class leaves, if one of them applies by Java's subtyping. The others could then
-/// neither apply in that phase, nor be tried in a later one.
+/// The overloads that one argument's class leaves, if one of them applies by Java's subtyping. The
+/// others could then neither apply in that phase, nor be tried in a later one.
 #[cold]
 fn shortlist(
     cx: &Cx,
@@ -218,8 +220,8 @@ fn call_among(
     resolve(cx, node, ast::Call(cx, node).identifier(), candidates, is_accessible, check, recover)
 }
 
-/// Chooses among `candidates`, and runs `check` on the one chosen. If none applies, `recover` may give a meaning.
-/// `generic` is the node whose list of type arguments counts.
+/// Chooses among `candidates`, and runs `check` on the one chosen. If none applies, `recover` may
+/// give a meaning. `generic` is the node whose list of type arguments counts.
 pub(super) fn resolve(
     cx: &Cx,
     node: Node,
@@ -386,12 +388,14 @@ impl Cx {
         members_named(self, site, &classes_with_methods(self, site), name, None).into_vec()
     }
 
-    /// Whether a call or a method reference may use a method of its target, which has type `through`.
+    /// Whether a call or a method reference may use a method of its target, which has type
+    /// `through`.
     pub fn may_call(&self, node: Node, through: Type, method: Method) -> bool {
         may_reach(self, node, through, method.class, self.method_flags(method))
     }
 
-    /// Reports a method that cannot be reached through this sort of target: a type, `super` or a value.
+    /// Reports a method that cannot be reached through this sort of target: a type, `super` or a
+    /// value.
     pub fn check_called_through(&self, node: Node, target: Node, method: Method) {
         let flags = self.method_flags(method);
         let left = self.meaning(target);
@@ -451,7 +455,8 @@ impl Cx {
         self.error(Head(node), code, format!("`{}` {problem}", self.show_method(method)));
     }
 
-    /// Of what one abstract method throws and what its `twins` do, all that each of them may throw (JLS 15.12.2.5).
+    /// Of what one abstract method throws and what its `twins` do, all that each of them may throw
+    /// (JLS 15.12.2.5).
     pub fn common_exceptions(&self, thrown: Vec<Type>, twins: &[Member]) -> Vec<Type> {
         let erased_if_generic = |&twin: &Member| {
             let is_generic = twin.is_generic(self.symbols());
@@ -471,7 +476,8 @@ impl Cx {
         clauses.iter().flatten().copied().filter(is_common).collect()
     }
 
-    /// The exceptions, checked or not, that the method or constructor which the node invokes declares.
+    /// The exceptions, checked or not, that the method or constructor which the node invokes
+    /// declares.
     pub fn declared_exceptions(&self, node: Node) -> Vec<Type> {
         // Inference asks this of a lambda's body, in which some calls must stay open.
         if let Some(choice) = self.open_choice(node).filter(|_| self.is_poly(node)) {

@@ -135,7 +135,8 @@ impl Cx {
         self.convert(value, ty, Site::Initializer).and_then(|_| self.constant_as(constant, ty))
     }
 
-    /// Whether the expression may have been meant as a constant, and is none only because of an error elsewhere.
+    /// Whether the expression may have been meant as a constant, and is none only because of an
+    /// error elsewhere.
     pub(crate) fn is_spoilt_constant(&self, node: Node, depth: usize) -> bool {
         let is_spoilt = |cx: &Cx, declarator: Node| {
             let value = initializer(cx, declarator).filter(|&value| cx.may_be_constant(value));
@@ -168,7 +169,8 @@ impl Cx {
             })
     }
 
-    /// Another file's context must not type an anonymous class or a block of statements just to find no value.
+    /// Another file's context must not type an anonymous class or a block of statements just to
+    /// find no value.
     fn may_be_constant(&self, value: Node) -> bool {
         let has_body = |node| {
             matches!(

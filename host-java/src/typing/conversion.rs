@@ -1,7 +1,7 @@
 //! Conversions, Java's and extensions' together.
 //!
-//! Java's own conversion comes first, then one hook. Failing those, a value is unwrapped and then widened, by Java or
-//! to an extension's type. Nothing else chains.
+//! Java's own conversion comes first, then one hook. Failing those, a value is unwrapped and then
+//! widened, by Java or to an extension's type. Nothing else chains.
 
 use super::subtyping::java_converts;
 use crate::extend::hooks::{Converter, Unwrapper};
@@ -46,7 +46,8 @@ pub(super) fn is_also(cx: &Cx, argument: Node, to: Type) -> bool {
         && converters(cx, conversion(), |rule| rule.is_exact).next().is_some()
 }
 
-/// The type of an operand that must be an object. An extension's subtype of `Object` is converted to one.
+/// The type of an operand that must be an object. An extension's subtype of `Object` is converted
+/// to one.
 pub(crate) fn object_operand(cx: &Cx, operand: Node) -> Type {
     let ty = cx.value_type(operand);
     let object = cx.object_type();
@@ -67,7 +68,8 @@ fn unwrapper(cx: &Cx, ty: Type) -> Option<(&Unwrapper, Type)> {
         .find_map(|unwrapper| Some((unwrapper, (unwrapper.content)(cx, ty)?)))
 }
 
-/// The type that javac takes an operand to have: `int` for `Integer` from level 5, and a capture's bound.
+/// The type that javac takes an operand to have: `int` for `Integer` from level 5, and a capture's
+/// bound.
 #[inline]
 pub(crate) fn operand_type(cx: &Cx, ty: Type) -> Type {
     if cx.level < 5 || ty.is_primitive() {
@@ -168,7 +170,8 @@ impl Cx {
             .is_some()
     }
 
-    /// The type of the simpler value that a value of type `ty` stands for, such as `int` for `Integer`; else `ty`.
+    /// The type of the simpler value that a value of type `ty` stands for, such as `int` for
+    /// `Integer`; else `ty`.
     pub fn unwrapped(&self, ty: Type) -> Type {
         unwrapper(self, ty).map_or(ty, |(_, content)| content)
     }
@@ -209,8 +212,8 @@ impl Cx {
         is_possible(self, Conversion { value: None, from, to, site })
     }
 
-    /// An expression that gives `value` where a `to` is wanted, to put in a template; `value` itself if Java needs
-    /// no help. It reports nothing when there is no such conversion.
+    /// An expression that gives `value` where a `to` is wanted, to put in a template; `value`
+    /// itself if Java needs no help. It reports nothing when there is no such conversion.
     #[inline]
     pub fn convert(&self, value: Node, to: Type, site: Site) -> Option<Node> {
         self.give_target(value, to, site);
@@ -277,8 +280,9 @@ impl Cx {
         self.expect(child, to, site).map(|converted| self.set_converted(child, converted)).is_some()
     }
 
-    /// Gives a child that has an extension's type the form that it has as an `Object`, and keeps its type. Code that
-    /// knows nothing of that type needs this: generic code, or the methods that javac writes for a record.
+    /// Gives a child that has an extension's type the form that it has as an `Object`, and keeps
+    /// its type. Code that knows nothing of that type needs this: generic code, or the methods that
+    /// javac writes for a record.
     pub fn share_as_object(&self, child: Node) {
         let value = self.converted(child);
         let from = self.type_of(value);

@@ -126,7 +126,8 @@ fn class_of_enclosing_instance(cx: &Cx, class: Class) -> Option<Class> {
         .filter(|_| cx.is_inner_member(class) || local.is_some_and(|local| cx.has_this(local)))
 }
 
-/// Checks that an instance is at hand to enclose a new `class`, leaving out the innermost `skipped` classes.
+/// Checks that an instance is at hand to enclose a new `class`, leaving out the innermost `skipped`
+/// classes.
 fn require_enclosing_instance(cx: &Cx, node: Node, class: Class, skipped: usize) {
     let Some(outer) = class_of_enclosing_instance(cx, class) else {
         return check_local_reach(cx, node, class);
@@ -159,7 +160,8 @@ fn require_enclosing_instance(cx: &Cx, node: Node, class: Class, skipped: usize)
     }
 }
 
-/// A local class may capture variables, which static code inside their scope cannot give it (JLS 15.9.2).
+/// A local class may capture variables, which static code inside their scope cannot give it (JLS
+/// 15.9.2).
 fn check_local_reach(cx: &Cx, node: Node, class: Class) {
     let is_inner_local = cx.level >= 16 && cx.is_local(class) && cx.symbols().is_inner(class);
     let level = is_inner_local
@@ -336,7 +338,8 @@ pub(crate) fn implicit_super_call(cx: &Cx, class: Class, at: Node) -> Vec<Type> 
         require_enclosing_instance(cx, at, parent, usize::from(cx.kind(at) == Kind::Constructor));
     }
 
-    // A variable of the constructor's own that nothing constrains is inferred as an unchecked exception.
+    // A variable of the constructor's own that nothing constrains is inferred as an unchecked
+    // exception.
     let variables = cx.member_type_parameters(member);
     cx.member_signature(member, &[])
         .throws
@@ -347,8 +350,8 @@ pub(crate) fn implicit_super_call(cx: &Cx, class: Class, at: Node) -> Vec<Type> 
 }
 
 impl Cx {
-    /// The constructors of a class type. With a diamond they take the class's own type parameters too, and an
-    /// interface has that of `Object`.
+    /// The constructors of a class type. With a diamond they take the class's own type parameters
+    /// too, and an interface has that of `Object`.
     pub fn constructors_of(&self, ty: Type, is_diamond: bool) -> Vec<Member> {
         let Some(class) = ty.class() else { return Vec::new() };
         let declarer = if self.is_interface(class) { self.core().object } else { class };

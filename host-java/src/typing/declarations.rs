@@ -1,4 +1,5 @@
-//! What source declares, for the table of classes. Each question is answered in the context of the declaring file.
+//! What source declares, for the table of classes. Each question is answered in the context of the
+//! declaring file.
 
 use crate::ast::ClassForm;
 use crate::context::program::{RUNTIME_PACKAGE, Role};
@@ -78,7 +79,8 @@ impl Sources for Cx {
     }
 }
 
-/// The name in a class type, without its arguments. Those may need the header that the name is being resolved for.
+/// The name in a class type, without its arguments. Those may need the header that the name is
+/// being resolved for.
 pub(crate) fn base_name(cx: &Cx, written: Node) -> Node {
     match cx.kind(written) {
         Kind::ParameterizedType => ast::ParameterizedType(cx, written).base(),
@@ -215,7 +217,8 @@ fn members(cx: &Cx, class: Class, node: Node) -> Members {
                     | varargs(last)
                     | Flags::PRIVATE.when(class_flags.has(Flags::ENUM));
                 has_compact |= is_compact;
-                // A wrong name is reported. It may be a constructor's or a method's, and is spared errors as either.
+                // A wrong name is reported. It may be a constructor's or a method's, and is spared
+                // errors as either.
                 if cx.name(member) != cx.class_name(class) {
                     members.add_method(cx.name(member), flags, declared);
                     if crate::closest(cx.name(member).as_str(), [cx.class_name(class).as_str()])

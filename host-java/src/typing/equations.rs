@@ -1,4 +1,5 @@
-//! Which function gives each of Java's productions its meaning, and where the hooks of levels and extensions come in.
+//! Which function gives each of Java's productions its meaning, and where the hooks of levels and
+//! extensions come in.
 
 use super::calls::{RESOLUTION, Resolution};
 use super::{

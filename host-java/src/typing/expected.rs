@@ -1,13 +1,15 @@
 //! The types that expressions' places ask for, and the expressions that depend on them (JLS 15.2).
 //!
-//! Converting an expression tells it what is expected first. One that is asked for its type before that looks at its
-//! place, or has its parent typed. So the order of questions changes nothing, and no expression is typed twice.
+//! Converting an expression tells it what is expected first. One that is asked for its type before
+//! that looks at its place, or has its parent typed. So the order of questions changes nothing, and
+//! no expression is typed twice.
 
 use crate::context::results::Expected;
 use crate::{Attribute, Cx, Kind, Literal, Node, Signature, Site, Type, ast, sort};
 use std::rc::Rc;
 
-/// Whether a `?:` is boolean or numeric, or has a result of an extension's type. Then it depends on no target.
+/// Whether a `?:` is boolean or numeric, or has a result of an extension's type. Then it depends on
+/// no target.
 pub(super) static STANDS_ALONE: Attribute<bool> =
     Attribute::synthesized("stands alone", &[sort::EXPRESSION], || true)
         .with_default()
@@ -37,8 +39,8 @@ pub(super) fn stands_alone(cx: &Cx, conditional: Node) -> bool {
 }
 
 impl Cx {
-    /// The expression that a target reaches: that inside any parentheses and holes, or that which a claimed `switch`
-    /// expression forwards to.
+    /// The expression that a target reaches: that inside any parentheses and holes, or that which a
+    /// claimed `switch` expression forwards to.
     pub fn poly_core(&self, node: Node) -> Node {
         let mut node = self.unparenthesized(node);
         while self.kind(node) == Kind::SwitchExpression && self.is_claimed_switch(node) {
@@ -49,8 +51,9 @@ impl Cx {
         node
     }
 
-    /// Whether the expression has no type yet, and will take it from its target: a lambda, a method reference, a
-    /// `switch` expression, a `?:` of references, or a call whose result is still to be inferred.
+    /// Whether the expression has no type yet, and will take it from its target: a lambda, a method
+    /// reference, a `switch` expression, a `?:` of references, or a call whose result is still to
+    /// be inferred.
     #[inline]
     pub fn is_poly(&self, node: Node) -> bool {
         self.level >= 5 && self.is_open(self.poly_core(node))
@@ -87,7 +90,8 @@ impl Cx {
         }
     }
 
-    /// For inference: tells an expression which type its place asks for, and that it has been shown to fit.
+    /// For inference: tells an expression which type its place asks for, and that it has been shown
+    /// to fit.
     pub fn give_proven_target(&self, value: Node, ty: Type) {
         self.results.expected.set(self, self.poly_core(value), Expected { ty, is_proven: true });
     }
@@ -101,8 +105,9 @@ impl Cx {
                 .is_some_and(|expected| expected.is_proven)
     }
 
-    /// The type that an expression's place asks for: that of the variable which it is assigned to, of the result which
-    /// it returns, and so on. An argument has one only once its method is chosen, for which most need their own types.
+    /// The type that an expression's place asks for: that of the variable which it is assigned to,
+    /// of the result which it returns, and so on. An argument has one only once its method is
+    /// chosen, for which most need their own types.
     pub fn expected_type(&self, node: Node) -> Option<Type> {
         if let Some(expected) = self.results.expected.get(node) {
             return Some(expected.ty);

@@ -105,7 +105,8 @@ impl Cx {
         refined.map_or_else(|| self.meaning(node), |(_, meaning)| meaning).symbol
     }
 
-    /// The type of an expression whose value is needed. A call of a `void` method is an error there, and unknown.
+    /// The type of an expression whose value is needed. A call of a `void` method is an error
+    /// there, and unknown.
     #[inline]
     pub fn value_type(&self, node: Node) -> Type {
         match self.type_of(node) {

@@ -286,7 +286,8 @@ pub(super) fn receiver(cx: &Cx, node: Node, left: Meaning) -> Result<Type, Meani
     ))
 }
 
-/// Whether a selection, a call or a method reference may use a member through its target, which has type `through`.
+/// Whether a selection, a call or a method reference may use a member through its target, which has
+/// type `through`.
 pub(super) fn may_reach(cx: &Cx, node: Node, through: Type, owner: Class, flags: Flags) -> bool {
     // `super.x` counts as `this.x`, and a type variable has no private members.
     flags.has(Flags::PUBLIC) || {
@@ -328,7 +329,8 @@ pub(super) fn unusable_field(cx: &Cx, node: Node, found: Found<Field>) -> Meanin
 }
 
 impl Cx {
-    /// The type whose members a value of type `ty` has: a variable's bound, with its wildcards captured.
+    /// The type whose members a value of type `ty` has: a variable's bound, with its wildcards
+    /// captured.
     pub fn site_of(&self, ty: Type) -> Type {
         let types = self.types();
         match types.beyond_variables(ty) {
@@ -348,16 +350,16 @@ impl Cx {
         }
     }
 
-    /// Demands that the local variable which a name denotes is never given a second value (JLS 4.12.4). The error comes
-    /// once all assignments are known, and says that `user` needs this.
+    /// Demands that the local variable which a name denotes is never given a second value (JLS
+    /// 4.12.4). The error comes once all assignments are known, and says that `user` needs this.
     pub fn require_effectively_final(&self, name: Node, user: &'static str) {
         if let Symbol::Local { identifier, is_final: false, .. } = self.symbol(name) {
             capture(self, name, identifier, user);
         }
     }
 
-    /// Whether anything besides its declaration assigns the variable with this identifier. It is known from level 7,
-    /// once the variable's scope is checked.
+    /// Whether anything besides its declaration assigns the variable with this identifier. It is
+    /// known from level 7, once the variable's scope is checked.
     pub fn is_assigned(&self, identifier: Node) -> bool {
         self.results.assigned.get(identifier).is_some()
     }

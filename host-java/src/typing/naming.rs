@@ -10,8 +10,9 @@ pub(crate) fn first_part(name: &str) -> &str {
 }
 
 impl Cx {
-    /// The nearest supertype of `ty` that code at `node` can name: `ty` itself, unless it or a part of it is anonymous,
-    /// inaccessible or hidden there, or is one that only inference makes. The type of `null` gives `Object`.
+    /// The nearest supertype of `ty` that code at `node` can name: `ty` itself, unless it or a part
+    /// of it is anonymous, inaccessible or hidden there, or is one that only inference makes. The
+    /// type of `null` gives `Object`.
     pub fn nameable(&self, ty: Type, node: Node) -> Type {
         let types = self.types();
         let element = self.types().upward(ty.innermost());

@@ -178,7 +178,8 @@ pub(super) fn cast(cx: &Cx, node: Node) -> Meaning {
 }
 
 impl Cx {
-    /// The type that Java gives an operation on operands of these types, if it allows one without unboxing.
+    /// The type that Java gives an operation on operands of these types, if it allows one without
+    /// unboxing.
     pub fn binary_result(&self, operator: Operator, left: Type, right: Type) -> Option<Type> {
         use Operator::*;
         let numeric = left.is_numeric() && right.is_numeric();
@@ -204,7 +205,8 @@ impl Cx {
         }
     }
 
-    /// The type that Java 1.4 gives a `?:` whose results are `values`, taken to have the types `a` and `b`.
+    /// The type that Java 1.4 gives a `?:` whose results are `values`, taken to have the types `a`
+    /// and `b`.
     pub fn conditional_result(
         &self,
         [then, otherwise]: [Node; 2],

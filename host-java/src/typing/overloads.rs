@@ -79,7 +79,8 @@ impl Cx {
         resolver.types.iter().for_each(&mut note);
         all.iter().for_each(|candidate| candidate.signature.parameters.iter().for_each(&mut note));
 
-        // A call that Java resolves among Java's types keeps its meaning, whatever conversions extensions add.
+        // A call that Java resolves among Java's types keeps its meaning, whatever conversions
+        // extensions add.
         let plain: &[Phase] = match () {
             () if self.level < 5 || is_extended => &[Phase::Subtyping],
             () => &[Phase::Subtyping, Phase::Conversion, Phase::Varargs],
@@ -129,7 +130,8 @@ impl Cx {
         })
     }
 
-    /// Whether a value of type `from` may be passed as a `to` in a phase, and if so whether that is unchecked.
+    /// Whether a value of type `from` may be passed as a `to` in a phase, and if so whether that is
+    /// unchecked.
     pub fn passes(
         &self,
         call: &Invocation,
@@ -342,7 +344,8 @@ impl<'a> Resolver<'a> {
         })
     }
 
-    /// The index of the most specific method, and the abstract methods of the same signature that it stands for too.
+    /// The index of the most specific method, and the abstract methods of the same signature that
+    /// it stands for too.
     fn most_specific(
         &self,
         applicable: &Applicables,
@@ -424,8 +427,8 @@ impl<'a> Resolver<'a> {
     }
 }
 
-/// Whether it is a bridge such as `compareTo(Object)`, which newer Java does not see. Other bridges only make a
-/// method public, or widen its result.
+/// Whether it is a bridge such as `compareTo(Object)`, which newer Java does not see. Other bridges
+/// only make a method public, or widen its result.
 #[inline]
 pub(crate) fn is_hidden_by_generics(cx: &Cx, method: Method) -> bool {
     cx.method_flags(method).has(Flags::BRIDGE) && only_widens_parameters(cx, method)

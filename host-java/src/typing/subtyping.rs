@@ -36,7 +36,8 @@ pub(super) fn narrows(cx: &Cx, value: Node, from: Type, to: Type) -> bool {
     from.is_integral() && cx.constant(value).is_some_and(|constant| constant.fits(narrow))
 }
 
-/// A rule of Java 1.4 alone. Newer libraries narrow result types, so only methods from source count as clashing.
+/// A rule of Java 1.4 alone. Newer libraries narrow result types, so only methods from source count
+/// as clashing.
 fn have_clashing_methods(cx: &Cx, a: Class, b: Class) -> bool {
     let is_written = |method: Method| cx.symbols().method_data(method).declared.node().is_some();
     let methods = cx.symbols().lineage(a).flat_map(|class| cx.declared_methods(class));

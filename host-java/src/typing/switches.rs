@@ -1,4 +1,5 @@
-//! The subject of a `switch`, which decides what its labels mean and whose `switch` it is (JLS 14.11).
+//! The subject of a `switch`, which decides what its labels mean and whose `switch` it is (JLS
+//! 14.11).
 
 use super::calls::Resolution;
 use super::conversion::{operand_type, unwrapped_type};
@@ -22,7 +23,8 @@ pub(super) fn subject(cx: &Cx, node: Node) -> Meaning {
         return Meaning::value(seen);
     }
 
-    // After an error in the subject, an extension may still know its labels, which would mean nothing to Java.
+    // After an error in the subject, an extension may still know its labels, which would mean
+    // nothing to Java.
     if cx.claim(node).is_some() {
         return Meaning::value(Type::VOID);
     }
@@ -52,7 +54,8 @@ pub(super) fn subject(cx: &Cx, node: Node) -> Meaning {
                 ..5 if ty == cx.string_type() => "; switches on strings need `--source 7`",
                 7..21 if ty.is_reference() => "; switches on other objects need `--source 21`",
                 23.. => {
-                    "; switching on other primitives is a preview feature, which ablej does not read"
+                    "; switching on other primitives is a preview feature, which ablej does not \
+                     read"
                 }
                 _ => "",
             };
@@ -120,7 +123,8 @@ impl Cx {
         self.switch_type(switch) == Type::VOID
     }
 
-    /// Whether a `switch` must handle every value: it is an expression, or needs Java 21 (JLS 14.11.2).
+    /// Whether a `switch` must handle every value: it is an expression, or needs Java 21 (JLS
+    /// 14.11.2).
     pub fn must_be_exhaustive(&self, switch: Node) -> bool {
         let is_new =
             |value| self.kind(value).is_pattern() || self.literal(value) == Some(Literal::Null);

@@ -64,13 +64,15 @@ pub(super) fn type_name(cx: &Cx, node: Node) -> Meaning {
     with_outer_arguments(cx, node, found)
 }
 
-/// javac finds the members of a type variable's bound, but not in the header of the class that declares the variable.
+/// javac finds the members of a type variable's bound, but not in the header of the class that
+/// declares the variable.
 fn is_in_own_header(cx: &Cx, node: Node, ty: Type) -> bool {
     let is_outside = |class| cx.levels(node).all(|level| level.frame.class != class);
     cx.types().declarer(ty).is_some_and(|(declarer, _)| is_outside(declarer.class))
 }
 
-/// An inner class of a generic class has that class's type arguments, even if it has no parameters itself.
+/// An inner class of a generic class has that class's type arguments, even if it has no parameters
+/// itself.
 #[inline]
 fn with_outer_arguments(cx: &Cx, name: Node, found: Meaning) -> Meaning {
     let Some(class) = found.ty.class().filter(|_| cx.level >= 5) else { return found };
@@ -200,8 +202,9 @@ pub(super) fn library_type(cx: &Cx, node: Node) -> Meaning {
 }
 
 impl Cx {
-    /// The type arguments that an inner class has from the classes around it, where `name` denotes it: those of its
-    /// qualifier, or of the class that the name stands in. None if those classes are raw there.
+    /// The type arguments that an inner class has from the classes around it, where `name` denotes
+    /// it: those of its qualifier, or of the class that the name stands in. None if those classes
+    /// are raw there.
     pub fn outer_arguments(&self, name: Node, class: Class) -> Option<&[Type]> {
         let types = self.types();
         let Some(outer) = self
@@ -228,7 +231,8 @@ impl Cx {
                     && self.enclosing_member(name).is_some()
                 {
                     let message = format!(
-                        "`{}` is an inner class of a generic class, so a static context cannot use it by this name",
+                        "`{}` is an inner class of a generic class, so a static context cannot \
+                         use it by this name",
                         self.show_class(class)
                     );
                     self.error(name, "static-context", message);

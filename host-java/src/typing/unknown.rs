@@ -15,7 +15,8 @@ fn texts(names: Vec<Name>) -> impl Iterator<Item = &'static str> {
     names.into_iter().map(Name::as_str)
 }
 
-/// The names of the methods of `classes` that the code at `node` could call on a value of type `shown`.
+/// The names of the methods of `classes` that the code at `node` could call on a value of type
+/// `shown`.
 fn usable_methods(
     cx: &Cx,
     node: Node,
@@ -93,7 +94,8 @@ impl Cx {
             return inaccessible_class(self, node, class);
         }
 
-        // While a header is resolved, only the classes around its own are in scope, and they are complete.
+        // While a header is resolved, only the classes around its own are in scope, and they are
+        // complete.
         let is_header = self.enclosing_member(node).is_none()
             && self.ancestors(node).all(|above| self.kind(above) != Kind::Method);
         if !self.has_broken_import()
@@ -145,7 +147,8 @@ impl Cx {
         };
     }
 
-    /// Reports a name that was taken for a [package](Symbol::Package), where a class or a value is needed.
+    /// Reports a name that was taken for a [package](Symbol::Package), where a class or a value is
+    /// needed.
     pub fn report_unknown_qualifier(&self, node: Node) {
         self.unknown_qualifier(node);
     }

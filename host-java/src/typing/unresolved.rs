@@ -55,7 +55,8 @@ pub(super) fn report(cx: &Cx, call: &Invocation, candidates: &[Member], failure:
     }
 }
 
-/// Such an argument fits every parameter, so the error that hid its supertypes explains an ambiguity too.
+/// Such an argument fits every parameter, so the error that hid its supertypes explains an
+/// ambiguity too.
 fn has_hidden_supertypes(cx: &Cx, argument: Argument) -> bool {
     let ty = match argument {
         Argument::Written(node) if cx.is_poly(node) => return false,

@@ -1,8 +1,9 @@
 //! Compound assignment, `++` and `--` on operands that extensions give a meaning to.
 //!
-//! `x op= y` becomes `x = x op y`, where the hooks of `op` and `=` apply. Naming `x` twice is harmless unless its
-//! array, index or object runs code. Java has no expression that declares a variable, so those are then passed to a
-//! method of an anonymous class. No state is shared and nothing is cast, so generic types need no care.
+//! `x op= y` becomes `x = x op y`, where the hooks of `op` and `=` apply. Naming `x` twice is
+//! harmless unless its array, index or object runs code. Java has no expression that declares a
+//! variable, so those are then passed to a method of an anonymous class. No state is shared and
+//! nothing is cast, so generic types need no care.
 
 use super::conversion::unwrapped_type;
 use crate::extend::language::{HOST_OPEN, HOST_SEALED};
@@ -21,9 +22,11 @@ static STATIC_FIELD: Template = Template::expression("$Owner.$field:name");
 struct Held {
     /// As in [`STEPS`].
     steps: [Template; 2],
-    /// For a value whose evaluation nothing can observe, so that it may come before the variable is read.
+    /// For a value whose evaluation nothing can observe, so that it may come before the variable is
+    /// read.
     simple: Template,
-    /// Reads and unwraps the variable, either of which may throw, and gives an object that takes the value (JLS 15.26.2).
+    /// Reads and unwraps the variable, either of which may throw, and gives an object that takes
+    /// the value (JLS 15.26.2).
     ordered: Template,
 }
 
@@ -47,7 +50,8 @@ macro_rules! held {
                 "return ", $variable, " = ", $variable, " $op:operator #operand; } }.#update(", $arguments, ", $value)"
             )),
             ordered: Template::expression(concat!(
-                "new java.lang.Object() { abstract class #Rest { abstract $Type #update($Value #operand); } ",
+                "new java.lang.Object() { abstract class #Rest { abstract $Type #update($Value \
+                 #operand); } ",
                 "#Rest #read(", $parameters, ") { final $Type #before = ", $variable, "; $Plain #unwrapped = #before; ",
                 "return new #Rest() { $Type #update($Value #operand) { ",
                 "return ", $variable, " = #before $op:operator #operand; } }; } }.#read(", $arguments, ").#update($value)"
@@ -198,7 +202,8 @@ impl Cx {
         self.kind(node) == Kind::PostIncrement && !self.is_discarded(node)
     }
 
-    /// Whether evaluating the expression twice in a row is the same as once. Throwing an exception does not count.
+    /// Whether evaluating the expression twice in a row is the same as once. Throwing an exception
+    /// does not count.
     fn is_repeatable(&self, expression: Node) -> bool {
         use Kind::*;
         self.descendants(expression).all(|part| match self.kind(part) {
@@ -206,7 +211,8 @@ impl Cx {
             Call | New | NewArray | Assign | CompoundAssign | PreIncrement | PostIncrement
             | Extension | SwitchExpression => false,
             Hole | Retyped => true,
-            // What an extension makes of an operator or a conversion may run any code. Unwrapping only reads.
+            // What an extension makes of an operator or a conversion may run any code. Unwrapping
+            // only reads.
             _ if self.known_forward(part).is_some() => false,
             _ if self.converted(part) != part
                 && unwrapped_type(self, part) == self.type_of(part) =>
@@ -222,7 +228,8 @@ impl Cx {
         })
     }
 
-    /// Reading a static field may initialise its class (JLS 12.4.1), unless the code is in that class.
+    /// Reading a static field may initialise its class (JLS 12.4.1), unless the code is in that
+    /// class.
     fn is_plain_read(&self, access: Node, field: Field) -> bool {
         let flags = self.field_flags(field);
         let may_initialise = flags.has(Flags::STATIC)

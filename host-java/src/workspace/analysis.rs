@@ -32,9 +32,11 @@ pub struct Analysis {
     pub failures: Vec<String>,
     /// Errors and warnings, by file and then by place.
     pub diagnostics: Vec<Diagnostic>,
-    /// The inputs in order, then the files that were followed on the source path. Empty after an error.
+    /// The inputs in order, then the files that were followed on the source path. Empty after an
+    /// error.
     pub translations: Vec<Translation>,
-    /// For [`Output::Tree`](crate::Output::Tree), the relative path and the source of each runtime class that is used.
+    /// For [`Output::Tree`](crate::Output::Tree), the relative path and the source of each runtime
+    /// class that is used.
     pub runtime: Vec<(PathBuf, &'static str)>,
 }
 

@@ -37,7 +37,8 @@ impl Checked {
         })
     }
 
-    /// Only inputs keep their numbers from one revision to the next. A translation is too large to keep.
+    /// Only inputs keep their numbers from one revision to the next. A translation is too large to
+    /// keep.
     pub fn outlives_revision(&self, program: &Program) -> bool {
         program.environment.output == Output::Nothing
             && self.needed.is_empty()
@@ -114,8 +115,8 @@ pub(super) fn check_all(program: &Arc<Program>, inputs: &[FileId]) -> Vec<Checke
     checked
 }
 
-/// Neighbours have classes in common, so a thread takes them in order. But a large file must not be left for last,
-/// when the other threads would wait for it.
+/// Neighbours have classes in common, so a thread takes them in order. But a large file must not be
+/// left for last, when the other threads would wait for it.
 fn check_each(program: &Arc<Program>, files: Vec<FileId>) -> Vec<Checked> {
     let size = |file: FileId| program.files[file.0].parsed.tree.node_count();
     let large =
@@ -221,8 +222,9 @@ fn describe(cx: &Cx, text: Option<String>) -> Translation {
 }
 
 impl Cx {
-    /// For a [question](super::Workspace::ask): checks the whole file, so that every conversion and jump is decided, and
-    /// gives what that reports. With syntax errors, it checks what was recovered.
+    /// For a [question](super::Workspace::ask): checks the whole file, so that every conversion and
+    /// jump is decided, and gives what that reports. With syntax errors, it checks what was
+    /// recovered.
     pub fn check(&self) -> Vec<Diagnostic> {
         check_file(self);
         self.take_diagnostics()

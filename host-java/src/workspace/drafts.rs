@@ -1,7 +1,8 @@
 //! Quick answers about a text that differs from a checked one only inside one body.
 //!
-//! No body can see into another, and it reaches a method only by name or through a supertype. So an excerpt without
-//! the rest has the same errors there, and costs little however long the file is. The workspace does not change.
+//! No body can see into another, and it reaches a method only by name or through a supertype. So an
+//! excerpt without the rest has the same errors there, and costs little however long the file is.
+//! The workspace does not change.
 
 use super::checking::{Checked, check_all, context, enter};
 use super::excerpt::Excerpt;
@@ -137,7 +138,8 @@ impl Base {
 }
 
 impl Workspace {
-    /// The text as a draft, if it is one. With a cursor, only the body around that counts as edited.
+    /// The text as a draft, if it is one. With a cursor, only the body around that counts as
+    /// edited.
     pub(crate) fn draft<'a>(
         &'a self,
         source: &'a Source,
@@ -177,10 +179,12 @@ impl Workspace {
         enter(self.language.clone(), self.environment.clone(), all)
     }
 
-    /// The diagnostics that a file would have with this text, if that differs only inside one body from a version which
-    /// was analysed and had no syntax error. It takes a fraction of the time of [`Self::set`] and [`Self::analyse`].
+    /// The diagnostics that a file would have with this text, if that differs only inside one body
+    /// from a version which was analysed and had no syntax error. It takes a fraction of the time
+    /// of [`Self::set`] and [`Self::analyse`].
     ///
-    /// An extension's rule that reads other bodies, or methods that the body does not name, may report otherwise then.
+    /// An extension's rule that reads other bodies, or methods that the body does not name, may
+    /// report otherwise then.
     pub fn analyse_draft(&self, source: &Source) -> Option<Analysis> {
         self.pool.install(|| {
             let draft = self.draft(source, None)?;
@@ -214,7 +218,8 @@ impl Workspace {
     /// A revision with an excerpt of the draft in it, and that excerpt's number there.
     fn prepare(&self, draft: &Draft) -> Option<(Excerpt, Arc<Program>, FileId)> {
         let Member { whole, body, is_method, .. } = draft.layout.members[draft.edited];
-        // An error may suggest a name that is like one in the body. The names that were there and were right need none.
+        // An error may suggest a name that is like one in the body. The names that were there and
+        // were right need none.
         let old =
             |span: Span| draft.base.parsed.text.source.text.get(span.range()).unwrap_or_default();
         let mut right = names_in_block(old(body)).unwrap_or_default();
@@ -239,7 +244,8 @@ impl Workspace {
             });
         }
 
-        // A class is judged by all the methods that it has, and one in the body may inherit them from this file.
+        // A class is judged by all the methods that it has, and one in the body may inherit them
+        // from this file.
         let is_class = |node| parsed.tree.production_number(node) == Some(Kind::Body as u16);
         let classes =
             (0..parsed.tree.node_count()).map(Node::from_index).filter(|&node| is_class(node));
@@ -269,8 +275,8 @@ fn common_prefix(a: &[u8], b: &[u8]) -> usize {
     start + a[start..].iter().zip(&b[start..]).take_while(|(a, b)| a == b).count()
 }
 
-/// None unless the text is a pair of braces that no brace, comment or string inside it gets out of, with no name that
-/// an escape hides.
+/// None unless the text is a pair of braces that no brace, comment or string inside it gets out of,
+/// with no name that an escape hides.
 fn names_in_block(text: &str) -> Option<FxHashSet<Name>> {
     let mut lexer = Token::lexer(text);
     let mut depth = 0;
@@ -304,8 +310,8 @@ impl Draft<'_> {
         Span::new(moved(span.start), moved(span.end))
     }
 
-    /// The text without the spare bodies and the comments between members. Of the methods that the edited body does not
-    /// name, it has those that are `wanted`.
+    /// The text without the spare bodies and the comments between members. Of the methods that the
+    /// edited body does not name, it has those that are `wanted`.
     pub fn excerpt(&self, wanted: &dyn Fn(&str) -> bool) -> Excerpt {
         let Layout { members, comments } = self.layout;
         let mut cuts: Vec<(Span, &str)> =

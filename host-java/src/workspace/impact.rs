@@ -1,7 +1,8 @@
 //! Which files an edit can affect.
 //!
-//! Other files see only what lies outside the bodies of a file's methods. They reach it by naming one of its classes,
-//! or by naming a class whose own outline leads there. So names alone give a safe answer, and no query need be traced.
+//! Other files see only what lies outside the bodies of a file's methods. They reach it by naming
+//! one of its classes, or by naming a class whose own outline leads there. So names alone give a
+//! safe answer, and no query need be traced.
 
 use super::{Entry, Workspace, checking};
 use crate::syntax::Token;

@@ -1,7 +1,9 @@
-//! Holds files and what was found out about them, and after an edit redoes only what that can have changed.
+//! Holds files and what was found out about them, and after an edit redoes only what that can have
+//! changed.
 //!
-//! Trees and diagnostics outlive an edit. Classes and types do not: each revision has a new [`Program`], which
-//! costs little because it computes everything on first use. So nothing stale can be read, and nothing piles up.
+//! Trees and diagnostics outlive an edit. Classes and types do not: each revision has a new
+//! [`Program`], which costs little because it computes everything on first use. So nothing stale
+//! can be read, and nothing piles up.
 
 mod analysis;
 mod checking;
@@ -29,7 +31,8 @@ use rustc_hash::FxBuildHasher;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-/// The analysis recurses along the tallest tree that the parser allows. Only the pages that are used cost memory.
+/// The analysis recurses along the tallest tree that the parser allows. Only the pages that are
+/// used cost memory.
 const STACK_BYTES: usize = 1 << 30;
 
 /// A set of source files that change over time.
@@ -42,7 +45,8 @@ pub struct Workspace {
     /// What could not be read by [`Self::load`].
     failures: Vec<String>,
     revision: Option<Arc<Program>>,
-    /// Whether the last revision read sources that are not among the files. Nothing is known of what those mention.
+    /// Whether the last revision read sources that are not among the files. Nothing is known of
+    /// what those mention.
     reads_others: bool,
 }
 
@@ -194,7 +198,8 @@ impl Workspace {
             self.revision.take().is_some_and(|program| program.reads_source_path());
     }
 
-    /// Checks the files whose results may have changed, and translates all if the environment asks for that.
+    /// Checks the files whose results may have changed, and translates all if the environment asks
+    /// for that.
     pub fn analyse(&mut self) -> Analysis {
         self.analyse_only(|_| true)
     }

@@ -1,5 +1,5 @@
-//! What already parses as Java is claimed only by features that are on. To name the flag that is missing, files with
-//! errors are checked again with every feature.
+//! What already parses as Java is claimed only by features that are on. To name the flag that is
+//! missing, files with errors are checked again with every feature.
 
 use super::checking::{Checked, check, enter};
 use crate::context::program::{Program, Role};

@@ -1,7 +1,8 @@
 //! Tries an extension's rules on small trees, for `ablej verify`.
 //!
-//! A rule lists what it generates, but Rust cannot stop it from handing back the very node that it was given. The
-//! translator refuses such a tree whenever it meets one. A trial finds most of them before any user does.
+//! A rule lists what it generates, but Rust cannot stop it from handing back the very node that it
+//! was given. The translator refuses such a tree whenever it meets one. A trial finds most of them
+//! before any user does.
 
 use crate::context::program::{Program, Role};
 use crate::print::Printer;
@@ -16,7 +17,8 @@ const SPECIMEN: &str =
     "class A { void f(final int p) { {} ; U u = v; u = v(); p = -true; p = true + 1; p = p[0]; } }";
 
 impl Language {
-    /// Runs the feature's forwards, claims and lowerings on made-up nodes. The error names one that never ends.
+    /// Runs the feature's forwards, claims and lowerings on made-up nodes. The error names one that
+    /// never ends.
     pub fn try_rules(self: &Arc<Self>, feature: &str) -> Result<(), String> {
         let reader = Box::new(|path: &std::path::Path| {
             Err(format!("a trial does not read {}", path.display()))
@@ -36,7 +38,8 @@ impl Language {
         productions.map(|(production, _)| Some(production)).chain([None]).try_for_each(
             |production| {
                 let cx = Cx::new(program.clone(), file.clone());
-                // The made-up children may be of the wrong form, so errors and panics prove nothing.
+                // The made-up children may be of the wrong form, so errors and panics prove
+                // nothing.
                 let _ = catching(|| match production {
                     Some(production) => cx.try_production(production),
                     None => drop(cx.check()),

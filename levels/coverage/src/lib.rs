@@ -1,5 +1,6 @@
-//! Which values some patterns miss, and whether a pattern can match after others (after Maranget, "Warnings for
-//! pattern matching"). Java's patterns and those of extensions differ only in their [`Domain`].
+//! Which values some patterns miss, and whether a pattern can match after others (after Maranget,
+//! "Warnings for pattern matching"). Java's patterns and those of extensions differ only in their
+//! [`Domain`].
 
 use std::cell::Cell;
 use std::collections::HashMap;
@@ -23,12 +24,14 @@ pub trait Domain {
     type Space: Clone;
     /// A pattern.
     type Pattern: Copy;
-    /// What tells cases apart at a glance, so that a thousand of them need not each meet a thousand patterns.
+    /// What tells cases apart at a glance, so that a thousand of them need not each meet a thousand
+    /// patterns.
     type Key: Eq + Hash;
 
     /// The key of a space, if it has one.
     fn key_of_case(&self, case: &Self::Space) -> Option<Self::Key>;
-    /// The pattern's key among the cases of `divided`. It matches nothing in a case that has another.
+    /// The pattern's key among the cases of `divided`. It matches nothing in a case that has
+    /// another.
     fn key_of_pattern(&self, pattern: Self::Pattern, divided: &Self::Space) -> Option<Self::Key>;
 
     /// Whether the pattern matches every value of the space.
@@ -40,14 +43,16 @@ pub trait Domain {
     /// The pattern's own components, if it takes apart the values of a space that has some.
     fn components(&self, pattern: Self::Pattern, space: &Self::Space)
     -> Option<Vec<Self::Pattern>>;
-    /// A pattern for the space as a user would write it, given those for its components if they matter.
+    /// A pattern for the space as a user would write it, given those for its components if they
+    /// matter.
     fn show(&self, space: &Self::Space, components: Option<&[String]>) -> String;
 }
 
 /// The patterns that are left of one case, the next one last. `None` matches everything.
 type Row<Pattern> = Vec<Option<Pattern>>;
 
-/// How many patterns one checker may copy. The problem is NP-complete, so a small `switch` can be made to take years.
+/// How many patterns one checker may copy. The problem is NP-complete, so a small `switch` can be
+/// made to take years.
 const MOST_WORK: usize = 20_000_000;
 
 /// The patterns need more work than a checker may do.
@@ -84,8 +89,9 @@ impl Checker {
         Ok(self.search(domain, &rows_of(earlier), &[Some(pattern)], &[space], false)?.is_some())
     }
 
-    /// Values that `wanted` matches and none of the `rows` does, as one pattern for each of `spaces`, which are in the
-    /// order of a row. `is_named` asks to name even a case of the next space that no pattern touches.
+    /// Values that `wanted` matches and none of the `rows` does, as one pattern for each of
+    /// `spaces`, which are in the order of a row. `is_named` asks to name even a case of the next
+    /// space that no pattern touches.
     fn search<D: Domain>(
         &self,
         domain: &D,

@@ -1,4 +1,5 @@
-//! Inference variables and their bounds, which are kept consistent as they are added (JLS 18.1.3, 18.3).
+//! Inference variables and their bounds, which are kept consistent as they are added (JLS 18.1.3,
+//! 18.3).
 
 use crate::variable::Variable;
 use ablej_host::{Bound, Cx, Relation, Type};
@@ -70,7 +71,8 @@ fn depth(cx: &Cx, ty: Type) -> usize {
 }
 
 impl Bounds {
-    /// A new variable for each type parameter. `bounds_of` gives their bounds in terms of the new variables.
+    /// A new variable for each type parameter. `bounds_of` gives their bounds in terms of the new
+    /// variables.
     pub fn declare(
         &mut self,
         cx: &Cx,
@@ -103,7 +105,8 @@ impl Bounds {
         }
     }
 
-    /// The type with a variable for each of its wildcards, which will become their capture (JLS 18.5.2.1).
+    /// The type with a variable for each of its wildcards, which will become their capture (JLS
+    /// 18.5.2.1).
     pub fn capture(&mut self, cx: &Cx, ty: Type) -> Type {
         let (types, Some(class)) = (cx.types(), ty.class().filter(|_| ty.has_wildcards())) else {
             return ty;
@@ -233,7 +236,8 @@ impl Bounds {
                 } else {
                     known.meeting(bound)
                 };
-                // A lower bound was compared with the upper ones already. Its wildcards would now be captured anew.
+                // A lower bound was compared with the upper ones already. Its wildcards would now
+                // be captured anew.
                 let is_known_below =
                     bound == Bound::Equal && ty.has_wildcards() && known.has((Bound::Lower, ty));
                 let mut others =
@@ -255,7 +259,8 @@ impl Bounds {
         Ok(())
     }
 
-    /// A capture is below only what its own bounds are below, and equal to nothing else (JLS 18.3.2).
+    /// A capture is below only what its own bounds are below, and equal to nothing else (JLS
+    /// 18.3.2).
     fn holds_of_capture(
         &self,
         cx: &Cx,
@@ -276,8 +281,8 @@ impl Bounds {
         })
     }
 
-    /// What two bounds of one variable imply (JLS 18.3.1). Two variables need not be compared, since each passes on
-    /// whatever else bounds it. That keeps a long chain of them quadratic.
+    /// What two bounds of one variable imply (JLS 18.3.1). Two variables need not be compared,
+    /// since each passes on whatever else bounds it. That keeps a long chain of them quadratic.
     fn agree(
         &self,
         cx: &Cx,

@@ -1,4 +1,5 @@
-//! Whether a generic method applies, and its type arguments once its target is known (JLS 18.5.1, 18.5.2).
+//! Whether a generic method applies, and its type arguments once its target is known (JLS 18.5.1,
+//! 18.5.2).
 
 use crate::constraints::{Context, Mode, Problem, Reduced};
 use crate::references::IS_PROVEN;
@@ -215,7 +216,8 @@ impl Context {
         self.value(cx, node, Argument::OfType(from), from, to, mode)
     }
 
-    /// Whether the conversion to the target may be more than subtyping, so that the variable must be solved first.
+    /// Whether the conversion to the target may be more than subtyping, so that the variable must
+    /// be solved first.
     fn needs_instance(&self, cx: &Cx, variable: Type, to: Type) -> bool {
         let types = cx.types();
         let bounds = self.bounds.variables[&variable].bounds();

@@ -1,4 +1,5 @@
-//! Reducing "this expression fits that type" to bounds (JLS 18.2.1, 18.2.2), and the constraints that must wait.
+//! Reducing "this expression fits that type" to bounds (JLS 18.2.1, 18.2.2), and the constraints
+//! that must wait.
 
 use crate::bounds::{Bounds, Outcome};
 use crate::lambdas::switch_results;
@@ -215,7 +216,8 @@ impl Context {
         self.judge(cx, outcome, |_| None)
     }
 
-    /// The inputs of the first deferred constraint that no other can influence, or else of the first.
+    /// The inputs of the first deferred constraint that no other can influence, or else of the
+    /// first.
     fn next_inputs(&self, cx: &Cx) -> Option<Vec<Type>> {
         let free = |variables: &[Type]| self.bounds.free_in(cx, variables.iter().copied());
         let mut producers = FxHashMap::<Type, Vec<usize>>::default();
@@ -238,7 +240,8 @@ impl Context {
         all.clone().find(is_independent).or(all.next()).map(|(_, deferred)| free(&deferred.inputs))
     }
 
-    /// Each checked exception that no proper type allows must be below each of the others (JLS 18.2.5).
+    /// Each checked exception that no proper type allows must be below each of the others (JLS
+    /// 18.2.5).
     pub fn thrown(&mut self, cx: &Cx, thrown: &[Type], allowed: &[Type]) -> Reduced {
         let (proper, open): (Vec<Type>, Vec<Type>) =
             allowed.iter().map(|&ty| self.bounds.known(cx, ty)).partition(|ty| ty.is_proper());

@@ -38,8 +38,8 @@ fn statements(cx: &Cx, root: Node, kind: Kind, prepare: fn(&Cx, Node)) -> Vec<No
     found
 }
 
-/// An extension's statement may give those inside it their scope only as it forwards. That types its parts, so it must
-/// wait until a lambda's parameters have their types.
+/// An extension's statement may give those inside it their scope only as it forwards. That types
+/// its parts, so it must wait until a lambda's parameters have their types.
 fn follow_forwards(cx: &Cx, node: Node) {
     let may_forward = |&node: &Node| matches!(cx.kind(node), Kind::Extension | Kind::Switch);
     std::iter::successors(Some(node).filter(may_forward), |&node| {
@@ -94,7 +94,8 @@ pub fn function_for(cx: &Cx, lambda: Node, target: Type) -> Result<Function, Str
     }
 }
 
-/// The form of a functional interface that the written types of a lambda's parameters imply (JLS 18.5.3).
+/// The form of a functional interface that the written types of a lambda's parameters imply (JLS
+/// 18.5.3).
 fn fitted_to(cx: &Cx, lambda: Node, target: Type) -> Option<Type> {
     let types = cx.types();
     let class = target.class()?;
@@ -123,7 +124,8 @@ fn check_shape(cx: &Cx, lambda: Node, function: &Signature) -> Reduced {
     let fits = cx.kind(body) != Kind::Block && (!is_void || is_statement_expression(cx, body))
         || cx.kind(body) == Kind::Block && {
             let returns = statements(cx, body, Kind::Return, |_, _| ());
-            // Whether a loop can end takes its condition, which may name the parameters before they have types.
+            // Whether a loop can end takes its condition, which may name the parameters before they
+            // have types.
             let never_ends = || {
                 cx.attempt(|| {
                     cx.set_function(

@@ -1,10 +1,11 @@
-//! Type inference (JLS chapter 18), for generic calls, diamonds, lambdas and method references. Where javac departs
-//! from the specification, this follows javac.
+//! Type inference (JLS chapter 18), for generic calls, diamonds, lambdas and method references.
+//! Where javac departs from the specification, this follows javac.
 //!
-//! Whether a method applies never depends on the call's place, so that is decided once, and its bounds are kept. A
-//! call that is an argument brings them into the context of the call around it, and the outermost call solves them
-//! all. A lambda's parameters get their types once, when inference has fixed them, and only then is its body typed.
-//! So outside an attempt no expression is typed twice, however deeply calls and lambdas nest.
+//! Whether a method applies never depends on the call's place, so that is decided once, and its
+//! bounds are kept. A call that is an argument brings them into the context of the call around it,
+//! and the outermost call solves them all. A lambda's parameters get their types once, when
+//! inference has fixed them, and only then is its body typed. So outside an attempt no expression
+//! is typed twice, however deeply calls and lambdas nest.
 
 mod bounds;
 mod calls;

@@ -32,7 +32,8 @@ struct Found {
     has_receiver: bool,
 }
 
-/// `getClass` gives a class of the type that it is called on, and an array's `clone` that array's type.
+/// `getClass` gives a class of the type that it is called on, and an array's `clone` that array's
+/// type.
 pub fn adjusted_result(cx: &Cx, site: Type, method: Method, result: Type) -> Type {
     let types = cx.types();
     match result.class() {
@@ -146,7 +147,8 @@ impl<'a> Reference<'a> {
         Ok(Found { choice, site, has_receiver: false })
     }
 
-    /// With a type before `::`, the first parameter may be the receiver. None after an error elsewhere.
+    /// With a type before `::`, the first parameter may be the receiver. None after an error
+    /// elsewhere.
     fn resolve(&self, parameters: &[Type]) -> Result<Option<Found>, String> {
         let cx = self.cx;
         let types = self.cx.types();
@@ -363,7 +365,8 @@ impl Context {
             Type::VOID => {
                 Err(problem(node, format!("`{}` gives no value", cx.text(cx.span(node)))))
             }
-            // Unlike the JLS, javac bounds a variable by the result as it is declared, and not by its capture.
+            // Unlike the JLS, javac bounds a variable by the result as it is declared, and not by
+            // its capture.
             _ if result.is_proper() && self.bounds.known(cx, wanted).is_inference_variable() => {
                 self.value(cx, node, Argument::OfType(result), result, wanted, Mode::Assignment)
             }
@@ -401,7 +404,8 @@ impl Context {
     }
 }
 
-/// Checks a method reference against the function that it implements, and notes the method that it calls.
+/// Checks a method reference against the function that it implements, and notes the method that it
+/// calls.
 pub fn check_reference(cx: &Cx, node: Node, function: &Signature) -> Result<(), String> {
     let reference = Reference::new(cx, node);
     let mut context = Context::default();
@@ -430,7 +434,8 @@ pub fn check_reference(cx: &Cx, node: Node, function: &Signature) -> Result<(), 
         .found_reference(cx, &reference, &found, function)
         .and_then(|thrown| context.complete(cx).map(|()| thrown));
     let thrown = match checked {
-        // A capture in its result is another one each time, so what inference has shown would not hold again.
+        // A capture in its result is another one each time, so what inference has shown would not
+        // hold again.
         Err(_) if cx.known(&IS_PROVEN, node).is_some() => {
             cx.signature(method).throws.iter().copied().filter(|ty| !ty.is_variable()).collect()
         }

@@ -4,7 +4,8 @@ use crate::bounds::{Bounds, Conflict, Outcome};
 use ablej_host::{Bound, Cx, Name, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Tarjan's search for the groups of variables that depend on each other. Each comes after those that it needs.
+/// Tarjan's search for the groups of variables that depend on each other. Each comes after those
+/// that it needs.
 #[derive(Default)]
 struct Groups {
     /// For each variable that was reached, its place on the stack; none once it is in a group.
@@ -123,7 +124,8 @@ impl Bounds {
         let bounds = self.proper_bounds(cx, variable, kind);
         let known = &self.variables[&variable];
 
-        // `Object` is never noted as a bound, and counts unless a bound that mentions variables takes its place.
+        // `Object` is never noted as a bound, and counts unless a bound that mentions variables
+        // takes its place.
         let is_declared_open = || {
             types.upper_bound(known.declared).is_generic()
                 && known.bounds().iter().any(|(bound, _)| *bound == Bound::Upper)

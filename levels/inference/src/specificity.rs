@@ -44,8 +44,8 @@ fn is_subtype(cx: &Cx, bounds: &mut Bounds, a: Type, b: Type) -> bool {
     bounds.demand(cx, |relation| relation.is_below(a, b, false)).is_ok()
 }
 
-/// Of two unrelated functional interfaces, the one with the better result is better for a lambda whose parameters do
-/// not depend on it.
+/// Of two unrelated functional interfaces, the one with the better result is better for a lambda
+/// whose parameters do not depend on it.
 fn is_better_for(cx: &Cx, bounds: &mut Bounds, argument: Node, a: Type, b: Type) -> bool {
     let node = cx.poly_core(argument);
     let are_unrelated = a

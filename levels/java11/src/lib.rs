@@ -96,7 +96,8 @@ fn local(cx: &Cx, declaration: Node, variable: Node) -> Type {
     Type::UNKNOWN
 }
 
-/// javac casts each element of an `Iterable` to the variable's class, which must therefore be accessible.
+/// javac casts each element of an `Iterable` to the variable's class, which must therefore be
+/// accessible.
 fn loop_variable(cx: &Cx, node: Node, variable: Node) -> Type {
     let group = ast::ForEach(cx, node).group();
     let ty = variable_type(cx, group);
@@ -114,7 +115,8 @@ fn loop_variable(cx: &Cx, node: Node, variable: Node) -> Type {
     ty
 }
 
-/// Each method that is not private must override, in case inference did not give what was meant (JLS 15.9.5).
+/// Each method that is not private must override, in case inference did not give what was meant
+/// (JLS 15.9.5).
 fn check_anonymous_diamond(cx: &Cx, node: Node) {
     if ast::New(cx, node).body().is_none()
         || !cx.is_diamond(ast::New(cx, node).class())

@@ -1,4 +1,5 @@
-//! Java 12 to 17: `switch` expressions and arrows, records, sealed classes, and patterns after `instanceof`.
+//! Java 12 to 17: `switch` expressions and arrows, records, sealed classes, and patterns after
+//! `instanceof`.
 
 pub mod exhaustiveness;
 mod lookahead;

@@ -1,4 +1,5 @@
-//! Finds the constructs of Java 14 to 17 among the tokens. Their words stay names everywhere else (JLS 3.9).
+//! Finds the constructs of Java 14 to 17 among the tokens. Their words stay names everywhere else
+//! (JLS 3.9).
 
 use ablej_host::Registry;
 use ablej_host::syntax::Lookahead;

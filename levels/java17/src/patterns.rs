@@ -33,7 +33,8 @@ pub fn matched_type(cx: &Cx, pattern: Node) -> Type {
     }
 }
 
-/// The type that a pattern tests for. A generic record without arguments takes those that its place implies.
+/// The type that a pattern tests for. A generic record without arguments takes those that its place
+/// implies.
 pub fn pattern_type(cx: &Cx, pattern: Node) -> Type {
     let types = cx.types();
     match cx.kind(pattern) {

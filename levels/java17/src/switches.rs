@@ -35,7 +35,8 @@ fn type_of(cx: &Cx, node: Node) -> Type {
     target.unwrap_or_else(|| cx.types().capture(ty))
 }
 
-/// JLS 15.28.1. Where an extension's type is among the results, it is the one that all the others convert to.
+/// JLS 15.28.1. Where an extension's type is among the results, it is the one that all the others
+/// convert to.
 fn common_type(cx: &Cx, results: &[Node]) -> Type {
     let types: Vec<Type> = results.iter().map(|&result| cx.value_type(result)).collect();
     let holds_all =

@@ -14,8 +14,8 @@ enum Test {
     Other,
 }
 
-/// The patterns so far that have no guard, as a tree of their tests from left to right. A label is compared only with
-/// those along the paths that can match it.
+/// The patterns so far that have no guard, as a tree of their tests from left to right. A label is
+/// compared only with those along the paths that can match it.
 #[derive(Default)]
 pub(crate) struct Unguarded {
     next: HashMap<Test, Unguarded>,
@@ -62,7 +62,8 @@ impl Unguarded {
         candidates.into_iter().min()
     }
 
-    /// Where the tests lead that may hold of all that a pattern or a constant matches, whatever its components.
+    /// Where the tests lead that may hold of all that a pattern or a constant matches, whatever its
+    /// components.
     fn after_whole(&self, cx: &Cx, label: Node) -> Vec<&Unguarded> {
         match label_type(cx, label).class().filter(|&class| !cx.is_incomplete(class)) {
             Some(class) => {

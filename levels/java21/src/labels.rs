@@ -127,7 +127,8 @@ fn check_fall_through(cx: &Cx, items: &[Node], index: usize) {
         refuse(
             cx,
             items[index],
-            "a pattern with variables cannot share its statements with another label, and nothing may fall through to it",
+            "a pattern with variables cannot share its statements with another label, and nothing \
+             may fall through to it",
         );
     }
 }

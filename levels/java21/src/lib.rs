@@ -60,7 +60,8 @@ fn check_record(cx: &Cx, node: Node) {
     }
 }
 
-/// Reports a pattern that no value in its place could match, or that cannot be tested (JLS 14.30.3).
+/// Reports a pattern that no value in its place could match, or that cannot be tested (JLS
+/// 14.30.3).
 fn is_applicable(cx: &Cx, pattern: Node) -> bool {
     let from = matched_type(cx, pattern);
     let to = pattern_type(cx, pattern);

@@ -26,8 +26,9 @@ fn mark_components(ahead: &mut Lookahead, open: usize) {
     }
 }
 
-/// Whether these parentheses declare no variable, and hold something that is no pattern. Such a label stays an
-/// expression, as it is at the levels below, for an extension that claims the `switch`.
+/// Whether these parentheses declare no variable, and hold something that is no pattern. Such a
+/// label stays an expression, as it is at the levels below, for an extension that claims the
+/// `switch`.
 fn is_call(ahead: &Lookahead, open: usize) -> bool {
     let mut has_value = false;
     for start in

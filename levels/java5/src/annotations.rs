@@ -25,7 +25,8 @@ pub fn meta<'a>(cx: &'a Cx, class: Class, name: &str) -> Option<&'a Annotation> 
     cx.class_annotations(class).iter().find(|annotation| is_standard(cx, annotation.class, name))
 }
 
-/// The declaration among whose modifiers an annotation stands, if it is the standard one of this name.
+/// The declaration among whose modifiers an annotation stands, if it is the standard one of this
+/// name.
 pub fn declaration_with(cx: &Cx, annotation: Node, name: &str) -> Option<Node> {
     class_of(cx, annotation)
         .filter(|&class| is_standard(cx, class, name))
@@ -47,7 +48,8 @@ pub fn may_target(cx: &Cx, class: Class, places: &[&str]) -> bool {
     }
 }
 
-/// The kinds of declaration that a node is, and the type that an annotation on it could be meant for.
+/// The kinds of declaration that a node is, and the type that an annotation on it could be meant
+/// for.
 fn places(cx: &Cx, declaration: Node) -> (&'static [&'static str], Option<Node>) {
     let ty = || Some(ast::Parameter(cx, declaration).ty());
     match cx.kind(declaration) {
@@ -76,7 +78,8 @@ fn places(cx: &Cx, declaration: Node) -> (&'static [&'static str], Option<Node>)
     }
 }
 
-/// Whether an annotation before a type applies to a type, and not to a package or to the scope of a static class.
+/// Whether an annotation before a type applies to a type, and not to a package or to the scope of a
+/// static class.
 pub fn starts_with_annotatable(cx: &Cx, written: Node) -> bool {
     match cx.kind(written) {
         Kind::VoidType | Kind::InferredType => false,

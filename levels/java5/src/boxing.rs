@@ -97,7 +97,8 @@ pub fn reference_result(cx: &Cx, results: &[Node]) -> Type {
     widest.unwrap_or_else(|| cx.types().lub(&boxed))
 }
 
-/// A value of an extension's type and an unrelated object are both just objects, as a `double` and a `String` are.
+/// A value of an extension's type and an unrelated object are both just objects, as a `double` and
+/// a `String` are.
 pub fn choice_of_objects(cx: &Cx, node: Node) -> Option<Node> {
     let condition = ast::Conditional(cx, node).condition();
     let results = ast::Conditional(cx, node).results();

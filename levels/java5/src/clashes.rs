@@ -95,7 +95,8 @@ fn check_inherited_pairs(cx: &Cx, class: Class, at: Node) {
     }
 }
 
-/// Type arguments may give two methods of the superclass the same parameters, if one takes a bare type variable.
+/// Type arguments may give two methods of the superclass the same parameters, if one takes a bare
+/// type variable.
 fn check_twins(cx: &Cx, class: Class, at: Node) {
     let is_concrete = |&method: &Method| {
         !cx.is_interface(method.class)

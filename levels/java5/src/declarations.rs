@@ -1,4 +1,5 @@
-//! Type parameters, generic classes, enums and variable arguments, where they are declared (JLS 4.4, 8.1, 8.4.1, 8.9).
+//! Type parameters, generic classes, enums and variable arguments, where they are declared (JLS
+//! 4.4, 8.1, 8.4.1, 8.9).
 
 use ablej_host::{Cx, Flags, Head, Kind, Member, Name, Node, Registry, Type, ast};
 

@@ -1,6 +1,8 @@
-//! Java 5: generics, enums, annotations, variable arguments, static imports, boxing and the enhanced `for`.
+//! Java 5: generics, enums, annotations, variable arguments, static imports, boxing and the
+//! enhanced `for`.
 //!
-//! The foreach and autoboxing features, which bring two of these to Java 1.4, take their rules from here.
+//! The foreach and autoboxing features, which bring two of these to Java 1.4, take their rules from
+//! here.
 
 pub mod annotations;
 pub mod boxing;

@@ -3,7 +3,8 @@
 use ablej_host::syntax::Token::{self, *};
 use ablej_host::syntax::{Goal, Lookahead};
 
-/// No real type nests more deeply. The limit keeps a long list of comparisons from taking quadratic time.
+/// No real type nests more deeply. The limit keeps a long list of comparisons from taking quadratic
+/// time.
 const DEEPEST: usize = 250;
 
 /// Whether it is `int` or one of its kin.
@@ -124,7 +125,8 @@ fn closed_by(token: Token) -> usize {
     }
 }
 
-/// The list that the `<` at `open` starts, if only types are in it. `visit` gets each `<` and `>` that is Java's.
+/// The list that the `<` at `open` starts, if only types are in it. `visit` gets each `<` and `>`
+/// that is Java's.
 pub fn angles(ahead: &Lookahead, open: usize, mut visit: impl FnMut(usize)) -> Option<Angles> {
     let mut at = open;
     let mut depth = 0usize;
@@ -277,7 +279,8 @@ fn ends_conditional(ahead: &Lookahead, colon: usize) -> bool {
     open == 0
 }
 
-/// Whether the `(` at `open` starts the parameters of a method, a constructor, a record or a lambda.
+/// Whether the `(` at `open` starts the parameters of a method, a constructor, a record or a
+/// lambda.
 pub fn holds_parameters(ahead: &Lookahead, open: usize) -> bool {
     let after = step(ahead, open);
     let follows_name = ahead.is_name(open - 1);
@@ -340,7 +343,8 @@ fn types_start(ahead: &Lookahead, close: usize) -> usize {
     clause_before(ahead, close + 1).find(closes_all).unwrap_or(close)
 }
 
-/// Whether a `default` stands after a method's parameters, where it gives an annotation's element its value.
+/// Whether a `default` stands after a method's parameters, where it gives an annotation's element
+/// its value.
 pub fn follows_header(ahead: &Lookahead, at: usize) -> bool {
     matches!(ahead.before(at, 1), CloseParen | CloseBracket) && !ends_annotation(ahead, at - 1)
 }

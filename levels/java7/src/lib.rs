@@ -1,7 +1,7 @@
 //! Java 7: resources, multi-catch, `@SafeVarargs` and calls of method handles.
 //!
-//! Diamonds are part of inference. Strings in switches, the new literals and precise rethrow are single branches in
-//! the host's own rules.
+//! Diamonds are part of inference. Strings in switches, the new literals and precise rethrow are
+//! single branches in the host's own rules.
 
 use ablej_host::syntax::Token;
 use ablej_host::{Cx, Flags, Head, Kind, Level, Node, Registry, Symbol, Type, ast};
@@ -99,7 +99,8 @@ fn check_resource(cx: &Cx, resource: Node) {
 /// JLS 9.6.4.7.
 fn check_safe_varargs(cx: &Cx, annotation: Node) {
     let Some(node) = declaration_with(cx, annotation, "SafeVarargs") else { return };
-    // On a record's component it is meant for the accessor, and one that is written does not take it.
+    // On a record's component it is meant for the accessor, and one that is written does not take
+    // it.
     let record = cx
         .ancestors(node)
         .nth(1)
@@ -135,7 +136,8 @@ fn check_safe_varargs(cx: &Cx, annotation: Node) {
     }
 }
 
-/// Such a call has the erasure of the type that it is cast to, or none as a statement (JLS 15.12.3).
+/// Such a call has the erasure of the type that it is cast to, or none as a statement (JLS
+/// 15.12.3).
 fn signature_polymorphic(cx: &Cx, node: Node, result: Type) -> Type {
     let (true, Symbol::Method(method)) = (result == cx.object_type(), cx.symbol(node)) else {
         return result;

@@ -1,4 +1,5 @@
-//! Annotations on types, receiver parameters, `@FunctionalInterface` and `@Repeatable` (JLS 8.4, 9.6.3, 9.7.4).
+//! Annotations on types, receiver parameters, `@FunctionalInterface` and `@Repeatable` (JLS 8.4,
+//! 9.6.3, 9.7.4).
 
 use ablej_host::{Class, Cx, Flags, Head, Kind, Name, Node, Registry, Symbol, Type, ast};
 use ablej_java5::annotations::{
@@ -77,7 +78,8 @@ fn check_on_type(cx: &Cx, node: Node) {
     let problem = match () {
         () if !is_allowed => "cannot stand on a type: its `@Target` does not allow it",
         () if is_misplaced => {
-            "would stand on a name that only says where a class is; put it before the class's own name"
+            "would stand on a name that only says where a class is; put it before the class's own \
+             name"
         }
         () if is_before
             && cx.kind(next) == Kind::Identifier

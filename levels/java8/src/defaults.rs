@@ -1,4 +1,5 @@
-//! A class that inherits a default method beside another of the same signature must choose (JLS 8.4.8.4, 9.4.1.3).
+//! A class that inherits a default method beside another of the same signature must choose (JLS
+//! 8.4.8.4, 9.4.1.3).
 
 use ablej_host::{Cx, Flags, Head, Kind, Method, Node, Registry, Type};
 

@@ -1,4 +1,5 @@
-//! Java 8: lambdas, method references, default methods, intersection casts, and annotations on types.
+//! Java 8: lambdas, method references, default methods, intersection casts, and annotations on
+//! types.
 
 mod annotations;
 mod defaults;

@@ -86,7 +86,8 @@ fn is_on_type(ahead: &Lookahead, at: usize, end: usize) -> bool {
     }
 }
 
-/// Whether the comma before `at` separates types: between `<` and `>`, or after `implements` and the like.
+/// Whether the comma before `at` separates types: between `<` and `>`, or after `implements` and
+/// the like.
 fn is_in_type_list(ahead: &Lookahead, at: usize) -> bool {
     let is_in_type = |at| {
         is_at(ahead, at)

@@ -1,4 +1,5 @@
-//! Edits real code through the language server, and times the answers. `docs/editors.md` has the method.
+//! Edits real code through the language server, and times the answers. `docs/editors.md` has the
+//! method.
 
 use crate::Bench;
 use crate::measure::{Line, compare, line, output};
@@ -176,7 +177,8 @@ fn read(file: &Path) -> String {
     String::from_utf8_lossy(&std::fs::read(file).expect("a readable file")).into_owned()
 }
 
-/// Each line that starts with a `return` before which a statement may stand. So a large file is edited more often.
+/// Each line that starts with a `return` before which a statement may stand. So a large file is
+/// edited more often.
 fn places(folder: &Path) -> Vec<(PathBuf, usize)> {
     let entries = walkdir::WalkDir::new(folder).sort_by_file_name().into_iter().flatten();
     let mut places = Vec::new();

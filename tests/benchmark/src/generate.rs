@@ -36,12 +36,14 @@ pub fn files(lines: usize) -> Vec<(String, String)> {
             .map(|number| METHOD.replace('#', &number.to_string()).replace("NEXT", &next))
             .collect();
         let fields = format!(
-            "    public static final int SCALE = {index};\n    public List seen = new ArrayList();\n    {next} next;\n"
+            "    public static final int SCALE = {index};\n    public List seen = new \
+             ArrayList();\n    {next} next;\n"
         );
         (
             format!("p{package}/C{index}.java"),
             format!(
-                "package p{package};\nimport java.util.*;\npublic class C{index} {{\n{fields}{methods}}}\n"
+                "package p{package};\nimport java.util.*;\npublic class C{index} \
+                 {{\n{fields}{methods}}}\n"
             ),
         )
     };
@@ -185,7 +187,8 @@ pub fn nested_patterns(count: usize) -> Vec<(String, String)> {
     let start = "sealed interface Shape { } record Pair(Shape left, Shape right) { }";
     let arm = |at| {
         format!(
-            "case Pair(R{at}(int a), R{at}(int b)) -> a + b; case Pair(R{at} left, Shape right) -> 0;\n"
+            "case Pair(R{at}(int a), R{at}(int b)) -> a + b; case Pair(R{at} left, Shape right) \
+             -> 0;\n"
         )
     };
 
@@ -202,7 +205,8 @@ pub fn visitor(nodes: usize) -> Vec<(String, String)> {
     let declared = each("R visit(N# node);\n");
     let defined = each("public String visit(N# node) { return null; }\n");
     let start = format!(
-        "interface Visitor<R> {{\n{declared}}}\nclass Printer implements Visitor<String> {{\n{defined}}}"
+        "interface Visitor<R> {{\n{declared}}}\nclass Printer implements Visitor<String> \
+         {{\n{defined}}}"
     );
 
     let node = |at| {
@@ -279,7 +283,8 @@ fn table(number: usize, columns: usize) -> String {
 fn querying(schema: String, queries: impl Iterator<Item = String>) -> Vec<(String, String)> {
     let method = |(at, query)| {
         format!(
-            "int f{at}(connection c) throws Exception {{ for (row r : using c query {{ {query} }}) return r.n; return 0; }}\n"
+            "int f{at}(connection c) throws Exception {{ for (row r : using c query {{ {query} \
+             }}) return r.n; return 0; }}\n"
         )
     };
 

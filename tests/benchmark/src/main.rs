@@ -1,4 +1,5 @@
-//! Times ablej beside ecj and javac, on real and on generated sources. `docs/performance.md` has the method.
+//! Times ablej beside ecj and javac, on real and on generated sources. `docs/performance.md` has
+//! the method.
 
 mod editor;
 mod generate;

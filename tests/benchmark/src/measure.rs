@@ -34,8 +34,9 @@ pub fn output(line: &Line) -> String {
     String::from_utf8_lossy(&done.stdout).into_owned()
 }
 
-/// The median time of each command. They take turns, so that a busy moment costs them all alike. The run that
-/// measures memory comes first, and warms the file cache. If that one is slow and a peer's, it is the only one.
+/// The median time of each command. They take turns, so that a busy moment costs them all alike.
+/// The run that measures memory comes first, and warms the file cache. If that one is slow and a
+/// peer's, it is the only one.
 pub fn compare(lines: &[Line], runs: usize) -> Vec<Cost> {
     let mut costs: Vec<Cost> = lines.iter().map(peak_memory).collect();
     let is_spared = |line: &Line, cost: &Cost| cost.milliseconds > SLOW && line[0] != lines[0][0];

@@ -52,7 +52,8 @@ pub fn ten_times(bench: &Bench) {
         let slower = more_time / time;
         let larger = more_memory / memory;
         println!(
-            "{name:34} {time:9.1} {more_time:9.1} {slower:6.1}x {memory:8.1} {more_memory:8.1} {larger:6.1}x"
+            "{name:34} {time:9.1} {more_time:9.1} {slower:6.1}x {memory:8.1} {more_memory:8.1} \
+             {larger:6.1}x"
         );
     }
 }
@@ -68,11 +69,13 @@ pub fn threads_and_features(bench: &Bench) {
     let speed = one / two;
     let cost = 100.0 * (two / plain - 1.0);
     println!(
-        "\n1500000 lines: two threads are {speed:.2} times as fast as one; all features cost {cost:+.1}%"
+        "\n1500000 lines: two threads are {speed:.2} times as fast as one; all features cost \
+         {cost:+.1}%"
     );
 }
 
-/// A line's cost is the difference between two sizes, so that starting up does not count. The twin is the translation.
+/// A line's cost is the difference between two sizes, so that starting up does not count. The twin
+/// is the translation.
 pub fn dense_lines(bench: &Bench) {
     let counts = [500, 1_500].map(|lines| {
         let dense = bench.write(&format!("{lines} dense"), generate::extensions(lines));

@@ -16,7 +16,8 @@ const SWAPS: [&[&str]; 5] = [
     &["return", "throw", "new", ""],
 ];
 
-/// The places where a name, a type or an expression could be changed, by their sorts. Most such edits still parse.
+/// The places where a name, a type or an expression could be changed, by their sorts. Most such
+/// edits still parse.
 fn places(cx: &Cx) -> (Source, Vec<Vec<Span>>) {
     let (source, _) = cx.source_at((cx.file_id(), Span::default()));
     let classes = || {

@@ -60,7 +60,8 @@ fn compare_file(cx: &Cx, facts: &Facts) -> Comparison {
             && !matches!(cx.symbol(node), Symbol::Type | Symbol::Package(_))
     }) {
         let (_, span) = cx.source_at((cx.file_id(), cx.span(node)));
-        // javac gives a variable of a multi-catch a type of its own kind, and `super(...)` shares its start.
+        // javac gives a variable of a multi-catch a type of its own kind, and `super(...)` shares
+        // its start.
         let Some(&(ty, target)) =
             facts.get(&(span.start, span.end)).filter(|(ty, _)| *ty != "union")
         else {
@@ -98,7 +99,8 @@ fn as_value(cx: &Cx, mut ty: Type) -> Type {
     cx.types().capture(ty)
 }
 
-/// javac makes up a method for an anonymous class's constructor, and for each call of a method handle.
+/// javac makes up a method for an anonymous class's constructor, and for each call of a method
+/// handle.
 fn called(cx: &Cx, node: Node) -> Option<Method> {
     let Symbol::Method(method) = cx.symbol(node) else { return None };
     let is_anonymous = cx.kind(node) == Kind::New

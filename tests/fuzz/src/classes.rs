@@ -1,4 +1,5 @@
-//! Class files, and the containers that they are found in. A damaged one may give an error, and nothing worse.
+//! Class files, and the containers that they are found in. A damaged one may give an error, and
+//! nothing worse.
 
 use crate::sources::{environment, language, library};
 use ablej_classfile::{ClassFile, ClassPath, Jdk};

@@ -9,7 +9,8 @@ use std::sync::Arc;
 /// More make an input slow, and find nothing new.
 const MOST_STEPS: usize = 24;
 
-/// Steps with a NUL between them. A step's first byte picks a file, and the rest is its new text; none removes it.
+/// Steps with a NUL between them. A step's first byte picks a file, and the rest is its new text;
+/// none removes it.
 pub fn workspace(input: &[u8]) -> bool {
     thread_local!(static WORKSPACES: RefCell<[Workspace; 2]> = RefCell::new([(); 2].map(|()| {
         Workspace::new(language(17, true), Arc::new(environment(library(), Arc::default()))).expect("a thread")

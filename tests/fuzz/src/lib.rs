@@ -1,4 +1,5 @@
-//! What each fuzzer does with one input. A target panics where ablej breaks a promise. `tests/fuzz/run` drives them.
+//! What each fuzzer does with one input. A target panics where ablej breaks a promise.
+//! `tests/fuzz/run` drives them.
 
 mod classes;
 mod edits;

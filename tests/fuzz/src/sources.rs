@@ -1,5 +1,5 @@
-//! Java and SQL, through to printing. Whatever is accepted must translate to Java that is accepted with no feature.
-//! Each target says whether its input [is promising](is_promising).
+//! Java and SQL, through to printing. Whatever is accepted must translate to Java that is accepted
+//! with no feature. Each target says whether its input [is promising](is_promising).
 
 use ablej_classfile::{ClassPath, Jdk};
 use ablej_host::{Analysis, Environment, Language, Output, Source, Workspace};
@@ -32,8 +32,8 @@ pub fn sql(input: &[u8]) -> bool {
     })
 }
 
-/// Whether an input is worth changing further. Syntax errors keep all its descendants from the checker, and would
-/// soon fill the corpus, so only short inputs may have them.
+/// Whether an input is worth changing further. Syntax errors keep all its descendants from the
+/// checker, and would soon fill the corpus, so only short inputs may have them.
 pub(crate) fn is_promising(input: &[u8], analysis: &Analysis) -> bool {
     input.len() < 400
         || analysis.diagnostics.iter().all(|found| !matches!(found.code, "syntax" | "not-java-1.4"))
@@ -116,7 +116,8 @@ impl Translator {
             "lines were lost:\n{translation}"
         );
 
-        // A runtime class that the source itself names is not copied, and must be on the class path.
+        // A runtime class that the source itself names is not copied, and must be on the class
+        // path.
         if text.contains("ablej.runtime") {
             return;
         }

@@ -1,9 +1,11 @@
-//! Changes to program text that mostly keep its syntax, so that inputs get past the parser. Changed bytes seldom do.
+//! Changes to program text that mostly keep its syntax, so that inputs get past the parser. Changed
+//! bytes seldom do.
 
 use fastrand::Rng;
 use std::ops::Range;
 
-/// Defines a libFuzzer target for text, which is spliced with itself and with other inputs as well as changed by byte.
+/// Defines a libFuzzer target for text, which is spliced with itself and with other inputs as well
+/// as changed by byte.
 #[macro_export]
 macro_rules! text_target {
     ($target:path) => {
@@ -25,8 +27,9 @@ macro_rules! text_target {
     };
 }
 
-/// Writes `text` to `out` with a word, an operator, a statement or a bracketed part of `donor` in it, or with one of its
-/// own left out. It gives the length, unless there is no such part or no room.
+/// Writes `text` to `out` with a word, an operator, a statement or a bracketed part of `donor` in
+/// it, or with one of its own left out. It gives the length, unless there is no such part or no
+/// room.
 pub fn splice(text: &[u8], donor: &[u8], seed: u32, out: &mut [u8]) -> Option<usize> {
     let mut rng = Rng::with_seed(seed.into());
     let sort = rng.choice([words, words, operators, statements, statements, operands, operands])?;

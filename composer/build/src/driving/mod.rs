@@ -11,7 +11,8 @@ const CARRIED: [&str; 5] = ["Token", "Name", "Operator", "Node", "Option<Node>"]
 const ENTRY: &str = "pub fn parse(tree: &mut Builder, tokens: ablej_host::syntax::Tokens) \
     -> Result<Node, ablej_host::syntax::ParseError>";
 
-/// A module with a function `parse`. Code that is not recognised keeps LALRPOP's driver, which costs only speed.
+/// A module with a function `parse`. Code that is not recognised keeps LALRPOP's driver, which
+/// costs only speed.
 pub(crate) fn with_host_driver(parser: &str) -> String {
     match reading::read(parser) {
         Some(automaton) => rewritten(&automaton),
@@ -101,7 +102,8 @@ fn tables(automaton: &Automaton) -> (String, Vec<u16>) {
         let length = takes.len();
         let last_state = column.len() - 1;
         rows += &format!(
-            "driver::Reduction {{ length: {length}, only_renames: {only_renames}, gotos: {start}, last_state: {last_state} }},\n"
+            "driver::Reduction {{ length: {length}, only_renames: {only_renames}, gotos: {start}, \
+             last_state: {last_state} }},\n"
         );
     }
 

@@ -2,7 +2,8 @@
 
 use super::{Fragment, Symbols};
 
-/// Who defines which rule. A fragment's rule is renamed only if another has its name, so most keep theirs.
+/// Who defines which rule. A fragment's rule is renamed only if another has its name, so most keep
+/// theirs.
 pub(crate) struct Names<'a> {
     host: Vec<&'a str>,
     /// Each feature with one of its rules.
@@ -64,8 +65,8 @@ impl<'a> Names<'a> {
         }
     }
 
-    /// The feature whose rule the fragment means: itself, the one that it names, none if Java has the rule, or else
-    /// the only one that has it.
+    /// The feature whose rule the fragment means: itself, the one that it names, none if Java has
+    /// the rule, or else the only one that has it.
     fn definer(&self, fragment: &Fragment, rule: &str) -> Result<Option<&'a str>, String> {
         let user = &fragment.feature;
         let definers = self.definers(rule);
@@ -93,7 +94,8 @@ mod tests {
     const HOST: &str = "use a::B;\ngrammar<'t>(tree: &'t T);\nextern { type L = u32; enum T { \"a\" => T::A } }\n\
         Block: Node = { \"a\" => 1, Name };\n#[inline]\npub Name: Node = \"a\";";
 
-    /// The text of the last fragment as it is spliced, with `_in_FEATURE_fragment` shortened to `@FEATURE`.
+    /// The text of the last fragment as it is spliced, with `_in_FEATURE_fragment` shortened to
+    /// `@FEATURE`.
     fn spliced(texts: &[&str]) -> Result<String, String> {
         let fragment = |(text, feature): (&&str, char)| Fragment {
             feature: feature.into(),
@@ -125,11 +127,13 @@ mod tests {
     fn a_rule_may_have_the_name_of_one_of_javas() {
         check(
             &[],
-            "#[inline] Name@a: Name = <Name:Block> => Name::new(\"Name;\", ';'); Names: Vec<#Name@a#> = Name@a+;",
+            "#[inline] Name@a: Name = <Name:Block> => Name::new(\"Name;\", ';'); Names: \
+             Vec<#Name@a#> = Name@a+;",
         );
         check(
             &[],
-            "Block@a: Node = { \"x\" => f(Kind::Block, [Block; 2], r#\"\"}\"#), /* Block */ (<Block@a>)? }; // Block",
+            "Block@a: Node = { \"x\" => f(Kind::Block, [Block; 2], r#\"\"}\"#), /* Block */ \
+             (<Block@a>)? }; // Block",
         );
         check(&[], "Block@a = Name; Pair<Block> = Block Block; Pairs = Pair<Block@a>;");
     }

@@ -1,10 +1,12 @@
-//! Finds the names of rules in LALRPOP's notation, apart from the Rust types and actions around them.
+//! Finds the names of rules in LALRPOP's notation, apart from the Rust types and actions around
+//! them.
 
 /// The rules that a piece of grammar defines and names.
 #[derive(Default)]
 pub(super) struct Symbols<'a> {
     pub defined: Vec<&'a str>,
-    /// Each name of a rule with its offset, in order: in a definition, in an alternative, or in an `// extends` line.
+    /// Each name of a rule with its offset, in order: in a definition, in an alternative, or in an
+    /// `// extends` line.
     pub mentions: Vec<(usize, &'a str)>,
 }
 

@@ -64,7 +64,8 @@ fn show(server: &mut Server, path: &Path, text: String) -> Result<Value, String>
     Ok(json!({ "uri": uri, "text": text }))
 }
 
-/// Changes the file on disk, since an edit that waits in the editor to be saved would seem to do nothing.
+/// Changes the file on disk, since an edit that waits in the editor to be saved would seem to do
+/// nothing.
 fn configure(
     server: &mut Server,
     path: &Path,

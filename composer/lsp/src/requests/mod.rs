@@ -1,4 +1,5 @@
-//! Each request, as a question to the host's editor. One about a file that is no source has the answer `null`.
+//! Each request, as a question to the host's editor. One about a file that is no source has the
+//! answer `null`.
 
 mod actions;
 mod appearance;

@@ -1,5 +1,6 @@
-//! Generated programs that mix levels and extensions: ablej accepts each, javac compiles it, and it prints what its
-//! plain twin prints. `ABLEJ_PROGRAMS` says how many there are, and `ABLEJ_COMMAND` may name an optimised ablej.
+//! Generated programs that mix levels and extensions: ablej accepts each, javac compiles it, and it
+//! prints what its plain twin prints. `ABLEJ_PROGRAMS` says how many there are, and `ABLEJ_COMMAND`
+//! may name an optimised ablej.
 
 mod forms;
 

@@ -1,4 +1,5 @@
-//! Each check catches an extension that breaks its rule, and what no check can see is an error at run time.
+//! Each check catches an extension that breaks its rule, and what no check can see is an error at
+//! run time.
 
 use ablej_host::syntax::Syntax;
 use ablej_host::{

@@ -1,4 +1,5 @@
-//! The grammars G0 to G4 of Krishnan's thesis get the verdicts of its table 5.1. Only their trees matter here.
+//! The grammars G0 to G4 of Krishnan's thesis get the verdicts of its table 5.1. Only their trees
+//! matter here.
 
 use ablej_attribution::{Attribute, Grammar, Production, Sort};
 use ablej_verify::termination::Expression::{self, Child, Either, Inherited, OfLocal, Terminal};
@@ -21,7 +22,8 @@ fn tree<const N: usize>(production: &str, arguments: [Expression; N]) -> Express
 }
 
 impl Sample {
-    /// `shape` is the name, the sort and the children's sorts. `trees` are what its equations compute.
+    /// `shape` is the name, the sort and the children's sorts. `trees` are what its equations
+    /// compute.
     fn with<const N: usize>(mut self, shape: &'static str, trees: [Expression; N]) -> Sample {
         let [Sort(name), sort, children @ ..] = sorts(shape) else { panic!("{shape}") };
         self.productions.push(Box::leak(Box::new(Production::new(name, *sort, children))));

@@ -1,4 +1,5 @@
-//! Generates programs with boxing and foreach, valid and not, and holds ablej to what javac makes of the source.
+//! Generates programs with boxing and foreach, valid and not, and holds ablej to what javac makes
+//! of the source.
 //!
 //! `PROGRAMS` sets how many there are, and `SEED` the first one's seed.
 

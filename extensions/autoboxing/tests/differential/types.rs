@@ -73,8 +73,8 @@ impl Type {
     }
 }
 
-/// For `int` it has `static_int`, `field_int`, `array_int` and `pass_int`. Its methods print, which shows the order of
-/// evaluation, and `show` tells a value's static type.
+/// For `int` it has `static_int`, `field_int`, `array_int` and `pass_int`. Its methods print, which
+/// shows the order of evaluation, and `show` tells a value's static type.
 pub fn support() -> String {
     let each = |types: &[Type], text: &str| -> String {
         let fill = |ty: &Type| {

@@ -1,4 +1,5 @@
-//! Arithmetic agrees with C's `_Complex` on ordinary, huge, subnormal, lopsided and infinite operands.
+//! Arithmetic agrees with C's `_Complex` on ordinary, huge, subnormal, lopsided and infinite
+//! operands.
 
 use ablej_testing::{Project, run};
 use fastrand::Rng;
@@ -30,7 +31,8 @@ fn part(rng: &mut Rng) -> f64 {
     if rng.bool() { size } else { -size }
 }
 
-/// To Annex G a value with one infinite part is an infinity, whatever its other part; and NaN has no parts.
+/// To Annex G a value with one infinite part is an infinity, whatever its other part; and NaN has
+/// no parts.
 fn agree(ours: [f64; 2], theirs: [f64; 2], has_finite_operands: bool) -> bool {
     let is_near = |at: usize| {
         let a = ours[at];

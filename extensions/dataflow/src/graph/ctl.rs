@@ -1,14 +1,16 @@
-//! Computation tree logic: formulas, and a checker that takes time in graph size times formula size.
+//! Computation tree logic: formulas, and a checker that takes time in graph size times formula
+//! size.
 //!
-//! Formulas are made with the functions here and with `!`, `&` and `|`. Paths are endless: a state with no successor
-//! counts as its own.
+//! Formulas are made with the functions here and with `!`, `&` and `|`. Paths are endless: a state
+//! with no successor counts as its own.
 
 use petgraph::Direction::Incoming;
 use petgraph::graph::{DiGraph, NodeIndex};
 use std::ops::{BitAnd, BitOr, Not};
 use std::rc::Rc;
 
-/// A statement about a state and the paths from it, in a graph whose states are labelled with `State`.
+/// A statement about a state and the paths from it, in a graph whose states are labelled with
+/// `State`.
 pub struct Formula<'a, State>(Rc<Form<'a, State>>);
 
 /// The operators from which the others follow.
@@ -98,7 +100,8 @@ fn some_next<State, Edge>(graph: &DiGraph<State, Edge>, holds: &[bool]) -> Vec<b
     graph.node_indices().map(has_such_successor).collect()
 }
 
-/// Spreads `holds` backwards from the goals through the states that are `on_the_way`, crossing each edge once.
+/// Spreads `holds` backwards from the goals through the states that are `on_the_way`, crossing each
+/// edge once.
 fn until<State, Edge>(
     graph: &DiGraph<State, Edge>,
     paths: Paths,

@@ -1,18 +1,21 @@
 //! Small graphs that answer one question for each of many subjects.
 //!
-//! Checking a formula on the whole graph for each subject takes subjects times states. But most states are not about
-//! a given subject, and such a state can be merged into its predecessor if it has just one. Halving the subjects and
-//! merging again and again leaves each with its own states and the joins between them, much as in SSA form.
+//! Checking a formula on the whole graph for each subject takes subjects times states. But most
+//! states are not about a given subject, and such a state can be merged into its predecessor if it
+//! has just one. Halving the subjects and merging again and again leaves each with its own states
+//! and the joins between them, much as in SSA form.
 
 use petgraph::Direction::Incoming;
 use petgraph::graph::{DiGraph, NodeIndex};
 use std::ops::Range;
 
-/// The states that are about some subjects, each labelled with its index in the whole graph, and blank ones.
-/// One labelled state leads to another through blank ones if, and only if, it does so in the whole graph.
+/// The states that are about some subjects, each labelled with its index in the whole graph, and
+/// blank ones. One labelled state leads to another through blank ones if, and only if, it does so
+/// in the whole graph.
 pub type Slice = DiGraph<Option<NodeIndex>, ()>;
 
-/// Visits the slice of each subject. `subjects` says for each state which one it is about, numbered from 0.
+/// Visits the slice of each subject. `subjects` says for each state which one it is about, numbered
+/// from 0.
 ///
 /// Slices are smallest if the states are in an order in which most edges lead forwards.
 pub fn for_each<State, Edge>(
@@ -47,7 +50,8 @@ fn divide(
 fn narrow(wider: &Slice, is_wanted: impl Fn(NodeIndex) -> bool) -> Slice {
     let label = |state: NodeIndex| wider[state].filter(|&whole| is_wanted(whole));
     let mut merges = Merges(wider.node_indices().collect());
-    // Going forwards merges branches, and leaves the heads of loops; going back merges those, inner ones first.
+    // Going forwards merges branches, and leaves the heads of loops; going back merges those, inner
+    // ones first.
     for state in wider
         .node_indices()
         .chain(wider.node_indices().rev())
@@ -76,7 +80,8 @@ fn narrow(wider: &Slice, is_wanted: impl Fn(NodeIndex) -> bool) -> Slice {
     slice
 }
 
-/// For each state, the one that it was merged into, or itself. Unlike in a plain union-find, the direction matters.
+/// For each state, the one that it was merged into, or itself. Unlike in a plain union-find, the
+/// direction matters.
 struct Merges(Vec<NodeIndex>);
 
 impl Merges {
@@ -169,7 +174,8 @@ mod tests {
         let mut last = add(&mut graph, None);
         let mut throwers = Vec::new();
 
-        // Each subject comes up twice, far apart, in a branch of a loop whose end may also jump to a common handler.
+        // Each subject comes up twice, far apart, in a branch of a loop whose end may also jump to
+        // a common handler.
         for subject in (0..SUBJECTS).chain(0..SUBJECTS) {
             let [head, middle, end] =
                 [None, Some(subject), None].map(|subject| add(&mut graph, subject));

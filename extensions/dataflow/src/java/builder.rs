@@ -128,7 +128,8 @@ impl Builder<'_> {
         self.here.add(self.jumps.remove(&goal).unwrap_or_default());
     }
 
-    /// Builds a piece of code that `ways` lead to, apart from what is here, and returns what leaves its end.
+    /// Builds a piece of code that `ways` lead to, apart from what is here, and returns what leaves
+    /// its end.
     pub fn aside(&mut self, ways: Loose, build: impl FnOnce(&mut Self)) -> Loose {
         let here = std::mem::replace(&mut self.here, ways);
         build(self);

@@ -1,5 +1,5 @@
-//! What one operation may do besides giving its value, its operands aside. Storing into a variable counts
-//! only as far as reaching that variable does.
+//! What one operation may do besides giving its value, its operands aside. Storing into a variable
+//! counts only as far as reaching that variable does.
 
 use ablej_host::{Cx, Field, Flags, Kind, Node, Operator, Symbol, Type, ast};
 
@@ -87,7 +87,8 @@ pub fn updates_box(cx: &Cx, node: Node) -> bool {
     cx.kind(node) != Kind::Assign && is_box(cx, ast::Update(cx, node).target())
 }
 
-/// Whether javac may unbox this child, which throws if it is null. Nothing in the tree stands for that.
+/// Whether javac may unbox this child, which throws if it is null. Nothing in the tree stands for
+/// that.
 pub fn may_be_unboxed(cx: &Cx, child: Node) -> bool {
     let stays_object = |parent| match cx.kind(parent) {
         Kind::Declarator | Kind::Assign | Kind::Cast => !java_type(cx, parent).is_primitive(),
@@ -123,7 +124,8 @@ fn is_boxing(cx: &Cx, node: Node) -> bool {
         && cx.types().unboxed(method.class.into()).is_some()
 }
 
-/// Whether a name or a selection can be followed with no exception, no class initialisation and no memory barrier.
+/// Whether a name or a selection can be followed with no exception, no class initialisation and no
+/// memory barrier.
 fn is_plain_access(cx: &Cx, node: Node) -> bool {
     let is_own = || {
         cx.kind(node) == Kind::Name
@@ -143,7 +145,8 @@ fn is_plain_access(cx: &Cx, node: Node) -> bool {
     }
 }
 
-/// Code runs only once the initialisation of its class and superclasses has begun, and a constant needs none (JLS 12.4).
+/// Code runs only once the initialisation of its class and superclasses has begun, and a constant
+/// needs none (JLS 12.4).
 fn is_ready(cx: &Cx, field: Field, at: Node) -> bool {
     let is_initialised = |class| {
         class == field.class

@@ -47,7 +47,8 @@ impl Builder<'_> {
             }
             Kind::Class | Kind::Body => self.capture(node),
             kind => {
-                // An object is allocated before its arguments or elements are evaluated (JLS 15.9.4).
+                // An object is allocated before its arguments or elements are evaluated (JLS
+                // 15.9.4).
                 if matches!(kind, Kind::New | Kind::ArrayInitializer) {
                     self.risky_step(Action::Junction, node);
                 }
@@ -82,7 +83,8 @@ impl Builder<'_> {
         }
     }
 
-    /// A class, a lambda or an annotation reads the outer locals that it names where it stands (JLS 8.1.2).
+    /// A class, a lambda or an annotation reads the outer locals that it names where it stands (JLS
+    /// 8.1.2).
     pub fn capture(&mut self, class: Node) {
         let cx = self.cx;
         let mut inner = FxHashSet::default();

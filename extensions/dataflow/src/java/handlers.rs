@@ -5,7 +5,8 @@ use super::builder::{Builder, Goal, Loose};
 use ablej_host::{Node, ast};
 use std::mem::{replace, take};
 
-/// A `finally` block is built three times, so past this depth of them one copy serves, to keep the graph linear.
+/// A `finally` block is built three times, so past this depth of them one copy serves, to keep the
+/// graph linear.
 const DEEPEST_COPIED_FINALLY: usize = 2;
 
 impl Builder<'_> {
@@ -21,7 +22,8 @@ impl Builder<'_> {
     fn try_catch(&mut self, node: Node) {
         let statement = ast::Try(self.cx, node);
         let outer_thrown = take(&mut self.thrown);
-        // Definite assignment takes it that a handler may run before any of the block has (JLS 16.2.14).
+        // Definite assignment takes it that a handler may run before any of the block has (JLS
+        // 16.2.14).
         self.risky_step(Action::Junction, node);
         self.with_resources(&statement.resources().collect::<Vec<_>>(), statement.body());
         if let Some(clauses) = statement.catches().next().and_then(|first| self.cx.parent(first)) {
@@ -75,8 +77,9 @@ impl Builder<'_> {
         self.here = completed;
     }
 
-    /// Leads each of the `ways` through a `finally` block or the closing of a resource, and returns them as they leave it. With a copy for each,
-    /// what enters by an exception does not seem to go on normally.
+    /// Leads each of the `ways` through a `finally` block or the closing of a resource, and returns
+    /// them as they leave it. With a copy for each, what enters by an exception does not seem to go
+    /// on normally.
     fn finally(&mut self, block: Node, run: fn(&mut Self, Node), ways: [Loose; 3]) -> [Loose; 3] {
         let copy = |builder: &mut Self, ways| {
             builder.aside(ways, |builder| {

@@ -1,6 +1,7 @@
 //! The glue between Java and the graph algorithms.
 //!
-//! Every child is taken through [`Cx::effective`], so an extension's construct has the graph of its forward.
+//! Every child is taken through [`Cx::effective`], so an extension's construct has the graph of its
+//! forward.
 
 mod builder;
 pub mod dot;
@@ -20,12 +21,14 @@ use rustc_hash::FxHashSet;
 pub struct Step {
     /// What happens.
     pub action: Action,
-    /// The Java that does it, which may be part of a forward; [`Cx::origin`] gives what the user wrote.
-    /// A node has several steps if it is in a `finally` block, or if a forward uses it twice.
+    /// The Java that does it, which may be part of a forward; [`Cx::origin`] gives what the user
+    /// wrote. A node has several steps if it is in a `finally` block, or if a forward uses it
+    /// twice.
     pub node: Node,
 }
 
-/// What happens in a [`Step`]. A local variable or parameter is known by the identifier that declares it.
+/// What happens in a [`Step`]. A local variable or parameter is known by the identifier that
+/// declares it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Action {
@@ -39,7 +42,8 @@ pub enum Action {
     Read(Node),
     /// An assignment, an increment, a declarator or a parameter gives this local a value.
     Write(Node),
-    /// Something that may throw is tried: a call, a creation, a `throw`, an array access, a division and so on.
+    /// Something that may throw is tried: a call, a creation, a `throw`, an array access, a
+    /// division and so on.
     Attempt,
     /// A method that was called returns.
     Resume,
@@ -47,8 +51,9 @@ pub enum Action {
     Branch,
     /// A `break`, `continue`, `return` or `yield`.
     Jump,
-    /// Paths meet or part: at the head of a loop, a `case`, a `try`, its `catch` clauses or its `finally` block.
-    /// It also stands for the allocation of an object, or for an array initializer.
+    /// Paths meet or part: at the head of a loop, a `case`, a `try`, its `catch` clauses or its
+    /// `finally` block. It also stands for the allocation of an object, or for an array
+    /// initializer.
     Junction,
 }
 
@@ -92,22 +97,25 @@ impl Step {
     }
 }
 
-/// The control-flow graph of one member. Build it in a [finisher](ablej_host::Registry::finish) or a
-/// [view](ablej_host::Registry::view), when the file is checked and has no errors.
+/// The control-flow graph of one member. Build it in a [finisher](ablej_host::Registry::finish) or
+/// a [view](ablej_host::Registry::view), when the file is checked and has no errors.
 ///
-/// It has every path that the code can take, and every path that Java's rules of definite assignment consider.
+/// It has every path that the code can take, and every path that Java's rules of definite
+/// assignment consider.
 pub struct FlowGraph {
     member: Node,
     steps: DiGraph<Step, Edge>,
 }
 
 impl FlowGraph {
-    /// The graph of a method, a constructor, an initializer, a lambda, or the initial values of a field declaration.
+    /// The graph of a method, a constructor, an initializer, a lambda, or the initial values of a
+    /// field declaration.
     pub fn of(cx: &Cx, member: Node) -> FlowGraph {
         FlowGraph { member, steps: builder::build(cx, member) }
     }
 
-    /// The graph of each member of the file that has code, in local and anonymous classes too, and of each lambda.
+    /// The graph of each member of the file that has code, in local and anonymous classes too, and
+    /// of each lambda.
     pub fn all(cx: &Cx) -> impl Iterator<Item = FlowGraph> {
         let mut seen = FxHashSet::default();
         let has_code = |&node: &Node| match cx.kind(node) {

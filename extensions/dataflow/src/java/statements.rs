@@ -142,7 +142,8 @@ impl Builder<'_> {
         let switch = ast::Switch(self.cx, node);
         self.operand(switch.subject());
 
-        // An object may be null, or of a class that was added after the labels were found exhaustive.
+        // An object may be null, or of a class that was added after the labels were found
+        // exhaustive.
         let is_on_object = !operand_type(cx, switch.subject()).is_primitive();
         if is_on_object {
             self.risky_step(Action::Attempt, node);

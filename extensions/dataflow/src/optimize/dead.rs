@@ -1,7 +1,7 @@
 //! Which assignments give a local a value that no path uses.
 //!
-//! Taking them away keeps every read definitely assigned, since the graph has each path that those rules consider,
-//! and the last assignment on a path to a read is never dead.
+//! Taking them away keeps every read definitely assigned, since the graph has each path that those
+//! rules consider, and the last assignment on a path to a read is never dead.
 
 use crate::ctl::{Formula, atom, ax, eu};
 use crate::graph::slices;
@@ -19,7 +19,8 @@ fn value_is_unused<'a, State>(
     ax(!eu(!write, read))
 }
 
-/// The user's assignments, increments and declarators that can go, inner ones before those around them.
+/// The user's assignments, increments and declarators that can go, inner ones before those around
+/// them.
 pub fn assignments(cx: &Cx, graph: &FlowGraph) -> Vec<Node> {
     let steps = graph.steps();
     let mut numbers = FxHashMap::default();
@@ -60,19 +61,22 @@ pub fn assignments(cx: &Cx, graph: &FlowGraph) -> Vec<Node> {
     writes.filter(|&node| needed.insert(node) && is_users_assignment(cx, node)).collect()
 }
 
-/// Under `if (false)` in a later `case`, code can name a constant whose declaration is on no path to it.
+/// Under `if (false)` in a later `case`, code can name a constant whose declaration is on no path
+/// to it.
 fn may_define_constant(cx: &Cx, write: Node) -> bool {
     cx.kind(write) == Kind::Declarator && cx.flags(write).has(Flags::FINAL)
 }
 
-/// A resource, an unnamed variable and one that is declared with `var` cannot be written without a value.
+/// A resource, an unnamed variable and one that is declared with `var` cannot be written without a
+/// value.
 fn needs_value(cx: &Cx, declarator: Node) -> bool {
     cx.is_inferred(declarator)
         || (cx.level() >= 22 && cx.name(declarator) == "_")
         || cx.parent(declarator).is_some_and(|local| ast::Local(cx, local).is_resource())
 }
 
-/// An extension's own variables are left to it, but its forward for the user's `x += y` is the user's assignment.
+/// An extension's own variables are left to it, but its forward for the user's `x += y` is the
+/// user's assignment.
 fn is_users_assignment(cx: &Cx, write: Node) -> bool {
     match cx.kind(write) {
         Kind::Parameter => false,

@@ -1,5 +1,5 @@
-//! Dead-assignment removal: [`dead`] finds the assignments, [`remains`] what must stay of each, and [`rewrite`]
-//! changes the text.
+//! Dead-assignment removal: [`dead`] finds the assignments, [`remains`] what must stay of each, and
+//! [`rewrite`] changes the text.
 
 mod dead;
 mod remains;

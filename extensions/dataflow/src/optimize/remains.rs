@@ -5,8 +5,8 @@ use crate::java::initial_values;
 use ablej_host::{Cx, Kind, Node, Operator};
 use rustc_hash::FxHashSet;
 
-/// Expressions that can stand as statements and together have all the effects of `operand`, in order, but for those
-/// of the `dead` assignments. There are none such for `a[i]` or `c ? f() : 0`.
+/// Expressions that can stand as statements and together have all the effects of `operand`, in
+/// order, but for those of the `dead` assignments. There are none such for `a[i]` or `c ? f() : 0`.
 pub fn of(cx: &Cx, operand: Node, dead: &FxHashSet<Node>) -> Option<Vec<Node>> {
     let mut remains = Remains { cx, dead, statements: Vec::new() };
     remains.operand(operand)?;
@@ -28,7 +28,8 @@ impl Remains<'_> {
         }
 
         self.java(cx.effective(operand))?;
-        // An extension's construct may be printed as something other than its forward, so it is not taken apart.
+        // An extension's construct may be printed as something other than its forward, so it is not
+        // taken apart.
         let mut forwards =
             std::iter::successors(Some(cx.converted(operand)), |&node| cx.forward(node));
         (self.statements.len() == before || forwards.all(|node| cx.kind(node) != Kind::Extension))
@@ -66,7 +67,8 @@ impl Remains<'_> {
         Some(())
     }
 
-    /// A sequence can go only as a whole, and only if it is nothing but harmless declarations and a harmless value.
+    /// A sequence can go only as a whole, and only if it is nothing but harmless declarations and a
+    /// harmless value.
     fn sequence(&mut self, node: Node) -> Option<()> {
         let cx = self.cx;
         let before = self.statements.len();

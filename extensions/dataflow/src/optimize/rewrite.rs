@@ -64,7 +64,8 @@ fn is_in_block(cx: &Cx, statement: Node) -> bool {
 }
 
 impl Rewriter<'_> {
-    /// What takes the place of an expression statement, if that is a dead assignment which can go and is not yet gone.
+    /// What takes the place of an expression statement, if that is a dead assignment which can go
+    /// and is not yet gone.
     fn remains_of_statement(&mut self, statement: Node) -> Option<Vec<Node>> {
         let cx = self.cx;
         let value = ast::ExpressionStatement(self.cx, statement).value();
@@ -167,9 +168,10 @@ fn without_value(cx: &Cx, declarator: Node) -> Node {
         .fold(ast::Declarator(cx, declarator).identifier(), bracketed)
 }
 
-/// Whether compilers would treat the value differently without an assignment around it. A constant changes what is
-/// reachable, which strings are one object, and the type of a `?:`; and `this.field` must be definitely assigned.
-/// From Java 5 a value may take its type from its target, and later a condition may bring variables into scope.
+/// Whether compilers would treat the value differently without an assignment around it. A constant
+/// changes what is reachable, which strings are one object, and the type of a `?:`; and
+/// `this.field` must be definitely assigned. From Java 5 a value may take its type from its target,
+/// and later a condition may bring variables into scope.
 fn is_special(cx: &Cx, value: Node) -> bool {
     let may_need_target = match cx.kind(cx.bare(value)) {
         Kind::Call | Kind::New | Kind::Conditional => {

@@ -35,7 +35,8 @@ impl<'a> Checker<'a> {
             .rfind(|routine| routine.name.is_like(&call.name.name))
     }
 
-    /// With `is_any_function`, one that the checker does not know gives a value that only the database understands.
+    /// With `is_any_function`, one that the checker does not know gives a value that only the
+    /// database understands.
     pub(super) fn call(&mut self, expression: &mut Expression, is_any_function: bool) -> SqlType {
         let Expression { form: Form::Call(call), operands: arguments, .. } = expression else {
             return Unknown;

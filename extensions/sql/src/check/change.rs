@@ -12,7 +12,8 @@ impl Checker<'_> {
     /// The columns of any `RETURNING`.
     pub(super) fn change(&mut self, change: &mut Change) -> Option<Vec<Output>> {
         let outer = self.with(&mut change.with);
-        // The target is always a table, and is printed under its own name, since not every database takes an alias.
+        // The target is always a table, and is printed under its own name, since not every database
+        // takes an alias.
         let scopes = std::mem::replace(&mut self.scopes, vec![Scope::of("`VALUES`")]);
         let commons = std::mem::take(&mut self.commons);
         let alias = change.target.alias.take();

@@ -90,7 +90,8 @@ impl Checker<'_> {
         Unknown
     }
 
-    /// The type that all these checked values can take; or else the first that cannot, and the type of those before.
+    /// The type that all these checked values can take; or else the first that cannot, and the type
+    /// of those before.
     pub(super) fn common_type(
         &self,
         values: &[&mut Expression],

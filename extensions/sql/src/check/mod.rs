@@ -1,5 +1,6 @@
-//! Resolves the names in a statement and types it. It rewrites the tree so that nothing is left for a database to
-//! guess: each name is a declared column or a parameter, `*` and `USING` are written out, and conversions are explicit.
+//! Resolves the names in a statement and types it. It rewrites the tree so that nothing is left for
+//! a database to guess: each name is a declared column or a parameter, `*` and `USING` are written
+//! out, and conversions are explicit.
 
 mod arithmetic;
 mod call;
@@ -52,7 +53,8 @@ pub trait Surroundings {
 
 pub enum JavaValue {
     Scalar(SqlType),
-    /// An array or a collection, with its Java type's name. The elements are [`SqlType::Null`] if it does not say.
+    /// An array or a collection, with its Java type's name. The elements are [`SqlType::Null`] if
+    /// it does not say.
     List(SqlType, String),
     /// With its Java type's name.
     Unbindable(String),
@@ -79,7 +81,8 @@ pub struct Findings {
     /// The schema's functions that are called.
     pub routines: Vec<SqlName>,
     pub has_failed: bool,
-    /// Whether some table's columns were left out, and whether the statement takes columns without naming them.
+    /// Whether some table's columns were left out, and whether the statement takes columns without
+    /// naming them.
     pub lacks_columns: bool,
     pub takes_all_columns: bool,
 }
@@ -88,7 +91,8 @@ pub struct Checker<'a> {
     schemas: &'a [&'a Schema],
     surroundings: &'a dyn Surroundings,
     dialect: Option<Database>,
-    /// A view is the database's own text, so its types are the database's, and it may call any function.
+    /// A view is the database's own text, so its types are the database's, and it may call any
+    /// function.
     is_view: bool,
     /// The queries around the present place, outermost first.
     scopes: Vec<Scope>,
@@ -98,7 +102,8 @@ pub struct Checker<'a> {
     is_trial: bool,
     /// The uses of outer queries' columns so far, each with the depth of its query.
     outer_uses: Vec<(usize, Expression)>,
-    /// If they are given, a table brings only the columns that these words may name, since it may have thousands.
+    /// If they are given, a table brings only the columns that these words may name, since it may
+    /// have thousands.
     pub words: Option<Vec<String>>,
     pub findings: Findings,
 }

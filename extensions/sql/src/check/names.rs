@@ -1,4 +1,5 @@
-//! What a name in an expression means: a column of this query or of one around it, or else a Java variable.
+//! What a name in an expression means: a column of this query or of one around it, or else a Java
+//! variable.
 
 use super::conversion::ARRAYS;
 use super::{Checker, JavaValue};
@@ -134,7 +135,8 @@ impl Checker<'_> {
                 }
                 [] if qualifier.is_some() => return self.undeclared(name, qualifier, word),
                 [] => {}
-                // Without a dialect the standard's rule holds first, by which `name` is not `"name"`.
+                // Without a dialect the standard's rule holds first, by which `name` is not
+                // `"name"`.
                 [Field { name: Some(declared), .. }]
                     if self.dialect.is_none()
                         && declared.key() != word.name.key()
@@ -196,7 +198,8 @@ impl Checker<'_> {
             .unwrap_or_else(|| self.unknown_column(qualifier, word))
     }
 
-    /// These words are good names for variables too, so they count only where nothing else has the name.
+    /// These words are good names for variables too, so they count only where nothing else has the
+    /// name.
     fn built_in(&mut self, name: &mut Expression, word: &Identifier) -> Option<SqlType> {
         let text = word.name.text.to_uppercase();
         let ty = match text.as_str() {
@@ -256,7 +259,8 @@ impl Checker<'_> {
         SqlType::Unknown
     }
 
-    /// Checks a value that may be a Java array or collection, standing for its elements. It says whether it is.
+    /// Checks a value that may be a Java array or collection, standing for its elements. It says
+    /// whether it is.
     pub(super) fn list_or_value(&mut self, value: &mut Expression) -> bool {
         let java = match &value.form {
             Form::Java(parameter) => Some(self.surroundings.value(parameter.start)),
@@ -327,7 +331,10 @@ impl Checker<'_> {
 
         let problem = self.error(*span, "sql-unknown-column", message);
         if is_alias {
-            problem.help("an alias counts only in `GROUP BY`, `HAVING` and `ORDER BY`; repeat its expression here");
+            problem.help(
+                "an alias counts only in `GROUP BY`, `HAVING` and `ORDER BY`; repeat its \
+                expression here",
+            );
             return SqlType::Unknown;
         }
 

@@ -133,7 +133,8 @@ pub fn convert_column(body: &mut Body, index: usize, mut convert: impl FnMut(&mu
     }
 }
 
-/// Gives each column of a checked query a name that no other has, so that any database can select from it.
+/// Gives each column of a checked query a name that no other has, so that any database can select
+/// from it.
 pub fn label(body: &mut Body, columns: &[Output]) -> Vec<SqlName> {
     let labels = labels(columns);
     // Derby knows a union's column by name only if every query gives it that name.

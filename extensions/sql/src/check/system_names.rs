@@ -1,4 +1,5 @@
-//! What PostgreSQL lets a query name besides the declared columns: a whole row, and the system's columns.
+//! What PostgreSQL lets a query name besides the declared columns: a whole row, and the system's
+//! columns.
 
 use super::Checker;
 use super::names::Relation;
@@ -20,7 +21,8 @@ fn first_column(relation: &Relation) -> Option<&ColumnUse> {
     }
 }
 
-/// The database would give the fields the names that they are printed with, so those must be the user's.
+/// The database would give the fields the names that they are printed with, so those must be the
+/// user's.
 fn whole_row(relation: &Relation) -> Option<(ColumnUse, SqlType)> {
     let keeps_names = relation.fields.as_ref()?.iter().all(|field| {
         matches!((&field.name, &field.value.form), (Some(name), Form::Column(column)) if column.name.is_like(name))

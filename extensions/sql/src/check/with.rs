@@ -141,7 +141,8 @@ impl Checker<'_> {
         }
 
         let columns = check_step(self, columns, step)?;
-        // PostgreSQL wants both queries to give the very same types, and MariaDB takes its widths from the first.
+        // PostgreSQL wants both queries to give the very same types, and MariaDB takes its widths
+        // from the first.
         for (index, column) in columns.iter().enumerate() {
             convert_column(&mut query.body, index, |value| {
                 self.convert(value, column.ty);

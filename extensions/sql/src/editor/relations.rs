@@ -1,4 +1,5 @@
-//! The tables that a statement names, found among its tokens, since a statement that is being typed seldom parses.
+//! The tables that a statement names, found among its tokens, since a statement that is being typed
+//! seldom parses.
 
 use crate::language::Token;
 use std::ops::Range;

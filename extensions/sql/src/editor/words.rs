@@ -76,7 +76,8 @@ impl<'a> Statement<'a> {
         visible
     }
 
-    /// The columns that a token may mean. Those of a subquery are taken to be those of the tables that it could read.
+    /// The columns that a token may mean. Those of a subquery are taken to be those of the tables
+    /// that it could read.
     fn columns(&self, at: usize) -> impl Iterator<Item = (&Schema, &Table, &Column)> {
         let mut relations = self.visible(at, self.qualifier(at).as_ref());
         if relations.iter().any(|relation| self.table(relation).is_none()) {

@@ -213,7 +213,8 @@ impl<'a> Cursor<'a> {
         })
     }
 
-    /// A type. Under a dialect, one that is not built in is left for the checker to look up, as [`SqlType::Vendor`].
+    /// A type. Under a dialect, one that is not built in is left for the checker to look up, as
+    /// [`SqlType::Vendor`].
     pub(super) fn data_type(&mut self) -> Parsed<(SqlType, Cast)> {
         let first = self.peek(0);
         if !matches!(first.kind, TokenKind::Word | TokenKind::Quoted) {

@@ -1,4 +1,5 @@
-//! Reads `functions.txt`, which says what each function takes and gives, and how each database spells it.
+//! Reads `functions.txt`, which says what each function takes and gives, and how each database
+//! spells it.
 
 use super::{Database, SqlType};
 use std::sync::LazyLock;

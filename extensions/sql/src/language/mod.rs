@@ -1,4 +1,5 @@
-//! SQL as text: its tokens, names and types, and the parsers of statements and of table declarations.
+//! SQL as text: its tokens, names and types, and the parsers of statements and of table
+//! declarations.
 
 pub mod ast;
 mod call;

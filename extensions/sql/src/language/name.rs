@@ -9,7 +9,8 @@ pub struct SqlName {
     /// As written, without any quotes.
     pub text: String,
     pub is_quoted: bool,
-    /// Dump tools quote names that people write bare, so a schema file's names are found more freely.
+    /// Dump tools quote names that people write bare, so a schema file's names are found more
+    /// freely.
     pub is_from_file: bool,
 }
 

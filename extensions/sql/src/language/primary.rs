@@ -151,7 +151,8 @@ impl Cursor<'_> {
         let mut qualifier = None;
         let mut word = self.identifier("an expression")?;
 
-        // A schema before the table's name adds nothing: no two tables in one `FROM` have the same name.
+        // A schema before the table's name adds nothing: no two tables in one `FROM` have the same
+        // name.
         for _ in 0..2 {
             if self.dialect == Some(PostgreSql) && self.eat(". *") {
                 let all = Identifier { name: SqlName::plain("*"), span: self.since(start) };

@@ -24,7 +24,8 @@ impl Cursor<'_> {
         self.eat(keyword).then(|| self.expression_or_unknown()).transpose()
     }
 
-    /// A view may use any syntax of its database. What is not understood there is a value of an unknown type.
+    /// A view may use any syntax of its database. What is not understood there is a value of an
+    /// unknown type.
     pub(super) fn expression_or_unknown(&mut self) -> Parsed<Expression> {
         let start = self.start();
         let position = self.position;

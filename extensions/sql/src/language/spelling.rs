@@ -3,7 +3,8 @@
 use super::SqlType::{self, *};
 
 impl SqlType {
-    /// The one spelling that is printed for the value that `text` spells, so that equal values are equal text.
+    /// The one spelling that is printed for the value that `text` spells, so that equal values are
+    /// equal text.
     pub fn canonical(self, text: &str) -> Option<String> {
         match (self, text.split_once([' ', 'T'])) {
             (Date, _) => date(text),

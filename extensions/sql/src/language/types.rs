@@ -76,7 +76,8 @@ impl SqlType {
         NAMES.iter().filter_map(|(_, names)| names.split(' ').next()).collect()
     }
 
-    /// The type that a declaration such as `numeric(9, 2) unsigned` means, if it is not one of the schema's making.
+    /// The type that a declaration such as `numeric(9, 2) unsigned` means, if it is not one of the
+    /// schema's making.
     pub fn declared(text: &str, dialect: Option<Database>) -> Option<SqlType> {
         let text = text.to_uppercase();
         let parts = || {

@@ -5,7 +5,8 @@ use crate::language::ast::{Cast, Expression};
 use crate::language::{Database::*, SqlType, SqlType::*};
 
 impl Printer<'_> {
-    /// What this database calls the type in a `CAST`, if the checker knows all there is to know of it.
+    /// What this database calls the type in a `CAST`, if the checker knows all there is to know of
+    /// it.
     pub(super) fn type_name(&self, ty: SqlType) -> Option<String> {
         let name = match (ty, self.database) {
             (SmallInt | Integer | BigInt, MariaDb) => "SIGNED",
@@ -102,7 +103,8 @@ impl Printer<'_> {
                 (value, from) =
                     (format!("CASE WHEN {value} THEN 1 WHEN NOT {value} THEN 0 END"), Integer)
             }
-            // SQLite would take the digits that the text starts with. Compared with a number, only a number is equal.
+            // SQLite would take the digits that the text starts with. Compared with a number, only
+            // a number is equal.
             Sqlite if from.is_text() => {
                 let (number, failure) = (
                     format!(

@@ -54,8 +54,8 @@ impl Printer<'_> {
         }
     }
 
-    /// Values that are compared. H2 gathers constants into a set, also across `OR`, and finds a padded CHAR there
-    /// only if they are CHARs too.
+    /// Values that are compared. H2 gathers constants into a set, also across `OR`, and finds a
+    /// padded CHAR there only if they are CHARs too.
     fn compared(&mut self, values: &[Expression]) -> Vec<String> {
         let is_padded =
             |value: &Expression| value.ty == SqlType::Char && matches!(value.form, Form::Column(_));
@@ -128,7 +128,8 @@ impl Printer<'_> {
         let escape = match rest.get(1) {
             Some(escape) => format!(" ESCAPE {}", self.plain(escape)),
             None if rest[0].text().is_some_and(|text| !text.contains('\\')) => String::new(),
-            // Three databases would take a backslash as the escape, and MariaDB cannot be told to have none.
+            // Three databases would take a backslash as the escape, and MariaDB cannot be told to
+            // have none.
             None if is_native => " ESCAPE ''".to_owned(),
             None if self.database == MariaDb => {
                 pattern = format!("REPLACE({pattern}, '!', '!!')");

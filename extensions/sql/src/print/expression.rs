@@ -31,7 +31,8 @@ impl Printer<'_> {
         join(expressions.iter().map(|expression| self.expression(expression)))
     }
 
-    /// An operand that is compared, so that neither a literal's exact type nor a CHAR's padding matters.
+    /// An operand that is compared, so that neither a literal's exact type nor a CHAR's padding
+    /// matters.
     pub(super) fn plain(&mut self, expression: &Expression) -> String {
         match (expression.text(), &expression.form) {
             (Some(text), _) => self.string(text),
@@ -106,7 +107,8 @@ impl Printer<'_> {
             (Date | Time | Timestamp | Instant, _) => self.time_literal(text, ty),
             (Uuid, PostgreSql | H2) => format!("CAST('{text}' AS UUID)"),
             (Json, H2) => format!("JSON {}", self.string(text)),
-            // Derby's literal is a CHAR, which it would pad to the length of the other alternatives.
+            // Derby's literal is a CHAR, which it would pad to the length of the other
+            // alternatives.
             (VarChar, Derby) => {
                 format!(
                     "CAST({} AS VARCHAR({}))",
@@ -168,8 +170,8 @@ impl Printer<'_> {
         }
     }
 
-    /// Databases often cannot tell that an expression is the one in `GROUP BY`, and never if it has a parameter.
-    /// It has one value in each group, which is also its least.
+    /// Databases often cannot tell that an expression is the one in `GROUP BY`, and never if it has
+    /// a parameter. It has one value in each group, which is also its least.
     fn group_key(&mut self, key: &Expression) -> String {
         let text = self.operand(key);
         match self.database {

@@ -1,7 +1,9 @@
-//! Prints a checked statement once for each database, as a plan from which the runtime takes one text.
+//! Prints a checked statement once for each database, as a plan from which the runtime takes one
+//! text.
 //!
-//! A plan is its version, then sections. `{@PH}` starts the text for PostgreSQL and H2, and `{@D!}` the name of what
-//! Derby lacks. In a text, a name in backquotes is one whose case the runtime folds, and braces hold what it fills in:
+//! A plan is its version, then sections. `{@PH}` starts the text for PostgreSQL and H2, and `{@D!}`
+//! the name of what Derby lacks. In a text, a name in backquotes is one whose case the runtime
+//! folds, and braces hold what it fills in:
 //!
 //! | Hole | Stands for |
 //! |---|---|
@@ -31,7 +33,8 @@ use crate::language::{Database, Database::*, SqlName, TableName};
 use std::collections::HashMap;
 
 const VERSION: &str = "2";
-/// Where a database lacks something, an operand may be printed several times. This bounds how that compounds.
+/// Where a database lacks something, an operand may be printed several times. This bounds how that
+/// compounds.
 const LONGEST: usize = 1 << 20;
 
 struct Printer<'a> {
@@ -125,7 +128,8 @@ impl Printer<'_> {
             Statement::Change(change) => self.change(change),
         };
 
-        // MariaDB would stop a recursion after 1,000 steps, and let an assignment see the earlier ones.
+        // MariaDB would stop a recursion after 1,000 steps, and let an assignment see the earlier
+        // ones.
         const RECURSION: &str = "max_recursive_iterations = 4294967295";
         const EXCHANGE: &str = "sql_mode = CONCAT(@@sql_mode, ',SIMULTANEOUS_ASSIGNMENT')";
 

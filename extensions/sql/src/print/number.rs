@@ -26,7 +26,8 @@ impl Printer<'_> {
         let text = match (symbol, ty, self.database) {
             ("/", _, MariaDb) if ty.is_integer() => format!("{a} DIV {b}"),
             ("/", Decimal(_) | Double, Sqlite) => format!("CAST({a} AS REAL) / {b}"),
-            // These three take the digits of a quotient from its operands' types, and may keep few or none.
+            // These three take the digits of a quotient from its operands' types, and may keep few
+            // or none.
             ("/", Decimal(_), MariaDb) => format!("CAST({a} AS DECIMAL(65, 20)) / {b}"),
             ("/", Decimal(_), H2) => {
                 format!("CAST(CAST({a} AS DECIMAL(100, 40)) / {b} AS DECIMAL(100, 24))")
@@ -82,7 +83,8 @@ impl Printer<'_> {
                 format!("({} * 1{zeros})", self.rounded(&scaled, Decimal(None), 0))
             }
             Derby => format!(
-                "CAST({value} + CASE WHEN {value} < 0 THEN -0.{zeros}5 ELSE 0.{zeros}5 END AS DECIMAL(31, {}))",
+                "CAST({value} + CASE WHEN {value} < 0 THEN -0.{zeros}5 ELSE 0.{zeros}5 END AS \
+                 DECIMAL(31, {}))",
                 zeros.len()
             ),
             _ => self.rounded_to(value, ty, &digits.to_string()),
@@ -125,7 +127,8 @@ impl Printer<'_> {
     }
 }
 
-/// A quotient with 12 digits after the point. Derby has 31 in all, so unusual operands are divided as floats.
+/// A quotient with 12 digits after the point. Derby has 31 in all, so unusual operands are divided
+/// as floats.
 fn derby_quotient(a: &str, b: &str, divisor: SqlType) -> String {
     let short = format!("CAST({b} AS DECIMAL(31, 6))");
     let is_short = if divisor.scale().is_some_and(|scale| scale <= 6) {

@@ -16,7 +16,8 @@ fn is_constant(key: &Expression) -> bool {
     })
 }
 
-/// Whether it has, outside any aggregate, a subquery that uses an outer column or aggregates its rows.
+/// Whether it has, outside any aggregate, a subquery that uses an outer column or aggregates its
+/// rows.
 fn has_varying_subquery(value: &Expression) -> bool {
     match &value.form {
         Form::Call(call) if call.is_aggregate => false,
@@ -75,7 +76,8 @@ impl Printer<'_> {
         )
     }
 
-    /// With `inlines`, the parts are kept to be written where they are used; with `inlines_all`, recursive ones too.
+    /// With `inlines`, the parts are kept to be written where they are used; with `inlines_all`,
+    /// recursive ones too.
     pub(super) fn with(&mut self, commons: &[Common], inlines: bool, inlines_all: bool) -> String {
         let mut parts = Vec::new();
         let mut keyword = "WITH";
@@ -176,7 +178,8 @@ impl Printer<'_> {
             text += &format!("DISTINCT ON ({}) ", self.list(&select.distinct_on));
         }
 
-        // H2 calls every long expression `_UNNAMED_`, and would take one of `GROUP BY` for such a column.
+        // H2 calls every long expression `_UNNAMED_`, and would take one of `GROUP BY` for such a
+        // column.
         text += &self.items(&select.items, self.database == H2 && !select.groups.is_empty());
         text += &match self.database {
             _ if !select.from.is_empty() => format!(" FROM {}", self.sources(&select.from)),

@@ -49,8 +49,9 @@ impl Printer<'_> {
         text.to_owned()
     }
 
-    /// SQLite holds a time as text in one of several forms, as milliseconds, or as a Julian day. This gives the one
-    /// form that literals and parameters have, whose order as text is its order in time.
+    /// SQLite holds a time as text in one of several forms, as milliseconds, or as a Julian day.
+    /// This gives the one form that literals and parameters have, whose order as text is its order
+    /// in time.
     pub(super) fn sqlite_time(&self, value: &str, ty: SqlType) -> String {
         let (format, seconds_end) = match ty {
             Date => ("%Y-%m-%d", 0),
@@ -59,10 +60,12 @@ impl Printer<'_> {
         };
 
         let number = format!(
-            "WHEN TYPEOF({value}) = 'integer' THEN STRFTIME('{format}', {value} / 1000.0, 'unixepoch', 'localtime')"
+            "WHEN TYPEOF({value}) = 'integer' THEN STRFTIME('{format}', {value} / 1000.0, \
+             'unixepoch', 'localtime')"
         );
         let other = format!(
-            "ELSE COALESCE(STRFTIME('{format}', {value}), CASE WHEN {value} IS NOT NULL THEN {} END) END",
+            "ELSE COALESCE(STRFTIME('{format}', {value}), CASE WHEN {value} IS NOT NULL THEN {} \
+             END) END",
             self.failure("not a date or a time")
         );
         if ty == Date {
@@ -107,7 +110,8 @@ impl Printer<'_> {
             (Sqlite, Unit::Day) => format!("(DATE({day}, {number} || ' days') || {clock})"),
             (Sqlite, Unit::Second) => {
                 format!(
-                    "(DATETIME(SUBSTR({value}, 1, 19), {number} || ' seconds') || SUBSTR({value}, 20))"
+                    "(DATETIME(SUBSTR({value}, 1, 19), {number} || ' seconds') || SUBSTR({value}, \
+                     20))"
                 )
             }
             (Derby, Unit::Second) => derby_seconds(&value, &number),
@@ -121,8 +125,8 @@ fn derby_add(unit: &str, count: &str, time: &str) -> String {
     format!("{{(}}fn TIMESTAMPADD(SQL_TSI_{unit}, CAST({count} AS INTEGER), {time})}}")
 }
 
-/// Derby adds elapsed time, which is an hour off across a change of the clocks. So the hours are added on a day in
-/// January, the days by the calendar, and the fraction of a second last.
+/// Derby adds elapsed time, which is an hour off across a change of the clocks. So the hours are
+/// added on a day in January, the days by the calendar, and the fraction of a second last.
 fn derby_seconds(time: &str, count: &str) -> String {
     let clock = derby_add(
         "SECOND",
@@ -133,7 +137,8 @@ fn derby_seconds(time: &str, count: &str) -> String {
     let day =
         derby_add("DAY", &format!("{count} / 86400 + DAY({clock}) - 15"), &format!("DATE({time})"));
     let fraction = format!(
-        "{{(}}fn TIMESTAMPDIFF(SQL_TSI_FRAC_SECOND, TIMESTAMP(DATE({time}), TIME({time})), {time})}}"
+        "{{(}}fn TIMESTAMPDIFF(SQL_TSI_FRAC_SECOND, TIMESTAMP(DATE({time}), TIME({time})), \
+         {time})}}"
     );
     derby_add("FRAC_SECOND", &fraction, &format!("TIMESTAMP(DATE({day}), TIME({clock}))"))
 }

@@ -94,7 +94,8 @@ impl Reader {
         }
 
         if let Some(dropped) = words.eat_any(&["DROP PRIMARY KEY", "DROP CONSTRAINT"]) {
-            // Constraints' names are not kept, but a primary key's is nearly always `t_pkey` or `pk_t`.
+            // Constraints' names are not kept, but a primary key's is nearly always `t_pkey` or
+            // `pk_t`.
             let name = words.text_at(if words.is("IF EXISTS") { 2 } else { 0 }).to_lowercase();
             if dropped == "DROP PRIMARY KEY" || name.contains("pk") {
                 self.schema.tables[index]

@@ -1,4 +1,5 @@
-//! Reads the scripts that create a schema, one statement after another, as a database would run them.
+//! Reads the scripts that create a schema, one statement after another, as a database would run
+//! them.
 
 mod alter;
 mod create;

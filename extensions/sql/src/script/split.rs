@@ -1,7 +1,8 @@
 //! Divides a script into statements, as the databases' own command-line clients do.
 //!
-//! Those clients, not the SQL parsers, know `DELIMITER`, `\connect`, `COPY`'s data and `/*! */`. This also leaves a
-//! copy of the text that one tokenizer can read whatever the dialect, with each byte at its old offset.
+//! Those clients, not the SQL parsers, know `DELIMITER`, `\connect`, `COPY`'s data and `/*! */`.
+//! This also leaves a copy of the text that one tokenizer can read whatever the dialect, with each
+//! byte at its old offset.
 
 use crate::language::Database;
 use crate::problem::Problem;

@@ -11,7 +11,8 @@ use ablej_host::Span;
 use sqlparser::ast::{Expr, SelectItem, SetExpr};
 
 pub struct View {
-    /// Nothing once it can no longer be checked, as after a rename that the database follows by itself.
+    /// Nothing once it can no longer be checked, as after a rename that the database follows by
+    /// itself.
     query: Option<Query>,
     listed: Vec<Identifier>,
     place: Place,
@@ -174,7 +175,8 @@ impl Reader {
         }
     }
 
-    /// MySQL and SQLite look a view's tables up when it is used, so they may have come or changed since it was made.
+    /// MySQL and SQLite look a view's tables up when it is used, so they may have come or changed
+    /// since it was made.
     pub(super) fn settle_views(&mut self) {
         while let Some((index, missing)) = self.broken_view() {
             self.warn_of_view(index, "no longer works", missing);

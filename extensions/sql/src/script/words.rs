@@ -1,7 +1,8 @@
 //! One statement of a script, in sqlparser's parser.
 //!
-//! The parser is asked for the parts that decide tables, columns and types, and what lies between them is passed
-//! over. Asked for whole statements it refuses many real ones, for options that do not matter here.
+//! The parser is asked for the parts that decide tables, columns and types, and what lies between
+//! them is passed over. Asked for whole statements it refuses many real ones, for options that do
+//! not matter here.
 
 use crate::language::{self, Identifier, SqlName, TableName, TokenKind};
 use ablej_host::Span;

@@ -1,6 +1,7 @@
-//! Loads a schema into its database, and compares the database's catalogue with what ablej reads from the script and
-//! from the database's dump. `SQL_SCHEMAS` names other scripts, as words such as `mysql,/path/shop.sql,shop`, where
-//! the last part is the database that the script creates, if it does.
+//! Loads a schema into its database, and compares the database's catalogue with what ablej reads
+//! from the script and from the database's dump. `SQL_SCHEMAS` names other scripts, as words such
+//! as `mysql,/path/shop.sql,shop`, where the last part is the database that the script creates, if
+//! it does.
 
 use crate::databases::{Database, KINDS, Kind, compile, launch, program, project};
 use ablej_testing::{Project, run};
@@ -9,7 +10,8 @@ use std::process::Command;
 
 const DIALECTS: [&str; 5] = ["postgresql", "mysql", "h2", "derby", "sqlite"];
 
-/// How the name of a type in a catalogue starts, and the Java type that is right for it. The first match counts.
+/// How the name of a type in a catalogue starts, and the Java type that is right for it. The first
+/// match counts.
 #[rustfmt::skip]
 const JAVA_TYPES: &[(&[&str], &str)] = &[
     (&["_TEXT", "_VARCHAR"], "String[]"),
@@ -78,7 +80,8 @@ fn load(
     Some(run(&mut dump).succeeded())
 }
 
-/// Queries, each with what its error must say. A variable of no column's type makes ablej say what it has.
+/// Queries, each with what its error must say. A variable of no column's type makes ablej say what
+/// it has.
 fn probes(catalogue: &[Vec<&str>], script: &str) -> Vec<(String, String)> {
     let mut probes = Vec::new();
     for columns in catalogue.chunk_by(|a, b| a[..2] == b[..2]) {

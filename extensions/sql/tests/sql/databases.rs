@@ -20,7 +20,8 @@ pub const KINDS: [Kind; 5] = [Kind::PostgreSql, Kind::MariaDb, Kind::H2, Kind::D
 
 struct Servers {
     ports: [String; 2],
-    /// It stops the servers when its input closes, which is when this process ends, however it does.
+    /// It stops the servers when its input closes, which is when this process ends, however it
+    /// does.
     _keeper: Option<Child>,
 }
 
@@ -121,7 +122,8 @@ pub fn compile(project: &Project, mut sources: Vec<PathBuf>) {
         .succeeded();
 }
 
-/// What each class prints on its database. They run in one JVM, in a time zone that changes its clocks.
+/// What each class prints on its database. They run in one JVM, in a time zone that changes its
+/// clocks.
 pub fn launch(project: &Project, flags: &[&str], runs: &[(&str, Database)]) -> Vec<String> {
     let class_path =
         std::env::join_paths([&project.path("classes")].into_iter().chain(&project.class_path))

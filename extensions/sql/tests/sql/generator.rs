@@ -16,8 +16,9 @@ pub enum Sort {
 
 use Sort::*;
 
-/// In a pattern, `<w>`, `<d>`, `<t>`, `<y>`, `<m>`, `<b>` and `<i>` are expressions of the sorts above, `<a>` is a table's
-/// alias, and `<1>` and `<2>` are each one expression wherever they stand.
+/// In a pattern, `<w>`, `<d>`, `<t>`, `<y>`, `<m>`, `<b>` and `<i>` are expressions of the sorts
+/// above, `<a>` is a table's alias, and `<1>` and `<2>` are each one expression wherever they
+/// stand.
 #[rustfmt::skip]
 const LEAVES: [&[&str]; 6] = [
     &["<a>.n", "<a>.id", "<a>.small", "<a>.n", "3", "-2", "7", "two", "big", "noNumber"],

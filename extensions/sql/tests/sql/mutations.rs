@@ -1,4 +1,5 @@
-//! Makes small random edits to sound statements. Each result must be refused on its own line, or else run on H2.
+//! Makes small random edits to sound statements. Each result must be refused on its own line, or
+//! else run on H2.
 
 use ablej_testing::{Project, jar};
 use std::collections::BTreeSet;

@@ -3,7 +3,8 @@
 use crate::databases::{KINDS, check_printed, program, project};
 use std::path::PathBuf;
 
-/// The members of 0.1.0's runtime that its translations could name. `$` stands for `throws SQLException`.
+/// The members of 0.1.0's runtime that its translations could name. `$` stands for
+/// `throws SQLException`.
 const INTERFACE: &[(&str, &str)] = &[
     (
         "Sql",

@@ -41,8 +41,8 @@ impl<C: Context> Evaluator<C> {
         (attribute.fallback)()
     }
 
-    /// The extension that declared the attribute, or if nobody did, whoever asks for it. The base language cannot be
-    /// expected to define what it has never heard of.
+    /// The extension that declared the attribute, or if nobody did, whoever asks for it. The base
+    /// language cannot be expected to define what it has never heard of.
     #[cold]
     fn owner_of_missing(&self, attribute: &'static Declaration) -> Option<&'static str> {
         let attributes = self.grammar.attributes();
@@ -88,7 +88,8 @@ impl<C: Context> Evaluator<C> {
         let mut steps: Vec<Step> = self.stack.borrow().iter().filter_map(step).collect();
         match steps.iter().rposition(|step| step.node == node && step.attribute == attribute.name) {
             Some(start) => drop(steps.drain(..start)),
-            // The instance has no equation of its own, so the cycle starts at the forward that it waits for.
+            // The instance has no equation of its own, so the cycle starts at the forward that it
+            // waits for.
             None => {
                 steps.drain(..steps.iter().rposition(|step| step.node == node).unwrap_or(0));
                 steps.insert(0, self.step(attribute, node));
@@ -106,7 +107,8 @@ impl<C: Context> Evaluator<C> {
         let Some(equation) = self.grammar.equations.get(frame.equation as usize) else { return };
 
         let (subject, defined) = match equation.attribute.direction {
-            // Nothing can depend on a contribution but the one who collects it, so its reads close no cycle.
+            // Nothing can depend on a contribution but the one who collects it, so its reads close
+            // no cycle.
             Direction::Collection => return,
             Direction::Inherited => self.link(frame.node).unwrap_or((frame.node, 0)),
             Direction::Synthesized => (frame.node, 0),

@@ -80,7 +80,8 @@ impl<C: Context> Evaluator<C> {
         }
     }
 
-    /// Forgets each value once it is computed, forwards aside. Pure equations give the same answers.
+    /// Forgets each value once it is computed, forwards aside. Pure equations give the same
+    /// answers.
     pub fn without_caching(mut self) -> Self {
         self.caching = false;
         self
@@ -161,7 +162,8 @@ impl<C: Context> Evaluator<C> {
         }
     }
 
-    /// Runs `attempt`, and then forgets every value that it computed or set. The nodes that it grew are left unused.
+    /// Runs `attempt`, and then forgets every value that it computed or set. The nodes that it grew
+    /// are left unused.
     pub fn attempt<T>(&self, attempt: impl FnOnce() -> T) -> T {
         let attempts = self.attempts.get() + 1;
         let adopters = self.adopters.borrow().clone();
@@ -176,7 +178,8 @@ impl<C: Context> Evaluator<C> {
         outcome
     }
 
-    /// Runs code that catches panics. After one, it leaves the equations and attempts that were cut short.
+    /// Runs code that catches panics. After one, it leaves the equations and attempts that were cut
+    /// short.
     #[inline]
     pub fn recovering<T, E>(&self, run: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
         let depth = self.stack.borrow().len();
@@ -225,7 +228,8 @@ impl<C: Context> Evaluator<C> {
         }
     }
 
-    /// Adds nodes. They may have existing nodes as children, which keep the attributes that they inherit.
+    /// Adds nodes. They may have existing nodes as children, which keep the attributes that they
+    /// inherit.
     pub fn grow<T>(&self, build: impl FnOnce(&mut Tree) -> T) -> T {
         let asked = self.stack.borrow().last().map(|frame| frame.node);
         let generation = asked.map_or(0, |node| self.generation(node)).saturating_add(1);

@@ -35,7 +35,8 @@ impl<C, V: Copy> Shortcut<C, V> {
 }
 
 impl<C: Context> Evaluator<C> {
-    /// Like [`Self::get`], for an attribute that is cached. `shortcut` must be for this attribute alone.
+    /// Like [`Self::get`], for an attribute that is cached. `shortcut` must be for this attribute
+    /// alone.
     #[inline(always)]
     pub fn get_through<V: Copy + 'static>(
         &self,

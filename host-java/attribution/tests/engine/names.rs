@@ -1,4 +1,5 @@
-//! Name analysis in the manner of PicoJava: nested classes, inheritance, and qualified names. A name is a letter.
+//! Name analysis in the manner of PicoJava: nested classes, inheritance, and qualified names. A
+//! name is a letter.
 
 use crate::{Toy, add};
 use ablej_attribution::{Attribute, Grammar, Node, Production, Sort, Tree};
@@ -65,7 +66,8 @@ fn grammar() -> Grammar<Toy> {
     grammar
 }
 
-/// `{ class A { A x; }  class B extends A { B y; x; b; }  B b;  b.y.x;  b.z;  y; }`, and what each access denotes.
+/// `{ class A { A x; }  class B extends A { B y; x; b; }  B b;  b.y.x;  b.z;  y; }`, and what each
+/// access denotes.
 fn program() -> (Tree, Vec<(Node, Option<Node>)>) {
     let mut tree = Tree::default();
     let mut node = |production, name: char, children: &[Node]| {

@@ -17,7 +17,8 @@ impl List<'_> {
             symbol => symbol == Symbol::Type,
         };
 
-        // A value of an extension's type has the methods of its representation, if a conversion says so.
+        // A value of an extension's type has the methods of its representation, if a conversion
+        // says so.
         let has_methods =
             ty.is_extension() && (is_type || cx.converts(target, cx.erased(ty), Site::Member));
         let site = cx.site_of(if has_methods { cx.erased(ty) } else { ty });
@@ -117,7 +118,8 @@ impl List<'_> {
         }
     }
 
-    /// One completion stands for all the methods of a name, and shows the shortest. Signature help shows the others.
+    /// One completion stands for all the methods of a name, and shows the shortest. Signature help
+    /// shows the others.
     pub(super) fn overloads(&mut self, members: impl Iterator<Item = Member>) {
         let cx = self.cx;
         let members: Vec<Member> =

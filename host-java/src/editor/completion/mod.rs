@@ -1,4 +1,5 @@
-//! Completion. The line is finished so that it parses, and the node of the word at the cursor says what may stand there.
+//! Completion. The line is finished so that it parses, and the node of the word at the cursor says
+//! what may stand there.
 
 mod members;
 mod scope;
@@ -58,8 +59,9 @@ struct Found {
 }
 
 impl Editor {
-    /// What may be typed at an offset, in code that may be broken. `source` is the latest text of one of the files. The
-    /// workspace need not have it yet, which saves recovering from its syntax error.
+    /// What may be typed at an offset, in code that may be broken. `source` is the latest text of
+    /// one of the files. The workspace need not have it yet, which saves recovering from its syntax
+    /// error.
     pub fn completions(&mut self, source: Source, offset: u32) -> Completions {
         let text = &source.text;
         let span = Span::new(
@@ -70,7 +72,8 @@ impl Editor {
         let starts_alike = |name: &str| first.is_some_and(|first| starts_with_letter(name, first));
         let is_after_dot = text[..span.start as usize].ends_with('.');
 
-        // After a dot, the file's own methods are seldom wanted, and in a long file they take time to read.
+        // After a dot, the file's own methods are seldom wanted, and in a long file they take time
+        // to read.
         let mut found = self.complete(&source, span.end, &|name| {
             starts_alike(name) || (first.is_none() && !is_after_dot)
         });
@@ -226,15 +229,16 @@ impl List<'_> {
         }
     }
 
-    /// Whether a name starts with the first letter that is typed, and has the others in order. Extensions make up
-    /// names with a `$`.
+    /// Whether a name starts with the first letter that is typed, and has the others in order.
+    /// Extensions make up names with a `$`.
     fn matches(&self, name: &str) -> bool {
         self.typed.chars().next().is_none_or(|first| starts_with_letter(name, first))
             && holds_in_order(name, self.typed)
             && (!name.contains('$') || self.typed.contains('$'))
     }
 
-    /// Whether the name matches, and there is room for it. There is always room for one that is typed in full.
+    /// Whether the name matches, and there is room for it. There is always room for one that is
+    /// typed in full.
     fn wants(&mut self, name: &str) -> bool {
         let matches = self.matches(name);
         let has_room = self.all.len() < MOST_COMPLETIONS || name == self.typed;

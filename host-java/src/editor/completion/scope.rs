@@ -16,7 +16,8 @@ const MOST_IMPORTS: usize = 20;
 
 const PRIMITIVES: &str = "boolean byte char double float int long short";
 const OF_EXPRESSIONS: &str = "false new null super this true";
-const OF_STATEMENTS: &str = "assert break case continue default do else final for if return switch synchronized throw try while";
+const OF_STATEMENTS: &str = "assert break case continue default do else final for if return \
+    switch synchronized throw try while";
 const OF_DECLARATIONS: &str = "abstract class final interface private protected public static void";
 
 impl List<'_> {
@@ -206,8 +207,8 @@ impl List<'_> {
 }
 
 impl Cx {
-    /// For an [`Assistant`](crate::editor::Assistant): the top-level classes of the input files that a simple name
-    /// denotes at the node.
+    /// For an [`Assistant`](crate::editor::Assistant): the top-level classes of the input files
+    /// that a simple name denotes at the node.
     pub fn source_classes_in_scope(&self, node: Node) -> Vec<Class> {
         let written: FxHashSet<&Name> = self
             .program

@@ -1,8 +1,9 @@
 //! How facts are written in a class.
 //!
-//! Java 1.4 has no annotations, so they are the text of constant fields named `ablej$facts$0`, `ablej$facts$1` and so
-//! on. The text is the version, then one record for each fact, with `;` between. A record is the feature, the
-//! subject, the place and the feature's own text, with `|` between. `%`, `;` and `|` are written `%p`, `%s` and `%b`.
+//! Java 1.4 has no annotations, so they are the text of constant fields named `ablej$facts$0`,
+//! `ablej$facts$1` and so on. The text is the version, then one record for each fact, with `;`
+//! between. A record is the feature, the subject, the place and the feature's own text, with `|`
+//! between. `%`, `;` and `|` are written `%p`, `%s` and `%b`.
 
 use ablej_classfile::{ClassFile, ConstantValue};
 

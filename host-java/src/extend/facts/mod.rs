@@ -1,4 +1,5 @@
-//! What extensions store in class files and read back: their types in signatures, and facts of their own.
+//! What extensions store in class files and read back: their types in signatures, and facts of
+//! their own.
 
 mod format;
 mod types;
@@ -21,7 +22,8 @@ pub(crate) struct StoredType {
 }
 
 impl Cx {
-    /// What `feature` [states](crate::Registry::stores) about a declaration, be that in source or in a class file.
+    /// What `feature` [states](crate::Registry::stores) about a declaration, be that in source or
+    /// in a class file.
     pub fn fact(&self, feature: &str, subject: Subject) -> Option<String> {
         let symbols = self.symbols();
         let hooks = &self.program.language.hooks;
@@ -94,7 +96,8 @@ impl Cx {
         })
     }
 
-    /// Puts extensions' types back into a compiled declaration's types, which are in the order of `declared_types`.
+    /// Puts extensions' types back into a compiled declaration's types, which are in the order of
+    /// `declared_types`.
     pub(crate) fn restore_types(&self, subject: Subject, types: &mut [Type]) {
         let stored = &self.program.language.hooks.stored_types;
         if stored.is_empty() {
@@ -115,7 +118,8 @@ impl Cx {
         }
     }
 
-    /// The members that hold a class's facts, to print at the end of its body. `string` spells `java.lang.String`.
+    /// The members that hold a class's facts, to print at the end of its body. `string` spells
+    /// `java.lang.String`.
     pub(crate) fn fact_fields(
         &self,
         body: Node,

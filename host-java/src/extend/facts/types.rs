@@ -19,8 +19,8 @@ pub(super) fn find(
     }
 }
 
-/// Puts `stored` where the path leads, if its representation is there. Java 1.4 sees no type arguments, so the path
-/// may lead nowhere.
+/// Puts `stored` where the path leads, if its representation is there. Java 1.4 sees no type
+/// arguments, so the path may lead nowhere.
 pub(super) fn put(cx: &Cx, types: &mut [Type], path: &str, stored: Type) -> Option<()> {
     let (index, rest) = path.split_once('.').unwrap_or((path, ""));
     let ty = types.get_mut(index.parse::<usize>().ok()?)?;

@@ -34,8 +34,8 @@ impl Brackets {
         if let Extension(number) = token { self.terminals[number as usize].0 } else { token }
     }
 
-    /// Makes each closing bracket the kind that its opening one needs. A marker counts brackets to find its end, so
-    /// with one too many or too few it marks the wrong one, or none.
+    /// Makes each closing bracket the kind that its opening one needs. A marker counts brackets to
+    /// find its end, so with one too many or too few it marks the wrong one, or none.
     pub fn pair(&self, tokens: &mut [Lexeme]) {
         let mut wanted: Vec<Token> = Vec::new();
         for lexeme in tokens {

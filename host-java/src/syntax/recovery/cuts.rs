@@ -6,7 +6,8 @@ use super::items::{Item, class_keyword};
 use crate::syntax::Lexeme;
 use crate::syntax::Token::*;
 
-/// The cuts that are worth a trial, the smallest first. None takes more than the item, nor a class's name or body.
+/// The cuts that are worth a trial, the smallest first. None takes more than the item, nor a
+/// class's name or body.
 pub(super) fn propose(tokens: &[Lexeme], brackets: &Brackets, item: &Item) -> Vec<Fix> {
     let Item { at, start, end, .. } = *item;
     let mut cuts = Vec::new();
@@ -53,7 +54,8 @@ pub(super) fn propose(tokens: &[Lexeme], brackets: &Brackets, item: &Item) -> Ve
         }
     }
 
-    // A statement that lacks its end reaches into the next, and a brace that is too many takes all that follows.
+    // A statement that lacks its end reaches into the next, and a brace that is too many takes all
+    // that follows.
     cuts.extend([
         Fix::remove(start..at),
         Fix::replace(start..end, &[Semicolon]),

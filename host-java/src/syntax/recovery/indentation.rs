@@ -112,7 +112,8 @@ impl Layout {
         }
 
         let mut suspects = self.misaligned_pairs(tokens);
-        // A block that lacks its `}` takes one that is further left. One that lacks its `{` gives one further right.
+        // A block that lacks its `}` takes one that is further left. One that lacks its `{` gives
+        // one further right.
         suspects.retain(|pair| match (pair.open, pair.close) {
             (Some(open), close) if surplus > 0 => {
                 open < at && close.is_none_or(|close| self.indent(tokens[close]) < pair.indent)
@@ -123,7 +124,8 @@ impl Layout {
             _ => false,
         });
 
-        // The mistake spoils every block around it, so it is in the last run of nested ones, and innermost there.
+        // The mistake spoils every block around it, so it is in the last run of nested ones, and
+        // innermost there.
         let last_run = (1..suspects.len())
             .rfind(|&next| suspects[next].open > suspects[next - 1].open)
             .unwrap_or(0);
@@ -137,7 +139,8 @@ impl Layout {
         suspects.iter().take(MOST_SUSPECTS).flat_map(fixes).collect()
     }
 
-    /// The block ends at the first line that is not indented as a part of it. Or its `{` is the mistake.
+    /// The block ends at the first line that is not indented as a part of it. Or its `{` is the
+    /// mistake.
     fn closings(&self, tokens: &[Lexeme], open: usize, pair: &Pair) -> Vec<Fix> {
         let end = pair.close.unwrap_or(tokens.len());
         let mut depth = 0;
@@ -159,7 +162,8 @@ impl Layout {
         fixes
     }
 
-    /// The block of a `}` begins after the last line that is indented as that is. Or the `}` is the mistake.
+    /// The block of a `}` begins after the last line that is indented as that is. Or the `}` is the
+    /// mistake.
     fn openings(&self, tokens: &[Lexeme], open: usize, close: usize) -> Vec<Fix> {
         let indent = self.indent(tokens[close]);
         let mut depth = 0;

@@ -13,7 +13,8 @@ pub(super) struct Item {
     pub end: usize,
     /// The start of the item before it in its block; its own start if it is the first.
     pub previous: usize,
-    /// Its parentheses and square brackets that are open at the refused token, each with what closes it.
+    /// Its parentheses and square brackets that are open at the refused token, each with what
+    /// closes it.
     pub open: Vec<(usize, Token)>,
     /// Whether the refused token is in the header of a class.
     pub is_class: bool,

@@ -1,8 +1,8 @@
 //! Goes on after a syntax error by changing the tokens around it, and parsing again.
 //!
-//! A parser that recovers in place loses track of what it is inside, and one mistake gives several errors. So recovery
-//! proposes fixes, from one token to a whole statement, and keeps the smallest with which the parser gets furthest.
-//! It knows brackets and indentation, but no grammar.
+//! A parser that recovers in place loses track of what it is inside, and one mistake gives several
+//! errors. So recovery proposes fixes, from one token to a whole statement, and keeps the smallest
+//! with which the parser gets furthest. It knows brackets and indentation, but no grammar.
 
 mod brackets;
 mod cuts;
@@ -26,7 +26,8 @@ use std::cell::Cell;
 use std::cmp::Reverse;
 
 const MOST_ERRORS: usize = 25;
-/// Recovery reads at most this many tokens for each of the file's, and [`ALLOWANCE`] more. That keeps it linear.
+/// Recovery reads at most this many tokens for each of the file's, and [`ALLOWANCE`] more. That
+/// keeps it linear.
 const MOST_PASSES: usize = 60;
 const ALLOWANCE: usize = 2_000_000;
 /// How many tokens past the error a repair is tried on, before it is tried on the whole file.
@@ -92,7 +93,8 @@ impl<'a> Recovery<'a> {
         recovery
     }
 
-    /// Drops the complaints that a fix may be the cause of, as when it takes away the `catch` of a `try`.
+    /// Drops the complaints that a fix may be the cause of, as when it takes away the `catch` of a
+    /// `try`.
     pub fn sift(&self, complaints: &mut Vec<(Span, &'static str)>) {
         complaints.truncate(MOST_ERRORS);
         complaints.retain(|(span, _)| {
@@ -104,7 +106,8 @@ impl<'a> Recovery<'a> {
         });
     }
 
-    /// Reports and fixes one error. Without a fix it gives up the rest of the file, and returns false.
+    /// Reports and fixes one error. Without a fix it gives up the rest of the file, and returns
+    /// false.
     fn fix(&mut self, error: ParseError) -> bool {
         let (error, at) = errors::explain(self.dialect, self.file, self.text, &self.tokens, error);
         let item = Item::around(&self.tokens, &self.brackets, at);
@@ -133,7 +136,8 @@ impl<'a> Recovery<'a> {
         goes_on
     }
 
-    /// The parser notices a wrong brace late, so the fix says better than the parser where the mistake is.
+    /// The parser notices a wrong brace late, so the fix says better than the parser where the
+    /// mistake is.
     fn brace_error(&self, fix: &Fix, at: usize) -> Option<Diagnostic> {
         use Token::{CloseBrace, OpenBrace};
         let start = fix.range.start;
@@ -159,7 +163,8 @@ impl<'a> Recovery<'a> {
     fn choose(&self, item: &Item) -> Option<Fix> {
         let surplus = brackets::open_braces(&self.tokens);
         let mut best = self.best_repair(item, surplus)?;
-        // A larger cut gets further by hiding the errors in a body. A fix that gets well into that is right.
+        // A larger cut gets further by hiding the errors in a body. A fix that gets well into that
+        // is right.
         let body = item.body(&self.tokens);
         let is_right = |(reach, fix): &(Reach, Fix)| {
             let enough = body
@@ -246,7 +251,8 @@ impl<'a> Recovery<'a> {
             .then(|| Fix::remove(if item.is_class { rest } else { item.start..rest.end }))
     }
 
-    /// The few repairs that do best on an excerpt. Trying each on the whole file would be a hundred passes an error.
+    /// The few repairs that do best on an excerpt. Trying each on the whole file would be a hundred
+    /// passes an error.
     fn finalists(&self, item: &Item, repairs: impl Iterator<Item = Fix>) -> Vec<Fix> {
         let end = self.tokens.len().min(item.at + WINDOW);
         let mut excerpt = item.context(&self.tokens);

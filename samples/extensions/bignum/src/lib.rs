@@ -1,8 +1,9 @@
-//! Arithmetic and ordering on `BigInteger` and `BigDecimal`. A narrower operand is widened exactly, and the host
-//! derives `+=` and its kin.
+//! Arithmetic and ordering on `BigInteger` and `BigDecimal`. A narrower operand is widened exactly,
+//! and the host derives `+=` and its kin.
 //!
-//! `/` and `%` are the classes' own `divide` and `remainder`, so a `BigDecimal` quotient is exact or throws. Between
-//! two objects of one class `==` is Java already, and still compares references; `x == 0` compares values.
+//! `/` and `%` are the classes' own `divide` and `remainder`, so a `BigDecimal` quotient is exact
+//! or throws. Between two objects of one class `==` is Java already, and still compares references;
+//! `x == 0` compares values.
 
 use ablej_host::{Cx, Extension, Kind, Name, Node, Operator, Registry, Site, Template, Type, ast};
 
@@ -21,7 +22,8 @@ static INTEGER_OF_LONG: Template = Template::expression("java.math.BigInteger.va
 static DECIMAL_OF_LONG: Template = Template::expression("java.math.BigDecimal.valueOf($value)");
 static DECIMAL_OF_INTEGER: Template = Template::expression("new java.math.BigDecimal($value)");
 
-/// The operands, each of which widens to the later ones. A `double` is left out, since `0.1` is not what it seems.
+/// The operands, each of which widens to the later ones. A `double` is left out, since `0.1` is not
+/// what it seems.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Width {
     Long,

@@ -1,7 +1,8 @@
-//! `a?.b()` is `null` if `a` is, and `a ?: b` is `b` if `a` is `null`. Each operand is evaluated at most once.
+//! `a?.b()` is `null` if `a` is, and `a ?: b` is `b` if `a` is `null`. Each operand is evaluated at
+//! most once.
 //!
-//! Java has no expression that declares a variable, so an expression block holds the value of `a`. What follows it
-//! is then inside that block, and cannot assign local variables.
+//! Java has no expression that declares a variable, so an expression block holds the value of `a`.
+//! What follows it is then inside that block, and cannot assign local variables.
 
 use ablej_exprblock::BLOCK;
 use ablej_host::syntax::{Scanner, Token};

@@ -1,4 +1,5 @@
-//! The tour's grammar with other rules behind it, each with a mistake. Every run ends, and names the extension.
+//! The tour's grammar with other rules behind it, each with a mistake. Every run ends, and names
+//! the extension.
 
 use ablej_hook_tests::COMPOSITION;
 use ablej_host::{

@@ -1,4 +1,5 @@
-//! The sample extensions beside all the others, what class files keep, and extensions that are broken on purpose.
+//! The sample extensions beside all the others, what class files keep, and extensions that are
+//! broken on purpose.
 
 mod class_files;
 mod defects;

@@ -1,4 +1,5 @@
-//! The tree of a statement. The checker resolves and types it in place, and the printer reads the result.
+//! The tree of a statement. The checker resolves and types it in place, and the printer reads the
+//! result.
 
 mod change;
 mod expression;

@@ -23,7 +23,8 @@ pub fn files() -> Vec<PathBuf> {
     paths.filter(|path| path.extension().is_some_and(|suffix| suffix == "java")).collect()
 }
 
-/// Asks everything, checks that each answer points into its file, and counts the kinds that had an answer.
+/// Asks everything, checks that each answer points into its file, and counts the kinds that had an
+/// answer.
 fn ask_all(editor: &mut Editor, source: &Source, offset: u32, answered: &mut [usize; 9]) {
     let path = &*source.path;
     let whole = Span::new(0, source.text.len() as u32);
@@ -72,7 +73,8 @@ fn ask_all(editor: &mut Editor, source: &Source, offset: u32, answered: &mut [us
     assert!(hints.iter().all(|hint| is_inside(Span::new(hint.offset, hint.offset))));
     assert!(outline.iter().all(|one| is_inside(one.span) && one.span.contains(one.name_span)));
 
-    // A class that has lost its first line leaves its constructors at the top, and a search lists none.
+    // A class that has lost its first line leaves its constructors at the top, and a search lists
+    // none.
     let searchable = outline.iter().filter(|one| one.category != Category::Constructor).count();
     assert!(editor.find_declarations("", &|| false).len() >= searchable);
     assert!(editor.translation(path).is_err() || !analysis.has_errors());

@@ -1,4 +1,5 @@
-//! The editor's questions, on small sources in which `‸` is the cursor. `tests/editors` tests the protocol.
+//! The editor's questions, on small sources in which `‸` is the cursor. `tests/editors` tests the
+//! protocol.
 
 mod appearance;
 mod completion;
@@ -24,7 +25,8 @@ struct Fixture {
     offset: u32,
 }
 
-/// `language` is a level and then features. A line `//- path` starts another file; the first is `A.java`.
+/// `language` is a level and then features. A line `//- path` starts another file; the first is
+/// `A.java`.
 fn fixture(language: &str, text: &str) -> Fixture {
     let (level, features) = language.split_once(' ').unwrap_or((language, ""));
     let features: Vec<&str> = features.split_whitespace().collect();

@@ -1,4 +1,5 @@
-//! The sample extensions have no editor code, and get hover, definition and completion from their forwards.
+//! The sample extensions have no editor code, and get hover, definition and completion from their
+//! forwards.
 
 use super::{Fixture, fixture};
 
