@@ -2,6 +2,6 @@
 
 fn main() {
     let root = std::env::var("CARGO_MANIFEST_DIR").expect("Cargo sets it");
-    println!("cargo::metadata=grammar={root}/src/syntax/java.lalrpop");
+    println!("cargo::metadata=grammar={root}/src/java.lalrpop");
     println!("cargo::rerun-if-changed=build.rs");
 }

@@ -67,7 +67,7 @@ pub fn new_extension(
 ) -> Result<(), Stop> {
     check_name(composition, name)?;
     let is_repository = |folder: &&Path| {
-        ["host-java/src/syntax/java.lalrpop", "composer/Cargo.toml"]
+        ["host-java/src/java.lalrpop", "composer/Cargo.toml"]
             .iter()
             .all(|file| folder.join(file).is_file())
     };

@@ -113,7 +113,7 @@ fn an_installed_ablej_gives_a_crate_that_needs_no_checkout() {
 #[test]
 fn inside_the_repository_the_extension_joins_its_composer() {
     let project = project();
-    project.write("host-java/src/syntax/java.lalrpop", "");
+    project.write("host-java/src/java.lalrpop", "");
     let manifest =
         project.write("composer/Cargo.toml", fs::read(repository("composer/Cargo.toml")).unwrap());
     run(ablej().current_dir(project.path("composer")).args(["new-extension", "shop"])).succeeded();

@@ -42,8 +42,8 @@ fn the_two_samples_are_short() {
 fn the_guide_lists_every_hook_and_point() {
     let [guide, registry, grammar] = [
         "docs/extending.md",
-        "host-java/src/facade/registry.rs",
-        "host-java/src/syntax/java.lalrpop",
+        "host-java/semantics/src/facade/registry.rs",
+        "host-java/src/java.lalrpop",
     ]
     .map(|path| read_to_string(format!("../../{path}")).unwrap());
 

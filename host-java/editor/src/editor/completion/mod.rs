@@ -1,0 +1,267 @@
+//! Completion. The line is finished so that it parses, and the node of the word at the cursor says
+//! what may stand there.
+
+mod members;
+mod scope;
+
+use super::library::Library;
+use super::mentions::{Forwards, check_around, name_span};
+use super::outline::holds_in_order;
+use super::repair::Word;
+use super::{Category, Edit, Editor, Proposal, assisted, word_at};
+use crate::{Cx, Kind, Name, Node, Source, Span, Symbol, ast};
+use ablej_semantics::scope::Imported;
+use ablej_semantics::typing::MEANING;
+
+/// Describing a member means resolving its types, so a long list is cut short until more is typed.
+const MOST_COMPLETIONS: usize = 150;
+
+/// What may be typed at a place.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Completions {
+    /// What is typed so far of the word, which a completion replaces.
+    pub span: Span,
+    /// The completions, the likeliest first.
+    pub all: Vec<Completion>,
+    /// Whether typing more may bring others.
+    pub is_partial: bool,
+}
+
+/// One way to complete a word.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Completion {
+    /// The word.
+    pub proposal: Proposal,
+    /// The import that it needs.
+    pub import: Option<Edit>,
+}
+
+/// The completions so far for one place.
+struct List<'a> {
+    cx: &'a Cx,
+    library: &'a Library,
+    /// The node whose scope counts.
+    at: Node,
+    typed: &'a str,
+    all: Vec<Completion>,
+    is_partial: bool,
+    /// Whether it lists the members of a class that this file declares, or of a subclass.
+    has_own_members: bool,
+}
+
+struct Found {
+    all: Vec<Completion>,
+    is_partial: bool,
+    /// Whether the methods that an excerpt leaves out may belong among them.
+    lacks_methods: bool,
+}
+
+impl Editor {
+    /// What may be typed at an offset, in code that may be broken. `source` is the latest text of
+    /// one of the files. The workspace need not have it yet, which saves recovering from its syntax
+    /// error.
+    pub fn completions(&mut self, source: Source, offset: u32) -> Completions {
+        let text = &source.text;
+        let span = Span::new(
+            word_at(text, offset).start,
+            text.floor_char_boundary(offset as usize) as u32,
+        );
+        let first = text[span.range()].chars().next();
+        let starts_alike = |name: &str| first.is_some_and(|first| starts_with_letter(name, first));
+        let is_after_dot = text[..span.start as usize].ends_with('.');
+
+        // After a dot, the file's own methods are seldom wanted, and in a long file they take time
+        // to read.
+        let mut found = self.complete(&source, span.end, &|name| {
+            starts_alike(name) || (first.is_none() && !is_after_dot)
+        });
+        if first.is_none()
+            && is_after_dot
+            && found.as_ref().is_some_and(|found| found.lacks_methods)
+        {
+            found = self.complete(&source, span.end, &|_| true);
+        }
+
+        found.map_or(
+            Completions { span, ..Completions::default() },
+            |Found { all, is_partial, .. }| Completions { span, all, is_partial },
+        )
+    }
+
+    /// If the source is a draft, it is read with only the methods that are `wanted` or named.
+    fn complete(
+        &mut self,
+        source: &Source,
+        offset: u32,
+        wanted: &dyn Fn(&str) -> bool,
+    ) -> Option<Found> {
+        let library = self.library.clone();
+        let excerpt = self.workspace.draft(source, Some(offset)).map(|draft| draft.excerpt(wanted));
+        let (source, offset) = excerpt
+            .as_ref()
+            .map_or((source, offset), |part| (&part.source, part.in_excerpt(offset)));
+        self.ask_finished(
+            source.clone(),
+            excerpt.is_some(),
+            offset,
+            Word::Always,
+            |cx, word, offset| {
+                let at = cx.node_at(word);
+                let typed = cx.text(Span::new(word.start, offset));
+                let mut list = List {
+                    cx,
+                    library: &library,
+                    at,
+                    typed,
+                    all: Vec::new(),
+                    is_partial: false,
+                    has_own_members: false,
+                };
+                list.fill(word);
+                list.all.sort_by_key(|one| !one.proposal.text.starts_with(typed));
+                if let Some(excerpt) = &excerpt {
+                    let imports =
+                        list.all.iter_mut().filter_map(|completion| completion.import.as_mut());
+                    imports.for_each(|import| import.span = excerpt.in_whole(import.span));
+                }
+                Some(Found {
+                    all: list.all,
+                    is_partial: list.is_partial,
+                    lacks_methods: list.has_own_members && excerpt.is_some(),
+                })
+            },
+        )
+    }
+}
+
+/// Whatever its case, and inside any quotes.
+fn starts_with_letter(name: &str, letter: char) -> bool {
+    let first = name.chars().find(|first| !matches!(first, '"' | '`'));
+    first.is_some_and(|first| match first.is_ascii() && letter.is_ascii() {
+        true => first.eq_ignore_ascii_case(&letter),
+        false => first.to_lowercase().eq(letter.to_lowercase()),
+    })
+}
+
+impl List<'_> {
+    fn fill(&mut self, word: Span) {
+        let cx = self.cx;
+        let node = self.at;
+        let forwards = check_around(cx, node);
+        let is_named =
+            matches!(cx.kind(node), Kind::Select | Kind::TypeName | Kind::MethodReference);
+        if (if is_named { name_span(cx, node) } else { cx.span(node) }) != word {
+            return;
+        }
+
+        let proposals: Vec<Proposal> =
+            assisted(cx, node, |assistant| assistant.proposals(cx, node)).collect();
+        // What a forward leaves out, such as a pattern, is not Java.
+        let is_javas = proposals.is_empty()
+            || cx.known(&MEANING, forwards.owner(cx, node).unwrap_or(node)).is_some();
+        for proposal in proposals {
+            if self.wants(&proposal.text) {
+                self.add(proposal);
+            }
+        }
+
+        if is_javas {
+            self.fill_from_java(&forwards);
+        }
+    }
+
+    fn fill_from_java(&mut self, forwards: &Forwards) {
+        let cx = self.cx;
+        let node = self.at;
+        let is_dotted = |&above: &Node| matches!(cx.kind(above), Kind::TypeName | Kind::Select);
+        let qualifier = || ast::TypeName(cx, node).qualifier();
+        match (
+            cx.kind(node),
+            cx.ancestors(node).find(|above| !is_dotted(above)).map(|above| cx.kind(above)),
+        ) {
+            (_, Some(Kind::Module | Kind::ImportModule)) => {}
+            (_, Some(Kind::Package)) => {
+                self.packages_in(qualifier().map_or(Name::EMPTY, |left| cx.dotted_name(left)))
+            }
+            (
+                _,
+                Some(
+                    kind @ (Kind::Import
+                    | Kind::ImportAll
+                    | Kind::ImportStatic
+                    | Kind::ImportStaticAll),
+                ),
+            ) => {
+                match qualifier().map_or(Imported::Package(Name::EMPTY), |left| cx.imported(left)) {
+                    Imported::Package(package) => self.contents_of(package),
+                    Imported::Class(class) if kind == Kind::ImportStatic => {
+                        self.static_members(class)
+                    }
+                    Imported::Class(class) => self.member_classes(class),
+                    Imported::Unknown(..) => {}
+                }
+            }
+            (Kind::Identifier, _) => {
+                if let Some(call) =
+                    forwards.owner(cx, node).filter(|&owner| cx.kind(owner) == Kind::Call)
+                {
+                    self.at = call;
+                    match ast::Call(cx, call).target() {
+                        Some(target) => self.members_of(target),
+                        None => self.names_in_scope(),
+                    }
+                }
+            }
+            (Kind::Name, _) => self.names_in_scope(),
+            (Kind::Select | Kind::MethodReference, _) => {
+                self.members_of(ast::Select(cx, node).target())
+            }
+            (Kind::TypeName, _) => match qualifier()
+                .map(|left| (cx.symbol(left), cx.type_of(left).class()))
+            {
+                None => self.types_in_scope(),
+                Some((Symbol::Package(package), _)) => self.contents_of(package),
+                Some((_, class)) => class.into_iter().for_each(|class| self.member_classes(class)),
+            },
+            _ => {}
+        }
+    }
+
+    /// Whether a name starts with the first letter that is typed, and has the others in order.
+    /// Extensions make up names with a `$`.
+    fn matches(&self, name: &str) -> bool {
+        self.typed.chars().next().is_none_or(|first| starts_with_letter(name, first))
+            && holds_in_order(name, self.typed)
+            && (!name.contains('$') || self.typed.contains('$'))
+    }
+
+    /// Whether the name matches, and there is room for it. There is always room for one that is
+    /// typed in full.
+    fn wants(&mut self, name: &str) -> bool {
+        let matches = self.matches(name);
+        let has_room = self.all.len() < MOST_COMPLETIONS || name == self.typed;
+        self.is_partial |= matches && !has_room;
+        matches && has_room
+    }
+
+    /// The names that match, each once: those that start as typed, and then the others.
+    fn matching(&self, names: impl IntoIterator<Item = Name>) -> Vec<Name> {
+        let matching = names.into_iter().filter(|name| self.matches(name.as_str()));
+        let mut names = Vec::from_iter(matching.collect::<indexmap::IndexSet<Name>>());
+        names.sort_by_key(|name| !name.as_str().starts_with(self.typed));
+        names
+    }
+
+    fn add(&mut self, proposal: Proposal) {
+        self.all.push(Completion { proposal, import: None });
+    }
+
+    fn keywords(&mut self, words: &str) {
+        let typed = self.typed;
+        for word in words.split(' ').filter(|word| word.starts_with(typed)) {
+            self.add(Proposal::new(word, Category::Keyword, ""));
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! From what a word denotes to its declaration.
+
+use super::library::Library;
+use super::mentions::Referent;
+use super::{Location, Term, location};
+use crate::{Class, Cx, Flags, Kind, Method, Name, Node, Span};
+use ablej_types::symbols::{Declared, Implicit, Site};
+
+/// What two mentions of one thing have in common, in any file and in any revision that leaves it in
+/// its place.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Identity {
+    /// The name in its declaration.
+    Written(Location),
+    /// A description of what no source declares.
+    Unwritten(String),
+}
+
+/// The user's word that a declaration declares. An extension may have generated the declaration
+/// from that word.
+pub(super) fn written_name(cx: &Cx, declaration: Node) -> Option<Span> {
+    let identifier = cx.identifier(declaration).unwrap_or(declaration);
+    if !cx.is_generated(identifier) {
+        return Some(cx.span(identifier)).filter(|span| span.start < span.end);
+    }
+
+    let is_namesake = |&node: &Node| {
+        matches!(cx.kind(node), Kind::Identifier | Kind::Name)
+            && cx.name(node) == cx.name(identifier)
+    };
+    cx.descendants(cx.origin(identifier)).find(is_namesake).map(|word| cx.span(word))
+}
+
+fn site(cx: &Cx, referent: &Referent) -> Option<Site> {
+    let symbols = cx.symbols();
+    let here = |node| Some((cx.file.id, node));
+    match *referent {
+        Referent::Class(class) => symbols.site(class, None),
+        Referent::Field(field) => {
+            symbols.site(field.class, Some(symbols.field_data(field).declared.node()?))
+        }
+        Referent::Method(method) => match symbols.method_data(method).declared {
+            Declared::At(node) | Declared::Implicitly(Implicit::Accessor(node)) => {
+                symbols.site(method.class, Some(node))
+            }
+            _ => None,
+        },
+        Referent::TypeVariable(parameter) => here(parameter),
+        Referent::Local { identifier, .. } => here(identifier),
+        _ => None,
+    }
+}
+
+/// The class that the referent is, or is a member of.
+pub(super) fn class_of(cx: &Cx, referent: &Referent) -> Option<Class> {
+    match *referent {
+        Referent::Class(class) => Some(class),
+        Referent::Field(field) => Some(field.class),
+        Referent::Method(method) => Some(method.class),
+        Referent::Type(ty) => ty.innermost().class(),
+        _ => None,
+    }
+    .filter(|&class| cx.class_name(class) != Name::EMPTY)
+}
+
+/// Reads the declaration in the context of its file. In a library's source only the syntax may be
+/// asked about.
+pub(super) fn read_declaration<T>(
+    cx: &Cx,
+    library: &Library,
+    referent: &Referent,
+    read: impl FnOnce(&Cx, Node) -> T,
+) -> Option<T> {
+    match site(cx, referent) {
+        Some((file, node)) => Some(cx.within(file, |cx| read(cx, node))),
+        None => library.read_declaration(cx, referent, read),
+    }
+}
+
+/// A member that nobody wrote leads to its class.
+pub(super) fn definition(cx: &Cx, library: &Library, referent: &Referent) -> Option<Location> {
+    if let Referent::Term(term) = referent {
+        return term_location(cx, term);
+    }
+
+    let locate = |cx: &Cx, node| {
+        let start = cx.span(node).start;
+        location(cx, written_name(cx, node).unwrap_or(Span::new(start, start)))
+    };
+    read_declaration(cx, library, referent, locate).or_else(|| {
+        read_declaration(cx, library, &Referent::Class(class_of(cx, referent)?), locate)
+    })
+}
+
+fn term_location(cx: &Cx, term: &Term) -> Option<Location> {
+    let (path, span) = term.declaration.clone()?;
+    let mut files = cx.program.files.iter().map(|(_, file)| &file.parsed.text);
+    let text = files.find(|text| text.source.path.as_os_str() == path.as_os_str());
+    Some(Location { span: text.map_or(span, |text| text.original_span(span)), path })
+}
+
+pub(super) fn identity(cx: &Cx, referent: &Referent) -> Option<Identity> {
+    let written =
+        |(file, node): Site| cx.within(file, |cx| Some(location(cx, written_name(cx, node)?)));
+    if let Some(name) = site(cx, referent).and_then(written) {
+        return Some(Identity::Written(name));
+    }
+
+    Some(Identity::Unwritten(match *referent {
+        Referent::Term(ref term) => return term_location(cx, term).map(Identity::Written),
+        Referent::Package(package) => format!("package {package}"),
+        Referent::Class(class) => cx.qualified_name(class).to_string(),
+        Referent::Type(ty) if ty.is_extension() => format!("type {}", cx.show(ty)),
+        Referent::Field(field) => {
+            format!("{}#{}", cx.qualified_name(field.class), cx.field_name(field))
+        }
+        Referent::Method(method) => {
+            format!("{}#{}", cx.qualified_name(method.class), cx.show_method(method))
+        }
+        _ => return None,
+    }))
+}
+
+/// The methods that a method overrides or implements, the nearest first.
+pub(super) fn overridden(cx: &Cx, method: Method) -> Vec<Method> {
+    let name = cx.method_name(method);
+    let is_virtual =
+        |method| !cx.method_flags(method).has(Flags::STATIC | Flags::PRIVATE | Flags::BRIDGE);
+    if name == Name::CONSTRUCTOR || !is_virtual(method) {
+        return Vec::new();
+    }
+
+    let namesakes = cx
+        .supertypes(method.class)
+        .iter()
+        .flat_map(|&parent| cx.declared_methods_named(parent, name));
+    let is_overridden = |&other: &Method| {
+        is_virtual(other)
+            && cx.may_inherit(method.class, other)
+            && cx.is_subsignature_in(method.class, method, other)
+    };
+
+    namesakes.filter(is_overridden).collect()
+}

@@ -1,0 +1,410 @@
+//! What each word of a file denotes.
+
+use super::{Category, Term, assisted, is_in_word, touches};
+use crate::{
+    Class, Cx, Field, Flags, Head, Kind, Locate, Method, Name, Node, Span, Symbol, Type, ast,
+};
+use ablej_semantics::checks::check_member;
+use ablej_semantics::scope::Imported;
+use ablej_semantics::typing::MEANING;
+use ablej_semantics::typing::declarations::base_name;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+#[derive(Clone)]
+pub(super) enum Referent {
+    Package(Name),
+    Class(Class),
+    /// With its [`Kind::TypeParameter`].
+    TypeVariable(Node),
+    /// An extension's type, or the one that `var` stands for.
+    Type(Type),
+    Local {
+        identifier: Node,
+        declaration: Node,
+    },
+    Field(Field),
+    Method(Method),
+    /// Something that has a type and no declaration, such as the length of an array.
+    Value(Type),
+    Term(Term),
+}
+
+#[derive(Clone)]
+pub(super) struct Mention {
+    pub span: Span,
+    pub referent: Referent,
+    /// The node that gives the word its meaning, which may be in a forward.
+    pub node: Node,
+    pub is_declaration: bool,
+}
+
+/// What the forwards in one member make of the user's words.
+#[derive(Default)]
+pub(super) struct Forwards {
+    /// The generated call or declaration that shares an identifier.
+    sharers: FxHashMap<Node, Node>,
+    /// The generated nodes that have a name, by the user's node that they stand for.
+    namesakes: FxHashMap<(Node, Name), Node>,
+}
+
+impl Forwards {
+    /// Checks a member. A construct may give its children their scope only then.
+    pub fn of_member(cx: &Cx, member: Node) -> Forwards {
+        check_member(cx, member);
+        let mut forwards = Forwards::default();
+        let mut seen = FxHashSet::default();
+        let mut pending = if cx.has_changes() { vec![member] } else { Vec::new() };
+        while let Some(node) = pending.pop() {
+            if !seen.insert(node) {
+                continue;
+            }
+
+            if cx.is_generated(node) {
+                forwards.add(cx, node);
+            }
+            match cx.known_forward(node) {
+                Some(forward) => pending.push(forward),
+                None => {
+                    pending.extend(cx.children(node).flat_map(|child| [child, cx.converted(child)]))
+                }
+            }
+        }
+
+        forwards
+    }
+
+    fn add(&mut self, cx: &Cx, node: Node) {
+        let name = match (cx.identifier(node), cx.kind(node)) {
+            (Some(identifier), _) if !cx.is_generated(identifier) => {
+                self.sharers.entry(identifier).or_insert(node);
+                return;
+            }
+            (Some(_), _) | (_, Kind::Name | Kind::Select | Kind::TypeName) => cx.name(node),
+            (_, Kind::KnownType) if let Some(class) = cx.type_of(node).class() => {
+                cx.class_name(class)
+            }
+            _ => return,
+        };
+
+        self.namesakes.entry((cx.origin(node), name)).or_insert(node);
+    }
+
+    /// The call or the declaration that an identifier belongs to.
+    pub fn owner(&self, cx: &Cx, identifier: Node) -> Option<Node> {
+        let written =
+            cx.parent(identifier).filter(|&parent| cx.identifier(parent) == Some(identifier));
+        written.or_else(|| self.sharers.get(&identifier).copied())
+    }
+
+    fn namesake(&self, cx: &Cx, node: Node, name: Name) -> Option<Node> {
+        let mut around =
+            [node].into_iter().chain(cx.ancestors(node)).take_while(|_| !self.namesakes.is_empty());
+        around.find_map(|above| self.namesakes.get(&(above, name)).copied())
+    }
+}
+
+fn is_member(cx: &Cx, node: Node) -> bool {
+    matches!(
+        cx.kind(node),
+        Kind::Field | Kind::Method | Kind::Constructor | Kind::Initializer | Kind::Extension
+    )
+}
+
+/// The outermost field, method or the like that holds the node.
+pub(super) fn member_around(cx: &Cx, node: Node) -> Option<Node> {
+    [node].into_iter().chain(cx.ancestors(node)).filter(|&above| is_member(cx, above)).last()
+}
+
+pub(super) fn check_around(cx: &Cx, node: Node) -> Forwards {
+    member_around(cx, node).map(|member| Forwards::of_member(cx, member)).unwrap_or_default()
+}
+
+/// Visits the user's nodes whose spans are `wanted`, parents first, and checks only the members
+/// among them.
+pub(super) fn visit_checked(
+    cx: &Cx,
+    wanted: &dyn Fn(Span) -> bool,
+    visit: &mut dyn FnMut(Node, &Forwards),
+) {
+    let mut pending = vec![(cx.root(), false)];
+    let mut forwards = Forwards::default();
+    while let Some((node, is_in_member)) = pending.pop() {
+        if !matches!(cx.kind(node), Kind::Unit | Kind::Asides | Kind::List)
+            && !wanted(cx.span(node))
+        {
+            continue;
+        }
+
+        if !is_in_member {
+            forwards = if is_member(cx, node) {
+                Forwards::of_member(cx, node)
+            } else {
+                Forwards::default()
+            };
+        }
+
+        visit(node, &forwards);
+        let is_in_member = is_in_member || is_member(cx, node);
+        let first = pending.len();
+        pending.extend(cx.children(node).map(|child| (child, is_in_member)));
+        pending[first..].reverse();
+    }
+}
+
+/// The mentions whose spans are `wanted`, in order. A word may have several, the most telling
+/// first: in `new A()`, `A` is a constructor and a class.
+pub(super) fn mentions(cx: &Cx, wanted: &dyn Fn(Span) -> bool) -> Vec<Mention> {
+    let mut found = Vec::new();
+    let mut of_assistants = FxHashSet::default();
+    visit_checked(cx, wanted, &mut |node, forwards| {
+        for term in assisted(cx, node, |assistant| assistant.terms(cx, node)) {
+            let is_declaration = term
+                .declaration
+                .as_ref()
+                .is_some_and(|(path, at)| path == cx.path() && *at == term.span);
+            of_assistants.insert(term.span);
+            found.push(Mention {
+                span: term.span,
+                referent: Referent::Term(term),
+                node,
+                is_declaration,
+            });
+        }
+        found.extend(
+            of_node(cx, node, forwards)
+                .into_iter()
+                .filter(|mention| !of_assistants.contains(&mention.span)),
+        );
+    });
+
+    found.retain(|mention| !cx.text(mention.span).is_empty() && wanted(mention.span));
+    found.sort_by_key(|mention| mention.span);
+    found
+}
+
+/// The mentions of the word at an offset, or else of one that ends there.
+pub(super) fn mentions_at(cx: &Cx, offset: u32) -> Vec<Mention> {
+    let mut found = mentions(cx, &|span| touches(span, offset));
+    found.retain(
+        |mention| !matches!(&mention.referent, Referent::Term(term) if term.description.is_none()),
+    );
+    let last = found.last().map(|mention| mention.span);
+    found.retain(|mention| Some(mention.span) == last);
+    found
+}
+
+fn of_node(cx: &Cx, node: Node, forwards: &Forwards) -> Vec<Mention> {
+    let used = |span, referent| Mention { span, referent, node, is_declaration: false };
+    let constructor = || match cx.symbol(node) {
+        Symbol::Method(method) if !is_implicit(cx, method) => Some(Referent::Method(method)),
+        _ => None,
+    };
+    let word = |length: usize| Span::new(cx.span(node).start, cx.span(node).start + length as u32);
+
+    let one = match cx.kind(node) {
+        Kind::Identifier | Kind::Name | Kind::Select | Kind::TypeName | Kind::MethodReference => {
+            return of_name(cx, node, forwards);
+        }
+        Kind::New => {
+            let name = Some(base_name(cx, ast::New(cx, node).class()))
+                .filter(|&name| cx.kind(name) == Kind::TypeName);
+            name.zip(constructor()).map(|(name, method)| used(name_span(cx, name), method))
+        }
+        Kind::ConstructorCall => {
+            let keyword = ["this", "super"]
+                .into_iter()
+                .find(|keyword| cx.text(word(keyword.len())) == *keyword);
+            keyword.zip(constructor()).map(|(keyword, method)| used(word(keyword.len()), method))
+        }
+        Kind::InferredType => Some(used(cx.span(node), Referent::Type(cx.type_of(node)))),
+        Kind::Element if cx.span(ast::Element(cx, node).value()).start > cx.span(node).start => {
+            let name = ast::Element(cx, node).name();
+            let class = cx
+                .parent(node)
+                .and_then(|annotation| cx.type_of(ast::Annotation(cx, annotation).class()).class());
+            let element = class.and_then(|class| cx.declared_methods_named(class, name).next());
+            element.map(|element| used(word(name.as_str().len()), Referent::Method(element)))
+        }
+        // A construct that is one word, and that forwards to a name.
+        Kind::Extension
+            if cx.children(node).next().is_none()
+                && cx.text(cx.span(node)).chars().all(is_in_word) =>
+        {
+            let generated = forwards.namesakes.get(&(node, Name::new(cx.text(cx.span(node)))));
+            return generated
+                .map(|&generated| meant_by(cx, generated, cx.span(node)))
+                .unwrap_or_default();
+        }
+        _ => None,
+    };
+
+    Vec::from_iter(one)
+}
+
+fn is_implicit(cx: &Cx, method: Method) -> bool {
+    matches!(
+        cx.symbols().method_data(method).declared,
+        ablej_types::symbols::Declared::Implicitly(_)
+    )
+}
+
+/// The last name in a node that may be qualified.
+pub(super) fn name_span(cx: &Cx, node: Node) -> Span {
+    Head(node).locate(cx).1
+}
+
+fn of_name(cx: &Cx, node: Node, forwards: &Forwards) -> Vec<Mention> {
+    let name = cx.name(node);
+    let span = name_span(cx, node);
+    if cx.text(span) != name.as_str() {
+        return Vec::new();
+    }
+
+    let is_dotted = |&above: &Node| matches!(cx.kind(above), Kind::TypeName | Kind::Select);
+    let referents =
+        match cx.ancestors(node).find(|above| !is_dotted(above)).map(|above| cx.kind(above)) {
+            Some(Kind::Package | Kind::Module | Kind::ImportModule) => {
+                vec![Referent::Package(cx.dotted_name(node))]
+            }
+            Some(Kind::Import | Kind::ImportAll | Kind::ImportStatic | Kind::ImportStaticAll) => {
+                imported(cx, node)
+            }
+            _ => {
+                let owner = if cx.kind(node) == Kind::Identifier {
+                    forwards.owner(cx, node)
+                } else {
+                    Some(node)
+                };
+                // What a forward leaves out, such as a pattern, has no meaning of its own.
+                let is_understood = |&owner: &Node| {
+                    is_declaration(cx, owner)
+                        || cx.known(&MEANING, owner).is_some_and(|meaning| !meaning.ty.is_unknown())
+                };
+                let meant = owner
+                    .filter(is_understood)
+                    .or_else(|| forwards.namesake(cx, node, name))
+                    .or(owner);
+                return meant.map(|meant| meant_by(cx, meant, span)).unwrap_or_default();
+            }
+        };
+
+    referents
+        .into_iter()
+        .map(|referent| Mention { span, referent, node, is_declaration: false })
+        .collect()
+}
+
+fn imported(cx: &Cx, name: Node) -> Vec<Referent> {
+    match cx.imported(name) {
+        Imported::Package(package) => vec![Referent::Package(package)],
+        Imported::Class(class) => vec![Referent::Class(class)],
+        Imported::Unknown(part, class) if part == name => {
+            let mut methods = cx.methods_named(class, cx.name(name)).to_vec();
+            methods.retain(|&method| cx.method_flags(method).has(Flags::STATIC));
+            let field = cx.field_named(class, cx.name(name)).map(Referent::Field);
+            field.into_iter().chain(methods.into_iter().map(Referent::Method)).collect()
+        }
+        Imported::Unknown(..) => Vec::new(),
+    }
+}
+
+fn is_declaration(cx: &Cx, node: Node) -> bool {
+    cx.identifier(node).is_some() && cx.kind(node) != Kind::Call
+}
+
+fn meant_by(cx: &Cx, node: Node, span: Span) -> Vec<Mention> {
+    let is_declaration = is_declaration(cx, node);
+    let referent =
+        if is_declaration { declared_by(cx, node) } else { used_by(cx, node, cx.text(span)) };
+    let class = match referent {
+        Some(Referent::Method(method)) if cx.kind(node) == Kind::Constructor => {
+            Some(Referent::Class(method.class))
+        }
+        _ => None,
+    };
+
+    let mention = |referent| Mention { span, referent, node, is_declaration };
+    referent.into_iter().chain(class).map(mention).collect()
+}
+
+fn declared_by(cx: &Cx, node: Node) -> Option<Referent> {
+    let field = || {
+        let field = cx.field_named(cx.enclosing_class(node)?, cx.name(node))?;
+        (cx.symbols().field_data(field).declared.node() == Some(node))
+            .then_some(Referent::Field(field))
+    };
+
+    match cx.kind(node) {
+        Kind::Class => Some(Referent::Class(cx.declared_class(node))),
+        Kind::Method | Kind::Constructor => cx.declared_method(node).map(Referent::Method),
+        Kind::TypeParameter => Some(Referent::TypeVariable(node)),
+        _ => field()
+            .or(Some(Referent::Local { identifier: cx.identifier(node)?, declaration: node })),
+    }
+}
+
+fn used_by(cx: &Cx, node: Node, word: &str) -> Option<Referent> {
+    let ty = cx.type_of(node);
+    Some(match cx.symbol(node) {
+        Symbol::Local { identifier, declaration, .. } => {
+            Referent::Local { identifier, declaration }
+        }
+        Symbol::Field(field) if cx.field_name(field) == word => Referent::Field(field),
+        Symbol::Method(method) if cx.method_name(method) == word => Referent::Method(method),
+        Symbol::Package(package) if cx.program.has_package(package) => Referent::Package(package),
+        _ if ty.is_unknown() => return None,
+        Symbol::Type if let Some(class) = ty.class() => Referent::Class(class),
+        Symbol::Type => {
+            type_parameter(cx, node, ty).map_or(Referent::Type(ty), Referent::TypeVariable)
+        }
+        _ => Referent::Value(ty),
+    })
+}
+
+fn type_parameter(cx: &Cx, node: Node, variable: Type) -> Option<Node> {
+    let name = cx.types().variable_name(variable)?;
+    let is_it = |&parameter: &Node| cx.name(parameter) == name;
+    cx.ancestors(node).find_map(|above| match cx.kind(above) {
+        Kind::Class => ast::Class(cx, above).type_parameters().find(is_it),
+        Kind::Method | Kind::Constructor => ast::Method(cx, above).type_parameters().find(is_it),
+        _ => None,
+    })
+}
+
+impl Referent {
+    pub fn category(&self, cx: &Cx) -> Category {
+        match *self {
+            Referent::Package(_) => Category::Package,
+            Referent::Class(class) => class_category(cx.class_flags(class)),
+            Referent::TypeVariable(_) => Category::TypeParameter,
+            Referent::Type(_) => Category::Type,
+            Referent::Local { declaration, .. } => {
+                let owner = cx.ancestors(declaration).find(|&above| cx.kind(above) != Kind::List);
+                match owner.map(|owner| cx.kind(owner)) {
+                    Some(Kind::Method | Kind::Constructor | Kind::Lambda | Kind::Class) => {
+                        Category::Parameter
+                    }
+                    _ => Category::Variable,
+                }
+            }
+            Referent::Field(field) if cx.field_flags(field).has(Flags::ENUM) => {
+                Category::EnumConstant
+            }
+            Referent::Field(_) | Referent::Value(_) => Category::Field,
+            Referent::Method(method) if cx.method_name(method) == Name::CONSTRUCTOR => {
+                Category::Constructor
+            }
+            Referent::Method(_) => Category::Method,
+            Referent::Term(ref term) => term.category,
+        }
+    }
+}
+
+pub(super) fn class_category(flags: Flags) -> Category {
+    match () {
+        () if flags.has(Flags::INTERFACE) => Category::Interface,
+        () if flags.has(Flags::ENUM) => Category::Enum,
+        () if flags.has(Flags::RECORD) => Category::Record,
+        () => Category::Class,
+    }
+}

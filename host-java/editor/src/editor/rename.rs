@@ -1,0 +1,238 @@
+//! Renaming. It knows no rule of scope: it tries the edits, and refuses if any word would change
+//! its meaning or any error would appear. So it holds for every level and extension.
+
+use super::declarations::{Identity, identity};
+use super::mentions::{Referent, mentions_at};
+use super::references::{Occurrence, Search, family};
+use super::{Edit, Editor, IsCancelled, Location, edited, original, translated};
+use crate::workspace::Revision;
+use crate::{Cx, Diagnostic, Name, Source, Span};
+use ablej_syntax::Token;
+use logos::Logos;
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+
+/// All that a renaming changes.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Renaming {
+    /// The edits of each file, in order.
+    pub edits: BTreeMap<PathBuf, Vec<Edit>>,
+    /// The old and the new path of a file that is named for its class. It moves after the edits.
+    pub moved: Option<(PathBuf, PathBuf)>,
+}
+
+struct Subject {
+    span: Span,
+    search: Search,
+    declaration: Location,
+    is_top_level: bool,
+}
+
+impl Editor {
+    /// The word at an offset, or in one sentence why it cannot be renamed.
+    pub fn renamed_word(&mut self, path: &Path, offset: u32) -> Result<Span, String> {
+        Ok(self.subject(path, offset)?.span)
+    }
+
+    fn subject(&mut self, path: &Path, offset: u32) -> Result<Subject, String> {
+        let subject = self.workspace.ask(path, |cx| subject(cx, translated(cx, offset)));
+        let subject =
+            subject.unwrap_or_else(|| Err("this file is not in the project".to_owned()))?;
+        match self.workspace.source(&subject.declaration.path) {
+            Some(_) => Ok(subject),
+            None => Err(declared_elsewhere(&subject.search.words[0])),
+        }
+    }
+
+    /// Renames what is at an offset, or says in one sentence why that would change the program.
+    pub fn rename(
+        &mut self,
+        path: &Path,
+        offset: u32,
+        name: &str,
+        is_cancelled: IsCancelled,
+    ) -> Result<Renaming, String> {
+        let mut lexer = Token::lexer(name);
+        if !matches!(lexer.next(), Some(Ok(Token::Identifier(word))) if word == name) {
+            return Err(format!("`{name}` is not a name that Java allows"));
+        }
+        let Subject { mut search, declaration, is_top_level, .. } = self.subject(path, offset)?;
+        let old = search.words[0].clone();
+        if old == name {
+            return Ok(Renaming::default());
+        }
+        let present = self.workspace.present();
+        let unread = |cx: &Cx| (!cx.file.parsed.damaged.is_empty()).then(|| file_name(cx.path()));
+        if let Some(file) =
+            present.ask_each(|source| search.covers(source), unread).into_iter().flatten().next()
+        {
+            return Err(format!("{file} has a syntax error, which may hide a use of `{old}`"));
+        }
+        search.words.push(name.to_owned());
+        let before = search.run(&present, is_cancelled);
+        let errors_before = errors(&present, &search, is_cancelled);
+        let family = family(&before, Identity::Written(declaration.clone()));
+        let is_ours = |one: &Identity| matches!(one, Identity::Written(at) if self.workspace.source(&at.path).is_some());
+        if !family.iter().all(is_ours) {
+            return Err(format!("`{old}` overrides a method that is declared outside the project"));
+        }
+
+        let mut renaming = Renaming::default();
+        for one in
+            before.iter().filter(|one| one.word == old && family.contains(&one.identities[0]))
+        {
+            let edits = renaming.edits.entry(one.location.path.clone()).or_default();
+            edits.push(Edit { span: one.location.span, text: name.to_owned() });
+            edits.dedup();
+        }
+        if is_top_level && declaration.path.file_stem().is_some_and(|stem| *stem == *old) {
+            let suffix = declaration.path.extension().unwrap_or_default();
+            let new_path = declaration.path.with_file_name(name).with_added_extension(suffix);
+            if self.workspace.source(&new_path).is_some() {
+                return Err(format!("there is a file {} already", file_name(&new_path)));
+            }
+            renaming.moved = Some((declaration.path, new_path));
+        }
+
+        let change = |(path, edits): (&PathBuf, &Vec<Edit>)| {
+            let text = edited(&self.workspace.source(path)?.text, edits);
+            Some((path.clone(), Source { path: renaming.new_path(path).to_owned(), text }))
+        };
+        let supposed = self.workspace.supposing(renaming.edits.iter().filter_map(change).collect());
+        let known: BTreeSet<_> =
+            errors_before.iter().map(|(at, error)| (renaming.follow(at), error.code)).collect();
+        let mut errors_after = errors(&supposed, &search, is_cancelled);
+        errors_after.retain(|(at, error)| !known.contains(&(at.clone(), error.code)));
+        if let Some((at, error)) = errors_after.first() {
+            return Err(format!(
+                "that would give an error in {}: {}",
+                file_name(&at.path),
+                error.message
+            ));
+        }
+        match renaming.first_changed(&before, &search.run(&supposed, is_cancelled), [&old, name]) {
+            None => Ok(renaming),
+            Some(one) => {
+                let Location { path, span } = &one.location;
+                let starts =
+                    self.workspace.source(path).map(Source::line_starts).unwrap_or_default();
+                let line = starts.partition_point(|&start| start <= span.start);
+                Err(format!(
+                    "that would change what `{}` means in {}, line {line}",
+                    one.word,
+                    file_name(path)
+                ))
+            }
+        }
+    }
+}
+
+fn subject(cx: &Cx, offset: u32) -> Result<Subject, String> {
+    let mut mentions = mentions_at(cx, offset).into_iter();
+    let is_constructor = |referent: &Referent| matches!(*referent, Referent::Method(method) if cx.method_name(method) == Name::CONSTRUCTOR);
+    let mention = mentions
+        .find(|mention| !is_constructor(&mention.referent))
+        .ok_or("there is no name here")?;
+    let word = cx.text(mention.span);
+
+    let declaration = match (identity(cx, &mention.referent), &mention.referent) {
+        (_, Referent::Package(_)) => return Err("a package cannot be renamed from here".to_owned()),
+        (_, Referent::Term(_) | Referent::Type(_) | Referent::Value(_)) => {
+            return Err(format!("`{word}` has no declaration in Java"));
+        }
+        (Some(Identity::Written(declaration)), _) => declaration,
+        _ => return Err(declared_elsewhere(word)),
+    };
+
+    let is_top_level =
+        matches!(mention.referent, Referent::Class(class) if cx.outer_class(class).is_none());
+    Ok(Subject {
+        span: original(cx, mention.span),
+        search: Search::for_mention(cx, &mention),
+        declaration,
+        is_top_level,
+    })
+}
+
+fn declared_elsewhere(word: &str) -> String {
+    format!("`{word}` is not declared in the project's sources")
+}
+
+fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().display().to_string()
+}
+
+/// A class that has neither word may inherit both, so every file counts unless the name is local.
+fn errors(
+    revision: &Revision,
+    search: &Search,
+    is_cancelled: IsCancelled,
+) -> Vec<(Location, Diagnostic)> {
+    let is_wanted =
+        |source: &Source| !is_cancelled() && (search.only_in.is_none() || search.covers(source));
+    let of_file = |cx: &Cx| {
+        let syntax = cx
+            .file
+            .parsed
+            .errors
+            .iter()
+            .map(|error| Diagnostic { file: cx.file.id, ..error.clone() });
+        let locate = |error: Diagnostic| {
+            let (source, span) = cx.source_at((error.file, error.span));
+            (Location { path: source.path.clone(), span }, error)
+        };
+        syntax.chain(cx.check()).filter(Diagnostic::is_error).map(locate).collect::<Vec<_>>()
+    };
+
+    revision.ask_each(is_wanted, of_file).into_iter().flatten().collect()
+}
+
+impl Renaming {
+    fn new_path<'a>(&'a self, path: &'a Path) -> &'a Path {
+        self.moved.as_ref().filter(|(old, _)| old == path).map_or(path, |(_, new)| new)
+    }
+
+    /// Where a place will be.
+    fn follow(&self, Location { path, span }: &Location) -> Location {
+        let edits = self.edits.get(path).map_or(&[][..], Vec::as_slice);
+        let shifted = |offset: u32| {
+            let earlier = edits.iter().take_while(|edit| edit.span.end <= offset);
+            earlier.fold(offset, |offset, edit| {
+                offset + edit.text.len() as u32 - edit.span.range().len() as u32
+            })
+        };
+
+        Location {
+            path: self.new_path(path).to_owned(),
+            span: Span::new(shifted(span.start), shifted(span.end)),
+        }
+    }
+
+    /// The first occurrence of one of the words that denotes, or overrides, something else
+    /// afterwards.
+    fn first_changed<'a>(
+        &self,
+        before: &'a [Occurrence],
+        after: &[Occurrence],
+        words: [&str; 2],
+    ) -> Option<&'a Occurrence> {
+        // The description of a compiled method may hold the name of the class that is renamed.
+        let alike = |description: &String| {
+            Identity::Unwritten(description.replace(words[0], "").replace(words[1], ""))
+        };
+        let settled = |identity: &Identity, follows: bool| match identity {
+            Identity::Written(at) if follows => Identity::Written(self.follow(at)),
+            Identity::Written(_) => identity.clone(),
+            Identity::Unwritten(description) => alike(description),
+        };
+
+        let meaning = |one: &Occurrence, follows| {
+            Vec::from_iter(one.identities.iter().map(|it| settled(it, follows)))
+        };
+        let after: BTreeSet<_> =
+            after.iter().map(|one| (one.location.clone(), meaning(one, false))).collect();
+        let mut named = before.iter().filter(|one| words.contains(&&*one.word));
+        named.find(|one| !after.contains(&(self.follow(&one.location), meaning(one, true))))
+    }
+}

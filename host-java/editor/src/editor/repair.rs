@@ -1,0 +1,238 @@
+//! Finishes the line that is being typed, so that the word at the cursor has a place in a tree.
+//!
+//! Recovery from a syntax error looks for the smallest change, which is often to drop that very
+//! word.
+
+use super::{Edit, Editor, edited, line_start, translated, word_at};
+use crate::{Cx, Language, Source, Span};
+use ablej_syntax::Token;
+use ablej_syntax::parse::reach_of;
+use logos::Logos;
+
+/// Stands for a word of which nothing is typed yet.
+const PLACEHOLDER: &str = "ablejCursor";
+/// How many tokens after the line must parse, and how many more a lookahead may need to see.
+const PROOF: usize = 3;
+const LOOKAHEAD: usize = 40;
+
+/// Whether a word is put in where the cursor is in none.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Word {
+    Always,
+    AsArgument,
+}
+
+impl Editor {
+    /// Asks about the file with its line finished. The question gets the word at the cursor, and
+    /// the cursor. There is no answer in a comment.
+    pub(super) fn ask_finished<T: Send>(
+        &mut self,
+        source: Source,
+        is_excerpt: bool,
+        offset: u32,
+        word: Word,
+        question: impl FnOnce(&Cx, Span, u32) -> Option<T> + Send,
+    ) -> Option<T> {
+        let path = source.path.clone();
+        let text = &source.text;
+        let language = self.workspace.language();
+        let offset = text.floor_char_boundary(offset as usize) as u32;
+        self.workspace.source(&path)?;
+
+        let edits = self
+            .workspace
+            .with_large_stack(|| Some(Line::around(text, offset)?.finish(language, word)))?;
+        let revision = if edits.is_empty() && !is_excerpt {
+            self.workspace.set(source);
+            self.workspace.present()
+        } else {
+            self.workspace
+                .supposing(vec![(path.clone(), Source { text: edited(text, &edits), ..source })])
+        };
+
+        revision.ask(&path, |cx| {
+            let offset = translated(cx, offset);
+            question(cx, word_at(super::whole_text(cx), offset), offset)
+        })?
+    }
+}
+
+struct Line<'a> {
+    text: &'a str,
+    /// The word at the cursor, which may be empty.
+    word: Span,
+    is_name: bool,
+    previous: Token,
+    /// The last token on the line, if it comes after the word; and where the line's tokens end.
+    last: Option<Token>,
+    end: u32,
+    /// What closes the brackets that the statement has opened and that the file never closes.
+    closers: String,
+    is_label: bool,
+    following: Vec<(Token, Span)>,
+}
+
+impl<'a> Line<'a> {
+    fn around(text: &'a str, offset: u32) -> Option<Line<'a>> {
+        let word = word_at(text, offset);
+        let start = line_start(text, offset) as u32;
+        let line_end = text[offset as usize..]
+            .find(['\n', '\r'])
+            .map_or(text.len() as u32, |at| offset + at as u32);
+        let previous = Token::End;
+        let last = None;
+        let end = word.end;
+        let closers = String::new();
+        let following = Vec::new();
+
+        let mut line = Line {
+            text,
+            word,
+            is_name: false,
+            previous,
+            last,
+            end,
+            closers,
+            is_label: false,
+            following,
+        };
+
+        let mut open = Vec::new();
+        let mut is_closed_later = 0;
+        let mut depth_after = 0usize;
+        for (token, range) in Token::lexer(text).spanned() {
+            let token = token.unwrap_or(Token::Invalid);
+            let span = Span::new(range.start as u32, range.end as u32);
+            match token {
+                Token::Comment
+                    if span.start < offset
+                        && (offset < span.end
+                            || (offset == span.end && !text[range].ends_with("*/"))) =>
+                {
+                    return None;
+                }
+                Token::Comment => {}
+                _ if span.start >= line_end => {
+                    match token {
+                        Token::OpenParen | Token::OpenBracket => depth_after += 1,
+                        Token::CloseParen | Token::CloseBracket if depth_after > 0 => {
+                            depth_after -= 1
+                        }
+                        Token::CloseParen | Token::CloseBracket if !line.has_ended() => {
+                            is_closed_later += 1
+                        }
+                        _ => {}
+                    }
+                    line.following.push((token, span));
+                    if line.following.len() == LOOKAHEAD {
+                        break;
+                    }
+                }
+                _ => {
+                    track(&mut open, token);
+                    line.is_name |= span == word && matches!(token, Token::Identifier(_));
+                    line.is_label = (line.is_label
+                        || (token == Token::Case && span.start >= start))
+                        && !matches!(&text[span.range()], ":" | "-");
+                    if span.end <= word.start {
+                        line.previous = token;
+                    } else if span.end > word.end {
+                        (line.last, line.end) = (Some(token), span.end);
+                    }
+                }
+            }
+        }
+
+        line.closers = open
+            .into_iter()
+            .rev()
+            .take_while(|&closer| closer != '}')
+            .skip(is_closed_later)
+            .collect();
+        Some(line)
+    }
+
+    /// Whether the tokens after the line have gone past the end of a statement.
+    fn has_ended(&self) -> bool {
+        self.following
+            .iter()
+            .any(|(token, _)| matches!(token, Token::Semicolon | Token::CloseBrace))
+    }
+
+    /// The endings to try for the line, the likeliest first.
+    fn endings(&self) -> Vec<String> {
+        use Token::*;
+        let closed = |ending: &str| format!("{}{ending}", self.closers);
+        let is_open = matches!(self.last, None | Some(Identifier(_) | CloseParen | CloseBracket));
+        let goes_on = matches!(
+            self.following.first(),
+            Some((Dot | CloseParen | Comma | Question | Colon | OpenBrace, _))
+        );
+        let mut endings =
+            vec![closed(";"), closed(" {}"), String::new(), closed(" -> {}"), ";) {}".to_owned()];
+
+        // An extension's construct may have braces of its own.
+        endings.extend([closed("};"), closed("}) {}")]);
+        if !is_open || goes_on {
+            endings[..3].rotate_right(1);
+        } else if self.is_label {
+            endings.insert(0, closed(":"));
+        }
+
+        endings
+    }
+
+    /// The edits with which the parser gets past the line, or else furthest.
+    fn finish(&self, language: &Language, word: Word) -> Vec<Edit> {
+        let wants_word = match word {
+            Word::Always => !self.is_name,
+            Word::AsArgument => {
+                self.word.range().is_empty()
+                    && matches!(self.previous, Token::Comma | Token::OpenParen)
+            }
+        };
+
+        let placeholder = if wants_word { PLACEHOLDER } else { "" };
+        let offset_of = |count: usize| {
+            self.following.get(count - 1).map_or(self.text.len(), |(_, span)| span.start as usize)
+        };
+        let enough = offset_of(PROOF);
+        let excerpt = &self.text[..offset_of(LOOKAHEAD)];
+        let insert = |at: u32, text: String| Edit { span: Span::new(at, at), text };
+        let mut best = (0, Vec::new());
+        for ending in self.endings() {
+            // A word may be a value, a method or a class to create, or the type of a declaration.
+            for rest in ["", "()", " x"] {
+                let mut edits = vec![
+                    insert(self.word.end, format!("{placeholder}{rest}")),
+                    insert(self.end, ending.clone()),
+                ];
+                edits.retain(|edit| !edit.text.is_empty());
+
+                let added: usize = edits.iter().map(|edit| edit.text.len()).sum();
+                let reach = (reach_of(&language.dialect, &edited(excerpt, &edits)) as usize)
+                    .saturating_sub(added);
+                if reach > enough || reach + added < line_start(self.text, self.word.start) {
+                    return edits;
+                }
+
+                if reach > best.0 {
+                    best = (reach, edits);
+                }
+            }
+        }
+
+        best.1
+    }
+}
+
+fn track(open: &mut Vec<char>, token: Token) {
+    match token {
+        Token::OpenParen => open.push(')'),
+        Token::OpenBracket => open.push(']'),
+        Token::OpenBrace => open.push('}'),
+        Token::CloseParen | Token::CloseBracket => _ = open.pop_if(|closer| *closer != '}'),
+        Token::CloseBrace => while open.pop().is_some_and(|closer| closer != '}') {},
+        _ => {}
+    }
+}

@@ -1,0 +1,40 @@
+//! The plain Java for one file.
+
+use super::{Editor, original};
+use crate::{Cx, Diagnostic};
+use ablej_semantics::print::Printer;
+use std::path::Path;
+
+impl Editor {
+    /// The file as `translate -d` would write it, or in one sentence why it has no translation.
+    pub fn translation(&mut self, path: &Path) -> Result<String, String> {
+        self.workspace
+            .ask(path, translation)
+            .unwrap_or_else(|| Err("this file is not in the project".to_owned()))
+    }
+}
+
+fn translation(cx: &Cx) -> Result<String, String> {
+    let source = &cx.file.parsed.text.source;
+    let refuse = |diagnostics: &[Diagnostic]| match diagnostics
+        .iter()
+        .find(|diagnostic| diagnostic.is_error())
+    {
+        Some(error) => {
+            let line = source
+                .line_starts()
+                .partition_point(|&start| start <= original(cx, error.span).start);
+            Err(format!("there is an error in line {line}: {}", error.message))
+        }
+        None if cx.troubles() > 0 => {
+            Err("this file depends on another that has an error".to_owned())
+        }
+        None => Ok(()),
+    };
+
+    refuse(&cx.file.parsed.errors)?;
+    refuse(&cx.check())?;
+    cx.run_finishers();
+    let text = if cx.has_changes() { Printer::new(cx).file() } else { source.text.clone() };
+    refuse(&cx.take_diagnostics()).map(|()| text)
+}

@@ -1,0 +1,17 @@
+//! The files of a program as they change, and the questions that an editor asks about them.
+//!
+//! Extensions reach all this through `ablej-host`, which is the stable interface.
+
+#![allow(missing_docs)]
+
+pub mod editor;
+mod workspace;
+
+pub use workspace::{Analysis, Translation, Workspace, analyse};
+
+use ablej_attribution::{Node, Span};
+use ablej_semantics::{Binding, Cx, Environment, Head, Language, Locate, Output, Site, Symbol};
+use ablej_syntax::dialect::NEWEST_LEVEL;
+use ablej_syntax::{Kind, Literal, Source, ast, sort};
+use ablej_types::{Class, Field, Member, Method, Type};
+use ablej_vocabulary::{Constant, Diagnostic, FileId, Flags, Label, Name, Primitive, closest};

@@ -1,0 +1,222 @@
+//! The phases for one revision: enter, check, print.
+
+use super::Translation;
+use super::suggestions::suggest_features;
+use crate::{Cx, Diagnostic, Environment, FileId, Flags, Kind, Language, Name, Node, Output, Span};
+use ablej_semantics::checks::{check_file, resolve_headers};
+use ablej_semantics::context::program::{Program, Role};
+use ablej_semantics::print::Printer;
+use ablej_semantics::scope::{enter_file, list_plain_classes};
+use ablej_syntax::parse::Parsed;
+use ablej_vocabulary::locking::lock;
+use indexmap::IndexSet;
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+/// What checking one file gives.
+#[derive(Clone, Default)]
+pub(super) struct Checked {
+    pub diagnostics: Vec<Diagnostic>,
+    /// An expression whose type is unknown. That is an error if no other explains it.
+    pub unexplained: Option<Diagnostic>,
+    pub translation: Option<Translation>,
+    pub runtime_classes: IndexSet<&'static str>,
+    pub uses: Vec<(Span, &'static str)>,
+    is_extended: bool,
+    needed: Vec<FileId>,
+}
+
+impl Checked {
+    /// The files that its messages point into.
+    pub fn files(&self) -> impl Iterator<Item = FileId> {
+        let diagnostics = self.diagnostics.iter();
+        diagnostics.flat_map(|diagnostic| {
+            diagnostic.labels.iter().map(|label| label.file).chain([diagnostic.file])
+        })
+    }
+
+    /// Only inputs keep their numbers from one revision to the next. A translation is too large to
+    /// keep.
+    pub fn outlives_revision(&self, program: &Program) -> bool {
+        program.environment.output == Output::Nothing
+            && self.needed.is_empty()
+            && self.unexplained.is_none()
+            && self.files().all(|file| program.files[file.0].role == Role::Input)
+    }
+}
+
+/// In order, so that of two classes with one name it is always the later that gets the error.
+pub(super) fn enter(
+    language: Arc<Language>,
+    environment: Arc<Environment>,
+    parsed: Vec<Arc<Parsed>>,
+) -> Arc<Program> {
+    let program = Arc::new(Program::new(language, environment));
+    let mut packages = FxHashMap::<Name, Vec<Name>>::default();
+    let files: Vec<_> =
+        parsed.into_iter().map(|parsed| program.add_file(Role::Input, parsed)).collect();
+    let unread: Vec<_> = files.iter().filter(|file| file.parsed.entered.get().is_none()).collect();
+    unread.into_par_iter().for_each(|file| list_plain_classes(&program, file));
+    for file in files {
+        enter_file(&program, &file);
+        let Some((package, classes)) = file.parsed.entered.get() else { continue };
+        if !packages.contains_key(package) {
+            let name = package.as_str();
+            name.match_indices('.')
+                .for_each(|(end, _)| _ = packages.entry(Name::new(&name[..end])).or_default());
+        }
+
+        // The class of a compact source file has no name.
+        let named = classes.iter().filter(|class| class.outer.is_none());
+        packages
+            .entry(*package)
+            .or_default()
+            .extend(named.map(|class| if class.is_implicit { Name::EMPTY } else { class.name }));
+    }
+
+    program.packages.get_or_init(|| packages);
+    program
+}
+
+/// A context in which any question may come first.
+pub(super) fn context(program: &Arc<Program>, file: FileId) -> Cx {
+    let cx = Cx::new(program.clone(), program.files[file.0].clone());
+    resolve_headers(&cx);
+    cx
+}
+
+/// One result for each input, then those of the files on the source path that they lead to.
+pub(super) fn check_all(program: &Arc<Program>, inputs: &[FileId]) -> Vec<Checked> {
+    let mut files = IndexSet::<FileId>::from_iter(inputs.iter().copied());
+    let mut checked = Vec::<Checked>::new();
+    while checked.len() < files.len() && lock(&program.failures).is_empty() {
+        let done = checked.len();
+        checked.extend(check_each(program, files.iter().skip(done).copied().collect()));
+        let mut found: Vec<FileId> =
+            checked[done..].iter().flat_map(|file| &file.needed).copied().collect();
+        found.retain(|file| {
+            program.environment.follows_source_path
+                || !program.files[file.0].parsed.errors.is_empty()
+        });
+        found.sort_by_key(|file| &program.files[file.0].parsed.text.source.path);
+        files.extend(found);
+    }
+
+    suggest_features(program, &files, &mut checked);
+    if !program.environment.judges_plain_files {
+        files
+            .iter()
+            .zip(&mut checked)
+            .for_each(|(&file, checked)| leave_to_javac(program, file, checked));
+    }
+
+    checked
+}
+
+/// Neighbours have classes in common, so a thread takes them in order. But a large file must not be
+/// left for last, when the other threads would wait for it.
+fn check_each(program: &Arc<Program>, files: Vec<FileId>) -> Vec<Checked> {
+    let size = |file: FileId| program.files[file.0].parsed.tree.node_count();
+    let large =
+        files.iter().copied().map(size).sum::<usize>() / (16 * rayon::current_num_threads());
+    let mut order: Vec<usize> = (0..files.len()).collect();
+    order.sort_by_cached_key(|&index| {
+        Reverse(Some(size(files[index])).filter(|&size| size > large))
+    });
+
+    let mut checked: Vec<Checked> = files.iter().map(|_| Checked::default()).collect();
+    let mut places: Vec<_> = checked.iter_mut().map(Some).collect();
+    let work: Vec<_> =
+        order.into_iter().filter_map(|index| Some((files[index], places[index].take()?))).collect();
+    work.into_par_iter().with_max_len(1).for_each(|(file, place)| *place = check(program, file));
+    checked
+}
+
+/// Takes back the verdict on a file that uses no extension, and is not in need of one either.
+fn leave_to_javac(program: &Arc<Program>, file: FileId, checked: &mut Checked) {
+    let is_judged = checked.translation.is_none() || !checked.diagnostics.is_empty();
+    let needs_feature =
+        || checked.diagnostics.iter().any(|diagnostic| diagnostic.message.contains("`--features "));
+    if is_judged && !checked.is_extended && !needs_feature() {
+        let translation = describe(&Cx::new(program.clone(), program.files[file.0].clone()), None);
+        *checked = Checked { translation: Some(translation), ..Checked::default() };
+    }
+}
+
+pub(super) fn check(program: &Arc<Program>, file: FileId) -> Checked {
+    let mut checked = Checked::default();
+    let parsed = &program.files[file.0].parsed;
+    if !parsed.errors.is_empty() {
+        checked
+            .diagnostics
+            .extend(parsed.errors.iter().map(|error| Diagnostic { file, ..error.clone() }));
+        checked.diagnostics.sort_by_key(|error| error.span);
+        checked.is_extended = parsed.is_marked;
+        return checked;
+    }
+
+    let cx = Cx::new(program.clone(), program.files[file.0].clone());
+    let unknown = |node| {
+        Diagnostic::error(file, cx.span(node), "missing-class", "the type of this is unknown")
+    };
+    checked.unexplained =
+        check_file(&cx).map(|node| cx.missing_forward(node).unwrap_or_else(|| unknown(node)));
+    if cx.troubles() == 0 {
+        cx.run_finishers();
+        checked.translation = translate(&cx, &mut checked.runtime_classes);
+    }
+
+    (checked.diagnostics, checked.uses, checked.needed) =
+        (cx.take_diagnostics(), cx.results.uses.take(), cx.results.needed.take());
+    let is_translated =
+        |node| cx.kind(node) == Kind::Extension && cx.results.as_written.get(node).is_none();
+    let mut written = (0..parsed.tree.node_count()).map(Node::from_index);
+    checked.is_extended =
+        !checked.uses.is_empty() || (parsed.is_marked && written.any(is_translated));
+
+    // Plain Java may name a runtime class, and then means that class.
+    checked.is_extended |= !checked.diagnostics.is_empty()
+        && cx.symbols().memo.shows_extension.get()
+        && !parsed.text.as_str().contains("ablej.runtime");
+    (program.environment.progress)();
+    checked
+}
+
+fn translate(cx: &Cx, runtime_classes: &mut IndexSet<&'static str>) -> Option<Translation> {
+    let output = cx.program.environment.output;
+    let text = match output {
+        Output::Nothing => return None,
+        Output::Forwards => Some(cx.explain()),
+        Output::View(view) => Some((cx.program.language.hooks.views[view.0].show)(cx)),
+        _ => cx.has_changes().then(|| {
+            let mut printer = Printer::new(cx);
+            let mut text = printer.file();
+            match output {
+                Output::SelfContained => cx.append_runtime(&mut text, printer.runtime_classes()),
+                _ => *runtime_classes = printer.runtime_classes(),
+            }
+            text
+        }),
+    };
+
+    Some(describe(cx, text.filter(|text| *text != cx.file.parsed.text.source.text)))
+}
+
+fn describe(cx: &Cx, text: Option<String>) -> Translation {
+    let declarations =
+        cx.declarations(cx.root()).into_iter().filter(|&node| cx.kind(node) == Kind::Class);
+    let lacks_main = |class| cx.declared_methods_named(class, Name::new("main")).next().is_none();
+    let is_misnamed =
+        |class| cx.path().file_stem().is_none_or(|stem| stem != cx.class_name(class).as_str());
+    let rank = |&class: &_| {
+        (!cx.class_flags(class).has(Flags::PUBLIC), lacks_main(class), is_misnamed(class))
+    };
+
+    let main_class = declarations
+        .map(|node| cx.declared_class(node))
+        .min_by_key(rank)
+        .map(|class| cx.class_name(class).as_str());
+    Translation { file: cx.file.id, package: cx.package().as_str(), main_class, text }
+}

@@ -1,0 +1,142 @@
+//! Which files an edit can affect.
+//!
+//! Other files see only what lies outside the bodies of a file's methods. They reach it by naming
+//! one of its classes, or by naming a class whose own outline leads there. So names alone give a
+//! safe answer, and no query need be traced.
+
+use super::{Entry, Workspace, checking};
+use crate::{Cx, FileId, Kind, Name, Node, Span, ast};
+use ablej_syntax::Token;
+use logos::Logos;
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+pub(super) struct Summary {
+    package: Name,
+    /// A hash of all the tokens outside bodies.
+    outline: u64,
+    classes: Vec<Name>,
+    named_in_outline: FxHashSet<Name>,
+    named_in_bodies: FxHashSet<Name>,
+}
+
+fn bodies(cx: &Cx, container: Node, found: &mut Vec<Span>) {
+    for member in cx.children(container) {
+        match cx.kind(member) {
+            Kind::Class => bodies(cx, ast::Class(cx, member).body(), found),
+            Kind::Method | Kind::Constructor => {
+                found.extend(ast::Method(cx, member).body().map(|body| cx.span(body)))
+            }
+            Kind::Initializer => found.push(cx.span(ast::Initializer(cx, member).body())),
+            _ => {}
+        }
+    }
+}
+
+fn summarize(cx: &Cx) -> Summary {
+    let mut spans = Vec::new();
+    let mut hasher = DefaultHasher::new();
+    bodies(cx, cx.root(), &mut spans);
+    cx.may_lack_declarations().hash(&mut hasher);
+
+    let text = cx.file.parsed.text.as_str();
+    let mut spans = spans.into_iter().peekable();
+    let (mut named_in_outline, mut named_in_bodies) = Default::default();
+    for (token, range) in Token::lexer(text).spanned() {
+        while spans.next_if(|body| body.end as usize <= range.start).is_some() {}
+        let is_in_body = spans.peek().is_some_and(|body| (body.start as usize) < range.start);
+        if !is_in_body {
+            text.get(range).hash(&mut hasher);
+        }
+        if let Ok(Token::Identifier(name)) = token {
+            FxHashSet::insert(
+                if is_in_body { &mut named_in_bodies } else { &mut named_in_outline },
+                name,
+            );
+        }
+    }
+
+    let classes = cx
+        .file
+        .classes
+        .get()
+        .into_iter()
+        .flat_map(|classes| classes.values())
+        .map(|&class| cx.class_name(class))
+        .collect();
+
+    Summary {
+        package: cx.package(),
+        outline: hasher.finish(),
+        classes,
+        named_in_outline,
+        named_in_bodies,
+    }
+}
+
+impl Workspace {
+    fn summary<'a>(&self, entry: &'a Entry) -> &'a Summary {
+        entry.summary.get_or_init(|| {
+            let alone = checking::enter(
+                self.language.clone(),
+                self.environment.clone(),
+                vec![entry.parsed.clone()],
+            );
+            summarize(&Cx::new(alone.clone(), alone.files[0].clone()))
+        })
+    }
+
+    /// Drops the results that may differ now that `edited` is no longer `old`.
+    pub(super) fn forget_affected(&mut self, edited: FileId, old: Entry) {
+        let (before, after) =
+            self.pool.install(|| (self.summary(&old), self.summary(&self.files[edited.0])));
+        let is_visible = before.outline != after.outline;
+        if is_visible && (self.reads_others || before.package != after.package) {
+            return self.forget();
+        }
+
+        let reached = if is_visible {
+            self.names_that_lead_to([before, after])
+        } else {
+            FxHashSet::default()
+        };
+
+        for entry in self.files.values_mut() {
+            let names_it = |summary: &Summary| {
+                !reached.is_disjoint(&summary.named_in_outline)
+                    || !reached.is_disjoint(&summary.named_in_bodies)
+            };
+
+            // A message may point into the file, or suggest one of its names.
+            let is_affected = |checked: &mut checking::Checked| {
+                checked.files().any(|file| file == edited || is_visible)
+                    || entry.summary.get().is_some_and(names_it)
+            };
+            entry.checked.take_if(is_affected);
+            entry.base.take_if(|_| is_visible);
+        }
+
+        self.files[edited.0].base = old.base.filter(|_| !is_visible);
+    }
+
+    fn names_that_lead_to(&self, versions: [&Summary; 2]) -> FxHashSet<Name> {
+        let mut others: Vec<&Summary> = self.pool.install(|| {
+            (0..self.files.len())
+                .into_par_iter()
+                .map(|index| self.summary(&self.files[index]))
+                .collect()
+        });
+
+        let mut reached = FxHashSet::default();
+        let mut found = versions.to_vec();
+        while !found.is_empty() {
+            reached.extend(found.iter().flat_map(|summary| &summary.classes));
+            found = others
+                .extract_if(.., |summary| !summary.named_in_outline.is_disjoint(&reached))
+                .collect();
+        }
+
+        reached
+    }
+}

@@ -1,0 +1,86 @@
+//! What already parses as Java is claimed only by features that are on. To name the flag that is
+//! missing, files with errors are checked again with every feature.
+
+use super::checking::{Checked, check, enter};
+use crate::{Diagnostic, FileId, Span};
+use ablej_semantics::context::program::{Program, Role};
+use indexmap::IndexSet;
+use rayon::prelude::*;
+use std::sync::Arc;
+
+pub(super) fn suggest_features(
+    program: &Arc<Program>,
+    files: &IndexSet<FileId>,
+    checked: &mut [Checked],
+) {
+    let features: Vec<&str> =
+        program.language.composition().extensions.iter().map(|extension| extension.name).collect();
+    let is_suspect = |index: usize, checked: &Checked| {
+        program.files[files[index].0].parsed.errors.is_empty()
+            && checked.diagnostics.iter().any(Diagnostic::is_error)
+    };
+    if features.iter().all(|feature| program.language.is_enabled(feature))
+        || !checked.iter().enumerate().any(|(index, checked)| is_suspect(index, checked))
+    {
+        return;
+    }
+    let Ok(language) = program.language.with_every_feature(&features) else { return };
+
+    let inputs =
+        program.files.iter().filter(|(_, file)| file.role == Role::Input).map(|(_, file)| file.id);
+    let all: IndexSet<FileId> = inputs.chain(files.iter().copied()).collect();
+
+    // Only a suspect's own syntax can matter, so the other trees are shared.
+    let parsed = |index: usize| {
+        let parsed = &program.files[all[index].0].parsed;
+        let is_suspect = files
+            .get_index_of(&all[index])
+            .is_some_and(|at| checked.get(at).is_some_and(|checked| is_suspect(at, checked)));
+        if is_suspect { language.parse(parsed.text.source.clone()) } else { parsed.clone() }
+    };
+
+    let full = enter(
+        language.clone(),
+        program.environment.clone(),
+        (0..all.len()).into_par_iter().map(parsed).collect(),
+    );
+
+    program.focus.get().into_iter().for_each(|&focus| _ = full.focus.set(focus));
+    checked
+        .par_iter_mut()
+        .enumerate()
+        .filter(|(index, checked)| is_suspect(*index, checked))
+        .for_each(|(index, checked)| {
+            let Some(again) = all.get_index_of(&files[index]).map(FileId) else { return };
+            let Checked { diagnostics: remaining, mut uses, .. } = check(&full, again);
+            uses.retain(|(_, owner)| {
+                !program.language.is_enabled(owner) && features.contains(owner)
+            });
+            let is_cured = |error: &&mut Diagnostic| {
+                error.is_error() && !remaining.iter().any(|other| meet(other.span, error.span))
+            };
+            for error in checked.diagnostics.iter_mut().filter(is_cured) {
+                name_feature(error, full.files[again.0].parsed.text.as_str(), &uses);
+            }
+        });
+}
+
+fn meet(a: Span, b: Span) -> bool {
+    a.start <= b.end && b.start <= a.end
+}
+
+fn name_feature(error: &mut Diagnostic, text: &str, uses: &[(Span, &str)]) {
+    // The arguments of a call lie after the name that its error points at.
+    let line_end =
+        text.get(error.span.end as usize..).and_then(|rest| rest.find(['\n', '\r'])).unwrap_or(0);
+    let reach = Span::new(error.span.start, error.span.end + line_end as u32);
+    let nearest = uses
+        .iter()
+        .filter(|(span, _)| meet(*span, reach))
+        .min_by_key(|(span, _)| span.start.abs_diff(error.span.start));
+
+    if let Some((_, feature)) = nearest {
+        error.message += &format!("; this needs `--features {feature}`");
+        error.help = None;
+    }
+}

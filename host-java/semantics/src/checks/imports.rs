@@ -1,0 +1,223 @@
+//! Package and import declarations, and the names of top-level classes (JLS chapter 7).
+
+use crate::ast::ClassForm;
+use crate::context::program::Role;
+use crate::scope::Imported;
+use crate::typing::type_names::inaccessible_class;
+use crate::{Class, Cx, Flags, Head, Kind, Name, Node, ast};
+use ablej_types::symbols::Found;
+use rustc_hash::FxHashMap;
+
+pub(super) fn check_unit(cx: &Cx) {
+    let mut named = FxHashMap::<Name, (Class, Node)>::default();
+    for node in cx.declarations(cx.root()) {
+        let name = || ast::Import(cx, node).name();
+        let class = match cx.kind(node) {
+            Kind::Package => check_package(cx, name()).and(None),
+            Kind::Import => check_import(cx, name(), false),
+            Kind::ImportAll => check_import(cx, name(), true).and(None),
+            Kind::ImportStatic => check_static_import(cx, name()),
+            Kind::ImportStaticAll => check_import(cx, name(), false).and(None),
+            Kind::ImportModule => check_module_import(cx, name()).and(None),
+            Kind::Class if ast::Class(cx, node).form() != ClassForm::Implicit => {
+                check_top_level(cx, node)
+            }
+            _ => None,
+        };
+        let Some(class) = class else { continue };
+
+        let at = cx.identifier(node).unwrap_or_else(name);
+        let (earlier, place) = *named.entry(cx.name(at)).or_insert((class, at));
+        // Two static imports of one name clash only where the name is used.
+        let are_static =
+            [at, place].iter().all(|&name| cx.parent_of_kind(name, Kind::ImportStatic).is_some());
+        if earlier != class && !are_static {
+            let message = format!(
+                "`{}` already means `{}` in this file",
+                cx.name(at),
+                cx.qualified_name(earlier)
+            );
+            cx.error(Head(at), "duplicate-class", message).label(Head(place), "because of this");
+        }
+    }
+}
+
+/// JLS 7.1: a package has no class and subpackage of one name.
+fn check_package(cx: &Cx, name: Node) -> Option<()> {
+    check_identifier(cx, name);
+    let qualifier = ast::TypeName(cx, name).qualifier()?;
+    if let Some(class) = cx.symbols().top_level_class(cx.dotted_name(qualifier), cx.name(name)) {
+        let message =
+            format!("`{}` is a class, so it cannot be a package too", cx.qualified_name(class));
+        cx.error(Head(name), "duplicate-class", message);
+    }
+    check_package(cx, qualifier)
+}
+
+fn check_import(cx: &Cx, name: Node, on_demand: bool) -> Option<Class> {
+    let qualifier = ast::TypeName(cx, name).qualifier();
+    std::iter::successors(Some(name), |&part| ast::TypeName(cx, part).qualifier())
+        .for_each(|part| check_identifier(cx, part));
+
+    let no_package = |at| {
+        _ = cx.error(at, "unknown-package", format!("there is no package `{}`", cx.dotted_name(at)))
+    };
+    match cx.imported(name) {
+        _ if qualifier.is_none() && !on_demand => {
+            _ = cx.error(name, "unknown-class", "only a class in a package can be imported")
+        }
+        Imported::Class(class) => return check_imported_class(cx, name, class),
+        Imported::Package(package) if on_demand && cx.program.has_package(package) => {}
+        Imported::Package(_) if on_demand => no_package(name),
+        Imported::Package(_) => match cx.imported(qualifier?) {
+            Imported::Package(package) if cx.program.has_package(package) => {
+                cx.no_class_in(name, package, cx.name(name))
+            }
+            _ => no_package(qualifier?),
+        },
+        Imported::Unknown(part, outer) => _ = cx.unknown_member_class(part, outer),
+    }
+
+    None
+}
+
+fn check_imported_class(cx: &Cx, name: Node, class: Class) -> Option<Class> {
+    cx.note_needed(class);
+    let is_hidden = |&class: &Class| !cx.may_import(class, cx.class_flags(class));
+    if let Some(hidden) = cx.symbols().enclosing_classes(class).find(is_hidden) {
+        inaccessible_class(cx, name, hidden);
+    } else if cx.outer_class(class).is_some() && cx.qualified_name(class) != cx.dotted_name(name) {
+        cx.error(
+            name,
+            "not-canonical",
+            format!("an import names a class where it is declared: `{}`", cx.qualified_name(class)),
+        );
+    } else if !cx.program.has_source_in(cx.package_of(class))
+        && cx.program.environment.class_path.hides(&cx.package_of(class).to_folder())
+    {
+        let message = format!(
+            "this JDK does not export `{}`, so its javac needs `--add-exports`",
+            cx.package_of(class)
+        );
+        cx.warning(name, "newer-java", message);
+    }
+
+    Some(class)
+}
+
+/// Returns the class that it imports, if it imports one.
+fn check_static_import(cx: &Cx, member: Node) -> Option<Class> {
+    let Some(qualifier) = ast::TypeName(cx, member).qualifier() else {
+        return check_import(cx, member, false);
+    };
+
+    let owner = check_import(cx, qualifier, false)?;
+    let name = cx.name(member);
+    let class = cx
+        .member_class(owner, name)
+        .filter(|&class| cx.is_static_import(class, cx.class_flags(class)));
+    let has_field = matches!(cx.symbols().find_field(owner, name), Found::One(field) | Found::Ambiguous(field, _) if cx.is_static_import(field.class, cx.field_flags(field)));
+
+    let has_method = cx
+        .methods_named(owner, name)
+        .iter()
+        .any(|&method| cx.is_static_import(method.class, cx.method_flags(method)));
+    let is_ambiguous = matches!(cx.symbols().find_member_class(owner, name), Found::Ambiguous(..));
+    if class.is_none() && !is_ambiguous && !has_field && !has_method && !cx.is_incomplete(owner) {
+        let message = format!(
+            "`{}` has no static member `{name}` that can be imported here",
+            cx.show_class(owner)
+        );
+        cx.error(Head(member), "unknown-member", message);
+    }
+
+    class
+}
+
+fn check_module_import(cx: &Cx, name: Node) -> Option<Vec<String>> {
+    let packages = cx.program.environment.class_path.exported_by(cx.dotted_name(name).as_str());
+    if packages.is_none() {
+        cx.error(name, "unknown-module", format!("there is no module `{}`", cx.dotted_name(name)));
+    }
+    packages
+}
+
+fn check_top_level(cx: &Cx, node: Node) -> Option<Class> {
+    let class = cx.declared_class(node);
+    let name = cx.name(node);
+    let first = cx.program.classes.intern(cx.package(), name);
+    if first != class {
+        cx.error(
+            Head(node),
+            "duplicate-class",
+            format!("`{}` is already declared", cx.package().dot(name)),
+        )
+        .maybe_label(cx.class_place(first), "the first declaration");
+        return None;
+    }
+
+    let stem =
+        cx.path().extension().and(cx.path().file_stem()).filter(|_| cx.file.role != Role::Runtime);
+    if cx.class_flags(class).has(Flags::PUBLIC) && stem.is_some_and(|stem| stem != name.as_str()) {
+        cx.error(
+            Head(node),
+            "file-name",
+            format!("the public class `{name}` belongs in a file named `{name}.java`"),
+        );
+    }
+
+    Some(class)
+}
+
+/// Some names are refused from some level on. Below it they get a warning, since the javac in use
+/// may refuse them.
+#[inline]
+pub(super) fn check_identifier(cx: &Cx, identifier: Node) {
+    if ast::Name(cx, identifier).name().may_be_special() {
+        check_special_name(cx, identifier);
+    }
+}
+
+fn check_special_name(cx: &Cx, identifier: Node) {
+    let name = cx.name(identifier).as_str();
+    let parent = || cx.parent(identifier).map(|parent| cx.kind(parent));
+    let is_unqualified_call = || {
+        cx.parent_of_kind(identifier, Kind::Call)
+            .is_some_and(|call| ast::Call(cx, call).target().is_none())
+    };
+    let names_type = || matches!(parent(), Some(Kind::Class | Kind::TypeParameter));
+
+    let level = match name {
+        "enum" => 5,
+        // From 22 the level itself says where it may stand.
+        "_" if cx.level >= 22 && matches!(parent(), Some(Kind::Declarator | Kind::Parameter)) => {
+            return;
+        }
+        "_" => 9,
+        "var" if names_type() => 10,
+        "yield" if is_unqualified_call() || names_type() => 14,
+        "record" if names_type() => 14,
+        "sealed" | "permits" if names_type() => 15,
+        _ => return,
+    };
+
+    if cx.level >= level {
+        let more = if name == "_" && cx.level < 22 {
+            "; unnamed variables need `--source 22`"
+        } else {
+            ""
+        };
+        cx.error(
+            Head(identifier),
+            "reserved-name",
+            format!("`{name}` cannot be a name here{more}"),
+        );
+    } else {
+        let java = ablej_syntax::dialect::level_name(cx.level);
+        cx.warning(
+            Head(identifier),
+            "newer-java",
+            format!("`{name}` is a name in {java}, but a newer javac refuses it here"),
+        );
+    }
+}

@@ -1,0 +1,320 @@
+//! The walk that checks a file. It asks every expression for its type, and follows each forward in
+//! its node's place.
+
+mod classes;
+mod completeness;
+mod imports;
+mod members;
+mod modifiers;
+mod overriding;
+mod statements;
+mod switches;
+#[cfg(test)]
+mod tests;
+
+use crate::flow::Needs;
+use crate::{Collection, Cx, Kind, Node, Symbol, ast, flow, sort};
+use rustc_hash::FxHashMap;
+
+/// The checks that levels and extensions add. They report by themselves.
+pub(crate) static CHECKS: Collection<()> = Collection::new("checks");
+
+struct Walk<'a> {
+    cx: &'a Cx,
+    /// By number, whether a production has added checks.
+    checked: &'a [bool],
+    /// A child that a forward shares is checked once. This has one more than the count of
+    /// exceptions at that time.
+    visited: Vec<u32>,
+    needs: Needs,
+    /// What each member needs, unless that is nothing.
+    of_members: FxHashMap<Node, Needs>,
+    first_unknown: Option<Node>,
+}
+
+/// Reports all errors in the file, and returns the first expression whose type is unknown.
+pub fn check_file(cx: &Cx) -> Option<Node> {
+    let mut walk = Walk::new(cx);
+    resolve_headers(cx);
+    match method_in_focus(cx) {
+        Some(method) => walk.only(method),
+        None => {
+            imports::check_unit(cx);
+            walk.visit(cx.root());
+        }
+    }
+
+    flow::check_captures(cx);
+    walk.first_unknown
+}
+
+fn method_in_focus(cx: &Cx) -> Option<Node> {
+    let start = *cx.program.focus.get()?;
+    let is_it = |&method: &Node| {
+        let body = ast::Method(cx, method).body().filter(|_| !cx.is_generated(method));
+        body.is_some_and(|body| cx.source_at((cx.file.id, cx.span(body))).1.start == start)
+    };
+    cx.nodes_of(Kind::Method.production()).into_iter().find(is_it)
+}
+
+/// Reports the errors in one member, but for those of its flow.
+pub fn check_member(cx: &Cx, member: Node) {
+    Walk::new(cx).visit(member);
+}
+
+/// Resolving a header asks about nodes that another question would otherwise be in the middle of.
+pub fn resolve_headers(cx: &Cx) {
+    let classes = || cx.file.classes.get().into_iter().flat_map(|classes| classes.values());
+    classes().for_each(|&class| _ = cx.supertypes(class));
+    classes().filter(|_| cx.level >= 5).for_each(|&class| resolve_generics(cx, class));
+}
+
+fn resolve_generics(cx: &Cx, class: crate::Class) {
+    cx.direct_supertypes(class);
+    cx.type_parameters(class).iter().for_each(|&variable| _ = cx.types().upper_bound(variable));
+}
+
+#[inline(never)]
+fn run_added_checks(cx: &Cx, node: Node) {
+    cx.evaluator.collect(cx, &CHECKS, node, |_, ()| {});
+}
+
+impl Walk<'_> {
+    fn new(cx: &Cx) -> Walk<'_> {
+        let checked = &cx.program.language.hooks.checked[..];
+        let visited = vec![0; cx.evaluator.node_count()];
+        Walk {
+            cx,
+            checked,
+            visited,
+            needs: Needs::default(),
+            of_members: FxHashMap::default(),
+            first_unknown: None,
+        }
+    }
+
+    /// Checks one method of a class. The flow analyses pass over the other members, as over those
+    /// with errors.
+    fn only(&mut self, method: Node) {
+        let cx = self.cx;
+        let skipped = Needs { troubles: 1, ..Needs::default() };
+        self.visit(method);
+
+        let needs = self.of_members.get(&method).copied().unwrap_or_default();
+        if let Some(class) = cx.ancestors(method).nth(1) {
+            flow::check_class(cx, cx.declared_class(class), class, &|member| {
+                if member == method { needs } else { skipped }
+            });
+        }
+    }
+
+    #[inline(never)]
+    fn visit(&mut self, node: Node) {
+        self.dispatch(node);
+    }
+
+    /// It is inlined into the loop over children, where most nodes are met.
+    #[inline(always)]
+    fn dispatch(&mut self, node: Node) {
+        let cx = self.cx;
+        if cx.is_generated(node) {
+            self.meet_generated(node);
+        }
+        match &mut self.visited[node.index()] {
+            mark @ 0 => *mark = self.needs.exceptions as u32 + 1,
+            // What it needs was counted in another place.
+            mark => return self.needs.note_repeated(*mark as usize - 1),
+        }
+
+        let production = cx.evaluator.production_number(node);
+        match Kind::numbered(production) {
+            Kind::Identifier => {
+                imports::check_identifier(cx, node);
+                self.children(node);
+            }
+            Kind::Unit
+            | Kind::Body
+            | Kind::List
+            | Kind::Modifiers
+            | Kind::Block
+            | Kind::SwitchBlock
+            | Kind::ExpressionStatement => self.children(node),
+            Kind::Field | Kind::Method | Kind::Constructor | Kind::Initializer => {
+                return self.member(node);
+            }
+            kind if kind.is_typed() => self.typed(node, kind),
+            kind => self.untyped(node, kind),
+        }
+
+        self.added_checks(node, production);
+    }
+
+    #[cold]
+    fn meet_generated(&mut self, node: Node) {
+        if self.visited.len() <= node.index() {
+            self.visited.resize(self.cx.evaluator.node_count(), 0);
+        }
+        self.needs.note_generated();
+    }
+
+    #[inline(never)]
+    fn untyped(&mut self, node: Node, kind: Kind) {
+        let cx = self.cx;
+        match kind {
+            Kind::Package => {
+                modifiers::check(cx, node);
+                ast::Package(cx, node)
+                    .modifiers()
+                    .into_iter()
+                    .for_each(|modifiers| self.visit(modifiers));
+            }
+            Kind::Import
+            | Kind::ImportAll
+            | Kind::ImportStatic
+            | Kind::ImportStaticAll
+            | Kind::ImportModule
+            | Kind::Module => {}
+            Kind::Extension => self.extension(node),
+            Kind::Class => self.class(node),
+            _ => {
+                statements::check(cx, node, kind);
+                self.children(node);
+                self.needs.note_statement(cx, node, kind);
+            }
+        }
+    }
+
+    #[inline]
+    fn added_checks(&self, node: Node, production: u16) {
+        if self.checked.get(usize::from(production)) == Some(&true) {
+            run_added_checks(self.cx, node);
+        }
+    }
+
+    #[inline(always)]
+    fn children(&mut self, node: Node) {
+        if self.cx.evaluator.slot_count(node) > 0 {
+            self.each_child(node);
+        }
+    }
+
+    #[inline(never)]
+    fn each_child(&mut self, node: Node) {
+        for child in self.cx.children(node) {
+            self.dispatch(self.cx.converted(child));
+        }
+    }
+
+    #[inline(never)]
+    fn typed(&mut self, node: Node, kind: Kind) {
+        let cx = self.cx;
+        let troubles = self.cx.troubles();
+        let meaning = cx.meaning(node);
+        if meaning.ty.is_unknown() && !matches!(meaning.symbol, Symbol::Package(_)) {
+            cx.note_trouble();
+            self.first_unknown.get_or_insert(node);
+        }
+
+        if let (Symbol::Type, Some(class)) = (meaning.symbol, meaning.ty.class()) {
+            cx.note_needed(class);
+        }
+
+        if let Some(forward) = cx.has_changes().then(|| cx.known_forward_of(node, kind)).flatten() {
+            self.needs.note_generated();
+            return self.visit(forward);
+        }
+
+        self.needs.note(cx, node, kind, meaning);
+        if !matches!(
+            kind,
+            Kind::Name
+                | Kind::Call
+                | Kind::TypeName
+                | Kind::PrimitiveType
+                | Kind::Select
+                | Kind::Binary
+        ) {
+            statements::check(cx, node, kind);
+        }
+
+        self.children(node);
+        match kind {
+            Kind::New if ast::New(cx, node).body().is_some() => self.finish_class(node),
+            Kind::Sequence | Kind::Lambda | Kind::SwitchExpression if cx.troubles() == troubles => {
+                flow::check_expression(cx, node)
+            }
+            _ => {}
+        }
+    }
+
+    #[inline(never)]
+    fn extension(&mut self, node: Node) {
+        let cx = self.cx;
+        self.needs.note_generated();
+        if let Some(forward) = cx.forward(node) {
+            return self.visit(forward);
+        }
+
+        if cx.evaluator.production(node).is_none_or(|(production, _)| production.sort != sort::PART)
+        {
+            cx.note_trouble();
+            self.first_unknown.get_or_insert(node);
+        }
+        self.children(node);
+    }
+
+    #[inline(never)]
+    fn member(&mut self, node: Node) {
+        let before = self.needs.now(self.cx);
+        members::check(self.cx, node);
+        self.children(node);
+        self.added_checks(node, self.cx.evaluator.production_number(node));
+        if self.cx.is_generated(node) {
+            self.needs.note_generated();
+        }
+
+        let needs = self.needs.now(self.cx).since(before);
+        if needs != Needs::default() {
+            self.of_members.insert(node, needs);
+        }
+    }
+
+    #[inline(never)]
+    fn class(&mut self, node: Node) {
+        let class = self.cx.declared_class(node);
+        if self.cx.level >= 5 {
+            self.cx.supertypes(class);
+            resolve_generics(self.cx, class);
+        }
+        classes::check_declaration(self.cx, node);
+        self.children(node);
+        self.finish_class(node);
+    }
+
+    #[inline(never)]
+    fn finish_class(&mut self, node: Node) {
+        let cx = self.cx;
+        let class = self.cx.declared_class(node);
+        classes::check_distinct_members(cx, class);
+
+        let at = if cx.kind(node) == Kind::New { ast::New(cx, node).class() } else { node };
+        if overriding::check(cx, class, at) {
+            completeness::check(cx, class, at);
+        }
+
+        classes::check_constructor_cycles(cx, class);
+        flow::check_class(cx, class, node, &|member| {
+            self.of_members.get(&member).copied().unwrap_or_default()
+        });
+    }
+}
+
+impl Cx {
+    /// For a question to a workspace: checks the whole file, so that every conversion and
+    /// jump is decided, and gives what that reports. With syntax errors, it checks what was
+    /// recovered.
+    pub fn check(&self) -> Vec<crate::Diagnostic> {
+        check_file(self);
+        self.take_diagnostics()
+    }
+}

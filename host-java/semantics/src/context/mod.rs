@@ -1,0 +1,249 @@
+//! The context in which one file is analysed, and its attributes.
+
+mod classes;
+pub(crate) mod meaning;
+mod nodes;
+pub mod program;
+pub(crate) mod report;
+pub(crate) mod results;
+mod types;
+
+use crate::{Attribute, Collection, FileId, Kind, Name, Node, Span};
+use ablej_attribution::{Context, Evaluator, Fault};
+use ablej_types::algebra::{Core, LocalTypes, Types};
+use ablej_types::symbols::{Memo, Symbols};
+use program::{File, Program};
+use report::Reports;
+use results::Results;
+use rustc_hash::FxHashMap;
+use std::cell::RefCell;
+use std::hash::Hash;
+use std::path::Path;
+use std::rc::{Rc, Weak};
+use std::sync::Arc;
+
+/// One file under analysis. Every equation and hook receives it.
+///
+/// It answers questions about [nodes](Self::kind), [names](Self::symbol), [types](Self::type_of)
+/// and [classes](Self::class_named), [reports errors](Self::error), and [expands
+/// templates](Self::expand).
+pub struct Cx {
+    #[doc(hidden)]
+    pub program: Arc<Program>,
+    #[doc(hidden)]
+    pub file: Arc<File>,
+    pub(crate) evaluator: Evaluator<Cx>,
+    #[doc(hidden)]
+    pub level: u32,
+    pub(crate) scopes: crate::scope::Scopes,
+    pub(crate) generated: crate::extend::Generated,
+    #[doc(hidden)]
+    pub results: Results,
+    pub(crate) reports: Reports,
+    local_types: LocalTypes,
+    memo: Rc<Memo>,
+    /// The contexts of other files, which the first context owns. Their errors are dropped, since
+    /// each file's own check finds them again.
+    visits: Weak<Visits>,
+    _owned_visits: Option<Rc<Visits>>,
+}
+
+type Visits = RefCell<FxHashMap<FileId, Rc<Cx>>>;
+
+impl Context for Cx {
+    fn evaluator(&self) -> &Evaluator<Cx> {
+        &self.evaluator
+    }
+
+    fn fault(&self, fault: Fault) {
+        self.report_fault(fault);
+    }
+}
+
+impl Cx {
+    #[inline]
+    pub(crate) fn inherits_from(&self, child: Node) -> (Node, usize) {
+        self.evaluator.inherits_from(child).expect("an inherited equation stands on a parent")
+    }
+
+    #[doc(hidden)]
+    pub fn new(program: Arc<Program>, file: Arc<File>) -> Cx {
+        let visits = Rc::default();
+        Cx::sharing(program, file, Rc::default(), Rc::downgrade(&visits), Some(visits))
+    }
+
+    fn sharing(
+        program: Arc<Program>,
+        file: Arc<File>,
+        memo: Rc<Memo>,
+        visits: Weak<Visits>,
+        _owned_visits: Option<Rc<Visits>>,
+    ) -> Cx {
+        let evaluator = Evaluator::new(program.language.grammar.clone(), file.parsed.tree.clone());
+        let level = program.language.level();
+        let (scopes, generated, results, reports, local_types) = Default::default();
+        let cx = Cx {
+            program,
+            file,
+            evaluator,
+            level,
+            scopes,
+            generated,
+            results,
+            reports,
+            local_types,
+            memo,
+            visits,
+            _owned_visits,
+        };
+
+        // Done first and in order, so that a generated member is the same node in every context of
+        // this file.
+        for &declaration in &cx.file.parsed.declarations {
+            cx.expand_declaration(declaration);
+        }
+        cx
+    }
+
+    fn expand_declaration(&self, node: Node) {
+        let first = self.evaluator.node_count();
+        self.forward(node);
+        for nested in (first..self.evaluator.node_count()).map(Node::from_index) {
+            let sort = self.production(nested).sort;
+            if self.kind(nested) == Kind::Extension
+                && (sort == crate::sort::DECLARATION || sort == crate::sort::MODIFIERS)
+            {
+                self.expand_declaration(nested);
+            }
+        }
+    }
+
+    /// Asks a question in the context of `file`.
+    #[doc(hidden)]
+    pub fn within<T>(&self, file: FileId, ask: impl FnOnce(&Cx) -> T) -> T {
+        if file == self.file.id {
+            return ask(self);
+        }
+
+        let visits = self.visits.upgrade().expect("the first context outlives the others");
+        let known = visits.borrow().get(&file).cloned();
+        ask(&known.unwrap_or_else(|| {
+            let program = self.program.clone();
+            let memo = self.memo.clone();
+            let cx = Cx::sharing(
+                program,
+                self.program.files[file.0].clone(),
+                memo,
+                self.visits.clone(),
+                None,
+            );
+            visits.borrow_mut().entry(file).or_insert(Rc::new(cx)).clone()
+        }))
+    }
+
+    #[inline]
+    #[doc(hidden)]
+    pub fn core(&self) -> &Core {
+        &self.program.classes.core
+    }
+
+    /// The algebra of types.
+    #[inline]
+    pub fn types(&self) -> Types<'_> {
+        Types {
+            shared: &self.program.types,
+            local: &self.local_types,
+            core: self.core(),
+            hierarchy: self,
+        }
+    }
+
+    #[inline]
+    #[doc(hidden)]
+    pub fn symbols(&self) -> Symbols<'_> {
+        let table = &self.program.classes;
+        let class_path = &self.program.environment.class_path;
+        Symbols { table, class_path, sources: self, memo: &self.memo, types: self.types() }
+    }
+
+    /// The `--source` in force, where 4 stands for 1.4.
+    #[inline]
+    pub fn level(&self) -> u32 {
+        self.level
+    }
+
+    /// The package that this file declares.
+    pub fn package(&self) -> Name {
+        self.file.package.get().copied().unwrap_or(Name::EMPTY)
+    }
+
+    /// The file's path, as messages show it.
+    pub fn path(&self) -> &Path {
+        &self.file.parsed.text.source.path
+    }
+
+    /// The file's number, as messages and places give it.
+    pub fn file_id(&self) -> FileId {
+        self.file.id
+    }
+
+    /// The file that a place is in, and where in that file's own text it is: spans count Unicode
+    /// escapes as translated.
+    pub fn source_at(&self, (file, span): (FileId, Span)) -> (&crate::Source, Span) {
+        let text = &self.program.files[file.0].parsed.text;
+        (&text.source, text.original_span(span))
+    }
+
+    /// The file's [`Kind::Unit`].
+    pub fn root(&self) -> Node {
+        self.file.parsed.root
+    }
+
+    /// Whether the user asked for `--optimize`.
+    pub fn is_optimizing(&self) -> bool {
+        self.program.environment.optimize
+    }
+
+    /// The value of an attribute.
+    #[inline]
+    pub fn get<V: Clone + 'static>(&self, attribute: &'static Attribute<V>, node: Node) -> V {
+        self.evaluator.get(self, attribute, node, &())
+    }
+
+    /// The value of a parameterised attribute.
+    pub fn get_with<V: Clone + 'static, P: Clone + Eq + Hash + 'static>(
+        &self,
+        attribute: &'static Attribute<V, P>,
+        node: Node,
+        parameter: &P,
+    ) -> V {
+        self.evaluator.get(self, attribute, node, parameter)
+    }
+
+    /// The value of an attribute, if it is computed or [set](Self::set) already.
+    pub fn known<V: Clone + 'static>(
+        &self,
+        attribute: &'static Attribute<V>,
+        node: Node,
+    ) -> Option<V> {
+        self.evaluator.known(attribute, node)
+    }
+
+    /// Gives a [declared](crate::Registry::attribute) attribute its value on a node, unless it has
+    /// one there. This is for what is decided about several nodes at once.
+    pub fn set<V: Clone + 'static>(&self, attribute: &'static Attribute<V>, node: Node, value: V) {
+        self.evaluator.set(attribute, node, value);
+    }
+
+    /// The contributions to a collection, each with the feature that made it.
+    pub fn collect<V: Clone + 'static>(
+        &self,
+        collection: &'static Collection<V>,
+        node: Node,
+    ) -> Vec<(&'static str, V)> {
+        let mut contributions = Vec::new();
+        self.evaluator
+            .collect(self, collection, node, |owner, value| contributions.push((owner, value)));
+        contributions
+    }
+}

@@ -1,0 +1,217 @@
+//! What all threads share: the files, and the table of classes.
+
+use crate::{Class, FileId, Language, Name, Node, Source, View};
+use ablej_classfile::ClassPath;
+use ablej_syntax::parse::Parsed;
+use ablej_types::algebra::Table;
+use ablej_types::symbols::{ClassTable, OuterClasses};
+use ablej_vocabulary::locking::lock;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, OnceLock};
+
+/// Where runtime classes are, unless the [`Environment`] moves them.
+pub const RUNTIME_PACKAGE: &str = "ablej.runtime";
+
+/// Finds the source of a top-level class, which is named as in `a/b/C`.
+pub type SourceFinder = Box<dyn Fn(&str) -> Option<PathBuf> + Send + Sync>;
+
+/// Reads a file as text, or says in one sentence why it cannot.
+pub type Reader = Box<dyn Fn(&Path) -> Result<Source, String> + Send + Sync>;
+
+/// What an analysis produces besides diagnostics.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Output {
+    /// Nothing.
+    Nothing,
+    /// A translation of each file, and of each runtime class that they use.
+    Tree,
+    /// A translation of each file that holds its own copy of the runtime classes.
+    SelfContained,
+    /// For each construct of an extension, the steps by which it forwards to Java.
+    Forwards,
+    /// What an extension's [view](crate::Registry::view) shows of each file. [`Language::view`]
+    /// finds one.
+    View(View),
+}
+
+/// Everything outside the input files that an analysis depends on.
+#[non_exhaustive]
+pub struct Environment {
+    /// The class library, then the user's class path.
+    pub class_path: ClassPath,
+    /// The roots under which other source files are found on demand.
+    pub source_path: Vec<PathBuf>,
+    /// Whether files found on the source path are checked and translated too.
+    pub follows_source_path: bool,
+    /// What finds a class's source, in place of a search of the source path.
+    pub find_source: Option<SourceFinder>,
+    /// The package that translations have their runtime classes in.
+    pub runtime_package: String,
+    /// Whether a file that uses no extension gets diagnostics. If not, it is passed on as it is.
+    pub judges_plain_files: bool,
+    /// How files are read.
+    pub reader: Reader,
+    /// What to produce.
+    pub output: Output,
+    /// Whether extensions may change plain Java to improve it.
+    pub optimize: bool,
+    /// How many threads to use; 0 is one for each core.
+    pub threads: usize,
+    /// Called after each file is checked.
+    pub progress: Box<dyn Fn() + Send + Sync>,
+}
+
+impl Environment {
+    /// The relative path and the source of a runtime class, in the package that translations expect
+    /// it in.
+    #[doc(hidden)]
+    pub fn runtime_file(&self, name: &str, source: &'static str) -> (PathBuf, &'static str) {
+        let path = PathBuf::from(format!("{}/{name}.java", self.runtime_package.replace('.', "/")));
+        let moved =
+            || Name::new(&source.replacen(RUNTIME_PACKAGE, &self.runtime_package, 1)).as_str();
+        (path, if self.runtime_package == RUNTIME_PACKAGE { source } else { moved() })
+    }
+
+    /// An environment that only checks, with no source path.
+    pub fn new(class_path: ClassPath, reader: Reader) -> Environment {
+        Environment {
+            class_path,
+            source_path: Vec::new(),
+            follows_source_path: false,
+            find_source: None,
+            runtime_package: RUNTIME_PACKAGE.to_owned(),
+            judges_plain_files: true,
+            reader,
+            output: Output::Nothing,
+            optimize: false,
+            threads: 0,
+            progress: Box::new(|| ()),
+        }
+    }
+}
+
+/// Why a file was read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Input,
+    SourcePath,
+    Runtime,
+    /// A file of an extension's own, which is not Java.
+    Resource,
+}
+
+pub struct File {
+    pub id: FileId,
+    pub role: Role,
+    pub parsed: Arc<Parsed>,
+    pub package: OnceLock<Name>,
+    /// The classes that other files can name, by their declarations.
+    pub classes: OnceLock<FxHashMap<Node, Class>>,
+}
+
+/// One revision of all the files, and what has been worked out about their classes and types.
+pub struct Program {
+    pub language: Arc<Language>,
+    pub environment: Arc<Environment>,
+    pub files: boxcar::Vec<Arc<File>>,
+    pub classes: ClassTable,
+    pub types: Table,
+    /// The top-level classes of the input files, by package. The packages above those are keys too.
+    pub packages: OnceLock<FxHashMap<Name, Vec<Name>>>,
+    pub outer_classes: Mutex<FxHashMap<Name, Arc<OuterClasses>>>,
+    /// Files that were sought on demand. It stays locked while one is entered.
+    pub loaded: Mutex<FxHashSet<PathBuf>>,
+    /// Where a body starts in the one file that is checked, if all else there is known to be right.
+    pub focus: OnceLock<u32>,
+    /// What could not be read.
+    pub failures: Mutex<Vec<String>>,
+    reads_source_path: AtomicBool,
+}
+
+impl Program {
+    pub fn new(language: Arc<Language>, environment: Arc<Environment>) -> Program {
+        let (files, types, packages, outer_classes, loaded, focus, failures, reads_source_path) =
+            Default::default();
+        let classes = ClassTable::new(language.level() >= 5);
+        Program {
+            language,
+            environment,
+            files,
+            classes,
+            types,
+            packages,
+            outer_classes,
+            loaded,
+            focus,
+            failures,
+            reads_source_path,
+        }
+    }
+
+    pub fn add_file(&self, role: Role, parsed: Arc<Parsed>) -> Arc<File> {
+        let (package, classes) = Default::default();
+        self.reads_source_path.fetch_or(role == Role::SourcePath, Ordering::Relaxed);
+        let index = self.files.push_with(|index| {
+            Arc::new(File { id: FileId(index), role, parsed, package, classes })
+        });
+        self.files[index].clone()
+    }
+
+    pub fn fail(&self, failure: String) {
+        lock(&self.failures).push(failure);
+    }
+
+    #[inline]
+    pub fn reads_source_path(&self) -> bool {
+        self.reads_source_path.load(Ordering::Relaxed)
+    }
+
+    /// Whether an input file is in the package.
+    pub fn has_source_in(&self, package: Name) -> bool {
+        self.packages
+            .get()
+            .and_then(|packages| packages.get(&package))
+            .is_some_and(|classes| !classes.is_empty())
+    }
+
+    /// Whether the package, or one below it, exists (JLS 7.4.3).
+    pub fn has_package(&self, package: Name) -> bool {
+        let folder = package.to_folder();
+        self.packages.get().is_some_and(|packages| packages.contains_key(&package))
+            || self.environment.class_path.has_package(&folder)
+            || self.environment.source_path.iter().any(|root| root.join(&folder).is_dir())
+    }
+
+    /// The simple names of the package's top-level classes, sorted.
+    pub fn classes_of(&self, package: Name) -> Vec<Name> {
+        let folder = package.to_folder();
+        let mut names = self
+            .packages
+            .get()
+            .and_then(|packages| packages.get(&package))
+            .cloned()
+            .unwrap_or_default();
+
+        names.extend(
+            self.environment.class_path.classes(&folder).iter().map(|name| Name::new(name)),
+        );
+
+        let folders = self
+            .environment
+            .source_path
+            .iter()
+            .filter_map(|root| root.join(&folder).read_dir().ok());
+
+        for entry in folders.flatten().flatten() {
+            let file = entry.file_name();
+            let stem = |suffix| file.to_str()?.strip_suffix(suffix);
+            names.extend(stem(".java").or(stem(".jext")).map(Name::new));
+        }
+
+        names.sort_by_key(|name| name.as_str());
+        names.dedup();
+        names
+    }
+}

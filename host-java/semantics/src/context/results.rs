@@ -1,0 +1,175 @@
+//! What typing decides about a file's nodes, besides their attributes. An attempt can take all of
+//! it back.
+
+use super::meaning::{Meaning, Resolution};
+use crate::overloads::Choice;
+use crate::{Class, Cx, FileId, Node, Signature, Span, Type};
+use ablej_attribution::Shortcut;
+use rustc_hash::FxHashMap;
+use std::cell::RefCell;
+use std::rc::Rc;
+
+/// A value for some of the nodes.
+pub struct Decisions<V> {
+    values: RefCell<FxHashMap<Node, V>>,
+    /// A bit for each node that ever had a value, which spares the others a search.
+    marks: RefCell<Vec<u64>>,
+    /// What was replaced during attempts, with how many were running.
+    trail: RefCell<Vec<(u32, Node, Option<V>)>>,
+}
+
+impl<V> Default for Decisions<V> {
+    fn default() -> Self {
+        Decisions {
+            values: RefCell::default(),
+            marks: RefCell::default(),
+            trail: RefCell::default(),
+        }
+    }
+}
+
+impl<V: Clone> Decisions<V> {
+    #[inline]
+    pub fn get(&self, node: Node) -> Option<V> {
+        let is_marked = self
+            .marks
+            .borrow()
+            .get(node.index() / 64)
+            .is_some_and(|bits| bits >> (node.index() % 64) & 1 == 1);
+        if is_marked { self.search(node) } else { None }
+    }
+
+    #[inline(never)]
+    fn search(&self, node: Node) -> Option<V> {
+        self.values.borrow().get(&node).cloned()
+    }
+
+    pub fn set(&self, cx: &Cx, node: Node, value: V) {
+        let mut marks = self.marks.borrow_mut();
+        let word = node.index() / 64;
+        if marks.len() <= word {
+            marks.resize(word + 1, 0);
+        }
+
+        marks[word] |= 1 << (node.index() % 64);
+        let old = self.values.borrow_mut().insert(node, value);
+        let attempts = cx.evaluator.attempts();
+        if attempts > 0 {
+            self.trail.borrow_mut().push((attempts, node, old));
+        }
+    }
+
+    fn take_back(&self, attempts: u32) {
+        let mut values = self.values.borrow_mut();
+        while let Some((_, node, old)) = self.trail.borrow_mut().pop_if(|entry| entry.0 >= attempts)
+        {
+            match old {
+                Some(old) => values.insert(node, old),
+                None => values.remove(&node),
+            };
+        }
+    }
+}
+
+/// The type that an expression's place asks for.
+#[derive(Clone, Copy)]
+pub struct Expected {
+    pub ty: Type,
+    /// Whether inference has shown already that the expression fits.
+    pub is_proven: bool,
+}
+
+/// A use of a local variable that needs it to be effectively final.
+#[derive(Clone, Copy)]
+pub struct Capture {
+    pub name: Node,
+    pub identifier: Node,
+    /// Such as "a lambda".
+    pub user: &'static str,
+}
+
+#[derive(Default)]
+pub struct Results {
+    pub meanings: Shortcut<Cx, Meaning>,
+    pub resolutions: Shortcut<Cx, Resolution>,
+    /// Kept apart, so that resolutions need no freeing one by one.
+    open_choices: RefCell<Vec<Rc<Choice>>>,
+    /// The forwards of Java's own nodes.
+    pub claimed: Decisions<Node>,
+    /// Nodes whose forwards serve only the analyses.
+    pub as_written: Decisions<()>,
+    /// Generated nodes that are printed on the line of the user's node that they stand for.
+    pub anchored: Decisions<()>,
+    /// What a parent uses in place of its child.
+    pub converted: Decisions<Node>,
+    pub expected: Decisions<Expected>,
+    /// What a call throws, where that is not what its method declares.
+    pub thrown: Decisions<Vec<Type>>,
+    /// The types that a lambda or a method reference implements.
+    pub functions: Decisions<Rc<Signature>>,
+    pub referenced: Decisions<crate::Method>,
+    /// The supertype of an anonymous class with a diamond.
+    pub diamonds: Decisions<Type>,
+    /// The local variables, by their identifiers, that are assigned apart from their declarations;
+    /// and those of them that may have a value by then.
+    pub assigned: Decisions<()>,
+    pub reassigned: Decisions<()>,
+    pub captured: Decisions<()>,
+    pub captures: RefCell<Vec<Capture>>,
+    pub jump_targets: Decisions<Node>,
+    /// Where a hook gave Java's syntax a meaning, and whose hook it was.
+    pub uses: RefCell<Vec<(Span, &'static str)>>,
+    /// What Java makes of the nodes whose refinements are running, which may ask for that.
+    pub refining: RefCell<Vec<(Node, Meaning)>>,
+    pub local_classes: RefCell<FxHashMap<Node, Class>>,
+    /// The files on the source path whose classes this file names.
+    pub needed: RefCell<Vec<FileId>>,
+}
+
+impl Results {
+    pub fn leave_open(&self, choice: Choice) -> Resolution {
+        let mut choices = self.open_choices.borrow_mut();
+        choices.push(Rc::new(choice));
+        Resolution::Open(choices.len() as u32 - 1)
+    }
+
+    pub fn choice(&self, number: u32) -> Rc<Choice> {
+        self.open_choices.borrow()[number as usize].clone()
+    }
+}
+
+impl Cx {
+    /// Tries something out: runs `attempt`, and then takes back all that it found out and decided
+    /// about this file's nodes, and all that it reported. Trees that it generated must not be used
+    /// afterwards.
+    pub fn attempt<T>(&self, attempt: impl FnOnce() -> T) -> T {
+        let results = &self.results;
+        let captures = results.captures.borrow().len();
+        let uses = results.uses.borrow().len();
+        let choices = results.open_choices.borrow().len();
+        let outcome = self.reports.attempt(|| self.evaluator.attempt(attempt));
+        let attempts = self.evaluator.attempts() + 1;
+        for nodes in [&results.claimed, &results.converted, &results.jump_targets] {
+            nodes.take_back(attempts);
+        }
+        for set in [
+            &results.as_written,
+            &results.anchored,
+            &results.assigned,
+            &results.reassigned,
+            &results.captured,
+        ] {
+            set.take_back(attempts);
+        }
+
+        results.expected.take_back(attempts);
+        results.thrown.take_back(attempts);
+        results.functions.take_back(attempts);
+        results.referenced.take_back(attempts);
+        results.diamonds.take_back(attempts);
+        results.captures.borrow_mut().truncate(captures);
+        results.uses.borrow_mut().truncate(uses);
+        results.open_choices.borrow_mut().truncate(choices);
+        outcome
+    }
+}

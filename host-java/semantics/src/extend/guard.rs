@@ -1,0 +1,137 @@
+//! Turns the mistakes of an extension's writer into errors that name the extension: panics, and
+//! trees without end.
+
+use crate::{Cx, Diagnostic, FORWARD, Kind, Node};
+use ablej_syntax::panics::catching;
+use ablej_syntax::{Scanner, Token};
+
+/// How often the trees that stand for one of the user's nodes may be lowered.
+const MOST_LOWERINGS: u32 = 200;
+
+impl Cx {
+    /// Runs code of `owner` for a node. If that panics, it reports the defect and gives nothing.
+    #[doc(hidden)]
+    pub fn guarded<T>(&self, owner: &str, node: Node, run: impl FnOnce() -> T) -> Option<T> {
+        let rule = self.generated.rule.get();
+        let outcome = self.evaluator.recovering(|| catching(run));
+        self.generated.rule.set(rule);
+        // A hook with no node of its own gives the root, whose span has no end.
+        let place = || self.children(node).next().filter(|_| node == self.root()).unwrap_or(node);
+        outcome.map_err(|cause| self.defect(place(), owner, &cause)).ok()
+    }
+
+    /// Runs a rule that gives the tree which takes a node's place. After a defect that is an
+    /// erroneous node.
+    pub(crate) fn rewritten(
+        &self,
+        rule: usize,
+        node: Node,
+        rewrite: impl FnOnce() -> Option<Node>,
+    ) -> Option<Node> {
+        let owner = self.program.language.hooks.rules[rule].owner;
+        let first = self.evaluator.node_count();
+        let Some(tree) = self.guarded(owner, node, || self.under_rule(rule, rewrite)) else {
+            return Some(self.erroneous(node));
+        };
+
+        let tree = tree?;
+        self.generated.has_changes.set(true);
+        if self.leads_back(tree, node, first) {
+            return Some(self.endless(node, owner, "is replaced by a tree that holds it again"));
+        }
+        Some(tree)
+    }
+
+    /// Whether the tree, whose new nodes start at `first`, shares `node` or something around it.
+    fn leads_back(&self, tree: Node, node: Node, first: usize) -> bool {
+        if tree.index() >= first {
+            return self.children(tree).any(|child| self.leads_back(child, node, first));
+        }
+
+        let are_written = !self.is_generated(node) && !self.is_generated(tree);
+        // The parser builds children first, so most shared nodes need no walk to the root.
+        if self.parent(tree) == Some(node)
+            || (are_written && tree < node && self.span(node).contains(self.span(tree)))
+        {
+            return false;
+        }
+
+        let may_enclose = self.kind(tree) != Kind::Identifier;
+        if tree == node || (may_enclose && self.ancestors(node).any(|above| above == tree)) {
+            return true;
+        }
+
+        // Of two nodes that forward to each other, the second then finds the first still at work.
+        let is_peer = are_written && self.kind(tree) == Kind::Extension;
+        let is_waiting = is_peer && self.evaluator.is_busy(&FORWARD, tree);
+        if is_peer && !is_waiting {
+            self.forward(tree);
+        }
+        is_waiting
+    }
+
+    /// What a lowering prints in place of a node.
+    pub(crate) fn run_lowering(
+        &self,
+        rule: usize,
+        node: Node,
+        lower: fn(&Cx, Node) -> Node,
+    ) -> Node {
+        let mut counts = self.generated.lowerings.borrow_mut();
+        let count = *counts.entry(self.origin(node)).and_modify(|count| *count += 1).or_default();
+        drop(counts);
+        if count > MOST_LOWERINGS {
+            return self.endless(
+                node,
+                self.program.language.hooks.rules[rule].owner,
+                "is lowered without end",
+            );
+        }
+
+        self.rewritten(rule, node, || Some(lower(self, node))).unwrap_or(node)
+    }
+
+    fn endless(&self, node: Node, owner: &str, problem: &str) -> Node {
+        let message = format!("`{}` {problem}", self.production(node).name);
+        self.defect(node, owner, &message);
+        self.generated.endless.get_or_init(|| message);
+        self.erroneous(node)
+    }
+
+    /// The error for a node that has no meaning because its extension gave the production no
+    /// forward.
+    #[doc(hidden)]
+    pub fn missing_forward(&self, node: Node) -> Option<Diagnostic> {
+        let language = &self.program.language;
+        let span = self.span(node);
+        let mut forwards = language
+            .grammar
+            .equations()
+            .iter()
+            .filter(|equation| std::ptr::eq(equation.attribute, &FORWARD.declaration));
+        if self.kind(node) != Kind::Extension
+            || forwards.any(|equation| self.is(node, equation.production))
+        {
+            return None;
+        }
+
+        // A production that was never registered is known only by its first terminal.
+        let marked = || {
+            let tokens =
+                Scanner::scan(&language.dialect, self.file.id, self.file.parsed.text.as_str())
+                    .tokens;
+            tokens.iter().filter(|lexeme| span.contains(lexeme.span)).find_map(
+                |lexeme| match lexeme.token {
+                    Token::Extension(number) => {
+                        Some(language.dialect.syntax.terminals[number as usize].0)
+                    }
+                    _ => None,
+                },
+            )
+        };
+
+        let owner = self.evaluator.production(node).map(|(_, owner)| owner).or_else(marked)?;
+        let message = format!("`{owner}` has a defect: it registers no forward for this construct");
+        Some(Diagnostic::error(self.file.id, span, "extension-defect", message))
+    }
+}

@@ -1,0 +1,177 @@
+//! The host with a choice of extensions.
+
+use super::assistant::Assistant;
+use super::facts::{StoredFact, StoredType};
+use super::hooks::{Converter, Inference, Unwrapper};
+use super::template::{Parts, split};
+use crate::{
+    Conversion, Cx, Instantiation, Kind, Node, Production, Registry, Rule, Template, Type,
+};
+use ablej_attribution::Grammar;
+use ablej_syntax::Syntax;
+use ablej_syntax::dialect::{Dialect, Marker};
+use ablej_vocabulary::locking::lock;
+use rustc_hash::FxHashMap;
+use std::sync::{Arc, Mutex, OnceLock};
+
+/// An extension. Its crate exports one as `pub static EXTENSION`.
+#[derive(Debug)]
+pub struct Extension {
+    /// The name that `--features` takes.
+    pub name: &'static str,
+    /// One line for `ablej features`.
+    pub summary: &'static str,
+    /// The features that it turns on.
+    pub requires: &'static [&'static str],
+    /// Adds its syntax and semantics.
+    pub register: fn(&mut Registry),
+}
+
+/// A step of the Java language. Its crate exports one as `pub static LEVEL`.
+///
+/// A level uses the hooks that extensions do. Unlike those, levels are ordered, and each may refine
+/// the ones below.
+#[derive(Debug)]
+pub struct Level {
+    /// What its grammar calls its terminals, such as `java8`.
+    pub name: &'static str,
+    /// The lowest `--source` that needs it.
+    pub first: u32,
+    /// Adds its syntax and semantics.
+    pub register: fn(&mut Registry),
+}
+
+/// A parser and the extensions that it was generated for. A composer's build script writes one.
+#[derive(Clone, Copy)]
+pub struct Composition {
+    /// The parser.
+    pub syntax: Syntax,
+    /// The extensions.
+    pub extensions: &'static [&'static Extension],
+}
+
+/// One of a [`Language`]'s ways to show a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct View(#[doc(hidden)] pub usize);
+
+pub struct Viewer {
+    pub name: &'static str,
+    pub owner: &'static str,
+    pub show: Box<dyn Fn(&Cx) -> String + Send + Sync>,
+}
+
+type MakeType = Box<dyn Fn(&Cx) -> Type + Send + Sync>;
+type Lower = fn(&Cx, Node) -> Node;
+type Finish = Box<dyn Fn(&Cx) + Send + Sync>;
+type TypeRule = fn(&Cx, Node) -> Option<Type>;
+type Refinement = Arc<dyn Fn(&Cx, Node, Type) -> Type + Send + Sync>;
+type Inferrer = Box<dyn Fn(&Cx, Node, Node) -> Type + Send + Sync>;
+
+/// The host's own rules, by index.
+pub(crate) const HOST_OPEN: usize = 0;
+pub(crate) const HOST_SEALED: usize = 1;
+
+/// The hooks on the type of one of Java's productions, each with its rule, in the order of
+/// registration.
+#[derive(Clone, Default)]
+pub struct TypeHooks {
+    pub rules: Vec<(usize, TypeRule)>,
+    pub refinements: Vec<(usize, Refinement)>,
+}
+
+/// All that the levels and extensions in force have registered, but for their equations.
+#[derive(Default)]
+pub struct Hooks {
+    pub markers: Vec<Marker>,
+    pub finders: Vec<ablej_syntax::lookahead::Finder>,
+    pub rules: Vec<Rule>,
+    pub converters: Vec<Converter>,
+    pub implicit_conversions: Vec<fn(&Cx, &Conversion) -> bool>,
+    pub unwrappers: Vec<Unwrapper>,
+    pub instantiations: Vec<(&'static str, Instantiation)>,
+    pub inference: Option<&'static Inference>,
+    pub inferrers: Vec<(u16, Inferrer)>,
+    /// By kind.
+    pub types: Vec<Option<Box<TypeHooks>>>,
+    pub representations: Vec<(&'static str, MakeType)>,
+    pub lowerings: FxHashMap<u16, (usize, Lower)>,
+    pub finishers: Vec<(usize, Finish)>,
+    pub views: Vec<Viewer>,
+    pub runtimes: Vec<(&'static str, &'static str)>,
+    pub declaring: Vec<u16>,
+    /// By number, whether a production has checks.
+    pub checked: Vec<bool>,
+    pub stored_facts: Vec<StoredFact>,
+    pub stored_types: Vec<StoredType>,
+    pub assistants: Vec<(&'static str, &'static dyn Assistant)>,
+}
+
+/// Java at some level, with some features turned on.
+pub struct Language {
+    #[doc(hidden)]
+    pub dialect: Dialect,
+    #[doc(hidden)]
+    pub composition: Composition,
+    #[doc(hidden)]
+    pub levels: &'static [&'static Level],
+    pub(crate) grammar: Arc<Grammar<Cx>>,
+    #[doc(hidden)]
+    pub hooks: Hooks,
+    /// What the features that are off would register. Only an error, which may be for lack of one,
+    /// asks for it.
+    pub(crate) idle: OnceLock<Hooks>,
+    pub(crate) full: OnceLock<Result<Arc<Language>, String>>,
+    pub(crate) templates: Mutex<FxHashMap<usize, Arc<Parts>>>,
+}
+
+impl Language {
+    /// The owner of all that is Java's own.
+    pub const HOST: &'static str = "java";
+
+    /// The `--source` in force, where 4 stands for 1.4.
+    #[inline]
+    pub fn level(&self) -> u32 {
+        self.dialect.level
+    }
+
+    /// What it was made from.
+    pub fn composition(&self) -> &Composition {
+        &self.composition
+    }
+
+    /// Whether the feature is on.
+    pub fn is_enabled(&self, feature: &str) -> bool {
+        self.dialect.is_enabled(feature)
+    }
+
+    /// The productions, attributes and equations that the translator runs on.
+    pub fn grammar(&self) -> &Grammar<Cx> {
+        &self.grammar
+    }
+
+    /// Every rule that generates trees.
+    pub fn rules(&self) -> &[Rule] {
+        &self.hooks.rules
+    }
+
+    #[inline]
+    pub(crate) fn type_hooks(&self, kind: Kind) -> Option<&TypeHooks> {
+        self.hooks.types.get(kind as usize)?.as_deref()
+    }
+
+    pub(crate) fn declares(&self, production: &Production) -> bool {
+        self.hooks.declaring.contains(&production.number())
+    }
+
+    #[doc(hidden)]
+    pub fn runtime(&self, class: &str) -> Option<&'static str> {
+        self.hooks.runtimes.iter().find(|(name, _)| *name == class).map(|(_, text)| *text)
+    }
+
+    pub(super) fn parts(&self, template: &'static Template) -> Arc<Parts> {
+        lock(&self.templates)
+            .entry(std::ptr::from_ref(template).addr())
+            .or_insert_with(|| Arc::new(split(self, template)))
+            .clone()
+    }
+}

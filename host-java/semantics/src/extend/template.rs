@@ -1,0 +1,184 @@
+//! Java text with holes.
+
+use crate::{FileId, Language, NEWEST_LEVEL, Name, Sort, sort};
+use ablej_syntax::{Goal, Lexeme, Scanner, Token};
+
+/// Java text with holes, from which forwards are made. Declare it as a `static`, list it with
+/// [`using`](crate::Registered::using), and fill it with [`Cx::expand`](crate::Cx::expand).
+///
+/// | In the text | Stands for | Filled with |
+/// |---|---|---|
+/// | `$value` | an expression | a [`Node`](crate::Node) or a [`Constant`](crate::Constant) |
+/// | `$Type`, with a capital | a type | a node or a [`Type`](crate::Type) |
+/// | `$x:name` | a name | an identifier's node or a [`Name`] |
+/// | `$x:statement`, `$x:statements`, `$x:members` | what it says | a node, or a `Vec` of any number |
+/// | `$x:expressions`, `$x:parameters` | a list with commas | a `Vec` of nodes |
+/// | `$x:throws` | a `throws` clause, if it has any types | a `Vec` of types |
+/// | `<$x:variables>` | type parameters | a `Vec` of names, each with the nodes of its bounds |
+/// | `$x:modifiers` | modifiers | a node, or `None` |
+/// | `$x:operator` | an operator | an [`Operator`](crate::Operator) |
+/// | `$labels` | the labels of the statement that is forwarding, which move here | nothing |
+/// | `#x` | a fresh name, the same throughout one expansion | nothing, or a [`Name`] to share |
+///
+/// A name such as `java.util.List` or `ablej.runtime.Complex` means that class whatever the user
+/// declares. Parentheses and braces are added where a filling needs them. The text may use other
+/// extensions' syntax, and that of any level; expand it only where [`Cx::level`](crate::Cx::level)
+/// has that.
+#[derive(Debug)]
+pub struct Template {
+    /// What it parses as.
+    pub sort: Sort,
+    /// Its text.
+    pub text: &'static str,
+    pub(super) start: Goal,
+}
+
+impl Template {
+    /// One expression.
+    pub const fn expression(text: &'static str) -> Template {
+        Template { sort: sort::EXPRESSION, text, start: Goal::Expression }
+    }
+
+    /// One statement.
+    pub const fn statement(text: &'static str) -> Template {
+        Template { sort: sort::STATEMENT, text, start: Goal::Statement }
+    }
+
+    /// Any number of members of a class. With none, it is how an extension's member or import
+    /// vanishes.
+    pub const fn members(text: &'static str) -> Template {
+        Template { sort: sort::DECLARATION, text, start: Goal::Members }
+    }
+
+    /// One or more modifiers.
+    pub const fn modifiers(text: &'static str) -> Template {
+        Template { sort: sort::MODIFIERS, text, start: Goal::Modifiers }
+    }
+
+    /// One parameter, for a `$x:parameters` hole.
+    pub const fn parameter(text: &'static str) -> Template {
+        Template { sort: sort::VARIABLE, text, start: Goal::Parameter }
+    }
+
+    /// One `catch` clause.
+    pub const fn catch_clause(text: &'static str) -> Template {
+        // The keyword tells it from a parameter, so the two share a goal.
+        Template { sort: sort::PART, text, start: Goal::Parameter }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum HoleKind {
+    Expression,
+    Expressions,
+    Type,
+    Name,
+    Statements,
+    Members,
+    Parameters,
+    Throws,
+    Variables,
+    Modifiers,
+    Operator,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Part {
+    Token(Token, &'static str),
+    Hole(&'static str, HoleKind),
+    Fresh(&'static str),
+    Labels,
+    Library(Name),
+}
+
+/// A template's tokens, each with whether space comes before it.
+pub(super) type Parts = Vec<(Part, bool)>;
+
+pub(super) fn split(language: &Language, template: &Template) -> Parts {
+    let text = template.text;
+    // To markers a hole must be one name, and so must a fresh name, so their signs are made
+    // letters.
+    let mut masked = text.replace('#', "_");
+    for (colon, _) in text.match_indices(':') {
+        let name = text[..colon].trim_end_matches(|character: char| {
+            character.is_ascii_alphanumeric() || character == '_'
+        });
+        let kind =
+            text[colon + 1..].split(|character: char| !character.is_ascii_alphabetic()).next();
+        if name.ends_with('$') && kind.and_then(hole_kind).is_some() {
+            masked.replace_range(colon..=colon, "_");
+        }
+    }
+
+    let dialect = &language.dialect;
+    let tokens = Scanner::scan(dialect, FileId(0), &masked).tokens;
+    // Only a file can be a compact one.
+    let tokens =
+        [&[Lexeme { token: Token::Start(template.start), ..tokens[0] }], &tokens[1..]].concat();
+    let mut edited = Vec::new();
+
+    let is_edited = dialect.finders.run(
+        NEWEST_LEVEL,
+        dialect.syntax.terminals,
+        &masked,
+        &tokens,
+        &mut edited,
+        |_, _| (),
+    );
+
+    let tokens = if is_edited { edited } else { tokens };
+    let spelling = |lexeme: &Lexeme| &text[lexeme.span.range()];
+    let mut rest = &tokens[1..];
+    let mut parts = Vec::new();
+    let mut end = 0;
+    while let [first, ..] = rest {
+        let word = spelling(first);
+        let (word, suffix) = word
+            .split_once(':')
+            .filter(|_| word.starts_with('$'))
+            .map_or((word, None), |(name, kind)| (name, hole_kind(kind)));
+        let (part, length) = match (word.strip_prefix('$'), suffix) {
+            _ if word.is_empty() => (Part::Token(first.token, word), 1),
+            (Some("labels"), _) => (Part::Labels, 1),
+            (Some(name), Some(kind)) => (Part::Hole(name, kind), 1),
+            (Some(name), None) if name.starts_with(char::is_uppercase) => {
+                (Part::Hole(name, HoleKind::Type), 1)
+            }
+            (Some(name), None) => (Part::Hole(name, HoleKind::Expression), 1),
+            _ if let Some(hint) = word.strip_prefix('#') => (Part::Fresh(hint), 1),
+            _ if matches!(word, "java" | "javax" | "ablej")
+                && let Some(last) = rest
+                    .iter()
+                    .position(|lexeme| spelling(lexeme).starts_with(char::is_uppercase)) =>
+            {
+                (
+                    Part::Library(Name::new(
+                        &text[first.span.start as usize..rest[last].span.end as usize],
+                    )),
+                    last + 1,
+                )
+            }
+            _ => (Part::Token(first.token, word), 1),
+        };
+
+        parts.push((part, first.span.start > end && !parts.is_empty()));
+        (end, rest) = (rest[length - 1].span.end, &rest[length..]);
+    }
+
+    parts
+}
+
+fn hole_kind(word: &str) -> Option<HoleKind> {
+    Some(match word {
+        "name" => HoleKind::Name,
+        "statement" | "statements" => HoleKind::Statements,
+        "members" => HoleKind::Members,
+        "expressions" => HoleKind::Expressions,
+        "parameters" => HoleKind::Parameters,
+        "throws" => HoleKind::Throws,
+        "variables" => HoleKind::Variables,
+        "modifiers" => HoleKind::Modifiers,
+        "operator" => HoleKind::Operator,
+        _ => return None,
+    })
+}

@@ -1,0 +1,191 @@
+//! Puts a language together from the host, some levels and some extensions.
+
+use crate::extend::language::Hooks;
+use crate::{
+    Composition, Cx, Extension, Kind, Language, Level, NEWEST_LEVEL, OLDEST_LEVEL, Registry,
+    Source, View,
+};
+use ablej_attribution::Grammar;
+use ablej_syntax::dialect::Dialect;
+use ablej_syntax::lookahead::Finders;
+use ablej_syntax::panics::catching;
+use ablej_syntax::parse::{Parsed, parse};
+use ablej_syntax::trigger::Filter;
+use std::sync::Arc;
+
+impl Language {
+    /// Java 1.4 with `features` and what they require. The error is one sentence.
+    pub fn new<Feature: AsRef<str>>(
+        composition: &Composition,
+        features: &[Feature],
+    ) -> Result<Language, String> {
+        Language::at_level(composition, features, &[], OLDEST_LEVEL)
+    }
+
+    /// The same at `--source level`, given all the levels in their order.
+    pub fn at_level<Feature: AsRef<str>>(
+        composition: &Composition,
+        features: &[Feature],
+        levels: &'static [&'static Level],
+        level: u32,
+    ) -> Result<Language, String> {
+        let newest = if levels.is_empty() { OLDEST_LEVEL } else { NEWEST_LEVEL };
+        if !(OLDEST_LEVEL..=newest).contains(&level) {
+            return Err(format!("there is no language level {level}"));
+        }
+
+        let mut extensions = composition.extensions.to_vec();
+        extensions.sort_by_key(|extension| extension.name);
+        let enabled = closure(&extensions, features)?;
+        let mut hooks = Hooks::default();
+        let mut grammar = Grammar::new(Language::HOST);
+        Kind::ALL.iter().for_each(|kind| grammar.production(kind.production()));
+        crate::scope::define(&mut grammar, level);
+        crate::typing::define(&mut grammar, &mut hooks);
+        for step in levels {
+            if step.first <= level {
+                grammar.set_owner(step.name);
+                (step.register)(&mut Registry {
+                    owner: step.name,
+                    level,
+                    hooks: &mut hooks,
+                    grammar: &mut grammar,
+                });
+            } else {
+                hooks.finders.append(&mut apart(step.name, level, step.register).finders);
+            }
+        }
+
+        for extension in extensions.iter().filter(|extension| enabled.contains(&extension.name)) {
+            let owner = extension.name;
+            grammar.set_owner(owner);
+            catching(|| {
+                (extension.register)(&mut Registry {
+                    owner,
+                    level,
+                    hooks: &mut hooks,
+                    grammar: &mut grammar,
+                })
+            })
+            .map_err(|cause| format!("`{owner}` has a defect: {cause}"))?;
+        }
+
+        let markers = std::mem::take(&mut hooks.markers);
+        let filter = Arc::new(Filter::new(markers.iter().map(|marker| marker.trigger)));
+        let finders = Arc::new(Finders::new(std::mem::take(&mut hooks.finders)));
+        let dialect =
+            Dialect { syntax: composition.syntax, level, enabled, markers, filter, finders };
+        let composition = *composition;
+        let grammar = Arc::new(grammar);
+        let (idle, full, templates) = Default::default();
+        Ok(Language { dialect, composition, levels, grammar, hooks, idle, full, templates })
+    }
+
+    /// The same levels with other features.
+    pub fn with_features<Feature: AsRef<str>>(
+        &self,
+        features: &[Feature],
+    ) -> Result<Language, String> {
+        Language::at_level(&self.composition, features, self.levels, self.level())
+    }
+
+    /// The same with all the `features` there are, unless one of them cannot be registered.
+    #[doc(hidden)]
+    pub fn with_every_feature(&self, features: &[&str]) -> Result<Arc<Language>, String> {
+        self.full.get_or_init(|| self.with_features(features).map(Arc::new)).clone()
+    }
+
+    fn idle(&self) -> &Hooks {
+        self.idle.get_or_init(|| {
+            let mut extensions = self.composition.extensions.to_vec();
+            extensions.sort_by_key(|extension| extension.name);
+            let mut idle = Hooks::default();
+            for extension in extensions.iter().filter(|extension| !self.is_enabled(extension.name))
+            {
+                // A feature that is off must not spoil the run, whatever is wrong with it.
+                let Ok(mut hooks) =
+                    catching(|| apart(extension.name, self.level(), extension.register))
+                else {
+                    continue;
+                };
+                idle.markers.append(&mut hooks.markers);
+                idle.views.append(&mut hooks.views);
+            }
+            idle
+        })
+    }
+
+    #[doc(hidden)]
+    pub fn parse(&self, source: Source) -> Arc<Parsed> {
+        Arc::new(parse(&self.dialect, || &self.idle().markers, source))
+    }
+
+    /// The [view](Registry::view) called `name`. The error is one sentence.
+    pub fn view(&self, name: &str) -> Result<View, String> {
+        let usable: Vec<_> =
+            self.hooks.views.iter().enumerate().filter(|(_, view)| view.name == name).collect();
+        match usable[..] {
+            [(index, _)] => Ok(View(index)),
+            [(_, a), (_, b), ..] => Err(format!(
+                "the features `{}` and `{}` each have a view `{name}`; turn one off",
+                a.owner, b.owner
+            )),
+            [] if let Some(view) = self.idle().views.iter().find(|view| view.name == name) => {
+                Err(format!("the view `{name}` needs `--features {}`", view.owner))
+            }
+            [] => {
+                let names: Vec<&str> = self
+                    .hooks
+                    .views
+                    .iter()
+                    .chain(&self.idle().views)
+                    .map(|view| view.name)
+                    .collect();
+                let known = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
+                Err(format!("there is no view `{name}`; this ablej has {known}"))
+            }
+        }
+    }
+}
+
+/// What `register` adds, outside any language.
+fn apart(owner: &'static str, level: u32, register: fn(&mut Registry)) -> Hooks {
+    let mut hooks = Hooks::default();
+    register(&mut Registry {
+        owner,
+        level,
+        hooks: &mut hooks,
+        grammar: &mut Grammar::<Cx>::new(owner),
+    });
+    hooks
+}
+
+fn closure(
+    extensions: &[&'static Extension],
+    features: &[impl AsRef<str>],
+) -> Result<Vec<&'static str>, String> {
+    let names = || extensions.iter().map(|extension| extension.name);
+    let (mut enabled, mut pending): (Vec<_>, Vec<&str>) =
+        (Vec::new(), features.iter().map(AsRef::as_ref).collect());
+    while let Some(feature) = pending.pop() {
+        let Some(extension) = extensions.iter().find(|extension| extension.name == feature) else {
+            return Err(match crate::closest(feature, names()) {
+                Some(near) => format!("there is no feature `{feature}`; did you mean `{near}`?"),
+                None if extensions.is_empty() => {
+                    format!("there is no feature `{feature}`: this ablej was built with none")
+                }
+                None => format!(
+                    "there is no feature `{feature}`; this ablej has {}",
+                    names().collect::<Vec<_>>().join(", ")
+                ),
+            });
+        };
+
+        if !enabled.contains(&extension.name) {
+            enabled.push(extension.name);
+            pending.extend(extension.requires);
+        }
+    }
+
+    Ok(enabled)
+}

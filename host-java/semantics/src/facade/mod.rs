@@ -1,0 +1,6 @@
+//! How an extension registers, how a language is composed, and which variables some code captures.
+
+pub(crate) mod captures;
+mod composing;
+pub(crate) mod registry;
+mod trial;

@@ -1,0 +1,72 @@
+//! Tries an extension's rules on small trees, for `ablej verify`.
+//!
+//! A rule lists what it generates, but Rust cannot stop it from handing back the very node that it
+//! was given. The translator refuses such a tree whenever it meets one. A trial finds most of them
+//! before any user does.
+
+use crate::context::program::{Program, Role};
+use crate::print::Printer;
+use crate::scope::enter_file;
+use crate::{Cx, Environment, Kind, Language, Production, Source, sort};
+use ablej_classfile::ClassPath;
+use ablej_syntax::panics::catching;
+use std::sync::Arc;
+
+/// A node of each sort, a place for a new one, and things that Java has no meaning for.
+const SPECIMEN: &str =
+    "class A { void f(final int p) { {} ; U u = v; u = v(); p = -true; p = true + 1; p = p[0]; } }";
+
+impl Language {
+    /// Runs the feature's forwards, claims and lowerings on made-up nodes. The error names one that
+    /// never ends.
+    pub fn try_rules(self: &Arc<Self>, feature: &str) -> Result<(), String> {
+        let reader = Box::new(|path: &std::path::Path| {
+            Err(format!("a trial does not read {}", path.display()))
+        });
+        let program = Arc::new(Program::new(
+            self.clone(),
+            Arc::new(Environment::new(ClassPath::new(8), reader)),
+        ));
+
+        let file = program.add_file(
+            Role::Input,
+            self.parse(Source { path: "A.java".into(), text: SPECIMEN.into() }),
+        );
+        enter_file(&program, &file);
+
+        let productions = self.grammar.productions().filter(|(_, owner)| *owner == feature);
+        productions.map(|(production, _)| Some(production)).chain([None]).try_for_each(
+            |production| {
+                let cx = Cx::new(program.clone(), file.clone());
+                // The made-up children may be of the wrong form, so errors and panics prove
+                // nothing.
+                let _ = catching(|| match production {
+                    Some(production) => cx.try_production(production),
+                    None => drop(cx.check()),
+                });
+                cx.generated.endless.get().cloned().map_or(Ok(()), Err)
+            },
+        )
+    }
+}
+
+impl Cx {
+    fn try_production(&self, production: &'static Production) {
+        let first = |kind: Kind| self.nodes_of(kind.production()).first().copied();
+        let child = |&sort| match sort {
+            sort::EXPRESSION => first(Kind::Literal),
+            sort::TYPE => first(Kind::PrimitiveType),
+            sort::VARIABLE => first(Kind::Parameter),
+            sort::IDENTIFIER => first(Kind::Identifier),
+            sort::MODIFIERS => first(Kind::Modifiers),
+            _ => first(Kind::Block),
+        };
+        let Some(place) = first(Kind::Empty) else { return };
+
+        let children: Vec<_> = production.children.iter().map(child).collect();
+        let node = self.grow_one(place, production, 0, children);
+        self.forward(node);
+        self.replace(place, node);
+        Printer::new(self).file();
+    }
+}

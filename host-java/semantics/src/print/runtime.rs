@@ -1,0 +1,112 @@
+//! The Java classes that translations call.
+
+use crate::{Cx, Kind, Language, Name, ast};
+use ablej_syntax::Token;
+use indexmap::IndexSet;
+use logos::Logos;
+
+impl Language {
+    /// The name and source of each of these runtime classes and of those that they use, sorted.
+    #[doc(hidden)]
+    pub fn runtime_closure(
+        &self,
+        mut names: IndexSet<&'static str>,
+    ) -> Vec<(&'static str, &'static str)> {
+        let mut sources = Vec::new();
+        let mut next = 0;
+        while let Some(&name) = names.get_index(next) {
+            next += 1;
+            let Some(source) = self.runtime(name) else { continue };
+            let words = Token::lexer(source).filter_map(|token| {
+                if let Ok(Token::Identifier(word)) = token { Some(word.as_str()) } else { None }
+            });
+            names.extend(words.filter(|word| self.runtime(word).is_some()));
+            sources.push((name, source));
+        }
+
+        sources.sort_unstable();
+        sources
+    }
+}
+
+/// The classes of a file, each with `modifier` in place of any `public`.
+fn with_modifier(classes: &str, modifier: &str) -> String {
+    let mut changed = String::new();
+    let mut copied = 0;
+    let mut depth = 0;
+    for (token, span) in Token::lexer(classes).spanned() {
+        match token {
+            Ok(Token::OpenBrace) => depth += 1,
+            Ok(Token::CloseBrace) => depth -= 1,
+            Ok(Token::Public) if depth == 0 => {
+                changed.push_str(&classes[copied..span.start]);
+                copied = classes.len() - classes[span.end..].trim_start_matches(' ').len();
+            }
+            Ok(Token::Class | Token::Interface) if depth == 0 => {
+                changed.extend([&classes[copied..span.start], modifier]);
+                copied = span.start;
+            }
+            _ => {}
+        }
+    }
+
+    changed + &classes[copied..]
+}
+
+impl Cx {
+    /// What a self-contained file calls its copy of a runtime class. No other file of the package
+    /// has the same first class, and no member class's binary name has two `$` in a row.
+    pub(super) fn private_copy_name(&self, runtime_class: &str) -> String {
+        let first = self.children(self.root()).find(|&node| self.kind(node) == Kind::Class);
+        format!(
+            "{}$${runtime_class}",
+            first.map_or(Name::EMPTY, |class| self.class_name(self.declared_class(class)))
+        )
+    }
+
+    /// Appends a copy of each class, with no name in it that the user's classes or imports could
+    /// capture.
+    #[doc(hidden)]
+    pub fn append_runtime(&self, text: &mut String, classes: IndexSet<&'static str>) {
+        let line_end = ["\r\n", "\r"].into_iter().find(|end| text.contains(end)).unwrap_or("\n");
+        // A compact source file makes members of them, which must not be inner classes.
+        let is_implicit = |node| {
+            self.kind(node) == Kind::Class
+                && ast::Class(self, node).form() == ast::ClassForm::Implicit
+        };
+
+        let modifier = if self.children(self.root()).any(is_implicit) { "static " } else { "" };
+        for (_, source) in self.program.language.runtime_closure(classes) {
+            text.truncate(text.trim_end_matches('\x1A').len());
+            let body = source.split_once(';').map_or(source, |(_, body)| body);
+            let body = with_modifier(body, modifier).replace('\n', line_end);
+            let mut copied = 0;
+            let mut previous = Token::End;
+            for (token, span) in Token::lexer(&body).spanned() {
+                let token = token.unwrap_or(Token::Invalid);
+                let renamed = match token {
+                    Token::Identifier(_) if previous == Token::Dot => None,
+                    Token::Identifier(word)
+                        if self.program.language.runtime(word.as_str()).is_some() =>
+                    {
+                        Some(self.private_copy_name(word.as_str()))
+                    }
+                    Token::Identifier(word) if word.as_str().starts_with(char::is_uppercase) => {
+                        self.symbols()
+                            .top_level_class(Name::new("java.lang"), word)
+                            .map(|_| format!("java.lang.{word}"))
+                    }
+                    _ => None,
+                };
+
+                if let Some(renamed) = renamed {
+                    text.extend([&body[copied..span.start], &renamed]);
+                    copied = span.end;
+                }
+                previous = token;
+            }
+
+            text.push_str(&body[copied..]);
+        }
+    }
+}

@@ -1,0 +1,256 @@
+//! Gives each class declaration its class, before any name is resolved.
+
+use crate::ast::ClassForm;
+use crate::context::program::{File, Program, RUNTIME_PACKAGE, Role};
+use crate::{Class, Cx, Flags, Kind, Name, Node, Source, ast};
+use ablej_syntax::parse::Entered;
+use ablej_types::symbols::{Origin, Shape};
+use ablej_vocabulary::locking::lock;
+use rustc_hash::FxHashMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// Makes a file's top-level classes and their member classes known to all files.
+pub fn enter_file(program: &Arc<Program>, file: &Arc<File>) {
+    let listed = &file.parsed.entered;
+    let (package, entered) = listed.get().unwrap_or_else(|| {
+        let list = Cx::new(program.clone(), file.clone()).list_classes();
+        listed.get_or_init(|| list)
+    });
+    file.package.get_or_init(|| *package);
+
+    let mut classes = FxHashMap::with_capacity_and_hasher(entered.len(), Default::default());
+    for &Entered { node, outer, name, binary_name, flags, is_implicit } in entered {
+        let outer = outer.map(|outer| classes[&outer]);
+        let origin = Origin::Source((file.id, node));
+        let shape = Shape { name, flags, outer, is_local: false, origin };
+        let class = match is_implicit {
+            true => program.classes.unnamed(*package, binary_name, shape),
+            false => program.classes.declare(*package, binary_name, shape),
+        };
+        classes.insert(node, class);
+    }
+
+    file.classes.get_or_init(|| classes);
+}
+
+/// Reads ahead what [`enter_file`] needs. Files may come in any order here, so one in which an
+/// extension declares something is left alone.
+pub fn list_plain_classes(program: &Arc<Program>, file: &Arc<File>) {
+    if file.parsed.declarations.is_empty() {
+        file.parsed.entered.get_or_init(|| Cx::new(program.clone(), file.clone()).list_classes());
+    }
+}
+
+impl Cx {
+    fn list_classes(&self) -> (Name, Vec<Entered>) {
+        let package = ast::Unit(self, self.root()).package();
+        let mut entered = Vec::new();
+        self.list_classes_in(None, &mut entered);
+        (
+            package.map_or(Name::EMPTY, |package| {
+                self.dotted_name(ast::Package(self, package).name())
+            }),
+            entered,
+        )
+    }
+
+    fn list_classes_in(&self, outer: Option<Entered>, entered: &mut Vec<Entered>) {
+        let container = outer.map_or(self.root(), |outer| self.body(outer.node));
+        for node in
+            self.declarations(container).into_iter().filter(|&node| self.kind(node) == Kind::Class)
+        {
+            let (name, flags) = self.name_and_flags(node, outer.map(|outer| outer.flags), false);
+            let binary_name =
+                outer.map_or(name, |outer| Name::new(&format!("{}${name}", outer.binary_name)));
+            let is_implicit = ast::Class(self, node).form() == ClassForm::Implicit;
+            let class = Entered {
+                node,
+                outer: outer.map(|outer| outer.node),
+                name,
+                binary_name,
+                flags,
+                is_implicit,
+            };
+
+            entered.push(class);
+            self.list_classes_in(Some(class), entered);
+        }
+    }
+
+    /// The Java declarations in a file or a class body, with those of extensions replaced by their
+    /// forwards.
+    pub fn declarations(&self, container: Node) -> Vec<Node> {
+        let mut declarations = Vec::with_capacity(self.evaluator.slot_count(container));
+        for node in self.children(container) {
+            match self.kind(node) {
+                Kind::Extension => declarations.extend(
+                    self.forward(node).into_iter().flat_map(|list| self.declarations(list)),
+                ),
+                Kind::List => declarations.extend(self.declarations(node)),
+                _ => declarations.push(node),
+            }
+        }
+
+        declarations
+    }
+
+    /// The body of a class declaration, or of the creation of an anonymous class.
+    pub(crate) fn body(&self, declaration: Node) -> Node {
+        match self.kind(declaration) {
+            Kind::New => ast::New(self, declaration).body().expect("an anonymous class has a body"),
+            _ => ast::Class(self, declaration).body(),
+        }
+    }
+
+    /// `outer` has the flags of the class around it.
+    fn name_and_flags(&self, node: Node, outer: Option<Flags>, is_local: bool) -> (Name, Flags) {
+        if self.kind(node) == Kind::New {
+            return (Name::EMPTY, Flags::FINAL.when(self.level < 5));
+        }
+
+        let class = ast::Class(self, node);
+        let nested = Flags::STATIC.when(outer.is_some());
+        let implied = match class.form() {
+            ClassForm::Interface => Flags::INTERFACE | Flags::ABSTRACT | nested,
+            ClassForm::Annotation => {
+                Flags::ANNOTATION | Flags::INTERFACE | Flags::ABSTRACT | nested
+            }
+            ClassForm::Enum => {
+                Flags::ENUM
+                    | nested
+                    | if self.has_constant_with_body(node) {
+                        Flags::ABSTRACT | Flags::SEALED.when(self.level >= 17)
+                    } else {
+                        Flags::FINAL
+                    }
+            }
+            ClassForm::Record => Flags::RECORD | Flags::FINAL | nested,
+            ClassForm::Implicit => Flags::FINAL,
+            _ => Flags::NONE,
+        };
+
+        let in_interface = !is_local && outer.is_some_and(|outer| outer.has(Flags::INTERFACE));
+        let flags = self.flags(node) | implied | (Flags::PUBLIC | Flags::STATIC).when(in_interface);
+        let file_name =
+            || Name::new(&self.path().file_stem().unwrap_or_default().to_string_lossy());
+        let name = if class.form() == ClassForm::Implicit { file_name() } else { self.name(node) };
+        (name, flags)
+    }
+
+    /// The creation that is the value of each of an enum's constants.
+    pub fn enum_constants(&self, declaration: Node) -> impl Iterator<Item = Node> + use<'_> {
+        let is_constant = |&member: &Node| {
+            self.kind(member) == Kind::Field && ast::Field(self, member).is_enum_constant()
+        };
+        let constants = ast::Class(self, declaration).members().take_while(is_constant);
+        constants.filter_map(|field| {
+            ast::Declarator(self, ast::Field(self, field).declarators().next()?).value()
+        })
+    }
+
+    fn has_constant_with_body(&self, declaration: Node) -> bool {
+        self.enum_constants(declaration).any(|creation| ast::New(self, creation).body().is_some())
+    }
+
+    /// The class that a [`Kind::Class`], or a [`Kind::New`] with a body, declares.
+    pub fn declared_class(&self, node: Node) -> Class {
+        let named = self.file.classes.get().and_then(|classes| classes.get(&node).copied());
+        named.or_else(|| self.results.local_classes.borrow().get(&node).copied()).unwrap_or_else(
+            || {
+                let frame = self.frame(self.scope(node));
+                let is_local = self.kind(node) == Kind::New
+                    || frame.is_some_and(|frame| frame.member.is_some());
+                let outer = frame.map(|frame| frame.class);
+                let origin = Origin::Source((self.file.id, node));
+                let (name, flags) =
+                    self.name_and_flags(node, outer.map(|outer| self.class_flags(outer)), is_local);
+                let shape = Shape { name, flags, outer, is_local, origin };
+                let class = self.program.classes.unnamed(self.package(), name, shape);
+                *self.results.local_classes.borrow_mut().entry(node).or_insert(class)
+            },
+        )
+    }
+
+    /// Enters the file that should declare a class: one of the runtime's, or one on the source
+    /// path.
+    pub(crate) fn seek_source(&self, package: Name, binary_name: Name) {
+        let environment = &self.program.environment;
+        let name = binary_name.as_str();
+        let top_level = name.split('$').next().filter(|first| !first.is_empty()).unwrap_or(name);
+        if let Some(text) =
+            self.program.language.runtime(top_level).filter(|_| package == RUNTIME_PACKAGE)
+        {
+            let path = PathBuf::from(format!("{}/{top_level}.java", package.to_folder()));
+            return self.load(Role::Runtime, &path, || {
+                Ok(Source { path: path.clone(), text: text.to_owned() })
+            });
+        }
+
+        if environment.source_path.is_empty() && environment.find_source.is_none() {
+            return;
+        }
+
+        let folder = package.to_folder();
+        let find = |stem: &str| match &environment.find_source {
+            Some(find) => {
+                find(&if folder.is_empty() { stem.to_owned() } else { format!("{folder}/{stem}") })
+            }
+            None => ["java", "jext"].into_iter().find_map(|suffix| {
+                let mut paths = environment
+                    .source_path
+                    .iter()
+                    .map(|root| root.join(&folder).join(format!("{stem}.{suffix}")));
+                paths.find(|path| path.is_file())
+            }),
+        };
+
+        if !environment.class_path.is_platform_package(&folder)
+            && let Some(path) =
+                find(name).or_else(|| (top_level != name).then(|| find(top_level))?)
+            && !self.is_input(&path)
+        {
+            self.load(Role::SourcePath, &path, || (environment.reader)(&path));
+        }
+    }
+
+    /// Parses and enters a file, unless that was done before.
+    fn load(&self, role: Role, path: &Path, read: impl FnOnce() -> Result<Source, String>) {
+        let program = &self.program;
+        let mut loaded = lock(&self.program.loaded);
+        if loaded.insert(path.to_owned()) {
+            match read() {
+                Ok(source) => {
+                    enter_file(program, &program.add_file(role, program.language.parse(source)))
+                }
+                Err(failure) => program.fail(failure),
+            }
+        }
+    }
+
+    /// A file may be named for a class that it does not declare, and must not be entered a second
+    /// time for that.
+    fn is_input(&self, path: &Path) -> bool {
+        let inputs = self.program.files.iter().filter(|(_, file)| file.role == Role::Input);
+        let mut namesakes = inputs
+            .map(|(_, file)| &file.parsed.text.source.path)
+            .filter(|input| input.file_name() == path.file_name());
+        namesakes.any(|input| {
+            input == path
+                || input
+                    .canonicalize()
+                    .is_ok_and(|real| path.canonicalize().is_ok_and(|sought| real == sought))
+        })
+    }
+
+    /// Notes that the file names the class, so that a compiler would need its source.
+    #[inline]
+    pub(crate) fn note_needed(&self, class: Class) {
+        if self.program.reads_source_path()
+            && let Some((file, _)) = self.symbols().site(class, None)
+            && self.program.files[file.0].role == Role::SourcePath
+        {
+            self.results.needed.borrow_mut().push(file);
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! What each name denotes and what type each expression has (JLS chapters 5, 6 and 15).
+
+mod access;
+mod assignment;
+mod calls;
+pub(crate) mod constants;
+pub(crate) mod conversion;
+pub(crate) mod creation;
+pub mod declarations;
+mod equations;
+mod expected;
+mod names;
+pub(crate) mod naming;
+mod operators;
+pub(crate) mod overloads;
+mod places;
+mod primaries;
+mod subtyping;
+pub mod switches;
+#[cfg(test)]
+mod tests;
+pub(crate) mod type_names;
+pub(crate) mod unknown;
+mod unresolved;
+mod update;
+
+pub(crate) use equations::define;
+
+use crate::context::meaning::Meaning;
+use crate::scope::SCOPE;
+use crate::{Attribute, Cx, FORWARD, Kind, Locate, Node, Place, Read, Symbol, Type, sort};
+use constants::CONSTANT;
+
+/// Its equations report the errors that they find.
+pub static MEANING: Attribute<Meaning> =
+    Attribute::synthesized("type", &[sort::ANY], || Meaning::UNKNOWN).with_default();
+
+/// What an equation needs in order to look names up and to ask about its children.
+pub(crate) fn usual_reads() -> [Read; 5] {
+    let children = Place::Children;
+    [
+        SCOPE.at(Place::Own),
+        SCOPE.at(children),
+        MEANING.at(children),
+        CONSTANT.at(children),
+        FORWARD.at(children),
+    ]
+}
+
+#[cold]
+fn fail(cx: &Cx, at: impl Locate, code: &'static str, message: impl Into<String>) -> Meaning {
+    cx.error(at, code, message);
+    Meaning::UNKNOWN
+}
+
+/// What an extension makes of a node that Java has no meaning for.
+fn claimed(cx: &Cx, node: Node) -> Option<Meaning> {
+    Some(cx.meaning(cx.claim(node)?))
+}
+
+fn array_of(cx: &Cx, node: Node, element: Type, brackets: u32) -> Type {
+    match element.array(brackets) {
+        ty if ty.dimensions() > 255 => {
+            fail(cx, node, "limit", "an array type has at most 255 dimensions").ty
+        }
+        ty => ty,
+    }
+}
+
+impl Cx {
+    #[inline(always)]
+    pub(crate) fn meaning(&self, node: Node) -> Meaning {
+        match self.results.meanings.known(node) {
+            Some(meaning) if !cfg!(debug_assertions) => meaning,
+            _ => self.compute_meaning(node),
+        }
+    }
+
+    #[inline(never)]
+    fn compute_meaning(&self, node: Node) -> Meaning {
+        use Kind::*;
+        if self.level >= 5
+            && matches!(
+                self.kind(node),
+                Call | New | Conditional | Lambda | MethodReference | SwitchExpression
+            )
+        {
+            self.prepare_target(node);
+        }
+
+        self.evaluator.get_through(&self.results.meanings, self, &MEANING, node)
+    }
+
+    /// The type of an expression or a declared variable, or the type that a type's node denotes.
+    #[inline]
+    pub fn type_of(&self, node: Node) -> Type {
+        self.meaning(node).ty
+    }
+
+    /// What a name, a call or a creation refers to.
+    #[inline]
+    pub fn symbol(&self, node: Node) -> Symbol {
+        let refined =
+            self.results.refining.borrow().last().copied().filter(|(refined, _)| *refined == node);
+        refined.map_or_else(|| self.meaning(node), |(_, meaning)| meaning).symbol
+    }
+
+    /// The type of an expression whose value is needed. A call of a `void` method is an error
+    /// there, and unknown.
+    #[inline]
+    pub fn value_type(&self, node: Node) -> Type {
+        match self.type_of(node) {
+            Type::VOID => {
+                fail(
+                    self,
+                    node,
+                    "void-value",
+                    "this call gives no value, since the method is `void`",
+                )
+                .ty
+            }
+            ty => ty,
+        }
+    }
+}

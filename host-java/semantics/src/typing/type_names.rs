@@ -1,0 +1,253 @@
+//! Names in the place of a type (JLS 6.5.4, 6.5.5).
+
+use super::{Meaning, claimed, fail};
+use crate::{Class, Cx, Flags, Head, Kind, Name, Node, Symbol, Type, ast};
+use ablej_types::symbols::Found;
+
+/// The `ParameterizedType` that gives the name its arguments.
+fn parameterization(cx: &Cx, name: Node) -> Option<Node> {
+    cx.parent_of_kind(name, Kind::ParameterizedType)
+}
+
+/// The outer instance of the creation whose class the name is.
+fn outer_instance(cx: &Cx, name: Node) -> Option<Node> {
+    let written = parameterization(cx, name).unwrap_or(name);
+    ast::New(cx, cx.parent_of_kind(written, Kind::New)?).outer()
+}
+
+pub(super) fn type_name(cx: &Cx, node: Node) -> Meaning {
+    let name = cx.name(node);
+    let is_qualifier = || cx.parent_of_kind(node, Kind::TypeName).is_some();
+    let left = match (ast::TypeName(cx, node).qualifier(), outer_instance(cx, node)) {
+        (Some(qualifier), _) => cx.meaning(qualifier),
+        (None, Some(outer)) => match cx.types().beyond_variables(cx.value_type(outer)) {
+            ty if let Some(class) = ty.class().filter(|&class| !cx.may_use(class, node)) => {
+                inaccessible_class(cx, node, class)
+            }
+            ty => Meaning::of_type(ty),
+        },
+        (None, None) => {
+            let found = simple_type(cx, node, name).unwrap_or_else(|| match is_qualifier() {
+                true => Meaning { ty: Type::UNKNOWN, symbol: Symbol::Package(name) },
+                false => cx.unknown_type(node),
+            });
+            return with_outer_arguments(cx, node, found);
+        }
+    };
+
+    let found = match (left.symbol, cx.types().beyond_variables(left.ty).class()) {
+        (Symbol::Package(package), _) => match class_in_package(cx, node, package) {
+            Some(found) => found,
+            None if is_qualifier() => {
+                Meaning { ty: Type::UNKNOWN, symbol: Symbol::Package(package.dot(name)) }
+            }
+            None => cx.unknown_in_package(node, package),
+        },
+        _ if is_in_own_header(cx, node, left.ty) => fail(
+            cx,
+            Head(node),
+            "unknown-class",
+            format!("the type variable `{}` has no member classes", cx.show(left.ty)),
+        ),
+        (_, Some(class)) => {
+            member_type(cx, node, class).unwrap_or_else(|| cx.unknown_member_class(node, class))
+        }
+        _ if left.ty.is_unknown() => Meaning::UNKNOWN,
+        _ => fail(
+            cx,
+            Head(node),
+            "unknown-class",
+            format!("`{}` has no member classes", cx.show(left.ty)),
+        ),
+    };
+
+    with_outer_arguments(cx, node, found)
+}
+
+/// javac finds the members of a type variable's bound, but not in the header of the class that
+/// declares the variable.
+fn is_in_own_header(cx: &Cx, node: Node, ty: Type) -> bool {
+    let is_outside = |class| cx.levels(node).all(|level| level.frame.class != class);
+    cx.types().declarer(ty).is_some_and(|(declarer, _)| is_outside(declarer.class))
+}
+
+/// An inner class of a generic class has that class's type arguments, even if it has no parameters
+/// itself.
+#[inline]
+fn with_outer_arguments(cx: &Cx, name: Node, found: Meaning) -> Meaning {
+    let Some(class) = found.ty.class().filter(|_| cx.level >= 5) else { return found };
+    let qualifier = ast::TypeName(cx, name).qualifier().filter(|&left| {
+        cx.type_of(left).is_parameterized()
+            && cx.descendants(left).any(|part| cx.kind(part) == Kind::ParameterizedType)
+    });
+    if let Some(qualifier) = qualifier {
+        let problem = match () {
+            () if !cx.is_inner_member(class) => {
+                "is static, so the class before it takes no type arguments"
+            }
+            () if !cx.type_parameters(class).is_empty() && parameterization(cx, name).is_none() => {
+                "needs type arguments, since the class before it has them"
+            }
+            () => "",
+        };
+        if !problem.is_empty() {
+            return fail(
+                cx,
+                qualifier,
+                "bad-type-arguments",
+                format!("`{}` {problem}", cx.show_class(class)),
+            );
+        }
+    }
+
+    if !cx.is_inner_member(class)
+        || cx.types().parameters(class).is_empty()
+        || !cx.type_parameters(class).is_empty()
+    {
+        return found;
+    }
+    cx.outer_arguments(name, class)
+        .map_or(found, |arguments| Meaning::of_type(cx.types().parameterized(class, arguments)))
+}
+
+/// The type that a simple name denotes, by Java's rules or else by an extension's claim.
+pub(super) fn simple_type(cx: &Cx, node: Node, name: Name) -> Option<Meaning> {
+    match cx.find_type(node, name) {
+        Found::One(ty) if ty.is_variable() => Some(type_variable(cx, node, ty)),
+        Found::One(ty) => {
+            Some(ty.class().map_or(Meaning::UNKNOWN, |class| usable(cx, node, class)))
+        }
+        Found::Ambiguous(a, b) => Some(ambiguous_type(cx, node, a, b)),
+        _ => claimed(cx, node),
+    }
+}
+
+fn type_variable(cx: &Cx, node: Node, ty: Type) -> Meaning {
+    let is_out_of_reach = cx.types().declarer(ty).is_some_and(|(declarer, _)| {
+        let level = cx.levels(node).find(|level| level.frame.class == declarer.class);
+        level.is_some_and(|level| {
+            if declarer.method.is_some() { level.is_cut_off } else { level.is_static }
+        })
+    });
+
+    match is_out_of_reach {
+        true => fail(
+            cx,
+            node,
+            "static-context",
+            format!("the type variable `{}` cannot be used in a static context", cx.show(ty)),
+        ),
+        false => Meaning::of_type(ty),
+    }
+}
+
+pub(super) fn class_in_package(cx: &Cx, node: Node, package: Name) -> Option<Meaning> {
+    Some(usable(cx, node, cx.symbols().top_level_class(package, cx.name(node))?))
+}
+
+pub(super) fn member_type(cx: &Cx, node: Node, class: Class) -> Option<Meaning> {
+    match cx.symbols().find_member_class(class, cx.name(node)) {
+        Found::Nothing => None,
+        Found::One(member) => Some(usable(cx, node, member)),
+        Found::Uninherited(member) => Some(inaccessible_class(cx, node, member)),
+        Found::Ambiguous(a, b) if cx.may_use(a, node) != cx.may_use(b, node) => {
+            Some(Meaning::of_type(if cx.may_use(a, node) { a } else { b }))
+        }
+        Found::Ambiguous(a, b) => Some(ambiguous_type(cx, node, a.into(), b.into())),
+    }
+}
+
+fn usable(cx: &Cx, node: Node, class: Class) -> Meaning {
+    let is_imported =
+        || ast::TypeName(cx, node).qualifier().is_none() && cx.outer_class(class).is_none();
+    if cx.may_use(class, node) || is_imported() {
+        Meaning::of_type(class)
+    } else {
+        inaccessible_class(cx, node, class)
+    }
+}
+
+pub(crate) fn inaccessible_class(cx: &Cx, node: Node, class: Class) -> Meaning {
+    let message = format!(
+        "`{}` is {}, so it cannot be used here",
+        cx.qualified_name(class),
+        cx.class_flags(class).access().1
+    );
+    cx.error(Head(node), "inaccessible", message)
+        .maybe_label(cx.class_place(class), "declared here");
+    Meaning::UNKNOWN
+}
+
+fn ambiguous_type(cx: &Cx, node: Node, a: Type, b: Type) -> Meaning {
+    let [a, b] = [a, b].map(|ty| ty.class().map_or(Name::EMPTY, |class| cx.qualified_name(class)));
+    fail(
+        cx,
+        Head(node),
+        "ambiguous-name",
+        format!("`{}` is ambiguous: it may be `{a}` or `{b}`", cx.name(node)),
+    )
+}
+
+pub(super) fn library_type(cx: &Cx, node: Node) -> Meaning {
+    let name = cx.name(node);
+    match cx.class_named(name.as_str()) {
+        Some(class) => Meaning::of_type(class),
+        None => fail(
+            cx,
+            node,
+            "unknown-class",
+            format!("this needs `{name}`, which the class library lacks"),
+        ),
+    }
+}
+
+impl Cx {
+    /// The type arguments that an inner class has from the classes around it, where `name` denotes
+    /// it: those of its qualifier, or of the class that the name stands in. None if those classes
+    /// are raw there.
+    pub fn outer_arguments(&self, name: Node, class: Class) -> Option<&[Type]> {
+        let types = self.types();
+        let Some(outer) = self
+            .outer_class(class)
+            .filter(|&outer| self.is_inner_member(class) && !types.parameters(outer).is_empty())
+        else {
+            return Some(&[]);
+        };
+
+        let qualifier = (self.kind(name) == Kind::TypeName)
+            .then(|| ast::TypeName(self, name).qualifier())
+            .flatten();
+        let site = match qualifier.or_else(|| outer_instance(self, name)) {
+            Some(qualifier) => self.type_of(qualifier),
+            None => {
+                let level = self
+                    .levels(name)
+                    .find(|level| self.symbols().is_known_subclass(level.frame.class, outer))?;
+                let is_declared_there =
+                    level.frame.class == outer && !self.class_flags(class).has(Flags::STATIC);
+                if level.is_static
+                    && is_declared_there
+                    && self.parent_of_kind(name, Kind::TypeName).is_none()
+                    && self.enclosing_member(name).is_some()
+                {
+                    let message = format!(
+                        "`{}` is an inner class of a generic class, so a static context cannot \
+                         use it by this name",
+                        self.show_class(class)
+                    );
+                    self.error(name, "static-context", message);
+                }
+                types.this_type(level.frame.class)
+            }
+        };
+
+        Some(types.arguments(types.as_super(site, outer)?))
+            .filter(|arguments| !arguments.is_empty())
+    }
+
+    /// Whether a type is written `C<>`.
+    pub fn is_diamond(&self, written: Node) -> bool {
+        self.kind(written) == Kind::ParameterizedType
+            && ast::ParameterizedType(self, written).arguments().next().is_none()
+    }
+}

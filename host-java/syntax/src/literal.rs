@@ -1,0 +1,246 @@
+//! The values of literals (JLS 3.10).
+
+use super::source::push_units;
+use crate::Constant;
+use std::borrow::Cow;
+
+/// What sort of literal a node is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Literal {
+    /// An `int` or a `long`.
+    Integer,
+    /// A `float` or a `double`.
+    Floating,
+    /// A `char`.
+    Character,
+    /// A `String`.
+    String,
+    /// `true`
+    True,
+    /// `false`
+    False,
+    /// `null`
+    Null,
+}
+
+impl super::Data for Literal {
+    fn from_data(data: u32) -> Literal {
+        use Literal::*;
+        [Integer, Floating, Character, String, True, False, Null][data as usize]
+    }
+}
+
+const TEXT_BLOCK: &str = "\"\"\"";
+
+impl Literal {
+    /// The value of `text`, or what is wrong with it. `negated` allows the magnitude of the least
+    /// integer.
+    #[doc(hidden)]
+    pub fn value(self, text: &str, negated: bool) -> Result<Option<Constant>, String> {
+        Ok(Some(match self {
+            Literal::Integer => integer(text, negated)?,
+            Literal::Floating => floating(text)?,
+            Literal::Character => match unquote(text, '\'')?[..] {
+                [unit] => Constant::Char(unit),
+                _ => return Err("a character literal holds exactly one character".to_owned()),
+            },
+            Literal::String if text.starts_with(TEXT_BLOCK) => {
+                Constant::String(text_block(text)?.into())
+            }
+            Literal::String => Constant::String(unquote(text, '"')?.into()),
+            Literal::True | Literal::False => Constant::Boolean(self == Literal::True),
+            Literal::Null => return Ok(None),
+        }))
+    }
+
+    /// The level that brought this way of writing a literal, and its name, unless Java 1.4 has it.
+    #[doc(hidden)]
+    pub fn newer_form(self, text: &str) -> Option<(u32, &'static str)> {
+        let has_space_escape = || {
+            text.as_bytes().windows(2).any(|pair| pair == b"\\s")
+                && text.replace("\\\\", "").contains("\\s")
+        };
+        match (self, text.as_bytes()) {
+            (Literal::Integer | Literal::Floating, _) if text.contains('_') => {
+                Some((7, "underscores in numbers"))
+            }
+            (Literal::Integer, [_, b'b' | b'B', ..]) => Some((7, "binary literals")),
+            (Literal::Floating, [_, b'x' | b'X', ..]) => {
+                Some((5, "hexadecimal floating-point literals"))
+            }
+            (Literal::String, _) if text.starts_with(TEXT_BLOCK) => Some((15, "text blocks")),
+            (Literal::String | Literal::Character, _) if has_space_escape() => {
+                Some((15, "`\\s` escapes"))
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Underscores may stand only between digits.
+fn without_underscores(text: &str) -> Result<Cow<'_, str>, String> {
+    if !text.contains('_') {
+        return Ok(text.into());
+    }
+
+    let is_hexadecimal = text.contains(['x', 'X']);
+    let exponent = text.find(['p', 'P']).unwrap_or(text.len());
+    let is_digit = |at: usize| {
+        let radix = if is_hexadecimal && at < exponent { 16 } else { 10 };
+        text.as_bytes()
+            .get(at)
+            .is_some_and(|&byte| byte == b'_' || char::from(byte).is_digit(radix))
+    };
+
+    match text.match_indices('_').all(|(at, _)| is_digit(at - 1) && is_digit(at + 1)) {
+        true => Ok(text.replace('_', "").into()),
+        false => Err(format!("`{text}` has an underscore that is not between digits")),
+    }
+}
+
+fn integer(text: &str, negated: bool) -> Result<Constant, String> {
+    let plain = without_underscores(text)?;
+    let digits = plain.trim_end_matches(['l', 'L']);
+    let is_long = digits.len() < plain.len();
+    let (digits, radix) = match digits.as_bytes() {
+        [b'0', b'x' | b'X', ..] => (&digits[2..], 16),
+        [b'0', b'b' | b'B', ..] => (&digits[2..], 2),
+        [b'0', _, ..] => (digits, 8),
+        _ => (digits, 10),
+    };
+    if radix == 8 && digits.contains(['8', '9']) {
+        return Err(format!(
+            "`{text}` starts with 0, so it is octal and cannot have the digits 8 and 9"
+        ));
+    }
+    if radix == 2 && digits.contains(|digit| digit > '1') {
+        return Err(format!("`{text}` is binary, so it can have only the digits 0 and 1"));
+    }
+
+    let all_bits = if is_long { u64::MAX } else { u32::MAX.into() };
+    let limit = if radix == 10 { all_bits / 2 + u64::from(negated) } else { all_bits };
+    match u64::from_str_radix(digits, radix).ok().filter(|&value| value <= limit) {
+        Some(value) if is_long => Ok(Constant::Long(value as i64)),
+        Some(value) => Ok(Constant::Int(value as i32)),
+        None => {
+            Err(format!("`{text}` is too large for {}", if is_long { "a long" } else { "an int" }))
+        }
+    }
+}
+
+fn floating(text: &str) -> Result<Constant, String> {
+    let plain = without_underscores(text)?;
+    let is_float = text.ends_with(['f', 'F']);
+    let digits = plain.trim_end_matches(['f', 'F', 'd', 'D']);
+    let (significand, value) = match digits.get(2..).and_then(|rest| rest.split_once(['p', 'P'])) {
+        Some(("" | ".", _)) => return Err(format!("`{text}` needs a digit before its exponent")),
+        Some((significand, exponent)) => {
+            (significand, hexadecimal(significand, exponent, is_float))
+        }
+        None => {
+            let value =
+                if is_float { digits.parse::<f32>().map(f64::from) } else { digits.parse() };
+            (digits.split(['e', 'E']).next().unwrap_or(digits), value.unwrap_or(f64::INFINITY))
+        }
+    };
+
+    let name = if is_float { "float" } else { "double" };
+    match value {
+        _ if value.is_infinite() || (is_float && (value as f32).is_infinite()) => {
+            Err(format!("`{text}` is too large for a {name}"))
+        }
+        0.0 if significand.contains(|digit| !matches!(digit, '0' | '.')) => {
+            Err(format!("`{text}` is too small for a {name}"))
+        }
+        _ => Ok(if is_float { Constant::Float(value as f32) } else { Constant::Double(value) }),
+    }
+}
+
+/// Rounds once, to the nearest value of the type and to even on a tie.
+fn hexadecimal(significand: &str, exponent: &str, is_float: bool) -> f64 {
+    const HUGE: i64 = 1 << 40;
+    let (precision, least_exponent) = if is_float { (24, -149) } else { (53, -1074) };
+    let mut exponent =
+        exponent.parse().unwrap_or(if exponent.starts_with('-') { -HUGE } else { HUGE });
+    exponent = exponent.clamp(-HUGE, HUGE)
+        - 4 * significand.split_once('.').map_or(0, |parts| parts.1.len() as i64);
+
+    let mut bits = 0u128;
+    for digit in significand.chars().filter_map(|digit| digit.to_digit(16)) {
+        if bits >> 100 == 0 {
+            bits = bits << 4 | u128::from(digit);
+        } else {
+            (bits, exponent) = (bits | u128::from(digit != 0), exponent + 4);
+        }
+    }
+
+    let dropped = (i64::from(128 - bits.leading_zeros()) - precision)
+        .max(least_exponent - exponent)
+        .clamp(0, 120);
+    if dropped > 0 {
+        let kept = bits >> dropped;
+        let rest = bits & ((1 << dropped) - 1);
+        let half = 1 << (dropped - 1);
+        bits = kept + u128::from(rest > half || (rest == half && kept & 1 == 1));
+    }
+
+    // Two steps, since the smallest doubles are not the inverse of any.
+    let exponent = (exponent + dropped).clamp(-2_000, 2_000) as i32;
+    bits as f64 * 2f64.powi(exponent / 2) * 2f64.powi(exponent - exponent / 2)
+}
+
+/// JLS 3.10.6.
+fn text_block(text: &str) -> Result<Vec<u16>, String> {
+    let content = text[3..].strip_suffix(TEXT_BLOCK).ok_or("this text block is never closed")?;
+    let content = content.replace("\r\n", "\n").replace('\r', "\n");
+    let content = content.trim_start_matches([' ', '\t', '\x0C']).strip_prefix('\n');
+    let lines: Vec<&str> =
+        content.ok_or("a text block starts on the line after its quotes")?.split('\n').collect();
+    let indent =
+        |line: &str| line.chars().take_while(|character| character.is_whitespace()).count();
+    let counts =
+        |&(index, line): &(usize, &&str)| index + 1 == lines.len() || !line.trim().is_empty();
+    let common =
+        lines.iter().enumerate().filter(counts).map(|(_, line)| indent(line)).min().unwrap_or(0);
+    let stripped: Vec<String> =
+        lines.iter().map(|line| line.trim_end().chars().skip(common).collect()).collect();
+    unescape(&stripped.join("\n"), None)
+}
+
+fn unquote(text: &str, quote: char) -> Result<Vec<u16>, String> {
+    unescape(&text[1..], Some(quote))
+}
+
+fn unescape(text: &str, quote: Option<char>) -> Result<Vec<u16>, String> {
+    let mut units = Vec::with_capacity(text.len());
+    let mut characters = text.chars().peekable();
+    while let Some(character) = characters.next() {
+        if Some(character) == quote {
+            return Ok(units);
+        }
+        if character != '\\' {
+            push_units(&mut units, character);
+            continue;
+        }
+
+        units.push(match characters.next() {
+            Some('b') => 8,
+            Some('t') => 9,
+            Some('n') => 10,
+            Some('f') => 12,
+            Some('r') => 13,
+            Some('s') => 32,
+            Some('\n') if quote.is_none() => continue,
+            Some(plain @ ('"' | '\'' | '\\')) => plain as u16,
+            Some(first @ '0'..='7') => {
+                let more = std::iter::from_fn(|| characters.next_if(|digit| digit.is_digit(8)));
+                let digits = [first].into_iter().chain(more.take(if first <= '3' { 2 } else { 1 }));
+                digits.fold(0, |value, digit| value * 8 + (digit as u16 - u16::from(b'0')))
+            }
+            Some(other) => return Err(format!("`\\{other}` is not an escape sequence")),
+            None => break,
+        });
+    }
+
+    quote.map_or(Ok(units), |quote| Err(format!("this literal has no closing {quote} on its line")))
+}

@@ -1,0 +1,285 @@
+//! Runs the scanner and the composed parser over a file.
+
+use super::dialect::Marker;
+use super::recovery::{Recovery, outline};
+use super::source::Text;
+use super::spare::{self, Spare};
+use super::{Builder, Lexeme, Scanner, Token, missing};
+use crate::dialect::Dialect;
+use crate::{Diagnostic, FileId, Flags, Name, Node, Source, Span};
+use ablej_attribution::Tree;
+use std::cell::Cell;
+use std::sync::{Arc, OnceLock};
+
+/// The largest file, in bytes.
+pub(crate) const LARGEST_FILE: usize = 64 << 20;
+/// The longest path from a file's root to a leaf. The analysis recurses along it.
+const TALLEST_TREE: usize = 50_000;
+
+thread_local! {
+    static TOKENS: Spare<Lexeme> = const { Spare::new(Vec::new()) };
+    static EDITED: Spare<Lexeme> = const { Spare::new(Vec::new()) };
+    /// Kept for the same reason as those.
+    static TREE: Cell<Option<Tree>> = const { Cell::new(None) };
+}
+
+/// What the generated parser reports.
+pub type ParseError = lalrpop_util::ParseError<u32, Token, ()>;
+
+/// The generated parser.
+pub type Parser = for<'b, 't> fn(&'b mut Builder<'t>, Tokens) -> Result<Node, ParseError>;
+
+/// The parser that a composer generated for the host and its extensions.
+#[derive(Clone, Copy)]
+pub struct Syntax {
+    /// The parser.
+    pub parser: Parser,
+    /// Each [`Token::Extension`]'s feature and name.
+    pub terminals: &'static [(&'static str, &'static str)],
+    /// Each feature's grammar fragment, as it was spliced in.
+    pub fragments: &'static [(&'static str, &'static str)],
+}
+
+/// The parser's input.
+pub struct Tokens<'a>(#[doc(hidden)] pub std::slice::Iter<'a, Lexeme>);
+
+impl Iterator for Tokens<'_> {
+    type Item = (u32, Token, u32);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.next().map(|lexeme| (lexeme.span.start, lexeme.token, lexeme.span.end))
+    }
+}
+
+/// A file and its tree. With errors, the tree holds what could be recovered.
+pub struct Parsed {
+    pub text: Text,
+    pub tree: Arc<Tree>,
+    pub root: Node,
+    pub comments: Vec<Span>,
+    pub declarations: Vec<Node>,
+    pub errors: Vec<Diagnostic>,
+    /// Where the tree is not what the text says: what was cut out, and an empty span where tokens
+    /// were put in.
+    pub damaged: Vec<Span>,
+    /// Whether some extension marked a token.
+    pub is_marked: bool,
+    /// The package and the classes, outer ones first. Each revision enters them, and only the first
+    /// reads the tree.
+    pub entered: OnceLock<(Name, Vec<Entered>)>,
+}
+
+/// A class that other files can name.
+#[derive(Clone, Copy)]
+pub struct Entered {
+    pub node: Node,
+    pub outer: Option<Node>,
+    pub name: Name,
+    pub binary_name: Name,
+    pub flags: Flags,
+    pub is_implicit: bool,
+}
+
+impl Parsed {
+    /// Text that is not Java, kept so that messages can point into it.
+    pub fn verbatim(source: Source) -> Parsed {
+        let mut tree = Tree::default();
+        let root = Builder::new(&mut tree, &[]).unit(None, Vec::new(), Vec::new());
+        let (comments, declarations, errors, damaged) = Default::default();
+        Parsed {
+            text: Text::verbatim(source),
+            tree: Arc::new(tree),
+            root,
+            comments,
+            declarations,
+            errors,
+            damaged,
+            is_marked: false,
+            entered: OnceLock::new(),
+        }
+    }
+}
+
+/// What a run of the parser gives besides nodes.
+pub(super) struct Built {
+    root: Node,
+    complaints: Vec<(Span, &'static str)>,
+    declarations: Vec<Node>,
+}
+
+pub(super) fn run_parser(
+    dialect: &Dialect,
+    text: &str,
+    tokens: &[Lexeme],
+    tree: &mut Tree,
+) -> Result<Built, ParseError> {
+    build(dialect, text, tokens, Builder::new(tree, &[]))
+}
+
+/// How far the parser gets in these tokens.
+pub(super) fn reach_in(dialect: &Dialect, text: &str, tokens: &[Lexeme]) -> u32 {
+    let mut tree = Tree::default();
+    let mut builder = Builder::new(&mut tree, &[]);
+    builder.is_trial = true;
+    reach(build(dialect, text, tokens, builder).err().as_ref())
+}
+
+/// The one place where the parser reads a file, or an excerpt of one that recovery tries.
+fn build(
+    dialect: &Dialect,
+    text: &str,
+    tokens: &[Lexeme],
+    mut builder: Builder,
+) -> Result<Built, ParseError> {
+    let mut edited = spare::take(&EDITED);
+    let is_edited = dialect.finders.run(
+        dialect.level,
+        dialect.syntax.terminals,
+        text,
+        tokens,
+        &mut edited,
+        |_, _| (),
+    );
+
+    let root = (dialect.syntax.parser)(
+        &mut builder,
+        Tokens(if is_edited { &edited } else { tokens }.iter()),
+    );
+    spare::keep(&EDITED, edited);
+    Ok(Built { root: root?, complaints: builder.complaints, declarations: builder.declarations })
+}
+
+pub(super) const END_OF_TOKENS: u32 = u32::MAX - 1;
+pub(super) const ACCEPTED: u32 = u32::MAX;
+
+/// How far the parser got: the offset of the token that it refused, or one of the two above.
+pub(super) fn reach(error: Option<&ParseError>) -> u32 {
+    match error {
+        None => ACCEPTED,
+        Some(ParseError::UnrecognizedToken { token, .. } | ParseError::ExtraToken { token }) => {
+            token.0
+        }
+        Some(_) => END_OF_TOKENS,
+    }
+}
+
+/// How far the parser gets in a text, with no recovery.
+pub fn reach_of(dialect: &Dialect, text: &str) -> u32 {
+    reach_in(dialect, text, &Scanner::scan(dialect, FileId(0), text).tokens)
+}
+
+/// The file has no number yet, so whoever reports its errors gives them one. `idle` gives the
+/// markers of the features that are off, which are tried only after a syntax error.
+pub fn parse<'a>(dialect: &Dialect, idle: impl FnOnce() -> &'a [Marker], source: Source) -> Parsed {
+    parse_in(dialect, source, false).unwrap_or_else(|source| {
+        let text = Text::new(source);
+        let (wider, of_levels) = missing::widen(dialect, idle(), text.as_str());
+        let mut parsed = parse_in(&wider, text.source, true).unwrap_or_else(Parsed::verbatim);
+        parsed.errors.sort_by_key(|error| error.span);
+        missing::mention_levels(dialect, parsed.text.as_str(), &mut parsed.errors);
+        parsed.errors.extend(of_levels);
+        parsed
+    })
+}
+
+/// Gives the source back if it has a syntax error, unless it is to recover.
+fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Parsed, Source> {
+    let file = FileId(0);
+    let limit = |message: String| {
+        Diagnostic::error(file, Span::default(), "limit", message + ", which is ablej's limit")
+    };
+    let too_large = (source.text.len() > LARGEST_FILE)
+        .then(|| limit(format!("this file is over {} MB", LARGEST_FILE >> 20)));
+    if too_large.is_some() {
+        source.text.clear();
+    }
+
+    let text = Text::new(source);
+    let mut tree = TREE.take().unwrap_or_else(|| Tree::with_capacity(spare::ROOM));
+    let Scanner { mut tokens, comments, mut errors, gave_up, .. } =
+        Scanner::scan_into(spare::take(&TOKENS), dialect, file, text.as_str());
+
+    // After a contested word or a marker that failed, an extension's syntax would seem wrong.
+    let is_outlined = gave_up
+        || errors
+            .iter()
+            .any(|error| matches!(error.code, "ambiguous-extension" | "extension-defect"));
+
+    let whole_file = Span::new(0, text.as_str().len() as u32);
+    let mut damaged = Vec::new();
+    let is_marked = tokens.iter().any(|lexeme| matches!(lexeme.token, Token::Extension(_)));
+    if is_outlined {
+        tokens = outline(&tokens);
+    }
+
+    errors.extend(too_large);
+    let built = match run_parser(dialect, text.as_str(), &tokens, &mut tree) {
+        Err(_) if !is_outlined && !recovers => return Err(text.source),
+        Err(error) if !is_outlined => {
+            let mut recovery =
+                Recovery::run(dialect, file, text.as_str(), std::mem::take(&mut tokens), error);
+            tree = Tree::with_capacity(recovery.tokens.len());
+            let mut built = run_parser(dialect, text.as_str(), &recovery.tokens, &mut tree).ok();
+            built.iter_mut().for_each(|built| recovery.sift(&mut built.complaints));
+            errors.append(&mut recovery.errors);
+            damaged = recovery.damaged;
+            built
+        }
+        built => built.ok(),
+    };
+
+    let (mut root, complaints, mut declarations) = built.map_or_else(Default::default, |built| {
+        (Some(built.root), built.complaints, built.declarations)
+    });
+    damaged.extend(
+        complaints.iter().map(|&(span, _)| span).chain(text.malformed_escapes.iter().copied()),
+    );
+    errors.extend(
+        complaints
+            .into_iter()
+            .map(|(span, message)| Diagnostic::error(file, span, "syntax", message)),
+    );
+
+    let malformed = |&span| {
+        Diagnostic::error(file, span, "syntax", "`\\u` must be followed by four hexadecimal digits")
+    };
+    errors.retain(|error| {
+        !text.malformed_escapes.iter().any(|escape| escape.start == error.span.start)
+    });
+    errors.extend(text.malformed_escapes.iter().map(malformed));
+    if root.take_if(|root| tree.height(*root) > TALLEST_TREE).is_some() {
+        let tallest = (0..tree.node_count())
+            .map(Node::from_index)
+            .find(|&node| tree.height(node) > TALLEST_TREE);
+        let start = tallest.and_then(|node| tree.span(node)).unwrap_or_default().start;
+        let error =
+            limit(format!("this code is nested or chained more than {TALLEST_TREE} levels deep"));
+        errors.push(Diagnostic { span: Span::new(start, start + 1), ..error });
+    }
+
+    if is_outlined || root.is_none() {
+        damaged = vec![whole_file];
+    }
+
+    let root = root.unwrap_or_else(|| {
+        declarations.clear();
+        tree = Tree::default();
+        Builder::new(&mut tree, &[]).unit(None, Vec::new(), Vec::new())
+    });
+
+    let finished = Arc::new(tree.drain());
+    TREE.set(Some(tree).filter(|_| tokens.capacity() == spare::ROOM));
+    spare::keep(&TOKENS, tokens);
+    Ok(Parsed {
+        text,
+        tree: finished,
+        root,
+        comments: comments.to_vec(),
+        declarations,
+        errors,
+        damaged,
+        is_marked,
+        entered: OnceLock::new(),
+    })
+}

@@ -1,0 +1,15 @@
+//! Java's types, classes and members. It knows no tree: a declaration is an opaque [`Node`], about
+//! which it asks its [`Sources`](symbols::Sources).
+//!
+//! Extensions reach all this through `ablej-host`, which is the stable interface.
+
+#![allow(missing_docs)]
+
+pub mod algebra;
+pub mod symbols;
+
+pub use algebra::{Bound, Class, Relation, Type, TypeKind, Types};
+pub use symbols::{Annotation, Field, Member, Method, Signature, Subject};
+
+use ablej_attribution::Node;
+use ablej_vocabulary::{Constant, FileId, Flags, Name, Primitive};

@@ -1,0 +1,226 @@
+//! Finds the few that matter among very many methods, as generated code has them: a visitor's
+//! overloads, a listener's defaults, a component's interfaces. Without this, each of them would be
+//! compared with all the others.
+
+use super::Symbols;
+use crate::{Class, Method, Name, Node, Type};
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+/// Up to this many, comparing with each costs less than an index.
+const FEW: usize = 32;
+
+/// The methods of one name, by the type of the parameter that differs most among them.
+pub struct Overloads {
+    pub position: usize,
+    by_key: FxHashMap<Type, SmallVec<[u32; 2]>>,
+    /// Those whose parameter may stand for any type.
+    loose: Vec<u32>,
+}
+
+/// What the supertypes of a class declare. Classes with the same direct supertypes share one.
+pub struct Ancestry {
+    namesakes: Box<[Method]>,
+    /// Kept only where the direct supertypes are many.
+    declarers: FxHashMap<Name, SmallVec<[Class; 2]>>,
+}
+
+impl Overloads {
+    /// None if the methods are few. Each comes after the number by which the index will give it.
+    pub(super) fn of(
+        symbols: Symbols,
+        methods: impl ExactSizeIterator<Item = (u32, Method)> + Clone,
+    ) -> Option<Self> {
+        if methods.len() <= FEW {
+            return None;
+        }
+
+        let keys_at = |position| {
+            methods.clone().map(move |(number, method)| (number, key(symbols, method, position)))
+        };
+        let variety = |&position: &usize| {
+            keys_at(position).map(|(_, key)| key).collect::<FxHashSet<_>>().len()
+        };
+        let most =
+            methods.clone().map(|(_, method)| symbols.signature(method).parameters.len()).max()?;
+        let position = (0..most).max_by_key(variety).unwrap_or(0);
+        let mut overloads = Overloads { position, by_key: FxHashMap::default(), loose: Vec::new() };
+        for (number, key) in keys_at(position) {
+            match key {
+                Some(key) => overloads.by_key.entry(key).or_default().push(number),
+                None => overloads.loose.push(number),
+            }
+        }
+
+        Some(overloads)
+    }
+
+    /// None if any of them may have the method's parameters.
+    fn like(&self, symbols: Symbols, method: Method) -> Option<[&[u32]; 2]> {
+        Some([self.with_key(key(symbols, method, self.position)?), &self.loose])
+    }
+
+    fn with_key(&self, key: Type) -> &[u32] {
+        self.by_key.get(&key).map_or(&[], |numbers| numbers)
+    }
+
+    /// Those whose parameter may be a supertype of `argument`, in order.
+    pub fn taking(&self, symbols: Symbols, argument: Class) -> Vec<u32> {
+        let keyed = symbols.lineage(argument).flat_map(|class| self.with_key(class.into()));
+        let mut numbers: Vec<u32> = keyed.chain(&self.loose).copied().collect();
+        numbers.sort_unstable();
+        numbers
+    }
+}
+
+/// The erasure of a parameter, unless a type argument, an extension or an error may make it
+/// another.
+fn key(symbols: Symbols, method: Method, position: usize) -> Option<Type> {
+    let parameters = &symbols.signature(method).parameters;
+    match parameters.get(position) {
+        _ if parameters.iter().any(|ty| ty.is_unknown()) => None,
+        Some(&ty) => names_its_erasure(ty).then(|| symbols.types.erasure(ty)),
+        None => Some(Type::VOID),
+    }
+}
+
+/// No type argument changes the class that such a type names.
+#[inline]
+pub(super) fn names_its_erasure(ty: Type) -> bool {
+    ty.innermost().class().is_some() || ty.innermost().is_primitive()
+}
+
+pub(super) fn numbered(methods: &[Method]) -> impl ExactSizeIterator<Item = (u32, Method)> + Clone {
+    (0..methods.len() as u32).zip(methods.iter().copied())
+}
+
+/// The places, in a [`numbered`] list of `count` methods, of those that may have the parameters of
+/// `method`.
+#[inline]
+pub(super) fn places_like<'a>(
+    symbols: Symbols,
+    overloads: Option<&'a Overloads>,
+    count: usize,
+    method: Method,
+) -> impl Iterator<Item = usize> + Clone + use<'a> {
+    let (all, [keyed, loose]) =
+        match overloads.and_then(|overloads| overloads.like(symbols, method)) {
+            Some(some) => (0, some),
+            None => (count, [&[][..]; 2]),
+        };
+    (0..all).chain(keyed.iter().chain(loose).map(|&place| place as usize))
+}
+
+impl<'a> Symbols<'a> {
+    /// The method of this name that the node declares.
+    #[inline]
+    pub fn declared_at(self, class: Class, name: Name, node: Node) -> Option<Method> {
+        let members = self.members(class);
+        let node_of = |&index: &u32| members.methods[index as usize].declared.node();
+        let all = members.methods_by_name.get(&name)?;
+
+        // They are in the order of their nodes, unless an extension made some.
+        let (before, after) = all.split_at(
+            all.partition_point(|index| node_of(index).is_some_and(|other| other < node)),
+        );
+        after
+            .iter()
+            .chain(before)
+            .find(|index| node_of(index) == Some(node))
+            .map(|&index| Method { class, index })
+    }
+
+    /// Of the methods that the class declares with the name of `method`, at least all that may have
+    /// its parameters.
+    #[inline(always)]
+    pub fn declared_like(
+        self,
+        class: Class,
+        method: Method,
+    ) -> impl Iterator<Item = Method> + Clone + use<'a> {
+        let name = self.method_data(method).name;
+        let all = self.members(class).methods_by_name.get(&name).map_or(&[][..], |indexes| indexes);
+        let [keyed, loose] =
+            if all.len() > FEW { self.indexes_like(class, method, all) } else { [all, &[]] };
+        keyed.iter().chain(loose).map(move |&index| Method { class, index })
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn indexes_like(self, class: Class, method: Method, all: &'a [u32]) -> [&'a [u32]; 2] {
+        let name = self.method_data(method).name;
+        let methods = all.iter().map(|&index| (index, Method { class, index }));
+        let overloads = self.table.declared_overloads(class, name, || Overloads::of(self, methods));
+        overloads.and_then(|overloads| overloads.like(self, method)).unwrap_or([all, &[]])
+    }
+
+    /// Like [`Self::declared_like`], among those that the class declares or inherits.
+    pub fn methods_like(
+        self,
+        class: Class,
+        method: Method,
+    ) -> impl Iterator<Item = Method> + Clone + use<'a> {
+        let name = self.method_data(method).name;
+        let all = self.methods_named(class, name);
+        places_like(self, self.overloads(class, name, all), all.len(), method)
+            .map(|place| all[place])
+    }
+
+    /// The index of `all`, which are the [`Self::methods_named`], if they are many.
+    #[inline(always)]
+    pub fn overloads(self, class: Class, name: Name, all: &[Method]) -> Option<&'a Overloads> {
+        if all.len() > FEW { self.many_overloads(class, name, all) } else { None }
+    }
+
+    #[cold]
+    fn many_overloads(self, class: Class, name: Name, all: &[Method]) -> Option<&'a Overloads> {
+        self.table.overloads(class, name, || Overloads::of(self, numbered(all)))
+    }
+
+    /// Of the class's supertypes, at least all that declare a method of this name.
+    #[inline]
+    pub fn supertypes_declaring(self, class: Class, name: Name) -> &'a [Class] {
+        let header = self.header(class);
+        if header.interfaces.len() > FEW {
+            return self.ancestry(class).declarers.get(&name).map_or(&[], |declarers| declarers);
+        }
+
+        if header.parents().any(|parent| self.may_have_method(parent, name)) {
+            &header.ancestors
+        } else {
+            &[]
+        }
+    }
+
+    /// The methods of the class's supertypes that share their name with another of those.
+    pub fn supertype_namesakes(self, class: Class) -> &'a [Method] {
+        &self.ancestry(class).namesakes
+    }
+
+    fn ancestry(self, class: Class) -> &'a Ancestry {
+        let header = self.header(class);
+        self.table.ancestry(header, move || {
+            let all = header.ancestors.iter().flat_map(|&ancestor| self.declared_methods(ancestor));
+            let named = all.map(|method| (method, self.method_data(method).name));
+            let named: Vec<(Method, Name)> =
+                named.filter(|&(_, name)| name != Name::CONSTRUCTOR).collect();
+            let mut declarers = FxHashMap::<_, SmallVec<_>>::with_capacity_and_hasher(
+                named.len(),
+                Default::default(),
+            );
+            named
+                .iter()
+                .for_each(|&(method, name)| declarers.entry(name).or_default().push(method.class));
+            let namesakes = named
+                .iter()
+                .filter(|(_, name)| declarers[name].len() > 1)
+                .map(|&(method, _)| method);
+            let namesakes = namesakes.collect();
+            if header.interfaces.len() <= FEW {
+                declarers = FxHashMap::default();
+            }
+            declarers.values_mut().for_each(SmallVec::dedup);
+            Ancestry { namesakes, declarers }
+        })
+    }
+}

@@ -1,0 +1,288 @@
+//! The members of a class, inherited ones included (JLS 8.2, 8.3, 8.4.6, 8.5, 9.2).
+
+use super::crowds::{Overloads, names_its_erasure, numbered, places_like};
+use super::{Declared, Member, Symbols, once};
+use crate::{Class, Field, Flags, Method, Name, Type};
+use smallvec::SmallVec;
+use std::sync::Arc;
+
+/// The outcome of looking for a field or a class by name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Found<T> {
+    Nothing,
+    One(T),
+    Ambiguous(T, T),
+    /// A supertype has it, but it is not inherited.
+    Uninherited(T),
+}
+
+impl<T: Copy + PartialEq> Found<T> {
+    pub fn or(self, other: Found<T>) -> Found<T> {
+        match (self, other) {
+            (Found::One(a), Found::One(b)) if a != b => Found::Ambiguous(a, b),
+            (Found::Nothing, _)
+            | (Found::Uninherited(_), Found::One(_))
+            | (_, Found::Ambiguous(..)) => other,
+            _ => self,
+        }
+    }
+
+    /// What is left of it for a subclass that inherits only some things.
+    fn keeping(self, inherits: impl Fn(T) -> bool) -> Found<T> {
+        let one =
+            |member| if inherits(member) { Found::One(member) } else { Found::Uninherited(member) };
+        match self {
+            Found::One(member) => one(member),
+            Found::Ambiguous(a, b) => one(a).or(one(b)),
+            _ => self,
+        }
+    }
+}
+
+impl<'a> Symbols<'a> {
+    fn inherits(self, class: Class, owner: Class, flags: Flags) -> bool {
+        flags.has(Flags::PUBLIC | Flags::PROTECTED)
+            || (!flags.has(Flags::PRIVATE) && self.package_of(owner) == self.package_of(class))
+    }
+
+    pub fn find_field(self, class: Class, name: Name) -> Found<Field> {
+        let declared =
+            |class| Some(Field { class, index: *self.members(class).fields_by_name.get(&name)? });
+        if let Some(field) = declared(class) {
+            return Found::One(field);
+        }
+
+        // Where paths fork they may meet again, and a search in vain would take each of them.
+        let forks = !self.header(class).interfaces.is_empty();
+        if !self.sieves(class).is_none_or(|sieves| sieves.fields.may_hold(name))
+            || (forks && !self.supertypes(class).iter().any(|&parent| declared(parent).is_some()))
+        {
+            return Found::Nothing;
+        }
+
+        let inherited = self.header(class).parents().map(|parent| self.find_field(parent, name));
+        inherited.fold(Found::Nothing, |all, one| {
+            all.or(one
+                .keeping(|field| self.inherits(class, field.class, self.field_data(field).flags)))
+        })
+    }
+
+    #[inline]
+    pub fn find_member_class(self, class: Class, name: Name) -> Found<Class> {
+        match self.sieves(class).is_none_or(|sieves| sieves.classes.may_hold(name)) {
+            true => self.seek_member_class(class, name),
+            false => Found::Nothing,
+        }
+    }
+
+    fn seek_member_class(self, class: Class, name: Name) -> Found<Class> {
+        let is_settled = self.class_data(class).header.get().is_some();
+        if let Some(&known) = self.memo.member_classes.borrow().get(&(class, name)) {
+            return known;
+        }
+
+        let found = self.member_class_below(class, name, &mut SmallVec::new());
+        if is_settled {
+            self.memo.member_classes.borrow_mut().insert((class, name), found);
+        }
+        found
+    }
+
+    /// This runs while headers are resolved, so it follows supertypes as written and minds cycles
+    /// itself.
+    fn member_class_below(
+        self,
+        class: Class,
+        name: Name,
+        seen: &mut SmallVec<[Class; 16]>,
+    ) -> Found<Class> {
+        if let Some(&member) = self.members(class).classes_by_name.get(&name) {
+            return Found::One(member);
+        }
+
+        let mut found = Found::Nothing;
+        for parent in self.known_parents(class) {
+            if !seen.contains(&parent) {
+                seen.push(parent);
+                let inherits = |member| self.inherits(class, member, self.class_flags(member));
+                found = found.or(self.member_class_below(parent, name, seen).keeping(inherits));
+            }
+        }
+
+        found
+    }
+
+    /// The methods of this name that the class itself declares.
+    #[inline]
+    pub fn declared_named(
+        self,
+        class: Class,
+        name: Name,
+    ) -> impl Iterator<Item = Method> + Clone + use<'a> {
+        let indexes =
+            self.members(class).methods_by_name.get(&name).map_or(&[][..], |indexes| indexes);
+        indexes.iter().map(move |&index| Method { class, index })
+    }
+
+    /// Like [`Self::declared_named`], but without the implicit methods whose place a written one
+    /// takes.
+    pub fn declared_in_effect(
+        self,
+        class: Class,
+        name: Name,
+    ) -> impl Iterator<Item = Method> + Clone + use<'a> {
+        self.declared_named(class, name).filter(move |&method| self.is_in_effect(method))
+    }
+
+    #[inline(always)]
+    pub fn is_in_effect(self, method: Method) -> bool {
+        !matches!(self.method_data(method).declared, Declared::Implicitly(_))
+            || !self.is_replaced(method)
+    }
+
+    #[inline(never)]
+    fn is_replaced(self, method: Method) -> bool {
+        self.declared_like(method.class, method)
+            .any(|other| other != method && self.same_parameters(other, method))
+    }
+
+    /// The methods of this name that the class declares or inherits, without those that are
+    /// overridden.
+    #[inline]
+    pub fn methods_named(self, class: Class, name: Name) -> &'a Arc<[Method]> {
+        let find = move || self.find_methods(class, name);
+        match self.declared_named(class, name).next() {
+            Some(first) => once(&self.method_data(first).namesakes, find),
+            None => self.table.inherited(class, name, find),
+        }
+    }
+
+    fn find_methods(self, class: Class, name: Name) -> Arc<[Method]> {
+        let is_bridge = |method| self.method_flags(method).has(Flags::BRIDGE);
+        let is_covariant_bridge = |method| {
+            is_bridge(method)
+                && self
+                    .declared_like(class, method)
+                    .any(|other| !is_bridge(other) && self.same_parameters(other, method))
+        };
+
+        let mut methods: SmallVec<[Method; 8]> = self
+            .declared_in_effect(class, name)
+            .filter(|&method| !is_covariant_bridge(method))
+            .collect();
+        let declared = methods.len();
+        for parent in
+            self.header(class).parents().filter(|&parent| self.may_have_method(parent, name))
+        {
+            let offered = self.methods_named(parent, name).iter();
+            offered
+                .filter(|&&method| self.may_inherit(class, method))
+                .for_each(|&method| methods.push(method));
+        }
+
+        if methods.len() > declared.max(1) {
+            self.drop_overridden(class, &mut methods, declared);
+        }
+        methods[..].into()
+    }
+
+    /// The first `declared` of the methods are the class's own.
+    fn drop_overridden(self, class: Class, methods: &mut SmallVec<[Method; 8]>, declared: usize) {
+        let takes_place = |method, other| {
+            self.prevails(class, method, other) && self.overrides_in(class, method, other)
+        };
+        let overloads = Overloads::of(self, numbered(methods));
+        let mut is_kept = SmallVec::<[bool; 16]>::from_elem(true, declared);
+        for &method in &methods[declared..] {
+            let earlier = is_kept.len();
+            let rivals = places_like(self, overloads.as_ref(), earlier, method)
+                .filter(|&place| place < earlier);
+            let prevails_over_it = |kept: Method| kept == method || takes_place(kept, method);
+            let is_new =
+                !rivals.clone().any(|place| is_kept[place] && prevails_over_it(methods[place]));
+
+            if is_new {
+                rivals.for_each(|place| {
+                    is_kept[place] = is_kept[place] && !takes_place(method, methods[place])
+                });
+            }
+            is_kept.push(is_new);
+        }
+
+        let mut is_kept = is_kept.into_iter();
+        methods.retain(|_| is_kept.next() == Some(true));
+    }
+
+    /// Whether the signature of `method` is a subsignature of that of `other`, as `class` has them
+    /// (JLS 8.4.2).
+    pub fn overrides_in(self, class: Class, method: Method, other: Method) -> bool {
+        let a = &self.signature(method).parameters;
+        let b = &self.signature(other).parameters;
+        let is_plain = |method| self.method_type_parameters(method).is_empty();
+        if !self.has_generics()
+            || a.len() != b.len()
+            || (a.iter().chain(b).all(|ty| ty.is_plain()) && is_plain(method) && is_plain(other))
+        {
+            return self.erase_alike(a, b);
+        }
+
+        let differ = |(&a, &b): (&Type, &Type)| {
+            names_its_erasure(a)
+                && names_its_erasure(b)
+                && self.types.erasure(a) != self.types.erasure(b)
+        };
+        if a.iter().zip(b).any(differ) {
+            return false;
+        }
+
+        let holds_in = |class| {
+            let member = |method| Member::of(self, self.types.this_type(class), method);
+            member(method).is_subsignature_of(self, member(other))
+        };
+        (self.is_subclass(method.class, other.class) && holds_in(method.class))
+            || (method.class != class && holds_in(class))
+    }
+
+    #[inline]
+    pub fn may_inherit(self, class: Class, method: Method) -> bool {
+        let flags = self.method_flags(method);
+        if flags.has(Flags::PUBLIC) && !flags.has(Flags::STATIC | Flags::PRIVATE) {
+            true
+        } else if self.is_interface(method.class) {
+            !flags.has(Flags::STATIC | Flags::PRIVATE)
+        } else if self.is_interface(class) {
+            flags.has(Flags::PUBLIC)
+        } else {
+            self.inherits(class, method.class, flags)
+        }
+    }
+
+    /// Of two methods with the same parameters, whether `class` has only `method`.
+    fn prevails(self, class: Class, method: Method, other: Method) -> bool {
+        let object = self.table.core.object;
+        let is_of_interface = self.is_interface(method.class);
+        let implements = !self.method_flags(method).has(Flags::ABSTRACT) && !is_of_interface;
+        match () {
+            () if method.class == other.class => false,
+            () if self.is_interface(class) && (method.class == object || other.class == object) => {
+                is_of_interface
+            }
+            () if other.class == object && is_of_interface => false,
+            () => {
+                self.is_subclass(method.class, other.class)
+                    || (implements && self.is_interface(other.class))
+            }
+        }
+    }
+
+    /// Whether their class files will have the same parameter types in both.
+    pub fn same_parameters(self, a: Method, b: Method) -> bool {
+        self.erase_alike(&self.signature(a).parameters, &self.signature(b).parameters)
+    }
+
+    #[inline]
+    fn erase_alike(self, a: &[Type], b: &[Type]) -> bool {
+        let erased = |ty| self.types.represented(self.types.erasure(ty));
+        a.len() == b.len() && a.iter().zip(b).all(|(&a, &b)| a == b || erased(a) == erased(b))
+    }
+}

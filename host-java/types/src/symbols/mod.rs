@@ -1,0 +1,250 @@
+//! Classes and their members, from source and from class files alike. Everything is computed on
+//! first use.
+//!
+//! It reads no tree: what source declares, it asks of [`Sources`]. Two threads may compute the same
+//! thing, and the first to finish keeps it, so that no lock is held while anything is computed.
+
+mod access;
+mod compiled;
+mod crowds;
+mod generics;
+mod hierarchy;
+mod inherited;
+mod loading;
+mod member;
+mod show;
+mod sieve;
+mod signatures;
+mod table;
+
+pub use crowds::Overloads;
+pub use inherited::Found;
+pub use member::{Member, Subject};
+pub use table::{ClassTable, Declared, Header, Implicit, Members, Origin, OuterClasses, Shape};
+
+use crate::algebra::{Declarer, Types};
+use crate::{Class, Constant, FileId, Flags, Name, Node, Type};
+use ablej_classfile::ClassPath;
+use rustc_hash::FxHashMap;
+use std::cell::{Cell, RefCell};
+use std::sync::OnceLock;
+use table::{ClassData, FieldData, MethodData};
+
+/// A field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Field {
+    /// The class that declares it.
+    pub class: Class,
+    #[doc(hidden)]
+    pub index: u32,
+}
+
+/// A method or a constructor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Method {
+    /// The class that declares it.
+    pub class: Class,
+    pub(crate) index: u32,
+}
+
+/// The types of a method or a constructor.
+#[derive(Clone, Debug)]
+pub struct Signature {
+    /// Its parameters.
+    pub parameters: Vec<Type>,
+    /// Its result; `void` for a constructor.
+    pub result: Type,
+    /// Its `throws` clause.
+    pub throws: Vec<Type>,
+}
+
+/// An annotation on a class, as far as the language's own rules read one.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Annotation {
+    /// Its class.
+    pub class: Class,
+    /// The names of the enum constants that its elements hold.
+    pub constants: Vec<Name>,
+    /// The classes that its elements hold.
+    pub classes: Vec<Type>,
+}
+
+impl Annotation {
+    #[doc(hidden)]
+    pub fn new(class: Class, constants: Vec<Name>, classes: Vec<Type>) -> Annotation {
+        Annotation { class, constants, classes }
+    }
+}
+
+/// A declaration in source.
+pub type Site = (FileId, Node);
+
+/// What source says about the classes that it declares.
+pub trait Sources {
+    /// Enters the file that should declare the class, if there is one.
+    fn seek(&self, package: Name, binary_name: Name);
+    fn fail(&self, failure: String);
+    /// The extension's type that a class in a compiled signature represents, or else the class.
+    fn recognised(&self, ty: Type) -> Type;
+    /// Puts the extensions' types that a class file stores into the types of one of its
+    /// declarations.
+    fn restore(&self, subject: crate::Subject, types: &mut [Type]);
+    fn header(&self, class: Class, site: Site) -> Header;
+    /// The direct supertypes with their type arguments, unless those are still being inferred.
+    fn parents(&self, class: Class, site: Site) -> Option<Vec<Type>>;
+    fn members(&self, class: Class, site: Site) -> Members;
+    fn field_type(&self, site: Site) -> Type;
+    fn constant(&self, site: Site) -> Option<Constant>;
+    fn signature(&self, class: Class, site: Site, declared: Declared) -> Signature;
+    /// The names of the type parameters of a class or a method.
+    fn type_parameters(&self, site: Site) -> Vec<Name>;
+    fn bounds(&self, site: Site) -> Vec<Type>;
+    fn permitted(&self, class: Class, site: Site) -> Vec<Class>;
+    fn annotations(&self, site: Site) -> Vec<Annotation>;
+}
+
+/// What one thread remembers while it works on one file.
+#[derive(Default)]
+pub struct Memo {
+    /// The classes whose supertypes, and those whose supertypes' arguments, are being resolved.
+    resolving: RefCell<Vec<Class>>,
+    parameterizing: RefCell<Vec<Class>>,
+    bounding: RefCell<Vec<Declarer>>,
+    /// Every type name asks each enclosing class, and nearly always in vain.
+    member_classes: RefCell<FxHashMap<(Class, Name), Found<Class>>>,
+    /// Whether a message has named an extension's type, of which javac would know nothing.
+    pub shows_extension: Cell<bool>,
+}
+
+/// Answers questions about classes.
+#[derive(Clone, Copy)]
+pub struct Symbols<'a> {
+    pub table: &'a ClassTable,
+    pub class_path: &'a ClassPath,
+    pub sources: &'a dyn Sources,
+    pub memo: &'a Memo,
+    pub types: Types<'a>,
+}
+
+/// Like `get_or_init`, but `compute` may ask for the same cell again, and no thread blocks while it
+/// runs. A `move` closure keeps the copying of [`Symbols`] off the common path.
+#[inline(always)]
+fn once<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
+    match cell.get() {
+        Some(value) => value,
+        None => fill(cell, compute),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn fill<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
+    let value = compute();
+    cell.get_or_init(|| value)
+}
+
+impl<'a> Symbols<'a> {
+    /// Whether classes are seen with their generics, as they are from level 5.
+    #[inline]
+    pub fn has_generics(self) -> bool {
+        self.table.has_generics
+    }
+
+    #[inline]
+    pub fn class_data(self, class: Class) -> &'a ClassData {
+        self.table.data(class)
+    }
+
+    #[inline]
+    pub fn members(self, class: Class) -> &'a Members {
+        once(&self.class_data(class).members, move || match &self.shape(class).origin {
+            &Origin::Source(site) => self.sources.members(class, site),
+            Origin::Compiled(compiled) => self.compiled_members(class, compiled),
+            Origin::Missing => Members::default(),
+        })
+    }
+
+    #[inline]
+    pub fn field_data(self, field: Field) -> &'a FieldData {
+        &self.members(field.class).fields[field.index as usize]
+    }
+
+    #[inline]
+    pub fn method_data(self, method: Method) -> &'a MethodData {
+        &self.members(method.class).methods[method.index as usize]
+    }
+
+    #[inline]
+    pub fn class_flags(self, class: Class) -> Flags {
+        self.shape(class).flags
+    }
+
+    #[inline]
+    pub fn is_interface(self, class: Class) -> bool {
+        self.class_flags(class).has(Flags::INTERFACE)
+    }
+
+    #[inline]
+    pub fn method_flags(self, method: Method) -> Flags {
+        self.method_data(method).flags
+    }
+
+    #[inline]
+    pub fn package_of(self, class: Class) -> Name {
+        self.class_data(class).package
+    }
+
+    pub fn declared_methods(self, class: Class) -> impl Iterator<Item = Method> + use<> {
+        (0..self.members(class).methods.len() as u32).map(move |index| Method { class, index })
+    }
+
+    /// Where source declares the class, or with `node` one of its members.
+    pub fn site(self, class: Class, node: Option<Node>) -> Option<Site> {
+        let Origin::Source((file, declaration)) = self.shape(class).origin else { return None };
+        Some((file, node.unwrap_or(declaration)))
+    }
+
+    #[inline]
+    pub fn field_type(self, field: Field) -> Type {
+        let data = self.field_data(field);
+        *once(&data.ty, move || match (&self.shape(field.class).origin, data.declared) {
+            (&Origin::Source((file, _)), Declared::At(node)) => {
+                self.sources.field_type((file, node))
+            }
+            (Origin::Compiled(file), Declared::Compiled(member)) => {
+                let mut ty = [self.compiled_type(field.class, file, member)];
+                self.sources.restore(crate::Subject::Field(field), &mut ty);
+                ty[0]
+            }
+            _ => Type::UNKNOWN,
+        })
+    }
+
+    pub fn field_constant(self, field: Field) -> Option<Constant> {
+        let data = self.field_data(field);
+        let compute = || match (&self.shape(field.class).origin, data.declared) {
+            (&Origin::Source((file, _)), Declared::At(node)) => self.sources.constant((file, node)),
+            (Origin::Compiled(class), Declared::Compiled(member)) => {
+                compiled::constant(class, member, self.field_type(field))
+            }
+            _ => None,
+        };
+
+        data.flags.has(Flags::FINAL).then(|| once(&data.constant, compute).clone())?
+    }
+
+    #[inline]
+    pub fn signature(self, method: Method) -> &'a Signature {
+        let data = self.method_data(method);
+        once(&data.signature, move || match (&self.shape(method.class).origin, data.declared) {
+            (Origin::Compiled(class), Declared::Compiled(member)) => {
+                self.compiled_signature(method, class, member)
+            }
+            (&Origin::Source(site), declared) => {
+                self.sources.signature(method.class, site, declared)
+            }
+            _ => Signature { parameters: Vec::new(), result: Type::VOID, throws: Vec::new() },
+        })
+    }
+}

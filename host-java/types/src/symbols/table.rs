@@ -1,0 +1,378 @@
+//! What is kept about each class, for all threads.
+
+use super::crowds::{Ancestry, Overloads};
+use super::generics::Generics;
+use super::sieve::Sieves;
+use super::{Method, Signature, Site, once};
+use crate::algebra::Core;
+use crate::{Class, Constant, Flags, Name, Node, Type};
+use ablej_classfile::ClassFile;
+use ablej_vocabulary::locking::lock;
+use ablej_vocabulary::numbering::Numbering;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+use std::hash::Hash;
+use std::sync::{Arc, Mutex, OnceLock};
+
+pub type OuterClasses = FxHashMap<Name, Vec<Class>>;
+
+pub struct ClassTable {
+    classes: boxcar::Vec<ClassData>,
+    /// Most names are sought in several packages in vain, and have no class there.
+    by_name: Map<(Name, Name), OnceLock<Class>>,
+    inherited: Map<(Class, Name), Arc<[Method]>>,
+    declared_overloads: Map<(Class, Name), Option<Overloads>>,
+    overloads: Map<(Class, Name), Option<Overloads>>,
+    /// By the direct supertypes.
+    ancestries: Map<Box<[Class]>, Arc<Ancestry>>,
+    pub core: Core,
+    pub(super) has_generics: bool,
+    /// Classes that were needed, and that only other class files mention.
+    missing: Mutex<Vec<Name>>,
+}
+
+type Map<K, V> = Numbering<(K, V)>;
+
+#[inline]
+fn find<K: Copy + Eq + Hash, V>(map: &Map<K, V>, key: K) -> Option<&V> {
+    Some(&map.get(map.find(key, |entry| entry.0 == key)?).1)
+}
+
+fn entry<K: Copy + Eq + Hash, V>(map: &Map<K, V>, key: K, new: impl FnOnce() -> V) -> &V {
+    &map.get(map.number(key, |entry| entry.0 == key, || (key, new()))).1
+}
+
+/// `compute` runs under no lock.
+#[inline]
+fn cached<K: Copy + Eq + Hash, V>(map: &Map<K, V>, key: K, compute: impl FnOnce() -> V) -> &V {
+    find(map, key).unwrap_or_else(|| {
+        let value = compute();
+        entry(map, key, || value)
+    })
+}
+
+impl ClassTable {
+    pub fn new(has_generics: bool) -> ClassTable {
+        let classes = boxcar::Vec::new();
+        let by_name = Map::default();
+        let class = |qualified: &str| {
+            let (package, name) = qualified.rsplit_once('.').unwrap_or(("java.lang", qualified));
+            let package = Name::new(package);
+            let name = Name::new(name);
+            let class = Class(classes.push(ClassData::new(package, name)) as u32);
+            entry(&by_name, (package, name), || class.into());
+            class
+        };
+
+        let core = Core {
+            object: class("Object"),
+            string: class("String"),
+            class: class("Class"),
+            cloneable: class("Cloneable"),
+            serializable: class("java.io.Serializable"),
+            throwable: class("Throwable"),
+            exception: class("Exception"),
+            runtime_exception: class("RuntimeException"),
+            error: class("Error"),
+            enumeration: class("Enum"),
+            record: class("Record"),
+            annotation: class("java.lang.annotation.Annotation"),
+            wrappers: [
+                "Boolean",
+                "Byte",
+                "Short",
+                "Character",
+                "Integer",
+                "Long",
+                "Float",
+                "Double",
+            ]
+            .map(class),
+        };
+
+        let (inherited, declared_overloads, overloads, ancestries, missing) = Default::default();
+        ClassTable {
+            classes,
+            by_name,
+            inherited,
+            declared_overloads,
+            overloads,
+            ancestries,
+            core,
+            has_generics,
+            missing,
+        }
+    }
+
+    #[inline]
+    pub fn data(&self, class: Class) -> &ClassData {
+        &self.classes[class.0 as usize]
+    }
+
+    /// The class of this binary name, which need not exist. Nothing is read yet.
+    pub fn intern(&self, package: Name, binary_name: Name) -> Class {
+        let new = || Class(self.classes.push(ClassData::new(package, binary_name)) as u32).into();
+        let missing = || self.unnamed(package, binary_name, Shape::missing(binary_name));
+        *entry(&self.by_name, (package, binary_name), new).get_or_init(missing)
+    }
+
+    /// None if the name is new, and none inside that if it was sought in vain.
+    pub(super) fn known(&self, package: Name, binary_name: Name) -> Option<Option<Class>> {
+        Some(find(&self.by_name, (package, binary_name))?.get().copied())
+    }
+
+    /// Notes that the name was sought in vain, and gives the class that it has got meanwhile, if
+    /// any.
+    pub(super) fn give_up_on(&self, package: Name, binary_name: Name) -> Option<Class> {
+        entry(&self.by_name, (package, binary_name), OnceLock::new).get().copied()
+    }
+
+    /// The methods of a name that the class only inherits.
+    pub(super) fn inherited(
+        &self,
+        class: Class,
+        name: Name,
+        compute: impl FnOnce() -> Arc<[Method]>,
+    ) -> &Arc<[Method]> {
+        cached(&self.inherited, (class, name), compute)
+    }
+
+    pub(super) fn declared_overloads(
+        &self,
+        class: Class,
+        name: Name,
+        compute: impl FnOnce() -> Option<Overloads>,
+    ) -> Option<&Overloads> {
+        cached(&self.declared_overloads, (class, name), compute).as_ref()
+    }
+
+    pub(super) fn overloads(
+        &self,
+        class: Class,
+        name: Name,
+        compute: impl FnOnce() -> Option<Overloads>,
+    ) -> Option<&Overloads> {
+        cached(&self.overloads, (class, name), compute).as_ref()
+    }
+
+    pub(super) fn ancestry<'a>(
+        &self,
+        header: &'a Header,
+        compute: impl FnOnce() -> Ancestry,
+    ) -> &'a Ancestry {
+        once::<Arc<Ancestry>>(&header.ancestry, || {
+            let map = &self.ancestries;
+            let parents = header.parents().collect::<Box<[Class]>>();
+            let has_key = |entry: &(Box<[Class]>, _)| entry.0 == parents;
+            let number = map.find(&parents, has_key).unwrap_or_else(|| {
+                let ancestry = Arc::new(compute());
+                map.number(&parents, has_key, || (parents.clone(), ancestry))
+            });
+            map.get(number).1.clone()
+        })
+    }
+
+    /// Gives the class of this name its shape. If it has one, the new class is one that no lookup
+    /// finds.
+    pub fn declare(&self, package: Name, binary_name: Name, shape: Shape) -> Class {
+        let class = self.intern(package, binary_name);
+        self.data(class)
+            .shape
+            .set(shape)
+            .map_or_else(|shape| self.unnamed(package, binary_name, shape), |()| class)
+    }
+
+    /// A class that no lookup finds: a local one, or the second of two with one name.
+    pub fn unnamed(&self, package: Name, binary_name: Name, shape: Shape) -> Class {
+        Class(
+            self.classes
+                .push(ClassData { shape: shape.into(), ..ClassData::new(package, binary_name) })
+                as u32,
+        )
+    }
+
+    pub(super) fn note_missing(&self, class: Class) {
+        let data = self.data(class);
+        lock(&self.missing).push(data.package.dot(data.binary_name));
+    }
+
+    /// The first, by name, of the classes that were needed and that only other class files mention.
+    pub fn first_missing(&self) -> Option<&'static str> {
+        lock(&self.missing).iter().map(|name| name.as_str()).min()
+    }
+}
+
+pub struct ClassData {
+    pub package: Name,
+    /// Without the package, such as `Map$Entry`.
+    pub binary_name: Name,
+    pub(super) shape: OnceLock<Shape>,
+    pub(super) declared_header: OnceLock<Box<Header>>,
+    pub(super) header: OnceLock<Header>,
+    pub(super) members: OnceLock<Members>,
+    pub(super) generics: OnceLock<Box<Generics>>,
+    pub(super) sieves: OnceLock<Box<Sieves>>,
+}
+
+impl ClassData {
+    fn new(package: Name, binary_name: Name) -> ClassData {
+        let (shape, declared_header, header, members, generics, sieves) = Default::default();
+        ClassData {
+            package,
+            binary_name,
+            shape,
+            declared_header,
+            header,
+            members,
+            generics,
+            sieves,
+        }
+    }
+
+    /// Whether its source is entered, or its class file has been looked for.
+    pub fn has_shape(&self) -> bool {
+        self.shape.get().is_some()
+    }
+}
+
+/// What is known of a class without resolving any name.
+pub struct Shape {
+    pub name: Name,
+    pub flags: Flags,
+    pub outer: Option<Class>,
+    /// Whether it is declared in a block, or is anonymous.
+    pub is_local: bool,
+    pub origin: Origin,
+}
+
+impl Shape {
+    pub(super) fn missing(name: Name) -> Shape {
+        Shape { name, flags: Flags::PUBLIC, outer: None, is_local: false, origin: Origin::Missing }
+    }
+}
+
+pub enum Origin {
+    /// A class declaration, or the creation of an anonymous class.
+    Source(Site),
+    Compiled(Box<ClassFile>),
+    Missing,
+}
+
+#[derive(Clone, Default)]
+pub struct Header {
+    pub superclass: Option<Class>,
+    pub interfaces: Vec<Class>,
+    /// The classes that qualify the supertypes' names.
+    pub qualifiers: Vec<Class>,
+    /// All supertypes, the class itself aside.
+    pub ancestors: Vec<Class>,
+    /// Some supertype or member could not be understood, so what seems to be missing may not be.
+    pub is_incomplete: bool,
+    pub is_cyclic: bool,
+    pub ancestry: OnceLock<Arc<Ancestry>>,
+}
+
+#[derive(Default)]
+pub struct Members {
+    pub fields: Vec<FieldData>,
+    pub methods: Vec<MethodData>,
+    pub classes: Vec<(Name, Class)>,
+    /// The names of a record's components.
+    pub components: Vec<Name>,
+    pub has_abstract_method: bool,
+    pub(super) fields_by_name: FxHashMap<Name, u32>,
+    pub(super) methods_by_name: FxHashMap<Name, SmallVec<[u32; 4]>>,
+    pub(super) classes_by_name: FxHashMap<Name, Class>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Declared {
+    At(Node),
+    Compiled(ablej_classfile::Member),
+    Implicitly(Implicit),
+}
+
+/// A method that source has without declaring it. One that it does declare takes its place.
+#[derive(Clone, Copy)]
+pub enum Implicit {
+    DefaultConstructor,
+    CanonicalConstructor,
+    Accessor(Node),
+    Values,
+    ValueOf,
+    Equals,
+    HashCode,
+    ToString,
+}
+
+impl Declared {
+    pub fn node(self) -> Option<Node> {
+        if let Declared::At(node) = self { Some(node) } else { None }
+    }
+}
+
+pub struct FieldData {
+    pub name: Name,
+    pub flags: Flags,
+    pub declared: Declared,
+    pub(super) ty: OnceLock<Type>,
+    pub(super) constant: OnceLock<Option<Constant>>,
+}
+
+pub struct MethodData {
+    pub name: Name,
+    pub flags: Flags,
+    pub declared: Declared,
+    pub(super) signature: OnceLock<Signature>,
+    /// For the first method of a name, all that its class has by that name.
+    pub(super) namesakes: OnceLock<Arc<[Method]>>,
+}
+
+impl Members {
+    pub fn with_capacity(fields: usize, methods: usize) -> Members {
+        let mut members = Members {
+            fields: Vec::with_capacity(fields),
+            methods: Vec::with_capacity(methods),
+            ..Members::default()
+        };
+        members.fields_by_name.reserve(fields);
+        members.methods_by_name.reserve(methods);
+        members
+    }
+
+    pub fn add_field(&mut self, name: Name, flags: Flags, declared: Declared) {
+        self.fields_by_name.entry(name).or_insert(self.fields.len() as u32);
+        self.fields.push(FieldData {
+            name,
+            flags,
+            declared,
+            ty: OnceLock::new(),
+            constant: OnceLock::new(),
+        });
+    }
+
+    pub fn add_method(&mut self, name: Name, flags: Flags, declared: Declared) {
+        self.has_abstract_method |= flags.has(Flags::ABSTRACT);
+        self.methods_by_name.entry(name).or_default().push(self.methods.len() as u32);
+        self.methods.push(MethodData {
+            name,
+            flags,
+            declared,
+            signature: OnceLock::new(),
+            namesakes: OnceLock::new(),
+        });
+    }
+
+    pub fn add_class(&mut self, name: Name, class: Class) {
+        self.classes_by_name.entry(name).or_insert(class);
+        self.classes.push((name, class));
+    }
+
+    pub fn has_method(&self, name: Name) -> bool {
+        self.methods_by_name.contains_key(&name)
+    }
+
+    pub fn class_named(&self, name: Name) -> Option<Class> {
+        self.classes_by_name.get(&name).copied()
+    }
+}

@@ -1,0 +1,25 @@
+//! The words that every layer of ablej's host shares: names, modifiers, primitives, operators,
+//! constants and diagnostics. It knows neither trees nor types.
+//!
+//! Extensions reach all this through `ablej-host`, which is the stable interface.
+
+#![allow(missing_docs)]
+
+pub mod constant;
+mod data;
+pub mod diagnostic;
+pub mod flags;
+pub mod locking;
+pub mod name;
+pub mod numbering;
+pub mod operator;
+pub mod primitive;
+
+pub use ablej_attribution::Span;
+pub use constant::Constant;
+pub use data::Data;
+pub use diagnostic::{Diagnostic, FileId, Label, Severity, closest};
+pub use flags::Flags;
+pub use name::Name;
+pub use operator::Operator;
+pub use primitive::Primitive;
