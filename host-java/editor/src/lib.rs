@@ -10,8 +10,8 @@ mod workspace;
 pub use workspace::{Analysis, Translation, Workspace, analyse};
 
 use ablej_attribution::{Node, Span};
-use ablej_semantics::{Binding, Cx, Environment, Head, Language, Locate, Output, Site, Symbol};
+use ablej_semantics::{Cx, Environment, Head, Language, Locate, Output, Site, Symbol};
 use ablej_syntax::dialect::NEWEST_LEVEL;
-use ablej_syntax::{Kind, Literal, Source, ast, sort};
+use ablej_syntax::{Kind, Source, ast, sort};
 use ablej_types::{Class, Field, Member, Method, Type};
-use ablej_vocabulary::{Constant, Diagnostic, FileId, Flags, Label, Name, Primitive, closest};
+use ablej_vocabulary::{Diagnostic, FileId, Flags, Label, Name, closest};

@@ -35,12 +35,9 @@ use ablej_attribution::{
 };
 use ablej_syntax::dialect::{NEWEST_LEVEL, OLDEST_LEVEL};
 use ablej_syntax::{Kind, Literal, Source, ast, sort};
-use ablej_types::{
-    Annotation, Bound, Class, Field, Member, Method, Relation, Signature, Subject, Type, TypeKind,
-    Types,
-};
+use ablej_types::{Annotation, Class, Field, Member, Method, Signature, Subject, Type, TypeKind};
 use ablej_vocabulary::{
-    Constant, Diagnostic, FileId, Flags, Label, Name, Operator, Primitive, Severity, closest,
+    Constant, Diagnostic, FileId, Flags, Label, Name, Operator, Severity, closest,
 };
 
 /// Choosing among overloads, and the hook through which a level infers type arguments.

@@ -4,12 +4,11 @@ use super::{Completion, List};
 use crate::editor::imports::{add_import, class_names, importable};
 use crate::editor::mentions::{Referent, class_category};
 use crate::editor::{Category, Proposal, is_in_word};
-use crate::{Class, Cx, Flags, Kind, Name, Node, ast};
+use crate::{Class, Flags, Kind, Name, Node, ast};
 use ablej_semantics::scope::binding::VARIABLES;
 use ablej_semantics::scope::{Imported, Variable};
 use ablej_semantics::typing::switches::enum_class;
 use ablej_types::symbols::Found;
-use rustc_hash::FxHashSet;
 
 /// Each class that is offered with its import has to be read.
 const MOST_IMPORTS: usize = 20;
