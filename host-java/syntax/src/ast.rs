@@ -6,8 +6,11 @@ use super::{Data, Nodes};
 use ablej_attribution::{Node, Production};
 
 macro_rules! kinds {
-    ($($(#[$doc:meta])* $kind:ident: $sort:ident { $($how:ident $child:ident: $child_sort:ident),* $(,)? }
-        $(= $data:ident: $data_type:ty)?;)*) => {
+    ($(
+        $(#[$doc:meta])*
+        $kind:ident: $sort:ident { $($how:ident $child:ident: $child_sort:ident),* $(,)? }
+        $(= $data:ident: $data_type:ty)?;
+    )*) => {
         /// Which of Java's productions a node has. [`ast`](crate::ast) has a view of the same name
         /// for each.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -23,7 +26,9 @@ macro_rules! kinds {
                 .numbered(Kind::$kind as u16)
         ),*];
 
-        $(crate::declare_view!($(#[$doc])* pub $kind { $($how $child),* } $(= $data: $data_type)?);)*
+        $(crate::declare_view! {
+            $(#[$doc])* pub $kind { $($how $child),* } $(= $data: $data_type)?
+        })*
     };
 }
 
@@ -38,24 +43,45 @@ kinds! {
     ImportAll: DECLARATION { one name: TYPE };
     /// A class, an interface, an enum or a record.
     Class: DECLARATION {
-        maybe modifiers: MODIFIERS, one identifier: IDENTIFIER, maybe superclass: TYPE, list interfaces: PART,
-        one body: PART, list type_parameters: PART, list components: PART, list permitted: PART,
+        maybe modifiers: MODIFIERS,
+        one identifier: IDENTIFIER,
+        maybe superclass: TYPE,
+        list interfaces: PART,
+        one body: PART,
+        list type_parameters: PART,
+        list components: PART,
+        list permitted: PART,
     } = form: ClassForm;
     /// The members of a class.
     Body: PART { rest members: DECLARATION };
     /// Fields. An enum constant is one too, whose value is a [`Kind::New`] of the
     /// [`Kind::EnclosingType`].
-    Field: DECLARATION { maybe modifiers: MODIFIERS, one ty: TYPE, rest declarators: VARIABLE } = is_enum_constant: bool;
+    Field: DECLARATION {
+        maybe modifiers: MODIFIERS,
+        one ty: TYPE,
+        rest declarators: VARIABLE,
+    } = is_enum_constant: bool;
     /// A method, with any brackets after its parameters. The view reads a constructor too.
     Method: DECLARATION {
-        maybe modifiers: MODIFIERS, maybe result: TYPE, one identifier: IDENTIFIER, forwarded parameters: PART,
-        list thrown: PART, maybe body: STATEMENT, list type_parameters: PART, maybe default_value: ANY,
+        maybe modifiers: MODIFIERS,
+        maybe result: TYPE,
+        one identifier: IDENTIFIER,
+        forwarded parameters: PART,
+        list thrown: PART,
+        maybe body: STATEMENT,
+        list type_parameters: PART,
+        maybe default_value: ANY,
     } = brackets: u32;
     /// A constructor, which has the children of a method and no result. A record's compact one has
     /// no parameters.
     Constructor: DECLARATION {
-        maybe modifiers: MODIFIERS, maybe result: TYPE, one identifier: IDENTIFIER, maybe parameter_list: PART,
-        list thrown: PART, one body: STATEMENT, list type_parameters: PART,
+        maybe modifiers: MODIFIERS,
+        maybe result: TYPE,
+        one identifier: IDENTIFIER,
+        maybe parameter_list: PART,
+        list thrown: PART,
+        one body: STATEMENT,
+        list type_parameters: PART,
     };
     /// A block among members.
     Initializer: DECLARATION { maybe modifiers: MODIFIERS, one body: STATEMENT };
@@ -64,7 +90,11 @@ kinds! {
     /// One variable of a field or a local declaration, with any brackets after its name.
     Declarator: VARIABLE { one identifier: IDENTIFIER, maybe value: EXPRESSION } = brackets: u32;
     /// A parameter, a record's component, or the variable of a loop, a `catch` or a pattern.
-    Parameter: VARIABLE { maybe modifiers: MODIFIERS, one ty: TYPE, one identifier: IDENTIFIER } = brackets: u32;
+    Parameter: VARIABLE {
+        maybe modifiers: MODIFIERS,
+        one ty: TYPE,
+        one identifier: IDENTIFIER,
+    } = brackets: u32;
     /// Java's keywords, then annotations and extensions' modifiers. See
     /// `Cx::flags`.
     Modifiers: MODIFIERS { rest nested: MODIFIERS } = keywords: crate::Flags;
@@ -74,7 +104,7 @@ kinds! {
     /// Any number of nodes.
     List: PART { rest items: ANY };
 
-    /// `int` and its kin.
+    /// A primitive type, such as `int`.
     PrimitiveType: TYPE {} = primitive: crate::Primitive;
     /// `void`
     VoidType: TYPE {};
@@ -91,7 +121,11 @@ kinds! {
     /// Statements and local classes.
     Block: STATEMENT { rest statements: ANY };
     /// Local variables. The view reads fields too.
-    Local: STATEMENT { maybe modifiers: MODIFIERS, one ty: TYPE, rest declarators: VARIABLE } = is_resource: bool;
+    Local: STATEMENT {
+        maybe modifiers: MODIFIERS,
+        one ty: TYPE,
+        rest declarators: VARIABLE,
+    } = is_resource: bool;
     /// `;`
     Empty: STATEMENT {};
     /// An expression as a statement.
@@ -104,16 +138,25 @@ kinds! {
     While: STATEMENT { one condition: EXPRESSION, one body: STATEMENT };
     /// `do`
     Do: STATEMENT { one body: STATEMENT, one condition: EXPRESSION };
-    /// `for`. It starts with a local declaration or, as it steps, with a list of expression
-    /// statements.
-    For: STATEMENT { maybe start: ANY, maybe condition: EXPRESSION, maybe step: PART, one body: STATEMENT };
+    /// `for`. The `start` is a local declaration or a list of expression statements, and the `step`
+    /// is such a list.
+    For: STATEMENT {
+        maybe start: ANY,
+        maybe condition: EXPRESSION,
+        maybe step: PART,
+        one body: STATEMENT,
+    };
     /// A `switch` statement. The view reads a `switch` expression too.
     Switch: STATEMENT { one subject: EXPRESSION, one block: PART };
     /// Case labels and statements, mixed as they were written. One statement follows a label with
     /// an arrow.
     SwitchBlock: PART { rest items: ANY };
     /// A label of a `switch`; without a value it is `default`. See [`Case::values`].
-    Case: PART { maybe value: ANY, list more_values: PART, maybe guard: EXPRESSION } = has_arrow: bool;
+    Case: PART {
+        maybe value: ANY,
+        list more_values: PART,
+        maybe guard: EXPRESSION,
+    } = has_arrow: bool;
     /// `break`, with a label or the empty name.
     Break: STATEMENT {} = label: crate::Name;
     /// `continue`, with a label or the empty name.
@@ -126,7 +169,10 @@ kinds! {
     Synchronized: STATEMENT { one lock: EXPRESSION, one body: STATEMENT };
     /// `try`. A resource is a local declaration or an expression.
     Try: STATEMENT {
-        one body: STATEMENT, forwarded catches: PART, maybe finally: STATEMENT, list resources: STATEMENT,
+        one body: STATEMENT,
+        forwarded catches: PART,
+        maybe finally: STATEMENT,
+        list resources: STATEMENT,
     };
     /// `catch`
     Catch: PART { one parameter: VARIABLE, one body: STATEMENT };
@@ -151,30 +197,45 @@ kinds! {
     ClassLiteral: EXPRESSION { one ty: TYPE };
     /// The creation of an object.
     New: EXPRESSION {
-        maybe outer: EXPRESSION, one class: TYPE, list arguments: PART, maybe body: PART, list type_arguments: PART,
+        maybe outer: EXPRESSION,
+        one class: TYPE,
+        list arguments: PART,
+        maybe body: PART,
+        list type_arguments: PART,
     };
     /// The creation of an array, with the count of all its brackets.
-    NewArray: EXPRESSION { one element: TYPE, maybe initializer: EXPRESSION, rest sizes: EXPRESSION } = brackets: u32;
+    NewArray: EXPRESSION {
+        one element: TYPE,
+        maybe initializer: EXPRESSION,
+        rest sizes: EXPRESSION,
+    } = brackets: u32;
     /// `{a, b}`
     ArrayInitializer: EXPRESSION { rest elements: EXPRESSION };
     /// `array[index]`
     Index: EXPRESSION { one array: EXPRESSION, one index: EXPRESSION };
-    /// `-x` and its kin.
+    /// A unary operation other than `++` and `--`, such as `-x`.
     Unary: EXPRESSION { one operand: EXPRESSION } = operator: crate::Operator;
     /// `++x` or `--x`.
     PreIncrement: EXPRESSION { one operand: EXPRESSION } = operator: crate::Operator;
     /// `x++` or `x--`.
     PostIncrement: EXPRESSION { one operand: EXPRESSION } = operator: crate::Operator;
-    /// `a + b` and its kin.
+    /// A binary operation, such as `a + b`.
     Binary: EXPRESSION { one left: EXPRESSION, one right: EXPRESSION } = operator: crate::Operator;
-    /// `a += b` and its kin. See [`Update`] too.
-    CompoundAssign: EXPRESSION { one target: EXPRESSION, one value: EXPRESSION } = operator: crate::Operator;
+    /// A compound assignment, such as `a += b`. See [`Update`] too.
+    CompoundAssign: EXPRESSION {
+        one target: EXPRESSION,
+        one value: EXPRESSION,
+    } = operator: crate::Operator;
     /// `a = b`
     Assign: EXPRESSION { one target: EXPRESSION, one value: EXPRESSION };
     /// `instanceof`, with a type or a pattern.
     InstanceOf: EXPRESSION { one operand: EXPRESSION, one tested: ANY };
     /// `a ? b : c`. The view reads the first two children of an `if` too.
-    Conditional: EXPRESSION { one condition: EXPRESSION, one then: EXPRESSION, one otherwise: EXPRESSION };
+    Conditional: EXPRESSION {
+        one condition: EXPRESSION,
+        one then: EXPRESSION,
+        one otherwise: EXPRESSION,
+    };
     /// `(T) x`
     Cast: EXPRESSION { one ty: TYPE, one operand: EXPRESSION };
     /// `(x)`
@@ -338,6 +399,7 @@ impl<T: Nodes> Conditional<'_, T> {
     }
 }
 
+/// Every kind but [`Kind::Extension`].
 const JAVA_KINDS: [Kind; KINDS.len() - 1] = {
     let mut kinds = [Kind::Unit; KINDS.len() - 1];
     let mut index = 0;
@@ -348,7 +410,7 @@ const JAVA_KINDS: [Kind; KINDS.len() - 1] = {
     kinds
 };
 
-/// A bit for each kind, from the first to the last.
+/// The kinds from `first` to `last` inclusive, as a set of bits.
 const fn kinds_from(first: Kind, last: Kind) -> u128 {
     (2 << last as u8) - (1 << first as u8)
 }
@@ -367,6 +429,7 @@ impl Kind {
         &PRODUCTIONS[self as usize]
     }
 
+    /// The kind whose production has this number.
     #[inline]
     #[doc(hidden)]
     pub fn numbered(number: u16) -> Kind {

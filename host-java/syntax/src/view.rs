@@ -25,7 +25,8 @@ pub trait Nodes {
 /// ```
 /// ablej_syntax::production! {
 ///     /// `repeat for (count) body`
-///     pub static REPEAT = "repeat": STATEMENT, Repeat { one count: EXPRESSION, one body: STATEMENT }
+///     pub static REPEAT = "repeat": STATEMENT,
+///     Repeat { one count: EXPRESSION, one body: STATEMENT }
 /// }
 /// assert_eq!(REPEAT.slot("body"), 1);
 /// ```
@@ -42,22 +43,32 @@ pub trait Nodes {
 /// `= name: Type` after the braces reads the node's number as any [`Data`](crate::Data).
 #[macro_export]
 macro_rules! production {
-    ($(#[$doc:meta])* $visibility:vis static $production:ident = $name:literal: $sort:ident, $view:ident
-        { $($how:ident $child:ident: $child_sort:ident),* $(,)? } $(= $data:ident: $data_type:ty)?) => {
+    (
+        $(#[$doc:meta])*
+        $visibility:vis static $production:ident = $name:literal: $sort:ident,
+        $view:ident { $($how:ident $child:ident: $child_sort:ident),* $(,)? }
+        $(= $data:ident: $data_type:ty)?
+    ) => {
         $(#[$doc])*
         $visibility static $production: $crate::Production =
             $crate::declare_view!(@production $name, $sort, $($how $child $child_sort)*);
-        $crate::declare_view!($(#[$doc])* $visibility $view { $($how $child),* } $(= $data: $data_type)?);
+        $crate::declare_view! {
+            $(#[$doc])* $visibility $view { $($how $child),* } $(= $data: $data_type)?
+        }
     };
 }
 
+/// The parts of [`production!`]: `@production` makes the production, `@child` one accessor, and the
+/// last rule the view.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! declare_view {
     (@production $name:expr, $sort:ident, $($how:ident $child:ident $child_sort:ident)*) => {{
-        let production = $crate::Production::new($name, $crate::sort::$sort, &[$($crate::sort::$child_sort),*])
+        let children = &[$($crate::sort::$child_sort),*];
+        let production = $crate::Production::new($name, $crate::sort::$sort, children)
             .with_slot_names(&[$(stringify!($child)),*]);
-        if false $(|| $crate::declare_view!(@repeats $how))* { production.repeating() } else { production }
+        let repeats = false $(|| $crate::declare_view!(@repeats $how))*;
+        if repeats { production.repeating() } else { production }
     }};
     (@repeats rest) => { true };
     (@repeats $how:ident) => { false };
@@ -81,15 +92,18 @@ macro_rules! declare_view {
         #[inline]
         pub fn $child(self) -> impl Iterator<Item = $crate::Node> + use<'a, T> {
             // No node has this many slots, so an absent list yields nothing.
-            let (list, first) = self.0.child(self.1, Slot::$child as usize).map_or((self.1, 1 << 30), |list| (list, 0));
+            let list = self.0.child(self.1, Slot::$child as usize);
+            let (list, first) = list.map_or((self.1, 1 << 30), |list| (list, 0));
             self.0.children_from(list, first)
         }
     };
     (@child forwarded $child:ident) => {
-        #[doc = concat!("Its `", stringify!($child), "`, in order, with the forward of each that is an extension's.")]
+        #[doc = concat!("Its `", stringify!($child), "`, in order.")]
+        /// One that is an extension's is replaced by its forward.
         #[inline]
         pub fn $child(self) -> impl Iterator<Item = $crate::Node> + use<'a, T> {
-            let (list, first) = self.0.child(self.1, Slot::$child as usize).map_or((self.1, 1 << 30), |list| (list, 0));
+            let list = self.0.child(self.1, Slot::$child as usize);
+            let (list, first) = list.map_or((self.1, 1 << 30), |list| (list, 0));
             self.0.children_from(list, first).filter_map(move |item| self.0.as_java(item))
         }
     };
@@ -100,12 +114,17 @@ macro_rules! declare_view {
             self.0.children_from(self.1, Slot::$child as usize)
         }
     };
-    ($(#[$doc:meta])* $visibility:vis $view:ident { $($how:ident $child:ident),* } $(= $data:ident: $data_type:ty)?) => {
+    (
+        $(#[$doc:meta])*
+        $visibility:vis $view:ident { $($how:ident $child:ident),* }
+        $(= $data:ident: $data_type:ty)?
+    ) => {
         $(#[$doc])*
         #[allow(dead_code)]
         $visibility struct $view<'a, T>(pub &'a T, pub $crate::Node);
 
-        #[allow(dead_code, non_camel_case_types, clippy::extra_unused_lifetimes, clippy::needless_lifetimes)]
+        #[allow(dead_code, non_camel_case_types)]
+        #[allow(clippy::extra_unused_lifetimes, clippy::needless_lifetimes)]
         const _: () = {
             enum Slot { $($child),* }
 
