@@ -5,23 +5,24 @@ use crate::{Node, Sort};
 use std::marker::PhantomData;
 use std::sync::atomic::AtomicU16;
 
-/// Where an attribute's equations stand.
+/// How an attribute's value is defined: by the node itself, by its parent, or by contributions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
-    /// On the node's own production; without one, its forward answers.
+    /// By an equation on the node's own production. Without one, the node's forward answers.
     Synthesized,
-    /// On the parent's production; without one, the parent's own value is copied down.
+    /// By an equation on the parent's production. Without one, the parent's value is copied down.
     Inherited,
-    /// On the node's own production, any number of them, each adding a contribution.
+    /// By any number of equations on the node's own production, each adding a contribution.
     Collection,
 }
 
-/// What is known of an attribute apart from its Rust type.
+/// Everything about an attribute but its Rust types, so that analyses can treat all attributes
+/// alike.
 #[derive(Debug)]
 pub struct Declaration {
-    /// What messages call it.
+    /// The attribute's name in messages.
     pub name: &'static str,
-    /// Where its equations stand.
+    /// How its value is defined.
     pub direction: Direction,
     /// The sorts of node on which it may be asked.
     pub sorts: &'static [Sort],
@@ -119,7 +120,7 @@ impl<V, P> Attribute<V, P> {
         self
     }
 
-    /// Makes the fallback the answer when an instance depends on itself, with no fault.
+    /// Makes the fallback the answer when an instance depends on itself, without reporting a fault.
     pub const fn tolerating_cycles(mut self) -> Self {
         self.declaration.tolerates_cycles = true;
         self
@@ -158,7 +159,7 @@ impl<V> Collection<V> {
     }
 }
 
-/// A node, seen from the production that an equation stands on.
+/// A node that an equation reads, relative to the production that the equation is defined on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Place {
     /// The production's own node.
@@ -171,13 +172,13 @@ pub enum Place {
     Earlier,
 }
 
-/// An attribute instance that an equation may ask for. Debug builds assert that it asks for no
-/// other near by.
+/// An attribute instance that an equation declares it may read. Debug builds assert that the
+/// equation reads nothing else of its own node and of that node's children.
 #[derive(Clone, Copy, Debug)]
 pub struct Read {
-    /// Of which node.
+    /// The node that is read.
     pub place: Place,
-    /// Which attribute.
+    /// The attribute that is read.
     pub attribute: &'static Declaration,
 }
 

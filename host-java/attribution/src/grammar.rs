@@ -4,18 +4,18 @@ use crate::{Attribute, Collection, Declaration, Direction, FORWARD, Node, Produc
 use std::any::Any;
 use std::sync::Arc;
 
-/// What is known of an equation apart from its code.
+/// Everything about an equation but its code.
 #[derive(Debug)]
 pub struct Equation {
     /// The attribute that it defines or contributes to.
     pub attribute: &'static Declaration,
-    /// The production that it stands on.
+    /// The production that it is defined on.
     pub production: &'static Production,
     /// The language or extension that wrote it.
     pub owner: &'static str,
     /// For an inherited attribute, the one child that it defines, if not all.
     pub child: Option<usize>,
-    /// For a forward, whether every node without an error has one. Otherwise it does not make up
+    /// For a forward, whether every node without an error has one. Only a total forward makes up
     /// for missing equations.
     pub is_total: bool,
     /// What it may read of its own node and of that node's children.
@@ -38,9 +38,10 @@ impl Equation {
 
 type Code<C, V, P> = Box<dyn Fn(&C, Node, &P) -> V + Send + Sync>;
 
+/// An equation's index in [`Grammar::equations`], and its code.
 pub(crate) type Numbered<C, V, P> = (u32, Code<C, V, P>);
 
-/// An attribute's equations by production number, each with its index in [`Grammar::equations`].
+/// One attribute's equations, by production number.
 pub(crate) struct Table<C, V, P>(Vec<Vec<Numbered<C, V, P>>>);
 
 impl<C, V, P> Table<C, V, P> {
@@ -53,10 +54,13 @@ impl<C, V, P> Table<C, V, P> {
 /// A language: what its nodes are and how their attributes are computed. `C` is what equations
 /// receive.
 pub struct Grammar<C> {
+    /// The owner of whatever is declared next.
     owner: &'static str,
+    /// Each production with its owner, by production number.
     productions: Vec<Option<(&'static Production, &'static str)>>,
     attributes: Vec<(&'static Declaration, &'static str)>,
     pub(crate) equations: Vec<Equation>,
+    /// Each attribute's [`Table`], by attribute number.
     pub(crate) tables: Vec<Option<Arc<dyn Any + Send + Sync>>>,
     context: std::marker::PhantomData<fn(&C)>,
 }
@@ -64,13 +68,12 @@ pub struct Grammar<C> {
 impl<C: 'static> Grammar<C> {
     /// An empty grammar, whose first declarations belong to `owner`.
     pub fn new(owner: &'static str) -> Self {
-        let (productions, attributes, equations, tables) = Default::default();
         let mut grammar = Grammar {
             owner,
-            productions,
-            attributes,
-            equations,
-            tables,
+            productions: Vec::new(),
+            attributes: Vec::new(),
+            equations: Vec::new(),
+            tables: Vec::new(),
             context: Default::default(),
         };
 
@@ -85,7 +88,7 @@ impl<C: 'static> Grammar<C> {
 
     /// Declares a production. An equation on one that is not declared yet declares it.
     pub fn production(&mut self, production: &'static Production) {
-        slot(&mut self.productions, production.number() as usize)
+        grow_to(&mut self.productions, production.number() as usize)
             .get_or_insert((production, self.owner));
     }
 
@@ -156,11 +159,11 @@ impl<C: 'static> Grammar<C> {
     pub fn overlaps(&self) -> Vec<(&Equation, &Equation)> {
         let mut seen = rustc_hash::FxHashMap::<_, Vec<&Equation>>::default();
         let mut overlaps = Vec::new();
-        for later in self
-            .equations
-            .iter()
-            .filter(|equation| equation.attribute.direction != Direction::Collection)
-        {
+        for later in &self.equations {
+            if later.attribute.direction == Direction::Collection {
+                continue;
+            }
+
             let rivals =
                 seen.entry((later.attribute.number(), later.production.number())).or_default();
             let same_child =
@@ -176,7 +179,7 @@ impl<C: 'static> Grammar<C> {
         &mut self,
         attribute: &'static Declaration,
     ) -> &mut Table<C, V, P> {
-        let table = slot(&mut self.tables, attribute.number()).get_or_insert_with(|| {
+        let table = grow_to(&mut self.tables, attribute.number()).get_or_insert_with(|| {
             self.attributes.push((attribute, self.owner));
             Arc::new(Table::<C, V, P>(Vec::new()))
         });
@@ -192,8 +195,10 @@ impl<C: 'static> Grammar<C> {
         code: Code<C, V, P>,
     ) -> &mut Equation {
         self.production(production);
+
         let index = self.equations.len();
-        slot(&mut self.table(attribute).0, production.number() as usize).push((index as u32, code));
+        let on_production = grow_to(&mut self.table(attribute).0, production.number() as usize);
+        on_production.push((index as u32, code));
         self.equations.push(Equation {
             attribute,
             production,
@@ -207,7 +212,8 @@ impl<C: 'static> Grammar<C> {
     }
 }
 
-fn slot<T: Default>(list: &mut Vec<T>, index: usize) -> &mut T {
+/// The item at `index`, after lengthening the list with defaults if it is too short.
+fn grow_to<T: Default>(list: &mut Vec<T>, index: usize) -> &mut T {
     if list.len() <= index {
         list.resize_with(index + 1, T::default);
     }

@@ -5,6 +5,16 @@
 //! [`Evaluator`] decorates one immutable [`Tree`]: it caches attribute values and owns the nodes
 //! that forwards add. Equations receive a [`Context`] of the language's own choosing, which owns
 //! the evaluator.
+//!
+//! | Term | Meaning |
+//! |---|---|
+//! | instance | One attribute on one node |
+//! | forward | The tree that a node stands for, which answers what the node has no equation for |
+//! | written node | A node of the parsed tree |
+//! | grown node | A node that was added during evaluation, as those of a forward are |
+//! | owner | The language or extension that declared something |
+//! | aspect | An equation on a production of another owner |
+//! | attempt | A speculative evaluation, whose cached values are discarded afterwards |
 
 mod attribute;
 mod cache;

@@ -14,7 +14,7 @@ impl Sort {
 /// One shape of node. Declare it as a `static`: its address is its identity.
 #[derive(Debug)]
 pub struct Production {
-    /// What messages call it.
+    /// The production's name in messages.
     pub name: &'static str,
     /// The sort of the node.
     pub sort: Sort,
@@ -27,6 +27,7 @@ pub struct Production {
 }
 
 const UNNUMBERED: u16 = u16::MAX;
+/// The numbers below this are for [`Production::numbered`].
 const RESERVED: u16 = 128;
 
 impl Production {
@@ -85,6 +86,7 @@ impl Production {
     }
 }
 
+/// Reads a production's or an attribute's number, taking a fresh one from `next` on first use.
 #[inline]
 pub(crate) fn number_once(number: &AtomicU16, next: &AtomicU16) -> u16 {
     match number.load(Ordering::Relaxed) {
@@ -96,8 +98,8 @@ pub(crate) fn number_once(number: &AtomicU16, next: &AtomicU16) -> u16 {
 #[cold]
 fn give_number(number: &AtomicU16, next: &AtomicU16) -> u16 {
     let fresh = next.fetch_add(1, Ordering::Relaxed);
-    number
-        .compare_exchange(UNNUMBERED, fresh, Ordering::Relaxed, Ordering::Relaxed)
-        .err()
-        .unwrap_or(fresh)
+    match number.compare_exchange(UNNUMBERED, fresh, Ordering::Relaxed, Ordering::Relaxed) {
+        Ok(_) => fresh,
+        Err(given_by_another_thread) => given_by_another_thread,
+    }
 }

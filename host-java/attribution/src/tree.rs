@@ -52,14 +52,18 @@ impl Span {
 /// The slot of a node that stands in for its parent, and so inherits what its parent inherits.
 pub(crate) const STAND_IN: u32 = u32::MAX;
 
+/// What is stored for one node.
 #[derive(Clone, Copy)]
 pub(crate) struct Record {
     pub production: u16,
+    /// The length of the longest path down to a leaf.
     pub height: u16,
     pub data: u32,
     pub span: Span,
     pub parent: Option<Node>,
+    /// The node's position among its parent's children, or [`STAND_IN`].
     pub slot: u32,
+    /// Where the node's children start in [`Tree::edges`].
     pub first_edge: u32,
     pub edge_count: u32,
 }
@@ -69,23 +73,25 @@ pub(crate) struct Record {
 #[derive(Default)]
 pub struct Tree {
     pub(crate) records: Vec<Record>,
+    /// The children of all nodes, one node's after another. An absent child is `None`.
     pub(crate) edges: Vec<Option<Node>>,
+    /// The index of this tree's first node: 0, unless it continues another tree.
     first_node: usize,
-    pub(crate) productions: Productions,
+    pub(crate) productions: ProductionFilter,
 }
 
-/// A set of productions that may also say yes to others. It spares most searches for nodes of a
-/// rare kind.
+/// The productions that a tree may contain. It has false positives but no false negatives, and
+/// spares most searches for nodes of a rare kind.
 #[derive(Clone, Copy)]
-pub(crate) struct Productions([bool; 256]);
+pub(crate) struct ProductionFilter([bool; 256]);
 
-impl Default for Productions {
-    fn default() -> Productions {
-        Productions([false; 256])
+impl Default for ProductionFilter {
+    fn default() -> ProductionFilter {
+        ProductionFilter([false; 256])
     }
 }
 
-impl Productions {
+impl ProductionFilter {
     #[inline]
     fn add(&mut self, number: u16) {
         self.0[usize::from(number as u8)] = true;
@@ -126,15 +132,16 @@ impl Tree {
     ) -> Node {
         let node = Node::from_index(self.node_count());
         let first_edge = self.edges.len();
+        let production = production.number();
+
         let children = children.into_iter();
         let mut height = 0;
-        let production = production.number();
         if children.size_hint().1 != Some(0) {
             self.edges.extend(children);
             height = self.link(node, first_edge);
         }
 
-        let (first_edge, edge_count) = (first_edge as u32, (self.edges.len() - first_edge) as u32);
+        let edge_count = (self.edges.len() - first_edge) as u32;
         self.productions.add(production);
         self.records.push(Record {
             production,
@@ -143,14 +150,15 @@ impl Tree {
             span,
             parent: None,
             slot: 0,
-            first_edge,
+            first_edge: first_edge as u32,
             edge_count,
         });
 
         node
     }
 
-    /// Makes the edges from `first_edge` on a new node's, and gives its height.
+    /// Makes `node` the parent of the children in the edges from `first_edge` on, drops the absent
+    /// children at their end, and returns the node's height.
     fn link(&mut self, node: Node, first_edge: usize) -> u16 {
         let mut height = 0;
         let mut end = first_edge;
@@ -158,13 +166,16 @@ impl Tree {
         for (slot, child) in self.edges[first_edge..].iter().enumerate() {
             let Some(child) = child else { continue };
             end = first_edge + slot + 1;
+
+            // A child from the tree that this one continues is shared, and stays as it is.
             let Some(record) = records.get_mut(child.index().wrapping_sub(self.first_node)) else {
                 continue;
             };
 
             height = height.max(u32::from(record.height) + 1);
             if record.parent.is_none() || record.slot == STAND_IN {
-                (record.parent, record.slot) = (Some(node), slot as u32);
+                record.parent = Some(node);
+                record.slot = slot as u32;
             }
         }
 
@@ -199,7 +210,7 @@ impl Tree {
         (0..self.slot_count(node)).filter_map(move |slot| self.child(node, slot))
     }
 
-    /// The slots of one of this tree's own nodes, up to the last that is filled.
+    /// The number of slots of one of this tree's own nodes, up to the last that is filled.
     pub fn slot_count(&self, node: Node) -> usize {
         self.record(node).map_or(0, |record| record.edge_count as usize)
     }
@@ -225,14 +236,15 @@ impl Tree {
         let taken = Tree { records: self.records.to_vec(), edges: self.edges.to_vec(), ..*self };
         self.records.clear();
         self.edges.clear();
-        self.productions = Productions::default();
+        self.productions = ProductionFilter::default();
         taken
     }
 
     /// Gives spare capacity back.
     pub fn shrink_to_fit(&mut self) {
-        // An allocator may keep the whole of a block that it is asked to shrink.
-        (self.records, self.edges) = (self.records.to_vec(), self.edges.to_vec());
+        // Copy, because an allocator may keep the whole of a block that it is asked to shrink.
+        self.records = self.records.to_vec();
+        self.edges = self.edges.to_vec();
     }
 
     #[inline]

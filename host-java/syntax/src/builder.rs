@@ -1,7 +1,7 @@
 //! What the grammar's actions call to build nodes.
 
 use super::Nodes;
-use crate::{Flags, Kind, Name, Node, Operator, Production, Span, ast};
+use crate::{Flags, Kind, Name, Node, Operator, Production, Span, ast, sort};
 use ablej_attribution::Tree;
 
 /// Builds a file's or a template's tree. In a grammar fragment it is the variable `tree`.
@@ -9,10 +9,13 @@ pub struct Builder<'t> {
     tree: &'t mut Tree,
     /// The names in a template's holes.
     names: &'t [(Node, Name)],
+    /// Whether a template is being parsed, and not a file.
     #[doc(hidden)]
     pub in_template: bool,
-    /// Whether only the place of an error is wanted, and not what was expected there.
+    /// Whether this is one of recovery's trial runs, which wants only the place of an error and not
+    /// what was expected there.
     pub(crate) is_trial: bool,
+    /// Syntax errors that the grammar lets through, and that its actions find.
     #[doc(hidden)]
     pub complaints: Vec<(Span, &'static str)>,
     /// Extensions' members and modifiers, whose forwards are needed before any name is resolved.
@@ -36,6 +39,7 @@ impl Nodes for Tree {
 }
 
 impl<'t> Builder<'t> {
+    /// A builder that adds to `tree`. `names` gives the name in each name hole of a template.
     #[doc(hidden)]
     pub fn new(tree: &'t mut Tree, names: &'t [(Node, Name)]) -> Self {
         Builder {
@@ -70,15 +74,10 @@ impl<'t> Builder<'t> {
         data: u32,
         children: impl IntoIterator<Item = Child>,
     ) -> Node {
-        let node = self.tree.add(
-            production,
-            Span::new(start, end),
-            data,
-            children.into_iter().map(Into::into),
-        );
+        let children = children.into_iter().map(Into::into);
+        let node = self.tree.add(production, Span::new(start, end), data, children);
 
-        if production.sort == crate::sort::DECLARATION || production.sort == crate::sort::MODIFIERS
-        {
+        if production.sort == sort::DECLARATION || production.sort == sort::MODIFIERS {
             self.declarations.push(node);
         }
         node
@@ -117,6 +116,7 @@ impl<'t> Builder<'t> {
 /// The actions of `java.lalrpop`, which a composer compiles.
 #[doc(hidden)]
 impl Builder<'_> {
+    /// A node whose children are all present.
     #[inline]
     pub fn all(
         &mut self,
@@ -128,6 +128,7 @@ impl Builder<'_> {
         self.all_with(kind, start, end, 0, children)
     }
 
+    /// Like [`Self::all`], with data.
     #[inline]
     pub fn all_with(
         &mut self,
@@ -140,6 +141,7 @@ impl Builder<'_> {
         self.host(kind, start, end, data, children.into_iter().map(Some))
     }
 
+    /// A node whose data is an operator.
     pub fn operation<const N: usize>(
         &mut self,
         kind: Kind,
@@ -151,6 +153,7 @@ impl Builder<'_> {
         self.all_with(kind, start, end, operator as u32, operands)
     }
 
+    /// The root of a file's tree, with all that was set aside as its last declaration.
     pub fn unit(&mut self, package: Option<Node>, imports: Vec<Node>, classes: Vec<Node>) -> Node {
         let asides = std::mem::take(&mut self.asides);
         let asides = (!asides.is_empty()).then(|| self.all(Kind::Asides, 0, 0, asides));
@@ -158,10 +161,12 @@ impl Builder<'_> {
         self.host(Kind::Unit, 0, u32::MAX, 0, [package].into_iter().chain(declarations.map(Some)))
     }
 
+    /// Keeps nodes for the file's [`Kind::Asides`].
     pub fn set_aside(&mut self, nodes: Vec<Node>) {
         self.asides.extend(nodes);
     }
 
+    /// The parameter list of a method or a constructor. A leading receiver parameter is set aside.
     pub fn parameters(&mut self, start: u32, end: u32, mut parameters: Vec<Node>) -> Node {
         if parameters.first().is_some_and(|&first| self.kind(first) == Kind::Receiver) {
             self.asides.push(parameters.remove(0));
@@ -169,6 +174,7 @@ impl Builder<'_> {
         self.without_receivers(start, end, parameters)
     }
 
+    /// A parameter list that allows neither a receiver nor an extension's parameter.
     pub fn plain_parameters(&mut self, start: u32, end: u32, mut parameters: Vec<Node>) -> Node {
         while let Some(at) =
             parameters.iter().position(|&parameter| self.kind(parameter) == Kind::Extension)
@@ -195,6 +201,7 @@ impl Builder<'_> {
         self.host(kind, at, at, 0, [])
     }
 
+    /// An enum constant, built as the field `E name = new E(arguments) body`.
     pub fn enum_constant(
         &mut self,
         start: u32,
@@ -212,8 +219,8 @@ impl Builder<'_> {
         self.host(Kind::Field, start, end, true.into(), [modifiers, Some(ty), Some(declarator)])
     }
 
-    /// The grammar cannot tell the value after an arrow from a statement until it has the whole
-    /// `switch`.
+    /// A `switch` expression. The value after each arrow was parsed as an expression statement,
+    /// because only now is it known to be a value, and here becomes a `yield`.
     pub fn switch_expression(&mut self, start: u32, end: u32, subject: Node, block: Node) -> Node {
         let items: Vec<Node> = self.tree.children(block).collect();
         for pair in items.windows(2) {
@@ -227,6 +234,7 @@ impl Builder<'_> {
         self.all(Kind::SwitchExpression, start, end, [subject, block])
     }
 
+    /// A `case` label with one or more values.
     pub fn case(
         &mut self,
         start: u32,
@@ -236,18 +244,20 @@ impl Builder<'_> {
         has_arrow: bool,
     ) -> Node {
         let first = values.remove(0);
-        let places = values
+        let rest_span = values
             .first()
             .zip(values.last())
-            .map(|(&a, &b)| (self.span(a).start, self.span(b).end));
-        let more = places.map(|(start, end)| self.list(start, end, values));
+            .map(|(&second, &last)| (self.span(second).start, self.span(last).end));
+        let more = rest_span.map(|(start, end)| self.list(start, end, values));
         self.host(Kind::Case, start, end, has_arrow.into(), [Some(first), more, guard])
     }
 
+    /// The name that fills a name hole of a template.
     pub fn name_of(&self, hole: Node) -> Name {
         self.names.iter().find(|(node, _)| *node == hole).map_or(Name::EMPTY, |(_, name)| *name)
     }
 
+    /// Turns a dotted name that was parsed as an expression into a type name.
     pub fn as_type(&mut self, name: Node) -> Node {
         let mut part = Some(name);
         while let Some(node) =
@@ -259,16 +269,19 @@ impl Builder<'_> {
         name
     }
 
+    /// An array type whose element type was parsed as a dotted name.
     pub fn array_of_name(&mut self, start: u32, end: u32, name: Node, dims: u32) -> Node {
         let element = self.as_type(name);
         self.all_with(Kind::ArrayType, start, end, dims, [element])
     }
 
+    /// A node whose one child is a class that was parsed as a dotted name, as in `C.this`.
     pub fn of_class(&mut self, kind: Kind, start: u32, end: u32, name: Node) -> Node {
         let class = self.as_type(name);
         self.all(kind, start, end, [class])
     }
 
+    /// A cast whose type was parsed as an expression, which must turn out to be a dotted name.
     pub fn cast(&mut self, start: u32, end: u32, ty: Node, operand: Node) -> Node {
         let mut first = ty;
         while self.kind(first) == Kind::Select {
@@ -285,25 +298,23 @@ impl Builder<'_> {
         self.all(Kind::Cast, start, end, [ty, operand])
     }
 
+    /// A list of modifiers, each of which is a keyword's flag or a node such as an annotation.
     pub fn modifiers(
         &mut self,
         start: u32,
         end: u32,
         modifiers: Vec<(Flags, Option<Node>)>,
     ) -> Node {
-        let add = |all: Flags, &(one, _): &(Flags, _)| {
-            all | one | if all.has(one) { Flags::REPEATED } else { one }
-        };
-        let flags = modifiers.iter().fold(Flags::NONE, add);
-        self.all_with(
-            Kind::Modifiers,
-            start,
-            end,
-            flags.0,
-            modifiers.into_iter().filter_map(|(_, node)| node),
-        )
+        let mut flags = Flags::NONE;
+        for &(flag, _) in &modifiers {
+            flags = flags | flag | Flags::REPEATED.when(flags.has(flag));
+        }
+
+        let nested = modifiers.into_iter().filter_map(|(_, node)| node);
+        self.all_with(Kind::Modifiers, start, end, flags.0, nested)
     }
 
+    /// A declaration of fields or of local variables.
     pub fn variables(
         &mut self,
         kind: Kind,
@@ -313,15 +324,11 @@ impl Builder<'_> {
         ty: Node,
         declarators: Vec<Node>,
     ) -> Node {
-        self.host(
-            kind,
-            start,
-            end,
-            0,
-            [modifiers, Some(ty)].into_iter().chain(declarators.into_iter().map(Some)),
-        )
+        let children = [modifiers, Some(ty)].into_iter().chain(declarators.into_iter().map(Some));
+        self.host(kind, start, end, 0, children)
     }
 
+    /// A method call.
     pub fn call(
         &mut self,
         start: u32,
@@ -330,15 +337,11 @@ impl Builder<'_> {
         name: Node,
         arguments: Vec<Node>,
     ) -> Node {
-        self.host(
-            Kind::Call,
-            start,
-            end,
-            0,
-            [target, Some(name)].into_iter().chain(arguments.into_iter().map(Some)),
-        )
+        let children = [target, Some(name)].into_iter().chain(arguments.into_iter().map(Some));
+        self.host(Kind::Call, start, end, 0, children)
     }
 
+    /// `this(...)` or `super(...)`.
     pub fn constructor_call(
         &mut self,
         start: u32,
@@ -351,6 +354,7 @@ impl Builder<'_> {
         self.host(Kind::ConstructorCall, start, end, is_super.into(), children)
     }
 
+    /// A `try` without resources, which needs a `catch` or a `finally`.
     pub fn try_statement(
         &mut self,
         start: u32,
@@ -366,6 +370,7 @@ impl Builder<'_> {
         self.try_with(start, end, None, body, catches, finally)
     }
 
+    /// A `try` with resources.
     pub fn try_with_resources(
         &mut self,
         start: u32,
@@ -388,11 +393,8 @@ impl Builder<'_> {
         finally: Option<Node>,
     ) -> Node {
         let after_body = self.span(body).end;
-        let catches = self.list(
-            after_body,
-            catches.last().map_or(after_body, |&last| self.span(last).end),
-            catches,
-        );
+        let after_catches = catches.last().map_or(after_body, |&last| self.span(last).end);
+        let catches = self.list(after_body, after_catches, catches);
         self.host(Kind::Try, start, end, 0, [Some(body), Some(catches), finally, resources])
     }
 

@@ -1,6 +1,7 @@
-//! Runs the automaton that LALRPOP generates. Its own driver would do, but is much slower: it moves
-//! every symbol through one wide enum, and nearly half of all reductions only rename a node, as
-//! from `Unary` to `Expression`.
+//! Runs the automaton that LALRPOP generates.
+//!
+//! LALRPOP's own driver would do, but is much slower. It moves every symbol through one wide enum,
+//! even though nearly half of all reductions only rename a node, as from `Unary` to `Expression`.
 
 use super::{Builder, Lexeme, ParseError, Token, Tokens};
 use crate::{Name, Node, Operator, Span};
@@ -8,16 +9,21 @@ use crate::{Name, Node, Operator, Span};
 /// A grammar's tables and actions, with a stack for each type of value that a [`Symbol`] cannot
 /// carry.
 pub trait Machine: Default {
+    /// The names of the terminals, by number.
     const TERMINALS: &[&str];
     /// By state and then terminal: 0 refuses, `n + 1` shifts to state `n`, and `!n` is reduction
     /// `n`.
     const ACTIONS: &[i16];
     /// By state, the action where the tokens end.
     const FINAL_ACTIONS: &[i16];
-    /// The reduction after the last of these accepts.
+    /// The reductions, by number. The number just past the last one means that the input is
+    /// accepted.
     const REDUCTIONS: &[Reduction];
+    /// The state to enter after a reduction. [`Reduction::gotos`] says where each rule's row
+    /// starts.
     const GOTOS: &[u16];
 
+    /// The number of a token's terminal, if the grammar has one.
     fn terminal(token: Token) -> Option<usize>;
 
     /// Runs a reduction's action on its symbols, and leaves the result in the first.
@@ -26,11 +32,13 @@ pub trait Machine: Default {
 
 /// One alternative of a rule.
 pub struct Reduction {
+    /// How many symbols it takes off the stack.
     pub length: u8,
-    /// Whether it takes one symbol and hands it on.
+    /// Whether it takes one symbol and hands it on unchanged, so that no action need run.
     pub only_renames: bool,
-    /// Where the rule's gotos start, by state. All from `last_state` on have the same.
+    /// Where the rule's row starts in [`Machine::GOTOS`]. The row is indexed by state.
     pub gotos: u32,
+    /// The last state in the row. All later states share its entry.
     pub last_state: u16,
 }
 
@@ -43,7 +51,9 @@ pub struct Symbol {
 
 /// A value that fits in a token, and so stays in its [`Symbol`].
 pub trait Carried {
+    /// Wraps the value in a token.
     fn into_token(self) -> Token;
+    /// Unwraps the value. The tables ensure that the token holds this type.
     fn from_token(token: Token) -> Self;
 }
 
@@ -69,8 +79,13 @@ carried! {
     Name: Token::Identifier, Token::Identifier(name) => name;
     Operator: Token::Compound, Token::Compound(operator) => operator;
     Node: Token::ExpressionHole,
-        Token::ExpressionHole(node) | Token::TypeHole(node) | Token::NameHole(node) | Token::StatementHole(node)
-        | Token::MemberHole(node) | Token::ModifiersHole(node) | Token::ParameterHole(node) => node;
+        Token::ExpressionHole(node)
+        | Token::TypeHole(node)
+        | Token::NameHole(node)
+        | Token::StatementHole(node)
+        | Token::MemberHole(node)
+        | Token::ModifiersHole(node)
+        | Token::ParameterHole(node) => node;
     Option<Node>: |node: Self| node.map_or(Token::End, Token::ExpressionHole),
         token => if let Token::ExpressionHole(node) = token { Some(node) } else { None };
 }
@@ -81,22 +96,25 @@ fn mismatch() -> ! {
 }
 
 impl Symbol {
-    /// A value with this symbol's place, as an action takes it.
+    /// `value` between this symbol's start and end offsets, which is how an action takes it.
     #[inline]
     pub fn around<T>(&self, value: T) -> (u32, T, u32) {
         (self.lexeme.span.start, value, self.lexeme.span.end)
     }
 
+    /// The value that this symbol carries, as an action takes it.
     #[inline]
     pub fn carried<T: Carried>(&self) -> (u32, T, u32) {
         self.around(T::from_token(self.lexeme.token))
     }
 
+    /// This symbol's value, popped from the stack of its type, as an action takes it.
     #[inline]
     pub fn stacked<T>(&self, stack: &mut Vec<T>) -> (u32, T, u32) {
         self.around(stack.pop().unwrap_or_else(|| mismatch()))
     }
 
+    /// Stores an action's result in this symbol.
     #[inline]
     pub fn carry(&mut self, value: impl Carried) {
         self.lexeme.token = value.into_token();
@@ -108,7 +126,7 @@ fn goto<M: Machine>(state: u32, reduction: &Reduction) -> u32 {
     M::GOTOS[(reduction.gotos + state.min(reduction.last_state.into())) as usize].into()
 }
 
-/// `terminal` is none at the end of the tokens.
+/// The action of a state on a terminal, or with `None` on the end of the tokens.
 #[inline(always)]
 fn action<M: Machine>(state: u32, terminal: Option<usize>) -> i16 {
     let state = state as usize;
@@ -118,17 +136,19 @@ fn action<M: Machine>(state: u32, terminal: Option<usize>) -> i16 {
     )
 }
 
+/// Parses the tokens with the machine `M`, and returns the root of the tree.
 pub fn drive<M: Machine>(tree: &mut Builder, tokens: Tokens) -> Result<Node, ParseError> {
     let mut machine = M::default();
     let mut stack = Vec::with_capacity(48);
     let mut state = 0;
     stack.push(Symbol { lexeme: Lexeme { token: Token::End, span: Span::default() }, state });
+
     for &lexeme in tokens.0 {
         let Span { start, end } = lexeme.span;
-        let next = M::terminal(lexeme.token).map_or(0, |terminal| {
+        let action = M::terminal(lexeme.token).map_or(0, |terminal| {
             reduce(&mut machine, tree, &mut stack, state, Some(terminal), start)
         });
-        if next <= 0 {
+        if action <= 0 {
             let token = (start, lexeme.token, end);
             return Err(ParseError::UnrecognizedToken {
                 token,
@@ -136,7 +156,7 @@ pub fn drive<M: Machine>(tree: &mut Builder, tokens: Tokens) -> Result<Node, Par
             });
         }
 
-        state = next as u32 - 1;
+        state = action as u32 - 1;
         stack.push(Symbol { lexeme, state });
     }
 
@@ -147,7 +167,8 @@ pub fn drive<M: Machine>(tree: &mut Builder, tokens: Tokens) -> Result<Node, Par
     }
 }
 
-/// Takes the reductions that come before a terminal at `offset`, and gives the first other action.
+/// Performs the reductions that a terminal at `offset` calls for, and returns the first action that
+/// is not a reduction.
 #[inline(always)]
 fn reduce<M: Machine>(
     machine: &mut M,
@@ -164,6 +185,7 @@ fn reduce<M: Machine>(
 
         if !reduction.only_renames {
             if reduction.length == 0 {
+                // An empty rule needs a symbol to leave its result in.
                 stack.push(Symbol {
                     lexeme: Lexeme { token: Token::End, span: Span::new(offset, offset) },
                     state,
@@ -185,6 +207,8 @@ fn reduce<M: Machine>(
 /// The terminals that could be shifted, after whatever reductions they call for.
 #[cold]
 fn expected<M: Machine>(tree: &Builder, stack: &[Symbol]) -> Vec<String> {
+    // Simulates the reductions. The simulated stack is the first `kept` symbols of the real one,
+    // and then the states in `added`.
     let is_expected = |terminal: usize| {
         let mut kept = stack.len();
         let mut added = Vec::new();

@@ -33,8 +33,8 @@ impl super::Data for Literal {
 const TEXT_BLOCK: &str = "\"\"\"";
 
 impl Literal {
-    /// The value of `text`, or what is wrong with it. `negated` allows the magnitude of the least
-    /// integer.
+    /// The value of `text`, or what is wrong with it. `negated` says that a minus sign precedes it,
+    /// which allows `2147483648` and `9223372036854775808L`.
     #[doc(hidden)]
     pub fn value(self, text: &str, negated: bool) -> Result<Option<Constant>, String> {
         Ok(Some(match self {
@@ -53,7 +53,7 @@ impl Literal {
         }))
     }
 
-    /// The level that brought this way of writing a literal, and its name, unless Java 1.4 has it.
+    /// If Java 1.4 lacks this way of writing a literal, the level that brought it and its name.
     #[doc(hidden)]
     pub fn newer_form(self, text: &str) -> Option<(u32, &'static str)> {
         let has_space_escape = || {
@@ -77,7 +77,7 @@ impl Literal {
     }
 }
 
-/// Underscores may stand only between digits.
+/// Removes a number's underscores, which may stand only between digits (JLS 3.10.1).
 fn without_underscores(text: &str) -> Result<Cow<'_, str>, String> {
     if !text.contains('_') {
         return Ok(text.into());
@@ -117,6 +117,7 @@ fn integer(text: &str, negated: bool) -> Result<Constant, String> {
         return Err(format!("`{text}` is binary, so it can have only the digits 0 and 1"));
     }
 
+    // A decimal literal must fit as a signed number. The other bases may set the sign bit.
     let all_bits = if is_long { u64::MAX } else { u32::MAX.into() };
     let limit = if radix == 10 { all_bits / 2 + u64::from(negated) } else { all_bits };
     match u64::from_str_radix(digits, radix).ok().filter(|&value| value <= limit) {
@@ -156,27 +157,30 @@ fn floating(text: &str) -> Result<Constant, String> {
     }
 }
 
-/// Rounds once, to the nearest value of the type and to even on a tie.
+/// The value of a hexadecimal floating-point literal. It is rounded once, to the nearest value of
+/// its type and to even on a tie.
 fn hexadecimal(significand: &str, exponent: &str, is_float: bool) -> f64 {
     const HUGE: i64 = 1 << 40;
     let (precision, least_exponent) = if is_float { (24, -149) } else { (53, -1074) };
-    let mut exponent =
-        exponent.parse().unwrap_or(if exponent.starts_with('-') { -HUGE } else { HUGE });
-    exponent = exponent.clamp(-HUGE, HUGE)
-        - 4 * significand.split_once('.').map_or(0, |parts| parts.1.len() as i64);
+    let overflow = if exponent.starts_with('-') { -HUGE } else { HUGE };
+    let written_exponent = exponent.parse().unwrap_or(overflow).clamp(-HUGE, HUGE);
+    let fraction_digits = significand.split_once('.').map_or(0, |(_, fraction)| fraction.len());
+    let mut exponent = written_exponent - 4 * fraction_digits as i64;
 
     let mut bits = 0u128;
     for digit in significand.chars().filter_map(|digit| digit.to_digit(16)) {
         if bits >> 100 == 0 {
             bits = bits << 4 | u128::from(digit);
         } else {
-            (bits, exponent) = (bits | u128::from(digit != 0), exponent + 4);
+            // Digits this far down matter only to break a tie, so one sticky bit stands for them.
+            bits |= u128::from(digit != 0);
+            exponent += 4;
         }
     }
 
-    let dropped = (i64::from(128 - bits.leading_zeros()) - precision)
-        .max(least_exponent - exponent)
-        .clamp(0, 120);
+    // Drop the bits beyond the type's precision, or more if the value is subnormal.
+    let excess = i64::from(128 - bits.leading_zeros()) - precision;
+    let dropped = excess.max(least_exponent - exponent).clamp(0, 120);
     if dropped > 0 {
         let kept = bits >> dropped;
         let rest = bits & ((1 << dropped) - 1);
@@ -184,24 +188,27 @@ fn hexadecimal(significand: &str, exponent: &str, is_float: bool) -> f64 {
         bits = kept + u128::from(rest > half || (rest == half && kept & 1 == 1));
     }
 
-    // Two steps, since the smallest doubles are not the inverse of any.
+    // Scale in two steps, because one `powi` cannot reach the exponents of the smallest doubles.
     let exponent = (exponent + dropped).clamp(-2_000, 2_000) as i32;
     bits as f64 * 2f64.powi(exponent / 2) * 2f64.powi(exponent - exponent / 2)
 }
 
-/// JLS 3.10.6.
+/// The value of a text block, without its incidental white space (JLS 3.10.6).
 fn text_block(text: &str) -> Result<Vec<u16>, String> {
     let content = text[3..].strip_suffix(TEXT_BLOCK).ok_or("this text block is never closed")?;
     let content = content.replace("\r\n", "\n").replace('\r', "\n");
     let content = content.trim_start_matches([' ', '\t', '\x0C']).strip_prefix('\n');
-    let lines: Vec<&str> =
-        content.ok_or("a text block starts on the line after its quotes")?.split('\n').collect();
+    let content = content.ok_or("a text block starts on the line after its quotes")?;
+    let lines: Vec<&str> = content.split('\n').collect();
+
+    // Blank lines have no say in the common indentation, except the line of the closing quotes.
+    let is_significant =
+        |&(index, line): &(usize, &&str)| index + 1 == lines.len() || !line.trim().is_empty();
     let indent =
         |line: &str| line.chars().take_while(|character| character.is_whitespace()).count();
-    let counts =
-        |&(index, line): &(usize, &&str)| index + 1 == lines.len() || !line.trim().is_empty();
-    let common =
-        lines.iter().enumerate().filter(counts).map(|(_, line)| indent(line)).min().unwrap_or(0);
+    let significant = lines.iter().enumerate().filter(is_significant);
+    let common = significant.map(|(_, line)| indent(line)).min().unwrap_or(0);
+
     let stripped: Vec<String> =
         lines.iter().map(|line| line.trim_end().chars().skip(common).collect()).collect();
     unescape(&stripped.join("\n"), None)
@@ -211,6 +218,8 @@ fn unquote(text: &str, quote: char) -> Result<Vec<u16>, String> {
     unescape(&text[1..], Some(quote))
 }
 
+/// Translates escape sequences (JLS 3.10.7) up to the closing `quote`, or in a text block to the
+/// end.
 fn unescape(text: &str, quote: Option<char>) -> Result<Vec<u16>, String> {
     let mut units = Vec::with_capacity(text.len());
     let mut characters = text.chars().peekable();
@@ -233,8 +242,10 @@ fn unescape(text: &str, quote: Option<char>) -> Result<Vec<u16>, String> {
             Some('\n') if quote.is_none() => continue,
             Some(plain @ ('"' | '\'' | '\\')) => plain as u16,
             Some(first @ '0'..='7') => {
+                // An octal escape goes up to `\377`.
+                let most_more = if first <= '3' { 2 } else { 1 };
                 let more = std::iter::from_fn(|| characters.next_if(|digit| digit.is_digit(8)));
-                let digits = [first].into_iter().chain(more.take(if first <= '3' { 2 } else { 1 }));
+                let digits = [first].into_iter().chain(more.take(most_more));
                 digits.fold(0, |value, digit| value * 8 + (digit as u16 - u16::from(b'0')))
             }
             Some(other) => return Err(format!("`\\{other}` is not an escape sequence")),

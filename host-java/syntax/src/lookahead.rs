@@ -1,5 +1,7 @@
-//! A second look at the tokens, in which levels turn some into terminals of their own. This keeps
-//! the grammar LALR(1).
+//! A second pass over the tokens, in which the levels turn some into terminals of their own.
+//!
+//! Whether `<` starts type arguments, or `(` a lambda, can depend on any number of later tokens.
+//! Deciding it here keeps the grammar LALR(1).
 
 use super::spare::{self, Spare};
 use super::trigger::{Filter, Trigger};
@@ -8,16 +10,19 @@ use crate::Span;
 use std::ops::Range;
 
 thread_local! {
-    static BRACKETS: Spare<[u32; 2]> = const { Spare::new(Vec::new()) };
+    static BRACKETS: Spare<Nesting> = const { Spare::new(Vec::new()) };
     static EDITS: Spare<Edit> = const { Spare::new(Vec::new()) };
 }
 
 /// One construct of a level, and the function that finds it.
 pub struct Finder {
+    /// The token at which `find` runs.
     pub trigger: Trigger,
+    /// The level that brought the construct.
     pub level: u32,
-    /// Its name in the plural.
+    /// The construct's name in the plural, for messages.
     pub construct: &'static str,
+    /// Marks the construct, if there is one at the trigger's index.
     pub find: fn(&mut Lookahead, usize),
 }
 
@@ -27,42 +32,57 @@ pub struct Finders {
     filter: Filter,
 }
 
+/// Where a token stands among brackets. Both fields are token indices, and 0 means none.
+#[derive(Clone, Copy)]
+struct Nesting {
+    /// If the token is a bracket, the one that matches it.
+    partner: u32,
+    /// The opening bracket of the innermost pair around the token.
+    enclosing: u32,
+}
+
+/// What becomes of a token on its way to the parser.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Edit {
     None,
-    /// It becomes this terminal, with the next so many tokens.
+    /// The token becomes this terminal, which also covers so many of the tokens after it.
     Mark(u16, u8),
     Drop,
-    /// Each `>` in it closes a list of types.
+    /// The token is split into single `>`s, each of which closes a list of types.
     Close,
 }
 
-/// A file's tokens after extensions have marked theirs, as a level's
-/// lookahead (`Registry::lookahead`) sees them. Tokens are known by index, and edits do not
-/// change what [`token`](Self::token) gives.
+/// A file's tokens after extensions have marked theirs, as a level's lookahead
+/// (`Registry::lookahead`) sees them. Tokens are known by index. Edits take effect at the end, so
+/// they do not change what [`token`](Self::token) gives.
 pub struct Lookahead<'a> {
     text: &'a str,
     tokens: &'a [Lexeme],
     terminals: &'static [(&'static str, &'static str)],
     level: u32,
-    /// For each token, its partner if it is a bracket, and the opening bracket around it; 0 is
-    /// none.
-    brackets: Vec<[u32; 2]>,
+    /// One entry for each token.
+    brackets: Vec<Nesting>,
+    /// One entry for each token.
     edits: Vec<Edit>,
+    /// The terminals to insert, each with the index of the token that it precedes.
     inserted: Vec<(usize, u16)>,
+    /// The runs of tokens to move to the end of the file, in order.
     asides: Vec<Range<usize>>,
     asides_terminal: u16,
+    /// The number of changes so far, which tells whether a finder found anything.
     changes: usize,
 }
 
 impl Finders {
+    /// Orders the finders, and indexes them by trigger.
     pub fn new(mut all: Vec<Finder>) -> Finders {
         all.sort_by_key(|finder| std::cmp::Reverse(finder.level));
         Finders { filter: Filter::new(all.iter().map(|finder| finder.trigger)), all }
     }
 
-    /// Whether the parser's input differs from `tokens`, and is appended to `edited`. `found` is
-    /// told of each construct.
+    /// Runs the finders of `level` and below over `tokens`, and tells `found` of each construct.
+    ///
+    /// Returns whether any token changed. If so, the parser's input is appended to `edited`.
     pub fn run(
         &self,
         level: u32,
@@ -76,7 +96,6 @@ impl Finders {
             return false;
         }
 
-        let (inserted, asides, asides_terminal, changes) = Default::default();
         let brackets = pair_brackets(tokens);
         let mut edits = spare::take(&EDITS);
         edits.resize(tokens.len(), Edit::None);
@@ -88,20 +107,23 @@ impl Finders {
             level,
             brackets,
             edits,
-            inserted,
-            asides,
-            asides_terminal,
-            changes,
+            inserted: Vec::new(),
+            asides: Vec::new(),
+            asides_terminal: 0,
+            changes: 0,
         };
 
-        for (at, lexeme) in
-            tokens.iter().enumerate().filter(|(_, lexeme)| self.filter.admits(lexeme.token))
-        {
+        for (at, lexeme) in tokens.iter().enumerate() {
+            if !self.filter.admits(lexeme.token) {
+                continue;
+            }
+
             let spelling = if lexeme.token == Token::Invalid { ahead.spelling(at) } else { "" };
-            let finders = self.all[self.filter.range(lexeme.token)].iter();
-            for finder in finders
-                .filter(|finder| finder.level <= level && finder.trigger.is(lexeme.token, spelling))
-            {
+            for finder in &self.all[self.filter.range(lexeme.token)] {
+                if finder.level > level || !finder.trigger.is(lexeme.token, spelling) {
+                    continue;
+                }
+
                 let before = ahead.changes;
                 (finder.find)(&mut ahead, at);
                 if ahead.changes > before {
@@ -120,22 +142,22 @@ impl Finders {
     }
 }
 
-fn pair_brackets(tokens: &[Lexeme]) -> Vec<[u32; 2]> {
+fn pair_brackets(tokens: &[Lexeme]) -> Vec<Nesting> {
     let mut brackets = spare::take(&BRACKETS);
     let mut open = 0;
     for (index, lexeme) in (0..).zip(tokens) {
-        let mut entry = [0, open];
+        let mut nesting = Nesting { partner: 0, enclosing: open };
         match lexeme.token {
             Token::OpenParen | Token::OpenBrace | Token::OpenBracket => open = index,
             Token::CloseParen | Token::CloseBrace | Token::CloseBracket if open > 0 => {
-                brackets[open as usize][0] = index;
-                entry = [open, brackets[open as usize][1]];
-                open = entry[1];
+                let opening = &mut brackets[open as usize];
+                opening.partner = index;
+                nesting = Nesting { partner: open, enclosing: opening.enclosing };
+                open = nesting.enclosing;
             }
             _ => {}
         }
-
-        brackets.push(entry);
+        brackets.push(nesting);
     }
 
     brackets
@@ -195,15 +217,15 @@ impl<'a> Lookahead<'a> {
     /// The bracket that closes or opens the one at an index.
     #[inline]
     pub fn partner(&self, at: usize) -> Option<usize> {
-        Some(self.brackets.get(at)?[0] as usize).filter(|&partner| partner > 0)
+        Some(self.brackets.get(at)?.partner as usize).filter(|&partner| partner > 0)
     }
 
     /// The opening bracket of the innermost pair around an index.
     pub fn enclosing(&self, at: usize) -> Option<usize> {
-        Some(self.brackets.get(at)?[1] as usize).filter(|&open| open > 0)
+        Some(self.brackets.get(at)?.enclosing as usize).filter(|&open| open > 0)
     }
 
-    /// Whether a lookahead has dealt with the token.
+    /// Whether some lookahead has already marked, removed or split the token.
     #[inline]
     pub fn is_marked(&self, at: usize) -> bool {
         self.edits.get(at).is_some_and(|&edit| edit != Edit::None)
@@ -256,12 +278,14 @@ impl<'a> Lookahead<'a> {
         }
     }
 
+    /// The number of the terminal `"level::word"`.
     fn number(&self, terminal: &str) -> u16 {
         let (level, word) = terminal.split_once("::").unwrap_or_default();
         let number = self.terminals.iter().rposition(|known| known.1 == word && known.0 == level);
         number.unwrap_or_else(|| panic!("no grammar has the terminal \"{terminal}\"")) as u16
     }
 
+    /// Appends the parser's input to `out`: the edited tokens, and then those that were set aside.
     fn apply(&mut self, out: &mut Vec<Lexeme>) {
         self.inserted.sort_by_key(|(at, _)| *at);
         let mut start = 0;
@@ -269,8 +293,8 @@ impl<'a> Lookahead<'a> {
             self.copy(start..aside.start, out);
             start = aside.end;
         }
-
         self.copy(start..self.tokens.len() + 1, out);
+
         if let Some(first) = self.asides.first() {
             out.push(Lexeme {
                 token: Token::Extension(self.asides_terminal),
@@ -280,16 +304,16 @@ impl<'a> Lookahead<'a> {
         }
     }
 
+    /// Appends a range of tokens to `out`, with their edits and the terminals inserted before them.
     fn copy(&self, range: Range<usize>, out: &mut Vec<Lexeme>) {
-        let mut inserted =
-            &self.inserted[self.inserted.partition_point(|(at, _)| *at < range.start)..];
+        let first_inserted = self.inserted.partition_point(|(at, _)| *at < range.start);
+        let mut inserted = &self.inserted[first_inserted..];
         let mut at = range.start;
         while at < range.end {
+            // Copy the unchanged tokens up to the next edit or insertion in one go.
             let next_inserted = inserted.first().map_or(usize::MAX, |(place, _)| *place);
-            let edits = self
-                .edits
-                .get(at..range.end.min(next_inserted).min(self.edits.len()))
-                .unwrap_or_default();
+            let limit = range.end.min(next_inserted).min(self.edits.len());
+            let edits = self.edits.get(at..limit).unwrap_or_default();
             let unchanged = edits.iter().take_while(|edit| matches!(edit, Edit::None)).count();
             out.extend_from_slice(self.tokens.get(at..at + unchanged).unwrap_or_default());
             at += unchanged;

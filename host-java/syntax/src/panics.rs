@@ -9,22 +9,27 @@ thread_local! {
     static PANICKED_AT: Cell<Option<String>> = const { Cell::new(None) };
 }
 
-/// Runs code that may panic. The error says where and why it did, and nothing is printed.
+/// Runs code that may panic. A panic prints nothing, and gives an error that says where and why it
+/// happened.
 pub fn catching<T>(run: impl FnOnce() -> T) -> Result<T, String> {
     static SILENCE: Once = Once::new();
     SILENCE.call_once(|| {
-        let usual = panic::take_hook();
-        panic::set_hook(Box::new(move |panic| match IS_CATCHING.get() {
-            true => PANICKED_AT.set(
-                panic.location().map(|place| format!(" at {}:{}", place.file(), place.line())),
-            ),
-            false => usual(panic),
+        let usual_hook = panic::take_hook();
+        panic::set_hook(Box::new(move |panic| {
+            if IS_CATCHING.get() {
+                let location = panic.location();
+                PANICKED_AT
+                    .set(location.map(|place| format!(" at {}:{}", place.file(), place.line())));
+            } else {
+                usual_hook(panic);
+            }
         }));
     });
 
     let was_catching = IS_CATCHING.replace(true);
     let outcome = panic::catch_unwind(AssertUnwindSafe(run));
     IS_CATCHING.set(was_catching);
+
     outcome.map_err(|cause| {
         let reason = cause
             .downcast_ref::<String>()

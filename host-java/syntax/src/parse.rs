@@ -13,13 +13,14 @@ use std::sync::{Arc, OnceLock};
 
 /// The largest file, in bytes.
 pub(crate) const LARGEST_FILE: usize = 64 << 20;
-/// The longest path from a file's root to a leaf. The analysis recurses along it.
+/// The longest path from a file's root to a leaf. The analysis recurses along it, so this bounds
+/// the stack that it needs.
 const TALLEST_TREE: usize = 50_000;
 
 thread_local! {
     static TOKENS: Spare<Lexeme> = const { Spare::new(Vec::new()) };
     static EDITED: Spare<Lexeme> = const { Spare::new(Vec::new()) };
-    /// Kept for the same reason as those.
+/// A tree whose memory is reused for the next file, as that of the buffers above is.
     static TREE: Cell<Option<Tree>> = const { Cell::new(None) };
 }
 
@@ -54,30 +55,42 @@ impl Iterator for Tokens<'_> {
 
 /// A file and its tree. With errors, the tree holds what could be recovered.
 pub struct Parsed {
+    /// The file's text.
     pub text: Text,
+    /// Its nodes.
     pub tree: Arc<Tree>,
+    /// Its [`Kind::Unit`](crate::Kind::Unit).
     pub root: Node,
+    /// Its comments, in order.
     pub comments: Vec<Span>,
+    /// Extensions' members and modifiers, whose forwards are needed before any name is resolved.
     pub declarations: Vec<Node>,
+    /// The errors of scanning and parsing.
     pub errors: Vec<Diagnostic>,
-    /// Where the tree is not what the text says: what was cut out, and an empty span where tokens
-    /// were put in.
+    /// Where recovery made the tree differ from the text: each part that it cut out, and an empty
+    /// span wherever it put tokens in.
     pub damaged: Vec<Span>,
     /// Whether some extension marked a token.
     pub is_marked: bool,
-    /// The package and the classes, outer ones first. Each revision enters them, and only the first
-    /// reads the tree.
+    /// The file's package and classes, outer ones first. They are cached here, because every
+    /// revision of a workspace enters them again.
     pub entered: OnceLock<(Name, Vec<Entered>)>,
 }
 
 /// A class that other files can name.
 #[derive(Clone, Copy)]
 pub struct Entered {
+    /// The class's declaration.
     pub node: Node,
+    /// The declaration of the class that it is a member of.
     pub outer: Option<Node>,
+    /// Its simple name.
     pub name: Name,
+    /// Its binary name (JLS 13.1).
     pub binary_name: Name,
+    /// Its modifiers.
     pub flags: Flags,
+    /// Whether it is the implicit class of a compact source file.
     pub is_implicit: bool,
 }
 
@@ -86,15 +99,14 @@ impl Parsed {
     pub fn verbatim(source: Source) -> Parsed {
         let mut tree = Tree::default();
         let root = Builder::new(&mut tree, &[]).unit(None, Vec::new(), Vec::new());
-        let (comments, declarations, errors, damaged) = Default::default();
         Parsed {
             text: Text::verbatim(source),
             tree: Arc::new(tree),
             root,
-            comments,
-            declarations,
-            errors,
-            damaged,
+            comments: Vec::new(),
+            declarations: Vec::new(),
+            errors: Vec::new(),
+            damaged: Vec::new(),
             is_marked: false,
             entered: OnceLock::new(),
         }
@@ -125,7 +137,7 @@ pub(super) fn reach_in(dialect: &Dialect, text: &str, tokens: &[Lexeme]) -> u32 
     reach(build(dialect, text, tokens, builder).err().as_ref())
 }
 
-/// The one place where the parser reads a file, or an excerpt of one that recovery tries.
+/// Runs the lookaheads and then the parser, over a file or an excerpt of one that recovery tries.
 fn build(
     dialect: &Dialect,
     text: &str,
@@ -142,18 +154,19 @@ fn build(
         |_, _| (),
     );
 
-    let root = (dialect.syntax.parser)(
-        &mut builder,
-        Tokens(if is_edited { &edited } else { tokens }.iter()),
-    );
+    let input = if is_edited { &edited } else { tokens };
+    let root = (dialect.syntax.parser)(&mut builder, Tokens(input.iter()));
     spare::keep(&EDITED, edited);
     Ok(Built { root: root?, complaints: builder.complaints, declarations: builder.declarations })
 }
 
+/// The [`reach`] of a parser that read every token and wanted more.
 pub(super) const END_OF_TOKENS: u32 = u32::MAX - 1;
+/// The [`reach`] of a parser that accepted its input.
 pub(super) const ACCEPTED: u32 = u32::MAX;
 
-/// How far the parser got: the offset of the token that it refused, or one of the two above.
+/// How far the parser got: the offset of the token that it refused, [`END_OF_TOKENS`] or
+/// [`ACCEPTED`]. A greater reach is always better.
 pub(super) fn reach(error: Option<&ParseError>) -> u32 {
     match error {
         None => ACCEPTED,
@@ -169,8 +182,11 @@ pub fn reach_of(dialect: &Dialect, text: &str) -> u32 {
     reach_in(dialect, text, &Scanner::scan(dialect, FileId(0), text).tokens)
 }
 
+/// Parses a file, recovering from syntax errors.
+///
 /// The file has no number yet, so whoever reports its errors gives them one. `idle` gives the
-/// markers of the features that are off, which are tried only after a syntax error.
+/// markers of the features that are off. They are tried only after a syntax error, to tell the user
+/// which feature the file needs.
 pub fn parse<'a>(dialect: &Dialect, idle: impl FnOnce() -> &'a [Marker], source: Source) -> Parsed {
     parse_in(dialect, source, false).unwrap_or_else(|source| {
         let text = Text::new(source);
@@ -183,7 +199,8 @@ pub fn parse<'a>(dialect: &Dialect, idle: impl FnOnce() -> &'a [Marker], source:
     })
 }
 
-/// Gives the source back if it has a syntax error, unless it is to recover.
+/// Parses a file in one dialect. On a syntax error it recovers if `recovers` is set, and otherwise
+/// gives the source back.
 fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Parsed, Source> {
     let file = FileId(0);
     let limit = |message: String| {
@@ -200,7 +217,8 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
     let Scanner { mut tokens, comments, mut errors, gave_up, .. } =
         Scanner::scan_into(spare::take(&TOKENS), dialect, file, text.as_str());
 
-    // After a contested word or a marker that failed, an extension's syntax would seem wrong.
+    // If two extensions claimed one word or a marker failed, the extension's syntax would give
+    // false errors. So only the file's outline is parsed.
     let is_outlined = gave_up
         || errors
             .iter()

@@ -12,8 +12,8 @@ pub struct Source {
     pub text: String,
 }
 
-/// A Rust string cannot hold a lone surrogate, so an escaped one is kept as a private-use character
-/// from here.
+/// A Rust string cannot hold a lone surrogate, so an escaped one is kept as a private-use
+/// character, at its offset from this one.
 const SURROGATES: u32 = 0x10_F000;
 
 impl Source {
@@ -41,14 +41,18 @@ pub(crate) fn push_units(units: &mut Vec<u16>, character: char) {
 /// A source with its Unicode escapes translated. Every span in the analysis refers to the
 /// translated text.
 pub struct Text {
+    /// The text as it was written.
     pub source: Source,
+    /// The translated text, if the source has any escape.
     translated: Option<String>,
     /// For the end of each escape, its offsets in the translated and in the original text.
     shifts: Vec<(u32, u32)>,
+    /// Each `\u` that four hexadecimal digits do not follow.
     pub malformed_escapes: Vec<Span>,
 }
 
 impl Text {
+    /// Translates the escapes of a source.
     pub fn new(source: Source) -> Text {
         let text = source.text.as_str();
         let mut translated = String::new();
@@ -56,11 +60,13 @@ impl Text {
         let mut malformed_escapes = Vec::new();
         let mut copied = 0;
         for at in memchr::memmem::find_iter(text.as_bytes(), b"\\u") {
-            if at < copied
-                || text[copied..at].bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1
-            {
+            // A backslash that is itself escaped starts no Unicode escape.
+            let backslashes_before =
+                || text[copied..at].bytes().rev().take_while(|&byte| byte == b'\\').count();
+            if at < copied || backslashes_before() % 2 == 1 {
                 continue;
             }
+
             let Some((character, length)) = escape(&text[at..]) else {
                 let start = (translated.len() + at - copied) as u32;
                 malformed_escapes.push(Span::new(start, start + 2));
@@ -78,29 +84,31 @@ impl Text {
         Text { source, translated, shifts, malformed_escapes }
     }
 
+    /// A text that is not Java, in which nothing is translated.
     pub fn verbatim(source: Source) -> Text {
         Text { source, translated: None, shifts: Vec::new(), malformed_escapes: Vec::new() }
     }
 
+    /// The translated text.
     pub fn as_str(&self) -> &str {
         self.translated.as_deref().unwrap_or(&self.source.text)
     }
 
+    /// Maps a span of the translated text to the text as it was written.
     pub fn original_span(&self, span: Span) -> Span {
-        let original = |offset: u32| match self
-            .shifts
-            .partition_point(|shift| shift.0 <= offset)
-            .checked_sub(1)
-        {
-            Some(index) => self.shifts[index].1 + (offset - self.shifts[index].0),
-            None => offset,
+        let original = |offset: u32| {
+            let escapes_before = self.shifts.partition_point(|&(end, _)| end <= offset);
+            match self.shifts[..escapes_before].last() {
+                Some(&(translated_end, original_end)) => original_end + (offset - translated_end),
+                None => offset,
+            }
         };
-
         let boundary =
             |offset: u32| self.source.text.floor_char_boundary(original(offset) as usize) as u32;
         Span::new(boundary(span.start), boundary(span.end.max(span.start)))
     }
 
+    /// What was written for a span of the translated text.
     pub fn original(&self, span: Span) -> &str {
         &self.source.text[self.original_span(span).range()]
     }

@@ -256,27 +256,27 @@ fn compound_operator(lexer: &mut Lexer<Token>) -> Option<Operator> {
     Operator::binary(lexer.slice().trim_end_matches('='))
 }
 
+/// Reads the rest of a name. The regular expression matches only ASCII, or one other character.
 fn identifier(lexer: &mut Lexer<Token>) -> Option<Name> {
-    let plain_end = lexer
-        .remainder()
-        .as_bytes()
-        .first()
-        .is_none_or(|&byte| matches!(byte, b' '..=b'~' | 9..=13));
-    if plain_end && lexer.slice().as_bytes()[0].is_ascii() {
+    let next_byte = lexer.remainder().as_bytes().first();
+    let ends_plainly = next_byte.is_none_or(|&byte| matches!(byte, b' '..=b'~' | b'\t'..=b'\r'));
+    if ends_plainly && lexer.slice().as_bytes()[0].is_ascii() {
         return Some(Name::new(lexer.slice()));
     }
 
-    lexer.slice().starts_with(is_letter).then_some(())?;
+    if !lexer.slice().starts_with(is_letter) {
+        return None;
+    }
+
     // A final Ctrl-Z ends the file, though it is ignorable inside a name (JLS 3.5).
     let rest = lexer.remainder();
     let rest = rest.strip_suffix('\x1A').unwrap_or(rest);
-    lexer.bump(
-        rest.find(|c| !(is_letter(c) || is_digit_or_mark(c) || is_ignorable(c)))
-            .unwrap_or(rest.len()),
-    );
+    let continues = |next| is_letter(next) || is_digit_or_mark(next) || is_ignorable(next);
+    lexer.bump(rest.find(|next| !continues(next)).unwrap_or(rest.len()));
     Some(Name::new(&lexer.slice().replace(is_ignorable, "")))
 }
 
+/// Whether a character may start a name, as `Character.isJavaIdentifierStart` says.
 fn is_letter(character: char) -> bool {
     use GeneralCategory::*;
     let category = get_general_category(character);
@@ -292,11 +292,13 @@ fn is_digit_or_mark(character: char) -> bool {
     matches!(get_general_category(character), DecimalNumber | SpacingMark | NonspacingMark)
 }
 
+/// Whether a character is dropped from a name, as `Character.isIdentifierIgnorable` says.
 fn is_ignorable(character: char) -> bool {
     matches!(character, '\0'..='\x08' | '\x0E'..='\x1B' | '\x7F'..='\u{9F}')
         || get_general_category(character) == GeneralCategory::Format
 }
 
+/// Reads a string or character literal up to its closing quote, or else to the end of the line.
 fn quoted(lexer: &mut Lexer<Token>, quote: u8) {
     let rest = lexer.remainder().as_bytes();
     let mut escaped = false;
@@ -308,8 +310,8 @@ fn quoted(lexer: &mut Lexer<Token>, quote: u8) {
     lexer.bump(end.map_or(rest.len(), |end| end + usize::from(rest[end] == quote)));
 }
 
-/// One that is never closed is only its quotes, so that the error does not swallow the rest of the
-/// file.
+/// Reads a text block. If it is never closed, the token is only its opening quotes, so that the
+/// error does not swallow the rest of the file.
 fn text_block(lexer: &mut Lexer<Token>) {
     let rest = lexer.remainder().as_bytes();
     let mut at = 0;

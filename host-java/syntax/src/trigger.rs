@@ -4,7 +4,8 @@ use super::Token;
 use super::scanner::single_token;
 use logos::Logos;
 
-/// A word or a symbol. One that Java 1.4 lacks, such as `@`, is known by its text.
+/// The word or symbol at which a marker or a lookahead runs. One that Java 1.4 lacks, such as `@`,
+/// is scanned as [`Token::Invalid`] and told apart by its text.
 #[derive(Clone, Copy)]
 pub struct Trigger {
     token: Token,
@@ -14,7 +15,7 @@ pub struct Trigger {
 }
 
 impl Trigger {
-    /// The empty text stands for the start of a file.
+    /// The trigger for a word or a symbol. The empty text stands for the start of a file.
     pub fn new(text: &str) -> Trigger {
         let token = match Token::lexer(text).next() {
             None => Token::Start(super::Goal::Unit),
@@ -24,59 +25,67 @@ impl Trigger {
         Trigger { token, text: crate::Name::new(text).as_str(), next: None }
     }
 
+    /// Whether this token is the trigger. Its `spelling` matters only for [`Token::Invalid`].
     #[inline]
     pub fn is(&self, token: Token, spelling: &str) -> bool {
         self.token == token && (token != Token::Invalid || self.text == spelling)
     }
 }
 
-/// A quick test that most tokens trigger nothing. Names share places in it, so it may say yes in
-/// vain.
+/// An index of triggers by token, which quickly rules out most tokens. Names share buckets, so it
+/// has false positives.
 pub struct Filter {
-    /// Each place has the first of the triggers that are there, and the one after the last.
-    ranges: [(u16, u16); PLACES],
-    /// What all of a place's triggers say of the next token.
-    next: [Option<u8>; PLACES],
+    /// For each bucket, the index of its first trigger and the index after its last.
+    ranges: [(u16, u16); BUCKETS],
+    /// For each bucket, the byte that the next token must start with, if all its triggers agree.
+    next: [Option<u8>; BUCKETS],
 }
 
-const PLACES: usize = 1024;
+const BUCKETS: usize = 1024;
 
 impl Filter {
+    /// Indexes triggers by their position in this sequence.
     pub fn new(triggers: impl IntoIterator<Item = Trigger>) -> Filter {
-        let mut filter = Filter { ranges: [(0, 0); PLACES], next: [None; PLACES] };
+        let mut filter = Filter { ranges: [(0, 0); BUCKETS], next: [None; BUCKETS] };
         for (index, trigger) in (0..).zip(triggers) {
-            let (first, end) = &mut filter.ranges[place(trigger.token)];
-            let next = &mut filter.next[place(trigger.token)];
-            *next = trigger.next.filter(|_| *end == 0 || *next == trigger.next);
-            (*first, *end) = (if *end == 0 { index } else { *first }, index + 1);
+            let (first, end) = &mut filter.ranges[bucket(trigger.token)];
+            let next = &mut filter.next[bucket(trigger.token)];
+            let is_first = *end == 0;
+            *next = trigger.next.filter(|_| is_first || *next == trigger.next);
+            if is_first {
+                *first = index;
+            }
+            *end = index + 1;
         }
         filter
     }
 
+    /// Whether the token may be a trigger.
     #[inline]
     pub fn admits(&self, token: Token) -> bool {
-        self.ranges[place(token)].1 > 0
+        self.ranges[bucket(token)].1 > 0
     }
 
-    /// Whether the byte after the token leaves a trigger possible. Space or a comment may hide the
-    /// next token.
+    /// Whether the token may be a trigger, given the byte after it. Space or a comment hides the
+    /// next token, so it rules nothing out.
     #[inline]
     pub fn admits_next(&self, token: Token, byte: Option<u8>) -> bool {
-        self.next[place(token)]
+        self.next[bucket(token)]
             .zip(byte)
             .is_none_or(|(next, byte)| byte == next || byte <= b' ' || byte == b'/')
     }
 
-    /// The triggers outside this range are not the token's.
+    /// A range of indices that holds all the token's triggers, and perhaps others.
     #[inline]
     pub fn range(&self, token: Token) -> std::ops::Range<usize> {
-        let (first, end) = self.ranges[place(token)];
+        let (first, end) = self.ranges[bucket(token)];
         first.into()..end.into()
     }
 }
 
+/// Names are spread over the upper half of the buckets. Every other kind of token has its own.
 #[inline]
-fn place(token: Token) -> usize {
+fn bucket(token: Token) -> usize {
     /// Reads a variant's number, for which Rust has no safe cast.
     struct Number(usize);
 

@@ -31,6 +31,7 @@ impl From<&str> for Constant {
     }
 }
 
+/// Applies a comparison. For any other operator, the calling function returns `None`.
 macro_rules! compare {
     ($operator:expr, $a:expr, $b:expr) => {
         Boolean(match $operator {
@@ -45,6 +46,7 @@ macro_rules! compare {
     };
 }
 
+/// Applies an operator to two `float`s or two `double`s.
 macro_rules! floating {
     ($variant:ident, $operator:expr, $a:expr, $b:expr) => {
         match $operator {
@@ -58,6 +60,8 @@ macro_rules! floating {
     };
 }
 
+/// Applies an operator to two `int`s or two `long`s. Overflow wraps, as it does in Java. A division
+/// by zero throws at run time, so it is not a constant.
 macro_rules! integral {
     ($variant:ident, $operator:expr, $a:expr, $b:expr) => {
         match $operator {
@@ -112,12 +116,13 @@ impl Constant {
         })
     }
 
-    /// Whether it is an `int` or narrower whose value `to` can hold (JLS 5.2).
+    /// Whether this is an `int` or narrower, with a value that the type `to` can hold (JLS 5.2).
     pub fn fits(&self, to: Primitive) -> bool {
         matches!(self, Int(_) | Char(_))
             && self.cast(to).and_then(|cast| cast.integer()) == self.integer()
     }
 
+    /// The type that numeric promotion gives this value (JLS 5.6).
     fn promoted(&self) -> Primitive {
         match self {
             Long(_) => Primitive::Long,
@@ -127,6 +132,7 @@ impl Constant {
         }
     }
 
+    /// The result of a unary operator, or `None` if the operator does not apply to this value.
     #[doc(hidden)]
     pub fn unary(&self, operator: Operator) -> Option<Constant> {
         if let (Operator::Not, Boolean(value)) = (operator, self) {
@@ -145,9 +151,11 @@ impl Constant {
         })
     }
 
-    /// Every binary operator but the concatenation of strings.
+    /// The result of a binary operator, if it is a constant. For the concatenation of strings, use
+    /// [`Self::append_to`].
     #[doc(hidden)]
     pub fn binary(&self, operator: Operator, right: &Constant) -> Option<Constant> {
+        // The two operands of a shift are promoted separately (JLS 15.19).
         let common = if operator.is_shift() {
             self.promoted()
         } else {
@@ -171,7 +179,7 @@ impl Constant {
         })
     }
 
-    /// Appends what string conversion gives (JLS 15.18.1.1).
+    /// Appends the value's string conversion, in UTF-16 (JLS 15.18.1.1).
     #[doc(hidden)]
     pub fn append_to(&self, units: &mut Vec<u16>) {
         let text = match self {
@@ -203,10 +211,12 @@ impl Constant {
             }
             text + quote.encode_utf8(&mut [0; 4])
         };
-
+        // Infinity and NaN have no literal, so they are written as divisions by zero.
         let not_finite = |value: f64, suffix| {
-            format!("({}{suffix} / 0)", if value.is_nan() { 0.0 } else { value.signum() })
+            let dividend = if value.is_nan() { 0.0 } else { value.signum() };
+            format!("({dividend}{suffix} / 0)")
         };
+
         match *self {
             String(ref units) => quoted(units, '"'),
             Char(unit) => quoted(&[unit], '\''),
@@ -221,6 +231,7 @@ impl Constant {
     }
 }
 
+/// Spells a number as Java's `Double.toString` does, given Rust's two spellings of it.
 fn java_number(
     value: f64,
     plain: std::string::String,

@@ -1,8 +1,8 @@
-//! The number that a node carries, read as what it stands for.
+//! Typed access to a node's data: the one `u32` that a node carries besides its children.
 
 use crate::Name;
 
-/// What a node's number may stand for.
+/// A type whose values can be stored as a node's data.
 pub trait Data {
     /// The value that was stored as `data`.
     fn from_data(data: u32) -> Self;

@@ -48,6 +48,7 @@ impl crate::Data for Flags {
     }
 }
 
+/// Each modifier's keyword, in the order in which they are customarily written.
 const WORDS: [(Flags, &str); 14] = [
     (Flags::PUBLIC, "public"),
     (Flags::PROTECTED, "protected"),
@@ -66,6 +67,7 @@ const WORDS: [(Flags, &str); 14] = [
 ];
 
 impl Flags {
+    /// A class or member that a compiler added, and that source code cannot name.
     #[doc(hidden)]
     pub const SYNTHETIC: Flags = Flags(0x1000);
     /// Some modifier was written twice.
@@ -81,28 +83,32 @@ impl Flags {
         self.0 & others.0 != 0
     }
 
-    /// The set with none of `others`.
+    /// This set with all of `others` removed.
     pub fn without(self, others: Flags) -> Flags {
         Flags(self.0 & !others.0)
     }
 
-    /// `self` if the condition holds, and else nothing.
+    /// `self` if the condition holds, and otherwise the empty set.
     pub fn when(self, condition: bool) -> Flags {
         if condition { self } else { Flags::NONE }
     }
 
+    /// The keywords of the modifiers in this set, in their customary order.
     #[doc(hidden)]
     pub fn words(self) -> impl Iterator<Item = &'static str> {
         WORDS.into_iter().filter(move |(flag, _)| self.has(*flag)).map(|(_, word)| word)
     }
 
-    /// How widely it may be used, from 0 for private to 3 for public, and the word for that.
+    /// The access level: its rank, from 0 for private to 3 for public, and its name.
     pub fn access(self) -> (u8, &'static str) {
-        match () {
-            () if self.has(Flags::PUBLIC) => (3, "public"),
-            () if self.has(Flags::PROTECTED) => (2, "protected"),
-            () if self.has(Flags::PRIVATE) => (0, "private"),
-            () => (1, "package-private"),
+        if self.has(Flags::PUBLIC) {
+            (3, "public")
+        } else if self.has(Flags::PROTECTED) {
+            (2, "protected")
+        } else if self.has(Flags::PRIVATE) {
+            (0, "private")
+        } else {
+            (1, "package-private")
         }
     }
 }

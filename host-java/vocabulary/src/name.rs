@@ -13,6 +13,8 @@ use std::sync::LazyLock;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Name(u32);
 
+/// The names that Java gives a special meaning. They are interned first and in this order, which
+/// the constants of [`Name`] rely on.
 const PRESET: [&str; 13] = [
     "",
     "<init>",
@@ -28,14 +30,18 @@ const PRESET: [&str; 13] = [
     "sealed",
     "permits",
 ];
+
+/// The text of every name, by its number.
 static TEXTS: LazyLock<Numbering<&'static str>> = LazyLock::new(|| {
     let texts = Numbering::default();
-    PRESET.into_iter().for_each(|text| _ = texts.number(text, |_| false, || text));
+    for text in PRESET {
+        texts.number(text, |_| false, || text);
+    }
     texts
 });
 
 thread_local! {
-    /// Every file's imports join the same few names.
+/// The results of [`Name::dot`], cached because every file's imports join the same few names.
     static JOINED: RefCell<FxHashMap<(Name, Name), Name>> = RefCell::default();
 }
 
@@ -44,14 +50,17 @@ impl Name {
     pub const EMPTY: Name = Name(0);
     /// `<init>`, the name of every constructor.
     pub const CONSTRUCTOR: Name = Name(1);
+    /// `length`, the field of an array.
     #[doc(hidden)]
     pub const LENGTH: Name = Name(2);
+    /// `clone`, which has a special type on an array.
     #[doc(hidden)]
     pub const CLONE: Name = Name(3);
     /// `_`
     pub const UNDERSCORE: Name = Name(4);
     /// `getClass`
     pub const GET_CLASS: Name = Name(5);
+    /// `java.lang`
     #[doc(hidden)]
     pub const JAVA_LANG: Name = Name(6);
 
@@ -83,12 +92,12 @@ impl Name {
     /// `self.member`, or just `member` in the unnamed package.
     #[doc(hidden)]
     pub fn dot(self, member: Name) -> Name {
-        let join = || Name::new(&[self.as_str(), member.as_str()].join("."));
         if self == Name::EMPTY {
-            member
-        } else {
-            JOINED.with_borrow_mut(|joined| *joined.entry((self, member)).or_insert_with(join))
+            return member;
         }
+
+        let join = || Name::new(&[self.as_str(), member.as_str()].join("."));
+        JOINED.with_borrow_mut(|joined| *joined.entry((self, member)).or_insert_with(join))
     }
 
     /// The package that a class path spells with slashes.
@@ -97,7 +106,8 @@ impl Name {
         folder.split('/').fold(Name::EMPTY, |package, part| package.dot(Name::new(part)))
     }
 
-    /// False unless it is one of the few names that Java gives a meaning.
+    /// Whether this is one of the few names that Java gives a meaning. It is a quick test to make
+    /// before comparing with each of them.
     #[inline]
     #[doc(hidden)]
     pub fn may_be_special(self) -> bool {

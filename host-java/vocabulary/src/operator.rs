@@ -36,11 +36,17 @@ use Operator::*;
 /// Each operator in the order of declaration, with its symbol and, if it is binary, its precedence.
 #[rustfmt::skip]
 const TABLE: [(Operator, &str, u8); 24] = [
-    (OrElse, "||", 1), (AndAlso, "&&", 2), (Or, "|", 3), (Xor, "^", 4), (And, "&", 5),
+    (OrElse, "||", 1),
+    (AndAlso, "&&", 2),
+    (Or, "|", 3),
+    (Xor, "^", 4),
+    (And, "&", 5),
     (Equal, "==", 6), (NotEqual, "!=", 6),
-    (Less, "<", 7), (Greater, ">", 7), (LessEqual, "<=", 7), (GreaterEqual, ">=", 7), (InstanceOf, "instanceof", 7),
+    (Less, "<", 7), (Greater, ">", 7), (LessEqual, "<=", 7), (GreaterEqual, ">=", 7),
+    (InstanceOf, "instanceof", 7),
     (ShiftLeft, "<<", 8), (ShiftRight, ">>", 8), (ShiftRightUnsigned, ">>>", 8),
-    (Add, "+", 9), (Subtract, "-", 9), (Multiply, "*", 10), (Divide, "/", 10), (Remainder, "%", 10),
+    (Add, "+", 9), (Subtract, "-", 9),
+    (Multiply, "*", 10), (Divide, "/", 10), (Remainder, "%", 10),
     (Plus, "+", 0), (Negate, "-", 0), (Complement, "~", 0), (Not, "!", 0),
 ];
 
@@ -65,14 +71,16 @@ impl Operator {
         matches!(self, ShiftLeft | ShiftRight | ShiftRightUnsigned)
     }
 
+    /// How tightly a binary operator binds, from 1 for `||` to 10 for `*`. A unary one has 0.
     #[doc(hidden)]
     pub fn precedence(self) -> u8 {
         TABLE[self as usize].2
     }
 
+    /// The operator that is written as `symbol`. For `+` and `-` it is the binary one.
     #[doc(hidden)]
     pub fn binary(symbol: &str) -> Option<Operator> {
-        TABLE.iter().find(|row| row.1 == symbol).map(|row| row.0)
+        TABLE.iter().find(|(_, known, _)| *known == symbol).map(|&(operator, ..)| operator)
     }
 }
 

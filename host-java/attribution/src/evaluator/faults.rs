@@ -27,6 +27,7 @@ pub enum Fault {
 }
 
 impl<C: Context> Evaluator<C> {
+    /// The value of an instance that has no equation. That is a fault unless there is a default.
     pub(super) fn undefined<V, P>(
         &self,
         context: &C,
@@ -41,8 +42,9 @@ impl<C: Context> Evaluator<C> {
         (attribute.fallback)()
     }
 
-    /// The extension that declared the attribute, or if nobody did, whoever asks for it. The base
-    /// language cannot be expected to define what it has never heard of.
+    /// Who is to blame for a missing equation: the extension that declared the attribute, or if
+    /// nobody did, whoever asks for it. The base language cannot be expected to define what it has
+    /// never heard of.
     #[cold]
     fn owner_of_missing(&self, attribute: &'static Declaration) -> Option<&'static str> {
         let attributes = self.grammar.attributes();
@@ -51,7 +53,10 @@ impl<C: Context> Evaluator<C> {
             stack.iter().rev().find_map(|frame| self.grammar.equations.get(frame.equation as usize))
         };
         match attributes.iter().find(|(known, _)| std::ptr::eq(*known, attribute)) {
-            Some(&(_, owner)) => Some(owner).filter(|&owner| owner != attributes[0].1),
+            Some(&(_, owner)) => {
+                let (_, base_language) = attributes[0];
+                (owner != base_language).then_some(owner)
+            }
             None => asker().map(|equation| equation.owner),
         }
     }
@@ -62,6 +67,7 @@ impl<C: Context> Evaluator<C> {
         Step { attribute: attribute.name, node, owner }
     }
 
+    /// The value of an instance that is asked for while it is being computed.
     #[cold]
     pub(super) fn cyclic<V, P>(
         &self,
@@ -99,14 +105,16 @@ impl<C: Context> Evaluator<C> {
         context.fault(Fault::Cycle(steps));
     }
 
+    /// Panics if the running equation reads `attribute` of its own node, or of a child, without
+    /// having declared so. The static analyses rely on those declarations.
     pub(super) fn assert_declared(&self, attribute: &'static Declaration, node: Node) {
-        let Some(frame) = self.stack.borrow().last().copied().filter(|_| !attribute.by_reference)
-        else {
+        if attribute.by_reference {
             return;
-        };
+        }
+        let Some(frame) = self.stack.borrow().last().copied() else { return };
         let Some(equation) = self.grammar.equations.get(frame.equation as usize) else { return };
 
-        let (subject, defined) = match equation.attribute.direction {
+        let (own_node, defined_slot) = match equation.attribute.direction {
             // Nothing can depend on a contribution but the one who collects it, so its reads close
             // no cycle.
             Direction::Collection => return,
@@ -116,12 +124,12 @@ impl<C: Context> Evaluator<C> {
 
         let slot = self
             .link(node)
-            .filter(|&(parent, slot)| parent == subject && slot != STAND_IN)
+            .filter(|&(parent, slot)| parent == own_node && slot != STAND_IN)
             .map(|link| link.1);
         let covers = |place: Place| match (place, slot) {
-            (Place::Own, _) => node == subject,
+            (Place::Own, _) => node == own_node,
             (Place::Child(declared), Some(slot)) => declared == slot as usize,
-            (Place::Earlier, Some(slot)) => slot < defined,
+            (Place::Earlier, Some(slot)) => slot < defined_slot,
             (_, slot) => slot.is_some(),
         };
 
@@ -129,8 +137,9 @@ impl<C: Context> Evaluator<C> {
             .reads
             .iter()
             .any(|read| std::ptr::eq(read.attribute, attribute) && covers(read.place));
+        let is_remote = node != own_node && slot.is_none();
         assert!(
-            declared || (node != subject && slot.is_none()),
+            declared || is_remote,
             "{}'s equation for `{}` on `{}` reads `{}` at {:?} without declaring it",
             equation.owner,
             equation.attribute.name,

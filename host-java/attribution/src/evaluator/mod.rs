@@ -31,33 +31,44 @@ pub trait Context: Sized + 'static {
     fn fault(&self, fault: Fault);
 }
 
+/// An equation that is running, and the node that it was asked about.
 #[derive(Clone, Copy)]
 struct Frame {
     equation: u32,
     node: Node,
 }
 
+/// One attribute's equations, and its values in one evaluator.
 struct Store<C, V, P> {
     table: Arc<Table<C, V, P>>,
     cache: Cache<V, P>,
 }
 
+/// Forgets the values that a type-erased [`Store`] got during the attempts from some depth on.
 type TakeBack = fn(&dyn Any, u32);
 
 /// The attribute values of one tree. The tree may be shared between threads; the evaluator may not.
 pub struct Evaluator<C> {
     grammar: Arc<Grammar<C>>,
+    /// The parsed tree.
     base: Arc<Tree>,
+    /// The nodes that evaluation has added.
     grown: RefCell<Tree>,
+    /// For each grown node, how many rewritings separate it from the parsed tree.
     generations: RefCell<Vec<u8>>,
+    /// For each adopted child, the node that it inherits from and its slot there.
     adopters: RefCell<FxHashMap<Node, (Node, u32)>>,
+    /// Lets the common case skip the lookup in `adopters`.
     has_adopted: Cell<bool>,
+    /// Each attribute's [`Store`], by attribute number. It is made on first use.
     stores: Box<[OnceCell<Rc<dyn Any>>]>,
     /// The attributes that have a store, each with the way to forget an attempt's values in it.
     in_use: RefCell<Vec<(usize, TakeBack)>>,
+    /// The depth of the attempts that are running.
     attempts: Cell<u32>,
     stack: RefCell<Vec<Frame>>,
     caching: bool,
+    /// Set once an endless forward is reported. From then on no grown node forwards.
     gave_up_forwarding: Cell<bool>,
 }
 
@@ -132,11 +143,8 @@ impl<C: Context> Evaluator<C> {
         attribute: &'static Attribute<V>,
         node: Node,
     ) -> Option<V> {
-        match self
-            .store::<V, ()>(&attribute.declaration)?
-            .cache
-            .with_slot(node, &(), |slot| slot.clone())
-        {
+        let store = self.store::<V, ()>(&attribute.declaration)?;
+        match store.cache.with_slot(node, &(), |slot| slot.clone()) {
             Slot::Known(value) => Some(value),
             _ => None,
         }
@@ -168,18 +176,20 @@ impl<C: Context> Evaluator<C> {
         let attempts = self.attempts.get() + 1;
         let adopters = self.adopters.borrow().clone();
         self.attempts.set(attempts);
-
         let outcome = attempt();
+
         self.attempts.set(attempts - 1);
         self.adopters.replace(adopters);
         for &(number, take_back) in self.in_use.borrow().iter() {
-            self.stores[number].get().into_iter().for_each(|store| take_back(&**store, attempts));
+            if let Some(store) = self.stores[number].get() {
+                take_back(&**store, attempts);
+            }
         }
         outcome
     }
 
-    /// Runs code that catches panics. After one, it leaves the equations and attempts that were cut
-    /// short.
+    /// Runs code that catches panics. If it returns an error, the equations and attempts that the
+    /// panic cut short are taken off the stack.
     #[inline]
     pub fn recovering<T, E>(&self, run: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
         let depth = self.stack.borrow().len();
@@ -241,14 +251,17 @@ impl<C: Context> Evaluator<C> {
 
     /// Lets a new root inherit what `original` inherits, until it is given a parent.
     pub fn stand_in(&self, root: Node, original: Node) {
-        if let Some(record) =
-            self.grown.borrow_mut().record_mut(root).filter(|record| record.parent.is_none())
+        let mut grown = self.grown.borrow_mut();
+        if let Some(record) = grown.record_mut(root)
+            && record.parent.is_none()
         {
-            (record.parent, record.slot) = (Some(original), STAND_IN);
+            record.parent = Some(original);
+            record.slot = STAND_IN;
         }
     }
 
-    /// Lets the children of `adopter` inherit from it, as far as they have not been asked yet.
+    /// Lets the children of `adopter` inherit from it, and not from their own parent. Values that
+    /// they have inherited already stay.
     pub fn adopt_children(&self, adopter: Node) {
         self.has_adopted.set(true);
         let children = (0..self.slot_count(adopter))
@@ -256,6 +269,8 @@ impl<C: Context> Evaluator<C> {
         self.adopters.borrow_mut().extend(children.map(|(child, slot)| (child, (adopter, slot))));
     }
 
+    /// Runs the equation for an instance. Without one, another node answers: the parent for an
+    /// inherited attribute, and the forward for a synthesized one.
     fn evaluate<V: Clone + 'static, P: Clone + Eq + Hash + 'static>(
         &self,
         context: &C,
@@ -288,6 +303,7 @@ impl<C: Context> Evaluator<C> {
         }
     }
 
+    /// The inherited equation that defines the child in `slot` of `parent`.
     #[inline(always)]
     fn equation_for_child<'t, V, P>(
         &self,
@@ -296,14 +312,13 @@ impl<C: Context> Evaluator<C> {
         slot: u32,
     ) -> Option<&'t Numbered<C, V, P>> {
         let applies = |index: u32| {
-            slot != STAND_IN
-                && self.grammar.equations[index as usize]
-                    .child
-                    .is_none_or(|child| child as u32 == slot)
+            let only_child = self.grammar.equations[index as usize].child;
+            slot != STAND_IN && only_child.is_none_or(|child| child as u32 == slot)
         };
         table.on(self.production_number(parent)).iter().find(|(index, _)| applies(*index))
     }
 
+    /// Runs an equation's code with its frame on the stack.
     #[inline(always)]
     fn within<T>(&self, equation: u32, node: Node, code: impl FnOnce() -> T) -> T {
         self.stack.borrow_mut().push(Frame { equation, node });
@@ -312,7 +327,8 @@ impl<C: Context> Evaluator<C> {
         value
     }
 
-    /// Runs a copy rule, whose reads are not those of the equation that is waiting for it.
+    /// Runs an implicit copy from a parent or a forward. In debug builds it gets a frame of no
+    /// equation, so that its reads are not charged to the equation that is waiting for it.
     #[inline]
     fn implicitly<T>(&self, node: Node, code: impl FnOnce() -> T) -> T {
         if cfg!(debug_assertions) { self.within(u32::MAX, node, code) } else { code() }
@@ -336,22 +352,22 @@ impl<C: Context> Evaluator<C> {
         number: usize,
     ) -> Option<&Store<C, V, P>> {
         let table = self.grammar.tables[number].clone()?.downcast().ok()?;
-        self.in_use.borrow_mut().push((number, |store, attempts| {
-            let store = store.downcast_ref::<Store<C, V, P>>();
-            store.into_iter().for_each(|store| store.cache.take_back(attempts));
-        }));
-        self.stores[number]
-            .get_or_init(|| {
-                Rc::new(Store::<C, V, P> { table, cache: Cache::new(self.base.node_count()) })
-            })
-            .downcast_ref()
+        let take_back: TakeBack = |store, attempts| {
+            if let Some(store) = store.downcast_ref::<Store<C, V, P>>() {
+                store.cache.take_back(attempts);
+            }
+        };
+        self.in_use.borrow_mut().push((number, take_back));
+
+        let store = self.stores[number].get_or_init(|| {
+            Rc::new(Store::<C, V, P> { table, cache: Cache::new(self.base.node_count()) })
+        });
+        store.downcast_ref()
     }
 
+    /// How many rewritings produced the node: 0 for a parsed one.
     fn generation(&self, node: Node) -> u8 {
-        self.generations
-            .borrow()
-            .get(node.index().wrapping_sub(self.base.node_count()))
-            .copied()
-            .unwrap_or(0)
+        let index = node.index().wrapping_sub(self.base.node_count());
+        self.generations.borrow().get(index).copied().unwrap_or(0)
     }
 }

@@ -16,11 +16,12 @@ impl<C: Context> Evaluator<C> {
     #[cold]
     #[inline(never)]
     fn read_grown<T>(&self, node: Node, part: impl FnOnce(&Record) -> T) -> T {
-        // Nothing may panic during the borrow, or it would have to be counted.
+        // Panic only after the borrow ends, which lets the compiler drop the borrow's counting.
         let found = self.grown.borrow().record(node).map(part);
         found.expect("a node of this tree")
     }
 
+    /// The node that `node` inherits from, and its slot there, which may be [`STAND_IN`].
     #[inline(always)]
     pub(super) fn link(&self, node: Node) -> Option<(Node, u32)> {
         let adopter = if self.has_adopted.get() { self.adopter(node) } else { None };
@@ -133,15 +134,15 @@ impl<C: Context> Evaluator<C> {
         let grown = self.grown.borrow();
         let mut nodes = Vec::new();
         let trees = [(0, &*self.base), (self.base.records.len(), &*grown)];
-        for (first, tree) in
-            trees.into_iter().filter(|(_, tree)| tree.productions.may_hold(production))
-        {
-            let places = tree
-                .records
-                .iter()
-                .enumerate()
-                .filter(|(_, record)| record.production == production);
-            places.for_each(|(index, _)| nodes.push(Node::from_index(first + index)));
+        for (first, tree) in trees {
+            if !tree.productions.may_hold(production) {
+                continue;
+            }
+            for (index, record) in tree.records.iter().enumerate() {
+                if record.production == production {
+                    nodes.push(Node::from_index(first + index));
+                }
+            }
         }
 
         nodes
@@ -153,7 +154,7 @@ pub struct Children<'a, C> {
     evaluator: &'a Evaluator<C>,
     /// The edges of a written node.
     written: std::slice::Iter<'a, Option<Node>>,
-    /// Those of a grown one, which cannot be borrowed while more may grow.
+    /// The indices of a grown node's edges, which cannot stay borrowed because more nodes may grow.
     grown: std::ops::Range<u32>,
 }
 

@@ -1,4 +1,4 @@
-//! A quicker way to the few attributes that a language asks about all the time.
+//! A fast path for the few attributes that a language asks about all the time.
 
 use super::{Context, Evaluator, Store};
 use crate::cache::Slot;
@@ -7,7 +7,7 @@ use crate::{Attribute, Direction, Node};
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
-/// Remembers where one evaluator keeps one attribute, so that this need not be looked up again.
+/// A direct handle on one attribute's cache in one evaluator, which saves finding it on each read.
 pub struct Shortcut<C, V>(OnceCell<Rc<Store<C, V, ()>>>);
 
 impl<C, V> Default for Shortcut<C, V> {
@@ -68,6 +68,7 @@ impl<C: Context> Evaluator<C> {
         }
     }
 
+    /// Computes an inherited value, and caches it on each ancestor that it is copied through.
     #[inline(never)]
     fn inherit<V: Copy + 'static>(
         &self,
@@ -123,6 +124,7 @@ impl<C: Context> Evaluator<C> {
         self.implicitly(node, || self.get(context, attribute, node, &()))
     }
 
+    /// Points a shortcut at its attribute's store. It stays closed if the evaluator does not cache.
     #[cold]
     fn open<'a, V: Copy + 'static>(
         &self,

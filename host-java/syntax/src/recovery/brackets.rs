@@ -5,7 +5,7 @@ use crate::Token::{self, *};
 
 /// An extension's terminal that is named `(`, `)`, `[` or `]` counts as that bracket.
 pub(super) struct Brackets {
-    /// For each terminal, the token of Java's that it stands for, and the token that closes it.
+    /// For each terminal, the Java bracket that it counts as, and the token that closes it.
     terminals: Vec<(Token, Option<Token>)>,
 }
 
@@ -57,6 +57,7 @@ impl Brackets {
     }
 }
 
+/// How a token changes the depth of braces: by 1, -1 or 0.
 pub(super) fn brace_step(token: Token) -> isize {
     isize::from(matches!(token, OpenBrace)) - isize::from(matches!(token, CloseBrace))
 }

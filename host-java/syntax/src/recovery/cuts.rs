@@ -1,4 +1,4 @@
-//! Fixes that take code out, for where no repair helps.
+//! Fixes that cut code out, for errors that no repair helps.
 
 use super::brackets::{Brackets, open_braces};
 use super::fix::{Fix, missing_name};
@@ -6,12 +6,13 @@ use super::items::{Item, class_keyword};
 use crate::Lexeme;
 use crate::Token::*;
 
-/// The cuts that are worth a trial, the smallest first. None takes more than the item, nor a
-/// class's name or body.
+/// The cuts that are worth a trial, the smallest first. None takes more than the item, and none
+/// takes a class's name or body.
 pub(super) fn propose(tokens: &[Lexeme], brackets: &Brackets, item: &Item) -> Vec<Fix> {
     let Item { at, start, end, .. } = *item;
     let mut cuts = Vec::new();
-    // What is in the parentheses, so that a method keeps its name and its body.
+
+    // Cut what is in the parentheses, so that a method keeps its name and its body.
     if let Some(&(open, closer)) = item.open.first() {
         let limit = item.body(tokens).unwrap_or(end);
         if let Some(close) =
@@ -24,7 +25,7 @@ pub(super) fn propose(tokens: &[Lexeme], brackets: &Brackets, item: &Item) -> Ve
         }
     }
 
-    // The value, so that a variable stays declared.
+    // Cut the value, so that a variable stays declared.
     if end > at && tokens[end - 1].token == Semicolon {
         let value = (start..at)
             .find(|&index| tokens[index].token == Assign)
@@ -32,18 +33,17 @@ pub(super) fn propose(tokens: &[Lexeme], brackets: &Brackets, item: &Item) -> Ve
         cuts.extend([Fix::replace(value..end - 1, &[missing_name()]), Fix::remove(at..end - 1)]);
     }
 
-    // The end of a header.
+    // Cut the end of a header, so that the body stays.
     if let Some(body) = item.body(tokens) {
         let supertypes = (at + 1..body)
             .find(|&index| matches!(tokens[index].token, Extends | Implements | Throws));
         for to in supertypes.into_iter().chain([body]) {
-            cuts.extend(
-                (at.saturating_sub(2).max(start + 1)..=at).rev().map(|from| Fix::remove(from..to)),
-            );
+            let earliest = at.saturating_sub(2).max(start + 1);
+            cuts.extend((earliest..=at).rev().map(|from| Fix::remove(from..to)));
         }
         if let Some(keyword) = class_keyword(tokens, start..body).filter(|_| item.is_class) {
             cuts.push(Fix::remove(keyword + 2..body));
-            // Its modifiers are lost, so it gets the one that gives its users no errors.
+            // The class loses its modifiers. Make it `public`, so that its users get no errors.
             cuts.push(Fix::replace(start..keyword, &[Public]));
             cuts.push(Fix::replace(
                 start..body,
@@ -54,20 +54,19 @@ pub(super) fn propose(tokens: &[Lexeme], brackets: &Brackets, item: &Item) -> Ve
         }
     }
 
-    // A statement that lacks its end reaches into the next, and a brace that is too many takes all
-    // that follows.
+    // Cut the item, or only its part up to the error: the whole is too much if a missing `;` or a
+    // stray `{` has made it reach into the code that follows.
     cuts.extend([
         Fix::remove(start..at),
         Fix::replace(start..end, &[Semicolon]),
         Fix::remove(start..end),
     ]);
-
     cuts.extend((at < tokens.len()).then(|| Fix::remove(start..at + 1)));
     cuts.retain(|cut| !cut.range.is_empty());
     cuts
 }
 
-/// Ends the file before the item. The classes that come later stay, empty.
+/// The last resort: ends the file before the item. Later classes are kept, but empty.
 pub(super) fn rest_of_file(tokens: &[Lexeme], item: &Item) -> Fix {
     let depth = open_braces(&tokens[..item.start]).max(0) as usize;
     let mut ending = vec![CloseBrace; depth];
@@ -75,7 +74,7 @@ pub(super) fn rest_of_file(tokens: &[Lexeme], item: &Item) -> Fix {
     Fix::replace(item.start..tokens.len(), &ending)
 }
 
-/// The file's package and its classes, all empty, so that other files still find them.
+/// Reduces a file to its package and its classes, all empty, so that other files still find them.
 pub(crate) fn outline(tokens: &[Lexeme]) -> Vec<Lexeme> {
     let mut kept = tokens[..1].to_vec();
     if let [

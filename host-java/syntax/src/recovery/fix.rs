@@ -5,14 +5,14 @@ use crate::{Lexeme, Token};
 use crate::{Name, Span};
 use std::ops::Range;
 
-/// Puts `tokens`, which cover no text, in place of those in `range`.
+/// Replaces the tokens in `range` by `tokens`, which cover no text.
 #[derive(Clone, PartialEq)]
 pub(super) struct Fix {
     pub range: Range<usize>,
     pub tokens: Vec<Token>,
 }
 
-/// Stands where a name or an expression is missing. Nothing in a program can have this name.
+/// The token that stands for a missing name or expression. No program can declare this name.
 pub(super) fn missing_name() -> Token {
     Token::Identifier(Name::new("<missing>"))
 }
@@ -30,21 +30,21 @@ impl Fix {
         Fix::replace(range, &[])
     }
 
-    /// The text that it removes; for an insertion, the empty span at the end of the token before.
+    /// The text that the fix removes. For an insertion, the empty span at the end of the token
+    /// before.
     pub fn span(&self, tokens: &[Lexeme]) -> Span {
         let end = tokens[self.range.end - 1].span.end;
-        Span::new(
-            if self.range.is_empty() { end } else { tokens[self.range.start].span.start },
-            end,
-        )
+        let start = if self.range.is_empty() { end } else { tokens[self.range.start].span.start };
+        Span::new(start, end)
     }
 
-    /// How many more braces are open at the end of the file.
+    /// How the fix changes the number of braces that are still open at the end of the file.
     pub fn brace_change(&self, tokens: &[Lexeme]) -> isize {
         let added: isize = self.tokens.iter().copied().map(brace_step).sum();
         added - super::brackets::open_braces(&tokens[self.range.clone()])
     }
 
+    /// A copy of `tokens` with the fix applied, and the brackets paired anew.
     pub fn applied(&self, tokens: &[Lexeme], brackets: &Brackets) -> Vec<Lexeme> {
         let start = self.span(tokens).start;
         let mut fixed = Vec::with_capacity(tokens.len() + self.tokens.len());

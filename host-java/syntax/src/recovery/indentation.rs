@@ -1,11 +1,11 @@
-//! Reads from the indentation where a brace is missing or too many.
+//! Uses indentation to find where a brace is missing or stray.
 
 use super::brackets::brace_step;
 use super::fix::Fix;
 use crate::Lexeme;
 use crate::Token::*;
 
-/// How many misaligned blocks are looked into. Each costs a few passes.
+/// How many misaligned blocks are examined. Each costs a few runs of the parser.
 const MOST_SUSPECTS: usize = 4;
 const TAB_WIDTH: u32 = 4;
 
@@ -14,7 +14,7 @@ pub(super) struct Layout {
     lines: Vec<(u32, u32)>,
 }
 
-/// A `{` and the `}` that counting gives it. Either may be absent.
+/// A `{` and the `}` that counting pairs it with, as token indices. Either may be absent.
 struct Pair {
     open: Option<usize>,
     close: Option<usize>,
@@ -59,10 +59,12 @@ impl Layout {
         self.misaligned_pairs(tokens).len()
     }
 
-    /// In the order in which they close, so that of nested ones the innermost is first.
+    /// The misaligned blocks, in the order in which they close: of nested ones, the innermost is
+    /// first.
     fn misaligned_pairs(&self, tokens: &[Lexeme]) -> Vec<Pair> {
-        let mut found = Vec::new();
+        let mut misaligned = Vec::new();
         let mut open = Vec::new();
+        // The first token of the statement or member that is being read.
         let mut header = 1;
         let mut parentheses = 0usize;
         for (index, &lexeme) in tokens.iter().enumerate().skip(1) {
@@ -72,37 +74,36 @@ impl Layout {
                 Semicolon if parentheses == 0 => header = index + 1,
                 Colon if matches!(tokens[header].token, Case | Default) => header = index + 1,
                 OpenBrace => {
-                    open.push((
-                        index,
-                        self.indent(tokens[header]).min(self.indent(lexeme)),
-                        parentheses,
-                    ));
-                    (header, parentheses) = (index + 1, 0);
+                    let indent = self.indent(tokens[header]).min(self.indent(lexeme));
+                    open.push((index, indent, parentheses));
+                    header = index + 1;
+                    parentheses = 0;
                 }
                 CloseBrace => {
                     header = index + 1;
-                    let Some((start, indent, around)) = open.pop() else {
-                        found.push(Pair { open: None, close: Some(index), indent: 0 });
+                    let Some((start, indent, outer_parentheses)) = open.pop() else {
+                        misaligned.push(Pair { open: None, close: Some(index), indent: 0 });
                         continue;
                     };
-                    parentheses = around;
+                    parentheses = outer_parentheses;
+
                     let is_inserted = lexeme.span.start == lexeme.span.end;
                     if !is_inserted
                         && ![indent, self.indent(tokens[start])].contains(&self.indent(lexeme))
                     {
-                        found.push(Pair { open: Some(start), close: Some(index), indent });
+                        misaligned.push(Pair { open: Some(start), close: Some(index), indent });
                     }
                 }
                 _ => {}
             }
         }
 
-        found.extend(open.into_iter().rev().map(|(start, indent, _)| Pair {
+        misaligned.extend(open.into_iter().rev().map(|(start, indent, _)| Pair {
             open: Some(start),
             close: None,
             indent,
         }));
-        found
+        misaligned
     }
 
     /// Fixes for a file with `surplus` more `{` than `}`, in which the parser refuses token `at`.
@@ -112,8 +113,8 @@ impl Layout {
         }
 
         let mut suspects = self.misaligned_pairs(tokens);
-        // A block that lacks its `}` takes one that is further left. One that lacks its `{` gives
-        // one further right.
+        // A block that lacks its `}` is paired with one that is further left. Where a `{` is
+        // missing, the block around it is paired with a `}` that is further right.
         suspects.retain(|pair| match (pair.open, pair.close) {
             (Some(open), close) if surplus > 0 => {
                 open < at && close.is_none_or(|close| self.indent(tokens[close]) < pair.indent)
@@ -124,24 +125,24 @@ impl Layout {
             _ => false,
         });
 
-        // The mistake spoils every block around it, so it is in the last run of nested ones, and
-        // innermost there.
+        // One mistake misaligns every block around it. So start with the innermost block of the
+        // last nest of suspects.
         let last_run = (1..suspects.len())
             .rfind(|&next| suspects[next].open > suspects[next - 1].open)
             .unwrap_or(0);
         suspects.rotate_left(last_run);
 
         let fixes = |pair: &Pair| match (pair.open, pair.close) {
-            (Some(open), _) if surplus > 0 => self.closings(tokens, open, pair),
-            (open, Some(close)) => self.openings(tokens, open.unwrap_or(0), close),
+            (Some(open), _) if surplus > 0 => self.closing_fixes(tokens, open, pair),
+            (open, Some(close)) => self.opening_fixes(tokens, open.unwrap_or(0), close),
             _ => Vec::new(),
         };
         suspects.iter().take(MOST_SUSPECTS).flat_map(fixes).collect()
     }
 
-    /// The block ends at the first line that is not indented as a part of it. Or its `{` is the
-    /// mistake.
-    fn closings(&self, tokens: &[Lexeme], open: usize, pair: &Pair) -> Vec<Fix> {
+    /// Fixes for a `{` that lacks its `}`: close the block before the first line that is not
+    /// indented as a part of it, or take the `{` for the mistake.
+    fn closing_fixes(&self, tokens: &[Lexeme], open: usize, pair: &Pair) -> Vec<Fix> {
         let end = pair.close.unwrap_or(tokens.len());
         let mut depth = 0;
         let is_outside = |&index: &usize| {
@@ -162,15 +163,16 @@ impl Layout {
         fixes
     }
 
-    /// The block of a `}` begins after the last line that is indented as that is. Or the `}` is the
-    /// mistake.
-    fn openings(&self, tokens: &[Lexeme], open: usize, close: usize) -> Vec<Fix> {
+    /// Fixes for a `}` that lacks its `{`: open the block after the last line that is indented no
+    /// further than the `}`, or take the `}` for the mistake.
+    fn opening_fixes(&self, tokens: &[Lexeme], open: usize, close: usize) -> Vec<Fix> {
         let indent = self.indent(tokens[close]);
         let mut depth = 0;
         let is_header = |&index: &usize| {
             depth += brace_step(tokens[index].token);
             depth == 0 && self.indent(tokens[index]) <= indent
         };
+
         let header_end =
             (open + 1..close).rev().find(is_header).filter(|&end| tokens[end].token != Semicolon);
         let opening = header_end

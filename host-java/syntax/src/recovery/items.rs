@@ -5,13 +5,14 @@ use crate::Lexeme;
 use crate::Token::{self, *};
 use std::ops::Range;
 
-/// The statement, member or import in which the parser refuses a token. All positions count tokens.
+/// The statement, member or import in which the parser refuses a token. All positions are token
+/// indices.
 pub(super) struct Item {
     /// The refused token, which is past the last if the file ends too soon.
     pub at: usize,
     pub start: usize,
     pub end: usize,
-    /// The start of the item before it in its block; its own start if it is the first.
+    /// The start of the previous item in its block, or its own start if it is the first.
     pub previous: usize,
     /// Its parentheses and square brackets that are open at the refused token, each with what
     /// closes it.
@@ -24,10 +25,13 @@ pub(super) struct Item {
 
 /// What has been seen of one block that is still open.
 struct Block {
-    /// Its first item may decide what can follow, as the constants of an enum do.
+    /// The block's first item, which may decide what can follow, as the constants of an enum do.
     first: Range<usize>,
+    /// The start of the previous item.
     previous: usize,
+    /// The start of the item that is being read.
     current: usize,
+    /// The open parentheses and square brackets, each with what closes it.
     open: Vec<(usize, Token)>,
 }
 
@@ -49,6 +53,7 @@ impl Block {
 }
 
 impl Item {
+    /// The item around the refused token `at`.
     pub fn around(tokens: &[Lexeme], brackets: &Brackets, at: usize) -> Item {
         let mut block = Block::new(1);
         let mut outer = Vec::new();
@@ -65,49 +70,50 @@ impl Item {
             }
 
             let first = tokens[block.current.min(index)].token;
-            let ends = match lexeme.token {
+            let ends_item = match lexeme.token {
                 Colon => matches!(first, Case | Default),
-                // A refused `else` or `)` continues nothing.
+                // A `;` just before the refused token ends the item, even if that is an `else`.
                 Semicolon if index + 1 == at => true,
                 Semicolon | CloseBrace => !continues(first, lexeme.token, tokens.get(index + 1)),
                 _ => false,
             };
-
-            if ends && block.open.is_empty() {
+            if ends_item && block.open.is_empty() {
                 block.start_item(index + 1);
             }
         }
 
+        // The context is the start token, and of each enclosing block its first item and the header
+        // of the next block.
         let mut context = Vec::from_iter(std::iter::once(0..1));
         for (enclosing, brace) in outer {
             context
                 .extend([enclosing.first_before(enclosing.current), enclosing.current..brace + 1]);
         }
-
         context.push(block.first_before(block.previous));
+
         let Block { current: start, previous, open, .. } = block;
-        let end = end(tokens, start, at, !open.is_empty());
-        let header = tokens[start..end]
+        let end = item_end(tokens, start, at, !open.is_empty());
+        let header_length = tokens[start..end]
             .iter()
             .take_while(|lexeme| !matches!(lexeme.token, OpenBrace))
             .count();
-        let is_class =
-            at <= start + header && class_keyword(tokens, start..start + header).is_some();
+        let is_class = at <= start + header_length
+            && class_keyword(tokens, start..start + header_length).is_some();
         Item { at, start, end, previous, open, is_class, context }
     }
 
-    /// The tokens that stand for all before the previous item.
+    /// A few tokens that can stand in for everything before the previous item, in a trial run.
     pub fn context(&self, tokens: &[Lexeme]) -> Vec<Lexeme> {
         self.context.iter().flat_map(|range| &tokens[range.clone()]).copied().collect()
     }
 
-    /// Its first `{` from the refused token on.
+    /// The item's first `{` from the refused token on.
     pub fn body(&self, tokens: &[Lexeme]) -> Option<usize> {
         (self.at..self.end).find(|&index| tokens[index].token == OpenBrace)
     }
 }
 
-/// Where a class or an interface is declared in the range.
+/// The index of the keyword that declares a class or an interface, if the range has one.
 pub(super) fn class_keyword(tokens: &[Lexeme], mut range: Range<usize>) -> Option<usize> {
     range.find(|&index| {
         matches!(tokens[index].token, Class | Interface)
@@ -116,7 +122,7 @@ pub(super) fn class_keyword(tokens: &[Lexeme], mut range: Range<usize>) -> Optio
     })
 }
 
-/// Whether what began with `first` goes on at `next`, though a `;` or a `}` comes before that.
+/// Whether the item that began with `first` goes on at `next`, although `last` is a `;` or a `}`.
 fn continues(first: Token, last: Token, next: Option<&Lexeme>) -> bool {
     match next.map(|next| next.token) {
         Some(Else | Catch | Finally) => true,
@@ -131,12 +137,15 @@ fn continues(first: Token, last: Token, next: Option<&Lexeme>) -> bool {
     }
 }
 
-/// Past the refused token parentheses may not match, so only braces are trusted.
-fn end(tokens: &[Lexeme], start: usize, at: usize, is_in_parentheses: bool) -> usize {
+/// The index after the item's last token. Past the refused token parentheses may not match, so only
+/// braces are trusted.
+fn item_end(tokens: &[Lexeme], start: usize, at: usize, is_in_parentheses: bool) -> usize {
+    // The header of a `for` or a `try` has semicolons that do not end the statement.
     let has_header = |lexeme: &Lexeme| matches!(lexeme.token, For | Try);
     let header_start = &tokens[start..tokens.len().min(at + 1)];
     let mut in_header =
         header_start.iter().any(has_header) && (is_in_parentheses || at <= start + 1);
+
     let mut end = at;
     let mut depth = 0;
     while let Some(token) =

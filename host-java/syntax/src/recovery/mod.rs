@@ -1,8 +1,11 @@
-//! Goes on after a syntax error by changing the tokens around it, and parsing again.
+//! Recovers from a syntax error by changing the tokens around it, and parsing again.
 //!
 //! A parser that recovers in place loses track of what it is inside, and one mistake gives several
-//! errors. So recovery proposes fixes, from one token to a whole statement, and keeps the smallest
-//! with which the parser gets furthest. It knows brackets and indentation, but no grammar.
+//! errors. So recovery proposes fixes and keeps the smallest with which the parser gets furthest. A
+//! fix is a *repair* of about one token, or else a *cut* of up to a whole statement. Recovery knows
+//! brackets and indentation, but no grammar.
+//!
+//! Throughout, `surplus` is how many more `{` than `}` the file has.
 
 mod brackets;
 mod cuts;
@@ -26,8 +29,8 @@ use std::cell::Cell;
 use std::cmp::Reverse;
 
 const MOST_ERRORS: usize = 25;
-/// Recovery reads at most this many tokens for each of the file's, and [`ALLOWANCE`] more. That
-/// keeps it linear.
+/// Recovery may read this many tokens for each token of the file, plus [`ALLOWANCE`]. That keeps
+/// its time linear.
 const MOST_PASSES: usize = 60;
 const ALLOWANCE: usize = 2_000_000;
 /// How many tokens past the error a repair is tried on, before it is tried on the whole file.
@@ -38,17 +41,20 @@ const MOST_FINALISTS: usize = 3;
 /// How far the parser gets: the offset of the token that it refuses.
 type Reach = u32;
 
-/// The tokens of a file with a syntax error, on their way to some that parse.
+/// The state of recovery in one file: its tokens as fixed so far, and the errors found.
 pub(super) struct Recovery<'a> {
     dialect: &'a Dialect,
     file: FileId,
     text: &'a str,
     brackets: Brackets,
     layout: Layout,
+    /// How many more tokens trial runs may read.
     budget: Cell<usize>,
     /// The offset up to which errors have been dealt with.
     settled: Option<u32>,
+    /// The offset at which the item of the last error ends.
     last_item_end: u32,
+    /// Set after [`MOST_ERRORS`]. Later errors are fixed but not reported.
     is_silent: bool,
     pub tokens: Vec<Lexeme>,
     pub errors: Vec<Diagnostic>,
@@ -93,8 +99,8 @@ impl<'a> Recovery<'a> {
         recovery
     }
 
-    /// Drops the complaints that a fix may be the cause of, as when it takes away the `catch` of a
-    /// `try`.
+    /// Drops the grammar actions' complaints that a fix may have caused, as when it takes away the
+    /// `catch` of a `try`.
     pub fn sift(&self, complaints: &mut Vec<(Span, &'static str)>) {
         complaints.truncate(MOST_ERRORS);
         complaints.retain(|(span, _)| {
@@ -106,7 +112,7 @@ impl<'a> Recovery<'a> {
         });
     }
 
-    /// Reports and fixes one error. Without a fix it gives up the rest of the file, and returns
+    /// Reports and fixes one error. If no fix helps, it gives up the rest of the file and returns
     /// false.
     fn fix(&mut self, error: ParseError) -> bool {
         let (error, at) = errors::explain(self.dialect, self.file, self.text, &self.tokens, error);
@@ -115,35 +121,38 @@ impl<'a> Recovery<'a> {
         let goes_on = chosen.is_some();
         let fix = chosen.unwrap_or_else(|| cuts::rest_of_file(&self.tokens, &item));
 
-        // What is still wrong on the line of the last error or fix is the same mistake.
+        // Another error on the line of the last error or fix counts as the same mistake.
         let offset =
             self.tokens.get(at).map_or(self.tokens[at - 1].span.end, |lexeme| lexeme.span.start);
         let is_new =
             self.settled.is_none_or(|settled| self.layout.is_on_later_line(settled, offset));
-        // So is an `else` or a `catch` whose statement lost its head.
+        // So does an `else` or a `catch` whose statement the last fix has cut.
         let is_orphan = offset < self.last_item_end
             && self.tokens.get(at).is_some_and(|lexeme| {
                 matches!(lexeme.token, Token::Else | Token::Catch | Token::Finally)
             });
-        self.last_item_end = self.tokens[item.end - 1].span.end;
-        let of_brace = self.brace_error(&fix, at);
-        self.errors
-            .extend((is_new && !is_orphan && !self.is_silent).then(|| of_brace.unwrap_or(error)));
+        let brace_error = self.brace_error(&fix, at);
+        if is_new && !is_orphan && !self.is_silent {
+            self.errors.push(brace_error.unwrap_or(error));
+        }
         self.is_silent |= self.errors.len() == MOST_ERRORS;
-        self.settled = self.settled.max(Some(offset.max(fix.span(&self.tokens).end)));
-        self.damaged.push(fix.span(&self.tokens));
+
+        let damage = fix.span(&self.tokens);
+        self.last_item_end = self.tokens[item.end - 1].span.end;
+        self.settled = self.settled.max(Some(offset.max(damage.end)));
+        self.damaged.push(damage);
         self.tokens = fix.applied(&self.tokens, &self.brackets);
         goes_on
     }
 
-    /// The parser notices a wrong brace late, so the fix says better than the parser where the
-    /// mistake is.
+    /// The error for a fix that adds or removes a brace. The parser notices a wrong brace late, so
+    /// the fix tells better where the mistake is.
     fn brace_error(&self, fix: &Fix, at: usize) -> Option<Diagnostic> {
         use Token::{CloseBrace, OpenBrace};
         let start = fix.range.start;
         let tokens = &self.tokens;
         match (&tokens[fix.range.clone()], &fix.tokens[..]) {
-            // An earlier fix put that token in, so there is no text to speak of.
+            // An earlier fix inserted the previous token, so there is no text to point at.
             ([], _) if tokens[start - 1].span.range().is_empty() => None,
             ([], [CloseBrace]) => {
                 let open = tokens[items::block_start(tokens, start)?].span;
@@ -160,13 +169,15 @@ impl<'a> Recovery<'a> {
         }
     }
 
+    /// The best repair, or a cut that gets further. `None` if nothing helps or the budget is spent.
     fn choose(&self, item: &Item) -> Option<Fix> {
         let surplus = brackets::open_braces(&self.tokens);
         let mut best = self.best_repair(item, surplus)?;
-        // A larger cut gets further by hiding the errors in a body. A fix that gets well into that
-        // is right.
+
+        // A larger cut can get further merely by hiding the errors in a body. So a fix that gets a
+        // few tokens into the body is good enough.
         let body = item.body(&self.tokens);
-        let is_right = |(reach, fix): &(Reach, Fix)| {
+        let is_good_enough = |(reach, fix): &(Reach, Fix)| {
             let enough = body
                 .filter(|&brace| fix.range.end <= brace)
                 .map_or(item.end + WINDOW, |brace| brace + 4);
@@ -174,7 +185,7 @@ impl<'a> Recovery<'a> {
         };
 
         for fix in cuts::propose(&self.tokens, &self.brackets, item) {
-            if best.as_ref().is_some_and(is_right) {
+            if best.as_ref().is_some_and(is_good_enough) {
                 break;
             }
 
@@ -199,6 +210,7 @@ impl<'a> Recovery<'a> {
         } else {
             self.layout.brace_fixes(&self.tokens, item.at, surplus)
         };
+
         let mut proposed = repairs::propose(&self.tokens, item, surplus);
         proposed.sort_by_key(|fix| (surplus + fix.brace_change(&self.tokens)).abs());
         let fits = |fix: &Fix| {
@@ -206,7 +218,7 @@ impl<'a> Recovery<'a> {
         };
         repairs.extend(self.finalists(item, proposed.into_iter().filter(fits)));
 
-        let mut tried = Vec::new();
+        let mut ranked = Vec::new();
         for fix in repairs {
             let tokens = fix.applied(&self.tokens, &self.brackets);
             let reach = self.reach(&tokens)?;
@@ -217,24 +229,22 @@ impl<'a> Recovery<'a> {
             if self.is_progress(item, &fix, reach) {
                 // A brace parses in many places. Indentation tells which was meant.
                 let misaligned = if surplus == 0 { 0 } else { self.layout.misaligned(&tokens) };
-                tried.push((
-                    (Reverse(reach), brackets::open_braces(&tokens).abs(), misaligned),
-                    fix,
-                ));
+                let imbalance = brackets::open_braces(&tokens).abs();
+                ranked.push(((Reverse(reach), imbalance, misaligned), fix));
             }
         }
-        Some(
-            tried
-                .into_iter()
-                .min_by_key(|(rank, _)| *rank)
-                .map(|((Reverse(reach), ..), fix)| (reach, fix)),
-        )
+
+        let best = ranked.into_iter().min_by_key(|(rank, _)| *rank);
+        Some(best.map(|((Reverse(reach), ..), fix)| (reach, fix)))
     }
 
+    /// Whether the fix leaves the braces no more unbalanced than they are.
     fn keeps_balance(&self, fix: &Fix, surplus: isize) -> bool {
         (surplus + fix.brace_change(&self.tokens)).abs() <= surplus.abs()
     }
 
+    /// Whether the parser gets past both the error and the fix. At the end of the file, to close a
+    /// block is progress too.
     fn is_progress(&self, item: &Item, fix: &Fix, reach: Reach) -> bool {
         match self.tokens.get(item.at) {
             Some(_) => reach > self.offset(item.at.max(fix.range.end)).min(END_OF_TOKENS - 1),
@@ -251,13 +261,14 @@ impl<'a> Recovery<'a> {
             .then(|| Fix::remove(if item.is_class { rest } else { item.start..rest.end }))
     }
 
-    /// The few repairs that do best on an excerpt. Trying each on the whole file would be a hundred
-    /// passes an error.
+    /// The few repairs that do best on an excerpt. To try each on the whole file would take a
+    /// hundred runs for every error.
     fn finalists(&self, item: &Item, repairs: impl Iterator<Item = Fix>) -> Vec<Fix> {
         let end = self.tokens.len().min(item.at + WINDOW);
         let mut excerpt = item.context(&self.tokens);
         excerpt.extend(&self.tokens[item.previous..end]);
         if self.reach(&excerpt) != Some(self.offset(item.at)) {
+            // The excerpt does not reproduce the error, so use the file up to its end.
             excerpt = self.tokens[..end].to_vec();
         }
 
@@ -270,10 +281,9 @@ impl<'a> Recovery<'a> {
             let Some(reach) = self.reach(&shifted.applied(&excerpt, &self.brackets)) else { break };
 
             let passes = reach == ACCEPTED || (reach == END_OF_TOKENS && end < self.tokens.len());
-            ranked.extend(
-                (reach >= self.offset(item.at + 2))
-                    .then_some((if passes { ACCEPTED } else { reach }, fix)),
-            );
+            if reach >= self.offset(item.at + 2) {
+                ranked.push((if passes { ACCEPTED } else { reach }, fix));
+            }
             passed += usize::from(passes);
             if passed == MOST_FINALISTS {
                 break;
@@ -284,11 +294,12 @@ impl<'a> Recovery<'a> {
         ranked.into_iter().take(MOST_FINALISTS).map(|(_, fix)| fix).collect()
     }
 
+    /// The reach of a parser that stops at the token with this index.
     fn offset(&self, index: usize) -> Reach {
         self.tokens.get(index).map_or(END_OF_TOKENS, |lexeme| lexeme.span.start)
     }
 
-    /// None once the budget is spent.
+    /// How far the parser gets in `tokens`, or `None` once the budget is spent.
     fn reach(&self, tokens: &[Lexeme]) -> Option<Reach> {
         (self.budget.get() > 0)
             .then(|| self.charged(tokens, reach_in(self.dialect, self.text, tokens)))
@@ -302,13 +313,14 @@ impl<'a> Recovery<'a> {
 
     /// Takes the cost of a run of the parser off the budget.
     fn charged(&self, tokens: &[Lexeme], reach: Reach) -> Reach {
-        // What any run counts for, in tokens.
-        const A_RUN: usize = 100;
+        // The fixed cost of a run, in tokens.
+        const RUN_COST: usize = 100;
         // Copying a token costs a fraction of parsing it.
         const COPIES_IN_A_PASS: usize = 8;
+
         let read = tokens.partition_point(|lexeme| lexeme.span.start < reach);
-        self.budget
-            .update(|budget| budget.saturating_sub(read + tokens.len() / COPIES_IN_A_PASS + A_RUN));
+        let cost = read + tokens.len() / COPIES_IN_A_PASS + RUN_COST;
+        self.budget.update(|budget| budget.saturating_sub(cost));
         reach
     }
 }
