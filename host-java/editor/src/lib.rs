@@ -2,8 +2,6 @@
 //!
 //! Extensions reach all this through `ablej-host`, which is the stable interface.
 
-#![allow(missing_docs)]
-
 pub mod editor;
 mod workspace;
 

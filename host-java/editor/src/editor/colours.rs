@@ -31,6 +31,7 @@ impl Editor {
 fn colours(cx: &Cx, range: Span) -> Vec<Colour> {
     let is_wanted =
         |span: Span| original(cx, span).start <= range.end && range.start <= original(cx, span).end;
+
     let mut colours = Vec::new();
     for mention in mentions(cx, &is_wanted) {
         let (category, flags) = match (&mention.referent, cx.kind(mention.node)) {
@@ -45,6 +46,7 @@ fn colours(cx: &Cx, range: Span) -> Vec<Colour> {
             (referent, _) => (referent.category(cx), Flags::NONE),
         };
 
+        // A constructor's name is also a mention of its class, which gives it its colour.
         if category != Category::Constructor {
             colours.push(Colour {
                 span: mention.span,
@@ -58,16 +60,11 @@ fn colours(cx: &Cx, range: Span) -> Vec<Colour> {
     if cx.file.parsed.is_marked {
         let tokens = Scanner::scan(&cx.program.language.dialect, cx.file.id, whole_text(cx)).tokens;
         let markers = tokens.iter().filter(|lexeme| matches!(lexeme.token, Token::Extension(_)));
-        colours.extend(markers.map(|lexeme| lexeme.span).filter(|&span| is_wanted(span)).map(
-            |span| {
-                let category = if cx.text(span).contains(is_in_word) {
-                    Category::Keyword
-                } else {
-                    Category::Operator
-                };
-                Colour { span, category, is_declaration: false, flags: Flags::NONE }
-            },
-        ));
+        for span in markers.map(|lexeme| lexeme.span).filter(|&span| is_wanted(span)) {
+            let is_word = cx.text(span).contains(is_in_word);
+            let category = if is_word { Category::Keyword } else { Category::Operator };
+            colours.push(Colour { span, category, is_declaration: false, flags: Flags::NONE });
+        }
     }
 
     colours.retain(|colour| colour.span.start < colour.span.end);

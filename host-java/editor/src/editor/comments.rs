@@ -7,7 +7,8 @@ use crate::{Cx, Kind, Node, Span};
 
 const INHERITED: &str = "{@inheritDoc}";
 
-/// A method that has no comment of its own has that of one which it overrides.
+/// The referent's doc comment, as Markdown. A method without one inherits that of a method which it
+/// overrides.
 pub(super) fn documentation(cx: &Cx, library: &Library, referent: &Referent) -> Option<String> {
     let read = |referent: &Referent| read_declaration(cx, library, referent, comment_on).flatten();
     let inherited = || {
@@ -25,6 +26,7 @@ pub(super) fn documentation(cx: &Cx, library: &Library, referent: &Referent) -> 
     }
 }
 
+/// The doc comment just before a declaration: a `/** */` block, or a run of `///` lines.
 fn comment_on(cx: &Cx, declaration: Node) -> Option<String> {
     let node = if cx.kind(declaration) == Kind::Declarator {
         cx.parent(declaration)?
@@ -32,13 +34,14 @@ fn comment_on(cx: &Cx, declaration: Node) -> Option<String> {
         declaration
     };
 
+    // The comments that only white space parts from the declaration, the nearest first.
     let comments = &cx.file.parsed.comments;
     let mut next = cx.span(node).start;
     let earlier = comments[..comments.partition_point(|comment| comment.end <= next)].iter().rev();
     let adjacent = earlier.take_while(|comment| {
-        cx.text(Span::new(comment.end, std::mem::replace(&mut next, comment.start)))
-            .trim()
-            .is_empty()
+        let gap = Span::new(comment.end, next);
+        next = comment.start;
+        cx.text(gap).trim().is_empty()
     });
 
     let mut texts =
@@ -47,29 +50,29 @@ fn comment_on(cx: &Cx, declaration: Node) -> Option<String> {
         return Some(markdown(block.strip_suffix("*/")?));
     }
 
-    let mut lines: Vec<&str> = texts.map_while(|text| text.strip_prefix("///")).collect();
+    let mut lines: Vec<&str> = texts
+        .map_while(|text| text.strip_prefix("///"))
+        .map(|line| line.strip_prefix(' ').unwrap_or(line))
+        .collect();
     lines.reverse();
-    Some(
-        lines
-            .iter()
-            .map(|line| line.strip_prefix(' ').unwrap_or(line))
-            .collect::<Vec<_>>()
-            .join("\n"),
-    )
+    Some(lines.join("\n"))
 }
 
 fn is_doc(comment: &str) -> bool {
     comment.starts_with("/**") || comment.starts_with("///")
 }
 
+/// Converts the inside of a `/** */` comment to Markdown.
 fn markdown(javadoc: &str) -> String {
     let mut text = String::new();
     let mut is_code = false;
     for line in javadoc.replace("\r\n", "\n").split(['\n', '\r']) {
         let line = line.trim_start().trim_start_matches('*');
         let line = if is_code { line.strip_prefix(' ').unwrap_or(line) } else { line.trim() };
-        text +=
-            &line.strip_prefix('@').filter(|_| !is_code).map_or_else(|| line.to_owned(), block_tag);
+        match line.strip_prefix('@') {
+            Some(tag) if !is_code => text += &block_tag(tag),
+            _ => text += line,
+        }
         text.push('\n');
         is_code = (is_code || line.contains("<pre")) && !line.contains("</pre>");
     }
@@ -81,6 +84,7 @@ fn markdown(javadoc: &str) -> String {
     text.trim().to_owned()
 }
 
+/// Rewrites a line such as `@param name text`, which is given without its `@`.
 fn block_tag(line: &str) -> String {
     let (tag, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
     let rest = rest.trim_start();
@@ -99,13 +103,12 @@ fn inline(mut rest: &str) -> String {
     while let Some(at) = rest.find(['{', '<', '&']) {
         text += &rest[..at];
         rest = &rest[at..];
-        let (replacement, length) = match rest.as_bytes()[0] {
+        let converted = match rest.as_bytes()[0] {
             b'{' => inline_tag(rest, is_code),
             b'<' => html_tag(rest, &mut is_code),
             _ => entity(rest),
-        }
-        .unwrap_or_else(|| (rest[..1].to_owned(), 1));
-
+        };
+        let (replacement, length) = converted.unwrap_or_else(|| (rest[..1].to_owned(), 1));
         text += &replacement;
         rest = &rest[length..];
     }
@@ -113,8 +116,12 @@ fn inline(mut rest: &str) -> String {
     text + rest
 }
 
+/// The Markdown for the tag such as `{@code x}` that `text` starts with, and the tag's length.
 fn inline_tag(text: &str, is_code: bool) -> Option<(String, usize)> {
-    text.strip_prefix("{@").filter(|_| !text.starts_with(INHERITED))?;
+    if !text.starts_with("{@") || text.starts_with(INHERITED) {
+        return None;
+    }
+
     let mut depth = 0;
     let closes = |character| {
         depth += i32::from(character == '{') - i32::from(character == '}');
@@ -128,11 +135,10 @@ fn inline_tag(text: &str, is_code: bool) -> Option<(String, usize)> {
         _ if is_code => content.to_owned(),
         "code" | "literal" | "value" => format!("`{}`", content.trim()),
         "link" | "linkplain" => {
-            let target = content
-                .find(')')
-                .map(|end| end + 1)
-                .or(content.trim_end().find(char::is_whitespace));
-            match content.split_at(target.unwrap_or(content.len())) {
+            // The label starts after the target's parameters, or else after its first word.
+            let after_parameters = content.find(')').map(|end| end + 1);
+            let target_end = after_parameters.or(content.trim_end().find(char::is_whitespace));
+            match content.split_at(target_end.unwrap_or(content.len())) {
                 (target, label) if label.trim().is_empty() => {
                     format!("`{}`", target.trim().trim_start_matches('#').replace('#', "."))
                 }
@@ -149,12 +155,14 @@ fn inline_tag(text: &str, is_code: bool) -> Option<(String, usize)> {
     Some((replacement, text.len().min(end + 1)))
 }
 
+/// The Markdown for the HTML tag that `text` starts with, and the tag's length. `is_code` tracks
+/// whether a `<pre>` is open.
 fn html_tag(text: &str, is_code: &mut bool) -> Option<(String, usize)> {
     let end = 1 + text[1..].find(['<', '>']).filter(|&end| text.as_bytes()[1 + end] == b'>')?;
     let name = text[1..end].split_whitespace().next()?.trim_end_matches('/').to_ascii_lowercase();
-    name.trim_start_matches('/')
-        .starts_with(|first: char| first.is_ascii_alphabetic())
-        .then_some(())?;
+    if !name.trim_start_matches('/').starts_with(|first: char| first.is_ascii_alphabetic()) {
+        return None;
+    }
 
     let replacement = match (&*name, name.trim_start_matches('/')) {
         ("pre", _) => "\n```java\n",
@@ -174,6 +182,7 @@ fn html_tag(text: &str, is_code: &mut bool) -> Option<(String, usize)> {
     Some((replacement.to_owned(), end + 1))
 }
 
+/// The character for the HTML entity that `text` starts with, and the entity's length.
 fn entity(text: &str) -> Option<(String, usize)> {
     let known = [
         ("&lt;", "<"),
@@ -190,7 +199,8 @@ fn entity(text: &str) -> Option<(String, usize)> {
 
 #[test]
 fn javadoc_becomes_markdown() {
-    let javadoc = "\r\n * Adds {@code a<b>} to <b>it</b>, as {@link Map#put(K, V)} and {@link Set sets} do: 1 < 2.
+    let javadoc = "\r\n * Adds {@code a<b>} to <b>it</b>, \
+        as {@link Map#put(K, V)} and {@link Set sets} do: 1 < 2.
          * <pre>{@code
          *   if (a) { b(); }
          * }</pre>

@@ -6,18 +6,18 @@ use super::{Location, Term, location};
 use crate::{Class, Cx, Flags, Kind, Method, Name, Node, Span};
 use ablej_types::symbols::{Declared, Implicit, Site};
 
-/// What two mentions of one thing have in common, in any file and in any revision that leaves it in
-/// its place.
+/// Identifies what a mention denotes, across files, and across revisions that do not move its
+/// declaration.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Identity {
-    /// The name in its declaration.
+    /// The place of the name in its declaration.
     Written(Location),
-    /// A description of what no source declares.
+    /// A unique description, for something that no source declares.
     Unwritten(String),
 }
 
-/// The user's word that a declaration declares. An extension may have generated the declaration
-/// from that word.
+/// Where the user wrote the name that a declaration declares. If an extension generated the
+/// declaration, that is the same word in the extension's construct.
 pub(super) fn written_name(cx: &Cx, declaration: Node) -> Option<Span> {
     let identifier = cx.identifier(declaration).unwrap_or(declaration);
     if !cx.is_generated(identifier) {
@@ -31,6 +31,7 @@ pub(super) fn written_name(cx: &Cx, declaration: Node) -> Option<Span> {
     cx.descendants(cx.origin(identifier)).find(is_namesake).map(|word| cx.span(word))
 }
 
+/// The file and the node that declare the referent, if it is declared in the program's sources.
 fn site(cx: &Cx, referent: &Referent) -> Option<Site> {
     let symbols = cx.symbols();
     let here = |node| Some((cx.file.id, node));
@@ -53,18 +54,18 @@ fn site(cx: &Cx, referent: &Referent) -> Option<Site> {
 
 /// The class that the referent is, or is a member of.
 pub(super) fn class_of(cx: &Cx, referent: &Referent) -> Option<Class> {
-    match *referent {
+    let class = match *referent {
         Referent::Class(class) => Some(class),
         Referent::Field(field) => Some(field.class),
         Referent::Method(method) => Some(method.class),
         Referent::Type(ty) => ty.innermost().class(),
         _ => None,
-    }
-    .filter(|&class| cx.class_name(class) != Name::EMPTY)
+    };
+    class.filter(|&class| cx.class_name(class) != Name::EMPTY)
 }
 
-/// Reads the declaration in the context of its file. In a library's source only the syntax may be
-/// asked about.
+/// Runs `read` on the referent's declaration, in the context of its file. In a library's source,
+/// `read` may ask only about syntax.
 pub(super) fn read_declaration<T>(
     cx: &Cx,
     library: &Library,
@@ -77,7 +78,7 @@ pub(super) fn read_declaration<T>(
     }
 }
 
-/// A member that nobody wrote leads to its class.
+/// Where the referent is declared. An implicit member leads to its class.
 pub(super) fn definition(cx: &Cx, library: &Library, referent: &Referent) -> Option<Location> {
     if let Referent::Term(term) = referent {
         return term_location(cx, term);
@@ -139,6 +140,5 @@ pub(super) fn overridden(cx: &Cx, method: Method) -> Vec<Method> {
             && cx.may_inherit(method.class, other)
             && cx.is_subsignature_in(method.class, method, other)
     };
-
     namesakes.filter(is_overridden).collect()
 }

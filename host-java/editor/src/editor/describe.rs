@@ -44,15 +44,16 @@ fn type_parameters(cx: &Cx, variables: &[Type]) -> String {
 
 fn describe_class(cx: &Cx, class: Class) -> String {
     let flags = cx.class_flags(class);
-    let (keyword, shown) = match () {
-        () if flags.has(Flags::ANNOTATION) => ("@interface", Flags::ACCESS),
-        () if flags.has(Flags::INTERFACE) => ("interface", Flags::ACCESS | Flags::SEALED),
-        () if flags.has(Flags::ENUM) => ("enum", Flags::ACCESS),
-        () if flags.has(Flags::RECORD) => ("record", Flags::ACCESS),
-        () => (
-            "class",
-            Flags::ACCESS | Flags::STATIC | Flags::FINAL | Flags::ABSTRACT | Flags::SEALED,
-        ),
+    let (keyword, shown) = if flags.has(Flags::ANNOTATION) {
+        ("@interface", Flags::ACCESS)
+    } else if flags.has(Flags::INTERFACE) {
+        ("interface", Flags::ACCESS | Flags::SEALED)
+    } else if flags.has(Flags::ENUM) {
+        ("enum", Flags::ACCESS)
+    } else if flags.has(Flags::RECORD) {
+        ("record", Flags::ACCESS)
+    } else {
+        ("class", Flags::ACCESS | Flags::STATIC | Flags::FINAL | Flags::ABSTRACT | Flags::SEALED)
     };
 
     let name = if cx.is_local(class) { cx.class_name(class) } else { cx.qualified_name(class) };
@@ -89,7 +90,7 @@ fn describe_method(cx: &Cx, library: &Library, method: Method) -> String {
     }
 }
 
-/// None if the method has no source.
+/// The names of a method's parameters. The list is empty if the method has no source.
 pub(super) fn parameter_names(cx: &Cx, library: &Library, method: Method) -> Vec<Name> {
     let names =
         read_declaration(cx, library, &Referent::Method(method), |cx, node| match cx.kind(node) {
@@ -98,15 +99,16 @@ pub(super) fn parameter_names(cx: &Cx, library: &Library, method: Method) -> Vec
             }
             _ => Vec::new(),
         });
+    let names = names.unwrap_or_default();
 
-    let is_canonical =
-        |names: &Vec<Name>| names.is_empty() && cx.method_name(method) == Name::CONSTRUCTOR;
-    Some(names.unwrap_or_default())
-        .filter(|names| !is_canonical(names))
-        .unwrap_or_else(|| cx.record_components(method.class).to_vec())
+    // A record's implicit or compact constructor takes its names from the components.
+    if names.is_empty() && cx.method_name(method) == Name::CONSTRUCTOR {
+        return cx.record_components(method.class).to_vec();
+    }
+    names
 }
 
-/// Such as `V put(K key, V value)`, with `owner` before the name of a method.
+/// A heading such as `V put(K key, V value)`. `owner` is put before a method's name.
 pub(super) fn heading(cx: &Cx, member: Member, owner: &str, names: &[Name]) -> Heading {
     let method = member.method;
     let signature = cx.member_signature(member, &[]);
@@ -114,25 +116,26 @@ pub(super) fn heading(cx: &Cx, member: Member, owner: &str, names: &[Name]) -> H
         Name::CONSTRUCTOR => format!("{}(", cx.class_name(method.class)),
         name => format!("{} {owner}{name}(", cx.show(cx.types().upward(signature.result))),
     };
+
     let mut parameters = Vec::new();
     for (index, &ty) in signature.parameters.iter().enumerate() {
-        text += if index > 0 { ", " } else { "" };
+        if index > 0 {
+            text += ", ";
+        }
+
         let start = text.len();
         let is_varargs =
             index + 1 == signature.parameters.len() && cx.method_flags(method).has(Flags::VARARGS);
-        text += &ty
-            .element()
-            .filter(|_| is_varargs)
-            .map_or_else(|| cx.show(ty), |element| cx.show(element) + "...");
-
-        // An extension makes up names with a `$`.
-        text.extend(
-            names
-                .get(index)
-                .filter(|name| !name.as_str().contains('$'))
-                .map(|name| format!(" {name}")),
-        );
-
+        match ty.element() {
+            Some(element) if is_varargs => text += &(cx.show(element) + "..."),
+            _ => text += &cx.show(ty),
+        }
+        // A name with a `$` was made up by an extension, and would only confuse.
+        if let Some(name) = names.get(index)
+            && !name.as_str().contains('$')
+        {
+            text += &format!(" {name}");
+        }
         parameters.push(start..text.len());
     }
 

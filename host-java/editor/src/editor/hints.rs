@@ -1,4 +1,4 @@
-//! What is worked out and not written: the types of some variables, and whatever extensions add.
+//! Inlay hints: the types of variables that are not written, and whatever extensions add.
 
 use super::mentions::{Mention, Referent, mentions, visit_checked};
 use super::{Editor, assisted, original};
@@ -9,9 +9,9 @@ use std::path::Path;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Hint {
-    /// Where.
+    /// Where it is shown.
     pub offset: u32,
-    /// What.
+    /// What is shown.
     pub text: String,
 }
 
@@ -26,6 +26,7 @@ fn hints(cx: &Cx, range: Span) -> Vec<Hint> {
     let is_wanted =
         |span: Span| original(cx, span).start <= range.end && range.start <= original(cx, span).end;
     let after = |span, text| Hint { offset: original(cx, span).end, text: format!(": {text}") };
+
     let variables = mentions(cx, &is_wanted).into_iter().filter(|mention| lacks_type(cx, mention));
     let typed = variables
         .map(|mention| (mention.span, cx.type_of(mention.node)))
@@ -44,7 +45,7 @@ fn hints(cx: &Cx, range: Span) -> Vec<Hint> {
     hints
 }
 
-/// Whether it declares a variable whose type Java infers, or a forward supplies.
+/// Whether the mention declares a variable whose type Java infers, or a forward supplies.
 fn lacks_type(cx: &Cx, mention: &Mention) -> bool {
     let node = mention.node;
     let owner =

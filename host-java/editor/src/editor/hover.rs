@@ -29,6 +29,7 @@ impl Editor {
         let library = &self.library;
         self.workspace.ask(path, |cx| {
             let mention = subjects(cx, translated(cx, offset)).into_iter().next()?;
+            // A constructor without a doc comment shows that of its class.
             let of_class = || match mention.referent {
                 Referent::Method(method) if cx.method_name(method) == crate::Name::CONSTRUCTOR => {
                     documentation(cx, library, &Referent::Class(method.class))
@@ -72,6 +73,8 @@ impl Editor {
     }
 }
 
+/// What the offset is on: the mentions of a word, or else an operation, or else the mentions of a
+/// word that ends there.
 fn subjects(cx: &Cx, offset: u32) -> Vec<Mention> {
     let mentions = mentions_at(cx, offset);
     let is_under_cursor = mentions.first().is_some_and(|mention| offset < mention.span.end);
@@ -104,6 +107,7 @@ fn operation_at(cx: &Cx, offset: u32) -> Option<Mention> {
     Some(Mention { span: cx.span(node), referent: make(ty), node, is_declaration: false })
 }
 
+/// The type of this use of a member, if it differs from the declared one.
 fn type_here(cx: &Cx, mention: &Mention) -> Option<Type> {
     let declared = match (&mention.referent, cx.kind(mention.node)) {
         (&Referent::Field(field), Kind::Name | Kind::Select) => cx.field_type(field),

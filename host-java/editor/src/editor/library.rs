@@ -20,12 +20,16 @@ use std::sync::{Arc, Mutex, OnceLock};
 /// How many parsed sources are kept.
 const MOST_KEPT: usize = 8;
 
+/// The compiled classes that a workspace uses. Everything is read on first use.
 pub(super) struct Library {
     language: Arc<Language>,
     environment: Arc<Environment>,
+    /// The archives of sources, which need not exist.
     paths: Vec<PathBuf>,
     archives: OnceLock<Vec<Archive>>,
+    /// The language at the newest level. See [`Self::newest`].
     newest: OnceLock<Arc<Language>>,
+    /// The sources that were parsed last, the latest first.
     recent: Mutex<VecDeque<Arc<Parsed>>>,
     names: OnceLock<Vec<(Name, Vec<String>)>>,
 }
@@ -41,7 +45,7 @@ impl Archive {
     fn open(path: &Path) -> Option<Archive> {
         let jar = Jar::open(path, &[".java", ".jext"]).ok()?;
         let class = |entry: &str| {
-            // A module's folder comes first, and is the only one with a dot in its name.
+            // Skip a leading folder that names a module. No package's folder has a dot in its name.
             let below = entry
                 .split_once('/')
                 .filter(|(first, _)| first.contains('.'))
@@ -64,10 +68,15 @@ impl Archive {
 
 impl Library {
     pub fn new(workspace: &Workspace, paths: Vec<PathBuf>) -> Library {
-        let language = workspace.language().clone();
-        let environment = workspace.environment().clone();
-        let (archives, newest, recent, names) = Default::default();
-        Library { language, environment, paths, archives, newest, recent, names }
+        Library {
+            language: workspace.language().clone(),
+            environment: workspace.environment().clone(),
+            paths,
+            archives: OnceLock::new(),
+            newest: OnceLock::new(),
+            recent: Mutex::default(),
+            names: OnceLock::new(),
+        }
     }
 
     fn archives(&self) -> &[Archive] {
@@ -80,7 +89,11 @@ impl Library {
         if let Ok(file) = path.strip_prefix(RUNTIME_PACKAGE.replace('.', "/")) {
             return self.language.runtime(file.file_stem()?.to_str()?).map(str::to_owned);
         }
-        self.paths.iter().find(|archive| path.starts_with(archive))?;
+
+        // Do not open the archives for a path that is in none of them.
+        if !self.paths.iter().any(|archive| path.starts_with(archive)) {
+            return None;
+        }
         self.archives()
             .iter()
             .find_map(|archive| archive.read(path.strip_prefix(&archive.path).ok()?.to_str()?))
@@ -100,7 +113,7 @@ impl Library {
         })
     }
 
-    /// A library is written in its own Java, whatever level the project reads.
+    /// The language that libraries are parsed in. They may use newer Java than the project does.
     fn newest(&self) -> &Arc<Language> {
         self.newest.get_or_init(|| {
             let Language { composition, dialect, levels, .. } = &*self.language;
@@ -109,12 +122,14 @@ impl Library {
         })
     }
 
+    /// The parsed source of a top-level class, which is named as in `java/util/List`.
     fn parsed(&self, class: &str) -> Option<Arc<Parsed>> {
         let (archive, entry) = self
             .archives()
             .iter()
             .find_map(|archive| Some((archive, archive.entries.get(class)?)))?;
         let path = archive.path.join(entry);
+
         let mut recent = lock(&self.recent);
         if let Some(parsed) = recent.iter().find(|parsed| parsed.text.source.path == path) {
             return Some(parsed.clone());
@@ -126,8 +141,7 @@ impl Library {
         Some(parsed)
     }
 
-    /// Finds a compiled class or member in its source, by its name and the simple names of its
-    /// parameters' types.
+    /// Finds a compiled class or member in its source, and runs `read` on that declaration.
     pub fn read_declaration<T>(
         &self,
         cx: &Cx,
@@ -141,6 +155,8 @@ impl Library {
         let parsed = self.parsed(&cx.qualified_name(*classes.first()?).to_folder())?;
         let program = Arc::new(Program::new(self.newest().clone(), self.environment.clone()));
         let source = &Cx::new(program.clone(), program.add_file(Role::Input, parsed));
+
+        // Walk down from the top-level class to the referent's.
         let mut class = source.root();
         let mut members = source.declarations(source.root());
         for name in classes.into_iter().map(|class| cx.class_name(class)) {
@@ -168,8 +184,10 @@ impl Library {
     }
 }
 
-/// A type variable's name differs from that of its erasure, so the overload with the most names in
-/// common is taken.
+/// Finds a compiled method among the `members` of its source, where no name is resolved.
+///
+/// A type variable's name differs from that of its erasure, so this takes the overload whose
+/// parameters' simple type names agree best.
 fn find_method(cx: &Cx, method: Method, source: &Cx, mut members: Vec<Node>) -> Option<Node> {
     let name = cx.method_name(method);
     let parameters = &cx.signature(method).parameters;
@@ -179,7 +197,7 @@ fn find_method(cx: &Cx, method: Method, source: &Cx, mut members: Vec<Node>) -> 
     });
     members.retain(|&node| ast::Method(source, node).parameters().count() == parameters.len());
 
-    let likeness = |(parameter, ty): (Node, &crate::Type)| {
+    let score = |(parameter, ty): (Node, &crate::Type)| {
         let (written, dimensions) = simple_type(source, parameter);
         let element = ty.innermost();
         let compiled = element
@@ -192,9 +210,8 @@ fn find_method(cx: &Cx, method: Method, source: &Cx, mut members: Vec<Node>) -> 
             _ => 0,
         }
     };
-
     let total = |&node: &Node| {
-        ast::Method(source, node).parameters().zip(parameters).map(likeness).sum::<u32>()
+        ast::Method(source, node).parameters().zip(parameters).map(score).sum::<u32>()
     };
     members.into_iter().rev().max_by_key(total)
 }
@@ -210,8 +227,7 @@ fn simple_type(cx: &Cx, parameter: Node) -> (&str, u32) {
     }
 
     let ty = base_name(cx, ty);
-    (
-        if cx.kind(ty) == Kind::TypeName { cx.name(ty).as_str() } else { cx.text(cx.span(ty)) },
-        dimensions,
-    )
+    let name =
+        if cx.kind(ty) == Kind::TypeName { cx.name(ty).as_str() } else { cx.text(cx.span(ty)) };
+    (name, dimensions)
 }

@@ -10,11 +10,12 @@ use ablej_semantics::typing::MEANING;
 use ablej_semantics::typing::declarations::base_name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+/// What a word denotes.
 #[derive(Clone)]
 pub(super) enum Referent {
     Package(Name),
     Class(Class),
-    /// With its [`Kind::TypeParameter`].
+    /// A type variable, by its [`Kind::TypeParameter`].
     TypeVariable(Node),
     /// An extension's type, or the one that `var` stands for.
     Type(Type),
@@ -26,9 +27,11 @@ pub(super) enum Referent {
     Method(Method),
     /// Something that has a type and no declaration, such as the length of an array.
     Value(Type),
+    /// A word that an extension's assistant explains.
     Term(Term),
 }
 
+/// One word of a file, with one thing that it denotes.
 #[derive(Clone)]
 pub(super) struct Mention {
     pub span: Span,
@@ -41,14 +44,15 @@ pub(super) struct Mention {
 /// What the forwards in one member make of the user's words.
 #[derive(Default)]
 pub(super) struct Forwards {
-    /// The generated call or declaration that shares an identifier.
+    /// For an identifier that the user wrote, the generated call or declaration that shares it.
     sharers: FxHashMap<Node, Node>,
-    /// The generated nodes that have a name, by the user's node that they stand for.
+    /// The generated nodes that have a name, by that name and the user's node that they stand for.
     namesakes: FxHashMap<(Node, Name), Node>,
 }
 
 impl Forwards {
-    /// Checks a member. A construct may give its children their scope only then.
+    /// Checks a member and walks its forwards. The check comes first, because a construct may give
+    /// its children their scope only while it is checked.
     pub fn of_member(cx: &Cx, member: Node) -> Forwards {
         check_member(cx, member);
         let mut forwards = Forwards::default();
@@ -96,6 +100,7 @@ impl Forwards {
         written.or_else(|| self.sharers.get(&identifier).copied())
     }
 
+    /// The generated node of this name in the forward of the nearest construct around `node`.
     fn namesake(&self, cx: &Cx, node: Node, name: Name) -> Option<Node> {
         let mut around =
             [node].into_iter().chain(cx.ancestors(node)).take_while(|_| !self.namesakes.is_empty());
@@ -115,12 +120,13 @@ pub(super) fn member_around(cx: &Cx, node: Node) -> Option<Node> {
     [node].into_iter().chain(cx.ancestors(node)).filter(|&above| is_member(cx, above)).last()
 }
 
+/// Checks the member that holds the node, and returns its forwards.
 pub(super) fn check_around(cx: &Cx, node: Node) -> Forwards {
     member_around(cx, node).map(|member| Forwards::of_member(cx, member)).unwrap_or_default()
 }
 
-/// Visits the user's nodes whose spans are `wanted`, parents first, and checks only the members
-/// among them.
+/// Visits the user's nodes whose spans are `wanted`, parents first. Only the members among them are
+/// checked.
 pub(super) fn visit_checked(
     cx: &Cx,
     wanted: &dyn Fn(Span) -> bool,
@@ -129,9 +135,9 @@ pub(super) fn visit_checked(
     let mut pending = vec![(cx.root(), false)];
     let mut forwards = Forwards::default();
     while let Some((node, is_in_member)) = pending.pop() {
-        if !matches!(cx.kind(node), Kind::Unit | Kind::Asides | Kind::List)
-            && !wanted(cx.span(node))
-        {
+        // These kinds have no span that covers their children.
+        let is_container = matches!(cx.kind(node), Kind::Unit | Kind::Asides | Kind::List);
+        if !is_container && !wanted(cx.span(node)) {
             continue;
         }
 
@@ -142,8 +148,8 @@ pub(super) fn visit_checked(
                 Forwards::default()
             };
         }
-
         visit(node, &forwards);
+
         let is_in_member = is_in_member || is_member(cx, node);
         let first = pending.len();
         pending.extend(cx.children(node).map(|child| (child, is_in_member)));
@@ -155,14 +161,15 @@ pub(super) fn visit_checked(
 /// first: in `new A()`, `A` is a constructor and a class.
 pub(super) fn mentions(cx: &Cx, wanted: &dyn Fn(Span) -> bool) -> Vec<Mention> {
     let mut found = Vec::new();
-    let mut of_assistants = FxHashSet::default();
+    // A word that an assistant explains gets no other meaning.
+    let mut explained = FxHashSet::default();
     visit_checked(cx, wanted, &mut |node, forwards| {
         for term in assisted(cx, node, |assistant| assistant.terms(cx, node)) {
             let is_declaration = term
                 .declaration
                 .as_ref()
                 .is_some_and(|(path, at)| path == cx.path() && *at == term.span);
-            of_assistants.insert(term.span);
+            explained.insert(term.span);
             found.push(Mention {
                 span: term.span,
                 referent: Referent::Term(term),
@@ -170,11 +177,9 @@ pub(super) fn mentions(cx: &Cx, wanted: &dyn Fn(Span) -> bool) -> Vec<Mention> {
                 is_declaration,
             });
         }
-        found.extend(
-            of_node(cx, node, forwards)
-                .into_iter()
-                .filter(|mention| !of_assistants.contains(&mention.span)),
-        );
+
+        let own = of_node(cx, node, forwards);
+        found.extend(own.into_iter().filter(|mention| !explained.contains(&mention.span)));
     });
 
     found.retain(|mention| !cx.text(mention.span).is_empty() && wanted(mention.span));
@@ -193,15 +198,17 @@ pub(super) fn mentions_at(cx: &Cx, offset: u32) -> Vec<Mention> {
     found
 }
 
+/// The mentions that a node itself makes, apart from its children.
 fn of_node(cx: &Cx, node: Node, forwards: &Forwards) -> Vec<Mention> {
     let used = |span, referent| Mention { span, referent, node, is_declaration: false };
     let constructor = || match cx.symbol(node) {
         Symbol::Method(method) if !is_implicit(cx, method) => Some(Referent::Method(method)),
         _ => None,
     };
-    let word = |length: usize| Span::new(cx.span(node).start, cx.span(node).start + length as u32);
+    let leading =
+        |length: usize| Span::new(cx.span(node).start, cx.span(node).start + length as u32);
 
-    let one = match cx.kind(node) {
+    let mention = match cx.kind(node) {
         Kind::Identifier | Kind::Name | Kind::Select | Kind::TypeName | Kind::MethodReference => {
             return of_name(cx, node, forwards);
         }
@@ -213,8 +220,8 @@ fn of_node(cx: &Cx, node: Node, forwards: &Forwards) -> Vec<Mention> {
         Kind::ConstructorCall => {
             let keyword = ["this", "super"]
                 .into_iter()
-                .find(|keyword| cx.text(word(keyword.len())) == *keyword);
-            keyword.zip(constructor()).map(|(keyword, method)| used(word(keyword.len()), method))
+                .find(|keyword| cx.text(leading(keyword.len())) == *keyword);
+            keyword.zip(constructor()).map(|(keyword, method)| used(leading(keyword.len()), method))
         }
         Kind::InferredType => Some(used(cx.span(node), Referent::Type(cx.type_of(node)))),
         Kind::Element if cx.span(ast::Element(cx, node).value()).start > cx.span(node).start => {
@@ -223,7 +230,7 @@ fn of_node(cx: &Cx, node: Node, forwards: &Forwards) -> Vec<Mention> {
                 .parent(node)
                 .and_then(|annotation| cx.type_of(ast::Annotation(cx, annotation).class()).class());
             let element = class.and_then(|class| cx.declared_methods_named(class, name).next());
-            element.map(|element| used(word(name.as_str().len()), Referent::Method(element)))
+            element.map(|element| used(leading(name.as_str().len()), Referent::Method(element)))
         }
         // A construct that is one word, and that forwards to a name.
         Kind::Extension
@@ -238,7 +245,7 @@ fn of_node(cx: &Cx, node: Node, forwards: &Forwards) -> Vec<Mention> {
         _ => None,
     };
 
-    Vec::from_iter(one)
+    Vec::from_iter(mention)
 }
 
 fn is_implicit(cx: &Cx, method: Method) -> bool {
@@ -253,6 +260,7 @@ pub(super) fn name_span(cx: &Cx, node: Node) -> Span {
     Head(node).locate(cx).1
 }
 
+/// The mentions that a name makes, in a package declaration, an import or code.
 fn of_name(cx: &Cx, node: Node, forwards: &Forwards) -> Vec<Mention> {
     let name = cx.name(node);
     let span = name_span(cx, node);
@@ -312,6 +320,7 @@ fn is_declaration(cx: &Cx, node: Node) -> bool {
     cx.identifier(node).is_some() && cx.kind(node) != Kind::Call
 }
 
+/// The mentions at `span` of what `node` declares or uses. A constructor also mentions its class.
 fn meant_by(cx: &Cx, node: Node, span: Span) -> Vec<Mention> {
     let is_declaration = is_declaration(cx, node);
     let referent =
@@ -361,6 +370,7 @@ fn used_by(cx: &Cx, node: Node, word: &str) -> Option<Referent> {
     })
 }
 
+/// The declaration of a type variable that is in scope at `node`.
 fn type_parameter(cx: &Cx, node: Node, variable: Type) -> Option<Node> {
     let name = cx.types().variable_name(variable)?;
     let is_it = |&parameter: &Node| cx.name(parameter) == name;
@@ -401,10 +411,13 @@ impl Referent {
 }
 
 pub(super) fn class_category(flags: Flags) -> Category {
-    match () {
-        () if flags.has(Flags::INTERFACE) => Category::Interface,
-        () if flags.has(Flags::ENUM) => Category::Enum,
-        () if flags.has(Flags::RECORD) => Category::Record,
-        () => Category::Class,
+    if flags.has(Flags::INTERFACE) {
+        Category::Interface
+    } else if flags.has(Flags::ENUM) {
+        Category::Enum
+    } else if flags.has(Flags::RECORD) {
+        Category::Record
+    } else {
+        Category::Class
     }
 }

@@ -47,12 +47,12 @@ pub struct Editor {
     library: Arc<Library>,
 }
 
-/// A stretch of a file.
+/// A span in a named file.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Location {
     /// The file. One in an archive has the path that it would have if the archive were a folder.
     pub path: PathBuf,
-    /// The stretch.
+    /// The bytes in that file.
     pub span: Span,
 }
 
@@ -85,7 +85,7 @@ impl Editor {
     }
 }
 
-/// The text with edits that are in order and do not overlap.
+/// The text after applying edits, which must be in order and must not overlap.
 fn edited(text: &str, edits: &[Edit]) -> String {
     let mut result = String::with_capacity(text.len() + 64);
     let mut copied = 0;
@@ -96,26 +96,27 @@ fn edited(text: &str, edits: &[Edit]) -> String {
     result + &text[copied..]
 }
 
+/// The file's text with its Unicode escapes translated, which is what trees refer to.
 fn whole_text(cx: &Cx) -> &str {
     cx.file.parsed.text.as_str()
 }
 
-/// From the text with its Unicode escapes translated, which trees refer to, to the file's own.
+/// Maps a span of [`whole_text`] to the text as it was written.
 fn original(cx: &Cx, span: Span) -> Span {
     cx.file.parsed.text.original_span(span)
 }
 
-/// The reverse of [`original`].
+/// The reverse of [`original`], for an offset. It is a binary search.
 fn translated(cx: &Cx, offset: u32) -> u32 {
     let mut low = 0;
     let mut high = whole_text(cx).len() as u32;
     while low < high {
         let middle = low.midpoint(high);
-        (low, high) = if original(cx, Span::new(middle, middle)).start < offset {
-            (middle + 1, high)
+        if original(cx, Span::new(middle, middle)).start < offset {
+            low = middle + 1;
         } else {
-            (low, middle)
-        };
+            high = middle;
+        }
     }
 
     whole_text(cx).floor_char_boundary(low as usize) as u32
@@ -125,6 +126,7 @@ fn location(cx: &Cx, span: Span) -> Location {
     Location { path: cx.path().to_owned(), span: original(cx, span) }
 }
 
+/// Whether the offset is inside the span or at either end.
 fn touches(span: Span, offset: u32) -> bool {
     span.start <= offset && offset <= span.end
 }
@@ -144,7 +146,7 @@ fn line_start(text: &str, offset: u32) -> usize {
     text[..offset as usize].rfind(['\n', '\r']).map_or(0, |end| end + 1)
 }
 
-/// How the text ends its lines.
+/// The line ending that the text uses, judged by its first line.
 fn line_ending(text: &str) -> &'static str {
     match text.find(['\n', '\r']).map(|at| &text.as_bytes()[at..]) {
         Some([b'\r', b'\n', ..]) => "\r\n",

@@ -6,7 +6,7 @@ use super::{Category, Editor, IsCancelled, original};
 use crate::{Cx, Flags, Kind, Node, Span, ast};
 use std::path::{Path, PathBuf};
 
-/// Nobody reads an outline that is deeper, and clients refuse to.
+/// How deep nested classes are listed. Clients refuse an outline that is much deeper.
 const DEEPEST: usize = 30;
 
 /// A class or a member.
@@ -21,7 +21,7 @@ pub struct Declaration {
     pub detail: String,
     /// The name of the class or the package that it is in.
     pub container: &'static str,
-    /// All of it.
+    /// The whole declaration.
     pub span: Span,
     /// Its name.
     pub name_span: Span,
@@ -66,7 +66,7 @@ impl Editor {
     }
 }
 
-/// Whatever their case.
+/// Whether `name` has all the `letters` in order, ignoring case.
 pub(super) fn holds_in_order(name: &str, letters: &str) -> bool {
     let mut rest = name.chars().flat_map(char::to_lowercase);
     letters.chars().flat_map(char::to_lowercase).all(|letter| rest.any(|other| other == letter))
@@ -83,9 +83,11 @@ fn declarations(
     depth: usize,
 ) -> Vec<Declaration> {
     let written = |node| cx.text(cx.span(node)).split_whitespace().collect::<Vec<_>>().join(" ");
+    // A type that a forward made up is not shown.
     let type_of = |owner| {
         Some(ast::Parameter(cx, owner).ty()).filter(|&ty| cx.origin(ty) != cx.origin(owner))
     };
+
     let declaration = |node, whole, category, detail| {
         let name = written_name(cx, node)?;
         let whole = cx.span(whole);
@@ -111,6 +113,7 @@ fn declarations(
                 let members = class.components().chain(cx.declarations(class.body())).collect();
                 let mut members = declarations(cx, members, cx.name(node).as_str(), depth + 1);
                 let category = class_category(cx.class_flags(cx.declared_class(node)));
+                // A generated class that the user did not name gives its members to its container.
                 match declaration(node, node, category, String::new()) {
                     Some(class) => {
                         members.retain(|member| member.name_span != class.name_span);
@@ -125,8 +128,13 @@ fn declarations(
                 } else {
                     Category::Field
                 };
-                let field = |one| {
-                    declaration(one, node, category, type_of(node).map(written).unwrap_or_default())
+                let field = |declarator| {
+                    declaration(
+                        declarator,
+                        node,
+                        category,
+                        type_of(node).map(written).unwrap_or_default(),
+                    )
                 };
                 found.extend(ast::Field(cx, node).declarators().filter_map(field));
             }

@@ -1,4 +1,4 @@
-//! All the mentions of one thing.
+//! Finds all the mentions of one thing.
 
 use super::declarations::{Identity, identity, overridden};
 use super::mentions::{Mention, Referent, mentions, mentions_at};
@@ -10,19 +10,20 @@ use std::path::{Path, PathBuf};
 
 /// What to look for, and where.
 pub(super) struct Search {
-    /// Only text that holds one of these is analysed.
+    /// Only text that holds one of these words is analysed.
     pub words: Vec<String>,
     ignores_case: bool,
     /// The one file that can mention it, if others cannot.
     pub only_in: Option<PathBuf>,
 }
 
+/// A mention, in terms that outlive the context of its file.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Occurrence {
     pub location: Location,
     pub word: String,
-    /// What it denotes, and then all that must have the same name, such as the methods which that
-    /// overrides.
+    /// First what it denotes, and then all that must have the same name, such as the methods that
+    /// it overrides.
     pub identities: Vec<Identity>,
     pub is_declaration: bool,
 }
@@ -61,16 +62,13 @@ impl Search {
                 [cx.class_name(method.class).as_str(), "this", "super"].map(str::to_owned).to_vec()
             }
             Referent::Term(_) => {
-                vec![
-                    cx.text(mention.span)
-                        .trim_matches(|c| !super::is_in_word(c))
-                        .to_ascii_lowercase(),
-                ]
+                let word = cx.text(mention.span).trim_matches(|edge| !super::is_in_word(edge));
+                vec![word.to_ascii_lowercase()]
             }
             _ => vec![cx.text(mention.span).to_owned()],
         };
 
-        // In a compact constructor, a variable is a record's component.
+        // A variable outside every member is a record's component, which other files can name.
         let is_local = match mention.referent {
             Referent::Local { declaration, .. } => cx.enclosing_member(declaration).is_some(),
             _ => matches!(mention.referent, Referent::TypeVariable(_)),
@@ -89,6 +87,7 @@ impl Search {
         starts
     }
 
+    /// Whether a file may hold a mention. A Unicode escape can hide any word.
     pub fn covers(&self, source: &Source) -> bool {
         match &self.only_in {
             Some(path) => source.path == *path,
@@ -125,6 +124,8 @@ impl Search {
     }
 }
 
+/// What must keep the same name as the referent: the methods that it overrides, and a record's
+/// component and accessor.
 fn namesakes(cx: &Cx, referent: &Referent) -> Vec<Referent> {
     let method = match *referent {
         Referent::Method(method) => method,
@@ -157,7 +158,8 @@ fn namesakes(cx: &Cx, referent: &Referent) -> Vec<Referent> {
         .collect()
 }
 
-/// All that must have the same name as `first`.
+/// All that must have the same name as `first`, by the transitive closure of the occurrences'
+/// identities.
 pub(super) fn family(occurrences: &[Occurrence], first: Identity) -> BTreeSet<Identity> {
     let mut groups: BTreeSet<&[Identity]> =
         occurrences.iter().map(|one| &one.identities[..]).collect();

@@ -1,7 +1,7 @@
 //! Finishes the line that is being typed, so that the word at the cursor has a place in a tree.
 //!
-//! Recovery from a syntax error looks for the smallest change, which is often to drop that very
-//! word.
+//! The parser's own recovery will not do: it looks for the smallest change, which is often to drop
+//! that very word.
 
 use super::{Edit, Editor, edited, line_start, translated, word_at};
 use crate::{Cx, Language, Source, Span};
@@ -11,14 +11,17 @@ use logos::Logos;
 
 /// Stands for a word of which nothing is typed yet.
 const PLACEHOLDER: &str = "ablejCursor";
-/// How many tokens after the line must parse, and how many more a lookahead may need to see.
+/// How many tokens after the line must parse for an ending to be accepted.
 const PROOF: usize = 3;
+/// How many tokens after the line are parsed at all, so that the levels' lookaheads can see them.
 const LOOKAHEAD: usize = 40;
 
-/// Whether a word is put in where the cursor is in none.
+/// When [`PLACEHOLDER`] is put in at the cursor.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Word {
+    /// Whenever the cursor is not on a name.
     Always,
+    /// Only where an argument is missing.
     AsArgument,
 }
 
@@ -57,48 +60,51 @@ impl Editor {
     }
 }
 
+/// The line that is being typed.
 struct Line<'a> {
     text: &'a str,
     /// The word at the cursor, which may be empty.
     word: Span,
+    /// Whether that word is an identifier.
     is_name: bool,
+    /// The token before the word.
     previous: Token,
-    /// The last token on the line, if it comes after the word; and where the line's tokens end.
+    /// The last token on the line, if it comes after the word.
     last: Option<Token>,
+    /// Where the line's last token ends.
     end: u32,
     /// What closes the brackets that the statement has opened and that the file never closes.
     closers: String,
+    /// Whether the line ends inside a `case` label.
     is_label: bool,
+    /// Up to [`LOOKAHEAD`] tokens after the line.
     following: Vec<(Token, Span)>,
 }
 
 impl<'a> Line<'a> {
+    /// The line around the cursor, unless the cursor is in a comment.
     fn around(text: &'a str, offset: u32) -> Option<Line<'a>> {
         let word = word_at(text, offset);
         let start = line_start(text, offset) as u32;
         let line_end = text[offset as usize..]
             .find(['\n', '\r'])
             .map_or(text.len() as u32, |at| offset + at as u32);
-        let previous = Token::End;
-        let last = None;
-        let end = word.end;
-        let closers = String::new();
-        let following = Vec::new();
-
         let mut line = Line {
             text,
             word,
             is_name: false,
-            previous,
-            last,
-            end,
-            closers,
+            previous: Token::End,
+            last: None,
+            end: word.end,
+            closers: String::new(),
             is_label: false,
-            following,
+            following: Vec::new(),
         };
 
+        // The closers of the brackets that are open at the end of the line, and how many of them
+        // the following lines supply.
         let mut open = Vec::new();
-        let mut is_closed_later = 0;
+        let mut closed_later = 0;
         let mut depth_after = 0usize;
         for (token, range) in Token::lexer(text).spanned() {
             let token = token.unwrap_or(Token::Invalid);
@@ -119,7 +125,7 @@ impl<'a> Line<'a> {
                             depth_after -= 1
                         }
                         Token::CloseParen | Token::CloseBracket if !line.has_ended() => {
-                            is_closed_later += 1
+                            closed_later += 1
                         }
                         _ => {}
                     }
@@ -129,26 +135,26 @@ impl<'a> Line<'a> {
                     }
                 }
                 _ => {
-                    track(&mut open, token);
+                    track_brackets(&mut open, token);
                     line.is_name |= span == word && matches!(token, Token::Identifier(_));
-                    line.is_label = (line.is_label
-                        || (token == Token::Case && span.start >= start))
-                        && !matches!(&text[span.range()], ":" | "-");
+
+                    // A label ends at its `:`, or at the `-` of its arrow.
+                    let starts_label = token == Token::Case && span.start >= start;
+                    let ends_label = matches!(&text[span.range()], ":" | "-");
+                    line.is_label = (line.is_label || starts_label) && !ends_label;
+
                     if span.end <= word.start {
                         line.previous = token;
                     } else if span.end > word.end {
-                        (line.last, line.end) = (Some(token), span.end);
+                        line.last = Some(token);
+                        line.end = span.end;
                     }
                 }
             }
         }
 
-        line.closers = open
-            .into_iter()
-            .rev()
-            .take_while(|&closer| closer != '}')
-            .skip(is_closed_later)
-            .collect();
+        line.closers =
+            open.into_iter().rev().take_while(|&closer| closer != '}').skip(closed_later).collect();
         Some(line)
     }
 
@@ -168,12 +174,14 @@ impl<'a> Line<'a> {
             self.following.first(),
             Some((Dot | CloseParen | Comma | Question | Colon | OpenBrace, _))
         );
+
         let mut endings =
             vec![closed(";"), closed(" {}"), String::new(), closed(" -> {}"), ";) {}".to_owned()];
-
         // An extension's construct may have braces of its own.
         endings.extend([closed("};"), closed("}) {}")]);
+
         if !is_open || goes_on {
+            // The line probably goes on, so try first to add nothing.
             endings[..3].rotate_right(1);
         } else if self.is_label {
             endings.insert(0, closed(":"));
@@ -182,7 +190,7 @@ impl<'a> Line<'a> {
         endings
     }
 
-    /// The edits with which the parser gets past the line, or else furthest.
+    /// The edits with which the parser gets past the line, or failing that, furthest.
     fn finish(&self, language: &Language, word: Word) -> Vec<Edit> {
         let wants_word = match word {
             Word::Always => !self.is_name,
@@ -191,14 +199,15 @@ impl<'a> Line<'a> {
                     && matches!(self.previous, Token::Comma | Token::OpenParen)
             }
         };
-
         let placeholder = if wants_word { PLACEHOLDER } else { "" };
+
         let offset_of = |count: usize| {
             self.following.get(count - 1).map_or(self.text.len(), |(_, span)| span.start as usize)
         };
         let enough = offset_of(PROOF);
         let excerpt = &self.text[..offset_of(LOOKAHEAD)];
         let insert = |at: u32, text: String| Edit { span: Span::new(at, at), text };
+
         let mut best = (0, Vec::new());
         for ending in self.endings() {
             // A word may be a value, a method or a class to create, or the type of a declaration.
@@ -210,12 +219,13 @@ impl<'a> Line<'a> {
                 edits.retain(|edit| !edit.text.is_empty());
 
                 let added: usize = edits.iter().map(|edit| edit.text.len()).sum();
-                let reach = (reach_of(&language.dialect, &edited(excerpt, &edits)) as usize)
-                    .saturating_sub(added);
-                if reach > enough || reach + added < line_start(self.text, self.word.start) {
+                let reach_with_edits = reach_of(&language.dialect, &edited(excerpt, &edits));
+                let reach = (reach_with_edits as usize).saturating_sub(added);
+                // If the parser fails on an earlier line, no ending can do better than another.
+                let fails_earlier = reach + added < line_start(self.text, self.word.start);
+                if reach > enough || fails_earlier {
                     return edits;
                 }
-
                 if reach > best.0 {
                     best = (reach, edits);
                 }
@@ -226,7 +236,8 @@ impl<'a> Line<'a> {
     }
 }
 
-fn track(open: &mut Vec<char>, token: Token) {
+/// Keeps a stack of the closers that the tokens so far still need.
+fn track_brackets(open: &mut Vec<char>, token: Token) {
     match token {
         Token::OpenParen => open.push(')'),
         Token::OpenBracket => open.push(']'),

@@ -41,11 +41,12 @@ impl Editor {
         self.ask_finished(source, false, offset, Word::AsArgument, |cx, _, offset| {
             let node = cx.node_at(Span::new(offset, offset + 1));
             let forwards = check_around(cx, node);
-            let mut around = [node].into_iter().chain(cx.ancestors(node));
-            let is_code = |node| !matches!(cx.kind(node), Kind::Block | Kind::Body);
-            let call = around
-                .by_ref()
-                .take_while(|&node| is_code(node))
+
+            // The search for a call stops at the nearest block or class body.
+            let call = [node]
+                .into_iter()
+                .chain(cx.ancestors(node))
+                .take_while(|&node| !matches!(cx.kind(node), Kind::Block | Kind::Body))
                 .find_map(|node| call_of(cx, node, offset, &forwards))?;
             overloads(cx, &library, call, offset)
         })
@@ -69,12 +70,14 @@ fn call_of(cx: &Cx, node: Node, offset: u32, forwards: &Forwards) -> Option<Node
     whole_text(cx).get(head as usize..offset as usize)?.contains('(').then_some(call)
 }
 
+/// The accessible methods or constructors that a call may mean.
 fn candidates(cx: &Cx, call: Node) -> Vec<Member> {
     let constructors = |ty, is_diamond, as_subclass| {
         let mut members = cx.constructors_of(ty, is_diamond);
         members.retain(|member| cx.may_construct(call, member.method, as_subclass));
         members
     };
+
     let mut members = match cx.kind(call) {
         Kind::New => {
             let new = ast::New(cx, call);
@@ -87,9 +90,8 @@ fn candidates(cx: &Cx, call: Node) -> Vec<Member> {
             let own = cx.types().this_type(class);
             let is_super = ast::ConstructorCall(cx, call).is_super();
             let parent = || cx.types().as_super(own, cx.superclass(class)?);
-            (if is_super { parent() } else { Some(own) })
-                .map(|ty| constructors(ty, false, true))
-                .unwrap_or_default()
+            let ty = if is_super { parent() } else { Some(own) };
+            ty.map(|ty| constructors(ty, false, true)).unwrap_or_default()
         }
         _ => methods(cx, call),
     };
@@ -130,14 +132,19 @@ fn methods(cx: &Cx, call: Node) -> Vec<Member> {
 fn overloads(cx: &Cx, library: &Library, call: Node, offset: u32) -> Option<Overloads> {
     let mut members = candidates(cx, call);
     let arguments = cx.arguments(call);
-    let count = |member: &Member| cx.signature(member.method).parameters.len();
+    let arity = |member: &Member| cx.signature(member.method).parameters.len();
     let is_varargs = |member: &Member| cx.method_flags(member.method).has(Flags::VARARGS);
-    members.sort_by_key(count);
+    members.sort_by_key(arity);
 
+    // The cursor's argument is the first that no comma parts from the cursor.
     let is_passed = |&&argument: &&Node| {
-        cx.text(Span::new(cx.span(argument).end, offset.max(cx.span(argument).end))).contains(',')
+        let end = cx.span(argument).end;
+        cx.text(Span::new(end, offset.max(end))).contains(',')
     };
     let position = arguments.iter().filter(is_passed).count();
+
+    // Prefer the method that the call resolves to, then one with room for this argument, then the
+    // one that most of the earlier arguments fit.
     let fit = |member: &Member| {
         let signature = cx.member_signature(*member, &[]);
         let fits = |(&argument, &parameter): (&Node, _)| {
@@ -148,16 +155,16 @@ fn overloads(cx: &Cx, library: &Library, call: Node, offset: u32) -> Option<Over
             .zip(&signature.parameters)
             .filter(|&pair| fits(pair))
             .count();
-        let has_room = position < count(member) || is_varargs(member) || arguments.is_empty();
+        let has_room = position < arity(member) || is_varargs(member) || arguments.is_empty();
         (has_room && cx.symbol(call) == Symbol::Method(member.method), has_room, fitting)
     };
-
     let active = (0..members.len()).rev().max_by_key(|&index| fit(&members[index]))?;
+
     let overload = |member: &Member| {
         let heading = heading(cx, *member, "", &parameter_names(cx, library, member.method));
         Overload {
             active: if is_varargs(member) {
-                position.min(count(member).saturating_sub(1))
+                position.min(arity(member).saturating_sub(1))
             } else {
                 position
             },

@@ -16,25 +16,22 @@ impl Editor {
 
 fn translation(cx: &Cx) -> Result<String, String> {
     let source = &cx.file.parsed.text.source;
-    let refuse = |diagnostics: &[Diagnostic]| match diagnostics
-        .iter()
-        .find(|diagnostic| diagnostic.is_error())
-    {
-        Some(error) => {
-            let line = source
-                .line_starts()
-                .partition_point(|&start| start <= original(cx, error.span).start);
-            Err(format!("there is an error in line {line}: {}", error.message))
+    let refuse = |diagnostics: &[Diagnostic]| {
+        if let Some(error) = diagnostics.iter().find(|diagnostic| diagnostic.is_error()) {
+            let offset = original(cx, error.span).start;
+            let line = source.line_starts().partition_point(|&start| start <= offset);
+            return Err(format!("there is an error in line {line}: {}", error.message));
         }
-        None if cx.troubles() > 0 => {
-            Err("this file depends on another that has an error".to_owned())
+        if cx.troubles() > 0 {
+            return Err("this file depends on another that has an error".to_owned());
         }
-        None => Ok(()),
+        Ok(())
     };
 
     refuse(&cx.file.parsed.errors)?;
     refuse(&cx.check())?;
     cx.run_finishers();
+
     let text = if cx.has_changes() { Printer::new(cx).file() } else { source.text.clone() };
     refuse(&cx.take_diagnostics()).map(|()| text)
 }

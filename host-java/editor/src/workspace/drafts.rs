@@ -1,8 +1,9 @@
-//! Quick answers about a text that differs from a checked one only inside one body.
+//! Quick answers about a *draft*: a text that differs from a checked one, its *base*, only inside
+//! one body.
 //!
 //! No body can see into another, and it reaches a method only by name or through a supertype. So an
-//! excerpt without the rest has the same errors there, and costs little however long the file is.
-//! The workspace does not change.
+//! excerpt that leaves out the other bodies and the unrelated methods gives the same errors in that
+//! body, and costs little however long the file is. The workspace does not change.
 
 use super::checking::{Checked, check_all, context, enter};
 use super::excerpt::Excerpt;
@@ -15,22 +16,26 @@ use logos::Logos;
 use rustc_hash::FxHashSet;
 use std::sync::{Arc, OnceLock};
 
-/// What stands for a method's statements. It is valid in any method.
+/// What replaces a method's statements in an excerpt. It is valid in any method.
 const STUB: &str = "throw null;";
-/// Recovery from a syntax error looks at the members around it.
+/// How many members on each side of the edited one are always kept, because recovery from a syntax
+/// error looks at them.
 const NEIGHBOURS: usize = 2;
 
-/// The last version of a file that parsed and was checked. Its spans count the file's own text.
+/// The last version of a file that parsed and was checked. Its spans refer to the text as written,
+/// with its Unicode escapes.
 pub(super) struct Base {
     parsed: Arc<Parsed>,
+    /// Where its diagnostics point.
     reported: Vec<Span>,
     has_errors: bool,
     layout: OnceLock<Layout>,
 }
 
+/// The parts of a base that an excerpt may cut.
 struct Layout {
     members: Vec<Member>,
-    /// Those between members.
+    /// The comments between members.
     comments: Vec<Span>,
 }
 
@@ -39,23 +44,27 @@ struct Member {
     whole: Span,
     body: Span,
     is_method: bool,
-    /// Whether it is a method about which nothing was reported.
-    is_spare: bool,
-    /// The name of a method that no supertype has and no field calls.
-    new_name: Option<Name>,
+    /// Whether its statements may be replaced by [`STUB`]: it is a method without diagnostics.
+    is_removable: bool,
+    /// Its name, if the whole method may be left out wherever the edited body does not name it.
+    /// That is so if no supertype has such a method and no field's initializer calls one.
+    droppable_name: Option<Name>,
 }
 
+/// A text that differs from its base only inside one member's body.
 pub(crate) struct Draft<'a> {
     file: FileId,
     source: &'a Source,
     base: &'a Base,
     layout: &'a Layout,
-    /// The member that was edited, and the names in its body.
+    /// The index of the edited member in `layout`.
     edited: usize,
+    /// The names in its new body.
     names: FxHashSet<Name>,
 }
 
 impl Base {
+    /// The base for a checked file, unless it has an unknown type that no error explains.
     pub fn new(parsed: &Arc<Parsed>, checked: &Checked) -> Option<Base> {
         let reported = checked
             .diagnostics
@@ -76,25 +85,25 @@ impl Base {
     fn lay_out(&self, cx: &Cx) -> Layout {
         let mut members = Vec::new();
         self.find_members(cx, cx.root(), &mut members);
-        // A field's initializer is typed too, when a body asks whether that is a constant.
-        let values = cx
-            .nodes_of(Kind::Field.production())
-            .into_iter()
-            .flat_map(|field| cx.descendants(field));
 
-        let calls =
-            values.filter(|&node| matches!(cx.kind(node), Kind::Call | Kind::MethodReference));
-        let called: FxHashSet<Name> = calls.map(|call| cx.name(call)).collect();
-        members
-            .iter_mut()
-            .for_each(|member| _ = member.new_name.take_if(|name| called.contains(name)));
+        // Keep the methods that fields' initializers call. An initializer is typed too, when a body
+        // asks whether its field is a constant.
+        let fields = cx.nodes_of(Kind::Field.production());
+        let called: FxHashSet<Name> = fields
+            .into_iter()
+            .flat_map(|field| cx.descendants(field))
+            .filter(|&node| matches!(cx.kind(node), Kind::Call | Kind::MethodReference))
+            .map(|call| cx.name(call))
+            .collect();
+        for member in &mut members {
+            member.droppable_name.take_if(|name| called.contains(name));
+        }
 
         let is_between = |comment: &Span| {
             let before =
                 members.partition_point(|member| member.whole.start < comment.start).checked_sub(1);
             before.is_some_and(|before| members[before].whole.end <= comment.start)
         };
-
         let comments =
             self.parsed.comments.iter().map(|&comment| self.parsed.text.original_span(comment));
         Layout { comments: comments.filter(is_between).collect(), members }
@@ -121,25 +130,26 @@ impl Base {
                 self.reported.iter().any(|span| span.start <= whole.end && whole.start <= span.end);
             let text = &self.parsed.text.source.text[body.range()];
             let is_method = cx.kind(member) == Kind::Method;
-            let is_spare =
+            let is_removable =
                 is_method && !is_reported && text.starts_with('{') && text.ends_with('}');
             let is_new = |&name: &Name| {
                 supertypes.iter().all(|&parent| !cx.symbols().members(parent).has_method(name))
             };
+
             found.push(Member {
                 whole,
                 body,
                 is_method,
-                is_spare,
-                new_name: is_spare.then(|| cx.name(member)).filter(is_new),
+                is_removable,
+                droppable_name: is_removable.then(|| cx.name(member)).filter(is_new),
             });
         }
     }
 }
 
 impl Workspace {
-    /// The text as a draft, if it is one. With a cursor, only the body around that counts as
-    /// edited.
+    /// The text as a draft, if it differs from the file's base only inside one body. If a cursor is
+    /// given, that body must also hold it.
     pub(crate) fn draft<'a>(
         &'a self,
         source: &'a Source,
@@ -151,28 +161,26 @@ impl Workspace {
         let lay_out =
             || base.lay_out(&context(&self.revision_with(file, base.parsed.clone()), file));
         let layout = base.layout.get_or_init(|| self.pool.install(lay_out));
+
         let old = base.parsed.text.source.text.as_bytes();
         let new = source.text.as_bytes();
-        let alike =
+        let unchanged =
             common_prefix(old, new).min(cursor.map_or(usize::MAX, |cursor| cursor as usize));
-
         let edited = layout
             .members
-            .partition_point(|member| (member.body.start as usize) < alike)
+            .partition_point(|member| (member.body.start as usize) < unchanged)
             .checked_sub(1)?;
         let body = layout.members[edited].body;
         let end = new.strip_suffix(&old[body.end as usize..])?.len();
         let names = names_in_block(source.text.get(body.start as usize..end)?)?;
-        cursor.is_none_or(|cursor| (cursor as usize) < end).then_some(Draft {
-            file,
-            source,
-            base,
-            layout,
-            edited,
-            names,
-        })
+        if cursor.is_some_and(|cursor| cursor as usize >= end) {
+            return None;
+        }
+
+        Some(Draft { file, source, base, layout, edited, names })
     }
 
+    /// A new revision in which `file` has another tree.
     fn revision_with(&self, file: FileId, parsed: Arc<Parsed>) -> Arc<Program> {
         let mut all = Vec::from_iter(self.files.values().map(|entry| entry.parsed.clone()));
         all[file.0] = parsed;
@@ -183,21 +191,24 @@ impl Workspace {
     /// from a version which was analysed and had no syntax error. It takes a fraction of the time
     /// of [`Self::set`] and [`Self::analyse`].
     ///
-    /// An extension's rule that reads other bodies, or methods that the body does not name, may
-    /// report otherwise then.
+    /// The result may differ from theirs if an extension's rule reads other bodies, or methods that
+    /// the edited body does not name.
     pub fn analyse_draft(&self, source: &Source) -> Option<Analysis> {
         self.pool.install(|| {
             let draft = self.draft(source, None)?;
             let (excerpt, program, file) = self.prepare(&draft)?;
             let checked = check_all(&program, &[file]);
-            // The passes over a whole file run only without errors, so they have not seen the base.
+
+            // Passes over a whole file run only if it has no errors. So if the base had some, what
+            // those passes would report is unknown.
             let is_unfinished = draft.base.has_errors && !self.language.hooks.finishers.is_empty();
             let is_unsure = checked.first()?.unexplained.is_some() || is_unfinished;
             let has_errors = checked[0].diagnostics.iter().any(|diagnostic| diagnostic.is_error());
             let focus =
                 program.focus.get().map(|_| draft.moved(draft.layout.members[draft.edited].body));
             let mut analysis = Analysis::new(program, checked);
-            // Outside the body in focus, what is missing from the excerpt may be the cause.
+
+            // A diagnostic outside the body in focus may be caused by what the excerpt leaves out.
             let is_elsewhere = analysis.diagnostics.iter().any(|diagnostic| {
                 diagnostic.file != file
                     || focus.is_some_and(|body| !body.contains(excerpt.in_whole(diagnostic.span)))
@@ -205,78 +216,84 @@ impl Workspace {
             if is_elsewhere || !analysis.failures.is_empty() || (is_unsure && !has_errors) {
                 return None;
             }
+
             for diagnostic in &mut analysis.diagnostics {
                 diagnostic.span = excerpt.in_whole(diagnostic.span);
                 let labels = diagnostic.labels.iter_mut().filter(|label| label.file == file);
-                labels.for_each(|Label { span, .. }| *span = excerpt.in_whole(*span));
+                for Label { span, .. } in labels {
+                    *span = excerpt.in_whole(*span);
+                }
             }
             analysis.draft = Some((file, source.clone()));
             Some(analysis)
         })
     }
 
-    /// A revision with an excerpt of the draft in it, and that excerpt's number there.
+    /// An excerpt of the draft, a revision that holds it, and its file's number in that revision.
     fn prepare(&self, draft: &Draft) -> Option<(Excerpt, Arc<Program>, FileId)> {
         let Member { whole, body, is_method, .. } = draft.layout.members[draft.edited];
-        // An error may suggest a name that is like one in the body. The names that were there and
-        // were right need none.
+
+        // An error may suggest a method whose name resembles one in the body, so keep such methods.
+        // Names that the base had without an error need no suggestion.
         let old =
             |span: Span| draft.base.parsed.text.source.text.get(span.range()).unwrap_or_default();
-        let mut right = names_in_block(old(body)).unwrap_or_default();
-        right.retain(|name| draft.base.reported.iter().all(|&span| *name != old(span)));
-
+        let mut resolved = names_in_block(old(body)).unwrap_or_default();
+        resolved.retain(|name| draft.base.reported.iter().all(|&span| *name != old(span)));
         let doubtful: Vec<&str> =
-            draft.names.difference(&right).map(|name| name.as_str()).collect();
-        let mut excerpt =
-            draft.excerpt(&|method| doubtful.iter().any(|name| closest(name, [method]).is_some()));
+            draft.names.difference(&resolved).map(|name| name.as_str()).collect();
+        let may_be_suggested =
+            |method: &str| doubtful.iter().any(|name| closest(name, [method]).is_some());
+
+        let mut excerpt = draft.excerpt(&may_be_suggested);
         let mut parsed = self.language.parse(excerpt.source.clone());
         if !parsed.errors.is_empty() {
             let is_inside = |span| {
                 draft.moved(body).contains(excerpt.in_whole(parsed.text.original_span(span)))
             };
-            let are_inside = parsed.errors.iter().all(|error| is_inside(error.span));
-            return are_inside.then(|| {
-                (
-                    excerpt,
-                    enter(self.language.clone(), self.environment.clone(), vec![parsed]),
-                    FileId(0),
-                )
-            });
+            if !parsed.errors.iter().all(|error| is_inside(error.span)) {
+                return None;
+            }
+
+            // Syntax errors are all that will be reported, so the other files are not needed.
+            let program = enter(self.language.clone(), self.environment.clone(), vec![parsed]);
+            return Some((excerpt, program, FileId(0)));
         }
 
-        // A class is judged by all the methods that it has, and one in the body may inherit them
-        // from this file.
+        // A class in the body is checked against all the methods that it has, and it may inherit
+        // them from this file. Then no method may be left out.
         let is_class = |node| parsed.tree.production_number(node) == Some(Kind::Body as u16);
         let classes =
             (0..parsed.tree.node_count()).map(Node::from_index).filter(|&node| is_class(node));
-        let mut places = classes
+        let mut class_spans = classes
             .filter_map(|node| parsed.tree.span(node))
             .map(|span| parsed.text.original_span(span));
-        let has_class = places.any(|span| draft.moved(whole).contains(excerpt.in_whole(span)));
-        let is_alone = is_method && draft.base.reported.iter().all(|&span| body.contains(span));
+        let has_class = class_spans.any(|span| draft.moved(whole).contains(excerpt.in_whole(span)));
 
-        if has_class || !is_alone {
+        // Checking can focus on the edited body if no other part of the file had a diagnostic.
+        let can_focus = is_method && draft.base.reported.iter().all(|&span| body.contains(span));
+        if has_class || !can_focus {
             excerpt = draft.excerpt(&|_| true);
             parsed = self.language.parse(excerpt.source.clone());
         }
 
         let program = self.revision_with(draft.file, parsed);
-        if is_alone {
+        if can_focus {
             program.focus.get_or_init(|| excerpt.in_excerpt(body.start));
         }
         Some((excerpt, program, draft.file))
     }
 }
 
+/// How many leading bytes two texts share. Whole chunks are compared first, which is quicker.
 fn common_prefix(a: &[u8], b: &[u8]) -> usize {
     const CHUNK: usize = 1024;
-    let start = (CHUNK * a.chunks(CHUNK).zip(b.chunks(CHUNK)).take_while(|(a, b)| a == b).count())
-        .min(a.len());
+    let equal_chunks = a.chunks(CHUNK).zip(b.chunks(CHUNK)).take_while(|(a, b)| a == b).count();
+    let start = (CHUNK * equal_chunks).min(a.len());
     start + a[start..].iter().zip(&b[start..]).take_while(|(a, b)| a == b).count()
 }
 
-/// None unless the text is a pair of braces that no brace, comment or string inside it gets out of,
-/// with no name that an escape hides.
+/// The names in a text that is exactly one block. `None` if a brace, a comment or a text block
+/// would reach beyond it, or if a Unicode escape may hide a name.
 fn names_in_block(text: &str) -> Option<FxHashSet<Name>> {
     let mut lexer = Token::lexer(text);
     let mut depth = 0;
@@ -291,9 +308,8 @@ fn names_in_block(text: &str) -> Option<FxHashSet<Name>> {
         }
 
         if depth <= 0 {
-            return (lexer.remainder().is_empty()
-                && text.matches("\"\"\"").count().is_multiple_of(2))
-            .then_some(names);
+            let are_text_blocks_closed = text.matches("\"\"\"").count().is_multiple_of(2);
+            return (lexer.remainder().is_empty() && are_text_blocks_closed).then_some(names);
         }
     }
 
@@ -301,36 +317,38 @@ fn names_in_block(text: &str) -> Option<FxHashSet<Name>> {
 }
 
 impl Draft<'_> {
-    /// Where a span of the base is now.
+    /// Where a span of the base is in the draft.
     fn moved(&self, span: Span) -> Span {
-        let old = self.base.parsed.text.source.text.len() as u32;
-        let new = self.source.text.len() as u32;
+        let old_length = self.base.parsed.text.source.text.len() as u32;
+        let new_length = self.source.text.len() as u32;
         let end_of_edit = self.layout.members[self.edited].body.end;
-        let moved = |offset| if offset < end_of_edit { offset } else { new - (old - offset) };
+        let moved =
+            |offset| if offset < end_of_edit { offset } else { new_length - (old_length - offset) };
         Span::new(moved(span.start), moved(span.end))
     }
 
-    /// The text without the spare bodies and the comments between members. Of the methods that the
-    /// edited body does not name, it has those that are `wanted`.
+    /// The draft without its removable bodies and the comments between members. A droppable method
+    /// is left out whole, unless the edited body names it, it is near that, or it is `wanted`.
     pub fn excerpt(&self, wanted: &dyn Fn(&str) -> bool) -> Excerpt {
         let Layout { members, comments } = self.layout;
         let mut cuts: Vec<(Span, &str)> =
             comments.iter().map(|&comment| (self.moved(comment), " ")).collect();
-        for (index, member) in members
-            .iter()
-            .enumerate()
-            .filter(|(index, member)| member.is_spare && *index != self.edited)
-        {
+        for (index, member) in members.iter().enumerate() {
+            if !member.is_removable || index == self.edited {
+                continue;
+            }
+
             let is_needed = |name: Name| {
                 index.abs_diff(self.edited) <= NEIGHBOURS
                     || self.names.contains(&name)
                     || wanted(name.as_str())
             };
-
-            cuts.push(match member.new_name.is_none_or(is_needed) {
-                true => (self.moved(Span::new(member.body.start + 1, member.body.end - 1)), STUB),
-                false => (self.moved(member.whole), ""),
-            });
+            if member.droppable_name.is_none_or(is_needed) {
+                let statements = Span::new(member.body.start + 1, member.body.end - 1);
+                cuts.push((self.moved(statements), STUB));
+            } else {
+                cuts.push((self.moved(member.whole), ""));
+            }
         }
 
         Excerpt::new(self.source, cuts)

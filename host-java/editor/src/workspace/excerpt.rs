@@ -1,4 +1,4 @@
-//! A text with parts cut out, and the way between its offsets and those of the whole.
+//! A text with parts cut out, and the mapping between its offsets and those of the whole text.
 
 use crate::{Source, Span};
 
@@ -9,7 +9,7 @@ pub(crate) struct Excerpt {
 }
 
 impl Excerpt {
-    /// Each cut is a span and what takes its place. None overlap.
+    /// Each cut is a span of `whole` and its replacement. The cuts must not overlap.
     pub fn new(whole: &Source, mut cuts: Vec<(Span, &str)>) -> Excerpt {
         cuts.sort_by_key(|(span, _)| *span);
         let mut text = String::new();
@@ -27,21 +27,22 @@ impl Excerpt {
 
     /// Where a span of the excerpt is in the whole text.
     pub fn in_whole(&self, span: Span) -> Span {
-        let shifted = |offset: u32, count: usize| {
-            self.shifts[..count].last().map_or(offset, |(here, there)| there + (offset - here))
+        let shifted = |offset: u32, cuts_before: usize| match self.shifts[..cuts_before].last() {
+            Some((in_excerpt, in_whole)) => in_whole + (offset - in_excerpt),
+            None => offset,
         };
-        let start = shifted(span.start, self.shifts.partition_point(|shift| shift.0 <= span.start));
 
-        // A span may end where a cut starts.
-        Span::new(
-            start,
-            shifted(span.end, self.shifts.partition_point(|shift| shift.0 < span.end)).max(start),
-        )
+        // A span may end where a cut starts, so a cut at its very end does not shift that end.
+        let cuts_before_start = self.shifts.partition_point(|shift| shift.0 <= span.start);
+        let cuts_before_end = self.shifts.partition_point(|shift| shift.0 < span.end);
+        let start = shifted(span.start, cuts_before_start);
+        let end = shifted(span.end, cuts_before_end);
+        Span::new(start, end.max(start))
     }
 
     /// Where an offset that was not cut out is in the excerpt.
     pub fn in_excerpt(&self, offset: u32) -> u32 {
         let earlier = &self.shifts[..self.shifts.partition_point(|shift| shift.1 <= offset)];
-        earlier.last().map_or(offset, |(here, there)| here + (offset - there))
+        earlier.last().map_or(offset, |(in_excerpt, in_whole)| in_excerpt + (offset - in_whole))
     }
 }

@@ -1,8 +1,8 @@
 //! Which files an edit can affect.
 //!
-//! Other files see only what lies outside the bodies of a file's methods. They reach it by naming
-//! one of its classes, or by naming a class whose own outline leads there. So names alone give a
-//! safe answer, and no query need be traced.
+//! Other files see only a file's *outline*: what lies outside the bodies of its members. They reach
+//! it by naming one of its classes, or by naming a class whose own outline leads there. So names
+//! alone give a safe answer, and no query need be traced.
 
 use super::{Entry, Workspace, checking};
 use crate::{Cx, FileId, Kind, Name, Node, Span, ast};
@@ -12,19 +12,21 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+/// What a file declares and names.
 pub(super) struct Summary {
     package: Name,
     /// A hash of all the tokens outside bodies.
     outline: u64,
+    /// The simple names of the classes that it declares.
     classes: Vec<Name>,
     named_in_outline: FxHashSet<Name>,
     named_in_bodies: FxHashSet<Name>,
 }
 
-fn bodies(cx: &Cx, container: Node, found: &mut Vec<Span>) {
+fn collect_bodies(cx: &Cx, container: Node, found: &mut Vec<Span>) {
     for member in cx.children(container) {
         match cx.kind(member) {
-            Kind::Class => bodies(cx, ast::Class(cx, member).body(), found),
+            Kind::Class => collect_bodies(cx, ast::Class(cx, member).body(), found),
             Kind::Method | Kind::Constructor => {
                 found.extend(ast::Method(cx, member).body().map(|body| cx.span(body)))
             }
@@ -36,13 +38,15 @@ fn bodies(cx: &Cx, container: Node, found: &mut Vec<Span>) {
 
 fn summarize(cx: &Cx) -> Summary {
     let mut spans = Vec::new();
+    collect_bodies(cx, cx.root(), &mut spans);
+    let mut spans = spans.into_iter().peekable();
+
     let mut hasher = DefaultHasher::new();
-    bodies(cx, cx.root(), &mut spans);
     cx.may_lack_declarations().hash(&mut hasher);
 
     let text = cx.file.parsed.text.as_str();
-    let mut spans = spans.into_iter().peekable();
-    let (mut named_in_outline, mut named_in_bodies) = Default::default();
+    let mut named_in_outline = FxHashSet::default();
+    let mut named_in_bodies = FxHashSet::default();
     for (token, range) in Token::lexer(text).spanned() {
         while spans.next_if(|body| body.end as usize <= range.start).is_some() {}
         let is_in_body = spans.peek().is_some_and(|body| (body.start as usize) < range.start);
@@ -50,21 +54,13 @@ fn summarize(cx: &Cx) -> Summary {
             text.get(range).hash(&mut hasher);
         }
         if let Ok(Token::Identifier(name)) = token {
-            FxHashSet::insert(
-                if is_in_body { &mut named_in_bodies } else { &mut named_in_outline },
-                name,
-            );
+            let names = if is_in_body { &mut named_in_bodies } else { &mut named_in_outline };
+            names.insert(name);
         }
     }
 
-    let classes = cx
-        .file
-        .classes
-        .get()
-        .into_iter()
-        .flat_map(|classes| classes.values())
-        .map(|&class| cx.class_name(class))
-        .collect();
+    let declared = cx.file.classes.get().into_iter().flat_map(|classes| classes.values());
+    let classes = declared.map(|&class| cx.class_name(class)).collect();
 
     Summary {
         package: cx.package(),
@@ -91,35 +87,37 @@ impl Workspace {
     pub(super) fn forget_affected(&mut self, edited: FileId, old: Entry) {
         let (before, after) =
             self.pool.install(|| (self.summary(&old), self.summary(&self.files[edited.0])));
-        let is_visible = before.outline != after.outline;
-        if is_visible && (self.reads_others || before.package != after.package) {
+        let outline_changed = before.outline != after.outline;
+        if outline_changed && (self.reads_others || before.package != after.package) {
             return self.forget();
         }
 
-        let reached = if is_visible {
+        let reached = if outline_changed {
             self.names_that_lead_to([before, after])
         } else {
             FxHashSet::default()
         };
 
         for entry in self.files.values_mut() {
-            let names_it = |summary: &Summary| {
+            let names_reached_class = |summary: &Summary| {
                 !reached.is_disjoint(&summary.named_in_outline)
                     || !reached.is_disjoint(&summary.named_in_bodies)
             };
 
-            // A message may point into the file, or suggest one of its names.
+            // A diagnostic may point into the edited file, or suggest a name from its outline.
             let is_affected = |checked: &mut checking::Checked| {
-                checked.files().any(|file| file == edited || is_visible)
-                    || entry.summary.get().is_some_and(names_it)
+                checked.files().any(|file| file == edited || outline_changed)
+                    || entry.summary.get().is_some_and(names_reached_class)
             };
             entry.checked.take_if(is_affected);
-            entry.base.take_if(|_| is_visible);
+            entry.base.take_if(|_| outline_changed);
         }
 
-        self.files[edited.0].base = old.base.filter(|_| !is_visible);
+        self.files[edited.0].base = old.base.filter(|_| !outline_changed);
     }
 
+    /// The names of the classes that lead to an edited file: those of its two versions, then those
+    /// of each file whose outline names one of them, and so on.
     fn names_that_lead_to(&self, versions: [&Summary; 2]) -> FxHashSet<Name> {
         let mut others: Vec<&Summary> = self.pool.install(|| {
             (0..self.files.len())

@@ -30,8 +30,8 @@ use rustc_hash::FxBuildHasher;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-/// The analysis recurses along the tallest tree that the parser allows. Only the pages that are
-/// used cost memory.
+/// Each thread's stack. The analysis recurses along the tallest tree that the parser allows, and
+/// only the pages that are used cost memory.
 const STACK_BYTES: usize = 1 << 30;
 
 /// A set of source files that change over time.
@@ -39,21 +39,24 @@ pub struct Workspace {
     language: Arc<Language>,
     environment: Arc<Environment>,
     pool: Arc<ThreadPool>,
-    /// A file's place here is its [`FileId`].
+    /// A file's index here is its [`FileId`].
     files: IndexMap<PathBuf, Entry, FxBuildHasher>,
     /// What could not be read by [`Self::load`].
     failures: Vec<String>,
+    /// The present revision. It is made on first use, and dropped by an edit.
     revision: Option<Arc<Program>>,
-    /// Whether the last revision read sources that are not among the files. Nothing is known of
-    /// what those mention.
+    /// Whether some revision read files from the source path. What those name is unknown, so then
+    /// any change to an outline drops all results.
     reads_others: bool,
 }
 
+/// One file, and what is known of it.
 struct Entry {
     parsed: Arc<Parsed>,
     summary: OnceLock<Summary>,
     checked: Option<Checked>,
-    /// It outlives edits inside bodies, and nothing else that makes `checked` stale.
+    /// The version that drafts are compared with. It outlives an edit inside a body, but nothing
+    /// else that makes `checked` stale.
     base: Option<Base>,
 }
 
@@ -72,35 +75,36 @@ impl Workspace {
         Workspace::for_at_most(usize::MAX, language, environment)
     }
 
+    /// A workspace with no more threads than this many files can keep busy.
     fn for_at_most(
         files: usize,
         language: Arc<Language>,
         environment: Arc<Environment>,
     ) -> Result<Workspace, String> {
         let threads = match environment.threads {
-            // Counting the cores reads several files.
+            // Counting the cores reads several files, so skip it for a single input.
             0 if files > 1 => std::thread::available_parallelism().map_or(1, usize::from),
             threads => threads,
         };
 
-        let pool = |stack| {
+        let build_pool = |stack_bytes| {
             rayon::ThreadPoolBuilder::new()
                 .num_threads(threads.min(files).max(1))
-                .stack_size(stack)
+                .stack_size(stack_bytes)
                 .build()
         };
-
-        let pool = pool(STACK_BYTES)
-            .or_else(|_| pool(STACK_BYTES / 8))
+        // A limit on address space may refuse the full stack.
+        let pool = build_pool(STACK_BYTES)
+            .or_else(|_| build_pool(STACK_BYTES / 8))
             .map(Arc::new)
             .map_err(|cause| format!("cannot start a thread: {cause}"))?;
-        let (files, failures) = Default::default();
+
         Ok(Workspace {
             language,
             environment,
             pool,
-            files,
-            failures,
+            files: IndexMap::default(),
+            failures: Vec::new(),
             revision: None,
             reads_others: false,
         })
@@ -118,6 +122,7 @@ impl Workspace {
         };
         let parsed: Vec<_> =
             self.pool.install(|| paths.par_iter().with_max_len(1).map(read).collect());
+
         self.forget();
         self.failures.clear();
         for (path, parsed) in paths.iter().zip(parsed) {
@@ -153,7 +158,10 @@ impl Workspace {
     /// Drops all results, after a change to something that extensions or the source path may read.
     pub fn forget(&mut self) {
         self.end_revision();
-        self.files.values_mut().for_each(|entry| (entry.checked, entry.base) = (None, None));
+        for entry in self.files.values_mut() {
+            entry.checked = None;
+            entry.base = None;
+        }
     }
 
     /// The text of one of its files.
@@ -186,6 +194,7 @@ impl Workspace {
         self.present().ask_each(wanted, question)
     }
 
+    /// The present revision, which is made if there is none.
     fn program(&mut self) -> Arc<Program> {
         let parsed = || self.files.values().map(|entry| entry.parsed.clone()).collect();
         let enter = || checking::enter(self.language.clone(), self.environment.clone(), parsed());
@@ -216,6 +225,7 @@ impl Workspace {
     pub fn analyse_only(&mut self, wanted: impl Fn(&Path) -> bool) -> Analysis {
         let program = self.program();
         lock(&program.failures).extend(self.failures.iter().cloned());
+
         let wanted: Vec<usize> = self
             .files
             .keys()
@@ -223,7 +233,6 @@ impl Workspace {
             .filter(|(_, path)| wanted(path))
             .map(|(index, _)| index)
             .collect();
-
         let stale: Vec<FileId> = wanted
             .iter()
             .copied()
@@ -232,6 +241,8 @@ impl Workspace {
             .collect();
 
         let mut fresh = self.pool.install(|| checking::check_all(&program, &stale)).into_iter();
+
+        // `fresh` has a result for each stale file in order, and then those from the source path.
         let mut all = Vec::new();
         for index in wanted {
             let Entry { parsed, checked: kept, base, .. } = &mut self.files[index];

@@ -1,4 +1,4 @@
-//! Revisions to put questions to: the present one, and those that an edit would make.
+//! Revisions to ask questions of: the present one, and those that an edit would make.
 
 use super::{Workspace, checking};
 use crate::{Cx, Environment, FileId, Source};
@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+/// One state of the workspace's files.
 pub(crate) struct Revision<'a> {
     program: Arc<Program>,
     pool: &'a ThreadPool,
@@ -22,7 +23,8 @@ impl Workspace {
         Revision { program: self.program(), pool: &self.pool }
     }
 
-    /// What there would be if these files had other sources. The workspace keeps all that it knows.
+    /// The revision that there would be if these files had other sources. The workspace itself does
+    /// not change.
     pub(crate) fn supposing(&self, changes: Vec<(PathBuf, Source)>) -> Revision<'_> {
         let mut parsed: Vec<_> = self.files.values().map(|entry| entry.parsed.clone()).collect();
         let program = self.pool.install(|| {
@@ -51,6 +53,7 @@ impl Revision<'_> {
             .map(|file| (file.id, &file.parsed.text.source))
     }
 
+    /// Asks a question about one file, if the revision has it.
     pub fn ask<T: Send>(&self, path: &Path, question: impl FnOnce(&Cx) -> T + Send) -> Option<T> {
         let (file, _) =
             self.inputs().find(|(_, source)| source.path.as_os_str() == path.as_os_str())?;
