@@ -4,6 +4,7 @@ use std::hash::{Hash, Hasher};
 use std::io;
 use std::path::{Path, PathBuf};
 
+/// The user's folder for ablej's cached files.
 pub fn folder() -> PathBuf {
     let named =
         |variable| std::env::var_os(variable).map(PathBuf::from).filter(|path| path.is_absolute());
@@ -15,7 +16,8 @@ pub fn folder() -> PathBuf {
         .join("ablej")
 }
 
-/// Stores a text as a file that is named like `original`, in a folder that `key` picks.
+/// Stores a text as a `.java` file with the name of `original`, in a folder that is picked by
+/// `kind` and the hash of `key`.
 pub fn store(kind: &str, key: impl Hash, original: &Path, text: &str) -> io::Result<PathBuf> {
     let mut hasher = fnv::FnvHasher::default();
     key.hash(&mut hasher);

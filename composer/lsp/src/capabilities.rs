@@ -30,6 +30,7 @@ impl Client {
         !matches!(self.capabilities.pointer(pointer), None | Some(Value::Null | Value::Bool(false)))
     }
 
+    /// Whether the capability at `pointer` is a list that holds `item`.
     pub fn lists(&self, pointer: &str, item: impl Into<Value>) -> bool {
         self.capabilities
             .pointer(pointer)
@@ -37,7 +38,8 @@ impl Client {
             .is_some_and(|items| items.contains(&item.into()))
     }
 
-    /// Markdown if the list of formats at `pointer` has it. It reads well enough as plain text too.
+    /// Marks a text as Markdown if the client's list of formats at `pointer` has that, and
+    /// otherwise as plain text, as which it still reads well enough.
     pub fn markup(&self, pointer: &str, value: String) -> MarkupContent {
         let kind = if self.lists(pointer, "markdown") {
             MarkupKind::Markdown
@@ -49,18 +51,27 @@ impl Client {
 
     /// The answer to `initialize`.
     pub fn greeting(&self) -> Value {
+        // A client that lacks a capability gets a plain `true` in place of the options for it.
         let when = |pointer, options| if self.has(pointer) { options } else { json!(true) };
         let encoding =
             ENCODINGS.iter().find(|(_, encoding)| *encoding == self.encoding).map(|(name, _)| name);
+
         json!({
             "serverInfo": { "name": "ablej", "version": env!("CARGO_PKG_VERSION") },
             "capabilities": {
                 "positionEncoding": encoding,
-                "textDocumentSync": { "openClose": true, "change": lsp_types::TextDocumentSyncKind::INCREMENTAL, "save": true },
+                "textDocumentSync": {
+                    "openClose": true,
+                    "change": lsp_types::TextDocumentSyncKind::INCREMENTAL,
+                    "save": true,
+                },
                 "hoverProvider": true,
                 "definitionProvider": true,
                 "referencesProvider": true,
-                "renameProvider": when("/textDocument/rename/prepareSupport", json!({ "prepareProvider": true })),
+                "renameProvider": when(
+                    "/textDocument/rename/prepareSupport",
+                    json!({ "prepareProvider": true }),
+                ),
                 "completionProvider": { "triggerCharacters": ["."] },
                 "signatureHelpProvider": { "triggerCharacters": ["(", ","] },
                 "documentSymbolProvider": true,
@@ -72,7 +83,9 @@ impl Client {
                     json!({ "codeActionKinds": ["quickfix", "source"] }),
                 ),
                 "executeCommandProvider": { "commands": COMMANDS },
-                "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
+                "workspace": {
+                    "workspaceFolders": { "supported": true, "changeNotifications": true },
+                },
             },
         })
     }

@@ -16,10 +16,11 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-/// A file of fewer bytes is checked whole about as quickly.
+/// The size in bytes below which a draft is not worth it: the whole file is checked about as
+/// quickly.
 const SHORTEST_DRAFT: usize = 8_000;
 
-/// A file, its version and its diagnostics.
+/// What is published for one file: its URI, its version and its diagnostics.
 type State = (Uri, Option<i32>, Vec<lsp_types::Diagnostic>);
 
 /// What the client was last told.
@@ -34,12 +35,13 @@ pub fn analyse(project: &mut Project, files: &[&Path]) -> Analysis {
     let workspace = &mut project.editor.workspace;
     let analysis = workspace
         .analyse_only(|path| files.iter().any(|file| file.as_os_str() == path.as_os_str()));
-
-    // A type may be unknown because of an error in a file that is closed.
+    // A type may be unknown because of an error in a closed file. Only a check of the whole project
+    // can tell.
     if analysis.diagnostics.iter().all(|diagnostic| diagnostic.code != "missing-class") {
         return analysis;
     }
 
+    // Keep the diagnostics of these files, and of resources such as schemas.
     let mut whole = workspace.analyse();
     let mut diagnostics = std::mem::take(&mut whole.diagnostics);
     diagnostics.retain(|diagnostic| {
@@ -77,14 +79,23 @@ impl<'a> Converter<'a> {
     }
 
     pub fn convert(&mut self, diagnostic: &Diagnostic) -> lsp_types::Diagnostic {
-        let related = diagnostic.labels.iter().filter_map(|label| {
-            let uri = self.documents.uri(&without_dots(&self.analysis.source(label.file).path))?;
-            let location = lsp_types::Location::new(uri, self.lines(label.file).range(label.span));
-            Some(DiagnosticRelatedInformation { location, message: label.message.clone() })
-        });
-
-        let related: Vec<_> = related.collect();
+        let related: Vec<_> = diagnostic
+            .labels
+            .iter()
+            .filter_map(|label| {
+                let uri =
+                    self.documents.uri(&without_dots(&self.analysis.source(label.file).path))?;
+                let location =
+                    lsp_types::Location::new(uri, self.lines(label.file).range(label.span));
+                Some(DiagnosticRelatedInformation { location, message: label.message.clone() })
+            })
+            .collect();
         let shows_related = self.client.has("/textDocument/publishDiagnostics/relatedInformation");
+        let message = match &diagnostic.help {
+            Some(help) => format!("{}\n{help}", diagnostic.message),
+            None => diagnostic.message.clone(),
+        };
+
         lsp_types::Diagnostic {
             range: self.lines(diagnostic.file).range(diagnostic.span),
             severity: Some(if diagnostic.is_error() {
@@ -94,17 +105,15 @@ impl<'a> Converter<'a> {
             }),
             code: Some(NumberOrString::String(diagnostic.code.to_owned())),
             source: Some("ablej".to_owned()),
-            message: diagnostic
-                .help
-                .iter()
-                .fold(diagnostic.message.clone(), |message, help| format!("{message}\n{help}")),
+            message,
             related_information: (shows_related && !related.is_empty()).then_some(related),
             ..Default::default()
         }
     }
 }
 
-/// A failure that starts with `path:line:` of the settings, as a diagnostic there.
+/// A failure to read the settings, as a diagnostic in their file. It goes on the line that the
+/// failure starts with, as in `path:line: message`, or else on the first.
 fn of_settings(config: &Path, failure: &str) -> Option<lsp_types::Diagnostic> {
     let place = failure
         .strip_prefix(&format!("{}:", config.display()))
@@ -112,19 +121,18 @@ fn of_settings(config: &Path, failure: &str) -> Option<lsp_types::Diagnostic> {
     let (line, message) = place
         .and_then(|(line, message)| Some((line.parse::<u32>().ok()?, message)))
         .unwrap_or((1, failure));
-    let range = Range::new(Position::new(line.saturating_sub(1), 0), Position::new(line, 0));
-    let severity = Some(DiagnosticSeverity::ERROR);
-    let source = Some("ablej".to_owned());
+
     config.is_file().then(|| lsp_types::Diagnostic {
-        range,
-        severity,
-        source,
+        range: Range::new(Position::new(line.saturating_sub(1), 0), Position::new(line, 0)),
+        severity: Some(DiagnosticSeverity::ERROR),
+        source: Some("ablej".to_owned()),
         message: message.to_owned(),
         ..Default::default()
     })
 }
 
 impl Server<'_> {
+    /// Checks all open files, and tells the client what has changed.
     pub fn publish_diagnostics(&mut self) {
         let mut found = BTreeMap::<PathBuf, Vec<lsp_types::Diagnostic>>::new();
         let mut analyses = Vec::new();
@@ -150,22 +158,19 @@ impl Server<'_> {
         for analysis in &analyses {
             let mut converter = Converter::new(self, analysis);
             for diagnostic in &analysis.diagnostics {
-                let of_file =
-                    found.entry(without_dots(&analysis.source(diagnostic.file).path)).or_default();
-                // Each file that imports a schema reports its errors.
-                let converted = Some(converter.convert(diagnostic));
-                let is_resource = self
-                    .projects
-                    .documents
-                    .version(&analysis.source(diagnostic.file).path)
-                    .is_none();
+                let path = &analysis.source(diagnostic.file).path;
+                let of_file = found.entry(without_dots(path)).or_default();
+                let converted = converter.convert(diagnostic);
 
-                of_file.extend(
-                    converted.filter(|converted| !is_resource || !of_file.contains(converted)),
-                );
+                // Each file that imports a schema reports that schema's errors, so drop repeats.
+                let is_resource = self.projects.documents.version(path).is_none();
+                if !is_resource || !of_file.contains(&converted) {
+                    of_file.push(converted);
+                }
             }
         }
 
+        // A failure is shown only when it first appears.
         for failure in failures.difference(&std::mem::take(&mut self.published.failures)) {
             self.show(MessageType::ERROR, failure);
         }
@@ -173,17 +178,18 @@ impl Server<'_> {
         self.send_changes(found);
     }
 
-    /// Publishes for one document alone, if it is long and only one body has changed.
+    /// Publishes the diagnostics of one document alone, if it is long and only one body has
+    /// changed. `None` means that a full check is needed.
     pub fn publish_draft(&mut self, path: &Path) -> Option<()> {
         let source = self
             .projects
             .documents
             .source(path)
             .filter(|source| source.text.len() >= SHORTEST_DRAFT)?;
-
         let uri = self.published.files.get(path)?.0.clone();
         let analysis =
             self.projects.of_half_typed(path)?.editor.workspace.analyse_draft(&source)?;
+
         let mut converter = Converter::new(self, &analysis);
         let diagnostics =
             analysis.diagnostics.iter().map(|diagnostic| converter.convert(diagnostic)).collect();
@@ -201,6 +207,7 @@ impl Server<'_> {
         });
     }
 
+    /// Sends the diagnostics that differ from those last sent, and clears those of other files.
     fn send_changes(&mut self, found: BTreeMap<PathBuf, Vec<lsp_types::Diagnostic>>) {
         let mut earlier = std::mem::take(&mut self.published.files);
         for (path, diagnostics) in found {
@@ -213,6 +220,8 @@ impl Server<'_> {
         }
 
         let stale = earlier.into_values().filter(|(.., diagnostics)| !diagnostics.is_empty());
-        stale.for_each(|(uri, ..)| self.send((uri, None, Vec::new())));
+        for (uri, ..) in stale {
+            self.send((uri, None, Vec::new()));
+        }
     }
 }

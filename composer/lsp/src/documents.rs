@@ -9,13 +9,13 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 pub struct Document {
-    /// As the client spells it.
+    /// The URI as the client spells it.
     pub uri: Uri,
     pub version: i32,
     pub lines: Arc<Lines>,
 }
 
-/// The readers of all projects share these.
+/// The open documents. Clones share them, so that every project's reader sees the same text.
 #[derive(Clone, Default)]
 pub struct Documents(Arc<Mutex<BTreeMap<PathBuf, Document>>>);
 
@@ -37,7 +37,9 @@ impl Documents {
         let document = all.get_mut(&path)?;
         document.version = change.text_document.version;
         let lines = Arc::make_mut(&mut document.lines);
-        change.content_changes.iter().for_each(|change| lines.replace(change.range, &change.text));
+        for change in &change.content_changes {
+            lines.replace(change.range, &change.text);
+        }
         Some(path)
     }
 
@@ -49,6 +51,7 @@ impl Documents {
         Some(self.all().get(path)?.lines.clone())
     }
 
+    /// The document's version, or `None` if it is not open.
     pub fn version(&self, path: &Path) -> Option<i32> {
         Some(self.all().get(path)?.version)
     }

@@ -1,4 +1,4 @@
-//! Between offsets in bytes and the protocol's positions. LF, CR and CRLF all end a line.
+//! Converts between byte offsets and the protocol's positions. LF, CR and CRLF all end a line.
 
 use ablej_host::{Source, Span};
 use lsp_types::{Position, Range};
@@ -42,15 +42,17 @@ impl Lines {
         Lines { starts: source.line_starts(), source, encoding }
     }
 
+    /// Replaces a range, or with none the whole text, and updates the starts of the lines.
     pub fn replace(&mut self, range: Option<Range>, text: &str) {
         let range = range.map_or(0..self.source.text.len(), |range| self.span(range).range());
-        // A line more on each side is read again, since a CR and an LF may meet or part there.
+
+        // Rescan one more line on each side, because a CR and an LF may meet or part there.
         let first =
             self.starts.partition_point(|&start| (start as usize) < range.start).saturating_sub(1);
         let last = self.starts.partition_point(|&start| start as usize <= range.end + 1);
-        self.starts[last..]
-            .iter_mut()
-            .for_each(|start| *start = *start - range.len() as u32 + text.len() as u32);
+        for start in &mut self.starts[last..] {
+            *start = *start - range.len() as u32 + text.len() as u32;
+        }
         self.source.text.replace_range(range, text);
 
         let from = self.starts[first];
@@ -65,7 +67,7 @@ impl Lines {
         );
     }
 
-    /// A position past the end of its line, or of the text, means that end.
+    /// The offset of a position. One past the end of its line, or of the text, means that end.
     pub fn offset(&self, Position { line, character }: Position) -> u32 {
         let text = &self.source.text;
         let Some(&start) = self.starts.get(line as usize) else { return text.len() as u32 };
@@ -88,10 +90,8 @@ impl Lines {
     pub fn position(&self, offset: u32) -> Position {
         let offset = self.source.text.floor_char_boundary(offset as usize);
         let line = self.starts.partition_point(|&start| start as usize <= offset) - 1;
-        Position::new(
-            line as u32,
-            self.encoding.length(&self.source.text[self.starts[line] as usize..offset]),
-        )
+        let before = &self.source.text[self.starts[line] as usize..offset];
+        Position::new(line as u32, self.encoding.length(before))
     }
 
     pub fn range(&self, span: Span) -> Range {

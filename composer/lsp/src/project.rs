@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use walkdir::{DirEntry, WalkDir};
 
+/// Identifies a project.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Root {
     /// Where `ablej.toml` is, or would be.
@@ -30,16 +31,19 @@ pub enum Extent {
 
 pub struct Project {
     pub editor: Editor,
+    /// The keys of `ablej.toml` that the command line overrides.
     pub overridden: Vec<&'static str>,
     environment: Arc<Environment>,
     root: Root,
     documents: Documents,
+    /// The sources that the last scan found.
     on_disk: BTreeSet<PathBuf>,
     /// Every file that the analysis has read, schemas too.
     read: Arc<Mutex<Stamps>>,
     class_folders: Vec<PathBuf>,
+    /// The class files in `class_folders` at the last scan.
     classes: Stamps,
-    /// What could not be read, and has not been told yet.
+    /// What could not be read, and has not been shown to the user yet.
     pub failures: Vec<String>,
 }
 
@@ -48,8 +52,8 @@ fn lock(stamps: &Mutex<Stamps>) -> MutexGuard<'_, Stamps> {
 }
 
 impl Project {
-    /// `basis` gets the files whose change calls for opening it again, even if it cannot be opened
-    /// now.
+    /// Opens a project. `basis` is set to the files whose change calls for opening it again, even
+    /// if it cannot be opened now.
     pub fn open(
         setup: &dyn Setup,
         root: Root,
@@ -61,6 +65,7 @@ impl Project {
             .settings(&root.folder, (root.extent == Extent::Library).then_some(NEWEST_LEVEL))?;
         basis.extend(Stamps::of(settings.jars));
 
+        // Wrap the reader, so that it notes each file that it reads and prefers the editor's text.
         let read = Arc::<Mutex<Stamps>>::default();
         let from_disk = settings.environment.reader;
         let noted = read.clone();
@@ -70,13 +75,16 @@ impl Project {
             let plain = without_dots(path);
             let mut noted = lock(&noted);
             noted.note(&plain);
-            // A schema may be a folder of scripts, to which one can be added.
+            // A schema may be a folder to which a script can be added, so watch its folders too.
             if plain.extension().is_none_or(|suffix| suffix != "java") {
                 let above =
                     plain.ancestors().skip(1).take_while(|above| !folder.starts_with(above));
-                above.for_each(|above| noted.note(above));
+                for above in above {
+                    noted.note(above);
+                }
             }
             drop(noted);
+
             let of_editor = open
                 .source(&plain)
                 .map(|source| ablej_host::Source { path: path.to_owned(), ..source });
@@ -85,33 +93,30 @@ impl Project {
 
         let environment = Arc::new(settings.environment);
         let workspace = Workspace::new(settings.language, environment.clone())?;
-        let editor = Editor::new(workspace, settings.source_archives);
-        let class_folders = settings.class_folders;
-        let (on_disk, classes, failures) = Default::default();
-        let overridden = settings.overridden;
-
         let mut project = Project {
-            editor,
-            overridden,
+            editor: Editor::new(workspace, settings.source_archives),
+            overridden: settings.overridden,
             environment,
             root,
             documents,
-            on_disk,
+            on_disk: BTreeSet::new(),
             read,
-            class_folders,
-            classes,
-            failures,
+            class_folders: settings.class_folders,
+            classes: Stamps::default(),
+            failures: Vec::new(),
         };
 
         project.rescan(setup);
         Ok(project)
     }
 
-    /// Takes in what has changed on disk, and says whether anything has.
+    /// Applies what has changed on disk, and returns whether anything has.
     pub fn rescan(&mut self, setup: &dyn Setup) -> bool {
         let on_disk = self.list(setup);
         let changed = lock(&self.read).take_changed();
         let classes = Stamps::of(self.class_folders.iter().flat_map(|folder| class_files(folder)));
+
+        // An open document's text comes from the editor, whatever happens on disk.
         let is_closed = |path: &&PathBuf| self.documents.version(path).is_none();
         let removed: Vec<PathBuf> =
             self.on_disk.difference(&on_disk).filter(is_closed).cloned().collect();
@@ -122,8 +127,12 @@ impl Project {
         let are_others_changed =
             changed.iter().any(|path| self.editor.workspace.source(path).is_none())
                 || classes != self.classes;
-        (self.on_disk, self.classes) = (on_disk, classes);
-        removed.iter().for_each(|path| self.editor.workspace.remove(path));
+
+        self.on_disk = on_disk;
+        self.classes = classes;
+        for path in &removed {
+            self.editor.workspace.remove(path);
+        }
         if !fresh.is_empty() || are_others_changed {
             self.load(&fresh);
         }
@@ -131,18 +140,20 @@ impl Project {
         !fresh.is_empty() || !removed.is_empty() || are_others_changed
     }
 
-    /// Forgets all results too. A file that cannot be read is left out, so that the others are
-    /// still checked.
+    /// Reads files into the workspace, which forgets all its results. A file that cannot be read is
+    /// left out, so that the others are still checked.
     fn load(&mut self, paths: &[PathBuf]) {
         let workspace = &mut self.editor.workspace;
         workspace.load(paths);
         let failures = workspace.analyse_only(|_| false).failures;
         if !failures.is_empty() {
+            // Loading nothing clears the workspace's failures, which would stop every check.
             workspace.load(&[]);
             self.failures.extend(failures);
         }
     }
 
+    /// The project's sources on disk.
     fn list(&self, setup: &dyn Setup) -> BTreeSet<PathBuf> {
         let walk = match &self.root.extent {
             Extent::Tree(folder) => WalkDir::new(folder),
@@ -152,13 +163,16 @@ impl Project {
 
         let real_root = self.root.folder.canonicalize().unwrap_or_default();
         let is_ours = |entry: &DirEntry| {
-            let is_second_name = entry.path_is_symlink()
+            if entry.depth() == 0 {
+                return true;
+            }
+
+            // A link to somewhere inside the root would list the same files twice.
+            let is_alias = entry.path_is_symlink()
                 && entry.path().canonicalize().is_ok_and(|real| real.starts_with(&real_root));
+            // A folder of translations, or one with its own settings, is no part of this project.
             let is_apart = || setup.is_output(entry.path()) || entry.path().join(CONFIG).exists();
-            entry.depth() == 0
-                || !(is_hidden(entry)
-                    || is_second_name
-                    || (entry.file_type().is_dir() && is_apart()))
+            !(is_hidden(entry) || is_alias || (entry.file_type().is_dir() && is_apart()))
         };
 
         let reads_modules = self.editor.workspace.language().level() >= 9;
@@ -172,7 +186,7 @@ impl Project {
             .collect()
     }
 
-    /// Takes in the text of one of its sources that was opened, edited or closed.
+    /// Updates one of the project's sources after it was opened, edited or closed.
     pub fn update(&mut self, path: &Path) {
         let saved = || self.on_disk.contains(path).then(|| (self.environment.reader)(path).ok())?;
         match self.documents.source(path).or_else(saved) {
@@ -181,7 +195,8 @@ impl Project {
         }
     }
 
-    /// The same for any other file, which it may have read.
+    /// Like [`Self::update`], for a file of another project or of none, which this one may have
+    /// read.
     pub fn update_other(&mut self, path: &Path) {
         if self.editor.workspace.source(path).is_some() {
             self.update(path);
@@ -191,7 +206,8 @@ impl Project {
     }
 }
 
-/// An editor names a file without the `..` that a source may reach it by.
+/// Resolves the `..` in a path, except after a symbolic link. An editor names a file without them,
+/// though a source may reach it through them.
 pub fn without_dots(path: &Path) -> PathBuf {
     let mut plain = PathBuf::new();
     for component in path.components() {

@@ -8,8 +8,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 struct Slot {
-    /// Or why its settings cannot be used.
+    /// The project, or why its settings cannot be used.
     project: Result<Project, String>,
+    /// The files whose change calls for opening it again: its settings and its jars.
     basis: Stamps,
 }
 
@@ -29,10 +30,19 @@ pub struct Projects<'a> {
 
 impl<'a> Projects<'a> {
     pub fn new(setup: &'a dyn Setup, folders: Vec<PathBuf>) -> Projects<'a> {
-        let (documents, slots, roots, edited, latest) = Default::default();
-        Projects { setup, documents, folders, slots, roots, edited, latest }
+        Projects {
+            setup,
+            documents: Documents::default(),
+            folders,
+            slots: BTreeMap::new(),
+            roots: BTreeMap::new(),
+            edited: BTreeSet::new(),
+            latest: None,
+        }
     }
 
+    /// A file's project is rooted at the nearest `ablej.toml` above it, or else at the nearest
+    /// folder that the editor has open, or else where the folders of its package start.
     fn find_root(&self, file: &Path) -> Root {
         let tree = |folder: &Path| Extent::Tree(folder.to_owned());
         let folder = file.parent().unwrap_or(file);
@@ -45,9 +55,9 @@ impl<'a> Projects<'a> {
         }
 
         let configured = folder.ancestors().find(|above| above.join(CONFIG).is_file());
-        if let Some(root) = configured.or_else(|| {
-            folder.ancestors().find(|above| self.folders.iter().any(|open| open == above))
-        }) {
+        let opened =
+            || folder.ancestors().find(|above| self.folders.iter().any(|open| open == above));
+        if let Some(root) = configured.or_else(opened) {
             return Root { folder: root.to_owned(), extent: tree(root) };
         }
 
@@ -75,35 +85,37 @@ impl<'a> Projects<'a> {
             let mut basis = Stamps::default();
             let mut project =
                 Project::open(self.setup, root.clone(), self.documents.clone(), &mut basis);
-            let sources = self.roots.iter().filter(|(_, other)| *other == root);
-            sources
-                .for_each(|(path, _)| project.iter_mut().for_each(|project| project.update(path)));
+            if let Ok(project) = &mut project {
+                for (path, _) in self.roots.iter().filter(|(_, other)| *other == root) {
+                    project.update(path);
+                }
+            }
             Slot { project, basis }
         })
     }
 
-    /// Drops the projects whose settings or jars have changed. A jar is mapped, and must not be
-    /// read after a rewrite.
+    /// Drops the projects whose settings or jars have changed, and returns whether there were any.
+    /// A jar is mapped into memory, so it must not be read after it is rewritten.
     pub fn drop_outdated(&mut self) -> bool {
         let count = self.slots.len();
         self.slots.retain(|_, slot| slot.basis.take_changed().is_empty());
         self.slots.len() < count
     }
 
-    /// Hands the edits to the projects, but for those of `later` if its project has some version of
-    /// it.
-    fn flush(&mut self, later: Option<&Path>) {
+    /// Hands the pending edits to the projects. The edit of `deferred` stays pending, if its
+    /// project has some version of that file.
+    fn flush(&mut self, deferred: Option<&Path>) {
         for path in std::mem::take(&mut self.edited) {
             for (root, slot) in &mut self.slots {
                 let Ok(project) = &mut slot.project else { continue };
-                match self.roots.get(&path) == Some(root) {
-                    true if later == Some(&path)
-                        && project.editor.workspace.source(&path).is_some() =>
-                    {
-                        self.edited.insert(path.clone());
-                    }
-                    true => project.update(&path),
-                    false => project.update_other(&path),
+                if self.roots.get(&path) != Some(root) {
+                    project.update_other(&path);
+                } else if deferred == Some(&path)
+                    && project.editor.workspace.source(&path).is_some()
+                {
+                    self.edited.insert(path.clone());
+                } else {
+                    project.update(&path);
                 }
             }
         }
@@ -125,8 +137,8 @@ impl<'a> Projects<'a> {
         self.project_of(file)
     }
 
-    /// The same for a question that brings the file's text itself, so that half-typed code is not
-    /// parsed twice.
+    /// Like [`Self::of`], but without the file's own pending edit. It is for a question that brings
+    /// the text itself, so that half-typed code is not parsed twice.
     pub fn of_half_typed(&mut self, file: &Path) -> Option<&mut Project> {
         self.flush(Some(file));
         self.project_of(file)
@@ -135,7 +147,10 @@ impl<'a> Projects<'a> {
     /// The projects of the open sources, each with those sources.
     pub fn with_open_sources(&mut self) -> Vec<(&Root, &mut Result<Project, String>, Vec<&Path>)> {
         self.flush(None);
-        self.roots.clone().values().for_each(|root| _ = self.open(root));
+        for root in self.roots.clone().values() {
+            self.open(root);
+        }
+
         let sources = |root| {
             self.roots.iter().filter(|(_, other)| *other == root).map(|(path, _)| &**path).collect()
         };
@@ -150,12 +165,15 @@ impl<'a> Projects<'a> {
     /// The projects of the open sources and of the open folders.
     pub fn all(&mut self) -> impl Iterator<Item = &mut Project> {
         self.with_open_sources();
-        self.roots_of_folders().iter().for_each(|root| _ = self.open(root));
+        for root in self.roots_of_folders() {
+            self.open(&root);
+        }
+
         let slots = self.slots.iter_mut().filter(|(root, _)| root.extent != Extent::Library);
         slots.filter_map(|(_, slot)| slot.project.as_mut().ok())
     }
 
-    /// Takes in what has changed on disk, and says whether anything has.
+    /// Applies what has changed on disk, and returns whether anything has.
     pub fn rescan(&mut self) -> bool {
         let roots: BTreeMap<PathBuf, Root> =
             self.roots.keys().map(|path| (path.clone(), self.find_root(path))).collect();
@@ -176,7 +194,7 @@ impl<'a> Projects<'a> {
         has_changed
     }
 
-    /// After a panic, which may have left a project half changed.
+    /// Drops all projects, after a panic that may have left one half changed.
     pub fn start_afresh(&mut self) {
         self.slots.clear();
     }

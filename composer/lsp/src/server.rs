@@ -16,13 +16,14 @@ use std::path::PathBuf;
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
-/// An editor sends a request right after the edit that it is about, and that should not wait for
-/// diagnostics.
+/// An editor sends a request right after the edit that it is about. This pause lets the request go
+/// before the diagnostics.
 const PAUSE_BEFORE_DIAGNOSTICS: Duration = Duration::from_micros(300);
 /// The diagnostics of a draft are confirmed by a check of the whole file, once typing pauses.
 const PAUSE_BEFORE_CONFIRMATION: Duration = Duration::from_millis(300);
 const SHORTEST_PAUSE_BEFORE_RESCAN: Duration = Duration::from_secs(1);
-/// In a large tree, looking at the disk takes at most this fraction of the time.
+/// The pause between rescans is at least this many times as long as a rescan, which matters in a
+/// large tree.
 const RESCAN_SHARE: u32 = 200;
 
 /// Which diagnostics the client has yet to get.
@@ -30,6 +31,7 @@ const RESCAN_SHARE: u32 = 200;
 enum Owed {
     #[default]
     Nothing,
+    /// A full check, to confirm what a draft has shown.
     Confirmation,
     /// Only this document has changed.
     Draft(PathBuf),
@@ -46,6 +48,7 @@ pub struct Server<'a> {
     pause_before_rescan: Duration,
 }
 
+/// Runs a session, and returns whether the client asked to shut down before it ended.
 pub fn run<'a>(setup: &'a dyn Setup, mut transport: Transport<'a>) -> bool {
     let Some(request) = refuse_until(&mut transport, "initialize", ErrorCode::ServerNotInitialized)
     else {
@@ -71,7 +74,8 @@ pub fn run<'a>(setup: &'a dyn Setup, mut transport: Transport<'a>) -> bool {
     is_shut_down
 }
 
-/// Refuses all requests but one. There is none if the session ends first.
+/// Refuses all requests until one for `method`, which it returns. An empty `method` matches none.
+/// Returns `None` if the session ends first.
 fn refuse_until(transport: &mut Transport, method: &str, code: ErrorCode) -> Option<Request> {
     loop {
         match transport.next(Duration::MAX) {
@@ -104,16 +108,16 @@ fn initial_folders(parameters: &Value) -> Vec<PathBuf> {
 }
 
 impl Server<'_> {
-    /// Whether it ends with `shutdown`.
+    /// Handles messages until the session ends, and returns whether it ended with `shutdown`.
     fn serve(&mut self) -> bool {
         loop {
-            let patience = match self.owed {
+            let timeout = match self.owed {
                 Owed::Nothing => self.pause_before_rescan,
                 Owed::Confirmation => PAUSE_BEFORE_CONFIRMATION,
                 Owed::Draft(_) | Owed::All => PAUSE_BEFORE_DIAGNOSTICS,
             };
 
-            match self.transport.next(patience) {
+            match self.transport.next(timeout) {
                 Event::Request(request, _) if request.method == "shutdown" => {
                     self.transport.respond(Response::new_ok(request.id, ()));
                     return true;
@@ -125,15 +129,16 @@ impl Server<'_> {
                     return false;
                 }
                 Event::Notification(notification) => {
-                    self.unasked(|server| _ = server.take_note(notification))
+                    self.guarded_and_logged(|server| _ = server.handle_notification(notification))
                 }
                 Event::Unreadable(id, code, message) => self.transport.refuse(id, code, message),
-                Event::Silence => self.unasked(Server::catch_up),
+                Event::Silence => self.guarded_and_logged(Server::catch_up),
                 Event::End => return false,
             }
         }
     }
 
+    /// Uses a pause in the client's messages to publish what is owed, or else to look at the disk.
     fn catch_up(&mut self) {
         match std::mem::take(&mut self.owed) {
             Owed::Nothing => self.rescan(),
@@ -145,7 +150,7 @@ impl Server<'_> {
         }
     }
 
-    /// Keeps a panic from ending the session.
+    /// Runs work whose panic must not end the session. The error describes the panic.
     fn guarded<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> Result<T, String> {
         catch_unwind(AssertUnwindSafe(|| work(self))).map_err(|cause| {
             self.projects.start_afresh();
@@ -157,7 +162,8 @@ impl Server<'_> {
         })
     }
 
-    fn unasked(&mut self, work: impl FnOnce(&mut Self)) {
+    /// Like [`Self::guarded`], for work that has no response to carry an error.
+    fn guarded_and_logged(&mut self, work: impl FnOnce(&mut Self)) {
         if let Err(message) = self.guarded(work) {
             self.transport.notify::<notification::LogMessage>(lsp_types::LogMessageParams {
                 typ: MessageType::ERROR,
@@ -176,7 +182,7 @@ impl Server<'_> {
         let outcome = (!is_cancelled(self))
             .then(|| self.guarded(|server| requests::answer(server, &method, params)));
 
-        // A search that was cancelled has only a part of its answer.
+        // A search that was cancelled midway has only a part of its answer, so that is dropped.
         self.transport.respond(match outcome.filter(|_| !is_cancelled(self)) {
             Some(Ok(Ok(result))) => Response { id, response_result: Ok(result) },
             Some(Ok(Err((code, message)))) => Response::new_err(id, code as i32, message),
@@ -187,7 +193,7 @@ impl Server<'_> {
         });
     }
 
-    fn take_note(&mut self, Notification { method, params }: Notification) -> Option<()> {
+    fn handle_notification(&mut self, Notification { method, params }: Notification) -> Option<()> {
         fn read<N: notification::Notification>(parameters: Value) -> Option<N::Params> {
             serde_json::from_value(parameters).ok()
         }
@@ -210,8 +216,9 @@ impl Server<'_> {
                 let paths = |folders: Vec<WorkspaceFolder>| {
                     folders.into_iter().filter_map(|one| uri::to_path(&one.uri))
                 };
-                paths(change.removed)
-                    .for_each(|removed| self.projects.folders.retain(|folder| *folder != removed));
+                for removed in paths(change.removed) {
+                    self.projects.folders.retain(|folder| *folder != removed);
+                }
                 self.projects.folders.extend(paths(change.added));
                 self.rescan();
                 None
@@ -227,6 +234,7 @@ impl Server<'_> {
             _ => None,
         };
 
+        // A draft is enough only while one document is being edited, and nothing else is owed.
         let path = edited?;
         self.owed = match &self.owed {
             _ if method != DidChangeTextDocument::METHOD => Owed::All,
@@ -243,11 +251,9 @@ impl Server<'_> {
         if self.client.has("/workspace/didChangeWatchedFiles/dynamicRegistration") {
             let watchers = ["**/*.java", "**/*.jext", "**/ablej.toml"]
                 .map(|glob| json!({ "globPattern": glob }));
-            let id = "sources".to_owned();
-            let method = notification::DidChangeWatchedFiles::METHOD.to_owned();
             let registrations = vec![Registration {
-                id,
-                method,
+                id: "sources".to_owned(),
+                method: notification::DidChangeWatchedFiles::METHOD.to_owned(),
                 register_options: Some(json!({ "watchers": watchers })),
             }];
             self.transport
@@ -255,6 +261,7 @@ impl Server<'_> {
         }
     }
 
+    /// Looks for changes on disk. After any, the client is asked to refresh what it shows.
     pub fn rescan(&mut self) {
         let started = Instant::now();
         if !self.projects.rescan() {

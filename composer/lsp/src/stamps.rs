@@ -13,18 +13,21 @@ fn stamp(path: &Path) -> Stamp {
     Some((metadata.modified().ok()?, metadata.len()))
 }
 
+/// Some watched files, each as it was when it was first noted.
 #[derive(Default, PartialEq, Eq)]
 pub struct Stamps(BTreeMap<PathBuf, Stamp>);
 
 impl Stamps {
     pub fn of(paths: impl IntoIterator<Item = PathBuf>) -> Stamps {
         let mut stamps = Stamps::default();
-        paths.into_iter().for_each(|path| stamps.note(&path));
+        for path in paths {
+            stamps.note(&path);
+        }
         stamps
     }
 
-    /// Starts to watch a file. An earlier stamp stays, since something may rest on what was read
-    /// then.
+    /// Starts to watch a file. An earlier stamp stays, because some result may depend on what was
+    /// read then.
     pub fn note(&mut self, path: &Path) {
         if !self.has(path) {
             self.0.insert(path.to_owned(), stamp(path));
@@ -35,7 +38,7 @@ impl Stamps {
         self.0.contains_key(path)
     }
 
-    /// The files that have changed, which are watched no longer.
+    /// Returns the files that have changed, and stops watching them.
     pub fn take_changed(&mut self) -> Vec<PathBuf> {
         self.0.extract_if(.., |path, known| *known != stamp(path)).map(|(path, _)| path).collect()
     }

@@ -1,5 +1,5 @@
-//! Frames on two streams. Unlike lsp-server's own transport, it outlives a message that cannot be
-//! read.
+//! Reads and writes the protocol's frames. Unlike lsp-server's own transport, this one survives a
+//! message that cannot be read.
 
 use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response};
 use serde_json::{Value, json};
@@ -16,9 +16,11 @@ pub type Cancellation = Arc<AtomicBool>;
 pub enum Event {
     Request(Request, Cancellation),
     Notification(Notification),
-    /// With the request's id, or null.
+    /// A message that is not valid. The value is its id, or null.
     Unreadable(Value, ErrorCode, String),
+    /// No message came in time.
     Silence,
+    /// The input is closed.
     End,
 }
 
@@ -46,14 +48,15 @@ impl<'a> Transport<'a> {
         Transport { events, output, requests_sent: 0 }
     }
 
-    pub fn next(&self, patience: Duration) -> Event {
-        self.events.recv_timeout(patience).unwrap_or_else(|cause| match cause {
+    pub fn next(&self, timeout: Duration) -> Event {
+        self.events.recv_timeout(timeout).unwrap_or_else(|cause| match cause {
             RecvTimeoutError::Timeout => Event::Silence,
             RecvTimeoutError::Disconnected => Event::End,
         })
     }
 
-    /// A client that has gone away ends the input too, so a failure needs no handling.
+    /// Writes one frame. A failure needs no handling, because a client that has gone away ends the
+    /// input too.
     fn send(&mut self, message: impl serde::Serialize) {
         let Ok(content) = serde_json::to_string(&message) else { return };
         let frame = format!("Content-Length: {}\r\n\r\n{content}", content.len());
@@ -75,7 +78,8 @@ impl<'a> Transport<'a> {
     }
 
     pub fn refuse(&mut self, id: Value, code: ErrorCode, message: String) {
-        self.send(json!({ "jsonrpc": "2.0", "id": id, "error": { "code": code as i32, "message": message } }));
+        let error = json!({ "code": code as i32, "message": message });
+        self.send(json!({ "jsonrpc": "2.0", "id": id, "error": error }));
     }
 
     pub fn notify<N: lsp_types::notification::Notification>(&mut self, parameters: N::Params) {
@@ -93,29 +97,30 @@ impl<'a> Transport<'a> {
     }
 }
 
-/// Skips whatever stands before a `Content-Length`, so that one frame with a wrong length loses no
-/// more than the next.
+/// Reads one frame's content, or `None` at the end of the input. Whatever comes before a
+/// `Content-Length` is skipped, so that a frame with a wrong length loses no more than the next.
 fn read_frame(input: &mut impl BufRead) -> Option<Vec<u8>> {
     const HEADER: &str = "content-length:";
     let mut length = None;
     loop {
         let mut line = Vec::new();
-        input.read_until(b'\n', &mut line).ok().filter(|&count| count > 0)?;
+        if input.read_until(b'\n', &mut line).ok()? == 0 {
+            return None;
+        }
+
         let line = String::from_utf8_lossy(&line).to_ascii_lowercase();
         if let Some((_, value)) = line.rsplit_once(HEADER) {
             length = value.trim().parse::<u64>().ok();
         } else if let Some(length) = length.filter(|_| line.trim().is_empty()) {
             let mut content = Vec::new();
-            input
-                .take(length)
-                .read_to_end(&mut content)
-                .ok()
-                .filter(|&count| count as u64 == length)?;
-            return Some(content);
+            let count = input.take(length).read_to_end(&mut content).ok()?;
+            return (count as u64 == length).then_some(content);
         }
     }
 }
 
+/// Decodes a frame. A cancellation gives no event, but sets the flag of a `pending` request at
+/// once.
 fn event(content: &[u8], pending: &mut HashMap<RequestId, Weak<AtomicBool>>) -> Option<Event> {
     let text = String::from_utf8_lossy(content);
     let value = match serde_json::from_str::<Value>(&text)
@@ -132,6 +137,8 @@ fn event(content: &[u8], pending: &mut HashMap<RequestId, Weak<AtomicBool>>) -> 
         let id = id.clone().filter(|id| id.is_number() || id.is_string()).unwrap_or_default();
         Some(Event::Unreadable(id, ErrorCode::InvalidRequest, problem.to_owned()))
     };
+
+    // A response to one of the server's own requests is ignored.
     if value.get("method").is_none()
         && (value.get("result").is_some() || value.get("error").is_some())
     {
@@ -159,8 +166,8 @@ fn event(content: &[u8], pending: &mut HashMap<RequestId, Weak<AtomicBool>>) -> 
     }
 }
 
-/// An editor's text may hold half of a surrogate pair, which a Rust string cannot. The replacement
-/// is as long in UTF-16.
+/// Replaces each escaped half of a surrogate pair, which an editor's text may hold and a Rust
+/// string cannot. The replacement is as long in UTF-16, so positions stay right.
 fn without_lone_surrogates(json: &str) -> String {
     let unit = |text: &str| u16::from_str_radix(text.strip_prefix("\\u")?.get(..4)?, 16).ok();
     let mut rest = json;

@@ -1,4 +1,4 @@
-//! Between `file:` URIs and paths.
+//! Converts between `file:` URIs and paths.
 
 use lsp_types::Uri;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 const ESCAPED: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'.').remove(b'_').remove(b'~');
 
-/// None for any other scheme.
+/// The path of a `file:` URI, or `None` for any other scheme.
 pub fn to_path(uri: &Uri) -> Option<PathBuf> {
     uri.scheme().filter(|scheme| scheme.as_str().eq_ignore_ascii_case("file"))?;
     let host = uri
@@ -27,13 +27,10 @@ fn from_bytes(host: Option<&str>, bytes: Vec<u8>) -> Option<PathBuf> {
 #[cfg(not(unix))]
 fn from_bytes(host: Option<&str>, bytes: Vec<u8>) -> Option<PathBuf> {
     let path = String::from_utf8(bytes).ok()?;
-    Some(
-        host.map_or_else(
-            || path.trim_start_matches('/').to_owned(),
-            |host| format!("//{host}{path}"),
-        )
-        .into(),
-    )
+    Some(match host {
+        Some(host) => format!("//{host}{path}").into(),
+        None => path.trim_start_matches('/').into(),
+    })
 }
 
 pub fn from_path(path: &Path) -> Option<Uri> {

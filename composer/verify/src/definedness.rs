@@ -1,25 +1,28 @@
-//! Every attribute has a value, after Backhouse's *A Functional Semantics of Attribute Grammars*.
+//! Checks that every attribute has a value, after Backhouse's *A Functional Semantics of Attribute
+//! Grammars*.
 //!
 //! An equation is abstracted to "defined if all that it reads is defined". The least solution
 //! within a production leaves both a missing equation and a cycle undefined, so one test finds
-//! both. The paper keeps a set of such solutions for each sort; this keeps their worst case, which
-//! is as sound and takes polynomial time.
+//! both. The paper keeps a set of such solutions for each sort. This keeps only their worst case,
+//! which is as sound and takes polynomial time.
 
 use ablej_attribution::{
     Declaration, Direction, Equation, FORWARD, Grammar, Place, Production, Sort,
 };
 use std::collections::{BTreeMap, BTreeSet};
 
-/// The names of the inherited attributes that an attribute needs; or why it is undefined even with
+/// The names of the inherited attributes that an attribute needs, or why it is undefined even with
 /// them all.
 pub type Needs = Result<BTreeSet<&'static str>, String>;
 
 /// What each synthesized attribute needs on each sort, by their names.
 pub type Summary = BTreeMap<(&'static str, &'static str), Needs>;
 
-/// An attribute on the production's own node, or on the child in a slot.
+/// An attribute of one node of a production: the child's slot, or `None` for the production's own
+/// node, and the attribute's index in the grammar.
 type Instance = (Option<usize>, usize);
 
+/// Works out what the instances of one production need, given a summary of its children's sorts.
 struct Solver<'a, C> {
     grammar: &'a Grammar<C>,
     summary: &'a Summary,
@@ -30,8 +33,8 @@ struct Solver<'a, C> {
     path: Vec<Instance>,
 }
 
-/// Solves all productions over and over, from the assumption that nothing needs anything, until
-/// nothing changes.
+/// What every synthesized attribute needs. This is a fixed point: it starts from the assumption
+/// that nothing needs anything, and solves all productions until nothing changes.
 pub fn summarise<C: 'static>(grammar: &Grammar<C>) -> Summary {
     let mut summary = Summary::new();
     loop {
@@ -48,7 +51,6 @@ pub fn summarise<C: 'static>(grammar: &Grammar<C>) -> Summary {
         if next == summary {
             return summary;
         }
-
         summary = next;
     }
 }
@@ -65,6 +67,7 @@ pub fn check<C: 'static>(grammar: &Grammar<C>, start: &'static Production) -> Re
         ));
     }
 
+    // Every synthesized attribute is defined, and so is every attribute that a child inherits.
     let summary = summarise(grammar);
     let mut outcome = summary.values().try_for_each(|needs| needs.clone().map(drop));
     for_each_production(grammar, &summary, |solver| {
@@ -75,20 +78,25 @@ pub fn check<C: 'static>(grammar: &Grammar<C>, start: &'static Production) -> Re
         }
     });
 
-    let mut inherited = grammar.attributes().iter().filter(|(attribute, _)| {
-        attribute.direction == Direction::Inherited && !attribute.has_default
-    });
-    outcome.and_then(|()| {
-        inherited.try_for_each(|(attribute, _)| check_reaches(grammar, start, attribute))
-    })
+    outcome?;
+
+    for (attribute, _) in grammar.attributes() {
+        if attribute.direction == Direction::Inherited && !attribute.has_default {
+            check_reaches(grammar, start, attribute)?;
+        }
+    }
+    Ok(())
 }
 
-/// Follows the copy rule down from the root, where nothing is inherited.
+/// Checks that an inherited attribute is defined above every node that it occurs on. Nothing is
+/// inherited at the root, so the search goes down from there through each child that has no
+/// equation.
 fn check_reaches<C: 'static>(
     grammar: &Grammar<C>,
     start: &'static Production,
     attribute: &Declaration,
 ) -> Result<(), String> {
+    // The productions that some tree reaches without passing an equation.
     let mut lacking = vec![start];
     let mut next = 0;
     while let Some(&production) = lacking.get(next) {
@@ -98,26 +106,22 @@ fn check_reaches<C: 'static>(
                 production.name, attribute.name
             ));
         }
-
         next += 1;
+
         let is_own = |equation: &&Equation| {
             std::ptr::eq(equation.attribute, attribute)
                 && std::ptr::eq(equation.production, production)
         };
         for (slot, &sort) in production.children.iter().enumerate() {
-            if !grammar
-                .equations()
-                .iter()
-                .filter(is_own)
-                .any(|equation| equation.child.is_none_or(|child| child == slot))
-            {
-                for (below, _) in grammar
-                    .productions()
-                    .filter(|(other, _)| sort == Sort::ANY || other.sort == sort)
-                {
-                    lacking.extend(
-                        (!lacking.iter().any(|&other| std::ptr::eq(other, below))).then_some(below),
-                    );
+            let mut equations = grammar.equations().iter().filter(is_own);
+            if equations.any(|equation| equation.child.is_none_or(|child| child == slot)) {
+                continue;
+            }
+
+            for (below, _) in grammar.productions() {
+                let fits = sort == Sort::ANY || below.sort == sort;
+                if fits && !lacking.iter().any(|&other| std::ptr::eq(other, below)) {
+                    lacking.push(below);
                 }
             }
         }
@@ -149,6 +153,7 @@ fn for_each_production<C: 'static>(
     }
 }
 
+/// All that any of these needs, or the first error among them.
 fn union(all: impl IntoIterator<Item = Needs>) -> Needs {
     all.into_iter().try_fold(BTreeSet::new(), |all, one| Ok(&all | &one?))
 }
@@ -163,6 +168,7 @@ impl<C: 'static> Solver<'_, C> {
         slot.and_then(|slot| self.production.child_sort(slot)).unwrap_or(self.production.sort)
     }
 
+    /// The attributes of one direction that occur on a node, each with its index.
     fn attributes(
         &self,
         slot: Option<usize>,
@@ -201,6 +207,7 @@ impl<C: 'static> Solver<'_, C> {
         self.known.entry(instance).or_insert(needs).clone()
     }
 
+    /// What an instance needs, by the rule that evaluation would use for it.
     fn derive(&mut self, (slot, index): Instance) -> Needs {
         let attribute = self.grammar.attributes()[index].0;
         let equation_for = |attribute: &Declaration| {
@@ -211,15 +218,16 @@ impl<C: 'static> Solver<'_, C> {
             self.equations.iter().find(applies).copied()
         };
 
-        match (
-            attribute.direction == Direction::Inherited,
-            slot,
-            equation_for(attribute),
-            equation_for(&FORWARD.declaration),
-        ) {
+        let is_inherited = attribute.direction == Direction::Inherited;
+        let equation = equation_for(attribute);
+        let forward = equation_for(&FORWARD.declaration);
+        match (is_inherited, slot, equation, forward) {
+            // The node's own inherited attribute comes from above.
             (true, None, ..) => Ok([attribute.name].into()),
+            // A child's synthesized attribute is known from the summary.
             (false, Some(_), ..) => self.below(slot, attribute),
             (_, _, Some(equation), _) => self.reads(equation, slot),
+            // A child without an equation inherits a copy of its parent's value.
             (true, ..) => self.solve((None, index)),
             (.., Some(forward)) if attribute.has_default || forward.is_total => {
                 union([self.reads(forward, None), self.below(None, attribute)])
@@ -232,8 +240,8 @@ impl<C: 'static> Solver<'_, C> {
         }
     }
 
-    /// A synthesized attribute of a child, or with no slot of the forward, which inherits what its
-    /// node does.
+    /// What a synthesized attribute of the child in `slot` needs. With no slot it is that of the
+    /// forward, which inherits what its node does.
     fn below(&mut self, slot: Option<usize>, attribute: &Declaration) -> Needs {
         let needs = self
             .summary
@@ -244,6 +252,7 @@ impl<C: 'static> Solver<'_, C> {
         union(inherited.into_iter().map(|index| self.solve((slot, index))))
     }
 
+    /// What an equation's reads need. `defined` is the slot that an inherited equation defines.
     fn reads(&mut self, equation: &Equation, defined: Option<usize>) -> Needs {
         let mut instances = Vec::new();
         for read in &equation.reads {

@@ -1,15 +1,15 @@
-//! A translator's rules and templates as rewrite rules.
+//! Models a translator's rules and templates as rewrite rules, for [`crate::termination`].
 //!
-//! A hook on one of Java's productions is a production of its extension, to which Java's rewrites.
-//! A sealed node is a production of its own with no rules, since no hook applies to it. The host
-//! orders all of Java's productions in advance, so that an extension which keeps to that order adds
-//! no new relation between them.
+//! A hook on one of Java's productions is modelled as a production of its extension, to which
+//! Java's production rewrites. A sealed node is a production of its own with no rules, since no
+//! hook applies to it. All of Java's productions are ordered in advance, so an extension that keeps
+//! to that order adds no new relation between them.
 
 use crate::termination::{Expression, ProductionOrder, SortOrder};
 use ablej_host::{Kind, Language, Outline, Production, Rule, Trigger};
 
-/// The productions that hooks can claim, each of which may lead to the later ones. Java's others
-/// follow them.
+/// The productions that hooks can claim. A claim on one may generate the later ones, and any of
+/// Java's other productions.
 const CLAIMABLE: [Kind; 15] = {
     use Kind::*;
     [
@@ -30,8 +30,10 @@ const CLAIMABLE: [Kind; 15] = {
         TypeName,
     ]
 };
+/// The one production that stands for all conversions.
 const CONVERSION: &str = "a conversion";
 
+/// Checks that each of a feature's templates parses.
 pub fn check_templates(language: &Language, feature: &str) -> Result<(), String> {
     let templates = language
         .rules()
@@ -45,6 +47,8 @@ pub fn check_templates(language: &Language, feature: &str) -> Result<(), String>
     })
 }
 
+/// Checks that forwarding ends in `extended`, and in its combination with any other extension of
+/// `base` that passes.
 pub fn check_termination(base: &Language, extended: &Language) -> Result<(), String> {
     let sorts = SortOrder::of(extended.grammar());
     sorts.check()?;
@@ -54,7 +58,7 @@ pub fn check_termination(base: &Language, extended: &Language) -> Result<(), Str
     after.check_extends(&ranked(base))
 }
 
-/// For a language that nothing else has to be combined with.
+/// Checks that forwarding ends in a language that nothing else has to be combined with.
 pub fn check_whole(language: &Language) -> Result<(), String> {
     SortOrder::of(language.grammar()).check()?;
     ranked(language).check()
@@ -65,19 +69,25 @@ pub fn check_whole(language: &Language) -> Result<(), String> {
 fn ranked(base: &Language) -> ProductionOrder {
     let mut order = rewrites(base);
     let claimable = CLAIMABLE.map(|kind| kind.production().name);
-    claimable.windows(2).for_each(|pair| order.0.edge(pair[0], pair[1]));
+    for pair in claimable.windows(2) {
+        order.0.edge(pair[0], pair[1]);
+    }
     for other in Kind::ALL.iter().filter(|kind| !CLAIMABLE.contains(kind)) {
         order.0.edge(claimable[claimable.len() - 1], other.production().name);
     }
 
-    // What the base adds, and Java never leads to, ranks above Java.
+    // The productions that the base's own extensions add rank above Java's, unless Java leads to
+    // them.
     let below = order.0.reachable(claimable[0]);
     let above: Vec<String> =
         order.0.names().filter(|name| !below.contains(name)).map(str::to_owned).collect();
-    above.iter().for_each(|name| order.0.edge(name, claimable[0]));
+    for name in &above {
+        order.0.edge(name, claimable[0]);
+    }
     order
 }
 
+/// A production's name in the graph.
 fn name(language: &Language, production: &Production, is_sealed: bool) -> String {
     match language.grammar().numbered(production.number()).map(|(_, owner)| owner) {
         Some(Language::HOST) if is_sealed => format!("sealed {}", production.name),
@@ -86,6 +96,7 @@ fn name(language: &Language, production: &Production, is_sealed: bool) -> String
     }
 }
 
+/// The graph of which production may generate which.
 fn rewrites(language: &Language) -> ProductionOrder {
     let mut order = ProductionOrder::default();
     for production in Kind::ALL.iter().map(|kind| kind.production()) {
@@ -114,8 +125,8 @@ fn rewrites(language: &Language) -> ProductionOrder {
     order
 }
 
-/// A hole is filled with a child, or with something else that the rule lists and that is a choice
-/// here too.
+/// The trees that a rule may generate. Every hole counts as a child: what else can fill it is
+/// something that the rule lists, and so is another of these choices.
 fn generated(language: &Language, rule: &Rule) -> Expression {
     fn tree(language: &Language, outline: &Outline, is_sealed: bool) -> Expression {
         let children =

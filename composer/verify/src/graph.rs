@@ -51,6 +51,7 @@ impl Graph {
     pub fn cycle(&self) -> Option<Vec<&str>> {
         let through = |component: Vec<usize>| {
             let last = *component.iter().max()?;
+            // The name that was added last is the likeliest to be the extension's own.
             let name = self.names[last].as_str();
             let ways_back = self
                 .edges

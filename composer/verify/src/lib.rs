@@ -23,7 +23,7 @@ pub const CHECKS: [&str; 4] = ["syntax", "types", "termination", "definedness"];
 pub struct Verdict {
     /// Its name.
     pub feature: &'static str,
-    /// For each of [`CHECKS`], nothing or a witness of its failure.
+    /// For each of [`CHECKS`], success or a witness of its failure.
     pub checks: [Result<(), String>; 4],
 }
 
@@ -32,7 +32,7 @@ impl Verdict {
         Verdict { feature, checks: [const { Ok(()) }; 4] }
     }
 
-    /// Keeps the first witness of each check.
+    /// Adds the outcomes at one level, keeping the first witness of each check.
     fn add(&mut self, level: u32, checks: [Result<(), String>; 4]) {
         let place =
             if level == OLDEST_LEVEL { String::new() } else { format!("at `--source {level}`, ") };
@@ -48,8 +48,8 @@ pub fn verify(composition: &Composition, extension: &Extension) -> Result<Verdic
     verify_with_levels(composition, extension, &[])
 }
 
-/// The same at the oldest level, at the newest, and at each where the extension registers something
-/// else.
+/// Checks one extension at the oldest level, at the newest, and at each level where what it
+/// registers changes.
 pub fn verify_with_levels(
     composition: &Composition,
     extension: &Extension,
@@ -104,17 +104,9 @@ pub fn verify_levels(
             if declared != previous {
                 let templates = forwards::check_templates(&language, step.name);
                 let termination = forwards::check_whole(&language);
-                verdict.add(
-                    level,
-                    [
-                        templates,
-                        subtypes::check(&language),
-                        termination,
-                        check_definedness(&language),
-                    ],
-                );
+                let types = subtypes::check(&language);
+                verdict.add(level, [templates, types, termination, check_definedness(&language)]);
             }
-
             previous = declared;
         }
         Ok(verdict)

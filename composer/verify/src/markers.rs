@@ -1,5 +1,5 @@
-//! Each phrase that a fragment adds to Java's grammar is entered by one of the fragment's own
-//! terminals.
+//! Checks that each phrase which a fragment adds to Java's grammar is entered by a *marker*: one of
+//! the fragment's own terminals.
 //!
 //! That the fragment has no conflict with the host needs no check here. The running parser was
 //! generated from a grammar that holds both, and removing rules from a grammar without conflicts
@@ -30,8 +30,8 @@ pub fn check(syntax: &Syntax, feature: &str) -> Result<(), String> {
     })
 }
 
-/// How the symbols can start without a marker. Java's own terminals may come first, since they
-/// decide nothing.
+/// How the symbols can start without a marker, if they can. Java's own terminals may come before
+/// the marker, since they decide nothing. `entered` has the rules that were followed already.
 fn unmarked<'a>(
     rules: &Rules<'a>,
     feature: &str,
@@ -45,8 +45,10 @@ fn unmarked<'a>(
             .is_some_and(|rest| rest.starts_with("::"))
     };
 
-    // Every suffix follows this one rule of Java's, so the marker right after it decides alone.
-    if matches!(symbols, ["Suffixed", marker, rest @ ..] if is_marker(marker) && !matches!(rest, ["?" | "*", ..]))
+    // Every suffix starts with Java's rule `Suffixed`, so a marker right after that is enough.
+    if let ["Suffixed", marker, rest @ ..] = symbols
+        && is_marker(marker)
+        && !matches!(rest, ["?" | "*", ..])
         && !rules.contains_key("Suffixed")
     {
         return None;
@@ -69,15 +71,19 @@ fn unmarked<'a>(
     }
 }
 
-/// Names, quoted terminals, `=>` and single characters, without comments.
+/// Splits a grammar's text into names, quoted terminals, `=>` and single characters, and drops its
+/// comments.
 fn words(mut text: &str) -> Vec<&str> {
     let mut words = Vec::new();
     while let Some(first) = text.chars().next() {
         let is_name =
             |character: char| character.is_alphanumeric() || matches!(character, '_' | '@');
+        // It starts as true, so that the opening quote does not close the terminal.
         let mut escaped = true;
         let mut closes = |character: char| {
-            (character == '"' && !escaped, escaped = character == '\\' && !escaped).0
+            let is_closing = character == '"' && !escaped;
+            escaped = character == '\\' && !escaped;
+            is_closing
         };
 
         let length = match first {

@@ -1,7 +1,7 @@
 //! The rules that keep two extensions, each well defined alone, well defined together.
 
 use crate::definedness::summarise;
-use ablej_attribution::{Declaration, Direction};
+use ablej_attribution::{Declaration, Direction, Equation};
 use ablej_host::{FORWARD, Language, Production, sort};
 
 pub fn check(base: &Language, extended: &Language, feature: &str) -> Result<(), String> {
@@ -17,24 +17,27 @@ pub fn check(base: &Language, extended: &Language, feature: &str) -> Result<(), 
     };
 
     // Another extension's attribute reaches this one's productions only through their forwards.
-    for (production, _) in grammar
-        .productions()
-        .filter(|(candidate, _)| owns(candidate) && candidate.sort != sort::PART)
-    {
-        let is_shared =
-            base.grammar().productions().any(|(candidate, _)| candidate.sort == production.sort);
-        if is_shared
-            && !equations().any(|equation| {
-                std::ptr::eq(equation.production, production)
-                    && std::ptr::eq(equation.attribute, &FORWARD.declaration)
-            })
-        {
+    for (production, _) in grammar.productions() {
+        if !owns(production) || production.sort == sort::PART {
+            continue;
+        }
+
+        let has_shared_sort =
+            base.grammar().productions().any(|(other, _)| other.sort == production.sort);
+        let is_its_forward = |equation: &Equation| {
+            std::ptr::eq(equation.production, production)
+                && std::ptr::eq(equation.attribute, &FORWARD.declaration)
+        };
+        if has_shared_sort && !equations().any(is_its_forward) {
             return Err(format!(
                 "`{}` has no forward, so other extensions' attributes have no value on it",
                 production.name
             ));
         }
     }
+
+    // An equation needs an owner in its attribute or its production, or two extensions could both
+    // write it.
     if let Some(orphan) =
         equations().find(|equation| !owns(equation.production) && !declares(equation.attribute))
     {

@@ -1,5 +1,5 @@
-//! No extension's type lies both below and above Java's, which would relate two of Java's types
-//! anew.
+//! Checks that no extension's type lies both below and above Java's types, which would make one of
+//! those a new subtype of another.
 
 use crate::graph::{Graph, show};
 use ablej_host::{Family, Language, Trigger};

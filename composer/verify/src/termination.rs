@@ -1,8 +1,9 @@
-//! Tree creation ends, after chapter 5 of Krishnan's *Composable Semantics Using Higher-Order
-//! Attribute Grammars*.
+//! Checks that the creation of trees ends, after chapter 5 of Krishnan's *Composable Semantics
+//! Using Higher-Order Attribute Grammars*. The procedures A to D are that chapter's.
 //!
-//! It ends if the nonterminals can be ordered so that each inherited tree is of a smaller sort than
-//! the node that it decorates, and the productions so that each builds only smaller ones.
+//! It ends if two orders exist. The sorts can be ordered so that each inherited tree is of a
+//! smaller sort than the node that it decorates, and the productions so that each builds only
+//! smaller ones.
 
 use crate::graph::{Graph, show};
 use ablej_attribution::{Direction, Grammar, Sort};
@@ -50,23 +51,19 @@ impl Expression {
                 choices.iter().flat_map(Expression::right_sides).collect()
             }
             Expression::Build(production, arguments) => {
-                let extend = |lists: Vec<Vec<Term>>, argument: &Expression| {
+                // One term for each way to pick a right side of every argument.
+                let mut lists = vec![Vec::new()];
+                for argument in arguments {
                     let terms = argument.right_sides();
-                    lists
-                        .iter()
-                        .flat_map(|list| {
-                            terms
-                                .iter()
-                                .map(|term| [&list[..], std::slice::from_ref(term)].concat())
-                        })
-                        .collect()
-                };
-                arguments
-                    .iter()
-                    .fold(vec![Vec::new()], extend)
-                    .into_iter()
-                    .map(|list| Term::Build(production.clone(), list))
-                    .collect()
+                    let mut longer = Vec::new();
+                    for list in &lists {
+                        for term in &terms {
+                            longer.push([&list[..], std::slice::from_ref(term)].concat());
+                        }
+                    }
+                    lists = longer;
+                }
+                lists.into_iter().map(|list| Term::Build(production.clone(), list)).collect()
             }
         }
     }
@@ -79,11 +76,8 @@ impl fmt::Display for Term {
             Term::Inherited => formatter.write_str("INH"),
             Term::Terminal => formatter.write_str("c"),
             Term::Build(name, terms) => {
-                write!(
-                    formatter,
-                    "{name}({})",
-                    terms.iter().map(Term::to_string).collect::<Vec<_>>().join(", ")
-                )
+                let terms: Vec<String> = terms.iter().map(Term::to_string).collect();
+                write!(formatter, "{name}({})", terms.join(", "))
             }
         }
     }
@@ -136,28 +130,26 @@ impl SortOrder {
         let mut order = SortOrder::default();
         for (production, _) in grammar.productions() {
             order.graph.edge(Sort::ANY.0, production.sort.0);
-            production.children.iter().for_each(|&child| order.local(production.sort, child));
+            for &child in production.children {
+                order.local(production.sort, child);
+            }
         }
 
         for &(attribute, _) in grammar.attributes() {
-            let sorts = grammar
-                .productions()
-                .map(|(production, _)| production.sort)
-                .filter(|&sort| attribute.occurs_on(sort));
-            for (sort, held) in sorts.filter_map(|sort| Some((sort, attribute.holds?))) {
+            let Some(held) = attribute.holds else { continue };
+            let sorts = grammar.productions().map(|(production, _)| production.sort);
+            for sort in sorts.filter(|&sort| attribute.occurs_on(sort)) {
                 order.local(sort, held);
-                order.inherited.extend((attribute.direction == Direction::Inherited).then_some((
-                    sort,
-                    attribute.name,
-                    held,
-                )));
+                if attribute.direction == Direction::Inherited {
+                    order.inherited.push((sort, attribute.name, held));
+                }
             }
         }
 
         order
     }
 
-    /// Adds that a production of sort `on` makes a local tree of sort `made`.
+    /// Records that a production of sort `on` makes a local tree of sort `made`.
     pub fn local(&mut self, on: Sort, made: Sort) {
         self.graph.edge(on.0, made.0);
     }

@@ -56,25 +56,22 @@ fn tokens(
     range: Option<Range>,
 ) -> Option<SemanticTokens> {
     let Subject { path, lines, project, .. } = server.subject(document)?;
+    let span = range.map_or(Span::new(0, u32::MAX), |range| lines.span(range));
+
     let mut data = Vec::new();
     let mut previous = Position::default();
-    for colour in project
-        .editor
-        .colours(&path, range.map_or(Span::new(0, u32::MAX), |range| lines.span(range)))
-    {
+    for colour in project.editor.colours(&path, span) {
         let Some(token_type) = TYPES.iter().position(|(category, _)| *category == colour.category)
         else {
             continue;
         };
+        // The bits are in the order of the legend's modifiers.
+        let modifiers = u32::from(colour.is_declaration)
+            | u32::from(colour.flags.has(Flags::STATIC)) << 1
+            | u32::from(colour.flags.has(Flags::FINAL)) << 2;
 
-        let modifiers = [
-            colour.is_declaration,
-            colour.flags.has(Flags::STATIC),
-            colour.flags.has(Flags::FINAL),
-        ];
-
+        // Few clients accept a token that spans lines, so it is split into one for each.
         let Range { start, end } = lines.range(colour.span);
-        // Few clients take a token of several lines.
         for line in start.line..=end.line {
             let first = if line == start.line { start } else { Position::new(line, 0) };
             let last = if line == end.line {
@@ -84,16 +81,13 @@ fn tokens(
             };
 
             if first != last {
+                let previous_column = if line == previous.line { previous.character } else { 0 };
                 data.push(SemanticToken {
                     delta_line: line - previous.line,
-                    delta_start: first.character
-                        - if line == previous.line { previous.character } else { 0 },
+                    delta_start: first.character - previous_column,
                     length: last.character - first.character,
                     token_type: token_type as u32,
-                    token_modifiers_bitset: modifiers
-                        .iter()
-                        .rev()
-                        .fold(0, |bits, &has| bits << 1 | u32::from(has)),
+                    token_modifiers_bitset: modifiers,
                 });
                 previous = first;
             }

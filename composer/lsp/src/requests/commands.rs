@@ -51,6 +51,7 @@ pub fn execute(server: &mut Server, parameters: ExecuteCommandParams) -> Result<
     }
 }
 
+/// Stores a source's translation in the cache, and asks the client to open it.
 fn show(server: &mut Server, path: &Path, text: String) -> Result<Value, String> {
     let stored = cache::store("java", path, path, &text)
         .map_err(|cause| format!("cannot store the Java: {cause}"))?;
@@ -64,8 +65,8 @@ fn show(server: &mut Server, path: &Path, text: String) -> Result<Value, String>
     Ok(json!({ "uri": uri, "text": text }))
 }
 
-/// Changes the file on disk, since an edit that waits in the editor to be saved would seem to do
-/// nothing.
+/// Changes the `ablej.toml` of a source's project. The change goes to disk, because one that waited
+/// in the editor to be saved would seem to do nothing.
 fn configure(
     server: &mut Server,
     path: &Path,
@@ -78,6 +79,7 @@ fn configure(
         Err(cause) if cause.kind() == ErrorKind::NotFound => String::new(),
         read => read.map_err(|cause| cannot(&cause))?,
     };
+
     let mut settings: DocumentMut = text.parse().map_err(|cause| cannot(&cause))?;
     change(&mut settings).ok_or_else(|| cannot(&"the setting has another form"))?;
     std::fs::write(&file, settings.to_string()).map_err(|cause| cannot(&cause))?;

@@ -1,5 +1,5 @@
-//! Each request, as a question to the host's editor. One about a file that is no source has the
-//! answer `null`.
+//! Answers each request by asking the host's editor. A request about a file that is not a source
+//! has the answer `null`.
 
 mod actions;
 mod appearance;
@@ -53,6 +53,7 @@ pub fn answer(server: &mut Server, method: &str, parameters: Value) -> Result<Va
     }
 }
 
+/// A request on its way to a handler, which takes and gives the protocol's types and not JSON.
 struct Call<'a, 'b> {
     server: &'a mut Server<'b>,
     parameters: Value,
@@ -66,6 +67,7 @@ impl Call<'_, '_> {
         self.trying(|server, parameters| Ok(handler(server, parameters)))
     }
 
+    /// Like [`Self::to`], for a handler that may refuse.
     fn trying<P: serde::de::DeserializeOwned, R: serde::Serialize>(
         self,
         handler: impl FnOnce(&mut Server, P) -> Result<R, String>,
@@ -108,7 +110,7 @@ impl Server<'_> {
     }
 }
 
-/// Puts locations in the protocol's terms, and reads each file once.
+/// Converts the host's locations to the protocol's, reading each file only once.
 struct Places {
     documents: Documents,
     encoding: Encoding,
@@ -121,15 +123,16 @@ impl Places {
         self.documents.lines(path).or_else(|| Some(Lines::new(read()?, self.encoding).into()))
     }
 
-    /// A file in an archive is written out, so that any editor can open it.
+    /// A file's URI and lines. One in an archive is written to the cache, so that any editor can
+    /// open it.
     fn file(&mut self, editor: &Editor, path: &Path) -> Option<(Uri, Arc<Lines>)> {
         if !self.files.contains_key(path) {
             let file = self.lines(editor, path).and_then(|lines| {
                 let text = &lines.source.text;
                 let plain = without_dots(path);
-                let is_at_hand = self.documents.version(&plain).is_some()
+                let can_be_opened = self.documents.version(&plain).is_some()
                     || (path.is_absolute() && path.is_file());
-                let real = if is_at_hand {
+                let real = if can_be_opened {
                     plain
                 } else {
                     cache::store("sources", text, path, text).ok()?

@@ -14,13 +14,10 @@ pub fn hover(server: &mut Server, parameters: HoverParams) -> Option<Hover> {
     let code =
         if is_fenced { format!("```java\n{}\n```", hover.description) } else { hover.description };
 
-    let parts = [code]
-        .into_iter()
-        .chain(hover.type_here.map(|ty| format!("Here: `{ty}`")))
-        .chain(hover.documentation);
-    let contents = HoverContents::Markup(
-        server.client.markup(FORMATS, parts.collect::<Vec<_>>().join("\n\n")),
-    );
+    let mut parts = vec![code];
+    parts.extend(hover.type_here.map(|ty| format!("Here: `{ty}`")));
+    parts.extend(hover.documentation);
+    let contents = HoverContents::Markup(server.client.markup(FORMATS, parts.join("\n\n")));
     Some(Hover { contents, range: Some(lines.range(hover.span)) })
 }
 
@@ -46,6 +43,7 @@ pub fn references(server: &mut Server, parameters: ReferenceParams) -> Option<Ve
     Some(found.iter().filter_map(|location| places.location(&project.editor, location)).collect())
 }
 
+/// The subject of a request that changes it. A file in the cache is only for reading.
 fn editable<'a>(
     server: &'a mut Server,
     document: &TextDocumentIdentifier,
@@ -85,13 +83,8 @@ pub fn rename(server: &mut Server, parameters: RenameParams) -> Result<Workspace
             .file(&project.editor, &path)
             .ok_or_else(|| format!("cannot read {}", path.display()))?;
         let edits: Vec<TextEdit> = edits.into_iter().map(|edit| text_edit(&lines, edit)).collect();
-        files.push((
-            OptionalVersionedTextDocumentIdentifier {
-                uri,
-                version: places.documents.version(&path),
-            },
-            edits,
-        ));
+        let version = places.documents.version(&path);
+        files.push((OptionalVersionedTextDocumentIdentifier { uri, version }, edits));
     }
 
     let moved = match renaming.moved {

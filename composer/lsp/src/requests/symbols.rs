@@ -6,7 +6,7 @@ use crate::server::Server;
 use ablej_host::editor::{self, Category, Declaration};
 use lsp_types::*;
 
-/// A client asks again as the user types.
+/// The most results from one project. A client asks again as the user types, so a few suffice.
 const MOST_SYMBOLS: usize = 200;
 
 /// A client that lists no kinds knows only those of the protocol's first version.
@@ -66,13 +66,9 @@ pub fn of_document(
     let Subject { path, lines, project, .. } = server.subject(&parameters.text_document)?;
     let outline = project.editor.outline(&path);
     if shows_trees {
-        return Some(
-            outline
-                .into_iter()
-                .map(|one| nested(one, &lines, has_all_kinds))
-                .collect::<Vec<_>>()
-                .into(),
-        );
+        let symbols =
+            outline.into_iter().map(|declaration| nested(declaration, &lines, has_all_kinds));
+        return Some(symbols.collect::<Vec<_>>().into());
     }
 
     let mut pending = Vec::from_iter(outline.iter().rev());

@@ -9,6 +9,7 @@ use ablej_host::editor::{self, Category, Editor, Overload};
 use lsp_types::*;
 use std::sync::Arc;
 
+/// The editor, the text and the lines of a document whose last edit may not have been parsed.
 fn half_typed<'a>(
     server: &'a mut Server,
     document: &TextDocumentIdentifier,
