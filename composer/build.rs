@@ -6,7 +6,9 @@ mod sources;
 fn main() {
     ablej_build::compose();
     sources::list();
-    // Relocating the binary's tables would take a tenth of the time for a small file.
+
+    // Link without PIE: to relocate the binary's tables at each start would add a tenth to the
+    // time for a small file. `docs/performance.md` gives the cost.
     let is = |name, value| std::env::var(name).is_ok_and(|found| found == value);
     let is_static = std::env::var("CARGO_CFG_TARGET_FEATURE")
         .is_ok_and(|features| features.contains("crt-static"));
