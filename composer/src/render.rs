@@ -3,7 +3,7 @@
 use crate::cli::MessageFormat;
 use crate::console::Console;
 use crate::encoding::raw_byte;
-use ablej_host::{Analysis, Diagnostic, FileId, Source, Span};
+use ablej_host::{Analysis, Diagnostic, FileId, QuickFix, Source, Span};
 use ariadne::{Color, Config, Label, Report, ReportKind};
 use serde_json::json;
 use std::collections::HashMap;
@@ -107,7 +107,9 @@ impl<'a> Files<'a> {
         let mut furthest = HashMap::new();
         for diagnostic in &analysis.diagnostics {
             let labels = diagnostic.labels.iter().map(|label| (label.file, label.span));
-            for (file, span) in labels.chain([(diagnostic.file, diagnostic.span)]) {
+            let edits = analysis.details(diagnostic).fixes.iter().flat_map(|fix| &fix.edits);
+            let edits = edits.map(|edit| (diagnostic.file, edit.span));
+            for (file, span) in labels.chain(edits).chain([(diagnostic.file, diagnostic.span)]) {
                 furthest
                     .entry(file)
                     .and_modify(|end| *end = span.end.max(*end))
@@ -128,12 +130,13 @@ impl<'a> Files<'a> {
     }
 
     fn short(&mut self, diagnostic: &Diagnostic) -> String {
+        let is_suggestion = self.analysis.details(diagnostic).suggestion.is_some();
         let lines = self.lines(diagnostic.file);
         let (line, column, _) = lines.position(diagnostic.span.start);
         let help = diagnostic
             .help
             .as_ref()
-            .filter(|help| help.starts_with("did you"))
+            .filter(|_| is_suggestion)
             .map(|help| format!("; {help}"))
             .unwrap_or_default();
 
@@ -170,24 +173,53 @@ impl<'a> Files<'a> {
         )
     }
 
-    fn place(&mut self, file: FileId, span: Span, message: &str) -> serde_json::Value {
+    /// The JSON object for a stretch of a file, with one more field.
+    fn place(&mut self, file: FileId, span: Span, field: &str, text: &str) -> serde_json::Value {
         let lines = self.lines(file);
         let (line, column, _) = lines.position(span.start);
         let (end_line, end_column, _) = lines.position(span.end);
-        let path = lines.source.path.to_string_lossy();
-        json!({ "path": path, "line": line, "column": column, "end_line": end_line, "end_column": end_column, "message": message })
+        json!({
+            "path": lines.source.path.to_string_lossy(),
+            "line": line,
+            "column": column,
+            "end_line": end_line,
+            "end_column": end_column,
+            field: text,
+        })
+    }
+
+    fn fix(&mut self, file: FileId, fix: &QuickFix) -> serde_json::Value {
+        let edits = fix.edits.iter().map(|edit| self.place(file, edit.span, "text", &edit.text));
+        json!({ "title": fix.title, "edits": edits.collect::<Vec<_>>() })
     }
 
     fn json(&mut self, diagnostic: &Diagnostic) -> String {
-        let mut object = self.place(diagnostic.file, diagnostic.span, &diagnostic.message);
+        let mut object =
+            self.place(diagnostic.file, diagnostic.span, "message", &diagnostic.message);
         object["severity"] = severity(diagnostic).into();
         object["code"] = diagnostic.code.into();
         object["help"] = diagnostic.help.clone().into();
         object["labels"] = diagnostic
             .labels
             .iter()
-            .map(|label| self.place(label.file, label.span, &label.message))
+            .map(|label| self.place(label.file, label.span, "message", &label.message))
             .collect();
+
+        // A detail that does not apply is left out.
+        let details = self.analysis.details(diagnostic);
+        if let Some(feature) = details.feature {
+            object["feature"] = feature.as_str().into();
+        }
+        if let Some(level) = details.level {
+            object["level"] = level.into();
+        }
+        if let Some(suggestion) = &details.suggestion {
+            object["suggestion"] = suggestion.as_str().into();
+        }
+        if !details.fixes.is_empty() {
+            object["fixes"] =
+                details.fixes.iter().map(|fix| self.fix(diagnostic.file, fix)).collect();
+        }
 
         format!("{object}\n")
     }

@@ -8,8 +8,8 @@ use crate::output::OutputFile;
 use crate::search::{Search, Sources};
 use crate::{config, inputs, render};
 use ablej_host::{
-    Analysis, Composition, Diagnostic, Environment, FileId, Language, Output, Severity, Source,
-    Span, Translation,
+    Analysis, Composition, Diagnostic, Environment, FileId, Language, Output, Source, Span,
+    Translation,
 };
 use indicatif::ProgressBar;
 use rustc_hash::FxHashMap;
@@ -220,13 +220,8 @@ fn advance(bar: &ProgressBar, started: Instant, files: u64) {
 
 fn encoding_warning(file: FileId, storage: &Storage) -> Option<Diagnostic> {
     let Storage::Mixed(offset) = *storage else { return None };
-    let message = "this file is not UTF-8; its bytes pass through, but name its encoding with \
-        `--encoding`, as javac will need it too";
     let span = Span::new(offset as u32, offset as u32 + 4);
-    Some(Diagnostic {
-        severity: Severity::Warning,
-        ..Diagnostic::error(file, span, "encoding", message)
-    })
+    Some(ablej_host::diagnostics::not_utf8().at(file, span).diagnostic)
 }
 
 impl Outcome {

@@ -8,6 +8,8 @@
 pub use ablej_attribution::{
     Attribute, Collection, FORWARD, Node, Place, Production, Read, Sort, Span,
 };
+#[doc(hidden)]
+pub use ablej_diagnostics as diagnostics;
 #[doc(inline)]
 pub use ablej_editor::{Analysis, Translation, Workspace, analyse, editor};
 #[doc(inline)]
@@ -30,16 +32,17 @@ pub use ablej_types::{
 };
 #[doc(inline)]
 pub use ablej_vocabulary::{
-    Constant, Diagnostic, FileId, Flags, Label, Name, Operator, Primitive, Severity, closest,
+    Constant, Details, Diagnostic, Edit, FileId, Flags, Label, Message, Name, Operator, Primitive,
+    QuickFix, Severity, catalogue, closest,
 };
 
 /// From text to trees: what markers, lookaheads and grammar fragments use.
 pub mod syntax {
-    #[doc(hidden)]
-    pub use ablej_syntax::driver;
     #[doc(inline)]
     pub use ablej_syntax::{
         Builder, Data, Goal, Lexeme, Link, Lookahead, Nodes, ParseError, Parser, Precedence,
         Scanner, Syntax, Token, Tokens, declared_package,
     };
+    #[doc(hidden)]
+    pub use ablej_syntax::{diagnostics, driver};
 }

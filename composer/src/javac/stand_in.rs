@@ -272,10 +272,10 @@ impl Build {
             ..self.session_of(&None, self.session.files.clone())
         };
         if let Ok(mut outcome) = examine(&session, Output::Nothing, console) {
-            outcome
-                .analysis
-                .diagnostics
-                .retain(|diagnostic| diagnostic.message.contains("`--features "));
+            let analysis = &mut outcome.analysis;
+            let mut diagnostics = std::mem::take(&mut analysis.diagnostics);
+            diagnostics.retain(|diagnostic| analysis.details(diagnostic).feature.is_some());
+            analysis.diagnostics = diagnostics;
             render::report(&outcome.analysis, session.options.message_format, console);
         }
     }

@@ -3,6 +3,7 @@
 
 mod authoring;
 mod build_tools;
+mod catalogue;
 mod class_paths;
 mod command_line;
 mod crowds;

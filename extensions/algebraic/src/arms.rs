@@ -107,7 +107,7 @@ pub(crate) fn check_coverage(
             true => cx.error(subject, "not-exhaustive", message),
             false => cx.warning(subject, "missed-pattern", message),
         };
-        report.help("add a `case` for it, or a `default`");
+        report.misses_case(missed).help("add a `case` for it, or a `default`");
     }
 
     Ok(missed.is_none())

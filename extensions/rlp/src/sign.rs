@@ -128,7 +128,7 @@ fn misspelt_sign(cx: &Cx, node: Node) -> Option<Node> {
             None => format!("there is no method `{}` here", cx.name(node)),
         };
         cx.error(ast::Call(cx, node).identifier(), "unknown-method", message)
-            .help("did you mean `sign(...)`?");
+            .did_you_mean("sign(...)");
         cx.erroneous(node)
     })
 }

@@ -12,4 +12,4 @@ use ablej_semantics::{Cx, Environment, Head, Language, Locate, Output, Site, Sym
 use ablej_syntax::dialect::NEWEST_LEVEL;
 use ablej_syntax::{Kind, Source, ast, sort};
 use ablej_types::{Class, Field, Member, Method, Type};
-use ablej_vocabulary::{Diagnostic, FileId, Flags, Label, Name, closest};
+use ablej_vocabulary::{Details, Diagnostic, FileId, Finding, Flags, Name, closest};

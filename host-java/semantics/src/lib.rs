@@ -33,11 +33,12 @@ pub use scope::binding::{Binding, ItemKind};
 use ablej_attribution::{
     Attribute, Collection, FORWARD, Node, Place, Production, Read, Sort, Span,
 };
+use ablej_diagnostics as diagnostics;
 use ablej_syntax::dialect::{NEWEST_LEVEL, OLDEST_LEVEL};
 use ablej_syntax::{Kind, Literal, Source, ast, sort};
 use ablej_types::{Annotation, Class, Field, Member, Method, Signature, Subject, Type, TypeKind};
 use ablej_vocabulary::{
-    Constant, Diagnostic, FileId, Flags, Label, Name, Operator, Severity, closest,
+    Constant, Diagnostic, FileId, Finding, Flags, Label, Message, Name, Operator, Severity, closest,
 };
 
 /// Choosing among overloads, and the hook through which a level infers type arguments.

@@ -3,6 +3,7 @@
 use super::lookahead::Finders;
 use super::trigger::{Filter, Trigger};
 use super::{Scanner, Syntax};
+use crate::{Message, diagnostics};
 use std::sync::Arc;
 
 /// The level of Java 1.4.
@@ -46,8 +47,11 @@ pub fn level_name(level: u32) -> String {
     if level == OLDEST_LEVEL { "Java 1.4".to_owned() } else { format!("Java {level}") }
 }
 
-/// The code and the message for a construct, named in the plural, that only a higher level has.
-pub fn above_level(level: u32, needed: u32, construct: &str) -> (&'static str, String) {
-    let code = if level == OLDEST_LEVEL { "not-java-1.4" } else { "needs-level" };
-    (code, format!("{construct} are not {}: they need `--source {needed}`", level_name(level)))
+/// The message for a construct, named in the plural, that only a higher level has.
+pub fn above_level(level: u32, needed: u32, construct: &str) -> Message {
+    if level == OLDEST_LEVEL {
+        diagnostics::above_oldest_level(construct, needed)
+    } else {
+        diagnostics::above_later_level(construct, level_name(level), needed)
+    }
 }

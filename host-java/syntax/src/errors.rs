@@ -2,7 +2,7 @@
 
 use super::{Lexeme, ParseError, Token};
 use crate::dialect::Dialect;
-use crate::{Diagnostic, FileId, Label, Operator, Span};
+use crate::{FileId, Finding, Label, Operator, Span, diagnostics};
 
 /// The error, and the index of the token that it is at.
 pub(super) fn explain(
@@ -11,7 +11,7 @@ pub(super) fn explain(
     text: &str,
     tokens: &[Lexeme],
     error: ParseError,
-) -> (Diagnostic, usize) {
+) -> (Finding, usize) {
     let (offset, expected) = match error {
         ParseError::UnrecognizedToken { token, expected } => (token.0, expected),
         ParseError::ExtraToken { token } => (token.0, Vec::new()),
@@ -21,34 +21,30 @@ pub(super) fn explain(
 
     let at = tokens.partition_point(|lexeme| lexeme.span.start < offset).max(1);
     let (span, message) = describe(dialect, text, tokens, at, &expected);
-    (Diagnostic::error(file, span, "syntax", message), at)
+    (diagnostics::syntax_error(message).at(file, span), at)
 }
 
 /// The block that starts at `open` should have ended after the token at `last`.
-pub(super) fn unclosed_block(file: FileId, open: Span, last: Span) -> Diagnostic {
+pub(super) fn unclosed_block(file: FileId, open: Span, last: Span) -> Finding {
     let label =
         Label { file, span: last, message: "its `}` seems to belong after this".to_owned() };
-    let labels = Vec::from_iter((last != open).then_some(label));
-    Diagnostic { labels, ..Diagnostic::error(file, open, "syntax", "this `{` is never closed") }
+    let mut error = diagnostics::unclosed_brace().at(file, open);
+    error.labels.extend((last != open).then_some(label));
+    error
 }
 
 /// A block should have started after the token at `last`.
-pub(super) fn unopened_block(file: FileId, text: &str, last: Span) -> Diagnostic {
-    Diagnostic::error(
-        file,
-        last,
-        "syntax",
-        format!("expected `{{` after `{}`", &text[last.range()]),
-    )
+pub(super) fn unopened_block(file: FileId, text: &str, last: Span) -> Finding {
+    diagnostics::missing_open_brace(&text[last.range()]).at(file, last)
 }
 
-pub(super) fn stray_brace(file: FileId, brace: Lexeme) -> Diagnostic {
+pub(super) fn stray_brace(file: FileId, brace: Lexeme) -> Finding {
     let message = if brace.token == Token::OpenBrace {
-        "this `{` is never closed"
+        diagnostics::unclosed_brace()
     } else {
-        "this `}` closes no block"
+        diagnostics::unopened_brace()
     };
-    Diagnostic::error(file, brace.span, "syntax", message)
+    message.at(file, brace.span)
 }
 
 fn describe(

@@ -16,6 +16,7 @@ pub mod ast;
 mod builder;
 mod chain;
 mod common;
+pub mod diagnostics;
 #[allow(missing_docs)]
 pub mod dialect;
 #[doc(hidden)]
@@ -51,5 +52,5 @@ pub use literal::Literal;
 pub use source::Source;
 
 use ablej_vocabulary::{
-    Constant, Diagnostic, FileId, Flags, Label, Name, Operator, Primitive, Span,
+    Constant, FileId, Finding, Flags, Label, Message, Name, Operator, Primitive, Span,
 };

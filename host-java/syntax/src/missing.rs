@@ -4,11 +4,11 @@
 use super::Scanner;
 use super::dialect::{Dialect, Marker, NEWEST_LEVEL, above_level};
 use super::parse::reach_in;
-use crate::{Diagnostic, FileId, Span};
+use crate::{FileId, Finding, Span};
 
 /// The dialect with those of the `idle` markers that help the parser along, and with the newest
 /// level if that does. The errors say what the level lacks; a scan reports the features by itself.
-pub(super) fn widen(dialect: &Dialect, idle: &[Marker], text: &str) -> (Dialect, Vec<Diagnostic>) {
+pub(super) fn widen(dialect: &Dialect, idle: &[Marker], text: &str) -> (Dialect, Vec<Finding>) {
     let with = |level, features: &[&str]| {
         let markers = idle.iter().copied().filter(|marker| features.contains(&marker.owner));
         Dialect { level, ..dialect.with_markers(markers) }
@@ -42,7 +42,7 @@ pub(super) fn widen(dialect: &Dialect, idle: &[Marker], text: &str) -> (Dialect,
 
 /// A file in newer Java would have the same error all over, so each construct gets one, and each
 /// line.
-fn constructs_above(level: u32, wider: &Dialect, text: &str, end: u32) -> Vec<Diagnostic> {
+fn constructs_above(level: u32, wider: &Dialect, text: &str, end: u32) -> Vec<Finding> {
     let tokens = Scanner::scan(wider, FileId(0), text).tokens;
     let mut found = Vec::<(Span, u32, &str)>::new();
     wider.finders.run(
@@ -65,15 +65,13 @@ fn constructs_above(level: u32, wider: &Dialect, text: &str, end: u32) -> Vec<Di
     found.sort_by_key(|&(span, needed, _)| (line(span), std::cmp::Reverse(needed)));
     found.dedup_by_key(|(span, ..)| line(*span));
 
-    let error = |(span, needed, construct)| {
-        let (code, message) = above_level(level, needed, construct);
-        Diagnostic::error(FileId(0), span, code, message)
-    };
+    let error =
+        |(span, needed, construct)| above_level(level, needed, construct).at(FileId(0), span);
     found.into_iter().map(error).collect()
 }
 
 /// Where a feature's syntax is also a higher level's, its error names that level too.
-pub(super) fn mention_levels(dialect: &Dialect, text: &str, errors: &mut [Diagnostic]) {
+pub(super) fn mention_levels(dialect: &Dialect, text: &str, errors: &mut [Finding]) {
     let tokens = Scanner::scan(dialect, FileId(0), text).tokens;
     dialect.finders.run(
         NEWEST_LEVEL,
@@ -89,6 +87,7 @@ pub(super) fn mention_levels(dialect: &Dialect, text: &str, errors: &mut [Diagno
             {
                 error.message +=
                     &format!(", or `--source {}` for {}", finder.level, finder.construct);
+                error.details.level.get_or_insert(finder.level);
             }
         },
     );

@@ -6,7 +6,7 @@ use super::source::Text;
 use super::spare::{self, Spare};
 use super::{Builder, Lexeme, Scanner, Token, missing};
 use crate::dialect::Dialect;
-use crate::{Diagnostic, FileId, Flags, Name, Node, Source, Span};
+use crate::{FileId, Finding, Flags, Name, Node, Source, Span, diagnostics};
 use ablej_attribution::Tree;
 use std::cell::Cell;
 use std::sync::{Arc, OnceLock};
@@ -66,7 +66,7 @@ pub struct Parsed {
     /// Extensions' members and modifiers, whose forwards are needed before any name is resolved.
     pub declarations: Vec<Node>,
     /// The errors of scanning and parsing.
-    pub errors: Vec<Diagnostic>,
+    pub errors: Vec<Finding>,
     /// Where recovery made the tree differ from the text: each part that it cut out, and an empty
     /// span wherever it put tokens in.
     pub damaged: Vec<Span>,
@@ -203,11 +203,8 @@ pub fn parse<'a>(dialect: &Dialect, idle: impl FnOnce() -> &'a [Marker], source:
 /// gives the source back.
 fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Parsed, Source> {
     let file = FileId(0);
-    let limit = |message: String| {
-        Diagnostic::error(file, Span::default(), "limit", message + ", which is ablej's limit")
-    };
     let too_large = (source.text.len() > LARGEST_FILE)
-        .then(|| limit(format!("this file is over {} MB", LARGEST_FILE >> 20)));
+        .then(|| diagnostics::file_too_large(LARGEST_FILE >> 20).at(file, Span::default()));
     if too_large.is_some() {
         source.text.clear();
     }
@@ -256,12 +253,10 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
     errors.extend(
         complaints
             .into_iter()
-            .map(|(span, message)| Diagnostic::error(file, span, "syntax", message)),
+            .map(|(span, problem)| diagnostics::syntax_error(problem).at(file, span)),
     );
 
-    let malformed = |&span| {
-        Diagnostic::error(file, span, "syntax", "`\\u` must be followed by four hexadecimal digits")
-    };
+    let malformed = |&span| diagnostics::malformed_escape().at(file, span);
     errors.retain(|error| {
         !text.malformed_escapes.iter().any(|escape| escape.start == error.span.start)
     });
@@ -271,9 +266,7 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
             .map(Node::from_index)
             .find(|&node| tree.height(node) > TALLEST_TREE);
         let start = tallest.and_then(|node| tree.span(node)).unwrap_or_default().start;
-        let error =
-            limit(format!("this code is nested or chained more than {TALLEST_TREE} levels deep"));
-        errors.push(Diagnostic { span: Span::new(start, start + 1), ..error });
+        errors.push(diagnostics::tree_too_tall(TALLEST_TREE).at(file, Span::new(start, start + 1)));
     }
 
     if is_outlined || root.is_none() {

@@ -4,7 +4,7 @@ use super::common::{WORDS, Words, common_token};
 use super::dialect::{Marker, level_name};
 use super::{Goal, Lexeme, Token};
 use crate::dialect::Dialect;
-use crate::{Diagnostic, FileId, Name, Span};
+use crate::{FileId, Finding, Message, Name, Span, diagnostics};
 use logos::Logos;
 use std::collections::VecDeque;
 
@@ -39,7 +39,7 @@ pub struct Scanner<'a> {
     #[doc(hidden)]
     pub tokens: Vec<Lexeme>,
     pub(crate) comments: Vec<Span>,
-    pub(crate) errors: Vec<Diagnostic>,
+    pub(crate) errors: Vec<Finding>,
     pub(crate) gave_up: bool,
     /// The features that are off, and whose markers found their syntax.
     pub(crate) idle_features: Vec<&'static str>,
@@ -303,17 +303,8 @@ impl<'a> Scanner<'a> {
             start.tokens.len() > consumed
         };
         if let Some(rival) = rivals.iter().find(also_marks) {
-            let message = format!(
-                "the extensions `{}` and `{}` both claim `{}` here",
-                winner.owner,
-                rival.owner,
-                &self.text[span.range()]
-            );
-            let help = Some("turn one of them off".to_owned());
-            self.errors.push(Diagnostic {
-                help,
-                ..Diagnostic::error(self.file, span, "ambiguous-extension", message)
-            });
+            let word = &self.text[span.range()];
+            self.report(span, diagnostics::contested_word(winner.owner, rival.owner, word));
         }
     }
 
@@ -331,7 +322,11 @@ impl<'a> Scanner<'a> {
 
     /// Reports a syntax error.
     pub fn error(&mut self, span: Span, message: impl Into<String>) {
-        self.errors.push(Diagnostic::error(self.file, span, "syntax", message));
+        self.report(span, diagnostics::syntax_error(message.into()));
+    }
+
+    fn report(&mut self, span: Span, message: Message) {
+        self.errors.push(message.at(self.file, span));
     }
 
     fn run(&mut self, marker: &'a Marker, span: Span) {
@@ -349,20 +344,14 @@ impl<'a> Scanner<'a> {
         if let Err(cause) = outcome
             && self.dialect.is_enabled(marker.owner)
         {
-            let message = format!("`{}` has a defect: {cause}", marker.owner);
-            self.errors.push(Diagnostic::error(self.file, span, "extension-defect", message));
+            self.report(span, diagnostics::extension_defect(marker.owner, cause));
         }
 
         (self.active, self.trigger) = (outer, outer_trigger);
         if self.tokens.len() > consumed && !self.dialect.is_enabled(marker.owner) {
-            let message = format!(
-                "this is not {}: it needs `--features {}`",
-                level_name(self.level()),
-                marker.owner
-            );
             self.idle_features
                 .extend((!self.idle_features.contains(&marker.owner)).then_some(marker.owner));
-            self.errors.push(Diagnostic::error(self.file, span, "feature-off", message));
+            self.report(span, diagnostics::feature_off(level_name(self.level()), marker.owner));
         }
     }
 
@@ -372,10 +361,7 @@ impl<'a> Scanner<'a> {
             Some(number) => {
                 self.tokens.push(Lexeme { token: Token::Extension(number as u16), span })
             }
-            None => self.error(
-                span,
-                format!("the grammar of `{owner}` has no terminal \"{owner}::{terminal}\""),
-            ),
+            None => self.report(span, diagnostics::unknown_terminal(owner, terminal)),
         }
     }
 
@@ -398,18 +384,12 @@ impl<'a> Scanner<'a> {
 
     #[cold]
     fn refuse_nesting(&mut self, span: Span) {
-        self.give_up(span, format!("this is nested more than {DEEPEST_NESTING} levels deep"));
+        self.give_up(span, diagnostics::nested_too_deeply(DEEPEST_NESTING));
     }
 
     #[cold]
-    fn give_up(&mut self, span: Span, problem: String) {
-        self.errors.push(Diagnostic::error(
-            self.file,
-            span,
-            "limit",
-            problem + ", which is ablej's limit",
-        ));
-
+    fn give_up(&mut self, span: Span, message: Message) {
+        self.report(span, message);
         self.gave_up = true;
         self.ahead.clear();
         self.at = self.text.len();
@@ -433,7 +413,7 @@ impl<'a> Scanner<'a> {
             if self.tokens.len() + self.ahead.len() + self.comments.len() > MOST_TOKENS
                 && !self.gave_up
             {
-                self.give_up(span, format!("this file has more than {MOST_TOKENS} tokens"));
+                self.give_up(span, diagnostics::too_many_tokens(MOST_TOKENS));
                 return Lexeme { token: Token::End, span };
             }
 

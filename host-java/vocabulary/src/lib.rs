@@ -3,11 +3,13 @@
 //!
 //! Extensions reach all this through `ablej-host`, which is the stable interface.
 
+mod catalogue;
 pub mod constant;
 mod data;
 pub mod diagnostic;
 pub mod flags;
 pub mod locking;
+mod message;
 pub mod name;
 pub mod numbering;
 pub mod operator;
@@ -18,6 +20,7 @@ pub use constant::Constant;
 pub use data::Data;
 pub use diagnostic::{Diagnostic, FileId, Label, Severity, closest};
 pub use flags::Flags;
+pub use message::{Details, Edit, Finding, Message, QuickFix};
 pub use name::Name;
 pub use operator::Operator;
 pub use primitive::Primitive;

@@ -1,5 +1,10 @@
 //! Java 9 to 11: `var`, and the declaration of a module, which is parsed and left to javac.
 
+mod diagnostics;
+
+#[doc(hidden)]
+pub use diagnostics::codes;
+
 use ablej_host::syntax::Lookahead;
 use ablej_host::syntax::Token::*;
 use ablej_host::{Cx, Flags, Head, Kind, Level, Method, Node, Registry, Site, Type, ast};
@@ -26,11 +31,7 @@ fn register(registry: &mut Registry) {
     registry.check(Kind::New.production(), check_anonymous_diamond);
     registry.check(Kind::Module.production(), |cx, node| {
         if cx.path().file_stem().is_some_and(|stem| stem != "module-info") {
-            cx.error(
-                ast::Module(cx, node).name(),
-                "file-name",
-                "a module is declared in a file named `module-info.java`",
-            );
+            cx.report(ast::Module(cx, node).name(), diagnostics::module_in_other_file());
         }
     });
 }
@@ -72,27 +73,23 @@ fn module(ahead: &mut Lookahead, at: usize) {
 /// JLS 14.4.1.
 fn local(cx: &Cx, declaration: Node, variable: Node) -> Type {
     let value = ast::Declarator(cx, variable).value();
-    let problem = match value.map(|value| (value, cx.kind(cx.unparenthesized(value)))) {
+    let message = match value.map(|value| (value, cx.kind(cx.unparenthesized(value)))) {
         _ if ast::Local(cx, declaration).declarators().next() != Some(variable) => {
-            "`var` declares only one variable at a time"
+            diagnostics::several_variables(cx.name(variable))
         }
-        None => "it has no value",
-        Some((_, Kind::ArrayInitializer)) => "braces do not say which array they make",
+        None => diagnostics::var_without_value(cx.name(variable)),
+        Some((_, Kind::ArrayInitializer)) => diagnostics::var_with_braces(cx.name(variable)),
         Some((_, Kind::Lambda | Kind::MethodReference)) => {
-            "a lambda or a method reference does not say which interface it implements"
+            diagnostics::var_with_function(cx.name(variable))
         }
         Some((value, _)) => match cx.value_type(value) {
-            Type::NULL => "`null` has no type of its own",
+            Type::NULL => diagnostics::var_with_null(cx.name(variable)),
             ty => return cx.types().upward(ty),
         },
     };
 
     value.into_iter().for_each(|value| cx.give_target(value, Type::UNKNOWN, Site::Initializer));
-    cx.error(
-        Head(variable),
-        "bad-var",
-        format!("the type of `{}` cannot be inferred: {problem}", cx.name(variable)),
-    );
+    cx.report(Head(variable), message);
     Type::UNKNOWN
 }
 
@@ -104,11 +101,7 @@ fn loop_variable(cx: &Cx, node: Node, variable: Node) -> Type {
     if let Some(class) =
         ty.class().filter(|&class| !cx.type_of(group).is_array() && !cx.may_use(class, node))
     {
-        cx.error(
-            Head(variable),
-            "inaccessible",
-            format!("each element is a `{}`, which cannot be used here", cx.show_class(class)),
-        );
+        cx.report(Head(variable), diagnostics::inaccessible_element(cx.show_class(class)));
         return Type::UNKNOWN;
     }
 
@@ -133,13 +126,6 @@ fn check_anonymous_diamond(cx: &Cx, node: Node) {
         .filter(is_new)
         .filter_map(|method| cx.method_declaration(method))
     {
-        cx.error(
-            Head(method),
-            "bad-override",
-            format!(
-                "`{}` overrides nothing, so in an anonymous class with `<>` it must be private",
-                cx.name(method)
-            ),
-        );
+        cx.report(Head(method), diagnostics::new_method_under_diamond(cx.name(method)));
     }
 }

@@ -1,5 +1,6 @@
 //! Whether the labels of a `switch` handle every value (JLS 14.11.1.1).
 
+use crate::diagnostics;
 use crate::patterns::{component_types, is_unconditional, pattern_type};
 use ablej_coverage::{Checker, Division, Domain, TooComplex};
 use ablej_host::{Class, Constant, Cx, Field, Flags, Head, Kind, Node, Symbol, Type, ast};
@@ -50,13 +51,10 @@ pub(crate) fn check(cx: &Cx, switch: Node) {
             let needs_default =
                 value.ends_with(" _") && (cx.level() < 21 || subject.is_primitive());
             let value = if needs_default { "_" } else { &value };
-            let message = format!("this `switch` does not handle every value: it misses `{value}`");
-            cx.error(Head(switch), "not-exhaustive", message)
-                .help("add a case for that, or a `default`");
+            cx.report(Head(switch), diagnostics::not_exhaustive(value));
         }
         Err(TooComplex) => {
-            cx.error(Head(switch), "limit", "this switch's patterns are too complex to check")
-                .help("add a `default`");
+            cx.report(Head(switch), diagnostics::patterns_too_complex());
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Java 12 to 17: `switch` expressions and arrows, records, sealed classes, and patterns after
 //! `instanceof`.
 
+mod diagnostics;
 pub mod exhaustiveness;
 mod lookahead;
 pub mod patterns;
@@ -9,6 +10,9 @@ mod sealed;
 mod switches;
 
 pub use lookahead::label_end;
+
+#[doc(hidden)]
+pub use diagnostics::codes;
 
 use ablej_host::{Level, Registry};
 

@@ -1,5 +1,6 @@
 //! The types of patterns, and the variables that they declare (JLS 6.3.1, 14.30).
 
+use crate::diagnostics;
 use ablej_host::{Cx, Head, Kind, Name, Node, Operator, Registry, Type, ast};
 
 pub(crate) fn register(registry: &mut Registry) {
@@ -101,8 +102,7 @@ pub fn check_distinct(cx: &Cx, earlier: &[Node], later: &[Node]) {
             .find(|&&other| cx.name(other) == cx.name(variable))
             .filter(|&&first| first != variable)
         {
-            let message = format!("the variable `{}` is already declared", cx.name(variable));
-            cx.error(Head(variable), "duplicate-variable", message)
+            cx.report(Head(variable), diagnostics::duplicate_variable(cx.name(variable)))
                 .label(Head(first), "the first declaration");
         }
     }

@@ -1,7 +1,8 @@
 //! Record declarations (JLS 8.10).
 
+use crate::diagnostics;
 use ablej_host::ast::ClassForm;
-use ablej_host::{Cx, Flags, Head, Kind, Method, Node, Registry, Type, ast};
+use ablej_host::{Cx, Flags, Head, Kind, Message, Method, Node, Registry, Type, ast};
 
 const RESERVED: [&str; 8] =
     ["clone", "finalize", "getClass", "hashCode", "notify", "notifyAll", "toString", "wait"];
@@ -27,21 +28,17 @@ pub(crate) fn register(registry: &mut Registry) {
     });
 }
 
-fn refuse(cx: &Cx, at: Node, message: &str) {
-    cx.error(Head(at), "bad-record", message);
+fn refuse(cx: &Cx, at: Node, message: Message) {
+    cx.report(Head(at), message);
 }
 
 fn check(cx: &Cx, node: Node) {
     let components: Vec<Node> = ast::Class(cx, node).components().collect();
     for &component in &components {
         if RESERVED.contains(&cx.name(component).as_str()) {
-            return refuse(
-                cx,
-                component,
-                "a component cannot have the name of a method that every object has",
-            );
+            return refuse(cx, component, diagnostics::reserved_component_name());
         } else if ast::Parameter(cx, component).brackets() > 0 {
-            refuse(cx, component, "a component takes no brackets after its name");
+            refuse(cx, component, diagnostics::brackets_after_component());
         }
     }
 
@@ -49,13 +46,13 @@ fn check(cx: &Cx, node: Node) {
         let is_static = || cx.flags(member).has(Flags::STATIC);
         match cx.kind(member) {
             Kind::Field if !is_static() => {
-                refuse(cx, member, "a record's only instance fields are its components")
+                refuse(cx, member, diagnostics::instance_field_in_record())
             }
             Kind::Initializer if !is_static() => {
-                refuse(cx, member, "a record has no instance initializers")
+                refuse(cx, member, diagnostics::instance_initializer_in_record())
             }
             Kind::Method if cx.flags(member).has(Flags::NATIVE) => {
-                refuse(cx, member, "a record has no native methods")
+                refuse(cx, member, diagnostics::native_method_in_record())
             }
             Kind::Method if let Some(method) = cx.declared_method(member) => {
                 accessor_problem(cx, &components, member, method)
@@ -67,12 +64,7 @@ fn check(cx: &Cx, node: Node) {
     }
 }
 
-fn accessor_problem(
-    cx: &Cx,
-    components: &[Node],
-    node: Node,
-    method: Method,
-) -> Option<&'static str> {
+fn accessor_problem(cx: &Cx, components: &[Node], node: Node, method: Method) -> Option<Message> {
     let signature = cx.signature(method);
     let flags = cx.method_flags(method);
     let component = components.iter().find(|&&component| {
@@ -80,15 +72,15 @@ fn accessor_problem(
     })?;
     Some(match () {
         () if !flags.has(Flags::PUBLIC) || flags.has(Flags::STATIC) => {
-            "an accessor must be public, and not static"
+            diagnostics::accessor_modifiers()
         }
         () if ast::Method(cx, node).type_parameters().next().is_some() => {
-            "an accessor has no type parameters"
+            diagnostics::generic_accessor()
         }
         () if !cx.types().is_same(signature.result, cx.type_of(*component)) => {
-            "an accessor must have its component's type"
+            diagnostics::accessor_of_other_type()
         }
-        () if !signature.throws.is_empty() => "an accessor has no `throws` clause",
+        () if !signature.throws.is_empty() => diagnostics::accessor_throws(),
         () => return None,
     })
 }
@@ -98,7 +90,7 @@ fn constructor_problem(
     components: &[Node],
     node: Node,
     method: Method,
-) -> Option<&'static str> {
+) -> Option<Message> {
     let types = cx.types();
     let signature = cx.signature(method);
     let declaration = ast::Method(cx, node);
@@ -117,25 +109,25 @@ fn constructor_problem(
     Some(match () {
         () if !agree(&|a, b| types.is_same(types.erasure(a), types.erasure(b))) => call
             .is_none_or(|call| call.is_super())
-            .then_some("a constructor other than the canonical one must call `this(...)`")?,
+            .then(diagnostics::constructor_without_this_call)?,
         () if cx.method_flags(method).access().0 < cx.class_flags(method.class).access().0 => {
-            "the canonical constructor must be as accessible as its record"
+            diagnostics::canonical_constructor_access()
         }
-        () if call.is_some() => "the canonical constructor cannot call `this(...)` or `super(...)`",
+        () if call.is_some() => diagnostics::canonical_constructor_calls_another(),
         () if declaration.type_parameters().next().is_some() => {
-            "the canonical constructor has no type parameters"
+            diagnostics::generic_canonical_constructor()
         }
-        () if !signature.throws.is_empty() => "the canonical constructor has no `throws` clause",
+        () if !signature.throws.is_empty() => diagnostics::canonical_constructor_throws(),
         () if !agree(&|a, b| types.is_same(a, b))
             || declaration
                 .parameters()
                 .zip(components)
                 .any(|(a, &b)| is_varargs(a) != is_varargs(b)) =>
         {
-            "the canonical constructor's parameters must have the components' types"
+            diagnostics::canonical_parameter_types()
         }
         () if declaration.parameters().zip(components).any(|(a, &b)| cx.name(a) != cx.name(b)) => {
-            "the canonical constructor's parameters must have the components' names"
+            diagnostics::canonical_parameter_names()
         }
         () => return None,
     })

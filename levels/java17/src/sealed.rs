@@ -1,5 +1,6 @@
 //! Sealed classes and their subclasses (JLS 8.1.1.2, 8.1.6, 9.1.4).
 
+use crate::diagnostics;
 use ablej_host::{Class, Cx, Flags, Head, Kind, Node, Registry, ast};
 
 pub(crate) fn register(registry: &mut Registry) {
@@ -29,11 +30,7 @@ fn check_permitted(cx: &Cx, class: Class, node: Node) {
         && cx.permitted_subclasses(class).is_empty()
         && ast::Class(cx, node).permitted().next().is_none()
     {
-        cx.error(
-            Head(node),
-            "not-permitted",
-            format!("the sealed `{}` has no subclasses", cx.name(node)),
-        );
+        cx.report(Head(node), diagnostics::sealed_without_subclasses(cx.name(node)));
     }
 
     for (written, ty) in ast::Class(cx, node)
@@ -41,21 +38,21 @@ fn check_permitted(cx: &Cx, class: Class, node: Node) {
         .map(|written| (written, cx.type_of(written)))
         .filter(|(_, ty)| !ty.is_unknown())
     {
-        let problem = match ty.class() {
-            _ if !is_sealed => "cannot be permitted by a class that is not sealed",
+        let message = match ty.class() {
+            _ if !is_sealed => diagnostics::permits_without_sealed(cx.show(ty)),
             _ if cx.kind(written) == Kind::ParameterizedType => {
-                "is permitted without type arguments"
+                diagnostics::permits_parameterized(cx.show(ty))
             }
-            None => "is not a class or an interface",
-            Some(child) if seen.contains(&child) => "is named twice",
+            None => diagnostics::permits_other_type(cx.show(ty)),
+            Some(child) if seen.contains(&child) => diagnostics::permitted_twice(cx.show(ty)),
             Some(child)
                 if !cx.is_incomplete(child)
                     && !parents(cx, child).any(|parent| parent == class) =>
             {
-                "is not a direct subclass of this one"
+                diagnostics::permitted_not_a_subclass(cx.show(ty))
             }
             Some(child) if cx.package_of(child) != cx.package() && !is_in_module(cx) => {
-                "is in another package, which only a module allows"
+                diagnostics::permitted_in_other_package(cx.show(ty))
             }
             Some(child) => {
                 seen.insert(child);
@@ -63,35 +60,33 @@ fn check_permitted(cx: &Cx, class: Class, node: Node) {
             }
         };
 
-        cx.error(written, "not-permitted", format!("`{}` {problem}", cx.show(ty)));
+        cx.report(written, message);
     }
 }
 
 fn check_subclass(cx: &Cx, class: Class, node: Node) {
     let flags = cx.class_flags(class);
     let sealed = || parents(cx, class).filter(|&parent| cx.class_flags(parent).has(Flags::SEALED));
-    let problem = match sealed().next() {
-        None if flags.has(Flags::NON_SEALED) => {
-            "is `non-sealed`, but extends nothing that is sealed".to_owned()
-        }
+    let message = match sealed().next() {
+        None if flags.has(Flags::NON_SEALED) => diagnostics::needless_non_sealed(cx.name(node)),
         None => return,
         Some(parent) if cx.is_local(class) => {
-            format!("is local, so it cannot extend the sealed `{}`", cx.show_class(parent))
+            diagnostics::local_subclass_of_sealed(cx.name(node), cx.show_class(parent))
         }
         _ if let Some(parent) =
             sealed().find(|&parent| !cx.permitted_subclasses(parent).contains(&class)) =>
         {
-            format!("is not permitted to extend the sealed `{}`", cx.show_class(parent))
+            diagnostics::subclass_not_permitted(cx.name(node), cx.show_class(parent))
         }
         Some(_) if flags.has(Flags::FINAL | Flags::SEALED | Flags::NON_SEALED | Flags::ENUM) => {
             return;
         }
-        Some(parent) => format!(
-            "extends the sealed `{}`, so it must be {}`sealed` or `non-sealed`",
+        Some(parent) => diagnostics::subclass_without_sealing(
+            cx.name(node),
             cx.show_class(parent),
-            if cx.is_interface(class) { "" } else { "`final`, " }
+            if cx.is_interface(class) { "" } else { "`final`, " },
         ),
     };
 
-    cx.error(Head(node), "not-permitted", format!("`{}` {problem}", cx.name(node)));
+    cx.report(Head(node), message);
 }

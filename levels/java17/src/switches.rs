@@ -1,5 +1,6 @@
 //! `switch` expressions, arrows and `yield` (JLS 14.11, 14.21, 15.28).
 
+use crate::diagnostics;
 use crate::exhaustiveness;
 use ablej_host::{Cx, Head, Kind, Node, Registry, Site, Type, ast};
 use ablej_inference::{is_statement_expression, switch_results};
@@ -13,11 +14,7 @@ pub(crate) fn register(registry: &mut Registry) {
     registry.check(Kind::SwitchExpression.production(), check);
     registry.check(Kind::Yield.production(), |cx, node| {
         if cx.yield_target(node).is_none() {
-            cx.error(
-                Head(node),
-                "bad-jump",
-                "`yield` is outside any `switch` expression that it could give a value to",
-            );
+            cx.report(Head(node), diagnostics::yield_without_target());
         }
     });
 }
@@ -25,7 +22,7 @@ pub(crate) fn register(registry: &mut Registry) {
 fn type_of(cx: &Cx, node: Node) -> Type {
     let results = switch_results(cx, node);
     if results.is_empty() {
-        cx.error(Head(node), "missing-yield", "this `switch` expression gives no value");
+        cx.report(Head(node), diagnostics::switch_without_results());
         return Type::UNKNOWN;
     }
 
@@ -80,23 +77,21 @@ fn check(cx: &Cx, node: Node) {
     let arrow = |item: Node| (cx.kind(item) == Kind::Case).then(|| ast::Case(cx, item).has_arrow());
     let has_arrows = items.first().and_then(|&first| arrow(first)) == Some(true);
     for (index, &item) in items.iter().enumerate() {
-        let problem = match arrow(item) {
-            Some(has_arrow) if has_arrow != has_arrows => {
-                "a `switch` has arrows in all of its cases or in none"
-            }
+        let message = match arrow(item) {
+            Some(has_arrow) if has_arrow != has_arrows => diagnostics::mixed_arrows(),
             None if has_arrows && arrow(items[index - 1]).is_none() => {
-                "one statement follows an arrow; put several in braces"
+                diagnostics::statements_after_arrow()
             }
             None if has_arrows
                 && cx.kind(item) == Kind::ExpressionStatement
                 && !is_statement_expression(cx, ast::ExpressionStatement(cx, item).value()) =>
             {
-                "in a `switch` statement, what follows an arrow must be a statement"
+                diagnostics::expression_after_arrow()
             }
             _ => continue,
         };
 
-        cx.error(Head(item), "syntax", problem);
+        cx.report(Head(item), message);
         return;
     }
 

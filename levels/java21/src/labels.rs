@@ -1,13 +1,10 @@
 //! Which labels may go together, and in which order (JLS 14.11.1).
 
+use crate::diagnostics;
 use crate::dominance::Unguarded;
 use ablej_host::{Constant, Cx, Kind, Literal, Name, Node, Symbol, ast};
 use ablej_java17::exhaustiveness::is_unguarded;
 use ablej_java17::patterns::is_unconditional;
-
-fn refuse(cx: &Cx, at: Node, message: &str) {
-    cx.error(at, "bad-case", message);
-}
 
 fn is_null(cx: &Cx, value: Node) -> bool {
     cx.literal(value) == Some(Literal::Null)
@@ -46,10 +43,10 @@ pub(crate) fn check(cx: &Cx, switch: Node) {
             if is_pattern && !crate::is_applicable(cx, value) {
                 continue;
             } else if is_pattern && subject.is_primitive() {
-                refuse(cx, value, "a `switch` on a primitive has no patterns");
+                cx.report(value, diagnostics::pattern_on_primitive());
             } else if let Some(earlier) = earlier.or_else(|| unguarded.first_dominating(cx, value))
             {
-                cx.error(value, "unreachable-case", "this label can never match")
+                cx.report(value, diagnostics::dominated_label())
                     .label(earlier, "this one matches first");
             } else if is_pattern && is_unguarded(cx, case) {
                 unguarded.add(cx, value);
@@ -60,11 +57,7 @@ pub(crate) fn check(cx: &Cx, switch: Node) {
         if cx.is_default_label(case) {
             default = Some(case);
             if is_total {
-                refuse(
-                    cx,
-                    case,
-                    "a `switch` with a pattern that matches every value has no `default`",
-                );
+                cx.report(case, diagnostics::default_beside_total_pattern());
             }
         }
     }
@@ -78,16 +71,14 @@ fn check_label(cx: &Cx, case: Node) {
     match values[..] {
         [only] if is_null(cx, only) => {}
         [first, second] if is_null(cx, first) && cx.kind(second) == Kind::DefaultLabel => {}
-        _ if values.iter().any(is_special) => refuse(
-            cx,
-            case,
-            "`null` stands alone or before `default`, and `default` only after `null`",
-        ),
+        _ if values.iter().any(is_special) => {
+            _ = cx.report(case, diagnostics::misplaced_null_or_default())
+        }
         [_, _, ..] if patterns > 0 && patterns < values.len() => {
-            refuse(cx, case, "a label has either constants or patterns")
+            _ = cx.report(case, diagnostics::constants_and_patterns())
         }
         [_, _, ..] if patterns > 0 && has_variables(cx, case) => {
-            refuse(cx, case, "a label with several patterns cannot declare variables")
+            _ = cx.report(case, diagnostics::variables_in_several_patterns())
         }
         [_, _, ..] if patterns > 0 => {
             _ = cx.has_level_for(case, 22, "labels with several patterns")
@@ -97,9 +88,9 @@ fn check_label(cx: &Cx, case: Node) {
 
     let Some(guard) = label.guard() else { return };
     if patterns == 0 {
-        refuse(cx, guard, "only a pattern can have a guard");
+        cx.report(guard, diagnostics::guard_on_constant());
     } else if cx.constant(guard) == Some(Constant::Boolean(false)) {
-        refuse(cx, guard, "this guard is never true");
+        cx.report(guard, diagnostics::false_guard());
     }
 
     for name in cx.descendants(guard).filter(|&part| cx.kind(part) == Kind::Name) {
@@ -109,7 +100,7 @@ fn check_label(cx: &Cx, case: Node) {
             if cx.parent(name).is_some_and(|update| {
                 cx.kind(update).is_update() && ast::Update(cx, update).target() == name
             }) {
-                refuse(cx, name, "a guard cannot assign a variable that is declared outside it");
+                cx.report(name, diagnostics::assignment_in_guard());
             }
         }
     }
@@ -124,11 +115,6 @@ fn check_fall_through(cx: &Cx, items: &[Node], index: usize) {
     if (is_entered && (has_statements || !is_label(&items[index - 1])))
         || (has_statements && items.get(index + 1).is_some_and(is_label))
     {
-        refuse(
-            cx,
-            items[index],
-            "a pattern with variables cannot share its statements with another label, and nothing \
-             may fall through to it",
-        );
+        cx.report(items[index], diagnostics::fall_through_to_pattern());
     }
 }

@@ -1,8 +1,12 @@
 //! Java 21: record patterns, and patterns, guards and `null` as the labels of a `switch`.
 
+mod diagnostics;
 mod dominance;
 mod labels;
 mod lookahead;
+
+#[doc(hidden)]
+pub use diagnostics::codes;
 
 use ablej_host::{Cx, Flags, Kind, Level, Node, Registry, Type, ast};
 use ablej_java17::patterns::{check_distinct, component_types, matched_type, pattern_type};
@@ -16,7 +20,7 @@ fn register(registry: &mut Registry) {
         match cx.parent_of_kind(pattern, Kind::RecordPattern) {
             Some(_) => matched_type(cx, pattern),
             None => {
-                cx.error(ast::Parameter(cx, variable).ty(), "bad-var", "`var` cannot be used here");
+                cx.report(ast::Parameter(cx, variable).ty(), diagnostics::misplaced_var());
                 Type::UNKNOWN
             }
         }
@@ -36,19 +40,15 @@ fn check_record(cx: &Cx, node: Node) {
     if ty.is_unknown() {
         return;
     } else if !ty.class().is_some_and(|class| cx.class_flags(class).has(Flags::RECORD)) {
-        cx.error(
-            pattern.class(),
-            "bad-pattern",
-            format!("`{}` is not a record, so a pattern cannot take it apart", cx.show(ty)),
-        );
+        cx.report(pattern.class(), diagnostics::pattern_of_other_class(cx.show(ty)));
     } else if wanted != given {
-        cx.error(
+        cx.report(
             node,
-            "bad-pattern",
-            format!(
-                "`{}` has {wanted} component{}, not {given}",
+            diagnostics::wrong_component_count(
                 cx.show(ty),
-                if wanted == 1 { "" } else { "s" }
+                wanted,
+                if wanted == 1 { "" } else { "s" },
+                given,
             ),
         );
     } else {
@@ -84,10 +84,6 @@ fn is_applicable(cx: &Cx, pattern: Node) -> bool {
     };
 
     let (from, to) = cx.show_apart(from, to);
-    cx.error(
-        pattern,
-        "bad-pattern",
-        format!("a value of type `{from}` cannot be matched as a `{to}`{problem}"),
-    );
+    cx.report(pattern, diagnostics::inapplicable_pattern(from, to, problem));
     false
 }

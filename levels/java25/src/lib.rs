@@ -2,6 +2,11 @@
 //!
 //! Statements before `super(...)` are a matter of scopes, which the host keeps.
 
+mod diagnostics;
+
+#[doc(hidden)]
+pub use diagnostics::codes;
+
 use ablej_host::ast::ClassForm;
 use ablej_host::syntax::Lookahead;
 use ablej_host::syntax::Token::*;
@@ -80,21 +85,21 @@ fn check_unnamed(cx: &Cx, variable: Node) {
         return;
     }
 
-    let problem =
+    let message =
         match cx.ancestors(variable).map(|above| cx.kind(above)).find(|&kind| kind != Kind::List) {
             Some(Kind::Field | Kind::Method | Kind::Constructor | Kind::Class) => {
-                "a field, a component or a method's parameter needs a name"
+                diagnostics::unnamed_member()
             }
             Some(Kind::Local) if ast::Declarator(cx, variable).value().is_none() => {
-                "an unnamed variable needs a value"
+                diagnostics::unnamed_without_value()
             }
             _ if ast::Declarator(cx, variable).brackets() > 0 => {
-                "an unnamed variable takes no brackets"
+                diagnostics::brackets_after_unnamed()
             }
             _ => return,
         };
 
-    cx.error(Head(variable), "reserved-name", problem);
+    cx.report(Head(variable), message);
 }
 
 /// JLS 8.1.8.
@@ -114,27 +119,15 @@ fn check_implicit_class(cx: &Cx, node: Node) {
 
     let members = || ast::Class(cx, node).members();
     if let Some(package) = ast::Unit(cx, cx.root()).package() {
-        cx.error(
-            package,
-            "compact-file",
-            "a file with methods or fields outside a class cannot be in a package",
-        );
+        cx.report(package, diagnostics::package_of_compact_file());
     } else if let Some(member) =
         members().find(|&member| matches!(cx.kind(member), Kind::Constructor | Kind::Initializer))
     {
-        cx.error(
-            Head(member),
-            "compact-file",
-            "a constructor or an initializer needs a class around it",
-        );
+        cx.report(Head(member), diagnostics::constructor_in_compact_file());
     } else if !cx
         .declared_methods_named(cx.declared_class(node), Name::new("main"))
         .any(is_launchable)
     {
-        cx.error(
-            Head(members().next().unwrap_or(node)),
-            "compact-file",
-            "a file with methods or fields outside a class needs a `void main()`",
-        );
+        cx.report(Head(members().next().unwrap_or(node)), diagnostics::compact_file_without_main());
     }
 }

@@ -1,7 +1,10 @@
 //! Where annotations may stand (JLS 9.6.4, 9.7.4). Later levels add rules for their own.
 
+use crate::diagnostics;
 use ablej_host::ast::ClassForm;
-use ablej_host::{Annotation, Class, Cx, Flags, Head, Kind, Method, Node, Registry, Type, ast};
+use ablej_host::{
+    Annotation, Class, Cx, Flags, Head, Kind, Message, Method, Node, Registry, Type, ast,
+};
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.check(Kind::Annotation.production(), check);
@@ -98,11 +101,7 @@ fn check(cx: &Cx, node: Node) {
     let written = ast::Annotation(cx, node).class();
     let Some(class) = class_of(cx, node) else {
         if !cx.type_of(written).is_unknown() {
-            cx.error(
-                written,
-                "bad-annotation",
-                format!("`{}` is not an annotation interface", cx.show(cx.type_of(written))),
-            );
+            cx.report(written, diagnostics::not_an_annotation(cx.show(cx.type_of(written))));
         }
         return;
     };
@@ -112,8 +111,8 @@ fn check(cx: &Cx, node: Node) {
         return;
     };
 
-    if let Some(problem) = misplacement(cx, class, declaration) {
-        cx.error(node, "bad-annotation", format!("`@{}` {problem}", cx.class_name(class)));
+    if let Some(message) = misplacement(cx, class, declaration) {
+        cx.report(node, message);
     } else if let Some(first) = cx
         .annotations_on(declaration)
         .find(|&other| class_of(cx, other) == Some(class))
@@ -125,50 +124,45 @@ fn check(cx: &Cx, node: Node) {
         && let Some(method) = cx.declared_method(declaration)
         && !overrides(cx, method)
     {
-        cx.error(
-            Head(declaration),
-            "bad-override",
-            format!("`{}` is marked `@Override`, but overrides nothing", cx.show_method(method)),
-        );
+        cx.report(Head(declaration), diagnostics::overrides_nothing(cx.show_method(method)));
     }
 }
 
-fn misplacement(cx: &Cx, class: Class, declaration: Node) -> Option<&'static str> {
+fn misplacement(cx: &Cx, class: Class, declaration: Node) -> Option<Message> {
     let (places, ty) = places(cx, declaration);
     if cx.kind(declaration) == Kind::Package
         && cx.path().file_stem().is_some_and(|stem| stem != "package-info")
     {
-        return Some("on a package belongs in `package-info.java`");
+        return Some(diagnostics::annotated_package_in_other_file(cx.class_name(class)));
     }
 
     let is_on_type = || {
         ty.is_some_and(|ty| starts_with_annotatable(cx, ty)) && may_target(cx, class, &["TYPE_USE"])
     };
     (!may_target(cx, class, places) && !is_on_type())
-        .then_some("cannot stand here: its `@Target` does not allow it")
+        .then(|| diagnostics::annotation_not_applicable(cx.class_name(class)))
 }
 
 fn check_repeated(cx: &Cx, class: Class, declaration: Node, [first, node]: [Node; 2]) {
     let container =
         meta(cx, class, "Repeatable").and_then(|repeatable| repeatable.classes.first()?.class());
-    let problem = match container {
-        None => "is not repeatable",
+    let message = match container {
+        None => diagnostics::not_repeatable(cx.class_name(class)),
         Some(_) if !cx.has_level_for(node, 8, "repeated annotations") => return,
         Some(container) if misplacement(cx, container, declaration).is_some() => {
-            "cannot be repeated here, since its container cannot stand here"
+            diagnostics::container_not_applicable(cx.class_name(class))
         }
         Some(container)
             if cx
                 .annotations_on(declaration)
                 .any(|other| class_of(cx, other) == Some(container)) =>
         {
-            "cannot be repeated beside its container"
+            diagnostics::repeated_beside_container(cx.class_name(class))
         }
         Some(_) => return,
     };
 
-    cx.error(node, "bad-annotation", format!("`@{}` {problem}", cx.class_name(class)))
-        .label(first, "the first one");
+    cx.report(node, message).label(first, "the first one");
 }
 
 /// Whether `@Override` would be true of a method.

@@ -1,5 +1,6 @@
 //! Methods that differ, but not once their types are erased (JLS 8.4.8.3, 8.4.8.4).
 
+use crate::diagnostics;
 use ablej_host::{Class, Cx, Flags, Head, Kind, Method, Name, Node, Registry, ast};
 
 pub(crate) fn register(registry: &mut Registry) {
@@ -16,12 +17,8 @@ fn inherited_like(cx: &Cx, class: Class, method: Method) -> impl Iterator<Item =
 }
 
 fn report(cx: &Cx, at: Node, a: Method, b: Method) {
-    let message = format!(
-        "`{}` and `{}` have the same erasure, yet neither overrides the other",
-        cx.show_member(a),
-        cx.show_member(b)
-    );
-    cx.error(Head(at), "erasure-clash", message).maybe_label(cx.method_place(b), "declared here");
+    cx.report(Head(at), diagnostics::erasure_clash(cx.show_member(a), cx.show_member(b)))
+        .maybe_label(cx.method_place(b), "declared here");
 }
 
 fn check(cx: &Cx, class: Class, at: Node) {
@@ -123,11 +120,7 @@ fn check_twins(cx: &Cx, class: Class, at: Node) {
         {
             let a = cx.show_member(a);
             let b = cx.show_member(b);
-            cx.error(
-                Head(at),
-                "erasure-clash",
-                format!("`{a}` and `{b}` are both inherited here, with the same parameters"),
-            );
+            cx.report(Head(at), diagnostics::inherited_twins(a, b));
             return;
         }
     }

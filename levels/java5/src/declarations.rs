@@ -1,6 +1,7 @@
 //! Type parameters, generic classes, enums and variable arguments, where they are declared (JLS
 //! 4.4, 8.1, 8.4.1, 8.9).
 
+use crate::diagnostics;
 use ablej_host::{Cx, Flags, Head, Kind, Member, Name, Node, Registry, Type, ast};
 
 pub(crate) fn register(registry: &mut Registry) {
@@ -15,17 +16,9 @@ pub(crate) fn register(registry: &mut Registry) {
     registry.check(Kind::VarargsType.production(), |cx, node| {
         let Some(parameter) = cx.parent_of_kind(node, Kind::Parameter) else { return };
         if cx.parent(parameter).is_some_and(|list| cx.children(list).last() != Some(parameter)) {
-            cx.error(
-                parameter,
-                "bad-varargs",
-                "only the last parameter can take any number of arguments",
-            );
+            cx.report(parameter, diagnostics::varargs_not_last());
         } else if ast::Parameter(cx, parameter).brackets() > 0 {
-            cx.error(
-                parameter,
-                "bad-varargs",
-                "a parameter with `...` takes no brackets after its name",
-            );
+            cx.report(parameter, diagnostics::brackets_after_varargs());
         }
     });
 }
@@ -38,12 +31,8 @@ fn check_type_parameter(cx: &Cx, node: Node) {
     if let Some(&first) =
         siblings.iter().find(|&&sibling| cx.name(sibling) == name).filter(|&&first| first != node)
     {
-        cx.error(
-            Head(node),
-            "duplicate-class",
-            format!("the type parameter `{name}` is already declared"),
-        )
-        .label(Head(first), "the first declaration");
+        cx.report(Head(node), diagnostics::duplicate_type_parameter(name))
+            .label(Head(first), "the first declaration");
         return;
     }
 
@@ -59,7 +48,7 @@ fn check_type_parameter(cx: &Cx, node: Node) {
     if cycle.clone().any(|other| other == node)
         && cycle.all(|other| cx.span(other).start >= cx.span(node).start)
     {
-        cx.error(Head(node), "cyclic-inheritance", format!("`{name}` is its own bound"));
+        cx.report(Head(node), diagnostics::cyclic_bound(name));
         return;
     }
 
@@ -67,15 +56,15 @@ fn check_type_parameter(cx: &Cx, node: Node) {
     for (written, ty) in
         ast::TypeParameter(cx, node).bounds().map(|written| (written, cx.type_of(written)))
     {
-        let problem = match seen.first() {
+        let message = match seen.first() {
             _ if ty.is_unknown() => return,
-            Some(first) if first.is_variable() => "cannot follow a type variable",
-            Some(_) if !types.is_interface(ty) => {
-                "is not an interface, so it can only be the first bound"
+            Some(first) if first.is_variable() => diagnostics::bound_after_variable(cx.show(ty)),
+            Some(_) if !types.is_interface(ty) => diagnostics::class_as_later_bound(cx.show(ty)),
+            Some(_) if seen.iter().any(|other| other.class() == ty.class()) => {
+                diagnostics::repeated_bound(cx.show(ty))
             }
-            Some(_) if seen.iter().any(|other| other.class() == ty.class()) => "is named twice",
             None if ty.class().is_none() && !ty.is_variable() => {
-                "is not a class, an interface or a type variable"
+                diagnostics::bound_of_other_type(cx.show(ty))
             }
             _ => {
                 seen.push(ty);
@@ -83,7 +72,7 @@ fn check_type_parameter(cx: &Cx, node: Node) {
             }
         };
 
-        cx.error(written, "bad-bound", format!("`{}` {problem}", cx.show(ty)));
+        cx.report(written, message);
         return;
     }
 
@@ -113,11 +102,7 @@ fn check_results_agree(cx: &Cx, at: Node, bounds: &[Type]) {
             if let Some(theirs) = others.find(clashes) {
                 let a = cx.show_member(theirs.method);
                 let b = cx.show_member(ours.method);
-                cx.error(
-                    Head(at),
-                    "bad-bound",
-                    format!("`{a}` and `{b}` have different results, so no class has both"),
-                );
+                cx.report(Head(at), diagnostics::bounds_disagree(a, b));
                 return;
             }
         }
@@ -137,11 +122,7 @@ pub fn check_one_form_each(cx: &Cx, at: Node, parents: &[Type]) {
                 types.as_super(other, class).zip(types.as_super(parent, class))
             });
             if let Some((a, b)) = forms.find(|&(a, b)| !types.is_same(a, b)) {
-                cx.error(
-                    Head(at),
-                    "bad-supertype",
-                    format!("this would be both a `{}` and a `{}`", cx.show(a), cx.show(b)),
-                );
+                cx.report(Head(at), diagnostics::two_parameterizations(cx.show(a), cx.show(b)));
                 return;
             }
         }
@@ -161,11 +142,7 @@ fn check_class(cx: &Cx, node: Node) {
                 .declared_methods_named(class, Name::new(name))
                 .filter(|&method| cx.signature(method).parameters == parameters);
             for declaration in same.filter_map(|method| cx.method_declaration(method)) {
-                cx.error(
-                    Head(declaration),
-                    "duplicate-method",
-                    format!("every enum has `{name}` already"),
-                );
+                cx.report(Head(declaration), diagnostics::redeclared_enum_method(name));
             }
         }
     }
@@ -184,10 +161,6 @@ fn check_throwable(cx: &Cx, declaration: Node, at: Node) {
     };
     if !cx.types().parameters(class).is_empty() || (cx.is_local(class) && is_in_generic_instance())
     {
-        cx.error(
-            at,
-            "bad-supertype",
-            "a generic class, or an inner class of one, cannot extend `Throwable`",
-        );
+        cx.report(at, diagnostics::generic_exception());
     }
 }

@@ -1,6 +1,7 @@
 //! The elements of annotations: their declarations and their values (JLS 9.6.1, 9.6.2, 9.7.1).
 
 use crate::annotations::{class_of, is_standard};
+use crate::diagnostics;
 use ablej_host::{Class, Cx, Flags, Head, Kind, Method, Node, Registry, Site, Symbol, Type, ast};
 use std::collections::HashSet;
 
@@ -27,20 +28,16 @@ fn check_values(cx: &Cx, node: Node) {
             .find(|&method| cx.method_flags(method).has(Flags::ABSTRACT))
         {
             Some(method) if !given.insert(method) => {
-                _ = cx.error(element, "bad-annotation", format!("`{name}` is given twice"))
+                _ = cx.report(element, diagnostics::element_given_twice(name))
             }
             Some(method) => check_value(cx, value, cx.signature(method).result),
             None => {
                 is_sound = false;
-                cx.error(
-                    element,
-                    "unknown-member",
-                    format!("`@{}` has no element `{name}`", cx.class_name(class)),
-                )
-                .suggest(
-                    name.as_str(),
-                    elements(cx, class).map(|method| cx.method_name(method).as_str()),
-                );
+                cx.report(element, diagnostics::unknown_element(cx.class_name(class), name))
+                    .suggest(
+                        name.as_str(),
+                        elements(cx, class).map(|method| cx.method_name(method).as_str()),
+                    );
             }
         }
 
@@ -50,9 +47,11 @@ fn check_values(cx: &Cx, node: Node) {
             let is_repeated = |&(index, &target): &(usize, &Node)| {
                 targets[..index].iter().any(|&earlier| cx.symbol(earlier) == cx.symbol(target))
             };
-            targets.iter().enumerate().filter(is_repeated).for_each(|(_, &target)| {
-                _ = cx.error(target, "bad-annotation", "this target is named twice")
-            });
+            targets
+                .iter()
+                .enumerate()
+                .filter(is_repeated)
+                .for_each(|(_, &target)| _ = cx.report(target, diagnostics::repeated_target()));
         }
     }
 
@@ -60,10 +59,9 @@ fn check_values(cx: &Cx, node: Node) {
         is_sound && !given.contains(method) && !cx.method_flags(*method).has(Flags::HAS_DEFAULT)
     };
     if let Some(missing) = elements(cx, class).find(is_missing) {
-        cx.error(
+        cx.report(
             node,
-            "bad-annotation",
-            format!("`@{}` needs a value for `{}`", cx.class_name(class), cx.method_name(missing)),
+            diagnostics::missing_element(cx.class_name(class), cx.method_name(missing)),
         );
     }
 }
@@ -98,11 +96,7 @@ fn check_value(cx: &Cx, value: Node, ty: Type) {
         _ => return,
     };
 
-    cx.error(
-        value,
-        "bad-annotation",
-        format!("the value of an element of type `{}` must be {wanted}", cx.show(ty)),
-    );
+    cx.report(value, diagnostics::bad_element_value(cx.show(ty), wanted));
 }
 
 fn is_selected_from_value(cx: &Cx, name: Node) -> bool {
@@ -114,13 +108,10 @@ fn check_declaration(cx: &Cx, node: Node) {
     let in_annotation =
         cx.enclosing_class(node).is_some_and(|class| cx.class_flags(class).has(Flags::ANNOTATION));
     let Some(method) = in_annotation.then(|| cx.declared_method(node)).flatten() else {
-        declaration.default_value().into_iter().for_each(|value| {
-            _ = cx.error(
-                value,
-                "bad-annotation",
-                "only an element of an annotation has a default value",
-            )
-        });
+        declaration
+            .default_value()
+            .into_iter()
+            .for_each(|value| _ = cx.report(value, diagnostics::default_of_method()));
         return;
     };
 
@@ -131,17 +122,19 @@ fn check_declaration(cx: &Cx, node: Node) {
             .any(|other| cx.signature(other).parameters.is_empty())
     };
 
-    let problem = match () {
-        () if declaration.parameters().next().is_some() => "takes no parameters",
-        () if declaration.type_parameters().next().is_some() => "has no type parameters",
-        () if declaration.thrown().next().is_some() => "has no `throws` clause",
+    let message = match () {
+        () if declaration.parameters().next().is_some() => {
+            diagnostics::element_with_parameters(name)
+        }
+        () if declaration.type_parameters().next().is_some() => diagnostics::generic_element(name),
+        () if declaration.thrown().next().is_some() => diagnostics::element_throws(name),
         () if !is_element_type(cx, result.element().unwrap_or(result)) => {
-            "must be a primitive, a string, a class, an enum, an annotation or an array of those"
+            diagnostics::bad_element_type(name)
         }
         () if cx.supertypes(method.class).iter().any(is_taken) => {
-            "cannot have the name of a method that every annotation has"
+            diagnostics::reserved_element_name(name)
         }
-        () if holds(cx, result, method.class, &mut Vec::new()) => "cannot hold its own annotation",
+        () if holds(cx, result, method.class, &mut Vec::new()) => diagnostics::cyclic_element(name),
         () => {
             return declaration
                 .default_value()
@@ -150,7 +143,7 @@ fn check_declaration(cx: &Cx, node: Node) {
         }
     };
 
-    cx.error(Head(node), "bad-annotation", format!("the element `{name}` {problem}"));
+    cx.report(Head(node), message);
 }
 
 fn is_element_type(cx: &Cx, ty: Type) -> bool {

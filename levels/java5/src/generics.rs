@@ -1,6 +1,7 @@
 //! Parameterized types, and the places that erasure closes to them (JLS 4.5, 4.7, 15.8.2, 15.10.1).
 
-use ablej_host::{Cx, Kind, Node, Registry, Symbol, Type, ast};
+use crate::diagnostics;
+use ablej_host::{Cx, Kind, Message, Node, Registry, Symbol, Type, ast};
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.type_rule(Kind::ParameterizedType, |cx, node| {
@@ -26,17 +27,13 @@ pub(crate) fn register(registry: &mut Registry) {
         let written = ast::Parameter(cx, ast::Catch(cx, node).parameter()).ty();
         for caught in cx.descendants(written).filter(|&part| cx.type_of(part).is_variable()).take(1)
         {
-            cx.error(
-                caught,
-                "not-reifiable",
-                format!("the type variable `{}` cannot be caught", cx.show(cx.type_of(caught))),
-            );
+            cx.report(caught, diagnostics::caught_type_variable(cx.show(cx.type_of(caught))));
         }
     });
 }
 
-fn refuse(cx: &Cx, node: Node, message: String) -> Option<Type> {
-    cx.error(node, "bad-type-arguments", message);
+fn refuse(cx: &Cx, node: Node, message: Message) -> Option<Type> {
+    cx.report(node, message);
     None
 }
 
@@ -46,12 +43,10 @@ fn argument(cx: &Cx, written: Node) -> Option<Type> {
         return Some(ty);
     }
 
-    let report = cx.error(
-        written,
-        "bad-type-arguments",
-        format!("`{}` is not an object, so it cannot be a type argument", cx.show(ty)),
-    );
-    cx.types().boxed(ty).map(|boxed| report.help(format!("did you mean `{}`?", cx.show(boxed))));
+    let report = cx.report(written, diagnostics::primitive_type_argument(cx.show(ty)));
+    if let Some(boxed) = cx.types().boxed(ty) {
+        report.did_you_mean(cx.show(boxed));
+    }
     None
 }
 
@@ -68,11 +63,7 @@ fn parameterized(cx: &Cx, node: Node) -> Option<Type> {
     let written = ast::ParameterizedType(cx, node);
     let base = Some(cx.type_of(written.base())).filter(|ty| !ty.is_unknown())?;
     let Some(class) = base.class().filter(|&class| !cx.type_parameters(class).is_empty()) else {
-        return refuse(
-            cx,
-            node,
-            format!("`{}` is not generic, so it takes no type arguments", cx.show(base)),
-        );
+        return refuse(cx, node, diagnostics::not_generic(cx.show(base)));
     };
 
     let parameters = cx.type_parameters(class);
@@ -81,13 +72,9 @@ fn parameterized(cx: &Cx, node: Node) -> Option<Type> {
         _ if !cx.is_diamond(node) => {
             written.arguments().map(|written| argument(cx, written)).collect::<Option<Vec<_>>>()?
         }
-        None => return refuse(cx, node, "`<>` can only follow the class of a `new`".to_owned()),
+        None => return refuse(cx, node, diagnostics::misplaced_diamond()),
         Some(new) if new.type_arguments().next().is_some() => {
-            return refuse(
-                cx,
-                node,
-                "`<>` cannot go with a constructor's own type arguments".to_owned(),
-            );
+            return refuse(cx, node, diagnostics::diamond_with_type_arguments());
         }
         Some(new) if new.body().is_some() => {
             cx.has_level_for(node, 9, "anonymous classes with `<>`").then(|| parameters.to_vec())?
@@ -100,11 +87,11 @@ fn parameterized(cx: &Cx, node: Node) -> Option<Type> {
         return refuse(
             cx,
             node,
-            format!(
-                "`{}` takes {} type argument{plural}, not {}",
+            diagnostics::wrong_type_argument_count(
                 name(),
                 parameters.len(),
-                arguments.len()
+                plural,
+                arguments.len(),
             ),
         );
     }
@@ -112,11 +99,7 @@ fn parameterized(cx: &Cx, node: Node) -> Option<Type> {
     match cx.outer_arguments(written.base(), class) {
         Some(outer) => Some(cx.types().parameterized(class, &[outer, &arguments].concat())),
         None if cx.is_diamond(node) => Some(cx.types().this_type(class)),
-        None => refuse(
-            cx,
-            node,
-            format!("`{}` cannot have type arguments, since the class around it is raw", name()),
-        ),
+        None => refuse(cx, node, diagnostics::parameterized_member_of_raw(name())),
     }
 }
 
@@ -157,21 +140,13 @@ fn check_arguments(cx: &Cx, node: Node) {
         };
 
         if makes_instances && argument.is_wildcard() {
-            refuse(
-                cx,
-                written,
-                "a class that is made or extended cannot have a wildcard as its argument"
-                    .to_owned(),
-            );
+            refuse(cx, written, diagnostics::wildcard_in_instantiation());
         } else if !is_within || contradiction == Some(argument) {
             let (parameter, bound) = (cx.show(parameter), cx.show(types.upper_bound(parameter)));
             refuse(
                 cx,
                 written,
-                format!(
-                    "`{}` is not within the bound of `{parameter}`, which is `{bound}`",
-                    cx.show(argument)
-                ),
+                diagnostics::argument_out_of_bounds(cx.show(argument), parameter, bound),
             );
         }
     }
@@ -180,14 +155,7 @@ fn check_arguments(cx: &Cx, node: Node) {
 fn check_array(cx: &Cx, node: Node) {
     let ty = cx.type_of(node);
     if !cx.types().is_reifiable(cx.erased(ty)) {
-        cx.error(
-            node,
-            "not-reifiable",
-            format!(
-                "an array of `{}` cannot be made, since that type is erased",
-                cx.show(ty.innermost())
-            ),
-        );
+        cx.report(node, diagnostics::generic_array(cx.show(ty.innermost())));
     }
 }
 
@@ -195,11 +163,7 @@ fn class_literal(cx: &Cx, node: Node, raw: Type) -> Type {
     let types = cx.types();
     let ty = cx.type_of(ast::ClassLiteral(cx, node).ty());
     if ty.innermost().is_variable() {
-        cx.error(
-            node,
-            "not-reifiable",
-            format!("the type variable `{}` has no class literal", cx.show(ty.innermost())),
-        );
+        cx.report(node, diagnostics::class_literal_of_variable(cx.show(ty.innermost())));
     }
 
     let void = || cx.class_named("java.lang.Void").map(Type::from).filter(|_| ty == Type::VOID);

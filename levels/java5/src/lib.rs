@@ -8,11 +8,15 @@ pub mod annotations;
 pub mod boxing;
 mod clashes;
 pub mod declarations;
+mod diagnostics;
 pub mod elements;
 mod generics;
 mod lookahead;
 pub mod loops;
 pub mod tokens;
+
+#[doc(hidden)]
+pub use diagnostics::codes;
 
 use ablej_host::{Level, Registry};
 

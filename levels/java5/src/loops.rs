@@ -1,5 +1,6 @@
 //! The enhanced `for` (JLS 14.14.2).
 
+use crate::diagnostics;
 use ablej_host::{Class, Cx, Kind, Node, Registry, Site, Type, ast};
 
 pub(crate) fn register(registry: &mut Registry) {
@@ -50,11 +51,7 @@ pub fn iterator_type(cx: &Cx, element: Type) -> Option<Type> {
 pub fn report_not_iterable<T>(cx: &Cx, group: Node) -> Option<T> {
     let wanted = cx.class_name(iterable(cx)?);
     let found = cx.show(cx.type_of(group));
-    cx.error(
-        group,
-        "not-iterable",
-        format!("expected an array or `{wanted}` to loop over, found `{found}`"),
-    );
+    cx.report(group, diagnostics::not_iterable(wanted, found));
     None
 }
 
@@ -66,10 +63,6 @@ pub fn check_element(cx: &Cx, variable: Node, element: Type, site: Site) -> Opti
     }
 
     let (element, ty) = cx.show_apart(element, ty);
-    cx.error(
-        variable,
-        "type-mismatch",
-        format!("each element is of type `{element}`, which does not convert to `{ty}`"),
-    );
+    cx.report(variable, diagnostics::element_mismatch(element, ty));
     None
 }

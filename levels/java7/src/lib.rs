@@ -3,6 +3,11 @@
 //! Diamonds are part of inference. Strings in switches, the new literals and precise rethrow are
 //! single branches in the host's own rules.
 
+mod diagnostics;
+
+#[doc(hidden)]
+pub use diagnostics::codes;
+
 use ablej_host::syntax::Token;
 use ablej_host::{Cx, Flags, Head, Kind, Level, Node, Registry, Symbol, Type, ast};
 use ablej_java5::annotations::declaration_with;
@@ -45,17 +50,13 @@ fn union(cx: &Cx, node: Node) -> Option<Type> {
         let wider = alternatives.iter().find(|&&(other, wider)| {
             other != written && !wider.is_unknown() && cx.is_subtype(ty, wider)
         });
-        let (code, problem) = match wider {
-            _ if !cx.is_subtype(ty, cx.throwable_type()) => {
-                ("not-throwable", "is not a subclass of `Throwable`".to_owned())
-            }
-            Some(&(_, wider)) => {
-                ("unreachable-catch", format!("is already caught as a `{}`", cx.show(wider)))
-            }
+        let message = match wider {
+            _ if !cx.is_subtype(ty, cx.throwable_type()) => diagnostics::not_throwable(cx.show(ty)),
+            Some(&(_, wider)) => diagnostics::redundant_alternative(cx.show(ty), cx.show(wider)),
             None => continue,
         };
 
-        cx.error(written, code, format!("`{}` {problem}", cx.show(ty)));
+        cx.report(written, message);
         return Some(Type::UNKNOWN);
     }
 
@@ -69,31 +70,31 @@ fn check_resource(cx: &Cx, resource: Node) {
         .flatten();
     let at = declarator.unwrap_or(resource);
     let ty = cx.type_of(declarator.unwrap_or(resource));
-    let problem = match (declarator, cx.symbol(at)) {
+    let message = match (declarator, cx.symbol(at)) {
         _ if ty.is_unknown() => return,
         (Some(declarator), _) if ast::Declarator(cx, declarator).value().is_none() => {
-            "a resource needs a value".to_owned()
+            diagnostics::resource_without_value()
         }
         (None, _) if !cx.has_level_for(at, 9, "variables as resources") => return,
         (None, Symbol::Field(field)) if !cx.field_flags(field).has(Flags::FINAL) => {
-            "a field must be final to be a resource".to_owned()
+            diagnostics::resource_field_not_final()
         }
         (None, symbol)
             if cx.kind(at) != Kind::This
                 && !matches!(symbol, Symbol::Field(_) | Symbol::Local { .. }) =>
         {
-            "a resource is a declaration or a final variable".to_owned()
+            diagnostics::resource_not_a_variable()
         }
         _ if cx
             .class_named("java.lang.AutoCloseable")
             .is_some_and(|closeable| !cx.is_subtype(cx.erased(ty), closeable.into())) =>
         {
-            format!("`{}` is not `AutoCloseable`, so it cannot be a resource", cx.show(ty))
+            diagnostics::resource_not_closeable(cx.show(ty))
         }
         _ => return cx.require_effectively_final(at, "`try`"),
     };
 
-    cx.error(Head(at), "bad-resource", problem);
+    cx.report(Head(at), message);
 }
 
 /// JLS 9.6.4.7.
@@ -120,19 +121,11 @@ fn check_safe_varargs(cx: &Cx, annotation: Node) {
         .flatten();
     let flags = method.map_or(Flags::NONE, |method| cx.method_flags(method));
     if !flags.has(Flags::VARARGS) {
-        cx.error(
-            Head(node),
-            "bad-annotation",
-            "`@SafeVarargs` needs a method with variable arguments",
-        );
+        cx.report(Head(node), diagnostics::safe_varargs_without_varargs());
     } else if cx.kind(node) == Kind::Method
         && !flags.has(Flags::STATIC | Flags::FINAL | Flags::PRIVATE.when(cx.level() >= 9))
     {
-        cx.error(
-            Head(node),
-            "bad-annotation",
-            "`@SafeVarargs` needs a method that cannot be overridden",
-        );
+        cx.report(Head(node), diagnostics::safe_varargs_on_overridable());
     }
 }
 

@@ -1,7 +1,8 @@
 //! Annotations on types, receiver parameters, `@FunctionalInterface` and `@Repeatable` (JLS 8.4,
 //! 9.6.3, 9.7.4).
 
-use ablej_host::{Class, Cx, Flags, Head, Kind, Name, Node, Registry, Symbol, Type, ast};
+use crate::diagnostics;
+use ablej_host::{Class, Cx, Flags, Head, Kind, Message, Name, Node, Registry, Symbol, Type, ast};
 use ablej_java5::annotations::{
     class_of, declaration_with, may_target, meta, starts_with_annotatable,
 };
@@ -21,22 +22,11 @@ pub(crate) fn register(registry: &mut Registry) {
             annotated("FunctionalInterface").filter(|&class| !cx.is_incomplete(class))
             && ablej_inference::function_of_type(cx, cx.types().this_type(class)).is_none()
         {
-            cx.error(
-                node,
-                "bad-annotation",
-                format!(
-                    "`{}` is not an interface with exactly one abstract method",
-                    cx.show_class(class)
-                ),
-            );
-        } else if let Some(problem) =
+            cx.report(node, diagnostics::not_a_functional_interface(cx.show_class(class)));
+        } else if let Some(message) =
             annotated("Repeatable").and_then(|class| container_problem(cx, class))
         {
-            cx.error(
-                node,
-                "bad-annotation",
-                format!("the container of a repeatable annotation {problem}"),
-            );
+            cx.report(node, message);
         }
     });
 }
@@ -75,26 +65,23 @@ fn check_on_type(cx: &Cx, node: Node) {
 
     let is_repeated = run.into_iter().any(|earlier| class_of(cx, earlier) == Some(class))
         && meta(cx, class, "Repeatable").is_none();
-    let problem = match () {
-        () if !is_allowed => "cannot stand on a type: its `@Target` does not allow it",
-        () if is_misplaced => {
-            "would stand on a name that only says where a class is; put it before the class's own \
-             name"
-        }
+    let message = match () {
+        () if !is_allowed => diagnostics::not_a_type_annotation(cx.class_name(class)),
+        () if is_misplaced => diagnostics::annotation_on_scope(cx.class_name(class)),
         () if is_before
             && cx.kind(next) == Kind::Identifier
             && cx.parent_of_kind(next, Kind::Constructor).is_some() =>
         {
-            "belongs before the type parameters"
+            diagnostics::annotation_after_type_parameters(cx.class_name(class))
         }
         () if cx.ancestors(next).any(|above| cx.kind(above) == Kind::ClassLiteral) => {
-            "cannot stand in a class literal"
+            diagnostics::annotation_in_class_literal(cx.class_name(class))
         }
-        () if is_repeated => "is not repeatable",
+        () if is_repeated => diagnostics::not_repeatable(cx.class_name(class)),
         () => return,
     };
 
-    cx.error(node, "bad-annotation", format!("`@{}` {problem}", cx.class_name(class)));
+    cx.report(node, message);
 }
 
 /// Whether a name denotes a package, or qualifies a static class.
@@ -127,25 +114,25 @@ fn check_receiver(cx: &Cx, node: Node) {
         false => Some(class).filter(|_| !cx.flags(member).has(Flags::STATIC)),
     };
 
-    let problem = match owner.map(|owner| (cx.types().this_type(owner), cx.class_name(owner))) {
-        None => "there is no instance that a receiver parameter could stand for".to_owned(),
+    let message = match owner.map(|owner| (cx.types().this_type(owner), cx.class_name(owner))) {
+        None => diagnostics::receiver_without_instance(),
         Some((ty, _)) if !cx.types().is_same(cx.type_of(receiver.ty()), ty) => {
-            format!("the receiver has the type `{}`", cx.show(ty))
+            diagnostics::receiver_of_other_type(cx.show(ty))
         }
         Some((_, name))
             if receiver
                 .qualifier()
                 .map_or(is_constructor, |qualifier| cx.name(qualifier) != name) =>
         {
-            format!("the receiver is called `{name}.this`")
+            diagnostics::receiver_of_other_name(name)
         }
         Some(_) => return,
     };
 
-    cx.error(Head(node), "bad-receiver", problem);
+    cx.report(Head(node), message);
 }
 
-fn container_problem(cx: &Cx, class: Class) -> Option<&'static str> {
+fn container_problem(cx: &Cx, class: Class) -> Option<Message> {
     let container = meta(cx, class, "Repeatable")?.classes.first()?.class()?;
     let is_value = |method| cx.method_name(method) == Name::new("value");
     let retention = |class| {
@@ -172,21 +159,19 @@ fn container_problem(cx: &Cx, class: Class) -> Option<&'static str> {
             is_value(method) && cx.signature(method).result == Type::from(class).array(1)
         }) =>
         {
-            "needs a `value` that is an array of it"
+            diagnostics::container_without_value()
         }
         () if elements(cx, container).any(|method| {
             !is_value(method) && !cx.method_flags(method).has(Flags::HAS_DEFAULT)
         }) =>
         {
-            "needs defaults for its other elements"
+            diagnostics::container_without_defaults()
         }
-        () if retention(container) < retention(class) => {
-            "must be retained as long as the annotation"
-        }
+        () if retention(container) < retention(class) => diagnostics::container_retained_less(),
         () if lacks("Documented") || lacks("Inherited") => {
-            "must be `@Documented` and `@Inherited` if the annotation is"
+            diagnostics::container_not_documented_or_inherited()
         }
-        () if !places.into_iter().all(is_allowed) => "cannot have more targets than the annotation",
+        () if !places.into_iter().all(is_allowed) => diagnostics::container_with_more_targets(),
         () => return None,
     })
 }

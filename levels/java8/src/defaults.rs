@@ -1,6 +1,7 @@
 //! A class that inherits a default method beside another of the same signature must choose (JLS
 //! 8.4.8.4, 9.4.1.3).
 
+use crate::diagnostics;
 use ablej_host::{Cx, Flags, Head, Kind, Method, Node, Registry, Type};
 
 pub(crate) fn register(registry: &mut Registry) {
@@ -38,13 +39,14 @@ fn check(cx: &Cx, node: Node) {
         if let Some(&rival) =
             rivals.first().filter(|_| rivals.iter().all(|rival| cx.is_interface(rival.class)))
         {
-            let message = format!(
-                "`{}` inherits both `{}` and `{}`",
-                cx.show_class(class),
-                cx.show_member(method),
-                cx.show_member(rival)
+            cx.report(
+                Head(node),
+                diagnostics::conflicting_defaults(
+                    cx.show_class(class),
+                    cx.show_member(method),
+                    cx.show_member(rival),
+                ),
             );
-            cx.error(Head(node), "bad-override", message).help("override the method here");
             return;
         }
     }

@@ -1,6 +1,9 @@
 //! Lambdas and method references, once their target is known (JLS 15.13, 15.27).
 
-use ablej_host::{Cx, Flags, Head, Kind, Name, Node, Registry, Signature, Site, Symbol, Type, ast};
+use crate::diagnostics;
+use ablej_host::{
+    Cx, Flags, Head, Kind, Message, Name, Node, Registry, Signature, Site, Symbol, Type, ast,
+};
 use ablej_inference::{
     Function, check_reference, function_for, function_of_type, is_explicit, is_statement_expression,
 };
@@ -20,16 +23,14 @@ pub(crate) fn register(registry: &mut Registry) {
     registry.check(Kind::Lambda.production(), check_parameters);
 }
 
-fn refuse<T>(cx: &Cx, node: Node, message: impl Into<String>) -> Option<T> {
-    cx.error(Head(node), "bad-function", message);
+fn refuse<T>(cx: &Cx, node: Node, message: Message) -> Option<T> {
+    cx.report(Head(node), message);
     None
 }
 
 fn target(cx: &Cx, node: Node, what: &str) -> Option<Type> {
     let target = cx.expected_type(node).filter(|&target| target != Type::VOID);
-    let target = target.or_else(|| {
-        refuse(cx, node, format!("{what} needs a place that says which interface it implements"))
-    });
+    let target = target.or_else(|| refuse(cx, node, diagnostics::function_without_target(what)));
     target.filter(|target| {
         !target.is_unknown() && !target.class().is_some_and(|class| cx.is_incomplete(class))
     })
@@ -43,11 +44,7 @@ fn check_access(cx: &Cx, node: Node, function: &Function) {
         .chain([result, &function.interface])
         .filter_map(|ty| ty.innermost().class());
     if let Some(hidden) = classes.into_iter().find(|&class| !cx.may_use(class, node)) {
-        cx.error(
-            Head(node),
-            "inaccessible",
-            format!("this needs `{}`, which cannot be used here", cx.show_class(hidden)),
-        );
+        cx.report(Head(node), diagnostics::inaccessible_function_type(cx.show_class(hidden)));
     }
 }
 
@@ -67,11 +64,7 @@ fn lambda(cx: &Cx, node: Node) -> Type {
         Kind::Block => {}
         _ if result == Type::VOID && !is_statement_expression(cx, body) => {
             cx.give_target(body, Type::UNKNOWN, Site::Assignment);
-            cx.error(
-                body,
-                "bad-function",
-                "this lambda implements a `void` method, so its body must be a statement",
-            );
+            cx.report(body, diagnostics::void_lambda_with_expression());
         }
         _ if result == Type::VOID || result.is_unknown() => {
             cx.give_target(body, result, Site::Assignment)
@@ -84,8 +77,8 @@ fn lambda(cx: &Cx, node: Node) -> Type {
 
 fn lambda_function(cx: &Cx, node: Node) -> Option<Function> {
     let target = target(cx, node, "a lambda")?;
-    let function =
-        function_for(cx, node, target).map_or_else(|reason| refuse(cx, node, reason), Some)?;
+    let function = function_for(cx, node, target)
+        .map_or_else(|reason| refuse(cx, node, diagnostics::incompatible_function(reason)), Some)?;
     if is_explicit(cx, node) {
         let mut pairs = ast::Lambda(cx, node).parameters().zip(&function.signature.parameters);
         if let Some((parameter, &wanted)) =
@@ -94,21 +87,13 @@ fn lambda_function(cx: &Cx, node: Node) -> Option<Function> {
             return refuse(
                 cx,
                 parameter,
-                format!(
-                    "as a `{}`, this parameter must have the type `{}`",
-                    cx.show(target),
-                    cx.show(wanted)
-                ),
+                diagnostics::lambda_parameter_mismatch(cx.show(target), cx.show(wanted)),
             );
         } else if !cx.is_subtype(function.interface, target) {
             return refuse(
                 cx,
                 node,
-                format!(
-                    "this lambda is a `{}`, which is no `{}`",
-                    cx.show(function.interface),
-                    cx.show(target)
-                ),
+                diagnostics::lambda_outside_target(cx.show(function.interface), cx.show(target)),
             );
         }
     }
@@ -127,20 +112,12 @@ fn check_parameters(cx: &Cx, node: Node) {
     for (index, &parameter) in parameters.iter().enumerate() {
         let name = cx.name(parameter);
         if form(parameter) != form(parameters[0]) {
-            cx.error(
-                parameter,
-                "bad-function",
-                "all of a lambda's parameters have types, or all have `var`, or all have neither",
-            );
+            cx.report(parameter, diagnostics::mixed_lambda_parameters());
         } else if let Some(&earlier) = parameters[..index].iter().find(|&&earlier| {
             cx.name(earlier) == name && (name != Name::UNDERSCORE || cx.level() == 8)
         }) {
-            cx.error(
-                Head(parameter),
-                "duplicate-variable",
-                format!("the variable `{name}` is already declared"),
-            )
-            .label(Head(earlier), "the first declaration");
+            cx.report(Head(parameter), diagnostics::duplicate_variable(name))
+                .label(Head(earlier), "the first declaration");
         } else if form(parameter) != Some(true)
             || cx.has_level_for(parameter, 11, "lambda parameters with `var`")
         {
@@ -152,20 +129,11 @@ fn check_parameters(cx: &Cx, node: Node) {
 fn reference(cx: &Cx, node: Node) -> Option<Type> {
     check_qualifier(cx, node)?;
     let target = target(cx, node, "a method reference")?;
-    let no_function = || {
-        refuse(
-            cx,
-            node,
-            format!(
-                "a method reference needs a functional interface, and `{}` is none",
-                cx.show(target)
-            ),
-        )
-    };
+    let no_function = || refuse(cx, node, diagnostics::reference_to_other_type(cx.show(target)));
 
     let function = function_of_type(cx, target).or_else(no_function)?;
     check_reference(cx, node, &function.signature)
-        .map_or_else(|reason| refuse(cx, node, reason), Some)?;
+        .map_or_else(|reason| refuse(cx, node, diagnostics::incompatible_function(reason)), Some)?;
     check_access(cx, node, &function);
     cx.set_function(node, function.signature);
     cx.give_proven_target(node, target);
@@ -183,22 +151,22 @@ fn check_qualifier(cx: &Cx, node: Node) -> Option<()> {
 
     let ty = Some(cx.value_type(qualifier)).filter(|ty| !ty.is_unknown())?;
     let flags = ty.class().map(|class| cx.class_flags(class));
-    let problem = match flags {
-        _ if !cx.types().is_object(ty) || ty == Type::NULL => "has no methods",
-        _ if !is_constructor => return Some(()),
-        _ if cx.symbol(qualifier) != Symbol::Type => {
-            "is the type of a value, and `::new` needs a class"
+    let message = match flags {
+        _ if !cx.types().is_object(ty) || ty == Type::NULL => {
+            diagnostics::reference_through_primitive(cx.show(ty))
         }
+        _ if !is_constructor => return Some(()),
+        _ if cx.symbol(qualifier) != Symbol::Type => diagnostics::constructor_of_value(cx.show(ty)),
         None if ty.is_array() && cx.types().is_reifiable(cx.erased(ty)) => return Some(()),
-        None => "cannot be made with `new`",
+        None => diagnostics::not_instantiable(cx.show(ty)),
         Some(flags) if flags.has(Flags::ABSTRACT | Flags::ENUM) || ty.has_wildcards() => {
-            "cannot be made with `new`"
+            diagnostics::not_instantiable(cx.show(ty))
         }
         Some(_) if cx.types().is_raw(ty) && reference.type_arguments().next().is_some() => {
-            "is raw, so its constructor takes no type arguments"
+            diagnostics::raw_constructor_with_type_arguments(cx.show(ty))
         }
         Some(_) => return ty.class().map(|class| cx.check_enclosing_instance(node, class)),
     };
 
-    refuse(cx, qualifier, format!("`{}` {problem}", cx.show(ty)))
+    refuse(cx, qualifier, message)
 }

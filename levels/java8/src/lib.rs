@@ -3,8 +3,12 @@
 
 mod annotations;
 mod defaults;
+mod diagnostics;
 mod functions;
 mod lookahead;
+
+#[doc(hidden)]
+pub use diagnostics::codes;
 
 use ablej_host::{Cx, Kind, Level, Node, Registry, Site, Type, ast};
 
@@ -37,19 +41,21 @@ fn intersection(cx: &Cx, node: Node) -> Option<Type> {
     let mut parts: Vec<Type> = Vec::new();
     for written in ast::IntersectionType(cx, node).parts() {
         let ty = Some(cx.type_of(written)).filter(|ty| !ty.is_unknown())?;
-        let problem = match ty.class() {
-            None => "is not a class or an interface",
+        let message = match ty.class() {
+            None => diagnostics::intersection_of_other_type(cx.show(ty)),
             Some(class) if !parts.is_empty() && !cx.is_interface(class) => {
-                "is not an interface, so it can only come first"
+                diagnostics::class_later_in_intersection(cx.show(ty))
             }
-            class if parts.iter().any(|part| part.class() == class) => "is named twice",
+            class if parts.iter().any(|part| part.class() == class) => {
+                diagnostics::repeated_in_intersection(cx.show(ty))
+            }
             _ => {
                 parts.push(ty);
                 continue;
             }
         };
 
-        cx.error(written, "bad-cast", format!("`{}` {problem}", cx.show(ty)));
+        cx.report(written, message);
         return None;
     }
 

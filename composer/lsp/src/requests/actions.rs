@@ -27,21 +27,23 @@ pub fn actions(
 
     let mut fixes = Vec::new();
     for diagnostic in analysis.diagnostics.iter().filter(is_near).take(MOST_FIXED) {
-        for fix in project.editor.fixes(&path, diagnostic) {
-            let edit =
-                WorkspaceEdit::new([(uri.clone(), vec![text_edit(&lines, fix.edit)])].into());
+        let details = analysis.details(diagnostic);
+        for fix in project.editor.fixes_from(&path, diagnostic, details) {
+            let edits = fix.parts.into_iter().map(|edit| text_edit(&lines, edit)).collect();
+            let edit = WorkspaceEdit::new([(uri.clone(), edits)].into());
             fixes.push((
                 diagnostic,
                 CodeAction { title: fix.title, edit: Some(edit), ..Default::default() },
             ));
         }
 
-        for (key, command, title) in
-            [("features", TURN_ON, "Turn on the feature"), ("source", SET_LEVEL, "Read Java")]
-        {
-            if let Some(value) =
-                flag_value(&diagnostic.message, key).filter(|_| !project.overridden.contains(&key))
-            {
+        let feature = details.feature.map(|feature| feature.to_string());
+        let level = details.level.map(|level| level.to_string());
+        for (key, value, command, title) in [
+            ("features", feature, TURN_ON, "Turn on the feature"),
+            ("source", level, SET_LEVEL, "Read Java"),
+        ] {
+            if let Some(value) = value.filter(|_| !project.overridden.contains(&key)) {
                 let title = format!("{title} `{value}` in ablej.toml");
                 fixes.push((diagnostic, running(title, command, vec![json!(uri), json!(value)])));
             }
@@ -70,11 +72,6 @@ pub fn actions(
         true => actions.into_iter().map(CodeActionOrCommand::CodeAction).collect(),
         false => actions.into_iter().filter_map(|action| Some(action.command?.into())).collect(),
     })
-}
-
-/// The value in a message that says "needs `--flag value`".
-fn flag_value<'a>(message: &'a str, flag: &str) -> Option<&'a str> {
-    Some(message.split_once(&format!("`--{flag} "))?.1.split_once('`')?.0)
 }
 
 fn running(title: String, command: &str, arguments: Vec<serde_json::Value>) -> CodeAction {

@@ -1,4 +1,4 @@
-//! Completes a `switch`. Its error quotes one pattern that it misses, so that is added until the
+//! Completes a `switch`. Its error names one pattern that it misses, so that is added until the
 //! error is gone.
 
 use super::fixes::Fix;
@@ -22,7 +22,12 @@ struct Layout {
 }
 
 impl Editor {
-    pub(super) fn missing_cases(&mut self, path: &Path, diagnostic: &Diagnostic) -> Option<Fix> {
+    pub(super) fn missing_cases(
+        &mut self,
+        path: &Path,
+        diagnostic: &Diagnostic,
+        first: &str,
+    ) -> Option<Fix> {
         let start = diagnostic.span.start;
         let code = diagnostic.code;
         let layout = self.workspace.ask(path, |cx| layout(cx, translated(cx, start)))??;
@@ -31,26 +36,26 @@ impl Editor {
             edit.text = format!("{}    break;", layout.before_label);
         }
 
-        let mut message = Some(diagnostic.message.clone());
+        let mut next = Some(first.to_owned());
         let mut added = Vec::new();
-        while let Some(missed) = message.as_ref().and_then(|message| message.rsplit('`').nth(1)) {
-            if added.len() == MOST_CASES || added.iter().any(|earlier| earlier == missed) {
+        while let Some(missed) = next {
+            if added.len() == MOST_CASES || added.contains(&missed) {
                 break;
             }
 
-            added.push(missed.to_owned());
-            edit.text += &layout.case(missed);
+            edit.text += &layout.case(&missed);
+            added.push(missed);
             let text = edited(&self.workspace.source(path)?.text, std::slice::from_ref(&edit));
             let supposed = self
                 .workspace
                 .supposing(vec![(path.to_owned(), Source { path: path.to_owned(), text })]);
-            message = supposed.ask(path, |cx| {
+            next = supposed.ask(path, |cx| {
                 let start = translated(cx, start);
                 check_around(cx, cx.node_at(Span::new(start, start + 1)));
-                let mut diagnostics = cx.take_diagnostics().into_iter();
+                let mut diagnostics = cx.take_findings().into_iter();
                 diagnostics
                     .find(|other| other.code == code && other.span.start == start)
-                    .map(|other| other.message)
+                    .and_then(|other| other.details.missed_case)
             })?;
         }
 
@@ -59,7 +64,7 @@ impl Editor {
             [only] => format!("Add the case `{only}`"),
             all => format!("Add the {} missing cases", all.len()),
         };
-        Some(Fix { title, edit })
+        Some(Fix::new(title, edit))
     }
 }
 

@@ -25,6 +25,7 @@ mod signatures;
 mod translation;
 
 pub use ablej_semantics::extend::assistant::{Assistant, Category, Proposal, Term};
+pub use ablej_vocabulary::Edit;
 pub use colours::Colour;
 pub use completion::{Completion, Completions};
 pub use fixes::Fix;
@@ -54,15 +55,6 @@ pub struct Location {
     pub path: PathBuf,
     /// The bytes in that file.
     pub span: Span,
-}
-
-/// New text for a stretch of a file.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Edit {
-    /// What is replaced.
-    pub span: Span,
-    /// What takes its place.
-    pub text: String,
 }
 
 /// Tells a search through many files that its answer is no longer wanted.

@@ -177,7 +177,7 @@ fn errors(
             .parsed
             .errors
             .iter()
-            .map(|error| Diagnostic { file: cx.file.id, ..error.clone() });
+            .map(|error| Diagnostic { file: cx.file.id, ..error.diagnostic.clone() });
         let locate = |error: Diagnostic| {
             let (source, span) = cx.source_at((error.file, error.span));
             (Location { path: source.path.clone(), span }, error)

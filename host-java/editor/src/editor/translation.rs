@@ -1,7 +1,8 @@
 //! The plain Java for one file.
 
 use super::{Editor, original};
-use crate::{Cx, Diagnostic};
+use crate::{Cx, Finding};
+use ablej_semantics::checks::check_file;
 use ablej_semantics::print::Printer;
 use std::path::Path;
 
@@ -16,7 +17,7 @@ impl Editor {
 
 fn translation(cx: &Cx) -> Result<String, String> {
     let source = &cx.file.parsed.text.source;
-    let refuse = |diagnostics: &[Diagnostic]| {
+    let refuse = |diagnostics: &[Finding]| {
         if let Some(error) = diagnostics.iter().find(|diagnostic| diagnostic.is_error()) {
             let offset = original(cx, error.span).start;
             let line = source.line_starts().partition_point(|&start| start <= offset);
@@ -29,9 +30,10 @@ fn translation(cx: &Cx) -> Result<String, String> {
     };
 
     refuse(&cx.file.parsed.errors)?;
-    refuse(&cx.check())?;
+    check_file(cx);
+    refuse(&cx.take_findings())?;
     cx.run_finishers();
 
     let text = if cx.has_changes() { Printer::new(cx).file() } else { source.text.clone() };
-    refuse(&cx.take_diagnostics()).map(|()| text)
+    refuse(&cx.take_findings()).map(|()| text)
 }

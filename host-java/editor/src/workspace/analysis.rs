@@ -2,9 +2,10 @@
 
 use super::Workspace;
 use super::checking::Checked;
-use crate::{Diagnostic, Environment, FileId, Label, Language, Source};
+use crate::{Details, Diagnostic, Environment, FileId, Finding, Language, Source, Span};
 use ablej_semantics::context::program::Program;
 use ablej_vocabulary::locking::lock;
+use rustc_hash::FxHashMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -28,6 +29,8 @@ pub struct Analysis {
     program: Arc<Program>,
     /// The whole text of a file of which the program has an excerpt.
     pub(super) draft: Option<(FileId, Source)>,
+    /// Those of the diagnostics that have any, by place and code.
+    details: FxHashMap<(FileId, Span, &'static str), Details>,
     /// What could not be read, a sentence each. With any, the rest means little.
     pub failures: Vec<String>,
     /// Errors and warnings, by file and then by place.
@@ -62,33 +65,29 @@ pub fn analyse(
 
 impl Analysis {
     pub(super) fn new(program: Arc<Program>, mut checked: Vec<Checked>) -> Analysis {
-        let mut diagnostics: Vec<Diagnostic> =
+        let has_errors = |findings: &[Finding]| findings.iter().any(|finding| finding.is_error());
+        let mut findings: Vec<Finding> =
             checked.iter_mut().flat_map(|file| std::mem::take(&mut file.diagnostics)).collect();
-        if !diagnostics.iter().any(Diagnostic::is_error) {
-            let missing = program
-                .classes
-                .first_missing()
-                .map(|class| format!(", because the class path lacks `{class}`"));
-            let explain = |error: Diagnostic| Diagnostic {
-                message: error.message + missing.as_deref().unwrap_or_default(),
-                ..error
-            };
-            diagnostics
-                .extend(checked.iter_mut().filter_map(|file| file.unexplained.take()).map(explain));
+        if !has_errors(&findings) {
+            let missing = program.classes.first_missing();
+            for mut error in checked.iter_mut().filter_map(|file| file.unexplained.take()) {
+                if let Some(class) = &missing {
+                    error.message += &format!(", because the class path lacks `{class}`");
+                }
+                findings.push(error);
+            }
         }
-
-        for diagnostic in &mut diagnostics {
-            let original =
-                |file: FileId, span| program.files[file.0].parsed.text.original_span(span);
-            diagnostic.span = original(diagnostic.file, diagnostic.span);
-            diagnostic
-                .labels
-                .iter_mut()
-                .for_each(|Label { file, span, .. }| *span = original(*file, *span));
-        }
-
-        if diagnostics.iter().any(Diagnostic::is_error) {
+        if has_errors(&findings) {
             checked.clear();
+        }
+
+        let mut diagnostics = Vec::with_capacity(findings.len());
+        let mut details = FxHashMap::default();
+        for finding in findings {
+            if finding.details != *Details::NONE {
+                details.entry(key(&finding)).or_insert(finding.details);
+            }
+            diagnostics.push(finding.diagnostic);
         }
 
         let used = program.language.runtime_closure(
@@ -103,7 +102,42 @@ impl Analysis {
         failures.dedup();
 
         let translations = checked.into_iter().filter_map(|file| file.translation).collect();
-        Analysis { program, draft: None, failures, diagnostics, translations, runtime }
+        let mut analysis = Analysis {
+            program: program.clone(),
+            draft: None,
+            details,
+            failures,
+            diagnostics,
+            translations,
+            runtime,
+        };
+
+        // So far spans count the text in which Unicode escapes are translated.
+        analysis.move_spans(|file, span| program.files[file.0].parsed.text.original_span(span));
+        analysis
+    }
+
+    /// Changes every span of the diagnostics, their labels and their fixes.
+    pub(super) fn move_spans(&mut self, moved: impl Fn(FileId, Span) -> Span) {
+        for diagnostic in &mut self.diagnostics {
+            diagnostic.span = moved(diagnostic.file, diagnostic.span);
+            for label in &mut diagnostic.labels {
+                label.span = moved(label.file, label.span);
+            }
+        }
+
+        for ((file, span, code), mut details) in std::mem::take(&mut self.details) {
+            for edit in details.fixes.iter_mut().flat_map(|fix| &mut fix.edits) {
+                edit.span = moved(file, edit.span);
+            }
+            self.details.insert((file, moved(file, span), code), details);
+        }
+    }
+
+    /// What a tool can do about one of its diagnostics. The spans of fixes count the bytes of
+    /// [`Self::source`], as the diagnostic's own does.
+    pub fn details(&self, diagnostic: &Diagnostic) -> &Details {
+        self.details.get(&key(diagnostic)).unwrap_or(Details::NONE)
     }
 
     /// The file that a diagnostic or a translation refers to.
@@ -118,4 +152,8 @@ impl Analysis {
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
     }
+}
+
+fn key(diagnostic: &Diagnostic) -> (FileId, Span, &'static str) {
+    (diagnostic.file, diagnostic.span, diagnostic.code)
 }

@@ -2,7 +2,7 @@
 
 use super::Translation;
 use super::suggestions::suggest_features;
-use crate::{Cx, Diagnostic, Environment, FileId, Flags, Kind, Language, Name, Node, Output, Span};
+use crate::{Cx, Environment, FileId, Finding, Flags, Kind, Language, Name, Node, Output, Span};
 use ablej_semantics::checks::{check_file, resolve_headers};
 use ablej_semantics::context::program::{Program, Role};
 use ablej_semantics::print::Printer;
@@ -18,9 +18,9 @@ use std::sync::Arc;
 /// What checking one file gives.
 #[derive(Clone, Default)]
 pub(super) struct Checked {
-    pub diagnostics: Vec<Diagnostic>,
+    pub diagnostics: Vec<Finding>,
     /// An expression whose type is unknown. That is an error if no other explains it.
-    pub unexplained: Option<Diagnostic>,
+    pub unexplained: Option<Finding>,
     pub translation: Option<Translation>,
     pub runtime_classes: IndexSet<&'static str>,
     pub uses: Vec<(Span, &'static str)>,
@@ -138,7 +138,7 @@ fn check_each(program: &Arc<Program>, files: Vec<FileId>) -> Vec<Checked> {
 fn leave_to_javac(program: &Arc<Program>, file: FileId, checked: &mut Checked) {
     let is_judged = checked.translation.is_none() || !checked.diagnostics.is_empty();
     let needs_feature =
-        || checked.diagnostics.iter().any(|diagnostic| diagnostic.message.contains("`--features "));
+        || checked.diagnostics.iter().any(|diagnostic| diagnostic.details.feature.is_some());
     if is_judged && !checked.is_extended && !needs_feature() {
         let translation = describe(&Cx::new(program.clone(), program.files[file.0].clone()), None);
         *checked = Checked { translation: Some(translation), ..Checked::default() };
@@ -149,18 +149,15 @@ pub(super) fn check(program: &Arc<Program>, file: FileId) -> Checked {
     let mut checked = Checked::default();
     let parsed = &program.files[file.0].parsed;
     if !parsed.errors.is_empty() {
-        checked
-            .diagnostics
-            .extend(parsed.errors.iter().map(|error| Diagnostic { file, ..error.clone() }));
+        checked.diagnostics = parsed.errors.clone();
+        checked.diagnostics.iter_mut().for_each(|error| error.file = file);
         checked.diagnostics.sort_by_key(|error| error.span);
         checked.is_extended = parsed.is_marked;
         return checked;
     }
 
     let cx = Cx::new(program.clone(), program.files[file.0].clone());
-    let unknown = |node| {
-        Diagnostic::error(file, cx.span(node), "missing-class", "the type of this is unknown")
-    };
+    let unknown = |node| ablej_diagnostics::unknown_type().at(file, cx.span(node));
     checked.unexplained =
         check_file(&cx).map(|node| cx.missing_forward(node).unwrap_or_else(|| unknown(node)));
     if cx.troubles() == 0 {
@@ -169,7 +166,7 @@ pub(super) fn check(program: &Arc<Program>, file: FileId) -> Checked {
     }
 
     (checked.diagnostics, checked.uses, checked.needed) =
-        (cx.take_diagnostics(), cx.results.uses.take(), cx.results.needed.take());
+        (cx.take_findings(), cx.results.uses.take(), cx.results.needed.take());
     let is_translated =
         |node| cx.kind(node) == Kind::Extension && cx.results.as_written.get(node).is_none();
     let mut written = (0..parsed.tree.node_count()).map(Node::from_index);

@@ -8,7 +8,7 @@
 use super::checking::{Checked, check_all, context, enter};
 use super::excerpt::Excerpt;
 use super::{Analysis, Workspace};
-use crate::{Cx, FileId, Kind, Label, Name, Node, Source, Span, ast, closest};
+use crate::{Cx, FileId, Kind, Name, Node, Source, Span, ast, closest};
 use ablej_semantics::context::program::Program;
 use ablej_syntax::Token;
 use ablej_syntax::parse::Parsed;
@@ -217,13 +217,8 @@ impl Workspace {
                 return None;
             }
 
-            for diagnostic in &mut analysis.diagnostics {
-                diagnostic.span = excerpt.in_whole(diagnostic.span);
-                let labels = diagnostic.labels.iter_mut().filter(|label| label.file == file);
-                for Label { span, .. } in labels {
-                    *span = excerpt.in_whole(*span);
-                }
-            }
+            let in_whole = |other, span| if other == file { excerpt.in_whole(span) } else { span };
+            analysis.move_spans(in_whole);
             analysis.draft = Some((file, source.clone()));
             Some(analysis)
         })

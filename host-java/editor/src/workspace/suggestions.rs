@@ -2,7 +2,7 @@
 //! missing, files with errors are checked again with every feature.
 
 use super::checking::{Checked, check, enter};
-use crate::{Diagnostic, FileId, Span};
+use crate::{FileId, Finding, Name, Span};
 use ablej_semantics::context::program::{Program, Role};
 use indexmap::IndexSet;
 use rayon::prelude::*;
@@ -17,7 +17,7 @@ pub(super) fn suggest_features(
         program.language.composition().extensions.iter().map(|extension| extension.name).collect();
     let is_suspect = |index: usize, checked: &Checked| {
         program.files[files[index].0].parsed.errors.is_empty()
-            && checked.diagnostics.iter().any(Diagnostic::is_error)
+            && checked.diagnostics.iter().any(|diagnostic| diagnostic.is_error())
     };
     if features.iter().all(|feature| program.language.is_enabled(feature))
         || !checked.iter().enumerate().any(|(index, checked)| is_suspect(index, checked))
@@ -56,7 +56,7 @@ pub(super) fn suggest_features(
             uses.retain(|(_, owner)| {
                 !program.language.is_enabled(owner) && features.contains(owner)
             });
-            let is_cured = |error: &&mut Diagnostic| {
+            let is_cured = |error: &&mut Finding| {
                 error.is_error() && !remaining.iter().any(|other| meet(other.span, error.span))
             };
             for error in checked.diagnostics.iter_mut().filter(is_cured) {
@@ -69,7 +69,7 @@ fn meet(a: Span, b: Span) -> bool {
     a.start <= b.end && b.start <= a.end
 }
 
-fn name_feature(error: &mut Diagnostic, text: &str, uses: &[(Span, &str)]) {
+fn name_feature(error: &mut Finding, text: &str, uses: &[(Span, &str)]) {
     // The arguments of a call lie after the name that its error points at.
     let line_end =
         text.get(error.span.end as usize..).and_then(|rest| rest.find(['\n', '\r'])).unwrap_or(0);
@@ -81,6 +81,10 @@ fn name_feature(error: &mut Diagnostic, text: &str, uses: &[(Span, &str)]) {
 
     if let Some((_, feature)) = nearest {
         error.message += &format!("; this needs `--features {feature}`");
+        error.details.feature = Some(Name::new(feature));
+
+        // The code was meant as it stands, so advice on changing it would mislead.
         error.help = None;
+        error.details.suggestion = None;
     }
 }

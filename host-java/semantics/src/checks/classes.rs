@@ -2,7 +2,9 @@
 
 use super::modifiers;
 use crate::ast::ClassForm;
-use crate::{Class, Cx, Flags, Head, Kind, Method, Name, Node, Symbol, Type, ast};
+use crate::{
+    Class, Cx, Flags, Head, Kind, Message, Method, Name, Node, Symbol, Type, ast, diagnostics,
+};
 use rustc_hash::FxHashMap;
 
 pub(super) fn check_declaration(cx: &Cx, node: Node) {
@@ -19,11 +21,7 @@ pub(super) fn check_declaration(cx: &Cx, node: Node) {
             );
         } else if cx.level < 5 || form == ClassForm::Annotation {
             let what = if cx.level < 5 { "an interface" } else { "an annotation interface" };
-            cx.error(
-                Head(node),
-                "local-interface",
-                format!("{what} cannot be declared in a block"),
-            );
+            cx.report(Head(node), diagnostics::declared_in_block(what));
         } else {
             cx.has_level_for(Head(node), 16, "local interfaces and enums");
         }
@@ -31,22 +29,14 @@ pub(super) fn check_declaration(cx: &Cx, node: Node) {
 
     let is_namesake = |&outer: &Class| cx.class_name(outer) == name;
     if let Some(outer) = cx.symbols().enclosing_classes(class).skip(1).find(is_namesake) {
-        cx.error(
-            Head(node),
-            "duplicate-class",
-            format!("`{name}` has the name of a class that encloses it"),
-        )
-        .maybe_label(cx.class_place(outer), "this one");
+        cx.report(Head(node), diagnostics::named_like_enclosing_class(name))
+            .maybe_label(cx.class_place(outer), "this one");
     } else if let Some(earlier) = cx
         .local_class(cx.scope(node), node, name)
         .filter(|&earlier| cx.kind(earlier) == Kind::Class)
     {
-        cx.error(
-            Head(node),
-            "duplicate-class",
-            format!("the local class `{name}` is already declared"),
-        )
-        .label(Head(earlier), "the first declaration");
+        cx.report(Head(node), diagnostics::duplicate_local_class(name))
+            .label(Head(earlier), "the first declaration");
     }
 
     check_binary_name(cx, class, node);
@@ -71,9 +61,7 @@ fn report_cycle(cx: &Cx, node: Node) {
         .filter_map(|parent| cx.class_declaration(parent))
         .any(|other| cx.span(other).start < cx.span(node).start)
     {
-        let message =
-            format!("`{}` inherits from itself or from a class inside itself", cx.name(node));
-        cx.error(Head(node), "cyclic-inheritance", message);
+        cx.report(Head(node), diagnostics::cyclic_inheritance(cx.name(node)));
     }
 }
 
@@ -95,13 +83,11 @@ fn check_binary_name(cx: &Cx, class: Class, node: Node) {
     };
 
     if cx.outer_class(first(class)) != Some(outer) {
-        let message = format!(
-            "`{}` would have the same class file as `{}`",
-            cx.show_class(class),
-            cx.show_class(first(class))
-        );
-        cx.error(Head(node), "duplicate-class", message)
-            .maybe_label(cx.class_place(first(class)), "declared here");
+        cx.report(
+            Head(node),
+            diagnostics::same_binary_name(cx.show_class(class), cx.show_class(first(class))),
+        )
+        .maybe_label(cx.class_place(first(class)), "declared here");
     }
 }
 
@@ -114,36 +100,36 @@ fn check_supertypes(cx: &Cx, class: Class, node: Node) {
             .class()
             .is_some_and(|parent| [cx.core().enumeration, cx.core().record].contains(&parent));
         let flags = ty.class().map(|parent| cx.class_flags(parent));
-        let (code, problem) =
+        let message =
             match flags.map(|flags| (flags.has(Flags::INTERFACE), flags.has(Flags::FINAL))) {
                 None if ty.is_unknown() => continue,
-                None => ("bad-supertype", "is not a class or an interface"),
+                None => diagnostics::supertype_not_a_class(cx.show(ty)),
                 Some((true, _)) if Some(written) == superclass => {
-                    ("bad-supertype", "is an interface, so a class `implements` it")
+                    diagnostics::extends_interface(cx.show(ty))
                 }
                 Some((false, _)) if Some(written) != superclass => {
-                    ("bad-supertype", "is a class, and an interface is needed here")
+                    diagnostics::implements_class(cx.show(ty))
                 }
                 Some(_) if flags.is_some_and(|flags| flags.has(Flags::ENUM)) => {
-                    ("final-superclass", "is an enum, so it cannot be extended")
+                    diagnostics::extends_enum(cx.show(ty))
                 }
-                Some((false, true)) => ("final-superclass", "is final, so it cannot be extended"),
+                Some((false, true)) => diagnostics::extends_final(cx.show(ty)),
                 Some((false, _)) if is_reserved && cx.level < 5 => {
-                    ("not-java-1.4", "is only for newer Java to extend")
+                    diagnostics::extends_newer_base_class(cx.show(ty))
                 }
-                Some((false, _)) if is_reserved => ("bad-supertype", "cannot be extended directly"),
-                _ if seen.contains(&ty.class()) => ("bad-supertype", "is named twice"),
+                Some((false, _)) if is_reserved => diagnostics::extends_reserved_class(cx.show(ty)),
+                _ if seen.contains(&ty.class()) => diagnostics::repeated_supertype(cx.show(ty)),
                 _ => {
                     seen.push(ty.class());
                     continue;
                 }
             };
 
-        cx.error(written, code, format!("`{}` {problem}", cx.show(ty)));
+        cx.report(written, message);
     }
 
     if class == cx.core().object && !seen.is_empty() {
-        cx.error(Head(node), "bad-supertype", "`Object` has no supertypes");
+        cx.report(Head(node), diagnostics::supertype_of_object());
     }
 }
 
@@ -155,28 +141,25 @@ pub(super) fn forbid_in_inner_class(cx: &Cx, member: Node, what: &str) -> bool {
         return true;
     };
 
-    let more = if cx.level < 5 { "" } else { ": that needs `--source 16`" };
-    cx.error(
-        Head(member),
-        "static-in-inner",
-        format!("the inner class `{}` cannot declare {what}{more}", cx.show_class(class)),
-    );
+    let class = cx.show_class(class);
+    let message = if cx.level < 5 {
+        diagnostics::static_in_inner_class(class, what)
+    } else {
+        diagnostics::static_in_inner_class_below_16(class, what)
+    };
+    cx.report(Head(member), message);
     false
 }
 
 pub(super) fn check_distinct_members(cx: &Cx, class: Class) {
     let symbols = cx.symbols();
     let members = cx.symbols().members(class);
-    let report = |code, what: &dyn Fn() -> String, later: Option<Node>, earlier: Option<Node>| {
+    let owner = || cx.show_class(class);
+    let report = |message: &dyn Fn() -> Message, later: Option<Node>, earlier: Option<Node>| {
         if let Some((later, earlier)) =
             later.zip(earlier).filter(|(later, earlier)| later != earlier)
         {
-            cx.error(
-                Head(later),
-                code,
-                format!("{} is already declared in `{}`", what(), cx.show_class(class)),
-            )
-            .label(Head(earlier), "the first declaration");
+            cx.report(Head(later), message()).label(Head(earlier), "the first declaration");
         }
     };
 
@@ -184,22 +167,13 @@ pub(super) fn check_distinct_members(cx: &Cx, class: Class) {
         let first = cx
             .field_named(class, field.name)
             .and_then(|first| symbols.field_data(first).declared.node());
-        report(
-            "duplicate-field",
-            &|| format!("the field `{}`", field.name),
-            field.declared.node(),
-            first,
-        );
+        report(&|| diagnostics::duplicate_field(field.name, owner()), field.declared.node(), first);
     }
 
     for &(name, member) in &members.classes {
         let first = cx.member_class(class, name).and_then(|first| cx.class_declaration(first));
-        report(
-            "duplicate-class",
-            &|| format!("the class `{name}`"),
-            cx.class_declaration(member),
-            first,
-        );
+        let message = || diagnostics::duplicate_member_class(name, owner());
+        report(&message, cx.class_declaration(member), first);
     }
 
     let mut signatures = FxHashMap::default();
@@ -215,16 +189,15 @@ pub(super) fn check_distinct_members(cx: &Cx, class: Class) {
 
         if !parameters.contains(&Type::UNKNOWN) {
             let first = *signatures.entry((cx.method_name(method), parameters)).or_insert(method);
-            let what = || match cx.level < 5 || cx.show_method(first) == cx.show_method(method) {
-                true => format!("`{}`", cx.show_method(first)),
-                false => format!("`{}`, which has the same erasure,", cx.show_method(first)),
+            let message = || {
+                let shown = cx.show_method(first);
+                if cx.level < 5 || shown == cx.show_method(method) {
+                    diagnostics::duplicate_method(shown, owner())
+                } else {
+                    diagnostics::duplicate_erasure(shown, owner())
+                }
             };
-            report(
-                "duplicate-method",
-                &what,
-                cx.method_declaration(method),
-                cx.method_declaration(first),
-            );
+            report(&message, cx.method_declaration(method), cx.method_declaration(first));
         }
     }
 }
@@ -250,11 +223,7 @@ pub(super) fn check_constructor_cycles(cx: &Cx, class: Class) {
             first_reached_from[constructor] == start && callee(constructor).is_some()
         }) && let Some(node) = cx.method_declaration(constructor)
         {
-            cx.error(
-                Head(node),
-                "constructor-cycle",
-                format!("`{}` calls itself through `this(...)`", cx.show_method(constructor)),
-            );
+            cx.report(Head(node), diagnostics::constructor_cycle(cx.show_method(constructor)));
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A class that is not abstract implements every abstract method (JLS 8.1.1.1).
 
-use crate::{Class, Cx, Flags, Head, Kind, Method, Node, ast};
+use crate::{Class, Cx, Flags, Head, Kind, Method, Node, ast, diagnostics};
 
 pub(super) fn check(cx: &Cx, class: Class, at: Node) {
     let is_abstract = |class| cx.class_flags(class).has(Flags::ABSTRACT);
@@ -27,17 +27,14 @@ pub(super) fn check(cx: &Cx, class: Class, at: Node) {
         owners.flat_map(|owner| cx.declared_methods(owner)).filter(is_missing).collect();
     let Some(&first) = missing.first() else { return };
 
-    let problem = match first.class == class {
-        true => format!("has the abstract method `{}`", cx.show_method(first)),
-        false => format!("does not implement `{}`", cx.show_member(first)),
+    let message = match first.class == class {
+        true => diagnostics::abstract_method_in_concrete_class(
+            cx.show_class(class),
+            cx.show_method(first),
+        ),
+        false => diagnostics::unimplemented_method(cx.show_class(class), cx.show_member(first)),
     };
-    let report = cx.error(
-        Head(at),
-        "abstract-method",
-        format!("`{}` is not abstract, and {problem}", cx.show_class(class)),
-    );
-
-    let report = report.maybe_label(cx.method_place(first), "declared here");
+    let report = cx.report(Head(at), message).maybe_label(cx.method_place(first), "declared here");
     if missing.len() > 1 {
         let others: Vec<String> =
             missing[1..].iter().map(|&method| format!("`{}`", cx.show_method(method))).collect();

@@ -4,7 +4,7 @@ use crate::ast::ClassForm;
 use crate::context::program::Role;
 use crate::scope::Imported;
 use crate::typing::type_names::inaccessible_class;
-use crate::{Class, Cx, Flags, Head, Kind, Name, Node, ast};
+use crate::{Class, Cx, Flags, Head, Kind, Name, Node, ast, diagnostics};
 use ablej_types::symbols::Found;
 use rustc_hash::FxHashMap;
 
@@ -32,12 +32,11 @@ pub(super) fn check_unit(cx: &Cx) {
         let are_static =
             [at, place].iter().all(|&name| cx.parent_of_kind(name, Kind::ImportStatic).is_some());
         if earlier != class && !are_static {
-            let message = format!(
-                "`{}` already means `{}` in this file",
-                cx.name(at),
-                cx.qualified_name(earlier)
-            );
-            cx.error(Head(at), "duplicate-class", message).label(Head(place), "because of this");
+            cx.report(
+                Head(at),
+                diagnostics::name_taken_in_file(cx.name(at), cx.qualified_name(earlier)),
+            )
+            .label(Head(place), "because of this");
         }
     }
 }
@@ -47,9 +46,7 @@ fn check_package(cx: &Cx, name: Node) -> Option<()> {
     check_identifier(cx, name);
     let qualifier = ast::TypeName(cx, name).qualifier()?;
     if let Some(class) = cx.symbols().top_level_class(cx.dotted_name(qualifier), cx.name(name)) {
-        let message =
-            format!("`{}` is a class, so it cannot be a package too", cx.qualified_name(class));
-        cx.error(Head(name), "duplicate-class", message);
+        cx.report(Head(name), diagnostics::package_named_like_class(cx.qualified_name(class)));
     }
     check_package(cx, qualifier)
 }
@@ -59,12 +56,10 @@ fn check_import(cx: &Cx, name: Node, on_demand: bool) -> Option<Class> {
     std::iter::successors(Some(name), |&part| ast::TypeName(cx, part).qualifier())
         .for_each(|part| check_identifier(cx, part));
 
-    let no_package = |at| {
-        _ = cx.error(at, "unknown-package", format!("there is no package `{}`", cx.dotted_name(at)))
-    };
+    let no_package = |at| _ = cx.report(at, diagnostics::unknown_package(cx.dotted_name(at)));
     match cx.imported(name) {
         _ if qualifier.is_none() && !on_demand => {
-            _ = cx.error(name, "unknown-class", "only a class in a package can be imported")
+            _ = cx.report(name, diagnostics::import_from_unnamed_package())
         }
         Imported::Class(class) => return check_imported_class(cx, name, class),
         Imported::Package(package) if on_demand && cx.program.has_package(package) => {}
@@ -87,19 +82,11 @@ fn check_imported_class(cx: &Cx, name: Node, class: Class) -> Option<Class> {
     if let Some(hidden) = cx.symbols().enclosing_classes(class).find(is_hidden) {
         inaccessible_class(cx, name, hidden);
     } else if cx.outer_class(class).is_some() && cx.qualified_name(class) != cx.dotted_name(name) {
-        cx.error(
-            name,
-            "not-canonical",
-            format!("an import names a class where it is declared: `{}`", cx.qualified_name(class)),
-        );
+        cx.report(name, diagnostics::import_not_canonical(cx.qualified_name(class)));
     } else if !cx.program.has_source_in(cx.package_of(class))
         && cx.program.environment.class_path.hides(&cx.package_of(class).to_folder())
     {
-        let message = format!(
-            "this JDK does not export `{}`, so its javac needs `--add-exports`",
-            cx.package_of(class)
-        );
-        cx.warning(name, "newer-java", message);
+        cx.report(name, diagnostics::package_not_exported(cx.package_of(class)));
     }
 
     Some(class)
@@ -124,11 +111,7 @@ fn check_static_import(cx: &Cx, member: Node) -> Option<Class> {
         .any(|&method| cx.is_static_import(method.class, cx.method_flags(method)));
     let is_ambiguous = matches!(cx.symbols().find_member_class(owner, name), Found::Ambiguous(..));
     if class.is_none() && !is_ambiguous && !has_field && !has_method && !cx.is_incomplete(owner) {
-        let message = format!(
-            "`{}` has no static member `{name}` that can be imported here",
-            cx.show_class(owner)
-        );
-        cx.error(Head(member), "unknown-member", message);
+        cx.report(Head(member), diagnostics::unknown_static_import(cx.show_class(owner), name));
     }
 
     class
@@ -137,7 +120,7 @@ fn check_static_import(cx: &Cx, member: Node) -> Option<Class> {
 fn check_module_import(cx: &Cx, name: Node) -> Option<Vec<String>> {
     let packages = cx.program.environment.class_path.exported_by(cx.dotted_name(name).as_str());
     if packages.is_none() {
-        cx.error(name, "unknown-module", format!("there is no module `{}`", cx.dotted_name(name)));
+        cx.report(name, diagnostics::unknown_module(cx.dotted_name(name)));
     }
     packages
 }
@@ -147,23 +130,15 @@ fn check_top_level(cx: &Cx, node: Node) -> Option<Class> {
     let name = cx.name(node);
     let first = cx.program.classes.intern(cx.package(), name);
     if first != class {
-        cx.error(
-            Head(node),
-            "duplicate-class",
-            format!("`{}` is already declared", cx.package().dot(name)),
-        )
-        .maybe_label(cx.class_place(first), "the first declaration");
+        cx.report(Head(node), diagnostics::duplicate_class(cx.package().dot(name)))
+            .maybe_label(cx.class_place(first), "the first declaration");
         return None;
     }
 
     let stem =
         cx.path().extension().and(cx.path().file_stem()).filter(|_| cx.file.role != Role::Runtime);
     if cx.class_flags(class).has(Flags::PUBLIC) && stem.is_some_and(|stem| stem != name.as_str()) {
-        cx.error(
-            Head(node),
-            "file-name",
-            format!("the public class `{name}` belongs in a file named `{name}.java`"),
-        );
+        cx.report(Head(node), diagnostics::public_class_in_other_file(name));
     }
 
     Some(class)
@@ -202,22 +177,14 @@ fn check_special_name(cx: &Cx, identifier: Node) {
     };
 
     if cx.level >= level {
-        let more = if name == "_" && cx.level < 22 {
-            "; unnamed variables need `--source 22`"
+        let message = if name == "_" && cx.level < 22 {
+            diagnostics::underscore_below_22()
         } else {
-            ""
+            diagnostics::reserved_name(name)
         };
-        cx.error(
-            Head(identifier),
-            "reserved-name",
-            format!("`{name}` cannot be a name here{more}"),
-        );
+        cx.report(Head(identifier), message);
     } else {
         let java = ablej_syntax::dialect::level_name(cx.level);
-        cx.warning(
-            Head(identifier),
-            "newer-java",
-            format!("`{name}` is a name in {java}, but a newer javac refuses it here"),
-        );
+        cx.report(Head(identifier), diagnostics::name_reserved_later(name, java));
     }
 }

@@ -3,7 +3,7 @@
 use super::classes::forbid_in_inner_class;
 use super::modifiers;
 use super::statements::{expect_throwable, report_duplicate_variable};
-use crate::{Cx, Flags, Head, Kind, Name, Node, Type, ast};
+use crate::{Cx, Flags, Head, Kind, Name, Node, Type, ast, diagnostics};
 use smallvec::SmallVec;
 
 /// What the class file format allows, counting `this`, and `long` and `double` twice.
@@ -15,18 +15,10 @@ pub(super) fn check(cx: &Cx, node: Node) {
     let in_interface = cx.is_interface(class);
     match cx.kind(node) {
         Kind::Constructor if cx.name(node) != cx.class_name(class) => {
-            cx.error(
-                Head(node),
-                "missing-result-type",
-                format!("the method `{}` needs a result type", cx.name(node)),
-            );
+            cx.report(Head(node), diagnostics::missing_result_type(cx.name(node)));
         }
         Kind::Constructor | Kind::Initializer if in_interface => {
-            cx.error(
-                Head(node),
-                "bad-interface-member",
-                "an interface has no constructors and no initializers",
-            );
+            cx.report(Head(node), diagnostics::code_in_interface());
         }
         _ if !modifiers::check(cx, node) => {}
         Kind::Field => ast::Field(cx, node)
@@ -60,8 +52,10 @@ pub(super) fn check(cx: &Cx, node: Node) {
 fn check_field(cx: &Cx, declarator: Node, flags: Flags, in_interface: bool) {
     let value = ast::Declarator(cx, declarator).value();
     if in_interface && value.is_none() {
-        let message = format!("the field `{}` of an interface needs a value", cx.name(declarator));
-        cx.error(Head(declarator), "final-unassigned", message);
+        cx.report(
+            Head(declarator),
+            diagnostics::interface_field_without_value(cx.name(declarator)),
+        );
     }
 
     let is_constant = || {
@@ -78,23 +72,25 @@ fn check_field(cx: &Cx, declarator: Node, flags: Flags, in_interface: bool) {
 fn check_method(cx: &Cx, node: Node, flags: Flags, in_interface: bool) {
     let method = ast::Method(cx, node);
     let is_bare = in_interface && !flags.has(Flags::DEFAULT | Flags::STATIC | Flags::PRIVATE);
-    let problem = match (method.body(), is_bare || flags.has(Flags::ABSTRACT | Flags::NATIVE)) {
+    let message = match (method.body(), is_bare || flags.has(Flags::ABSTRACT | Flags::NATIVE)) {
         (Some(_), true) if in_interface && cx.level < 8 => {
-            "is in an interface, so it cannot have a body"
+            diagnostics::body_in_interface(cx.name(node))
         }
-        (Some(_), true) if flags.has(Flags::NATIVE) => "is native, so it cannot have a body",
-        (Some(_), true) => "is abstract, so it cannot have a body",
-        (None, false) if in_interface => "needs a body",
-        (None, false) => "needs a body, or the modifier `abstract`",
+        (Some(_), true) if flags.has(Flags::NATIVE) => {
+            diagnostics::body_of_native_method(cx.name(node))
+        }
+        (Some(_), true) => diagnostics::body_of_abstract_method(cx.name(node)),
+        (None, false) if in_interface => diagnostics::interface_method_without_body(cx.name(node)),
+        (None, false) => diagnostics::method_without_body(cx.name(node)),
         _ if method.brackets() > 0
             && method.result().is_some_and(|result| cx.type_of(result) == Type::VOID) =>
         {
-            "cannot return an array of `void`"
+            diagnostics::array_of_void_result(cx.name(node))
         }
         _ => return,
     };
 
-    cx.error(Head(node), "method-body", format!("`{}` {problem}", cx.name(node)));
+    cx.report(Head(node), message);
 }
 
 fn check_parameters(cx: &Cx, node: Node, flags: Flags) {
@@ -107,7 +103,7 @@ fn check_parameters(cx: &Cx, node: Node, flags: Flags) {
             1
         };
         if words > MOST_PARAMETER_WORDS {
-            cx.error(Head(node), "limit", "this has more parameters than a class file can hold");
+            cx.report(Head(node), diagnostics::too_many_parameters());
             return;
         }
 

@@ -1,7 +1,7 @@
 //! Which modifiers each declaration may have (JLS 8.1.1, 8.3.1, 8.4.3, 8.8.3, 9.1.1, 9.3, 9.4).
 
 use crate::ast::ClassForm;
-use crate::{Cx, Flags, Kind, Node, ast};
+use crate::{Cx, Flags, Kind, Node, ast, diagnostics};
 
 const ABSTRACT: Flags = Flags::ABSTRACT;
 const DEFAULT: Flags = Flags::DEFAULT;
@@ -103,26 +103,27 @@ pub(super) fn check(cx: &Cx, node: Node) -> bool {
 
     let is_in_interface = is_method && allowed.has(DEFAULT);
     let message = if let Some(word) = flags.without(allowed).words().next() {
-        format!("{what} cannot be `{word}`")
+        diagnostics::modifier_not_allowed(what, word)
     } else if flags.has(Flags::REPEATED) {
-        "a modifier is repeated".to_owned()
+        diagnostics::repeated_modifier()
     } else if let Some((one, others)) =
         exclusions.into_iter().find(|&(one, others)| flags.has(one) && flags.has(others))
     {
-        format!(
-            "{what} cannot be both `{one}` and `{}`",
-            (flags & others).words().next().unwrap_or_default()
+        diagnostics::conflicting_modifiers(
+            what,
+            one,
+            (flags & others).words().next().unwrap_or_default(),
         )
     } else if is_in_interface && flags.has(PRIVATE) {
         return cx.has_level_for(modifiers, 9, "private methods of interfaces");
     } else if is_in_interface && flags.has(STATIC) {
         return cx.has_level_for(modifiers, 8, "static methods of interfaces");
     } else if is_in_interface && flags.has(STRICTFP) && !flags.has(DEFAULT) {
-        "an abstract method cannot be `strictfp`".to_owned()
+        diagnostics::abstract_strictfp()
     } else {
         return true;
     };
 
-    cx.error(modifiers, "bad-modifier", message);
+    cx.report(modifiers, message);
     false
 }

@@ -1,7 +1,7 @@
 //! Overriding, hiding and implementing methods (JLS 8.4.8, 9.4.1).
 
 use crate::typing::overloads::is_hidden_by_generics;
-use crate::{Class, Cx, Flags, Head, Member, Method, Name, Node, Signature, Type};
+use crate::{Class, Cx, Flags, Head, Member, Method, Name, Node, Signature, Type, diagnostics};
 use smallvec::SmallVec;
 use std::borrow::Cow;
 
@@ -59,11 +59,7 @@ fn check_declared(cx: &Cx, class: Class, method: Method, at: Node) {
     let mut nearest =
         overridden.iter().copied().enumerate().filter(is_nearest).map(|(_, other)| other);
     if let Some(bridge) = nearest.clone().find(|&other| is_hidden_by_generics(cx, other)) {
-        let message = format!(
-            "Java 1.4 can override `{}`, but a newer javac refuses to",
-            cx.show_member(bridge)
-        );
-        cx.warning(Head(node.unwrap_or(at)), "newer-java", message);
+        cx.report(Head(node.unwrap_or(at)), diagnostics::overrides_bridge(cx.show_member(bridge)));
     }
 
     nearest.all(|other| check_override(cx, class, method, other, node.unwrap_or(at)));
@@ -165,12 +161,8 @@ fn check_override(cx: &Cx, class: Class, method: Method, other: Method, at: Node
         cx.show_member(method)
     };
 
-    cx.error(
-        Head(at),
-        "bad-override",
-        format!("`{subject}` cannot {verb} `{}`: {problem}", cx.show_member(other)),
-    )
-    .maybe_label(cx.method_place(other), "declared here");
+    let message = diagnostics::cannot_override(subject, verb, cx.show_member(other), problem);
+    cx.report(Head(at), message).maybe_label(cx.method_place(other), "declared here");
     false
 }
 
@@ -249,14 +241,12 @@ fn check_same_result(cx: &Cx, class: Class, methods @ [a, b]: [Method; 2], at: N
     };
 
     if !agree {
-        let message = format!(
-            "`{}` and `{}` are both inherited here, and their results differ",
-            cx.show_member(a),
-            cx.show_member(b)
-        );
-        cx.error(Head(at), "bad-override", message)
-            .maybe_label(cx.method_place(a), "one")
-            .maybe_label(cx.method_place(b), "the other");
+        cx.report(
+            Head(at),
+            diagnostics::inherited_results_differ(cx.show_member(a), cx.show_member(b)),
+        )
+        .maybe_label(cx.method_place(a), "one")
+        .maybe_label(cx.method_place(b), "the other");
     }
 
     agree

@@ -3,7 +3,7 @@
 use super::{modifiers, switches};
 use crate::typing::constants::LONGEST_STRING;
 use crate::typing::conversion::{coerce_to_text, object_operand};
-use crate::{Constant, Cx, Head, Kind, Node, Site, Type, ast};
+use crate::{Constant, Cx, Head, Kind, Node, Site, Type, ast, diagnostics};
 
 pub(super) fn check(cx: &Cx, node: Node, kind: Kind) {
     let condition = |condition| _ = cx.coerce(condition, Type::BOOLEAN, Site::Argument);
@@ -37,11 +37,7 @@ pub(super) fn check(cx: &Cx, node: Node, kind: Kind) {
             let lock = ast::Synchronized(cx, node).lock();
             let ty = object_operand(cx, lock);
             if !ty.is_unknown() && (!ty.is_reference() || ty == Type::NULL) {
-                cx.error(
-                    lock,
-                    "type-mismatch",
-                    format!("`synchronized` needs an object, not `{}`", cx.show(ty)),
-                );
+                cx.report(lock, diagnostics::lock_not_an_object(cx.show(ty)));
             }
         }
         Kind::Literal if cx.span(node).range().len() > LONGEST_STRING / 3 => {
@@ -55,11 +51,7 @@ pub(super) fn check(cx: &Cx, node: Node, kind: Kind) {
 pub(super) fn expect_throwable(cx: &Cx, node: Node) {
     let ty = cx.value_type(node);
     if !cx.is_subtype(ty, cx.throwable_type()) {
-        cx.error(
-            node,
-            "not-throwable",
-            format!("`{}` is not a subclass of `Throwable`", cx.show(ty)),
-        );
+        cx.report(node, diagnostics::not_throwable(cx.show(ty)));
     }
 }
 
@@ -72,7 +64,7 @@ fn check_string_length(cx: &Cx, literal: Node) {
     });
 
     if bytes.sum::<usize>() > LONGEST_STRING {
-        cx.error(literal, "limit", "this string is longer than a class file can hold");
+        cx.report(literal, diagnostics::string_too_long());
     }
 }
 
@@ -88,12 +80,8 @@ fn check_declarator(cx: &Cx, node: Node) {
 }
 
 pub(super) fn report_duplicate_variable(cx: &Cx, later: Node, earlier: Node) {
-    cx.error(
-        Head(later),
-        "duplicate-variable",
-        format!("the variable `{}` is already declared", cx.name(later)),
-    )
-    .label(Head(earlier), "the first declaration");
+    cx.report(Head(later), diagnostics::duplicate_variable(cx.name(later)))
+        .label(Head(earlier), "the first declaration");
 }
 
 fn check_return(cx: &Cx, node: Node) {
@@ -105,18 +93,18 @@ fn check_return(cx: &Cx, node: Node) {
     };
     let is_compact =
         |member| cx.kind(member) == Kind::Constructor && ast::Constructor(cx, member).is_compact();
-    let misplaced = |message| _ = cx.error(Head(node), "misplaced-return", message);
+    let misplaced = |message| _ = cx.report(Head(node), message);
 
     match (cx.result_type(node), ast::Return(cx, node).value()) {
         _ if cx.level >= 14 && cx.yield_target(node).is_some() => {
-            misplaced("`return` cannot jump out of a `switch` expression")
+            misplaced(diagnostics::return_from_switch_expression())
         }
-        (None, _) => misplaced("an initializer cannot `return`"),
+        (None, _) => misplaced(diagnostics::return_in_initializer()),
         _ if !in_lambda && member.is_some_and(is_compact) => {
-            misplaced("a compact constructor cannot `return`")
+            misplaced(diagnostics::return_in_compact_constructor())
         }
         _ if !in_lambda && cx.frame(cx.scope(node)).is_some_and(|frame| frame.is_prologue) => {
-            misplaced("a constructor cannot `return` before it calls `this(...)` or `super(...)`")
+            misplaced(diagnostics::return_in_prologue())
         }
         (Some(Type::VOID | Type::UNKNOWN), None) => {}
         (Some(Type::UNKNOWN), Some(value)) => {
@@ -125,26 +113,12 @@ fn check_return(cx: &Cx, node: Node) {
         (Some(Type::VOID), Some(value)) => {
             cx.give_target(value, Type::UNKNOWN, Site::Assignment);
             if in_lambda {
-                cx.error(
-                    value,
-                    "misplaced-return",
-                    "this lambda implements a `void` method, so it returns no value",
-                );
+                cx.report(value, diagnostics::value_from_void_lambda());
             } else if !member.is_some_and(is_misnamed) {
-                cx.error(
-                    value,
-                    "misplaced-return",
-                    "a constructor or a `void` method returns no value",
-                );
+                cx.report(value, diagnostics::value_from_void_method());
             }
         }
-        (Some(ty), None) => {
-            _ = cx.error(
-                node,
-                "missing-return",
-                format!("this must return a value of type `{}`", cx.show(ty)),
-            )
-        }
+        (Some(ty), None) => _ = cx.report(node, diagnostics::return_without_value(cx.show(ty))),
         (Some(ty), Some(value)) => {
             if cx.coerce(value, ty, Site::Assignment) && in_lambda {
                 cx.share_as_object(value);

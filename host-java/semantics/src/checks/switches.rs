@@ -1,7 +1,9 @@
 //! The constants that label a `switch` (JLS 14.11.1). Patterns and `null` are for levels to check.
 
 use crate::typing::switches::enum_class;
-use crate::{Constant, Cx, Field, Flags, Head, Kind, Literal, Node, Site, Symbol, ast};
+use crate::{
+    Constant, Cx, Field, Flags, Head, Kind, Literal, Node, Site, Symbol, ast, diagnostics,
+};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -18,19 +20,14 @@ pub(super) fn check(cx: &Cx, node: Node) {
     let switch = ast::Switch(cx, node);
     let mut seen = FxHashMap::default();
     if let Some(first) = switch.items().next().filter(|&first| cx.kind(first) != Kind::Case) {
-        cx.error(
-            Head(first),
-            "syntax",
-            "expected `case` or `default` before the first statement of a `switch`",
-        );
+        cx.report(Head(first), diagnostics::statement_before_label());
     }
 
     for case in switch.items().filter(|&item| cx.kind(item) == Kind::Case) {
         let labels = ast::Case(cx, case).values().filter_map(|value| label(cx, node, value));
         for label in labels.chain(ast::Case(cx, case).value().is_none().then_some(Label::Default)) {
             if let Some(earlier) = seen.insert(label, case) {
-                cx.error(case, "duplicate-case", "this `switch` already has this label")
-                    .label(earlier, "the first one");
+                cx.report(case, diagnostics::duplicate_case()).label(earlier, "the first one");
             }
         }
     }
@@ -77,12 +74,7 @@ fn label(cx: &Cx, switch: Node, value: Node) -> Option<Label> {
     };
 
     if !fits {
-        let message = format!(
-            "this `switch` is on type `{}`, which cannot hold this `{}`",
-            cx.show(subject),
-            cx.show(ty)
-        );
-        cx.error(value, "type-mismatch", message);
+        cx.report(value, diagnostics::label_of_other_type(cx.show(subject), cx.show(ty)));
         return None;
     }
 
@@ -101,7 +93,7 @@ fn label(cx: &Cx, switch: Node, value: Node) -> Option<Label> {
             } else {
                 "a constant"
             };
-            cx.error(value, "not-constant", format!("a `case` label must be {what}"));
+            cx.report(value, diagnostics::label_not_constant(what));
             None
         }
     }

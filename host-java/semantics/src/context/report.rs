@@ -1,20 +1,29 @@
 //! Reporting errors in the user's own text.
 
 use super::program::Role;
-use crate::{Cx, Diagnostic, FileId, Kind, Label, Node, Severity, Span, ast, closest};
+use crate::{
+    Cx, Diagnostic, FileId, Finding, Kind, Label, Message, Node, Severity, Span, ast, closest,
+};
 use ablej_attribution::Fault;
+use ablej_syntax::diagnostics::extension_defect;
 use ablej_syntax::dialect::above_level;
 use ablej_syntax::parse::Parsed;
-use std::cell::{Cell, RefCell};
+use ablej_vocabulary::{Edit, QuickFix};
+use std::cell::{Cell, RefCell, RefMut};
 
+/// All that was reported about one file.
 #[derive(Default)]
 pub(crate) struct Reports {
-    /// Each diagnostic, and whether it was found in generated code.
-    all: RefCell<Vec<(Diagnostic, bool)>>,
+    all: RefCell<Vec<Reported>>,
     /// Where the constructs start whose generated code is wrong because of an error elsewhere.
     explained: RefCell<Vec<u32>>,
     /// Counts errors, and code that could not be understood because of an error elsewhere.
     pub troubles: Cell<usize>,
+}
+
+struct Reported {
+    finding: Finding,
+    is_in_generated_code: bool,
 }
 
 impl Reports {
@@ -23,7 +32,9 @@ impl Reports {
         let all = self.all.borrow().len();
         let explained = self.explained.borrow().len();
         let troubles = self.troubles.get();
+
         let outcome = attempt();
+
         self.all.borrow_mut().truncate(all);
         self.explained.borrow_mut().truncate(explained);
         self.troubles.set(troubles);
@@ -102,11 +113,7 @@ impl Report<'_> {
     /// Points at another place that matters.
     pub fn label(self, at: impl Locate, message: impl Into<String>) -> Self {
         let (file, span, _) = at.locate(self.cx);
-        self.cx.reports.all.borrow_mut()[self.index].0.labels.push(Label {
-            file,
-            span,
-            message: message.into(),
-        });
+        self.finding().labels.push(Label { file, span, message: message.into() });
         self
     }
 
@@ -126,18 +133,68 @@ impl Report<'_> {
         self
     }
 
-    /// Says how to put it right.
+    /// Says how to put it right. A help that starts with ``did you mean `x` `` counts as a call of
+    /// [`Self::did_you_mean`] too.
     pub fn help(self, message: impl Into<String>) -> Self {
-        self.cx.reports.all.borrow_mut()[self.index].0.help = Some(message.into());
+        let help = message.into();
+
+        // Extensions may rely on this form of words, which the manual promises them.
+        let meant = help.strip_prefix("did you mean ").and_then(|rest| rest.split('`').nth(1));
+        if let Some(meant) = meant {
+            self.finding().details.suggestion = Some(meant.to_owned());
+        }
+
+        self.finding().help = Some(help);
+        self
+    }
+
+    /// Suggests what to write in place of the nearest word, and lets an editor make that change.
+    /// A final `(...)` stands for the arguments of a call, which stay.
+    pub fn did_you_mean(self, meant: impl Into<String>) -> Self {
+        let meant = meant.into();
+        self.finding().help = Some(format!("did you mean `{meant}`?"));
+        self.finding().details.suggestion = Some(meant);
         self
     }
 
     /// Suggests the candidate that `name` is most likely a misspelling of, if there is one.
     pub fn suggest<'a>(self, name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Self {
         match closest(name, candidates) {
-            Some(near) => self.help(format!("did you mean `{near}`?")),
+            Some(near) => self.did_you_mean(near),
             None => self,
         }
+    }
+
+    /// Attaches a change that puts it right, which editors offer and JSON messages show. `title`
+    /// is a command, such as "Compare with `equals`". The edits are made together in the
+    /// diagnostic's file, and their spans are such as [`Cx::span`] gives. Call it once for each
+    /// alternative, the likeliest first.
+    ///
+    /// A fix that has no edits, or whose edits overlap or lie outside the file, is reported as a
+    /// defect of the extension.
+    pub fn fix(self, title: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Self {
+        let fix = QuickFix::new(title, edits);
+        let file = self.finding().file;
+        let text = self.cx.program.files[file.0].parsed.text.as_str();
+        assert!(
+            fix.as_one_edit(text).is_some(),
+            "the edits of the fix \"{}\" are none, overlap, or lie outside the file",
+            fix.title
+        );
+
+        self.finding().details.fixes.push(fix);
+        self
+    }
+
+    /// Names a pattern that a `switch` has no case for, or `_` for a missing `default`. An editor
+    /// then offers to add cases until none is missed.
+    pub fn misses_case(self, pattern: impl Into<String>) -> Self {
+        self.finding().details.missed_case = Some(pattern.into());
+        self
+    }
+
+    fn finding(&self) -> RefMut<'_, Finding> {
+        RefMut::map(self.cx.reports.all.borrow_mut(), |all| &mut all[self.index].finding)
     }
 }
 
@@ -150,26 +207,37 @@ impl Cx {
         code: &'static str,
         message: impl Into<String>,
     ) -> Report<'_> {
-        self.note_trouble();
-        self.report(Severity::Error, at, code, message.into())
+        self.report(at, Message::new(Severity::Error, code, message))
     }
 
-    /// Reports a warning.
+    /// Reports a warning. One in generated code is not shown.
     pub fn warning(
         &self,
         at: impl Locate,
         code: &'static str,
         message: impl Into<String>,
     ) -> Report<'_> {
-        self.report(Severity::Warning, at, code, message.into())
+        self.report(at, Message::new(Severity::Warning, code, message))
+    }
+
+    /// Reports an error or a warning that a `catalogue!` declares.
+    pub fn report(&self, at: impl Locate, message: Message) -> Report<'_> {
+        let (file, span, is_in_generated_code) = at.locate(self);
+        let finding = message.at(file, span);
+        if finding.is_error() {
+            self.note_trouble();
+        }
+
+        let mut all = self.reports.all.borrow_mut();
+        all.push(Reported { finding, is_in_generated_code });
+        Report { cx: self, index: all.len() - 1 }
     }
 
     /// Whether the level in force is at least `needed`. If not, it reports the construct, which is
     /// named in the plural.
     pub fn has_level_for(&self, at: impl Locate, needed: u32, construct: &str) -> bool {
         if self.level < needed {
-            let (code, message) = above_level(self.level, needed, construct);
-            self.error(at, code, message);
+            self.report(at, above_level(self.level, needed, construct));
         }
         self.level >= needed
     }
@@ -189,34 +257,26 @@ impl Cx {
         Ok((self.program.add_file(Role::Resource, Parsed::verbatim(source).into()).id, text))
     }
 
-    fn report(
-        &self,
-        severity: Severity,
-        at: impl Locate,
-        code: &'static str,
-        message: String,
-    ) -> Report<'_> {
-        let (file, span, generated) = at.locate(self);
-        let mut all = self.reports.all.borrow_mut();
-        all.push((
-            Diagnostic { severity, ..Diagnostic::error(file, span, code, message) },
-            generated,
-        ));
-        Report { cx: self, index: all.len() - 1 }
-    }
-
     pub(crate) fn note_trouble(&self) {
         self.reports.troubles.update(|count| count + 1);
     }
 
-    /// One diagnostic for each place. Generated code stays silent where the user's own words have
-    /// an error.
+    /// Takes what was reported, without the details.
     #[doc(hidden)]
     pub fn take_diagnostics(&self) -> Vec<Diagnostic> {
-        let mut all = self.reports.all.take();
-        let written =
-            all.iter().filter(|(diagnostic, generated)| !generated && diagnostic.is_error());
-        let mut starts: Vec<u32> = written.map(|(diagnostic, _)| diagnostic.span.start).collect();
+        self.take_findings().into_iter().map(|finding| finding.diagnostic).collect()
+    }
+
+    /// Takes what was reported, in the order of the text, with one diagnostic for each place.
+    /// Generated code stays silent where the user's own words have an error.
+    #[doc(hidden)]
+    pub fn take_findings(&self) -> Vec<Finding> {
+        let all = self.reports.all.take();
+        let written_errors = all
+            .iter()
+            .filter(|reported| !reported.is_in_generated_code && reported.finding.is_error());
+        let mut starts: Vec<u32> =
+            written_errors.map(|reported| reported.finding.span.start).collect();
         starts.extend(self.reports.explained.take());
         starts.sort_unstable();
 
@@ -224,14 +284,15 @@ impl Cx {
             starts.partition_point(|&at| at < span.start)
                 < starts.partition_point(|&at| at < span.end)
         };
-        all.retain(|(diagnostic, generated)| {
-            !generated || (diagnostic.is_error() && !is_explained(diagnostic.span))
-        });
-        all.sort_by_key(|(diagnostic, _)| {
-            (diagnostic.file != self.file.id, diagnostic.span, diagnostic.severity)
-        });
-        all.dedup_by_key(|(diagnostic, _)| (diagnostic.file, diagnostic.span));
-        all.into_iter().map(|(diagnostic, _)| diagnostic).collect()
+        let is_shown = |Reported { finding, is_in_generated_code }: &Reported| {
+            !is_in_generated_code || (finding.is_error() && !is_explained(finding.span))
+        };
+        let mut shown: Vec<Finding> =
+            all.into_iter().filter(is_shown).map(|reported| reported.finding).collect();
+
+        shown.sort_by_key(|finding| (finding.file != self.file.id, finding.span, finding.severity));
+        shown.dedup_by_key(|finding| (finding.file, finding.span));
+        shown
     }
 
     pub(crate) fn report_fault(&self, fault: Fault) {
@@ -260,10 +321,6 @@ impl Cx {
 
     /// Reports a mistake of an extension's writer, which the user ran into at `node`.
     pub(crate) fn defect(&self, node: Node, owner: &str, message: &str) {
-        self.error(
-            self.span(node),
-            "extension-defect",
-            format!("`{owner}` has a defect: {message}"),
-        );
+        self.report(self.span(node), extension_defect(owner, message));
     }
 }

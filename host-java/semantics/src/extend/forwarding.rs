@@ -1,6 +1,6 @@
 //! Following forwards, claims and conversions to the Java that runs.
 
-use crate::{Collection, Cx, FORWARD, Kind, Node, Span, ast};
+use crate::{Collection, Cx, FORWARD, Kind, Node, Span, ast, diagnostics};
 
 pub(crate) static CLAIMS: Collection<Node> = Collection::new("claims");
 
@@ -94,12 +94,7 @@ impl Cx {
 
     pub(crate) fn report_overlap(&self, node: Node, owners: impl Iterator<Item = &'static str>) {
         let names: Vec<String> = owners.map(|owner| format!("`{owner}`")).collect();
-        self.error(
-            self.span(node),
-            "ambiguous-extension",
-            format!("the extensions {} each give this a meaning", names.join(" and ")),
-        )
-        .help("turn one of them off");
+        self.report(self.span(node), diagnostics::overlapping_extensions(names.join(" and ")));
     }
 
     /// What the node's parent uses in its place: the node inside any conversion that the parent

@@ -1,7 +1,8 @@
 //! Turns the mistakes of an extension's writer into errors that name the extension: panics, and
 //! trees without end.
 
-use crate::{Cx, Diagnostic, FORWARD, Kind, Node};
+use crate::{Cx, FORWARD, Finding, Kind, Node};
+use ablej_syntax::diagnostics::extension_defect;
 use ablej_syntax::panics::catching;
 use ablej_syntax::{Scanner, Token};
 
@@ -101,7 +102,7 @@ impl Cx {
     /// The error for a node that has no meaning because its extension gave the production no
     /// forward.
     #[doc(hidden)]
-    pub fn missing_forward(&self, node: Node) -> Option<Diagnostic> {
+    pub fn missing_forward(&self, node: Node) -> Option<Finding> {
         let language = &self.program.language;
         let span = self.span(node);
         let mut forwards = language
@@ -131,7 +132,7 @@ impl Cx {
         };
 
         let owner = self.evaluator.production(node).map(|(_, owner)| owner).or_else(marked)?;
-        let message = format!("`{owner}` has a defect: it registers no forward for this construct");
-        Some(Diagnostic::error(self.file.id, span, "extension-defect", message))
+        let message = extension_defect(owner, "it registers no forward for this construct");
+        Some(message.at(self.file.id, span))
     }
 }

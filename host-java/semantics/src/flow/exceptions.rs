@@ -2,7 +2,7 @@
 
 use super::{Code, is_static_member, running};
 use crate::typing::creation::implicit_super_call;
-use crate::{Class, Cx, Head, Kind, Member, Name, Node, Symbol, Type, ast};
+use crate::{Class, Cx, Head, Kind, Member, Name, Node, Symbol, Type, ast, diagnostics};
 
 /// Exceptions, each with the node that throws it or catches it.
 type Exceptions = Vec<(Type, Node)>;
@@ -101,9 +101,7 @@ fn is_among(cx: &Cx, ty: Type, allowed: &[Type]) -> bool {
 
 fn report_uncaught(cx: &Cx, thrown: Exceptions, is_allowed: &dyn Fn(Type) -> bool, help: &str) {
     for (ty, node) in thrown.into_iter().filter(|&(ty, _)| cx.is_checked(ty) && !is_allowed(ty)) {
-        let message =
-            format!("`{}` may be thrown here, and is neither caught nor declared", cx.show(ty));
-        cx.error(Head(node), "uncaught-exception", message).help(help);
+        cx.report(Head(node), diagnostics::uncaught_exception(cx.show(ty))).help(help);
     }
 }
 
@@ -262,17 +260,13 @@ impl Throws<'_> {
         let covers =
             |&&(handled, _): &&(Type, Node)| !cx.is_doubtful(handled) && cx.is_subtype(ty, handled);
         if let Some(&(_, first)) = earlier.iter().find(covers) {
-            cx.error(at, "unreachable-catch", format!("`{}` is already caught", cx.show(ty)))
+            cx.report(at, diagnostics::already_caught(cx.show(ty)))
                 .label(first, "this clause catches it");
         } else if cx.is_checked(ty)
             && !cx.is_subtype(cx.core().exception.into(), ty)
             && !thrown.iter().any(is_related)
         {
-            cx.error(
-                at,
-                "unreachable-catch",
-                format!("nothing in this `try` throws `{}`", cx.show(ty)),
-            );
+            cx.report(at, diagnostics::never_thrown(cx.show(ty)));
         }
     }
 }

@@ -15,7 +15,7 @@ mod variables;
 
 pub(crate) use needs::Needs;
 
-use crate::{Class, Constant, Cx, Flags, Head, Kind, Node, Span, Type, ast};
+use crate::{Class, Constant, Cx, Flags, Head, Kind, Node, Span, Type, ast, diagnostics};
 
 /// A field, an initializer, a constructor or a method.
 struct Code {
@@ -94,11 +94,7 @@ fn check_completion(cx: &Cx, member: Node) -> bool {
             if !reachability::check(cx, ast::Initializer(cx, member).body())
                 && cx.troubles() == before =>
         {
-            cx.error(
-                Head(member),
-                "initializer-incomplete",
-                "an initializer must be able to complete normally",
-            );
+            cx.report(Head(member), diagnostics::initializer_cannot_complete());
         }
         Kind::Method | Kind::Constructor if let Some(body) = ast::Method(cx, member).body() => {
             check_body(cx, body, member, "", "in this method");
@@ -116,9 +112,8 @@ fn check_body(cx: &Cx, body: Node, owner: Node, unnamed: &str, label: &str) {
         let end = cx.span(body).end;
         let what =
             cx.identifier(owner).map_or(unnamed.to_owned(), |name| format!("`{}`", cx.name(name)));
-        let message =
-            format!("{what} can end here without returning a value of type `{}`", cx.show(result));
-        cx.error(Span::new(end - 1, end), "missing-return", message).label(Head(owner), label);
+        cx.report(Span::new(end - 1, end), diagnostics::missing_return(what, cx.show(result)))
+            .label(Head(owner), label);
     }
 }
 
@@ -131,12 +126,10 @@ pub(crate) fn check_captures(cx: &Cx) {
         .into_iter()
         .filter(|capture| cx.results.reassigned.get(capture.identifier).is_some())
     {
-        let message = format!(
-            "`{}` must be final or effectively final to be used in {}",
-            cx.name(capture.name),
-            capture.user
-        );
-        cx.error(capture.name, "not-final", message)
-            .label(capture.identifier, "this variable is assigned more than once");
+        cx.report(
+            capture.name,
+            diagnostics::not_effectively_final(cx.name(capture.name), capture.user),
+        )
+        .label(capture.identifier, "this variable is assigned more than once");
     }
 }

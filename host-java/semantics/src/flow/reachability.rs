@@ -1,7 +1,7 @@
 //! Unreachable statements, and where jumps go (JLS 14.7, 14.15, 14.16, 14.22).
 
 use super::truth;
-use crate::{Cx, Head, Kind, Name, Node, ast};
+use crate::{Cx, Head, Kind, Message, Name, Node, ast, diagnostics};
 
 struct Reachability<'a> {
     cx: &'a Cx,
@@ -64,9 +64,9 @@ impl<'a> Reachability<'a> {
         node
     }
 
-    fn error(&self, node: Node, code: &'static str, message: impl Into<String>) {
+    fn error(&self, node: Node, message: Message) {
         if self.is_reporting {
-            self.cx.error(Head(node), code, message);
+            self.cx.report(Head(node), message);
         }
     }
 
@@ -152,29 +152,20 @@ impl<'a> Reachability<'a> {
             }
 
             if !reachable && !std::mem::replace(&mut reported, true) {
-                self.error(item, "unreachable", "this can never be reached");
+                self.error(item, diagnostics::unreachable_statement());
             }
 
             reachable &= self.child(item);
             if follows_arrow && std::mem::take(&mut reachable) {
                 ends = true;
                 if must_yield {
-                    self.error(
-                        item,
-                        "missing-yield",
-                        "this case can end without giving a value; it needs a `yield` or a `throw`",
-                    );
+                    self.error(item, diagnostics::rule_without_value());
                 }
             }
         }
 
         if let Some(last) = last.filter(|_| must_yield && reachable) {
-            self.error(
-                last,
-                "missing-yield",
-                "the `switch` expression can end here without giving a value; it needs a `yield` \
-                 or a `throw`",
-            );
+            self.error(last, diagnostics::switch_without_value());
         }
 
         reachable || ends
@@ -200,11 +191,7 @@ impl<'a> Reachability<'a> {
     fn repetition(&mut self, node: Node, condition: Option<Node>, body: Node) -> bool {
         let truth = condition.map_or(Some(true), |condition| truth(self.cx, condition));
         if truth == Some(false) {
-            self.error(
-                body,
-                "unreachable",
-                "this can never be reached, since the condition is false",
-            );
+            self.error(body, diagnostics::unreachable_loop_body());
         }
 
         self.within(node, body).1 || truth != Some(true)
@@ -221,11 +208,7 @@ impl<'a> Reachability<'a> {
     fn labeled(&mut self, node: Node) -> bool {
         let statement = ast::Labeled(self.cx, node);
         if self.with_label(statement.label()).is_some() {
-            self.error(
-                node,
-                "duplicate-label",
-                format!("the label `{}` is already in use", statement.label()),
-            );
+            self.error(node, diagnostics::duplicate_label(statement.label()));
         }
 
         let (completes, broken, _) = self.within(node, statement.body());
@@ -242,17 +225,15 @@ impl<'a> Reachability<'a> {
         let target = match self.with_label(label) {
             _ if label == Name::EMPTY => {
                 self.targets.iter().rev().copied().find(accepts).ok_or_else(|| match is_break {
-                    true => {
-                        "`break` is outside any loop or `switch` that it could leave".to_owned()
-                    }
-                    false => "`continue` is outside any loop that it could repeat".to_owned(),
+                    true => diagnostics::break_without_target(),
+                    false => diagnostics::continue_without_target(),
                 })
             }
-            None => Err(format!("there is no label `{label}` that this could jump to")),
+            None => Err(diagnostics::unknown_label(label)),
             Some(target) if is_break => Ok(target),
             Some(target) => Some(self.follow(ast::Labeled(cx, target).body()))
                 .filter(accepts)
-                .ok_or_else(|| format!("`{label}` is not the label of a loop")),
+                .ok_or_else(|| diagnostics::continue_at_other_statement(label)),
         };
 
         let is_in_expression =
@@ -268,13 +249,9 @@ impl<'a> Reachability<'a> {
                     && (label == Name::EMPTY || self.with_label(label).is_none()) =>
             {
                 let word = if is_break { "break" } else { "continue" };
-                self.error(
-                    node,
-                    "bad-jump",
-                    format!("`{word}` cannot jump out of the expression that it is in"),
-                );
+                self.error(node, diagnostics::jump_out_of_expression(word));
             }
-            Err(message) => self.error(node, "bad-jump", message),
+            Err(message) => self.error(node, message),
         }
         // A stray jump is reported; letting it pass spares the next statement an error.
         self.is_reporting && cx.kind(self.root) != Kind::SwitchExpression

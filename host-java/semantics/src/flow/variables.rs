@@ -4,7 +4,7 @@
 use super::assignment::Assignments;
 use super::bits::State;
 use super::{Code, is_static_member, running};
-use crate::{Class, Cx, Flags, Head, Kind, Node, Symbol, ast};
+use crate::{Class, Cx, Flags, Head, Kind, Node, Symbol, ast, diagnostics};
 
 pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[Code]) {
     let initializers = |is_static| {
@@ -123,10 +123,10 @@ impl Assignments<'_> {
     fn require_fields(&mut self, constructor: Option<Node>, when: &str) {
         for index in (0..self.fields).filter(|&index| self.state.may_be_unassigned.has(index)) {
             let field = self.variables[index];
-            let message =
-                format!("the final field `{}` may not be assigned {when}", self.cx.name(field));
-            let report =
-                self.cx.error(Head(constructor.unwrap_or(field)), "final-unassigned", message);
+            let report = self.cx.report(
+                Head(constructor.unwrap_or(field)),
+                diagnostics::final_field_unassigned(self.cx.name(field), when),
+            );
             if constructor.is_some() {
                 report.label(field, "declared here");
             }
@@ -162,11 +162,7 @@ impl Assignments<'_> {
             |&index: &usize| self.state.may_be_unassigned.has(index) || self.withheld.has(index);
         if let Some(index) = self.index(name).filter(lacks_value) {
             self.cx
-                .error(
-                    name,
-                    "unassigned",
-                    format!("`{}` may not have a value yet", self.cx.name(name)),
-                )
+                .report(name, diagnostics::unassigned_variable(self.cx.name(name)))
                 .label(self.variables[index], "declared here");
             self.withheld.set(index, false);
             self.state.may_be_unassigned.set(index, false);
@@ -177,11 +173,7 @@ impl Assignments<'_> {
         if self.cx.level >= 7 {
             self.read(field);
         } else if self.index(field).is_some_and(|index| self.state.may_be_unassigned.has(index)) {
-            let message = format!(
-                "`{}` may not have a value yet, which a newer javac refuses",
-                self.cx.name(field)
-            );
-            self.cx.warning(Head(field), "newer-java", message);
+            self.cx.report(Head(field), diagnostics::unassigned_through_this(self.cx.name(field)));
         }
     }
 
@@ -202,11 +194,9 @@ impl Assignments<'_> {
                 self.cx.results.reassigned.set(self.cx, identifier, ())
             }
             _ => {
-                _ = self.cx.error(
-                    Head(target),
-                    "final-assigned",
-                    format!("`{}` is final, {reason}", self.cx.name(target)),
-                )
+                _ = self
+                    .cx
+                    .report(Head(target), diagnostics::final_assigned(self.cx.name(target), reason))
             }
         }
     }

@@ -3,7 +3,7 @@
 use super::Printer;
 use crate::context::program::RUNTIME_PACKAGE;
 use crate::typing::naming::first_part;
-use crate::{Class, Name, Node, Output, Type, ast};
+use crate::{Class, Name, Node, Output, Type, ast, diagnostics};
 
 impl Printer<'_> {
     pub(super) fn known_type(&mut self, node: Node) {
@@ -78,14 +78,7 @@ impl Printer<'_> {
         spelled.filter(|_| is_free).unwrap_or_else(|| {
             let name = cx.qualified_name(class);
             if cx.reports.troubles.get() == 0 {
-                cx.error(
-                    cx.span(node),
-                    "hidden-class",
-                    format!(
-                        "this needs `{name}`, but other classes hide both its package and its name"
-                    ),
-                )
-                .help("rename one of them");
+                cx.report(cx.span(node), diagnostics::hidden_class(name));
             }
             name.to_string()
         })

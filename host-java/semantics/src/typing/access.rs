@@ -1,7 +1,7 @@
 //! Which classes and members the code at a node may use.
 
 use crate::context::program::{RUNTIME_PACKAGE, Role};
-use crate::{Class, Cx, FileId, Flags, Head, Kind, Node, Output, Type, ast};
+use crate::{Class, Cx, FileId, Flags, Head, Kind, Node, Output, Type, ast, diagnostics};
 
 impl Cx {
     /// Whether the code at `node` may use a member of `owner` that has these modifiers. `through`
@@ -63,11 +63,7 @@ impl Cx {
         {
             let ty = self.show(ty);
             let owner = self.symbols().show_class(owner);
-            let message = format!(
-                "a value of type `{ty}` passes between this file and `{owner}`, so translate them \
-                 with `-d`"
-            );
-            self.error(Head(node), "needs-output-folder", message);
+            self.report(Head(node), diagnostics::needs_output_folder(ty, owner));
         }
     }
 }

@@ -4,7 +4,7 @@ use super::conversion::{coerce_to_text, operand_type, unwrap_operand, unwrapped_
 use super::operators::bad_operands;
 use super::subtyping::java_converts;
 use super::{Meaning, claimed, fail};
-use crate::{Conversion, Cx, Kind, Node, Site, Symbol, Type, ast};
+use crate::{Conversion, Cx, Kind, Node, Site, Symbol, Type, ast, diagnostics};
 
 /// The assignment, `++` or `--` whose target the node is, perhaps in parentheses.
 pub(super) fn update_of(cx: &Cx, node: Node) -> Option<Node> {
@@ -28,18 +28,8 @@ fn target_type(cx: &Cx, update: Node) -> Type {
             ty
         }
         (Kind::Index, _) | (_, Symbol::Local { .. } | Symbol::Field(_)) => ty,
-        (_, Symbol::Length) => {
-            fail(cx, target, "final-assigned", "the length of an array is final").ty
-        }
-        _ => {
-            fail(
-                cx,
-                target,
-                "not-a-variable",
-                "only a variable, a field or an array element can be assigned",
-            )
-            .ty
-        }
+        (_, Symbol::Length) => fail(cx, target, diagnostics::assigns_array_length()).ty,
+        _ => fail(cx, target, diagnostics::not_a_variable()).ty,
     }
 }
 
@@ -105,10 +95,5 @@ pub(super) fn increment(cx: &Cx, node: Node) -> Meaning {
         return Meaning::value(ty);
     }
 
-    fail(
-        cx,
-        node,
-        "bad-operand",
-        format!("`{operator}{operator}` cannot be applied to `{}`", cx.show(ty)),
-    )
+    fail(cx, node, diagnostics::bad_increment(operator, cx.show(ty)))
 }

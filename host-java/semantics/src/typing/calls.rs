@@ -10,7 +10,7 @@ pub(super) use crate::context::meaning::Resolution;
 use crate::overloads::{Argument, Choice, Invocation, Phase, Solution};
 use crate::{
     Attribute, Class, Cx, Flags, Head, Kind, Member, Method, Name, Node, Site, Symbol, Type, ast,
-    sort,
+    diagnostics, sort,
 };
 use ablej_types::symbols::Overloads;
 use smallvec::SmallVec;
@@ -297,11 +297,7 @@ fn finish(cx: &Cx, node: Node, choice: &Choice, expected: Option<Type>) -> Meani
     }
 
     if cx.level < 5 && is_hidden_by_generics(cx, method) {
-        let message = format!(
-            "Java 1.4 can call `{}`, but a newer javac does not see it",
-            cx.show_member(method)
-        );
-        cx.warning(Head(node), "newer-java", message).help("cast the argument to its own type");
+        cx.report(Head(node), diagnostics::calls_bridge(cx.show_member(method)));
     }
 
     cx.check_shareable(node, method.class, parameters);
@@ -331,14 +327,7 @@ fn pass_arguments(cx: &Cx, node: Node, choice: &Choice, parameters: &[Type]) {
         .and_then(|last| cx.types().erasure(*last).innermost().class())
         && !cx.may_use(element, node)
     {
-        cx.error(
-            Head(node),
-            "inaccessible",
-            format!(
-                "this call makes an array of `{}`, which cannot be used here",
-                cx.show_class(element)
-            ),
-        );
+        cx.report(Head(node), diagnostics::inaccessible_varargs_element(cx.show_class(element)));
     }
 
     for (index, argument) in each_argument(cx, node).enumerate() {
@@ -411,40 +400,25 @@ impl Cx {
                 self.methods_named(parent, self.method_name(method)).iter().copied().find(overrides)
             })
         };
-        let (code, problem) = if left.symbol == Symbol::Type
+        let message = if left.symbol == Symbol::Type
             && !flags.has(Flags::STATIC)
             && self.kind(node) == Kind::Call
         {
-            (
-                "static-context",
-                format!("is not static, so it needs an instance of `{}`", self.show(left.ty)),
-            )
+            diagnostics::instance_method_through_type(self.show_method(method), self.show(left.ty))
         } else if self.kind(target) == Kind::Super && flags.has(Flags::ABSTRACT) {
-            ("abstract-call", "is abstract, so it cannot be called through `super`".to_owned())
+            diagnostics::abstract_call_through_super(self.show_method(method))
         } else if is_of_interface && self.level < 5 {
-            (
-                "not-java-1.4",
-                "is a static method of an interface, which Java 1.4 cannot call".to_owned(),
-            )
+            diagnostics::static_interface_call_in_java_1_4(self.show_method(method))
         } else if is_of_interface && left.symbol != Symbol::Type {
-            (
-                "static-context",
-                format!(
-                    "is a static method of an interface, so it is called through `{}`",
-                    self.show_class(method.class)
-                ),
+            diagnostics::static_interface_call_through_value(
+                self.show_method(method),
+                self.show_class(method.class),
             )
         } else if self.kind(target) == Kind::Super
             && self.types().is_interface(left.ty)
             && let Some(other) = overrider()
         {
-            (
-                "bad-super",
-                format!(
-                    "is overridden by `{}`, which this call would bypass",
-                    self.show_member(other)
-                ),
-            )
+            diagnostics::bypassed_override(self.show_method(method), self.show_member(other))
         } else {
             if is_of_interface {
                 self.has_level_for(Head(node), 8, "calls of static methods of interfaces");
@@ -452,7 +426,7 @@ impl Cx {
             return;
         };
 
-        self.error(Head(node), code, format!("`{}` {problem}", self.show_method(method)));
+        self.report(Head(node), message);
     }
 
     /// Of what one abstract method throws and what its `twins` do, all that each of them may throw

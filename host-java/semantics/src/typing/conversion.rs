@@ -6,7 +6,7 @@
 use super::subtyping::java_converts;
 use crate::extend::hooks::{Converter, Unwrapper};
 use crate::extend::language::HOST_SEALED;
-use crate::{Conversion, Cx, Family, Node, Rule, Site, Template, Trigger, Type};
+use crate::{Conversion, Cx, Family, Node, Rule, Site, Template, Trigger, Type, diagnostics};
 
 pub(super) static PINNED: Template = Template::expression("($Type) $value");
 
@@ -257,8 +257,7 @@ impl Cx {
                 return None;
             }
             let (found, wanted) = self.show_apart(from, to);
-            let report =
-                self.error(value, "type-mismatch", format!("expected `{wanted}`, found `{found}`"));
+            let report = self.report(value, diagnostics::type_mismatch(&wanted, found));
             if self.converts(value, to, Site::Cast) && self.nameable(to, value) == to {
                 report.help(format!("if this is meant, cast it: `({wanted})`"));
             }

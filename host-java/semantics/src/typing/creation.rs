@@ -4,7 +4,10 @@ use super::calls::{Members, Resolution, resolve};
 use super::declarations::base_name;
 use super::{Meaning, claimed, fail, unresolved};
 use crate::overloads::{Failure, Invocation};
-use crate::{Class, Cx, Flags, Head, Kind, Member, Method, Name, Node, Site, Symbol, Type, ast};
+use crate::{
+    Class, Cx, Flags, Head, Kind, Member, Message, Method, Name, Node, Site, Symbol, Type, ast,
+    diagnostics,
+};
 
 pub(super) fn creation(cx: &Cx, node: Node) -> Resolution {
     let new = ast::New(cx, node);
@@ -16,14 +19,7 @@ pub(super) fn creation(cx: &Cx, node: Node) -> Resolution {
         is_anonymous.then(|| cx.declared_class(node)).inspect(|&class| _ = cx.supertypes(class));
     let ty = cx.type_of(written);
     let Some(class) = ty.class() else {
-        let wrong = || {
-            fail(
-                cx,
-                written,
-                "not-a-class",
-                format!("`{}` is not a class, so `new` cannot make one", cx.show(ty)),
-            )
-        };
+        let wrong = || fail(cx, written, diagnostics::new_of_other_type(cx.show(ty)));
         return if ty.is_unknown() {
             Meaning::UNKNOWN
         } else {
@@ -36,8 +32,8 @@ pub(super) fn creation(cx: &Cx, node: Node) -> Resolution {
     let is_diamond = cx.is_diamond(written);
     let made =
         Meaning::value(if is_diamond { Type::UNKNOWN } else { anonymous.map_or(ty, Type::from) });
-    if let Some((code, problem)) = obstacle(cx, node, class) {
-        cx.error(written, code, format!("`{}` {problem}", cx.show_class(class)));
+    if let Some(message) = obstacle(cx, node, class) {
+        cx.report(written, message);
         return made.into();
     }
     if flags.has(Flags::INTERFACE) && !is_diamond {
@@ -55,36 +51,37 @@ pub(super) fn creation(cx: &Cx, node: Node) -> Resolution {
     }
 }
 
-fn obstacle(cx: &Cx, node: Node, class: Class) -> Option<(&'static str, &'static str)> {
+/// Why this `new` cannot make an instance of the class, if it cannot (JLS 15.9.1).
+fn obstacle(cx: &Cx, node: Node, class: Class) -> Option<Message> {
     let new = ast::New(cx, node);
     let flags = cx.class_flags(class);
     let is_anonymous = new.body().is_some();
     Some(match new.outer() {
         _ if cx.kind(new.class()) == Kind::EnclosingType => return None,
-        _ if flags.has(Flags::ENUM) => ("abstract-new", "is an enum, so `new` cannot make one"),
+        _ if flags.has(Flags::ENUM) => diagnostics::new_of_enum(cx.show_class(class)),
         _ if cx.level >= 5 && [cx.core().enumeration, cx.core().record].contains(&class) => {
-            ("bad-supertype", "cannot be extended directly")
+            diagnostics::extends_reserved_class(cx.show_class(class))
         }
         Some(_) if !cx.is_inner_member(class) => {
-            ("not-inner", "is static, so it takes no enclosing instance")
+            diagnostics::outer_instance_of_static_class(cx.show_class(class))
         }
         _ if is_anonymous && flags.has(Flags::FINAL) => {
-            ("final-superclass", "is final, so it cannot be extended")
+            diagnostics::extends_final(cx.show_class(class))
         }
         _ if is_anonymous && flags.has(Flags::SEALED) => {
-            ("not-permitted", "is sealed, so an anonymous class cannot extend it")
+            diagnostics::anonymous_subclass_of_sealed(cx.show_class(class))
         }
         _ if is_anonymous
             && flags.has(Flags::INTERFACE)
             && new.arguments().chain(new.type_arguments()).next().is_some() =>
         {
-            ("wrong-arguments", "is an interface, so it takes no arguments")
+            diagnostics::arguments_for_interface(cx.show_class(class))
         }
         _ if !is_anonymous && flags.has(Flags::INTERFACE) => {
-            ("abstract-new", "is an interface, so `new` cannot make one")
+            diagnostics::new_of_interface(cx.show_class(class))
         }
         _ if !is_anonymous && flags.has(Flags::ABSTRACT) => {
-            ("abstract-new", "is abstract, so `new` cannot make one")
+            diagnostics::new_of_abstract_class(cx.show_class(class))
         }
         _ => return None,
     })
@@ -107,11 +104,7 @@ pub(super) fn created(cx: &Cx, node: Node, made: Type, is_unchecked: bool) -> Ty
                 })
         };
         if cx.types().mentions(made, &mut is_undenotable) {
-            let message = format!(
-                "`<>` here means `{}`, which an anonymous class cannot extend",
-                cx.show(made)
-            );
-            cx.error(base_name(cx, new.class()), "cannot-infer", message);
+            cx.report(base_name(cx, new.class()), diagnostics::undenotable_diamond(cx.show(made)));
         }
         cx.results.diamonds.set(cx, node, made);
     }
@@ -152,11 +145,7 @@ fn require_enclosing_instance(cx: &Cx, node: Node, class: Class, skipped: usize)
     {
         let inner = cx.show_class(class);
         let outer = cx.show_class(outer);
-        cx.error(
-            Head(node),
-            "no-enclosing-instance",
-            format!("`{inner}` needs an enclosing instance of `{outer}`, and there is none here"),
-        );
+        cx.report(Head(node), diagnostics::no_enclosing_instance(inner, outer));
     }
 }
 
@@ -167,14 +156,7 @@ fn check_local_reach(cx: &Cx, node: Node, class: Class) {
     let level = is_inner_local
         .then(|| cx.levels(node).find(|level| Some(level.frame.class) == cx.outer_class(class)));
     if level.flatten().is_some_and(|level| level.is_cut_off) {
-        cx.error(
-            Head(node),
-            "static-context",
-            format!(
-                "the local class `{}` cannot be made in this static context",
-                cx.show_class(class)
-            ),
-        );
+        cx.report(Head(node), diagnostics::local_class_in_static_context(cx.show_class(class)));
     }
 }
 
@@ -216,13 +198,7 @@ pub(super) fn constructor_call(cx: &Cx, node: Node) -> Resolution {
         } else {
             "a constructor's only such call, outside any other statement"
         };
-        return fail(
-            cx,
-            Head(node),
-            "misplaced-constructor-call",
-            format!("`{word}(...)` must be {place}"),
-        )
-        .into();
+        return fail(cx, Head(node), diagnostics::misplaced_constructor_call(word, place)).into();
     };
     if !is_first
         && !cx.has_level_for(Head(node), 25, "statements before `this(...)` or `super(...)`")
@@ -243,17 +219,11 @@ pub(super) fn constructor_call(cx: &Cx, node: Node) -> Resolution {
     }
 
     let Some(parent) = cx.superclass(class) else {
-        return fail(cx, Head(node), "no-superclass", "`Object` has no superclass").into();
+        return fail(cx, Head(node), diagnostics::super_in_object()).into();
     };
 
     if cx.class_flags(class).has(Flags::ENUM) {
-        return fail(
-            cx,
-            Head(node),
-            "misplaced-constructor-call",
-            "an enum's constructor cannot call `super(...)`",
-        )
-        .into();
+        return fail(cx, Head(node), diagnostics::super_call_in_enum()).into();
     } else if cx.is_incomplete(class) {
         return Meaning::UNKNOWN.into();
     }
@@ -274,11 +244,10 @@ pub(super) fn constructor_call(cx: &Cx, node: Node) -> Resolution {
             );
         }
         (Some(instance), None) => {
-            let message = format!(
-                "`{}` is not an inner class, so it takes no enclosing instance",
-                cx.show_class(parent)
+            cx.report(
+                instance,
+                diagnostics::outer_instance_of_static_superclass(cx.show_class(parent)),
             );
-            cx.error(instance, "not-inner", message);
         }
     }
 
@@ -315,12 +284,7 @@ pub(crate) fn implicit_super_call(cx: &Cx, class: Class, at: Node) -> Vec<Type> 
             return Vec::new();
         }
         Err(_) => {
-            let message = format!(
-                "`{}` has no constructor without parameters that can be called here",
-                cx.show_class(parent)
-            );
-            cx.error(Head(at), "no-super-constructor", message)
-                .help("start a constructor with a call of `super(...)`");
+            cx.report(Head(at), diagnostics::no_super_constructor(cx.show_class(parent)));
             return Vec::new();
         }
     };
@@ -329,11 +293,7 @@ pub(crate) fn implicit_super_call(cx: &Cx, class: Class, at: Node) -> Vec<Type> 
         && cx.class_flags(class).has(Flags::STATIC)
         && cx.is_inner_member(parent)
     {
-        let message = format!(
-            "`{}` needs an enclosing instance, which a static class does not have",
-            cx.show_class(parent)
-        );
-        cx.error(Head(at), "no-enclosing-instance", message);
+        cx.report(Head(at), diagnostics::static_class_extends_inner(cx.show_class(parent)));
     } else {
         require_enclosing_instance(cx, at, parent, usize::from(cx.kind(at) == Kind::Constructor));
     }

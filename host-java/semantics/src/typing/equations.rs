@@ -7,7 +7,9 @@ use super::{
 };
 use super::{names, operators, primaries, switches, type_names, update, usual_reads};
 use crate::extend::language::{Hooks, TypeHooks};
-use crate::{Cx, FORWARD, Kind, Language, Node, Place, Rule, Symbol, Trigger, Type, ast, sort};
+use crate::{
+    Cx, FORWARD, Kind, Language, Node, Place, Rule, Symbol, Trigger, Type, ast, diagnostics, sort,
+};
 use ablej_attribution::Grammar;
 
 type Equation = fn(&Cx, Node) -> Meaning;
@@ -178,13 +180,13 @@ fn variable(cx: &Cx, node: Node, owner: Node) -> Meaning {
         .peekable();
     match inferrers.peek() {
         _ if ast::Parameter(cx, node).brackets() > 0 => {
-            fail(cx, node, "bad-var", "a variable of type `var` takes no brackets")
+            fail(cx, node, diagnostics::brackets_after_var())
         }
         Some(_) => {
             let mut types = inferrers.map(|(_, infer)| infer(cx, declarer, node));
             Meaning::value(types.find(|ty| !ty.is_unknown()).unwrap_or(Type::UNKNOWN))
         }
-        None => fail(cx, written, "bad-var", "`var` cannot be used here"),
+        None => fail(cx, written, diagnostics::misplaced_var()),
     }
 }
 
@@ -196,6 +198,6 @@ fn inferred_type(cx: &Cx, node: Node) -> Meaning {
         {
             Meaning::of_type(cx.type_of(first))
         }
-        _ => fail(cx, node, "bad-var", "`var` cannot be used here"),
+        _ => fail(cx, node, diagnostics::misplaced_var()),
     }
 }

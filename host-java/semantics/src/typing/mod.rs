@@ -28,7 +28,10 @@ pub(crate) use equations::define;
 
 use crate::context::meaning::Meaning;
 use crate::scope::SCOPE;
-use crate::{Attribute, Cx, FORWARD, Kind, Locate, Node, Place, Read, Symbol, Type, sort};
+use crate::{
+    Attribute, Cx, FORWARD, Kind, Locate, Message, Node, Place, Read, Symbol, Type, diagnostics,
+    sort,
+};
 use constants::CONSTANT;
 
 /// Its equations report the errors that they find.
@@ -48,8 +51,8 @@ pub(crate) fn usual_reads() -> [Read; 5] {
 }
 
 #[cold]
-fn fail(cx: &Cx, at: impl Locate, code: &'static str, message: impl Into<String>) -> Meaning {
-    cx.error(at, code, message);
+fn fail(cx: &Cx, at: impl Locate, message: Message) -> Meaning {
+    cx.report(at, message);
     Meaning::UNKNOWN
 }
 
@@ -60,9 +63,7 @@ fn claimed(cx: &Cx, node: Node) -> Option<Meaning> {
 
 fn array_of(cx: &Cx, node: Node, element: Type, brackets: u32) -> Type {
     match element.array(brackets) {
-        ty if ty.dimensions() > 255 => {
-            fail(cx, node, "limit", "an array type has at most 255 dimensions").ty
-        }
+        ty if ty.dimensions() > 255 => fail(cx, node, diagnostics::too_many_dimensions()).ty,
         ty => ty,
     }
 }
@@ -110,15 +111,7 @@ impl Cx {
     #[inline]
     pub fn value_type(&self, node: Node) -> Type {
         match self.type_of(node) {
-            Type::VOID => {
-                fail(
-                    self,
-                    node,
-                    "void-value",
-                    "this call gives no value, since the method is `void`",
-                )
-                .ty
-            }
+            Type::VOID => fail(self, node, diagnostics::void_value()).ty,
             ty => ty,
         }
     }

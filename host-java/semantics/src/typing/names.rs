@@ -5,7 +5,9 @@ use super::type_names::{class_in_package, inaccessible_class, member_type, simpl
 use super::{Meaning, claimed, fail, switches};
 use crate::context::results::Capture;
 use crate::scope::{Level, Variable};
-use crate::{Binding, Class, Cx, Field, Flags, Head, Kind, Name, Node, Site, Symbol, Type, ast};
+use crate::{
+    Binding, Class, Cx, Field, Flags, Head, Kind, Name, Node, Site, Symbol, Type, ast, diagnostics,
+};
 use ablej_types::symbols::Found;
 use smallvec::SmallVec;
 
@@ -43,14 +45,10 @@ fn local(cx: &Cx, node: Node, binding: Binding, level: Level) -> Meaning {
         && cx.level >= 16
         && !(binding.is_final && cx.initial_constant(binding.declaration).is_some())
     {
-        cx.error(
-            node,
-            "static-context",
-            format!("`{name}` is a local variable, which a static declaration cannot use"),
-        )
-        .label(binding.identifier, "declared here");
+        cx.report(node, diagnostics::local_in_static_declaration(name))
+            .label(binding.identifier, "declared here");
     } else if !binding.is_final && !level.is_innermost && cx.level < 8 {
-        cx.error(node, "not-final", format!("`{name}` must be final to be used in an inner class"))
+        cx.report(node, diagnostics::captured_not_final(name))
             .label(binding.identifier, "declared here");
     } else if !binding.is_final && !level.is_innermost {
         capture(cx, node, binding.identifier, "an inner class");
@@ -64,12 +62,7 @@ fn local(cx: &Cx, node: Node, binding: Binding, level: Level) -> Meaning {
     }
 
     if cx.level >= 10 && cx.results.meanings.is_busy(binding.declaration) {
-        return fail(
-            cx,
-            node,
-            "bad-var",
-            format!("the type of `{name}` cannot be inferred from `{name}` itself"),
-        );
+        return fail(cx, node, diagnostics::var_depends_on_itself(name));
     }
 
     Meaning { ty: cx.type_of(binding.declaration), symbol }
@@ -107,11 +100,7 @@ fn check_enum_initializer(cx: &Cx, node: Node, field: Field) {
     let constructs =
         !frame.is_static && frame.member.is_some_and(|member| cx.kind(member) != Kind::Method);
     if constructs && cx.field_constant(field).is_none() {
-        let message = format!(
-            "the static field `{}` has no value yet when the enum's constants are made",
-            cx.name(node)
-        );
-        cx.error(Head(node), "enum-initializer", message);
+        cx.report(Head(node), diagnostics::static_field_in_enum_constructor(cx.name(node)));
     } else if let Some(level) = cx
         .levels(node)
         .next()
@@ -146,17 +135,9 @@ pub(super) fn is_early_assignment(cx: &Cx, access: Node, level: Level) -> bool {
 /// Reports that `what` needs an instance of the level's class, if there is none at the node.
 pub(super) fn require_instance(cx: &Cx, node: Node, level: Level, what: impl FnOnce() -> String) {
     if level.is_static {
-        cx.error(
-            Head(node),
-            "static-context",
-            format!("{} needs an instance, and this is a static context", what()),
-        );
+        cx.report(Head(node), diagnostics::instance_in_static_context(what()));
     } else if level.frame.is_prologue {
-        cx.error(
-            Head(node),
-            "static-context",
-            format!("{} cannot be used before the superclass's constructor has run", what()),
-        );
+        cx.report(Head(node), diagnostics::instance_in_prologue(what()));
     }
 }
 
@@ -176,12 +157,8 @@ fn check_declared_before(cx: &Cx, node: Node, field: Field, level: Level) {
         && cx.span(node).start < cx.span(declarator).end;
 
     if is_early && !update_of(cx, node).is_some_and(|update| cx.kind(update) == Kind::Assign) {
-        cx.error(
-            node,
-            "forward-reference",
-            format!("`{}` is used before its declaration is complete", cx.name(node)),
-        )
-        .label(Head(declarator), "declared here");
+        cx.report(node, diagnostics::forward_reference(cx.name(node)))
+            .label(Head(declarator), "declared here");
     }
 }
 
@@ -192,12 +169,7 @@ pub(super) fn selection(cx: &Cx, node: Node) -> Meaning {
     if let Symbol::Package(package) = left.symbol {
         return match class_in_package(cx, node, package) {
             Some(class) if cx.is_target(node) || class.ty.is_unknown() => class,
-            Some(class) => fail(
-                cx,
-                node,
-                "not-a-value",
-                format!("`{}` is a class, not a value", cx.show(class.ty)),
-            ),
+            Some(class) => fail(cx, node, diagnostics::class_as_value(cx.show(class.ty))),
             None if cx.is_target(node) => {
                 Meaning { ty: Type::UNKNOWN, symbol: Symbol::Package(package.dot(name)) }
             }
@@ -240,11 +212,7 @@ pub(super) fn selection(cx: &Cx, node: Node) -> Meaning {
     };
 
     if left.symbol == Symbol::Type && !cx.field_flags(field).has(Flags::STATIC) {
-        let message = format!(
-            "the field `{name}` is not static, so it needs an instance of `{}`",
-            cx.show(ty)
-        );
-        cx.error(Head(node), "static-context", message);
+        cx.report(Head(node), diagnostics::instance_field_through_type(name, cx.show(ty)));
     }
 
     field_meaning(cx, node, ty, field)
@@ -278,12 +246,7 @@ pub(super) fn receiver(cx: &Cx, node: Node, left: Meaning) -> Result<Type, Meani
         return Ok(representation);
     }
 
-    Err(fail(
-        cx,
-        Head(node),
-        "unknown-member",
-        format!("`{}` has no member `{}`", cx.show(ty), cx.name(node)),
-    ))
+    Err(fail(cx, Head(node), diagnostics::member_of_primitive(cx.show(ty), cx.name(node))))
 }
 
 /// Whether a selection, a call or a method reference may use a member through its target, which has
@@ -304,23 +267,15 @@ pub(super) fn unusable_field(cx: &Cx, node: Node, found: Found<Field>) -> Meanin
         Found::Ambiguous(a, b) => {
             let first = cx.show_class(a.class);
             let second = cx.show_class(b.class);
-            cx.error(
-                Head(node),
-                "ambiguous-name",
-                format!("`{name}` is ambiguous: both `{first}` and `{second}` have it"),
-            )
-            .maybe_label(cx.field_place(a), "it may be this one")
-            .maybe_label(cx.field_place(b), "or this one");
+            cx.report(Head(node), diagnostics::ambiguous_field(name, first, second))
+                .maybe_label(cx.field_place(a), "it may be this one")
+                .maybe_label(cx.field_place(b), "or this one");
         }
         Found::One(field) | Found::Uninherited(field) => {
             let access = cx.field_flags(field).access().1;
             let class = cx.show_class(field.class);
-            cx.error(
-                Head(node),
-                "inaccessible",
-                format!("`{name}` is {access} in `{class}`, so it cannot be used here"),
-            )
-            .maybe_label(cx.field_place(field), "declared here");
+            cx.report(Head(node), diagnostics::inaccessible_field(name, access, class))
+                .maybe_label(cx.field_place(field), "declared here");
         }
         Found::Nothing => {}
     }

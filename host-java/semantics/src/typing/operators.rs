@@ -7,7 +7,7 @@ use super::conversion::{
 };
 use super::subtyping::narrows;
 use super::{Meaning, claimed, fail};
-use crate::{Cx, Kind, Node, Operator, Site, Type, ast};
+use crate::{Cx, Kind, Node, Operator, Site, Type, ast, diagnostics};
 
 fn unary_result(operator: Operator, operand: Type) -> Option<Type> {
     match operator {
@@ -31,14 +31,7 @@ pub(super) fn unary(cx: &Cx, node: Node) -> Meaning {
     (unary_result(operator, operand_type(cx, ty)).map(Meaning::value))
         .or_else(|| claimed(cx, node))
         .or_else(|| unwrapped().map(Meaning::value))
-        .unwrap_or_else(|| {
-            fail(
-                cx,
-                node,
-                "bad-operand",
-                format!("`{operator}` cannot be applied to `{}`", cx.show(ty)),
-            )
-        })
+        .unwrap_or_else(|| fail(cx, node, diagnostics::bad_operand(operator, cx.show(ty))))
 }
 
 pub(super) fn binary(cx: &Cx, node: Node) -> Meaning {
@@ -75,7 +68,7 @@ pub(super) fn binary(cx: &Cx, node: Node) -> Meaning {
 
 pub(super) fn bad_operands(cx: &Cx, node: Node, symbol: &str, a: Type, b: Type) -> Meaning {
     let (a, b) = cx.show_apart(a, b);
-    fail(cx, node, "bad-operand", format!("`{symbol}` cannot be applied to `{a}` and `{b}`"))
+    fail(cx, node, diagnostics::bad_operands(symbol, a, b))
 }
 
 pub(super) fn instance_test(cx: &Cx, node: Node) -> Meaning {
@@ -100,37 +93,19 @@ pub(super) fn instance_test(cx: &Cx, node: Node) -> Meaning {
     };
 
     if !is_object(from) {
-        cx.error(
-            operand,
-            "bad-operand",
-            format!("`instanceof` needs an object, not `{}`{preview}", cx.show(from)),
-        );
+        cx.report(operand, diagnostics::instance_test_of_primitive(cx.show(from), preview));
     } else if !is_object(to) && !is_represented() {
-        cx.error(
-            written,
-            "bad-operand",
-            format!("`instanceof` needs a class or an array type, not `{}`{preview}", cx.show(to)),
-        );
+        cx.report(written, diagnostics::instance_test_for_primitive(cx.show(to), preview));
     } else if !cx.is_castable(cx.erased(from), cx.erased(to)) {
         let (from, to) = cx.show_apart(from, to);
-        cx.error(
-            node,
-            "bad-cast",
-            format!("a value of type `{from}` can never be an instance of `{to}`"),
-        );
+        cx.report(node, diagnostics::impossible_instance_test(from, to));
     } else if !cx.types().is_reifiable(cx.erased(to))
         && (cx.level < 16 || !cx.types().is_checked_cast(from, to))
     {
         let is_safe = cx.types().is_checked_cast(from, to);
         let (from, to) = cx.show_apart(from, to);
         if !is_safe || cx.has_level_for(written, 16, "tests for types that are erased") {
-            cx.error(
-                written,
-                "not-reifiable",
-                format!(
-                    "whether a `{from}` is a `{to}` cannot be tested, since that type is erased"
-                ),
-            );
+            cx.report(written, diagnostics::unchecked_instance_test(from, to));
         }
     }
 
@@ -148,12 +123,7 @@ pub(super) fn conditional(cx: &Cx, node: Node) -> Meaning {
     let common = cx.conditional_result(choice.results(), a, b).map(Meaning::value);
     common.or_else(|| claimed(cx, node)).unwrap_or_else(|| {
         let (a, b) = cx.show_apart(a, b);
-        fail(
-            cx,
-            node,
-            "type-mismatch",
-            format!("the results of `?:` must have a common type, and `{a}` and `{b}` do not"),
-        )
+        fail(cx, node, diagnostics::results_without_common_type(a, b))
     })
 }
 
@@ -165,7 +135,7 @@ pub(super) fn cast(cx: &Cx, node: Node) -> Meaning {
             return meaning;
         }
         let (from, to) = cx.show_apart(cx.type_of(operand), to);
-        cx.error(node, "bad-cast", format!("`{from}` cannot be cast to `{to}`"));
+        cx.report(node, diagnostics::bad_cast(from, to));
     } else if (cx.converted(operand) != operand
         || (to.mentions_extension() && cx.type_of(operand) != to))
         && cx.erased(cx.type_of(cx.effective(operand))) == cx.erased(to)

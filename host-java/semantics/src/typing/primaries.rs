@@ -2,7 +2,7 @@
 
 use super::names::{is_early_assignment, require_instance};
 use super::{Meaning, array_of, claimed, fail};
-use crate::{Class, Constant, Cx, Kind, Literal, Node, Site, Type, ast};
+use crate::{Class, Constant, Cx, Kind, Literal, Node, Site, Type, ast, diagnostics};
 
 pub(super) fn literal(cx: &Cx, node: Node) -> Meaning {
     let literal = ast::Literal(cx, node).literal();
@@ -24,7 +24,7 @@ pub(super) fn literal(cx: &Cx, node: Node) -> Meaning {
         Ok(Some(Constant::Float(_))) => Type::FLOAT,
         Ok(Some(Constant::Double(_))) => Type::DOUBLE,
         Ok(Some(Constant::String(_))) => cx.string_type(),
-        Err(message) => return fail(cx, node, "bad-literal", message),
+        Err(problem) => return fail(cx, node, diagnostics::bad_literal(problem)),
     })
 }
 
@@ -67,11 +67,7 @@ fn instance_class(cx: &Cx, node: Node, named: Option<Type>, word: &str) -> Optio
         (Some(level), _) if level.frame.is_prologue && is_early_target(level) => {}
         (Some(level), _) => require_instance(cx, node, level, || format!("`{word}`")),
         (None, Some(named)) if !named.is_unknown() => {
-            cx.error(
-                node,
-                "no-enclosing-instance",
-                format!("`{}` does not enclose this code", cx.show(named)),
-            );
+            cx.report(node, diagnostics::not_an_enclosing_class(cx.show(named)));
         }
         _ => {}
     }
@@ -102,29 +98,33 @@ pub(super) fn super_reference(cx: &Cx, node: Node) -> Meaning {
         (Some(interface), _) => {
             let mut parents = cx.symbols().header(class).parents();
             if !cx.symbols().header(class).interfaces.contains(&interface) {
-                let message = format!(
-                    "`{}` is not a direct superinterface of `{}`",
-                    cx.show_class(interface),
-                    cx.show_class(class)
+                return fail(
+                    cx,
+                    node,
+                    diagnostics::not_a_direct_superinterface(
+                        cx.show_class(interface),
+                        cx.show_class(class),
+                    ),
                 );
-                return fail(cx, node, "bad-super", message);
             } else if let Some(nearer) =
                 parents.find(|&parent| parent != interface && cx.is_subclass(parent, interface))
             {
-                let message = format!(
-                    "this would bypass `{}`, which extends `{}`",
-                    cx.show_class(nearer),
-                    cx.show_class(interface)
+                return fail(
+                    cx,
+                    node,
+                    diagnostics::bypassed_supertype(
+                        cx.show_class(nearer),
+                        cx.show_class(interface),
+                    ),
                 );
-                return fail(cx, node, "bad-super", message);
             }
             interface
         }
         _ if cx.is_interface(class) => {
-            return fail(cx, node, "no-superclass", "an interface has no superclass");
+            return fail(cx, node, diagnostics::super_in_interface());
         }
         (_, Some(parent)) => parent,
-        _ => return fail(cx, node, "no-superclass", "`Object` has no superclass"),
+        _ => return fail(cx, node, diagnostics::super_in_object()),
     };
 
     Meaning::value(
@@ -147,12 +147,7 @@ pub(super) fn array_initializer(cx: &Cx, node: Node) -> Meaning {
         _ => cx.type_of(parent),
     };
     if !ty.is_array() && !ty.is_unknown() {
-        return fail(
-            cx,
-            node,
-            "type-mismatch",
-            format!("`{}` is not an array type, so braces cannot initialise it", cx.show(ty)),
-        );
+        return fail(cx, node, diagnostics::initializer_of_other_type(cx.show(ty)));
     }
 
     Meaning::value(ty)
@@ -168,8 +163,7 @@ pub(super) fn array_access(cx: &Cx, node: Node) -> Meaning {
             Meaning::value(element)
         }
         None if ty.is_unknown() => Meaning::UNKNOWN,
-        None => claimed(cx, node).unwrap_or_else(|| {
-            fail(cx, array, "not-an-array", format!("`{}` is not an array", cx.show(ty)))
-        }),
+        None => claimed(cx, node)
+            .unwrap_or_else(|| fail(cx, array, diagnostics::not_an_array(cx.show(ty)))),
     }
 }

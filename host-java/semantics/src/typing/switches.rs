@@ -4,7 +4,7 @@
 use super::calls::Resolution;
 use super::conversion::{operand_type, unwrapped_type};
 use super::{Meaning, fail};
-use crate::{Class, Cx, Flags, Kind, Literal, Node, Site, Symbol, Type, ast};
+use crate::{Class, Cx, Flags, Kind, Literal, Node, Site, Symbol, Type, ast, diagnostics};
 
 fn is_small(ty: Type) -> bool {
     ty.is_integral() && ty != Type::LONG
@@ -50,21 +50,21 @@ pub(super) fn subject(cx: &Cx, node: Node) -> Meaning {
                 7..21 => "an int, short, char, byte, enum or string",
                 _ => "an int, short, char, byte or object",
             };
-            let more = match cx.level {
-                ..5 if ty == cx.string_type() => "; switches on strings need `--source 7`",
-                7..21 if ty.is_reference() => "; switches on other objects need `--source 21`",
-                23.. => {
-                    "; switching on other primitives is a preview feature, which ablej does not \
-                     read"
+            let message = diagnostics::bad_switch_subject(allowed, cx.show(ty));
+            let message = match cx.level {
+                ..5 if ty == cx.string_type() => {
+                    message.followed_by("; switches on strings need `--source 7`").needs_level(7)
                 }
-                _ => "",
+                7..21 if ty.is_reference() => message
+                    .followed_by("; switches on other objects need `--source 21`")
+                    .needs_level(21),
+                23.. => message.followed_by(
+                    "; switching on other primitives is a preview feature, which ablej does not \
+                     read",
+                ),
+                _ => message,
             };
-            fail(
-                cx,
-                subject,
-                "type-mismatch",
-                format!("a `switch` needs {allowed}, not `{}`{more}", cx.show(ty)),
-            )
+            fail(cx, subject, message)
         }
     }
 }
@@ -94,12 +94,7 @@ pub(super) fn enum_label(cx: &Cx, name: Node) -> Option<Meaning> {
         return Some(Meaning { ty: class.into(), symbol: Symbol::Field(field) });
     }
 
-    cx.error(
-        name,
-        "unknown-name",
-        format!("the enum `{}` has no constant `{word}`", cx.show_class(class)),
-    )
-    .suggest(
+    cx.report(name, diagnostics::unknown_enum_constant(cx.show_class(class), word)).suggest(
         word.as_str(),
         cx.declared_constants(class).map(|field| cx.field_name(field).as_str()),
     );

@@ -1,7 +1,7 @@
 //! Names in the place of a type (JLS 6.5.4, 6.5.5).
 
 use super::{Meaning, claimed, fail};
-use crate::{Class, Cx, Flags, Head, Kind, Name, Node, Symbol, Type, ast};
+use crate::{Class, Cx, Flags, Head, Kind, Name, Node, Symbol, Type, ast, diagnostics};
 use ablej_types::symbols::Found;
 
 /// The `ParameterizedType` that gives the name its arguments.
@@ -43,22 +43,14 @@ pub(super) fn type_name(cx: &Cx, node: Node) -> Meaning {
             }
             None => cx.unknown_in_package(node, package),
         },
-        _ if is_in_own_header(cx, node, left.ty) => fail(
-            cx,
-            Head(node),
-            "unknown-class",
-            format!("the type variable `{}` has no member classes", cx.show(left.ty)),
-        ),
+        _ if is_in_own_header(cx, node, left.ty) => {
+            fail(cx, Head(node), diagnostics::member_class_of_variable(cx.show(left.ty)))
+        }
         (_, Some(class)) => {
             member_type(cx, node, class).unwrap_or_else(|| cx.unknown_member_class(node, class))
         }
         _ if left.ty.is_unknown() => Meaning::UNKNOWN,
-        _ => fail(
-            cx,
-            Head(node),
-            "unknown-class",
-            format!("`{}` has no member classes", cx.show(left.ty)),
-        ),
+        _ => fail(cx, Head(node), diagnostics::member_class_of_other_type(cx.show(left.ty))),
     };
 
     with_outer_arguments(cx, node, found)
@@ -83,20 +75,15 @@ fn with_outer_arguments(cx: &Cx, name: Node, found: Meaning) -> Meaning {
     if let Some(qualifier) = qualifier {
         let problem = match () {
             () if !cx.is_inner_member(class) => {
-                "is static, so the class before it takes no type arguments"
+                Some(diagnostics::static_member_of_parameterized(cx.show_class(class)))
             }
             () if !cx.type_parameters(class).is_empty() && parameterization(cx, name).is_none() => {
-                "needs type arguments, since the class before it has them"
+                Some(diagnostics::raw_member_of_parameterized(cx.show_class(class)))
             }
-            () => "",
+            () => None,
         };
-        if !problem.is_empty() {
-            return fail(
-                cx,
-                qualifier,
-                "bad-type-arguments",
-                format!("`{}` {problem}", cx.show_class(class)),
-            );
+        if let Some(message) = problem {
+            return fail(cx, qualifier, message);
         }
     }
 
@@ -131,12 +118,7 @@ fn type_variable(cx: &Cx, node: Node, ty: Type) -> Meaning {
     });
 
     match is_out_of_reach {
-        true => fail(
-            cx,
-            node,
-            "static-context",
-            format!("the type variable `{}` cannot be used in a static context", cx.show(ty)),
-        ),
+        true => fail(cx, node, diagnostics::type_variable_in_static_context(cx.show(ty))),
         false => Meaning::of_type(ty),
     }
 }
@@ -168,36 +150,24 @@ fn usable(cx: &Cx, node: Node, class: Class) -> Meaning {
 }
 
 pub(crate) fn inaccessible_class(cx: &Cx, node: Node, class: Class) -> Meaning {
-    let message = format!(
-        "`{}` is {}, so it cannot be used here",
-        cx.qualified_name(class),
-        cx.class_flags(class).access().1
-    );
-    cx.error(Head(node), "inaccessible", message)
-        .maybe_label(cx.class_place(class), "declared here");
+    cx.report(
+        Head(node),
+        diagnostics::inaccessible_class(cx.qualified_name(class), cx.class_flags(class).access().1),
+    )
+    .maybe_label(cx.class_place(class), "declared here");
     Meaning::UNKNOWN
 }
 
 fn ambiguous_type(cx: &Cx, node: Node, a: Type, b: Type) -> Meaning {
     let [a, b] = [a, b].map(|ty| ty.class().map_or(Name::EMPTY, |class| cx.qualified_name(class)));
-    fail(
-        cx,
-        Head(node),
-        "ambiguous-name",
-        format!("`{}` is ambiguous: it may be `{a}` or `{b}`", cx.name(node)),
-    )
+    fail(cx, Head(node), diagnostics::ambiguous_class(cx.name(node), a, b))
 }
 
 pub(super) fn library_type(cx: &Cx, node: Node) -> Meaning {
     let name = cx.name(node);
     match cx.class_named(name.as_str()) {
         Some(class) => Meaning::of_type(class),
-        None => fail(
-            cx,
-            node,
-            "unknown-class",
-            format!("this needs `{name}`, which the class library lacks"),
-        ),
+        None => fail(cx, node, diagnostics::class_not_in_library(name)),
     }
 }
 
@@ -230,12 +200,10 @@ impl Cx {
                     && self.parent_of_kind(name, Kind::TypeName).is_none()
                     && self.enclosing_member(name).is_some()
                 {
-                    let message = format!(
-                        "`{}` is an inner class of a generic class, so a static context cannot \
-                         use it by this name",
-                        self.show_class(class)
+                    self.report(
+                        name,
+                        diagnostics::generic_inner_in_static_context(self.show_class(class)),
                     );
-                    self.error(name, "static-context", message);
                 }
                 types.this_type(level.frame.class)
             }

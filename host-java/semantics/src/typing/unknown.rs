@@ -5,7 +5,9 @@ use super::type_names::inaccessible_class;
 use super::unresolved::inaccessible_method;
 use super::{Meaning, fail};
 use crate::scope::Variable;
-use crate::{Class, Cx, Flags, Head, Kind, Method, Name, Node, Report, Symbol, Type, ast};
+use crate::{
+    Class, Cx, Flags, Head, Kind, Method, Name, Node, Report, Symbol, Type, ast, diagnostics,
+};
 use ablej_types::symbols::Found;
 
 /// Looking for suggestions is slow, and nobody reads this far.
@@ -72,16 +74,12 @@ impl Cx {
             return unusable_field(self, node, Found::Uninherited(field));
         }
         if self.lookup_class(node, name).is_some() && !self.may_be_hidden(node) {
-            return fail(self, node, "not-a-value", format!("`{name}` is a class, not a value"));
+            return fail(self, node, diagnostics::class_as_value(name));
         }
 
         if !self.may_be_hidden(node) && !self.has_broken_static_import(name) {
-            self.error(
-                node,
-                "unknown-name",
-                format!("there is no variable or field `{name}` here"),
-            )
-            .suggest(name.as_str(), self.suggesting(|| self.variables_in_scope(node)));
+            self.report(node, diagnostics::unknown_variable(name))
+                .suggest(name.as_str(), self.suggesting(|| self.variables_in_scope(node)));
         }
 
         Meaning::UNKNOWN
@@ -103,8 +101,7 @@ impl Cx {
             && !self.has_broken_static_import(name)
             && (is_header || !self.may_be_hidden(node))
         {
-            let report =
-                self.error(node, "unknown-class", format!("there is no class `{name}` here"));
+            let report = self.report(node, diagnostics::unknown_class(name));
             self.suggest_class(report, node, Vec::new());
         }
 
@@ -176,18 +173,10 @@ impl Cx {
             None if self.has_broken_import()
                 || (self.kind(node) == Kind::Name && self.may_be_hidden(node)) => {}
             None if self.kind(node) == Kind::TypeName => {
-                _ = self.error(
-                    node,
-                    "unknown-package",
-                    format!("there is no package or class `{name}`"),
-                )
+                _ = self.report(node, diagnostics::unknown_package_or_class(name))
             }
             None => {
-                let report = self.error(
-                    node,
-                    "unknown-name",
-                    format!("there is no variable or class `{name}` here"),
-                );
+                let report = self.report(node, diagnostics::unknown_variable_or_class(name));
                 self.suggest_class(report, node, self.variables_in_scope(node));
             }
         }
@@ -207,12 +196,8 @@ impl Cx {
     }
 
     pub(crate) fn no_class_in(&self, node: Node, package: Name, name: Name) {
-        self.error(
-            Head(node),
-            "unknown-class",
-            format!("the package `{package}` has no class `{name}`"),
-        )
-        .suggest(name.as_str(), self.suggesting(|| self.program.classes_of(package)));
+        self.report(Head(node), diagnostics::unknown_class_in_package(package, name))
+            .suggest(name.as_str(), self.suggesting(|| self.program.classes_of(package)));
     }
 
     pub(crate) fn unknown_member_class(&self, node: Node, class: Class) -> Meaning {
@@ -220,10 +205,9 @@ impl Cx {
         if self.class_declaration(class).is_some() || !self.is_incomplete(class) {
             let members =
                 || self.declared_classes(class).map(|member| self.class_name(member)).collect();
-            self.error(
+            self.report(
                 Head(node),
-                "unknown-class",
-                format!("`{}` has no member class `{name}`", self.show_class(class)),
+                diagnostics::unknown_member_class(self.show_class(class), name),
             )
             .suggest(name.as_str(), self.suggesting(members));
         }
@@ -236,11 +220,8 @@ impl Cx {
         let name = self.name(node);
         let class = ty.class().unwrap_or(self.core().object);
         if !self.is_incomplete(class) {
-            let report = self.error(
-                Head(node),
-                "unknown-member",
-                format!("`{}` has no field `{name}`", self.show(shown)),
-            );
+            let report =
+                self.report(Head(node), diagnostics::unknown_field(self.show(shown), name));
             let fields = || {
                 self.symbols()
                     .lineage(class)
@@ -261,9 +242,11 @@ impl Cx {
                 name.as_str().len() > 1 && ty != shown && method.starts_with(name.as_str())
             };
             match (self.suggesting(methods).find(|&method| name == method), near_field) {
-                (None, Some(field)) => report.help(format!("did you mean `{field}`?")),
+                (None, Some(field)) => report.did_you_mean(field),
                 (same, _) => match same.or_else(|| self.suggesting(methods).find(starts_alike)) {
-                    Some(method) => report.help(format!("did you mean the method `{method}()`?")),
+                    Some(method) => report
+                        .did_you_mean(format!("{method}()"))
+                        .help(format!("did you mean the method `{method}()`?")),
                     None => report,
                 },
             };
@@ -294,17 +277,17 @@ impl Cx {
             && (shown.is_some() || !self.has_broken_static_import(name))
         {
             let message = match shown {
-                Some(ty) => format!("`{}` has no method `{name}`", self.show(ty)),
-                None => format!("there is no method `{name}` here"),
+                Some(ty) => diagnostics::unknown_method_of(self.show(ty), name),
+                None => diagnostics::unknown_method(name),
             };
-            let report = self.error(Head(node), "unknown-method", message);
+            let report = self.report(Head(node), message);
             let methods = || usable_methods(self, node, lineage(), shown);
             match shown {
                 Some(ty) if ty.is_array() && (name == "length" || name == "size") => {
                     report.help("an array has the field `length`")
                 }
                 None if self.lookup_class(node, name).is_some() => {
-                    report.help(format!("did you mean `new {name}(...)`?"))
+                    report.did_you_mean(format!("new {name}(...)"))
                 }
                 _ => report.suggest(name.as_str(), self.suggesting(methods)),
             };

@@ -3,7 +3,7 @@
 use super::Meaning;
 use super::overloads::{Failure, mismatch};
 use crate::overloads::{Argument, Invocation};
-use crate::{Cx, Flags, Head, Kind, Member, Method, Node, Type, ast};
+use crate::{Cx, Flags, Head, Kind, Member, Method, Node, Type, ast, diagnostics};
 
 /// The most candidates that an error points at.
 const MOST_LABELS: usize = 4;
@@ -41,13 +41,9 @@ pub(super) fn report(cx: &Cx, call: &Invocation, candidates: &[Member], failure:
             } else {
                 Cx::show_method
             };
-            cx.error(
-                Head(at),
-                "ambiguous-call",
-                format!("this call is ambiguous: both `{}` and `{}` fit", show(cx, a), show(cx, b)),
-            )
-            .maybe_label(cx.method_place(a), "it may mean this one")
-            .maybe_label(cx.method_place(b), "or this one");
+            cx.report(Head(at), diagnostics::ambiguous_call(show(cx, a), show(cx, b)))
+                .maybe_label(cx.method_place(a), "it may mean this one")
+                .maybe_label(cx.method_place(b), "or this one");
         }
         Failure::Inapplicable
             if candidates.iter().any(|member| cx.is_incomplete(member.method.class)) => {}
@@ -87,17 +83,14 @@ fn inapplicable(cx: &Cx, at: Node, call: &Invocation, candidates: &[Member]) {
     let mut reasons =
         shown.iter().filter_map(|&member| Some((member, mismatch(cx, call, member)?)));
     let message = match (shown.len(), reasons.next().filter(|_| reasons.next().is_none())) {
-        (1, None) => format!("`{name}` cannot be called with {given}"),
+        (1, None) => diagnostics::wrong_arguments(name, given),
         (_, Some((member, reason))) => {
-            format!("`{}` cannot be called with {given}: {reason}", show(&member))
+            diagnostics::wrong_arguments_because(show(&member), given, reason)
         }
-        _ => format!(
-            "no `{}` can be called with {given}",
-            name.split('(').next().unwrap_or_default()
-        ),
+        _ => diagnostics::no_applicable_overload(name.split('(').next().unwrap_or_default(), given),
     };
 
-    let mut report = cx.error(Head(at), "wrong-arguments", message);
+    let mut report = cx.report(Head(at), message);
     for &member in shown.iter().take(MOST_LABELS) {
         let parameters: Vec<Type> = parameters(member);
         report = report.maybe_label(
@@ -118,12 +111,8 @@ pub(super) fn inaccessible_method(cx: &Cx, node: Node, method: Method) -> Meanin
     let name = cx.show_method(method);
     let access = cx.method_flags(method).access().1;
     let class = cx.show_class(method.class);
-    cx.error(
-        Head(node),
-        "inaccessible",
-        format!("`{name}` is {access} in `{class}`, so it cannot be called here"),
-    )
-    .maybe_label(cx.method_place(method), "declared here");
+    cx.report(Head(node), diagnostics::inaccessible_method(name, access, class))
+        .maybe_label(cx.method_place(method), "declared here");
 
     Meaning::UNKNOWN
 }

@@ -19,7 +19,7 @@ pub(super) use cuts::outline;
 use super::parse::{ACCEPTED, END_OF_TOKENS, reach, reach_in, run_parser};
 use super::{Lexeme, ParseError, Token, errors};
 use crate::dialect::Dialect;
-use crate::{Diagnostic, FileId, Span};
+use crate::{FileId, Finding, Span};
 use ablej_attribution::Tree;
 use brackets::Brackets;
 use fix::Fix;
@@ -57,7 +57,7 @@ pub(super) struct Recovery<'a> {
     /// Set after [`MOST_ERRORS`]. Later errors are fixed but not reported.
     is_silent: bool,
     pub tokens: Vec<Lexeme>,
-    pub errors: Vec<Diagnostic>,
+    pub errors: Vec<Finding>,
     pub damaged: Vec<Span>,
 }
 
@@ -147,7 +147,7 @@ impl<'a> Recovery<'a> {
 
     /// The error for a fix that adds or removes a brace. The parser notices a wrong brace late, so
     /// the fix tells better where the mistake is.
-    fn brace_error(&self, fix: &Fix, at: usize) -> Option<Diagnostic> {
+    fn brace_error(&self, fix: &Fix, at: usize) -> Option<Finding> {
         use Token::{CloseBrace, OpenBrace};
         let start = fix.range.start;
         let tokens = &self.tokens;

@@ -2,6 +2,7 @@
 
 pub mod clauses;
 pub mod expressions;
+pub mod fixes;
 pub mod operators;
 pub mod secrets;
 pub mod wrappers;
@@ -14,6 +15,7 @@ pub static EXTENSION: ablej_host::Extension = ablej_host::Extension {
     register: |registry| {
         clauses::register(registry);
         expressions::register(registry);
+        fixes::register(registry);
         operators::register(registry);
         secrets::register(registry);
         wrappers::register(registry);

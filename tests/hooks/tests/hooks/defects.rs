@@ -3,7 +3,8 @@
 
 use ablej_hook_tests::COMPOSITION;
 use ablej_host::{
-    Attribute, Composition, Cx, Extension, Family, Kind, Level, Node, Registry, Template, sort,
+    Attribute, Composition, Cx, Edit, Extension, Family, Kind, Level, Node, Registry, Span,
+    Template, sort,
 };
 use ablej_testing::{Project, Ran};
 use ablej_tour::wrappers::{BLOCK, TYPE, VALUE, mark};
@@ -292,4 +293,28 @@ fn verify_reads_what_is_registered_at_each_level() {
             .as_ref()
             .is_err_and(|witness| witness.contains("no equation for `total`"))
     );
+}
+
+#[test]
+fn a_fix_that_cannot_be_made() {
+    fn warn(cx: &Cx, field: Node, spans: &[Span]) {
+        let edits = spans.iter().map(|&span| Edit { span, text: String::new() });
+        cx.warning(field, "odd", "this is odd").fix("Mend it", edits);
+    }
+
+    let registers: [fn(&mut Registry); 3] = [
+        |registry| registry.check(Kind::Field.production(), |cx, field| warn(cx, field, &[])),
+        |registry| {
+            registry
+                .check(Kind::Field.production(), |cx, field| warn(cx, field, &[cx.span(field); 2]));
+        },
+        |registry| {
+            registry.check(Kind::Field.production(), |cx, field| {
+                warn(cx, field, &[Span::new(0, 1000)])
+            });
+        },
+    ];
+    for register in registers {
+        blames(register, "int n;", "the edits of the fix \"Mend it\"");
+    }
 }

@@ -3,6 +3,7 @@
 
 mod class_files;
 mod defects;
+mod details;
 mod editor;
 
 use ablej_hook_tests::COMPOSITION;
