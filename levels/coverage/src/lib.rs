@@ -1,6 +1,8 @@
-//! Which values some patterns miss, and whether a pattern can match after others (after Maranget,
-//! "Warnings for pattern matching"). Java's patterns and those of extensions differ only in their
-//! [`Domain`].
+//! Finds which values some patterns miss, and whether a pattern can still match after others. The
+//! method is Maranget's, from "Warnings for pattern matching".
+//!
+//! Java's patterns and those of extensions differ only in their [`Domain`]. A *space* is a set of
+//! values, which the domain divides into cases or components as far as the patterns need.
 
 use std::cell::Cell;
 use std::collections::HashMap;
@@ -8,13 +10,13 @@ use std::hash::Hash;
 
 /// How a set of values is made up.
 pub enum Division<Space> {
-    /// Only a pattern that covers the whole of it helps.
+    /// It cannot be divided, so only a pattern that covers all of it helps.
     Whole,
-    /// Each value is in one of these.
+    /// Each value is in one of these, as for a sealed class and its subclasses.
     Cases(Vec<Space>),
-    /// Each value is in all of these, so it is enough to cover one.
+    /// Each value is in all of these, as for an intersection type, so it is enough to cover one.
     Views(Vec<Space>),
-    /// Each value has one component from each of these.
+    /// Each value has one component from each of these, as for a record.
     Components(Vec<Space>),
 }
 
@@ -24,19 +26,19 @@ pub trait Domain {
     type Space: Clone;
     /// A pattern.
     type Pattern: Copy;
-    /// What tells cases apart at a glance, so that a thousand of them need not each meet a thousand
-    /// patterns.
+    /// A cheap way to tell cases apart, so that a thousand cases need not each be compared with a
+    /// thousand patterns.
     type Key: Eq + Hash;
 
     /// The key of a space, if it has one.
     fn key_of_case(&self, case: &Self::Space) -> Option<Self::Key>;
-    /// The pattern's key among the cases of `divided`. It matches nothing in a case that has
-    /// another.
+    /// The pattern's key among the cases of `divided`, if it has one. The pattern matches nothing
+    /// in a case with a different key.
     fn key_of_pattern(&self, pattern: Self::Pattern, divided: &Self::Space) -> Option<Self::Key>;
 
     /// Whether the pattern matches every value of the space.
     fn covers(&self, pattern: Self::Pattern, space: &Self::Space) -> bool;
-    /// Whether it may match some value of the space. A wrong yes only costs time.
+    /// Whether the pattern may match some value of the space. A wrong yes only costs time.
     fn touches(&self, pattern: Self::Pattern, space: &Self::Space) -> bool;
     /// How the space is made up. Values that none of the `patterns` tells apart may share a case.
     fn divide(&self, space: &Self::Space, patterns: &[Self::Pattern]) -> Division<Self::Space>;
@@ -48,7 +50,8 @@ pub trait Domain {
     fn show(&self, space: &Self::Space, components: Option<&[String]>) -> String;
 }
 
-/// The patterns that are left of one case, the next one last. `None` matches everything.
+/// What remains to be matched of one pattern: a stack of its parts, with the next one last. `None`
+/// matches everything.
 type Row<Pattern> = Vec<Option<Pattern>>;
 
 /// How many patterns one checker may copy. The problem is NP-complete, so a small `switch` can be
@@ -66,16 +69,16 @@ pub struct Checker {
 }
 
 impl Checker {
-    /// A pattern for values of `space` that none of `patterns` matches.
+    /// A pattern for some values of `space` that none of `patterns` matches, or `None` if they
+    /// cover it.
     pub fn missed<D: Domain>(
         &self,
         domain: &D,
         patterns: &[D::Pattern],
         space: D::Space,
     ) -> Result<Option<String>, TooComplex> {
-        Ok(self
-            .search(domain, &rows_of(patterns), &[None], &[space], true)?
-            .and_then(|mut missed| missed.pop()))
+        let missed = self.search(domain, &rows_of(patterns), &[None], &[space], true)?;
+        Ok(missed.and_then(|mut missed| missed.pop()))
     }
 
     /// Whether `pattern` matches some value of `space` that none of the `earlier` patterns does.
@@ -89,9 +92,11 @@ impl Checker {
         Ok(self.search(domain, &rows_of(earlier), &[Some(pattern)], &[space], false)?.is_some())
     }
 
-    /// Values that `wanted` matches and none of the `rows` does, as one pattern for each of
-    /// `spaces`, which are in the order of a row. `is_named` asks to name even a case of the next
-    /// space that no pattern touches.
+    /// Looks for values that `wanted` matches and none of the `rows` does. It gives one pattern for
+    /// each of `spaces`, which is a stack as the rows are.
+    ///
+    /// With `is_named`, a missed value of the next space is shown by its case, and not as `_`, even
+    /// if no pattern touches that space.
     fn search<D: Domain>(
         &self,
         domain: &D,
@@ -104,6 +109,7 @@ impl Checker {
             return Ok(rows.is_empty().then(Vec::new));
         };
 
+        // A row's next pattern, or `None` if it matches the whole space.
         let head = |row: &[Option<D::Pattern>]| {
             row[rest.len()].filter(|&pattern| !domain.covers(pattern, space))
         };
@@ -121,12 +127,15 @@ impl Checker {
             return Err(TooComplex);
         }
 
+        // If the rows that cover this whole space already miss nothing in the others, there is no
+        // need to divide it.
         let covering: Vec<Row<D::Pattern>> = touching
             .iter()
             .filter(|row| head(row).is_none())
             .map(|row| row[..rest.len()].to_vec())
             .collect();
-        let Some(mut whole) = self.search(domain, &covering, &wanted[..rest.len()], rest, false)?
+        let Some(mut missed_in_rest) =
+            self.search(domain, &covering, &wanted[..rest.len()], rest, false)?
         else {
             return Ok(None);
         };
@@ -138,15 +147,17 @@ impl Checker {
         let within = |part, is_named| {
             self.search(domain, &touching, wanted, &[rest, &[part]].concat(), is_named)
         };
-        match if is_touched || is_named { domain.divide(space, &heads) } else { Division::Whole } {
+        let division =
+            if is_touched || is_named { domain.divide(space, &heads) } else { Division::Whole };
+        match division {
+            // Something is missed if it is missed in any one case.
             Division::Cases(cases) if is_touched || !cases.is_empty() => {
                 let mut by_key = HashMap::<_, Vec<_>>::new();
                 for row in &touching {
-                    by_key
-                        .entry(head(row).and_then(|pattern| domain.key_of_pattern(pattern, space)))
-                        .or_default()
-                        .push(row.clone());
+                    let key = head(row).and_then(|pattern| domain.key_of_pattern(pattern, space));
+                    by_key.entry(key).or_default().push(row.clone());
                 }
+
                 let in_case = |case: D::Space| match domain.key_of_case(&case) {
                     None => within(case, true),
                     key => {
@@ -161,11 +172,13 @@ impl Checker {
                 };
                 cases.into_iter().find_map(|case| in_case(case).transpose()).transpose()
             }
+            // Something is missed only if it is missed in every view.
             Division::Views(views) if is_touched => {
                 let missed: Result<Option<Vec<_>>, _> =
                     views.into_iter().map(|view| within(view, is_named)).collect();
                 Ok(missed?.and_then(|mut missed| missed.pop()))
             }
+            // Replace the space by its components, and each row's next pattern by its own.
             Division::Components(parts) if is_touched => {
                 let opened = |row: &[Option<D::Pattern>]| -> Option<Row<D::Pattern>> {
                     let inner = match head(row) {
@@ -179,6 +192,7 @@ impl Checker {
                     };
                     Some(row[..rest.len()].iter().copied().chain(inner.into_iter().rev()).collect())
                 };
+
                 let Some(wanted) = opened(wanted) else { return Ok(None) };
                 let rows: Vec<Row<D::Pattern>> =
                     touching.iter().filter_map(|row| opened(row)).collect();
@@ -191,8 +205,12 @@ impl Checker {
                 }))
             }
             _ => {
-                whole.push(if is_named { domain.show(space, None) } else { "_".to_owned() });
-                Ok(Some(whole))
+                missed_in_rest.push(if is_named {
+                    domain.show(space, None)
+                } else {
+                    "_".to_owned()
+                });
+                Ok(Some(missed_in_rest))
             }
         }
     }

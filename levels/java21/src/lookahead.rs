@@ -16,6 +16,7 @@ pub(crate) fn register(registry: &mut Registry) {
     });
 }
 
+/// Marks the `(` of a record pattern and of those nested in it, but not of an annotation.
 fn mark_components(ahead: &mut Lookahead, open: usize) {
     for at in open..step(ahead, open) {
         let is_in_annotation =
@@ -26,22 +27,25 @@ fn mark_components(ahead: &mut Lookahead, open: usize) {
     }
 }
 
-/// Whether these parentheses declare no variable, and hold something that is no pattern. Such a
-/// label stays an expression, as it is at the levels below, for an extension that claims the
-/// `switch`.
+/// Whether the parentheses at `open` look like a call's and not a record pattern's: they declare no
+/// variable, and hold something that is not a pattern. Such a label stays an expression, as it is
+/// at the levels below, for an extension that claims the `switch`.
 fn is_call(ahead: &Lookahead, open: usize) -> bool {
     let mut has_value = false;
-    for start in
-        (open + 1..step(ahead, open)).filter(|&at| matches!(ahead.before(at, 1), OpenParen | Comma))
-    {
-        match after_type(ahead, after_variable_modifiers(ahead, start))
-            .map(|after| ahead.token(after))
-        {
+    for start in open + 1..step(ahead, open) {
+        if !matches!(ahead.before(start, 1), OpenParen | Comma) {
+            continue;
+        }
+
+        let type_end = after_type(ahead, after_variable_modifiers(ahead, start));
+        match type_end.map(|end| ahead.token(end)) {
+            // `T name` declares a variable.
             Some(Identifier(_)) => return false,
+            // The parentheses of `R(...)` are judged later in this loop.
             Some(OpenParen) => {}
             _ => {
-                has_value |= ahead.token(start) != CloseParen
-                    && !(ahead.level() >= 22 && ahead.is_word(start, "_"))
+                let is_unnamed = ahead.level() >= 22 && ahead.is_word(start, "_");
+                has_value |= ahead.token(start) != CloseParen && !is_unnamed;
             }
         }
     }
@@ -49,22 +53,28 @@ fn is_call(ahead: &Lookahead, open: usize) -> bool {
     has_value
 }
 
+/// Marks the patterns, the `default` and the `when` in the label whose keyword is at `case`.
 fn case(ahead: &mut Lookahead, case: usize) {
-    let (Some(end), mut at) = (label_end(ahead, case), case + 1) else { return };
+    let Some(end) = label_end(ahead, case) else { return };
+
+    let mut at = case + 1;
     while at < end {
-        let after = after_type(ahead, after_variable_modifiers(ahead, at)).filter(|&after| {
-            ahead.is_name(after) || (ahead.token(after) == OpenParen && !is_call(ahead, after))
+        // A pattern is a type, and then a variable or the components of a record.
+        let type_end = after_type(ahead, after_variable_modifiers(ahead, at)).filter(|&type_end| {
+            ahead.is_name(type_end)
+                || (ahead.token(type_end) == OpenParen && !is_call(ahead, type_end))
         });
-        if let Some(after) = after {
+        if let Some(type_end) = type_end {
             ahead.mark(case, "java17::case");
             ahead.insert(at, "java21::pattern");
-            mark_components(ahead, after);
-            at = step(ahead, after);
+            mark_components(ahead, type_end);
+            at = step(ahead, type_end);
         } else if ahead.token(at) == Default {
             ahead.mark(case, "java17::case");
             ahead.mark(at, "java21::default");
         }
 
+        // Go on to the next value, unless a guard comes first.
         while at < end && ahead.token(at) != Comma {
             if ahead.is_word(at, "when") && !matches!(ahead.before(at, 1), Case | Comma | Dot) {
                 ahead.mark(case, "java17::case");
@@ -72,7 +82,6 @@ fn case(ahead: &mut Lookahead, case: usize) {
             }
             at = step(ahead, at);
         }
-
         at += 1;
     }
 }

@@ -14,6 +14,7 @@ pub(crate) fn register(registry: &mut Registry) {
         Interface => ahead.mark_run(at, 2, "java5::@interface"),
         _ => ahead.mark(at, "java5::@"),
     });
+
     registry.lookahead("default", 5, "annotations", |ahead, at| {
         if follows_header(ahead, at) && ahead.token(at + 1) != Colon {
             ahead.mark(at, "java5::default");
@@ -40,21 +41,25 @@ pub(crate) fn register(registry: &mut Registry) {
         }
     });
 
-    registry.lookahead("for", 5, "enhanced `for` loops", |ahead, at| {
-        let header = std::iter::successors(Some(at + 2), |&at| Some(step(ahead, at)))
-            .map(|at| ahead.token(at));
-        let mut separators = header
-            .take_while(|token| !matches!(token, CloseParen | End))
-            .filter(|token| matches!(token, Colon | Semicolon));
-        if ahead.token(at + 1) == OpenParen
-            && separators.next() == Some(Colon)
-            && separators.all(|token| token == Colon)
-        {
-            ahead.mark(at, "java5::for");
-        }
-    });
+    registry.lookahead("for", 5, "enhanced `for` loops", enhanced_for);
 }
 
+/// Marks a `for` whose header has a `:` and no `;`.
+fn enhanced_for(ahead: &mut Lookahead, at: usize) {
+    let mut separators = std::iter::successors(Some(at + 2), |&at| Some(step(ahead, at)))
+        .map(|at| ahead.token(at))
+        .take_while(|token| !matches!(token, CloseParen | End))
+        .filter(|token| matches!(token, Colon | Semicolon));
+    if ahead.token(at + 1) == OpenParen
+        && separators.next() == Some(Colon)
+        && separators.all(|token| token == Colon)
+    {
+        ahead.mark(at, "java5::for");
+    }
+}
+
+/// Marks the angle brackets of a list of type arguments or type parameters, if the `<` at `at`
+/// starts one and is not a comparison.
 fn type_list(ahead: &mut Lookahead, at: usize) {
     let may_start = match ahead.before(at, 1) {
         Identifier(_) | Dot | Colon | New | OpenBrace | CloseBrace | Semicolon | Start(_)
@@ -62,15 +67,14 @@ fn type_list(ahead: &mut Lookahead, at: usize) {
         CloseParen => ends_annotation(ahead, at - 1),
         token => is_modifier(token),
     };
+    if !may_start || ahead.is_marked(at) {
+        return;
+    }
 
     let mut brackets = Vec::new();
-    let Some(list) = (may_start && !ahead.is_marked(at))
-        .then(|| angles(ahead, at, |bracket| brackets.push(bracket)))
-        .flatten()
-    else {
-        return;
-    };
+    let Some(list) = angles(ahead, at, |bracket| brackets.push(bracket)) else { return };
 
+    // In `f(a < b, c > d)` the same tokens are two comparisons.
     let next = ahead.token(list.close + 1);
     let is_operand = starts_operand(next) || matches!(next, Plus | Minus | PlusPlus | MinusMinus);
     if list.may_compare
@@ -90,7 +94,8 @@ fn type_list(ahead: &mut Lookahead, at: usize) {
     }
 }
 
-/// Whether a comma after the name that starts here would separate expressions.
+/// Whether a comma after the name that starts at `name` would separate expressions, as in the
+/// arguments of a call, and not types or parameters.
 fn is_among_expressions(ahead: &Lookahead, name: usize) -> bool {
     let is_type = matches!(ahead.before(name, 1), New | Instanceof | Final)
         || ends_annotation(ahead, name - 1)

@@ -1,18 +1,18 @@
-//! Recognising types, annotations and places among tokens, for the lookaheads of all levels.
+//! Recognises types, annotations and contexts among tokens, for the lookaheads of all levels.
 
 use ablej_host::syntax::Token::{self, *};
 use ablej_host::syntax::{Goal, Lookahead};
 
-/// No real type nests more deeply. The limit keeps a long list of comparisons from taking quadratic
-/// time.
+/// How deeply type arguments may nest. No real type comes near, and the limit keeps a long list of
+/// comparisons from taking quadratic time.
 const DEEPEST: usize = 250;
 
-/// Whether it is `int` or one of its kin.
+/// Whether the token is the keyword of a primitive type.
 pub fn is_primitive(token: Token) -> bool {
     matches!(token, Boolean | Byte | Short | Char | Int | Long | Float | Double)
 }
 
-/// Whether it is one of Java 1.4's modifiers.
+/// Whether the token is one of Java 1.4's modifiers.
 pub fn is_modifier(token: Token) -> bool {
     matches!(
         token,
@@ -30,7 +30,8 @@ pub fn is_modifier(token: Token) -> bool {
     )
 }
 
-/// Whether an operand may start with it, unless it is a sign, `++` or `--`.
+/// Whether the token can only start an operand. `+`, `-`, `++` and `--` do not count, since they
+/// may also follow one.
 pub fn starts_operand(token: Token) -> bool {
     is_primitive(token)
         || matches!(
@@ -116,6 +117,7 @@ pub struct Angles {
     pub may_compare: bool,
 }
 
+/// How many lists of types a token would close.
 fn closed_by(token: Token) -> usize {
     match token {
         Greater => 1,
@@ -125,26 +127,29 @@ fn closed_by(token: Token) -> usize {
     }
 }
 
-/// The list that the `<` at `open` starts, if only types are in it. `visit` gets each `<` and `>`
-/// that is Java's.
+/// The list that the `<` at `open` starts, if only types are in it. `visit` gets the index of each
+/// `<` and `>` that is Java's, and not an extension's.
 pub fn angles(ahead: &Lookahead, open: usize, mut visit: impl FnMut(usize)) -> Option<Angles> {
     let mut at = open;
     let mut depth = 0usize;
     let mut has_comma = false;
     let mut has_bound = false;
+    // Whether the list has something that no expression has, such as a wildcard.
     let mut is_type_only = false;
-
-    // Between the brackets of an extension's type, anything may stand.
+    // Anything may stand between the brackets of an extension's type. While inside them, this is
+    // the depth outside.
     let mut foreign = None;
+
     loop {
         match ahead.token(at) {
             Less if depth == DEEPEST => return None,
             Less => {
-                foreign =
-                    foreign
-                        .or((at > open && matches!(ahead.before(at, 1), Extension(_)))
-                            .then_some(depth));
-                foreign.is_none().then(|| visit(at));
+                if foreign.is_none() && at > open && matches!(ahead.before(at, 1), Extension(_)) {
+                    foreign = Some(depth);
+                }
+                if foreign.is_none() {
+                    visit(at);
+                }
                 depth += 1;
             }
             token @ (Greater | ShiftRight | ShiftRightUnsigned) => {
@@ -165,30 +170,39 @@ pub fn angles(ahead: &Lookahead, open: usize, mut visit: impl FnMut(usize)) -> O
             {
                 is_type_only = true
             }
-            Extends | Super => (has_bound, is_type_only) = (true, true),
+            Extends | Super => {
+                has_bound = true;
+                is_type_only = true;
+            }
             Ampersand if has_bound => {}
             OpenBracket if ahead.token(at + 1) == CloseBracket => {
-                (at, is_type_only) = (at + 1, true)
+                at += 1;
+                is_type_only = true;
             }
             Invalid if after_annotations(ahead, at) > at => {
-                (at, is_type_only) = (after_annotations(ahead, at) - 1, true)
+                at = after_annotations(ahead, at) - 1;
+                is_type_only = true;
             }
             token if is_primitive(token) => {}
             _ => return None,
         }
-
         at += 1;
     }
 }
 
-/// The index after the type that starts here.
+/// The index after the type that starts at `start`, if one does.
 pub fn after_type(ahead: &Lookahead, start: usize) -> Option<usize> {
     let mut at = start;
+
+    // The parts of its name, each with any annotations and type arguments.
     loop {
         at = after_annotations(ahead, at);
-        at = (is_primitive(ahead.token(at))
-            || matches!(ahead.token(at), Identifier(_) | Extension(_)))
-        .then_some(at + 1)?;
+        let token = ahead.token(at);
+        if !is_primitive(token) && !matches!(token, Identifier(_) | Extension(_)) {
+            return None;
+        }
+
+        at += 1;
         if ahead.token(at) == Less {
             at = angles(ahead, at, |_| ()).map_or(at, |angles| angles.close + 1);
         }
@@ -199,6 +213,7 @@ pub fn after_type(ahead: &Lookahead, start: usize) -> Option<usize> {
         at += 1;
     }
 
+    // Its array brackets.
     loop {
         let next = after_annotations(ahead, at);
         if (ahead.token(next), ahead.token(next + 1)) != (OpenBracket, CloseBracket) {
@@ -215,11 +230,8 @@ pub fn holds_elements(ahead: &Lookahead, open: usize) -> bool {
         OpenParen => ends_annotation(ahead, open - 2),
         // `int[] f()[] {` starts a method's body.
         CloseBracket => {
-            (1..open)
-                .rev()
-                .map(|at| ahead.token(at))
-                .find(|token| !matches!(token, OpenBracket | CloseBracket))
-                != Some(CloseParen)
+            let mut earlier = (1..open).rev().map(|at| ahead.token(at));
+            earlier.find(|token| !matches!(token, OpenBracket | CloseBracket)) != Some(CloseParen)
         }
         Comma | OpenBrace => ahead
             .enclosing(open)
@@ -247,14 +259,14 @@ pub fn starts_statement(ahead: &Lookahead, at: usize) -> bool {
         }
 }
 
-/// Whether the token stands in a template for statements or labels.
+/// Whether the token is a template's hole for statements or for labels.
 pub fn is_statement_hole(ahead: &Lookahead, at: usize) -> bool {
     let word = ahead.spelling(at);
     ahead.token(0) != Start(Goal::Unit)
         && (word == "$labels" || word.ends_with("_statement") || word.ends_with("_statements"))
 }
 
-/// Whether the `?` is that of a `?:`, and no wildcard.
+/// Whether the token is the `?` of a `?:`, and not a wildcard.
 pub fn is_conditional(ahead: &Lookahead, at: usize) -> bool {
     ahead.token(at) == Question
         && !matches!(ahead.before(at, 1), Less | Comma)
@@ -263,20 +275,21 @@ pub fn is_conditional(ahead: &Lookahead, at: usize) -> bool {
 
 /// Whether a `:` belongs to a `?:`, and not to a label.
 fn ends_conditional(ahead: &Lookahead, colon: usize) -> bool {
+    // Go back, counting the colons that have not met their `?` yet.
     let mut at = colon;
-    let mut open = 1;
-    while at > 1 && open > 0 {
+    let mut unmatched = 1;
+    while at > 1 && unmatched > 0 {
         at -= 1;
         match ahead.token(at) {
             CloseParen | CloseBracket | CloseBrace => at = ahead.partner(at).unwrap_or(at),
             Semicolon | OpenBrace | Case | Default => return false,
             Colon if ahead.before(at, 1) == Colon => at -= 1,
-            Colon => open += 1,
-            _ => open -= usize::from(is_conditional(ahead, at)),
+            Colon => unmatched += 1,
+            _ => unmatched -= usize::from(is_conditional(ahead, at)),
         }
     }
 
-    open == 0
+    unmatched == 0
 }
 
 /// Whether the `(` at `open` starts the parameters of a method, a constructor, a record or a
@@ -284,11 +297,14 @@ fn ends_conditional(ahead: &Lookahead, colon: usize) -> bool {
 pub fn holds_parameters(ahead: &Lookahead, open: usize) -> bool {
     let after = step(ahead, open);
     let follows_name = ahead.is_name(open - 1);
+
+    // Before an arrow they are a lambda's, unless they are a call's at the end of a guard.
     if is_arrow(ahead, after) {
         let mut label = clause_before(ahead, open).take_while(|&at| ahead.token(at) != Case);
         return !follows_name || !label.any(|at| ahead.is_word(at, "when") && ahead.is_marked(at));
     }
 
+    // A generic record has type parameters between its name and its components.
     let name = match ahead.before(open, 1) {
         Identifier(_) => open - 1,
         Greater | ShiftRight | ShiftRightUnsigned => {
@@ -298,6 +314,7 @@ pub fn holds_parameters(ahead: &Lookahead, open: usize) -> bool {
     };
 
     let before = name_start(ahead, name) - 1;
+    // An enum constant with arguments and a body looks like a constructor.
     let is_constant = || match ahead.token(before) {
         OpenBrace => {
             clause_before(ahead, before).any(|at| ahead.is_word(at, "enum") && ahead.is_marked(at))
@@ -310,6 +327,7 @@ pub fn holds_parameters(ahead: &Lookahead, open: usize) -> bool {
         OpenBrace => {
             ahead.token(before) != New && !ends_annotation(ahead, open - 1) && !is_constant()
         }
+        // A method without a body is told from a call by the type before its name.
         Semicolon | OpenBracket if follows_name => {
             let ends_type = matches!(ahead.token(before), Identifier(_) | CloseBracket | Void)
                 || is_primitive(ahead.token(before));
@@ -326,16 +344,13 @@ fn clause_before<'a>(ahead: &'a Lookahead, end: usize) -> impl Iterator<Item = u
     (1..end).rev().take_while(|&at| !matches!(ahead.token(at), Semicolon | OpenBrace | CloseBrace))
 }
 
-/// The `<` that a `>` would close.
+/// The index of the `<` that the `>` at `close` would close.
 fn types_start(ahead: &Lookahead, close: usize) -> usize {
     let mut open = 0;
     let closes_all = |&at: &usize| {
         open += match ahead.token(at) {
             Less => -1,
-            token => [Greater, ShiftRight, ShiftRightUnsigned]
-                .iter()
-                .position(|&one| one == token)
-                .map_or(0, |at| at as i32 + 1),
+            token => closed_by(token) as i32,
         };
         open <= 0
     };

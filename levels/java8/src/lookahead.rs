@@ -50,6 +50,7 @@ fn intersection_cast(ahead: &mut Lookahead, at: usize) {
         return;
     };
 
+    // In `if (a & b) c = d;` the parentheses look like a cast too.
     let is_condition =
         matches!(ahead.before(open, 1), If | While | For | Switch | Synchronized | Extension(_));
     if ahead.token(open) != OpenParen
@@ -60,13 +61,15 @@ fn intersection_cast(ahead: &mut Lookahead, at: usize) {
         return;
     }
 
+    // The parentheses must hold nothing but types with `&` between them.
     let next = |&at: &usize| after_type(ahead, at + 1).filter(|_| ahead.token(at) == Ampersand);
     if std::iter::successors(Some(at), next).last() == Some(close) {
         ahead.mark(open, "java8::cast");
     }
 }
 
-/// Whether the annotations from `at` to `end` stand where no modifiers can.
+/// Whether the annotations from `at` to `end` stand where no modifiers can, so that they must be on
+/// a type.
 fn is_on_type(ahead: &Lookahead, at: usize, end: usize) -> bool {
     let after = after_type(ahead, end).map(|after| (after, ahead.token(after)));
     if ahead.token(end) == OpenBracket
@@ -86,8 +89,8 @@ fn is_on_type(ahead: &Lookahead, at: usize, end: usize) -> bool {
     }
 }
 
-/// Whether the comma before `at` separates types: between `<` and `>`, or after `implements` and
-/// the like.
+/// Whether the comma before `at` separates types: between `<` and `>`, or in the list after
+/// `extends`, `implements` or `throws`.
 fn is_in_type_list(ahead: &Lookahead, at: usize) -> bool {
     let is_in_type = |at| {
         is_at(ahead, at)
@@ -109,6 +112,7 @@ fn is_in_type_list(ahead: &Lookahead, at: usize) -> bool {
             )
     };
 
+    // Look forward for a `>` that closes a list which is open here.
     let mut next = at;
     let mut depth = 0;
     while depth >= 0 && (is_in_type(next) || ahead.token(next) == Extends) {
@@ -119,7 +123,11 @@ fn is_in_type_list(ahead: &Lookahead, at: usize) -> bool {
         };
         next = after_annotations(ahead, next).max(step(ahead, next));
     }
+    if depth < 0 {
+        return true;
+    }
 
+    // Look back, over types and annotations, for the keyword that starts the list.
     let back = |&at: &usize| {
         if ends_annotation(ahead, at) && ahead.token(at) == CloseParen {
             ahead.partner(at)?.checked_sub(1)
@@ -127,9 +135,6 @@ fn is_in_type_list(ahead: &Lookahead, at: usize) -> bool {
             at.checked_sub(1).filter(|_| is_in_type(at) || ahead.before(at, 1) == Question)
         }
     };
-
-    depth < 0
-        || std::iter::successors(Some(at - 1), back)
-            .last()
-            .is_some_and(|first| matches!(ahead.token(first), Implements | Throws | Extends))
+    let first = std::iter::successors(Some(at - 1), back).last();
+    first.is_some_and(|first| matches!(ahead.token(first), Implements | Throws | Extends))
 }
