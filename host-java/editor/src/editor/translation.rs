@@ -23,7 +23,7 @@ fn translation(cx: &Cx) -> Result<String, String> {
             let line = source.line_starts().partition_point(|&start| start <= offset);
             return Err(format!("there is an error in line {line}: {}", error.message));
         }
-        if cx.troubles() > 0 {
+        if cx.error_count() > 0 {
             return Err("this file depends on another that has an error".to_owned());
         }
         Ok(())

@@ -160,7 +160,7 @@ pub(super) fn check(program: &Arc<Program>, file: FileId) -> Checked {
     let unknown = |node| ablej_diagnostics::unknown_type().at(file, cx.span(node));
     checked.unexplained =
         check_file(&cx).map(|node| cx.missing_forward(node).unwrap_or_else(|| unknown(node)));
-    if cx.troubles() == 0 {
+    if cx.error_count() == 0 {
         cx.run_finishers();
         checked.translation = translate(&cx, &mut checked.runtime_classes);
     }

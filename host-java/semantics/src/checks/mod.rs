@@ -97,7 +97,7 @@ impl Walk<'_> {
     /// with errors.
     fn only(&mut self, method: Node) {
         let cx = self.cx;
-        let skipped = Needs { troubles: 1, ..Needs::default() };
+        let skipped = Needs { errors: 1, ..Needs::default() };
         self.visit(method);
 
         let needs = self.of_members.get(&method).copied().unwrap_or_default();
@@ -208,10 +208,10 @@ impl Walk<'_> {
     #[inline(never)]
     fn typed(&mut self, node: Node, kind: Kind) {
         let cx = self.cx;
-        let troubles = self.cx.troubles();
+        let errors = self.cx.error_count();
         let meaning = cx.meaning(node);
         if meaning.ty.is_unknown() && !matches!(meaning.symbol, Symbol::Package(_)) {
-            cx.note_trouble();
+            cx.count_error();
             self.first_unknown.get_or_insert(node);
         }
 
@@ -240,7 +240,9 @@ impl Walk<'_> {
         self.children(node);
         match kind {
             Kind::New if ast::New(cx, node).body().is_some() => self.finish_class(node),
-            Kind::Sequence | Kind::Lambda | Kind::SwitchExpression if cx.troubles() == troubles => {
+            Kind::Sequence | Kind::Lambda | Kind::SwitchExpression
+                if cx.error_count() == errors =>
+            {
                 flow::check_expression(cx, node)
             }
             _ => {}
@@ -257,7 +259,7 @@ impl Walk<'_> {
 
         if cx.evaluator.production(node).is_none_or(|(production, _)| production.sort != sort::PART)
         {
-            cx.note_trouble();
+            cx.count_error();
             self.first_unknown.get_or_insert(node);
         }
         self.children(node);

@@ -80,6 +80,7 @@ fn adapted(cx: &Cx, member: Member, other: Member) -> Cow<'_, Signature> {
 
 impl Cx {
     /// Whether the result of `member` may stand for that of `other` (JLS 8.4.5).
+    #[doc(hidden)]
     pub fn is_result_substitutable(&self, member: Member, other: Member) -> bool {
         let types = self.types();
         let ours = self.member_signature(member, &[]).result;

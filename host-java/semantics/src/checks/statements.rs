@@ -129,6 +129,7 @@ fn check_return(cx: &Cx, node: Node) {
 
 impl Cx {
     /// Reports a variable that has the name of another in scope at `before` (JLS 6.4).
+    #[doc(hidden)]
     pub fn check_new_variable(&self, variable: Node, before: Node) {
         let before = if self.kind(before) == Kind::Hole {
             self.parent(before).unwrap_or(before)

@@ -44,11 +44,13 @@ impl Cx {
     }
 
     /// Whether it is declared in a block, or is anonymous.
+    #[doc(hidden)]
     pub fn is_local(&self, class: Class) -> bool {
         self.symbols().shape(class).is_local
     }
 
     /// Whether it is a member class whose instances have an enclosing instance.
+    #[doc(hidden)]
     pub fn is_inner_member(&self, class: Class) -> bool {
         self.symbols().is_inner_member(class)
     }
@@ -74,6 +76,7 @@ impl Cx {
     }
 
     /// The direct supertypes with their type arguments, the superclass first.
+    #[doc(hidden)]
     pub fn direct_supertypes(&self, class: Class) -> &[Type] {
         self.symbols().generic_parents(class).unwrap_or_default()
     }
@@ -95,6 +98,7 @@ impl Cx {
     }
 
     /// The direct subclasses of a sealed class.
+    #[doc(hidden)]
     pub fn permitted_subclasses(&self, class: Class) -> &[Class] {
         self.symbols().permitted(class)
     }
@@ -110,6 +114,7 @@ impl Cx {
     }
 
     /// The member classes that the class itself declares, in order.
+    #[doc(hidden)]
     pub fn declared_classes(&self, class: Class) -> impl Iterator<Item = Class> + use<'_> {
         self.symbols().members(class).classes.iter().map(|(_, member)| *member)
     }
@@ -133,6 +138,7 @@ impl Cx {
     }
 
     /// The constants of an enum, in order.
+    #[doc(hidden)]
     pub fn declared_constants(&self, class: Class) -> impl Iterator<Item = Field> {
         self.declared_fields(class).filter(|&field| self.field_flags(field).has(Flags::ENUM))
     }
@@ -163,6 +169,7 @@ impl Cx {
     }
 
     /// The field's type as a member of `site`, which gives its class's type arguments.
+    #[doc(hidden)]
     pub fn field_type_in(&self, site: Type, field: Field) -> Type {
         self.symbols().field_type_in(site, field)
     }
@@ -173,6 +180,7 @@ impl Cx {
     }
 
     /// The names of a record's components, in order.
+    #[doc(hidden)]
     pub fn record_components(&self, class: Class) -> &[Name] {
         &self.symbols().members(class).components
     }
@@ -186,6 +194,7 @@ impl Cx {
     }
 
     /// The methods of this name that the class itself declares.
+    #[doc(hidden)]
     pub fn declared_methods_named(
         &self,
         class: Class,
@@ -208,6 +217,7 @@ impl Cx {
     /// Of the [methods](Self::methods_named) with the name of `method`, at least all that may have
     /// its signature or its erasure. Among hundreds of overloads, that is far fewer to compare it
     /// with.
+    #[doc(hidden)]
     pub fn methods_like(
         &self,
         class: Class,
@@ -218,6 +228,7 @@ impl Cx {
 
     /// The same among those that the class's [supertypes](Self::supertypes) declare, inherited or
     /// not.
+    #[doc(hidden)]
     pub fn supertype_methods_like(
         &self,
         class: Class,
@@ -232,6 +243,7 @@ impl Cx {
 
     /// The methods of the class's supertypes that share their name with another of those. Only they
     /// can be in conflict.
+    #[doc(hidden)]
     pub fn supertype_namesakes(&self, class: Class) -> &[Method] {
         self.symbols().supertype_namesakes(class)
     }
@@ -255,34 +267,40 @@ impl Cx {
     }
 
     /// The node that declares the method, if this file does.
+    #[doc(hidden)]
     pub fn method_declaration(&self, method: Method) -> Option<Node> {
         self.class_declaration(method.class).and(self.symbols().method_data(method).declared.node())
     }
 
     /// Whether `class` would inherit the method from a supertype, if nothing overrode it.
+    #[doc(hidden)]
     pub fn may_inherit(&self, class: Class, method: Method) -> bool {
         self.symbols().may_inherit(class, method)
     }
 
     /// Whether the signature of `method` is a subsignature of that of `other`, as `class` has them
     /// (JLS 8.4.2).
+    #[doc(hidden)]
     pub fn is_subsignature_in(&self, class: Class, method: Method, other: Method) -> bool {
         self.symbols().overrides_in(class, method, other)
     }
 
     /// Whether their class files will have the same parameter types in both.
+    #[doc(hidden)]
     pub fn have_same_erasure(&self, a: Method, b: Method) -> bool {
         self.symbols().same_parameters(a, b)
     }
 
     /// The method as a member of `site`, which gives its class's type arguments.
     #[inline]
+    #[doc(hidden)]
     pub fn member(&self, site: Type, method: Method) -> Member {
         Member::of(self.symbols(), site, method)
     }
 
     /// The type parameters that a call must give or infer: the method's, after the class's for a
     /// diamond.
+    #[doc(hidden)]
     pub fn member_type_parameters(&self, member: Member) -> Vec<Type> {
         member.type_parameters(self.symbols())
     }
@@ -290,16 +308,19 @@ impl Cx {
     /// The member's types with `arguments` for its [type parameters](Self::member_type_parameters);
     /// none leave those.
     #[inline]
+    #[doc(hidden)]
     pub fn member_signature(&self, member: Member, arguments: &[Type]) -> Cow<'_, Signature> {
         member.signature(self.symbols(), arguments)
     }
 
     /// The bounds of the member's type parameters, likewise.
+    #[doc(hidden)]
     pub fn member_bounds(&self, member: Member, arguments: &[Type]) -> Vec<Type> {
         member.bounds(self.symbols(), arguments)
     }
 
     /// What a call of the member gives, likewise: a method's result, or what a constructor makes.
+    #[doc(hidden)]
     pub fn member_result(&self, member: Member, arguments: &[Type]) -> Type {
         match self.method_name(member.method) {
             Name::CONSTRUCTOR => member.created(self.symbols(), arguments),
@@ -308,11 +329,13 @@ impl Cx {
     }
 
     /// Whether the signature of `member` is a subsignature of that of `other` (JLS 8.4.2).
+    #[doc(hidden)]
     pub fn is_subsignature(&self, member: Member, other: Member) -> bool {
         member.is_subsignature_of(self.symbols(), other)
     }
 
     /// How a message should name a method: `Map.put(K, V)`.
+    #[doc(hidden)]
     pub fn show_member(&self, method: Method) -> String {
         self.symbols().show_member(method)
     }

@@ -183,12 +183,14 @@ impl Cx {
     }
 
     /// The file's number, as messages and places give it.
+    #[doc(hidden)]
     pub fn file_id(&self) -> FileId {
         self.file.id
     }
 
     /// The file that a place is in, and where in that file's own text it is: spans count Unicode
     /// escapes as translated.
+    #[doc(hidden)]
     pub fn source_at(&self, (file, span): (FileId, Span)) -> (&crate::Source, Span) {
         let text = &self.program.files[file.0].parsed.text;
         (&text.source, text.original_span(span))
@@ -221,6 +223,7 @@ impl Cx {
     }
 
     /// The value of an attribute, if it is computed or [set](Self::set) already.
+    #[doc(hidden)]
     pub fn known<V: Clone + 'static>(
         &self,
         attribute: &'static Attribute<V>,
@@ -231,6 +234,7 @@ impl Cx {
 
     /// Gives a [declared](crate::Registry::attribute) attribute its value on a node, unless it has
     /// one there. This is for what is decided about several nodes at once.
+    #[doc(hidden)]
     pub fn set<V: Clone + 'static>(&self, attribute: &'static Attribute<V>, node: Node, value: V) {
         self.evaluator.set(attribute, node, value);
     }

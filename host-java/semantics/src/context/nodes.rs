@@ -41,6 +41,7 @@ impl Cx {
     }
 
     /// The node's production.
+    #[doc(hidden)]
     pub fn production(&self, node: Node) -> &'static Production {
         static UNDECLARED: Production =
             Production::new("an undeclared production", crate::sort::PART, &[]);
@@ -59,12 +60,14 @@ impl Cx {
     /// If it is empty.
     #[inline]
     #[track_caller]
+    #[doc(hidden)]
     pub fn part(&self, node: Node, slot: usize) -> Node {
         self.child(node, slot).expect("this slot is never empty")
     }
 
     /// The first `N` children, none of which is ever absent.
     #[inline]
+    #[doc(hidden)]
     pub fn parts<const N: usize>(&self, node: Node) -> [Node; N] {
         std::array::from_fn(|slot| self.part(node, slot))
     }
@@ -77,6 +80,7 @@ impl Cx {
 
     /// The children that are present, from `first_slot` on.
     #[inline]
+    #[doc(hidden)]
     pub fn children_from(
         &self,
         node: Node,
@@ -86,6 +90,7 @@ impl Cx {
     }
 
     /// The items of the list in `slot`; none if the list is absent.
+    #[doc(hidden)]
     pub fn list(&self, node: Node, slot: usize) -> impl Iterator<Item = Node> + use<'_> {
         self.child(node, slot).into_iter().flat_map(|list| self.children(list))
     }
@@ -99,6 +104,7 @@ impl Cx {
 
     /// The node's slot in its parent.
     #[inline]
+    #[doc(hidden)]
     pub fn slot(&self, node: Node) -> Option<usize> {
         self.evaluator.slot(node)
     }
@@ -110,6 +116,7 @@ impl Cx {
     }
 
     /// Whether the node stands before the dot of a selection or a call, or before `::`.
+    #[doc(hidden)]
     pub fn is_target(&self, node: Node) -> bool {
         self.parent(node).is_some_and(|parent| {
             matches!(self.kind(parent), Kind::Select | Kind::Call | Kind::MethodReference)
@@ -124,6 +131,7 @@ impl Cx {
 
     /// The number that the node was built with.
     #[inline]
+    #[doc(hidden)]
     pub fn data(&self, node: Node) -> u32 {
         self.evaluator.data(node)
     }
@@ -233,6 +241,7 @@ impl Cx {
 
     /// Gives the line, from 1, on which a node's [span](Self::span) starts. Making it reads the
     /// whole file, so keep it.
+    #[doc(hidden)]
     pub fn line_finder(&self) -> impl Fn(Node) -> usize + use<'_> {
         let text = &self.file.parsed.text;
         let starts = text.source.line_starts();
@@ -255,6 +264,7 @@ impl Cx {
 
     /// The innermost node that the user wrote around an offset, or with an empty span the last that
     /// ends there.
+    #[doc(hidden)]
     pub fn node_at(&self, place: Span) -> Node {
         let holds = |child: &Node| {
             let span = self.evaluator.span(*child);

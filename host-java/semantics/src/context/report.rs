@@ -18,7 +18,7 @@ pub(crate) struct Reports {
     /// Where the constructs start whose generated code is wrong because of an error elsewhere.
     explained: RefCell<Vec<u32>>,
     /// Counts errors, and code that could not be understood because of an error elsewhere.
-    pub troubles: Cell<usize>,
+    pub error_count: Cell<usize>,
 }
 
 struct Reported {
@@ -31,13 +31,13 @@ impl Reports {
     pub fn attempt<T>(&self, attempt: impl FnOnce() -> T) -> T {
         let all = self.all.borrow().len();
         let explained = self.explained.borrow().len();
-        let troubles = self.troubles.get();
+        let error_count = self.error_count.get();
 
         let outcome = attempt();
 
         self.all.borrow_mut().truncate(all);
         self.explained.borrow_mut().truncate(explained);
-        self.troubles.set(troubles);
+        self.error_count.set(error_count);
         outcome
     }
 }
@@ -225,7 +225,7 @@ impl Cx {
         let (file, span, is_in_generated_code) = at.locate(self);
         let finding = message.at(file, span);
         if finding.is_error() {
-            self.note_trouble();
+            self.count_error();
         }
 
         let mut all = self.reports.all.borrow_mut();
@@ -235,6 +235,7 @@ impl Cx {
 
     /// Whether the level in force is at least `needed`. If not, it reports the construct, which is
     /// named in the plural.
+    #[doc(hidden)]
     pub fn has_level_for(&self, at: impl Locate, needed: u32, construct: &str) -> bool {
         if self.level < needed {
             self.report(at, above_level(self.level, needed, construct));
@@ -244,8 +245,14 @@ impl Cx {
 
     /// How many errors this file has so far, counting code that an error elsewhere keeps from being
     /// understood.
+    pub fn error_count(&self) -> usize {
+        self.reports.error_count.get()
+    }
+
+    /// Another name for [`Self::error_count`].
+    #[doc(hidden)]
     pub fn troubles(&self) -> usize {
-        self.reports.troubles.get()
+        self.error_count()
     }
 
     /// Reads a file in the folder of this one. Messages can point into it by its number.
@@ -257,8 +264,10 @@ impl Cx {
         Ok((self.program.add_file(Role::Resource, Parsed::verbatim(source).into()).id, text))
     }
 
-    pub(crate) fn note_trouble(&self) {
-        self.reports.troubles.update(|count| count + 1);
+    /// Adds to [`Self::error_count`]. Called alone, it marks code that cannot be understood because
+    /// of an error that is reported elsewhere.
+    pub(crate) fn count_error(&self) {
+        self.reports.error_count.update(|count| count + 1);
     }
 
     /// Takes what was reported, without the details.

@@ -47,11 +47,13 @@ impl Cx {
     }
 
     /// `java.lang.Throwable`.
+    #[doc(hidden)]
     pub fn throwable_type(&self) -> Type {
         self.core().throwable.into()
     }
 
     /// `java.lang.RuntimeException`.
+    #[doc(hidden)]
     pub fn runtime_exception_type(&self) -> Type {
         self.core().runtime_exception.into()
     }

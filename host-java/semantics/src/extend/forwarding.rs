@@ -42,6 +42,7 @@ impl Cx {
     }
 
     /// Gives one of Java's nodes a forward, from a [type rule](crate::Registry::type_rule).
+    #[doc(hidden)]
     pub fn set_forward(&self, node: Node, forward: Node) {
         self.generated.has_changes.set(true);
         self.results.claimed.set(self, node, forward);

@@ -131,8 +131,8 @@ pub struct Choice {
     /// The parameters and the result, if an extension solved variables in them.
     pub(crate) solved: Option<(Vec<Type>, Type)>,
     pub(crate) is_overloaded: bool,
-    /// Whether an extension has a part in passing the arguments.
-    pub(crate) needs_help: bool,
+    /// Some argument needs an extension's conversion.
+    pub(crate) needs_conversion: bool,
 }
 
 /// The outcome of inference for one call.

@@ -108,6 +108,7 @@ impl Cx {
 
     /// Whether the translation may differ from the source, by what has been found out so far.
     #[inline]
+    #[doc(hidden)]
     pub fn has_changes(&self) -> bool {
         self.generated.has_changes.get()
     }

@@ -65,7 +65,7 @@ pub(crate) fn check_class(
         Code {
             node,
             kind: cx.kind(node),
-            is_sound: needs.troubles == 0 && check_completion(cx, node),
+            is_sound: needs.errors == 0 && check_completion(cx, node),
             needs,
         }
     };
@@ -88,11 +88,11 @@ pub(crate) fn check_expression(cx: &Cx, node: Node) {
 
 /// Returns whether the member's reachability is free of errors.
 fn check_completion(cx: &Cx, member: Node) -> bool {
-    let before = cx.troubles();
+    let before = cx.error_count();
     match cx.kind(member) {
         Kind::Initializer
             if !reachability::check(cx, ast::Initializer(cx, member).body())
-                && cx.troubles() == before =>
+                && cx.error_count() == before =>
         {
             cx.report(Head(member), diagnostics::initializer_cannot_complete());
         }
@@ -102,13 +102,13 @@ fn check_completion(cx: &Cx, member: Node) -> bool {
         _ => {}
     }
 
-    cx.troubles() == before
+    cx.error_count() == before
 }
 
 fn check_body(cx: &Cx, body: Node, owner: Node, unnamed: &str, label: &str) {
-    let before = cx.troubles();
+    let before = cx.error_count();
     let result = cx.result_type(body).unwrap_or(Type::VOID);
-    if reachability::check(cx, body) && result != Type::VOID && cx.troubles() == before {
+    if reachability::check(cx, body) && result != Type::VOID && cx.error_count() == before {
         let end = cx.span(body).end;
         let what =
             cx.identifier(owner).map_or(unnamed.to_owned(), |name| format!("`{}`", cx.name(name)));

@@ -8,7 +8,7 @@ use crate::{Cx, Flags, Kind, Node, Symbol, Type, ast};
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Needs {
     /// Errors. They spare a member all analyses, which would only find their consequences.
-    pub troubles: usize,
+    pub errors: usize,
     pub exceptions: usize,
     pub variables: usize,
 }
@@ -17,7 +17,7 @@ impl Needs {
     /// The counts with those that the context keeps.
     pub fn now(self, cx: &Cx) -> Needs {
         Needs {
-            troubles: cx.troubles(),
+            errors: cx.error_count(),
             variables: self.variables + cx.results.captures.borrow().len(),
             ..self
         }
@@ -25,7 +25,7 @@ impl Needs {
 
     pub fn since(self, before: Needs) -> Needs {
         Needs {
-            troubles: self.troubles - before.troubles,
+            errors: self.errors - before.errors,
             exceptions: self.exceptions - before.exceptions,
             variables: self.variables - before.variables,
         }

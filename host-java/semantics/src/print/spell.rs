@@ -77,7 +77,7 @@ impl Printer<'_> {
             !needs_import || *self.imports.entry(simple).or_insert(outermost) == outermost;
         spelled.filter(|_| is_free).unwrap_or_else(|| {
             let name = cx.qualified_name(class);
-            if cx.reports.troubles.get() == 0 {
+            if cx.reports.error_count.get() == 0 {
                 cx.report(cx.span(node), diagnostics::hidden_class(name));
             }
             name.to_string()

@@ -139,6 +139,7 @@ impl Cx {
     }
 
     /// The creation that is the value of each of an enum's constants.
+    #[doc(hidden)]
     pub fn enum_constants(&self, declaration: Node) -> impl Iterator<Item = Node> + use<'_> {
         let is_constant = |&member: &Node| {
             self.kind(member) == Kind::Field && ast::Field(self, member).is_enum_constant()

@@ -181,6 +181,7 @@ impl Cx {
 
     /// The raw type that a [`Kind::Class`] declares, or the variable that a [`Kind::TypeParameter`]
     /// does.
+    #[doc(hidden)]
     pub fn declared_type(&self, declaration: Node) -> Type {
         if self.kind(declaration) != Kind::TypeParameter {
             return self.declared_class(declaration).into();
@@ -308,6 +309,7 @@ impl Cx {
     /// The classes in this file's package and its imports on demand that declare a member class of
     /// this name. The platform's packages are left out. The first call reads the others whole, so
     /// ask only about an unknown name.
+    #[doc(hidden)]
     pub fn imported_classes_declaring(&self, member: Name) -> Vec<Class> {
         let mut classes = indexmap::IndexSet::new();
         for import in
@@ -333,6 +335,7 @@ impl Cx {
 impl Cx {
     /// For an [`Assistant`](crate::extend::assistant::Assistant): the top-level classes of the input files
     /// that a simple name denotes at the node.
+    #[doc(hidden)]
     pub fn source_classes_in_scope(&self, node: Node) -> Vec<Class> {
         let written: FxHashSet<&Name> = self
             .program

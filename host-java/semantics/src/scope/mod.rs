@@ -211,12 +211,14 @@ impl Cx {
     }
 
     /// The innermost lambda around the node, unless a class lies between.
+    #[doc(hidden)]
     pub fn enclosing_lambda(&self, node: Node) -> Option<Node> {
         self.frame(self.scope(node))?.lambda
     }
 
     /// The innermost written node that starts right after one of the [`Kind::Asides`], or else the
     /// one around it.
+    #[doc(hidden)]
     pub fn node_after(&self, aside: Node) -> Node {
         let around = self.node_at(self.span(aside));
         let end = self.span(aside).end;
@@ -299,6 +301,7 @@ impl Cx {
     }
 
     /// The `this(...)` or `super(...)` among a constructor's statements.
+    #[doc(hidden)]
     pub fn constructor_call_in(&self, constructor: Node) -> Option<Node> {
         let statements = self.children(ast::Method(self, constructor).body()?);
         statements

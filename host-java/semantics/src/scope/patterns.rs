@@ -13,6 +13,7 @@ fn has_patterns(cx: &Cx) -> bool {
 
 impl Cx {
     /// The variables that a pattern declares, from left to right.
+    #[doc(hidden)]
     pub fn pattern_variables(&self, pattern: Node) -> Vec<Node> {
         match self.kind(pattern) {
             Kind::TypePattern => vec![ast::TypePattern(self, pattern).variable()],
@@ -25,6 +26,7 @@ impl Cx {
     }
 
     /// The pattern variables that are matched when a condition has this value.
+    #[doc(hidden)]
     pub fn matched_when(&self, condition: Node, value: bool) -> Vec<Node> {
         let mut pending = Vec::from_iter(has_patterns(self).then_some((condition, value)));
         let mut variables = Vec::new();

@@ -8,6 +8,7 @@ impl Cx {
     /// is the type of the object that it is reached through, which matters for a protected instance
     /// member.
     #[inline]
+    #[doc(hidden)]
     pub fn may_access(
         &self,
         node: Node,

@@ -158,7 +158,8 @@ fn shortlist(
     let choice = cx.choose_overload(&call, &few, is_accessible).ok()?;
 
     // An extension may have given the argument more types than its own.
-    (choice.phase == Phase::Subtyping && !choice.needs_help && !cx.has_changes()).then_some(few)
+    (choice.phase == Phase::Subtyping && !choice.needs_conversion && !cx.has_changes())
+        .then_some(few)
 }
 
 fn classes_with_methods(cx: &Cx, site: Type) -> SmallVec<[Class; 2]> {
@@ -317,7 +318,7 @@ fn finish(cx: &Cx, node: Node, choice: &Choice, expected: Option<Type>) -> Meani
 fn pass_arguments(cx: &Cx, node: Node, choice: &Choice, parameters: &[Type]) {
     let method = choice.member.method;
     let is_varargs = choice.phase == Phase::Varargs;
-    if cx.level < 5 && !choice.needs_help {
+    if cx.level < 5 && !choice.needs_conversion {
         return;
     }
 
@@ -333,7 +334,7 @@ fn pass_arguments(cx: &Cx, node: Node, choice: &Choice, parameters: &[Type]) {
     for (index, argument) in each_argument(cx, node).enumerate() {
         let to = choice.phase.parameter(parameters, index);
         let is_poly = cx.is_poly(argument);
-        if is_poly || choice.needs_help || to.is_extension() {
+        if is_poly || choice.needs_conversion || to.is_extension() {
             cx.coerce(argument, to, Site::Argument);
         }
 
@@ -343,7 +344,7 @@ fn pass_arguments(cx: &Cx, node: Node, choice: &Choice, parameters: &[Type]) {
         if to.is_extension() && (declared().is_variable() || is_record()) {
             cx.share_as_object(argument);
         }
-        if choice.needs_help && choice.is_overloaded && !is_poly && !choice.needs_inference {
+        if choice.needs_conversion && choice.is_overloaded && !is_poly && !choice.needs_inference {
             pin(cx, argument, to);
         }
     }
@@ -356,6 +357,7 @@ impl Cx {
     }
 
     /// The overload of a call or a creation whose type depends on its target.
+    #[doc(hidden)]
     pub fn open_choice(&self, node: Node) -> Option<Rc<Choice>> {
         let may_be_open = match self.kind(node) {
             Kind::New => self.is_diamond(ast::New(self, node).class()),
@@ -372,6 +374,7 @@ impl Cx {
     }
 
     /// The methods of this name that a value of type `ty` has.
+    #[doc(hidden)]
     pub fn members_named(&self, ty: Type, name: Name) -> Vec<Member> {
         let site = self.site_of(ty);
         members_named(self, site, &classes_with_methods(self, site), name, None).into_vec()
@@ -379,12 +382,14 @@ impl Cx {
 
     /// Whether a call or a method reference may use a method of its target, which has type
     /// `through`.
+    #[doc(hidden)]
     pub fn may_call(&self, node: Node, through: Type, method: Method) -> bool {
         may_reach(self, node, through, method.class, self.method_flags(method))
     }
 
     /// Reports a method that cannot be reached through this sort of target: a type, `super` or a
     /// value.
+    #[doc(hidden)]
     pub fn check_called_through(&self, node: Node, target: Node, method: Method) {
         let flags = self.method_flags(method);
         let left = self.meaning(target);
@@ -431,6 +436,7 @@ impl Cx {
 
     /// Of what one abstract method throws and what its `twins` do, all that each of them may throw
     /// (JLS 15.12.2.5).
+    #[doc(hidden)]
     pub fn common_exceptions(&self, thrown: Vec<Type>, twins: &[Member]) -> Vec<Type> {
         let erased_if_generic = |&twin: &Member| {
             let is_generic = twin.is_generic(self.symbols());

@@ -162,6 +162,7 @@ pub(super) fn pin(cx: &Cx, argument: Node, to: Type) {
 
 impl Cx {
     /// Whether an extension makes `from` a [subtype](crate::Registered::as_subtype) of `to`.
+    #[doc(hidden)]
     pub fn is_extension_subtype(&self, from: Type, to: Type) -> bool {
         let is_subtype =
             |rule: &Rule| matches!(rule.trigger, Trigger::Conversion { is_subtype: true, .. });
@@ -172,11 +173,13 @@ impl Cx {
 
     /// The type of the simpler value that a value of type `ty` stands for, such as `int` for
     /// `Integer`; else `ty`.
+    #[doc(hidden)]
     pub fn unwrapped(&self, ty: Type) -> Type {
         unwrapper(self, ty).map_or(ty, |(_, content)| content)
     }
 
     /// The simpler value that `value` stands for, or else `value`.
+    #[doc(hidden)]
     pub fn unwrap(&self, value: Node) -> Node {
         let Some((unwrapper, _)) = unwrapper(self, self.type_of(value)) else { return value };
         self.note_use(value, self.program.language.hooks.rules[unwrapper.rule].owner);
@@ -253,7 +256,7 @@ impl Cx {
                 && self.constant(value).is_none()
                 && self.is_spoilt_constant(value, 0)
             {
-                self.note_trouble();
+                self.count_error();
                 return None;
             }
             let (found, wanted) = self.show_apart(from, to);
@@ -267,6 +270,7 @@ impl Cx {
 
     /// Makes a child of a node that is printed as written convert, if it can.
     #[inline]
+    #[doc(hidden)]
     pub fn try_coerce(&self, child: Node, to: Type, site: Site) -> bool {
         self.convert(child, to, site)
             .map(|converted| self.set_converted(child, converted))
@@ -275,6 +279,7 @@ impl Cx {
 
     /// Like [`Self::try_coerce`], but reports an error if it cannot.
     #[inline]
+    #[doc(hidden)]
     pub fn coerce(&self, child: Node, to: Type, site: Site) -> bool {
         self.expect(child, to, site).map(|converted| self.set_converted(child, converted)).is_some()
     }
@@ -282,6 +287,7 @@ impl Cx {
     /// Gives a child that has an extension's type the form that it has as an `Object`, and keeps
     /// its type. Code that knows nothing of that type needs this: generic code, or the methods that
     /// javac writes for a record.
+    #[doc(hidden)]
     pub fn share_as_object(&self, child: Node) {
         let value = self.converted(child);
         let from = self.type_of(value);

@@ -312,6 +312,7 @@ pub(crate) fn implicit_super_call(cx: &Cx, class: Class, at: Node) -> Vec<Type> 
 impl Cx {
     /// The constructors of a class type. With a diamond they take the class's own type parameters
     /// too, and an interface has that of `Object`.
+    #[doc(hidden)]
     pub fn constructors_of(&self, ty: Type, is_diamond: bool) -> Vec<Member> {
         let Some(class) = ty.class() else { return Vec::new() };
         let declarer = if self.is_interface(class) { self.core().object } else { class };
@@ -321,6 +322,7 @@ impl Cx {
     }
 
     /// A subclass may call a protected constructor; `new` in another package may not (JLS 6.6.2.2).
+    #[doc(hidden)]
     pub fn may_construct(&self, node: Node, constructor: Method, as_subclass: bool) -> bool {
         let flags = self.method_flags(constructor);
         (as_subclass && flags.has(Flags::PROTECTED))
@@ -328,6 +330,7 @@ impl Cx {
     }
 
     /// Reports if `class` is an inner one, and the code at `node` has no instance to enclose it.
+    #[doc(hidden)]
     pub fn check_enclosing_instance(&self, node: Node, class: Class) {
         require_enclosing_instance(self, node, class, 0);
     }

@@ -41,6 +41,7 @@ pub(super) fn stands_alone(cx: &Cx, conditional: Node) -> bool {
 impl Cx {
     /// The expression that a target reaches: that inside any parentheses and holes, or that which a
     /// claimed `switch` expression forwards to.
+    #[doc(hidden)]
     pub fn poly_core(&self, node: Node) -> Node {
         let mut node = self.unparenthesized(node);
         while self.kind(node) == Kind::SwitchExpression && self.is_claimed_switch(node) {
@@ -55,6 +56,7 @@ impl Cx {
     /// reference, a `switch` expression, a `?:` of references, or a call whose result is still to
     /// be inferred.
     #[inline]
+    #[doc(hidden)]
     pub fn is_poly(&self, node: Node) -> bool {
         self.level >= 5 && self.is_open(self.poly_core(node))
     }
@@ -75,6 +77,7 @@ impl Cx {
 
     /// Tells an expression that has no type yet which type its place asks for.
     #[inline]
+    #[doc(hidden)]
     pub fn give_target(&self, value: Node, ty: Type, site: Site) {
         let core =
             if self.level >= 5 { self.poly_core(value) } else { self.unparenthesized(value) };
@@ -92,6 +95,7 @@ impl Cx {
 
     /// For inference: tells an expression which type its place asks for, and that it has been shown
     /// to fit.
+    #[doc(hidden)]
     pub fn give_proven_target(&self, value: Node, ty: Type) {
         self.results.expected.set(self, self.poly_core(value), Expected { ty, is_proven: true });
     }
@@ -174,6 +178,7 @@ impl Cx {
     }
 
     /// The `switch` expression that a `yield` gives its value to.
+    #[doc(hidden)]
     pub fn yield_target(&self, statement: Node) -> Option<Node> {
         let mut inside = self
             .ancestors(statement)
@@ -182,16 +187,19 @@ impl Cx {
     }
 
     /// Says which method a method reference calls. It is the node's [symbol](Self::symbol).
+    #[doc(hidden)]
     pub fn set_referenced(&self, node: Node, method: crate::Method) {
         self.results.referenced.set(self, node, method);
     }
 
     /// Says which method a lambda or a method reference implements, with that method's types.
+    #[doc(hidden)]
     pub fn set_function(&self, node: Node, function: Signature) {
         self.results.functions.set(self, node, Rc::new(function));
     }
 
     /// The types of the method that a lambda or a method reference implements.
+    #[doc(hidden)]
     pub fn function_of(&self, node: Node) -> Option<Rc<Signature>> {
         if self.results.functions.get(node).is_none() && !self.is_being_typed(node) {
             self.meaning(node);
@@ -200,6 +208,7 @@ impl Cx {
     }
 
     /// The type that a `return` at the node must give; `None` in an initializer.
+    #[doc(hidden)]
     pub fn result_type(&self, node: Node) -> Option<Type> {
         let frame = self.frame(self.scope(node))?;
         if let Some(lambda) = frame.lambda {
@@ -223,6 +232,7 @@ impl Cx {
     }
 
     /// Whether a variable is declared with `var`, or with no type at all.
+    #[doc(hidden)]
     pub fn is_inferred(&self, variable: Node) -> bool {
         let owner = if self.kind(variable) == Kind::Declarator {
             self.parent(variable)

@@ -286,6 +286,7 @@ pub(super) fn unusable_field(cx: &Cx, node: Node, found: Found<Field>) -> Meanin
 impl Cx {
     /// The type whose members a value of type `ty` has: a variable's bound, with its wildcards
     /// captured.
+    #[doc(hidden)]
     pub fn site_of(&self, ty: Type) -> Type {
         let types = self.types();
         match types.beyond_variables(ty) {
@@ -308,6 +309,7 @@ impl Cx {
 
     /// Demands that the local variable which a name denotes is never given a second value (JLS
     /// 4.12.4). The error comes once all assignments are known, and says that `user` needs this.
+    #[doc(hidden)]
     pub fn require_effectively_final(&self, name: Node, user: &'static str) {
         if let Symbol::Local { identifier, is_final: false, .. } = self.symbol(name) {
             capture(self, name, identifier, user);

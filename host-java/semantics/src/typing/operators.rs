@@ -150,6 +150,7 @@ pub(super) fn cast(cx: &Cx, node: Node) -> Meaning {
 impl Cx {
     /// The type that Java gives an operation on operands of these types, if it allows one without
     /// unboxing.
+    #[doc(hidden)]
     pub fn binary_result(&self, operator: Operator, left: Type, right: Type) -> Option<Type> {
         use Operator::*;
         let numeric = left.is_numeric() && right.is_numeric();
@@ -177,6 +178,7 @@ impl Cx {
 
     /// The type that Java 1.4 gives a `?:` whose results are `values`, taken to have the types `a`
     /// and `b`.
+    #[doc(hidden)]
     pub fn conditional_result(
         &self,
         [then, otherwise]: [Node; 2],

@@ -56,6 +56,7 @@ impl Phase {
 
 impl Cx {
     /// Chooses among overloads. It reports nothing, and converts no argument.
+    #[doc(hidden)]
     pub fn choose_overload(
         &self,
         call: &Invocation,
@@ -118,7 +119,8 @@ impl Cx {
                     .any(|(&from, &to)| !self.is_subtype(from, to))
             };
 
-            choice.needs_help = !is_plain || (self.level < 5 && self.has_changes() && reveals());
+            choice.needs_conversion =
+                !is_plain || (self.level < 5 && self.has_changes() && reveals());
             choice.is_overloaded = all.len() > 1;
             return Ok(choice);
         }
@@ -132,6 +134,7 @@ impl Cx {
 
     /// Whether a value of type `from` may be passed as a `to` in a phase, and if so whether that is
     /// unchecked.
+    #[doc(hidden)]
     pub fn passes(
         &self,
         call: &Invocation,
@@ -340,7 +343,7 @@ impl<'a> Resolver<'a> {
                 .is_solved
                 .then(|| (chosen.signature.parameters.clone(), chosen.signature.result)),
             is_overloaded: false,
-            needs_help: false,
+            needs_conversion: false,
         })
     }
 

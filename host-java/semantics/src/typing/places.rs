@@ -11,16 +11,19 @@ impl Cx {
     }
 
     /// Where source declares the class.
+    #[doc(hidden)]
     pub fn class_place(&self, class: Class) -> Option<(FileId, Span)> {
         self.place(class, None)
     }
 
     /// Where source declares the field.
+    #[doc(hidden)]
     pub fn field_place(&self, field: Field) -> Option<(FileId, Span)> {
         self.place(field.class, Some(self.symbols().field_data(field).declared.node()?))
     }
 
     /// Where source declares the method.
+    #[doc(hidden)]
     pub fn method_place(&self, method: Method) -> Option<(FileId, Span)> {
         self.place(method.class, Some(self.symbols().method_data(method).declared.node()?))
     }

@@ -53,6 +53,7 @@ fn have_clashing_methods(cx: &Cx, a: Class, b: Class) -> bool {
 
 impl Cx {
     /// Whether javac converts any value of type `from`, with no extension's help.
+    #[doc(hidden)]
     pub fn java_converts(&self, from: Type, to: Type, site: Site) -> bool {
         java_converts(self, Conversion { value: None, from, to, site })
     }

@@ -104,6 +104,7 @@ pub(super) fn enum_label(cx: &Cx, name: Node) -> Option<Meaning> {
 
 impl Cx {
     /// The type that the labels of a `switch` statement or expression are compared with.
+    #[doc(hidden)]
     pub fn switch_type(&self, switch: Node) -> Type {
         match self.kind(switch) {
             Kind::SwitchExpression if let Resolution::Done(meaning) = self.resolution(switch) => {
@@ -114,12 +115,14 @@ impl Cx {
     }
 
     /// Whether an extension gives a `switch` statement or expression its meaning.
+    #[doc(hidden)]
     pub fn is_claimed_switch(&self, switch: Node) -> bool {
         self.switch_type(switch) == Type::VOID
     }
 
     /// Whether a `switch` must handle every value: it is an expression, or needs Java 21 (JLS
     /// 14.11.2).
+    #[doc(hidden)]
     pub fn must_be_exhaustive(&self, switch: Node) -> bool {
         let is_new =
             |value| self.kind(value).is_pattern() || self.literal(value) == Some(Literal::Null);
@@ -139,6 +142,7 @@ impl Cx {
     }
 
     /// Whether a label is `default`, alone or after `null`.
+    #[doc(hidden)]
     pub fn is_default_label(&self, label: Node) -> bool {
         let label = ast::Case(self, label);
         label.value().is_none()

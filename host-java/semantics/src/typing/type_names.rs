@@ -175,6 +175,7 @@ impl Cx {
     /// The type arguments that an inner class has from the classes around it, where `name` denotes
     /// it: those of its qualifier, or of the class that the name stands in. None if those classes
     /// are raw there.
+    #[doc(hidden)]
     pub fn outer_arguments(&self, name: Node, class: Class) -> Option<&[Type]> {
         let types = self.types();
         let Some(outer) = self
@@ -214,6 +215,7 @@ impl Cx {
     }
 
     /// Whether a type is written `C<>`.
+    #[doc(hidden)]
     pub fn is_diamond(&self, written: Node) -> bool {
         self.kind(written) == Kind::ParameterizedType
             && ast::ParameterizedType(self, written).arguments().next().is_none()

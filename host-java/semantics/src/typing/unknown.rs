@@ -61,7 +61,7 @@ impl Cx {
         &self,
         candidates: impl FnOnce() -> Vec<Name>,
     ) -> impl Iterator<Item = &'static str> {
-        texts(if self.reports.troubles.get() <= MOST_SUGGESTIONS {
+        texts(if self.reports.error_count.get() <= MOST_SUGGESTIONS {
             candidates()
         } else {
             Vec::new()
@@ -147,6 +147,7 @@ impl Cx {
 
     /// Reports a name that was taken for a [package](Symbol::Package), where a class or a value is
     /// needed.
+    #[doc(hidden)]
     pub fn report_unknown_qualifier(&self, node: Node) {
         self.unknown_qualifier(node);
     }

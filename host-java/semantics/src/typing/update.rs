@@ -82,6 +82,7 @@ pub(super) const OPERANDS: &str = include_str!("../../runtime/Operands.java");
 
 impl Cx {
     /// A compound assignment, `++` or `--` as a plain assignment, to forward to.
+    #[doc(hidden)]
     pub fn as_plain_assignment(&self, node: Node) -> Node {
         let target = ast::Update(self, node).target();
         let variable = self.unparenthesized(target);
