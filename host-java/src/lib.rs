@@ -13,6 +13,8 @@ pub use ablej_diagnostics as diagnostics;
 #[doc(inline)]
 pub use ablej_editor::{Analysis, Translation, Workspace, analyse, editor};
 #[doc(inline)]
+pub use ablej_semantics::NewClass;
+#[doc(inline)]
 pub use ablej_semantics::{
     Binding, Captured, Composition, Conversion, Cx, Environment, Expansion, Extension, Family,
     Filling, Head, Instantiation, ItemKind, Language, Level, Locate, Outline, Output, Reader,
@@ -25,6 +27,11 @@ pub use ablej_syntax::declare_view;
 pub use ablej_syntax::dialect::{NEWEST_LEVEL, OLDEST_LEVEL};
 #[doc(inline)]
 pub use ablej_syntax::{Kind, Literal, Source, ast, production, sort};
+#[doc(inline)]
+pub use ablej_types::{
+    Annotated, AnnotationUse, ElementValue, NewField, NewMembers, NewMethod, TypeAnnotation,
+    TypePosition, TypeStep,
+};
 #[doc(inline)]
 pub use ablej_types::{
     Annotation, Bound, Class, Field, Member, Method, Relation, Signature, Subject, Type, TypeKind,

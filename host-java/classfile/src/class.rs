@@ -1,5 +1,6 @@
 //! The class file format (JVMS chapter 4), as far as a compiler needs it.
 
+use crate::StoredValue;
 use crate::bytes::Reader;
 use std::borrow::Cow;
 
@@ -17,6 +18,8 @@ pub struct Member {
     /// The `Signature` attribute's string, or 0.
     signature: u16,
     has_default: bool,
+    /// Where its table of attributes starts.
+    pub(crate) attributes: u32,
 }
 
 impl Member {
@@ -37,9 +40,6 @@ pub struct Annotation {
     /// The descriptors of the classes that its elements hold.
     pub classes: Vec<String>,
 }
-
-/// How deeply annotations may be nested in a class file that is not damaged.
-const DEEPEST_ANNOTATION: u32 = 100;
 
 /// A row of the `InnerClasses` attribute. Classes are indexes for [`ClassFile::class_name`], and 0
 /// is none.
@@ -80,7 +80,8 @@ pub struct ClassFile {
     signature: u32,
     permitted: u32,
     record: u32,
-    annotations: [u32; 2],
+    /// Where the class's table of attributes starts.
+    pub(crate) attributes: u32,
     /// The `ACC_` flags.
     pub access: u16,
     /// The class itself, an index for [`ClassFile::class_name`].
@@ -106,22 +107,16 @@ impl ClassFile {
 
         let pool = read_pool(&mut reader)?;
         let mut class = ClassFile { access: reader.u16()?, ..ClassFile::default() };
-        (class.this_class, class.super_class) = (reader.u16()?, reader.u16()?);
+        class.this_class = reader.u16()?;
+        class.super_class = reader.u16()?;
         class.interfaces = (0..reader.u16()?).map(|_| reader.u16()).collect::<Option<_>>()?;
         class.fields = read_members(&mut reader, &pool, b"ConstantValue")?;
         class.methods = read_members(&mut reader, &pool, b"Exceptions")?;
 
-        let wanted: [&[u8]; 7] = [
-            b"InnerClasses",
-            b"Module",
-            b"Signature",
-            b"PermittedSubclasses",
-            b"Record",
-            b"RuntimeVisibleAnnotations",
-            b"RuntimeInvisibleAnnotations",
-        ];
-
-        let [inner_classes, module, signature, permitted, record, annotations @ ..] =
+        class.attributes = reader.at as u32;
+        let wanted: [&[u8]; 5] =
+            [b"InnerClasses", b"Module", b"Signature", b"PermittedSubclasses", b"Record"];
+        let [inner_classes, module, signature, permitted, record] =
             find_attributes(&mut reader, &pool, wanted)?;
         if inner_classes != 0 {
             let mut rows = Reader::new(&bytes, inner_classes as usize);
@@ -134,8 +129,7 @@ impl ClassFile {
             }
         }
 
-        let class =
-            ClassFile { bytes, pool, module, signature, permitted, record, annotations, ..class };
+        let class = ClassFile { bytes, pool, module, signature, permitted, record, ..class };
         class.class_name(class.this_class)?;
         Some(class)
     }
@@ -156,9 +150,14 @@ impl ClassFile {
 
     /// The value of a constant field.
     pub fn constant(&self, field: &Member) -> Option<ConstantValue> {
-        let index = self.detail(field.detail)?.u16()?;
+        self.constant_at(self.detail(field.detail)?.u16()?)
+    }
+
+    /// The constant at a constant pool index. An annotation refers to a string's text directly.
+    pub(crate) fn constant_at(&self, index: u16) -> Option<ConstantValue> {
         let mut entry = Reader::new(&self.bytes, *self.pool.get(index as usize)? as usize);
         Some(match entry.u8()? {
+            1 => ConstantValue::String(decode_utf16(utf8(&self.bytes, &self.pool, index)?)),
             3 => ConstantValue::Int(i32::from_be_bytes(entry.array()?)),
             4 => ConstantValue::Float(f32::from_be_bytes(entry.array()?)),
             5 => ConstantValue::Long(i64::from_be_bytes(entry.array()?)),
@@ -204,36 +203,26 @@ impl ClassFile {
         (0..count).map(component).collect()
     }
 
-    /// The annotations on the class.
+    /// The annotations on the class, with only their enum constants and classes.
+    /// [`Self::annotations_on`] gives all values.
     pub fn annotations(&self) -> Vec<Annotation> {
-        let of_attribute = |mut reader: Reader| -> Vec<Annotation> {
-            (0..reader.u16().unwrap_or(0)).map_while(|_| self.annotation(&mut reader, 0)).collect()
-        };
-        self.annotations.iter().filter_map(|&at| self.detail(at)).flat_map(of_attribute).collect()
-    }
-
-    fn annotation(&self, reader: &mut Reader, depth: u32) -> Option<Annotation> {
-        let descriptor = self.text(reader.u16()?)?.into_owned();
-        let mut annotation = Annotation { descriptor, constants: Vec::new(), classes: Vec::new() };
-        for _ in 0..reader.u16()? {
-            let _name = reader.u16()?;
-            self.element_value(reader, depth, &mut annotation)?;
-        }
-        Some(annotation)
-    }
-
-    fn element_value(&self, reader: &mut Reader, depth: u32, into: &mut Annotation) -> Option<()> {
-        match reader.u8().filter(|_| depth < DEEPEST_ANNOTATION)? {
-            b'e' => into.constants.push(self.text(reader.u16().and(reader.u16())?)?.into_owned()),
-            b'c' => into.classes.push(self.text(reader.u16()?)?.into_owned()),
-            b'@' => _ = self.annotation(reader, depth + 1)?,
-            b'[' => {
-                (0..reader.u16()?).try_for_each(|_| self.element_value(reader, depth + 1, into))?
+        fn collect(value: StoredValue, into: &mut Annotation) {
+            match value {
+                StoredValue::Enum(_, name) => into.constants.push(name),
+                StoredValue::Class(descriptor) => into.classes.push(descriptor),
+                StoredValue::Array(values) => values.into_iter().for_each(|one| collect(one, into)),
+                StoredValue::Constant(..) | StoredValue::Annotation(_) => {}
             }
-            _ => _ = reader.u16()?,
         }
 
-        Some(())
+        let mut annotations = Vec::new();
+        for stored in self.annotations_on(None) {
+            let descriptor = stored.descriptor;
+            let mut summary = Annotation { descriptor, constants: Vec::new(), classes: Vec::new() };
+            stored.elements.into_iter().for_each(|(_, value)| collect(value, &mut summary));
+            annotations.push(summary);
+        }
+        annotations
     }
 
     /// For a `module-info` class, the modules that those who read it read too.
@@ -275,8 +264,13 @@ impl ClassFile {
         Some(packages)
     }
 
+    pub(crate) fn reader_at(&self, at: usize) -> Reader<'_> {
+        Reader::new(&self.bytes, at)
+    }
+
+    /// The body of an attribute that starts at `at`, unless that is 0 for none.
     fn detail(&self, at: u32) -> Option<Reader<'_>> {
-        (at != 0).then(|| Reader::new(&self.bytes, at as usize))
+        (at != 0).then(|| self.reader_at(at as usize))
     }
 
     fn entry(&self, index: u16, tag: u8) -> Option<Reader<'_>> {
@@ -334,6 +328,7 @@ fn read_members(reader: &mut Reader, pool: &[u32], detail: &[u8]) -> Option<Vec<
         let access = reader.u16()?;
         let name = reader.u16()?;
         let descriptor = reader.u16()?;
+        let attributes = reader.at as u32;
         let [detail, signature, default] =
             find_attributes(reader, pool, [detail, b"Signature", b"AnnotationDefault"])?;
         let signature =
@@ -345,6 +340,7 @@ fn read_members(reader: &mut Reader, pool: &[u32], detail: &[u8]) -> Option<Vec<
             detail,
             signature,
             has_default: default != 0,
+            attributes,
         });
     }
 

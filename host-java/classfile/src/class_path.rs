@@ -157,6 +157,19 @@ impl ClassPath {
         Ok(None)
     }
 
+    /// Whether it has anything besides the platform and the current folder, which is the default.
+    pub fn has_libraries(&self) -> bool {
+        let is_default = |path: &Path| path.as_os_str().is_empty() || path == Path::new(".");
+        self.containers[self.platform..].iter().any(|container| !is_default(container.path()))
+    }
+
+    /// The `module-info` class beside the first class of this name, outside the platform.
+    pub fn module_of(&self, package: &str, name: &str) -> Option<ClassFile> {
+        let mut containers = self.containers[self.platform..].iter();
+        let holder = containers.find(|one| matches!(one.read(package, name), Ok(Some(_))))?;
+        ClassFile::parse(holder.read("", "module-info").ok()??)
+    }
+
     /// Whether the package, or one below it, exists.
     pub fn has_package(&self, package: &str) -> bool {
         self.containers.iter().any(|container| container.has_package(package))

@@ -4,6 +4,7 @@
 //! Opening a container reads only its index, and a class is parsed only when it is asked for. No
 //! input, however damaged, makes a reader panic.
 
+mod annotations;
 mod archive;
 mod bytes;
 mod class;
@@ -16,6 +17,7 @@ mod jdk;
 mod module_info;
 mod zip;
 
+pub use annotations::{StoredAnnotation, StoredTypeAnnotation, StoredValue};
 pub use class::{Annotation, ClassFile, ConstantValue, InnerClass, Member};
 pub use class_path::{ClassPath, expand_wildcards};
 pub use jar::Jar;

@@ -23,6 +23,7 @@ pub use context::report::{Head, Locate, Report};
 pub use extend::expand::{Expansion, Filling};
 pub use extend::hooks::{Conversion, Family, Instantiation, Site};
 pub use extend::language::{Composition, Extension, Language, Level, View};
+pub use extend::members::NewClass;
 pub use extend::outline::Outline;
 pub use extend::rule::{Rule, Trigger};
 pub use extend::template::Template;

@@ -1,5 +1,6 @@
 //! The lower layers as a program meets them. They are tested here, since they have no parser.
 
+mod annotations;
 mod symbols;
 mod syntax;
 mod types;

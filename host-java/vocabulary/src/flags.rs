@@ -38,6 +38,9 @@ impl Flags {
     pub const VARARGS: Flags = Flags(1 << 22);
     /// An element of an annotation that has a default value.
     pub const HAS_DEFAULT: Flags = Flags(1 << 23);
+    /// A field whose initializer an extension runs at some later time. The field starts with no
+    /// value and is no constant, and its initializer may read any other field.
+    pub const DEFERRED: Flags = Flags(1 << 24);
     /// `public`, `protected` and `private`.
     pub const ACCESS: Flags = Flags(0x7);
 }

@@ -2,12 +2,14 @@
 
 use crate::diagnostics;
 use ablej_host::ast::ClassForm;
+use ablej_host::{Class, Name, NewMembers, NewMethod};
 use ablej_host::{Cx, Flags, Head, Kind, Message, Method, Node, Registry, Type, ast};
 
 const RESERVED: [&str; 8] =
     ["clone", "finalize", "getClass", "hashCode", "notify", "notifyAll", "toString", "wait"];
 
 pub(crate) fn register(registry: &mut Registry) {
+    registry.members(add_implicit_members);
     registry.check(Kind::Class.production(), |cx, node| {
         if ast::Class(cx, node).form() == ClassForm::Record {
             check(cx, node);
@@ -30,6 +32,39 @@ pub(crate) fn register(registry: &mut Registry) {
 
 fn refuse(cx: &Cx, at: Node, message: Message) {
     cx.report(Head(at), message);
+}
+
+/// JLS 8.10.3, 8.10.4. A member that the record declares takes the place of the implicit one.
+fn add_implicit_members(cx: &Cx, class: Class, members: &mut NewMembers) {
+    let flags = cx.class_flags(class);
+    if !flags.has(Flags::RECORD) {
+        return;
+    }
+    let Some(declaration) = cx.class_declaration(class) else { return };
+    let components: Vec<Node> = ast::Class(cx, declaration).components().collect();
+
+    let is_varargs = components.last().is_some_and(|&last| {
+        cx.kind(last) == Kind::Parameter
+            && cx.kind(ast::Parameter(cx, last).ty()) == Kind::VarargsType
+    });
+    let mut canonical =
+        NewMethod::constructor(flags & Flags::ACCESS | Flags::VARARGS.when(is_varargs));
+    for &component in &components {
+        canonical = canonical.parameter_like(cx.name(component), cx.type_of(component), component);
+    }
+    members.add_method(canonical);
+
+    for component in components {
+        let accessor = NewMethod::new(cx.name(component), Flags::PUBLIC, cx.type_of(component));
+        members.add_method(accessor.origin(component).annotated_like(component));
+    }
+
+    let of_object =
+        |name, result| NewMethod::new(Name::new(name), Flags::PUBLIC | Flags::FINAL, result);
+    members
+        .add_method(of_object("equals", Type::BOOLEAN).parameter(Name::new("o"), cx.object_type()));
+    members.add_method(of_object("hashCode", Type::INT));
+    members.add_method(of_object("toString", cx.string_type()));
 }
 
 fn check(cx: &Cx, node: Node) {

@@ -10,6 +10,7 @@ mod clashes;
 pub mod declarations;
 mod diagnostics;
 pub mod elements;
+mod enums;
 mod generics;
 mod lookahead;
 pub mod loops;
@@ -28,6 +29,7 @@ fn register(registry: &mut Registry) {
     ablej_inference::register(registry);
     generics::register(registry);
     declarations::register(registry);
+    enums::register(registry);
     clashes::register(registry);
     annotations::register(registry);
     elements::register(registry);

@@ -4,7 +4,7 @@ use super::library::Library;
 use super::mentions::Referent;
 use super::{Location, Term, location};
 use crate::{Class, Cx, Flags, Kind, Method, Name, Node, Span};
-use ablej_types::symbols::{Declared, Implicit, Site};
+use ablej_types::symbols::Site;
 
 /// Identifies what a mention denotes, across files, and across revisions that do not move its
 /// declaration.
@@ -36,16 +36,13 @@ fn site(cx: &Cx, referent: &Referent) -> Option<Site> {
     let symbols = cx.symbols();
     let here = |node| Some((cx.file.id, node));
     match *referent {
-        Referent::Class(class) => symbols.site(class, None),
+        Referent::Class(class) => symbols.class_origin(class),
         Referent::Field(field) => {
-            symbols.site(field.class, Some(symbols.field_data(field).declared.node()?))
+            symbols.member_origin(field.class, symbols.field_data(field).declared)
         }
-        Referent::Method(method) => match symbols.method_data(method).declared {
-            Declared::At(node) | Declared::Implicitly(Implicit::Accessor(node)) => {
-                symbols.site(method.class, Some(node))
-            }
-            _ => None,
-        },
+        Referent::Method(method) => {
+            symbols.member_origin(method.class, symbols.method_data(method).declared)
+        }
         Referent::TypeVariable(parameter) => here(parameter),
         Referent::Local { identifier, .. } => here(identifier),
         _ => None,
@@ -100,10 +97,27 @@ fn term_location(cx: &Cx, term: &Term) -> Option<Location> {
     Some(Location { span: text.map_or(span, |text| text.original_span(span)), path })
 }
 
+/// Whether a hook added the referent for a node that does not spell its name. Renaming that node
+/// must then leave the referent's mentions alone.
+fn is_added_under_another_name(cx: &Cx, referent: &Referent, (file, origin): Site) -> bool {
+    let symbols = cx.symbols();
+    let name = match *referent {
+        Referent::Class(class) if symbols.site(class, None).is_none() => cx.class_name(class),
+        Referent::Field(field) if symbols.added_field(field).is_some() => cx.field_name(field),
+        Referent::Method(method) if symbols.added_method(method).is_some() => {
+            cx.method_name(method)
+        }
+        _ => return false,
+    };
+    cx.within(file, |cx| cx.identifier(origin).is_none_or(|word| cx.name(word) != name))
+}
+
 pub(super) fn identity(cx: &Cx, referent: &Referent) -> Option<Identity> {
     let written =
         |(file, node): Site| cx.within(file, |cx| Some(location(cx, written_name(cx, node)?)));
-    if let Some(name) = site(cx, referent).and_then(written) {
+    let own_site =
+        site(cx, referent).filter(|&site| !is_added_under_another_name(cx, referent, site));
+    if let Some(name) = own_site.and_then(written) {
         return Some(Identity::Written(name));
     }
 

@@ -90,22 +90,18 @@ fn describe_method(cx: &Cx, library: &Library, method: Method) -> String {
     }
 }
 
-/// The names of a method's parameters. The list is empty if the method has no source.
+/// The names of a method's parameters. The list is empty if neither its class nor a library's source
+/// has them.
 pub(super) fn parameter_names(cx: &Cx, library: &Library, method: Method) -> Vec<Name> {
-    let names =
+    let in_library_source = || {
         read_declaration(cx, library, &Referent::Method(method), |cx, node| match cx.kind(node) {
             Kind::Method | Kind::Constructor => {
                 ast::Method(cx, node).parameters().map(|one| cx.name(one)).collect()
             }
             _ => Vec::new(),
-        });
-    let names = names.unwrap_or_default();
-
-    // A record's implicit or compact constructor takes its names from the components.
-    if names.is_empty() && cx.method_name(method) == Name::CONSTRUCTOR {
-        return cx.record_components(method.class).to_vec();
-    }
-    names
+        })
+    };
+    cx.parameter_names(method).or_else(in_library_source).unwrap_or_default()
 }
 
 /// A heading such as `V put(K key, V value)`. `owner` is put before a method's name.

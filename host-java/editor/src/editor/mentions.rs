@@ -249,10 +249,7 @@ fn of_node(cx: &Cx, node: Node, forwards: &Forwards) -> Vec<Mention> {
 }
 
 fn is_implicit(cx: &Cx, method: Method) -> bool {
-    matches!(
-        cx.symbols().method_data(method).declared,
-        ablej_types::symbols::Declared::Implicitly(_)
-    )
+    cx.symbols().added_method(method).is_some_and(|added| added.origin.is_none())
 }
 
 /// The last name in a node that may be qualified.

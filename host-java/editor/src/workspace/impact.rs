@@ -88,7 +88,11 @@ impl Workspace {
         let (before, after) =
             self.pool.install(|| (self.summary(&old), self.summary(&self.files[edited.0])));
         let outline_changed = before.outline != after.outline;
-        if outline_changed && (self.reads_others || before.package != after.package) {
+
+        // The annotations of a package or a module reach files that name nothing in it.
+        let stem = old.parsed.text.source.path.file_stem().unwrap_or_default();
+        let reaches_all = self.reads_others || stem == "package-info" || stem == "module-info";
+        if outline_changed && (reaches_all || before.package != after.package) {
             return self.forget();
         }
 

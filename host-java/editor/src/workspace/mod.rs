@@ -81,6 +81,7 @@ impl Workspace {
         language: Arc<Language>,
         environment: Arc<Environment>,
     ) -> Result<Workspace, String> {
+        let language = language.for_class_path(&environment.class_path)?;
         let threads = match environment.threads {
             // Counting the cores reads several files, so skip it for a single input.
             0 if files > 1 => std::thread::available_parallelism().map_or(1, usize::from),

@@ -170,7 +170,7 @@ pub(super) fn check_distinct_members(cx: &Cx, class: Class) {
         report(&|| diagnostics::duplicate_field(field.name, owner()), field.declared.node(), first);
     }
 
-    for &(name, member) in &members.classes {
+    for &(name, member) in &symbols.member_classes(class).list {
         let first = cx.member_class(class, name).and_then(|first| cx.class_declaration(first));
         let message = || diagnostics::duplicate_member_class(name, owner());
         report(&message, cx.class_declaration(member), first);

@@ -67,6 +67,9 @@ pub fn resolve_headers(cx: &Cx) {
     let classes = || cx.file.classes.get().into_iter().flat_map(|classes| classes.values());
     classes().for_each(|&class| _ = cx.supertypes(class));
     classes().filter(|_| cx.level >= 5).for_each(|&class| resolve_generics(cx, class));
+    for (&declaration, &class) in cx.file.classes.get().into_iter().flatten() {
+        cx.resolve_members(class, declaration);
+    }
 }
 
 fn resolve_generics(cx: &Cx, class: crate::Class) {
@@ -132,8 +135,14 @@ impl Walk<'_> {
                 imports::check_identifier(cx, node);
                 self.children(node);
             }
+            Kind::Body => {
+                // A declared class's members are complete by now, and an anonymous one's may not be.
+                if let Some(creation) = cx.parent_of_kind(node, Kind::New) {
+                    cx.resolve_members(cx.declared_class(creation), creation);
+                }
+                self.children(node);
+            }
             Kind::Unit
-            | Kind::Body
             | Kind::List
             | Kind::Modifiers
             | Kind::Block
@@ -288,6 +297,7 @@ impl Walk<'_> {
             self.cx.supertypes(class);
             resolve_generics(self.cx, class);
         }
+        self.cx.resolve_members(class, node);
         classes::check_declaration(self.cx, node);
         self.children(node);
         self.finish_class(node);

@@ -113,10 +113,23 @@ impl Cx {
         self.symbols().site(class, None).filter(|site| site.0 == self.file.id).map(|site| site.1)
     }
 
+    /// The node in this file that a hook [added](crate::Registry::member_classes) the class for.
+    pub fn added_class_origin(&self, class: Class) -> Option<Node> {
+        let (file, node) = self.symbols().class_origin(class)?;
+        (file == self.file.id && self.class_declaration(class).is_none()).then_some(node)
+    }
+
+    /// Whether the class path has this top-level class. No source is sought, so this serves where
+    /// only syntax may be read.
+    pub fn has_compiled_class(&self, qualified: &str) -> bool {
+        let class_path = &self.program.environment.class_path;
+        matches!(class_path.find(&qualified.replace('.', "/")), Ok(Some(_)))
+    }
+
     /// The member classes that the class itself declares, in order.
     #[doc(hidden)]
     pub fn declared_classes(&self, class: Class) -> impl Iterator<Item = Class> + use<'_> {
-        self.symbols().members(class).classes.iter().map(|(_, member)| *member)
+        self.symbols().member_classes(class).list.iter().map(|(_, member)| *member)
     }
 
     /// The member class of this name that the class declares or inherits.
@@ -264,6 +277,12 @@ impl Cx {
     #[inline]
     pub fn signature(&self, method: Method) -> &Signature {
         self.symbols().signature(method)
+    }
+
+    /// The names of the method's parameters. A class file has them if javac was given `-parameters`,
+    /// or `-g` and the method has code, and for a record's canonical constructor.
+    pub fn parameter_names(&self, method: Method) -> Option<Vec<Name>> {
+        self.symbols().parameter_names(method)
     }
 
     /// The node that declares the method, if this file does.

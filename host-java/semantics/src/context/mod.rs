@@ -201,6 +201,23 @@ impl Cx {
         self.file.parsed.root
     }
 
+    /// A value that all files share until the next edit, such as the settings of a folder. There is
+    /// one for each type and key. Two threads may both compute it, and the first to finish keeps it.
+    pub fn shared<T: Send + Sync + 'static>(
+        &self,
+        key: impl AsRef<Path>,
+        compute: impl FnOnce() -> T,
+    ) -> Arc<T> {
+        let values = || ablej_vocabulary::locking::lock(&self.program.shared);
+        let key = (std::any::TypeId::of::<T>(), key.as_ref().to_owned());
+        let known = values().get(&key).cloned();
+        let value = known.unwrap_or_else(|| {
+            let value = Arc::new(compute());
+            values().entry(key).or_insert(value).clone()
+        });
+        value.downcast().expect("the key holds the value's type")
+    }
+
     /// Whether the user asked for `--optimize`.
     pub fn is_optimizing(&self) -> bool {
         self.program.environment.optimize

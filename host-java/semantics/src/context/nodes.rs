@@ -186,12 +186,15 @@ impl Cx {
                 Flags::PUBLIC | Flags::STATIC | Flags::FINAL | Flags::ENUM
             }
             Kind::Declarator => self.parent(node).map_or(Flags::NONE, |parent| self.flags(parent)),
-            _ => match self.modifiers(node) {
-                Some(own) if self.kind(own) == Kind::Modifiers => {
-                    self.flags_in(ast::Modifiers(self, own))
-                }
-                other => other.map_or(Flags::NONE, |modifiers| self.flags(modifiers)),
-            },
+            _ => {
+                let written = match self.modifiers(node) {
+                    Some(own) if self.kind(own) == Kind::Modifiers => {
+                        self.flags_in(ast::Modifiers(self, own))
+                    }
+                    other => other.map_or(Flags::NONE, |modifiers| self.flags(modifiers)),
+                };
+                self.changed_flags(node, written)
+            }
         }
     }
 

@@ -111,6 +111,8 @@ pub struct File {
     pub classes: OnceLock<FxHashMap<Node, Class>>,
 }
 
+type SharedValues = FxHashMap<(std::any::TypeId, PathBuf), Arc<dyn std::any::Any + Send + Sync>>;
+
 /// One revision of all the files, and what has been worked out about their classes and types.
 pub struct Program {
     pub language: Arc<Language>,
@@ -128,6 +130,10 @@ pub struct Program {
     /// What could not be read.
     pub failures: Mutex<Vec<String>>,
     reads_source_path: AtomicBool,
+    /// Whether a hook that adds members has panicked.
+    pub(crate) has_defective_hook: AtomicBool,
+    /// The values of [`Cx::shared`](crate::Cx::shared).
+    pub(crate) shared: Mutex<SharedValues>,
 }
 
 impl Program {
@@ -147,6 +153,8 @@ impl Program {
             focus,
             failures,
             reads_source_path,
+            has_defective_hook: AtomicBool::new(false),
+            shared: Mutex::default(),
         }
     }
 

@@ -99,6 +99,9 @@ pub struct Hooks {
     pub views: Vec<Viewer>,
     pub runtimes: Vec<(&'static str, &'static str)>,
     pub declaring: Vec<u16>,
+    pub declarations: super::members::DeclarationHooks,
+    /// Each feature that turns on by itself, with the binary name of the class that makes it.
+    pub library_classes: Vec<(&'static str, String)>,
     /// By number, whether a production has checks.
     pub checked: Vec<bool>,
     pub stored_facts: Vec<StoredFact>,

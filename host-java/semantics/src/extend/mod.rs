@@ -7,6 +7,7 @@ pub(crate) mod forwarding;
 pub(crate) mod guard;
 pub(crate) mod hooks;
 pub(crate) mod language;
+pub(crate) mod members;
 pub(crate) mod outline;
 pub(crate) mod rule;
 pub(crate) mod template;

@@ -95,6 +95,30 @@ impl Language {
         self.full.get_or_init(|| self.with_features(features).map(Arc::new)).clone()
     }
 
+    /// The features that are off, and that a class on this path [turns on](Registry::turns_on_with).
+    #[doc(hidden)]
+    pub fn features_for(&self, class_path: &ablej_classfile::ClassPath) -> Vec<&'static str> {
+        if !class_path.has_libraries() {
+            return Vec::new();
+        }
+        let is_there = |class: &str| matches!(class_path.find(class), Ok(Some(_)));
+        let triggers = self.idle().library_classes.iter();
+        triggers.filter(|(_, class)| is_there(class)).map(|&(feature, _)| feature).collect()
+    }
+
+    /// The same language with those features on too.
+    #[doc(hidden)]
+    pub fn for_class_path(
+        self: Arc<Self>,
+        class_path: &ablej_classfile::ClassPath,
+    ) -> Result<Arc<Language>, String> {
+        let more = self.features_for(class_path);
+        if more.is_empty() {
+            return Ok(self);
+        }
+        self.with_features(&[&self.dialect.enabled[..], &more].concat()).map(Arc::new)
+    }
+
     fn idle(&self) -> &Hooks {
         self.idle.get_or_init(|| {
             let mut extensions = self.composition.extensions.to_vec();
@@ -110,6 +134,7 @@ impl Language {
                 };
                 idle.markers.append(&mut hooks.markers);
                 idle.views.append(&mut hooks.views);
+                idle.library_classes.append(&mut hooks.library_classes);
             }
             idle
         })

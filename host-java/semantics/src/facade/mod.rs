@@ -2,5 +2,6 @@
 
 pub(crate) mod captures;
 mod composing;
+mod declaration_hooks;
 pub(crate) mod registry;
 mod trial;

@@ -47,9 +47,10 @@ fn throws(cx: &Cx, node: Node, is_reporting: bool) -> Exceptions {
 pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[Code]) {
     let is_anonymous = cx.kind(declaration) == Kind::New;
     let constructors = cx.declared_methods_named(class, Name::CONSTRUCTOR);
-    if !is_anonymous
-        && constructors.clone().any(|constructor| cx.method_declaration(constructor).is_none())
-    {
+    let has_implicit_super_call = |constructor| {
+        cx.symbols().added_method(constructor).is_some_and(|it| !it.calls_constructor)
+    };
+    if !is_anonymous && constructors.clone().any(has_implicit_super_call) {
         let thrown =
             implicit_super_call(cx, class, declaration).into_iter().map(|ty| (ty, declaration));
         report_uncaught(cx, thrown.collect(), &|_| false, "declare a constructor that throws it");
@@ -59,7 +60,8 @@ pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[Code]) 
         constructors.clone().all(|constructor| is_among(cx, ty, &cx.signature(constructor).throws))
     };
     for &Code { node: member, kind, needs, .. } in members.iter().filter(|member| member.is_sound) {
-        let mut thrown = if needs.exceptions > 0 { throws(cx, member, true) } else { Vec::new() };
+        let may_throw = needs.exceptions > 0 || !cx.declaration_hooks().exceptions.is_empty();
+        let mut thrown = if may_throw { throws(cx, member, true) } else { Vec::new() };
         match kind {
             _ if thrown.is_empty() && kind != Kind::Constructor => {}
             Kind::Method | Kind::Constructor => {
@@ -155,6 +157,15 @@ impl Throws<'_> {
                     .into_iter()
                     .filter(initializes)
                     .for_each(|member| self.thrown.extend(throws(cx, member, false)));
+            }
+            Kind::Method | Kind::Constructor | Kind::Local
+                if !cx.declaration_hooks().exceptions.is_empty() =>
+            {
+                let before = self.thrown.len();
+                running(cx, node).for_each(|child| self.visit(child));
+                let mut inside = self.thrown.split_off(before);
+                cx.run_exception_hooks(node, &mut inside);
+                self.thrown.append(&mut inside);
             }
             kind => {
                 running(cx, node)

@@ -26,7 +26,7 @@ pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[Code]) 
             .for_each(|component| _ = walk.declare(ast::Parameter(cx, component).identifier()));
     }
     walk.initialize(initializers(false));
-    if of_kind(Kind::Constructor).next().is_none() && !is_record {
+    if of_kind(Kind::Constructor).next().is_none() && !has_added_constructor(cx, class) {
         let is_anonymous = cx.kind(declaration) == Kind::New;
         walk.require_fields(
             None,
@@ -55,6 +55,11 @@ pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[Code]) 
     }
 }
 
+/// Whether a hook gave the class a constructor, which is taken to assign its final fields.
+fn has_added_constructor(cx: &Cx, class: Class) -> bool {
+    cx.symbols().members(class).has_added_constructor
+}
+
 impl Assignments<'_> {
     fn is_needed_by(&self, member: &Code) -> bool {
         self.fields > 0 || member.needs.variables > 0
@@ -75,7 +80,7 @@ impl Assignments<'_> {
             .clone()
             .filter(is_final)
             .flat_map(|field| declarators(field.node))
-            .filter(|declarator| declarator.value().is_none())
+            .filter(|declarator| declarator.value().is_none() || cx.is_deferred(declarator.1))
         {
             self.declare(declarator.identifier());
         }
@@ -91,6 +96,12 @@ impl Assignments<'_> {
                 }
                 _ if !is_sound || !self.is_needed_by(code) => {}
                 Kind::Initializer => self.child(ast::Initializer(cx, member).body()),
+                // A deferred initializer runs when the other fields have their values.
+                _ if cx.is_deferred(member) => {
+                    let state = std::mem::take(&mut self.state);
+                    declarators(member).for_each(|declarator| self.child(declarator.value()));
+                    self.state = state;
+                }
                 _ => declarators(member).for_each(|declarator| self.child(declarator.value())),
             }
         }

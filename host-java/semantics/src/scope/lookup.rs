@@ -155,7 +155,7 @@ impl Cx {
             let variable =
                 symbols.type_parameters(level.frame.class).iter().copied().find(is_named);
             if let Some(variable) =
-                variable.filter(|_| symbols.members(level.frame.class).class_named(name).is_none())
+                variable.filter(|_| symbols.member_classes(level.frame.class).named(name).is_none())
             {
                 return Found::One(variable);
             }
@@ -299,7 +299,7 @@ impl Cx {
         names.extend(
             outers
                 .into_iter()
-                .flat_map(|class| &self.symbols().members(class).classes)
+                .flat_map(|class| &self.symbols().member_classes(class).list)
                 .map(|(name, _)| *name),
         );
         names.extend(self.imported_names());

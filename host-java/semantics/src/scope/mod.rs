@@ -187,7 +187,7 @@ impl Cx {
         )
     }
 
-    /// Only Java's own modifier counts, so that a scope never waits for a forward.
+    /// An extension's modifier does not count, so that a scope never waits for a forward.
     fn is_declared_final(&self, variable: Node) -> bool {
         let is_implied = match self.kind(variable) {
             Kind::Declarator => {
@@ -204,7 +204,12 @@ impl Cx {
         let nests_final = |modifiers| {
             self.children(modifiers).flat_map(|nested| self.descendants(nested)).any(says_final)
         };
+        let declaration = match self.kind(variable) {
+            Kind::Declarator => self.parent(variable).unwrap_or(variable),
+            _ => variable,
+        };
         is_implied
+            || self.changed_flags(declaration, Flags::NONE).has(Flags::FINAL)
             || self
                 .modifiers(variable)
                 .is_some_and(|modifiers| says_final(modifiers) || nests_final(modifiers))

@@ -119,7 +119,7 @@ impl Cx {
 
     /// The value of a final variable's initializer, if that makes the variable a constant.
     pub(crate) fn initial_constant(&self, declarator: Node) -> Option<Constant> {
-        let value = initializer(self, declarator)?;
+        let value = initializer(self, declarator).filter(|_| !self.is_deferred(declarator))?;
         let ty = self.type_of(declarator);
         if !(self.erased(ty).primitive().is_some() || ty == self.string_type())
             || !self.may_be_constant(value)

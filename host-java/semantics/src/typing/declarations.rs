@@ -1,16 +1,19 @@
 //! What source declares, for the table of classes. Each question is answered in the context of the
 //! declaring file.
 
+use super::annotations;
 use crate::ast::ClassForm;
 use crate::context::program::{RUNTIME_PACKAGE, Role};
 use crate::{
     Annotation, Class, Constant, Cx, Flags, Kind, Name, Node, Signature, Symbol, Type, ast,
 };
-use ablej_types::symbols::{Declared, Header, Implicit, Members, Site, Sources};
+use ablej_types::symbols::{Declared, Header, MemberClasses, Members, Site, Sources};
+use ablej_types::{Annotated, AnnotationUse, ElementValue, NewMembers, TypeAnnotation};
 
 impl Sources for Cx {
     fn seek(&self, package: Name, binary_name: Name) {
         self.seek_source(package, binary_name);
+        self.seek_added_class(package, binary_name);
     }
 
     fn fail(&self, failure: String) {
@@ -40,6 +43,14 @@ impl Sources for Cx {
         self.within(file, |cx| parents(cx, class, node))
     }
 
+    fn member_classes(&self, class: Class, (file, node): Site) -> MemberClasses {
+        self.within(file, |cx| member_classes(cx, class, node))
+    }
+
+    fn new_members(&self, class: Class, (file, node): Site) -> NewMembers {
+        self.within(file, |cx| cx.run_member_hooks(class, node))
+    }
+
     fn members(&self, class: Class, (file, node): Site) -> Members {
         self.within(file, |cx| members(cx, class, node))
     }
@@ -52,8 +63,16 @@ impl Sources for Cx {
         self.within(file, |cx| cx.initial_constant(node))
     }
 
-    fn signature(&self, class: Class, (file, node): Site, declared: Declared) -> Signature {
-        self.within(file, |cx| signature(cx, class, node, declared))
+    fn signature(&self, (file, node): Site) -> Signature {
+        self.within(file, |cx| signature(cx, node))
+    }
+
+    fn parameter_names(&self, (file, node): Site) -> Vec<Name> {
+        self.within(file, |cx| parameters(cx, node).into_iter().map(|one| cx.name(one)).collect())
+    }
+
+    fn added_bounds(&self, class: Class, (file, _): Site) -> Vec<Type> {
+        self.within(file, |cx| cx.bounds_of_added(class))
     }
 
     fn type_parameters(&self, (file, node): Site) -> Vec<Name> {
@@ -77,6 +96,20 @@ impl Sources for Cx {
             cx.annotations_on(node).filter_map(|written| annotation(cx, written)).collect()
         })
     }
+
+    fn annotation_uses(&self, annotated: Annotated) -> Option<Vec<AnnotationUse>> {
+        annotations::annotation_uses(self, annotated)
+    }
+
+    fn type_annotations(&self, subject: crate::Subject) -> Vec<TypeAnnotation> {
+        annotations::type_annotations(self, subject)
+    }
+
+    fn default_value(&self, (file, node): Site, ty: Type) -> Option<ElementValue> {
+        self.within(file, |cx| {
+            annotations::element_value(cx, ast::Method(cx, node).default_value()?, ty)
+        })
+    }
 }
 
 /// The name in a class type, without its arguments. Those may need the header that the name is
@@ -96,9 +129,41 @@ fn written_supertypes(cx: &Cx, node: Node) -> (Option<Node>, Vec<Node>) {
     }
 }
 
-/// Supertypes of the wrong sort are left out here, and reported when the class is checked.
 fn header(cx: &Cx, class: Class, node: Node) -> Header {
-    let mut header = Header { is_incomplete: cx.may_lack_declarations(), ..Header::default() };
+    let mut header = match cx.added_supertypes(class) {
+        Some(supertypes) => added_header(cx, &supertypes),
+        None => written_header(cx, node),
+    };
+    header.is_incomplete |= cx.may_lack_declarations();
+
+    let core = cx.core();
+    let flags = cx.class_flags(class);
+    header.interfaces.extend(flags.has(Flags::ANNOTATION).then_some(core.annotation));
+
+    let implied = match () {
+        () if flags.has(Flags::ENUM) => core.enumeration,
+        () if flags.has(Flags::RECORD) => core.record,
+        () => core.object,
+    };
+    header.superclass = header.superclass.or(Some(implied).filter(|&implied| implied != class));
+    header
+}
+
+fn added_header(cx: &Cx, supertypes: &[Type]) -> Header {
+    let mut header = Header::default();
+    for supertype in supertypes {
+        match supertype.class() {
+            Some(parent) if cx.is_interface(parent) => header.interfaces.push(parent),
+            Some(parent) => header.superclass = Some(parent),
+            None => header.is_incomplete = true,
+        }
+    }
+    header
+}
+
+/// Supertypes of the wrong sort are left out here, and reported when the class is checked.
+fn written_header(cx: &Cx, node: Node) -> Header {
+    let mut header = Header::default();
     let is_anonymous = cx.kind(node) == Kind::New;
     let (superclass, interfaces) = written_supertypes(cx, node);
     for written in superclass.into_iter().chain(interfaces) {
@@ -123,20 +188,19 @@ fn header(cx: &Cx, class: Class, node: Node) -> Header {
         }
     }
 
-    let core = cx.core();
-    let flags = cx.class_flags(class);
-    header.interfaces.extend(flags.has(Flags::ANNOTATION).then_some(core.annotation));
-
-    let implied = match () {
-        () if flags.has(Flags::ENUM) => core.enumeration,
-        () if flags.has(Flags::RECORD) => core.record,
-        () => core.object,
-    };
-    header.superclass = header.superclass.or(Some(implied).filter(|&implied| implied != class));
     header
 }
 
 fn parents(cx: &Cx, class: Class, node: Node) -> Option<Vec<Type>> {
+    let mut parents = cx.added_supertypes(class).or_else(|| written_parents(cx, node))?;
+    if cx.class_flags(class).has(Flags::ENUM) {
+        parents.push(cx.types().parameterized(cx.core().enumeration, &[class.into()]));
+    }
+    Some(parents)
+}
+
+/// None while the diamond of an anonymous class is being inferred.
+fn written_parents(cx: &Cx, node: Node) -> Option<Vec<Type>> {
     let (superclass, interfaces) = written_supertypes(cx, node);
     if cx.kind(node) == Kind::New && superclass.is_some_and(|written| cx.is_diamond(written)) {
         if cx.results.diamonds.get(node).is_none() && !cx.is_being_typed(node) {
@@ -145,130 +209,101 @@ fn parents(cx: &Cx, class: Class, node: Node) -> Option<Vec<Type>> {
         return cx.results.diamonds.get(node).map(|parent| vec![parent]);
     }
 
-    let mut parents: Vec<Type> =
-        superclass.into_iter().chain(interfaces).map(|written| cx.type_of(written)).collect();
-    if cx.class_flags(class).has(Flags::ENUM) {
-        parents.push(cx.types().parameterized(cx.core().enumeration, &[class.into()]));
-    }
-    Some(parents)
+    Some(superclass.into_iter().chain(interfaces).map(|written| cx.type_of(written)).collect())
 }
 
+fn member_classes(cx: &Cx, class: Class, node: Node) -> MemberClasses {
+    let mut classes = MemberClasses::default();
+    for member in cx.declarations(cx.body(node)) {
+        if cx.kind(member) == Kind::Class {
+            classes.add(cx.name(member), cx.declared_class(member));
+        }
+    }
+    cx.add_member_classes(class, node, &mut classes);
+    classes
+}
+
+/// The fields and methods that are written, which include the fields of a record's components.
 fn members(cx: &Cx, class: Class, node: Node) -> Members {
     let declarations = cx.declarations(cx.body(node));
-    let class_flags = cx.class_flags(class);
     let fields = declarations.iter().filter(|&&member| cx.kind(member) == Kind::Field).count();
     let mut members = Members::with_capacity(fields, declarations.len() - fields + 1);
-    let in_interface = class_flags.has(Flags::INTERFACE);
-    let mut has_compact = false;
-    let is_record = class_flags.has(Flags::RECORD);
-    let components: Vec<Node> =
-        if is_record { ast::Class(cx, node).components().collect() } else { Vec::new() };
 
-    let varargs = |last: Option<Node>| {
-        let is_varargs = |last| {
-            cx.kind(last) == Kind::Parameter
-                && cx.kind(ast::Parameter(cx, last).ty()) == Kind::VarargsType
-        };
-        Flags::VARARGS.when(last.is_some_and(is_varargs))
-    };
-
-    for &component in &components {
-        members.components.push(cx.name(component));
-        members.add_field(
-            cx.name(component),
-            Flags::PRIVATE | Flags::FINAL,
-            Declared::At(component),
-        );
+    if cx.class_flags(class).has(Flags::RECORD) {
+        for component in ast::Class(cx, node).components() {
+            let name = cx.name(component);
+            members.components.push(name);
+            members.add_field(name, Flags::PRIVATE | Flags::FINAL, Declared::At(component));
+        }
     }
 
+    let in_interface = cx.is_interface(class);
     for member in declarations {
-        let method = ast::Method(cx, member);
-        let declared = Declared::At(member);
         match cx.kind(member) {
             Kind::Field => {
-                let flags = cx.flags(member)
-                    | (Flags::PUBLIC | Flags::STATIC | Flags::FINAL).when(in_interface);
+                let implied = Flags::PUBLIC | Flags::STATIC | Flags::FINAL;
+                let flags = cx.flags(member) | implied.when(in_interface);
                 for declarator in ast::Field(cx, member).declarators() {
                     members.add_field(cx.name(declarator), flags, Declared::At(declarator));
                 }
             }
             Kind::Method => {
-                let written = cx.flags(member);
-                let has_code =
-                    cx.level >= 8 && written.has(Flags::DEFAULT | Flags::STATIC | Flags::PRIVATE);
-                let implied = Flags::PUBLIC.when(!has_code || !written.has(Flags::PRIVATE))
-                    | Flags::ABSTRACT.when(!has_code);
-                let more = varargs(method.parameters().last())
-                    | Flags::HAS_DEFAULT.when(method.default_value().is_some());
-                members.add_method(
-                    cx.name(member),
-                    written | implied.when(in_interface) | more,
-                    declared,
-                );
+                let flags = method_flags(cx, member, in_interface);
+                members.add_method(cx.name(member), flags, Declared::At(member));
             }
-            Kind::Constructor => {
-                let is_compact = ast::Constructor(cx, member).is_compact();
-                let last = if is_compact {
-                    components.last().copied()
-                } else {
-                    method.parameters().last()
-                };
-                let flags = cx.flags(member)
-                    | varargs(last)
-                    | Flags::PRIVATE.when(class_flags.has(Flags::ENUM));
-                has_compact |= is_compact;
-                // A wrong name is reported. It may be a constructor's or a method's, and is spared
-                // errors as either.
-                if cx.name(member) != cx.class_name(class) {
-                    members.add_method(cx.name(member), flags, declared);
-                    if crate::closest(cx.name(member).as_str(), [cx.class_name(class).as_str()])
-                        .is_none()
-                    {
-                        continue;
-                    }
-                }
-                members.add_method(Name::CONSTRUCTOR, flags, declared);
-            }
-            Kind::Class => members.add_class(cx.name(member), cx.declared_class(member)),
+            Kind::Constructor => add_constructor(cx, class, member, &mut members),
             _ => {}
         }
     }
-
-    let access = class_flags & Flags::ACCESS;
-    let has_constructor = members.has_method(Name::CONSTRUCTOR);
-    let mut imply =
-        |name, flags, implicit| members.add_method(name, flags, Declared::Implicitly(implicit));
-    if is_record {
-        if !has_compact {
-            imply(
-                Name::CONSTRUCTOR,
-                access | varargs(components.last().copied()),
-                Implicit::CanonicalConstructor,
-            );
-        }
-        components.iter().for_each(|&component| {
-            imply(cx.name(component), Flags::PUBLIC, Implicit::Accessor(component))
-        });
-        for (name, implicit) in [
-            ("equals", Implicit::Equals),
-            ("hashCode", Implicit::HashCode),
-            ("toString", Implicit::ToString),
-        ] {
-            imply(Name::new(name), Flags::PUBLIC | Flags::FINAL, implicit);
-        }
-    } else if !has_constructor && !in_interface {
-        imply(
-            Name::CONSTRUCTOR,
-            if class_flags.has(Flags::ENUM) { Flags::PRIVATE } else { access },
-            Implicit::DefaultConstructor,
-        );
-    }
-
-    if class_flags.has(Flags::ENUM) {
-        imply(Name::new("values"), Flags::PUBLIC | Flags::STATIC, Implicit::Values);
-        imply(Name::new("valueOf"), Flags::PUBLIC | Flags::STATIC, Implicit::ValueOf);
-    }
     members
+}
+
+fn varargs_flag(cx: &Cx, last_parameter: Option<Node>) -> Flags {
+    let is_varargs = |last| {
+        cx.kind(last) == Kind::Parameter
+            && cx.kind(ast::Parameter(cx, last).ty()) == Kind::VarargsType
+    };
+    Flags::VARARGS.when(last_parameter.is_some_and(is_varargs))
+}
+
+/// The modifiers of a method, with those that an interface implies (JLS 9.4).
+fn method_flags(cx: &Cx, node: Node, in_interface: bool) -> Flags {
+    let method = ast::Method(cx, node);
+    let written = cx.flags(node);
+    let has_code = cx.level >= 8 && written.has(Flags::DEFAULT | Flags::STATIC | Flags::PRIVATE);
+    let implied = Flags::PUBLIC.when(!has_code || !written.has(Flags::PRIVATE))
+        | Flags::ABSTRACT.when(!has_code);
+
+    written
+        | implied.when(in_interface)
+        | varargs_flag(cx, method.parameters().last())
+        | Flags::HAS_DEFAULT.when(method.default_value().is_some())
+}
+
+fn add_constructor(cx: &Cx, class: Class, node: Node, members: &mut Members) {
+    let flags = cx.flags(node)
+        | varargs_flag(cx, parameters(cx, node).pop())
+        | Flags::PRIVATE.when(cx.class_flags(class).has(Flags::ENUM));
+
+    // A wrong name is reported elsewhere. It may be a misspelt constructor or a method with no
+    // result, so it is entered as each that it could be, to avoid follow-on errors.
+    let name = cx.name(node);
+    let class_name = cx.class_name(class);
+    if name != class_name {
+        members.add_method(name, flags, Declared::At(node));
+    }
+    if name == class_name || crate::closest(name.as_str(), [class_name.as_str()]).is_some() {
+        members.add_method(Name::CONSTRUCTOR, flags, Declared::At(node));
+    }
+}
+
+/// The parameters of a method or a constructor. A compact constructor has its record's components.
+pub(super) fn parameters(cx: &Cx, node: Node) -> Vec<Node> {
+    if cx.kind(node) == Kind::Constructor && ast::Constructor(cx, node).is_compact() {
+        let record = cx.ancestors(node).find(|&above| cx.kind(above) == Kind::Class);
+        return record.map_or(Vec::new(), |record| ast::Class(cx, record).components().collect());
+    }
+    ast::Method(cx, node).parameters().collect()
 }
 
 /// The type of a field or a parameter, as other files see it.
@@ -281,46 +316,14 @@ fn exported_type(cx: &Cx, node: Node) -> Type {
     }
 }
 
-fn signature(cx: &Cx, class: Class, class_node: Node, declared: Declared) -> Signature {
-    let components = || match cx.class_flags(class).has(Flags::RECORD) {
-        true => {
-            ast::Class(cx, class_node).components().map(|component| cx.type_of(component)).collect()
-        }
-        false => Vec::new(),
-    };
-
-    let (parameters, result) = match declared {
-        Declared::At(node)
-            if cx.kind(node) == Kind::Constructor && ast::Constructor(cx, node).is_compact() =>
-        {
-            (components(), Type::VOID)
-        }
-        Declared::At(node) => {
-            let method = ast::Method(cx, node);
-            return Signature {
-                parameters: method
-                    .parameters()
-                    .map(|parameter| exported_type(cx, parameter))
-                    .collect(),
-                result: method.result().map_or(Type::VOID, |result| {
-                    exported_type(cx, result).array(method.brackets())
-                }),
-                throws: method.thrown().map(|thrown| cx.type_of(thrown)).collect(),
-            };
-        }
-        Declared::Implicitly(Implicit::CanonicalConstructor) => (components(), Type::VOID),
-        Declared::Implicitly(Implicit::Accessor(component)) => (Vec::new(), cx.type_of(component)),
-        Declared::Implicitly(Implicit::Values) => (Vec::new(), Type::from(class).array(1)),
-        Declared::Implicitly(Implicit::ValueOf) => (vec![cx.string_type()], class.into()),
-        Declared::Implicitly(Implicit::Equals) => (vec![cx.object_type()], Type::BOOLEAN),
-        Declared::Implicitly(Implicit::HashCode) => (Vec::new(), Type::INT),
-        Declared::Implicitly(Implicit::ToString) => (Vec::new(), cx.string_type()),
-        Declared::Implicitly(Implicit::DefaultConstructor) | Declared::Compiled(_) => {
-            (Vec::new(), Type::VOID)
-        }
-    };
-
-    Signature { parameters, result, throws: Vec::new() }
+fn signature(cx: &Cx, node: Node) -> Signature {
+    let method = ast::Method(cx, node);
+    let result = method.result().map(|result| exported_type(cx, result).array(method.brackets()));
+    Signature {
+        parameters: parameters(cx, node).into_iter().map(|one| exported_type(cx, one)).collect(),
+        result: result.unwrap_or(Type::VOID),
+        throws: method.thrown().map(|thrown| cx.type_of(thrown)).collect(),
+    }
 }
 
 fn type_parameters(cx: &Cx, declaration: Node) -> Vec<Node> {

@@ -1,6 +1,7 @@
 //! What each name denotes and what type each expression has (JLS chapters 5, 6 and 15).
 
 mod access;
+mod annotations;
 mod assignment;
 mod calls;
 pub(crate) mod constants;

@@ -154,7 +154,8 @@ fn check_declared_before(cx: &Cx, node: Node, field: Field, level: Level) {
         && level.frame.is_static == cx.field_flags(field).has(Flags::STATIC)
         // An extension may generate the node for a name that the user wrote in its syntax.
         && (!cx.is_generated(node) || cx.name(node) == cx.text(cx.span(node)))
-        && cx.span(node).start < cx.span(declarator).end;
+        && cx.span(node).start < cx.span(declarator).end
+        && !cx.is_deferred(member);
 
     if is_early && !update_of(cx, node).is_some_and(|update| cx.kind(update) == Kind::Assign) {
         cx.report(node, diagnostics::forward_reference(cx.name(node)))

@@ -4,8 +4,7 @@ use crate::context::program::Role;
 use crate::{Class, Cx, Field, FileId, Head, Locate, Method, Node, Span};
 
 impl Cx {
-    fn place(&self, class: Class, node: Option<Node>) -> Option<(FileId, Span)> {
-        let (file, node) = self.symbols().site(class, node)?;
+    fn place(&self, (file, node): (FileId, Node)) -> Option<(FileId, Span)> {
         let (id, span, _) = self.within(file, |cx| Head(node).locate(cx));
         (self.program.files[file.0].role != Role::Runtime).then_some((id, span))
     }
@@ -13,18 +12,20 @@ impl Cx {
     /// Where source declares the class.
     #[doc(hidden)]
     pub fn class_place(&self, class: Class) -> Option<(FileId, Span)> {
-        self.place(class, None)
+        self.place(self.symbols().class_origin(class)?)
     }
 
     /// Where source declares the field.
     #[doc(hidden)]
     pub fn field_place(&self, field: Field) -> Option<(FileId, Span)> {
-        self.place(field.class, Some(self.symbols().field_data(field).declared.node()?))
+        let symbols = self.symbols();
+        self.place(symbols.member_origin(field.class, symbols.field_data(field).declared)?)
     }
 
-    /// Where source declares the method.
+    /// Where source declares the method, or has the node that it was added for.
     #[doc(hidden)]
     pub fn method_place(&self, method: Method) -> Option<(FileId, Span)> {
-        self.place(method.class, Some(self.symbols().method_data(method).declared.node()?))
+        let symbols = self.symbols();
+        self.place(symbols.member_origin(method.class, symbols.method_data(method).declared)?)
     }
 }

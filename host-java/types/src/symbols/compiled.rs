@@ -2,7 +2,7 @@
 //! as implemented.
 
 use super::signatures::Reader;
-use super::{Annotation, Declared, Header, Members, Origin, Shape, Symbols};
+use super::{Annotation, Declared, Header, MemberClasses, Members, Origin, Shape, Symbols};
 use crate::{Class, Constant, Flags, Method, Name, Signature, Type};
 use ablej_classfile::{ClassFile, ConstantValue, Member};
 
@@ -92,14 +92,19 @@ impl Symbols<'_> {
 
         members.components =
             file.record_components().iter().flatten().map(|name| Name::new(name)).collect();
+        members
+    }
+
+    pub(super) fn compiled_member_classes(self, file: &ClassFile) -> MemberClasses {
+        let mut classes = MemberClasses::default();
         let this_name = file.class_name(file.this_class);
         for row in file.inner_classes.iter().filter(|row| file.class_name(row.outer) == this_name) {
             if let Some(class) = self.class_at(file, row.inner) {
-                members.add_class(name(row.name), class);
+                let name = file.text(row.name).map_or(Name::EMPTY, |name| Name::new(&name));
+                classes.add(name, class);
             }
         }
-
-        members
+        classes
     }
 
     pub(super) fn compiled_type(self, class: Class, file: &ClassFile, field: Member) -> Type {
@@ -126,9 +131,13 @@ impl Symbols<'_> {
 
         let erased = || {
             let mut signature = read(&file.text(member.descriptor)?)?;
-            let takes_outer = self.method_data(method).name == Name::CONSTRUCTOR
-                && self.is_inner_member(method.class);
-            signature.parameters.drain(..usize::from(takes_outer).min(signature.parameters.len()));
+            // javac passes a constructor the outer instance, or an enum constant's name and number.
+            let unwritten = match self.method_data(method).name {
+                Name::CONSTRUCTOR if self.class_flags(method.class).has(Flags::ENUM) => 2,
+                Name::CONSTRUCTOR => usize::from(self.is_inner_member(method.class)),
+                _ => 0,
+            };
+            signature.parameters.drain(..unwritten.min(signature.parameters.len()));
             Some(signature)
         };
 
@@ -162,7 +171,12 @@ impl Symbols<'_> {
 }
 
 pub(super) fn constant(file: &ClassFile, field: Member, ty: Type) -> Option<Constant> {
-    Some(match file.constant(&field)? {
+    Some(typed_constant(file.constant(&field)?, ty))
+}
+
+/// A class file stores a `boolean` and a `char` as an `int`.
+pub(super) fn typed_constant(value: ConstantValue, ty: Type) -> Constant {
+    match value {
         ConstantValue::Int(value) if ty == Type::BOOLEAN => Constant::Boolean(value != 0),
         ConstantValue::Int(value) if ty == Type::CHAR => Constant::Char(value as u16),
         ConstantValue::Int(value) => Constant::Int(value),
@@ -170,5 +184,5 @@ pub(super) fn constant(file: &ClassFile, field: Member, ty: Type) -> Option<Cons
         ConstantValue::Float(value) => Constant::Float(value),
         ConstantValue::Double(value) => Constant::Double(value),
         ConstantValue::String(units) => Constant::String(units.into()),
-    })
+    }
 }

@@ -25,7 +25,11 @@ impl<'a> Symbols<'a> {
         once::<Box<Generics>>(&self.class_data(class).generics, Box::default)
     }
 
-    fn new_variables(self, declarer: Declarer, names: Vec<Name>) -> impl Iterator<Item = Type> {
+    pub(super) fn new_variables(
+        self,
+        declarer: Declarer,
+        names: Vec<Name>,
+    ) -> impl Iterator<Item = Type> {
         names
             .into_iter()
             .enumerate()
@@ -44,6 +48,7 @@ impl<'a> Symbols<'a> {
             let inherited = outer.map_or(&[][..], |outer| self.all_type_parameters(outer));
             let names = match &shape.origin {
                 &Origin::Source(site) => self.sources.type_parameters(site),
+                Origin::Added(added) => added.type_parameters.clone(),
                 Origin::Compiled(file) => parameter_names(&file.signature().unwrap_or_default()),
                 Origin::Missing => Vec::new(),
             };
@@ -88,8 +93,15 @@ impl<'a> Symbols<'a> {
                 .collect()
         };
 
-        let of_all = move || self.declared_methods(method.class).map(of_method).collect();
-        &once(&self.generics(method.class).of_methods, of_all)[method.index as usize]
+        // Added methods come last, and keep their own type parameters.
+        let is_not_added = move |&method: &Method| self.added_method(method).is_none();
+        let of_all = move || {
+            self.declared_methods(method.class).take_while(is_not_added).map(of_method).collect()
+        };
+        match once(&self.generics(method.class).of_methods, of_all).get(method.index as usize) {
+            Some(variables) => variables,
+            None => self.added_method(method).map_or(&[], |added| &added.type_parameters),
+        }
     }
 
     /// A bound that leads back to its own variable is `Object`. The class's check reports it.
@@ -118,6 +130,7 @@ impl<'a> Symbols<'a> {
             (&Origin::Source((file, _)), Some(Declared::At(node))) => {
                 Some(self.sources.bounds((file, node)))
             }
+            (Origin::Added(added), None) => Some(self.sources.added_bounds(class, added.origin)),
             (Origin::Compiled(file), None) => read(file.signature()),
             (Origin::Compiled(file), Some(Declared::Compiled(member))) => {
                 read(file.member_signature(&member))
@@ -153,6 +166,7 @@ impl<'a> Symbols<'a> {
         let written = match &self.shape(class).origin {
             _ if !self.has_generics() => Some(Vec::new()),
             &Origin::Source(site) => self.sources.parents(class, site),
+            Origin::Added(added) => self.sources.parents(class, added.origin),
             Origin::Compiled(file) => {
                 let text = file.signature().unwrap_or_default();
                 let mut reader = Reader::new(self, &text, class, &[]);
@@ -210,7 +224,7 @@ impl<'a> Symbols<'a> {
                 .flatten()
                 .map(|name| self.compiled_class(name))
                 .collect(),
-            Origin::Missing => Vec::new(),
+            Origin::Added(_) | Origin::Missing => Vec::new(),
         })
     }
 
@@ -218,7 +232,7 @@ impl<'a> Symbols<'a> {
         once::<Vec<_>>(&self.generics(class).annotations, || match &self.shape(class).origin {
             &Origin::Source(site) => self.sources.annotations(site),
             Origin::Compiled(file) => self.compiled_annotations(class, file),
-            Origin::Missing => Vec::new(),
+            Origin::Added(_) | Origin::Missing => Vec::new(),
         })
     }
 }

@@ -38,6 +38,7 @@ impl<'a> Symbols<'a> {
         let header = once(cell, || {
             Box::new(match &self.shape(class).origin {
                 &Origin::Source(site) => self.sources.header(class, site),
+                Origin::Added(added) => self.sources.header(class, added.origin),
                 Origin::Compiled(compiled) => self.compiled_header(compiled),
                 Origin::Missing => {
                     self.table.note_missing(class);

@@ -1,6 +1,6 @@
 //! The members of a class, inherited ones included (JLS 8.2, 8.3, 8.4.6, 8.5, 9.2).
 
-use super::crowds::{Overloads, names_its_erasure, numbered, places_like};
+use super::overload_index::{Overloads, names_its_erasure, numbered, places_like};
 use super::{Declared, Member, Symbols, once};
 use crate::{Class, Field, Flags, Method, Name, Type};
 use smallvec::SmallVec;
@@ -54,7 +54,7 @@ impl<'a> Symbols<'a> {
 
         // Where paths fork they may meet again, and a search in vain would take each of them.
         let forks = !self.header(class).interfaces.is_empty();
-        if !self.sieves(class).is_none_or(|sieves| sieves.fields.may_hold(name))
+        if !self.may_have_field(class, name)
             || (forks && !self.supertypes(class).iter().any(|&parent| declared(parent).is_some()))
         {
             return Found::Nothing;
@@ -69,7 +69,7 @@ impl<'a> Symbols<'a> {
 
     #[inline]
     pub fn find_member_class(self, class: Class, name: Name) -> Found<Class> {
-        match self.sieves(class).is_none_or(|sieves| sieves.classes.may_hold(name)) {
+        match self.may_have_class(class, name) {
             true => self.seek_member_class(class, name),
             false => Found::Nothing,
         }
@@ -96,7 +96,7 @@ impl<'a> Symbols<'a> {
         name: Name,
         seen: &mut SmallVec<[Class; 16]>,
     ) -> Found<Class> {
-        if let Some(&member) = self.members(class).classes_by_name.get(&name) {
+        if let Some(member) = self.member_classes(class).named(name) {
             return Found::One(member);
         }
 
@@ -124,8 +124,7 @@ impl<'a> Symbols<'a> {
         indexes.iter().map(move |&index| Method { class, index })
     }
 
-    /// Like [`Self::declared_named`], but without the implicit methods whose place a written one
-    /// takes.
+    /// Like [`Self::declared_named`], but without the added methods whose place another takes.
     pub fn declared_in_effect(
         self,
         class: Class,
@@ -136,21 +135,36 @@ impl<'a> Symbols<'a> {
 
     #[inline(always)]
     pub fn is_in_effect(self, method: Method) -> bool {
-        !matches!(self.method_data(method).declared, Declared::Implicitly(_))
+        !matches!(self.method_data(method).declared, Declared::Added(_))
             || !self.is_replaced(method)
     }
 
     #[inline(never)]
     fn is_replaced(self, method: Method) -> bool {
         self.declared_like(method.class, method)
-            .any(|other| other != method && self.same_parameters(other, method))
+            .any(|other| other.index < method.index && self.same_parameters(other, method))
     }
 
     /// The methods of this name that the class declares or inherits, without those that are
     /// overridden.
     #[inline]
     pub fn methods_named(self, class: Class, name: Name) -> &'a Arc<[Method]> {
-        let find = move || self.find_methods(class, name);
+        let known = match self.declared_named(class, name).next() {
+            Some(first) => self.method_data(first).namesakes.get(),
+            None => self.table.known_inherited(class, name),
+        };
+        known.unwrap_or_else(move || self.first_methods_named(class, name))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn first_methods_named(self, class: Class, name: Name) -> &'a Arc<[Method]> {
+        let find = || self.find_methods(class, name);
+        if self.is_adding_members() {
+            let lists = &self.table.partial_lists;
+            return &lists[lists.push(find())];
+        }
+
         match self.declared_named(class, name).next() {
             Some(first) => once(&self.method_data(first).namesakes, find),
             None => self.table.inherited(class, name, find),

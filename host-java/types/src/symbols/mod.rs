@@ -5,22 +5,30 @@
 //! thing, and the first to finish keeps it, so that no lock is held while anything is computed.
 
 mod access;
+mod added;
+mod annotations;
 mod compiled;
-mod crowds;
+mod compiled_annotations;
 mod generics;
 mod hierarchy;
 mod inherited;
 mod loading;
 mod member;
+mod name_filters;
+mod overload_index;
 mod show;
-mod sieve;
 mod signatures;
 mod table;
 
-pub use crowds::Overloads;
+pub use added::{Added, AddedClass, NewField, NewMembers, NewMethod};
+pub use annotations::{Annotated, AnnotationUse, ElementValue};
+pub use annotations::{TypeAnnotation, TypePosition, TypeStep};
 pub use inherited::Found;
 pub use member::{Member, Subject};
-pub use table::{ClassTable, Declared, Header, Implicit, Members, Origin, OuterClasses, Shape};
+pub use overload_index::Overloads;
+pub use table::{
+    ClassTable, Declared, Header, MemberClasses, Members, Origin, OuterClasses, Shape,
+};
 
 use crate::algebra::{Declarer, Types};
 use crate::{Class, Constant, FileId, Flags, Name, Node, Type};
@@ -58,7 +66,8 @@ pub struct Signature {
     pub throws: Vec<Type>,
 }
 
-/// An annotation on a class, as far as the language's own rules read one.
+/// An annotation on a class, as far as the language's own rules read one. An [`AnnotationUse`] has
+/// all values.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Annotation {
@@ -80,7 +89,7 @@ impl Annotation {
 /// A declaration in source.
 pub type Site = (FileId, Node);
 
-/// What source says about the classes that it declares.
+/// What source says about the classes that it declares. The site of an added class is its origin.
 pub trait Sources {
     /// Enters the file that should declare the class, if there is one.
     fn seek(&self, package: Name, binary_name: Name);
@@ -93,15 +102,26 @@ pub trait Sources {
     fn header(&self, class: Class, site: Site) -> Header;
     /// The direct supertypes with their type arguments, unless those are still being inferred.
     fn parents(&self, class: Class, site: Site) -> Option<Vec<Type>>;
+    fn member_classes(&self, class: Class, site: Site) -> MemberClasses;
+    /// The fields and methods that are written.
     fn members(&self, class: Class, site: Site) -> Members;
+    /// The fields and methods that hooks add.
+    fn new_members(&self, class: Class, site: Site) -> NewMembers;
     fn field_type(&self, site: Site) -> Type;
     fn constant(&self, site: Site) -> Option<Constant>;
-    fn signature(&self, class: Class, site: Site, declared: Declared) -> Signature;
+    fn signature(&self, site: Site) -> Signature;
+    fn parameter_names(&self, site: Site) -> Vec<Name>;
     /// The names of the type parameters of a class or a method.
     fn type_parameters(&self, site: Site) -> Vec<Name>;
     fn bounds(&self, site: Site) -> Vec<Type>;
+    fn added_bounds(&self, class: Class, site: Site) -> Vec<Type>;
     fn permitted(&self, class: Class, site: Site) -> Vec<Class>;
     fn annotations(&self, site: Site) -> Vec<Annotation>;
+    /// None if source does not declare it.
+    fn annotation_uses(&self, annotated: Annotated) -> Option<Vec<AnnotationUse>>;
+    fn type_annotations(&self, subject: Subject) -> Vec<TypeAnnotation>;
+    /// The default of an annotation's element, whose type is `ty`.
+    fn default_value(&self, site: Site, ty: Type) -> Option<ElementValue>;
 }
 
 /// What one thread remembers while it works on one file.
@@ -110,7 +130,10 @@ pub struct Memo {
     /// The classes whose supertypes, and those whose supertypes' arguments, are being resolved.
     resolving: RefCell<Vec<Class>>,
     parameterizing: RefCell<Vec<Class>>,
+    /// The classes and methods whose type parameters' bounds are being resolved.
     bounding: RefCell<Vec<Declarer>>,
+    /// The classes for which the hooks that add members are running.
+    adding_members: RefCell<Vec<Class>>,
     /// Every type name asks each enclosing class, and nearly always in vain.
     member_classes: RefCell<FxHashMap<(Class, Name), Found<Class>>>,
     /// Whether a message has named an extension's type, of which javac would know nothing.
@@ -156,12 +179,31 @@ impl<'a> Symbols<'a> {
         self.table.data(class)
     }
 
+    /// The fields and methods that the class itself has.
     #[inline]
     pub fn members(self, class: Class) -> &'a Members {
-        once(&self.class_data(class).members, move || match &self.shape(class).origin {
-            &Origin::Source(site) => self.sources.members(class, site),
-            Origin::Compiled(compiled) => self.compiled_members(class, compiled),
-            Origin::Missing => Members::default(),
+        self.class_data(class).members.get().unwrap_or_else(move || self.first_members(class))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn first_members(self, class: Class) -> &'a Members {
+        let cell = &self.class_data(class).members;
+        match &self.shape(class).origin {
+            &Origin::Source(site) => self.source_members(class, site),
+            Origin::Added(added) => self.source_members(class, added.origin),
+            Origin::Compiled(file) => once(cell, || self.compiled_members(class, file)),
+            Origin::Missing => once(cell, Members::default),
+        }
+    }
+
+    /// The classes that the class itself has. They are known before any name is resolved.
+    #[inline]
+    pub fn member_classes(self, class: Class) -> &'a MemberClasses {
+        once(&self.class_data(class).member_classes, move || match &self.shape(class).origin {
+            &Origin::Source(site) => self.sources.member_classes(class, site),
+            Origin::Compiled(file) => self.compiled_member_classes(file),
+            Origin::Added(_) | Origin::Missing => MemberClasses::default(),
         })
     }
 
@@ -241,10 +283,23 @@ impl<'a> Symbols<'a> {
             (Origin::Compiled(class), Declared::Compiled(member)) => {
                 self.compiled_signature(method, class, member)
             }
-            (&Origin::Source(site), declared) => {
-                self.sources.signature(method.class, site, declared)
+            (&Origin::Source((file, _)), Declared::At(node)) => {
+                self.sources.signature((file, node))
             }
             _ => Signature { parameters: Vec::new(), result: Type::VOID, throws: Vec::new() },
         })
+    }
+
+    /// The names of the method's parameters, unless its class file lacks them.
+    pub fn parameter_names(self, method: Method) -> Option<Vec<Name>> {
+        match self.method_data(method).declared {
+            Declared::At(node) => {
+                Some(self.sources.parameter_names(self.site(method.class, Some(node))?))
+            }
+            Declared::Added(_) => {
+                Some(self.added_method(method)?.parameters.iter().map(|&(name, _)| name).collect())
+            }
+            Declared::Compiled(_) => self.compiled_parameter_names(method),
+        }
     }
 }

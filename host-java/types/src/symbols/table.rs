@@ -1,8 +1,10 @@
 //! What is kept about each class, for all threads.
 
-use super::crowds::{Ancestry, Overloads};
+use super::added::{Added, AddedClass};
+use super::annotations::{Annotated, AnnotationUse, TypeAnnotation};
 use super::generics::Generics;
-use super::sieve::Sieves;
+use super::name_filters::{MemberFilters, NameFilter};
+use super::overload_index::{Ancestry, Overloads};
 use super::{Method, Signature, Site, once};
 use crate::algebra::Core;
 use crate::{Class, Constant, Flags, Name, Node, Type};
@@ -25,6 +27,10 @@ pub struct ClassTable {
     overloads: Map<(Class, Name), Option<Overloads>>,
     /// By the direct supertypes.
     ancestries: Map<Box<[Class]>, Arc<Ancestry>>,
+    annotation_uses: Map<Annotated, Vec<AnnotationUse>>,
+    type_annotations: Map<Annotated, Vec<TypeAnnotation>>,
+    /// Owns the lists of methods that were found while some class still lacked its added members.
+    pub(super) partial_lists: boxcar::Vec<Arc<[Method]>>,
     pub core: Core,
     pub(super) has_generics: bool,
     /// Classes that were needed, and that only other class files mention.
@@ -90,17 +96,19 @@ impl ClassTable {
             .map(class),
         };
 
-        let (inherited, declared_overloads, overloads, ancestries, missing) = Default::default();
         ClassTable {
             classes,
             by_name,
-            inherited,
-            declared_overloads,
-            overloads,
-            ancestries,
+            inherited: Map::default(),
+            declared_overloads: Map::default(),
+            overloads: Map::default(),
+            ancestries: Map::default(),
+            annotation_uses: Map::default(),
+            type_annotations: Map::default(),
+            partial_lists: boxcar::Vec::new(),
             core,
             has_generics,
-            missing,
+            missing: Mutex::default(),
         }
     }
 
@@ -121,10 +129,38 @@ impl ClassTable {
         Some(find(&self.by_name, (package, binary_name))?.get().copied())
     }
 
+    /// The class of this binary name, if source declares it and is entered.
+    pub fn entered(&self, package: Name, binary_name: Name) -> Option<Class> {
+        let class = self.known(package, binary_name)??;
+        matches!(self.data(class).shape.get()?.origin, Origin::Source(_)).then_some(class)
+    }
+
     /// Notes that the name was sought in vain, and gives the class that it has got meanwhile, if
     /// any.
     pub(super) fn give_up_on(&self, package: Name, binary_name: Name) -> Option<Class> {
         entry(&self.by_name, (package, binary_name), OnceLock::new).get().copied()
+    }
+
+    /// The methods of a name that the class only inherits, if they were found before.
+    #[inline]
+    pub(super) fn known_inherited(&self, class: Class, name: Name) -> Option<&Arc<[Method]>> {
+        find(&self.inherited, (class, name))
+    }
+
+    pub(super) fn annotation_uses(
+        &self,
+        annotated: Annotated,
+        compute: impl FnOnce() -> Vec<AnnotationUse>,
+    ) -> &[AnnotationUse] {
+        cached::<_, Vec<_>>(&self.annotation_uses, annotated, compute)
+    }
+
+    pub(super) fn type_annotations(
+        &self,
+        annotated: Annotated,
+        compute: impl FnOnce() -> Vec<TypeAnnotation>,
+    ) -> &[TypeAnnotation] {
+        cached::<_, Vec<_>>(&self.type_annotations, annotated, compute)
     }
 
     /// The methods of a name that the class only inherits.
@@ -209,23 +245,29 @@ pub struct ClassData {
     pub(super) shape: OnceLock<Shape>,
     pub(super) declared_header: OnceLock<Box<Header>>,
     pub(super) header: OnceLock<Header>,
+    pub(super) member_classes: OnceLock<MemberClasses>,
     pub(super) members: OnceLock<Members>,
+    /// What the hooks that add members see of the class while they run for it.
+    pub(super) written_members: OnceLock<Box<Members>>,
     pub(super) generics: OnceLock<Box<Generics>>,
-    pub(super) sieves: OnceLock<Box<Sieves>>,
+    pub(super) member_filters: OnceLock<Box<MemberFilters>>,
+    pub(super) class_filter: OnceLock<NameFilter>,
 }
 
 impl ClassData {
     fn new(package: Name, binary_name: Name) -> ClassData {
-        let (shape, declared_header, header, members, generics, sieves) = Default::default();
         ClassData {
             package,
             binary_name,
-            shape,
-            declared_header,
-            header,
-            members,
-            generics,
-            sieves,
+            shape: OnceLock::new(),
+            declared_header: OnceLock::new(),
+            header: OnceLock::new(),
+            member_classes: OnceLock::new(),
+            members: OnceLock::new(),
+            written_members: OnceLock::new(),
+            generics: OnceLock::new(),
+            member_filters: OnceLock::new(),
+            class_filter: OnceLock::new(),
         }
     }
 
@@ -255,6 +297,8 @@ pub enum Origin {
     /// A class declaration, or the creation of an anonymous class.
     Source(Site),
     Compiled(Box<ClassFile>),
+    /// A member class that a hook added.
+    Added(Box<AddedClass>),
     Missing,
 }
 
@@ -272,37 +316,46 @@ pub struct Header {
     pub ancestry: OnceLock<Arc<Ancestry>>,
 }
 
+/// The classes that one class declares.
+#[derive(Default)]
+pub struct MemberClasses {
+    pub list: Vec<(Name, Class)>,
+    by_name: FxHashMap<Name, Class>,
+}
+
+impl MemberClasses {
+    pub fn add(&mut self, name: Name, class: Class) {
+        self.by_name.entry(name).or_insert(class);
+        self.list.push((name, class));
+    }
+
+    /// The first of this name.
+    pub fn named(&self, name: Name) -> Option<Class> {
+        self.by_name.get(&name).copied()
+    }
+}
+
+/// The fields and methods of one class: the written ones, and then those that were added.
 #[derive(Default)]
 pub struct Members {
     pub fields: Vec<FieldData>,
     pub methods: Vec<MethodData>,
-    pub classes: Vec<(Name, Class)>,
+    pub(super) added: Vec<Added>,
     /// The names of a record's components.
     pub components: Vec<Name>,
     pub has_abstract_method: bool,
+    /// Whether a hook added a constructor.
+    pub has_added_constructor: bool,
     pub(super) fields_by_name: FxHashMap<Name, u32>,
     pub(super) methods_by_name: FxHashMap<Name, SmallVec<[u32; 4]>>,
-    pub(super) classes_by_name: FxHashMap<Name, Class>,
 }
 
 #[derive(Clone, Copy)]
 pub enum Declared {
     At(Node),
     Compiled(ablej_classfile::Member),
-    Implicitly(Implicit),
-}
-
-/// A method that source has without declaring it. One that it does declare takes its place.
-#[derive(Clone, Copy)]
-pub enum Implicit {
-    DefaultConstructor,
-    CanonicalConstructor,
-    Accessor(Node),
-    Values,
-    ValueOf,
-    Equals,
-    HashCode,
-    ToString,
+    /// By a hook, or as the default constructor. The number finds its [`Added`].
+    Added(u32),
 }
 
 impl Declared {
@@ -363,16 +416,12 @@ impl Members {
         });
     }
 
-    pub fn add_class(&mut self, name: Name, class: Class) {
-        self.classes_by_name.entry(name).or_insert(class);
-        self.classes.push((name, class));
-    }
-
     pub fn has_method(&self, name: Name) -> bool {
         self.methods_by_name.contains_key(&name)
     }
 
-    pub fn class_named(&self, name: Name) -> Option<Class> {
-        self.classes_by_name.get(&name).copied()
+    pub(super) fn added(&self, declared: Declared) -> Option<&Added> {
+        let Declared::Added(index) = declared else { return None };
+        self.added.get(index as usize)
     }
 }

@@ -146,7 +146,7 @@ impl List<'_> {
     pub(super) fn member_classes(&mut self, class: Class) {
         let cx = self.cx;
         let declared =
-            cx.symbols().lineage(class).flat_map(|owner| &cx.symbols().members(owner).classes);
+            cx.symbols().lineage(class).flat_map(|owner| &cx.symbols().member_classes(owner).list);
         for name in self.matching(declared.map(|(name, _)| *name)) {
             cx.member_class(class, name).into_iter().for_each(|member| self.class(member));
         }

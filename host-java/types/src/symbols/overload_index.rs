@@ -15,7 +15,7 @@ pub struct Overloads {
     pub position: usize,
     by_key: FxHashMap<Type, SmallVec<[u32; 2]>>,
     /// Those whose parameter may stand for any type.
-    loose: Vec<u32>,
+    unkeyed: Vec<u32>,
 }
 
 /// What the supertypes of a class declare. Classes with the same direct supertypes share one.
@@ -44,11 +44,12 @@ impl Overloads {
         let most =
             methods.clone().map(|(_, method)| symbols.signature(method).parameters.len()).max()?;
         let position = (0..most).max_by_key(variety).unwrap_or(0);
-        let mut overloads = Overloads { position, by_key: FxHashMap::default(), loose: Vec::new() };
+        let mut overloads =
+            Overloads { position, by_key: FxHashMap::default(), unkeyed: Vec::new() };
         for (number, key) in keys_at(position) {
             match key {
                 Some(key) => overloads.by_key.entry(key).or_default().push(number),
-                None => overloads.loose.push(number),
+                None => overloads.unkeyed.push(number),
             }
         }
 
@@ -57,7 +58,7 @@ impl Overloads {
 
     /// None if any of them may have the method's parameters.
     fn like(&self, symbols: Symbols, method: Method) -> Option<[&[u32]; 2]> {
-        Some([self.with_key(key(symbols, method, self.position)?), &self.loose])
+        Some([self.with_key(key(symbols, method, self.position)?), &self.unkeyed])
     }
 
     fn with_key(&self, key: Type) -> &[u32] {
@@ -67,7 +68,7 @@ impl Overloads {
     /// Those whose parameter may be a supertype of `argument`, in order.
     pub fn taking(&self, symbols: Symbols, argument: Class) -> Vec<u32> {
         let keyed = symbols.lineage(argument).flat_map(|class| self.with_key(class.into()));
-        let mut numbers: Vec<u32> = keyed.chain(&self.loose).copied().collect();
+        let mut numbers: Vec<u32> = keyed.chain(&self.unkeyed).copied().collect();
         numbers.sort_unstable();
         numbers
     }
@@ -103,12 +104,12 @@ pub(super) fn places_like<'a>(
     count: usize,
     method: Method,
 ) -> impl Iterator<Item = usize> + Clone + use<'a> {
-    let (all, [keyed, loose]) =
+    let (all, [keyed, unkeyed]) =
         match overloads.and_then(|overloads| overloads.like(symbols, method)) {
             Some(some) => (0, some),
             None => (count, [&[][..]; 2]),
         };
-    (0..all).chain(keyed.iter().chain(loose).map(|&place| place as usize))
+    (0..all).chain(keyed.iter().chain(unkeyed).map(|&place| place as usize))
 }
 
 impl<'a> Symbols<'a> {
@@ -140,14 +141,18 @@ impl<'a> Symbols<'a> {
     ) -> impl Iterator<Item = Method> + Clone + use<'a> {
         let name = self.method_data(method).name;
         let all = self.members(class).methods_by_name.get(&name).map_or(&[][..], |indexes| indexes);
-        let [keyed, loose] =
+        let [keyed, unkeyed] =
             if all.len() > FEW { self.indexes_like(class, method, all) } else { [all, &[]] };
-        keyed.iter().chain(loose).map(move |&index| Method { class, index })
+        keyed.iter().chain(unkeyed).map(move |&index| Method { class, index })
     }
 
     #[cold]
     #[inline(never)]
     fn indexes_like(self, class: Class, method: Method, all: &'a [u32]) -> [&'a [u32]; 2] {
+        if self.is_adding_members() {
+            return [all, &[]];
+        }
+
         let name = self.method_data(method).name;
         let methods = all.iter().map(|&index| (index, Method { class, index }));
         let overloads = self.table.declared_overloads(class, name, || Overloads::of(self, methods));
@@ -174,6 +179,9 @@ impl<'a> Symbols<'a> {
 
     #[cold]
     fn many_overloads(self, class: Class, name: Name, all: &[Method]) -> Option<&'a Overloads> {
+        if self.is_adding_members() {
+            return None;
+        }
         self.table.overloads(class, name, || Overloads::of(self, numbered(all)))
     }
 

@@ -1,0 +1,245 @@
+//! Reads the annotations that source writes on declarations, in the form that class files give.
+
+mod on_types;
+
+use crate::context::program::Role;
+use crate::{
+    Class, Cx, Field, FileId, Flags, Kind, Method, Name, Node, Subject, Symbol, Type, ast,
+};
+use ablej_types::{Annotated, AnnotationUse, ElementValue, TypeAnnotation};
+use rustc_hash::FxHashMap;
+use std::path::Path;
+
+pub(super) use on_types::type_annotations;
+
+/// Annotations, alike from source and from class files. Each is decoded when it is first asked for.
+impl Cx {
+    /// The annotations on a declaration, a package or a module, without those that its `@Target`
+    /// puts only on the type. Class files lack those whose retention is `SOURCE`.
+    pub fn annotations(&self, annotated: Annotated) -> &[AnnotationUse] {
+        self.symbols().annotation_uses(annotated)
+    }
+
+    /// The annotations on the types in a class's header, a field or a method's signature.
+    pub fn type_annotations(&self, subject: Subject) -> &[TypeAnnotation] {
+        self.symbols().type_annotations(subject)
+    }
+
+    /// The value of an annotation's element: the one that is written, or else its default.
+    pub fn element_value(&self, annotation: &AnnotationUse, name: &str) -> Option<ElementValue> {
+        let written = annotation.elements.iter().find(|(element, _)| *element == name);
+        written.map(|(_, value)| value.clone()).or_else(|| {
+            let element = self.declared_methods_named(annotation.class, Name::new(name)).next()?;
+            self.symbols().default_value(element)
+        })
+    }
+
+    /// The meaning of a [`Kind::Annotation`] in this file. Values with errors are left out.
+    pub fn annotation_use(&self, node: Node) -> Option<AnnotationUse> {
+        let written = ast::Annotation(self, node);
+        let class = self.type_of(written.class()).class()?;
+        let element = |element: Node| {
+            let name = ast::Element(self, element).name();
+            let method = self.declared_methods_named(class, name).next()?;
+            let value = ast::Element(self, element).value();
+            Some((name, element_value(self, value, self.signature(method).result)?))
+        };
+
+        let is_annotation = self.class_flags(class).has(Flags::ANNOTATION);
+        is_annotation
+            .then(|| AnnotationUse::new(class, written.elements().filter_map(element).collect()))
+    }
+}
+
+/// The value that a node gives to an element of type `ty` (JLS 9.7.1).
+pub(super) fn element_value(cx: &Cx, node: Node, ty: Type) -> Option<ElementValue> {
+    if let Some(item_type) = ty.element() {
+        let items: Vec<Node> = match cx.kind(node) {
+            Kind::ElementArray => cx.children(node).collect(),
+            _ => vec![node],
+        };
+        let values = items.into_iter().filter_map(|item| element_value(cx, item, item_type));
+        return Some(ElementValue::Array(values.collect()));
+    }
+
+    let node = cx.unparenthesized(node);
+    match cx.kind(node) {
+        Kind::ElementArray => None,
+        Kind::Annotation => cx.annotation_use(node).map(ElementValue::Annotation),
+        Kind::ClassLiteral => {
+            Some(ElementValue::Class(cx.type_of(ast::ClassLiteral(cx, node).ty())))
+        }
+        Kind::Name | Kind::Select
+            if let Symbol::Field(field) = cx.symbol(node)
+                && cx.field_flags(field).has(Flags::ENUM) =>
+        {
+            Some(ElementValue::Enum(field.class, cx.field_name(field)))
+        }
+        _ => match ty.primitive() {
+            Some(primitive) => cx.constant(node)?.cast(primitive),
+            None => cx.constant(node),
+        }
+        .map(ElementValue::Constant),
+    }
+}
+
+/// One of the annotations of `java.lang.annotation` on an annotation interface.
+fn meta_annotation<'a>(cx: &'a Cx, class: Class, name: &str) -> Option<&'a crate::Annotation> {
+    cx.class_annotations(class).iter().find(|meta| {
+        cx.class_name(meta.class) == name && cx.package_of(meta.class) == "java.lang.annotation"
+    })
+}
+
+/// Whether an annotation interface's `@Target` has one of `places`. With none it has all but types.
+fn may_target(cx: &Cx, class: Class, places: &[&str]) -> bool {
+    match meta_annotation(cx, class, "Target") {
+        Some(target) => target.constants.iter().any(|place| places.contains(&place.as_str())),
+        None => places != ["TYPE_USE"],
+    }
+}
+
+/// The meanings of those `nodes` that apply to one of `places`, with repeated ones in their
+/// container (JLS 9.7.5).
+fn uses_for(cx: &Cx, nodes: impl IntoIterator<Item = Node>, places: &[&str]) -> Vec<AnnotationUse> {
+    let mut by_class = indexmap::IndexMap::<Class, Vec<AnnotationUse>>::new();
+    for annotation in nodes.into_iter().filter_map(|node| cx.annotation_use(node)) {
+        if may_target(cx, annotation.class, places) {
+            by_class.entry(annotation.class).or_default().push(annotation);
+        }
+    }
+
+    let contained = |(class, uses): (Class, Vec<AnnotationUse>)| {
+        let repeatable = meta_annotation(cx, class, "Repeatable").filter(|_| uses.len() > 1);
+        match repeatable.and_then(|repeatable| repeatable.classes.first()?.class()) {
+            Some(container) => {
+                let values = uses.into_iter().map(ElementValue::Annotation).collect();
+                let elements = vec![(Name::new("value"), ElementValue::Array(values))];
+                vec![AnnotationUse::new(container, elements)]
+            }
+            None => uses,
+        }
+    };
+    by_class.into_iter().flat_map(contained).collect()
+}
+
+/// The annotations on a declaration. A method's may also follow its type parameters.
+fn written_on(cx: &Cx, declaration: Node) -> Vec<Node> {
+    let mut nodes: Vec<Node> = match cx.kind(declaration) {
+        Kind::New => Vec::new(),
+        _ => cx.annotations_on(declaration).collect(),
+    };
+    if cx.kind(declaration) == Kind::Method
+        && let Some(result) = ast::Method(cx, declaration).result()
+    {
+        nodes.extend(on_types::annotations_before(cx, cx.span(result).start));
+    }
+    nodes
+}
+
+/// The declaration whose annotations a field has.
+fn field_source(cx: &Cx, field: Field) -> Option<Node> {
+    cx.symbols().field_data(field).declared.node()
+}
+
+/// The declaration whose annotations a method has.
+fn method_source(cx: &Cx, method: Method) -> Option<Node> {
+    let symbols = cx.symbols();
+    symbols
+        .method_data(method)
+        .declared
+        .node()
+        .or_else(|| symbols.added_method(method)?.annotated_like)
+}
+
+/// The declaration whose annotations each of a method's parameters has.
+fn parameter_sources(cx: &Cx, method: Method) -> Vec<Option<Node>> {
+    match cx.symbols().added_method(method) {
+        Some(added) => added.parameters.iter().map(|&(_, variable)| variable).collect(),
+        None => method_source(cx, method)
+            .map_or(Vec::new(), |node| super::declarations::parameters(cx, node))
+            .into_iter()
+            .map(Some)
+            .collect(),
+    }
+}
+
+/// None if source does not declare it.
+pub(super) fn annotation_uses(cx: &Cx, annotated: Annotated) -> Option<Vec<AnnotationUse>> {
+    let file_of = |class| Some(cx.symbols().class_origin(class)?.0);
+    let file = match annotated {
+        Annotated::Class(class)
+        | Annotated::Field(Field { class, .. })
+        | Annotated::Method(Method { class, .. })
+        | Annotated::Parameter(Method { class, .. }, _) => file_of(class)?,
+        Annotated::Package(package) => package_info(cx, package)?,
+        Annotated::ModuleOf(class) => module_info(cx, file_of(class)?)?,
+        _ => return None,
+    };
+
+    Some(cx.within(file, |cx| {
+        let (declaration, places) = declaration_and_places(cx, annotated);
+        declaration.map_or(Vec::new(), |node| uses_for(cx, written_on(cx, node), places))
+    }))
+}
+
+/// The node in this file that has the annotations, and the `ElementType`s that it counts as.
+fn declaration_and_places(
+    cx: &Cx,
+    annotated: Annotated,
+) -> (Option<Node>, &'static [&'static str]) {
+    match annotated {
+        Annotated::Class(class) => {
+            (cx.class_declaration(class), &["TYPE", "ANNOTATION_TYPE", "TYPE_USE"])
+        }
+        Annotated::Field(field) => (field_source(cx, field), &["FIELD"]),
+        Annotated::Method(method) if cx.method_name(method) == Name::CONSTRUCTOR => {
+            (method_source(cx, method), &["CONSTRUCTOR"])
+        }
+        Annotated::Method(method) => (method_source(cx, method), &["METHOD"]),
+        Annotated::Parameter(method, index) => {
+            (parameter_sources(cx, method).get(index).copied().flatten(), &["PARAMETER"])
+        }
+        Annotated::Package(_) => (ast::Unit(cx, cx.root()).package(), &["PACKAGE"]),
+        _ => (cx.children(cx.root()).find(|&node| cx.kind(node) == Kind::Module), &["MODULE"]),
+    }
+}
+
+/// The files that are named `package-info` or `module-info`, by that name.
+fn info_files(cx: &Cx, stem: &str) -> Vec<FileId> {
+    let list = || {
+        let mut by_stem = FxHashMap::<&str, Vec<FileId>>::default();
+        for (_, file) in cx.program.files.iter().filter(|(_, file)| file.role == Role::Input) {
+            let found = file.parsed.text.source.path.file_stem().unwrap_or_default();
+            let stem = ["package-info", "module-info"].into_iter().find(|&stem| found == stem);
+            stem.into_iter().for_each(|stem| by_stem.entry(stem).or_default().push(file.id));
+        }
+        by_stem
+    };
+    cx.shared("", list).get(stem).cloned().unwrap_or_default()
+}
+
+/// The package's `package-info.java`, among the inputs or on the source path.
+fn package_info(cx: &Cx, package: Name) -> Option<FileId> {
+    let files = &cx.program.files;
+    let declares_it = |file: &FileId| files[file.0].package.get() == Some(&package);
+    info_files(cx, "package-info").into_iter().find(declares_it).or_else(|| {
+        cx.seek_source(package, Name::new("package-info"));
+        let found = files.iter().filter(|(_, file)| file.role == Role::SourcePath);
+        let mut named = found
+            .filter(|(_, file)| {
+                file.parsed.text.source.path.file_stem().is_some_and(|stem| stem == "package-info")
+            })
+            .map(|(_, file)| file.id);
+        named.find(declares_it)
+    })
+}
+
+/// The input `module-info.java` in the nearest folder above a file.
+fn module_info(cx: &Cx, file: FileId) -> Option<FileId> {
+    let path = |file: FileId| &cx.program.files[file.0].parsed.text.source.path;
+    let folder = |info: FileId| path(info).parent().unwrap_or(Path::new(""));
+    let above = info_files(cx, "module-info").into_iter();
+    above
+        .filter(|&info| path(file).starts_with(folder(info)))
+        .max_by_key(|&info| folder(info).components().count())
+}
