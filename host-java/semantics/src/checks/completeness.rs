@@ -2,47 +2,63 @@
 
 use crate::{Class, Cx, Flags, Head, Kind, Method, Node, ast, diagnostics};
 
+/// Reports the first abstract method that a concrete class lacks, and names the others in a help.
 pub(super) fn check(cx: &Cx, class: Class, at: Node) {
-    let is_abstract = |class| cx.class_flags(class).has(Flags::ABSTRACT);
-    // An enum counts as abstract as soon as one constant has a body, yet the others are instances
-    // of the enum itself.
+    // An enum counts as abstract as soon as one constant has a body, yet the other constants are
+    // instances of the enum itself.
     let has_plain_constant = || {
         cx.kind(at) == Kind::Class
             && cx.enum_constants(at).any(|new| ast::New(cx, new).body().is_none())
     };
-    if is_abstract(class) && !has_plain_constant() {
+    if is_abstract(cx, class) && !has_plain_constant() {
         return;
     }
 
-    let lineage: Vec<Class> =
-        std::iter::successors(Some(class), |&class| cx.superclass(class)).collect();
-    let concrete = lineage[1..].iter().copied().find(|&class| !is_abstract(class));
-    let is_open = |&owner: &Class| concrete.is_none_or(|concrete| !cx.is_subclass(concrete, owner));
-    let owners = [class].into_iter().chain(cx.supertypes(class).iter().copied().filter(is_open));
-    let owners = owners.filter(|&owner| cx.symbols().members(owner).has_abstract_method);
-    let is_missing = |&wanted: &Method| {
-        cx.method_flags(wanted).has(Flags::ABSTRACT) && !is_implemented(cx, wanted, &lineage)
-    };
-    let missing: Vec<Method> =
-        owners.flat_map(|owner| cx.declared_methods(owner)).filter(is_missing).collect();
-    let Some(&first) = missing.first() else { return };
+    let missing = missing_methods(cx, class);
+    let Some((&first, others)) = missing.split_first() else { return };
 
-    let message = match first.class == class {
-        true => diagnostics::abstract_method_in_concrete_class(
-            cx.show_class(class),
-            cx.show_method(first),
-        ),
-        false => diagnostics::unimplemented_method(cx.show_class(class), cx.show_member(first)),
+    let name = cx.show_class(class);
+    let message = if first.class == class {
+        diagnostics::abstract_method_in_concrete_class(name, cx.show_method(first))
+    } else {
+        diagnostics::unimplemented_method(name, cx.show_member(first))
     };
     let report = cx.report(Head(at), message).maybe_label(cx.method_place(first), "declared here");
-    if missing.len() > 1 {
+    if !others.is_empty() {
         let others: Vec<String> =
-            missing[1..].iter().map(|&method| format!("`{}`", cx.show_method(method))).collect();
+            others.iter().map(|&method| format!("`{}`", cx.show_method(method))).collect();
         report.help(format!("it also lacks {}", others.join(", ")));
     }
 }
 
-/// `lineage` is a class and its superclasses.
+fn is_abstract(cx: &Cx, class: Class) -> bool {
+    cx.class_flags(class).has(Flags::ABSTRACT)
+}
+
+/// The abstract methods of the class and its supertypes that nothing implements.
+fn missing_methods(cx: &Cx, class: Class) -> Vec<Method> {
+    let lineage: Vec<Class> =
+        std::iter::successors(Some(class), |&class| cx.superclass(class)).collect();
+
+    // A concrete superclass has passed this check for all of its own supertypes.
+    let concrete = lineage[1..].iter().copied().find(|&class| !is_abstract(cx, class));
+    let is_unchecked =
+        |&owner: &Class| concrete.is_none_or(|concrete| !cx.is_subclass(concrete, owner));
+    let supertypes = cx.supertypes(class).iter().copied().filter(is_unchecked);
+
+    let is_missing = |&wanted: &Method| {
+        cx.method_flags(wanted).has(Flags::ABSTRACT) && !is_implemented(cx, wanted, &lineage)
+    };
+    std::iter::once(class)
+        .chain(supertypes)
+        .filter(|&owner| cx.symbols().members(owner).has_abstract_method)
+        .flat_map(|owner| cx.declared_methods(owner))
+        .filter(is_missing)
+        .collect()
+}
+
+/// Whether a class has a body for `wanted`. `lineage` is that class and its superclasses. A method
+/// with an error in its parameters counts as a match, to avoid a follow-on error.
 fn is_implemented(cx: &Cx, wanted: Method, lineage: &[Class]) -> bool {
     let class = lineage[0];
     let symbols = cx.symbols();
@@ -50,13 +66,13 @@ fn is_implemented(cx: &Cx, wanted: Method, lineage: &[Class]) -> bool {
         !cx.method_flags(method).has(Flags::ABSTRACT)
             && cx.is_subsignature_in(class, method, wanted)
     };
-    let has_unknown =
+    let has_unknown_parameter =
         |method: Method| cx.signature(method).parameters.iter().any(|ty| ty.is_unknown());
     let subclasses = || lineage.iter().copied().take_while(|&class| class != wanted.class);
 
-    // A method with package access is overridden only from its package, or by way of a method that
-    // was.
-    let reaches = |method: Method| {
+    // A method with package access is overridden only from its own package, or through an override
+    // in that package which widens its access (JLS 8.4.8.1).
+    let can_override = |method: Method| {
         let widens = |between: Method| {
             cx.is_subsignature_in(class, between, wanted) && cx.may_inherit(method.class, between)
         };
@@ -71,9 +87,10 @@ fn is_implemented(cx: &Cx, wanted: Method, lineage: &[Class]) -> bool {
         method.class == class || !cx.is_interface(wanted.class) || cx.may_inherit(class, method)
     };
     let mut below = subclasses().flat_map(|class| symbols.declared_like(class, wanted));
-    has_unknown(wanted)
+    has_unknown_parameter(wanted)
         || below.any(|method| {
-            has_unknown(method) || (implements(method) && is_member(method) && reaches(method))
+            has_unknown_parameter(method)
+                || (implements(method) && is_member(method) && can_override(method))
         })
         || (cx.is_interface(wanted.class) && cx.methods_like(class, wanted).any(implements))
 }

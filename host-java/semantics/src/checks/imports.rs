@@ -8,60 +8,73 @@ use crate::{Class, Cx, Flags, Head, Kind, Name, Node, ast, diagnostics};
 use ablej_types::symbols::Found;
 use rustc_hash::FxHashMap;
 
+/// Checks the package, the imports and the top-level classes, and that no two of them give one
+/// simple name to different classes.
 pub(super) fn check_unit(cx: &Cx) {
     let mut named = FxHashMap::<Name, (Class, Node)>::default();
     for node in cx.declarations(cx.root()) {
-        let name = || ast::Import(cx, node).name();
-        let class = match cx.kind(node) {
-            Kind::Package => check_package(cx, name()).and(None),
-            Kind::Import => check_import(cx, name(), false),
-            Kind::ImportAll => check_import(cx, name(), true).and(None),
-            Kind::ImportStatic => check_static_import(cx, name()),
-            Kind::ImportStaticAll => check_import(cx, name(), false).and(None),
-            Kind::ImportModule => check_module_import(cx, name()).and(None),
-            Kind::Class if ast::Class(cx, node).form() != ClassForm::Implicit => {
-                check_top_level(cx, node)
-            }
-            _ => None,
-        };
-        let Some(class) = class else { continue };
+        let Some(class) = check_declaration(cx, node) else { continue };
+        let name = cx.identifier(node).unwrap_or_else(|| ast::Import(cx, node).name());
+        let (first_class, first_name) = *named.entry(cx.name(name)).or_insert((class, name));
 
-        let at = cx.identifier(node).unwrap_or_else(name);
-        let (earlier, place) = *named.entry(cx.name(at)).or_insert((class, at));
         // Two static imports of one name clash only where the name is used.
-        let are_static =
-            [at, place].iter().all(|&name| cx.parent_of_kind(name, Kind::ImportStatic).is_some());
-        if earlier != class && !are_static {
-            cx.report(
-                Head(at),
-                diagnostics::name_taken_in_file(cx.name(at), cx.qualified_name(earlier)),
-            )
-            .label(Head(place), "because of this");
+        let is_static = |name| cx.parent_of_kind(name, Kind::ImportStatic).is_some();
+        if first_class != class && !(is_static(name) && is_static(first_name)) {
+            let message =
+                diagnostics::name_taken_in_file(cx.name(name), cx.qualified_name(first_class));
+            cx.report(Head(name), message).label(Head(first_name), "because of this");
         }
     }
 }
 
-/// JLS 7.1: a package has no class and subpackage of one name.
-fn check_package(cx: &Cx, name: Node) -> Option<()> {
+/// Checks one declaration of the file, and returns the class that it gives a simple name to.
+fn check_declaration(cx: &Cx, node: Node) -> Option<Class> {
+    let name = || ast::Import(cx, node).name();
+    match cx.kind(node) {
+        Kind::Import => return check_import(cx, name(), false),
+        Kind::ImportStatic => return check_static_import(cx, name()),
+        Kind::Class if ast::Class(cx, node).form() != ClassForm::Implicit => {
+            return check_top_level(cx, node);
+        }
+        Kind::Package => check_package(cx, name()),
+        Kind::ImportAll => _ = check_import(cx, name(), true),
+        Kind::ImportStaticAll => _ = check_import(cx, name(), false),
+        Kind::ImportModule => check_module_import(cx, name()),
+        _ => {}
+    }
+
+    None
+}
+
+/// Checks each part of a package's name. A package has no class and subpackage of one name (JLS
+/// 7.1).
+fn check_package(cx: &Cx, name: Node) {
     check_identifier(cx, name);
-    let qualifier = ast::TypeName(cx, name).qualifier()?;
+    let Some(qualifier) = ast::TypeName(cx, name).qualifier() else { return };
+
     if let Some(class) = cx.symbols().top_level_class(cx.dotted_name(qualifier), cx.name(name)) {
         cx.report(Head(name), diagnostics::package_named_like_class(cx.qualified_name(class)));
     }
-    check_package(cx, qualifier)
+    check_package(cx, qualifier);
 }
 
+/// Checks the name in an import, and returns the class that it denotes. Only with `on_demand` may
+/// it denote a package.
 fn check_import(cx: &Cx, name: Node, on_demand: bool) -> Option<Class> {
     let qualifier = ast::TypeName(cx, name).qualifier();
-    std::iter::successors(Some(name), |&part| ast::TypeName(cx, part).qualifier())
-        .for_each(|part| check_identifier(cx, part));
+    for part in std::iter::successors(Some(name), |&part| ast::TypeName(cx, part).qualifier()) {
+        check_identifier(cx, part);
+    }
 
     let no_package = |at| _ = cx.report(at, diagnostics::unknown_package(cx.dotted_name(at)));
     match cx.imported(name) {
         _ if qualifier.is_none() && !on_demand => {
             _ = cx.report(name, diagnostics::import_from_unnamed_package())
         }
-        Imported::Class(class) => return check_imported_class(cx, name, class),
+        Imported::Class(class) => {
+            check_imported_class(cx, name, class);
+            return Some(class);
+        }
         Imported::Package(package) if on_demand && cx.program.has_package(package) => {}
         Imported::Package(_) if on_demand => no_package(name),
         Imported::Package(_) => match cx.imported(qualifier?) {
@@ -76,7 +89,8 @@ fn check_import(cx: &Cx, name: Node, on_demand: bool) -> Option<Class> {
     None
 }
 
-fn check_imported_class(cx: &Cx, name: Node, class: Class) -> Option<Class> {
+/// An imported class is accessible, named canonically, and exported (JLS 7.5.1).
+fn check_imported_class(cx: &Cx, name: Node, class: Class) {
     cx.note_needed(class);
     let is_hidden = |&class: &Class| !cx.may_import(class, cx.class_flags(class));
     if let Some(hidden) = cx.symbols().enclosing_classes(class).find(is_hidden) {
@@ -88,11 +102,9 @@ fn check_imported_class(cx: &Cx, name: Node, class: Class) -> Option<Class> {
     {
         cx.report(name, diagnostics::package_not_exported(cx.package_of(class)));
     }
-
-    Some(class)
 }
 
-/// Returns the class that it imports, if it imports one.
+/// Checks `import static C.member`, and returns the member class that it imports, if any.
 fn check_static_import(cx: &Cx, member: Node) -> Option<Class> {
     let Some(qualifier) = ast::TypeName(cx, member).qualifier() else {
         return check_import(cx, member, false);
@@ -103,13 +115,18 @@ fn check_static_import(cx: &Cx, member: Node) -> Option<Class> {
     let class = cx
         .member_class(owner, name)
         .filter(|&class| cx.is_static_import(class, cx.class_flags(class)));
-    let has_field = matches!(cx.symbols().find_field(owner, name), Found::One(field) | Found::Ambiguous(field, _) if cx.is_static_import(field.class, cx.field_flags(field)));
-
+    let has_field = match cx.symbols().find_field(owner, name) {
+        Found::One(field) | Found::Ambiguous(field, _) => {
+            cx.is_static_import(field.class, cx.field_flags(field))
+        }
+        _ => false,
+    };
     let has_method = cx
         .methods_named(owner, name)
         .iter()
         .any(|&method| cx.is_static_import(method.class, cx.method_flags(method)));
     let is_ambiguous = matches!(cx.symbols().find_member_class(owner, name), Found::Ambiguous(..));
+
     if class.is_none() && !is_ambiguous && !has_field && !has_method && !cx.is_incomplete(owner) {
         cx.report(Head(member), diagnostics::unknown_static_import(cx.show_class(owner), name));
     }
@@ -117,14 +134,14 @@ fn check_static_import(cx: &Cx, member: Node) -> Option<Class> {
     class
 }
 
-fn check_module_import(cx: &Cx, name: Node) -> Option<Vec<String>> {
-    let packages = cx.program.environment.class_path.exported_by(cx.dotted_name(name).as_str());
-    if packages.is_none() {
-        cx.report(name, diagnostics::unknown_module(cx.dotted_name(name)));
+fn check_module_import(cx: &Cx, name: Node) {
+    let module = cx.dotted_name(name);
+    if cx.program.environment.class_path.exported_by(module.as_str()).is_none() {
+        cx.report(name, diagnostics::unknown_module(module));
     }
-    packages
 }
 
+/// Checks the name of a top-level class (JLS 7.6), and returns the class unless it is a duplicate.
 fn check_top_level(cx: &Cx, node: Node) -> Option<Class> {
     let class = cx.declared_class(node);
     let name = cx.name(node);
@@ -135,6 +152,7 @@ fn check_top_level(cx: &Cx, node: Node) -> Option<Class> {
         return None;
     }
 
+    // Only a user's file whose name has an extension must be named after its public class.
     let stem =
         cx.path().extension().and(cx.path().file_stem()).filter(|_| cx.file.role != Role::Runtime);
     if cx.class_flags(class).has(Flags::PUBLIC) && stem.is_some_and(|stem| stem != name.as_str()) {
@@ -144,16 +162,16 @@ fn check_top_level(cx: &Cx, node: Node) -> Option<Class> {
     Some(class)
 }
 
-/// Some names are refused from some level on. Below it they get a warning, since the javac in use
-/// may refuse them.
+/// Reports a name that Java reserves from some level on. Below that level it gets a warning, since
+/// the javac in use may refuse it.
 #[inline]
 pub(super) fn check_identifier(cx: &Cx, identifier: Node) {
     if ast::Name(cx, identifier).name().may_be_special() {
-        check_special_name(cx, identifier);
+        check_reserved_name(cx, identifier);
     }
 }
 
-fn check_special_name(cx: &Cx, identifier: Node) {
+fn check_reserved_name(cx: &Cx, identifier: Node) {
     let name = cx.name(identifier).as_str();
     let parent = || cx.parent(identifier).map(|parent| cx.kind(parent));
     let is_unqualified_call = || {
@@ -162,9 +180,9 @@ fn check_special_name(cx: &Cx, identifier: Node) {
     };
     let names_type = || matches!(parent(), Some(Kind::Class | Kind::TypeParameter));
 
-    let level = match name {
+    let reserved_from = match name {
         "enum" => 5,
-        // From 22 the level itself says where it may stand.
+        // From Java 22 a variable may be unnamed, and that level checks where.
         "_" if cx.level >= 22 && matches!(parent(), Some(Kind::Declarator | Kind::Parameter)) => {
             return;
         }
@@ -176,7 +194,7 @@ fn check_special_name(cx: &Cx, identifier: Node) {
         _ => return,
     };
 
-    if cx.level >= level {
+    if cx.level >= reserved_from {
         let message = if name == "_" && cx.level < 22 {
             diagnostics::underscore_below_22()
         } else {

@@ -6,9 +6,12 @@ use super::statements::{expect_throwable, report_duplicate_variable};
 use crate::{Cx, Flags, Head, Kind, Name, Node, Type, ast, diagnostics};
 use smallvec::SmallVec;
 
-/// What the class file format allows, counting `this`, and `long` and `double` twice.
+/// How many words a method's parameters may fill. `this` takes one, and a `long` or a `double` two
+/// (JVMS 4.3.3).
 const MOST_PARAMETER_WORDS: usize = 255;
 
+/// Checks a member's declaration, apart from its code. After one error in its modifiers or its
+/// place, the rules that depend on those are skipped.
 pub(super) fn check(cx: &Cx, node: Node) {
     let Some(class) = cx.enclosing_class(node) else { return };
     let flags = cx.flags(node);
@@ -21,9 +24,11 @@ pub(super) fn check(cx: &Cx, node: Node) {
             cx.report(Head(node), diagnostics::code_in_interface());
         }
         _ if !modifiers::check(cx, node) => {}
-        Kind::Field => ast::Field(cx, node)
-            .declarators()
-            .for_each(|declarator| check_field(cx, declarator, flags, in_interface)),
+        Kind::Field => {
+            for declarator in ast::Field(cx, node).declarators() {
+                check_field(cx, declarator, flags, in_interface);
+            }
+        }
         Kind::Initializer if flags.has(Flags::STATIC) => {
             _ = forbid_in_inner_class(cx, node, "a static initializer")
         }
@@ -34,28 +39,28 @@ pub(super) fn check(cx: &Cx, node: Node) {
     }
 
     if matches!(cx.kind(node), Kind::Method | Kind::Constructor) {
-        if let Some(method) =
-            ast::Method(cx, node).type_parameters().next().and_then(|_| cx.declared_method(node))
-        {
-            // A bound may mention its own variable, so it is resolved before the walk is in the
-            // middle of it.
-            cx.symbols()
-                .method_type_parameters(method)
-                .iter()
-                .for_each(|&variable| _ = cx.types().upper_bound(variable));
-        }
+        resolve_bounds(cx, node);
         check_parameters(cx, node, flags);
         ast::Method(cx, node).thrown().for_each(|thrown| expect_throwable(cx, thrown));
+    }
+}
+
+/// Resolves the bounds of a method's type parameters before the walk enters them. A bound may
+/// mention its own variable, which would be a cycle if it were asked about from inside.
+fn resolve_bounds(cx: &Cx, node: Node) {
+    let is_generic = ast::Method(cx, node).type_parameters().next().is_some();
+    if is_generic && let Some(method) = cx.declared_method(node) {
+        for &variable in cx.symbols().method_type_parameters(method) {
+            cx.types().upper_bound(variable);
+        }
     }
 }
 
 fn check_field(cx: &Cx, declarator: Node, flags: Flags, in_interface: bool) {
     let value = ast::Declarator(cx, declarator).value();
     if in_interface && value.is_none() {
-        cx.report(
-            Head(declarator),
-            diagnostics::interface_field_without_value(cx.name(declarator)),
-        );
+        let message = diagnostics::interface_field_without_value(cx.name(declarator));
+        cx.report(Head(declarator), message);
     }
 
     let is_constant = || {
@@ -69,52 +74,44 @@ fn check_field(cx: &Cx, declarator: Node, flags: Flags, in_interface: bool) {
     }
 }
 
+/// A method has a body unless it is abstract or native (JLS 8.4.7, 9.4.3).
 fn check_method(cx: &Cx, node: Node, flags: Flags, in_interface: bool) {
     let method = ast::Method(cx, node);
-    let is_bare = in_interface && !flags.has(Flags::DEFAULT | Flags::STATIC | Flags::PRIVATE);
-    let message = match (method.body(), is_bare || flags.has(Flags::ABSTRACT | Flags::NATIVE)) {
-        (Some(_), true) if in_interface && cx.level < 8 => {
-            diagnostics::body_in_interface(cx.name(node))
-        }
-        (Some(_), true) if flags.has(Flags::NATIVE) => {
-            diagnostics::body_of_native_method(cx.name(node))
-        }
-        (Some(_), true) => diagnostics::body_of_abstract_method(cx.name(node)),
-        (None, false) if in_interface => diagnostics::interface_method_without_body(cx.name(node)),
-        (None, false) => diagnostics::method_without_body(cx.name(node)),
-        _ if method.brackets() > 0
-            && method.result().is_some_and(|result| cx.type_of(result) == Type::VOID) =>
-        {
-            diagnostics::array_of_void_result(cx.name(node))
-        }
+    let name = || cx.name(node);
+    let is_implicitly_abstract =
+        in_interface && !flags.has(Flags::DEFAULT | Flags::STATIC | Flags::PRIVATE);
+    let needs_body = !is_implicitly_abstract && !flags.has(Flags::ABSTRACT | Flags::NATIVE);
+    let is_void = || method.result().is_some_and(|result| cx.type_of(result) == Type::VOID);
+
+    let message = match (method.body(), needs_body) {
+        (Some(_), false) if in_interface && cx.level < 8 => diagnostics::body_in_interface(name()),
+        (Some(_), false) if flags.has(Flags::NATIVE) => diagnostics::body_of_native_method(name()),
+        (Some(_), false) => diagnostics::body_of_abstract_method(name()),
+        (None, true) if in_interface => diagnostics::interface_method_without_body(name()),
+        (None, true) => diagnostics::method_without_body(name()),
+        _ if method.brackets() > 0 && is_void() => diagnostics::array_of_void_result(name()),
         _ => return,
     };
-
     cx.report(Head(node), message);
 }
 
+/// The parameters must fit a class file, and have different names.
 fn check_parameters(cx: &Cx, node: Node, flags: Flags) {
     let mut seen = SmallVec::<[(Name, Node); 8]>::new();
     let mut words = usize::from(!flags.has(Flags::STATIC));
     for parameter in ast::Method(cx, node).parameters() {
-        words += if matches!(cx.erased(cx.type_of(parameter)), Type::LONG | Type::DOUBLE) {
-            2
-        } else {
-            1
-        };
+        let is_wide = matches!(cx.erased(cx.type_of(parameter)), Type::LONG | Type::DOUBLE);
+        words += if is_wide { 2 } else { 1 };
         if words > MOST_PARAMETER_WORDS {
             cx.report(Head(node), diagnostics::too_many_parameters());
             return;
         }
 
         let name = cx.name(parameter);
-        if let Some(&(_, earlier)) = seen
-            .iter()
-            .rfind(|(known, _)| *known == name && (cx.level < 9 || name != Name::UNDERSCORE))
-        {
+        let is_unnamed = cx.level >= 9 && name == Name::UNDERSCORE;
+        if !is_unnamed && let Some(&(_, earlier)) = seen.iter().rfind(|(known, _)| *known == name) {
             report_duplicate_variable(cx, parameter, earlier);
         }
-
         seen.push((name, parameter));
     }
 }

@@ -11,6 +11,7 @@ const PUBLIC: Flags = Flags::PUBLIC;
 const STATIC: Flags = Flags::STATIC;
 const STRICTFP: Flags = Flags::STRICTFP;
 
+/// Like [`allowed`], for a class. It depends on the class's form and on where it stands.
 fn allowed_on_class(cx: &Cx, node: Node) -> (Flags, &'static str) {
     let class = cx.declared_class(node);
     let sealing = Flags::SEALED | Flags::NON_SEALED;
@@ -32,6 +33,7 @@ fn allowed_on_class(cx: &Cx, node: Node) -> (Flags, &'static str) {
     }
 }
 
+/// The modifiers that a declaration may have, and what a message calls such a declaration.
 fn allowed(cx: &Cx, node: Node) -> (Flags, &'static str) {
     let is_in =
         |flag| cx.enclosing_class(node).is_some_and(|class| cx.class_flags(class).has(flag));
@@ -76,14 +78,15 @@ fn allowed(cx: &Cx, node: Node) -> (Flags, &'static str) {
     }
 }
 
-/// Returns whether they are right.
+/// Reports the first mistake in a declaration's modifiers, and returns whether there is none.
 pub(super) fn check(cx: &Cx, node: Node) -> bool {
     let Some(modifiers) = cx.modifiers(node) else { return true };
     let flags = cx.flags(modifiers);
     let (allowed, what) = allowed(cx, node);
     let is_method = cx.kind(node) == Kind::Method;
 
-    // One modifier alone conflicts with none.
+    // Most declarations have one modifier or none, which cannot conflict. An interface's method
+    // goes on, since its modifier may need a higher level.
     if flags.0.count_ones() <= 1 && allowed.has(flags) && !allowed.has(DEFAULT) {
         return true;
     }
@@ -91,6 +94,7 @@ pub(super) fn check(cx: &Cx, node: Node) -> bool {
     let not_abstract = FINAL
         | (PRIVATE | STATIC | DEFAULT | Flags::NATIVE | STRICTFP | Flags::SYNCHRONIZED)
             .when(is_method);
+    // Each modifier, with those that cannot go with it.
     let exclusions = [
         (PUBLIC, Flags::PROTECTED | PRIVATE),
         (Flags::PROTECTED, PRIVATE),
@@ -109,11 +113,8 @@ pub(super) fn check(cx: &Cx, node: Node) -> bool {
     } else if let Some((one, others)) =
         exclusions.into_iter().find(|&(one, others)| flags.has(one) && flags.has(others))
     {
-        diagnostics::conflicting_modifiers(
-            what,
-            one,
-            (flags & others).words().next().unwrap_or_default(),
-        )
+        let other = (flags & others).words().next().unwrap_or_default();
+        diagnostics::conflicting_modifiers(what, one, other)
     } else if is_in_interface && flags.has(PRIVATE) {
         return cx.has_level_for(modifiers, 9, "private methods of interfaces");
     } else if is_in_interface && flags.has(STATIC) {

@@ -5,6 +5,7 @@ use crate::typing::constants::LONGEST_STRING;
 use crate::typing::conversion::{coerce_to_text, object_operand};
 use crate::{Constant, Cx, Head, Kind, Node, Site, Type, ast, diagnostics};
 
+/// Checks one node, and converts its children to the types that it needs. The walk visits them.
 pub(super) fn check(cx: &Cx, node: Node, kind: Kind) {
     let condition = |condition| _ = cx.coerce(condition, Type::BOOLEAN, Site::Argument);
     match kind {
@@ -21,10 +22,9 @@ pub(super) fn check(cx: &Cx, node: Node, kind: Kind) {
         Kind::Case => ast::Case(cx, node).guard().into_iter().for_each(condition),
         Kind::Assert => {
             condition(ast::Assert(cx, node).condition());
-            ast::Assert(cx, node)
-                .detail()
-                .into_iter()
-                .for_each(|detail| coerce_to_text(cx, detail));
+            if let Some(detail) = ast::Assert(cx, node).detail() {
+                coerce_to_text(cx, detail);
+            }
         }
         Kind::Switch | Kind::SwitchExpression => switches::check(cx, node),
         Kind::Return => check_return(cx, node),
@@ -40,6 +40,7 @@ pub(super) fn check(cx: &Cx, node: Node, kind: Kind) {
                 cx.report(lock, diagnostics::lock_not_an_object(cx.show(ty)));
             }
         }
+        // No byte of the text takes more than three in a class file, so a short literal is safe.
         Kind::Literal if cx.span(node).range().len() > LONGEST_STRING / 3 => {
             check_string_length(cx, node)
         }
@@ -47,7 +48,7 @@ pub(super) fn check(cx: &Cx, node: Node, kind: Kind) {
     }
 }
 
-/// `node` is a type, a variable or an expression.
+/// Reports a type, a variable or an expression that is no `Throwable`.
 pub(super) fn expect_throwable(cx: &Cx, node: Node) {
     let ty = cx.value_type(node);
     if !cx.is_subtype(ty, cx.throwable_type()) {
@@ -55,6 +56,7 @@ pub(super) fn expect_throwable(cx: &Cx, node: Node) {
     }
 }
 
+/// Measures a string as a class file stores it, in modified UTF-8 (JVMS 4.4.7).
 fn check_string_length(cx: &Cx, literal: Node) {
     let Some(Constant::String(units)) = cx.constant(literal) else { return };
     let bytes = units.iter().map(|unit| match unit {
@@ -73,7 +75,8 @@ fn check_declarator(cx: &Cx, node: Node) {
         cx.coerce(value, cx.type_of(node), Site::Initializer);
     }
     if let Some(local) = cx.parent_of_kind(node, Kind::Local) {
-        // The type's scope is that before the first declarator.
+        // The names to clash with are those in scope at the child before this one, which is the
+        // type or the previous declarator.
         let previous = cx.slot(node).and_then(|slot| cx.child(local, slot - 1));
         cx.check_new_variable(node, previous.unwrap_or(local));
     }
@@ -84,9 +87,11 @@ pub(super) fn report_duplicate_variable(cx: &Cx, later: Node, earlier: Node) {
         .label(Head(earlier), "the first declaration");
 }
 
+/// Checks that a `return` may stand here, and has a value just if one is wanted (JLS 14.17).
 fn check_return(cx: &Cx, node: Node) {
     let member = cx.enclosing_member(node);
     let in_lambda = cx.enclosing_lambda(node).is_some();
+    // Such a constructor is a method that lacks its result type, which has an error of its own.
     let is_misnamed = |member| {
         cx.kind(member) == Kind::Constructor
             && cx.enclosing_class(node).map(|class| cx.class_name(class)) != Some(cx.name(member))

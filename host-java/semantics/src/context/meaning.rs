@@ -29,19 +29,25 @@ pub enum Symbol {
     Method(Method),
 }
 
+/// All that typing says about one node.
 #[derive(Clone, Copy)]
 pub struct Meaning {
+    /// The type of its value, or the type that it names.
     pub ty: Type,
+    /// What it refers to.
     pub symbol: Symbol,
 }
 
 impl Meaning {
+    /// The meaning of a node that has an error.
     pub const UNKNOWN: Meaning = Meaning::value(Type::UNKNOWN);
 
+    /// An expression that refers to nothing.
     pub const fn value(ty: Type) -> Meaning {
         Meaning { ty, symbol: Symbol::Value }
     }
 
+    /// A node that names a type.
     pub fn of_type(ty: impl Into<Type>) -> Meaning {
         Meaning { ty: ty.into(), symbol: Symbol::Type }
     }
@@ -50,9 +56,10 @@ impl Meaning {
 /// The outcome of choosing an overload.
 #[derive(Clone, Copy)]
 pub enum Resolution {
+    /// The call's meaning does not depend on its place.
     Done(Meaning),
-    /// The result of the file's choice of this number mentions type arguments that are still to be
-    /// inferred.
+    /// The call's result mentions type arguments that its place may help to infer. The number is
+    /// that of its choice among the file's open ones.
     Open(u32),
 }
 

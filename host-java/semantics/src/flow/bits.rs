@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-/// A set of small numbers.
+/// A set of variables, by the numbers that the walk gives them.
 #[derive(Clone, Default)]
 pub(super) struct Bits(SmallVec<[u64; 2]>);
 
@@ -11,7 +11,7 @@ impl Bits {
         self.0.get(index / 64).is_some_and(|word| word >> (index % 64) & 1 == 1)
     }
 
-    /// Leaves only the numbers below `end`.
+    /// Removes the numbers from `end` on.
     pub fn truncate(&mut self, end: usize) {
         self.0.truncate(end / 64 + 1);
         if let Some(word) = self.0.get_mut(end / 64) {
@@ -19,6 +19,7 @@ impl Bits {
         }
     }
 
+    /// Puts a number in, or takes it out.
     pub fn set(&mut self, index: usize, value: bool) {
         if value && self.0.len() <= index / 64 {
             self.0.resize(index / 64 + 1, 0);
@@ -26,11 +27,14 @@ impl Bits {
         if let Some(word) = self.0.get_mut(index / 64) {
             *word = *word & !(1 << (index % 64)) | u64::from(value) << (index % 64);
         }
+
+        // Trailing zeros would be copied with every state.
         while self.0.last() == Some(&0) {
             self.0.pop();
         }
     }
 
+    /// Becomes the union of both sets.
     pub fn add(&mut self, other: &Bits) {
         if self.0.len() < other.0.len() {
             self.0.resize(other.0.len(), 0);
@@ -38,28 +42,31 @@ impl Bits {
         self.0.iter_mut().zip(&other.0).for_each(|(word, other)| *word |= other);
     }
 
+    /// Becomes the intersection of both sets.
     pub fn keep(&mut self, other: &Bits) {
         self.0.truncate(other.0.len());
         self.0.iter_mut().zip(&other.0).for_each(|(word, other)| *word &= other);
     }
 }
 
-/// The complements of "definitely assigned" and "definitely unassigned". Where nothing arrives,
-/// both are empty.
+/// What is known at one point: the complements of JLS 16's "definitely assigned" and "definitely
+/// unassigned". At a point that nothing reaches both sets are empty, so joining such a state
+/// changes nothing.
 #[derive(Clone, Default)]
 pub(super) struct State {
     pub may_be_unassigned: Bits,
-    /// Kept for final variables only.
+    /// Kept only for variables that may be assigned just once.
     pub may_be_assigned: Bits,
 }
 
 impl State {
+    /// Merges in another path to the same point.
     pub fn join(&mut self, other: &State) {
         self.may_be_unassigned.add(&other.may_be_unassigned);
         self.may_be_assigned.add(&other.may_be_assigned);
     }
 
-    /// What holds when a `finally` block that ended in `finally` has run too.
+    /// Continues through a `finally` block, given the state at that block's end (JLS 16.2.15).
     pub fn pass_through(&mut self, finally: &State) {
         self.may_be_unassigned.keep(&finally.may_be_unassigned);
         self.may_be_assigned.add(&finally.may_be_assigned);

@@ -1,5 +1,5 @@
-//! Definite assignment through expressions, which may know more when they are true or when they are
-//! false (JLS 16.1).
+//! Definite assignment through expressions (JLS 16.1). A boolean expression leads to two states,
+//! one for when it is true and one for when it is false.
 
 use super::assignment::Assignments;
 use super::bits::State;
@@ -8,15 +8,16 @@ use crate::{Kind, Node, Operator, ast};
 use std::mem::{replace, take};
 
 impl Assignments<'_> {
+    /// Walks an expression whose value decides no branch.
     pub fn expression(&mut self, node: Node) {
         let cx = self.cx;
         match cx.kind(node) {
             Kind::Literal | Kind::Identifier => {}
             Kind::Name if !self.variables.is_empty() => self.read(node),
             Kind::Binary if matches!(cx.operator(node), Operator::AndAlso | Operator::OrElse) => {
-                self.either_way(node)
+                self.join_branches(node)
             }
-            Kind::Conditional | Kind::SwitchExpression => self.either_way(node),
+            Kind::Conditional | Kind::SwitchExpression => self.join_branches(node),
             Kind::Select if self.fields > 0 && self.is_own_name(node) => {
                 self.read_through_this(node)
             }
@@ -27,6 +28,7 @@ impl Assignments<'_> {
                 } else if kind != Kind::Assign {
                     self.read(target);
                 }
+
                 self.child(ast::Update(cx, node).value());
                 self.write(target);
             }
@@ -36,11 +38,11 @@ impl Assignments<'_> {
                 if !self.variables.is_empty() && cx.parent_of_kind(node, Kind::New).is_some() =>
             {
                 let local = cx.type_of(node).class().filter(|&class| cx.is_local(class));
-                local
-                    .and_then(|class| cx.class_declaration(class))
-                    .filter(|&class| !cx.span(class).contains(cx.span(node)))
-                    .into_iter()
-                    .for_each(|class| self.capture(class, false));
+                if let Some(declaration) = local.and_then(|class| cx.class_declaration(class))
+                    && !cx.span(declaration).contains(cx.span(node))
+                {
+                    self.capture(declaration, false);
+                }
             }
             Kind::Lambda => self.lambda(node),
             Kind::Sequence => self.sequence(node),
@@ -48,15 +50,18 @@ impl Assignments<'_> {
         }
     }
 
-    /// The body starts with what is assigned before the lambda, and changes nothing for what
-    /// follows.
+    /// A lambda's body starts with what is assigned before the lambda, and changes nothing for the
+    /// code after it (JLS 16.1.10).
     fn lambda(&mut self, node: Node) {
         let state = self.state.clone();
         let exits = self.exits.len();
         let frozen = replace(&mut self.frozen, self.variables.len());
+
         self.scoped(|walk| walk.child(ast::Lambda(walk.cx, node).body()));
+
+        self.state = state;
         self.exits.truncate(exits);
-        (self.state, self.frozen) = (state, frozen);
+        self.frozen = frozen;
     }
 
     fn sequence(&mut self, node: Node) {
@@ -73,62 +78,69 @@ impl Assignments<'_> {
         }
     }
 
-    fn either_way(&mut self, node: Node) {
-        let otherwise = self.branches(node);
-        self.state.join(&otherwise);
+    /// Walks a boolean expression after which both outcomes go the same way.
+    fn join_branches(&mut self, node: Node) {
+        let when_false = self.branches(node);
+        self.state.join(&when_false);
     }
 
-    /// Leaves the state for when the expression is true, and returns that for when it is false.
+    /// Walks a condition. The walk's state becomes that for when it is true, and the state for when
+    /// it is false is returned.
     pub fn condition(&mut self, child: Node) -> State {
-        match (!self.variables.is_empty()).then(|| truth(self.cx, child)).flatten() {
+        // With no variable to follow, the states are empty and folding a constant would be wasted.
+        let constant = if self.variables.is_empty() { None } else { truth(self.cx, child) };
+        match constant {
             Some(true) => State::default(),
             Some(false) => take(&mut self.state),
             None => self.branches(self.cx.effective(child)),
         }
     }
 
+    /// Like [`Self::condition`], for an effective node that is no constant.
     fn branches(&mut self, node: Node) -> State {
         let cx = self.cx;
-        let binary = ast::Binary(self.cx, node);
-        match (
-            cx.kind(node),
-            matches!(cx.kind(node), Kind::Unary | Kind::Binary).then(|| cx.operator(node)),
-        ) {
+        let kind = cx.kind(node);
+        let operator = matches!(kind, Kind::Unary | Kind::Binary).then(|| cx.operator(node));
+        let binary = ast::Binary(cx, node);
+
+        match (kind, operator) {
             (Kind::Parenthesized, _) => self.condition(ast::Parenthesized(cx, node).inner()),
             (_, Some(Operator::Not)) => {
-                let otherwise = self.condition(ast::Unary(cx, node).operand());
-                replace(&mut self.state, otherwise)
+                let when_false = self.condition(ast::Unary(cx, node).operand());
+                replace(&mut self.state, when_false)
             }
             (_, Some(Operator::AndAlso)) => {
-                let mut otherwise = self.condition(binary.left());
-                otherwise.join(&self.condition(binary.right()));
-                otherwise
+                let mut when_false = self.condition(binary.left());
+                when_false.join(&self.condition(binary.right()));
+                when_false
             }
             (_, Some(Operator::OrElse)) => {
                 let left_false = self.condition(binary.left());
                 let left_true = replace(&mut self.state, left_false);
-                let otherwise = self.condition(binary.right());
+                let when_false = self.condition(binary.right());
                 self.state.join(&left_true);
-                otherwise
+                when_false
             }
             (Kind::Conditional, _) => {
                 let choice = ast::Conditional(cx, node);
-                let second = self.condition(choice.condition());
-                let mut otherwise = self.condition(choice.then());
-                let first_true = replace(&mut self.state, second);
-                otherwise.join(&self.condition(choice.otherwise()));
-                self.state.join(&first_true);
-                otherwise
+                let condition_false = self.condition(choice.condition());
+                let mut when_false = self.condition(choice.then());
+                let then_true = replace(&mut self.state, condition_false);
+                when_false.join(&self.condition(choice.otherwise()));
+                self.state.join(&then_true);
+                when_false
             }
             (Kind::SwitchExpression, _) => {
                 let exits = self.exits.len();
                 let outer = self.yielding.replace(node);
                 self.scoped(|walk| walk.switch(node));
                 self.yielding = outer;
+
+                // Each `yield` has left one exit for a false value and one for a true value.
                 self.arrive(exits, node, false);
-                let otherwise = take(&mut self.state);
+                let when_false = take(&mut self.state);
                 self.arrive(exits, node, true);
-                otherwise
+                when_false
             }
             _ => {
                 self.expression(node);

@@ -1,20 +1,24 @@
-//! Which flow analyses a member needs. Most methods throw nothing checked and give each variable
-//! its value at once, and the walk that checks them can tell.
+//! Which flow analyses a member needs. Most methods throw nothing checked and initialise each
+//! variable where they declare it. The checking walk sees that in passing, and so spares them two
+//! more walks.
 
 use crate::context::meaning::Meaning;
 use crate::{Cx, Flags, Kind, Node, Symbol, Type, ast};
 
-/// How many nodes of each sort were met. A member needs an analysis if it added to that count.
+/// Running counts of the nodes that call for each analysis. A member needs an analysis if its count
+/// grew while the member was checked.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Needs {
-    /// Errors. They spare a member all analyses, which would only find their consequences.
+    /// Errors. A member that has any gets no analysis, which would only find their consequences.
     pub errors: usize,
+    /// Nodes that may throw a checked exception, and `try` statements.
     pub exceptions: usize,
+    /// Nodes that may read a variable before it has a value, or assign one too often.
     pub variables: usize,
 }
 
 impl Needs {
-    /// The counts with those that the context keeps.
+    /// The counts so far, completed with the errors and the captures that the context counts.
     pub fn now(self, cx: &Cx) -> Needs {
         Needs {
             errors: cx.error_count(),
@@ -23,6 +27,7 @@ impl Needs {
         }
     }
 
+    /// What was added after `before`.
     pub fn since(self, before: Needs) -> Needs {
         Needs {
             errors: self.errors - before.errors,
@@ -31,42 +36,44 @@ impl Needs {
         }
     }
 
-    /// For code that is met again. It throws nothing if the count is what it was before the first
-    /// meeting.
+    /// Counts a node that the walk meets again, because a forward shares it. It throws nothing if
+    /// no exception has been counted since the walk first met it.
     pub fn note_repeated(&mut self, exceptions_before: usize) {
         self.exceptions += usize::from(self.exceptions != exceptions_before);
         self.variables += 1;
     }
 
-    /// Generated nodes are not numbered in the order of the text, so any name may be in its own
-    /// initializer.
+    /// Counts generated code. Its nodes are not numbered in the order of the text, so
+    /// [`Self::note`] cannot tell whether a name stands in its own initializer.
     pub fn note_generated(&mut self) {
         self.variables += 1;
     }
 
+    /// Counts a statement that has no type.
     pub fn note_statement(&mut self, cx: &Cx, node: Node, kind: Kind) {
         let throws = || !is_unchecked(cx, cx.type_of(ast::Throw(cx, node).value()));
         self.exceptions += usize::from(kind == Kind::Try || (kind == Kind::Throw && throws()));
     }
 
+    /// Counts an expression or a declarator, once it has its meaning.
     #[inline(always)]
     pub fn note(&mut self, cx: &Cx, node: Node, kind: Kind, meaning: Meaning) {
         match (kind, meaning.symbol) {
             (Kind::Name, Symbol::Local { identifier, declaration, .. }) => {
                 // The parser builds children first, so only a use in the variable's own initializer
-                // comes before it.
-                self.variables += usize::from(
-                    node < declaration || cx.results.captured.get(identifier).is_some(),
-                );
+                // has a lower number than the declaration.
+                let is_in_own_initializer = node < declaration;
+                let is_captured = || cx.results.captured.get(identifier).is_some();
+                self.variables += usize::from(is_in_own_initializer || is_captured());
             }
             (Kind::Call | Kind::New | Kind::ConstructorCall, Symbol::Method(method)) => {
-                self.exceptions += usize::from(
-                    !cx.signature(method).throws.iter().all(|&ty| is_unchecked(cx, ty)),
-                );
+                let thrown = &cx.signature(method).throws;
+                self.exceptions += usize::from(thrown.iter().any(|&ty| !is_unchecked(cx, ty)));
             }
             (Kind::Declarator, _) => {
                 self.variables += usize::from(ast::Declarator(cx, node).value().is_none())
             }
+            // A `case` can jump past an initializer.
             (Kind::Switch | Kind::SwitchExpression, _) => self.variables += 1,
             _ if kind.is_update() => self.variables += usize::from(writes_final(cx, node)),
             _ => {}
@@ -74,11 +81,13 @@ impl Needs {
     }
 }
 
+/// Whether the type is surely an unchecked exception. A type variable never is.
 fn is_unchecked(cx: &Cx, ty: Type) -> bool {
     let parents = [cx.core().runtime_exception, cx.core().error];
     ty.class().is_some_and(|class| parents.iter().any(|&parent| cx.is_subclass(class, parent)))
 }
 
+/// Whether the target of an assignment, `++` or `--` is a final variable.
 fn writes_final(cx: &Cx, update: Node) -> bool {
     match cx.symbol(cx.unparenthesized(ast::Update(cx, update).target())) {
         Symbol::Local { is_final, .. } => is_final,

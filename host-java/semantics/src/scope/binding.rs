@@ -1,5 +1,5 @@
-//! What a scope holds, in a persistent search tree: each declaration adds a path and shares the
-//! rest.
+//! What a scope holds. Scopes are persistent search trees: a declaration copies one path of the
+//! tree before it and shares the rest, so every statement can keep its own scope.
 
 use crate::{Name, Node};
 use std::hash::BuildHasher;
@@ -9,7 +9,9 @@ use std::hash::BuildHasher;
 #[derive(Debug)]
 pub struct ItemKind(pub &'static str);
 
+/// Local variables and parameters.
 pub static VARIABLES: ItemKind = ItemKind("variable");
+/// Local classes and type variables.
 pub(crate) static CLASSES: ItemKind = ItemKind("class or type variable");
 
 /// A name that a construct brings into scope.
@@ -44,15 +46,16 @@ impl Binding {
     }
 }
 
-/// The root of one tree; the default is the empty tree.
+/// The root of one tree, as one more than its index among the nodes. The default is the empty tree.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Root(u32);
 
-/// A digital search tree: the bits of a name's hash choose the path, so it needs no balancing.
+/// All the trees of one file. They are digital search trees: the bits of a name's hash choose the
+/// path to it, so they need no balancing.
 #[derive(Default)]
 pub(crate) struct Bindings {
     all: Vec<Binding>,
-    /// An index into `all`, and the two subtrees.
+    /// Each node's binding, as an index into `all`, and its two subtrees.
     nodes: Vec<(u32, [Root; 2])>,
 }
 
@@ -61,11 +64,13 @@ fn path(name: Name) -> u64 {
 }
 
 impl Bindings {
+    /// A tree that has the binding too, in place of any of the same kind and name.
     pub fn with(&mut self, root: Root, binding: Binding) -> Root {
         self.all.push(binding);
         self.insert(root, path(binding.name))
     }
 
+    /// Copies the nodes along `path`, and puts the newest binding at its end.
     fn insert(&mut self, root: Root, path: u64) -> Root {
         let newest = self.all.len() as u32 - 1;
         let Binding { kind, name, .. } = self.all[newest as usize];
@@ -95,7 +100,9 @@ impl Bindings {
             if self.all[index as usize].is(kind, name) {
                 return Some(self.all[index as usize]);
             }
-            (root, path) = (below[path as usize & 1], path >> 1);
+
+            root = below[path as usize & 1];
+            path >>= 1;
         }
     }
 

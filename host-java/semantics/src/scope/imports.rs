@@ -1,6 +1,7 @@
-//! The classes that a file sees through its imports and its package (JLS 7.5).
+//! The classes and static members that a file sees through its imports and its package (JLS 7.5).
 //!
-//! Imports are resolved by plain functions, since resolving a class's header may come back here.
+//! Imports are resolved by plain functions and not by attributes. Resolving one may need a class's
+//! header, which may ask about the imports again, and an attribute would report that as a cycle.
 
 use crate::context::program::Role;
 use crate::{Class, Cx, Field, Flags, Kind, Method, Name, Node, Type, ast};
@@ -13,29 +14,37 @@ use std::sync::Arc;
 /// What an import's name denotes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Imported {
+    /// A package, which may not exist.
     Package(Name),
+    /// A class.
     Class(Class),
-    /// This part of the name is no member of the class before it.
+    /// This part of the name is no member of the class that comes before it.
     Unknown(Node, Class),
 }
 
+/// The class of one static import.
 struct StaticImport {
+    /// The class's name. An import that has only one part lacks it.
     written: Option<Node>,
+    /// The class, once the name has been resolved to one.
     class: OnceCell<Class>,
 }
 
+/// A file's imports by their sorts, each gathered on first use.
 #[derive(Default)]
 pub(super) struct Imports {
     /// The name of each single-type import, and each top-level class, by simple name.
     named: OnceCell<FxHashMap<Name, Node>>,
+    /// What each `import p.*` denotes, and `java.lang`.
     on_demand: OnceCell<Vec<Imported>>,
-    /// The class in each static import, by the member's name; those on demand have none.
+    /// The static imports, by the member's name. Those on demand are under no name.
     statics: OnceCell<FxHashMap<Option<Name>, Vec<StaticImport>>>,
     /// The packages of imported modules.
     of_modules: OnceCell<Vec<Name>>,
 }
 
 impl Cx {
+    /// What a dotted name in an import denotes. Nothing is reported.
     #[doc(hidden)]
     pub fn imported(&self, name: Node) -> Imported {
         let Some(qualifier) = ast::TypeName(self, name).qualifier() else {
@@ -57,21 +66,21 @@ impl Cx {
     fn named_imports(&self) -> &FxHashMap<Name, Node> {
         self.scopes.imports.named.get_or_init(|| {
             let mut named = FxHashMap::default();
+            // Backwards, so that the first declaration of a name is the one that stays.
             for node in self.declarations(self.root()).into_iter().rev() {
-                match self.kind(node) {
-                    Kind::Class => named.insert(self.name(node), node),
-                    Kind::Import => named.insert(
-                        self.name(ast::Import(self, node).name()),
-                        ast::Import(self, node).name(),
-                    ),
-                    _ => None,
+                let name = match self.kind(node) {
+                    Kind::Class => node,
+                    Kind::Import => ast::Import(self, node).name(),
+                    _ => continue,
                 };
+                named.insert(self.name(name), name);
             }
             named
         })
     }
 
     pub(super) fn on_demand_imports(&self) -> &[Imported] {
+        // Resolving an import may come back here, which `get_or_init` alone would not survive.
         let cell = &self.scopes.imports.on_demand;
         cell.get().unwrap_or_else(|| {
             let imports = self
@@ -92,11 +101,13 @@ impl Cx {
         names
     }
 
-    /// The type is unknown if an import that would have given it has an error.
+    /// The class that a simple name denotes outside all classes. The type is unknown if an import
+    /// that would have given it has an error.
     pub(super) fn file_level_type(&self, name: Name) -> Found<Type> {
         if let Some(&known) = self.scopes.file_level.borrow().get(&name) {
             return known;
         }
+
         let found = self.find_file_level_type(name);
         if found != Found::Nothing {
             self.scopes.file_level.borrow_mut().insert(name, found);
@@ -104,6 +115,8 @@ impl Cx {
         found
     }
 
+    /// Tries each source of names in the order in which they shadow each other (JLS 6.4.1): the
+    /// file's own classes and single imports, its package, imports on demand, and modules.
     fn find_file_level_type(&self, name: Name) -> Found<Type> {
         if let Some(&node) = self.named_imports().get(&name) {
             return Found::One(match self.kind(node) {
@@ -113,16 +126,17 @@ impl Cx {
             });
         }
 
-        let of_class = |class| {
+        let member_of = |class| {
             self.member_class(class, name)
                 .filter(|&member| self.is_static_import(member, self.class_flags(member)))
         };
-        let statics = |on_demand| {
-            let classes = self.static_importers(name, on_demand).filter_map(of_class);
+        let statically_imported = |on_demand| {
+            let classes = self.static_import_classes(name, on_demand).filter_map(member_of);
             classes.fold(Found::Nothing, |found, class| found.or(Found::One(class.into())))
         };
-        if statics(false) != Found::Nothing {
-            return statics(false);
+        let by_name = statically_imported(false);
+        if by_name != Found::Nothing {
+            return by_name;
         }
 
         let in_package = self.symbols().top_level_class(self.package(), name);
@@ -130,7 +144,7 @@ impl Cx {
             return Found::One(class.into());
         }
 
-        let mut found = statics(true);
+        let mut found = statically_imported(true);
         for &import in self.on_demand_imports() {
             let class = match import {
                 Imported::Package(package) => self.symbols().top_level_class(package, name),
@@ -158,25 +172,28 @@ impl Cx {
             found = public.fold(found, |found, class| found.or(Found::One(class.into())));
         }
 
-        in_package
-            .filter(|_| matches!(found, Found::Nothing | Found::Uninherited(_)))
-            .map_or(found, |class| Found::One(class.into()))
+        match (found, in_package) {
+            (Found::Nothing | Found::Uninherited(_), Some(by_chance)) => {
+                Found::One(by_chance.into())
+            }
+            _ => found,
+        }
     }
 
-    /// Whether another file on the source path declares the class, and is not named for it. Such a
-    /// class is known only if something led to that file, so it must not hide an import.
+    /// Whether the class is declared in another file on the source path, which is not named after
+    /// it. Such a class is known only if something else led to that file, so it must not hide an
+    /// import.
     fn is_found_by_chance(&self, class: Class) -> bool {
-        self.symbols().site(class, None).map(|(file, _)| &self.program.files[file.0]).is_some_and(
-            |file| {
-                let stem = file.parsed.text.source.path.file_stem().unwrap_or_default();
-                file.role == Role::SourcePath
-                    && file.id != self.file.id
-                    && stem != self.class_name(class).as_str()
-            },
-        )
+        let Some((file, _)) = self.symbols().site(class, None) else { return false };
+        let file = &self.program.files[file.0];
+        let stem = file.parsed.text.source.path.file_stem().unwrap_or_default();
+        file.role == Role::SourcePath
+            && file.id != self.file.id
+            && stem != self.class_name(class).as_str()
     }
 
-    /// A compact source file imports `java.base` without saying so.
+    /// The packages that the imported modules export. A compact source file imports `java.base`
+    /// without saying so (JLS 7.3).
     fn module_packages(&self) -> &[Name] {
         self.scopes.imports.of_modules.get_or_init(|| {
             let module = |node| match self.kind(node) {
@@ -199,12 +216,13 @@ impl Cx {
         self.symbols().may_access((self.package(), None), owner, flags, None)
     }
 
+    /// Whether a static import brings in a member of `owner` that has these modifiers.
     #[doc(hidden)]
     pub fn is_static_import(&self, owner: Class, flags: Flags) -> bool {
         flags.has(Flags::STATIC) && self.may_import(owner, flags)
     }
 
-    /// The static imports of a member by its name, or else those on demand.
+    /// The static imports of a member by its name or, given none, the static imports on demand.
     fn static_imports(&self, member: Option<Name>) -> &[StaticImport] {
         let all = self.scopes.imports.statics.get_or_init(|| {
             let mut all = FxHashMap::<_, Vec<_>>::default();
@@ -229,7 +247,7 @@ impl Cx {
     }
 
     /// The class whose members a static import brings in.
-    fn static_importer(&self, import: &StaticImport) -> Option<Class> {
+    fn static_import_class(&self, import: &StaticImport) -> Option<Class> {
         import.class.get().copied().or_else(|| {
             let Imported::Class(class) = self.imported(import.written?) else { return None };
             Some(*import.class.get_or_init(|| class))
@@ -237,18 +255,20 @@ impl Cx {
     }
 
     /// The classes whose static members of this name the file imports, either by name or on demand.
-    fn static_importers(&self, name: Name, on_demand: bool) -> impl Iterator<Item = Class> {
+    fn static_import_classes(&self, name: Name, on_demand: bool) -> impl Iterator<Item = Class> {
         self.static_imports((!on_demand).then_some(name))
             .iter()
-            .filter_map(|import| self.static_importer(import))
+            .filter_map(|import| self.static_import_class(import))
     }
 
+    /// The static field of this name that the file imports. An import by name shadows those on
+    /// demand.
     pub(super) fn imported_field(&self, name: Name) -> Found<Field> {
         let is_imported =
             |field: &Field| self.is_static_import(field.class, self.field_flags(*field));
         let among = |on_demand| {
             let found = self
-                .static_importers(name, on_demand)
+                .static_import_classes(name, on_demand)
                 .map(|class| self.symbols().find_field(class, name));
             found.fold(Found::Nothing, |all, one| match one {
                 Found::One(field) | Found::Ambiguous(field, _) if is_imported(&field) => {
@@ -258,7 +278,10 @@ impl Cx {
             })
         };
 
-        Some(among(false)).filter(|&found| found != Found::Nothing).unwrap_or_else(|| among(true))
+        match among(false) {
+            Found::Nothing => among(true),
+            by_name => by_name,
+        }
     }
 
     /// The methods of this name that are imported by name, and then those on demand that they do
@@ -268,7 +291,7 @@ impl Cx {
         let mut methods = Vec::new();
         for on_demand in [false, true] {
             let by_name = methods.len();
-            for class in self.static_importers(name, on_demand) {
+            for class in self.static_import_classes(name, on_demand) {
                 for &method in self.methods_named(class, name).iter() {
                     let is_shadowed = methods[..by_name]
                         .iter()
@@ -286,22 +309,24 @@ impl Cx {
         methods
     }
 
-    /// Whether a static import that might have given this name has an error.
+    /// Whether a static import that might have given this name has an error. It is asked about a
+    /// name that was not found, so any import of that very name has one.
     pub(crate) fn has_broken_static_import(&self, name: Name) -> bool {
         let is_broken =
-            |import| self.static_importer(import).is_none_or(|class| self.is_incomplete(class));
+            |import| self.static_import_class(import).is_none_or(|class| self.is_incomplete(class));
         !self.static_imports(Some(name)).is_empty()
             || self.static_imports(None).iter().any(is_broken)
     }
 
+    /// A qualified name as it is written, without white space.
     #[doc(hidden)]
     pub fn dotted_name(&self, node: Node) -> Name {
         let qualifier = ast::TypeName(self, node).qualifier();
         qualifier.map_or(Name::EMPTY, |qualifier| self.dotted_name(qualifier)).dot(self.name(node))
     }
 
-    /// The top-level classes of a package that is not the platform's, by the names of their member
-    /// classes.
+    /// The top-level classes of a package, by the names of their member classes. A package of the
+    /// platform counts as having none.
     pub(super) fn outer_classes_in(&self, package: Name) -> Arc<OuterClasses> {
         if let Some(known) = lock(&self.program.outer_classes).get(&package) {
             return known.clone();
@@ -309,15 +334,11 @@ impl Cx {
 
         let mut index = OuterClasses::default();
         if !self.program.environment.class_path.is_platform_package(&package.to_folder()) {
-            for class in self
-                .program
-                .classes_of(package)
-                .into_iter()
-                .filter_map(|name| self.symbols().top_level_class(package, name))
-            {
-                self.declared_classes(class).for_each(|member| {
-                    index.entry(self.class_name(member)).or_default().push(class)
-                });
+            for name in self.program.classes_of(package) {
+                let Some(class) = self.symbols().top_level_class(package, name) else { continue };
+                for member in self.declared_classes(class) {
+                    index.entry(self.class_name(member)).or_default().push(class);
+                }
             }
         }
 

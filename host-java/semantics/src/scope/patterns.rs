@@ -3,6 +3,7 @@
 use super::Scope;
 use crate::{Cx, Kind, Node, Operator, ast};
 
+/// Whether the file may have a pattern variable. Most have none, and skip all of these rules.
 fn has_patterns(cx: &Cx) -> bool {
     cx.has_changes()
         || *cx
@@ -25,13 +26,16 @@ impl Cx {
         }
     }
 
-    /// The pattern variables that are matched when a condition has this value.
+    /// The pattern variables that a condition introduces when it has this value (JLS 6.3.1).
     #[doc(hidden)]
     pub fn matched_when(&self, condition: Node, value: bool) -> Vec<Node> {
         let mut pending = Vec::from_iter(has_patterns(self).then_some((condition, value)));
         let mut variables = Vec::new();
         while let Some((node, value)) = pending.pop() {
             let node = self.unparenthesized(node);
+
+            // Both operands are known to have run only if `&&` is true or `||` is false.
+            let both_ran = if value { Operator::AndAlso } else { Operator::OrElse };
             match self.kind(node) {
                 Kind::InstanceOf if value => {
                     variables.extend(self.pattern_variables(ast::InstanceOf(self, node).tested()))
@@ -39,17 +43,9 @@ impl Cx {
                 Kind::Unary if self.operator(node) == Operator::Not => {
                     pending.push((ast::Unary(self, node).operand(), !value))
                 }
-                Kind::Binary
-                    if self.operator(node)
-                        == if value { Operator::AndAlso } else { Operator::OrElse } =>
-                {
-                    pending.extend(
-                        ast::Binary(self, node)
-                            .operands()
-                            .into_iter()
-                            .rev()
-                            .map(|operand| (operand, value)),
-                    );
+                Kind::Binary if self.operator(node) == both_ran => {
+                    let [left, right] = ast::Binary(self, node).operands();
+                    pending.extend([(right, value), (left, value)]);
                 }
                 _ => {}
             }
@@ -59,14 +55,18 @@ impl Cx {
     }
 }
 
-fn of_labels(cx: &Cx, case: Node) -> Vec<Node> {
+/// The variables of all the patterns after one `case`.
+fn label_variables(cx: &Cx, case: Node) -> Vec<Node> {
     ast::Case(cx, case).values().flat_map(|value| cx.pattern_variables(value)).collect()
 }
 
-/// The scope of a child of an operator, an `if`, a `while` or a label.
+/// The scope of a child of an operator, an `if`, a `while` or a label. A later child sees the
+/// variables that the first one has matched whenever that later child runs.
 pub(super) fn operand_scope(cx: &Cx, node: Node, child: Node) -> Scope {
     let first = cx.children(node).next().filter(|&first| first != child && has_patterns(cx));
-    // In a chain of one operator, each operand adds to the scope of the one before.
+
+    // In `a && b && c`, the scope of `c` is that of `b` with what `b` matches. Gathering the
+    // variables of the whole left side for each operand would take quadratic time.
     let is_link = |&first: &Node| {
         cx.kind(node) == Kind::Binary
             && matches!(cx.operator(node), Operator::AndAlso | Operator::OrElse)
@@ -78,10 +78,8 @@ pub(super) fn operand_scope(cx: &Cx, node: Node, child: Node) -> Scope {
     let previous = first.filter(is_link).map(|first| ast::Binary(cx, first).right());
     if let Some(previous) = previous.filter(|&previous| Some(cx.inherits_from(previous).0) == first)
     {
-        return cx.with_variables(
-            cx.scope(previous),
-            cx.matched_when(previous, cx.operator(node) == Operator::AndAlso),
-        );
+        let matched = cx.matched_when(previous, cx.operator(node) == Operator::AndAlso);
+        return cx.with_variables(cx.scope(previous), matched);
     }
 
     let variables = first.map(|first| match cx.kind(node) {
@@ -91,37 +89,40 @@ pub(super) fn operand_scope(cx: &Cx, node: Node, child: Node) -> Scope {
             cx.matched_when(first, child == ast::Conditional(cx, node).then())
         }
         Kind::While => cx.matched_when(first, true),
-        Kind::Case if Some(child) == ast::Case(cx, node).guard() => of_labels(cx, node),
+        Kind::Case if Some(child) == ast::Case(cx, node).guard() => label_variables(cx, node),
         _ => Vec::new(),
     });
 
     cx.with_variables(cx.scope(node), variables.unwrap_or_default())
 }
 
+/// The scope of a child of a `for`. The children after the condition see what it matches when it is
+/// true (JLS 6.3.2.5).
 pub(super) fn for_scope(cx: &Cx, node: Node, child: Node) -> Scope {
     let scope = cx.sequence_scope(node, child);
-    let condition = ast::For(cx, node).condition();
-    let follows_condition = condition.filter(|_| cx.previous_sibling(node, child) == condition);
-    cx.with_variables(
-        scope,
-        follows_condition.map(|condition| cx.matched_when(condition, true)).unwrap_or_default(),
-    )
+    match ast::For(cx, node).condition() {
+        Some(condition) if cx.previous_sibling(node, child) == Some(condition) => {
+            cx.with_variables(scope, cx.matched_when(condition, true))
+        }
+        _ => scope,
+    }
 }
 
-/// A label ends the scope of pattern variables, but not that of the locals before it.
+/// The scope of an item of a `switch` block. A label ends the scope of the pattern variables before
+/// it, but not that of the locals (JLS 6.3.4).
 pub(super) fn switch_scope(cx: &Cx, block: Node, child: Node) -> Scope {
     if cx.kind(child) != Kind::Case || !has_patterns(cx) {
         return cx.sequence_scope(block, child);
     }
 
-    let mut group = Vec::new();
-    for earlier in std::iter::successors(cx.previous_sibling(block, child), |&item| {
-        cx.previous_sibling(block, item)
-    }) {
+    // Start again from the scope of the previous label, and add only the locals declared since.
+    let previous = |&item: &Node| cx.previous_sibling(block, item);
+    let mut locals = Vec::new();
+    for earlier in std::iter::successors(previous(&child), previous) {
         match cx.kind(earlier) {
             _ if cx.inherits_from(earlier).0 != block => break,
-            Kind::Case => return cx.with_variables(cx.scope(earlier), group),
-            Kind::Local => group.extend(ast::Local(cx, earlier).declarators()),
+            Kind::Case => return cx.with_variables(cx.scope(earlier), locals),
+            Kind::Local => locals.extend(ast::Local(cx, earlier).declarators()),
             Kind::Extension => break,
             _ => {}
         }
@@ -130,44 +131,42 @@ pub(super) fn switch_scope(cx: &Cx, block: Node, child: Node) -> Scope {
     cx.sequence_scope(block, child)
 }
 
-/// The pattern variables that a statement or a label brings into scope after it.
+/// The pattern variables that a statement or a label brings into scope after it (JLS 6.3.2).
 pub(super) fn declared_by(cx: &Cx, node: Node) -> Vec<Node> {
-    let condition = match cx.kind(node) {
-        _ if !has_patterns(cx) => None,
+    let when_false = |condition| cx.matched_when(condition, false);
+    let variables = match cx.kind(node) {
+        _ if !has_patterns(cx) => return Vec::new(),
         Kind::Case => {
             let of_guard = ast::Case(cx, node).guard().map(|guard| cx.matched_when(guard, true));
-            return [of_labels(cx, node), of_guard.unwrap_or_default()].concat();
+            return [label_variables(cx, node), of_guard.unwrap_or_default()].concat();
         }
-        Kind::Labeled => {
-            let variables = declared_by(cx, ast::Labeled(cx, node).body());
-            return if variables.is_empty() || cx.is_left_by_break(node) {
-                Vec::new()
-            } else {
-                variables
-            };
-        }
-        Kind::If => {
-            let statement = ast::If(cx, node);
-            let [when_true, when_false] =
-                [true, false].map(|value| cx.matched_when(statement.condition(), value));
-            if when_true.is_empty() && when_false.is_empty() {
-                return Vec::new();
-            }
-            let otherwise =
-                statement.otherwise().is_none_or(|otherwise| cx.completes_normally(otherwise));
-            return match (cx.completes_normally(statement.then()), otherwise) {
-                (true, false) => when_true,
-                (false, true) => when_false,
-                _ => Vec::new(),
-            };
-        }
-        Kind::While => Some(ast::While(cx, node).condition()),
-        Kind::Do => Some(ast::Do(cx, node).condition()),
-        Kind::For => ast::For(cx, node).condition(),
-        _ => None,
+        Kind::If => return declared_by_if(cx, node),
+        Kind::Labeled => declared_by(cx, ast::Labeled(cx, node).body()),
+        Kind::While => when_false(ast::While(cx, node).condition()),
+        Kind::Do => when_false(ast::Do(cx, node).condition()),
+        Kind::For => ast::For(cx, node).condition().map(when_false).unwrap_or_default(),
+        _ => return Vec::new(),
     };
 
-    let variables =
-        condition.map(|condition| cx.matched_when(condition, false)).unwrap_or_default();
+    // A `break` reaches the code after the statement with nothing matched.
     if variables.is_empty() || cx.is_left_by_break(node) { Vec::new() } else { variables }
+}
+
+/// If only one branch of an `if` can complete, the code after it knows the condition's value.
+fn declared_by_if(cx: &Cx, node: Node) -> Vec<Node> {
+    let statement = ast::If(cx, node);
+    let when_true = cx.matched_when(statement.condition(), true);
+    let when_false = cx.matched_when(statement.condition(), false);
+    if when_true.is_empty() && when_false.is_empty() {
+        return Vec::new();
+    }
+
+    let else_completes =
+        statement.otherwise().is_none_or(|otherwise| cx.completes_normally(otherwise));
+    let then_completes = cx.completes_normally(statement.then());
+    match (then_completes, else_completes) {
+        (true, false) => when_true,
+        (false, true) => when_false,
+        _ => Vec::new(),
+    }
 }
