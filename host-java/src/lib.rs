@@ -1,9 +1,4 @@
-//! The Java front end of ablej, and the interface that levels and extensions are written against.
-//!
-//! An extension is an [`Extension`] whose `register` function fills a [`Registry`] with
-//! productions, forwards and hooks. Each of those receives a [`Cx`], which answers questions about
-//! one file and expands [`Template`]s. A composer builds a [`Language`] from some extensions, and
-//! hands it to [`analyse`] or keeps a [`Workspace`].
+#![doc = include_str!("guide.md")]
 
 pub use ablej_attribution::{
     Attribute, Collection, FORWARD, Node, Place, Production, Read, Sort, Span,
@@ -12,14 +7,16 @@ pub use ablej_attribution::{
 pub use ablej_diagnostics as diagnostics;
 #[doc(inline)]
 pub use ablej_editor::{Analysis, Translation, Workspace, analyse, editor};
+#[doc = include_str!("cx.md")]
+#[doc(inline)]
+pub use ablej_semantics::Cx;
 #[doc(inline)]
 pub use ablej_semantics::NewClass;
 #[doc(inline)]
 pub use ablej_semantics::{
-    Binding, Captured, Composition, Conversion, Cx, Environment, Expansion, Extension, Family,
-    Filling, Head, Instantiation, ItemKind, Language, Level, Locate, Outline, Output, Reader,
-    Registered, Registry, Report, Rule, Site, SourceFinder, Symbol, Template, Trigger, View,
-    overloads,
+    Binding, Captured, Composition, Conversion, Environment, Expansion, Extension, Family, Filling,
+    Head, Instantiation, ItemKind, Language, Level, Locate, Outline, Output, Reader, Registered,
+    Registry, Report, Rule, Site, SourceFinder, Symbol, Template, Trigger, View, overloads,
 };
 #[doc(hidden)]
 pub use ablej_syntax::declare_view;

@@ -22,11 +22,8 @@ use std::path::Path;
 use std::rc::{Rc, Weak};
 use std::sync::Arc;
 
-/// One file under analysis. Every equation and hook receives it.
-///
-/// It answers questions about [nodes](Self::kind), [names](Self::symbol), [types](Self::type_of)
-/// and [classes](Self::class_named), [reports errors](Self::error), and [expands
-/// templates](Self::expand).
+/// A context belongs to one thread. It is made for each check of a file, and all that was found out
+/// is freed with it.
 pub struct Cx {
     #[doc(hidden)]
     pub program: Arc<Program>,
@@ -202,7 +199,8 @@ impl Cx {
     }
 
     /// A value that all files share until the next edit, such as the settings of a folder. There is
-    /// one for each type and key. Two threads may both compute it, and the first to finish keeps it.
+    /// one for each type and key. Two threads may both compute it, and the first to finish keeps
+    /// it.
     pub fn shared<T: Send + Sync + 'static>(
         &self,
         key: impl AsRef<Path>,

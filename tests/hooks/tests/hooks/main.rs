@@ -1,6 +1,7 @@
 //! The sample extensions beside all the others, what class files keep, and extensions that are
 //! broken on purpose.
 
+mod attempts;
 mod class_files;
 mod defects;
 mod details;
