@@ -7,38 +7,14 @@ use crate::{
 };
 use rustc_hash::FxHashMap;
 
+/// Checks a class's header: its modifiers, its place, its name and its supertypes.
 pub(super) fn check_declaration(cx: &Cx, node: Node) {
     let class = cx.declared_class(node);
-    let name = cx.name(node);
-    let form = ast::Class(cx, node).form();
     if modifiers::check(cx, node) && cx.class_flags(class).has(Flags::STATIC) {
-        let is_in_block = || cx.symbols().enclosing_classes(class).any(|class| cx.is_local(class));
-        if !cx.is_local(class) && (form != ClassForm::Annotation || !is_in_block()) {
-            forbid_in_inner_class(
-                cx,
-                node,
-                if cx.is_interface(class) { "an interface" } else { "a static class" },
-            );
-        } else if cx.level < 5 || form == ClassForm::Annotation {
-            let what = if cx.level < 5 { "an interface" } else { "an annotation interface" };
-            cx.report(Head(node), diagnostics::declared_in_block(what));
-        } else {
-            cx.has_level_for(Head(node), 16, "local interfaces and enums");
-        }
+        check_place_of_static(cx, class, node);
     }
 
-    let is_namesake = |&outer: &Class| cx.class_name(outer) == name;
-    if let Some(outer) = cx.symbols().enclosing_classes(class).skip(1).find(is_namesake) {
-        cx.report(Head(node), diagnostics::named_like_enclosing_class(name))
-            .maybe_label(cx.class_place(outer), "this one");
-    } else if let Some(earlier) = cx
-        .local_class(cx.scope(node), node, name)
-        .filter(|&earlier| cx.kind(earlier) == Kind::Class)
-    {
-        cx.report(Head(node), diagnostics::duplicate_local_class(name))
-            .label(Head(earlier), "the first declaration");
-    }
-
+    check_simple_name(cx, class, node);
     check_binary_name(cx, class, node);
     if cx.symbols().header(class).is_cyclic {
         report_cycle(cx, node)
@@ -47,85 +23,96 @@ pub(super) fn check_declaration(cx: &Cx, node: Node) {
     }
 }
 
-/// Each class of a cycle would say the same, so only the first does.
+/// Before Java 16 a static class, an interface or an enum stands neither in an inner class nor in a
+/// block. An annotation interface never stands in a block, however deep (JLS 8.1.3, 9.6, 14.3).
+fn check_place_of_static(cx: &Cx, class: Class, node: Node) {
+    let is_annotation = ast::Class(cx, node).form() == ClassForm::Annotation;
+    let is_inside_block = || cx.symbols().enclosing_classes(class).any(|class| cx.is_local(class));
+    let counts_as_local = cx.is_local(class) || (is_annotation && is_inside_block());
+
+    if !counts_as_local {
+        let what = if cx.is_interface(class) { "an interface" } else { "a static class" };
+        forbid_in_inner_class(cx, node, what);
+    } else if cx.level < 5 || is_annotation {
+        let what = if cx.level < 5 { "an interface" } else { "an annotation interface" };
+        cx.report(Head(node), diagnostics::declared_in_block(what));
+    } else {
+        cx.has_level_for(Head(node), 16, "local interfaces and enums");
+    }
+}
+
+/// A class is named neither like a class around it nor like a local class in scope (JLS 6.4, 8.1).
+fn check_simple_name(cx: &Cx, class: Class, node: Node) {
+    let name = cx.name(node);
+    let is_namesake = |&outer: &Class| cx.class_name(outer) == name;
+    if let Some(outer) = cx.symbols().enclosing_classes(class).skip(1).find(is_namesake) {
+        cx.report(Head(node), diagnostics::named_like_enclosing_class(name))
+            .maybe_label(cx.class_place(outer), "this one");
+    } else if let Some(earlier) = cx.local_class(cx.scope(node), node, name)
+        && cx.kind(earlier) == Kind::Class
+    {
+        cx.report(Head(node), diagnostics::duplicate_local_class(name))
+            .label(Head(earlier), "the first declaration");
+    }
+}
+
+/// Reports a class that inherits from itself, unless a supertype that comes earlier in the file is
+/// in the cycle too. One error for each cycle is enough.
 fn report_cycle(cx: &Cx, node: Node) {
     let names = ast::Class(cx, node)
         .supertypes()
         .flat_map(|parent| cx.descendants(parent))
         .filter(|&part| cx.kind(part) == Kind::TypeName);
-    let cyclic = names
+    let mut cyclic_parents = names
         .filter_map(|name| cx.type_of(name).class())
-        .filter(|&parent| cx.symbols().header(parent).is_cyclic);
+        .filter(|&parent| cx.symbols().header(parent).is_cyclic)
+        .filter_map(|parent| cx.class_declaration(parent));
 
-    if !cyclic
-        .filter_map(|parent| cx.class_declaration(parent))
-        .any(|other| cx.span(other).start < cx.span(node).start)
-    {
+    if !cyclic_parents.any(|parent| cx.span(parent).start < cx.span(node).start) {
         cx.report(Head(node), diagnostics::cyclic_inheritance(cx.name(node)));
     }
 }
 
-/// A member `A.B` and a class `A$B` would have one class file. Namesakes in one class have their
-/// own error.
+/// Reports a member `A.B` that would share its class file with a class `A$B` (JLS 13.1). Two
+/// members of one name have an error of their own.
 fn check_binary_name(cx: &Cx, class: Class, node: Node) {
-    let first =
+    // The table keeps the first class that was entered under each binary name.
+    let first_of_name =
         |class| cx.program.classes.intern(cx.package(), cx.symbols().class_data(class).binary_name);
-    let is_named = cx.file.classes.get().is_some_and(|classes| classes.contains_key(&node));
-    let is_declared = |outer| {
+    let is_entered = cx.file.classes.get().is_some_and(|classes| classes.contains_key(&node));
+    let is_explicit = |outer| {
         cx.class_declaration(outer)
             .is_some_and(|outer| ast::Class(cx, outer).form() != ClassForm::Implicit)
     };
-    let Some(outer) = cx
-        .outer_class(class)
-        .filter(|&outer| is_named && is_declared(outer) && first(outer) == outer)
-    else {
+    let Some(outer) = cx.outer_class(class) else { return };
+    if !is_entered || !is_explicit(outer) || first_of_name(outer) != outer {
         return;
-    };
+    }
 
-    if cx.outer_class(first(class)) != Some(outer) {
-        cx.report(
-            Head(node),
-            diagnostics::same_binary_name(cx.show_class(class), cx.show_class(first(class))),
-        )
-        .maybe_label(cx.class_place(first(class)), "declared here");
+    let first = first_of_name(class);
+    if cx.outer_class(first) != Some(outer) {
+        let message = diagnostics::same_binary_name(cx.show_class(class), cx.show_class(first));
+        cx.report(Head(node), message).maybe_label(cx.class_place(first), "declared here");
     }
 }
 
+/// Checks what follows `extends` and `implements` (JLS 8.1.4, 8.1.5, 9.1.3).
 fn check_supertypes(cx: &Cx, class: Class, node: Node) {
     let superclass = ast::Class(cx, node).superclass();
     let mut seen = Vec::new();
     for written in ast::Class(cx, node).supertypes() {
         let ty = cx.type_of(written);
-        let is_reserved = ty
-            .class()
-            .is_some_and(|parent| [cx.core().enumeration, cx.core().record].contains(&parent));
-        let flags = ty.class().map(|parent| cx.class_flags(parent));
-        let message =
-            match flags.map(|flags| (flags.has(Flags::INTERFACE), flags.has(Flags::FINAL))) {
-                None if ty.is_unknown() => continue,
-                None => diagnostics::supertype_not_a_class(cx.show(ty)),
-                Some((true, _)) if Some(written) == superclass => {
-                    diagnostics::extends_interface(cx.show(ty))
-                }
-                Some((false, _)) if Some(written) != superclass => {
-                    diagnostics::implements_class(cx.show(ty))
-                }
-                Some(_) if flags.is_some_and(|flags| flags.has(Flags::ENUM)) => {
-                    diagnostics::extends_enum(cx.show(ty))
-                }
-                Some((false, true)) => diagnostics::extends_final(cx.show(ty)),
-                Some((false, _)) if is_reserved && cx.level < 5 => {
-                    diagnostics::extends_newer_base_class(cx.show(ty))
-                }
-                Some((false, _)) if is_reserved => diagnostics::extends_reserved_class(cx.show(ty)),
-                _ if seen.contains(&ty.class()) => diagnostics::repeated_supertype(cx.show(ty)),
-                _ => {
-                    seen.push(ty.class());
-                    continue;
-                }
-            };
+        if ty.is_unknown() {
+            continue;
+        }
 
-        cx.report(written, message);
+        if let Some(message) = supertype_problem(cx, ty, Some(written) == superclass) {
+            cx.report(written, message);
+        } else if seen.contains(&ty.class()) {
+            cx.report(written, diagnostics::repeated_supertype(cx.show(ty)));
+        } else {
+            seen.push(ty.class());
+        }
     }
 
     if class == cx.core().object && !seen.is_empty() {
@@ -133,7 +120,32 @@ fn check_supertypes(cx: &Cx, class: Class, node: Node) {
     }
 }
 
-/// JLS 8.1.3, before Java 16. Returns whether the member may stand where it does.
+/// Why the type cannot be a class's superclass, or else one of its superinterfaces.
+fn supertype_problem(cx: &Cx, ty: Type, is_superclass: bool) -> Option<Message> {
+    let shown = || cx.show(ty);
+    let Some(parent) = ty.class() else { return Some(diagnostics::supertype_not_a_class(shown())) };
+    let flags = cx.class_flags(parent);
+    let is_reserved = [cx.core().enumeration, cx.core().record].contains(&parent);
+
+    Some(if flags.has(Flags::INTERFACE) {
+        is_superclass.then(|| diagnostics::extends_interface(shown()))?
+    } else if !is_superclass {
+        diagnostics::implements_class(shown())
+    } else if flags.has(Flags::ENUM) {
+        diagnostics::extends_enum(shown())
+    } else if flags.has(Flags::FINAL) {
+        diagnostics::extends_final(shown())
+    } else if is_reserved && cx.level < 5 {
+        diagnostics::extends_newer_base_class(shown())
+    } else if is_reserved {
+        diagnostics::extends_reserved_class(shown())
+    } else {
+        return None;
+    })
+}
+
+/// Reports a static member of an inner class before Java 16 (JLS 8.1.3). Returns whether the member
+/// may stand where it does.
 pub(super) fn forbid_in_inner_class(cx: &Cx, member: Node, what: &str) -> bool {
     let Some(class) =
         cx.enclosing_class(member).filter(|&class| cx.level < 16 && cx.symbols().is_inner(class))
@@ -151,13 +163,15 @@ pub(super) fn forbid_in_inner_class(cx: &Cx, member: Node, what: &str) -> bool {
     false
 }
 
+/// Reports each field or member class that has the name of an earlier one, and each method whose
+/// parameters will be those of an earlier one in the class file.
 pub(super) fn check_distinct_members(cx: &Cx, class: Class) {
     let symbols = cx.symbols();
     let members = cx.symbols().members(class);
     let owner = || cx.show_class(class);
     let report = |message: &dyn Fn() -> Message, later: Option<Node>, earlier: Option<Node>| {
-        if let Some((later, earlier)) =
-            later.zip(earlier).filter(|(later, earlier)| later != earlier)
+        if let Some((later, earlier)) = later.zip(earlier)
+            && later != earlier
         {
             cx.report(Head(later), message()).label(Head(earlier), "the first declaration");
         }
@@ -186,7 +200,6 @@ pub(super) fn check_distinct_members(cx: &Cx, class: Class) {
             .iter()
             .map(|&ty| cx.erased(cx.types().erasure(ty)))
             .collect();
-
         if !parameters.contains(&Type::UNKNOWN) {
             let first = *signatures.entry((cx.method_name(method), parameters)).or_insert(method);
             let message = || {
@@ -202,7 +215,7 @@ pub(super) fn check_distinct_members(cx: &Cx, class: Class) {
     }
 }
 
-/// JLS 8.8.7.
+/// Reports each cycle of `this(...)` calls once (JLS 8.8.7).
 pub(super) fn check_constructor_cycles(cx: &Cx, class: Class) {
     let callee = |constructor: &Method| {
         let call = cx
@@ -211,6 +224,7 @@ pub(super) fn check_constructor_cycles(cx: &Cx, class: Class) {
         if let Symbol::Method(callee) = cx.symbol(call) { Some(callee) } else { None }
     };
 
+    // A path ends at the first constructor that any path has met, so each is followed only once.
     let mut first_reached_from = FxHashMap::default();
     for start in cx.symbols().declared_named(class, Name::CONSTRUCTOR) {
         let repeated = std::iter::successors(Some(start), callee).find(|&constructor| {
@@ -219,9 +233,11 @@ pub(super) fn check_constructor_cycles(cx: &Cx, class: Class) {
             is_known
         });
 
-        if let Some(constructor) = repeated.filter(|constructor| {
-            first_reached_from[constructor] == start && callee(constructor).is_some()
-        }) && let Some(node) = cx.method_declaration(constructor)
+        // The path has closed a cycle if it ran into itself, and not into an earlier path.
+        if let Some(constructor) = repeated
+            && first_reached_from[&constructor] == start
+            && callee(&constructor).is_some()
+            && let Some(node) = cx.method_declaration(constructor)
         {
             cx.report(Head(node), diagnostics::constructor_cycle(cx.show_method(constructor)));
         }

@@ -37,19 +37,19 @@ impl Cx {
         self.symbols().class_flags(class)
     }
 
-    /// Whether it is an interface.
+    /// Whether the class is an interface.
     #[inline]
     pub fn is_interface(&self, class: Class) -> bool {
         self.symbols().is_interface(class)
     }
 
-    /// Whether it is declared in a block, or is anonymous.
+    /// Whether the class is declared in a block, or is anonymous.
     #[doc(hidden)]
     pub fn is_local(&self, class: Class) -> bool {
         self.symbols().shape(class).is_local
     }
 
-    /// Whether it is a member class whose instances have an enclosing instance.
+    /// Whether the class is a member whose instances have an enclosing instance.
     #[doc(hidden)]
     pub fn is_inner_member(&self, class: Class) -> bool {
         self.symbols().is_inner_member(class)
@@ -60,7 +60,7 @@ impl Cx {
         self.symbols().is_incomplete(class)
     }
 
-    /// The class that it is declared in.
+    /// The class that this one is declared in.
     pub fn outer_class(&self, class: Class) -> Option<Class> {
         self.symbols().shape(class).outer
     }
@@ -227,9 +227,9 @@ impl Cx {
         self.symbols().methods_named(class, name).clone()
     }
 
-    /// Of the [methods](Self::methods_named) with the name of `method`, at least all that may have
-    /// its signature or its erasure. Among hundreds of overloads, that is far fewer to compare it
-    /// with.
+    /// The [methods](Self::methods_named) of the class that may have the signature or the erasure
+    /// of `method`, and perhaps a few more. Among hundreds of overloads, that leaves far fewer to
+    /// compare.
     #[doc(hidden)]
     pub fn methods_like(
         &self,
@@ -239,8 +239,8 @@ impl Cx {
         self.symbols().methods_like(class, method)
     }
 
-    /// The same among those that the class's [supertypes](Self::supertypes) declare, inherited or
-    /// not.
+    /// Like [`Self::methods_like`], among the methods that the class's
+    /// [supertypes](Self::supertypes) declare, whether it inherits them or not.
     #[doc(hidden)]
     pub fn supertype_methods_like(
         &self,
@@ -279,8 +279,8 @@ impl Cx {
         self.symbols().signature(method)
     }
 
-    /// The names of the method's parameters. A class file has them if javac was given `-parameters`,
-    /// or `-g` and the method has code, and for a record's canonical constructor.
+    /// The names of the method's parameters. A class file has them if javac was given
+    /// `-parameters`, or `-g` and the method has code, and for a record's canonical constructor.
     pub fn parameter_names(&self, method: Method) -> Option<Vec<Name>> {
         self.symbols().parameter_names(method)
     }
@@ -304,7 +304,7 @@ impl Cx {
         self.symbols().overrides_in(class, method, other)
     }
 
-    /// Whether their class files will have the same parameter types in both.
+    /// Whether the two methods will have the same parameter types in their class files.
     #[doc(hidden)]
     pub fn have_same_erasure(&self, a: Method, b: Method) -> bool {
         self.symbols().same_parameters(a, b)
@@ -324,21 +324,22 @@ impl Cx {
         member.type_parameters(self.symbols())
     }
 
-    /// The member's types with `arguments` for its [type parameters](Self::member_type_parameters);
-    /// none leave those.
+    /// The member's types, with `arguments` in place of its [type
+    /// parameters](Self::member_type_parameters). With no arguments, the type parameters stay.
     #[inline]
     #[doc(hidden)]
     pub fn member_signature(&self, member: Member, arguments: &[Type]) -> Cow<'_, Signature> {
         member.signature(self.symbols(), arguments)
     }
 
-    /// The bounds of the member's type parameters, likewise.
+    /// The bounds of the member's type parameters, with `arguments` in place of those parameters.
     #[doc(hidden)]
     pub fn member_bounds(&self, member: Member, arguments: &[Type]) -> Vec<Type> {
         member.bounds(self.symbols(), arguments)
     }
 
-    /// What a call of the member gives, likewise: a method's result, or what a constructor makes.
+    /// What a call of the member with these type `arguments` gives: a method's result, or what a
+    /// constructor makes.
     #[doc(hidden)]
     pub fn member_result(&self, member: Member, arguments: &[Type]) -> Type {
         match self.method_name(member.method) {
@@ -359,7 +360,7 @@ impl Cx {
         self.symbols().show_member(method)
     }
 
-    /// The same without its class.
+    /// How a message should name a method without its class: `put(K, V)`.
     pub fn show_method(&self, method: Method) -> String {
         self.symbols().show_method(method)
     }

@@ -25,23 +25,32 @@ use std::sync::Arc;
 /// A context belongs to one thread. It is made for each check of a file, and all that was found out
 /// is freed with it.
 pub struct Cx {
+    /// What all files share.
     #[doc(hidden)]
     pub program: Arc<Program>,
+    /// The file.
     #[doc(hidden)]
     pub file: Arc<File>,
+    /// The file's tree with all that was generated, and the values of its attributes.
     pub(crate) evaluator: Evaluator<Cx>,
+    /// The `--source` in force.
     #[doc(hidden)]
     pub level: u32,
     pub(crate) scopes: crate::scope::Scopes,
     pub(crate) generated: crate::extend::Generated,
+    /// What typing has decided.
     #[doc(hidden)]
     pub results: Results,
     pub(crate) reports: Reports,
+    /// The types that only this file can mention, such as captures.
     local_types: LocalTypes,
+    /// What this thread has looked up among the classes.
     memo: Rc<Memo>,
-    /// The contexts of other files, which the first context owns. Their errors are dropped, since
-    /// each file's own check finds them again.
+    /// The contexts of the other files that questions have led into. Their errors are dropped,
+    /// since each file's own check finds them again.
     visits: Weak<Visits>,
+    /// Set in the first context only, which so keeps the others alive. They hold `visits` weakly,
+    /// or they would keep each other alive for ever.
     _owned_visits: Option<Rc<Visits>>,
 }
 
@@ -58,17 +67,20 @@ impl Context for Cx {
 }
 
 impl Cx {
+    /// The parent, and the slot in it, from which a node gets its inherited attributes.
     #[inline]
     pub(crate) fn inherits_from(&self, child: Node) -> (Node, usize) {
         self.evaluator.inherits_from(child).expect("an inherited equation stands on a parent")
     }
 
+    /// A context that has found out nothing yet. Resolve its headers before asking it anything.
     #[doc(hidden)]
     pub fn new(program: Arc<Program>, file: Arc<File>) -> Cx {
         let visits = Rc::default();
         Cx::sharing(program, file, Rc::default(), Rc::downgrade(&visits), Some(visits))
     }
 
+    /// A context that shares its memo and its visits with others.
     fn sharing(
         program: Arc<Program>,
         file: Arc<File>,
@@ -78,30 +90,31 @@ impl Cx {
     ) -> Cx {
         let evaluator = Evaluator::new(program.language.grammar.clone(), file.parsed.tree.clone());
         let level = program.language.level();
-        let (scopes, generated, results, reports, local_types) = Default::default();
         let cx = Cx {
             program,
             file,
             evaluator,
             level,
-            scopes,
-            generated,
-            results,
-            reports,
-            local_types,
+            scopes: Default::default(),
+            generated: Default::default(),
+            results: Results::default(),
+            reports: Reports::default(),
+            local_types: LocalTypes::default(),
             memo,
             visits,
             _owned_visits,
         };
 
-        // Done first and in order, so that a generated member is the same node in every context of
-        // this file.
+        // Extensions' declarations are expanded first and in order, so that a generated member has
+        // the same node in every context of this file.
         for &declaration in &cx.file.parsed.declarations {
             cx.expand_declaration(declaration);
         }
         cx
     }
 
+    /// Computes the forward of an extension's declaration or modifier, and of those that it
+    /// generates.
     fn expand_declaration(&self, node: Node) {
         let first = self.evaluator.node_count();
         self.forward(node);
@@ -124,20 +137,21 @@ impl Cx {
 
         let visits = self.visits.upgrade().expect("the first context outlives the others");
         let known = visits.borrow().get(&file).cloned();
-        ask(&known.unwrap_or_else(|| {
-            let program = self.program.clone();
-            let memo = self.memo.clone();
+        let other = known.unwrap_or_else(|| {
+            let source = self.program.files[file.0].clone();
             let cx = Cx::sharing(
-                program,
-                self.program.files[file.0].clone(),
-                memo,
+                self.program.clone(),
+                source,
+                self.memo.clone(),
                 self.visits.clone(),
                 None,
             );
             visits.borrow_mut().entry(file).or_insert(Rc::new(cx)).clone()
-        }))
+        });
+        ask(&other)
     }
 
+    /// The classes that Java's rules name, such as `Object` and `String`.
     #[inline]
     #[doc(hidden)]
     pub fn core(&self) -> &Core {
@@ -155,6 +169,7 @@ impl Cx {
         }
     }
 
+    /// What classes declare and inherit.
     #[inline]
     #[doc(hidden)]
     pub fn symbols(&self) -> Symbols<'_> {
@@ -185,7 +200,7 @@ impl Cx {
         self.file.id
     }
 
-    /// The file that a place is in, and where in that file's own text it is: spans count Unicode
+    /// The file that a place is in, and its span in that file's own text. Other spans count Unicode
     /// escapes as translated.
     #[doc(hidden)]
     pub fn source_at(&self, (file, span): (FileId, Span)) -> (&crate::Source, Span) {

@@ -198,14 +198,15 @@ impl Cx {
         }
     }
 
+    /// The keywords in a list of modifiers, and what the extensions' modifiers in it forward to.
     #[inline(always)]
     fn flags_in(&self, modifiers: ast::Modifiers<Cx>) -> Flags {
         let others = modifiers.nested().filter(|&one| self.kind(one) != Kind::Annotation);
         others.fold(modifiers.keywords(), |all, one| all | self.flags(one))
     }
 
-    /// Only Java's own modifiers on a declaration. Unlike [`Self::flags`], this serves in a
-    /// modifier's forward.
+    /// Only the keywords that are written on a declaration. Unlike [`Self::flags`] it needs no
+    /// forward, so a modifier's own forward may call it.
     pub fn written_flags(&self, declaration: Node) -> Flags {
         self.modifiers(declaration)
             .map_or(Flags::NONE, |modifiers| ast::Modifiers(self, modifiers).keywords())
@@ -265,8 +266,8 @@ impl Cx {
         self.evaluator.nodes_numbered(production.number())
     }
 
-    /// The innermost node that the user wrote around an offset, or with an empty span the last that
-    /// ends there.
+    /// The innermost written node that holds a span. For an empty span between two nodes, it is in
+    /// the first.
     #[doc(hidden)]
     pub fn node_at(&self, place: Span) -> Node {
         let holds = |child: &Node| {
@@ -274,7 +275,8 @@ impl Cx {
             span.start < span.end && span.contains(place)
         };
 
-        // A class's members are in order, and may be thousands.
+        // A class may have thousands of members. They are in order, so a binary search finds the
+        // first that can hold the place.
         let first_slot = |node| {
             let mut low = 0;
             let mut high =
@@ -284,7 +286,11 @@ impl Cx {
                 let is_before = self
                     .child(node, middle)
                     .is_some_and(|member| self.evaluator.span(member).end < place.end);
-                (low, high) = if is_before { (middle + 1, high) } else { (low, middle) };
+                if is_before {
+                    low = middle + 1;
+                } else {
+                    high = middle;
+                }
             }
             low
         };
@@ -295,8 +301,8 @@ impl Cx {
         path.last().unwrap_or(self.root())
     }
 
-    /// Whether a syntax error may have cost the file a declaration. One inside a block has not, if
-    /// the braces match.
+    /// Whether a syntax error may have cost the file a declaration. An error inside a block cannot
+    /// have, as long as the file's braces match.
     #[doc(hidden)]
     pub fn may_lack_declarations(&self) -> bool {
         let parsed = &self.file.parsed;

@@ -53,7 +53,8 @@ impl Locate for Node {
     fn locate(self, cx: &Cx) -> (FileId, Span, bool) {
         match cx.kind(self) {
             Kind::Hole => ast::Hole(cx, self).filling().locate(cx),
-            // What the text leaves out is shown at the name that it belongs to.
+            // A node that has no text, such as an implicit type, is shown at the name that it
+            // belongs to.
             _ if cx.span(self).range().is_empty()
                 && !cx.is_generated(self)
                 && let Some(parent) = cx.parent(self)
@@ -233,8 +234,8 @@ impl Cx {
         Report { cx: self, index: all.len() - 1 }
     }
 
-    /// Whether the level in force is at least `needed`. If not, it reports the construct, which is
-    /// named in the plural.
+    /// Whether the level in force is at least `needed`. If not, it reports that, with `construct`
+    /// as the name of what needs the level, in the plural.
     #[doc(hidden)]
     pub fn has_level_for(&self, at: impl Locate, needed: u32, construct: &str) -> bool {
         if self.level < needed {
@@ -304,6 +305,8 @@ impl Cx {
         shown
     }
 
+    /// Reports a cycle, a missing equation or an endless forward, as a defect of the extension that
+    /// owns the equation.
     pub(crate) fn report_fault(&self, fault: Fault) {
         let (step, message) = match fault {
             Fault::Cycle(steps) => {

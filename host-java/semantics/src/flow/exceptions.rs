@@ -7,9 +7,12 @@ use crate::{Class, Cx, Head, Kind, Member, Name, Node, Symbol, Type, ast, diagno
 /// Exceptions, each with the node that throws it or catches it.
 type Exceptions = Vec<(Type, Node)>;
 
+/// The walk that gathers what some code may throw.
 struct Throws<'a> {
     cx: &'a Cx,
+    /// Whether it reports useless `catch` clauses, and what lambdas may not throw.
     is_reporting: bool,
+    /// What may be thrown so far and is not caught, apart from unchecked exceptions.
     thrown: Exceptions,
 }
 
@@ -38,15 +41,19 @@ impl Cx {
     }
 }
 
+/// What may leave an effective node.
 fn throws(cx: &Cx, node: Node, is_reporting: bool) -> Exceptions {
     let mut walk = Throws { cx, is_reporting, thrown: Vec::new() };
     walk.visit(node);
     walk.thrown
 }
 
+/// Reports the checked exceptions that leave the class's members and are not declared (JLS 11.2.3).
 pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[Code]) {
     let is_anonymous = cx.kind(declaration) == Kind::New;
     let constructors = cx.declared_methods_named(class, Name::CONSTRUCTOR);
+
+    // A default constructor declares nothing, so the `super()` in it may throw nothing checked.
     let has_implicit_super_call = |constructor| {
         cx.symbols().added_method(constructor).is_some_and(|it| !it.calls_constructor)
     };
@@ -59,6 +66,7 @@ pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[Code]) 
     let is_declared_by_all = |ty| {
         constructors.clone().all(|constructor| is_among(cx, ty, &cx.signature(constructor).throws))
     };
+
     for &Code { node: member, kind, needs, .. } in members.iter().filter(|member| member.is_sound) {
         let may_throw = needs.exceptions > 0 || !cx.declaration_hooks().exceptions.is_empty();
         let mut thrown = if may_throw { throws(cx, member, true) } else { Vec::new() };
@@ -66,37 +74,31 @@ pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[Code]) 
             _ if thrown.is_empty() && kind != Kind::Constructor => {}
             Kind::Method | Kind::Constructor => {
                 if kind == Kind::Constructor && cx.constructor_call_in(member).is_none() {
-                    thrown.extend(
-                        implicit_super_call(cx, class, member).into_iter().map(|ty| (ty, member)),
-                    );
+                    let by_super = implicit_super_call(cx, class, member);
+                    thrown.extend(by_super.into_iter().map(|ty| (ty, member)));
                 }
                 let is_declared = |ty| {
                     ast::Method(cx, member)
                         .thrown()
                         .any(|allowed| cx.is_subtype(ty, cx.type_of(allowed)))
                 };
-                report_uncaught(
-                    cx,
-                    thrown,
-                    &is_declared,
-                    "catch it, or add it to the `throws` clause",
-                );
+                let help = "catch it, or add it to the `throws` clause";
+                report_uncaught(cx, thrown, &is_declared, help);
             }
             _ if is_static_member(cx, class, member) => {
                 report_uncaught(cx, thrown, &|_| false, "catch it in a static initializer")
             }
             // The creation throws what an anonymous class's initializers do (JLS 15.9.5.1).
             _ if is_anonymous => {}
-            _ => report_uncaught(
-                cx,
-                thrown,
-                &is_declared_by_all,
-                "catch it, or let every constructor declare it",
-            ),
+            _ => {
+                let help = "catch it, or let every constructor declare it";
+                report_uncaught(cx, thrown, &is_declared_by_all, help);
+            }
         }
     }
 }
 
+/// Whether a `throws` clause with these types covers the exception.
 fn is_among(cx: &Cx, ty: Type, allowed: &[Type]) -> bool {
     allowed.iter().any(|&allowed| cx.is_subtype(ty, allowed))
 }
@@ -116,7 +118,7 @@ fn thrown_by_closing(cx: &Cx, ty: Type) -> Vec<Type> {
     })
 }
 
-/// Whether nothing in such a node can throw where it stands.
+/// Whether a node of this kind throws nothing where it stands, so that the walk need not enter it.
 #[inline]
 fn is_inert(kind: Kind) -> bool {
     use Kind::*;
@@ -140,6 +142,7 @@ impl Throws<'_> {
         match cx.kind(node) {
             kind if is_inert(kind) => {}
             Kind::Try => self.try_statement(node),
+            // A lambda's body runs later, so it throws nothing here. It answers to its own method.
             Kind::Lambda => {
                 if let Some(function) = cx.function_of(node).filter(|_| self.is_reporting) {
                     let thrown = throws(cx, cx.effective(ast::Lambda(cx, node).body()), true);
@@ -147,16 +150,16 @@ impl Throws<'_> {
                     report_uncaught(cx, thrown, &|ty| is_among(cx, ty, &function.throws), help);
                 }
             }
+            // Making an anonymous class's instance runs its instance initializers (JLS 15.9.5.1).
             Kind::Body => {
                 let class = cx.enclosing_class(cx.children(node).next().unwrap_or(node));
                 let initializes = |&member: &Node| {
                     matches!(cx.kind(member), Kind::Field | Kind::Initializer)
                         && class.is_some_and(|class| !is_static_member(cx, class, member))
                 };
-                cx.declarations(node)
-                    .into_iter()
-                    .filter(initializes)
-                    .for_each(|member| self.thrown.extend(throws(cx, member, false)));
+                for member in cx.declarations(node).into_iter().filter(initializes) {
+                    self.thrown.extend(throws(cx, member, false));
+                }
             }
             Kind::Method | Kind::Constructor | Kind::Local
                 if !cx.declaration_hooks().exceptions.is_empty() =>
@@ -182,13 +185,16 @@ impl Throws<'_> {
         }
     }
 
+    /// Adds those of the exceptions that matter: the checked ones, and any whose class is in doubt.
     fn note(&mut self, thrown: Vec<Type>, node: Node) {
-        // An unknown class may be any that is caught.
+        // A class in doubt is kept so that no `catch` is called useless, since it may be the one
+        // that is caught.
         let counts = |&ty: &Type| self.cx.is_checked(ty) || self.cx.is_doubtful(ty);
         self.thrown.extend(thrown.into_iter().filter(counts).map(|ty| (ty, node)));
     }
 
-    /// A `catch` parameter that is thrown again throws only what it can have caught (JLS 11.2.2).
+    /// Notes what a `throw` throws. A `catch` parameter that is never assigned holds only what its
+    /// clause can have caught (JLS 11.2.2).
     fn throw(&mut self, node: Node) {
         let cx = self.cx;
         let value = ast::Throw(self.cx, node).value();
@@ -202,6 +208,7 @@ impl Throws<'_> {
         self.note(caught.unwrap_or_else(|| vec![cx.type_of(value)]), node);
     }
 
+    /// Walks a `try`, and keeps of its block's exceptions only those that no clause catches.
     fn try_statement(&mut self, node: Node) {
         let cx = self.cx;
         let before = self.thrown.len();
@@ -216,22 +223,25 @@ impl Throws<'_> {
         }
 
         self.visit(cx.effective(statement.body()));
+
         let inside = self.thrown.split_off(before);
         let mut caught = Exceptions::new();
         let mut uncaught = inside.clone();
-        for parameter in
-            statement.catches().map(|clause| ast::Parameter(cx, ast::Catch(cx, clause).parameter()))
-        {
-            let is_union = cx.kind(parameter.ty()) == Kind::UnionType;
+        for clause in statement.catches() {
+            let parameter = ast::Parameter(cx, ast::Catch(cx, clause).parameter());
+            let alternatives = match cx.kind(parameter.ty()) {
+                Kind::UnionType => cx.children(parameter.ty()).collect(),
+                _ => vec![parameter.ty()],
+            };
+
             let mut rethrown = Vec::new();
-            for written in
-                if is_union { cx.children(parameter.ty()).collect() } else { vec![parameter.ty()] }
-            {
+            for written in alternatives {
                 let handled = cx.type_of(written);
                 if self.is_reporting {
                     self.check_clause((handled, written), &caught, &inside);
                 }
 
+                // The clause catches whichever is narrower, its own type or what is thrown.
                 let narrower = |&(ty, _): &(Type, Node)| {
                     if cx.is_subtype(ty, handled) {
                         Some(ty)
@@ -239,7 +249,6 @@ impl Throws<'_> {
                         cx.is_subtype(handled, ty).then_some(handled)
                     }
                 };
-
                 rethrown.extend(uncaught.iter().filter_map(narrower));
                 uncaught.retain(|&(ty, _)| !cx.is_subtype(ty, handled));
                 caught.push((handled, written));
@@ -253,6 +262,7 @@ impl Throws<'_> {
         self.thrown.append(&mut uncaught);
         statement.catches().for_each(|clause| self.visit(clause));
         if let Some(finally) = statement.finally() {
+            // A `finally` block that never completes discards what was being thrown.
             if self.thrown.len() > before && !cx.completes_normally(finally) {
                 self.thrown.truncate(before);
             }
@@ -260,6 +270,8 @@ impl Throws<'_> {
         }
     }
 
+    /// Reports a caught type that an `earlier` clause covers, or that the block cannot have
+    /// `thrown`.
     fn check_clause(&self, (ty, at): (Type, Node), earlier: &Exceptions, thrown: &Exceptions) {
         let cx = self.cx;
         let is_related =

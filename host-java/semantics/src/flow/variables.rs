@@ -6,52 +6,64 @@ use super::bits::State;
 use super::{Code, is_static_member, running};
 use crate::{Class, Cx, Flags, Head, Kind, Node, Symbol, ast, diagnostics};
 
+/// Checks definite assignment in all the members of a class.
 pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[Code]) {
-    let initializers = |is_static| {
-        members.iter().filter(move |member| {
-            matches!(member.kind, Kind::Field | Kind::Initializer)
-                && is_static_member(cx, class, member.node) == is_static
-        })
-    };
-    let of_kind = |kind| members.iter().filter(move |member| member.kind == kind);
     let mut walk = Assignments::new(cx, class);
-    walk.initialize(initializers(true));
+    walk.initialize(initializers(cx, class, members, true));
     walk.require_fields(None, "by the end of the static initializers");
 
+    check_construction(cx, class, declaration, members);
+
+    // A method sees all fields assigned, so only its own variables are followed.
     let mut walk = Assignments::new(cx, class);
-    let is_record = cx.class_flags(class).has(Flags::RECORD);
-    if is_record {
-        ast::Class(cx, declaration)
-            .components()
-            .for_each(|component| _ = walk.declare(ast::Parameter(cx, component).identifier()));
+    for method in members.iter().filter(|member| member.kind == Kind::Method) {
+        if method.is_sound && method.needs.variables > 0 {
+            walk.state = State::default();
+            walk.child(ast::Method(cx, method.node).body());
+            walk.exits.clear();
+        }
     }
-    walk.initialize(initializers(false));
-    if of_kind(Kind::Constructor).next().is_none() && !has_added_constructor(cx, class) {
-        let is_anonymous = cx.kind(declaration) == Kind::New;
-        walk.require_fields(
-            None,
-            if is_anonymous {
-                "by the initializers"
-            } else {
-                "by the initializers, and there is no constructor"
-            },
-        );
+}
+
+/// The static fields and initializers, or else those of an instance.
+fn initializers<'a>(
+    cx: &'a Cx,
+    class: Class,
+    members: &'a [Code],
+    is_static: bool,
+) -> impl Iterator<Item = &'a Code> + Clone {
+    members.iter().filter(move |member| {
+        matches!(member.kind, Kind::Field | Kind::Initializer)
+            && is_static_member(cx, class, member.node) == is_static
+    })
+}
+
+/// The instance initializers, followed by any one constructor, assign each blank final field once
+/// (JLS 16.9).
+fn check_construction(cx: &Cx, class: Class, declaration: Node, members: &[Code]) {
+    let mut walk = Assignments::new(cx, class);
+    if cx.class_flags(class).has(Flags::RECORD) {
+        for component in ast::Class(cx, declaration).components() {
+            walk.declare(ast::Parameter(cx, component).identifier());
+        }
     }
+    walk.initialize(initializers(cx, class, members, false));
+
+    let constructors = || members.iter().filter(|member| member.kind == Kind::Constructor);
+    if constructors().next().is_none() && !has_added_constructor(cx, class) {
+        let when = match cx.kind(declaration) {
+            Kind::New => "by the initializers",
+            _ => "by the initializers, and there is no constructor",
+        };
+        walk.require_fields(None, when);
+    }
+
     let initialized = walk.state.clone();
-    for constructor in of_kind(Kind::Constructor).filter(|member| member.is_sound) {
-        if walk.is_needed_by(constructor) {
+    for constructor in constructors() {
+        if constructor.is_sound && walk.is_needed_by(constructor) {
             walk.state = initialized.clone();
             walk.constructor(constructor.node);
         }
-    }
-
-    let mut walk = Assignments::new(cx, class);
-    for method in
-        of_kind(Kind::Method).filter(|member| member.is_sound && member.needs.variables > 0)
-    {
-        walk.state = State::default();
-        walk.child(ast::Method(cx, method.node).body());
-        walk.exits.clear();
     }
 }
 
@@ -61,6 +73,7 @@ fn has_added_constructor(cx: &Cx, class: Class) -> bool {
 }
 
 impl Assignments<'_> {
+    /// Whether walking the member could find an error or assign a field that is followed.
     fn is_needed_by(&self, member: &Code) -> bool {
         self.fields > 0 || member.needs.variables > 0
     }
@@ -76,19 +89,16 @@ impl Assignments<'_> {
             member.is_sound && member.kind == Kind::Field && cx.flags(member.node).has(Flags::FINAL)
         };
 
-        for declarator in members
-            .clone()
-            .filter(is_final)
-            .flat_map(|field| declarators(field.node))
-            .filter(|declarator| declarator.value().is_none() || cx.is_deferred(declarator.1))
+        for declarator in members.clone().filter(is_final).flat_map(|field| declarators(field.node))
         {
-            self.declare(declarator.identifier());
+            if declarator.value().is_none() || cx.is_deferred(declarator.1) {
+                self.declare(declarator.identifier());
+            }
         }
-
         self.fields = self.variables.len();
         for code @ &Code { node: member, kind, is_sound, .. } in members {
             match kind {
-                // Nobody knows what it would have assigned.
+                // This member has errors, so reset the assignment state to avoid follow-on errors.
                 _ if !is_sound
                     && cx.descendants(member).any(|part| cx.kind(part) == Kind::Assign) =>
                 {
@@ -107,13 +117,14 @@ impl Assignments<'_> {
         }
     }
 
+    /// Walks a constructor from the state that the initializers left.
     fn constructor(&mut self, node: Node) {
         let cx = self.cx;
         let constructor = ast::Constructor(self.cx, node);
-        if cx
-            .constructor_call_in(node)
-            .is_some_and(|call| !ast::ConstructorCall(cx, call).is_super())
-        {
+
+        // After `this(...)` the other constructor has assigned every field.
+        let call = cx.constructor_call_in(node);
+        if call.is_some_and(|call| !ast::ConstructorCall(cx, call).is_super()) {
             for index in 0..self.fields {
                 self.state.may_be_unassigned.set(index, false);
                 self.state.may_be_assigned.set(index, true);
@@ -123,6 +134,8 @@ impl Assignments<'_> {
         // A compact constructor's fields are assigned after its body, and never in it.
         self.frozen = if constructor.is_compact() { self.fields } else { 0 };
         self.child(constructor.body());
+
+        // The exits that are left are the `return` statements.
         for exit in std::mem::take(&mut self.exits) {
             self.state.join(&exit.state);
         }
@@ -131,13 +144,13 @@ impl Assignments<'_> {
         }
     }
 
+    /// Reports the blank final fields that may lack a value by now, at the constructor if there is
+    /// one.
     fn require_fields(&mut self, constructor: Option<Node>, when: &str) {
         for index in (0..self.fields).filter(|&index| self.state.may_be_unassigned.has(index)) {
             let field = self.variables[index];
-            let report = self.cx.report(
-                Head(constructor.unwrap_or(field)),
-                diagnostics::final_field_unassigned(self.cx.name(field), when),
-            );
+            let message = diagnostics::final_field_unassigned(self.cx.name(field), when);
+            let report = self.cx.report(Head(constructor.unwrap_or(field)), message);
             if constructor.is_some() {
                 report.label(field, "declared here");
             }
@@ -155,19 +168,21 @@ impl Assignments<'_> {
     /// The number of the variable that a name denotes, if it is followed.
     fn index(&self, name: Node) -> Option<usize> {
         match self.cx.symbol(name) {
-            // A record's component declares a field and a parameter.
+            // A record's component declares both a field and a compact constructor's parameter.
+            // Only the field is followed.
             Symbol::Local { identifier, .. } => {
                 self.variables.get_index_of(&identifier).filter(|&index| index >= self.fields)
             }
             Symbol::Field(field) if field.class == self.class && self.fields > 0 => {
-                self.variables.get_index_of(
-                    &self.cx.identifier(self.cx.symbols().field_data(field).declared.node()?)?,
-                )
+                let declarator = self.cx.symbols().field_data(field).declared.node()?;
+                self.variables.get_index_of(&self.cx.identifier(declarator)?)
             }
             _ => None,
         }
     }
 
+    /// Reports the use of a variable that may have no value. It counts as assigned afterwards, so
+    /// that it gets one error.
     pub(super) fn read(&mut self, name: Node) {
         let lacks_value =
             |&index: &usize| self.state.may_be_unassigned.has(index) || self.withheld.has(index);
@@ -180,6 +195,7 @@ impl Assignments<'_> {
         }
     }
 
+    /// `this.x` counts as a use of `x` from Java 7. Before that it gets a warning.
     pub(super) fn read_through_this(&mut self, field: Node) {
         if self.cx.level >= 7 {
             self.read(field);
@@ -198,23 +214,25 @@ impl Assignments<'_> {
                 && is_plain_this(cx.bare(ast::Select(cx, node).target())))
     }
 
-    /// That is an error for a final variable. Any other is then not effectively final.
+    /// Notes an assignment to a variable that may have a value. That is an error if the variable is
+    /// final, and otherwise keeps it from being effectively final.
     pub(super) fn note_second_write(&self, target: Node, reason: &str) {
         match self.cx.symbol(target) {
             Symbol::Local { identifier, is_final: false, .. } => {
                 self.cx.results.reassigned.set(self.cx, identifier, ())
             }
             _ => {
-                _ = self
-                    .cx
-                    .report(Head(target), diagnostics::final_assigned(self.cx.name(target), reason))
+                let message = diagnostics::final_assigned(self.cx.name(target), reason);
+                self.cx.report(Head(target), message);
             }
         }
     }
 
+    /// Notes an assignment. A variable that may be assigned only once must be blank, within reach,
+    /// and definitely unassigned.
     pub(super) fn write(&mut self, target: Node) {
         let cx = self.cx;
-        let (is_single, may_be_blank) = match cx.symbol(target) {
+        let (is_assigned_once, may_be_blank) = match cx.symbol(target) {
             Symbol::Local { identifier, declaration, is_final } => {
                 let is_blank = cx.kind(declaration) != Kind::Declarator
                     || ast::Declarator(cx, declaration).value().is_none();
@@ -227,18 +245,16 @@ impl Assignments<'_> {
                         && cx.kind(ast::Select(cx, target).target()) != Kind::Parenthesized
                 };
                 let flags = cx.field_flags(field);
-                (
-                    flags.has(Flags::FINAL),
-                    cx.kind(target) == Kind::Name
-                        || (!flags.has(Flags::STATIC) && is_through_this()),
-                )
+                let is_named_simply = cx.kind(target) == Kind::Name
+                    || (!flags.has(Flags::STATIC) && is_through_this());
+                (flags.has(Flags::FINAL), is_named_simply)
             }
             _ => return,
         };
 
         let index = self.index(target);
         match index.filter(|&index| may_be_blank && index >= self.frozen) {
-            _ if !is_single => {}
+            _ if !is_assigned_once => {}
             None => self.note_second_write(target, "so it cannot be assigned"),
             Some(index) => {
                 if self.state.may_be_assigned.has(index) {
@@ -250,10 +266,14 @@ impl Assignments<'_> {
             }
         }
 
-        index.into_iter().for_each(|index| self.state.may_be_unassigned.set(index, false));
+        if let Some(index) = index {
+            self.state.may_be_unassigned.set(index, false);
+        }
     }
 
-    /// The locals that a class's body uses must have their values before it (JLS 8.1.3).
+    /// Walks a local or anonymous class, whose code may use only locals that have their values
+    /// before it (JLS 8.1.3). With `sees_fields`, the same holds for the outer class's blank final
+    /// fields.
     pub(super) fn capture(&mut self, node: Node, sees_fields: bool) {
         let cx = self.cx;
         match cx.kind(node) {
@@ -261,7 +281,7 @@ impl Assignments<'_> {
             Kind::Name if sees_fields || matches!(cx.symbol(node), Symbol::Local { .. }) => {
                 self.read(node)
             }
-            // Assigning it is an error of its own.
+            // The target is no read. Assigning a captured variable has an error of its own.
             Kind::Assign if cx.kind(cx.bare(ast::Assign(cx, node).target())) == Kind::Name => {
                 self.capture(cx.effective(ast::Assign(cx, node).value()), sees_fields)
             }

@@ -7,26 +7,32 @@ use crate::{Binding, Class, Cx, Field, Flags, ItemKind, Kind, Method, Name, Node
 use ablej_types::symbols::Found;
 use rustc_hash::FxHashSet;
 
-/// One level of nesting around a node.
+/// One of the classes around a node, as that node sees it. A lookup tries the innermost first.
 #[derive(Clone, Copy)]
 pub struct Level {
+    /// The local names at the place, in this class, that holds the node.
     pub scope: Scope,
+    /// The class, and that place in it.
     pub frame: Frame,
+    /// Whether no other class lies between the node and this one.
     pub is_innermost: bool,
     /// Whether a static member or class lies between the node and this class's instance.
     pub is_static: bool,
     /// Whether such a member or class lies between the node and this level's local variables.
     pub is_cut_off: bool,
+    /// Whether the next level out will be cut off.
     hides_outer: bool,
 }
 
 impl Level {
+    /// Whether the node can use an instance of this class.
     pub fn has_instance(&self) -> bool {
         !self.is_static && !self.frame.is_prologue
     }
 }
 
-/// Most lookups end in the first, so the next is found only when it is asked for.
+/// The classes around a node. Most lookups end in the innermost, so each further one is worked out
+/// only when it is asked for.
 struct Levels<'a> {
     cx: &'a Cx,
     level: Option<Level>,
@@ -47,11 +53,16 @@ impl Iterator for Levels<'_> {
     }
 }
 
+/// What a simple name denotes as a variable, and where it was found.
 pub enum Variable {
+    /// A local variable or a parameter.
     Local(Binding, Level),
+    /// A field of a class around the name.
     Field(Found<Field>, Level),
+    /// A field that is imported statically.
     Imported(Found<Field>),
-    /// With a field that would be in scope if it were inherited.
+    /// No variable. For a better message, it has a field that would be in scope if it were
+    /// inherited.
     Nothing(Option<Field>),
 }
 
@@ -77,16 +88,19 @@ impl Cx {
         })
     }
 
+    /// The level just outside `inner`, whose place is `frame`.
     fn outer_level(&self, inner: Level, frame: Frame) -> Level {
         let scope = inner.frame.outside;
-        let below = inner.frame.class;
-        let is_cut_off = inner.hides_outer || self.class_flags(below).has(Flags::STATIC);
+        let inner_class = inner.frame.class;
+        let is_cut_off = inner.hides_outer || self.class_flags(inner_class).has(Flags::STATIC);
 
-        // A class in the arguments of a constructor call has no enclosing instance (JLS 8.8.5.1),
-        // though compilers give it those that its superclass needs.
+        // In Java 1.4 a class in the arguments of a constructor call has no enclosing instance (JLS
+        // 8.8.5.1, second edition). Compilers still give it one if its superclass is inner.
         let is_detached = || {
             self.level < 5
-                && !self.superclass(below).is_some_and(|parent| self.symbols().is_inner(parent))
+                && !self
+                    .superclass(inner_class)
+                    .is_some_and(|parent| self.symbols().is_inner(parent))
         };
 
         let is_static = is_cut_off || frame.is_static;
@@ -94,6 +108,7 @@ impl Cx {
         Level { scope, frame, is_innermost: false, is_static, is_cut_off, hides_outer }
     }
 
+    /// The local declaration of this kind and name in the scope's innermost class.
     fn bound(&self, scope: Scope, kind: &ItemKind, name: Name) -> Option<Binding> {
         self.scopes.bindings.borrow().find(scope.locals, kind, name)
     }
@@ -107,19 +122,17 @@ impl Cx {
     #[inline]
     pub(crate) fn local_class(&self, scope: Scope, node: Node, name: Name) -> Option<Node> {
         let class = self.bound(scope, &CLASSES, name)?.declaration;
-        // Compilers end a class's scope at the next `case`, as the JLS does from its third edition
-        // on.
-        let later = self
-            .parent(class)
-            .filter(|&block| self.kind(block) == Kind::SwitchBlock)
-            .zip(self.slot(class));
 
-        let next_case = later.and_then(|(block, slot)| {
+        // A class's scope in a `switch` ends at the next label. The JLS says so from its third
+        // edition on, and compilers always did so.
+        let block = self.parent(class).filter(|&block| self.kind(block) == Kind::SwitchBlock);
+        let next_case = block.zip(self.slot(class)).and_then(|(block, slot)| {
             self.children_from(block, slot).find(|&item| self.kind(item) == Kind::Case)
         });
         next_case.is_none_or(|case| self.span(node).start < self.span(case).start).then_some(class)
     }
 
+    /// What a simple name denotes as a variable at the node (JLS 6.5.6.1). Nothing is reported.
     #[inline]
     #[doc(hidden)]
     pub fn find_variable(&self, node: Node, name: Name) -> Variable {
@@ -141,6 +154,9 @@ impl Cx {
         }
     }
 
+    /// What a simple name denotes as a type at the node (JLS 6.5.5.1). Nothing is reported. In each
+    /// class, a local class comes first, then a member class that it declares, then a type
+    /// parameter, and then an inherited member class.
     #[doc(hidden)]
     pub fn find_type(&self, node: Node, name: Name) -> Found<Type> {
         let symbols = self.symbols();
@@ -259,6 +275,7 @@ impl Cx {
             .collect()
     }
 
+    /// The classes around the node, each followed by its supertypes.
     fn classes_and_supertypes(&self, node: Node) -> impl Iterator<Item = Class> {
         self.levels(node).flat_map(|level| self.symbols().lineage(level.frame.class))
     }
@@ -269,13 +286,10 @@ impl Cx {
             .classes_and_supertypes(node)
             .flat_map(|class| &self.symbols().members(class).fields)
             .map(|field| field.name);
-        let mut names: Vec<Name> = self
-            .items_in_scope(node, &VARIABLES)
-            .iter()
-            .map(|local| local.name)
-            .chain(fields)
-            .collect();
+        let locals = self.items_in_scope(node, &VARIABLES);
+        let mut names: Vec<Name> = locals.iter().map(|local| local.name).chain(fields).collect();
 
+        // A supertype's field may be private, and then is not inherited.
         names.retain(|&name| self.lookup_variable(node, name).is_some());
         names
     }
@@ -285,10 +299,9 @@ impl Cx {
     pub fn class_names_in_scope(&self, node: Node) -> Vec<Name> {
         let mut names: Vec<Name> =
             self.items_in_scope(node, &CLASSES).iter().map(|local| local.name).collect();
-        let imports =
-            self.on_demand_imports().iter().copied().chain([Imported::Package(self.package())]);
+
         let mut outers: Vec<Class> = self.classes_and_supertypes(node).collect();
-        for import in imports {
+        for import in self.imports_and_own_package() {
             match import {
                 Imported::Package(package) => names.extend(self.program.classes_of(package)),
                 Imported::Class(class) => outers.push(class),
@@ -296,12 +309,9 @@ impl Cx {
             }
         }
 
-        names.extend(
-            outers
-                .into_iter()
-                .flat_map(|class| &self.symbols().member_classes(class).list)
-                .map(|(name, _)| *name),
-        );
+        for outer in outers {
+            names.extend(self.symbols().member_classes(outer).list.iter().map(|(name, _)| *name));
+        }
         names.extend(self.imported_names());
         names
     }
@@ -312,9 +322,7 @@ impl Cx {
     #[doc(hidden)]
     pub fn imported_classes_declaring(&self, member: Name) -> Vec<Class> {
         let mut classes = indexmap::IndexSet::new();
-        for import in
-            self.on_demand_imports().iter().copied().chain([Imported::Package(self.package())])
-        {
+        for import in self.imports_and_own_package() {
             match import {
                 Imported::Package(package) => classes
                     .extend(self.outer_classes_in(package).get(&member).into_iter().flatten()),
@@ -330,21 +338,17 @@ impl Cx {
 
         classes.into_iter().collect()
     }
-}
 
-impl Cx {
-    /// For an [`Assistant`](crate::extend::assistant::Assistant): the top-level classes of the input files
-    /// that a simple name denotes at the node.
+    /// The packages and classes all of whose classes the file may name.
+    fn imports_and_own_package(&self) -> impl Iterator<Item = Imported> {
+        self.on_demand_imports().iter().copied().chain([Imported::Package(self.package())])
+    }
+    /// The top-level classes of the input files that a simple name denotes at the node. It serves
+    /// an [`Assistant`](crate::extend::assistant::Assistant).
     #[doc(hidden)]
     pub fn source_classes_in_scope(&self, node: Node) -> Vec<Class> {
-        let written: FxHashSet<&Name> = self
-            .program
-            .packages
-            .get()
-            .into_iter()
-            .flat_map(|all| all.values())
-            .flatten()
-            .collect();
+        let packages = self.program.packages.get().into_iter().flat_map(|all| all.values());
+        let written: FxHashSet<&Name> = packages.flatten().collect();
 
         let names =
             self.class_names_in_scope(node).into_iter().filter(|name| written.contains(name));

@@ -1,4 +1,7 @@
 //! The scope of declarations (JLS 6.3), as an inherited attribute.
+//!
+//! A node has its parent's scope unless [`define`] says otherwise. A scope holds only local names
+//! and the class around it: members are looked up in that class, by the `lookup` module.
 
 pub mod binding;
 mod entering;
@@ -26,40 +29,50 @@ pub(crate) static SCOPE: Attribute<Scope> =
 pub(crate) static DECLARES: Attribute<Vec<Binding>> =
     Attribute::synthesized("declares", &[sort::ANY], Vec::new).with_default().by_reference();
 
+/// What is in scope at a node. It is two numbers, so that every node can have its own.
 #[derive(Clone, Copy, Default)]
 pub struct Scope {
-    /// What is declared inside the innermost class.
+    /// The local variables, local classes, type variables and extensions' items that are declared
+    /// inside the innermost class.
     pub locals: Root,
-    /// 0 outside all classes.
+    /// One more than the index of its [`Frame`], or 0 outside all classes.
     frame: u32,
 }
 
-/// The innermost class around a node, and the place in it.
+/// The innermost class around a node, and where in that class the node stands.
 #[derive(Clone, Copy)]
 pub struct Frame {
+    /// The class.
     pub class: Class,
     /// The scope around the class.
     pub outside: Scope,
-    /// The field, method, constructor or initializer.
+    /// The field, method, constructor or initializer that holds the node.
     pub member: Option<Node>,
+    /// Whether the node is in a static context (JLS 8.1.3).
     pub is_static: bool,
-    /// Before `this(...)` or `super(...)` or in its arguments, where the object does not exist yet.
+    /// Whether the node is before `this(...)` or `super(...)`, or in its arguments, where the
+    /// object does not exist yet.
     pub is_prologue: bool,
     /// The innermost lambda, if it is inside the class.
     pub lambda: Option<Node>,
 }
 
+/// The storage behind all the scopes of one file.
 #[derive(Default)]
 pub(crate) struct Scopes {
+    /// Each node's scope, read without a search among the attributes.
     values: Shortcut<Cx, Scope>,
     bindings: RefCell<Bindings>,
     frames: RefCell<Vec<Frame>>,
     imports: imports::Imports,
+    /// Whether the file has a type pattern.
     has_patterns: std::cell::OnceCell<bool>,
-    /// The answers of lookups that reached the level of the file.
+    /// What simple names of types mean outside all classes, as far as they were looked up.
     file_level: RefCell<FxHashMap<Name, ablej_types::symbols::Found<crate::Type>>>,
 }
 
+/// Gives [`SCOPE`] its equations. Each gets a node and one of its children, and returns the child's
+/// scope. Those that only newer levels need are left out below them, to save time.
 pub(crate) fn define(grammar: &mut Grammar<Cx>, level: u32) {
     grammar.attribute(&DECLARES);
     let reads = [SCOPE.at(Place::Own), SCOPE.at(Place::Earlier)];
@@ -71,6 +84,7 @@ pub(crate) fn define(grammar: &mut Grammar<Cx>, level: u32) {
         equation.reads(&reads).child = child.map(|name| production.slot(name));
     };
 
+    // Declarations.
     define(Kind::Unit, None, |cx, unit, child| {
         cx.first_or_shared(child, || cx.with_items(Scope::default(), unit))
     });
@@ -84,15 +98,17 @@ pub(crate) fn define(grammar: &mut Grammar<Cx>, level: u32) {
         define(kind, (level < 5).then_some("body"), Cx::method_scope);
     }
 
+    // Statements. From Java 16 some of them pass on the variables of patterns.
+    let has_patterns = level >= 16;
     define(Kind::Block, None, Cx::sequence_scope);
     define(
         Kind::SwitchBlock,
         None,
-        if level < 16 { Cx::sequence_scope } else { patterns::switch_scope },
+        if has_patterns { patterns::switch_scope } else { Cx::sequence_scope },
     );
-
-    define(Kind::For, None, if level < 16 { Cx::sequence_scope } else { patterns::for_scope });
+    define(Kind::For, None, if has_patterns { patterns::for_scope } else { Cx::sequence_scope });
     define(Kind::Local, None, |cx, local, child| match cx.kind(child) {
+        // A variable is in scope in its own initializer, and in the declarators after it.
         Kind::Declarator => {
             let previous = cx
                 .previous_sibling(local, child)
@@ -101,33 +117,30 @@ pub(crate) fn define(grammar: &mut Grammar<Cx>, level: u32) {
         }
         _ => cx.scope(local),
     });
-
     define(Kind::Catch, Some("body"), |cx, clause, _| {
         cx.with_variables(cx.scope(clause), [ast::Catch(cx, clause).parameter()])
     });
     define(Kind::ConstructorCall, None, |cx, call, _| {
-        cx.reframed(cx.scope(call), |frame| Frame { is_prologue: true, ..frame })
+        cx.with_changed_frame(cx.scope(call), |frame| Frame { is_prologue: true, ..frame })
     });
     define(Kind::ForEach, Some("body"), |cx, node, _| {
         cx.with_variables(cx.scope(node), [ast::ForEach(cx, node).variable()])
     });
-    define(Kind::Try, Some("body"), |cx, node, _| {
-        ast::Try(cx, node)
-            .resources()
-            .last()
-            .map_or_else(|| cx.scope(node), |last| cx.scope_after(last))
+    define(Kind::Try, Some("body"), |cx, node, _| match ast::Try(cx, node).resources().last() {
+        Some(last) => cx.scope_after(last),
+        None => cx.scope(node),
     });
 
+    // Expressions.
     define(Kind::Lambda, None, |cx, lambda, child| {
         let inside = cx.first_or_shared(child, || {
-            cx.reframed(cx.scope(lambda), |frame| Frame { lambda: Some(lambda), ..frame })
+            cx.with_changed_frame(cx.scope(lambda), |frame| Frame { lambda: Some(lambda), ..frame })
         });
         let lambda = ast::Lambda(cx, lambda);
         if child == lambda.body() { cx.with_variables(inside, lambda.parameters()) } else { inside }
     });
-
     define(Kind::Asides, None, |cx, _, child| cx.scope(cx.node_after(child)));
-    if level >= 16 {
+    if has_patterns {
         for kind in [Kind::Binary, Kind::Conditional, Kind::If, Kind::While, Kind::Case] {
             define(kind, None, patterns::operand_scope);
         }
@@ -143,6 +156,8 @@ pub(crate) fn define_sequence(grammar: &mut Grammar<Cx>, production: &'static Pr
 }
 
 impl Cx {
+    /// What is in scope at the node. A debug build always asks the evaluator, so that its checks of
+    /// equations see the read.
     #[inline]
     pub(crate) fn scope(&self, node: Node) -> Scope {
         match self.scopes.values.known(node) {
@@ -156,6 +171,7 @@ impl Cx {
         self.evaluator.get_through(&self.scopes.values, self, &SCOPE, node)
     }
 
+    /// The scope's innermost class, unless it is outside all classes.
     #[inline]
     pub(crate) fn frame(&self, scope: Scope) -> Option<Frame> {
         self.scopes.frames.borrow().get((scope.frame as usize).wrapping_sub(1)).copied()
@@ -179,15 +195,13 @@ impl Cx {
     /// The variable that a [`Kind::Parameter`] or a [`Kind::Declarator`] declares.
     pub fn binding(&self, variable: Node) -> Binding {
         let identifier = self.identifier(variable).unwrap_or(variable);
-        Binding::variable(
-            self.name(identifier),
-            identifier,
-            variable,
-            self.is_declared_final(variable),
-        )
+        let is_final = self.is_declared_final(variable);
+        Binding::variable(self.name(identifier), identifier, variable, is_final)
     }
 
-    /// An extension's modifier does not count, so that a scope never waits for a forward.
+    /// Whether a variable is final by a keyword, by a hook, or as a resource or the parameter of a
+    /// multi-catch. An extension's modifier does not count, so that a scope never waits for a
+    /// forward.
     fn is_declared_final(&self, variable: Node) -> bool {
         let is_implied = match self.kind(variable) {
             Kind::Declarator => {
@@ -221,8 +235,8 @@ impl Cx {
         self.frame(self.scope(node))?.lambda
     }
 
-    /// The innermost written node that starts right after one of the [`Kind::Asides`], or else the
-    /// one around it.
+    /// What one of the [`Kind::Asides`] annotates: the written node that starts right after it, or
+    /// else the node around it.
     #[doc(hidden)]
     pub fn node_after(&self, aside: Node) -> Node {
         let around = self.node_at(self.span(aside));
@@ -235,6 +249,7 @@ impl Cx {
             .unwrap_or(around)
     }
 
+    /// The scope with these names added. From Java 9 a variable `_` has no name, and is left out.
     pub(crate) fn with_bindings(
         &self,
         mut scope: Scope,
@@ -257,12 +272,12 @@ impl Cx {
     }
 
     fn with_type_parameters(&self, scope: Scope, parameters: impl Iterator<Item = Node>) -> Scope {
-        self.with_bindings(
-            scope,
-            parameters.map(|parameter| Binding::item(&CLASSES, self.name(parameter), parameter)),
-        )
+        let binding = |parameter| Binding::item(&CLASSES, self.name(parameter), parameter);
+        self.with_bindings(scope, parameters.map(binding))
     }
 
+    /// The scope of a child of a class declaration. Its supertypes and bounds see its type
+    /// parameters, and a record's components see its members too.
     fn header_scope(&self, node: Node, child: Node) -> Scope {
         let class = ast::Class(self, node);
         let around = self.with_local_class(self.scope(node), node);
@@ -274,11 +289,15 @@ impl Cx {
         }
 
         let is_static = self.class_flags(self.declared_class(node)).has(Flags::STATIC);
-        let around = self
-            .reframed(around, |frame| Frame { is_static: frame.is_static || is_static, ..frame });
+        let around = self.with_changed_frame(around, |frame| Frame {
+            is_static: frame.is_static || is_static,
+            ..frame
+        });
         self.with_type_parameters(around, class.type_parameters())
     }
 
+    /// The scope of a child of a method or a constructor. All children see its type parameters, and
+    /// only its body sees its parameters.
     fn method_scope(&self, node: Node, child: Node) -> Scope {
         let method = ast::Method(self, node);
         let compute =
@@ -291,15 +310,17 @@ impl Cx {
             return self.with_variables(header, method.parameters());
         }
 
+        // A compact constructor's parameters are its record's components.
         let record = self.parent(node).and_then(|body| self.parent_of_kind(body, Kind::Class));
         let scope = match record.filter(|_| ast::Constructor(self, node).is_compact()) {
             Some(record) => self.with_variables(header, ast::Class(self, record).components()),
             None => self.with_variables(header, method.parameters()),
         };
-        let has_prologue = self.level >= 25 && self.constructor_call_in(node).is_some();
 
+        // From Java 25, statements may come before `this(...)` or `super(...)`.
+        let has_prologue = self.level >= 25 && self.constructor_call_in(node).is_some();
         if has_prologue {
-            self.reframed(scope, |frame| Frame { is_prologue: true, ..frame })
+            self.with_changed_frame(scope, |frame| Frame { is_prologue: true, ..frame })
         } else {
             scope
         }
@@ -314,15 +335,16 @@ impl Cx {
             .find(|&one| self.kind(one) == Kind::ConstructorCall)
     }
 
+    /// The scope with the class added, if it is local. A member class is found through its outer
+    /// class.
     fn with_local_class(&self, scope: Scope, class: Node) -> Scope {
         let is_local = self.frame(scope).is_some_and(|frame| frame.member.is_some());
-        self.with_bindings(
-            scope,
-            is_local.then(|| Binding::item(&CLASSES, self.name(class), class)),
-        )
+        let binding = is_local.then(|| Binding::item(&CLASSES, self.name(class), class));
+        self.with_bindings(scope, binding)
     }
 
-    /// What extensions declare among members or imports is in scope before the declaration too.
+    /// The scope with what extensions declare among the members or the imports in `container`. Like
+    /// a field, such an item is in scope before its declaration too.
     fn with_items(&self, scope: Scope, container: Node) -> Scope {
         let declarations =
             self.children(container).filter(|&child| self.kind(child) == Kind::Extension);
@@ -337,20 +359,23 @@ impl Cx {
         }
     }
 
-    fn framed(&self, locals: Root, frame: Frame) -> Scope {
+    fn with_frame(&self, locals: Root, frame: Frame) -> Scope {
         let mut frames = self.scopes.frames.borrow_mut();
         frames.push(frame);
         Scope { locals, frame: frames.len() as u32 }
     }
 
-    fn reframed(&self, scope: Scope, change: impl FnOnce(Frame) -> Frame) -> Scope {
-        self.frame(scope).map_or(scope, |frame| self.framed(scope.locals, change(frame)))
+    /// The same local names, at another place in the same class.
+    fn with_changed_frame(&self, scope: Scope, change: impl FnOnce(Frame) -> Frame) -> Scope {
+        self.frame(scope).map_or(scope, |frame| self.with_frame(scope.locals, change(frame)))
     }
 
+    /// The scope of the members in a class body.
     fn class_scope(&self, body: Node) -> Scope {
         self.with_items(self.class_scope_in(self.inherits_from(body).0, self.scope(body)), body)
     }
 
+    /// The scope at the top of a class: no local names yet, and a new frame that leads `outside`.
     fn class_scope_in(&self, declaration: Node, outside: Scope) -> Scope {
         let class = self.declared_class(declaration);
         let frame = Frame {
@@ -362,11 +387,12 @@ impl Cx {
             lambda: None,
         };
 
-        self.framed(Root::default(), frame)
+        self.with_frame(Root::default(), frame)
     }
 
+    /// The scope inside a field, a method, a constructor or an initializer.
     fn member_scope(&self, member: Node) -> Scope {
-        self.reframed(self.scope(member), |frame| {
+        self.with_changed_frame(self.scope(member), |frame| {
             let is_constant = self.kind(member) == Kind::Field && self.is_interface(frame.class);
             Frame {
                 member: Some(member),
@@ -380,13 +406,14 @@ impl Cx {
         (0..self.inherits_from(child).1).rev().find_map(|slot| self.child(parent, slot))
     }
 
+    /// The scope of a statement in a block or the like: the scope after the statement before it.
     fn sequence_scope(&self, sequence: Node, child: Node) -> Scope {
         let Some(previous) = self.previous_sibling(sequence, child) else {
             return self.scope(sequence);
         };
 
-        // A statement that a template shares keeps the scope that the user gave it, which says
-        // nothing about this one.
+        // A user's statement that a template shares keeps the scope that it had where it was
+        // written. So go by the last statement that is the template's own.
         if self.inherits_from(previous).0 != sequence {
             let earlier = self.children(sequence).take_while(|&sibling| sibling != child);
             let unshared =
@@ -397,6 +424,7 @@ impl Cx {
         self.scope_after(previous)
     }
 
+    /// The scope of a statement, with what it declares for the statements after it.
     fn scope_after(&self, statement: Node) -> Scope {
         let before = self.scope(statement);
         match self.kind(statement) {
@@ -405,7 +433,7 @@ impl Cx {
                 .last()
                 .map_or(before, |last| self.scope(last)),
             Kind::ConstructorCall if self.level >= 25 => {
-                self.reframed(before, |frame| Frame { is_prologue: false, ..frame })
+                self.with_changed_frame(before, |frame| Frame { is_prologue: false, ..frame })
             }
             Kind::If | Kind::While | Kind::Do | Kind::For | Kind::Labeled | Kind::Case
                 if self.level >= 16 =>
