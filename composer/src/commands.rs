@@ -3,6 +3,7 @@
 use crate::cli::{Cli, Command, Options};
 use crate::console::{Console, Stop};
 use crate::encoding::UTF_8;
+use crate::output::FolderLock;
 use crate::session::{self, Session};
 use crate::{arguments, javac, language_server, output, scaffold, stale};
 use ablej_host::{Composition, Output};
@@ -92,21 +93,22 @@ fn translate_tree(
 ) -> Result<(), Stop> {
     let outcome = session.analyse(Output::Tree, false, console)?;
     let tree = outcome.tree();
-    let paths = output::write_tree(folder, &tree)?;
-    let changed =
-        outcome.analysis.translations.iter().filter(|translation| translation.text.is_some());
+    let analysis = &outcome.analysis;
+    let changed = analysis.translations.iter().filter(|translation| translation.text.is_some());
     let extended: Vec<&Path> =
-        changed.map(|translation| &*outcome.analysis.source(translation.file).path).collect();
-    stale::remove(folder, &tree, &extended)?;
+        changed.map(|translation| &*analysis.source(translation.file).path).collect();
+    let paths = output::destinations(folder, &tree)?;
+
+    // The record of what was written is read and then replaced, so runs take turns in the folder.
+    let lock = FolderLock::acquire(folder)?;
     output::mark_if_nested(folder, searched, &session.files)?;
+    output::write_to(&paths, &tree)?;
+    stale::remove(folder, &tree, &extended)?;
+    drop(lock);
     outcome.discard(console);
-    console.print(
-        paths
-            .iter()
-            .flat_map(|path| [path.as_os_str().as_encoded_bytes(), ending])
-            .collect::<Vec<_>>()
-            .concat(),
-    )
+
+    let listing = paths.iter().flat_map(|path| [path.as_os_str().as_encoded_bytes(), ending]);
+    console.print(listing.collect::<Vec<_>>().concat())
 }
 
 fn translate_one(session: &Session, console: &mut Console) -> Result<(), Stop> {

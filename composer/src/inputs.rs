@@ -2,7 +2,7 @@
 
 use crate::console::cannot;
 use rustc_hash::FxHashSet;
-use std::io::Read;
+use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
@@ -11,7 +11,8 @@ pub const STANDARD_INPUT: &str = "<stdin>";
 /// A folder with this file holds translations, and is passed over when a folder above it is
 /// searched.
 pub const OUTPUT_MARK: &str = ".ablej-output";
-/// More than the host accepts even at two bytes a character, so that it can give its own error.
+/// The most that is read of a file. It is more than the host accepts even at two bytes a character,
+/// so that the host gives the error for a file that is too large.
 const MOST_BYTES: u64 = 129 << 20;
 
 pub fn is_source(path: &Path) -> bool {
@@ -27,7 +28,7 @@ pub fn collect(paths: &[PathBuf]) -> Result<Vec<PathBuf>, String> {
     Ok(with_canonical_paths(paths)?.into_iter().map(|(file, _)| file).collect())
 }
 
-/// The same, each with its canonical path if it has one.
+/// As [`collect`], with each file's canonical path if it has one.
 pub fn with_canonical_paths(paths: &[PathBuf]) -> Result<Vec<(PathBuf, Option<PathBuf>)>, String> {
     let mut files = Vec::new();
     let mut seen = FxHashSet::default();
@@ -43,40 +44,49 @@ pub fn with_canonical_paths(paths: &[PathBuf]) -> Result<Vec<(PathBuf, Option<Pa
             return Err(format!("{} is not a .java or .jext file", path.display()));
         };
 
-        files.extend(
-            found
-                .into_iter()
-                .filter(|(_, real)| seen.insert(real.clone().map(PathBuf::into_os_string))),
-        );
+        for (file, real) in found {
+            if seen.insert(real.clone().map(PathBuf::into_os_string)) {
+                files.push((file, real));
+            }
+        }
     }
 
     Ok(files)
 }
 
-/// Each file with its canonical path, which is looked up only where a link makes that necessary.
+/// Whether a file in a folder only looks like a source. Emacs locks a file with `.#Name.java`, and
+/// macOS keeps its attributes in `._Name.java`. No class has a name that starts with a dot.
+fn is_litter(file: &Path) -> bool {
+    file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
+}
+
+/// Whether a search can pass over what it failed to look at, and miss no source.
+fn is_harmless(error: &walkdir::Error) -> bool {
+    let Some(path) = error.path() else { return false };
+    let is_dangling = !path.exists() && path.is_symlink();
+    let has_vanished = error.io_error().is_some_and(|cause| cause.kind() == ErrorKind::NotFound)
+        && !path.is_symlink();
+
+    // A link back to a folder that is being searched adds nothing.
+    error.loop_ancestor().is_some()
+        || has_vanished
+        || (is_dangling && (is_litter(path) || !is_source(path)))
+}
+
+/// The sources below a folder, each with its canonical path.
 fn search(root: &Path) -> Result<Vec<(PathBuf, Option<PathBuf>)>, String> {
     let mut files = Vec::new();
+    // The canonical paths of the folders that lead to the entry. With them, only a link has to be
+    // looked up.
     let mut folders = Vec::<PathBuf>::new();
     let mut walk = WalkDir::new(root).follow_links(true).sort_by_file_name().into_iter();
     while let Some(entry) = walk.next() {
         let entry = match entry {
             Ok(entry) => entry,
-            // A link back to a folder that is being searched adds nothing, and nor does a broken
-            // one that is no source.
-            Err(error) if error.loop_ancestor().is_some() => continue,
-            Err(error)
-                if error.path().is_some_and(|path| {
-                    path.is_symlink() && !path.exists() && !is_source(path)
-                }) =>
-            {
-                continue;
-            }
+            Err(error) if is_harmless(&error) => continue,
             Err(error) => {
-                return Err(cannot(
-                    "read",
-                    error.path().unwrap_or(root),
-                    error.io_error().map_or(&error, |cause| cause),
-                ));
+                let cause = error.io_error().map_or(error.to_string(), ToString::to_string);
+                return Err(cannot("read", error.path().unwrap_or(root), &cause));
             }
         };
 
@@ -93,7 +103,8 @@ fn search(root: &Path) -> Result<Vec<(PathBuf, Option<PathBuf>)>, String> {
                 walk.skip_current_dir();
             }
             folders.push(identity);
-        } else if entry.file_type().is_file() && is_source(entry.path()) {
+        } else if entry.file_type().is_file() && is_source(entry.path()) && !is_litter(entry.path())
+        {
             files.push((entry.into_path(), Some(identity)));
         }
     }
@@ -116,8 +127,8 @@ pub fn read(path: &Path) -> std::io::Result<Vec<u8>> {
 
 /// The folder under which the file lies in its package's folder, if it does.
 pub fn source_root(file: &Path) -> Option<PathBuf> {
-    let bytes =
-        read(file.metadata().ok().filter(|metadata| metadata.is_file()).map(|_| file)?).ok()?;
+    // Standard input and pipes can be read only once.
+    let bytes = file.is_file().then(|| read(file))?.ok()?;
     let package = ablej_host::syntax::declared_package(&encoding_rs::UTF_8.decode(&bytes).0);
     let within = |folder: PathBuf| {
         let mut names = package.iter().rev();

@@ -8,6 +8,7 @@ use crate::{config, inputs};
 use ablej_classfile::Jdk;
 use ablej_host::Composition;
 use ablej_lsp::{Settings, Setup};
+use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::io::{self, BufReader};
 use std::path::{Path, PathBuf};
@@ -62,14 +63,16 @@ impl Setup for CommandLine<'_> {
         let environment =
             session.environment(&Arc::new(Sources::open(&session.search)), &Arc::default());
         let search = &session.search;
-        let entries = search
-            .class_path
-            .iter()
-            .chain(&search.module_path)
-            .chain(search.library.iter().flatten());
-        let jars: Vec<PathBuf> = entries.filter(|entry| !entry.is_dir()).cloned().collect();
-        let wildcards =
-            named.iter().filter(|entry| entry.ends_with("*")).filter_map(|entry| entry.parent());
+        let entries = search.class_path.iter().chain(&search.module_path);
+        let entries = entries.chain(search.library.iter().flatten()).chain(&search.source_path);
+        let jars: BTreeSet<&PathBuf> = entries.filter(|entry| !entry.is_dir()).collect();
+
+        // A folder's time changes when a jar is put into it.
+        let wildcards = named.iter().filter(|entry| entry.ends_with("*"));
+        let folders_of_jars = wildcards.filter_map(|entry| entry.parent()).map(Path::to_owned);
+        let folders_of_modules = search.module_path.iter().filter(|entry| entry.is_dir()).cloned();
+        let watched = jars.iter().map(|&jar| jar.clone()).chain(folders_of_jars);
+
         let jdk = session.options.system.as_deref().map_or_else(|| Jdk::locate().ok(), Jdk::at);
         let overridden = [
             ("features", self.options.chosen.is_some() || self.options.all_features),
@@ -86,7 +89,7 @@ impl Setup for CommandLine<'_> {
                 .flat_map(sources_of_jdk)
                 .chain(jars.iter().flat_map(|jar| sources_of_jar(jar)))
                 .collect(),
-            jars: jars.iter().cloned().chain(wildcards.map(Path::to_owned)).collect(),
+            jars: watched.chain(folders_of_modules).collect(),
             class_folders: named.iter().filter(|entry| entry.is_dir()).cloned().collect(),
             overridden: overridden
                 .into_iter()

@@ -7,6 +7,7 @@ use crate::process::Hold;
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::fs;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 /// A relative path, the content, and the source that it comes from unless it is a runtime class.
@@ -15,8 +16,23 @@ pub type OutputFile<'a> = (PathBuf, Cow<'a, [u8]>, Option<&'a Path>);
 /// Writes each file under `folder`, and returns the paths. If any cannot be written in full, none
 /// is replaced.
 pub fn write_tree(folder: &Path, files: &[OutputFile]) -> Result<Vec<PathBuf>, String> {
+    let paths = destinations(folder, files)?;
+    write_to(&paths, files)?;
+    Ok(paths)
+}
+
+/// The path of each file under `folder`. It fails if two files would share one, or if one is an
+/// input's.
+pub fn destinations(folder: &Path, files: &[OutputFile]) -> Result<Vec<PathBuf>, String> {
     let paths: Vec<PathBuf> = files.iter().map(|(path, ..)| folder.join(path)).collect();
-    refuse_collisions(&paths, &files.iter().map(|file| file.2).collect::<Vec<_>>())?;
+    let sources: Vec<Option<&Path>> = files.iter().map(|&(_, _, source)| source).collect();
+    refuse_shared_paths(&paths, &sources)?;
+    refuse_overwritten_inputs(&paths, &sources)?;
+    Ok(paths)
+}
+
+/// Writes every file to a draft beside its destination, and then renames them all.
+pub fn write_to(paths: &[PathBuf], files: &[OutputFile]) -> Result<(), String> {
     let _hold = Hold::new();
     let mut drafts = Vec::new();
     let mut folders = HashSet::new();
@@ -29,24 +45,50 @@ pub fn write_tree(folder: &Path, files: &[OutputFile]) -> Result<Vec<PathBuf>, S
             _ => {}
         }
 
-        let parent = path.parent().unwrap_or(folder);
+        let parent = path.parent().unwrap_or(Path::new("."));
         if folders.insert(parent) {
             fs::create_dir_all(parent).map_err(|cause| cannot("create", parent, &cause))?;
         }
 
-        let create = |draft: &Path| fs::File::create_new(draft);
-        let draft = tempfile::Builder::new().prefix(".ablej-").make_in(parent, create);
-        let draft = draft.and_then(|draft| {
-            std::io::Write::write_all(&mut draft.as_file(), content)
-                .map(|()| draft.into_temp_path())
-        });
-        drafts.push((draft.map_err(|cause| cannot("write", path, &cause))?, path));
+        let draft = write_draft(parent, content).map_err(|cause| cannot("write", path, &cause))?;
+        drafts.push((draft, path));
     }
 
     for (draft, path) in drafts {
         draft.persist(path).map_err(|failure| cannot("write", path, &failure.error))?;
     }
-    Ok(paths)
+    Ok(())
+}
+
+fn write_draft(folder: &Path, content: &[u8]) -> std::io::Result<tempfile::TempPath> {
+    // Unlike a temporary file, this one gets the usual permissions.
+    let create = |draft: &Path| fs::File::create_new(draft);
+    let draft = tempfile::Builder::new().prefix(".ablej-").make_in(folder, create)?;
+    draft.as_file().write_all(content)?;
+    Ok(draft.into_temp_path())
+}
+
+/// Keeps other runs of ablej out of a folder until it is dropped, or until the process ends.
+pub struct FolderLock {
+    _file: Option<fs::File>,
+}
+
+impl FolderLock {
+    /// Creates the folder, and waits for its turn. On a file system that has no locks, it goes
+    /// ahead without one.
+    pub fn acquire(folder: &Path) -> Result<FolderLock, String> {
+        fs::create_dir_all(folder).map_err(|cause| cannot("create", folder, &cause))?;
+        // Windows cannot lock a folder.
+        let file = match cfg!(windows) {
+            true => fs::File::options()
+                .write(true)
+                .create(true)
+                .truncate(false)
+                .open(folder.join(".ablej-lock")),
+            false => fs::File::open(folder),
+        };
+        Ok(FolderLock { _file: file.ok().filter(|file| file.lock().is_ok()) })
+    }
 }
 
 /// Writes a file in place, and the folders above it.
@@ -64,23 +106,21 @@ pub fn mark_if_nested(
     inputs: &[PathBuf],
 ) -> Result<(), String> {
     let Ok(real) = folder.canonicalize() else { return Ok(()) };
-    let is_nested = searched
-        .iter()
-        .any(|root| root.is_dir() && root.canonicalize().is_ok_and(|root| real.starts_with(root)));
+    let holds_folder = |root: &PathBuf| {
+        root.is_dir() && root.canonicalize().is_ok_and(|root| real.starts_with(root))
+    };
+    let is_in_folder =
+        |input: &PathBuf| input.canonicalize().is_ok_and(|input| input.starts_with(&real));
+
     let mark = folder.join(inputs::OUTPUT_MARK);
-    if is_nested
-        && !mark.exists()
-        && !inputs
-            .iter()
-            .any(|input| input.canonicalize().is_ok_and(|input| input.starts_with(&real)))
-    {
+    if searched.iter().any(holds_folder) && !mark.exists() && !inputs.iter().any(is_in_folder) {
         fs::write(&mark, "").map_err(|cause| cannot("write", &mark, &cause))?;
     }
 
     Ok(())
 }
 
-fn refuse_collisions(paths: &[PathBuf], sources: &[Option<&Path>]) -> Result<(), String> {
+fn refuse_shared_paths(paths: &[PathBuf], sources: &[Option<&Path>]) -> Result<(), String> {
     let shown = |source: Option<&Path>| {
         source.map_or("a runtime class".to_owned(), |source| source.display().to_string())
     };
@@ -96,6 +136,10 @@ fn refuse_collisions(paths: &[PathBuf], sources: &[Option<&Path>]) -> Result<(),
         }
     }
 
+    Ok(())
+}
+
+fn refuse_overwritten_inputs(paths: &[PathBuf], sources: &[Option<&Path>]) -> Result<(), String> {
     let existing: HashSet<PathBuf> = paths
         .iter()
         .filter(|path| path.exists())

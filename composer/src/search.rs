@@ -2,21 +2,24 @@
 
 use crate::cli::Options;
 use crate::console::Stop;
-use crate::inputs;
-use ablej_classfile::{ClassPath, Jar, Jdk, expand_wildcards};
+use crate::{inputs, modules};
+use ablej_classfile::{
+    ClassPath, Jar, Jdk, ModuleDeclaration, expand_wildcards, is_spelled_as_stored,
+};
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 use std::time::SystemTime;
 
 const SUFFIXES: [&str; 2] = [".java", ".jext"];
+const FIRST_WITH_MODULE_IMPORTS: u32 = 25;
 
-/// The fields with classes are in the order in which they are searched.
+/// The paths of a run. Those that hold classes are listed in the order in which they are searched.
 #[derive(Clone, Default)]
 pub struct Search {
     pub before_library: Vec<PathBuf>,
     pub upgrade_module_path: Vec<PathBuf>,
-    /// In place of the JDK's.
+    /// A class library to use in place of the JDK's.
     pub library: Option<Vec<PathBuf>>,
     pub after_library: Vec<PathBuf>,
     /// Patches, and what is compiled already of the modules that are being built.
@@ -24,6 +27,8 @@ pub struct Search {
     pub module_path: Vec<PathBuf>,
     pub class_path: Vec<PathBuf>,
     pub source_path: Vec<PathBuf>,
+    /// The module that is being compiled.
+    pub module: Option<ModuleDeclaration>,
     /// Whether a class file that is no older than its source is taken in its place.
     pub prefers_newer: bool,
 }
@@ -53,31 +58,70 @@ impl Search {
 
     /// The class library, and then the user's classes.
     pub fn classes(&self, options: &Options) -> Result<ClassPath, Stop> {
-        let mut classes = match (&self.library, &options.system) {
-            (Some(library), _) => boot_library(library)?,
-            (None, None) => Jdk::locate()?.library(options.release)?,
-            (None, Some(home)) => {
-                let system = Jdk::at(home).ok_or_else(|| {
-                    format!("--system names {}, which is not a JDK", home.display())
-                });
-                system?.library(options.release)?
-            }
-        };
-
+        let mut classes = self.class_library(options)?;
         self.before_library.iter().try_for_each(|entry| classes.add(entry))?;
         self.upgrade_module_path.iter().try_for_each(|entry| classes.add_modules(entry))?;
         classes.override_platform();
         self.after_library.iter().try_for_each(|entry| classes.add(entry))?;
         classes.end_platform();
         self.add_users_classes(&mut classes)?;
+        if options.source.is_some_and(|level| level >= FIRST_WITH_MODULE_IMPORTS) {
+            self.declare_modules(&mut classes);
+        }
+
+        if has_no_system(options) && !self.finds_object(&classes)? {
+            let message = "with --system none, the module path must hold java.base";
+            return Err(message.to_owned().into());
+        }
         Ok(classes)
     }
 
+    fn class_library(&self, options: &Options) -> Result<ClassPath, Stop> {
+        let jdk = match (&self.library, &options.system) {
+            (Some(library), _) => return boot_library(library),
+            _ if has_no_system(options) => {
+                let release = Jdk::locate().map_or(ablej_host::NEWEST_LEVEL, |jdk| jdk.release());
+                return Ok(ClassPath::new(release));
+            }
+            (None, Some(home)) => Jdk::at(home)
+                .ok_or_else(|| format!("--system names {}, which is not a JDK", home.display()))?,
+            (None, None) => Jdk::locate()?,
+        };
+
+        Ok(jdk.library(options.release)?)
+    }
+
+    fn finds_object(&self, classes: &ClassPath) -> Result<bool, Stop> {
+        let has_source = |root: &PathBuf| root.join("java/lang/Object.java").is_file();
+        Ok(classes.find("java/lang/Object")?.is_some() || self.source_path.iter().any(has_source))
+    }
+
+    /// Makes the modules that are not compiled yet known to `import module`.
+    fn declare_modules(&self, classes: &mut ClassPath) {
+        if let Some(module) = &self.module {
+            classes.declare_module(module.clone(), true);
+        }
+        let declarations = self.source_path.iter().map(|root| root.join(modules::DECLARATION));
+        for module in declarations.filter_map(|file| modules::read(&file)) {
+            classes.declare_module(module, false);
+        }
+    }
+
     fn add_users_classes(&self, classes: &mut ClassPath) -> Result<(), ablej_classfile::Error> {
-        self.module_classes.iter().try_for_each(|entry| classes.add(entry))?;
+        for entry in &self.module_classes {
+            match entry.join("module-info.class").is_file() {
+                true => classes.add_modules(entry)?,
+                false => classes.add(entry)?,
+            }
+        }
         self.module_path.iter().try_for_each(|entry| classes.add_modules(entry))?;
         self.class_path.iter().try_for_each(|entry| classes.add(entry))
     }
+}
+
+/// Whether the options say `--system none`, so that the platform's modules are on the module path.
+fn has_no_system(options: &Options) -> bool {
+    options.system.as_deref() == Some(Path::new("none"))
 }
 
 fn boot_library(entries: &[PathBuf]) -> Result<ClassPath, Stop> {
@@ -99,24 +143,26 @@ fn boot_library(entries: &[PathBuf]) -> Result<ClassPath, Stop> {
 pub struct Sources {
     search: Search,
     roots: Vec<(PathBuf, Option<Jar>)>,
-    /// Opened when a source is first found.
-    rivals: OnceLock<ClassPath>,
+    /// The user's classes, whose times are compared with their sources'. They are opened when a
+    /// source is first found.
+    compiled: OnceLock<ClassPath>,
 }
 
 impl Sources {
     pub fn open(search: &Search) -> Sources {
-        let open = |root: &PathBuf| match root.is_dir() {
-            true => Some((root.clone(), None)),
-            false => Some((
-                root.clone(),
-                Some(Jar::open(root, &SUFFIXES).ok().filter(|jar| jar.names().next().is_some())?),
-            )),
+        let open = |root: &PathBuf| {
+            if root.is_dir() {
+                return Some((root.clone(), None));
+            }
+            let jar = Jar::open(root, &SUFFIXES).ok()?;
+            let has_sources = jar.names().next().is_some();
+            has_sources.then(|| (root.clone(), Some(jar)))
         };
 
         Sources {
             search: search.clone(),
             roots: search.source_path.iter().filter_map(open).collect(),
-            rivals: OnceLock::new(),
+            compiled: OnceLock::new(),
         }
     }
 
@@ -139,21 +185,27 @@ impl Sources {
             let name = format!("{binary_name}{suffix}");
             self.roots.iter().find_map(|(root, jar)| {
                 let path = root.join(&name);
-                let written =
-                    jar.as_ref().map_or_else(|| file_modified(&path), |jar| jar.modified(&name))?;
+                let written = match jar {
+                    Some(jar) => jar.modified(&name),
+                    None => file_modified(&path)
+                        .filter(|_| is_spelled_as_stored(root, Path::new(&name))),
+                }?;
                 Some((path, written))
             })
         })?;
 
-        let compiled =
-            self.search.prefers_newer.then(|| self.rivals().modified(binary_name)).flatten();
+        let compiled = self
+            .search
+            .prefers_newer
+            .then(|| self.compiled_classes().modified(binary_name))
+            .flatten();
         compiled.is_none_or(|compiled| is_newer(written, compiled)).then_some(path)
     }
 
-    fn rivals(&self) -> &ClassPath {
-        self.rivals.get_or_init(|| {
+    fn compiled_classes(&self) -> &ClassPath {
+        self.compiled.get_or_init(|| {
             let mut classes = ClassPath::new(0);
-            // What cannot be read has been reported, when the class path was first opened.
+            // Any entry that cannot be read was reported when the class path was first opened.
             let _ = self.search.add_users_classes(&mut classes);
             classes
         })
@@ -181,7 +233,7 @@ pub fn file_modified(path: &Path) -> Option<SystemTime> {
     path.metadata().ok().filter(|metadata| metadata.is_file())?.modified().ok()
 }
 
-/// javac counts in milliseconds.
+/// Compares two times as javac does, in whole milliseconds.
 pub fn is_newer(first: SystemTime, second: SystemTime) -> bool {
     let milliseconds = |time: SystemTime| {
         time.duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default().as_millis()

@@ -96,15 +96,14 @@ impl Session {
         options: Options,
         files: Vec<PathBuf>,
     ) -> Result<Session, String> {
-        let search = Search::new(&options);
-        let module = files
-            .iter()
-            .find(|file| modules::is_declaration(file))
-            .and_then(|file| modules::read(file));
+        let declaration = files.iter().find(|file| modules::is_declaration(file));
+        let module = declaration.and_then(|file| modules::read(file));
+        let search = Search { module, ..Search::new(&options) };
+
         Ok(Session {
             language: Arc::new(language(composition, &options)?),
             encoding: options.encoding.as_deref().map_or(Ok(UTF_8), encoding::named)?,
-            runtime: module.map_or(Runtime::Beside, Runtime::of),
+            runtime: search.module.as_ref().map_or(Runtime::Beside, Runtime::of),
             defers_to_javac: false,
             files,
             search,

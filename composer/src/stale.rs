@@ -21,10 +21,10 @@ struct Record {
 
 #[derive(Serialize, Deserialize)]
 struct Written {
-    /// The one that it is a translation of, or those that a runtime class was written for.
+    /// The source that the file translates, or those that a runtime class was written for.
     sources: BTreeSet<String>,
     is_runtime: bool,
-    /// A file that someone has changed since is theirs.
+    /// Of the content. A file that someone has changed since is never removed.
     hash: String,
 }
 
@@ -34,82 +34,74 @@ fn hash(content: &[u8]) -> String {
     format!("{:016x}", hasher.finish())
 }
 
-/// Call it when `files` have been written to `folder`. `extended` are the sources that use an
-/// extension.
+/// Removes the files that earlier runs wrote for sources that have left, and records this run's
+/// `files`, which are in `folder` already. `extended` are the sources that use an extension.
 pub fn remove(folder: &Path, files: &[OutputFile], extended: &[&Path]) -> Result<(), String> {
     let real = folder.canonicalize().map_err(|cause| cannot("read", folder, &cause))?;
-    let record = fs::read(real.join(RECORD))
-        .ok()
-        .and_then(|bytes| serde_json::from_slice::<Record>(&bytes).ok());
-    let mut earlier = record
-        .filter(|record| record.version == VERSION)
-        .map(|record| record.files)
-        .unwrap_or_default();
+    let mut earlier = read_record(&real).unwrap_or_default();
     let extended: BTreeSet<String> =
         extended.iter().filter_map(|source| relative(source, &real)).collect();
-    let mut now = BTreeMap::new();
+
+    let mut current = BTreeMap::new();
     let mut inputs = BTreeSet::new();
     for (path, content, source) in files {
         let Some(path) = path.to_str() else { continue };
-        let replaced = earlier.remove(path).map(|written| written.sources).unwrap_or_default();
-        let sources: BTreeSet<String> = match source {
-            Some(source) => relative(source, &real)
-                .into_iter()
-                .inspect(|input| _ = inputs.insert(input.clone()))
-                .collect(),
-            None => replaced
-                .into_iter()
-                .filter(|source| !is_gone(&real, source))
-                .chain(extended.clone())
-                .collect(),
-        };
+        let mut sources = earlier.remove(path).map(|written| written.sources).unwrap_or_default();
+        if let Some(source) = source {
+            sources = relative(source, &real).into_iter().collect();
+            inputs.extend(sources.clone());
+        } else {
+            // A runtime class also serves the sources of earlier runs.
+            sources.retain(|source| !is_gone(&real, source));
+            sources.extend(extended.clone());
+        }
 
-        now.insert(
-            path.to_owned(),
-            Written { sources, is_runtime: source.is_none(), hash: hash(content) },
-        );
+        let written = Written { sources, is_runtime: source.is_none(), hash: hash(content) };
+        current.insert(path.to_owned(), written);
     }
 
-    let mut stale = Vec::new();
     for (path, written) in earlier {
-        // A source whose package has changed has a translation elsewhere now.
+        // An input that was not written to this path has moved to another package.
         let has_left = |source: &String| {
             is_gone(&real, source) || (!written.is_runtime && inputs.contains(source))
         };
         if written.sources.is_empty() || !written.sources.iter().all(has_left) {
-            now.insert(path, written);
+            current.insert(path, written);
         } else if !inputs.contains(&path) {
-            stale.push((path, written.hash));
+            remove_if_unchanged(folder, Path::new(&path), &written.hash)?;
         }
     }
 
-    for (path, written_hash) in stale {
-        let is_inside =
-            Path::new(&path).components().all(|part| matches!(part, Component::Normal(_)));
-        if is_inside
-            && fs::read(real.join(&path)).is_ok_and(|content| hash(&content) == written_hash)
-        {
-            fs::remove_file(real.join(&path))
-                .map_err(|cause| cannot("remove", &folder.join(&path), &cause))?;
-            let packages = Path::new(&path)
-                .ancestors()
-                .skip(1)
-                .filter(|package| !package.as_os_str().is_empty());
-            let _ = packages.map(|package| real.join(package)).try_for_each(fs::remove_dir);
-        }
-    }
-
-    let record = serde_json::to_vec(&Record { version: VERSION, files: now })
+    let record = serde_json::to_vec(&Record { version: VERSION, files: current })
         .map_err(|cause| cause.to_string())?;
     output::write_tree(folder, &[(RECORD.into(), record.into(), None)]).map(drop)
+}
+
+fn read_record(folder: &Path) -> Option<BTreeMap<String, Written>> {
+    let record: Record = serde_json::from_slice(&fs::read(folder.join(RECORD)).ok()?).ok()?;
+    (record.version == VERSION).then_some(record.files)
+}
+
+/// Removes a file that still has the hash that it was written with, and the folders that this
+/// leaves empty.
+fn remove_if_unchanged(folder: &Path, path: &Path, written_hash: &str) -> Result<(), String> {
+    let file = folder.join(path);
+    let is_inside = path.components().all(|part| matches!(part, Component::Normal(_)));
+    if !is_inside || !fs::read(&file).is_ok_and(|content| hash(&content) == written_hash) {
+        return Ok(());
+    }
+
+    fs::remove_file(&file).map_err(|cause| cannot("remove", &file, &cause))?;
+    let packages = path.ancestors().skip(1).filter(|package| !package.as_os_str().is_empty());
+    let _ = packages.map(|package| folder.join(package)).try_for_each(fs::remove_dir);
+    Ok(())
 }
 
 fn is_gone(folder: &Path, source: &str) -> bool {
     matches!(folder.join(source).try_exists(), Ok(false))
 }
 
-/// The way from a canonical folder to a source. Standard input has none, and so its output is never
-/// stale.
+/// A source's path from a canonical folder. Standard input has none, so its output is never stale.
 fn relative(source: &Path, folder: &Path) -> Option<String> {
     let source = std::path::absolute(source).ok().filter(|source| source.is_file())?;
     let source = source.parent()?.canonicalize().ok()?.join(source.file_name()?);

@@ -2,6 +2,7 @@
 
 import json
 import subprocess
+import zipfile
 
 import pytest
 from lsprotocol import types
@@ -81,6 +82,30 @@ async def test_files_on_disk_are_noticed_without_the_editors_help(session):
     await session.reports("User.java", "unknown-method")
     (session.root / "deep/Used.java").unlink()
     await session.reports("User.java", "unknown-class")
+
+
+@pytest.mark.parametrize("settings", ['module-path = ["libs"]', 'classpath = ["front.jar"]'])
+async def test_a_jar_may_be_overwritten_in_place(session, tmp_path, settings):
+    def write_jar(source, filler):
+        (tmp_path / "Used.java").write_text(source)
+        subprocess.run(["javac", "-d", tmp_path, tmp_path / "Used.java"], check=True)
+        with zipfile.ZipFile(session.root / "libs/used.jar", "w") as jar:
+            jar.writestr("filler", " " * filler)
+            jar.write(tmp_path / "Used.class", "Used.class")
+
+    (session.root / "libs").mkdir()
+    with zipfile.ZipFile(session.root / "front.jar", "w") as jar:
+        jar.writestr("META-INF/MANIFEST.MF", "Class-Path: libs/used.jar\n")
+    write_jar(USED.replace("size", "length"), 1 << 17)
+    await session.start(settings)
+    session.open("User.java", USER)
+    await session.reports("User.java", "unknown-method")
+
+    # A build is caught halfway, and then finishes.
+    session.write("libs/used.jar", "PK")
+    await session.until(lambda: any("used.jar" in shown.message for shown in session.client.messages))
+    write_jar(USED.replace("int size() { return 1; }", "void size() { }"), 0)
+    await session.reports("User.java", "type-mismatch")
 
 
 async def test_an_editor_that_watches_files_is_asked_to(session):

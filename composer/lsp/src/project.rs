@@ -110,6 +110,11 @@ impl Project {
         Ok(project)
     }
 
+    /// Whether a jar that it reads classes from has been rewritten.
+    pub fn has_outdated_jars(&self) -> bool {
+        self.environment.class_path.is_outdated()
+    }
+
     /// Applies what has changed on disk, and returns whether anything has.
     pub fn rescan(&mut self, setup: &dyn Setup) -> bool {
         let on_disk = self.list(setup);

@@ -95,10 +95,21 @@ impl<'a> Projects<'a> {
     }
 
     /// Drops the projects whose settings or jars have changed, and returns whether there were any.
-    /// A jar is mapped into memory, so it must not be read after it is rewritten.
     pub fn drop_outdated(&mut self) -> bool {
         let count = self.slots.len();
-        self.slots.retain(|_, slot| slot.basis.take_changed().is_empty());
+        self.slots.retain(|root, slot| {
+            let is_current = match &slot.project {
+                Ok(project) => !project.has_outdated_jars(),
+                // The cause may pass, as when a build had written only half of a jar.
+                Err(failure) => {
+                    let documents = self.documents.clone();
+                    let retried =
+                        Project::open(self.setup, root.clone(), documents, &mut Stamps::default());
+                    retried.err().as_ref() == Some(failure)
+                }
+            };
+            is_current && slot.basis.take_changed().is_empty()
+        });
         self.slots.len() < count
     }
 

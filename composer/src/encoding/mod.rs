@@ -53,8 +53,17 @@ fn decode_dos(bytes: &[u8], page: u16) -> String {
     table.map(|table| table.decode_string_lossy(bytes)).unwrap_or_default()
 }
 
-/// The text, or why there is none. If it `is_lenient`, bytes that the encoding does not allow are
-/// no reason.
+/// Decodes with a replacement character for whatever the encoding does not allow.
+pub fn decode_lossily(bytes: &[u8], encoding: Encoding) -> String {
+    match encoding {
+        Encoding::Standard(encoding) => encoding.decode_without_bom_handling(bytes).0.into_owned(),
+        Encoding::Dos(page) => decode_dos(bytes, page),
+    }
+}
+
+/// A source file's text and how it was stored, or why it cannot be read. A byte-order mark
+/// overrides `encoding`. If the caller `is_lenient`, bytes that the encoding does not allow are
+/// replaced, and are no error.
 pub fn decode(
     bytes: Vec<u8>,
     encoding: Encoding,
@@ -64,57 +73,56 @@ pub fn decode(
         return Err("it is UTF-32; save it as UTF-8".to_owned());
     }
 
-    let (encoding, mark) = match (encoding_rs::Encoding::for_bom(&bytes), encoding) {
+    let (encoding, mark_length) = match (encoding_rs::Encoding::for_bom(&bytes), encoding) {
         (Some(marked), _) => marked,
         (None, Encoding::Standard(encoding)) => (encoding, 0),
         (None, Encoding::Dos(page)) => {
             return Ok((decode_dos(&bytes, page), Some(Storage::Encoded(bytes))));
         }
     };
-    if encoding != encoding_rs::UTF_8
-        && mark == 0
-        && encoding.is_ascii_compatible()
-        && bytes.is_ascii()
-    {
+    if encoding == encoding_rs::UTF_8 {
+        return decode_utf8(bytes, mark_length);
+    }
+    if mark_length == 0 && encoding.is_ascii_compatible() && bytes.is_ascii() {
         return Ok((String::from_utf8(bytes).unwrap_or_default(), Some(Storage::Ascii)));
     }
 
-    if encoding != encoding_rs::UTF_8 {
-        let (text, is_malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
-        if is_malformed && !is_lenient {
-            return Err(format!("it is not valid {}", encoding.name()));
-        }
-        return Ok((
-            text.into_owned(),
-            Some(if mark > 0 { Storage::Marked } else { Storage::Encoded(bytes) }),
-        ));
+    let (text, is_malformed) = encoding.decode_without_bom_handling(&bytes[mark_length..]);
+    if is_malformed && !is_lenient {
+        return Err(format!("it is not valid {}", encoding.name()));
+    }
+    let text = text.into_owned();
+    let storage = if mark_length > 0 { Storage::Marked } else { Storage::Encoded(bytes) };
+    Ok((text, Some(storage)))
+}
+
+/// Each byte that is not UTF-8 becomes a character from which [`raw_byte`] gets it back.
+fn decode_utf8(
+    mut bytes: Vec<u8>,
+    mark_length: usize,
+) -> Result<(String, Option<Storage>), String> {
+    let unmarked_utf16 = match bytes[..] {
+        [0, 1..=255, 0, _, ..] => Some("UTF-16BE"),
+        [1..=255, 0, _, 0, ..] => Some("UTF-16LE"),
+        _ => None,
+    };
+    if let Some(name) = unmarked_utf16 {
+        return Err(format!("it looks like UTF-16 with no byte-order mark; try --encoding {name}"));
     }
 
-    if let [first, second, third, fourth, ..] = bytes[..]
-        && ((first == 0 && third == 0 && second != 0) || (second == 0 && fourth == 0 && first != 0))
-    {
-        return Err(format!(
-            "it looks like UTF-16 with no byte-order mark; try --encoding UTF-16{}",
-            if first == 0 { "BE" } else { "LE" }
-        ));
-    }
+    bytes.drain(..mark_length);
+    let malformed = match String::from_utf8(bytes) {
+        Ok(text) => return Ok((text, (mark_length > 0).then_some(Storage::Marked))),
+        Err(malformed) => malformed,
+    };
 
-    match String::from_utf8(if mark > 0 { bytes[mark..].to_vec() } else { bytes }) {
-        Ok(text) => Ok((text, (mark > 0).then_some(Storage::Marked))),
-        Err(error) => {
-            let mut text = String::new();
-            for chunk in error.as_bytes().utf8_chunks() {
-                text.push_str(chunk.valid());
-                text.extend(
-                    chunk
-                        .invalid()
-                        .iter()
-                        .filter_map(|&byte| char::from_u32(Source::RAW_BYTES + u32::from(byte))),
-                );
-            }
-            Ok((text, Some(Storage::Mixed(error.utf8_error().valid_up_to()))))
-        }
+    let stand_in = |&byte: &u8| char::from_u32(Source::RAW_BYTES + u32::from(byte));
+    let mut text = String::new();
+    for chunk in malformed.as_bytes().utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().filter_map(stand_in));
     }
+    Ok((text, Some(Storage::Mixed(malformed.utf8_error().valid_up_to()))))
 }
 
 /// The byte that a character stands for, if it could not be decoded.

@@ -45,15 +45,14 @@ pub fn named(name: &str) -> Result<Encoding, String> {
         .trim_start_matches("iso")
         .strip_prefix("8859")
         .map(|part| part.trim_end_matches("fdis"));
-    (alias.and_then(|(_, label)| labelled(label)))
+    let by_number = |prefix: &&str| code_page(bare.strip_prefix(prefix)?.parse().ok()?);
+
+    alias
+        .and_then(|(_, label)| labelled(label))
         .or_else(|| labelled(&lower))
         .or_else(|| labelled(&lower.replace('_', "-")))
         .or_else(|| labelled(&format!("iso-8859-{}", iso_part?)))
-        .or_else(|| {
-            CODE_PAGE_PREFIXES
-                .iter()
-                .find_map(|prefix| code_page(bare.strip_prefix(prefix)?.parse().ok()?))
-        })
+        .or_else(|| CODE_PAGE_PREFIXES.iter().find_map(by_number))
         .ok_or_else(|| format!("the encoding `{name}` is not one that ablej knows"))
 }
 

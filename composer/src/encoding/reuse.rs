@@ -31,10 +31,10 @@ pub fn encode_like(text: &str, source: &[u8], encoding: Encoding) -> Vec<u8> {
 
         let mut unused: Vec<_> = lines.get(index).into_iter().flat_map(|line| &line.runs).collect();
         while let Some(first) = rest.chars().next() {
-            let run;
-            (run, rest) = rest.split_at(
-                rest.find(|next: char| next.is_ascii() != first.is_ascii()).unwrap_or(rest.len()),
-            );
+            // A run is all ASCII, or has none.
+            let length = rest.find(|next: char| next.is_ascii() != first.is_ascii());
+            let run = &rest[..length.unwrap_or(rest.len())];
+            rest = &rest[run.len()..];
 
             let in_line = unused
                 .iter()
@@ -66,22 +66,23 @@ fn lines(source: &[u8], encoding: Encoding) -> Vec<Line> {
 
     let mut lines = Vec::new();
     let mut line = Line::default();
-    let mut run = (String::new(), Vec::new());
+    let mut run_text = String::new();
+    let mut run_bytes = Vec::new();
     for &byte in source {
         let decoded = decode(byte);
         line.text += &decoded;
         line.bytes.push(byte);
 
-        // An ASCII character is its own byte. What came since the last one belongs to the run
-        // between them.
+        // An ASCII character is its own byte, and ends the run of other characters before it.
         let Some(before) = decoded.strip_suffix(|last: char| last.is_ascii()) else {
-            run.0 += &decoded;
-            run.1.push(byte);
+            run_text += &decoded;
+            run_bytes.push(byte);
             continue;
         };
 
-        run.0 += before;
-        line.runs.extend(Some(std::mem::take(&mut run)).filter(|(text, _)| !text.is_empty()));
+        run_text += before;
+        let run = (std::mem::take(&mut run_text), std::mem::take(&mut run_bytes));
+        line.runs.extend(Some(run).filter(|(text, _)| !text.is_empty()));
         if decoded.ends_with(['\n', '\r']) {
             lines.push(std::mem::take(&mut line));
         }

@@ -5,7 +5,7 @@ use crate::inputs;
 use crate::modules::{self, DECLARATION, RUNTIME, Runtime};
 use crate::search::{self, Search};
 use crate::words::is_in_name;
-use ablej_classfile::ClassPath;
+use ablej_classfile::{ClassPath, ModuleDeclaration};
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
@@ -15,7 +15,7 @@ type Root = (String, PathBuf);
 pub struct Layout {
     pub patches: Vec<Root>,
     source_roots: Vec<Root>,
-    /// Those of both kinds, by their canonical paths.
+    /// The patches and the source roots, by their canonical paths.
     real_roots: Vec<Root>,
 }
 
@@ -37,7 +37,8 @@ fn expand_braces(pattern: &str) -> Vec<String> {
     choices.split(',').flat_map(|choice| expand_braces(&[before, choice, after].concat())).collect()
 }
 
-/// In a pattern `*` stands for the module's name, which otherwise comes last.
+/// The roots that match a pattern of `--module-source-path`. `*` stands for the module's name,
+/// which otherwise comes last.
 fn matching_roots(pattern: &str) -> Vec<Root> {
     let (parent, below) = pattern.split_once('*').unwrap_or((pattern, ""));
     let entries = Path::new(parent).read_dir().into_iter().flatten().flatten();
@@ -79,7 +80,8 @@ impl Layout {
         }
     }
 
-    /// There is none for a file that javac puts in the one module of the run, or in no module.
+    /// The module whose roots hold a file. `None` if javac puts the file in the run's one module, or
+    /// in no module.
     pub fn module_of(&self, file: &Path) -> Option<String> {
         self.real_roots.first()?;
         // A file in a jar has no canonical path, but the jar has.
@@ -99,35 +101,46 @@ impl Layout {
         self.source_roots.iter().filter(move |(name, _)| name == module).map(|(_, root)| root)
     }
 
-    /// What `--module` compiles: the modules' sources that are newer than their classes. There is
-    /// no answer if javac would refuse the option.
+    /// What `--module` compiles: the modules' sources that are newer than their classes. `None` if
+    /// javac would refuse the option.
     pub fn outdated_sources(&self, line: &Line) -> Option<Vec<PathBuf>> {
         let classes = Path::new(line.value("-d")?);
         let mut outdated = Vec::new();
         for module in line.text("--module")?.split(',') {
             self.roots_of(module).next()?;
             for root in self.roots_of(module) {
-                outdated.extend(
-                    inputs::collect(std::slice::from_ref(root)).ok()?.into_iter().filter(
-                        |source| {
-                            let class = classes
-                                .join(module)
-                                .join(source.strip_prefix(root).unwrap_or(source));
-                            let times = search::file_modified(source)
-                                .zip(search::file_modified(&class.with_extension("class")));
-                            times.is_none_or(|(written, compiled)| {
-                                search::is_newer(written, compiled)
-                            })
-                        },
-                    ),
-                );
+                let is_outdated = |source: &PathBuf| {
+                    let place = source.strip_prefix(root).unwrap_or(source);
+                    is_newer_than_class(source, &classes.join(module).join(place))
+                };
+                let sources = inputs::collect(std::slice::from_ref(root)).ok()?;
+                outdated.extend(sources.into_iter().filter(is_outdated));
             }
         }
 
         Some(outdated)
     }
 
-    /// Adds what the sources of a module can see, and says where they get the runtime classes.
+    /// The declaration of `module`, or of the one module of a run that has no module source path.
+    fn declaration(
+        &self,
+        module: Option<&str>,
+        line: &Line,
+        search: &Search,
+    ) -> Option<ModuleDeclaration> {
+        if let Some(module) = module {
+            return self.roots_of(module).find_map(|root| modules::read(&root.join(DECLARATION)));
+        }
+
+        let named = line.sources.iter().filter(|file| modules::is_declaration(file)).cloned();
+        let roots = search.source_path.iter().filter(|_| line.has("-sourcepath"));
+        let on_path = roots.map(|root| root.join(DECLARATION));
+        let compiled = line.value("-d").map(|output| Path::new(output).join("module-info.class"));
+        named.chain(on_path).chain(compiled).find_map(|file| modules::read(&file))
+    }
+
+    /// Adds to `search` what the sources of a module can see, and says where they get the runtime
+    /// classes.
     pub fn prepare(
         &self,
         module: Option<&str>,
@@ -135,55 +148,48 @@ impl Layout {
         level: u32,
         search: &mut Search,
     ) -> Runtime {
-        let mut roots: Vec<&Root> = self.patches.iter().chain(&self.source_roots).collect();
-        roots.sort_by_key(|(name, _)| Some(&**name) != module);
-        let output = line.value("-d").map(Path::new);
-        let declared = match module {
-            Some(module) => {
-                self.roots_of(module).find_map(|root| modules::read(&root.join(DECLARATION)))
-            }
-            None => {
-                let named =
-                    line.sources.iter().filter(|file| modules::is_declaration(file)).cloned();
-                let on_path = search
-                    .source_path
-                    .iter()
-                    .filter(|_| line.has("-sourcepath"))
-                    .map(|root| root.join(DECLARATION));
-                let compiled = output.map(|classes| classes.join("module-info.class"));
-                named
-                    .chain(on_path)
-                    .chain(compiled)
-                    .filter(|_| level >= 9)
-                    .find_map(|file| modules::read(&file))
-            }
-        };
+        let has_modules = module.is_some() || level >= 9;
+        search.module = has_modules.then(|| self.declaration(module, line, search)).flatten();
 
         for (name, patch) in &self.patches {
-            let is_platform =
-                (name.starts_with("java.") || name.starts_with("jdk.")) && Some(&**name) != module;
-            if is_platform { &mut search.before_library } else { &mut search.module_classes }
-                .push(patch.clone());
+            let is_platform = name.starts_with("java.") || name.starts_with("jdk.");
+            if is_platform && Some(&**name) != module {
+                search.before_library.push(patch.clone());
+            } else {
+                search.module_classes.push(patch.clone());
+            }
         }
 
-        let outputs = self.source_roots.iter().filter_map(|(name, _)| Some(output?.join(name)));
-        search
-            .module_classes
-            .extend(outputs.chain(output.filter(|_| declared.is_some()).map(Path::to_owned)));
+        if let Some(output) = line.value("-d").map(Path::new) {
+            let of_each_module = self.source_roots.iter().map(|(name, _)| output.join(name));
+            search.module_classes.extend(of_each_module);
+            search.module_classes.extend(search.module.is_some().then(|| output.to_owned()));
+        }
+
+        // The module's own roots come first.
+        let mut roots: Vec<&Root> = self.patches.iter().chain(&self.source_roots).collect();
+        roots.sort_by_key(|(name, _)| Some(&**name) != module);
         search.source_path.splice(..0, roots.into_iter().map(|(_, root)| root.clone()));
-        match (declared, module) {
+
+        let reads_module_path = module.is_some() || line.has("--add-modules");
+        match (&search.module, module) {
             (Some(declared), _) => Runtime::of(declared),
-            _ if (module.is_some() || line.has("--add-modules"))
-                && has_runtime(&search.module_path) =>
-            {
-                Runtime::Provided
-            }
+            _ if reads_module_path && has_runtime(&search.module_path) => Runtime::Provided,
             (None, Some(patched)) => Runtime::Private(patched.to_owned()),
             (None, None) => Runtime::Beside,
         }
     }
 }
 
+/// Whether a source has changed since its class was written, or has no class. `class` may have any
+/// suffix.
+fn is_newer_than_class(source: &Path, class: &Path) -> bool {
+    let written = search::file_modified(source);
+    let compiled = search::file_modified(&class.with_extension("class"));
+    written.zip(compiled).is_none_or(|(written, compiled)| search::is_newer(written, compiled))
+}
+
+/// Whether one of these modules holds the runtime classes.
 pub fn has_runtime(module_path: &[PathBuf]) -> bool {
     let mut classes = ClassPath::new(0);
     module_path.iter().for_each(|entry| _ = classes.add_modules(entry));

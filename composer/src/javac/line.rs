@@ -13,7 +13,7 @@ const WITH_VALUE: &str = "-classpath,-cp,--class-path -sourcepath,--source-path 
     --limit-modules --patch-module --system --upgrade-module-path --default-module-for-created-files --multi-release \
     --features --jext";
 /// The options whose value follows at once, and the names that the code uses for them.
-const WITH_SUFFIX: [(&str, &str); 9] = [
+const WITH_SUFFIX: [(&str, &str); 10] = [
     ("-Xbootclasspath:", "-bootclasspath"),
     ("-Xbootclasspath/p:", "-Xbootclasspath/p:"),
     ("-Xbootclasspath/a:", "-Xbootclasspath/a:"),
@@ -22,6 +22,7 @@ const WITH_SUFFIX: [(&str, &str); 9] = [
     ("-Xprefer:", "-Xprefer:"),
     ("-Xplugin:", "-Xplugin:"),
     ("-proc:", "-proc:"),
+    ("-A", "-A"),
     ("-J", "-J"),
 ];
 pub const VARIABLE: &str = "JDK_JAVAC_OPTIONS";

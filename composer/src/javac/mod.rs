@@ -1,5 +1,7 @@
 //! The commands that go on to run the JDK's tools: `compile`, `run`, `runtime` and `ablejc`.
 
+mod argument_files;
+mod charsets;
 mod layout;
 mod line;
 mod messages;
@@ -9,6 +11,7 @@ mod settings;
 mod staging;
 mod stand_in;
 
+pub use charsets::Charsets;
 pub use stand_in::stand_in;
 
 use crate::console::{Console, Stop, cannot};

@@ -25,17 +25,26 @@ pub struct Generated {
     pub complaints: String,
 }
 
+/// From this release on, javac looks for processors on the class path only if an option asks it to.
+const FIRST_WITHOUT_IMPLICIT_PROCESSORS: u32 = 23;
+
 /// Whether javac might run a processor.
-pub fn are_possible(line: &Line) -> bool {
+pub fn are_possible(line: &Line, jdk: &Jdk) -> bool {
+    if line.text("-proc:") == Some("none") {
+        return false;
+    }
+    if line.has_any(&["-processor", "--processor-module-path"]) {
+        return true;
+    }
+
     let offers_one = |entry: &PathBuf| {
         entry.join(SERVICE).exists()
             || Jar::open(entry, &[SERVICE]).is_ok_and(|jar| jar.names().next().is_some())
     };
-    line.text("-proc:") != Some("none")
-        && (line.has_any(&["-processor", "--processor-module-path"])
-            || search::class_path(line.value("-processorpath").or(line.value("-classpath")))
-                .iter()
-                .any(offers_one))
+    let is_asked_for = line.has_any(&["-processorpath", "-proc:", "-A"]);
+    let path = line.value("-processorpath").or(line.value("-classpath"));
+    (is_asked_for || jdk.release() < FIRST_WITHOUT_IMPLICIT_PROCESSORS)
+        && search::class_path(path).iter().any(offers_one)
 }
 
 /// Runs the processors on the sources of `line`, and on those that `outcome` found.
@@ -48,18 +57,14 @@ pub fn run(
 ) -> Result<Generated, Stop> {
     let folder = Scratch::new()?;
     let mut line = line.clone();
-    let files = line.sources.iter().chain(outcome.storage.keys());
-    let files =
-        files.filter(|file| inputs::is_source(file) && !crate::modules::is_declaration(file));
 
-    // A named file may also have been found, under another spelling of its path; the named one
-    // comes last and stays.
-    let files: Vec<&PathBuf> = files.collect();
-    let files: BTreeMap<PathBuf, &PathBuf> = files
-        .into_iter()
-        .rev()
-        .map(|file| (file.canonicalize().unwrap_or(file.clone()), file))
-        .collect();
+    // A named file may also have been found, under another spelling of its path. The named one stays.
+    let mut files = BTreeMap::<PathBuf, &PathBuf>::new();
+    for file in line.sources.iter().chain(outcome.storage.keys()) {
+        if inputs::is_source(file) && !crate::modules::is_declaration(file) {
+            files.entry(file.canonicalize().unwrap_or(file.clone())).or_insert(file);
+        }
+    }
 
     let outline_of = |file: &PathBuf| {
         let (text, _) =
@@ -110,16 +115,11 @@ impl Generated {
     pub fn add_to(&self, search: &mut Search, line: &Line) {
         let roots = |name: &str| -> Vec<PathBuf> {
             let output = self.folder.path().join(name);
-            match line.has("--module-source-path") {
-                true => output
-                    .read_dir()
-                    .into_iter()
-                    .flatten()
-                    .flatten()
-                    .map(|module| module.path())
-                    .collect(),
-                false => vec![output],
+            if !line.has("--module-source-path") {
+                return vec![output];
             }
+            let modules = output.read_dir().into_iter().flatten().flatten();
+            modules.map(|module| module.path()).collect()
         };
 
         search.source_path.splice(..0, roots("sources"));

@@ -1,10 +1,10 @@
 //! Runs javac with translations in place of the files that it cannot read. All other files stay
 //! where they are.
 
+use super::argument_files;
 use super::layout::Layout;
 use super::line::{self, Line};
 use super::messages::Quotes;
-use crate::arguments;
 use crate::console::{Console, Stop, cannot};
 use crate::encoding::{self, Encoding, Storage};
 use crate::process::{self, Scratch};
@@ -160,16 +160,12 @@ impl<'a> Stage<'a> {
 
     pub fn command(&self, jdk: &Jdk) -> Result<Command, String> {
         let mut line = self.line.clone();
-        let list = self.scratch.path().join("arguments");
-        let mut javac = Command::new(jdk.tool("javac"));
-        javac
-            .env_remove(line::VARIABLE)
-            .args(line.take(&["-J"]).words())
-            .arg(format!("@{}", list.display()));
+        // The JVM has started by the time that an argument file is read.
+        let jvm_flags = line.take(&["-J"]).words();
+        let arguments = argument_files::write(&line.words(), &jvm_flags, self.scratch.path())?;
 
-        let lines: String =
-            line.words().iter().map(|word| arguments::quote(&word.to_string_lossy())).collect();
-        fs::write(&list, lines).map_err(|cause| cannot("write", &list, &cause))?;
+        let mut javac = Command::new(jdk.tool("javac"));
+        javac.env_remove(line::VARIABLE).args(jvm_flags).args(arguments);
         Ok(javac)
     }
 

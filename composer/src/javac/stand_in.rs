@@ -133,7 +133,7 @@ impl Build {
     fn substitutes(&self, console: &mut Console) -> Result<Vec<Substitute>, Stop> {
         let mut outcomes = self.examine_modules(None, console)?;
         let failed = outcomes.values().find(|outcome| outcome.analysis.has_errors());
-        let generated = match failed.filter(|_| processors::are_possible(&self.line)) {
+        let generated = match failed.filter(|_| processors::are_possible(&self.line, &self.jdk)) {
             Some(failed) => {
                 Some(processors::run(&self.jdk, &self.line, &self.layout, &self.session, failed)?)
             }

@@ -221,3 +221,43 @@ fn a_module_path_has_folders_jars_and_jmods() {
     );
     assert_eq!(shell(&project, "ablej run --module-path jars Run.java").succeeded(), "0");
 }
+
+/// kotlinc marks such a method as a bridge, but not as synthetic.
+#[test]
+fn a_bridge_that_is_not_synthetic_is_an_ordinary_method() {
+    let project = library(
+        "public boolean has(Object any) { return false; }
+         public boolean has(String text) { return true; }
+         public interface Group { boolean has(Object any); }",
+    );
+    let class = project.path("classes/lib/Lib.class");
+    let mut bytes = std::fs::read(&class).unwrap();
+    let parsed = ablej_classfile::ClassFile::parse(bytes.clone()).unwrap();
+    let method = parsed.methods[1];
+    let header = [method.access, method.name, method.descriptor].map(u16::to_be_bytes).concat();
+    let start = bytes.windows(header.len()).rposition(|window| window == header).unwrap();
+    bytes[start..start + 2].copy_from_slice(&0x41_u16.to_be_bytes());
+    std::fs::write(class, bytes).unwrap();
+
+    let user = "static class Mine extends lib.Lib implements lib.Lib.Group { }
+        boolean b = new Mine().has(this);";
+    for level in ["1.4", "17"] {
+        check(&project, &["-cp", "classes", "--source", level], user).succeeded();
+    }
+    project.javac([project.path("User.java")]).succeeded();
+}
+
+#[test]
+fn a_jar_that_is_overwritten_while_in_use_gives_an_error() {
+    let project = library("");
+    project.write("classes/a-filler", vec![0; 1 << 16]);
+    jar(&project, "cf0 lib.jar -C classes a-filler -C classes lib");
+    let mut classes = ablej_classfile::ClassPath::new(17);
+    classes.add(&project.path("lib.jar")).unwrap();
+    assert!(classes.find("lib/Lib").unwrap().is_some() && !classes.is_outdated());
+
+    project.write("lib.jar", "PK");
+    let failure = classes.find("lib/Lib").err().unwrap().to_string();
+    assert!(failure.ends_with("lib.jar: it was changed while it was in use"), "{failure}");
+    assert!(classes.is_outdated());
+}

@@ -310,3 +310,60 @@ fn each_source_brings_its_configuration() {
         assert!(refused.status == 2 && refused.err.contains(reason), "{}", refused.err);
     }
 }
+
+#[test]
+fn what_editors_leave_beside_a_source_is_no_source() {
+    let project = project_with(&[
+        ("src/A.java", "class A { }"),
+        ("src/._A.java", "\0\u{5}\u{16}\u{7}"),
+        ("src/.#B.jext", "someone@somewhere.77"),
+    ]);
+    symlink("someone@somewhere.77:1", project.path("src/.#A.java")).unwrap();
+    assert_eq!(shell(&project, "ablej translate -d gen src").succeeded(), "gen/A.java\n");
+
+    symlink("Moved.java", project.path("src/Lost.java")).unwrap();
+    let refused = shell(&project, "ablej check src");
+    assert!(refused.status == 2 && refused.err.contains("read src/Lost.java"), "{}", refused.err);
+}
+
+/// The links do what a file system that ignores case would.
+#[test]
+fn a_name_in_another_case_is_another_name() {
+    let project = project_with(&[
+        ("src/shop/Cart.java", "package shop; public class Cart { }"),
+        ("src/shop/cart/Item.java", "package shop.cart; public class Item { }"),
+        ("Right.java", "class Right { shop.Cart cart; shop.cart.Item item; }"),
+        ("Wrong.java", "import Shop.*; class Wrong { }"),
+    ]);
+    symlink("Cart.java", project.path("src/shop/cart.java")).unwrap();
+    symlink("shop", project.path("src/Shop")).unwrap();
+
+    shell(&project, "ablej compile -cp src -d out Right.java").succeeded();
+    let refused = shell(&project, "ablej check --message-format short -cp src Wrong.java");
+    assert!(refused.err.starts_with("Wrong.java:1:8: error"), "{}", refused.err);
+}
+
+#[test]
+fn runs_take_turns_in_one_folder() {
+    let project = project_with(&[("a/A.java", "class A { }"), ("b/B.java", "class B { }")]);
+    shell(&project, "ablej translate -d gen b").succeeded();
+    let record = project.path("gen/.ablej-written");
+    let of_other_run = fs::read(&record).unwrap();
+    fs::remove_file(&record).unwrap();
+
+    // The test plays the run that wrote `B.java`, and has yet to record that.
+    let turn = fs::File::open(project.path("gen")).unwrap();
+    turn.lock().unwrap();
+    std::thread::scope(|scope| {
+        let waiting = scope.spawn(|| shell(&project, "ablej translate -d gen a").succeeded());
+        std::thread::sleep(std::time::Duration::from_millis(500));
+        assert!(!project.path("gen/A.java").exists());
+        fs::write(&record, of_other_run).unwrap();
+        drop(turn);
+        waiting.join().unwrap();
+    });
+
+    fs::remove_file(project.path("b/B.java")).unwrap();
+    shell(&project, "ablej translate -d gen a").succeeded();
+    assert!(project.path("gen/A.java").exists() && !project.path("gen/B.java").exists());
+}

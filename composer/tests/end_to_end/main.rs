@@ -12,6 +12,7 @@ mod edits;
 mod error_counts;
 mod files;
 mod harness;
+mod jdks;
 mod limits;
 mod lint;
 mod messages;

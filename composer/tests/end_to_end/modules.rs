@@ -93,3 +93,38 @@ fn what_is_exported_is_javacs_to_judge() {
     );
     assert!(exported.status == 0 && !exported.err.contains("--add-exports"), "{}", exported.err);
 }
+
+#[test]
+fn import_module_takes_compiled_automatic_and_source_modules() {
+    let project = project_with(&[
+        ("src/base/module-info.java", "module base { exports b; exports inner to app; }"),
+        ("src/base/b/Base.java", "package b; public class Base { }"),
+        ("src/base/inner/Inner.java", "package inner; public class Inner { }"),
+        ("src/top/module-info.java", "module top { requires transitive base; exports t; }"),
+        ("src/top/t/Top.java", "package t; public class Top { }"),
+        ("old/o/Old.java", "package o; public class Old { }"),
+        ("src/app/module-info.java", "module app { requires top; requires old.tools; }"),
+        (
+            "src/app/app/Main.java",
+            "package app; import module top; import module old.tools;
+             class Main { Top top; Base base; Inner inner; Old old; complex z; }",
+        ),
+        ("Outside.java", "import module top;\nclass Outside { Base base;\nInner inner; }"),
+    ]);
+    let with_jdk25 = |tool, line: &str| {
+        let mut command = crate::command(&project, tool, line);
+        ablej_testing::run(command.env("JAVA_HOME", ablej_testing::jdk25()))
+    };
+    shell(&project, "javac -d classes old/o/Old.java").succeeded();
+    shell(&project, "jar cf old-tools-1.2.jar -C classes .").succeeded();
+
+    let flags = "--features complex -p old-tools-1.2.jar";
+    with_jdk25("ablejc", &format!("{flags} --module-source-path src -m app -d out")).succeeded();
+    let own = "src/app/module-info.java src/app/app/Main.java";
+    with_jdk25("ablej", &format!("{flags}:out --source 25 check {own}")).succeeded();
+
+    let outside =
+        with_jdk25("ablej", "-p out --source 25 --message-format short check Outside.java");
+    assert!(outside.err.starts_with("Outside.java:3:1: error"), "{}", outside.err);
+    assert_eq!(outside.err.lines().count(), 1, "{}", outside.err);
+}

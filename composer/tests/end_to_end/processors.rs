@@ -1,6 +1,7 @@
 //! Sources that use both an extension and a class that an annotation processor generates.
 
-use crate::{project_with, shell};
+use crate::{command, project_with, shell};
+use ablej_testing::{jdk25, run};
 
 /// It writes `MainMirror`, and in a second round `MainMirrorMirror`.
 const PROCESSOR: &str = r#"
@@ -50,6 +51,13 @@ fn a_generated_class_can_be_used_with_extensions() {
         shell(&project, "ablejc -cp service.jar -proc:none -d none src/Main.java").status,
         1
     );
+
+    // Since JDK 23, a processor on the class path runs only if an option asks for it.
+    let line = "-cp service.jar -proc:full -d modern src/Main.java";
+    run(command(&project, "ablejc", line).env("JAVA_HOME", jdk25())).succeeded();
+    let line = "-cp service.jar -d none src/Refused.java";
+    let unasked = run(command(&project, "ablejc", line).env("JAVA_HOME", jdk25()));
+    assert!(unasked.status == 1 && !unasked.err.contains("no mirror"), "{}", unasked.err);
 
     let refused = shell(&project, "ablejc -cp service.jar -d none src/Refused.java");
     assert!(refused.status == 1 && refused.err.contains("error: no mirror"), "{}", refused.err);

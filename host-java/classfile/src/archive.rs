@@ -1,13 +1,14 @@
 //! The classes in a zip archive, by package.
 
-use crate::Error;
 use crate::container::Container;
 use crate::zip::Zip;
+use crate::{Error, ModuleDeclaration};
 use rustc_hash::FxHashMap;
 use std::path::Path;
 use std::sync::OnceLock;
 use std::time::SystemTime;
 
+/// The entry and the rank of each class of a package, by the class's name.
 type Index = FxHashMap<Box<[u8]>, (usize, u32)>;
 
 /// A package's entries with their ranks; they are indexed by name when the package is first
@@ -28,8 +29,8 @@ pub struct Archive<F> {
 }
 
 impl<F: Fn(&[u8]) -> Option<(&[u8], u32)>> Archive<F> {
-    /// `classify` gives an entry's path as a class without its suffix, and a rank: the highest
-    /// wins.
+    /// `classify` gives the binary name of the class that an entry holds, and a rank. Of several
+    /// entries for one class, as in a multi-release jar, the one with the highest rank is read.
     pub fn new(zip: Zip, classify: F) -> Archive<F> {
         Archive { zip, classify, packages: OnceLock::new() }
     }
@@ -91,8 +92,21 @@ impl<F: Fn(&[u8]) -> Option<(&[u8], u32)> + Send + Sync> Container for Archive<F
     }
 
     fn prepare(&self) {
-        // A search reports what is wrong.
+        // A damaged index is reported by the first search.
         let _ = self.listed();
+    }
+
+    fn is_outdated(&self) -> bool {
+        self.zip.is_outdated()
+    }
+
+    /// Only `ct.sym` holds several modules, each with its declaration in its own folder.
+    fn module(&self, name: &str) -> Option<ModuleDeclaration> {
+        let ending = format!("/{name}/module-info.sig");
+        let mut entries = self.listed().ok()?.get(&b""[..])?.entries.iter();
+        let &(entry, _) =
+            entries.find(|&&(entry, _)| self.zip.name(entry).ends_with(ending.as_bytes()))?;
+        ModuleDeclaration::parse(&self.zip.read(entry).ok()?)
     }
 
     fn read(&self, package: &str, name: &str) -> Result<Option<Vec<u8>>, Error> {

@@ -1,9 +1,6 @@
 //! Bounds-checked reads of binary data.
 
-use crate::Error;
-use memmap2::Mmap;
-use std::path::Path;
-
+/// Reads big-endian numbers, as a class file has them, and moves past each.
 pub struct Reader<'a> {
     pub bytes: &'a [u8],
     pub at: usize,
@@ -46,12 +43,4 @@ pub fn little<const N: usize>(bytes: &[u8], at: usize) -> Option<usize> {
     let mut wide = [0; 8];
     wide[..N].copy_from_slice(slice(bytes, at, N)?);
     usize::try_from(u64::from_le_bytes(wide)).ok()
-}
-
-pub fn map(path: &Path) -> Result<Mmap, Error> {
-    let file = std::fs::File::open(path).map_err(|cause| Error::reading(path, cause))?;
-    // SAFETY: the map is only read, and like every compiler we take libraries to stay as they are
-    // while we run.
-    #[allow(unsafe_code)]
-    unsafe { Mmap::map(&file) }.map_err(|cause| Error::reading(path, cause))
 }

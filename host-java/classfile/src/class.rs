@@ -76,7 +76,6 @@ pub struct ClassFile {
     bytes: Vec<u8>,
     pool: Vec<u32>,
     /// Where the bodies of these attributes start, or 0.
-    module: u32,
     signature: u32,
     permitted: u32,
     record: u32,
@@ -114,9 +113,8 @@ impl ClassFile {
         class.methods = read_members(&mut reader, &pool, b"Exceptions")?;
 
         class.attributes = reader.at as u32;
-        let wanted: [&[u8]; 5] =
-            [b"InnerClasses", b"Module", b"Signature", b"PermittedSubclasses", b"Record"];
-        let [inner_classes, module, signature, permitted, record] =
+        let wanted: [&[u8]; 4] = [b"InnerClasses", b"Signature", b"PermittedSubclasses", b"Record"];
+        let [inner_classes, signature, permitted, record] =
             find_attributes(&mut reader, &pool, wanted)?;
         if inner_classes != 0 {
             let mut rows = Reader::new(&bytes, inner_classes as usize);
@@ -129,7 +127,7 @@ impl ClassFile {
             }
         }
 
-        let class = ClassFile { bytes, pool, module, signature, permitted, record, ..class };
+        let class = ClassFile { bytes, pool, signature, permitted, record, ..class };
         class.class_name(class.this_class)?;
         Some(class)
     }
@@ -223,45 +221,6 @@ impl ClassFile {
             annotations.push(summary);
         }
         annotations
-    }
-
-    /// For a `module-info` class, the modules that those who read it read too.
-    pub(crate) fn transitive_requirements(&self) -> Option<Vec<String>> {
-        const ACC_TRANSITIVE: u16 = 0x20;
-        let mut reader = self.detail(self.module)?;
-        let mut modules = Vec::new();
-        reader.take(6)?;
-        for _ in 0..reader.u16()? {
-            let module = reader.u16()?;
-            let flags = reader.u16()?;
-            let _version = reader.u16()?;
-            if flags & ACC_TRANSITIVE != 0 {
-                modules.push(self.text(self.entry(module, 19)?.u16()?)?.into_owned());
-            }
-        }
-
-        Some(modules)
-    }
-
-    /// For a `module-info` class, the packages that it exports to everyone.
-    pub(crate) fn exports(&self) -> Option<Vec<String>> {
-        let mut reader = self.detail(self.module)?;
-        reader.take(6)?;
-        let requires = reader.u16()? as usize;
-        reader.take(6 * requires)?;
-
-        let mut packages = Vec::new();
-        for _ in 0..reader.u16()? {
-            let package = reader.u16()?;
-            let _flags = reader.u16()?;
-            let friends = reader.u16()? as usize;
-            reader.take(2 * friends)?;
-            if friends == 0 {
-                packages.push(self.text(self.entry(package, 20)?.u16()?)?.into_owned());
-            }
-        }
-
-        Some(packages)
     }
 
     pub(crate) fn reader_at(&self, at: usize) -> Reader<'_> {

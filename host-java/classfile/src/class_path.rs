@@ -2,8 +2,10 @@
 
 use crate::archive::Archive;
 use crate::container::{Container, Folder, Names};
+use crate::manifest::Manifest;
+use crate::modules::{Modules, automatic_name};
 use crate::zip::Zip;
-use crate::{ClassFile, Error};
+use crate::{ClassFile, Error, ModuleDeclaration};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
@@ -12,7 +14,9 @@ pub struct ClassPath {
     pub(crate) containers: Vec<Box<dyn Container>>,
     /// How many of the containers are the platform's.
     pub(crate) platform: usize,
+    /// The canonical path of each entry, so that none is added twice.
     added: Vec<PathBuf>,
+    modules: Modules,
     release: u32,
     heeds_exports: bool,
 }
@@ -24,13 +28,14 @@ impl ClassPath {
             containers: Vec::new(),
             platform: 0,
             added: Vec::new(),
+            modules: Modules::default(),
             release,
             heeds_exports: true,
         }
     }
 
-    /// Appends a folder or a jar, and what the jar's manifest names. As in javac, one that is
-    /// missing is ignored.
+    /// Appends a folder or a jar, and what the jar's manifest names. As in javac, an entry
+    /// that does not exist is ignored.
     pub fn add(&mut self, path: &Path) -> Result<(), Error> {
         let Ok(identity) = path.canonicalize() else { return Ok(()) };
         if self.added.contains(&identity) {
@@ -53,18 +58,13 @@ impl ClassPath {
         };
 
         let manifest = self.add_jar(zip)?;
-        for url in attribute(&manifest, "Class-Path").unwrap_or_default().split_ascii_whitespace() {
-            self.add(&path.with_file_name(decode_url(url.strip_prefix("file:").unwrap_or(url))))?;
-        }
-        Ok(())
+        manifest.class_path().try_for_each(|entry| self.add(&path.with_file_name(entry)))
     }
 
-    /// Returns its manifest.
-    fn add_jar(&mut self, zip: Zip) -> Result<String, Error> {
-        let manifest = read_manifest(&zip)?;
-        let versioned = attribute(&manifest, "Multi-Release")
-            .is_some_and(|value| value.eq_ignore_ascii_case("true"));
-        let newest = if versioned { self.release } else { 0 };
+    /// Appends a jar, and returns its manifest.
+    pub(crate) fn add_jar(&mut self, zip: Zip) -> Result<Manifest, Error> {
+        let manifest = Manifest::read(&zip)?;
+        let newest = if manifest.is_multi_release() { self.release } else { 0 };
         self.containers.push(Box::new(Archive::new(zip, move |name| classify(name, newest))));
         Ok(manifest)
     }
@@ -81,8 +81,13 @@ impl ClassPath {
     }
 
     fn add_module(&mut self, path: &Path) -> Result<(), Error> {
-        match path.extension().filter(|_| path.is_file()).and_then(|suffix| suffix.to_str()) {
-            Some("jar") => _ = self.add_jar(Zip::open(path)?)?,
+        let suffix = path.extension().filter(|_| path.is_file()).and_then(|suffix| suffix.to_str());
+        let mut name_if_automatic = None;
+        match suffix {
+            Some("jar") => {
+                let manifest = self.add_jar(Zip::open(path)?)?;
+                name_if_automatic = automatic_name(path, &manifest);
+            }
             Some("jmod") => {
                 let classes = Archive::new(Zip::open(path)?, |name| {
                     classify(name.strip_prefix(b"classes/")?, 0)
@@ -90,10 +95,17 @@ impl ClassPath {
                 self.containers.push(Box::new(classes));
             }
             _ if path.join("module-info.class").exists() => self.add(path)?,
-            _ => {}
+            _ => return Ok(()),
         }
 
+        self.modules.add_compiled(path, name_if_automatic);
         Ok(())
+    }
+
+    /// Makes a module that has only sources known to [`ClassPath::exported_by`]. The one that
+    /// `is_current` is being compiled, and so also gets what is exported to it by name.
+    pub fn declare_module(&mut self, module: ModuleDeclaration, is_current: bool) {
+        self.modules.add_declared(module, is_current);
     }
 
     /// Makes classes that have no class file known to [`ClassPath::has_package`] and
@@ -108,8 +120,9 @@ impl ClassPath {
             names.0.entry(package.to_owned()).or_default().push(name.to_owned());
         }
 
-        self.containers
-            .extend((!names.0.is_empty()).then(|| Box::new(names) as Box<dyn Container>));
+        if !names.0.is_empty() {
+            self.containers.push(Box::new(names));
+        }
     }
 
     /// Moves what was added since [`ClassPath::end_platform`] ahead of the platform, of which it
@@ -138,6 +151,12 @@ impl ClassPath {
     /// Lists the packages of each archive, which the first search would otherwise have to.
     pub fn prepare(&self) {
         self.containers.iter().for_each(|container| container.prepare());
+    }
+
+    /// Whether one of its jars has been rewritten or removed. Classes cannot be read from that jar
+    /// any more, so a process that lives on must make a new class path.
+    pub fn is_outdated(&self) -> bool {
+        self.containers.iter().any(|container| container.is_outdated())
     }
 
     /// The first class of this binary name, such as `java/util/Map$Entry`.
@@ -188,24 +207,10 @@ impl ClassPath {
         self.heeds_exports && self.containers.iter().any(|container| container.hides(package))
     }
 
-    /// The packages that a module exports to everyone, with those of the modules that it passes on,
-    /// if it is here.
+    /// The packages that `import module` takes from a module (JLS 7.5.5): those that it exports,
+    /// and those of the modules that it requires transitively. `None` if there is no such module.
     pub fn exported_by(&self, module: &str) -> Option<Vec<String>> {
-        let find = |name: &str| self.containers.iter().find_map(|container| container.module(name));
-        let mut pending = vec![find(module)?];
-        let mut seen = vec![module.to_owned()];
-        let mut packages = Vec::new();
-        while let Some(next) = pending.pop() {
-            packages.extend(next.exports().unwrap_or_default());
-            for required in next.transitive_requirements().unwrap_or_default() {
-                if !seen.contains(&required) {
-                    pending.extend(find(&required));
-                    seen.push(required);
-                }
-            }
-        }
-
-        Some(packages)
+        self.modules.exported_by(module, &self.containers, self.platform)
     }
 
     /// The names of the package's top-level classes, sorted.
@@ -245,6 +250,8 @@ pub fn expand_wildcards(entries: impl IntoIterator<Item = PathBuf>) -> Vec<PathB
     entries.into_iter().flat_map(expand).collect()
 }
 
+/// The class that a jar's entry holds, and the release that it is for. Entries for a release after
+/// `newest` hold none.
 fn classify(name: &[u8], newest: u32) -> Option<(&[u8], u32)> {
     let class = name.strip_suffix(b".class")?;
     let Some(versioned) = class.strip_prefix(b"META-INF/versions/") else {
@@ -253,39 +260,4 @@ fn classify(name: &[u8], newest: u32) -> Option<(&[u8], u32)> {
     let (version, class) = versioned.split_at(memchr::memchr(b'/', versioned)?);
     let version = str::from_utf8(version).ok()?.parse().ok()?;
     (9..=newest).contains(&version).then_some((&class[1..], version))
-}
-
-/// The manifest with its continuation lines joined.
-fn read_manifest(zip: &Zip) -> Result<String, Error> {
-    let mut manifest = None;
-    for entry in zip.for_one_pass()?.entries() {
-        let (name, entry) = entry?;
-        if name.eq_ignore_ascii_case(b"META-INF/MANIFEST.MF") {
-            manifest = Some(entry);
-        }
-    }
-
-    let bytes = manifest.map(|entry| zip.read(entry)).transpose()?.unwrap_or_default();
-    Ok(String::from_utf8_lossy(&bytes).replace("\r\n", "\n").replace('\r', "\n").replace("\n ", ""))
-}
-
-fn attribute<'a>(manifest: &'a str, name: &str) -> Option<&'a str> {
-    let mut main_section = manifest
-        .lines()
-        .take_while(|line| !line.is_empty())
-        .filter_map(|line| line.split_once(':'));
-    main_section.find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, value)| value.trim())
-}
-
-fn decode_url(url: &str) -> String {
-    let mut parts = url.split('%');
-    let mut bytes = parts.next().unwrap_or_default().as_bytes().to_vec();
-    for part in parts {
-        match part.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
-            Some(byte) => bytes.extend([byte].into_iter().chain(part[2..].bytes())),
-            None => bytes.extend([b'%'].into_iter().chain(part.bytes())),
-        }
-    }
-
-    String::from_utf8_lossy(&bytes).into_owned()
 }

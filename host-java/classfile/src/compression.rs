@@ -11,8 +11,8 @@ const MOST_LAYERS: usize = 4;
 const SHARED_STRING: u8 = 23;
 const SHARED_DESCRIPTOR: u8 = 25;
 
-/// Each layer starts with a header that names its method. `string` looks into the image's table of
-/// strings.
+/// Unpacks a resource. Each layer of packing starts with a header that names its method. `string`
+/// gives the string at an offset of the image's table.
 pub fn expand<'a>(packed: &[u8], string: impl Fn(usize) -> &'a [u8]) -> Option<Vec<u8>> {
     let mut bytes = packed.to_vec();
     for _ in 0..MOST_LAYERS {
@@ -41,7 +41,7 @@ fn restore_strings<'a>(content: &[u8], string: &impl Fn(usize) -> &'a [u8]) -> O
         slots = slots.saturating_sub(if matches!(tag, 5 | 6) { 2 } else { 1 });
         let text = match tag {
             1 => reader.u16().and_then(|length| reader.take(length.into()))?.to_vec(),
-            SHARED_STRING => string(index(&mut reader)?).to_vec(),
+            SHARED_STRING => string(compact_number(&mut reader)?).to_vec(),
             SHARED_DESCRIPTOR => descriptor(&mut reader, string)?,
             _ => {
                 class.push(tag);
@@ -61,15 +61,15 @@ fn restore_strings<'a>(content: &[u8], string: &impl Fn(usize) -> &'a [u8]) -> O
 
 /// A descriptor is kept without its class names, and then a package and a name for each `L`.
 fn descriptor<'a>(reader: &mut Reader, string: &impl Fn(usize) -> &'a [u8]) -> Option<Vec<u8>> {
-    let shape = string(index(reader)?);
-    let length = index(reader)?;
+    let shape = string(compact_number(reader)?);
+    let length = compact_number(reader)?;
     let mut names = Reader::new(reader.take(length)?, 0);
     let mut text = Vec::new();
     for &byte in shape {
         text.push(byte);
         if byte == b'L' {
-            let package = string(index(&mut names)?);
-            let name = string(index(&mut names)?);
+            let package = string(compact_number(&mut names)?);
+            let name = string(compact_number(&mut names)?);
             text.extend([package, if package.is_empty() { b"" } else { b"/" }, name].concat());
         }
     }
@@ -77,15 +77,14 @@ fn descriptor<'a>(reader: &mut Reader, string: &impl Fn(usize) -> &'a [u8]) -> O
     Some(text)
 }
 
-/// A number of four bytes, or of fewer if its top bit is set; then the next two bits say how many.
-fn index(reader: &mut Reader) -> Option<usize> {
+/// Reads a number of four bytes, or of fewer if its top bit is set; then the next two bits say how
+/// many.
+fn compact_number(reader: &mut Reader) -> Option<usize> {
     let first = usize::from(reader.u8()?);
-    let (length, high) =
-        if first & 0x80 == 0 { (4, first) } else { (first >> 5 & 3, first & 0x1F) };
-    Some(
-        reader
-            .take(length.checked_sub(1)?)?
-            .iter()
-            .fold(high, |value, &byte| value << 8 | usize::from(byte)),
-    )
+    let is_short = first & 0x80 != 0;
+    let length = if is_short { first >> 5 & 3 } else { 4 };
+    let high_bits = if is_short { first & 0x1F } else { first };
+
+    let rest = reader.take(length.checked_sub(1)?)?;
+    Some(rest.iter().fold(high_bits, |value, &byte| value << 8 | usize::from(byte)))
 }

@@ -1,12 +1,13 @@
 //! The places where class files are kept: what they have in common, and folders.
 
-use crate::Error;
+use crate::{Error, ModuleDeclaration, is_spelled_as_stored};
 use rustc_hash::FxHashMap;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-/// Packages are written with slashes, and class names without `.class`.
+/// A folder, an archive or an image. Packages are written with slashes, and class names without
+/// `.class`.
 pub trait Container: Send + Sync {
     fn path(&self) -> &Path;
     fn read(&self, package: &str, name: &str) -> Result<Option<Vec<u8>>, Error>;
@@ -17,8 +18,13 @@ pub trait Container: Send + Sync {
     /// Does now what the first search would have to.
     fn prepare(&self) {}
 
-    /// The `module-info` class of a module that it holds.
-    fn module(&self, _name: &str) -> Option<crate::ClassFile> {
+    /// Whether its file has changed since it was opened, so that it can no longer be read.
+    fn is_outdated(&self) -> bool {
+        false
+    }
+
+    /// One of the modules of a JDK's class library.
+    fn module(&self, _name: &str) -> Option<ModuleDeclaration> {
         None
     }
 
@@ -35,31 +41,32 @@ pub trait Container: Send + Sync {
 
 pub struct Folder(pub PathBuf);
 
+fn class_file(package: &str, name: &str) -> PathBuf {
+    Path::new(package).join(format!("{name}.class"))
+}
+
 impl Container for Folder {
     fn path(&self) -> &Path {
         &self.0
     }
 
     fn read(&self, package: &str, name: &str) -> Result<Option<Vec<u8>>, Error> {
-        let path = self.0.join(package).join(format!("{name}.class"));
-        match std::fs::read(&path) {
-            Ok(bytes) => Ok(Some(bytes)),
-            Err(cause) => match cause.kind() {
-                ErrorKind::NotFound | ErrorKind::NotADirectory | ErrorKind::InvalidFilename => {
-                    Ok(None)
-                }
-                ErrorKind::InvalidInput => Ok(None),
-                _ => Err(Error::reading(&path, cause)),
-            },
-        }
+        use ErrorKind::{InvalidFilename, InvalidInput, NotADirectory, NotFound};
+        let path = self.0.join(class_file(package, name));
+        std::fs::read(&path).map(Some).or_else(|cause| match cause.kind() {
+            NotFound | NotADirectory | InvalidFilename | InvalidInput => Ok(None),
+            _ => Err(Error::reading(&path, cause)),
+        })
     }
 
     fn modified(&self, package: &str, name: &str) -> Option<SystemTime> {
-        self.0.join(package).join(format!("{name}.class")).metadata().ok()?.modified().ok()
+        let file = class_file(package, name);
+        let modified = self.0.join(&file).metadata().ok()?.modified().ok()?;
+        is_spelled_as_stored(&self.0, &file).then_some(modified)
     }
 
     fn has_package(&self, package: &str) -> bool {
-        self.0.join(package).is_dir()
+        self.0.join(package).is_dir() && is_spelled_as_stored(&self.0, Path::new(package))
     }
 
     fn classes(&self, package: &str) -> Vec<String> {
@@ -71,7 +78,7 @@ impl Container for Folder {
             .collect()
     }
 
-    /// A folder may be a whole home directory, so it is never searched.
+    /// A folder may be a whole home directory, so its packages are never listed.
     fn packages(&self) -> Vec<String> {
         Vec::new()
     }

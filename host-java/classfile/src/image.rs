@@ -1,25 +1,37 @@
 //! The JDK's module image, `lib/modules`: a perfect hash table from `/module/package/Class.class`
 //! to bytes.
 
-use crate::bytes::{Reader, little, map, slice};
+use crate::bytes::{Reader, little, slice};
 use crate::container::Container;
-use crate::{ClassFile, Error, compression};
+use crate::stored::map;
+use crate::{Error, ModuleDeclaration, compression};
 use memmap2::Mmap;
 use rustc_hash::FxHashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, OnceLock, PoisonError};
 
+const MAGIC: usize = 0xCAFE_DADA;
 const HASH_MULTIPLIER: u32 = 0x0100_0193;
 const HEADER_SIZE: usize = 28;
+/// The format of JDK 9 to 26: the major version is in the high half.
+const VERSION_1_0: usize = 0x0001_0000;
+/// From format 1.1 on, a module's row under `/packages` has this flag if the package's classes are
+/// there. In 1.0 the same word says only whether the package is empty there.
+const HAS_RESOURCES: usize = 0x4;
 
 pub struct Image {
     path: PathBuf,
     bytes: Mmap,
+    version: usize,
+    /// How many entries the hash table has.
     entries: usize,
+    /// Where the three tables after the hash table start.
     locations: usize,
     strings: usize,
     resources: usize,
+    /// The packages that each module exports to everyone.
     exports: Mutex<FxHashMap<String, Vec<String>>>,
+    /// The top-level classes of each package.
     listing: OnceLock<FxHashMap<String, Vec<String>>>,
 }
 
@@ -35,28 +47,37 @@ const UNCOMPRESSED: usize = 7;
 
 impl Image {
     pub fn open(path: &Path) -> Result<Image, Error> {
-        let bytes = map(path)?;
-        let layout = || {
-            let word = |index: usize| little::<4>(&bytes, 4 * index);
-            let entries = word(4).filter(|&entries| entries > 0 && word(0) == Some(0xCAFE_DADA))?;
-            let locations = HEADER_SIZE + 8 * entries;
-            let strings = locations + word(5)?;
-            Some((entries, locations, strings, strings + word(6)?))
-                .filter(|layout| layout.3 <= bytes.len())
-        };
-
-        let (entries, locations, strings, resources) = layout()
+        let image = Image::read_header(path, map(path)?)
             .ok_or_else(|| Error::reading(path, "it is not a module image, or it is damaged"))?;
-        let (exports, listing) = Default::default();
-        Ok(Image {
+
+        // A later format may well be readable, and every image has this package.
+        if image.version > VERSION_1_0 && image.module_of("java/lang") != Some("java.base") {
+            let major = image.version >> 16;
+            let minor = image.version & 0xFFFF;
+            let reason = format!("its format, {major}.{minor}, is too new; use an older JDK");
+            return Err(Error::reading(path, reason));
+        }
+        Ok(image)
+    }
+
+    fn read_header(path: &Path, bytes: Mmap) -> Option<Image> {
+        let word = |index: usize| little::<4>(&bytes, 4 * index);
+        let version = word(1)?;
+        let entries = word(4)?;
+        let locations = HEADER_SIZE + 8 * entries;
+        let strings = locations + word(5)?;
+        let resources = strings + word(6)?;
+
+        (word(0)? == MAGIC && entries > 0 && resources <= bytes.len()).then(|| Image {
             path: path.to_owned(),
             bytes,
+            version,
             entries,
             locations,
             strings,
             resources,
-            exports,
-            listing,
+            exports: Mutex::default(),
+            listing: OnceLock::new(),
         })
     }
 
@@ -75,16 +96,18 @@ impl Image {
         let mut reader = Reader::new(&self.bytes, self.locations + offset);
         let mut location = [0; 8];
         loop {
-            let head = reader.u8()? as usize;
-            if head >> 3 == 0 {
+            // Each attribute starts with a byte that holds its kind and its length.
+            let head = usize::from(reader.u8()?);
+            let kind = head >> 3;
+            if kind == 0 {
                 return Some(location);
             }
 
-            let value = reader
-                .take((head & 7) + 1)?
-                .iter()
-                .fold(0, |value, &byte| value << 8 | byte as usize);
-            *location.get_mut(head >> 3)? = value;
+            let bytes = reader.take((head & 7) + 1)?;
+            // Later formats have more kinds, such as the flags for preview classes.
+            if let Some(attribute) = location.get_mut(kind) {
+                *attribute = bytes.iter().fold(0, |value, &byte| value << 8 | usize::from(byte));
+            }
         }
     }
 
@@ -98,8 +121,8 @@ impl Image {
             (hash & 0x7FFF_FFFF) as usize % self.entries
         };
 
-        let index = match little::<4>(&self.bytes, HEADER_SIZE + 4 * hash(HASH_MULTIPLIER))? as i32
-        {
+        let redirect = little::<4>(&self.bytes, HEADER_SIZE + 4 * hash(HASH_MULTIPLIER))?;
+        let index = match redirect as i32 {
             0 => return None,
             direct @ ..0 => !direct as usize,
             seed => hash(seed as u32),
@@ -112,12 +135,12 @@ impl Image {
             if parent.is_empty() { name } else { name.strip_prefix(parent)?.strip_prefix('/')? };
         let rest = rest.strip_prefix(base)?;
 
-        let same = if extension.is_empty() {
+        let is_same = if extension.is_empty() {
             rest.is_empty()
         } else {
             rest.strip_prefix('.')? == extension
         };
-        (same && self.string(location[MODULE]) == module).then_some(location)
+        (is_same && self.string(location[MODULE]) == module).then_some(location)
     }
 
     fn stored(&self, location: &Location) -> Option<&[u8]> {
@@ -139,12 +162,35 @@ impl Image {
         let rows = self
             .find("packages", &package.replace('/', "."))
             .and_then(|location| self.stored(&location));
-        let row = |row: &[u8]| Some((self.string(little::<4>(row, 4)?), little::<4>(row, 0)? == 0));
+        let row = |row: &[u8]| {
+            let flags = little::<4>(row, 0)?;
+            let has_classes =
+                if self.version > VERSION_1_0 { flags & HAS_RESOURCES != 0 } else { flags == 0 };
+            Some((self.string(little::<4>(row, 4)?), has_classes))
+        };
         rows.unwrap_or_default().chunks_exact(8).filter_map(row)
     }
 
     fn module_of(&self, package: &str) -> Option<&str> {
         self.modules(package).find(|(_, has_classes)| *has_classes).map(|(module, _)| module)
+    }
+
+    fn listing(&self) -> &FxHashMap<String, Vec<String>> {
+        self.listing.get_or_init(|| {
+            let mut listing = FxHashMap::<String, Vec<String>>::default();
+            for location in (0..self.entries).filter_map(|index| self.location(index)) {
+                let package = self.string(location[PARENT]);
+                let name = self.string(location[BASE]);
+                if self.string(location[EXTENSION]) == "class"
+                    && !package.is_empty()
+                    && !package.starts_with("META-INF/")
+                    && !name.contains('$')
+                {
+                    listing.entry(package.to_owned()).or_default().push(name.to_owned());
+                }
+            }
+            listing
+        })
     }
 }
 
@@ -165,18 +211,16 @@ impl Container for Image {
 
     fn hides(&self, package: &str) -> bool {
         let Some(module) = self.module_of(package) else { return false };
-        let read =
-            || ClassFile::parse(self.content(&self.find(module, "module-info.class")?)?)?.exports();
+        let read_exports = || Some(self.module(module)?.exports_to(None).collect());
+
         let mut exports = self.exports.lock().unwrap_or_else(PoisonError::into_inner);
-        !exports
-            .entry(module.to_owned())
-            .or_insert_with(|| read().unwrap_or_default())
-            .iter()
-            .any(|name| name == package)
+        let exported =
+            exports.entry(module.to_owned()).or_insert_with(|| read_exports().unwrap_or_default());
+        !exported.iter().any(|name| name == package)
     }
 
-    fn module(&self, name: &str) -> Option<ClassFile> {
-        ClassFile::parse(self.content(&self.find(name, "module-info.class")?)?.to_vec())
+    fn module(&self, name: &str) -> Option<ModuleDeclaration> {
+        ModuleDeclaration::parse(&self.content(&self.find(name, "module-info.class")?)?)
     }
 
     fn classes(&self, package: &str) -> Vec<String> {
@@ -189,24 +233,5 @@ impl Container for Image {
 
     fn packages(&self) -> Vec<String> {
         self.listing().keys().cloned().collect()
-    }
-}
-
-impl Image {
-    fn listing(&self) -> &FxHashMap<String, Vec<String>> {
-        self.listing.get_or_init(|| {
-            let mut listing = FxHashMap::<String, Vec<String>>::default();
-            for location in (0..self.entries).filter_map(|index| self.location(index)) {
-                let package = self.string(location[PARENT]);
-                let name = self.string(location[BASE]);
-                if self.string(location[EXTENSION]) == "class"
-                    && !package.is_empty()
-                    && !name.contains('$')
-                {
-                    listing.entry(package.to_owned()).or_default().push(name.to_owned());
-                }
-            }
-            listing
-        })
     }
 }

@@ -14,15 +14,20 @@ mod container;
 mod image;
 mod jar;
 mod jdk;
+mod manifest;
 mod module_info;
+mod modules;
+mod spelling;
+mod stored;
 mod zip;
 
 pub use annotations::{StoredAnnotation, StoredTypeAnnotation, StoredValue};
 pub use class::{Annotation, ClassFile, ConstantValue, InnerClass, Member};
 pub use class_path::{ClassPath, expand_wildcards};
 pub use jar::Jar;
-pub use jdk::Jdk;
-pub use module_info::ModuleInfo;
+pub use jdk::{Jdk, JvmProperties};
+pub use module_info::{ModuleDeclaration, ModuleInfo};
+pub use spelling::is_spelled_as_stored;
 
 use std::path::Path;
 

@@ -1,7 +1,9 @@
-//! A compiled module declaration (JVMS 4.7.25).
+//! A module's declaration, and its compiled form (JVMS 4.7.25).
 
 use crate::bytes::Reader;
 use crate::class::fixed_size;
+
+const ACC_TRANSITIVE: u16 = 0x20;
 
 /// What a build must know of a module.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,41 +17,106 @@ pub struct ModuleInfo {
 impl ModuleInfo {
     /// Reads a `module-info.class`, unless it is damaged.
     pub fn parse(bytes: &[u8]) -> Option<ModuleInfo> {
-        let mut reader = Reader::new(bytes, 8);
-        let count = usize::from(reader.u16()?);
-        let mut pool = vec![&bytes[..0]];
-        while pool.len() < count {
-            let tag = reader.u8()?;
-            let size = if tag == 1 { reader.u16()?.into() } else { fixed_size(tag)? };
-            pool.extend(std::iter::repeat_n(
-                reader.take(size)?,
-                if matches!(tag, 5 | 6) { 2 } else { 1 },
-            ));
-        }
+        let module = ModuleDeclaration::parse(bytes)?;
+        Some(ModuleInfo { name: module.name, requires: module.requires })
+    }
+}
 
-        let entry = |index: u16| pool.get(usize::from(index)).copied();
-        let module = |index: u16| {
-            String::from_utf8(entry(Reader::new(entry(index)?, 0).u16()?)?.to_vec()).ok()
-        };
+/// What a module requires and exports.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ModuleDeclaration {
+    /// Its name, with dots.
+    pub name: String,
+    /// The modules that it names in `requires`.
+    pub requires: Vec<String>,
+    /// Those of them that it names in `requires transitive`.
+    pub requires_transitively: Vec<String>,
+    /// Each exported package, with slashes, and the modules that it is exported to. If there are
+    /// none, it is exported to all.
+    pub exports: Vec<(String, Vec<String>)>,
+}
+
+impl ModuleDeclaration {
+    /// Reads a `module-info.class`, unless it is damaged.
+    pub fn parse(bytes: &[u8]) -> Option<ModuleDeclaration> {
+        let mut reader = Reader::new(bytes, 8);
+        let pool = Pool::read(&mut reader)?;
 
         // The flags and the class itself, and no superclass, interfaces, fields or methods.
         reader.take(12)?;
         for _ in 0..reader.u16()? {
-            let attribute = entry(reader.u16()?)?;
+            let name = pool.entry(reader.u16()?)?;
             let length = reader.u32()?;
-            let mut content = Reader::new(reader.take(length as usize)?, 0);
-            if attribute == b"Module" {
-                let name = module(content.u16()?)?;
-                content.take(4)?;
-                let count = content.u16()?;
-                let required = |_| module(Reader::new(content.take(6)?, 0).u16()?);
-                return Some(ModuleInfo {
-                    name,
-                    requires: (0..count).map(required).collect::<Option<_>>()?,
-                });
+            let content = reader.take(length as usize)?;
+            if name == b"Module" {
+                return ModuleDeclaration::read_attribute(&mut Reader::new(content, 0), &pool);
             }
         }
 
         None
+    }
+
+    fn read_attribute(reader: &mut Reader, pool: &Pool) -> Option<ModuleDeclaration> {
+        let name = pool.name(reader.u16()?)?;
+        let mut module = ModuleDeclaration { name, ..ModuleDeclaration::default() };
+        let _flags_and_version = reader.take(4)?;
+
+        for _ in 0..reader.u16()? {
+            let required = pool.name(reader.u16()?)?;
+            let flags = reader.u16()?;
+            let _version = reader.u16()?;
+            if flags & ACC_TRANSITIVE != 0 {
+                module.requires_transitively.push(required.clone());
+            }
+            module.requires.push(required);
+        }
+
+        for _ in 0..reader.u16()? {
+            let package = pool.name(reader.u16()?)?;
+            let _flags = reader.u16()?;
+            let friends = (0..reader.u16()?).map(|_| pool.name(reader.u16()?));
+            module.exports.push((package, friends.collect::<Option<_>>()?));
+        }
+
+        Some(module)
+    }
+
+    /// The packages that code in the module `reader`, or in no module, may use.
+    pub(crate) fn exports_to(&self, reader: Option<&str>) -> impl Iterator<Item = String> {
+        let admits = move |friends: &[String]| {
+            friends.is_empty() || friends.iter().any(|friend| Some(&**friend) == reader)
+        };
+        let exported = self.exports.iter().filter(move |(_, friends)| admits(friends));
+        exported.map(|(package, _)| package.clone())
+    }
+}
+
+/// The content of each constant, without its tag.
+struct Pool<'a>(Vec<&'a [u8]>);
+
+impl<'a> Pool<'a> {
+    fn read(reader: &mut Reader<'a>) -> Option<Pool<'a>> {
+        let count = usize::from(reader.u16()?);
+        let mut entries: Vec<&[u8]> = vec![&[]];
+        while entries.len() < count {
+            let tag = reader.u8()?;
+            let size = if tag == 1 { reader.u16()?.into() } else { fixed_size(tag)? };
+            // A `long` or a `double` takes two indexes.
+            let indexes = if matches!(tag, 5 | 6) { 2 } else { 1 };
+            entries.extend(std::iter::repeat_n(reader.take(size)?, indexes));
+        }
+
+        Some(Pool(entries))
+    }
+
+    fn entry(&self, index: u16) -> Option<&'a [u8]> {
+        self.0.get(usize::from(index)).copied()
+    }
+
+    /// The name of the module or the package at this index.
+    fn name(&self, index: u16) -> Option<String> {
+        let text = Reader::new(self.entry(index)?, 0).u16()?;
+        String::from_utf8(self.entry(text)?.to_vec()).ok()
     }
 }

@@ -1,7 +1,7 @@
 //! What all threads share: the files, and the table of classes.
 
 use crate::{Class, FileId, Language, Name, Node, Source, View};
-use ablej_classfile::ClassPath;
+use ablej_classfile::{ClassPath, is_spelled_as_stored};
 use ablej_syntax::parse::Parsed;
 use ablej_types::algebra::Table;
 use ablej_types::symbols::{ClassTable, OuterClasses};
@@ -187,9 +187,12 @@ impl Program {
     /// Whether the package, or one below it, exists (JLS 7.4.3).
     pub fn has_package(&self, package: Name) -> bool {
         let folder = package.to_folder();
+        let holds_it = |root: &PathBuf| {
+            root.join(&folder).is_dir() && is_spelled_as_stored(root, folder.as_ref())
+        };
         self.packages.get().is_some_and(|packages| packages.contains_key(&package))
             || self.environment.class_path.has_package(&folder)
-            || self.environment.source_path.iter().any(|root| root.join(&folder).is_dir())
+            || self.environment.source_path.iter().any(holds_it)
     }
 
     /// The simple names of the package's top-level classes, sorted.

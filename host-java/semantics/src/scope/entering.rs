@@ -198,11 +198,11 @@ impl Cx {
                 find(&if folder.is_empty() { stem.to_owned() } else { format!("{folder}/{stem}") })
             }
             None => ["java", "jext"].into_iter().find_map(|suffix| {
-                let mut paths = environment
-                    .source_path
-                    .iter()
-                    .map(|root| root.join(&folder).join(format!("{stem}.{suffix}")));
-                paths.find(|path| path.is_file())
+                let file = Path::new(&folder).join(format!("{stem}.{suffix}"));
+                let holds_it = |root: &&PathBuf| {
+                    root.join(&file).is_file() && ablej_classfile::is_spelled_as_stored(root, &file)
+                };
+                Some(environment.source_path.iter().find(holds_it)?.join(&file))
             }),
         };
 

@@ -76,9 +76,11 @@ impl Symbols<'_> {
             let flags = written.without(ACC_BRIDGE | ACC_VARARGS);
             let is_default = self.is_interface(class)
                 && !flags.has(Flags::ABSTRACT | Flags::STATIC | Flags::PRIVATE);
+            // A bridge that is not synthetic, as kotlinc writes `size()`, is an ordinary method.
+            let is_synthetic = written.has(Flags::SYNTHETIC);
             let more = match self.has_generics() {
-                false if written.has(ACC_BRIDGE) => Flags::BRIDGE,
-                _ if written.has(ACC_BRIDGE | Flags::SYNTHETIC) => continue,
+                false if is_synthetic && written.has(ACC_BRIDGE) => Flags::BRIDGE,
+                _ if is_synthetic => continue,
                 false => Flags::NONE,
                 true => {
                     Flags::VARARGS.when(written.has(ACC_VARARGS))

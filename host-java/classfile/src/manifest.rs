@@ -1,0 +1,54 @@
+//! A jar's manifest, as the JAR File Specification has it.
+
+use crate::Error;
+use crate::zip::Zip;
+
+/// The manifest's text, with its continuation lines joined.
+pub struct Manifest(String);
+
+impl Manifest {
+    /// A jar that has no manifest gets an empty one.
+    pub fn read(zip: &Zip) -> Result<Manifest, Error> {
+        let mut found = None;
+        for entry in zip.for_one_pass()?.entries() {
+            let (name, entry) = entry?;
+            if name.eq_ignore_ascii_case(b"META-INF/MANIFEST.MF") {
+                found = Some(entry);
+            }
+        }
+
+        let bytes = found.map(|entry| zip.read(entry)).transpose()?.unwrap_or_default();
+        let text = String::from_utf8_lossy(&bytes).replace("\r\n", "\n").replace('\r', "\n");
+        Ok(Manifest(text.replace("\n ", "")))
+    }
+
+    /// An attribute of the main section, which ends at the first empty line.
+    pub fn attribute(&self, name: &str) -> Option<&str> {
+        let main_section = self.0.lines().take_while(|line| !line.is_empty());
+        let mut attributes = main_section.filter_map(|line| line.split_once(':'));
+        attributes.find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, value)| value.trim())
+    }
+
+    pub fn is_multi_release(&self) -> bool {
+        self.attribute("Multi-Release").is_some_and(|value| value.eq_ignore_ascii_case("true"))
+    }
+
+    /// The paths in `Class-Path`, which are relative to the jar's folder.
+    pub fn class_path(&self) -> impl Iterator<Item = String> {
+        let urls = self.attribute("Class-Path").unwrap_or_default().split_ascii_whitespace();
+        urls.map(|url| decode_url(url.strip_prefix("file:").unwrap_or(url)))
+    }
+}
+
+fn decode_url(url: &str) -> String {
+    let mut parts = url.split('%');
+    let mut bytes = parts.next().unwrap_or_default().as_bytes().to_vec();
+    for part in parts {
+        match part.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
+            Some(byte) => bytes.extend([byte].into_iter().chain(part[2..].bytes())),
+            None => bytes.extend([b'%'].into_iter().chain(part.bytes())),
+        }
+    }
+
+    String::from_utf8_lossy(&bytes).into_owned()
+}
