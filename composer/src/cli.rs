@@ -16,7 +16,8 @@ An ablej.toml above the sources may hold features and paths.";
 
 /// Translates Java 1.4 to 25 with extensions into plain Java
 #[derive(Parser)]
-#[command(name = "ablej", version, after_help = EXAMPLES, no_binary_name = true, bin_name = "ablej")]
+#[command(name = "ablej", bin_name = "ablej", no_binary_name = true)]
+#[command(version, after_help = EXAMPLES)]
 pub struct Cli {
     #[command(flatten)]
     pub options: Options,
@@ -25,8 +26,8 @@ pub struct Cli {
 }
 
 impl Cli {
-    /// clap copies every option into each command, so it first gets only the commands that the
-    /// arguments name.
+    /// Parses the arguments. clap is slow to copy every option into each command, so the first try
+    /// has only the commands that the arguments name. The second has all, for help and errors.
     pub fn read(arguments: &[OsString]) -> Result<Cli, clap::Error> {
         let all = Command::augment_subcommands(clap::Command::new(""));
         let named = all
@@ -169,7 +170,8 @@ pub struct Options {
     #[arg(long, global = true, value_name = "NAME")]
     pub encoding: Option<String>,
     /// How many threads to use [default: one for each core]
-    #[arg(short, long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    #[arg(short, long, global = true, value_name = "N")]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..))]
     pub jobs: Option<u16>,
     /// Let extensions improve plain Java too
     #[arg(long, global = true)]

@@ -36,13 +36,11 @@ pub fn run(
                 .discard(console);
             Ok(())
         }
-        Command::Translate { paths, folder: Some(folder), print0 } => translate_tree(
-            &Session::new(composition, options, &paths)?,
-            &paths,
-            &folder,
-            if print0 { b"\0" } else { b"\n" },
-            console,
-        ),
+        Command::Translate { paths, folder: Some(folder), print0 } => {
+            let session = Session::new(composition, options, &paths)?;
+            let path_ending = if print0 { b"\0" } else { b"\n" };
+            translate_tree(&session, &paths, &folder, path_ending, console)
+        }
         Command::Translate { paths, folder: None, .. } => {
             translate_one(&Session::new(composition, options, &paths)?, console)
         }
@@ -59,16 +57,7 @@ pub fn run(
             javac::runtime_jar(Session::new(composition, options, &paths)?, &jar, console)
         }
         Command::Explain { paths, view } => {
-            let session = Session::new(composition, options, &paths)?;
-            let view = view.map(|name| session.language.view(&name)).transpose()?;
-            let outcome =
-                session.analyse(view.map_or(Output::Forwards, Output::View), false, console)?;
-            outcome
-                .analysis
-                .translations
-                .iter()
-                .filter_map(|translation| translation.text.as_ref())
-                .try_for_each(|text| console.print(text))
+            explain(&Session::new(composition, options, &paths)?, view, console)
         }
         Command::Features => features(composition, &options, console),
         Command::Verify => verify(composition, &options, console),
@@ -84,11 +73,13 @@ pub fn run(
     }
 }
 
+/// Writes the package tree to `folder`, and prints each path. `searched` are the paths that the
+/// user named.
 fn translate_tree(
     session: &Session,
     searched: &[PathBuf],
     folder: &Path,
-    ending: &[u8],
+    path_ending: &[u8],
     console: &mut Console,
 ) -> Result<(), Stop> {
     let outcome = session.analyse(Output::Tree, false, console)?;
@@ -107,27 +98,33 @@ fn translate_tree(
     drop(lock);
     outcome.discard(console);
 
-    let listing = paths.iter().flat_map(|path| [path.as_os_str().as_encoded_bytes(), ending]);
+    let listing = paths.iter().flat_map(|path| [path.as_os_str().as_encoded_bytes(), path_ending]);
     console.print(listing.collect::<Vec<_>>().concat())
 }
 
 fn translate_one(session: &Session, console: &mut Console) -> Result<(), Stop> {
-    if session.files.len() > 1 {
-        return Err(format!(
-            "{} files need a folder to be written to; name one with -d",
-            session.files.len()
-        )
-        .into());
+    let count = session.files.len();
+    if count > 1 {
+        return Err(
+            format!("{count} files need a folder to be written to; name one with -d").into()
+        );
     }
 
     let outcome = session.analyse(Output::SelfContained, false, console)?;
-    outcome
-        .analysis
-        .translations
-        .iter()
-        .try_for_each(|translation| console.print(outcome.bytes(translation, UTF_8)))?;
+    for translation in &outcome.analysis.translations {
+        console.print(outcome.bytes(translation, UTF_8))?;
+    }
     outcome.discard(console);
     Ok(())
+}
+
+fn explain(session: &Session, view: Option<String>, console: &mut Console) -> Result<(), Stop> {
+    let view = view.map(|name| session.language.view(&name)).transpose()?;
+    let outcome = session.analyse(view.map_or(Output::Forwards, Output::View), false, console)?;
+
+    let translations = outcome.analysis.translations.iter();
+    let mut texts = translations.filter_map(|translation| translation.text.as_ref());
+    texts.try_for_each(|text| console.print(text))
 }
 
 fn features(
@@ -148,7 +145,7 @@ fn features(
     })
 }
 
-/// Without `--features` it checks them all, and the levels.
+/// Verifies the features that are named, or else every feature and every level.
 fn verify(composition: &Composition, options: &Options, console: &mut Console) -> Result<(), Stop> {
     let language = session::language(composition, options)?;
     let chosen = composition

@@ -101,16 +101,15 @@ pub fn apply_files(
     Ok(())
 }
 
-/// The `ablej.toml` above each of these canonical paths. A source that has none counts as in the
-/// current folder.
+/// The `ablej.toml` above each of these canonical paths. A source with no path, such as standard
+/// input, counts as in the current folder.
 pub fn nearest(sources: Vec<Option<PathBuf>>) -> BTreeSet<PathBuf> {
     let current = std::env::current_dir().ok();
     let mut seen = FxHashSet::default();
     let mut files = BTreeSet::new();
-    for folder in sources
-        .iter()
-        .filter_map(|real| real.as_ref().map_or(current.as_deref(), |real| real.parent()))
-    {
+    for source in &sources {
+        let folder = source.as_deref().map_or(current.as_deref(), Path::parent);
+        let Some(folder) = folder else { continue };
         let unseen = folder.ancestors().take_while(|above| seen.insert(above.as_os_str()));
         files.extend(unseen.map(|above| above.join("ablej.toml")).find(|file| file.is_file()));
     }
@@ -121,17 +120,14 @@ pub fn nearest(sources: Vec<Option<PathBuf>>) -> BTreeSet<PathBuf> {
 fn read(file: &Path) -> Result<Config, String> {
     let text = std::fs::read_to_string(file).map_err(|cause| cannot("read", file, &cause))?;
     toml::from_str(&text).map_err(|error| {
-        let line = text
-            .bytes()
-            .take(error.span().unwrap_or_default().start)
-            .filter(|&byte| byte == b'\n')
-            .count()
-            + 1;
+        let before = text.bytes().take(error.span().unwrap_or_default().start);
+        let line = 1 + before.filter(|&byte| byte == b'\n').count();
         format!("{}:{line}: {}", file.display(), error.message())
     })
 }
 
-/// javac reads all of a run's sources in one encoding.
+/// The encoding that the files name. They must agree, since javac reads all of a run's sources in
+/// one encoding.
 fn common_encoding(configs: &[(Config, PathBuf)]) -> Result<Option<String>, String> {
     let mut named =
         configs.iter().filter_map(|(config, file)| Some((config.encoding.as_ref()?, file)));

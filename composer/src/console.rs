@@ -8,18 +8,15 @@ use std::process::ExitCode;
 pub enum Stop {
     /// Wrong usage or environment, as one sentence.
     Usage(String),
-    /// Everything is said already.
+    /// The exit status, when any messages have been printed already.
     Status(u8),
 }
 
 /// The sentence for a failed operation on a file.
 pub fn cannot(verb: &str, path: &Path, cause: &dyn std::fmt::Display) -> String {
     let cause = cause.to_string();
-    format!(
-        "cannot {verb} {}: {}",
-        path.display(),
-        cause.split(" (os error").next().unwrap_or_default()
-    )
+    let reason = cause.split(" (os error").next().unwrap_or_default();
+    format!("cannot {verb} {}: {reason}", path.display())
 }
 
 impl From<String> for Stop {
@@ -34,6 +31,7 @@ impl From<ablej_classfile::Error> for Stop {
     }
 }
 
+/// Where a command prints.
 pub struct Console<'a> {
     pub out: &'a mut dyn Write,
     pub err: &'a mut dyn Write,
@@ -83,7 +81,7 @@ impl Console<'_> {
         })
     }
 
-    /// Writes to standard error, where a failure has nowhere left to be told.
+    /// Writes to standard error. A failure is ignored, since there is nowhere left to report it.
     pub fn report(&mut self, bytes: &[u8]) {
         let _ = self.err.write_all(bytes);
     }

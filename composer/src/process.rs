@@ -7,11 +7,14 @@ use std::process::{Command, ExitStatus, Output, Stdio};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 struct State {
-    /// Set when the process is ours, and cleared when its signals are watched. As a library, ablej
-    /// leaves them alone.
+    /// Whether the next [`Hold`] must start to watch signals. It stays false when ablej runs as a
+    /// library, which leaves its host's signals alone.
     should_watch: bool,
+    /// The process id of the running child.
     child: Option<u32>,
+    /// How many [`Hold`]s exist.
     holds: usize,
+    /// The signal that a hold has put off.
     signal: Option<i32>,
 }
 
@@ -22,8 +25,8 @@ fn state() -> MutexGuard<'static, State> {
     STATE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Runs the process's one command, and returns its status, or else that of a signal that was put
-/// off.
+/// Runs the process's one command, and returns its exit status. If a signal was put off meanwhile,
+/// it returns that signal's status.
 pub fn with_signals(command: impl FnOnce() -> u8) -> u8 {
     state().should_watch = true;
     let status = command();
@@ -34,7 +37,8 @@ fn status_after(signal: i32) -> u8 {
     128 + signal as u8
 }
 
-/// While one exists, a signal goes to the child and ends the command only after it has cleaned up.
+/// Puts off signals. While a hold exists, a signal is passed to the child, and ends the command
+/// only after the command has cleaned up.
 pub struct Hold(());
 
 impl Hold {
@@ -104,7 +108,7 @@ impl Scratch {
     }
 }
 
-/// As a shell tells it.
+/// Turns a child's exit into this command's, with the status that a shell would report.
 pub fn ended(status: ExitStatus) -> Result<(), Stop> {
     #[cfg(unix)]
     if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
@@ -140,7 +144,8 @@ pub fn capture(command: &mut Command) -> Result<Output, Stop> {
     state().signal.map_or(Ok(output), |signal| Err(Stop::Status(status_after(signal))))
 }
 
-/// Runs a tool on the process's own streams if there are such, and else passes on what it prints.
+/// Runs a tool on the process's own streams. As a library, ablej copies the tool's output to the
+/// console instead.
 pub fn launch(command: &mut Command, console: &mut Console) -> Result<(), Stop> {
     if console.owns_process {
         let status = wait_for(command)?.status;

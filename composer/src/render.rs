@@ -11,16 +11,33 @@ use std::fmt::Display;
 use std::io::Write;
 use std::ops::Range;
 
-/// A longer line is not worth drawing.
+/// A diagnostic on a longer line is printed in the short format.
 const LONGEST_LINE: usize = 2_000;
 
-/// A file's lines, as offsets in bytes and in characters.
+/// Where a line starts.
+#[derive(Clone, Copy, Default)]
+struct LineStart {
+    bytes: usize,
+    characters: usize,
+}
+
+/// A place in a file. Lines and columns count from 1.
+struct Position {
+    line: usize,
+    column: usize,
+    /// The offset in characters, which is how ariadne counts.
+    characters: usize,
+}
+
+/// A file's lines.
 struct Lines<'a> {
     source: &'a Source,
-    starts: Vec<(usize, usize)>,
+    starts: Vec<LineStart>,
+    /// The text that ariadne draws from, once it has asked for it.
     drawn: Option<ariadne::Source<String>>,
 }
 
+/// Renders diagnostics, and keeps the lines of each file that they mention.
 struct Files<'a> {
     analysis: &'a Analysis,
     lines: HashMap<FileId, Lines<'a>>,
@@ -30,42 +47,38 @@ struct Files<'a> {
 
 impl<'a> Lines<'a> {
     fn new(source: &'a Source) -> Lines<'a> {
-        let mut previous = (0, 0);
-        let start = |bytes: u32| {
-            previous = (
-                bytes as usize,
-                previous.1 + source.text[previous.0..bytes as usize].chars().count(),
-            );
+        let mut previous = LineStart::default();
+        let start = |offset: u32| {
+            let bytes = offset as usize;
+            let line_before = &source.text[previous.bytes..bytes];
+            let characters = previous.characters + line_before.chars().count();
+            previous = LineStart { bytes, characters };
             previous
         };
 
         Lines { source, starts: source.line_starts().into_iter().map(start).collect(), drawn: None }
     }
 
-    /// The line and the column, each from 1, and the offset in characters.
-    fn position(&self, offset: u32) -> (usize, usize, usize) {
-        let line = self.starts.partition_point(|start| start.0 <= offset as usize);
-        let (bytes, characters) = self.starts[line - 1];
-        let column = self.source.text[bytes..self.source.text.floor_char_boundary(offset as usize)]
-            .chars()
-            .count();
-        (line, column + 1, characters + column)
+    fn position(&self, offset: u32) -> Position {
+        let line = self.starts.partition_point(|start| start.bytes <= offset as usize);
+        let start = self.starts[line - 1];
+        let text = &self.source.text;
+        let before = text[start.bytes..text.floor_char_boundary(offset as usize)].chars().count();
+        Position { line, column: before + 1, characters: start.characters + before }
     }
 
     fn is_drawable(&self, span: Span) -> bool {
-        let length = |line: usize| {
-            self.starts.get(line).map_or(self.source.text.len(), |next| next.0)
-                - self.starts[line - 1].0
+        let is_on_short_line = |offset: u32| {
+            let line = self.position(offset).line;
+            let end = self.starts.get(line).map_or(self.source.text.len(), |next| next.bytes);
+            end - self.starts[line - 1].bytes <= LONGEST_LINE
         };
-        span.start < span.end
-            && [span.start, span.end]
-                .into_iter()
-                .all(|offset| length(self.position(offset).0) <= LONGEST_LINE)
+        span.start < span.end && is_on_short_line(span.start) && is_on_short_line(span.end)
     }
 }
 
-/// One character for one, with none that a terminal would obey or that ariadne alone takes for a
-/// line's end.
+/// Replaces a character that a terminal would obey, or that only ariadne takes for a line's end. It
+/// gives one character for one, so columns stay.
 fn printable(character: char) -> char {
     match character {
         '\n' | '\r' | '\t' => character,
@@ -91,8 +104,8 @@ impl ariadne::Cache<FileId> for &mut Files<'_> {
         let Lines { source, drawn, starts } = self.lines(*file);
         Ok::<_, ()>(&*drawn.get_or_insert_with(|| {
             let next_line =
-                starts.get(starts.partition_point(|start| start.0 <= furthest as usize));
-            let shown = next_line.map_or(&source.text[..], |start| &source.text[..start.0]);
+                starts.get(starts.partition_point(|start| start.bytes <= furthest as usize));
+            let shown = next_line.map_or(&source.text[..], |start| &source.text[..start.bytes]);
             shown.chars().map(printable).collect::<String>().into()
         }))
     }
@@ -126,13 +139,13 @@ impl<'a> Files<'a> {
 
     fn characters(&mut self, file: FileId, span: Span) -> (FileId, Range<usize>) {
         let lines = self.lines(file);
-        (file, lines.position(span.start).2..lines.position(span.end).2)
+        (file, lines.position(span.start).characters..lines.position(span.end).characters)
     }
 
     fn short(&mut self, diagnostic: &Diagnostic) -> String {
         let is_suggestion = self.analysis.details(diagnostic).suggestion.is_some();
         let lines = self.lines(diagnostic.file);
-        let (line, column, _) = lines.position(diagnostic.span.start);
+        let Position { line, column, .. } = lines.position(diagnostic.span.start);
         let help = diagnostic
             .help
             .as_ref()
@@ -150,8 +163,8 @@ impl<'a> Files<'a> {
 
     fn like_javac(&mut self, diagnostic: &Diagnostic) -> String {
         let lines = self.lines(diagnostic.file);
-        let (line, column, _) = lines.position(diagnostic.span.start);
-        let text = lines.source.text[lines.starts[line - 1].0..]
+        let Position { line, column, .. } = lines.position(diagnostic.span.start);
+        let text = lines.source.text[lines.starts[line - 1].bytes..]
             .split(['\n', '\r'])
             .next()
             .unwrap_or_default();
@@ -176,14 +189,14 @@ impl<'a> Files<'a> {
     /// The JSON object for a stretch of a file, with one more field.
     fn place(&mut self, file: FileId, span: Span, field: &str, text: &str) -> serde_json::Value {
         let lines = self.lines(file);
-        let (line, column, _) = lines.position(span.start);
-        let (end_line, end_column, _) = lines.position(span.end);
+        let Position { line, column, .. } = lines.position(span.start);
+        let end = lines.position(span.end);
         json!({
             "path": lines.source.path.to_string_lossy(),
             "line": line,
             "column": column,
-            "end_line": end_line,
-            "end_column": end_column,
+            "end_line": end.line,
+            "end_column": end.column,
             field: text,
         })
     }

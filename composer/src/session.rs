@@ -19,9 +19,10 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-/// A run that is over sooner shows no progress.
-const PATIENCE: Duration = Duration::from_millis(700);
+/// A shorter run shows no progress bar.
+const PROGRESS_DELAY: Duration = Duration::from_millis(700);
 
+/// The settings and the input files of one run.
 #[derive(Clone)]
 pub struct Session {
     pub options: Options,
@@ -39,11 +40,11 @@ pub struct Outcome {
     pub analysis: Analysis,
     pub sources: Arc<Sources>,
     /// Each file that was read, and how it was stored if not as plain UTF-8.
-    pub storage: Files,
+    pub storage: StorageByFile,
     encoding: Encoding,
 }
 
-type Files = FxHashMap<PathBuf, Option<Storage>>;
+type StorageByFile = FxHashMap<PathBuf, Option<Storage>>;
 
 pub fn language(composition: &Composition, options: &Options) -> Result<Language, String> {
     let all = composition
@@ -79,8 +80,9 @@ impl Session {
             return Err(format!("there is no .java or .jext file in {}", paths[0].display()).into());
         };
 
-        let root =
-            (files.len() == 1 && options.sourcepath.is_none()).then(|| inputs::source_root(first));
+        // A single file finds the other sources of its package tree.
+        let is_alone = files.len() == 1 && options.sourcepath.is_none();
+        let root = is_alone.then(|| inputs::source_root(first));
         let mut session = Session::of_files(composition, options, files)?;
         if let Some(root) = root {
             session.search.source_path.splice(..0, root);
@@ -174,7 +176,7 @@ impl Session {
     pub fn environment(
         &self,
         sources: &Arc<Sources>,
-        storage: &Arc<Mutex<Files>>,
+        storage: &Arc<Mutex<StorageByFile>>,
     ) -> Result<Environment, Stop> {
         let mut classes = self.search.classes(&self.options)?;
         classes.add_names(sources.classes_in_jars());
@@ -196,7 +198,11 @@ impl Session {
         Ok(environment)
     }
 
-    fn reader(&self, sources: Arc<Sources>, storage: Arc<Mutex<Files>>) -> ablej_host::Reader {
+    fn reader(
+        &self,
+        sources: Arc<Sources>,
+        storage: Arc<Mutex<StorageByFile>>,
+    ) -> ablej_host::Reader {
         let encoding = self.encoding;
         let is_lenient = self.defers_to_javac;
         Box::new(move |path| {
@@ -210,7 +216,7 @@ impl Session {
 }
 
 fn advance(bar: &ProgressBar, started: Instant, files: u64) {
-    if bar.length().is_none() && started.elapsed() > PATIENCE {
+    if bar.length().is_none() && started.elapsed() > PROGRESS_DELAY {
         bar.set_length(files);
         bar.set_draw_target(indicatif::ProgressDrawTarget::stderr());
     }
@@ -263,6 +269,8 @@ impl Outcome {
             let source = self.analysis.source(translation.file).path.as_path();
             (self.place(translation), self.bytes(translation, UTF_8), Some(source))
         });
+
+        // Runtime classes get the named encoding only if some source was in it.
         let is_encoded = self
             .storage
             .values()
@@ -277,7 +285,8 @@ impl Outcome {
         translations.chain(runtime).collect()
     }
 
-    /// Freeing every tree takes as long as a small run, and a process that is ending need not.
+    /// Drops the outcome, or leaks it if the process is about to end: freeing every tree takes as
+    /// long as a small run.
     pub fn discard(self, console: &Console) {
         if console.owns_process {
             std::mem::forget(self);

@@ -80,8 +80,8 @@ impl Layout {
         }
     }
 
-    /// The module whose roots hold a file. `None` if javac puts the file in the run's one module, or
-    /// in no module.
+    /// The module whose roots hold a file. `None` if javac puts the file in the run's one module,
+    /// or in no module.
     pub fn module_of(&self, file: &Path) -> Option<String> {
         self.real_roots.first()?;
         // A file in a jar has no canonical path, but the jar has.

@@ -4,13 +4,15 @@ use crate::{arguments, inputs};
 use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
 
-/// The options whose value is the next word, each with its spellings. The first is the one that the
-/// code uses.
-const WITH_VALUE: &str = "-classpath,-cp,--class-path -sourcepath,--source-path -bootclasspath,--boot-class-path \
-    -source,--source -target,--target --release -d -s -h -encoding -processor -processorpath,--processor-path \
-    --processor-module-path -extdirs -endorseddirs -profile -Xmaxerrs -Xmaxwarns -Xstdout --module-path,-p \
-    --module,-m --module-source-path --module-version --add-modules --add-exports --add-opens --add-reads \
-    --limit-modules --patch-module --system --upgrade-module-path --default-module-for-created-files --multi-release \
+/// The options whose value is the next word, each with its spellings between commas. The code uses
+/// the first spelling.
+const WITH_VALUE: &str = "-classpath,-cp,--class-path -sourcepath,--source-path \
+    -bootclasspath,--boot-class-path -source,--source -target,--target --release -d -s -h \
+    -encoding -processor -processorpath,--processor-path --processor-module-path -extdirs \
+    -endorseddirs -profile -Xmaxerrs -Xmaxwarns -Xstdout --module-path,-p --module,-m \
+    --module-source-path --module-version --add-modules --add-exports --add-opens --add-reads \
+    --limit-modules --patch-module --system --upgrade-module-path \
+    --default-module-for-created-files --multi-release \
     --features --jext";
 /// The options whose value follows at once, and the names that the code uses for them.
 const WITH_SUFFIX: [(&str, &str); 10] = [
@@ -25,14 +27,47 @@ const WITH_SUFFIX: [(&str, &str); 10] = [
     ("-A", "-A"),
     ("-J", "-J"),
 ];
+/// The environment variable whose words javac puts before its arguments.
 pub const VARIABLE: &str = "JDK_JAVAC_OPTIONS";
 
 #[derive(Clone)]
 struct Argument {
     name: String,
     value: Option<OsString>,
-    /// As the user wrote it.
+    /// The option as the user wrote it.
     words: Vec<OsString>,
+}
+
+impl Argument {
+    /// Reads the option that starts with `word`, and takes its value from `rest` if it is there.
+    fn parse(word: OsString, rest: &mut impl Iterator<Item = OsString>) -> Argument {
+        let text = word.to_string_lossy().into_owned();
+        let mut words = vec![word];
+        let attached = text.split_once(['=', ':']).filter(|_| text.starts_with("--"));
+        let spelling = attached.map_or(&*text, |(spelling, _)| spelling);
+
+        if let Some(name) = option_with_value(spelling) {
+            let value = match attached {
+                Some((_, value)) => Some(value.into()),
+                None => rest.next().inspect(|value| words.push(value.clone())),
+            };
+            return Argument { name: name.to_owned(), value, words };
+        }
+
+        for (prefix, name) in WITH_SUFFIX {
+            if let Some(value) = text.strip_prefix(prefix) {
+                return Argument { name: name.to_owned(), value: Some(value.into()), words };
+            }
+        }
+        Argument { name: text, value: None, words }
+    }
+}
+
+/// The code's name for an option of [`WITH_VALUE`].
+fn option_with_value(spelling: &str) -> Option<&'static str> {
+    let mut options = WITH_VALUE.split(' ');
+    let spellings = options.find(|option| option.split(',').any(|known| known == spelling))?;
+    spellings.split(',').next()
 }
 
 #[derive(Clone, Default)]
@@ -56,35 +91,11 @@ impl Line {
         let mut line = Line::default();
         let mut words = words.into_iter();
         while let Some(word) = words.next() {
-            let text = word.to_string_lossy().into_owned();
-            if !text.starts_with('-') && inputs::is_source(word.as_ref()) {
+            if !word.as_encoded_bytes().starts_with(b"-") && inputs::is_source(word.as_ref()) {
                 line.sources.push(word.into());
-                continue;
+            } else {
+                line.options.push(Argument::parse(word, &mut words));
             }
-
-            let attached = text.split_once(['=', ':']).filter(|_| text.starts_with("--"));
-            let spelling = attached.map_or(&*text, |(spelling, _)| spelling);
-            let known = WITH_VALUE
-                .split(' ')
-                .find(|spellings| spellings.split(',').any(|known| known == spelling));
-            let suffixed = WITH_SUFFIX
-                .iter()
-                .find_map(|(prefix, name)| Some((*name, text.strip_prefix(prefix)?)));
-            let mut written = vec![word];
-
-            let (name, value) =
-                match (known.and_then(|spellings| spellings.split(',').next()), attached, suffixed)
-                {
-                    (Some(name), Some((_, value)), _) | (None, _, Some((name, value))) => {
-                        (name, Some(value.into()))
-                    }
-                    (Some(name), None, _) => {
-                        (name, words.next().inspect(|value| written.push(value.clone())))
-                    }
-                    (None, _, None) => (&*text, None),
-                };
-
-            line.options.push(Argument { name: name.to_owned(), value, words: written });
         }
 
         line
@@ -106,7 +117,7 @@ impl Line {
             .collect()
     }
 
-    /// The last one counts.
+    /// An option's value. If it is given several times, the last counts.
     pub fn value(&self, name: &str) -> Option<&OsStr> {
         self.values(name).pop()
     }
@@ -145,21 +156,26 @@ impl Line {
         Line { options, sources: Vec::new() }
     }
 
-    /// The sources come first, so that an option that lacks its value cannot swallow one.
+    /// The whole line as arguments. The sources come first, so that an option that lacks its value
+    /// cannot swallow one.
     pub fn words(&self) -> Vec<OsString> {
         let options = self.options.iter().flat_map(|option| option.words.iter().cloned());
         self.sources.iter().map(OsString::from).chain(options).collect()
     }
 }
 
-/// Unlike in an argument file, a backslash and `#` mean nothing here.
+/// Splits the value of [`VARIABLE`], or gives `None` for an unmatched quote. Unlike in an argument
+/// file, a backslash and `#` mean nothing here.
 fn split_variable(text: &str) -> Option<Vec<OsString>> {
     let mut words = Vec::new();
     let mut word = None::<String>;
     let mut quote = None;
     for character in text.chars() {
         match (character, quote) {
-            ('"' | '\'', None) => (quote, word) = (Some(character), word.or(Some(String::new()))),
+            ('"' | '\'', None) => {
+                quote = Some(character);
+                word.get_or_insert_default();
+            }
             (_, Some(closing)) if character == closing => quote = None,
             (_, None) if character.is_ascii_whitespace() => words.extend(word.take()),
             _ => word.get_or_insert_default().push(character),

@@ -7,20 +7,22 @@ use std::path::{Path, PathBuf};
 /// How far on each side of the caret the two lines are compared.
 const CONTEXT: usize = 40;
 
-pub struct Quotes<'a> {
+pub struct MessageRewriter<'a> {
+    /// The temporary folder that holds the substitutes.
     folder: String,
+    /// Each substitute with its path there.
     files: Vec<(String, &'a Substitute)>,
 }
 
-impl<'a> Quotes<'a> {
-    pub fn new(folder: &Path, files: &[(PathBuf, &'a Substitute)]) -> Quotes<'a> {
+impl<'a> MessageRewriter<'a> {
+    pub fn new(folder: &Path, files: &[(PathBuf, &'a Substitute)]) -> MessageRewriter<'a> {
         let files =
             files.iter().map(|(path, substitute)| (path.display().to_string(), *substitute));
-        Quotes { folder: folder.display().to_string(), files: files.collect() }
+        MessageRewriter { folder: folder.display().to_string(), files: files.collect() }
     }
 
-    /// A message is `path:line: text`, then the line, then a caret under it. What is not about a
-    /// substitute is kept.
+    /// Rewrites the messages that are about substitutes, and keeps the rest. A message is
+    /// `path:line: text`, then the quoted line, then a caret under it.
     pub fn restore(&self, messages: &[u8]) -> Vec<u8> {
         let mut lines = messages.split_inclusive(|&byte| byte == b'\n').peekable();
         let mut restored = Vec::new();
@@ -28,17 +30,12 @@ impl<'a> Quotes<'a> {
         while let Some(line) = lines.next() {
             let text = String::from_utf8_lossy(line);
             let is_caret = |next: &&[u8]| next.trim_ascii() == b"^";
-            if let Some((quoted, caret)) =
-                users_line.and_then(|quoted| Some((quoted, lines.next_if(is_caret)?)))
+            if let Some(quoted) = users_line
+                && let Some(caret) = lines.next_if(is_caret)
             {
-                restored.extend(
-                    requote(
-                        text.trim_end_matches(['\n', '\r']),
-                        caret.trim_ascii_end().len() - 1,
-                        quoted,
-                    )
-                    .bytes(),
-                );
+                let translated = text.trim_end_matches(['\n', '\r']);
+                let column = caret.trim_ascii_end().len() - 1;
+                restored.extend(requote(translated, column, quoted).bytes());
                 users_line = None;
             } else if text.contains(&self.folder) {
                 users_line = self.line_named_by(&text);

@@ -28,7 +28,8 @@ use std::ffi::OsString;
 use std::path::Path;
 use std::process::Command;
 
-/// Notes on raw types and old releases say nothing to someone who only wants the classes.
+/// javac's flags for a quick, quiet build. Someone who only runs a program has no use for notes on
+/// raw types and old releases.
 const QUIET: [&str; 5] =
     ["-nowarn", "-Xlint:-options", "-XDsuppressNotes", "-proc:none", "-J-XX:TieredStopAtLevel=1"];
 
@@ -44,8 +45,8 @@ pub fn compile(
     Stage::new(&line, &substitutes)?.compile(&Jdk::locate()?, console)
 }
 
-/// Translates the files and the sources that they need, and returns what makes javac compile them
-/// all.
+/// Translates the files and the sources that they need. Returns the command line and the
+/// substitutes with which javac compiles them all.
 fn translate(
     mut session: Session,
     flags: Vec<OsString>,
@@ -64,6 +65,8 @@ fn translate(
         }
         line.add("-target", "8");
     }
+
+    // Code on the class path sees the whole module path, and may find the runtime classes there.
     if session.runtime == Runtime::Beside
         && !session.search.module_path.is_empty()
         && !line.has("--add-modules")
@@ -73,6 +76,7 @@ fn translate(
     if session.runtime == Runtime::Beside && layout::has_runtime(&session.search.module_path) {
         session.runtime = Runtime::Provided;
     }
+
     let outcome = session.analyse(Output::Tree, true, console)?;
     let mut substitutes: Vec<Substitute> =
         Substitute::of_runtime(&outcome, session.encoding).collect();
@@ -84,6 +88,7 @@ fn translate(
             None => line.sources.extend(source.is_file().then(|| source.clone())),
         }
     }
+
     Ok((line, substitutes, outcome))
 }
 
@@ -93,14 +98,12 @@ pub fn run(session: Session, arguments: Vec<OsString>, console: &mut Console) ->
     let file = session.files[0].clone();
     let (mut line, substitutes, outcome) =
         translate(session, QUIET.map(OsString::from).into(), console)?;
-    let main = outcome
-        .analysis
-        .translations
-        .first()
-        .and_then(|first| Some((first.package, first.main_class?)));
 
-    let (package, class) =
-        main.ok_or_else(|| format!("{} declares no class to run", file.display()))?;
+    let first = outcome.analysis.translations.first();
+    let (package, class) = first
+        .and_then(|first| Some((first.package, first.main_class?)))
+        .ok_or_else(|| format!("{} declares no class to run", file.display()))?;
+
     let classes = Scratch::new()?;
     line.set("-d", classes.path());
     Stage::new(&line, &substitutes)?.compile(&jdk, console)?;
@@ -127,35 +130,40 @@ pub fn runtime_jar(mut session: Session, jar: &Path, console: &mut Console) -> R
     if runtime.is_empty() {
         return Err("these sources use no runtime class".to_owned().into());
     }
+
     let jdk = Jdk::locate()?;
     let scratch = Scratch::new()?;
-    let mut line = Line::default();
-    let [classes, declaration, draft] =
-        ["classes", modules::DECLARATION, "draft.jar"].map(|name| scratch.path().join(name));
-    line.add_flags(&QUIET);
+    let classes = scratch.path().join("classes");
     let release = session.options.release.or(session.options.source).unwrap_or(9).max(9);
+    let mut line = Line::default();
+    line.add_flags(&QUIET);
     line.add_flags(&["-encoding", "UTF-8", "--release", &release.to_string()]);
     line.add("-d", &classes);
     Stage::new(&line, &runtime)?.compile(&jdk, console)?;
 
-    let needed =
-        process::capture(Command::new(jdk.tool("jdeps")).arg("--print-module-deps").arg(&classes))?;
-    console.report(&needed.stderr);
-    process::ended(needed.status)?;
-    let needed = String::from_utf8_lossy(&needed.stdout);
-    let others = needed.trim().split(',').filter(|module| *module != "java.base");
-    let requires: String = others.map(|module| format!("requires transitive {module}; ")).collect();
-    output::write_file(
-        &declaration,
-        format!("module {RUNTIME} {{ {requires}exports {RUNTIME}; }}").as_bytes(),
-    )?;
+    let declaration = scratch.path().join(modules::DECLARATION);
+    output::write_file(&declaration, runtime_declaration(&jdk, &classes, console)?.as_bytes())?;
     line.sources.push(declaration);
     Stage::new(&line, &[])?.compile(&jdk, console)?;
-    process::launch(
-        Command::new(jdk.tool("jar")).arg("cf").arg(&draft).arg("-C").arg(&classes).arg("."),
-        console,
-    )?;
+
+    let draft = scratch.path().join("draft.jar");
+    let mut archiver = Command::new(jdk.tool("jar"));
+    process::launch(archiver.arg("cf").arg(&draft).arg("-C").arg(&classes).arg("."), console)?;
     let content = std::fs::read(&draft).map_err(|cause| cannot("read", &draft, &cause))?;
-    Ok(output::write_tree(Path::new(""), &[(Path::new(".").join(jar), content.into(), None)])
-        .map(drop)?)
+    output::write_tree(Path::new("."), &[(jar.to_owned(), content.into(), None)])?;
+    Ok(())
+}
+
+/// The `module-info.java` for the compiled runtime classes, which requires the modules that they
+/// use.
+fn runtime_declaration(jdk: &Jdk, classes: &Path, console: &mut Console) -> Result<String, Stop> {
+    let mut jdeps = Command::new(jdk.tool("jdeps"));
+    let done = process::capture(jdeps.arg("--print-module-deps").arg(classes))?;
+    console.report(&done.stderr);
+    process::ended(done.status)?;
+
+    let used = String::from_utf8_lossy(&done.stdout);
+    let others = used.trim().split(',').filter(|module| *module != "java.base");
+    let requires: String = others.map(|module| format!("requires transitive {module}; ")).collect();
+    Ok(format!("module {RUNTIME} {{ {requires}exports {RUNTIME}; }}"))
 }

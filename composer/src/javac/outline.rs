@@ -6,8 +6,8 @@
 
 use crate::words::{Word, is_in_name, words};
 
-const MODIFIERS: &str = "public protected private static abstract final native synchronized transient volatile \
-    strictfp default sealed non -";
+const MODIFIERS: &str = "public protected private static abstract final native synchronized \
+    transient volatile strictfp default sealed non -";
 const PRIMITIVES: &str = "boolean byte short char int long float double";
 
 fn is_among(list: &str, word: &str) -> bool {
@@ -18,7 +18,7 @@ fn is_name(word: &str) -> bool {
     word.starts_with(is_in_name) && word != "case"
 }
 
-/// Lines keep their numbers, and comments on declarations stay.
+/// The outline of a file. Lines keep their numbers, and comments on declarations stay.
 pub fn outline(text: &str) -> String {
     let mut outline = Outline { words: words(text), at: 0, bytes: text.as_bytes().to_vec() };
     while outline.at < outline.words.len() {
@@ -29,7 +29,9 @@ pub fn outline(text: &str) -> String {
 
 struct Outline<'a> {
     words: Vec<Word<'a>>,
+    /// The index of the next word.
     at: usize,
+    /// The file, in which what is left out is overwritten with spaces.
     bytes: Vec<u8>,
 }
 
@@ -79,7 +81,8 @@ impl<'a> Outline<'a> {
         self.at += 1;
     }
 
-    /// A class's body is entered and not passed, so its members and its `}` come here too.
+    /// Passes one declaration. Of a class it passes only the heading, so the members and the `}`
+    /// come here in their turn.
     fn declaration(&mut self) {
         let start = self.at;
         self.modifiers();
@@ -90,7 +93,9 @@ impl<'a> Outline<'a> {
                 self.at +=
                     1 + usize::from(is_among("static module", self.peek(1)) && self.peek(2) != ".");
                 self.dotted_name();
-                _ = self.eat(".") && self.eat("*");
+                if self.eat(".") {
+                    self.eat("*");
+                }
                 if !self.eat(";") {
                     self.abandon(start);
                 }
@@ -101,6 +106,7 @@ impl<'a> Outline<'a> {
         }
     }
 
+    /// Blanks a declaration that is not Java, from `start` to its end.
     fn abandon(&mut self, start: usize) {
         self.pass_until("; { }");
         if self.peek(0) != "}" || self.at == start {
@@ -123,11 +129,14 @@ impl<'a> Outline<'a> {
             if self.eat("@") {
                 if self.peek(0) != "interface" {
                     self.dotted_name();
-                    (self.peek(0) == "(").then(|| self.pass());
+                    if self.peek(0) == "(" {
+                        self.pass();
+                    }
                 }
             } else if is_among(MODIFIERS, self.peek(0)) {
                 self.at += 1;
             } else if is_name(self.peek(0)) && !self.is_class(0) && self.is_class(further) {
+                // An extension's modifier on a class.
                 self.at += 1;
                 self.blank(self.at - 1);
             } else {
@@ -181,6 +190,8 @@ impl<'a> Outline<'a> {
         let start = self.at;
         self.signature("( = ; { }");
         let heading = self.words.get(start..self.at).unwrap_or_default();
+
+        // Count the names outside brackets: a constructor has one, and other members a type too.
         let mut depth = 0;
         let mut names = 0;
         let mut is_joined = false;
@@ -197,8 +208,12 @@ impl<'a> Outline<'a> {
         match (self.peek(0), names) {
             ("(" | "{", 1) | ("(", 2) => {
                 self.signature("{ ; default");
-                (self.peek(0) == "default").then(|| self.pass_until("; }"));
-                (self.peek(0) == "{").then(|| self.empty_brackets());
+                if self.peek(0) == "default" {
+                    self.pass_until("; }");
+                }
+                if self.peek(0) == "{" {
+                    self.empty_brackets();
+                }
             }
             ("=" | ";", 2) => self.initializers(),
             _ => return false,
@@ -207,7 +222,8 @@ impl<'a> Outline<'a> {
         true
     }
 
-    /// One that may be a constant stays, since an annotation may name it.
+    /// Replaces fields' initializers by `0`. One that may be a constant stays, since an annotation
+    /// may name the field.
     fn initializers(&mut self) {
         while self.peek(0) == "=" {
             let start = self.at;
@@ -247,9 +263,12 @@ mod tests {
 
     #[test]
     fn javas_declarations_stay() {
-        let java = "package a.b; import static c.D.*; /** é */ @A(x = {1}) public sealed interface I<T extends List<int[]>> \
-            permits J { int N = 1 << 2, M = (N); <U> Map<T, U>[] f(@B(\"{\") final int... x) throws E; } \
-            @interface A { int[] x() default {1}; } record R(int x) { R {} } non-sealed class J { java.util.List<?> a, b; }";
+        let java = r#"package a.b; import static c.D.*;
+            /** é */ @A(x = {1}) public sealed interface I<T extends List<int[]>> permits J {
+                int N = 1 << 2, M = (N); <U> Map<T, U>[] f(@B("{") final int... x) throws E;
+            }
+            @interface A { int[] x() default {1}; } record R(int x) { R {} }
+            non-sealed class J { java.util.List<?> a, b; }"#;
         check(java, java);
     }
 

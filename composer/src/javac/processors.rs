@@ -58,7 +58,8 @@ pub fn run(
     let folder = Scratch::new()?;
     let mut line = line.clone();
 
-    // A named file may also have been found, under another spelling of its path. The named one stays.
+    // A named file may also have been found, under another spelling of its path. The named one
+    // stays.
     let mut files = BTreeMap::<PathBuf, &PathBuf>::new();
     for file in line.sources.iter().chain(outcome.storage.keys()) {
         if inputs::is_source(file) && !crate::modules::is_declaration(file) {

@@ -74,12 +74,14 @@ pub fn additions(line: &Line, options: &mut Options, jdk: &Jdk) -> Line {
 
     let mut added = Line::default();
     for (name, value) in settings {
-        value.filter(|_| !line.has(name)).into_iter().for_each(|value| added.add(name, value));
+        if let Some(value) = value.filter(|_| !line.has(name)) {
+            added.add(name, value);
+        }
     }
-    if let Some(level) = options
-        .source
-        .filter(|_| options.release.is_none() && !line.has_any(&["-source", "--release"]))
-    {
+
+    let has_level = options.release.is_some() || line.has_any(&["-source", "--release"]);
+    if let Some(level) = options.source.filter(|_| !has_level) {
+        // The oldest level that this javac still reads.
         let oldest = match jdk.release() {
             ..12 => 6,
             12..20 => 7,

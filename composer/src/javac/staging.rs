@@ -4,7 +4,7 @@
 use super::argument_files;
 use super::layout::Layout;
 use super::line::{self, Line};
-use super::messages::Quotes;
+use super::messages::MessageRewriter;
 use crate::console::{Console, Stop, cannot};
 use crate::encoding::{self, Encoding, Storage};
 use crate::process::{self, Scratch};
@@ -19,6 +19,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::time::SystemTime;
 
+/// How javac comes to read a substitute.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     /// It is named on the command line.
@@ -26,13 +27,14 @@ pub enum Role {
     /// javac is to find it, and to compare its class file with this time, as it would the
     /// original's.
     Found(SystemTime),
+    /// It is a runtime class, which is added to the command line.
     Runtime,
 }
 
 /// A file that javac reads from the temporary folder.
 pub struct Substitute {
     pub role: Role,
-    /// What messages call it.
+    /// The user's file, which messages name.
     pub original: PathBuf,
     /// The user's text.
     pub text: String,
@@ -44,7 +46,7 @@ pub struct Substitute {
 }
 
 impl Substitute {
-    /// There is none if javac can read the file itself.
+    /// The substitute for a translated file, or `None` if javac can read the file itself.
     pub fn of(
         outcome: &Outcome,
         translation: &Translation,
@@ -93,6 +95,8 @@ impl<'a> Stage<'a> {
     pub fn new(line: &Line, substitutes: &'a [Substitute]) -> Result<Stage<'a>, String> {
         let mut stage = Stage { line: line.clone(), files: Vec::new(), scratch: Scratch::new()? };
         let positions: HashMap<&PathBuf, usize> = line.sources.iter().zip(0..).collect();
+
+        // An overlay is a folder that goes before one of the user's roots on javac's path.
         let mut overlays = BTreeMap::new();
         for (index, substitute) in substitutes.iter().enumerate() {
             let is_found = matches!(substitute.role, Role::Found(_));
@@ -101,8 +105,8 @@ impl<'a> Stage<'a> {
                 .entry((&substitute.module, is_found.then(|| substitute.root())))
                 .or_insert(fresh);
 
-            // A folder for each lets two named files have one name and package, and hides them from
-            // javac's search.
+            // Each named file gets a folder of its own. Two may then have one name and package, and
+            // javac's search finds neither.
             let folder = if is_found { overlay.clone() } else { overlay.join(index.to_string()) };
             let path = folder.join(&substitute.place);
             write(&path, substitute).map_err(|cause| cannot("write", &path, &cause))?;
@@ -144,9 +148,9 @@ impl<'a> Stage<'a> {
         }
 
         let mut by_module = BTreeMap::<String, Vec<PathBuf>>::new();
-        patches
-            .into_iter()
-            .for_each(|(module, root)| by_module.entry(module).or_default().push(root));
+        for (module, root) in patches {
+            by_module.entry(module).or_default().push(root);
+        }
         self.line.take(&["--patch-module"]);
         for (module, roots) in by_module {
             self.line.add(
@@ -172,16 +176,16 @@ impl<'a> Stage<'a> {
     /// Runs javac, and returns its messages in the user's terms.
     pub fn capture(&self, jdk: &Jdk) -> Result<Output, Stop> {
         let done = process::capture(&mut self.command(jdk)?)?;
-        let quotes = Quotes::new(self.scratch.path(), &self.files);
+        let rewriter = MessageRewriter::new(self.scratch.path(), &self.files);
         if let Some(log) = self.line.value("-Xstdout").map(Path::new).filter(|log| log.is_file()) {
             let restored =
-                fs::read(log).and_then(|messages| fs::write(log, quotes.restore(&messages)));
+                fs::read(log).and_then(|messages| fs::write(log, rewriter.restore(&messages)));
             restored.map_err(|cause| cannot("write", log, &cause))?;
         }
 
         Ok(Output {
-            stdout: quotes.restore(&done.stdout),
-            stderr: quotes.restore(&done.stderr),
+            stdout: rewriter.restore(&done.stdout),
+            stderr: rewriter.restore(&done.stderr),
             ..done
         })
     }
@@ -216,9 +220,9 @@ impl<'a> Stage<'a> {
             };
 
             let written = path.parent().into_iter().flat_map(Path::read_dir).flatten().flatten();
-            for class in written
-                .filter(|entry| entry.path().extension().is_some_and(|suffix| suffix == "class"))
-            {
+            let is_class =
+                |entry: &fs::DirEntry| entry.path().extension() == Some("class".as_ref());
+            for class in written.filter(is_class) {
                 let content = fs::read(class.path())
                     .map_err(|cause| cannot("read", &class.path(), &cause))?;
                 let target = Path::new(".").join(beside.with_file_name(class.file_name()));

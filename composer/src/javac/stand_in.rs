@@ -13,7 +13,7 @@ use crate::modules::{self, Runtime};
 use crate::session::{self, Outcome, Session};
 use crate::{config, inputs, process, render};
 use ablej_classfile::Jdk;
-use ablej_host::{Composition, Output};
+use ablej_host::{Composition, Extension, Output};
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::ffi::OsString;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -22,11 +22,12 @@ use std::process::Command;
 use std::sync::Arc;
 use std::time::SystemTime;
 
+/// A module's name, as [`Layout::module_of`] gives it.
 type Module = Option<String>;
 
 struct Build {
     jdk: Jdk,
-    /// With what `ablej.toml` adds, and without ablej's own options.
+    /// The command line, with what `ablej.toml` adds and without ablej's own options.
     line: Line,
     /// The user's own words with those additions, if javac can read them.
     verbatim: Option<Vec<OsString>>,
@@ -41,61 +42,24 @@ pub fn stand_in(
     console: &mut Console,
 ) -> Result<(), Stop> {
     let jdk = Jdk::locate()?;
-    // What is wrong with the command line is javac's to say.
-    let Ok(mut line) = Line::of_process(&arguments, jdk.release()) else {
+    // javac reports a command line that cannot be read.
+    let Ok(line) = Line::of_process(&arguments, jdk.release()) else {
         return process::launch(Command::new(jdk.tool("javac")).args(arguments), console);
     };
-    let ours = line.take(&settings::OURS);
-    let layout = Layout::of(&line);
-    let mut verbatim = ours.words().is_empty().then_some(arguments);
-    line.sources.extend(settings::jext_files(&ours)?);
-    if let Some(outdated) = layout.outdated_sources(&line).filter(|outdated| !outdated.is_empty()) {
-        line.take(&["--module"]);
-        line.sources.extend(outdated);
-    }
-    let mut seen = HashSet::new();
-    let mut real = Vec::new();
-    line.sources.retain(|file| {
-        seen.insert(real.push_mut(file.canonicalize().ok()).clone().unwrap_or(file.clone()))
-    });
+    let build = Build::new(composition, jdk, line, arguments, console)?;
 
-    let mut options = settings::options(&line, &ours);
-    options.message_format =
-        if console.is_terminal { MessageFormat::Human } else { MessageFormat::Javac };
-    config::apply_files(&mut options, config::nearest(real))?;
-    if !line.sources.is_empty() {
-        let additions = settings::additions(&line, &mut options, &jdk);
-        verbatim.iter_mut().for_each(|words| _ = words.splice(..0, additions.words()));
-        line.append(additions);
-    }
-    options.source = options.source.or(Some(settings::level(&line, &jdk)));
-    let session = Session {
-        language: Arc::new(session::language(composition, &options)?),
-        files: line.sources.iter().filter(|file| !modules::is_declaration(file)).cloned().collect(),
-        // Read as UTF-8, the bytes of most other encodings pass through.
-        encoding: options
-            .encoding
-            .as_deref()
-            .and_then(|name| encoding::named(name).ok())
-            .unwrap_or(UTF_8),
-        search: settings::search(&line, &options),
-        runtime: Runtime::Beside,
-        defers_to_javac: true,
-        options,
-    };
-    let is_on =
-        composition.extensions.iter().map(|extension| session.language.is_enabled(extension.name));
-    let is_any_on = is_on.clone().any(|is_on| is_on);
-    let are_all_on = is_on.clone().all(|is_on| is_on);
-    let build = Build { jdk, line, verbatim, layout, session };
+    let language = &build.session.language;
+    let is_on = |extension: &&Extension| language.is_enabled(extension.name);
+    let is_any_on = composition.extensions.iter().any(is_on);
     let substitutes = match is_any_on || build.has_files_that_javac_cannot_read() {
         true => build.substitutes(console),
         false => Ok(Vec::new()),
     };
+
     let compiled = match substitutes {
         Ok(substitutes) if substitutes.is_empty() => build.run_javac_alone(console),
         Ok(substitutes) => Stage::new(&build.line, &substitutes)?.compile(&build.jdk, console),
-        // What ablej cannot read, javac may not need, or may read.
+        // javac may not need what ablej could not read, or may be able to read it.
         Err(Stop::Usage(failure)) if !build.has_files_that_javac_cannot_read() => {
             return build.run_javac_alone(console).inspect_err(|_| {
                 console.report(format!("ablej: nothing was translated: {failure}\n").as_bytes());
@@ -103,13 +67,74 @@ pub fn stand_in(
         }
         Err(stop) => return Err(stop),
     };
-    if matches!(compiled, Err(Stop::Status(1))) && !are_all_on {
+
+    if matches!(compiled, Err(Stop::Status(1))) && !composition.extensions.iter().all(is_on) {
         build.name_missing_features(console);
     }
     compiled
 }
 
+/// Keeps the first of the paths that name one file, and returns each file's canonical path.
+fn remove_duplicates(sources: &mut Vec<PathBuf>) -> Vec<Option<PathBuf>> {
+    let mut seen = HashSet::new();
+    let mut canonical_paths = Vec::new();
+    sources.retain(|file| {
+        let real = file.canonicalize().ok();
+        canonical_paths.push(real.clone());
+        seen.insert(real.unwrap_or(file.clone()))
+    });
+    canonical_paths
+}
+
 impl Build {
+    /// Completes `line`, which was parsed from `arguments`, with more sources and `ablej.toml`.
+    fn new(
+        composition: &Composition,
+        jdk: Jdk,
+        mut line: Line,
+        arguments: Vec<OsString>,
+        console: &Console,
+    ) -> Result<Build, Stop> {
+        let ours = line.take(&settings::OURS);
+        let layout = Layout::of(&line);
+        let mut verbatim = ours.words().is_empty().then_some(arguments);
+
+        line.sources.extend(settings::jext_files(&ours)?);
+        let outdated = layout.outdated_sources(&line).unwrap_or_default();
+        if !outdated.is_empty() {
+            line.take(&["--module"]);
+            line.sources.extend(outdated);
+        }
+        let canonical_paths = remove_duplicates(&mut line.sources);
+
+        let mut options = settings::options(&line, &ours);
+        options.message_format =
+            if console.is_terminal { MessageFormat::Human } else { MessageFormat::Javac };
+        config::apply_files(&mut options, config::nearest(canonical_paths))?;
+        if !line.sources.is_empty() {
+            let additions = settings::additions(&line, &mut options, &jdk);
+            if let Some(words) = &mut verbatim {
+                words.splice(..0, additions.words());
+            }
+            line.append(additions);
+        }
+        options.source = options.source.or(Some(settings::level(&line, &jdk)));
+
+        // An encoding that ablej does not know is read as UTF-8, which lets its bytes pass through.
+        let encoding = options.encoding.as_deref().and_then(|name| encoding::named(name).ok());
+        let files = line.sources.iter().filter(|file| !modules::is_declaration(file));
+        let session = Session {
+            language: Arc::new(session::language(composition, &options)?),
+            files: files.cloned().collect(),
+            encoding: encoding.unwrap_or(UTF_8),
+            search: settings::search(&line, &options),
+            runtime: Runtime::Beside,
+            defers_to_javac: true,
+            options,
+        };
+        Ok(Build { jdk, line, verbatim, layout, session })
+    }
+
     fn has_files_that_javac_cannot_read(&self) -> bool {
         let is_marked =
             |file: &PathBuf| !self.session.encoding.is_utf16() && encoding::starts_with_mark(file);
@@ -117,21 +142,19 @@ impl Build {
     }
 
     fn run_javac_alone(&self, console: &mut Console) -> Result<(), Stop> {
-        match &self.verbatim {
-            Some(words) => {
-                process::launch(Command::new(self.jdk.tool("javac")).args(words), console)
-            }
-            None if self.line.sources.is_empty() => process::launch(
-                Command::new(self.jdk.tool("javac")).args(self.line.words()),
-                console,
-            ),
-            None => Stage::new(&self.line, &[])?.compile(&self.jdk, console),
-        }
+        let words = match &self.verbatim {
+            Some(words) => words.clone(),
+            None if self.line.sources.is_empty() => self.line.words(),
+            None => return Stage::new(&self.line, &[])?.compile(&self.jdk, console),
+        };
+        process::launch(Command::new(self.jdk.tool("javac")).args(words), console)
     }
 
     /// Translates and reports, and returns what javac is to read in place of the user's files.
     fn substitutes(&self, console: &mut Console) -> Result<Vec<Substitute>, Stop> {
         let mut outcomes = self.examine_modules(None, console)?;
+
+        // An error may be only a class that a processor has yet to generate.
         let failed = outcomes.values().find(|outcome| outcome.analysis.has_errors());
         let generated = match failed.filter(|_| processors::are_possible(&self.line, &self.jdk)) {
             Some(failed) => {
@@ -145,6 +168,7 @@ impl Build {
         }
 
         self.report(&mut outcomes, generated.as_ref(), console)?;
+
         let named: HashSet<&PathBuf> = self.session.files.iter().collect();
         let mut substitutes = Vec::new();
         let mut runtime_classes = HashSet::new();
@@ -180,7 +204,7 @@ impl Build {
         Ok(substitutes)
     }
 
-    /// Each module is analysed apart, since each may have its own runtime package.
+    /// Analyses each module apart, since each may have its own runtime package.
     fn examine_modules(
         &self,
         generated: Option<&Generated>,
@@ -198,6 +222,8 @@ impl Build {
             let mut session = self.session_of(&module, files[&module].clone());
             generated.inspect(|generated| generated.add_to(&mut session.search, &self.line));
             let outcome = examine(&session, Output::Tree, console)?;
+
+            // A source that was found in another module is translated with that module.
             for translation in outcome.analysis.translations.iter().skip(session.files.len()) {
                 let path = &outcome.analysis.source(translation.file).path;
                 let other = self.layout.module_of(path);
@@ -281,7 +307,8 @@ impl Build {
     }
 }
 
-/// Not even a defect in ablej may stop a build that javac passes.
+/// Runs the analysis, and turns a panic into a failure: not even a defect in ablej may stop a build
+/// that javac passes.
 fn examine(session: &Session, output: Output, console: &Console) -> Result<Outcome, Stop> {
     let outcome = catch_unwind(AssertUnwindSafe(|| session.examine(output, true, console)));
     outcome.unwrap_or_else(|_| {

@@ -117,7 +117,8 @@ impl Jdk {
         version.split(|next: char| !next.is_ascii_digit()).next()?.parse().ok()
     }
 
-    /// The release that the JDK's own classes were compiled for. Some packagers leave out `release`.
+    /// The release that the JDK's own classes were compiled for. Some packagers leave out
+    /// `release`.
     fn release_of_classes(&self) -> Option<u32> {
         let library = self.library(None).ok()?;
         let mut containers = library.containers.iter();

@@ -16,7 +16,8 @@ pub fn is_spelled_as_stored(root: &Path, relative: &Path) -> bool {
 }
 
 fn has_exactly(folder: &Path, name: &str) -> bool {
-    // A link from one spelling to another is how a tree from such a system is made to work on Linux.
+    // A link from one spelling to another is how a tree from such a system is made to work on
+    // Linux.
     let target = folder.join(name).read_link().unwrap_or_default();
     let target = target.to_str().unwrap_or_default();
     if target != name && target.to_lowercase() == name.to_lowercase() {
