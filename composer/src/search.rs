@@ -9,6 +9,7 @@ use ablej_classfile::{
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::SystemTime;
 
 const SUFFIXES: [&str; 2] = [".java", ".jext"];
@@ -146,6 +147,8 @@ pub struct Sources {
     /// The user's classes, whose times are compared with their sources'. They are opened when a
     /// source is first found.
     compiled: OnceLock<ClassPath>,
+    /// Whether a link such as `util.java`, to `Util.java`, has been passed over.
+    has_case_links: AtomicBool,
 }
 
 impl Sources {
@@ -163,6 +166,7 @@ impl Sources {
             search: search.clone(),
             roots: search.source_path.iter().filter_map(open).collect(),
             compiled: OnceLock::new(),
+            has_case_links: AtomicBool::new(false),
         }
     }
 
@@ -187,8 +191,7 @@ impl Sources {
                 let path = root.join(&name);
                 let written = match jar {
                     Some(jar) => jar.modified(&name),
-                    None => file_modified(&path)
-                        .filter(|_| is_spelled_as_stored(root, Path::new(&name))),
+                    None => file_modified(&path).filter(|_| self.has_exact_name(root, &name)),
                 }?;
                 Some((path, written))
             })
@@ -200,6 +203,21 @@ impl Sources {
             .then(|| self.compiled_classes().modified(binary_name))
             .flatten();
         compiled.is_none_or(|compiled| is_newer(written, compiled)).then_some(path)
+    }
+
+    fn has_exact_name(&self, root: &Path, name: &str) -> bool {
+        let is_exact = is_spelled_as_stored(root, Path::new(name));
+        if !is_exact && root.join(name).is_symlink() {
+            self.has_case_links.store(true, Ordering::Relaxed);
+        }
+        is_exact
+    }
+
+    /// The source path without its folders, if one of them has a link that gives a source a name in
+    /// another case. javac would take that link for the source of another class.
+    pub fn path_without_case_links(&self) -> Option<Vec<PathBuf>> {
+        let jars = self.roots.iter().filter(|(_, jar)| jar.is_some()).map(|(root, _)| root.clone());
+        self.has_case_links.load(Ordering::Relaxed).then(|| jars.collect())
     }
 
     fn compiled_classes(&self) -> &ClassPath {

@@ -89,6 +89,10 @@ fn translate(
         }
     }
 
+    // Every source that is needed from a folder is named by now, so javac can do without those.
+    if let Some(source_path) = outcome.sources.path_without_case_links() {
+        line.set("-sourcepath", joined(source_path)?);
+    }
     Ok((line, substitutes, outcome))
 }
 

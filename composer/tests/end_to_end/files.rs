@@ -338,7 +338,7 @@ fn a_name_in_another_case_is_another_name() {
     symlink("Cart.java", project.path("src/shop/cart.java")).unwrap();
     symlink("shop", project.path("src/Shop")).unwrap();
 
-    shell(&project, "ablej compile -cp src -d out Right.java").succeeded();
+    shell(&project, "ablej compile --sourcepath src -d out Right.java").succeeded();
     let refused = shell(&project, "ablej check --message-format short -cp src Wrong.java");
     assert!(refused.err.starts_with("Wrong.java:1:8: error"), "{}", refused.err);
 }

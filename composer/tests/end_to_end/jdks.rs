@@ -88,7 +88,8 @@ fn reformat_image(image: &mut [u8], minor_version: u16, flags: [u32; 2]) {
 
 #[test]
 fn an_image_of_format_1_1_is_read_and_an_unknown_one_is_named() {
-    let project = project_with(&[("A.java", "class A { java.sql.Date d; sun.nio.ch.Net n; }")]);
+    let project =
+        project_with(&[("A.java", "import sun.nio.ch.Net; class A { java.sql.Date d; }")]);
     let original = fs::read(home_of(&Jdk::locate().unwrap()).join("lib/modules")).unwrap();
     let check = |minor_version, flags| {
         let mut image = original.clone();
