@@ -76,7 +76,7 @@ pub struct Attribute<V, P = ()> {
 
 impl<V, P> Attribute<V, P> {
     /// An attribute that a node computes for itself. `fallback` is its value after a
-    /// [`Fault`](crate::Fault).
+    /// `Fault`.
     pub const fn synthesized(
         name: &'static str,
         sorts: &'static [Sort],
@@ -102,7 +102,7 @@ impl<V, P> Attribute<V, P> {
         }
     }
 
-    /// Its value after a [`Fault`](crate::Fault).
+    /// Its value after a `Fault`.
     pub fn fallback(&self) -> V {
         (self.fallback)()
     }

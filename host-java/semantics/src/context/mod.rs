@@ -253,7 +253,6 @@ impl Cx {
     }
 
     /// The value of an attribute, if it is computed or [set](Self::set) already.
-    #[doc(hidden)]
     pub fn known<V: Clone + 'static>(
         &self,
         attribute: &'static Attribute<V>,
@@ -264,7 +263,6 @@ impl Cx {
 
     /// Gives a [declared](crate::Registry::attribute) attribute its value on a node, unless it has
     /// one there. This is for what is decided about several nodes at once.
-    #[doc(hidden)]
     pub fn set<V: Clone + 'static>(&self, attribute: &'static Attribute<V>, node: Node, value: V) {
         self.evaluator.set(attribute, node, value);
     }

@@ -101,7 +101,7 @@ impl Cx {
     }
 
     /// The type as javac will see it, with each extension's type replaced by its representation.
-    /// Generics stay; [`Types::erasure`](crate::Types::erasure) removes those.
+    /// Generics stay; [`Types::erasure`](ablej_types::Types::erasure) removes those.
     #[inline]
     pub fn erased(&self, ty: Type) -> Type {
         self.types().represented(ty)

@@ -144,7 +144,7 @@ pub struct Solution {
     pub is_unchecked: bool,
 }
 
-/// What the host asks about generic methods and [poly expressions](Cx::is_poly).
+/// What the host asks about generic methods and poly expressions (JLS 15.2).
 pub struct Inference {
     /// Whether a method applies, where it is generic or an argument is a poly expression (JLS
     /// 18.5.1).

@@ -1,6 +1,6 @@
 //! The scope of declarations (JLS 6.3), as an inherited attribute.
 //!
-//! A node has its parent's scope unless [`define`] says otherwise. A scope holds only local names
+//! A node has its parent's scope unless `define` says otherwise. A scope holds only local names
 //! and the class around it: members are looked up in that class, by the `lookup` module.
 
 pub mod binding;
