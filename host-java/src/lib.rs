@@ -6,7 +6,7 @@ pub use ablej_attribution::{
 #[doc(hidden)]
 pub use ablej_diagnostics as diagnostics;
 #[doc(inline)]
-pub use ablej_editor::{Analysis, Translation, Workspace, analyse, editor};
+pub use ablej_editor::{Analysis, Apart, Translation, Workspace, analyse, editor};
 #[doc = include_str!("cx.md")]
 #[doc(inline)]
 pub use ablej_semantics::Cx;

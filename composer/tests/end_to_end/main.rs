@@ -15,6 +15,7 @@ mod harness;
 mod jdks;
 mod limits;
 mod lint;
+mod loaded;
 mod messages;
 mod modules;
 mod processors;

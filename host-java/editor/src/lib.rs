@@ -5,7 +5,7 @@
 pub mod editor;
 mod workspace;
 
-pub use workspace::{Analysis, Translation, Workspace, analyse};
+pub use workspace::{Analysis, Apart, Translation, Workspace, analyse};
 
 use ablej_attribution::{Node, Span};
 use ablej_semantics::{Cx, Environment, Head, Language, Locate, Output, Site, Symbol};

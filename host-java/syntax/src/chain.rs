@@ -45,6 +45,7 @@ impl Precedence {
 pub struct Link {
     precedence: Precedence,
     form: Form,
+    data: u32,
 }
 
 enum Form {
@@ -56,7 +57,7 @@ enum Form {
 impl Link {
     /// `left op operand`, as a node of `production` with those two children.
     pub fn infix(production: &'static Production, precedence: Precedence, operand: Node) -> Link {
-        Link { precedence, form: Form::Infix(production, operand) }
+        Link { precedence, form: Form::Infix(production, operand), data: 0 }
     }
 
     /// `left op`, which ends at `end`. The node's children are `left` and any `detail`, such as a
@@ -67,13 +68,18 @@ impl Link {
         detail: Option<Node>,
         end: u32,
     ) -> Link {
-        Link { precedence, form: Form::Postfix(production, detail, end) }
+        Link { precedence, form: Form::Postfix(production, detail, end), data: 0 }
+    }
+
+    /// Gives the node a number, which `Cx::data` reads back.
+    pub fn with_data(self, data: u32) -> Link {
+        Link { data, ..self }
     }
 
     #[doc(hidden)]
     #[inline]
     pub fn java(operator: Operator, operand: Node) -> Link {
-        Link { precedence: Precedence::of(operator), form: Form::Java(operator, operand) }
+        Link { precedence: Precedence::of(operator), form: Form::Java(operator, operand), data: 0 }
     }
 }
 
@@ -91,7 +97,7 @@ impl Builder<'_> {
     }
 
     fn climb(&mut self, mut left: Node, rest: &mut Peekable<IntoIter<Link>>, above: u8) -> Node {
-        while let Some(Link { precedence, form }) =
+        while let Some(Link { precedence, form, data }) =
             rest.next_if(|link| link.precedence.rank > above)
         {
             let start = self.span(left).start;
@@ -122,10 +128,10 @@ impl Builder<'_> {
                 }
                 Form::Infix(production, operand) => {
                     let right = self.climb(operand, rest, tighter);
-                    self.node(production, start, self.span(right).end, [left, right])
+                    self.node_with(production, start, self.span(right).end, data, [left, right])
                 }
                 Form::Postfix(production, detail, end) => {
-                    self.node(production, start, end, [Some(left), detail])
+                    self.node_with(production, start, end, data, [Some(left), detail])
                 }
             };
         }

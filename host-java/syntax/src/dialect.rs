@@ -11,11 +11,11 @@ pub const OLDEST_LEVEL: u32 = 4;
 /// The newest level.
 pub const NEWEST_LEVEL: u32 = 25;
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Marker {
     pub trigger: Trigger,
     pub owner: &'static str,
-    pub scan: fn(&mut Scanner),
+    pub scan: Arc<dyn Fn(&mut Scanner) + Send + Sync>,
 }
 
 #[derive(Clone)]
@@ -36,7 +36,7 @@ impl Dialect {
 
     /// The same with more markers, which get a word only if none of its own wants it.
     pub fn with_markers(&self, more: impl IntoIterator<Item = Marker>) -> Dialect {
-        let markers: Vec<Marker> = self.markers.iter().copied().chain(more).collect();
+        let markers: Vec<Marker> = self.markers.iter().cloned().chain(more).collect();
         let filter = Arc::new(Filter::new(markers.iter().map(|marker| marker.trigger)));
         Dialect { markers, filter, ..self.clone() }
     }

@@ -10,14 +10,14 @@ use crate::{FileId, Finding, Span};
 /// level if that does. The errors say what the level lacks; a scan reports the features by itself.
 pub(super) fn widen(dialect: &Dialect, idle: &[Marker], text: &str) -> (Dialect, Vec<Finding>) {
     let with = |level, features: &[&str]| {
-        let markers = idle.iter().copied().filter(|marker| features.contains(&marker.owner));
+        let markers = idle.iter().filter(|marker| features.contains(&marker.owner)).cloned();
         Dialect { level, ..dialect.with_markers(markers) }
     };
     let reach_with = |level, features: &[&str]| {
         let dialect = with(level, features);
         reach_in(&dialect, text, &Scanner::scan(&dialect, FileId(0), text).tokens)
     };
-    let everything = dialect.with_markers(idle.iter().copied());
+    let everything = dialect.with_markers(idle.iter().cloned());
     let mut features = Scanner::scan(&everything, FileId(0), text).idle_features;
     let is_too_low = reach_with(NEWEST_LEVEL, &features) > reach_with(dialect.level, &features);
     let level = if is_too_low { NEWEST_LEVEL } else { dialect.level };

@@ -1,5 +1,7 @@
 //! Lexing, with a turn for extensions to mark their own syntax.
 
+mod rewriting;
+
 use super::common::{WORDS, Words, common_token};
 use super::dialect::{Marker, level_name};
 use super::{Goal, Lexeme, Token};
@@ -36,6 +38,7 @@ pub struct Scanner<'a> {
     active: Option<&'a Marker>,
     trigger: Span,
     running: usize,
+    brackets: rewriting::Brackets,
     #[doc(hidden)]
     pub tokens: Vec<Lexeme>,
     pub(crate) comments: Vec<Span>,
@@ -51,15 +54,31 @@ impl<'a> Scanner<'a> {
         Scanner::scan_into(Vec::with_capacity(text.len() / 8), dialect, file, text)
     }
 
+    /// Scans a template, which is less than a file.
+    #[doc(hidden)]
+    pub fn scan_phrase(dialect: &'a Dialect, goal: Goal, text: &'a str) -> Scanner<'a> {
+        Scanner::scan_for(goal, Vec::new(), dialect, FileId(0), text)
+    }
+
     /// `tokens` is empty, and lends its memory.
     pub(super) fn scan_into(
+        tokens: Vec<Lexeme>,
+        dialect: &'a Dialect,
+        file: FileId,
+        text: &'a str,
+    ) -> Scanner<'a> {
+        Scanner::scan_for(Goal::Unit, tokens, dialect, file, text)
+    }
+
+    fn scan_for(
+        goal: Goal,
         mut tokens: Vec<Lexeme>,
         dialect: &'a Dialect,
         file: FileId,
         text: &'a str,
     ) -> Scanner<'a> {
         let text = text.strip_suffix('\x1A').unwrap_or(text);
-        tokens.push(Lexeme { token: Token::Start(Goal::Unit), span: Span::default() });
+        tokens.push(Lexeme { token: Token::Start(goal), span: Span::default() });
         let (ahead, comments, errors, trigger) = Default::default();
         let uncounted = if text.len() < MOST_TOKENS { text.as_bytes() } else { &[] };
         let mut scanner = Scanner {
@@ -73,6 +92,7 @@ impl<'a> Scanner<'a> {
             active: None,
             trigger,
             running: 0,
+            brackets: rewriting::Brackets::default(),
             tokens,
             comments,
             errors,
@@ -286,6 +306,7 @@ impl<'a> Scanner<'a> {
             comments: Vec::new(),
             errors: Vec::new(),
             idle_features: Vec::new(),
+            brackets: rewriting::Brackets::default(),
             ..*self
         }
     }

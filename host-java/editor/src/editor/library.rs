@@ -3,10 +3,7 @@
 
 use super::declarations::class_of;
 use super::mentions::Referent;
-use crate::{
-    Class, Cx, Environment, Kind, Language, Method, NEWEST_LEVEL, Name, Node, Source, Workspace,
-    ast,
-};
+use crate::{Class, Cx, Environment, Kind, Language, Method, Name, Node, Source, Workspace, ast};
 use ablej_classfile::Jar;
 use ablej_semantics::context::program::{Program, RUNTIME_PACKAGE, Role};
 use ablej_semantics::typing::declarations::base_name;
@@ -116,9 +113,7 @@ impl Library {
     /// The language that libraries are parsed in. They may use newer Java than the project does.
     fn newest(&self) -> &Arc<Language> {
         self.newest.get_or_init(|| {
-            let Language { composition, dialect, levels, .. } = &*self.language;
-            Language::at_level(composition, &dialect.enabled, levels, NEWEST_LEVEL)
-                .map_or_else(|_| self.language.clone(), Arc::new)
+            self.language.at_newest_level().unwrap_or_else(|_| self.language.clone())
         })
     }
 

@@ -65,6 +65,7 @@ pub fn analyse(
 
 impl Analysis {
     pub(super) fn new(program: Arc<Program>, mut checked: Vec<Checked>) -> Analysis {
+        checked.splice(..0, super::apart::check_program(&program));
         let has_errors = |findings: &[Finding]| findings.iter().any(|finding| finding.is_error());
         let mut findings: Vec<Finding> =
             checked.iter_mut().flat_map(|file| std::mem::take(&mut file.diagnostics)).collect();

@@ -6,6 +6,7 @@
 //! can be read, and nothing piles up.
 
 mod analysis;
+mod apart;
 mod checking;
 mod drafts;
 mod excerpt;
@@ -14,6 +15,7 @@ mod suggestions;
 mod supposing;
 
 pub use analysis::{Analysis, Translation, analyse};
+pub use apart::Apart;
 pub(crate) use supposing::Revision;
 
 use crate::{Cx, Environment, FileId, Language, Source};

@@ -62,6 +62,17 @@ pub fn check_member(cx: &Cx, member: Node) {
     Walk::new(cx).visit(member);
 }
 
+/// Reports the errors in one top-level class.
+pub fn check_class(cx: &Cx, class: Node) {
+    Walk::new(cx).visit(class);
+    flow::check_captures(cx);
+}
+
+/// Reports the errors in the file's package and imports.
+pub fn check_imports(cx: &Cx) {
+    imports::check_unit(cx);
+}
+
 /// Resolving a header asks about nodes that another question would otherwise be in the middle of.
 pub fn resolve_headers(cx: &Cx) {
     let classes = || cx.file.classes.get().into_iter().flat_map(|classes| classes.values());

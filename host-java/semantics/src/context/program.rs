@@ -129,6 +129,8 @@ pub struct Program {
     pub focus: OnceLock<u32>,
     /// What could not be read.
     pub failures: Mutex<Vec<String>>,
+    /// What extensions have worked out once for all files.
+    pub singletons: crate::facade::whole::Singletons,
     reads_source_path: AtomicBool,
     /// Whether a hook that adds members has panicked.
     pub(crate) has_defective_hook: AtomicBool,
@@ -152,6 +154,7 @@ impl Program {
             loaded,
             focus,
             failures,
+            singletons: Default::default(),
             reads_source_path,
             has_defective_hook: AtomicBool::new(false),
             shared: Mutex::default(),

@@ -3,11 +3,13 @@
 use super::template::{HoleKind, Part, Parts};
 use super::{Content, Piece};
 use crate::{
-    Class, Constant, Cx, Kind, Language, Name, Node, Operator, Production, Span, Template, Type,
+    Class, Constant, Cx, Kind, Language, Name, Node, Operator, Production, Sort, Span, Template,
+    Type, sort,
 };
 use ablej_attribution::Tree;
 use ablej_syntax::scanner::single_token;
-use ablej_syntax::{Builder, Lexeme, ParseError, Token, Tokens};
+use ablej_syntax::{Builder, Goal, Lexeme, ParseError, Token, Tokens};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 /// What fills a hole. Each variant converts from its content.
@@ -60,15 +62,71 @@ fillings! {
 pub struct Expansion<'a> {
     cx: &'a Cx,
     at: Node,
-    template: &'static Template,
-    fillings: SmallVec<[(&'a str, Filling); 8]>,
+    text: &'a str,
+    goal: Goal,
+    /// None for a template that was made at run time.
+    template: Option<&'static Template>,
+    fillings: Fillings<'a>,
+}
+
+/// What fills each hole and fresh name. The first that is given for a name counts.
+#[derive(Default)]
+struct Fillings<'a> {
+    first: SmallVec<[(&'a str, Filling); FEW_HOLES]>,
+    /// A template that was made at run time may have thousands of holes.
+    more: FxHashMap<&'a str, Filling>,
+}
+
+const FEW_HOLES: usize = 12;
+
+impl<'a> Fillings<'a> {
+    #[inline]
+    fn add(&mut self, name: &'a str, filling: Filling) {
+        if self.first.len() < FEW_HOLES {
+            self.first.push((name, filling));
+        } else {
+            self.more.entry(name).or_insert(filling);
+        }
+    }
+
+    #[inline]
+    fn get(&self, name: &str) -> Option<&Filling> {
+        let found = self.first.iter().find(|(hole, _)| *hole == name);
+        found.map(|(_, filling)| filling).or_else(|| self.more.get(name))
+    }
+
+    fn all(&self) -> impl Iterator<Item = &Filling> {
+        self.first.iter().map(|(_, filling)| filling).chain(self.more.values())
+    }
 }
 
 impl Cx {
     /// Starts to fill a template. The result stands for `at`: it has that scope, and its errors are
     /// shown there.
     pub fn expand(&self, at: Node, template: &'static Template) -> Expansion<'_> {
-        Expansion { cx: self, at, template, fillings: SmallVec::new() }
+        let Template { text, start: goal, .. } = *template;
+        Expansion {
+            cx: self,
+            at,
+            text,
+            goal,
+            template: Some(template),
+            fillings: Fillings::default(),
+        }
+    }
+
+    /// Like [`Self::expand`], for the text of a template that is made at run time. `sort` is that
+    /// of an expression, a statement or a declaration, which stands for members.
+    ///
+    /// No rule lists such a template and it is never sealed, so the extension must itself see to
+    /// it that rewriting ends.
+    pub fn expand_text<'a>(&'a self, at: Node, sort: Sort, text: &'a str) -> Expansion<'a> {
+        let goal = match sort {
+            sort::STATEMENT => Goal::Statement,
+            sort::DECLARATION => Goal::Members,
+            _ => Goal::Expression,
+        };
+        Expansion { cx: self, at, text, goal, template: None, fillings: Fillings::default() }
     }
 
     /// The labels of a statement, outermost first. They are the forward's from now on.
@@ -97,31 +155,35 @@ impl<'a> Expansion<'a> {
     /// Fills the hole or the fresh name `name`, written without its `$` or `#`.
     #[inline]
     pub fn with(mut self, name: &'a str, filling: impl Into<Filling>) -> Self {
-        self.fillings.push((name, filling.into()));
+        self.fillings.add(name, filling.into());
         self
     }
 
     /// The tree. A template of members gives a [`Kind::List`].
     pub fn build(mut self) -> Node {
         let cx = self.cx;
-        let template = self.template;
-        cx.assert_listed(self.at, template.text, |rule| {
-            rule.templates.iter().any(|&listed| std::ptr::eq(listed, template))
-        });
+        let parts = match self.template {
+            Some(template) => {
+                cx.assert_listed(self.at, template.text, |rule| {
+                    rule.templates.iter().any(|&listed| std::ptr::eq(listed, template))
+                });
+                cx.program.language.parts(template)
+            }
+            None => cx.program.language.parts_of_text(self.goal, self.text),
+        };
 
-        let parts = cx.program.language.parts(template);
         let mut labels = Vec::new();
         for (part, _) in parts.iter() {
             match *part {
-                Part::Fresh(hint) if self.fillings.iter().all(|(name, _)| *name != hint) => {
-                    self.fillings.push((hint, cx.fresh(hint).into()))
+                Part::Fresh(hint) if self.fillings.get(hint).is_none() => {
+                    self.fillings.add(hint, cx.fresh(hint).into())
                 }
                 Part::Labels => labels = cx.take_labels(self.at),
                 _ => {}
             }
         }
 
-        let nodes = self.fillings.iter().filter_map(|(_, filling)| {
+        let nodes = self.fillings.all().filter_map(|filling| {
             if let Filling::Node(node) = filling { Some(*node) } else { None }
         });
         let names: SmallVec<[_; 4]> = nodes
@@ -130,14 +192,10 @@ impl<'a> Expansion<'a> {
             .collect();
         let mut problem = None;
 
-        let root = cx.grow(self.at, cx.is_sealing(), |tree| {
-            let mut writer = Writer::new(tree, cx.generated.pieces.take(), template);
-            let filling = |name: &str| {
-                self.fillings
-                    .iter()
-                    .find(|(hole, _)| *hole == name)
-                    .map(|(_, filling)| filling.clone())
-            };
+        let is_sealed = self.template.is_some() && cx.is_sealing();
+        let root = cx.grow(self.at, is_sealed, |tree| {
+            let mut writer = Writer::new(tree, cx.generated.pieces.take(), self.goal, parts.len());
+            let filling = |name: &str| self.fillings.get(name).cloned();
             let parsed =
                 writer.write(&parts, &labels, &|ty| cx.store_type(ty), &|name, _| filling(name));
             let parsed = parsed.and_then(|()| writer.parse(&cx.program.language, &names));
@@ -150,7 +208,7 @@ impl<'a> Expansion<'a> {
 
         if let Some(problem) = problem {
             let owner = cx.rule().map_or("an extension", |rule| rule.owner);
-            cx.defect(self.at, owner, &format!("its template `{}` {problem}", template.text));
+            cx.defect(self.at, owner, &format!("its template `{}` {problem}", self.text));
         }
         root
     }
@@ -165,14 +223,16 @@ pub(super) struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(tree: &'a mut Tree, mut pieces: Vec<Piece>, template: &Template) -> Self {
+    pub fn new(tree: &'a mut Tree, mut pieces: Vec<Piece>, goal: Goal, parts: usize) -> Self {
+        // A hole may take several tokens.
+        let room = 2 * parts + 4;
         // Growing fourfold copies less, and room that is never touched takes no memory.
-        if pieces.capacity() < pieces.len() + template.text.len() {
-            pieces.reserve(3 * pieces.len() + template.text.len());
+        if pieces.capacity() < pieces.len() + room {
+            pieces.reserve(3 * pieces.len() + room);
         }
         let start = pieces.len() as u32;
-        let mut tokens = Vec::with_capacity(template.text.len() / 2);
-        tokens.push(Lexeme { token: Token::Start(template.start), span: Span::new(start, start) });
+        let mut tokens = Vec::with_capacity(room);
+        tokens.push(Lexeme { token: Token::Start(goal), span: Span::new(start, start) });
         Writer { tree, pieces, tokens, space_before: false }
     }
 
@@ -267,6 +327,9 @@ impl<'a> Writer<'a> {
             }
             (HoleKind::Type, Filling::Type(ty)) => {
                 self.leaf(Token::TypeHole, Kind::KnownType.production(), store(ty), None)
+            }
+            (HoleKind::Type, Filling::Name(class)) => {
+                self.leaf(Token::TypeHole, Kind::LibraryType.production(), class.to_data(), None)
             }
             (HoleKind::Throws, Filling::Types(types)) => {
                 for (index, ty) in types.into_iter().enumerate() {

@@ -76,7 +76,7 @@ impl Cx {
         &self,
         rule: usize,
         node: Node,
-        lower: fn(&Cx, Node) -> Node,
+        lower: &dyn Fn(&Cx, Node) -> Node,
     ) -> Node {
         let mut counts = self.generated.lowerings.borrow_mut();
         let count = *counts.entry(self.origin(node)).and_modify(|count| *count += 1).or_default();

@@ -8,8 +8,8 @@ use crate::{
     Conversion, Cx, Instantiation, Kind, Node, Production, Registry, Rule, Template, Type,
 };
 use ablej_attribution::Grammar;
-use ablej_syntax::Syntax;
 use ablej_syntax::dialect::{Dialect, Marker};
+use ablej_syntax::{Goal, Syntax};
 use ablej_vocabulary::locking::lock;
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, Mutex, OnceLock};
@@ -25,6 +25,13 @@ pub struct Extension {
     pub requires: &'static [&'static str],
     /// Adds its syntax and semantics.
     pub register: fn(&mut Registry),
+}
+
+/// An extension that was made at run time. See [`Language::with_loaded`].
+#[derive(Clone)]
+pub(crate) struct Loaded {
+    pub name: &'static str,
+    pub register: Arc<dyn Fn(&mut Registry) + Send + Sync>,
 }
 
 /// A step of the Java language. Its crate exports one as `pub static LEVEL`.
@@ -61,7 +68,7 @@ pub struct Viewer {
 }
 
 type MakeType = Box<dyn Fn(&Cx) -> Type + Send + Sync>;
-type Lower = fn(&Cx, Node) -> Node;
+type Lower = Box<dyn Fn(&Cx, Node) -> Node + Send + Sync>;
 type Finish = Box<dyn Fn(&Cx) + Send + Sync>;
 type TypeRule = fn(&Cx, Node) -> Option<Type>;
 type Refinement = Arc<dyn Fn(&Cx, Node, Type) -> Type + Send + Sync>;
@@ -96,6 +103,7 @@ pub struct Hooks {
     pub representations: Vec<(&'static str, MakeType)>,
     pub lowerings: FxHashMap<u16, (usize, Lower)>,
     pub finishers: Vec<(usize, Finish)>,
+    pub program_checks: Vec<Finish>,
     pub views: Vec<Viewer>,
     pub runtimes: Vec<(&'static str, &'static str)>,
     pub declaring: Vec<u16>,
@@ -124,7 +132,13 @@ pub struct Language {
     /// asks for it.
     pub(crate) idle: OnceLock<Hooks>,
     pub(crate) full: OnceLock<Result<Arc<Language>, String>>,
+    pub(crate) loaded: Vec<Loaded>,
+    /// The same features at the newest level.
+    pub(crate) newest: OnceLock<Result<Arc<Language>, String>>,
+    /// The `static` templates that were split so far, by address.
     pub(crate) templates: Mutex<FxHashMap<usize, Arc<Parts>>>,
+    /// The templates of run time that were split so far, by text.
+    pub(crate) texts: Mutex<FxHashMap<String, (Goal, Arc<Parts>)>>,
 }
 
 impl Language {
@@ -174,7 +188,24 @@ impl Language {
     pub(super) fn parts(&self, template: &'static Template) -> Arc<Parts> {
         lock(&self.templates)
             .entry(std::ptr::from_ref(template).addr())
-            .or_insert_with(|| Arc::new(split(self, template)))
+            .or_insert_with(|| Arc::new(split(self, template.start, template.text)))
             .clone()
+    }
+
+    pub(super) fn parts_of_text(&self, goal: Goal, text: &str) -> Arc<Parts> {
+        /// An editor's session may meet new texts without end.
+        const MOST_KEPT: usize = 4096;
+
+        if let Some((_, parts)) = lock(&self.texts).get(text).filter(|known| known.0 == goal) {
+            return parts.clone();
+        }
+
+        let parts = Arc::new(split(self, goal, text));
+        let mut texts = lock(&self.texts);
+        if texts.len() == MOST_KEPT {
+            texts.clear();
+        }
+        texts.insert(text.to_owned(), (goal, parts.clone()));
+        parts
     }
 }

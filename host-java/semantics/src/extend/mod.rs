@@ -62,6 +62,9 @@ pub(crate) struct Generated {
     has_changes: Cell<bool>,
     /// The first rule that was found never to end.
     pub endless: OnceCell<String>,
+    pub chosen_calls: crate::typing::chosen::ChosenCalls,
+    /// What `ablej explain` calls the steps that gave these trees.
+    pub step_names: RefCell<FxHashMap<Node, Name>>,
     fresh_names: Cell<u32>,
     fresh_marker: OnceCell<String>,
 }

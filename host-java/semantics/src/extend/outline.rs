@@ -29,7 +29,7 @@ impl Language {
             })
         };
 
-        let mut writer = Writer::new(&mut tree, Vec::new(), template);
+        let mut writer = Writer::new(&mut tree, Vec::new(), template.start, 0);
         writer.write(&self.parts(template), &[Name::LENGTH], &|_| 0, &fill)?;
         let root = writer.parse(self, &[])?;
         self.outline_below(&tree, root)

@@ -76,7 +76,7 @@ impl Cx {
         result
     }
 
-    pub(super) fn rule(&self) -> Option<&Rule> {
+    pub(crate) fn rule(&self) -> Option<&Rule> {
         Some(&self.program.language.hooks.rules[self.generated.rule.get()?])
     }
 

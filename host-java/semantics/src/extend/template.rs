@@ -1,6 +1,6 @@
 //! Java text with holes.
 
-use crate::{FileId, Language, NEWEST_LEVEL, Name, Sort, sort};
+use crate::{Language, NEWEST_LEVEL, Name, Sort, sort};
 use ablej_syntax::{Goal, Lexeme, Scanner, Token};
 
 /// Java text with holes, from which forwards are made. Declare it as a `static`, list it with
@@ -9,7 +9,7 @@ use ablej_syntax::{Goal, Lexeme, Scanner, Token};
 /// | In the text | Stands for | Filled with |
 /// |---|---|---|
 /// | `$value` | an expression | a [`Node`](crate::Node) or a [`Constant`](crate::Constant) |
-/// | `$Type`, with a capital | a type | a node or a [`Type`](crate::Type) |
+/// | `$Type`, with a capital | a type | a node or a [`Type`](crate::Type), or the full [`Name`] of a top-level class |
 /// | `$x:name` | a name | an identifier's node or a [`Name`] |
 /// | `$x:statement`, `$x:statements`, `$x:members` | what it says | a node, or a `Vec` of any number |
 /// | `$x:expressions`, `$x:parameters` | a list with commas | a `Vec` of nodes |
@@ -94,8 +94,7 @@ pub(crate) enum Part {
 /// A template's tokens, each with whether space comes before it.
 pub(super) type Parts = Vec<(Part, bool)>;
 
-pub(super) fn split(language: &Language, template: &Template) -> Parts {
-    let text = template.text;
+pub(super) fn split(language: &Language, goal: Goal, text: &str) -> Parts {
     // To markers a hole must be one name, and so must a fresh name, so their signs are made
     // letters.
     let mut masked = text.replace('#', "_");
@@ -111,10 +110,7 @@ pub(super) fn split(language: &Language, template: &Template) -> Parts {
     }
 
     let dialect = &language.dialect;
-    let tokens = Scanner::scan(dialect, FileId(0), &masked).tokens;
-    // Only a file can be a compact one.
-    let tokens =
-        [&[Lexeme { token: Token::Start(template.start), ..tokens[0] }], &tokens[1..]].concat();
+    let tokens = Scanner::scan_phrase(dialect, goal, &masked).tokens;
     let mut edited = Vec::new();
 
     let is_edited = dialect.finders.run(
@@ -132,7 +128,8 @@ pub(super) fn split(language: &Language, template: &Template) -> Parts {
     let mut parts = Vec::new();
     let mut end = 0;
     while let [first, ..] = rest {
-        let word = spelling(first);
+        // Pieces outlive the text of a template that was made at run time.
+        let word = Name::new(spelling(first)).as_str();
         let (word, suffix) = word
             .split_once(':')
             .filter(|_| word.starts_with('$'))

@@ -1,6 +1,6 @@
 //! Puts a language together from the host, some levels and some extensions.
 
-use crate::extend::language::Hooks;
+use crate::extend::language::{Hooks, Loaded};
 use crate::{
     Composition, Cx, Extension, Kind, Language, Level, NEWEST_LEVEL, OLDEST_LEVEL, Registry,
     Source, View,
@@ -29,6 +29,51 @@ impl Language {
         levels: &'static [&'static Level],
         level: u32,
     ) -> Result<Language, String> {
+        Language::compose(composition, features, levels, level, Vec::new())
+    }
+
+    /// The same with an extension that is made at run time, such as one that is read from a file.
+    /// `register` may hand its hooks any data, which is freed with the language. To reload the
+    /// extension, call this again on the language without it.
+    pub fn with_loaded(
+        &self,
+        name: &str,
+        register: impl Fn(&mut Registry) + Send + Sync + 'static,
+    ) -> Result<Language, String> {
+        let mut loaded = self.loaded.clone();
+        loaded.push(Loaded { name: crate::Name::new(name).as_str(), register: Arc::new(register) });
+        Language::compose(&self.composition, &self.features(), self.levels, self.level(), loaded)
+    }
+
+    /// The same features at the newest level.
+    #[doc(hidden)]
+    pub fn at_newest_level(&self) -> Result<Arc<Language>, String> {
+        let compose = || {
+            let loaded = self.loaded.clone();
+            Language::compose(
+                &self.composition,
+                &self.features(),
+                self.levels,
+                NEWEST_LEVEL,
+                loaded,
+            )
+        };
+        self.newest.get_or_init(|| compose().map(Arc::new)).clone()
+    }
+
+    /// The features of the composition that are on.
+    fn features(&self) -> Vec<&'static str> {
+        let names = self.composition.extensions.iter().map(|extension| extension.name);
+        names.filter(|name| self.is_enabled(name)).collect()
+    }
+
+    fn compose<Feature: AsRef<str>>(
+        composition: &Composition,
+        features: &[Feature],
+        levels: &'static [&'static Level],
+        level: u32,
+        loaded: Vec<Loaded>,
+    ) -> Result<Language, String> {
         let newest = if levels.is_empty() { OLDEST_LEVEL } else { NEWEST_LEVEL };
         if !(OLDEST_LEVEL..=newest).contains(&level) {
             return Err(format!("there is no language level {level}"));
@@ -36,7 +81,7 @@ impl Language {
 
         let mut extensions = composition.extensions.to_vec();
         extensions.sort_by_key(|extension| extension.name);
-        let enabled = closure(&extensions, features)?;
+        let mut enabled = closure(&extensions, features)?;
         let mut hooks = Hooks::default();
         let mut grammar = Grammar::new(Language::HOST);
         Kind::ALL.iter().for_each(|kind| grammar.production(kind.production()));
@@ -56,18 +101,18 @@ impl Language {
             }
         }
 
-        for extension in extensions.iter().filter(|extension| enabled.contains(&extension.name)) {
-            let owner = extension.name;
+        let mut add = |owner: &'static str, register: &dyn Fn(&mut Registry)| {
             grammar.set_owner(owner);
-            catching(|| {
-                (extension.register)(&mut Registry {
-                    owner,
-                    level,
-                    hooks: &mut hooks,
-                    grammar: &mut grammar,
-                })
-            })
-            .map_err(|cause| format!("`{owner}` has a defect: {cause}"))?;
+            let mut registry = Registry { owner, level, hooks: &mut hooks, grammar: &mut grammar };
+            catching(|| register(&mut registry))
+                .map_err(|cause| format!("`{owner}` has a defect: {cause}"))
+        };
+        for extension in extensions.iter().filter(|extension| enabled.contains(&extension.name)) {
+            add(extension.name, &extension.register)?;
+        }
+        for extension in &loaded {
+            add(extension.name, &*extension.register)?;
+            enabled.push(extension.name);
         }
 
         let markers = std::mem::take(&mut hooks.markers);
@@ -75,18 +120,33 @@ impl Language {
         let finders = Arc::new(Finders::new(std::mem::take(&mut hooks.finders)));
         let dialect =
             Dialect { syntax: composition.syntax, level, enabled, markers, filter, finders };
-        let composition = *composition;
-        let grammar = Arc::new(grammar);
-        let (idle, full, templates) = Default::default();
-        Ok(Language { dialect, composition, levels, grammar, hooks, idle, full, templates })
+        Ok(Language {
+            dialect,
+            composition: *composition,
+            levels,
+            grammar: Arc::new(grammar),
+            hooks,
+            loaded,
+            idle: Default::default(),
+            full: Default::default(),
+            newest: Default::default(),
+            templates: Default::default(),
+            texts: Default::default(),
+        })
     }
 
-    /// The same levels with other features.
+    /// The same levels and loaded extensions with other features.
     pub fn with_features<Feature: AsRef<str>>(
         &self,
         features: &[Feature],
     ) -> Result<Language, String> {
-        Language::at_level(&self.composition, features, self.levels, self.level())
+        Language::compose(
+            &self.composition,
+            features,
+            self.levels,
+            self.level(),
+            self.loaded.clone(),
+        )
     }
 
     /// The same with all the `features` there are, unless one of them cannot be registered.
@@ -116,7 +176,7 @@ impl Language {
         if more.is_empty() {
             return Ok(self);
         }
-        self.with_features(&[&self.dialect.enabled[..], &more].concat()).map(Arc::new)
+        self.with_features(&[self.features(), more].concat()).map(Arc::new)
     }
 
     fn idle(&self) -> &Hooks {

@@ -5,3 +5,4 @@ mod composing;
 mod declaration_hooks;
 pub(crate) mod registry;
 mod trial;
+pub mod whole;

@@ -21,6 +21,8 @@ use std::sync::Arc;
 
 /// What an extension's `register` function fills.
 ///
+/// A hook is a function, or a closure that carries data of its own.
+///
 /// Any equation may look names up, and ask for the types, constants and forwards of its node's
 /// children. Whatever else it reads of its own node or of its children, it
 /// [declares](Registered::reads).
@@ -118,20 +120,25 @@ impl Registry<'_> {
 
     /// Calls `scan` at each `trigger`, which is a word or a symbol, to let it mark the start of the
     /// extension's syntax.
-    pub fn marker(&mut self, trigger: &str, scan: fn(&mut Scanner)) {
+    pub fn marker(&mut self, trigger: &str, scan: impl Fn(&mut Scanner) + Send + Sync + 'static) {
         self.hooks.markers.push(Marker {
             trigger: trigger::Trigger::new(trigger),
             owner: self.owner,
-            scan,
+            scan: Arc::new(scan),
         });
     }
 
     /// Like [`Self::marker`], for a trigger so common that it pays to pass over most of those where
     /// the next token does not start with `next`.
-    pub fn marker_before(&mut self, trigger: &str, next: u8, scan: fn(&mut Scanner)) {
+    pub fn marker_before(
+        &mut self,
+        trigger: &str,
+        next: u8,
+        scan: impl Fn(&mut Scanner) + Send + Sync + 'static,
+    ) {
         let mut trigger = trigger::Trigger::new(trigger);
         trigger.next = Some(next);
-        self.hooks.markers.push(Marker { trigger, owner: self.owner, scan });
+        self.hooks.markers.push(Marker { trigger, owner: self.owner, scan: Arc::new(scan) });
     }
 
     /// For a level: calls `find` with the index of each `trigger`, to turn the tokens of a
@@ -171,7 +178,7 @@ impl Registry<'_> {
     pub fn forward(
         &mut self,
         production: &'static Production,
-        forward: fn(&Cx, Node) -> Option<Node>,
+        forward: impl Fn(&Cx, Node) -> Option<Node> + Send + Sync + 'static,
     ) -> Registered<'_> {
         let rule = self.add_rule(Trigger::Forward(production));
         let equation = self.grammar.define(&FORWARD, production, move |cx, node| {
@@ -187,7 +194,7 @@ impl Registry<'_> {
     pub fn typed(
         &mut self,
         production: &'static Production,
-        type_of: fn(&Cx, Node) -> Type,
+        type_of: impl Fn(&Cx, Node) -> Type + Send + Sync + 'static,
     ) -> Registered<'_> {
         let meaning: fn(Type) -> Meaning =
             if production.sort == sort::TYPE { Meaning::of_type } else { Meaning::value };
@@ -200,7 +207,11 @@ impl Registry<'_> {
 
     /// Runs `check` once on each node of a production, the extension's own or another's, to report
     /// errors and warnings.
-    pub fn check(&mut self, production: &'static Production, check: fn(&Cx, Node)) {
+    pub fn check(
+        &mut self,
+        production: &'static Production,
+        check: impl Fn(&Cx, Node) + Send + Sync + 'static,
+    ) {
         let checked = &mut self.hooks.checked;
         let number = usize::from(production.number());
         checked.resize(checked.len().max(number + 1), false);
@@ -217,16 +228,16 @@ impl Registry<'_> {
     pub fn lower(
         &mut self,
         production: &'static Production,
-        lower: fn(&Cx, Node) -> Node,
+        lower: impl Fn(&Cx, Node) -> Node + Send + Sync + 'static,
     ) -> Registered<'_> {
         let rule = self.add_rule(Trigger::Printing);
-        self.hooks.lowerings.insert(production.number(), (rule, lower));
+        self.hooks.lowerings.insert(production.number(), (rule, Box::new(lower)));
         self.hook()
     }
 
     /// Runs `finish` on each file that has no errors, before it is printed. It may report and
     /// [replace](Cx::replace).
-    pub fn finish(&mut self, finish: fn(&Cx)) -> Registered<'_> {
+    pub fn finish(&mut self, finish: impl Fn(&Cx) + Send + Sync + 'static) -> Registered<'_> {
         let rule = self.add_rule(Trigger::Printing);
         let owner = self.owner;
         self.hooks
@@ -237,7 +248,11 @@ impl Registry<'_> {
 
     /// Lets `ablej explain --view NAME` print what `show` makes of each file, if the program has no
     /// errors.
-    pub fn view(&mut self, name: &'static str, show: fn(&Cx) -> String) {
+    pub fn view(
+        &mut self,
+        name: &'static str,
+        show: impl Fn(&Cx) -> String + Send + Sync + 'static,
+    ) {
         let owner = self.owner;
         let show =
             Box::new(move |cx: &Cx| cx.guarded(owner, cx.root(), || show(cx)).unwrap_or_default());
@@ -266,7 +281,7 @@ impl Registry<'_> {
         &mut self,
         production: &'static Production,
         slot: usize,
-        bindings: fn(&Cx, Node) -> Vec<Binding>,
+        bindings: impl Fn(&Cx, Node) -> Vec<Binding> + Send + Sync + 'static,
     ) -> Registered<'_> {
         let owner = self.owner;
         let scope = move |cx: &Cx, child| {
@@ -290,7 +305,7 @@ impl Registry<'_> {
     pub fn declares(
         &mut self,
         production: &'static Production,
-        bindings: fn(&Cx, Node) -> Vec<Binding>,
+        bindings: impl Fn(&Cx, Node) -> Vec<Binding> + Send + Sync + 'static,
     ) -> Registered<'_> {
         self.hooks.declaring.push(production.number());
         let owner = self.owner;
@@ -318,7 +333,7 @@ impl Registry<'_> {
     pub fn claim(
         &mut self,
         production: &'static Production,
-        claim: fn(&Cx, Node) -> Option<Node>,
+        claim: impl Fn(&Cx, Node) -> Option<Node> + Send + Sync + 'static,
     ) -> Registered<'_> {
         let rule = self.add_rule(Trigger::Claim(production));
         self.grammar.contribute(&CLAIMS, production, move |cx, node| {
@@ -344,7 +359,11 @@ impl Registry<'_> {
     /// Refines the type that Java gives nodes of one of its productions, such as the result of a
     /// call. Each refinement gets what the one before it made, levels first and then features by
     /// name. What it makes must have the same representation, since the node is printed as it is.
-    pub fn refine(&mut self, kind: Kind, refine: fn(&Cx, Node, Type) -> Type) {
+    pub fn refine(
+        &mut self,
+        kind: Kind,
+        refine: impl Fn(&Cx, Node, Type) -> Type + Send + Sync + 'static,
+    ) {
         let index = self.add_rule(Trigger::Claim(kind.production()));
         let owner = self.owner;
         let refine = move |cx: &Cx, node, ty| {
@@ -356,7 +375,11 @@ impl Registry<'_> {
     /// Gives its type to each variable that a node of this production declares with `var`, or with
     /// no type at all. `infer` receives the node and the variable. If it gives the unknown type,
     /// the production's next one is asked.
-    pub fn infers(&mut self, production: &'static Production, infer: fn(&Cx, Node, Node) -> Type) {
+    pub fn infers(
+        &mut self,
+        production: &'static Production,
+        infer: impl Fn(&Cx, Node, Node) -> Type + Send + Sync + 'static,
+    ) {
         let owner = self.owner;
         let infer = move |cx: &Cx, node, variable| {
             cx.guarded(owner, variable, || infer(cx, node, variable)).unwrap_or(Type::UNKNOWN)
@@ -381,8 +404,8 @@ impl Registry<'_> {
         &mut self,
         from: Family,
         to: Family,
-        applies: fn(&Cx, &Conversion) -> bool,
-        convert: fn(&Cx, Node, &Conversion) -> Node,
+        applies: impl Fn(&Cx, &Conversion) -> bool + Send + Sync + 'static,
+        convert: impl Fn(&Cx, Node, &Conversion) -> Node + Send + Sync + 'static,
     ) -> Registered<'_> {
         let rule = self.add_rule(Trigger::Conversion { from, to, is_subtype: false });
         let owner = self.owner;
@@ -403,8 +426,8 @@ impl Registry<'_> {
     /// fit as they are. `content` gives the simpler type, and `unwrap` the simpler value.
     pub fn unwrapping(
         &mut self,
-        content: fn(&Cx, Type) -> Option<Type>,
-        unwrap: fn(&Cx, Node) -> Node,
+        content: impl Fn(&Cx, Type) -> Option<Type> + Send + Sync + 'static,
+        unwrap: impl Fn(&Cx, Node) -> Node + Send + Sync + 'static,
     ) -> Registered<'_> {
         let rule = self.add_rule(Trigger::Unwrapping);
         let owner = self.owner;
@@ -426,7 +449,11 @@ impl Registry<'_> {
 
     /// Says that the runtime class `name` means this type in the signatures of compiled and runtime
     /// classes.
-    pub fn represents(&mut self, name: &'static str, ty: fn(&Cx) -> Type) {
+    pub fn represents(
+        &mut self,
+        name: &'static str,
+        ty: impl Fn(&Cx) -> Type + Send + Sync + 'static,
+    ) {
         let owner = self.owner;
         let make = move |cx: &Cx| cx.guarded(owner, cx.root(), || ty(cx)).unwrap_or(Type::UNKNOWN);
         self.hooks.representations.push((name, Box::new(make)));
@@ -440,8 +467,8 @@ impl Registry<'_> {
     /// declarator.
     ///
     /// A file in plain Java is never changed, so its class files get no facts.
-    pub fn stores(&mut self, state: fn(&Cx, Node) -> Option<String>) {
-        self.hooks.stored_facts.push(StoredFact { owner: self.owner, state });
+    pub fn stores(&mut self, state: impl Fn(&Cx, Node) -> Option<String> + Send + Sync + 'static) {
+        self.hooks.stored_facts.push(StoredFact { owner: self.owner, state: Box::new(state) });
     }
 
     /// Keeps types of this kind in the signatures and supertypes of compiled classes. `read` gets
@@ -450,9 +477,11 @@ impl Registry<'_> {
     pub fn stores_type(
         &mut self,
         kind: &'static TypeKind,
-        write: fn(&Cx, Type) -> String,
-        read: fn(&Cx, &str) -> Option<Type>,
+        write: impl Fn(&Cx, Type) -> String + Send + Sync + 'static,
+        read: impl Fn(&Cx, &str) -> Option<Type> + Send + Sync + 'static,
     ) {
+        let write = Box::new(write);
+        let read = Box::new(read);
         self.hooks.stored_types.push(StoredType { owner: self.owner, kind, write, read });
     }
 }

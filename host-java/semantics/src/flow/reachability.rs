@@ -56,9 +56,12 @@ impl<'a> Reachability<'a> {
     /// Forwards are computed here if need be, since an extension may ask before the statement is
     /// checked.
     fn follow(&self, mut node: Node) -> Node {
-        let may_forward =
-            |node| matches!(self.cx.kind(node), Kind::Extension | Kind::Switch | Kind::Labeled);
-        while let Some(forward) = may_forward(node).then(|| self.cx.forward(node)).flatten() {
+        let forward_of = |node| match self.cx.kind(node) {
+            Kind::Extension | Kind::Switch | Kind::Labeled => self.cx.forward(node),
+            Kind::Break | Kind::Continue => self.cx.known_forward(node),
+            _ => None,
+        };
+        while let Some(forward) = forward_of(node) {
             node = forward;
         }
         node
@@ -151,6 +154,9 @@ impl<'a> Reachability<'a> {
                 continue;
             }
 
+            if !reachable && self.drops(item) {
+                continue;
+            }
             if !reachable && !std::mem::replace(&mut reported, true) {
                 self.error(item, diagnostics::unreachable_statement());
             }
@@ -169,6 +175,20 @@ impl<'a> Reachability<'a> {
         }
 
         reachable || ends
+    }
+
+    /// Leaves an unreachable statement out of the translation, if it is a template's own. That the
+    /// user's code before it never ends is no mistake.
+    #[cold]
+    fn drops(&self, item: Node) -> bool {
+        let cx = self.cx;
+        let is_statement = |node| cx.production(node).sort == crate::sort::STATEMENT;
+        let is_users = |node| !cx.is_generated(node) && is_statement(node);
+        let is_droppable = is_statement(item) && !cx.descendants(item).any(is_users);
+        if is_droppable && self.is_reporting {
+            cx.replace(item, cx.grow_one(item, Kind::List.production(), 0, []));
+        }
+        is_droppable
     }
 
     /// Walks the body of a jump target. Returns whether it completes, is left by a `break`, and is

@@ -31,6 +31,13 @@ impl Cx {
         out
     }
 
+    /// Says what `ablej explain` calls the step that gave this forward or converted value.
+    pub fn name_step(&self, tree: Node, name: crate::Name) {
+        if self.program.environment.output == crate::Output::Forwards {
+            self.generated.step_names.borrow_mut().insert(tree, name);
+        }
+    }
+
     fn explain_node(&self, node: Node, depth: usize, out: &mut String) {
         let forward = self.known_forward(node).filter(|_| {
             !matches!(self.kind(node), Kind::Hole | Kind::Retyped | Kind::Labeled)
@@ -39,7 +46,11 @@ impl Cx {
         let converted = Some(self.converted(node)).filter(|&converted| converted != node);
         for (verb, step) in [("forwards", forward), ("converts", converted)] {
             let Some(step) = step else { continue };
-            let subject = if depth == 1 {
+            let step = self.past_chosen_call(step);
+            let step_name = self.generated.step_names.borrow().get(&step).copied();
+            let subject = if let Some(name) = step_name {
+                name.to_string()
+            } else if depth == 1 {
                 self.production(node).name.to_owned()
             } else {
                 format!("`{}`", self.as_written(node))

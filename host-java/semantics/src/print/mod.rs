@@ -205,7 +205,7 @@ impl<'a> Printer<'a> {
         let lowering = (kind == Kind::Extension)
             .then(|| cx.program.language.hooks.lowerings.get(&cx.production(node).number()));
         match lowering.flatten() {
-            Some(&(rule, lower)) => Some(cx.lowered(node, || cx.run_lowering(rule, node, lower))),
+            Some((rule, lower)) => Some(cx.lowered(node, || cx.run_lowering(*rule, node, lower))),
             None => cx
                 .known_forward_of(node, kind)
                 .filter(|_| cx.results.as_written.get(node).is_none()),

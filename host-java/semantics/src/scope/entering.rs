@@ -216,7 +216,12 @@ impl Cx {
     }
 
     /// Parses and enters a file, unless that was done before.
-    fn load(&self, role: Role, path: &Path, read: impl FnOnce() -> Result<Source, String>) {
+    pub(crate) fn load(
+        &self,
+        role: Role,
+        path: &Path,
+        read: impl FnOnce() -> Result<Source, String>,
+    ) {
         let program = &self.program;
         let mut loaded = lock(&self.program.loaded);
         if loaded.insert(path.to_owned()) {

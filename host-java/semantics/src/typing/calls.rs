@@ -60,6 +60,12 @@ fn each_argument(cx: &Cx, node: Node) -> impl Iterator<Item = Node> {
 }
 
 pub(super) fn call(cx: &Cx, node: Node) -> Resolution {
+    if cx.is_generated(node)
+        && let Some(resolution) = super::chosen::resolution(cx, node)
+    {
+        return resolution;
+    }
+
     match ast::Call(cx, node).target() {
         Some(target) => qualified_call(cx, node, target),
         None => unqualified_call(cx, node),
@@ -268,6 +274,12 @@ pub(super) fn resolve(
 
 /// The second step: infers what is left, and converts the arguments.
 fn finish(cx: &Cx, node: Node, choice: &Choice, expected: Option<Type>) -> Meaning {
+    if cx.is_generated(node)
+        && let Some(meaning) = super::chosen::finish(cx, node, expected)
+    {
+        return meaning;
+    }
+
     let member = choice.member;
     let method = choice.member.method;
     let solution = match cx.program.language.hooks.inference.filter(|_| choice.needs_inference) {

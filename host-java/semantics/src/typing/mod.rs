@@ -4,6 +4,7 @@ mod access;
 mod annotations;
 mod assignment;
 mod calls;
+pub(crate) mod chosen;
 pub(crate) mod constants;
 pub(crate) mod conversion;
 pub(crate) mod creation;

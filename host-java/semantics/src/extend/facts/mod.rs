@@ -9,16 +9,20 @@ use crate::{Constant, Cx, Flags, Node, Subject, Type, TypeKind, ast};
 use ablej_types::symbols::Origin;
 use format::{FIELD_PREFIX, Record};
 
+type State = Box<dyn Fn(&Cx, Node) -> Option<String> + Send + Sync>;
+type WriteType = Box<dyn Fn(&Cx, Type) -> String + Send + Sync>;
+type ReadType = Box<dyn Fn(&Cx, &str) -> Option<Type> + Send + Sync>;
+
 pub struct StoredFact {
     pub owner: &'static str,
-    pub state: fn(&Cx, Node) -> Option<String>,
+    pub state: State,
 }
 
 pub struct StoredType {
     pub owner: &'static str,
     pub kind: &'static TypeKind,
-    pub write: fn(&Cx, Type) -> String,
-    pub read: fn(&Cx, &str) -> Option<Type>,
+    pub write: WriteType,
+    pub read: ReadType,
 }
 
 impl Cx {
