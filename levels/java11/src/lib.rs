@@ -36,18 +36,22 @@ fn register(registry: &mut Registry) {
     });
 }
 
+/// Marks a module declaration and the words of its directives, which are names everywhere else.
 fn module(ahead: &mut Lookahead, at: usize) {
     let first = at - usize::from(ahead.is_word(at - 1, "open"));
-    let starts =
+    let starts_declaration =
         matches!(ahead.before(first, 1), Start(_) | Semicolon) || ends_annotation(ahead, first - 1);
-    let Some(open) = after_name(ahead, at + 1)
-        .filter(|&open| starts && ahead.token(open) == OpenBrace && ahead.enclosing(at).is_none())
-    else {
+    let Some(open) = after_name(ahead, at + 1) else { return };
+    if !starts_declaration || ahead.token(open) != OpenBrace || ahead.enclosing(at).is_some() {
         return;
-    };
+    }
 
-    (first..at).for_each(|open| ahead.remove(open));
+    // The grammar has no use for the word `open`.
+    if first < at {
+        ahead.remove(first);
+    }
     ahead.mark(at, "java11::module");
+
     for at in open + 1..ahead.partner(open).unwrap_or(open) {
         let is_first = matches!(ahead.before(at, 1), OpenBrace | Semicolon);
         let has_more = !matches!(ahead.token(at + 1), Semicolon | Dot);
@@ -56,6 +60,7 @@ fn module(ahead: &mut Lookahead, at: usize) {
             "exports" | "opens" if is_first => "java11::exports",
             "uses" if is_first => "java11::uses",
             "provides" if is_first => "java11::provides",
+            // In `requires transitive;` it is the name of a module.
             "static" | "transitive"
                 if has_more && ahead.is_marked(at - 1) && !ahead.is_word(at + 1, "to") =>
             {
@@ -70,7 +75,8 @@ fn module(ahead: &mut Lookahead, at: usize) {
     }
 }
 
-/// JLS 14.4.1.
+/// The type of a local variable that is declared with `var`: the upward projection of its value's
+/// type (JLS 14.4.1).
 fn local(cx: &Cx, declaration: Node, variable: Node) -> Type {
     let value = ast::Declarator(cx, variable).value();
     let message = match value.map(|value| (value, cx.kind(cx.unparenthesized(value)))) {
@@ -88,13 +94,15 @@ fn local(cx: &Cx, declaration: Node, variable: Node) -> Type {
         },
     };
 
-    value.into_iter().for_each(|value| cx.give_target(value, Type::UNKNOWN, Site::Initializer));
+    if let Some(value) = value {
+        cx.give_target(value, Type::UNKNOWN, Site::Initializer);
+    }
     cx.report(Head(variable), message);
     Type::UNKNOWN
 }
 
-/// javac casts each element of an `Iterable` to the variable's class, which must therefore be
-/// accessible.
+/// The type of a loop's variable that is declared with `var`. javac casts each element of an
+/// `Iterable` to that class, which must therefore be accessible.
 fn loop_variable(cx: &Cx, node: Node, variable: Node) -> Type {
     let group = ast::ForEach(cx, node).group();
     let ty = variable_type(cx, group);
@@ -108,8 +116,8 @@ fn loop_variable(cx: &Cx, node: Node, variable: Node) -> Type {
     ty
 }
 
-/// Each method that is not private must override, in case inference did not give what was meant
-/// (JLS 15.9.5).
+/// In an anonymous class with `<>`, each method that is not private must override another. That
+/// catches an inferred supertype which is not the one that was meant (JLS 15.9.5).
 fn check_anonymous_diamond(cx: &Cx, node: Node) {
     if ast::New(cx, node).body().is_none()
         || !cx.is_diamond(ast::New(cx, node).class())
@@ -121,11 +129,8 @@ fn check_anonymous_diamond(cx: &Cx, node: Node) {
     let is_new = |&method: &Method| {
         !cx.method_flags(method).has(Flags::PRIVATE | Flags::STATIC) && !overrides(cx, method)
     };
-    for method in cx
-        .declared_methods(cx.declared_class(node))
-        .filter(is_new)
-        .filter_map(|method| cx.method_declaration(method))
-    {
+    let new_methods = cx.declared_methods(cx.declared_class(node)).filter(is_new);
+    for method in new_methods.filter_map(|method| cx.method_declaration(method)) {
         cx.report(Head(method), diagnostics::new_method_under_diamond(cx.name(method)));
     }
 }

@@ -5,14 +5,24 @@ use crate::patterns::{component_types, is_unconditional, pattern_type};
 use ablej_coverage::{Checker, Division, Domain, TooComplex};
 use ablej_host::{Class, Constant, Cx, Field, Flags, Head, Kind, Node, Symbol, Type, ast};
 
+/// A set of values that the subject of a `switch`, or a component of it, may have.
 #[derive(Clone, Copy)]
 enum Space {
     Type(Type),
     /// The instances of a sealed class that are of none of its subclasses.
     Exactly(Class),
+    /// One constant of an enum.
     Constant(Field),
 }
 
+/// What tells most cases apart without a subtype test.
+#[derive(PartialEq, Eq, Hash)]
+enum Key {
+    FinalClass(Class),
+    Constant(Field),
+}
+
+/// Java's labels, as the coverage checker sees them.
 struct Labels<'a>(&'a Cx);
 
 /// Whether a label has no guard, or one that is always true.
@@ -22,6 +32,7 @@ pub fn is_unguarded(cx: &Cx, label: Node) -> bool {
         .is_none_or(|guard| cx.constant(guard) == Some(Constant::Boolean(true)))
 }
 
+/// Reports a value that no label of the `switch` matches. Labels with a guard do not count.
 pub(crate) fn check(cx: &Cx, switch: Node) {
     let cases: Vec<Node> =
         ast::Switch(cx, switch).items().filter(|&item| cx.kind(item) == Kind::Case).collect();
@@ -33,6 +44,7 @@ pub(crate) fn check(cx: &Cx, switch: Node) {
 
     let subject = cx.type_of(ast::Switch(cx, switch).subject());
     let labels_type = cx.switch_type(switch);
+    // A name with an error denotes a plain value, and may have been meant as the missing case.
     let has_error = |&label: &Node| {
         cx.descendants(label).any(|part| {
             matches!(cx.kind(part), Kind::Name | Kind::TypeName) && cx.symbol(part) == Symbol::Value
@@ -48,6 +60,7 @@ pub(crate) fn check(cx: &Cx, switch: Node) {
     match Checker::default().missed(&Labels(cx), &labels, Space::Type(subject)) {
         Ok(None) => {}
         Ok(Some(value)) => {
+            // Where a type pattern cannot be written, only `default` helps.
             let needs_default =
                 value.ends_with(" _") && (cx.level() < 21 || subject.is_primitive());
             let value = if needs_default { "_" } else { &value };
@@ -59,7 +72,7 @@ pub(crate) fn check(cx: &Cx, switch: Node) {
     }
 }
 
-/// The class of a type that no other class is below.
+/// The class of a type, if it is final.
 fn final_class(cx: &Cx, ty: Type) -> Option<Class> {
     ty.class().filter(|&class| cx.class_flags(class).has(Flags::FINAL))
 }
@@ -71,17 +84,38 @@ impl Labels<'_> {
             Space::Exactly(class) | Space::Constant(Field { class, .. }) => class.into(),
         }
     }
+
+    /// The permitted subclasses that a value of the sealed type `ty` can have, and the class itself
+    /// unless it is abstract.
+    fn cases_of_sealed(&self, ty: Type, class: Class) -> Vec<Space> {
+        let cx = self.0;
+        let types = cx.types();
+        let case_for = |&child: &Class| {
+            let wildcards = vec![Type::WILDCARD; types.parameters(child).len()];
+            let any_form = types.parameterized(child, &wildcards);
+            cx.is_castable(ty, any_form)
+                .then(|| Space::Type(types.as_subtype(types.upward(ty), child).unwrap_or(any_form)))
+        };
+
+        let is_concrete = !cx.class_flags(class).has(Flags::ABSTRACT);
+        cx.permitted_subclasses(class)
+            .iter()
+            .filter(|&&child| child != class && cx.is_subclass(child, class))
+            .filter_map(case_for)
+            .chain(is_concrete.then_some(Space::Exactly(class)))
+            .collect()
+    }
 }
 
 impl Domain for Labels<'_> {
     type Space = Space;
     type Pattern = Node;
-    type Key = Result<Class, Field>;
+    type Key = Key;
 
     fn key_of_case(&self, case: &Space) -> Option<Self::Key> {
         match *case {
-            Space::Constant(field) => Some(Err(field)),
-            Space::Type(ty) => final_class(self.0, ty).map(Ok),
+            Space::Constant(field) => Some(Key::Constant(field)),
+            Space::Type(ty) => final_class(self.0, ty).map(Key::FinalClass),
             Space::Exactly(_) => None,
         }
     }
@@ -92,12 +126,12 @@ impl Domain for Labels<'_> {
             .type_of(*divided)
             .class()
             .is_some_and(|class| cx.class_flags(class).has(Flags::ENUM));
-        match cx.kind(label).is_pattern() {
-            true => final_class(cx, pattern_type(cx, label)).filter(|_| !is_enum).map(Ok),
-            false if let (true, Symbol::Field(field)) = (is_enum, cx.symbol(label)) => {
-                Some(Err(field))
-            }
-            false => None,
+        if cx.kind(label).is_pattern() {
+            final_class(cx, pattern_type(cx, label)).filter(|_| !is_enum).map(Key::FinalClass)
+        } else if is_enum && let Symbol::Field(field) = cx.symbol(label) {
+            Some(Key::Constant(field))
+        } else {
+            None
         }
     }
 
@@ -124,38 +158,23 @@ impl Domain for Labels<'_> {
     }
 
     fn divide(&self, space: &Space, _: &[Node]) -> Division<Space> {
-        let (cx, types, Space::Type(ty)) = (self.0, self.0.types(), *space) else {
-            return Division::Whole;
-        };
-        let Some((class, flags)) = ty.class().map(|class| (class, cx.class_flags(class))) else {
-            let is_made_up = ty.is_variable() || ty.is_intersection();
-            return if is_made_up {
-                Division::Views(types.parts(types.upper_bound(ty)).map(Space::Type).collect())
-            } else {
-                Division::Whole
-            };
+        let cx = self.0;
+        let types = cx.types();
+        let Space::Type(ty) = *space else { return Division::Whole };
+        let Some(class) = ty.class() else {
+            if !ty.is_variable() && !ty.is_intersection() {
+                return Division::Whole;
+            }
+            return Division::Views(types.parts(types.upper_bound(ty)).map(Space::Type).collect());
         };
 
+        let flags = cx.class_flags(class);
         if flags.has(Flags::ENUM) {
             Division::Cases(cx.declared_constants(class).map(Space::Constant).collect())
         } else if flags.has(Flags::RECORD) {
             Division::Components(component_types(cx, ty).into_iter().map(Space::Type).collect())
         } else if flags.has(Flags::SEALED) {
-            let form = |&child: &Class| {
-                let open = types
-                    .parameterized(child, &vec![Type::WILDCARD; types.parameters(child).len()]);
-                cx.is_castable(ty, open)
-                    .then(|| Space::Type(types.as_subtype(types.upward(ty), child).unwrap_or(open)))
-            };
-            let itself = (!flags.has(Flags::ABSTRACT)).then_some(Space::Exactly(class));
-            Division::Cases(
-                cx.permitted_subclasses(class)
-                    .iter()
-                    .filter(|&&child| child != class && cx.is_subclass(child, class))
-                    .filter_map(form)
-                    .chain(itself)
-                    .collect(),
-            )
+            Division::Cases(self.cases_of_sealed(ty, class))
         } else {
             Division::Whole
         }

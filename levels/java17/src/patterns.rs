@@ -34,8 +34,8 @@ pub fn matched_type(cx: &Cx, pattern: Node) -> Type {
     }
 }
 
-/// The type that a pattern tests for. A generic record without arguments takes those that its place
-/// implies.
+/// The type that a pattern tests for. A generic record without type arguments takes those that the
+/// matched type implies.
 pub fn pattern_type(cx: &Cx, pattern: Node) -> Type {
     let types = cx.types();
     match cx.kind(pattern) {
@@ -45,6 +45,7 @@ pub fn pattern_type(cx: &Cx, pattern: Node) -> Type {
             let Some(class) = written.class().filter(|_| types.is_raw(written)) else {
                 return written;
             };
+
             let matched = types.upward(types.beyond_variables(matched_type(cx, pattern)));
             let implied = types
                 .parts(matched)
@@ -60,9 +61,8 @@ pub fn pattern_type(cx: &Cx, pattern: Node) -> Type {
 
 /// The types of the components of a record type.
 pub fn component_types(cx: &Cx, record: Type) -> Vec<Type> {
-    let (site, Some(class)) = (cx.types().capture(record), record.class()) else {
-        return Vec::new();
-    };
+    let Some(class) = record.class() else { return Vec::new() };
+    let site = cx.types().capture(record);
 
     let type_of = |&name: &Name| {
         let accessor = cx
@@ -80,7 +80,7 @@ pub fn component_types(cx: &Cx, record: Type) -> Vec<Type> {
 pub fn is_unconditional(cx: &Cx, pattern: Node, ty: Type) -> bool {
     let types = cx.types();
     let erased = |ty| cx.erased(cx.types().erasure(ty));
-    let holds = |tested: Type| {
+    let is_within = |tested: Type| {
         types.parts(types.beyond_variables(ty)).any(|part| {
             if part.is_primitive() {
                 part == tested
@@ -91,23 +91,21 @@ pub fn is_unconditional(cx: &Cx, pattern: Node, ty: Type) -> bool {
     };
 
     cx.kind(pattern) == Kind::AnyPattern
-        || (cx.kind(pattern) == Kind::TypePattern && holds(pattern_type(cx, pattern)))
+        || (cx.kind(pattern) == Kind::TypePattern && is_within(pattern_type(cx, pattern)))
 }
 
 /// Reports each of `later` that has the name of one of `earlier`.
 pub fn check_distinct(cx: &Cx, earlier: &[Node], later: &[Node]) {
     for &variable in later.iter().filter(|&&variable| cx.name(variable) != Name::UNDERSCORE) {
-        if let Some(&first) = earlier
-            .iter()
-            .find(|&&other| cx.name(other) == cx.name(variable))
-            .filter(|&&first| first != variable)
-        {
+        let first = earlier.iter().copied().find(|&other| cx.name(other) == cx.name(variable));
+        if let Some(first) = first.filter(|&first| first != variable) {
             cx.report(Head(variable), diagnostics::duplicate_variable(cx.name(variable)))
                 .label(Head(first), "the first declaration");
         }
     }
 }
 
+/// Checks an `instanceof` whose pattern declares variables.
 fn check_test(cx: &Cx, node: Node) {
     let pattern = ast::InstanceOf(cx, node).tested();
     let variables = cx.pattern_variables(pattern);
@@ -126,14 +124,23 @@ fn check_test(cx: &Cx, node: Node) {
         cx.has_level_for(pattern, 21, "patterns that match every value");
     }
 
-    // Two variables of one name may be matched together, though neither is in the other's scope.
-    let mut inner = node;
-    for outer in cx.ancestors(node).take_while(|&above| {
+    check_matched_together(cx, node, &variables);
+}
+
+/// Reports a variable of the `test` that has the name of another which is matched at the same time,
+/// as in `a instanceof A x || b instanceof B x`, though neither is in the other's scope (JLS
+/// 6.3.1).
+fn check_matched_together(cx: &Cx, test: Node, variables: &[Node]) {
+    let passes_variables = |&above: &Node| {
         matches!(
             cx.kind(above),
             Kind::Parenthesized | Kind::Unary | Kind::Binary | Kind::Conditional
         )
-    }) {
+    };
+
+    let mut inner = test;
+    for outer in cx.ancestors(test).take_while(passes_variables) {
+        // The test's variables that are matched when `inner` has this value.
         let ours = |value| {
             cx.matched_when(inner, value)
                 .into_iter()
@@ -142,6 +149,7 @@ fn check_test(cx: &Cx, node: Node) {
         };
         let binary = ast::Binary(cx, outer);
         let choice = ast::Conditional(cx, outer);
+
         if cx.kind(outer) == Kind::Binary
             && binary.right() == inner
             && matches!(binary.operator(), Operator::AndAlso | Operator::OrElse)

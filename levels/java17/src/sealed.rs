@@ -17,15 +17,15 @@ fn parents(cx: &Cx, class: Class) -> impl Iterator<Item = Class> {
     cx.direct_supertypes(class).iter().filter_map(|parent| parent.class())
 }
 
-/// Only a named module may spread a sealed family over packages.
+/// Whether the file is in a named module, which alone may spread a sealed family over packages.
 fn is_in_module(cx: &Cx) -> bool {
     std::path::absolute(cx.path())
         .is_ok_and(|path| path.ancestors().any(|folder| folder.join("module-info.java").is_file()))
 }
 
+/// Checks a class's `permits` clause, and that a sealed class has subclasses.
 fn check_permitted(cx: &Cx, class: Class, node: Node) {
     let is_sealed = cx.flags(node).has(Flags::SEALED);
-    let mut seen = std::collections::HashSet::new();
     if is_sealed
         && cx.permitted_subclasses(class).is_empty()
         && ast::Class(cx, node).permitted().next().is_none()
@@ -33,11 +33,13 @@ fn check_permitted(cx: &Cx, class: Class, node: Node) {
         cx.report(Head(node), diagnostics::sealed_without_subclasses(cx.name(node)));
     }
 
-    for (written, ty) in ast::Class(cx, node)
-        .permitted()
-        .map(|written| (written, cx.type_of(written)))
-        .filter(|(_, ty)| !ty.is_unknown())
-    {
+    let mut seen = std::collections::HashSet::new();
+    for written in ast::Class(cx, node).permitted() {
+        let ty = cx.type_of(written);
+        if ty.is_unknown() {
+            continue;
+        }
+
         let message = match ty.class() {
             _ if !is_sealed => diagnostics::permits_without_sealed(cx.show(ty)),
             _ if cx.kind(written) == Kind::ParameterizedType => {
@@ -64,17 +66,19 @@ fn check_permitted(cx: &Cx, class: Class, node: Node) {
     }
 }
 
+/// Checks that a class's sealed parents permit it, and that it says whether it may be extended.
 fn check_subclass(cx: &Cx, class: Class, node: Node) {
     let flags = cx.class_flags(class);
-    let sealed = || parents(cx, class).filter(|&parent| cx.class_flags(parent).has(Flags::SEALED));
-    let message = match sealed().next() {
+    let sealed_parents =
+        || parents(cx, class).filter(|&parent| cx.class_flags(parent).has(Flags::SEALED));
+    let message = match sealed_parents().next() {
         None if flags.has(Flags::NON_SEALED) => diagnostics::needless_non_sealed(cx.name(node)),
         None => return,
         Some(parent) if cx.is_local(class) => {
             diagnostics::local_subclass_of_sealed(cx.name(node), cx.show_class(parent))
         }
         _ if let Some(parent) =
-            sealed().find(|&parent| !cx.permitted_subclasses(parent).contains(&class)) =>
+            sealed_parents().find(|&parent| !cx.permitted_subclasses(parent).contains(&class)) =>
         {
             diagnostics::subclass_not_permitted(cx.name(node), cx.show_class(parent))
         }

@@ -19,6 +19,8 @@ pub(crate) fn register(registry: &mut Registry) {
     });
 }
 
+/// The type of a `switch` expression: its target's type if it has one, and otherwise what its
+/// results have in common.
 fn type_of(cx: &Cx, node: Node) -> Type {
     let results = switch_results(cx, node);
     if results.is_empty() {
@@ -28,20 +30,28 @@ fn type_of(cx: &Cx, node: Node) -> Type {
 
     let target = cx.expected_type(node).filter(|&target| target != Type::VOID);
     let ty = target.unwrap_or_else(|| common_type(cx, &results));
-    results.into_iter().for_each(|result| _ = cx.coerce(result, ty, Site::Assignment));
+    for result in results {
+        cx.coerce(result, ty, Site::Assignment);
+    }
     target.unwrap_or_else(|| cx.types().capture(ty))
 }
 
-/// JLS 15.28.1. Where an extension's type is among the results, it is the one that all the others
-/// convert to.
+/// The type of a `switch` expression that has no target (JLS 15.28.1). If extensions' types are
+/// among the results, it is the one that all the others convert to.
 fn common_type(cx: &Cx, results: &[Node]) -> Type {
     let types: Vec<Type> = results.iter().map(|&result| cx.value_type(result)).collect();
-    let holds_all =
-        |&ty: &Type| results.iter().all(|&result| cx.converts(result, ty, Site::Assignment));
-    if types.contains(&Type::UNKNOWN) || types.iter().all(|&ty| ty == types[0]) {
-        return if types.contains(&Type::UNKNOWN) { Type::UNKNOWN } else { types[0] };
+    if types.contains(&Type::UNKNOWN) {
+        return Type::UNKNOWN;
+    }
+    if types.iter().all(|&ty| ty == types[0]) {
+        return types[0];
     }
 
+    let holds_all =
+        |&ty: &Type| results.iter().all(|&result| cx.converts(result, ty, Site::Assignment));
+
+    // If all results unbox, take the narrowest of their types, or `int`, that holds them all. Only
+    // a constant of type `int` may narrow (JLS 5.6).
     let unboxed: Vec<Type> = types.iter().map(|&ty| cx.types().unboxed(ty).unwrap_or(ty)).collect();
     let primitives = [
         Type::BOOLEAN,
@@ -53,27 +63,31 @@ fn common_type(cx: &Cx, results: &[Node]) -> Type {
         Type::FLOAT,
         Type::DOUBLE,
     ];
-
-    let mut candidates = primitives.into_iter().filter(|ty| {
+    let is_candidate = |ty: &Type| {
         unboxed.iter().all(|ty| ty.is_primitive()) && (unboxed.contains(ty) || *ty == Type::INT)
-    });
-    let extensions = || types.iter().copied().filter(|ty| ty.is_extension());
-
-    // If one is no object, nothing is common to all, and the others are the ones in error.
-    let is_no_object = |&ty: &Type| !cx.type_converts(ty, cx.object_type(), Site::Assignment);
-    let extended = || extensions().find(holds_all).or_else(|| extensions().find(is_no_object));
-
-    // Only a constant of type `int` may narrow (JLS 5.6).
+    };
     let is_wide_enough =
-        |&ty: &Type| unboxed.iter().all(|&one| one == Type::INT || cx.is_subtype(one, ty));
-    candidates
-        .find(|ty| is_wide_enough(ty) && holds_all(ty))
-        .or_else(extended)
+        |&ty: &Type| unboxed.iter().all(|&other| other == Type::INT || cx.is_subtype(other, ty));
+    if let Some(primitive) =
+        primitives.into_iter().find(|ty| is_candidate(ty) && is_wide_enough(ty) && holds_all(ty))
+    {
+        return primitive;
+    }
+
+    // An extension's type that does not convert to `Object` has nothing in common with the other
+    // results. Take it anyway, so that those get the errors.
+    let extensions = || types.iter().copied().filter(|ty| ty.is_extension());
+    let is_no_object = |&ty: &Type| !cx.type_converts(ty, cx.object_type(), Site::Assignment);
+    extensions()
+        .find(holds_all)
+        .or_else(|| extensions().find(is_no_object))
         .unwrap_or_else(|| reference_result(cx, results))
 }
 
+/// Checks the use of arrows in a `switch`, and then that it is exhaustive if it must be.
 fn check(cx: &Cx, node: Node) {
     let items: Vec<Node> = ast::Switch(cx, node).items().collect();
+    // Whether a label has an arrow, or `None` for a statement.
     let arrow = |item: Node| (cx.kind(item) == Kind::Case).then(|| ast::Case(cx, item).has_arrow());
     let has_arrows = items.first().and_then(|&first| arrow(first)) == Some(true);
     for (index, &item) in items.iter().enumerate() {

@@ -8,51 +8,57 @@ use std::collections::HashMap;
 /// What a pattern tests first.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Test {
-    /// A record's class, before so many components.
+    /// A record pattern, with the number of its components, whose tests follow.
     Record(Class, usize),
+    /// A type pattern for a class other than `Object`.
     Class(Class),
+    /// Any other label, which the tree does not tell apart.
     Other,
 }
 
-/// The patterns so far that have no guard, as a tree of their tests from left to right. A label is
-/// compared only with those along the paths that can match it.
+/// The earlier patterns that have no guard, as a trie of their tests from left to right. A label is
+/// compared only with the patterns along paths that can match it, so a long `switch` does not take
+/// quadratic time.
 #[derive(Default)]
 pub(crate) struct Unguarded {
     next: HashMap<Test, Unguarded>,
+    /// The patterns whose tests end here.
     ending: Vec<Node>,
 }
 
 impl Unguarded {
     pub fn add(&mut self, cx: &Cx, pattern: Node) {
-        let mut place = self;
+        let mut trie = self;
         let mut pending = vec![pattern];
         while let Some(part) = pending.pop() {
             let test = test_of(cx, part);
             if let Test::Record(..) = test {
                 push_components(cx, part, &mut pending);
             }
-            place = place.next.entry(test).or_default();
+            trie = trie.next.entry(test).or_default();
         }
 
-        place.ending.push(pattern);
+        trie.ending.push(pattern);
     }
 
+    /// The first of these patterns that matches all that the label `later` does.
     pub fn first_dominating(&self, cx: &Cx, later: Node) -> Option<Node> {
+        // Each path is a place in the trie, with the parts of `later` that remain.
         let mut paths = vec![(self, vec![later])];
         let mut candidates = Vec::new();
-        while let Some((place, mut pending)) = paths.pop() {
+        while let Some((trie, mut pending)) = paths.pop() {
             let Some(part) = pending.pop() else {
                 candidates.extend(
-                    place.ending.iter().copied().find(|&earlier| dominates(cx, earlier, later)),
+                    trie.ending.iter().copied().find(|&earlier| dominates(cx, earlier, later)),
                 );
                 continue;
             };
 
-            paths.extend(
-                place.after_whole(cx, part).into_iter().map(|next| (next, pending.clone())),
-            );
+            // An earlier pattern may match this part as a whole, or take it apart as `later` does.
+            paths
+                .extend(trie.after_whole(cx, part).into_iter().map(|next| (next, pending.clone())));
             if let test @ Test::Record(..) = test_of(cx, part)
-                && let Some(next) = place.next.get(&test)
+                && let Some(next) = trie.next.get(&test)
             {
                 push_components(cx, part, &mut pending);
                 paths.push((next, pending));
@@ -62,7 +68,7 @@ impl Unguarded {
         candidates.into_iter().min()
     }
 
-    /// Where the tests lead that may hold of all that a pattern or a constant matches, whatever its
+    /// The children whose tests may match all that a pattern or a constant does, whatever its
     /// components.
     fn after_whole(&self, cx: &Cx, label: Node) -> Vec<&Unguarded> {
         match label_type(cx, label).class().filter(|&class| !cx.is_incomplete(class)) {
@@ -94,7 +100,7 @@ fn test_of(cx: &Cx, label: Node) -> Test {
     }
 }
 
-/// The first comes out on top.
+/// Pushes a record pattern's components, so that the first is on top.
 fn push_components(cx: &Cx, record: Node, pending: &mut Vec<Node>) {
     let below = pending.len();
     pending.extend(ast::RecordPattern(cx, record).components());

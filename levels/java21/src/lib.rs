@@ -31,7 +31,8 @@ fn register(registry: &mut Registry) {
     registry.check(Kind::SwitchExpression.production(), labels::check);
 }
 
-/// JLS 14.30.1.
+/// Checks that a record pattern names a record, and has a fitting pattern for each component (JLS
+/// 14.30.1).
 fn check_record(cx: &Cx, node: Node) {
     let pattern = ast::RecordPattern(cx, node);
     let ty = pattern_type(cx, node);
@@ -39,48 +40,48 @@ fn check_record(cx: &Cx, node: Node) {
     let given = pattern.components().count();
     if ty.is_unknown() {
         return;
-    } else if !ty.class().is_some_and(|class| cx.class_flags(class).has(Flags::RECORD)) {
-        cx.report(pattern.class(), diagnostics::pattern_of_other_class(cx.show(ty)));
-    } else if wanted != given {
-        cx.report(
-            node,
-            diagnostics::wrong_component_count(
-                cx.show(ty),
-                wanted,
-                if wanted == 1 { "" } else { "s" },
-                given,
-            ),
-        );
-    } else {
-        pattern.components().for_each(|component| _ = is_applicable(cx, component));
     }
 
+    if !ty.class().is_some_and(|class| cx.class_flags(class).has(Flags::RECORD)) {
+        cx.report(pattern.class(), diagnostics::pattern_of_other_class(cx.show(ty)));
+    } else if wanted != given {
+        let plural = if wanted == 1 { "" } else { "s" };
+        cx.report(node, diagnostics::wrong_component_count(cx.show(ty), wanted, plural, given));
+    } else {
+        for component in pattern.components() {
+            is_applicable(cx, component);
+        }
+    }
+
+    // The outermost pattern checks the names of all that are nested in it.
     if cx.parent_of_kind(node, Kind::RecordPattern).is_none() {
         check_distinct(cx, &cx.pattern_variables(node), &cx.pattern_variables(node));
     }
 }
 
-/// Reports a pattern that no value in its place could match, or that cannot be tested (JLS
-/// 14.30.3).
+/// Whether a pattern can be tested on the values in its place, and could match one. If not, that is
+/// reported (JLS 14.30.3).
 fn is_applicable(cx: &Cx, pattern: Node) -> bool {
     let from = matched_type(cx, pattern);
     let to = pattern_type(cx, pattern);
-    let a = cx.erased(from);
-    let b = cx.erased(to);
-    let problem = match () {
-        () if from == to || from.is_unknown() || to.is_unknown() => return true,
-        () if (a.is_primitive() || b.is_primitive()) && cx.level() >= 23 => {
-            "; that is a preview feature, which ablej does not read"
-        }
-        () if a.is_primitive()
-            || b.is_primitive()
-            || !cx.is_castable(a, b)
-            || (from.is_extension() && to.is_extension()) =>
-        {
-            ""
-        }
-        () if !cx.types().is_checked_cast(a, b) => ", since that type is erased",
-        () => return true,
+    let erased_from = cx.erased(from);
+    let erased_to = cx.erased(to);
+    if from == to || from.is_unknown() || to.is_unknown() {
+        return true;
+    }
+
+    let has_primitive = erased_from.is_primitive() || erased_to.is_primitive();
+    let problem = if has_primitive && cx.level() >= 23 {
+        "; that is a preview feature, which ablej does not read"
+    } else if has_primitive
+        || !cx.is_castable(erased_from, erased_to)
+        || (from.is_extension() && to.is_extension())
+    {
+        ""
+    } else if !cx.types().is_checked_cast(erased_from, erased_to) {
+        ", since that type is erased"
+    } else {
+        return true;
     };
 
     let (from, to) = cx.show_apart(from, to);

@@ -37,35 +37,38 @@ fn register(registry: &mut Registry) {
     registry.check(Kind::Class.production(), check_implicit_class);
 }
 
-/// A file is compact if one of its declarations is a method or a field.
+/// Wraps the declarations of a compact source file in the terminals of a class. A file is compact
+/// if one of its declarations is a method or a field (JLS 7.3).
 fn compact_file(ahead: &mut Lookahead, _: usize) {
     let mut at = 1;
+    // Where the first declaration after the imports starts.
     let mut first = None;
     let mut is_compact = false;
     while at < ahead.end() && !is_compact {
+        // Read one declaration, up to the token that tells what it is.
         let start = at;
-        let mut is_other = false;
+        let mut is_not_member = false;
         let mut is_import = false;
         loop {
             at = after_annotations(ahead, at);
-            let declares = ["enum", "record", "module"].iter().any(|word| ahead.is_word(at, word))
-                && ahead.is_name(at + 1);
+            let declares_class_or_module =
+                ["enum", "record", "module"].iter().any(|word| ahead.is_word(at, word))
+                    && ahead.is_name(at + 1);
             is_import |=
                 matches!(ahead.token(at), Import | Package) || ahead.spelling(at) == "import";
-            is_other |= is_import
-                || declares
+            is_not_member |= is_import
+                || declares_class_or_module
                 || matches!(ahead.token(at), Class | Interface)
                 || (at == start && matches!(ahead.token(at), Extension(_)));
             match ahead.token(at) {
-                OpenParen | Assign if !is_other => is_compact = true,
-                Semicolon => is_compact = !is_other && at > start + 1,
+                OpenParen | Assign if !is_not_member => is_compact = true,
+                Semicolon => is_compact = !is_not_member && at > start + 1,
                 OpenBrace | End => {}
                 _ => {
                     at = step(ahead, at);
                     continue;
                 }
             }
-
             break;
         }
 
@@ -79,30 +82,29 @@ fn compact_file(ahead: &mut Lookahead, _: usize) {
     }
 }
 
-/// JLS 6.1.
+/// Checks that `_` names only a variable that may be unnamed (JLS 6.1).
 fn check_unnamed(cx: &Cx, variable: Node) {
     if cx.name(variable) != Name::UNDERSCORE {
         return;
     }
 
-    let message =
-        match cx.ancestors(variable).map(|above| cx.kind(above)).find(|&kind| kind != Kind::List) {
-            Some(Kind::Field | Kind::Method | Kind::Constructor | Kind::Class) => {
-                diagnostics::unnamed_member()
-            }
-            Some(Kind::Local) if ast::Declarator(cx, variable).value().is_none() => {
-                diagnostics::unnamed_without_value()
-            }
-            _ if ast::Declarator(cx, variable).brackets() > 0 => {
-                diagnostics::brackets_after_unnamed()
-            }
-            _ => return,
-        };
+    let mut around = cx.ancestors(variable).map(|above| cx.kind(above));
+    let message = match around.find(|&kind| kind != Kind::List) {
+        Some(Kind::Field | Kind::Method | Kind::Constructor | Kind::Class) => {
+            diagnostics::unnamed_member()
+        }
+        Some(Kind::Local) if ast::Declarator(cx, variable).value().is_none() => {
+            diagnostics::unnamed_without_value()
+        }
+        _ if ast::Declarator(cx, variable).brackets() > 0 => diagnostics::brackets_after_unnamed(),
+        _ => return,
+    };
 
     cx.report(Head(variable), message);
 }
 
-/// JLS 8.1.8.
+/// Checks that a compact source file has a `main` method, and no package or constructor (JLS
+/// 8.1.8).
 fn check_implicit_class(cx: &Cx, node: Node) {
     if ast::Class(cx, node).form() != ClassForm::Implicit {
         return;
@@ -110,24 +112,23 @@ fn check_implicit_class(cx: &Cx, node: Node) {
 
     let is_launchable = |method| {
         let signature = cx.signature(method);
-        let takes_arguments =
+        let has_right_parameters =
             signature.parameters.is_empty() || signature.parameters == [cx.string_type().array(1)];
-        takes_arguments
+        has_right_parameters
             && signature.result == Type::VOID
             && !cx.method_flags(method).has(Flags::PRIVATE)
     };
 
     let members = || ast::Class(cx, node).members();
+    let has_main =
+        || cx.declared_methods_named(cx.declared_class(node), Name::new("main")).any(is_launchable);
     if let Some(package) = ast::Unit(cx, cx.root()).package() {
         cx.report(package, diagnostics::package_of_compact_file());
     } else if let Some(member) =
         members().find(|&member| matches!(cx.kind(member), Kind::Constructor | Kind::Initializer))
     {
         cx.report(Head(member), diagnostics::constructor_in_compact_file());
-    } else if !cx
-        .declared_methods_named(cx.declared_class(node), Name::new("main"))
-        .any(is_launchable)
-    {
+    } else if !has_main() {
         cx.report(Head(members().next().unwrap_or(node)), diagnostics::compact_file_without_main());
     }
 }

@@ -17,31 +17,32 @@ pub fn class_of(cx: &Cx, annotation: Node) -> Option<Class> {
         .filter(|&class| cx.class_flags(class).has(Flags::ANNOTATION))
 }
 
-/// Whether it is the class `java.lang.NAME` or `java.lang.annotation.NAME`.
+/// Whether `class` is `java.lang.NAME` or `java.lang.annotation.NAME`.
 pub fn is_standard(cx: &Cx, class: Class, name: &str) -> bool {
     cx.class_name(class) == name
         && matches!(cx.package_of(class).as_str(), "java.lang" | "java.lang.annotation")
 }
 
-/// One of the standard annotations on an annotation interface.
+/// The standard meta-annotation of this name, such as `Target`, on an annotation interface.
 pub fn meta<'a>(cx: &'a Cx, class: Class, name: &str) -> Option<&'a Annotation> {
     cx.class_annotations(class).iter().find(|annotation| is_standard(cx, annotation.class, name))
 }
 
-/// The declaration among whose modifiers an annotation stands, if it is the standard one of this
-/// name.
+/// The declaration that an annotation is on, if it is the standard annotation of this name.
 pub fn declaration_with(cx: &Cx, annotation: Node, name: &str) -> Option<Node> {
     class_of(cx, annotation)
         .filter(|&class| is_standard(cx, class, name))
         .and(declaration_of(cx, annotation))
 }
 
+/// The declaration among whose modifiers an annotation stands.
 fn declaration_of(cx: &Cx, annotation: Node) -> Option<Node> {
     cx.parent_of_kind(annotation, Kind::Modifiers)
         .and(cx.ancestors(annotation).find(|&above| cx.kind(above) != Kind::Modifiers))
 }
 
-/// Whether the interface's `@Target` has one of `places`. Without one it goes on every declaration.
+/// Whether the interface's `@Target` has one of `places`. Without a `@Target` it may be on any
+/// declaration, which includes a type parameter from Java 14 on.
 pub fn may_target(cx: &Cx, class: Class, places: &[&str]) -> bool {
     match meta(cx, class, "Target") {
         Some(target) => target.constants.iter().any(|constant| places.contains(&constant.as_str())),
@@ -51,8 +52,8 @@ pub fn may_target(cx: &Cx, class: Class, places: &[&str]) -> bool {
     }
 }
 
-/// The kinds of declaration that a node is, and the type that an annotation on it could be meant
-/// for.
+/// The constants of `ElementType` that describe a declaration, and the written type that an
+/// annotation on it could be meant for instead.
 fn places(cx: &Cx, declaration: Node) -> (&'static [&'static str], Option<Node>) {
     let ty = || Some(ast::Parameter(cx, declaration).ty());
     match cx.kind(declaration) {
@@ -66,23 +67,22 @@ fn places(cx: &Cx, declaration: Node) -> (&'static [&'static str], Option<Node>)
         Kind::Local => (&["LOCAL_VARIABLE"], ty()),
         Kind::Package => (&["PACKAGE"], None),
         Kind::Receiver => (&["TYPE_USE"], None),
-        Kind::Parameter => match cx
-            .ancestors(declaration)
-            .map(|above| cx.kind(above))
-            .find(|&kind| kind != Kind::List)
-        {
-            Some(Kind::Class) => (&["RECORD_COMPONENT", "FIELD", "METHOD", "PARAMETER"], ty()),
-            Some(Kind::Method | Kind::Constructor | Kind::Lambda | Kind::Catch) => {
-                (&["PARAMETER"], ty())
+        Kind::Parameter => {
+            let mut around = cx.ancestors(declaration).map(|above| cx.kind(above));
+            match around.find(|&kind| kind != Kind::List) {
+                Some(Kind::Class) => (&["RECORD_COMPONENT", "FIELD", "METHOD", "PARAMETER"], ty()),
+                Some(Kind::Method | Kind::Constructor | Kind::Lambda | Kind::Catch) => {
+                    (&["PARAMETER"], ty())
+                }
+                _ => (&["LOCAL_VARIABLE"], ty()),
             }
-            _ => (&["LOCAL_VARIABLE"], ty()),
-        },
+        }
         _ => (&[], None),
     }
 }
 
-/// Whether an annotation before a type applies to a type, and not to a package or to the scope of a
-/// static class.
+/// Whether an annotation before this written type would apply to a type. In `@A java.util.List` or
+/// `@A Map.Entry` it would not: the first name only says where the class is (JLS 9.7.4).
 pub fn starts_with_annotatable(cx: &Cx, written: Node) -> bool {
     match cx.kind(written) {
         Kind::VoidType | Kind::InferredType => false,
@@ -113,11 +113,11 @@ fn check(cx: &Cx, node: Node) {
 
     if let Some(message) = misplacement(cx, class, declaration) {
         cx.report(node, message);
-    } else if let Some(first) = cx
-        .annotations_on(declaration)
-        .find(|&other| class_of(cx, other) == Some(class))
-        .filter(|&first| first != node)
-    {
+        return;
+    }
+
+    let first = cx.annotations_on(declaration).find(|&other| class_of(cx, other) == Some(class));
+    if let Some(first) = first.filter(|&first| first != node) {
         check_repeated(cx, class, declaration, [first, node]);
     } else if cx.kind(declaration) == Kind::Method
         && is_standard(cx, class, "Override")
@@ -128,6 +128,7 @@ fn check(cx: &Cx, node: Node) {
     }
 }
 
+/// The error if an annotation of this class may not stand on the declaration.
 fn misplacement(cx: &Cx, class: Class, declaration: Node) -> Option<Message> {
     let (places, ty) = places(cx, declaration);
     if cx.kind(declaration) == Kind::Package
@@ -143,20 +144,21 @@ fn misplacement(cx: &Cx, class: Class, declaration: Node) -> Option<Message> {
         .then(|| diagnostics::annotation_not_applicable(cx.class_name(class)))
 }
 
+/// Checks an annotation that repeats `first` on one declaration (JLS 9.7.5).
 fn check_repeated(cx: &Cx, class: Class, declaration: Node, [first, node]: [Node; 2]) {
     let container =
         meta(cx, class, "Repeatable").and_then(|repeatable| repeatable.classes.first()?.class());
+    let is_written = |container| {
+        cx.annotations_on(declaration).any(|other| class_of(cx, other) == Some(container))
+    };
+
     let message = match container {
         None => diagnostics::not_repeatable(cx.class_name(class)),
         Some(_) if !cx.has_level_for(node, 8, "repeated annotations") => return,
         Some(container) if misplacement(cx, container, declaration).is_some() => {
             diagnostics::container_not_applicable(cx.class_name(class))
         }
-        Some(container)
-            if cx
-                .annotations_on(declaration)
-                .any(|other| class_of(cx, other) == Some(container)) =>
-        {
+        Some(container) if is_written(container) => {
             diagnostics::repeated_beside_container(cx.class_name(class))
         }
         Some(_) => return,
@@ -165,19 +167,21 @@ fn check_repeated(cx: &Cx, class: Class, declaration: Node, [first, node]: [Node
     cx.report(node, message).label(first, "the first one");
 }
 
-/// Whether `@Override` would be true of a method.
+/// Whether a method may carry `@Override` (JLS 9.6.4.4). Where an error hides the answer, it may.
 pub fn overrides(cx: &Cx, method: Method) -> bool {
     let class = method.class;
     let name = cx.method_name(method);
     let parameters = &cx.signature(method).parameters;
+
+    // In Java 5, to implement an interface's method does not count as overriding.
     let counts =
         |other: &Method| cx.level() >= 6 || !cx.is_interface(other.class) || cx.is_interface(class);
     let mut namesakes = cx.supertype_methods_like(class, method).filter(counts);
-
     let is_overridden = |other| {
         cx.may_inherit(class, other)
             && (cx.is_subsignature_in(class, method, other) || cx.have_same_erasure(method, other))
     };
+
     cx.is_incomplete(class)
         || parameters.contains(&Type::UNKNOWN)
         || (parameters.is_empty() && cx.record_components(class).contains(&name))

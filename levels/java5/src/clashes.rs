@@ -12,6 +12,8 @@ pub(crate) fn register(registry: &mut Registry) {
     });
 }
 
+/// The supertypes' methods that `class` could inherit, and that `method` might override or clash
+/// with.
 fn inherited_like(cx: &Cx, class: Class, method: Method) -> impl Iterator<Item = Method> {
     cx.supertype_methods_like(class, method).filter(move |&other| cx.may_inherit(class, other))
 }
@@ -26,10 +28,10 @@ fn check(cx: &Cx, class: Class, at: Node) {
         return;
     }
 
-    for method in
-        cx.declared_methods(class).filter(|&method| cx.method_name(method) != Name::CONSTRUCTOR)
-    {
-        if let Some(((a, b), node)) = clash_of(cx, class, method).zip(cx.method_declaration(method))
+    for method in cx.declared_methods(class) {
+        if cx.method_name(method) != Name::CONSTRUCTOR
+            && let Some((a, b)) = clash_of(cx, class, method)
+            && let Some(node) = cx.method_declaration(method)
         {
             report(cx, node, a, b);
         }
@@ -40,11 +42,12 @@ fn check(cx: &Cx, class: Class, at: Node) {
         check_inherited_pairs(cx, class, at);
     }
     if parents.first().is_some_and(|parent| parent.is_parameterized()) {
-        check_twins(cx, class, at);
+        check_merged_by_type_arguments(cx, class, at);
     }
 }
 
-/// The method, or one that it overrides, may have the erasure of another that it does not override.
+/// Two methods with one erasure: a declared method or one that it overrides, and another that it
+/// does not override (JLS 8.4.8.3).
 fn clash_of(cx: &Cx, class: Class, method: Method) -> Option<(Method, Method)> {
     let inherited: Vec<Method> = inherited_like(cx, class, method).collect();
     if inherited.is_empty() || cx.signature(method).parameters.iter().any(|ty| ty.is_unknown()) {
@@ -52,27 +55,33 @@ fn clash_of(cx: &Cx, class: Class, method: Method) -> Option<(Method, Method)> {
     }
 
     let is_overridden = |&other: &Method| cx.is_subsignature_in(class, method, other);
-    let (alike, unlike): (Vec<Method>, Vec<Method>) =
+    let (same_erasure, other_erasure): (Vec<Method>, Vec<Method>) =
         inherited.into_iter().partition(|&other| cx.have_same_erasure(method, other));
-    let direct = alike.into_iter().find(|other| !is_overridden(other)).map(|other| (method, other));
-    direct.or_else(|| {
-        unlike.into_iter().filter(is_overridden).find_map(|a| {
-            let is_alike = |&b: &Method| cx.have_same_erasure(a, b);
-            let rival = inherited_like(cx, class, a).filter(is_alike).find(|b| !is_overridden(b));
-            Some((
-                a,
-                rival.or_else(|| {
-                    cx.methods_like(class, a).filter(|b| b.class == class).find(is_alike)
-                })?,
-            ))
-        })
+    if let Some(other) = same_erasure.into_iter().find(|other| !is_overridden(other)) {
+        return Some((method, other));
+    }
+
+    // To override a method of another erasure takes a bridge method, which may clash in turn.
+    other_erasure.into_iter().filter(is_overridden).find_map(|bridged| {
+        let has_its_erasure = |&other: &Method| cx.have_same_erasure(bridged, other);
+        let inherited = inherited_like(cx, class, bridged)
+            .filter(has_its_erasure)
+            .find(|other| !is_overridden(other));
+        let declared = || {
+            cx.methods_like(class, bridged)
+                .filter(|other| other.class == class)
+                .find(has_its_erasure)
+        };
+        Some((bridged, inherited.or_else(declared)?))
     })
 }
 
+/// Whether `class` really inherits the method, which nothing on the way overrides.
 fn is_member(cx: &Cx, class: Class, method: Method) -> bool {
     cx.methods_like(class, method).any(|member| member == method)
 }
 
+/// Reports two methods with one erasure that a class inherits from unrelated supertypes.
 fn check_inherited_pairs(cx: &Cx, class: Class, at: Node) {
     let may_clash =
         |a: &Method| cx.is_interface(a.class) && !cx.signature(*a).parameters.is_empty();
@@ -92,9 +101,9 @@ fn check_inherited_pairs(cx: &Cx, class: Class, at: Node) {
     }
 }
 
-/// Type arguments may give two methods of the superclass the same parameters, if one takes a bare
-/// type variable.
-fn check_twins(cx: &Cx, class: Class, at: Node) {
+/// Reports two concrete methods of a superclass that its type arguments give the same parameters,
+/// as `f(T)` and `f(String)` get in `extends A<String>` (JLS 8.4.8.4).
+fn check_merged_by_type_arguments(cx: &Cx, class: Class, at: Node) {
     let is_concrete = |&method: &Method| {
         !cx.is_interface(method.class)
             && !cx.method_flags(method).has(Flags::ABSTRACT | Flags::STATIC)

@@ -1,5 +1,5 @@
-//! Type parameters, generic classes, enums and variable arguments, where they are declared (JLS
-//! 4.4, 8.1, 8.4.1, 8.9).
+//! The declarations of type parameters, generic classes, enums and variable arguments (JLS 4.4,
+//! 8.1, 8.4.1, 8.9).
 
 use crate::diagnostics;
 use ablej_host::{Cx, Flags, Head, Kind, Member, Name, Node, Registry, Type, ast};
@@ -28,34 +28,33 @@ fn check_type_parameter(cx: &Cx, node: Node) {
     let name = cx.name(node);
     let siblings: Vec<Node> =
         cx.parent(node).into_iter().flat_map(|list| cx.children(list)).collect();
-    if let Some(&first) =
-        siblings.iter().find(|&&sibling| cx.name(sibling) == name).filter(|&&first| first != node)
-    {
+    let first = siblings.iter().copied().find(|&sibling| cx.name(sibling) == name);
+    if let Some(first) = first.filter(|&first| first != node) {
         cx.report(Head(node), diagnostics::duplicate_type_parameter(name))
             .label(Head(first), "the first declaration");
         return;
     }
 
-    let next = |&parameter: &Node| {
+    // Follow the first bounds among the siblings. Only the first parameter of a cycle reports it.
+    let bounding_sibling = |&parameter: &Node| {
         let bound = cx.type_of(ast::TypeParameter(cx, parameter).bounds().next()?);
         siblings
             .iter()
             .copied()
             .find(|&sibling| bound.is_variable() && cx.declared_type(sibling) == bound)
     };
-
-    let mut cycle = std::iter::successors(next(&node), next).take(siblings.len());
-    if cycle.clone().any(|other| other == node)
-        && cycle.all(|other| cx.span(other).start >= cx.span(node).start)
+    let mut chain =
+        std::iter::successors(bounding_sibling(&node), bounding_sibling).take(siblings.len());
+    if chain.clone().any(|other| other == node)
+        && chain.all(|other| cx.span(other).start >= cx.span(node).start)
     {
         cx.report(Head(node), diagnostics::cyclic_bound(name));
         return;
     }
 
     let mut seen: Vec<Type> = Vec::new();
-    for (written, ty) in
-        ast::TypeParameter(cx, node).bounds().map(|written| (written, cx.type_of(written)))
-    {
+    for written in ast::TypeParameter(cx, node).bounds() {
+        let ty = cx.type_of(written);
         let message = match seen.first() {
             _ if ty.is_unknown() => return,
             Some(first) if first.is_variable() => diagnostics::bound_after_variable(cx.show(ty)),
@@ -80,7 +79,8 @@ fn check_type_parameter(cx: &Cx, node: Node) {
     check_results_agree(cx, node, &seen);
 }
 
-/// Some class must be able to extend all of a variable's bounds (JLS 4.9).
+/// Reports bounds that have one method with unrelated results, so that no class could extend them
+/// all (JLS 4.9).
 fn check_results_agree(cx: &Cx, at: Node, bounds: &[Type]) {
     for (index, &bound) in bounds.iter().enumerate().skip(1) {
         let methods = cx
@@ -109,15 +109,16 @@ fn check_results_agree(cx: &Cx, at: Node, bounds: &[Type]) {
     }
 }
 
-/// Nothing may be below two parameterizations of one class (JLS 8.1.5).
+/// Reports `parents` that inherit two parameterizations of one class, such as `List<String>` and
+/// `List<Long>`. No type may be below both (JLS 8.1.5).
 pub fn check_one_form_each(cx: &Cx, at: Node, parents: &[Type]) {
     let types = cx.types();
     for (index, &parent) in parents.iter().enumerate().skip(1) {
-        for class in types
-            .erased_supertypes(parent)
-            .into_iter()
-            .filter(|&class| !types.parameters(class).is_empty())
-        {
+        for class in types.erased_supertypes(parent) {
+            if types.parameters(class).is_empty() {
+                continue;
+            }
+
             let mut forms = parents[..index].iter().filter_map(|&other| {
                 types.as_super(other, class).zip(types.as_super(parent, class))
             });
@@ -132,10 +133,10 @@ pub fn check_one_form_each(cx: &Cx, at: Node, parents: &[Type]) {
 fn check_class(cx: &Cx, node: Node) {
     let class = cx.declared_class(node);
     check_one_form_each(cx, node, cx.direct_supertypes(class));
-    ast::Class(cx, node)
-        .superclass()
-        .into_iter()
-        .for_each(|written| check_throwable(cx, node, written));
+    if let Some(superclass) = ast::Class(cx, node).superclass() {
+        check_throwable(cx, node, superclass);
+    }
+
     if cx.class_flags(class).has(Flags::ENUM) {
         for (name, parameters) in [("values", &[][..]), ("valueOf", &[cx.string_type()])] {
             let same = cx
@@ -148,7 +149,8 @@ fn check_class(cx: &Cx, node: Node) {
     }
 }
 
-/// A `catch` could not tell the forms of a generic exception apart (JLS 8.1.2).
+/// Reports a generic subclass of `Throwable`, whose parameterizations a `catch` could not tell
+/// apart (JLS 8.1.2).
 fn check_throwable(cx: &Cx, declaration: Node, at: Node) {
     let class = cx.declared_class(declaration);
     if cx.throwable_type().class().is_some_and(|throwable| !cx.is_subclass(class, throwable)) {

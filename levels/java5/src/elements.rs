@@ -15,57 +15,55 @@ pub fn elements(cx: &Cx, class: Class) -> impl Iterator<Item = Method> {
     cx.declared_methods(class).filter(|&method| cx.method_flags(method).has(Flags::ABSTRACT))
 }
 
+/// Checks that an annotation gives each element at most one value, of the right form, and leaves
+/// out only elements with a default.
 fn check_values(cx: &Cx, node: Node) {
-    let (Some(class), mut given, mut is_sound) = (class_of(cx, node), HashSet::new(), true) else {
-        return;
-    };
+    let Some(class) = class_of(cx, node) else { return };
 
+    let mut given = HashSet::new();
+    let mut has_unknown = false;
     for element in ast::Annotation(cx, node).elements() {
         let name = ast::Element(cx, element).name();
         let value = ast::Element(cx, element).value();
-        match cx
-            .declared_methods_named(class, name)
-            .find(|&method| cx.method_flags(method).has(Flags::ABSTRACT))
-        {
+        let mut namesakes = cx.declared_methods_named(class, name);
+        match namesakes.find(|&method| cx.method_flags(method).has(Flags::ABSTRACT)) {
             Some(method) if !given.insert(method) => {
-                _ = cx.report(element, diagnostics::element_given_twice(name))
+                cx.report(element, diagnostics::element_given_twice(name));
             }
             Some(method) => check_value(cx, value, cx.signature(method).result),
             None => {
-                is_sound = false;
+                has_unknown = true;
+                let known = elements(cx, class).map(|method| cx.method_name(method).as_str());
                 cx.report(element, diagnostics::unknown_element(cx.class_name(class), name))
-                    .suggest(
-                        name.as_str(),
-                        elements(cx, class).map(|method| cx.method_name(method).as_str()),
-                    );
+                    .suggest(name.as_str(), known);
             }
         }
 
-        if is_standard(cx, class, "Target") {
-            let targets: Vec<Node> =
-                cx.children(value).filter(|_| cx.kind(value) == Kind::ElementArray).collect();
-            let is_repeated = |&(index, &target): &(usize, &Node)| {
-                targets[..index].iter().any(|&earlier| cx.symbol(earlier) == cx.symbol(target))
-            };
-            targets
-                .iter()
-                .enumerate()
-                .filter(is_repeated)
-                .for_each(|(_, &target)| _ = cx.report(target, diagnostics::repeated_target()));
+        if is_standard(cx, class, "Target") && cx.kind(value) == Kind::ElementArray {
+            check_distinct_targets(cx, value);
         }
     }
 
+    // An unknown element is probably the missing one, misspelt.
     let is_missing = |method: &Method| {
-        is_sound && !given.contains(method) && !cx.method_flags(*method).has(Flags::HAS_DEFAULT)
+        !has_unknown && !given.contains(method) && !cx.method_flags(*method).has(Flags::HAS_DEFAULT)
     };
     if let Some(missing) = elements(cx, class).find(is_missing) {
-        cx.report(
-            node,
-            diagnostics::missing_element(cx.class_name(class), cx.method_name(missing)),
-        );
+        let message = diagnostics::missing_element(cx.class_name(class), cx.method_name(missing));
+        cx.report(node, message);
     }
 }
 
+fn check_distinct_targets(cx: &Cx, array: Node) {
+    let targets: Vec<Node> = cx.children(array).collect();
+    for (index, &target) in targets.iter().enumerate() {
+        if targets[..index].iter().any(|&earlier| cx.symbol(earlier) == cx.symbol(target)) {
+            cx.report(target, diagnostics::repeated_target());
+        }
+    }
+}
+
+/// Checks that a value is commensurate with its element's type (JLS 9.7.1).
 fn check_value(cx: &Cx, value: Node, ty: Type) {
     let flags = ty.class().map_or(Flags::NONE, |class| cx.class_flags(class));
     let wanted = match (cx.kind(value), ty.element()) {
@@ -74,6 +72,7 @@ fn check_value(cx: &Cx, value: Node, ty: Type) {
             return cx.children(value).for_each(|value| check_value(cx, value, element));
         }
         (Kind::NewArray, _) => "written in braces, without `new`",
+        // A single value may stand for an array of one.
         (_, Some(element)) => return check_value(cx, value, element),
         (Kind::ElementArray, None) => "a single value",
         (Kind::Annotation, _) if class_of(cx, value).is_none_or(|class| ty == class.into()) => {
@@ -99,19 +98,20 @@ fn check_value(cx: &Cx, value: Node, ty: Type) {
     cx.report(value, diagnostics::bad_element_value(cx.show(ty), wanted));
 }
 
+/// Whether a field is reached through a value, as in `RED.GREEN`, and not through its class.
 fn is_selected_from_value(cx: &Cx, name: Node) -> bool {
     cx.kind(name) == Kind::Select && cx.symbol(ast::Select(cx, name).target()) != Symbol::Type
 }
 
+/// Checks a method of an annotation interface, and that no other method has a default value.
 fn check_declaration(cx: &Cx, node: Node) {
     let declaration = ast::Method(cx, node);
     let in_annotation =
         cx.enclosing_class(node).is_some_and(|class| cx.class_flags(class).has(Flags::ANNOTATION));
     let Some(method) = in_annotation.then(|| cx.declared_method(node)).flatten() else {
-        declaration
-            .default_value()
-            .into_iter()
-            .for_each(|value| _ = cx.report(value, diagnostics::default_of_method()));
+        if let Some(value) = declaration.default_value() {
+            cx.report(value, diagnostics::default_of_method());
+        }
         return;
     };
 
@@ -122,25 +122,23 @@ fn check_declaration(cx: &Cx, node: Node) {
             .any(|other| cx.signature(other).parameters.is_empty())
     };
 
-    let message = match () {
-        () if declaration.parameters().next().is_some() => {
-            diagnostics::element_with_parameters(name)
+    let message = if declaration.parameters().next().is_some() {
+        diagnostics::element_with_parameters(name)
+    } else if declaration.type_parameters().next().is_some() {
+        diagnostics::generic_element(name)
+    } else if declaration.thrown().next().is_some() {
+        diagnostics::element_throws(name)
+    } else if !is_element_type(cx, result.element().unwrap_or(result)) {
+        diagnostics::bad_element_type(name)
+    } else if cx.supertypes(method.class).iter().any(is_taken) {
+        diagnostics::reserved_element_name(name)
+    } else if contains_annotation(cx, result, method.class, &mut Vec::new()) {
+        diagnostics::cyclic_element(name)
+    } else {
+        if let Some(value) = declaration.default_value() {
+            check_value(cx, value, result);
         }
-        () if declaration.type_parameters().next().is_some() => diagnostics::generic_element(name),
-        () if declaration.thrown().next().is_some() => diagnostics::element_throws(name),
-        () if !is_element_type(cx, result.element().unwrap_or(result)) => {
-            diagnostics::bad_element_type(name)
-        }
-        () if cx.supertypes(method.class).iter().any(is_taken) => {
-            diagnostics::reserved_element_name(name)
-        }
-        () if holds(cx, result, method.class, &mut Vec::new()) => diagnostics::cyclic_element(name),
-        () => {
-            return declaration
-                .default_value()
-                .into_iter()
-                .for_each(|value| check_value(cx, value, result));
-        }
+        return;
     };
 
     cx.report(Head(node), message);
@@ -157,16 +155,15 @@ fn is_element_type(cx: &Cx, ty: Type) -> bool {
         || ty.class().is_some_and(is_allowed)
 }
 
-fn holds(cx: &Cx, ty: Type, wanted: Class, seen: &mut Vec<Class>) -> bool {
-    let Some(class) = ty
-        .innermost()
-        .class()
-        .filter(|class| cx.class_flags(*class).has(Flags::ANNOTATION) && !seen.contains(class))
-    else {
+/// Whether `ty` is the annotation interface `wanted`, or has it as an element at any depth.
+fn contains_annotation(cx: &Cx, ty: Type, wanted: Class, seen: &mut Vec<Class>) -> bool {
+    let Some(class) = ty.innermost().class() else { return false };
+    if !cx.class_flags(class).has(Flags::ANNOTATION) || seen.contains(&class) {
         return false;
-    };
+    }
 
     seen.push(class);
     class == wanted
-        || elements(cx, class).any(|element| holds(cx, cx.signature(element).result, wanted, seen))
+        || elements(cx, class)
+            .any(|element| contains_annotation(cx, cx.signature(element).result, wanted, seen))
 }

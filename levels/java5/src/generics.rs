@@ -1,4 +1,4 @@
-//! Parameterized types, and the places that erasure closes to them (JLS 4.5, 4.7, 15.8.2, 15.10.1).
+//! Parameterized types, and the places where erasure forbids them (JLS 4.5, 4.7, 15.8.2, 15.10.1).
 
 use crate::diagnostics;
 use ablej_host::{Cx, Kind, Message, Node, Registry, Symbol, Type, ast};
@@ -13,8 +13,10 @@ pub(crate) fn register(registry: &mut Registry) {
         Some(cx.type_of(ast::VarargsType(cx, node).element()).array(1))
     });
     registry.type_rule(Kind::EnclosingType, |cx, node| cx.enclosing_class(node).map(Type::from));
+
     registry.refine(Kind::ClassLiteral, class_literal);
     registry.refine(Kind::Call, get_class);
+
     registry.check(Kind::ParameterizedType.production(), check_arguments);
     registry.check(Kind::NewArray.production(), check_array);
     registry.check(Kind::ArrayInitializer.production(), |cx, node| {
@@ -22,11 +24,9 @@ pub(crate) fn register(registry: &mut Registry) {
             check_array(cx, node);
         }
     });
-
     registry.check(Kind::Catch.production(), |cx, node| {
         let written = ast::Parameter(cx, ast::Catch(cx, node).parameter()).ty();
-        for caught in cx.descendants(written).filter(|&part| cx.type_of(part).is_variable()).take(1)
-        {
+        if let Some(caught) = cx.descendants(written).find(|&part| cx.type_of(part).is_variable()) {
             cx.report(caught, diagnostics::caught_type_variable(cx.show(cx.type_of(caught))));
         }
     });
@@ -37,6 +37,7 @@ fn refuse(cx: &Cx, node: Node, message: Message) -> Option<Type> {
     None
 }
 
+/// The type of a type argument or of a wildcard's bound, which must not be primitive.
 fn argument(cx: &Cx, written: Node) -> Option<Type> {
     let ty = Some(cx.type_of(written)).filter(|ty| !ty.is_unknown())?;
     if ty.is_wildcard() || cx.types().is_object(ty) {
@@ -58,7 +59,8 @@ fn wildcard(cx: &Cx, node: Node) -> Option<Type> {
         .map(|bound| if wildcard.is_super() { types.super_of(bound) } else { types.extends(bound) })
 }
 
-/// A diamond has the class's own parameters as its arguments.
+/// The type that `C<A, B>` denotes. A diamond gets the class's own parameters as its arguments, for
+/// inference to replace.
 fn parameterized(cx: &Cx, node: Node) -> Option<Type> {
     let written = ast::ParameterizedType(cx, node);
     let base = Some(cx.type_of(written.base())).filter(|ty| !ty.is_unknown())?;
@@ -84,16 +86,13 @@ fn parameterized(cx: &Cx, node: Node) -> Option<Type> {
 
     if arguments.len() != parameters.len() {
         let plural = if parameters.len() == 1 { "" } else { "s" };
-        return refuse(
-            cx,
-            node,
-            diagnostics::wrong_type_argument_count(
-                name(),
-                parameters.len(),
-                plural,
-                arguments.len(),
-            ),
+        let message = diagnostics::wrong_type_argument_count(
+            name(),
+            parameters.len(),
+            plural,
+            arguments.len(),
         );
+        return refuse(cx, node, message);
     }
 
     match cx.outer_arguments(written.base(), class) {
@@ -103,6 +102,8 @@ fn parameterized(cx: &Cx, node: Node) -> Option<Type> {
     }
 }
 
+/// Checks that each type argument is within its parameter's bounds, and is no wildcard where an
+/// instance is made.
 fn check_arguments(cx: &Cx, node: Node) {
     let types = cx.types();
     let ty = cx.type_of(node);
@@ -112,15 +113,18 @@ fn check_arguments(cx: &Cx, node: Node) {
     let arguments = types.arguments(ty);
     let is_bounded =
         parameters.iter().any(|&parameter| types.upper_bound(parameter) != types.object());
+    // A wildcard whose bound contradicts its parameter's shows only when it is captured.
     let contradiction = is_bounded.then(|| types.capture_checked(ty).1).flatten();
+
+    // `new C<?>()` and `extends C<?>` are not allowed.
     let owner = cx.parent(node).map(|parent| {
         if cx.kind(parent) == Kind::List { cx.parent(parent).unwrap_or(parent) } else { parent }
     });
-
     let makes_instances = owner.is_some_and(|owner| match cx.kind(owner) {
         Kind::New => ast::New(cx, owner).class() == node,
         kind => kind == Kind::Class,
     });
+
     for (written, &parameter) in
         ast::ParameterizedType(cx, node).arguments().zip(cx.type_parameters(class))
     {
@@ -128,26 +132,24 @@ fn check_arguments(cx: &Cx, node: Node) {
         let bound = types.substitute(types.upper_bound(parameter), parameters, arguments);
         let is_within = match types.wildcard_bound(argument) {
             _ if argument == Type::WILDCARD || bound == types.object() => true,
-            Some((lower, true)) => !types.is_never_below(
-                lower,
-                if bound.is_wildcard() { types.upper_bound(bound) } else { bound },
-            ),
+            Some((lower, true)) => {
+                let bound = if bound.is_wildcard() { types.upper_bound(bound) } else { bound };
+                !types.is_never_below(lower, bound)
+            }
             Some((upper, false)) => types.is_castable(bound, upper),
-            None => types.is_subtype(
-                argument,
-                if bound.is_wildcard() { types.lower_bound(bound) } else { bound },
-            ),
+            None => {
+                let bound = if bound.is_wildcard() { types.lower_bound(bound) } else { bound };
+                types.is_subtype(argument, bound)
+            }
         };
 
         if makes_instances && argument.is_wildcard() {
-            refuse(cx, written, diagnostics::wildcard_in_instantiation());
+            cx.report(written, diagnostics::wildcard_in_instantiation());
         } else if !is_within || contradiction == Some(argument) {
-            let (parameter, bound) = (cx.show(parameter), cx.show(types.upper_bound(parameter)));
-            refuse(
-                cx,
-                written,
-                diagnostics::argument_out_of_bounds(cx.show(argument), parameter, bound),
-            );
+            let bound = cx.show(types.upper_bound(parameter));
+            let message =
+                diagnostics::argument_out_of_bounds(cx.show(argument), cx.show(parameter), bound);
+            cx.report(written, message);
         }
     }
 }
@@ -159,6 +161,7 @@ fn check_array(cx: &Cx, node: Node) {
     }
 }
 
+/// `C.class` has the type `Class<C>`, with the wrapper in place of a primitive (JLS 15.8.2).
 fn class_literal(cx: &Cx, node: Node, raw: Type) -> Type {
     let types = cx.types();
     let ty = cx.type_of(ast::ClassLiteral(cx, node).ty());
@@ -173,10 +176,14 @@ fn class_literal(cx: &Cx, node: Node, raw: Type) -> Type {
         .map_or(Type::UNKNOWN, |class| types.parameterized(class, &[argument]))
 }
 
+/// `x.getClass()` has the type `Class<? extends X>`, for the erasure of the type of `x` (JLS
+/// 4.3.2).
 fn get_class(cx: &Cx, node: Node, result: Type) -> Type {
-    let (true, Symbol::Method(method)) = (result.has_wildcards(), cx.symbol(node)) else {
+    if !result.has_wildcards() {
         return result;
-    };
+    }
+    let Symbol::Method(method) = cx.symbol(node) else { return result };
+
     let site = ast::Call(cx, node)
         .target()
         .map(|target| cx.type_of(target))

@@ -9,9 +9,9 @@ pub(crate) fn register(registry: &mut Registry) {
         cx.check_new_variable(each.variable(), node);
         let element = element_type(cx, cx.value_type(each.group()))
             .or_else(|| report_not_iterable(cx, each.group()));
-        element
-            .into_iter()
-            .for_each(|element| _ = check_element(cx, each.variable(), element, Site::Assignment));
+        if let Some(element) = element {
+            check_element(cx, each.variable(), element, Site::Assignment);
+        }
         Some(Type::VOID)
     });
 }
@@ -25,14 +25,22 @@ pub fn iterable(cx: &Cx) -> Option<Class> {
 pub fn element_type(cx: &Cx, group: Type) -> Option<Type> {
     let types = cx.types();
     let site = cx.site_of(group);
-    let of_iterable = || match types.as_super(site, iterable(cx)?) {
-        Some(form) => Some(types.arguments(form).first().map_or(types.object(), |&element| {
-            if element.is_wildcard() { types.upper_bound(element) } else { element }
-        })),
-        None => site.class().filter(|&class| cx.is_incomplete(class)).map(|_| Type::UNKNOWN),
-    };
+    if site.is_unknown() {
+        return Some(site);
+    }
+    if let Some(element) = site.element() {
+        return Some(element);
+    }
 
-    if site.is_unknown() { Some(site) } else { site.element().or_else(of_iterable) }
+    let Some(form) = types.as_super(site, iterable(cx)?) else {
+        // A class with an unknown supertype may well be iterable.
+        return site.class().filter(|&class| cx.is_incomplete(class)).map(|_| Type::UNKNOWN);
+    };
+    Some(match types.arguments(form).first() {
+        Some(&element) if element.is_wildcard() => types.upper_bound(element),
+        Some(&element) => element,
+        None => types.object(),
+    })
 }
 
 /// The type that `var` gives a loop's variable.
@@ -40,7 +48,7 @@ pub fn variable_type(cx: &Cx, group: Node) -> Type {
     element_type(cx, cx.type_of(group)).map_or(Type::UNKNOWN, |element| cx.types().upward(element))
 }
 
-/// The type of any iterator over such elements, which is raw before level 5.
+/// The type `Iterator<? extends element>`, or the raw `Iterator` before level 5.
 pub fn iterator_type(cx: &Cx, element: Type) -> Option<Type> {
     let class = cx.class_named("java.util.Iterator")?;
     let argument = [cx.types().extends(element)];
@@ -55,7 +63,7 @@ pub fn report_not_iterable<T>(cx: &Cx, group: Node) -> Option<T> {
     None
 }
 
-/// Reports if an element does not convert to the type of the loop's variable.
+/// Checks that an element converts to the type of the loop's variable. `None` after an error.
 pub fn check_element(cx: &Cx, variable: Node, element: Type, site: Site) -> Option<()> {
     let ty = cx.type_of(variable);
     if cx.type_converts(element, ty, site) {

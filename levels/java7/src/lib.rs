@@ -23,11 +23,10 @@ fn register(registry: &mut Registry) {
     });
 
     registry.lookahead("catch", 7, "`catch` clauses with several types", |ahead, at| {
-        if ahead.partner(at + 1).is_some_and(|close| {
-            (at..close).any(|inner| {
-                ahead.token(inner) == Token::Bar && ahead.enclosing(inner) == Some(at + 1)
-            })
-        }) {
+        let Some(close) = ahead.partner(at + 1) else { return };
+        let separates_types =
+            |inner| ahead.token(inner) == Token::Bar && ahead.enclosing(inner) == Some(at + 1);
+        if (at..close).any(separates_types) {
             ahead.mark(at, "java7::catch");
         }
     });
@@ -40,7 +39,8 @@ fn register(registry: &mut Registry) {
     registry.check(Kind::Annotation.production(), check_safe_varargs);
 }
 
-/// JLS 14.20.
+/// The type of `A | B` in a `catch`: the least upper bound of alternatives that must be unrelated
+/// exceptions (JLS 14.20).
 fn union(cx: &Cx, node: Node) -> Option<Type> {
     let alternatives: Vec<(Node, Type)> = ast::UnionType(cx, node)
         .alternatives()
@@ -63,13 +63,18 @@ fn union(cx: &Cx, node: Node) -> Option<Type> {
     Some(cx.types().lub(&alternatives.iter().map(|(_, ty)| *ty).collect::<Vec<_>>()))
 }
 
-/// JLS 14.20.3.
+/// Checks that a resource is a declaration or a final variable, and can be closed (JLS 14.20.3).
 fn check_resource(cx: &Cx, resource: Node) {
     let declarator = (cx.kind(resource) == Kind::Local)
         .then(|| ast::Local(cx, resource).declarators().next())
         .flatten();
     let at = declarator.unwrap_or(resource);
-    let ty = cx.type_of(declarator.unwrap_or(resource));
+    let ty = cx.type_of(at);
+    let is_closeable = || {
+        let closeable = cx.class_named("java.lang.AutoCloseable");
+        closeable.is_none_or(|closeable| cx.is_subtype(cx.erased(ty), closeable.into()))
+    };
+
     let message = match (declarator, cx.symbol(at)) {
         _ if ty.is_unknown() => return,
         (Some(declarator), _) if ast::Declarator(cx, declarator).value().is_none() => {
@@ -85,33 +90,29 @@ fn check_resource(cx: &Cx, resource: Node) {
         {
             diagnostics::resource_not_a_variable()
         }
-        _ if cx
-            .class_named("java.lang.AutoCloseable")
-            .is_some_and(|closeable| !cx.is_subtype(cx.erased(ty), closeable.into())) =>
-        {
-            diagnostics::resource_not_closeable(cx.show(ty))
-        }
+        _ if !is_closeable() => diagnostics::resource_not_closeable(cx.show(ty)),
         _ => return cx.require_effectively_final(at, "`try`"),
     };
 
     cx.report(Head(at), message);
 }
 
-/// JLS 9.6.4.7.
+/// Checks that `@SafeVarargs` is on a method with variable arguments that cannot be overridden (JLS
+/// 9.6.4.7).
 fn check_safe_varargs(cx: &Cx, annotation: Node) {
     let Some(node) = declaration_with(cx, annotation, "SafeVarargs") else { return };
-    // On a record's component it is meant for the accessor, and one that is written does not take
-    // it.
+
+    // An annotation on a record's component is passed on to the accessor, unless that is written
+    // out. Then it applies to nothing, which is no error.
     let record = cx
         .ancestors(node)
         .nth(1)
         .filter(|&owner| cx.kind(node) == Kind::Parameter && cx.kind(owner) == Kind::Class);
-
-    let is_accessor = |method| {
+    let is_written_accessor = |method| {
         cx.signature(method).parameters.is_empty() && cx.method_declaration(method).is_some()
     };
     if record.is_some_and(|record| {
-        cx.declared_methods_named(cx.declared_class(record), cx.name(node)).any(is_accessor)
+        cx.declared_methods_named(cx.declared_class(record), cx.name(node)).any(is_written_accessor)
     }) {
         return;
     }
@@ -129,12 +130,13 @@ fn check_safe_varargs(cx: &Cx, annotation: Node) {
     }
 }
 
-/// Such a call has the erasure of the type that it is cast to, or none as a statement (JLS
-/// 15.12.3).
+/// The type of a call such as `MethodHandle.invoke`: the erasure of the type that it is cast to, or
+/// `void` as a statement (JLS 15.12.3).
 fn signature_polymorphic(cx: &Cx, node: Node, result: Type) -> Type {
-    let (true, Symbol::Method(method)) = (result == cx.object_type(), cx.symbol(node)) else {
+    if result != cx.object_type() {
         return result;
-    };
+    }
+    let Symbol::Method(method) = cx.symbol(node) else { return result };
 
     let flags = cx.method_flags(method);
     if !flags.has(Flags::NATIVE)

@@ -2,7 +2,9 @@
 //! 9.6.3, 9.7.4).
 
 use crate::diagnostics;
-use ablej_host::{Class, Cx, Flags, Head, Kind, Message, Name, Node, Registry, Symbol, Type, ast};
+use ablej_host::{
+    Class, Cx, Flags, Head, Kind, Message, Name, Node, Registry, Span, Symbol, Type, ast,
+};
 use ablej_java5::annotations::{
     class_of, declaration_with, may_target, meta, starts_with_annotatable,
 };
@@ -10,41 +12,47 @@ use ablej_java5::elements::elements;
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.check(Kind::Receiver.production(), check_receiver);
-    registry.check(Kind::Annotation.production(), |cx, node| {
-        let annotated = |name| {
-            declaration_with(cx, node, name)
-                .filter(|&declaration| cx.kind(declaration) == Kind::Class)
-                .map(|class| cx.declared_class(class))
-        };
-        if cx.parent_of_kind(node, Kind::Asides).is_some() {
-            check_on_type(cx, node);
-        } else if let Some(class) =
-            annotated("FunctionalInterface").filter(|&class| !cx.is_incomplete(class))
-            && ablej_inference::function_of_type(cx, cx.types().this_type(class)).is_none()
-        {
-            cx.report(node, diagnostics::not_a_functional_interface(cx.show_class(class)));
-        } else if let Some(message) =
-            annotated("Repeatable").and_then(|class| container_problem(cx, class))
-        {
-            cx.report(node, message);
-        }
-    });
+    registry.check(Kind::Annotation.production(), check_annotation);
 }
 
+fn check_annotation(cx: &Cx, node: Node) {
+    // The class that this annotation is on, if it is the standard one of this name.
+    let annotated = |name| {
+        declaration_with(cx, node, name)
+            .filter(|&declaration| cx.kind(declaration) == Kind::Class)
+            .map(|class| cx.declared_class(class))
+    };
+
+    if cx.parent_of_kind(node, Kind::Asides).is_some() {
+        check_on_type(cx, node);
+    } else if let Some(class) = annotated("FunctionalInterface")
+        && !cx.is_incomplete(class)
+        && ablej_inference::function_of_type(cx, cx.types().this_type(class)).is_none()
+    {
+        cx.report(node, diagnostics::not_a_functional_interface(cx.show_class(class)));
+    } else if let Some(class) = annotated("Repeatable")
+        && let Some(message) = container_problem(cx, class)
+    {
+        cx.report(node, message);
+    }
+}
+
+/// Checks an annotation on a type. The parser has set it aside, so what it annotates is found by
+/// its place in the text.
 fn check_on_type(cx: &Cx, node: Node) {
-    let (Some(class), next) = (class_of(cx, node), cx.node_after(node)) else { return };
+    let Some(class) = class_of(cx, node) else { return };
+    let next = cx.node_after(node);
+    // Otherwise the annotation is inside `next`, as in `java.util.@A List`.
     let is_before = cx.span(next).start >= cx.span(node).end;
+    let is_before_result = || {
+        let method = cx.parent_of_kind(next, Kind::Method);
+        is_before && method.is_some_and(|method| ast::Method(cx, method).result() == Some(next))
+    };
+
     let (is_allowed, is_misplaced) = match cx.kind(next) {
         Kind::TypeParameter => (may_target(cx, class, &["TYPE_PARAMETER", "TYPE_USE"]), false),
         // After a method's type parameters it may still be meant for the method.
-        _ if is_before
-            && cx
-                .parent_of_kind(next, Kind::Method)
-                .is_some_and(|method| ast::Method(cx, method).result() == Some(next))
-            && may_target(cx, class, &["METHOD"]) =>
-        {
-            (true, false)
-        }
+        _ if is_before_result() && may_target(cx, class, &["METHOD"]) => (true, false),
         Kind::TypeName if !is_before => {
             (may_target(cx, class, &["TYPE_USE"]), is_only_a_scope(cx, next))
         }
@@ -52,36 +60,41 @@ fn check_on_type(cx: &Cx, node: Node) {
             (may_target(cx, class, &["TYPE_USE"]), is_before && !starts_with_annotatable(cx, next))
         }
     };
-
-    let before =
-        (0..cx.slot(node).unwrap_or(0)).rev().filter_map(|slot| cx.child(cx.parent(node)?, slot));
-    let run = before.scan(node, |later, earlier| {
-        let gap = ablej_host::Span::new(
-            cx.span(earlier).end,
-            cx.span(std::mem::replace(later, earlier)).start.max(cx.span(earlier).end),
-        );
-        (cx.kind(earlier) == Kind::Annotation && cx.text(gap).trim().is_empty()).then_some(earlier)
-    });
-
-    let is_repeated = run.into_iter().any(|earlier| class_of(cx, earlier) == Some(class))
+    let is_before_constructor_name = is_before
+        && cx.kind(next) == Kind::Identifier
+        && cx.parent_of_kind(next, Kind::Constructor).is_some();
+    let is_repeated = annotations_just_before(cx, node)
+        .any(|earlier| class_of(cx, earlier) == Some(class))
         && meta(cx, class, "Repeatable").is_none();
-    let message = match () {
-        () if !is_allowed => diagnostics::not_a_type_annotation(cx.class_name(class)),
-        () if is_misplaced => diagnostics::annotation_on_scope(cx.class_name(class)),
-        () if is_before
-            && cx.kind(next) == Kind::Identifier
-            && cx.parent_of_kind(next, Kind::Constructor).is_some() =>
-        {
-            diagnostics::annotation_after_type_parameters(cx.class_name(class))
-        }
-        () if cx.ancestors(next).any(|above| cx.kind(above) == Kind::ClassLiteral) => {
-            diagnostics::annotation_in_class_literal(cx.class_name(class))
-        }
-        () if is_repeated => diagnostics::not_repeatable(cx.class_name(class)),
-        () => return,
+
+    let name = cx.class_name(class);
+    let message = if !is_allowed {
+        diagnostics::not_a_type_annotation(name)
+    } else if is_misplaced {
+        diagnostics::annotation_on_scope(name)
+    } else if is_before_constructor_name {
+        diagnostics::annotation_after_type_parameters(name)
+    } else if cx.ancestors(next).any(|above| cx.kind(above) == Kind::ClassLiteral) {
+        diagnostics::annotation_in_class_literal(name)
+    } else if is_repeated {
+        diagnostics::not_repeatable(name)
+    } else {
+        return;
     };
 
     cx.report(node, message);
+}
+
+/// The annotations that only white space parts from this one in the text, the nearest first.
+fn annotations_just_before(cx: &Cx, annotation: Node) -> impl Iterator<Item = Node> {
+    let slots = (0..cx.slot(annotation).unwrap_or(0)).rev();
+    let siblings = slots.filter_map(move |slot| cx.child(cx.parent(annotation)?, slot));
+    siblings.scan(annotation, |later, earlier| {
+        let end = cx.span(earlier).end;
+        let gap = Span::new(end, cx.span(*later).start.max(end));
+        *later = earlier;
+        (cx.kind(earlier) == Kind::Annotation && cx.text(gap).trim().is_empty()).then_some(earlier)
+    })
 }
 
 /// Whether a name denotes a package, or qualifies a static class.
@@ -92,6 +105,8 @@ fn is_only_a_scope(cx: &Cx, name: Node) -> bool {
         || member.is_some_and(|member| !cx.is_inner_member(member))
 }
 
+/// Checks a receiver parameter: it stands for `this` in an instance method, and for the outer
+/// instance in an inner class's constructor (JLS 8.4).
 fn check_receiver(cx: &Cx, node: Node) {
     let receiver = ast::Receiver(cx, node);
     let around = cx.node_at(cx.span(node));
@@ -104,14 +119,16 @@ fn check_receiver(cx: &Cx, node: Node) {
     };
 
     let is_constructor = cx.kind(member) == Kind::Constructor;
-    let owner = match is_constructor {
-        true => cx.outer_class(class).filter(|_| {
-            cx.is_inner_member(class)
-                || cx
-                    .class_declaration(class)
-                    .is_some_and(|local| cx.is_local(class) && cx.has_this(local))
-        }),
-        false => Some(class).filter(|_| !cx.flags(member).has(Flags::STATIC)),
+    let has_outer_instance = || {
+        cx.is_inner_member(class)
+            || cx
+                .class_declaration(class)
+                .is_some_and(|local| cx.is_local(class) && cx.has_this(local))
+    };
+    let owner = if is_constructor {
+        cx.outer_class(class).filter(|_| has_outer_instance())
+    } else {
+        Some(class).filter(|_| !cx.flags(member).has(Flags::STATIC))
     };
 
     let message = match owner.map(|owner| (cx.types().this_type(owner), cx.class_name(owner))) {
@@ -132,6 +149,7 @@ fn check_receiver(cx: &Cx, node: Node) {
     cx.report(Head(node), message);
 }
 
+/// What is wrong with the container that a repeatable annotation names (JLS 9.6.3).
 fn container_problem(cx: &Cx, class: Class) -> Option<Message> {
     let container = meta(cx, class, "Repeatable")?.classes.first()?.class()?;
     let is_value = |method| cx.method_name(method) == Name::new("value");
@@ -141,37 +159,35 @@ fn container_problem(cx: &Cx, class: Class) -> Option<Message> {
             .map_or("CLASS", |policy| policy.as_str());
         ["SOURCE", "CLASS", "RUNTIME"].iter().position(|&known| known == policy)
     };
-
     let lacks = |name| meta(cx, class, name).is_some() && meta(cx, container, name).is_none();
+    let holds_repeats =
+        |method| is_value(method) && cx.signature(method).result == Type::from(class).array(1);
+    let is_required =
+        |method| !is_value(method) && !cx.method_flags(method).has(Flags::HAS_DEFAULT);
+
+    // The container's targets must be the annotation's too. Some targets include others.
+    let everywhere =
+        ["TYPE", "FIELD", "METHOD", "PARAMETER", "CONSTRUCTOR", "LOCAL_VARIABLE", "PACKAGE"];
+    let places: Vec<&str> = meta(cx, container, "Target").map_or(everywhere.to_vec(), |target| {
+        target.constants.iter().map(|place| place.as_str()).collect()
+    });
     let is_allowed = |place: &str| match place {
         "ANNOTATION_TYPE" => may_target(cx, class, &[place, "TYPE", "TYPE_USE"]),
         "TYPE" | "TYPE_PARAMETER" => may_target(cx, class, &[place, "TYPE_USE"]),
         _ => may_target(cx, class, &[place]),
     };
 
-    let everywhere =
-        ["TYPE", "FIELD", "METHOD", "PARAMETER", "CONSTRUCTOR", "LOCAL_VARIABLE", "PACKAGE"];
-    let places: Vec<&str> = meta(cx, container, "Target").map_or(everywhere.to_vec(), |target| {
-        target.constants.iter().map(|place| place.as_str()).collect()
-    });
-    Some(match () {
-        () if !elements(cx, container).any(|method| {
-            is_value(method) && cx.signature(method).result == Type::from(class).array(1)
-        }) =>
-        {
-            diagnostics::container_without_value()
-        }
-        () if elements(cx, container).any(|method| {
-            !is_value(method) && !cx.method_flags(method).has(Flags::HAS_DEFAULT)
-        }) =>
-        {
-            diagnostics::container_without_defaults()
-        }
-        () if retention(container) < retention(class) => diagnostics::container_retained_less(),
-        () if lacks("Documented") || lacks("Inherited") => {
-            diagnostics::container_not_documented_or_inherited()
-        }
-        () if !places.into_iter().all(is_allowed) => diagnostics::container_with_more_targets(),
-        () => return None,
-    })
+    if !elements(cx, container).any(holds_repeats) {
+        Some(diagnostics::container_without_value())
+    } else if elements(cx, container).any(is_required) {
+        Some(diagnostics::container_without_defaults())
+    } else if retention(container) < retention(class) {
+        Some(diagnostics::container_retained_less())
+    } else if lacks("Documented") || lacks("Inherited") {
+        Some(diagnostics::container_not_documented_or_inherited())
+    } else if !places.into_iter().all(is_allowed) {
+        Some(diagnostics::container_with_more_targets())
+    } else {
+        None
+    }
 }

@@ -1,5 +1,5 @@
-//! A class that inherits a default method beside another of the same signature must choose (JLS
-//! 8.4.8.4, 9.4.1.3).
+//! A class that inherits a default method beside another of the same signature must override both
+//! (JLS 8.4.8.4, 9.4.1.3).
 
 use crate::diagnostics;
 use ablej_host::{Cx, Flags, Head, Kind, Method, Node, Registry, Type};
@@ -10,7 +10,9 @@ pub(crate) fn register(registry: &mut Registry) {
 
 fn check(cx: &Cx, node: Node) {
     let class = cx.declared_class(node);
-    // Type arguments may give two methods of one interface the same parameters.
+
+    // A conflict needs two supertypes. A generic interface counts twice, because type arguments may
+    // give two of its own methods the same parameters.
     let is_generic = |ty: &Type| ty.is_parameterized() && cx.types().is_interface(*ty);
     let weight =
         |parent: &Type| usize::from(*parent != cx.object_type()) + usize::from(is_generic(parent));
@@ -33,20 +35,18 @@ fn check(cx: &Cx, node: Node) {
                 && (cx.is_subsignature_in(class, method, other)
                     || cx.is_subsignature_in(class, other, method))
         };
-
         let rivals: Vec<Method> = members.filter(is_equivalent).collect();
-        // An abstract method of a superclass settles it.
-        if let Some(&rival) =
-            rivals.first().filter(|_| rivals.iter().all(|rival| cx.is_interface(rival.class)))
+
+        // An abstract method of a superclass settles the conflict.
+        if let Some(&rival) = rivals.first()
+            && rivals.iter().all(|rival| cx.is_interface(rival.class))
         {
-            cx.report(
-                Head(node),
-                diagnostics::conflicting_defaults(
-                    cx.show_class(class),
-                    cx.show_member(method),
-                    cx.show_member(rival),
-                ),
+            let message = diagnostics::conflicting_defaults(
+                cx.show_class(class),
+                cx.show_member(method),
+                cx.show_member(rival),
             );
+            cx.report(Head(node), message);
             return;
         }
     }

@@ -28,6 +28,8 @@ fn refuse<T>(cx: &Cx, node: Node, message: Message) -> Option<T> {
     None
 }
 
+/// The type that the place of a lambda or a method reference asks for. `None` if that is unknown,
+/// or if there is none, which is an error about `what`.
 fn target(cx: &Cx, node: Node, what: &str) -> Option<Type> {
     let target = cx.expected_type(node).filter(|&target| target != Type::VOID);
     let target = target.or_else(|| refuse(cx, node, diagnostics::function_without_target(what)));
@@ -36,7 +38,7 @@ fn target(cx: &Cx, node: Node, what: &str) -> Option<Type> {
     })
 }
 
-/// All the types of a function must be accessible where it is implemented.
+/// Checks that all the types of a function are accessible where it is implemented.
 fn check_access(cx: &Cx, node: Node, function: &Function) {
     let Signature { parameters, result, .. } = &function.signature;
     let classes = parameters
@@ -48,18 +50,20 @@ fn check_access(cx: &Cx, node: Node, function: &Function) {
     }
 }
 
+/// Types a lambda. Its function's signature gives the body its parameters and its target.
 fn lambda(cx: &Cx, node: Node) -> Type {
     let body = ast::Lambda(cx, node).body();
     let function = lambda_function(cx, node);
+    // After an error the body may return and throw anything, so that no more errors follow.
     let unknown = || Signature {
         parameters: Vec::new(),
         result: Type::UNKNOWN,
         throws: vec![cx.throwable_type()],
     };
-
     let signature = function.as_ref().map_or_else(unknown, |function| function.signature.clone());
     let result = signature.result;
     cx.set_function(node, signature);
+
     match cx.kind(body) {
         Kind::Block => {}
         _ if result == Type::VOID && !is_statement_expression(cx, body) => {
@@ -69,32 +73,34 @@ fn lambda(cx: &Cx, node: Node) -> Type {
         _ if result == Type::VOID || result.is_unknown() => {
             cx.give_target(body, result, Site::Assignment)
         }
-        _ => _ = cx.coerce(body, result, Site::Assignment).then(|| cx.share_as_object(body)),
+        _ => {
+            if cx.coerce(body, result, Site::Assignment) {
+                cx.share_as_object(body);
+            }
+        }
     }
 
     function.map_or(Type::UNKNOWN, |function| function.interface)
 }
 
+/// The function that a lambda implements, if it is compatible with its target (JLS 15.27.3).
 fn lambda_function(cx: &Cx, node: Node) -> Option<Function> {
     let target = target(cx, node, "a lambda")?;
     let function = function_for(cx, node, target)
         .map_or_else(|reason| refuse(cx, node, diagnostics::incompatible_function(reason)), Some)?;
+
     if is_explicit(cx, node) {
         let mut pairs = ast::Lambda(cx, node).parameters().zip(&function.signature.parameters);
         if let Some((parameter, &wanted)) =
             pairs.find(|&(parameter, &wanted)| !cx.types().is_same(cx.type_of(parameter), wanted))
         {
-            return refuse(
-                cx,
-                parameter,
-                diagnostics::lambda_parameter_mismatch(cx.show(target), cx.show(wanted)),
-            );
-        } else if !cx.is_subtype(function.interface, target) {
-            return refuse(
-                cx,
-                node,
-                diagnostics::lambda_outside_target(cx.show(function.interface), cx.show(target)),
-            );
+            let message = diagnostics::lambda_parameter_mismatch(cx.show(target), cx.show(wanted));
+            return refuse(cx, parameter, message);
+        }
+        if !cx.is_subtype(function.interface, target) {
+            let message =
+                diagnostics::lambda_outside_target(cx.show(function.interface), cx.show(target));
+            return refuse(cx, node, message);
         }
     }
 
@@ -103,22 +109,44 @@ fn lambda_function(cx: &Cx, node: Node) -> Option<Function> {
     Some(function)
 }
 
+/// How a lambda's parameter is declared.
+#[derive(PartialEq)]
+enum ParameterForm {
+    /// `String s`
+    Typed,
+    /// `var s`
+    Var,
+    /// `s`
+    Bare,
+}
+
+fn parameter_form(cx: &Cx, parameter: Node) -> ParameterForm {
+    if !cx.is_inferred(parameter) {
+        ParameterForm::Typed
+    } else if ast::InferredType(cx, ast::Parameter(cx, parameter).ty()).is_written() {
+        ParameterForm::Var
+    } else {
+        ParameterForm::Bare
+    }
+}
+
+/// Checks that a lambda's parameters have one form and new names (JLS 15.27.1).
 fn check_parameters(cx: &Cx, node: Node) {
     let parameters: Vec<Node> = ast::Lambda(cx, node).parameters().collect();
-    let form = |parameter| {
-        cx.is_inferred(parameter)
-            .then(|| ast::InferredType(cx, ast::Parameter(cx, parameter).ty()).is_written())
-    };
     for (index, &parameter) in parameters.iter().enumerate() {
+        let form = parameter_form(cx, parameter);
         let name = cx.name(parameter);
-        if form(parameter) != form(parameters[0]) {
-            cx.report(parameter, diagnostics::mixed_lambda_parameters());
-        } else if let Some(&earlier) = parameters[..index].iter().find(|&&earlier| {
+        // After Java 8, `_` is no name, so it cannot be a duplicate.
+        let is_namesake = |&&earlier: &&Node| {
             cx.name(earlier) == name && (name != Name::UNDERSCORE || cx.level() == 8)
-        }) {
+        };
+
+        if form != parameter_form(cx, parameters[0]) {
+            cx.report(parameter, diagnostics::mixed_lambda_parameters());
+        } else if let Some(&earlier) = parameters[..index].iter().find(is_namesake) {
             cx.report(Head(parameter), diagnostics::duplicate_variable(name))
                 .label(Head(earlier), "the first declaration");
-        } else if form(parameter) != Some(true)
+        } else if form != ParameterForm::Var
             || cx.has_level_for(parameter, 11, "lambda parameters with `var`")
         {
             cx.check_new_variable(parameter, node);
@@ -126,21 +154,24 @@ fn check_parameters(cx: &Cx, node: Node) {
     }
 }
 
+/// Types a method reference, if it is compatible with its target (JLS 15.13.2).
 fn reference(cx: &Cx, node: Node) -> Option<Type> {
     check_qualifier(cx, node)?;
     let target = target(cx, node, "a method reference")?;
     let no_function = || refuse(cx, node, diagnostics::reference_to_other_type(cx.show(target)));
-
     let function = function_of_type(cx, target).or_else(no_function)?;
-    check_reference(cx, node, &function.signature)
-        .map_or_else(|reason| refuse(cx, node, diagnostics::incompatible_function(reason)), Some)?;
+    if let Err(reason) = check_reference(cx, node, &function.signature) {
+        return refuse(cx, node, diagnostics::incompatible_function(reason));
+    }
+
     check_access(cx, node, &function);
     cx.set_function(node, function.signature);
     cx.give_proven_target(node, target);
     Some(function.interface)
 }
 
-/// What stands before `::`.
+/// Checks what stands before `::`: an object or its type, and before `new` a type that can be
+/// instantiated. `None` after an error.
 fn check_qualifier(cx: &Cx, node: Node) -> Option<()> {
     let reference = ast::MethodReference(cx, node);
     let qualifier = reference.target();

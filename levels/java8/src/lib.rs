@@ -28,15 +28,20 @@ fn register(registry: &mut Registry) {
 
 /// A `?:` of references has its target's type, which each result must fit (JLS 15.25.3).
 fn conditional(cx: &Cx, node: Node) -> Option<Type> {
-    let target =
-        cx.is_poly(node).then(|| cx.expected_type(node))?.filter(|&target| target != Type::VOID)?;
+    if !cx.is_poly(node) {
+        return None;
+    }
+    let target = cx.expected_type(node).filter(|&target| target != Type::VOID)?;
+
     let choice = ast::Conditional(cx, node);
     cx.coerce(choice.condition(), Type::BOOLEAN, Site::Argument);
-    choice.results().into_iter().for_each(|result| _ = cx.coerce(result, target, Site::Assignment));
+    for result in choice.results() {
+        cx.coerce(result, target, Site::Assignment);
+    }
     Some(target)
 }
 
-/// JLS 15.16.
+/// The type `A & B` of a cast: a class or an interface, and then other interfaces (JLS 15.16).
 fn intersection(cx: &Cx, node: Node) -> Option<Type> {
     let mut parts: Vec<Type> = Vec::new();
     for written in ast::IntersectionType(cx, node).parts() {
