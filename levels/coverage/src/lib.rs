@@ -4,6 +4,9 @@
 //! Java's patterns and those of extensions differ only in their [`Domain`]. A *space* is a set of
 //! values, which the domain divides into cases or components as far as the patterns need.
 
+#[cfg(test)]
+mod tests;
+
 use std::cell::Cell;
 use std::collections::HashMap;
 use std::hash::Hash;

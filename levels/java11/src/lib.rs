@@ -1,6 +1,8 @@
 //! Java 9 to 11: `var`, and the declaration of a module, which is parsed and left to javac.
 
 mod diagnostics;
+#[cfg(test)]
+mod tests;
 
 #[doc(hidden)]
 pub use diagnostics::codes;

@@ -8,6 +8,8 @@ pub mod patterns;
 mod records;
 mod sealed;
 mod switches;
+#[cfg(test)]
+mod tests;
 
 pub use lookahead::label_end;
 

@@ -4,6 +4,8 @@ mod diagnostics;
 mod dominance;
 mod labels;
 mod lookahead;
+#[cfg(test)]
+mod tests;
 
 #[doc(hidden)]
 pub use diagnostics::codes;

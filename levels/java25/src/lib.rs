@@ -3,6 +3,8 @@
 //! Statements before `super(...)` are a matter of scopes, which the host keeps.
 
 mod diagnostics;
+#[cfg(test)]
+mod tests;
 
 #[doc(hidden)]
 pub use diagnostics::codes;

@@ -14,6 +14,8 @@ mod enums;
 mod generics;
 mod lookahead;
 pub mod loops;
+#[cfg(test)]
+mod tests;
 pub mod tokens;
 
 #[doc(hidden)]

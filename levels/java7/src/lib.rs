@@ -4,6 +4,8 @@
 //! single branches in the host's own rules.
 
 mod diagnostics;
+#[cfg(test)]
+mod tests;
 
 #[doc(hidden)]
 pub use diagnostics::codes;

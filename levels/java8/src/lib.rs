@@ -6,6 +6,8 @@ mod defaults;
 mod diagnostics;
 mod functions;
 mod lookahead;
+#[cfg(test)]
+mod tests;
 
 #[doc(hidden)]
 pub use diagnostics::codes;
