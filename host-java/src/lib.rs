@@ -14,7 +14,7 @@ pub use ablej_semantics::Cx;
 pub use ablej_semantics::NewClass;
 #[doc(inline)]
 pub use ablej_semantics::{
-    Binding, Captured, Composition, Conversion, Environment, Expansion, Extension, Family, Filling,
+    Binding, Blanks, Captured, Composition, Conversion, Environment, Expansion, Extension, Family, Filling,
     Head, Instantiation, ItemKind, Language, Level, Locate, Outline, Output, Reader, Registered,
     Registry, Report, Rule, Site, SourceFinder, Symbol, Template, Trigger, View, overloads,
 };

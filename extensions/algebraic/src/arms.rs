@@ -1,6 +1,7 @@
 //! Reads the labels and statements of a switch as arms, and checks which values they match.
 
 use crate::coverage::Coverage;
+use crate::guards::guard_of;
 use crate::pattern::{Catalogue, Pattern, Variable};
 use crate::reader::Reader;
 use crate::syntax::{MATCH_VALUE, Match};
@@ -11,11 +12,23 @@ use std::collections::HashSet;
 pub(crate) struct Arm {
     /// Its first label.
     pub start: Node,
-    /// Each pattern, after the node where it is written.
-    pub patterns: Vec<(Node, Pattern)>,
+    pub labels: Vec<Label>,
     pub is_default: bool,
     pub variables: Vec<Variable>,
     pub statements: Vec<Node>,
+}
+
+/// One `case` or `default` of an arm.
+pub(crate) struct Label {
+    /// Each pattern, after the node where it is written.
+    pub patterns: Vec<(Node, Pattern)>,
+    pub guard: Option<Node>,
+}
+
+impl Arm {
+    pub fn has_guard(&self) -> bool {
+        self.labels.iter().any(|label| label.guard.is_some())
+    }
 }
 
 pub(crate) fn labels(cx: &Cx, block: Node) -> impl Iterator<Item = Node> {
@@ -41,29 +54,39 @@ pub(crate) fn read_arms(cx: &Cx, block: Node, ty: Type, reader: &mut Reader) -> 
         }
     }
 
-    let read_arm = |items: &[Node]| {
-        let (labels, statements) = items.split_at(items.partition_point(is_label));
-        for guard in labels.iter().filter_map(|&label| ast::Case(cx, label).guard()) {
-            cx.error(guard, "not-a-pattern", "a switch on an algebraic class has no guards")
-                .help("test this in the arm");
-            reader.has_errors = true;
-        }
-        let values = labels.iter().flat_map(|&label| ast::Case(cx, label).values());
-        let values = values.filter(|&value| cx.kind(value) != Kind::DefaultLabel);
-        let patterns: Vec<_> = values.map(|value| (value, reader.label(value, ty))).collect();
-        let mut variables = std::mem::take(&mut reader.variables);
-        if labels.len() > 1 || patterns.len() > 1 {
-            forbid_variables(cx, &mut variables);
-        }
-        // Below an error, a name that is there twice is more likely a case than a variable.
-        let mut seen = HashSet::new();
-        variables
-            .retain(|variable| seen.insert(cx.name(variable.node)) || !variable.ty.is_unknown());
-        let is_default = labels.iter().any(|&label| cx.is_default_label(label));
-        Arm { start: items[0], patterns, is_default, variables, statements: statements.to_vec() }
-    };
+    let arms = items.chunk_by(|before, item| is_label(before) || !is_label(item));
+    arms.map(|items| read_arm(cx, items, ty, reader)).collect()
+}
 
-    items.chunk_by(|before, item| is_label(before) || !is_label(item)).map(read_arm).collect()
+/// `items` are the labels of one arm, and then its statements.
+fn read_arm(cx: &Cx, items: &[Node], ty: Type, reader: &mut Reader) -> Arm {
+    let label_count = items.partition_point(|&item| cx.kind(item) == Kind::Case);
+    let (written, statements) = items.split_at(label_count);
+    let read_label = |&label: &Node| {
+        let values = ast::Case(cx, label).values();
+        let values = values.filter(|&value| cx.kind(value) != Kind::DefaultLabel);
+        let patterns = values.map(|value| (value, reader.label(value, ty))).collect();
+        Label { patterns, guard: guard_of(cx, label) }
+    };
+    let mut labels: Vec<Label> = written.iter().map(read_label).collect();
+
+    let mut variables = std::mem::take(&mut reader.variables);
+    if labels.len() > 1 || labels.iter().any(|label| label.patterns.len() > 1) {
+        forbid_variables(cx, &mut variables);
+    }
+    // The guards of stacked labels would not see those variables, and give a second error.
+    if labels.len() > 1 && !variables.is_empty() {
+        for label in &mut labels {
+            reader.has_errors |= label.guard.take().is_some();
+        }
+    }
+
+    // Below an error, a name that is there twice is more likely a case than a variable.
+    let mut seen = HashSet::new();
+    variables.retain(|variable| seen.insert(cx.name(variable.node)) || !variable.ty.is_unknown());
+
+    let is_default = written.iter().any(|&label| cx.is_default_label(label));
+    Arm { start: items[0], labels, is_default, variables, statements: statements.to_vec() }
 }
 
 /// Reports the first variable in stacked labels. Each stays declared, so that its uses get no
@@ -88,7 +111,9 @@ pub(crate) fn check_coverage(
 ) -> Result<bool, TooComplex> {
     let subject = Match(cx, switch).subject();
     let mut coverage = Coverage::new(cx, catalogue);
-    for (node, pattern) in arms.iter().flat_map(|arm| &arm.patterns) {
+    let labels = arms.iter().flat_map(|arm| &arm.labels);
+    let patterns = labels.flat_map(|label| label.patterns.iter().map(|item| (item, label.guard)));
+    for ((node, pattern), guard) in patterns {
         if !coverage.can_match(pattern, ty)? {
             cx.error(
                 *node,
@@ -96,7 +121,11 @@ pub(crate) fn check_coverage(
                 "this can never match: earlier patterns take all its values",
             );
         }
-        coverage.add(pattern);
+
+        // A guard may fail, so its pattern takes no value away from the later ones.
+        if guard.is_none() {
+            coverage.add(pattern);
+        }
     }
 
     // A subject that is declared as one case needs no patterns for the others.

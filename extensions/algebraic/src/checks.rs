@@ -30,6 +30,11 @@ fn check_superclass(cx: &Cx, declaration: Node, superclass: Option<Node>) {
         let message =
             format!("`{}` is algebraic, so only its cases can extend it", cx.class_name(parent));
         cx.error(written, "algebraic-superclass", message);
+
+        // javac alone could not build a program with the algebraic class's source in it.
+        if cx.symbols().site(parent, None).is_some() {
+            cx.note_use(written, crate::EXTENSION.name);
+        }
     }
 }
 

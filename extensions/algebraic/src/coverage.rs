@@ -3,7 +3,7 @@
 use crate::case::{component_type, instance_of};
 use crate::pattern::{Catalogue, Constructor, Pattern};
 use ablej_coverage::{Checker, Division, Domain, TooComplex};
-use ablej_host::{Class, Constant, Cx, Type};
+use ablej_host::{Class, Constant, Cx, Field, Flags, Type};
 use std::collections::{HashMap, HashSet};
 
 /// The patterns of one switch so far.
@@ -81,6 +81,10 @@ impl Values<'_> {
             Type::BYTE => {
                 (0..=u8::MAX).map(|bits| Constant::Int(bits.cast_signed().into())).collect()
             }
+            _ if self.cx.class_flags(class?).has(Flags::ENUM) => {
+                let constants = self.cx.declared_constants(class?);
+                return Some(constants.map(Constructor::Enumerated).collect());
+            }
             _ if let Some(case) = self.catalogue.case(class?) => {
                 return Some(vec![Constructor::Case(case.class)]);
             }
@@ -124,7 +128,7 @@ impl Values<'_> {
 impl<'a> Domain for Values<'a> {
     type Space = Space;
     type Pattern = &'a Pattern;
-    type Key = Result<Class, String>;
+    type Key = Key;
 
     fn key_of_case(&self, case: &Space) -> Option<Self::Key> {
         if let Space::MadeBy(constructor, _) = case { Some(key(constructor)) } else { None }
@@ -174,6 +178,9 @@ impl<'a> Domain for Values<'a> {
     fn show(&self, space: &Space, components: Option<&[String]>) -> String {
         match space {
             Space::MadeBy(Constructor::Literal(value), _) => value.to_java(),
+            Space::MadeBy(Constructor::Enumerated(constant), _) => {
+                self.cx.field_name(*constant).to_string()
+            }
             Space::MadeBy(constructor @ Constructor::Case(class), _) => {
                 let blanks = vec!["_".to_owned(); self.catalogue.components(constructor).len()];
                 match components.unwrap_or(&blanks) {
@@ -186,11 +193,19 @@ impl<'a> Domain for Values<'a> {
     }
 }
 
-/// A constant has no hash, since it may be a floating-point number.
-fn key(constructor: &Constructor) -> Result<Class, String> {
+/// A [`Constructor`] with a hash, which a literal lacks since it may be a floating-point number.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Key {
+    Case(Class),
+    Literal(String),
+    Enumerated(Field),
+}
+
+fn key(constructor: &Constructor) -> Key {
     match constructor {
-        Constructor::Case(class) => Ok(*class),
-        Constructor::Literal(value) => Err(value.to_java()),
+        Constructor::Case(class) => Key::Case(*class),
+        Constructor::Literal(value) => Key::Literal(value.to_java()),
+        Constructor::Enumerated(constant) => Key::Enumerated(*constant),
     }
 }
 

@@ -1,10 +1,14 @@
 //! The Java that `algebraic` and `case` stand for. These forwards run before names are resolved, so
 //! they see only syntax.
 
+use crate::annotations::annotations_of;
 use crate::case::{DESCRIPTOR, descriptor};
 use crate::generics::{self, ALGEBRAIC_TYPE, BOUND, IN_CASE};
 use crate::structural::{self, COMPONENT_EQUALS, COMPONENT_HASH, COMPONENT_TEXT};
-use crate::syntax::{CASE, CaseDeclaration, Component, MODIFIER, cases_of, class_of, modifier_of};
+use crate::syntax::{
+    CASE, CaseDeclaration, Component, MODIFIER, cases_of, class_of, components_of, modifier_of,
+    modifiers_of,
+};
 use ablej_host::ast::{self, ClassForm};
 use ablej_host::{
     Attribute, Constant, Cx, Filling, Flags, Kind, Name, Node, Registry, Template, sort,
@@ -23,16 +27,18 @@ static GENERIC_CLASS: Template = Template::members(
     "$modifiers:modifiers class $case:name<$variables:variables> extends $Algebraic { \
      $members:members }",
 );
-static MODIFIERS: Template = Template::modifiers("public static final");
+static MODIFIERS: Template = Template::modifiers("$annotations:modifiers public static final");
 /// javac warns of a serializable class that declares no version. Streams hold the computed one, so
 /// it must stay.
-static UNVERSIONED: Template =
-    Template::modifiers("@java.lang.SuppressWarnings(\"serial\") public static final");
+static UNVERSIONED: Template = Template::modifiers(
+    "$annotations:modifiers @java.lang.SuppressWarnings(\"serial\") public static final",
+);
 static DESCRIPTION: Template =
     Template::members("public static final java.lang.String $descriptor:name = $description;");
 static CONSTRUCTOR: Template =
     Template::members("public $case:name($parameters:parameters) { $assignments:statements }");
-static FIELD: Template = Template::members("public final $Type $declared:name;");
+static FIELD: Template =
+    Template::members("$annotations:modifiers public final $Type $declared:name;");
 static PARAMETER: Template = Template::parameter("$Type $x:name");
 static ASSIGNMENT: Template = Template::statement("this.$x:name = $x:name;");
 static ARRAY_CLASS: Template = Template::expression("$Type[].class");
@@ -160,7 +166,7 @@ fn case(cx: &Cx, node: Node) -> Option<Node> {
         );
     }
 
-    let components: Vec<Node> = CaseDeclaration(cx, node).components().collect();
+    let components: Vec<Node> = components_of(cx, node).collect();
     let variables = generics::variables(cx, class, node);
     let names = field_names(cx, &components);
     let mut fields = Vec::new();
@@ -170,7 +176,13 @@ fn case(cx: &Cx, node: Node) -> Option<Node> {
         let ty = type_of(cx, component);
         let declared = identifier_of(cx, component).map_or(name.into(), Filling::Node);
         let ty = if variables.is_empty() { ty } else { cx.build(node, &IN_CASE, 0, [ty]) };
-        fields.push(cx.expand(node, &FIELD).with("Type", ty).with("declared", declared).build());
+        fields.push(
+            cx.expand(node, &FIELD)
+                .with("annotations", only_annotations(cx, component))
+                .with("Type", ty)
+                .with("declared", declared)
+                .build(),
+        );
         parameters.push(cx.expand(node, &PARAMETER).with("Type", ty).with("x", name).build());
         assignments.push(cx.expand(node, &ASSIGNMENT).with("x", name).build());
     }
@@ -185,20 +197,37 @@ fn case(cx: &Cx, node: Node) -> Option<Node> {
     let mut members = [vec![description.build()], fields, vec![constructor.build()]].concat();
     members.extend(family.methods.iter().map(|generate| generate(cx, node, &names)));
 
-    let may_be_serializable =
-        cx.level() >= 5 && ast::Class(cx, class).supertypes().next().is_some();
     let subclass = cx
         .expand(node, if variables.is_empty() { &CLASS } else { &GENERIC_CLASS })
-        .with(
-            "modifiers",
-            cx.expand(node, if may_be_serializable { &UNVERSIONED } else { &MODIFIERS }).build(),
-        )
+        .with("modifiers", case_modifiers(cx, class, node))
         .with("case", cx.name(identifier))
         .with("variables", variables)
         .with("Algebraic", cx.build::<Node>(node, &ALGEBRAIC_TYPE, 0, []))
         .with("members", members);
 
     Some(subclass.build())
+}
+
+fn case_modifiers(cx: &Cx, class: Node, case: Node) -> Node {
+    let may_be_serializable =
+        cx.level() >= 5 && ast::Class(cx, class).supertypes().next().is_some();
+    // `@SuppressWarnings` cannot be repeated, so the user's own takes the place of ours.
+    let suppresses_warnings = annotations_of(cx, case)
+        .into_iter()
+        .any(|annotation| cx.name(ast::Annotation(cx, annotation).class()) == "SuppressWarnings");
+
+    let template =
+        if may_be_serializable && !suppresses_warnings { &UNVERSIONED } else { &MODIFIERS };
+    cx.expand(case, template).with("annotations", only_annotations(cx, case)).build()
+}
+
+/// The modifiers of a case or a component. With a keyword among them they get an error of their
+/// own, and are left out so that Java gives no second one.
+fn only_annotations(cx: &Cx, declaration: Node) -> Option<Node> {
+    modifiers_of(cx, declaration).filter(|&modifiers| {
+        ast::Modifiers(cx, modifiers).keywords() == Flags::NONE
+            && cx.children(modifiers).all(|modifier| cx.kind(modifier) == Kind::Annotation)
+    })
 }
 
 /// The written type, with any brackets that follow the name. No template is a type, so it is taken

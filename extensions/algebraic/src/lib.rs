@@ -3,13 +3,16 @@
 //! A `case` forwards to a member class that says in a constant that it is one. Everything else
 //! reads cases back from those classes, so a class file serves as well as source.
 
+mod annotations;
 mod arms;
 mod case;
 mod checks;
+mod constants;
 mod coverage;
 mod declaration;
 mod editor;
 mod generics;
+mod guards;
 mod markers;
 mod matching;
 mod names;
@@ -38,9 +41,11 @@ fn register(registry: &mut Registry) {
     generics::register(registry);
     declaration::register(registry);
     structural::register(registry);
+    annotations::register(registry);
     checks::register(registry);
     names::register(registry);
     matching::register(registry);
+    guards::register(registry);
     switch::register(registry);
     registry.assistant(&editor::Cases);
 }

@@ -7,6 +7,7 @@ pub(crate) fn register(registry: &mut Registry) {
     registry.marker("algebraic", mark_modifier);
     registry.marker("case", mark_case);
     registry.marker("aswitch", mark_switch);
+    registry.marker("when", mark_guard);
 }
 
 /// In Java, only an annotation's name comes before the modifiers of a class. To the scanner its `@`
@@ -25,6 +26,9 @@ fn mark_modifier(scanner: &mut Scanner) {
         match scanner.peek(distance) {
             Invalid if scanner.is_identifier(distance + 1) => {
                 distance = after_annotation(scanner, distance)
+            }
+            Identifier(word) if word == "non" && scanner.peek(distance + 1) == Minus => {
+                distance += 2
             }
             token if is_modifier(token) => distance += 1,
             _ => break,
@@ -114,4 +118,45 @@ fn mark_switch(scanner: &mut Scanner) {
             || matches!(scanner.behind(1), Token::CloseParen | Token::Else | Token::Do);
         scanner.mark(if is_statement { "aswitch" } else { "value" });
     }
+}
+
+/// Marks the `when` after a label's pattern, where Java would not read it as the start of a guard:
+/// below level 21, and after a bare name, which Java takes for the type of a variable `when`.
+fn mark_guard(scanner: &mut Scanner) {
+    use Token::*;
+    let is_bare = matches!(scanner.behind(1), Identifier(_));
+    let is_javas = scanner.level() >= 21 && !is_bare;
+    if scanner.level() < 14 || is_javas || !(is_bare || scanner.behind(1) == CloseParen) {
+        return;
+    }
+
+    // In `case Instant when ->` and `case Instant when when ...` the word is a variable.
+    let is_variable = match scanner.peek(1) {
+        Minus => scanner.peek(2) == Greater,
+        Identifier(word) => word == "when" && scanner.level() >= 21,
+        next => matches!(next, Colon | Comma),
+    };
+    if !is_variable && follows_patterns(scanner) {
+        scanner.mark("when");
+    }
+}
+
+/// Whether nothing but patterns stands between a `case` and the current token.
+fn follows_patterns(scanner: &Scanner) -> bool {
+    use Token::*;
+    let mut depth = 0;
+    for distance in 1.. {
+        match scanner.behind(distance) {
+            Case => return depth == 0,
+            CloseParen => depth += 1,
+            OpenParen if depth > 0 => depth -= 1,
+            Semicolon | OpenBrace | CloseBrace | Start(_) => break,
+            _ if depth > 0 => {}
+            Identifier(_) if matches!(scanner.behind(distance + 1), Case | Dot | Comma) => {}
+            Dot | Comma => {}
+            _ => break,
+        }
+    }
+
+    false
 }

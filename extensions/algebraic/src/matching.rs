@@ -4,7 +4,7 @@ use crate::case::{component_type, instance_of};
 use crate::pattern::{Catalogue, Constructor, Pattern, Variable};
 use ablej_host::{
     Constant, Cx, Field, Filling, Name, Node, Operator, Primitive, Registry, Site, Template, Type,
-    production,
+    ast, production,
 };
 
 static VALUE: Template = Template::expression("$value");
@@ -14,10 +14,15 @@ static KNOWN_COMPONENT: Template = Template::expression("$whole.$x:name");
 static IS_CASE: Template = Template::expression("$value instanceof $Case");
 static IS_PRESENT: Template = Template::expression("$value != null");
 static IS_EQUAL: Template = Template::expression("$literal.equals($value)");
+static IS_CONSTANT: Template = Template::expression("$value == $Enum.$constant:name");
 static BOXED: Template = Template::expression("$Box.valueOf($literal)");
 static OPERATION: Template = Template::expression("$left $operator:operator $right");
 static NOT: Template = Template::expression("!$test");
 static DECLARATION: Template = Template::statement("final $Type $x:name = $value;");
+static INFERRED_DECLARATION: Template = Template::statement(
+    "@java.lang.SuppressWarnings({\"unchecked\", \"cast\"}) final var $x:name = $value;",
+);
+static CAST_TO_BOTH: Template = Template::expression("($First & $Second) $value");
 
 pub(crate) static TEMPLATES: &[&Template] = &[
     &VALUE,
@@ -26,10 +31,12 @@ pub(crate) static TEMPLATES: &[&Template] = &[
     &IS_CASE,
     &IS_PRESENT,
     &IS_EQUAL,
+    &IS_CONSTANT,
     &BOXED,
     &OPERATION,
     &NOT,
     &DECLARATION,
+    &INFERRED_DECLARATION,
 ];
 
 production! {
@@ -38,8 +45,32 @@ production! {
     pub(crate) static SAME_NUMBER = "same number": EXPRESSION, SameNumber { one value: EXPRESSION, one literal: EXPRESSION }
 }
 
+production! {
+    /// A component's value as the intersection type that it is known to have.
+    pub(crate) static NARROWED = "narrowed component": EXPRESSION, Narrowed { one ty: TYPE, one value: EXPRESSION }
+}
+
 pub(crate) fn register(registry: &mut Registry) {
+    registry.forward(&NARROWED, |cx, node| {
+        Some(cx.retyped(Narrowed(cx, node).value(), cx.type_of(Narrowed(cx, node).ty())))
+    });
+    registry.lower(&NARROWED, cast_to_intersection).using(&[&CAST_TO_BOTH]);
     registry.forward(&SAME_NUMBER, same_number).using(&[&OPERATION]);
+}
+
+/// No template has a list of types, so each step takes the type out of the cast before it.
+fn cast_to_intersection(cx: &Cx, node: Node) -> Node {
+    let value = Narrowed(cx, node).value();
+    let mut parts = cx.types().parts(cx.type_of(node)).map(|part| cx.nameable(part, node));
+    let mut first = Filling::Type(parts.next().unwrap_or(cx.object_type()));
+    let mut cast = value;
+    for part in parts {
+        let both = cx.expand(node, &CAST_TO_BOTH).with("First", first).with("Second", part);
+        cast = both.with("value", value).build();
+        first = Filling::Node(ast::Cast(cx, cast).ty());
+    }
+
+    cast
 }
 
 fn same_number(cx: &Cx, node: Node) -> Option<Node> {
@@ -66,11 +97,20 @@ pub(crate) struct Matcher<'a> {
 }
 
 impl Matcher<'_> {
-    /// Whether the subject matches the pattern that is written at `at`.
-    pub fn matches(&self, at: Node, pattern: &Pattern) -> Node {
+    /// Whether the subject matches, for each pattern after the node where it is written.
+    pub fn matches_each(&self, patterns: &[(Node, Pattern)]) -> Vec<Node> {
+        patterns.iter().map(|(at, pattern)| self.matches(*at, pattern)).collect()
+    }
+
+    fn matches(&self, at: Node, pattern: &Pattern) -> Node {
         let mut tests = Vec::new();
         self.add_tests(at, pattern, &mut Vec::new(), &mut tests);
-        self.joined(at, Operator::AndAlso, &tests)
+        self.all(at, &tests)
+    }
+
+    /// Whether all of the tests hold.
+    pub fn all(&self, at: Node, tests: &[Node]) -> Node {
+        self.joined(at, Operator::AndAlso, tests)
     }
 
     /// Whether any of the tests holds.
@@ -93,7 +133,20 @@ impl Matcher<'_> {
             self.value(at, &variable.path)
         };
 
-        let ty = cx.nameable(variable.ty, at);
+        // Only `var` can give a variable an intersection type.
+        let is_nameable = |part| cx.nameable(part, at).class() == part.class();
+        if variable.ty.is_intersection()
+            && cx.level() >= 10
+            && cx.types().parts(variable.ty).all(is_nameable)
+        {
+            let narrowed = cx.build(at, &NARROWED, 0, [cx.type_node(at, variable.ty), value]);
+            let declaration = cx.expand(at, &INFERRED_DECLARATION).with("x", cx.name(at));
+            return declaration.with("value", narrowed).build();
+        }
+
+        let ty =
+            if variable.ty.is_unknown() { variable.ty } else { self.type_at(at, &variable.path) };
+        let ty = cx.nameable(ty, at);
         cx.expand(at, &DECLARATION)
             .with("Type", ty)
             .with("x", cx.name(at))
@@ -105,6 +158,11 @@ impl Matcher<'_> {
         let Pattern::Built(constructor, parts) = pattern else { return };
         match constructor {
             Constructor::Literal(literal) => self.add_comparison(at, literal, path, tests),
+            Constructor::Enumerated(constant) => {
+                let test = self.cx.expand(at, &IS_CONSTANT).with("value", self.value(at, path));
+                let name = self.cx.field_name(*constant);
+                tests.push(test.with("Enum", constant.class).with("constant", name).build());
+            }
             Constructor::Case(case) => tests.push(
                 self.cx
                     .expand(at, &IS_CASE)
@@ -123,7 +181,7 @@ impl Matcher<'_> {
 
     fn add_comparison(&self, at: Node, literal: &Constant, path: &[Field], tests: &mut Vec<Node>) {
         let cx = self.cx;
-        let ty = path.iter().fold(self.ty, |whole, &field| self.step(at, whole, field).1);
+        let ty = self.type_at(at, path);
         // A value that holds a number, and more, matches by the number alone.
         if ty.is_extension()
             && cx.erased(ty).is_reference()
@@ -161,6 +219,11 @@ impl Matcher<'_> {
         } else {
             self.operation(at, Operator::Equal, self.value(at, path), literal)
         });
+    }
+
+    /// The type that the generated code gives the component at the end of `path`.
+    fn type_at(&self, at: Node, path: &[Field]) -> Type {
+        path.iter().fold(self.ty, |whole, &field| self.step(at, whole, field).1)
     }
 
     /// The type that a value of type `whole` is cast to, and that of the component which is then

@@ -22,6 +22,8 @@ impl Pattern {
 pub(crate) enum Constructor {
     Case(Class),
     Literal(Constant),
+    /// A constant of an enum.
+    Enumerated(Field),
 }
 
 impl Constructor {
@@ -60,7 +62,7 @@ impl Catalogue {
     pub fn components(&self, constructor: &Constructor) -> &[Field] {
         match constructor {
             Constructor::Case(class) => self.case(*class).map_or(&[], |case| &case.components),
-            Constructor::Literal(_) => &[],
+            Constructor::Literal(_) | Constructor::Enumerated(_) => &[],
         }
     }
 }

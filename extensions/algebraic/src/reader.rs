@@ -1,6 +1,7 @@
 //! Reads the expression in a label as a pattern for a value of some type.
 
 use crate::case::{Family, algebraic_class, case_named, component_type, instance_of, is_case};
+use crate::constants::{Reported, constant_named, warn_of_misspelt_constant};
 use crate::names::{cases_in_scope, qualifier, report_ambiguous};
 use crate::pattern::{Catalogue, Constructor, Pattern, Variable};
 use ablej_host::{
@@ -69,7 +70,14 @@ impl<'a> Reader<'a> {
         let node = self.cx.unparenthesized(node);
         match cx.kind(node) {
             Kind::Name if cx.name(node) == "_" => Pattern::Anything,
+            Kind::Name | Kind::Select if let Some(constant) = constant_named(cx, node, ty) => {
+                match constant {
+                    Ok(constant) => Pattern::Built(Constructor::Enumerated(constant), Vec::new()),
+                    Err(Reported) => self.failed(),
+                }
+            }
             Kind::Name if self.candidates(node, ty).is_empty() => {
+                warn_of_misspelt_constant(cx, node, ty);
                 self.variables.push(Variable { node, ty, path: self.path.clone() });
                 Pattern::Anything
             }
@@ -238,7 +246,7 @@ impl<'a> Reader<'a> {
         self.cx.error(
             node,
             "not-a-pattern",
-            "expected a pattern: a case, a new variable, `_` or a literal",
+            "expected a pattern: a case, a new variable, `_`, a literal or an enum constant",
         );
         None
     }

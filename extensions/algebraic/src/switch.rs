@@ -1,11 +1,12 @@
 //! A switch over patterns forwards to a chain of `if`s, with its arms in the order in which they
 //! were written.
 
-use crate::arms::{Arm, check_coverage, labels, read_arms};
+use crate::arms::{Arm, Label, check_coverage, labels, read_arms};
 use crate::case::{algebraic_class, instance_of};
+use crate::guards::GUARDED;
 use crate::matching::{self, Matcher};
 use crate::names::{cases_in_scope, qualifier};
-
+use crate::pattern::Variable;
 use crate::reader::Reader;
 use crate::syntax::{MATCH, MATCH_VALUE, Match};
 use ablej_coverage::TooComplex;
@@ -56,9 +57,10 @@ pub(crate) fn register(registry: &mut Registry) {
         registry.claim(kind.production(), claim).building(&[production]);
         registry
             .forward(production, forward)
-            .using(&[&WHOLE, &IF, &IF_ELSE, &UNMATCHED, &COMPLETING, &YIELD])
+            .using(&[&WHOLE, &IF, &IF_ELSE, &UNMATCHED, &COMPLETING, &YIELD, &BLOCK])
             .using(matching::TEMPLATES)
-            .building(&[&ADOPTER, &ARM, &BREAKABLE, &YIELDED, &matching::SAME_NUMBER]);
+            .building(&[&ADOPTER, &ARM, &BREAKABLE, &YIELDED, &GUARDED])
+            .building(&[&matching::SAME_NUMBER, &matching::NARROWED]);
     }
 
     registry.part(&ADOPTER);
@@ -146,6 +148,8 @@ fn forward(cx: &Cx, node: Node) -> Option<Node> {
             false
         });
 
+    // The patterns' variables get all of the type, but the subject's variable must spell it.
+    let ty = cx.nameable(ty, subject);
     let matcher = Matcher { cx, catalogue: &reader.catalogue, subject: cx.fresh("subject"), ty };
     let whole = cx
         .expand(node, &WHOLE)
@@ -179,7 +183,7 @@ fn subject_type(cx: &Cx, subject: Node, reader: &mut Reader) -> Type {
     let ty = cx.value_type(subject);
     match algebraic_class(cx, ty) {
         Some(algebraic) if reader.admit(algebraic, subject).is_some() => {
-            return cx.nameable(instance_of(cx, algebraic, ty), subject);
+            return instance_of(cx, algebraic, ty);
         }
         None if !ty.is_unknown() => {
             let message =
@@ -193,43 +197,100 @@ fn subject_type(cx: &Cx, subject: Node, reader: &mut Reader) -> Type {
     Type::UNKNOWN
 }
 
+/// The statement that runs the first arm which matches.
 fn chain(matcher: &Matcher, node: Node, arms: &[Arm], is_exhaustive: bool) -> Option<Node> {
     let cx = matcher.cx;
-    let tests = |arms: &[Arm]| -> Vec<Node> {
-        arms.iter()
-            .flat_map(|arm| &arm.patterns)
-            .map(|(at, pattern)| matcher.matches(*at, pattern))
-            .collect()
+    let gives_value = cx.is(node, &MATCH_VALUE);
+    let default = arms.iter().position(|arm| arm.is_default);
+
+    // A `default` normally keeps its place, and tests that no later label matches. That would
+    // evaluate a later guard twice, so in that event it moves to the end.
+    let moved = default.filter(|&index| arms[index + 1..].iter().any(Arm::has_guard));
+    let mut others = match moved {
+        Some(index) => Some(arm_body(matcher, &arms[index], &arms[index].variables, gives_value)),
+        None => (is_exhaustive || default.is_some()).then(|| cx.expand(node, &UNMATCHED).build()),
     };
 
-    let is_total = is_exhaustive || arms.iter().any(|arm| arm.is_default);
-    let mut others = is_total.then(|| cx.expand(node, &UNMATCHED).build());
     for (index, arm) in arms.iter().enumerate().rev() {
-        let body = arm_body(matcher, arm, cx.is(node, &MATCH_VALUE));
         let later = &arms[index + 1..];
-        if arm.is_default && later.is_empty() {
-            others = Some(body);
+        if moved == Some(index) {
             continue;
         }
 
-        let mut ways = tests(&arms[index..=index]);
-        // As in Java, `default` waits for the labels after it.
-        ways.extend(arm.is_default.then(|| matcher.none(arm.start, &tests(later))));
+        // Labels that share the moved arm still come before the later ones.
+        let unless_shared = |test| match moved.filter(|&moved| moved < index) {
+            Some(moved) if arms[moved].labels.len() > 1 => {
+                let is_free = matcher.none(arm.start, &tests(matcher, &arms[moved..=moved]));
+                matcher.all(arm.start, &[is_free, test])
+            }
+            _ => test,
+        };
 
-        let link = cx.expand(arm.start, if others.is_some() { &IF_ELSE } else { &IF });
-        let link = link
-            .with("test", matcher.any(arm.start, &ways))
-            .with("arm", body)
-            .with("others", others);
-        others = Some(cx.anchored(link.build()));
+        let link = match &arm.labels[..] {
+            _ if arm.is_default && later.is_empty() && !arm.has_guard() => {
+                arm_body(matcher, arm, &arm.variables, gives_value)
+            }
+            [Label { patterns, guard: Some(guard) }] => {
+                let test = unless_shared(matcher.any(arm.start, &matcher.matches_each(patterns)));
+                guarded_link(matcher, arm, [test, *guard], gives_value, others)
+            }
+            _ => {
+                let mut ways = tests(matcher, std::slice::from_ref(arm));
+                ways.extend(
+                    arm.is_default.then(|| matcher.none(arm.start, &tests(matcher, later))),
+                );
+                let body = arm_body(matcher, arm, &arm.variables, gives_value);
+                branch(cx, arm, unless_shared(matcher.any(arm.start, &ways)), body, others)
+            }
+        };
+        others = Some(link);
     }
 
     others
 }
 
-fn arm_body(matcher: &Matcher, arm: &Arm, must_yield: bool) -> Node {
+/// A test for each pattern of these arms; or one for each label that has a guard.
+fn tests(matcher: &Matcher, arms: &[Arm]) -> Vec<Node> {
+    let mut tests = Vec::new();
+    for label in arms.iter().flat_map(|arm| &arm.labels) {
+        let matches = matcher.matches_each(&label.patterns);
+        match label.guard {
+            Some(guard) => tests.push(matcher.all(guard, &[matcher.any(guard, &matches), guard])),
+            None => tests.extend(matches),
+        }
+    }
+
+    tests
+}
+
+fn branch(cx: &Cx, arm: &Arm, test: Node, body: Node, others: Option<Node>) -> Node {
+    let link = cx.expand(arm.start, if others.is_some() { &IF_ELSE } else { &IF });
+    cx.anchored(link.with("test", test).with("arm", body).with("others", others).build())
+}
+
+/// The guard needs the pattern's variables, so it is tested inside the `if` that declares them.
+/// The `others` then follow that `if`, since both a failed pattern and a failed guard lead there.
+fn guarded_link(
+    matcher: &Matcher,
+    arm: &Arm,
+    [test, guard]: [Node; 2],
+    gives_value: bool,
+    others: Option<Node>,
+) -> Node {
     let cx = matcher.cx;
+    let body = arm_body(matcher, arm, &[], gives_value);
+    let guarded = cx.build(arm.start, &GUARDED, gives_value.into(), [guard, body]);
     let declarations = arm.variables.iter().map(|variable| matcher.declaration(variable));
+    let matched = cx.build(arm.start, &ARM, false.into(), declarations.chain([guarded]));
+
+    let statements = [branch(cx, arm, test, matched, None)].into_iter().chain(others);
+    cx.expand(arm.start, &BLOCK).with("body", Vec::from_iter(statements)).build()
+}
+
+/// The declarations of `variables`, and then the arm's statements.
+fn arm_body(matcher: &Matcher, arm: &Arm, variables: &[Variable], must_yield: bool) -> Node {
+    let cx = matcher.cx;
+    let declarations = variables.iter().map(|variable| matcher.declaration(variable));
     let body = |statements: &[Node]| {
         cx.build(arm.start, &ARM, must_yield.into(), declarations.chain(statements.iter().copied()))
     };

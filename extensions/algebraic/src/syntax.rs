@@ -6,13 +6,14 @@ use ablej_host::{Cx, Kind, Node, Production, Registry, ast, production, sort};
 pub static MODIFIER: Production = Production::new("algebraic", sort::MODIFIERS, &[]);
 
 production! {
-    /// The declaration of a case, with each [`COMPONENT`].
-    pub static CASE = "case": DECLARATION, CaseDeclaration { one identifier: IDENTIFIER, rest components: PART }
+    /// The declaration of a case, with each [`COMPONENT`]. If the case has annotations, their
+    /// [`Kind::Modifiers`] follows the components.
+    pub static CASE = "case": DECLARATION, CaseDeclaration { one identifier: IDENTIFIER, rest components: ANY }
 }
 
 production! {
     /// A component of a case, with any brackets after its name.
-    pub static COMPONENT = "component": PART, Component { one ty: TYPE, maybe identifier: IDENTIFIER } = brackets: u32
+    pub static COMPONENT = "component": PART, Component { one ty: TYPE, maybe identifier: IDENTIFIER, maybe modifiers: MODIFIERS } = brackets: u32
 }
 
 production! {
@@ -27,6 +28,16 @@ pub(crate) static MATCH_VALUE: Production =
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.part(&COMPONENT);
+}
+
+/// Each [`COMPONENT`] of a [`CASE`].
+pub(crate) fn components_of(cx: &Cx, case: Node) -> impl Iterator<Item = Node> {
+    CaseDeclaration(cx, case).components().filter(|&part| cx.is(part, &COMPONENT))
+}
+
+/// The modifiers that are written before a [`CASE`] or a [`COMPONENT`].
+pub(crate) fn modifiers_of(cx: &Cx, declaration: Node) -> Option<Node> {
+    cx.children(declaration).find(|&part| cx.kind(part) == Kind::Modifiers)
 }
 
 /// The declaration that a [`MODIFIER`] or a [`CASE`] belongs to, by way of its modifiers or its

@@ -1,14 +1,14 @@
 //! The value type `complex`, above every numeric primitive.
 //!
-//! It is represented by the immutable class `Complex`, in which `null` means zero. So fields and
-//! array elements start as zero with no code to make them so.
+//! It is represented by the immutable class `Complex`, whose operations take `null` for zero.
+//! Other code never sees that `null`, since the host [fills the blanks](Cx::fill_blanks).
 
 mod loops;
 mod operators;
 
 use ablej_host::{
-    Conversion, Cx, Extension, Family, Kind, Name, Node, Registry, Site, Template, Type, TypeKind,
-    ast,
+    Blanks, Conversion, Cx, Extension, Family, Kind, Name, Node, Registry, Site, Template, Type,
+    TypeKind, ast,
 };
 
 /// The `complex` feature.
@@ -24,8 +24,14 @@ static COMPLEX: TypeKind = TypeKind("complex");
 static CALL: Template =
     Template::expression("ablej.runtime.Complex.$method:name($arguments:expressions)");
 
+static ZEROS: Blanks = Blanks {
+    value: Template::expression("ablej.runtime.Complex.object($value)"),
+    array: Template::expression("ablej.runtime.ComplexZeros.fill($value)"),
+};
+
 fn register(registry: &mut Registry) {
     registry.runtime("Complex", include_str!("../runtime/Complex.java"));
+    registry.runtime("ComplexZeros", include_str!("../runtime/ComplexZeros.java"));
     registry.represents("Complex", complex);
     registry.claim(Kind::TypeName.production(), type_name);
     registry.claim(Kind::Name.production(), |cx, name| {
@@ -34,6 +40,7 @@ fn register(registry: &mut Registry) {
     registry.claim(Kind::Call.production(), construction).using(&[&CALL]);
     operators::register(registry);
     loops::register(registry);
+    registry.finish(|cx| cx.fill_blanks(zeros)).using(&[&ZEROS.value, &ZEROS.array]);
 
     let host = Family::Host;
     let ours = Family::Of(&COMPLEX);
@@ -50,10 +57,15 @@ fn register(registry: &mut Registry) {
     registry
         .conversion(host, ours, is_cast_back, |cx, value, _| call(cx, value, "cast", vec![value]))
         .using(&[&CALL]);
+    registry.conversion(host, host, is_cast_of_array, |_, value, _| value);
 }
 
 fn complex(cx: &Cx) -> Type {
     cx.extension_type(&COMPLEX, "complex", cx.runtime_class("Complex"), ())
+}
+
+fn zeros(cx: &Cx, ty: Type) -> Option<&'static Blanks> {
+    cx.is_of_kind(ty, &COMPLEX).then_some(&ZEROS)
 }
 
 fn is_complex(cx: &Cx, value: Node) -> bool {
@@ -65,7 +77,16 @@ fn is_keyword(name: Name) -> bool {
 }
 
 fn is_use_as_object(cx: &Cx, conversion: &Conversion) -> bool {
-    matches!(conversion.site, Site::Member | Site::Text) || conversion.to == cx.object_type()
+    match conversion.site {
+        Site::Member | Site::Text => true,
+        Site::Cast => is_any_object(cx, conversion.to),
+        _ => conversion.to == cx.object_type(),
+    }
+}
+
+/// Whether it is `Object`, or a type variable or a capture that may stand for any object.
+fn is_any_object(cx: &Cx, ty: Type) -> bool {
+    cx.types().beyond_variables(ty) == cx.object_type()
 }
 
 /// The result of an operator is never `null`, so it is an object as it is.
@@ -77,7 +98,16 @@ fn as_object(cx: &Cx, value: Node, _: &Conversion) -> Node {
 }
 
 fn is_cast_back(cx: &Cx, conversion: &Conversion) -> bool {
-    conversion.site == Site::Cast && conversion.from == cx.object_type()
+    conversion.site == Site::Cast && is_any_object(cx, conversion.from)
+}
+
+/// Generic code holds a `complex[]` as a `T[]`, which is cast back as a `T` is.
+fn is_cast_of_array(cx: &Cx, &Conversion { from, to, site, .. }: &Conversion) -> bool {
+    site == Site::Cast
+        && cx.is_of_kind(to.innermost(), &COMPLEX)
+        && from.innermost().is_variable()
+        && from.dimensions() <= to.dimensions()
+        && is_any_object(cx, from.innermost())
 }
 
 fn call(cx: &Cx, at: Node, method: &str, arguments: Vec<Node>) -> Node {

@@ -29,13 +29,19 @@ static OVER_COLLECTION: Template = Template::statement(
     "for ($Iterator #it = $group.iterator(); #it.hasNext();) { $modifiers:modifiers $Type $x:name \
      = ($Type) #it.next(); $body:statement }",
 );
+/// The user's variable may have a `@SuppressWarnings` already, so another variable carries this one.
+static OVER_COLLECTION_UNCHECKED: Template = Template::statement(
+    "for ($Iterator #it = $group.iterator(); #it.hasNext();) { \
+     @java.lang.SuppressWarnings(\"unchecked\") $Element #element = ($Element) #it.next(); \
+     $modifiers:modifiers $Type $x:name = #element; $body:statement }",
+);
 
 fn register(registry: &mut Registry) {
     registry.marker("for", mark);
     registry
         .binds(&LOOP, LOOP.slot("body"), |cx, node| vec![cx.binding(Loop(cx, node).variable())]);
     registry.infers(&LOOP, |cx, node, _| variable_type(cx, Loop(cx, node).group()));
-    let templates = [&OVER_ARRAY, &OVER_COLLECTION];
+    let templates = [&OVER_ARRAY, &OVER_COLLECTION, &OVER_COLLECTION_UNCHECKED];
     registry.forward(&LOOP, forward).using(&templates).building(&[Kind::ForEach.production()]);
 }
 
@@ -76,12 +82,18 @@ fn forward(cx: &Cx, node: Node) -> Option<Node> {
         if group_type.is_array() { Site::Assignment } else { Site::Cast },
     )?;
 
-    let filled = match group_type.is_array() {
-        true => start(cx, node, &OVER_ARRAY)?.with("Array", cx.nameable(group_type, node)),
-        false => start(cx, node, &OVER_COLLECTION)?
-            .with("Iterator", cx.nameable(iterator_type(cx, element)?, node)),
+    if group_type.is_array() {
+        let array = cx.nameable(group_type, node);
+        return Some(start(cx, node, &OVER_ARRAY)?.with("Array", array).build());
+    }
+
+    let wanted = cx.type_of(variable);
+    let is_unchecked = cx.level() >= 5 && !cx.types().is_reifiable(cx.erased(wanted));
+    let filled = match is_unchecked {
+        true => start(cx, node, &OVER_COLLECTION_UNCHECKED)?.with("Element", wanted),
+        false => start(cx, node, &OVER_COLLECTION)?,
     };
-    Some(filled.build())
+    Some(filled.with("Iterator", cx.nameable(iterator_type(cx, element)?, node)).build())
 }
 
 /// Fills the holes that any loop's template has: `$modifiers:modifiers`, `$Type`, `$x:name`,

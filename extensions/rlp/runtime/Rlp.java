@@ -13,7 +13,7 @@ public final class Rlp {
     final long whole;
     final long slope;
 
-    private Rlp(double number, boolean isWhole, long whole, long slope) {
+    Rlp(double number, boolean isWhole, long whole, long slope) {
         this.number = number;
         this.isWhole = isWhole;
         this.whole = whole;

@@ -1,15 +1,17 @@
 //! `rlp<double>`, a number with an infinitesimal random linear perturbation, and the exact `sign`
 //! of a polynomial.
 //!
-//! A value is an immutable `Rlp`, so a copy shares its perturbation. `null`, which a new field or
-//! array element holds, means a zero.
+//! A value is an immutable `Rlp`, so a copy shares its perturbation. The runtime classes take
+//! `null` for a zero. Other code never sees one, since the host [fills the blanks](Cx::fill_blanks).
 
 mod conversions;
 mod sign;
 mod stored;
 
 use ablej_host::syntax::Scanner;
-use ablej_host::{Cx, Extension, Node, Primitive, Registry, Type, TypeKind, production};
+use ablej_host::{
+    Blanks, Cx, Extension, Node, Primitive, Registry, Template, Type, TypeKind, production,
+};
 
 /// The `rlp` feature.
 pub static EXTENSION: Extension = Extension {
@@ -26,10 +28,24 @@ production! {
 
 static RLP: TypeKind = TypeKind("rlp");
 
+static WHOLE_ZEROS: Blanks = Blanks {
+    value: Template::expression("ablej.runtime.RlpZeros.whole($value)"),
+    array: Template::expression("ablej.runtime.RlpZeros.fill($value, true)"),
+};
+static FLOATING_ZEROS: Blanks = Blanks {
+    value: Template::expression("ablej.runtime.RlpZeros.floating($value)"),
+    array: Template::expression("ablej.runtime.RlpZeros.fill($value, false)"),
+};
+
 fn register(registry: &mut Registry) {
     registry.marker("rlp", mark);
     registry.forward(&TYPE, forward);
     registry.runtime("Rlp", include_str!("../runtime/Rlp.java"));
+    registry.runtime("RlpZeros", include_str!("../runtime/RlpZeros.java"));
+    registry
+        .finish(|cx| cx.fill_blanks(zeros))
+        .using(&[&WHOLE_ZEROS.value, &WHOLE_ZEROS.array])
+        .using(&[&FLOATING_ZEROS.value, &FLOATING_ZEROS.array]);
     registry.represents("Rlp", |cx| rlp(cx, Type::DOUBLE));
     conversions::register(registry);
     sign::register(registry);
@@ -58,6 +74,11 @@ fn forward(cx: &Cx, node: Node) -> Option<Node> {
 
 fn rlp(cx: &Cx, number: Type) -> Type {
     cx.extension_type(&RLP, &format!("rlp<{}>", cx.show(number)), cx.runtime_class("Rlp"), number)
+}
+
+fn zeros(cx: &Cx, ty: Type) -> Option<&'static Blanks> {
+    let number = cx.type_data::<Type>(ty, &RLP)?;
+    Some(if number.is_integral() { &WHOLE_ZEROS } else { &FLOATING_ZEROS })
 }
 
 fn is_rlp(cx: &Cx, value: Node) -> bool {

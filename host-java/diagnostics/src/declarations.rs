@@ -165,4 +165,10 @@ catalogue! {
     /// 8.4.8.4).
     error "bad-override" inherited_results_differ(first, second) =
         "`{first}` and `{second}` are both inherited here, and their results differ";
+
+    /// Two inherited methods that are one method in the translation must agree in their extensions'
+    /// types too.
+    error "bad-override" inherited_parameters_differ(first, second) =
+        "`{first}` and `{second}` are both inherited here, and their parameters differ, but not \
+         once they are translated";
 }

@@ -31,6 +31,8 @@ pub(crate) struct Bounds {
     pub is_unchecked: bool,
     /// How often two bounds agreed only by an unchecked conversion.
     pub unchecked_agreements: u32,
+    /// Whether a number was boxed to bound a variable. See [`crate::numbers`].
+    pub has_boxed_number: bool,
 }
 
 fn opposite(bound: Bound) -> Bound {
@@ -147,6 +149,7 @@ impl Bounds {
 
     /// Adds the variables of another call, with all that is known of them.
     pub fn join(&mut self, other: &Bounds) {
+        self.has_boxed_number |= other.has_boxed_number;
         self.variables
             .extend(other.variables.iter().map(|(&variable, known)| (variable, known.clone())));
     }
@@ -319,8 +322,10 @@ impl Bounds {
                     .flat_map(|(s, t)| types.arguments(s).iter().zip(types.arguments(t)));
                 pairs.all(|(&s, &t)| s.is_wildcard() || t.is_wildcard() || relation.is_same(s, t))
             }),
-            (Bound::Lower, _) | (_, Bound::Upper) => is_below(relation, s, t),
-            _ => is_below(relation, t, s),
+            (Bound::Lower, _) | (_, Bound::Upper) => {
+                is_below(relation, s, t) || self.converts_number(cx, s, t)
+            }
+            _ => is_below(relation, t, s) || self.converts_number(cx, t, s),
         }
     }
 

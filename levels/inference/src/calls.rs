@@ -38,6 +38,7 @@ pub(crate) fn applicability(
         },
     );
 
+    let signature = cx.instantiated(call.node, call.arguments, signature);
     signature.throws.iter().for_each(|&thrown| context.bounds.note_thrown(thrown));
     for (index, &argument) in call.arguments.iter().enumerate() {
         let to = phase.parameter(&signature.parameters, index);

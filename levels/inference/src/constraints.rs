@@ -155,7 +155,10 @@ impl Context {
             }
             _ if !from.is_proper() || !to.is_proper() => match cx.types().boxed(from) {
                 Some(_) if !may_box => Err(None),
-                boxed => self.bounds.below(cx, boxed.unwrap_or(from), to),
+                boxed => {
+                    self.bounds.has_boxed_number |= from.is_numeric();
+                    self.bounds.below(cx, boxed.unwrap_or(from), to)
+                }
             },
             (Mode::Argument(phase, is_plain), _) => {
                 let call = Invocation { node: at, arguments: &[], type_arguments: &[], is_plain };

@@ -12,6 +12,7 @@ mod calls;
 mod constraints;
 mod functions;
 mod lambdas;
+mod numbers;
 mod references;
 mod resolution;
 mod specificity;

@@ -8,6 +8,7 @@ use ablej_host::{
     Attribute, Cx, Flags, Head, Member, Method, Name, Node, Signature, Site, Symbol, Type, ast,
     sort,
 };
+use std::borrow::Cow;
 
 /// Whether the inference of a call has shown that the result of a method reference fits.
 pub(crate) static IS_PROVEN: Attribute<bool> =
@@ -234,6 +235,27 @@ impl<'a> Reference<'a> {
     }
 }
 
+/// Solves an extension's variables in the signature of a referenced method, and in its `result`,
+/// for arguments of the `given` types.
+fn solved<'a>(
+    cx: &Cx,
+    node: Node,
+    given: &[Type],
+    signature: Cow<'a, Signature>,
+    result: &mut Type,
+) -> Cow<'a, Signature> {
+    if !signature.parameters.iter().any(|ty| ty.mentions_extension()) {
+        return signature;
+    }
+
+    let arguments: Vec<Argument> = given.iter().map(|&ty| Argument::OfType(ty)).collect();
+    let signature = cx.instantiated(node, &arguments, signature);
+    if signature.result.mentions_extension() || result.mentions_extension() {
+        *result = signature.result;
+    }
+    signature
+}
+
 /// The result type of an exact reference, if it has no variables of its own.
 pub(crate) fn exact_result(cx: &Cx, node: Node) -> Option<Type> {
     let reference = Reference::new(cx, node);
@@ -322,6 +344,8 @@ impl Context {
         let is_unchecked = self.bounds.is_unchecked;
         let (receiver, given) =
             function.parameters.split_at(function.parameters.len() - signature.parameters.len());
+        let mut result = reference.result(reference.ty, member, &[]);
+        let signature = solved(cx, node, given, signature, &mut result);
         for &receiver in receiver {
             let outcome = if receiver.is_primitive() {
                 Err(None)
@@ -349,12 +373,7 @@ impl Context {
             )?;
         }
 
-        self.reference_result(
-            cx,
-            node,
-            reference.result(reference.ty, member, &[]),
-            function.result,
-        )?;
+        self.reference_result(cx, node, result, function.result)?;
         self.bounds.is_unchecked = is_unchecked;
         self.thrown(cx, &reference.thrown(member, &[]), &function.throws)
     }
@@ -387,6 +406,12 @@ impl Context {
         let type_arguments =
             if choice.needs_inference { &inner.variables[..] } else { &choice.type_arguments };
         let mut result = reference.result(found.site, choice.member, type_arguments);
+        if result.mentions_extension() {
+            let given = &function.parameters[usize::from(found.has_receiver)..];
+            let signature = cx.member_signature(choice.member, type_arguments);
+            solved(cx, reference.node, given, signature, &mut result);
+        }
+
         let mut thrown = reference.thrown(choice.member, type_arguments);
         if choice.applicable.is_unchecked {
             result = cx.types().erasure(cx.member_result(choice.member, &[]));

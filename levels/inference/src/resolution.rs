@@ -133,6 +133,7 @@ impl Bounds {
 
         Ok(match kind {
             Bound::Equal => bounds.first().copied(),
+            Bound::Lower if let Some(only) = self.extension_above(cx, variable) => Some(only),
             Bound::Lower => (!bounds.is_empty()).then(|| types.lub(&bounds)),
             _ if bounds.is_empty() && is_declared_open() => None,
             _ if known.is_thrown

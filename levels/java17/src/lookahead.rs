@@ -88,7 +88,8 @@ fn case(ahead: &mut Lookahead, at: usize) {
     let Some(end) = label_end(ahead, at) else { return };
     let has_several = (at..end)
         .any(|inner| ahead.token(inner) == Comma && ahead.enclosing(inner) == ahead.enclosing(at));
-    if has_several || is_arrow(ahead, end) {
+    let has_guard = (at..end).any(|inner| is_marked_guard(ahead, inner));
+    if has_several || has_guard || is_arrow(ahead, end) {
         ahead.mark(at, "java17::case");
     }
     if is_arrow(ahead, end) {

@@ -97,14 +97,13 @@ pub fn reference_result(cx: &Cx, results: &[Node]) -> Type {
     widest.unwrap_or_else(|| cx.types().lub(&boxed))
 }
 
-/// A value of an extension's type and an unrelated object are both just objects, as a `double` and
-/// a `String` are.
+/// A value of an extension's type and an unrelated object or truth value are both just objects, as
+/// a `double` and a `String` are. A number is left to the extension.
 pub fn choice_of_objects(cx: &Cx, node: Node) -> Option<Node> {
     let condition = ast::Conditional(cx, node).condition();
     let results = ast::Conditional(cx, node).results();
     let types @ [a, b] = results.map(|result| cx.type_of(result));
-    let is_object =
-        |&ty: &Type| ty.is_reference() && ty != Type::NULL && cx.types().unboxed(ty).is_none();
+    let is_object = |&ty: &Type| !cx.types().unboxed(ty).unwrap_or(ty).is_numeric();
     let are_related = || {
         cx.converts(results[0], b, Site::Assignment) || cx.converts(results[1], a, Site::Assignment)
     };

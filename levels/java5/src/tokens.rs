@@ -292,6 +292,11 @@ fn ends_conditional(ahead: &Lookahead, colon: usize) -> bool {
     unmatched == 0
 }
 
+/// Whether the token is a `when` that an extension has marked as the start of a label's guard.
+pub fn is_marked_guard(ahead: &Lookahead, at: usize) -> bool {
+    matches!(ahead.token(at), Extension(_)) && ahead.spelling(at) == "when"
+}
+
 /// Whether the `(` at `open` starts the parameters of a method, a constructor, a record or a
 /// lambda.
 pub fn holds_parameters(ahead: &Lookahead, open: usize) -> bool {
@@ -301,7 +306,9 @@ pub fn holds_parameters(ahead: &Lookahead, open: usize) -> bool {
     // Before an arrow they are a lambda's, unless they are a call's at the end of a guard.
     if is_arrow(ahead, after) {
         let mut label = clause_before(ahead, open).take_while(|&at| ahead.token(at) != Case);
-        return !follows_name || !label.any(|at| ahead.is_word(at, "when") && ahead.is_marked(at));
+        let starts_guard =
+            |at| (ahead.is_word(at, "when") && ahead.is_marked(at)) || is_marked_guard(ahead, at);
+        return !follows_name || !label.any(starts_guard);
     }
 
     // A generic record has type parameters between its name and its components.
@@ -331,7 +338,12 @@ pub fn holds_parameters(ahead: &Lookahead, open: usize) -> bool {
         Semicolon | OpenBracket if follows_name => {
             let ends_type = matches!(ahead.token(before), Identifier(_) | CloseBracket | Void)
                 || is_primitive(ahead.token(before));
+            // An extension's word that starts a member declares the name after it.
+            let declares = matches!(ahead.token(before), Extension(_))
+                && (matches!(ahead.before(before, 1), Semicolon | OpenBrace | CloseBrace)
+                    || ends_annotation(ahead, before - 1));
             (ends_type && !ahead.is_word(before, "yield"))
+                || declares
                 || (ahead.closes_types(before)
                     && ahead.before(types_start(ahead, before), 1) != Dot)
         }

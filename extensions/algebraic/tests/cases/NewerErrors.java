@@ -9,7 +9,6 @@ class NewerErrors {
     String typed(Box<Integer> box) { return switch (box) { case Full(n) -> n; default -> ""; }; }    //~ error Integer
     void mixed(Box<Long> box) { switch (box) { case Empty -> { } default: } }                        //~ error arrows
     void shared(Box<Long> box) { switch (box) { case Empty, Full(n) -> { } } }                       //~ error share
-    void guarded(Box<Long> box) { switch (box) { case Full(n) when n > 0 -> { } default -> { } } }   //~ error guards
     void declared(Box<Long> box) { switch (box) { case Full(Long n) -> n.intValue(); default -> { } } } //~ error type
     Object bound = new Full<String>("");                                                             //~ error String
 }

@@ -29,7 +29,9 @@ pub fn own_effect(cx: &Cx, node: Node) -> Effect {
             cx.symbol(ast::MethodReference(cx, node).target()) == Symbol::Type,
             Effect::Allocates,
         ),
-        Kind::Name | Kind::Select => harmless_if(is_plain_access(cx, node), Effect::None),
+        Kind::Name | Kind::Select => {
+            harmless_if(is_plain_access(cx, node) && !has_hidden_cast(cx, node), Effect::None)
+        }
         Kind::Cast => {
             let from = operand_type(cx, ast::Cast(cx, node).operand());
             let to = java_type(cx, node);
@@ -65,6 +67,41 @@ pub fn own_effect(cx: &Cx, node: Node) -> Effect {
         },
         _ => Effect::None,
     }
+}
+
+/// Whether javac may cast the value of a field or a call, because its declared type erases to a
+/// wider one than it has here. The cast can fail, and javac omits it where the value is not used.
+pub fn has_hidden_cast(cx: &Cx, node: Node) -> bool {
+    let declared = match cx.symbol(node) {
+        _ if cx.level() < 5 || cx.kind(node) == Kind::New => return false,
+        Symbol::Field(field) => cx.field_type(field),
+        Symbol::Method(method) => cx.signature(method).result,
+        _ => return false,
+    };
+
+    let erasure = |ty| cx.types().erasure(ty);
+    let actual = java_type(cx, node);
+    declared.innermost().is_variable()
+        && (erasure(declared) != erasure(actual)
+            || cx.types().beyond_variables(actual).is_intersection())
+}
+
+/// Whether a call or a creation could mean something else as a statement, where it has no target
+/// type and no cast around it.
+pub fn depends_on_place(cx: &Cx, call: Node) -> bool {
+    let Symbol::Method(method) = cx.symbol(call) else { return false };
+    let flags = cx.method_flags(method);
+
+    // The place gives a signature polymorphic method its result type (JLS 15.12.3).
+    let is_polymorphic =
+        flags.has(Flags::NATIVE) && cx.package_of(method.class) == "java.lang.invoke";
+
+    // Inferred type arguments matter only to the parameters and the exceptions.
+    let signature = cx.signature(method);
+    let is_inferred = cx.open_choice(call).is_some()
+        && !(signature.parameters.is_empty() && signature.throws.is_empty());
+
+    is_polymorphic || is_inferred || has_hidden_cast(cx, call)
 }
 
 /// The type that javac sees.

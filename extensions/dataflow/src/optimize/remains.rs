@@ -1,6 +1,6 @@
 //! What must still run of an expression whose value is not needed.
 
-use crate::java::effects::{Effect, may_be_unboxed, own_effect};
+use crate::java::effects::{Effect, depends_on_place, may_be_unboxed, own_effect};
 use crate::java::initial_values;
 use ablej_host::{Cx, Kind, Node, Operator};
 use rustc_hash::FxHashSet;
@@ -44,6 +44,7 @@ impl Remains<'_> {
             kind if kind.is_update() && (is_observable || !self.dead.contains(&node)) => {
                 self.statements.push(node)
             }
+            Kind::Call | Kind::New if depends_on_place(cx, node) => return None,
             Kind::Call | Kind::New if is_observable => self.statements.push(node),
             _ if is_observable => return None,
             Kind::Lambda => {}

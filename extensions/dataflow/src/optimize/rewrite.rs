@@ -1,7 +1,7 @@
 //! Takes dead assignments out of the text, and leaves what remains of them.
 
 use super::remains;
-use crate::java::effects::{java_type, operand_type, updates_box};
+use crate::java::effects::{has_hidden_cast, java_type, operand_type, updates_box};
 use crate::java::java_below;
 use ablej_host::{Constant, Cx, Filling, Kind, Node, Template, Type, ast};
 use rustc_hash::FxHashSet;
@@ -177,6 +177,7 @@ fn is_special(cx: &Cx, value: Node) -> bool {
         Kind::Call | Kind::New | Kind::Conditional => {
             cx.level() >= 5 && !java_type(cx, value).is_primitive()
         }
+        Kind::Name | Kind::Select => has_hidden_cast(cx, cx.bare(value)),
         kind => matches!(kind, Kind::Lambda | Kind::MethodReference | Kind::SwitchExpression),
     };
 

@@ -119,9 +119,6 @@ fn check_override(cx: &Cx, class: Class, method: Method, other: Method, at: Node
         ..5 => is_narrowed_by_library(cx, method, other),
         _ => cx.is_result_substitutable(member, overridden),
     };
-    let differs = |(&a, &b): (&Type, &Type)| {
-        a != b && (a.holds_extension() || b.holds_extension()) && a != cx.types().erasure(b)
-    };
     let problem = if ours
         .parameters
         .iter()
@@ -140,7 +137,7 @@ fn check_override(cx: &Cx, class: Class, method: Method, other: Method, at: Node
         "a default method cannot override one of `Object`".to_owned()
     } else if ours.result != theirs.result && !fits() {
         format!("its result must be `{}`, not `{}`", cx.show(theirs.result), cx.show(ours.result))
-    } else if ours.parameters.iter().zip(&theirs.parameters).any(differs) {
+    } else if differ_untranslated(cx, &ours, &theirs) {
         "their parameters differ, but not once they are translated".to_owned()
     } else if flags.access().0 < other_flags.access().0 {
         format!("that is {}, and this is only {}", other_flags.access().1, flags.access().1)
@@ -165,6 +162,21 @@ fn check_override(cx: &Cx, class: Class, method: Method, other: Method, at: Node
     let message = diagnostics::cannot_override(subject, verb, cx.show_member(other), problem);
     cx.report(Head(at), message).maybe_label(cx.method_place(other), "declared here");
     false
+}
+
+/// Whether two signatures that are one in the translation differ in an extension's types.
+fn differ_untranslated(cx: &Cx, ours: &Signature, theirs: &Signature) -> bool {
+    ours.parameters.iter().zip(&theirs.parameters).any(|(&a, &b)| {
+        a != b && (a.holds_extension() || b.holds_extension()) && a != cx.types().erasure(b)
+    })
+}
+
+/// Whether `member` accepts the same extension's types as `other`, once its variables are solved.
+fn takes_parameters_of(cx: &Cx, member: Member, other: Member) -> bool {
+    let theirs = adapted(cx, member, other);
+    let ours = cx.member_signature(member, &[]);
+    !differ_untranslated(cx, &ours, &theirs)
+        || !differ_untranslated(cx, &cx.instantiate(&ours, &theirs.parameters), &theirs)
 }
 
 /// A library compiled from newer Java may narrow a result type, and then its subclasses in Java 1.4
@@ -221,6 +233,15 @@ fn check_inherited_pairs(cx: &Cx, class: Class, at: Node) -> bool {
 
 fn check_same_result(cx: &Cx, class: Class, methods @ [a, b]: [Method; 2], at: Node) -> bool {
     let [first, second] = members(cx, class, methods);
+    if !takes_parameters_of(cx, first, second) && !takes_parameters_of(cx, second, first) {
+        let message =
+            diagnostics::inherited_parameters_differ(cx.show_member(a), cx.show_member(b));
+        cx.report(Head(at), message)
+            .maybe_label(cx.method_place(a), "one")
+            .maybe_label(cx.method_place(b), "the other");
+        return false;
+    }
+
     let settles = |third: Method| {
         let third = cx.member(cx.types().this_type(class), third);
         cx.is_subsignature(third, second)

@@ -74,7 +74,10 @@ impl Cx {
     #[inline]
     pub fn is_subtype(&self, from: Type, to: Type) -> bool {
         from == to
-            || if from.is_extension() { to.is_unknown() } else { self.types().is_subtype(from, to) }
+            || match from.is_extension() {
+                true => to.is_unknown() || self.types().lower_bound(to) == from,
+                false => self.types().is_subtype(from, to),
+            }
     }
 
     /// A type of an extension's own. Messages call it `name`, and the translation has

@@ -88,7 +88,9 @@ impl Cx {
         Some(forward)
     }
 
-    pub(crate) fn note_use(&self, node: Node, owner: &'static str) {
+    /// Says that the node relies on the feature `owner`, though it is written as plain Java. Its
+    /// file is then ablej's to judge, under `ablejc` too. Claims and conversions say so themselves.
+    pub fn note_use(&self, node: Node, owner: &'static str) {
         let span: Span = self.span(node);
         self.results.uses.borrow_mut().push((span, owner));
     }

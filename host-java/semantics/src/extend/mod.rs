@@ -1,6 +1,7 @@
 //! What extensions plug into, and the code that they generate.
 
 pub mod assistant;
+pub(crate) mod blanks;
 pub(crate) mod expand;
 pub(crate) mod facts;
 pub(crate) mod forwarding;

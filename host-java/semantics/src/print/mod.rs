@@ -4,6 +4,7 @@
 //! leaves its comments and line ends behind, so every line keeps its number. Text that is needed
 //! again behind the cursor is flattened.
 
+mod annotations;
 mod explain;
 pub(crate) mod runtime;
 mod spell;
@@ -315,6 +316,9 @@ impl<'a> Printer<'a> {
         }
         match kind {
             Kind::KnownType | Kind::LibraryType => return self.known_type(node),
+            Kind::Annotation if !self.is_shallow && annotations::moves_to_type(cx, node) => {
+                return self.skip_to(span.end);
+            }
             // A text block cannot be flattened, so there it is written as a plain string.
             Kind::Literal
                 if !is_generated

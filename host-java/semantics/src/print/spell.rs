@@ -13,7 +13,10 @@ impl Printer<'_> {
         // has no such rule.
         let first = || Name::new(first_part(&name));
         let is_obscured = cx.is_target(node) && cx.lookup_variable(node, first()).is_some();
-        self.emit(&if is_obscured { format!("(({name}) null)") } else { name });
+        match is_obscured {
+            true => self.emit(&format!("(({name}) null)")),
+            false => self.annotated_name(&name, node),
+        }
     }
 
     pub(super) fn spell(&mut self, ty: Type, node: Node) -> String {

@@ -1,7 +1,7 @@
 //! Which classes and members the code at a node may use.
 
 use crate::context::program::{RUNTIME_PACKAGE, Role};
-use crate::{Class, Cx, FileId, Flags, Head, Kind, Node, Output, Type, ast, diagnostics};
+use crate::{Class, Cx, FileId, Flags, Head, Kind, Node, Output, Symbol, Type, ast, diagnostics};
 
 impl Cx {
     /// Whether the code at `node` may use a member of `owner` that has these modifiers. `through`
@@ -45,22 +45,47 @@ impl Cx {
     }
 
     /// A self-contained file has runtime classes of its own, so it cannot share their instances
-    /// with another file.
+    /// with another file. Generic code may hold them, since it never names their class.
     #[inline]
-    pub(super) fn check_shareable(&self, node: Node, owner: Class, types: &[Type]) {
-        if self.program.environment.output != Output::SelfContained {
-            return;
+    pub(super) fn check_shareable(&self, node: Node, member: Symbol) {
+        if self.program.environment.output == Output::SelfContained {
+            self.check_runtime_stays_here(node, member);
         }
+    }
+
+    #[cold]
+    fn check_runtime_stays_here(&self, node: Node, member: Symbol) {
+        let (owner, mut types) = match member {
+            Symbol::Field(field) => (field.class, vec![self.field_type(field)]),
+            Symbol::Method(method) => {
+                let signature = self.signature(method);
+                (method.class, [&signature.parameters[..], &[signature.result]].concat())
+            }
+            _ => return,
+        };
 
         let is_here =
             |file: FileId| file == self.file.id || self.program.files[file.0].role == Role::Runtime;
-        let is_elsewhere = !self.symbols().site(owner, None).is_some_and(|(file, _)| is_here(file));
+        let is_elsewhere =
+            |class| !self.symbols().site(class, None).is_some_and(|(file, _)| is_here(file));
+        if !is_elsewhere(owner) {
+            return;
+        }
+
+        // Another file names a runtime class in a supertype too, as in `extends ArrayList<complex>`.
+        let classes = types.iter().filter_map(|ty| ty.innermost().class()).chain([owner]);
+        let lineage = classes.flat_map(|class| self.symbols().lineage(class));
+        let parents: Vec<Type> = lineage
+            .filter(|&class| is_elsewhere(class))
+            .flat_map(|class| self.direct_supertypes(class).to_vec())
+            .collect();
+        types.extend(parents);
+
         let mut is_runtime = |part: Type| {
             part.class().is_some_and(|class| self.package_of(class) == RUNTIME_PACKAGE)
         };
-        let mut types = types.iter().filter(|_| is_elsewhere);
         if let Some(&ty) =
-            types.find(|&&ty| self.types().mentions(self.erased(ty), &mut is_runtime))
+            types.iter().find(|&&ty| self.types().mentions(self.erased(ty), &mut is_runtime))
         {
             let ty = self.show(ty);
             let owner = self.symbols().show_class(owner);

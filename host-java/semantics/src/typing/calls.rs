@@ -291,7 +291,12 @@ fn finish(cx: &Cx, node: Node, choice: &Choice, expected: Option<Type>) -> Meani
     };
     let Some(Solution { type_arguments, is_unchecked }) = solution else { return Meaning::UNKNOWN };
 
-    let signature = cx.member_signature(member, &type_arguments);
+    let mut signature = cx.member_signature(member, &type_arguments);
+    if choice.needs_inference && signature.parameters.iter().any(|ty| ty.mentions_extension()) {
+        let arguments: Vec<Argument> = each_argument(cx, node).map(Argument::Written).collect();
+        signature = cx.instantiated(node, &arguments, signature);
+    }
+
     let (parameters, mut result) = match &choice.solved {
         Some((parameters, result)) => (&parameters[..], *result),
         None => (&signature.parameters[..], signature.result),
@@ -313,8 +318,7 @@ fn finish(cx: &Cx, node: Node, choice: &Choice, expected: Option<Type>) -> Meani
         cx.report(Head(node), diagnostics::calls_bridge(cx.show_member(method)));
     }
 
-    cx.check_shareable(node, method.class, parameters);
-    cx.check_shareable(node, method.class, &[result]);
+    cx.check_shareable(node, Symbol::Method(method));
     if cx.kind(node) == Kind::New {
         result = super::creation::created(
             cx,
@@ -346,7 +350,7 @@ fn pass_arguments(cx: &Cx, node: Node, choice: &Choice, parameters: &[Type]) {
     for (index, argument) in each_argument(cx, node).enumerate() {
         let to = choice.phase.parameter(parameters, index);
         let is_poly = cx.is_poly(argument);
-        if is_poly || choice.needs_conversion || to.is_extension() {
+        if is_poly || choice.needs_conversion || to.holds_extension() {
             cx.coerce(argument, to, Site::Argument);
         }
 

@@ -10,12 +10,19 @@ use crate::{Conversion, Cx, Family, Node, Rule, Site, Template, Trigger, Type, d
 
 pub(super) static PINNED: Template = Template::expression("($Type) $value");
 
+/// What converts to an extension's type `T` converts to a capture of `? super T` too.
+fn to_lower_bound(cx: &Cx, conversion: Conversion) -> Conversion {
+    let lower = conversion.to.is_variable().then(|| cx.types().lower_bound(conversion.to));
+    Conversion { to: lower.filter(|ty| ty.is_extension()).unwrap_or(conversion.to), ..conversion }
+}
+
 fn converters(
     cx: &Cx,
     conversion: Conversion,
     is_wanted: fn(&Rule) -> bool,
 ) -> impl Iterator<Item = &Converter> {
     let hooks = &cx.program.language.hooks;
+    let conversion = to_lower_bound(cx, conversion);
     let is_in = |ty: Type, family| match family {
         Family::Host => !ty.is_extension(),
         Family::Of(kind) => cx.is_of_kind(ty, kind),
@@ -102,6 +109,7 @@ pub(super) fn unwrap_operand(cx: &Cx, operand: Node) {
 /// What is left to do after unwrapping, if that leads to the wanted type.
 fn after_unwrapping(cx: &Cx, conversion: Conversion) -> Option<Conversion> {
     let rest = Conversion { from: unwrapper(cx, conversion.from)?.1, ..conversion };
+    let rest = to_lower_bound(cx, rest);
     let widens = rest.to.mentions_extension() && converters(cx, rest, |_| true).next().is_some();
     (widens || cx.is_subtype(rest.from, rest.to)).then_some(rest)
 }
@@ -113,6 +121,7 @@ fn is_possible(cx: &Cx, conversion: Conversion) -> bool {
 }
 
 fn convert_by_hook(cx: &Cx, value: Node, conversion: Conversion) -> Option<Node> {
+    let conversion = to_lower_bound(cx, conversion);
     let converters: Vec<&Converter> = converters(cx, conversion, |_| true).collect();
     let owner = |converter: &Converter| cx.program.language.hooks.rules[converter.rule].owner;
     let first = *converters.first()?;

@@ -189,6 +189,7 @@ impl Cx {
     /// Says which method a method reference calls. It is the node's [symbol](Self::symbol).
     #[doc(hidden)]
     pub fn set_referenced(&self, node: Node, method: crate::Method) {
+        self.check_shareable(node, crate::Symbol::Method(method));
         self.results.referenced.set(self, node, method);
     }
 

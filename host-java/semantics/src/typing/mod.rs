@@ -11,6 +11,7 @@ pub(crate) mod creation;
 pub mod declarations;
 mod equations;
 mod expected;
+mod instantiation;
 mod names;
 pub(crate) mod naming;
 mod operators;

@@ -78,7 +78,7 @@ fn capture(cx: &Cx, name: Node, identifier: Node, user: &'static str) {
 
 fn field_meaning(cx: &Cx, node: Node, site: Type, field: Field) -> Meaning {
     let ty = cx.field_type_in(site, field);
-    cx.check_shareable(node, field.class, &[ty]);
+    cx.check_shareable(node, Symbol::Field(field));
     if cx.level >= 5
         && cx.class_flags(field.class).has(Flags::ENUM)
         && cx.field_flags(field).has(Flags::STATIC)

@@ -227,7 +227,7 @@ impl<'a> Resolver<'a> {
         if is_solved && cx.is_sealed(self.call.node) {
             signature.to_mut().parameters.iter_mut().for_each(|ty| *ty = cx.erased(*ty));
         } else if is_solved {
-            signature = Cow::Owned(cx.instantiate(&signature, &self.types));
+            signature = cx.instantiated(self.call.node, self.call.arguments, signature);
         }
         Some(Candidate { member, signature, is_varargs, needs_inference, is_solved })
     }
