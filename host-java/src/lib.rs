@@ -14,9 +14,10 @@ pub use ablej_semantics::Cx;
 pub use ablej_semantics::NewClass;
 #[doc(inline)]
 pub use ablej_semantics::{
-    Binding, Blanks, Captured, Composition, Conversion, Environment, Expansion, Extension, Family, Filling,
-    Head, Instantiation, ItemKind, Language, Level, Locate, Outline, Output, Reader, Registered,
-    Registry, Report, Rule, Site, SourceFinder, Symbol, Template, Trigger, View, overloads,
+    Binding, Blanks, Captured, Composition, Conversion, Environment, Expansion, Extension, Family,
+    Filling, Head, Instantiation, ItemKind, Language, Level, Locate, Outline, Output, Reader,
+    Registered, Registry, Report, Rule, Site, SourceFinder, Symbol, Template, Trigger, View,
+    overloads,
 };
 #[doc(hidden)]
 pub use ablej_syntax::declare_view;

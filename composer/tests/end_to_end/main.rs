@@ -18,6 +18,7 @@ mod lint;
 mod loaded;
 mod messages;
 mod modules;
+mod one_file;
 mod processors;
 mod recovery;
 mod robustness;

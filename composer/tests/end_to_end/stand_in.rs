@@ -216,3 +216,20 @@ fn ablejs_warnings_obey_javacs_flags() {
     assert!(compile("").err.starts_with("A.java:1: warning"));
     assert_eq!(compile("-nowarn").err, "");
 }
+
+#[test]
+fn plain_java_cannot_extend_an_algebraic_class_of_the_same_build() {
+    let project = project_with(&[
+        ("ablej.toml", "features = ['algebraic']"),
+        ("Light.java", "public algebraic class Light { case On; case Off; }"),
+        ("Dim.java", "class Dim extends Light { }"),
+    ]);
+
+    let refused = shell(&project, "ablejc -d out Light.java Dim.java");
+    assert_eq!(refused.status, 1);
+    assert!(refused.err.contains("Dim.java:1: error: `Light` is algebraic"), "{}", refused.err);
+
+    // Against class files javac alone would pass, so that stays its verdict.
+    shell(&project, "ablejc -d library Light.java").succeeded();
+    shell(&project, "ablejc -d out -cp library Dim.java").succeeded();
+}

@@ -1,7 +1,8 @@
-//! Completes the names of cases. Hover and definition need nothing, since a case forwards to a
+//! Completes cases and enum constants. Hover and definition need nothing, since a case forwards to a
 //! class.
 
 use crate::case::{Case, Family, algebraic_class, case_named, component_type, instance_of};
+use crate::constants::enum_class;
 use crate::names::{cases_in_scope, near_cases, qualifier};
 use ablej_host::editor::{Assistant, Category, Proposal};
 use ablej_host::{Class, Cx, Kind, Node, Type, ast};
@@ -17,8 +18,14 @@ impl Assistant for Cases {
         match cx.kind(named) {
             _ if qualifier(cx, named).is_some() => Vec::new(),
             Kind::Name | Kind::Call => {
-                let class = matched_type(cx, named).and_then(|ty| algebraic_class(cx, ty));
-                class.map(|class| proposals(cx, class)).unwrap_or_default()
+                let matched = matched_type(cx, named).unwrap_or(Type::UNKNOWN);
+                let is_component = cx.parent_of_kind(named, Kind::Call).is_some();
+                match enum_class(cx, matched).filter(|_| is_component) {
+                    Some(class) => constants(cx, class),
+                    None => algebraic_class(cx, matched)
+                        .map(|class| proposals(cx, class))
+                        .unwrap_or_default(),
+                }
             }
             Kind::TypeName => {
                 let near = near_cases(cx, node).into_iter().filter_map(|case| cx.outer_class(case));
@@ -45,10 +52,17 @@ fn proposals(cx: &Cx, algebraic: Class) -> Vec<Proposal> {
     Family::of(cx, algebraic).map_or(Vec::new(), |cases| cases.all.iter().map(propose).collect())
 }
 
+fn constants(cx: &Cx, class: Class) -> Vec<Proposal> {
+    let propose =
+        |field| Proposal::new(cx.field_name(field), Category::EnumConstant, cx.show(class.into()));
+    cx.declared_constants(class).map(propose).collect()
+}
+
 /// The type of the values that a pattern is matched with; none if the node is no pattern.
 fn matched_type(cx: &Cx, pattern: Node) -> Option<Type> {
     let parent = cx.ancestors(pattern).find(|&above| cx.kind(above) != Kind::List)?;
     match cx.kind(parent) {
+        Kind::Case if ast::Case(cx, parent).guard() == Some(pattern) => None,
         Kind::Case => Some(cx.type_of(ast::Switch(cx, cx.ancestors(parent).nth(1)?).subject())),
         Kind::Call => {
             let whole = matched_type(cx, parent)?;

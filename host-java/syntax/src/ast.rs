@@ -263,8 +263,9 @@ kinds! {
     ImportStaticAll: DECLARATION { one class: TYPE };
     /// `import module a.b;`
     ImportModule: DECLARATION { one name: EXPRESSION };
-    /// The declaration in `module-info.java`, which is left to javac.
-    Module: DECLARATION { maybe modifiers: MODIFIERS, one name: EXPRESSION };
+    /// The declaration in `module-info.java`, which is left to javac. The services and providers
+    /// that it names are kept for an editor.
+    Module: DECLARATION { maybe modifiers: MODIFIERS, one name: EXPRESSION, rest services: TYPE };
     /// The file's annotations on types and its receiver parameters, each with the scope of the
     /// place where it stands. They change no meaning, so they are kept out of the nodes that they
     /// are written in.

@@ -268,7 +268,9 @@ fn of_name(cx: &Cx, node: Node, forwards: &Forwards) -> Vec<Mention> {
     let is_dotted = |&above: &Node| matches!(cx.kind(above), Kind::TypeName | Kind::Select);
     let referents =
         match cx.ancestors(node).find(|above| !is_dotted(above)).map(|above| cx.kind(above)) {
-            Some(Kind::Package | Kind::Module | Kind::ImportModule) => {
+            Some(Kind::Package | Kind::Module | Kind::ImportModule)
+                if cx.kind(node) != Kind::TypeName =>
+            {
                 vec![Referent::Package(cx.dotted_name(node))]
             }
             Some(Kind::Import | Kind::ImportAll | Kind::ImportStatic | Kind::ImportStaticAll) => {

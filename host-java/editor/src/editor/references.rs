@@ -4,7 +4,7 @@ use super::declarations::{Identity, identity, overridden};
 use super::mentions::{Mention, Referent, mentions, mentions_at};
 use super::{Editor, IsCancelled, Location, location, translated, whole_text};
 use crate::workspace::Revision;
-use crate::{Cx, Flags, Name, Source, Span};
+use crate::{Cx, Field, Flags, Kind, Name, Node, Source, Span};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
@@ -70,7 +70,10 @@ impl Search {
 
         // A variable outside every member is a record's component, which other files can name.
         let is_local = match mention.referent {
-            Referent::Local { declaration, .. } => cx.enclosing_member(declaration).is_some(),
+            Referent::Local { declaration, .. } => {
+                cx.enclosing_member(declaration).is_some()
+                    && component_of_parameter(cx, declaration).is_none()
+            }
             _ => matches!(mention.referent, Referent::TypeVariable(_)),
         };
         let ignores_case = matches!(mention.referent, Referent::Term(_));
@@ -125,10 +128,13 @@ impl Search {
 }
 
 /// What must keep the same name as the referent: the methods that it overrides, and a record's
-/// component and accessor.
+/// component, its accessor and its canonical constructor's parameter.
 fn namesakes(cx: &Cx, referent: &Referent) -> Vec<Referent> {
     let method = match *referent {
         Referent::Method(method) => method,
+        Referent::Local { declaration, .. } => {
+            return Vec::from_iter(component_of_parameter(cx, declaration).map(Referent::Field));
+        }
         Referent::Field(field)
             if cx.record_components(field.class).contains(&cx.field_name(field)) =>
         {
@@ -156,6 +162,20 @@ fn namesakes(cx: &Cx, referent: &Referent) -> Vec<Referent> {
         .map(Referent::Method)
         .chain(component.map(Referent::Field))
         .collect()
+}
+
+/// The record's component that a variable stands for, if it is a parameter of the canonical
+/// constructor (JLS 8.10.4).
+fn component_of_parameter(cx: &Cx, variable: Node) -> Option<Field> {
+    let list = cx.parent_of_kind(variable, Kind::List)?;
+    let constructor = cx.declared_method(cx.parent_of_kind(list, Kind::Constructor)?)?;
+    let record = constructor.class;
+    let components = cx.record_components(record).iter();
+    let fields: Vec<Field> = components.filter_map(|&name| cx.field_named(record, name)).collect();
+
+    let parameters = cx.signature(constructor).parameters.iter().copied();
+    let is_canonical = parameters.eq(fields.iter().map(|&field| cx.field_type(field)));
+    fields.into_iter().find(|&field| is_canonical && cx.field_name(field) == cx.name(variable))
 }
 
 /// All that must have the same name as `first`, by the transitive closure of the occurrences'

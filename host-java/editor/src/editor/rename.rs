@@ -1,12 +1,12 @@
 //! Renaming. It knows no rule of scope: it tries the edits, and refuses if any word would change
-//! its meaning or any error would appear. So it holds for every level and extension.
+//! its meaning, any error would appear or an extension would generate other code. So it holds for every level and extension.
 
 use super::declarations::{Identity, identity};
 use super::mentions::{Referent, mentions_at};
 use super::references::{Occurrence, Search, family};
-use super::{Edit, Editor, IsCancelled, Location, edited, original, translated};
+use super::{Edit, Editor, IsCancelled, Location, edited, location, original, translated};
 use crate::workspace::Revision;
-use crate::{Cx, Diagnostic, Name, Source, Span};
+use crate::{Cx, Diagnostic, Kind, Name, Source, Span};
 use ablej_syntax::Token;
 use logos::Logos;
 use std::collections::{BTreeMap, BTreeSet};
@@ -57,74 +57,106 @@ impl Editor {
         if !matches!(lexer.next(), Some(Ok(Token::Identifier(word))) if word == name) {
             return Err(format!("`{name}` is not a name that Java allows"));
         }
-        let Subject { mut search, declaration, is_top_level, .. } = self.subject(path, offset)?;
-        let old = search.words[0].clone();
+
+        let mut subject = self.subject(path, offset)?;
+        let old = subject.search.words[0].clone();
         if old == name {
             return Ok(Renaming::default());
         }
+
         let present = self.workspace.present();
-        let unread = |cx: &Cx| (!cx.file.parsed.damaged.is_empty()).then(|| file_name(cx.path()));
-        if let Some(file) =
-            present.ask_each(|source| search.covers(source), unread).into_iter().flatten().next()
-        {
+        let damaged = |cx: &Cx| (!cx.file.parsed.damaged.is_empty()).then(|| file_name(cx.path()));
+        let damaged = present.ask_each(|source| subject.search.covers(source), damaged);
+        if let Some(file) = damaged.into_iter().flatten().next() {
             return Err(format!("{file} has a syntax error, which may hide a use of `{old}`"));
         }
-        search.words.push(name.to_owned());
-        let before = search.run(&present, is_cancelled);
-        let errors_before = errors(&present, &search, is_cancelled);
-        let family = family(&before, Identity::Written(declaration.clone()));
-        let is_ours = |one: &Identity| matches!(one, Identity::Written(at) if self.workspace.source(&at.path).is_some());
-        if !family.iter().all(is_ours) {
-            return Err(format!("`{old}` overrides a method that is declared outside the project"));
-        }
 
-        let mut renaming = Renaming::default();
-        for one in
-            before.iter().filter(|one| one.word == old && family.contains(&one.identities[0]))
-        {
-            let edits = renaming.edits.entry(one.location.path.clone()).or_default();
-            edits.push(Edit { span: one.location.span, text: name.to_owned() });
-            edits.dedup();
-        }
-        if is_top_level && declaration.path.file_stem().is_some_and(|stem| *stem == *old) {
-            let suffix = declaration.path.extension().unwrap_or_default();
-            let new_path = declaration.path.with_file_name(name).with_added_extension(suffix);
-            if self.workspace.source(&new_path).is_some() {
-                return Err(format!("there is a file {} already", file_name(&new_path)));
-            }
-            renaming.moved = Some((declaration.path, new_path));
-        }
+        subject.search.words.push(name.to_owned());
+        let before = Survey::of(&present, &subject.search, is_cancelled);
+        let renaming = self.edits(&subject, &before.occurrences, [&old, name])?;
 
         let change = |(path, edits): (&PathBuf, &Vec<Edit>)| {
             let text = edited(&self.workspace.source(path)?.text, edits);
             Some((path.clone(), Source { path: renaming.new_path(path).to_owned(), text }))
         };
         let supposed = self.workspace.supposing(renaming.edits.iter().filter_map(change).collect());
-        let known: BTreeSet<_> =
-            errors_before.iter().map(|(at, error)| (renaming.follow(at), error.code)).collect();
-        let mut errors_after = errors(&supposed, &search, is_cancelled);
-        errors_after.retain(|(at, error)| !known.contains(&(at.clone(), error.code)));
-        if let Some((at, error)) = errors_after.first() {
-            return Err(format!(
-                "that would give an error in {}: {}",
-                file_name(&at.path),
-                error.message
-            ));
-        }
-        match renaming.first_changed(&before, &search.run(&supposed, is_cancelled), [&old, name]) {
+        let after = Survey::of(&supposed, &subject.search, is_cancelled);
+
+        match self.objection(&renaming, [&before, &after], [&old, name]) {
+            Some(objection) => Err(objection),
             None => Ok(renaming),
-            Some(one) => {
-                let Location { path, span } = &one.location;
-                let starts =
-                    self.workspace.source(path).map(Source::line_starts).unwrap_or_default();
-                let line = starts.partition_point(|&start| start <= span.start);
-                Err(format!(
-                    "that would change what `{}` means in {}, line {line}",
-                    one.word,
-                    file_name(path)
-                ))
-            }
         }
+    }
+
+    /// The edits that give the subject, and all that must share its name, the new name.
+    fn edits(
+        &self,
+        subject: &Subject,
+        occurrences: &[Occurrence],
+        [old, name]: [&str; 2],
+    ) -> Result<Renaming, String> {
+        let declaration = &subject.declaration;
+        let family = family(occurrences, Identity::Written(declaration.clone()));
+        let is_ours = |identity: &Identity| match identity {
+            Identity::Written(at) => self.workspace.source(&at.path).is_some(),
+            Identity::Unwritten(_) => false,
+        };
+        if !family.iter().all(is_ours) {
+            return Err(format!("`{old}` overrides a method that is declared outside the project"));
+        }
+
+        let mut renaming = Renaming::default();
+        let is_renamed = |one: &&Occurrence| one.word == old && family.contains(&one.identities[0]);
+        for one in occurrences.iter().filter(is_renamed) {
+            let edits = renaming.edits.entry(one.location.path.clone()).or_default();
+            edits.push(Edit { span: one.location.span, text: name.to_owned() });
+            edits.dedup();
+        }
+
+        if subject.is_top_level && declaration.path.file_stem().is_some_and(|stem| stem == old) {
+            let suffix = declaration.path.extension().unwrap_or_default();
+            let new_path = declaration.path.with_file_name(name).with_added_extension(suffix);
+            if self.workspace.source(&new_path).is_some() {
+                return Err(format!("there is a file {} already", file_name(&new_path)));
+            }
+            renaming.moved = Some((declaration.path.clone(), new_path));
+        }
+
+        Ok(renaming)
+    }
+
+    /// In one sentence, the first way in which the program would differ after the renaming.
+    fn objection(
+        &self,
+        renaming: &Renaming,
+        [before, after]: [&Survey; 2],
+        words: [&str; 2],
+    ) -> Option<String> {
+        let known: BTreeSet<_> =
+            before.errors.iter().map(|(at, error)| (renaming.follow(at), error.code)).collect();
+        let is_new =
+            |(at, error): &&(Location, Diagnostic)| !known.contains(&(at.clone(), error.code));
+        if let Some((at, error)) = after.errors.iter().find(is_new) {
+            let file = file_name(&at.path);
+            return Some(format!("that would give an error in {file}: {}", error.message));
+        }
+
+        if let Some(one) = renaming.first_changed(&before.occurrences, &after.occurrences, words) {
+            let place = self.place(&one.location);
+            return Some(format!("that would change what `{}` means in {place}", one.word));
+        }
+
+        let is_lost = |(at, number): &&(Location, String)| {
+            !after.numbers.contains(&(renaming.follow(at), number.clone()))
+        };
+        let (at, _) = before.numbers.iter().find(is_lost)?;
+        Some(format!("that would change what the code does in {}", self.place(at)))
+    }
+
+    fn place(&self, Location { path, span }: &Location) -> String {
+        let starts = self.workspace.source(path).map(Source::line_starts).unwrap_or_default();
+        let line = starts.partition_point(|&start| start <= span.start);
+        format!("{}, line {line}", file_name(path))
     }
 }
 
@@ -163,29 +195,57 @@ fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or_default().display().to_string()
 }
 
-/// A class that has neither word may inherit both, so every file counts unless the name is local.
-fn errors(
-    revision: &Revision,
-    search: &Search,
-    is_cancelled: IsCancelled,
-) -> Vec<(Location, Diagnostic)> {
-    let is_wanted =
-        |source: &Source| !is_cancelled() && (search.only_in.is_none() || search.covers(source));
-    let of_file = |cx: &Cx| {
-        let syntax = cx
-            .file
-            .parsed
-            .errors
-            .iter()
-            .map(|error| Diagnostic { file: cx.file.id, ..error.diagnostic.clone() });
-        let locate = |error: Diagnostic| {
-            let (source, span) = cx.source_at((error.file, error.span));
-            (Location { path: source.path.clone(), span }, error)
-        };
-        syntax.chain(cx.check()).filter(Diagnostic::is_error).map(locate).collect::<Vec<_>>()
-    };
+/// What a revision of the program says, as far as a renaming must keep it.
+#[derive(Default)]
+struct Survey {
+    occurrences: Vec<Occurrence>,
+    errors: Vec<(Location, Diagnostic)>,
+    /// The numbers in generated code, each with the construct that it is for. An extension may match
+    /// a name with something that no word mentions, such as a column behind `SELECT *`. The choice
+    /// then shows only in the position that it generates.
+    numbers: BTreeSet<(Location, String)>,
+}
 
-    revision.ask_each(is_wanted, of_file).into_iter().flatten().collect()
+impl Survey {
+    fn of(revision: &Revision, search: &Search, is_cancelled: IsCancelled) -> Survey {
+        // A class that has neither word may inherit both, so every file counts unless the name is
+        // local.
+        let is_wanted = |source: &Source| {
+            !is_cancelled() && (search.only_in.is_none() || search.covers(source))
+        };
+        let files = revision.ask_each(is_wanted, |cx| (errors(cx), generated_numbers(cx)));
+
+        let mut survey =
+            Survey { occurrences: search.run(revision, is_cancelled), ..Survey::default() };
+        for (errors, numbers) in files {
+            survey.errors.extend(errors);
+            survey.numbers.extend(numbers);
+        }
+        survey
+    }
+}
+
+fn errors(cx: &Cx) -> Vec<(Location, Diagnostic)> {
+    let syntax = cx.file.parsed.errors.iter();
+    let syntax = syntax.map(|error| Diagnostic { file: cx.file.id, ..error.diagnostic.clone() });
+    let locate = |error: Diagnostic| {
+        let (source, span) = cx.source_at((error.file, error.span));
+        (Location { path: source.path.clone(), span }, error)
+    };
+    syntax.chain(cx.check()).filter(Diagnostic::is_error).map(locate).collect()
+}
+
+/// For a file that is checked: each construct's generated numbers, in order.
+fn generated_numbers(cx: &Cx) -> Vec<(Location, String)> {
+    let mut numbers = BTreeMap::<Span, String>::new();
+    let literals = cx.has_changes().then(|| cx.nodes_of(Kind::Literal.production()));
+    for literal in literals.into_iter().flatten().filter(|&literal| cx.is_generated(literal)) {
+        if let Some(number) = cx.constant(literal).and_then(|constant| constant.integer()) {
+            *numbers.entry(cx.span(literal)).or_default() += &format!("{number} ");
+        }
+    }
+
+    numbers.into_iter().map(|(span, numbers)| (location(cx, span), numbers)).collect()
 }
 
 impl Renaming {

@@ -21,6 +21,8 @@ const LOOKAHEAD: usize = 40;
 pub(super) enum Word {
     /// Whenever the cursor is not on a name.
     Always,
+    /// As for `Always`, and this text follows the word.
+    Before(&'static str),
     /// Only where an argument is missing.
     AsArgument,
 }
@@ -75,6 +77,8 @@ struct Line<'a> {
     end: u32,
     /// What closes the brackets that the statement has opened and that the file never closes.
     closers: String,
+    /// The same, with the braces that the line itself opens, as a lambda's body does.
+    closers_with_braces: String,
     /// Whether the line ends inside a `case` label.
     is_label: bool,
     /// Up to [`LOOKAHEAD`] tokens after the line.
@@ -97,6 +101,7 @@ impl<'a> Line<'a> {
             last: None,
             end: word.end,
             closers: String::new(),
+            closers_with_braces: String::new(),
             is_label: false,
             following: Vec::new(),
         };
@@ -104,6 +109,7 @@ impl<'a> Line<'a> {
         // The closers of the brackets that are open at the end of the line, and how many of them
         // the following lines supply.
         let mut open = Vec::new();
+        let mut open_before_line = 0;
         let mut closed_later = 0;
         let mut depth_after = 0usize;
         for (token, range) in Token::lexer(text).spanned() {
@@ -136,6 +142,10 @@ impl<'a> Line<'a> {
                 }
                 _ => {
                     track_brackets(&mut open, token);
+                    open_before_line = match span.start < start {
+                        true => open.len(),
+                        false => open_before_line.min(open.len()),
+                    };
                     line.is_name |= span == word && matches!(token, Token::Identifier(_));
 
                     // A label ends at its `:`, or at the `-` of its arrow.
@@ -152,6 +162,17 @@ impl<'a> Line<'a> {
                 }
             }
         }
+
+        // Only the braces inside the line's outermost parenthesis belong to its statement.
+        let of_line = open[open_before_line..].iter().skip_while(|&&closer| closer == '}');
+        let closers: Vec<&str> = of_line
+            .map(|closer| match closer {
+                '}' => ";}",
+                ')' => ")",
+                _ => "]",
+            })
+            .collect();
+        line.closers_with_braces = closers.into_iter().rev().collect();
 
         line.closers =
             open.into_iter().rev().take_while(|&closer| closer != '}').skip(closed_later).collect();
@@ -179,6 +200,9 @@ impl<'a> Line<'a> {
             vec![closed(";"), closed(" {}"), String::new(), closed(" -> {}"), ";) {}".to_owned()];
         // An extension's construct may have braces of its own.
         endings.extend([closed("};"), closed("}) {}")]);
+        if self.closers_with_braces.contains('}') {
+            endings.push(format!("{};", self.closers_with_braces));
+        }
 
         if !is_open || goes_on {
             // The line probably goes on, so try first to add nothing.
@@ -193,7 +217,7 @@ impl<'a> Line<'a> {
     /// The edits with which the parser gets past the line, or failing that, furthest.
     fn finish(&self, language: &Language, word: Word) -> Vec<Edit> {
         let wants_word = match word {
-            Word::Always => !self.is_name,
+            Word::Always | Word::Before(_) => !self.is_name,
             Word::AsArgument => {
                 self.word.range().is_empty()
                     && matches!(self.previous, Token::Comma | Token::OpenParen)
@@ -208,10 +232,12 @@ impl<'a> Line<'a> {
         let excerpt = &self.text[..offset_of(LOOKAHEAD)];
         let insert = |at: u32, text: String| Edit { span: Span::new(at, at), text };
 
+        // A word may be a value, a method or a class to create, or the type of a declaration.
+        let rests = if let Word::Before(rest) = word { vec![rest] } else { vec!["", "()", " x"] };
+
         let mut best = (0, Vec::new());
         for ending in self.endings() {
-            // A word may be a value, a method or a class to create, or the type of a declaration.
-            for rest in ["", "()", " x"] {
+            for rest in &rests {
                 let mut edits = vec![
                     insert(self.word.end, format!("{placeholder}{rest}")),
                     insert(self.end, ending.clone()),

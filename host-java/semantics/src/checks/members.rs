@@ -3,6 +3,7 @@
 use super::classes::forbid_in_inner_class;
 use super::modifiers;
 use super::statements::{expect_throwable, report_duplicate_variable};
+use crate::typing::declarations::looks_like_constructor;
 use crate::{Cx, Flags, Head, Kind, Name, Node, Type, ast, diagnostics};
 use smallvec::SmallVec;
 
@@ -18,7 +19,10 @@ pub(super) fn check(cx: &Cx, node: Node) {
     let in_interface = cx.is_interface(class);
     match cx.kind(node) {
         Kind::Constructor if cx.name(node) != cx.class_name(class) => {
-            cx.report(Head(node), diagnostics::missing_result_type(cx.name(node)));
+            let report = cx.report(Head(node), diagnostics::missing_result_type(cx.name(node)));
+            if looks_like_constructor(cx, class, node) {
+                report.did_you_mean(cx.class_name(class).as_str());
+            }
         }
         Kind::Constructor | Kind::Initializer if in_interface => {
             cx.report(Head(node), diagnostics::code_in_interface());
@@ -65,6 +69,7 @@ fn check_field(cx: &Cx, declarator: Node, flags: Flags, in_interface: bool) {
 
     let is_constant = || {
         cx.initial_constant(declarator).is_some()
+            || cx.type_of(declarator).is_unknown()
             || value.is_some_and(|value| cx.is_spoilt_constant(value, 0))
     };
     let is_inner =

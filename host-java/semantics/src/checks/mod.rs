@@ -3,6 +3,7 @@
 
 mod classes;
 mod completeness;
+mod follow_on;
 mod imports;
 mod members;
 mod modifiers;
@@ -45,7 +46,8 @@ pub fn check_file(cx: &Cx) -> Option<Node> {
     }
 
     flow::check_captures(cx);
-    walk.first_unknown
+    let withdrawn = (cx.error_count() > 0).then(|| follow_on::withdraw(cx));
+    walk.first_unknown.or(withdrawn.flatten())
 }
 
 fn method_in_focus(cx: &Cx) -> Option<Node> {

@@ -256,6 +256,20 @@ impl Cx {
         self.error_count()
     }
 
+    /// Takes back the errors that `follows` holds for. They still count, so nothing is translated.
+    pub(crate) fn withdraw_errors(&self, mut follows: impl FnMut(&Finding) -> bool) {
+        let mut all = self.reports.all.take();
+        let mut explained = Vec::new();
+        all.retain(|Reported { finding, .. }| {
+            let is_withdrawn = finding.is_error() && self.attempt(|| follows(finding));
+            explained.extend(is_withdrawn.then_some(finding.span.start));
+            !is_withdrawn
+        });
+
+        self.reports.all.replace(all);
+        self.reports.explained.borrow_mut().extend(explained);
+    }
+
     /// Reads a file in the folder of this one. Messages can point into it by its number.
     pub fn read_beside(&self, name: &str) -> Result<(FileId, String), String> {
         let source = (self.program.environment.reader)(

@@ -85,9 +85,8 @@ impl Assignments<'_> {
         let declarators = |field| {
             ast::Field(cx, field).declarators().map(|declarator| ast::Declarator(cx, declarator))
         };
-        let is_final = |member: &&Code| {
-            member.is_sound && member.kind == Kind::Field && cx.flags(member.node).has(Flags::FINAL)
-        };
+        let is_final =
+            |member: &&Code| member.kind == Kind::Field && cx.flags(member.node).has(Flags::FINAL);
 
         for declarator in members.clone().filter(is_final).flat_map(|field| declarators(field.node))
         {

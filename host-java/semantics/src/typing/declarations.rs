@@ -292,9 +292,18 @@ fn add_constructor(cx: &Cx, class: Class, node: Node, members: &mut Members) {
     if name != class_name {
         members.add_method(name, flags, Declared::At(node));
     }
-    if name == class_name || crate::closest(name.as_str(), [class_name.as_str()]).is_some() {
+    if name == class_name || looks_like_constructor(cx, class, node) {
         members.add_method(Name::CONSTRUCTOR, flags, Declared::At(node));
     }
+}
+
+/// Whether a declaration with no result type and not its class's name is likelier a constructor,
+/// misspelt or left under the class's old name, than a method.
+pub(crate) fn looks_like_constructor(cx: &Cx, class: Class, node: Node) -> bool {
+    let name = cx.name(node).as_str();
+    name.starts_with(char::is_uppercase)
+        || cx.constructor_call_in(node).is_some()
+        || crate::closest(name, [cx.class_name(class).as_str()]).is_some()
 }
 
 /// The parameters of a method or a constructor. A compact constructor has its record's components.

@@ -16,6 +16,12 @@ use ablej_semantics::typing::MEANING;
 /// Describing a member means resolving its types, so a long list is cut short until more is typed.
 const MOST_COMPLETIONS: usize = 150;
 
+/// A lambda's parameters have types only if its call fits a method, which a half-typed call may
+/// not. So these are tried after the word: they make the body a statement, give a block a result,
+/// or stand in for the arguments that are still to come.
+const LAMBDA_ENDINGS: [&str; 6] =
+    ["()", ", null", "(); return null;", ", null, null", "(), null", ", null, null, null"];
+
 /// What may be typed at a place.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -56,6 +62,8 @@ struct Found {
     is_partial: bool,
     /// Whether the methods that an excerpt leaves out may belong among them.
     lacks_methods: bool,
+    /// Whether there are none, perhaps because a lambda's parameters got no types.
+    lacks_lambda_types: bool,
 }
 
 impl Editor {
@@ -74,14 +82,22 @@ impl Editor {
 
         // After a dot, the file's own methods are seldom wanted, and in a long file they take time
         // to read.
-        let mut found = self.complete(&source, span.end, &|name| {
-            starts_alike(name) || (first.is_none() && !is_after_dot)
-        });
+        let likely = |name: &str| starts_alike(name) || (first.is_none() && !is_after_dot);
+        let mut word = Word::Always;
+        let mut found = self.complete(&source, span.end, word, &likely);
+        for ending in LAMBDA_ENDINGS {
+            if found.as_ref().is_some_and(|found| found.lacks_lambda_types) {
+                word = Word::Before(ending);
+                let retried = self.complete(&source, span.end, word, &likely);
+                found = retried.filter(|retried| !retried.all.is_empty()).or(found);
+            }
+        }
+
         if first.is_none()
             && is_after_dot
             && found.as_ref().is_some_and(|found| found.lacks_methods)
         {
-            found = self.complete(&source, span.end, &|_| true);
+            found = self.complete(&source, span.end, word, &|_| true);
         }
 
         found.map_or(
@@ -95,6 +111,7 @@ impl Editor {
         &mut self,
         source: &Source,
         offset: u32,
+        word: Word,
         wanted: &dyn Fn(&str) -> bool,
     ) -> Option<Found> {
         let library = self.library.clone();
@@ -102,41 +119,42 @@ impl Editor {
         let (source, offset) = excerpt
             .as_ref()
             .map_or((source, offset), |part| (&part.source, part.in_excerpt(offset)));
-        self.ask_finished(
-            source.clone(),
-            excerpt.is_some(),
-            offset,
-            Word::Always,
-            |cx, word, offset| {
-                let at = cx.node_at(word);
-                let typed = cx.text(Span::new(word.start, offset));
-                let mut list = List {
-                    cx,
-                    library: &library,
-                    at,
-                    typed,
-                    all: Vec::new(),
-                    is_partial: false,
-                    has_own_members: false,
-                };
-                list.fill(word);
-                list.all.sort_by_key(|one| !one.proposal.text.starts_with(typed));
-                if let Some(excerpt) = &excerpt {
-                    let imports =
-                        list.all.iter_mut().filter_map(|completion| completion.import.as_mut());
-                    imports.for_each(|import| import.span = excerpt.in_whole(import.span));
-                }
-                Some(Found {
-                    all: list.all,
-                    is_partial: list.is_partial,
-                    lacks_methods: list.has_own_members && excerpt.is_some(),
-                })
-            },
-        )
+        self.ask_finished(source.clone(), excerpt.is_some(), offset, word, |cx, word, offset| {
+            let at = cx.node_at(word);
+            let typed = cx.text(Span::new(word.start, offset));
+            let mut list = List {
+                cx,
+                library: &library,
+                at,
+                typed,
+                all: Vec::new(),
+                is_partial: false,
+                has_own_members: false,
+            };
+            list.fill(word);
+            list.all.sort_by_key(|one| !one.proposal.text.starts_with(typed));
+            if let Some(excerpt) = &excerpt {
+                let imports =
+                    list.all.iter_mut().filter_map(|completion| completion.import.as_mut());
+                imports.for_each(|import| import.span = excerpt.in_whole(import.span));
+            }
+            Some(Found {
+                lacks_lambda_types: list.all.is_empty() && is_in_untyped_lambda(cx, at),
+                all: list.all,
+                is_partial: list.is_partial,
+                lacks_methods: list.has_own_members && excerpt.is_some(),
+            })
+        })
     }
 }
 
-/// Whatever its case, and inside any quotes.
+fn is_in_untyped_lambda(cx: &Cx, node: Node) -> bool {
+    let lambdas = cx.ancestors(node).filter(|&above| cx.kind(above) == Kind::Lambda);
+    let mut parameters = lambdas.flat_map(|lambda| ast::Lambda(cx, lambda).parameters());
+    parameters.any(|parameter| cx.type_of(parameter).is_unknown())
+}
+
+/// Whether a name starts with the letter, whatever its case and inside any quotes.
 fn starts_with_letter(name: &str, letter: char) -> bool {
     let first = name.chars().find(|first| !matches!(first, '"' | '`'));
     first.is_some_and(|first| match first.is_ascii() && letter.is_ascii() {
@@ -181,7 +199,7 @@ impl List<'_> {
             cx.kind(node),
             cx.ancestors(node).find(|above| !is_dotted(above)).map(|above| cx.kind(above)),
         ) {
-            (_, Some(Kind::Module | Kind::ImportModule)) => {}
+            (Kind::Name | Kind::Select, Some(Kind::Module | Kind::ImportModule)) => {}
             (_, Some(Kind::Package)) => {
                 self.packages_in(qualifier().map_or(Name::EMPTY, |left| cx.dotted_name(left)))
             }

@@ -138,3 +138,42 @@ fn inside_extensions() {
         matching("f(new Co‸").offers(&["Cons: case"]);
     }
 }
+
+#[test]
+fn a_lambdas_parameter_has_its_members_while_its_call_is_unfinished() {
+    let lines = [
+        "all.forEach(w -> w.‸",
+        "all.forEach(w -> w.‸);",
+        "all.forEach(w -> w.he‸",
+        "all.forEach(w -> { w.‸",
+        "all.forEach(w -> {\nw.‸\n}",
+        "all.forEach(w -> System.out.println(w.‸",
+        "all.stream().map(w -> w.‸",
+        "all.stream().map(w -> { w.‸ });",
+        "all.stream()\n.filter(w -> w.‸\n.count();",
+        "all.stream().reduce(null, (v, w) -> w.‸",
+        "all.sort(Comparator.comparing(w -> w.‸",
+        "all.stream().collect(Collectors.toMap(w -> w.‸",
+        "all.forEach(v -> all.forEach(w -> w.‸",
+        "Object o = all.stream().mapToInt(w -> 1 + w.‸",
+    ];
+    for line in lines {
+        let text = format!(
+            "import java.util.*; import java.util.stream.*;\nclass A {{ int height;\n\
+             void f(List<A> all) {{\n{line}\nint after = 1;\n}}\n}}"
+        );
+        fixture("17", &text).offers(&["height: int"]);
+    }
+}
+
+#[test]
+fn a_pattern_offers_an_enums_constants_and_a_guard_its_variables() {
+    let text = |label| {
+        format!(
+            "enum E {{ ON }} algebraic class L {{ case C(E e, int n); void f() {{ switch (this) {{\n\
+             {label} -> {{}}\n}} }} }}"
+        )
+    };
+    fixture("17 algebraic", &text("case C(‸, _)")).offers(&["ON: E"]);
+    fixture("17 algebraic", &text("case C(_, count) when ‸")).offers(&["count: int", "!C: case"]);
+}

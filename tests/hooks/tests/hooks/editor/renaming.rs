@@ -129,3 +129,56 @@ fn what_is_not_ours_is_refused() {
     let refusal = broken.editor.rename(&broken.path, broken.offset, "m", &|| false).unwrap_err();
     assert_eq!(refusal, "B.java has a syntax error, which may hide a use of `n`");
 }
+
+#[test]
+fn a_component_takes_the_canonical_constructors_parameter_along() {
+    let text = "record P(int x) { P(int x) { this.x = x; } P(long x) { this((int) x); } }\n\
+        //- B.java\nclass B { int f(P p) { return p.x(); } }";
+    let renamed = "record P(int y) { P(int y) { this.y = y; } P(long x) { this((int) x); } }\n\
+        class B { int f(P p) { return p.y(); } }";
+    for (place, cursor) in [("record P(int x", "record P(int ‸x"), ("= x", "= ‸x"), ("p.x", "p.‸x")]
+    {
+        assert_eq!(rename("17", &text.replace(place, cursor), "y"), renamed);
+    }
+}
+
+#[test]
+fn a_module_follows_its_services_and_providers() {
+    let text = "package p; public interface A { class Impl implements A {} }\n\
+        //- module-info.java\nimport p.A; module m { uses p.A; provides A with p.A.Impl; }";
+    let joined = text.replace("//- module-info.java\n", "");
+    assert_eq!(
+        rename("17", &text.replace("class I", "class ‸I"), "Own"),
+        joined.replace("Impl", "Own")
+    );
+    assert_eq!(
+        rename("17", &text.replace("provides A", "provides ‸A"), "Tool"),
+        joined.replace('A', "Tool") + " in Tool.java"
+    );
+}
+
+#[test]
+fn a_component_keeps_its_column() {
+    let text = "import table t [ a INTEGER, b INTEGER ];\nclass A { record R(int a) {}\n\
+        void f(connection c) throws Exception { for (R r : using c query { SELECT * FROM t }) r.a(); } }";
+    assert_eq!(
+        rename("17 sql", &text.replace("int a", "int ‸a"), "b"),
+        "that would change what the code does in A.java, line 3"
+    );
+    assert_eq!(
+        rename("17 sql", &text.replace("record R", "record ‸R"), "Q"),
+        text.replace("R(", "Q(").replace("(R ", "(Q ")
+    );
+}
+
+#[test]
+fn constants_and_guards_in_patterns() {
+    let text = "enum E { ON, OFF } algebraic class L { case C(E e, int n); int f() { \
+        return switch (this) { case C(ON, k) when k > 0 -> k; case C(E.ON, _) -> 1; case C(OFF, _) -> 0; }; } }";
+    let rename = |place, cursor, name| rename("17 algebraic", &text.replace(place, cursor), name);
+    assert_eq!(rename("{ ON", "{ ‸ON", "UP"), text.replace("ON", "UP"));
+    assert_eq!(rename("C(OFF", "C(‸OFF", "DOWN"), text.replace("OFF", "DOWN"));
+    assert_eq!(rename("enum E", "enum ‸E", "F"), text.replace('E', "F"));
+    assert_eq!(rename("when k", "when ‸k", "j"), text.replace('k', "j"));
+    assert!(rename("e, int n", "e, int ‸n", "e").starts_with("that would"));
+}
