@@ -41,6 +41,9 @@ impl Flags {
     /// A field whose initializer an extension runs at some later time. The field starts with no
     /// value and is no constant, and its initializer may read any other field.
     pub const DEFERRED: Flags = Flags(1 << 24);
+    /// A local variable whose type an extension refines from its initializer, which
+    /// therefore has no target type.
+    pub const INFERRED: Flags = Flags(1 << 25);
     /// `public`, `protected` and `private`.
     pub const ACCESS: Flags = Flags(0x7);
 }

@@ -22,7 +22,7 @@ fn check_values(cx: &Cx, node: Node) {
 
     let mut given = HashSet::new();
     let mut has_unknown = false;
-    for element in ast::Annotation(cx, node).elements() {
+    for element in ast::Annotation(cx, node).elements().filter(|&it| !cx.is_disregarded(it)) {
         let name = ast::Element(cx, element).name();
         let value = ast::Element(cx, element).value();
         let mut namesakes = cx.declared_methods_named(class, name);

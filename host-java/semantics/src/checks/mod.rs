@@ -196,6 +196,7 @@ impl Walk<'_> {
             | Kind::ImportStaticAll
             | Kind::ImportModule
             | Kind::Module => {}
+            Kind::Element if cx.is_disregarded(node) => {}
             Kind::Extension => self.extension(node),
             Kind::Class => self.class(node),
             _ => {

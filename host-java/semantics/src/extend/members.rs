@@ -11,6 +11,7 @@ type ClassAdder = Box<dyn Fn(&Cx, Node) -> Vec<NewClass> + Send + Sync>;
 type MemberAdder = Box<dyn Fn(&Cx, Class, &mut NewMembers) + Send + Sync>;
 type ModifierChanger = Box<dyn Fn(&Cx, Node, Flags) -> Flags + Send + Sync>;
 type ExceptionChanger = Box<dyn Fn(&Cx, Node, &mut Vec<Type>) + Send + Sync>;
+type ElementTest = Box<dyn Fn(&Cx, Node) -> bool + Send + Sync>;
 
 /// The hooks on declarations, each with its owner, in the order of registration.
 #[derive(Default)]
@@ -19,6 +20,7 @@ pub struct DeclarationHooks {
     pub(crate) members: Vec<(&'static str, MemberAdder)>,
     pub(crate) modifiers: Vec<(&'static str, ModifierChanger)>,
     pub(crate) exceptions: Vec<(&'static str, ExceptionChanger)>,
+    pub(crate) disregarded: Vec<(&'static str, ElementTest)>,
 }
 
 /// A member class for [a hook](crate::Registry::member_classes) to add.
@@ -185,6 +187,14 @@ impl Cx {
     #[inline]
     pub(crate) fn is_deferred(&self, field: Node) -> bool {
         !self.declaration_hooks().modifiers.is_empty() && self.flags(field).has(Flags::DEFERRED)
+    }
+
+    /// Whether a hook [disregards](crate::Registry::disregards) an annotation's element.
+    #[doc(hidden)]
+    pub fn is_disregarded(&self, element: Node) -> bool {
+        let mut hooks = self.declaration_hooks().disregarded.iter();
+        hooks
+            .any(|(owner, hook)| self.guarded(owner, element, || hook(self, element)) == Some(true))
     }
 
     /// Lets the hooks change the exceptions that leave a declaration, each of which comes with the

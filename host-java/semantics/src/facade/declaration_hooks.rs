@@ -50,6 +50,12 @@ impl Registry<'_> {
         self.hooks.declarations.exceptions.push((self.owner, Box::new(change)));
     }
 
+    /// Leaves some elements of annotations unchecked, since another tool removes them before javac
+    /// reads them. `is_removed` receives each [`Kind::Element`](crate::Kind::Element).
+    pub fn disregards(&mut self, is_removed: impl Fn(&Cx, Node) -> bool + Send + Sync + 'static) {
+        self.hooks.declarations.disregarded.push((self.owner, Box::new(is_removed)));
+    }
+
     /// Turns the feature on by itself wherever the class path has this top-level class, such as
     /// `com.shop.Money`.
     pub fn turns_on_with(&mut self, class: &str) {

@@ -88,10 +88,13 @@ impl Assignments<'_> {
         let is_final =
             |member: &&Code| member.kind == Kind::Field && cx.flags(member.node).has(Flags::FINAL);
 
-        for declarator in members.clone().filter(is_final).flat_map(|field| declarators(field.node))
-        {
-            if declarator.value().is_none() || cx.is_deferred(declarator.1) {
-                self.declare(declarator.identifier());
+        for field in members.clone().filter(is_final) {
+            for declarator in declarators(field.node) {
+                if declarator.value().is_none() || cx.is_deferred(declarator.1) {
+                    // A field with errors may be assigned, but need not be.
+                    let index = self.declare(declarator.identifier());
+                    self.state.may_be_unassigned.set(index, field.is_sound);
+                }
             }
         }
         self.fields = self.variables.len();

@@ -240,6 +240,9 @@ impl Cx {
         } else {
             Some(variable)
         };
-        owner.is_some_and(|owner| self.kind(ast::Parameter(self, owner).ty()) == Kind::InferredType)
+        owner.is_some_and(|owner| {
+            self.kind(ast::Parameter(self, owner).ty()) == Kind::InferredType
+                || self.changed_flags(owner, crate::Flags::NONE).has(crate::Flags::INFERRED)
+        })
     }
 }

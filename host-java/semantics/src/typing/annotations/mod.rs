@@ -46,8 +46,8 @@ impl Cx {
         };
 
         let is_annotation = self.class_flags(class).has(Flags::ANNOTATION);
-        is_annotation
-            .then(|| AnnotationUse::new(class, written.elements().filter_map(element).collect()))
+        let kept = written.elements().filter(|&element| !self.is_disregarded(element));
+        is_annotation.then(|| AnnotationUse::new(class, kept.filter_map(element).collect()))
     }
 }
 
