@@ -1,0 +1,3 @@
+fn main() {
+    ablej_build::compose();
+}

@@ -1,0 +1,1 @@
+ablej::composition!();
