@@ -34,11 +34,25 @@ impl Fragment {
         words
     }
 
+    /// Its terminals, each as its feature and its word.
+    pub(crate) fn owned_terminals(&self) -> Vec<(String, String)> {
+        self.terminals().into_iter().map(|word| (self.feature.clone(), word.to_owned())).collect()
+    }
+
+    /// Whether a message of LALRPOP's names one of its terminals or rules.
+    pub(crate) fn is_mentioned_in(&self, message: &str) -> bool {
+        let defined = Symbols::of(&self.text).defined;
+        let mut words = message.split(|next: char| !next.is_alphanumeric() && next != '_');
+        message.contains(&format!("\"{}::", self.feature))
+            || words.any(|word| defined.contains(&word))
+    }
+
     pub(crate) fn uses_rule_of(&self, other: &Fragment) -> bool {
         let defined = Symbols::of(&other.text).defined;
         Symbols::of(&self.text).mentions.iter().any(|(_, name)| defined.contains(name))
     }
 
+    /// Fails if it extends a point that the host's grammar does not have.
     pub(crate) fn check(&self, host: &str) -> Result<(), String> {
         let points = host.lines().filter_map(|line| line.trim().strip_prefix("// point "));
         let points: Vec<&str> = points.filter(|&point| point != "Terminal").collect();

@@ -5,14 +5,16 @@
 //! fragments of its direct dependencies into the host's grammar, generates the parser, and writes
 //! the list of extensions.
 
+mod blame;
 mod driving;
 mod fragment;
 mod generate;
+mod generator;
 mod levels;
+mod report;
 
 use fragment::Fragment;
 use generate::generate_parser;
-use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
@@ -67,62 +69,87 @@ fn text_variables() -> impl Iterator<Item = (String, String)> {
 }
 
 /// Generates `composition.rs`, which `ablej::composition!` includes.
+///
+/// It starts the build script again to run the parser generator, so call it first.
 pub fn compose() {
-    generate::report_if_asked();
+    generator::serve_if_asked();
     println!("cargo::rerun-if-changed=build.rs");
+    let folder = PathBuf::from(variable("OUT_DIR"));
+    let (libraries, fragments) = published_extensions();
+    let (host, of_levels) =
+        levels::join(&read(&variable("DEP_ABLEJ_HOST_GRAMMAR")), &level_fragments());
+
+    let of_extensions = generate_parser(&host, &fragments, &folder, generator::in_child_process)
+        .unwrap_or_else(|message| fail(&message));
+    let generated =
+        fs::read_to_string(folder.join("java.rs")).unwrap_or_else(|cause| fail(&cause.to_string()));
+    write(&folder.join("parser.rs"), &driving::with_host_driver(&generated));
+
+    let code = composition(&libraries, &fragments, &of_extensions, &of_levels);
+    write(&folder.join("composition.rs"), &code);
+}
+
+/// The libraries of the extensions among the composer's direct dependencies, and their fragments.
+fn published_extensions() -> (Vec<String>, Vec<Fragment>) {
+    let mut libraries = Vec::new();
     let mut fragments = Vec::new();
-    let mut extensions = Vec::new();
     for (key, feature) in text_variables() {
-        let Some(prefix) =
-            key.strip_suffix("FEATURE").filter(|key| key.starts_with("DEP_ABLEJ_EXTENSION_"))
-        else {
+        let prefix = key.strip_suffix("FEATURE");
+        let Some(prefix) = prefix.filter(|key| key.starts_with("DEP_ABLEJ_EXTENSION_")) else {
             continue;
         };
 
-        extensions.push(variable(&format!("{prefix}LIBRARY")));
+        libraries.push(variable(&format!("{prefix}LIBRARY")));
         if let Ok(path) = env::var(format!("{prefix}GRAMMAR")) {
             fragments.push(Fragment { feature, text: read(&path) });
         }
     }
-    fragments.sort_by(|a, b| a.feature.cmp(&b.feature));
-    extensions.sort();
-    let folder = PathBuf::from(variable("OUT_DIR"));
-    let (host, of_levels) =
-        levels::join(&read(&variable("DEP_ABLEJ_HOST_GRAMMAR")), &level_fragments());
-    let mut terminals =
-        generate_parser(&host, &fragments, &folder).unwrap_or_else(|message| fail(&message));
-    let parser =
-        fs::read_to_string(folder.join("java.rs")).map(|parser| driving::with_host_driver(&parser));
-    parser
-        .and_then(|parser| fs::write(folder.join("parser.rs"), parser))
-        .unwrap_or_else(|cause| fail(&cause.to_string()));
-    // LALRPOP's patterns can name a constant but cannot hold a number.
-    let names = (0..terminals.len())
-        .map(|at| format!("T{at}"))
-        .chain((0..of_levels.len()).map(|at| format!("L{at}")));
-    let numbers: String = names
-        .zip(0..)
-        .map(|(name, number)| format!("pub const {name}: u16 = {number}; "))
-        .collect();
-    terminals.extend(of_levels);
 
-    let mut code = String::from(include_str!("composition.rs.in"));
+    libraries.sort();
+    fragments.sort_by(|a, b| a.feature.cmp(&b.feature));
+    (libraries, fragments)
+}
+
+/// The text of `composition.rs`. Terminals are given as their owners and their words.
+fn composition(
+    libraries: &[String],
+    fragments: &[Fragment],
+    of_extensions: &[(String, String)],
+    of_levels: &[(String, String)],
+) -> String {
+    let terminals = [of_extensions, of_levels].concat();
     let texts: Vec<_> =
         fragments.iter().map(|fragment| (&fragment.feature, &fragment.text)).collect();
-    let extensions: Vec<_> =
-        extensions.iter().map(|library| format!("&{library}::EXTENSION")).collect();
-    let _ = writeln!(
-        code,
-        "const TERMINALS: &[(&str, &str)] = &{terminals:?};\nconst FRAGMENTS: &[(&str, &str)] = \
-         &{texts:?};"
-    );
-    let _ = writeln!(
-        code,
-        "static EXTENSIONS: &[&ablej_host::Extension] = &[{}];",
-        extensions.join(", ")
-    );
-    let _ = writeln!(code, "mod terminals {{ {numbers}}}");
-    fs::write(folder.join("composition.rs"), code).unwrap_or_else(|cause| fail(&cause.to_string()));
+    let extensions: String =
+        libraries.iter().map(|library| format!("&{library}::EXTENSION, ")).collect();
+
+    // LALRPOP's patterns can name a constant but cannot hold a number.
+    let names = (0..of_extensions.len()).map(|index| format!("T{index}"));
+    let names = names.chain((0..of_levels.len()).map(|index| format!("L{index}")));
+    let constants: String = names
+        .zip(0..)
+        .map(|(name, number)| {
+            format!(
+                "pub const {name}: u16 = \
+            {number}; "
+            )
+        })
+        .collect();
+
+    format!(
+        "{}
+const TERMINALS: &[(&str, &str)] = &{terminals:?};
+const FRAGMENTS: &[(&str, &str)] = &{texts:?};
+static EXTENSIONS: &[&ablej_host::Extension] = &[{extensions}];
+mod terminals {{ {constants}}}
+",
+        include_str!("composition.rs.in")
+    )
+}
+
+fn write(path: &Path, text: &str) {
+    let failed = |cause| fail(&format!("cannot write {}: {cause}", path.display()));
+    fs::write(path, text).unwrap_or_else(failed);
 }
 
 fn variable(name: &str) -> String {
@@ -136,8 +163,8 @@ fn read(path: &str) -> String {
     fs::read_to_string(path).unwrap_or_else(|cause| fail(&format!("cannot read {path}: {cause}")))
 }
 
-/// Cargo hides a script's own output when it reports an error this way, and with it the generator's
-/// state dumps.
+/// Fails the build with a message. Cargo shows only the message, whereas after a failing exit
+/// status it would show all that the script printed.
 fn fail(message: &str) -> ! {
     message.lines().for_each(|line| println!("cargo::error={line}"));
     std::process::exit(0)

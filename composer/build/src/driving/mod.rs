@@ -5,18 +5,25 @@ mod reading;
 use reading::{Automaton, Reduction};
 use std::collections::HashMap;
 
-/// The types that the host's symbols carry. Each other has a stack of its own.
+/// The types of value that fit in the driver's own symbols. Every other type gets a stack of its
+/// own.
 const CARRIED: [&str; 5] = ["Token", "Name", "Operator", "Node", "Option<Node>"];
 
 const ENTRY: &str = "pub fn parse(tree: &mut Builder, tokens: ablej_host::syntax::Tokens) \
     -> Result<Node, ablej_host::syntax::ParseError>";
 
-/// A module with a function `parse`. Code that is not recognised keeps LALRPOP's driver, which
-/// costs only speed.
+const SLOW_DRIVER: &str = "the parser runs on LALRPOP's own driver, at half the speed; a fallible \
+    action (`=>?`) in a fragment has this effect";
+
+/// Turns LALRPOP's output into a module with a function `parse`. Output that is not recognised
+/// keeps LALRPOP's driver, which parses the same at half the speed.
 pub(crate) fn with_host_driver(parser: &str) -> String {
     match reading::read(parser) {
         Some(automaton) => rewritten(&automaton),
-        None => format!("{parser}\n{ENTRY} {{ StartParser::new().parse(tree, tokens) }}\n"),
+        None => {
+            println!("cargo::warning={SLOW_DRIVER}");
+            format!("{parser}\n{ENTRY} {{ StartParser::new().parse(tree, tokens) }}\n")
+        }
     }
 }
 
@@ -110,6 +117,7 @@ fn tables(automaton: &Automaton) -> (String, Vec<u16>) {
     (rows, gotos)
 }
 
+/// A function that pops a reduction's symbols, runs its action, and keeps the result.
 fn reducer(
     number: usize,
     Reduction { takes, gives, action, .. }: &Reduction,
@@ -119,15 +127,13 @@ fn reducer(
         true => format!("let s{place} = symbols[{place}].carried(); "),
         false => format!("let s{place} = symbols[{place}].stacked(&mut self.stack{ty}); "),
     };
-    let (taken, arguments): (String, String) = match takes.len() {
-        0 => {
-            ("let (start, (), end) = symbols[0].around(()); ".to_owned(), "&start, &end".to_owned())
-        }
-        length => (
-            takes.iter().enumerate().rev().map(take).collect(),
-            (0..length).map(|place| format!("s{place}, ")).collect(),
-        ),
-    };
+    let mut taken: String = takes.iter().enumerate().rev().map(take).collect();
+    let mut arguments: String = (0..takes.len()).map(|place| format!("s{place}, ")).collect();
+    // The action of an empty alternative takes only its position.
+    if takes.is_empty() {
+        taken += "let (start, (), end) = symbols[0].around(()); ";
+        arguments += "&start, &end";
+    }
 
     let keep = if CARRIED.contains(&types[*gives]) {
         "symbols[0].carry".to_owned()
@@ -154,7 +160,8 @@ mod tests {
         let grammar = format!(
             r#"grammar(tree: u32); {tokens} pub Start: Node = {{ "a" {action}, "a" <Start> }};"#
         );
-        crate::generate_parser(&grammar, &[], folder.path()).unwrap();
+        crate::generate_parser(&grammar, &[], folder.path(), crate::generator::in_this_process)
+            .unwrap();
         super::with_host_driver(&std::fs::read_to_string(folder.path().join("java.rs")).unwrap())
     }
 

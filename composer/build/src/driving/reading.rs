@@ -15,7 +15,8 @@ pub(super) struct Automaton<'a> {
     /// Each type that symbols have.
     pub types: Vec<&'a str>,
     pub reductions: Vec<Reduction>,
-    /// By nonterminal and then state. The last holds for all later states.
+    /// The next state, by nonterminal and then state. A list's last entry holds for all later
+    /// states.
     pub gotos: HashMap<usize, Vec<u16>>,
 }
 
@@ -25,10 +26,11 @@ pub(super) struct Reduction {
     pub gives: usize,
     pub nonterminal: usize,
     pub action: usize,
+    /// Whether it hands on its one symbol unchanged, so that the driver can skip its action.
     pub only_renames: bool,
 }
 
-/// None if the code has a form that this does not know.
+/// Reads LALRPOP's output, or gives `None` if it has an unknown form.
 pub(super) fn read(parser: &str) -> Option<Automaton<'_>> {
     let (module, functions) = parser.split_once("pub use self::__parse__Start::StartParser;")?;
     let array = |name: &str| between(module.split_once(name)?.1, "= &[\n", "\n    ];");
@@ -94,6 +96,7 @@ fn reduction(code: &str, identities: &HashSet<usize>) -> Option<Reduction> {
 /// Reads a `match` on the nonterminal, whose arms are a state or a `match` on the state.
 fn gotos(code: &str) -> Option<HashMap<usize, Vec<u16>>> {
     let mut gotos = HashMap::new();
+    // The nonterminal whose inner `match` is being read, and its arms so far.
     let mut open = None::<(usize, HashMap<usize, u16>)>;
     for (pattern, result) in
         code.lines().filter_map(|line| line.trim().trim_end_matches(',').split_once(" => "))

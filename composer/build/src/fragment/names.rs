@@ -2,8 +2,8 @@
 
 use super::{Fragment, Symbols};
 
-/// Who defines which rule. A fragment's rule is renamed only if another has its name, so most keep
-/// theirs.
+/// The rules that the host and each fragment define. A fragment's rule is renamed only if another
+/// rule has the same name.
 pub(crate) struct Names<'a> {
     host: Vec<&'a str>,
     /// Each feature with one of its rules.
@@ -65,8 +65,8 @@ impl<'a> Names<'a> {
         }
     }
 
-    /// The feature whose rule the fragment means: itself, the one that it names, none if Java has
-    /// the rule, or else the only one that has it.
+    /// The feature whose rule a fragment means by a name. The fragment's own rule comes first, then
+    /// that of a `// uses` line, then Java's, which gives `None`, and last another fragment's.
     fn definer(&self, fragment: &Fragment, rule: &str) -> Result<Option<&'a str>, String> {
         let user = &fragment.feature;
         let definers = self.definers(rule);
@@ -91,7 +91,8 @@ impl<'a> Names<'a> {
 mod tests {
     use super::*;
 
-    const HOST: &str = "use a::B;\ngrammar<'t>(tree: &'t T);\nextern { type L = u32; enum T { \"a\" => T::A } }\n\
+    const HOST: &str = "use a::B;\ngrammar<'t>(tree: &'t T);\n\
+        extern { type L = u32; enum T { \"a\" => T::A } }\n\
         Block: Node = { \"a\" => 1, Name };\n#[inline]\npub Name: Node = \"a\";";
 
     /// The text of the last fragment as it is spliced, with `_in_FEATURE_fragment` shortened to

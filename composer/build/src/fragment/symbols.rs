@@ -64,7 +64,10 @@ impl<'a> Symbols<'a> {
             let is_name = word.starts_with(|first: char| first.is_alphabetic() || first == '_');
             let is_rule = is_name && !parameters.contains(&word);
             match (part, word) {
-                (_, ";") if depth == 0 => (part, parameters) = (Part::Name, Vec::new()),
+                (_, ";") if depth == 0 => {
+                    part = Part::Name;
+                    parameters.clear();
+                }
                 // The host's `extern` block ends with no semicolon.
                 (Part::Name | Part::Parameters | Part::Type, "}") if depth == 0 => {
                     part = Part::Name
@@ -110,7 +113,7 @@ fn words(text: &str, start: usize) -> Vec<(usize, &str)> {
     words
 }
 
-/// There is none if the word reaches the end of the text.
+/// The length of the word that `text` starts with, or `None` if it reaches the end of the text.
 fn length_of_word(text: &str, first: char) -> Option<usize> {
     let is_in_name = |character: char| character.is_alphanumeric() || character == '_';
     let through = |from: usize, end: &str| Some(from + text[from..].find(end)? + end.len());
@@ -129,7 +132,9 @@ fn length_of_word(text: &str, first: char) -> Option<usize> {
         {
             let mut is_escaped = false;
             let closes = |character| {
-                (character == first && !is_escaped, is_escaped = character == '\\' && !is_escaped).0
+                let is_closing = character == first && !is_escaped;
+                is_escaped = character == '\\' && !is_escaped;
+                is_closing
             };
             Some(rest.find(closes)? + 2)
         }
