@@ -1,5 +1,5 @@
 //! Generates the parser and the list of extensions, and lists ablej's own sources for
-//! `new-extension`.
+//! `new-extension` and `compose`.
 
 mod sources;
 

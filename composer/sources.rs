@@ -1,6 +1,7 @@
-//! Finds the sources of ablej's crates, so that the binary can hold them: a new extension needs
+//! Finds the sources of ablej's crates, so that the binary can hold them: outside extensions need
 //! them to build, and whoever installed ablej may have no checkout.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 use walkdir::{DirEntry, WalkDir};
@@ -37,11 +38,21 @@ pub fn list() {
     };
     let lock = if are_packaged { &composer } else { root }.join("Cargo.lock");
 
+    let mut hasher = DefaultHasher::new();
+    for file in files.iter().chain([&lock]) {
+        (file.strip_prefix(root).ok(), fs::read(file).ok()).hash(&mut hasher);
+    }
+
+    let hash = hasher.finish();
+    let entries: String = files.iter().map(entry).collect();
+    let lock = if lock.is_file() { included(&lock) } else { "&[]".to_owned() };
     let code = format!(
-        "const ARE_PACKAGED: bool = {are_packaged};\nstatic CRATES: &[(&str, &str)] = &{crates:?};\n\
-         static FILES: &[(&str, &[u8])] = &[{}];\nstatic LOCK: &[u8] = {};\n",
-        files.iter().map(entry).collect::<String>(),
-        if lock.is_file() { included(&lock) } else { "&[]".to_owned() },
+        "const ARE_PACKAGED: bool = {are_packaged};
+const SOURCES_HASH: u64 = {hash};
+static CRATES: &[(&str, &str)] = &{crates:?};
+static FILES: &[(&str, &[u8])] = &[{entries}];
+static LOCK: &[u8] = {lock};
+"
     );
     let output = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets it")).join("sources.rs");
     fs::write(output, code).expect("Cargo's output folder is writable");

@@ -1,5 +1,6 @@
 //! The command line's grammar.
 
+use crate::compose::NamedCrate;
 use clap::{Args, FromArgMatches, Parser, Subcommand, ValueEnum};
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -115,6 +116,15 @@ pub enum Command {
         #[arg(long, value_name = "DIR")]
         dir: Option<PathBuf>,
     },
+    /// Build a translator with the crates that ablej.toml names; this runs their code
+    Compose {
+        /// A folder of the project
+        #[arg(default_value = ".", value_name = "DIR")]
+        folder: PathBuf,
+        /// Do not optimise: it builds sooner, and runs slower
+        #[arg(long)]
+        debug: bool,
+    },
     /// Serve an editor, over the Language Server Protocol on standard input and output
     Lsp {
         /// Accepted because editors pass it; there is no other transport
@@ -133,6 +143,9 @@ pub struct Options {
     /// Every `--features` together. Clap alone would keep only those on one side of the command.
     #[arg(skip)]
     pub chosen: Option<Vec<String>>,
+    /// The outside crates that `ablej.toml` names, sorted.
+    #[arg(skip)]
+    pub crates: Vec<NamedCrate>,
     /// The features to turn on
     #[arg(long, global = true, value_name = "A,B")]
     features: Vec<String>,

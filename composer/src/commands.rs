@@ -5,7 +5,7 @@ use crate::console::{Console, Stop};
 use crate::encoding::UTF_8;
 use crate::output::FolderLock;
 use crate::session::{self, Session};
-use crate::{arguments, javac, language_server, output, scaffold, stale};
+use crate::{arguments, compose, javac, language_server, output, scaffold, stale};
 use ablej_host::{Composition, Output};
 use ablej_verify::{CHECKS, Verdict};
 use clap::CommandFactory;
@@ -29,6 +29,10 @@ pub fn run(
     };
 
     options.chosen = arguments::features(&arguments);
+    if matches!(command, Command::Features | Command::Verify) {
+        compose::require_for_current_folder()?;
+    }
+
     match command {
         Command::Check { paths } => {
             Session::new(composition, options, &paths)?
@@ -64,7 +68,10 @@ pub fn run(
         Command::NewExtension { name, dir } => {
             scaffold::new_extension(composition, &name, dir, console)
         }
-        Command::Lsp { .. } => language_server::run(composition, options, console),
+        Command::Compose { folder, debug } => {
+            compose::compose(composition, &folder, debug, console)
+        }
+        Command::Lsp { .. } => language_server::run(composition, options, &arguments, console),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "ablej", &mut script);

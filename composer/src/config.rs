@@ -1,6 +1,7 @@
 //! `ablej.toml`, which fills in what the command line leaves out.
 
 use crate::cli::{self, Options};
+use crate::compose::NamedCrate;
 use crate::console::cannot;
 use crate::encoding;
 use rustc_hash::FxHashSet;
@@ -15,6 +16,8 @@ struct Config {
     features: Option<Vec<String>>,
     #[serde(default)]
     all_features: bool,
+    #[serde(default)]
+    crates: Vec<NamedCrate>,
     classpath: Option<Paths>,
     sourcepath: Option<Paths>,
     bootclasspath: Option<Paths>,
@@ -94,6 +97,7 @@ pub fn apply_files(
     options.source =
         options.source.or(all().filter_map(|config| Some(config.source.as_ref()?.0)).max());
     options.optimize |= all().any(|config| config.optimize);
+    options.crates = all_crates(&configs);
     if options.encoding.is_none() {
         options.encoding = common_encoding(&configs)?;
     }
@@ -115,6 +119,25 @@ pub fn nearest(sources: Vec<Option<PathBuf>>) -> BTreeSet<PathBuf> {
     }
 
     files
+}
+
+/// The `ablej.toml` in a folder, or the nearest above it.
+pub fn above(folder: &Path) -> Option<PathBuf> {
+    folder.ancestors().map(|above| above.join("ablej.toml")).find(|file| file.is_file())
+}
+
+/// The crates that one `ablej.toml` names, sorted.
+pub fn crates_of(file: &Path) -> Result<Vec<NamedCrate>, String> {
+    Ok(all_crates(&[(read(file)?, file.to_owned())]))
+}
+
+fn all_crates(configs: &[(Config, PathBuf)]) -> Vec<NamedCrate> {
+    let mut crates = BTreeSet::new();
+    for (config, file) in configs {
+        let folder = file.parent().unwrap_or(file);
+        crates.extend(config.crates.iter().map(|named| named.resolved(folder)));
+    }
+    crates.into_iter().collect()
 }
 
 fn read(file: &Path) -> Result<Config, String> {

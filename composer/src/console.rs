@@ -1,7 +1,7 @@
 //! The standard streams and the exit status.
 
 use std::io::{self, IsTerminal, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 /// Why a command ends early.
@@ -10,6 +10,8 @@ pub enum Stop {
     Usage(String),
     /// The exit status, when any messages have been printed already.
     Status(u8),
+    /// The project needs the composed translator at this path, which is to run the command.
+    HandOver(PathBuf),
 }
 
 /// The sentence for a failed operation on a file.
@@ -64,6 +66,7 @@ impl Console<'_> {
         match outcome {
             Ok(()) => 0,
             Err(Stop::Status(status)) => status,
+            Err(Stop::HandOver(_)) => unreachable!("the command has been handed over"),
             Err(Stop::Usage(message)) => {
                 self.report(format!("ablej: {message}\n").as_bytes());
                 2

@@ -4,30 +4,92 @@ use crate::cli::Options;
 use crate::console::{Console, Stop};
 use crate::search::Sources;
 use crate::session::Session;
-use crate::{config, inputs};
+use crate::{compose, config, inputs, process};
 use ablej_classfile::Jdk;
 use ablej_host::Composition;
 use ablej_lsp::{Settings, Setup};
 use std::collections::BTreeSet;
 use std::ffi::OsString;
-use std::io::{self, BufReader};
+use std::io::{self, BufReader, Read};
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::sync::Arc;
+use walkdir::{DirEntry, WalkDir};
 
 struct CommandLine<'a> {
     composition: &'a Composition,
     options: Options,
 }
 
-pub fn run(composition: &Composition, options: Options, console: &mut Console) -> Result<(), Stop> {
-    crate::session::language(composition, &options)?;
+/// How deep below an editor's folder a project with crates is looked for.
+const DEEPEST_PROJECT: usize = 4;
+
+/// Serves the client, or has its project's composed translator do so. That one is started with the
+/// same `arguments`.
+pub fn run(
+    composition: &Composition,
+    options: Options,
+    arguments: &[OsString],
+    console: &mut Console,
+) -> Result<(), Stop> {
+    // Wrong options are refused at once, unless a composed translator may know more features.
+    if compose::require_for_current_folder().is_ok() {
+        crate::session::language(composition, &options)?;
+    }
+
+    let mut input = BufReader::new(io::stdin());
+    let (folders, first_message) = ablej_lsp::peek_folders(&mut input);
+    let input = io::Cursor::new(first_message).chain(input);
+    if let Some(binary) = composed_translator(folders) {
+        return process::relay(Command::new(binary).args(arguments), input);
+    }
+
     let setup = CommandLine { composition, options };
-    let input = BufReader::new(io::stdin());
     let is_shut_down = match console.owns_process.then(take_standard_output).flatten() {
         Some(mut output) => ablej_lsp::serve(&setup, input, &mut output),
         None => ablej_lsp::serve(&setup, input, console.out),
     };
     if is_shut_down { Ok(()) } else { Err(Stop::Status(1)) }
+}
+
+/// The translator of the first project with crates in or around these folders, if it has been
+/// built.
+fn composed_translator(mut folders: Vec<PathBuf>) -> Option<PathBuf> {
+    // Most users have composed nothing, and their folders need no search.
+    if !compose::has_composed_any() {
+        return None;
+    }
+    if folders.is_empty() {
+        folders.extend(std::env::current_dir());
+    }
+
+    let is_visible = |entry: &DirEntry| {
+        entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
+    };
+    let below = |folder: &PathBuf| {
+        let walk = WalkDir::new(folder).max_depth(DEEPEST_PROJECT).sort_by_file_name();
+        let entries = walk.into_iter().filter_entry(is_visible).flatten();
+        entries.filter(|entry| entry.file_name() == "ablej.toml").map(DirEntry::into_path)
+    };
+
+    let around = folders.iter().filter_map(|folder| config::above(folder));
+    around.chain(folders.iter().flat_map(below)).find_map(|file| {
+        match compose::require(&config::crates_of(&file).ok()?) {
+            Err(Stop::HandOver(binary)) => Some(binary),
+            _ => None,
+        }
+    })
+}
+
+/// Why a project cannot be opened, as the sentence that the editor shows.
+fn sentence(stop: Stop) -> String {
+    match stop {
+        Stop::Usage(message) => message,
+        Stop::Status(_) => "the class path cannot be opened".to_owned(),
+        Stop::HandOver(_) => {
+            "this project has a composed translator: restart the server in its folder".to_owned()
+        }
+    }
 }
 
 /// Whatever an extension prints goes to standard error from now on, and so cannot garble the
@@ -52,6 +114,8 @@ impl Setup for CommandLine<'_> {
             &mut options,
             Some(root.join("ablej.toml")).filter(|file| file.is_file()),
         )?;
+        compose::require(&options.crates).map_err(sentence)?;
+
         options.classpath = options.classpath.take().or_else(|| std::env::var_os("CLASSPATH"));
         let named = [&options.classpath, &options.module_path, &options.bootclasspath]
             .into_iter()
@@ -80,10 +144,7 @@ impl Setup for CommandLine<'_> {
         ];
         Ok(Settings {
             language: session.language.clone(),
-            environment: environment.map_err(|stop| match stop {
-                Stop::Usage(message) => message,
-                Stop::Status(_) => "the class path cannot be opened".to_owned(),
-            })?,
+            environment: environment.map_err(sentence)?,
             source_archives: jdk
                 .iter()
                 .flat_map(sources_of_jdk)

@@ -14,6 +14,7 @@
 mod arguments;
 mod cli;
 mod commands;
+mod compose;
 mod config;
 mod console;
 mod encoding;
@@ -22,6 +23,7 @@ mod javac;
 mod language_server;
 mod modules;
 mod output;
+mod own_crates;
 mod process;
 mod render;
 mod scaffold;
@@ -59,16 +61,52 @@ pub static LEVELS: &[&Level] = &[
 
 /// Runs `ablej` on the process's own arguments.
 pub fn main(composition: &Composition) -> ExitCode {
-    Console::of_process(|console| {
-        commands::run(composition, std::env::args_os().skip(1).collect(), console)
-    })
+    let arguments = std::env::args_os().skip(1).collect();
+    Console::of_process(|console| run_ablej(composition, arguments, console))
 }
 
 /// Runs `ablejc` on the process's own arguments.
 pub fn javac_main(composition: &Composition) -> ExitCode {
-    Console::of_process(|console| {
-        javac::stand_in(composition, std::env::args_os().skip(1).collect(), console)
+    let arguments = std::env::args_os().skip(1).collect();
+    Console::of_process(|console| run_ablejc(composition, arguments, console))
+}
+
+/// The `main` of a translator that `ablej compose` builds, for the crates that have this key.
+#[doc(hidden)]
+pub fn composed_main(composition: &Composition, key: &str) -> ExitCode {
+    compose::OWN_KEY.get_or_init(|| key.to_owned());
+    let arguments: Vec<OsString> = std::env::args_os().skip(1).collect();
+    Console::of_process(|console| match arguments.split_first() {
+        Some((first, rest)) if first == compose::AS_JAVAC => {
+            run_ablejc(composition, rest.to_vec(), console)
+        }
+        _ => run_ablej(composition, arguments, console),
     })
+}
+
+fn run_ablej(
+    composition: &Composition,
+    arguments: Vec<OsString>,
+    console: &mut Console,
+) -> Result<(), Stop> {
+    match commands::run(composition, arguments.clone(), console) {
+        Err(Stop::HandOver(binary)) => compose::hand_over(&binary, arguments, console),
+        outcome => outcome,
+    }
+}
+
+fn run_ablejc(
+    composition: &Composition,
+    mut arguments: Vec<OsString>,
+    console: &mut Console,
+) -> Result<(), Stop> {
+    match javac::stand_in(composition, arguments.clone(), console) {
+        Err(Stop::HandOver(binary)) => {
+            arguments.insert(0, compose::AS_JAVAC.into());
+            compose::hand_over(&binary, arguments, console)
+        }
+        outcome => outcome,
+    }
 }
 
 /// Runs `ablej` with these arguments and streams, and returns its exit status.
@@ -79,7 +117,7 @@ pub fn run<Argument: Into<OsString>>(
     err: &mut dyn Write,
 ) -> u8 {
     let mut console = Console { out, err, is_terminal: false, owns_process: false };
-    let outcome: Result<(), Stop> =
-        commands::run(composition, arguments.into_iter().map(Into::into).collect(), &mut console);
+    let arguments = arguments.into_iter().map(Into::into).collect();
+    let outcome = run_ablej(composition, arguments, &mut console);
     console.finish(outcome)
 }

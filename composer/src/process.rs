@@ -2,8 +2,9 @@
 //! process.
 
 use crate::console::{Console, Stop, cannot};
+use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitStatus, Output, Stdio};
+use std::process::{Child, Command, ExitStatus, Output, Stdio};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 struct State {
@@ -121,7 +122,8 @@ pub fn ended(status: ExitStatus) -> Result<(), Stop> {
     }
 }
 
-fn wait_for(command: &mut Command) -> Result<Output, Stop> {
+/// Starts a tool, lets `started` see it, and waits for its end.
+fn wait_for(command: &mut Command, started: impl FnOnce(&mut Child)) -> Result<Output, Stop> {
     let tool = PathBuf::from(command.get_program());
     let _hold = Hold::new();
     let child = {
@@ -132,15 +134,20 @@ fn wait_for(command: &mut Command) -> Result<Output, Stop> {
         command.spawn().inspect(|child| state.child = Some(child.id()))
     };
 
-    let output = child.and_then(|child| child.wait_with_output());
+    let output = child.and_then(|mut child| {
+        started(&mut child);
+        child.wait_with_output()
+    });
     state().child = None;
     Ok(output.map_err(|cause| cannot("run", &tool, &cause))?)
 }
 
 /// Runs a tool whose output is wanted. If a signal comes, the command ends here.
 pub fn capture(command: &mut Command) -> Result<Output, Stop> {
-    let output =
-        wait_for(command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()))?;
+    let output = wait_for(
+        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()),
+        |_| {},
+    )?;
     state().signal.map_or(Ok(output), |signal| Err(Stop::Status(status_after(signal))))
 }
 
@@ -148,7 +155,7 @@ pub fn capture(command: &mut Command) -> Result<Output, Stop> {
 /// console instead.
 pub fn launch(command: &mut Command, console: &mut Console) -> Result<(), Stop> {
     if console.owns_process {
-        let status = wait_for(command)?.status;
+        let status = wait_for(command, |_| {})?.status;
         // The child has answered any signal in its own way, which its status tells.
         state().signal = None;
         return ended(status);
@@ -157,4 +164,14 @@ pub fn launch(command: &mut Command, console: &mut Console) -> Result<(), Stop> 
     let done = capture(command)?;
     console.report(&done.stderr);
     console.print(done.stdout).and(ended(done.status))
+}
+
+/// Runs a tool on the process's own output streams, and feeds it `input`.
+pub fn relay(command: &mut Command, mut input: impl Read + Send + 'static) -> Result<(), Stop> {
+    let feed = |child: &mut Child| {
+        if let Some(mut pipe) = child.stdin.take() {
+            std::thread::spawn(move || std::io::copy(&mut input, &mut pipe));
+        }
+    };
+    ended(wait_for(command.stdin(Stdio::piped()), feed)?.status)
 }

@@ -2,26 +2,16 @@
 
 use crate::console::{Console, Stop, cannot};
 use crate::output::write_file;
+use crate::own_crates::{self, Origin};
 use ablej_host::Composition;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-// `CRATES`, `FILES`, `LOCK` and `ARE_PACKAGED`: ablej's own sources, which the build script lists.
-include!(concat!(env!("OUT_DIR"), "/sources.rs"));
-
-/// The folder of a new crate that holds a copy of those sources.
+/// The folder of a new crate that holds a copy of ablej's sources.
 const VENDOR: &str = "vendor";
-
-/// Where a new crate finds ablej's crates.
-#[derive(Clone, Copy, PartialEq)]
-enum Origin {
-    /// It is a member of ablej's own workspace.
-    Workspace,
-    /// In the checkout that this ablej runs from.
-    Checkout(&'static Path),
-    Vendor,
-    Registry,
-}
+/// The built-in features that a new crate's composer has only on request, as they are slow to
+/// build.
+const OPTIONAL_FEATURES: [&str; 1] = ["sql"];
 
 macro_rules! template {
     ($name:literal) => {
@@ -53,8 +43,6 @@ const COMPOSER: [(&str, &str); 5] = [
     ),
 ];
 const IN_REPOSITORY: &str = "ablej = { path = \"../../composer\" }\n\n[lints]\nworkspace = true\n";
-const ON_ITS_OWN: &str =
-    "composer = { path = \"composer\" }\n\n[workspace]\ndefault-members = [\".\", \"composer\"]\n";
 /// Names that would give the crate the name of one of ablej's own.
 const TAKEN: [&str; 8] =
     ["all", "attribution", "build", "classfile", "host", "java", "testing", "verify"];
@@ -66,68 +54,84 @@ pub fn new_extension(
     console: &mut Console,
 ) -> Result<(), Stop> {
     check_name(composition, name)?;
-    let is_repository = |folder: &&Path| {
-        ["host-java/src/java.lalrpop", "composer/Cargo.toml"]
-            .iter()
-            .all(|file| folder.join(file).is_file())
-    };
-    let current = std::env::current_dir().unwrap_or_default();
+    let folder = choose_folder(name, folder)?;
+    fs::create_dir_all(&folder).map_err(|cause| cannot("create", &folder, &cause))?;
+
+    let real = folder.canonicalize().unwrap_or(folder.clone());
+    let among_extensions = real.parent().filter(|parent| parent.ends_with("extensions"));
+    match among_extensions.and_then(Path::parent).filter(|root| is_repository(root)) {
+        Some(repository) => write_in_repository(name, &real, repository)?,
+        None => write_on_its_own(composition, name, &folder)?,
+    }
+
+    console
+        .print(format!("wrote {}; its README.md says how to run and test it\n", folder.display()))
+}
+
+fn is_repository(folder: &Path) -> bool {
+    let marks = ["host-java/src/java.lalrpop", "composer/Cargo.toml"];
+    marks.iter().all(|file| folder.join(file).is_file())
+}
+
+/// The new crate's folder, which is empty or does not exist.
+fn choose_folder(name: &str, given: Option<PathBuf>) -> Result<PathBuf, String> {
     let is_free = |folder: &Path| {
         folder.read_dir().map_or(!folder.exists(), |mut entries| entries.next().is_none())
     };
-    let folder = match folder {
+    let folder = match given {
         Some(folder) if is_free(&folder) => folder,
         Some(folder) => folder.join(name),
-        None => current
-            .ancestors()
-            .find(is_repository)
-            .map_or(PathBuf::new(), |root| root.join("extensions"))
-            .join(name),
+        None => {
+            let current = std::env::current_dir().unwrap_or_default();
+            let repository = current.ancestors().find(|above| is_repository(above));
+            repository.map_or(PathBuf::new(), |root| root.join("extensions")).join(name)
+        }
     };
-    if !is_free(&folder) {
-        return Err(format!("{} already exists", folder.display()).into());
-    }
-    fs::create_dir_all(&folder).map_err(|cause| cannot("create", &folder, &cause))?;
-    let real = folder.canonicalize().unwrap_or(folder.clone());
-    let repository = real
-        .parent()
-        .filter(|parent| parent.ends_with("extensions"))
-        .and_then(Path::parent)
-        .filter(is_repository);
 
-    let origin = match checkout() {
-        _ if repository.is_some() => Origin::Workspace,
-        Some(root) => Origin::Checkout(root),
-        None if CRATES.is_empty() => Origin::Registry,
-        None => Origin::Vendor,
-    };
-    let is_ours = |name: &&str| CRATES.is_empty() || folder_of(&format!("ablej-{name}")).is_some();
-    let ours = composition.extensions.iter().map(|extension| extension.name).filter(is_ours);
-    let ours: String = ours.map(|feature| format!("ablej-{feature} = SOURCE\n")).collect();
-    let mut manifest =
-        [template!("Cargo.toml"), if repository.is_some() { IN_REPOSITORY } else { ON_ITS_OWN }]
-            .concat();
-    if origin == Origin::Vendor {
-        manifest += &vendor(&folder)?;
-    }
-    let within = repository
-        .and_then(|root| real.strip_prefix(root).ok())
-        .map_or(String::new(), |path| format!("{}/", path.display()));
-    for (path, text) in [("Cargo.toml", &*manifest)]
-        .into_iter()
-        .chain(EXTENSION)
-        .chain(COMPOSER.into_iter().filter(|_| repository.is_none()))
-    {
-        let text = text
-            .replace("EXTENSIONS", &ours)
-            .replace("COMPOSER", if repository.is_some() { "ablej" } else { "composer" });
+    if is_free(&folder) { Ok(folder) } else { Err(format!("{} already exists", folder.display())) }
+}
+
+/// Writes a member of ablej's own workspace, which its own composer builds in.
+fn write_in_repository(name: &str, folder: &Path, repository: &Path) -> Result<(), String> {
+    let within = format!("{}/", folder.strip_prefix(repository).unwrap_or(folder).display());
+    let manifest = [template!("Cargo.toml"), IN_REPOSITORY].concat();
+    for (path, text) in EXTENSION.into_iter().chain([("Cargo.toml", &*manifest)]) {
+        let text = text.replace(" = SOURCE", ".workspace = true").replace("COMPOSER", "ablej");
         let text = text.replace("NAME", name).replace("FOLDER", &within);
-        let top = if path.starts_with("composer/") { "../" } else { "" };
-        write_file(&folder.join(path), with_sources(&text, origin, top).as_bytes())?;
+        write_file(&folder.join(path), text.as_bytes())?;
     }
-    repository.map_or(Ok(()), |root| register(&root.join("composer/Cargo.toml"), name, &within))?;
-    console
-        .print(format!("wrote {}; its README.md says how to run and test it\n", folder.display()))
+
+    register(&repository.join("composer/Cargo.toml"), name, &within)
+}
+
+/// Writes a workspace of the extension and a composer for it.
+fn write_on_its_own(composition: &Composition, name: &str, folder: &Path) -> Result<(), String> {
+    let origin = Origin::choose(VENDOR.as_ref());
+    if origin.needs_copy() {
+        own_crates::write_copy(&folder.join(VENDOR))?;
+    }
+    own_crates::write_lock(folder)?;
+
+    let mut dependencies = String::new();
+    let mut features = String::new();
+    for feature in own_crates::extensions(composition) {
+        dependencies += &format!("ablej-{feature} = SOURCE\n");
+        if OPTIONAL_FEATURES.contains(&feature) {
+            features += &format!("{feature} = [\"dep:ablej-{feature}\"]\n");
+        }
+    }
+
+    let manifest =
+        [template!("Cargo.toml"), template!("workspace.toml"), &origin.patches()].concat();
+    for (path, text) in EXTENSION.into_iter().chain(COMPOSER).chain([("Cargo.toml", &*manifest)]) {
+        let text = text.replace("EXTENSIONS", &dependencies).replace("FEATURES", &features);
+        let text = text.replace("COMPOSER", "composer").replace("NAME", name).replace("FOLDER", "");
+
+        let vendor = if path.starts_with("composer/") { "../vendor" } else { VENDOR };
+        let text = with_sources(&text, &Origin::choose(vendor.as_ref()));
+        write_file(&folder.join(path), text.as_bytes())?;
+    }
+    Ok(())
 }
 
 fn check_name(composition: &Composition, name: &str) -> Result<(), String> {
@@ -140,73 +144,27 @@ fn check_name(composition: &Composition, name: &str) -> Result<(), String> {
         ));
     }
 
-    let is_own = TAKEN.contains(&name) || folder_of(&format!("ablej-{name}")).is_some();
+    let is_own = TAKEN.contains(&name) || own_crates::contains(&format!("ablej-{name}"));
     match is_own || composition.extensions.iter().any(|extension| extension.name == name) {
         true => Err(format!("the name `{name}` is taken")),
         false => Ok(()),
     }
 }
 
-/// The checkout that this ablej was built from, if it runs from there. One that is installed may
-/// outlive it.
-fn checkout() -> Option<&'static Path> {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"))
-        .parent()
-        .filter(|root| root.join("host-java").is_dir())?;
-    std::env::current_exe().ok()?.starts_with(root.join("target")).then_some(root)
-}
-
-fn folder_of(package: &str) -> Option<&'static str> {
-    CRATES.iter().find(|(name, _)| *name == package).map(|(_, folder)| *folder)
-}
-
-/// Writes ablej's sources into the new crate's folder, and returns what its manifest must say of
-/// them.
-fn vendor(folder: &Path) -> Result<String, String> {
-    FILES
-        .iter()
-        .try_for_each(|(path, content)| write_file(&folder.join(VENDOR).join(path), content))?;
-    if !LOCK.is_empty() {
-        write_file(&folder.join("Cargo.lock"), LOCK)?;
-    }
-
-    let mut lines = format!("exclude = [\"{VENDOR}\"]\n");
-    // Packaged crates name each other by version alone.
-    if ARE_PACKAGED {
-        lines += "\n[patch.crates-io]\n";
-        lines.extend(
-            CRATES
-                .iter()
-                .map(|(name, folder)| format!("{name} = {{ path = \"{VENDOR}/{folder}\" }}\n")),
-        );
-    }
-
-    Ok(lines)
-}
-
-/// Completes each dependency of the form `name = SOURCE`. `top` leads from the manifest to the new
-/// crate's folder.
-fn with_sources(text: &str, origin: Origin, top: &str) -> String {
-    let line = |line: &str| {
-        let Some(name) = line.strip_suffix(" = SOURCE") else { return format!("{line}\n") };
-        let quoted = |text: &str| serde_json::Value::from(text);
-        let source = match (origin, folder_of(name)) {
-            (Origin::Workspace, _) => return format!("{name}.workspace = true\n"),
-            (Origin::Checkout(root), Some(folder)) => {
-                format!("path = {}", quoted(&root.join(folder).to_string_lossy()))
-            }
-            (Origin::Vendor, Some(folder)) => {
-                format!("path = {}", quoted(&format!("{top}{VENDOR}/{folder}")))
-            }
-            _ => format!("version = {}", quoted(env!("CARGO_PKG_VERSION"))),
+/// Completes each dependency of the form `name = SOURCE`.
+fn with_sources(text: &str, origin: &Origin) -> String {
+    let complete = |line: &str| {
+        let Some(package) = line.strip_suffix(" = SOURCE") else { return format!("{line}\n") };
+        let (key, value) = origin.source_of(package);
+        let more = match package.strip_prefix("ablej-") {
+            None => ", default-features = false",
+            Some(feature) if OPTIONAL_FEATURES.contains(&feature) => ", optional = true",
+            Some(_) => "",
         };
-        format!(
-            "{name} = {{ {source}{} }}\n",
-            if name == "ablej" { ", default-features = false" } else { "" }
-        )
+        format!("{package} = {{ {key} = {}{more} }}\n", toml::Value::from(value))
     };
 
-    text.lines().map(line).collect()
+    text.lines().map(complete).collect()
 }
 
 /// Makes the extension a default feature of the repository's own composer.

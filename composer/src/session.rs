@@ -6,7 +6,7 @@ use crate::encoding::{self, Encoding, Storage, UTF_8};
 use crate::modules::{self, Runtime};
 use crate::output::OutputFile;
 use crate::search::{Search, Sources};
-use crate::{config, inputs, render};
+use crate::{compose, config, inputs, render};
 use ablej_host::{
     Analysis, Composition, Diagnostic, Environment, FileId, Language, Output, Source, Span,
     Translation,
@@ -72,6 +72,7 @@ impl Session {
         let (mut files, real): (Vec<_>, Vec<_>) =
             inputs::with_canonical_paths(paths)?.into_iter().unzip();
         config::apply_files(&mut options, config::nearest(real))?;
+        compose::require(&options.crates)?;
         if options.source.is_none_or(|level| level < 9) {
             files.retain(|file| !modules::is_declaration(file) || paths.contains(file));
         }

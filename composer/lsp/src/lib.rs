@@ -8,6 +8,7 @@ mod cache;
 mod capabilities;
 mod diagnostics;
 mod documents;
+mod handover;
 mod positions;
 mod project;
 mod projects;
@@ -16,6 +17,8 @@ mod server;
 mod stamps;
 mod transport;
 mod uri;
+
+pub use handover::peek_folders;
 
 use ablej_host::{Environment, Language};
 use std::io::{BufRead, Write};

@@ -99,7 +99,7 @@ fn refuse_until(transport: &mut Transport, method: &str, code: ErrorCode) -> Opt
     }
 }
 
-fn initial_folders(parameters: &Value) -> Vec<PathBuf> {
+pub fn initial_folders(parameters: &Value) -> Vec<PathBuf> {
     let listed = parameters["workspaceFolders"].as_array().filter(|folders| !folders.is_empty());
     let uris = listed.map_or(vec![&parameters["rootUri"]], |folders| {
         folders.iter().map(|one| &one["uri"]).collect()

@@ -99,7 +99,7 @@ impl<'a> Transport<'a> {
 
 /// Reads one frame's content, or `None` at the end of the input. Whatever comes before a
 /// `Content-Length` is skipped, so that a frame with a wrong length loses no more than the next.
-fn read_frame(input: &mut impl BufRead) -> Option<Vec<u8>> {
+pub fn read_frame(input: &mut impl BufRead) -> Option<Vec<u8>> {
     const HEADER: &str = "content-length:";
     let mut length = None;
     loop {

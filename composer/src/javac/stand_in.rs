@@ -11,7 +11,7 @@ use crate::console::{Console, Stop};
 use crate::encoding::{self, UTF_8};
 use crate::modules::{self, Runtime};
 use crate::session::{self, Outcome, Session};
-use crate::{config, inputs, process, render};
+use crate::{compose, config, inputs, process, render};
 use ablej_classfile::Jdk;
 use ablej_host::{Composition, Extension, Output};
 use std::collections::{BTreeMap, BTreeSet, HashSet};
@@ -111,6 +111,7 @@ impl Build {
         options.message_format =
             if console.is_terminal { MessageFormat::Human } else { MessageFormat::Javac };
         config::apply_files(&mut options, config::nearest(canonical_paths))?;
+        compose::require(&options.crates)?;
         if !line.sources.is_empty() {
             let additions = settings::additions(&line, &mut options, &jdk);
             if let Some(words) = &mut verbatim {

@@ -1,25 +1,25 @@
 //! What an extension's writer does: scaffold, build, follow the guide, and make mistakes.
 
 use crate::{ablej, project, repository};
-use ablej_testing::{Ran, run};
+use ablej_testing::{Project, Ran, run};
 use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-/// Shares compiled dependencies with the workspace, but not the place where binaries land.
+/// Makes Cargo's builds below the project share compiled libraries with the workspace.
+pub fn share_builds(project: &Project) {
+    let build_folder = Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap();
+    let settings = format!(
+        "build.build-dir = {build_folder:?}\nnet.offline = true\n\
+         profile.dev.package.lalrpop.opt-level = 2"
+    );
+    project.write(".cargo/config.toml", settings);
+}
+
 fn cargo(folder: &Path, arguments: &[&str]) -> Ran {
     let mut command = Command::new(env!("CARGO"));
     command.current_dir(folder).env("CARGO_TARGET_DIR", folder.join("target"));
-    command.env("CARGO_BUILD_BUILD_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap());
-    command.args([
-        "--offline",
-        "--config",
-        "profile.dev.debug='line-tables-only'",
-        "--config",
-        "profile.dev.package.'*'.debug=false",
-    ]);
-
-    run(command.args(arguments))
+    run(command.arg("--offline").args(arguments))
 }
 
 #[test]
@@ -27,7 +27,7 @@ fn a_scaffolded_extension_builds_and_grows_into_the_guides() {
     let project = project();
     let folder = project.path("shop");
     run(ablej().current_dir(project.path("")).args(["new-extension", "shop"])).succeeded();
-    fs::copy(repository("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+    share_builds(&project);
     let program = project.write(
         "Twice.java",
         "public class Twice { public static void main(String[] words) { for (String word : words) shop for (2) System.out.print(word); } }",
@@ -68,19 +68,25 @@ fn a_scaffolded_extension_builds_and_grows_into_the_guides() {
     fs::write(folder.join("src/grammar.lalrpop"), same_names).unwrap();
     assert!(cargo(&folder, &["test", "--test", "cases"]).succeeded().contains("2 passed"));
 
-    let ambiguous = "// extends Statement with Block\nBlock: Node = \"shop::repeat\" <Statement>;";
-    fs::write(folder.join("src/grammar.lalrpop"), ambiguous).unwrap();
-    let failed = cargo(&folder, &["build", "-q"]);
-    assert!(
-        failed.err.contains("the grammar of `shop` is malformed or conflicts with Java's"),
-        "{}",
-        failed.err
-    );
-    assert!(
-        failed.err.contains("\"shop::repeat\"") && failed.err.lines().count() < 8,
-        "{}",
-        failed.err
-    );
+    // For the second, LALRPOP first reports conflicts that are none.
+    let conflicts = [
+        (
+            "// extends Statement with Block\nBlock: Node = \"shop::repeat\" <Statement>;",
+            r#"after `"if" Condition "shop::repeat" SimpleStatement`, a parser that sees "else""#,
+        ),
+        (
+            "// extends Statement with Either\n\
+             Either: Node = { \"shop::repeat\" <Expression> \";\", \"shop::repeat\" <Type> \";\" };",
+            r#"after `"shop::repeat" DottedName`, a parser that sees ";""#,
+        ),
+    ];
+    for (fragment, example) in conflicts {
+        fs::write(folder.join("src/grammar.lalrpop"), fragment).unwrap();
+        let message = cargo(&folder, &["build", "-q"]).err;
+        let blame = "the grammar of `shop` is malformed or conflicts with Java's";
+        assert!(message.contains(blame) && message.contains(example), "{message}");
+        assert!(message.lines().count() < 8, "{message}");
+    }
 
     fs::write(
         folder.join("src/grammar.lalrpop"),

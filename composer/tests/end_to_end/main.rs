@@ -6,6 +6,7 @@ mod build_tools;
 mod catalogue;
 mod class_paths;
 mod command_line;
+mod composing;
 mod crowds;
 mod differential;
 mod edits;
