@@ -64,6 +64,12 @@ catalogue! {
         "the extensions `{first}` and `{second}` both claim `{word}` here",
         help("turn one of them off");
 
+    /// One extension's marker breaks up a phrase that is another extension's syntax.
+    error "ambiguous-extension" contested_phrase(first, second) =
+        "the extensions `{first}` and `{second}` clash here: this is `{second}`'s syntax, but \
+         `{first}` takes a part of it",
+        help("turn one of them off");
+
     /// An extension's code panicked, or broke a rule of the host. The mistake is its writer's.
     error "extension-defect" extension_defect(owner, problem) =
         "`{owner}` has a defect: {problem}";

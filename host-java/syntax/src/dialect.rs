@@ -18,6 +18,9 @@ pub struct Marker {
     pub scan: Arc<dyn Fn(&mut Scanner) + Send + Sync>,
 }
 
+// A released `Scanner` can cross `catch_unwind`, and it refers to its markers.
+impl std::panic::RefUnwindSafe for Marker {}
+
 #[derive(Clone)]
 pub struct Dialect {
     pub syntax: Syntax,
@@ -39,6 +42,11 @@ impl Dialect {
         let markers: Vec<Marker> = self.markers.iter().cloned().chain(more).collect();
         let filter = Arc::new(Filter::new(markers.iter().map(|marker| marker.trigger)));
         Dialect { markers, filter, ..self.clone() }
+    }
+
+    pub(super) fn without_markers_of(&self, feature: &str) -> Dialect {
+        let others = self.markers.iter().filter(|marker| marker.owner != feature).cloned();
+        Dialect { markers: Vec::new(), ..self.clone() }.with_markers(others)
     }
 }
 

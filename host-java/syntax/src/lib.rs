@@ -15,6 +15,7 @@
 pub mod ast;
 mod builder;
 mod chain;
+mod clash;
 mod common;
 pub mod diagnostics;
 #[allow(missing_docs)]

@@ -194,6 +194,9 @@ pub fn parse<'a>(dialect: &Dialect, idle: impl FnOnce() -> &'a [Marker], source:
         let mut parsed = parse_in(&wider, text.source, true).unwrap_or_else(Parsed::verbatim);
         parsed.errors.sort_by_key(|error| error.span);
         missing::mention_levels(dialect, parsed.text.as_str(), &mut parsed.errors);
+        if parsed.is_marked {
+            super::clash::name_extensions(dialect, parsed.text.as_str(), &mut parsed.errors);
+        }
         parsed.errors.extend(of_levels);
         parsed
     })

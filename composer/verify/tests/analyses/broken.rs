@@ -242,6 +242,54 @@ fn overlaps_are_caught_at_run_time() {
 }
 
 #[test]
+fn markers_that_start_at_different_tokens_of_a_phrase_are_both_named() {
+    // It borrows a terminal of the tables' grammar, and puts that after a colon.
+    let register: fn(&mut Registry) = |registry| {
+        registry.marker("numbers", |scanner| {
+            if scanner.behind(1) == ablej_host::syntax::Token::Colon {
+                scanner.mark("table");
+            }
+        })
+    };
+    let plain = composition(register);
+    let rename = |&(owner, word): &(&'static str, &'static str)| {
+        (if owner == "tables" { "broken" } else { owner }, word)
+    };
+    let terminals = Vec::from_iter(plain.syntax.terminals.iter().map(rename)).leak();
+    let rival = Composition { syntax: Syntax { terminals, ..plain.syntax }, ..plain };
+
+    let check = |members| run(rival, "check --features broken,foreach", members).1;
+    let printed = check("void f(int[] numbers) { for (int x : numbers) { } }");
+    let both = "A.java:2:38: error: the extensions `broken` and `foreach` clash here";
+    assert!(printed.contains(both) && printed.lines().count() == 1, "{printed}");
+
+    let own_mistake = check("void f(int[] others) { for (int x : others +) { } }");
+    assert!(own_mistake.contains("expected an expression"), "{own_mistake}");
+}
+
+#[test]
+fn what_only_one_extension_can_do_is_refused_for_two() {
+    let refusal = |register: fn(&mut Registry)| {
+        let twin =
+            Box::leak(Box::new(Extension { name: "twin", summary: "", requires: &[], register }));
+        let one = composition(register);
+        let both = Composition { extensions: [one.extensions, &[twin]].concat().leak(), ..one };
+        run(both, "check --features broken,twin,complex", ";")
+    };
+
+    let (status, printed) = refusal(|registry| _ = registry.lower(&NEW, |_, node| node));
+    assert!(status == 2 && printed.contains("`broken` and `twin` each lower `new`"), "{printed}");
+    let (_, printed) = refusal(|registry| registry.runtime("Complex", "class Complex { }"));
+    assert!(
+        printed.contains("`complex` and `twin` each ship a runtime class `Complex`"),
+        "{printed}"
+    );
+
+    // Two may ship the same class.
+    assert_eq!(refusal(|registry| registry.runtime("Shared", "class Shared { }")).0, 0);
+}
+
+#[test]
 fn a_template_that_is_not_listed() {
     static ONE: Template = Template::expression("1");
     reports(

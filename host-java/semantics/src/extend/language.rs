@@ -106,6 +106,10 @@ pub struct Hooks {
     pub program_checks: Vec<Finish>,
     pub views: Vec<Viewer>,
     pub runtimes: Vec<(&'static str, &'static str)>,
+    /// The feature that ships each runtime class.
+    pub runtime_owners: FxHashMap<&'static str, &'static str>,
+    /// Why two of the features cannot be on together, as one sentence.
+    pub clash: Option<String>,
     pub declaring: Vec<u16>,
     pub declarations: super::members::DeclarationHooks,
     /// Each feature that turns on by itself, with the binary name of the class that makes it.

@@ -115,6 +115,10 @@ impl Language {
             enabled.push(extension.name);
         }
 
+        if let Some(clash) = hooks.clash {
+            return Err(clash);
+        }
+
         let markers = std::mem::take(&mut hooks.markers);
         let filter = Arc::new(Filter::new(markers.iter().map(|marker| marker.trigger)));
         let finders = Arc::new(Finders::new(std::mem::take(&mut hooks.finders)));

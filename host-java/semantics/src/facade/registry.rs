@@ -231,7 +231,11 @@ impl Registry<'_> {
         lower: impl Fn(&Cx, Node) -> Node + Send + Sync + 'static,
     ) -> Registered<'_> {
         let rule = self.add_rule(Trigger::Printing);
-        self.hooks.lowerings.insert(production.number(), (rule, Box::new(lower)));
+        let earlier = self.hooks.lowerings.insert(production.number(), (rule, Box::new(lower)));
+        if let Some((earlier, _)) = earlier {
+            let other = self.hooks.rules[earlier].owner;
+            self.note_clash(other, format!("lower `{}`", production.name));
+        }
         self.hook()
     }
 
@@ -270,7 +274,22 @@ impl Registry<'_> {
     /// It is plain Java 1.4 in ASCII with no imports. Classes outside `java.lang` are named in
     /// full, and other runtime classes by their simple names.
     pub fn runtime(&mut self, name: &'static str, source: &'static str) {
+        let mut shipped = self.hooks.runtimes.iter();
+        if shipped.any(|&(other, text)| other == name && text != source) {
+            let other =
+                self.hooks.runtime_owners.get(name).map_or(crate::Language::HOST, |owner| owner);
+            self.note_clash(other, format!("ship a runtime class `{name}`"));
+        }
+        self.hooks.runtime_owners.insert(name, self.owner);
         self.hooks.runtimes.push((name, source));
+    }
+
+    /// Records that this extension and another both do what only one can.
+    fn note_clash(&mut self, other: &str, deed: String) {
+        if other != self.owner {
+            let both = format!("`{other}` and `{}`", self.owner);
+            self.hooks.clash = Some(format!("the features {both} each {deed}; turn one off"));
+        }
     }
 }
 
