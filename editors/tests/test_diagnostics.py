@@ -105,7 +105,7 @@ async def test_a_jar_may_be_overwritten_in_place(session, tmp_path, settings):
     session.write("libs/used.jar", "PK")
     await session.until(lambda: any("used.jar" in shown.message for shown in session.client.messages))
     write_jar(USED.replace("int size() { return 1; }", "void size() { }"), 0)
-    await session.reports("User.java", "type-mismatch")
+    await session.reports("User.java", "void-value")
 
 
 async def test_an_editor_that_watches_files_is_asked_to(session):
