@@ -77,7 +77,7 @@ fn a_scaffolded_extension_builds_and_grows_into_the_guides() {
         (
             "// extends Statement with Either\n\
              Either: Node = { \"shop::repeat\" <Expression> \";\", \"shop::repeat\" <Type> \";\" };",
-            r#"after `"shop::repeat" DottedName`, a parser that sees ";""#,
+            r#"`"shop::repeat" DottedName ";"` can be read in two ways"#,
         ),
     ];
     for (fragment, example) in conflicts {
