@@ -67,6 +67,21 @@ catalogue! {
     error "type-mismatch" bad_switch_subject(allowed, ty) =
         "a `switch` needs {allowed}, not `{ty}`";
 
+    /// A `String` is the subject of a `switch` only from Java 7.
+    error "type-mismatch" string_switch_below_7(allowed, ty) =
+        "a `switch` needs {allowed}, not `{ty}`; switches on strings need `--source 7`",
+        needs_level(7);
+
+    /// Any object is the subject of a `switch` only from Java 21.
+    error "type-mismatch" object_switch_below_21(allowed, ty) =
+        "a `switch` needs {allowed}, not `{ty}`; switches on other objects need `--source 21`",
+        needs_level(21);
+
+    /// From Java 23 a preview allows any primitive as the subject of a `switch`.
+    error "type-mismatch" primitive_switch_in_preview(allowed, ty) =
+        "a `switch` needs {allowed}, not `{ty}`; switching on other primitives is a preview \
+        feature, which ablej does not read";
+
     /// A simple name that labels a `switch` on an enum is one of its constants (JLS 14.11.1).
     error "unknown-name" unknown_enum_constant(class, word) =
         "the enum `{class}` has no constant `{word}`";

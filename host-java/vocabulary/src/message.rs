@@ -88,12 +88,6 @@ impl Message {
         Message(Box::new(Finding { diagnostic, details: Details::default() }))
     }
 
-    /// Adds to the end of its text.
-    pub fn followed_by(mut self, more: &str) -> Message {
-        self.0.message += more;
-        self
-    }
-
     /// Says how to put it right.
     pub fn help(mut self, help: impl Into<String>) -> Message {
         self.0.help = Some(help.into());

@@ -95,17 +95,25 @@ impl Environment {
 /// Why a file was read.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
+    /// It was given, to be checked.
     Input,
+    /// It was found on the source path, because another file names its class.
     SourcePath,
+    /// It is a class that an extension ships.
     Runtime,
     /// A file of an extension's own, which is not Java.
     Resource,
 }
 
+/// One file of a revision.
 pub struct File {
+    /// Its index in [`Program::files`].
     pub id: FileId,
+    /// Why it was read.
     pub role: Role,
+    /// Its text and its tree, which later revisions may share.
     pub parsed: Arc<Parsed>,
+    /// The package that it declares, once it is entered.
     pub package: OnceLock<Name>,
     /// The classes that other files can name, by their declarations.
     pub classes: OnceLock<FxHashMap<Node, Class>>,
@@ -115,17 +123,24 @@ type SharedValues = FxHashMap<(std::any::TypeId, PathBuf), Arc<dyn std::any::Any
 
 /// One revision of all the files, and what has been worked out about their classes and types.
 pub struct Program {
+    /// The level and the features.
     pub language: Arc<Language>,
+    /// The class path and the other settings.
     pub environment: Arc<Environment>,
+    /// The inputs in order, and then the files that were read on demand.
     pub files: boxcar::Vec<Arc<File>>,
+    /// Every class that was met so far, from source or compiled.
     pub classes: ClassTable,
+    /// The types that all files share.
     pub types: Table,
     /// The top-level classes of the input files, by package. The packages above those are keys too.
     pub packages: OnceLock<FxHashMap<Name, Vec<Name>>>,
+    /// For each package that was asked about, its classes by the names of their member classes.
     pub outer_classes: Mutex<FxHashMap<Name, Arc<OuterClasses>>>,
-    /// Files that were sought on demand. It stays locked while one is entered.
+    /// The files that were sought on demand. It stays locked while one is entered, so that no
+    /// thread sees half of it.
     pub loaded: Mutex<FxHashSet<PathBuf>>,
-    /// Where a body starts in the one file that is checked, if all else there is known to be right.
+    /// Where the only body to check starts, if all else in its file is known to be right.
     pub focus: OnceLock<u32>,
     /// What could not be read.
     pub failures: Mutex<Vec<String>>,
@@ -139,41 +154,48 @@ pub struct Program {
 }
 
 impl Program {
+    /// A revision with no files yet.
     pub fn new(language: Arc<Language>, environment: Arc<Environment>) -> Program {
-        let (files, types, packages, outer_classes, loaded, focus, failures, reads_source_path) =
-            Default::default();
         let classes = ClassTable::new(language.level() >= 5);
         Program {
             language,
             environment,
-            files,
+            files: boxcar::Vec::new(),
             classes,
-            types,
-            packages,
-            outer_classes,
-            loaded,
-            focus,
-            failures,
+            types: Table::default(),
+            packages: OnceLock::new(),
+            outer_classes: Mutex::default(),
+            loaded: Mutex::default(),
+            focus: OnceLock::new(),
+            failures: Mutex::default(),
             singletons: Default::default(),
-            reads_source_path,
+            reads_source_path: AtomicBool::new(false),
             has_defective_hook: AtomicBool::new(false),
             shared: Mutex::default(),
         }
     }
 
+    /// Gives a file its number. Its classes are unknown until it is entered.
     pub fn add_file(&self, role: Role, parsed: Arc<Parsed>) -> Arc<File> {
-        let (package, classes) = Default::default();
         self.reads_source_path.fetch_or(role == Role::SourcePath, Ordering::Relaxed);
         let index = self.files.push_with(|index| {
-            Arc::new(File { id: FileId(index), role, parsed, package, classes })
+            Arc::new(File {
+                id: FileId(index),
+                role,
+                parsed,
+                package: OnceLock::new(),
+                classes: OnceLock::new(),
+            })
         });
         self.files[index].clone()
     }
 
+    /// Notes, in a sentence, something that could not be read.
     pub fn fail(&self, failure: String) {
         lock(&self.failures).push(failure);
     }
 
+    /// Whether any file was found on the source path.
     #[inline]
     pub fn reads_source_path(&self) -> bool {
         self.reads_source_path.load(Ordering::Relaxed)

@@ -10,19 +10,22 @@ use ablej_syntax::{Scanner, Token};
 const MOST_LOWERINGS: u32 = 200;
 
 impl Cx {
-    /// Runs code of `owner` for a node. If that panics, it reports the defect and gives nothing.
+    /// Runs code of the extension `owner` for a node. If that code panics, this reports the defect
+    /// and returns `None`.
     #[doc(hidden)]
     pub fn guarded<T>(&self, owner: &str, node: Node, run: impl FnOnce() -> T) -> Option<T> {
         let rule = self.generated.rule.get();
         let outcome = self.evaluator.recovering(|| catching(run));
         self.generated.rule.set(rule);
-        // A hook with no node of its own gives the root, whose span has no end.
+
+        // A hook that has no node of its own passes the root. That spans the whole file, so the
+        // error goes to its first child.
         let place = || self.children(node).next().filter(|_| node == self.root()).unwrap_or(node);
         outcome.map_err(|cause| self.defect(place(), owner, &cause)).ok()
     }
 
-    /// Runs a rule that gives the tree which takes a node's place. After a defect that is an
-    /// erroneous node.
+    /// Runs a rule that gives the tree which takes a node's place. If the rule panics, or its tree
+    /// holds the node again, the result is an erroneous node.
     pub(crate) fn rewritten(
         &self,
         rule: usize,
@@ -43,7 +46,8 @@ impl Cx {
         Some(tree)
     }
 
-    /// Whether the tree, whose new nodes start at `first`, shares `node` or something around it.
+    /// Whether the tree shares `node` or one of its ancestors, so that following it would never
+    /// end. The tree's own nodes have the indices from `first` on.
     fn leads_back(&self, tree: Node, node: Node, first: usize) -> bool {
         if tree.index() >= first {
             return self.children(tree).any(|child| self.leads_back(child, node, first));
@@ -62,7 +66,8 @@ impl Cx {
             return true;
         }
 
-        // Of two nodes that forward to each other, the second then finds the first still at work.
+        // Two nodes may forward to each other. Computing the other's forward now makes that one
+        // find this one still at work.
         let is_peer = are_written && self.kind(tree) == Kind::Extension;
         let is_waiting = is_peer && self.evaluator.is_busy(&FORWARD, tree);
         if is_peer && !is_waiting {
@@ -71,7 +76,7 @@ impl Cx {
         is_waiting
     }
 
-    /// What a lowering prints in place of a node.
+    /// Runs a lowering, and returns what is printed in place of the node.
     pub(crate) fn run_lowering(
         &self,
         rule: usize,
@@ -82,16 +87,14 @@ impl Cx {
         let count = *counts.entry(self.origin(node)).and_modify(|count| *count += 1).or_default();
         drop(counts);
         if count > MOST_LOWERINGS {
-            return self.endless(
-                node,
-                self.program.language.hooks.rules[rule].owner,
-                "is lowered without end",
-            );
+            let owner = self.program.language.hooks.rules[rule].owner;
+            return self.endless(node, owner, "is lowered without end");
         }
 
         self.rewritten(rule, node, || Some(lower(self, node))).unwrap_or(node)
     }
 
+    /// Reports a rewriting that would never end, and returns an erroneous node to end it with.
     fn endless(&self, node: Node, owner: &str, problem: &str) -> Node {
         let message = format!("`{}` {problem}", self.production(node).name);
         self.defect(node, owner, &message);
@@ -116,19 +119,16 @@ impl Cx {
             return None;
         }
 
-        // A production that was never registered is known only by its first terminal.
+        // A production that was never registered has no owner, so blame the extension whose
+        // terminal comes first in the node.
         let marked = || {
-            let tokens =
-                Scanner::scan(&language.dialect, self.file.id, self.file.parsed.text.as_str())
-                    .tokens;
-            tokens.iter().filter(|lexeme| span.contains(lexeme.span)).find_map(
-                |lexeme| match lexeme.token {
-                    Token::Extension(number) => {
-                        Some(language.dialect.syntax.terminals[number as usize].0)
-                    }
-                    _ => None,
-                },
-            )
+            let text = self.file.parsed.text.as_str();
+            let tokens = Scanner::scan(&language.dialect, self.file.id, text).tokens;
+            let mut inside = tokens.iter().filter(|lexeme| span.contains(lexeme.span));
+            inside.find_map(|lexeme| {
+                let Token::Extension(number) = lexeme.token else { return None };
+                Some(language.dialect.syntax.terminals[number as usize].0)
+            })
         };
 
         let owner = self.evaluator.production(node).map(|(_, owner)| owner).or_else(marked)?;

@@ -19,6 +19,7 @@ impl Language {
     /// The shape of a template, whatever fills its holes; or why it has none.
     pub fn outline(&self, template: &'static Template) -> Result<Outline, String> {
         let mut tree = Tree::default();
+        // Every hole gets this one node, which `outline_below` knows by its index 0.
         let filler = Builder::new(&mut tree, &[]).host(Kind::Erroneous, 0, 0, 0, []);
         let fill = |_: &str, kind| {
             Some(match kind {

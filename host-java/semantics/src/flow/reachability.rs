@@ -3,16 +3,30 @@
 use super::truth;
 use crate::{Cx, Head, Kind, Message, Name, Node, ast, diagnostics};
 
+/// The walk over statements. Its methods return whether a statement can complete normally.
 struct Reachability<'a> {
     cx: &'a Cx,
+    /// Whether it reports errors, or only answers a question.
     is_reporting: bool,
+    /// The statement, or the `switch` expression, that the walk started at.
     root: Node,
-    /// Whether the root is the target of a `break`.
+    /// Whether a reachable `break` leaves the root.
     is_left: bool,
     /// The loops, switches and labelled statements around the current one.
     targets: Vec<Node>,
-    /// Reachable jumps that have not arrived yet: each target, and whether the jump is a `break`.
+    /// The reachable jumps whose targets have not ended yet: each target, and whether the jump is a
+    /// `break`.
     pending: Vec<(Node, bool)>,
+}
+
+/// The ways in which the body of a loop, a `switch` or a labelled statement can end.
+struct Endings {
+    /// It can complete normally.
+    completes: bool,
+    /// A reachable `break` leaves the statement.
+    is_broken: bool,
+    /// A reachable `continue` repeats the loop.
+    is_continued: bool,
 }
 
 /// Reports unreachable statements and stray jumps in a body, and returns whether it can complete
@@ -27,6 +41,7 @@ impl Cx {
         Reachability::new(self, statement, false).child(statement)
     }
 
+    /// Whether a reachable `break` inside the statement leaves it.
     pub(crate) fn is_left_by_break(&self, statement: Node) -> bool {
         let mut walk = Reachability::new(self, statement, false);
         walk.statement(statement);
@@ -53,8 +68,8 @@ impl<'a> Reachability<'a> {
         }
     }
 
-    /// Forwards are computed here if need be, since an extension may ask before the statement is
-    /// checked.
+    /// The Java statement that a node stands for. Forwards are computed here if need be, since an
+    /// extension may ask before the statement is checked.
     fn follow(&self, mut node: Node) -> Node {
         let forward_of = |node| match self.cx.kind(node) {
             Kind::Extension | Kind::Switch | Kind::Labeled => self.cx.forward(node),
@@ -73,6 +88,7 @@ impl<'a> Reachability<'a> {
         }
     }
 
+    /// Walks a statement that may be absent, and then completes.
     fn child(&mut self, child: impl Into<Option<Node>>) -> bool {
         child.into().is_none_or(|child| self.statement(self.follow(child)))
     }
@@ -86,11 +102,10 @@ impl<'a> Reachability<'a> {
             Kind::If => {
                 self.child(ast::If(cx, node).then()) | self.child(ast::If(cx, node).otherwise())
             }
-            Kind::While => self.repetition(
-                node,
-                Some(ast::While(cx, node).condition()),
-                ast::While(cx, node).body(),
-            ),
+            Kind::While => {
+                let statement = ast::While(cx, node);
+                self.repetition(node, Some(statement.condition()), statement.body())
+            }
             Kind::For => {
                 self.repetition(node, ast::For(cx, node).condition(), ast::For(cx, node).body())
             }
@@ -99,17 +114,18 @@ impl<'a> Reachability<'a> {
                 true
             }
             Kind::Do => {
-                let (completes, broken, continued) = self.within(node, ast::Do(cx, node).body());
-                broken
-                    || ((completes || continued)
-                        && truth(cx, ast::Do(cx, node).condition()) != Some(true))
+                let statement = ast::Do(cx, node);
+                let body = self.within(node, statement.body());
+                let reaches_condition = body.completes || body.is_continued;
+                body.is_broken
+                    || (reaches_condition && truth(cx, statement.condition()) != Some(true))
             }
             Kind::Switch => {
-                let (completes, broken, _) = self.within(node, ast::Switch(cx, node).block());
+                let block = self.within(node, ast::Switch(cx, node).block());
                 let has_default = ast::Switch(cx, node)
                     .items()
                     .any(|item| cx.kind(item) == Kind::Case && cx.is_default_label(item));
-                completes || broken || !(has_default || cx.must_be_exhaustive(node))
+                block.completes || block.is_broken || !(has_default || cx.must_be_exhaustive(node))
             }
             Kind::SwitchExpression if node == self.root => {
                 self.sequence(ast::Switch(cx, node).block())
@@ -121,27 +137,31 @@ impl<'a> Reachability<'a> {
                 let statement = ast::Try(cx, node);
                 let before = self.pending.len();
                 let bodies = statement.catches().map(|clause| ast::Catch(cx, clause).body());
-                let completes = bodies.fold(self.child(statement.body()), |completes, body| {
-                    completes | self.child(body)
-                });
+                let mut completes = self.child(statement.body());
+                for body in bodies {
+                    completes |= self.child(body);
+                }
+
+                // A `finally` block that cannot complete stops every jump out of the `try`.
                 let inside = self.pending.len();
-                let finishes = self.child(statement.finally());
-                if !finishes {
+                let finally_completes = self.child(statement.finally());
+                if !finally_completes {
                     self.pending.drain(before..inside);
                 }
-                completes && finishes
+                completes && finally_completes
             }
             _ => true,
         }
     }
 
-    /// The statement after an arrow does not fall through, but ends the block.
+    /// Walks the statements of a block or of a `switch`, and reports the first of each unreachable
+    /// run. The statement after an arrow does not fall through, but leaves the `switch`.
     fn sequence(&mut self, node: Node) -> bool {
         let cx = self.cx;
-        let mut reachable = true;
-        let mut reported = false;
+        let mut is_reachable = true;
+        let mut is_reported = false;
         let mut follows_arrow = false;
-        let mut ends = false;
+        let mut leaves_by_arrow = false;
         let mut last = None;
         let must_yield = cx.kind(node) == Kind::SwitchBlock
             && cx.parent_of_kind(node, Kind::SwitchExpression).is_some();
@@ -149,32 +169,33 @@ impl<'a> Reachability<'a> {
         for item in cx.children(node) {
             last = Some(item);
             if cx.kind(item) == Kind::Case {
-                (reachable, reported, follows_arrow) =
-                    (true, false, ast::Case(cx, item).has_arrow());
+                is_reachable = true;
+                is_reported = false;
+                follows_arrow = ast::Case(cx, item).has_arrow();
                 continue;
             }
 
-            if !reachable && self.drops(item) {
+            if !is_reachable && self.drops(item) {
                 continue;
             }
-            if !reachable && !std::mem::replace(&mut reported, true) {
+            if !is_reachable && !std::mem::replace(&mut is_reported, true) {
                 self.error(item, diagnostics::unreachable_statement());
             }
 
-            reachable &= self.child(item);
-            if follows_arrow && std::mem::take(&mut reachable) {
-                ends = true;
+            is_reachable &= self.child(item);
+            if follows_arrow && std::mem::take(&mut is_reachable) {
+                leaves_by_arrow = true;
                 if must_yield {
                     self.error(item, diagnostics::rule_without_value());
                 }
             }
         }
 
-        if let Some(last) = last.filter(|_| must_yield && reachable) {
+        if let Some(last) = last.filter(|_| must_yield && is_reachable) {
             self.error(last, diagnostics::switch_without_value());
         }
 
-        reachable || ends
+        is_reachable || leaves_by_arrow
     }
 
     /// Leaves an unreachable statement out of the translation, if it is a template's own. That the
@@ -191,32 +212,33 @@ impl<'a> Reachability<'a> {
         is_droppable
     }
 
-    /// Walks the body of a jump target. Returns whether it completes, is left by a `break`, and is
-    /// continued.
-    fn within(&mut self, node: Node, body: Node) -> (bool, bool, bool) {
+    /// Walks the body of a jump target.
+    fn within(&mut self, node: Node, body: Node) -> Endings {
         let before = self.pending.len();
         self.targets.push(node);
         let completes = self.child(body);
         self.targets.pop();
 
-        let arrived = self.pending.extract_if(before.., |(target, _)| *target == node);
-        let (broken, continued) = arrived
-            .fold((false, false), |(broken, continued), (_, is_break)| {
-                (broken || is_break, continued || !is_break)
-            });
-        self.is_left |= broken && node == self.root;
-        (completes, broken, continued)
+        let mut endings = Endings { completes, is_broken: false, is_continued: false };
+        for (_, is_break) in self.pending.extract_if(before.., |(target, _)| *target == node) {
+            endings.is_broken |= is_break;
+            endings.is_continued |= !is_break;
+        }
+        self.is_left |= endings.is_broken && node == self.root;
+        endings
     }
 
+    /// Walks a `while` or a basic `for`. An endless one completes only by a `break`.
     fn repetition(&mut self, node: Node, condition: Option<Node>, body: Node) -> bool {
         let truth = condition.map_or(Some(true), |condition| truth(self.cx, condition));
         if truth == Some(false) {
             self.error(body, diagnostics::unreachable_loop_body());
         }
 
-        self.within(node, body).1 || truth != Some(true)
+        self.within(node, body).is_broken || truth != Some(true)
     }
 
+    /// The statement around the current one that has this label.
     fn with_label(&self, label: Name) -> Option<Node> {
         self.targets
             .iter()
@@ -231,10 +253,11 @@ impl<'a> Reachability<'a> {
             self.error(node, diagnostics::duplicate_label(statement.label()));
         }
 
-        let (completes, broken, _) = self.within(node, statement.body());
-        completes || broken
+        let body = self.within(node, statement.body());
+        body.completes || body.is_broken
     }
 
+    /// Finds the target of a `break` or a `continue`, and reports a jump that has none.
     fn jump(&mut self, node: Node) -> bool {
         let cx = self.cx;
         let label = ast::Break(self.cx, node).label();
@@ -273,7 +296,9 @@ impl<'a> Reachability<'a> {
             }
             Err(message) => self.error(node, message),
         }
-        // A stray jump is reported; letting it pass spares the next statement an error.
+
+        // A jump with an error counts as completing, so that the next statement is not called
+        // unreachable.
         self.is_reporting && cx.kind(self.root) != Kind::SwitchExpression
     }
 }

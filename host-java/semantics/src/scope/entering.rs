@@ -34,8 +34,9 @@ pub fn enter_file(program: &Arc<Program>, file: &Arc<File>) {
     file.classes.get_or_init(|| classes);
 }
 
-/// Reads ahead what [`enter_file`] needs. Files may come in any order here, so one in which an
-/// extension declares something is left alone.
+/// Lists a file's classes ahead of [`enter_file`], which can be done for many files in parallel. A
+/// file in which an extension declares something is left for later, since its forwards may depend
+/// on the order of the files.
 pub fn list_plain_classes(program: &Arc<Program>, file: &Arc<File>) {
     if file.parsed.declarations.is_empty() {
         file.parsed.entered.get_or_init(|| Cx::new(program.clone(), file.clone()).list_classes());
@@ -43,16 +44,16 @@ pub fn list_plain_classes(program: &Arc<Program>, file: &Arc<File>) {
 }
 
 impl Cx {
+    /// The file's package, and its top-level and member classes, each before its members.
     fn list_classes(&self) -> (Name, Vec<Entered>) {
-        let package = ast::Unit(self, self.root()).package();
+        let package = match ast::Unit(self, self.root()).package() {
+            Some(package) => self.dotted_name(ast::Package(self, package).name()),
+            None => Name::EMPTY,
+        };
+
         let mut entered = Vec::new();
         self.list_classes_in(None, &mut entered);
-        (
-            package.map_or(Name::EMPTY, |package| {
-                self.dotted_name(ast::Package(self, package).name())
-            }),
-            entered,
-        )
+        (package, entered)
     }
 
     fn list_classes_in(&self, outer: Option<Entered>, entered: &mut Vec<Entered>) {
@@ -103,7 +104,8 @@ impl Cx {
         }
     }
 
-    /// `outer` has the flags of the class around it.
+    /// A class's name, and its modifiers with the implied ones (JLS 8.1.1, 8.9, 8.10, 9.1.1, 9.5).
+    /// `outer` has the modifiers of the class around it.
     fn name_and_flags(&self, node: Node, outer: Option<Flags>, is_local: bool) -> (Name, Flags) {
         if self.kind(node) == Kind::New {
             return (Name::EMPTY, Flags::FINAL.when(self.level < 5));
@@ -116,15 +118,10 @@ impl Cx {
             ClassForm::Annotation => {
                 Flags::ANNOTATION | Flags::INTERFACE | Flags::ABSTRACT | nested
             }
-            ClassForm::Enum => {
-                Flags::ENUM
-                    | nested
-                    | if self.has_constant_with_body(node) {
-                        Flags::ABSTRACT | Flags::SEALED.when(self.level >= 17)
-                    } else {
-                        Flags::FINAL
-                    }
+            ClassForm::Enum if self.has_constant_with_body(node) => {
+                Flags::ENUM | nested | Flags::ABSTRACT | Flags::SEALED.when(self.level >= 17)
             }
+            ClassForm::Enum => Flags::ENUM | nested | Flags::FINAL,
             ClassForm::Record => Flags::RECORD | Flags::FINAL | nested,
             ClassForm::Implicit => Flags::FINAL,
             _ => Flags::NONE,
@@ -156,21 +153,26 @@ impl Cx {
 
     /// The class that a [`Kind::Class`], or a [`Kind::New`] with a body, declares.
     pub fn declared_class(&self, node: Node) -> Class {
-        let named = self.file.classes.get().and_then(|classes| classes.get(&node).copied());
-        named.or_else(|| self.results.local_classes.borrow().get(&node).copied()).unwrap_or_else(
-            || {
-                let frame = self.frame(self.scope(node));
-                let is_local = self.kind(node) == Kind::New
-                    || frame.is_some_and(|frame| frame.member.is_some());
-                let outer = frame.map(|frame| frame.class);
-                let origin = Origin::Source((self.file.id, node));
-                let (name, flags) =
-                    self.name_and_flags(node, outer.map(|outer| self.class_flags(outer)), is_local);
-                let shape = Shape { name, flags, outer, is_local, origin };
-                let class = self.program.classes.unnamed(self.package(), name, shape);
-                *self.results.local_classes.borrow_mut().entry(node).or_insert(class)
-            },
-        )
+        let entered = self.file.classes.get().and_then(|classes| classes.get(&node).copied());
+        entered
+            .or_else(|| self.results.local_classes.borrow().get(&node).copied())
+            .unwrap_or_else(|| self.declare_in_body(node))
+    }
+
+    /// Makes the class for a declaration that no other file can name: a local or an anonymous
+    /// class, or a member of one.
+    fn declare_in_body(&self, node: Node) -> Class {
+        let frame = self.frame(self.scope(node));
+        let is_local =
+            self.kind(node) == Kind::New || frame.is_some_and(|frame| frame.member.is_some());
+        let outer = frame.map(|frame| frame.class);
+        let outer_flags = outer.map(|outer| self.class_flags(outer));
+        let (name, flags) = self.name_and_flags(node, outer_flags, is_local);
+
+        let origin = Origin::Source((self.file.id, node));
+        let shape = Shape { name, flags, outer, is_local, origin };
+        let class = self.program.classes.unnamed(self.package(), name, shape);
+        *self.results.local_classes.borrow_mut().entry(node).or_insert(class)
     }
 
     /// Enters the file that should declare a class: one of the runtime's, or one on the source
@@ -178,9 +180,11 @@ impl Cx {
     pub(crate) fn seek_source(&self, package: Name, binary_name: Name) {
         let environment = &self.program.environment;
         let name = binary_name.as_str();
+        // A member class `A$B` is in the file of `A`, unless a top-level class has that very name.
         let top_level = name.split('$').next().filter(|first| !first.is_empty()).unwrap_or(name);
-        if let Some(text) =
-            self.program.language.runtime(top_level).filter(|_| package == RUNTIME_PACKAGE)
+
+        if package == RUNTIME_PACKAGE
+            && let Some(text) = self.program.language.runtime(top_level)
         {
             let path = PathBuf::from(format!("{}/{top_level}.java", package.to_folder()));
             return self.load(Role::Runtime, &path, || {
@@ -234,8 +238,8 @@ impl Cx {
         }
     }
 
-    /// A file may be named for a class that it does not declare, and must not be entered a second
-    /// time for that.
+    /// Whether the path is that of an input file. An input may be named after a class that it does
+    /// not declare, and the search for that class must not enter it again.
     fn is_input(&self, path: &Path) -> bool {
         let inputs = self.program.files.iter().filter(|(_, file)| file.role == Role::Input);
         let mut namesakes = inputs

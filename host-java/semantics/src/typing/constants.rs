@@ -7,16 +7,18 @@ use crate::{
 };
 use ablej_attribution::Grammar;
 
-/// Fields that are defined in terms of each other are simply not constant.
+/// The value of a constant expression. A cycle is no fault: fields that are defined in terms of
+/// each other are simply not constant.
 pub(crate) static CONSTANT: Attribute<Option<Constant>> =
     Attribute::synthesized("constant", &[sort::ANY], || None).with_default().tolerating_cycles();
 
 /// The longest string that a class file can hold; a longer one is not worth computing.
 pub(crate) const LONGEST_STRING: usize = 65_535;
 
-/// How many constants are followed in search of an error, which also ends the search in a cycle.
+/// How many variables in a row [`Cx::is_spoilt_constant`] follows. The limit also ends a cycle.
 const LONGEST_SPOILT_CHAIN: usize = 3;
 
+/// Gives [`CONSTANT`] its equations. A node that a hook has claimed has its forward's value.
 pub(super) fn define(grammar: &mut Grammar<Cx>) {
     let mut define = |kind: Kind, equation: fn(&Cx, Node) -> Option<Constant>| {
         let unless_claimed = move |cx: &Cx, node| match cx.forward(node) {
@@ -34,8 +36,8 @@ pub(super) fn define(grammar: &mut Grammar<Cx>) {
     define(Kind::Literal, |cx, node| cx.literal_value(node).ok()?);
     define(Kind::Name, Cx::variable_constant);
     define(Kind::Select, |cx, node| {
-        (cx.symbol(ast::Select(cx, node).target()) == Symbol::Type)
-            .then(|| cx.variable_constant(node))?
+        let is_through_type = cx.symbol(ast::Select(cx, node).target()) == Symbol::Type;
+        if is_through_type { cx.variable_constant(node) } else { None }
     });
     define(Kind::Parenthesized, |cx, node| cx.operand(ast::Parenthesized(cx, node).inner()));
     define(Kind::Unary, |cx, node| {
@@ -48,7 +50,6 @@ pub(super) fn define(grammar: &mut Grammar<Cx>) {
         }
         None => cx.concatenation(node),
     });
-
     define(Kind::Cast, |cx, node| {
         cx.constant_as(cx.operand(ast::Cast(cx, node).operand())?, cx.type_of(node))
     });
@@ -57,10 +58,8 @@ pub(super) fn define(grammar: &mut Grammar<Cx>) {
         let condition = cx.operand(choice.condition())?;
         let then = cx.operand(choice.then())?;
         let otherwise = cx.operand(choice.otherwise())?;
-        cx.constant_as(
-            if condition == Constant::Boolean(true) { then } else { otherwise },
-            cx.type_of(node),
-        )
+        let chosen = if condition == Constant::Boolean(true) { then } else { otherwise };
+        cx.constant_as(chosen, cx.type_of(node))
     });
 }
 
@@ -73,21 +72,26 @@ impl Cx {
     #[inline]
     pub fn constant(&self, node: Node) -> Option<Constant> {
         match self.kind(node) {
+            // These are never constant, and need not be typed to know it.
             Kind::New
             | Kind::Assign
             | Kind::Index
             | Kind::InstanceOf
             | Kind::This
-            | Kind::ArrayInitializer => None,
-            Kind::Lambda | Kind::MethodReference => None,
+            | Kind::ArrayInitializer
+            | Kind::Lambda
+            | Kind::MethodReference => None,
             _ => self.get(&CONSTANT, node),
         }
     }
 
+    /// The value of an operand, after any conversion that its operator needs.
     fn operand(&self, operand: Node) -> Option<Constant> {
         self.constant(self.converted(operand))
     }
 
+    /// A literal's value, which `null` lacks, or what is wrong with it. `2147483648` is right only
+    /// after a minus sign.
     pub(super) fn literal_value(&self, node: Node) -> Result<Option<Constant>, String> {
         let literal = ast::Literal(self, node).literal();
         let is_negation =
@@ -97,6 +101,7 @@ impl Cx {
         })
     }
 
+    /// The constant as a value of a primitive type or of `String`.
     fn constant_as(&self, constant: Constant, ty: Type) -> Option<Constant> {
         match (self.erased(ty).primitive(), &constant) {
             (Some(primitive), _) => constant.cast(primitive),
@@ -105,6 +110,7 @@ impl Cx {
         }
     }
 
+    /// The value of the constant variable that a name denotes (JLS 4.12.4).
     fn variable_constant(&self, node: Node) -> Option<Constant> {
         match self.symbol(node) {
             Symbol::Field(field) => self.field_constant(field),
@@ -121,22 +127,23 @@ impl Cx {
     pub(crate) fn initial_constant(&self, declarator: Node) -> Option<Constant> {
         let value = initializer(self, declarator).filter(|_| !self.is_deferred(declarator))?;
         let ty = self.type_of(declarator);
-        if !(self.erased(ty).primitive().is_some() || ty == self.string_type())
-            || !self.may_be_constant(value)
-        {
+        let has_constant_type = self.erased(ty).primitive().is_some() || ty == self.string_type();
+        if !has_constant_type || !self.may_be_constant(value) {
             return None;
         }
 
-        // As in `final int x = x;`.
+        // The initializer mentions its own variable, as in `final int x = x;`.
         if self.evaluator.is_busy(&CONSTANT, value) {
             return None;
         }
+
         let constant = self.constant(value)?;
         self.convert(value, ty, Site::Initializer).and_then(|_| self.constant_as(constant, ty))
     }
 
     /// Whether the expression may have been meant as a constant, and is none only because of an
-    /// error elsewhere.
+    /// error elsewhere. Callers then stay silent. `depth` counts the variables that were followed
+    /// so far.
     pub(crate) fn is_spoilt_constant(&self, node: Node, depth: usize) -> bool {
         let is_spoilt = |cx: &Cx, declarator: Node| {
             let value = initializer(cx, declarator).filter(|&value| cx.may_be_constant(value));
@@ -157,20 +164,16 @@ impl Cx {
                 Symbol::Local { declaration, is_final: true, .. } => is_spoilt(self, declaration),
                 Symbol::Field(field) if self.field_flags(field).has(Flags::FINAL) => {
                     let symbols = self.symbols();
-                    let ask = |(file, node)| self.within(file, |cx| is_spoilt(cx, node));
-                    symbols
-                        .field_data(field)
-                        .declared
-                        .node()
-                        .and_then(|node| symbols.site(field.class, Some(node)))
-                        .is_some_and(ask)
+                    let declarator = symbols.field_data(field).declared.node();
+                    let site = declarator.and_then(|node| symbols.site(field.class, Some(node)));
+                    site.is_some_and(|(file, node)| self.within(file, |cx| is_spoilt(cx, node)))
                 }
                 _ => false,
             })
     }
 
-    /// Another file's context must not type an anonymous class or a block of statements just to
-    /// find no value.
+    /// Whether the expression's form allows a constant. This is asked before it is typed, so that a
+    /// question from another file never types an anonymous class or a block of statements in vain.
     fn may_be_constant(&self, value: Node) -> bool {
         let has_body = |node| {
             matches!(
@@ -181,7 +184,8 @@ impl Cx {
         !self.descendants(value).any(has_body)
     }
 
-    /// Walks down a chain of `+` itself, since keeping each prefix would take quadratic space.
+    /// The value of a `+` on strings. It walks down the whole chain at once, since a value for each
+    /// prefix would take quadratic space.
     fn concatenation(&self, node: Node) -> Option<Constant> {
         let mut left = node;
         let mut rights = Vec::new();

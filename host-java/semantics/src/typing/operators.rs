@@ -1,6 +1,7 @@
 //! Operators and casts (JLS 15.15 to 15.25).
 //!
-//! Java's own rule comes first, then extensions' claims, then Java's rule on unwrapped operands.
+//! An operation is tried in three steps: Java's own rule, then the extensions' claims, then Java's
+//! rule again on unwrapped operands.
 
 use super::conversion::{
     coerce_to_text, object_operand, operand_type, unwrap_operand, unwrapped_type,
@@ -9,6 +10,7 @@ use super::subtyping::narrows;
 use super::{Meaning, claimed, fail};
 use crate::{Cx, Kind, Node, Operator, Site, Type, ast, diagnostics};
 
+/// The type that Java gives a unary operation, if it allows one without unboxing.
 fn unary_result(operator: Operator, operand: Type) -> Option<Type> {
     match operator {
         Operator::Not => (operand == Type::BOOLEAN).then_some(operand),
@@ -25,13 +27,16 @@ pub(super) fn unary(cx: &Cx, node: Node) -> Meaning {
         return Meaning::UNKNOWN;
     }
 
-    let unwrapped = || {
-        unary_result(operator, unwrapped_type(cx, operand)).inspect(|_| unwrap_operand(cx, operand))
-    };
-    (unary_result(operator, operand_type(cx, ty)).map(Meaning::value))
-        .or_else(|| claimed(cx, node))
-        .or_else(|| unwrapped().map(Meaning::value))
-        .unwrap_or_else(|| fail(cx, node, diagnostics::bad_operand(operator, cx.show(ty))))
+    if let Some(result) = unary_result(operator, operand_type(cx, ty)) {
+        Meaning::value(result)
+    } else if let Some(meaning) = claimed(cx, node) {
+        meaning
+    } else if let Some(result) = unary_result(operator, unwrapped_type(cx, operand)) {
+        unwrap_operand(cx, operand);
+        Meaning::value(result)
+    } else {
+        fail(cx, node, diagnostics::bad_operand(operator, cx.show(ty)))
+    }
 }
 
 pub(super) fn binary(cx: &Cx, node: Node) -> Meaning {
@@ -43,7 +48,7 @@ pub(super) fn binary(cx: &Cx, node: Node) -> Meaning {
         return Meaning::UNKNOWN;
     }
 
-    // Two references are compared as such or not at all.
+    // `==` on two references compares their identities, so neither is unboxed (JLS 15.21.3).
     let compares_references = operator.is_equality() && a.is_reference() && b.is_reference();
     let seen = |ty| if compares_references { ty } else { operand_type(cx, ty) };
     if let Some(ty) = cx.binary_result(operator, seen(a), seen(b)) {
@@ -66,11 +71,13 @@ pub(super) fn binary(cx: &Cx, node: Node) -> Meaning {
         .unwrap_or_else(|| bad_operands(cx, node, &operator.to_string(), a, b))
 }
 
+/// Reports that the operator `symbol` does not take these types.
 pub(super) fn bad_operands(cx: &Cx, node: Node, symbol: &str, a: Type, b: Type) -> Meaning {
     let (a, b) = cx.show_apart(a, b);
     fail(cx, node, diagnostics::bad_operands(symbol, a, b))
 }
 
+/// Checks an `instanceof` (JLS 15.20.2). It is a `boolean` even after an error.
 pub(super) fn instance_test(cx: &Cx, node: Node) -> Meaning {
     let test = ast::InstanceOf(cx, node);
     let written = match cx.kind(test.tested()) {
@@ -112,6 +119,7 @@ pub(super) fn instance_test(cx: &Cx, node: Node) -> Meaning {
     Meaning::value(Type::BOOLEAN)
 }
 
+/// Types a `?:` by the rules of Java 1.4. Levels from 5 on answer first.
 pub(super) fn conditional(cx: &Cx, node: Node) -> Meaning {
     let choice = ast::Conditional(cx, node);
     cx.coerce(choice.condition(), Type::BOOLEAN, Site::Argument);
@@ -127,6 +135,7 @@ pub(super) fn conditional(cx: &Cx, node: Node) -> Meaning {
     })
 }
 
+/// Checks a cast (JLS 15.16). It has its written type even after an error.
 pub(super) fn cast(cx: &Cx, node: Node) -> Meaning {
     let to = cx.type_of(ast::Cast(cx, node).ty());
     let operand = ast::Cast(cx, node).operand();
@@ -134,13 +143,16 @@ pub(super) fn cast(cx: &Cx, node: Node) -> Meaning {
         if let Some(meaning) = claimed(cx, node) {
             return meaning;
         }
-        let (from, to) = cx.show_apart(cx.type_of(operand), to);
-        cx.report(node, diagnostics::bad_cast(from, to));
-    } else if (cx.converted(operand) != operand
-        || (to.mentions_extension() && cx.type_of(operand) != to))
-        && cx.erased(cx.type_of(cx.effective(operand))) == cx.erased(to)
-    {
-        // javac warns of a cast that the translation has made needless.
+        let (shown_from, shown_to) = cx.show_apart(cx.type_of(operand), to);
+        cx.report(node, diagnostics::bad_cast(shown_from, shown_to));
+        return Meaning::value(to);
+    }
+
+    // Where an extension did the converting, the translation may need no cast, and javac would warn
+    // of it.
+    let is_by_extension =
+        cx.converted(operand) != operand || (to.mentions_extension() && cx.type_of(operand) != to);
+    if is_by_extension && cx.erased(cx.type_of(cx.effective(operand))) == cx.erased(to) {
         cx.replace(node, cx.converted(operand));
     }
 
@@ -176,8 +188,8 @@ impl Cx {
         }
     }
 
-    /// The type that Java 1.4 gives a `?:` whose results are `values`, taken to have the types `a`
-    /// and `b`.
+    /// The type that Java 1.4 gives a `?:` with these two results, if they are taken to have the
+    /// types `a` and `b`.
     #[doc(hidden)]
     pub fn conditional_result(
         &self,

@@ -4,6 +4,7 @@ use crate::context::program::Role;
 use crate::{Class, Cx, Field, FileId, Head, Locate, Method, Node, Span};
 
 impl Cx {
+    /// The span of a declaration's name. A runtime class has none, since the user has no such file.
     fn place(&self, (file, node): (FileId, Node)) -> Option<(FileId, Span)> {
         let (id, span, _) = self.within(file, |cx| Head(node).locate(cx));
         (self.program.files[file.0].role != Role::Runtime).then_some((id, span))

@@ -2,8 +2,9 @@
 
 use super::names::{is_early_assignment, require_instance};
 use super::{Meaning, array_of, claimed, fail};
-use crate::{Class, Constant, Cx, Kind, Literal, Node, Site, Type, ast, diagnostics};
+use crate::{Class, Constant, Cx, Kind, Literal, Message, Node, Site, Type, ast, diagnostics};
 
+/// The type of a literal, once its form and its range are checked (JLS 3.10).
 pub(super) fn literal(cx: &Cx, node: Node) -> Meaning {
     let literal = ast::Literal(cx, node).literal();
     if let Some(ty) = cx.with_token_text(node, |text| evident_type(cx, literal, text.as_bytes())) {
@@ -28,7 +29,8 @@ pub(super) fn literal(cx: &Cx, node: Node) -> Meaning {
     })
 }
 
-/// The type of a literal that is right at every level, whatever its value. Nearly all are.
+/// The type of a literal whose text alone shows that it is right at every level. Nearly all are
+/// such, and their values need not be computed.
 fn evident_type(cx: &Cx, literal: Literal, text: &[u8]) -> Option<Type> {
     match (literal, text) {
         (Literal::True | Literal::False, _) => Some(Type::BOOLEAN),
@@ -45,6 +47,7 @@ fn evident_type(cx: &Cx, literal: Literal, text: &[u8]) -> Option<Type> {
             Some(Type::INT)
         }
         (Literal::Character, [_, character, b'\'']) if *character != b'\\' => Some(Type::CHAR),
+        // A text block.
         (Literal::String, [_, b'"', b'"', ..]) => None,
         (Literal::String, [_, content @ .., b'"']) if !content.contains(&b'\\') => {
             Some(cx.string_type())
@@ -53,7 +56,8 @@ fn evident_type(cx: &Cx, literal: Literal, text: &[u8]) -> Option<Type> {
     }
 }
 
-/// The class of `this`, `C.this`, `super` or `C.super`, where that instance exists.
+/// The class of `this`, `C.this`, `super` or `C.super`, with an error if there is no such instance
+/// here. `named` is `C`, and `word` the keyword.
 fn instance_class(cx: &Cx, node: Node, named: Option<Type>, word: &str) -> Option<Class> {
     let level = cx
         .levels(node)
@@ -76,15 +80,15 @@ fn instance_class(cx: &Cx, node: Node, named: Option<Type>, word: &str) -> Optio
 }
 
 pub(super) fn this(cx: &Cx, node: Node) -> Meaning {
-    let class = instance_class(
-        cx,
-        node,
-        ast::This(cx, node).class().map(|class| cx.type_of(class)),
-        "this",
-    );
-    class.map_or(Meaning::UNKNOWN, |class| Meaning::value(cx.types().this_type(class)))
+    let named = ast::This(cx, node).class().map(|class| cx.type_of(class));
+    match instance_class(cx, node, named, "this") {
+        Some(class) => Meaning::value(cx.types().this_type(class)),
+        None => Meaning::UNKNOWN,
+    }
 }
 
+/// The type of `super`, `C.super` or `I.super`: a direct supertype, with its type arguments (JLS
+/// 15.11.2, 15.12.1).
 pub(super) fn super_reference(cx: &Cx, node: Node) -> Meaning {
     let named = ast::Super(cx, node).class().map(|class| cx.type_of(class));
     let interface =
@@ -95,41 +99,31 @@ pub(super) fn super_reference(cx: &Cx, node: Node) -> Meaning {
     };
 
     let parent = match (interface, cx.superclass(class)) {
-        (Some(interface), _) => {
-            let mut parents = cx.symbols().header(class).parents();
-            if !cx.symbols().header(class).interfaces.contains(&interface) {
-                return fail(
-                    cx,
-                    node,
-                    diagnostics::not_a_direct_superinterface(
-                        cx.show_class(interface),
-                        cx.show_class(class),
-                    ),
-                );
-            } else if let Some(nearer) =
-                parents.find(|&parent| parent != interface && cx.is_subclass(parent, interface))
-            {
-                return fail(
-                    cx,
-                    node,
-                    diagnostics::bypassed_supertype(
-                        cx.show_class(nearer),
-                        cx.show_class(interface),
-                    ),
-                );
-            }
-            interface
-        }
-        _ if cx.is_interface(class) => {
-            return fail(cx, node, diagnostics::super_in_interface());
-        }
+        (Some(interface), _) => match superinterface_problem(cx, class, interface) {
+            Some(message) => return fail(cx, node, message),
+            None => interface,
+        },
+        _ if cx.is_interface(class) => return fail(cx, node, diagnostics::super_in_interface()),
         (_, Some(parent)) => parent,
         _ => return fail(cx, node, diagnostics::super_in_object()),
     };
 
-    Meaning::value(
-        cx.types().as_super(cx.types().this_type(class), parent).unwrap_or(parent.into()),
-    )
+    let with_arguments = cx.types().as_super(cx.types().this_type(class), parent);
+    Meaning::value(with_arguments.unwrap_or(parent.into()))
+}
+
+/// Why `class` cannot write `I.super` for this interface, if it cannot.
+fn superinterface_problem(cx: &Cx, class: Class, interface: Class) -> Option<Message> {
+    let header = cx.symbols().header(class);
+    let shown = || cx.show_class(interface);
+    if !header.interfaces.contains(&interface) {
+        return Some(diagnostics::not_a_direct_superinterface(shown(), cx.show_class(class)));
+    }
+
+    let nearer = header
+        .parents()
+        .find(|&parent| parent != interface && cx.is_subclass(parent, interface))?;
+    Some(diagnostics::bypassed_supertype(cx.show_class(nearer), shown()))
 }
 
 pub(super) fn array_creation(cx: &Cx, node: Node) -> Meaning {
@@ -138,7 +132,8 @@ pub(super) fn array_creation(cx: &Cx, node: Node) -> Meaning {
     Meaning::value(array_of(cx, node, cx.type_of(creation.element()), creation.brackets()))
 }
 
-/// An initializer has the type that its place asks for.
+/// An array initializer has the type of its variable, of its `new`, or of an element of the
+/// initializer around it (JLS 10.6).
 pub(super) fn array_initializer(cx: &Cx, node: Node) -> Meaning {
     let Some(parent) = cx.parent(node) else { return Meaning::UNKNOWN };
     let ty = match cx.kind(parent) {

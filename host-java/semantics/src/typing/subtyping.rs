@@ -26,7 +26,8 @@ pub(crate) fn java_converts(cx: &Cx, conversion: Conversion) -> bool {
             .any(|applies| applies(cx, &conversion))
 }
 
-/// JLS 5.2: a small enough constant may be assigned to a narrower variable.
+/// Whether the value is a constant that fits a `byte`, a `short` or a `char`, and so may be
+/// assigned to one (JLS 5.2).
 pub(super) fn narrows(cx: &Cx, value: Node, from: Type, to: Type) -> bool {
     let Some(narrow) =
         to.primitive().filter(|_| matches!(to, Type::BYTE | Type::SHORT | Type::CHAR))
@@ -36,8 +37,8 @@ pub(super) fn narrows(cx: &Cx, value: Node, from: Type, to: Type) -> bool {
     from.is_integral() && cx.constant(value).is_some_and(|constant| constant.fits(narrow))
 }
 
-/// A rule of Java 1.4 alone. Newer libraries narrow result types, so only methods from source count
-/// as clashing.
+/// Whether two interfaces have a method with one signature and different results, which forbids a
+/// cast in Java 1.4. Newer libraries narrow results, so one of the methods must come from source.
 fn have_clashing_methods(cx: &Cx, a: Class, b: Class) -> bool {
     let is_written = |method: Method| cx.symbols().method_data(method).declared.node().is_some();
     let methods = cx.symbols().lineage(a).flat_map(|class| cx.declared_methods(class));
@@ -64,8 +65,8 @@ impl Cx {
             return true;
         }
 
-        let interfaces = from.innermost().class().zip(to.innermost().class());
-        let clash = |(a, b)| {
+        let classes = from.innermost().class().zip(to.innermost().class());
+        let are_clashing_interfaces = |(a, b)| {
             self.is_interface(a)
                 && self.is_interface(b)
                 && !self.is_subclass(b, a)
@@ -76,6 +77,6 @@ impl Cx {
             && to.is_reference()
             && (self.is_subtype(to, from)
                 || (self.types().is_castable(from, to)
-                    && (self.level >= 5 || !interfaces.is_some_and(clash))))
+                    && (self.level >= 5 || !classes.is_some_and(are_clashing_interfaces))))
     }
 }

@@ -4,12 +4,14 @@
 use super::calls::Resolution;
 use super::conversion::{operand_type, unwrapped_type};
 use super::{Meaning, fail};
-use crate::{Class, Cx, Flags, Kind, Literal, Node, Site, Symbol, Type, ast, diagnostics};
+use crate::{Class, Cx, Flags, Kind, Literal, Message, Node, Site, Symbol, Type, ast, diagnostics};
 
+/// Whether the type is `int`, `short`, `char` or `byte`, on which every level can switch.
 fn is_small(ty: Type) -> bool {
     ty.is_integral() && ty != Type::LONG
 }
 
+/// The enum that a type is, or is bounded by.
 pub fn enum_class(cx: &Cx, ty: Type) -> Option<Class> {
     cx.types().beyond_variables(ty).class().filter(|&class| cx.class_flags(class).has(Flags::ENUM))
 }
@@ -23,13 +25,13 @@ pub(super) fn subject(cx: &Cx, node: Node) -> Meaning {
         return Meaning::value(seen);
     }
 
-    // After an error in the subject, an extension may still know its labels, which would mean
-    // nothing to Java.
+    // Claims are asked even after an error in the subject. An extension may still know its own
+    // labels, for each of which Java would report another error.
     if cx.claim(node).is_some() {
         return Meaning::value(Type::VOID);
     }
 
-    let gated = |level, construct, ty| {
+    let from_level = |level, construct, ty| {
         Meaning::value(if cx.has_level_for(subject, level, construct) { ty } else { Type::UNKNOWN })
     };
     match unwrapped_type(cx, subject) {
@@ -37,39 +39,38 @@ pub(super) fn subject(cx: &Cx, node: Node) -> Meaning {
         plain if is_small(plain) && cx.try_coerce(subject, plain, Site::Argument) => {
             Meaning::value(plain)
         }
-        _ if cx.level >= 5 && seen == cx.string_type() => gated(7, "switches on strings", seen),
+        _ if cx.level >= 5 && seen == cx.string_type() => {
+            from_level(7, "switches on strings", seen)
+        }
         _ if let Some(class) = enum_class(cx, ty) => Meaning::value(class.into()),
         _ if cx.level >= 21 && cx.types().is_object(ty) => {
             cx.share_as_object(subject);
             Meaning::value(ty)
         }
-        _ => {
-            let allowed = match cx.level {
-                ..5 => "an int, short, char or byte",
-                5..7 => "an int, short, char, byte or enum",
-                7..21 => "an int, short, char, byte, enum or string",
-                _ => "an int, short, char, byte or object",
-            };
-            let message = diagnostics::bad_switch_subject(allowed, cx.show(ty));
-            let message = match cx.level {
-                ..5 if ty == cx.string_type() => {
-                    message.followed_by("; switches on strings need `--source 7`").needs_level(7)
-                }
-                7..21 if ty.is_reference() => message
-                    .followed_by("; switches on other objects need `--source 21`")
-                    .needs_level(21),
-                23.. => message.followed_by(
-                    "; switching on other primitives is a preview feature, which ablej does not \
-                     read",
-                ),
-                _ => message,
-            };
-            fail(cx, subject, message)
-        }
+        _ => fail(cx, subject, bad_subject(cx, ty)),
     }
 }
 
-/// A simple name that labels a `switch` on an enum is one of that enum's constants.
+/// The error for a subject of this type, which says what the level allows.
+fn bad_subject(cx: &Cx, ty: Type) -> Message {
+    let allowed = match cx.level {
+        ..5 => "an int, short, char or byte",
+        5..7 => "an int, short, char, byte or enum",
+        7..21 => "an int, short, char, byte, enum or string",
+        _ => "an int, short, char, byte or object",
+    };
+
+    let shown = cx.show(ty);
+    match cx.level {
+        ..5 if ty == cx.string_type() => diagnostics::string_switch_below_7(allowed, shown),
+        7..21 if ty.is_reference() => diagnostics::object_switch_below_21(allowed, shown),
+        23.. => diagnostics::primitive_switch_in_preview(allowed, shown),
+        _ => diagnostics::bad_switch_subject(allowed, shown),
+    }
+}
+
+/// The meaning of a simple name that labels a `switch` on an enum: one of that enum's constants,
+/// whatever is in scope. Any other name gets `None`.
 pub(super) fn enum_label(cx: &Cx, name: Node) -> Option<Meaning> {
     let parent = cx.parent(name)?;
     let label = if cx.kind(parent) == Kind::List { cx.parent(parent)? } else { parent };
@@ -94,11 +95,9 @@ pub(super) fn enum_label(cx: &Cx, name: Node) -> Option<Meaning> {
         return Some(Meaning { ty: class.into(), symbol: Symbol::Field(field) });
     }
 
-    cx.report(name, diagnostics::unknown_enum_constant(cx.show_class(class), word)).suggest(
-        word.as_str(),
-        cx.declared_constants(class).map(|field| cx.field_name(field).as_str()),
-    );
-
+    let constants = cx.declared_constants(class).map(|field| cx.field_name(field).as_str());
+    cx.report(name, diagnostics::unknown_enum_constant(cx.show_class(class), word))
+        .suggest(word.as_str(), constants);
     Some(Meaning::UNKNOWN)
 }
 
@@ -124,11 +123,11 @@ impl Cx {
     /// 14.11.2).
     #[doc(hidden)]
     pub fn must_be_exhaustive(&self, switch: Node) -> bool {
-        let is_new =
+        let is_enhanced_label =
             |value| self.kind(value).is_pattern() || self.literal(value) == Some(Literal::Null);
         let mut labels =
             ast::Switch(self, switch).items().filter(|&item| self.kind(item) == Kind::Case);
-        let is_old = |ty: Type| {
+        let is_legacy_type = |ty: Type| {
             ty.is_unknown()
                 || ty.is_primitive()
                 || ty == self.string_type()
@@ -137,8 +136,8 @@ impl Cx {
 
         self.kind(switch) == Kind::SwitchExpression
             || (self.level >= 21
-                && (!is_old(self.switch_type(switch))
-                    || labels.any(|label| ast::Case(self, label).values().any(is_new))))
+                && (!is_legacy_type(self.switch_type(switch))
+                    || labels.any(|label| ast::Case(self, label).values().any(is_enhanced_label))))
     }
 
     /// Whether a label is `default`, alone or after `null`.

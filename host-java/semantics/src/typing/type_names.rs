@@ -4,17 +4,18 @@ use super::{Meaning, claimed, fail};
 use crate::{Class, Cx, Flags, Head, Kind, Name, Node, Symbol, Type, ast, diagnostics};
 use ablej_types::symbols::Found;
 
-/// The `ParameterizedType` that gives the name its arguments.
+/// The [`Kind::ParameterizedType`] that gives the name its arguments.
 fn parameterization(cx: &Cx, name: Node) -> Option<Node> {
     cx.parent_of_kind(name, Kind::ParameterizedType)
 }
 
-/// The outer instance of the creation whose class the name is.
+/// The `outer` of `outer.new Name()`, if the name stands there.
 fn outer_instance(cx: &Cx, name: Node) -> Option<Node> {
     let written = parameterization(cx, name).unwrap_or(name);
     ast::New(cx, cx.parent_of_kind(written, Kind::New)?).outer()
 }
 
+/// What a name means in the place of a type. The qualifier of another name may be a package.
 pub(super) fn type_name(cx: &Cx, node: Node) -> Meaning {
     let name = cx.name(node);
     let is_qualifier = || cx.parent_of_kind(node, Kind::TypeName).is_some();
@@ -56,15 +57,16 @@ pub(super) fn type_name(cx: &Cx, node: Node) -> Meaning {
     with_outer_arguments(cx, node, found)
 }
 
-/// javac finds the members of a type variable's bound, but not in the header of the class that
-/// declares the variable.
+/// Whether `ty` is a type variable, and the node is in the header of the class that declares it.
+/// javac finds the member classes of a variable's bound everywhere but there.
 fn is_in_own_header(cx: &Cx, node: Node, ty: Type) -> bool {
     let is_outside = |class| cx.levels(node).all(|level| level.frame.class != class);
     cx.types().declarer(ty).is_some_and(|(declarer, _)| is_outside(declarer.class))
 }
 
-/// An inner class of a generic class has that class's type arguments, even if it has no parameters
-/// itself.
+/// Gives an inner class of a generic class the type arguments of that class, and reports a name
+/// that is parameterized only in part. A class with type parameters of its own gets all its
+/// arguments from the level.
 #[inline]
 fn with_outer_arguments(cx: &Cx, name: Node, found: Meaning) -> Meaning {
     let Some(class) = found.ty.class().filter(|_| cx.level >= 5) else { return found };
@@ -102,13 +104,14 @@ pub(super) fn simple_type(cx: &Cx, node: Node, name: Name) -> Option<Meaning> {
     match cx.find_type(node, name) {
         Found::One(ty) if ty.is_variable() => Some(type_variable(cx, node, ty)),
         Found::One(ty) => {
-            Some(ty.class().map_or(Meaning::UNKNOWN, |class| usable(cx, node, class)))
+            Some(ty.class().map_or(Meaning::UNKNOWN, |class| if_accessible(cx, node, class)))
         }
         Found::Ambiguous(a, b) => Some(ambiguous_type(cx, node, a, b)),
         _ => claimed(cx, node),
     }
 }
 
+/// A type variable, unless a static context lies between its use and its declaration.
 fn type_variable(cx: &Cx, node: Node, ty: Type) -> Meaning {
     let is_out_of_reach = cx.types().declarer(ty).is_some_and(|(declarer, _)| {
         let level = cx.levels(node).find(|level| level.frame.class == declarer.class);
@@ -117,20 +120,23 @@ fn type_variable(cx: &Cx, node: Node, ty: Type) -> Meaning {
         })
     });
 
-    match is_out_of_reach {
-        true => fail(cx, node, diagnostics::type_variable_in_static_context(cx.show(ty))),
-        false => Meaning::of_type(ty),
+    if is_out_of_reach {
+        return fail(cx, node, diagnostics::type_variable_in_static_context(cx.show(ty)));
     }
+    Meaning::of_type(ty)
 }
 
+/// The package's class that has the node's name, if there is one.
 pub(super) fn class_in_package(cx: &Cx, node: Node, package: Name) -> Option<Meaning> {
-    Some(usable(cx, node, cx.symbols().top_level_class(package, cx.name(node))?))
+    Some(if_accessible(cx, node, cx.symbols().top_level_class(package, cx.name(node))?))
 }
 
+/// The member class that has the node's name, if there is one. Of two that are inherited, the only
+/// accessible one is meant.
 pub(super) fn member_type(cx: &Cx, node: Node, class: Class) -> Option<Meaning> {
     match cx.symbols().find_member_class(class, cx.name(node)) {
         Found::Nothing => None,
-        Found::One(member) => Some(usable(cx, node, member)),
+        Found::One(member) => Some(if_accessible(cx, node, member)),
         Found::Uninherited(member) => Some(inaccessible_class(cx, node, member)),
         Found::Ambiguous(a, b) if cx.may_use(a, node) != cx.may_use(b, node) => {
             Some(Meaning::of_type(if cx.may_use(a, node) { a } else { b }))
@@ -139,7 +145,9 @@ pub(super) fn member_type(cx: &Cx, node: Node, class: Class) -> Option<Meaning> 
     }
 }
 
-fn usable(cx: &Cx, node: Node, class: Class) -> Meaning {
+/// The class as a type, or an error if the node may not use it. A top-level class under its simple
+/// name is let through, since its import has any such error.
+fn if_accessible(cx: &Cx, node: Node, class: Class) -> Meaning {
     let is_imported =
         || ast::TypeName(cx, node).qualifier().is_none() && cx.outer_class(class).is_none();
     if cx.may_use(class, node) || is_imported() {
@@ -149,12 +157,11 @@ fn usable(cx: &Cx, node: Node, class: Class) -> Meaning {
     }
 }
 
+/// Reports that the node may not use the class.
 pub(crate) fn inaccessible_class(cx: &Cx, node: Node, class: Class) -> Meaning {
-    cx.report(
-        Head(node),
-        diagnostics::inaccessible_class(cx.qualified_name(class), cx.class_flags(class).access().1),
-    )
-    .maybe_label(cx.class_place(class), "declared here");
+    let (_, access) = cx.class_flags(class).access();
+    cx.report(Head(node), diagnostics::inaccessible_class(cx.qualified_name(class), access))
+        .maybe_label(cx.class_place(class), "declared here");
     Meaning::UNKNOWN
 }
 
@@ -163,6 +170,7 @@ fn ambiguous_type(cx: &Cx, node: Node, a: Type, b: Type) -> Meaning {
     fail(cx, Head(node), diagnostics::ambiguous_class(cx.name(node), a, b))
 }
 
+/// A class that a template names in full, whatever the user's names hide.
 pub(super) fn library_type(cx: &Cx, node: Node) -> Meaning {
     let name = cx.name(node);
     match cx.class_named(name.as_str()) {
@@ -201,10 +209,8 @@ impl Cx {
                     && self.parent_of_kind(name, Kind::TypeName).is_none()
                     && self.enclosing_member(name).is_some()
                 {
-                    self.report(
-                        name,
-                        diagnostics::generic_inner_in_static_context(self.show_class(class)),
-                    );
+                    let shown = self.show_class(class);
+                    self.report(name, diagnostics::generic_inner_in_static_context(shown));
                 }
                 types.this_type(level.frame.class)
             }

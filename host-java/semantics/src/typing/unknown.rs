@@ -1,4 +1,5 @@
-//! Errors for names that denote nothing, with what the user may have meant.
+//! Errors for names that denote nothing, with what the user may have meant. Each stays silent if an
+//! earlier error, in an import or a supertype, may be why the name is unknown.
 
 use super::names::unusable_field;
 use super::type_names::inaccessible_class;
@@ -10,12 +11,9 @@ use crate::{
 };
 use ablej_types::symbols::Found;
 
-/// Looking for suggestions is slow, and nobody reads this far.
+/// After this many errors in a file, no more suggestions are sought. The search is slow, and nobody
+/// reads that far.
 const MOST_SUGGESTIONS: usize = 100;
-
-fn texts(names: Vec<Name>) -> impl Iterator<Item = &'static str> {
-    names.into_iter().map(Name::as_str)
-}
 
 /// The names of the methods of `classes` that the code at `node` could call on a value of type
 /// `shown`.
@@ -27,9 +25,10 @@ fn usable_methods(
 ) -> Vec<Name> {
     let is_usable = |&method: &Method| {
         let flags = cx.method_flags(method);
-        let is_representations = flags.has(Flags::STATIC) && shown.is_some_and(Type::is_extension);
+        let belongs_to_representation =
+            flags.has(Flags::STATIC) && shown.is_some_and(Type::is_extension);
         cx.method_name(method) != Name::CONSTRUCTOR
-            && !is_representations
+            && !belongs_to_representation
             && cx.may_access(node, method.class, flags, shown)
     };
 
@@ -41,7 +40,7 @@ fn usable_methods(
 }
 
 impl Cx {
-    /// How unlikely it is that a class which needs an import is in this package.
+    /// Ranks the packages from which a class might be imported, the likeliest lowest.
     #[doc(hidden)]
     pub fn remoteness(&self, package: Name) -> u8 {
         match package.as_str() {
@@ -52,22 +51,19 @@ impl Cx {
         }
     }
 
-    /// Whether an error elsewhere may be why a simple name is unknown.
+    /// Whether a class around the node has a supertype with an error, which might have declared any
+    /// name.
     fn may_be_hidden(&self, node: Node) -> bool {
         self.levels(node).any(|level| self.is_incomplete(level.frame.class))
     }
 
-    fn suggesting(
-        &self,
-        candidates: impl FnOnce() -> Vec<Name>,
-    ) -> impl Iterator<Item = &'static str> {
-        texts(if self.reports.error_count.get() <= MOST_SUGGESTIONS {
-            candidates()
-        } else {
-            Vec::new()
-        })
+    /// The names to pick a suggestion from. They are not even gathered after [`MOST_SUGGESTIONS`].
+    fn candidates(&self, gather: impl FnOnce() -> Vec<Name>) -> impl Iterator<Item = &'static str> {
+        let names = if self.error_count() <= MOST_SUGGESTIONS { gather() } else { Vec::new() };
+        names.into_iter().map(Name::as_str)
     }
 
+    /// Reports a simple name in an expression that denotes no variable.
     pub(super) fn unknown_variable(&self, node: Node) -> Meaning {
         let name = self.name(node);
         if let Variable::Nothing(Some(field)) = self.find_variable(node, name) {
@@ -79,12 +75,13 @@ impl Cx {
 
         if !self.may_be_hidden(node) && !self.has_broken_static_import(name) {
             self.report(node, diagnostics::unknown_variable(name))
-                .suggest(name.as_str(), self.suggesting(|| self.variables_in_scope(node)));
+                .suggest(name.as_str(), self.candidates(|| self.variables_in_scope(node)));
         }
 
         Meaning::UNKNOWN
     }
 
+    /// Reports a simple name that denotes no type.
     pub(super) fn unknown_type(&self, node: Node) -> Meaning {
         let name = self.name(node);
         if let Found::Uninherited(ty) = self.find_type(node, name)
@@ -108,9 +105,11 @@ impl Cx {
         Meaning::UNKNOWN
     }
 
+    /// Adds a help: the import that would make the node's name a class, or else a like name among
+    /// the classes in scope and `others`.
     fn suggest_class(&self, report: Report, node: Node, mut others: Vec<Name>) {
         let name = self.name(node);
-        let packages = self.suggesting(|| {
+        let packages = self.candidates(|| {
             let compiled = self.program.environment.class_path.packages();
             let compiled = compiled
                 .iter()
@@ -135,13 +134,13 @@ impl Cx {
 
         match likeliest {
             Some(package) => report.help(format!("add `import {package}.{name};`")),
-            None => report.suggest(
-                name.as_str(),
-                self.suggesting(|| {
+            None => {
+                let names = self.candidates(|| {
                     others.extend(self.class_names_in_scope(node));
                     others
-                }),
-            ),
+                });
+                report.suggest(name.as_str(), names)
+            }
         };
     }
 
@@ -152,7 +151,8 @@ impl Cx {
         self.unknown_qualifier(node);
     }
 
-    /// `node` is a dotted name that was taken for a package because it is nothing else.
+    /// Reports a dotted name that was taken for a package only because it is nothing else. The
+    /// error goes to its first part that does not exist.
     pub(super) fn unknown_qualifier(&self, node: Node) -> Meaning {
         let name = self.name(node);
         match ast::TypeName(self, node).qualifier().map(|left| (left, self.symbol(left))) {
@@ -185,6 +185,7 @@ impl Cx {
         Meaning::UNKNOWN
     }
 
+    /// Reports the last part of a name, or an earlier part if the package does not exist either.
     pub(crate) fn unknown_in_package(&self, node: Node, package: Name) -> Meaning {
         let name = self.name(node);
         match ast::TypeName(self, node).qualifier() {
@@ -196,67 +197,71 @@ impl Cx {
         Meaning::UNKNOWN
     }
 
+    /// Reports that a package, which exists, has no such class.
     pub(crate) fn no_class_in(&self, node: Node, package: Name, name: Name) {
         self.report(Head(node), diagnostics::unknown_class_in_package(package, name))
-            .suggest(name.as_str(), self.suggesting(|| self.program.classes_of(package)));
+            .suggest(name.as_str(), self.candidates(|| self.program.classes_of(package)));
     }
 
+    /// Reports that the class has no member class of the node's name.
     pub(crate) fn unknown_member_class(&self, node: Node, class: Class) -> Meaning {
         let name = self.name(node);
         if self.class_declaration(class).is_some() || !self.is_incomplete(class) {
             let members =
                 || self.declared_classes(class).map(|member| self.class_name(member)).collect();
-            self.report(
-                Head(node),
-                diagnostics::unknown_member_class(self.show_class(class), name),
-            )
-            .suggest(name.as_str(), self.suggesting(members));
+            let message = diagnostics::unknown_member_class(self.show_class(class), name);
+            self.report(Head(node), message).suggest(name.as_str(), self.candidates(members));
         }
 
         Meaning::UNKNOWN
     }
 
-    /// `shown` is the type that the user knows, which `ty` may only represent.
+    /// Reports that `ty` has no field of the node's name. `shown` is the type that the user knows,
+    /// which `ty` may only represent.
     pub(super) fn unknown_field(&self, node: Node, ty: Type, shown: Type) -> Meaning {
         let name = self.name(node);
         let class = ty.class().unwrap_or(self.core().object);
-        if !self.is_incomplete(class) {
-            let report =
-                self.report(Head(node), diagnostics::unknown_field(self.show(shown), name));
-            let fields = || {
-                self.symbols()
-                    .lineage(class)
-                    .filter(|_| ty == shown)
-                    .flat_map(|class| self.declared_fields(class))
-                    .filter(|&field| {
-                        self.may_access(node, field.class, self.field_flags(field), Some(ty))
-                    })
-                    .map(|field| self.field_name(field))
-                    .collect()
-            };
-            let methods = || usable_methods(self, node, self.symbols().lineage(class), Some(shown));
-            let near_field = crate::closest(
-                name.as_str(),
-                self.suggesting(fields).chain(ty.is_array().then_some("length")),
-            );
-            let starts_alike = |method: &&str| {
-                name.as_str().len() > 1 && ty != shown && method.starts_with(name.as_str())
-            };
-            match (self.suggesting(methods).find(|&method| name == method), near_field) {
-                (None, Some(field)) => report.did_you_mean(field),
-                (same, _) => match same.or_else(|| self.suggesting(methods).find(starts_alike)) {
-                    Some(method) => report
-                        .did_you_mean(format!("{method}()"))
-                        .help(format!("did you mean the method `{method}()`?")),
-                    None => report,
-                },
-            };
+        if self.is_incomplete(class) {
+            return Meaning::UNKNOWN;
         }
+        let report = self.report(Head(node), diagnostics::unknown_field(self.show(shown), name));
 
+        // The fields of a representation are private to its extension, and are not suggested.
+        let is_representation = ty != shown;
+        let fields = || {
+            self.symbols()
+                .lineage(class)
+                .filter(|_| !is_representation)
+                .flat_map(|class| self.declared_fields(class))
+                .filter(|&field| {
+                    self.may_access(node, field.class, self.field_flags(field), Some(ty))
+                })
+                .map(|field| self.field_name(field))
+                .collect()
+        };
+        let fields = self.candidates(fields).chain(ty.is_array().then_some("length"));
+        let near_field = crate::closest(name.as_str(), fields);
+
+        let methods = || usable_methods(self, node, self.symbols().lineage(class), Some(shown));
+        let same_method = self.candidates(methods).find(|&method| name == method);
+        let starts_alike = |method: &&str| {
+            name.as_str().len() > 1 && is_representation && method.starts_with(name.as_str())
+        };
+
+        if let (None, Some(field)) = (same_method, near_field) {
+            report.did_you_mean(field);
+        } else if let Some(method) =
+            same_method.or_else(|| self.candidates(methods).find(starts_alike))
+        {
+            report
+                .did_you_mean(format!("{method}()"))
+                .help(format!("did you mean the method `{method}()`?"));
+        }
         Meaning::UNKNOWN
     }
 
-    /// `shown` is the target's type; without one the call is unqualified.
+    /// Reports that `classes` have no usable method of the node's name. `shown` is the type of the
+    /// call's target, if it has one.
     pub(super) fn unknown_method(
         &self,
         node: Node,
@@ -290,7 +295,7 @@ impl Cx {
                 None if self.lookup_class(node, name).is_some() => {
                     report.did_you_mean(format!("new {name}(...)"))
                 }
-                _ => report.suggest(name.as_str(), self.suggesting(methods)),
+                _ => report.suggest(name.as_str(), self.candidates(methods)),
             };
         }
 

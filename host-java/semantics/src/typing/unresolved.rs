@@ -3,11 +3,12 @@
 use super::Meaning;
 use super::overloads::{Failure, mismatch};
 use crate::overloads::{Argument, Invocation};
-use crate::{Cx, Flags, Head, Kind, Member, Method, Node, Type, ast, diagnostics};
+use crate::{Cx, Flags, Head, Kind, Member, Method, Node, ast, diagnostics};
 
 /// The most candidates that an error points at.
 const MOST_LABELS: usize = 4;
 
+/// An argument's type as a message shows it, or its sort if it has no type of its own.
 fn show_argument(cx: &Cx, argument: Argument) -> String {
     let node = match argument {
         Argument::OfType(ty) => return cx.show(ty),
@@ -26,6 +27,7 @@ fn show_argument(cx: &Cx, argument: Argument) -> String {
     }
 }
 
+/// Reports why no overload was chosen, unless an earlier error may be the cause.
 #[cold]
 pub(super) fn report(cx: &Cx, call: &Invocation, candidates: &[Member], failure: Failure) {
     let at =
@@ -51,8 +53,8 @@ pub(super) fn report(cx: &Cx, call: &Invocation, candidates: &[Member], failure:
     }
 }
 
-/// Such an argument fits every parameter, so the error that hid its supertypes explains an
-/// ambiguity too.
+/// Whether an error hides the supertypes of the argument's class. Such an argument fits every
+/// parameter, so that error explains an ambiguity too.
 fn has_hidden_supertypes(cx: &Cx, argument: Argument) -> bool {
     let ty = match argument {
         Argument::Written(node) if cx.is_poly(node) => return false,
@@ -62,6 +64,7 @@ fn has_hidden_supertypes(cx: &Cx, argument: Argument) -> bool {
     ty.innermost().class().is_some_and(|class| cx.is_incomplete(class))
 }
 
+/// Reports a call that no candidate accepts, with a label at each of the first few.
 fn inapplicable(cx: &Cx, at: Node, call: &Invocation, candidates: &[Member]) {
     let shown: Vec<Member> = candidates
         .iter()
@@ -80,9 +83,12 @@ fn inapplicable(cx: &Cx, at: Node, call: &Invocation, candidates: &[Member]) {
     let parameters = |member| cx.member_signature(member, &[]).parameters.clone();
     let show = |&member: &Member| cx.symbols().show_method_as(member.method, &parameters(member));
     let name = shown.first().map(show).unwrap_or_default();
+
+    // A reason is given only if just one candidate has one, so that it is plain which is meant.
     let mut reasons =
         shown.iter().filter_map(|&member| Some((member, mismatch(cx, call, member)?)));
-    let message = match (shown.len(), reasons.next().filter(|_| reasons.next().is_none())) {
+    let only_reason = reasons.next().filter(|_| reasons.next().is_none());
+    let message = match (shown.len(), only_reason) {
         (1, None) => diagnostics::wrong_arguments(name, given),
         (_, Some((member, reason))) => {
             diagnostics::wrong_arguments_because(show(&member), given, reason)
@@ -92,24 +98,20 @@ fn inapplicable(cx: &Cx, at: Node, call: &Invocation, candidates: &[Member]) {
 
     let mut report = cx.report(Head(at), message);
     for &member in shown.iter().take(MOST_LABELS) {
-        let parameters: Vec<Type> = parameters(member);
-        report = report.maybe_label(
-            cx.method_place(member.method),
-            format!("this takes ({})", cx.symbols().show_types(&parameters)),
-        );
+        let label = format!("this takes ({})", cx.symbols().show_types(&parameters(member)));
+        report = report.maybe_label(cx.method_place(member.method), label);
     }
 
     if shown.len() > 1 {
-        report.help(format!(
-            "there are {}",
-            shown.iter().map(|member| format!("`{}`", show(member))).collect::<Vec<_>>().join(", ")
-        ));
+        let all: Vec<String> = shown.iter().map(|member| format!("`{}`", show(member))).collect();
+        report.help(format!("there are {}", all.join(", ")));
     }
 }
 
+/// Reports that the node may not call the method.
 pub(super) fn inaccessible_method(cx: &Cx, node: Node, method: Method) -> Meaning {
     let name = cx.show_method(method);
-    let access = cx.method_flags(method).access().1;
+    let (_, access) = cx.method_flags(method).access();
     let class = cx.show_class(method.class);
     cx.report(Head(node), diagnostics::inaccessible_method(name, access, class))
         .maybe_label(cx.method_place(method), "declared here");
