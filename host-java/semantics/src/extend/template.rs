@@ -30,6 +30,7 @@ pub struct Template {
     pub sort: Sort,
     /// Its text.
     pub text: &'static str,
+    /// What the parser is to read it as.
     pub(super) start: Goal,
 }
 
@@ -67,6 +68,7 @@ impl Template {
     }
 }
 
+/// What may fill a hole, as the word after its colon says.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum HoleKind {
     Expression,
@@ -82,58 +84,66 @@ pub(crate) enum HoleKind {
     Operator,
 }
 
+/// One step of a template's text.
 #[derive(Clone, Copy)]
 pub(crate) enum Part {
+    /// Java's own token, and its text.
     Token(Token, &'static str),
+    /// `$name` or `$name:kind`.
     Hole(&'static str, HoleKind),
+    /// `#hint`.
     Fresh(&'static str),
+    /// `$labels`.
     Labels,
+    /// A class's full name, such as `java.util.List`.
     Library(Name),
 }
 
 /// A template's tokens, each with whether space comes before it.
 pub(super) type Parts = Vec<(Part, bool)>;
 
-pub(super) fn split(language: &Language, goal: Goal, text: &str) -> Parts {
-    // To markers a hole must be one name, and so must a fresh name, so their signs are made
-    // letters.
+/// The text with each hole and each fresh name made one identifier of the same length, which is
+/// how markers and lookaheads must see them.
+fn mask(text: &str) -> String {
+    let is_in_name = |character: char| character.is_ascii_alphanumeric() || character == '_';
     let mut masked = text.replace('#', "_");
     for (colon, _) in text.match_indices(':') {
-        let name = text[..colon].trim_end_matches(|character: char| {
-            character.is_ascii_alphanumeric() || character == '_'
-        });
+        let is_after_hole = text[..colon].trim_end_matches(is_in_name).ends_with('$');
         let kind =
             text[colon + 1..].split(|character: char| !character.is_ascii_alphabetic()).next();
-        if name.ends_with('$') && kind.and_then(hole_kind).is_some() {
+        if is_after_hole && kind.and_then(hole_kind).is_some() {
             masked.replace_range(colon..=colon, "_");
         }
     }
 
+    masked
+}
+
+/// Scans a template's text, with the syntax of every level, and finds its holes.
+pub(super) fn split(language: &Language, goal: Goal, text: &str) -> Parts {
+    let masked = mask(text);
     let dialect = &language.dialect;
     let tokens = Scanner::scan_phrase(dialect, goal, &masked).tokens;
     let mut edited = Vec::new();
-
-    let is_edited = dialect.finders.run(
-        NEWEST_LEVEL,
-        dialect.syntax.terminals,
-        &masked,
-        &tokens,
-        &mut edited,
-        |_, _| (),
-    );
-
+    let terminals = dialect.syntax.terminals;
+    let is_edited =
+        dialect.finders.run(NEWEST_LEVEL, terminals, &masked, &tokens, &mut edited, |_, _| ());
     let tokens = if is_edited { edited } else { tokens };
+
+    // The first token only tells the parser its goal.
     let spelling = |lexeme: &Lexeme| &text[lexeme.span.range()];
     let mut rest = &tokens[1..];
     let mut parts = Vec::new();
     let mut end = 0;
     while let [first, ..] = rest {
-        // Pieces outlive the text of a template that was made at run time.
+        // The word is interned, since generated code may outlive a template that was made at run
+        // time.
         let word = Name::new(spelling(first)).as_str();
         let (word, suffix) = word
             .split_once(':')
             .filter(|_| word.starts_with('$'))
             .map_or((word, None), |(name, kind)| (name, hole_kind(kind)));
+
         let (part, length) = match (word.strip_prefix('$'), suffix) {
             _ if word.is_empty() => (Part::Token(first.token, word), 1),
             (Some("labels"), _) => (Part::Labels, 1),
@@ -148,18 +158,15 @@ pub(super) fn split(language: &Language, goal: Goal, text: &str) -> Parts {
                     .iter()
                     .position(|lexeme| spelling(lexeme).starts_with(char::is_uppercase)) =>
             {
-                (
-                    Part::Library(Name::new(
-                        &text[first.span.start as usize..rest[last].span.end as usize],
-                    )),
-                    last + 1,
-                )
+                let name = &text[first.span.start as usize..rest[last].span.end as usize];
+                (Part::Library(Name::new(name)), last + 1)
             }
             _ => (Part::Token(first.token, word), 1),
         };
 
         parts.push((part, first.span.start > end && !parts.is_empty()));
-        (end, rest) = (rest[length - 1].span.end, &rest[length..]);
+        end = rest[length - 1].span.end;
+        rest = &rest[length..];
     }
 
     parts

@@ -12,7 +12,8 @@ use ablej_classfile::ClassPath;
 use ablej_syntax::panics::catching;
 use std::sync::Arc;
 
-/// A node of each sort, a place for a new one, and things that Java has no meaning for.
+/// A file with a node of each sort, an empty statement whose place a new node can take, and some
+/// expressions that Java has no meaning for, so that claims are asked.
 const SPECIMEN: &str =
     "class A { void f(final int p) { {} ; U u = v; u = v(); p = -true; p = true + 1; p = p[0]; } }";
 
@@ -23,34 +24,27 @@ impl Language {
         let reader = Box::new(|path: &std::path::Path| {
             Err(format!("a trial does not read {}", path.display()))
         });
-        let program = Arc::new(Program::new(
-            self.clone(),
-            Arc::new(Environment::new(ClassPath::new(8), reader)),
-        ));
-
-        let file = program.add_file(
-            Role::Input,
-            self.parse(Source { path: "A.java".into(), text: SPECIMEN.into() }),
-        );
+        let environment = Arc::new(Environment::new(ClassPath::new(8), reader));
+        let program = Arc::new(Program::new(self.clone(), environment));
+        let specimen = self.parse(Source { path: "A.java".into(), text: SPECIMEN.into() });
+        let file = program.add_file(Role::Input, specimen);
         enter_file(&program, &file);
 
-        let productions = self.grammar.productions().filter(|(_, owner)| *owner == feature);
-        productions.map(|(production, _)| Some(production)).chain([None]).try_for_each(
-            |production| {
-                let cx = Cx::new(program.clone(), file.clone());
-                // The made-up children may be of the wrong form, so errors and panics prove
-                // nothing.
-                let _ = catching(|| match production {
-                    Some(production) => cx.try_production(production),
-                    None => drop(cx.check()),
-                });
-                cx.generated.endless.get().cloned().map_or(Ok(()), Err)
-            },
-        )
+        // The made-up children may be of the wrong form, so errors and panics prove nothing.
+        let try_out = |trial: &dyn Fn(&Cx)| {
+            let cx = Cx::new(program.clone(), file.clone());
+            let _ = catching(|| trial(&cx));
+            cx.generated.endless.get().cloned().map_or(Ok(()), Err)
+        };
+        for (production, _) in self.grammar.productions().filter(|(_, owner)| *owner == feature) {
+            try_out(&|cx| cx.try_production(production))?;
+        }
+        try_out(&|cx| drop(cx.check()))
     }
 }
 
 impl Cx {
+    /// Builds a node of the production from the specimen's nodes, and forwards and prints it.
     fn try_production(&self, production: &'static Production) {
         let first = |kind: Kind| self.nodes_of(kind.production()).first().copied();
         let child = |&sort| match sort {

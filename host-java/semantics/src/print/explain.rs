@@ -8,8 +8,8 @@ use std::fmt::Write;
 const LONGEST_STEP: usize = 400;
 
 impl Cx {
-    /// For each construct that the user wrote and that is not plain Java, its forward and the
-    /// forwards inside that.
+    /// The text of `ablej explain`: for each construct that the user wrote and that is not plain
+    /// Java, its forward and the forwards inside that.
     #[doc(hidden)]
     pub fn explain(&self) -> String {
         let mut out = String::new();
@@ -18,13 +18,9 @@ impl Cx {
             let mut steps = String::new();
             self.explain_node(node, 1, &mut steps);
             if !steps.is_empty() {
+                let path = self.path().display();
                 let line = line_of(node);
-                let _ = write!(
-                    out,
-                    "{}:{line}: {}\n{steps}",
-                    self.path().display(),
-                    self.as_written(node)
-                );
+                let _ = write!(out, "{path}:{line}: {}\n{steps}", self.as_written(node));
             }
         }
 
@@ -38,6 +34,8 @@ impl Cx {
         }
     }
 
+    /// Writes a line for the node's forward and one for its conversion, each followed by the steps
+    /// of the generated nodes inside it.
     fn explain_node(&self, node: Node, depth: usize, out: &mut String) {
         let forward = self.known_forward(node).filter(|_| {
             !matches!(self.kind(node), Kind::Hole | Kind::Retyped | Kind::Labeled)
@@ -56,12 +54,8 @@ impl Cx {
                 format!("`{}`", self.as_written(node))
             };
 
-            let _ = writeln!(
-                out,
-                "{}{subject} {verb} to: {}",
-                "  ".repeat(depth),
-                self.as_written(step)
-            );
+            let indentation = "  ".repeat(depth);
+            let _ = writeln!(out, "{indentation}{subject} {verb} to: {}", self.as_written(step));
 
             let mut pending = vec![step];
             while let Some(inner) = pending.pop() {
@@ -75,6 +69,7 @@ impl Cx {
         }
     }
 
+    /// The node's text with none of its forwards followed, cut short if it is long.
     fn as_written(&self, node: Node) -> String {
         let mut printer = Printer { is_shallow: true, ..Printer::new(self) };
         printer.node(node);

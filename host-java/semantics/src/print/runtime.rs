@@ -29,7 +29,7 @@ impl Language {
     }
 }
 
-/// The classes of a file, each with `modifier` in place of any `public`.
+/// The text of some top-level classes, each with `modifier` added and any `public` removed.
 fn with_modifier(classes: &str, modifier: &str) -> String {
     let mut changed = String::new();
     let mut copied = 0;
@@ -54,59 +54,64 @@ fn with_modifier(classes: &str, modifier: &str) -> String {
 }
 
 impl Cx {
-    /// What a self-contained file calls its copy of a runtime class. No other file of the package
-    /// has the same first class, and no member class's binary name has two `$` in a row.
+    /// What a self-contained file calls its copy of a runtime class: its own first class, `$$`, and
+    /// the name. That is unique, since no other file of the package has that first class, and no
+    /// member class's binary name has two `$` in a row.
     pub(super) fn private_copy_name(&self, runtime_class: &str) -> String {
         let first = self.children(self.root()).find(|&node| self.kind(node) == Kind::Class);
-        format!(
-            "{}$${runtime_class}",
-            first.map_or(Name::EMPTY, |class| self.class_name(self.declared_class(class)))
-        )
+        let owner = first.map_or(Name::EMPTY, |class| self.class_name(self.declared_class(class)));
+        format!("{owner}$${runtime_class}")
     }
 
-    /// Appends a copy of each class, with no name in it that the user's classes or imports could
-    /// capture.
+    /// Appends a private copy of each of these runtime classes, and of those that they use.
     #[doc(hidden)]
     pub fn append_runtime(&self, text: &mut String, classes: IndexSet<&'static str>) {
         let line_end = ["\r\n", "\r"].into_iter().find(|end| text.contains(end)).unwrap_or("\n");
-        // A compact source file makes members of them, which must not be inner classes.
+
+        // In a compact source file the copies become members, which must not be inner classes.
         let is_implicit = |node| {
             self.kind(node) == Kind::Class
                 && ast::Class(self, node).form() == ast::ClassForm::Implicit
         };
-
         let modifier = if self.children(self.root()).any(is_implicit) { "static " } else { "" };
+
         for (_, source) in self.program.language.runtime_closure(classes) {
+            // A control-Z may only end a file (JLS 3.5).
             text.truncate(text.trim_end_matches('\x1A').len());
-            let body = source.split_once(';').map_or(source, |(_, body)| body);
-            let body = with_modifier(body, modifier).replace('\n', line_end);
-            let mut copied = 0;
-            let mut previous = Token::End;
-            for (token, span) in Token::lexer(&body).spanned() {
-                let token = token.unwrap_or(Token::Invalid);
-                let renamed = match token {
-                    Token::Identifier(_) if previous == Token::Dot => None,
-                    Token::Identifier(word)
-                        if self.program.language.runtime(word.as_str()).is_some() =>
-                    {
-                        Some(self.private_copy_name(word.as_str()))
-                    }
-                    Token::Identifier(word) if word.as_str().starts_with(char::is_uppercase) => {
-                        self.symbols()
-                            .top_level_class(Name::new("java.lang"), word)
-                            .map(|_| format!("java.lang.{word}"))
-                    }
-                    _ => None,
-                };
-
-                if let Some(renamed) = renamed {
-                    text.extend([&body[copied..span.start], &renamed]);
-                    copied = span.end;
-                }
-                previous = token;
-            }
-
-            text.push_str(&body[copied..]);
+            let after_package = source.split_once(';').map_or(source, |(_, rest)| rest);
+            let copy = with_modifier(after_package, modifier).replace('\n', line_end);
+            self.append_renamed(text, &copy);
         }
+    }
+
+    /// Appends runtime code with no simple name in it that the user's classes or imports could
+    /// capture: runtime classes get their private names, and those of `java.lang` their full ones.
+    fn append_renamed(&self, text: &mut String, code: &str) {
+        let mut copied = 0;
+        let mut previous = Token::End;
+        for (token, span) in Token::lexer(code).spanned() {
+            let token = token.unwrap_or(Token::Invalid);
+            let renamed = match token {
+                Token::Identifier(_) if previous == Token::Dot => None,
+                Token::Identifier(word)
+                    if self.program.language.runtime(word.as_str()).is_some() =>
+                {
+                    Some(self.private_copy_name(word.as_str()))
+                }
+                Token::Identifier(word) if word.as_str().starts_with(char::is_uppercase) => self
+                    .symbols()
+                    .top_level_class(Name::JAVA_LANG, word)
+                    .map(|_| format!("java.lang.{word}")),
+                _ => None,
+            };
+
+            if let Some(renamed) = renamed {
+                text.extend([&code[copied..span.start], &renamed]);
+                copied = span.end;
+            }
+            previous = token;
+        }
+
+        text.push_str(&code[copied..]);
     }
 }

@@ -9,15 +9,19 @@ use ablej_classfile::{ClassFile, ConstantValue};
 
 pub(super) const FIELD_PREFIX: &str = "ablej$facts$";
 const VERSION: &str = "1";
-/// A constant has at most 65,535 bytes (JVMS 4.4.7), and a character takes at most six.
+/// The most characters in one field. A constant has at most 65,535 bytes (JVMS 4.4.7), and a
+/// character takes at most six.
 const LONGEST_FIELD: usize = 10_000;
 
+/// One fact, or one of an extension's types, about one declaration.
 pub(super) struct Record {
+    /// The feature that stored it.
     pub feature: String,
     /// Empty for the class, a field's name, or a method's name and erased parameters.
     pub subject: String,
     /// Empty for a fact. For a type, the indexes that lead to it, with `.` between.
     pub place: String,
+    /// The feature's own text.
     pub text: String,
 }
 
@@ -29,7 +33,7 @@ fn unescaped(text: &str) -> String {
     text.replace("%b", "|").replace("%s", ";").replace("%p", "%")
 }
 
-/// The text of each field.
+/// The records as text, cut into a piece for each field.
 pub(super) fn write(records: &[Record]) -> Vec<String> {
     let mut text = VERSION.to_owned();
     for Record { feature, subject, place, text: fact } in records {
@@ -38,7 +42,7 @@ pub(super) fn write(records: &[Record]) -> Vec<String> {
     text.chars().collect::<Vec<_>>().chunks(LONGEST_FIELD).map(String::from_iter).collect()
 }
 
-/// The records about one subject. The error is the version, if it is another.
+/// The records about one subject. If the text has another version, the error is that version.
 pub(super) fn read(text: &str, subject: &str) -> Result<Vec<Record>, String> {
     let mut records = text.split(';');
     let subject = escaped(subject);
@@ -57,7 +61,7 @@ pub(super) fn read(text: &str, subject: &str) -> Result<Vec<Record>, String> {
     }
 }
 
-/// The text of a compiled class's fields, if it has any.
+/// The text of a compiled class's fields of facts, joined, if it has any.
 pub(super) fn text_in(file: &ClassFile) -> Option<String> {
     let piece = |field: &ablej_classfile::Member| {
         let number: usize = file.text(field.name)?.strip_prefix(FIELD_PREFIX)?.parse().ok()?;

@@ -13,11 +13,13 @@ type State = Box<dyn Fn(&Cx, Node) -> Option<String> + Send + Sync>;
 type WriteType = Box<dyn Fn(&Cx, Type) -> String + Send + Sync>;
 type ReadType = Box<dyn Fn(&Cx, &str) -> Option<Type> + Send + Sync>;
 
+/// A hook that says what to store about a declaration.
 pub struct StoredFact {
     pub owner: &'static str,
     pub state: State,
 }
 
+/// A pair of hooks that write one kind of type as text and read it back.
 pub struct StoredType {
     pub owner: &'static str,
     pub kind: &'static TypeKind,
@@ -26,18 +28,20 @@ pub struct StoredType {
 }
 
 impl Cx {
-    /// What `feature` [states](crate::Registry::stores) about a declaration, be that in source or
-    /// in a class file.
+    /// What `feature` [states](crate::Registry::stores) about a declaration, whether that comes
+    /// from source or from a class file.
     pub fn fact(&self, feature: &str, subject: Subject) -> Option<String> {
         let symbols = self.symbols();
         let hooks = &self.program.language.hooks;
         if symbols.site(subject.class(), None).is_none() {
-            let mut records = self.records(subject, &self.declared_types(subject)).into_iter();
+            let mut records =
+                self.compiled_records(subject, &self.declared_types(subject)).into_iter();
             return records
                 .find(|record| record.feature == feature && record.place.is_empty())
                 .map(|record| record.text);
         }
 
+        // For a source, the hook is asked in the context of the declaration's own file.
         let member = match subject {
             Subject::Class(_) => None,
             Subject::Field(field) => Some(symbols.field_data(field).declared.node()?),
@@ -62,17 +66,15 @@ impl Cx {
         }
     }
 
-    /// A name that is the same in source and in a class file, and at every level.
-    fn key(&self, subject: Subject, types: &[Type]) -> String {
+    /// What records call a declaration: a name that is the same in source and in a class file, and
+    /// at every level. `types` are its [declared types](Self::declared_types).
+    fn subject_name(&self, subject: Subject, types: &[Type]) -> String {
         let erased = |&ty: &Type| {
             let ty = self.types().erasure(self.erased(ty));
             let Some(class) = ty.innermost().class() else { return self.show(ty) };
             let class = self.symbols().class_data(class);
-            format!(
-                "{}{}",
-                class.package.dot(class.binary_name),
-                "[]".repeat(ty.dimensions() as usize)
-            )
+            let brackets = "[]".repeat(ty.dimensions() as usize);
+            format!("{}{brackets}", class.package.dot(class.binary_name))
         };
 
         match subject {
@@ -85,13 +87,14 @@ impl Cx {
         }
     }
 
-    fn records(&self, subject: Subject, types: &[Type]) -> Vec<Record> {
+    /// What a class file holds about a declaration. A newer format fails the run.
+    fn compiled_records(&self, subject: Subject, types: &[Type]) -> Vec<Record> {
         let Origin::Compiled(file) = &self.symbols().shape(subject.class()).origin else {
             return Vec::new();
         };
         let Some(text) = format::text_in(file) else { return Vec::new() };
 
-        format::read(&text, &self.key(subject, types)).unwrap_or_else(|version| {
+        format::read(&text, &self.subject_name(subject, types)).unwrap_or_else(|version| {
             let class = self.qualified_name(subject.class());
             self.program.fail(format!(
                 "`{class}` holds facts in format {version}, which needs a newer ablej"
@@ -108,9 +111,8 @@ impl Cx {
             return;
         }
 
-        for record in
-            self.records(subject, types).into_iter().filter(|record| !record.place.is_empty())
-        {
+        let records = self.compiled_records(subject, types);
+        for record in records.into_iter().filter(|record| !record.place.is_empty()) {
             let read = |hook: &StoredType| {
                 self.guarded(hook.owner, self.root(), || (hook.read)(self, &record.text))?
             };
@@ -139,6 +141,7 @@ impl Cx {
         let class = *self.file.classes.get()?.get(&declaration)?;
         let form = Some(ast::Class(self, declaration).form())
             .filter(|&form| form != ClassForm::Implicit)?;
+
         let fields = self
             .declared_fields(class)
             .filter(|&field| !self.field_flags(field).has(Flags::PRIVATE));
@@ -149,7 +152,7 @@ impl Cx {
 
         let records: Vec<Record> = subjects
             .chain(methods.map(Subject::Method))
-            .flat_map(|subject| self.stated(subject, body))
+            .flat_map(|subject| self.records_to_store(subject, body))
             .collect();
         if records.is_empty() {
             return None;
@@ -159,34 +162,34 @@ impl Cx {
         let modifiers = if form.is_interface() { "" } else { "private static final " };
         let string = string();
         let field = |(number, text): (usize, &String)| {
-            format!(
-                "{modifiers}{string} {FIELD_PREFIX}{number} = {}; ",
-                Constant::from(text.as_str()).to_java()
-            )
+            let literal = Constant::from(text.as_str()).to_java();
+            format!("{modifiers}{string} {FIELD_PREFIX}{number} = {literal}; ")
         };
 
         let fields: String = format::write(&records).iter().enumerate().map(field).collect();
+
+        // An enum's constants may lack the `;` that must come before other members.
         Some(if form == ClassForm::Enum { format!("; {fields}") } else { fields })
     }
 
-    fn stated(&self, subject: Subject, at: Node) -> Vec<Record> {
+    /// What the hooks state about a declaration in this file. A hook's panic is reported at `at`.
+    fn records_to_store(&self, subject: Subject, at: Node) -> Vec<Record> {
         let hooks = &self.program.language.hooks;
         let types = self.declared_types(subject);
         let mut records = Vec::new();
         let mut add = |feature: &str, place, text: Option<String>| {
             let record = |text| Record {
                 feature: feature.to_owned(),
-                subject: self.key(subject, &types),
+                subject: self.subject_name(subject, &types),
                 place,
                 text,
             };
             records.extend(text.map(record));
         };
 
-        hooks
-            .stored_facts
-            .iter()
-            .for_each(|hook| add(hook.owner, String::new(), self.fact(hook.owner, subject)));
+        for hook in &hooks.stored_facts {
+            add(hook.owner, String::new(), self.fact(hook.owner, subject));
+        }
         types::find(self, &types, &mut Vec::new(), &mut |place, ty| {
             if let Some(hook) =
                 hooks.stored_types.iter().find(|hook| self.is_of_kind(ty, hook.kind))
