@@ -1,5 +1,5 @@
-//! The walk that checks a file. It asks every expression for its type, and follows each forward in
-//! its node's place.
+//! The walk that checks a file. It asks every expression for its type, applies the rules of the
+//! modules below to each declaration and statement, and follows each forward in its node's place.
 
 mod classes;
 mod completeness;
@@ -17,19 +17,22 @@ use crate::flow::Needs;
 use crate::{Collection, Cx, Kind, Node, Symbol, ast, flow, sort};
 use rustc_hash::FxHashMap;
 
-/// The checks that levels and extensions add. They report by themselves.
+/// The checks that levels and extensions add. Each reports its own errors, so the values are empty.
 pub(crate) static CHECKS: Collection<()> = Collection::new("checks");
 
+/// The state of the walk over one file.
 struct Walk<'a> {
     cx: &'a Cx,
-    /// By number, whether a production has added checks.
+    /// For each production's number, whether it has added checks.
     checked: &'a [bool],
-    /// A child that a forward shares is checked once. This has one more than the count of
-    /// exceptions at that time.
+    /// For each node, 0 until the walk meets it, and then one more than `needs.exceptions` was at
+    /// that time. A child that a forward shares is met twice and checked once.
     visited: Vec<u32>,
+    /// The running counts of what calls for a flow analysis.
     needs: Needs,
-    /// What each member needs, unless that is nothing.
+    /// The flow analyses that each member needs. A member that needs none is left out.
     of_members: FxHashMap<Node, Needs>,
+    /// The first expression whose type is unknown. If no error explains it, it gets one.
     first_unknown: Option<Node>,
 }
 
@@ -38,7 +41,7 @@ pub fn check_file(cx: &Cx) -> Option<Node> {
     let mut walk = Walk::new(cx);
     resolve_headers(cx);
     match method_in_focus(cx) {
-        Some(method) => walk.only(method),
+        Some(method) => walk.check_only(method),
         None => {
             imports::check_unit(cx);
             walk.visit(cx.root());
@@ -50,6 +53,7 @@ pub fn check_file(cx: &Cx) -> Option<Node> {
     walk.first_unknown.or(withdrawn.flatten())
 }
 
+/// The one method to check, if an editor's draft has changed no other code.
 fn method_in_focus(cx: &Cx) -> Option<Node> {
     let start = *cx.program.focus.get()?;
     let is_it = |&method: &Node| {
@@ -59,7 +63,7 @@ fn method_in_focus(cx: &Cx) -> Option<Node> {
     cx.nodes_of(Kind::Method.production()).into_iter().find(is_it)
 }
 
-/// Reports the errors in one member, but for those of its flow.
+/// Reports the errors in one member, apart from those of its flow.
 pub fn check_member(cx: &Cx, member: Node) {
     Walk::new(cx).visit(member);
 }
@@ -75,7 +79,8 @@ pub fn check_imports(cx: &Cx) {
     imports::check_unit(cx);
 }
 
-/// Resolving a header asks about nodes that another question would otherwise be in the middle of.
+/// Resolves the supertypes, type parameters and members of the file's named classes first, so that
+/// questions in any order cannot cycle.
 pub fn resolve_headers(cx: &Cx) {
     let classes = || cx.file.classes.get().into_iter().flat_map(|classes| classes.values());
     classes().for_each(|&class| _ = cx.supertypes(class));
@@ -85,6 +90,7 @@ pub fn resolve_headers(cx: &Cx) {
     }
 }
 
+/// Resolves the type arguments of a class's supertypes, and the bounds of its type parameters.
 fn resolve_generics(cx: &Cx, class: crate::Class) {
     cx.direct_supertypes(class);
     cx.type_parameters(class).iter().for_each(|&variable| _ = cx.types().upper_bound(variable));
@@ -109,9 +115,9 @@ impl Walk<'_> {
         }
     }
 
-    /// Checks one method of a class. The flow analyses pass over the other members, as over those
-    /// with errors.
-    fn only(&mut self, method: Node) {
+    /// Checks one method of a class. The other members count as having errors, so that the flow
+    /// analyses skip them.
+    fn check_only(&mut self, method: Node) {
         let cx = self.cx;
         let skipped = Needs { errors: 1, ..Needs::default() };
         self.visit(method);
@@ -129,7 +135,8 @@ impl Walk<'_> {
         self.dispatch(node);
     }
 
-    /// It is inlined into the loop over children, where most nodes are met.
+    /// Checks a node and all below it. This is inlined into the loop over children, which meets
+    /// most nodes.
     #[inline(always)]
     fn dispatch(&mut self, node: Node) {
         let cx = self.cx;
@@ -138,7 +145,7 @@ impl Walk<'_> {
         }
         match &mut self.visited[node.index()] {
             mark @ 0 => *mark = self.needs.exceptions as u32 + 1,
-            // What it needs was counted in another place.
+            // The node is checked already, and what it needs was counted where it was first met.
             mark => return self.needs.note_repeated(*mark as usize - 1),
         }
 
@@ -149,7 +156,8 @@ impl Walk<'_> {
                 self.children(node);
             }
             Kind::Body => {
-                // A declared class's members are complete by now, and an anonymous one's may not be.
+                // A declared class's members are complete by now, and an anonymous one's may not
+                // be.
                 if let Some(creation) = cx.parent_of_kind(node, Kind::New) {
                     cx.resolve_members(cx.declared_class(creation), creation);
                 }
@@ -164,13 +172,14 @@ impl Walk<'_> {
             Kind::Field | Kind::Method | Kind::Constructor | Kind::Initializer => {
                 return self.member(node);
             }
-            kind if kind.is_typed() => self.typed(node, kind),
-            kind => self.untyped(node, kind),
+            kind if kind.is_typed() => self.typed_node(node, kind),
+            kind => self.untyped_node(node, kind),
         }
 
         self.added_checks(node, production);
     }
 
+    /// Makes room for a node that was generated after the walk began, and counts it.
     #[cold]
     fn meet_generated(&mut self, node: Node) {
         if self.visited.len() <= node.index() {
@@ -179,17 +188,18 @@ impl Walk<'_> {
         self.needs.note_generated();
     }
 
+    /// Checks a node that has no type: mostly a statement or a declaration.
     #[inline(never)]
-    fn untyped(&mut self, node: Node, kind: Kind) {
+    fn untyped_node(&mut self, node: Node, kind: Kind) {
         let cx = self.cx;
         match kind {
             Kind::Package => {
                 modifiers::check(cx, node);
-                ast::Package(cx, node)
-                    .modifiers()
-                    .into_iter()
-                    .for_each(|modifiers| self.visit(modifiers));
+                if let Some(modifiers) = ast::Package(cx, node).modifiers() {
+                    self.visit(modifiers);
+                }
             }
+            // Imports are checked before the walk, and a module's name is not resolved.
             Kind::Import
             | Kind::ImportAll
             | Kind::ImportStatic
@@ -214,6 +224,7 @@ impl Walk<'_> {
         }
     }
 
+    /// Checks the node's children, each inside its conversion. Leaves are spared the call.
     #[inline(always)]
     fn children(&mut self, node: Node) {
         if self.cx.evaluator.slot_count(node) > 0 {
@@ -228,10 +239,12 @@ impl Walk<'_> {
         }
     }
 
+    /// Checks an expression, a type or a variable. If a hook has claimed it, its forward is checked
+    /// in its place.
     #[inline(never)]
-    fn typed(&mut self, node: Node, kind: Kind) {
+    fn typed_node(&mut self, node: Node, kind: Kind) {
         let cx = self.cx;
-        let errors = self.cx.error_count();
+        let errors_before = cx.error_count();
         let meaning = cx.meaning(node);
         if meaning.ty.is_unknown() && !matches!(meaning.symbol, Symbol::Package(_)) {
             cx.count_error();
@@ -248,6 +261,8 @@ impl Walk<'_> {
         }
 
         self.needs.note(cx, node, kind, meaning);
+
+        // The commonest kinds have no rule there, and skip the call.
         if !matches!(
             kind,
             Kind::Name
@@ -264,7 +279,7 @@ impl Walk<'_> {
         match kind {
             Kind::New if ast::New(cx, node).body().is_some() => self.finish_class(node),
             Kind::Sequence | Kind::Lambda | Kind::SwitchExpression
-                if cx.error_count() == errors =>
+                if cx.error_count() == errors_before =>
             {
                 flow::check_expression(cx, node)
             }
@@ -272,6 +287,8 @@ impl Walk<'_> {
         }
     }
 
+    /// Checks an extension's node through its forward. Only a part of another construct may lack
+    /// one.
     #[inline(never)]
     fn extension(&mut self, node: Node) {
         let cx = self.cx;
@@ -288,6 +305,8 @@ impl Walk<'_> {
         self.children(node);
     }
 
+    /// Checks a field, a method, a constructor or an initializer, and notes what flow analyses it
+    /// needs.
     #[inline(never)]
     fn member(&mut self, node: Node) {
         let before = self.needs.now(self.cx);
@@ -304,6 +323,7 @@ impl Walk<'_> {
         }
     }
 
+    /// Checks a class declaration, with its members.
     #[inline(never)]
     fn class(&mut self, node: Node) {
         let class = self.cx.declared_class(node);
@@ -317,6 +337,8 @@ impl Walk<'_> {
         self.finish_class(node);
     }
 
+    /// Applies the rules about a class as a whole, and the flow analyses, once its members are
+    /// checked.
     #[inline(never)]
     fn finish_class(&mut self, node: Node) {
         let cx = self.cx;
@@ -336,9 +358,9 @@ impl Walk<'_> {
 }
 
 impl Cx {
-    /// For a question to a workspace: checks the whole file, so that every conversion and
-    /// jump is decided, and gives what that reports. With syntax errors, it checks what was
-    /// recovered.
+    /// Checks the whole file, so that every conversion and jump is decided, and returns what that
+    /// reports. It serves a question to a workspace, and not a hook. In a file with syntax errors
+    /// it checks what was recovered.
     pub fn check(&self) -> Vec<crate::Diagnostic> {
         check_file(self);
         self.take_diagnostics()
