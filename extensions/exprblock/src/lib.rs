@@ -1,15 +1,8 @@
 //! `({ statements return value; })`: statements inside an expression.
 //!
-//! The analyses see a block as a [`Kind::Sequence`], which stays where the user wrote it. Java has
-//! no such expression, so it is printed as a lambda or as the one method of an anonymous class.
+//! A block forwards to a [`Kind::Sequence`], which the host analyses and prints.
 
-mod code;
-mod lambda;
-mod locals;
-mod lower;
-mod prologue;
-mod this;
-mod thrown;
+mod assignments;
 mod typing;
 
 use ablej_host::syntax::{Scanner, Token};
@@ -37,12 +30,7 @@ fn register(registry: &mut Registry) {
     registry.sequence(&BLOCK);
     registry.forward(&BLOCK, forward).building(&[Kind::Sequence.production()]);
     typing::register(registry);
-    thrown::register(registry);
-    lambda::register(registry);
-    locals::register(registry);
-    registry.check(&BLOCK, prologue::check);
-    registry.finish(this::redirect);
-    registry.lower(&BLOCK, lower::lower);
+    registry.check(&BLOCK, assignments::check);
 }
 
 /// Java has `({` only in annotations. Where the parenthesis belongs to a call or a statement, the
@@ -121,6 +109,12 @@ fn forward(cx: &Cx, block: Node) -> Option<Node> {
     Some(Block(cx, block).inputs().map_or(moved, |inputs| {
         cx.build(block, Kind::Sequence.production(), false.into(), [inputs, moved])
     }))
+}
+
+/// The sequence of a block's own statements and value, without its inputs.
+fn body_of(cx: &Cx, block: Node) -> Node {
+    let forward = cx.forward(block).expect("a block always forwards");
+    Block(cx, block).inputs().and_then(|_| cx.sequence_value(forward)).unwrap_or(forward)
 }
 
 /// Classes, lambdas and other blocks have `return` statements of their own.

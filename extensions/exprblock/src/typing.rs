@@ -1,10 +1,10 @@
 //! The type of a block.
 //!
-//! The block's method must declare its result, so it has the nearest type that the code around it
-//! can name. Where the value's real type is wanted as another of its supertypes, a cast reveals
+//! A variable may have to hold the block's value, so it has the nearest type that the code around
+//! it can name. Where the value's real type is wanted as another of its supertypes, a cast reveals
 //! that.
 
-use crate::{BLOCK, code};
+use crate::{BLOCK, body_of};
 use ablej_host::{
     Conversion, Cx, FORWARD, Family, Kind, Node, Place, Registry, Site, Template, Type,
 };
@@ -32,7 +32,7 @@ pub fn pass_target(cx: &Cx, block: Node, value: Node) {
 }
 
 fn value_of(cx: &Cx, block: Node) -> Option<Node> {
-    cx.children(code::moved(cx, block)).last()
+    cx.sequence_value(body_of(cx, block))
 }
 
 fn nameable_type(cx: &Cx, block: Node) -> Type {

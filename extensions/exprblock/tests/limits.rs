@@ -3,6 +3,8 @@
 use ablej_testing::Project;
 
 const FLAGS: &[&str] = &["--features", "exprblock"];
+/// No variable can hold this operand, so a block after it becomes a class.
+const NAMELESS: &str = "new Object() { long same(long n) { return n; } }";
 
 fn program(statements: &str, value: &str) -> String {
     format!(
@@ -19,23 +21,20 @@ fn a_hundred_blocks_nest() {
     let project = Project::new(&ablej::COMPOSITION);
     let source = project.write("A.java", program("int v0 = 1;", &value));
 
-    // This takes most of javac's stack, and compiled frames are larger, so the JIT's timing would
-    // decide the test.
-    project
-        .javac(
-            ["-J-Xint"].into_iter().chain(project.translate(FLAGS, &[source]).succeeded().lines()),
-        )
-        .succeeded();
-    assert_eq!(project.java("A").succeeded(), "153");
+    assert_eq!(project.output_of(FLAGS, &[source], "A"), "153");
+    assert_eq!(project.path("classes").read_dir().unwrap().count(), 1, "a block became a class");
 }
 
 #[test]
-fn outer_locals_must_fit_in_the_parameters_of_a_method() {
+fn the_locals_that_a_class_reads_must_fit_in_the_parameters_of_a_method() {
     let project = Project::new(&ablej::COMPOSITION);
     let reading = |count| {
         let locals: String = (0..count).map(|index| format!("long v{index} = 1;")).collect();
         let sum: String = (0..count).map(|index| format!("v{index} + ")).collect();
-        [project.write("A.java", program(&locals, &format!("({{ return {sum} 0; }})")))]
+        [project.write(
+            "A.java",
+            program(&locals, &format!("{NAMELESS}.same(({{ long n = {sum} 0; return n; }}))")),
+        )]
     };
 
     assert_eq!(project.output_of(FLAGS, &reading(120), "A"), "120");

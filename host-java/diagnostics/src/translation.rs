@@ -13,6 +13,40 @@ catalogue! {
         "this needs `{name}`, but other classes hide both its package and its name",
         help("rename one of them");
 
+    /// A sequence has no room but in a class, whose method gets only copies of outer locals.
+    error "outer-assigned" assigned_from_class(name) =
+        "this cannot assign `{name}` here, where Java has no room for its statements",
+        help("move it into a statement of its own");
+
+    /// A sequence has no room but in a class, from which some of the code around is out of reach.
+    error "unreachable-instance" out_of_reach(what) =
+        "Java has no room for statements here, and the class that holds them cannot {what}",
+        help("move this into a method, and call that");
+
+    /// A sequence's method must declare each outer local that it gets a copy of.
+    error "unnameable-type" copy_without_name(name) =
+        "this cannot read `{name}` here, since its type has no name",
+        help("declare its type, or assign it only once");
+
+    /// A sequence's method has too few parameters for the outer locals (JVMS 4.3.3).
+    error "limit" too_many_copies(most) =
+        "here this can read at most {most} outer local variables",
+        help("a `long` or a `double` counts as two");
+
+    /// The parts of an updated variable are kept in variables, which need types.
+    error "limit" owner_without_name(name) =
+        "`{name}` cannot be updated in one step, since its class has no name here",
+        help("give the class a name, or update the field in one of its methods");
+
+    /// No variable can keep the arguments of `this(...)` or `super(...)` in the order of the text.
+    error "limit" reordered_constructor_call() =
+        "these arguments would be evaluated in another order than they are written in",
+        help("write them in the order of the parameters");
+
+    /// An extension that maps arguments to parameters finds no map for any overload.
+    error "wrong-arguments" arguments_do_not_map(method, reason) =
+        "`{method}` does not take these arguments: {reason}";
+
     /// A file that is translated alone has private copies of the runtime classes, which no other
     /// file can share.
     error "needs-output-folder" needs_output_folder(ty, owner) =

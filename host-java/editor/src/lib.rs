@@ -9,7 +9,6 @@ pub use workspace::{Analysis, Apart, Translation, Workspace, analyse};
 
 use ablej_attribution::{Node, Span};
 use ablej_semantics::{Cx, Environment, Head, Language, Locate, Output, Site, Symbol};
-use ablej_syntax::dialect::NEWEST_LEVEL;
 use ablej_syntax::{Kind, Source, ast, sort};
 use ablej_types::{Class, Field, Member, Method, Type};
 use ablej_vocabulary::{Details, Diagnostic, FileId, Finding, Flags, Name, closest};

@@ -248,11 +248,10 @@ kinds! {
     /// An expression or a type whose error is already reported. See
     /// `Cx::erroneous`.
     Erroneous: EXPRESSION {};
-    /// Statements, then the expression that gives the value. Java has no syntax for it: it tells
-    /// analyses what a construct means, and the construct's lowering (`Registry::lower`)
-    /// tells the printer how to write it. If it is moved, it is written in a method of its own:
-    /// then, as with an inner class, the outer variables that it reads need their values before it,
-    /// and it assigns none.
+    /// Statements, then the expression that gives the value; see `Cx::sequence`. Java has no syntax
+    /// for it. If it is moved, it is checked as though it stood in a method of its own: as with an
+    /// inner class, the outer variables that it reads need their values before it, it assigns none,
+    /// and its type does not depend on its target.
     Sequence: EXPRESSION { rest parts: ANY } = is_moved: bool;
     /// A production of some extension.
     Extension: PART {};

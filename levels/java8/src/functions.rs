@@ -161,7 +161,11 @@ fn reference(cx: &Cx, node: Node) -> Option<Type> {
     let no_function = || refuse(cx, node, diagnostics::reference_to_other_type(cx.show(target)));
     let function = function_of_type(cx, target).or_else(no_function)?;
     if let Err(reason) = check_reference(cx, node, &function.signature) {
-        return refuse(cx, node, diagnostics::incompatible_function(reason));
+        let Some(forward) = cx.claim(node) else {
+            return refuse(cx, node, diagnostics::incompatible_function(reason));
+        };
+        cx.give_target(forward, target, Site::Assignment);
+        return Some(cx.type_of(forward));
     }
 
     check_access(cx, node, &function);

@@ -35,7 +35,7 @@ public class Lambdas<T> extends ArrayList<T> {
 
         var point = new Object() { int x = 3; };
         System.out.println(({ return point.x * 2; }));                              //= 6
-        System.out.println(({ return new Throwable().getStackTrace()[0].getMethodName().startsWith("lambda"); })); //= true
+        System.out.println(({ return new Throwable().getStackTrace()[0].getMethodName(); })); //= main
 
         java.util.concurrent.Callable<String> failing = ({ int n = 1; return () -> { if (n > 1) throw new Exception(); return ""; }; });
         List<String> empty = ({ return new ArrayList<>(); });

@@ -61,6 +61,8 @@ pub enum Resolution {
     /// The call's result mentions type arguments that its place may help to infer. The number is
     /// that of its choice among the file's open ones.
     Open(u32),
+    /// An extension gave the node this forward, which has no type yet.
+    Forwarded(Node),
 }
 
 impl From<Meaning> for Resolution {

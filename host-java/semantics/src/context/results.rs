@@ -123,6 +123,8 @@ pub struct Results {
     pub referenced: Decisions<crate::Method>,
     /// The supertype of an anonymous class with a diamond.
     pub diamonds: Decisions<Type>,
+    /// The parameter of each argument of a call that an extension arranged.
+    pub(crate) parameter_indexes: Decisions<Rc<[usize]>>,
     /// The local variables, by their identifiers, that are assigned outside their declarations.
     pub assigned: Decisions<()>,
     /// Those of them that may have a value already by then, and so are not effectively final.
@@ -190,6 +192,7 @@ impl Cx {
         results.functions.take_back(attempts);
         results.referenced.take_back(attempts);
         results.diamonds.take_back(attempts);
+        results.parameter_indexes.take_back(attempts);
 
         results.captures.borrow_mut().truncate(captures);
         results.uses.borrow_mut().truncate(uses);

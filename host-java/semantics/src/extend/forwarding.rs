@@ -160,11 +160,12 @@ impl Cx {
         generated
     }
 
-    /// Whether nothing uses the expression's value.
-    pub(crate) fn is_discarded(&self, node: Node) -> bool {
-        self.parent(node).is_some_and(|parent| match self.slot(node) {
-            Some(_) => self.kind(parent) == Kind::ExpressionStatement,
-            None => self.is_discarded(parent),
+    /// Whether nothing uses the expression's value, so that its forward need not give one.
+    pub fn is_discarded(&self, node: Node) -> bool {
+        self.parent(node).is_some_and(|parent| match self.kind(parent) {
+            Kind::Sequence | Kind::Hole => self.is_discarded(parent),
+            _ if self.slot(node).is_none() => self.is_discarded(parent),
+            kind => kind == Kind::ExpressionStatement,
         })
     }
 }

@@ -77,6 +77,7 @@ type Inferrer = Box<dyn Fn(&Cx, Node, Node) -> Type + Send + Sync>;
 /// The host's own rules, by index.
 pub(crate) const HOST_OPEN: usize = 0;
 pub(crate) const HOST_SEALED: usize = 1;
+pub(crate) const HOST_PRINTING: usize = 2;
 
 /// The hooks on the type of one of Java's productions, each with its rule, in the order of
 /// registration.
@@ -84,6 +85,8 @@ pub(crate) const HOST_SEALED: usize = 1;
 pub struct TypeHooks {
     pub rules: Vec<(usize, TypeRule)>,
     pub refinements: Vec<(usize, Refinement)>,
+    /// Whether its nodes are resolved before they are typed, for the sake of a claim.
+    pub has_poly_claim: bool,
 }
 
 /// All that the levels and extensions in force have registered, but for their equations.
@@ -111,6 +114,8 @@ pub struct Hooks {
     /// Why two of the features cannot be on together, as one sentence.
     pub clash: Option<String>,
     pub declaring: Vec<u16>,
+    pub(crate) calls: super::calls::CallHooks,
+    pub(crate) claims: super::claims::Claims,
     pub declarations: super::members::DeclarationHooks,
     /// Each feature that turns on by itself, with the binary name of the class that makes it.
     pub library_classes: Vec<(&'static str, String)>,

@@ -2,6 +2,8 @@
 
 pub mod assistant;
 pub(crate) mod blanks;
+pub(crate) mod calls;
+pub(crate) mod claims;
 pub(crate) mod expand;
 pub(crate) mod facts;
 pub(crate) mod forwarding;
@@ -11,6 +13,7 @@ pub(crate) mod language;
 pub(crate) mod members;
 pub(crate) mod outline;
 pub(crate) mod rule;
+mod sequence;
 pub(crate) mod template;
 #[cfg(test)]
 mod tests;
@@ -57,6 +60,9 @@ pub(crate) struct Generated {
     /// What is printed in place of a node.
     pub replaced: Decisions<Node>,
     pub lowered: RefCell<FxHashMap<Node, Node>>,
+    pub hoisting: OnceCell<Option<crate::print::hoisting::Plan>>,
+    /// The calls that are printed with other arguments, each with those.
+    pub rearranged: RefCell<Vec<(Node, Vec<Node>)>>,
     /// How many lowerings have run for each of the user's nodes.
     lowerings: RefCell<FxHashMap<Node, u32>>,
     /// Whether a node was added or replaced, if only by one of its children.

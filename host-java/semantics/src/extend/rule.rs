@@ -109,5 +109,6 @@ impl Cx {
             .finishers
             .iter()
             .for_each(|(rule, finish)| self.under_rule(*rule, || finish(self)));
+        self.hoisting_plan();
     }
 }

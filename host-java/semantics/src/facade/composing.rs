@@ -159,7 +159,8 @@ impl Language {
         self.full.get_or_init(|| self.with_features(features).map(Arc::new)).clone()
     }
 
-    /// The features that are off, and that a class on this path [turns on](Registry::turns_on_with).
+    /// The features that are off, and that a class on this path [turns
+    /// on](Registry::turns_on_with).
     #[doc(hidden)]
     pub fn features_for(&self, class_path: &ablej_classfile::ClassPath) -> Vec<&'static str> {
         if !class_path.has_libraries() {

@@ -196,6 +196,7 @@ impl Registry<'_> {
         production: &'static Production,
         type_of: impl Fn(&Cx, Node) -> Type + Send + Sync + 'static,
     ) -> Registered<'_> {
+        self.hooks.claims.typed.push(production.number());
         let meaning: fn(Type) -> Meaning =
             if production.sort == sort::TYPE { Meaning::of_type } else { Meaning::value };
         let owner = self.owner;
@@ -230,6 +231,11 @@ impl Registry<'_> {
         production: &'static Production,
         lower: impl Fn(&Cx, Node) -> Node + Send + Sync + 'static,
     ) -> Registered<'_> {
+        assert!(
+            Kind::numbered(production.number()) == Kind::Extension,
+            "it lowers `{}`, which is Java's own and so is never lowered",
+            production.name
+        );
         let rule = self.add_rule(Trigger::Printing);
         let earlier = self.hooks.lowerings.insert(production.number(), (rule, Box::new(lower)));
         if let Some((earlier, _)) = earlier {
@@ -345,15 +351,23 @@ impl Registry<'_> {
     /// `None` for a node that is not its business, and [`Cx::erroneous`] after an error. Two claims
     /// on one node are an error.
     ///
-    /// Java asks about a type name, name, field, method or `new` that it cannot resolve; an
-    /// operator, compound assignment, cast, index or `?:` whose operands do not fit; and a `switch`
-    /// whose subject is no integer. A compound assignment that nobody claims is tried as a plain
-    /// one. An extension asks with [`Cx::claim`].
+    /// Java asks about these, and a claim on another of its productions is an error:
+    ///
+    /// - a type name, name, field, call, method reference, `new`, `this(...)` or `super(...)` for
+    ///   which it finds nothing that is accessible and fits;
+    /// - an operator, cast, index or `?:` whose operands do not fit, and a `switch` whose subject
+    ///   is no integer;
+    /// - an assignment to what is no variable, or of a value that does not fit.
+    ///
+    /// An index, a field or an extension's expression is a *place* if it has a forward, and a claim
+    /// on [`Kind::Assign`] writes it. The host derives `op=`, `++` and `--` from those two, unless
+    /// they are claimed too. An extension asks about its own production with [`Cx::claim`].
     pub fn claim(
         &mut self,
         production: &'static Production,
         claim: impl Fn(&Cx, Node) -> Option<Node> + Send + Sync + 'static,
     ) -> Registered<'_> {
+        self.note_claim(production, false);
         let rule = self.add_rule(Trigger::Claim(production));
         self.grammar.contribute(&CLAIMS, production, move |cx, node| {
             cx.rewritten(rule, node, || claim(cx, node))
@@ -361,7 +375,8 @@ impl Registry<'_> {
         self.hook()
     }
 
-    fn type_hooks(&mut self, kind: Kind) -> &mut TypeHooks {
+    pub(super) fn type_hooks(&mut self, kind: Kind) -> &mut TypeHooks {
+        assert!(kind.is_typed(), "it hooks the type of `{kind:?}`, which has none");
         let types = &mut self.hooks.types;
         types.resize(types.len().max(kind as usize + 1), None);
         types[kind as usize].get_or_insert_default()

@@ -5,23 +5,31 @@
 //! again behind the cursor is flattened.
 
 mod annotations;
+mod arguments;
 mod explain;
+pub(crate) mod hoisting;
 pub(crate) mod runtime;
 mod spell;
+mod substitution;
 mod yields;
 
 use crate::extend::Content;
+use crate::extend::language::HOST_PRINTING;
 use crate::{Class, Cx, Kind, Name, Node, Span, ast};
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
+use substitution::Substitution;
 
 pub struct Printer<'a> {
     cx: &'a Cx,
     out: String,
     cursor: u32,
-    /// Nodes whose replacement is being printed, and which that may hold.
-    replacing: Vec<Node>,
+    substitution: Substitution<'a>,
+    /// None if the file has no sequence.
+    hoisting: Option<&'a hoisting::Plan>,
+    /// How many private constructors hoisting has added so far.
+    relayed_constructors: u32,
     /// Prints each construct as written, for an explanation.
     is_shallow: bool,
     imports: IndexMap<Name, Class>,
@@ -48,7 +56,9 @@ impl<'a> Printer<'a> {
             cx,
             out: String::new(),
             cursor: 0,
-            replacing: Vec::new(),
+            substitution: Substitution::new(cx),
+            hoisting: None,
+            relayed_constructors: 0,
             is_shallow: false,
             imports: IndexMap::new(),
             runtime_classes: IndexSet::default(),
@@ -57,7 +67,11 @@ impl<'a> Printer<'a> {
 
     pub fn file(&mut self) -> String {
         self.out.reserve(self.cx.file.parsed.text.source.text.len() * 9 / 8);
-        self.written(self.cx.root(), Kind::Unit, self.cx.evaluator.span(self.cx.root()));
+        let cx = self.cx;
+        self.hoisting = cx.hoisting_plan();
+        cx.under_rule(HOST_PRINTING, || {
+            self.written(cx.root(), Kind::Unit, cx.evaluator.span(cx.root()))
+        });
         self.insert_imports();
         std::mem::take(&mut self.out)
     }
@@ -197,20 +211,7 @@ impl<'a> Printer<'a> {
             return matches!(kind, Kind::Hole | Kind::Retyped)
                 .then(|| ast::Hole(cx, node).filling());
         }
-        if let Some(replacement) =
-            cx.generated.replaced.get(node).filter(|_| !self.replacing.contains(&node))
-        {
-            return Some(replacement);
-        }
-
-        let lowering = (kind == Kind::Extension)
-            .then(|| cx.program.language.hooks.lowerings.get(&cx.production(node).number()));
-        match lowering.flatten() {
-            Some((rule, lower)) => Some(cx.lowered(node, || cx.run_lowering(*rule, node, lower))),
-            None => cx
-                .known_forward_of(node, kind)
-                .filter(|_| cx.results.as_written.get(node).is_none()),
-        }
+        self.substitution.of(node, kind)
     }
 
     fn node(&mut self, node: Node) {
@@ -221,14 +222,14 @@ impl<'a> Printer<'a> {
         };
 
         let is_users = !self.cx.is_generated(node) && !self.is_shallow;
-        let is_replaced = self.cx.generated.replaced.get(node).is_some();
         if is_users {
             self.skip_to(span.start);
         }
 
-        self.replacing.extend(is_replaced.then_some(node));
+        let depth = self.substitution.depth();
+        self.substitution.step_into(node);
         self.node(substitute);
-        self.replacing.truncate(self.replacing.len() - usize::from(is_replaced));
+        self.substitution.leave(depth);
         if is_users {
             self.skip_to(span.end);
         }
@@ -307,8 +308,16 @@ impl<'a> Printer<'a> {
         parent.is_some_and(|parent| self.room(parent, statement) == Room::BeforeElse)
     }
 
-    /// Prints the node's own text, with each child's translation spliced in.
+    /// Prints a node for which nothing else stands.
+    #[inline]
     fn written(&mut self, node: Node, kind: Kind, span: Span) {
+        if self.hoisting.is_none() || !self.print_with_room(node) {
+            self.spliced(node, kind, span);
+        }
+    }
+
+    /// Prints the node's own text, with each child's translation spliced in.
+    fn spliced(&mut self, node: Node, kind: Kind, span: Span) {
         let cx = self.cx;
         let is_generated = self.cx.is_generated(node);
         if is_generated && !self.is_shallow && cx.results.anchored.get(node).is_some() {
@@ -430,22 +439,16 @@ impl<'a> Printer<'a> {
     /// A node with no text of its own is just its children.
     fn built(&mut self, node: Node) {
         for (index, child) in self.cx.children(node).enumerate() {
+            if index > 0
+                && self.cx.kind(node) == Kind::List
+                && self.cx.data(node) == arguments::WITH_COMMAS
+            {
+                self.emit(",");
+            }
             if index > 0 {
                 self.space();
             }
             self.node(child);
         }
-    }
-}
-
-impl Cx {
-    /// A lowering runs once, however often its node is printed.
-    fn lowered(&self, node: Node, lower: impl FnOnce() -> Node) -> Node {
-        let known = self.generated.lowered.borrow().get(&node).copied();
-        known.unwrap_or_else(|| {
-            let lowered = lower();
-            self.generated.lowered.borrow_mut().insert(node, lowered);
-            lowered
-        })
     }
 }

@@ -101,6 +101,7 @@ pub(crate) fn define(grammar: &mut Grammar<Cx>, level: u32) {
     // Statements. From Java 16 some of them pass on the variables of patterns.
     let has_patterns = level >= 16;
     define(Kind::Block, None, Cx::sequence_scope);
+    define(Kind::Sequence, None, Cx::sequence_scope);
     define(
         Kind::SwitchBlock,
         None,

@@ -33,13 +33,84 @@ fn target_type(cx: &Cx, update: Node) -> Type {
     }
 }
 
+/// Whether the target is a variable, or forwards to one.
+pub(super) fn is_variable(cx: &Cx, target: Node) -> bool {
+    matches!(cx.kind(cx.bare(target)), Kind::Name | Kind::Select | Kind::Index)
+}
+
+/// Whether an update's target may be an extension's place. The target stays without a type, since
+/// a place that is only written has none.
+#[inline]
+fn may_be_place(cx: &Cx, update: Node) -> bool {
+    cx.program.language.hooks.claims.claimed.has(Kind::Assign)
+        && !cx.is_sealed(update)
+        && !is_javas_own(cx, cx.unparenthesized(ast::Update(cx, update).target()))
+}
+
+/// Whether Java has a meaning for the target, or has reported an error in its parts.
+fn is_javas_own(cx: &Cx, target: Node) -> bool {
+    let resolves = || {
+        let errors = cx.error_count();
+        cx.meaning(target);
+        cx.error_count() == errors && cx.known_forward(target).is_none()
+    };
+
+    match cx.kind(target) {
+        Kind::Index => {
+            let array = cx.value_type(ast::Index(cx, target).array());
+            array.is_unknown() || cx.types().beyond_variables(array).is_array()
+        }
+        Kind::Name if cx.local_variable(cx.scope(target), cx.name(target)).is_some() => true,
+        Kind::Name | Kind::Select => {
+            // The qualifier is typed outside the attempt, so that it is typed only once.
+            cx.children(target).for_each(|qualifier| _ = cx.meaning(qualifier));
+            cx.attempt(resolves)
+        }
+        _ => false,
+    }
+}
+
+/// Derives a compound assignment, `++` or `--` from the reading and the writing of a place.
+fn update_of_place(cx: &Cx, node: Node) -> Option<Meaning> {
+    let target = ast::Update(cx, node).target();
+    let is_derivable = || {
+        let place = cx.unparenthesized(target);
+        matches!(cx.kind(place), Kind::Name | Kind::Select | Kind::Index | Kind::Extension)
+            && !cx.type_of(target).is_unknown()
+            && !is_variable(cx, target)
+    };
+    let derive = || {
+        let assignment = cx.as_plain_assignment(node);
+        cx.set_forward(node, assignment);
+        cx.meaning(assignment)
+    };
+
+    may_be_place(cx, node).then(|| claimed(cx, node).or_else(|| is_derivable().then(derive)))?
+}
+
 pub(super) fn plain(cx: &Cx, node: Node) -> Meaning {
+    if may_be_place(cx, node)
+        && let Some(meaning) = claimed(cx, node)
+    {
+        return meaning;
+    }
+
     let ty = target_type(cx, node);
-    cx.coerce(ast::Assign(cx, node).value(), ty, Site::Assignment);
-    Meaning::value(ty)
+    let value = ast::Assign(cx, node).value();
+    if cx.try_coerce(value, ty, Site::Assignment) {
+        return Meaning::value(ty);
+    }
+    claimed(cx, node).unwrap_or_else(|| {
+        cx.coerce(value, ty, Site::Assignment);
+        Meaning::value(ty)
+    })
 }
 
 pub(super) fn compound(cx: &Cx, node: Node) -> Meaning {
+    if let Some(meaning) = update_of_place(cx, node) {
+        return meaning;
+    }
+
     let update = ast::CompoundAssign(cx, node);
     let operator = update.operator();
     let target = update.target();
@@ -82,6 +153,10 @@ pub(super) fn compound(cx: &Cx, node: Node) -> Meaning {
 }
 
 pub(super) fn increment(cx: &Cx, node: Node) -> Meaning {
+    if let Some(meaning) = update_of_place(cx, node) {
+        return meaning;
+    }
+
     let operator = cx.operator(node);
     let ty = target_type(cx, node);
     if operand_type(cx, ty).is_numeric() || ty.is_unknown() {

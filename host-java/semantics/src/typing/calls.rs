@@ -5,7 +5,7 @@
 use super::conversion::pin;
 use super::names::{may_reach, receiver, require_instance};
 use super::overloads::{Failure, is_hidden_by_generics};
-use super::{Meaning, claimed, unresolved};
+use super::{Meaning, arranging, claimed, offered};
 pub(super) use crate::context::meaning::Resolution;
 use crate::overloads::{Argument, Choice, Invocation, Phase, Solution};
 use crate::{
@@ -31,6 +31,7 @@ pub(super) type Members = SmallVec<[Member; 8]>;
 pub(super) fn completed(cx: &Cx, node: Node, resolve: fn(&Cx, Node) -> Resolution) -> Meaning {
     let meaning = match if cx.level < 5 { resolve(cx, node) } else { cx.resolution(node) } {
         Resolution::Done(meaning) => meaning,
+        Resolution::Forwarded(forward) => cx.meaning(forward),
         Resolution::Open(number) => {
             finish(cx, node, &cx.results.choice(number), cx.expected_type(node))
         }
@@ -148,7 +149,8 @@ fn shortlist(
         ast::Identifier(cx, ast::Call(cx, node).identifier()).type_arguments().next().is_some();
 
     // A second look at a lambda would double the work at each level of nesting.
-    if has_type_arguments || each_argument(cx, node).any(|argument| cx.is_poly(argument)) {
+    let is_special = |argument| cx.kind(argument) == Kind::Extension || cx.is_poly(argument);
+    if has_type_arguments || each_argument(cx, node).any(is_special) {
         return None;
     }
 
@@ -203,6 +205,7 @@ fn qualified_call(cx: &Cx, node: Node, target: Node) -> Resolution {
 
     if candidates.is_empty() {
         return claimed(cx, node)
+            .or_else(|| offered::call(cx, node))
             .unwrap_or_else(|| cx.unknown_method(node, &classes, Some(left.ty)))
             .into();
     }
@@ -222,7 +225,7 @@ fn call_among(
 ) -> Resolution {
     let recover = || match classes.iter().any(|&class| cx.is_incomplete(class)) {
         true => Some(Meaning::UNKNOWN),
-        false => claimed(cx, node),
+        false => claimed(cx, node).or_else(|| offered::call(cx, node)),
     };
     resolve(cx, node, ast::Call(cx, node).identifier(), candidates, is_accessible, check, recover)
 }
@@ -236,7 +239,7 @@ pub(super) fn resolve(
     candidates: &[Member],
     is_accessible: &dyn Fn(Method) -> bool,
     check: impl FnOnce(Method),
-    recover: impl FnOnce() -> Option<Meaning>,
+    recover: impl Fn() -> Option<Meaning>,
 ) -> Resolution {
     let type_arguments: Vec<Type> = match cx.kind(generic) {
         _ if cx.level < 5 => Vec::new(),
@@ -254,11 +257,13 @@ pub(super) fn resolve(
     each_argument(cx, node).for_each(|argument| written.push(Argument::Written(argument)));
     let call =
         Invocation { node, arguments: &written, type_arguments: &type_arguments, is_plain: false };
-    let choice = match cx.choose_overload(&call, candidates, is_accessible) {
+    let choice = match arranging::choose(cx, &call, candidates, is_accessible) {
         Ok(choice) => choice,
-        Err(Failure::Inapplicable) if let Some(meaning) = recover() => return meaning.into(),
+        Err(Failure::Inapplicable | Failure::Inaccessible(_)) if let Some(meaning) = recover() => {
+            return meaning.into();
+        }
         Err(failure) => {
-            unresolved::report(cx, &call, candidates, failure);
+            arranging::report(cx, &call, candidates, failure);
             return Meaning::UNKNOWN.into();
         }
     };
@@ -347,7 +352,9 @@ fn pass_arguments(cx: &Cx, node: Node, choice: &Choice, parameters: &[Type]) {
         cx.report(Head(node), diagnostics::inaccessible_varargs_element(cx.show_class(element)));
     }
 
-    for (index, argument) in each_argument(cx, node).enumerate() {
+    let indexes = cx.results.parameter_indexes.get(node);
+    for (position, argument) in each_argument(cx, node).enumerate() {
+        let index = indexes.as_ref().map_or(position, |indexes| indexes[position]);
         let to = choice.phase.parameter(parameters, index);
         let is_poly = cx.is_poly(argument);
         if is_poly || choice.needs_conversion || to.holds_extension() {

@@ -33,6 +33,9 @@ pub(super) fn creation(cx: &Cx, node: Node) -> Resolution {
     let made =
         Meaning::value(if is_diamond { Type::UNKNOWN } else { anonymous.map_or(ty, Type::from) });
     if let Some(message) = obstacle(cx, node, class) {
+        if let Some(meaning) = claimed(cx, node) {
+            return meaning.into();
+        }
         cx.report(written, message);
         return made.into();
     }
@@ -175,7 +178,7 @@ fn choose_constructor(
         constructors,
         &is_accessible,
         |_| (),
-        || constructors.is_empty().then_some(Meaning::UNKNOWN),
+        || if constructors.is_empty() { Some(Meaning::UNKNOWN) } else { claimed(cx, node) },
     )
 }
 
@@ -186,11 +189,14 @@ fn super_constructors(cx: &Cx, class: Class, parent: Class) -> Members {
 
 pub(super) fn constructor_call(cx: &Cx, node: Node) -> Resolution {
     let call = ast::ConstructorCall(cx, node);
+    // A claim's forward stands where the claimed call does.
+    let mut stand_ins = [node].into_iter().chain(cx.ancestors(node));
+    let placed = stand_ins.find(|&call| cx.slot(call).is_some()).unwrap_or(node);
     let constructor =
-        cx.ancestors(node).nth(1).filter(|&member| cx.kind(member) == Kind::Constructor);
+        cx.ancestors(placed).nth(1).filter(|&member| cx.kind(member) == Kind::Constructor);
     let is_only =
-        constructor.is_some_and(|constructor| cx.constructor_call_in(constructor) == Some(node));
-    let is_first = cx.parent(node).and_then(|body| cx.children(body).next()) == Some(node);
+        constructor.is_some_and(|constructor| cx.constructor_call_in(constructor) == Some(placed));
+    let is_first = cx.parent(placed).and_then(|body| cx.children(body).next()) == Some(placed);
     let Some(class) = cx.enclosing_class(node).filter(|_| is_only) else {
         let word = if call.is_super() { "super" } else { "this" };
         let place = if cx.level < 25 {

@@ -5,7 +5,10 @@ use super::calls::{RESOLUTION, Resolution};
 use super::{
     MEANING, Meaning, array_of, assignment, calls, constants, conversion, creation, expected, fail,
 };
-use super::{names, operators, primaries, switches, type_names, update, usual_reads};
+use super::{
+    names, offered, operators, primaries, stand_ins, switches, type_names, update, usual_reads,
+};
+use crate::extend::claims::POLY_CLAIMABLE;
 use crate::extend::language::{Hooks, TypeHooks};
 use crate::{
     Cx, FORWARD, Kind, Language, Node, Place, Rule, Symbol, Trigger, Type, ast, diagnostics, sort,
@@ -54,7 +57,7 @@ const EQUATIONS: &[(Kind, Equation)] = &[
     (Kind::Hole, |cx, node| cx.meaning(ast::Hole(cx, node).filling())),
     (Kind::Retyped, |cx, node| Meaning::value(cx.stored_type(node))),
     (Kind::Sequence, |cx, node| {
-        Meaning::value(cx.children(node).last().map_or(Type::VOID, |last| cx.type_of(last)))
+        Meaning::value(cx.sequence_value(node).map_or(Type::VOID, |value| cx.type_of(value)))
     }),
     (Kind::Switch, switches::subject),
     (Kind::SwitchExpression, |cx, node| {
@@ -65,18 +68,14 @@ const EQUATIONS: &[(Kind, Equation)] = &[
 pub(crate) fn define(grammar: &mut Grammar<Cx>, hooks: &mut Hooks) {
     let mut open = Rule::new(Language::HOST, Trigger::Claim(Kind::CompoundAssign.production()));
     let mut sealed = Rule::new(Language::HOST, open.trigger);
-    (open.templates, open.is_sealed) = (update::OPEN_TEMPLATES.to_vec(), false);
+    open.templates = [&update::OPEN_TEMPLATES[..], &[&offered::STATIC_CALL]].concat();
+    open.is_sealed = false;
     sealed.templates = [&update::SEALED_TEMPLATES[..], &[&conversion::PINNED]].concat();
-    hooks.rules.extend([open, sealed]);
+    hooks.rules.extend([open, sealed, Rule::new(Language::HOST, Trigger::Printing)]);
     hooks.runtimes.push(("Operands", update::OPERANDS));
 
     for &kind in Kind::ALL.iter().filter(|kind| kind.is_typed()) {
-        // The types of the other kinds are for levels to give.
-        let equation = EQUATIONS
-            .iter()
-            .find(|known| known.0 == kind)
-            .map_or((|_, _| Meaning::UNKNOWN) as Equation, |known| known.1);
-
+        let equation = equation_of(kind);
         grammar
             .define(&MEANING, kind.production(), move |cx, node| meaning(cx, node, kind, equation))
             .reads(&usual_reads());
@@ -86,17 +85,37 @@ pub(crate) fn define(grammar: &mut Grammar<Cx>, hooks: &mut Hooks) {
             forward.reads(&[MEANING.at(Place::Own)]).is_total = false;
         }
     }
-    let mut resolve = |kind: Kind, equation: fn(&Cx, Node) -> Resolution| {
-        grammar.define(&RESOLUTION, kind.production(), equation).reads(&usual_reads());
-    };
-    resolve(Kind::Call, calls::call);
-    resolve(Kind::New, creation::creation);
-    resolve(Kind::ConstructorCall, creation::constructor_call);
-    resolve(Kind::SwitchExpression, |cx, node| switches::subject(cx, node).into());
+
+    define_resolutions(grammar);
     grammar
         .define(&expected::STANDS_ALONE, Kind::Conditional.production(), expected::stands_alone)
         .reads(&usual_reads());
     constants::define(grammar);
+}
+
+/// The types of the kinds that have no equation here are for levels to give.
+fn equation_of(kind: Kind) -> Equation {
+    let known = EQUATIONS.iter().find(|known| known.0 == kind);
+    known.map_or(|_, _| Meaning::UNKNOWN, |known| known.1)
+}
+
+fn define_resolutions(grammar: &mut Grammar<Cx>) {
+    let mut define = |kind: Kind, resolve: fn(&Cx, Node) -> Resolution| {
+        let equation = move |cx: &Cx, node| stand_ins::resolved(cx, node, resolve(cx, node));
+        grammar.define(&RESOLUTION, kind.production(), equation).reads(&usual_reads());
+    };
+    define(Kind::Call, calls::call);
+    define(Kind::New, creation::creation);
+    define(Kind::ConstructorCall, creation::constructor_call);
+    for kind in POLY_CLAIMABLE {
+        define(kind, |cx, node| match cx.kind(node) {
+            Kind::MethodReference => stand_ins::claim_reference(cx, node).into(),
+            kind => equation_of(kind)(cx, node).into(),
+        });
+    }
+
+    let subject = |cx: &Cx, node| switches::subject(cx, node).into();
+    grammar.define(&RESOLUTION, Kind::SwitchExpression.production(), subject).reads(&usual_reads());
 }
 
 #[inline]
@@ -116,6 +135,11 @@ fn meaning(cx: &Cx, node: Node, kind: Kind, equation: Equation) -> Meaning {
 }
 
 fn hooked(cx: &Cx, node: Node, hooks: &TypeHooks, equation: Equation) -> Meaning {
+    let resolution = (hooks.has_poly_claim && cx.level >= 5).then(|| cx.resolution(node));
+    if let Some(Resolution::Forwarded(forward)) = resolution {
+        return cx.meaning(forward);
+    }
+
     let ruled = hooks
         .rules
         .iter()
@@ -128,6 +152,7 @@ fn hooked(cx: &Cx, node: Node, hooks: &TypeHooks, equation: Equation) -> Meaning
             ty,
             symbol: cx.results.referenced.get(node).map_or(Symbol::Value, Symbol::Method),
         },
+        None if let Some(Resolution::Done(meaning)) = resolution => meaning,
         None => equation(cx, node),
     };
 

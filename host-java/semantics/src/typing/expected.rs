@@ -16,8 +16,7 @@ pub(super) static STANDS_ALONE: Attribute<bool> =
         .by_reference();
 
 pub(super) fn stands_alone(cx: &Cx, conditional: Node) -> bool {
-    let results =
-        ast::Conditional(cx, conditional).results().map(|result| cx.unparenthesized(result));
+    let results = ast::Conditional(cx, conditional).results().map(|result| cx.poly_core(result));
     let is_plain =
         |ty: Type| ty.is_primitive() || (!ty.is_variable() && cx.types().unboxed(ty).is_some());
     let is_boolean_or_numeric = |result| match cx.kind(result) {
@@ -39,19 +38,6 @@ pub(super) fn stands_alone(cx: &Cx, conditional: Node) -> bool {
 }
 
 impl Cx {
-    /// The expression that a target reaches: that inside any parentheses and holes, or that which a
-    /// claimed `switch` expression forwards to.
-    #[doc(hidden)]
-    pub fn poly_core(&self, node: Node) -> Node {
-        let mut node = self.unparenthesized(node);
-        while self.kind(node) == Kind::SwitchExpression && self.is_claimed_switch(node) {
-            while let Some(forward) = self.known_forward(node) {
-                node = self.unparenthesized(forward);
-            }
-        }
-        node
-    }
-
     /// Whether the expression has no type yet, and will take it from its target: a lambda, a method
     /// reference, a `switch` expression, a `?:` of references, or a call whose result is still to
     /// be inferred.
@@ -79,17 +65,26 @@ impl Cx {
     #[inline]
     #[doc(hidden)]
     pub fn give_target(&self, value: Node, ty: Type, site: Site) {
-        let core =
-            if self.level >= 5 { self.poly_core(value) } else { self.unparenthesized(value) };
-        let is_told = match self.kind(core) {
-            Kind::Lambda | Kind::MethodReference => true,
-            _ if matches!(site, Site::Cast | Site::Text | Site::Member) => false,
-            Kind::Extension => true,
-            _ => self.level >= 5 && self.is_open(core),
+        let has_target = !matches!(site, Site::Cast | Site::Text | Site::Member);
+        let tell = |node| {
+            if self.results.expected.get(node).is_none() {
+                self.results.expected.set(self, node, Expected { ty, is_proven: false });
+            }
         };
 
-        if is_told && self.results.expected.get(core).is_none() {
-            self.results.expected.set(self, core, Expected { ty, is_proven: false });
+        // An extension's node is told before its forward is asked for, which may depend on this.
+        let mut core = self.unparenthesized(value);
+        loop {
+            if has_target && self.kind(core) == Kind::Extension {
+                tell(core);
+            }
+            let Some(forward) = self.stands_for(core) else { break };
+            core = self.unparenthesized(forward);
+        }
+
+        let is_function = matches!(self.kind(core), Kind::Lambda | Kind::MethodReference);
+        if is_function || (has_target && self.level >= 5 && self.is_open(core)) {
+            tell(core);
         }
     }
 
@@ -126,7 +121,7 @@ impl Cx {
             matches!(self.kind(self.unparenthesized(node)), Kind::Lambda | Kind::MethodReference)
         };
         match self.kind(parent) {
-            Kind::Parenthesized | Kind::Hole => self.expected_type(parent),
+            Kind::Parenthesized | Kind::Hole | Kind::Sequence => self.expected_type(parent),
             Kind::Declarator if !self.is_inferred(parent) => Some(self.type_of(parent)),
             Kind::ArrayInitializer => Some(self.type_of(parent).element().unwrap_or(Type::UNKNOWN)),
             Kind::Assign if ast::Assign(self, parent).value() == node => {
@@ -143,22 +138,29 @@ impl Cx {
     /// Has the expression that decides this one's target typed first.
     #[inline(never)]
     pub(super) fn prepare_target(&self, node: Node) {
-        if self.results.meanings.known(node).is_some()
-            || self.results.expected.get(node).is_some()
-            || self.is_being_typed(node)
-            || !self.is_open(node)
-        {
+        if self.results.meanings.known(node).is_some() || self.is_being_typed(node) {
+            return;
+        }
+        let core = self.poly_core(node);
+        if self.results.expected.get(core).is_some() || !self.is_open(core) {
             return;
         }
 
         let is_inside = |&above: &Node| {
-            matches!(self.kind(above), Kind::Parenthesized | Kind::Hole | Kind::List)
+            matches!(
+                self.kind(above),
+                Kind::Parenthesized | Kind::Hole | Kind::List | Kind::Sequence
+            )
         };
         let mut inner = node;
         let mut parent = self.parent(node);
         while let Some(above) =
             parent.filter(|above| is_inside(above) || self.slot(inner).is_none())
         {
+            // A node that types its own forward has had its chance to get a target.
+            if self.is_being_typed(above) {
+                return;
+            }
             (inner, parent) = (above, self.parent(above));
         }
 

@@ -2,6 +2,7 @@
 
 mod access;
 mod annotations;
+mod arranging;
 mod assignment;
 mod calls;
 pub(crate) mod chosen;
@@ -14,10 +15,12 @@ mod expected;
 mod instantiation;
 mod names;
 pub(crate) mod naming;
+mod offered;
 mod operators;
 pub(crate) mod overloads;
 mod places;
 mod primaries;
+mod stand_ins;
 mod subtyping;
 pub mod switches;
 #[cfg(test)]
@@ -32,10 +35,10 @@ pub(crate) use equations::define;
 use crate::context::meaning::Meaning;
 use crate::scope::SCOPE;
 use crate::{
-    Attribute, Cx, FORWARD, Kind, Locate, Message, Node, Place, Read, Symbol, Type, diagnostics,
-    sort,
+    Attribute, Cx, FORWARD, Locate, Message, Node, Place, Read, Symbol, Type, diagnostics, sort,
 };
 use constants::CONSTANT;
+use stand_ins::meaning_of_forward;
 
 /// Its equations report the errors that they find.
 pub static MEANING: Attribute<Meaning> =
@@ -61,7 +64,7 @@ fn fail(cx: &Cx, at: impl Locate, message: Message) -> Meaning {
 
 /// What an extension makes of a node that Java has no meaning for.
 fn claimed(cx: &Cx, node: Node) -> Option<Meaning> {
-    Some(cx.meaning(cx.claim(node)?))
+    Some(meaning_of_forward(cx, node, cx.claim(node)?))
 }
 
 fn array_of(cx: &Cx, node: Node, element: Type, brackets: u32) -> Type {
@@ -82,13 +85,8 @@ impl Cx {
 
     #[inline(never)]
     fn compute_meaning(&self, node: Node) -> Meaning {
-        use Kind::*;
-        if self.level >= 5
-            && matches!(
-                self.kind(node),
-                Call | New | Conditional | Lambda | MethodReference | SwitchExpression
-            )
-        {
+        let target_dependent = self.program.language.hooks.claims.target_dependent;
+        if self.level >= 5 && target_dependent.has(self.kind(node)) {
             self.prepare_target(node);
         }
 

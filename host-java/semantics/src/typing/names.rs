@@ -247,7 +247,8 @@ pub(super) fn receiver(cx: &Cx, node: Node, left: Meaning) -> Result<Type, Meani
         return Ok(representation);
     }
 
-    Err(fail(cx, Head(node), diagnostics::member_of_primitive(cx.show(ty), cx.name(node))))
+    let has_none = || diagnostics::member_of_primitive(cx.show(ty), cx.name(node));
+    Err(super::offered::call(cx, node).unwrap_or_else(|| fail(cx, Head(node), has_none())))
 }
 
 /// Whether a selection, a call or a method reference may use a member through its target, which has
@@ -263,6 +264,12 @@ pub(super) fn may_reach(cx: &Cx, node: Node, through: Type, owner: Class, flags:
 }
 
 pub(super) fn unusable_field(cx: &Cx, node: Node, found: Found<Field>) -> Meaning {
+    if !matches!(found, Found::Ambiguous(..))
+        && let Some(meaning) = claimed(cx, node)
+    {
+        return meaning;
+    }
+
     let name = cx.name(node);
     match found {
         Found::Ambiguous(a, b) => {

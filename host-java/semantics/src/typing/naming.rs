@@ -14,19 +14,30 @@ impl Cx {
     /// of it is anonymous, inaccessible or hidden there, or is one that only inference makes. The
     /// type of `null` gives `Object`.
     pub fn nameable(&self, ty: Type, node: Node) -> Type {
+        self.nameable_without(ty, node, &[])
+    }
+
+    /// `hidden` are the classes without a name whose supertypes led here. One may be a type
+    /// argument of its own supertype, as every enum is.
+    fn nameable_without(&self, ty: Type, node: Node, hidden: &[Class]) -> Type {
         let types = self.types();
         let element = self.types().upward(ty.innermost());
         let nameable = match element.class() {
             _ if element == Type::NULL => self.object_type(),
             _ if element.is_variable() && !self.can_name(element, node) => {
-                self.nameable(types.erasure(element), node)
+                self.nameable_without(types.erasure(element), node, hidden)
             }
-            _ if element.is_intersection() => self.nameable(types.inner(element)[0], node),
+            _ if element.is_intersection() => {
+                self.nameable_without(types.inner(element)[0], node, hidden)
+            }
             None => element,
+            Some(class) if hidden.contains(&class) => self.object_type(),
             Some(class) if self.can_name(class.into(), node) => {
                 let argument = |&argument: &Type| match self.can_name(argument, node) {
                     true => argument,
-                    false => types.extends(self.nameable(types.erasure(argument), node)),
+                    false => {
+                        types.extends(self.nameable_without(types.erasure(argument), node, hidden))
+                    }
                 };
                 types.parameterized(
                     class,
@@ -43,7 +54,9 @@ impl Cx {
                 let parent = interface
                     .or(header.superclass)
                     .and_then(|parent| types.as_super(element, parent));
-                parent.map_or(element, |parent| self.nameable(parent, node))
+                parent.map_or(element, |parent| {
+                    self.nameable_without(parent, node, &[hidden, &[class]].concat())
+                })
             }
         };
 

@@ -1,206 +1,179 @@
-//! Compound assignment, `++` and `--` on operands that extensions give a meaning to.
+//! Compound assignment, `++` and `--` on operands or places that extensions give a meaning to.
 //!
 //! `x op= y` becomes `x = x op y`, where the hooks of `op` and `=` apply. Naming `x` twice is
-//! harmless unless its array, index or object runs code. Java has no expression that declares a
-//! variable, so those are then passed to a method of an anonymous class. No state is shared and
-//! nothing is cast, so generic types need no care.
+//! harmless unless its array, index or object runs code. Those are then kept in the variables of a
+//! [sequence](Cx::sequence).
 
-use super::conversion::unwrapped_type;
+use super::assignment::is_variable;
+use super::conversion::{operand_type, unwrapped_type};
 use crate::extend::language::{HOST_OPEN, HOST_SEALED};
-use crate::{Cx, Expansion, Field, Flags, Kind, Node, Symbol, Template, Type, ast};
+use crate::{Cx, Field, Flags, Kind, Node, Symbol, Template, Type, ast, diagnostics, sort};
 
-static UPDATE: Template = Template::expression("$target = $old $op:operator $value");
 /// Without a cast and with one, since javac warns of a cast that is not needed.
-static STEPS: [Template; 2] = [
-    Template::expression("$target = $old $op:operator 1"),
-    Template::expression("$target = ($Plain) ($old $op:operator 1)"),
+static UPDATES: [Template; 2] = [
+    Template::expression("$target = $old $op:operator $value"),
+    Template::expression("$target = ($Plain) ($old $op:operator $value)"),
 ];
+static HOLD: Template = Template::statement("$Type $name:name = $value;");
+static HELD: Template = Template::expression("$name:name");
+static ELEMENT: Template = Template::expression("$array[$index]");
+static FIELD: Template = Template::expression("$object.$field:name");
+static STATEMENT: Template = Template::statement("$update;");
+/// The old value of a variable, with no statement that would have to be hoisted.
 static OLD_VALUE: Template = Template::expression("(new $Type[] { $old, $update })[0]");
 static STATIC_FIELD: Template = Template::expression("$Owner.$field:name");
 
-/// The updates of a variable whose parts are evaluated once, as arguments.
-struct Held {
-    /// As in [`STEPS`].
-    steps: [Template; 2],
-    /// For a value whose evaluation nothing can observe, so that it may come before the variable is
-    /// read.
-    simple: Template,
-    /// Reads and unwraps the variable, either of which may throw, and gives an object that takes
-    /// the value (JLS 15.26.2).
-    ordered: Template,
-}
-
-#[rustfmt::skip]
-macro_rules! held_step {
-    ($variable:literal, $parameters:literal, $arguments:literal, $cast:literal) => {
-        Template::expression(concat!(
-            "new java.lang.Object() { $Type #update(", $parameters, ") { $Type #before = ", $variable, ", #after = ",
-            $variable, " = ", $cast, "(#before $op:operator 1); return #result; } }.#update(", $arguments, ")"
-        ))
-    };
-}
-
-#[rustfmt::skip]
-macro_rules! held {
-    ($variable:literal, $parameters:literal, $arguments:literal) => {
-        Held {
-            steps: [held_step!($variable, $parameters, $arguments, ""), held_step!($variable, $parameters, $arguments, "($Plain)")],
-            simple: Template::expression(concat!(
-                "new java.lang.Object() { $Type #update(", $parameters, ", $Value #operand) { ",
-                "return ", $variable, " = ", $variable, " $op:operator #operand; } }.#update(", $arguments, ", $value)"
-            )),
-            ordered: Template::expression(concat!(
-                "new java.lang.Object() { abstract class #Rest { abstract $Type #update($Value \
-                 #operand); } ",
-                "#Rest #read(", $parameters, ") { final $Type #before = ", $variable, "; $Plain #unwrapped = #before; ",
-                "return new #Rest() { $Type #update($Value #operand) { ",
-                "return ", $variable, " = #before $op:operator #operand; } }; } }.#read(", $arguments, ").#update($value)"
-            )),
-        }
-    };
-}
-
-static ELEMENT: Held = held!("#array[#at]", "final $Owner #array, final int #at", "$owner, $index");
-static FIELD: Held = held!("#object.$field:name", "final $Owner #object", "$owner");
-
-pub(super) static OPEN_TEMPLATES: [&Template; 11] = [
-    &UPDATE,
-    &STEPS[0],
-    &STEPS[1],
-    &ELEMENT.steps[0],
-    &ELEMENT.steps[1],
-    &ELEMENT.simple,
-    &ELEMENT.ordered,
-    &FIELD.steps[0],
-    &FIELD.steps[1],
-    &FIELD.simple,
-    &FIELD.ordered,
-];
+pub(super) static OPEN_TEMPLATES: [&Template; 7] =
+    [&UPDATES[0], &UPDATES[1], &HOLD, &HELD, &ELEMENT, &FIELD, &STATEMENT];
 pub(super) static SEALED_TEMPLATES: [&Template; 2] = [&OLD_VALUE, &STATIC_FIELD];
 /// No translation calls this class, but classes that were compiled with an earlier ablej do.
 pub(super) const OPERANDS: &str = include_str!("../../runtime/Operands.java");
+
+/// Gives an expression for one part of an updated place, which evaluates nothing.
+type Again<'a> = Box<dyn Fn() -> Node + 'a>;
 
 impl Cx {
     /// A compound assignment, `++` or `--` as a plain assignment, to forward to.
     #[doc(hidden)]
     pub fn as_plain_assignment(&self, node: Node) -> Node {
         let target = ast::Update(self, node).target();
-        let variable = self.unparenthesized(target);
-        if self.children(variable).all(|part| self.is_repeatable(part)) {
-            return self.update_in_place(node, target);
-        }
-
-        let owner = ast::Select(self, variable).target();
-        let owner_type = self.nameable(self.type_of(owner), target);
-        let held =
-            |forms| self.held_update(node, forms).with("Owner", owner_type).with("owner", owner);
-        if self.kind(variable) == Kind::Index {
-            let index = ast::Index(self, variable).index();
-            return self.under_rule(HOST_OPEN, || {
-                held(&ELEMENT).with("index", self.converted(index)).build()
-            });
-        }
-
-        let name = self.name(variable);
-        match self.symbol(variable) {
-            Symbol::Field(field)
-                if owner_type.class().and_then(|class| self.field_named(class, name))
-                    != Some(field) =>
-            {
-                let message = format!(
-                    "`{name}` cannot be updated in one step, since its class has no name here"
-                );
-                self.error(target, "limit", message)
-                    .help("give the class a name, or update the field in one of its methods");
-                self.erroneous(node)
+        let place = self.unparenthesized(target);
+        self.under_rule(HOST_OPEN, || match self.symbol(place) {
+            _ if self.children(place).all(|part| self.is_repeatable(part)) => {
+                self.update(node, target, &|| target)
             }
-            Symbol::Field(field) if self.field_flags(field).has(Flags::STATIC) => {
-                let again = || {
-                    self.expand(target, &STATIC_FIELD)
-                        .with("Owner", owner_type)
-                        .with("field", name)
-                        .build()
-                };
-                self.update_in_place(
-                    node,
-                    self.retyped(self.under_rule(HOST_SEALED, again), self.type_of(target)),
-                )
+            Symbol::Field(field) if self.known_forward(place).is_none() => {
+                self.update_field(node, place, field)
             }
-            _ => self.under_rule(HOST_OPEN, || held(&FIELD).with("field", name).build()),
-        }
+            _ => self.update_with_held_parts(node, place),
+        })
     }
 
     /// Whether an extension gives a meaning to the `x op y` in a compound assignment.
     pub(super) fn is_operator_claimed(&self, node: Node) -> bool {
         let is_claimed = || {
             let target = ast::Update(self, node).target();
-            self.forward(ast::Assign(self, self.update_in_place(node, target)).value()).is_some()
+            let assignment = self.under_rule(HOST_OPEN, || self.assignment(node, target, target));
+            self.forward(ast::Assign(self, assignment).value()).is_some()
         };
         !self.is_sealed(node) && self.attempt(is_claimed)
     }
 
-    /// `again` is the same variable as the target, and runs no code.
-    fn update_in_place(&self, node: Node, again: Node) -> Node {
+    fn update_field(&self, node: Node, access: Node, field: Field) -> Node {
         let target = ast::Update(self, node).target();
-        let keeps_old = self.keeps_old_value(node);
-        let ty = self.type_of(target);
-        let update = self.under_rule(HOST_OPEN, || {
-            let update = match ast::Update(self, node).value() {
-                Some(value) => self.expand(node, &UPDATE).with("value", value),
-                None => {
-                    self.expand(node, self.step_among(&STEPS, ty)).with("Plain", self.unwrapped(ty))
-                }
-            };
-            let update = update.with("target", if keeps_old { again } else { target });
-            update.with("old", again).with("op", self.operator(node)).build()
+        let name = self.name(access);
+        let owner = self.nameable(self.type_of(ast::Select(self, access).target()), target);
+        if owner.class().and_then(|class| self.field_named(class, name)) != Some(field) {
+            self.report(target, diagnostics::owner_without_name(name));
+            return self.erroneous(node);
+        }
+        if !self.field_flags(field).has(Flags::STATIC) {
+            return self.update_with_held_parts(node, access);
+        }
+
+        // The expression before a static field is evaluated only for its effects.
+        let again = self.under_rule(HOST_SEALED, || {
+            self.expand(target, &STATIC_FIELD).with("Owner", owner).with("field", name).build()
         });
-
-        let old_value = || {
-            self.expand(node, &OLD_VALUE)
-                .with("Type", ty)
-                .with("old", target)
-                .with("update", update)
-                .build()
-        };
-
-        if keeps_old { self.under_rule(HOST_SEALED, old_value) } else { update }
+        let again = self.retyped(again, self.type_of(target));
+        self.update(node, target, &|| again)
     }
 
-    /// One of `forms`, with all but the variable's parts filled in.
-    fn held_update(&self, node: Node, forms: &'static Held) -> Expansion<'_> {
-        let ty = self.type_of(ast::Update(self, node).target());
-        let update = match ast::Update(self, node).value() {
-            Some(value) => {
-                let is_local = self.kind(value) == Kind::Name
-                    && matches!(self.symbol(value), Symbol::Local { .. });
-                let form = if is_local || self.constant(value).is_some() {
-                    &forms.simple
-                } else {
-                    &forms.ordered
-                };
-                self.expand(node, form)
-                    .with("Value", self.nameable(self.type_of(value), node))
-                    .with("value", value)
-            }
-            None => {
-                let before = self.fresh("before");
-                let after = self.fresh("after");
-                let step = self.expand(node, self.step_among(&forms.steps, ty));
-                let result = if self.keeps_old_value(node) { before } else { after };
-                step.with("before", before).with("after", after).with("result", result)
+    fn update_with_held_parts(&self, node: Node, place: Node) -> Node {
+        let mut statements = Vec::new();
+        let is_element = self.kind(place) == Kind::Index && self.known_forward(place).is_none();
+        let parts: Vec<Option<Again>> = (0..self.evaluator.slot_count(place))
+            .map(|slot| {
+                let ty = (is_element && slot == 1).then_some(Type::INT);
+                Some(self.hold(self.child(place, slot)?, ty, &mut statements))
+            })
+            .collect();
+
+        let again = || {
+            let parts: Vec<Option<Node>> =
+                parts.iter().map(|part| Some(part.as_ref()?())).collect();
+            match (self.kind(place), &parts[..]) {
+                (Kind::Index, &[Some(array), Some(index)]) => {
+                    self.expand(place, &ELEMENT).with("array", array).with("index", index).build()
+                }
+                (Kind::Select, &[Some(object)]) => {
+                    let access = self.expand(place, &FIELD).with("object", object);
+                    access.with("field", self.name(place)).build()
+                }
+                _ => self.grow_one(place, self.production(place), self.data(place), parts),
             }
         };
 
-        update.with("Type", ty).with("Plain", self.unwrapped(ty)).with("op", self.operator(node))
+        statements.push(self.update(node, again(), &again));
+        self.grow_one(node, Kind::Sequence.production(), 0, statements.into_iter().map(Some))
     }
 
-    fn step_among(&self, steps: &'static [Template; 2], ty: Type) -> &'static Template {
+    /// Adds a statement that keeps a part's value in a variable, unless it can never change.
+    fn hold(&self, part: Node, ty: Option<Type>, statements: &mut Vec<Node>) -> Again<'_> {
+        let value = self.converted(part);
+        if self.production(part).sort != sort::EXPRESSION
+            || matches!(self.kind(part), Kind::This | Kind::Super | Kind::Literal)
+            || self.symbol(part) == Symbol::Type
+        {
+            return Box::new(move || part);
+        }
+
+        let name = self.fresh("held");
+        let ty = ty.unwrap_or_else(|| self.nameable(self.type_of(value), part));
+        let hold = self.expand(part, &HOLD).with("Type", ty).with("name", name);
+        statements.push(hold.with("value", value).build());
+        Box::new(move || self.expand(part, &HELD).with("name", name).build())
+    }
+
+    /// The update of a place. `first` evaluates its parts, and `again` names it with no effect.
+    fn update(&self, node: Node, first: Node, again: &dyn Fn() -> Node) -> Node {
+        if self.kind(node) != Kind::PostIncrement || self.is_discarded(node) {
+            return self.assignment(node, first, again());
+        }
+
+        let target = ast::Update(self, node).target();
+        let ty = self.type_of(target);
+        if is_variable(self, target) {
+            let update = self.assignment(node, again(), again());
+            return self.under_rule(HOST_SEALED, || {
+                let old_value = self.expand(node, &OLD_VALUE).with("Type", ty);
+                old_value.with("old", first).with("update", update).build()
+            });
+        }
+
+        // Reading an extension's place may run any code, so it is read once.
+        let name = self.fresh("old");
+        let old = || self.expand(node, &HELD).with("name", name).build();
+        let hold =
+            self.expand(node, &HOLD).with("Type", self.nameable(ty, node)).with("name", name);
+        let update =
+            self.expand(node, &STATEMENT).with("update", self.assignment(node, again(), old()));
+        let parts = [hold.with("value", first).build(), update.build(), old()];
+        self.grow_one(node, Kind::Sequence.production(), 0, parts.map(Some))
+    }
+
+    /// `target = old op value`, with the cast that Java's own update implies (JLS 15.26.2).
+    fn assignment(&self, node: Node, target: Node, old: Node) -> Node {
+        let update = ast::Update(self, node);
+        let operator = self.operator(node);
+        let ty = self.type_of(update.target());
         let plain = self.unwrapped(ty);
-        &steps[usize::from(plain.promoted_with(Type::INT) != plain)]
-    }
+        let narrows = match update.value() {
+            Some(value) if ty.is_primitive() => {
+                let result =
+                    self.binary_result(operator, ty, operand_type(self, self.type_of(value)));
+                result.is_some_and(|result| result != ty)
+            }
+            Some(_) => false,
+            None => plain.is_numeric() && plain.promoted_with(Type::INT) != plain,
+        };
 
-    fn keeps_old_value(&self, node: Node) -> bool {
-        self.kind(node) == Kind::PostIncrement && !self.is_discarded(node)
+        let assignment = self.expand(node, &UPDATES[usize::from(narrows)]).with("Plain", plain);
+        let assignment = assignment.with("target", target).with("old", old).with("op", operator);
+        match update.value() {
+            Some(value) => assignment.with("value", value).build(),
+            None => assignment.with("value", crate::Constant::Int(1)).build(),
+        }
     }
 
     /// Whether evaluating the expression twice in a row is the same as once. Throwing an exception
@@ -208,7 +181,7 @@ impl Cx {
     fn is_repeatable(&self, expression: Node) -> bool {
         use Kind::*;
         self.descendants(expression).all(|part| match self.kind(part) {
-            _ if self.production(part).sort != crate::sort::EXPRESSION => true,
+            _ if self.production(part).sort != sort::EXPRESSION => true,
             Call | New | NewArray | Assign | CompoundAssign | PreIncrement | PostIncrement
             | Extension | SwitchExpression => false,
             Hole | Retyped => true,

@@ -1,20 +1,14 @@
 //! `a?.b()` is `null` if `a` is, and `a ?: b` is `b` if `a` is `null`. Each operand is evaluated at
 //! most once.
 //!
-//! Java has no expression that declares a variable, so an expression block holds the value of `a`.
-//! What follows it is then inside that block, and cannot assign local variables.
+//! Java has no expression that declares a variable, so a sequence holds the value of `a`.
 
-use ablej_exprblock::BLOCK;
 use ablej_host::syntax::{Scanner, Token};
 use ablej_host::{Cx, Extension, Kind, Name, Node, Registry, Symbol, Template, production};
 
 /// The `nullsafe` feature.
-pub static EXTENSION: Extension = Extension {
-    name: "nullsafe",
-    summary: "`a?.b()` and `a ?: b`",
-    requires: &["exprblock"],
-    register,
-};
+pub static EXTENSION: Extension =
+    Extension { name: "nullsafe", summary: "`a?.b()` and `a ?: b`", requires: &[], register };
 
 production! {
     /// `target?.method(arguments)`
@@ -29,21 +23,22 @@ production! {
 }
 
 static HOLD: Template = Template::statement("$Type #held = $value;");
-static RESULT: Template = Template::statement("{ return $result; }");
 static CALL_FOR_VALUE: Template =
     Template::expression("#held == null ? null : #held.$method:name($arguments:expressions)");
-static CALL_FOR_EFFECT: Template = Template::statement(
-    "{ if (#held != null) #held.$method:name($arguments:expressions); return true; }",
-);
+static CALL_FOR_EFFECT: Template =
+    Template::statement("if (#held != null) #held.$method:name($arguments:expressions);");
 static CHOOSE: Template = Template::expression("#held != null ? #held : $otherwise");
 
 fn register(registry: &mut Registry) {
     registry.marker("?", mark);
     registry
         .forward(&CALL, call)
-        .using(&[&HOLD, &RESULT, &CALL_FOR_VALUE, &CALL_FOR_EFFECT])
-        .building(&[&BLOCK]);
-    registry.forward(&DEFAULT, default).using(&[&HOLD, &RESULT, &CHOOSE]).building(&[&BLOCK]);
+        .using(&[&HOLD, &CALL_FOR_VALUE, &CALL_FOR_EFFECT])
+        .building(&[Kind::Sequence.production()]);
+    registry
+        .forward(&DEFAULT, default)
+        .using(&[&HOLD, &CHOOSE])
+        .building(&[Kind::Sequence.production()]);
 }
 
 /// Java has neither pair. In `c ?.5 : 1` the dot belongs to the number.
@@ -64,8 +59,9 @@ fn call(cx: &Cx, node: Node) -> Option<Node> {
         let filled = cx.expand(node, template).with("held", held).with("method", call.method());
         filled.with("arguments", call.arguments().collect::<Vec<_>>()).build()
     };
-    if cx.parent_of_kind(node, Kind::ExpressionStatement).is_some() {
-        return in_block(cx, node, call.target(), |held| fill(&CALL_FOR_EFFECT, held));
+    if cx.is_discarded(node) {
+        let (declaration, held) = hold(cx, node, call.target())?;
+        return Some(cx.sequence(node, [declaration, fill(&CALL_FOR_EFFECT, held)], None));
     }
 
     with_value(cx, node, call.target(), |held| fill(&CALL_FOR_VALUE, held))
@@ -87,10 +83,13 @@ fn with_value(cx: &Cx, node: Node, value: Node, result: impl Fn(Name) -> Node) -
     {
         return Some(result(cx.name(value)));
     }
-    in_block(cx, node, value, |held| cx.expand(node, &RESULT).with("result", result(held)).build())
+
+    let (declaration, held) = hold(cx, node, value)?;
+    Some(cx.sequence(node, [declaration], result(held)))
 }
 
-fn in_block(cx: &Cx, node: Node, value: Node, body: impl Fn(Name) -> Node) -> Option<Node> {
+/// The declaration of a fresh variable that holds `value`, and its name.
+fn hold(cx: &Cx, node: Node, value: Node) -> Option<(Node, Name)> {
     let ty = Some(cx.value_type(value)).filter(|ty| !ty.is_unknown())?;
     if !ty.is_reference() {
         cx.error(value, "never-null", format!("a value of type `{}` is never null", cx.show(ty)));
@@ -98,10 +97,10 @@ fn in_block(cx: &Cx, node: Node, value: Node, body: impl Fn(Name) -> Node) -> Op
     }
 
     let held = cx.fresh("held");
-    let input = cx
+    let declaration = cx
         .expand(node, &HOLD)
         .with("Type", cx.nameable(ty, node))
         .with("held", held)
         .with("value", value);
-    Some(cx.build(node, &BLOCK, 0, [input.build(), body(held)]))
+    Some((declaration.build(), held))
 }

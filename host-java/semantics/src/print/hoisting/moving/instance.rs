@@ -1,13 +1,12 @@
-//! Keeps the meaning of `this`, `super` and the methods of `Object`, which a block's anonymous
+//! Keeps the meaning of `this`, `super` and the methods of `Object`, which a sequence's anonymous
 //! class would take over.
 //!
-//! A class with a name is reached as `C.this`. One without gains private methods for its blocks to
-//! call. That changes text outside the blocks, so it is done before anything is printed.
+//! A class with a name is reached as `C.this`. One without gains private methods, called bridges,
+//! for the sequence to call.
 
-use crate::code::{self, Reach};
-use crate::lower::{parameter, variable};
-use crate::{BLOCK, lambda};
-use ablej_host::{Class, Cx, Field, Flags, Kind, Method, Name, Node, Symbol, Template, Type, ast};
+use super::{Nodes, arguments, final_parameter, running_code, target, variable};
+use crate::diagnostics;
+use crate::{Class, Cx, Field, Flags, Kind, Method, Name, Node, Symbol, Template, Type, ast};
 use indexmap::{IndexMap, IndexSet};
 
 static THIS: Template = Template::expression("$Class.this");
@@ -44,31 +43,28 @@ enum Receiver {
     Implicit,
 }
 
-pub fn redirect(cx: &Cx) {
-    let mut nameless: IndexMap<Node, Nameless> = IndexMap::new();
-    for block in cx.nodes_of(&BLOCK).into_iter().filter(|&block| !lambda::is_used(cx, block)) {
-        let Some((class, member)) = cx.enclosing_class(block).zip(cx.enclosing_member(block))
-        else {
-            continue;
-        };
+/// Makes `code`, which runs in the sequence, reach the object from inside a class.
+pub(super) fn redirect<'a>(
+    cx: &'a Cx,
+    sequence: Node,
+    code: &Nodes,
+    bridges: &mut IndexMap<Node, Bridges<'a>>,
+) {
+    let Some((class, member)) = cx.enclosing_class(sequence).zip(cx.enclosing_member(sequence))
+    else {
+        return;
+    };
 
-        let nodes = code::own(cx, code::moved(cx, block));
-        nodes.iter().for_each(|&node| check_super(cx, class, node));
-        if cx.nameable(class.into(), block) == class.into() || !cx.has_this(block) {
-            nodes.iter().for_each(|&node| qualify(cx, class, node));
-        } else {
-            nameless
-                .entry(member)
-                .or_insert_with(|| Nameless::new(cx, class, member))
-                .redirect(&nodes);
-        }
+    code.iter().for_each(|&node| check_super(cx, class, node));
+    if cx.nameable(class.into(), sequence) == class.into() || !cx.has_this(sequence) {
+        code.iter().for_each(|&node| qualify(cx, class, node));
+    } else {
+        bridges.entry(member).or_insert_with(|| Bridges::new(cx, class, member)).redirect(code);
     }
-
-    nameless.into_values().for_each(Nameless::finish);
 }
 
 /// `C.this`.
-pub fn qualified(cx: &Cx, at: Node, class: Class) -> Node {
+pub(super) fn qualified_this(cx: &Cx, at: Node, class: Class) -> Node {
     cx.expand(at, &THIS).with("Class", class).build()
 }
 
@@ -79,8 +75,7 @@ fn is_plain(cx: &Cx, node: Node, kind: Kind) -> bool {
 /// Only the class that implements an interface can write `I.super`, and no bridge stands for
 /// `super::method`.
 fn check_super(cx: &Cx, class: Class, node: Node) {
-    let Some(target) = code::target(cx, node).filter(|&target| cx.kind(target) == Kind::Super)
-    else {
+    let Some(target) = target(cx, node).filter(|&target| cx.kind(target) == Kind::Super) else {
         return;
     };
 
@@ -93,12 +88,7 @@ fn check_super(cx: &Cx, class: Class, node: Node) {
     };
 
     if is_out_of_reach {
-        cx.error(
-            target,
-            "unreachable-instance",
-            "this expression block is written as a class, which cannot use this `super`",
-        )
-        .help("move this into a method, and call that");
+        cx.report(target, diagnostics::out_of_reach("use this `super`"));
     }
 }
 
@@ -107,7 +97,7 @@ fn receiver(cx: &Cx, node: Node) -> Option<Receiver> {
         return None;
     }
 
-    match code::target(cx, node).map(|target| cx.bare(target)) {
+    match target(cx, node).map(|target| cx.bare(target)) {
         Some(target) if is_plain(cx, target, Kind::This) => Some(Receiver::This),
         Some(target) => is_plain(cx, target, Kind::Super).then_some(Receiver::Super),
         None => (!cx.methods_named(cx.object_type().class()?, cx.name(node)).is_empty())
@@ -117,7 +107,7 @@ fn receiver(cx: &Cx, node: Node) -> Option<Receiver> {
 
 fn qualify(cx: &Cx, class: Class, node: Node) {
     if is_plain(cx, node, Kind::This) {
-        cx.replace(node, qualified(cx, node, class));
+        cx.replace(node, qualified_this(cx, node, class));
     } else if is_plain(cx, node, Kind::Super) {
         cx.replace(
             node,
@@ -132,27 +122,27 @@ fn qualify(cx: &Cx, class: Class, node: Node) {
             cx.expand(node, if is_own { &OWN_CALL } else { &STATIC_CALL }).with("Class", owner);
         cx.replace(
             node,
-            call.with("name", cx.name(node)).with("arguments", code::arguments(cx, node)).build(),
+            call.with("name", cx.name(node)).with("arguments", arguments(cx, node)).build(),
         );
     }
 }
 
-/// The blocks in one member of a class that is anonymous, or whose name is hidden.
-struct Nameless<'a> {
+/// What the sequences in one member need of a class that is anonymous, or whose name is hidden.
+pub(super) struct Bridges<'a> {
     cx: &'a Cx,
     class: Class,
     member: Node,
     bridges: Vec<Node>,
-    /// The identifiers of the locals that hide a field which a block uses, with their new names.
+    /// The identifiers of the locals that hide a field which a sequence uses, with their new names.
     renamed: IndexMap<Node, Name>,
 }
 
-impl<'a> Nameless<'a> {
+impl<'a> Bridges<'a> {
     fn new(cx: &'a Cx, class: Class, member: Node) -> Self {
-        Nameless { cx, class, member, bridges: Vec::new(), renamed: IndexMap::new() }
+        Bridges { cx, class, member, bridges: Vec::new(), renamed: IndexMap::new() }
     }
 
-    fn redirect(&mut self, nodes: &code::Nodes) {
+    fn redirect(&mut self, nodes: &Nodes) {
         let cx = self.cx;
         let mut receivers = IndexSet::new();
         for &node in nodes {
@@ -164,7 +154,7 @@ impl<'a> Nameless<'a> {
                 continue;
             };
 
-            receivers.extend(code::target(cx, node).map(|target| cx.bare(target)));
+            receivers.extend(target(cx, node).map(|target| cx.bare(target)));
             match cx.symbol(node) {
                 Symbol::Field(field) => cx.replace(node, self.field(node, field)),
                 Symbol::Method(method) => cx.replace(node, self.call(node, method, receiver)),
@@ -214,11 +204,12 @@ impl<'a> Nameless<'a> {
         let bridge = self.cx.fresh("call");
         let result = cx.type_of(call);
         let nameable = |ty| cx.nameable(ty, member);
-        let (parameters, forwarded): (Vec<Node>, Vec<Node>) =
-            (self.parameter_types(call, method).into_iter())
-                .map(|ty| (nameable(ty), cx.fresh("argument")))
-                .map(|(ty, name)| (parameter(cx, member, ty, name), variable(cx, member, name)))
-                .unzip();
+        let (parameters, forwarded): (Vec<Node>, Vec<Node>) = (self
+            .parameter_types(call, method)
+            .into_iter())
+        .map(|ty| (nameable(ty), cx.fresh("argument")))
+        .map(|(ty, name)| (final_parameter(cx, member, ty, name), variable(cx, member, name)))
+        .unzip();
 
         let template =
             &BRIDGED[usize::from(receiver == Receiver::Super)][usize::from(result != Type::VOID)];
@@ -242,7 +233,7 @@ impl<'a> Nameless<'a> {
         self.bridges.push(declaration.build());
         cx.expand(call, &BRIDGE_CALL)
             .with("bridge", bridge)
-            .with("arguments", code::arguments(cx, call))
+            .with("arguments", arguments(cx, call))
             .build()
     }
 
@@ -255,7 +246,7 @@ impl<'a> Nameless<'a> {
         {
             return cx.member_signature(member, &[]).parameters.clone();
         }
-        code::arguments(cx, call).into_iter().map(|argument| cx.type_of(argument)).collect()
+        arguments(cx, call).into_iter().map(|argument| cx.type_of(argument)).collect()
     }
 
     /// Checks a member that is reached in a roundabout way, as in `(a ? this : null).x` or
@@ -266,7 +257,7 @@ impl<'a> Nameless<'a> {
             cx.type_of(target).class() == Some(self.class) && cx.symbol(target) == Symbol::Value
         };
         if !matches!(cx.kind(node), Kind::Select | Kind::Call | Kind::New)
-            || !code::target(cx, node).is_some_and(is_own)
+            || !target(cx, node).is_some_and(is_own)
         {
             return;
         }
@@ -296,17 +287,14 @@ impl<'a> Nameless<'a> {
         if owner == self.class
             || (flags.has(Flags::PROTECTED) && cx.package_of(owner) != cx.package())
         {
-            let message = "an expression block cannot reach this member in this way, since its \
-                class has no name here";
-            cx.error(node, "unreachable-instance", message)
-                .help("move this into a method, and call that");
+            cx.report(node, diagnostics::out_of_reach("reach this member in this way"));
         }
     }
 
-    fn finish(self) {
-        let Nameless { cx, member, bridges, renamed, .. } = self;
+    pub fn finish(self) {
+        let Bridges { cx, member, bridges, renamed, .. } = self;
         if !renamed.is_empty() {
-            for node in code::walk(cx, member, Reach::All)
+            for node in running_code(cx, member, true)
                 .into_iter()
                 .filter(|&node| cx.kind(node) == Kind::Name)
             {

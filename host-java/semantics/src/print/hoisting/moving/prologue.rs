@@ -1,12 +1,11 @@
-//! Blocks in the arguments of `this(...)` and `super(...)`.
+//! Sequences in the arguments of `this(...)` and `super(...)`.
 //!
 //! Code there may use the instances that enclose the class, but an anonymous class there may not
-//! (JLS 8.8.5.1). So the outermost block takes each as a parameter, and its uses are written out.
+//! (JLS 8.8.5.1). So the sequence takes each as a parameter, and its uses are written out.
 
-use crate::BLOCK;
-use crate::code::{self, Reach};
-use crate::lower::variable;
-use ablej_host::{Class, Cx, Flags, Kind, Name, Node, Symbol, Template, ast};
+use super::{Nodes, arguments, target, variable};
+use crate::diagnostics;
+use crate::{Class, Cx, Flags, Kind, Name, Node, Symbol, Template, ast};
 use indexmap::IndexMap;
 
 static FIELD: Template = Template::expression("#outer.$name:name");
@@ -16,42 +15,37 @@ static NEW_ANONYMOUS: Template =
     Template::expression("#outer.new $name:name($arguments:expressions) { $members:members }");
 
 /// Whether the node is in the arguments of a constructor call, with no class in between.
-pub fn holds(cx: &Cx, node: Node) -> bool {
+pub(super) fn holds(cx: &Cx, node: Node) -> bool {
     !cx.has_this(node)
         && cx.enclosing_member(node).is_some_and(|member| cx.kind(member) == Kind::Constructor)
 }
 
-/// Reports the uses that cannot be written with a parameter.
-pub fn check(cx: &Cx, block: Node) {
-    for (node, class) in uses(cx, block) {
-        let what = match cx.kind(node) {
-            Kind::Super => "use `super` of an enclosing class",
-            Kind::New if created(cx, node).is_some_and(|created| !is_member(cx, created)) => {
-                "create a local class that is declared outside it"
-            }
-            _ if cx.nameable(class.into(), block) != class.into() => {
-                "use the instance of an enclosing class that has no name here"
-            }
-            _ => continue,
-        };
-
-        let message =
-            format!("in the arguments of a constructor call, an expression block cannot {what}");
-        cx.error(node, "unreachable-instance", message)
-            .help("move this into a method, and call that");
-    }
+/// Reports a use of an enclosing instance that cannot be written with a parameter.
+fn check(cx: &Cx, sequence: Node, node: Node, class: Class) {
+    let what = match cx.kind(node) {
+        Kind::Super => "use `super` of an enclosing class",
+        Kind::New if created(cx, node).is_some_and(|created| !is_member(cx, created)) => {
+            "create a local class that is declared outside it"
+        }
+        _ if cx.nameable(class.into(), sequence) != class.into() => {
+            "use the instance of an enclosing class that has no name here"
+        }
+        _ => return,
+    };
+    cx.report(node, diagnostics::out_of_reach(what));
 }
 
-/// Makes the block reach each enclosing instance through a new variable, and returns those.
-pub fn redirect(cx: &Cx, block: Node) -> IndexMap<Class, Name> {
+/// Makes `code`, which runs in the sequence, reach each enclosing instance through a new variable,
+/// and returns those.
+pub(super) fn redirect(cx: &Cx, sequence: Node, code: &Nodes) -> IndexMap<Class, Name> {
     let mut instances = IndexMap::new();
-    for (node, class) in uses(cx, block) {
+    for (node, class) in uses(cx, sequence, code) {
+        check(cx, sequence, node, class);
         let outer = *instances.entry(class).or_insert_with(|| cx.fresh("outer"));
         let start = |template, name: Name| {
             cx.expand(node, template).with("outer", outer).with("name", name)
         };
-        let invoke =
-            |template, name| start(template, name).with("arguments", code::arguments(cx, node));
+        let invoke = |template, name| start(template, name).with("arguments", arguments(cx, node));
 
         let replacement = match cx.kind(node) {
             Kind::Name => start(&FIELD, cx.name(node)).build(),
@@ -73,27 +67,20 @@ pub fn redirect(cx: &Cx, block: Node) -> IndexMap<Class, Name> {
 }
 
 /// Each node that needs an enclosing instance, with that instance's class.
-fn uses(cx: &Cx, block: Node) -> Vec<(Node, Class)> {
-    let is_outermost = || {
-        let mut around =
-            cx.ancestors(block).take_while(|&above| cx.kind(above) != Kind::ConstructorCall);
-        !around.any(|above| cx.is(above, &BLOCK))
-    };
-    if !holds(cx, block) || !is_outermost() {
+fn uses(cx: &Cx, sequence: Node, code: &Nodes) -> Vec<(Node, Class)> {
+    if !holds(cx, sequence) {
         return Vec::new();
     }
 
-    let outers: Vec<Class> =
-        std::iter::successors(cx.enclosing_class(block), |&class| cx.outer_class(class))
-            .skip(1)
-            .collect();
-    let nodes = code::walk(cx, code::moved(cx, block), Reach::Blocks).into_iter();
-    nodes.filter_map(|node| Some((node, needed_instance(cx, node, &outers)?))).collect()
+    let classes =
+        std::iter::successors(cx.enclosing_class(sequence), |&class| cx.outer_class(class));
+    let outers: Vec<Class> = classes.skip(1).collect();
+    code.iter().filter_map(|&node| Some((node, needed_instance(cx, node, &outers)?))).collect()
 }
 
 fn needed_instance(cx: &Cx, node: Node, outers: &[Class]) -> Option<Class> {
     let find = |fits: &dyn Fn(Class) -> bool| outers.iter().copied().find(|&outer| fits(outer));
-    match (cx.kind(node), code::target(cx, node)) {
+    match (cx.kind(node), target(cx, node)) {
         (Kind::This | Kind::Super, _) => {
             let named = cx.type_of(ast::This(cx, node).class()?).class();
             find(&|outer| named == Some(outer))

@@ -1,0 +1,56 @@
+//! The hooks for claims that depend on their target, and for the choice of a call's method.
+
+use crate::extend::calls::Arranger;
+use crate::{Cx, Kind, Member, Node, Production, Registered, Registry};
+
+/// Calls and their targets.
+impl Registry<'_> {
+    /// Like [`claim`](Self::claim), for an operator, an index, a field or a name whose forward may
+    /// be a poly expression, such as a generic call. It then takes part in inference as that does.
+    ///
+    /// The forwards of calls, creations, method references and an extension's own productions
+    /// always do. For the others it costs a little on each node of the production, claimed or not.
+    pub fn poly_claim(
+        &mut self,
+        production: &'static Production,
+        claim: impl Fn(&Cx, Node) -> Option<Node> + Send + Sync + 'static,
+    ) -> Registered<'_> {
+        self.note_claim(production, true);
+        self.claim(production, claim)
+    }
+
+    pub(super) fn note_claim(&mut self, production: &Production, is_poly: bool) {
+        if self.hooks.claims.add(production, is_poly) {
+            self.type_hooks(Kind::numbered(production.number())).has_poly_claim = true;
+        }
+    }
+
+    /// Says which parameter each argument is for, in a call, a creation or a constructor call that
+    /// has an argument of `production`. That is an expression, which forwards to its value.
+    ///
+    /// `arrange` receives the arguments and one overload. It gives a parameter's index for each
+    /// argument, or ends a sentence that says why the overload does not fit. A parameter that gets
+    /// no argument is the extension's to fill; an overload that leaves none out is preferred.
+    /// [`Cx::parameter_indexes`] has the result, and [`Cx::print_arguments`] prints the call.
+    pub fn arranges(
+        &mut self,
+        production: &'static Production,
+        arrange: impl Fn(&Cx, &[Node], Member) -> Result<Vec<usize>, String> + Send + Sync + 'static,
+    ) {
+        let arranger = Arranger {
+            owner: self.owner,
+            production: production.number(),
+            arrange: Box::new(arrange),
+        };
+        self.hooks.calls.arrangers.push(arranger);
+    }
+
+    /// Offers static methods for a call `value.name(...)` for which Java finds no accessible,
+    /// applicable method. They take the value as their first argument.
+    ///
+    /// The host chooses among all extensions' offers as among overloads, and forwards the call to
+    /// that of the static method. `offer` may [keep it as written](Cx::print_as_written).
+    pub fn candidates(&mut self, offer: impl Fn(&Cx, Node) -> Vec<Member> + Send + Sync + 'static) {
+        self.hooks.calls.offers.push((self.owner, Box::new(offer)));
+    }
+}
