@@ -318,3 +318,18 @@ fn a_fix_that_cannot_be_made() {
         blames(register, "int n;", "the edits of the fix \"Mend it\"");
     }
 }
+
+#[test]
+fn a_hook_that_would_never_be_asked_is_refused() {
+    let refuses = |register: fn(&mut Registry), problem: &str| {
+        let ran = translate(&project(register), "tour", "");
+        assert!(ran.status == 2 && ran.err.contains("`tour` has a defect"), "{}", ran.err);
+        assert!(ran.err.contains(problem), "{}", ran.err);
+    };
+    refuses(|registry| _ = registry.claim(Kind::If.production(), |_, _| None), "claims `If`");
+    refuses(
+        |registry| _ = registry.lower(Kind::Call.production(), |_, node| node),
+        "lowers `Call`",
+    );
+    refuses(|registry| registry.refine(Kind::Block, |_, _, ty| ty), "type of `Block`");
+}

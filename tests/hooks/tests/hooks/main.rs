@@ -6,6 +6,7 @@ mod class_files;
 mod defects;
 mod details;
 mod editor;
+mod hoisting;
 
 use ablej_hook_tests::COMPOSITION;
 use ablej_testing::Project;

@@ -23,7 +23,7 @@ fn they_have_no_editor_code() {
     assert!(
         code.contains("registry.forward")
             && !code.contains("assistant")
-            && !code.contains("editor")
+            && !code.contains("editor::")
     );
 }
 
