@@ -10,6 +10,7 @@ use std::vec::IntoIter;
 /// left unless they say otherwise.
 #[derive(Clone, Copy, Debug)]
 pub struct Precedence {
+    /// Four times Java's precedence, which leaves room for a rank just above and just below each.
     rank: u8,
     groups_right: bool,
 }
@@ -76,6 +77,7 @@ impl Link {
         Link { data, ..self }
     }
 
+    /// One of Java's binary operators with its right operand, or `instanceof` with what it tests.
     #[doc(hidden)]
     #[inline]
     pub fn java(operator: Operator, operand: Node) -> Link {
@@ -85,46 +87,39 @@ impl Link {
 
 #[doc(hidden)]
 impl Builder<'_> {
+    /// The tree for an operand and the links that follow it.
     pub fn chain(&mut self, first: Node, rest: Vec<Link>) -> Node {
         self.climb(first, &mut rest.into_iter().peekable(), 0)
     }
 
+    /// Like [`Self::chain`], for Java's operators alone.
     pub fn by_precedence(&mut self, first: Node, rest: Vec<(Operator, Node)>) -> Node {
-        self.chain(
-            first,
-            rest.into_iter().map(|(operator, operand)| Link::java(operator, operand)).collect(),
-        )
+        let links = rest.into_iter().map(|(operator, operand)| Link::java(operator, operand));
+        self.chain(first, links.collect())
     }
 
+    /// Precedence climbing: joins to `left` the links whose rank is over `above`.
     fn climb(&mut self, mut left: Node, rest: &mut Peekable<IntoIter<Link>>, above: u8) -> Node {
         while let Some(Link { precedence, form, data }) =
             rest.next_if(|link| link.precedence.rank > above)
         {
             let start = self.span(left).start;
+            // The right operand takes the links that rank over this.
             let tighter = precedence.rank - u8::from(precedence.groups_right);
             left = match form {
                 Form::Java(operator @ Operator::InstanceOf, tested) => {
+                    // In `a instanceof T + b`, a type cannot be the left operand of the `+`.
                     if rest.peek().is_some_and(|next| next.precedence.rank > tighter) {
                         self.complaints
                             .push((self.span(tested), "put this `instanceof` in parentheses"));
                     }
-                    self.operation(
-                        Kind::InstanceOf,
-                        start,
-                        self.span(tested).end,
-                        operator,
-                        [left, tested],
-                    )
+                    let end = self.span(tested).end;
+                    self.operation(Kind::InstanceOf, start, end, operator, [left, tested])
                 }
                 Form::Java(operator, operand) => {
                     let right = self.climb(operand, rest, tighter);
-                    self.operation(
-                        Kind::Binary,
-                        start,
-                        self.span(right).end,
-                        operator,
-                        [left, right],
-                    )
+                    let end = self.span(right).end;
+                    self.operation(Kind::Binary, start, end, operator, [left, right])
                 }
                 Form::Infix(production, operand) => {
                     let right = self.climb(operand, rest, tighter);

@@ -11,33 +11,45 @@ pub const OLDEST_LEVEL: u32 = 4;
 /// The newest level.
 pub const NEWEST_LEVEL: u32 = 25;
 
+/// An extension's code that looks for its syntax at one token.
 #[derive(Clone)]
 pub struct Marker {
+    /// The token at which it runs.
     pub trigger: Trigger,
+    /// The extension's name.
     pub owner: &'static str,
+    /// Marks the extension's terminals, or consumes nothing if the text is Java.
     pub scan: Arc<dyn Fn(&mut Scanner) + Send + Sync>,
 }
 
 // A released `Scanner` can cross `catch_unwind`, and it refers to its markers.
 impl std::panic::RefUnwindSafe for Marker {}
 
+/// All that is needed to turn a text into a tree.
 #[derive(Clone)]
 pub struct Dialect {
+    /// The generated parser, which knows every extension that was built in.
     pub syntax: Syntax,
+    /// The `--source` in force.
     pub level: u32,
+    /// The features that are on.
     pub enabled: Vec<&'static str>,
+    /// The markers to run, in order.
     pub markers: Vec<Marker>,
+    /// An index of `markers` by trigger.
     pub filter: Arc<Filter>,
-    /// Those of the levels above too, which serve for templates and to explain errors.
+    /// The lookaheads of all levels. Those above `level` serve for templates, and to explain
+    /// errors.
     pub finders: Arc<Finders>,
 }
 
 impl Dialect {
+    /// Whether a feature is on.
     pub fn is_enabled(&self, feature: &str) -> bool {
         self.enabled.contains(&feature)
     }
 
-    /// The same with more markers, which get a word only if none of its own wants it.
+    /// This dialect with more markers, which get a token only if none of its own wants it.
     pub fn with_markers(&self, more: impl IntoIterator<Item = Marker>) -> Dialect {
         let markers: Vec<Marker> = self.markers.iter().cloned().chain(more).collect();
         let filter = Arc::new(Filter::new(markers.iter().map(|marker| marker.trigger)));

@@ -4,7 +4,7 @@ use super::{Lexeme, ParseError, Token};
 use crate::dialect::Dialect;
 use crate::{FileId, Finding, Label, Operator, Span, diagnostics};
 
-/// The error, and the index of the token that it is at.
+/// The message for a parser's error, and the index of the token that it refused.
 pub(super) fn explain(
     dialect: &Dialect,
     file: FileId,
@@ -47,6 +47,7 @@ pub(super) fn stray_brace(file: FileId, brace: Lexeme) -> Finding {
     message.at(file, brace.span)
 }
 
+/// Where to report that the token at `at` was refused, and what to say.
 fn describe(
     dialect: &Dialect,
     text: &str,
@@ -71,37 +72,34 @@ fn describe(
         return (literal.span, "this literal has no closing quote on its line".to_owned());
     }
 
+    // A statement that could have ended on the line before probably lacks only its `;`.
+    let lacks_semicolon = || {
+        expects(";")
+            && !expects("name")
+            && !expects("class")
+            && !previous.span.range().is_empty()
+            && text[previous.span.end as usize..found.span.start as usize].contains(['\n', '\r'])
+    };
+    // At the start of a statement, as in `a + b;`, only an assignment can follow an operand.
+    let is_bare_expression = || {
+        (found.token == Token::Semicolon || Operator::binary(&shown).is_some())
+            && expects("compound")
+            && !["*", ")", "]", "}"].into_iter().any(expects)
+    };
+
     let message = match found.token {
         Token::Invalid if shown == "/*" => "this comment is never closed".to_owned(),
         Token::Invalid => {
             let character = shown.chars().next().unwrap_or_default();
-            format!(
-                "the character `{}` (U+{:04X}) cannot stand \
-                here",
-                character.escape_debug(),
-                character as u32
-            )
+            let code = character as u32;
+            format!("the character `{}` (U+{code:04X}) cannot stand here", character.escape_debug())
         }
         Token::Const | Token::Goto => format!("`{shown}` is a reserved word"),
-        _ if expects(";")
-            && !expects("name")
-            && !expects("class")
-            && !previous.span.range().is_empty()
-            && text[previous.span.end as usize..found.span.start as usize]
-                .contains(['\n', '\r']) =>
-        {
-            return (
-                previous.span,
-                format!("expected `;` after `{}`", &text[previous.span.range()]),
-            );
+        _ if lacks_semicolon() => {
+            let last = &text[previous.span.range()];
+            return (previous.span, format!("expected `;` after `{last}`"));
         }
-        _ if (found.token == Token::Semicolon || Operator::binary(&shown).is_some())
-            && !expects("*")
-            && expects("compound")
-            && !expects(")")
-            && !expects("]")
-            && !expects("}") =>
-        {
+        _ if is_bare_expression() => {
             "this is not a statement: only an assignment, a call, `++`, `--` or `new` may stand \
              alone"
                 .to_owned()
@@ -112,10 +110,11 @@ fn describe(
     (found.span, message)
 }
 
-/// Sums up a set of terminals as the phrases that they start.
+/// Sums up the terminals that the parser expected in a few words, such as "`)` or an operator".
 pub fn wording(dialect: &Dialect, expected: &[String]) -> String {
     let terminals: Vec<&str> = expected.iter().map(|terminal| terminal.trim_matches('"')).collect();
     let has = |terminal: &str| terminals.contains(&terminal);
+    // A few telling terminals identify a phrase. Beside it, only closers are worth naming.
     let (phrase, worth_naming): (&str, &[&str]) = match () {
         () if has("while") && has("return") => ("a statement", &["}"]),
         () if has("class") && has("void") => ("a field, a method or a class", &["}"]),
@@ -127,6 +126,7 @@ pub fn wording(dialect: &Dialect, expected: &[String]) -> String {
         () => ("", &terminals),
     };
 
+    // Terminals of features that are off, and those of templates, are no use to the reader.
     let word = |&terminal: &&str| match terminal.split_once("::") {
         Some((feature, word)) => dialect.is_enabled(feature).then(|| format!("`{word}`")),
         None => match terminal {

@@ -18,7 +18,6 @@ mod chain;
 mod clash;
 mod common;
 pub mod diagnostics;
-#[allow(missing_docs)]
 pub mod dialect;
 #[doc(hidden)]
 pub mod driver;
@@ -29,7 +28,6 @@ mod missing;
 pub mod panics;
 pub mod parse;
 mod recovery;
-#[allow(missing_docs)]
 pub mod scanner;
 pub mod sort;
 pub mod source;

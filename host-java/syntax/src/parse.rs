@@ -20,7 +20,7 @@ const TALLEST_TREE: usize = 50_000;
 thread_local! {
     static TOKENS: Spare<Lexeme> = const { Spare::new(Vec::new()) };
     static EDITED: Spare<Lexeme> = const { Spare::new(Vec::new()) };
-/// A tree whose memory is reused for the next file, as that of the buffers above is.
+    /// A tree whose memory is reused for the next file, as that of the buffers above is.
     static TREE: Cell<Option<Tree>> = const { Cell::new(None) };
 }
 
@@ -223,15 +223,13 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
         || errors
             .iter()
             .any(|error| matches!(error.code, "ambiguous-extension" | "extension-defect"));
-
-    let whole_file = Span::new(0, text.as_str().len() as u32);
-    let mut damaged = Vec::new();
     let is_marked = tokens.iter().any(|lexeme| matches!(lexeme.token, Token::Extension(_)));
     if is_outlined {
         tokens = outline(&tokens);
     }
-
     errors.extend(too_large);
+
+    let mut damaged = Vec::new();
     let built = match run_parser(dialect, text.as_str(), &tokens, &mut tree) {
         Err(_) if !is_outlined && !recovers => return Err(text.source),
         Err(error) if !is_outlined => {
@@ -239,7 +237,9 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
                 Recovery::run(dialect, file, text.as_str(), std::mem::take(&mut tokens), error);
             tree = Tree::with_capacity(recovery.tokens.len());
             let mut built = run_parser(dialect, text.as_str(), &recovery.tokens, &mut tree).ok();
-            built.iter_mut().for_each(|built| recovery.sift(&mut built.complaints));
+            if let Some(built) = &mut built {
+                recovery.sift(&mut built.complaints);
+            }
             errors.append(&mut recovery.errors);
             damaged = recovery.damaged;
             built
@@ -247,33 +247,30 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
         built => built.ok(),
     };
 
-    let (mut root, complaints, mut declarations) = built.map_or_else(Default::default, |built| {
-        (Some(built.root), built.complaints, built.declarations)
-    });
-    damaged.extend(
-        complaints.iter().map(|&(span, _)| span).chain(text.malformed_escapes.iter().copied()),
-    );
-    errors.extend(
-        complaints
-            .into_iter()
-            .map(|(span, problem)| diagnostics::syntax_error(problem).at(file, span)),
-    );
-
-    let malformed = |&span| diagnostics::malformed_escape().at(file, span);
-    errors.retain(|error| {
-        !text.malformed_escapes.iter().any(|escape| escape.start == error.span.start)
-    });
-    errors.extend(text.malformed_escapes.iter().map(malformed));
-    if root.take_if(|root| tree.height(*root) > TALLEST_TREE).is_some() {
-        let tallest = (0..tree.node_count())
-            .map(Node::from_index)
-            .find(|&node| tree.height(node) > TALLEST_TREE);
-        let start = tallest.and_then(|node| tree.span(node)).unwrap_or_default().start;
-        errors.push(diagnostics::tree_too_tall(TALLEST_TREE).at(file, Span::new(start, start + 1)));
+    let mut root = None;
+    let mut declarations = Vec::new();
+    if let Some(built) = built {
+        root = Some(built.root);
+        declarations = built.declarations;
+        for (span, problem) in built.complaints {
+            damaged.push(span);
+            errors.push(diagnostics::syntax_error(problem).at(file, span));
+        }
     }
 
+    // A malformed escape is the cause of any other error that starts there.
+    let escapes = &text.malformed_escapes;
+    errors.retain(|error| !escapes.iter().any(|escape| escape.start == error.span.start));
+    for &escape in escapes {
+        damaged.push(escape);
+        errors.push(diagnostics::malformed_escape().at(file, escape));
+    }
+
+    if root.take_if(|root| tree.height(*root) > TALLEST_TREE).is_some() {
+        errors.push(diagnostics::tree_too_tall(TALLEST_TREE).at(file, where_too_tall(&tree)));
+    }
     if is_outlined || root.is_none() {
-        damaged = vec![whole_file];
+        damaged = vec![Span::new(0, text.as_str().len() as u32)];
     }
 
     let root = root.unwrap_or_else(|| {
@@ -282,6 +279,7 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
         Builder::new(&mut tree, &[]).unit(None, Vec::new(), Vec::new())
     });
 
+    // The file gets a copy that fits exactly. The buffers are reused, unless they have grown.
     let finished = Arc::new(tree.drain());
     TREE.set(Some(tree).filter(|_| tokens.capacity() == spare::ROOM));
     spare::keep(&TOKENS, tokens);
@@ -296,4 +294,12 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
         is_marked,
         entered: OnceLock::new(),
     })
+}
+
+/// The first character of the innermost node that is taller than [`TALLEST_TREE`].
+fn where_too_tall(tree: &Tree) -> Span {
+    let mut nodes = (0..tree.node_count()).map(Node::from_index);
+    let too_tall = nodes.find(|&node| tree.height(node) > TALLEST_TREE);
+    let start = too_tall.and_then(|node| tree.span(node)).unwrap_or_default().start;
+    Span::new(start, start + 1)
 }

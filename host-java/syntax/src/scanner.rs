@@ -1,4 +1,5 @@
-//! Lexing, with a turn for extensions to mark their own syntax.
+//! Turns text into tokens, and lets extensions' markers turn some of those into their own
+//! terminals.
 
 mod rewriting;
 
@@ -13,7 +14,7 @@ use std::collections::VecDeque;
 /// The deepest nesting of brackets that a file may have.
 pub(crate) const DEEPEST_NESTING: usize = 5_000;
 
-/// What a file may have, counting comments. This bounds the parser's memory.
+/// The most tokens and comments that a file may have. This bounds the parser's memory.
 const MOST_TOKENS: usize = 4_000_000;
 
 /// How far back a marker that shares its trigger with another extension's can see.
@@ -28,27 +29,35 @@ pub struct Scanner<'a> {
     dialect: &'a Dialect,
     file: FileId,
     text: &'a str,
-    /// The text, unless it is so long that every token must be counted.
+    /// The text for the fast path of [`common_token`], which counts no tokens. It is empty if the
+    /// file is long enough to pass [`MOST_TOKENS`].
     uncounted: &'a [u8],
     /// Where the next token to be lexed starts, or the space before it.
     at: usize,
+    /// The tokens that were lexed for a look ahead, and are not consumed yet.
     ahead: VecDeque<Lexeme>,
+    /// How many brackets are open.
     depth: usize,
-    /// The innermost marker that is running, where its trigger stands, and how many are running.
+    /// The innermost marker that is running.
     active: Option<&'a Marker>,
+    /// Where that marker's trigger stands.
     trigger: Span,
+    /// How many markers are running, one inside another.
     running: usize,
     brackets: rewriting::Brackets,
+    /// The tokens that were consumed, which the parser will read.
     #[doc(hidden)]
     pub tokens: Vec<Lexeme>,
     pub(crate) comments: Vec<Span>,
     pub(crate) errors: Vec<Finding>,
+    /// Whether a limit ended the scan early.
     pub(crate) gave_up: bool,
     /// The features that are off, and whose markers found their syntax.
     pub(crate) idle_features: Vec<&'static str>,
 }
 
 impl<'a> Scanner<'a> {
+    /// Scans a whole file.
     #[doc(hidden)]
     pub fn scan(dialect: &'a Dialect, file: FileId, text: &'a str) -> Scanner<'a> {
         Scanner::scan_into(Vec::with_capacity(text.len() / 8), dialect, file, text)
@@ -60,7 +69,7 @@ impl<'a> Scanner<'a> {
         Scanner::scan_for(goal, Vec::new(), dialect, FileId(0), text)
     }
 
-    /// `tokens` is empty, and lends its memory.
+    /// Scans a file into `tokens`, an empty buffer whose memory is reused.
     pub(super) fn scan_into(
         tokens: Vec<Lexeme>,
         dialect: &'a Dialect,
@@ -77,9 +86,10 @@ impl<'a> Scanner<'a> {
         file: FileId,
         text: &'a str,
     ) -> Scanner<'a> {
+        // A final Ctrl-Z is ignored (JLS 3.5).
         let text = text.strip_suffix('\x1A').unwrap_or(text);
         tokens.push(Lexeme { token: Token::Start(goal), span: Span::default() });
-        let (ahead, comments, errors, trigger) = Default::default();
+
         let uncounted = if text.len() < MOST_TOKENS { text.as_bytes() } else { &[] };
         let mut scanner = Scanner {
             dialect,
@@ -87,15 +97,15 @@ impl<'a> Scanner<'a> {
             text,
             uncounted,
             at: 0,
-            ahead,
+            ahead: VecDeque::new(),
             depth: 0,
             active: None,
-            trigger,
+            trigger: Span::default(),
             running: 0,
             brackets: rewriting::Brackets::default(),
             tokens,
-            comments,
-            errors,
+            comments: Vec::new(),
+            errors: Vec::new(),
             gave_up: false,
             idle_features: Vec::new(),
         };
@@ -144,9 +154,12 @@ impl<'a> Scanner<'a> {
     /// `n < int[].class.hashCode()`, which does not count.
     pub fn is_primitive_argument(&mut self, distance: usize) -> bool {
         use Token::*;
+        let is_primitive =
+            |token| matches!(token, Boolean | Byte | Short | Char | Int | Long | Float | Double);
+
+        // To the scanner, the `@` of an annotation before the brackets is invalid.
         self.peek(distance) == Less
-            && matches!(self.peek(distance + 1), Boolean | Byte | Short | Char | Int | Long | Float | Double)
-            // To the scanner, the `@` of an annotation before the brackets is invalid.
+            && is_primitive(self.peek(distance + 1))
             && !matches!(self.peek(distance + 2), Dot | OpenBracket | Invalid)
     }
 
@@ -236,7 +249,8 @@ impl<'a> Scanner<'a> {
         self.offer(lexeme)
     }
 
-    /// Consumes tokens up to one that a marker may want, and passes that.
+    /// The scanner's hot loop: consumes tokens up to one that a marker may want, and
+    /// [passes](Self::pass) that.
     fn pass_plain(&mut self, words: &Words) -> Token {
         let filter = &*self.dialect.filter;
         let text = self.uncounted;
@@ -264,7 +278,8 @@ impl<'a> Scanner<'a> {
         self.pass()
     }
 
-    /// Gives markers their turn at the next token.
+    /// Offers the next token to the markers that it triggers. The first that consumes anything
+    /// wins, and without one the token stays Java.
     fn offer(&mut self, Lexeme { token, span }: Lexeme) -> Token {
         let dialect = self.dialect;
         let active = self.active;
@@ -279,6 +294,7 @@ impl<'a> Scanner<'a> {
             .iter()
             .filter(|marker| marker.trigger.is(token, spelling) && !is_running(marker));
         while let Some(marker) = markers.next().filter(|_| !self.gave_up) {
+            // Keep a copy of the scanner, to see whether another extension would have won too.
             let rivals = markers
                 .clone()
                 .filter(|rival| rival.owner != marker.owner && dialect.is_enabled(rival.owner));
@@ -311,6 +327,7 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    /// Reports the first of the `rivals` that also marks something, when it is run from `start`.
     fn report_rivals(
         &mut self,
         mut start: Scanner<'a>,
@@ -350,6 +367,7 @@ impl<'a> Scanner<'a> {
         self.errors.push(message.at(self.file, span));
     }
 
+    /// Runs one marker. Its panic is reported, and so is its success if its feature is off.
     fn run(&mut self, marker: &'a Marker, span: Span) {
         if self.running == DEEPEST_NESTING {
             return self.refuse_nesting(span);
@@ -368,14 +386,17 @@ impl<'a> Scanner<'a> {
             self.report(span, diagnostics::extension_defect(marker.owner, cause));
         }
 
-        (self.active, self.trigger) = (outer, outer_trigger);
+        self.active = outer;
+        self.trigger = outer_trigger;
         if self.tokens.len() > consumed && !self.dialect.is_enabled(marker.owner) {
-            self.idle_features
-                .extend((!self.idle_features.contains(&marker.owner)).then_some(marker.owner));
+            if !self.idle_features.contains(&marker.owner) {
+                self.idle_features.push(marker.owner);
+            }
             self.report(span, diagnostics::feature_off(level_name(self.level()), marker.owner));
         }
     }
 
+    /// Appends a terminal of the running marker's extension.
     fn emit(&mut self, terminal: &str, span: Span) {
         let owner = self.active.map_or("", |marker| marker.owner);
         match self.dialect.syntax.terminals.iter().position(|&known| known == (owner, terminal)) {
@@ -392,6 +413,7 @@ impl<'a> Scanner<'a> {
         lexeme
     }
 
+    /// Appends a token as Java's, and tracks the depth of brackets.
     #[inline(always)]
     fn keep(&mut self, lexeme: Lexeme) -> Token {
         match self.depth.saturating_add_signed(nesting(lexeme.token)) {
@@ -423,6 +445,7 @@ impl<'a> Scanner<'a> {
             .unwrap_or_else(|| self.lex_any())
     }
 
+    /// Lexes the next token with the full lexer, and records the comments before it.
     #[inline(never)]
     fn lex_any(&mut self) -> Lexeme {
         let mut lexer = Token::lexer(self.text);
@@ -441,18 +464,19 @@ impl<'a> Scanner<'a> {
             if token != Token::Comment {
                 return Lexeme { token, span };
             }
+            // A comment that is never closed becomes an invalid `/*`, for the parser to report.
             if lexer.slice().strip_prefix("/*").is_some_and(|rest| !rest.ends_with("*/")) {
                 return Lexeme {
                     token: Token::Invalid,
                     span: Span::new(span.start, span.start + 2),
                 };
             }
-
             self.comments.push(span);
         }
     }
 }
 
+/// How a token changes the depth of brackets.
 #[inline(always)]
 fn nesting(token: Token) -> isize {
     match token {
@@ -462,7 +486,7 @@ fn nesting(token: Token) -> isize {
     }
 }
 
-/// The token that `text` is, if it is exactly one.
+/// The first token of `text`, or an identifier with that text if it starts with none.
 pub fn single_token(text: &str) -> Token {
     Token::lexer(text)
         .next()

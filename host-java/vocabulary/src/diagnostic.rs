@@ -75,10 +75,13 @@ impl Diagnostic {
 /// The candidate that `name` is most likely a misspelling of, for a "did you mean" suggestion.
 pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let lower = name.to_lowercase();
-    let allowed = name.chars().count().min(9) / 3;
-    let near = candidates
+    // One edit is allowed for every three characters, up to three.
+    let most_edits = name.chars().count().min(9) / 3;
+    candidates
         .into_iter()
-        .filter(|&other| other != name && other.len().abs_diff(name.len()) <= 3);
-    let scored = near.map(|other| (strsim::osa_distance(&lower, &other.to_lowercase()), other));
-    scored.filter(|&(distance, _)| distance <= allowed).min().map(|(_, other)| other)
+        .filter(|&other| other != name && other.len().abs_diff(name.len()) <= 3)
+        .map(|other| (strsim::osa_distance(&lower, &other.to_lowercase()), other))
+        .filter(|&(edits, _)| edits <= most_edits)
+        .min()
+        .map(|(_, other)| other)
 }

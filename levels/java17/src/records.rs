@@ -5,6 +5,7 @@ use ablej_host::ast::ClassForm;
 use ablej_host::{Class, Name, NewMembers, NewMethod};
 use ablej_host::{Cx, Flags, Head, Kind, Message, Method, Node, Registry, Type, ast};
 
+/// The methods of `Object` that an accessor would clash with.
 const RESERVED: [&str; 8] =
     ["clone", "finalize", "getClass", "hashCode", "notify", "notifyAll", "toString", "wait"];
 
@@ -16,16 +17,17 @@ pub(crate) fn register(registry: &mut Registry) {
         }
     });
 
-    // An error that is found on the constructor itself spares it the flow analysis.
+    // Constructors are checked on their own nodes, because an error there also spares them the flow
+    // analysis.
     registry.check(Kind::Constructor.production(), |cx, node| {
         if cx.enclosing_class(node).is_some_and(|class| cx.class_flags(class).has(Flags::RECORD))
             && let Some(method) = cx.declared_method(node)
             && let Some(record) = cx.class_declaration(method.class)
         {
             let components: Vec<Node> = ast::Class(cx, record).components().collect();
-            constructor_problem(cx, &components, node, method)
-                .into_iter()
-                .for_each(|problem| refuse(cx, node, problem));
+            if let Some(problem) = constructor_problem(cx, &components, node, method) {
+                refuse(cx, node, problem);
+            }
         }
     });
 }
@@ -34,7 +36,8 @@ fn refuse(cx: &Cx, at: Node, message: Message) {
     cx.report(Head(at), message);
 }
 
-/// JLS 8.10.3, 8.10.4. A member that the record declares takes the place of the implicit one.
+/// Adds a record's canonical constructor, its accessors, `equals`, `hashCode` and `toString` (JLS
+/// 8.10.3, 8.10.4). A member that the record declares takes the place of the implicit one.
 fn add_implicit_members(cx: &Cx, class: Class, members: &mut NewMembers) {
     let flags = cx.class_flags(class);
     if !flags.has(Flags::RECORD) {
@@ -67,6 +70,7 @@ fn add_implicit_members(cx: &Cx, class: Class, members: &mut NewMembers) {
     members.add_method(of_object("toString", cx.string_type()));
 }
 
+/// Checks a record's components, and its members other than constructors.
 fn check(cx: &Cx, node: Node) {
     let components: Vec<Node> = ast::Class(cx, node).components().collect();
     for &component in &components {
@@ -90,36 +94,37 @@ fn check(cx: &Cx, node: Node) {
                 refuse(cx, member, diagnostics::native_method_in_record())
             }
             Kind::Method if let Some(method) = cx.declared_method(member) => {
-                accessor_problem(cx, &components, member, method)
-                    .into_iter()
-                    .for_each(|problem| refuse(cx, member, problem));
+                if let Some(problem) = accessor_problem(cx, &components, member, method) {
+                    refuse(cx, member, problem);
+                }
             }
             _ => {}
         }
     }
 }
 
+/// What is wrong with a method, if it is a component's accessor (JLS 8.10.3).
 fn accessor_problem(cx: &Cx, components: &[Node], node: Node, method: Method) -> Option<Message> {
     let signature = cx.signature(method);
     let flags = cx.method_flags(method);
     let component = components.iter().find(|&&component| {
         cx.name(component) == cx.name(node) && signature.parameters.is_empty()
     })?;
-    Some(match () {
-        () if !flags.has(Flags::PUBLIC) || flags.has(Flags::STATIC) => {
-            diagnostics::accessor_modifiers()
-        }
-        () if ast::Method(cx, node).type_parameters().next().is_some() => {
-            diagnostics::generic_accessor()
-        }
-        () if !cx.types().is_same(signature.result, cx.type_of(*component)) => {
-            diagnostics::accessor_of_other_type()
-        }
-        () if !signature.throws.is_empty() => diagnostics::accessor_throws(),
-        () => return None,
-    })
+
+    if !flags.has(Flags::PUBLIC) || flags.has(Flags::STATIC) {
+        Some(diagnostics::accessor_modifiers())
+    } else if ast::Method(cx, node).type_parameters().next().is_some() {
+        Some(diagnostics::generic_accessor())
+    } else if !cx.types().is_same(signature.result, cx.type_of(*component)) {
+        Some(diagnostics::accessor_of_other_type())
+    } else if !signature.throws.is_empty() {
+        Some(diagnostics::accessor_throws())
+    } else {
+        None
+    }
 }
 
+/// What is wrong with a record's constructor (JLS 8.10.4).
 fn constructor_problem(
     cx: &Cx,
     components: &[Node],
@@ -129,7 +134,7 @@ fn constructor_problem(
     let types = cx.types();
     let signature = cx.signature(method);
     let declaration = ast::Method(cx, node);
-    let agree = |are_same: &dyn Fn(Type, Type) -> bool| {
+    let types_agree = |are_same: &dyn Fn(Type, Type) -> bool| {
         signature.parameters.len() == components.len()
             && signature
                 .parameters
@@ -139,31 +144,30 @@ fn constructor_problem(
     };
 
     let call = cx.constructor_call_in(node).map(|call| ast::ConstructorCall(cx, call));
+    let is_canonical = types_agree(&|a, b| types.is_same(types.erasure(a), types.erasure(b)));
+    if !is_canonical {
+        let calls_this = call.is_some_and(|call| !call.is_super());
+        return (!calls_this).then(diagnostics::constructor_without_this_call);
+    }
+
     let is_varargs =
         |parameter: Node| cx.kind(ast::Parameter(cx, parameter).ty()) == Kind::VarargsType;
-    Some(match () {
-        () if !agree(&|a, b| types.is_same(types.erasure(a), types.erasure(b))) => call
-            .is_none_or(|call| call.is_super())
-            .then(diagnostics::constructor_without_this_call)?,
-        () if cx.method_flags(method).access().0 < cx.class_flags(method.class).access().0 => {
-            diagnostics::canonical_constructor_access()
-        }
-        () if call.is_some() => diagnostics::canonical_constructor_calls_another(),
-        () if declaration.type_parameters().next().is_some() => {
-            diagnostics::generic_canonical_constructor()
-        }
-        () if !signature.throws.is_empty() => diagnostics::canonical_constructor_throws(),
-        () if !agree(&|a, b| types.is_same(a, b))
-            || declaration
-                .parameters()
-                .zip(components)
-                .any(|(a, &b)| is_varargs(a) != is_varargs(b)) =>
-        {
-            diagnostics::canonical_parameter_types()
-        }
-        () if declaration.parameters().zip(components).any(|(a, &b)| cx.name(a) != cx.name(b)) => {
-            diagnostics::canonical_parameter_names()
-        }
-        () => return None,
-    })
+    let pairs = || declaration.parameters().zip(components.iter().copied());
+    if cx.method_flags(method).access().0 < cx.class_flags(method.class).access().0 {
+        Some(diagnostics::canonical_constructor_access())
+    } else if call.is_some() {
+        Some(diagnostics::canonical_constructor_calls_another())
+    } else if declaration.type_parameters().next().is_some() {
+        Some(diagnostics::generic_canonical_constructor())
+    } else if !signature.throws.is_empty() {
+        Some(diagnostics::canonical_constructor_throws())
+    } else if !types_agree(&|a, b| types.is_same(a, b))
+        || pairs().any(|(a, b)| is_varargs(a) != is_varargs(b))
+    {
+        Some(diagnostics::canonical_parameter_types())
+    } else if pairs().any(|(a, b)| cx.name(a) != cx.name(b)) {
+        Some(diagnostics::canonical_parameter_names())
+    } else {
+        None
+    }
 }

@@ -7,7 +7,8 @@ use crate::server::Server;
 use lsp_types::*;
 use serde_json::json;
 
-/// Finding a fix may take a check of its own, and nobody reads a longer menu.
+/// How many diagnostics get fixes. To find one may take a check of its own, and nobody reads a
+/// longer menu.
 const MOST_FIXED: usize = 20;
 
 pub fn actions(
@@ -31,12 +32,11 @@ pub fn actions(
         for fix in project.editor.fixes_from(&path, diagnostic, details) {
             let edits = fix.parts.into_iter().map(|edit| text_edit(&lines, edit)).collect();
             let edit = WorkspaceEdit::new([(uri.clone(), edits)].into());
-            fixes.push((
-                diagnostic,
-                CodeAction { title: fix.title, edit: Some(edit), ..Default::default() },
-            ));
+            let action = CodeAction { title: fix.title, edit: Some(edit), ..Default::default() };
+            fixes.push((diagnostic, action));
         }
 
+        // A setting in `ablej.toml` helps only if the command line does not override it.
         let feature = details.feature.map(|feature| feature.to_string());
         let level = details.level.map(|level| level.to_string());
         for (key, value, command, title) in [
@@ -65,15 +65,17 @@ pub fn actions(
             |kind: &CodeActionKind| kind.as_str().is_empty() || Some(kind) == action.kind.as_ref();
         parameters.context.only.as_ref().is_none_or(|kinds| kinds.iter().any(covers))
     };
-
     actions.retain(is_asked_for);
     actions.dedup_by(|a, b| a.title == b.title && a.edit == b.edit);
-    Some(match server.client.has("/textDocument/codeAction/codeActionLiteralSupport") {
-        true => actions.into_iter().map(CodeActionOrCommand::CodeAction).collect(),
-        false => actions.into_iter().filter_map(|action| Some(action.command?.into())).collect(),
-    })
+
+    if server.client.has("/textDocument/codeAction/codeActionLiteralSupport") {
+        Some(actions.into_iter().map(CodeActionOrCommand::CodeAction).collect())
+    } else {
+        Some(actions.into_iter().filter_map(|action| Some(action.command?.into())).collect())
+    }
 }
 
+/// An action that runs one of the server's commands.
 fn running(title: String, command: &str, arguments: Vec<serde_json::Value>) -> CodeAction {
     CodeAction {
         command: Some(Command::new(title.clone(), command.to_owned(), Some(arguments))),

@@ -65,6 +65,7 @@ impl Editor {
         fixes
     }
 
+    /// A fix for each class of this name that the file could import.
     fn imports_of(&mut self, path: &Path, name: &str, span: Span) -> Vec<Fix> {
         let library = &self.library;
         let fixes = self.workspace.ask(path, |cx| {
@@ -88,12 +89,12 @@ fn respell(text: &str, whole: Span, meant: &str) -> Option<Fix> {
 
     // The error may be about a whole call or a qualified name, of which one word is misspelt.
     let written = &text[whole.range()];
-    let starts =
+    let words =
         written.match_indices(is_in_word).map(|(at, _)| word_at(text, whole.start + at as u32));
     let distance = |word: &Span| {
         strsim::osa_distance(&text[word.range()].to_lowercase(), &replacement.to_lowercase())
     };
     let is_one_name = written.starts_with(['"', '`']) || !replacement.starts_with(is_in_word);
-    let span = if is_one_name { whole } else { starts.take(200).min_by_key(distance)? };
+    let span = if is_one_name { whole } else { words.take(200).min_by_key(distance)? };
     Some(Fix::new(format!("Change to `{meant}`"), Edit { span, text: replacement.to_owned() }))
 }

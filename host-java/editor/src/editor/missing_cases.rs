@@ -1,5 +1,5 @@
-//! Completes a `switch`. Its error names one pattern that it misses, so that is added until the
-//! error is gone.
+//! Completes a `switch`. Its error names one pattern that it misses, so that case is added and the
+//! switch checked again, until the error is gone.
 
 use super::fixes::Fix;
 use super::mentions::check_around;
@@ -12,10 +12,12 @@ const MOST_CASES: usize = 64;
 
 /// How and where a `switch` gets more cases.
 struct Layout {
+    /// The offset after its last statement.
     end: u32,
     /// A line end and the indentation of a label.
     before_label: String,
     has_arrows: bool,
+    /// Whether its last case would otherwise fall through into the new ones.
     needs_break: bool,
     /// Whether the patterns are Java's, at a level that has no `_`.
     needs_names: bool,
@@ -68,6 +70,7 @@ impl Editor {
     }
 }
 
+/// The layout of the innermost `switch` around an offset.
 fn layout(cx: &Cx, offset: u32) -> Option<Layout> {
     let text = whole_text(cx);
     let node = cx.node_at(Span::new(offset, offset + 1));
@@ -81,15 +84,16 @@ fn layout(cx: &Cx, offset: u32) -> Option<Layout> {
         let line = &text[line_start(text, cx.span(node).start)..];
         &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
     };
-    let label = cx.children(block).filter(|&item| cx.kind(item) == Kind::Case).last();
 
+    let label = cx.children(block).filter(|&item| cx.kind(item) == Kind::Case).last();
     let indentation = label.map_or_else(
         || format!("{}    ", indentation(switch)),
         |label| indentation(label).to_owned(),
     );
-    let is_javas = cx.kind(switch) != Kind::Extension && !cx.is_claimed_switch(switch);
+    let is_java_switch = cx.kind(switch) != Kind::Extension && !cx.is_claimed_switch(switch);
     let has_arrows = label.map_or(cx.level >= 14, |label| ast::Case(cx, label).has_arrow());
     let falls_out = |last| cx.kind(last) == Kind::Case || cx.completes_normally(last);
+
     let closing = (cx.span(block).end as usize)
         .checked_sub(1)
         .filter(|&at| text.as_bytes().get(at) == Some(&b'}'))?;
@@ -98,15 +102,16 @@ fn layout(cx: &Cx, offset: u32) -> Option<Layout> {
         end: original(cx, Span::new(end, end)).end,
         before_label: format!("{}{indentation}", line_ending(text)),
         has_arrows,
-        needs_break: is_javas
+        needs_break: is_java_switch
             && !has_arrows
             && cx.kind(switch) == Kind::Switch
             && cx.children(block).last().is_some_and(falls_out),
-        needs_names: is_javas && cx.level < 22,
+        needs_names: is_java_switch && cx.level < 22,
     })
 }
 
 impl Layout {
+    /// The text of one new case, on a line of its own.
     fn case(&self, pattern: &str) -> String {
         let label = match pattern {
             "_" => "default".to_owned(),

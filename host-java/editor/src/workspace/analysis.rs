@@ -29,9 +29,9 @@ pub struct Analysis {
     program: Arc<Program>,
     /// The whole text of a file of which the program has an excerpt.
     pub(super) draft: Option<(FileId, Source)>,
-    /// Those of the diagnostics that have any, by place and code.
+    /// The details of the diagnostics that have any, by place and code.
     details: FxHashMap<(FileId, Span, &'static str), Details>,
-    /// What could not be read, a sentence each. With any, the rest means little.
+    /// What could not be read, a sentence each. If there is any, the other results mean little.
     pub failures: Vec<String>,
     /// Errors and warnings, by file and then by place.
     pub diagnostics: Vec<Diagnostic>,
@@ -50,7 +50,7 @@ pub fn analyse(
     paths: &[PathBuf],
 ) -> Analysis {
     match Workspace::for_at_most(paths.len(), language.clone(), environment.clone()) {
-        // All on the pool, since each hand-over between threads has to wake one.
+        // Everything runs on the pool, because each hand-over between threads has to wake one.
         Ok(mut workspace) => workspace.pool.clone().install(|| {
             rayon::join(|| environment.class_path.prepare(), || workspace.load(paths));
             workspace.analyse_once()
@@ -69,6 +69,8 @@ impl Analysis {
         let has_errors = |findings: &[Finding]| findings.iter().any(|finding| finding.is_error());
         let mut findings: Vec<Finding> =
             checked.iter_mut().flat_map(|file| std::mem::take(&mut file.diagnostics)).collect();
+
+        // An unknown type is reported only if no other error can explain it.
         if !has_errors(&findings) {
             let missing = program.classes.first_missing();
             for mut error in checked.iter_mut().filter_map(|file| file.unexplained.take()) {
@@ -113,7 +115,7 @@ impl Analysis {
             runtime,
         };
 
-        // So far spans count the text in which Unicode escapes are translated.
+        // Until now, spans have referred to the text with its Unicode escapes translated.
         analysis.move_spans(|file, span| program.files[file.0].parsed.text.original_span(span));
         analysis
     }

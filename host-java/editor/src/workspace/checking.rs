@@ -1,4 +1,4 @@
-//! The phases for one revision: enter, check, print.
+//! The phases of one revision: enter the classes, check the files, and print their translations.
 
 use super::Translation;
 use super::suggestions::suggest_features;
@@ -22,9 +22,13 @@ pub(super) struct Checked {
     /// An expression whose type is unknown. That is an error if no other explains it.
     pub unexplained: Option<Finding>,
     pub translation: Option<Translation>,
+    /// The runtime classes that the translation calls.
     pub runtime_classes: IndexSet<&'static str>,
+    /// Where a feature's hook applied, with that feature.
     pub uses: Vec<(Span, &'static str)>,
+    /// Whether the file uses some extension, so that javac cannot read it as it is.
     is_extended: bool,
+    /// The files on the source path that it refers to.
     needed: Vec<FileId>,
 }
 
@@ -37,8 +41,8 @@ impl Checked {
         })
     }
 
-    /// Only inputs keep their numbers from one revision to the next. A translation is too large to
-    /// keep.
+    /// Whether this result can be kept for later revisions. It must refer only to inputs, since
+    /// other files get new numbers, and have no translation, which is too large to keep.
     pub fn outlives_revision(&self, program: &Program) -> bool {
         program.environment.output == Output::Nothing
             && self.needed.is_empty()
@@ -47,47 +51,54 @@ impl Checked {
     }
 }
 
-/// In order, so that of two classes with one name it is always the later that gets the error.
+/// Makes a revision and enters the files' classes. They are entered in order, so that of two
+/// classes with one name it is always the later that gets the error.
 pub(super) fn enter(
     language: Arc<Language>,
     environment: Arc<Environment>,
     parsed: Vec<Arc<Parsed>>,
 ) -> Arc<Program> {
     let program = Arc::new(Program::new(language, environment));
-    let mut packages = FxHashMap::<Name, Vec<Name>>::default();
     let files: Vec<_> =
         parsed.into_iter().map(|parsed| program.add_file(Role::Input, parsed)).collect();
+
+    // The classes of a new tree can be listed in parallel.
     let unread: Vec<_> = files.iter().filter(|file| file.parsed.entered.get().is_none()).collect();
     unread.into_par_iter().for_each(|file| list_plain_classes(&program, file));
+
+    let mut packages = FxHashMap::<Name, Vec<Name>>::default();
     for file in files {
         enter_file(&program, &file);
         let Some((package, classes)) = file.parsed.entered.get() else { continue };
         if !packages.contains_key(package) {
+            // The packages around it exist too, even if they have no classes.
             let name = package.as_str();
-            name.match_indices('.')
-                .for_each(|(end, _)| _ = packages.entry(Name::new(&name[..end])).or_default());
+            for (end, _) in name.match_indices('.') {
+                packages.entry(Name::new(&name[..end])).or_default();
+            }
         }
 
         // The class of a compact source file has no name.
-        let named = classes.iter().filter(|class| class.outer.is_none());
-        packages
-            .entry(*package)
-            .or_default()
-            .extend(named.map(|class| if class.is_implicit { Name::EMPTY } else { class.name }));
+        let top_level = classes.iter().filter(|class| class.outer.is_none());
+        packages.entry(*package).or_default().extend(
+            top_level.map(|class| if class.is_implicit { Name::EMPTY } else { class.name }),
+        );
     }
 
     program.packages.get_or_init(|| packages);
     program
 }
 
-/// A context in which any question may come first.
+/// A context for a file. It resolves class headers first, so that queries in any order cannot
+/// cycle.
 pub(super) fn context(program: &Arc<Program>, file: FileId) -> Cx {
     let cx = Cx::new(program.clone(), program.files[file.0].clone());
     resolve_headers(&cx);
     cx
 }
 
-/// One result for each input, then those of the files on the source path that they lead to.
+/// Checks files. There is one result for each input, and then one for each file on the source path
+/// that they lead to.
 pub(super) fn check_all(program: &Arc<Program>, inputs: &[FileId]) -> Vec<Checked> {
     let mut files = IndexSet::<FileId>::from_iter(inputs.iter().copied());
     let mut checked = Vec::<Checked>::new();
@@ -106,17 +117,16 @@ pub(super) fn check_all(program: &Arc<Program>, inputs: &[FileId]) -> Vec<Checke
 
     suggest_features(program, &files, &mut checked);
     if !program.environment.judges_plain_files {
-        files
-            .iter()
-            .zip(&mut checked)
-            .for_each(|(&file, checked)| leave_to_javac(program, file, checked));
+        for (&file, checked) in files.iter().zip(&mut checked) {
+            leave_to_javac(program, file, checked);
+        }
     }
 
     checked
 }
 
-/// Neighbours have classes in common, so a thread takes them in order. But a large file must not be
-/// left for last, when the other threads would wait for it.
+/// Checks files in parallel. Neighbouring files use the same classes, so threads take them in
+/// order. But the large ones go first, so that no thread is left to finish one alone.
 fn check_each(program: &Arc<Program>, files: Vec<FileId>) -> Vec<Checked> {
     let size = |file: FileId| program.files[file.0].parsed.tree.node_count();
     let large =
@@ -127,30 +137,33 @@ fn check_each(program: &Arc<Program>, files: Vec<FileId>) -> Vec<Checked> {
     });
 
     let mut checked: Vec<Checked> = files.iter().map(|_| Checked::default()).collect();
-    let mut places: Vec<_> = checked.iter_mut().map(Some).collect();
+    let mut slots: Vec<_> = checked.iter_mut().map(Some).collect();
     let work: Vec<_> =
-        order.into_iter().filter_map(|index| Some((files[index], places[index].take()?))).collect();
-    work.into_par_iter().with_max_len(1).for_each(|(file, place)| *place = check(program, file));
+        order.into_iter().filter_map(|index| Some((files[index], slots[index].take()?))).collect();
+    work.into_par_iter().with_max_len(1).for_each(|(file, slot)| *slot = check(program, file));
     checked
 }
 
-/// Takes back the verdict on a file that uses no extension, and is not in need of one either.
+/// Drops the diagnostics of a file that uses no extension and needs none, so that javac judges it.
 fn leave_to_javac(program: &Arc<Program>, file: FileId, checked: &mut Checked) {
-    let is_judged = checked.translation.is_none() || !checked.diagnostics.is_empty();
+    let has_verdict = checked.translation.is_none() || !checked.diagnostics.is_empty();
     let needs_feature =
         || checked.diagnostics.iter().any(|diagnostic| diagnostic.details.feature.is_some());
-    if is_judged && !checked.is_extended && !needs_feature() {
+    if has_verdict && !checked.is_extended && !needs_feature() {
         let translation = describe(&Cx::new(program.clone(), program.files[file.0].clone()), None);
         *checked = Checked { translation: Some(translation), ..Checked::default() };
     }
 }
 
+/// Checks one file, and translates it if it has no errors. One with syntax errors gets only those.
 pub(super) fn check(program: &Arc<Program>, file: FileId) -> Checked {
     let mut checked = Checked::default();
     let parsed = &program.files[file.0].parsed;
     if !parsed.errors.is_empty() {
         checked.diagnostics = parsed.errors.clone();
-        checked.diagnostics.iter_mut().for_each(|error| error.file = file);
+        for error in &mut checked.diagnostics {
+            error.file = file;
+        }
         checked.diagnostics.sort_by_key(|error| error.span);
         checked.is_extended = parsed.is_marked;
         return checked;
@@ -165,15 +178,18 @@ pub(super) fn check(program: &Arc<Program>, file: FileId) -> Checked {
         checked.translation = translate(&cx, &mut checked.runtime_classes);
     }
 
-    (checked.diagnostics, checked.uses, checked.needed) =
-        (cx.take_findings(), cx.results.uses.take(), cx.results.needed.take());
+    checked.diagnostics = cx.take_findings();
+    checked.uses = cx.results.uses.take();
+    checked.needed = cx.results.needed.take();
+
     let is_translated =
         |node| cx.kind(node) == Kind::Extension && cx.results.as_written.get(node).is_none();
     let mut written = (0..parsed.tree.node_count()).map(Node::from_index);
     checked.is_extended =
         !checked.uses.is_empty() || (parsed.is_marked && written.any(is_translated));
 
-    // Plain Java may name a runtime class, and then means that class.
+    // An error about an extension's type is one that javac could not give. But plain Java may name
+    // a runtime class, and then means that class.
     checked.is_extended |= !checked.diagnostics.is_empty()
         && cx.symbols().memo.shows_extension.get()
         && !parsed.text.as_str().contains("ablej.runtime");
@@ -181,6 +197,7 @@ pub(super) fn check(program: &Arc<Program>, file: FileId) -> Checked {
     checked
 }
 
+/// The output that the environment asks for, for a file without errors.
 fn translate(cx: &Cx, runtime_classes: &mut IndexSet<&'static str>) -> Option<Translation> {
     let output = cx.program.environment.output;
     let text = match output {
@@ -201,6 +218,7 @@ fn translate(cx: &Cx, runtime_classes: &mut IndexSet<&'static str>) -> Option<Tr
     Some(describe(cx, text.filter(|text| *text != cx.file.parsed.text.source.text)))
 }
 
+/// Wraps a file's translated text together with its package and its main class.
 fn describe(cx: &Cx, text: Option<String>) -> Translation {
     let declarations =
         cx.declarations(cx.root()).into_iter().filter(|&node| cx.kind(node) == Kind::Class);

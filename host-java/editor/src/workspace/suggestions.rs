@@ -1,5 +1,7 @@
-//! What already parses as Java is claimed only by features that are on. To name the flag that is
-//! missing, files with errors are checked again with every feature.
+//! Names the feature that an error needs.
+//!
+//! Syntax that already parses as Java is claimed only by features that are on. So to find the
+//! missing flag, files with errors are checked again with every feature.
 
 use super::checking::{Checked, check, enter};
 use crate::{FileId, Finding, Name, Span};
@@ -8,6 +10,7 @@ use indexmap::IndexSet;
 use rayon::prelude::*;
 use std::sync::Arc;
 
+/// Adds a feature to each error that goes away when every feature is on.
 pub(super) fn suggest_features(
     program: &Arc<Program>,
     files: &IndexSet<FileId>,
@@ -15,6 +18,7 @@ pub(super) fn suggest_features(
 ) {
     let features: Vec<&str> =
         program.language.composition().extensions.iter().map(|extension| extension.name).collect();
+    // A suspect is a file that parses, but has errors.
     let is_suspect = |index: usize, checked: &Checked| {
         program.files[files[index].0].parsed.errors.is_empty()
             && checked.diagnostics.iter().any(|diagnostic| diagnostic.is_error())
@@ -45,7 +49,10 @@ pub(super) fn suggest_features(
         (0..all.len()).into_par_iter().map(parsed).collect(),
     );
 
-    program.focus.get().into_iter().for_each(|&focus| _ = full.focus.set(focus));
+    if let Some(&focus) = program.focus.get() {
+        full.focus.get_or_init(|| focus);
+    }
+
     checked
         .par_iter_mut()
         .enumerate()
@@ -57,7 +64,8 @@ pub(super) fn suggest_features(
                 !program.language.is_enabled(owner) && features.contains(owner)
             });
             let is_cured = |error: &&mut Finding| {
-                error.is_error() && !remaining.iter().any(|other| meet(other.span, error.span))
+                error.is_error()
+                    && !remaining.iter().any(|other| touch_or_overlap(other.span, error.span))
             };
             for error in checked.diagnostics.iter_mut().filter(is_cured) {
                 name_feature(error, full.files[again.0].parsed.text.as_str(), &uses);
@@ -65,18 +73,19 @@ pub(super) fn suggest_features(
         });
 }
 
-fn meet(a: Span, b: Span) -> bool {
+fn touch_or_overlap(a: Span, b: Span) -> bool {
     a.start <= b.end && b.start <= a.end
 }
 
+/// Adds to an error the feature whose use is nearest to it, on the rest of its line.
 fn name_feature(error: &mut Finding, text: &str, uses: &[(Span, &str)]) {
-    // The arguments of a call lie after the name that its error points at.
+    // The error of a call points at its name, but the feature may be used in its arguments.
     let line_end =
         text.get(error.span.end as usize..).and_then(|rest| rest.find(['\n', '\r'])).unwrap_or(0);
     let reach = Span::new(error.span.start, error.span.end + line_end as u32);
     let nearest = uses
         .iter()
-        .filter(|(span, _)| meet(*span, reach))
+        .filter(|(span, _)| touch_or_overlap(*span, reach))
         .min_by_key(|(span, _)| span.start.abs_diff(error.span.start));
 
     if let Some((_, feature)) = nearest {

@@ -7,6 +7,7 @@ use crate::editor::{Category, Proposal};
 use crate::{Class, Field, Flags, Kind, Member, Name, Node, Site, Symbol, Type};
 
 impl List<'_> {
+    /// Offers the members of `target`, which is a value, a type or a package.
     pub(super) fn members_of(&mut self, target: Node) {
         let cx = self.cx;
         let at = self.at;
@@ -18,10 +19,10 @@ impl List<'_> {
         };
 
         // A value of an extension's type has the methods of its representation, if a conversion
-        // says so.
-        let has_methods =
+        // allows that.
+        let uses_representation =
             ty.is_extension() && (is_type || cx.converts(target, cx.erased(ty), Site::Member));
-        let site = cx.site_of(if has_methods { cx.erased(ty) } else { ty });
+        let site = cx.site_of(if uses_representation { cx.erased(ty) } else { ty });
         if !site.is_reference() || site.is_extension() || site == Type::NULL {
             return;
         }
@@ -31,7 +32,7 @@ impl List<'_> {
         let is_usable = |owner, flags: Flags| {
             let through = (cx.kind(target) != Kind::Super).then_some(cx.erased(ty));
             let fits = if flags.has(Flags::STATIC) {
-                is_type && !has_methods
+                is_type && !uses_representation
             } else {
                 !is_type || is_reference
             };
@@ -41,7 +42,7 @@ impl List<'_> {
         if ty.is_array() && !is_type && self.wants("length") {
             self.add(Proposal::new("length", Category::Field, "int"));
         }
-        if !is_reference && !has_methods {
+        if !is_reference && !uses_representation {
             self.fields(site, &is_usable);
         }
 
@@ -56,6 +57,7 @@ impl List<'_> {
         }
     }
 
+    /// Offers what a static import could name.
     pub(super) fn static_members(&mut self, class: Class) {
         let cx = self.cx;
         let is_usable = |owner, flags| cx.is_static_import(owner, flags);
@@ -118,8 +120,8 @@ impl List<'_> {
         }
     }
 
-    /// One completion stands for all the methods of a name, and shows the shortest. Signature help
-    /// shows the others.
+    /// Offers all the methods of one name as one completion, which shows the shortest. Signature
+    /// help shows the others.
     pub(super) fn overloads(&mut self, members: impl Iterator<Item = Member>) {
         let cx = self.cx;
         let members: Vec<Member> =
@@ -148,7 +150,9 @@ impl List<'_> {
         let declared =
             cx.symbols().lineage(class).flat_map(|owner| &cx.symbols().member_classes(owner).list);
         for name in self.matching(declared.map(|(name, _)| *name)) {
-            cx.member_class(class, name).into_iter().for_each(|member| self.class(member));
+            if let Some(member) = cx.member_class(class, name) {
+                self.class(member);
+            }
         }
     }
 
@@ -164,6 +168,7 @@ impl List<'_> {
         }
     }
 
+    /// Offers the packages and the classes in a package.
     pub(super) fn contents_of(&mut self, package: Name) {
         let cx = self.cx;
         self.packages_in(package);
@@ -174,11 +179,10 @@ impl List<'_> {
         };
 
         for name in names {
-            if self.wants(name.as_str()) {
-                cx.symbols()
-                    .top_level_class(package, name)
-                    .into_iter()
-                    .for_each(|class| self.class(class));
+            if self.wants(name.as_str())
+                && let Some(class) = cx.symbols().top_level_class(package, name)
+            {
+                self.class(class);
             }
         }
     }
@@ -192,7 +196,6 @@ impl List<'_> {
             .get()
             .into_iter()
             .flat_map(|packages| packages.keys().copied());
-
         let all = written.chain(self.library.names().iter().map(|(package, _)| *package));
         let below =
             all.filter_map(|package| package.as_str().strip_prefix(&start)?.split('.').next());

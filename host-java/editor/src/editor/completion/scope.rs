@@ -10,7 +10,7 @@ use ablej_semantics::scope::{Imported, Variable};
 use ablej_semantics::typing::switches::enum_class;
 use ablej_types::symbols::Found;
 
-/// Each class that is offered with its import has to be read.
+/// How many classes are offered together with an import. Each has to be read.
 const MOST_IMPORTS: usize = 20;
 
 const PRIMITIVES: &str = "boolean byte char double float int long short";
@@ -20,6 +20,7 @@ const OF_STATEMENTS: &str = "assert break case continue default do else final fo
 const OF_DECLARATIONS: &str = "abstract class final interface private protected public static void";
 
 impl List<'_> {
+    /// Offers what may start an expression or a statement.
     pub(super) fn names_in_scope(&mut self) {
         let cx = self.cx;
         let at = self.at;
@@ -38,12 +39,14 @@ impl List<'_> {
         }
 
         // With no letter to go by, classes would crowd out all else.
-        match self.typed.is_empty() {
-            true => self.is_partial = true,
-            false => self.types_in_scope(),
+        if self.typed.is_empty() {
+            self.is_partial = true;
+        } else {
+            self.types_in_scope();
         }
     }
 
+    /// The enum whose constants the cursor must name, if it is in a label of a `switch` on one.
     fn labelled_enum(&self) -> Option<Class> {
         let cx = self.cx;
         let label = cx.ancestors(self.at).find(|&above| cx.kind(above) != Kind::List)?;
@@ -54,6 +57,7 @@ impl List<'_> {
             .then(|| enum_class(cx, cx.switch_type(switch)))?
     }
 
+    /// Offers an annotation's elements, where the cursor is on a lone word between its parentheses.
     fn annotation_elements(&mut self) {
         let cx = self.cx;
         let element = cx
@@ -96,7 +100,7 @@ impl List<'_> {
         cx.children(cx.root()).flat_map(names).collect()
     }
 
-    /// The locals, the latest first, and then the fields.
+    /// Offers the locals, the latest first, and then the fields.
     fn variables(&mut self) {
         let cx = self.cx;
         let at = self.at;
@@ -180,12 +184,14 @@ impl List<'_> {
             self.keywords(OF_DECLARATIONS);
         }
 
-        match self.typed.is_empty() {
-            true => self.is_partial = true,
-            false => self.importable_classes(),
+        if self.typed.is_empty() {
+            self.is_partial = true;
+        } else {
+            self.importable_classes();
         }
     }
 
+    /// Offers the classes that are not in scope yet, each with the edit that imports it.
     fn importable_classes(&mut self) {
         let cx = self.cx;
         let at = self.at;
