@@ -1,4 +1,4 @@
-//! The parts of types. Equal lists get one number, so equal types are equal values.
+//! Interns the parts of types. Equal lists get one number, so equal types are equal values.
 
 use super::ty::{Class, Type};
 use crate::Name;
@@ -15,16 +15,20 @@ use std::sync::{Mutex, OnceLock};
 #[derive(Debug)]
 pub struct TypeKind(pub &'static str);
 
-/// Where a type variable is declared: on a class, or on its method of this index.
+/// Where a type variable is declared: on a class, or on one of its methods.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Declarer {
+    /// The class.
     pub class: Class,
+    /// The method's index among the class's methods, for a method's variable.
     pub method: Option<u32>,
 }
 
+/// Where a type variable comes from.
 pub enum Origin {
+    /// It is the type parameter with this index. Its bound is resolved on first use.
     Declared(Declarer, usize),
-    /// The wildcard that it captures, or unknown if inference made it.
+    /// It captures this wildcard. The type is unknown if inference made the variable.
     Fresh(Type),
 }
 
@@ -44,8 +48,10 @@ pub(super) struct ExtensionType {
 
 type List = SmallVec<[Type; 2]>;
 
+/// What does not fit in a [`Type`]: lists of types, variables and extensions' types.
+///
 /// A program has one table for the types that all its files share. Each file's context has another,
-/// for those that mention its captures and inference variables, which go when the context does.
+/// for types that mention its captures and inference variables, which is dropped with the context.
 #[derive(Default)]
 pub struct Table {
     lists: Numbering<List>,
@@ -55,7 +61,7 @@ pub struct Table {
 }
 
 impl Table {
-    /// The list's number, from 1.
+    /// The list's number. Numbers start at 1, since 0 stands for the empty list.
     pub(super) fn intern(&self, list: &[Type]) -> u32 {
         self.lists.number(list, |known| known[..] == *list, || List::from_slice(list)) + 1
     }
@@ -82,11 +88,14 @@ impl Table {
                 && known.data.downcast_ref() == Some(&data)
         };
 
-        alike.iter().copied().find(|&index| is_same(&self.extensions[index])).unwrap_or_else(|| {
-            let name = name.to_owned();
-            let data = Box::new(data);
-            alike.push(self.extensions.push(ExtensionType { kind, name, representation, data }));
-            alike[alike.len() - 1]
-        })
+        if let Some(&index) = alike.iter().find(|&&index| is_same(&self.extensions[index])) {
+            return index;
+        }
+
+        let new =
+            ExtensionType { kind, name: name.to_owned(), representation, data: Box::new(data) };
+        let index = self.extensions.push(new);
+        alike.push(index);
+        index
     }
 }

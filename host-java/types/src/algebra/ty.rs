@@ -6,24 +6,26 @@ use crate::Primitive;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Class(pub(crate) u32);
 
-/// The type of an expression or a variable. `Cx::show` spells it, and
-/// `Cx::types` takes it apart.
+/// The type of an expression or a variable. `Cx::show` spells it, and `Cx::types` takes it apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Type {
-    /// Its brackets, then its form or its class.
+    /// The number of array brackets in the high bits. Below them is a code: unknown, `void`,
+    /// `null`, a primitive, a [`Form`] or a class, in that order.
     head: u32,
-    /// What it mentions, then its place in a table.
+    /// The marks [`LOCAL`] to [`WILD`] in the high bits. Below them is an index into a table.
     detail: u32,
 }
 
 const BRACKETS_SHIFT: u32 = 23;
+/// The mask of the code in a type's head.
 const CODE: u32 = (1 << BRACKETS_SHIFT) - 1;
 const MOST_BRACKETS: u32 = u32::MAX >> BRACKETS_SHIFT;
 
 const FIRST_PRIMITIVE: u32 = 3;
 const FIRST_CLASS: u32 = 17;
 
-/// The types that are neither classes nor keywords. Those before `Extension` stand for references.
+/// The codes of the types that are neither classes nor keywords. Those before `Extension` stand for
+/// references.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Form {
     Variable = 11,
@@ -34,17 +36,18 @@ pub(super) enum Form {
     Extension,
 }
 
-/// It means something only in the context that made it.
+/// Marks a type that means something only in the context that made it.
 pub(super) const LOCAL: u32 = 1 << 31;
-/// It mentions an inference variable.
+/// Marks a type that mentions an inference variable.
 pub(super) const OPEN: u32 = 1 << 30;
-/// It mentions an extension's type.
+/// Marks a type that mentions an extension's type.
 pub(super) const EXTENDED: u32 = 1 << 29;
-/// It mentions a type variable.
+/// Marks a type that mentions a type variable.
 pub(super) const GENERIC: u32 = 1 << 28;
-/// It has a wildcard as one of its own arguments. Unlike the others, this says nothing of deeper
-/// parts.
+/// Marks a type that has a wildcard as one of its own arguments. Unlike the other marks, this says
+/// nothing of deeper parts.
 pub(super) const WILD: u32 = 1 << 27;
+/// The mask of the index in a type's detail.
 const INDEX: u32 = WILD - 1;
 
 #[expect(missing_docs, reason = "each is named for its keyword")]
@@ -93,7 +96,7 @@ impl Type {
         self.detail & marks != 0
     }
 
-    /// What a type that holds this one mentions because of it.
+    /// The marks that this type passes on to any type that contains it.
     pub(super) fn marks(self) -> u32 {
         self.detail & (LOCAL | OPEN | EXTENDED | GENERIC)
     }
@@ -246,7 +249,7 @@ impl Type {
         self.has(GENERIC)
     }
 
-    /// Whether it is its own erasure by its form alone.
+    /// Whether it is plainly its own erasure, with no need to look in a table.
     #[inline]
     pub(crate) fn is_plain(self) -> bool {
         self.detail == 0 || self.mentions_extension()

@@ -22,6 +22,8 @@ impl Symbols<'_> {
             return true;
         }
 
+        // A protected instance member is accessible only through the accessing class's own type
+        // (JLS 6.6.2.1).
         let is_implementer = |class: Class| {
             let reaches =
                 |ty: Type| flags.has(Flags::STATIC) || self.types.is_subtype(ty, class.into());

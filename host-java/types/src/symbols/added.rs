@@ -43,6 +43,7 @@ pub struct Added {
     pub annotated_like: Option<Node>,
     /// The name of each parameter, and the declaration whose annotations that has.
     pub parameters: Vec<(Name, Option<Node>)>,
+    /// The method's own copies of its type parameters.
     pub type_parameters: Vec<Type>,
     /// Whether it is a constructor that does not start with a plain `super()`.
     pub calls_constructor: bool,
@@ -52,6 +53,7 @@ pub struct Added {
 pub struct AddedClass {
     /// The node that it was made for.
     pub origin: Site,
+    /// The names of its type parameters.
     pub type_parameters: Vec<Name>,
     /// What [`Sources`](super::Sources) needs to work out its supertypes and bounds.
     pub recipe: Box<dyn Any + Send + Sync>,
@@ -213,7 +215,7 @@ impl<'a> Symbols<'a> {
         data.members.get_or_init(|| members)
     }
 
-    /// JLS 8.8.9, 8.9.2.
+    /// The constructor of a class that has no other (JLS 8.8.9, 8.9.2).
     fn default_constructor(self, class: Class) -> NewMethod {
         let flags = self.class_flags(class);
         let access = if flags.has(Flags::ENUM) { Flags::PRIVATE } else { flags & Flags::ACCESS };
@@ -264,7 +266,7 @@ impl<'a> Symbols<'a> {
         }
     }
 
-    /// The same for a member of `class`.
+    /// Like [`Self::class_origin`], for a member of `class`.
     pub fn member_origin(self, class: Class, declared: Declared) -> Option<Site> {
         let node = declared.node().or_else(|| self.members(class).added(declared)?.origin)?;
         Some((self.class_origin(class)?.0, node))

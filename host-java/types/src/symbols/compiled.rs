@@ -6,7 +6,9 @@ use super::{Annotation, Declared, Header, MemberClasses, Members, Origin, Shape,
 use crate::{Class, Constant, Flags, Method, Name, Signature, Type};
 use ablej_classfile::{ClassFile, ConstantValue, Member};
 
+/// The access flags of a class that mean the same in Java 1.4's source.
 const CLASS_FLAGS: Flags = Flags(0x061F);
+// On a method, the bits of `volatile` and `transient` have these meanings (JVMS 4.6).
 const ACC_BRIDGE: Flags = Flags::VOLATILE;
 const ACC_VARARGS: Flags = Flags::TRANSIENT;
 
@@ -21,6 +23,7 @@ impl Symbols<'_> {
     }
 
     pub(super) fn compiled_shape(self, binary_name: Name, file: ClassFile) -> Shape {
+        // A nested class's name, flags and outer class are in its own row of `InnerClasses`.
         let this_name = file.class_name(file.this_class);
         let row = file.inner_classes.iter().find(|row| file.class_name(row.inner) == this_name);
         // An outer class has a shorter name, which keeps a damaged file from enclosing itself.
@@ -30,7 +33,7 @@ impl Symbols<'_> {
         let outer = row.and_then(|row| self.class_at(&file, row.outer)).filter(is_shorter);
         let written = Flags(row.map_or(file.access, |row| row.access).into());
 
-        let newer = || {
+        let flags_since_java5 = || {
             let is_record =
                 file.class_name(file.super_class).is_some_and(|name| name == "java/lang/Record");
             let sealed = Flags::SEALED.when(file.permitted_subclasses().is_some());
@@ -41,7 +44,8 @@ impl Symbols<'_> {
             name: row
                 .and_then(|row| file.text(row.name))
                 .map_or(binary_name, |name| Name::new(&name)),
-            flags: written & CLASS_FLAGS | if self.has_generics() { newer() } else { Flags::NONE },
+            flags: written & CLASS_FLAGS
+                | if self.has_generics() { flags_since_java5() } else { Flags::NONE },
             is_local: row.is_some() && outer.is_none(),
             outer,
             origin: Origin::Compiled(Box::new(file)),
@@ -61,14 +65,11 @@ impl Symbols<'_> {
     pub(super) fn compiled_members(self, class: Class, file: &ClassFile) -> Members {
         let mut members = Members::with_capacity(file.fields.len(), file.methods.len());
         let name = |index| file.text(index).map_or(Name::EMPTY, |name| Name::new(&name));
-        for field in
-            file.fields.iter().filter(|field| !Flags(field.access.into()).has(Flags::SYNTHETIC))
-        {
-            members.add_field(
-                name(field.name),
-                Flags(field.access.into()),
-                Declared::Compiled(*field),
-            );
+        for field in &file.fields {
+            let flags = Flags(field.access.into());
+            if !flags.has(Flags::SYNTHETIC) {
+                members.add_field(name(field.name), flags, Declared::Compiled(*field));
+            }
         }
 
         for method in &file.methods {
@@ -121,11 +122,12 @@ impl Symbols<'_> {
         file: &ClassFile,
         member: Member,
     ) -> Signature {
+        // Reads `<bounds>(parameters)result^thrown`, of which a descriptor is the plain form.
         let read = |text: &str| {
             let mut reader =
                 Reader::new(self, text, method.class, self.method_type_parameters(method));
-            let parameters =
-                reader.bounds().filter(|_| reader.skip('(')).map(|_| reader.types())?;
+            reader.bounds()?;
+            let parameters = reader.skip('(').then(|| reader.types())?;
             let result = reader.skip(')').then(|| reader.ty())??;
             let throws = std::iter::from_fn(|| reader.skip('^').then(|| reader.ty())?).collect();
             Some(Signature { parameters, result, throws })
@@ -133,7 +135,8 @@ impl Symbols<'_> {
 
         let erased = || {
             let mut signature = read(&file.text(member.descriptor)?)?;
-            // javac passes a constructor the outer instance, or an enum constant's name and number.
+            // javac adds parameters to a constructor: the outer instance, or an enum constant's
+            // name and ordinal.
             let unwritten = match self.method_data(method).name {
                 Name::CONSTRUCTOR if self.class_flags(method.class).has(Flags::ENUM) => 2,
                 Name::CONSTRUCTOR => usize::from(self.is_inner_member(method.class)),
@@ -155,6 +158,7 @@ impl Symbols<'_> {
                 .collect();
         }
 
+        // Extensions' types are stored for the parameters and the result as one list.
         signature.parameters.push(signature.result);
         self.sources.restore(crate::Subject::Method(method), &mut signature.parameters);
         signature.result = signature.parameters.pop().unwrap_or(Type::UNKNOWN);

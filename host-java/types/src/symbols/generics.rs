@@ -7,10 +7,11 @@ use crate::algebra::Declarer;
 use crate::{Class, Flags, Name, Type};
 use std::sync::OnceLock;
 
+/// The generic parts of one class, each computed on first use.
 #[derive(Default)]
 pub(super) struct Generics {
-    /// The type parameters of the classes that an inner class belongs to, then its own, and where
-    /// those start.
+    /// The type parameters of the classes that an inner class belongs to, followed by its own, and
+    /// the index at which its own start.
     parameters: OnceLock<(Box<[Type]>, usize)>,
     of_methods: OnceLock<Box<[Box<[Type]>]>>,
     parents: OnceLock<Vec<Type>>,
@@ -59,19 +60,20 @@ impl<'a> Symbols<'a> {
         (all, *start)
     }
 
-    /// Those of the classes that an inner class belongs to, then its own.
+    /// The type parameters of the classes that an inner class belongs to, followed by its own.
     #[inline]
     pub fn all_type_parameters(self, class: Class) -> &'a [Type] {
         self.parameters_and_start(class).0
     }
 
-    /// Those that the class itself declares.
+    /// The type parameters that the class itself declares.
     #[inline]
     pub fn type_parameters(self, class: Class) -> &'a [Type] {
         let (all, start) = self.parameters_and_start(class);
         &all[start..]
     }
 
+    /// The type parameters that the method declares.
     #[inline]
     pub fn method_type_parameters(self, method: Method) -> &'a [Type] {
         if !self.has_generics() {
@@ -104,7 +106,8 @@ impl<'a> Symbols<'a> {
         }
     }
 
-    /// A bound that leads back to its own variable is `Object`. The class's check reports it.
+    /// The bound of the type parameter with this index. A bound that leads back to its own variable
+    /// counts as `Object`, and the check of the class reports it.
     pub fn declared_bound(self, declarer: Declarer, index: usize) -> Type {
         let class = declarer.class;
         let object = self.types.object();
@@ -121,11 +124,8 @@ impl<'a> Symbols<'a> {
         let read = |text: Option<std::borrow::Cow<str>>| {
             Reader::new(self, &text?, class, variables).bounds()
         };
-
-        let bounds = match (
-            &self.shape(class).origin,
-            method.map(|method| self.method_data(method).declared),
-        ) {
+        let declared = method.map(|method| self.method_data(method).declared);
+        let bounds = match (&self.shape(class).origin, declared) {
             (&Origin::Source(site), None) => Some(self.sources.bounds(site)),
             (&Origin::Source((file, _)), Some(Declared::At(node))) => {
                 Some(self.sources.bounds((file, node)))
@@ -137,22 +137,22 @@ impl<'a> Symbols<'a> {
             }
             _ => None,
         };
-
         self.memo.bounding.borrow_mut().pop();
         let bounds = bounds.unwrap_or_default();
+
+        // A chain of bounds with more steps than there are variables must be a cycle.
         let next = |&at: &usize| {
             let mut parts = self.types.parts(*bounds.get(at)?);
             parts.find_map(|part| {
                 variables.iter().position(|&variable| variable == part.innermost())
             })
         };
-
         let is_cyclic = std::iter::successors(Some(index), next).nth(variables.len()).is_some();
         bounds.get(index).copied().filter(|_| !is_cyclic).unwrap_or(object)
     }
 
-    /// The direct supertypes, the superclass first, in terms of the class's type parameters; none
-    /// while that is being worked out.
+    /// The direct supertypes, the superclass first, in terms of the class's type parameters. `None`
+    /// while they are being resolved.
     pub fn generic_parents(self, class: Class) -> Option<&'a [Type]> {
         let cell = &self.generics(class).parents;
         if let Some(parents) = cell.get() {
@@ -174,8 +174,8 @@ impl<'a> Symbols<'a> {
             }
             Origin::Missing => Some(Vec::new()),
         };
-
         self.memo.parameterizing.borrow_mut().pop();
+
         let written = written?;
         let form = |parent| {
             written.iter().copied().find(|ty| ty.class() == Some(parent)).unwrap_or(parent.into())
@@ -185,7 +185,8 @@ impl<'a> Symbols<'a> {
         Some(cell.get_or_init(|| parents))
     }
 
-    /// One for each of [`Self::supertypes`]; none while the class's header is being worked out.
+    /// Each of [`Self::supertypes`], in terms of the class's type parameters. `None` while the
+    /// class's header is being resolved.
     pub fn generic_ancestors(self, class: Class) -> Option<&'a [Type]> {
         let cell = &self.generics(class).ancestors;
         if let Some(ancestors) = cell.get() {
@@ -228,6 +229,7 @@ impl<'a> Symbols<'a> {
         })
     }
 
+    /// The annotations on a class, as far as the language's own rules read them.
     pub fn annotations(self, class: Class) -> &'a [Annotation] {
         once::<Vec<_>>(&self.generics(class).annotations, || match &self.shape(class).origin {
             &Origin::Source(site) => self.sources.annotations(site),

@@ -5,7 +5,7 @@ use crate::{Class, Flags};
 use rustc_hash::FxHashSet;
 use std::sync::OnceLock;
 
-/// What a class has while its own supertypes are being resolved.
+/// The header that a class appears to have while its own supertypes are being resolved.
 static UNRESOLVED: Header = Header {
     superclass: None,
     interfaces: Vec::new(),
@@ -68,11 +68,14 @@ impl<'a> Symbols<'a> {
         self.complete_header(class).unwrap_or(&UNRESOLVED)
     }
 
-    /// Whether the class's supertypes are known, as they are unless resolving them has led here.
+    /// Whether the class's supertypes are known. They are, unless this is asked while resolving
+    /// them.
     pub(super) fn has_header(self, class: Class) -> bool {
         self.complete_header(class).is_some()
     }
 
+    /// The header with all ancestors filled in, and any cycle cut. `None` while some class on the
+    /// way is being resolved.
     fn complete_header(self, class: Class) -> Option<&'a Header> {
         let cell = &self.class_data(class).header;
         if let Some(header) = cell.get() {
@@ -98,7 +101,8 @@ impl<'a> Symbols<'a> {
         Some(cell.get_or_init(|| header))
     }
 
-    /// A class depends on its supertypes, and on the classes that enclose or qualify them.
+    /// Whether the class depends on itself (JLS 8.1.4). A class depends on its supertypes, and on
+    /// the classes that enclose or qualify them.
     fn depends_on_itself(self, class: Class) -> Option<bool> {
         let mut pending = vec![class];
         let mut seen = FxHashSet::default();
@@ -113,13 +117,10 @@ impl<'a> Symbols<'a> {
                         return Some(true);
                     }
 
-                    let is_cleared = self
-                        .class_data(needed)
-                        .header
-                        .get()
-                        .is_some_and(|header| !header.is_cyclic);
-
-                    if !is_cleared && seen.insert(needed) {
+                    // A class whose header is complete is known not to lead into a cycle.
+                    let known = self.class_data(needed).header.get();
+                    let is_acyclic = known.is_some_and(|header| !header.is_cyclic);
+                    if !is_acyclic && seen.insert(needed) {
                         pending.push(needed);
                     }
                 }
@@ -129,10 +130,12 @@ impl<'a> Symbols<'a> {
         Some(false)
     }
 
+    /// The direct superclass, which only `Object` lacks.
     pub fn superclass(self, class: Class) -> Option<Class> {
         self.header(class).superclass
     }
 
+    /// All proper supertypes, each once.
     #[inline]
     pub fn supertypes(self, class: Class) -> &'a [Class] {
         &self.header(class).ancestors
@@ -143,6 +146,7 @@ impl<'a> Symbols<'a> {
         [class].into_iter().chain(self.supertypes(class).iter().copied())
     }
 
+    /// Whether `class` is `parent`, or extends or implements it.
     #[inline]
     pub fn is_subclass(self, class: Class, parent: Class) -> bool {
         class == parent
@@ -173,7 +177,8 @@ impl<'a> Symbols<'a> {
             && !shape.flags.has(Flags::STATIC | Flags::INTERFACE)
     }
 
-    /// Whether it is an inner class: such a member, or one that is local or anonymous (JLS 8.1.2).
+    /// Whether it is an inner class: a member that is not static, or a local or anonymous class
+    /// (JLS 8.1.3).
     pub fn is_inner(self, class: Class) -> bool {
         (self.shape(class).is_local && !self.class_flags(class).has(Flags::STATIC))
             || self.is_inner_member(class)

@@ -9,14 +9,18 @@ use std::sync::Arc;
 /// The outcome of looking for a field or a class by name.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Found<T> {
+    /// No class on the way has that name.
     Nothing,
+    /// This is the member.
     One(T),
+    /// Two different members are inherited.
     Ambiguous(T, T),
     /// A supertype has it, but it is not inherited.
     Uninherited(T),
 }
 
 impl<T: Copy + PartialEq> Found<T> {
+    /// Combines the outcomes from two supertypes.
     pub fn or(self, other: Found<T>) -> Found<T> {
         match (self, other) {
             (Found::One(a), Found::One(b)) if a != b => Found::Ambiguous(a, b),
@@ -27,7 +31,7 @@ impl<T: Copy + PartialEq> Found<T> {
         }
     }
 
-    /// What is left of it for a subclass that inherits only some things.
+    /// The outcome for a subclass, which inherits only the members that pass `inherits`.
     fn keeping(self, inherits: impl Fn(T) -> bool) -> Found<T> {
         let one =
             |member| if inherits(member) { Found::One(member) } else { Found::Uninherited(member) };
@@ -45,6 +49,7 @@ impl<'a> Symbols<'a> {
             || (!flags.has(Flags::PRIVATE) && self.package_of(owner) == self.package_of(class))
     }
 
+    /// The field of this name that the class declares or inherits (JLS 8.3).
     pub fn find_field(self, class: Class, name: Name) -> Found<Field> {
         let declared =
             |class| Some(Field { class, index: *self.members(class).fields_by_name.get(&name)? });
@@ -52,7 +57,8 @@ impl<'a> Symbols<'a> {
             return Found::One(field);
         }
 
-        // Where paths fork they may meet again, and a search in vain would take each of them.
+        // Paths through interfaces may meet again, and a failing search would follow each of them.
+        // So first see whether any supertype declares the name.
         let forks = !self.header(class).interfaces.is_empty();
         if !self.may_have_field(class, name)
             || (forks && !self.supertypes(class).iter().any(|&parent| declared(parent).is_some()))
@@ -60,18 +66,21 @@ impl<'a> Symbols<'a> {
             return Found::Nothing;
         }
 
-        let inherited = self.header(class).parents().map(|parent| self.find_field(parent, name));
-        inherited.fold(Found::Nothing, |all, one| {
-            all.or(one
-                .keeping(|field| self.inherits(class, field.class, self.field_data(field).flags)))
-        })
+        let is_inherited =
+            |field: Field| self.inherits(class, field.class, self.field_data(field).flags);
+        self.header(class)
+            .parents()
+            .map(|parent| self.find_field(parent, name).keeping(is_inherited))
+            .fold(Found::Nothing, Found::or)
     }
 
+    /// The member class of this name that the class declares or inherits (JLS 8.5).
     #[inline]
     pub fn find_member_class(self, class: Class, name: Name) -> Found<Class> {
-        match self.may_have_class(class, name) {
-            true => self.seek_member_class(class, name),
-            false => Found::Nothing,
+        if self.may_have_class(class, name) {
+            self.seek_member_class(class, name)
+        } else {
+            Found::Nothing
         }
     }
 
@@ -88,8 +97,8 @@ impl<'a> Symbols<'a> {
         found
     }
 
-    /// This runs while headers are resolved, so it follows supertypes as written and minds cycles
-    /// itself.
+    /// Searches a class and its supertypes. This runs while headers are resolved, so it follows
+    /// supertypes as written, and guards against cycles itself.
     fn member_class_below(
         self,
         class: Class,
@@ -133,6 +142,7 @@ impl<'a> Symbols<'a> {
         self.declared_named(class, name).filter(move |&method| self.is_in_effect(method))
     }
 
+    /// False for an added method whose place is taken by an earlier one with the same parameters.
     #[inline(always)]
     pub fn is_in_effect(self, method: Method) -> bool {
         !matches!(self.method_data(method).declared, Declared::Added(_))
@@ -179,19 +189,20 @@ impl<'a> Symbols<'a> {
                     .declared_like(class, method)
                     .any(|other| !is_bridge(other) && self.same_parameters(other, method))
         };
-
         let mut methods: SmallVec<[Method; 8]> = self
             .declared_in_effect(class, name)
             .filter(|&method| !is_covariant_bridge(method))
             .collect();
         let declared = methods.len();
-        for parent in
-            self.header(class).parents().filter(|&parent| self.may_have_method(parent, name))
-        {
-            let offered = self.methods_named(parent, name).iter();
-            offered
-                .filter(|&&method| self.may_inherit(class, method))
-                .for_each(|&method| methods.push(method));
+        for parent in self.header(class).parents() {
+            if !self.may_have_method(parent, name) {
+                continue;
+            }
+            for &method in self.methods_named(parent, name).iter() {
+                if self.may_inherit(class, method) {
+                    methods.push(method);
+                }
+            }
         }
 
         if methods.len() > declared.max(1) {
@@ -200,7 +211,8 @@ impl<'a> Symbols<'a> {
         methods[..].into()
     }
 
-    /// The first `declared` of the methods are the class's own.
+    /// Removes the methods that others override in `class`. The first `declared` of them are its
+    /// own.
     fn drop_overridden(self, class: Class, methods: &mut SmallVec<[Method; 8]>, declared: usize) {
         let takes_place = |method, other| {
             self.prevails(class, method, other) && self.overrides_in(class, method, other)
@@ -214,11 +226,10 @@ impl<'a> Symbols<'a> {
             let prevails_over_it = |kept: Method| kept == method || takes_place(kept, method);
             let is_new =
                 !rivals.clone().any(|place| is_kept[place] && prevails_over_it(methods[place]));
-
             if is_new {
-                rivals.for_each(|place| {
-                    is_kept[place] = is_kept[place] && !takes_place(method, methods[place])
-                });
+                for place in rivals {
+                    is_kept[place] = is_kept[place] && !takes_place(method, methods[place]);
+                }
             }
             is_kept.push(is_new);
         }
@@ -240,6 +251,7 @@ impl<'a> Symbols<'a> {
             return self.erase_alike(a, b);
         }
 
+        // Two different classes stay different under any substitution, so spare that.
         let differ = |(&a, &b): (&Type, &Type)| {
             names_its_erasure(a)
                 && names_its_erasure(b)
@@ -257,6 +269,7 @@ impl<'a> Symbols<'a> {
             || (method.class != class && holds_in(class))
     }
 
+    /// Whether the modifiers of a supertype's method let `class` inherit it (JLS 8.4.8, 9.4.1).
     #[inline]
     pub fn may_inherit(self, class: Class, method: Method) -> bool {
         let flags = self.method_flags(method);
@@ -271,25 +284,25 @@ impl<'a> Symbols<'a> {
         }
     }
 
-    /// Of two methods with the same parameters, whether `class` has only `method`.
+    /// Whether `method` hides `other` in `class`, given that both have the same parameters.
     fn prevails(self, class: Class, method: Method, other: Method) -> bool {
         let object = self.table.core.object;
         let is_of_interface = self.is_interface(method.class);
         let implements = !self.method_flags(method).has(Flags::ABSTRACT) && !is_of_interface;
-        match () {
-            () if method.class == other.class => false,
-            () if self.is_interface(class) && (method.class == object || other.class == object) => {
-                is_of_interface
-            }
-            () if other.class == object && is_of_interface => false,
-            () => {
-                self.is_subclass(method.class, other.class)
-                    || (implements && self.is_interface(other.class))
-            }
+        if method.class == other.class {
+            false
+        } else if self.is_interface(class) && (method.class == object || other.class == object) {
+            // An interface's own declaration replaces the one that it has from `Object`.
+            is_of_interface
+        } else if other.class == object && is_of_interface {
+            false
+        } else {
+            self.is_subclass(method.class, other.class)
+                || (implements && self.is_interface(other.class))
         }
     }
 
-    /// Whether their class files will have the same parameter types in both.
+    /// Whether two methods have the same parameter types in their class files.
     pub fn same_parameters(self, a: Method, b: Method) -> bool {
         self.erase_alike(&self.signature(a).parameters, &self.signature(b).parameters)
     }

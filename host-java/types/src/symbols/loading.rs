@@ -4,6 +4,7 @@ use super::{Origin, Shape, Symbols, once};
 use crate::{Class, Name};
 
 impl<'a> Symbols<'a> {
+    /// The class's shape, which is loaded on first use.
     #[inline]
     pub fn shape(self, class: Class) -> &'a Shape {
         let data = self.class_data(class);
@@ -12,25 +13,18 @@ impl<'a> Symbols<'a> {
         once(&data.shape, move || self.load(package, name).unwrap_or(Shape::missing(name)))
     }
 
-    /// The shape from a class file. Entering a source file sets the class's shape instead.
+    /// The shape from a class file. `None` if there is none, or if the source path has the class:
+    /// entering its file sets the shape.
     fn load(self, package: Name, name: Name) -> Option<Shape> {
         self.sources.seek(package, name);
-        if self
-            .table
-            .known(package, name)
-            .flatten()
-            .is_some_and(|class| self.class_data(class).has_shape())
-        {
+        let known = self.table.known(package, name).flatten();
+        if known.is_some_and(|class| self.class_data(class).has_shape()) {
             return None;
         }
 
         let folder = package.to_folder();
-        let found = self.class_path.find(&if folder.is_empty() {
-            name.to_string()
-        } else {
-            format!("{folder}/{name}")
-        });
-
+        let path = if folder.is_empty() { name.to_string() } else { format!("{folder}/{name}") };
+        let found = self.class_path.find(&path);
         let compiled =
             found.inspect_err(|failure| self.sources.fail(failure.to_string())).ok()??;
         Some(self.compiled_shape(name, compiled))

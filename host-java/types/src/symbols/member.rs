@@ -38,21 +38,21 @@ impl Symbols<'_> {
     #[inline]
     pub fn field_type_in(self, site: Type, field: Field) -> Type {
         let ty = self.field_type(field);
-        match ty.is_plain() {
-            true => ty,
-            false => match self.owner(site, field.class, self.field_data(field).flags) {
-                (_, true) => self.types.erasure(ty),
-                (owner, _) => self.types.substitute(
-                    ty,
-                    self.all_type_parameters(field.class),
-                    self.types.arguments(owner),
-                ),
-            },
+        if ty.is_plain() {
+            return ty;
         }
+
+        let (owner, is_raw) = self.owner(site, field.class, self.field_data(field).flags);
+        if is_raw {
+            return self.types.erasure(ty);
+        }
+        let parameters = self.all_type_parameters(field.class);
+        self.types.substitute(ty, parameters, self.types.arguments(owner))
     }
 }
 
 impl Member {
+    /// `method` as a member of the type `site`.
     #[inline]
     #[doc(hidden)]
     pub fn of(symbols: Symbols, site: Type, method: Method) -> Member {
@@ -60,23 +60,27 @@ impl Member {
         Member { method, owner, is_raw, is_diamond: false }
     }
 
-    /// `owner` has the class's own parameters as its last arguments.
+    /// A constructor that is called with `<>`. `owner` has the class's own type parameters as its
+    /// last arguments.
     #[doc(hidden)]
     pub fn diamond(owner: Type, method: Method) -> Member {
         Member { method, owner, is_raw: false, is_diamond: true }
     }
 
-    /// The diamond of an anonymous class calls `Object`'s constructor to make an interface.
+    /// The class that it is a member of. That is not the method's own where an anonymous class with
+    /// `<>` calls `Object`'s constructor to implement an interface.
     fn class(self) -> Class {
         self.owner.class().unwrap_or(self.method.class)
     }
 
+    /// Whether a call has type arguments to infer.
     #[inline]
     #[doc(hidden)]
     pub fn is_generic(self, symbols: Symbols) -> bool {
         self.is_diamond || (!self.is_raw && !symbols.method_type_parameters(self.method).is_empty())
     }
 
+    /// The variables that a call must infer: with `<>` the class's, and then the method's.
     #[doc(hidden)]
     pub fn type_parameters(self, symbols: Symbols) -> Vec<Type> {
         let of_class = if self.is_diamond { symbols.type_parameters(self.class()) } else { &[] };
@@ -84,7 +88,8 @@ impl Member {
         if of_class.is_empty() { of_method.to_vec() } else { [of_class, of_method].concat() }
     }
 
-    /// The class's and the method's variables are replaced at once, since the arguments may mention
+    /// The variables to replace and their replacements, given the method's type `arguments`. The
+    /// class's and the method's are replaced in one step, because the replacements may mention
     /// either.
     fn substitution(self, symbols: Symbols, arguments: &[Type]) -> (List, List) {
         let mut to = List::from_slice(symbols.types.arguments(self.owner));
@@ -93,21 +98,24 @@ impl Member {
             to.truncate(to.len() - symbols.type_parameters(self.class()).len());
         }
 
-        symbols
-            .method_type_parameters(self.method)
-            .iter()
-            .for_each(|&variable| from.push(variable));
-        arguments.iter().for_each(|&argument| to.push(argument));
+        for &variable in symbols.method_type_parameters(self.method) {
+            from.push(variable);
+        }
+        for &argument in arguments {
+            to.push(argument);
+        }
         (from, to)
     }
 
+    /// The signature, with the owner's type arguments and any `arguments` of the method's own.
     #[inline(always)]
     #[doc(hidden)]
     pub fn signature<'a>(self, symbols: Symbols<'a>, arguments: &[Type]) -> Cow<'a, Signature> {
         let declared = symbols.signature(self.method);
-        match self.is_raw || self.owner.is_parameterized() || !arguments.is_empty() {
-            true => self.changed_signature(symbols, declared, arguments),
-            false => Cow::Borrowed(declared),
+        if self.is_raw || self.owner.is_parameterized() || !arguments.is_empty() {
+            self.changed_signature(symbols, declared, arguments)
+        } else {
+            Cow::Borrowed(declared)
         }
     }
 
@@ -137,7 +145,7 @@ impl Member {
         Cow::Owned(Signature { parameters, result: change(result), throws })
     }
 
-    /// What a constructor makes.
+    /// The type that a constructor makes, given the arguments for [`Self::type_parameters`].
     #[doc(hidden)]
     pub fn created(self, symbols: Symbols, arguments: &[Type]) -> Type {
         let types = symbols.types;
@@ -145,6 +153,7 @@ impl Member {
         types.parameterized(self.class(), &self.substitution(symbols, arguments).1[..count])
     }
 
+    /// The bounds of [`Self::type_parameters`], with `arguments` substituted in them.
     #[doc(hidden)]
     pub fn bounds(self, symbols: Symbols, arguments: &[Type]) -> Vec<Type> {
         let (from, to) = self.substitution(symbols, arguments);
@@ -174,7 +183,7 @@ impl Member {
                 || are_same(&self.bounds(symbols, &[]), &other.bounds(symbols, &variables)))
     }
 
-    /// JLS 8.4.2.
+    /// Whether it has the signature of `other`, or the erasure of that (JLS 8.4.2).
     #[doc(hidden)]
     pub fn is_subsignature_of(self, symbols: Symbols, other: Member) -> bool {
         let is_erasure = || {
@@ -211,6 +220,7 @@ pub enum Subject {
 }
 
 impl Subject {
+    /// The class that it is, or is a member of.
     #[doc(hidden)]
     pub fn class(self) -> Class {
         match self {

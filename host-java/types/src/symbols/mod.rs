@@ -93,32 +93,44 @@ pub type Site = (FileId, Node);
 pub trait Sources {
     /// Enters the file that should declare the class, if there is one.
     fn seek(&self, package: Name, binary_name: Name);
+    /// Reports that some file could not be read.
     fn fail(&self, failure: String);
     /// The extension's type that a class in a compiled signature represents, or else the class.
     fn recognised(&self, ty: Type) -> Type;
     /// Puts the extensions' types that a class file stores into the types of one of its
     /// declarations.
     fn restore(&self, subject: crate::Subject, types: &mut [Type]);
+    /// The direct supertypes as they are written, without type arguments.
     fn header(&self, class: Class, site: Site) -> Header;
     /// The direct supertypes with their type arguments, unless those are still being inferred.
     fn parents(&self, class: Class, site: Site) -> Option<Vec<Type>>;
+    /// The classes that are members of the class.
     fn member_classes(&self, class: Class, site: Site) -> MemberClasses;
     /// The fields and methods that are written.
     fn members(&self, class: Class, site: Site) -> Members;
     /// The fields and methods that hooks add.
     fn new_members(&self, class: Class, site: Site) -> NewMembers;
+    /// The declared type of a field.
     fn field_type(&self, site: Site) -> Type;
+    /// The value of a final field, if it is a constant.
     fn constant(&self, site: Site) -> Option<Constant>;
+    /// The types of a method or a constructor.
     fn signature(&self, site: Site) -> Signature;
+    /// The names of the parameters of a method or a constructor.
     fn parameter_names(&self, site: Site) -> Vec<Name>;
     /// The names of the type parameters of a class or a method.
     fn type_parameters(&self, site: Site) -> Vec<Name>;
+    /// The bound of each type parameter of a class or a method.
     fn bounds(&self, site: Site) -> Vec<Type>;
+    /// The bound of each type parameter of a class that a hook added.
     fn added_bounds(&self, class: Class, site: Site) -> Vec<Type>;
+    /// The permitted subclasses of a sealed class.
     fn permitted(&self, class: Class, site: Site) -> Vec<Class>;
+    /// The annotations on a class.
     fn annotations(&self, site: Site) -> Vec<Annotation>;
-    /// None if source does not declare it.
+    /// The annotations on a declaration, or `None` if source does not declare it.
     fn annotation_uses(&self, annotated: Annotated) -> Option<Vec<AnnotationUse>>;
+    /// The annotations on the types in a declaration.
     fn type_annotations(&self, subject: Subject) -> Vec<TypeAnnotation>;
     /// The default of an annotation's element, whose type is `ty`.
     fn default_value(&self, site: Site, ty: Type) -> Option<ElementValue>;
@@ -127,14 +139,16 @@ pub trait Sources {
 /// What one thread remembers while it works on one file.
 #[derive(Default)]
 pub struct Memo {
-    /// The classes whose supertypes, and those whose supertypes' arguments, are being resolved.
+    /// The classes whose supertypes are being resolved.
     resolving: RefCell<Vec<Class>>,
+    /// The classes whose supertypes' type arguments are being resolved.
     parameterizing: RefCell<Vec<Class>>,
     /// The classes and methods whose type parameters' bounds are being resolved.
     bounding: RefCell<Vec<Declarer>>,
     /// The classes for which the hooks that add members are running.
     adding_members: RefCell<Vec<Class>>,
-    /// Every type name asks each enclosing class, and nearly always in vain.
+    /// A cache of lookups of member classes. Every type name asks each enclosing class, and nearly
+    /// always in vain.
     member_classes: RefCell<FxHashMap<(Class, Name), Found<Class>>>,
     /// Whether a message has named an extension's type, of which javac would know nothing.
     pub shows_extension: Cell<bool>,
@@ -143,10 +157,15 @@ pub struct Memo {
 /// Answers questions about classes.
 #[derive(Clone, Copy)]
 pub struct Symbols<'a> {
+    /// What all threads know about the classes.
     pub table: &'a ClassTable,
+    /// Where compiled classes are found.
     pub class_path: &'a ClassPath,
+    /// Who is asked about the classes in source.
     pub sources: &'a dyn Sources,
+    /// This thread's own state.
     pub memo: &'a Memo,
+    /// The operations on types.
     pub types: Types<'a>,
 }
 
@@ -174,6 +193,7 @@ impl<'a> Symbols<'a> {
         self.table.has_generics
     }
 
+    /// What is kept about the class.
     #[inline]
     pub fn class_data(self, class: Class) -> &'a ClassData {
         self.table.data(class)
@@ -207,36 +227,43 @@ impl<'a> Symbols<'a> {
         })
     }
 
+    /// What is kept about the field.
     #[inline]
     pub fn field_data(self, field: Field) -> &'a FieldData {
         &self.members(field.class).fields[field.index as usize]
     }
 
+    /// What is kept about the method.
     #[inline]
     pub fn method_data(self, method: Method) -> &'a MethodData {
         &self.members(method.class).methods[method.index as usize]
     }
 
+    /// The class's modifiers, the implicit ones included.
     #[inline]
     pub fn class_flags(self, class: Class) -> Flags {
         self.shape(class).flags
     }
 
+    /// Whether it is an interface, an annotation interface too.
     #[inline]
     pub fn is_interface(self, class: Class) -> bool {
         self.class_flags(class).has(Flags::INTERFACE)
     }
 
+    /// The method's modifiers, the implicit ones included.
     #[inline]
     pub fn method_flags(self, method: Method) -> Flags {
         self.method_data(method).flags
     }
 
+    /// The class's package.
     #[inline]
     pub fn package_of(self, class: Class) -> Name {
         self.class_data(class).package
     }
 
+    /// The methods and constructors that the class itself has, the added ones last.
     pub fn declared_methods(self, class: Class) -> impl Iterator<Item = Method> + use<> {
         (0..self.members(class).methods.len() as u32).map(move |index| Method { class, index })
     }
@@ -247,6 +274,7 @@ impl<'a> Symbols<'a> {
         Some((file, node.unwrap_or(declaration)))
     }
 
+    /// The field's declared type.
     #[inline]
     pub fn field_type(self, field: Field) -> Type {
         let data = self.field_data(field);
@@ -263,6 +291,7 @@ impl<'a> Symbols<'a> {
         })
     }
 
+    /// The field's value, if it is a constant variable (JLS 4.12.4).
     pub fn field_constant(self, field: Field) -> Option<Constant> {
         let data = self.field_data(field);
         let compute = || match (&self.shape(field.class).origin, data.declared) {
@@ -276,6 +305,7 @@ impl<'a> Symbols<'a> {
         data.flags.has(Flags::FINAL).then(|| once(&data.constant, compute).clone())?
     }
 
+    /// The method's types as they are declared.
     #[inline]
     pub fn signature(self, method: Method) -> &'a Signature {
         let data = self.method_data(method);

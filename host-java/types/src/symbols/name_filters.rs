@@ -88,13 +88,13 @@ impl<'a> Symbols<'a> {
         self.member_filters(class).is_none_or(|filters| filters.methods.may_hold(name))
     }
 
-    /// The same for a field.
+    /// Like [`Self::may_have_method`], for a field.
     #[inline]
     pub(super) fn may_have_field(self, class: Class, name: Name) -> bool {
         self.member_filters(class).is_none_or(|filters| filters.fields.may_hold(name))
     }
 
-    /// The same for a member class.
+    /// Like [`Self::may_have_method`], for a member class.
     #[inline]
     pub(super) fn may_have_class(self, class: Class, name: Name) -> bool {
         self.class_filter(class).is_none_or(|filter| filter.may_hold(name))

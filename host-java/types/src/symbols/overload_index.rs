@@ -10,23 +10,26 @@ use smallvec::SmallVec;
 /// Up to this many, comparing with each costs less than an index.
 const FEW: usize = 32;
 
-/// The methods of one name, by the type of the parameter that differs most among them.
+/// An index of the methods of one name, by the type of the parameter that differs most among them.
 pub struct Overloads {
+    /// The position of that parameter.
     pub position: usize,
     by_key: FxHashMap<Type, SmallVec<[u32; 2]>>,
-    /// Those whose parameter may stand for any type.
+    /// The methods whose parameter there may stand for any type.
     unkeyed: Vec<u32>,
 }
 
 /// What the supertypes of a class declare. Classes with the same direct supertypes share one.
 pub struct Ancestry {
+    /// The methods that share their name with another of the supertypes' methods.
     namesakes: Box<[Method]>,
-    /// Kept only where the direct supertypes are many.
+    /// The supertypes that declare each name. It is kept only if the direct supertypes are many.
     declarers: FxHashMap<Name, SmallVec<[Class; 2]>>,
 }
 
 impl Overloads {
-    /// None if the methods are few. Each comes after the number by which the index will give it.
+    /// Indexes methods, unless they are few. Each comes with the number by which the index will
+    /// give it.
     pub(super) fn of(
         symbols: Symbols,
         methods: impl ExactSizeIterator<Item = (u32, Method)> + Clone,
@@ -56,7 +59,8 @@ impl Overloads {
         Some(overloads)
     }
 
-    /// None if any of them may have the method's parameters.
+    /// The numbers of the methods that may have the parameters of `method`, in two lists. `None` if
+    /// any of them may.
     fn like(&self, symbols: Symbols, method: Method) -> Option<[&[u32]; 2]> {
         Some([self.with_key(key(symbols, method, self.position)?), &self.unkeyed])
     }
@@ -65,7 +69,8 @@ impl Overloads {
         self.by_key.get(&key).map_or(&[], |numbers| numbers)
     }
 
-    /// Those whose parameter may be a supertype of `argument`, in order.
+    /// The numbers of the methods whose indexed parameter may be a supertype of `argument`, in
+    /// order.
     pub fn taking(&self, symbols: Symbols, argument: Class) -> Vec<u32> {
         let keyed = symbols.lineage(argument).flat_map(|class| self.with_key(class.into()));
         let mut numbers: Vec<u32> = keyed.chain(&self.unkeyed).copied().collect();
@@ -74,8 +79,8 @@ impl Overloads {
     }
 }
 
-/// The erasure of a parameter, unless a type argument, an extension or an error may make it
-/// another.
+/// A method's key in an index: the erasure of its parameter at `position`. There is none if a type
+/// argument, an extension or an error may change that.
 fn key(symbols: Symbols, method: Method, position: usize) -> Option<Type> {
     let parameters = &symbols.signature(method).parameters;
     match parameters.get(position) {
@@ -85,7 +90,7 @@ fn key(symbols: Symbols, method: Method, position: usize) -> Option<Type> {
     }
 }
 
-/// No type argument changes the class that such a type names.
+/// Whether the type has the same erasure under every substitution.
 #[inline]
 pub(super) fn names_its_erasure(ty: Type) -> bool {
     ty.innermost().class().is_some() || ty.innermost().is_primitive()
@@ -120,10 +125,10 @@ impl<'a> Symbols<'a> {
         let node_of = |&index: &u32| members.methods[index as usize].declared.node();
         let all = members.methods_by_name.get(&name)?;
 
-        // They are in the order of their nodes, unless an extension made some.
-        let (before, after) = all.split_at(
-            all.partition_point(|index| node_of(index).is_some_and(|other| other < node)),
-        );
+        // Methods are in the order of their nodes, unless an extension made some. So start where a
+        // binary search points, and wrap around.
+        let start = all.partition_point(|index| node_of(index).is_some_and(|other| other < node));
+        let (before, after) = all.split_at(start);
         after
             .iter()
             .chain(before)
@@ -131,8 +136,8 @@ impl<'a> Symbols<'a> {
             .map(|&index| Method { class, index })
     }
 
-    /// Of the methods that the class declares with the name of `method`, at least all that may have
-    /// its parameters.
+    /// The class's own methods with the name of `method` that may have its parameters. Some may
+    /// not.
     #[inline(always)]
     pub fn declared_like(
         self,
@@ -185,7 +190,7 @@ impl<'a> Symbols<'a> {
         self.table.overloads(class, name, || Overloads::of(self, numbered(all)))
     }
 
-    /// Of the class's supertypes, at least all that declare a method of this name.
+    /// The class's supertypes that may declare a method of this name. Some may not.
     #[inline]
     pub fn supertypes_declaring(self, class: Class, name: Name) -> &'a [Class] {
         let header = self.header(class);
@@ -212,18 +217,20 @@ impl<'a> Symbols<'a> {
             let named = all.map(|method| (method, self.method_data(method).name));
             let named: Vec<(Method, Name)> =
                 named.filter(|&(_, name)| name != Name::CONSTRUCTOR).collect();
+
             let mut declarers = FxHashMap::<_, SmallVec<_>>::with_capacity_and_hasher(
                 named.len(),
                 Default::default(),
             );
-            named
-                .iter()
-                .for_each(|&(method, name)| declarers.entry(name).or_default().push(method.class));
+            for &(method, name) in &named {
+                declarers.entry(name).or_default().push(method.class);
+            }
             let namesakes = named
                 .iter()
                 .filter(|(_, name)| declarers[name].len() > 1)
-                .map(|&(method, _)| method);
-            let namesakes = namesakes.collect();
+                .map(|&(method, _)| method)
+                .collect();
+
             if header.interfaces.len() <= FEW {
                 declarers = FxHashMap::default();
             }

@@ -3,10 +3,11 @@
 use super::{Method, Symbols};
 use crate::{Class, Flags, Name, Type};
 
-/// Nobody reads a type that is nested more deeply, and the bounds of some have no end.
+/// How deeply a type is shown. Nobody reads more, and the bounds of some captures have no end.
 const DEEPEST: usize = 6;
 
 impl Symbols<'_> {
+    /// A type as a user would write it, without packages.
     pub fn show(self, ty: Type) -> String {
         self.show_at(ty, 0)
     }
@@ -47,26 +48,24 @@ impl Symbols<'_> {
         arguments: &[Type],
         show: &dyn Fn(Type) -> String,
     ) -> String {
-        let (of_outer, last) =
-            arguments.split_at(arguments.len().saturating_sub(self.type_parameters(class).len()));
+        let own_count = self.type_parameters(class).len();
+        let (of_outer, own) = arguments.split_at(arguments.len().saturating_sub(own_count));
         let name = match self.shape(class).outer.filter(|_| !of_outer.is_empty()) {
-            Some(outer) => format!(
-                "{}.{}",
-                self.show_parameterized(outer, of_outer, show),
-                self.shape(class).name
-            ),
+            Some(outer) => {
+                let outer = self.show_parameterized(outer, of_outer, show);
+                format!("{outer}.{}", self.shape(class).name)
+            }
             None => self.show_class(class),
         };
-
-        match last.is_empty() {
-            true => name,
-            false => format!(
-                "{name}<{}>",
-                last.iter().map(|&ty| show(ty)).collect::<Vec<_>>().join(", ")
-            ),
+        if own.is_empty() {
+            return name;
         }
+
+        let own: Vec<String> = own.iter().map(|&ty| show(ty)).collect();
+        format!("{name}<{}>", own.join(", "))
     }
 
+    /// A class's name with those of its outer classes, such as `Map.Entry`.
     pub fn show_class(self, class: Class) -> String {
         let shape = self.shape(class);
         match shape.outer {
@@ -100,19 +99,22 @@ impl Symbols<'_> {
         }
     }
 
+    /// A class's name with its package, such as `java.util.Map.Entry`.
     pub fn qualified_name(self, class: Class) -> Name {
         self.package_of(class).dot(Name::new(&self.show_class(class)))
     }
 
+    /// Types with commas between them.
     pub fn show_types(self, types: &[Type]) -> String {
         types.iter().map(|&ty| self.show(ty)).collect::<Vec<_>>().join(", ")
     }
 
-    /// Such as `put(K, V)`.
+    /// A method's name and parameter types, such as `put(K, V)`.
     pub fn show_method(self, method: Method) -> String {
         self.show_method_as(method, &self.signature(method).parameters)
     }
 
+    /// Like [`Self::show_method`], with these parameter types.
     pub fn show_method_as(self, method: Method, parameters: &[Type]) -> String {
         let name = self.method_data(method).name;
         let name = if name == Name::CONSTRUCTOR { self.shape(method.class).name } else { name };
@@ -126,7 +128,7 @@ impl Symbols<'_> {
         }
     }
 
-    /// Such as `Map.put(K, V)`.
+    /// A method with its class, such as `Map.put(K, V)`.
     pub fn show_member(self, method: Method) -> String {
         format!("{}.{}", self.show_class(method.class), self.show_method(method))
     }

@@ -3,7 +3,7 @@
 use super::Symbols;
 use crate::{Class, Name, Primitive, Type};
 
-/// No class file that is not damaged nests type arguments more deeply.
+/// How deeply type arguments may nest. Only a damaged class file has more.
 const DEEPEST: u32 = 200;
 
 /// Reads the types in a descriptor or a signature from left to right. Each step gives `None` if the
@@ -22,6 +22,7 @@ pub(super) struct Reader<'a, 't> {
 pub(super) fn parameter_names(signature: &str) -> Vec<Name> {
     let mut names = Vec::new();
     let mut depth = 0;
+    // Where the next name starts, or `usize::MAX` inside a bound.
     let mut start = 1;
     for (at, byte) in signature.bytes().enumerate().take_while(|_| signature.starts_with('<')) {
         match byte {
@@ -45,8 +46,11 @@ impl<'a, 't> Reader<'a, 't> {
         Reader { symbols, rest: text, class, of_method, depth: 0 }
     }
 
+    /// Consumes the next character if it is `expected`, and returns whether it was.
     pub fn skip(&mut self, expected: char) -> bool {
-        self.rest.strip_prefix(expected).map(|rest| self.rest = rest).is_some()
+        let Some(rest) = self.rest.strip_prefix(expected) else { return false };
+        self.rest = rest;
+        true
     }
 
     fn word(&mut self, ends: &[char]) -> Option<&'t str> {
@@ -63,7 +67,10 @@ impl<'a, 't> Reader<'a, 't> {
                 self.word(&[':'])?;
                 let mut parts = Vec::new();
                 while self.skip(':') {
-                    parts.extend(if self.rest.starts_with(':') { None } else { Some(self.ty()?) });
+                    // The class bound is empty if the first bound is an interface.
+                    if !self.rest.starts_with(':') {
+                        parts.push(self.ty()?);
+                    }
                 }
                 bounds.push(self.symbols.types.intersection(&parts));
             }
@@ -77,12 +84,16 @@ impl<'a, 't> Reader<'a, 't> {
         std::iter::from_fn(|| self.ty()).collect()
     }
 
+    /// The next type, if one comes next.
     pub fn ty(&mut self) -> Option<Type> {
         let element = self.rest.trim_start_matches('[');
         let dimensions = self.rest.len() - element.len();
         let (letter, rest) = element.split_at_checked(1)?;
         let primitive = "ZBSCIJFD".find(letter).map(|at| Primitive::ALL[at].into());
-        (primitive.is_some() || "LTV".contains(letter)).then(|| self.rest = rest)?;
+        if primitive.is_none() && !"LTV".contains(letter) {
+            return None;
+        }
+        self.rest = rest;
 
         let ty = match letter {
             "L" => self.class_type()?,
@@ -92,7 +103,8 @@ impl<'a, 't> Reader<'a, 't> {
         Some(ty.array(dimensions as u32))
     }
 
-    /// A local class may name a variable of its method, which nothing outside can see.
+    /// A type variable. One that is not in scope reads as `Object`: a local class may name a
+    /// variable of its method, which nothing outside can see.
     fn variable(&mut self) -> Option<Type> {
         let symbols = self.symbols;
         let name = Name::new(self.word(&[';'])?);
@@ -124,23 +136,22 @@ impl<'a, 't> Reader<'a, 't> {
         }
 
         let class = self.skip(';').then(|| symbols.compiled_class(&name))?;
-        Some(
-            match arguments.is_empty()
-                || arguments.len() != symbols.all_type_parameters(class).len()
-            {
-                true => symbols.sources.recognised(class.into()),
-                false => symbols.types.parameterized(class, &arguments),
-            },
-        )
+        if arguments.is_empty() || arguments.len() != symbols.all_type_parameters(class).len() {
+            return Some(symbols.sources.recognised(class.into()));
+        }
+        Some(symbols.types.parameterized(class, &arguments))
     }
 
     fn argument(&mut self) -> Option<Type> {
         let types = self.symbols.types;
-        match () {
-            () if self.skip('*') => Some(Type::WILDCARD),
-            () if self.skip('+') => Some(types.extends(self.ty()?)),
-            () if self.skip('-') => Some(types.super_of(self.ty()?)),
-            () => self.ty(),
+        if self.skip('*') {
+            Some(Type::WILDCARD)
+        } else if self.skip('+') {
+            Some(types.extends(self.ty()?))
+        } else if self.skip('-') {
+            Some(types.super_of(self.ty()?))
+        } else {
+            self.ty()
         }
     }
 }

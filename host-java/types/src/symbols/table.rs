@@ -16,21 +16,26 @@ use smallvec::SmallVec;
 use std::hash::Hash;
 use std::sync::{Arc, Mutex, OnceLock};
 
+/// Classes by their simple names.
 pub type OuterClasses = FxHashMap<Name, Vec<Class>>;
 
+/// All the classes that a program has met, and the caches that are keyed by class.
 pub struct ClassTable {
     classes: boxcar::Vec<ClassData>,
-    /// Most names are sought in several packages in vain, and have no class there.
+    /// The classes by package and binary name. An empty cell records that the name was sought in
+    /// vain, as most are in several packages.
     by_name: Map<(Name, Name), OnceLock<Class>>,
+    /// The methods of each name that a class only inherits.
     inherited: Map<(Class, Name), Arc<[Method]>>,
     declared_overloads: Map<(Class, Name), Option<Overloads>>,
     overloads: Map<(Class, Name), Option<Overloads>>,
-    /// By the direct supertypes.
+    /// The ancestries, by the list of direct supertypes.
     ancestries: Map<Box<[Class]>, Arc<Ancestry>>,
     annotation_uses: Map<Annotated, Vec<AnnotationUse>>,
     type_annotations: Map<Annotated, Vec<TypeAnnotation>>,
     /// Owns the lists of methods that were found while some class still lacked its added members.
     pub(super) partial_lists: boxcar::Vec<Arc<[Method]>>,
+    /// The classes that the language's own rules name.
     pub core: Core,
     pub(super) has_generics: bool,
     /// Classes that were needed, and that only other class files mention.
@@ -48,7 +53,7 @@ fn entry<K: Copy + Eq + Hash, V>(map: &Map<K, V>, key: K, new: impl FnOnce() -> 
     &map.get(map.number(key, |entry| entry.0 == key, || (key, new()))).1
 }
 
-/// `compute` runs under no lock.
+/// The value for a key, which `compute` gives on first use. No lock is held while it runs.
 #[inline]
 fn cached<K: Copy + Eq + Hash, V>(map: &Map<K, V>, key: K, compute: impl FnOnce() -> V) -> &V {
     find(map, key).unwrap_or_else(|| {
@@ -58,6 +63,7 @@ fn cached<K: Copy + Eq + Hash, V>(map: &Map<K, V>, key: K, compute: impl FnOnce(
 }
 
 impl ClassTable {
+    /// A table that knows only the names of the core classes.
     pub fn new(has_generics: bool) -> ClassTable {
         let classes = boxcar::Vec::new();
         let by_name = Map::default();
@@ -112,6 +118,7 @@ impl ClassTable {
         }
     }
 
+    /// What is kept about a class.
     #[inline]
     pub fn data(&self, class: Class) -> &ClassData {
         &self.classes[class.0 as usize]
@@ -124,7 +131,8 @@ impl ClassTable {
         *entry(&self.by_name, (package, binary_name), new).get_or_init(missing)
     }
 
-    /// None if the name is new, and none inside that if it was sought in vain.
+    /// What is known of a name: `None` if it was never sought, and `Some(None)` if it was sought in
+    /// vain.
     pub(super) fn known(&self, package: Name, binary_name: Name) -> Option<Option<Class>> {
         Some(find(&self.by_name, (package, binary_name))?.get().copied())
     }
@@ -135,8 +143,8 @@ impl ClassTable {
         matches!(self.data(class).shape.get()?.origin, Origin::Source(_)).then_some(class)
     }
 
-    /// Notes that the name was sought in vain, and gives the class that it has got meanwhile, if
-    /// any.
+    /// Records that the name was sought in vain. Returns the class that another thread has given it
+    /// meanwhile, if any.
     pub(super) fn give_up_on(&self, package: Name, binary_name: Name) -> Option<Class> {
         entry(&self.by_name, (package, binary_name), OnceLock::new).get().copied()
     }
@@ -208,8 +216,8 @@ impl ClassTable {
         })
     }
 
-    /// Gives the class of this name its shape. If it has one, the new class is one that no lookup
-    /// finds.
+    /// Declares the class of this name. If it is declared already, the new class is one that no
+    /// lookup finds.
     pub fn declare(&self, package: Name, binary_name: Name, shape: Shape) -> Class {
         let class = self.intern(package, binary_name);
         self.data(class)
@@ -220,11 +228,8 @@ impl ClassTable {
 
     /// A class that no lookup finds: a local one, or the second of two with one name.
     pub fn unnamed(&self, package: Name, binary_name: Name, shape: Shape) -> Class {
-        Class(
-            self.classes
-                .push(ClassData { shape: shape.into(), ..ClassData::new(package, binary_name) })
-                as u32,
-        )
+        let data = ClassData { shape: shape.into(), ..ClassData::new(package, binary_name) };
+        Class(self.classes.push(data) as u32)
     }
 
     pub(super) fn note_missing(&self, class: Class) {
@@ -238,9 +243,11 @@ impl ClassTable {
     }
 }
 
+/// What is kept about one class. All but its name is computed on first use.
 pub struct ClassData {
+    /// Its package.
     pub package: Name,
-    /// Without the package, such as `Map$Entry`.
+    /// Its binary name without the package, such as `Map$Entry`.
     pub binary_name: Name,
     pub(super) shape: OnceLock<Shape>,
     pub(super) declared_header: OnceLock<Box<Header>>,
@@ -279,11 +286,15 @@ impl ClassData {
 
 /// What is known of a class without resolving any name.
 pub struct Shape {
+    /// Its simple name, which is empty if it is anonymous.
     pub name: Name,
+    /// Its modifiers.
     pub flags: Flags,
+    /// The class that it is declared in.
     pub outer: Option<Class>,
     /// Whether it is declared in a block, or is anonymous.
     pub is_local: bool,
+    /// Where its declaration is.
     pub origin: Origin,
 }
 
@@ -293,37 +304,48 @@ impl Shape {
     }
 }
 
+/// Where a class is declared.
 pub enum Origin {
     /// A class declaration, or the creation of an anonymous class.
     Source(Site),
+    /// A class file.
     Compiled(Box<ClassFile>),
     /// A member class that a hook added.
     Added(Box<AddedClass>),
+    /// Nowhere: only other class files mention it.
     Missing,
 }
 
+/// A class's supertypes, without type arguments.
 #[derive(Clone, Default)]
 pub struct Header {
+    /// Its direct superclass.
     pub superclass: Option<Class>,
+    /// Its direct superinterfaces.
     pub interfaces: Vec<Class>,
     /// The classes that qualify the supertypes' names.
     pub qualifiers: Vec<Class>,
     /// All supertypes, the class itself aside.
     pub ancestors: Vec<Class>,
-    /// Some supertype or member could not be understood, so what seems to be missing may not be.
+    /// Whether some supertype or member has an error, so that a member which seems to be missing
+    /// may not be.
     pub is_incomplete: bool,
+    /// Whether the class depends on itself, in which case its written supertypes are dropped.
     pub is_cyclic: bool,
+    /// An index of the supertypes' methods, which is made on first use.
     pub ancestry: OnceLock<Arc<Ancestry>>,
 }
 
 /// The classes that one class declares.
 #[derive(Default)]
 pub struct MemberClasses {
+    /// Each with its name, in order.
     pub list: Vec<(Name, Class)>,
     by_name: FxHashMap<Name, Class>,
 }
 
 impl MemberClasses {
+    /// Appends a class. A lookup finds the first of each name.
     pub fn add(&mut self, name: Name, class: Class) {
         self.by_name.entry(name).or_insert(class);
         self.list.push((name, class));
@@ -338,11 +360,14 @@ impl MemberClasses {
 /// The fields and methods of one class: the written ones, and then those that were added.
 #[derive(Default)]
 pub struct Members {
+    /// The fields, in order.
     pub fields: Vec<FieldData>,
+    /// The methods and constructors.
     pub methods: Vec<MethodData>,
     pub(super) added: Vec<Added>,
     /// The names of a record's components.
     pub components: Vec<Name>,
+    /// Whether any of the methods is abstract.
     pub has_abstract_method: bool,
     /// Whether a hook added a constructor.
     pub has_added_constructor: bool,
@@ -350,38 +375,52 @@ pub struct Members {
     pub(super) methods_by_name: FxHashMap<Name, SmallVec<[u32; 4]>>,
 }
 
+/// How a field or a method is declared.
 #[derive(Clone, Copy)]
 pub enum Declared {
+    /// In source, by this node of its class's file.
     At(Node),
+    /// In a class file.
     Compiled(ablej_classfile::Member),
     /// By a hook, or as the default constructor. The number finds its [`Added`].
     Added(u32),
 }
 
 impl Declared {
+    /// The declaration, if it is in source.
     pub fn node(self) -> Option<Node> {
         if let Declared::At(node) = self { Some(node) } else { None }
     }
 }
 
+/// What is kept about one field.
 pub struct FieldData {
+    /// Its name.
     pub name: Name,
+    /// Its modifiers.
     pub flags: Flags,
+    /// Its declaration.
     pub declared: Declared,
     pub(super) ty: OnceLock<Type>,
     pub(super) constant: OnceLock<Option<Constant>>,
 }
 
+/// What is kept about one method or constructor.
 pub struct MethodData {
+    /// Its name.
     pub name: Name,
+    /// Its modifiers.
     pub flags: Flags,
+    /// Its declaration.
     pub declared: Declared,
     pub(super) signature: OnceLock<Signature>,
-    /// For the first method of a name, all that its class has by that name.
+    /// On the first method of each name, the cache of all that its class declares or inherits by
+    /// that name.
     pub(super) namesakes: OnceLock<Arc<[Method]>>,
 }
 
 impl Members {
+    /// No members, with room for this many.
     pub fn with_capacity(fields: usize, methods: usize) -> Members {
         let mut members = Members {
             fields: Vec::with_capacity(fields),
@@ -393,6 +432,7 @@ impl Members {
         members
     }
 
+    /// Appends a field. A lookup finds the first of each name.
     pub fn add_field(&mut self, name: Name, flags: Flags, declared: Declared) {
         self.fields_by_name.entry(name).or_insert(self.fields.len() as u32);
         self.fields.push(FieldData {
@@ -404,6 +444,7 @@ impl Members {
         });
     }
 
+    /// Appends a method or a constructor.
     pub fn add_method(&mut self, name: Name, flags: Flags, declared: Declared) {
         self.has_abstract_method |= flags.has(Flags::ABSTRACT);
         self.methods_by_name.entry(name).or_default().push(self.methods.len() as u32);
@@ -416,6 +457,7 @@ impl Members {
         });
     }
 
+    /// Whether the class itself has a method of this name.
     pub fn has_method(&self, name: Name) -> bool {
         self.methods_by_name.contains_key(&name)
     }
