@@ -45,8 +45,8 @@ pub struct Scanner<'a> {
     /// How many markers are running, one inside another.
     running: usize,
     brackets: rewriting::Brackets,
-    /// The tokens that were consumed, which the parser will read.
     #[doc(hidden)]
+    /// The tokens that were consumed, which the parser will read.
     pub tokens: Vec<Lexeme>,
     pub(crate) comments: Vec<Span>,
     pub(crate) errors: Vec<Finding>,

@@ -130,7 +130,7 @@ impl<'a> Symbols<'a> {
         Some(false)
     }
 
-    /// The direct superclass, which only `Object` lacks.
+    /// The direct superclass, if the class has one.
     pub fn superclass(self, class: Class) -> Option<Class> {
         self.header(class).superclass
     }

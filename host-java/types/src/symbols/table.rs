@@ -16,7 +16,7 @@ use smallvec::SmallVec;
 use std::hash::Hash;
 use std::sync::{Arc, Mutex, OnceLock};
 
-/// Classes by their simple names.
+/// For each simple name, the classes of a package that have a member class of that name.
 pub type OuterClasses = FxHashMap<Name, Vec<Class>>;
 
 /// All the classes that a program has met, and the caches that are keyed by class.
