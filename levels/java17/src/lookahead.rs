@@ -8,6 +8,8 @@ use ablej_java5::tokens::*;
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.lookahead("switch", 14, "`switch` expressions", |ahead, at| {
+        // A `switch` is an expression wherever no statement can start. After an extension's
+        // terminal, only what follows its block can tell.
         let after = ahead.token(step(ahead, step(ahead, at + 1)));
         let follows_extension = matches!(ahead.before(at, 1), Extension(_))
             && !matches!(after, Semicolon | CloseParen | Comma);
@@ -33,57 +35,67 @@ pub(crate) fn register(registry: &mut Registry) {
         }
     });
 
-    registry.lookahead("sealed", 17, "sealed classes", |ahead, at| {
-        let is_negated = at > 2
-            && ahead.is_word(at - 2, "non")
-            && ahead.is_run(at - 2, &[ahead.token(at - 2), Minus, ahead.token(at)]);
-        let declares = ["enum", "record", "sealed"].iter().any(|word| ahead.is_word(at + 1, word))
-            && matches!(ahead.token(at + 2), Identifier(_) | Class | Interface);
-        let next = ahead.token(at + 1);
-        if is_modifier(next)
-            || matches!(next, Class | Interface | Extension(_))
-            || is_at(ahead, at + 1)
-            || declares
-            || (ahead.is_word(at + 1, "non") && ahead.token(at + 2) == Minus)
-        {
-            if is_negated {
-                ahead.mark_run(at - 2, 3, "java17::non-sealed")
-            } else {
-                ahead.mark(at, "java17::sealed")
-            }
-        }
-    });
+    registry.lookahead("sealed", 17, "sealed classes", sealed);
+    registry.lookahead("permits", 17, "sealed classes", permits);
+}
 
-    registry.lookahead("permits", 17, "sealed classes", |ahead, at| {
-        let mut header = (1..at)
-            .rev()
-            .map(|at| ahead.token(at))
-            .take_while(|token| !matches!(token, OpenBrace | CloseBrace | Semicolon));
-        if (ahead.is_name(at - 1) || ahead.closes_types(at - 1))
-            && ahead.is_name(at + 1)
-            && header.any(|token| matches!(token, Class | Interface))
-        {
-            ahead.mark(at, "java17::permits");
-        }
-    });
+/// Marks `sealed` or `non-sealed`, if the rest of a class's header follows it.
+fn sealed(ahead: &mut Lookahead, at: usize) {
+    let next = ahead.token(at + 1);
+    let has_contextual_keyword =
+        ["enum", "record", "sealed"].iter().any(|word| ahead.is_word(at + 1, word))
+            && matches!(ahead.token(at + 2), Identifier(_) | Class | Interface);
+    let is_in_header = is_modifier(next)
+        || matches!(next, Class | Interface | Extension(_))
+        || is_at(ahead, at + 1)
+        || has_contextual_keyword
+        || (ahead.is_word(at + 1, "non") && ahead.token(at + 2) == Minus);
+    if !is_in_header {
+        return;
+    }
+
+    let is_negated = at > 2
+        && ahead.is_word(at - 2, "non")
+        && ahead.is_run(at - 2, &[ahead.token(at - 2), Minus, ahead.token(at)]);
+    if is_negated {
+        ahead.mark_run(at - 2, 3, "java17::non-sealed");
+    } else {
+        ahead.mark(at, "java17::sealed");
+    }
+}
+
+/// Marks a `permits` that stands between two names in the header of a class or an interface.
+fn permits(ahead: &mut Lookahead, at: usize) {
+    let mut header = (1..at)
+        .rev()
+        .map(|at| ahead.token(at))
+        .take_while(|token| !matches!(token, OpenBrace | CloseBrace | Semicolon));
+    if (ahead.is_name(at - 1) || ahead.closes_types(at - 1))
+        && ahead.is_name(at + 1)
+        && header.any(|token| matches!(token, Class | Interface))
+    {
+        ahead.mark(at, "java17::permits");
+    }
 }
 
 /// The `:` or the arrow that ends the label whose `case` is at `at`.
 pub fn label_end(ahead: &Lookahead, mut at: usize) -> Option<usize> {
-    let mut open = 0;
+    // The `?`s in the label that have not met their `:` yet.
+    let mut unmatched = 0;
     loop {
         at = step(ahead, at);
         match ahead.token(at) {
             End | Semicolon | CloseBrace | Case => return None,
             Colon if ahead.is_run(at, &[Colon, Colon]) => at += 1,
-            Colon if open > 0 => open -= 1,
+            Colon if unmatched > 0 => unmatched -= 1,
             Colon => return Some(at),
             Minus if is_arrow(ahead, at) => return Some(at),
-            _ => open += usize::from(is_conditional(ahead, at)),
+            _ => unmatched += usize::from(is_conditional(ahead, at)),
         }
     }
 }
 
+/// Marks a label that Java 1.4 cannot parse: one with several values, a guard or an arrow.
 fn case(ahead: &mut Lookahead, at: usize) {
     let Some(end) = label_end(ahead, at) else { return };
     let has_several = (at..end)
@@ -97,6 +109,7 @@ fn case(ahead: &mut Lookahead, at: usize) {
     }
 }
 
+/// Marks a label's arrow, and announces an expression after it, which may be no statement.
 fn mark_arrow(ahead: &mut Lookahead, at: usize) {
     if !ahead.is_marked(at) {
         ahead.mark_run(at, 2, "java17::->");
@@ -106,6 +119,7 @@ fn mark_arrow(ahead: &mut Lookahead, at: usize) {
     }
 }
 
+/// Marks a `yield` that starts a statement and is followed by a value.
 fn yield_statement(ahead: &mut Lookahead, at: usize) {
     let has_value = match ahead.token(at + 1) {
         PlusPlus | MinusMinus => ahead.token(at + 2) != Semicolon,
@@ -126,6 +140,7 @@ fn yield_statement(ahead: &mut Lookahead, at: usize) {
     }
 }
 
+/// Marks a record's declaration, and its compact constructor.
 fn record(ahead: &mut Lookahead, at: usize) {
     if !ahead.is_name(at + 1)
         || ahead.is_marked(at + 1)
@@ -136,6 +151,7 @@ fn record(ahead: &mut Lookahead, at: usize) {
     }
 
     ahead.mark(at, "java17::record");
+
     let mut header = std::iter::successors(Some(at), |&at| Some(step(ahead, at)));
     let Some(open) = header.find(|&at| matches!(ahead.token(at), OpenBrace | Semicolon | End))
     else {
@@ -152,9 +168,8 @@ fn record(ahead: &mut Lookahead, at: usize) {
         ahead.token(name) == ahead.token(at + 1) && ahead.token(name + 1) == OpenBrace && starts
     };
 
-    members
-        .filter(is_compact)
-        .collect::<Vec<_>>()
-        .into_iter()
-        .for_each(|name| ahead.insert(name, "java17::compact"));
+    let compact: Vec<usize> = members.filter(is_compact).collect();
+    for name in compact {
+        ahead.insert(name, "java17::compact");
+    }
 }

@@ -79,7 +79,9 @@ fn a_phrase_without_a_marker() {
         }
     };
 
-    let late = "// extends Primary with Late\nLate: Node = { <l:@L> \"broken::a\" <r:@R> => f(l, r), Inner };\nInner: Node = \"(\" <e:Expression> \"broken::b\" => e;";
+    let late = "// extends Primary with Late\n\
+        Late: Node = { <l:@L> \"broken::a\" <r:@R> => f(l, r), Inner };\n\
+        Inner: Node = \"(\" <e:Expression> \"broken::b\" => e;";
     fails(with(late), "syntax", "a Primary can start with `\"(\" Expression`");
     fails(
         with("// extends Statement with Maybe\nMaybe: Node = \"broken::a\"? <Block>;"),

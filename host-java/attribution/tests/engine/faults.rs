@@ -33,7 +33,8 @@ fn a_cycle_lists_its_steps() {
 fn a_missing_equation_names_its_owner() {
     let (_, faults) = ask_for_egg(|_| ());
     assert!(
-        matches!(faults[..], [Fault::Undefined(step)] if step.owner == "farm" && step.attribute == "egg"),
+        matches!(faults[..], [Fault::Undefined(step)]
+            if step.owner == "farm" && step.attribute == "egg"),
         "{faults:?}"
     );
 }

@@ -90,8 +90,8 @@ fn describe_method(cx: &Cx, library: &Library, method: Method) -> String {
     }
 }
 
-/// The names of a method's parameters. The list is empty if neither its class nor a library's source
-/// has them.
+/// The names of a method's parameters. The list is empty if neither its class nor a library's
+/// source has them.
 pub(super) fn parameter_names(cx: &Cx, library: &Library, method: Method) -> Vec<Name> {
     let in_library_source = || {
         read_declaration(cx, library, &Referent::Method(method), |cx, node| match cx.kind(node) {

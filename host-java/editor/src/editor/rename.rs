@@ -1,5 +1,6 @@
-//! Renaming. It knows no rule of scope: it tries the edits, and refuses if any word would change
-//! its meaning, any error would appear or an extension would generate other code. So it holds for every level and extension.
+//! Renaming. It knows no rule of scope. It tries the edits, and refuses if any word would change
+//! its meaning, any error would appear, or an extension would generate other code. So it holds for
+//! every level and extension.
 
 use super::declarations::{Identity, identity};
 use super::mentions::{Referent, mentions_at};
@@ -22,10 +23,13 @@ pub struct Renaming {
     pub moved: Option<(PathBuf, PathBuf)>,
 }
 
+/// What is to be renamed.
 struct Subject {
+    /// The word under the cursor.
     span: Span,
     search: Search,
     declaration: Location,
+    /// Whether it is a top-level class, whose file may have to be renamed too.
     is_top_level: bool,
 }
 
@@ -106,10 +110,12 @@ impl Editor {
         }
 
         let mut renaming = Renaming::default();
-        let is_renamed = |one: &&Occurrence| one.word == old && family.contains(&one.identities[0]);
-        for one in occurrences.iter().filter(is_renamed) {
-            let edits = renaming.edits.entry(one.location.path.clone()).or_default();
-            edits.push(Edit { span: one.location.span, text: name.to_owned() });
+        let is_renamed = |occurrence: &&Occurrence| {
+            occurrence.word == old && family.contains(&occurrence.identities[0])
+        };
+        for occurrence in occurrences.iter().filter(is_renamed) {
+            let edits = renaming.edits.entry(occurrence.location.path.clone()).or_default();
+            edits.push(Edit { span: occurrence.location.span, text: name.to_owned() });
             edits.dedup();
         }
 
@@ -153,6 +159,7 @@ impl Editor {
         Some(format!("that would change what the code does in {}", self.place(at)))
     }
 
+    /// A location as a message names it.
     fn place(&self, Location { path, span }: &Location) -> String {
         let starts = self.workspace.source(path).map(Source::line_starts).unwrap_or_default();
         let line = starts.partition_point(|&start| start <= span.start);
@@ -160,10 +167,16 @@ impl Editor {
     }
 }
 
+/// What the word at an offset denotes, or in one sentence why that cannot be renamed.
 fn subject(cx: &Cx, offset: u32) -> Result<Subject, String> {
-    let mut mentions = mentions_at(cx, offset).into_iter();
-    let is_constructor = |referent: &Referent| matches!(*referent, Referent::Method(method) if cx.method_name(method) == Name::CONSTRUCTOR);
-    let mention = mentions
+    let is_constructor = |referent: &Referent| match *referent {
+        Referent::Method(method) => cx.method_name(method) == Name::CONSTRUCTOR,
+        _ => false,
+    };
+
+    // A constructor's name is renamed as a mention of its class.
+    let mention = mentions_at(cx, offset)
+        .into_iter()
         .find(|mention| !is_constructor(&mention.referent))
         .ok_or("there is no name here")?;
     let word = cx.text(mention.span);
@@ -200,7 +213,8 @@ fn file_name(path: &Path) -> String {
 struct Survey {
     occurrences: Vec<Occurrence>,
     errors: Vec<(Location, Diagnostic)>,
-    /// The numbers in generated code, each with the construct that it is for. An extension may match
+    /// The numbers in generated code, each with the construct that it is for. An extension may
+    /// match
     /// a name with something that no word mentions, such as a column behind `SELECT *`. The choice
     /// then shows only in the position that it generates.
     numbers: BTreeSet<(Location, String)>,
@@ -253,7 +267,7 @@ impl Renaming {
         self.moved.as_ref().filter(|(old, _)| old == path).map_or(path, |(_, new)| new)
     }
 
-    /// Where a place will be.
+    /// Where a location will be after the renaming.
     fn follow(&self, Location { path, span }: &Location) -> Location {
         let edits = self.edits.get(path).map_or(&[][..], Vec::as_slice);
         let shifted = |offset: u32| {
@@ -277,22 +291,32 @@ impl Renaming {
         after: &[Occurrence],
         words: [&str; 2],
     ) -> Option<&'a Occurrence> {
-        // The description of a compiled method may hold the name of the class that is renamed.
-        let alike = |description: &String| {
+        // The description of a compiled method may hold the name of the class that is renamed, so
+        // both names are left out of it.
+        let without_words = |description: &String| {
             Identity::Unwritten(description.replace(words[0], "").replace(words[1], ""))
         };
-        let settled = |identity: &Identity, follows: bool| match identity {
-            Identity::Written(at) if follows => Identity::Written(self.follow(at)),
+        let comparable = |identity: &Identity, is_before_renaming: bool| match identity {
+            Identity::Written(at) if is_before_renaming => Identity::Written(self.follow(at)),
             Identity::Written(_) => identity.clone(),
-            Identity::Unwritten(description) => alike(description),
+            Identity::Unwritten(description) => without_words(description),
         };
 
-        let meaning = |one: &Occurrence, follows| {
-            Vec::from_iter(one.identities.iter().map(|it| settled(it, follows)))
+        let meaning = |occurrence: &Occurrence, is_before_renaming| {
+            Vec::from_iter(
+                occurrence
+                    .identities
+                    .iter()
+                    .map(|identity| comparable(identity, is_before_renaming)),
+            )
         };
-        let after: BTreeSet<_> =
-            after.iter().map(|one| (one.location.clone(), meaning(one, false))).collect();
-        let mut named = before.iter().filter(|one| words.contains(&&*one.word));
-        named.find(|one| !after.contains(&(self.follow(&one.location), meaning(one, true))))
+        let after: BTreeSet<_> = after
+            .iter()
+            .map(|occurrence| (occurrence.location.clone(), meaning(occurrence, false)))
+            .collect();
+        let mut named = before.iter().filter(|occurrence| words.contains(&&*occurrence.word));
+        named.find(|occurrence| {
+            !after.contains(&(self.follow(&occurrence.location), meaning(occurrence, true)))
+        })
     }
 }

@@ -24,6 +24,7 @@ use table::{ExtensionType, Origin, Variable};
 use ty::{EXTENDED, Form, GENERIC, LOCAL, OPEN, WILD};
 
 /// The classes that the language's own rules mention.
+#[expect(missing_docs, reason = "each is named for its class")]
 pub struct Core {
     pub object: Class,
     pub string: Class,
@@ -43,14 +44,17 @@ pub struct Core {
 
 /// What the algebra asks about classes.
 pub trait Hierarchy {
+    /// The class's modifiers.
     fn flags_of(&self, class: Class) -> Flags;
-    /// Those of the classes around an inner class, then its own.
+    /// The type parameters of the classes around an inner class, followed by its own.
     fn all_type_parameters(&self, class: Class) -> &[Type];
     /// Every supertype, and whether an error may hide more.
     fn ancestors_of(&self, class: Class) -> (&[Class], bool);
-    /// The same, in terms of the class's type parameters.
+    /// Every supertype, in terms of the class's type parameters.
     fn generic_ancestors(&self, class: Class) -> &[Type];
+    /// The direct subclasses of a sealed class.
     fn permitted_by(&self, class: Class) -> &[Class];
+    /// The bound of the type parameter with this index.
     fn declared_bound(&self, declarer: Declarer, index: usize) -> Type;
 }
 

@@ -57,12 +57,13 @@ struct List<'a> {
     has_own_members: bool,
 }
 
+/// The outcome of one try at completion.
 struct Found {
     all: Vec<Completion>,
     is_partial: bool,
-    /// Whether the methods that an excerpt leaves out may belong among them.
+    /// Whether the methods that the excerpt leaves out may belong among the completions.
     lacks_methods: bool,
-    /// Whether there are none, perhaps because a lambda's parameters got no types.
+    /// Whether there are no completions, perhaps because a lambda's parameters got no types.
     lacks_lambda_types: bool,
 }
 
@@ -80,8 +81,8 @@ impl Editor {
         let starts_alike = |name: &str| first.is_some_and(|first| starts_with_letter(name, first));
         let is_after_dot = text[..span.start as usize].ends_with('.');
 
-        // After a dot, the file's own methods are seldom wanted, and in a long file they take time
-        // to read.
+        // An excerpt keeps only the file's methods that are likely to be offered, because in a long file
+        // they take time to read. After a dot they seldom are.
         let likely = |name: &str| starts_alike(name) || (first.is_none() && !is_after_dot);
         let mut word = Word::Always;
         let mut found = self.complete(&source, span.end, word, &likely);
@@ -93,6 +94,7 @@ impl Editor {
             }
         }
 
+        // The word follows a value of the file's own class after all, so read all its methods.
         if first.is_none()
             && is_after_dot
             && found.as_ref().is_some_and(|found| found.lacks_methods)
@@ -100,13 +102,14 @@ impl Editor {
             found = self.complete(&source, span.end, word, &|_| true);
         }
 
-        found.map_or(
-            Completions { span, ..Completions::default() },
-            |Found { all, is_partial, .. }| Completions { span, all, is_partial },
-        )
+        match found {
+            Some(Found { all, is_partial, .. }) => Completions { span, all, is_partial },
+            None => Completions { span, ..Completions::default() },
+        }
     }
 
-    /// If the source is a draft, it is read with only the methods that are `wanted` or named.
+    /// One try at completion. If the source is a draft, it is read with only the methods that are
+    /// `wanted` or that the edited body names.
     fn complete(
         &mut self,
         source: &Source,
@@ -136,7 +139,9 @@ impl Editor {
             if let Some(excerpt) = &excerpt {
                 let imports =
                     list.all.iter_mut().filter_map(|completion| completion.import.as_mut());
-                imports.for_each(|import| import.span = excerpt.in_whole(import.span));
+                for import in imports {
+                    import.span = excerpt.in_whole(import.span);
+                }
             }
             Some(Found {
                 lacks_lambda_types: list.all.is_empty() && is_in_untyped_lambda(cx, at),
@@ -157,27 +162,32 @@ fn is_in_untyped_lambda(cx: &Cx, node: Node) -> bool {
 /// Whether a name starts with the letter, whatever its case and inside any quotes.
 fn starts_with_letter(name: &str, letter: char) -> bool {
     let first = name.chars().find(|first| !matches!(first, '"' | '`'));
-    first.is_some_and(|first| match first.is_ascii() && letter.is_ascii() {
-        true => first.eq_ignore_ascii_case(&letter),
-        false => first.to_lowercase().eq(letter.to_lowercase()),
+    first.is_some_and(|first| {
+        if first.is_ascii() && letter.is_ascii() {
+            first.eq_ignore_ascii_case(&letter)
+        } else {
+            first.to_lowercase().eq(letter.to_lowercase())
+        }
     })
 }
 
 impl List<'_> {
+    /// Offers what the extensions' assistants propose for the word, and then what Java allows there.
     fn fill(&mut self, word: Span) {
         let cx = self.cx;
         let node = self.at;
         let forwards = check_around(cx, node);
         let is_named =
             matches!(cx.kind(node), Kind::Select | Kind::TypeName | Kind::MethodReference);
-        if (if is_named { name_span(cx, node) } else { cx.span(node) }) != word {
+        let own_word = if is_named { name_span(cx, node) } else { cx.span(node) };
+        if own_word != word {
             return;
         }
 
         let proposals: Vec<Proposal> =
             assisted(cx, node, |assistant| assistant.proposals(cx, node)).collect();
         // What a forward leaves out, such as a pattern, is not Java.
-        let is_javas = proposals.is_empty()
+        let is_java = proposals.is_empty()
             || cx.known(&MEANING, forwards.owner(cx, node).unwrap_or(node)).is_some();
         for proposal in proposals {
             if self.wants(&proposal.text) {
@@ -185,7 +195,7 @@ impl List<'_> {
             }
         }
 
-        if is_javas {
+        if is_java {
             self.fill_from_java(&forwards);
         }
     }
@@ -195,23 +205,20 @@ impl List<'_> {
         let node = self.at;
         let is_dotted = |&above: &Node| matches!(cx.kind(above), Kind::TypeName | Kind::Select);
         let qualifier = || ast::TypeName(cx, node).qualifier();
-        match (
-            cx.kind(node),
-            cx.ancestors(node).find(|above| !is_dotted(above)).map(|above| cx.kind(above)),
-        ) {
+        let around = cx.ancestors(node).find(|above| !is_dotted(above)).map(|above| cx.kind(above));
+        let is_import = |kind| {
+            matches!(
+                kind,
+                Kind::Import | Kind::ImportAll | Kind::ImportStatic | Kind::ImportStaticAll
+            )
+        };
+
+        match (cx.kind(node), around) {
             (Kind::Name | Kind::Select, Some(Kind::Module | Kind::ImportModule)) => {}
             (_, Some(Kind::Package)) => {
                 self.packages_in(qualifier().map_or(Name::EMPTY, |left| cx.dotted_name(left)))
             }
-            (
-                _,
-                Some(
-                    kind @ (Kind::Import
-                    | Kind::ImportAll
-                    | Kind::ImportStatic
-                    | Kind::ImportStaticAll),
-                ),
-            ) => {
+            (_, Some(kind)) if is_import(kind) => {
                 match qualifier().map_or(Imported::Package(Name::EMPTY), |left| cx.imported(left)) {
                     Imported::Package(package) => self.contents_of(package),
                     Imported::Class(class) if kind == Kind::ImportStatic => {
@@ -236,19 +243,20 @@ impl List<'_> {
             (Kind::Select | Kind::MethodReference, _) => {
                 self.members_of(ast::Select(cx, node).target())
             }
-            (Kind::TypeName, _) => match qualifier()
-                .map(|left| (cx.symbol(left), cx.type_of(left).class()))
-            {
-                None => self.types_in_scope(),
-                Some((Symbol::Package(package), _)) => self.contents_of(package),
-                Some((_, class)) => class.into_iter().for_each(|class| self.member_classes(class)),
-            },
+            (Kind::TypeName, _) => {
+                match qualifier().map(|left| (cx.symbol(left), cx.type_of(left).class())) {
+                    None => self.types_in_scope(),
+                    Some((Symbol::Package(package), _)) => self.contents_of(package),
+                    Some((_, Some(class))) => self.member_classes(class),
+                    Some((_, None)) => {}
+                }
+            }
             _ => {}
         }
     }
 
-    /// Whether a name starts with the first letter that is typed, and has the others in order.
-    /// Extensions make up names with a `$`.
+    /// Whether a name starts with the first letter that is typed, and has the others in order. Names
+    /// with a `$` are made up by extensions, and match only if one is typed.
     fn matches(&self, name: &str) -> bool {
         self.typed.chars().next().is_none_or(|first| starts_with_letter(name, first))
             && holds_in_order(name, self.typed)
@@ -276,6 +284,7 @@ impl List<'_> {
         self.all.push(Completion { proposal, import: None });
     }
 
+    /// Offers those of the `words`, which have spaces between them, that start as typed.
     fn keywords(&mut self, words: &str) {
         let typed = self.typed;
         for word in words.split(' ').filter(|word| word.starts_with(typed)) {
