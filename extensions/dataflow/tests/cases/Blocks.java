@@ -13,7 +13,7 @@ public class Blocks {
             int inner = outer;  //~ lacks =
             inner = say(outer);  //~ lacks =
             for (int i = 0; i < 1; i++, inner = 1) { }  //~ lacks inner
-            return outer + (inner = outer);  //~ lacks =
+            return outer + (inner = outer);  //~ lacks inner
         });
         //= 2
         say(result);  //= 4
