@@ -1,4 +1,4 @@
-//! What a Java program means: scopes, typing, flow, checks and printing, and the hooks through which
+//! What a Java program means: scopes, typing, flow and checks, and the hooks through which
 //! levels and extensions take part. [`Cx`] is the context of all of it.
 //!
 //! Extensions reach all this through `ablej-host`, which is the stable interface.
@@ -10,7 +10,6 @@ pub mod context;
 pub mod extend;
 pub mod facade;
 mod flow;
-pub mod print;
 pub mod scope;
 #[cfg(test)]
 mod testing;

@@ -2,8 +2,8 @@
 
 use super::{Editor, original};
 use crate::{Cx, Finding};
+use ablej_printing::Printer;
 use ablej_semantics::checks::check_file;
-use ablej_semantics::print::Printer;
 use std::path::Path;
 
 impl Editor {
@@ -32,8 +32,9 @@ fn translation(cx: &Cx) -> Result<String, String> {
     refuse(&cx.file.parsed.errors)?;
     check_file(cx);
     refuse(&cx.take_findings())?;
-    cx.run_finishers();
+    let plan = ablej_printing::finish(cx);
 
-    let text = if cx.has_changes() { Printer::new(cx).file() } else { source.text.clone() };
+    let text =
+        if cx.has_changes() { Printer::new(cx, plan.as_ref()).file() } else { source.text.clone() };
     refuse(&cx.take_findings()).map(|()| text)
 }

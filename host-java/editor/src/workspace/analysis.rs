@@ -93,7 +93,8 @@ impl Analysis {
             diagnostics.push(finding.diagnostic);
         }
 
-        let used = program.language.runtime_closure(
+        let used = ablej_printing::runtime_closure(
+            &program.language,
             checked.iter().flat_map(|file| &file.runtime_classes).copied().collect(),
         );
         let runtime = used

@@ -3,9 +3,9 @@
 use super::Translation;
 use super::suggestions::suggest_features;
 use crate::{Cx, Environment, FileId, Finding, Flags, Kind, Language, Name, Node, Output, Span};
+use ablej_printing::{Printer, append_runtime, explain};
 use ablej_semantics::checks::{check_file, resolve_headers};
 use ablej_semantics::context::program::{Program, Role};
-use ablej_semantics::print::Printer;
 use ablej_semantics::scope::{enter_file, list_plain_classes};
 use ablej_syntax::parse::Parsed;
 use ablej_vocabulary::locking::lock;
@@ -174,7 +174,6 @@ pub(super) fn check(program: &Arc<Program>, file: FileId) -> Checked {
     checked.unexplained =
         check_file(&cx).map(|node| cx.missing_forward(node).unwrap_or_else(|| unknown(node)));
     if cx.error_count() == 0 {
-        cx.run_finishers();
         checked.translation = translate(&cx, &mut checked.runtime_classes);
     }
 
@@ -199,16 +198,17 @@ pub(super) fn check(program: &Arc<Program>, file: FileId) -> Checked {
 
 /// The output that the environment asks for, for a file without errors.
 fn translate(cx: &Cx, runtime_classes: &mut IndexSet<&'static str>) -> Option<Translation> {
+    let plan = ablej_printing::finish(cx);
     let output = cx.program.environment.output;
     let text = match output {
         Output::Nothing => return None,
-        Output::Forwards => Some(cx.explain()),
+        Output::Forwards => Some(explain(cx)),
         Output::View(view) => Some((cx.program.language.hooks.views[view.0].show)(cx)),
         _ => cx.has_changes().then(|| {
-            let mut printer = Printer::new(cx);
+            let mut printer = Printer::new(cx, plan.as_ref());
             let mut text = printer.file();
             match output {
-                Output::SelfContained => cx.append_runtime(&mut text, printer.runtime_classes()),
+                Output::SelfContained => append_runtime(cx, &mut text, printer.runtime_classes()),
                 _ => *runtime_classes = printer.runtime_classes(),
             }
             text

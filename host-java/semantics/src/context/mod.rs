@@ -1,7 +1,7 @@
 //! The context in which one file is analysed, and its attributes.
 
 mod classes;
-pub(crate) mod meaning;
+pub mod meaning;
 mod nodes;
 pub mod program;
 pub(crate) mod report;
@@ -32,16 +32,19 @@ pub struct Cx {
     #[doc(hidden)]
     pub file: Arc<File>,
     /// The file's tree with all that was generated, and the values of its attributes.
-    pub(crate) evaluator: Evaluator<Cx>,
+    #[doc(hidden)]
+    pub evaluator: Evaluator<Cx>,
     /// The `--source` in force.
     #[doc(hidden)]
     pub level: u32,
     pub(crate) scopes: crate::scope::Scopes,
-    pub(crate) generated: crate::extend::Generated,
+    #[doc(hidden)]
+    pub generated: crate::extend::Generated,
     /// What typing has decided.
     #[doc(hidden)]
     pub results: Results,
-    pub(crate) reports: Reports,
+    #[doc(hidden)]
+    pub reports: Reports,
     /// The types that only this file can mention, such as captures.
     local_types: LocalTypes,
     /// What this thread has looked up among the classes.

@@ -13,7 +13,7 @@ use std::cell::{Cell, RefCell, RefMut};
 
 /// All that was reported about one file.
 #[derive(Default)]
-pub(crate) struct Reports {
+pub struct Reports {
     all: RefCell<Vec<Reported>>,
     /// Where the constructs start whose generated code is wrong because of an error elsewhere.
     explained: RefCell<Vec<u32>>,

@@ -20,3 +20,20 @@ pub(crate) struct CallHooks {
     /// What gives more candidates for a call, each with its owner.
     pub offers: Vec<(&'static str, Offer)>,
 }
+
+impl Cx {
+    /// Prints a call, a creation or a constructor call with `values` as its arguments. They are all
+    /// of its own in any order, and any generated ones. For a [finisher](crate::Registry::finish).
+    ///
+    /// Its own are evaluated in the order of the text, and then the others. No variables can keep
+    /// that order in `this(...)` or `super(...)`, so there it is an error to change it.
+    ///
+    /// # Panics
+    /// If an argument is left out, or the call has none.
+    pub fn print_arguments(&self, call: Node, values: Vec<Node>) {
+        let written = self.arguments(call);
+        let has_all = written.iter().all(|argument| values.contains(argument));
+        assert!(has_all && !written.is_empty(), "it prints a call without some of its arguments");
+        self.generated.rearranged.borrow_mut().push((call, values));
+    }
+}

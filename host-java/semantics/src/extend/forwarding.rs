@@ -107,7 +107,8 @@ impl Cx {
         if self.has_changes() { self.results.converted.get(child).unwrap_or(child) } else { child }
     }
 
-    pub(crate) fn set_converted(&self, child: Node, converted: Node) {
+    #[doc(hidden)]
+    pub fn set_converted(&self, child: Node, converted: Node) {
         if converted != child {
             self.generated.has_changes.set(true);
             self.results.converted.set(self, child, converted);
@@ -158,6 +159,13 @@ impl Cx {
     pub fn anchored(&self, generated: Node) -> Node {
         self.results.anchored.set(self, generated, ());
         generated
+    }
+
+    /// Says what `ablej explain` calls the step that gave this forward or converted value.
+    pub fn name_step(&self, tree: Node, name: crate::Name) {
+        if self.program.environment.output == crate::Output::Forwards {
+            self.generated.step_names.borrow_mut().insert(tree, name);
+        }
     }
 
     /// Whether nothing uses the expression's value, so that its forward need not give one.

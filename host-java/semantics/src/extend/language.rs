@@ -77,7 +77,7 @@ type Inferrer = Box<dyn Fn(&Cx, Node, Node) -> Type + Send + Sync>;
 /// The host's own rules, by index.
 pub(crate) const HOST_OPEN: usize = 0;
 pub(crate) const HOST_SEALED: usize = 1;
-pub(crate) const HOST_PRINTING: usize = 2;
+pub const HOST_PRINTING: usize = 2;
 
 /// The hooks on the type of one of Java's productions, each with its rule, in the order of
 /// registration.

@@ -9,11 +9,12 @@ pub(crate) mod facts;
 pub(crate) mod forwarding;
 pub(crate) mod guard;
 pub(crate) mod hooks;
-pub(crate) mod language;
+pub mod language;
 pub(crate) mod members;
 pub(crate) mod outline;
 pub(crate) mod rule;
 mod sequence;
+pub mod substitution;
 pub(crate) mod template;
 #[cfg(test)]
 mod tests;
@@ -26,13 +27,13 @@ use std::cell::{Cell, OnceCell, RefCell};
 
 /// One token of generated code. A generated node's span counts pieces.
 #[derive(Clone, Copy)]
-pub(crate) struct Piece {
+pub struct Piece {
     pub content: Content,
     pub space_before: bool,
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum Content {
+pub enum Content {
     Text(&'static str),
     /// A statement, member, name or the like that fills a hole.
     Tree(Node),
@@ -51,7 +52,7 @@ struct Provenance {
 
 /// All that extensions have added to one file.
 #[derive(Default)]
-pub(crate) struct Generated {
+pub struct Generated {
     provenance: RefCell<Vec<Provenance>>,
     pub pieces: RefCell<Vec<Piece>>,
     types: RefCell<Vec<Type>>,
@@ -60,7 +61,6 @@ pub(crate) struct Generated {
     /// What is printed in place of a node.
     pub replaced: Decisions<Node>,
     pub lowered: RefCell<FxHashMap<Node, Node>>,
-    pub hoisting: OnceCell<Option<crate::print::hoisting::Plan>>,
     /// The calls that are printed with other arguments, each with those.
     pub rearranged: RefCell<Vec<(Node, Vec<Node>)>>,
     /// How many lowerings have run for each of the user's nodes.
@@ -113,7 +113,8 @@ impl Cx {
 
     /// The first node of the expansion or the file that made this one. Its children from there on
     /// are of the same text.
-    pub(crate) fn first_of_text(&self, node: Node) -> Node {
+    #[doc(hidden)]
+    pub fn first_of_text(&self, node: Node) -> Node {
         self.provenance(node).map_or(Node::from_index(0), |provenance| provenance.first)
     }
 
@@ -144,7 +145,8 @@ impl Cx {
         root
     }
 
-    pub(crate) fn grow_one(
+    #[doc(hidden)]
+    pub fn grow_one(
         &self,
         at: Node,
         production: &Production,

@@ -69,7 +69,8 @@ impl Rule {
 }
 
 impl Cx {
-    pub(crate) fn under_rule<T>(&self, rule: usize, run: impl FnOnce() -> T) -> T {
+    #[doc(hidden)]
+    pub fn under_rule<T>(&self, rule: usize, run: impl FnOnce() -> T) -> T {
         let outer = self.generated.rule.replace(Some(rule));
         let result = run();
         self.generated.rule.set(outer);
@@ -109,6 +110,5 @@ impl Cx {
             .finishers
             .iter()
             .for_each(|(rule, finish)| self.under_rule(*rule, || finish(self)));
-        self.hoisting_plan();
     }
 }

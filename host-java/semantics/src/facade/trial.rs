@@ -5,7 +5,7 @@
 //! before any user does.
 
 use crate::context::program::{Program, Role};
-use crate::print::Printer;
+use crate::extend::substitution::Substitution;
 use crate::scope::enter_file;
 use crate::{Cx, Environment, Kind, Language, Production, Source, sort};
 use ablej_classfile::ClassPath;
@@ -44,7 +44,7 @@ impl Language {
 }
 
 impl Cx {
-    /// Builds a node of the production from the specimen's nodes, and forwards and prints it.
+    /// Builds a node of the production from the specimen's nodes, and forwards and lowers it.
     fn try_production(&self, production: &'static Production) {
         let first = |kind: Kind| self.nodes_of(kind.production()).first().copied();
         let child = |&sort| match sort {
@@ -61,6 +61,6 @@ impl Cx {
         let node = self.grow_one(place, production, 0, children);
         self.forward(node);
         self.replace(place, node);
-        Printer::new(self).file();
+        Substitution::new(self).walk(self.root(), &mut |_| true);
     }
 }

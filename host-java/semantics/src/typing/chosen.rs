@@ -16,7 +16,7 @@ pub(crate) type ChosenCalls = RefCell<FxHashMap<Node, Rc<ChosenCall>>>;
 /// Gives the tree that runs in a call's place, from the call and its type arguments.
 type Replace = Box<dyn Fn(&Cx, Node, &[Type]) -> Node>;
 
-pub(crate) struct ChosenCall {
+pub struct ChosenCall {
     owner: &'static str,
     choice: Choice,
     replace: Replace,
@@ -87,7 +87,8 @@ impl Cx {
     }
 
     /// What runs in the place of a [chosen call](Self::call_chosen); any other node is itself.
-    pub(crate) fn past_chosen_call(&self, node: Node) -> Node {
+    #[doc(hidden)]
+    pub fn past_chosen_call(&self, node: Node) -> Node {
         chosen(self, node).and_then(|_| self.known_forward(node)).unwrap_or(node)
     }
 }

@@ -124,7 +124,8 @@ impl Cx {
     }
 
     /// The value of a final variable's initializer, if that makes the variable a constant.
-    pub(crate) fn initial_constant(&self, declarator: Node) -> Option<Constant> {
+    #[doc(hidden)]
+    pub fn initial_constant(&self, declarator: Node) -> Option<Constant> {
         let value = initializer(self, declarator).filter(|_| !self.is_deferred(declarator))?;
         let ty = self.type_of(declarator);
         let has_constant_type = self.erased(ty).primitive().is_some() || ty == self.string_type();

@@ -78,7 +78,7 @@ fn unwrapper(cx: &Cx, ty: Type) -> Option<(&Unwrapper, Type)> {
 /// The type that javac takes an operand to have: `int` for `Integer` from level 5, and a capture's
 /// bound.
 #[inline]
-pub(crate) fn operand_type(cx: &Cx, ty: Type) -> Type {
+pub fn operand_type(cx: &Cx, ty: Type) -> Type {
     if cx.level < 5 || ty.is_primitive() {
         return ty;
     }

@@ -7,14 +7,14 @@ mod assignment;
 mod calls;
 pub(crate) mod chosen;
 pub(crate) mod constants;
-pub(crate) mod conversion;
+pub mod conversion;
 pub(crate) mod creation;
 pub mod declarations;
 mod equations;
 mod expected;
 mod instantiation;
 mod names;
-pub(crate) mod naming;
+pub mod naming;
 mod offered;
 mod operators;
 pub(crate) mod overloads;
@@ -76,7 +76,8 @@ fn array_of(cx: &Cx, node: Node, element: Type, brackets: u32) -> Type {
 
 impl Cx {
     #[inline(always)]
-    pub(crate) fn meaning(&self, node: Node) -> Meaning {
+    #[doc(hidden)]
+    pub fn meaning(&self, node: Node) -> Meaning {
         match self.results.meanings.known(node) {
             Some(meaning) if !cfg!(debug_assertions) => meaning,
             _ => self.compute_meaning(node),

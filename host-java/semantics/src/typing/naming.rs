@@ -5,7 +5,7 @@ use crate::{Class, Cx, Name, Node, Type, ast};
 use ablej_types::symbols::Found;
 
 /// A dotted name up to its first dot.
-pub(crate) fn first_part(name: &str) -> &str {
+pub fn first_part(name: &str) -> &str {
     &name[..name.bytes().position(|byte| byte == b'.').unwrap_or(name.len())]
 }
 
@@ -86,7 +86,8 @@ impl Cx {
 
     /// A name that denotes the class at `node`, where only types and packages count.
     /// If a class is named like the package, this is a simple name, which may need an import.
-    pub(crate) fn spell_class(&self, class: Class, node: Node) -> Option<String> {
+    #[doc(hidden)]
+    pub fn spell_class(&self, class: Class, node: Node) -> Option<String> {
         let shape = self.symbols().shape(class);
         let package = self.package_of(class).as_str();
         let package = if package == RUNTIME_PACKAGE {

@@ -126,11 +126,8 @@ impl Cx {
 
     /// The members that hold a class's facts, to print at the end of its body. `string` spells
     /// `java.lang.String`.
-    pub(crate) fn fact_fields(
-        &self,
-        body: Node,
-        string: impl FnOnce() -> String,
-    ) -> Option<String> {
+    #[doc(hidden)]
+    pub fn fact_fields(&self, body: Node, string: impl FnOnce() -> String) -> Option<String> {
         let hooks = &self.program.language.hooks;
         if hooks.stored_facts.is_empty() && hooks.stored_types.is_empty() {
             return None;

@@ -1,10 +1,10 @@
 //! Takes the hoisted statements out of an expression, and with them all that must run first.
 
-use crate::print::Printer;
-use crate::print::hoisting::operands::{extent, may_skip_operands, may_wait, meaning};
-use crate::print::hoisting::{Variable, sequences};
-use crate::typing::conversion::operand_type;
+use crate::Printer;
+use crate::hoisting::operands::{Operands, extent, may_skip_operands, may_wait, meaning};
+use crate::hoisting::{Variable, sequences};
 use crate::{Kind, Name, Node, Span, Template, Type, ast};
+use ablej_semantics::typing::conversion::operand_type;
 
 static VARIABLE: Template = Template::expression("$name:name");
 static NULL: Template = Template::expression("null");

@@ -1,9 +1,9 @@
 //! Spells types in generated code so that none of the user's names captures them.
 
 use super::Printer;
-use crate::context::program::RUNTIME_PACKAGE;
-use crate::typing::naming::first_part;
 use crate::{Class, Name, Node, Output, Type, ast, diagnostics};
+use ablej_semantics::context::program::RUNTIME_PACKAGE;
+use ablej_semantics::typing::naming::first_part;
 
 impl Printer<'_> {
     pub(super) fn known_type(&mut self, node: Node) {
@@ -67,7 +67,7 @@ impl Printer<'_> {
             if cx.program.environment.output == Output::SelfContained {
                 return cx.show_class(class).replacen(
                     simple.as_str(),
-                    &cx.private_copy_name(simple.as_str()),
+                    &crate::runtime::private_copy_name(cx, simple.as_str()),
                     1,
                 );
             }

@@ -19,14 +19,13 @@ mod planning;
 mod sequences;
 mod writing;
 
-use crate::extend::language::HOST_PRINTING;
 use crate::{Cx, Kind, Name, Node, Type};
 use operands::Updates;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Where the printer must depart from the order of the text. Its keys are nodes that are printed.
 #[derive(Default)]
-pub(crate) struct Plan {
+pub struct Plan {
     /// The expressions, and the parts of statements, that hold a sequence which is hoisted.
     carriers: FxHashSet<Node>,
     /// The statements and fields that get statements before them, and the constructors' bodies that
@@ -59,16 +58,9 @@ struct Variable {
     name: Name,
 }
 
-impl Cx {
-    /// How the file's sequences are printed; none if it has none. Planning reports what cannot be
-    /// printed, and must follow all other changes to the translation.
-    pub(crate) fn hoisting_plan(&self) -> Option<&Plan> {
-        let plan = || {
-            self.under_rule(HOST_PRINTING, || super::arguments::rearrange_calls(self));
-            let sequences = self.nodes_of(Kind::Sequence.production());
-            (!sequences.is_empty())
-                .then(|| self.under_rule(HOST_PRINTING, || planning::plan(self, &sequences)))
-        };
-        self.has_changes().then(|| self.generated.hoisting.get_or_init(plan).as_ref())?
-    }
+/// How the file's sequences are printed; none if it has none. This reports what cannot be printed,
+/// and must follow all other changes to the translation.
+pub(crate) fn plan(cx: &Cx) -> Option<Plan> {
+    let sequences = cx.nodes_of(Kind::Sequence.production());
+    (!sequences.is_empty()).then(|| planning::plan(cx, &sequences))
 }

@@ -1,7 +1,7 @@
 //! Writes the loops whose conditions or steps have hoisted statements, which move into the body.
 
 use super::expressions::Destination;
-use crate::print::Printer;
+use crate::Printer;
 use crate::{Constant, Kind, Name, Node, ast};
 
 impl Printer<'_> {

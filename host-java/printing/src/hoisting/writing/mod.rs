@@ -8,7 +8,8 @@ mod expressions;
 mod loops;
 
 use super::{Home, Plan, Variable, sequences};
-use crate::print::Printer;
+use crate::Printer;
+use crate::hoisting::operands::Operands;
 use crate::{Flags, Kind, Name, Node, Type, ast};
 use expressions::Destination;
 
@@ -18,7 +19,7 @@ impl<'a> Printer<'a> {
     }
 
     /// Prints a node that needs room for statements or variables. Returns false for any other.
-    pub(in crate::print) fn print_with_room(&mut self, node: Node) -> bool {
+    pub(crate) fn print_with_room(&mut self, node: Node) -> bool {
         let cx = self.cx;
         let Some(&home) = self.plan().homes.get(&node) else { return false };
         let mark = self.substitution.mark();
@@ -176,7 +177,7 @@ impl<'a> Printer<'a> {
         let cx = self.cx;
         let shown = self.substitution.shown(value);
         let has_braces = cx.kind(shown) == Kind::Sequence && sequences::needs_braces(cx, shown);
-        let is_unnamed = cx.name(declarator) == Name::UNDERSCORE && cx.level >= 9;
+        let is_unnamed = cx.name(declarator) == Name::UNDERSCORE && cx.level() >= 9;
 
         (has_braces && !cx.is_inferred(declarator) && !is_unnamed)
             || self.plan().updates.may_assign(cx.name(declarator), cx.span(value))

@@ -20,7 +20,8 @@ pub(super) fn is_just_a_value(cx: &Cx, sequence: Node) -> bool {
 pub(super) fn needs_braces(cx: &Cx, sequence: Node) -> bool {
     let (statements, value) = parts(cx, sequence);
     let binds_patterns = |value| {
-        cx.level >= 16 && [true, false].iter().any(|&when| !cx.matched_when(value, when).is_empty())
+        cx.level() >= 16
+            && [true, false].iter().any(|&when| !cx.matched_when(value, when).is_empty())
     };
 
     // A sequence is never a constant, which javac would take a constant value for.
@@ -37,7 +38,7 @@ fn declares_users_name(cx: &Cx, statement: Node) -> bool {
         Kind::List => cx.children(statement).any(|item| declares_users_name(cx, item)),
         Kind::Class => true,
         // A pattern's variable may be in scope after these.
-        Kind::If | Kind::While | Kind::Do | Kind::For | Kind::Labeled => cx.level >= 16,
+        Kind::If | Kind::While | Kind::Do | Kind::For | Kind::Labeled => cx.level() >= 16,
         _ => false,
     }
 }
@@ -61,7 +62,7 @@ pub(super) fn needs_own_type(cx: &Cx, sequence: Node) -> bool {
 fn may_depend_on_target(cx: &Cx, value: Node) -> bool {
     let value = cx.bare(value);
     match (cx.kind(value), cx.symbol(value)) {
-        _ if cx.level < 5 => false,
+        _ if cx.level() < 5 => false,
         (Kind::Call, Symbol::Method(method)) => {
             !cx.member_type_parameters(cx.member(method.class.into(), method)).is_empty()
         }

@@ -1,7 +1,7 @@
 //! Keeps `break` and `continue` going where they went, once statements have moved.
 
 use super::Planner;
-use crate::print::hoisting::operands::meaning;
+use crate::hoisting::operands::meaning;
 use crate::{Kind, Name, Node, Symbol, Template, ast, sort};
 
 static LABELED: Template = Template::statement("$label:name: $body:statement");

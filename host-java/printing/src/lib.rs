@@ -1,26 +1,49 @@
-//! Splices forwards into the original text.
+//! Prints a checked file as plain Java, by splicing forwards into the original text.
 //!
 //! Generated code has no line breaks. A cursor moves through the source, and whatever it skips
 //! leaves its comments and line ends behind, so every line keeps its number. Text that is needed
 //! again behind the cursor is flattened.
+//!
+//! Only the host uses this crate.
 
 mod annotations;
 mod arguments;
 mod explain;
-pub(crate) mod hoisting;
-pub(crate) mod runtime;
+mod hoisting;
+mod runtime;
 mod spell;
-mod substitution;
 mod yields;
 
-use crate::extend::Content;
-use crate::extend::language::HOST_PRINTING;
-use crate::{Class, Cx, Kind, Name, Node, Span, ast};
+pub use explain::explain;
+pub use hoisting::Plan;
+pub use runtime::{append_runtime, runtime_closure};
+
+use ablej_attribution::{Node, Span};
+use ablej_diagnostics as diagnostics;
+use ablej_semantics::{Captured, Cx, Filling, Language, Output, Symbol, Template};
+use ablej_syntax::{Kind, ast, sort};
+use ablej_types::{Class, Field, Method, Type};
+use ablej_vocabulary::{Constant, Flags, Name, Operator};
+
+use ablej_semantics::extend::Content;
+use ablej_semantics::extend::language::HOST_PRINTING;
+use ablej_semantics::extend::substitution::Substitution;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
-use substitution::Substitution;
 
+/// Lets extensions make their last changes to a file that has no errors, and plans how its
+/// sequences are printed. Both may report errors.
+pub fn finish(cx: &Cx) -> Option<Plan> {
+    cx.run_finishers();
+    let plan = || {
+        arguments::rearrange_calls(cx);
+        hoisting::plan(cx)
+    };
+    cx.has_changes().then(|| cx.under_rule(HOST_PRINTING, plan))?
+}
+
+/// Writes one file's translation.
 pub struct Printer<'a> {
     cx: &'a Cx,
     out: String,
@@ -51,13 +74,14 @@ enum Room {
 }
 
 impl<'a> Printer<'a> {
-    pub fn new(cx: &'a Cx) -> Self {
+    /// `hoisting` is what [`finish`] gave.
+    pub fn new(cx: &'a Cx, hoisting: Option<&'a hoisting::Plan>) -> Self {
         Printer {
             cx,
             out: String::new(),
             cursor: 0,
             substitution: Substitution::new(cx),
-            hoisting: None,
+            hoisting,
             relayed_constructors: 0,
             is_shallow: false,
             imports: IndexMap::new(),
@@ -65,10 +89,10 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// The whole text.
     pub fn file(&mut self) -> String {
         self.out.reserve(self.cx.file.parsed.text.source.text.len() * 9 / 8);
         let cx = self.cx;
-        self.hoisting = cx.hoisting_plan();
         cx.under_rule(HOST_PRINTING, || {
             self.written(cx.root(), Kind::Unit, cx.evaluator.span(cx.root()))
         });

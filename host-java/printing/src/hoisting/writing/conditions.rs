@@ -4,9 +4,9 @@
 //! and when it is false (JLS 16.1). A `break` out of a labelled block keeps both.
 
 use super::expressions::Destination;
-use crate::print::hoisting::operands::may_skip_operands;
-use crate::print::{Printer, Room};
+use crate::hoisting::operands::{Operands, may_skip_operands};
 use crate::{Kind, Name, Node, Operator, ast};
+use crate::{Printer, Room};
 
 impl Printer<'_> {
     /// Whether preparing the condition is not enough, because it may skip a hoisted statement.

@@ -1,9 +1,9 @@
 //! The order in which an expression evaluates its parts (JLS 15.7), and which of those may wait
 //! until hoisted statements have run.
 
-use crate::context::meaning::Meaning;
-use crate::print::substitution::Substitution;
 use crate::{Cx, Flags, Kind, Name, Node, Operator, Span, Symbol, Type, ast, sort};
+use ablej_semantics::context::meaning::Meaning;
+use ablej_semantics::extend::substitution::Substitution;
 use rustc_hash::FxHashMap;
 
 /// Where each simple name is assigned, in the order of the text.
@@ -66,15 +66,23 @@ pub(super) fn type_of_holder(cx: &Cx, expression: Node) -> Option<Type> {
     }
 
     // A capture may become a wildcard again, unless the expression took it from its target.
-    let has_target = cx.level >= 8 && cx.results.expected.get(cx.poly_core(expression)).is_some();
+    let has_target = cx.level() >= 8 && cx.results.expected.get(cx.poly_core(expression)).is_some();
     let exact = if has_target { ty } else { types.upward(ty) };
     Some(cx.nameable(ty, expression)).filter(|&nameable| nameable == exact)
 }
 
-impl Substitution<'_> {
+/// Reads an expression's parts as they are printed.
+pub(super) trait Operands {
     /// The expressions that a printed node evaluates before it acts, in order. An assignment
     /// evaluates the parts of its target, and not the target.
-    pub(in crate::print) fn operands(&mut self, cx: &Cx, node: Node) -> Vec<Node> {
+    fn operands(&mut self, cx: &Cx, node: Node) -> Vec<Node>;
+
+    /// What is printed for a node, or inside it if that is only parentheses.
+    fn shown_inside_brackets(&mut self, cx: &Cx, node: Node) -> Node;
+}
+
+impl Operands for Substitution<'_> {
+    fn operands(&mut self, cx: &Cx, node: Node) -> Vec<Node> {
         let mut operands = Vec::new();
         for child in cx.children(node) {
             let is_assigned = cx.kind(node).is_update() && cx.child(node, 0) == Some(child);
@@ -93,7 +101,7 @@ impl Substitution<'_> {
         operands
     }
 
-    pub(in crate::print) fn shown_inside_brackets(&mut self, cx: &Cx, node: Node) -> Node {
+    fn shown_inside_brackets(&mut self, cx: &Cx, node: Node) -> Node {
         let mut shown = self.shown(node);
         while cx.kind(shown) == Kind::Parenthesized {
             shown = self.shown(cx.converted(ast::Parenthesized(cx, shown).inner()));

@@ -132,7 +132,7 @@ impl Passed {
                 cx.report(code, diagnostics::assigned_from_class(name));
             } else if needs_copy(cx, code, local) {
                 let ty = cx.nameable(local.ty, code);
-                if ty != cx.types().upward(local.ty) && cx.level >= 10 {
+                if ty != cx.types().upward(local.ty) && cx.level() >= 10 {
                     cx.report(code, diagnostics::copy_without_name(name));
                 }
                 // The identifier itself fills the holes, since a bridge may rename it.
@@ -172,7 +172,7 @@ fn needs_copy(cx: &Cx, code: Node, local: Captured) -> bool {
 
     // A generated variable may be inlined, and is then assigned apart from its declaration.
     let is_effectively_final =
-        local.is_final || (cx.level >= 8 && !cx.is_assigned(local.identifier));
+        local.is_final || (cx.level() >= 8 && !cx.is_assigned(local.identifier));
     !is_effectively_final || cx.is_generated(local.identifier) || prologue::holds(cx, code)
 }
 

@@ -12,23 +12,6 @@ static UNCONVERTED: Template = Template::expression("$value");
 /// The data of a list that is printed with commas, where the user wrote one argument.
 pub(super) const WITH_COMMAS: u32 = 1;
 
-impl Cx {
-    /// Prints a call, a creation or a constructor call with `values` as its arguments. They are all
-    /// of its own in any order, and any generated ones. For a [finisher](crate::Registry::finish).
-    ///
-    /// Its own are evaluated in the order of the text, and then the others. No variables can keep
-    /// that order in `this(...)` or `super(...)`, so there it is an error to change it.
-    ///
-    /// # Panics
-    /// If an argument is left out, or the call has none.
-    pub fn print_arguments(&self, call: Node, values: Vec<Node>) {
-        let written = self.arguments(call);
-        let has_all = written.iter().all(|argument| values.contains(argument));
-        assert!(has_all && !written.is_empty(), "it prints a call without some of its arguments");
-        self.generated.rearranged.borrow_mut().push((call, values));
-    }
-}
-
 /// Runs after all finishers, since they analyse the calls as they were written.
 pub(super) fn rearrange_calls(cx: &Cx) {
     for (call, values) in cx.generated.rearranged.take() {

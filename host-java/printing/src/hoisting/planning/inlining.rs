@@ -6,8 +6,8 @@
 
 use super::Planner;
 use super::expressions::Place;
-use crate::print::hoisting::operands::{may_skip_operands, may_wait};
-use crate::print::hoisting::{Variable, sequences};
+use crate::hoisting::operands::{Operands, may_skip_operands, may_wait};
+use crate::hoisting::{Variable, sequences};
 use crate::{Kind, Name, Node, Span, Template, ast};
 
 static ASSIGNMENT: Template = Template::expression("$name:name = $value");

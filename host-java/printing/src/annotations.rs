@@ -12,7 +12,8 @@ impl Printer<'_> {
     pub(super) fn annotated_name(&mut self, name: &str, node: Node) {
         let cx = self.cx;
         let written = cx.origin(node);
-        if cx.level < 8 || cx.production(written).sort != sort::TYPE || !is_respelled(cx, written) {
+        if cx.level() < 8 || cx.production(written).sort != sort::TYPE || !is_respelled(cx, written)
+        {
             return self.emit(name);
         }
 
@@ -42,7 +43,7 @@ impl Printer<'_> {
 /// Whether an annotation among a declaration's modifiers is printed inside the declared type,
 /// since it is meant for that type alone.
 pub(super) fn moves_to_type(cx: &Cx, annotation: Node) -> bool {
-    if cx.level < 8 || cx.kind(annotation) != Kind::Annotation || cx.is_generated(annotation) {
+    if cx.level() < 8 || cx.kind(annotation) != Kind::Annotation || cx.is_generated(annotation) {
         return false;
     }
     let Some(declaration) =

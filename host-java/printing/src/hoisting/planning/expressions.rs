@@ -1,8 +1,8 @@
 //! The walk over expressions, and the choice of each sequence's form.
 
 use super::Planner;
-use crate::print::hoisting::operands::{extent, may_skip_operands, may_wait, type_of_holder};
-use crate::print::hoisting::{Home, Variable, sequences};
+use crate::hoisting::operands::{Operands, extent, may_skip_operands, may_wait, type_of_holder};
+use crate::hoisting::{Home, Variable, sequences};
 use crate::{Cx, Kind, Node, Span, Template, Type, ast, sort};
 
 static SWITCH: Template = Template::expression("switch (0) { default -> $sequence; }");
@@ -141,7 +141,7 @@ impl Planner<'_> {
             } else if precedes_sequence
                 && !may_wait(cx, &mut self.substitution, &self.plan.updates, operand, later)
             {
-                let can_be_held = cx.level < 14 && type_of_holder(cx, operand).is_some();
+                let can_be_held = cx.level() < 14 && type_of_holder(cx, operand).is_some();
                 place = place.at_best(if can_be_held { Reach::Later } else { Reach::Nowhere });
             }
         }
@@ -161,7 +161,7 @@ impl Planner<'_> {
         match cx.kind(node) {
             // The order in which an extension's own syntax evaluates is not known.
             Kind::Extension => Reach::Nowhere,
-            Kind::Conditional if cx.level < 14 && type_of_holder(cx, node).is_none() => {
+            Kind::Conditional if cx.level() < 14 && type_of_holder(cx, node).is_none() => {
                 Reach::Nowhere
             }
             // These initialise a class, or read a variable, before they evaluate an operand.
@@ -219,7 +219,7 @@ impl Planner<'_> {
 
         let replacement = match self.inline(sequence, place) {
             Some(value) => value,
-            None if cx.level >= 14 => self.switch(sequence, place),
+            None if cx.level() >= 14 => self.switch(sequence, place),
             None if place.reach != Reach::Nowhere => return self.hoist(sequence),
             None => self.mover.call(sequence),
         };

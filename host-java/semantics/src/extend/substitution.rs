@@ -5,7 +5,7 @@ use crate::{Cx, Kind, Node};
 use rustc_hash::FxHashMap;
 
 /// Follows nodes to what is printed for them, during a walk from the root down.
-pub(super) struct Substitution<'a> {
+pub struct Substitution<'a> {
     cx: &'a Cx,
     /// The nodes whose replacements the walk is in. A replacement may hold its own node.
     replacing: Vec<Node>,
@@ -18,13 +18,14 @@ pub(super) struct Substitution<'a> {
 
 /// How many replacements a walk was in.
 #[derive(Clone, Copy)]
-pub(super) struct Depth(usize);
+pub struct Depth(usize);
 
 /// How many expressions had been evaluated.
 #[derive(Clone, Copy)]
-pub(super) struct Mark(usize);
+pub struct Mark(usize);
 
 impl<'a> Substitution<'a> {
+    /// The state at the root of a walk.
     pub fn new(cx: &'a Cx) -> Self {
         Substitution {
             cx,
@@ -58,6 +59,7 @@ impl<'a> Substitution<'a> {
         rest.or_else(|| self.cx.generated.replaced.get(node))
     }
 
+    /// Where the walk is now.
     #[inline]
     pub fn depth(&self) -> Depth {
         Depth(self.replacing.len())
@@ -82,6 +84,7 @@ impl<'a> Substitution<'a> {
         (node, depth)
     }
 
+    /// Goes back to where the walk was.
     #[inline]
     pub fn leave(&mut self, depth: Depth) {
         self.replacing.truncate(depth.0);
@@ -104,6 +107,7 @@ impl<'a> Substitution<'a> {
         self.leave(depth);
     }
 
+    /// What is evaluated so far.
     pub fn mark(&self) -> Mark {
         Mark(self.trail.len())
     }

@@ -10,8 +10,8 @@ mod jumps;
 use super::moving::Mover;
 use super::operands::{Updates, starts_within};
 use super::{Home, Plan, Variable};
-use crate::print::substitution::Substitution;
 use crate::{Cx, Flags, Kind, Name, Node, ast, sort};
+use ablej_semantics::extend::substitution::Substitution;
 use expressions::{Place, Reach};
 use jumps::Label;
 use rustc_hash::FxHashMap;
@@ -273,7 +273,7 @@ impl Planner<'_> {
     /// the parameters of one more constructor.
     fn constructor_call(&mut self, call: Node) -> bool {
         let cx = self.cx;
-        let constructor = cx.enclosing_member(call).filter(|_| cx.level < 14);
+        let constructor = cx.enclosing_member(call).filter(|_| cx.level() < 14);
         let body = constructor.and_then(|constructor| ast::Method(cx, constructor).body());
         let place = Place { variables_at: body, ..Place::NOWHERE };
         self.operands(call, place);
