@@ -103,7 +103,8 @@ fn snapshots() {
         repository("extensions").read_dir().unwrap().map(|entry| entry.unwrap().file_name());
     let extensions = extensions
         .filter(|name| name != "sql")
-        .map(|name| Path::new("extensions").join(name).join("tests/cases"));
+        .map(|name| Path::new("extensions").join(name).join("tests/cases"))
+        .filter(|folder| repository("").join(folder).is_dir());
     let others = ["samples", "composer/tests/cases"].map(PathBuf::from);
     let folders: Vec<PathBuf> = extensions.chain(others).collect();
     ablej_testing::check_snapshots(
