@@ -69,8 +69,8 @@ fn normalised(path: &Path) -> PathBuf {
     result
 }
 
-/// The file that an `import` in the file `from` names. `~` is the home folder, `<NAME>` is a variable
-/// of the environment, and `a.jar!b` is a file in an archive.
+/// The file that an `import` in the file `from` names. `~` is the home folder, `<NAME>` is a
+/// variable of the environment, and `a.jar!b` is a file in an archive.
 fn imported_path(from: &Path, written: &str) -> PathBuf {
     let mut path = written.to_owned();
     if let Some((rest, home)) = written.strip_prefix('~').zip(std::env::home_dir()) {

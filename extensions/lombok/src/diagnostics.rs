@@ -51,7 +51,8 @@ catalogue! {
     error "lombok" no_cleanup_method(ty, name) = "`{ty}` has no method `{name}()` to clean up with";
 
     /// `val` and `var` take their type from the initializer.
-    error "lombok" no_initializer(name) = "the type of `{name}` cannot be inferred: it has no value";
+    error "lombok" no_initializer(name) =
+        "the type of `{name}` cannot be inferred: it has no value";
 
     /// Braces, lambdas, method references and `null` need a type to be given.
     error "lombok" initializer_needs_type(name) =

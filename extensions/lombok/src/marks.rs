@@ -56,7 +56,8 @@ const READ_WRITE_LOCK: &str = "java.util.concurrent.locks.ReadWriteLock";
 static KNOWN: &[Known] = {
     use Mark::*;
     &[
-        ("lombok.AllArgsConstructor", AllArgsConstructor, &["allArgsConstructor", "anyConstructor"]),
+        ("lombok.AllArgsConstructor", AllArgsConstructor,
+            &["allArgsConstructor", "anyConstructor"]),
         ("lombok.Builder", Builder, &["builder"]),
         ("lombok.Builder.Default", BuilderDefault, &[]),
         ("lombok.Cleanup", Cleanup, &["cleanup"]),

@@ -163,8 +163,8 @@ impl ClassFile {
         Some(self.text(reader.u16()?)?.into_owned())
     }
 
-    /// The name of each parameter in a method's descriptor, where the class file has it. javac keeps
-    /// names with `-parameters`, and for a method with code with `-g`.
+    /// The name of each parameter in a method's descriptor, where the class file has it. javac
+    /// keeps names with `-parameters`, and for a method with code with `-g`.
     pub fn parameter_names(&self, method: &Member) -> Vec<Option<String>> {
         let declared = self.names_from_method_parameters(method);
         let has_any = |names: &Vec<Option<String>>| names.iter().any(Option::is_some);

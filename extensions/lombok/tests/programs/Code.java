@@ -27,7 +27,7 @@ class Code {
 
     List<Integer> lengths(List<String> words) {
         words.forEach(word -> word.or("").trim());
-        return words.let(all -> List.of(all.size()));
+        return words.isEmpty() ? null : words.let(all -> new ArrayList<>());
     }
 
     void close() {

@@ -33,7 +33,8 @@ impl Registry<'_> {
     /// Changes the modifiers that a class, a field, a method, a constructor, a local declaration or
     /// a parameter counts as having. `change` receives the node and its modifiers so far.
     ///
-    /// It may look only at syntax, and at the [flags](Cx::flags) of the declarations around the node.
+    /// It may look only at syntax, and at the [flags](Cx::flags) of the declarations around the
+    /// node.
     pub fn modifiers(
         &mut self,
         change: impl Fn(&Cx, Node, Flags) -> Flags + Send + Sync + 'static,

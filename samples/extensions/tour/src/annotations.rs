@@ -1,5 +1,6 @@
 //! Reads annotations and parameter names, from source and from class files alike: a constant
-//! argument must not exceed the `value` of an annotation named `AtMost` on its parameter or its type.
+//! argument must not exceed the `value` of an annotation named `AtMost` on its parameter or its
+//! type.
 
 use ablej_host::{Annotated, AnnotationUse, Constant, Cx, ElementValue, Kind, Method, Node};
 use ablej_host::{Registry, Subject, Symbol, TypePosition, ast};

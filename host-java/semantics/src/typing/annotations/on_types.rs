@@ -200,8 +200,9 @@ impl Collector<'_> {
         }
     }
 
-    /// `brackets` are the places of the dimensions after the declared name, which are the outermost.
-    /// `leading` are the annotations among the modifiers, which go to the first name in the type.
+    /// `brackets` are the places of the dimensions after the declared name, which are the
+    /// outermost. `leading` are the annotations among the modifiers, which go to the first name in
+    /// the type.
     fn walk(
         &mut self,
         written: Node,
