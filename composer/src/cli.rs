@@ -64,6 +64,15 @@ pub enum Command {
         /// Source files and folders
         #[arg(required = true, value_name = "PATH")]
         paths: Vec<PathBuf>,
+        /// First write the fixes that rules offer into the sources
+        #[arg(long)]
+        fix: bool,
+    },
+    /// Run an extension's case files
+    Test {
+        /// A folder of cases, or one case
+        #[arg(value_name = "DIR")]
+        folder: PathBuf,
     },
     /// Translate, then run javac
     Compile {
@@ -103,11 +112,11 @@ pub enum Command {
         #[arg(long, value_name = "NAME")]
         view: Option<String>,
     },
-    /// List the extensions in this binary, and what each requires
+    /// List the extensions in this binary, in folders and in jars, and what each requires
     Features,
     /// Prove that each extension composes with any other that passes
     Verify,
-    /// Write a working extension crate to start from
+    /// Write a working extension to start from
     NewExtension {
         /// The feature's name, in lower case
         name: String,
@@ -115,6 +124,9 @@ pub enum Command {
         /// ablej's own repository]
         #[arg(long, value_name = "DIR")]
         dir: Option<PathBuf>,
+        /// Write a rule file and a Maven project, which need no Rust
+        #[arg(long)]
+        rules: bool,
     },
     /// Build a translator with the crates that ablej.toml names; this runs their code
     Compose {
@@ -152,6 +164,15 @@ pub struct Options {
     /// Turn on every feature
     #[arg(long, global = true)]
     pub all_features: bool,
+    /// A folder of rule files
+    #[arg(long, global = true, value_name = "DIR")]
+    pub extensions: Vec<PathBuf>,
+    /// A rule file as an editor has it, which counts in place of any other of its name.
+    #[arg(skip)]
+    pub edited_rule_file: Option<ablej_host::Source>,
+    /// Whether the rule files of jars are checked whole, as those of folders are.
+    #[arg(skip)]
+    pub checks_libraries: bool,
     /// Jars and folders of classes [default: CLASSPATH, or else .] [also: -cp]
     #[arg(long, alias = "class-path", global = true, value_name = "PATH")]
     pub classpath: Option<OsString>,

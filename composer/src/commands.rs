@@ -5,7 +5,7 @@ use crate::console::{Console, Stop};
 use crate::encoding::UTF_8;
 use crate::output::FolderLock;
 use crate::session::{self, Session};
-use crate::{arguments, compose, javac, language_server, output, scaffold, stale};
+use crate::{arguments, compose, javac, language_server, output, rule_files, scaffold, stale};
 use ablej_host::{Composition, Output};
 use ablej_verify::{CHECKS, Verdict};
 use clap::CommandFactory;
@@ -29,17 +29,20 @@ pub fn run(
     };
 
     options.chosen = arguments::features(&arguments);
-    if matches!(command, Command::Features | Command::Verify) {
+    if matches!(command, Command::Features | Command::Verify | Command::Test { .. }) {
         compose::require_for_current_folder()?;
     }
 
     match command {
-        Command::Check { paths } => {
-            Session::new(composition, options, &paths)?
-                .analyse(Output::Nothing, false, console)?
-                .discard(console);
+        Command::Check { paths, fix } => {
+            let session = Session::new(composition, options, &paths)?;
+            if fix {
+                rule_files::fixing::fix(&session, console)?;
+            }
+            session.analyse(Output::Nothing, false, console)?.discard(console);
             Ok(())
         }
+        Command::Test { folder } => rule_files::cases::run(composition, &options, &folder, console),
         Command::Translate { paths, folder: Some(folder), print0 } => {
             let session = Session::new(composition, options, &paths)?;
             let path_ending = if print0 { b"\0" } else { b"\n" };
@@ -63,9 +66,12 @@ pub fn run(
         Command::Explain { paths, view } => {
             explain(&Session::new(composition, options, &paths)?, view, console)
         }
-        Command::Features => features(composition, &options, console),
-        Command::Verify => verify(composition, &options, console),
-        Command::NewExtension { name, dir } => {
+        Command::Features => features(composition, &with_configured_paths(options)?, console),
+        Command::Verify => verify(composition, &with_configured_paths(options)?, console),
+        Command::NewExtension { name, dir, rules: true } => {
+            rule_files::scaffold::new_extension(&name, dir, console)
+        }
+        Command::NewExtension { name, dir, .. } => {
             scaffold::new_extension(composition, &name, dir, console)
         }
         Command::Compose { folder, debug } => {
@@ -134,22 +140,36 @@ fn explain(session: &Session, view: Option<String>, console: &mut Console) -> Re
     texts.try_for_each(|text| console.print(text))
 }
 
+/// The options with the paths of the current folder's `ablej.toml`, where rule files may be, and
+/// without its features.
+fn with_configured_paths(options: Options) -> Result<Options, String> {
+    let mut configured = options.clone();
+    crate::config::apply_files(&mut configured, crate::config::nearest(vec![None]))?;
+    configured.chosen = options.chosen;
+    configured.all_features = options.all_features;
+    Ok(configured)
+}
+
 fn features(
     composition: &Composition,
     options: &Options,
     console: &mut Console,
 ) -> Result<(), Stop> {
     session::language(composition, options)?;
-    let width =
-        composition.extensions.iter().map(|extension| extension.name.len()).max().unwrap_or(0);
-    composition.extensions.iter().try_for_each(|extension| {
-        let requires = if extension.requires.is_empty() {
-            String::new()
-        } else {
-            format!(" (requires {})", extension.requires.join(", "))
+    let rule_files = rule_files::listing(options)?;
+    let crates = composition.extensions.iter().map(|extension| {
+        let requires = match extension.requires {
+            [] => String::new(),
+            some => format!(" (requires {})", some.join(", ")),
         };
-        console.print(format!("{:width$}  {}{requires}\n", extension.name, extension.summary))
-    })
+        (extension.name.to_owned(), format!("{}{requires}", extension.summary))
+    });
+
+    let is_replaced = |name: &str| rule_files.iter().any(|(other, _)| other == name);
+    let lines: Vec<_> =
+        crates.filter(|(name, _)| !is_replaced(name)).chain(rule_files.clone()).collect();
+    let width = lines.iter().map(|(name, _)| name.chars().count()).max().unwrap_or(0);
+    lines.iter().try_for_each(|(name, rest)| console.print(format!("{name:width$}  {rest}\n")))
 }
 
 /// Verifies the features that are named, or else every feature and every level.
@@ -162,6 +182,7 @@ fn verify(composition: &Composition, options: &Options, console: &mut Console) -
     let check =
         |extension: &&_| ablej_verify::verify_with_levels(composition, extension, crate::LEVELS);
     let mut verdicts = chosen.map(check).collect::<Result<Vec<_>, _>>()?;
+    verdicts.extend(rule_files::verifying::verdicts(composition, options)?);
     if options.chosen.is_none() {
         verdicts.extend(ablej_verify::verify_levels(composition, crate::LEVELS)?);
     }

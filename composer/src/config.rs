@@ -18,6 +18,7 @@ struct Config {
     all_features: bool,
     #[serde(default)]
     crates: Vec<NamedCrate>,
+    extensions: Option<Paths>,
     classpath: Option<Paths>,
     sourcepath: Option<Paths>,
     bootclasspath: Option<Paths>,
@@ -91,6 +92,9 @@ pub fn apply_files(
             joined(|config| &config.bootclasspath)?.filter(|_| options.system.is_none());
     }
 
+    for (config, file) in &configs {
+        options.extensions.extend(config.extensions.iter().flat_map(|paths| paths.resolve(file)));
+    }
     options.classpath = options.classpath.take().or(joined(|config| &config.classpath)?);
     options.sourcepath = options.sourcepath.take().or(joined(|config| &config.sourcepath)?);
     options.module_path = options.module_path.take().or(joined(|config| &config.module_path)?);

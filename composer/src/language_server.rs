@@ -2,6 +2,7 @@
 
 use crate::cli::Options;
 use crate::console::{Console, Stop};
+use crate::rule_files;
 use crate::search::Sources;
 use crate::session::Session;
 use crate::{compose, config, inputs, process};
@@ -106,10 +107,9 @@ fn take_standard_output() -> Option<std::fs::File> {
     None
 }
 
-impl Setup for CommandLine<'_> {
-    fn settings(&self, root: &Path, level: Option<u32>) -> Result<Settings, String> {
-        let mut options = self.options.clone();
-        options.source = level.or(options.source);
+impl CommandLine<'_> {
+    /// `options` are those of the command line, with what the server adds.
+    fn settings_with(&self, root: &Path, mut options: Options) -> Result<Settings, String> {
         config::apply_files(
             &mut options,
             Some(root.join("ablej.toml")).filter(|file| file.is_file()),
@@ -123,9 +123,16 @@ impl Setup for CommandLine<'_> {
         let named: Vec<PathBuf> = named.flat_map(std::env::split_paths).collect();
         options.classpath.get_or_insert_with(|| OsString::from(root));
 
-        let session = Session::of_files(self.composition, options, Vec::new())?;
+        let rules = rule_files::Places::new(&options)?.load(self.composition)?;
+        let mut session = Session::of_files(self.composition, options, Vec::new())?;
+        if session.options.edited_rule_file.is_some() {
+            // No source is loaded beside a rule file, so its templates' classes must be found.
+            session.search.source_path.extend(["src/main/java", "src"].map(|it| root.join(it)));
+            session.search.source_path.extend(session.options.extensions.clone());
+        }
         let environment =
             session.environment(&Arc::new(Sources::open(&session.search)), &Arc::default());
+        let environment = environment.map(|it| rule_files::reading_rule_files(it, rules.clone()));
         let search = &session.search;
         let entries = search.class_path.iter().chain(&search.module_path);
         let entries = entries.chain(search.library.iter().flatten()).chain(&search.source_path);
@@ -136,6 +143,9 @@ impl Setup for CommandLine<'_> {
         let folders_of_jars = wildcards.filter_map(|entry| entry.parent()).map(Path::to_owned);
         let folders_of_modules = search.module_path.iter().filter(|entry| entry.is_dir()).cloned();
         let watched = jars.iter().map(|&jar| jar.clone()).chain(folders_of_jars);
+
+        let rule_files = rules.files().iter().map(|file| file.source().path.clone());
+        let watched = watched.chain(rule_files).chain(session.options.extensions.clone());
 
         let jdk = session.options.system.as_deref().map_or_else(|| Jdk::locate().ok(), Jdk::at);
         let overridden = [
@@ -158,6 +168,35 @@ impl Setup for CommandLine<'_> {
                 .map(|(key, _)| key)
                 .collect(),
         })
+    }
+}
+
+impl Setup for CommandLine<'_> {
+    fn settings(&self, root: &Path, level: Option<u32>) -> Result<Settings, String> {
+        let source = level.or(self.options.source);
+        let mut options = self.options.clone();
+        options.source = source;
+        self.settings_with(root, options)
+    }
+
+    fn is_rule_file(&self, file: &Path) -> bool {
+        rule_files::is_rule_file(file)
+    }
+
+    fn settings_of_rule_file(
+        &self,
+        root: &Path,
+        file: ablej_host::Source,
+    ) -> Result<Settings, String> {
+        let mut options = self.options.clone();
+        options.all_features = false;
+        options.chosen =
+            Some(rule_files::extension_name(&file.path).into_iter().map(str::to_owned).collect());
+        options
+            .extensions
+            .splice(..0, file.path.parent().filter(|it| it.is_dir()).map(Path::to_owned));
+        options.edited_rule_file = Some(file);
+        self.settings_with(root, options)
     }
 
     fn is_source(&self, file: &Path) -> bool {

@@ -26,6 +26,7 @@ mod output;
 mod own_crates;
 mod process;
 mod render;
+mod rule_files;
 mod scaffold;
 mod search;
 mod session;
@@ -37,6 +38,11 @@ use console::{Console, Stop};
 use std::ffi::OsString;
 use std::io::Write;
 use std::process::ExitCode;
+
+// The grammar of rule files is in every composer, and names its actions through this crate.
+extern crate self as ablej;
+#[doc(hidden)]
+pub use ablej_rules as rules;
 
 /// Defines `pub static COMPOSITION` from what the crate's build script generated.
 #[macro_export]

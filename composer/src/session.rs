@@ -47,20 +47,16 @@ pub struct Outcome {
 type StorageByFile = FxHashMap<PathBuf, Option<Storage>>;
 
 pub fn language(composition: &Composition, options: &Options) -> Result<Language, String> {
-    let all = composition
-        .extensions
-        .iter()
-        .filter(|_| options.all_features)
-        .map(|extension| extension.name);
-
+    let rules = crate::rule_files::Places::new(options)?.load(composition)?;
+    let is_replaced = |name: &&str| rules.files().iter().any(|file| file.name() == *name);
+    let crates = composition.extensions.iter().map(|extension| extension.name);
+    let all = crates.filter(|name| options.all_features && !is_replaced(name));
     let features: Vec<&str> =
-        options.chosen.iter().flatten().map(String::as_str).chain(all).collect();
-    Language::at_level(
-        composition,
-        &features,
-        crate::LEVELS,
-        options.source.unwrap_or(ablej_host::OLDEST_LEVEL),
-    )
+        rules.other_features().iter().map(String::as_str).chain(all).collect();
+
+    let level = options.source.unwrap_or(ablej_host::OLDEST_LEVEL);
+    let language = Language::at_level(composition, &features, crate::LEVELS, level)?;
+    if rules.files().is_empty() { Ok(language) } else { rules.extend(&language) }
 }
 
 impl Session {

@@ -4,7 +4,7 @@ use crate::CONFIG;
 use crate::capabilities::Client;
 use crate::documents::Documents;
 use crate::positions::Lines;
-use crate::project::{Project, without_dots};
+use crate::project::{Extent, Project, without_dots};
 use crate::server::Server;
 use ablej_host::{Analysis, Diagnostic, FileId};
 use lsp_types::notification::PublishDiagnostics;
@@ -137,13 +137,20 @@ impl Server<'_> {
         let mut found = BTreeMap::<PathBuf, Vec<lsp_types::Diagnostic>>::new();
         let mut analyses = Vec::new();
         let mut failures = BTreeSet::new();
+        let mut open_rule_files = BTreeSet::new();
         for (root, project, files) in self.projects.with_open_sources() {
             found.extend(files.iter().map(|&file| (file.to_owned(), Vec::new())));
             match project {
                 Ok(project) => {
                     let mut analysis = analyse(project, &files);
                     failures.extend(analysis.failures.drain(..).chain(project.failures.drain(..)));
-                    analyses.push(analysis);
+                    let own = if let Extent::RuleFile(file) = &root.extent {
+                        Some(file.clone())
+                    } else {
+                        None
+                    };
+                    open_rule_files.extend(own.clone());
+                    analyses.push((analysis, own));
                 }
                 Err(failure) => {
                     let config = root.folder.join(CONFIG);
@@ -155,10 +162,15 @@ impl Server<'_> {
             }
         }
 
-        for analysis in &analyses {
+        for (analysis, own_rule_file) in &analyses {
             let mut converter = Converter::new(self, analysis);
             for diagnostic in &analysis.diagnostics {
                 let path = &analysis.source(diagnostic.file).path;
+                // Other projects know an open rule file only as it was saved.
+                if open_rule_files.contains(path) && own_rule_file.as_ref() != Some(path) {
+                    continue;
+                }
+
                 let of_file = found.entry(without_dots(path)).or_default();
                 let converted = converter.convert(diagnostic);
 

@@ -20,7 +20,7 @@ mod uri;
 
 pub use handover::peek_folders;
 
-use ablej_host::{Environment, Language};
+use ablej_host::{Environment, Language, Source};
 use std::io::{BufRead, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -33,6 +33,17 @@ pub trait Setup {
     /// The settings for the sources under `root`, at `level` if that is given. The error is one
     /// sentence.
     fn settings(&self, root: &Path, level: Option<u32>) -> Result<Settings, String>;
+    /// Whether a file holds an extension's rules.
+    fn is_rule_file(&self, _file: &Path) -> bool {
+        false
+    }
+
+    /// The settings under which a rule file is checked by itself, with the text that it has in the
+    /// editor. Its users see only what is saved.
+    fn settings_of_rule_file(&self, root: &Path, _file: Source) -> Result<Settings, String> {
+        self.settings(root, None)
+    }
+
     /// Whether a file is Java source.
     fn is_source(&self, file: &Path) -> bool;
     /// Whether a folder holds translations.

@@ -27,6 +27,8 @@ pub enum Extent {
     Folder,
     /// None: its open files are a library's sources or translations, which are only for reading.
     Library,
+    /// None: it checks this one rule file.
+    RuleFile(PathBuf),
 }
 
 pub struct Project {
@@ -61,8 +63,13 @@ impl Project {
         basis: &mut Stamps,
     ) -> Result<Project, String> {
         *basis = Stamps::of([root.folder.join(CONFIG)]);
-        let mut settings = setup
-            .settings(&root.folder, (root.extent == Extent::Library).then_some(NEWEST_LEVEL))?;
+        let mut settings = match &root.extent {
+            Extent::RuleFile(path) if let Some(source) = documents.source(path) => {
+                setup.settings_of_rule_file(&root.folder, source)?
+            }
+            Extent::Library => setup.settings(&root.folder, Some(NEWEST_LEVEL))?,
+            _ => setup.settings(&root.folder, None)?,
+        };
         basis.extend(Stamps::of(settings.jars));
 
         // Wrap the reader, so that it notes each file that it reads and prefers the editor's text.
@@ -163,7 +170,7 @@ impl Project {
         let walk = match &self.root.extent {
             Extent::Tree(folder) => WalkDir::new(folder),
             Extent::Folder => WalkDir::new(&self.root.folder).max_depth(1),
-            Extent::Library => return BTreeSet::new(),
+            Extent::Library | Extent::RuleFile(_) => return BTreeSet::new(),
         };
 
         let real_root = self.root.folder.canonicalize().unwrap_or_default();
@@ -193,6 +200,10 @@ impl Project {
 
     /// Updates one of the project's sources after it was opened, edited or closed.
     pub fn update(&mut self, path: &Path) {
+        if matches!(self.root.extent, Extent::RuleFile(_)) {
+            return;
+        }
+
         let saved = || self.on_disk.contains(path).then(|| (self.environment.reader)(path).ok())?;
         match self.documents.source(path).or_else(saved) {
             Some(source) => self.editor.workspace.set(source),

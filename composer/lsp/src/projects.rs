@@ -57,6 +57,10 @@ impl<'a> Projects<'a> {
         let configured = folder.ancestors().find(|above| above.join(CONFIG).is_file());
         let opened =
             || folder.ancestors().find(|above| self.folders.iter().any(|open| open == above));
+        if self.setup.is_rule_file(file) {
+            let folder = configured.or_else(opened).unwrap_or(folder).to_owned();
+            return Root { folder, extent: Extent::RuleFile(file.to_owned()) };
+        }
         if let Some(root) = configured.or_else(opened) {
             return Root { folder: root.to_owned(), extent: tree(root) };
         }
@@ -72,9 +76,13 @@ impl<'a> Projects<'a> {
 
     /// Notes that a document was opened, changed or closed.
     pub fn note_edit(&mut self, path: PathBuf) {
+        // A rule file is a part of its project's settings, so each edit opens that anew.
+        self.slots
+            .retain(|root, _| !matches!(&root.extent, Extent::RuleFile(file) if *file == path));
+        let is_checked = self.setup.is_source(&path) || self.setup.is_rule_file(&path);
         if self.documents.version(&path).is_none() {
             self.roots.remove(&path);
-        } else if self.setup.is_source(&path) && !self.roots.contains_key(&path) {
+        } else if is_checked && !self.roots.contains_key(&path) {
             self.roots.insert(path.clone(), self.find_root(&path));
         }
         self.edited.insert(path);

@@ -249,7 +249,7 @@ impl Server<'_> {
 
     fn watch_files(&mut self) {
         if self.client.has("/workspace/didChangeWatchedFiles/dynamicRegistration") {
-            let watchers = ["**/*.java", "**/*.jext", "**/ablej.toml"]
+            let watchers = ["**/*.java", "**/*.jext", "**/*.ablej", "**/ablej.toml"]
                 .map(|glob| json!({ "globPattern": glob }));
             let registrations = vec![Registration {
                 id: "sources".to_owned(),

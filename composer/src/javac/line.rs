@@ -13,7 +13,7 @@ const WITH_VALUE: &str = "-classpath,-cp,--class-path -sourcepath,--source-path 
     --module-source-path --module-version --add-modules --add-exports --add-opens --add-reads \
     --limit-modules --patch-module --system --upgrade-module-path \
     --default-module-for-created-files --multi-release \
-    --features --jext";
+    --features --extensions --jext";
 /// The options whose value follows at once, and the names that the code uses for them.
 const WITH_SUFFIX: [(&str, &str); 10] = [
     ("-Xbootclasspath:", "-bootclasspath"),

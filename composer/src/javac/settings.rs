@@ -9,7 +9,8 @@ use std::ffi::OsStr;
 use std::path::PathBuf;
 
 /// The options that `ablejc` has and javac lacks.
-pub const OURS: [&str; 4] = ["--features", "--all-features", "--optimize", "--jext"];
+pub const OURS: [&str; 5] =
+    ["--features", "--extensions", "--all-features", "--optimize", "--jext"];
 /// The options that javac refuses beside `--release`.
 const AGAINST_RELEASE: [&str; 9] = [
     "-source",
@@ -29,6 +30,7 @@ pub fn options(line: &Line, ours: &Line) -> Options {
     let mut options = Options::default();
     options.chosen = arguments::features(&ours.words());
     options.all_features = ours.has("--all-features");
+    options.extensions = ours.values("--extensions").into_iter().map(PathBuf::from).collect();
     options.optimize = ours.has("--optimize");
     options.classpath = value("-classpath");
     options.sourcepath = value("-sourcepath");

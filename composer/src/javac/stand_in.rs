@@ -50,7 +50,8 @@ pub fn stand_in(
 
     let language = &build.session.language;
     let is_on = |extension: &&Extension| language.is_enabled(extension.name);
-    let is_any_on = composition.extensions.iter().any(is_on);
+    let is_any_on =
+        language.is_enabled(ablej_rules::FEATURE) || composition.extensions.iter().any(is_on);
     let substitutes = match is_any_on || build.has_files_that_javac_cannot_read() {
         true => build.substitutes(console),
         false => Ok(Vec::new()),

@@ -23,6 +23,7 @@ mod one_file;
 mod processors;
 mod recovery;
 mod robustness;
+mod rule_files;
 mod signals;
 mod stand_in;
 mod twins;

@@ -402,7 +402,7 @@ impl Builder<'_> {
         self.tree.production_number(node).map_or(Kind::Extension, Kind::numbered)
     }
 
-    pub(super) fn span(&self, node: Node) -> Span {
+    pub fn span(&self, node: Node) -> Span {
         self.tree.span(node).unwrap_or_default()
     }
 }

@@ -45,6 +45,7 @@ pub struct Scanner<'a> {
     /// How many markers are running, one inside another.
     running: usize,
     brackets: rewriting::Brackets,
+    type_names: rewriting::TypeNames,
     #[doc(hidden)]
     /// The tokens that were consumed, which the parser will read.
     pub tokens: Vec<Lexeme>,
@@ -103,6 +104,7 @@ impl<'a> Scanner<'a> {
             trigger: Span::default(),
             running: 0,
             brackets: rewriting::Brackets::default(),
+            type_names: None,
             tokens,
             comments: Vec::new(),
             errors: Vec::new(),
@@ -323,6 +325,7 @@ impl<'a> Scanner<'a> {
             errors: Vec::new(),
             idle_features: Vec::new(),
             brackets: rewriting::Brackets::default(),
+            type_names: None,
             ..*self
         }
     }

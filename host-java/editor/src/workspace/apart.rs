@@ -1,7 +1,7 @@
 //! Checks an extension's own Java beside a program, and runs the checks of whole programs.
 
 use super::checking::{Checked, context, enter};
-use crate::{Cx, Diagnostic, FileId, Node, Source, Span};
+use crate::{Cx, Diagnostic, FileId, Kind, Node, Source, Span};
 use ablej_semantics::checks::{check_class, check_imports};
 use ablej_semantics::context::program::{Program, Role};
 use ablej_semantics::scope::enter_file;
@@ -68,11 +68,19 @@ impl Apart {
         take_diagnostics(cx)
     }
 
-    /// What is wrong with one top-level class of a source, and where in it each feature gave Java's
-    /// syntax a meaning.
+    /// What is wrong with one top-level class of a source, and where in it each feature has a
+    /// part.
     pub fn check_class(cx: &Cx, class: Node) -> (Vec<Diagnostic>, Vec<(Span, &'static str)>) {
         check_class(cx, class);
-        (take_diagnostics(cx), cx.results.uses.take())
+        let mut uses = cx.results.uses.take();
+        let is_translated = |&node: &Node| {
+            cx.kind(node) == Kind::Extension && cx.results.as_written.get(node).is_none()
+        };
+        let owner =
+            |node| Some(cx.program.language.grammar().numbered(cx.production(node).number())?.1);
+        let constructs = cx.descendants(class).filter(is_translated);
+        uses.extend(constructs.filter_map(|node| Some((cx.span(node), owner(node)?))));
+        (take_diagnostics(cx), uses)
     }
 }
 

@@ -77,7 +77,11 @@ impl Cx {
         result
     }
 
-    pub(crate) fn rule(&self) -> Option<&Rule> {
+    pub(crate) fn running_rule(&self) -> Option<usize> {
+        self.generated.rule.get()
+    }
+
+    pub(super) fn rule(&self) -> Option<&Rule> {
         Some(&self.program.language.hooks.rules[self.generated.rule.get()?])
     }
 

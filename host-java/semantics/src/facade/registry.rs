@@ -60,6 +60,12 @@ impl Registered<'_> {
         self.rule(|rule| rule.is_sealed = true)
     }
 
+    /// Lets hooks apply to what a claim or a conversion generates. The extension must then see to
+    /// it that rewriting ends, as rule files do by their order.
+    pub fn unsealed(self) -> Self {
+        self.rule(|rule| rule.is_sealed = false)
+    }
+
     /// Makes a conversion's source a subtype of its target, which counts when the most specific
     /// overload is chosen.
     pub fn as_subtype(self) -> Self {

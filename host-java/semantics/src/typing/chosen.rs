@@ -17,7 +17,8 @@ pub(crate) type ChosenCalls = RefCell<FxHashMap<Node, Rc<ChosenCall>>>;
 type Replace = Box<dyn Fn(&Cx, Node, &[Type]) -> Node>;
 
 pub struct ChosenCall {
-    owner: &'static str,
+    /// The rule that made the call, and that `replace` runs under.
+    rule: Option<usize>,
     choice: Choice,
     replace: Replace,
 }
@@ -33,7 +34,8 @@ pub(super) fn resolution(cx: &Cx, call: Node) -> Option<Resolution> {
 pub(super) fn finish(cx: &Cx, call: Node, expected: Option<Type>) -> Option<Meaning> {
     let chosen = chosen(cx, call)?;
     let tree = cx.infer_type_arguments(call, &chosen.choice, expected).and_then(|arguments| {
-        cx.guarded(chosen.owner, call, || (chosen.replace)(cx, call, &arguments))
+        let replace = || Some((chosen.replace)(cx, call, &arguments));
+        cx.rewritten(chosen.rule?, call, replace)
     });
 
     let tree = tree.unwrap_or_else(|| {
@@ -80,8 +82,7 @@ impl Cx {
         let children = [None, Some(identifier)].into_iter().chain(arguments);
         let call = self.grow_one(at, Kind::Call.production(), 0, children);
 
-        let owner = self.rule().map_or("an extension", |rule| rule.owner);
-        let chosen = ChosenCall { owner, choice, replace: Box::new(replace) };
+        let chosen = ChosenCall { rule: self.running_rule(), choice, replace: Box::new(replace) };
         self.generated.chosen_calls.borrow_mut().insert(call, Rc::new(chosen));
         call
     }

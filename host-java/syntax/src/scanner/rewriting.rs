@@ -4,7 +4,8 @@
 use super::{Scanner, nesting};
 use crate::dialect::{Dialect, NEWEST_LEVEL};
 use crate::parse::{END_OF_TOKENS, reach_in};
-use crate::{Goal, Lexeme, Span, Token};
+use crate::{Goal, Lexeme, Name, Span, Token};
+use logos::Logos;
 
 /// The brackets among the consumed tokens. They are paired only when a marker asks.
 #[derive(Default)]
@@ -15,6 +16,9 @@ pub(super) struct Brackets {
     /// The index of the innermost bracket that is still open, or 0.
     open: u32,
 }
+
+/// The simple names of the types that a text declares or imports, once a marker has asked.
+pub(super) type TypeNames = Option<Vec<Name>>;
 
 impl<'a> Scanner<'a> {
     /// The whole text that is being scanned.
@@ -42,6 +46,11 @@ impl<'a> Scanner<'a> {
 
         let bracket = around.get(index).copied().unwrap_or(*open);
         (bracket > 0).then_some(bracket as usize)
+    }
+
+    /// Whether the text declares a type of this name anywhere, or imports one by name.
+    pub fn declares_type(&mut self, name: Name) -> bool {
+        self.type_names.get_or_insert_with(|| type_names(self.text)).contains(&name)
     }
 
     /// The token of the terminal that the extension's fragment calls `"feature::terminal"`.
@@ -75,4 +84,25 @@ impl<'a> Scanner<'a> {
         let start = Lexeme { token: Token::Start(Goal::Statement), span: Span::default() };
         reach_in(&dialect, self.text, &[&[start], tokens].concat()) >= END_OF_TOKENS
     }
+}
+
+fn type_names(text: &str) -> Vec<Name> {
+    let mut names = Vec::new();
+    let mut is_in_import = false;
+    let mut last = Token::End;
+    for token in Token::lexer(text).flatten().filter(|&token| token != Token::Comment) {
+        match (last, token) {
+            (Token::Class | Token::Interface, Token::Identifier(name)) => names.push(name),
+            (Token::Identifier(word), Token::Identifier(name))
+                if word == "enum" || word == "record" =>
+            {
+                names.push(name)
+            }
+            (Token::Identifier(name), Token::Semicolon) if is_in_import => names.push(name),
+            _ => {}
+        }
+        is_in_import = token == Token::Import || (is_in_import && token != Token::Semicolon);
+        last = token;
+    }
+    names
 }

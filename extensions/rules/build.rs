@@ -1,0 +1,5 @@
+//! Publishes the grammar to composers.
+
+fn main() {
+    ablej_build::level();
+}

@@ -1,0 +1,247 @@
+//! The one marker of all rule files. It finds a use, and writes it as the grammar expects.
+
+use super::Key;
+use super::matching::{Match, Matcher};
+use super::position::{Behind, Position};
+use crate::file::{Binds, HoleKind, Rule, RuleKind, Word};
+use crate::set::{RuleId, RuleSet};
+use ablej_host::Registry;
+use ablej_host::syntax::{Scanner, Token};
+use rustc_hash::FxHashMap;
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+/// The new syntax of all rules, by the text of its first token.
+pub(super) struct Patterns {
+    pub set: Arc<RuleSet>,
+    pub phrases: FxHashMap<&'static str, Vec<RuleId>>,
+    /// The longest first, and infix before postfix.
+    pub operators: FxHashMap<&'static str, Vec<NewOperator>>,
+}
+
+/// An operator, with all the rules that give it a meaning.
+pub(super) struct NewOperator {
+    pub words: Vec<Word>,
+    pub is_infix: bool,
+    /// That of its first rule. If another differs, each use is an error.
+    pub binds: Binds,
+    rules: Vec<RuleId>,
+}
+
+pub(crate) fn register(registry: &mut Registry, set: &Arc<RuleSet>) {
+    let patterns = Arc::new(Patterns::of(set));
+    let mut triggers: Vec<&str> =
+        patterns.phrases.keys().chain(patterns.operators.keys()).copied().collect();
+    triggers.sort_unstable();
+    triggers.dedup();
+
+    for trigger in triggers {
+        let patterns = patterns.clone();
+        registry.marker(trigger, move |scanner| {
+            if !mark_operator(scanner, &patterns) {
+                mark_phrase(scanner, &patterns);
+            }
+        });
+    }
+}
+
+impl Patterns {
+    fn of(set: &Arc<RuleSet>) -> Patterns {
+        let mut phrases = FxHashMap::<_, Vec<RuleId>>::default();
+        let mut operators = FxHashMap::<_, Vec<NewOperator>>::default();
+        for (id, rule) in set.rules() {
+            if let Some(first) = rule.form.phrase.as_ref().and_then(|phrase| phrase[0].word()) {
+                phrases.entry(first.text).or_default().push(id);
+            }
+
+            let (Some(words), Some(binds)) = (&rule.form.operator, rule.form.binds) else {
+                continue;
+            };
+            let is_infix = rule.form.operands.len() == 2;
+            let similar = operators.entry(words[0].text).or_default();
+            match similar.iter_mut().find(|it| it.words == *words && it.is_infix == is_infix) {
+                Some(known) => known.rules.push(id),
+                None => similar.push(NewOperator {
+                    words: words.clone(),
+                    is_infix,
+                    binds,
+                    rules: vec![id],
+                }),
+            }
+        }
+
+        for similar in operators.values_mut() {
+            similar.sort_by_key(|operator| Reverse((operator.words.len(), operator.is_infix)));
+        }
+        Patterns { set: set.clone(), phrases, operators }
+    }
+}
+
+/// Hands the parser one of this grammar's terminals in place of the next `count` tokens.
+fn terminal(scanner: &mut Scanner, name: &str, count: usize) {
+    let token = scanner.terminal(name).expect("every composer has the grammar of rules");
+    scanner.replace(count, token);
+}
+
+fn insert(scanner: &mut Scanner, tokens: &[Token]) {
+    tokens.iter().for_each(|&token| scanner.replace(0, token));
+}
+
+fn mark_operator(scanner: &mut Scanner, patterns: &Patterns) -> bool {
+    let mut matcher = Matcher::new(scanner, patterns);
+    let Some(operator) = matcher.new_operator(0).filter(|it| matcher.operator_is_new(it)) else {
+        return false;
+    };
+
+    let rules = operator.rules.iter().map(|&rule| (rule, &[][..]));
+    let key = Token::Identifier(Key::new(rules, Some(operator.binds)).0);
+    if operator.is_infix {
+        terminal(scanner, "infix", operator.words.len());
+        insert(scanner, &[key, Token::Percent]);
+    } else {
+        terminal(scanner, "postfix", operator.words.len());
+        insert(scanner, &[key, Token::OpenParen, Token::CloseParen]);
+    }
+    true
+}
+
+fn mark_phrase(scanner: &mut Scanner, patterns: &Patterns) {
+    let Some(rules) = patterns.phrases.get(Matcher::new(scanner, patterns).spelling(0)) else {
+        return;
+    };
+    let position = Behind(scanner).position();
+    if position == Position::Other || is_javas_bracket(scanner, position) {
+        return;
+    }
+
+    let mut matcher = Matcher::new(scanner, patterns);
+    let mut matches = Vec::new();
+    for is_lenient in [false, true] {
+        matcher.is_lenient = is_lenient;
+        let fitting = rules.iter().filter(|&&rule| fits(patterns.set.rule(rule), position));
+        matches = fitting.filter_map(|&rule| matcher.phrase(rule, 0, true)).collect();
+        if !matches.is_empty() {
+            break;
+        }
+    }
+
+    // The longest match wins. Of equally long ones, that with more words of its own does.
+    let rivals = matches.len();
+    let mut rank = |found: &Match| {
+        let end = match found.is_open_ended && rivals > 1 {
+            true => matcher.statement(found.end).unwrap_or(found.end),
+            false => found.end,
+        };
+        let in_holes: usize = found.holes.iter().map(|hole| hole.tokens.len()).sum();
+        (end, found.end - in_holes)
+    };
+    let Some(best) = matches.iter().rev().max_by_key(|found| rank(found)) else { return };
+    if matcher.phrase_is_java(best, position) {
+        return;
+    }
+
+    let rule = patterns.set.rule(best.rule);
+    let alike = matches.iter().filter(|other| {
+        other.is_like(best)
+            && patterns.set.rule(other.rule).kind.is_statement() == rule.kind.is_statement()
+    });
+    let key = Key::new(alike.map(|found| (found.rule, &found.counts[..])), None);
+    write_phrase(scanner, rule, best, key);
+}
+
+fn fits(rule: &Rule, position: Position) -> bool {
+    match rule.kind {
+        RuleKind::Member => position == Position::Member,
+        RuleKind::Statement | RuleKind::Loop => position == Position::Statement,
+        _ => position != Position::Member,
+    }
+}
+
+/// Whether the trigger is a bracket that follows a type, or that opens a block.
+fn is_javas_bracket(scanner: &mut Scanner, position: Position) -> bool {
+    let last = scanner.behind(1);
+    let is_arrow = last == Token::Greater && scanner.behind(2) == Token::Minus;
+    let closes_types =
+        matches!(last, Token::Greater | Token::ShiftRight | Token::ShiftRightUnsigned);
+    match scanner.peek(0) {
+        Token::OpenBrace => {
+            position != Position::Operand || closes_types || last == Token::CloseParen
+        }
+        Token::OpenParen | Token::OpenBracket => {
+            let follows_operand = last == Token::CloseParen && position == Position::Operand;
+            (closes_types && !is_arrow)
+                || (follows_operand
+                    && scanner.peek(0) == Token::OpenBracket
+                    && scanner.peek(1) != Token::CloseBracket
+                    && !is_clearly_cast(scanner))
+        }
+        _ => false,
+    }
+}
+
+/// Whether the round brackets that have just closed hold a type, and cannot hold an array's name.
+fn is_clearly_cast(scanner: &Scanner) -> bool {
+    match scanner.behind(2) {
+        Token::Identifier(name) => {
+            name.as_str().starts_with(char::is_uppercase)
+                && name.as_str().contains(char::is_lowercase)
+        }
+        token => matches!(token, Token::Greater | Token::ShiftRight | Token::ShiftRightUnsigned),
+    }
+}
+
+fn write_phrase(scanner: &mut Scanner, rule: &Rule, found: &Match, key: Key) {
+    let starts_with_word = rule
+        .form
+        .phrase
+        .iter()
+        .flatten()
+        .next()
+        .and_then(|first| first.word())
+        .is_some_and(Word::is_alphabetic);
+    let first_terminal = match rule.kind {
+        RuleKind::Member => "member",
+        _ if found.is_open_ended => "around",
+        RuleKind::Statement | RuleKind::Loop => "statement",
+        RuleKind::Value if !starts_with_word => "value",
+        _ => "action",
+    };
+
+    // Markers inside a hole may lex it anew, so its end is kept as an offset.
+    let holes = &found.holes[..found.holes.len() - usize::from(found.is_open_ended)];
+    let ends: Vec<u32> =
+        holes.iter().map(|hole| scanner.lexeme(hole.tokens.end - 1).span.end).collect();
+
+    terminal(scanner, first_terminal, 1);
+    insert(scanner, &[Token::Identifier(key.0), Token::OpenParen]);
+    let mut at = 1;
+    for (hole, end) in holes.iter().zip(ends) {
+        terminal(scanner, "hole", hole.tokens.start - at);
+        write_hole(scanner, hole.kind, end);
+        at = hole.tokens.end;
+    }
+    scanner.replace(found.end - at, Token::CloseParen);
+
+    match first_terminal {
+        "around" => insert(scanner, &[Token::OpenBrace, Token::CloseBrace]),
+        "statement" | "member" => insert(scanner, &[Token::Semicolon]),
+        _ => {}
+    }
+}
+
+fn write_hole(scanner: &mut Scanner, kind: HoleKind, end: u32) {
+    let [opening, closing] = match kind {
+        HoleKind::Expression => [Token::OpenParen, Token::CloseParen],
+        HoleKind::Statement | HoleKind::Block => [Token::OpenBrace, Token::CloseBrace],
+        HoleKind::Type(_) => [Token::OpenBracket, Token::CloseBracket],
+        HoleKind::Name => {
+            insert(scanner, &[Token::Dot]);
+            scanner.keep_next();
+            return;
+        }
+    };
+
+    insert(scanner, &[opening]);
+    while scanner.lexeme(0).span.start < end && scanner.pass() != Token::End {}
+    insert(scanner, &[closing]);
+}

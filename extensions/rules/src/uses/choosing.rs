@@ -1,0 +1,398 @@
+//! Chooses among the rules of one form, as Java chooses among overloaded methods.
+//!
+//! A hole that sees a `name` has no type until the rule is known, so it takes no part in the
+//! choice.
+
+use super::failures::Failure;
+use super::{Application, signatures, writer};
+use crate::compile::term::{Instance, Term};
+use crate::compile::{Compiled, Rules};
+use crate::diagnostics;
+use crate::file::HoleKind;
+use crate::set::RuleId;
+use ablej_host::overloads::{self, Argument, Invocation, Phase};
+use ablej_host::{Cx, Kind, Node, Site, Type};
+
+/// A rule whose pattern matches a use.
+pub(crate) struct Candidate {
+    pub rule: RuleId,
+    /// Each hole with what fills it, in the order of the user's text.
+    pub fillings: Vec<(usize, Node)>,
+}
+
+/// A candidate with the holes that take part in the choice.
+#[derive(Clone)]
+pub(super) struct Contender {
+    pub application: Application,
+    pub values: Vec<(usize, Node)>,
+}
+
+pub(super) fn choose(
+    cx: &Cx,
+    rules: &Rules,
+    at: Node,
+    mut candidates: Vec<Candidate>,
+) -> Result<Application, Failure> {
+    let set = &rules.set;
+    let writer = writer(cx, at);
+    let first = candidates.first().ok_or(Failure::Silent)?.rule;
+    candidates.retain(|candidate| writer.may_use(set, candidate.rule));
+    if candidates.is_empty() {
+        return Err(Failure::OutOfReach(first, writer));
+    }
+
+    let faulty = candidates.iter().map(|it| it.rule).find(|&rule| rules.compiled(rule).is_none());
+    candidates.retain(|candidate| rules.compiled(candidate.rule).is_some());
+    let is_late = |position: usize| {
+        candidates.iter().any(|it| sees_name(rules, it.rule, it.fillings[position].0))
+    };
+
+    let mut contenders = Vec::new();
+    let mut refused = None;
+    for candidate in &candidates {
+        let holes = &set.rule(candidate.rule).holes;
+        let is_early = |(position, (hole, _)): &(usize, (usize, Node))| {
+            holes[*hole].kind == HoleKind::Expression && !is_late(*position)
+        };
+        let values = candidate
+            .fillings
+            .iter()
+            .copied()
+            .enumerate()
+            .filter(is_early)
+            .map(|(_, it)| it)
+            .collect();
+        let mut application = Application {
+            rule: candidate.rule,
+            at,
+            fillings: candidate.fillings.clone(),
+            fixed: vec![None; set.rule(candidate.rule).type_parameters.len()],
+            choice: None,
+            inside: writer.file(set),
+        };
+        match fix_given_types(cx, &mut application) {
+            Ok(()) => contenders.push(Contender { application, values }),
+            Err(failure) => refused = refused.or(Some(failure)),
+        }
+    }
+
+    let chosen = match by_target(cx, at, &contenders) {
+        _ if contenders.is_empty() => Err(refused.unwrap_or(Failure::NoneFits(Vec::new()))),
+        Some(fitting) if let Ok(chosen) = by_arity(cx, fitting.clone()) => Ok(chosen),
+        _ => by_arity(cx, contenders),
+    };
+    match (chosen, faulty) {
+        (Err(Failure::NoneFits(_)), Some(faulty)) => {
+            rules.note_use(cx, faulty);
+            Err(Failure::Faulty(faulty))
+        }
+        (chosen, _) => {
+            let chosen = chosen?;
+            rules.note_use(cx, chosen.rule);
+            fix_types_of_names(cx, chosen)
+        }
+    }
+}
+
+pub(super) fn sees_name(rules: &Rules, rule: RuleId, hole: usize) -> bool {
+    let placing = rules.compiled(rule).and_then(|it| it.template.placings[hole].as_ref());
+    placing.is_some_and(|placing| !placing.seen.is_empty())
+}
+
+/// Those whose result fits the use's place, if that tells some of them apart.
+fn by_target(cx: &Cx, at: Node, contenders: &[Contender]) -> Option<Vec<Contender>> {
+    let target = (contenders.len() > 1).then(|| cx.expected_type(at))??;
+    let fits = |contender: &&Contender| {
+        let application = &contender.application;
+        let result = application.compiled(cx).result.as_ref();
+        result.is_none_or(|result| {
+            let arguments = erased_arguments(cx, application);
+            let erased = cx.types().erasure(application.instance(cx, &arguments).resolve(result));
+            matches!(result, Term::Parameter(_))
+                || cx.type_converts(erased, cx.types().erasure(target), Site::Assignment)
+        })
+    };
+    let fitting: Vec<Contender> = contenders.iter().filter(fits).cloned().collect();
+    (1..contenders.len()).contains(&fitting.len()).then_some(fitting)
+}
+
+/// As with variable arguments, a rule that repeats a hole counts only if no other fits.
+fn by_arity(cx: &Cx, contenders: Vec<Contender>) -> Result<Application, Failure> {
+    let repeats =
+        |it: &Contender| it.application.written(cx).holes.iter().any(|hole| hole.is_repeated);
+    if contenders.iter().any(repeats) && !contenders.iter().all(repeats) {
+        let fixed = contenders.iter().filter(|it| !repeats(it)).cloned().collect();
+        match most_specific(cx, fixed) {
+            Err(Failure::NoneFits(_)) => {}
+            outcome => return outcome,
+        }
+    }
+    most_specific(cx, contenders)
+}
+
+pub(super) fn most_specific(
+    cx: &Cx,
+    mut contenders: Vec<Contender>,
+) -> Result<Application, Failure> {
+    let is_generic = |it: &Contender| it.application.fixed.contains(&None);
+    match &contenders[..] {
+        _ if cx.level() < 5 => by_erasure(cx, contenders),
+        // Most uses have nothing to choose and nothing to infer.
+        [only] if !is_generic(only) => {
+            let types = parameter_types(cx, only, &only.application.type_arguments(&[]));
+            match only
+                .values
+                .iter()
+                .zip(types)
+                .all(|(&(_, value), ty)| cx.converts(value, ty, Site::Argument))
+            {
+                true => Ok(contenders.remove(0).application),
+                false => Err(Failure::NoneFits(contenders)),
+            }
+        }
+        _ => by_host(cx, contenders),
+    }
+}
+
+fn by_host(cx: &Cx, mut contenders: Vec<Contender>) -> Result<Application, Failure> {
+    let members =
+        contenders.iter().map(|it| signatures::member(cx, it)).collect::<Option<Vec<_>>>();
+    let members = members.ok_or(Failure::Silent)?;
+    let arguments: Vec<Argument> =
+        contenders[0].values.iter().map(|&(_, it)| Argument::Written(it)).collect();
+    let node = contenders[0].application.at;
+    let call = Invocation { node, arguments: &arguments, type_arguments: &[], is_plain: false };
+
+    let position = |method| members.iter().position(|member| member.method == method).unwrap_or(0);
+    match cx.choose_overload(&call, &members, &|_| true) {
+        Ok(choice) => {
+            let chosen = contenders.swap_remove(position(choice.member.method)).application;
+            Ok(Application { choice: choice.needs_inference.then_some(choice), ..chosen })
+        }
+        Err(overloads::Failure::Silent) => Err(Failure::Silent),
+        Err(overloads::Failure::Ambiguous(first, second)) => {
+            let rule = |method| contenders[position(method)].application.rule;
+            Err(Failure::Tie(rule(first), rule(second)))
+        }
+        Err(_) => Err(Failure::NoneFits(contenders)),
+    }
+}
+
+/// Java 1.4 has no generic methods for the host to choose among.
+fn by_erasure(cx: &Cx, mut contenders: Vec<Contender>) -> Result<Application, Failure> {
+    let values: Vec<Node> = contenders[0].values.iter().map(|&(_, value)| value).collect();
+    let found: Vec<Type> = values.iter().map(|&value| cx.value_type(value)).collect();
+    if found.iter().any(|ty| ty.is_unknown()) && contenders.len() > 1 {
+        return Err(Failure::Silent);
+    }
+
+    let guesses: Vec<Vec<Type>> =
+        contenders.iter().map(|it| guess_arguments(cx, it, &found)).collect();
+    let wanted: Vec<Vec<Type>> =
+        contenders.iter().zip(&guesses).map(|(it, guess)| parameter_types(cx, it, guess)).collect();
+    let declared = |index: usize| {
+        parameter_types(
+            cx,
+            &contenders[index],
+            &erased_arguments(cx, &contenders[index].application),
+        )
+    };
+    let is_below = |&a: &Type, &b: &Type| cx.is_subtype(a, b) || cx.is_extension_subtype(a, b);
+    let beats = |a: usize, b: usize| {
+        a == b || declared(a).iter().zip(&declared(b)).all(|(a, b)| is_below(a, b))
+    };
+
+    let node = contenders[0].application.at;
+    let call = Invocation { node, arguments: &[], type_arguments: &[], is_plain: false };
+    for phase in [Phase::Subtyping, Phase::ExtensionSubtyping, Phase::Conversion] {
+        let passes = |index: usize, to| {
+            cx.passes(&call, Argument::Written(values[index]), found[index], to, phase).is_some()
+        };
+        let applies =
+            |&rule: &usize| wanted[rule].iter().enumerate().all(|(index, &to)| passes(index, to));
+        let applicable: Vec<usize> = (0..contenders.len()).filter(applies).collect();
+        let is_unbeaten = |&&rule: &&usize| {
+            !applicable.iter().any(|&other| beats(other, rule) && !beats(rule, other))
+        };
+        match applicable.iter().filter(is_unbeaten).collect::<Vec<_>>()[..] {
+            [] => continue,
+            [&only] => {
+                let fixed = guesses[only].iter().copied().map(Some).collect();
+                return Ok(Application { fixed, ..contenders.swap_remove(only).application });
+            }
+            [&a, &b, ..] => {
+                return Err(Failure::Tie(
+                    contenders[a].application.rule,
+                    contenders[b].application.rule,
+                ));
+            }
+        }
+    }
+    Err(Failure::NoneFits(contenders))
+}
+
+/// At level 1.4, a type parameter is the widest type among the holes that are declared with it. It
+/// is its bound if it is also a type argument, since those are erased.
+fn guess_arguments(cx: &Cx, contender: &Contender, found: &[Type]) -> Vec<Type> {
+    let application = &contender.application;
+    let hole_types = &application.compiled(cx).hole_types;
+    let mut arguments = erased_arguments(cx, application);
+    for (index, bound) in
+        arguments.iter_mut().enumerate().filter(|(index, _)| application.fixed[*index].is_none())
+    {
+        let mut is_erased = false;
+        for term in hole_types.iter().flatten() {
+            term.visit_parameters(false, &mut |parameter, is_argument| {
+                is_erased |= is_argument && parameter == index
+            });
+        }
+
+        let lower = contender.values.iter().zip(found).filter_map(|(&(hole, _), &ty)| {
+            match hole_types[hole].as_ref()? {
+                Term::Parameter(parameter) if *parameter == index => {
+                    Some(cx.types().boxed(ty).unwrap_or(ty))
+                }
+                Term::Array(element, 1) if **element == Term::Parameter(index) => ty.element(),
+                _ => None,
+            }
+        });
+        let lower: Vec<Type> = lower.filter(|&ty| ty != Type::NULL).collect();
+        let widest =
+            lower.iter().find(|&&wide| lower.iter().all(|&other| cx.is_subtype(other, wide)));
+        let is_within =
+            |&&ty: &&Type| cx.is_subtype(ty, *bound) || cx.is_extension_subtype(ty, *bound);
+        *bound = widest.filter(is_within).filter(|_| !is_erased).copied().unwrap_or(*bound);
+    }
+    arguments
+}
+
+/// The fixed type arguments, and the erased bound of each other.
+pub(super) fn erased_arguments(cx: &Cx, application: &Application) -> Vec<Type> {
+    let instance = application.instance(cx, &[]);
+    let bound = |bounds: &Vec<Term>| {
+        bounds.first().map_or(cx.object_type(), |it| cx.types().erasure(instance.resolve(it)))
+    };
+    application
+        .fixed
+        .iter()
+        .zip(&application.compiled(cx).bounds)
+        .map(|(fixed, bounds)| fixed.unwrap_or_else(|| bound(bounds)))
+        .collect()
+}
+
+fn parameter_types(cx: &Cx, contender: &Contender, arguments: &[Type]) -> Vec<Type> {
+    let instance = contender.application.instance(cx, arguments);
+    let hole_types = &contender.application.compiled(cx).hole_types;
+    let terms = contender.values.iter().filter_map(|&(hole, _)| hole_types[hole].as_ref());
+    terms.map(|term| instance.resolve(term)).collect()
+}
+
+/// Takes the type arguments that the pattern gives.
+fn fix_given_types(cx: &Cx, application: &mut Application) -> Result<(), Failure> {
+    let rule = application.written(cx);
+    let mut given = Vec::new();
+    for &(hole, node) in &application.fillings {
+        if let HoleKind::Type(index) = rule.holes[hole].kind {
+            // In a pattern that is a call, a class's name parses as a variable's.
+            let named = (cx.kind(node) == Kind::Name).then(|| cx.lookup_class(node, cx.name(node)));
+            let ty = named.flatten().map_or_else(|| cx.type_of(node), Type::from);
+            application.fixed[index] =
+                Some(Some(ty).filter(|ty| !ty.is_unknown()).ok_or(Failure::Silent)?);
+            given.push((index, node, ty));
+        }
+    }
+    if given.is_empty() {
+        return Ok(());
+    }
+
+    let compiled = application.compiled(cx);
+    let arguments = erased_arguments(cx, application);
+    let instance: Instance = application.instance(cx, &arguments);
+    for (index, node, ty) in given {
+        if !cx.types().is_object(ty) && cx.level() >= 5 && is_type_argument(compiled, index) {
+            return Err(Failure::Refused(
+                node,
+                diagnostics::primitive_type_argument(cx.show(ty), rule.name),
+            ));
+        }
+        let mut bounds = compiled.bounds[index].iter().map(|bound| instance.resolve(bound));
+        if let Some(bound) = bounds.find(|&bound| !cx.types().is_subtype_unchecked(ty, bound)) {
+            return Err(Failure::Refused(
+                node,
+                diagnostics::outside_bound(cx.show(ty), cx.show(bound), rule.name),
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// Whether the rule's signature or its template makes a type parameter a type argument.
+fn is_type_argument(compiled: &Compiled, index: usize) -> bool {
+    let mut found = false;
+    let signature = compiled.hole_types.iter().flatten().chain(&compiled.result);
+    for term in signature.chain(compiled.template.terms()) {
+        term.visit_parameters(false, &mut |parameter, is_argument| {
+            found |= is_argument && parameter == index
+        });
+    }
+    found
+}
+
+/// Infers, from the other holes alone, the type arguments that the types of names depend on.
+fn fix_types_of_names(cx: &Cx, mut application: Application) -> Result<Application, Failure> {
+    let rule = application.written(cx);
+    let compiled = application.compiled(cx);
+    let names =
+        rule.holes.iter().zip(&compiled.hole_types).filter(|(hole, _)| hole.kind == HoleKind::Name);
+    let is_needed = |index: usize| {
+        names.clone().flat_map(|(_, term)| term).any(|it| it.mentions(|other| other == index))
+    };
+    let is_open = |index: usize| application.fixed[index].is_none() && is_needed(index);
+    let Some(choice) =
+        application.choice.as_ref().filter(|_| (0..application.fixed.len()).any(is_open))
+    else {
+        return Ok(application);
+    };
+
+    // Inference keeps its findings on a node, and the use's own may be needed again.
+    let key = cx.children(application.at).next().unwrap_or(application.at);
+    let inferred = cx.infer_type_arguments(key, choice, None).ok_or(Failure::Silent)?;
+    for (index, ty) in application
+        .type_arguments(&inferred)
+        .into_iter()
+        .enumerate()
+        .filter(|(index, _)| is_needed(*index))
+    {
+        application.fixed[index] = Some(ty);
+    }
+    application.choice = None;
+    Ok(application)
+}
+
+/// The same application once all its holes have taken part. It reports one that does not fit.
+pub(super) fn with_late_holes(cx: &Cx, application: &Application) -> Option<Application> {
+    let has_names = application.written(cx).holes.iter().any(|hole| hole.kind == HoleKind::Name);
+    if !has_names {
+        return Some(application.clone());
+    }
+
+    let mut application = Application { choice: None, ..application.clone() };
+    if cx.level() < 5 {
+        // The first guess knew nothing of the late holes.
+        let compiled = application.compiled(cx);
+        let holes = application.written(cx).holes.iter().zip(&compiled.hole_types);
+        let settled =
+            holes.filter(|(hole, _)| hole.kind == HoleKind::Name).flat_map(|(_, term)| term);
+        for (index, name) in application.written(cx).type_parameters.iter().enumerate() {
+            if !name.as_str().starts_with('$')
+                && !settled.clone().any(|it| it.mentions(|other| other == index))
+            {
+                application.fixed[index] = None;
+            }
+        }
+    }
+
+    let at = application.at;
+    let contender = Contender { values: application.values(cx), application };
+    most_specific(cx, vec![contender]).map_err(|it| it.report(cx, Rules::known(cx), at, "")).ok()
+}
