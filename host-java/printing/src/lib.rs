@@ -100,7 +100,7 @@ impl<'a> Printer<'a> {
         std::mem::take(&mut self.out)
     }
 
-    /// Those that were spelled so far.
+    /// The runtime classes that the printed text names so far.
     pub fn runtime_classes(&self) -> IndexSet<&'static str> {
         self.runtime_classes.iter().map(|name| name.as_str()).collect()
     }

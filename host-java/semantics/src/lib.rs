@@ -3,8 +3,6 @@
 //!
 //! Extensions reach all this through `ablej-host`, which is the stable interface.
 
-#![allow(missing_docs)]
-
 pub mod checks;
 pub mod context;
 pub mod extend;

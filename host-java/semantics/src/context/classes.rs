@@ -114,6 +114,7 @@ impl Cx {
     }
 
     /// The node in this file that a hook [added](crate::Registry::member_classes) the class for.
+    #[doc(hidden)]
     pub fn added_class_origin(&self, class: Class) -> Option<Node> {
         let (file, node) = self.symbols().class_origin(class)?;
         (file == self.file.id && self.class_declaration(class).is_none()).then_some(node)
@@ -121,6 +122,7 @@ impl Cx {
 
     /// Whether the class path has this top-level class. No source is sought, so this serves where
     /// only syntax may be read.
+    #[doc(hidden)]
     pub fn has_compiled_class(&self, qualified: &str) -> bool {
         let class_path = &self.program.environment.class_path;
         matches!(class_path.find(&qualified.replace('.', "/")), Ok(Some(_)))

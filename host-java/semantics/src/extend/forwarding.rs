@@ -90,6 +90,7 @@ impl Cx {
 
     /// Says that the node relies on the feature `owner`, though it is written as plain Java. Its
     /// file is then ablej's to judge, under `ablejc` too. Claims and conversions say so themselves.
+    #[doc(hidden)]
     pub fn note_use(&self, node: Node, owner: &'static str) {
         let span: Span = self.span(node);
         self.results.uses.borrow_mut().push((span, owner));
@@ -162,6 +163,7 @@ impl Cx {
     }
 
     /// Says what `ablej explain` calls the step that gave this forward or converted value.
+    #[doc(hidden)]
     pub fn name_step(&self, tree: Node, name: crate::Name) {
         if self.program.environment.output == crate::Output::Forwards {
             self.generated.step_names.borrow_mut().insert(tree, name);

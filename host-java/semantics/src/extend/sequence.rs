@@ -23,6 +23,7 @@ impl Cx {
     }
 
     /// The part that gives a [sequence](Self::sequence) its value, unless that is `void`.
+    #[doc(hidden)]
     pub fn sequence_value(&self, sequence: Node) -> Option<Node> {
         let last = self.child(sequence, self.evaluator.slot_count(sequence).checked_sub(1)?)?;
         (self.production(last).sort == sort::EXPRESSION).then_some(last)

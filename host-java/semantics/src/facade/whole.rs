@@ -48,6 +48,7 @@ impl Cx {
     }
 
     /// The [singleton](Self::singleton) of this type, if it is computed already.
+    #[doc(hidden)]
     pub fn known_singleton<T: Any + Send + Sync>(&self) -> Option<&T> {
         self.program.singletons.find::<T>()?.get()?.downcast_ref()
     }
@@ -58,7 +59,7 @@ impl Cx {
     }
 
     /// A top-level class that exists only for the analysis, such as one whose methods are the
-    /// candidates of [`Self::choose_overload`]. `source` gives the text of its file, and runs once
+    /// candidates of `Cx::choose_overload`. `source` gives the text of its file, and runs once
     /// for each name. That text is neither checked nor written.
     pub fn imagine_class(&self, qualified: &str, source: impl FnOnce() -> String) -> Option<Class> {
         let path = Path::new(qualified);
@@ -68,6 +69,7 @@ impl Cx {
 
     /// Says that a feature has a part in this node, though it changes nothing there.
     /// `ablejc` leaves any other file for javac to judge.
+    #[doc(hidden)]
     pub fn note_concern(&self, node: crate::Node, feature: &'static str) {
         self.note_use(node, feature);
     }

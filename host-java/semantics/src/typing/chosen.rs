@@ -51,6 +51,7 @@ pub(super) fn finish(cx: &Cx, call: Node, expected: Option<Type>) -> Option<Mean
 impl Cx {
     /// The type arguments of a method that was [chosen](Self::choose_overload) for `node`, given
     /// the type that is expected of its result. It gives none after an error, which it reports.
+    #[doc(hidden)]
     pub fn infer_type_arguments(
         &self,
         node: Node,
