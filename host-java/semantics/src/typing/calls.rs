@@ -17,8 +17,8 @@ use smallvec::SmallVec;
 use std::borrow::Cow;
 use std::rc::Rc;
 
-/// The first step. It is kept apart only from level 5, where a call may be asked about before it
-/// has a type.
+/// The outcome of the first step. It is stored only from level 5, where a call may be asked about
+/// before it has a type.
 pub(super) static RESOLUTION: Attribute<Resolution> =
     Attribute::synthesized("overload", &[sort::ANY], || Resolution::Done(Meaning::UNKNOWN))
         .with_default()
@@ -26,7 +26,7 @@ pub(super) static RESOLUTION: Attribute<Resolution> =
 
 pub(super) type Members = SmallVec<[Member; 8]>;
 
-/// Both steps, where `resolve` is the first.
+/// Runs both steps for a call or a creation, where `resolve` is the first.
 #[inline]
 pub(super) fn completed(cx: &Cx, node: Node, resolve: fn(&Cx, Node) -> Resolution) -> Meaning {
     let meaning = match if cx.level < 5 { resolve(cx, node) } else { cx.resolution(node) } {
@@ -41,7 +41,8 @@ pub(super) fn completed(cx: &Cx, node: Node, resolve: fn(&Cx, Node) -> Resolutio
         && !matches!(meaning.symbol, Symbol::Method(_))
         && cx.known_forward(node).is_none()
     {
-        // A lambda that is left without a target is no further error.
+        // The call has an error. Giving its lambdas an unknown target keeps each from reporting
+        // that it has none.
         each_argument(cx, node)
             .for_each(|argument| cx.give_target(argument, Type::UNKNOWN, Site::Argument));
     }
@@ -60,6 +61,7 @@ fn each_argument(cx: &Cx, node: Node) -> impl Iterator<Item = Node> {
     cx.children_from(parent, first_slot)
 }
 
+/// The first step for a method call.
 pub(super) fn call(cx: &Cx, node: Node) -> Resolution {
     if cx.is_generated(node)
         && let Some(resolution) = super::chosen::resolution(cx, node)
@@ -73,6 +75,8 @@ pub(super) fn call(cx: &Cx, node: Node) -> Resolution {
     }
 }
 
+/// A call without a target looks in the innermost class that has a method of its name, or else
+/// among the static imports (JLS 15.12.1).
 fn unqualified_call(cx: &Cx, node: Node) -> Resolution {
     let name = cx.name(node);
     let Some(level) = cx.method_level(node, name) else {
@@ -105,7 +109,8 @@ fn unqualified_call(cx: &Cx, node: Node) -> Resolution {
 /// A call, and which methods it may use.
 type Caller<'a> = (Node, &'a dyn Fn(Method) -> bool);
 
-/// With a `caller`, those that its call cannot choose may be left out.
+/// The methods of this name in `classes`, as members of `site`. Given a `caller`, those that its
+/// call cannot choose may be left out.
 #[inline]
 fn members_named(
     cx: &Cx,
@@ -134,8 +139,9 @@ fn members_named(
     members
 }
 
-/// The overloads that one argument's class leaves, if one of them applies by Java's subtyping. The
-/// others could then neither apply in that phase, nor be tried in a later one.
+/// Narrows many overloads to those that can take the class of one argument. That is safe if one of
+/// them applies by Java's subtyping, since the others could neither apply in that phase nor be
+/// tried in a later one.
 #[cold]
 fn shortlist(
     cx: &Cx,
@@ -160,8 +166,8 @@ fn shortlist(
         .taking(cx.symbols(), class)
         .into_iter()
         .map(|place| cx.member(site, all[place as usize]));
-    let (few, arguments): (Members, Vec<_>) =
-        (few.collect(), each_argument(cx, node).map(Argument::Written).collect());
+    let few: Members = few.collect();
+    let arguments: Vec<_> = each_argument(cx, node).map(Argument::Written).collect();
     let call = Invocation { node, arguments: &arguments, type_arguments: &[], is_plain: false };
     let choice = cx.choose_overload(&call, &few, is_accessible).ok()?;
 
@@ -170,6 +176,7 @@ fn shortlist(
         .then_some(few)
 }
 
+/// The classes whose methods a type has. An array has those of `Object`.
 fn classes_with_methods(cx: &Cx, site: Type) -> SmallVec<[Class; 2]> {
     let mut classes = cx.classes_in(site);
     if classes.is_empty() {
@@ -178,6 +185,7 @@ fn classes_with_methods(cx: &Cx, site: Type) -> SmallVec<[Class; 2]> {
     classes
 }
 
+/// A call with a target looks in that target's type (JLS 15.12.1).
 fn qualified_call(cx: &Cx, node: Node, target: Node) -> Resolution {
     let left = cx.meaning(target);
     let name = cx.name(node);
@@ -199,7 +207,7 @@ fn qualified_call(cx: &Cx, node: Node, target: Node) -> Resolution {
     let caller = (!left.ty.is_extension()).then_some::<Caller>((node, &is_accessible));
     let mut candidates = members_named(cx, ty, &classes, name, caller);
     if left.ty.is_extension() {
-        // The static methods of a representation are its extension's own business.
+        // The static methods of an extension's representation are private to that extension.
         candidates.retain(|member| !cx.method_flags(member.method).has(Flags::STATIC));
     }
 
@@ -215,6 +223,8 @@ fn qualified_call(cx: &Cx, node: Node, target: Node) -> Resolution {
     })
 }
 
+/// Chooses among the methods that `classes` have. If none applies, extensions may give the call a
+/// meaning. A class with an error may lack the right one, so then nothing is reported.
 fn call_among(
     cx: &Cx,
     node: Node,
@@ -336,6 +346,8 @@ fn finish(cx: &Cx, node: Node, choice: &Choice, expected: Option<Type>) -> Meani
     Meaning { ty: result, symbol: Symbol::Method(method) }
 }
 
+/// Gives each argument its parameter's type as a target, and any conversion that an extension
+/// makes.
 fn pass_arguments(cx: &Cx, node: Node, choice: &Choice, parameters: &[Type]) {
     let method = choice.member.method;
     let is_varargs = choice.phase == Phase::Varargs;
@@ -410,8 +422,8 @@ impl Cx {
         may_reach(self, node, through, method.class, self.method_flags(method))
     }
 
-    /// Reports a method that cannot be reached through this sort of target: a type, `super` or a
-    /// value.
+    /// Reports a method that cannot be called through this sort of target: a type, `super` or a
+    /// value (JLS 15.12.3).
     #[doc(hidden)]
     pub fn check_called_through(&self, node: Node, target: Node, method: Method) {
         let flags = self.method_flags(method);
@@ -457,8 +469,8 @@ impl Cx {
         self.report(Head(node), message);
     }
 
-    /// Of what one abstract method throws and what its `twins` do, all that each of them may throw
-    /// (JLS 15.12.2.5).
+    /// What a call of several abstract methods of one signature throws: of `thrown` and of what the
+    /// `twins` declare, the exceptions that all of them allow (JLS 15.12.2.5).
     #[doc(hidden)]
     pub fn common_exceptions(&self, thrown: Vec<Type>, twins: &[Member]) -> Vec<Type> {
         let erased_if_generic = |&twin: &Member| {

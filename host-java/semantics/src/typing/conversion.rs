@@ -16,6 +16,7 @@ fn to_lower_bound(cx: &Cx, conversion: Conversion) -> Conversion {
     Conversion { to: lower.filter(|ty| ty.is_extension()).unwrap_or(conversion.to), ..conversion }
 }
 
+/// The hooks that can make this conversion, among those whose rules are wanted.
 fn converters(
     cx: &Cx,
     conversion: Conversion,
@@ -66,6 +67,7 @@ pub(crate) fn object_operand(cx: &Cx, operand: Node) -> Type {
     }
 }
 
+/// The hook that unwraps values of this type, and the type that it gives.
 fn unwrapper(cx: &Cx, ty: Type) -> Option<(&Unwrapper, Type)> {
     cx.program
         .language
@@ -94,6 +96,7 @@ pub fn operand_type(cx: &Cx, ty: Type) -> Type {
     }
 }
 
+/// The type of an operand after any unwrapping. In sealed code, only Java's own unboxing counts.
 pub(super) fn unwrapped_type(cx: &Cx, value: Node) -> Type {
     if cx.is_sealed(value) {
         operand_type(cx, cx.type_of(value))
@@ -102,6 +105,7 @@ pub(super) fn unwrapped_type(cx: &Cx, value: Node) -> Type {
     }
 }
 
+/// Makes the operand's parent use its unwrapped value.
 pub(super) fn unwrap_operand(cx: &Cx, operand: Node) {
     cx.set_converted(operand, cx.unwrap(operand));
 }
@@ -114,12 +118,14 @@ fn after_unwrapping(cx: &Cx, conversion: Conversion) -> Option<Conversion> {
     (widens || cx.is_subtype(rest.from, rest.to)).then_some(rest)
 }
 
+/// Whether Java, one hook, or an unwrapping and a widening can make the conversion.
 fn is_possible(cx: &Cx, conversion: Conversion) -> bool {
     java_converts(cx, conversion)
         || converters(cx, conversion, |_| true).next().is_some()
         || after_unwrapping(cx, conversion).is_some()
 }
 
+/// The value as a hook converts it. It is an error if hooks of several extensions apply.
 fn convert_by_hook(cx: &Cx, value: Node, conversion: Conversion) -> Option<Node> {
     let conversion = to_lower_bound(cx, conversion);
     let converters: Vec<&Converter> = converters(cx, conversion, |_| true).collect();
@@ -140,6 +146,8 @@ fn convert_by_hook(cx: &Cx, value: Node, conversion: Conversion) -> Option<Node>
     Some(if cx.type_of(converted) == seen { converted } else { cx.retyped(converted, seen) })
 }
 
+/// Converts an operand that is turned into a string, if it has an extension's type with a hook for
+/// that.
 pub(crate) fn coerce_to_text(cx: &Cx, operand: Node) {
     let from = cx.value_type(operand);
     let conversion =

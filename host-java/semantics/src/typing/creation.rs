@@ -9,6 +9,8 @@ use crate::{
     diagnostics,
 };
 
+/// The first step for a `new`: checks that its class can be made here, and chooses the constructor.
+/// After an error it keeps the written type, so that the code around it is still checked.
 pub(super) fn creation(cx: &Cx, node: Node) -> Resolution {
     let new = ast::New(cx, node);
     let written = new.class();
@@ -90,7 +92,8 @@ fn obstacle(cx: &Cx, node: Node, class: Class) -> Option<Message> {
     })
 }
 
-/// The type of a creation whose constructor makes a `made`.
+/// The type of a `new` whose constructor gives the type `made`. With a diamond that is the inferred
+/// type, or an anonymous class's supertype (JLS 15.9.3).
 pub(super) fn created(cx: &Cx, node: Node, made: Type, is_unchecked: bool) -> Type {
     let new = ast::New(cx, node);
     let is_diamond = cx.is_diamond(new.class());
@@ -115,6 +118,8 @@ pub(super) fn created(cx: &Cx, node: Node, made: Type, is_unchecked: bool) -> Ty
     cx.declared_class(node).into()
 }
 
+/// The class of the enclosing instance that each instance of this class has, if it has one (JLS
+/// 8.1.3).
 fn class_of_enclosing_instance(cx: &Cx, class: Class) -> Option<Class> {
     let local =
         cx.class_declaration(class).filter(|_| cx.is_local(class) && cx.symbols().is_inner(class));
@@ -152,8 +157,8 @@ fn require_enclosing_instance(cx: &Cx, node: Node, class: Class, skipped: usize)
     }
 }
 
-/// A local class may capture variables, which static code inside their scope cannot give it (JLS
-/// 15.9.2).
+/// Reports a local class that is made from static code inside its scope. That code cannot give it
+/// the variables that it may capture (JLS 15.9.2).
 fn check_local_reach(cx: &Cx, node: Node, class: Class) {
     let is_inner_local = cx.level >= 16 && cx.is_local(class) && cx.symbols().is_inner(class);
     let level = is_inner_local
@@ -163,6 +168,8 @@ fn check_local_reach(cx: &Cx, node: Node, class: Class) {
     }
 }
 
+/// Chooses among constructors. `generic` is the node that holds any type arguments, and
+/// `as_subclass` says that protected ones may be called.
 fn choose_constructor(
     cx: &Cx,
     node: Node,
@@ -182,11 +189,14 @@ fn choose_constructor(
     )
 }
 
+/// The constructors of the superclass, with the type arguments that `class` gives it.
 fn super_constructors(cx: &Cx, class: Class, parent: Class) -> Members {
     let ty = cx.types().as_super(cx.types().this_type(class), parent).unwrap_or(parent.into());
     cx.constructors_of(ty, false).into()
 }
 
+/// The first step for `this(...)` or `super(...)`: checks its place and its enclosing instance, and
+/// chooses the constructor (JLS 8.8.7.1).
 pub(super) fn constructor_call(cx: &Cx, node: Node) -> Resolution {
     let call = ast::ConstructorCall(cx, node);
     // A claim's forward stands where the claimed call does.
@@ -250,10 +260,8 @@ pub(super) fn constructor_call(cx: &Cx, node: Node) -> Resolution {
             );
         }
         (Some(instance), None) => {
-            cx.report(
-                instance,
-                diagnostics::outer_instance_of_static_superclass(cx.show_class(parent)),
-            );
+            let shown = cx.show_class(parent);
+            cx.report(instance, diagnostics::outer_instance_of_static_superclass(shown));
         }
     }
 
@@ -265,8 +273,8 @@ pub(super) fn constructor_call(cx: &Cx, node: Node) -> Resolution {
     }
 }
 
-/// The `super()` that a constructor of `class` calls without saying so, and what it throws.
-/// `at` is the constructor, or the class's declaration if it has only a default one.
+/// Checks the `super()` that a constructor of `class` calls without saying so, and returns what it
+/// throws. `at` is the constructor, or the class's declaration if it has only a default one.
 pub(crate) fn implicit_super_call(cx: &Cx, class: Class, at: Node) -> Vec<Type> {
     let has_parent = |&parent: &Class| {
         ![cx.core().object, cx.core().enumeration].contains(&parent)
@@ -327,7 +335,8 @@ impl Cx {
         self.declared_methods_named(declarer, Name::CONSTRUCTOR).map(member).collect()
     }
 
-    /// A subclass may call a protected constructor; `new` in another package may not (JLS 6.6.2.2).
+    /// Whether the code at `node` may call the constructor. A subclass may call a protected one,
+    /// but `new` in another package may not (JLS 6.6.2.2).
     #[doc(hidden)]
     pub fn may_construct(&self, node: Node, constructor: Method, as_subclass: bool) -> bool {
         let flags = self.method_flags(constructor);

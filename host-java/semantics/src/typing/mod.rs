@@ -40,7 +40,7 @@ use crate::{
 use constants::CONSTANT;
 use stand_ins::meaning_of_forward;
 
-/// Its equations report the errors that they find.
+/// A node's type and symbol. Its equations report the errors that they find.
 pub static MEANING: Attribute<Meaning> =
     Attribute::synthesized("type", &[sort::ANY], || Meaning::UNKNOWN).with_default();
 
@@ -56,6 +56,7 @@ pub(crate) fn usual_reads() -> [Read; 5] {
     ]
 }
 
+/// Reports an error, and returns the meaning of a node that has one.
 #[cold]
 fn fail(cx: &Cx, at: impl Locate, message: Message) -> Meaning {
     cx.report(at, message);
@@ -67,6 +68,7 @@ fn claimed(cx: &Cx, node: Node) -> Option<Meaning> {
     Some(meaning_of_forward(cx, node, cx.claim(node)?))
 }
 
+/// The type with more dimensions, of which a class file allows 255 in all.
 fn array_of(cx: &Cx, node: Node, element: Type, brackets: u32) -> Type {
     match element.array(brackets) {
         ty if ty.dimensions() > 255 => fail(cx, node, diagnostics::too_many_dimensions()).ty,

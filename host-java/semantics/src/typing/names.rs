@@ -11,6 +11,8 @@ use crate::{
 use ablej_types::symbols::Found;
 use smallvec::SmallVec;
 
+/// What a simple name in an expression means: a variable, or before a dot also a type or a package
+/// (JLS 6.5.2, 6.5.6.1).
 pub(super) fn simple_name(cx: &Cx, node: Node) -> Meaning {
     if cx.level >= 5
         && let Some(constant) = switches::enum_label(cx, node)
@@ -37,6 +39,8 @@ pub(super) fn simple_name(cx: &Cx, node: Node) -> Meaning {
     }
 }
 
+/// A use of a local variable. From an inner class or a lambda the variable must be final, or from
+/// Java 8 effectively final, and from a static declaration it must be a constant (JLS 6.5.6.1).
 #[inline]
 fn local(cx: &Cx, node: Node, binding: Binding, level: Level) -> Meaning {
     let name = binding.name;
@@ -61,6 +65,7 @@ fn local(cx: &Cx, node: Node, binding: Binding, level: Level) -> Meaning {
         capture(cx, node, binding.identifier, "a lambda");
     }
 
+    // A variable is still being typed only while its `var` is inferred from this very use.
     if cx.level >= 10 && cx.results.meanings.is_busy(binding.declaration) {
         return fail(cx, node, diagnostics::var_depends_on_itself(name));
     }
@@ -68,6 +73,8 @@ fn local(cx: &Cx, node: Node, binding: Binding, level: Level) -> Meaning {
     Meaning { ty: cx.type_of(binding.declaration), symbol }
 }
 
+/// Notes a use that needs the variable to be effectively final. Whether it is comes out after the
+/// flow analyses, unless this use itself assigns it.
 fn capture(cx: &Cx, name: Node, identifier: Node, user: &'static str) {
     cx.results.captured.set(cx, identifier, ());
     cx.results.captures.borrow_mut().push(Capture { name, identifier, user });
@@ -76,6 +83,7 @@ fn capture(cx: &Cx, name: Node, identifier: Node, user: &'static str) {
     }
 }
 
+/// A use of a field as a member of `site`, which gives its class's type arguments.
 fn field_meaning(cx: &Cx, node: Node, site: Type, field: Field) -> Meaning {
     let ty = cx.field_type_in(site, field);
     cx.check_shareable(node, Symbol::Field(field));
@@ -89,7 +97,8 @@ fn field_meaning(cx: &Cx, node: Node, site: Type, field: Field) -> Meaning {
     Meaning { ty, symbol: Symbol::Field(field) }
 }
 
-/// An enum's constants are made before its other static fields have values (JLS 8.9.2).
+/// Reports a static field of an enum that is read too early. The constants are made before the
+/// other static fields have values (JLS 8.9.2).
 fn check_enum_initializer(cx: &Cx, node: Node, field: Field) {
     let Some(frame) =
         cx.frame(cx.scope(node)).filter(|frame| cx.is_subclass(frame.class, field.class))
@@ -97,9 +106,9 @@ fn check_enum_initializer(cx: &Cx, node: Node, field: Field) {
         return;
     };
 
-    let constructs =
+    let runs_in_construction =
         !frame.is_static && frame.member.is_some_and(|member| cx.kind(member) != Kind::Method);
-    if constructs && cx.field_constant(field).is_none() {
+    if runs_in_construction && cx.field_constant(field).is_none() {
         cx.report(Head(node), diagnostics::static_field_in_enum_constructor(cx.name(node)));
     } else if let Some(level) = cx
         .levels(node)
@@ -110,7 +119,8 @@ fn check_enum_initializer(cx: &Cx, node: Node, field: Field) {
     }
 }
 
-/// From Java 25, a constructor may assign its class's fields before `super(...)` (JLS 6.5.6.1).
+/// Whether the access assigns a field that its class declares without a value, before `super(...)`.
+/// Java 25 allows that (JLS 6.5.6.1).
 pub(super) fn is_early_assignment(cx: &Cx, access: Node, level: Level) -> bool {
     let is_blank = |field: Field| {
         let declarator = cx
@@ -141,7 +151,7 @@ pub(super) fn require_instance(cx: &Cx, node: Node, level: Level, what: impl FnO
     }
 }
 
-/// JLS 8.3.3.
+/// Reports an initializer that reads a field of its own class which is declared later (JLS 8.3.3).
 fn check_declared_before(cx: &Cx, node: Node, field: Field, level: Level) {
     let Some(member) =
         level.frame.member.filter(|_| level.is_innermost && field.class == level.frame.class)
@@ -163,6 +173,7 @@ fn check_declared_before(cx: &Cx, node: Node, field: Field, level: Level) {
     }
 }
 
+/// What `target.name` means: a field, or before a dot also a class or a package (JLS 6.5.2, 15.11).
 pub(super) fn selection(cx: &Cx, node: Node) -> Meaning {
     let target = ast::Select(cx, node).target();
     let name = cx.name(node);
@@ -186,7 +197,7 @@ pub(super) fn selection(cx: &Cx, node: Node) -> Meaning {
         return Meaning { ty: Type::INT, symbol: Symbol::Length };
     }
 
-    // The fields of a representation are its extension's own business.
+    // The fields of an extension's representation are private to that extension.
     let classes = cx.classes_in(ty).into_iter().filter(|_| !left.ty.is_extension());
     let may_select =
         |field: Field| may_reach(cx, node, left.ty, field.class, cx.field_flags(field));
@@ -219,7 +230,8 @@ pub(super) fn selection(cx: &Cx, node: Node) -> Meaning {
     field_meaning(cx, node, ty, field)
 }
 
-/// The type in which a selection or a call looks for its member; or else the node's whole meaning.
+/// The type in which a selection or a call looks for its member. Where there is nothing to look in,
+/// the `Err` is the node's whole meaning: that of a claim, or unknown after an error.
 pub(super) fn receiver(cx: &Cx, node: Node, left: Meaning) -> Result<Type, Meaning> {
     let target = ast::Select(cx, node).target();
     let ty = if left.ty == Type::VOID { cx.value_type(target) } else { left.ty };
@@ -263,6 +275,8 @@ pub(super) fn may_reach(cx: &Cx, node: Node, through: Type, owner: Class, flags:
     }
 }
 
+/// Reports a field that is ambiguous or inaccessible, unless an extension claims the inaccessible
+/// one.
 pub(super) fn unusable_field(cx: &Cx, node: Node, found: Found<Field>) -> Meaning {
     if !matches!(found, Found::Ambiguous(..))
         && let Some(meaning) = claimed(cx, node)
