@@ -61,9 +61,13 @@ pub struct Composition {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct View(#[doc(hidden)] pub usize);
 
+/// A way to show a file, for `ablej explain --view`.
 pub struct Viewer {
+    /// What follows `--view`.
     pub name: &'static str,
+    /// The feature that has it.
     pub owner: &'static str,
+    /// Makes the text.
     pub show: Box<dyn Fn(&Cx) -> String + Send + Sync>,
 }
 
@@ -74,16 +78,20 @@ type TypeRule = fn(&Cx, Node) -> Option<Type>;
 type Refinement = Arc<dyn Fn(&Cx, Node, Type) -> Type + Send + Sync>;
 type Inferrer = Box<dyn Fn(&Cx, Node, Node) -> Type + Send + Sync>;
 
-/// The host's own rules, by index.
+/// The index of the host's rule for generated code to which hooks apply.
 pub(crate) const HOST_OPEN: usize = 0;
+/// The index of the host's rule for sealed code.
 pub(crate) const HOST_SEALED: usize = 1;
+/// The index of the host's rule for what printing generates.
 pub const HOST_PRINTING: usize = 2;
 
 /// The hooks on the type of one of Java's productions, each with its rule, in the order of
 /// registration.
 #[derive(Clone, Default)]
 pub struct TypeHooks {
+    /// The rules that may give the type in place of Java 1.4's.
     pub rules: Vec<(usize, TypeRule)>,
+    /// The changes to the type that was given.
     pub refinements: Vec<(usize, Refinement)>,
     /// Whether its nodes are resolved before they are typed, for the sake of a claim.
     pub has_poly_claim: bool,
@@ -92,37 +100,57 @@ pub struct TypeHooks {
 /// All that the levels and extensions in force have registered, but for their equations.
 #[derive(Default)]
 pub struct Hooks {
+    /// What turns words into extensions' terminals.
     pub markers: Vec<Marker>,
+    /// The levels' lookaheads.
     pub finders: Vec<ablej_syntax::lookahead::Finder>,
+    /// What each hook declares about itself. Other lists name a rule by its index here.
     pub rules: Vec<Rule>,
+    /// The conversions that generate code.
     pub converters: Vec<Converter>,
+    /// The levels' conversions, which javac makes by itself.
     pub implicit_conversions: Vec<fn(&Cx, &Conversion) -> bool>,
+    /// What lets a value stand for a simpler one.
     pub unwrappers: Vec<Unwrapper>,
+    /// What solves variables in signatures, each with its feature.
     pub instantiations: Vec<(&'static str, Instantiation)>,
+    /// The level's inference of type arguments.
     pub inference: Option<&'static Inference>,
+    /// What types a `var`, each with the number of the declaring production.
     pub inferrers: Vec<(u16, Inferrer)>,
     /// By kind.
     pub types: Vec<Option<Box<TypeHooks>>>,
+    /// The runtime classes that stand for extensions' types, by name.
     pub representations: Vec<(&'static str, MakeType)>,
+    /// What is printed for a production, by its number, with the lowering's rule.
     pub lowerings: FxHashMap<u16, (usize, Lower)>,
+    /// The passes over a checked file, each with its rule.
     pub finishers: Vec<(usize, Finish)>,
+    /// The checks that run once for each analysis.
     pub program_checks: Vec<Finish>,
+    /// The ways to show a file.
     pub views: Vec<Viewer>,
+    /// The name and the source of each runtime class.
     pub runtimes: Vec<(&'static str, &'static str)>,
     /// The feature that ships each runtime class.
     pub runtime_owners: FxHashMap<&'static str, &'static str>,
     /// Why two of the features cannot be on together, as one sentence.
     pub clash: Option<String>,
+    /// The numbers of the productions that bring names into scope after them.
     pub declaring: Vec<u16>,
     pub(crate) calls: super::calls::CallHooks,
     pub(crate) claims: super::claims::Claims,
+    /// The hooks that add members and change declarations.
     pub declarations: super::members::DeclarationHooks,
     /// Each feature that turns on by itself, with the binary name of the class that makes it.
     pub library_classes: Vec<(&'static str, String)>,
     /// By number, whether a production has checks.
     pub checked: Vec<bool>,
+    /// What states facts for class files.
     pub stored_facts: Vec<StoredFact>,
+    /// What keeps extensions' types in class files.
     pub stored_types: Vec<StoredType>,
+    /// What answers editors, each with its feature.
     pub assistants: Vec<(&'static str, &'static dyn Assistant)>,
 }
 

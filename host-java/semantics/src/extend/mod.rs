@@ -28,12 +28,16 @@ use std::cell::{Cell, OnceCell, RefCell};
 /// One token of generated code. A generated node's span counts pieces.
 #[derive(Clone, Copy)]
 pub struct Piece {
+    /// What is printed for it.
     pub content: Content,
+    /// Whether the template has white space before it.
     pub space_before: bool,
 }
 
+/// What a [`Piece`] prints.
 #[derive(Clone, Copy)]
 pub enum Content {
+    /// A token's text.
     Text(&'static str),
     /// A statement, member, name or the like that fills a hole.
     Tree(Node),
@@ -54,12 +58,14 @@ struct Provenance {
 #[derive(Default)]
 pub struct Generated {
     provenance: RefCell<Vec<Provenance>>,
+    /// The tokens of all the generated code.
     pub pieces: RefCell<Vec<Piece>>,
     types: RefCell<Vec<Type>>,
     /// The index of the rule that is running.
     rule: Cell<Option<usize>>,
     /// What is printed in place of a node.
     pub replaced: Decisions<Node>,
+    /// What each node's lowering gave, so that it runs once.
     pub lowered: RefCell<FxHashMap<Node, Node>>,
     /// The calls that are printed with other arguments, each with those.
     pub rearranged: RefCell<Vec<(Node, Vec<Node>)>>,
@@ -69,6 +75,7 @@ pub struct Generated {
     has_changes: Cell<bool>,
     /// The first rule that was found never to end.
     pub endless: OnceCell<String>,
+    /// The generated calls whose methods an extension has chosen itself.
     pub chosen_calls: crate::typing::chosen::ChosenCalls,
     /// What `ablej explain` calls the steps that gave these trees.
     pub step_names: RefCell<FxHashMap<Node, Name>>,
