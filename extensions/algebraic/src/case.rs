@@ -68,7 +68,7 @@ pub(crate) fn descriptor(position: usize, count: usize, fields: &[Name]) -> Stri
 }
 
 fn descriptor_field(cx: &Cx, class: Class) -> Option<Field> {
-    // Its flag spares most classes the reading of their members.
+    // Every case is final, so the members of other classes need not be read.
     let fields = cx.class_flags(class).has(Flags::FINAL).then(|| cx.declared_fields(class))?;
     fields.into_iter().find(|&field| cx.field_name(field) == DESCRIPTOR)
 }

@@ -19,7 +19,7 @@ pub(crate) fn register(registry: &mut Registry) {
     });
 }
 
-/// Any other subclass would slip through an exhaustive switch.
+/// Refuses a subclass that is no case, since it would slip through an exhaustive switch.
 fn check_superclass(cx: &Cx, declaration: Node, superclass: Option<Node>) {
     if let Some(written) = superclass
         && let Some(parent) = cx.type_of(written).class()

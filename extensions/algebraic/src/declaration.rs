@@ -50,7 +50,7 @@ struct Family {
     methods: Vec<structural::Generator>,
 }
 
-/// As an attribute it is worked out once, and not for each case.
+/// The [`Family`] of a class body. As an attribute it is worked out once, and not for each case.
 static FAMILY: Attribute<Rc<Family>> =
     Attribute::synthesized("family of cases", &[sort::PART], Rc::default)
         .with_default()

@@ -21,6 +21,7 @@ mod reader;
 mod structural;
 mod switch;
 mod syntax;
+mod unspeakable;
 
 pub use syntax::{CASE, COMPONENT, CaseDeclaration, Component, MATCH, MODIFIER, Match};
 
@@ -45,6 +46,7 @@ fn register(registry: &mut Registry) {
     checks::register(registry);
     names::register(registry);
     matching::register(registry);
+    unspeakable::register(registry);
     guards::register(registry);
     switch::register(registry);
     registry.assistant(&editor::Cases);

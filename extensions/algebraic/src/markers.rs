@@ -19,8 +19,8 @@ fn mark_modifier(scanner: &mut Scanner) {
         _ => matches!(token, Public | Protected | Private | Static | Abstract | Final | Strictfp),
     };
 
-    // Nine is one of each and a repeat. The bound keeps a long run of these words from being read
-    // again at each.
+    // A class has at most eight more modifiers, and one may be repeated. Stopping there keeps a
+    // long run of these words from taking quadratic time.
     let mut distance = 1;
     for _ in 0..9 {
         match scanner.peek(distance) {
@@ -60,8 +60,8 @@ fn mark_case(scanner: &mut Scanner) {
         return;
     }
 
-    // No label ends in a `;`. Knowing that spares a long row of cases the search for its brace at
-    // each.
+    // No label ends in a `;`, so this one is a case if it follows another. Searching back for the
+    // brace at each of many cases would take quadratic time.
     let after = if scanner.peek(2) == OpenParen { scanner.after_brackets(2) } else { Some(2) };
     if after.is_some_and(|after| scanner.peek(after) == Semicolon) && follows_case(scanner) {
         return scanner.mark("case");

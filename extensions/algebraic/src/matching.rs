@@ -2,9 +2,10 @@
 
 use crate::case::{component_type, instance_of};
 use crate::pattern::{Catalogue, Constructor, Pattern, Variable};
+use crate::unspeakable;
 use ablej_host::{
     Constant, Cx, Field, Filling, Name, Node, Operator, Primitive, Registry, Site, Template, Type,
-    ast, production,
+    production,
 };
 
 static VALUE: Template = Template::expression("$value");
@@ -19,10 +20,6 @@ static BOXED: Template = Template::expression("$Box.valueOf($literal)");
 static OPERATION: Template = Template::expression("$left $operator:operator $right");
 static NOT: Template = Template::expression("!$test");
 static DECLARATION: Template = Template::statement("final $Type $x:name = $value;");
-static INFERRED_DECLARATION: Template = Template::statement(
-    "@java.lang.SuppressWarnings({\"unchecked\", \"cast\"}) final var $x:name = $value;",
-);
-static CAST_TO_BOTH: Template = Template::expression("($First & $Second) $value");
 
 pub(crate) static TEMPLATES: &[&Template] = &[
     &VALUE,
@@ -36,7 +33,6 @@ pub(crate) static TEMPLATES: &[&Template] = &[
     &OPERATION,
     &NOT,
     &DECLARATION,
-    &INFERRED_DECLARATION,
 ];
 
 production! {
@@ -45,32 +41,8 @@ production! {
     pub(crate) static SAME_NUMBER = "same number": EXPRESSION, SameNumber { one value: EXPRESSION, one literal: EXPRESSION }
 }
 
-production! {
-    /// A component's value as the intersection type that it is known to have.
-    pub(crate) static NARROWED = "narrowed component": EXPRESSION, Narrowed { one ty: TYPE, one value: EXPRESSION }
-}
-
 pub(crate) fn register(registry: &mut Registry) {
-    registry.forward(&NARROWED, |cx, node| {
-        Some(cx.retyped(Narrowed(cx, node).value(), cx.type_of(Narrowed(cx, node).ty())))
-    });
-    registry.lower(&NARROWED, cast_to_intersection).using(&[&CAST_TO_BOTH]);
     registry.forward(&SAME_NUMBER, same_number).using(&[&OPERATION]);
-}
-
-/// No template has a list of types, so each step takes the type out of the cast before it.
-fn cast_to_intersection(cx: &Cx, node: Node) -> Node {
-    let value = Narrowed(cx, node).value();
-    let mut parts = cx.types().parts(cx.type_of(node)).map(|part| cx.nameable(part, node));
-    let mut first = Filling::Type(parts.next().unwrap_or(cx.object_type()));
-    let mut cast = value;
-    for part in parts {
-        let both = cx.expand(node, &CAST_TO_BOTH).with("First", first).with("Second", part);
-        cast = both.with("value", value).build();
-        first = Filling::Node(ast::Cast(cx, cast).ty());
-    }
-
-    cast
 }
 
 fn same_number(cx: &Cx, node: Node) -> Option<Node> {
@@ -94,6 +66,9 @@ pub(crate) struct Matcher<'a> {
     pub catalogue: &'a Catalogue,
     pub subject: Name,
     pub ty: Type,
+    /// A variable that holds the subject with all of its type, and that type. It is `subject`
+    /// unless that type cannot be written.
+    pub exact: (Name, Type),
 }
 
 impl Matcher<'_> {
@@ -133,15 +108,8 @@ impl Matcher<'_> {
             self.value(at, &variable.path)
         };
 
-        // Only `var` can give a variable an intersection type.
-        let is_nameable = |part| cx.nameable(part, at).class() == part.class();
-        if variable.ty.is_intersection()
-            && cx.level() >= 10
-            && cx.types().parts(variable.ty).all(is_nameable)
-        {
-            let narrowed = cx.build(at, &NARROWED, 0, [cx.type_node(at, variable.ty), value]);
-            let declaration = cx.expand(at, &INFERRED_DECLARATION).with("x", cx.name(at));
-            return declaration.with("value", narrowed).build();
+        if unspeakable::is_needed(cx, variable.ty) {
+            return unspeakable::declaration(self, variable, value);
         }
 
         let ty =
@@ -258,7 +226,7 @@ impl Matcher<'_> {
         self.cx.expand(at, &VALUE).with("value", value).build()
     }
 
-    /// It halves the list, since javac recurses as deep as an expression is nested.
+    /// Joins the tests in a balanced tree, since javac recurses as deep as an expression is nested.
     fn joined(&self, at: Node, operator: Operator, tests: &[Node]) -> Node {
         match tests {
             [] => self.constant(at, Constant::Boolean(operator == Operator::AndAlso)),

@@ -9,6 +9,7 @@ use crate::names::{cases_in_scope, qualifier};
 use crate::pattern::Variable;
 use crate::reader::Reader;
 use crate::syntax::{MATCH, MATCH_VALUE, Match};
+use crate::unspeakable;
 use ablej_coverage::TooComplex;
 use ablej_host::{
     Cx, FORWARD, Flags, Head, Kind, Node, Place, Production, Registry, Template, Type, ast,
@@ -39,6 +40,9 @@ static WHOLE: Template = Template::statement(
     "{ final $Type #subject = $value; if (#subject == null) throw new \
      java.lang.NullPointerException(); $arms:statement }",
 );
+static WITH_EXACT: Template =
+    Template::statement("{ final var #exact = $value; $whole:statement }");
+static NAME: Template = Template::expression("$name");
 static IF: Template = Template::statement("if ($test) $arm:statement");
 static IF_ELSE: Template = Template::statement("if ($test) $arm:statement else $others:statement");
 static UNMATCHED: Template = Template::statement(
@@ -58,9 +62,11 @@ pub(crate) fn register(registry: &mut Registry) {
         registry
             .forward(production, forward)
             .using(&[&WHOLE, &IF, &IF_ELSE, &UNMATCHED, &COMPLETING, &YIELD, &BLOCK])
+            .using(&[&WITH_EXACT, &NAME])
             .using(matching::TEMPLATES)
+            .using(unspeakable::TEMPLATES)
             .building(&[&ADOPTER, &ARM, &BREAKABLE, &YIELDED, &GUARDED])
-            .building(&[&matching::SAME_NUMBER, &matching::NARROWED]);
+            .building(&[&matching::SAME_NUMBER, &unspeakable::EXACT_VALUE]);
     }
 
     registry.part(&ADOPTER);
@@ -149,33 +155,53 @@ fn forward(cx: &Cx, node: Node) -> Option<Node> {
         });
 
     // The patterns' variables get all of the type, but the subject's variable must spell it.
-    let ty = cx.nameable(ty, subject);
-    let matcher = Matcher { cx, catalogue: &reader.catalogue, subject: cx.fresh("subject"), ty };
-    let whole = cx
-        .expand(node, &WHOLE)
-        .with("Type", ty)
-        .with("subject", matcher.subject)
-        .with("value", subject);
+    let name = cx.fresh("subject");
+    let exact_name = if unspeakable::is_needed(cx, ty) { cx.fresh("exact") } else { name };
+    let matcher = Matcher {
+        cx,
+        catalogue: &reader.catalogue,
+        subject: name,
+        ty: cx.nameable(ty, subject),
+        exact: (exact_name, ty),
+    };
+
     if cx.is(node, &MATCH_VALUE) {
-        return Some(cx.build(
-            node,
-            &YIELDED,
-            0,
-            [whole.with("arms", chain(&matcher, node, &arms, true)).build()],
-        ));
+        let body = with_subject(&matcher, node, chain(&matcher, node, &arms, true));
+        return Some(cx.build(node, &YIELDED, 0, [body]));
     }
-    let chain = chain(&matcher, node, &arms, is_exhaustive)
-        .map(|chain| cx.build(node, &BREAKABLE, 0, [chain]));
-    let chain = chain.map(|chain| match is_exhaustive && is_followed(cx, cx.origin(node)) {
-        // Nobody knows what a switch with an error covers. An unknown test keeps the analysis of
-        // flow from guessing.
-        _ if reader.has_errors => {
+
+    let chain = chain(&matcher, node, &arms, is_exhaustive).map(|chain| {
+        let chain = cx.build(node, &BREAKABLE, 0, [chain]);
+        if reader.has_errors {
+            // A switch with an error may cover anything, so an unknown test keeps the flow
+            // analyses from giving follow-on errors.
             cx.expand(node, &IF).with("test", cx.erroneous(node)).with("arm", chain).build()
+        } else if is_exhaustive && is_followed(cx, cx.origin(node)) {
+            cx.expand(node, &COMPLETING).with("body", chain).build()
+        } else {
+            chain
         }
-        true => cx.expand(node, &COMPLETING).with("body", chain).build(),
-        false => chain,
     });
-    Some(whole.with("arms", chain).build())
+    Some(with_subject(&matcher, node, chain))
+}
+
+/// Evaluates the subject into the matcher's variables, and then runs the `arms`.
+fn with_subject(matcher: &Matcher, node: Node, arms: Option<Node>) -> Node {
+    let cx = matcher.cx;
+    let subject = Match(cx, node).subject();
+    let whole = |value: Node| {
+        let whole = cx.expand(node, &WHOLE).with("Type", matcher.ty);
+        whole.with("subject", matcher.subject).with("value", value).with("arms", arms).build()
+    };
+
+    let (exact, _) = matcher.exact;
+    if exact == matcher.subject {
+        return whole(subject);
+    }
+
+    let whole = whole(cx.expand(node, &NAME).with("name", exact).build());
+    let outer = cx.expand(node, &WITH_EXACT).with("exact", exact);
+    outer.with("value", subject).with("whole", whole).build()
 }
 
 /// The subject's algebraic class; unknown after an error.

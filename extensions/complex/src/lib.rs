@@ -89,7 +89,7 @@ fn is_any_object(cx: &Cx, ty: Type) -> bool {
     cx.types().beyond_variables(ty) == cx.object_type()
 }
 
-/// The result of an operator is never `null`, so it is an object as it is.
+/// Gives zero for `null`. An operator's result is never `null`, so it needs no call.
 fn as_object(cx: &Cx, value: Node, _: &Conversion) -> Node {
     let operation = cx.unparenthesized(value);
     let is_result = cx.kind(operation) == Kind::Binary

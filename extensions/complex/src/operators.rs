@@ -22,7 +22,7 @@ static HEIGHT: Attribute<u32> =
         .with_default()
         .by_reference();
 
-/// How deep calls nest before a formula takes their place. javac's stack holds a few hundred.
+/// How deeply calls nest before a formula takes their place. javac's stack holds a few hundred.
 const DEEPEST_CALLS: u32 = 32;
 
 pub fn register(registry: &mut Registry) {

@@ -29,7 +29,8 @@ static OVER_COLLECTION: Template = Template::statement(
     "for ($Iterator #it = $group.iterator(); #it.hasNext();) { $modifiers:modifiers $Type $x:name \
      = ($Type) #it.next(); $body:statement }",
 );
-/// The user's variable may have a `@SuppressWarnings` already, so another variable carries this one.
+/// The user's variable may have a `@SuppressWarnings` already, so another variable carries this
+/// one.
 static OVER_COLLECTION_UNCHECKED: Template = Template::statement(
     "for ($Iterator #it = $group.iterator(); #it.hasNext();) { \
      @java.lang.SuppressWarnings(\"unchecked\") $Element #element = ($Element) #it.next(); \
@@ -45,7 +46,8 @@ fn register(registry: &mut Registry) {
     registry.forward(&LOOP, forward).using(&templates).building(&[Kind::ForEach.production()]);
 }
 
-/// In Java, the first `:` of a loop's header that no inner brackets hold follows an `=` or a `;`.
+/// Marks the `for` of an enhanced loop. In Java 1.4, the first `:` of a loop's header that no inner
+/// brackets hold follows an `=` or a `;`.
 fn mark(scanner: &mut Scanner) {
     use Token::*;
     if scanner.peek(1) != OpenParen {

@@ -31,7 +31,8 @@ fn gains(cx: &Cx, conversion: &Conversion) -> bool {
             || conversion.value.is_some_and(|value| cx.converts(value, to, site)))
 }
 
-/// The value stays the same object, so only a widening that never rounds will do.
+/// Whether one rlp type widens to another. The value stays the same object, so the widening must
+/// never round.
 fn keeps(cx: &Cx, conversion: &Conversion) -> bool {
     let from = held(cx, conversion.from);
     let to = held(cx, conversion.to);

@@ -2,7 +2,8 @@
 //! of a polynomial.
 //!
 //! A value is an immutable `Rlp`, so a copy shares its perturbation. The runtime classes take
-//! `null` for a zero. Other code never sees one, since the host [fills the blanks](Cx::fill_blanks).
+//! `null` for a zero. Other code never sees one, since the host [fills the
+//! blanks](Cx::fill_blanks).
 
 mod conversions;
 mod sign;

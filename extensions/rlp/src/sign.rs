@@ -118,7 +118,8 @@ fn is_misspelt_sign(cx: &Cx, node: Node) -> bool {
     is_near && is_unknown() && cx.arguments(node).into_iter().any(has_rlp)
 }
 
-/// Java would report the name, and then each polynomial would be an error too.
+/// Reports a misspelt `sign`. Left to Java, the name would get one error and the polynomial
+/// another.
 fn misspelt_sign(cx: &Cx, node: Node) -> Option<Node> {
     is_misspelt_sign(cx, node).then(|| {
         let message = match ast::Call(cx, node).target() {

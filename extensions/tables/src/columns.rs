@@ -42,7 +42,7 @@ fn entry(cx: &Cx, node: Node) -> Option<Entry> {
     }
 }
 
-/// The rows that differ from most others are the ones in error.
+/// Reports rows of unequal length. The most common length is taken to be the right one.
 fn common_width(cx: &Cx, rows: &[Node], entries: &[Vec<Entry>]) -> Option<usize> {
     let count_alike =
         |&index: &usize| entries.iter().filter(|row| row.len() == entries[index].len()).count();
@@ -67,7 +67,7 @@ fn covers(general: &Column, special: &Column) -> bool {
     general.iter().zip(special).all(|(general, special)| general.is_none() || general == special)
 }
 
-/// Of equal columns, the first is the one to keep.
+/// Warns of each column that another covers. Of equal columns, only the later ones get the warning.
 fn warn_of_covered(cx: &Cx, top_row: Node, columns: &[Column]) {
     let top: Vec<Node> = Row(cx, top_row).entries().collect();
     for (index, column) in columns.iter().enumerate() {

@@ -63,7 +63,7 @@ fn mark(scanner: &mut Scanner) {
             Colon if scanner.level() >= 8 && scanner.peek(distance + 1) == Colon => distance += 1,
             Colon if questions == 0 => return scanner.mark("table"),
             Colon => questions -= 1,
-            // A wildcard asks nothing.
+            // A `*` matches either value, so it needs no test.
             Question if matches!(scanner.peek(distance - 1), Less | Comma) => {}
             Question => questions += 1,
             OpenParen | OpenBrace | OpenBracket

@@ -12,6 +12,7 @@ pub(crate) fn register(registry: &mut Registry) {
         // terminal, only what follows its block can tell.
         let after = ahead.token(step(ahead, step(ahead, at + 1)));
         let follows_extension = matches!(ahead.before(at, 1), Extension(_))
+            && !is_marked_guard(ahead, at - 1)
             && !matches!(after, Semicolon | CloseParen | Comma);
         if !starts_statement(ahead, at) && !follows_extension {
             ahead.mark(at, "java17::switch");

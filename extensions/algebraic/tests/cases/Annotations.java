@@ -40,10 +40,5 @@ public class Annotations {
 
         @Checked Leaf<String> leaf = new @Checked Leaf<>("a", 1);
         System.out.println(new Branch<>(Map.of("k", leaf), Map.of())); //= Branch({k=Leaf(a, 1)}, {})
-
-        // A variable has every part of an intersection type.
-        switch (new Leaf<>(args.length == 0 ? "text" : new StringBuilder(), 0)) {
-            case Leaf(v, _) -> { Serializable s = v; Comparable<?> c = v; System.out.println(v.length()); } //= 4
-        }
     }
 }

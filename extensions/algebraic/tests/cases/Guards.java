@@ -62,7 +62,7 @@ public class Guards {
         for (Shape shape : List.of(new Circle(1), new Circle(2), new Circle(3))) {
             switch (shape) {
                 case Circle(r) when r == 1 -> { continue; }
-                case Circle(r) when r == 2 -> System.out.print("two ");
+                case Circle(r) when switch (r) { case 2 -> true; default -> false; } -> System.out.print("two ");
                 default -> System.out.print("more ");
             }
             System.out.println(shape); //= two Circle(2)

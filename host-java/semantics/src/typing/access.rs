@@ -72,7 +72,8 @@ impl Cx {
             return;
         }
 
-        // Another file names a runtime class in a supertype too, as in `extends ArrayList<complex>`.
+        // Another file names a runtime class in a supertype too, as in
+        // `extends ArrayList<complex>`.
         let classes = types.iter().filter_map(|ty| ty.innermost().class()).chain([owner]);
         let lineage = classes.flat_map(|class| self.symbols().lineage(class));
         let parents: Vec<Type> = lineage
