@@ -1,4 +1,4 @@
-// source: 17
+// source: 21
 // A library that is not on the class path gets an error at each import, and none where it is used.
 import java.util.*;
 import java.util.function.*;
@@ -72,6 +72,14 @@ class MissingLibrary {
         Maker maker = new Maker() {
             @Override public <T extends Part> T make(List<T> from) { return from.get(0); }
         };
+    }
+
+    static class Jam extends Part { }
+
+    int branches(Object value, Gear gear) {
+        try { } catch (Jam | IllegalStateException e) { } catch (Gear e) { }
+        int kind = switch (value) { case String text -> 1; case Gear other -> 2; default -> 3; };
+        return switch (gear) { case Runnable task -> kind; default -> 0; };
     }
 
     // Mistakes that owe nothing to the library are still found.

@@ -28,20 +28,24 @@ const OF_EXPRESSIONS: &[&str] = &[
 /// The errors that it can cause in comparing a class with its supertypes.
 const OF_CLASSES: &[&str] = &["abstract-method", "bad-override", "bad-supertype", "erasure-clash"];
 
+/// The errors that it can cause in comparing the clauses of a `try` or the labels of a `switch`.
+const OF_BRANCHES: &[&str] =
+    &["bad-case", "not-exhaustive", "unreachable-case", "unreachable-catch"];
+
 /// Returns the place of the first error that it withdraws.
 pub(super) fn withdraw(cx: &Cx) -> Option<Node> {
     let mut first = None;
     cx.withdraw_errors(|error: &Finding| {
-        let is_of_class = OF_CLASSES.contains(&error.code);
-        if error.file != cx.file.id || !(is_of_class || OF_EXPRESSIONS.contains(&error.code)) {
-            return false;
-        }
+        let is_spoilt: fn(&Cx, Node, Span) -> bool = match error.code {
+            _ if error.file != cx.file.id => return false,
+            code if OF_EXPRESSIONS.contains(&code) => is_expression_spoilt,
+            code if OF_CLASSES.contains(&code) => |cx, node, _| is_declaration_spoilt(cx, node),
+            code if OF_BRANCHES.contains(&code) => |cx, node, _| are_branches_spoilt(cx, node),
+            _ => return false,
+        };
 
         let node = cx.node_at(error.span);
-        let follows = match is_of_class {
-            true => is_declaration_spoilt(cx, node),
-            false => is_expression_spoilt(cx, node, error.span),
-        };
+        let follows = is_spoilt(cx, node, error.span);
         first = first.or(follows.then_some(node));
         follows
     });
@@ -122,6 +126,28 @@ fn is_declaration_spoilt(cx: &Cx, node: Node) -> bool {
     let is_spoilt =
         |&method: &Method| is_compared(method) && is_signature_spoilt(cx, method, false);
     has_spoilt_supertype(cx, class) || methods.iter().any(is_spoilt)
+}
+
+/// An incomplete class counts as a subtype of every other, so its branch seems to be taken already.
+fn are_branches_spoilt(cx: &Cx, node: Node) -> bool {
+    let branches =
+        |&above: &Node| matches!(cx.kind(above), Kind::Try | Kind::Switch | Kind::SwitchExpression);
+    let Some(statement) = [node].into_iter().chain(cx.ancestors(node)).find(branches) else {
+        return false;
+    };
+
+    let heads: Vec<Node> = if cx.kind(statement) == Kind::Try {
+        let clauses = ast::Try(cx, statement).catches().map(|clause| cx.effective(clause));
+        clauses.map(|clause| ast::Catch(cx, clause).parameter()).collect()
+    } else {
+        let switch = ast::Switch(cx, statement);
+        let labels = switch.items().filter(|&item| cx.kind(item) == Kind::Case);
+        labels.flat_map(|label| ast::Case(cx, label).values()).chain([switch.subject()]).collect()
+    };
+
+    let parts = heads.into_iter().flat_map(|head| cx.descendants(head));
+    let mut classes = parts.filter_map(|part| cx.results.meanings.known(part)?.ty.class());
+    classes.any(|class| cx.is_incomplete(class))
 }
 
 /// For an error at `place`, which is in the expression `node`.

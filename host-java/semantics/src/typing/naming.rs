@@ -36,7 +36,8 @@ impl Cx {
                 let argument = |&argument: &Type| match self.can_name(argument, node) {
                     true => argument,
                     false => {
-                        types.extends(self.nameable_without(types.erasure(argument), node, hidden))
+                        let wider = self.without_arguments(argument);
+                        types.extends(self.nameable_without(wider, node, hidden))
                     }
                 };
                 types.parameterized(
@@ -61,6 +62,19 @@ impl Cx {
         };
 
         nameable.array(ty.dimensions())
+    }
+
+    /// The erasure, with `?` for any type arguments that it loses, since javac warns of a raw type.
+    fn without_arguments(&self, ty: Type) -> Type {
+        let types = self.types();
+        let bound = if ty.is_wildcard() { types.upper_bound(ty) } else { ty };
+        let first = types.parts(types.beyond_variables(bound)).next().unwrap_or(bound);
+        match first.class().filter(|_| first.is_parameterized()) {
+            Some(class) => {
+                types.parameterized(class, &vec![Type::WILDCARD; types.arguments(first).len()])
+            }
+            None => types.erasure(ty),
+        }
     }
 
     fn can_name(&self, ty: Type, node: Node) -> bool {
