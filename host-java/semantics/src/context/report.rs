@@ -27,6 +27,11 @@ struct Reported {
 }
 
 impl Reports {
+    /// How many diagnostics there are so far. Unlike `error_count`, it leaves out unknown types.
+    pub fn count(&self) -> usize {
+        self.all.borrow().len()
+    }
+
     /// Runs `attempt`, and drops what it reports.
     pub fn attempt<T>(&self, attempt: impl FnOnce() -> T) -> T {
         let all = self.all.borrow().len();

@@ -59,7 +59,7 @@ impl Cx {
 
     /// The names to pick a suggestion from. They are not even gathered after [`MOST_SUGGESTIONS`].
     fn candidates(&self, gather: impl FnOnce() -> Vec<Name>) -> impl Iterator<Item = &'static str> {
-        let names = if self.error_count() <= MOST_SUGGESTIONS { gather() } else { Vec::new() };
+        let names = if self.reports.count() <= MOST_SUGGESTIONS { gather() } else { Vec::new() };
         names.into_iter().map(Name::as_str)
     }
 
