@@ -130,3 +130,57 @@ fn a_file_and_an_expansion_have_limits() {
     ));
     assert!(errors.contains("grow to over 256 KB"), "{errors}");
 }
+
+#[test]
+fn a_type_survives_in_class_files() {
+    let project = project_with(&[
+        ("Till.java", "public class Till { public static money[] takings; }"),
+        (
+            "client/Use.java",
+            "class Use {\n money m = Till.takings[0];\n long n = Till.takings[0]; }",
+        ),
+    ]);
+    fs::copy(repository("samples/rules/money/money.ablej"), project.path("money.ablej")).unwrap();
+    shell(&project, "ablejc --features money --extensions . -d classes Till.java").succeeded();
+
+    let check = "check -cp classes --message-format short client/Use.java";
+    let errors = shell(&project, &format!("ablej --features money --extensions . {check}")).err;
+    assert!(
+        errors.lines().count() == 1 && errors.contains(":3:") && errors.contains("`money`"),
+        "{errors}"
+    );
+}
+
+/// `MUTATIONS=5000 cargo test --test end_to_end mutated_rule` tries more.
+#[test]
+fn a_mutated_rule_file_or_use_gets_errors_and_no_defect() {
+    let read =
+        |name: &str| fs::read_to_string(repository("extensions/rules/cases").join(name)).unwrap();
+    let texts = [read("kit.ablej"), read("Uses.jext")];
+    let project = project();
+    let folder = project.path("");
+    for seed in 0..crate::setting("MUTATIONS", 30) {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let [rules, uses] = [0, 1].map(|index| {
+            let mut pieces: Vec<&str> =
+                texts[index].split_inclusive([' ', '(', ')', ';']).collect();
+            for _ in 0..if seed % 3 == index as u64 { 0 } else { 4 } {
+                let at = random.usize(8..pieces.len());
+                pieces[at] = if random.bool() { "" } else { pieces[random.usize(..pieces.len())] };
+            }
+            pieces.concat()
+        });
+        project.write("kit.ablej", rules);
+        let file = project.write("Uses.java", uses);
+
+        let options =
+            ["--features", "kit", "--source", "8", "--message-format", "json", "--extensions"];
+        let paths = [folder.to_str().unwrap(), "translate", file.to_str().unwrap()];
+        let ran = project.ablej(options.into_iter().chain(paths));
+        assert!(
+            ran.status < 2 && !ran.err.contains("extension-defect"),
+            "seed {seed}: {}",
+            ran.err
+        );
+    }
+}

@@ -13,6 +13,10 @@ catalogue! {
     error "limit" file_too_large(kilobytes) =
         "this rule file is over {kilobytes} KB, which is ablej's limit";
 
+    /// A rule file has few declarations, and a rule few holes.
+    error "limit" too_many(owner, limit, things) =
+        "{owner} has at most {limit} {things}, which is ablej's limit";
+
     /// Rules that use each other could make one use grow exponentially.
     error "limit" expansion_too_large(rule, limit) =
         "`{rule}` makes this grow to over {limit} KB of Java, which is ablej's limit";

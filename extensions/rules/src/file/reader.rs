@@ -9,6 +9,10 @@ use crate::diagnostics;
 use ablej_host::syntax::Token;
 use ablej_host::{Name, Operator, Severity, Source, Span};
 
+/// These keep the time that a file takes in step with its size.
+const MOST_DECLARATIONS: usize = 1_000;
+const MOST_HOLES: usize = 100;
+
 struct Reader<'a> {
     cursor: Cursor<'a>,
     docs: &'a [Span],
@@ -64,7 +68,16 @@ impl Reader<'_> {
             self.file.report(self.cursor.expected(&wanted));
         }
 
-        while self.cursor.peek(0) != Token::End {
+        for count in 0.. {
+            if self.cursor.peek(0) == Token::End {
+                return;
+            }
+            if count == MOST_DECLARATIONS {
+                let message =
+                    diagnostics::too_many("a rule file", MOST_DECLARATIONS, "declarations");
+                return self.file.report((self.cursor.span(), message));
+            }
+
             self.recovering(match (self.cursor.spelling(0), self.cursor.peek(2)) {
                 ("requires", Token::Comma | Token::Semicolon) => Reader::requirements,
                 ("import", _) => Reader::import,
@@ -395,6 +408,11 @@ fn angle_step(token: Token) -> i32 {
 }
 
 fn check_holes(rule: &Rule) -> Result<(), Mistake> {
+    if rule.holes.len() + rule.type_parameters.len() > MOST_HOLES {
+        let message = diagnostics::too_many("a rule", MOST_HOLES, "holes and type parameters");
+        return Err((rule.name_span, message));
+    }
+
     for (index, hole) in rule.holes.iter().enumerate() {
         if rule.holes[..index].iter().any(|earlier| earlier.name == hole.name) {
             return Err((hole.span, diagnostics::declared_twice(hole.name)));

@@ -11,7 +11,7 @@ use crate::file::HoleKind;
 use ablej_host::syntax::Lexeme;
 use ablej_host::syntax::Token::{self, *};
 use ablej_host::{Name, Span};
-use ablej_java5::tokens::{is_modifier, starts_operand};
+use ablej_java5::tokens::{is_modifier, is_primitive, starts_operand};
 
 /// The words that newer Java puts before a name, though they are no keywords.
 const CONTEXTUAL_WORDS: [&str; 8] =
@@ -43,6 +43,24 @@ impl Matcher<'_, '_, '_> {
         let may_declare =
             matches!(self.peek(2), Comma | CloseParen | Colon | OpenParen | OpenBracket | Minus);
         (may_declare || self.outline_is_java(found, position)) && self.may_be_type(word, position)
+    }
+
+    /// Whether the trigger is the `@` of an annotation, which a type or a modifier follows.
+    pub fn is_annotation(&mut self) -> bool {
+        if self.spelling(0) != "@" {
+            return false;
+        }
+        let Some(name) = self.java_type(1) else { return self.peek(1) == Interface };
+        let end = self.after_pair(name, OpenParen).unwrap_or(name);
+        let next = self.peek(end);
+        self.peek(end - 1) == CloseBracket
+            || matches!(
+                next,
+                Identifier(_) | Class | Interface | Void | Invalid | OpenBracket | Question
+            )
+            || is_modifier(next)
+            || is_primitive(next)
+            || self.is_pair(end, Dot, Dot)
     }
 
     /// Java's classes start with a capital, unless this very file shows otherwise.

@@ -30,7 +30,7 @@ pub(super) struct NewOperator {
 
 pub(crate) fn register(registry: &mut Registry, set: &Arc<RuleSet>) {
     let patterns = Arc::new(Patterns::of(set));
-    let mut triggers: Vec<&str> =
+    let mut triggers: Vec<&'static str> =
         patterns.phrases.keys().chain(patterns.operators.keys()).copied().collect();
     triggers.sort_unstable();
     triggers.dedup();
@@ -38,7 +38,8 @@ pub(crate) fn register(registry: &mut Registry, set: &Arc<RuleSet>) {
     for trigger in triggers {
         let patterns = patterns.clone();
         registry.marker(trigger, move |scanner| {
-            if !mark_operator(scanner, &patterns) {
+            let is_annotation = trigger == "@" && Matcher::new(scanner, &patterns).is_annotation();
+            if !is_annotation && !mark_operator(scanner, &patterns) {
                 mark_phrase(scanner, &patterns);
             }
         });
