@@ -102,7 +102,7 @@ fn a_replacement_is_not_printed() {
         let [first, second] = nodes(cx, Kind::Literal)[..] else { panic!() };
         cx.check();
         cx.attempt(|| cx.replace(first, second));
-        ablej_semantics::print::Printer::new(cx).file()
+        ablej_printing::Printer::new(cx, None).file()
     });
     assert_eq!(printed.unwrap(), text);
 }
