@@ -81,11 +81,7 @@ pub fn register(registry: &mut Registry) {
             cx.expand(url, &OPEN).with("url", url).build()
         })
         .using(&[&OPEN]);
-    registry
-        .conversion(host, connection, is_adoption, |cx, value, _| {
-            cx.expand(value, &CAST).with("value", value).build()
-        })
-        .using(&[&CAST]);
+    registry.conversion(host, connection, is_adoption, adopt).using(&[&CAST]);
 }
 
 pub fn jdbc(cx: &Cx) -> Type {
@@ -116,6 +112,14 @@ fn is_adoption(cx: &Cx, &Conversion { from, to, site, .. }: &Conversion) -> bool
         cx.is_subtype(from, jdbc(cx))
     };
     fits && (site == Site::Cast || from == Type::NULL || to == plain(cx))
+}
+
+/// javac's lint calls a cast to a value's own type redundant.
+fn adopt(cx: &Cx, value: Node, conversion: &Conversion) -> Node {
+    if conversion.from == jdbc(cx) {
+        return value;
+    }
+    cx.expand(value, &CAST).with("value", value).build()
 }
 
 /// Whether the name stands before a dot, where it is more likely a package or a misspelt variable.

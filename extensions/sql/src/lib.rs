@@ -4,32 +4,51 @@
 //! The SQL side knows nothing of Java: `language` parses, `schema` holds the tables, `script` reads
 //! schema files, `check` resolves and types a statement, and `print` spells it for each database.
 //! `translate` runs those steps, and `problem` holds their errors. The other modules each join one
-//! thing to Java: `syntax` with its `markers`, `tables` with its `schema_files`, `connection` with
-//! its `stored` form, `using` with its `values`, `row` with its `row_reader`, `report` and
-//! `editor`.
+//! thing to Java:
+//!
+//! | Module | With | Is about |
+//! |---|---|---|
+//! | `syntax` | `markers` | What the user writes |
+//! | `tables` | `schema_files` | Declared tables |
+//! | `connection` | `stored` | The type `connection` |
+//! | `using`, `batch` | `operands`, `values` | Running a statement |
+//! | `row`, `results` | `row_fields`, `row_reader`, `containers`, `places` | Loops over queries, and queries as values |
+//! | `transaction` | `closing` | The block, and how it and a loop end |
+//! | `report`, `editor`, `runtime` | | Diagnostics, editors, and the Java that translations call |
 
+mod batch;
 mod check;
+mod closing;
 mod connection;
+mod containers;
 mod editor;
 mod language;
 mod markers;
+mod operands;
+mod places;
 mod print;
 mod problem;
 mod report;
+mod results;
 mod row;
+mod row_fields;
 mod row_reader;
+mod runtime;
 mod schema;
 mod schema_files;
 mod script;
 mod stored;
 mod syntax;
 mod tables;
+mod transaction;
 mod translate;
 mod using;
 mod values;
 
 use ablej_host::{Extension, Registry};
-pub use syntax::{ESTABLISH, LOCAL_SCHEMA, QUERY, REGISTER, SCHEMA, TOKEN, UPDATE};
+pub use syntax::{
+    BATCH, ESTABLISH, LOCAL_SCHEMA, QUERY, REGISTER, SCHEMA, TOKEN, TRANSACTION, UPDATE,
+};
 
 /// The `sql` feature.
 pub static EXTENSION: Extension = Extension {
@@ -39,30 +58,17 @@ pub static EXTENSION: Extension = Extension {
     register,
 };
 
-const RUNTIME: &[(&str, &str)] = &[
-    ("Sql", include_str!("../runtime/Sql.java")),
-    ("SqlDialect", include_str!("../runtime/SqlDialect.java")),
-    ("SqlObjects", include_str!("../runtime/SqlObjects.java")),
-    ("SqlPlainText", include_str!("../runtime/SqlPlainText.java")),
-    ("SqlPlan", include_str!("../runtime/SqlPlan.java")),
-    ("SqlReflection", include_str!("../runtime/SqlReflection.java")),
-    ("SqlResults", include_str!("../runtime/SqlResults.java")),
-    ("SqlRow", include_str!("../runtime/SqlRow.java")),
-    ("SqlRows", include_str!("../runtime/SqlRows.java")),
-    ("SqlSpool", include_str!("../runtime/SqlSpool.java")),
-    ("SqlStatement", include_str!("../runtime/SqlStatement.java")),
-    ("SqlTimes", include_str!("../runtime/SqlTimes.java")),
-    ("SqlValue", include_str!("../runtime/SqlValue.java")),
-];
-
 fn register(registry: &mut Registry) {
-    RUNTIME.iter().for_each(|(name, source)| registry.runtime(name, source));
+    runtime::register(registry);
     registry.part(&TOKEN);
     markers::register(registry);
     tables::register(registry);
     connection::register(registry);
     stored::register(registry);
     using::register(registry);
+    batch::register(registry);
     row::register(registry);
+    transaction::register(registry);
+    closing::register(registry);
     registry.assistant(&editor::Sql);
 }

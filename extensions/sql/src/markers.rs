@@ -10,6 +10,7 @@ pub fn register(registry: &mut Registry) {
     registry.marker("register", register_driver);
     registry.marker("establish", establish);
     registry.marker("using", using);
+    registry.marker("transaction", transaction);
 }
 
 /// In Java, a `.` or a `;` follows the first word of an import.
@@ -108,6 +109,26 @@ fn file_establishes(scanner: &mut Scanner) -> bool {
     tokens.windows(3).any(declares_kind) && !tokens.windows(2).any(declares_class)
 }
 
+/// In Java no argument and no parameter has the form `Type name =`.
+fn transaction(scanner: &mut Scanner) {
+    if scanner.peek(1) != Token::OpenParen {
+        return;
+    }
+
+    let mut at = 2;
+    while matches!(scanner.peek(at), Token::Identifier(_) | Token::Dot | Token::Final) {
+        at += 1;
+    }
+
+    let declares_variable = at >= 4
+        && scanner.peek(at) == Token::Assign
+        && scanner.is_identifier(at - 1)
+        && scanner.is_identifier(at - 2);
+    if declares_variable {
+        scanner.mark("transaction");
+    }
+}
+
 /// In Java, `query {` never follows an operand.
 fn using(scanner: &mut Scanner) {
     let mut distance = 1;
@@ -135,6 +156,19 @@ fn using(scanner: &mut Scanner) {
     scanner.mark(verb);
     scanner.keep_next();
     statement(scanner);
+
+    let has_loop = scanner.peek(1) == Token::For && scanner.peek(2) == Token::OpenParen;
+    if verb == "update" && scanner.peek(0) == Token::CloseBrace && has_loop && has_no_body(scanner)
+    {
+        scanner.keep_next();
+        scanner.mark("for");
+    }
+}
+
+/// Whether the `for (…)` after an update's brace is its batch, and no loop after a missing `;`.
+fn has_no_body(scanner: &mut Scanner) -> bool {
+    let after = scanner.after_brackets(2).map(|distance| scanner.peek(distance));
+    !matches!(after, Some(Token::OpenBrace | Token::Identifier(_)))
 }
 
 fn verb_at(scanner: &mut Scanner, distance: usize) -> Option<&'static str> {
@@ -143,9 +177,25 @@ fn verb_at(scanner: &mut Scanner, distance: usize) -> Option<&'static str> {
 }
 
 fn statement(scanner: &mut Scanner) {
+    let mut open_parts = 0;
     loop {
         match scanner.peek(0) {
-            Token::CloseBrace | Token::End => return,
+            Token::End => return,
+            Token::CloseBrace if open_parts == 0 => return,
+            Token::CloseBrace => {
+                open_parts -= 1;
+                sql_token(scanner);
+                if scanner.rest().get(..4).is_some_and(|word| word.eq_ignore_ascii_case("else")) {
+                    sql_token(scanner);
+                    open_parts += open_part(scanner);
+                }
+            }
+            Token::Colon if scanner.peek(1) == Token::If && scanner.peek(2) == Token::OpenParen => {
+                scanner.mark(":");
+                scanner.keep_next();
+                scanner.pass_brackets();
+                open_parts += open_part(scanner);
+            }
             _ if scanner.rest().starts_with("::") => sql_token(scanner),
             Token::Colon if scanner.peek(1) == Token::OpenParen => {
                 scanner.mark(":");
@@ -158,6 +208,15 @@ fn statement(scanner: &mut Scanner) {
             _ => sql_token(scanner),
         }
     }
+}
+
+/// Takes the brace that opens a part of an `:if`, and says how many it took.
+fn open_part(scanner: &mut Scanner) -> usize {
+    let is_open = scanner.peek(0) == Token::OpenBrace;
+    if is_open {
+        sql_token(scanner);
+    }
+    is_open.into()
 }
 
 fn sql_token(scanner: &mut Scanner) {

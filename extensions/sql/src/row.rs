@@ -1,13 +1,12 @@
 //! Loops over queries, and the type `row` of their variables.
 
-use crate::check::Output;
-use crate::row_reader::{self, RowReader, number, only, positions, read, readable};
-use crate::using::{self, CHECKED};
-use crate::{QUERY, connection, values};
+use crate::closing::{CLOSING, closing};
+use crate::row_reader::{self, RowReader};
+use crate::using::CHECKED;
+use crate::{QUERY, connection, operands, row_fields};
 use ablej_foreach::{LOOP, Loop};
 use ablej_host::{
-    Attribute, Class, Constant, Cx, Kind, Name, Node, Operator, Registry, Span, Template, Type,
-    TypeKind, ast, sort,
+    Attribute, Class, Constant, Cx, Kind, Node, Registry, Template, Type, TypeKind, ast, sort,
 };
 
 /// The data of such a type is a `Vec<Output>`.
@@ -17,30 +16,30 @@ pub static ROW: TypeKind = TypeKind("row");
 static ROW_TYPE: Attribute<Option<Type>> =
     Attribute::synthesized("row type", &[sort::STATEMENT], || None).with_default().by_reference();
 
-/// A failure to close is thrown only where the loop ends or breaks, so that it hides no other
-/// exception.
-static OVER_ROWS: Template = Template::statement(
-    "{ ablej.runtime.SqlRows #rows = ablej.runtime.SqlPlan.rows($connection, $plan, \
-     new ablej.runtime.SqlValue[] {$values:expressions}, $types); \
-     try { $labels while (#rows.next()) { $modifiers:modifiers $Type $x:name = $value; $body:statement } \
-     #rows.close(); } finally { #rows.abandon(); } }",
+static RUN: Template = Template::statement(
+    "{ ablej.runtime.JdbcRows #rows = $link.loop($plan, $values, $types); $Row #row = $view; \
+     $loop:statement }",
 );
-static NULL_TEST: Template = Template::expression("$row.$test:name($index)");
+static OVER_ROWS: Template = Template::statement(
+    "$labels while ($rows.next()) { $modifiers:modifiers $Type $x:name = $value; $body:statement }",
+);
 
 pub fn register(registry: &mut Registry) {
     registry.define(&ROW_TYPE, &LOOP, row_type);
     registry.infers(&LOOP, |cx, node, _| cx.get(&ROW_TYPE, node).unwrap_or(Type::UNKNOWN));
     registry
         .claim(&LOOP, query_loop)
-        .using(&[&OVER_ROWS])
-        .using(&row_reader::FIELDS)
-        .using(&row_reader::VARIABLES)
-        .using(&using::OPERANDS);
+        .using(&[&RUN, &OVER_ROWS])
+        .using(&row_fields::TEMPLATES)
+        .using(&row_reader::TEMPLATES)
+        .using(&operands::LINKS)
+        .using(&operands::TEMPLATES)
+        .building(&[&CLOSING]);
+    registry.check(&LOOP, check_escapes);
 
     registry.claim(Kind::TypeName.production(), type_name);
     registry.check(Kind::Declarator.production(), check_inferred);
-    registry.claim(Kind::Select.production(), field).using(&row_reader::FIELDS);
-    registry.claim(Kind::Binary.production(), null_test).using(&[&NULL_TEST]);
+    row_fields::register(registry);
 }
 
 pub fn query_of(cx: &Cx, a_loop: Node) -> Option<Node> {
@@ -52,7 +51,7 @@ fn row_type(cx: &Cx, a_loop: Node) -> Option<Type> {
         return Some(Type::UNKNOWN);
     }
     let columns = cx.get(&CHECKED, query_of(cx, a_loop)?)?.columns.clone();
-    Some(cx.extension_type(&ROW, "row", cx.runtime_class("SqlRow"), columns))
+    Some(cx.extension_type(&ROW, "row", row_fields::row_class(cx, &columns), columns))
 }
 
 fn type_name(cx: &Cx, node: Node) -> Option<Node> {
@@ -87,6 +86,41 @@ fn check_inferred(cx: &Cx, declarator: Node) {
     }
 }
 
+/// No type argument is inferred as a `row`, which would let one outlive its loop.
+fn check_escapes(cx: &Cx, node: Node) {
+    let each = Loop(cx, node);
+    let is_row = |ty| cx.is_of_kind(ty, &ROW);
+    if query_of(cx, node).is_none() || !is_row(cx.type_of(each.variable())) {
+        return;
+    }
+
+    let name = cx.identifier(each.variable()).map(|identifier| cx.name(identifier));
+    let uses = cx.descendants(each.body()).filter(|&inner| {
+        cx.kind(inner) == Kind::Name && Some(cx.name(inner)) == name && is_passed_on(cx, inner)
+    });
+    for used in uses.filter(|&used| is_row(cx.type_of(used))) {
+        report_misplaced(cx, used);
+    }
+}
+
+/// Whether a value is an argument of a call that Java accepts, or the result of a lambda.
+fn is_passed_on(cx: &Cx, value: Node) -> bool {
+    let passes_through = |&above: &Node| {
+        matches!(cx.kind(above), Kind::Parenthesized | Kind::Conditional | Kind::List)
+    };
+    let Some(user) = cx.ancestors(value).find(|above| !passes_through(above)) else { return false };
+    let gives_row = |lambda| {
+        cx.function_of(lambda).is_some_and(|function| cx.is_of_kind(function.result, &ROW))
+    };
+
+    match cx.kind(user) {
+        Kind::Call | Kind::New => !cx.is_target(value) && !cx.type_of(user).is_unknown(),
+        Kind::Lambda => gives_row(user),
+        Kind::Return => cx.enclosing_lambda(user).is_some_and(gives_row),
+        _ => false,
+    }
+}
+
 fn report_misplaced(cx: &Cx, at: Node) {
     cx.error(at, "sql-misplaced-row", "only the variable of a loop over a query can be a `row`")
         .help(
@@ -108,65 +142,24 @@ fn query_loop(cx: &Cx, node: Node) -> Option<Node> {
 
     let query = query_of(cx, node)?;
     let columns = &cx.get(&CHECKED, query)?.columns;
-    let expansion = ablej_foreach::start(cx, node, &OVER_ROWS)?;
+    let over_rows = ablej_foreach::start(cx, node, &OVER_ROWS)?;
     let rows = cx.fresh("rows");
-    let mut reader = RowReader::new(cx, variable, columns, rows);
-    let value =
-        if cx.is_of_kind(ty, &ROW) { Some(cx.retyped(reader.row(), ty)) } else { reader.value(ty) };
+    let mut reader = RowReader::new(cx, variable, cx.name(variable).as_str(), columns);
+    let value = match cx.is_of_kind(ty, &ROW) {
+        true => Some(cx.retyped(reader.view(rows, "copy"), ty)),
+        false => reader.value(ty),
+    };
 
     // The body of a faulty loop is still checked.
-    let expansion =
-        expansion.with("rows", rows).with("value", value.unwrap_or_else(|| cx.erroneous(node)));
-    Some(using::fill(cx, query, expansion)?.with("types", Constant::from(&*reader.codes())).build())
-}
-
-/// The row that a node selects from, and its columns.
-fn selected_row(cx: &Cx, node: Node) -> Option<(Node, &[Output])> {
-    let row = (cx.kind(node) == Kind::Select).then(|| ast::Select(cx, node).target())?;
-    Some((row, cx.type_data::<Vec<Output>>(cx.type_of(row), &ROW)?))
-}
-
-fn field(cx: &Cx, node: Node) -> Option<Node> {
-    let (row, columns) = selected_row(cx, node)?;
-    let name = cx.name(node);
-    let end = cx.span(node).end;
-    let word = Span::new(end.saturating_sub(name.as_str().len() as u32), end);
-    let value = only(cx, word, columns, name, &positions(columns, name)).and_then(|index| {
-        Some(read(
-            cx,
-            node,
-            row,
-            index,
-            name.as_str(),
-            &readable(cx, word, values::reading(cx, columns[index].ty))?,
-        ))
-    });
-
-    Some(value.unwrap_or_else(|| cx.erroneous(node)))
-}
-
-/// Java has no `== null` for a field of a primitive type.
-fn null_test(cx: &Cx, node: Node) -> Option<Node> {
-    let test = match cx.operator(node) {
-        Operator::Equal => "isNull",
-        Operator::NotEqual => "isNotNull",
-        _ => return None,
-    };
-
-    let field = match ast::Binary(cx, node).operands().map(|operand| cx.unparenthesized(operand)) {
-        [field, null] | [null, field] if cx.literal(null) == Some(ablej_host::Literal::Null) => {
-            field
-        }
-        _ => return None,
-    };
-
-    let (row, columns) = selected_row(cx, field)?;
-    let index = number(*positions(columns, cx.name(field)).first()?);
-    Some(
-        cx.expand(node, &NULL_TEST)
-            .with("row", row)
-            .with("test", Name::new(test))
-            .with("index", index)
-            .build(),
-    )
+    let value = value.unwrap_or_else(|| cx.erroneous(node));
+    let over_rows = over_rows.with("rows", rows).with("value", value).build();
+    let run = cx
+        .expand(node, &RUN)
+        .with("rows", rows)
+        .with("types", Constant::from(&*reader.codes()))
+        .with("Row", reader.row_class())
+        .with("row", reader.row)
+        .with("view", reader.view(rows, "current"))
+        .with("loop", closing(cx, node, rows, over_rows));
+    Some(operands::fill(cx, query, run)?.build())
 }

@@ -1,78 +1,180 @@
-//! Reads a row's columns as Java's values: one by one, or into a record.
+//! Reads a row as a Java value of a wanted type: a record, or what its only column can be.
 
-use crate::check::{CAST_HELP, Output};
-use crate::language::SqlName;
-use crate::print;
-use crate::problem::Problem;
-use crate::values::{self, Getter, Reading};
-use ablej_host::{Class, Constant, Cx, Flags, Locate, Name, Node, Site, Span, Template, Type};
+use crate::check::Output;
+use crate::containers::{self, Container, container, element_of};
+use crate::language::{SqlName, SqlType};
+use crate::row_fields::{self, Cell, only, positions, readable};
+use crate::values::{self, DEEPEST_WRAPPING};
+use ablej_host::{Class, Cx, Flags, Name, Node, Site, Template, Type};
 
-static CURRENT_ROW: Template = Template::expression("$rows.row()");
-static FIELD: Template = Template::expression("$row.$getter:name($index, $label)");
-static OBJECT_FIELD: Template =
-    Template::expression("($Type) $row.getObject($index, $label, $class)");
-static BOXED: Template = Template::expression("$row.isNull($index) ? null : ($Type) $value");
+/// What tells the runtime to pass a column over.
+const UNREAD: &str = "-";
+
+static VIEW: Template = Template::expression("$rows.$getter:name()");
+static NULLABLE_VIEW: Template =
+    Template::expression("new ablej.runtime.JdbcNullableRow($rows.$getter:name())");
+static IS_NULL: Template = Template::expression("$row.isNull($index)");
+static BOTH: Template = Template::expression("$left && $right");
+static OR_NULL: Template = Template::expression("$test ? null : $value");
+static OR_UNEXPECTED_NULL: Template =
+    Template::expression("$test ? ablej.runtime.JdbcNullableRow.<$Type>unexpectedNull() : $value");
 static CAST: Template = Template::expression("($Type) $value");
 static RECORD: Template = Template::expression("new $Record($components:expressions)");
+static OPTIONAL: Template = Template::expression("java.util.Optional.<$Type>ofNullable($value)");
+static CONSTANT: Template =
+    Template::expression("($Type) $row.getConstant($index, $label, $Type.class)");
+static ELEMENTS: Template = Template::expression(
+    "new java.lang.Object() { $Collection #read(ablej.runtime.JdbcRow #array) \
+     throws java.sql.SQLException { $Collection #all = new $Collection(); \
+     for (int #i = 1; #i <= #array.width(); #i++) { $Element #each = $value; #all.add(#each); } \
+     return #all; } }.#read($row.getElements($index))",
+);
 
-/// The templates that [`read`] uses.
-pub static FIELDS: [&Template; 2] = [&FIELD, &OBJECT_FIELD];
-/// The templates that a [`RowReader`] uses besides.
-pub static VARIABLES: [&Template; 4] = [&CURRENT_ROW, &BOXED, &CAST, &RECORD];
+/// The templates that a [`RowReader`] uses, besides those of `row_fields`.
+pub static TEMPLATES: [&Template; 11] = [
+    &VIEW,
+    &NULLABLE_VIEW,
+    &IS_NULL,
+    &BOTH,
+    &OR_NULL,
+    &OR_UNEXPECTED_NULL,
+    &CAST,
+    &RECORD,
+    &OPTIONAL,
+    &CONSTANT,
+    &ELEMENTS,
+];
 
-/// Makes the value of a loop's variable.
 pub struct RowReader<'a> {
     cx: &'a Cx,
-    variable: Node,
+    /// The loop's variable or the query, where errors are shown.
+    at: Node,
+    /// What messages call a single column that has no name.
+    name: &'a str,
     columns: &'a [Output],
-    rows: Name,
+    /// The variable that holds the current row.
+    pub row: Name,
     /// How the runtime reads each column.
     codes: Vec<String>,
+    /// The columns that are read so far.
+    used: Vec<usize>,
+}
+
+/// Generated code, with its type. The host cannot type it before it stands in its place.
+struct Value {
+    node: Node,
+    ty: Type,
+}
+
+/// Whether a value of this type could be read from an array column.
+pub fn can_hold_array(cx: &Cx, ty: Type) -> bool {
+    let holds_one = |components: Vec<(Name, Type)>| {
+        components.iter().any(|&(_, ty)| ty.is_array() || container(cx, ty).is_some())
+    };
+    ty.is_array()
+        || ty == cx.object_type()
+        || container(cx, ty).is_some()
+        || containers::components(cx, ty).is_some_and(holds_one)
+}
+
+/// A name as it is matched with a component's: `first_name` is `firstName`.
+fn squeezed(name: &str) -> String {
+    name.replace('_', "").to_lowercase()
 }
 
 impl<'a> RowReader<'a> {
-    /// `rows` names the variable that holds the `SqlRows`.
-    pub fn new(cx: &'a Cx, variable: Node, columns: &'a [Output], rows: Name) -> RowReader<'a> {
+    pub fn new(cx: &'a Cx, at: Node, name: &'a str, columns: &'a [Output]) -> RowReader<'a> {
         let code = |column: &Output| {
-            values::reading(cx, column.ty).map_or("-".to_owned(), |reading| reading.code)
+            values::reading(cx, column.ty).map_or(UNREAD.to_owned(), |reading| reading.code)
         };
-        RowReader { cx, variable, columns, rows, codes: columns.iter().map(code).collect() }
+        let codes = columns.iter().map(code).collect();
+        RowReader { cx, at, name, columns, row: cx.fresh("row"), codes, used: Vec::new() }
     }
 
-    /// What tells `SqlRows` the columns' types. A variable's type can change them, so it comes
-    /// last.
-    pub fn codes(self) -> String {
+    /// What tells the runtime the columns' types. The wanted type can change them, so this is asked
+    /// for last.
+    pub fn codes(&self) -> String {
         self.codes.concat()
     }
 
-    pub fn row(&self) -> Node {
-        self.cx.expand(self.variable, &CURRENT_ROW).with("rows", self.rows).build()
+    pub fn row_class(&self) -> Type {
+        row_fields::row_class(self.cx, self.columns)
+    }
+
+    /// The row that this method of the `JdbcRows` gives, as a [`row_class`](Self::row_class).
+    pub fn view(&self, rows: Name, getter: &str) -> Node {
+        let is_nullable = row_fields::has_nullable(self.cx, self.columns);
+        let expansion = self.cx.expand(self.at, if is_nullable { &NULLABLE_VIEW } else { &VIEW });
+        expansion.with("rows", rows).with("getter", Name::new(getter)).build()
     }
 
     /// The row as a record, or its only column.
     pub fn value(&mut self, ty: Type) -> Option<Node> {
-        let record = self.cx.class_named("java.lang.Record");
-        match ty.class().filter(|&class| record.is_some() && self.cx.superclass(class) == record) {
-            Some(class) => self.record(class, self.constructible(class, ty)?),
-            None => self.only_column(ty),
-        }
-    }
-
-    fn only_column(&mut self, ty: Type) -> Option<Node> {
         let cx = self.cx;
-        let variable = self.variable;
-        let [column] = self.columns else {
-            let message = format!(
-                "the query has {} columns, so they do not fit in one `{}`",
-                self.columns.len(),
-                cx.show(ty)
-            );
-            cx.error(variable, "type-mismatch", message).help("declare the variable as a `row`");
-            return None;
+        let value = match (containers::components(cx, ty).as_deref(), self.columns) {
+            (Some(&[(name, _)]), [_])
+                if self.columns_for("", name).is_empty() && !self.has_prefix(name.as_str()) =>
+            {
+                self.only_column(ty)?
+            }
+            (Some(_), _) => self.record(ty, "")?,
+            (None, [_]) => self.only_column(ty)?,
+            (None, columns) => {
+                let message = format!(
+                    "the query has {} columns, so they do not fit in one `{}`",
+                    columns.len(),
+                    cx.show(ty)
+                );
+                cx.error(self.at, "type-mismatch", message)
+                    .help("read them into a record, or in a loop as a `row`");
+                return None;
+            }
         };
 
-        let label = column.name.as_ref().map_or(cx.name(variable).as_str(), |name| &name.text);
-        self.column(0, label, ty, "the column").map(|(value, _)| value)
+        // A column that fills no component is not read, and so cannot fail.
+        for (index, code) in self.codes.iter_mut().enumerate() {
+            if !self.used.contains(&index) {
+                *code = UNREAD.to_owned();
+            }
+        }
+        Some(value.node)
+    }
+
+    fn only_column(&mut self, ty: Type) -> Option<Value> {
+        let label = self.columns[0].name.as_ref().map_or(self.name, |name| &name.text);
+        self.column(0, label, ty, "the column")
+    }
+
+    fn cell(&self, index: usize, label: &str) -> Cell {
+        Cell::of(self.cx, self.row, index, &self.columns[index], label)
+    }
+
+    fn column(&mut self, index: usize, label: &str, ty: Type, what: &str) -> Option<Value> {
+        let (value, code) = self.read(&self.cell(index, label), ty, what, 0)?;
+        self.codes[index] = code;
+        self.used.push(index);
+        Some(value)
+    }
+
+    /// A component takes the column of its name, or else one that spells it with underscores. In a
+    /// nested record, the names of the components around it come first.
+    fn columns_for(&self, prefix: &str, component: Name) -> Vec<usize> {
+        let exact = if prefix.is_empty() { positions(self.columns, component) } else { Vec::new() };
+        let wanted = squeezed(&format!("{prefix}{component}"));
+        let is_alike = |name: &SqlName| squeezed(&name.text) == wanted;
+        let alike = (0..self.columns.len())
+            .filter(|&index| self.columns[index].name.as_ref().is_some_and(is_alike));
+        if exact.is_empty() { alike.collect() } else { exact }
+    }
+
+    /// Whether some column's name starts with this path of components, and goes on.
+    fn has_prefix(&self, path: &str) -> bool {
+        let path = squeezed(path);
+        let names = self.columns.iter().filter_map(|column| column.name.as_ref());
+        !path.is_empty()
+            && names
+                .map(|name| squeezed(&name.text))
+                .any(|name| name.starts_with(&path) && name != path)
     }
 
     /// A subtype of a record's type that `new` can make.
@@ -90,7 +192,7 @@ impl<'a> RowReader<'a> {
                     cx.show(ty),
                     cx.show(parameter)
                 );
-                cx.error(self.variable, "type-mismatch", message);
+                cx.error(self.at, "type-mismatch", message);
                 return None;
             };
 
@@ -100,67 +202,169 @@ impl<'a> RowReader<'a> {
         Some(cx.types().parameterized(record, &arguments))
     }
 
-    fn record(&mut self, class: Class, record: Type) -> Option<Node> {
-        let cx = self.cx;
-        let variable = self.variable;
+    fn record(&mut self, ty: Type, prefix: &str) -> Option<Value> {
+        let record = self.constructible(ty.class()?, ty)?;
         let mut components = Vec::new();
-        for field in
-            cx.declared_fields(class).filter(|&field| !cx.field_flags(field).has(Flags::STATIC))
-        {
-            let name = cx.field_name(field);
-            let ty = cx.field_type_in(record, field);
-            let index = only(
-                cx,
-                cx.span(variable),
-                self.columns,
-                name,
-                &component_positions(self.columns, name),
-            )?;
-
-            let (value, value_type) =
-                self.column(index, name.as_str(), ty, &format!("the column for `{name}`"))?;
-            // Only the components' exact types are sure to pick the canonical constructor.
-            let needs_cast =
-                cx.constructors(class).len() > 1 && cx.erased(value_type) != cx.erased(ty);
-            let cast = || cx.expand(variable, &CAST).with("Type", ty).with("value", value).build();
-            components.push(if needs_cast { cast() } else { value });
+        for (name, ty) in containers::components(self.cx, record)? {
+            components.push((self.component(prefix, name, ty)?, ty));
         }
-
-        Some(
-            cx.expand(variable, &RECORD)
-                .with("Record", record)
-                .with("components", components)
-                .build(),
-        )
+        Some(self.construct(record, components))
     }
 
-    /// A value for a variable of type `ty`, with its type. The host cannot type it before it stands
-    /// in the loop.
-    fn column(&mut self, index: usize, label: &str, ty: Type, what: &str) -> Option<(Node, Type)> {
+    fn component(&mut self, prefix: &str, name: Name, ty: Type) -> Option<Value> {
         let cx = self.cx;
-        let variable = self.variable;
-        let sql = self.columns[index].ty;
-        let reading = readable(cx, variable, values::reading_as(cx, sql, ty))?;
-        if !cx.type_converts(reading.java, ty, Site::Assignment) {
-            let java = cx.show(reading.java);
-            let wanted = cx.show(ty);
+        let path = format!("{prefix}{name}");
+        let found = self.columns_for(prefix, name);
+        let is_optional = container(cx, ty) == Some(Container::Optional);
+        let content = if is_optional { element_of(cx, ty) } else { ty };
+
+        let count = containers::components(cx, content).map(|components| components.len());
+        let is_nested = count.is_some_and(|count| found.is_empty() || count != 1);
+        if is_nested && self.has_prefix(&path) && !squeezed(name.as_str()).is_empty() {
+            let value = self.nested(content, &format!("{path}_"))?;
+            return Some(if is_optional { self.optional(content, value)? } else { value });
+        }
+
+        let index = only(cx, cx.span(self.at), self.columns, Name::new(&path), &found)?;
+        self.column(index, &path, ty, &format!("the column for `{path}`"))
+    }
+
+    /// A record inside another is null if all its columns are, as after an outer join.
+    fn nested(&mut self, ty: Type, prefix: &str) -> Option<Value> {
+        let first = self.used.len();
+        let record = self.record(ty, prefix)?;
+        let cells: Vec<Cell> =
+            self.used[first..].iter().map(|&index| self.cell(index, "")).collect();
+        Some(self.or_null(&cells, ty, record))
+    }
+
+    fn construct(&self, record: Type, components: Vec<(Value, Type)>) -> Value {
+        let cx = self.cx;
+        // Only the components' exact types are sure to pick the canonical constructor.
+        let is_overloaded = record.class().is_some_and(|class| cx.constructors(class).len() > 1);
+        let argument = |(value, ty): (Value, Type)| {
+            let needs_cast = is_overloaded && cx.erased(value.ty) != cx.erased(ty);
+            if needs_cast { self.cast(value, ty) } else { value.node }
+        };
+
+        let arguments: Vec<Node> = components.into_iter().map(argument).collect();
+        let new = cx.expand(self.at, &RECORD).with("Record", record).with("components", arguments);
+        Value { node: new.build(), ty: record }
+    }
+
+    fn cast(&self, value: Value, ty: Type) -> Node {
+        self.cx.expand(self.at, &CAST).with("Type", ty).with("value", value.node).build()
+    }
+
+    fn optional(&self, content: Type, value: Value) -> Option<Value> {
+        let optional = self.cx.expand(self.at, &OPTIONAL).with("Type", content);
+        let node = optional.with("value", value.node).build();
+        Some(Value { node, ty: Container::Optional.interface(self.cx, content)? })
+    }
+
+    /// The value as the reference type `ty`, or null if all these cells are.
+    fn or_null(&self, cells: &[Cell], ty: Type, value: Value) -> Value {
+        let cx = self.cx;
+        let both =
+            |left, right| cx.expand(self.at, &BOTH).with("left", left).with("right", right).build();
+        let tests = cells.iter().map(|cell| cell.expand(cx, self.at, &IS_NULL).build());
+        let Some(test) = tests.reduce(both) else { return value };
+
+        let is_expected = cx.level() < 5 || cells.iter().all(|cell| cell.is_nullable);
+        let value = if value.ty.is_primitive() { self.cast(value, ty) } else { value.node };
+        let choice = cx.expand(self.at, if is_expected { &OR_NULL } else { &OR_UNEXPECTED_NULL });
+        Value { node: choice.with("test", test).with("Type", ty).with("value", value).build(), ty }
+    }
+
+    /// A cell as a value for a place of type `wanted`, and how the runtime must read it.
+    fn read(&self, cell: &Cell, wanted: Type, what: &str, depth: usize) -> Option<(Value, String)> {
+        let cx = self.cx;
+        let present = Cell { is_nullable: false, ..cell.clone() };
+        let cells = std::slice::from_ref(cell);
+        let is_enum = wanted.class().is_some_and(|class| cx.class_flags(class).has(Flags::ENUM));
+
+        match (container(cx, wanted), cell.ty) {
+            _ if depth > DEEPEST_WRAPPING => self.plain(cell, wanted, what),
+            (Some(Container::Optional), _) => {
+                let content = element_of(cx, wanted);
+                let (value, code) = self.read(cell, content, what, depth + 1)?;
+                Some((self.optional(content, value)?, code))
+            }
+            (Some(shape @ (Container::List | Container::Set)), SqlType::Array(&element)) => {
+                let (value, code) =
+                    self.elements(cell, element, shape, element_of(cx, wanted), what)?;
+                Some((self.or_null(cells, wanted, value), format!("[{code}")))
+            }
+            _ if is_enum && cell.ty.is_text() => {
+                let node = present.expand(cx, self.at, &CONSTANT).with("Type", wanted).build();
+                let value = Value { node, ty: wanted };
+                let value =
+                    if cell.is_nullable { self.or_null(cells, wanted, value) } else { value };
+                Some((value, "C".to_owned()))
+            }
+            _ if containers::components(cx, wanted).is_some_and(|all| all.len() == 1) => {
+                let record = self.constructible(wanted.class()?, wanted)?;
+                let (_, ty) = containers::components(cx, record)?[0];
+                let (value, code) = self.read(&present, ty, what, depth + 1)?;
+                Some((self.or_null(cells, wanted, self.construct(record, vec![(value, ty)])), code))
+            }
+            _ => self.plain(cell, wanted, what),
+        }
+    }
+
+    fn elements(
+        &self,
+        cell: &Cell,
+        element: SqlType,
+        shape: Container,
+        wanted: Type,
+        what: &str,
+    ) -> Option<(Value, String)> {
+        let cx = self.cx;
+        let array = cx.fresh("array");
+        let index = cx.fresh("i");
+        let each = Cell {
+            row: array.into(),
+            index: index.into(),
+            label: cell.label.clone(),
+            ty: element,
+            is_nullable: false,
+        };
+
+        let (value, code) = self.read(&each, wanted, &format!("each element of {what}"), 0)?;
+        let ty = shape.implementation(cx, wanted)?;
+        let expansion = cell
+            .expand(cx, self.at, &ELEMENTS)
+            .with("array", array)
+            .with("i", index)
+            .with("Collection", ty)
+            .with("Element", wanted)
+            .with("value", value.node);
+        Some((Value { node: expansion.build(), ty }, code))
+    }
+
+    fn plain(&self, cell: &Cell, wanted: Type, what: &str) -> Option<(Value, String)> {
+        let cx = self.cx;
+        let reading = readable(cx, self.at, values::reading_as(cx, cell.ty, wanted))?;
+        if !cx.type_converts(reading.java, wanted, Site::Assignment) {
             let message = format!(
-                "{what} is of type {sql}, read as `{java}`, which does not convert to `{wanted}`"
+                "{what} is of type {}, read as `{}`, which does not convert to `{}`",
+                cell.ty,
+                cx.show(reading.java),
+                cx.show(wanted)
             );
-            cx.error(variable, "type-mismatch", message);
+            cx.error(self.at, "type-mismatch", message);
             return None;
         }
 
-        let value = read(cx, variable, self.row(), index, label, &reading);
-        self.codes[index] = reading.code;
-        if !ty.is_reference() || reading.java.is_reference() {
-            return Some((value, reading.java));
-        }
-
         // A box can say that the column is NULL.
-        let boxed =
-            cx.expand(variable, &BOXED).with("row", self.row()).with("index", number(index));
-        Some((boxed.with("Type", ty).with("value", value).build(), ty))
+        let is_boxed = wanted.is_reference() && reading.java.is_primitive();
+        let source = Cell { is_nullable: cell.is_nullable && !is_boxed, ..cell.clone() };
+        let value =
+            Value { node: row_fields::read(cx, self.at, &source, &reading), ty: reading.java };
+        let value =
+            if is_boxed { self.or_null(std::slice::from_ref(cell), wanted, value) } else { value };
+        Some((value, reading.code))
     }
 }
 
@@ -174,89 +378,4 @@ fn bound_for(cx: &Cx, parameter: Type, argument: Option<Type>) -> Option<Type> {
         }
         _ => Some(declared).filter(|&declared| declared == types.erasure(declared)),
     }
-}
-
-pub fn readable(cx: &Cx, at: impl Locate, reading: Option<Reading>) -> Option<Reading> {
-    reading.or_else(|| {
-        cx.error(at, "sql-unsupported", "the checker does not know this column's type")
-            .help(CAST_HELP);
-        None
-    })
-}
-
-pub fn read(cx: &Cx, at: Node, row: Node, index: usize, label: &str, reading: &Reading) -> Node {
-    let expansion = match reading.getter {
-        Getter::Named(getter) => cx.expand(at, &FIELD).with("getter", Name::new(getter)),
-        Getter::Object(class) => cx
-            .expand(at, &OBJECT_FIELD)
-            .with("Type", reading.java)
-            .with("class", Constant::from(class)),
-    };
-
-    let label = print::in_latin_1(&label.replace('{', "("));
-    expansion
-        .with("row", row)
-        .with("index", number(index))
-        .with("label", Constant::from(&*label))
-        .build()
-}
-
-/// The positions of the columns that a field's name means: those spelled just so, or else those
-/// that SQL would find.
-pub fn positions(columns: &[Output], field: Name) -> Vec<usize> {
-    let having = |test: &dyn Fn(&SqlName) -> bool| -> Vec<usize> {
-        (0..columns.len()).filter(|&index| columns[index].name.as_ref().is_some_and(test)).collect()
-    };
-    let exact = having(&|name| name.is_quoted && field == name.text.as_str());
-    if exact.is_empty() {
-        having(&|name| name.is_found_by(&SqlName::plain(field.as_str())))
-    } else {
-        exact
-    }
-}
-
-/// A component takes the column of its name, or else one that spells it with underscores.
-fn component_positions(columns: &[Output], component: Name) -> Vec<usize> {
-    let is_alike =
-        |name: &SqlName| name.text.replace('_', "").eq_ignore_ascii_case(component.as_str());
-    let alike = || {
-        (0..columns.len())
-            .filter(|&index| columns[index].name.as_ref().is_some_and(is_alike))
-            .collect()
-    };
-    Some(positions(columns, component)).filter(|exact| !exact.is_empty()).unwrap_or_else(alike)
-}
-
-/// The one column among those that a name was found to mean.
-pub fn only(cx: &Cx, at: Span, columns: &[Output], name: Name, found: &[usize]) -> Option<usize> {
-    let problem = match *found {
-        [index] => return Some(index),
-        [] => {
-            let mut problem = Problem::error(
-                "sql-unknown-column",
-                at,
-                format!("the query has no column `{name}`"),
-            );
-            let names =
-                columns.iter().filter_map(|column| Some(column.name.as_ref()?.text.clone()));
-            problem
-                .help("select it, or name a computed column with `AS`")
-                .suggest(name.as_str(), names);
-            problem
-        }
-        _ => Problem::error(
-            "sql-ambiguous",
-            at,
-            format!("`{name}` is ambiguous: the query has several such columns"),
-        )
-        .with_help("rename one with `AS`"),
-    };
-
-    crate::report::report(cx, at, problem);
-    None
-}
-
-/// JDBC counts columns from 1.
-pub fn number(index: usize) -> Constant {
-    Constant::Int(index as i32 + 1)
 }

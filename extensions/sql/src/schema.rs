@@ -24,12 +24,43 @@ pub struct Column {
     pub written_type: Option<String>,
     /// Whether it is part of the primary key.
     pub is_key: bool,
+    /// Whether `*` leaves it out.
+    pub is_hidden: bool,
+    pub rules: Rules,
     pub place: Place,
+}
+
+/// What a column accepts, as far as its schema says.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Rules {
+    /// Nothing for a table that is declared in Java, where there is no way to say.
+    pub is_nullable: Option<bool>,
+    /// Whether an `INSERT` that leaves it out gives it a value.
+    pub has_default: bool,
+    /// Whether the database puts the next number in place of `NULL`.
+    pub is_counter: bool,
+    pub generation: Option<Generation>,
+    /// Those of an enum.
+    pub labels: Option<Vec<String>>,
+}
+
+/// Why a statement cannot write to a column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Generation {
+    /// `GENERATED ALWAYS AS IDENTITY`, which an `INSERT` may override.
+    Identity,
+    /// It is computed from other columns.
+    Computed,
 }
 
 impl Column {
     pub fn new(name: SqlName, ty: SqlType, place: Place) -> Column {
-        Column { name, ty, written_type: None, is_key: false, place }
+        let rules = Rules::default();
+        Column { name, ty, written_type: None, is_key: false, is_hidden: false, rules, place }
+    }
+
+    pub fn is_nullable(&self) -> bool {
+        self.rules.is_nullable == Some(true) && !self.is_key
     }
 }
 

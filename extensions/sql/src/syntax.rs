@@ -37,8 +37,33 @@ pub static UPDATE: Production =
     Production::new("update", sort::EXPRESSION, &[sort::EXPRESSION, sort::PART]);
 
 production! {
-    /// One token of SQL. That of `:name` or `:(expression)` holds the Java.
+    /// `using … update { … } for (variable : group)`. [`Using`] reads its first two children.
+    pub static BATCH = "batch": EXPRESSION, Batch {
+        one connection: EXPRESSION,
+        one tokens: PART,
+        one variable: VARIABLE,
+        one group: EXPRESSION
+    }
+}
+
+production! {
+    /// `transaction (connection c = source) { … }`.
+    pub static TRANSACTION = "transaction": STATEMENT,
+        Transaction { one variable: VARIABLE, one source: EXPRESSION, one body: STATEMENT }
+}
+
+production! {
+    /// One token of SQL. That of `:name`, `:(expression)` or `:if (test)` holds the Java.
     pub static TOKEN = "SQL token": PART, SqlToken { maybe java: EXPRESSION }
+}
+
+/// Whether the word after a token's colon is `if`, which can name no variable.
+fn is_if(text: &str) -> bool {
+    let mut rest = text.get(1..).unwrap_or_default().trim_start();
+    while let (TokenKind::Comment, length) = language::first_token(rest) {
+        rest = rest[length..].trim_start();
+    }
+    rest[..language::first_token(rest).1] == *"if"
 }
 
 /// The SQL in tokens' nodes.
@@ -46,9 +71,11 @@ pub fn tokens(cx: &Cx, nodes: impl Iterator<Item = Node>) -> Vec<Token<'_>> {
     let token = |node| {
         let span = cx.span(node);
         let text = cx.text(cx.span(node));
-        let kind = SqlToken(cx, node)
-            .java()
-            .map_or_else(|| language::first_token(text).0, |_| TokenKind::Java);
+        let kind = match SqlToken(cx, node).java() {
+            Some(_) if is_if(text) => TokenKind::If,
+            Some(_) => TokenKind::Java,
+            None => language::first_token(text).0,
+        };
         Token { kind, text, span }
     };
 

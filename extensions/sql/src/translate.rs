@@ -1,7 +1,7 @@
 //! Takes one statement from its tokens to its plan.
 
-use crate::check::{Checker, Output, Surroundings};
-use crate::language::{Cursor, Database, SqlType, Token};
+use crate::check::{Checker, Findings, Output, Surroundings, hidden_variable};
+use crate::language::{Cursor, Database, OptionalPart, SqlType, Token, TokenKind};
 use crate::print;
 use crate::problem::Problem;
 use crate::schema::Schema;
@@ -15,6 +15,7 @@ pub struct Checked {
     /// The type of each Java value or of its elements, by where it starts in the source.
     pub parameters: BTreeMap<u32, SqlType>,
     pub columns: Vec<Output>,
+    pub optional_parts: Vec<OptionalPart>,
 }
 
 pub struct Written<'a> {
@@ -59,18 +60,46 @@ pub fn translate(
         outcome => outcome,
     };
 
+    warn_of_hidden_variables(written.tokens, &mut findings, surroundings);
     findings.extras.extend(cursor.extras);
+    let tests = cursor.optional_parts.iter().map(|part| (part.start, SqlType::Boolean));
+    findings.parameters.extend(tests);
+
     let plan = columns
         .as_ref()
         .filter(|_| !findings.has_failed)
-        .map(|_| print::plan(&statement, &findings));
+        .map(|_| print::plan(&statement, &findings, dialect));
     let checked = plan.zip(columns).map(|(plan, columns)| Checked {
         plan,
         parameters: findings.parameters,
         columns,
+        optional_parts: cursor.optional_parts,
     });
 
     (checked, findings.problems)
+}
+
+/// A statement that uses a variable somewhere shows that its author tells the two apart.
+fn warn_of_hidden_variables(tokens: &[Token], findings: &mut Findings, java: &dyn Surroundings) {
+    let is_java = |token: &&Token| {
+        matches!(token.kind, TokenKind::Java | TokenKind::If)
+            || findings.parameters.contains_key(&token.span.start)
+    };
+    let words = || tokens.iter().filter(is_java).flat_map(|token| variables_in(token.text));
+
+    for &span in &findings.hidden_variables {
+        let name = java.text(span);
+        if !words().any(|word| word == name) {
+            findings.problems.push(hidden_variable(span, name));
+        }
+    }
+}
+
+/// The words of some Java that follow no dot, or that follow `this.`.
+fn variables_in(java: &str) -> impl Iterator<Item = &str> {
+    let is_in_path = |next: char| next.is_alphanumeric() || matches!(next, '_' | '$' | '.');
+    java.split(move |next| !is_in_path(next))
+        .filter_map(|path| path.trim_start_matches("this.").split('.').next())
 }
 
 /// That of the first table that the statement mentions and that has one, or else of the nearest

@@ -1,11 +1,15 @@
 //! Which Java types stand for which of SQL's.
 
 use crate::check::JavaValue;
+use crate::containers::{Container, components, container, element_of};
 use crate::language::{SqlType, SqlType::*};
 use ablej_host::{Cx, Primitive, Site, Type};
 use ablej_java5::loops::element_type;
 
-/// The classes that `SqlValue.of` takes. A subclass comes before its superclass.
+/// Records of one component may wrap each other this deeply.
+pub const DEEPEST_WRAPPING: usize = 16;
+
+/// The classes that `JdbcValue.of` takes. A subclass comes before its superclass.
 const CLASSES: &[(&str, SqlType)] = &[
     ("java.lang.String", VarChar),
     ("java.lang.Character", VarChar),
@@ -36,7 +40,7 @@ const NEWER_CLASSES: &[(&str, SqlType)] = &[
     ("java.time.ZonedDateTime", Timestamp),
 ];
 
-/// Which factory of `SqlValue` takes a value.
+/// Which factory of `JdbcValue` takes a value.
 pub enum Binding {
     /// `of`, as this Java type.
     Direct(Type),
@@ -55,7 +59,7 @@ fn classes<'a>(
     names.iter().filter_map(|&(name, ty)| Some((class(cx, name)?, ty)))
 }
 
-/// Each Java type that `SqlValue.of` takes, narrowest first.
+/// Each Java type that `JdbcValue.of` takes, narrowest first.
 fn direct(cx: &Cx) -> impl Iterator<Item = (Type, SqlType)> {
     let primitives = Primitive::ALL.into_iter().map(|primitive| {
         let ty = match primitive {
@@ -75,6 +79,13 @@ fn direct(cx: &Cx) -> impl Iterator<Item = (Type, SqlType)> {
 /// How a value is bound, and its type in SQL or its elements'. Another extension's value is bound
 /// as its representation, or else as what it converts to.
 pub fn binding(cx: &Cx, ty: Type) -> Option<(Binding, SqlType)> {
+    binding_inside(cx, ty, 0)
+}
+
+/// `depth` counts the lists and wrappers around the value, since a record may hold itself.
+fn binding_inside(cx: &Cx, ty: Type, depth: usize) -> Option<(Binding, SqlType)> {
+    let inner =
+        |ty| (depth < DEEPEST_WRAPPING).then(|| binding_inside(cx, ty, depth + 1)).flatten();
     let erased = cx.erased(ty);
     let is_it = |&(java, _): &(Type, SqlType)| {
         java == erased || (erased.is_reference() && cx.is_subtype(erased, java))
@@ -85,8 +96,14 @@ pub fn binding(cx: &Cx, ty: Type) -> Option<(Binding, SqlType)> {
         Some((Binding::Direct(java), sql))
     } else if let Some((_, sql)) = classes(cx, NEWER_CLASSES).find(is_it) {
         Some((Binding::Object, sql))
+    } else if let Some(content) = content(cx, erased) {
+        // The runtime takes the wrapper off, and finds the value's class.
+        inner(content).map(|(binding, sql)| match binding {
+            Binding::List => (Binding::List, sql),
+            _ => (Binding::Object, sql),
+        })
     } else if let Some(element) = list_element(cx, erased) {
-        let known = binding(cx, element).filter(|(binding, _)| !matches!(binding, Binding::List));
+        let known = inner(element).filter(|(binding, _)| !matches!(binding, Binding::List));
         Some((
             Binding::List,
             known.map(|(_, sql)| sql).or_else(|| may_hold_values(cx, element).then_some(Null))?,
@@ -95,6 +112,14 @@ pub fn binding(cx: &Cx, ty: Type) -> Option<(Binding, SqlType)> {
         direct(cx)
             .find(|&(java, _)| cx.type_converts(ty, java, Site::Argument))
             .map(|(java, sql)| (Binding::Direct(java), sql))
+    }
+}
+
+/// What an `Optional` or a record of one component holds.
+fn content(cx: &Cx, ty: Type) -> Option<Type> {
+    match components(cx, ty).as_deref() {
+        Some(&[(_, component)]) => Some(component),
+        _ => (container(cx, ty) == Some(Container::Optional)).then(|| element_of(cx, ty)),
     }
 }
 
@@ -125,7 +150,7 @@ pub fn describe(cx: &Cx, ty: Type) -> JavaValue {
     }
 }
 
-/// The letter by which `SqlValue` knows a type.
+/// The letter by which `JdbcValue` knows a type.
 pub fn letter(ty: SqlType) -> Option<char> {
     Some(match ty {
         Boolean => 'Z',
@@ -134,7 +159,7 @@ pub fn letter(ty: SqlType) -> Option<char> {
         BigInt => 'J',
         Float | Double => 'D',
         Decimal(_) => 'N',
-        Char | VarChar | Enum | Json | Interval => 'C',
+        Char | VarChar | Enum | Caseless | Json | Interval => 'C',
         Date => 'Y',
         Time => 'H',
         Timestamp | Instant => 'T',
@@ -146,17 +171,17 @@ pub fn letter(ty: SqlType) -> Option<char> {
 
 /// How a column is read.
 pub struct Reading {
-    /// How `SqlRows` is told its type.
+    /// How `JdbcColumns` is told its type.
     pub code: String,
     pub getter: Getter,
     pub java: Type,
 }
 
-/// The method of `SqlRow` that gives a column.
+/// The method of `JdbcRow` that gives a column, by its name after `get`.
 pub enum Getter {
     Named(&'static str),
-    /// `getObject`, with the name of the class or of its elements' class.
-    Object(&'static str),
+    /// One that also takes the name of a class, or of an array's elements' class.
+    Object(&'static str, &'static str),
 }
 
 /// The class of a column's values, or of their boxes.
@@ -166,7 +191,7 @@ fn class_name(cx: &Cx, ty: SqlType) -> Option<&'static str> {
         Float => Double,
         Decimal(_) => Decimal(None),
         Instant => Timestamp,
-        Char | Enum | Json | Interval | Uuid => VarChar,
+        Char | Enum | Caseless | Json | Interval | Uuid => VarChar,
         ty => ty,
     };
 
@@ -178,7 +203,7 @@ pub fn reading(cx: &Cx, ty: SqlType) -> Option<Reading> {
         let name = class_name(cx, element)?;
         return Some(Reading {
             code: format!("[{}", letter(element)?),
-            getter: Getter::Object(name),
+            getter: Getter::Object("Object", name),
             java: class(cx, name)?.array(1),
         });
     }
@@ -187,50 +212,58 @@ pub fn reading(cx: &Cx, ty: SqlType) -> Option<Reading> {
     code.extend(if let Decimal(Some(scale @ 1..)) = ty { Some(scale.to_string()) } else { None });
     let object = || class(cx, class_name(cx, ty)?);
     let (getter, java) = match ty {
-        Boolean => ("getBoolean", Type::BOOLEAN),
-        SmallInt => ("getShort", Type::SHORT),
-        Integer => ("getInt", Type::INT),
-        BigInt => ("getLong", Type::LONG),
-        Float | Double => ("getDouble", Type::DOUBLE),
-        Decimal(_) => ("getDecimal", object()?),
-        Date => ("getDate", object()?),
-        Time => ("getTime", object()?),
-        Timestamp | Instant => ("getTimestamp", object()?),
-        Blob => ("getBytes", Type::BYTE.array(1)),
+        Boolean => ("Boolean", Type::BOOLEAN),
+        SmallInt => ("Short", Type::SHORT),
+        Integer => ("Int", Type::INT),
+        BigInt => ("Long", Type::LONG),
+        Float | Double => ("Double", Type::DOUBLE),
+        Decimal(_) => ("Decimal", object()?),
+        Date => ("Date", object()?),
+        Time => ("Time", object()?),
+        Timestamp | Instant => ("Timestamp", object()?),
+        Blob => ("Bytes", Type::BYTE.array(1)),
         Uuid if let Some(java) = class(cx, "java.util.UUID") => {
-            return Some(Reading { code, getter: Getter::Object("java.util.UUID"), java });
+            return Some(Reading {
+                code,
+                getter: Getter::Object("Object", "java.util.UUID"),
+                java,
+            });
         }
-        _ => ("getString", cx.string_type()),
+        _ => ("String", cx.string_type()),
     };
 
     Some(Reading { code, getter: Getter::Named(getter), java })
 }
 
-/// How a column is read into a variable of this type, which may choose `java.time`, or SQLite's 64
-/// bits.
+/// How a column is read for a place of this type, which may choose `java.time`, or more digits.
 pub fn reading_as(cx: &Cx, ty: SqlType, wanted: Type) -> Option<Reading> {
-    let name = NEWER_CLASSES
-        .iter()
-        .map(|(name, _)| *name)
-        .find(|name| class(cx, name) == Some(wanted))
-        .unwrap_or_default();
-
-    let code = match (ty, name.strip_prefix("java.time.")) {
-        (Date, Some("LocalDate")) => "y",
-        (Time, Some("LocalTime")) => "h",
-        (Timestamp, Some("LocalDateTime")) => "t",
-        (
-            Timestamp | Instant,
-            Some("LocalDateTime" | "Instant" | "OffsetDateTime" | "ZonedDateTime"),
-        ) => "T",
-        (SmallInt | Integer, _)
-            if wanted == Type::LONG || class(cx, "java.lang.Long") == Some(wanted) =>
-        {
-            return reading(cx, BigInt);
-        }
-        (Uuid, _) if wanted == cx.string_type() => return reading(cx, VarChar),
-        _ => return reading(cx, ty),
+    let name = wanted.class().map_or("", |class| cx.qualified_name(class).as_str());
+    let object = |code: &str, getter, class| {
+        Some(Reading { code: code.to_owned(), getter: Getter::Object(getter, class), java: wanted })
     };
 
-    Some(Reading { code: code.to_owned(), getter: Getter::Object(name), java: wanted })
+    match (ty, name) {
+        (Date, "java.time.LocalDate") => object("y", "Object", name),
+        (Time, "java.time.LocalTime" | "java.time.Duration" | "java.lang.String") => {
+            object("h", "Object", name)
+        }
+        (Timestamp, "java.time.LocalDateTime") => object("t", "Object", name),
+        (
+            Timestamp | Instant,
+            "java.time.LocalDateTime"
+            | "java.time.Instant"
+            | "java.time.OffsetDateTime"
+            | "java.time.ZonedDateTime",
+        ) => object("T", "Object", name),
+        (Uuid, "java.lang.String") => reading(cx, VarChar),
+        _ if !ty.is_integer() => reading(cx, ty),
+        (_, "java.math.BigInteger" | "java.math.BigDecimal") => object("J", "Object", name),
+        (_, "java.lang.Object" | "java.lang.Number") => object("J", "Whole", class_name(cx, ty)?),
+        _ if name == "java.lang.Long" || [Type::LONG, Type::DOUBLE].contains(&wanted) => {
+            reading(cx, BigInt)
+        }
+        (SmallInt, "java.lang.Integer") => reading(cx, Integer),
+        (SmallInt, _) if wanted == Type::INT => reading(cx, Integer),
+        _ => reading(cx, ty),
+    }
 }

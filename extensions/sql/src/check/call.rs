@@ -177,6 +177,18 @@ impl<'a> Checker<'a> {
         }
 
         let places = || (0..).map(|index| function.parameter(index));
+        self.adapt_to_arrays(&mut arguments.iter_mut().collect::<Vec<_>>());
+        if let [array, others @ ..] = &mut arguments[..]
+            && function.parameter(1) == Wanted::Anything
+        {
+            others.iter_mut().for_each(|element| self.adapt_element(array, element));
+        }
+        for (argument, wanted) in arguments.iter_mut().zip(places()) {
+            if wanted == Wanted::Anything && function.dialects.contains(&Database::Sqlite) {
+                self.take_as_stored(argument);
+            }
+        }
+
         let types: Vec<SqlType> = arguments
             .iter_mut()
             .zip(places())
@@ -186,6 +198,9 @@ impl<'a> Checker<'a> {
         let alike =
             arguments.iter_mut().zip(places()).filter(|(_, wanted)| *wanted == Wanted::Same);
         let same = self.unify(alike.map(|(value, _)| value).collect());
+        if function.is("caseless") {
+            self.adapt_to_caseless(arguments);
+        }
         self.filter(call, arguments);
 
         let first = if function.is("within") {

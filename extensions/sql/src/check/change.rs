@@ -2,10 +2,11 @@
 
 use super::names::{Field, Relation, Scope, Visible, named, spellings};
 use super::query::convert_column;
-use super::{Checker, Output, select};
+use super::{Checker, Output, nullability, select};
 use crate::language::ast::*;
-use crate::language::{Identifier, SqlName, SqlType};
+use crate::language::{Database, Identifier, SqlName, SqlType};
 use crate::problem::plural;
+use crate::schema::find_tables;
 use ablej_host::Span;
 
 impl Checker<'_> {
@@ -44,26 +45,55 @@ impl Checker<'_> {
             Action::Merge(merge) => self.merge(merge, visible, &target),
         }
 
+        self.check_inserts(change);
         self.condition(None, "`RETURNING`");
         let outputs = self.items(&change.returning);
         self.scopes = scopes;
         self.commons.truncate(outer);
-        Some(select::finish(&mut change.returning, outputs?))
+
+        let outputs = outputs?;
+        let columns = select::columns(&outputs, &nullability::Rows::default());
+        change.returning = select::into_items(outputs);
+        Some(columns)
+    }
+
+    fn check_inserts(&mut self, change: &Change) {
+        let Origin::Table(name) = &change.target.origin else { return };
+        let [table] = find_tables(self.schemas, name)[..] else { return };
+        let actions = match &change.action {
+            Action::Merge(merge) => merge.arms.iter().map(|(_, action)| action).collect(),
+            action => vec![action],
+        };
+
+        for action in actions {
+            if let Action::Insert(insert) = action {
+                self.check_left_out(insert, table, name.table.span);
+            }
+        }
     }
 
     fn insert(&mut self, insert: &mut Insert, table: &Relation) {
         if insert.columns.is_empty() {
             self.findings.takes_all_columns = true;
             let fields = table.fields.iter().flatten().filter(|field| !field.is_hidden);
+            // SQLite counts no generated column among those that need a value.
+            let is_computed = |field: &&Field| {
+                field.value.declared().is_some_and(|column| column.rules.generation.is_some())
+            };
+            let is_sqlite = self.dialect == Some(Database::Sqlite);
             insert.columns = fields
+                .filter(|field| !(is_sqlite && is_computed(field)))
                 .filter_map(|field| {
                     Some(Identifier { name: field.name.clone()?, span: field.value.span })
                 })
                 .collect();
         }
 
-        let targets = self.targets(table, insert.columns.iter_mut());
-        self.targets(table, insert.key.iter_mut());
+        let targets = self.targets(table, insert.columns.iter_mut().map(|word| (word, &[][..])));
+        self.targets(table, insert.key.iter_mut().map(|word| (word, &[][..])));
+
+        // H2's `MERGE … KEY` may use an identity only to find the row.
+        let overrides = insert.overrides_identity || !insert.key.is_empty();
         match &mut insert.rows {
             Rows::Defaults => {}
             Rows::Values(rows) => {
@@ -71,7 +101,8 @@ impl Checker<'_> {
                     let targets = self.matched(&targets, values.len(), *span);
                     for (index, value) in values.iter_mut().enumerate() {
                         self.expression(value);
-                        self.assign(targets.get(index).and_then(Option::as_ref), value);
+                        let target = targets.get(index).and_then(Option::as_ref);
+                        self.assign(target, value.span, value, overrides);
                     }
                 }
             }
@@ -81,7 +112,7 @@ impl Checker<'_> {
                     self.matched(&targets, columns.len(), query.span).iter().enumerate()
                 {
                     convert_column(&mut query.body, index, |value| {
-                        self.assign(target.as_ref(), value)
+                        self.assign(target.as_ref(), value.span, value, overrides)
                     });
                 }
             }
@@ -109,6 +140,7 @@ impl Checker<'_> {
     }
 
     fn conflict(&mut self, conflict: &mut Conflict, table: &Relation) {
+        self.check_conflict_target(conflict);
         self.condition(conflict.key_filter.as_mut(), "`ON CONFLICT`");
         conflict.keys.iter_mut().for_each(|key| _ = self.expression(key));
         conflict
@@ -162,9 +194,9 @@ impl Checker<'_> {
 
     fn assignments(&mut self, assignments: &mut [Assignment], table: &Relation) {
         self.condition(None, "`SET`");
-        let targets =
-            self.targets(table, assignments.iter_mut().map(|assignment| &mut assignment.column));
-        for (target, Assignment { table: qualifier, column, value }) in
+        let listed = assignments.iter_mut().map(|set| (&mut set.column, &set.guards[..]));
+        let targets = self.targets(table, listed);
+        for (target, Assignment { table: qualifier, column, value, .. }) in
             targets.iter().zip(assignments)
         {
             if let Some(other) =
@@ -190,7 +222,7 @@ impl Checker<'_> {
                 .help(format!("for the Java variable, write `:{name}`"));
             }
 
-            self.assign(target.as_ref(), value);
+            self.assign(target.as_ref(), column.span, value, false);
         }
     }
 
@@ -198,10 +230,18 @@ impl Checker<'_> {
     fn targets<'w>(
         &mut self,
         table: &Relation,
-        listed: impl Iterator<Item = &'w mut Identifier>,
+        listed: impl Iterator<Item = (&'w mut Identifier, &'w [Guard])>,
     ) -> Vec<Option<Field>> {
         let mut targets: Vec<Option<Field>> = Vec::new();
-        for Identifier { name, span } in listed {
+        let mut earlier_guards: Vec<&[Guard]> = Vec::new();
+        for (Identifier { name, span }, guards) in listed {
+            let repeats = |field: &Field| {
+                targets.iter().zip(&earlier_guards).any(|(earlier, others)| {
+                    earlier.as_ref().is_some_and(|earlier| earlier.value == field.value)
+                        && !exclude_each_other(guards, others)
+                })
+            };
+
             let found =
                 table.fields.as_ref().and_then(|fields| named(fields, name).first().copied());
             match (found, &table.fields) {
@@ -212,9 +252,7 @@ impl Checker<'_> {
                         format!("`{}` has no column `{name}`", table.name),
                     )
                     .suggest(&name.text, spellings(all)),
-                (Some(field), _)
-                    if targets.iter().flatten().any(|earlier| earlier.value == field.value) =>
-                {
+                (Some(field), _) if repeats(field) => {
                     self.error(
                         *span,
                         "sql-duplicate",
@@ -226,18 +264,33 @@ impl Checker<'_> {
             }
 
             targets.push(found.cloned());
+            earlier_guards.push(guards);
         }
 
         targets
     }
 
-    fn assign(&mut self, target: Option<&Field>, value: &mut Expression) {
-        let Some(Field { name: Some(name), value: column, written_type, .. }) = target else {
-            return;
-        };
+    fn assign(
+        &mut self,
+        target: Option<&Field>,
+        word: Span,
+        value: &mut Expression,
+        overrides_identity: bool,
+    ) {
+        let Some(target @ Field { name: Some(name), value: column, .. }) = target else { return };
+        self.check_written(target, word, value, overrides_identity);
 
-        let ty: SqlType = value.ty;
-        if value.form != Form::Default && !self.store(value, column.ty, written_type.as_ref()) {
+        let mut stored = column.clone();
+        if value.ty.is_number() {
+            self.take_as_stored(&mut stored);
+        }
+        if matches!(value.ty, SqlType::Array(_)) {
+            self.adapt_to_array(column, value);
+        }
+
+        let ty = value.ty;
+        let written = column.declared().and_then(|column| column.written_type.as_ref());
+        if value.form != Form::Default && !self.store(value, stored.ty, written) {
             self.mismatch(
                 value.span,
                 format!("the column `{name}` is {}, but {} is {ty}", column.ty, self.show(value)),
@@ -245,6 +298,11 @@ impl Checker<'_> {
             );
         }
     }
+}
+
+/// Whether two items stand in the two parts of one `:if`.
+fn exclude_each_other(guards: &[Guard], others: &[Guard]) -> bool {
+    guards.iter().any(|guard| others.contains(&Guard { outcome: !guard.outcome, ..*guard }))
 }
 
 fn set_relation(expression: &mut Expression, relation: Option<&SqlName>) {

@@ -50,7 +50,12 @@ impl Checker<'_> {
             );
         }
 
-        values[1..].iter().for_each(|other| self.warn_if_same(values[0], other));
+        values[1..].iter().for_each(|other| self.check_compared(values[0], other));
+        if values.iter().any(|value| value.ty.is_number()) {
+            values.iter_mut().for_each(|value| self.take_as_stored(value));
+        }
+        self.adapt_to_arrays(&mut values);
+
         let ty = match self.common_type(&values) {
             Ok(ty) => ty,
             Err((index, _)) => {
@@ -85,7 +90,10 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn warn_if_same(&mut self, left: &Expression, right: &Expression) {
+    /// Warns of the mistakes that two compared values can be, such as being one column.
+    pub(super) fn check_compared(&mut self, left: &Expression, right: &Expression) {
+        self.check_against(left, right);
+        self.check_against(right, left);
         if let (Form::Column(column), true) = (&right.form, left == right) {
             let name = self
                 .surroundings

@@ -29,7 +29,7 @@ impl Checker<'_> {
             _ if !value.ty.is_text() => false,
             Date | Timestamp | Instant | Time => is_literal || self.is_loosely_typed(),
             Json if self.is_loosely_typed() => true,
-            Enum | Uuid | Json => is_literal || is_parameter(value),
+            Enum | Caseless | Uuid | Json => is_literal || is_parameter(value),
             Interval | Array(_) | Vendor => {
                 self.dialect.is_some() && (is_literal || is_parameter(value))
             }
@@ -53,13 +53,15 @@ impl Checker<'_> {
                 if (from.is_text() && !to.is_text() && !to.is_number() && to != Boolean)
                     || (from.is_dated() && to > from && to.is_dated()) =>
             {
-                match to.canonical(text) {
+                match to.canonical_in(text, self.dialect) {
                     Some(canonical) => (*text, value.ty) = (canonical, to),
                     None => value.ty = self.misspelt(value.span, &text.clone(), to),
                 }
             }
-            (Form::Literal(_), Enum) => value.ty = to,
-            (Form::Java(_), Enum | Json | Interval | Array(_) | Vendor) if from.is_text() => {
+            (Form::Literal(_), Enum | Caseless) => value.ty = to,
+            (Form::Java(_), Enum | Caseless | Json | Interval | Array(_) | Vendor)
+                if from.is_text() =>
+            {
                 value.ty = to
             }
             (Form::Java(_) | Form::Now, Instant) if from == Timestamp => value.ty = to,

@@ -8,6 +8,13 @@ use crate::language::{Database, SqlType, SqlType::*};
 use crate::problem::plural;
 use std::rc::Rc;
 
+/// Lets a condition be an `:if`.
+pub fn allow_optional(condition: &mut Expression) {
+    if let Form::Optional { is_placed, .. } = &mut condition.form {
+        *is_placed = true;
+    }
+}
+
 impl Checker<'_> {
     pub(super) fn expression(&mut self, expression: &mut Expression) -> SqlType {
         self.term(expression);
@@ -23,7 +30,7 @@ impl Checker<'_> {
         let ty = expression.ty;
         let operands = &mut expression.operands;
         expression.ty = match &mut expression.form {
-            Form::Literal(text) => match ty.canonical(text) {
+            Form::Literal(text) => match ty.canonical_in(text, self.dialect) {
                 Some(canonical) => {
                     *text = canonical;
                     ty
@@ -35,6 +42,7 @@ impl Checker<'_> {
             | Form::Column(_)
             | Form::GroupKey
             | Form::Widen
+            | Form::Stored
             | Form::Shift(_) => ty,
             Form::Default => Null,
             Form::Keyword(_) => Vendor,
@@ -55,12 +63,24 @@ impl Checker<'_> {
                 );
                 Unknown
             }
+            Form::Optional { is_placed: false, .. } => {
+                self.error(span, "sql-misplaced-if", "an `:if` cannot be left out here").help(
+                    "it stands for one of the conditions that `AND` joins, or for an item of `SET` \
+                    or `ORDER BY`",
+                );
+                Unknown
+            }
+            Form::Logic("AND") | Form::Optional { .. } => {
+                operands.iter_mut().for_each(allow_optional);
+                self.all(operands, Wanted::Type(Boolean), Boolean)
+            }
             Form::Not | Form::Logic(_) => self.all(operands, Wanted::Type(Boolean), Boolean),
             Form::IsNull => self.all(operands, Wanted::Anything, Boolean),
             Form::Interval(_) => self.all(operands, Wanted::Integer, Interval),
             Form::Like { .. } => {
                 let ty = self.all(operands, Wanted::Type(VarChar), Boolean);
-                self.warn_if_same(&operands[0], &operands[1]);
+                self.check_compared(&operands[0], &operands[1]);
+                self.adapt_to_caseless(&mut operands[..2]);
                 ty
             }
             Form::Negate => self.negation(expression),
@@ -177,6 +197,10 @@ impl Checker<'_> {
             && !written.eq_ignore_ascii_case("bpchar")
         {
             cast.length = Some(1);
+        }
+
+        if to.is_number() {
+            self.take_as_stored(operand);
         }
 
         let from = operand.ty;

@@ -1,27 +1,28 @@
 //! Tables and joins, and the columns that they bring into scope.
 
 use super::names::{Field, Relation, Visible, named, spellings};
+use super::nullability::make_optional;
 use super::query::label;
 use super::{Checker, Output};
 use crate::language::ast::{ColumnUse, Expression, Form, From, Home, Join, Origin, Source};
 use crate::language::{Database, Extra, Identifier, SqlName, SqlType, TableName};
-use crate::schema::{Table, find_tables};
+use crate::schema::{Column, Table, find_tables};
+use std::rc::Rc;
 
 /// A column before its relation has a name.
 struct Unplaced {
     output: Output,
     printed: SqlName,
-    written_type: Option<String>,
-    is_key: bool,
+    declared: Option<Rc<Column>>,
     is_hidden: bool,
 }
 
 fn unplaced((output, printed): (Output, SqlName)) -> Unplaced {
-    Unplaced { output, printed, written_type: None, is_key: false, is_hidden: false }
+    Unplaced { output, printed, declared: None, is_hidden: false }
 }
 
 fn column(name: SqlName, ty: SqlType) -> Unplaced {
-    unplaced((Output { name: Some(name.clone()), ty }, name))
+    unplaced((Output::new(Some(name.clone()), ty), name))
 }
 
 impl<'a> Checker<'a> {
@@ -56,6 +57,13 @@ impl<'a> Checker<'a> {
     }
 
     fn join(&mut self, join: &mut Join, mut left: Visible, mut right: Visible) -> Visible {
+        if matches!(join.manner, "RIGHT" | "FULL") {
+            make_optional(&mut left);
+        }
+        if matches!(join.manner, "LEFT" | "FULL") {
+            make_optional(&mut right);
+        }
+
         if let Some(span) = join.natural {
             self.findings.takes_all_columns = true;
             let names = left
@@ -180,18 +188,13 @@ impl<'a> Checker<'a> {
         });
 
         let depth = self.scopes.len() - 1;
-        let field = |Unplaced { output, printed: name, written_type, is_key, is_hidden }| {
+        let field = |Unplaced { output, printed: name, declared, is_hidden }| {
+            let relation = Some(printed.clone());
+            let is_nullable = output.is_nullable;
             let form =
-                Form::Column(ColumnUse { depth, relation: Some(printed.clone()), name, home });
+                Form::Column(ColumnUse { depth, relation, name, home, is_nullable, declared });
             let value = Expression::new(form, Vec::new(), output.ty, word.span);
-            Field {
-                name: output.name,
-                value,
-                owner: word.name.to_string(),
-                written_type,
-                is_key,
-                is_hidden,
-            }
+            Field { name: output.name, value, owner: word.name.to_string(), is_hidden }
         };
 
         let fields: Option<Vec<Field>> =
@@ -258,6 +261,12 @@ impl<'a> Checker<'a> {
                 });
                 (Identifier { name, span: query.span }, Home::Query, columns)
             }
+            Origin::Function { call, .. } if let Some(table) = self.searched_table(call) => {
+                call.operands.iter_mut().for_each(|argument| _ = self.expression(argument));
+                self.needs(call.span, "a search in FROM", &[Database::Sqlite]);
+                let word = Identifier { name: table.name.clone(), span: call.span };
+                (word, Home::Table, Some(self.stored_columns(table)))
+            }
             Origin::Function { call, has_ordinality, stated_types } => {
                 self.seeing(earlier.clone(), |checker| match stated_types[..] {
                     [] => _ = checker.expression(call),
@@ -286,6 +295,14 @@ impl<'a> Checker<'a> {
                 unreachable!("only checking makes one, and a source is checked once")
             }
         }
+    }
+
+    /// The table of SQLite's `FROM pages('word')`, which searches its text.
+    fn searched_table(&self, call: &Expression) -> Option<&'a Table> {
+        let Form::Call(call) = &call.form else { return None };
+        let name = TableName { schema: call.schema.clone(), table: call.name.clone() };
+        let table = *find_tables(self.schemas, &name).first()?;
+        table.columns.iter().any(|column| column.is_hidden).then_some(table)
     }
 
     fn function_columns(&self, call: &Expression) -> (Identifier, Vec<Unplaced>) {
@@ -324,10 +341,14 @@ impl<'a> Checker<'a> {
             .map_or_else(|| table.columns.iter().collect(), |words| table.columns_among(words));
         self.findings.lacks_columns |= columns.len() < table.columns.len();
 
-        let stored = columns.into_iter().map(|declared| Unplaced {
-            written_type: declared.written_type.clone(),
-            is_key: declared.is_key,
-            ..column(declared.name.clone(), declared.ty)
+        let stored = columns.into_iter().map(|declared| {
+            let mut stored = column(declared.name.clone(), declared.ty);
+            stored.output.is_nullable = declared.is_nullable();
+            Unplaced {
+                declared: Some(Rc::new(declared.clone())),
+                is_hidden: declared.is_hidden,
+                ..stored
+            }
         });
 
         let row_id = SqlName::plain("rowid");

@@ -16,7 +16,7 @@ struct Groups {
     ungrouped: Option<Expression>,
 }
 
-fn is_set(key: &Expression) -> bool {
+pub fn is_set(key: &Expression) -> bool {
     key.form == Form::Row
         || matches!(&key.form, Form::Call(call) if call.function.is_some_and(|function| function.is("grouping")))
 }
@@ -78,7 +78,9 @@ impl Checker<'_> {
         let keys: Vec<Expression> = select.groups.iter().flat_map(leaves).collect();
         let has_sets = select.has_rollup || select.groups.iter().any(is_set);
         let is_determined = |fields: &&Vec<Field>| {
-            let mut key_columns = fields.iter().filter(|field| field.is_key).peekable();
+            let is_key =
+                |field: &&Field| field.value.declared().is_some_and(|column| column.is_key);
+            let mut key_columns = fields.iter().filter(is_key).peekable();
             !has_sets
                 && key_columns.peek().is_some()
                 && key_columns.all(|field| keys.contains(&field.value))

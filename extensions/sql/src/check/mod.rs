@@ -10,7 +10,10 @@ mod conversion;
 mod expression;
 mod from;
 mod grouping;
+mod mistakes;
 mod names;
+mod native_types;
+mod nullability;
 mod query;
 mod select;
 mod system_names;
@@ -22,6 +25,7 @@ use crate::language::{Database, Extra, SqlName, SqlType, TableName};
 use crate::problem::Problem;
 use crate::schema::Schema;
 use ablej_host::Span;
+pub use mistakes::hidden_variable;
 use names::Scope;
 use std::collections::BTreeMap;
 use with::CommonTable;
@@ -67,6 +71,16 @@ pub struct Output {
     /// None if it is computed and has no alias.
     pub name: Option<SqlName>,
     pub ty: SqlType,
+    /// Whether the schema, a join, an aggregate or the like lets it be `NULL`.
+    pub is_nullable: bool,
+    /// Whether it is a string that takes its type from the other queries of a union.
+    pub is_untyped: bool,
+}
+
+impl Output {
+    pub fn new(name: Option<SqlName>, ty: SqlType) -> Output {
+        Output { name, ty, is_nullable: false, is_untyped: false }
+    }
 }
 
 /// What is found out besides the tree.
@@ -80,6 +94,8 @@ pub struct Findings {
     pub tables: Vec<String>,
     /// The schema's functions that are called.
     pub routines: Vec<SqlName>,
+    /// The bare names that mean a column where a Java variable may have been meant.
+    pub hidden_variables: Vec<Span>,
     pub has_failed: bool,
     /// Whether some table's columns were left out, and whether the statement takes columns without
     /// naming them.

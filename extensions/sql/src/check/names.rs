@@ -65,22 +65,13 @@ pub struct Field {
     pub value: Expression,
     /// The name of its relation, for messages.
     pub owner: String,
-    pub written_type: Option<String>,
-    pub is_key: bool,
     /// Whether `*` leaves it out.
     pub is_hidden: bool,
 }
 
 impl Field {
     pub fn new(name: Option<SqlName>, value: Expression) -> Field {
-        Field {
-            name,
-            value,
-            owner: String::new(),
-            written_type: None,
-            is_key: false,
-            is_hidden: false,
-        }
+        Field { name, value, owner: String::new(), is_hidden: false }
     }
 }
 

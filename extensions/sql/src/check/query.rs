@@ -22,6 +22,7 @@ impl Checker<'_> {
             }),
         };
 
+        self.check_lock(query);
         self.commons.truncate(outer);
         columns
     }
@@ -65,7 +66,16 @@ impl Checker<'_> {
         }
 
         for (index, (column, other)) in columns.iter_mut().zip(others).enumerate() {
-            column.ty = column.ty.common(other.ty).unwrap_or_else(|| {
+            let is_guide = |ty| matches!(ty, SqlType::Enum | SqlType::Caseless);
+            let common = match (column.is_untyped, other.is_untyped) {
+                (true, false) if is_guide(other.ty) => Some(other.ty),
+                (false, true) if is_guide(column.ty) => Some(column.ty),
+                _ => column.ty.common(other.ty),
+            };
+
+            column.is_nullable |= other.is_nullable;
+            column.is_untyped = false;
+            column.ty = common.unwrap_or_else(|| {
                 let message = format!(
                     "column {} is {} here, and {} in the first query",
                     index + 1,

@@ -1,6 +1,8 @@
 //! One `SELECT`: its columns, and the order in which its clauses see names.
 
+use super::expression::allow_optional;
 use super::names::{Field, Scope, Visible, named};
+use super::nullability::Rows;
 use super::{Checker, Output};
 use crate::language::ast::{Expression, Form, Item, Lock, OrderKey, Select};
 use crate::language::functions::Wanted;
@@ -32,7 +34,10 @@ impl Checker<'_> {
             outputs
         });
         self.scopes.pop();
-        Some(finish(&mut select.items, outputs?))
+        let outputs = outputs?;
+        let columns = columns(&outputs, &Rows::of(select));
+        select.items = into_items(outputs);
+        Some(columns)
     }
 
     fn locked_table(&mut self, table: &mut Identifier) {
@@ -54,6 +59,7 @@ impl Checker<'_> {
         select.groups.iter_mut().for_each(|key| self.group_key(key, outputs));
         self.allow(None, Some("`HAVING`"));
         if let Some(having) = &mut select.having {
+            allow_optional(having);
             self.expect(having, Wanted::Type(SqlType::Boolean));
         }
         self.allow(None, None);
@@ -83,6 +89,7 @@ impl Checker<'_> {
     pub(super) fn condition(&mut self, condition: Option<&mut Expression>, clause: &'static str) {
         self.allow(Some(clause), Some(clause));
         if let Some(condition) = condition {
+            allow_optional(condition);
             self.expect(condition, Wanted::Type(SqlType::Boolean));
         }
     }
@@ -196,14 +203,19 @@ impl Checker<'_> {
     }
 }
 
-/// Writes the checked columns back as the items.
-pub fn finish(items: &mut Vec<Item>, outputs: Vec<Field>) -> Vec<Output> {
-    let columns = outputs
-        .iter()
-        .map(|output| Output { name: output.name.clone(), ty: output.value.ty })
-        .collect();
-    *items = outputs.into_iter().map(|output| Item::One(output.value, output.name)).collect();
-    columns
+pub fn columns(outputs: &[Field], rows: &Rows) -> Vec<Output> {
+    let column = |Field { name, value, .. }: &Field| Output {
+        name: name.clone(),
+        ty: value.ty,
+        is_nullable: rows.can_be_null(value),
+        is_untyped: value.is_untyped_text(),
+    };
+    outputs.iter().map(column).collect()
+}
+
+/// The checked columns, to take the place of the written items.
+pub fn into_items(outputs: Vec<Field>) -> Vec<Item> {
+    outputs.into_iter().map(|output| Item::One(output.value, output.name)).collect()
 }
 
 /// What PostgreSQL calls a column that has no alias.

@@ -28,13 +28,15 @@ fn whole_row(relation: &Relation) -> Option<(ColumnUse, SqlType)> {
         matches!((&field.name, &field.value.form), (Some(name), Form::Column(column)) if column.name.is_like(name))
     });
     let column = first_column(relation).filter(|_| keeps_names)?;
-    Some((ColumnUse { relation: None, name: column.relation.clone()?, ..*column }, SqlType::Vendor))
+    let name = column.relation.clone()?;
+    Some((ColumnUse { relation: None, name, declared: None, ..*column }, SqlType::Vendor))
 }
 
 fn system_column(relation: &Relation, word: &SqlName) -> Option<(ColumnUse, SqlType)> {
     let &(name, ty) = SYSTEM_COLUMNS.iter().find(|(name, _)| word.is(name))?;
     let column = first_column(relation).filter(|column| column.home == Home::Table)?;
-    Some((ColumnUse { name: SqlName::plain(name), ..column.clone() }, ty))
+    let name = SqlName::plain(name);
+    Some((ColumnUse { name, is_nullable: false, declared: None, ..column.clone() }, ty))
 }
 
 impl Checker<'_> {

@@ -9,7 +9,7 @@ mod words;
 
 use crate::language::SqlType;
 use crate::schema::{Column, Place, Schema, Table};
-use crate::{LOCAL_SCHEMA, QUERY, SCHEMA, TOKEN, UPDATE};
+use crate::{BATCH, LOCAL_SCHEMA, QUERY, SCHEMA, TOKEN, UPDATE};
 use ablej_host::editor::{Assistant, Category, Proposal, Term};
 use ablej_host::{Cx, Kind, Node, Span};
 use words::Statement;
@@ -17,7 +17,7 @@ use words::Statement;
 pub struct Sql;
 
 fn is_statement(cx: &Cx, node: Node) -> bool {
-    cx.is(node, &QUERY) || cx.is(node, &UPDATE)
+    [&QUERY, &UPDATE, &BATCH].into_iter().any(|production| cx.is(node, production))
 }
 
 impl Assistant for Sql {

@@ -4,7 +4,7 @@ use super::type_name;
 use super::words::Statement;
 use crate::check::Output;
 use crate::row::{ROW, query_of};
-use crate::row_reader::positions;
+use crate::row_fields::positions;
 use crate::values;
 use ablej_host::editor::{Category, Proposal, Term};
 use ablej_host::{Cx, Kind, Node, Span, Symbol, ast};

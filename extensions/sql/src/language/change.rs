@@ -5,6 +5,7 @@ use super::ast::*;
 use super::cursor::Parsed;
 use super::{Cursor, Identifier};
 use crate::problem::{Problem, plural};
+use ablej_host::Span;
 
 /// SQL that the checker leaves to JDBC.
 const REFUSED: &[&str] = &["ALTER", "CALL", "CREATE", "DROP", "GRANT", "TRUNCATE"];
@@ -151,8 +152,14 @@ impl Cursor<'_> {
     fn insert(&mut self) -> Parsed<Insert> {
         let start = self.start();
         if self.dialect == Some(MariaDb) && self.eat("SET") {
+            let assignments = self.assignments()?;
+            if let Some(guard) = assignments.iter().find_map(|set| set.guards.first()) {
+                let at = Span::new(guard.test, guard.test + ":if".len() as u32);
+                return Err(Problem::error("sql-syntax", at, "an `INSERT` has no optional column"));
+            }
+
             let (columns, values) =
-                self.assignments()?.into_iter().map(|set| (set.column, set.value)).unzip();
+                assignments.into_iter().map(|set| (set.column, set.value)).unzip();
             let rows = Rows::Values(vec![(self.since(start), values)]);
             return Ok(Insert {
                 columns,
@@ -232,7 +239,7 @@ impl Cursor<'_> {
 
         modify.filter = self.clause("WHERE")?;
         let start = self.start();
-        (modify.order, modify.limit) = (self.order()?, self.clause("LIMIT")?);
+        (modify.order, modify.limit) = (self.row_order()?, self.clause("LIMIT")?);
         if !modify.order.is_empty() || modify.limit.is_some() {
             self.note_extra(start, "ORDER BY or LIMIT in a change", &[MariaDb], false);
         }
@@ -307,11 +314,16 @@ impl Cursor<'_> {
             Ok(columns
                 .into_iter()
                 .zip(values)
-                .map(|(column, value)| Assignment { table: None, column, value })
+                .map(|(column, value)| Assignment {
+                    table: None,
+                    column,
+                    value,
+                    guards: Vec::new(),
+                })
                 .collect())
         };
 
-        Ok(self.commas(group)?.concat())
+        self.optional_items(group, |assignment| &mut assignment.guards)
     }
 
     fn assignment(&mut self) -> Parsed<Assignment> {
@@ -321,7 +333,7 @@ impl Cursor<'_> {
             table = Some(std::mem::replace(&mut column, self.identifier("a column's name")?));
         }
         self.expect("=")?;
-        Ok(Assignment { table, column, value: self.new_value()? })
+        Ok(Assignment { table, column, value: self.new_value()?, guards: Vec::new() })
     }
 
     fn new_value(&mut self) -> Parsed<Expression> {

@@ -1,7 +1,9 @@
 //! What the parsers share: a position in the tokens, names, types and errors.
 
 use super::ast::Cast;
-use super::{Database, Extra, Identifier, SqlName, SqlType, TableName, Token, TokenKind};
+use super::{
+    Database, Extra, Identifier, OptionalPart, SqlName, SqlType, TableName, Token, TokenKind,
+};
 use crate::problem::Problem;
 use ablej_host::{Span, closest};
 
@@ -29,6 +31,7 @@ pub struct Cursor<'a> {
     pub is_in_file: bool,
     /// The syntax that was read and that only some dialects have.
     pub extras: Vec<Extra>,
+    pub optional_parts: Vec<OptionalPart>,
 }
 
 impl<'a> Cursor<'a> {
@@ -43,6 +46,7 @@ impl<'a> Cursor<'a> {
             dialect,
             is_in_file: false,
             extras: Vec::new(),
+            optional_parts: Vec::new(),
         }
     }
 

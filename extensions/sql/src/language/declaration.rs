@@ -1,17 +1,18 @@
 //! Parses the tables that Java source declares.
 
+use super::ast::Cast;
 use super::cursor::Parsed;
 use super::{Cursor, Identifier, SqlType};
 use crate::problem::duplicate;
 use crate::schema::{Column, Place, Schema, Table};
 
-type ColumnRule = fn(&mut Cursor) -> Parsed<(Identifier, SqlType)>;
+type ColumnRule = fn(&mut Cursor) -> Parsed<(Identifier, (SqlType, Cast))>;
 
 impl Cursor<'_> {
     /// `table name [ column TYPE, … ], …`
     pub fn imported_tables(&mut self, schema: &mut Schema) -> Parsed<()> {
         self.tables(schema, |cursor| {
-            Ok((cursor.identifier("a column's name")?, cursor.data_type()?.0))
+            Ok((cursor.identifier("a column's name")?, cursor.data_type()?))
         })
     }
 
@@ -21,7 +22,7 @@ impl Cursor<'_> {
             return Ok(());
         }
         self.tables(schema, |cursor| {
-            let (ty, _) = cursor.data_type()?;
+            let ty = cursor.data_type()?;
             Ok((cursor.identifier("a column's name")?, ty))
         })
     }
@@ -43,11 +44,13 @@ impl Cursor<'_> {
             if schema.tables.iter().any(|earlier| earlier.key() == table.key()) {
                 return Err(duplicate("table", &name.table));
             }
-            for (word, ty) in columns {
+            for (word, (ty, cast)) in columns {
                 if table.position(&word.name).is_some() {
                     return Err(duplicate("column", &word));
                 }
-                table.columns.push(Column::new(word.name, ty, Place { file: 0, span: word.span }));
+                let column = Column::new(word.name, ty, Place { file: 0, span: word.span });
+                let written_type = cast.written.filter(|_| matches!(ty, SqlType::Array(_)));
+                table.columns.push(Column { written_type, ..column });
             }
             schema.tables.push(table);
             Ok(())

@@ -26,6 +26,7 @@ impl Cursor<'_> {
                     self.finish(start, Form::Row, values)
                 });
             }
+            TokenKind::If => return self.optional_condition(),
             TokenKind::Java => {
                 let variable =
                     (!token.text.ends_with(')')).then(|| token.text[1..].trim().to_owned());

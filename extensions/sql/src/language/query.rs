@@ -59,7 +59,8 @@ impl Cursor<'_> {
         const UNIONS: &[&str] = &["UNION ALL", "UNION", "EXCEPT ALL", "EXCEPT"];
         let body =
             self.sets(UNIONS, |cursor| cursor.sets(&["INTERSECT ALL", "INTERSECT"], Self::term))?;
-        let mut query = Query { with, order: self.order()?, ..Query::of(body, self.since(start)) };
+        let mut query =
+            Query { with, order: self.row_order()?, ..Query::of(body, self.since(start)) };
         self.counts(&mut query)?;
         query.lock = self.lock()?;
         query.span = self.since(start);
@@ -121,24 +122,29 @@ impl Cursor<'_> {
         Ok(left)
     }
 
+    /// That of a window or of an aggregate.
     pub(super) fn order(&mut self) -> Parsed<Vec<OrderKey>> {
-        if !self.eat("ORDER") {
+        if self.eat_order_by()? { self.commas(Self::order_key) } else { Ok(Vec::new()) }
+    }
+
+    /// That of a statement's rows, whose keys may be optional.
+    pub(super) fn row_order(&mut self) -> Parsed<Vec<OrderKey>> {
+        if !self.eat_order_by()? {
             return Ok(Vec::new());
         }
+        self.optional_items(|cursor| Ok(vec![cursor.order_key()?]), |key| &mut key.guards)
+    }
 
-        self.expect("BY")?;
-        self.commas(|cursor| {
-            let value = cursor.expression()?;
-            let direction = cursor.eat_any(&["ASC", "DESC"]);
-            let nulls_first =
-                cursor.eat_any(&["NULLS FIRST", "NULLS LAST"]).map(|words| words == "NULLS FIRST");
-            Ok(OrderKey {
-                value,
-                position: None,
-                is_descending: direction == Some("DESC"),
-                nulls_first,
-            })
-        })
+    fn eat_order_by(&mut self) -> Parsed<bool> {
+        if self.eat("ORDER") { self.expect("BY").map(|()| true) } else { Ok(false) }
+    }
+
+    fn order_key(&mut self) -> Parsed<OrderKey> {
+        let value = self.expression()?;
+        let is_descending = self.eat_any(&["ASC", "DESC"]) == Some("DESC");
+        let nulls_first =
+            self.eat_any(&["NULLS FIRST", "NULLS LAST"]).map(|words| words == "NULLS FIRST");
+        Ok(OrderKey { value, position: None, is_descending, nulls_first, guards: Vec::new() })
     }
 
     fn counts(&mut self, query: &mut Query) -> Parsed<()> {

@@ -1,5 +1,6 @@
 //! The strings that spell dates, times and UUIDs.
 
+use super::Database;
 use super::SqlType::{self, *};
 
 impl SqlType {
@@ -25,6 +26,22 @@ impl SqlType {
             }
             _ => Some(text.to_owned()),
         }
+    }
+
+    /// Like [`canonical`](Self::canonical), with the times that only this dialect has: MySQL's are
+    /// lengths of time, and PostgreSQL's day has an end.
+    pub fn canonical_in(self, text: &str, dialect: Option<Database>) -> Option<String> {
+        let is_long_time = || {
+            let (hours, rest) = text.strip_prefix('-').unwrap_or(text).split_once(':')?;
+            let is_in_range = is_digits(hours) && hours.parse::<u32>().ok()? <= 838;
+            Some(is_in_range && clock(&format!("0:{rest}")).is_some())
+        };
+        let is_native = match (self, dialect) {
+            (Time, Some(Database::MariaDb)) => is_long_time() == Some(true),
+            (Time, Some(Database::PostgreSql)) => matches!(text, "24:00" | "24:00:00"),
+            _ => false,
+        };
+        self.canonical(text).or_else(|| is_native.then(|| text.to_owned()))
     }
 
     pub fn example(self) -> &'static str {

@@ -24,6 +24,8 @@ pub enum TokenKind {
     Unclosed,
     /// `:name` or `:(expression)`
     Java,
+    /// `:if (test)`
+    If,
     End,
 }
 

@@ -15,6 +15,8 @@ pub enum SqlType {
     Double,
     /// Text of a type that PostgreSQL does not mix with `VARCHAR` unaided.
     Enum,
+    /// PostgreSQL's `citext`, which stops ignoring case once it meets a value of type `text`.
+    Caseless,
     Char,
     VarChar,
     Boolean,
@@ -52,7 +54,8 @@ static NAMES: &[(SqlType, &str)] = &[
         "VARCHAR TEXT NVARCHAR VARCHAR2 NVARCHAR2 VARCHAR_IGNORECASE TINYTEXT MEDIUMTEXT LONGTEXT NTEXT CLOB NCLOB \
          LONGVARCHAR NATIONAL LONG NAME",
     ),
-    (Enum, "ENUM SET CITEXT"),
+    (Enum, "ENUM SET"),
+    (Caseless, "CITEXT"),
     (Boolean, "BOOLEAN BOOL"),
     (Date, "DATE"),
     (Time, "TIME"),
@@ -86,7 +89,9 @@ impl SqlType {
         };
         let has = |word: &str| parts().skip(1).any(|part| part == word);
         let sizes: Vec<u32> = parts().filter_map(|part| part.parse().ok()).collect();
-        let first = parts().find(|&part| part != "PG_CATALOG")?;
+        // A dump names the schema that the extension was put in.
+        let is_citext = parts().nth(1) == Some("CITEXT");
+        let first = parts().skip(is_citext.into()).find(|&part| part != "PG_CATALOG")?;
         let is_mysql = dialect == Some(Database::MariaDb);
 
         let ty = match (first, SqlType::named(first)) {
@@ -112,7 +117,7 @@ impl SqlType {
             (_, named) => named?,
         };
 
-        Some(if ty != Enum && (text.contains('[') || has("ARRAY")) { ty.array() } else { ty })
+        Some(if text.contains('[') || has("ARRAY") { ty.array() } else { ty })
     }
 
     pub fn array(self) -> SqlType {
@@ -136,7 +141,7 @@ impl SqlType {
     }
 
     pub fn is_text(self) -> bool {
-        matches!(self, Enum | Char | VarChar)
+        matches!(self, Enum | Caseless | Char | VarChar)
     }
 
     pub fn is_dated(self) -> bool {

@@ -1,5 +1,6 @@
 //! Prints calls, by the spellings in the table of functions, and windows.
 
+use super::query::is_constant;
 use super::{Printer, escape, join};
 use crate::language::ast::{Call, Cast, Expression, Form, Window};
 use crate::language::{Database::*, SqlType};
@@ -66,6 +67,12 @@ impl Printer<'_> {
         let is_within = call.function.is_some_and(|function| function.is("within"));
         let spelling =
             escape(spelling.unwrap_or(if is_within { "$n($*)$o$w" } else { "$n($d$*$o)$w" }));
+        // Only MariaDB takes `INTEGER` in a cast, and not MySQL.
+        let spelling = match self.database {
+            MariaDb => spelling.replace(" AS INTEGER)", " AS SIGNED)"),
+            _ => spelling,
+        };
+
         let is_array = name == "ARRAY";
         let is_separator = |index: usize| index == 1 && spelling.contains("SEPARATOR");
         let mut texts = Vec::new();
@@ -135,11 +142,14 @@ impl Printer<'_> {
 
     fn window(&mut self, window: &Window) -> String {
         let mut text = String::new();
-        if !window.partitions.is_empty() {
-            text += &format!(" PARTITION BY {}", self.list(&window.partitions));
+        // MySQL would take a number for a position.
+        let mut partitions = window.partitions.clone();
+        partitions.retain(|key| self.database != MariaDb || !is_constant(key));
+        if !partitions.is_empty() {
+            text += &format!(" PARTITION BY {}", self.list(&partitions));
         }
-        // MariaDB sorts the rows wrongly for the other windows if nothing varies in one.
 
+        // MariaDB sorts the rows wrongly for the other windows if nothing varies in one.
         if self.database == MariaDb
             && !window
                 .partitions

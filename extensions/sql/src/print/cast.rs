@@ -49,6 +49,10 @@ impl Printer<'_> {
     }
 
     pub(super) fn cast(&mut self, operand: &Expression, to: SqlType, cast: &Cast) -> String {
+        if let Some(native) = self.native_cast(operand, to, cast) {
+            return native;
+        }
+
         let value = self.operand(operand);
         let from = operand.ty;
         let written = cast.written.as_deref().map(escape);
@@ -90,7 +94,7 @@ impl Printer<'_> {
                 format!("CAST({value} AS {})", written.as_deref().unwrap_or("JSONB"))
             }
             (_, Json) if self.database == H2 && from.is_text() => format!("({value} FORMAT JSON)"),
-            (_, Json | Enum) if self.database != PostgreSql => value,
+            (_, Json | Enum | Caseless) if self.database != PostgreSql => value,
             _ if name.is_empty() => value,
             _ => format!("CAST({value} AS {name})"),
         }
@@ -118,7 +122,7 @@ impl Printer<'_> {
             }
             // MariaDB would make it only as wide as this value.
             MariaDb if cast.is_roomy && to == BigInt => {
-                value = format!("CAST({value} AS DECIMAL(19, 0))")
+                value = format!("CAST({value} AS DECIMAL(20, 0))")
             }
             MariaDb if from.is_text() => value = format!("TRIM({value})"),
             Derby if from.is_text() && to.is_floating() => return format!("DOUBLE({value})"),
@@ -132,6 +136,8 @@ impl Printer<'_> {
             value = self.rounded(&value, from, scale.into());
         }
 
+        let is_unsigned =
+            cast.written.as_ref().is_some_and(|name| name.eq_ignore_ascii_case("UNSIGNED"));
         let name = match (to, cast.length) {
             (Decimal(Some(scale)), Some(digits)) if self.database != Sqlite => {
                 format!(
@@ -143,6 +149,7 @@ impl Printer<'_> {
                 self.type_name(Decimal(from.scale())).unwrap_or_default()
             }
             (Decimal(None), _) if from == to && !cast.is_roomy => return value,
+            _ if is_unsigned && self.database == MariaDb => "UNSIGNED".to_owned(),
             _ => self.type_name(to).unwrap_or_default(),
         };
 
@@ -155,7 +162,7 @@ impl Printer<'_> {
             |text: String| format!("TRIM(TRAILING '.' FROM TRIM(TRAILING '0' FROM {text}))");
         let text = match (from, self.database) {
             (_, MariaDb) if cast.is_roomy => format!("CAST({value} AS CHAR(16000))"),
-            (Char | VarChar | Enum | Json, MariaDb | Sqlite) => value,
+            (Char | VarChar | Enum | Caseless | Json, MariaDb | Sqlite) => value,
             (Boolean, _) => format!(
                 "CAST(CASE WHEN {value} THEN {} WHEN NOT {value} THEN 'false' END AS {name})",
                 if self.database == Derby { "CAST('true' AS VARCHAR(4))" } else { "'true'" }

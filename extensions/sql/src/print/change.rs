@@ -2,7 +2,10 @@
 
 use super::{Printer, join};
 use crate::language::ast::*;
-use crate::language::{Database::*, Identifier};
+use crate::language::{Database::*, Identifier, SqlName, SqlType};
+
+/// The copy of a row that MySQL's assignments read, since they would see each other's work.
+pub const OLD_ROW: &str = "`ablej old`";
 
 impl Printer<'_> {
     pub(super) fn change(&mut self, change: &Change) -> String {
@@ -10,6 +13,9 @@ impl Printer<'_> {
             unreachable!("the target of a change is a table")
         };
         let inlines = !self.is(&[PostgreSql, Sqlite]);
+        let is_copying =
+            matches!(&change.action, Action::Insert(Insert { rows: Rows::Query(_), .. }));
+        self.changed = (self.database == MariaDb && !is_copying).then(|| self.table(name));
         let with = self.with(&change.with, inlines, inlines);
         let verb = &change.verb;
         let table = self.table(name);
@@ -17,7 +23,7 @@ impl Printer<'_> {
 
         let rest = match &change.action {
             Action::Insert(insert) => self.insert(insert),
-            Action::Modify(modify) => self.modify(modify, &bare),
+            Action::Modify(modify) => self.modify(modify, &name.table.name),
             Action::Merge(merge) => self.merge(merge),
         };
 
@@ -49,8 +55,27 @@ impl Printer<'_> {
         match value.text() {
             Some(text) => self.string(text),
             None if value.form == Form::Null => "NULL".to_owned(),
-            None => self.operand(value),
+            None => self.stored_parameter(value).unwrap_or_else(|| self.operand(value)),
         }
+    }
+
+    /// A Java value with no cast around it, so that one text serves all the values of a batch.
+    /// These three databases round a decimal to its column themselves.
+    fn stored_parameter(&mut self, value: &Expression) -> Option<String> {
+        let is_decimal = |value: &Expression| matches!(value.ty, SqlType::Decimal(_));
+        let value = match (&value.form, &value.operands[..]) {
+            (Form::Cast(cast), [operand])
+                if cast.written.is_none() && is_decimal(value) && is_decimal(operand) =>
+            {
+                operand
+            }
+            _ => value,
+        };
+
+        if !matches!(value.form, Form::Java(_)) || !self.is(&[PostgreSql, MariaDb, H2]) {
+            return None;
+        }
+        Some(format!("{{p{}", self.operand(value).strip_prefix("{v")?))
     }
 
     fn insert(&mut self, insert: &Insert) -> String {
@@ -124,12 +149,35 @@ impl Printer<'_> {
     }
 
     fn assignments(&mut self, assignments: &[Assignment], prefix: &str) -> String {
-        join(assignments.iter().map(|Assignment { column, value, .. }| {
-            format!("{prefix}{} = {}", self.name(&column.name), self.new_value(value))
-        }))
+        let mut items = Vec::new();
+        for Assignment { column, value, guards, .. } in assignments {
+            let text = format!("{prefix}{} = {}", self.name(&column.name), self.new_value(value));
+            items.push((text, &guards[..]));
+        }
+        self.optional_list(items, "{=}")
     }
 
-    fn modify(&mut self, modify: &Modify, table: &str) -> String {
+    /// What follows the target of an `UPDATE` on MySQL, where an assignment reads a column that an
+    /// earlier one sets. A lateral table keeps the row as it was.
+    fn exchange(&mut self, modify: &Modify, table: &SqlName) -> String {
+        if !modify.order.is_empty() || modify.limit.is_some() {
+            return "{!ORDER BY or LIMIT in an UPDATE that reads a column which it has set}".into();
+        }
+
+        let mut names: Vec<&SqlName> = Vec::new();
+        for assignment in &modify.assignments {
+            names.extend(Some(&assignment.column.name).filter(|name| !names.contains(name)));
+        }
+
+        let prefix = format!("{}.", self.name(table));
+        let copies = join(names.iter().map(|name| format!("{prefix}{}", self.name(name))));
+        self.copied = names.into_iter().map(|name| (table.clone(), name.clone())).collect();
+        let assignments = self.assignments(&modify.assignments, &prefix);
+        self.copied.clear();
+        format!(" JOIN LATERAL (SELECT {copies}) {OLD_ROW} ON TRUE SET {assignments}")
+    }
+
+    fn modify(&mut self, modify: &Modify, table: &SqlName) -> String {
         for (index, Assignment { value, .. }) in modify.assignments.iter().enumerate() {
             let is_set = |used: &Expression| match &used.form {
                 Form::Column(column) => modify.assignments[..index]
@@ -154,8 +202,13 @@ impl Printer<'_> {
         }
 
         if !modify.assignments.is_empty() {
-            let prefix = if modify.joins.is_empty() { String::new() } else { format!("{table}.") };
-            text += &format!(" SET {}", self.assignments(&modify.assignments, &prefix));
+            let prefix =
+                if modify.joins.is_empty() { String::new() } else { self.name(table) + "." };
+            let plain = format!(" SET {}", self.assignments(&modify.assignments, &prefix));
+            text += &match self.database == MariaDb && self.has_exchange {
+                true => format!("{{m}}{plain}{{:}}{}{{.}}", self.exchange(modify, table)),
+                false => plain,
+            };
         }
 
         // Without a `FROM`, SQLite's subqueries would see the rows that it has changed so far.
@@ -179,6 +232,7 @@ impl Printer<'_> {
             );
         }
 
+        text.extend(modify.filter.as_ref().map(|filter| self.if_left_out(filter, "{w}")));
         text += &self.clause("WHERE", modify.filter.as_ref());
         text += &self.order(&modify.order, None);
         text + &modify

@@ -7,6 +7,16 @@ use crate::language::{Database::*, SqlType};
 const OPPOSITES: &[(&str, &str)] =
     &[("=", "<>"), ("<>", "="), ("<", ">="), (">=", "<"), (">", "<="), ("<=", ">")];
 
+fn filters_rows(body: &Body) -> bool {
+    match body {
+        Body::Select(_) => false,
+        Body::Nested(query) => filters_rows(&query.body),
+        Body::Set(operator, left, right) => {
+            !operator.starts_with("UNION") || filters_rows(left) || filters_rows(right)
+        }
+    }
+}
+
 impl Printer<'_> {
     pub(super) fn condition(&mut self, condition: &Expression) -> String {
         let first = &condition.operands[0];
@@ -178,6 +188,12 @@ impl Printer<'_> {
         if self.database == MariaDb && (query.limit.is_some() || query.offset.is_some()) {
             rows = format!("(SELECT * FROM {rows} `limited`)");
         }
+        // MySQL moves the comparison into each query of an `INTERSECT` or `EXCEPT`, and gets it
+        // wrong.
+        if self.database == MariaDb && filters_rows(&query.body) {
+            rows = format!("{{m}}{{:}}(SELECT * FROM {{.}}{rows}{{m}}{{:}} `whole`){{.}}");
+        }
+
         match (symbol, quantifier) {
             _ if left.form == Form::Row && self.database == Derby => {
                 self.lack("several values compared with a subquery")

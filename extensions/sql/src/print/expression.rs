@@ -1,8 +1,9 @@
 //! Prints expressions.
 
+use super::change::OLD_ROW;
 use super::{Printer, escape, join};
 use crate::language::ast::{ColumnUse, Expression, Form, Home, Parameter};
-use crate::language::{Database::*, SqlType, SqlType::*};
+use crate::language::{Database::*, SqlName, SqlType, SqlType::*};
 
 impl Printer<'_> {
     /// Text that can stand beside any operator.
@@ -21,6 +22,7 @@ impl Printer<'_> {
             | Between
             | Like { .. }
             | Exists
+            | Optional { .. }
             | IsNull => format!("({text})"),
             Literal(_) if text.starts_with('-') => format!("({text})"),
             _ => text,
@@ -49,8 +51,17 @@ impl Printer<'_> {
         let is_filter = self.is_filter;
         self.is_filter &= matches!(
             expression.form,
-            Form::Not | Form::Logic(_) | Form::Quantified(..) | Form::Exists
+            Form::Not
+                | Form::Logic(_)
+                | Form::Quantified(..)
+                | Form::Exists
+                | Form::Optional { .. }
         );
+        self.may_warn |= ty == Vendor
+            || matches!(
+                expression.form,
+                Form::Cast(_) | Form::Call(_) | Form::Shift(_) | Form::Arithmetic("/" | "%")
+            );
 
         let text = match &expression.form {
             _ if self.lacking.is_some() => String::new(),
@@ -63,6 +74,10 @@ impl Printer<'_> {
             Form::Java(parameter) => self.parameter(parameter, ty),
             Form::Name(..) => unreachable!("the checker resolves every name"),
             Form::Column(column) => self.column(column, ty),
+            Form::Stored => match &operands[0].form {
+                Form::Column(column) => self.column_name(column),
+                _ => self.operand(&operands[0]),
+            },
             Form::GroupKey => self.group_key(&operands[0]),
             Form::Row => format!("({})", self.list(operands)),
             Form::Negate => format!("-{}", self.operand(&operands[0])),
@@ -71,7 +86,7 @@ impl Printer<'_> {
             Form::Cast(cast) => self.cast(&operands[0], ty, cast),
             // MariaDB may allow a computed number too few digits, and then cuts it down in silence.
             Form::Widen if ty.is_number() && self.database == MariaDb => {
-                format!("CAST({} AS DECIMAL(19, 0))", self.expression(&operands[0]))
+                format!("CAST({} AS DECIMAL(20, 0))", self.expression(&operands[0]))
             }
             Form::Widen if ty.is_number() || self.is(&[PostgreSql, MariaDb, H2]) => {
                 self.operand(&operands[0])
@@ -81,6 +96,7 @@ impl Printer<'_> {
             Form::Shift(unit) => self.shift(*unit, &operands[0], &operands[1]),
             Form::Call(call) => self.call(call, operands, ty),
             Form::Subquery(query, _) => self.scalar(query),
+            Form::Optional { test, .. } => self.optional_condition(*test, operands),
             Form::Case { has_subject } => self.case(*has_subject, operands, ty),
             Form::Not
             | Form::Logic(_)
@@ -140,7 +156,7 @@ impl Printer<'_> {
                 format!("CAST({{a{index}}} AS {name}[])")
             }
             (Array(_), _) => format!("{{a{index}}}"),
-            (Enum | Json | Interval | Vendor, PostgreSql) => format!("{{u{index}}}"),
+            (Enum | Caseless | Json | Interval | Vendor, PostgreSql) => format!("{{u{index}}}"),
             (Json, H2) => format!("({{v{index}}} FORMAT JSON)"),
             (Instant, PostgreSql | H2) => format!("{{z{index}}}"),
             _ => format!("{{v{index}}}"),
@@ -148,6 +164,13 @@ impl Printer<'_> {
     }
 
     pub(super) fn column_name(&self, column: &ColumnUse) -> String {
+        let is_copied = |(relation, name): &(SqlName, SqlName)| {
+            column.relation.as_ref() == Some(relation) && column.name == *name
+        };
+        if self.copied.iter().any(is_copied) {
+            return format!("{OLD_ROW}.{}", self.name(&column.name));
+        }
+
         column.relation.as_ref().map_or(String::new(), |relation| self.name(relation) + ".")
             + &self.name(&column.name)
     }

@@ -8,13 +8,18 @@
 //! | Hole | Stands for |
 //! |---|---|
 //! | `{v0}` | The first Java value, with its type; or a list's elements |
+//! | `{p0}` | The same, as a column's whole new value, which needs no type |
 //! | `{u0}`, `{z0}`, `{a0}` | The same with no type, as a timestamp with a time zone, as an array |
 //! | `{c0 #10 *}` | A number of rows, computed in postfix order from values and constants |
 //! | `{nT}` | The present time, of the type with this letter |
-//! | `{?0}` A `{:}` B `{.}` | A if the list is empty or the number is zero, else B |
+//! | `{?0}` A `{:}` B `{.}` | A if the list is empty, the number is zero or the test is false, else B |
 //! | `{b00ff}` | These bytes, as a value |
 //! | `{s}` | Nothing, but from here on the values go by way of session variables |
-//! | `{m}` A `{.}` | A on MariaDB, nothing on MySQL |
+//! | `{m}` A `{:}` B `{.}` | A on MariaDB, B on MySQL |
+//! | `{g}` | Nothing, but the statement is undone if the database warns of a wrong answer |
+//! | `{,}` | Takes back the `, ` after a list's last item, or the `ORDER BY` of an empty list |
+//! | `{=}` | The same, but an empty list throws |
+//! | `{w}`, `{!text}` | Throws, because no condition is left, or because the database lacks this |
 //! | `{(}`, `{'}` | An opening brace, a backquote |
 //! | `{x20ac}` | A UTF-16 unit beyond Latin-1, in a name too |
 
@@ -23,7 +28,9 @@ mod cast;
 mod change;
 mod condition;
 mod expression;
+mod native;
 mod number;
+mod optional;
 mod query;
 mod time;
 
@@ -32,13 +39,14 @@ use crate::language::ast::Statement;
 use crate::language::{Database, Database::*, SqlName, TableName};
 use std::collections::HashMap;
 
-const VERSION: &str = "2";
+const VERSION: &str = "3";
 /// Where a database lacks something, an operand may be printed several times. This bounds how that
 /// compounds.
 const LONGEST: usize = 1 << 20;
 
 struct Printer<'a> {
     database: Database,
+    dialect: Option<Database>,
     /// Where each Java value starts in the source, in order.
     parameters: &'a [u32],
     /// The first thing that the database cannot do.
@@ -50,9 +58,15 @@ struct Printer<'a> {
     has_recursion: bool,
     /// Whether an `UPDATE` reads a column that it also sets.
     has_exchange: bool,
+    /// Whether some value is computed in a way that MariaDB may only warn of.
+    may_warn: bool,
+    /// The table that a statement changes, which MySQL lets its subqueries read only from a copy.
+    changed: Option<String>,
+    /// While MySQL's assignments are printed, the target's columns that are read from a copy.
+    copied: Vec<(SqlName, SqlName)>,
 }
 
-pub fn plan(statement: &Statement, findings: &Findings) -> String {
+pub fn plan(statement: &Statement, findings: &Findings, dialect: Option<Database>) -> String {
     let parameters: Vec<u32> = findings.parameters.keys().copied().collect();
     let mut sections: Vec<(String, Result<String, String>)> = Vec::new();
     for &database in Database::ALL {
@@ -65,12 +79,16 @@ pub fn plan(statement: &Statement, findings: &Findings) -> String {
 
         let printer = Printer {
             database,
+            dialect,
             parameters: &parameters,
             lacking,
             inlined,
             is_filter: false,
             has_recursion: false,
             has_exchange: false,
+            may_warn: false,
+            changed: None,
+            copied: Vec::new(),
         };
 
         let text = printer.statement(statement);
@@ -92,7 +110,7 @@ pub fn plan(statement: &Statement, findings: &Findings) -> String {
     )
 }
 
-/// The text in the characters that a template's string can hold. `SqlPlan.decoded` undoes it.
+/// The text in the characters that a template's string can hold. `JdbcPlan.decoded` undoes it.
 pub fn in_latin_1(text: &str) -> String {
     let spell = |unit: u16| {
         u8::try_from(unit)
@@ -135,11 +153,17 @@ impl Printer<'_> {
 
         let settings = match (self.database, self.has_recursion, self.has_exchange) {
             (MariaDb, true, false) => format!("{{m}}SET STATEMENT {RECURSION} FOR {{.}}"),
-            (MariaDb, _, true) => format!("SET STATEMENT {RECURSION}, {EXCHANGE} FOR "),
+            (MariaDb, _, true) => format!("{{m}}SET STATEMENT {RECURSION}, {EXCHANGE} FOR {{.}}"),
             (H2, true, _) => "{s}".to_owned(),
             _ => String::new(),
         };
-        self.lacking.map_or(Ok(settings + &text), Err)
+
+        // In a `DELETE`, MariaDB's strict mode turns no warning into an error.
+        let is_delete =
+            matches!(statement, Statement::Change(change) if change.verb.starts_with("DELETE"));
+        let needs_guard = self.database == MariaDb && is_delete && self.may_warn;
+        let guard = if needs_guard { "{m}{g}{.}" } else { "" };
+        self.lacking.map_or(Ok(format!("{guard}{settings}{text}")), Err)
     }
 
     fn lack(&mut self, feature: &str) -> String {
@@ -188,11 +212,11 @@ impl Printer<'_> {
         match self.database {
             // What a backslash means there depends on a setting, except in these forms.
             PostgreSql if text.contains('\\') => format!("E'{}'", quoted.replace('\\', "\\\\")),
+            // On MySQL the first form has a collation that may clash with the connection's.
             MariaDb if text.contains('\\') => {
-                format!(
-                    "_utf8mb4 X'{}'",
-                    text.bytes().map(|byte| format!("{byte:02X}")).collect::<String>()
-                )
+                let bytes: String = text.bytes().map(|byte| format!("{byte:02X}")).collect();
+                let pieces = quoted.replace('\\', "', _ascii X'5C', '");
+                format!("{{m}}_utf8mb4 X'{bytes}'{{:}}CONCAT('{pieces}'){{.}}")
             }
             _ => format!("'{quoted}'"),
         }

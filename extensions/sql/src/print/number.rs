@@ -104,6 +104,10 @@ impl Printer<'_> {
     }
 
     pub(super) fn round(&mut self, arguments: &[Expression], ty: SqlType) -> String {
+        if let Some(native) = self.native_round(arguments) {
+            return native;
+        }
+
         let value = self.operand(&arguments[0]);
         let from = arguments[0].ty;
         let rounded = match arguments.get(1).map_or(Some(0), Expression::integer) {

@@ -5,7 +5,7 @@ use crate::language::ast::*;
 use crate::language::{Database::*, SqlName, SqlType};
 
 /// Whether it has one value for all rows.
-fn is_constant(key: &Expression) -> bool {
+pub fn is_constant(key: &Expression) -> bool {
     !key.has(&|part| match &part.form {
         Form::Call(call) => {
             let is_pure = call.function.is_some_and(|function| function.dialects.is_empty())
@@ -105,7 +105,15 @@ impl Printer<'_> {
                 return self.lack("UNION without ALL in WITH RECURSIVE");
             }
 
-            self.has_recursion = true;
+            // MySQL would stop after 1,000 steps.
+            const DEPTH: &str =
+                "SELECT {m}{:}/*+ SET_VAR(cte_max_recursion_depth = 4294967295) */ {.}";
+            let is_first = !std::mem::replace(&mut self.has_recursion, true);
+            let text = match self.database == MariaDb && is_first {
+                true => text.replacen("SELECT ", DEPTH, 1),
+                false => text,
+            };
+
             let labels = items.iter().filter_map(|item| {
                 if let Item::One(_, label) = item { label.as_ref() } else { None }
             });
@@ -284,6 +292,12 @@ impl Printer<'_> {
     fn source(&mut self, source: &Source) -> String {
         let alias = source.alias.as_ref().map_or(String::new(), |alias| self.name(&alias.name));
         let text = match &source.origin {
+            Origin::Table(name)
+                if self.changed == Some(self.table(name)) && source.hint.is_none() =>
+            {
+                let table = self.table(name);
+                format!("{{m}}{table}{{:}}(SELECT * FROM {table} LIMIT {}){{.}}", i64::MAX)
+            }
             Origin::Table(name) => self.table(name),
             Origin::Common(name) => {
                 self.inlined.get(name).map_or_else(|| self.name(name), |text| format!("({text})"))
@@ -338,15 +352,26 @@ impl Printer<'_> {
                         Some(Item::One(_, Some(label))) => self.name(label),
                         _ => self.operand(&key.value),
                     };
-                    texts.push(format!("{value} IS NULL{}", if is_first { " DESC" } else { "" }));
+                    // MySQL would take it for a value that `DISTINCT` has not selected.
+                    let value = match body {
+                        Some(Body::Select(select)) if select.is_distinct => {
+                            format!("{{m}}{{:}}ANY_VALUE{{.}}({value})")
+                        }
+                        _ => value,
+                    };
+                    let direction = if is_first { " DESC" } else { "" };
+                    texts.push((format!("{value} IS NULL{direction}"), &key.guards[..]));
                 }
                 _ => {}
             }
 
-            texts.push(text);
+            texts.push((text, &key.guards[..]));
         }
 
-        if texts.is_empty() { String::new() } else { format!(" ORDER BY {}", join(texts)) }
+        if texts.is_empty() {
+            return String::new();
+        }
+        format!(" ORDER BY {}", self.optional_list(texts, "{,}"))
     }
 
     fn counts(&mut self, query: &Query) -> String {
@@ -363,7 +388,10 @@ impl Printer<'_> {
 
         let offset = offset.map_or(String::new(), |offset| format!(" OFFSET {offset} ROWS"));
         let ending = if query.keeps_ties { "WITH TIES" } else { "ONLY" };
+        let refusal =
+            if query.keeps_ties && self.database == MariaDb { "{m}{:}{!WITH TIES}{.}" } else { "" };
         let both = offset
+            + refusal
             + &limit.map_or(String::new(), |limit| format!(" FETCH FIRST {limit} ROWS {ending}"));
         match query.limit.as_ref().filter(|_| self.database == Derby) {
             // Derby refuses to fetch no rows, but can skip them all.

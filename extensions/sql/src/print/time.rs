@@ -59,9 +59,15 @@ impl Printer<'_> {
             _ => ("%Y-%m-%d %H:%M:%f", 19),
         };
 
+        // SQLite's own functions count seconds, and its driver milliseconds. As milliseconds, the
+        // seconds up to the year 2286 would all be within four months of New Year 1970.
+        let seconds = match self.dialect == Some(Sqlite) && ty != Time {
+            true => format!("{value} / IIF(ABS({value}) < 1E10, 1.0, 1000.0)"),
+            false => format!("{value} / 1000.0"),
+        };
         let number = format!(
-            "WHEN TYPEOF({value}) = 'integer' THEN STRFTIME('{format}', {value} / 1000.0, \
-             'unixepoch', 'localtime')"
+            "WHEN TYPEOF({value}) = 'integer' THEN STRFTIME('{format}', {seconds}, 'unixepoch', \
+             'localtime')"
         );
         let other = format!(
             "ELSE COALESCE(STRFTIME('{format}', {value}), CASE WHEN {value} IS NOT NULL THEN {} \

@@ -1,10 +1,10 @@
 //! `ALTER TABLE`, and the other statements that rename tables and columns.
 
-use super::Reader;
 use super::create::{mark_key, primary_key};
 use super::words::{Reading, Words, identifier, reason, table_name};
+use super::{Reader, rules};
 use crate::language::{Identifier, SqlName, TableName};
-use crate::schema::{Column, Table};
+use crate::schema::{Column, Rules, Table};
 use sqlparser::ast::{AlterTableOperation, DropBehavior, RenameTableNameKind};
 
 /// The actions that leave the columns alone.
@@ -263,16 +263,25 @@ impl Reader {
         let has_type = words.eat_any(&["SET DATA TYPE", "TYPE"]).is_some()
             || !words.is_any(HARMLESS_TO_COLUMN)
             || (words.is("SET (") && verb != "ALTER");
+        let labels = rules::labels(words);
         let written = if has_type { words.data_type() } else { String::new() };
-        if !written.is_empty() {
-            let ty = self.declared_type(&written);
-            self.change_family(index, &|table| {
-                if let Some(position) = table.position(&name) {
-                    let column = &mut table.columns[position];
-                    *column = Column { ty, written_type: Some(written.clone()), ..column.clone() };
-                }
-            });
-        }
+        let ty = self.declared_type(&written);
+        self.change_family(index, &|table| {
+            let Some(position) = table.position(&name) else { return };
+            let column = &mut table.columns[position];
+            if written.is_empty() {
+                return rules::alter(&mut column.rules, words);
+            }
+
+            // MySQL's `MODIFY` and `CHANGE` state the whole column anew.
+            if verb == "ALTER" {
+                rules::add(&mut column.rules, words);
+            } else {
+                column.rules = rules::read(words, &written);
+            }
+            let rules = Rules { labels: labels.clone(), ..column.rules.clone() };
+            *column = Column { ty, written_type: Some(written.clone()), rules, ..column.clone() };
+        });
 
         self.move_column(index, &name, words)
     }

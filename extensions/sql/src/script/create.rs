@@ -1,9 +1,9 @@
 //! `CREATE TABLE`, and the definition of a column.
 
-use super::Reader;
 use super::words::{Reading, Words};
-use crate::language::{Identifier, SqlType};
-use crate::schema::{Column, Table};
+use super::{Reader, rules};
+use crate::language::{Identifier, SqlName, SqlType};
+use crate::schema::{Column, Generation, Rules, Table};
 
 const CONSTRAINTS: &[&str] = &[
     "CONSTRAINT",
@@ -77,7 +77,11 @@ impl Reader {
         parents.push(self.notes[parent].id);
         for column in &self.schema.tables[parent].columns {
             if table.position(&column.name).is_none() {
-                table.columns.push(Column { is_key: false, ..column.clone() });
+                // An identity is not inherited.
+                let generation =
+                    column.rules.generation.filter(|&kind| kind == Generation::Computed);
+                let rules = Rules { generation, ..column.rules.clone() };
+                table.columns.push(Column { is_key: false, rules, ..column.clone() });
             }
         }
         Ok(())
@@ -94,9 +98,12 @@ impl Reader {
             if self.is_constraint(&element) {
                 key.extend(primary_key(&mut element));
             } else if element.eat("LIKE") {
-                table.columns.extend(
-                    self.schema.tables[self.existing(&element.table_name()?)?].columns.clone(),
-                );
+                // PostgreSQL copies how a column is generated only when it is asked to.
+                let model = &self.schema.tables[self.existing(&element.table_name()?)?];
+                table.columns.extend(model.columns.iter().cloned().map(|column| Column {
+                    rules: Rules { generation: None, ..column.rules },
+                    ..column
+                }));
             } else {
                 let column = self.column(&mut element)?;
                 match table.position(&column.name).filter(|&index| {
@@ -143,9 +150,11 @@ impl Reader {
     /// Reads a column's name and type, and leaves its options.
     pub(super) fn column(&self, words: &mut Words) -> Reading<Column> {
         let word = words.name()?;
+        let labels = rules::labels(words);
         let written = words.data_type();
         let column = Column::new(word.name, self.declared_type(&written), self.place(word.span));
         Ok(Column {
+            rules: Rules { labels, ..rules::read(words, &written) },
             written_type: Some(written).filter(|written| !written.is_empty()),
             is_key: words.mentions("PRIMARY KEY"),
             ..column
@@ -164,6 +173,22 @@ impl Reader {
                 _ => SqlType::VarChar,
             };
             table.columns.push(Column { ty, ..self.column(&mut argument)? });
+        }
+
+        // The column that has the table's name stands for all its text.
+        let hidden = match module {
+            "USING fts5" => vec![
+                (table.name.clone(), SqlType::VarChar),
+                (SqlName::plain("rank"), SqlType::Double),
+            ],
+            "USING rtree" => Vec::new(),
+            _ => vec![
+                (table.name.clone(), SqlType::VarChar),
+                (SqlName::plain("docid"), SqlType::BigInt),
+            ],
+        };
+        for (name, ty) in hidden {
+            table.columns.push(Column { is_hidden: true, ..Column::new(name, ty, table.place) });
         }
 
         Ok(())

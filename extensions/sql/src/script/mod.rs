@@ -6,6 +6,7 @@ mod create;
 pub mod flyway;
 mod objects;
 mod routine;
+mod rules;
 mod split;
 mod statement;
 mod view;
@@ -32,6 +33,9 @@ pub struct Reader {
     home: Option<(SqlName, bool)>,
     /// The routines whose bodies change tables.
     altering_routines: Vec<SqlName>,
+    /// The labels of each enum type.
+    enums: Vec<(SqlName, Vec<String>)>,
+    domains_with_default: Vec<SqlName>,
     created: usize,
     problems: Vec<(usize, Problem)>,
 }
@@ -69,6 +73,7 @@ impl Reader {
     /// The schema, and each problem with the index of its file.
     pub fn finish(mut self) -> (Schema, Vec<(usize, Problem)>) {
         self.settle_views();
+        self.settle_rules();
         // With tables in several databases, the connection's choice will not do.
         let mut implied = self
             .schema

@@ -1,7 +1,7 @@
 //! Types and schemas, and dropping things.
 
-use super::Reader;
 use super::words::{Reading, Words};
+use super::{Reader, rules};
 use crate::language::{SqlName, SqlType};
 use crate::schema::{Column, Table};
 
@@ -20,6 +20,10 @@ impl Reader {
         let name = words.table_name()?.table.name;
         words.eat("AS");
 
+        self.enums.retain(|(earlier, _)| !earlier.is_like(&name));
+        self.enums.extend(rules::labels(&words).map(|labels| (name.clone(), labels)));
+        self.domains_with_default.extend(words.mentions("DEFAULT").then(|| name.clone()));
+
         let ty = if is_domain || words.is("ENUM") {
             self.declared_type(&words.data_type())
         } else {
@@ -35,6 +39,13 @@ impl Reader {
         let old = words.table_name()?.table.name;
         if words.eat("RENAME TO") {
             let new = words.name()?.name;
+            let enums = self.enums.iter_mut().map(|(name, _)| name);
+            for name in enums.chain(&mut self.domains_with_default) {
+                if name.is_like(&old) {
+                    *name = new.clone();
+                }
+            }
+
             self.schema
                 .types
                 .iter_mut()
@@ -54,7 +65,8 @@ impl Reader {
             }
         }
 
-        Ok(())
+        self.domains_with_default.extend(words.is("SET DEFAULT").then(|| old.clone()));
+        self.alter_labels(&old, &mut words)
     }
 
     pub(super) fn drop_types(&mut self, mut words: Words) -> Reading<()> {

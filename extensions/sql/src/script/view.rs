@@ -234,10 +234,10 @@ impl Reader {
             table.columns = columns;
         } else {
             for column in columns {
-                table
-                    .position(&column.name)
-                    .into_iter()
-                    .for_each(|position| table.columns[position].ty = column.ty);
+                if let Some(position) = table.position(&column.name) {
+                    table.columns[position].ty = column.ty;
+                    table.columns[position].rules.is_nullable = column.rules.is_nullable;
+                }
             }
         }
 
@@ -264,11 +264,10 @@ fn columns(view: &View, outputs: Vec<Output>) -> Vec<Column> {
         } else {
             output.ty
         };
-        Column::new(
-            SqlName { is_from_file: true, ..name },
-            ty,
-            listed.map_or(view.place, |word| Place { span: word.span, ..view.place }),
-        )
+        let place = listed.map_or(view.place, |word| Place { span: word.span, ..view.place });
+        let mut column = Column::new(SqlName { is_from_file: true, ..name }, ty, place);
+        column.rules.is_nullable = output.is_nullable.then_some(true);
+        column
     };
 
     outputs.into_iter().enumerate().map(column).collect()
@@ -295,7 +294,7 @@ fn names_alone(mut words: Words) -> Reading<Vec<Output>> {
             SelectItem::UnnamedExpr(_) => None,
             _ => return Err("what its `*` stands for cannot be worked out".to_owned()),
         };
-        Ok(Output { name: name.map(|name| identifier(name).name), ty: SqlType::Vendor })
+        Ok(Output::new(name.map(|name| identifier(name).name), SqlType::Vendor))
     };
 
     select.projection.iter().map(output).collect()

@@ -213,6 +213,14 @@ impl Words {
         Ok(Identifier { name, span })
     }
 
+    /// What a string says, if one comes next.
+    pub fn string(&mut self) -> Option<String> {
+        match self.parser.next_token().token {
+            Token::SingleQuotedString(text) => Some(text),
+            _ => None,
+        }
+    }
+
     pub fn table_name(&mut self) -> Reading<TableName> {
         let start = self.span().start;
         let mut name = table_name(&self.parser.parse_object_name(false).map_err(reason)?)?;

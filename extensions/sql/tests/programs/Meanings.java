@@ -98,7 +98,7 @@ public class Meanings extends Tables {
         try {
             show(using db query { SELECT id / 2 FROM items ORDER BY 1 DESC FETCH FIRST size ROW WITH TIES });
         } catch (SQLException lack) {
-            System.out.println(lack.getMessage().endsWith("no WITH TIES") && (is(db, "Derby") || is(db, "SQLite")) ? "1 1" : "" + lack);
+            System.out.println(lack.getMessage().endsWith("no WITH TIES") && (is(db, "Derby") || is(db, "SQLite") || isMySql(db)) ? "1 1" : "" + lack);
         }  //= 1 1
         try {
             show(using db query { SELECT COUNT(*) + (SELECT COUNT(*) FROM items) FROM shelves GROUP BY id / 9 });

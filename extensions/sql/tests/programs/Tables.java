@@ -3,8 +3,19 @@ import java.util.*;
 
 /** What the programs share: tables that each database can create, and rows as a line of text. */
 class Tables {
+    /** MySQL counts as MariaDB. */
     static boolean is(Connection c, String product) throws SQLException {
-        return c.getMetaData().getDatabaseProductName().indexOf(product) >= 0;
+        return c.getMetaData().getDatabaseProductName().replaceAll("MySQL", "MariaDB").indexOf(product) >= 0;
+    }
+
+    static boolean isMySql(Connection c) throws SQLException {
+        return is(c, "MariaDB") && c.getMetaData().getDatabaseProductVersion().indexOf("MariaDB") < 0;
+    }
+
+    /** Runs each statement of a file beside the programs. */
+    static void load(Connection c, String file) throws Exception {
+        Scanner script = new Scanner(new java.io.File(System.getProperty("programs"), file));
+        for (script.useDelimiter(";\\s*"); script.hasNext();) run(c, script.next());
     }
 
     static String quoted(Connection c, String name) throws SQLException {
@@ -18,7 +29,7 @@ class Tables {
     static void create(Connection c, String table) throws SQLException {
         if (is(c, "MariaDB")) table = table.replaceAll("TIMESTAMP", "DATETIME(6)");
         if (is(c, "PostgreSQL")) table = table.replaceAll("BLOB", "BYTEA");
-        if (is(c, "Derby") || is(c, "SQLite")) table = table.replaceAll("UUID", "CHAR(36)");
+        if (isMySql(c) || is(c, "Derby") || is(c, "SQLite")) table = table.replaceAll("UUID", "CHAR(36)");
         run(c, "CREATE TABLE " + table);
     }
 

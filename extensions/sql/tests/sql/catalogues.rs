@@ -63,7 +63,7 @@ fn load(
             fed(with(database.tool("psql"), &["-X", "-v", "ON_ERROR_STOP=1", &name]));
             with(database.tool("pg_dump"), &[&database.name])
         }
-        Kind::MariaDb => {
+        Kind::MariaDb | Kind::MySql => {
             fed(with(database.tool("mariadb"), &[&name]));
             with(database.tool("mariadb-dump"), &["--routines", &database.name])
         }

@@ -1,4 +1,4 @@
-//! Empty databases of the five kinds, and a way to run programs on them.
+//! Empty databases of each kind, and a way to run programs on them.
 
 use ablej_testing::{Project, jar, run};
 use std::io::{BufRead, BufReader};
@@ -14,34 +14,42 @@ pub enum Kind {
     H2,
     Derby,
     Sqlite,
+    MySql,
 }
 
-pub const KINDS: [Kind; 5] = [Kind::PostgreSql, Kind::MariaDb, Kind::H2, Kind::Derby, Kind::Sqlite];
+pub const KINDS: [Kind; 6] =
+    [Kind::PostgreSql, Kind::MariaDb, Kind::H2, Kind::Derby, Kind::Sqlite, Kind::MySql];
 
-struct Servers {
-    ports: [String; 2],
+/// What a script says of the servers that it starts.
+struct Servers<const N: usize> {
+    settings: [String; N],
     /// It stops the servers when its input closes, which is when this process ends, however it
     /// does.
     _keeper: Option<Child>,
 }
 
-/// Those that `tests/run` started, or else new ones.
-static SERVERS: LazyLock<Servers> = LazyLock::new(|| {
-    if let [Ok(postgresql), Ok(mariadb)] =
-        ["ABLEJ_POSTGRESQL_PORT", "ABLEJ_MARIADB_PORT"].map(std::env::var)
-    {
-        return Servers { ports: [postgresql, mariadb], _keeper: None };
-    }
-    let mut keeper = Command::new("tests/with-servers");
-    keeper.args(["sh", "-c", "echo $ABLEJ_POSTGRESQL_PORT; echo $ABLEJ_MARIADB_PORT; cat"]);
-    let mut keeper =
-        keeper.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("a script to run");
-    let mut lines = BufReader::new(keeper.stdout.take().expect("a pipe")).lines();
-    Servers {
-        ports: [(); 2].map(|()| lines.next().and_then(Result::ok).expect("running servers")),
-        _keeper: Some(keeper),
-    }
+static SERVERS: LazyLock<Servers<2>> = LazyLock::new(|| {
+    servers("tests/with-servers", ["ABLEJ_POSTGRESQL_PORT", "ABLEJ_MARIADB_PORT"])
 });
+static MYSQL: LazyLock<Servers<1>> =
+    LazyLock::new(|| servers("tests/with-mysql", ["ABLEJ_MYSQL_PORT"]));
+
+/// Those that are running around the tests, or else new ones.
+fn servers<const N: usize>(script: &str, variables: [&str; N]) -> Servers<N> {
+    let given = variables.map(std::env::var);
+    if given.iter().all(Result::is_ok) {
+        return Servers { settings: given.map(Result::unwrap_or_default), _keeper: None };
+    }
+
+    let report = variables.map(|variable| format!("echo ${variable}; ")).concat() + "cat";
+    let mut keeper = Command::new(script);
+    keeper.args(["sh", "-c", &report]).stdin(Stdio::piped()).stdout(Stdio::piped());
+    let mut keeper = keeper.spawn().expect("a script to run");
+
+    let mut lines = BufReader::new(keeper.stdout.take().expect("a pipe")).lines();
+    let settings = variables.map(|_| lines.next().and_then(Result::ok).expect("running servers"));
+    Servers { settings, _keeper: Some(keeper) }
+}
 
 pub struct Database {
     pub kind: Kind,
@@ -58,7 +66,9 @@ impl Database {
             Kind::PostgreSql => {
                 _ = run(database.tool("psql").args(["-X", "-c", &create])).succeeded()
             }
-            Kind::MariaDb => _ = run(database.tool("mariadb").args(["-e", &create])).succeeded(),
+            Kind::MariaDb | Kind::MySql => {
+                _ = run(database.tool("mariadb").args(["-e", &create])).succeeded()
+            }
             _ => {}
         }
 
@@ -69,21 +79,19 @@ impl Database {
     pub fn tool(&self, program: &str) -> Command {
         let mut command = Command::new(program);
         match self.kind {
-            Kind::PostgreSql => {
-                command.args(["-h", "127.0.0.1", "-p", &SERVERS.ports[0], "-U", "postgres"])
-            }
-            _ => command.args([
-                "--no-defaults",
-                "-h",
-                "127.0.0.1",
-                "-P",
-                &SERVERS.ports[1],
-                "-u",
-                "root",
-            ]),
+            Kind::PostgreSql => command.args(["-U", "postgres", "-p", self.port()]),
+            _ => command.args(["--no-defaults", "-u", "root", "-P", self.port()]),
         };
-
+        command.args(["-h", "127.0.0.1"]);
         command
+    }
+
+    fn port(&self) -> &'static str {
+        match self.kind {
+            Kind::PostgreSql => &SERVERS.settings[0],
+            Kind::MySql => &MYSQL.settings[0],
+            _ => &SERVERS.settings[1],
+        }
     }
 
     /// SQLite's file is in the program's working folder.
@@ -91,10 +99,10 @@ impl Database {
         let name = &self.name;
         match self.kind {
             Kind::PostgreSql => {
-                format!("jdbc:postgresql://127.0.0.1:{}/{name}?user=postgres", SERVERS.ports[0])
+                format!("jdbc:postgresql://127.0.0.1:{}/{name}?user=postgres", self.port())
             }
-            Kind::MariaDb => {
-                format!("jdbc:mariadb://127.0.0.1:{}/{name}?user=root", SERVERS.ports[1])
+            Kind::MariaDb | Kind::MySql => {
+                format!("jdbc:mariadb://127.0.0.1:{}/{name}?user=root", self.port())
             }
             Kind::H2 => format!("jdbc:h2:mem:{name}"),
             Kind::Derby => format!("jdbc:derby:memory:{name};create=true"),
@@ -109,17 +117,21 @@ pub fn program(class: &str) -> PathBuf {
 
 pub fn project() -> Project {
     let mut project = Project::new(&ablej::COMPOSITION);
-    project.class_path =
-        ["postgresql", "mariadb-java-client", "h2", "derby", "sqlite-jdbc"].map(jar).into();
+    let drivers = ["postgresql", "mariadb-java-client", "h2", "derby", "sqlite-jdbc"];
+    let pool = ["commons-dbcp2", "commons-pool2", "commons-logging"];
+    project.class_path = drivers.into_iter().chain(pool).map(jar).collect();
     project
 }
 
 /// Translates and compiles these sources, with what all the programs use.
-pub fn compile(project: &Project, mut sources: Vec<PathBuf>) {
+pub fn compile(project: &Project, sources: Vec<PathBuf>) {
+    compile_at("1.4", project, sources);
+}
+
+pub fn compile_at(level: &str, project: &Project, mut sources: Vec<PathBuf>) {
     sources.extend(["Launcher", "Tables"].map(program));
-    project
-        .javac(project.translate(&["--features", "sql"], &sources).succeeded().lines())
-        .succeeded();
+    let files = project.translate(&["--features", "sql", "--source", level], &sources).succeeded();
+    project.javac(files.lines()).succeeded();
 }
 
 /// What each class prints on its database. They run in one JVM, in a time zone that changes its

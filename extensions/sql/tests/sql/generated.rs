@@ -52,7 +52,7 @@ fn source(rows: &[String], statements: &[String]) -> String {
 }
 
 #[test]
-fn five_databases_give_the_same_answers() {
+fn every_database_gives_the_same_answers() {
     let mut generator = Generator::new(setting("SQL_SEED", 1) as u64);
     let count = setting("SQL_STATEMENTS", 300);
     let rows: Vec<String> = (1..=9).map(|id| generator.row(id)).collect();
@@ -84,7 +84,7 @@ fn five_databases_give_the_same_answers() {
     }
     println!(
         "{count} statements, {} answers, {lacking} refused for what a database lacks",
-        5 * count
+        KINDS.len() * count
     );
     assert!(failures.is_empty(), "{} answers differ:\n{}", failures.len(), failures.join("\n"));
     assert!(lacking < count / 2, "{lacking} answers are refusals");

@@ -1,6 +1,7 @@
-//! The extension's tests, in one binary so that they share two servers.
+//! The extension's tests, in one binary so that they share the servers.
 
 mod catalogues;
+mod comparison;
 mod databases;
 mod files;
 mod generated;

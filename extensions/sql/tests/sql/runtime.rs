@@ -1,6 +1,6 @@
 //! The runtime classes: what older translations need of them, and what they may ask of Java.
 
-use crate::databases::{KINDS, check_printed, program, project};
+use crate::databases::{KINDS, Kind, check_printed, compile, program, project};
 use std::path::PathBuf;
 
 /// The members of 0.1.0's runtime that its translations could name. `$` stands for
@@ -28,10 +28,12 @@ const INTERFACE: &[(&str, &str)] = &[
     ),
 ];
 
-fn runtime() -> Vec<PathBuf> {
-    std::fs::read_dir("runtime")
-        .expect("the runtime's folder")
+pub fn runtime() -> Vec<PathBuf> {
+    ["runtime", "runtime/released"]
+        .into_iter()
+        .flat_map(|folder| std::fs::read_dir(folder).expect("the runtime's folder"))
         .map(|entry| entry.expect("a file").path())
+        .filter(|path| path.is_file())
         .collect()
 }
 
@@ -63,15 +65,39 @@ fn classes_compiled_against_the_released_runtime_run_on_this_one() {
         listing
             .lines()
             .filter(|line| line.starts_with("  ") && !line.contains(&format!("{class}()")))
-            .map(|line| line.replace(" native", ""))
+            .map(|line| line.replace(" native", "").replace(" final", ""))
             .collect::<Vec<_>>()
     };
 
     let before: Vec<String> = INTERFACE.iter().flat_map(|(class, _)| members(class)).collect();
     project.javac(runtime()).succeeded();
-    let after: Vec<String> = INTERFACE.iter().flat_map(|(class, _)| members(class)).collect();
+    let classes = INTERFACE.iter().map(|(class, _)| *class).chain(["JdbcRow"]);
+    let after: Vec<String> = classes.flat_map(members).collect();
     assert_eq!(before.iter().filter(|member| !after.contains(member)).collect::<Vec<_>>(), [""; 0]);
     check_printed(&project, &[], &KINDS.map(|kind| ("Released", kind)));
+}
+
+/// The runtime that a new translation brings has what a translation with plans of version 2 calls.
+#[test]
+fn translations_with_older_plans_run_on_the_runtime_of_a_new_one() {
+    let project = project();
+    compile(&project, vec![program("Leaks")]);
+    let mut javac = std::process::Command::new("javac");
+    javac.arg("-cp").arg(project.path("classes")).arg("-d").arg(project.path("classes"));
+    ablej_testing::run(javac.arg(program("ReleasedPlans"))).succeeded();
+    check_printed(&project, &[], &KINDS.map(|kind| ("ReleasedPlans", kind)));
+}
+
+/// A jar with an older runtime hides the classes that have released names. Here they are empty.
+#[test]
+fn new_translations_need_nothing_new_of_the_released_classes() {
+    let project = project();
+    compile(&project, vec![program("Leaks")]);
+    let empty = |class: &str| {
+        project.write(format!("{class}.java"), format!("package ablej.runtime; class {class} {{}}"))
+    };
+    project.javac(["Sql", "SqlPlan", "SqlRow", "SqlRows", "SqlValue"].map(empty)).succeeded();
+    check_printed(&project, &[], &[("Leaks", Kind::H2), ("Leaks", Kind::PostgreSql)]);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The statements that change rows.
 
-use super::{Common, Expression, From, Item, OrderKey, Query, Source};
+use super::{Common, Expression, From, Guard, Item, OrderKey, Query, Source};
 use crate::language::Identifier;
 use ablej_host::Span;
 
@@ -55,6 +55,7 @@ pub struct Assignment {
     pub table: Option<Identifier>,
     pub column: Identifier,
     pub value: Expression,
+    pub guards: Vec<Guard>,
 }
 
 #[derive(Clone, Default, PartialEq, Eq)]

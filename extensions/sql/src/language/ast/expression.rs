@@ -3,6 +3,7 @@
 use super::{OrderKey, Query};
 use crate::language::functions::Function;
 use crate::language::{Identifier, SqlName, SqlType};
+use crate::schema::Column;
 use ablej_host::Span;
 use std::rc::Rc;
 
@@ -60,6 +61,8 @@ pub enum Form {
     Cast(Box<Cast>),
     /// A date as a timestamp, or a whole number as a decimal, which most databases make unaided.
     Widen,
+    /// A column of dates as SQLite stores it, which may be as a number.
+    Stored,
     /// So many of each unit.
     Interval(Vec<Unit>),
     /// A date, moved by so many of the unit.
@@ -72,6 +75,20 @@ pub enum Form {
     Case {
         has_subject: bool,
     },
+    /// `:if`, with the condition for a true test and any for a false one.
+    Optional {
+        /// Where it starts in the source, by which its test is known.
+        test: u32,
+        /// Whether the checker has found it where a condition can be left out.
+        is_placed: bool,
+    },
+}
+
+/// An `:if` around an item of a list, and the outcome of its test for which the item counts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Guard {
+    pub test: u32,
+    pub outcome: bool,
 }
 
 /// A Java value. Two uses of one variable are equal.
@@ -97,6 +114,10 @@ pub struct ColumnUse {
     pub relation: Option<SqlName>,
     pub name: SqlName,
     pub home: Home,
+    /// Whether the schema or an outer join lets it be `NULL`.
+    pub is_nullable: bool,
+    /// What the schema says of it, if it is a table's.
+    pub declared: Option<Rc<Column>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -209,6 +230,16 @@ impl Expression {
         } else {
             None
         }
+    }
+
+    /// The table's column that it is, as the schema declares it.
+    pub fn declared(&self) -> Option<&Column> {
+        if let Form::Column(column) = &self.form { column.declared.as_deref() } else { None }
+    }
+
+    /// Whether it is a string, written or from Java, which takes its type from its place.
+    pub fn is_untyped_text(&self) -> bool {
+        self.ty == SqlType::VarChar && matches!(self.form, Form::Literal(_) | Form::Java(_))
     }
 
     pub fn integer(&self) -> Option<i64> {

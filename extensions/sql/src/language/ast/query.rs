@@ -1,6 +1,6 @@
 //! Queries and their clauses.
 
-use super::{Change, Expression, Window};
+use super::{Change, Expression, Guard, Window};
 use crate::language::{Identifier, SqlName, SqlType, TableName};
 use ablej_host::Span;
 
@@ -80,6 +80,7 @@ pub struct OrderKey {
     pub position: Option<usize>,
     pub is_descending: bool,
     pub nulls_first: Option<bool>,
+    pub guards: Vec<Guard>,
 }
 
 #[derive(Clone, PartialEq, Eq)]

@@ -42,10 +42,10 @@ class ModernErrors {
         for (row p : using db query { SELECT name FROM pupils }) { var copy = p; }  //~ error only the variable of a loop over a query
     }
 
-    void lists(connection db, List<String> names, Set<Thread> threads, Iterable<Integer> ids, Optional<Integer> maybe) throws SQLException {
+    void lists(connection db, List<String> names, Set<Thread> threads, Iterable<Integer> ids, Optional<Thread> maybe) throws SQLException {
         using db update { DELETE FROM pupils WHERE id IN (:names) };  //~ error cannot compare
         using db update { DELETE FROM pupils WHERE id IN (:threads) };  //~ error Set<Thread>
         using db update { DELETE FROM pupils WHERE id IN (:ids) };  //~ error Iterable<Integer>
-        using db update { DELETE FROM pupils WHERE id = maybe };  //~ error Optional<Integer>
+        using db update { DELETE FROM pupils WHERE id = maybe };  //~ error Optional<Thread>
     }
 }

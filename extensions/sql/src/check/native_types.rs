@@ -1,0 +1,83 @@
+//! Keeps the meaning of the types that only one database has: PostgreSQL's arrays and `citext`, and
+//! the dates that SQLite stores as numbers.
+
+use super::Checker;
+use super::conversion::cast;
+use crate::language::ast::{Cast, Expression, Form};
+use crate::language::{Database, SqlType, SqlType::*};
+
+/// The type of an array column's elements as the schema spells it, with no length to cut them to.
+fn written_element(column: &Expression) -> Option<(SqlType, String)> {
+    let Array(&element) = column.ty else { return None };
+    let written = column.declared()?.written_type.as_deref()?;
+    let name = written.split(['(', '[']).next()?.trim();
+    let name = name.strip_suffix(" ARRAY").or(name.strip_suffix(" array")).unwrap_or(name);
+
+    // A domain over an array has no brackets, and `CHAR` with no length has one character.
+    let has_brackets = written.contains('[') || written.to_uppercase().ends_with("ARRAY");
+    has_brackets.then(|| (element, if element == Char { "bpchar" } else { name }.to_owned()))
+}
+
+fn are_alike(a: SqlType, b: SqlType) -> bool {
+    (a.is_text() && b.is_text())
+        || (a.is_integer() && b.is_integer())
+        || (a.is_floating() && b.is_floating())
+}
+
+fn holds_java_value(value: &Expression) -> bool {
+    let is_java = |value: &Expression| matches!(value.form, Form::Java(_));
+    let is_list = matches!(&value.form, Form::Call(call) if call.name.name.is("ARRAY[]"));
+    is_java(value) || (is_list && value.operands.iter().any(is_java))
+}
+
+impl Checker<'_> {
+    /// PostgreSQL's operators on arrays want the very same type on both sides. A literal takes the
+    /// column's by itself, and this makes Java's values do so too.
+    pub(super) fn adapt_to_array(&mut self, column: &Expression, value: &mut Expression) {
+        let Some((element, written)) = written_element(column) else { return };
+        if self.dialect != Some(Database::PostgreSql) || !holds_java_value(value) {
+            return;
+        }
+
+        if matches!(value.ty, Array(&given) if are_alike(given, element)) {
+            let written = Some(format!("{written}[]"));
+            cast(value, column.ty, Cast { written, ..Cast::default() });
+        }
+    }
+
+    /// The same for a string that a function such as `ARRAY_APPEND` takes as an element.
+    pub(super) fn adapt_element(&mut self, column: &Expression, value: &mut Expression) {
+        if let Some((element @ (Enum | Caseless), written)) = written_element(column)
+            && self.dialect == Some(Database::PostgreSql)
+            && value.ty == VarChar
+            && holds_java_value(value)
+        {
+            cast(value, element, Cast { written: Some(written), ..Cast::default() });
+        }
+    }
+
+    /// Adapts the operands of one operator or function to an array column among them.
+    pub(super) fn adapt_to_arrays(&mut self, values: &mut [&mut Expression]) {
+        let column = values.iter().find(|value| written_element(value).is_some());
+        if let Some(column) = column.map(|column| (**column).clone()) {
+            values.iter_mut().for_each(|value| self.adapt_to_array(&column, value));
+        }
+    }
+
+    /// A string that is sent as `varchar` would make PostgreSQL choose the function that heeds
+    /// case.
+    pub(super) fn adapt_to_caseless(&mut self, values: &mut [Expression]) {
+        if values.iter().any(|value| value.ty == Caseless) {
+            let strings = values.iter_mut().filter(|value| value.is_untyped_text());
+            strings.for_each(|string| string.ty = Caseless);
+        }
+    }
+
+    /// SQLite's functions and numbers meet a date as it is stored, which may be in seconds.
+    pub(super) fn take_as_stored(&self, value: &mut Expression) {
+        let is_time = value.ty.is_dated() || value.ty == Time;
+        if self.dialect == Some(Database::Sqlite) && is_time && value.declared().is_some() {
+            value.wrap(Form::Stored, Vendor);
+        }
+    }
+}

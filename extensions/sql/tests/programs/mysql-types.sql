@@ -1,0 +1,1 @@
+CREATE TABLE jobs (id INT, code VARCHAR(9), hash BIGINT UNSIGNED, took TIME(6), tries INT);
