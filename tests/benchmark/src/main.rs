@@ -61,6 +61,7 @@ fn main() {
         scaling::threads_and_features(&bench);
         scaling::dense_lines(&bench);
         generated_code(&bench);
+        checked_sql(&bench);
     }
 }
 
@@ -82,6 +83,21 @@ fn generated_code(bench: &Bench) {
     );
     let report = output(&bench.ablej("--all-features run", &folder.join("Running.java")));
     println!("\ngenerated code beside the same by hand\n{report}");
+}
+
+/// On H2, and on PostgreSQL too if `extensions/sql/tests/with-servers` runs the benchmark.
+fn checked_sql(bench: &Bench) {
+    let source = ("Jdbc.java".to_owned(), include_str!("Jdbc.java").to_owned());
+    let folder = bench.write("sql", vec![source]);
+    let jars = std::env::var("ABLEJ_JARS").unwrap_or_else(|_| "/usr/share/java".to_owned());
+    let flags = format!("--features sql --source 17 run -cp {jars}/h2.jar:{jars}/postgresql.jar");
+    let server = std::env::var("ABLEJ_POSTGRESQL_PORT")
+        .map(|port| format!("jdbc:postgresql://127.0.0.1:{port}/postgres?user=postgres"));
+
+    let mut command = bench.ablej(&flags, &folder.join("Jdbc.java"));
+    command.extend(["--".into(), "jdbc:h2:mem:".into()]);
+    command.extend(server.map(Into::into));
+    println!("\n100,000 rows, in checked SQL and in JDBC by hand\n{}", output(&command));
 }
 
 impl Bench {
