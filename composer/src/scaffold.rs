@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 const VENDOR: &str = "vendor";
 /// The built-in features that a new crate's composer has only on request, as they are slow to
 /// build.
-const OPTIONAL_FEATURES: [&str; 1] = ["sql"];
+const OPTIONAL_FEATURES: [&str; 2] = ["lombok", "sql"];
 
 macro_rules! template {
     ($name:literal) => {

@@ -131,6 +131,11 @@ impl<'a> Reachability<'a> {
                 self.sequence(ast::Switch(cx, node).block())
             }
             Kind::Break | Kind::Continue => self.jump(node),
+            kind @ (Kind::Return | Kind::Yield) if cx.kind(self.root) == Kind::Sequence => {
+                let word = if kind == Kind::Return { "return" } else { "yield" };
+                self.error(node, diagnostics::jump_out_of_expression(word));
+                true
+            }
             Kind::Return | Kind::Throw | Kind::Yield => false,
             Kind::Synchronized => self.child(ast::Synchronized(cx, node).body()),
             Kind::Try => {
