@@ -20,7 +20,7 @@ fn own_code(cx: &Cx, hole: Node, enters_lambdas: bool) -> Vec<Node> {
 }
 
 /// Reports each `return` in a hole that no jump may leave.
-pub(super) fn forbid_return(cx: &Cx, rule: Name, hole: Node) {
+fn forbid_return(cx: &Cx, rule: Name, hole: Node) {
     for node in own_code(cx, hole, false).into_iter().filter(|&node| cx.kind(node) == Kind::Return)
     {
         cx.report(Head(node), diagnostics::return_in_hole(rule));

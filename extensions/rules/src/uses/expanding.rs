@@ -129,14 +129,12 @@ impl Expander<'_> {
         let cx = self.cx;
         for &(hole, node) in &self.application.fillings {
             let placing = self.compiled.template.placings[hole].as_ref();
-            match placing.filter(|it| {
-                self.rule.holes[hole].kind.is_statement() && it.enclosure == Enclosure::None
-            }) {
-                Some(placing) if self.rule.kind.is_statement() => {
-                    self.labels.redirect(cx, self.rule.kind, self.application.at, node, placing);
-                }
-                Some(_) => enclosed::forbid_return(cx, self.rule.name, node),
-                None => {}
+            // In an expression's rule the host refuses every jump out of the sequence.
+            if let Some(placing) = placing.filter(|it| it.enclosure == Enclosure::None)
+                && self.rule.holes[hole].kind.is_statement()
+                && self.rule.kind.is_statement()
+            {
+                self.labels.redirect(cx, self.rule.kind, self.application.at, node, placing);
             }
         }
     }
