@@ -1,7 +1,9 @@
 import com.sun.source.tree.*;
 import com.sun.source.util.*;
 import java.io.*;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.*;
 import java.util.*;
 import java.util.stream.*;
 import javax.lang.model.element.*;
@@ -20,6 +22,8 @@ public class Oracle {
         List<String> paths = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8)).lines().toList();
         if (arguments[0].equals("types")) {
             types(flags, paths);
+        } else if (arguments[0].equals("lines")) {
+            for (String path : paths) OUT.println(errorsByLine(flags, path));
         } else {
             for (String path : paths) OUT.println(firstError(flags, path));
         }
@@ -35,6 +39,43 @@ public class Oracle {
         }
         return found.getDiagnostics().stream().filter(one -> one.getKind() == Diagnostic.Kind.ERROR).findFirst()
             .map(error -> error.getLineNumber() + ": " + error.getCode()).orElse("");
+    }
+
+    /** The first error on each line of a file, as `line:code`. Each of its first lines is a program, an abstract class. */
+    static String errorsByLine(List<String> flags, String path) throws IOException {
+        List<String> lines = Files.readAllLines(Path.of(path));
+        int programs = (int) lines.stream().takeWhile(line -> line.startsWith("abstract")).count();
+        Map<Long, String> errors = new TreeMap<>();
+        findErrors(flags, lines, programs, 0, programs, errors);
+        return errors.entrySet().stream().map(error -> error.getKey() + ":" + error.getValue()).collect(Collectors.joining(" "));
+    }
+
+    /** Compiles the programs from `start` to `end`. If javac crashes, it tries each half, down to the program to blame. */
+    static void findErrors(List<String> flags, List<String> lines, int programs, int start, int end, Map<Long, String> errors) {
+        String text = IntStream.range(0, lines.size())
+            .mapToObj(at -> at >= programs || (start <= at && at < end) ? lines.get(at) : "").collect(Collectors.joining("\n"));
+        JavaFileObject file = new SimpleJavaFileObject(URI.create("string:///Batch.java"), JavaFileObject.Kind.SOURCE) {
+            @Override public CharSequence getCharContent(boolean ignoresErrors) { return text; }
+        };
+
+        // Without these, javac stops at 100 errors, and one error spares all classes the checks of exceptions.
+        List<String> thorough = new ArrayList<>(flags);
+        thorough.addAll(List.of("-Xmaxerrs", "1000000", "-XDshould-stop.ifError=FLOW"));
+        DiagnosticCollector<JavaFileObject> found = new DiagnosticCollector<>();
+        try {
+            ((JavacTask) JAVAC.getTask(Writer.nullWriter(), FILES, found, thorough, null, List.of(file))).analyze();
+        } catch (IOException | RuntimeException crash) {
+            if (end - start == 1) {
+                errors.put((long) end, "crashed");
+            } else {
+                findErrors(flags, lines, programs, start, (start + end) / 2, errors);
+                findErrors(flags, lines, programs, (start + end) / 2, end, errors);
+            }
+            return;
+        }
+
+        found.getDiagnostics().stream().filter(one -> one.getKind() == Diagnostic.Kind.ERROR)
+            .forEach(error -> errors.putIfAbsent(error.getLineNumber(), error.getCode()));
     }
 
     static void types(List<String> flags, List<String> paths) throws IOException {

@@ -1,6 +1,7 @@
 //! Compares ablej with javac on a folder of plain Java. `docs/correctness.md` has the method.
 
 mod edits;
+mod generated;
 mod types;
 
 use ablej_classfile::Jdk;
@@ -15,7 +16,8 @@ use std::sync::Arc;
 #[derive(Parser)]
 struct Options {
     /// A folder of sources that javac accepts
-    folder: PathBuf,
+    #[arg(required_unless_present = "programs")]
+    folder: Option<PathBuf>,
     /// The language level
     #[arg(long, default_value_t = 8)]
     source: u32,
@@ -28,7 +30,10 @@ struct Options {
     /// Compare verdicts on this many seeded edits instead
     #[arg(long)]
     edits: Option<usize>,
-    /// The seed of the edits
+    /// Compare verdicts on this many generated programs instead, which needs no folder
+    #[arg(long, conflicts_with_all = ["folder", "edits"])]
+    programs: Option<usize>,
+    /// The seed of the edits or the programs
     #[arg(long, default_value_t = 1)]
     seed: u64,
 }
@@ -42,9 +47,11 @@ struct Comparison {
 
 fn main() -> ExitCode {
     let options = Options::parse();
-    let Comparison { compared, differences } = options
-        .edits
-        .map_or_else(|| types::compare(&options), |count| edits::compare(&options, count));
+    let Comparison { compared, differences } = match (options.edits, options.programs) {
+        (Some(count), _) => edits::compare(&options, count),
+        (_, Some(count)) => generated::compare(&options, count),
+        _ => types::compare(&options),
+    };
     differences.iter().for_each(|difference| println!("{difference}"));
     println!("{} of {compared} differ", differences.len());
     ExitCode::from(u8::from(!differences.is_empty() || compared == 0))
@@ -55,8 +62,12 @@ fn jdk() -> Jdk {
 }
 
 impl Options {
+    fn folder(&self) -> &Path {
+        self.folder.as_deref().expect("a folder")
+    }
+
     fn paths(&self) -> Vec<PathBuf> {
-        let entries = walkdir::WalkDir::new(&self.folder).sort_by_file_name().into_iter();
+        let entries = walkdir::WalkDir::new(self.folder()).sort_by_file_name().into_iter();
         let paths = entries.map(|entry| entry.expect("a readable folder").into_path());
         paths
             .filter(|path| {
@@ -112,7 +123,7 @@ impl Options {
         flags.extend(
             self.module
                 .iter()
-                .map(|module| format!("--patch-module={module}={}", self.folder.display())),
+                .map(|module| format!("--patch-module={module}={}", self.folder().display())),
         );
         flags
     }
