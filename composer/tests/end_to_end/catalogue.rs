@@ -9,6 +9,7 @@ fn the_manual_lists_each_code_with_its_severity() {
     let catalogues = [
         ablej_host::syntax::diagnostics::codes(),
         ablej_host::diagnostics::codes(),
+        ablej_inference::codes(),
         ablej_java5::codes(),
         ablej_java7::codes(),
         ablej_java8::codes(),

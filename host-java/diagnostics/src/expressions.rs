@@ -70,6 +70,11 @@ catalogue! {
     error "bad-cast" bad_cast(from, to) =
         "`{from}` cannot be cast to `{to}`";
 
+    /// Bounds that mention each other may lead to ever larger types, so a cast's types are compared
+    /// only so far.
+    warning "not-checked" cast_not_checked() =
+        "comparing these types leads to ever larger ones, so it is left for javac to check";
+
     /// A literal is well formed and within its type's range (JLS 3.10). The reader of literals
     /// words the problem.
     error "bad-literal" bad_literal(problem) =

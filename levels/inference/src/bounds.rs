@@ -1,26 +1,23 @@
-//! Inference variables and their bounds, which are kept consistent as they are added (JLS 18.1.3,
-//! 18.3).
+//! A set of inference variables and their bounds (JLS 18.1.3).
 
 use crate::variable::Variable;
 use ablej_host::{Bound, Cx, Relation, Type};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
-use std::collections::VecDeque;
 use std::rc::Rc;
 
-/// Some sets of bounds imply ever larger ones, so incorporation stops here.
-const MOST_STEPS: usize = 2_000_000;
-const DEEPEST_BOUND: usize = 400;
-
-/// Two bounds of one variable that cannot both hold.
+/// Why a constraint is false.
 #[derive(Clone, Copy)]
-pub(crate) struct Conflict {
-    pub variable: Type,
-    pub bounds: [(Bound, Type); 2],
+pub(crate) enum Contradiction {
+    /// It is false whatever the variables are.
+    AsItStands,
+    /// It gives a variable two bounds that cannot both hold.
+    Bounds(Type, [(Bound, Type); 2]),
+    /// It implies more bounds than incorporation will work through.
+    TooManyBounds,
 }
 
-/// A constraint is false: by a conflict, or else as it stands.
-pub(crate) type Outcome = Result<(), Option<Conflict>>;
+pub(crate) type Outcome<T = ()> = Result<T, Contradiction>;
 
 #[derive(Clone, Default)]
 pub(crate) struct Bounds {
@@ -28,65 +25,54 @@ pub(crate) struct Bounds {
     pub variables: IndexMap<Type, Rc<Variable>, FxBuildHasher>,
     /// The variables that bounds were added to, while resolution may want to take those back.
     pub trail: Option<Vec<Type>>,
+    /// The pairs of a type with wildcards and a supertype of it that incorporation has compared.
+    /// A second comparison would capture the wildcards anew, and so imply other bounds.
+    pub captured_pairs: Vec<(Type, Type)>,
+    /// Whether two bounds agree only by an unchecked conversion.
     pub is_unchecked: bool,
-    /// How often two bounds agreed only by an unchecked conversion.
-    pub unchecked_agreements: u32,
+    /// Whether something was shown by a capture or an unchecked conversion, or not shown in full.
+    /// Then it may be false of the variables' instances, and must be checked again with those.
+    pub is_provisional: bool,
+    /// Whether a bound was dropped for being nested too deeply.
+    pub has_dropped_bound: bool,
     /// Whether a number was boxed to bound a variable. See [`crate::numbers`].
     pub has_boxed_number: bool,
 }
 
-fn opposite(bound: Bound) -> Bound {
-    match bound {
-        Bound::Lower => Bound::Upper,
-        Bound::Equal => Bound::Equal,
-        Bound::Upper => Bound::Lower,
-    }
-}
-
-/// A capture would hide the inference variables in a wildcard, so it is the last resort.
+/// Whether `from` is a subtype of `to`, perhaps by an unchecked conversion. A capture would hide
+/// the inference variables in a wildcard, so for those it is the last resort.
 pub(crate) fn is_below(relation: &mut Relation, from: Type, to: Type) -> bool {
     let known = relation.bounds.len();
     if from.has_wildcards() && !from.is_proper() && relation.is_below(from, to, false) {
         return true;
     }
+
     relation.bounds.truncate(known);
     relation.is_subtype_unchecked(from, to)
 }
 
-/// Nothing is below two classes or arrays of which neither is below the other.
-fn exclude_each_other(cx: &Cx, a: Type, b: Type) -> bool {
-    let is_class = |ty: Type| ty.class().is_some_and(|class| !cx.is_interface(class));
-    let is_below = |a, b| cx.is_subtype(cx.types().erasure(a), cx.types().erasure(b));
-    let are_single =
-        (is_class(a) && (is_class(b) || b.is_array())) || (a.is_array() && is_class(b));
-    are_single && !is_below(a, b) && !is_below(b, a)
-}
-
-fn depth(cx: &Cx, ty: Type) -> usize {
-    cx.types()
-        .inner(ty)
-        .iter()
-        .filter(|inner| !inner.is_proper())
-        .map(|&inner| depth(cx, inner))
-        .max()
-        .map_or(0, |depth| depth + 1)
-}
-
 impl Bounds {
-    /// A new variable for each type parameter. `bounds_of` gives their bounds in terms of the new
-    /// variables.
+    /// Makes a variable for each type parameter. `bounds_of` gives their declared bounds in terms
+    /// of the new variables.
     pub fn declare(
         &mut self,
         cx: &Cx,
         parameters: &[Type],
         bounds_of: impl FnOnce(&[Type]) -> Vec<Type>,
-    ) -> Result<Rc<[Type]>, Option<Conflict>> {
+    ) -> Outcome<Rc<[Type]>> {
         let fresh: Rc<[Type]> =
             parameters.iter().map(|&declared| self.add_variable(cx, declared, None)).collect();
-        let parts = |(&variable, bound)| {
-            cx.types().parts(bound).map(move |part| (variable, Bound::Upper, part))
-        };
-        self.incorporate(cx, fresh.iter().zip(bounds_of(&fresh)).flat_map(parts).collect())?;
+
+        let mut declared = Vec::new();
+        for (&variable, bound) in fresh.iter().zip(bounds_of(&fresh)) {
+            if bound == cx.object_type() {
+                self.change(variable).is_below_object = true;
+            } else {
+                declared.extend(cx.types().parts(bound).map(|part| (variable, Bound::Upper, part)));
+            }
+        }
+
+        self.incorporate(cx, declared)?;
         Ok(fresh)
     }
 
@@ -100,9 +86,15 @@ impl Bounds {
         Rc::make_mut(&mut self.variables[&variable])
     }
 
+    /// Whether the type is an inference variable that does not stand for a capture.
+    pub fn is_ordinary(&self, ty: Type) -> bool {
+        ty.is_inference_variable()
+            && self.variables.get(&ty).is_some_and(|known| known.wildcard.is_none())
+    }
+
     /// Notes that the type occurs in a `throws` clause, if it is one of the variables.
     pub fn note_thrown(&mut self, ty: Type) {
-        if self.variables.contains_key(&ty) {
+        if self.is_ordinary(ty) {
             self.change(ty).is_thrown = true;
         }
     }
@@ -110,38 +102,30 @@ impl Bounds {
     /// The type with a variable for each of its wildcards, which will become their capture (JLS
     /// 18.5.2.1).
     pub fn capture(&mut self, cx: &Cx, ty: Type) -> Type {
-        let (types, Some(class)) = (cx.types(), ty.class().filter(|_| ty.has_wildcards())) else {
-            return ty;
-        };
+        let types = cx.types();
+        let Some(class) = ty.class().filter(|_| ty.has_wildcards()) else { return ty };
+        self.is_provisional = true;
 
         let parameters = types.parameters(class);
         let arguments = types.arguments(ty);
-        let capture = |(&declared, &argument): (&Type, &Type)| {
-            if argument.is_wildcard() {
-                self.add_variable(cx, declared, Some(argument))
-            } else {
-                argument
-            }
+        let capture = |(&declared, &argument): (&Type, &Type)| match argument.is_wildcard() {
+            true => self.add_variable(cx, declared, Some(argument)),
+            false => argument,
         };
-
         let captured: Vec<Type> = parameters.iter().zip(arguments).map(capture).collect();
-        for ((&parameter, &wildcard), variable) in parameters
-            .iter()
-            .zip(arguments)
-            .zip(&captured)
-            .filter(|((_, argument), _)| argument.is_wildcard())
-        {
-            let declared = types.substitute(types.upper_bound(parameter), parameters, &captured);
+
+        for (at, &wildcard) in arguments.iter().enumerate().filter(|(_, one)| one.is_wildcard()) {
+            let declared = types.upper_bound(parameters[at]);
             let bounds = [
+                (Bound::Upper, types.substitute(declared, parameters, &captured)),
                 (Bound::Upper, types.upper_bound(wildcard)),
-                (Bound::Upper, declared),
                 (Bound::Lower, types.lower_bound(wildcard)),
             ];
-
-            let telling = bounds
-                .into_iter()
-                .filter(|&(_, bound)| bound != Type::NULL && bound != types.object());
-            telling.for_each(|bound| self.change(*variable).add(bound));
+            for bound in bounds {
+                if bound != (Bound::Lower, Type::NULL) && bound != (Bound::Upper, types.object()) {
+                    self.change(captured[at]).add(bound);
+                }
+            }
         }
 
         types.parameterized(class, &captured)
@@ -149,9 +133,12 @@ impl Bounds {
 
     /// Adds the variables of another call, with all that is known of them.
     pub fn join(&mut self, other: &Bounds) {
+        let variables = other.variables.iter().map(|(&variable, known)| (variable, known.clone()));
+        self.variables.extend(variables);
+        self.captured_pairs.extend(&other.captured_pairs);
         self.has_boxed_number |= other.has_boxed_number;
-        self.variables
-            .extend(other.variables.iter().map(|(&variable, known)| (variable, known.clone())));
+        self.is_provisional |= other.is_provisional;
+        self.has_dropped_bound |= other.has_dropped_bound;
     }
 
     /// The type with every variable that is solved replaced by its instance.
@@ -166,192 +153,87 @@ impl Bounds {
         let mut free = Vec::new();
         for ty in types.into_iter().filter(|ty| !ty.is_proper()) {
             cx.types().mentions(ty, &mut |part| {
-                free.extend(
-                    self.variables
-                        .get(&part)
-                        .filter(|known| known.instance.is_none())
-                        .map(|_| part),
-                );
+                if self.variables.get(&part).is_some_and(|known| known.instance.is_none()) {
+                    free.push(part);
+                }
                 false
             });
         }
-
         free
     }
 
-    /// Demands that `from` is a subtype of `to`, perhaps by an unchecked conversion.
-    pub fn below(&mut self, cx: &Cx, from: Type, to: Type) -> Outcome {
+    /// The bounds of one kind that mention no unsolved variable, in javac's order: those that
+    /// became proper by a substitution, and then the others from the newest to the oldest.
+    pub fn proper_bounds(&self, cx: &Cx, variable: Type, kind: Bound) -> Vec<Type> {
+        let newest_first = || self.variables[&variable].bounds_of_kind(kind).rev();
+        let substituted = newest_first().filter(|ty| !ty.is_proper()).map(|ty| self.known(cx, ty));
+        substituted.chain(newest_first()).filter(|ty| ty.is_proper()).collect()
+    }
+
+    /// Demands that `from` is a subtype of `to`, perhaps by an unchecked conversion. Returns
+    /// whether it takes one.
+    pub fn below(&mut self, cx: &Cx, from: Type, to: Type) -> Outcome<bool> {
         let from = self.known(cx, from);
         let to = self.known(cx, to);
         self.demand(cx, |relation| is_below(relation, from, to))
     }
 
+    /// Demands that two types are the same.
     pub fn same(&mut self, cx: &Cx, a: Type, b: Type) -> Outcome {
         let a = self.known(cx, a);
         let b = self.known(cx, b);
-        self.demand(cx, |relation| relation.is_same(a, b))
+        self.demand(cx, |relation| relation.is_same(a, b)).map(drop)
     }
 
-    pub fn demand(&mut self, cx: &Cx, holds: impl FnOnce(&mut Relation) -> bool) -> Outcome {
+    /// Adds the bounds under which a comparison holds. Returns whether it takes an unchecked
+    /// conversion.
+    pub fn demand(&mut self, cx: &Cx, holds: impl FnOnce(&mut Relation) -> bool) -> Outcome<bool> {
         let mut relation = cx.types().relation();
         if !holds(&mut relation) {
-            return Err(None);
-        }
-        self.is_unchecked |= relation.is_unchecked;
-        self.incorporate(cx, relation.bounds.into())
-    }
-
-    pub fn incorporate(&mut self, cx: &Cx, mut pending: VecDeque<(Type, Bound, Type)>) -> Outcome {
-        let mut steps = 0..MOST_STEPS;
-        while let Some((variable, bound, ty)) = pending.pop_front() {
-            let Some(known) = self.variables.get(&variable).filter(|_| ty != variable) else {
-                continue;
-            };
-            if known.has((bound, ty))
-                || (bound == Bound::Upper && ty == cx.object_type())
-                || depth(cx, ty) > DEEPEST_BOUND
-            {
-                continue;
-            }
-
-            steps.next().ok_or(None)?;
-            let mut relation = cx.types().relation();
-            let is_ordinary =
-                |ty| self.variables.get(&ty).is_some_and(|other| other.wildcard.is_none());
-            if ty.is_inference_variable() && (known.wildcard.is_none() || is_ordinary(ty)) {
-                relation.bounds.extend(is_ordinary(ty).then_some((ty, opposite(bound), variable)));
-            } else if let (Some(wildcard), None) = (known.wildcard, known.instance)
-                && !self.holds_of_capture(cx, &mut relation, known, bound, ty)
-            {
-                return Err(Some(Conflict {
-                    variable,
-                    bounds: [(Bound::Equal, wildcard), (bound, ty)],
-                }));
-            }
-
-            if known.wildcard.is_none() || known.instance.is_some() {
-                let with_instance = known
-                    .instance
-                    .filter(|_| known.wildcard.is_some())
-                    .map(|instance| (Bound::Equal, instance));
-                let others = if with_instance.is_some() {
-                    with_instance.as_slice()
-                } else {
-                    known.meeting(bound)
-                };
-                // A lower bound was compared with the upper ones already. Its wildcards would now
-                // be captured anew.
-                let is_known_below =
-                    bound == Bound::Equal && ty.has_wildcards() && known.has((Bound::Lower, ty));
-                let mut others =
-                    others.iter().filter(|(other, _)| !is_known_below || *other != Bound::Upper);
-                if let Some(&other) =
-                    others.find(|&&other| !self.agree(cx, &mut relation, other, (bound, ty)))
-                {
-                    return Err(Some(Conflict { variable, bounds: [other, (bound, ty)] }));
-                }
-                self.change(variable).add((bound, ty));
-                self.trail.iter_mut().for_each(|trail| trail.push(variable));
-            }
-
-            self.is_unchecked |= relation.is_unchecked;
-            self.unchecked_agreements += u32::from(relation.is_unchecked);
-            pending.extend(relation.bounds);
+            return Err(Contradiction::AsItStands);
         }
 
-        Ok(())
+        self.is_provisional |= relation.is_unchecked;
+        self.incorporate(cx, relation.bounds)?;
+        Ok(relation.is_unchecked)
     }
 
-    /// A capture is below only what its own bounds are below, and equal to nothing else (JLS
-    /// 18.3.2).
-    fn holds_of_capture(
-        &self,
-        cx: &Cx,
-        relation: &mut Relation,
-        capture: &Variable,
-        bound: Bound,
-        ty: Type,
-    ) -> bool {
-        let ty = self.known(cx, ty);
-        capture.bounds().iter().filter(|(kind, _)| *kind == bound).any(|&(_, declared)| {
-            relation.bounds.clear();
-            let declared = self.known(cx, declared);
-            if bound == Bound::Upper {
-                is_below(relation, declared, ty)
-            } else {
-                is_below(relation, ty, declared)
-            }
-        })
-    }
-
-    /// What two bounds of one variable imply (JLS 18.3.1). Two variables need not be compared,
-    /// since each passes on whatever else bounds it. That keeps a long chain of them quadratic.
-    fn agree(
-        &self,
-        cx: &Cx,
-        relation: &mut Relation,
-        (a, s): (Bound, Type),
-        (b, t): (Bound, Type),
-    ) -> bool {
-        let is_ordinary = |ty: Type| {
-            ty.is_inference_variable()
-                && self.variables.get(&ty).is_none_or(|known| known.wildcard.is_none())
+    /// The type with each unsolved variable replaced by its type parameter.
+    pub fn as_declared(&self, cx: &Cx, ty: Type) -> Type {
+        let declared = &mut |variable| match self.variables.get(&variable) {
+            Some(known) if known.wildcard.is_none() => known.declared,
+            _ => Type::WILDCARD,
         };
-        if (a, b) == (Bound::Lower, Bound::Lower) || (is_ordinary(s) && is_ordinary(t)) {
-            return true;
-        }
-
-        let types = cx.types();
-        let s = self.known(cx, s);
-        let t = self.known(cx, t);
-        match (a, b) {
-            (Bound::Equal, Bound::Equal) => relation.is_same(s, t),
-            (Bound::Upper, Bound::Upper)
-                if s.is_inference_variable() || t.is_inference_variable() =>
-            {
-                true
-            }
-            (Bound::Upper, Bound::Upper) if exclude_each_other(cx, s, t) => false,
-            (Bound::Upper, Bound::Upper) => types.erased_supertypes(s).into_iter().all(|class| {
-                let forms = types
-                    .as_super(s, class)
-                    .filter(|form| form.is_parameterized())
-                    .zip(types.as_super(t, class));
-                let mut pairs = forms
-                    .into_iter()
-                    .flat_map(|(s, t)| types.arguments(s).iter().zip(types.arguments(t)));
-                pairs.all(|(&s, &t)| s.is_wildcard() || t.is_wildcard() || relation.is_same(s, t))
-            }),
-            (Bound::Lower, _) | (_, Bound::Upper) => {
-                is_below(relation, s, t) || self.converts_number(cx, s, t)
-            }
-            _ => is_below(relation, t, s) || self.converts_number(cx, t, s),
-        }
+        cx.types().instantiate(self.known(cx, ty), declared)
     }
 
-    /// The type as a message should spell it, with each variable by its declared name.
+    /// The type as a message should spell it.
     pub fn show(&self, cx: &Cx, ty: Type) -> String {
-        let declared = &mut |variable| {
-            self.variables.get(&variable).map_or(Type::WILDCARD, |known| {
-                known.wildcard.map_or(known.declared, |_| Type::WILDCARD)
-            })
-        };
-        cx.show(cx.types().instantiate(self.known(cx, ty), declared))
+        cx.show(self.as_declared(cx, ty))
     }
 
-    pub fn explain(&self, cx: &Cx, Conflict { variable, bounds }: Conflict) -> String {
-        let [first, second] = bounds.map(|(bound, ty)| {
-            let relation = match bound {
+    /// The contradiction as the end of a message, unless the constraint's types alone say it.
+    pub fn explain(&self, cx: &Cx, contradiction: Contradiction) -> Option<String> {
+        let describe = |(kind, ty)| {
+            let relation = match kind {
                 Bound::Lower => "a supertype of ",
                 Bound::Equal => "",
                 Bound::Upper => "a subtype of ",
             };
             format!("{relation}`{}`", self.show(cx, ty))
-        });
+        };
 
-        format!(
-            "`{}` cannot be both {first} and {second}",
-            cx.show(self.variables[&variable].declared)
-        )
+        match contradiction {
+            Contradiction::AsItStands => None,
+            Contradiction::Bounds(variable, [first, second]) => Some(format!(
+                "`{}` cannot be both {} and {}",
+                cx.show(self.variables[&variable].declared),
+                describe(first),
+                describe(second)
+            )),
+            Contradiction::TooManyBounds => {
+                Some("their bounds imply more bounds than ablej will work through".to_owned())
+            }
+        }
     }
 }

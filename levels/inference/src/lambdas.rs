@@ -1,8 +1,9 @@
 //! Lambdas as constraints (JLS 15.27.3, 18.2.1, 18.5.3).
 
 use crate::bounds::Bounds;
-use crate::constraints::{Context, Deferred, Mode, Reduced, problem};
-use crate::functions::{Function, function_of_type};
+use crate::constraints::{Context, Mode, Reduced, problem};
+use crate::deferred::Task;
+use crate::functions::{Function, function_of_type, is_well_formed};
 use ablej_host::{Bound, Cx, Kind, Node, Signature, Site, Type, ast, sort};
 
 /// Whether the types of all its parameters are written.
@@ -48,49 +49,64 @@ fn follow_forwards(cx: &Cx, node: Node) {
     .count();
 }
 
+/// The expressions that a lambda returns, or that a `switch` expression yields.
+fn results(cx: &Cx, node: Node, prepare: fn(&Cx, Node)) -> Vec<Node> {
+    if cx.kind(node) != Kind::Lambda {
+        let yields = statements(cx, ast::Switch(cx, node).block(), Kind::Yield, prepare);
+        return yields.into_iter().map(|statement| ast::Yield(cx, statement).value()).collect();
+    }
+
+    let body = ast::Lambda(cx, node).body();
+    if cx.kind(body) != Kind::Block {
+        return vec![body];
+    }
+    let returns = statements(cx, body, Kind::Return, prepare);
+    returns.into_iter().filter_map(|statement| ast::Return(cx, statement).value()).collect()
+}
+
 /// The expressions that a lambda returns.
 pub fn lambda_results(cx: &Cx, lambda: Node) -> Vec<Node> {
-    match ast::Lambda(cx, lambda).body() {
-        body if cx.kind(body) != Kind::Block => vec![body],
-        body => statements(cx, body, Kind::Return, follow_forwards)
-            .into_iter()
-            .filter_map(|statement| ast::Return(cx, statement).value())
-            .collect(),
-    }
+    results(cx, lambda, follow_forwards)
 }
 
 /// The expressions that a `switch` expression yields.
 pub fn switch_results(cx: &Cx, switch: Node) -> Vec<Node> {
-    let yields = statements(cx, ast::Switch(cx, switch).block(), Kind::Yield, follow_forwards);
-    yields.into_iter().map(|statement| ast::Yield(cx, statement).value()).collect()
+    results(cx, switch, follow_forwards)
+}
+
+/// The results of a lambda or a `switch` expression in which nothing may be typed yet.
+pub(crate) fn untyped_results(cx: &Cx, node: Node) -> Vec<Node> {
+    results(cx, node, |_, _| ())
+}
+
+/// Lets a lambda's body be typed, before the type of its result is known.
+pub(crate) fn give_parameters(cx: &Cx, lambda: Node, parameters: Vec<Type>) {
+    cx.set_function(lambda, Signature { parameters, result: Type::UNKNOWN, throws: Vec::new() });
 }
 
 /// The function that a lambda implements as a `target`; or why there is none.
 pub fn function_for(cx: &Cx, lambda: Node, target: Type) -> Result<Function, String> {
+    let types = cx.types();
     let count = ast::Lambda(cx, lambda).parameters().count();
-    let refined = if count > 0 && target.has_wildcards() && is_explicit(cx, lambda) {
-        fitted_to(cx, lambda, target)
-    } else {
-        None
+    let mut interface = target;
+    if count > 0 && types.parts(target).any(Type::has_wildcards) && is_explicit(cx, lambda) {
+        let fitted = types.parts(target).map(|part| fitted_to(cx, lambda, part).unwrap_or(part));
+        interface = types.intersection(&fitted.collect::<Vec<_>>());
+    }
+
+    let shown = || cx.show(types.instantiate(target, &mut |_| Type::WILDCARD));
+    let Some(function) = function_of_type(cx, interface) else {
+        return Err(format!("a lambda needs a functional interface, and `{}` is none", shown()));
     };
 
-    let shown = || cx.show(cx.types().instantiate(target, &mut |_| Type::WILDCARD));
-    match function_of_type(cx, refined.unwrap_or(target)) {
-        None => Err(format!("a lambda needs a functional interface, and `{}` is none", shown())),
-        Some(function) if function.is_generic => {
-            Err(format!("a lambda cannot implement the generic method of `{}`", shown()))
-        }
-        Some(Function { signature: Signature { parameters, .. }, .. })
-            if parameters.len() != count =>
-        {
-            Err(format!(
-                "a lambda for `{}` takes {} parameter{}, not {count}",
-                shown(),
-                parameters.len(),
-                if parameters.len() == 1 { "" } else { "s" }
-            ))
-        }
-        Some(function) => Ok(function),
+    let wanted = function.signature.parameters.len();
+    if function.is_generic {
+        Err(format!("a lambda cannot implement the generic method of `{}`", shown()))
+    } else if wanted != count {
+        let plural = if wanted == 1 { "" } else { "s" };
+        Err(format!("a lambda for `{}` takes {wanted} parameter{plural}, not {count}", shown()))
+    } else {
+        Ok(function)
     }
 }
 
@@ -98,53 +114,61 @@ pub fn function_for(cx: &Cx, lambda: Node, target: Type) -> Result<Function, Str
 /// 18.5.3).
 fn fitted_to(cx: &Cx, lambda: Node, target: Type) -> Option<Type> {
     let types = cx.types();
-    let class = target.class()?;
+    let class = target.class().filter(|_| target.has_wildcards())?;
     let mut bounds = Bounds::default();
     let variables = bounds.declare(cx, types.parameters(class), |_| Vec::new()).ok()?;
     let function = function_of_type(cx, types.parameterized(class, &variables))?;
-    for (parameter, &wanted) in
-        ast::Lambda(cx, lambda).parameters().zip(&function.signature.parameters)
-    {
+
+    let written = ast::Lambda(cx, lambda).parameters();
+    for (parameter, &wanted) in written.zip(&function.signature.parameters) {
         bounds.same(cx, wanted, cx.type_of(parameter)).ok()?;
     }
 
     let argument = |(&variable, &given): (&Type, &Type)| {
         bounds.proper_bounds(cx, variable, Bound::Equal).first().copied().unwrap_or(given)
     };
-    Some(types.parameterized(
-        class,
-        &variables.iter().zip(types.arguments(target)).map(argument).collect::<Vec<_>>(),
-    ))
+    let arguments: Vec<Type> =
+        variables.iter().zip(types.arguments(target)).map(argument).collect();
+    Some(types.parameterized(class, &arguments)).filter(|&fitted| is_well_formed(cx, fitted))
 }
 
-/// Whether the body has the form that a method with or without a result needs (JLS 15.12.2.1).
-fn check_shape(cx: &Cx, lambda: Node, function: &Signature) -> Reduced {
-    let body = ast::Lambda(cx, lambda).body();
-    let is_void = function.result == Type::VOID;
-    let fits = cx.kind(body) != Kind::Block && (!is_void || is_statement_expression(cx, body))
-        || cx.kind(body) == Kind::Block && {
-            let returns = statements(cx, body, Kind::Return, |_, _| ());
-            // Whether a loop can end takes its condition, which may name the parameters before they
-            // have types.
-            let never_ends = || {
-                cx.attempt(|| {
-                    cx.set_function(
-                        lambda,
-                        Signature {
-                            parameters: Vec::new(),
-                            result: Type::UNKNOWN,
-                            throws: Vec::new(),
-                        },
-                    );
-                    !cx.completes_normally(body)
-                })
-            };
-            returns.iter().all(|&statement| ast::Return(cx, statement).value().is_none() == is_void)
-                && (is_void || !returns.is_empty() || never_ends())
-        };
+/// Checks that a lambda has as many parameters as its target's function, and gives a value only if
+/// that does (JLS 15.12.2.1).
+pub(crate) fn check_lambda_form(cx: &Cx, lambda: Node, target: Type) -> Reduced<Function> {
+    let function = function_for(cx, lambda, target).map_err(|reason| problem(lambda, reason))?;
+    match function.signature.result {
+        Type::VOID if !may_give_nothing(cx, lambda) => {
+            Err(problem(lambda, "the lambda must give no value"))
+        }
+        result if result != Type::VOID && !may_give_value(cx, lambda) => {
+            Err(problem(lambda, "the lambda must give a value"))
+        }
+        _ => Ok(function),
+    }
+}
 
-    let wanted = if is_void { "must give no value" } else { "must give a value" };
-    if fits { Ok(()) } else { Err(problem(lambda, format!("the lambda {wanted}"))) }
+fn may_give_nothing(cx: &Cx, lambda: Node) -> bool {
+    match ast::Lambda(cx, lambda).body() {
+        body if cx.kind(body) == Kind::Block => untyped_results(cx, lambda).is_empty(),
+        body => is_statement_expression(cx, body),
+    }
+}
+
+fn may_give_value(cx: &Cx, lambda: Node) -> bool {
+    let body = ast::Lambda(cx, lambda).body();
+    if cx.kind(body) != Kind::Block {
+        return true;
+    }
+
+    // Whether a loop can end takes its condition, which may name the parameters before they have
+    // types.
+    let never_ends = || {
+        give_parameters(cx, lambda, Vec::new());
+        !cx.completes_normally(body)
+    };
+    let returns = statements(cx, body, Kind::Return, |_, _| ());
+    returns.iter().all(|&statement| ast::Return(cx, statement).value().is_some())
+        && (!returns.is_empty() || cx.attempt(never_ends))
 }
 
 /// Whether some call that is still open in an expression throws one of its own type variables.
@@ -163,82 +187,60 @@ fn throws_open_variable(cx: &Cx, node: Node) -> bool {
 }
 
 impl Context {
-    /// Leaves a lambda or a method reference until `inputs` are solved.
-    pub fn defer(&mut self, cx: &Cx, node: Node, target: Type, inputs: Vec<Type>) -> Reduced {
-        let mut outputs = self.bounds.free_in(cx, [target]);
-        if let Some(Function { signature, .. }) = function_of_type(cx, target) {
-            outputs =
-                self.bounds.free_in(cx, signature.throws.into_iter().chain([signature.result]));
+    /// Demands that a lambda fits its target.
+    pub fn lambda(&mut self, cx: &Cx, node: Node, target: Type) -> Reduced {
+        // An extension's construct may have hidden the lambda when its argument was looked at.
+        let is_explicit = is_explicit(cx, node);
+        if (target.is_inference_variable() || (!is_explicit && !self.is_final))
+            && self.defer_if_stuck(cx, node, target, Mode::Assignment)?
+        {
+            return Ok(());
         }
 
-        outputs.retain(|_| !target.is_inference_variable());
-        self.deferred.extend((!target.is_proper()).then_some(Deferred {
-            node,
-            target,
-            inputs,
-            outputs,
-            throws: None,
-        }));
+        let Function { interface, signature, .. } = check_lambda_form(cx, node, target)?;
+        if is_explicit {
+            self.written_parameters(cx, node, &signature.parameters, interface, target)?;
+        } else if !signature.parameters.iter().all(|ty| ty.is_proper())
+            && self.defer_if_stuck(cx, node, target, Mode::Assignment)?
+        {
+            return Ok(());
+        }
 
+        give_parameters(cx, node, signature.parameters);
+        let results = lambda_results(cx, node);
+        if self.is_final && signature.result.is_proper() {
+            let give = |&result: &Node| cx.give_target(result, signature.result, Site::Assignment);
+            results.iter().for_each(give);
+        } else if signature.result != Type::VOID {
+            self.each_expression(cx, &results, signature.result, Mode::Assignment)?;
+        }
+
+        if signature.throws.iter().any(|ty| !ty.is_proper()) {
+            self.defer_exceptions(node, Task::LambdaThrows(signature.throws));
+        }
         Ok(())
     }
 
-    pub fn lambda(&mut self, cx: &Cx, node: Node, target: Type) -> Reduced {
-        if target.is_inference_variable() {
-            return self.defer(cx, node, target, vec![target]);
-        }
-
-        let Function { interface, signature, .. } =
-            function_for(cx, node, target).map_err(|reason| problem(node, reason))?;
-        check_shape(cx, node, &signature)?;
-        if is_explicit(cx, node) {
-            let mut pairs = ast::Lambda(cx, node).parameters().zip(&signature.parameters);
-            let outcome = pairs.try_for_each(|(parameter, &wanted)| {
+    /// Demands that the types which a lambda gives its parameters are those of its function.
+    fn written_parameters(
+        &mut self,
+        cx: &Cx,
+        lambda: Node,
+        wanted: &[Type],
+        interface: Type,
+        target: Type,
+    ) -> Reduced {
+        let mut pairs = ast::Lambda(cx, lambda).parameters().zip(wanted);
+        let outcome = pairs
+            .try_for_each(|(parameter, &wanted)| {
                 self.bounds.same(cx, cx.type_of(parameter), wanted)
-            });
-            let outcome = outcome.and_then(|()| self.bounds.below(cx, interface, target));
-            self.judge(cx, outcome, |bounds| {
-                Some(format!(
-                    "the lambda's parameters are not those of `{}`",
-                    bounds.show(cx, target)
-                ))
-            })?;
-        } else {
-            let inputs = self.bounds.free_in(cx, signature.parameters.iter().copied());
-            if !self.is_final || !inputs.is_empty() || target.is_proper() {
-                return self.defer(cx, node, target, inputs);
-            }
-        }
+            })
+            .and_then(|()| self.bounds.below(cx, interface, target));
 
-        cx.set_function(
-            node,
-            Signature {
-                parameters: signature.parameters,
-                result: Type::UNKNOWN,
-                throws: Vec::new(),
-            },
-        );
-
-        let is_unchecked = self.bounds.is_unchecked;
-        for result in lambda_results(cx, node) {
-            match signature.result {
-                Type::VOID => cx.give_target(result, Type::VOID, Site::Assignment),
-                wanted => self.expression(cx, result, wanted, Mode::Assignment)?,
-            }
-        }
-
-        self.bounds.is_unchecked = is_unchecked;
-        if signature.throws.iter().any(|ty| !ty.is_proper()) {
-            self.deferred.push(Deferred {
-                node,
-                target,
-                inputs: Vec::new(),
-                outputs: Vec::new(),
-                throws: Some(signature.throws),
-            });
-        }
-
-        Ok(())
+        let reason = |bounds: &Bounds| {
+            Some(format!("the lambda's parameters are not those of `{}`", bounds.show(cx, target)))
+        };
+        self.judge(cx, outcome, reason).map(drop)
     }
 
     pub fn thrown_by_lambda(&mut self, cx: &Cx, lambda: Node, allowed: &[Type]) -> Reduced {

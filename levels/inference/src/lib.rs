@@ -1,23 +1,33 @@
 //! Type inference (JLS chapter 18), for generic calls, diamonds, lambdas and method references.
 //! Where javac departs from the specification, this follows javac.
 //!
-//! Whether a method applies never depends on the call's place, so that is decided once, and its
-//! bounds are kept. A call that is an argument brings them into the context of the call around it,
-//! and the outermost call solves them all. A lambda's parameters get their types once, when
-//! inference has fixed them, and only then is its body typed. So outside an attempt no expression
-//! is typed twice, however deeply calls and lambdas nest.
+//! Whether a method applies never depends on the call's place, so that is decided once, in a
+//! *trial* that leaves out the lambdas without parameter types. A call that is an argument brings
+//! its bounds into the context of the call around it. Once the outermost method is chosen, its
+//! context becomes *final*: it takes up the lambdas, meets the target, and solves all variables.
+//! A lambda's parameters get their types once, when inference has fixed them, and only then is its
+//! body typed. So outside an attempt no expression is typed twice, however deeply calls nest.
 
 mod bounds;
 mod calls;
 mod constraints;
+mod deferred;
+mod diagnostics;
+mod erasure;
 mod functions;
+mod incorporation;
 mod lambdas;
 mod numbers;
 mod references;
 mod resolution;
 mod specificity;
+#[cfg(test)]
+mod tests;
 mod variable;
 
+#[doc(hidden)]
+pub use diagnostics::codes;
+pub use erasure::erased_by_functions;
 pub use functions::{Function, function_of_type};
 pub use lambdas::{
     function_for, is_explicit, is_statement_expression, lambda_results, switch_results,
@@ -40,4 +50,5 @@ pub fn register(registry: &mut Registry) {
     registry.attribute(&calls::SETTLED);
     registry.attribute(&calls::SOLUTION);
     registry.attribute(&references::IS_PROVEN);
+    registry.attribute(&references::HAS_UNCHECKED_RESULT);
 }

@@ -1,18 +1,27 @@
 //! Method references (JLS 15.13).
 
-use crate::calls::findings;
-use crate::constraints::{Context, Mode, Problem, Reduced, problem};
+use crate::bounds::Bounds;
+use crate::calls::trial_context;
+use crate::constraints::{Context, Mode, Problem, Reduced, mismatch, problem};
+use crate::deferred::Task;
+use crate::diagnostics;
 use crate::functions::function_of_type;
 use ablej_host::overloads::{Argument, Choice, Failure, Invocation, Phase};
 use ablej_host::{
-    Attribute, Cx, Flags, Head, Member, Method, Name, Node, Signature, Site, Symbol, Type, ast,
-    sort,
+    Attribute, Cx, Flags, Head, Kind, Member, Method, Name, Node, Signature, Site, Symbol, Type,
+    ast, sort,
 };
 use std::borrow::Cow;
 
 /// Whether the inference of a call has shown that the result of a method reference fits.
 pub(crate) static IS_PROVEN: Attribute<bool> =
     Attribute::synthesized("is proven", &[sort::ANY], || false).with_default().by_reference();
+
+/// Whether the result of a method reference fits only by an unchecked conversion.
+pub(crate) static HAS_UNCHECKED_RESULT: Attribute<bool> =
+    Attribute::synthesized("has an unchecked result", &[sort::ANY], || false)
+        .with_default()
+        .by_reference();
 
 /// What a method reference says, whatever its target.
 struct Reference<'a> {
@@ -47,6 +56,15 @@ pub fn adjusted_result(cx: &Cx, site: Type, method: Method, result: Type) -> Typ
     }
 }
 
+/// Whether the method is signature polymorphic, with a result that is whatever its caller wants (JLS
+/// 15.12.3).
+fn gives_any_type(cx: &Cx, method: Method) -> bool {
+    cx.method_flags(method).has(Flags::NATIVE)
+        && cx.method_flags(method).has(Flags::VARARGS)
+        && cx.package_of(method.class) == "java.lang.invoke"
+        && cx.signature(method).result == cx.object_type()
+}
+
 impl<'a> Reference<'a> {
     fn new(cx: &'a Cx, node: Node) -> Self {
         let reference = ast::MethodReference(cx, node);
@@ -66,6 +84,10 @@ impl<'a> Reference<'a> {
 
     fn is_raw(&self) -> bool {
         self.names_type && !self.ty.is_array() && self.cx.types().is_raw(self.ty)
+    }
+
+    fn makes_array(&self) -> bool {
+        self.is_constructor && self.ty.is_array()
     }
 
     fn candidates(&self, site: Type) -> Vec<Member> {
@@ -127,10 +149,41 @@ impl<'a> Reference<'a> {
                 let takes = |count| arity == count || (is_varargs && arity <= count + 1);
                 match self.names_type && !self.is_constructor && !self.is_static(member) {
                     true => count > 0 && takes(count - 1),
-                    false => takes(count),
+                    false => takes(count) && (self.names_type || !self.is_static(member)),
                 }
             },
         )
+    }
+
+    fn check_count(&self, count: usize) -> Reduced {
+        if self.ty.is_unknown() || self.makes_array() || self.may_take(count) {
+            return Ok(());
+        }
+
+        let what = self.cx.text(self.cx.span(self.node));
+        let plural = if count == 1 { "" } else { "s" };
+        let reason = format!("`{what}` has no accessible form that takes {count} argument{plural}");
+        Err(problem(self.node, reason))
+    }
+
+    /// Notes the method that it calls, and checks that its qualifier may call that.
+    fn check_use(&self, found: &Found) -> Result<(), String> {
+        let cx = self.cx;
+        let method = found.choice.member.method;
+        let qualifier = ast::MethodReference(cx, self.node).target();
+        cx.set_referenced(self.node, method);
+        if !self.is_constructor {
+            cx.check_called_through(self.node, qualifier, method);
+        }
+        if !self.names_type && self.ty.is_extension() {
+            cx.try_coerce(qualifier, cx.erased(self.ty), Site::Member);
+        }
+
+        if self.is_static(found.choice.member) && cx.kind(qualifier) == Kind::ParameterizedType {
+            let method = cx.show_method(method);
+            return Err(format!("`{method}` is static, so its class takes no type arguments here"));
+        }
+        Ok(())
     }
 
     fn search(&self, site: Type, parameters: &[Type]) -> Result<Found, Failure> {
@@ -168,7 +221,7 @@ impl<'a> Reference<'a> {
                     .ty
                     .class()
                     .filter(|_| self.is_raw())
-                    .and_then(|class| types.as_super(cx.site_of(receiver), class));
+                    .and_then(|class| types.as_super(receiver, class));
                 self.search(form.unwrap_or(self.ty), rest)
                     .map(|found| Found { has_receiver: true, ..found })
             },
@@ -259,29 +312,45 @@ fn solved<'a>(
 /// The result type of an exact reference, if it has no variables of its own.
 pub(crate) fn exact_result(cx: &Cx, node: Node) -> Option<Type> {
     let reference = Reference::new(cx, node);
-    match reference.is_constructor && reference.ty.is_array() {
+    match reference.makes_array() {
         true => Some(reference.ty),
         false => reference.exact().map(|member| reference.result(reference.ty, member, &[])),
     }
 }
 
+/// Whether a method reference denotes one method, whatever its target (JLS 15.13.1).
+pub(crate) fn is_exact(cx: &Cx, node: Node) -> bool {
+    let reference = Reference::new(cx, node);
+    reference.makes_array() || reference.ty.is_unknown() || reference.exact().is_some()
+}
+
+/// The function that a method reference implements as a `target`.
+fn function_for(cx: &Cx, bounds: &Bounds, node: Node, target: Type) -> Reduced<Signature> {
+    function_of_type(cx, target).map(|function| function.signature).ok_or_else(|| {
+        let target = bounds.show(cx, target);
+        let reason =
+            format!("a method reference needs a functional interface, and `{target}` is none");
+        problem(node, reason)
+    })
+}
+
+/// Checks that some method of a reference takes as many arguments as its target's function gives.
+pub(crate) fn check_reference_form(cx: &Cx, bounds: &Bounds, node: Node, target: Type) -> Reduced {
+    let function = function_for(cx, bounds, node, target)?;
+    Reference::new(cx, node).check_count(function.parameters.len())
+}
+
 impl Context {
+    /// Demands that a method reference fits its target.
     pub fn reference(&mut self, cx: &Cx, node: Node, target: Type) -> Reduced {
-        if target.is_inference_variable() {
-            return self.defer(cx, node, target, vec![target]);
+        // An extension's construct may have hidden the reference when its argument was looked at.
+        let must_wait =
+            |context: &mut Context| context.defer_if_stuck(cx, node, target, Mode::Assignment);
+        if target.is_inference_variable() && must_wait(self)? {
+            return Ok(());
         }
 
-        let no_function = || {
-            problem(
-                node,
-                format!(
-                    "a method reference needs a functional interface, and `{}` is none",
-                    self.bounds.show(cx, target)
-                ),
-            )
-        };
-
-        let function = function_of_type(cx, target).ok_or_else(no_function)?.signature;
+        let function = function_for(cx, &self.bounds, node, target)?;
         let reference = Reference::new(cx, node);
         if reference.ty.is_unknown() {
             self.is_tainted = true;
@@ -289,30 +358,27 @@ impl Context {
         }
 
         self.references.extend((!target.is_proper()).then_some(node));
-        let count = function.parameters.len();
-        let inputs = self.bounds.free_in(cx, function.parameters.iter().copied());
-        if reference.is_constructor && reference.ty.is_array() {
-            self.array_constructor(cx, &reference, &function)
-        } else if !reference.may_take(count) {
-            Err(problem(
-                node,
-                format!(
-                    "`{}` has no accessible form that takes {count} argument{}",
-                    cx.text(cx.span(node)),
-                    if count == 1 { "" } else { "s" }
-                ),
-            ))
-        } else if let Some(member) = reference.exact() {
-            self.exact_reference(cx, &reference, member, &function)
-        } else if !self.is_final || !inputs.is_empty() || target.is_proper() {
-            self.defer(cx, node, target, inputs)
-        } else if let Some(found) =
-            reference.resolve(&function.parameters).map_err(|reason| problem(node, reason))?
-        {
-            self.found_reference(cx, &reference, &found, &function).map(drop)
-        } else {
-            self.is_tainted = true;
-            Ok(())
+        if reference.makes_array() {
+            return self.array_constructor(cx, &reference, &function);
+        }
+        if let Some(member) = reference.exact() {
+            reference.check_count(function.parameters.len())?;
+            return self.exact_reference(cx, &reference, member, &function);
+        }
+
+        let is_ready = self.is_final && function.parameters.iter().all(|ty| ty.is_proper());
+        if !is_ready && must_wait(self)? {
+            return Ok(());
+        }
+        match reference.resolve(&function.parameters).map_err(|reason| problem(node, reason))? {
+            Some(found) => {
+                let thrown = self.found_reference(cx, &reference, &found, &function)?;
+                self.thrown(cx, &thrown, &function.throws)
+            }
+            None => {
+                self.is_tainted = true;
+                Ok(())
+            }
         }
     }
 
@@ -322,14 +388,12 @@ impl Context {
         reference: &Reference,
         function: &Signature,
     ) -> Reduced {
+        let node = reference.node;
         let [size] = function.parameters[..] else {
-            return Err(problem(
-                reference.node,
-                "an array's constructor takes its length, and nothing else",
-            ));
+            return Err(problem(node, "an array's constructor takes its length, and nothing else"));
         };
-        self.value(cx, reference.node, Argument::OfType(size), size, Type::INT, Mode::Assignment)?;
-        self.reference_result(cx, reference.node, reference.ty, function.result)
+        self.value(cx, node, Argument::OfType(size), size, Type::INT, Mode::Assignment)?;
+        self.reference_result(cx, node, reference.ty, function.result)
     }
 
     fn exact_reference(
@@ -341,91 +405,123 @@ impl Context {
     ) -> Reduced {
         let node = reference.node;
         let signature = cx.member_signature(member, &[]);
-        let is_unchecked = self.bounds.is_unchecked;
         let (receiver, given) =
             function.parameters.split_at(function.parameters.len() - signature.parameters.len());
         let mut result = reference.result(reference.ty, member, &[]);
         let signature = solved(cx, node, given, signature, &mut result);
-        for &receiver in receiver {
-            let outcome = if receiver.is_primitive() {
-                Err(None)
-            } else {
-                self.bounds.below(cx, receiver, reference.ty)
-            };
-
-            self.judge(cx, outcome, |bounds| {
-                Some(format!(
-                    "expected `{}`, found `{}`",
-                    cx.show(reference.ty),
-                    bounds.show(cx, receiver)
-                ))
-            })?;
+        if let [receiver] = *receiver {
+            let reason = |bounds: &Bounds| mismatch(cx, bounds, receiver, reference.ty);
+            if receiver.is_primitive() {
+                return Err(problem(node, reason(&self.bounds)));
+            }
+            let outcome = self.bounds.below(cx, receiver, reference.ty);
+            self.judge(cx, outcome, |bounds| Some(reason(bounds)))?;
         }
 
+        let mut is_unchecked = false;
         for (&from, &to) in given.iter().zip(&signature.parameters) {
-            self.value(
-                cx,
-                node,
-                Argument::OfType(from),
-                from,
-                to,
-                Mode::Argument(Phase::Conversion, true),
-            )?;
+            let from = self.as_passed(cx, from);
+            let mode = Mode::Argument(Phase::Conversion, true);
+            is_unchecked |= self.convert(cx, node, Argument::OfType(from), from, to, mode)?;
         }
 
+        if is_unchecked && !reference.is_constructor {
+            result = cx.types().erasure(result);
+        }
         self.reference_result(cx, node, result, function.result)?;
-        self.bounds.is_unchecked = is_unchecked;
-        self.thrown(cx, &reference.thrown(member, &[]), &function.throws)
+
+        if function.throws.iter().any(|ty| !ty.is_proper()) {
+            let thrown = reference.thrown(member, &[]);
+            self.defer_exceptions(node, Task::ReferenceThrows(thrown, function.throws.clone()));
+        }
+        Ok(())
     }
 
+    /// A function's parameter as it is passed on to the method. javac captures it first, and then
+    /// no longer sees the inference variables in its wildcards.
+    fn as_passed(&self, cx: &Cx, parameter: Type) -> Type {
+        let types = cx.types();
+        let parameter = self.bounds.known(cx, parameter);
+        let Some(class) = parameter.class().filter(|_| parameter.has_wildcards()) else {
+            return parameter;
+        };
+
+        let hide = |&argument: &Type| match argument.is_wildcard() {
+            true => self.bounds.as_declared(cx, argument),
+            false => argument,
+        };
+        let arguments: Vec<Type> = types.arguments(parameter).iter().map(hide).collect();
+        types.capture(types.parameterized(class, &arguments))
+    }
+
+    /// Unlike the JLS, javac bounds a variable by the method's result as it is declared, and not
+    /// by its capture.
     fn reference_result(&mut self, cx: &Cx, node: Node, result: Type, wanted: Type) -> Reduced {
         match result {
             _ if wanted == Type::VOID => Ok(()),
             Type::VOID => {
                 Err(problem(node, format!("`{}` gives no value", cx.text(cx.span(node)))))
             }
-            // Unlike the JLS, javac bounds a variable by the result as it is declared, and not by
-            // its capture.
-            _ if result.is_proper() && self.bounds.known(cx, wanted).is_inference_variable() => {
-                self.value(cx, node, Argument::OfType(result), result, wanted, Mode::Assignment)
+            _ => {
+                let [from, to] = [result, wanted].map(|ty| self.bounds.known(cx, ty));
+                let is_unchecked =
+                    self.convert(cx, node, Argument::OfType(from), from, to, Mode::Assignment)?;
+                self.has_unchecked_argument |= is_unchecked && !self.is_nested;
+                Ok(())
             }
-            _ => self.result(cx, node, result, wanted, Mode::Assignment),
         }
     }
 
-    /// Returns what the method throws.
+    /// Demands that the method which a reference denotes fits its function. Returns what it throws.
     fn found_reference(
         &mut self,
         cx: &Cx,
         reference: &Reference,
         found: &Found,
         function: &Signature,
-    ) -> Result<Vec<Type>, Problem> {
+    ) -> Reduced<Vec<Type>> {
+        let types = cx.types();
+        let node = reference.node;
         let choice = &found.choice;
-        let inner = findings(&found.choice);
+        let inner = trial_context(choice);
         let type_arguments =
             if choice.needs_inference { &inner.variables[..] } else { &choice.type_arguments };
+        let wanted = function.result;
         let mut result = reference.result(found.site, choice.member, type_arguments);
         if result.mentions_extension() {
             let given = &function.parameters[usize::from(found.has_receiver)..];
             let signature = cx.member_signature(choice.member, type_arguments);
-            solved(cx, reference.node, given, signature, &mut result);
+            solved(cx, node, given, signature, &mut result);
         }
 
-        let mut thrown = reference.thrown(choice.member, type_arguments);
-        if choice.applicable.is_unchecked {
-            result = cx.types().erasure(cx.member_result(choice.member, &[]));
-            thrown = cx
-                .signature(choice.member.method)
-                .throws
-                .iter()
-                .map(|&ty| cx.types().erasure(ty))
-                .collect();
+        let thrown = reference.thrown(choice.member, type_arguments);
+        if gives_any_type(cx, choice.member.method) {
+            return Ok(thrown);
+        }
+        if !wanted.is_proper() && inner.may_share_variables(cx, result, wanted) {
+            self.share_variables(cx, node, &inner, result, wanted, Mode::Assignment)?;
+            return Ok(thrown);
         }
 
-        self.adopt(&inner);
-        self.reference_result(cx, reference.node, result, function.result)?;
-        self.thrown(cx, &thrown, &function.throws).map(|()| thrown)
+        let mut alone = Context::clone(&inner);
+        alone.has_unchecked_argument |= choice.applicable.is_unchecked;
+        let is_solved_first = !alone.is_unchecked() && alone.needs_instance(cx, result, wanted);
+        if !result.is_proper() {
+            alone.meet_target(cx, node, result, Some(wanted), Mode::Assignment)?;
+        }
+        alone.solve(cx)?;
+
+        let instance = |ty| match alone.bounds.known(cx, ty) {
+            ty if alone.is_unchecked() => types.erasure(ty),
+            ty => ty,
+        };
+        let is_written_class = reference.is_constructor && !reference.is_raw();
+        let result = if is_written_class { result } else { instance(result) };
+        if is_solved_first && !wanted.is_proper() {
+            self.reference_result(cx, node, types.capture(result), wanted)?;
+        }
+        self.reference_result(cx, node, result, wanted)?;
+        Ok(thrown.into_iter().map(instance).collect())
     }
 }
 
@@ -437,54 +533,41 @@ pub fn check_reference(cx: &Cx, node: Node, function: &Signature) -> Result<(), 
     let in_words = |problem: Problem| {
         problem.reason.unwrap_or_else(|| "this method reference does not fit here".to_owned())
     };
-    if reference.is_constructor && reference.ty.is_array() {
+    if reference.makes_array() {
         return context.array_constructor(cx, &reference, function).map_err(in_words);
     }
+
+    // Each look at a type with wildcards captures it anew, so what inference has shown of the
+    // reference need not hold again.
+    let is_proven = cx.known(&IS_PROVEN, node).is_some();
     let Some(found) = reference.resolve(&function.parameters)? else { return Ok(()) };
+    reference.check_use(&found)?;
 
     let method = found.choice.member.method;
-    cx.set_referenced(node, method);
-    if !reference.is_constructor {
-        cx.check_called_through(node, ast::MethodReference(cx, node).target(), method);
-    }
-    if !reference.names_type && reference.ty.is_extension() {
-        cx.try_coerce(
-            ast::MethodReference(cx, node).target(),
-            cx.erased(reference.ty),
-            Site::Member,
-        );
-    }
-
-    let checked = context
-        .found_reference(cx, &reference, &found, function)
-        .and_then(|thrown| context.complete(cx).map(|()| thrown));
-    let thrown = match checked {
-        // A capture in its result is another one each time, so what inference has shown would not
-        // hold again.
-        Err(_) if cx.known(&IS_PROVEN, node).is_some() => {
+    let thrown = match context.found_reference(cx, &reference, &found, function) {
+        Err(_) if is_proven => {
             cx.signature(method).throws.iter().copied().filter(|ty| !ty.is_variable()).collect()
         }
         checked => checked.map_err(in_words)?,
     };
+    if context.has_unchecked_argument {
+        cx.set(&HAS_UNCHECKED_RESULT, node, true);
+    }
     if needs_extension(cx, &reference, &found, function) {
-        return Err(
-            "a method reference cannot convert an extension's values; write a lambda".to_owned()
-        );
+        let advice = "a method reference cannot convert an extension's values; write a lambda";
+        return Err(advice.to_owned());
     }
 
-    let thrown = cx.common_exceptions(
-        thrown.into_iter().map(|ty| context.bounds.known(cx, ty)).collect(),
-        &found.choice.twins,
-    );
-    if let Some(ty) = thrown.into_iter().find(|&ty| {
-        cx.is_checked(ty) && !function.throws.iter().any(|&allowed| cx.is_subtype(ty, allowed))
-    }) {
-        let message = format!(
-            "`{}` may throw `{}`, which the method that it implements does not declare",
-            cx.show_method(method),
-            cx.show(ty)
-        );
-        cx.error(Head(node), "uncaught-exception", message);
+    let is_allowed = |ty: Type| {
+        !cx.is_checked(ty)
+            || function.throws.iter().any(|&allowed| {
+                cx.is_subtype(ty, allowed)
+                    || (is_proven && cx.types().is_fresh(ty) && cx.types().is_fresh(allowed))
+            })
+    };
+    let thrown = cx.common_exceptions(thrown, &found.choice.twins);
+    if let Some(ty) = thrown.into_iter().find(|&ty| !is_allowed(ty)) {
+        cx.report(Head(node), diagnostics::reference_throws(cx.show_method(method), cx.show(ty)));
     }
 
     Ok(())

@@ -12,14 +12,19 @@ pub(crate) struct Variable {
     pub declared: Type,
     bounds: Vec<(Bound, Type)>,
     index: Option<Box<Index>>,
+    /// The type that resolution chose for it.
     pub instance: Option<Type>,
+    /// Whether `Object` is one of its upper bounds. That bound implies nothing, so it is not kept
+    /// with the others, but resolution treats a variable without it differently.
+    pub is_below_object: bool,
     /// Whether it occurs in a `throws` clause.
     pub is_thrown: bool,
     /// The wildcard whose capture it stands for. Such a variable takes no new bounds.
     pub wildcard: Option<Type>,
 }
 
-/// Each argument of a long list brings a lower bound, which must not meet all those before it.
+/// Keeps a long list of arguments linear. Each brings a lower bound, which then need not be
+/// compared with all those before it.
 #[derive(Clone, Default)]
 struct Index {
     all: FxHashSet<(Bound, Type)>,
@@ -33,27 +38,34 @@ impl Variable {
             bounds: Vec::new(),
             index: None,
             instance: None,
+            is_below_object: false,
             is_thrown: false,
             wildcard,
         }
     }
 
+    /// Its bounds, the oldest first. They may mention variables that have been solved since.
     pub fn bounds(&self) -> &[(Bound, Type)] {
         &self.bounds
     }
 
+    pub fn bounds_of_kind(&self, wanted: Bound) -> impl DoubleEndedIterator<Item = Type> {
+        self.bounds.iter().filter(move |(kind, _)| *kind == wanted).map(|&(_, ty)| ty)
+    }
+
     pub fn has(&self, bound: (Bound, Type)) -> bool {
-        self.index
-            .as_ref()
-            .map_or_else(|| self.bounds.contains(&bound), |index| index.all.contains(&bound))
+        match &self.index {
+            Some(index) => index.all.contains(&bound),
+            None => self.bounds.contains(&bound),
+        }
     }
 
     /// Those of its bounds that a new one of this kind may imply something with.
-    pub fn meeting(&self, new: Bound) -> &[(Bound, Type)] {
-        self.index
-            .as_ref()
-            .filter(|_| new == Bound::Lower)
-            .map_or(&self.bounds, |index| &index.not_lower)
+    pub fn bounds_to_compare(&self, new: Bound) -> &[(Bound, Type)] {
+        match &self.index {
+            Some(index) if new == Bound::Lower => &index.not_lower,
+            _ => &self.bounds,
+        }
     }
 
     pub fn add(&mut self, bound: (Bound, Type)) {

@@ -83,6 +83,7 @@ fn is_applicable(cx: &Cx, pattern: Node) -> bool {
     } else if !cx.types().is_checked_cast(erased_from, erased_to) {
         ", since that type is erased"
     } else {
+        cx.warn_of_doubtful_cast(pattern);
         return true;
     };
 

@@ -137,6 +137,10 @@ fn misplacement(cx: &Cx, class: Class, declaration: Node) -> Option<Message> {
         return Some(diagnostics::annotated_package_in_other_file(cx.class_name(class)));
     }
 
+    if cx.kind(declaration) == Kind::Package && cx.is_package_annotated_elsewhere() {
+        return Some(diagnostics::package_annotated_twice(cx.package()));
+    }
+
     let is_on_type = || {
         ty.is_some_and(|ty| starts_with_annotatable(cx, ty)) && may_target(cx, class, &["TYPE_USE"])
     };

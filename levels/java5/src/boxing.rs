@@ -67,10 +67,10 @@ pub fn is_narrow_constant(cx: &Cx, &Conversion { value, from, to, site, .. }: &C
 pub fn is_cast_to_primitive(cx: &Cx, &Conversion { from, to, site, .. }: &Conversion) -> bool {
     let holds = |wrapper| {
         wrapper != from
-            && cx.types().parts(cx.types().beyond_variables(from)).all(|part| {
-                cx.is_subtype(wrapper, part)
-                    || (part.has_wildcards() || part.is_generic()) && cx.is_castable(part, wrapper)
-            })
+            && cx
+                .types()
+                .parts(cx.types().beyond_variables(from))
+                .all(|part| cx.is_subtype(wrapper, part))
     };
     site == Site::Cast && from.is_reference() && cx.types().boxed(to).is_some_and(holds)
 }

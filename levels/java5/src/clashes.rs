@@ -1,7 +1,7 @@
 //! Methods that differ, but not once their types are erased (JLS 8.4.8.3, 8.4.8.4).
 
 use crate::diagnostics;
-use ablej_host::{Class, Cx, Flags, Head, Kind, Method, Name, Node, Registry, ast};
+use ablej_host::{Class, Cx, Flags, Head, Kind, Message, Method, Name, Node, Registry, ast};
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.check(Kind::Class.production(), |cx, node| check(cx, cx.declared_class(node), node));
@@ -41,7 +41,7 @@ fn check(cx: &Cx, class: Class, at: Node) {
     if parents.iter().filter(|&&parent| parent != cx.object_type()).count() > 1 {
         check_inherited_pairs(cx, class, at);
     }
-    if parents.first().is_some_and(|parent| parent.is_parameterized()) {
+    if parents.iter().any(|parent| parent.is_parameterized()) {
         check_merged_by_type_arguments(cx, class, at);
     }
 }
@@ -101,36 +101,60 @@ fn check_inherited_pairs(cx: &Cx, class: Class, at: Node) {
     }
 }
 
-/// Reports two concrete methods of a superclass that its type arguments give the same parameters,
-/// as `f(T)` and `f(String)` get in `extends A<String>` (JLS 8.4.8.4).
+/// Checks two inherited methods that a supertype's arguments give the same parameters, as `f(T)`
+/// and `f(String)` get in `extends A<String>` (JLS 8.4.8.4).
 fn check_merged_by_type_arguments(cx: &Cx, class: Class, at: Node) {
-    let is_concrete = |&method: &Method| {
-        !cx.is_interface(method.class)
-            && !cx.method_flags(method).has(Flags::ABSTRACT | Flags::STATIC)
-    };
     let takes_variable = |&method: &Method| {
         let variables = cx.types().parameters(method.class);
         !variables.is_empty()
+            && !cx.method_flags(method).has(Flags::STATIC)
             && cx.signature(method).parameters.iter().any(|ty| variables.contains(&ty.innermost()))
     };
+    let is_overridden = |method: Method| {
+        let overrides = |other: Method| {
+            other.class != method.class
+                && cx.is_subclass(other.class, method.class)
+                && cx.is_subsignature_in(other.class, other, method)
+        };
+        cx.methods_like(class, method).chain(inherited_like(cx, class, method)).any(overrides)
+    };
 
-    for a in
-        cx.supertype_namesakes(class).iter().copied().filter(is_concrete).filter(takes_variable)
-    {
-        let is_twin = |&b: &Method| {
+    for a in cx.supertype_namesakes(class).iter().copied().filter(takes_variable) {
+        // Methods of unrelated supertypes meet by inheritance, and the host checks those.
+        let is_merged = |&b: &Method| {
             b != a
+                && (cx.is_subclass(a.class, b.class) || cx.is_subclass(b.class, a.class))
                 && cx.is_subsignature_in(class, a, b)
                 && !cx.is_subsignature_in(a.class, a, b)
                 && !cx.is_subsignature_in(b.class, b, a)
+                && cx.may_inherit(class, a)
+                && !is_overridden(a)
+                && !is_overridden(b)
         };
 
-        if let Some(b) = inherited_like(cx, class, a).filter(is_concrete).find(is_twin)
-            && is_member(cx, class, a)
-        {
-            let a = cx.show_member(a);
-            let b = cx.show_member(b);
-            cx.report(Head(at), diagnostics::inherited_twins(a, b));
+        let mut merged = inherited_like(cx, class, a).filter(is_merged);
+        if let Some(message) = merged.find_map(|b| merging_problem(cx, class, a, b)) {
+            cx.report(Head(at), message);
             return;
         }
+    }
+}
+
+fn merging_problem(cx: &Cx, class: Class, a: Method, b: Method) -> Option<Message> {
+    let is_concrete = |method: Method| {
+        !cx.is_interface(method.class)
+            && !cx.method_flags(method).has(Flags::ABSTRACT | Flags::STATIC)
+    };
+    let stands_for = |a: Method, b: Method| {
+        let [ours, theirs] = [a, b].map(|method| cx.member(cx.types().this_type(class), method));
+        !is_concrete(b) && cx.is_result_substitutable(ours, theirs)
+    };
+
+    if is_concrete(a) && is_concrete(b) {
+        Some(diagnostics::inherited_twins(cx.show_member(a), cx.show_member(b)))
+    } else if !stands_for(a, b) && !stands_for(b, a) {
+        Some(diagnostics::merged_results_differ(cx.show_member(a), cx.show_member(b)))
+    } else {
+        None
     }
 }

@@ -2,7 +2,8 @@
 //! 8.1, 8.4.1, 8.9).
 
 use crate::diagnostics;
-use ablej_host::{Cx, Flags, Head, Kind, Member, Name, Node, Registry, Type, ast};
+use crate::intersections::check_methods_agree;
+use ablej_host::{Cx, Flags, Head, Kind, Name, Node, Registry, Type, ast};
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.check(Kind::TypeParameter.production(), check_type_parameter);
@@ -76,37 +77,7 @@ fn check_type_parameter(cx: &Cx, node: Node) {
     }
 
     check_one_form_each(cx, node, &seen);
-    check_results_agree(cx, node, &seen);
-}
-
-/// Reports bounds that have one method with unrelated results, so that no class could extend them
-/// all (JLS 4.9).
-fn check_results_agree(cx: &Cx, at: Node, bounds: &[Type]) {
-    for (index, &bound) in bounds.iter().enumerate().skip(1) {
-        let methods = cx
-            .types()
-            .erased_supertypes(bound)
-            .into_iter()
-            .flat_map(|class| cx.declared_methods(class));
-
-        for ours in methods.flat_map(|method| cx.members_named(bound, cx.method_name(method))) {
-            let mut others = bounds[..index]
-                .iter()
-                .flat_map(|&other| cx.members_named(other, cx.method_name(ours.method)));
-            let clashes = |&theirs: &Member| {
-                cx.is_subsignature(ours, theirs)
-                    && !cx.is_result_substitutable(ours, theirs)
-                    && !cx.is_result_substitutable(theirs, ours)
-            };
-
-            if let Some(theirs) = others.find(clashes) {
-                let a = cx.show_member(theirs.method);
-                let b = cx.show_member(ours.method);
-                cx.report(Head(at), diagnostics::bounds_disagree(a, b));
-                return;
-            }
-        }
-    }
+    check_methods_agree(cx, node, &seen);
 }
 
 /// Reports `parents` that inherit two parameterizations of one class, such as `List<String>` and

@@ -72,8 +72,24 @@ catalogue! {
         "`{ty}` is not a class, an interface or a type variable";
 
     /// Some class must be able to extend all of a variable's bounds (JLS 4.9).
-    error "bad-bound" bounds_disagree(a, b) =
-        "`{a}` and `{b}` have different results, so no class has both";
+    error "bad-bound" bounds_disagree(a, b, reason) =
+        "`{a}` and `{b}` {reason}, so no class has both";
+
+    /// An anonymous class needs a superclass that could be written (JLS 15.9.1).
+    error "bad-type-arguments" outer_type_without_name(ty) =
+        "an anonymous class cannot extend a class inside `{ty}`, since that type cannot be written";
+
+    /// A generic inner class of a parameterized type has type arguments too (JLS 4.8).
+    error "bad-type-arguments" raw_inner_of_parameterized(class) =
+        "`{class}` needs type arguments, since the instance around it has them";
+
+    /// Two methods that type arguments give one signature have related results (JLS 8.4.8.4).
+    error "bad-override" merged_results_differ(a, b) =
+        "`{a}` and `{b}` have the same parameters here, and their results differ";
+
+    /// One file annotates a package (JLS 7.4.1).
+    error "bad-annotation" package_annotated_twice(package) =
+        "another `package-info.java` already annotates the package `{package}`";
 
     /// Nothing is below two parameterizations of one class (JLS 8.1.5).
     error "bad-supertype" two_parameterizations(first, second) =

@@ -18,6 +18,7 @@ pub(crate) fn register(registry: &mut Registry) {
     registry.refine(Kind::Call, get_class);
 
     registry.check(Kind::ParameterizedType.production(), check_arguments);
+    registry.check(Kind::New.production(), check_outer_instance);
     registry.check(Kind::NewArray.production(), check_array);
     registry.check(Kind::ArrayInitializer.production(), |cx, node| {
         if cx.parent_of_kind(node, Kind::Declarator).is_some() {
@@ -143,6 +144,7 @@ fn check_arguments(cx: &Cx, node: Node) {
             }
         };
 
+        cx.warn_of_doubtful_cast(written);
         if makes_instances && argument.is_wildcard() {
             cx.report(written, diagnostics::wildcard_in_instantiation());
         } else if !is_within || contradiction == Some(argument) {
@@ -151,6 +153,28 @@ fn check_arguments(cx: &Cx, node: Node) {
                 diagnostics::argument_out_of_bounds(cx.show(argument), cx.show(parameter), bound);
             cx.report(written, message);
         }
+    }
+}
+
+/// Checks the class of `outer.new Inner()` against the type arguments of `outer`.
+fn check_outer_instance(cx: &Cx, node: Node) {
+    let types = cx.types();
+    let new = ast::New(cx, node);
+    let Some(outer) = new.outer().map(|outer| cx.type_of(outer)) else { return };
+    let Some(class) = cx.type_of(new.class()).class() else { return };
+    let Some(around) = cx.outer_class(class).and_then(|around| types.as_super(outer, around))
+    else {
+        return;
+    };
+
+    let is_raw = !cx.type_parameters(class).is_empty() && cx.kind(new.class()) == Kind::TypeName;
+    let has_no_name = &mut |part: Type| types.is_fresh(part) || part.is_intersection();
+    if is_raw && outer.is_parameterized() {
+        cx.report(new.class(), diagnostics::raw_inner_of_parameterized(cx.show_class(class)));
+    } else if cx.is_diamond(new.class()) && types.is_raw(around) {
+        cx.report(new.class(), diagnostics::parameterized_member_of_raw(cx.show_class(class)));
+    } else if new.body().is_some() && types.mentions(around, has_no_name) {
+        cx.report(new.class(), diagnostics::outer_type_without_name(cx.show(around)));
     }
 }
 

@@ -12,6 +12,7 @@ mod diagnostics;
 pub mod elements;
 mod enums;
 mod generics;
+pub mod intersections;
 mod lookahead;
 pub mod loops;
 #[cfg(test)]

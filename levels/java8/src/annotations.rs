@@ -3,7 +3,7 @@
 
 use crate::diagnostics;
 use ablej_host::{
-    Class, Cx, Flags, Head, Kind, Message, Name, Node, Registry, Span, Symbol, Type, ast,
+    Class, Cx, Flags, Head, Kind, Message, Name, Node, Registry, Span, Symbol, Type, ast, sort,
 };
 use ablej_java5::annotations::{
     class_of, declaration_with, may_target, meta, starts_with_annotatable,
@@ -63,10 +63,6 @@ fn check_on_type(cx: &Cx, node: Node) {
     let is_before_constructor_name = is_before
         && cx.kind(next) == Kind::Identifier
         && cx.parent_of_kind(next, Kind::Constructor).is_some();
-    let is_repeated = annotations_just_before(cx, node)
-        .any(|earlier| class_of(cx, earlier) == Some(class))
-        && meta(cx, class, "Repeatable").is_none();
-
     let name = cx.class_name(class);
     let message = if !is_allowed {
         diagnostics::not_a_type_annotation(name)
@@ -76,13 +72,63 @@ fn check_on_type(cx: &Cx, node: Node) {
         diagnostics::annotation_after_type_parameters(name)
     } else if cx.ancestors(next).any(|above| cx.kind(above) == Kind::ClassLiteral) {
         diagnostics::annotation_in_class_literal(name)
-    } else if is_repeated {
-        diagnostics::not_repeatable(name)
+    } else if is_inside_other_name(cx, node, next) {
+        diagnostics::annotation_in_name(name)
+    } else if let Some(message) = repetition_problem(cx, node, class, next) {
+        message
     } else {
         return;
     };
 
     cx.report(node, message);
+}
+
+/// Whether an annotation follows a dot in a name that does not denote a type in a type context.
+fn is_inside_other_name(cx: &Cx, annotation: Node, next: Node) -> bool {
+    let is_heading = |node| matches!(cx.kind(node), Kind::Package | Kind::Import);
+    let owner = if cx.kind(next) == Kind::Identifier { cx.parent(next) } else { Some(next) };
+    let is_value = |owner: Node| {
+        let start = cx.span(owner).start.min(cx.span(annotation).start);
+        cx.production(owner).sort == sort::EXPRESSION
+            && cx.text(Span::new(start, cx.span(annotation).start)).trim_end().ends_with('.')
+            && cx.kind(owner) != Kind::New
+            && !matches!(cx.symbol(owner), Symbol::Type | Symbol::Package(_))
+    };
+
+    is_heading(next) || cx.ancestors(next).any(is_heading) || owner.is_some_and(is_value)
+}
+
+/// What is wrong with the annotations that end in this one, if they repeat some (JLS 9.7.5).
+fn repetition_problem(cx: &Cx, node: Node, class: Class, next: Node) -> Option<Message> {
+    let earlier = annotations_just_before(cx, node).filter_map(|earlier| class_of(cx, earlier));
+    let classes: Vec<Class> = earlier.chain([class]).collect();
+    let is_repeated = |class| classes.iter().filter(|&&other| other == class).count() > 1;
+    let container_of = |class| meta(cx, class, "Repeatable")?.classes.first()?.class();
+
+    let contained = |&&other: &&Class| is_repeated(other) && container_of(other) == Some(class);
+    if let Some(&repeated) = classes.iter().find(contained) {
+        return Some(diagnostics::repeated_beside_container(cx.class_name(repeated)));
+    }
+    if !is_repeated(class) {
+        return None;
+    }
+
+    let name = cx.class_name(class);
+    let places: &[&str] = match cx.kind(next) {
+        Kind::TypeParameter => &["TYPE_PARAMETER", "TYPE_USE"],
+        _ if cx.parent_of_kind(next, Kind::Method).is_some() => &["METHOD", "TYPE_USE"],
+        _ => &["TYPE_USE"],
+    };
+    match container_of(class) {
+        None => Some(diagnostics::not_repeatable(name)),
+        Some(container) if !may_target(cx, container, places) => {
+            Some(diagnostics::container_not_allowed_on_type(name))
+        }
+        Some(container) if classes.contains(&container) => {
+            Some(diagnostics::repeated_beside_container(name))
+        }
+        Some(_) => None,
+    }
 }
 
 /// The annotations that only white space parts from this one in the text, the nearest first.
@@ -128,7 +174,8 @@ fn check_receiver(cx: &Cx, node: Node) {
     let owner = if is_constructor {
         cx.outer_class(class).filter(|_| has_outer_instance())
     } else {
-        Some(class).filter(|_| !cx.flags(member).has(Flags::STATIC))
+        let is_element = cx.class_flags(class).has(Flags::ANNOTATION);
+        Some(class).filter(|_| !cx.flags(member).has(Flags::STATIC) && !is_element)
     };
 
     let message = match owner.map(|owner| (cx.types().this_type(owner), cx.class_name(owner))) {

@@ -18,6 +18,23 @@ catalogue! {
         "`@{annotation}` would stand on a name that only says where a class is; put it before the \
         class's own name";
 
+    /// A name in a package declaration, an import or an expression is no type context (JLS 4.11).
+    error "bad-annotation" annotation_in_name(annotation) =
+        "`@{annotation}` cannot stand inside this name";
+
+    /// Repeated annotations stand for their container, which must be allowed there (JLS 9.7.5).
+    error "bad-annotation" container_not_allowed_on_type(annotation) =
+        "`@{annotation}` cannot be repeated here, since its container cannot stand here";
+
+    /// Repeated annotations do not stand beside their container (JLS 9.7.5).
+    error "bad-annotation" repeated_beside_container(annotation) =
+        "`@{annotation}` cannot be repeated beside its container";
+
+    /// A lambda's class inherits the protected methods of `Object` (JLS 8.4.8.3).
+    error "bad-function" function_inherits_protected(method) =
+        "a function cannot implement this interface: the protected method of `Object` would take \
+        the place of `{method}`";
+
     /// A constructor has no result type that an annotation could stand on (JLS 8.8).
     error "bad-annotation" annotation_after_type_parameters(annotation) =
         "`@{annotation}` belongs before the type parameters";

@@ -2,7 +2,8 @@
 
 use crate::diagnostics;
 use ablej_host::{
-    Cx, Flags, Head, Kind, Message, Name, Node, Registry, Signature, Site, Symbol, Type, ast,
+    Class, Cx, Flags, Head, Kind, Message, Method, Name, Node, Registry, Signature, Site, Symbol,
+    Type, ast,
 };
 use ablej_inference::{
     Function, check_reference, function_for, function_of_type, is_explicit, is_statement_expression,
@@ -20,6 +21,7 @@ pub(crate) fn register(registry: &mut Registry) {
         ty.unwrap_or(Type::UNKNOWN)
     });
 
+    registry.refine(Kind::Call, ablej_inference::erased_by_functions);
     registry.check(Kind::Lambda.production(), check_parameters);
 }
 
@@ -40,14 +42,33 @@ fn target(cx: &Cx, node: Node, what: &str) -> Option<Type> {
 
 /// Checks that all the types of a function are accessible where it is implemented.
 fn check_access(cx: &Cx, node: Node, function: &Function) {
-    let Signature { parameters, result, .. } = &function.signature;
-    let classes = parameters
-        .iter()
-        .chain([result, &function.interface])
-        .filter_map(|ty| ty.innermost().class());
-    if let Some(hidden) = classes.into_iter().find(|&class| !cx.may_use(class, node)) {
+    let Signature { parameters, result, throws } = &function.signature;
+    let mut types = parameters.iter().chain(throws).chain([result, &function.interface]);
+    if let Some(hidden) = types.find_map(|&ty| inaccessible_class(cx, node, ty)) {
         cx.report(Head(node), diagnostics::inaccessible_function_type(cx.show_class(hidden)));
     }
+
+    // The function's class extends `Object`, whose protected methods cannot implement public ones.
+    let class = function.interface.class();
+    for name in [Name::CLONE, Name::new("finalize")] {
+        let is_default = |&method: &Method| {
+            cx.method_flags(method).has(Flags::DEFAULT)
+                && cx.signature(method).parameters.is_empty()
+        };
+        let find = |class| cx.methods_named(class, name).iter().copied().find(is_default);
+        if let Some(method) = class.and_then(find) {
+            cx.report(Head(node), diagnostics::function_inherits_protected(cx.show_member(method)));
+        }
+    }
+}
+
+/// A class in the type that the node may not use. As in javac, the parts of an intersection do not
+/// count.
+fn inaccessible_class(cx: &Cx, node: Node, ty: Type) -> Option<Class> {
+    let element = Some(ty.innermost()).filter(|element| !element.is_intersection())?;
+    let in_arguments =
+        || cx.types().inner(element).iter().find_map(|&inner| inaccessible_class(cx, node, inner));
+    element.class().filter(|&class| !cx.may_use(class, node)).or_else(in_arguments)
 }
 
 /// Types a lambda. Its function's signature gives the body its parameters and its target.

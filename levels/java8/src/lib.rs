@@ -67,5 +67,6 @@ fn intersection(cx: &Cx, node: Node) -> Option<Type> {
     }
 
     ablej_java5::declarations::check_one_form_each(cx, node, &parts);
+    ablej_java5::intersections::check_methods_agree(cx, node, &parts);
     Some(cx.types().intersection(&parts))
 }

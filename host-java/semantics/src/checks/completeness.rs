@@ -86,6 +86,14 @@ fn is_implemented(cx: &Cx, wanted: Method, lineage: &[Class]) -> bool {
     let is_member = |method: Method| {
         method.class == class || !cx.is_interface(wanted.class) || cx.may_inherit(class, method)
     };
+    // Type arguments may give another method of its own class the same parameters.
+    let is_merged = || {
+        cx.signature(wanted).parameters.iter().any(|ty| ty.is_generic())
+            && !cx.is_interface(wanted.class)
+            && symbols
+                .declared_like(wanted.class, wanted)
+                .any(|one| implements(one) && is_member(one))
+    };
     let mut below = subclasses().flat_map(|class| symbols.declared_like(class, wanted));
     has_unknown_parameter(wanted)
         || below.any(|method| {
@@ -93,4 +101,5 @@ fn is_implemented(cx: &Cx, wanted: Method, lineage: &[Class]) -> bool {
                 || (implements(method) && is_member(method) && can_override(method))
         })
         || (cx.is_interface(wanted.class) && cx.methods_like(class, wanted).any(implements))
+        || is_merged()
 }

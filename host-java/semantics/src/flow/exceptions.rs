@@ -144,7 +144,9 @@ impl Throws<'_> {
             Kind::Try => self.try_statement(node),
             // A lambda's body runs later, so it throws nothing here. It answers to its own method.
             Kind::Lambda => {
-                if let Some(function) = cx.function_of(node).filter(|_| self.is_reporting) {
+                if self.is_reporting
+                    && let Some(function) = cx.function_of(node)
+                {
                     let thrown = throws(cx, cx.effective(ast::Lambda(cx, node).body()), true);
                     let help = "catch it in the lambda, whose method does not declare it";
                     report_uncaught(cx, thrown, &|ty| is_among(cx, ty, &function.throws), help);

@@ -52,7 +52,9 @@ pub(super) fn binary(cx: &Cx, node: Node) -> Meaning {
     let compares_references = operator.is_equality() && a.is_reference() && b.is_reference();
     let seen = |ty| if compares_references { ty } else { operand_type(cx, ty) };
     if let Some(ty) = cx.binary_result(operator, seen(a), seen(b)) {
-        if ty == cx.string_type() && (a.mentions_extension() || b.mentions_extension()) {
+        if compares_references {
+            cx.warn_of_doubtful_cast(node);
+        } else if ty == cx.string_type() && (a.mentions_extension() || b.mentions_extension()) {
             operands.into_iter().for_each(|operand| coerce_to_text(cx, operand));
         }
         return Meaning::value(ty);
@@ -116,6 +118,7 @@ pub(super) fn instance_test(cx: &Cx, node: Node) -> Meaning {
         }
     }
 
+    cx.warn_of_doubtful_cast(node);
     Meaning::value(Type::BOOLEAN)
 }
 
@@ -156,6 +159,7 @@ pub(super) fn cast(cx: &Cx, node: Node) -> Meaning {
         cx.replace(node, cx.converted(operand));
     }
 
+    cx.warn_of_doubtful_cast(node);
     Meaning::value(to)
 }
 

@@ -3,7 +3,7 @@
 use super::conversion::is_also;
 use super::subtyping::java_converts;
 use crate::overloads::{Applicable, Argument, Choice, Invocation, Mismatch, Phase};
-use crate::{Conversion, Cx, Flags, Member, Method, Signature, Site, Type};
+use crate::{Conversion, Cx, Flags, Member, Method, Name, Signature, Site, Type};
 use smallvec::SmallVec;
 use std::borrow::Cow;
 
@@ -125,11 +125,40 @@ impl Cx {
             return Ok(choice);
         }
 
+        if let Some(more) = self.with_methods_revealed_by_erasure(candidates) {
+            return self.choose_overload(call, &more, is_accessible);
+        }
+
         Err(if has_unknown {
             Failure::Silent
         } else {
             inaccessible.map_or(Failure::Inapplicable, Failure::Inaccessible)
         })
+    }
+
+    /// In a raw type, a method may no longer have the parameters of one that it overrides:
+    /// `EnumMap.put` takes an `Enum`, and `AbstractMap.put` any object. javac then sees both. This
+    /// adds such methods to the candidates, if any are missing.
+    #[cold]
+    fn with_methods_revealed_by_erasure(&self, candidates: &[Member]) -> Option<Vec<Member>> {
+        let mut all = candidates.to_vec();
+        let is_raw = |member: &&Member| {
+            self.level >= 5
+                && self.types().is_raw(member.owner)
+                && !self.method_flags(member.method).has(Flags::STATIC)
+                && self.method_name(member.method) != Name::CONSTRUCTOR
+        };
+
+        for member in candidates.iter().filter(is_raw) {
+            let class = member.method.class;
+            for other in self.supertype_methods_like(class, member.method) {
+                let is_hidden = |known: &Member| self.have_same_erasure(known.method, other);
+                if self.may_inherit(class, other) && !all.iter().any(is_hidden) {
+                    all.push(self.member(member.owner, other));
+                }
+            }
+        }
+        (all.len() > candidates.len()).then_some(all)
     }
 
     /// Whether a value of type `from` may be passed as a `to` in a phase, and if so whether that is
@@ -147,8 +176,11 @@ impl Cx {
             return Some(false);
         }
 
-        let mut relation = self.types().relation();
-        if to.innermost().is_parameterized() && relation.is_subtype_unchecked(from, to) {
+        let types = self.types();
+        let mut relation = types.relation();
+        if to.innermost().is_parameterized()
+            && relation.is_subtype_unchecked(types.as_argument(from), to)
+        {
             return Some(relation.is_unchecked);
         }
 
@@ -274,6 +306,10 @@ impl<'a> Resolver<'a> {
     fn check_type_arguments(&self, member: Member) -> Result<(), Mismatch> {
         let cx = self.cx;
         let given = self.call.type_arguments;
+        if let Some(&ty) = given.iter().find(|ty| ty.is_primitive()) {
+            return Err(Some(format!("`{}` cannot be a type argument", cx.show(ty))));
+        }
+
         let bounds = cx.member_bounds(member, given);
         if !bounds.is_empty() && bounds.len() != given.len() {
             return Err(Some(format!(
@@ -379,9 +415,7 @@ impl<'a> Resolver<'a> {
             index == first
                 || (is_same
                     && !are_static
-                    && (cx.level < 5
-                        || method(first).class != method(index).class
-                        || cx.method_flags(method(first)).has(Flags::ABSTRACT)))
+                    && (cx.level < 5 || method(first).class != method(index).class))
         };
         if let Some(&rival) = maximal.iter().find(|&&index| !is_equivalent(index)) {
             return Err(Failure::Ambiguous(method(first), method(rival)));

@@ -53,6 +53,14 @@ fn have_clashing_methods(cx: &Cx, a: Class, b: Class) -> bool {
 }
 
 impl Cx {
+    /// Warns at the node if a cast that was just found possible could not be checked in full.
+    #[doc(hidden)]
+    pub fn warn_of_doubtful_cast(&self, node: Node) {
+        if self.types().take_doubt() {
+            self.report(node, crate::diagnostics::cast_not_checked());
+        }
+    }
+
     /// Whether javac converts any value of type `from`, with no extension's help.
     #[doc(hidden)]
     pub fn java_converts(&self, from: Type, to: Type, site: Site) -> bool {

@@ -76,6 +76,7 @@ fn with_outer_arguments(cx: &Cx, name: Node, found: Meaning) -> Meaning {
     });
     if let Some(qualifier) = qualifier {
         let problem = match () {
+            () if !cx.is_inner_member(class) && is_annotated(cx, name, qualifier) => None,
             () if !cx.is_inner_member(class) => {
                 Some(diagnostics::static_member_of_parameterized(cx.show_class(class)))
             }
@@ -89,14 +90,27 @@ fn with_outer_arguments(cx: &Cx, name: Node, found: Meaning) -> Meaning {
         }
     }
 
+    let has_own_parameters = || !cx.type_parameters(class).is_empty();
     if !cx.is_inner_member(class)
         || cx.types().parameters(class).is_empty()
-        || !cx.type_parameters(class).is_empty()
+        || (has_own_parameters() && parameterization(cx, name).is_some())
     {
         return found;
     }
+
+    // A raw class has no use for the arguments, but must be in a place that has them.
     cx.outer_arguments(name, class)
+        .filter(|_| !has_own_parameters())
         .map_or(found, |arguments| Meaning::of_type(cx.types().parameterized(class, arguments)))
+}
+
+/// Whether an annotation stands between a generic class's name and its qualifier. javac then
+/// overlooks the qualifier's type arguments.
+fn is_annotated(cx: &Cx, name: Node, qualifier: Node) -> bool {
+    let end = cx.span(name).end;
+    parameterization(cx, name).is_some()
+        && !cx.is_generated(name)
+        && cx.text(crate::Span::new(cx.span(qualifier).end.min(end), end)).contains('@')
 }
 
 /// The type that a simple name denotes, by Java's rules or else by an extension's claim.

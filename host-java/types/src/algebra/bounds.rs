@@ -46,23 +46,35 @@ impl Types<'_> {
             _ => {}
         }
 
-        let mut common = self.erased_supertypes(first);
-        for &ty in &types[1..] {
-            let theirs = self.erased_supertypes(ty);
-            common.retain(|class| theirs.contains(class));
-        }
-
-        let is_above =
-            |class: &Class, other: &Class| self.hierarchy.ancestors_of(*other).0.contains(class);
-        let nearest =
-            common.iter().filter(|class| !common.iter().any(|other| is_above(class, other)));
         let candidate = |&class: &Class| {
             let forms = types.iter().filter_map(|&ty| self.as_super(ty, class));
             forms.reduce(|a, b| self.merge(class, a, b, merging)).unwrap_or(class.into())
         };
-        let mut parts: Vec<Type> = nearest.map(candidate).collect();
+        let mut parts: Vec<Type> =
+            self.nearest_common_classes(&types).iter().map(candidate).collect();
         parts.sort_by_key(|&part| self.is_interface(part));
         self.intersection(&parts)
+    }
+
+    /// The classes above all of these types that are above no other such class.
+    pub fn nearest_common_classes(self, types: &[Type]) -> Vec<Class> {
+        let Some((&first, rest)) = types.split_first() else { return Vec::new() };
+        if let Some(class) =
+            first.class().filter(|_| rest.iter().all(|ty| ty.class() == first.class()))
+        {
+            return if class == self.core.object { Vec::new() } else { vec![class] };
+        }
+
+        let mut common = self.erased_supertypes(first);
+        for &ty in rest {
+            let theirs = self.erased_supertypes(ty);
+            common.retain(|class| theirs.contains(class));
+        }
+
+        let is_nearest = |class: &Class| {
+            !common.iter().any(|&other| self.hierarchy.ancestors_of(other).0.contains(class))
+        };
+        common.iter().copied().filter(is_nearest).collect()
     }
 
     /// The classes above a type, its own too, but for `Object`.
@@ -126,16 +138,17 @@ impl Types<'_> {
             return Some(if is_below(a, b) { a } else { b });
         }
 
-        // As in javac, of two forms of one class the first is kept.
+        // As in javac, of two forms of one class the first is kept, and so of two arrays.
         let covers = |kept: Type, part: Type| match part.class() {
             Some(class) => self.as_super(kept, class).is_some(),
-            None => is_below(kept, part),
+            None => (kept.is_array() && part.is_array()) || is_below(kept, part),
         };
 
+        let is_open = !a.is_proper() || !b.is_proper();
         let mut parts: Vec<Type> = self.parts(a).collect();
         for part in self.parts(b) {
             if !parts.iter().any(|&kept| covers(kept, part)) {
-                parts.retain(|&kept| !covers(part, kept));
+                parts.retain(|&kept| !(is_below(part, kept) || (is_open && covers(part, kept))));
                 parts.push(part);
             }
         }

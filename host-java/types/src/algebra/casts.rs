@@ -3,25 +3,34 @@
 
 use super::{Class, Type, Types};
 use crate::Flags;
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 
-/// Bounds that mention each other could be compared without end.
-const DEEPEST: u32 = 12;
-/// Each level may branch many ways, so the steps are counted too. A cast that is still in doubt is
-/// allowed.
-const MOST_STEPS: u32 = 200;
+/// Bounds that mention each other may lead to ever larger types. A comparison that goes deeper than
+/// this, or takes more steps, is [in doubt](Types::take_doubt), and the cast is allowed.
+const DEEPEST: usize = 50;
+const MOST_STEPS: u32 = 10_000;
 
-#[derive(Clone, Copy)]
+/// One question about a cast, with the comparisons that it has led to.
 struct Casts<'a> {
     types: Types<'a>,
-    depth: u32,
-    steps: &'a Cell<u32>,
+    /// The pairs of type arguments that are being compared.
+    open: RefCell<Vec<(Type, Type)>>,
+    steps: Cell<u32>,
 }
 
-impl Types<'_> {
+impl<'a> Types<'a> {
+    fn casts(self) -> Casts<'a> {
+        Casts { types: self, open: RefCell::default(), steps: Cell::new(0) }
+    }
+
     /// Whether a value of one reference type may be cast to the other.
     pub fn is_castable(self, from: Type, to: Type) -> bool {
-        Casts { types: self, depth: 0, steps: &Cell::new(0) }.is_castable(from, to)
+        self.casts().is_castable(from, to)
+    }
+
+    /// Whether a cast was allowed only because the comparison gave up, since this was last asked.
+    pub fn take_doubt(self) -> bool {
+        self.local.has_doubt.take()
     }
 
     /// Whether a cast that is allowed can be checked in full at run time (JLS 5.1.6.2).
@@ -123,7 +132,7 @@ impl Types<'_> {
 
     /// Whether no type that `a` may stand for is below one that `b` may stand for.
     pub fn is_never_below(self, a: Type, b: Type) -> bool {
-        Casts { types: self, depth: 0, steps: &Cell::new(0) }.is_never_below(a, b)
+        self.casts().is_never_below(a, b)
     }
 
     /// Whether no class can be below both, for what is final or sealed (JLS 5.1.6.1).
@@ -158,24 +167,35 @@ fn distinct(pair: &[Type; 2]) -> &[Type] {
 }
 
 impl Casts<'_> {
-    fn is_castable(self, from: Type, to: Type) -> bool {
-        let types = self.types;
-        let deeper = Casts { depth: self.depth + 1, ..self };
-        let is_any = |ty: Type| ty.is_unknown() || ty == Type::NULL;
-        if from == to
-            || is_any(from)
-            || is_any(to)
-            || self.depth > DEEPEST
-            || self.steps.get() > MOST_STEPS
-        {
-            return true;
+    /// Runs a comparison of two type arguments, unless it is running already or has gone too far.
+    fn compare(&self, a: Type, b: Type, are_distinct: impl FnOnce() -> bool) -> bool {
+        if self.open.borrow().contains(&(a, b)) {
+            return false;
         }
 
         self.steps.update(|steps| steps + 1);
+        if self.open.borrow().len() > DEEPEST || self.steps.get() > MOST_STEPS {
+            self.types.local.has_doubt.set(true);
+            return false;
+        }
+
+        self.open.borrow_mut().push((a, b));
+        let are_distinct = are_distinct();
+        self.open.borrow_mut().pop();
+        are_distinct
+    }
+
+    fn is_castable(&self, from: Type, to: Type) -> bool {
+        let types = self.types;
+        let is_any = |ty: Type| ty.is_unknown() || ty == Type::NULL;
+        if from == to || is_any(from) || is_any(to) {
+            return true;
+        }
+
         if from.is_variable() || from.is_wildcard() {
             return types.is_subtype(from, to) || self.is_castable(types.upper_bound(from), to);
         }
-        if to.is_variable() {
+        if to.is_variable() || to.is_wildcard() {
             return self.is_castable(from, types.upper_bound(to));
         }
         if from.is_intersection() || to.is_intersection() {
@@ -193,19 +213,20 @@ impl Casts<'_> {
         let is_below =
             |a: Class, b: Class| a == b || types.hierarchy.ancestors_of(a).0.contains(&b);
         match (is_below(a, b), is_below(b, a)) {
-            (true, _) => deeper.may_be_below(from, a, to),
-            (_, true) => deeper.may_be_below(to, b, from),
+            (true, _) => self.may_be_below(from, a, to),
+            (_, true) => self.may_be_below(to, b, from),
             _ => {
                 let agree = |class| types.as_super(from, class).zip(types.as_super(to, class));
-                let mut shared = types.erased_supertypes(from).into_iter().filter_map(agree);
+                let mut shared =
+                    types.nearest_common_classes(&[from, to]).into_iter().filter_map(agree);
                 !types.are_disjoint(a, b, 0)
-                    && shared.all(|(a, b)| !deeper.have_distinct_arguments(a, b))
+                    && shared.all(|(a, b)| !self.have_distinct_arguments(a, b))
             }
         }
     }
 
     /// `lower` is a form of `class`, which extends the class of `upper`.
-    fn may_be_below(self, lower: Type, class: Class, upper: Type) -> bool {
+    fn may_be_below(&self, lower: Type, class: Class, upper: Type) -> bool {
         let types = self.types;
         if !upper.is_parameterized() || types.is_raw(lower) {
             return true;
@@ -232,7 +253,7 @@ impl Casts<'_> {
     /// The type with wildcards for its captures, and perhaps for its variables, that keep their
     /// upper or lower bounds.
     fn loosen(
-        self,
+        &self,
         ty: Type,
         is_high: bool,
         loosens_variables: bool,
@@ -273,7 +294,7 @@ impl Casts<'_> {
         }
     }
 
-    fn have_distinct_arguments(self, a: Type, b: Type) -> bool {
+    fn have_distinct_arguments(&self, a: Type, b: Type) -> bool {
         self.types
             .arguments(a)
             .iter()
@@ -282,7 +303,7 @@ impl Casts<'_> {
     }
 
     /// Whether two type arguments are provably distinct (JLS 4.5).
-    fn are_distinct(self, a: Type, b: Type) -> bool {
+    fn are_distinct(&self, a: Type, b: Type) -> bool {
         let types = self.types;
         match (types.wildcard_bound(a), types.wildcard_bound(b)) {
             _ if a == Type::WILDCARD || b == Type::WILDCARD => false,
@@ -290,27 +311,29 @@ impl Casts<'_> {
             (None, Some(_)) => self.are_distinct(b, a),
             (Some((upper, false)), None) => self.is_never_below(b, upper),
             (Some((lower, true)), None) => self.is_never_below(lower, b),
-            (Some((a, false)), Some((b, false))) => !self.is_castable(a, b),
+            (Some((a, false)), Some((b, false))) => self.compare(a, b, || !self.is_castable(a, b)),
             (Some((upper, false)), Some((lower, true)))
             | (Some((lower, true)), Some((upper, false))) => self.is_never_below(lower, upper),
             _ => false,
         }
     }
 
-    fn is_never_below(self, a: Type, b: Type) -> bool {
+    fn is_never_below(&self, a: Type, mut b: Type) -> bool {
         let types = self.types;
         let relaxed = |ty: Type| match ty.is_variable() {
             true => self.loosen(types.beyond_variables(ty), true, true, &mut Vec::new()),
             false => ty,
         };
-        if a == b {
-            false
-        } else if a.is_variable() && b.is_variable() {
-            !self.is_castable(types.upper_bound(a), types.upper_bound(b))
-        } else if a.is_variable() {
-            !self.is_castable(types.upper_bound(a), b)
-        } else {
-            !types.is_subtype(a, relaxed(b))
-        }
+
+        a != b
+            && self.compare(a, b, || {
+                if a.is_variable() {
+                    return !self.is_castable(types.upper_bound(a), relaxed(b));
+                }
+                while types.captured_wildcard(b).is_some() {
+                    b = types.upper_bound(b);
+                }
+                !types.is_subtype(a, relaxed(b))
+            })
     }
 }

@@ -64,6 +64,8 @@ pub struct LocalTypes {
     /// Most contexts need none.
     table: OnceCell<Box<Table>>,
     inference_variables: Cell<u32>,
+    /// Whether the comparison for a cast gave up.
+    has_doubt: Cell<bool>,
 }
 
 /// Builds types, takes them apart and relates them. `Cx::types` gives one.

@@ -122,19 +122,25 @@ impl Types<'_> {
             true => self.new_variable(Name::EMPTY, argument, self.lower_bound(argument)),
             false => argument,
         };
-        let (mut captured, mut contradiction): (List, _) =
-            (arguments.iter().map(fresh).collect(), None);
+        let mut captured: List = arguments.iter().map(fresh).collect();
+        let mut contradiction = None;
 
-        for (at, (&parameter, &wildcard)) in parameters.iter().zip(arguments).enumerate() {
-            if wildcard.is_wildcard() {
-                let declared = self.substitute(self.upper_bound(parameter), parameters, &captured);
-                let bound = self.glb(&[self.upper_bound(wildcard), declared]);
-                contradiction = contradiction.or(bound.is_none().then_some(wildcard));
-                let bound = bound.unwrap_or(self.upper_bound(wildcard));
-                self.set_upper_bound(captured[at], bound);
-                if bound == self.lower_bound(wildcard) {
-                    captured[at] = bound;
-                }
+        // A parameter that extends a later one needs that one's capture to have its bound.
+        let extends_later =
+            |at: usize| parameters[at..].contains(&self.upper_bound(parameters[at]));
+        let wildcards =
+            (0..parameters.len().min(arguments.len())).filter(|&at| arguments[at].is_wildcard());
+        let early = wildcards.clone().filter(|&at| !extends_later(at));
+        for at in early.chain(wildcards.rev().filter(|&at| extends_later(at))) {
+            let wildcard = arguments[at];
+            let declared = self.substitute(self.upper_bound(parameters[at]), parameters, &captured);
+            let bound = self.glb(&[self.upper_bound(wildcard), declared]);
+            contradiction = contradiction.or(bound.is_none().then_some(wildcard));
+
+            let bound = bound.unwrap_or(self.upper_bound(wildcard));
+            self.set_upper_bound(captured[at], bound);
+            if bound == self.lower_bound(wildcard) {
+                captured[at] = bound;
             }
         }
 

@@ -65,6 +65,36 @@ impl<'a> Types<'a> {
     }
 }
 
+impl Types<'_> {
+    /// The first lower bound of a capture that is no capture; any other type is itself.
+    pub fn beyond_lower_bounds(self, mut ty: Type) -> Type {
+        while self.captured_wildcard(ty).is_some() {
+            ty = self.lower_bound(ty);
+        }
+        ty
+    }
+
+    /// The type that javac takes an argument to have: a capture gives way to its upper bound, and
+    /// that is captured.
+    pub fn as_argument(self, mut ty: Type) -> Type {
+        while self.captured_wildcard(ty).is_some() {
+            ty = self.upper_bound(ty);
+        }
+        self.capture(ty)
+    }
+
+    /// A supertype of `ty` that has no `? super` among its arguments, or among theirs.
+    fn without_lower_bounds(self, ty: Type) -> Type {
+        let Some(class) = ty.class().filter(|_| ty.is_parameterized()) else { return ty };
+        let rewrite = |&argument: &Type| match self.without_lower_bounds(argument) {
+            _ if matches!(self.wildcard_bound(argument), Some((_, true))) => Type::WILDCARD,
+            rewritten if rewritten != argument => self.extends(rewritten),
+            _ => argument,
+        };
+        self.parameterized(class, &self.arguments(ty).iter().map(rewrite).collect::<Vec<_>>())
+    }
+}
+
 impl Relation<'_> {
     fn note(&mut self, variable: Type, bound: Bound, ty: Type) -> bool {
         self.bounds.push((variable, bound, ty));
@@ -97,7 +127,7 @@ impl Relation<'_> {
         }
         if from.is_variable() {
             self.bounds.truncate(bounds);
-            return self.is_subtype_unchecked(types.upper_bound(from), to);
+            return self.is_below_unchecked(types.upper_bound(from), to, false);
         }
 
         let supertype = to
@@ -124,8 +154,9 @@ impl Relation<'_> {
                     || ancestors.contains(&class)
                     || is_incomplete;
             }
-            return match types.as_super(if captures { types.capture(from) } else { from }, class) {
-                Some(supertype) => self.contains_all(to, supertype),
+            let from = if captures { types.capture(from) } else { from };
+            return match types.as_super(from, class) {
+                Some(supertype) => self.contains_all(to, supertype, from),
                 None => types.hierarchy.ancestors_of(start).1,
             };
         }
@@ -158,28 +189,26 @@ impl Relation<'_> {
             };
         }
 
-        let lower = if to.is_variable() { types.lower_bound(to) } else { Type::NULL };
-        let bounds = self.bounds.len();
-        if lower != Type::NULL && self.is_below(from, lower, captures) {
-            return true;
+        // As in javac, only what is below its lower bound is below a capture that has one.
+        let lower = types.beyond_lower_bounds(to);
+        if lower != to && lower != Type::NULL && !from.is_intersection() {
+            return self.is_below(from, lower, captures);
         }
 
-        self.bounds.truncate(bounds);
+        // Neither a variable's bound nor a part of an intersection is captured.
         match to.class() {
-            _ if from.is_variable() => {
-                let upper = types.upper_bound(from);
-                // A wildcard in the bound also has the bound of its own parameter, which only a
-                // capture shows.
-                self.is_below(upper, to, false)
-                    || (captures
-                        && upper.has_wildcards()
-                        && to.is_proper()
-                        && self.is_below(upper, to, true))
+            _ if from.is_variable() => self.is_below(types.upper_bound(from), to, false),
+            Some(class) if from.is_intersection() => {
+                let mut parts = types.parts(from);
+                let part = parts.clone().find(|&part| types.as_super(part, class).is_some());
+                match part {
+                    Some(part) => self.is_below(part, to, false),
+                    None => parts.any(|part| self.is_below(part, to, false)),
+                }
             }
-            _ if from.is_intersection() => types.parts(from).any(|part| {
-                self.bounds.truncate(bounds);
-                self.is_below(part, to, captures)
-            }),
+            None if from.is_intersection() => {
+                types.parts(from).any(|part| self.is_below(part, to, false))
+            }
             Some(class) if from.is_array() => types.is_array_supertype(class),
             Some(class) => {
                 class == types.core.object && from.is_extension() && types.is_object(from)
@@ -195,25 +224,52 @@ impl Relation<'_> {
         holds
     }
 
-    /// Whether each argument of `container` contains that of `ty`, which has the same class.
-    fn contains_all(&mut self, container: Type, ty: Type) -> bool {
-        let wanted = self.types.arguments(container);
-        let given = self.types.arguments(ty);
+    /// Whether each argument of `container` contains that of `ty`, which is the supertype of `from`
+    /// that has the same class.
+    fn contains_all(&mut self, container: Type, mut ty: Type, from: Type) -> bool {
+        let types = self.types;
         let is_deep = self.depth > SHALLOW;
         if is_deep && self.path.contains(&(container, ty)) {
-            return true;
+            // Only a lower bound can lead round in a circle, so javac goes on without those.
+            ty = types.without_lower_bounds(ty);
         }
 
+        let wanted = types.arguments(container);
+        let given = types.arguments(ty);
         self.path.extend(is_deep.then_some((container, ty)));
         let holds = wanted.len() == given.len()
             && self.deeper(|relation| {
-                wanted.iter().zip(given).enumerate().all(|(at, (&a, &b))| {
-                    relation.contains(a, b) || relation.adds_nothing(ty, at, a)
+                wanted.iter().zip(given).enumerate().all(|(at, (&wanted, &given))| {
+                    match relation.declared_bound(container, at, given, from) {
+                        Some(bound) => relation.contains(wanted, types.extends(bound)),
+                        None => relation.contains(wanted, given),
+                    }
                 })
             });
 
         self.path.truncate(self.path.len() - usize::from(is_deep));
         holds
+    }
+
+    /// A wildcard without an upper bound still has that of the parameter which it is given for in
+    /// `from`. This is that bound, if `given` is such a wildcard and `container` asks for one.
+    fn declared_bound(&self, container: Type, at: usize, given: Type, from: Type) -> Option<Type> {
+        let types = self.types;
+        if !given.is_wildcard()
+            || !from.has_wildcards()
+            || types.upper_bound(given) != types.object()
+        {
+            return None;
+        }
+
+        let (wanted, false) = types.wildcard_bound(types.arguments(container)[at])? else {
+            return None;
+        };
+        let captured = types.as_super(types.capture(from), container.class()?)?;
+        let bound = types.upper_bound(*types.arguments(captured).get(at)?);
+
+        // A bound that mentions the capture must not reach an inference variable.
+        (wanted.is_proper() || !bound.is_generic()).then_some(bound)
     }
 
     /// Whether the type argument `container` contains `argument`.
@@ -248,12 +304,14 @@ impl Relation<'_> {
 
         if a.is_wildcard() != b.is_wildcard() && (self.is_only_object(a) || self.is_only_object(b))
         {
-            return self.is_same(types.object(), if a.is_wildcard() { b } else { a });
+            return a == types.object() || b == types.object();
         }
 
         if a.is_inference_variable() || b.is_inference_variable() {
             let (variable, other) = if a.is_inference_variable() { (a, b) } else { (b, a) };
-            return !other.is_wildcard() && self.note(variable, Bound::Equal, other);
+            return !other.is_wildcard()
+                && other != Type::NULL
+                && self.note(variable, Bound::Equal, other);
         }
         if let (Some(a), Some(b)) = (a.element(), b.element()) {
             return self.is_same(a, b);

@@ -20,6 +20,13 @@ impl Cx {
         self.symbols().annotation_uses(annotated)
     }
 
+    /// Whether another `package-info.java` than this file annotates its package.
+    #[doc(hidden)]
+    pub fn is_package_annotated_elsewhere(&self) -> bool {
+        package_info(self, self.package()).is_some_and(|file| file != self.file_id())
+            && !self.annotations(Annotated::Package(self.package())).is_empty()
+    }
+
     /// The annotations on the types in a class's header, a field or a method's signature.
     pub fn type_annotations(&self, subject: Subject) -> &[TypeAnnotation] {
         self.symbols().type_annotations(subject)
