@@ -73,7 +73,7 @@ catalogue! {
     /// Bounds that mention each other may lead to ever larger types, so a cast's types are compared
     /// only so far.
     warning "not-checked" cast_not_checked() =
-        "comparing these types leads to ever larger ones, so it is left for javac to check";
+        "these types take too many steps to compare, so this is left for javac to check";
 
     /// A literal is well formed and within its type's range (JLS 3.10). The reader of literals
     /// words the problem.

@@ -216,3 +216,81 @@ fn angle_brackets_between_values_are_comparisons() {
         }",
     );
 }
+
+#[test]
+fn some_class_can_inherit_the_methods_of_all_bounds() {
+    check(
+        8,
+        "interface Door { void open(); static Door any() { return null; } }
+        interface Gate { default void open() {} static Gate any() { return null; } }
+        interface Lock { static Lock any() { return null; } }
+        class Shy { void open() {} }
+        class Risky { public void open() throws Exception {} }
+        class A<T extends Door & Lock> {}
+        class B<T extends Door & Gate> {} //~ error one is a default method
+        class C<T extends Shy & Door> {} //~ error differ in being public
+        class D<T extends Risky & Door> {} //~ error throw different exceptions",
+    );
+}
+
+#[test]
+fn type_arguments_may_merge_two_methods() {
+    check(
+        8,
+        "abstract class Same<T> { abstract int put(T item); int put(Long item) { return 0; } }
+        interface Apart<T> { int put(T item); long put(Long item); }
+        class Upper<T> { void put(T item) {} }
+        class Lower<T> extends Upper<T> { void put(Long item) {} }
+        class A extends Same<Long> {}
+        interface B extends Apart<Long> {} //~ error their results differ
+        class C extends Lower<Long> {} //~ error are both inherited here",
+    );
+}
+
+#[test]
+fn an_inner_class_is_as_parameterized_as_its_outer_instance() {
+    check(
+        8,
+        "class A<T> {
+            class Plain {}
+            class Generic<U> {}
+            static Generic field; //~ error static-context
+            void make(A<String> exact, A<?> open, A raw) {
+                exact.new Plain() {};
+                open.new Plain() {}; //~ error that type cannot be written
+                exact.new Generic(); //~ error needs type arguments
+                raw.new Generic<>(); //~ error the class around it is raw
+            }
+        }",
+    );
+}
+
+#[test]
+fn a_raw_type_has_the_methods_that_erasure_reveals() {
+    check(
+        5,
+        "class Shelf<T> { int put(T item) { return 0; } }
+        class Bin<N extends Number> extends Shelf<N> { int put(N item) { return 1; } }
+        class A {
+            void fill(Bin raw, Bin<Long> typed, Object item) {
+                raw.put(item)/*: int*/;
+                typed.put(item); //~ error cannot be called with
+            }
+        }",
+    );
+}
+
+#[test]
+fn a_wildcard_has_its_parameters_bound_without_a_capture() {
+    check(
+        5,
+        "class Sink<T> {}
+        class Numbers<N extends Number> extends Sink<N> {}
+        class Chain<T extends U, U> {}
+        class A<W extends Numbers<?>, S extends Sink<Sink<? super S>>> {
+            Chain<? extends String, ? extends String> chain;
+            Sink<? extends Number> bounded(W numbers) { return numbers; }
+            Sink<? super S> circular(S sink) { return sink; } //~ error type-mismatch
+        }",
+    );
+}

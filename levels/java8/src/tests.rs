@@ -147,3 +147,31 @@ fn a_container_holds_and_outlasts_its_annotation() {
         @Retention(RetentionPolicy.SOURCE) @interface Brief { Long[] value(); }",
     );
 }
+
+#[test]
+fn repeated_type_annotations_need_a_container_that_may_stand_there() {
+    check(
+        8,
+        "import java.lang.annotation.*;
+        @Target({ElementType.TYPE_USE, ElementType.FIELD}) @Repeatable(Tags.class) @interface Tag {}
+        @Target(ElementType.FIELD) @interface Tags { Tag[] value(); }
+        class A<@Tag @Tag T> { //~ error its container cannot stand here
+            @Tag @Tag int field;
+            java.util.List<@Tag @Tag String> list; //~ error its container cannot stand here
+            String text = this.@Tag toString(); //~ error cannot stand inside this name
+        }",
+    );
+}
+
+#[test]
+fn a_function_is_a_class_that_extends_object() {
+    check(
+        8,
+        "class Home { private static class Key {} interface Use { void use(java.util.List<Key> k); } }
+        interface Copy { default Object clone() { return this; } void run(); }
+        class A {
+            Home.Use use = keys -> {}; //~ error inaccessible
+            Copy copy = () -> {}; //~ error the protected method of `Object`
+        }",
+    );
+}

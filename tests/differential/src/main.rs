@@ -176,6 +176,14 @@ mod tests {
     }
 
     #[test]
+    fn verdicts_on_generated_programs_are_javacs() {
+        let options = Options::parse_from(["differential", "--source", "17", "--programs", "400"]);
+        let Comparison { compared, differences } = generated::compare(&options, 400);
+        assert!(compared > 390, "only {compared} verdicts");
+        assert_eq!(differences, [""; 0]);
+    }
+
+    #[test]
     fn verdicts_on_edits_are_javacs() {
         let Comparison { compared, differences } = edits::compare(&on_the_samples(), 60);
         // javac itself crashes on the odd edit.
