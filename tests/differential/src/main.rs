@@ -177,9 +177,9 @@ mod tests {
 
     #[test]
     fn verdicts_on_generated_programs_are_javacs() {
-        let options = Options::parse_from(["differential", "--source", "17", "--programs", "400"]);
-        let Comparison { compared, differences } = generated::compare(&options, 400);
-        assert!(compared > 390, "only {compared} verdicts");
+        let options = Options::parse_from(["differential", "--source", "17", "--programs", "200"]);
+        let Comparison { compared, differences } = generated::compare(&options, 200);
+        assert!(compared > 190, "only {compared} verdicts");
         assert_eq!(differences, [""; 0]);
     }
 

@@ -154,7 +154,8 @@ impl Types<'_> {
         }
 
         parts.sort_by_key(|&part| self.is_interface(part));
-        if parts.get(1).is_none_or(|&second| self.is_interface(second)) {
+        let extends_array = parts.len() > 1 && parts.iter().any(|part| part.is_array());
+        if !extends_array && parts.get(1).is_none_or(|&second| self.is_interface(second)) {
             return Some(self.intersection(&parts));
         }
 
