@@ -101,9 +101,9 @@ fn a_referenced_method_gets_the_capture_of_its_argument() {
         "interface Peer<P extends Peer<P>> {}
         interface Item<V> extends Peer<Item<V>> {}
         abstract <P extends Peer<P>> long count(P peer);
-        ToLongFunction<Item<?>> counter = this::count;",
+        ToLongFunction<Item<?>> counter = this::count;
+        Supplier<List<String>> none = List<String>::of; //~ error takes no type arguments here",
     );
-    check("Supplier<List<String>> none = List<String>::of; //~ error takes no type arguments here");
 }
 
 #[test]
