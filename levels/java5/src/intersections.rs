@@ -25,8 +25,8 @@ pub fn check_methods_agree(cx: &Cx, at: Node, parts: &[Type]) {
 /// The static methods of an interface stay with it, and private methods with their class.
 fn is_inherited(cx: &Cx, member: Member) -> bool {
     let flags = cx.method_flags(member.method);
-    !flags.has(Flags::PRIVATE)
-        && !(flags.has(Flags::STATIC) && cx.is_interface(member.method.class))
+    let is_interface_static = flags.has(Flags::STATIC) && cx.is_interface(member.method.class);
+    !flags.has(Flags::PRIVATE) && !is_interface_static
 }
 
 /// The conflict, if any, between an interface's method and the others of its name.
