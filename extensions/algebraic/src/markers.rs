@@ -5,6 +5,7 @@ use ablej_host::syntax::{Scanner, Token};
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.marker("algebraic", mark_modifier);
+    registry.marker("@", mark_annotated_case);
     registry.marker("case", mark_case);
     registry.marker("aswitch", mark_switch);
     registry.marker("when", mark_guard);
@@ -50,6 +51,22 @@ fn after_annotation(scanner: &mut Scanner, sign: usize) -> usize {
     let arguments =
         (scanner.peek(distance) == Token::OpenParen).then(|| scanner.after_brackets(distance));
     arguments.flatten().unwrap_or(distance)
+}
+
+/// Puts a terminal before the annotations of a case, since each phrase of an extension must start
+/// with one of its own. In Java no `case` follows an annotation.
+fn mark_annotated_case(scanner: &mut Scanner) {
+    if !scanner.at_boundary() {
+        return;
+    }
+
+    let mut distance = 0;
+    while scanner.peek(distance) == Token::Invalid && scanner.is_identifier(distance + 1) {
+        distance = after_annotation(scanner, distance);
+    }
+    if distance > 0 && scanner.peek(distance) == Token::Case {
+        scanner.insert("annotated");
+    }
 }
 
 /// In Java, a `case` stands in a switch block, whose brace follows a parenthesis. That of a class

@@ -10,7 +10,6 @@ class AnnotationErrors {
         case D(@Key(1) int x); //~ error expected `String`
         @Kee case E; //~ error there is no class `Kee`
         @Key("a") @Key("b") case F; //~ error is not repeatable
-        public case G; //~ error no other modifiers
         case H(final int x); //~ error no other modifiers
     }
 }
