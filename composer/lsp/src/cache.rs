@@ -16,14 +16,16 @@ pub fn folder() -> PathBuf {
         .join("ablej")
 }
 
-/// Stores a text as a `.java` file with the name of `original`, in a folder that is picked by
-/// `kind` and the hash of `key`.
+/// Stores a text as a `.java` file, or a rule file, with the name of `original`. Its folder is
+/// picked by `kind` and the hash of `key`.
 pub fn store(kind: &str, key: impl Hash, original: &Path, text: &str) -> io::Result<PathBuf> {
     let mut hasher = fnv::FnvHasher::default();
     key.hash(&mut hasher);
     let folder = folder().join(kind).join(format!("{:016x}", hasher.finish()));
+    let suffix =
+        if original.extension().is_some_and(|it| it == "ablej") { "ablej" } else { "java" };
     let path =
-        folder.join(original.file_stem().unwrap_or("Main".as_ref())).with_added_extension("java");
+        folder.join(original.file_stem().unwrap_or("Main".as_ref())).with_added_extension(suffix);
     if !std::fs::read_to_string(&path).is_ok_and(|stored| stored == text) {
         std::fs::create_dir_all(&folder)?;
         std::fs::write(&path, text)?;

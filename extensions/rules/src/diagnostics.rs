@@ -95,7 +95,8 @@ catalogue! {
     error "bad-rule" return_in_template() = "a template cannot `return`; only its holes can";
 
     /// A type that a rule declares for others can be written down.
-    error "bad-rule" unnameable_type(ty) = "`{ty}` cannot be the type of a hole, a result or a name";
+    error "bad-rule" unnameable_type(ty) =
+        "`{ty}` cannot be the type of a hole, a result or a name";
 
     /// A jar's faulty rule is reported where it is used.
     error "faulty-rule" faulty_rule(rule, place, problem) =
@@ -106,7 +107,8 @@ catalogue! {
         "{lead}no rule fits: the nearest is `{rule}`, whose `{hole}` takes `{wanted}`, not {found}";
 
     /// One of the rules that take a use's holes is the most specific.
-    error "ambiguous-rule" tie(first, second) = "the rules {first} and {second} fit this equally well";
+    error "ambiguous-rule" tie(first, second) =
+        "the rules {first} and {second} fit this equally well";
 
     /// All rules of one operator bind alike.
     error "ambiguous-rule" precedence_conflict(first, second) =
@@ -130,7 +132,8 @@ catalogue! {
         "`{ty}` cannot be a type argument, since no rule converts it to `Object`";
 
     /// A rule file's type becomes text only by a `text` rule.
-    error "no-rule" no_text_rule(ty) = "`{ty}` cannot be joined to a string, since it has no `text` rule";
+    error "no-rule" no_text_rule(ty) =
+        "`{ty}` cannot be joined to a string, since it has no `text` rule";
 
     /// No jump leaves an expression, a lambda or a class.
     error "misplaced-return" return_in_hole(rule) = "`return` cannot leave this part of `{rule}`";

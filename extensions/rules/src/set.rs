@@ -155,7 +155,8 @@ impl RuleSet {
 
     /// Whether the template of `user` may use `used`.
     pub(crate) fn may_use(&self, user: RuleId, used: RuleId) -> bool {
-        let (own_file, other_file) = (self.file_number(user), self.file_number(used));
+        let own_file = self.file_number(user);
+        let other_file = self.file_number(used);
         if own_file == other_file { used < user } else { self.requires(own_file, other_file) }
     }
 

@@ -31,7 +31,8 @@ pub(crate) fn register(registry: &mut Registry, set: &Arc<RuleSet>) {
 
     let has_types = set.types().next().is_some();
     if has_types {
-        let (for_writing, for_reading) = (set.clone(), set.clone());
+        let for_writing = set.clone();
+        let for_reading = set.clone();
         registry.stores_type(
             &KIND,
             move |cx, ty| id_of(cx, ty).map_or(String::new(), |id| stored_name(&for_writing, id)),
@@ -47,7 +48,8 @@ pub(crate) fn register(registry: &mut Registry, set: &Arc<RuleSet>) {
     if has_types || set.rules().any(|(_, rule)| rule.kind.is_conversion()) {
         let families = [Family::Host, Family::Of(&KIND)];
         for (from, to) in families.into_iter().flat_map(|from| families.map(|to| (from, to))) {
-            let (for_test, for_converting) = (set.clone(), set.clone());
+            let for_test = set.clone();
+            let for_converting = set.clone();
             uses::generating(registry.conversion(
                 from,
                 to,

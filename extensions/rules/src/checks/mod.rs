@@ -27,7 +27,7 @@ pub(crate) fn register(registry: &mut Registry, set: &Arc<RuleSet>) {
 }
 
 /// Hooks are registered before any pattern is parsed, and each costs a little for every node of its
-/// kind. The pattern's last token rules most kinds out.
+/// kind. The pattern's tokens rule most kinds out.
 fn may_look_for(set: &RuleSet, id: RuleId, rule: &Rule, kind: Kind) -> bool {
     let last = match rule.sought.last() {
         Some(&Item::Token { at }) => set.file_of(id).tokens[at].token,
@@ -35,6 +35,11 @@ fn may_look_for(set: &RuleSet, id: RuleId, rule: &Rule, kind: Kind) -> bool {
         _ => Token::End,
     };
     let is_single = rule.sought.len() == 1;
+    let spells = |text: &str| {
+        let file = set.file_of(id);
+        let is_it = |item: &Item| matches!(*item, Item::Token { at } if file.spelling(at) == text);
+        is_single || rule.sought.iter().any(is_it)
+    };
     match kind {
         Kind::Parenthesized | Kind::Hole | Kind::Retyped | Kind::Erroneous | Kind::Sequence => {
             false
@@ -46,6 +51,11 @@ fn may_look_for(set: &RuleSet, id: RuleId, rule: &Rule, kind: Kind) -> bool {
         Kind::Name | Kind::Select => is_single || matches!(last, Token::Identifier(_)),
         Kind::Call => is_single || last == Token::CloseParen,
         Kind::Literal | Kind::This => is_single,
+        Kind::New | Kind::NewArray => spells("new"),
+        Kind::Index => spells("["),
+        Kind::Assign => spells("="),
+        Kind::Conditional => spells("?"),
+        Kind::InstanceOf => spells("instanceof"),
         _ => true,
     }
 }

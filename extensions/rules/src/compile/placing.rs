@@ -51,7 +51,10 @@ impl Placing {
         let is_initializer = cx.kind(parent) == Kind::Declarator
             && !cx.is_inferred(parent)
             && cx.kind(node) == Kind::Name
-            && matches!(cx.symbol(node), Symbol::Local { declaration, .. } if cx.type_of(declaration) == cx.type_of(parent));
+            && match cx.symbol(node) {
+                Symbol::Local { declaration, .. } => cx.type_of(declaration) == cx.type_of(parent),
+                _ => false,
+            };
         let takes_any_statement = matches!(
             cx.kind(parent),
             Kind::Block

@@ -3,7 +3,9 @@
 //! ```java
 //! class $Rule7 {
 //!     static <T> T $template(final T $value, final T $fallback) throws java.lang.Throwable {
-//!         return switch (0) { default -> { T held = $value; yield held != null ? held : $fallback; } };
+//!         return switch (0) { default -> {
+//!             T held = $value; yield held != null ? held : $fallback;
+//!         } };
 //!     }
 //! }
 //! ```
@@ -186,8 +188,7 @@ impl<'a> Shadow<'a> {
     /// An error in the shadow as one in the rule file.
     pub fn translate(&self, error: Diagnostic) -> Diagnostic {
         let span_of = |offset| Some(self.file.tokens[self.token_at(offset)?].span);
-        let first = span_of(error.span.start)
-            .filter(|first| first.start >= self.home.start.min(self.rule_start()));
+        let first = span_of(error.span.start).filter(|first| first.start >= self.rule_start());
         let span = first.map_or(self.home, |first| {
             let last = span_of(error.span.end.saturating_sub(1)).unwrap_or(first);
             Span::new(first.start, last.end.max(first.end))
@@ -211,7 +212,7 @@ impl<'a> Shadow<'a> {
 }
 
 /// Whether these items are statements, and not one expression.
-pub(super) fn has_statements(file: &RuleFile, rule: &Rule, items: &[Item]) -> bool {
+fn has_statements(file: &RuleFile, rule: &Rule, items: &[Item]) -> bool {
     use Token::*;
     let token =
         |item: &Item| if let Item::Token { at } = *item { file.tokens[at].token } else { End };

@@ -8,7 +8,7 @@ use crate::checks::brackets;
 use crate::diagnostics;
 use crate::file::{HoleKind, Item, Mistake, Paste, Receiver, Rule, RuleFile, RuleKind, Shape};
 use crate::set::RuleId;
-use ablej_host::syntax::Token;
+
 use ablej_host::{Class, Flags, Kind, Name, Node, Symbol, ast};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -394,7 +394,7 @@ impl Compiler<'_> {
                 pieces.push(Piece::Type(class));
                 Piece::Text(format!(".{}", self.file.spelling(at)))
             }
-            (_, None) if self.file.tokens[at].token == Token::End => return,
+
             (_, None) => Piece::Text(self.file.spelling(at).to_owned()),
         };
 

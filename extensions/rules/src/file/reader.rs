@@ -423,8 +423,9 @@ fn check_holes(rule: &Rule) -> Result<(), Mistake> {
         }
     }
 
-    let takes_one_value = rule.type_parameters.is_empty()
-        && matches!(&rule.holes[..], [only] if only.kind == HoleKind::Expression && !only.is_repeated);
+    let is_value = |hole: &Hole| hole.kind == HoleKind::Expression && !hole.is_repeated;
+    let takes_one_value =
+        rule.type_parameters.is_empty() && matches!(&rule.holes[..], [only] if is_value(only));
     if rule.kind.is_conversion() && !takes_one_value {
         let why = "a conversion has one hole, for an expression, and no type parameters";
         return Err((rule.name_span, diagnostics::not_allowed(why)));

@@ -14,8 +14,7 @@ use ablej_host::{Name, Span};
 use ablej_java5::tokens::{is_modifier, is_primitive, starts_operand};
 
 /// The words that newer Java puts before a name, though they are no keywords.
-const CONTEXTUAL_WORDS: [&str; 8] =
-    ["var", "yield", "record", "enum", "sealed", "permits", "when", "module"];
+const CONTEXTUAL_WORDS: [&str; 5] = ["var", "yield", "record", "enum", "sealed"];
 
 /// Any name at all.
 const NAME: Token = Identifier(Name::LENGTH);
@@ -69,7 +68,6 @@ impl Matcher<'_, '_, '_> {
         let is_capitalised = text.starts_with(char::is_uppercase)
             && (text.len() == 1 || text.contains(char::is_lowercase));
         let is_contextual = match text {
-            "when" | "permits" | "module" => false,
             "yield" => position == Position::Statement,
             _ => CONTEXTUAL_WORDS.contains(&text),
         };

@@ -110,6 +110,13 @@ fn mark_phrase(scanner: &mut Scanner, patterns: &Patterns) {
     let Some(rules) = patterns.phrases.get(Matcher::new(scanner, patterns).spelling(0)) else {
         return;
     };
+    // A word is mostly a name of the user's, which the pattern's next words show more cheaply than
+    // the position does.
+    let mut matcher = Matcher::new(scanner, patterns);
+    if !rules.iter().any(|&rule| matcher.may_start(rule)) {
+        return;
+    }
+
     let position = Behind(scanner).position();
     if position == Position::Other || is_javas_bracket(scanner, position) {
         return;

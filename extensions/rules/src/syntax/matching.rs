@@ -109,6 +109,24 @@ impl<'s, 'p, 'a> Matcher<'s, 'p, 'a> {
         })
     }
 
+    /// Whether the pattern's first words and names stand at the trigger.
+    pub fn may_start(&mut self, rule: RuleId) -> bool {
+        let written = self.patterns.set.rule(rule);
+        for (at, element) in written.form.phrase.iter().flatten().enumerate() {
+            let fits = match element {
+                Element::Word(word) if word.text != "," => self.is_word(at, word),
+                Element::Hole(hole) if written.holes[*hole].kind == HoleKind::Name => {
+                    self.scanner.is_identifier(at)
+                }
+                _ => break,
+            };
+            if !fits {
+                return false;
+            }
+        }
+        true
+    }
+
     /// Matches a rule's new syntax. With `leaves_end`, a last statement is not looked into.
     pub fn phrase(&mut self, rule: RuleId, at: usize, leaves_end: bool) -> Option<Match> {
         let written = self.patterns.set.rule(rule);
@@ -175,8 +193,12 @@ impl<'s, 'p, 'a> Matcher<'s, 'p, 'a> {
         for (index, element) in elements.iter().enumerate() {
             if let Element::Word(word) = element {
                 // `$first, $rest` takes one operand without a comma.
-                let is_spare_comma = word.text == ","
-                    && matches!(elements.get(index + 1), Some(Element::Group(rest)) if rest.is_optional && rest.has_commas);
+                let is_spare_comma = match elements.get(index + 1) {
+                    Some(Element::Group(rest)) => {
+                        word.text == "," && rest.is_optional && rest.has_commas
+                    }
+                    _ => false,
+                };
                 let is_there = self.is_word(found.end, word);
                 (is_there || is_spare_comma).then_some(())?;
                 found.end += usize::from(is_there);
@@ -205,7 +227,8 @@ impl<'s, 'p, 'a> Matcher<'s, 'p, 'a> {
 
         let mut count = 0;
         loop {
-            let (end, holes) = (found.end, found.holes.len());
+            let end = found.end;
+            let holes = found.holes.len();
             let needs_comma = group.has_commas && count > 0;
             let starts_with_word = group.elements[0].word().is_some();
             let is_over = match needs_comma {

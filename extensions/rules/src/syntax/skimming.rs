@@ -33,7 +33,8 @@ impl Reach {
 
 /// In a template, a hole for a statement is one name.
 pub(super) fn is_statement_hole(token: Token) -> bool {
-    matches!(token, Identifier(name) if name.as_str().starts_with('$') && name.as_str().ends_with("_statement"))
+    let Identifier(name) = token else { return false };
+    name.as_str().starts_with('$') && name.as_str().ends_with("_statement")
 }
 
 impl<'p> Matcher<'_, 'p, '_> {

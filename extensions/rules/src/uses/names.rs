@@ -12,7 +12,8 @@ use std::sync::Arc;
 pub(super) fn register(registry: &mut Registry, set: &Arc<RuleSet>) {
     registry.part(&PART);
     if set.rules().flat_map(|(_, rule)| &rule.holes).any(|hole| hole.kind == HoleKind::Name) {
-        let (for_scopes, for_types) = (set.clone(), set.clone());
+        let for_scopes = set.clone();
+        let for_types = set.clone();
         registry
             .binds(&PART, 0, move |cx, part| seen_in(cx, &for_scopes, part).unwrap_or_default());
         registry

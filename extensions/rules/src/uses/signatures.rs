@@ -1,7 +1,9 @@
 //! A rule as a generic method, so that the host can choose among rules and infer their types.
 //!
 //! ```java
-//! class Rule__4_1f<P0> { native <R> java.util.List<R> comprehension(R p0, java.lang.Iterable<P0> p1); }
+//! class Rule__4_1f<P0> {
+//!     native <R> java.util.List<R> comprehension(R p0, java.lang.Iterable<P0> p1);
+//! }
 //! ```
 //!
 //! A type argument that is fixed already is one of the class, and a repeated hole is as many
