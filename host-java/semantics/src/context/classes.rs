@@ -61,6 +61,7 @@ impl Cx {
     }
 
     /// The class that this one is declared in.
+    #[doc(hidden)]
     pub fn outer_class(&self, class: Class) -> Option<Class> {
         self.symbols().shape(class).outer
     }
@@ -104,11 +105,13 @@ impl Cx {
     }
 
     /// The annotations on a class.
+    #[doc(hidden)]
     pub fn class_annotations(&self, class: Class) -> &[Annotation] {
         self.symbols().annotations(class)
     }
 
     /// The node that declares the class, if this file does.
+    #[doc(hidden)]
     pub fn class_declaration(&self, class: Class) -> Option<Node> {
         self.symbols().site(class, None).filter(|site| site.0 == self.file.id).map(|site| site.1)
     }
@@ -135,6 +138,7 @@ impl Cx {
     }
 
     /// The member class of this name that the class declares or inherits.
+    #[doc(hidden)]
     pub fn member_class(&self, class: Class, name: Name) -> Option<Class> {
         if let Found::One(member) = self.symbols().find_member_class(class, name) {
             Some(member)
@@ -190,6 +194,7 @@ impl Cx {
     }
 
     /// The value of a constant field.
+    #[doc(hidden)]
     pub fn field_constant(&self, field: Field) -> Option<Constant> {
         self.symbols().field_constant(field)
     }

@@ -111,6 +111,7 @@ impl Cx {
 
     /// The node's parent, if it is of this kind and the node is its child rather than its forward.
     #[inline]
+    #[doc(hidden)]
     pub fn parent_of_kind(&self, node: Node, kind: Kind) -> Option<Node> {
         self.parent(node).filter(|&parent| self.kind(parent) == kind && self.slot(node).is_some())
     }
@@ -207,12 +208,14 @@ impl Cx {
 
     /// Only the keywords that are written on a declaration. Unlike [`Self::flags`] it needs no
     /// forward, so a modifier's own forward may call it.
+    #[doc(hidden)]
     pub fn written_flags(&self, declaration: Node) -> Flags {
         self.modifiers(declaration)
             .map_or(Flags::NONE, |modifiers| ast::Modifiers(self, modifiers).keywords())
     }
 
     /// The annotations that are written on a declaration.
+    #[doc(hidden)]
     pub fn annotations_on(&self, declaration: Node) -> impl Iterator<Item = Node> + use<'_> {
         let nested =
             self.modifiers(declaration).into_iter().flat_map(|modifiers| self.children(modifiers));

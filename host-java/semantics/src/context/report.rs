@@ -251,6 +251,7 @@ impl Cx {
 
     /// How many errors this file has so far, counting code that an error elsewhere keeps from being
     /// understood.
+    #[doc(hidden)]
     pub fn error_count(&self) -> usize {
         self.reports.error_count.get()
     }

@@ -65,6 +65,7 @@ impl Cx {
 
     /// Two types as a message should spell them, with their packages if they would otherwise look
     /// alike.
+    #[doc(hidden)]
     pub fn show_apart(&self, a: Type, b: Type) -> (String, String) {
         self.symbols().show_apart(a, b)
     }

@@ -157,6 +157,7 @@ impl Cx {
 
     /// Prints a generated node on the line of the node that it was expanded at, for the sake of
     /// debuggers. All of the user's code before that node must come before it in the forward too.
+    #[doc(hidden)]
     pub fn anchored(&self, generated: Node) -> Node {
         self.results.anchored.set(self, generated, ());
         generated

@@ -54,6 +54,7 @@ impl Cx {
     }
 
     /// Adds a file that is not Java, so that messages can point into it by its number.
+    #[doc(hidden)]
     pub fn add_resource(&self, source: Source) -> FileId {
         self.program.add_file(Role::Resource, Parsed::verbatim(source).into()).id
     }

@@ -18,6 +18,7 @@ struct Throws<'a> {
 
 impl Cx {
     /// Whether the type is an exception that must be caught or declared.
+    #[doc(hidden)]
     pub fn is_checked(&self, ty: Type) -> bool {
         let is_below = |parent| self.types().as_super(ty, parent).is_some();
         is_below(self.core().throwable)

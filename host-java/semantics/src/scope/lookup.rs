@@ -218,6 +218,7 @@ impl Cx {
     }
 
     /// The method that a [`Kind::Method`] or a [`Kind::Constructor`] declares.
+    #[doc(hidden)]
     pub fn declared_method(&self, declaration: Node) -> Option<Method> {
         let class = self.enclosing_class(declaration)?;
         let named = |name| self.symbols().declared_at(class, name, declaration);
@@ -269,6 +270,7 @@ impl Cx {
     }
 
     /// Every item of this kind that is in scope at the node, those of inner classes first.
+    #[doc(hidden)]
     pub fn items_in_scope(&self, node: Node, kind: &ItemKind) -> Vec<Binding> {
         self.enclosing_scopes(node)
             .flat_map(|scope| self.scopes.bindings.borrow().list(scope.locals, kind))
@@ -281,6 +283,7 @@ impl Cx {
     }
 
     /// The names of the variables and fields that are in scope at the node.
+    #[doc(hidden)]
     pub fn variables_in_scope(&self, node: Node) -> Vec<Name> {
         let fields = self
             .classes_and_supertypes(node)

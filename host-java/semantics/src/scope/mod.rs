@@ -184,11 +184,13 @@ impl Cx {
     }
 
     /// The innermost field, method, constructor or initializer whose code holds the node.
+    #[doc(hidden)]
     pub fn enclosing_member(&self, node: Node) -> Option<Node> {
         self.frame(self.scope(node))?.member
     }
 
     /// Whether `this` may be used at the node.
+    #[doc(hidden)]
     pub fn has_this(&self, node: Node) -> bool {
         self.frame(self.scope(node)).is_some_and(|frame| !frame.is_static && !frame.is_prologue)
     }

@@ -39,6 +39,7 @@ impl Cx {
 
     /// Whether the code at `node` may use the class.
     #[inline]
+    #[doc(hidden)]
     pub fn may_use(&self, class: Class, node: Node) -> bool {
         let shape = self.symbols().shape(class);
         shape.is_local || self.may_access(node, shape.outer.unwrap_or(class), shape.flags, None)

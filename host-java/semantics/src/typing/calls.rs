@@ -493,6 +493,7 @@ impl Cx {
 
     /// The exceptions, checked or not, that the method or constructor which the node invokes
     /// declares.
+    #[doc(hidden)]
     pub fn declared_exceptions(&self, node: Node) -> Vec<Type> {
         // Inference asks this of a lambda's body, in which some calls must stay open.
         if let Some(choice) = self.open_choice(node).filter(|_| self.is_poly(node)) {

@@ -228,6 +228,7 @@ impl Cx {
     }
 
     /// Whether any value of type `from` converts.
+    #[doc(hidden)]
     pub fn type_converts(&self, from: Type, to: Type, site: Site) -> bool {
         is_possible(self, Conversion { value: None, from, to, site })
     }

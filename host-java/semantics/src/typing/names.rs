@@ -340,6 +340,7 @@ impl Cx {
 
     /// Whether anything besides its declaration assigns the variable with this identifier. It is
     /// known from level 7, once the variable's scope is checked.
+    #[doc(hidden)]
     pub fn is_assigned(&self, identifier: Node) -> bool {
         self.results.assigned.get(identifier).is_some()
     }

@@ -68,6 +68,7 @@ impl Cx {
     }
 
     /// Whether Java allows a cast without boxing (JLS 5.5).
+    #[doc(hidden)]
     pub fn is_castable(&self, from: Type, to: Type) -> bool {
         if (from.is_numeric() && to.is_numeric()) || self.is_subtype(from, to) || to.is_unknown() {
             return true;
