@@ -12,7 +12,7 @@ pub fn register(registry: &mut Registry) {
     registry.disregards(is_copied_annotation);
     registry.check(Kind::Annotation.production(), check_annotation);
     registry.check(Kind::Local.production(), |cx, local| {
-        if cx.flags(local).has(Flags::INFERRED) {
+        if marks::is_mentioned(cx) && cx.flags(local).has(Flags::INFERRED) {
             let written = ast::Local(cx, local).ty();
             let name = cx.name(written).as_str();
             check_allowed(cx, written, name, &[name]);

@@ -103,6 +103,10 @@ fn text_of(cx: &Cx, file: &Path) -> Option<String> {
 }
 
 impl Config {
+    pub fn is_empty(&self) -> bool {
+        self.statements.is_empty()
+    }
+
     /// Appends what a file says, unless it is among those `seen`.
     fn read(&mut self, cx: &Cx, file: &Path, seen: &mut Vec<PathBuf>) {
         if seen.iter().any(|earlier| earlier == file) {

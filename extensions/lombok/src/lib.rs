@@ -46,6 +46,10 @@ fn register(registry: &mut Registry) {
     config::register(registry);
     registry.modifiers(modifiers::changed);
     registry.member_classes(|cx, declaration| {
+        if !marks::is_mentioned(cx) {
+            return Vec::new();
+        }
+
         let mut classes = builder::classes(cx, declaration);
         classes.extend(field_names::class(cx, declaration));
         classes
@@ -58,6 +62,10 @@ fn register(registry: &mut Registry) {
 
 /// The order is Lombok's own. It matters, since most members are left out if one like them exists.
 fn add_members(cx: &Cx, class: Class, members: &mut NewMembers) {
+    if !marks::is_mentioned(cx) {
+        return;
+    }
+
     let mut generator = Generator::new(cx, class, members);
     builder::fill_builder_class(&mut generator);
     field_names::fill_class(&mut generator);

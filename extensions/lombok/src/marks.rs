@@ -1,6 +1,6 @@
 //! Recognises Lombok's annotations, and reads their elements, from syntax alone.
 
-use ablej_host::{Attribute, Constant, Cx, Flags, Kind, Node, Registry, ast, sort};
+use ablej_host::{Attribute, Constant, Cx, Flags, Kind, Node, Registry, Span, ast, sort};
 
 /// What one of Lombok's annotations asks for. Most variants have the annotation's name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -123,12 +123,31 @@ static RECOGNISED: Attribute<Option<&'static Known>> =
         .with_default()
         .by_reference();
 
+/// Remembers [`is_mentioned`], on a file's root.
+static MENTIONED: Attribute<bool> =
+    Attribute::synthesized("mentions lombok", &[sort::ANY], || false).with_default().by_reference();
+
 pub fn register(registry: &mut Registry) {
     registry.attribute(&RECOGNISED);
+    registry.attribute(&MENTIONED);
+}
+
+/// Whether the file may use anything of Lombok's, for which it must spell the package's name.
+pub fn is_mentioned(cx: &Cx) -> bool {
+    cx.known(&MENTIONED, cx.root()).unwrap_or_else(|| {
+        let (source, _) = cx.source_at((cx.file_id(), Span::default()));
+        let is_mentioned = source.text.contains("lombok");
+        cx.set(&MENTIONED, cx.root(), is_mentioned);
+        is_mentioned
+    })
 }
 
 /// Which of Lombok's annotations a [`Kind::Annotation`] is.
 pub fn recognise(cx: &Cx, annotation: Node) -> Option<&'static Known> {
+    if !is_mentioned(cx) {
+        return None;
+    }
+
     cx.known(&RECOGNISED, annotation).unwrap_or_else(|| {
         let name = ast::Annotation(cx, annotation).class();
         let known = KNOWN.iter().find(|(qualified, ..)| names_class(cx, name, qualified));

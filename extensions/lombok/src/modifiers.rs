@@ -5,7 +5,11 @@ use crate::{config, fields, locals};
 use ablej_host::{Cx, Flags, Kind, Node, ast};
 
 pub fn changed(cx: &Cx, declaration: Node, flags: Flags) -> Flags {
+    // Only `lombok.config` reaches a file that never mentions Lombok, and it changes only fields.
     let kind = cx.kind(declaration);
+    if !marks::is_mentioned(cx) && (kind != Kind::Field || config::of(cx).is_empty()) {
+        return flags;
+    }
     if matches!(kind, Kind::Local | Kind::Parameter) {
         return flags | locals::implied_flags(cx, declaration);
     }

@@ -6,7 +6,7 @@ use crate::overloads::Choice;
 use crate::{Class, Cx, FileId, Node, Signature, Span, Type};
 use ablej_attribution::Shortcut;
 use rustc_hash::FxHashMap;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 /// A value for some of the nodes. What is set during an attempt is taken back at its end.
@@ -123,6 +123,8 @@ pub struct Results {
     pub referenced: Decisions<crate::Method>,
     /// The supertype of an anonymous class with a diamond.
     pub diamonds: Decisions<Type>,
+    /// Whether any of Java's own nodes has had a type that holds an extension's.
+    pub(crate) has_extension_types: Cell<bool>,
     /// The parameter of each argument of a call that an extension arranged.
     pub(crate) parameter_indexes: Decisions<Rc<[usize]>>,
     /// The local variables, by their identifiers, that are assigned outside their declarations.

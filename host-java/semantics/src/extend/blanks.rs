@@ -39,7 +39,7 @@ impl Cx {
     /// superclass's constructor has assigned. Instead each read of a field, of an array element or
     /// of a generic method's result gives the blank for `null`.
     pub fn fill_blanks(&self, blanks_of: BlanksOf) {
-        if !self.has_changes() {
+        if !self.has_changes() || !self.results.has_extension_types.get() {
             return;
         }
 

@@ -127,8 +127,11 @@ fn meaning(cx: &Cx, node: Node, kind: Kind, equation: Equation) -> Meaning {
     if cx.level >= 5 && meaning.symbol != Symbol::Type {
         meaning.ty = as_value(cx, node, kind, meaning.ty);
     }
-    if meaning.ty.holds_extension() && kind != Kind::Retyped && cx.is_sealed(node) {
-        meaning.ty = cx.erased(meaning.ty);
+    if meaning.ty.holds_extension() {
+        cx.results.has_extension_types.set(true);
+        if kind != Kind::Retyped && cx.is_sealed(node) {
+            meaning.ty = cx.erased(meaning.ty);
+        }
     }
 
     meaning
