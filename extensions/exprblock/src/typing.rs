@@ -35,9 +35,13 @@ fn value_of(cx: &Cx, block: Node) -> Option<Node> {
     cx.sequence_value(body_of(cx, block))
 }
 
+/// Naming a type turns its captures into wildcards, so those are captured again (JLS 5.1.10).
 fn nameable_type(cx: &Cx, block: Node) -> Type {
     let ty = value_of(cx, block).map_or(Type::UNKNOWN, |value| cx.value_type(value));
-    if ty == Type::NULL { ty } else { cx.nameable(ty, block) }
+    match ty {
+        Type::NULL => ty,
+        _ => cx.types().capture(cx.nameable(ty, block)),
+    }
 }
 
 /// The type of the value that an expression gives, if it is a block.

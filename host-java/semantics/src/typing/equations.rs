@@ -170,19 +170,14 @@ fn hooked(cx: &Cx, node: Node, hooks: &TypeHooks, equation: Equation) -> Meaning
     meaning
 }
 
-/// The wildcards in the type of a value are captured (JLS 6.5.6.1, 15.12.3). So are those of
-/// an extension's expression, whose rule may give a type as it is written.
+/// The wildcards in the type of a value are captured (JLS 6.5.6.1, 15.12.3).
 #[inline]
 fn as_value(cx: &Cx, node: Node, kind: Kind, ty: Type) -> Type {
-    let is_read = || match kind {
-        Kind::Name | Kind::Select | Kind::Call | Kind::Index | Kind::Cast | Kind::Assign => {
-            assignment::update_of(cx, node).is_none()
-        }
-        Kind::Extension => {
-            cx.production(node).sort == sort::EXPRESSION
-                && assignment::update_of(cx, node).is_none()
-        }
-        _ => false,
+    let is_read = || {
+        matches!(
+            kind,
+            Kind::Name | Kind::Select | Kind::Call | Kind::Index | Kind::Cast | Kind::Assign
+        ) && assignment::update_of(cx, node).is_none()
     };
 
     match ty {
