@@ -27,7 +27,7 @@ const COMPLETIONS: [(&str, &str, &str); 2] = [
     ("completion of a name", "Object probe = Str", "String"),
 ];
 
-struct Client {
+pub struct Client {
     server: Child,
     input: ChildStdin,
     output: BufReader<ChildStdout>,
@@ -41,7 +41,7 @@ struct Place {
     line: usize,
 }
 
-fn uri(path: &Path) -> String {
+pub fn uri(path: &Path) -> String {
     let escaped = |byte: &u8| if *byte == b'/' { "/".to_owned() } else { format!("%{byte:02X}") };
     let path = path.canonicalize().expect("an existing path");
     format!(
@@ -51,7 +51,7 @@ fn uri(path: &Path) -> String {
 }
 
 impl Client {
-    fn start(command: &Line, folder: &Path) -> Client {
+    pub fn start(command: &Line, folder: &Path) -> Client {
         let mut command_line = Command::new(&command[0]);
         command_line.args(&command[1..]).arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped());
         let mut server = command_line.spawn().expect("ablej");
@@ -62,7 +62,7 @@ impl Client {
         client
     }
 
-    fn tell(&mut self, method: &str, parameters: Value) {
+    pub fn tell(&mut self, method: &str, parameters: Value) {
         Message::from(Notification::new(method.to_owned(), parameters))
             .write(&mut self.input)
             .expect("a server");
@@ -85,18 +85,13 @@ impl Client {
 
     /// How many errors this version has.
     fn errors(&mut self, version: i32) -> usize {
-        self.wait_for(|message| match message {
-            Message::Notification(Notification { params, .. }) if params["version"] == version => {
-                Some(
-                    params["diagnostics"]
-                        .as_array()?
-                        .iter()
-                        .filter(|found| found["severity"] == 1)
-                        .count(),
-                )
-            }
-            _ => None,
-        })
+        self.wait_for(|message| errors_in(message, "version", json!(version)))
+    }
+
+    /// Waits until the document is said to have this many errors.
+    pub fn wait_for_errors(&mut self, uri: &str, count: usize) {
+        let is_awaited = |found: &usize| *found == count;
+        self.wait_for(|message| errors_in(message, "uri", json!(uri)).filter(is_awaited));
     }
 
     fn open(&mut self, (file, line): &(PathBuf, usize)) -> Place {
@@ -166,11 +161,18 @@ impl Client {
         kilobytes.trim().parse::<f64>().expect("a size") / 1024.0
     }
 
-    fn stop(mut self) {
+    pub fn stop(mut self) {
         self.ask("shutdown", Value::Null);
         self.tell("exit", Value::Null);
         assert!(self.server.wait().is_ok_and(|status| status.success()));
     }
+}
+
+/// How many errors a message publishes, if its `key` has this value.
+fn errors_in(message: Message, key: &str, value: Value) -> Option<usize> {
+    let Message::Notification(Notification { params, .. }) = message else { return None };
+    let diagnostics = params["diagnostics"].as_array().filter(|_| params[key] == value)?;
+    Some(diagnostics.iter().filter(|found| found["severity"] == 1).count())
 }
 
 fn read(file: &Path) -> String {
@@ -201,10 +203,7 @@ fn places(folder: &Path) -> Vec<(PathBuf, usize)> {
 
 pub fn folder(bench: &Bench, folder: &Path) {
     let options = &bench.options;
-    let mut command =
-        [vec![bench.ablej.clone().into()], line("--source", [&options.source])].concat();
-    command.extend(options.release.iter().flat_map(|release| line("--release", [release])));
-    command.extend(options.classpath.iter().flat_map(|path| line("--classpath", [path])));
+    let command = bench.at_level();
     let whole = compare(&[[command.clone(), line("check", [folder])].concat()], options.runs)[0]
         .milliseconds;
 

@@ -200,8 +200,7 @@ pub fn nested_patterns(count: usize) -> Vec<(String, String)> {
 }
 
 pub fn visitor(nodes: usize) -> Vec<(String, String)> {
-    let each =
-        |text: &str| (0..nodes).map(|at| text.replace('#', &at.to_string())).collect::<String>();
+    let each = |text| repeated(nodes, text);
     let declared = each("R visit(N# node);\n");
     let defined = each("public String visit(N# node) { return null; }\n");
     let start = format!(
@@ -229,8 +228,7 @@ pub fn listeners(count: usize) -> Vec<(String, String)> {
 }
 
 pub fn interfaces(count: usize) -> Vec<(String, String)> {
-    let each =
-        |text: &str| (0..count).map(|at| text.replace('#', &at.to_string())).collect::<String>();
+    let each = |text| repeated(count, text);
     let start = format!(
         "{}class All implements {} Cloneable {{",
         each("interface I# { void m#(int n); }\n"),
@@ -242,6 +240,41 @@ pub fn interfaces(count: usize) -> Vec<(String, String)> {
         (0..count).map(|at| format!("@Override public void m{at}(int n) {{ }}\n")),
         "}",
     )
+}
+
+/// `text` once for each number below `count`, with that number for `#`.
+fn repeated(count: usize, text: &str) -> String {
+    (0..count).map(|at| text.replace('#', &at.to_string())).collect()
+}
+
+pub fn subclasses(depth: usize) -> Vec<(String, String)> {
+    let class = |at: usize| {
+        format!(
+            "static class C{}<T> extends C{at}<T> {{ void put(T value) {{ held = value; }} \
+             C0<T> m{at}() {{ put(held); return this; }} }}\n",
+            at + 1
+        )
+    };
+    one_class("static class C0<T> { T held; void put(T value) { } }", (0..depth).map(class), "")
+}
+
+pub fn overloads_with_lambdas(count: usize) -> Vec<(String, String)> {
+    let overloads = repeated(count, "static class N# { } void on(N# node, Runnable then) { }\n");
+    let calls = (0..count).map(|at| format!("on(new N{at}(), () -> {{ }});\n"));
+    one_class(&format!("{overloads}void f() {{"), calls, "}")
+}
+
+pub fn catch_clauses(count: usize) -> Vec<(String, String)> {
+    let throwers = repeated(count, "class E# extends Exception { } void m#() throws E# { }\n");
+    let start = format!("{throwers}void f() {{ try {{\n{}}}", repeated(count, "m#();\n"));
+    one_class(&start, (0..count).map(|at| format!("catch (E{at} e) {{ }}\n")), "}")
+}
+
+pub fn endless_lambdas(depth: usize) -> Vec<(String, String)> {
+    let start = "<T> boolean m(java.util.function.Function<Long, T> f) { return";
+    let close = " ? 1 : 2) { default: throw null; } })".repeat(depth);
+    let open = (0..depth).map(|at| format!("m(x{at} -> {{ switch (\n"));
+    one_class(start, open, &format!("true{close}; }}"))
 }
 
 pub fn switch_locals(count: usize) -> Vec<(String, String)> {

@@ -5,6 +5,7 @@ mod editor;
 mod generate;
 mod measure;
 mod peers;
+mod rules;
 mod scaling;
 
 use clap::Parser;
@@ -37,6 +38,9 @@ struct Options {
     /// Measure the language server on the folders instead
     #[arg(long, requires = "folders")]
     editor: bool,
+    /// Measure what rule files cost, beside the folders, instead
+    #[arg(long, requires = "folders", conflicts_with = "editor")]
+    rules: bool,
     /// How many times each command runs; the median counts
     #[arg(long, default_value_t = 7)]
     runs: usize,
@@ -53,8 +57,18 @@ fn main() {
     let ablej = options.ablej.clone().unwrap_or_else(build);
     let scratch = tempfile::tempdir();
     let bench = Bench { options, ablej, scratch: scratch.expect("a temporary folder") };
-    let measure = if bench.options.editor { editor::folder } else { peers::folder };
-    bench.options.folders.iter().for_each(|folder| measure(&bench, folder));
+    for folder in &bench.options.folders {
+        if bench.options.editor {
+            editor::folder(&bench, folder);
+        } else if bench.options.rules {
+            rules::uses(&bench);
+            rules::unused(&bench, folder);
+            rules::saving(&bench, folder);
+        } else {
+            peers::folder(&bench, folder);
+        }
+    }
+
     if bench.options.folders.is_empty() {
         peers::small_file(&bench);
         scaling::ten_times(&bench);
@@ -103,6 +117,16 @@ fn checked_sql(bench: &Bench) {
 impl Bench {
     fn ablej(&self, arguments: &str, path: &Path) -> Line {
         [vec![self.ablej.clone().into()], line(arguments, [path])].concat()
+    }
+
+    /// The program, with the level and the libraries of the folders.
+    fn at_level(&self) -> Line {
+        let options = &self.options;
+        let mut command = vec![self.ablej.clone().into()];
+        command.extend(line("--source", [&options.source]));
+        command.extend(options.release.iter().flat_map(|release| line("--release", [release])));
+        command.extend(options.classpath.iter().flat_map(|path| line("--classpath", [path])));
+        command
     }
 
     fn write(&self, name: &str, files: Vec<(String, String)>) -> PathBuf {

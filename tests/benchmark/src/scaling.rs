@@ -3,7 +3,7 @@
 use crate::measure::{compare, instructions};
 use crate::{Bench, generate};
 
-const SHAPES: [(&str, usize, generate::Generator, &str); 22] = [
+const SHAPES: [(&str, usize, generate::Generator, &str); 26] = [
     ("lines in many files", 150_000, generate::files, "check"),
     ("methods in a class", 3_000, generate::methods, "check"),
     ("locals in a method", 3_000, generate::locals, "check"),
@@ -27,6 +27,10 @@ const SHAPES: [(&str, usize, generate::Generator, &str); 22] = [
     ("nodes and their visitor", 300, generate::visitor, "check --source 8"),
     ("default methods and their listeners", 300, generate::listeners, "check --source 8"),
     ("interfaces of one class", 300, generate::interfaces, "check --source 8"),
+    ("levels of subclasses", 100, generate::subclasses, "check --source 8"),
+    ("overloads that take a lambda", 300, generate::overloads_with_lambdas, "check --source 8"),
+    ("catch clauses", 300, generate::catch_clauses, "check --source 8"),
+    ("nested lambdas that never end", 20, generate::endless_lambdas, "check --source 8"),
     ("locals in a switch", 2_000, generate::switch_locals, "check"),
     ("complex variables in a loop", 300, generate::complex_variables, "translate"),
     ("tables and their queries", 200, generate::wide_schema, "translate"),
