@@ -17,7 +17,7 @@ pub(crate) fn is_more_specific(
     second: Member,
     phase: Phase,
 ) -> bool {
-    let mut comparison = Comparison { cx, bounds: Bounds::default() };
+    let mut comparison = Comparison { cx, bounds: Bounds::default(), has_captured: false };
     let parameters = cx.member_type_parameters(second);
     let bounds = |fresh: &[Type]| cx.member_bounds(second, fresh);
     let Ok(variables) = comparison.bounds.declare(cx, &parameters, bounds) else { return false };
@@ -26,20 +26,30 @@ pub(crate) fn is_more_specific(
     let theirs = cx.member_signature(second, &variables);
     let counts_extensions = !call.is_plain && phase != Phase::Subtyping;
     let count = call.arguments.len().max(ours.parameters.len()).max(theirs.parameters.len());
-    let are_better = (0..count).all(|index| {
-        let a = cx.types().beyond_lower_bounds(phase.parameter(&ours.parameters, index));
-        let b = phase.parameter(&theirs.parameters, index);
-        match call.arguments.get(index) {
-            _ if counts_extensions && b.is_proper() && cx.is_extension_subtype(a, b) => true,
-            Some(&Argument::Written(argument)) => comparison.is_better_for(argument, a, b),
-            _ => comparison.is_subtype(a, b),
-        }
-    });
+    let are_better = |comparison: &mut Comparison| {
+        (0..count).all(|index| {
+            let a = cx.types().beyond_lower_bounds(phase.parameter(&ours.parameters, index));
+            let b = phase.parameter(&theirs.parameters, index);
+            match call.arguments.get(index) {
+                _ if counts_extensions && b.is_proper() && cx.is_extension_subtype(a, b) => true,
+                Some(&Argument::Written(argument)) => comparison.is_better_for(argument, a, b),
+                _ => comparison.is_subtype(a, b),
+            }
+        })
+    };
+    if !are_better(&mut comparison) {
+        return false;
+    }
 
-    let mut bounds = comparison.bounds;
-    are_better
-        && (bounds.is_plainly_solvable() || bounds.resolve_all(cx).is_ok())
-        && !bounds.is_unchecked
+    // javac compares once more with the solution. That captures the wildcards anew, so it fails
+    // where a variable was solved as a capture.
+    let holds = match comparison.has_captured && !variables.is_empty() {
+        true => comparison.bounds.resolve_all(cx).is_ok() && are_better(&mut comparison),
+        false => {
+            comparison.bounds.is_plainly_solvable() || comparison.bounds.resolve_all(cx).is_ok()
+        }
+    };
+    holds && !comparison.bounds.is_unchecked
 }
 
 /// The type parameters of a member, with the bounds that its class's type arguments give them.
@@ -65,6 +75,8 @@ fn type_variables(cx: &Cx, member: Member) -> Vec<Type> {
 struct Comparison<'a> {
     cx: &'a Cx,
     bounds: Bounds,
+    /// Whether it has captured the wildcards of a functional interface.
+    has_captured: bool,
 }
 
 impl Comparison<'_> {
@@ -90,6 +102,8 @@ impl Comparison<'_> {
     /// result is better for a lambda or a method reference whose meaning depends on neither.
     fn is_better_function(&mut self, argument: Node, a: Type, b: Type) -> bool {
         let cx = self.cx;
+        self.has_captured |= a.has_wildcards();
+        let b = self.bounds.known(cx, b);
         let functions = [cx.types().capture(a), a, b].map(|ty| function_member(cx, ty));
         let [Some(captured), Some(ours), Some(theirs)] = functions else { return false };
 
