@@ -186,7 +186,7 @@ impl Sources {
     /// The source of a class such as `a/b/C`, unless there is none or its class file is preferred.
     pub fn find(&self, binary_name: &str) -> Option<PathBuf> {
         let (path, written) = SUFFIXES.iter().find_map(|suffix| {
-            let name = format!("{binary_name}{suffix}");
+            let name = [binary_name, suffix].concat();
             self.roots.iter().find_map(|(root, jar)| {
                 let path = root.join(&name);
                 let written = match jar {

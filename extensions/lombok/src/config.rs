@@ -46,7 +46,7 @@ fn of_folder(cx: &Cx, folder: &Path) -> Arc<Config> {
     cx.shared(folder, || {
         let mut own = Config::default();
         let file = folder.join(FILE_NAME);
-        if file.is_file() && cx.has_compiled_class(crate::LIBRARY_CLASS) {
+        if file.is_file() && crate::is_available(cx) {
             own.read(cx, &file, &mut Vec::new());
         }
 

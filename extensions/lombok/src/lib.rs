@@ -44,6 +44,9 @@ fn register(registry: &mut Registry) {
 
     marks::register(registry);
     config::register(registry);
+    registry.declarations_only_in(|cx| {
+        is_available(cx) && (marks::is_mentioned(cx) || !config::of(cx).is_empty())
+    });
     registry.modifiers(modifiers::changed);
     registry.member_classes(|cx, declaration| {
         if !marks::is_mentioned(cx) {
@@ -58,6 +61,12 @@ fn register(registry: &mut Registry) {
     locals::register(registry);
     calls::register(registry);
     checks::register(registry);
+}
+
+/// Whether Lombok is on the class path.
+fn is_available(cx: &Cx) -> bool {
+    struct Available(bool);
+    cx.singleton(|| Available(cx.has_compiled_class(LIBRARY_CLASS)).into()).0
 }
 
 /// The order is Lombok's own. It matters, since most members are left out if one like them exists.

@@ -136,7 +136,7 @@ pub fn register(registry: &mut Registry) {
 pub fn is_mentioned(cx: &Cx) -> bool {
     cx.known(&MENTIONED, cx.root()).unwrap_or_else(|| {
         let (source, _) = cx.source_at((cx.file_id(), Span::default()));
-        let is_mentioned = source.text.contains("lombok");
+        let is_mentioned = crate::is_available(cx) && source.text.contains("lombok");
         cx.set(&MENTIONED, cx.root(), is_mentioned);
         is_mentioned
     })

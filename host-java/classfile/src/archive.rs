@@ -96,6 +96,10 @@ impl<F: Fn(&[u8]) -> Option<(&[u8], u32)> + Send + Sync> Container for Archive<F
         let _ = self.listed();
     }
 
+    fn is_damaged(&self) -> bool {
+        self.listed().is_err()
+    }
+
     fn is_outdated(&self) -> bool {
         self.zip.is_outdated()
     }

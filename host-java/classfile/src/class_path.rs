@@ -7,6 +7,7 @@ use crate::modules::{Modules, automatic_name};
 use crate::zip::Zip;
 use crate::{ClassFile, Error, ModuleDeclaration};
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 use std::time::SystemTime;
 
 /// Where compiled classes are looked for. Packages are written with slashes, as in `java/util`.
@@ -19,6 +20,8 @@ pub struct ClassPath {
     modules: Modules,
     release: u32,
     heeds_exports: bool,
+    /// For each container, the packages that it lists and does not hide.
+    exported: OnceLock<Vec<Vec<String>>>,
 }
 
 impl ClassPath {
@@ -31,6 +34,7 @@ impl ClassPath {
             modules: Modules::default(),
             release,
             heeds_exports: true,
+            exported: OnceLock::new(),
         }
     }
 
@@ -194,6 +198,13 @@ impl ClassPath {
         self.containers.iter().any(|container| container.has_package(package))
     }
 
+    /// False only if [`Self::find`] would neither find a class in the package, nor fail.
+    #[doc(hidden)]
+    pub fn may_have_package(&self, package: &str) -> bool {
+        package.is_empty()
+            || self.containers.iter().any(|one| one.has_package(package) || one.is_damaged())
+    }
+
     /// Whether the package belongs to the platform's class library.
     pub fn is_platform_package(&self, package: &str) -> bool {
         !package.is_empty()
@@ -222,6 +233,26 @@ impl ClassPath {
     /// The packages of the platform and of jars, sorted.
     pub fn packages(&self) -> Vec<String> {
         sorted(self.containers.iter().flat_map(|container| container.packages()).collect())
+    }
+
+    /// Those of the [packages](Self::packages) that are not hidden, and have a class file of this
+    /// simple name. Ask only once the path is complete.
+    #[doc(hidden)]
+    pub fn packages_declaring(&self, name: &str) -> Vec<&str> {
+        let exported = self.exported.get_or_init(|| {
+            let mut packages: Vec<_> = self.containers.iter().map(|one| one.packages()).collect();
+            for (container, packages) in self.containers.iter().zip(&mut packages) {
+                packages.retain(|package| !container.hides(package));
+            }
+            packages
+        });
+
+        let mut found = Vec::new();
+        for (container, packages) in self.containers.iter().zip(exported) {
+            let declares = |package: &&str| matches!(container.read(package, name), Ok(Some(_)));
+            found.extend(packages.iter().map(String::as_str).filter(declares));
+        }
+        found
     }
 }
 

@@ -18,6 +18,11 @@ pub trait Container: Send + Sync {
     /// Does now what the first search would have to.
     fn prepare(&self) {}
 
+    /// Whether its packages cannot be listed, so that every search fails.
+    fn is_damaged(&self) -> bool {
+        false
+    }
+
     /// Whether its file has changed since it was opened, so that it can no longer be read.
     fn is_outdated(&self) -> bool {
         false

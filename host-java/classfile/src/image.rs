@@ -8,7 +8,7 @@ use crate::{Error, ModuleDeclaration, compression};
 use memmap2::Mmap;
 use rustc_hash::FxHashMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Mutex, PoisonError};
 
 const MAGIC: usize = 0xCAFE_DADA;
 const HASH_MULTIPLIER: u32 = 0x0100_0193;
@@ -31,8 +31,6 @@ pub struct Image {
     resources: usize,
     /// The packages that each module exports to everyone.
     exports: Mutex<FxHashMap<String, Vec<String>>>,
-    /// The top-level classes of each package.
-    listing: OnceLock<FxHashMap<String, Vec<String>>>,
 }
 
 /// A location's attributes, indexed by the constants below.
@@ -77,7 +75,6 @@ impl Image {
             strings,
             resources,
             exports: Mutex::default(),
-            listing: OnceLock::new(),
         })
     }
 
@@ -91,8 +88,7 @@ impl Image {
         &rest[..memchr::memchr(0, rest).unwrap_or(0)]
     }
 
-    fn location(&self, index: usize) -> Option<Location> {
-        let offset = little::<4>(&self.bytes, HEADER_SIZE + 4 * (self.entries + index))?;
+    fn location(&self, offset: usize) -> Option<Location> {
         let mut reader = Reader::new(&self.bytes, self.locations + offset);
         let mut location = [0; 8];
         loop {
@@ -111,11 +107,11 @@ impl Image {
         }
     }
 
-    /// The location of `/module/name`. Every name hashes to some entry, so the entry's own name is
-    /// compared.
-    fn find(&self, module: &str, name: &str) -> Option<Location> {
+    /// The location to which the name that these parts spell hashes. Every name hashes to some
+    /// entry, so the caller must compare the entry's own name.
+    fn hashed(&self, parts: &[&str]) -> Option<Location> {
         let hash = |seed: u32| {
-            let bytes = ["/", module, "/", name].into_iter().flat_map(str::bytes);
+            let bytes = parts.iter().flat_map(|part| part.bytes());
             let hash =
                 bytes.fold(seed, |hash, byte| hash.wrapping_mul(HASH_MULTIPLIER) ^ u32::from(byte));
             (hash & 0x7FFF_FFFF) as usize % self.entries
@@ -127,8 +123,12 @@ impl Image {
             direct @ ..0 => !direct as usize,
             seed => hash(seed as u32),
         };
+        self.location(little::<4>(&self.bytes, HEADER_SIZE + 4 * (self.entries + index))?)
+    }
 
-        let location = self.location(index)?;
+    /// The location of `/module/name`.
+    fn find(&self, module: &str, name: &str) -> Option<Location> {
+        let location = self.hashed(&["/", module, "/", name])?;
         let [parent, base, extension] =
             [PARENT, BASE, EXTENSION].map(|part| self.string(location[part]));
         let rest =
@@ -175,22 +175,10 @@ impl Image {
         self.modules(package).find(|(_, has_classes)| *has_classes).map(|(module, _)| module)
     }
 
-    fn listing(&self) -> &FxHashMap<String, Vec<String>> {
-        self.listing.get_or_init(|| {
-            let mut listing = FxHashMap::<String, Vec<String>>::default();
-            for location in (0..self.entries).filter_map(|index| self.location(index)) {
-                let package = self.string(location[PARENT]);
-                let name = self.string(location[BASE]);
-                if self.string(location[EXTENSION]) == "class"
-                    && !package.is_empty()
-                    && !package.starts_with("META-INF/")
-                    && !name.contains('$')
-                {
-                    listing.entry(package.to_owned()).or_default().push(name.to_owned());
-                }
-            }
-            listing
-        })
+    /// The entries of a folder, whose content is the offsets of their locations.
+    fn entries_of(&self, folder: Option<Location>) -> impl Iterator<Item = Location> {
+        let offsets = folder.and_then(|folder| self.stored(&folder)).unwrap_or_default();
+        offsets.chunks_exact(4).filter_map(|offset| self.location(little::<4>(offset, 0)?))
     }
 }
 
@@ -224,14 +212,18 @@ impl Container for Image {
     }
 
     fn classes(&self, package: &str) -> Vec<String> {
-        // Listing the image takes longer than a small run, and most packages that are asked for are
-        // the user's.
-        self.module_of(package)
-            .and_then(|_| self.listing().get(package).cloned())
-            .unwrap_or_default()
+        let find = |module| self.find("modules", &format!("{module}/{package}"));
+        self.entries_of(self.module_of(package).and_then(find))
+            .filter(|entry| self.string(entry[EXTENSION]) == "class")
+            .map(|entry| self.string(entry[BASE]).to_owned())
+            .collect()
     }
 
     fn packages(&self) -> Vec<String> {
-        self.listing().keys().cloned().collect()
+        let folder = self.hashed(&["/packages"]);
+        self.entries_of(folder.filter(|folder| self.string(folder[BASE]) == "/packages"))
+            .map(|entry| self.string(entry[BASE]).replace('.', "/"))
+            .filter(|package| !package.starts_with("META-INF") && self.module_of(package).is_some())
+            .collect()
     }
 }

@@ -280,7 +280,9 @@ impl<'a> Lookahead<'a> {
 
     /// The number of the terminal `"level::word"`.
     fn number(&self, terminal: &str) -> u16 {
-        let (level, word) = terminal.split_once("::").unwrap_or_default();
+        // A search for one character is much quicker than one for `::`.
+        let (level, rest) = terminal.split_once(':').unwrap_or_default();
+        let word = rest.strip_prefix(':').unwrap_or_default();
         let number = self.terminals.iter().rposition(|known| known.1 == word && known.0 == level);
         number.unwrap_or_else(|| panic!("no grammar has the terminal \"{terminal}\"")) as u16
     }

@@ -77,9 +77,16 @@ pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     let lower = name.to_lowercase();
     // One edit is allowed for every three characters, up to three.
     let most_edits = name.chars().count().min(9) / 3;
+
+    // Each letter that `name` lacks takes an edit, and counting those is far quicker.
+    let foreign_letters = |other: &str| {
+        let letters = other.bytes().filter(u8::is_ascii).map(|byte| byte.to_ascii_lowercase());
+        letters.filter(|letter| !lower.as_bytes().contains(letter)).count()
+    };
     candidates
         .into_iter()
         .filter(|&other| other != name && other.len().abs_diff(name.len()) <= 3)
+        .filter(|&other| foreign_letters(other) <= most_edits)
         .map(|other| (strsim::osa_distance(&lower, &other.to_lowercase()), other))
         .filter(|&(edits, _)| edits <= most_edits)
         .min()

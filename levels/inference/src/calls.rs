@@ -64,6 +64,7 @@ pub(crate) fn applicability(
     let may_be_partial = !context.variables.is_empty()
         && call.arguments.iter().any(|&argument| is_poly(cx, argument));
     let start = may_be_partial.then(|| context.clone());
+    context.is_silent = !cx.is_explaining(call.node);
     for (index, &argument) in call.arguments.iter().enumerate() {
         let to = phase.parameter(&signature.parameters, index);
         if let Err(problem) = context.argument(cx, call.node, argument, to, mode) {
@@ -82,6 +83,7 @@ pub(crate) fn applicability(
         context.clone().solve(cx).map_err(|problem| problem.reason)?;
     }
 
+    context.is_silent = false;
     let is_unchecked = context.is_unchecked();
     let start = start.filter(|_| context.is_partial);
     let recipe = start.map(|start| Recipe { start, arguments: open_arguments, mode });

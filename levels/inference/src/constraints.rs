@@ -59,6 +59,8 @@ pub(crate) struct Context {
     pub has_unchecked_argument: bool,
     /// Whether it met a type that an error left unknown.
     pub is_tainted: bool,
+    /// Whether nobody will read why a constraint is false, as while overloads are tried.
+    pub is_silent: bool,
 }
 
 pub(crate) fn problem(at: Node, reason: impl Into<String>) -> Problem {
@@ -87,9 +89,10 @@ impl Context {
         outcome: Outcome<T>,
         otherwise: impl FnOnce(&Bounds) -> Option<String>,
     ) -> Reduced<T> {
-        outcome.map_err(|contradiction| Problem {
-            at: None,
-            reason: self.bounds.explain(cx, contradiction).or_else(|| otherwise(&self.bounds)),
+        outcome.map_err(|contradiction| {
+            let reason =
+                || self.bounds.explain(cx, contradiction).or_else(|| otherwise(&self.bounds));
+            Problem { at: None, reason: if self.is_silent { None } else { reason() } }
         })
     }
 

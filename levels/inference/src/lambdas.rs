@@ -168,7 +168,7 @@ fn may_give_value(cx: &Cx, lambda: Node) -> bool {
     };
     let returns = statements(cx, body, Kind::Return, |_, _| ());
     returns.iter().all(|&statement| ast::Return(cx, statement).value().is_some())
-        && (!returns.is_empty() || cx.attempt(never_ends))
+        && (!returns.is_empty() || cx.attempt_once(lambda, never_ends))
 }
 
 /// Whether some call that is still open in an expression throws one of its own type variables.

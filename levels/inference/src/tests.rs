@@ -175,3 +175,33 @@ fn a_cast_between_very_deep_types_is_left_to_javac() {
     let [from, to] = ["Number", "Runnable"].map(deep);
     check(&format!("Object cast({from} list) {{ return ({to}) list; }} //~ warning not-checked"));
 }
+
+#[test]
+fn a_function_with_a_wildcard_result_is_not_the_more_specific() {
+    check(
+        "abstract <T> int ask(Supplier<? extends T> source);
+        abstract <T> long ask(java.util.concurrent.Callable<T> source);
+        long fits = ask(() -> 1);
+        int narrow = ask(() -> 1); //~ error type-mismatch",
+    );
+}
+
+#[test]
+fn a_wildcard_above_its_parameters_bound_is_that_bound() {
+    check(
+        "interface Gauge<T extends Number> {}
+        List<Gauge<Number>> same(List<Gauge<? super Number>> all) { return all; }
+        List<Gauge<Long>> other(List<Gauge<? super Long>> all) { return all; } //~ error type-mismatch",
+    );
+}
+
+#[test]
+fn lambdas_that_never_end_nest_deeply() {
+    let mut call = "true".to_owned();
+    for depth in 0..60 {
+        call =
+            format!("test(x{depth} -> {{ switch ({call} ? 1 : 2) {{ default: throw null; }} }})");
+    }
+    let declared = "abstract <T> boolean test(Function<Long, T> function);";
+    check(&format!("{declared} int deep = {call}; //~ error type-mismatch"));
+}

@@ -1,7 +1,7 @@
 //! Methods that differ, but not once their types are erased (JLS 8.4.8.3, 8.4.8.4).
 
 use crate::diagnostics;
-use ablej_host::{Class, Cx, Flags, Head, Kind, Message, Method, Name, Node, Registry, ast};
+use ablej_host::{Class, Cx, Flags, Head, Kind, Message, Method, Name, Node, Registry, Type, ast};
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.check(Kind::Class.production(), |cx, node| check(cx, cx.declared_class(node), node));
@@ -41,9 +41,20 @@ fn check(cx: &Cx, class: Class, at: Node) {
     if parents.iter().filter(|&&parent| parent != cx.object_type()).count() > 1 {
         check_inherited_pairs(cx, class, at);
     }
-    if parents.iter().any(|parent| parent.is_parameterized()) {
+    if parents.iter().any(|&parent| may_merge_methods(cx, parent)) {
         check_merged_by_type_arguments(cx, class, at);
     }
+}
+
+/// Whether a supertype's arguments could give two of its methods the same parameters. Distinct type
+/// variables with no bound cannot.
+fn may_merge_methods(cx: &Cx, parent: Type) -> bool {
+    let arguments = cx.types().arguments(parent);
+    arguments.iter().enumerate().any(|(index, &argument)| {
+        !argument.is_variable()
+            || cx.types().upper_bound(argument) != cx.object_type()
+            || arguments[..index].contains(&argument)
+    })
 }
 
 /// Two methods with one erasure: a declared method or one that it overrides, and another that it

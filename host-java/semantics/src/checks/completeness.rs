@@ -37,17 +37,15 @@ fn is_abstract(cx: &Cx, class: Class) -> bool {
 
 /// The abstract methods of the class and its supertypes that nothing implements.
 fn missing_methods(cx: &Cx, class: Class) -> Vec<Method> {
-    let lineage: Vec<Class> =
-        std::iter::successors(Some(class), |&class| cx.superclass(class)).collect();
-
-    // A concrete superclass has passed this check for all of its own supertypes.
-    let concrete = lineage[1..].iter().copied().find(|&class| !is_abstract(cx, class));
-    let is_unchecked =
-        |&owner: &Class| concrete.is_none_or(|concrete| !cx.is_subclass(concrete, owner));
-    let supertypes = cx.supertypes(class).iter().copied().filter(is_unchecked);
+    // A concrete superclass has passed this check for all of its own supertypes. The list has the
+    // superclasses first, each followed by all that is above it.
+    let all = cx.supertypes(class);
+    let concrete = all.iter().position(|&parent| !is_abstract(cx, parent));
+    let checked = concrete.map_or(0..0, |at| at..at + 1 + cx.supertypes(all[at]).len());
+    let supertypes = all[..checked.start].iter().chain(&all[checked.end..]).copied();
 
     let is_missing = |&wanted: &Method| {
-        cx.method_flags(wanted).has(Flags::ABSTRACT) && !is_implemented(cx, wanted, &lineage)
+        cx.method_flags(wanted).has(Flags::ABSTRACT) && !is_implemented(cx, wanted, class)
     };
     std::iter::once(class)
         .chain(supertypes)
@@ -57,10 +55,9 @@ fn missing_methods(cx: &Cx, class: Class) -> Vec<Method> {
         .collect()
 }
 
-/// Whether a class has a body for `wanted`. `lineage` is that class and its superclasses. A method
-/// with an error in its parameters counts as a match, to avoid a follow-on error.
-fn is_implemented(cx: &Cx, wanted: Method, lineage: &[Class]) -> bool {
-    let class = lineage[0];
+/// Whether the class has a body for `wanted`. A method with an error in its parameters counts as a
+/// match, to avoid a follow-on error.
+fn is_implemented(cx: &Cx, wanted: Method, class: Class) -> bool {
     let symbols = cx.symbols();
     let implements = |method: Method| {
         !cx.method_flags(method).has(Flags::ABSTRACT)
@@ -68,7 +65,8 @@ fn is_implemented(cx: &Cx, wanted: Method, lineage: &[Class]) -> bool {
     };
     let has_unknown_parameter =
         |method: Method| cx.signature(method).parameters.iter().any(|ty| ty.is_unknown());
-    let subclasses = || lineage.iter().copied().take_while(|&class| class != wanted.class);
+    let lineage = || std::iter::successors(Some(class), |&class| cx.superclass(class));
+    let subclasses = || lineage().take_while(|&class| class != wanted.class);
 
     // A method with package access is overridden only from its own package, or through an override
     // in that package which widens its access (JLS 8.4.8.1).

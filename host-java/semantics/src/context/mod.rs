@@ -3,6 +3,7 @@
 mod classes;
 pub mod meaning;
 mod nodes;
+mod packages;
 pub mod program;
 pub(crate) mod report;
 pub(crate) mod results;

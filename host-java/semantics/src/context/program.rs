@@ -1,7 +1,7 @@
 //! What all threads share: the files, and the table of classes.
 
 use crate::{Class, FileId, Language, Name, Node, Source, View};
-use ablej_classfile::{ClassPath, is_spelled_as_stored};
+use ablej_classfile::ClassPath;
 use ablej_syntax::parse::Parsed;
 use ablej_types::algebra::Table;
 use ablej_types::symbols::{ClassTable, OuterClasses};
@@ -117,6 +117,8 @@ pub struct File {
     pub package: OnceLock<Name>,
     /// The classes that other files can name, by their declarations.
     pub classes: OnceLock<FxHashMap<Node, Class>>,
+    /// Which hooks on declarations concern it.
+    pub(crate) concerned: OnceLock<crate::extend::members::Concerned>,
 }
 
 type SharedValues = FxHashMap<(std::any::TypeId, PathBuf), Arc<dyn std::any::Any + Send + Sync>>;
@@ -146,6 +148,7 @@ pub struct Program {
     pub failures: Mutex<Vec<String>>,
     /// What extensions have worked out once for all files.
     pub singletons: crate::facade::whole::Singletons,
+    pub(super) listings: super::packages::Listings,
     reads_source_path: AtomicBool,
     /// Whether a hook that adds members has panicked.
     pub(crate) has_defective_hook: AtomicBool,
@@ -169,6 +172,7 @@ impl Program {
             focus: OnceLock::new(),
             failures: Mutex::default(),
             singletons: Default::default(),
+            listings: Default::default(),
             reads_source_path: AtomicBool::new(false),
             has_defective_hook: AtomicBool::new(false),
             shared: Mutex::default(),
@@ -185,6 +189,7 @@ impl Program {
                 parsed,
                 package: OnceLock::new(),
                 classes: OnceLock::new(),
+                concerned: OnceLock::new(),
             })
         });
         self.files[index].clone()
@@ -199,55 +204,5 @@ impl Program {
     #[inline]
     pub fn reads_source_path(&self) -> bool {
         self.reads_source_path.load(Ordering::Relaxed)
-    }
-
-    /// Whether an input file is in the package.
-    pub fn has_source_in(&self, package: Name) -> bool {
-        self.packages
-            .get()
-            .and_then(|packages| packages.get(&package))
-            .is_some_and(|classes| !classes.is_empty())
-    }
-
-    /// Whether the package, or one below it, exists (JLS 7.4.3).
-    pub fn has_package(&self, package: Name) -> bool {
-        let folder = package.to_folder();
-        let holds_it = |root: &PathBuf| {
-            root.join(&folder).is_dir() && is_spelled_as_stored(root, folder.as_ref())
-        };
-        self.packages.get().is_some_and(|packages| packages.contains_key(&package))
-            || self.environment.class_path.has_package(&folder)
-            || self.environment.source_path.iter().any(holds_it)
-    }
-
-    /// The simple names of the package's top-level classes, sorted.
-    pub fn classes_of(&self, package: Name) -> Vec<Name> {
-        let folder = package.to_folder();
-        let mut names = self
-            .packages
-            .get()
-            .and_then(|packages| packages.get(&package))
-            .cloned()
-            .unwrap_or_default();
-
-        names.extend(
-            self.environment.class_path.classes(&folder).iter().map(|name| Name::new(name)),
-        );
-
-        let folders = self
-            .environment
-            .source_path
-            .iter()
-            .filter_map(|root| root.join(&folder).read_dir().ok());
-
-        for entry in folders.flatten().flatten() {
-            let file = entry.file_name();
-            let stem = |suffix| file.to_str()?.strip_suffix(suffix);
-            names.extend(stem(".java").or(stem(".jext")).map(Name::new));
-        }
-
-        names.sort_by_key(|name| name.as_str());
-        names.dedup();
-        names
     }
 }

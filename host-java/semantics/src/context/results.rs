@@ -5,7 +5,7 @@ use super::meaning::{Meaning, Resolution};
 use crate::overloads::Choice;
 use crate::{Class, Cx, FileId, Node, Signature, Span, Type};
 use ablej_attribution::Shortcut;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
@@ -123,8 +123,8 @@ pub struct Results {
     pub referenced: Decisions<crate::Method>,
     /// The supertype of an anonymous class with a diamond.
     pub diamonds: Decisions<Type>,
-    /// Whether any of Java's own nodes has had a type that holds an extension's.
-    pub(crate) has_extension_types: Cell<bool>,
+    /// The types for which some expression might give `null`, where an extension wants a blank.
+    pub(crate) possible_blanks: RefCell<FxHashSet<Type>>,
     /// The parameter of each argument of a call that an extension arranged.
     pub(crate) parameter_indexes: Decisions<Rc<[usize]>>,
     /// The local variables, by their identifiers, that are assigned outside their declarations.
@@ -144,6 +144,10 @@ pub struct Results {
     pub refining: RefCell<Vec<(Node, Meaning)>>,
     /// The local and anonymous classes, by their declarations.
     pub local_classes: RefCell<FxHashMap<Node, Class>>,
+    /// The call whose error is being put into words.
+    pub(crate) explained_call: Cell<Option<Node>>,
+    /// The answers of [`Cx::attempt_once`], which no attempt takes back.
+    answers: RefCell<FxHashMap<Node, bool>>,
     /// The files on the source path whose classes this file names.
     pub needed: RefCell<Vec<FileId>>,
 }
@@ -200,5 +204,18 @@ impl Cx {
         results.uses.borrow_mut().truncate(uses);
         results.open_choices.borrow_mut().truncate(choices);
         outcome
+    }
+
+    /// Attempts a question about a node, whose answer depends on no decision. The answer outlives
+    /// the attempts around this one, so that nesting them does not take exponential time. Each kind
+    /// of node has at most one such question.
+    #[doc(hidden)]
+    pub fn attempt_once(&self, node: Node, question: impl FnOnce() -> bool) -> bool {
+        let known = self.results.answers.borrow().get(&node).copied();
+        known.unwrap_or_else(|| {
+            let answer = self.attempt(question);
+            self.results.answers.borrow_mut().insert(node, answer);
+            answer
+        })
     }
 }

@@ -20,8 +20,8 @@ impl Hierarchy for Cx {
         (&header.ancestors, header.is_incomplete)
     }
 
-    fn generic_ancestors(&self, class: Class) -> &[Type] {
-        self.symbols().generic_ancestors(class).unwrap_or_default()
+    fn generic_ancestor(&self, class: Class, position: usize) -> Option<Type> {
+        self.symbols().generic_ancestor(class, position)
     }
 
     fn permitted_by(&self, class: Class) -> &[Class] {

@@ -1,5 +1,6 @@
 //! Types whose fields and array elements start as a value of their own, and not as `null`.
 
+use crate::context::meaning::Meaning;
 use crate::{Cx, Kind, Node, Symbol, Template, Type, ast};
 use rustc_hash::FxHashSet;
 
@@ -32,14 +33,30 @@ enum Use {
 }
 
 impl Cx {
+    /// Notes a node whose type holds an extension's, if [`filled`] might change it. A file with no
+    /// such node is spared the walk.
+    #[cold]
+    pub(crate) fn note_possible_blank(&self, kind: Kind, meaning: Meaning) {
+        let is_source = match meaning.symbol {
+            Symbol::Field(_) => true,
+            Symbol::Method(method) => self.signature(method).result.is_variable(),
+            _ => kind == Kind::Index,
+        };
+        if is_source || meaning.ty.is_array() {
+            self.results.possible_blanks.borrow_mut().insert(meaning.ty.innermost());
+        }
+    }
+
     /// For a [finisher](crate::Registry::finish): stops `null` where it would enter the program as
-    /// a value of a type that `blanks_of` knows, so that generic code, records and libraries never meet one.
+    /// a value of a type that `blanks_of` knows, so that generic code, records and libraries never
+    /// meet one.
     ///
     /// New arrays are filled. A field is not given an initial value, which would undo what a
     /// superclass's constructor has assigned. Instead each read of a field, of an array element or
     /// of a generic method's result gives the blank for `null`.
     pub fn fill_blanks(&self, blanks_of: BlanksOf) {
-        if !self.has_changes() || !self.results.has_extension_types.get() {
+        let has_blanks = |&ty: &Type| blanks_of(self, ty).is_some();
+        if !self.has_changes() || !self.results.possible_blanks.borrow().iter().any(has_blanks) {
             return;
         }
 

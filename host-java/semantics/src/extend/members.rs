@@ -12,6 +12,7 @@ type MemberAdder = Box<dyn Fn(&Cx, Class, &mut NewMembers) + Send + Sync>;
 type ModifierChanger = Box<dyn Fn(&Cx, Node, Flags) -> Flags + Send + Sync>;
 type ExceptionChanger = Box<dyn Fn(&Cx, Node, &mut Vec<Type>) + Send + Sync>;
 type ElementTest = Box<dyn Fn(&Cx, Node) -> bool + Send + Sync>;
+type FileTest = Box<dyn Fn(&Cx) -> bool + Send + Sync>;
 
 /// The hooks on declarations, each with its owner, in the order of registration.
 #[derive(Default)]
@@ -21,6 +22,16 @@ pub struct DeclarationHooks {
     pub(crate) modifiers: Vec<(&'static str, ModifierChanger)>,
     pub(crate) exceptions: Vec<(&'static str, ExceptionChanger)>,
     pub(crate) disregarded: Vec<(&'static str, ElementTest)>,
+    /// The tests of which files an owner's hooks concern.
+    pub(crate) concerns: Vec<(&'static str, FileTest)>,
+}
+
+/// Which of the hooks on declarations concern one file.
+pub(crate) struct Concerned {
+    /// The owners whose hooks do not.
+    absent: Vec<&'static str>,
+    pub has_modifier_hooks: bool,
+    pub has_exception_hooks: bool,
 }
 
 /// A member class for [a hook](crate::Registry::member_classes) to add.
@@ -73,6 +84,37 @@ impl Cx {
         &self.program.language.hooks.declarations
     }
 
+    #[inline]
+    pub(crate) fn concerned(&self) -> &Concerned {
+        self.file.concerned.get().unwrap_or_else(|| self.ask_concerns())
+    }
+
+    #[cold]
+    fn ask_concerns(&self) -> &Concerned {
+        let hooks = self.declaration_hooks();
+        let is_absent = |(owner, test): &&(&str, FileTest)| {
+            self.guarded(owner, self.root(), || test(self)) == Some(false)
+        };
+        let absent: Vec<&str> =
+            hooks.concerns.iter().filter(is_absent).map(|test| test.0).collect();
+
+        let has_modifier_hooks = hooks.modifiers.iter().any(|(owner, _)| !absent.contains(owner));
+        let has_exception_hooks = hooks.exceptions.iter().any(|(owner, _)| !absent.contains(owner));
+        self.file.concerned.get_or_init(|| Concerned {
+            absent,
+            has_modifier_hooks,
+            has_exception_hooks,
+        })
+    }
+
+    /// Those of the hooks that concern this file.
+    fn concerning<'a, Hook>(
+        &'a self,
+        hooks: &'a [(&'static str, Hook)],
+    ) -> impl Iterator<Item = &'a (&'static str, Hook)> {
+        hooks.iter().filter(|(owner, _)| !self.concerned().absent.contains(owner))
+    }
+
     /// Like [`Self::guarded`], for a hook whose result all files share.
     fn guarded_for_all<T>(&self, owner: &str, node: Node, run: impl FnOnce() -> T) -> Option<T> {
         let result = self.guarded(owner, node, run);
@@ -97,7 +139,7 @@ impl Cx {
 
     fn new_classes(&self, declaration: Node) -> Vec<NewClass> {
         let mut classes = Vec::new();
-        for (owner, hook) in &self.declaration_hooks().classes {
+        for (owner, hook) in self.concerning(&self.declaration_hooks().classes) {
             let added = self.guarded_for_all(owner, declaration, || hook(self, declaration));
             for mut class in added.into_iter().flatten() {
                 class.recipe.owner = owner;
@@ -119,7 +161,7 @@ impl Cx {
 
     pub(crate) fn run_member_hooks(&self, class: Class, node: Node) -> NewMembers {
         let mut members = NewMembers::default();
-        for (owner, hook) in &self.declaration_hooks().members {
+        for (owner, hook) in self.concerning(&self.declaration_hooks().members) {
             self.guarded_for_all(owner, node, || hook(self, class, &mut members));
         }
         members
@@ -162,9 +204,9 @@ impl Cx {
     /// What the hooks make of a declaration's modifiers.
     #[inline]
     pub(crate) fn changed_flags(&self, declaration: Node, flags: Flags) -> Flags {
-        match self.declaration_hooks().modifiers.is_empty() {
-            true => flags,
-            false => self.run_modifier_hooks(declaration, flags),
+        match self.concerned().has_modifier_hooks {
+            true => self.run_modifier_hooks(declaration, flags),
+            false => flags,
         }
     }
 
@@ -178,7 +220,7 @@ impl Cx {
             return flags;
         }
 
-        self.declaration_hooks().modifiers.iter().fold(flags, |flags, (owner, hook)| {
+        self.concerning(&self.declaration_hooks().modifiers).fold(flags, |flags, (owner, hook)| {
             self.guarded(owner, declaration, || hook(self, declaration, flags)).unwrap_or(flags)
         })
     }
@@ -186,13 +228,13 @@ impl Cx {
     /// Whether a hook has marked a field, or one of its declarators, as [`Flags::DEFERRED`].
     #[inline]
     pub(crate) fn is_deferred(&self, field: Node) -> bool {
-        !self.declaration_hooks().modifiers.is_empty() && self.flags(field).has(Flags::DEFERRED)
+        self.concerned().has_modifier_hooks && self.flags(field).has(Flags::DEFERRED)
     }
 
     /// Whether a hook [disregards](crate::Registry::disregards) an annotation's element.
     #[doc(hidden)]
     pub fn is_disregarded(&self, element: Node) -> bool {
-        let mut hooks = self.declaration_hooks().disregarded.iter();
+        let mut hooks = self.concerning(&self.declaration_hooks().disregarded);
         hooks
             .any(|(owner, hook)| self.guarded(owner, element, || hook(self, element)) == Some(true))
     }
@@ -203,7 +245,7 @@ impl Cx {
     pub(crate) fn run_exception_hooks(&self, declaration: Node, thrown: &mut Vec<(Type, Node)>) {
         let before: Vec<Type> = thrown.iter().map(|&(ty, _)| ty).collect();
         let mut after = before.clone();
-        for (owner, hook) in &self.declaration_hooks().exceptions {
+        for (owner, hook) in self.concerning(&self.declaration_hooks().exceptions) {
             self.guarded(owner, declaration, || hook(self, declaration, &mut after));
         }
 

@@ -57,6 +57,13 @@ impl Registry<'_> {
         self.hooks.declarations.disregarded.push((self.owner, Box::new(is_removed)));
     }
 
+    /// Keeps this extension's hooks on declarations, which are those above, from the files that
+    /// fail a test. It runs once for each file and may look only at syntax. The other files then
+    /// pay nothing for the hooks.
+    pub fn declarations_only_in(&mut self, concerns: impl Fn(&Cx) -> bool + Send + Sync + 'static) {
+        self.hooks.declarations.concerns.push((self.owner, Box::new(concerns)));
+    }
+
     /// Turns the feature on by itself wherever the class path has this top-level class, such as
     /// `com.shop.Money`.
     pub fn turns_on_with(&mut self, class: &str) {

@@ -1,8 +1,10 @@
 //! Checked exceptions (JLS 11.2), and `catch` clauses that can never run (JLS 14.20).
 
+use super::handlers::{Handlers, superclasses};
 use super::{Code, is_static_member, running};
 use crate::typing::creation::implicit_super_call;
 use crate::{Class, Cx, Head, Kind, Member, Name, Node, Symbol, Type, ast, diagnostics};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Exceptions, each with the node that throws it or catches it.
 type Exceptions = Vec<(Type, Node)>;
@@ -27,7 +29,7 @@ impl Cx {
     }
 
     /// Whether an error elsewhere hides what the type is, or what it extends.
-    fn is_doubtful(&self, ty: Type) -> bool {
+    pub(super) fn is_doubtful(&self, ty: Type) -> bool {
         ty.is_unknown() || ty.class().is_some_and(|class| self.is_incomplete(class))
     }
 
@@ -69,7 +71,7 @@ pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[Code]) 
     };
 
     for &Code { node: member, kind, needs, .. } in members.iter().filter(|member| member.is_sound) {
-        let may_throw = needs.exceptions > 0 || !cx.declaration_hooks().exceptions.is_empty();
+        let may_throw = needs.exceptions > 0 || cx.concerned().has_exception_hooks;
         let mut thrown = if may_throw { throws(cx, member, true) } else { Vec::new() };
         match kind {
             _ if thrown.is_empty() && kind != Kind::Constructor => {}
@@ -78,11 +80,13 @@ pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[Code]) 
                     let by_super = implicit_super_call(cx, class, member);
                     thrown.extend(by_super.into_iter().map(|ty| (ty, member)));
                 }
-                let is_declared = |ty| {
-                    ast::Method(cx, member)
-                        .thrown()
-                        .any(|allowed| cx.is_subtype(ty, cx.type_of(allowed)))
-                };
+                if thrown.is_empty() {
+                    continue;
+                }
+
+                let written = ast::Method(cx, member).thrown();
+                let declared = Handlers::of(written.map(|allowed| cx.type_of(allowed)));
+                let is_declared = |ty| declared.covers(cx, ty);
                 let help = "catch it, or add it to the `throws` clause";
                 report_uncaught(cx, thrown, &is_declared, help);
             }
@@ -165,7 +169,7 @@ impl Throws<'_> {
                 }
             }
             Kind::Method | Kind::Constructor | Kind::Local
-                if !cx.declaration_hooks().exceptions.is_empty() =>
+                if cx.concerned().has_exception_hooks =>
             {
                 let before = self.thrown.len();
                 running(cx, node).for_each(|child| self.visit(child));
@@ -228,41 +232,7 @@ impl Throws<'_> {
         self.visit(cx.effective(statement.body()));
 
         let inside = self.thrown.split_off(before);
-        let mut caught = Exceptions::new();
-        let mut uncaught = inside.clone();
-        for clause in statement.catches() {
-            let parameter = ast::Parameter(cx, ast::Catch(cx, clause).parameter());
-            let alternatives = match cx.kind(parameter.ty()) {
-                Kind::UnionType => cx.children(parameter.ty()).collect(),
-                _ => vec![parameter.ty()],
-            };
-
-            let mut rethrown = Vec::new();
-            for written in alternatives {
-                let handled = cx.type_of(written);
-                if self.is_reporting {
-                    self.check_clause((handled, written), &caught, &inside);
-                }
-
-                // The clause catches whichever is narrower, its own type or what is thrown.
-                let narrower = |&(ty, _): &(Type, Node)| {
-                    if cx.is_subtype(ty, handled) {
-                        Some(ty)
-                    } else {
-                        cx.is_subtype(handled, ty).then_some(handled)
-                    }
-                };
-                rethrown.extend(uncaught.iter().filter_map(narrower));
-                uncaught.retain(|&(ty, _)| !cx.is_subtype(ty, handled));
-                caught.push((handled, written));
-            }
-
-            if cx.level >= 7 {
-                cx.results.thrown.set(cx, parameter.identifier(), rethrown);
-            }
-        }
-
-        self.thrown.append(&mut uncaught);
+        self.catch(statement, &inside);
         statement.catches().for_each(|clause| self.visit(clause));
         if let Some(finally) = statement.finally() {
             // A `finally` block that never completes discards what was being thrown.
@@ -273,25 +243,81 @@ impl Throws<'_> {
         }
     }
 
-    /// Reports a caught type that an `earlier` clause covers, or that the block cannot have
-    /// `thrown`.
-    fn check_clause(&self, (ty, at): (Type, Node), earlier: &Exceptions, thrown: &Exceptions) {
+    /// Keeps those of the exceptions `inside` a `try` that no clause catches, and notes what each
+    /// clause's parameter may hold (JLS 11.2.2).
+    fn catch(&mut self, statement: ast::Try<Cx>, inside: &Exceptions) {
         let cx = self.cx;
-        let is_related =
-            |&(other, _): &(Type, Node)| cx.is_subtype(other, ty) || cx.is_subtype(ty, other);
-        if cx.is_doubtful(ty) {
-            return;
+        let parameters = statement
+            .catches()
+            .map(|clause| ast::Parameter(cx, ast::Catch(cx, clause).parameter()));
+        let parameters: Vec<_> = parameters.collect();
+        let mut caught = Exceptions::new();
+        let mut clause_of = Vec::new();
+        for (clause, parameter) in parameters.iter().enumerate() {
+            match cx.kind(parameter.ty()) {
+                Kind::UnionType => {
+                    caught.extend(cx.children(parameter.ty()).map(|one| (cx.type_of(one), one)));
+                }
+                _ => caught.push((cx.type_of(parameter.ty()), parameter.ty())),
+            }
+            clause_of.resize(caught.len(), clause);
         }
 
-        let covers =
-            |&&(handled, _): &&(Type, Node)| !cx.is_doubtful(handled) && cx.is_subtype(ty, handled);
-        if let Some(&(_, first)) = earlier.iter().find(covers) {
+        // A clause catches whole the exceptions that it is the first to cover.
+        let handlers = Handlers::of(caught.iter().map(|&(ty, _)| ty));
+        let mut held = vec![Vec::new(); parameters.len()];
+        let mut caught_at = FxHashMap::default();
+        for &(ty, node) in inside {
+            let position = handlers.first_for(cx, ty);
+            match position {
+                Some(position) => held[clause_of[position]].push(ty),
+                None => self.thrown.push((ty, node)),
+            }
+            caught_at.insert(ty, position.unwrap_or(usize::MAX));
+        }
+
+        // It also catches a part of each wider exception that reaches it.
+        for (position, &(ty, _)) in caught.iter().enumerate() {
+            let reaches =
+                |wider: Class| caught_at.get(&wider.into()).is_some_and(|&at| at > position);
+            if superclasses(cx, ty).any(reaches) {
+                held[clause_of[position]].push(ty);
+            }
+        }
+
+        if cx.level >= 7 {
+            for (parameter, held) in parameters.iter().zip(held) {
+                cx.results.thrown.set(cx, parameter.identifier(), held);
+            }
+        }
+        if self.is_reporting {
+            report_useless(cx, &caught, inside);
+        }
+    }
+}
+
+/// Reports each `caught` type that an earlier one covers, or that the block cannot have `thrown`.
+fn report_useless(cx: &Cx, caught: &Exceptions, thrown: &Exceptions) {
+    let certain = || caught.iter().enumerate().filter(|(_, (ty, _))| !cx.is_doubtful(*ty));
+    let handlers = Handlers::at(certain().map(|(position, &(ty, _))| (position, ty)));
+
+    let types = || thrown.iter().map(|&(ty, _)| ty);
+    let may_throw_anything = types().any(|ty| cx.is_doubtful(ty));
+    let exactly_thrown = Handlers::of(types());
+    let above_thrown: FxHashSet<Class> = types().flat_map(|ty| superclasses(cx, ty)).collect();
+    let may_be_thrown = |ty: Type| {
+        may_throw_anything
+            || ty.class().is_none_or(|class| above_thrown.contains(&class))
+            || exactly_thrown.covers(cx, ty)
+            || !cx.is_checked(ty)
+            || cx.is_subtype(cx.core().exception.into(), ty)
+    };
+
+    for (position, &(ty, at)) in certain() {
+        if let Some(first) = handlers.first_for(cx, ty).filter(|&first| first < position) {
             cx.report(at, diagnostics::already_caught(cx.show(ty)))
-                .label(first, "this clause catches it");
-        } else if cx.is_checked(ty)
-            && !cx.is_subtype(cx.core().exception.into(), ty)
-            && !thrown.iter().any(is_related)
-        {
+                .label(caught[first].1, "this clause catches it");
+        } else if !may_be_thrown(ty) {
             cx.report(at, diagnostics::never_thrown(cx.show(ty)));
         }
     }

@@ -7,6 +7,7 @@ mod assignment;
 mod bits;
 mod conditions;
 mod exceptions;
+mod handlers;
 mod needs;
 mod reachability;
 #[cfg(test)]

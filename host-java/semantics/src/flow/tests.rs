@@ -32,3 +32,23 @@ fn a_rethrow_is_precise_from_level_7() {
         }",
     );
 }
+
+#[test]
+fn each_clause_holds_what_no_earlier_one_caught() {
+    check(
+        "// source: 7
+        import java.io.*;
+        abstract class A {
+            abstract void open() throws EOFException, InterruptedException;
+            abstract void read() throws IOException;
+            void rest() throws InterruptedException {
+                try { open(); } catch (EOFException e) { } catch (Exception e) { throw e; }
+            }
+            void part() throws IOException {
+                try { read(); } catch (EOFException e) { throw e; }
+                try { read(); } catch (IOException e) { } catch (EOFException e) { } //~ error already
+                try { read(); } catch (InterruptedException e) { } //~ error nothing
+            }
+        }",
+    );
+}

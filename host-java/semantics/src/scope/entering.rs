@@ -196,13 +196,11 @@ impl Cx {
             return;
         }
 
-        let folder = package.to_folder();
+        let place = self.symbols().package_place(package);
         let find = |stem: &str| match &environment.find_source {
-            Some(find) => {
-                find(&if folder.is_empty() { stem.to_owned() } else { format!("{folder}/{stem}") })
-            }
+            Some(find) => find(&place.path_of(stem)),
             None => ["java", "jext"].into_iter().find_map(|suffix| {
-                let file = Path::new(&folder).join(format!("{stem}.{suffix}"));
+                let file = Path::new(&place.folder).join(format!("{stem}.{suffix}"));
                 let holds_it = |root: &&PathBuf| {
                     root.join(&file).is_file() && ablej_classfile::is_spelled_as_stored(root, &file)
                 };
@@ -210,7 +208,7 @@ impl Cx {
             }),
         };
 
-        if !environment.class_path.is_platform_package(&folder)
+        if !place.is_of_platform
             && let Some(path) =
                 find(name).or_else(|| (top_level != name).then(|| find(top_level))?)
             && !self.is_input(&path)

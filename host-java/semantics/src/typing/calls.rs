@@ -2,7 +2,7 @@
 //! the call's place. The second gives the call its types, and may wait for the type that the place
 //! asks for.
 
-use super::conversion::pin;
+use super::conversion::{may_be_also, pin};
 use super::names::{may_reach, receiver, require_instance};
 use super::overloads::{Failure, is_hidden_by_generics};
 use super::{Meaning, arranging, claimed, offered};
@@ -154,26 +154,27 @@ fn shortlist(
     let has_type_arguments =
         ast::Identifier(cx, ast::Call(cx, node).identifier()).type_arguments().next().is_some();
 
-    // A second look at a lambda would double the work at each level of nesting.
-    let is_special = |argument| cx.kind(argument) == Kind::Extension || cx.is_poly(argument);
-    if has_type_arguments || each_argument(cx, node).any(is_special) {
+    let argument = each_argument(cx, node).nth(overloads.position)?;
+    let is_extensions = |argument| cx.kind(argument) == Kind::Extension;
+    if has_type_arguments || each_argument(cx, node).any(is_extensions) || cx.is_poly(argument) {
         return None;
     }
 
-    let class = cx.value_type(each_argument(cx, node).nth(overloads.position)?).class();
-    let class = class.filter(|&class| !cx.is_incomplete(class))?;
+    let ty = cx.value_type(argument);
+    let is_known = ty.is_primitive() || ty.class().is_some_and(|class| !cx.is_incomplete(class));
+    if !is_known || may_be_also(cx, argument) {
+        return None;
+    }
+
     let few = overloads
-        .taking(cx.symbols(), class)
+        .taking(cx.symbols(), ty)
         .into_iter()
         .map(|place| cx.member(site, all[place as usize]));
     let few: Members = few.collect();
     let arguments: Vec<_> = each_argument(cx, node).map(Argument::Written).collect();
     let call = Invocation { node, arguments: &arguments, type_arguments: &[], is_plain: false };
     let choice = cx.choose_overload(&call, &few, is_accessible).ok()?;
-
-    // An extension may have given the argument more types than its own.
-    (choice.phase == Phase::Subtyping && !choice.needs_conversion && !cx.has_changes())
-        .then_some(few)
+    (choice.phase == Phase::Subtyping && !choice.needs_conversion).then_some(few)
 }
 
 /// The classes whose methods a type has. An array has those of `Object`.

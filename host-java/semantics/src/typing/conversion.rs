@@ -54,6 +54,11 @@ pub(super) fn is_also(cx: &Cx, argument: Node, to: Type) -> bool {
         && converters(cx, conversion(), |rule| rule.is_exact).next().is_some()
 }
 
+/// Whether [`is_also`] could hold for the argument: only an extension gives a value more types.
+pub(super) fn may_be_also(cx: &Cx, argument: Node) -> bool {
+    cx.known_forward(cx.unparenthesized(argument)).is_some()
+}
+
 /// The type of an operand that must be an object. An extension's subtype of `Object` is converted
 /// to one.
 pub(crate) fn object_operand(cx: &Cx, operand: Node) -> Type {

@@ -128,7 +128,7 @@ fn meaning(cx: &Cx, node: Node, kind: Kind, equation: Equation) -> Meaning {
         meaning.ty = as_value(cx, node, kind, meaning.ty);
     }
     if meaning.ty.holds_extension() {
-        cx.results.has_extension_types.set(true);
+        cx.note_possible_blank(kind, meaning);
         if kind != Kind::Retyped && cx.is_sealed(node) {
             meaning.ty = cx.erased(meaning.ty);
         }

@@ -3,7 +3,7 @@
 use super::conversion::is_also;
 use super::subtyping::java_converts;
 use crate::overloads::{Applicable, Argument, Choice, Invocation, Mismatch, Phase};
-use crate::{Conversion, Cx, Flags, Member, Method, Name, Signature, Site, Type};
+use crate::{Conversion, Cx, Flags, Member, Method, Name, Node, Signature, Site, Type};
 use smallvec::SmallVec;
 use std::borrow::Cow;
 
@@ -136,6 +136,12 @@ impl Cx {
         })
     }
 
+    /// Whether a message will give the reason why a method does not apply to this call.
+    #[doc(hidden)]
+    pub fn is_explaining(&self, call: Node) -> bool {
+        self.results.explained_call.get() == Some(call)
+    }
+
     /// In a raw type, a method may no longer have the parameters of one that it overrides:
     /// `EnumMap.put` takes an `Enum`, and `AbstractMap.put` any object. javac then sees both. This
     /// adds such methods to the candidates, if any are missing.
@@ -209,12 +215,12 @@ impl Cx {
 pub(super) fn mismatch(cx: &Cx, call: &Invocation, member: Member) -> Mismatch {
     let resolver = Resolver::new(cx, *call);
     let candidate = resolver.candidate(member)?;
-    resolver
-        .applicability(
-            &candidate,
-            if candidate.is_varargs { Phase::Varargs } else { Phase::Conversion },
-        )
-        .err()?
+    let phase = if candidate.is_varargs { Phase::Varargs } else { Phase::Conversion };
+
+    let explained_before = cx.results.explained_call.replace(Some(call.node));
+    let outcome = resolver.applicability(&candidate, phase);
+    cx.results.explained_call.set(explained_before);
+    outcome.err()?
 }
 
 impl<'a> Resolver<'a> {

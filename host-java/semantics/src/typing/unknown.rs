@@ -109,20 +109,7 @@ impl Cx {
     /// the classes in scope and `others`.
     fn suggest_class(&self, report: Report, node: Node, mut others: Vec<Name>) {
         let name = self.name(node);
-        let packages = self.candidates(|| {
-            let compiled = self.program.environment.class_path.packages();
-            let compiled = compiled
-                .iter()
-                .filter(|package| !self.program.environment.class_path.hides(package));
-            let written = self
-                .program
-                .packages
-                .get()
-                .into_iter()
-                .flat_map(|packages| packages.keys().copied());
-            compiled.map(|package| Name::new(&package.replace('/', "."))).chain(written).collect()
-        });
-
+        let packages = self.candidates(|| self.program.packages_declaring(name));
         let is_public = |class: Class| self.class_flags(class).has(Flags::PUBLIC);
         let has_it = |package: &&str| {
             !package.is_empty()

@@ -50,8 +50,9 @@ pub trait Hierarchy {
     fn all_type_parameters(&self, class: Class) -> &[Type];
     /// Every supertype, and whether an error may hide more.
     fn ancestors_of(&self, class: Class) -> (&[Class], bool);
-    /// Every supertype, in terms of the class's type parameters.
-    fn generic_ancestors(&self, class: Class) -> &[Type];
+    /// The supertype at this position among those, in terms of the class's type parameters. `None`
+    /// while the class's header is being resolved.
+    fn generic_ancestor(&self, class: Class, position: usize) -> Option<Type>;
     /// The direct subclasses of a sealed class.
     fn permitted_by(&self, class: Class) -> &[Class];
     /// The bound of the type parameter with this index.

@@ -165,10 +165,8 @@ impl Types<'_> {
             return Some(if start == class { ty } else { self.object() });
         }
 
-        let position =
-            self.hierarchy.ancestors_of(start).0.iter().position(|&ancestor| ancestor == class)?;
-        let declared =
-            self.hierarchy.generic_ancestors(start).get(position).copied().unwrap_or(class.into());
+        let position = class.position_in(self.hierarchy.ancestors_of(start).0)?;
+        let declared = self.hierarchy.generic_ancestor(start, position).unwrap_or(class.into());
         Some(self.seen_from(ty, start, declared))
     }
 

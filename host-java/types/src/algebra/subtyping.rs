@@ -83,6 +83,21 @@ impl Types<'_> {
         self.capture(ty)
     }
 
+    /// The `argument` at this position of `ty`, as it is compared with `other`. javac takes
+    /// `? super B` for `B` if that is its parameter's bound, since nothing else fits.
+    #[inline]
+    fn pinned(self, ty: Type, at: usize, argument: Type, other: Type) -> Type {
+        if !argument.is_wildcard() || other.is_wildcard() || other.is_inference_variable() {
+            return argument;
+        }
+
+        let parameter = ty.class().and_then(|class| self.parameters(class).get(at));
+        let bound = parameter.map(|&parameter| self.upper_bound(parameter));
+        bound
+            .filter(|&bound| self.wildcard_bound(argument) == Some((bound, true)))
+            .unwrap_or(argument)
+    }
+
     /// A supertype of `ty` that has no `? super` among its arguments, or among theirs.
     fn without_lower_bounds(self, ty: Type) -> Type {
         let Some(class) = ty.class().filter(|_| ty.is_parameterized()) else { return ty };
@@ -151,7 +166,7 @@ impl Relation<'_> {
                 let (ancestors, is_incomplete) = types.hierarchy.ancestors_of(start);
                 return start == class
                     || class == types.core.object
-                    || ancestors.contains(&class)
+                    || class.position_in(ancestors).is_some()
                     || is_incomplete;
             }
             let from = if captures { types.capture(from) } else { from };
@@ -242,7 +257,10 @@ impl Relation<'_> {
                 wanted.iter().zip(given).enumerate().all(|(at, (&wanted, &given))| {
                     match relation.declared_bound(container, at, given, from) {
                         Some(bound) => relation.contains(wanted, types.extends(bound)),
-                        None => relation.contains(wanted, given),
+                        None => {
+                            let given = types.pinned(container, at, given, wanted);
+                            relation.contains(wanted, given)
+                        }
                     }
                 })
             });
@@ -336,7 +354,9 @@ impl Relation<'_> {
             && a.class() == b.class()
             && left.len() == right.len()
             && left.iter().zip(right).enumerate().all(|(at, (&x, &y))| {
-                self.adds_nothing(a, at, y) || self.adds_nothing(b, at, x) || self.is_same(x, y)
+                self.adds_nothing(a, at, y)
+                    || self.adds_nothing(b, at, x)
+                    || self.is_same(types.pinned(a, at, x, y), types.pinned(a, at, y, x))
             })
     }
 

@@ -6,6 +6,19 @@ use crate::Primitive;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Class(pub(crate) u32);
 
+impl Class {
+    /// The class's position among another's supertypes.
+    #[inline]
+    pub(crate) fn position_in(self, supertypes: &[Class]) -> Option<usize> {
+        // A long list is passed over in blocks, which the processor compares at once.
+        let (blocks, _) = supertypes.as_chunks::<32>();
+        let lacks_it =
+            |block: &&[Class; 32]| block.iter().fold(true, |all, &one| all & (one != self));
+        let start = 32 * blocks.iter().take_while(lacks_it).count();
+        Some(start + supertypes[start..].iter().position(|&one| one == self)?)
+    }
+}
+
 /// The type of an expression or a variable. `Cx::show` spells it, and `Cx::types` takes it apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Type {

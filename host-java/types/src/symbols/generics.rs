@@ -15,7 +15,8 @@ pub(super) struct Generics {
     parameters: OnceLock<(Box<[Type]>, usize)>,
     of_methods: OnceLock<Box<[Box<[Type]>]>>,
     parents: OnceLock<Vec<Type>>,
-    ancestors: OnceLock<Vec<Type>>,
+    /// The form of each supertype.
+    ancestors: OnceLock<Box<[OnceLock<Type>]>>,
     permitted: OnceLock<Vec<Class>>,
     annotations: OnceLock<Vec<Annotation>>,
 }
@@ -185,30 +186,39 @@ impl<'a> Symbols<'a> {
         Some(cell.get_or_init(|| parents))
     }
 
-    /// Each of [`Self::supertypes`], in terms of the class's type parameters. `None` while the
-    /// class's header is being resolved.
-    pub fn generic_ancestors(self, class: Class) -> Option<&'a [Type]> {
-        let cell = &self.generics(class).ancestors;
-        if let Some(ancestors) = cell.get() {
-            return Some(ancestors);
-        }
+    /// The one of [`Self::supertypes`] at `position`, in terms of the class's type parameters.
+    /// `None` while the class's header is being resolved.
+    #[inline]
+    pub fn generic_ancestor(self, class: Class, position: usize) -> Option<Type> {
+        let known = self.generics(class).ancestors.get().and_then(|forms| forms[position].get());
+        known.copied().or_else(move || self.first_generic_ancestor(class, position))
+    }
 
-        let mut forms = rustc_hash::FxHashMap::default();
-        for &parent in self.generic_parents(class)? {
+    #[cold]
+    #[inline(never)]
+    fn first_generic_ancestor(self, class: Class, position: usize) -> Option<Type> {
+        let parents = self.generic_parents(class)?;
+        let ancestors = self.supertypes(class);
+        let ancestor = ancestors[position];
+
+        // The first direct supertype that leads to the ancestor gives it its form.
+        let mut form = ancestor.into();
+        for &parent in parents {
             let above = parent.class()?;
-            forms.entry(above).or_insert(parent);
-            for (&ancestor, &declared) in
-                self.supertypes(above).iter().zip(self.generic_ancestors(above)?)
-            {
-                forms
-                    .entry(ancestor)
-                    .or_insert_with(|| self.types.seen_from(parent, above, declared));
+            if above == ancestor {
+                form = parent;
+                break;
+            }
+            if let Some(further) = ancestor.position_in(self.supertypes(above)) {
+                form = self.types.seen_from(parent, above, self.generic_ancestor(above, further)?);
+                break;
             }
         }
 
-        let form = |ancestor: &Class| forms.get(ancestor).copied().unwrap_or((*ancestor).into());
-        let ancestors = self.supertypes(class).iter().map(form).collect();
-        Some(cell.get_or_init(|| ancestors))
+        let forms = once(&self.generics(class).ancestors, || {
+            ancestors.iter().map(|_| OnceLock::new()).collect()
+        });
+        Some(*forms[position].get_or_init(|| form))
     }
 
     /// The direct subclasses of a sealed class.

@@ -89,15 +89,27 @@ impl<'a> Symbols<'a> {
                 Header { superclass, is_incomplete: true, is_cyclic: true, ..Header::default() };
         }
 
-        let mut seen = FxHashSet::default();
-        for parent in header.parents().collect::<Vec<_>>() {
+        let mut ancestors = Vec::new();
+        let mut added = FxHashSet::default();
+        let mut of_first: &[Class] = &[];
+        for (index, parent) in header.parents().collect::<Vec<_>>().into_iter().enumerate() {
             let inherited = self.complete_header(parent)?;
             header.is_incomplete |= inherited.is_incomplete;
-            header.ancestors.extend(
-                [&parent].into_iter().chain(&inherited.ancestors).filter(|&&one| seen.insert(one)),
-            );
+
+            // The first parent's list has no repeats, and is copied whole however long it is.
+            if index == 0 {
+                of_first = &inherited.ancestors;
+                ancestors = [&[parent], of_first].concat();
+                continue;
+            }
+            for &one in [parent].iter().chain(&inherited.ancestors) {
+                if one != ancestors[0] && one.position_in(of_first).is_none() && added.insert(one) {
+                    ancestors.push(one);
+                }
+            }
         }
 
+        header.ancestors = ancestors;
         Some(cell.get_or_init(|| header))
     }
 
@@ -151,7 +163,7 @@ impl<'a> Symbols<'a> {
     pub fn is_subclass(self, class: Class, parent: Class) -> bool {
         class == parent
             || parent == self.table.core.object
-            || self.supertypes(class).contains(&parent)
+            || parent.position_in(self.supertypes(class)).is_some()
     }
 
     /// Like [`Self::is_subclass`], but right even while headers are being resolved.

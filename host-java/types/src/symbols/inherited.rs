@@ -6,6 +6,10 @@ use crate::{Class, Field, Flags, Method, Name, Type};
 use smallvec::SmallVec;
 use std::sync::Arc;
 
+/// A search for a field follows every path through the supertypes, and paths may meet again. So
+/// above this many supertypes its outcome is kept.
+const FEW_SUPERTYPES: usize = 8;
+
 /// The outcome of looking for a field or a class by name.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Found<T> {
@@ -51,21 +55,20 @@ impl<'a> Symbols<'a> {
 
     /// The field of this name that the class declares or inherits (JLS 8.3).
     pub fn find_field(self, class: Class, name: Name) -> Found<Field> {
-        let declared =
-            |class| Some(Field { class, index: *self.members(class).fields_by_name.get(&name)? });
-        if let Some(field) = declared(class) {
-            return Found::One(field);
+        if let Some(&index) = self.members(class).fields_by_name.get(&name) {
+            return Found::One(Field { class, index });
         }
 
-        // Paths through interfaces may meet again, and a failing search would follow each of them.
-        // So first see whether any supertype declares the name.
-        let forks = !self.header(class).interfaces.is_empty();
-        if !self.may_have_field(class, name)
-            || (forks && !self.supertypes(class).iter().any(|&parent| declared(parent).is_some()))
-        {
-            return Found::Nothing;
+        match self.may_have_field(class, name) {
+            false => Found::Nothing,
+            true if self.supertypes(class).len() <= FEW_SUPERTYPES || self.is_adding_members() => {
+                self.inherited_field(class, name)
+            }
+            true => self.table.inherited_field(class, name, || self.inherited_field(class, name)),
         }
+    }
 
+    fn inherited_field(self, class: Class, name: Name) -> Found<Field> {
         let is_inherited =
             |field: Field| self.inherits(class, field.class, self.field_data(field).flags);
         self.header(class)

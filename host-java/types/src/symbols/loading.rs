@@ -3,7 +3,34 @@
 use super::{Origin, Shape, Symbols, once};
 use crate::{Class, Name};
 
+/// What the class path says of a package. Most names are sought in vain in several packages, so
+/// this is kept.
+pub struct PackagePlace {
+    /// The package's name with slashes.
+    pub folder: String,
+    /// Whether it belongs to the platform's class library.
+    pub is_of_platform: bool,
+    is_on_class_path: bool,
+}
+
+impl PackagePlace {
+    /// The path of one of the package's classes, as in `java/util/Map`.
+    pub fn path_of(&self, name: &str) -> String {
+        if self.folder.is_empty() { name.to_owned() } else { [&self.folder, "/", name].concat() }
+    }
+}
+
 impl<'a> Symbols<'a> {
+    /// Where the package is.
+    pub fn package_place(self, package: Name) -> &'a PackagePlace {
+        self.table.package_place(package, || {
+            let folder = package.to_folder();
+            let is_of_platform = self.class_path.is_platform_package(&folder);
+            let is_on_class_path = is_of_platform || self.class_path.may_have_package(&folder);
+            PackagePlace { folder, is_of_platform, is_on_class_path }
+        })
+    }
+
     /// The class's shape, which is loaded on first use.
     #[inline]
     pub fn shape(self, class: Class) -> &'a Shape {
@@ -22,8 +49,8 @@ impl<'a> Symbols<'a> {
             return None;
         }
 
-        let folder = package.to_folder();
-        let path = if folder.is_empty() { name.to_string() } else { format!("{folder}/{name}") };
+        let place = Some(self.package_place(package)).filter(|place| place.is_on_class_path)?;
+        let path = place.path_of(name.as_str());
         let found = self.class_path.find(&path);
         let compiled =
             found.inspect_err(|failure| self.sources.fail(failure.to_string())).ok()??;

@@ -1,37 +1,38 @@
 //! A quick test that a class has no member of some name, which is what most lookups find.
 
-use super::{Symbols, once};
+use super::{Header, Symbols, once};
 use crate::{Class, Name};
 
 /// A set of names that may also claim to hold others: a Bloom filter with one bit for each name.
-#[derive(Clone, Copy, Default)]
-pub(super) struct NameFilter([u64; 4]);
+/// The number of its words is a power of two.
+pub(super) struct NameFilter(Box<[u64]>);
 
 /// The names of the fields and methods that a class and its supertypes declare.
-#[derive(Default)]
 pub(super) struct MemberFilters {
     fields: NameFilter,
     methods: NameFilter,
 }
 
 impl NameFilter {
+    /// An empty filter, which is larger for a class with many supertypes.
+    fn for_class(header: &Header) -> NameFilter {
+        NameFilter(vec![0; 4 * header.ancestors.len().div_ceil(16).next_power_of_two()].into())
+    }
+
     #[inline]
-    fn word_and_bit(name: Name) -> (usize, u64) {
-        (name.to_data() as usize / 64 % 4, 1 << (name.to_data() % 64))
+    fn word_and_bit(&self, name: Name) -> (usize, u64) {
+        let number = name.to_data() as usize;
+        ((number / 64) & (self.0.len() - 1), 1 << (number % 64))
     }
 
     fn add(&mut self, name: Name) {
-        let (word, bit) = NameFilter::word_and_bit(name);
+        let (word, bit) = self.word_and_bit(name);
         self.0[word] |= bit;
-    }
-
-    fn add_all(&mut self, other: &NameFilter) {
-        self.0.iter_mut().zip(other.0).for_each(|(word, other)| *word |= other);
     }
 
     #[inline]
     fn may_hold(&self, name: Name) -> bool {
-        let (word, bit) = NameFilter::word_and_bit(name);
+        let (word, bit) = self.word_and_bit(name);
         self.0[word] & bit != 0
     }
 }
@@ -55,14 +56,19 @@ impl<'a> Symbols<'a> {
             return None;
         }
 
-        let members = self.members(class);
-        let mut filters = Box::<MemberFilters>::default();
-        members.fields.iter().for_each(|field| filters.fields.add(field.name));
-        members.methods.iter().for_each(|method| filters.methods.add(method.name));
-        for inherited in header.parents().filter_map(|parent| self.member_filters(parent)) {
-            filters.fields.add_all(&inherited.fields);
-            filters.methods.add_all(&inherited.methods);
-        }
+        let fields = self.make_filter(
+            class,
+            header,
+            |parent| Some(&self.member_filters(parent)?.fields),
+            |owner| self.members(owner).fields.iter().map(|field| field.name),
+        );
+        let methods = self.make_filter(
+            class,
+            header,
+            |parent| Some(&self.member_filters(parent)?.methods),
+            |owner| self.members(owner).methods.iter().map(|method| method.name),
+        );
+        let filters = Box::new(MemberFilters { fields, methods });
         Some(data.member_filters.get_or_init(|| filters))
     }
 
@@ -73,13 +79,31 @@ impl<'a> Symbols<'a> {
         let data = self.class_data(class);
         let header = data.header.get().filter(|header| !header.is_incomplete)?;
         Some(once(&data.class_filter, move || {
-            let mut filter = NameFilter::default();
-            self.member_classes(class).list.iter().for_each(|&(name, _)| filter.add(name));
-            for inherited in header.parents().filter_map(|parent| self.class_filter(parent)) {
-                filter.add_all(inherited);
-            }
-            filter
+            let declared = |owner| self.member_classes(owner).list.iter().map(|&(name, _)| name);
+            self.make_filter(class, header, |parent| self.class_filter(parent), declared)
         }))
+    }
+
+    /// Makes the filter of the names that the class and its supertypes have `declared`. A parent's
+    /// filter serves for all above it, if it has the same size.
+    fn make_filter<Names: Iterator<Item = Name>>(
+        self,
+        class: Class,
+        header: &Header,
+        filter_of: impl Fn(Class) -> Option<&'a NameFilter>,
+        declared: impl Fn(Class) -> Names,
+    ) -> NameFilter {
+        let mut filter = NameFilter::for_class(header);
+        declared(class).for_each(|name| filter.add(name));
+        for parent in header.parents() {
+            match filter_of(parent).filter(|inherited| inherited.0.len() == filter.0.len()) {
+                Some(inherited) => {
+                    filter.0.iter_mut().zip(&inherited.0).for_each(|(word, other)| *word |= other);
+                }
+                None => self.lineage(parent).flat_map(&declared).for_each(|name| filter.add(name)),
+            }
+        }
+        filter
     }
 
     /// False only if neither the class nor any supertype declares a method of this name.

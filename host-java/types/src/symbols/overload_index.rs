@@ -3,7 +3,7 @@
 //! compared with all the others.
 
 use super::Symbols;
-use crate::{Class, Method, Name, Node, Type};
+use crate::{Class, Method, Name, Node, Primitive, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
@@ -69,10 +69,14 @@ impl Overloads {
         self.by_key.get(&key).map_or(&[], |numbers| numbers)
     }
 
-    /// The numbers of the methods whose indexed parameter may be a supertype of `argument`, in
-    /// order.
-    pub fn taking(&self, symbols: Symbols, argument: Class) -> Vec<u32> {
-        let keyed = symbols.lineage(argument).flat_map(|class| self.with_key(class.into()));
+    /// The numbers of the methods whose indexed parameter may be a supertype of `argument`, which
+    /// is a class or a primitive, in order.
+    pub fn taking(&self, symbols: Symbols, argument: Type) -> Vec<u32> {
+        let supertypes: Vec<Type> = match argument.class() {
+            Some(class) => symbols.lineage(class).map(Type::from).collect(),
+            None => Primitive::ALL.iter().copied().map(Type::from).collect(),
+        };
+        let keyed = supertypes.into_iter().flat_map(|ty| self.with_key(ty));
         let mut numbers: Vec<u32> = keyed.chain(&self.unkeyed).copied().collect();
         numbers.sort_unstable();
         numbers
@@ -190,7 +194,8 @@ impl<'a> Symbols<'a> {
         self.table.overloads(class, name, || Overloads::of(self, numbered(all)))
     }
 
-    /// The class's supertypes that may declare a method of this name. Some may not.
+    /// The class's supertypes that may declare a method of this name. Some may not. Of very many,
+    /// those are left out whose methods a nearer one restates.
     #[inline]
     pub fn supertypes_declaring(self, class: Class, name: Name) -> &'a [Class] {
         let header = self.header(class);
@@ -198,11 +203,44 @@ impl<'a> Symbols<'a> {
             return self.ancestry(class).declarers.get(&name).map_or(&[], |declarers| declarers);
         }
 
-        if header.parents().any(|parent| self.may_have_method(parent, name)) {
-            &header.ancestors
-        } else {
+        if !header.parents().any(|parent| self.may_have_method(parent, name)) {
             &[]
+        } else if header.ancestors.len() > FEW && !self.is_adding_members() {
+            self.nearest_declarers(class, name)
+        } else {
+            &header.ancestors
         }
+    }
+
+    #[cold]
+    fn nearest_declarers(self, class: Class, name: Name) -> &'a [Class] {
+        self.table.declarers(class, name, || {
+            let mut found = Vec::new();
+            let parents = self.header(class).parents();
+            for parent in parents.filter(|&parent| self.may_have_method(parent, name)) {
+                let own = self.declared_named(parent, name).next().map(|_| parent);
+                let above = self.nearest_declarers(parent, name).iter().copied();
+                for one in
+                    own.into_iter().chain(above.filter(|&one| !self.restates(parent, one, name)))
+                {
+                    if one.position_in(&found).is_none() {
+                        found.push(one);
+                    }
+                }
+            }
+            found
+        })
+    }
+
+    /// Whether `class` overrides each method of this name that `supertype` declares, with the same
+    /// erasure. What agrees with the methods of `class` then agrees with those too.
+    fn restates(self, class: Class, supertype: Class, name: Name) -> bool {
+        self.declared_named(supertype, name).all(|other| {
+            let restates = |method| {
+                self.same_parameters(method, other) && self.overrides_in(class, method, other)
+            };
+            self.may_inherit(class, other) && self.declared_like(class, other).any(restates)
+        })
     }
 
     /// The methods of the class's supertypes that share their name with another of those.

@@ -3,9 +3,10 @@
 use super::added::{Added, AddedClass};
 use super::annotations::{Annotated, AnnotationUse, TypeAnnotation};
 use super::generics::Generics;
+use super::loading::PackagePlace;
 use super::name_filters::{MemberFilters, NameFilter};
 use super::overload_index::{Ancestry, Overloads};
-use super::{Method, Signature, Site, once};
+use super::{Field, Found, Method, Signature, Site, once};
 use crate::algebra::Core;
 use crate::{Class, Constant, Flags, Name, Node, Type};
 use ablej_classfile::ClassFile;
@@ -25,10 +26,15 @@ pub struct ClassTable {
     /// The classes by package and binary name. An empty cell records that the name was sought in
     /// vain, as most are in several packages.
     by_name: Map<(Name, Name), OnceLock<Class>>,
+    packages: Map<Name, PackagePlace>,
     /// The methods of each name that a class only inherits.
     inherited: Map<(Class, Name), Arc<[Method]>>,
     declared_overloads: Map<(Class, Name), Option<Overloads>>,
     overloads: Map<(Class, Name), Option<Overloads>>,
+    /// For classes with many supertypes, those that matter for a method's name.
+    declarers: Map<(Class, Name), Vec<Class>>,
+    /// For the same classes, the fields that they inherit.
+    inherited_fields: Map<(Class, Name), Found<Field>>,
     /// The ancestries, by the list of direct supertypes.
     ancestries: Map<Box<[Class]>, Arc<Ancestry>>,
     annotation_uses: Map<Annotated, Vec<AnnotationUse>>,
@@ -105,9 +111,12 @@ impl ClassTable {
         ClassTable {
             classes,
             by_name,
+            packages: Map::default(),
             inherited: Map::default(),
             declared_overloads: Map::default(),
             overloads: Map::default(),
+            declarers: Map::default(),
+            inherited_fields: Map::default(),
             ancestries: Map::default(),
             annotation_uses: Map::default(),
             type_annotations: Map::default(),
@@ -197,6 +206,32 @@ impl ClassTable {
         compute: impl FnOnce() -> Option<Overloads>,
     ) -> Option<&Overloads> {
         cached(&self.overloads, (class, name), compute).as_ref()
+    }
+
+    pub(super) fn package_place(
+        &self,
+        package: Name,
+        compute: impl FnOnce() -> PackagePlace,
+    ) -> &PackagePlace {
+        cached(&self.packages, package, compute)
+    }
+
+    pub(super) fn declarers(
+        &self,
+        class: Class,
+        name: Name,
+        compute: impl FnOnce() -> Vec<Class>,
+    ) -> &[Class] {
+        cached::<_, Vec<_>>(&self.declarers, (class, name), compute)
+    }
+
+    pub(super) fn inherited_field(
+        &self,
+        class: Class,
+        name: Name,
+        compute: impl FnOnce() -> Found<Field>,
+    ) -> Found<Field> {
+        *cached(&self.inherited_fields, (class, name), compute)
     }
 
     pub(super) fn ancestry<'a>(
