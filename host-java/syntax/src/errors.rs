@@ -89,6 +89,7 @@ fn describe(
 
     let message = match found.token {
         Token::Invalid if shown == "/*" => "this comment is never closed".to_owned(),
+        Token::Invalid if shown.starts_with('"') => "`\\{` is not an escape sequence".to_owned(),
         Token::Invalid => {
             let character = shown.chars().next().unwrap_or_default();
             let code = character as u32;

@@ -22,6 +22,7 @@ pub mod dialect;
 #[doc(hidden)]
 pub mod driver;
 pub mod errors;
+pub mod holes;
 pub mod literal;
 pub mod lookahead;
 mod missing;

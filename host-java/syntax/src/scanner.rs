@@ -2,6 +2,7 @@
 //! terminals.
 
 mod rewriting;
+mod strings;
 
 use super::common::{WORDS, Words, common_token};
 use super::dialect::{Marker, level_name};
@@ -34,6 +35,8 @@ pub struct Scanner<'a> {
     uncounted: &'a [u8],
     /// Where the next token to be lexed starts, or the space before it.
     at: usize,
+    /// Where the text ends for now: at the end of the file, or of a string's hole.
+    end: usize,
     /// The tokens that were lexed for a look ahead, and are not consumed yet.
     ahead: VecDeque<Lexeme>,
     /// How many brackets are open.
@@ -98,6 +101,7 @@ impl<'a> Scanner<'a> {
             text,
             uncounted,
             at: 0,
+            end: text.len(),
             ahead: VecDeque::new(),
             depth: 0,
             active: None,
@@ -137,7 +141,7 @@ impl<'a> Scanner<'a> {
 
     #[inline(never)]
     fn look_further(&mut self) {
-        let lexeme = self.lex();
+        let lexeme = strings::as_java(self.lex());
         self.ahead.push_back(lexeme);
     }
 
@@ -227,13 +231,13 @@ impl<'a> Scanner<'a> {
     /// white space before it are skipped.
     pub fn rest(&mut self) -> &'a str {
         let start = self.lexeme(0).span.start;
-        &self.text[start as usize..]
+        &self.text[start as usize..self.end]
     }
 
     /// Consumes the first `length` bytes of [`rest`](Self::rest) as a terminal.
     pub fn mark_text(&mut self, terminal: &str, length: usize) {
         let start = self.lexeme(0).span.start;
-        let end = self.text.ceil_char_boundary(start as usize + length);
+        let end = self.text.ceil_char_boundary(start as usize + length).min(self.end);
         self.ahead.clear();
         self.comments.truncate(self.comments.partition_point(|comment| comment.start < start));
         self.at = end;
@@ -243,12 +247,14 @@ impl<'a> Scanner<'a> {
     /// Consumes the next token as Java would, giving markers their turn, and returns what it was
     /// before they had it.
     pub fn pass(&mut self) -> Token {
-        let lexeme = self.ahead.pop_front().unwrap_or_else(|| self.lex());
-        if !self.dialect.filter.admits(lexeme.token) {
+        let lexeme = strings::as_java(self.ahead.pop_front().unwrap_or_else(|| self.lex()));
+        let trigger = self.as_trigger(lexeme);
+        if !self.dialect.filter.admits(trigger) {
             return self.keep(lexeme);
         }
         self.ahead.push_front(lexeme);
-        self.offer(lexeme)
+        self.offer(Lexeme { token: trigger, ..lexeme });
+        lexeme.token
     }
 
     /// The scanner's hot loop: consumes tokens up to one that a marker may want, and
@@ -282,7 +288,7 @@ impl<'a> Scanner<'a> {
 
     /// Offers the next token to the markers that it triggers. The first that consumes anything
     /// wins, and without one the token stays Java.
-    fn offer(&mut self, Lexeme { token, span }: Lexeme) -> Token {
+    fn offer(&mut self, Lexeme { token, span }: Lexeme) {
         let dialect = self.dialect;
         let active = self.active;
         let trigger = self.trigger;
@@ -307,12 +313,11 @@ impl<'a> Scanner<'a> {
                 if let Some(start) = start {
                     self.report_rivals(*start, marker, &rivals.collect::<Vec<_>>(), span);
                 }
-                return token;
+                return;
             }
         }
 
-        let lexeme = self.take();
-        self.keep(lexeme)
+        self.keep_next();
     }
 
     /// A scanner at the same place, with enough of the past for a marker to look behind.
@@ -451,12 +456,12 @@ impl<'a> Scanner<'a> {
     /// Lexes the next token with the full lexer, and records the comments before it.
     #[inline(never)]
     fn lex_any(&mut self) -> Lexeme {
-        let mut lexer = Token::lexer(self.text);
-        lexer.bump(self.at);
+        let mut lexer = Token::lexer(&self.text[..self.end]);
+        lexer.bump(self.at.min(self.end));
         loop {
             let token = lexer.next().map_or(Token::End, |token| token.unwrap_or(Token::Invalid));
             let span = Span::new(lexer.span().start as u32, lexer.span().end as u32);
-            self.at = lexer.span().end;
+            self.at = self.at.max(lexer.span().end);
             if self.tokens.len() + self.ahead.len() + self.comments.len() > MOST_TOKENS
                 && !self.gave_up
             {
@@ -464,6 +469,9 @@ impl<'a> Scanner<'a> {
                 return Lexeme { token: Token::End, span };
             }
 
+            if token == Token::Invalid && lexer.slice().starts_with('"') {
+                return self.string_with_holes(span);
+            }
             if token != Token::Comment {
                 return Lexeme { token, span };
             }

@@ -38,6 +38,22 @@ pub(crate) fn push_units(units: &mut Vec<u16>, character: char) {
     }
 }
 
+/// Translated text, with Unicode escapes for its control characters and all beyond ASCII. It must
+/// have no line end.
+pub fn with_unicode_escapes(text: &str) -> String {
+    let mut escaped = String::new();
+    for character in text.chars() {
+        if matches!(character, ' '..='~') || character as u32 & !0xFF == Source::RAW_BYTES {
+            escaped.push(character);
+        } else {
+            let mut units = Vec::new();
+            push_units(&mut units, character);
+            escaped.extend(units.iter().map(|unit| format!("\\u{unit:04x}")));
+        }
+    }
+    escaped
+}
+
 /// A source with its Unicode escapes translated. Every span in the analysis refers to the
 /// translated text.
 pub struct Text {

@@ -1,7 +1,7 @@
 //! The tokens of Java 1.4, and the literals of every level (JLS chapter 3). Levels make their other
 //! tokens from these.
 
-use crate::{Name, Node, Span};
+use crate::{Name, Node, Span, holes};
 use ablej_vocabulary::operator::Operator;
 use logos::{Lexer, Logos};
 use memchr::memmem::Finder;
@@ -207,7 +207,7 @@ pub enum Token {
     CharacterLiteral,
     /// A string literal or a text block, which may be malformed or unclosed.
     #[token("\"\"\"", text_block)]
-    #[token("\"", |lexer| quoted(lexer, b'"'))]
+    #[token("\"", string)]
     StringLiteral,
     /// A comment, which may be unclosed. Scanners and the parser never see one.
     #[token("//", line_comment)]
@@ -310,15 +310,33 @@ fn quoted(lexer: &mut Lexer<Token>, quote: u8) {
     lexer.bump(end.map_or(rest.len(), |end| end + usize::from(rest[end] == quote)));
 }
 
-/// Reads a text block. If it is never closed, the token is only its opening quotes, so that the
-/// error does not swallow the rest of the file.
-fn text_block(lexer: &mut Lexer<Token>) {
+/// Reads a string, and says whether it is Java's.
+fn string(lexer: &mut Lexer<Token>) -> bool {
+    quoted(lexer, b'"');
+    !pass_holes(lexer)
+}
+
+/// Reads a text block, and says whether it is Java's. If it is never closed, the token is only its
+/// opening quotes, so that the error does not swallow the rest of the file.
+fn text_block(lexer: &mut Lexer<Token>) -> bool {
     let rest = lexer.remainder().as_bytes();
     let mut at = 0;
     while at < rest.len() && !rest[at..].starts_with(b"\"\"\"") {
         at += if rest[at] == b'\\' { 2 } else { 1 };
     }
     lexer.bump(if at < rest.len() { at + 3 } else { 0 });
+    !pass_holes(lexer)
+}
+
+/// Whether the string that was just read has [holes]. If so, a quote inside one may have ended it
+/// early, and this reads the rest.
+#[inline]
+fn pass_holes(lexer: &mut Lexer<Token>) -> bool {
+    let has_hole = holes::has_hole(lexer.slice());
+    if has_hole && let Ok(holes) = holes::read(&lexer.source()[lexer.span().start..]) {
+        lexer.bump(holes.length.saturating_sub(lexer.slice().len()));
+    }
+    has_hole
 }
 
 fn line_comment(lexer: &mut Lexer<Token>) {

@@ -2,6 +2,7 @@
 
 use super::Token;
 use super::scanner::single_token;
+use crate::holes::{HOLE_START, STRING_WITH_HOLES};
 use logos::Logos;
 
 /// The word or symbol at which a marker or a lookahead runs. One that Java 1.4 lacks, such as `@`,
@@ -15,14 +16,31 @@ pub struct Trigger {
 }
 
 impl Trigger {
-    /// The trigger for a word or a symbol. The empty text stands for the start of a file.
+    /// The trigger for a word or a symbol. The empty text stands for the start of a file, and `\{`
+    /// for a string with holes.
     pub fn new(text: &str) -> Trigger {
         let token = match Token::lexer(text).next() {
+            _ if text == HOLE_START => STRING_WITH_HOLES,
             None => Token::Start(super::Goal::Unit),
             Some(Err(())) => Token::Invalid,
             Some(Ok(_)) => single_token(text),
         };
         Trigger { token, text: crate::Name::new(text).as_str(), next: None }
+    }
+
+    /// The ASCII bytes that may come right after the trigger's token, as a set of bits.
+    fn followers(&self) -> u128 {
+        // White space or a comment hides the next token, so it rules nothing out.
+        const HIDING: u128 = ((1 << (b' ' + 1)) - 1) | 1 << b'/';
+
+        let mut lexer = Token::lexer(self.text);
+        let is_java = lexer.next().is_some_and(|token| token.is_ok());
+        let joined = lexer.remainder().bytes().next().filter(u8::is_ascii_punctuation);
+        match (self.next.filter(u8::is_ascii), joined) {
+            (Some(next), _) => 1 << next | HIDING,
+            (None, Some(joined)) if is_java => 1 << joined,
+            _ => u128::MAX,
+        }
     }
 
     /// Whether this token is the trigger. Its `spelling` matters only for [`Token::Invalid`].
@@ -37,22 +55,22 @@ impl Trigger {
 pub struct Filter {
     /// For each bucket, the index of its first trigger and the index after its last.
     ranges: [(u16, u16); BUCKETS],
-    /// For each bucket, the byte that the next token must start with, if all its triggers agree.
-    next: [Option<u8>; BUCKETS],
+    /// For each kind of token, the [followers](Trigger::followers) of all its triggers. All names
+    /// share the last.
+    followers: [u128; KINDS],
 }
 
 const BUCKETS: usize = 1024;
+const KINDS: usize = 128;
 
 impl Filter {
     /// Indexes triggers by their position in this sequence.
     pub fn new(triggers: impl IntoIterator<Item = Trigger>) -> Filter {
-        let mut filter = Filter { ranges: [(0, 0); BUCKETS], next: [None; BUCKETS] };
+        let mut filter = Filter { ranges: [(0, 0); BUCKETS], followers: [0; KINDS] };
         for (index, trigger) in (0..).zip(triggers) {
             let (first, end) = &mut filter.ranges[bucket(trigger.token)];
-            let next = &mut filter.next[bucket(trigger.token)];
-            let is_first = *end == 0;
-            *next = trigger.next.filter(|_| is_first || *next == trigger.next);
-            if is_first {
+            filter.followers[bucket(trigger.token).min(KINDS - 1)] |= trigger.followers();
+            if *end == 0 {
                 *first = index;
             }
             *end = index + 1;
@@ -66,13 +84,11 @@ impl Filter {
         self.ranges[bucket(token)].1 > 0
     }
 
-    /// Whether the token may be a trigger, given the byte after it. Space or a comment hides the
-    /// next token, so it rules nothing out.
+    /// Whether the token may be a trigger, given the byte after it.
     #[inline]
     pub fn admits_next(&self, token: Token, byte: Option<u8>) -> bool {
-        self.next[bucket(token)]
-            .zip(byte)
-            .is_none_or(|(next, byte)| byte == next || byte <= b' ' || byte == b'/')
+        let followers = self.followers[bucket(token).min(KINDS - 1)];
+        byte.is_none_or(|byte| !byte.is_ascii() || followers >> byte & 1 == 1)
     }
 
     /// A range of indices that holds all the token's triggers, and perhaps others.

@@ -11,12 +11,9 @@ pub fn is_explicit(cx: &Cx, lambda: Node) -> bool {
     ast::Lambda(cx, lambda).parameters().all(|parameter| !cx.is_inferred(parameter))
 }
 
-/// Whether an expression may stand as a statement. An extension's may, if its forward does.
+/// Whether an expression may stand as a statement.
 pub fn is_statement_expression(cx: &Cx, node: Node) -> bool {
-    match cx.kind(node) {
-        Kind::Hole => is_statement_expression(cx, ast::Hole(cx, node).filling()),
-        kind => kind.is_update() || matches!(kind, Kind::Call | Kind::New | Kind::Extension),
-    }
+    cx.may_stand_as_statement(node)
 }
 
 /// The statements of one kind below `root`, but for those inside expressions and classes.

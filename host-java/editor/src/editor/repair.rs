@@ -5,9 +5,9 @@
 
 use super::{Edit, Editor, edited, line_start, translated, word_at};
 use crate::{Cx, Language, Source, Span};
-use ablej_syntax::Token;
+use ablej_syntax::holes::{closer_at, tokens_of};
 use ablej_syntax::parse::reach_of;
-use logos::Logos;
+use ablej_syntax::{Lexeme, Token};
 
 /// Stands for a word of which nothing is typed yet.
 const PLACEHOLDER: &str = "ablejCursor";
@@ -32,22 +32,28 @@ impl Editor {
     /// the cursor. There is no answer in a comment.
     pub(super) fn ask_finished<T: Send>(
         &mut self,
-        source: Source,
+        mut source: Source,
         is_excerpt: bool,
         offset: u32,
         word: Word,
         question: impl FnOnce(&Cx, Span, u32) -> Option<T> + Send,
     ) -> Option<T> {
         let path = source.path.clone();
-        let text = &source.text;
         let language = self.workspace.language();
-        let offset = text.floor_char_boundary(offset as usize) as u32;
+        let offset = source.text.floor_char_boundary(offset as usize) as u32;
         self.workspace.source(&path)?;
+
+        // The word has no token of its own until the string's hole around it is closed.
+        let word_end = word_at(&source.text, offset).end as usize;
+        let closer =
+            source.text.contains("\\{").then(|| closer_at(&source.text, word_end)).flatten();
+        source.text.insert_str(word_end, closer.unwrap_or_default());
+        let text = &source.text;
 
         let edits = self
             .workspace
             .with_large_stack(|| Some(Line::around(text, offset)?.finish(language, word)))?;
-        let revision = if edits.is_empty() && !is_excerpt {
+        let revision = if edits.is_empty() && closer.is_none() && !is_excerpt {
             self.workspace.set(source);
             self.workspace.present()
         } else {
@@ -112,14 +118,12 @@ impl<'a> Line<'a> {
         let mut open_before_line = 0;
         let mut closed_later = 0;
         let mut depth_after = 0usize;
-        for (token, range) in Token::lexer(text).spanned() {
-            let token = token.unwrap_or(Token::Invalid);
-            let span = Span::new(range.start as u32, range.end as u32);
+        for Lexeme { token, span } in tokens_of(text) {
             match token {
                 Token::Comment
                     if span.start < offset
                         && (offset < span.end
-                            || (offset == span.end && !text[range].ends_with("*/"))) =>
+                            || (offset == span.end && !text[span.range()].ends_with("*/"))) =>
                 {
                     return None;
                 }

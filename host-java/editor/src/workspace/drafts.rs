@@ -10,9 +10,9 @@ use super::excerpt::Excerpt;
 use super::{Analysis, Workspace};
 use crate::{Cx, FileId, Kind, Name, Node, Source, Span, ast, closest};
 use ablej_semantics::context::program::Program;
-use ablej_syntax::Token;
+use ablej_syntax::holes::tokens_of;
 use ablej_syntax::parse::Parsed;
-use logos::Logos;
+use ablej_syntax::{Lexeme, Token};
 use rustc_hash::FxHashSet;
 use std::sync::{Arc, OnceLock};
 
@@ -290,21 +290,20 @@ fn common_prefix(a: &[u8], b: &[u8]) -> usize {
 /// The names in a text that is exactly one block. `None` if a brace, a comment or a text block
 /// would reach beyond it, or if a Unicode escape may hide a name.
 fn names_in_block(text: &str) -> Option<FxHashSet<Name>> {
-    let mut lexer = Token::lexer(text);
     let mut depth = 0;
     let mut names = FxHashSet::default();
-    while let Some(token) = lexer.next() {
+    for Lexeme { token, span } in tokens_of(text) {
         match token {
-            Ok(Token::OpenBrace) => depth += 1,
-            Ok(Token::CloseBrace) => depth -= 1,
-            Ok(Token::Identifier(name)) => _ = names.insert(name),
-            Err(()) if lexer.slice() == "\\" => return None,
+            Token::OpenBrace => depth += 1,
+            Token::CloseBrace => depth -= 1,
+            Token::Identifier(name) => _ = names.insert(name),
+            Token::Invalid if &text[span.range()] == "\\" => return None,
             _ => {}
         }
 
         if depth <= 0 {
             let are_text_blocks_closed = text.matches("\"\"\"").count().is_multiple_of(2);
-            return (lexer.remainder().is_empty() && are_text_blocks_closed).then_some(names);
+            return (span.end as usize == text.len() && are_text_blocks_closed).then_some(names);
         }
     }
 

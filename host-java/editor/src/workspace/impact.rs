@@ -6,8 +6,8 @@
 
 use super::{Entry, Workspace, checking};
 use crate::{Cx, FileId, Kind, Name, Node, Span, ast};
-use ablej_syntax::Token;
-use logos::Logos;
+use ablej_syntax::holes::tokens_of;
+use ablej_syntax::{Lexeme, Token};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -47,13 +47,14 @@ fn summarize(cx: &Cx) -> Summary {
     let text = cx.file.parsed.text.as_str();
     let mut named_in_outline = FxHashSet::default();
     let mut named_in_bodies = FxHashSet::default();
-    for (token, range) in Token::lexer(text).spanned() {
+    for Lexeme { token, span } in tokens_of(text) {
+        let range = span.range();
         while spans.next_if(|body| body.end as usize <= range.start).is_some() {}
         let is_in_body = spans.peek().is_some_and(|body| (body.start as usize) < range.start);
         if !is_in_body {
             text.get(range).hash(&mut hasher);
         }
-        if let Ok(Token::Identifier(name)) = token {
+        if let Token::Identifier(name) = token {
             let names = if is_in_body { &mut named_in_bodies } else { &mut named_in_outline };
             names.insert(name);
         }

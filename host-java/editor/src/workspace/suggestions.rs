@@ -23,7 +23,8 @@ pub(super) fn suggest_features(
         program.files[files[index].0].parsed.errors.is_empty()
             && checked.diagnostics.iter().any(|diagnostic| diagnostic.is_error())
     };
-    if features.iter().all(|feature| program.language.is_enabled(feature))
+    let dormant = program.language.dormant_features();
+    if (dormant.is_empty() && features.iter().all(|feature| program.language.is_enabled(feature)))
         || !checked.iter().enumerate().any(|(index, checked)| is_suspect(index, checked))
     {
         return;
@@ -61,7 +62,8 @@ pub(super) fn suggest_features(
             let Some(again) = all.get_index_of(&files[index]).map(FileId) else { return };
             let Checked { diagnostics: remaining, mut uses, .. } = check(&full, again);
             uses.retain(|(_, owner)| {
-                !program.language.is_enabled(owner) && features.contains(owner)
+                dormant.contains(owner)
+                    || (!program.language.is_enabled(owner) && features.contains(owner))
             });
             let is_cured = |error: &&mut Finding| {
                 error.is_error()

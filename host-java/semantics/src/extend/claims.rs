@@ -1,6 +1,6 @@
 //! Which of Java's productions can be claimed, and which are.
 
-use crate::{Kind, Production};
+use crate::{Cx, Kind, Node, Production};
 
 /// A set of kinds that is quick to test.
 #[derive(Clone, Copy, Default)]
@@ -19,7 +19,12 @@ impl Kinds {
         self.0 >> kind as u8 & 1 == 1
     }
 
-    fn add(&mut self, kind: Kind) {
+    #[inline(always)]
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    pub fn add(&mut self, kind: Kind) {
         self.0 |= 1 << kind as u8;
     }
 }
@@ -47,15 +52,19 @@ const CLAIMABLE: Kinds = Kinds::of(&[
 
 /// What the claims and the extensions' own types mean for typing.
 pub(crate) struct Claims {
-    /// The kinds that have a claim.
-    pub claimed: Kinds,
+    /// The kinds of target whose assignments have a claim.
+    pub places: Kinds,
     /// The kinds that may stand for a forward whose type depends on its target.
     pub forwarding: Kinds,
     /// Those, and the kinds whose own types may depend on it.
     pub target_dependent: Kinds,
     /// The extensions' productions that have a type of their own, and not their forward's.
     pub typed: Vec<u16>,
+    /// By an extension's production, which of its expressions may stand as a statement.
+    pub statement_tests: Vec<(u16, StatementTest)>,
 }
+
+type StatementTest = Box<dyn Fn(&Cx, Node) -> bool + Send + Sync>;
 
 impl Default for Claims {
     fn default() -> Claims {
@@ -63,10 +72,11 @@ impl Default for Claims {
         let forwarding = Kinds::of(&[Call, New, SwitchExpression, Sequence, Extension]);
         let poly = Kinds::of(&[Conditional, Lambda, MethodReference]);
         Claims {
-            claimed: Kinds::default(),
+            places: Kinds::default(),
             forwarding,
             target_dependent: Kinds(forwarding.0 | poly.0),
             typed: Vec::new(),
+            statement_tests: Vec::new(),
         }
     }
 }
@@ -87,7 +97,9 @@ impl Claims {
             production.name
         );
 
-        self.claimed.add(kind);
+        if kind == Kind::Assign {
+            self.places = Kinds(u128::MAX);
+        }
         let resolves_first = may_be_poly && (is_poly || kind == Kind::MethodReference);
         if resolves_first {
             self.forwarding.add(kind);

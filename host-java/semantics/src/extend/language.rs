@@ -170,6 +170,7 @@ pub struct Language {
     pub(crate) idle: OnceLock<Hooks>,
     pub(crate) full: OnceLock<Result<Arc<Language>, String>>,
     pub(crate) loaded: Vec<Loaded>,
+    pub(crate) dormant: Option<Arc<crate::facade::dormant::Dormant>>,
     /// The same features at the newest level.
     pub(crate) newest: OnceLock<Result<Arc<Language>, String>>,
     /// The `static` templates that were split so far, by address.

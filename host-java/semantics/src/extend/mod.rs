@@ -10,6 +10,7 @@ pub(crate) mod forwarding;
 pub(crate) mod guard;
 pub(crate) mod hooks;
 pub mod language;
+mod literals;
 pub(crate) mod members;
 pub(crate) mod outline;
 pub(crate) mod rule;

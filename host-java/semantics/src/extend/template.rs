@@ -1,6 +1,7 @@
 //! Java text with holes.
 
 use crate::{Language, NEWEST_LEVEL, Name, Sort, sort};
+use ablej_syntax::holes::tokens_of;
 use ablej_syntax::{Goal, Lexeme, Scanner, Token};
 
 /// Java text with holes, from which forwards are made. Declare it as a `static`, list it with
@@ -113,6 +114,13 @@ fn mask(text: &str) -> String {
             text[colon + 1..].split(|character: char| !character.is_ascii_alphabetic()).next();
         if is_after_hole && kind.and_then(hole_kind).is_some() {
             masked.replace_range(colon..=colon, "_");
+        }
+    }
+
+    // A marker reads the text around a string's holes, so that stays as it is.
+    if text.contains("\\{") {
+        for string in tokens_of(text).filter(|lexeme| lexeme.token == Token::StringLiteral) {
+            masked.replace_range(string.span.range(), &text[string.span.range()]);
         }
     }
 

@@ -42,7 +42,17 @@ impl Language {
     ) -> Result<Language, String> {
         let mut loaded = self.loaded.clone();
         loaded.push(Loaded { name: crate::Name::new(name).as_str(), register: Arc::new(register) });
-        Language::compose(&self.composition, &self.features(), self.levels, self.level(), loaded)
+        self.recomposed(&self.features(), loaded)
+    }
+
+    fn recomposed(
+        &self,
+        features: &[impl AsRef<str>],
+        loaded: Vec<Loaded>,
+    ) -> Result<Language, String> {
+        let language =
+            Language::compose(&self.composition, features, self.levels, self.level(), loaded)?;
+        Ok(Language { dormant: self.dormant.clone(), ..language })
     }
 
     /// The same features at the newest level.
@@ -131,6 +141,7 @@ impl Language {
             grammar: Arc::new(grammar),
             hooks,
             loaded,
+            dormant: None,
             idle: Default::default(),
             full: Default::default(),
             newest: Default::default(),
@@ -144,19 +155,14 @@ impl Language {
         &self,
         features: &[Feature],
     ) -> Result<Language, String> {
-        Language::compose(
-            &self.composition,
-            features,
-            self.levels,
-            self.level(),
-            self.loaded.clone(),
-        )
+        self.recomposed(features, self.loaded.clone())
     }
 
-    /// The same with all the `features` there are, unless one of them cannot be registered.
+    /// The same with all the `features` there are and the dormant ones, unless one of them cannot
+    /// be registered.
     #[doc(hidden)]
     pub fn with_every_feature(&self, features: &[&str]) -> Result<Arc<Language>, String> {
-        self.full.get_or_init(|| self.with_features(features).map(Arc::new)).clone()
+        self.full.get_or_init(|| self.recomposed(features, self.awakened()).map(Arc::new)).clone()
     }
 
     /// The features that are off, and that a class on this path [turns
@@ -201,6 +207,14 @@ impl Language {
                 idle.views.append(&mut hooks.views);
                 idle.library_classes.append(&mut hooks.library_classes);
             }
+
+            if let Some(dormant) = &self.dormant {
+                for &feature in &dormant.features {
+                    let register = |registry: &mut Registry| (dormant.recognise)(feature, registry);
+                    let hooks = catching(|| apart(feature, self.level(), register));
+                    idle.markers.extend(hooks.into_iter().flat_map(|hooks| hooks.markers));
+                }
+            }
             idle
         })
     }
@@ -239,7 +253,7 @@ impl Language {
 }
 
 /// What `register` adds, outside any language.
-fn apart(owner: &'static str, level: u32, register: fn(&mut Registry)) -> Hooks {
+fn apart(owner: &'static str, level: u32, register: impl FnOnce(&mut Registry)) -> Hooks {
     let mut hooks = Hooks::default();
     register(&mut Registry {
         owner,

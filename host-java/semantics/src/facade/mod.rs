@@ -4,6 +4,8 @@ mod call_hooks;
 pub(crate) mod captures;
 mod composing;
 mod declaration_hooks;
+pub(crate) mod dormant;
+mod expression_hooks;
 pub(crate) mod registry;
 mod trial;
 pub mod whole;

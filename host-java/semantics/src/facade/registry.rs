@@ -126,6 +126,9 @@ impl Registry<'_> {
 
     /// Calls `scan` at each `trigger`, which is a word or a symbol, to let it mark the start of the
     /// extension's syntax.
+    ///
+    /// A symbol of several tokens, such as `?.`, runs it at the first, and mostly only where the
+    /// second touches that. `\{` runs it at each string that has [holes](Scanner::holes).
     pub fn marker(&mut self, trigger: &str, scan: impl Fn(&mut Scanner) + Send + Sync + 'static) {
         self.hooks.markers.push(Marker {
             trigger: trigger::Trigger::new(trigger),
@@ -374,6 +377,14 @@ impl Registry<'_> {
         claim: impl Fn(&Cx, Node) -> Option<Node> + Send + Sync + 'static,
     ) -> Registered<'_> {
         self.note_claim(production, false);
+        self.unnoted_claim(production, claim)
+    }
+
+    pub(super) fn unnoted_claim(
+        &mut self,
+        production: &'static Production,
+        claim: impl Fn(&Cx, Node) -> Option<Node> + Send + Sync + 'static,
+    ) -> Registered<'_> {
         let rule = self.add_rule(Trigger::Claim(production));
         self.grammar.contribute(&CLAIMS, production, move |cx, node| {
             cx.rewritten(rule, node, || claim(cx, node))

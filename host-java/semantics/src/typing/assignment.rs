@@ -42,9 +42,11 @@ pub(super) fn is_variable(cx: &Cx, target: Node) -> bool {
 /// a place that is only written has none.
 #[inline]
 fn may_be_place(cx: &Cx, update: Node) -> bool {
-    cx.program.language.hooks.claims.claimed.has(Kind::Assign)
-        && !cx.is_sealed(update)
-        && !is_javas_own(cx, cx.unparenthesized(ast::Update(cx, update).target()))
+    let places = cx.program.language.hooks.claims.places;
+    !places.is_empty() && {
+        let target = cx.unparenthesized(ast::Update(cx, update).target());
+        places.has(cx.kind(target)) && !cx.is_sealed(update) && !is_javas_own(cx, target)
+    }
 }
 
 /// Whether Java has a meaning for the target, or has reported an error in its parts.

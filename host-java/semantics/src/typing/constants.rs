@@ -6,6 +6,7 @@ use crate::{
     sort,
 };
 use ablej_attribution::Grammar;
+use ablej_syntax::source::{Source, Text};
 
 /// The value of a constant expression. A cycle is no fault: fields that are defined in terms of
 /// each other are simply not constant.
@@ -97,6 +98,10 @@ impl Cx {
         let is_negation =
             |parent| self.kind(parent) == Kind::Unary && self.operator(parent) == Operator::Negate;
         self.with_token_text(node, |text| {
+            // Generated text is as it will be printed, so its Unicode escapes are not translated.
+            let translated = (self.is_generated(node) && text.contains("\\u"))
+                .then(|| Text::new(Source { path: Default::default(), text: text.to_owned() }));
+            let text = translated.as_ref().map_or(text, Text::as_str);
             literal.value(text, self.parent(node).is_some_and(is_negation))
         })
     }
