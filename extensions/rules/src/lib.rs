@@ -25,8 +25,8 @@ pub use compile::uses_among_rules;
 pub use file::RuleFile;
 pub use set::RuleSet;
 
-use ablej_host::Language;
 use ablej_host::syntax::Token;
+use ablej_host::{Language, Registry};
 use std::sync::Arc;
 
 /// The feature that owns the hooks of all rule files, since their rules compete as equals.
@@ -42,13 +42,22 @@ impl RuleSet {
     /// The language with these rule files on too. The error is one sentence.
     pub fn extend(self: &Arc<Self>, language: &Language) -> Result<Language, String> {
         let set = self.clone();
-        language.with_loaded(FEATURE, move |registry| {
-            syntax::register(registry, &set);
-            compile::register(registry, &set);
-            uses::register(registry, &set);
-            types::register(registry, &set);
-            checks::register(registry, &set);
-            editor::register(registry);
-        })
+        language.with_loaded(FEATURE, move |registry| set.register(registry))
+    }
+
+    /// Registers the hooks of these rule files, for the loaded extension [`FEATURE`].
+    pub fn register(self: &Arc<Self>, registry: &mut Registry) {
+        syntax::register(registry, self);
+        compile::register(registry, self);
+        uses::register(registry, self);
+        types::register(registry, self);
+        checks::register(registry, self);
+        editor::register(registry);
+    }
+
+    /// For rule files that are off: registers markers that only find their new expressions, so that
+    /// a syntax error can name the feature.
+    pub fn recognise(self: &Arc<Self>, registry: &mut Registry) {
+        syntax::recognise(registry, self);
     }
 }

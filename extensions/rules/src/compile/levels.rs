@@ -1,5 +1,5 @@
 //! The level that a template's own syntax needs. Types are spelled anew for each use, and `yield`,
-//! `var` and `<>` are rewritten, so those need none.
+//! `var`, `<>` and the type arguments of calls are rewritten, so those need none.
 
 use ablej_host::ast::{self, ClassForm};
 use ablej_host::{Cx, Kind, Node};
@@ -15,7 +15,6 @@ fn of_node(cx: &Cx, node: Node) -> Option<(u32, &'static str)> {
         Kind::Annotation => (5, "annotations"),
         Kind::VarargsType => (5, "variable arguments"),
         Kind::TypeParameter => (5, "generics"),
-        Kind::Identifier if cx.child(node, 0).is_some() => (5, "generics"),
         Kind::Class if ast::Class(cx, node).form() == ClassForm::Enum => (5, "enums"),
         Kind::Try if ast::Try(cx, node).resources().next().is_some() => (7, "resources of a `try`"),
         Kind::UnionType => (7, "catches of several types"),

@@ -4,12 +4,14 @@
 //! parameters. Java's own checks run on that at the newest level, beside the user's program. What
 //! each name in the template denotes is then recorded, so that no use can change it.
 
+mod calls;
 mod levels;
 mod placing;
 mod shadow;
 pub(crate) mod template;
 pub(crate) mod term;
 
+pub(crate) use calls::Passing;
 pub(crate) use placing::{Enclosure, Placing};
 pub(crate) use shadow::STATEMENT_HOLE;
 

@@ -1,7 +1,7 @@
 //! Where a template puts a hole, and what that means for the user's code in it.
 
 use super::term::{Term, TermReader};
-use super::{shadow, unnameable};
+use super::{Passing, calls, shadow, unnameable};
 use crate::checks::brackets;
 use crate::file::{HoleKind, Mistake, Rule, RuleKind};
 use crate::syntax;
@@ -10,10 +10,12 @@ use ablej_host::{Cx, Flags, Kind, Name, Node, Symbol, Type, ast};
 #[derive(Clone, Default)]
 pub(crate) struct Placing {
     pub enclosure: Enclosure,
-    /// Whether it initialises a variable of its own declared type, so that it needs no cast.
+    /// Whether it is stored in a variable of its own declared type, so that it needs no cast.
     pub is_initializer: bool,
     /// The method that is called on it, if it stands before a dot.
     pub called: Option<Name>,
+    /// How it is passed, if it is an argument that needs no cast.
+    pub passing: Option<Passing>,
     /// Whether Java wants a block here.
     pub needs_braces: bool,
     /// The innermost of the template's loops around it, by where that starts in the shadow.
@@ -48,8 +50,12 @@ impl Placing {
     pub(super) fn of(reader: &TermReader, rule: &Rule, root: Node, node: Node) -> Placing {
         let cx = reader.cx;
         let parent = cx.parent(node).unwrap_or(root);
-        let is_initializer = cx.kind(parent) == Kind::Declarator
-            && !cx.is_inferred(parent)
+        let is_stored = match cx.kind(parent) {
+            Kind::Declarator => !cx.is_inferred(parent),
+            Kind::Assign => cx.kind(ast::Assign(cx, parent).target()) == Kind::Name,
+            _ => false,
+        };
+        let is_initializer = is_stored
             && cx.kind(node) == Kind::Name
             && match cx.symbol(node) {
                 Symbol::Local { declaration, .. } => cx.type_of(declaration) == cx.type_of(parent),
@@ -68,6 +74,7 @@ impl Placing {
         let mut placing = Placing {
             is_initializer,
             called: (cx.kind(parent) == Kind::Call && cx.is_target(node)).then(|| cx.name(parent)),
+            passing: calls::passing(cx, rule, node),
             needs_braces: !takes_any_statement,
             seen: seen_names(cx, rule, node),
             room: if node == root { 0 } else { brackets::room(cx, node) },

@@ -1,6 +1,7 @@
 //! Makes a checked template hygienic. Each class and static member gets its full name, and each
 //! variable, label and local class is marked to get a fresh one.
 
+use super::calls;
 use super::placing::Placing;
 use super::shadow::{self, Shadow};
 use super::term::{Term, TermReader};
@@ -36,6 +37,14 @@ pub(crate) enum Piece {
         term: Term,
         is_diamond: bool,
     },
+    /// The `<A, B>` of a call, and whether javac can [infer](calls::is_inferable) it.
+    TypeArguments {
+        terms: Vec<Term>,
+        is_inferable: bool,
+    },
+    /// The brackets around variable arguments of this type, which Java 1.4 must get in an array.
+    Gather(Term),
+    GatherEnd,
     /// A name of the template's own.
     Own(Name),
     /// The name of a rule that is used as a call or a name.
@@ -214,7 +223,12 @@ impl Compiler<'_> {
                     self.replace(tokens, Piece::Inferred { term, is_diamond: false });
                 }
             }
-            Kind::Call if ast::Call(cx, node).target().is_none() => self.note_call(node),
+            Kind::Call => {
+                self.note_newer_syntax(node);
+                if ast::Call(cx, node).target().is_none() {
+                    self.note_call(node);
+                }
+            }
             Kind::Constructor if self.classes.contains(&cx.name(node)) => {
                 self.rename(self.tokens(ast::Constructor(cx, node).identifier()).0)
             }
@@ -322,6 +336,33 @@ impl Compiler<'_> {
         }
     }
 
+    /// Notes a call's type arguments and variable arguments, which a use spells for its level. A fix
+    /// is the user's own text, so it keeps them as they are written.
+    fn note_newer_syntax(&mut self, call: Node) {
+        let cx = self.reader.cx;
+        if self.rule.kind.is_check() {
+            return;
+        }
+
+        let identifier = ast::Call(cx, call).identifier();
+        let name = self.tokens(identifier).1;
+        let written: Vec<Node> = ast::Identifier(cx, identifier).type_arguments().collect();
+        let terms = written.iter().map(|&it| self.reader.of_node(it)).collect();
+        if let (Some(&first), Some(terms)) = (written.first(), terms) {
+            let is_inferable = calls::is_inferable(cx, self.rule, self.root, call);
+            let tokens = (self.tokens(first).0 - 1, name - 1);
+            self.replace(tokens, Piece::TypeArguments { terms, is_inferable });
+        }
+
+        if let Some(element) = calls::gathered_type(cx, call).and_then(|it| self.reader.of_type(it))
+            && self.file.spelling(name + 1) == "("
+        {
+            let last = self.tokens(call).1;
+            self.replace((name + 1, name + 1), Piece::Gather(element));
+            self.replace((last, last), Piece::GatherEnd);
+        }
+    }
+
     fn is_rule(&self, node: Node, shape: Shape) -> bool {
         !self.reader.rules.set.with_shape(shape).is_empty()
             && self.reader.cx.forward(node).is_some()
@@ -423,15 +464,26 @@ fn needs_respelling(literal: &str) -> bool {
 }
 
 impl Template {
-    /// All the types that it spells.
-    pub fn terms(&self) -> impl Iterator<Item = &Term> {
-        let pieces = self.pieces.iter().flat_map(|piece| match piece {
+    fn all_pieces(&self) -> impl Iterator<Item = &Piece> {
+        self.pieces.iter().flat_map(|piece| match piece {
             Piece::Group { pieces, .. } => &pieces[..],
             single => std::slice::from_ref(single),
-        });
-        pieces.filter_map(|piece| match piece {
+        })
+    }
+
+    /// The types that it spells, but for the type arguments of its calls.
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        self.all_pieces().filter_map(|piece| match piece {
             Piece::Type(term) | Piece::Inferred { term, .. } => Some(term),
             _ => None,
+        })
+    }
+
+    /// The type arguments of its calls.
+    pub fn type_arguments(&self) -> impl Iterator<Item = &Term> {
+        self.all_pieces().flat_map(|piece| match piece {
+            Piece::TypeArguments { terms, .. } => &terms[..],
+            _ => &[],
         })
     }
 }

@@ -2,18 +2,16 @@
 
 use super::{Mistake, Tokens};
 use crate::diagnostics;
-use ablej_host::syntax::{Lexeme, Token};
+use ablej_host::syntax::{Lexeme, Token, tokens_of};
 use ablej_host::{Name, Span};
-use logos::Logos;
 
 /// The tokens, of which the last is [`Token::End`], and the doc comments.
 pub(super) fn lex(text: &str) -> (Vec<Lexeme>, Vec<Span>) {
     let mut tokens = Vec::new();
     let mut docs = Vec::new();
-    for (token, range) in Token::lexer(text).spanned() {
-        let span = Span::new(range.start as u32, range.end as u32);
-        let comment = &text[range];
-        match token.unwrap_or(Token::Invalid) {
+    for Lexeme { token, span } in tokens_of(text) {
+        let comment = &text[span.range()];
+        match token {
             Token::Comment if comment.starts_with("/*") && !comment[2..].ends_with("*/") => {
                 let opening = Span::new(span.start, span.start + 2);
                 tokens.push(Lexeme { token: Token::Invalid, span: opening });

@@ -44,6 +44,40 @@ impl Matcher<'_, '_, '_> {
         (may_declare || self.outline_is_java(found, position)) && self.may_be_type(word, position)
     }
 
+    /// Whether a match such as `[0]` is an index after all, of a variable that is called `yield` or
+    /// that stands in brackets and is named like a class.
+    pub fn is_index(&mut self, found: &Match) -> bool {
+        let is_one_value = matches!(&found.holes[..], [hole] if hole.tokens == (1..found.end - 1));
+        if self.peek(0) != OpenBracket || !is_one_value {
+            return false;
+        }
+
+        match (self.scanner.behind(2), self.scanner.behind(1)) {
+            (before, Identifier(word)) if word == "yield" => {
+                let starts_statement = matches!(before, Semicolon | OpenBrace | CloseBrace | Colon)
+                    || matches!(before, Else | CloseParen | Start(_));
+                let is_variable = matches!(
+                    self.peek(found.end),
+                    Assign | Compound(_) | PlusPlus | MinusMinus | Dot | OpenBracket
+                );
+                self.scanner.level() < 14 || !starts_statement || is_variable || self.may_be_cast()
+            }
+            (Identifier(name), CloseParen) => {
+                self.may_be_cast() && name != "Object" && !self.scanner.declares_type(name)
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether the last round brackets may be a cast's, if only `yield` stands after them.
+    fn may_be_cast(&mut self) -> bool {
+        let behind = Behind(self.scanner);
+        let next = behind.next();
+        let close = (1..=2).find(|&distance| behind.before(next, distance) == CloseParen);
+        let open = close.and_then(|distance| behind.0.bracket_around(next - distance));
+        open.is_some_and(|open| !behind.is_header(open))
+    }
+
     /// Whether the trigger is the `@` of an annotation, which a type or a modifier follows.
     pub fn is_annotation(&mut self) -> bool {
         if self.spelling(0) != "@" {

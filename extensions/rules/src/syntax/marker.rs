@@ -3,10 +3,12 @@
 use super::Key;
 use super::matching::{Match, Matcher};
 use super::position::{Behind, Position};
+use super::skimming::is_statement_hole;
 use crate::file::{Binds, HoleKind, Rule, RuleKind, Word};
 use crate::set::{RuleId, RuleSet};
 use ablej_host::Registry;
 use ablej_host::syntax::{Scanner, Token};
+use ablej_java5::tokens::is_primitive;
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 use std::sync::Arc;
@@ -37,13 +39,40 @@ pub(crate) fn register(registry: &mut Registry, set: &Arc<RuleSet>) {
 
     for trigger in triggers {
         let patterns = patterns.clone();
+        let may_be_operator = patterns.operators.contains_key(trigger);
         registry.marker(trigger, move |scanner| {
+            if !may_be_operator && starts_index(scanner) {
+                return;
+            }
             let is_annotation = trigger == "@" && Matcher::new(scanner, &patterns).is_annotation();
             if !is_annotation && !mark_operator(scanner, &patterns) {
                 mark_phrase(scanner, &patterns);
             }
         });
     }
+}
+
+/// Registers markers that put `null` in the place of each use that starts with a word or a symbol.
+pub(crate) fn recognise(registry: &mut Registry, set: &Arc<RuleSet>) {
+    let patterns = Arc::new(Patterns::of(set));
+    for &trigger in patterns.phrases.keys() {
+        let patterns = patterns.clone();
+        registry.marker(trigger, move |scanner| {
+            if let Some((found, _)) = find_phrase(scanner, &patterns) {
+                scanner.replace(found.end, Token::Null);
+            }
+        });
+    }
+}
+
+/// Whether the trigger is a `[` after a name or an index. Nearly all are, so this is asked first.
+#[inline]
+fn starts_index(scanner: &mut Scanner) -> bool {
+    let follows_operand = match scanner.behind(1) {
+        Token::Identifier(name) => name != "yield" && !is_statement_hole(scanner.behind(1)),
+        token => token == Token::CloseBracket || is_primitive(token),
+    };
+    follows_operand && scanner.peek(0) == Token::OpenBracket
 }
 
 impl Patterns {
@@ -107,19 +136,24 @@ fn mark_operator(scanner: &mut Scanner, patterns: &Patterns) -> bool {
 }
 
 fn mark_phrase(scanner: &mut Scanner, patterns: &Patterns) {
-    let Some(rules) = patterns.phrases.get(Matcher::new(scanner, patterns).spelling(0)) else {
-        return;
-    };
+    if let Some((found, key)) = find_phrase(scanner, patterns) {
+        write_phrase(scanner, patterns.set.rule(found.rule), &found, key);
+    }
+}
+
+/// The use that starts at the trigger, and the rules that match it alike.
+fn find_phrase(scanner: &mut Scanner, patterns: &Patterns) -> Option<(Match, Key)> {
+    let rules = patterns.phrases.get(Matcher::new(scanner, patterns).spelling(0))?;
     // A word is mostly a name of the user's, which the pattern's next words show more cheaply than
     // the position does.
     let mut matcher = Matcher::new(scanner, patterns);
     if !rules.iter().any(|&rule| matcher.may_start(rule)) {
-        return;
+        return None;
     }
 
     let position = Behind(scanner).position();
     if position == Position::Other || is_javas_bracket(scanner, position) {
-        return;
+        return None;
     }
 
     let mut matcher = Matcher::new(scanner, patterns);
@@ -143,9 +177,10 @@ fn mark_phrase(scanner: &mut Scanner, patterns: &Patterns) {
         let in_holes: usize = found.holes.iter().map(|hole| hole.tokens.len()).sum();
         (end, found.end - in_holes)
     };
-    let Some(best) = matches.iter().rev().max_by_key(|found| rank(found)) else { return };
-    if matcher.phrase_is_java(best, position) {
-        return;
+    let best_index = (0..matches.len()).rev().max_by_key(|&index| rank(&matches[index]))?;
+    let best = &matches[best_index];
+    if matcher.is_index(best) || matcher.phrase_is_java(best, position) {
+        return None;
     }
 
     let rule = patterns.set.rule(best.rule);
@@ -154,7 +189,7 @@ fn mark_phrase(scanner: &mut Scanner, patterns: &Patterns) {
             && patterns.set.rule(other.rule).kind.is_statement() == rule.kind.is_statement()
     });
     let key = Key::new(alike.map(|found| (found.rule, &found.counts[..])), None);
-    write_phrase(scanner, rule, best, key);
+    Some((matches.swap_remove(best_index), key))
 }
 
 fn fits(rule: &Rule, position: Position) -> bool {

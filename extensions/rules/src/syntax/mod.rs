@@ -9,7 +9,7 @@ mod position;
 mod skimming;
 
 pub(crate) use key::Key;
-pub(crate) use marker::register;
+pub(crate) use marker::{recognise, register};
 
 use ablej_host::syntax::{Builder, Link, Token};
 use ablej_host::{Name, Node, Production, sort};

@@ -70,6 +70,7 @@ impl Behind<'_, '_> {
         let last = self.before(next, 1);
         match last {
             Start(Goal::Expression) => Position::Operand,
+            CloseBrace if self.contents_around(next - 1) == Contents::Values => Position::Other,
             Start(_) | Semicolon | OpenBrace | CloseBrace => match self.contents_around(next) {
                 Contents::Statements => Position::Statement,
                 Contents::Constants if last == OpenBrace => Position::Other,

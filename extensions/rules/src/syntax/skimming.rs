@@ -116,7 +116,9 @@ impl<'p> Matcher<'_, 'p, '_> {
 
         let operand = match self.peek(at) {
             Assign | Compound(_) if reach == Reach::All => at + 1,
-            Question if reach == Reach::All && self.peek(at + 1) == Colon => at + 2,
+            Question if reach == Reach::All && self.peek(at + 1) == Colon => {
+                self.after(at + 2, Throw).unwrap_or(at + 2)
+            }
             Question if reach == Reach::All => {
                 let then = self.expression(at + 1, &[], Reach::All)?;
                 self.after(then, Colon)?

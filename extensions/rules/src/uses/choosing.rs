@@ -4,11 +4,11 @@
 //! choice.
 
 use super::failures::Failure;
-use super::{Application, signatures, writer};
+use super::{Application, converting, signatures, writer};
 use crate::compile::term::{Instance, Term};
 use crate::compile::{Compiled, Rules};
 use crate::diagnostics;
-use crate::file::HoleKind;
+use crate::file::{HoleKind, RuleKind};
 use crate::set::RuleId;
 use ablej_host::overloads::{self, Argument, Invocation, Phase};
 use ablej_host::{Cx, Kind, Node, Site, Type};
@@ -76,10 +76,14 @@ pub(super) fn choose(
         }
     }
 
-    let chosen = match by_target(cx, at, &contenders) {
-        _ if contenders.is_empty() => Err(refused.unwrap_or(Failure::NoneFits(Vec::new()))),
+    let among = |contenders: Vec<Contender>| match by_target(cx, at, &contenders) {
         Some(fitting) if let Ok(chosen) = by_arity(cx, fitting.clone()) => Ok(chosen),
         _ => by_arity(cx, contenders),
+    };
+    let chosen = match by_need_of_value(cx, at, &contenders) {
+        _ if contenders.is_empty() => Err(refused.unwrap_or(Failure::NoneFits(Vec::new()))),
+        Some(suited) if let Ok(chosen) = among(suited.clone()) => Ok(chosen),
+        _ => among(contenders),
     };
     match (chosen, faulty) {
         (Err(Failure::NoneFits(_)), Some(faulty)) => {
@@ -97,6 +101,20 @@ pub(super) fn choose(
 pub(super) fn sees_name(rules: &Rules, rule: RuleId, hole: usize) -> bool {
     let placing = rules.compiled(rule).and_then(|it| it.template.placings[hole].as_ref());
     placing.is_some_and(|placing| !placing.seen.is_empty())
+}
+
+/// The `void` rules if the use's value is not needed, and else the others, if there are both.
+fn by_need_of_value(cx: &Cx, at: Node, contenders: &[Contender]) -> Option<Vec<Contender>> {
+    let is_void = |it: &Contender| it.application.written(cx).kind == RuleKind::Void;
+    if !contenders.iter().any(is_void) || contenders.iter().all(is_void) {
+        return None;
+    }
+
+    // `x += y` in a lambda has forwarded to the assignment that is asked about.
+    let mut stood_for = [at].into_iter().chain(cx.ancestors(at));
+    let written = stood_for.find(|&node| cx.slot(node).is_some()).unwrap_or(at);
+    let is_unused = cx.is_discarded(at) || converting::is_discarded(cx, written);
+    Some(contenders.iter().filter(|it| is_void(it) == is_unused).cloned().collect())
 }
 
 /// Those whose result fits the use's place, if that tells some of them apart.

@@ -2,11 +2,12 @@
 //! meaning for it.
 
 use super::failures::Failure;
-use super::{APPLICATION, Candidate, choosing, generating};
+use super::{APPLICATION, Candidate, choosing, concerns, generating};
 use crate::compile::Rules;
 use crate::compile::template::RULE_SUFFIX;
-use crate::file::{HoleKind, Receiver, RuleKind, Shape};
+use crate::file::{HoleKind, Receiver, Rule, RuleFile, RuleKind, Shape};
 use crate::set::RuleSet;
+use ablej_host::syntax::{Lexeme, Token};
 use ablej_host::{Attribute, Cx, Kind, Name, Node, Registry, Symbol, ast, sort};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -23,18 +24,34 @@ pub(super) fn register(registry: &mut Registry, set: &Arc<RuleSet>) {
         [Kind::Unary, Kind::Binary, Kind::Index, Kind::Assign, Kind::Name, Kind::Select, Kind::Call]
     {
         let of_kind = || set.rules().filter(|(_, rule)| rule.form.shape.map(kind_of) == Some(kind));
-        let is_generic = of_kind().any(|(_, rule)| !rule.type_parameters.is_empty());
+        let is_generic = of_kind().any(|(id, rule)| may_take_target(set.file_of(id), rule));
         let is_claimed = of_kind().next().is_some();
 
         let set = set.clone();
         let hook = move |cx: &Cx, node| claim(cx, &set, node);
         match kind {
             _ if !is_claimed => {}
-            Kind::Assign | Kind::Call => generating(registry.claim(kind.production(), hook)),
+            Kind::Assign => generating(registry.place_claim(Kind::Index, hook)),
+            Kind::Call => generating(registry.claim(kind.production(), hook)),
             _ if is_generic => generating(registry.poly_claim(kind.production(), hook)),
             _ => generating(registry.claim(kind.production(), hook)),
         }
     }
+}
+
+/// Whether a use's type may depend on its place. It cannot if each type parameter is a type argument
+/// of the first hole, as in `List<T> $list`: that operand has its type before a rule is chosen.
+fn may_take_target(file: &RuleFile, rule: &Rule) -> bool {
+    let first = rule.form.holes_for(rule.holes.len()).and_then(|holes| holes.first().copied());
+    let tokens = first.map_or(&[][..], |hole| &file.tokens[rule.holes[hole].ty.clone()]);
+    let is_fixed = |&parameter: &Name| {
+        let is_argument = |pair: &[Lexeme]| {
+            matches!(pair[0].token, Token::Less | Token::Comma)
+                && pair[1].token == Token::Identifier(parameter)
+        };
+        tokens.windows(2).any(is_argument)
+    };
+    !rule.type_parameters.iter().all(is_fixed)
 }
 
 fn kind_of(shape: Shape) -> Kind {
@@ -61,7 +78,7 @@ fn claim(cx: &Cx, set: &Arc<RuleSet>, node: Node) -> Option<Node> {
     let (shape, operands) =
         shape_of(cx, node).filter(|_| cx.known(&IS_DECLINED, node).is_none())?;
     let candidates = candidates(cx, set, node, shape, &operands);
-    if candidates.is_empty() {
+    if !candidates.iter().any(|candidate| concerns::may_concern(cx, set, shape, candidate)) {
         return None;
     }
 
@@ -69,6 +86,7 @@ fn claim(cx: &Cx, set: &Arc<RuleSet>, node: Node) -> Option<Node> {
     let failure = match choosing::choose(cx, rules, node, candidates) {
         Ok(chosen) => {
             let chosen = Rc::new(chosen);
+            cx.note_use(node, set.file_of(chosen.rule).name());
             cx.set(&APPLICATION, node, Some(chosen.clone()));
             return chosen.forward(cx).or_else(|| Some(cx.erroneous(node)));
         }

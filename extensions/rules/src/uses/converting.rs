@@ -1,7 +1,7 @@
 //! Gives a hole, or a template's result, exactly its declared type. javac then resolves the code
 //! around it as the check of the template did.
 
-use crate::compile::Placing;
+use crate::compile::{Passing, Placing};
 use ablej_host::{Cx, Kind, Node, Site, Symbol, Type, ast, sort};
 
 /// A hole's filling as the template must see it. `outside` is its declared type as the user sees
@@ -21,18 +21,59 @@ pub(super) fn hole(
             && !takes_target(cx, converted)
             && cx.members_named(found, name).len() == 1
     };
-    let is_exact_enough = placing.is_initializer || placing.called.is_some_and(chooses_alike);
+    let is_passed_alike = |passing| match passing {
+        Passing::Exactly => !is_function(cx, converted) || !outside.has_wildcards(),
+        Passing::AsSupertype => !takes_target(cx, converted),
+        // A lone array or `null` would be taken for all the arguments.
+        Passing::AmongMany => found != Type::NULL && !cx.erased(found).is_array(),
+    };
+    let is_exact_enough = placing.is_initializer
+        || placing.called.is_some_and(chooses_alike)
+        || placing.passing.is_some_and(is_passed_alike);
     let exact = if is_exact_enough { converted } else { exactly(cx, converted, outside) };
     Some(if inside == outside { exact } else { cx.retyped(exact, inside) })
 }
 
 /// A template's value as an expression of its declared type, which is never a constant.
-pub(super) fn result(cx: &Cx, value: Node, ty: Type) -> Option<Node> {
+/// `has_target` says that its place gives it that type.
+pub(super) fn result(cx: &Cx, value: Node, ty: Type, has_target: bool) -> Option<Node> {
     let converted = cx.expect(value, ty, Site::Assignment)?;
     Some(match cx.constant(converted) {
         Some(_) => through_variable(cx, converted, ty),
+        None if has_target => converted,
         None => exactly(cx, converted, ty),
     })
+}
+
+/// Whether a use is the value of a variable or a method whose type is `ty`, at a level where that
+/// target reaches into arguments.
+pub(super) fn is_assigned_as(cx: &Cx, at: Node, ty: Type) -> bool {
+    let is_assigned = |parent| match cx.kind(parent) {
+        Kind::Declarator => true,
+        Kind::Return => cx.enclosing_lambda(parent).is_none(),
+        Kind::Assign => {
+            let target = ast::Assign(cx, parent).target();
+            cx.kind(target) != Kind::Index
+                && matches!(cx.symbol(target), Symbol::Local { .. } | Symbol::Field(_))
+        }
+        _ => false,
+    };
+    cx.level() >= 8
+        && !cx.is_generated(at)
+        && cx.parent(at).is_some_and(is_assigned)
+        && cx.expected_type(at) == Some(ty)
+}
+
+/// Whether the value has the type `ty` wherever it stands, but for boxing.
+pub(super) fn is_plain_value(cx: &Cx, value: Node, ty: Type) -> bool {
+    !cx.is_poly(value) && !takes_target(cx, value) && {
+        let found = cx.type_of(value);
+        cx.types().boxed(found).unwrap_or(found) == ty && !ty.is_array()
+    }
+}
+
+fn is_function(cx: &Cx, value: Node) -> bool {
+    matches!(cx.kind(cx.unparenthesized(value)), Kind::Lambda | Kind::MethodReference)
 }
 
 /// `value`, which Java converts to `ty`, as an expression of just that type wherever it stands.
@@ -43,8 +84,7 @@ fn exactly(cx: &Cx, value: Node, ty: Type) -> Node {
     }
 
     let written = cx.nameable(ty, value);
-    let is_function =
-        matches!(cx.kind(cx.unparenthesized(value)), Kind::Lambda | Kind::MethodReference);
+    let is_function = is_function(cx, value);
     if !is_function && takes_target(cx, value) && !written.has_wildcards() {
         return through_variable(cx, value, written);
     }
@@ -69,9 +109,10 @@ fn exactly(cx: &Cx, value: Node, ty: Type) -> Node {
 
 /// Whether javac could give the expression another type in another place.
 fn takes_target(cx: &Cx, value: Node) -> bool {
-    let core = cx.unparenthesized(value);
+    let core = cx.bare(value);
     match cx.kind(core) {
         _ if cx.level() < 5 => false,
+        Kind::Sequence => cx.sequence_value(core).is_some_and(|it| takes_target(cx, it)),
         Kind::Lambda | Kind::MethodReference => true,
         Kind::New => cx.is_diamond(ast::New(cx, core).class()),
         Kind::Conditional => {

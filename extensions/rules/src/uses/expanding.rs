@@ -42,6 +42,8 @@ struct Expander<'a> {
     /// What fills each hole.
     by_hole: Vec<Vec<Node>>,
     labels: Labels,
+    /// Whether the use's place gives the template's value its target, so that javac can infer.
+    is_inferred: bool,
     text: String,
     fillings: Vec<(String, Filling)>,
 }
@@ -72,6 +74,7 @@ pub(super) fn expand(cx: &Cx, application: &Application, arguments: &[Type]) -> 
         arguments,
         by_hole,
         labels: Labels::default(),
+        is_inferred: false,
         text: String::with_capacity(128),
         fillings: Vec::new(),
     };
@@ -168,6 +171,7 @@ impl Expander<'_> {
         let at = self.application.at;
         let template = &self.compiled.template;
         let (outside, inside) = both_views(cx, self.application, self.arguments, result);
+        self.is_inferred = self.may_leave_to_inference(outside);
         let (statements, value) = if template.has_statements {
             self.fillings.push(("Result$".to_owned(), cx.nameable(inside, at).into()));
             self.text += if template.yields_early { "{ $Result$ #result$; #done$: {" } else { "{" };
@@ -188,7 +192,7 @@ impl Expander<'_> {
                 cx.expect(value, inside, ablej_host::Site::Assignment)?,
                 inside,
             ),
-            false => converting::result(cx, value, inside)?,
+            false => converting::result(cx, value, inside, self.is_inferred)?,
         };
         if !statements.is_empty() {
             tree = cx.sequence(at, statements, Some(tree));
@@ -198,6 +202,24 @@ impl Expander<'_> {
         } else {
             cx.retyped(tree, outside)
         })
+    }
+
+    /// Whether the use is assigned to a variable of its very type, and each hole is filled with a
+    /// value of its own. Inference then has nothing to decide.
+    fn may_leave_to_inference(&self, result: Type) -> bool {
+        let cx = self.cx;
+        let template = &self.compiled.template;
+        let is_exact = |(hole, value): (usize, Node)| {
+            self.compiled.hole_types[hole].as_ref().is_some_and(|term| {
+                let declared = both_views(cx, self.application, self.arguments, term).0;
+                converting::is_plain_value(cx, value, declared)
+            })
+        };
+
+        template.type_arguments().next().is_some()
+            && !template.yields_early
+            && converting::is_assigned_as(cx, self.application.at, result)
+            && self.application.values(cx).into_iter().all(is_exact)
     }
 
     /// Parses the text that was written.
@@ -247,7 +269,9 @@ impl Expander<'_> {
                 Piece::Group { pieces, hole, has_commas, declared } => {
                     let count = self.by_hole[*hole].len();
                     for index in 0..count {
-                        self.text += if index > 0 && *has_commas { ", " } else { " " };
+                        let follows_bracket = self.text.ends_with('(');
+                        self.text += if index > 0 && *has_commas { "," } else { "" };
+                        self.text += if follows_bracket { "" } else { " " };
                         self.pieces(pieces, Some((index, declared)))?;
                     }
 
@@ -283,6 +307,22 @@ impl Expander<'_> {
             }
             Piece::Inferred { is_diamond: false, .. } if cx.level() >= 10 => self.text += "var",
             Piece::Inferred { ref term, .. } => self.java_type(term),
+            Piece::TypeArguments { is_inferable, .. }
+                if cx.level() < 5 || (is_inferable && self.is_inferred) => {}
+            Piece::TypeArguments { ref terms, .. } => {
+                for (index, term) in terms.iter().enumerate() {
+                    self.text += if index == 0 { "<" } else { ", " };
+                    self.java_type(term);
+                }
+                self.text += ">";
+            }
+            Piece::Gather(ref element) if cx.level() < 5 => {
+                self.text += "(new ";
+                self.java_type(element);
+                self.text += "[] {";
+            }
+            Piece::Gather(_) => self.text += "(",
+            Piece::GatherEnd => self.text += if cx.level() < 5 { "})" } else { ")" },
             Piece::Own(name) => match repetition.filter(|(_, declared)| declared.contains(&name)) {
                 Some((index, _)) => _ = write!(self.text, "#{name}_{index}$"),
                 None => _ = write!(self.text, "#{name}"),

@@ -1,10 +1,12 @@
 //! Says why no rule was chosen for a use.
 
+use super::arguments::has_as_argument;
 use super::choosing::{Contender, most_specific};
+use crate::compile::term::Term;
 use crate::compile::{Rules, Writer};
 use crate::diagnostics;
 use crate::set::RuleId;
-use ablej_host::{Cx, Head, Kind, Message, Node};
+use ablej_host::{Cx, Head, Kind, Message, Node, Type};
 
 pub(crate) enum Failure {
     /// An error was reported elsewhere.
@@ -75,6 +77,10 @@ fn report_nearest(cx: &Cx, rules: &Rules, contenders: &[Contender], lead: &str) 
         }
     }
 
+    if let Some(ty) = decided_type(cx, nearest, count) {
+        wanted = cx.show(ty);
+    }
+
     let found = match cx.kind(cx.unparenthesized(value)) {
         Kind::Lambda => "this lambda".to_owned(),
         Kind::MethodReference => "this method reference".to_owned(),
@@ -83,4 +89,24 @@ fn report_nearest(cx: &Cx, rules: &Rules, contenders: &[Contender], lead: &str) 
     let header = file.text(rule.header).split_whitespace().collect::<Vec<_>>().join(" ");
     let message = diagnostics::no_rule_fits(lead, rule.name, rule.holes[hole].name, wanted, found);
     cx.report(value, message).help(format!("{} has `{header}`", file.place(rule.name_span)));
+}
+
+/// The type of the hole at `position`, if that is a type parameter which the holes before it decide,
+/// as `Map<K, V> $map` decides `V`.
+fn decided_type(cx: &Cx, contender: &Contender, position: usize) -> Option<Type> {
+    let application = &contender.application;
+    let hole_types = &application.compiled(cx).hole_types;
+    let Term::Parameter(index) = *hole_types[contender.values[position].0].as_ref()? else {
+        return None;
+    };
+
+    let values = contender.values[..position].to_vec();
+    let mut earlier = values.iter().filter_map(|&(hole, _)| hole_types[hole].as_ref());
+    earlier.find(|term| has_as_argument(term, index))?;
+    cx.attempt(|| {
+        let shorter = Contender { application: application.clone(), values };
+        let chosen = most_specific(cx, vec![shorter]).ok()?;
+        let inferred = cx.infer_type_arguments(chosen.at, chosen.choice.as_ref()?, None)?;
+        Some(chosen.type_arguments(&inferred)[index])
+    })
 }

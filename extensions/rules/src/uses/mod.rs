@@ -1,7 +1,9 @@
 //! Gives each use of a rule its meaning: chooses the rule, and forwards to its filled template.
 
+mod arguments;
 mod choosing;
 mod claims;
+mod concerns;
 mod converting;
 mod enclosed;
 mod expanding;
@@ -16,7 +18,7 @@ pub(crate) use choosing::Candidate;
 use crate::compile::term::Instance;
 use crate::compile::{Compiled, Rules, Writer};
 use crate::diagnostics;
-use crate::file::{HoleKind, Rule};
+use crate::file::{HoleKind, Rule, RuleKind};
 use crate::set::{RuleId, RuleSet};
 use crate::syntax::{self, Key};
 use ablej_host::overloads::Choice;
@@ -55,6 +57,14 @@ pub(crate) fn register(registry: &mut Registry, set: &Arc<RuleSet>) {
         generating(registry.forward(production, move |cx, node| forward(cx, &set, node)));
     }
 
+    let starts_with_word = |cx: &Cx, node| {
+        cx.is_generated(node) || cx.text(cx.span(node)).starts_with(char::is_alphabetic)
+    };
+    registry.stands_as_statement(&syntax::VALUE, {
+        let set = set.clone();
+        move |cx, node| starts_with_word(cx, node) || has_void_rule(cx, &set, node)
+    });
+
     claims::register(registry, set);
     expanding::register(registry);
     members::register(registry, set);
@@ -75,6 +85,11 @@ fn forward(cx: &Cx, set: &Arc<RuleSet>, node: Node) -> Option<Node> {
         fillings(cx, node).for_each(|it| cx.give_target(it, Type::UNKNOWN, Site::Argument));
     }
     tree
+}
+
+fn has_void_rule(cx: &Cx, set: &RuleSet, node: Node) -> bool {
+    let mut rules = Key::of(cx, node).rules().filter_map(|(rule, _)| set.find_rule(rule));
+    rules.any(|rule| rule.kind == RuleKind::Void)
 }
 
 /// What fills the holes of a use of new syntax.
@@ -202,13 +217,16 @@ impl Application {
             Some(choice) if has_open_result => {
                 let values: Vec<Node> = open.values(cx).into_iter().map(|(_, node)| node).collect();
                 Some(cx.call_chosen(self.at, choice, &values, move |cx, call, inferred| {
-                    let tree = expanding::expand(cx, &open, &open.type_arguments(inferred));
+                    let all = open.type_arguments(inferred);
+                    let all = arguments::nameable(cx, &open, all, cx.expected_type(call));
+                    let tree = expanding::expand(cx, &open, &all);
                     tree.unwrap_or_else(|| cx.erroneous(call))
                 }))
             }
             Some(choice) => {
                 let inferred = cx.infer_type_arguments(self.at, &choice, None)?;
-                expanding::expand(cx, &open, &open.type_arguments(&inferred))
+                let all = arguments::nameable(cx, &open, open.type_arguments(&inferred), None);
+                expanding::expand(cx, &open, &all)
             }
             None => expanding::expand(cx, &open, &open.type_arguments(&[])),
         }
