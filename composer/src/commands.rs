@@ -156,7 +156,7 @@ fn features(
     console: &mut Console,
 ) -> Result<(), Stop> {
     session::language(composition, options)?;
-    let rule_files = rule_files::listing(options)?;
+    let rule_files = rule_files::listing(composition, options)?;
     let crates = composition.extensions.iter().map(|extension| {
         let requires = match extension.requires {
             [] => String::new(),

@@ -123,7 +123,7 @@ impl CommandLine<'_> {
         let named: Vec<PathBuf> = named.flat_map(std::env::split_paths).collect();
         options.classpath.get_or_insert_with(|| OsString::from(root));
 
-        let rules = rule_files::Places::new(&options)?.load(self.composition)?;
+        let rules = rule_files::Places::new(self.composition, &options)?.load()?;
         let mut session = Session::of_files(self.composition, options, Vec::new())?;
         if session.options.edited_rule_file.is_some() {
             // No source is loaded beside a rule file, so its templates' classes must be found.

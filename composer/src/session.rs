@@ -47,7 +47,7 @@ pub struct Outcome {
 type StorageByFile = FxHashMap<PathBuf, Option<Storage>>;
 
 pub fn language(composition: &Composition, options: &Options) -> Result<Language, String> {
-    let rules = crate::rule_files::Places::new(options)?.load(composition)?;
+    let rules = crate::rule_files::Places::new(composition, options)?.load()?;
     let is_replaced = |name: &&str| rules.files().iter().any(|file| file.name() == *name);
     let crates = composition.extensions.iter().map(|extension| extension.name);
     let all = crates.filter(|name| options.all_features && !is_replaced(name));
@@ -56,7 +56,7 @@ pub fn language(composition: &Composition, options: &Options) -> Result<Language
 
     let level = options.source.unwrap_or(ablej_host::OLDEST_LEVEL);
     let language = Language::at_level(composition, &features, crate::LEVELS, level)?;
-    if rules.files().is_empty() { Ok(language) } else { rules.extend(&language) }
+    crate::rule_files::built_in::extend(language, &rules, composition, options)
 }
 
 impl Session {

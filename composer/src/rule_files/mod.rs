@@ -1,5 +1,6 @@
 //! Where rule files are found, and the commands that serve their authors and their users.
 
+pub mod built_in;
 pub mod cases;
 pub mod fixing;
 pub mod scaffold;
@@ -23,9 +24,6 @@ const SUFFIX: &str = ".ablej";
 /// Where a jar or a folder of classes keeps rule files.
 const IN_LIBRARY: &str = "META-INF/ablej";
 
-/// The features of this binary that are written as rules: each name, and the text of its file.
-const BUILT_IN: &[(&str, &str)] = &[];
-
 pub fn is_rule_file(path: &Path) -> bool {
     extension_name(path).is_some()
 }
@@ -37,16 +35,17 @@ pub fn extension_name(path: &Path) -> Option<&str> {
 
 /// The places that a run searches, in order.
 pub struct Places<'a> {
+    composition: &'a Composition,
     options: &'a Options,
     /// The entries of the class path and the module path. Jars are opened on the first search.
     libraries: OnceCell<Vec<(PathBuf, Option<Jar>)>>,
 }
 
 impl<'a> Places<'a> {
-    pub fn new(options: &'a Options) -> Result<Places<'a>, String> {
+    pub fn new(composition: &'a Composition, options: &'a Options) -> Result<Places<'a>, String> {
         match options.extensions.iter().find(|folder| !folder.is_dir()) {
             Some(missing) => Err(format!("there is no folder of extensions {}", missing.display())),
-            None => Ok(Places { options, libraries: OnceCell::new() }),
+            None => Ok(Places { composition, options, libraries: OnceCell::new() }),
         }
     }
 
@@ -95,17 +94,14 @@ impl<'a> Places<'a> {
             return Ok(Some(if self.options.checks_libraries { file } else { file.as_library() }));
         }
 
-        let built_in = BUILT_IN.iter().find(|(known, _)| *known == name);
-        let source =
-            built_in.map(|(_, text)| Source { path: file_name.into(), text: (*text).to_owned() });
-        Ok(source.map(|source| RuleFile::read(name, source).as_library()))
+        Ok(built_in::read(self.composition, name))
     }
 
     /// The extensions that `--all-features` turns on: those in folders, and those built in.
     pub fn own_names(&self) -> BTreeSet<String> {
         let files = self.options.extensions.iter().flat_map(|folder| entries(folder));
         let in_folders = files.filter_map(|file| Some(extension_name(&file)?.to_owned()));
-        in_folders.chain(BUILT_IN.iter().map(|(name, _)| (*name).to_owned())).collect()
+        in_folders.chain(built_in::names(self.composition).map(str::to_owned)).collect()
     }
 
     /// Every extension that could be named.
@@ -121,7 +117,8 @@ impl<'a> Places<'a> {
     }
 
     /// The rule files that the options turn on, with all that they require.
-    pub fn load(&self, composition: &Composition) -> Result<Arc<RuleSet>, String> {
+    pub fn load(&self) -> Result<Arc<RuleSet>, String> {
+        let composition = self.composition;
         let all = if self.options.all_features { self.own_names() } else { BTreeSet::new() };
         let named = self.options.chosen.iter().flatten().chain(&all);
         let names: Vec<&str> = named.map(String::as_str).collect();
@@ -150,8 +147,11 @@ pub fn reading_rule_files(mut environment: Environment, rules: Arc<RuleSet>) -> 
 }
 
 /// The lines of `ablej features` for rule files: each name, and the rest of its line.
-pub fn listing(options: &Options) -> Result<Vec<(String, String)>, String> {
-    let places = Places::new(options)?;
+pub fn listing(
+    composition: &Composition,
+    options: &Options,
+) -> Result<Vec<(String, String)>, String> {
+    let places = Places::new(composition, options)?;
     let mut lines = Vec::new();
     for name in places.all_names() {
         let Some(file) = places.find(&name)? else { continue };

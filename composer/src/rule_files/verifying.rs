@@ -15,10 +15,11 @@ use std::sync::Arc;
 pub fn verdicts(composition: &Composition, options: &Options) -> Result<Vec<Verdict>, Stop> {
     let mut options = options.clone();
     if options.chosen.is_none() && !options.all_features {
-        options.chosen = Some(Places::new(&options)?.own_names().into_iter().collect());
+        options.chosen =
+            Some(Places::new(composition, &options)?.own_names().into_iter().collect());
     }
     options.checks_libraries = true;
-    let set = Places::new(&options)?.load(composition)?;
+    let set = Places::new(composition, &options)?.load()?;
     if set.files().is_empty() {
         return Ok(Vec::new());
     }

@@ -90,6 +90,15 @@ fn cases() {
     ablej_testing::check_cases(&ablej::COMPOSITION, "tests/cases");
 }
 
+/// These features have no test binary of their own.
+#[test]
+fn cases_of_small_features() {
+    for feature in ["bignum", "collections", "interpolation", "nullsafe"] {
+        let folder = repository("extensions").join(feature).join("tests/cases");
+        ablej_testing::check_cases(&ablej::COMPOSITION, folder);
+    }
+}
+
 /// A new LALRPOP may write code that the build does not recognise, which would halve the parser's
 /// speed in silence.
 #[test]

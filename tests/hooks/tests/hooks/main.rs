@@ -18,27 +18,10 @@ fn cases() {
 }
 
 #[test]
-fn the_samples_compose_with_any_other_extension() {
-    let table = Project::new(&COMPOSITION)
-        .ablej(["verify", "--features", "bignum,nullsafe,tour"])
-        .succeeded();
-    for sample in ["bignum", "nullsafe", "tour"] {
-        assert!(
-            table.lines().any(|row| row.starts_with(sample) && row.matches(" ok").count() == 4),
-            "{table}"
-        );
-    }
-}
-
-#[test]
-fn the_two_samples_are_short() {
-    for sample in ["bignum", "nullsafe"] {
-        let folder = std::path::Path::new("../../samples/extensions").join(sample);
-        let sources = folder.join("src").read_dir().unwrap().map(|entry| entry.unwrap().path());
-        let files = sources.chain(["Cargo.toml", "build.rs"].map(|name| folder.join(name)));
-        let lines: usize = files.map(|file| read_to_string(file).unwrap().lines().count()).sum();
-        assert!(lines < 150, "{sample} has {lines} lines");
-    }
+fn the_sample_composes_with_any_other_extension() {
+    let table = Project::new(&COMPOSITION).ablej(["verify", "--features", "tour"]).succeeded();
+    let passes = |row: &str| row.starts_with("tour") && row.matches(" ok").count() == 4;
+    assert!(table.lines().any(passes), "{table}");
 }
 
 #[test]

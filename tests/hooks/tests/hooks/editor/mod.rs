@@ -11,6 +11,7 @@ mod panics;
 mod renaming;
 mod samples;
 mod sql;
+mod strings;
 
 use ablej_hook_tests::COMPOSITION;
 use ablej_host::editor::{Edit, Editor, Location};

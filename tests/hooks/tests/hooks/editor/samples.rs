@@ -1,5 +1,5 @@
-//! The sample extensions have no editor code, and get hover, definition and completion from their
-//! forwards.
+//! nullsafe and the sample extension have no editor code, and get hover, definition and completion
+//! from their forwards.
 
 use super::{Fixture, fixture};
 
@@ -15,7 +15,8 @@ fn using(feature: &str, code: &str) -> Fixture {
 
 #[test]
 fn they_have_no_editor_code() {
-    let entries = walkdir::WalkDir::new("../../samples/extensions").into_iter().map(Result::unwrap);
+    let folders = ["../../samples/extensions", "../../extensions/nullsafe"];
+    let entries = folders.into_iter().flat_map(walkdir::WalkDir::new).map(Result::unwrap);
     let sources =
         entries.filter(|entry| entry.path().extension().is_some_and(|suffix| suffix == "rs"));
     let code: String =
@@ -42,20 +43,11 @@ fn nullsafe() {
         "String «name», a?.«name», a.next?.«name»"
     );
     using("String s = a.next?.‸").offers(&["name: String name(int)"]);
+    assert_eq!(using("A o = a.next?.‸next.next;").definition(), "A «next»");
+    assert_eq!(using("A o = ‸a?.next;").references(), "f(A «a», = «a»");
+    using("String s = a?.next.‸").offers(&["name: String name(int)"]);
     using("a?.name(1)?.len‸").offers(&["length"]);
     using("Object o = a.next ?: bi‸").offers(&["big: BigInteger"]);
-}
-
-#[test]
-fn bignum() {
-    let using = |code| using("bignum", code);
-    assert_eq!(using("Object o = 2 ‸* big;").hover(), "BigInteger");
-    assert_eq!(using("Object o = 2 * ‸big;").definition(), "BigInteger «big»");
-    assert_eq!(
-        using("Object o = (big + BigDecimal.ONE).‸scale();").hover(),
-        "public int BigDecimal.scale()"
-    );
-    using("(big + BigDecimal.ONE).‸").offers(&["scale", "!bitCount"]);
 }
 
 #[test]

@@ -1,0 +1,4 @@
+class Off {
+    Object list = ["a", "b"]; //~ error needs `--features collections`
+    Object map = ["a": "b"]; //~ error needs `--features collections`
+}
