@@ -3,7 +3,7 @@
 
 use crate::sources::{environment, language, library};
 use ablej_classfile::{ClassFile, ClassPath, Jdk};
-use ablej_host::{Class, Cx, Source, Workspace};
+use ablej_host::{Annotated, Class, Cx, Source, Subject, Workspace};
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -11,7 +11,7 @@ use tempfile::TempDir;
 
 thread_local!(static FOLDER: TempDir = tempfile::tempdir().expect("a temporary folder"));
 
-fn write(name: &str, content: &[u8]) -> PathBuf {
+pub(crate) fn write(name: &str, content: &[u8]) -> PathBuf {
     let path = FOLDER.with(|folder| folder.path().join(name));
     path.parent().map(std::fs::create_dir_all);
     std::fs::write(&path, content).expect("a writable folder");
@@ -20,6 +20,15 @@ fn write(name: &str, content: &[u8]) -> PathBuf {
 
 /// A class of the unnamed package. A source extends it, and every signature in it is read.
 pub fn class_file(input: &[u8]) {
+    use_class(input, read_everything);
+}
+
+/// The same, but every annotation in it is read.
+pub fn annotations(input: &[u8]) {
+    use_class(input, read_annotations);
+}
+
+fn use_class(input: &[u8], read: fn(&Cx, Class)) {
     thread_local!(static USER: RefCell<Workspace> = {
         let mut class_path = library();
         FOLDER.with(|folder| class_path.add(folder.path())).expect("a readable folder");
@@ -43,12 +52,30 @@ pub fn class_file(input: &[u8]) {
         });
         user.forget();
         user.analyse();
-        user.ask(Path::new("A.java"), |cx| {
-            cx.class_named(&name).map(|class| read_everything(cx, class))
-        });
+        user.ask(Path::new("A.java"), |cx| cx.class_named(&name).map(|class| read(cx, class)));
     });
 
     std::fs::remove_file(file).expect("a writable folder");
+}
+
+fn read_annotations(cx: &Cx, class: Class) {
+    let mut subjects = vec![Subject::Class(class)];
+    subjects.extend(cx.declared_fields(class).map(Subject::Field));
+    subjects.extend(cx.declared_methods(class).map(Subject::Method));
+
+    let mut annotated: Vec<Annotated> = subjects.iter().map(|&subject| subject.into()).collect();
+    for method in cx.declared_methods(class) {
+        let indexes = 0..cx.signature(method).parameters.len();
+        annotated.extend(indexes.map(|index| Annotated::Parameter(method, index)));
+        cx.parameter_names(method);
+    }
+
+    subjects.into_iter().for_each(|subject| _ = cx.type_annotations(subject));
+    for annotation in annotated.into_iter().flat_map(|one| cx.annotations(one)) {
+        for element in cx.declared_methods(annotation.class) {
+            cx.element_value(annotation, cx.method_name(element).as_str());
+        }
+    }
 }
 
 fn read_everything(cx: &Cx, class: Class) {

@@ -3,14 +3,18 @@
 
 mod classes;
 mod edits;
+mod lombok;
+mod rule_files;
 mod seeds;
 mod sources;
 mod splicing;
 
-pub use classes::{class_file, jar, module_image};
+pub use classes::{annotations, class_file, jar, module_image};
 pub use edits::workspace;
+pub use lombok::lombok_config;
+pub use rule_files::rules;
 pub use seeds::seeds;
-pub use sources::{java_1_4, java_25, sql};
+pub use sources::{interpolation, java_1_4, java_25, sql};
 pub use splicing::splice;
 
 #[cfg(feature = "fuzzer")]
@@ -21,7 +25,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 pub type Target = fn(&[u8]);
 
 /// Each target by its name.
-pub const TARGETS: [(&str, Target); 7] = [
+pub const TARGETS: [(&str, Target); 11] = [
     ("java_1_4", |input| _ = java_1_4(input)),
     ("java_25", |input| _ = java_25(input)),
     ("sql", |input| _ = sql(input)),
@@ -29,6 +33,10 @@ pub const TARGETS: [(&str, Target); 7] = [
     ("jar", jar),
     ("module_image", module_image),
     ("workspace", |input| _ = workspace(input)),
+    ("rules", |input| _ = rules(input)),
+    ("interpolation", |input| _ = interpolation(input)),
+    ("lombok_config", |input| _ = lombok_config(input)),
+    ("annotations", annotations),
 ];
 
 #[cfg(test)]

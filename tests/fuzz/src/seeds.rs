@@ -1,11 +1,30 @@
 //! The first inputs of each target, made from the project's own tests.
 
 use ablej_testing::{jdk25, run};
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 /// The module of the seeds that have one.
 pub(crate) const MODULE: &str = "m";
+
+const STRINGS: [&str; 5] = [
+    r"a \{n} b \{s.length() * 2}\{N}",
+    r#"\{"in \{all[n]} out" + '}'} \\{ \u0041\t"#,
+    r"\{switch (n) { case 1 -> s; default -> { yield 'c'; } }} \{/* } */ (Object) null}",
+    "  one \\{n\n + 1} \\\n    two\\s\n  \\{s}  \r\n",
+    "\t\\{\"\"\"\n in \\{n}\"\"\"} \\{n // }\n}",
+];
+
+/// Lombok's settings that its tests' files lack.
+const MORE_SETTINGS: &str = "lombok.log.custom.declaration = a.Log a.Logs.of(TYPE)(NAME,TOPIC)
+lombok.log.fieldIsStatic = false
+lombok.fieldNameConstants.innerTypeName = Names
+lombok.fieldNameConstants.uppercase = true
+lombok.singular.auto = false
+lombok.accessors.fluent = true
+lombok.val.flagUsage = error
+import lombok.config";
 
 /// Inputs for the target of this name.
 pub fn seeds(target: &str) -> Vec<Vec<u8>> {
@@ -23,7 +42,14 @@ pub fn seeds(target: &str) -> Vec<Vec<u8>> {
         "java_25" => programs().map(|file| code(&file)).collect(),
         "sql" => files("extensions/sql", "java").iter().map(|file| with_schema(file)).collect(),
         "workspace" => edit_series(),
-        "class_file" => class_files(),
+        "rules" => rules_with_programs(),
+        "interpolation" => STRINGS.map(|content| content.into()).to_vec(),
+        "lombok_config" => {
+            let tested = files("extensions/lombok", "config").into_iter().map(|file| read(&file));
+            tested.chain([MORE_SETTINGS.into()]).collect()
+        }
+        "class_file" => class_files(files("composer/tests/cases/levels", "java")),
+        "annotations" => class_files(files("tests/fuzz/inputs/Annotated.java", "java")),
         _ => containers(target),
     }
 }
@@ -57,6 +83,21 @@ fn with_schema(program: &Path) -> Vec<u8> {
     [text.into_bytes(), schema.unwrap_or_default()].join(&0)
 }
 
+/// Each rule file, under the name that its target needs, with each program beside it.
+fn rules_with_programs() -> Vec<Vec<u8>> {
+    let mut seeds = Vec::new();
+    for file in ["extensions", "samples"].into_iter().flat_map(|folder| files(folder, "ablej")) {
+        let header = format!("extension {};", file.file_stem().unwrap_or_default().display());
+        let rules = String::from_utf8_lossy(&code(&file)).into_owned();
+        let rules = rules.replace(&header, &format!("extension {};", crate::rule_files::NAME));
+
+        let folder = file.with_file_name("");
+        let programs = ["java", "jext"].into_iter().flat_map(|suffix| files(&folder, suffix));
+        seeds.extend(programs.map(|program| [rules.clone().into_bytes(), code(&program)].join(&0)));
+    }
+    seeds
+}
+
 /// All files, then one of them twice more. The fuzzer's changes to those are the edits.
 fn edit_series() -> Vec<Vec<u8>> {
     let step = |(number, file): (u8, &PathBuf)| [vec![b'0' + number], read(file)].concat();
@@ -74,9 +115,8 @@ fn tool(name: &str, folder: &Path) -> Command {
     command
 }
 
-fn class_files() -> Vec<Vec<u8>> {
+fn class_files(mut programs: Vec<PathBuf>) -> Vec<Vec<u8>> {
     let folder = tempfile::tempdir().expect("a temporary folder");
-    let mut programs = files("composer/tests/cases/levels", "java");
     programs.retain(|file| !file.to_string_lossy().contains("Errors"));
     run(tool("javac", folder.path())
         .args(["-nowarn", "-encoding", "UTF-8", "-d", "."])
@@ -121,15 +161,21 @@ fn containers(target: &str) -> Vec<Vec<u8>> {
 
 /// A module image with one class. The smallest that jlink writes has 25 MB, far too much to fuzz.
 fn image(class: &[u8], module_info: &[u8]) -> Vec<u8> {
-    let words = ["", MODULE, "p", "A", "class", "module-info", "packages"];
+    let words =
+        ["", MODULE, "p", "A", "class", "module-info", "packages", "/packages", "modules", "m/p"];
     let string = |word: &str| {
         words.iter().take_while(|known| **known != word).map(|known| known.len() + 1).sum::<usize>()
     };
     let modules_of_package = [0, string(MODULE) as u32].map(u32::to_le_bytes).concat();
+
+    // A folder lists the offsets of its entries' locations, each of which takes 19 bytes.
+    let listing = |entry: u32| (1 + 19 * entry).to_le_bytes();
     let entries = [
         (format!("/{MODULE}/p/A.class"), [MODULE, "p", "A", "class"], class),
         (format!("/{MODULE}/module-info.class"), [MODULE, "", "module-info", "class"], module_info),
         ("/packages/p".to_owned(), ["packages", "", "p", ""], &modules_of_package),
+        ("/packages".to_owned(), ["", "", "/packages", ""], &listing(2)),
+        ("/modules/m/p".to_owned(), ["modules", "", "m/p", ""], &listing(0)),
     ];
 
     const MULTIPLIER: u32 = 0x0100_0193;
@@ -139,9 +185,8 @@ fn image(class: &[u8], module_info: &[u8]) -> Vec<u8> {
     let places = |size: u32| {
         entries.each_ref().map(|(name, ..)| ((hash(name) & 0x7FFF_FFFF) % size) as usize)
     };
-    let size = (3..)
-        .find(|&size| matches!(places(size), [a, b, c] if a != b && b != c && a != c))
-        .expect("a size");
+    let has_no_collision = |&size: &u32| HashSet::from(places(size)).len() == entries.len();
+    let size = (1..).find(has_no_collision).expect("a size");
     let mut redirects = vec![0; size as usize];
     let mut offsets = vec![0; size as usize];
     let mut locations = vec![0];
@@ -160,7 +205,7 @@ fn image(class: &[u8], module_info: &[u8]) -> Vec<u8> {
     }
 
     let strings = words.join("\0") + "\0";
-    let header = [0xCAFE_DADA, 1 << 16, 0, 3, size, locations.len() as u32, strings.len() as u32];
+    let header = [0xCAFE_DADA, 1 << 16, 0, 5, size, locations.len() as u32, strings.len() as u32];
     let tables = header.into_iter().chain(redirects).chain(offsets).flat_map(u32::to_le_bytes);
     tables.chain(locations).chain(strings.into_bytes()).chain(resources).collect()
 }

@@ -19,6 +19,14 @@ pub fn java_25(input: &[u8]) -> bool {
     TRANSLATOR.with_borrow_mut(|translator| translator.try_on(input))
 }
 
+/// What stands between the quotes of a string, or of a text block if it has several lines.
+pub fn interpolation(input: &[u8]) -> bool {
+    let content = String::from_utf8_lossy(input);
+    let (open, close) = if content.contains('\n') { ("\"\"\"\n", "\"\"\"") } else { ("\"", "\"") };
+    let start = "class A { static final int N = 1; String f(int n, String s, int[] all) { return";
+    java_25(format!("{start} {open}{content}{close}; }} }}").as_bytes())
+}
+
 /// A file, then a NUL, then the text of any schema that it imports.
 pub fn sql(input: &[u8]) -> bool {
     thread_local!(static TRANSLATOR: RefCell<Translator> = Translator::new(17).into());
@@ -86,53 +94,47 @@ impl Translator {
     fn try_on(&mut self, input: &[u8]) -> bool {
         let text = String::from_utf8_lossy(input);
         let analysis = analyse(&mut self.extended, &text);
-        self.check(&text, &analysis);
+        check(&mut self.plain, &text, &analysis);
         is_promising(input, &analysis)
     }
+}
 
-    fn check(&mut self, text: &str, analysis: &Analysis) {
-        for found in &analysis.diagnostics {
-            assert!(
-                !matches!(found.code, "extension-defect" | "missing-class"),
-                "{}",
-                found.message
-            );
+/// Each diagnostic is the user's, and points into its file.
+pub(crate) fn check_diagnostics(analysis: &Analysis) {
+    for found in &analysis.diagnostics {
+        let message = &found.message;
+        assert!(!matches!(found.code, "extension-defect" | "missing-class"), "{message}");
 
-            let source = &analysis.source(found.file).text;
-            assert!(
-                source.get(found.span.range()).is_some(),
-                "`{}` points outside its file",
-                found.message
-            );
-        }
+        let source = &analysis.source(found.file).text;
+        assert!(source.get(found.span.range()).is_some(), "`{message}` points outside its file");
+    }
+}
 
-        let Some(translation) = analysis.translations.first().and_then(|first| first.text.as_ref())
-        else {
-            return;
-        };
+/// Checks the analysis of `text`, and has a workspace with no feature check its translation.
+pub(crate) fn check(plain: &mut Workspace, text: &str, analysis: &Analysis) {
+    check_diagnostics(analysis);
+    let Some(translation) = analysis.translations.first().and_then(|first| first.text.as_ref())
+    else {
+        return;
+    };
 
-        assert!(
-            translation.matches('\n').count() >= text.matches('\n').count(),
-            "lines were lost:\n{translation}"
-        );
+    let has_all_lines = translation.matches('\n').count() >= text.matches('\n').count();
+    assert!(has_all_lines, "lines were lost:\n{translation}");
 
-        // A runtime class that the source itself names is not copied, and must be on the class
-        // path.
-        if text.contains("ablej.runtime") {
-            return;
-        }
+    // A runtime class that the source itself names is not copied, and must be on the class path.
+    if text.contains("ablej.runtime") {
+        return;
+    }
 
-        if let Some(error) =
-            analyse(&mut self.plain, translation).diagnostics.iter().find(|found| found.is_error())
-        {
-            let line = translation[..error.span.start as usize].lines().count();
-            panic!("{translation}\nThis translation is wrong on line {line}: {}", error.message);
-        }
+    let diagnostics = analyse(plain, translation).diagnostics;
+    if let Some(error) = diagnostics.iter().find(|found| found.is_error()) {
+        let line = translation[..error.span.start as usize].lines().count();
+        panic!("{translation}\nThis translation is wrong on line {line}: {}", error.message);
     }
 }
 
 /// A file with no suffix may hold a public class of any name.
-fn analyse(workspace: &mut Workspace, text: &str) -> Analysis {
+pub(crate) fn analyse(workspace: &mut Workspace, text: &str) -> Analysis {
     workspace.remove(Path::new("Input"));
     workspace.set(Source { path: "Input".into(), text: text.to_owned() });
     workspace.analyse()
