@@ -1,7 +1,7 @@
 //! `ablej compose`: strangers' crates in one translator.
 
 use crate::authoring::share_builds;
-use crate::{command, project, project_with};
+use crate::{command, project, project_with, repository};
 use ablej_testing::{Project, Ran, run};
 use std::fs;
 use std::io::Write;
@@ -10,6 +10,7 @@ use std::process::{Command, Stdio};
 const BOTH: &str = "public class Both {
     public static void main(String[] none) {
         for (char letter : new char[] {'a', 'b'}) twice for (2) again for (2) System.out.print(letter);
+        shop for (2) System.out.print('c');
     }
 }";
 
@@ -80,15 +81,17 @@ fn hover(project: &Project) -> String {
     String::from_utf8(server.wait_with_output().unwrap().stdout).unwrap()
 }
 
+/// The third crate is the one that the releases' `new-extension` wrote.
 #[test]
 fn two_strangers_crates_become_the_projects_translator() {
     let project = project_with(&[("app/Both.java", BOTH)]);
     share_builds(&project);
     write_crates(&project);
     let settings = format!(
-        "features = ['twice', 'again', 'foreach']\n\
-         crates = ['../twice', {{ git = 'file://{}', tag = 'first' }}]",
-        project.path("again").display()
+        "features = ['twice', 'again', 'shop', 'foreach']\n\
+         crates = ['../twice', {{ git = 'file://{}', tag = 'first' }}, '{}']",
+        project.path("again").display(),
+        repository("tests/frozen/scaffold").display()
     );
     project.write("app/ablej.toml", settings);
 
@@ -102,11 +105,11 @@ fn two_strangers_crates_become_the_projects_translator() {
     );
 
     let composed = ablej(&project, "compose --debug").succeeded();
-    assert!(composed.ends_with("composed a translator with again, twice\n"), "{composed}");
-    assert_eq!(ablej(&project, "run Both.java").succeeded(), "aaaabbbb");
+    assert!(composed.ends_with("composed a translator with again, shop, twice\n"), "{composed}");
+    assert_eq!(ablej(&project, "run Both.java").succeeded(), "aaaabbbbcc");
     assert!(ablej(&project, "features").succeeded().contains("\ntwice "));
     run(&mut in_app(&project, "ablejc", "-d out Both.java")).succeeded();
-    assert_eq!(run(&mut in_app(&project, "java", "-cp out Both")).succeeded(), "aaaabbbb");
+    assert_eq!(run(&mut in_app(&project, "java", "-cp out Both")).succeeded(), "aaaabbbbcc");
     assert!(hover(&project).contains("char letter"));
 
     // A crate that fails `verify` is not taken, and the last good translator stays.

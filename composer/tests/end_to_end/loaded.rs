@@ -1,7 +1,7 @@
 //! Extensions that are made at run time, whose hooks carry data.
 
 use ablej::COMPOSITION;
-use ablej_host::{Environment, Kind, Language, Output, Source, Workspace, sort};
+use ablej_host::{Analysis, Environment, Kind, Language, Output, Source, Type, Workspace, sort};
 use std::sync::Arc;
 
 /// A language in which the unknown name `answer` means this expression.
@@ -18,15 +18,18 @@ fn with_answer(text: &Arc<str>) -> Language {
     loaded.unwrap()
 }
 
-fn translate(language: Language) -> String {
+fn analyse(language: Language, text: &str) -> Analysis {
     let classes = ablej_classfile::Jdk::locate().unwrap().library(None).unwrap();
     let mut environment = Environment::new(classes, Box::new(|_| Err("no file".to_owned())));
     environment.output = Output::Tree;
 
     let mut workspace = Workspace::new(Arc::new(language), Arc::new(environment)).unwrap();
-    let text = "class A { int n = 2 * answer; }".to_owned();
-    workspace.set(Source { path: "A.java".into(), text });
-    workspace.analyse().translations.remove(0).text.unwrap()
+    workspace.set(Source { path: "A.java".into(), text: text.to_owned() });
+    workspace.analyse()
+}
+
+fn translate(language: Language) -> String {
+    analyse(language, "class A { int n = 2 * answer; }").translations.remove(0).text.unwrap()
 }
 
 #[test]
@@ -43,4 +46,23 @@ fn a_loaded_extension_stays_when_the_features_change() {
     let language = with_answer(&Arc::from("7")).with_features(&["foreach"]).unwrap();
     assert!(language.is_enabled("answers") && language.is_enabled("foreach"));
     assert_eq!(translate(language), "class A { int n = 2 * 7; }");
+}
+
+#[test]
+fn two_extensions_that_unwrap_one_type_are_both_named() {
+    let plain = Language::new(&COMPOSITION, &["autoboxing"]).unwrap();
+    let both = plain.with_loaded("hashes", |registry| {
+        registry.unwrapping(
+            |cx, ty| (cx.types().unboxed(ty) == Some(Type::INT)).then_some(Type::INT),
+            |cx, value| {
+                let hash = cx.expand_text(value, sort::EXPRESSION, "$value.hashCode()");
+                hash.with("value", value).build()
+            },
+        );
+    });
+
+    let text = "class A { int f(Integer boxed) { return boxed * 2; } }";
+    let [error] = &analyse(both.unwrap(), text).diagnostics[..] else { panic!("one error") };
+    assert_eq!(&text[error.span.range()], "boxed");
+    assert!(error.message.contains("`autoboxing` and `hashes`"), "{}", error.message);
 }

@@ -203,8 +203,22 @@ impl Cx {
     /// The simpler value that `value` stands for, or else `value`.
     #[doc(hidden)]
     pub fn unwrap(&self, value: Node) -> Node {
-        let Some((unwrapper, _)) = unwrapper(self, self.type_of(value)) else { return value };
-        self.note_use(value, self.program.language.hooks.rules[unwrapper.rule].owner);
+        let ty = self.type_of(value);
+        let Some((unwrapper, _)) = unwrapper(self, ty) else { return value };
+
+        // Java's own unboxing goes first. Two extensions have no order.
+        let hooks = &self.program.language.hooks;
+        let rule = &hooks.rules[unwrapper.rule];
+        let is_rival = |other: &&Unwrapper| {
+            hooks.rules[other.rule].owner != rule.owner && (other.content)(self, ty).is_some()
+        };
+        if !rule.is_implicit
+            && let Some(rival) = hooks.unwrappers.iter().find(is_rival)
+        {
+            self.report_overlap(value, [rule.owner, hooks.rules[rival.rule].owner].into_iter());
+        }
+
+        self.note_use(value, rule.owner);
         self.under_rule(unwrapper.rule, || (unwrapper.unwrap)(self, value))
     }
 
