@@ -9,7 +9,7 @@ use crate::file::{Item, Rule, RuleKind};
 use crate::set::{RuleId, RuleSet};
 use ablej_host::syntax::Token;
 use ablej_host::{Constant, Cx, Kind, Message, Name, Node, Registry, ast, sort};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use sought::Search;
 use std::sync::Arc;
 
@@ -19,21 +19,69 @@ const ANY_DATA: u32 = u32::MAX;
 pub(crate) fn register(registry: &mut Registry, set: &Arc<RuleSet>) {
     let checks: Vec<_> = set.rules().filter(|(_, rule)| rule.kind.is_check()).collect();
     for &kind in Kind::ALL {
-        if checks.iter().any(|&(id, rule)| may_look_for(set, id, rule, kind)) {
-            let set = set.clone();
-            registry.check(kind.production(), move |cx, node| check(cx, &set, node));
+        let mut seeking = checks.clone();
+        seeking.retain(|&(id, rule)| may_look_for(set, id, rule, kind));
+        if seeking.is_empty() {
+            continue;
         }
+
+        // A file that calls none of the methods need not wait for the rules to be compiled.
+        let names = (kind == Kind::Call).then(|| called_names(set, &seeking)).flatten();
+        let set = set.clone();
+        registry.check(kind.production(), move |cx, node| {
+            if names.as_ref().is_none_or(|names| names.contains(&cx.name(node))) {
+                check(cx, &set, node);
+            }
+        });
     }
+}
+
+/// The names that these checks' patterns spell, unless one might match a call of any method.
+fn called_names(set: &RuleSet, checks: &[(RuleId, &Rule)]) -> Option<FxHashSet<Name>> {
+    let mut names = FxHashSet::default();
+    for &(id, rule) in checks {
+        let tokens: Vec<Token> = rule.sought.iter().map(|item| token_of(set, id, item)).collect();
+        let called = tokens.windows(2).filter_map(|pair| match *pair {
+            [Token::Identifier(name), Token::OpenParen] => Some(name),
+            _ => None,
+        });
+
+        let called: Vec<Name> = called.collect();
+        if called.is_empty() {
+            return None;
+        }
+        names.extend(called);
+    }
+    Some(names)
+}
+
+/// A pattern's token. A hole counts as the `;` that ends a statement, or else as `this`.
+fn token_of(set: &RuleSet, id: RuleId, item: &Item) -> Token {
+    match *item {
+        Item::Token { at } => set.file_of(id).tokens[at].token,
+        Item::Hole { hole, .. } if set.rule(id).holes[hole].kind.is_statement() => Token::Semicolon,
+        _ => Token::This,
+    }
+}
+
+/// Whether the pattern is a name or a hole, and then only fields and calls.
+fn is_chain(set: &RuleSet, id: RuleId, rule: &Rule) -> bool {
+    let mut depth = 0;
+    rule.sought.iter().enumerate().all(|(index, item)| {
+        let token = token_of(set, id, item);
+        depth += i32::from(token == Token::OpenParen) - i32::from(token == Token::CloseParen);
+        match token {
+            Token::OpenParen => index > 0,
+            Token::Identifier(_) | Token::This | Token::Dot | Token::CloseParen => true,
+            _ => depth > 0,
+        }
+    })
 }
 
 /// Hooks are registered before any pattern is parsed, and each costs a little for every node of its
 /// kind. The pattern's tokens rule most kinds out.
 fn may_look_for(set: &RuleSet, id: RuleId, rule: &Rule, kind: Kind) -> bool {
-    let last = match rule.sought.last() {
-        Some(&Item::Token { at }) => set.file_of(id).tokens[at].token,
-        Some(&Item::Hole { hole, .. }) if rule.holes[hole].kind.is_statement() => Token::Semicolon,
-        _ => Token::End,
-    };
+    let last = rule.sought.last().map_or(Token::End, |item| token_of(set, id, item));
     let is_single = rule.sought.len() == 1;
     let spells = |text: &str| {
         let file = set.file_of(id);
@@ -56,7 +104,7 @@ fn may_look_for(set: &RuleSet, id: RuleId, rule: &Rule, kind: Kind) -> bool {
         Kind::Assign => spells("="),
         Kind::Conditional => spells("?"),
         Kind::InstanceOf => spells("instanceof"),
-        _ => true,
+        _ => last != Token::CloseParen || !is_chain(set, id, rule),
     }
 }
 

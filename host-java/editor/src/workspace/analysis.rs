@@ -64,8 +64,18 @@ pub fn analyse(
 }
 
 impl Analysis {
-    pub(super) fn new(program: Arc<Program>, mut checked: Vec<Checked>) -> Analysis {
-        checked.splice(..0, super::apart::check_program(&program));
+    pub(super) fn new(program: Arc<Program>, checked: Vec<Checked>) -> Analysis {
+        let of_program = super::apart::check_program(&program);
+        Analysis::of_parts(program, of_program, checked)
+    }
+
+    /// Like [`Self::new`], once the checks of the whole program have run too.
+    pub(super) fn of_parts(
+        program: Arc<Program>,
+        of_program: Option<Checked>,
+        mut checked: Vec<Checked>,
+    ) -> Analysis {
+        checked.splice(..0, of_program);
         let has_errors = |findings: &[Finding]| findings.iter().any(|finding| finding.is_error());
         let mut findings: Vec<Finding> =
             checked.iter_mut().flat_map(|file| std::mem::take(&mut file.diagnostics)).collect();

@@ -220,8 +220,12 @@ impl Workspace {
         let program = self.program();
         let files = Vec::from_iter((0..self.files.len()).map(FileId));
         lock(&program.failures).append(&mut self.failures);
-        let checked = checking::check_all(&program, &files);
-        Analysis::new(program, checked)
+
+        let (of_program, checked) = rayon::join(
+            || apart::check_program(&program),
+            || checking::check_all(&program, &files),
+        );
+        Analysis::of_parts(program, of_program, checked)
     }
 
     /// Like [`Self::analyse`], for only the files that are `wanted`.
