@@ -1,6 +1,6 @@
 //! The calls that Lombok redirects: those of `@ExtensionMethod` and `@Helper`.
 
-use crate::marks::{self, Mark};
+use crate::marks::{self, Mark, Written};
 use ablej_host::{Class, Cx, Flags, Kind, Node, Registry, Symbol, Template, Type, ast};
 
 static STATIC_CALL: Template = Template::expression("$Provider.$name:name($arguments:expressions)");
@@ -9,6 +9,7 @@ static HELPER_CALL: Template =
 
 pub fn register(registry: &mut Registry) {
     registry.claim(Kind::Call.production(), redirected).using(&[&STATIC_CALL, &HELPER_CALL]);
+    registry.diverts_calls("ExtensionMethod", suppresses_own_method);
 }
 
 /// The call that Lombok will make of this one. It serves the analyses alone.
@@ -21,17 +22,42 @@ fn redirected(cx: &Cx, call: Node) -> Option<Node> {
     Some(meaning)
 }
 
-fn extension_call(cx: &Cx, call: Node, receiver: Node) -> Option<Node> {
+/// Whether Lombok takes an extension method even if the receiver has a method that fits.
+fn suppresses_own_method(cx: &Cx, call: Node) -> bool {
+    let suppresses = |written: Written| written.flag("suppressBaseMethods") != Some(false);
+    let receiver = ast::Call(cx, call).target();
+    receiver.and_then(|receiver| provider(cx, call, receiver, suppresses)).is_some()
+}
+
+/// The class whose extension method Lombok calls, by the annotations that `counts` picks.
+fn provider(
+    cx: &Cx,
+    call: Node,
+    receiver: Node,
+    counts: impl Fn(Written) -> bool,
+) -> Option<Class> {
+    let is_own_object = match cx.kind(receiver) {
+        Kind::This => cx.children(receiver).next().is_none(),
+        kind => kind == Kind::Super,
+    };
+    if is_own_object || cx.symbol(receiver) == Symbol::Type {
+        return None;
+    }
+
+    // Lombok handles an outer class's annotation first, for the classes inside it too.
     let annotations =
         cx.ancestors(call).filter_map(|it| marks::find(cx, it, Mark::ExtensionMethod));
-    let listed = annotations.flat_map(|written| written.classes("value"));
-    let mut providers = listed.filter_map(|written| cx.type_of(written).class());
-    let provider = providers.find(|&provider| {
-        cx.symbol(receiver) != Symbol::Type
+    let annotations: Vec<Written> = annotations.filter(|&written| counts(written)).collect();
+    let listed = annotations.into_iter().rev().flat_map(|written| written.classes("value"));
+    listed.filter_map(|written| cx.type_of(written).class()).find(|&provider| {
+        !cx.class_flags(provider).has(Flags::INTERFACE)
             && cx.enclosing_class(call) != Some(provider)
             && provides(cx, provider, call, cx.type_of(receiver))
-    })?;
+    })
+}
 
+fn extension_call(cx: &Cx, call: Node, receiver: Node) -> Option<Node> {
+    let provider = provider(cx, call, receiver, |_| true)?;
     let arguments: Vec<Node> =
         [receiver].into_iter().chain(ast::Call(cx, call).arguments()).collect();
     let expansion = cx.expand(call, &STATIC_CALL).with("Provider", provider);

@@ -14,6 +14,7 @@ class Exact {
     void immutable(Pet pet) { pet.setName(""); } //~ error setName
     void field(Pet pet) { pet.name = ""; } //~ error is final
     void element() { Pet.builder().toy(1); } //~ error int
+    void notOwn(List<String> all) { all.sort(null); all.addAll(all); } //~ error addAll
     void notCollection(String text) { text.shuffle(); } //~ error shuffle
 
     void constant() { val count = 1; count = 2; } //~ error is final

@@ -30,6 +30,27 @@ class Code {
         return words.isEmpty() ? null : words.let(all -> new ArrayList<>());
     }
 
+    static class Loud {
+        public static StringBuilder trim(String text) { return new StringBuilder(text); }
+        public static long hashCode(Preferred preferred) { return 0; }
+    }
+
+    static class Counted {
+        public static int trim(String text) { return 0; }
+    }
+
+    @ExtensionMethod(Loud.class)
+    static class Preferred {
+        StringBuilder overOwnMethod(String text) { return text.trim().reverse(); }
+        int notOnThis() { return this.hashCode(); }
+        @ExtensionMethod(Counted.class) class Inner { StringBuilder outerFirst() { return "".trim(); } }
+    }
+
+    @ExtensionMethod(value = Loud.class, suppressBaseMethods = false)
+    static class Yielding {
+        String ownMethod(String text) { return text.trim(); }
+    }
+
     void close() {
         try {
             @Cleanup Reader reader = new StringReader("");

@@ -14,14 +14,37 @@ pub(crate) struct Arranger {
     pub arrange: Arrange,
 }
 
+pub(crate) struct Diversion {
+    pub owner: &'static str,
+    /// Only a file that has this word is asked about.
+    pub word: &'static str,
+    pub applies: fn(&Cx, Node) -> bool,
+}
+
 #[derive(Default)]
 pub(crate) struct CallHooks {
     pub arrangers: Vec<Arranger>,
     /// What gives more candidates for a call, each with its owner.
     pub offers: Vec<(&'static str, Offer)>,
+    pub diversions: Vec<Diversion>,
 }
 
 impl Cx {
+    /// Whether claims are asked for this call before Java looks for its method.
+    #[inline]
+    pub(crate) fn is_diverted(&self, call: Node) -> bool {
+        let diversions = &self.program.language.hooks.calls.diversions;
+        let has_word =
+            || diversions.iter().any(|it| self.file.parsed.text.source.text.contains(it.word));
+        let applies = |it: &Diversion| {
+            self.guarded(it.owner, call, || (it.applies)(self, call)) == Some(true)
+        };
+        !diversions.is_empty()
+            && *self.generated.may_divert_calls.get_or_init(has_word)
+            && !self.is_sealed(call)
+            && diversions.iter().any(applies)
+    }
+
     /// Prints a call, a creation or a constructor call with `values` as its arguments. They are all
     /// of its own in any order, and any generated ones. For a [finisher](crate::Registry::finish).
     ///

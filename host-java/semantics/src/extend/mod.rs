@@ -70,6 +70,8 @@ pub struct Generated {
     pub lowered: RefCell<FxHashMap<Node, Node>>,
     /// The calls that are printed with other arguments, each with those.
     pub rearranged: RefCell<Vec<(Node, Vec<Node>)>>,
+    /// Whether the file has the word of any [diversion](crate::Registry::diverts_calls).
+    pub(crate) may_divert_calls: std::cell::OnceCell<bool>,
     /// How many lowerings have run for each of the user's nodes.
     lowerings: RefCell<FxHashMap<Node, u32>>,
     /// Whether a node was added or replaced, if only by one of its children.

@@ -1,6 +1,6 @@
 //! The hooks for claims that depend on their target, and for the choice of a call's method.
 
-use crate::extend::calls::Arranger;
+use crate::extend::calls::{Arranger, Diversion};
 use crate::{Cx, Kind, Member, Node, Production, Registered, Registry};
 
 /// Calls and their targets.
@@ -52,5 +52,12 @@ impl Registry<'_> {
     /// that of the static method. `offer` may [keep it as written](Cx::print_as_written).
     pub fn candidates(&mut self, offer: impl Fn(&Cx, Node) -> Vec<Member> + Send + Sync + 'static) {
         self.hooks.calls.offers.push((self.owner, Box::new(offer)));
+    }
+
+    /// Has [claims](Self::claim) asked first for a call `value.name(...)` that `applies` picks, in
+    /// files that have `word`. It is for describing a library that rewrites calls inside javac,
+    /// even those for which Java finds a method. Other extensions must leave such calls alone.
+    pub fn diverts_calls(&mut self, word: &'static str, applies: fn(&Cx, Node) -> bool) {
+        self.hooks.calls.diversions.push(Diversion { owner: self.owner, word, applies });
     }
 }

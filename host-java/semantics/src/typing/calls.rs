@@ -193,6 +193,11 @@ fn qualified_call(cx: &Cx, node: Node, target: Node) -> Resolution {
     if let Symbol::Package(_) = left.symbol {
         return cx.unknown_qualifier(target).into();
     }
+    if cx.is_diverted(node)
+        && let Some(meaning) = claimed(cx, node)
+    {
+        return meaning.into();
+    }
 
     let ty = match receiver(cx, node, left) {
         Ok(ty) => ty,
