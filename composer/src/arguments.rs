@@ -7,9 +7,10 @@ use std::iter::Peekable;
 use std::path::Path;
 use std::str::Chars;
 
-const ONE_DASH: [&str; 8] = [
+const ONE_DASH: [&str; 9] = [
     "-classpath",
     "-sourcepath",
+    "-processorpath",
     "-bootclasspath",
     "-encoding",
     "-release",

@@ -103,6 +103,8 @@ pub enum Command {
         #[arg(short = 'o', value_name = "JAR")]
         jar: PathBuf,
     },
+    /// Translate what a build's javac cannot read; the plugins for Gradle and Maven run this
+    Prepare(Preparation),
     /// Show what each construct forwards to, step by step
     Explain {
         /// Source files and folders
@@ -150,6 +152,38 @@ pub enum Command {
     },
 }
 
+/// The arguments of `prepare`.
+#[derive(Args)]
+pub struct Preparation {
+    /// A folder for the translations and plan.txt; all else in it is removed
+    #[arg(short = 'd', value_name = "DIR")]
+    pub folder: PathBuf,
+    /// Where in that folder the package tree starts
+    #[arg(long, value_name = "DIR", default_value = "src/main/java", value_parser = inner_path)]
+    pub tree: PathBuf,
+    /// The folder of the build file; ablej.toml is there or above it
+    #[arg(long, value_name = "DIR", default_value = ".")]
+    pub module: PathBuf,
+    /// A root of the sources
+    #[arg(long = "root", value_name = "DIR")]
+    pub roots: Vec<PathBuf>,
+    /// Leave the level and the paths under this name, for `check` and editors
+    #[arg(long, value_name = "NAME")]
+    pub record: Option<String>,
+    /// The ablej that editors are to start [default: this one]
+    #[arg(long, value_name = "FILE")]
+    pub executable: Option<PathBuf>,
+    /// What javac would be given, sources included
+    #[arg(last = true, required = true)]
+    pub javac_arguments: Vec<OsString>,
+}
+
+fn inner_path(text: &str) -> Result<PathBuf, String> {
+    let path = PathBuf::from(text);
+    let is_inner = path.components().all(|part| matches!(part, std::path::Component::Normal(_)));
+    if is_inner { Ok(path) } else { Err("it must be a relative path without `..`".to_owned()) }
+}
+
 #[derive(Args, Clone, Default)]
 pub struct Options {
     /// Every `--features` together. Clap alone would keep only those on one side of the command.
@@ -158,6 +192,9 @@ pub struct Options {
     /// The outside crates that `ablej.toml` names, sorted.
     #[arg(skip)]
     pub crates: Vec<NamedCrate>,
+    /// The Java module that these sources are tests of, and whose runtime classes they share.
+    #[arg(skip)]
+    pub joined_module: Option<String>,
     /// The features to turn on
     #[arg(long, global = true, value_name = "A,B")]
     features: Vec<String>,
@@ -182,6 +219,9 @@ pub struct Options {
     /// Modules, and folders of them
     #[arg(short = 'p', long, global = true, value_name = "PATH")]
     pub module_path: Option<OsString>,
+    /// Annotation processors; one that a feature knows, such as Lombok, turns that on
+    #[arg(long, alias = "processorpath", global = true, value_name = "PATH")]
+    pub processor_path: Option<OsString>,
     /// The class library, in place of the JDK's
     #[arg(
         long,

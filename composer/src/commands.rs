@@ -63,6 +63,7 @@ pub fn run(
         Command::Runtime { paths, jar } => {
             javac::runtime_jar(Session::new(composition, options, &paths)?, &jar, console)
         }
+        Command::Prepare(preparation) => javac::prepare(composition, preparation, console),
         Command::Explain { paths, view } => {
             explain(&Session::new(composition, options, &paths)?, view, console)
         }
@@ -140,11 +141,13 @@ fn explain(session: &Session, view: Option<String>, console: &mut Console) -> Re
     texts.try_for_each(|text| console.print(text))
 }
 
-/// The options with the paths of the current folder's `ablej.toml`, where rule files may be, and
-/// without its features.
+/// The options with the paths of the current folder's `ablej.toml` and builds, where rule files may
+/// be, and without its features.
 fn with_configured_paths(options: Options) -> Result<Options, String> {
     let mut configured = options.clone();
     crate::config::apply_files(&mut configured, crate::config::nearest(vec![None]))?;
+    let (records, _) = crate::build_record::of_folder(&javac::normalised(Path::new(".")));
+    crate::build_record::apply(&mut configured, &records);
     configured.chosen = options.chosen;
     configured.all_features = options.all_features;
     Ok(configured)

@@ -62,10 +62,44 @@ pub fn apply_files(
     options: &mut Options,
     files: impl IntoIterator<Item = PathBuf>,
 ) -> Result<(), String> {
-    let configs = files
-        .into_iter()
-        .map(|file| Ok((read(&file)?, file)))
-        .collect::<Result<Vec<_>, String>>()?;
+    let configs = read_all(files)?;
+    apply_features(options, &configs);
+    apply_level_and_paths(options, &configs)
+}
+
+/// As [`apply_files`], for a build that has its own level and paths.
+pub fn apply_features_of_files(
+    options: &mut Options,
+    files: impl IntoIterator<Item = PathBuf>,
+) -> Result<(), String> {
+    apply_features(options, &read_all(files)?);
+    Ok(())
+}
+
+fn read_all(files: impl IntoIterator<Item = PathBuf>) -> Result<Vec<(Config, PathBuf)>, String> {
+    files.into_iter().map(|file| Ok((read(&file)?, file))).collect()
+}
+
+fn apply_features(options: &mut Options, configs: &[(Config, PathBuf)]) {
+    let all = || configs.iter().map(|(config, _)| config);
+    if options.chosen.is_none() && !options.all_features {
+        options.chosen = all()
+            .filter_map(|config| config.features.clone())
+            .reduce(|first, second| [first, second].concat());
+        options.all_features = all().any(|config| config.all_features);
+    }
+
+    for (config, file) in configs {
+        options.extensions.extend(config.extensions.iter().flat_map(|paths| paths.resolve(file)));
+    }
+    options.optimize |= all().any(|config| config.optimize);
+    options.crates = all_crates(configs);
+}
+
+fn apply_level_and_paths(
+    options: &mut Options,
+    configs: &[(Config, PathBuf)],
+) -> Result<(), String> {
     let all = || configs.iter().map(|(config, _)| config);
     let joined = |paths_of: fn(&Config) -> &Option<Paths>| -> Result<Option<OsString>, String> {
         let lists = configs
@@ -79,31 +113,19 @@ pub fn apply_files(
             .map_err(|cause| cannot("use", &configs[0].1, &cause))
     };
 
-    if options.chosen.is_none() && !options.all_features {
-        options.chosen = all()
-            .filter_map(|config| config.features.clone())
-            .reduce(|first, second| [first, second].concat());
-        options.all_features = all().any(|config| config.all_features);
-    }
-
     if options.release.is_none() && options.bootclasspath.is_none() {
         options.release = all().filter_map(|config| config.release).max();
         options.bootclasspath =
             joined(|config| &config.bootclasspath)?.filter(|_| options.system.is_none());
     }
 
-    for (config, file) in &configs {
-        options.extensions.extend(config.extensions.iter().flat_map(|paths| paths.resolve(file)));
-    }
     options.classpath = options.classpath.take().or(joined(|config| &config.classpath)?);
     options.sourcepath = options.sourcepath.take().or(joined(|config| &config.sourcepath)?);
     options.module_path = options.module_path.take().or(joined(|config| &config.module_path)?);
     options.source =
         options.source.or(all().filter_map(|config| Some(config.source.as_ref()?.0)).max());
-    options.optimize |= all().any(|config| config.optimize);
-    options.crates = all_crates(&configs);
     if options.encoding.is_none() {
-        options.encoding = common_encoding(&configs)?;
+        options.encoding = common_encoding(configs)?;
     }
 
     Ok(())

@@ -5,7 +5,7 @@ use crate::console::{Console, Stop};
 use crate::rule_files;
 use crate::search::Sources;
 use crate::session::Session;
-use crate::{compose, config, inputs, process};
+use crate::{build_record, compose, config, inputs, process};
 use ablej_classfile::Jdk;
 use ablej_host::Composition;
 use ablej_lsp::{Settings, Setup};
@@ -114,6 +114,8 @@ impl CommandLine<'_> {
             &mut options,
             Some(root.join("ablej.toml")).filter(|file| file.is_file()),
         )?;
+        let (records, record_files) = build_record::of_folder(root);
+        build_record::apply(&mut options, &records);
         compose::require(&options.crates).map_err(sentence)?;
 
         options.classpath = options.classpath.take().or_else(|| std::env::var_os("CLASSPATH"));
@@ -160,7 +162,7 @@ impl CommandLine<'_> {
                 .flat_map(sources_of_jdk)
                 .chain(jars.iter().flat_map(|jar| sources_of_jar(jar)))
                 .collect(),
-            jars: watched.chain(folders_of_modules).collect(),
+            jars: watched.chain(folders_of_modules).chain(record_files).collect(),
             class_folders: named.iter().filter(|entry| entry.is_dir()).cloned().collect(),
             overridden: overridden
                 .into_iter()

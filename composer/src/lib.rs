@@ -12,6 +12,7 @@
 //! ```
 
 mod arguments;
+mod build_record;
 mod cli;
 mod commands;
 mod compose;

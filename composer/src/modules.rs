@@ -1,5 +1,6 @@
 //! Where a module gets the runtime classes from. No two modules may hold one package.
 
+use crate::cli::Options;
 use crate::words::words;
 use ablej_classfile::ModuleDeclaration;
 use std::path::Path;
@@ -25,6 +26,12 @@ impl Runtime {
             true => Runtime::Provided,
             false => Runtime::Private(module.name.clone()),
         }
+    }
+
+    /// For sources that declare no module. A module's tests must agree with it on the runtime
+    /// classes, to pass it an extension's values.
+    pub fn outside_module(options: &Options) -> Runtime {
+        options.joined_module.clone().map_or(Runtime::Beside, Runtime::Private)
     }
 
     pub fn package(&self) -> String {

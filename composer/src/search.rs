@@ -6,6 +6,7 @@ use crate::{inputs, modules};
 use ablej_classfile::{
     ClassPath, Jar, Jdk, ModuleDeclaration, expand_wildcards, is_spelled_as_stored,
 };
+use ablej_host::{Composition, Language};
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
@@ -45,6 +46,16 @@ pub fn class_path(named: Option<&OsStr>) -> Vec<PathBuf> {
     expand_wildcards(std::env::split_paths(&path))
 }
 
+/// The entries that turn on a feature which `language` has off, as Lombok's jar does.
+pub fn known_processors(language: &Language, mut entries: Vec<PathBuf>) -> Vec<PathBuf> {
+    entries.retain(|entry| {
+        let mut classes = ClassPath::new(0);
+        classes.end_platform();
+        classes.add(entry).is_ok() && !language.features_for(&classes).is_empty()
+    });
+    entries
+}
+
 impl Search {
     pub fn new(options: &Options) -> Search {
         let class_path = class_path(options.classpath.as_deref());
@@ -55,6 +66,24 @@ impl Search {
             class_path,
             ..Search::default()
         }
+    }
+
+    /// Puts the processors that a feature knows on the class path, where they turn it on.
+    pub fn add_known_processors(
+        &mut self,
+        composition: &Composition,
+        options: &Options,
+    ) -> Result<(), String> {
+        let mut processors = options.processor_path.as_deref().map(entries).unwrap_or_default();
+        processors.retain(|entry| !self.class_path.contains(entry));
+        if processors.is_empty() {
+            return Ok(());
+        }
+
+        let level = options.source.unwrap_or(ablej_host::OLDEST_LEVEL);
+        let plain = Language::at_level::<&str>(composition, &[], crate::LEVELS, level)?;
+        self.class_path.extend(known_processors(&plain, processors));
+        Ok(())
     }
 
     /// The class library, and then the user's classes.

@@ -6,7 +6,7 @@ use crate::encoding::{self, Encoding, Storage, UTF_8};
 use crate::modules::{self, Runtime};
 use crate::output::OutputFile;
 use crate::search::{Search, Sources};
-use crate::{compose, config, inputs, render};
+use crate::{build_record, compose, config, inputs, render};
 use ablej_host::{
     Analysis, Composition, Diagnostic, Environment, FileId, Language, Output, Source, Span,
     Translation,
@@ -41,6 +41,8 @@ pub struct Outcome {
     pub sources: Arc<Sources>,
     /// Each file that was read, and how it was stored if not as plain UTF-8.
     pub storage: StorageByFile,
+    /// The files among those that are no sources, such as schemas, by their absolute paths.
+    pub resources: Arc<[PathBuf]>,
     encoding: Encoding,
 }
 
@@ -67,7 +69,9 @@ impl Session {
     ) -> Result<Session, Stop> {
         let (mut files, real): (Vec<_>, Vec<_>) =
             inputs::with_canonical_paths(paths)?.into_iter().unzip();
+        let records = build_record::of_sources(&real);
         config::apply_files(&mut options, config::nearest(real))?;
+        build_record::apply(&mut options, &records);
         compose::require(&options.crates)?;
         if options.source.is_none_or(|level| level < 9) {
             files.retain(|file| !modules::is_declaration(file) || paths.contains(file));
@@ -97,12 +101,13 @@ impl Session {
     ) -> Result<Session, String> {
         let declaration = files.iter().find(|file| modules::is_declaration(file));
         let module = declaration.and_then(|file| modules::read(file));
-        let search = Search { module, ..Search::new(&options) };
+        let mut search = Search { module, ..Search::new(&options) };
+        search.add_known_processors(composition, &options)?;
 
         Ok(Session {
             language: Arc::new(language(composition, &options)?),
             encoding: options.encoding.as_deref().map_or(Ok(UTF_8), encoding::named)?,
-            runtime: search.module.as_ref().map_or(Runtime::Beside, Runtime::of),
+            runtime: search.module.as_ref().map_or(Runtime::outside_module(&options), Runtime::of),
             defers_to_javac: false,
             files,
             search,
@@ -167,7 +172,10 @@ impl Session {
             analysis.runtime.clear();
         }
 
-        Ok(Outcome { analysis, sources, encoding: self.encoding, storage })
+        let is_resource = |file: &&PathBuf| !inputs::is_source(file) && file.is_file();
+        let resources = storage.keys().filter(is_resource).map(|it| crate::javac::normalised(it));
+        let resources = resources.collect();
+        Ok(Outcome { analysis, sources, encoding: self.encoding, storage, resources })
     }
 
     pub fn environment(

@@ -176,3 +176,17 @@ async def test_a_long_file_gets_the_same_diagnostics_from_an_excerpt(session):
     session.replace("A.java", ("a.;", "a;"), ("m7(", "seven("))
     await session.reports("A.java")
     await session.reports("B.java", "unknown-method")
+
+
+async def test_a_build_gives_the_level_and_the_class_path(session, tmp_path):
+    (tmp_path / "Used.java").write_text(USED)
+    subprocess.run(["javac", "-d", tmp_path / "classes", tmp_path / "Used.java"], check=True)
+    session.write("app/pom.xml", "<project/>")
+    session.write("app/src/User.java", USER)
+    await session.start("")
+    session.open("app/src/User.java", USER.replace("size()", "size(() -> 1)"))
+    await session.reports("app/src/User.java", "level")
+
+    prepare = "prepare -d target/ablej/main --root src --record main -- src/User.java --release 8 -cp"
+    subprocess.run([ABLEJ, *prepare.split(), tmp_path / "classes"], cwd=session.root / "app", check=True)
+    await session.reports("app/src/User.java", "CODE")

@@ -1,4 +1,5 @@
-//! The commands that go on to run the JDK's tools: `compile`, `run`, `runtime` and `ablejc`.
+//! The commands that go on to run the JDK's tools: `compile`, `run`, `runtime`, `prepare`
+//! and `ablejc`.
 
 mod argument_files;
 mod charsets;
@@ -6,12 +7,16 @@ mod layout;
 mod line;
 mod messages;
 mod outline;
+mod prepare;
 mod processors;
+mod resources;
 mod settings;
 mod staging;
 mod stand_in;
 
 pub use charsets::Charsets;
+pub use prepare::prepare;
+pub use resources::normalised;
 pub use stand_in::stand_in;
 
 use crate::console::{Console, Stop, cannot};
@@ -100,8 +105,8 @@ pub fn run(session: Session, arguments: Vec<OsString>, console: &mut Console) ->
     let jdk = Jdk::locate()?;
     let search = session.search.clone();
     let file = session.files[0].clone();
-    let (mut line, substitutes, outcome) =
-        translate(session, QUIET.map(OsString::from).into(), console)?;
+    let flags = flags_to_run(&session)?;
+    let (mut line, substitutes, outcome) = translate(session, flags, console)?;
 
     let first = outcome.analysis.translations.first();
     let (package, class) = first
@@ -122,6 +127,23 @@ pub fn run(session: Session, arguments: Vec<OsString>, console: &mut Console) ->
 
     java.arg(if package.is_empty() { class.to_owned() } else { format!("{package}.{class}") });
     process::launch(java.args(arguments), console)
+}
+
+/// [`QUIET`], but with the processors that a feature knows: ablej has checked the program as they
+/// will leave it.
+fn flags_to_run(session: &Session) -> Result<Vec<OsString>, String> {
+    let mut flags: Vec<OsString> = QUIET.map(OsString::from).into();
+    let class_path = session.search.class_path.clone();
+    let processors = match session.language.with_features::<&str>(&[]) {
+        Ok(plain) => crate::search::known_processors(&plain, class_path),
+        Err(_) => Vec::new(),
+    };
+
+    if !processors.is_empty() {
+        flags.retain(|flag| flag != "-proc:none");
+        flags.extend(["-processorpath".into(), joined(processors)?]);
+    }
+    Ok(flags)
 }
 
 /// Writes the runtime classes that the sources use as a modular jar, for modules that pass each

@@ -76,6 +76,7 @@ pub fn run(
             place: Path::new(file.file_name()?).with_extension("java"),
             content: encoding::encode(&outline(&text), session.encoding).into_owned(),
             module: layout.module_of(file),
+            resources: outcome.resources.clone(),
             text,
         })
     };

@@ -36,6 +36,7 @@ pub fn options(line: &Line, ours: &Line) -> Options {
     options.sourcepath = value("-sourcepath");
     options.bootclasspath = value("-bootclasspath");
     options.module_path = value("--module-path");
+    options.processor_path = value("-processorpath").or(value("--processor-module-path"));
     options.system = value("--system").map(PathBuf::from);
     options.release = line.text("--release").and_then(|release| release.parse().ok());
     options.encoding = line.text("-encoding").map(str::to_owned);
@@ -64,11 +65,13 @@ pub fn additions(line: &Line, options: &mut Options, jdk: &Jdk) -> Line {
         .encoding
         .clone()
         .or_else(|| needs_utf8_named(line, jdk).then(|| "UTF-8".to_owned()));
+    let has_processor_modules = line.has("--processor-module-path");
     let settings = [
         ("-encoding", encoding.map(Into::into)),
         ("-classpath", options.classpath.clone()),
         ("-sourcepath", options.sourcepath.clone()),
         ("-bootclasspath", options.bootclasspath.clone()),
+        ("-processorpath", options.processor_path.clone().filter(|_| !has_processor_modules)),
         ("--module-path", options.module_path.clone()),
         ("--system", options.system.clone().filter(|_| options.release.is_none()).map(Into::into)),
         ("--release", options.release.map(|release| release.to_string().into())),

@@ -5,6 +5,7 @@ use super::argument_files;
 use super::layout::Layout;
 use super::line::{self, Line};
 use super::messages::MessageRewriter;
+use super::resources;
 use crate::console::{Console, Stop, cannot};
 use crate::encoding::{self, Encoding, Storage};
 use crate::process::{self, Scratch};
@@ -17,6 +18,7 @@ use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
+use std::sync::Arc;
 use std::time::SystemTime;
 
 /// How javac comes to read a substitute.
@@ -43,6 +45,8 @@ pub struct Substitute {
     pub content: Vec<u8>,
     /// As [`Layout::module_of`] gives it.
     pub module: Option<String>,
+    /// The files other than sources that were read to translate it and its neighbours.
+    pub resources: Arc<[PathBuf]>,
 }
 
 impl Substitute {
@@ -64,6 +68,7 @@ impl Substitute {
             place: outcome.place(translation),
             content: outcome.bytes(translation, encoding).into_owned(),
             module: None,
+            resources: outcome.resources.clone(),
         })
     }
 
@@ -75,6 +80,7 @@ impl Substitute {
             place: place.clone(),
             content: encoding::encode(text, encoding).into_owned(),
             module: None,
+            resources: Arc::default(),
         })
     }
 
@@ -107,7 +113,12 @@ impl<'a> Stage<'a> {
 
             // Each named file gets a folder of its own. Two may then have one name and package, and
             // javac's search finds neither.
-            let folder = if is_found { overlay.clone() } else { overlay.join(index.to_string()) };
+            let folder = match is_found {
+                true => overlay.clone(),
+                false => {
+                    resources::folder_with_settings(substitute, overlay)?.join(index.to_string())
+                }
+            };
             let path = folder.join(&substitute.place);
             write(&path, substitute).map_err(|cause| cannot("write", &path, &cause))?;
             match positions.get(&substitute.original).filter(|_| substitute.role == Role::Named) {

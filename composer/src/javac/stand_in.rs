@@ -6,7 +6,7 @@ use super::line::Line;
 use super::processors::{self, Generated};
 use super::settings;
 use super::staging::{Role, Stage, Substitute};
-use crate::cli::MessageFormat;
+use crate::cli::{MessageFormat, Options};
 use crate::console::{Console, Stop};
 use crate::encoding::{self, UTF_8};
 use crate::modules::{self, Runtime};
@@ -17,7 +17,7 @@ use ablej_host::{Composition, Extension, Output};
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::ffi::OsString;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Arc;
 use std::time::SystemTime;
@@ -25,7 +25,7 @@ use std::time::SystemTime;
 /// A module's name, as [`Layout::module_of`] gives it.
 type Module = Option<String>;
 
-struct Build {
+pub(super) struct Build {
     jdk: Jdk,
     /// The command line, with what `ablej.toml` adds and without ablej's own options.
     line: Line,
@@ -48,16 +48,7 @@ pub fn stand_in(
     };
     let build = Build::new(composition, jdk, line, arguments, console)?;
 
-    let language = &build.session.language;
-    let is_on = |extension: &&Extension| language.is_enabled(extension.name);
-    let is_any_on =
-        language.is_enabled(ablej_rules::FEATURE) || composition.extensions.iter().any(is_on);
-    let substitutes = match is_any_on || build.has_files_that_javac_cannot_read() {
-        true => build.substitutes(console),
-        false => Ok(Vec::new()),
-    };
-
-    let compiled = match substitutes {
+    let compiled = match build.needed_substitutes(composition, console) {
         Ok(substitutes) if substitutes.is_empty() => build.run_javac_alone(console),
         Ok(substitutes) => Stage::new(&build.line, &substitutes)?.compile(&build.jdk, console),
         // javac may not need what ablej could not read, or may be able to read it.
@@ -69,6 +60,7 @@ pub fn stand_in(
         Err(stop) => return Err(stop),
     };
 
+    let is_on = |extension: &&Extension| build.session.language.is_enabled(extension.name);
     if matches!(compiled, Err(Stop::Status(1))) && !composition.extensions.iter().all(is_on) {
         build.name_missing_features(console);
     }
@@ -85,6 +77,14 @@ fn remove_duplicates(sources: &mut Vec<PathBuf>) -> Vec<Option<PathBuf>> {
         seen.insert(real.unwrap_or(file.clone()))
     });
     canonical_paths
+}
+
+/// The Java module whose classes were compiled in this folder, if it has its own runtime classes.
+fn joined_module(options: &Options, folder: &Path) -> Option<String> {
+    let paths = [&options.classpath, &options.module_path].into_iter().flatten();
+    let mut own = paths.flat_map(std::env::split_paths).filter(|entry| entry.starts_with(folder));
+    let module = own.find_map(|classes| modules::read(&classes.join("module-info.class")))?;
+    (Runtime::of(&module) != Runtime::Provided).then_some(module.name)
 }
 
 impl Build {
@@ -122,6 +122,51 @@ impl Build {
         }
         options.source = options.source.or(Some(settings::level(&line, &jdk)));
 
+        Ok(Build { verbatim, ..Build::with_options(composition, jdk, line, layout, options)? })
+    }
+
+    /// The options for a build tool's `line`, and the `ablej.toml` files that give their features.
+    /// The tool's javac never sees those files, so the level and the paths are the line's alone.
+    pub(super) fn options_in_module(
+        line: &Line,
+        jdk: &Jdk,
+        module: &Path,
+    ) -> Result<(Options, BTreeSet<PathBuf>), Stop> {
+        let mut options = settings::options(line, &Line::default());
+        options.message_format = MessageFormat::Javac;
+        options.source = Some(settings::level(line, jdk));
+        options.joined_module = joined_module(&options, module);
+
+        let in_module = line.sources.iter().map(|file| super::normalised(file));
+        let in_module = in_module.chain([module.join("ablej.toml")]);
+        let files = config::nearest(in_module.map(Some).collect());
+        config::apply_features_of_files(&mut options, files.iter().cloned())?;
+        compose::require(&options.crates)?;
+        Ok((options, files))
+    }
+
+    /// The build that a build tool's `line` describes.
+    pub(super) fn of_tool(
+        composition: &Composition,
+        jdk: Jdk,
+        mut line: Line,
+        options: Options,
+    ) -> Result<Build, Stop> {
+        remove_duplicates(&mut line.sources);
+        let layout = Layout::of(&line);
+        Build::with_options(composition, jdk, line, layout, options)
+    }
+
+    fn with_options(
+        composition: &Composition,
+        jdk: Jdk,
+        line: Line,
+        layout: Layout,
+        options: Options,
+    ) -> Result<Build, Stop> {
+        let mut search = settings::search(&line, &options);
+        search.add_known_processors(composition, &options)?;
+
         // An encoding that ablej does not know is read as UTF-8, which lets its bytes pass through.
         let encoding = options.encoding.as_deref().and_then(|name| encoding::named(name).ok());
         let files = line.sources.iter().filter(|file| !modules::is_declaration(file));
@@ -129,15 +174,30 @@ impl Build {
             language: Arc::new(session::language(composition, &options)?),
             files: files.cloned().collect(),
             encoding: encoding.unwrap_or(UTF_8),
-            search: settings::search(&line, &options),
+            search,
             runtime: Runtime::Beside,
             defers_to_javac: true,
             options,
         };
-        Ok(Build { jdk, line, verbatim, layout, session })
+        Ok(Build { jdk, line, verbatim: None, layout, session })
     }
 
-    fn has_files_that_javac_cannot_read(&self) -> bool {
+    /// As [`Self::substitutes`], but with no analysis if it could find nothing to translate.
+    pub(super) fn needed_substitutes(
+        &self,
+        composition: &Composition,
+        console: &mut Console,
+    ) -> Result<Vec<Substitute>, Stop> {
+        let language = &self.session.language;
+        let is_any_on = language.is_enabled(ablej_rules::FEATURE)
+            || composition.extensions.iter().any(|extension| language.is_enabled(extension.name));
+        match is_any_on || self.has_files_that_javac_cannot_read() {
+            true => self.substitutes(console),
+            false => Ok(Vec::new()),
+        }
+    }
+
+    pub(super) fn has_files_that_javac_cannot_read(&self) -> bool {
         let is_marked =
             |file: &PathBuf| !self.session.encoding.is_utf16() && encoding::starts_with_mark(file);
         self.session.files.iter().any(|file| inputs::is_jext(file) || is_marked(file))
@@ -253,6 +313,9 @@ impl Build {
         let level = settings::level(&self.line, &self.jdk);
         session.runtime =
             self.layout.prepare(module.as_deref(), &self.line, level, &mut session.search);
+        if session.runtime == Runtime::Beside {
+            session.runtime = Runtime::outside_module(&session.options);
+        }
         session
     }
 

@@ -20,6 +20,7 @@ mod loaded;
 mod messages;
 mod modules;
 mod one_file;
+mod preparing;
 mod processors;
 mod recovery;
 mod robustness;

@@ -67,6 +67,40 @@ fn lombok_and_an_extension_mix_in_one_file() {
 }
 
 #[test]
+fn lombok_on_the_processor_path_alone_turns_the_feature_on() {
+    let project = Project::new(&ablej::COMPOSITION);
+    project.write("lombok.config", "lombok.fieldDefaults.defaultFinal = true");
+    let file = project.write("A.java", "class A { int count = 0; void add() { count++; } }");
+    let check = |processor: &str| {
+        let path = jar(processor);
+        let flags = ["--source", "8", "-processorpath", path.to_str().unwrap()];
+        project.ablej(flags.into_iter().chain(["check", file.to_str().unwrap()]))
+    };
+
+    check("guava").succeeded();
+    assert!(check("lombok").err.contains("`count` is final"));
+}
+
+#[test]
+fn a_translation_keeps_the_settings_above_its_source_when_it_is_run() {
+    let source = r#"
+        public class Main {
+            @lombok.Getter static final int theVolts = 2;
+            public static void main(String[] words) { System.out.print(complex(volts(), 1)); }
+        }"#;
+    let project = Project::new(&ablej::COMPOSITION);
+    project.write("shared/prefix.config", "lombok.accessors.prefix += the");
+    project.write("lombok.config", "import shared/prefix.config");
+    project.write("src/lombok.config", "lombok.accessors.fluent = true");
+    let file = project.write("src/Main.java", source);
+
+    let lombok = jar("lombok");
+    let flags = ["--source", "17", "--features", "complex", "-cp", lombok.to_str().unwrap()];
+    let ran = project.ablej(flags.into_iter().chain(["run", file.to_str().unwrap()]));
+    assert_eq!(ran.succeeded(), "2.0+1.0i");
+}
+
+#[test]
 fn without_lombok_its_settings_change_nothing() {
     let project = Project::new(&ablej::COMPOSITION);
     project.write("lombok.config", "lombok.fieldDefaults.defaultFinal = true");

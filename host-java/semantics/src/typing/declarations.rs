@@ -21,10 +21,13 @@ impl Sources for Cx {
     }
 
     fn recognised(&self, ty: Type) -> Type {
-        let Some(class) = ty.class().filter(|&class| self.package_of(class) == RUNTIME_PACKAGE)
-        else {
-            return ty;
+        // A module's own classes name the runtime classes in the package that it has them in.
+        let own_package = self.program.environment.runtime_package.as_str();
+        let is_runtime = |&class: &Class| {
+            let package = self.package_of(class);
+            package == RUNTIME_PACKAGE || package == own_package
         };
+        let Some(class) = ty.class().filter(is_runtime) else { return ty };
         let mut hooks = self.program.language.hooks.representations.iter();
         hooks
             .find(|(name, _)| self.symbols().class_data(class).binary_name == *name)
