@@ -185,8 +185,8 @@ async def test_a_build_gives_the_level_and_the_class_path(session, tmp_path):
     session.write("app/src/User.java", USER)
     await session.start("")
     session.open("app/src/User.java", USER.replace("size()", "size(() -> 1)"))
-    await session.reports("app/src/User.java", "level")
+    await session.reports("app/src/User.java", "not-java-1.4")
 
     prepare = "prepare -d target/ablej/main --root src --record main -- src/User.java --release 8 -cp"
     subprocess.run([ABLEJ, *prepare.split(), tmp_path / "classes"], cwd=session.root / "app", check=True)
-    await session.reports("app/src/User.java", "CODE")
+    await session.reports("app/src/User.java", "wrong-arguments")

@@ -47,7 +47,14 @@ fn find(folder: &Path) -> Vec<PathBuf> {
             .map_or(file.clone(), Path::to_owned)
     };
 
-    let mut cases: Vec<PathBuf> = files(folder, "java").into_iter().map(case_of).collect();
+    // A project of several modules is no case: only its build tool can build it.
+    let is_in_build = |file: &PathBuf| {
+        let mut inside = file.ancestors().take_while(|above| above.starts_with(folder));
+        inside.any(|above| above.join("settings.gradle.kts").is_file())
+    };
+
+    let sources = files(folder, "java").into_iter().filter(|file| !is_in_build(file));
+    let mut cases: Vec<PathBuf> = sources.map(case_of).collect();
     cases.dedup();
     cases
 }

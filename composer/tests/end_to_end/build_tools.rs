@@ -89,7 +89,6 @@ fn rebuilds_when_it_should(build_file: (&str, &str), tool: &str, arguments: &str
         ("src/main/java/shop.sql", "CREATE TABLE item (id INTEGER);"),
     ]);
 
-    link_maven_repository(&project);
     let path = format!(
         "{}:{}",
         Path::new(ABLEJC).parent().unwrap().display(),
@@ -124,18 +123,6 @@ fn rebuilds_when_it_should(build_file: (&str, &str), tool: &str, arguments: &str
 fn the_manuals_recipe_for_ant_works() {
     let file = format!("<project default='compile'>{}</project>", recipe("<target"));
     rebuilds_when_it_should(("build.xml", &file), "ant", "", "build");
-}
-
-#[test]
-fn the_manuals_recipe_for_maven_works() {
-    let file = format!(
-        "<project><modelVersion>4.0.0</modelVersion><groupId>a</groupId><artifactId>b</artifactId><version>1</version>\
-         <properties><maven.compiler.release>8</maven.compiler.release></properties><build>{}</build></project>",
-        recipe("<plugins")
-    );
-    // The whole life cycle would need plugins that have no part in this.
-    let arguments = "--offline --batch-mode -Dmaven.repo.local=repository generate-sources compiler:compile@default-compile";
-    rebuilds_when_it_should(("pom.xml", &file), "mvn", arguments, "target/classes");
 }
 
 #[test]

@@ -1,0 +1,7 @@
+package app;
+
+class Plain {
+    static int five() {
+        return 5;
+    }
+}

@@ -1,0 +1,5 @@
+package app;
+
+class Check {
+    complex half = Offset.value() / 2;
+}

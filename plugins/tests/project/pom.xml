@@ -1,0 +1,31 @@
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>tests</groupId>
+  <artifactId>parent</artifactId>
+  <version>1</version>
+  <packaging>pom</packaging>
+  <modules><module>tools</module><module>waves</module><module>app</module></modules>
+  <properties>
+    <maven.compiler.source>11</maven.compiler.source>
+    <maven.compiler.target>11</maven.compiler.target>
+    <maven.compiler.showDeprecation>true</maven.compiler.showDeprecation>
+    <maven.compiler.showWarnings>true</maven.compiler.showWarnings>
+    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+  </properties>
+  <pluginRepositories>
+    <pluginRepository><id>ablej</id><url>file://${env.ABLEJ_REPOSITORY}</url></pluginRepository>
+  </pluginRepositories>
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>ablej</groupId>
+        <artifactId>ablej-maven-plugin</artifactId>
+        <version>${env.ABLEJ_VERSION}</version>
+        <extensions>true</extensions>
+      </plugin>
+      <plugin><artifactId>maven-compiler-plugin</artifactId><version>3.10.1</version></plugin>
+      <plugin><artifactId>maven-resources-plugin</artifactId><version>3.3.0</version></plugin>
+      <plugin><artifactId>maven-javadoc-plugin</artifactId><version>3.4.1</version></plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,14 @@
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>tests</groupId><artifactId>parent</artifactId><version>1</version></parent>
+  <artifactId>tools</artifactId>
+  <properties><maven.javadoc.skip>true</maven.javadoc.skip></properties>
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration><proc>none</proc></configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

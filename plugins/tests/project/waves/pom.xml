@@ -1,0 +1,19 @@
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>tests</groupId><artifactId>parent</artifactId><version>1</version></parent>
+  <artifactId>waves</artifactId>
+  <properties>
+    <!-- This compiler plugin cannot read a newer module-info.class. -->
+    <maven.compiler.source>17</maven.compiler.source>
+    <maven.compiler.target>17</maven.compiler.target>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration><jdkToolchain><version>25</version></jdkToolchain></configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

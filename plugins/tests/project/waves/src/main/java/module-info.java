@@ -1,0 +1,4 @@
+/** A Java module, whose tests are no module. */
+module waves {
+    exports waves;
+}

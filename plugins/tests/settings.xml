@@ -1,0 +1,24 @@
+<!-- Debian's repository stands in for Maven Central, and nothing is written to the user's own. -->
+<settings>
+  <localRepository>${env.WORK}/maven</localRepository>
+  <profiles>
+    <profile>
+      <id>debian</id>
+      <repositories>
+        <repository>
+          <id>central</id>
+          <url>file:///usr/share/maven-repo</url>
+          <releases><checksumPolicy>ignore</checksumPolicy></releases>
+        </repository>
+      </repositories>
+      <pluginRepositories>
+        <pluginRepository>
+          <id>central</id>
+          <url>file:///usr/share/maven-repo</url>
+          <releases><checksumPolicy>ignore</checksumPolicy></releases>
+        </pluginRepository>
+      </pluginRepositories>
+    </profile>
+  </profiles>
+  <activeProfiles><activeProfile>debian</activeProfile></activeProfiles>
+</settings>

@@ -1,0 +1,1 @@
+ALTER TABLE bookings ADD COLUMN price_cents BIGINT DEFAULT 0 NOT NULL;

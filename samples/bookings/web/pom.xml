@@ -1,0 +1,8 @@
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>bookings</groupId><artifactId>bookings</artifactId><version>1</version></parent>
+  <artifactId>web</artifactId>
+  <dependencies>
+    <dependency><groupId>bookings</groupId><artifactId>store</artifactId><version>1</version></dependency>
+  </dependencies>
+</project>
