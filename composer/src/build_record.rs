@@ -178,7 +178,8 @@ pub fn apply(options: &mut Options, records: &[Record]) {
     }
 
     if options.release.is_none() && options.bootclasspath.is_none() && options.system.is_none() {
-        options.release = newest.release;
+        // javac reads no level above its release, and the user may have asked for a higher one.
+        options.release = newest.release.filter(|&release| options.source <= Some(release));
         options.system = Some(newest.jdk.clone()).filter(|jdk| is_another_jdk(jdk));
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import org.gradle.api.InvalidUserCodeException;
 import org.gradle.api.Project;
 import org.gradle.api.artifacts.Configuration;
 import org.gradle.api.artifacts.component.ProjectComponentIdentifier;
@@ -19,6 +20,7 @@ import org.gradle.api.file.FileCollection;
 import org.gradle.api.file.FileTree;
 import org.gradle.api.file.RegularFile;
 import org.gradle.api.model.ObjectFactory;
+import org.gradle.api.plugins.JavaPlugin;
 import org.gradle.api.provider.Provider;
 import org.gradle.api.tasks.SourceSet;
 import org.gradle.api.tasks.SourceTask;
@@ -106,7 +108,7 @@ final class SourceSetWiring {
         task.getSourcePath().from((Callable<?>) () -> compile.get().getOptions().getSourcepath());
         task.getBootClassPath()
             .from((Callable<?>) () -> compile.get().getOptions().getBootstrapClasspath());
-        task.getOwnResources().set(project.provider(() -> sourceSet.getResources().getSrcDirs()));
+        task.getOwnResources().set(project.provider(this::ownResources));
         task.getOtherResources().from(resourcesOfOtherProjects());
 
         task.getOptions().set(project.provider(() -> optionsOf(compile.get())));
@@ -141,6 +143,18 @@ final class SourceSetWiring {
         return words;
     }
 
+    /**
+     * The translation does not wait for the tasks that generate resources, since they may need the
+     * classes. So if a folder is known only after such a task, the usual folder stands for all.
+     */
+    private Set<File> ownResources() {
+        try {
+            return sourceSet.getResources().getSrcDirs();
+        } catch (InvalidUserCodeException notKnownYet) {
+            return Collections.singleton(project.file("src/" + sourceSet.getName() + "/resources"));
+        }
+    }
+
     /** Gradle compiles against another project's classes alone, which lack its rule files. */
     private FileCollection resourcesOfOtherProjects() {
         ObjectFactory objects = project.getObjects();
@@ -166,14 +180,22 @@ final class SourceSetWiring {
             swapSources(javac, translations());
         });
 
+        project.getTasks().withType(Javadoc.class).configureEach(this::useTranslationsIn);
+    }
+
+    private void useTranslationsIn(Javadoc javadoc) {
         // The runtime classes are no part of the user's interface, and Javadoc finds them compiled.
         // Only those of a module, which are in a package below, must be among its sources.
-        project.getTasks().withType(Javadoc.class).configureEach(javadoc -> {
-            if (javadoc.getName().equals(sourceSet.getJavadocTaskName())) {
-                swapSources(javadoc,
-                    translations().matching(patterns -> patterns.exclude("ablej/runtime/*.java")));
-            }
-        });
+        FileTree documented =
+            translations().matching(patterns -> patterns.exclude("ablej/runtime/*.java"));
+
+        if (javadoc.getName().equals(sourceSet.getJavadocTaskName())) {
+            swapSources(javadoc, documented);
+        } else if (!javadoc.getName().equals(JavaPlugin.JAVADOC_TASK_NAME)) {
+            // A task that the user has made may be for any source sets.
+            Overlap overlap = new Overlap(javadoc.getSource(), project.files(sourceSet.getJava()));
+            swapSources(javadoc, documented.matching(patterns -> patterns.include(overlap)));
+        }
     }
 
     private void swapSources(SourceTask task, FileTree translations) {

@@ -1,6 +1,7 @@
 package ablej.plugin.maven;
 
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -74,6 +75,11 @@ public class BuildListener implements MojoExecutionListener {
         if ((Boolean) Reflection.get(event.getMojo(), "skip")) {
             return;
         }
+
+        // The runtime classes are among the sources, but are no part of the user's interface.
+        Field excluded = Reflection.field(event.getMojo(), "excludePackageNames");
+        Object others = excluded.get(event.getMojo());
+        excluded.set(event.getMojo(), (others == null ? "" : others + ":") + "ablej.runtime");
 
         List<MavenProject> projects = goal.contains("aggregate")
             ? event.getSession().getProjects()

@@ -4,10 +4,12 @@ import ablej.plugin.Plan;
 import ablej.plugin.Preparation;
 import java.io.File;
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -23,20 +25,21 @@ import org.apache.maven.project.MavenProject;
 final class JavadocSources {
     private final Module module;
     private final boolean isForTests;
-    /** The projects' lists of roots, each with what it held before the swap. */
-    private final Map<List<String>, List<String>> swapped = new IdentityHashMap<>();
+    /** Each project with the roots that it had before the swap. */
+    private final Map<MavenProject, Object> swapped = new IdentityHashMap<>();
+    private Field rootsField;
 
     JavadocSources(Module module, boolean isForTests) {
         this.module = module;
         this.isForTests = isForTests;
     }
 
-    void swap() throws IOException {
+    void swap() throws IOException, ReflectiveOperationException {
         // A goal that forks the life cycle gets the roots of generated sources in a second project.
-        List<String> own = rootsOf(module.project);
-        List<String> forked = rootsOf(module.project.getExecutionProject());
-        List<String> roots = new ArrayList<>(own);
-        forked.stream().filter(root -> !own.contains(root)).forEach(roots::add);
+        List<MavenProject> projects =
+            Arrays.asList(module.project, module.project.getExecutionProject());
+        List<String> roots = projects.stream().flatMap(project -> rootsOf(project).stream())
+            .distinct().collect(Collectors.toList());
 
         Map<Path, Path> files = Module.filesUnder(roots);
         List<Path> sources = files.values().stream()
@@ -58,18 +61,22 @@ final class JavadocSources {
         File copy = module.workFolder(name + "/sources");
         mirror(files, copy);
 
-        swapped.put(own, new ArrayList<>(own));
-        swapped.put(forked, new ArrayList<>(forked));
-        for (List<String> list : swapped.keySet()) {
-            list.clear();
-            list.add(copy.getPath());
+        // Only the field can lose a root in every version of Maven 3 without a warning.
+        rootsField = Reflection.field(module.project,
+            isForTests ? "testCompileSourceRoots" : "compileSourceRoots");
+        for (MavenProject project : projects) {
+            swapped.putIfAbsent(project, rootsField.get(project));
+            rootsField.set(project, new ArrayList<>(Collections.singleton(copy.getPath())));
         }
     }
 
     void restore() {
-        swapped.forEach((list, before) -> {
-            list.clear();
-            list.addAll(before);
+        swapped.forEach((project, roots) -> {
+            try {
+                rootsField.set(project, roots);
+            } catch (IllegalAccessException impossible) {
+                throw new AssertionError("the swap has set this field", impossible);
+            }
         });
     }
 

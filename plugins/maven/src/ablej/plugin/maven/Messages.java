@@ -43,8 +43,10 @@ final class Messages {
     }
 
     private void addText(String text, boolean succeeded) throws ReflectiveOperationException {
-        if (!text.trim().isEmpty()) {
-            add(null, kind(!succeeded), 0, 0, text.trim());
+        // Maven counts the messages itself.
+        String rest = text.replaceAll("(?m)^\\d+ (error|warning)s?$", "").trim();
+        if (!rest.isEmpty()) {
+            add(null, kind(!succeeded), 0, 0, rest);
         }
     }
 
