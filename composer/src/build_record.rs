@@ -105,7 +105,7 @@ impl Record {
     }
 
     fn real_roots(&self) -> impl Iterator<Item = PathBuf> {
-        self.sources.iter().filter_map(|root| root.canonicalize().ok())
+        self.sources.iter().filter_map(|root| crate::platform::canonical(root).ok())
     }
 }
 
@@ -161,7 +161,7 @@ pub fn of_folder(folder: &Path) -> (Vec<Record>, Vec<PathBuf>) {
         }
     }
 
-    let real = folder.canonicalize().unwrap_or(folder.to_owned());
+    let real = crate::platform::canonical(folder).unwrap_or(folder.to_owned());
     let overlaps = |root: PathBuf| root.starts_with(&real) || real.starts_with(&root);
     records.retain(|record| record.real_roots().any(overlaps));
     (records, watched)

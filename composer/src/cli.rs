@@ -94,6 +94,15 @@ pub enum Command {
         #[arg(last = true)]
         arguments: Vec<OsString>,
     },
+    /// Write plain Java for people to maintain from now on
+    Eject {
+        /// Source files and folders
+        #[arg(required = true, value_name = "PATH")]
+        paths: Vec<PathBuf>,
+        /// Where the package tree goes; no file there is replaced
+        #[arg(short = 'd', value_name = "DIR")]
+        folder: PathBuf,
+    },
     /// Write the runtime classes that the sources use as a modular jar
     Runtime {
         /// Source files and folders
@@ -210,6 +219,9 @@ pub struct Options {
     /// Whether the rule files of jars are checked whole, as those of folders are.
     #[arg(skip)]
     pub checks_libraries: bool,
+    /// Whether translations are for people to maintain.
+    #[arg(skip)]
+    pub is_readable: bool,
     /// Jars and folders of classes [default: CLASSPATH, or else .] [also: -cp]
     #[arg(long, alias = "class-path", global = true, value_name = "PATH")]
     pub classpath: Option<OsString>,

@@ -57,6 +57,9 @@ pub fn run(
         Command::Run { file, arguments } => {
             javac::run(Session::new(composition, options, &[file])?, arguments, console)
         }
+        Command::Eject { paths, folder } => {
+            crate::eject::eject(composition, options, &paths, &folder, console)
+        }
         Command::Runtime { jar, .. } if jar.extension().is_none_or(|suffix| suffix != "jar") => {
             Err(format!("-o names {}, which does not end in .jar", jar.display()).into())
         }

@@ -1,6 +1,7 @@
 //! From the paths that the user names to source files.
 
 use crate::console::cannot;
+use crate::platform::canonical;
 use rustc_hash::FxHashSet;
 use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
@@ -39,7 +40,7 @@ pub fn with_canonical_paths(paths: &[PathBuf]) -> Result<Vec<(PathBuf, Option<Pa
         } else if metadata(path)?.is_dir() {
             search(path)?
         } else if is_source(path) {
-            vec![(path.clone(), path.canonicalize().ok())]
+            vec![(path.clone(), canonical(path).ok())]
         } else {
             return Err(format!("{} is not a .java or .jext file", path.display()));
         };
@@ -94,7 +95,7 @@ fn search(root: &Path) -> Result<Vec<(PathBuf, Option<PathBuf>)>, String> {
         let identity = match folders.last().filter(|_| !entry.path_is_symlink()) {
             Some(folder) => folder.join(entry.file_name()),
             None => {
-                entry.path().canonicalize().map_err(|cause| cannot("read", entry.path(), &cause))?
+                canonical(entry.path()).map_err(|cause| cannot("read", entry.path(), &cause))?
             }
         };
 
@@ -138,6 +139,6 @@ pub fn source_root(file: &Path) -> Option<PathBuf> {
     };
 
     let root = within(file.parent()?.to_owned())
-        .or_else(|| within(file.canonicalize().ok()?.parent()?.to_owned()))?;
+        .or_else(|| within(canonical(file).ok()?.parent()?.to_owned()))?;
     Some(if root.as_os_str().is_empty() { PathBuf::from(".") } else { root })
 }

@@ -18,6 +18,7 @@ mod commands;
 mod compose;
 mod config;
 mod console;
+mod eject;
 mod encoding;
 mod inputs;
 mod javac;
@@ -25,6 +26,7 @@ mod language_server;
 mod modules;
 mod output;
 mod own_crates;
+mod platform;
 mod process;
 mod render;
 mod rule_files;
@@ -68,13 +70,13 @@ pub static LEVELS: &[&Level] = &[
 
 /// Runs `ablej` on the process's own arguments.
 pub fn main(composition: &Composition) -> ExitCode {
-    let arguments = std::env::args_os().skip(1).collect();
+    let arguments = platform::arguments();
     Console::of_process(|console| run_ablej(composition, arguments, console))
 }
 
 /// Runs `ablejc` on the process's own arguments.
 pub fn javac_main(composition: &Composition) -> ExitCode {
-    let arguments = std::env::args_os().skip(1).collect();
+    let arguments = platform::arguments();
     Console::of_process(|console| run_ablejc(composition, arguments, console))
 }
 
@@ -82,7 +84,7 @@ pub fn javac_main(composition: &Composition) -> ExitCode {
 #[doc(hidden)]
 pub fn composed_main(composition: &Composition, key: &str) -> ExitCode {
     compose::OWN_KEY.get_or_init(|| key.to_owned());
-    let arguments: Vec<OsString> = std::env::args_os().skip(1).collect();
+    let arguments = platform::arguments();
     Console::of_process(|console| match arguments.split_first() {
         Some((first, rest)) if first == compose::AS_JAVAC => {
             run_ablejc(composition, rest.to_vec(), console)

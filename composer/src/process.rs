@@ -47,7 +47,6 @@ impl Hold {
         let mut state = state();
         state.holds += 1;
         if std::mem::take(&mut state.should_watch) {
-            #[cfg(unix)]
             watch_signals();
         }
         Hold(())
@@ -65,12 +64,7 @@ fn watch_signals() {
     use rustix::process::{Pid, Signal, kill_process};
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
     // A signal that is ignored, as under `nohup`, must stay so for the child too.
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let ignored = status
-        .lines()
-        .find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
-    let is_heeded = |signal: &i32| ignored.unwrap_or(0) >> (signal - 1) & 1 == 0;
-    let heeded = [SIGHUP, SIGINT, SIGQUIT, SIGTERM].into_iter().filter(is_heeded);
+    let heeded = [SIGHUP, SIGINT, SIGQUIT, SIGTERM].into_iter().filter(|&it| !is_ignored(it));
     let Ok(mut signals) = signal_hook::iterator::Signals::new(heeded) else { return };
 
     std::thread::spawn(move || {
@@ -86,6 +80,33 @@ fn watch_signals() {
                 let _ = kill_process(child, signal);
             }
         }
+    });
+}
+
+#[cfg(unix)]
+#[allow(unsafe_code)]
+fn is_ignored(signal: i32) -> bool {
+    // SAFETY: all zeros are a valid `sigaction`, and with no new action the call only reads the
+    // current one.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &mut action) == 0
+            && action.sa_sigaction == libc::SIG_IGN
+    }
+}
+
+/// Windows sends Ctrl-C to every process of the console, so the child needs no word from here.
+#[cfg(windows)]
+fn watch_signals() {
+    /// The number of SIGINT, so that the exit status is the same on every system.
+    const INTERRUPT: i32 = 2;
+
+    let _ = ctrlc::set_handler(|| {
+        let mut state = state();
+        if state.holds == 0 {
+            std::process::exit(status_after(INTERRUPT).into());
+        }
+        state.signal = Some(INTERRUPT);
     });
 }
 
@@ -118,7 +139,8 @@ pub fn ended(status: ExitStatus) -> Result<(), Stop> {
     if status.success() {
         Ok(())
     } else {
-        Err(Stop::Status(status.code().map_or(1, |code| code as u8)))
+        // On Windows a status has 32 bits, of which the lowest eight may all be zero.
+        Err(Stop::Status(status.code().and_then(|code| code.try_into().ok()).unwrap_or(1)))
     }
 }
 

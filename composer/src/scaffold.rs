@@ -57,7 +57,7 @@ pub fn new_extension(
     let folder = choose_folder(name, folder)?;
     fs::create_dir_all(&folder).map_err(|cause| cannot("create", &folder, &cause))?;
 
-    let real = folder.canonicalize().unwrap_or(folder.clone());
+    let real = crate::platform::canonical(&folder).unwrap_or(folder.clone());
     let among_extensions = real.parent().filter(|parent| parent.ends_with("extensions"));
     match among_extensions.and_then(Path::parent).filter(|root| is_repository(root)) {
         Some(repository) => write_in_repository(name, &real, repository)?,

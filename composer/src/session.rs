@@ -193,6 +193,7 @@ impl Session {
             Environment::new(classes, self.reader(sources.clone(), storage.clone()));
         environment.source_path = sources.folders();
         environment.optimize = self.options.optimize;
+        environment.is_readable = self.options.is_readable;
         environment.threads = self.options.jobs.map_or(0, usize::from);
 
         let sources = sources.clone();

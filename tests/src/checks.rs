@@ -50,7 +50,7 @@ pub fn check_cases(composition: &Composition, folder: impl AsRef<Path>) {
     );
 }
 
-fn success(step: &str, ran: Ran) -> Result<String, String> {
+pub(crate) fn success(step: &str, ran: Ran) -> Result<String, String> {
     if ran.status == 0 {
         Ok(ran.out)
     } else {
@@ -166,7 +166,7 @@ impl Case {
         self.check_run(&project, jvm)
     }
 
-    fn javac_flags(&self) -> Vec<OsString> {
+    pub(crate) fn javac_flags(&self) -> Vec<OsString> {
         let (level, warnings) = match self.level() {
             4 => (String::new(), "-nowarn"),
             // No javac that is still in use reads less than Java 7.
@@ -211,7 +211,7 @@ impl Case {
         Ok(())
     }
 
-    fn check_run(&self, project: &Project, jvm: &Jvm) -> Result<(), String> {
+    pub(crate) fn check_run(&self, project: &Project, jvm: &Jvm) -> Result<(), String> {
         let wanted: Vec<&str> = self
             .text
             .lines()

@@ -5,6 +5,7 @@
 
 mod case;
 mod checks;
+mod ejected;
 mod jvm;
 mod parallel;
 mod project;
@@ -12,6 +13,7 @@ mod snapshots;
 mod source;
 
 pub use checks::check_cases;
+pub use ejected::check_ejected;
 pub use jvm::jdk25;
 pub use project::{Message, Project, Ran, jar, run};
 pub use snapshots::check_snapshots;

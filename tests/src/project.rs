@@ -124,7 +124,7 @@ impl Project {
         path
     }
 
-    fn joined_class_path(&self) -> OsString {
+    pub(crate) fn joined_class_path(&self) -> OsString {
         std::env::join_paths([&self.path("classes")].into_iter().chain(&self.class_path))
             .expect("plain paths")
     }

@@ -36,12 +36,24 @@ fn from_bytes(host: Option<&str>, bytes: Vec<u8>) -> Option<PathBuf> {
 pub fn from_path(path: &Path) -> Option<Uri> {
     let mut bytes = std::path::absolute(path).ok()?.into_os_string().into_encoded_bytes();
     if cfg!(windows) {
-        bytes = b"/"
-            .iter()
-            .chain(&bytes)
-            .map(|&byte| if byte == b'\\' { b'/' } else { byte })
-            .collect();
+        bytes = from_windows_path(&bytes);
     }
 
     format!("file://{}", percent_encode(&bytes, ESCAPED)).parse().ok()
+}
+
+/// What follows `file://` for an absolute path of Windows. A share's server is the URI's host.
+fn from_windows_path(path: &[u8]) -> Vec<u8> {
+    let slash = |&byte: &u8| if byte == b'\\' { b'/' } else { byte };
+    let path: Vec<u8> = path.iter().map(slash).collect();
+    match path.strip_prefix(b"//") {
+        Some(from_server) => from_server.to_vec(),
+        None => [b"/", &path[..]].concat(),
+    }
+}
+
+#[test]
+fn a_drive_follows_a_slash_and_a_server_is_the_host() {
+    assert_eq!(from_windows_path(br"C:\src\A.java"), b"/C:/src/A.java");
+    assert_eq!(from_windows_path(br"\\server\share\A.java"), b"server/share/A.java");
 }

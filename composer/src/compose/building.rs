@@ -21,7 +21,8 @@ pub fn compose(
     is_debug: bool,
     console: &mut Console,
 ) -> Result<(), Stop> {
-    let real = folder.canonicalize().map_err(|cause| cannot("read", folder, &cause))?;
+    let real =
+        crate::platform::canonical(folder).map_err(|cause| cannot("read", folder, &cause))?;
     let file = config::above(&real)
         .ok_or_else(|| format!("there is no ablej.toml in {} or above it", real.display()))?;
     let crates = config::crates_of(&file)?;

@@ -65,7 +65,8 @@ impl Workspace {
 impl Manifest {
     /// Reads the manifest in a folder, and fills in all that it inherits from its workspace.
     pub fn read(folder: &Path) -> Result<Manifest, String> {
-        let folder = folder.canonicalize().map_err(|cause| cannot("read", folder, &cause))?;
+        let folder =
+            crate::platform::canonical(folder).map_err(|cause| cannot("read", folder, &cause))?;
         let file = folder.join("Cargo.toml");
         let mut table = read_table(&file)?;
         table.retain(|section, _| KEPT_SECTIONS.contains(&section));

@@ -83,7 +83,8 @@ impl fmt::Display for NamedCrate {
 impl NamedCrate {
     /// The same crate, with its paths taken from the folder of the `ablej.toml` that names it.
     pub fn resolved(&self, base: &Path) -> NamedCrate {
-        let absolute = |path: &Path| base.join(path).canonicalize().unwrap_or(base.join(path));
+        let absolute =
+            |path: &Path| crate::platform::canonical(&base.join(path)).unwrap_or(base.join(path));
         match self.clone() {
             NamedCrate::Folder(folder) => NamedCrate::Folder(absolute(&folder)),
             NamedCrate::Git { url, revision, folder } if !url.contains(':') => {

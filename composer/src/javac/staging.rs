@@ -119,7 +119,8 @@ impl<'a> Stage<'a> {
                     resources::folder_with_settings(substitute, overlay)?.join(index.to_string())
                 }
             };
-            let path = folder.join(&substitute.place);
+            // javac's messages have the system's separator throughout, and are searched for this.
+            let path: PathBuf = folder.join(&substitute.place).components().collect();
             write(&path, substitute).map_err(|cause| cannot("write", &path, &cause))?;
             match positions.get(&substitute.original).filter(|_| substitute.role == Role::Named) {
                 Some(&position) => stage.line.sources[position] = path.clone(),

@@ -72,7 +72,7 @@ fn remove_duplicates(sources: &mut Vec<PathBuf>) -> Vec<Option<PathBuf>> {
     let mut seen = HashSet::new();
     let mut canonical_paths = Vec::new();
     sources.retain(|file| {
-        let real = file.canonicalize().ok();
+        let real = crate::platform::canonical(file).ok();
         canonical_paths.push(real.clone());
         seen.insert(real.unwrap_or(file.clone()))
     });

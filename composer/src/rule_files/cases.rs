@@ -118,7 +118,10 @@ impl<'a> Case<'a> {
         };
 
         let mut options = options.clone();
-        config::apply_files(&mut options, config::nearest(vec![main.canonicalize().ok()]))?;
+        config::apply_files(
+            &mut options,
+            config::nearest(vec![crate::platform::canonical(&main).ok()]),
+        )?;
         let jars = header("jars").unwrap_or_default().split_whitespace();
         let mut class_path: Vec<PathBuf> =
             jars.map(|jar| Path::new(SYSTEM_JARS).join(format!("{jar}.jar"))).collect();

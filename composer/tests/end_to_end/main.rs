@@ -10,6 +10,7 @@ mod composing;
 mod crowds;
 mod differential;
 mod edits;
+mod eject;
 mod error_counts;
 mod files;
 mod harness;

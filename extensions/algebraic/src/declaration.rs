@@ -245,14 +245,17 @@ fn identifier_of(cx: &Cx, component: Node) -> Option<Node> {
 }
 
 /// A component with no name is called `$1`, `$2` and so on. A fresh name would change with other
-/// edits to the file, and break the compiled code that matches on it.
+/// edits to the file, and break the compiled code that matches on it. Ejected code has
+/// `component1`.
 fn field_names(cx: &Cx, components: &[Node]) -> Vec<Name> {
     let written: Vec<Option<Name>> =
         components.iter().map(|&component| Some(cx.name(identifier_of(cx, component)?))).collect();
     let unused = |number: usize| {
-        let mut name = format!("${number}");
+        let (prefix, mark) =
+            if cx.wants_readable_output() { ("component", '_') } else { ("$", '$') };
+        let mut name = format!("{prefix}{number}");
         while written.contains(&Some(Name::new(&name))) {
-            name.push('$');
+            name.push(mark);
         }
         Name::new(&name)
     };

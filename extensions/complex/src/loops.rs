@@ -25,7 +25,8 @@ pub fn register(registry: &mut Registry) {
 
 fn split_carried_variables(cx: &Cx) {
     // An optimiser may remove an initial value that it sees no use of, and the parts would be one.
-    if cx.is_optimizing() || !cx.has_changes() {
+    // The parts are only for speed, and make the loop hard to read.
+    if cx.is_optimizing() || cx.wants_readable_output() || !cx.has_changes() {
         return;
     }
 

@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::zip::Zip;
 use rustc_hash::FxHashMap;
-use std::path::Path;
+use std::path::{MAIN_SEPARATOR, Path};
 use std::time::SystemTime;
 
 /// Some of a jar's files, by their paths in it.
@@ -34,11 +34,18 @@ impl Jar {
 
     /// A file's content, if the jar has the file.
     pub fn read(&self, name: &str) -> Option<Result<Vec<u8>, Error>> {
-        self.entries.get(name).map(|&entry| self.zip.read(entry))
+        self.entry(name).map(|entry| self.zip.read(entry))
     }
 
     /// When a file was last changed, if the jar has the file.
     pub fn modified(&self, name: &str) -> Option<SystemTime> {
-        self.entries.get(name).map(|&entry| self.zip.modified(entry))
+        self.entry(name).map(|entry| self.zip.modified(entry))
+    }
+
+    /// A jar's names have `/` on every system, but one that has been through a `Path` has the
+    /// system's separator.
+    fn entry(&self, name: &str) -> Option<usize> {
+        let with_slashes = || self.entries.get(&name.replace(MAIN_SEPARATOR, "/"));
+        self.entries.get(name).or_else(with_slashes).copied()
     }
 }

@@ -36,7 +36,19 @@ impl Manifest {
     /// The paths in `Class-Path`, which are relative to the jar's folder.
     pub fn class_path(&self) -> impl Iterator<Item = String> {
         let urls = self.attribute("Class-Path").unwrap_or_default().split_ascii_whitespace();
-        urls.map(|url| decode_url(url.strip_prefix("file:").unwrap_or(url)))
+        urls.map(|url| path_of_url(url, cfg!(windows)))
+    }
+}
+
+/// The path that a URL names. On a system that `has_drives`, `file:/C:/lib` is `C:/lib`.
+fn path_of_url(url: &str, has_drives: bool) -> String {
+    let path = url.strip_prefix("file://localhost").or_else(|| url.strip_prefix("file:"));
+    let path = decode_url(path.unwrap_or(url));
+
+    let from_drive = path.trim_start_matches('/');
+    match from_drive.as_bytes() {
+        [letter, b':', ..] if has_drives && letter.is_ascii_alphabetic() => from_drive.to_owned(),
+        _ => path,
     }
 }
 
@@ -51,4 +63,15 @@ fn decode_url(url: &str) -> String {
     }
 
     String::from_utf8_lossy(&bytes).into_owned()
+}
+
+#[test]
+fn a_url_with_a_drive_loses_its_leading_slashes_only_on_windows() {
+    for url in ["file:/C:/my%20lib/a.jar", "file:///C:/my%20lib/a.jar", "/C%3A/my%20lib/a.jar"] {
+        assert_eq!(path_of_url(url, true), "C:/my lib/a.jar");
+    }
+    assert_eq!(path_of_url("file:/C:/a.jar", false), "/C:/a.jar");
+    assert_eq!(path_of_url("file://server/share/a.jar", true), "//server/share/a.jar");
+    assert_eq!(path_of_url("file://localhost/lib/a.jar", false), "/lib/a.jar");
+    assert_eq!(path_of_url("lib/a.jar", true), "lib/a.jar");
 }

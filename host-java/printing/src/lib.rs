@@ -432,6 +432,7 @@ impl<'a> Printer<'a> {
 
         if kind == Kind::Body
             && !self.is_shallow
+            && !cx.wants_readable_output()
             && let Some(fields) = cx.fact_fields(node, || self.spell(cx.string_type(), node))
         {
             text(self, at, span.end - 1);

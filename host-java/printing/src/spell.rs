@@ -4,6 +4,7 @@ use super::Printer;
 use crate::{Class, Name, Node, Output, Type, ast, diagnostics};
 use ablej_semantics::context::program::RUNTIME_PACKAGE;
 use ablej_semantics::typing::naming::first_part;
+use ablej_types::symbols::Found;
 
 impl Printer<'_> {
     pub(super) fn known_type(&mut self, node: Node) {
@@ -73,6 +74,12 @@ impl Printer<'_> {
             }
         }
 
+        if let Some(name) =
+            cx.wants_readable_output().then(|| self.short_name(class, node)).flatten()
+        {
+            return name;
+        }
+
         let spelled = cx.spell_class(class, node);
         let is_unqualified = spelled.as_ref().is_some_and(|name| simple == first_part(name));
         let needs_import = is_unqualified && cx.lookup_class(node, simple).is_none();
@@ -85,6 +92,29 @@ impl Printer<'_> {
             }
             name.to_string()
         })
+    }
+
+    /// The class's name as a person would write it at `node`, with an import if it needs one. There
+    /// is none where its outermost class's simple name means something else.
+    fn short_name(&mut self, class: Class, node: Node) -> Option<String> {
+        let cx = self.cx;
+        let simple = cx.class_name(class);
+        let is_variable = cx.lookup_variable(node, simple).is_some();
+        let found = cx.find_type(node, simple);
+        if !is_variable && found == Found::One(class.into()) {
+            return Some(simple.to_string());
+        }
+
+        if let Some(outer) = cx.outer_class(class) {
+            let is_member = !cx.symbols().shape(class).is_local;
+            let outer = is_member.then(|| self.short_name(outer, node)).flatten()?;
+            return Some(format!("{outer}.{simple}"));
+        }
+
+        let is_importable =
+            !is_variable && found == Found::Nothing && cx.package_of(class) != Name::EMPTY;
+        let is_imported = is_importable && *self.imports.entry(simple).or_insert(class) == class;
+        is_imported.then(|| simple.to_string())
     }
 
     /// Puts the imports that spelling needed on the line where imports may start.

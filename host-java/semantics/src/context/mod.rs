@@ -240,6 +240,13 @@ impl Cx {
         self.program.environment.optimize
     }
 
+    /// Whether people will maintain the translation, as after `ablej eject`. An extension that has
+    /// a compact form and a clear one should then generate the clear one, which must behave alike.
+    /// The host sees to layout, imports and the names from [`Cx::fresh`].
+    pub fn wants_readable_output(&self) -> bool {
+        self.program.environment.is_readable
+    }
+
     /// The value of an attribute.
     #[inline]
     pub fn get<V: Clone + 'static>(&self, attribute: &'static Attribute<V>, node: Node) -> V {

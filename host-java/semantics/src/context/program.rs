@@ -57,6 +57,9 @@ pub struct Environment {
     pub output: Output,
     /// Whether extensions may change plain Java to improve it.
     pub optimize: bool,
+    /// Whether people will maintain the translations, as after `ablej eject`. They then give up
+    /// their line numbers.
+    pub is_readable: bool,
     /// How many threads to use; 0 is one for each core.
     pub threads: usize,
     /// Called after each file is checked.
@@ -86,6 +89,7 @@ impl Environment {
             reader,
             output: Output::Nothing,
             optimize: false,
+            is_readable: false,
             threads: 0,
             progress: Box::new(|| ()),
         }
