@@ -11,14 +11,14 @@ pub use ablej_editor::{Analysis, Apart, Translation, Workspace, analyse, editor}
 #[doc(inline)]
 pub use ablej_semantics::Cx;
 #[doc(inline)]
-pub use ablej_semantics::NewClass;
-#[doc(inline)]
 pub use ablej_semantics::{
     Binding, Blanks, Captured, Composition, Conversion, Environment, Expansion, Extension, Family,
     Filling, Head, Instantiation, ItemKind, Language, Level, Locate, Outline, Output, Reader,
     Registered, Registry, Report, Rule, Site, SourceFinder, Symbol, Template, Trigger, View,
     overloads,
 };
+#[doc(inline)]
+pub use ablej_semantics::{Misfit, NewClass};
 #[doc(hidden)]
 pub use ablej_syntax::declare_view;
 #[doc(inline)]

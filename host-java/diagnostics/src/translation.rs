@@ -38,11 +38,6 @@ catalogue! {
         "`{name}` cannot be updated in one step, since its class has no name here",
         help("give the class a name, or update the field in one of its methods");
 
-    /// No variable can keep the arguments of `this(...)` or `super(...)` in the order of the text.
-    error "limit" reordered_constructor_call() =
-        "these arguments would be evaluated in another order than they are written in",
-        help("write them in the order of the parameters");
-
     /// An extension that maps arguments to parameters finds no map for any overload.
     error "wrong-arguments" arguments_do_not_map(method, reason) =
         "`{method}` does not take these arguments: {reason}";

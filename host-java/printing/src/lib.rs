@@ -10,6 +10,7 @@ mod annotations;
 mod arguments;
 mod explain;
 mod hoisting;
+mod members;
 mod runtime;
 mod spell;
 mod yields;
@@ -27,6 +28,7 @@ use ablej_vocabulary::{Constant, Flags, Name, Operator};
 
 use ablej_semantics::extend::Content;
 use ablej_semantics::extend::language::HOST_PRINTING;
+use ablej_semantics::extend::placing::FLATTENED;
 use ablej_semantics::extend::substitution::Substitution;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
@@ -36,10 +38,7 @@ use smallvec::SmallVec;
 /// sequences are printed. Both may report errors.
 pub fn finish(cx: &Cx) -> Option<Plan> {
     cx.run_finishers();
-    let plan = || {
-        arguments::rearrange_calls(cx);
-        hoisting::plan(cx)
-    };
+    let plan = || hoisting::plan(cx, arguments::rearrange_calls(cx));
     cx.has_changes().then(|| cx.under_rule(HOST_PRINTING, plan))?
 }
 
@@ -48,6 +47,8 @@ pub struct Printer<'a> {
     cx: &'a Cx,
     out: String,
     cursor: u32,
+    /// Where the cursor was before the rest of a record's header was flattened.
+    header_cursor: Option<u32>,
     substitution: Substitution<'a>,
     /// None if the file has no sequence.
     hoisting: Option<&'a hoisting::Plan>,
@@ -80,6 +81,7 @@ impl<'a> Printer<'a> {
             cx,
             out: String::new(),
             cursor: 0,
+            header_cursor: None,
             substitution: Substitution::new(cx),
             hoisting,
             relayed_constructors: 0,
@@ -245,6 +247,13 @@ impl<'a> Printer<'a> {
             return self.written(node, kind, span);
         };
 
+        if kind == Kind::Hole && self.cx.data(node) == FLATTENED {
+            let cursor = std::mem::replace(&mut self.cursor, u32::MAX);
+            self.node(substitute);
+            self.cursor = cursor;
+            return;
+        }
+
         let is_users = !self.cx.is_generated(node) && !self.is_shallow;
         if is_users {
             self.skip_to(span.start);
@@ -390,7 +399,16 @@ impl<'a> Printer<'a> {
             children.sort_by_key(|(place, _)| place.start);
         }
 
+        let (gains_first, gains_last) =
+            if kind == Kind::Body { self.gains_members(node) } else { (false, false) };
+        if gains_first {
+            at = span.start + 1;
+            text(self, span.start, at);
+            self.added_members(node);
+        }
+
         let is_yield = kind == Kind::Yield && !self.is_shallow;
+        let is_class = kind == Kind::Class && !self.is_shallow;
         for &(place, child) in &children {
             let kind = cx.kind(child);
             let used = if self.is_shallow { child } else { cx.converted(child) };
@@ -408,7 +426,15 @@ impl<'a> Printer<'a> {
                 continue;
             }
 
+            if used != child && arguments::is_dropped(cx, used) {
+                at = place.end;
+                continue;
+            }
+
             text(self, at, place.start);
+            if is_class {
+                self.flatten_header(node, child);
+            }
             if is_generated
                 && place.start != span.start
                 && cx.generated.pieces.borrow()[place.start as usize].space_before
@@ -428,6 +454,13 @@ impl<'a> Printer<'a> {
                 self.protect_yielded(start);
             }
             at = place.end;
+        }
+
+        if gains_last {
+            text(self, at, span.end - 1);
+            at = span.end - 1;
+            self.emit(";");
+            self.added_members(node);
         }
 
         if kind == Kind::Body

@@ -14,10 +14,31 @@ impl Printer<'_> {
         // has no such rule.
         let first = || Name::new(first_part(&name));
         let is_obscured = cx.is_target(node) && cx.lookup_variable(node, first()).is_some();
-        match is_obscured {
-            true => self.emit(&format!("(({name}) null)")),
-            false => self.annotated_name(&name, node),
+        if !is_obscured {
+            self.annotated_name(&name, node);
+        } else if let Some(simple) = self.unobscured_simple_name(node) {
+            self.emit(simple.as_str());
+        } else {
+            self.emit(&format!("(({name}) null)"));
         }
+    }
+
+    /// The simple name of the node's class, if that denotes it before a dot, or can be imported.
+    fn unobscured_simple_name(&mut self, node: Node) -> Option<Name> {
+        let cx = self.cx;
+        let class = cx.type_of(node).class().filter(|&it| cx.package_of(it) != RUNTIME_PACKAGE)?;
+        let name = cx.class_name(class);
+        if cx.lookup_variable(node, name).is_some() {
+            return None;
+        }
+
+        let is_importable =
+            cx.find_type(node, name) == Found::Nothing && cx.package_of(class) != Name::EMPTY;
+        let denoted = match is_importable {
+            true => Some(*self.imports.entry(name).or_insert(class)),
+            false => cx.lookup_class(node, name),
+        };
+        (denoted == Some(class)).then_some(name)
     }
 
     pub(super) fn spell(&mut self, ty: Type, node: Node) -> String {

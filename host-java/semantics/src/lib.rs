@@ -18,6 +18,7 @@ pub use context::meaning::Symbol;
 pub use context::program::{Environment, Output, Reader, SourceFinder};
 pub use context::report::{Head, Locate, Report};
 pub use extend::blanks::Blanks;
+pub use extend::calls::Misfit;
 pub use extend::expand::{Expansion, Filling};
 pub use extend::hooks::{Conversion, Family, Instantiation, Site};
 pub use extend::language::{Composition, Extension, Language, Level, View};

@@ -89,11 +89,13 @@ kinds! {
     EmptyDeclaration: DECLARATION {};
     /// One variable of a field or a local declaration, with any brackets after its name.
     Declarator: VARIABLE { one identifier: IDENTIFIER, maybe value: EXPRESSION } = brackets: u32;
-    /// A parameter, a record's component, or the variable of a loop, a `catch` or a pattern.
+    /// A parameter, a record's component, or the variable of a loop, a `catch` or a pattern. Only
+    /// an extension gives it a value.
     Parameter: VARIABLE {
         maybe modifiers: MODIFIERS,
         one ty: TYPE,
         one identifier: IDENTIFIER,
+        maybe value: EXPRESSION,
     } = brackets: u32;
     /// Java's keywords, then annotations and extensions' modifiers. See
     /// `Cx::flags`.

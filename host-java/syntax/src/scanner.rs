@@ -272,7 +272,8 @@ impl<'a> Scanner<'a> {
             });
 
             let is_wanted = filter.admits(lexeme.token)
-                && filter.admits_next(lexeme.token, text.get(at).copied());
+                && filter.admits_next(lexeme.token, text.get(at).copied())
+                && filter.admits_after(lexeme.token, &self.tokens);
             if is_wanted || lexeme.token == Token::End || self.depth == DEEPEST_NESTING {
                 self.at = at;
                 self.ahead.push_back(lexeme);

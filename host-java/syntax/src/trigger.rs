@@ -1,9 +1,12 @@
 //! The tokens at which markers and lookaheads run.
 
-use super::Token;
 use super::scanner::single_token;
+use super::{Lexeme, Token};
 use crate::holes::{HOLE_START, STRING_WITH_HOLES};
 use logos::Logos;
+
+/// A quick test of the tokens before a trigger. If it fails, the marker would not mark anything.
+pub type Gate = fn(&[Lexeme]) -> bool;
 
 /// The word or symbol at which a marker or a lookahead runs. One that Java 1.4 lacks, such as `@`,
 /// is scanned as [`Token::Invalid`] and told apart by its text.
@@ -13,6 +16,8 @@ pub struct Trigger {
     text: &'static str,
     /// What the next token must start with, if that is known.
     pub next: Option<u8>,
+    /// What the earlier tokens must pass, if anything.
+    pub gate: Option<Gate>,
 }
 
 impl Trigger {
@@ -25,7 +30,7 @@ impl Trigger {
             Some(Err(())) => Token::Invalid,
             Some(Ok(_)) => single_token(text),
         };
-        Trigger { token, text: crate::Name::new(text).as_str(), next: None }
+        Trigger { token, text: crate::Name::new(text).as_str(), next: None, gate: None }
     }
 
     /// The ASCII bytes that may come right after the trigger's token, as a set of bits.
@@ -58,6 +63,8 @@ pub struct Filter {
     /// For each kind of token, the [followers](Trigger::followers) of all its triggers. All names
     /// share the last.
     followers: [u128; KINDS],
+    /// For each bucket, the gate of its trigger, if it has only one.
+    gates: [Option<Gate>; BUCKETS],
 }
 
 const BUCKETS: usize = 1024;
@@ -66,10 +73,12 @@ const KINDS: usize = 128;
 impl Filter {
     /// Indexes triggers by their position in this sequence.
     pub fn new(triggers: impl IntoIterator<Item = Trigger>) -> Filter {
-        let mut filter = Filter { ranges: [(0, 0); BUCKETS], followers: [0; KINDS] };
+        let mut filter =
+            Filter { ranges: [(0, 0); BUCKETS], followers: [0; KINDS], gates: [None; BUCKETS] };
         for (index, trigger) in (0..).zip(triggers) {
             let (first, end) = &mut filter.ranges[bucket(trigger.token)];
             filter.followers[bucket(trigger.token).min(KINDS - 1)] |= trigger.followers();
+            filter.gates[bucket(trigger.token)] = trigger.gate.filter(|_| *end == 0);
             if *end == 0 {
                 *first = index;
             }
@@ -89,6 +98,12 @@ impl Filter {
     pub fn admits_next(&self, token: Token, byte: Option<u8>) -> bool {
         let followers = self.followers[bucket(token).min(KINDS - 1)];
         byte.is_none_or(|byte| !byte.is_ascii() || followers >> byte & 1 == 1)
+    }
+
+    /// Whether the token may be a trigger, given the tokens before it.
+    #[inline]
+    pub fn admits_after(&self, token: Token, earlier: &[Lexeme]) -> bool {
+        self.gates[bucket(token)].is_none_or(|gate| gate(earlier))
     }
 
     /// A range of indices that holds all the token's triggers, and perhaps others.

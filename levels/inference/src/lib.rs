@@ -18,6 +18,7 @@ mod functions;
 mod incorporation;
 mod lambdas;
 mod numbers;
+mod offers;
 mod references;
 mod resolution;
 mod specificity;
@@ -32,6 +33,7 @@ pub use functions::{Function, function_of_type};
 pub use lambdas::{
     function_for, is_explicit, is_statement_expression, lambda_results, switch_results,
 };
+pub use offers::forward_to_offer;
 pub use references::{adjusted_result, check_reference};
 
 use ablej_host::Registry;

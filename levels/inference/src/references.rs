@@ -24,22 +24,22 @@ pub(crate) static HAS_UNCHECKED_RESULT: Attribute<bool> =
         .by_reference();
 
 /// What a method reference says, whatever its target.
-struct Reference<'a> {
-    cx: &'a Cx,
-    node: Node,
+pub(crate) struct Reference<'a> {
+    pub cx: &'a Cx,
+    pub node: Node,
     /// The type of what stands before `::`, and whether that is a type itself.
-    ty: Type,
-    names_type: bool,
-    is_constructor: bool,
-    type_arguments: Vec<Type>,
+    pub ty: Type,
+    pub names_type: bool,
+    pub is_constructor: bool,
+    pub type_arguments: Vec<Type>,
 }
 
 /// The method that a reference denotes for some parameters.
-struct Found {
-    choice: Choice,
-    site: Type,
+pub(crate) struct Found {
+    pub choice: Choice,
+    pub site: Type,
     /// Whether the first parameter is the object that the method is called on.
-    has_receiver: bool,
+    pub has_receiver: bool,
 }
 
 /// `getClass` gives a class of the type that it is called on, and an array's `clone` that array's
@@ -56,8 +56,8 @@ pub fn adjusted_result(cx: &Cx, site: Type, method: Method, result: Type) -> Typ
     }
 }
 
-/// Whether the method is signature polymorphic, with a result that is whatever its caller wants (JLS
-/// 15.12.3).
+/// Whether the method is signature polymorphic, with a result that is whatever its caller wants
+/// (JLS 15.12.3).
 fn gives_any_type(cx: &Cx, method: Method) -> bool {
     cx.method_flags(method).has(Flags::NATIVE)
         && cx.method_flags(method).has(Flags::VARARGS)
@@ -66,7 +66,7 @@ fn gives_any_type(cx: &Cx, method: Method) -> bool {
 }
 
 impl<'a> Reference<'a> {
-    fn new(cx: &'a Cx, node: Node) -> Self {
+    pub fn new(cx: &'a Cx, node: Node) -> Self {
         let reference = ast::MethodReference(cx, node);
         let ty = cx.type_of(reference.target());
         let names_type = cx.symbol(reference.target()) == Symbol::Type;
@@ -82,7 +82,7 @@ impl<'a> Reference<'a> {
         }
     }
 
-    fn is_raw(&self) -> bool {
+    pub fn is_raw(&self) -> bool {
         self.names_type && !self.ty.is_array() && self.cx.types().is_raw(self.ty)
     }
 
@@ -97,7 +97,7 @@ impl<'a> Reference<'a> {
                 cx.constructors_of(cx.types().this_type(class), true)
             }
             Some(_) => cx.constructors_of(self.ty, false),
-            None if self.is_constructor => Vec::new(),
+            None if self.is_constructor || site.is_primitive() => Vec::new(),
             None => {
                 let mut members = cx.members_named(
                     if site.is_extension() { cx.erased(site) } else { site },
@@ -126,10 +126,13 @@ impl<'a> Reference<'a> {
     }
 
     /// The one method that it denotes whatever the parameters, if it is exact (JLS 15.13.1).
-    fn exact(&self) -> Option<Member> {
+    pub fn exact(&self) -> Option<Member> {
         let cx = self.cx;
         let mut candidates = self.candidates(self.ty);
         candidates.retain(|member| self.is_accessible(member.method));
+        if candidates.is_empty() {
+            candidates.extend(self.only_offer());
+        }
 
         let is_exact = |member: &Member| {
             !cx.method_flags(member.method).has(Flags::VARARGS)
@@ -141,7 +144,7 @@ impl<'a> Reference<'a> {
     }
 
     /// Whether some method takes this many arguments (JLS 15.12.2.1).
-    fn may_take(&self, count: usize) -> bool {
+    pub fn may_take(&self, count: usize) -> bool {
         self.candidates(self.ty).into_iter().filter(|member| self.is_accessible(member.method)).any(
             |member| {
                 let arity = self.cx.signature(member.method).parameters.len();
@@ -156,7 +159,11 @@ impl<'a> Reference<'a> {
     }
 
     fn check_count(&self, count: usize) -> Reduced {
-        if self.ty.is_unknown() || self.makes_array() || self.may_take(count) {
+        if self.ty.is_unknown()
+            || self.makes_array()
+            || self.may_take(count)
+            || self.offer_may_take(count)
+        {
             return Ok(());
         }
 
@@ -186,7 +193,7 @@ impl<'a> Reference<'a> {
         Ok(())
     }
 
-    fn search(&self, site: Type, parameters: &[Type]) -> Result<Found, Failure> {
+    pub fn search(&self, site: Type, parameters: &[Type]) -> Result<Found, Failure> {
         let arguments: Vec<Argument> = parameters.iter().map(|&ty| Argument::OfType(ty)).collect();
         let call = Invocation {
             node: self.node,
@@ -361,8 +368,13 @@ impl Context {
         if reference.makes_array() {
             return self.array_constructor(cx, &reference, &function);
         }
+        if let Some(offer) = reference.offer_in_place_of_exact(&function.parameters) {
+            let thrown = self.found_reference(cx, &reference, &offer, &function)?;
+            return self.thrown(cx, &thrown, &function.throws);
+        }
         if let Some(member) = reference.exact() {
             reference.check_count(function.parameters.len())?;
+            reference.check_own_count(member, function.parameters.len())?;
             return self.exact_reference(cx, &reference, member, &function);
         }
 
@@ -370,7 +382,10 @@ impl Context {
         if !is_ready && must_wait(self)? {
             return Ok(());
         }
-        match reference.resolve(&function.parameters).map_err(|reason| problem(node, reason))? {
+        let found = reference.resolve(&function.parameters).or_else(|reason| {
+            reference.offer(&function.parameters).unwrap_or(Err(reason)).map(Some)
+        });
+        match found.map_err(|reason| problem(node, reason))? {
             Some(found) => {
                 let thrown = self.found_reference(cx, &reference, &found, &function)?;
                 self.thrown(cx, &thrown, &function.throws)

@@ -6,14 +6,17 @@ use ablej_host::{
     Type, ast,
 };
 use ablej_inference::{
-    Function, check_reference, function_for, function_of_type, is_explicit, is_statement_expression,
+    Function, check_reference, forward_to_offer, function_for, function_of_type, is_explicit,
+    is_statement_expression,
 };
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.type_rule(Kind::Lambda, |cx, node| Some(lambda(cx, node)));
-    registry.type_rule(Kind::MethodReference, |cx, node| {
-        Some(reference(cx, node).unwrap_or(Type::UNKNOWN))
-    });
+    registry
+        .type_rule(Kind::MethodReference, |cx, node| {
+            Some(reference(cx, node).unwrap_or(Type::UNKNOWN))
+        })
+        .building(&[Kind::Sequence.production()]);
     registry.infers(Kind::Lambda.production(), |cx, lambda, parameter| {
         let ty = cx
             .function_of(lambda)
@@ -182,8 +185,10 @@ fn reference(cx: &Cx, node: Node) -> Option<Type> {
     let no_function = || refuse(cx, node, diagnostics::reference_to_other_type(cx.show(target)));
     let function = function_of_type(cx, target).or_else(no_function)?;
     if let Err(reason) = check_reference(cx, node, &function.signature) {
-        let Some(forward) = cx.claim(node) else {
-            return refuse(cx, node, diagnostics::incompatible_function(reason));
+        let offered = || forward_to_offer(cx, node, &function.signature);
+        let forward = match cx.claim(node).map(Ok).or_else(offered).unwrap_or(Err(reason)) {
+            Ok(forward) => forward,
+            Err(reason) => return refuse(cx, node, diagnostics::incompatible_function(reason)),
         };
         cx.give_target(forward, target, Site::Assignment);
         return Some(cx.type_of(forward));
@@ -208,6 +213,7 @@ fn check_qualifier(cx: &Cx, node: Node) -> Option<()> {
     let ty = Some(cx.value_type(qualifier)).filter(|ty| !ty.is_unknown())?;
     let flags = ty.class().map(|class| cx.class_flags(class));
     let message = match flags {
+        _ if ty.is_primitive() && !cx.offered_members(node).is_empty() => return Some(()),
         _ if !cx.types().is_object(ty) || ty == Type::NULL => {
             diagnostics::reference_through_primitive(cx.show(ty))
         }

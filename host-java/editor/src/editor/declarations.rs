@@ -3,7 +3,7 @@
 use super::library::Library;
 use super::mentions::Referent;
 use super::{Location, Term, location};
-use crate::{Class, Cx, Flags, Kind, Method, Name, Node, Span};
+use crate::{Class, Cx, Flags, Kind, Method, Name, Node, Span, ast};
 use ablej_types::symbols::Site;
 
 /// Identifies what a mention denotes, across files, and across revisions that do not move its
@@ -43,10 +43,26 @@ fn site(cx: &Cx, referent: &Referent) -> Option<Site> {
         Referent::Method(method) => {
             symbols.member_origin(method.class, symbols.method_data(method).declared)
         }
+        Referent::Parameter(method, index) => parameter_site(cx, method, index),
         Referent::TypeVariable(parameter) => here(parameter),
         Referent::Local { identifier, .. } => here(identifier),
         _ => None,
     }
+}
+
+/// Where a parameter is declared. That of a method which nobody wrote leads to the variable that it
+/// is made for, as a compact constructor's does to its record's component.
+fn parameter_site(cx: &Cx, method: Method, index: usize) -> Option<Site> {
+    let symbols = cx.symbols();
+    let (file, class) = symbols.class_origin(method.class)?;
+    let parameter = match symbols.method_data(method).declared.node() {
+        Some(node) => cx.within(file, |cx| match ast::Constructor(cx, node).is_compact() {
+            true => ast::Class(cx, class).components().nth(index),
+            false => ast::Method(cx, node).parameters().nth(index),
+        }),
+        None => symbols.added_method(method)?.parameters.get(index)?.1,
+    };
+    Some((file, parameter?))
 }
 
 /// The class that the referent is, or is a member of.
@@ -54,7 +70,7 @@ pub(super) fn class_of(cx: &Cx, referent: &Referent) -> Option<Class> {
     let class = match *referent {
         Referent::Class(class) => Some(class),
         Referent::Field(field) => Some(field.class),
-        Referent::Method(method) => Some(method.class),
+        Referent::Method(method) | Referent::Parameter(method, _) => Some(method.class),
         Referent::Type(ty) => ty.innermost().class(),
         _ => None,
     };

@@ -1,5 +1,6 @@
 //! Declarations as an editor shows them, in the user's terms.
 
+use super::assisted;
 use super::declarations::read_declaration;
 use super::library::Library;
 use super::mentions::Referent;
@@ -23,6 +24,11 @@ pub(super) fn describe(cx: &Cx, library: &Library, referent: &Referent) -> Optio
         }
         Referent::Field(field) => describe_field(cx, field),
         Referent::Method(method) => describe_method(cx, library, method),
+        Referent::Parameter(method, index) => {
+            let member = cx.member(cx.types().this_type(method.class), method);
+            let heading = heading(cx, member, "", &parameter_names(cx, library, method));
+            heading.text[heading.parameters.get(index)?.clone()].to_owned()
+        }
         Referent::Term(ref term) => term.description.clone()?,
     })
 }
@@ -101,7 +107,23 @@ pub(super) fn parameter_names(cx: &Cx, library: &Library, method: Method) -> Vec
             _ => Vec::new(),
         })
     };
-    cx.parameter_names(method).or_else(in_library_source).unwrap_or_default()
+    known_parameter_names(cx, method).or_else(in_library_source).unwrap_or_default()
+}
+
+/// The names that the method's class has, or that an extension knows.
+pub(super) fn known_parameter_names(cx: &Cx, method: Method) -> Option<Vec<Name>> {
+    let names = assisted_parameters(cx, method).map(|all| all.iter().map(|it| it.0).collect());
+    names.or_else(|| cx.parameter_names(method))
+}
+
+fn assisted_parameters(cx: &Cx, method: Method) -> Option<Vec<(Name, Option<String>)>> {
+    assisted(cx, cx.root(), |assistant| assistant.parameters(cx, method)).next()
+}
+
+/// Whether an extension leaves the method out of lists of overloads.
+pub(super) fn is_hidden(cx: &Cx, method: Method) -> bool {
+    let hides = |assistant: &dyn super::Assistant| assistant.hides(cx, method).then_some(());
+    cx.method_flags(method).has(Flags::BRIDGE) || assisted(cx, cx.root(), hides).next().is_some()
 }
 
 /// A heading such as `V put(K key, V value)`. `owner` is put before a method's name.
@@ -113,6 +135,7 @@ pub(super) fn heading(cx: &Cx, member: Member, owner: &str, names: &[Name]) -> H
         name => format!("{} {owner}{name}(", cx.show(cx.types().upward(signature.result))),
     };
 
+    let defaults = assisted_parameters(cx, method).unwrap_or_default();
     let mut parameters = Vec::new();
     for (index, &ty) in signature.parameters.iter().enumerate() {
         if index > 0 {
@@ -131,6 +154,9 @@ pub(super) fn heading(cx: &Cx, member: Member, owner: &str, names: &[Name]) -> H
             && !name.as_str().contains('$')
         {
             text += &format!(" {name}");
+            if let Some((_, Some(default))) = defaults.get(index) {
+                text += &format!(" = {default}");
+            }
         }
         parameters.push(start..text.len());
     }

@@ -25,6 +25,8 @@ pub(super) enum Referent {
     },
     Field(Field),
     Method(Method),
+    /// A method's parameter, by its index, where an argument names it.
+    Parameter(Method, usize),
     /// Something that has a type and no declaration, such as the length of an array.
     Value(Type),
     /// A word that an extension's assistant explains.
@@ -265,9 +267,11 @@ fn of_name(cx: &Cx, node: Node, forwards: &Forwards) -> Vec<Mention> {
         return Vec::new();
     }
 
+    let by_extension = of_extensions_name(cx, node);
     let is_dotted = |&above: &Node| matches!(cx.kind(above), Kind::TypeName | Kind::Select);
     let referents =
         match cx.ancestors(node).find(|above| !is_dotted(above)).map(|above| cx.kind(above)) {
+            _ if !by_extension.is_empty() => by_extension,
             Some(Kind::Package | Kind::Module | Kind::ImportModule)
                 if cx.kind(node) != Kind::TypeName =>
             {
@@ -301,15 +305,37 @@ fn of_name(cx: &Cx, node: Node, forwards: &Forwards) -> Vec<Mention> {
         .collect()
 }
 
+/// What a name denotes that is a child of an extension's construct: the parameter that an argument
+/// names, or the static methods that an import does.
+fn of_extensions_name(cx: &Cx, name: Node) -> Vec<Referent> {
+    if cx.kind(name) == Kind::Identifier && cx.parent_of_kind(name, Kind::Extension).is_some() {
+        let named = assisted(cx, name, |assistant| assistant.named_parameter(cx, name));
+        return named.map(|(method, index)| Referent::Parameter(method, index)).collect();
+    }
+    let class = class_in_extensions_import(cx, name);
+    class.map(|class| static_methods(cx, class, cx.name(name))).unwrap_or_default()
+}
+
+/// The class before the last dot, if `name` is all that an extension's import names.
+pub(super) fn class_in_extensions_import(cx: &Cx, name: Node) -> Option<Class> {
+    let import = cx.parent_of_kind(name, Kind::Extension)?;
+    let is_imported = cx.kind(name) == Kind::TypeName && cx.parent(import) == Some(cx.root());
+    cx.type_of(is_imported.then(|| ast::TypeName(cx, name).qualifier())??).class()
+}
+
+fn static_methods(cx: &Cx, class: Class, name: Name) -> Vec<Referent> {
+    let methods = cx.methods_named(class, name);
+    let statics = methods.iter().filter(|&&method| cx.method_flags(method).has(Flags::STATIC));
+    statics.map(|&method| Referent::Method(method)).collect()
+}
+
 fn imported(cx: &Cx, name: Node) -> Vec<Referent> {
     match cx.imported(name) {
         Imported::Package(package) => vec![Referent::Package(package)],
         Imported::Class(class) => vec![Referent::Class(class)],
         Imported::Unknown(part, class) if part == name => {
-            let mut methods = cx.methods_named(class, cx.name(name)).to_vec();
-            methods.retain(|&method| cx.method_flags(method).has(Flags::STATIC));
             let field = cx.field_named(class, cx.name(name)).map(Referent::Field);
-            field.into_iter().chain(methods.into_iter().map(Referent::Method)).collect()
+            field.into_iter().chain(static_methods(cx, class, cx.name(name))).collect()
         }
         Imported::Unknown(..) => Vec::new(),
     }
@@ -404,6 +430,7 @@ impl Referent {
                 Category::Constructor
             }
             Referent::Method(_) => Category::Method,
+            Referent::Parameter(..) => Category::Parameter,
             Referent::Term(ref term) => term.category,
         }
     }

@@ -2,7 +2,7 @@
 
 use super::declarations::{Identity, identity, overridden};
 use super::mentions::{Mention, Referent, mentions, mentions_at};
-use super::{Editor, IsCancelled, Location, location, translated, whole_text};
+use super::{Editor, IsCancelled, Location, assisted, location, translated, whole_text};
 use crate::workspace::Revision;
 use crate::{Cx, Field, Flags, Kind, Name, Node, Source, Span};
 use std::collections::BTreeSet;
@@ -73,6 +73,7 @@ impl Search {
             Referent::Local { declaration, .. } => {
                 cx.enclosing_member(declaration).is_some()
                     && component_of_parameter(cx, declaration).is_none()
+                    && !may_be_named_by_callers(cx, declaration)
             }
             _ => matches!(mention.referent, Referent::TypeVariable(_)),
         };
@@ -125,6 +126,14 @@ impl Search {
 
         mentions(cx, &holds_word).into_iter().filter_map(occurrence).collect()
     }
+}
+
+/// Whether a variable is a parameter whose name an extension lets other files write in a call.
+fn may_be_named_by_callers(cx: &Cx, variable: Node) -> bool {
+    let owner = cx.parent_of_kind(variable, Kind::List).and_then(|list| cx.parent(list));
+    let mut labels = assisted(cx, variable, |it| it.argument_label(cx.name(variable)));
+    owner.is_some_and(|owner| matches!(cx.kind(owner), Kind::Method | Kind::Constructor))
+        && labels.next().is_some()
 }
 
 /// What must keep the same name as the referent: the methods that it overrides, and a record's

@@ -224,7 +224,7 @@ impl<'a> Line<'a> {
             Word::Always | Word::Before(_) => !self.is_name,
             Word::AsArgument => {
                 self.word.range().is_empty()
-                    && matches!(self.previous, Token::Comma | Token::OpenParen)
+                    && matches!(self.previous, Token::Comma | Token::OpenParen | Token::Colon)
             }
         };
         let placeholder = if wants_word { PLACEHOLDER } else { "" };

@@ -1,12 +1,12 @@
 //! The overloads of the call whose arguments are being typed.
 
 use super::comments::documentation;
-use super::describe::{heading, parameter_names};
+use super::describe::{heading, is_hidden, parameter_names};
 use super::library::Library;
 use super::mentions::{Forwards, Referent, check_around, mentions_at};
 use super::repair::Word;
 use super::{Editor, whole_text};
-use crate::{Cx, Flags, Kind, Member, Node, Source, Span, Symbol, ast};
+use crate::{Cx, Flags, Kind, Member, Name, Node, Source, Span, Symbol, ast};
 use std::ops::Range;
 
 /// The methods that a call may mean.
@@ -70,8 +70,40 @@ fn call_of(cx: &Cx, node: Node, offset: u32, forwards: &Forwards) -> Option<Node
     whole_text(cx).get(head as usize..offset as usize)?.contains('(').then_some(call)
 }
 
+/// A method or a constructor that a call may mean.
+pub(super) struct Candidate {
+    pub member: Member,
+    /// The parameter that the first argument is for. It is 1 if the receiver is passed too.
+    pub first_argument: usize,
+}
+
 /// The accessible methods or constructors that a call may mean.
-fn candidates(cx: &Cx, call: Node) -> Vec<Member> {
+pub(super) fn candidates(cx: &Cx, call: Node) -> Vec<Candidate> {
+    let has_receiver = cx.kind(call) == Kind::Call
+        && ast::Call(cx, call).target().is_some_and(|target| cx.symbol(target) != Symbol::Type);
+    let mut offered = if has_receiver { cx.offered_members(call) } else { Vec::new() };
+    offered.retain(|member| takes_receiver(cx, call, *member));
+
+    let own = own_members(cx, call).into_iter().map(|member| (member, 0));
+    own.chain(offered.into_iter().map(|member| (member, 1)))
+        .filter(|(member, _)| !is_hidden(cx, member.method))
+        .map(|(member, first_argument)| Candidate { member, first_argument })
+        .collect()
+}
+
+fn takes_receiver(cx: &Cx, call: Node, member: Member) -> bool {
+    let receiver = cx.type_of(cx.part(call, 0));
+    let fits = |&ty| cx.type_converts(receiver, cx.types().erasure(ty), crate::Site::Argument);
+    cx.signature(member.method).parameters.first().is_some_and(fits)
+}
+
+/// The name of the parameter that an extension's argument says it is for.
+pub(super) fn argument_name(cx: &Cx, argument: Node) -> Option<Name> {
+    let first = cx.children(argument).next().filter(|_| cx.kind(argument) == Kind::Extension)?;
+    (cx.kind(first) == Kind::Identifier).then(|| cx.name(first))
+}
+
+fn own_members(cx: &Cx, call: Node) -> Vec<Member> {
     let constructors = |ty, is_diamond, as_subclass| {
         let mut members = cx.constructors_of(ty, is_diamond);
         members.retain(|member| cx.may_construct(call, member.method, as_subclass));
@@ -105,7 +137,6 @@ fn candidates(cx: &Cx, call: Node) -> Vec<Member> {
         members = constructors(cx.types().this_type(class), false, false);
     }
 
-    members.retain(|member| !cx.method_flags(member.method).has(Flags::BRIDGE));
     members
 }
 
@@ -130,11 +161,11 @@ fn methods(cx: &Cx, call: Node) -> Vec<Member> {
 }
 
 fn overloads(cx: &Cx, library: &Library, call: Node, offset: u32) -> Option<Overloads> {
-    let mut members = candidates(cx, call);
+    let mut candidates = candidates(cx, call);
     let arguments = cx.arguments(call);
-    let arity = |member: &Member| cx.signature(member.method).parameters.len();
-    let is_varargs = |member: &Member| cx.method_flags(member.method).has(Flags::VARARGS);
-    members.sort_by_key(arity);
+    let arity = |it: &Candidate| cx.signature(it.member.method).parameters.len();
+    let is_varargs = |it: &Candidate| cx.method_flags(it.member.method).has(Flags::VARARGS);
+    candidates.sort_by_key(arity);
 
     // The cursor's argument is the first that no comma parts from the cursor.
     let is_passed = |&&argument: &&Node| {
@@ -142,37 +173,45 @@ fn overloads(cx: &Cx, library: &Library, call: Node, offset: u32) -> Option<Over
         cx.text(Span::new(end, offset.max(end))).contains(',')
     };
     let position = arguments.iter().filter(is_passed).count();
+    let name = arguments.get(position).and_then(|&argument| argument_name(cx, argument));
+    let parameter = |candidate: &Candidate| match name {
+        Some(name) => {
+            let names = parameter_names(cx, library, candidate.member.method);
+            names.iter().position(|&other| other == name).unwrap_or(arity(candidate))
+        }
+        None if is_varargs(candidate) => {
+            (candidate.first_argument + position).min(arity(candidate).saturating_sub(1))
+        }
+        None => candidate.first_argument + position,
+    };
 
     // Prefer the method that the call resolves to, then one with room for this argument, then the
     // one that most of the earlier arguments fit.
-    let fit = |member: &Member| {
-        let signature = cx.member_signature(*member, &[]);
+    let fit = |candidate: &Candidate| {
+        let signature = cx.member_signature(candidate.member, &[]);
         let fits = |(&argument, &parameter): (&Node, _)| {
             cx.converts(argument, cx.types().erasure(parameter), crate::Site::Argument)
         };
         let fitting = arguments[..position]
             .iter()
-            .zip(&signature.parameters)
+            .zip(signature.parameters.iter().skip(candidate.first_argument))
             .filter(|&pair| fits(pair))
             .count();
-        let has_room = position < arity(member) || is_varargs(member) || arguments.is_empty();
-        (has_room && cx.symbol(call) == Symbol::Method(member.method), has_room, fitting)
+        let has_room = parameter(candidate) < arity(candidate) || arguments.is_empty();
+        (has_room && cx.symbol(call) == Symbol::Method(candidate.member.method), has_room, fitting)
     };
-    let active = (0..members.len()).rev().max_by_key(|&index| fit(&members[index]))?;
+    let active = (0..candidates.len()).rev().max_by_key(|&index| fit(&candidates[index]))?;
 
-    let overload = |member: &Member| {
-        let heading = heading(cx, *member, "", &parameter_names(cx, library, member.method));
+    let overload = |candidate: &Candidate| {
+        let method = candidate.member.method;
+        let heading = heading(cx, candidate.member, "", &parameter_names(cx, library, method));
         Overload {
-            active: if is_varargs(member) {
-                position.min(arity(member).saturating_sub(1))
-            } else {
-                position
-            },
-            documentation: documentation(cx, library, &Referent::Method(member.method)),
+            active: parameter(candidate),
+            documentation: documentation(cx, library, &Referent::Method(method)),
             heading: heading.text,
             parameters: heading.parameters,
         }
     };
 
-    Some(Overloads { all: members.iter().map(overload).collect(), active })
+    Some(Overloads { all: candidates.iter().map(overload).collect(), active })
 }

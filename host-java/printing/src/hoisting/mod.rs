@@ -37,8 +37,14 @@ pub struct Plan {
     /// The loops whose condition or step is written after the body. Each has the label that its
     /// `continue` statements now leave, if there are any.
     turned_loops: FxHashMap<Node, Option<Name>>,
+    /// The variables that a constructor's body needs with their values, for the arguments of its
+    /// `this(...)` or `super(...)`.
+    held_arguments: FxHashMap<Node, Vec<(Variable, Node)>>,
     updates: Updates,
 }
+
+/// For some `this(...)` and `super(...)`, the variables that its arguments read, with their values.
+pub(crate) type HeldArguments = FxHashMap<Node, Vec<(Variable, Node)>>;
 
 /// What stands around a node that needs room.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,14 +59,14 @@ enum Home {
 
 /// A variable that is declared apart from its assignment.
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct Variable {
-    ty: Type,
-    name: Name,
+pub(crate) struct Variable {
+    pub ty: Type,
+    pub name: Name,
 }
 
 /// How the file's sequences are printed; none if it has none. This reports what cannot be printed,
 /// and must follow all other changes to the translation.
-pub(crate) fn plan(cx: &Cx) -> Option<Plan> {
+pub(crate) fn plan(cx: &Cx, held: HeldArguments) -> Option<Plan> {
     let sequences = cx.nodes_of(Kind::Sequence.production());
-    (!sequences.is_empty()).then(|| planning::plan(cx, &sequences))
+    (!sequences.is_empty() || !held.is_empty()).then(|| planning::plan(cx, &sequences, held))
 }

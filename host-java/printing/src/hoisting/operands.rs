@@ -79,6 +79,9 @@ pub(super) trait Operands {
 
     /// What is printed for a node, or inside it if that is only parentheses.
     fn shown_inside_brackets(&mut self, cx: &Cx, node: Node) -> Node;
+
+    /// Goes to that node. The walk must [`leave`](Substitution::leave).
+    fn enter_brackets(&mut self, cx: &Cx, node: Node) -> Node;
 }
 
 impl Operands for Substitution<'_> {
@@ -102,9 +105,16 @@ impl Operands for Substitution<'_> {
     }
 
     fn shown_inside_brackets(&mut self, cx: &Cx, node: Node) -> Node {
-        let mut shown = self.shown(node);
+        let depth = self.depth();
+        let shown = self.enter_brackets(cx, node);
+        self.leave(depth);
+        shown
+    }
+
+    fn enter_brackets(&mut self, cx: &Cx, node: Node) -> Node {
+        let (mut shown, _) = self.enter(node);
         while cx.kind(shown) == Kind::Parenthesized {
-            shown = self.shown(cx.converted(ast::Parenthesized(cx, shown).inner()));
+            (shown, _) = self.enter(cx.converted(ast::Parenthesized(cx, shown).inner()));
         }
         shown
     }

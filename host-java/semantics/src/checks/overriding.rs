@@ -102,6 +102,10 @@ impl Cx {
 /// Reports if `method` may not take the place of `other` in `class` (JLS 8.4.8.3), and returns
 /// whether it may.
 fn check_override(cx: &Cx, class: Class, method: Method, other: Method, at: Node) -> bool {
+    for (owner, check) in &cx.declaration_hooks().overrides {
+        cx.guarded(owner, at, || check(cx, at, method, other));
+    }
+
     let flags = cx.method_flags(method);
     let other_flags = cx.method_flags(other);
     let [member, overridden] = as_members(cx, class, [method, other]);

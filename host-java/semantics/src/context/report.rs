@@ -239,6 +239,11 @@ impl Cx {
         Report { cx: self, index: all.len() - 1 }
     }
 
+    /// The diagnostic that was reported last.
+    pub(crate) fn last_report(&self) -> Report<'_> {
+        Report { cx: self, index: self.reports.count() - 1 }
+    }
+
     /// Whether the level in force is at least `needed`. If not, it reports that, with `construct`
     /// as the name of what needs the level, in the plural.
     #[doc(hidden)]

@@ -125,8 +125,10 @@ pub struct Results {
     pub diamonds: Decisions<Type>,
     /// The types for which some expression might give `null`, where an extension wants a blank.
     pub(crate) possible_blanks: RefCell<FxHashSet<Type>>,
-    /// The parameter of each argument of a call that an extension arranged.
-    pub(crate) parameter_indexes: Decisions<Rc<[usize]>>,
+    /// How the arguments meet the parameters, in a call that an extension arranged.
+    pub arranged: Decisions<crate::typing::arranging::Arranged>,
+    /// The type arguments of a generic call that is arranged, or goes through `super`.
+    pub(crate) type_arguments: Decisions<Vec<Type>>,
     /// The local variables, by their identifiers, that are assigned outside their declarations.
     pub assigned: Decisions<()>,
     /// Those of them that may have a value already by then, and so are not effectively final.
@@ -198,7 +200,8 @@ impl Cx {
         results.functions.take_back(attempts);
         results.referenced.take_back(attempts);
         results.diamonds.take_back(attempts);
-        results.parameter_indexes.take_back(attempts);
+        results.arranged.take_back(attempts);
+        results.type_arguments.take_back(attempts);
 
         results.captures.borrow_mut().truncate(captures);
         results.uses.borrow_mut().truncate(uses);

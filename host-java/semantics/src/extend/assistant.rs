@@ -1,6 +1,6 @@
 //! What an extension tells an editor, beyond what its children and its forward show.
 
-use crate::{Cx, Node, Span};
+use crate::{Cx, Method, Name, Node, Span};
 use std::path::PathBuf;
 
 /// Answers an editor's questions about what only an extension knows. Each method receives a node
@@ -21,6 +21,28 @@ pub trait Assistant: Sync {
 
     /// A few characters to show after the node.
     fn hint(&self, cx: &Cx, node: Node) -> Option<String> {
+        None
+    }
+
+    /// The names of a method's parameters, each with the text of any default, if the extension
+    /// knows more of them than Java does.
+    fn parameters(&self, cx: &Cx, method: Method) -> Option<Vec<(Name, Option<String>)>> {
+        None
+    }
+
+    /// Whether a method is left out of lists of overloads, since another one shows what it does.
+    fn hides(&self, cx: &Cx, method: Method) -> bool {
+        false
+    }
+
+    /// What is written before an argument to name its parameter. The argument's node must then have
+    /// that name as an identifier among its children.
+    fn argument_label(&self, parameter: Name) -> Option<String> {
+        None
+    }
+
+    /// The method and the index of the parameter that an identifier names.
+    fn named_parameter(&self, cx: &Cx, identifier: Node) -> Option<(Method, usize)> {
         None
     }
 }

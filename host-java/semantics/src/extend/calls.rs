@@ -1,11 +1,33 @@
 //! The hooks through which extensions take part in choosing a call's method.
 
-use crate::{Cx, Member, Node};
+use crate::{Cx, Member, Node, Report};
 
 /// Gives the index of the parameter that each argument is for, or says why the method does not fit.
 pub(crate) type Arrange =
-    Box<dyn Fn(&Cx, &[Node], Member) -> Result<Vec<usize>, String> + Send + Sync>;
+    Box<dyn Fn(&Cx, &[Node], Member) -> Result<Vec<usize>, Misfit> + Send + Sync>;
 pub(crate) type Offer = Box<dyn Fn(&Cx, Node) -> Vec<Member> + Send + Sync>;
+pub(crate) type Advise = Box<dyn Fn(&Cx, Node, Report) + Send + Sync>;
+
+/// Why an overload does not fit the arguments that an extension
+/// [arranges](crate::Registry::arranges). It converts from its reason.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Misfit {
+    /// The end of a sentence that says why.
+    pub reason: String,
+    /// Where the error goes, if not to the call.
+    pub at: Option<Node>,
+    /// What was probably meant in place of the word there.
+    pub suggestion: Option<String>,
+    /// How nearly the overload fits. The error is about the nearest.
+    pub nearness: usize,
+}
+
+impl<Reason: Into<String>> From<Reason> for Misfit {
+    fn from(reason: Reason) -> Misfit {
+        Misfit { reason: reason.into(), ..Misfit::default() }
+    }
+}
 
 pub(crate) struct Arranger {
     pub owner: &'static str,
@@ -24,6 +46,8 @@ pub(crate) struct Diversion {
 #[derive(Default)]
 pub(crate) struct CallHooks {
     pub arrangers: Vec<Arranger>,
+    /// What adds advice to the error of a call, each with its owner.
+    pub advisers: Vec<(&'static str, Advise)>,
     /// What gives more candidates for a call, each with its owner.
     pub offers: Vec<(&'static str, Offer)>,
     pub diversions: Vec<Diversion>,
@@ -48,8 +72,10 @@ impl Cx {
     /// Prints a call, a creation or a constructor call with `values` as its arguments. They are all
     /// of its own in any order, and any generated ones. For a [finisher](crate::Registry::finish).
     ///
-    /// Its own are evaluated in the order of the text, and then the others. No variables can keep
-    /// that order in `this(...)` or `super(...)`, so there it is an error to change it.
+    /// Its own are evaluated in the order of the text, and then the others. Variables keep that
+    /// order, or where there is no room for them the parameters of a private constructor. Its own
+    /// are cast if javac would otherwise choose another overload for a call that leaves nothing
+    /// out.
     ///
     /// # Panics
     /// If an argument is left out, or the call has none.

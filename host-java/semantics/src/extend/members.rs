@@ -1,7 +1,7 @@
 //! Runs the hooks that change what a class has: its member classes, its fields and methods, and
 //! the modifiers of its declarations.
 
-use crate::{Class, Cx, Flags, Kind, Name, Node, Type};
+use crate::{Class, Cx, Flags, Kind, Method, Name, Node, Type};
 use ablej_types::NewMembers;
 use ablej_types::symbols::{AddedClass, MemberClasses, Origin};
 use std::sync::atomic::Ordering;
@@ -11,6 +11,7 @@ type ClassAdder = Box<dyn Fn(&Cx, Node) -> Vec<NewClass> + Send + Sync>;
 type MemberAdder = Box<dyn Fn(&Cx, Class, &mut NewMembers) + Send + Sync>;
 type ModifierChanger = Box<dyn Fn(&Cx, Node, Flags) -> Flags + Send + Sync>;
 type ExceptionChanger = Box<dyn Fn(&Cx, Node, &mut Vec<Type>) + Send + Sync>;
+type OverrideCheck = Box<dyn Fn(&Cx, Node, Method, Method) + Send + Sync>;
 type ElementTest = Box<dyn Fn(&Cx, Node) -> bool + Send + Sync>;
 type FileTest = Box<dyn Fn(&Cx) -> bool + Send + Sync>;
 
@@ -21,6 +22,7 @@ pub struct DeclarationHooks {
     pub(crate) members: Vec<(&'static str, MemberAdder)>,
     pub(crate) modifiers: Vec<(&'static str, ModifierChanger)>,
     pub(crate) exceptions: Vec<(&'static str, ExceptionChanger)>,
+    pub(crate) overrides: Vec<(&'static str, OverrideCheck)>,
     pub(crate) disregarded: Vec<(&'static str, ElementTest)>,
     /// The tests of which files an owner's hooks concern.
     pub(crate) concerns: Vec<(&'static str, FileTest)>,

@@ -13,6 +13,7 @@ pub mod language;
 mod literals;
 pub(crate) mod members;
 pub(crate) mod outline;
+pub mod placing;
 pub(crate) mod rule;
 mod sequence;
 pub mod substitution;
@@ -66,6 +67,8 @@ pub struct Generated {
     rule: Cell<Option<usize>>,
     /// What is printed in place of a node.
     pub replaced: Decisions<Node>,
+    /// The members that are printed in a class's body besides its own, each list with that body.
+    pub members: RefCell<Vec<(Node, Node)>>,
     /// What each node's lowering gave, so that it runs once.
     pub lowered: RefCell<FxHashMap<Node, Node>>,
     /// The calls that are printed with other arguments, each with those.

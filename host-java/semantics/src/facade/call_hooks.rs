@@ -1,7 +1,7 @@
 //! The hooks for claims that depend on their target, and for the choice of a call's method.
 
 use crate::extend::calls::{Arranger, Diversion};
-use crate::{Cx, Kind, Member, Node, Production, Registered, Registry};
+use crate::{Cx, Kind, Member, Misfit, Node, Production, Registered, Registry, Report};
 
 /// Calls and their targets.
 impl Registry<'_> {
@@ -29,13 +29,13 @@ impl Registry<'_> {
     /// has an argument of `production`. That is an expression, which forwards to its value.
     ///
     /// `arrange` receives the arguments and one overload. It gives a parameter's index for each
-    /// argument, or ends a sentence that says why the overload does not fit. A parameter that gets
+    /// argument, or says why the overload does not fit. A parameter that gets
     /// no argument is the extension's to fill; an overload that leaves none out is preferred.
     /// [`Cx::parameter_indexes`] has the result, and [`Cx::print_arguments`] prints the call.
     pub fn arranges(
         &mut self,
         production: &'static Production,
-        arrange: impl Fn(&Cx, &[Node], Member) -> Result<Vec<usize>, String> + Send + Sync + 'static,
+        arrange: impl Fn(&Cx, &[Node], Member) -> Result<Vec<usize>, Misfit> + Send + Sync + 'static,
     ) {
         let arranger = Arranger {
             owner: self.owner,
@@ -45,8 +45,15 @@ impl Registry<'_> {
         self.hooks.calls.arrangers.push(arranger);
     }
 
-    /// Offers static methods for a call `value.name(...)` for which Java finds no accessible,
-    /// applicable method. They take the value as their first argument.
+    /// Lets `advise` add a help or fixes to the error of a call `value.name(...)` that no method
+    /// fits. It receives the call and the error.
+    pub fn advises(&mut self, advise: impl Fn(&Cx, Node, Report) + Send + Sync + 'static) {
+        self.hooks.calls.advisers.push((self.owner, Box::new(advise)));
+    }
+
+    /// Offers static methods for a call `value.name(...)` or a method reference for which Java
+    /// finds no accessible, applicable method. They take the value as their first argument. A
+    /// reference gets them only in a file that has some extension's syntax.
     ///
     /// The host chooses among all extensions' offers as among overloads, and forwards the call to
     /// that of the static method. `offer` may [keep it as written](Cx::print_as_written).

@@ -1,6 +1,6 @@
 //! Where an extension says what it adds to classes, and how it changes their declarations.
 
-use crate::{Class, Cx, Flags, NewClass, Node, Registry, Type};
+use crate::{Class, Cx, Flags, Method, NewClass, Node, Registry, Type};
 use ablej_types::NewMembers;
 
 /// Members that nobody wrote. Every file sees them. Nothing is printed for them, unless a
@@ -62,6 +62,16 @@ impl Registry<'_> {
     /// pay nothing for the hooks.
     pub fn declarations_only_in(&mut self, concerns: impl Fn(&Cx) -> bool + Send + Sync + 'static) {
         self.hooks.declarations.concerns.push((self.owner, Box::new(concerns)));
+    }
+
+    /// Runs `check` where one method overrides, implements or hides another, before Java's own
+    /// rules. It receives the node for an error, the method, and the one whose place that takes.
+    /// Unlike the hooks above, it may report, and runs in every file.
+    pub fn check_override(
+        &mut self,
+        check: impl Fn(&Cx, Node, Method, Method) + Send + Sync + 'static,
+    ) {
+        self.hooks.declarations.overrides.push((self.owner, Box::new(check)));
     }
 
     /// Turns the feature on by itself wherever the class path has this top-level class, such as

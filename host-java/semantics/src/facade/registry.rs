@@ -150,6 +150,19 @@ impl Registry<'_> {
         self.hooks.markers.push(Marker { trigger, owner: self.owner, scan: Arc::new(scan) });
     }
 
+    /// Like [`Self::marker`], for a trigger so common that it pays to pass over most of those where
+    /// `gate` refuses the tokens so far. `scan` may still be called there.
+    pub fn marker_after(
+        &mut self,
+        trigger: &str,
+        gate: fn(&[ablej_syntax::Lexeme]) -> bool,
+        scan: impl Fn(&mut Scanner) + Send + Sync + 'static,
+    ) {
+        let mut trigger = trigger::Trigger::new(trigger);
+        trigger.gate = Some(gate);
+        self.hooks.markers.push(Marker { trigger, owner: self.owner, scan: Arc::new(scan) });
+    }
+
     /// For a level: calls `find` with the index of each `trigger`, to turn the tokens of a
     /// construct into terminals. The empty trigger is the start of a file. Below `--source level`
     /// the construct, which is named in the plural, gets an error that says so.
@@ -346,6 +359,14 @@ impl Registry<'_> {
         let bindings =
             move |cx: &Cx, node| cx.guarded(owner, node, || bindings(cx, node)).unwrap_or_default();
         equation(self.grammar.define(&DECLARES, production, bindings).reads(&usual_reads()))
+    }
+
+    /// Gives the children of a parameter's value, which is a node of `production`, the scope of
+    /// code that runs just before the body. They see the earlier parameters, as final variables,
+    /// and in a constructor or a record's header they have no `this`.
+    pub fn parameter_value(&mut self, production: &'static Production) {
+        let scope = |cx: &Cx, child| cx.parameter_value_scope(cx.inherits_from(child).0);
+        self.grammar.define(&SCOPE, production, scope).reads(&[SCOPE.at(Place::Own)]);
     }
 
     /// Lets each child see what the children before it declare, as in a block.

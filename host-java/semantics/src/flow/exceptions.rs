@@ -103,6 +103,12 @@ pub(super) fn check(cx: &Cx, class: Class, declaration: Node, members: &[Code]) 
     }
 }
 
+/// Reports the checked exceptions that leave an expression and are not `allowed`.
+pub(super) fn check_value(cx: &Cx, value: Node, allowed: &[Type]) {
+    let thrown = throws(cx, cx.effective(value), true);
+    report_uncaught(cx, thrown, &|ty| is_among(cx, ty, allowed), "add it to the `throws` clause");
+}
+
 /// Whether a `throws` clause with these types covers the exception.
 fn is_among(cx: &Cx, ty: Type, allowed: &[Type]) -> bool {
     allowed.iter().any(|&allowed| cx.is_subtype(ty, allowed))

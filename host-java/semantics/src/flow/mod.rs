@@ -71,6 +71,17 @@ pub(crate) fn check_class(
     variables::check(cx, class, declaration, &members);
 }
 
+impl Cx {
+    /// Checks exceptions and definite assignment in an expression that is part of no member's code,
+    /// such as a [parameter's value](crate::Registry::parameter_value). It may throw `allowed`.
+    pub fn check_flow(&self, value: Node, allowed: &[Type]) {
+        if let Some(class) = self.enclosing_class(value) {
+            exceptions::check_value(self, value, allowed);
+            assignment::Assignments::new(self, class).child(value);
+        }
+    }
+}
+
 /// Checks the reachability of the statements in a lambda, a `switch` expression or a sequence. The
 /// walk over a member's statements does not enter expressions.
 pub(crate) fn check_expression(cx: &Cx, node: Node) {

@@ -345,6 +345,29 @@ impl Cx {
         lock(&self.program.outer_classes).entry(package).or_insert(index.into()).clone()
     }
 
+    /// Where a fix may look for something to import: the classes that this file imports by name or
+    /// declares, and the top-level classes of all input files, those of the own package first.
+    #[doc(hidden)]
+    pub fn nearby_classes(&self) -> Vec<Class> {
+        let named = self.imported_names().into_iter();
+        let mut classes: Vec<Class> =
+            named.filter_map(|name| self.lookup_class(self.root(), name)).collect();
+
+        let mut declared: Vec<Class> =
+            self.file.classes.get().into_iter().flat_map(|all| all.values().copied()).collect();
+        for (&package, names) in self.program.packages.get().into_iter().flatten() {
+            let is_in_reach = package != Name::EMPTY || self.package() == Name::EMPTY;
+            let names = names.iter().filter(|_| is_in_reach);
+            declared.extend(names.filter_map(|&it| self.symbols().top_level_class(package, it)));
+        }
+        declared.sort_by_key(|&class| {
+            (self.package_of(class) != self.package(), self.qualified_name(class).as_str())
+        });
+
+        classes.extend(declared);
+        classes
+    }
+
     /// Whether an import on demand has an error, so that it might have given any name.
     pub(crate) fn has_broken_import(&self) -> bool {
         self.on_demand_imports().iter().any(|import| match *import {

@@ -329,6 +329,28 @@ impl Cx {
         }
     }
 
+    /// The scope inside a [parameter's value](crate::Registry::parameter_value).
+    pub(crate) fn parameter_value_scope(&self, value: Node) -> Scope {
+        let [parameter, list, owner] = self.ancestors(value).take(3).collect::<Vec<_>>()[..] else {
+            return self.scope(value);
+        };
+        let header = match self.kind(owner) {
+            Kind::Method | Kind::Constructor if self.level < 5 => self.member_scope(owner),
+            Kind::Method | Kind::Constructor | Kind::Class => self.scope(value),
+            _ => return self.scope(value),
+        };
+        let scope = self.with_changed_frame(header, |frame| Frame {
+            member: frame.member.or(Some(parameter)),
+            is_prologue: self.kind(owner) != Kind::Method,
+            ..frame
+        });
+
+        let earlier = self.children(list).take_while(|&other| other != parameter);
+        let variables = earlier.filter_map(|other| ablej_syntax::Nodes::as_java(self, other));
+        let as_final = |variable| Binding { is_final: true, ..self.binding(variable) };
+        self.with_bindings(scope, variables.map(as_final))
+    }
+
     /// The `this(...)` or `super(...)` among a constructor's statements.
     #[doc(hidden)]
     pub fn constructor_call_in(&self, constructor: Node) -> Option<Node> {

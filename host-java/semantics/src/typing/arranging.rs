@@ -8,8 +8,21 @@ use super::unresolved;
 use crate::diagnostics;
 use crate::extend::calls::Arranger;
 use crate::overloads::{Argument, Choice, Invocation, Phase};
-use crate::{Cx, Flags, Head, Kind, Member, Method, Node, Type};
+use crate::{Cx, Flags, Head, Kind, Member, Method, Misfit, Node, Site, Type};
 use std::rc::Rc;
+
+/// How the arguments of a call meet the parameters of its method.
+#[derive(Clone)]
+pub struct Arranged {
+    /// The method.
+    pub member: Member,
+    /// The phase in which it applies.
+    pub phase: Phase,
+    /// The parameter of each written argument.
+    pub indexes: Rc<[usize]>,
+    /// Whether javac may choose another method, unless the arguments are cast.
+    pub is_contested: bool,
+}
 
 /// One overload, with the arguments in the order of its parameters.
 struct Arrangement {
@@ -25,14 +38,14 @@ impl Arrangement {
         arranger: &Arranger,
         call: &Invocation,
         member: Member,
-    ) -> Result<Self, String> {
+    ) -> Result<Self, Misfit> {
         let written = written_arguments(call);
         let own: Vec<Node> = written.iter().map(|&argument| past_holes(cx, argument)).collect();
         let arrange = || {
             let indexes = (arranger.arrange)(cx, &own, member)?;
             Ok(Arrangement::of_indexes(cx, member, &written, indexes))
         };
-        cx.guarded(arranger.owner, call.node, arrange).unwrap_or_else(|| Err(String::new()))
+        cx.guarded(arranger.owner, call.node, arrange).unwrap_or_else(|| Err(Misfit::default()))
     }
 
     fn of_indexes(cx: &Cx, member: Member, written: &[Node], indexes: Vec<usize>) -> Self {
@@ -59,6 +72,11 @@ impl Arrangement {
         Invocation { arguments: &self.arguments, ..*call }
     }
 
+    /// Whether both take the same arguments in the same order.
+    fn is_like(&self, other: &Arrangement) -> bool {
+        self.indexes == other.indexes && self.arguments.len() == other.arguments.len()
+    }
+
     fn leaves_out_any(&self) -> bool {
         self.arguments.len() > self.indexes.len()
     }
@@ -82,6 +100,17 @@ fn written_arguments(call: &Invocation) -> Vec<Node> {
     call.arguments.iter().filter_map(written).collect()
 }
 
+/// The arguments of a resolved call, as its method takes them.
+pub(super) fn in_order_of_parameters(cx: &Cx, call: Node) -> Vec<Argument> {
+    let written = cx.arguments(call);
+    match cx.results.arranged.get(call) {
+        Some(Arranged { member, indexes, .. }) => {
+            Arrangement::of_indexes(cx, member, &written, indexes.to_vec()).arguments
+        }
+        None => written.into_iter().map(Argument::Written).collect(),
+    }
+}
+
 fn past_holes(cx: &Cx, mut argument: Node) -> Node {
     while cx.kind(argument) == Kind::Hole {
         argument = cx.part(argument, 0);
@@ -92,13 +121,19 @@ fn past_holes(cx: &Cx, mut argument: Node) -> Node {
 /// The hook of the first extension that has an argument in the call.
 fn arranger<'a>(cx: &'a Cx, call: &Invocation) -> Option<&'a Arranger> {
     let arrangers = &cx.program.language.hooks.calls.arrangers;
-    if arrangers.is_empty() {
+    let may_have_any = !arrangers.is_empty() && (cx.file.parsed.is_marked || cx.has_changes());
+    if !may_have_any || cx.is_sealed(call.node) {
         return None;
     }
 
-    written_arguments(call).into_iter().find_map(|argument| {
-        let production = cx.evaluator.production_number(past_holes(cx, argument));
-        arrangers.iter().find(|arranger| arranger.production == production)
+    call.arguments.iter().find_map(|&argument| {
+        let Argument::Written(argument) = argument else { return None };
+        let argument = past_holes(cx, argument);
+        let production = cx.evaluator.production_number(argument);
+        let arranger = arrangers.iter().find(|arranger| arranger.production == production);
+
+        // A call that is generated to convert the argument only takes its value.
+        arranger.filter(|_| cx.origin(call.node) != argument)
     })
 }
 
@@ -111,46 +146,78 @@ pub(super) fn choose(
     is_accessible: &dyn Fn(Method) -> bool,
 ) -> Result<Choice, Failure> {
     match arranger(cx, call) {
-        Some(arranger) => {
-            let (choice, indexes) = choose_arranged(cx, arranger, call, candidates, is_accessible)?;
-            cx.results.parameter_indexes.set(cx, call.node, indexes);
-            Ok(choice)
-        }
+        Some(arranger) => choose_and_note(cx, arranger, call, candidates, is_accessible),
         None => cx.choose_overload(call, candidates, is_accessible),
     }
 }
 
-/// The method that [`choose`] would give, for a call that will forward to another.
-pub(super) fn choose_member(
-    cx: &Cx,
-    call: &Invocation,
-    candidates: &[Member],
-    is_accessible: &dyn Fn(Method) -> bool,
-) -> Result<Member, Failure> {
-    let choice = match arranger(cx, call) {
-        Some(arranger) => choose_arranged(cx, arranger, call, candidates, is_accessible)?.0,
-        None => cx.choose_overload(call, candidates, is_accessible)?,
-    };
-    Ok(choice.member)
-}
-
 #[cold]
-fn choose_arranged(
+fn choose_and_note(
     cx: &Cx,
     arranger: &Arranger,
     call: &Invocation,
     candidates: &[Member],
     is_accessible: &dyn Fn(Method) -> bool,
-) -> Result<(Choice, Rc<[usize]>), Failure> {
-    let arrange = |&member: &Member| Arrangement::new(cx, arranger, call, member).ok();
-    let arrangements: Vec<Arrangement> = candidates.iter().filter_map(arrange).collect();
+) -> Result<Choice, Failure> {
+    let arrangements = arrange_each(cx, arranger, call, candidates);
+    let (choice, chosen) = choose_arranged(cx, call, &arrangements, is_accessible)?;
 
+    // javac sees no names, so it also tries the overloads that they ruled out or took in another
+    // order.
+    let is_rival = |member: &Member| {
+        let has_arity = cx.signature(member.method).parameters.len() == chosen.arguments.len()
+            || cx.method_flags(member.method).has(Flags::VARARGS);
+        let is_it = |other: &Arrangement| other.member == *member && other.is_like(chosen);
+        has_arity && !arrangements.iter().any(is_it)
+    };
+    let is_javacs_choice = || {
+        let by_position = cx.choose_overload(&chosen.invocation(call), candidates, is_accessible);
+        by_position.is_ok_and(|other| other.member == choice.member)
+    };
+    let is_contested =
+        !chosen.leaves_out_any() && candidates.iter().any(is_rival) && !is_javacs_choice();
+
+    let indexes = chosen.indexes.clone();
+    let arranged = Arranged { member: choice.member, phase: choice.phase, indexes, is_contested };
+    cx.results.arranged.set(cx, call.node, arranged);
+    Ok(choice)
+}
+
+/// The method that [`choose`] would give among accessible ones, for a call that will forward to
+/// another.
+pub(super) fn choose_member(
+    cx: &Cx,
+    call: &Invocation,
+    candidates: &[Member],
+) -> Result<Member, Failure> {
+    let Some(arranger) = arranger(cx, call) else {
+        return Ok(cx.choose_overload(call, candidates, &|_| true)?.member);
+    };
+    let arrangements = arrange_each(cx, arranger, call, candidates);
+    Ok(choose_arranged(cx, call, &arrangements, &|_| true)?.0.member)
+}
+
+/// The overloads that have a parameter for each argument.
+fn arrange_each(
+    cx: &Cx,
+    arranger: &Arranger,
+    call: &Invocation,
+    candidates: &[Member],
+) -> Vec<Arrangement> {
+    let arrange = |&member: &Member| Arrangement::new(cx, arranger, call, member).ok();
+    candidates.iter().filter_map(arrange).collect()
+}
+
+fn choose_arranged<'a>(
+    cx: &Cx,
+    call: &Invocation,
+    arrangements: &'a [Arrangement],
+    is_accessible: &dyn Fn(Method) -> bool,
+) -> Result<(Choice, &'a Arrangement), Failure> {
     let mut failure = Failure::Inapplicable;
     let mut chosen: Vec<(&Arrangement, Choice)> = Vec::new();
     for (position, first) in arrangements.iter().enumerate() {
-        let is_alike = |other: &&Arrangement| {
-            other.indexes == first.indexes && other.arguments.len() == first.arguments.len()
-        };
+        let is_alike = |other: &&Arrangement| other.is_like(first);
         if arrangements[..position].iter().any(|other| is_alike(&other)) {
             continue;
         }
@@ -181,8 +248,13 @@ fn choose_arranged(
     let beats_all = |(ours, _): &&(&Arrangement, Choice)| {
         chosen.iter().all(|(theirs, _)| ours.is_as_specific(cx, theirs, best.1))
     };
-    match chosen.iter().filter(beats_all).collect::<Vec<_>>()[..] {
-        [(arrangement, choice)] => Ok((choice.clone(), arrangement.indexes.clone())),
+    let mut winners: Vec<_> = chosen.iter().filter(beats_all).collect();
+    if winners.len() > 1 {
+        // Of equals, take the one that the arguments would reach without their names.
+        winners.retain(|(arrangement, _)| arrangement.indexes.is_sorted());
+    }
+    match winners[..] {
+        [(arrangement, choice)] => Ok((choice.clone(), arrangement)),
         _ => Err(Failure::Ambiguous(chosen[0].1.member.method, chosen[1].1.member.method)),
     }
 }
@@ -192,29 +264,88 @@ pub(super) fn report(cx: &Cx, call: &Invocation, candidates: &[Member], failure:
     let arranger = arranger(cx, call).filter(|_| matches!(failure, Failure::Inapplicable));
     let Some(arranger) = arranger else { return unresolved::report(cx, call, candidates, failure) };
 
-    let mut first_reason = None;
-    for &member in candidates {
-        match Arrangement::new(cx, arranger, call, member) {
-            Ok(arranged) => {
-                return unresolved::report(cx, &arranged.invocation(call), &[member], failure);
-            }
-            Err(reason) => _ = first_reason.get_or_insert((member.method, reason)),
-        }
+    let arrangements = arrange_each(cx, arranger, call, candidates);
+    if let [only] = &arrangements[..]
+        && report_mismatch(cx, call, only)
+    {
+        return;
+    }
+    if let Some(first) = arrangements.first() {
+        let alike = arrangements.iter().filter(|other| other.is_like(first));
+        let members: Vec<Member> = alike.map(|other| other.member).collect();
+        return unresolved::report(cx, &first.invocation(call), &members, failure);
     }
 
+    let misfit = |&member: &Member| {
+        Some((member.method, Arrangement::new(cx, arranger, call, member).err()?))
+    };
+    let misfits = candidates.iter().rev().filter_map(misfit);
+    let nearest = misfits.max_by_key(|(_, misfit)| misfit.nearness);
+
     // An empty reason stands for a defect, which is reported already.
-    if let Some((method, reason)) = first_reason.filter(|(_, reason)| !reason.is_empty()) {
-        cx.report(
-            Head(call.node),
-            diagnostics::arguments_do_not_map(cx.show_method(method), reason),
-        );
+    if let Some((method, misfit)) = nearest.filter(|(_, misfit)| !misfit.reason.is_empty()) {
+        let message = diagnostics::arguments_do_not_map(cx.show_method(method), misfit.reason);
+        let report = cx.report(Head(misfit.at.unwrap_or(call.node)), message);
+        let report = report.maybe_label(cx.method_place(method), "declared here");
+        misfit.suggestion.map(|meant| report.did_you_mean(meant));
+    }
+}
+
+/// Reports the first argument that plainly does not fit its parameter, and returns whether there is
+/// one.
+fn report_mismatch(cx: &Cx, call: &Invocation, arrangement: &Arrangement) -> bool {
+    let member = arrangement.member;
+    let parameters = &cx.member_signature(member, &[]).parameters;
+    let is_mismatch = |&(argument, &index): &(Node, &usize)| {
+        !cx.is_poly(argument) && !cx.converts(argument, parameters[index], Site::Argument)
+    };
+
+    let is_simple =
+        !member.is_generic(cx.symbols()) && !cx.method_flags(member.method).has(Flags::VARARGS);
+    let mut pairs = written_arguments(call).into_iter().zip(arrangement.indexes.iter());
+    let mismatch = is_simple.then(|| pairs.find(is_mismatch)).flatten();
+    mismatch.is_some_and(|(argument, &index)| {
+        cx.expect(argument, parameters[index], Site::Argument).is_none()
+    })
+}
+
+/// Keeps the type arguments of a call whose arguments an extension may change.
+#[inline]
+pub(super) fn note_type_arguments(cx: &Cx, call: Node, type_arguments: &[Type]) {
+    let is_through_super = || cx.child(call, 0).is_some_and(|it| cx.kind(it) == Kind::Super);
+    if !cx.program.language.hooks.calls.arrangers.is_empty()
+        && (is_through_super() || cx.results.arranged.get(call).is_some())
+    {
+        cx.results.type_arguments.set(cx, call, type_arguments.to_vec());
     }
 }
 
 impl Cx {
     /// For each argument of a call, the index of its parameter, if an extension
     /// [arranged](crate::Registry::arranges) them.
+    #[inline]
     pub fn parameter_indexes(&self, call: Node) -> Option<Rc<[usize]>> {
-        self.results.parameter_indexes.get(call)
+        self.results.arranged.get(call).map(|arranged| arranged.indexes)
+    }
+
+    /// The types of the parameters in an [arranged](crate::Registry::arranges) call, with its type
+    /// arguments.
+    pub fn parameter_types(&self, call: Node) -> Option<Vec<Type>> {
+        let member = self.results.arranged.get(call)?.member;
+        Some(self.member_signature(member, &self.type_arguments(call)).parameters.clone())
+    }
+
+    /// The type arguments of a call that is arranged or goes through `super`, written or inferred.
+    #[doc(hidden)]
+    pub fn type_arguments(&self, call: Node) -> Vec<Type> {
+        self.results.type_arguments.get(call).unwrap_or_default()
+    }
+
+    /// Has [`Self::print_arguments`] cast an arranged call's own arguments to the types of their
+    /// parameters, so that javac cannot choose another overload.
+    pub fn pin_arguments(&self, call: Node) {
+        if let Some(arranged) = self.results.arranged.get(call) {
+            self.results.arranged.set(self, call, Arranged { is_contested: true, ..arranged });
+        }
     }
 }

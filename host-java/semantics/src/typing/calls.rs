@@ -219,7 +219,7 @@ fn qualified_call(cx: &Cx, node: Node, target: Node) -> Resolution {
 
     if candidates.is_empty() {
         return claimed(cx, node)
-            .or_else(|| offered::call(cx, node))
+            .or_else(|| offered::call(cx, node, false))
             .unwrap_or_else(|| cx.unknown_method(node, &classes, Some(left.ty)))
             .into();
     }
@@ -241,7 +241,7 @@ fn call_among(
 ) -> Resolution {
     let recover = || match classes.iter().any(|&class| cx.is_incomplete(class)) {
         true => Some(Meaning::UNKNOWN),
-        false => claimed(cx, node).or_else(|| offered::call(cx, node)),
+        false => claimed(cx, node).or_else(|| offered::call(cx, node, true)),
     };
     resolve(cx, node, ast::Call(cx, node).identifier(), candidates, is_accessible, check, recover)
 }
@@ -312,6 +312,10 @@ fn finish(cx: &Cx, node: Node, choice: &Choice, expected: Option<Type>) -> Meani
     };
     let Some(Solution { type_arguments, is_unchecked }) = solution else { return Meaning::UNKNOWN };
 
+    if !type_arguments.is_empty() {
+        arranging::note_type_arguments(cx, node, &type_arguments);
+    }
+
     let mut signature = cx.member_signature(member, &type_arguments);
     if choice.needs_inference && signature.parameters.iter().any(|ty| ty.mentions_extension()) {
         let arguments: Vec<Argument> = each_argument(cx, node).map(Argument::Written).collect();
@@ -370,7 +374,7 @@ fn pass_arguments(cx: &Cx, node: Node, choice: &Choice, parameters: &[Type]) {
         cx.report(Head(node), diagnostics::inaccessible_varargs_element(cx.show_class(element)));
     }
 
-    let indexes = cx.results.parameter_indexes.get(node);
+    let indexes = cx.parameter_indexes(node);
     for (position, argument) in each_argument(cx, node).enumerate() {
         let index = indexes.as_ref().map_or(position, |indexes| indexes[position]);
         let to = choice.phase.parameter(parameters, index);

@@ -2,7 +2,7 @@
 
 mod access;
 mod annotations;
-mod arranging;
+pub mod arranging;
 mod assignment;
 mod calls;
 pub(crate) mod chosen;

@@ -259,8 +259,11 @@ pub(super) fn receiver(cx: &Cx, node: Node, left: Meaning) -> Result<Type, Meani
         return Ok(representation);
     }
 
-    let has_none = || diagnostics::member_of_primitive(cx.show(ty), cx.name(node));
-    Err(super::offered::call(cx, node).unwrap_or_else(|| fail(cx, Head(node), has_none())))
+    Err(super::offered::call(cx, node, false).unwrap_or_else(|| {
+        cx.report(Head(node), diagnostics::member_of_primitive(cx.show(ty), cx.name(node)));
+        super::offered::advise(cx, node);
+        Meaning::UNKNOWN
+    }))
 }
 
 /// Whether a selection, a call or a method reference may use a member through its target, which has

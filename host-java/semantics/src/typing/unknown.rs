@@ -13,7 +13,7 @@ use ablej_types::symbols::Found;
 
 /// After this many errors in a file, no more suggestions are sought. The search is slow, and nobody
 /// reads that far.
-const MOST_SUGGESTIONS: usize = 100;
+pub(super) const MOST_SUGGESTIONS: usize = 100;
 
 /// The names of the methods of `classes` that the code at `node` could call on a value of type
 /// `shown`.
@@ -284,6 +284,7 @@ impl Cx {
                 }
                 _ => report.suggest(name.as_str(), self.candidates(methods)),
             };
+            super::offered::advise(self, node);
         }
 
         Meaning::UNKNOWN

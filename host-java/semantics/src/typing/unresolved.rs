@@ -106,6 +106,7 @@ fn inapplicable(cx: &Cx, at: Node, call: &Invocation, candidates: &[Member]) {
         let all: Vec<String> = shown.iter().map(|member| format!("`{}`", show(member))).collect();
         report.help(format!("there are {}", all.join(", ")));
     }
+    super::offered::advise(cx, call.node);
 }
 
 /// Reports that the node may not call the method.

@@ -3,7 +3,8 @@
 
 use ablej_host::syntax::Token;
 use ablej_host::{
-    Constant, Cx, Flags, Kind, Member, Name, Node, Registry, Symbol, Template, Type, production,
+    Constant, Cx, Flags, Kind, Member, Misfit, Name, Node, Registry, Symbol, Template, Type,
+    production,
 };
 
 production! {
@@ -26,7 +27,7 @@ pub(crate) fn register(registry: &mut Registry) {
     registry.candidates(static_methods);
 }
 
-fn arrange(cx: &Cx, arguments: &[Node], member: Member) -> Result<Vec<usize>, String> {
+fn arrange(cx: &Cx, arguments: &[Node], member: Member) -> Result<Vec<usize>, Misfit> {
     let names = cx.parameter_names(member.method).ok_or("its parameters have no known names")?;
     let mut indexes = Vec::new();
     for (position, &argument) in arguments.iter().enumerate() {
@@ -39,9 +40,9 @@ fn arrange(cx: &Cx, arguments: &[Node], member: Member) -> Result<Vec<usize>, St
         };
 
         match names.get(index) {
-            None => return Err("there are too many".to_owned()),
+            None => return Err("there are too many".into()),
             Some(name) if indexes.contains(&index) => {
-                return Err(format!("`{name}` is given twice"));
+                return Err(format!("`{name}` is given twice").into());
             }
             Some(_) => indexes.push(index),
         }

@@ -1,7 +1,7 @@
 //! What may follow a dot or `::`.
 
 use super::List;
-use crate::editor::describe::heading;
+use crate::editor::describe::{heading, is_hidden};
 use crate::editor::mentions::{Referent, class_category};
 use crate::editor::{Category, Proposal};
 use crate::{Class, Field, Flags, Kind, Member, Name, Node, Site, Symbol, Type};
@@ -124,8 +124,7 @@ impl List<'_> {
     /// help shows the others.
     pub(super) fn overloads(&mut self, members: impl Iterator<Item = Member>) {
         let cx = self.cx;
-        let members: Vec<Member> =
-            members.filter(|member| !cx.method_flags(member.method).has(Flags::BRIDGE)).collect();
+        let members: Vec<Member> = members.filter(|member| !is_hidden(cx, member.method)).collect();
         let Some(&first) =
             members.iter().min_by_key(|member| cx.signature(member.method).parameters.len())
         else {

@@ -1,11 +1,12 @@
 //! Completion. The line is finished so that it parses, and the node of the word at the cursor says
 //! what may stand there.
 
+mod arguments;
 mod members;
 mod scope;
 
 use super::library::Library;
-use super::mentions::{Forwards, check_around, name_span};
+use super::mentions::{Forwards, check_around, class_in_extensions_import, name_span};
 use super::outline::holds_in_order;
 use super::repair::Word;
 use super::{Category, Edit, Editor, Proposal, assisted, word_at};
@@ -81,8 +82,8 @@ impl Editor {
         let starts_alike = |name: &str| first.is_some_and(|first| starts_with_letter(name, first));
         let is_after_dot = text[..span.start as usize].ends_with('.');
 
-        // An excerpt keeps only the file's methods that are likely to be offered, because in a long file
-        // they take time to read. After a dot they seldom are.
+        // An excerpt keeps only the file's methods that are likely to be offered, because in a long
+        // file they take time to read. After a dot they seldom are.
         let likely = |name: &str| starts_alike(name) || (first.is_none() && !is_after_dot);
         let mut word = Word::Always;
         let mut found = self.complete(&source, span.end, word, &likely);
@@ -172,7 +173,8 @@ fn starts_with_letter(name: &str, letter: char) -> bool {
 }
 
 impl List<'_> {
-    /// Offers what the extensions' assistants propose for the word, and then what Java allows there.
+    /// Offers what the extensions' assistants propose for the word, and then what Java allows
+    /// there.
     fn fill(&mut self, word: Span) {
         let cx = self.cx;
         let node = self.at;
@@ -189,13 +191,19 @@ impl List<'_> {
         // What a forward leaves out, such as a pattern, is not Java.
         let is_java = proposals.is_empty()
             || cx.known(&MEANING, forwards.owner(cx, node).unwrap_or(node)).is_some();
+        // After a dot, the value's own members come before those that an extension adds.
+        let is_member = is_named || cx.kind(node) == Kind::Identifier;
+        if is_java && is_member {
+            self.fill_from_java(&forwards);
+        }
+        let own = self.all.len();
         for proposal in proposals {
-            if self.wants(&proposal.text) {
+            let is_new = self.all[..own].iter().all(|it| it.proposal.text != proposal.text);
+            if is_new && self.wants(&proposal.text) {
                 self.add(proposal);
             }
         }
-
-        if is_java {
+        if is_java && !is_member {
             self.fill_from_java(&forwards);
         }
     }
@@ -239,7 +247,13 @@ impl List<'_> {
                     }
                 }
             }
-            (Kind::Name, _) => self.names_in_scope(),
+            (Kind::Name, _) => {
+                self.argument_labels();
+                self.names_in_scope();
+            }
+            (Kind::TypeName, _) if let Some(class) = class_in_extensions_import(cx, node) => {
+                self.static_members(class)
+            }
             (Kind::Select | Kind::MethodReference, _) => {
                 self.members_of(ast::Select(cx, node).target())
             }
@@ -255,8 +269,8 @@ impl List<'_> {
         }
     }
 
-    /// Whether a name starts with the first letter that is typed, and has the others in order. Names
-    /// with a `$` are made up by extensions, and match only if one is typed.
+    /// Whether a name starts with the first letter that is typed, and has the others in order.
+    /// Names with a `$` are made up by extensions, and match only if one is typed.
     fn matches(&self, name: &str) -> bool {
         self.typed.chars().next().is_none_or(|first| starts_with_letter(name, first))
             && holds_in_order(name, self.typed)

@@ -200,7 +200,8 @@ fn target(cx: &Cx, node: Node) -> Option<Node> {
 
 /// The arguments of a call or a creation, each inside any conversion that it needs.
 fn arguments(cx: &Cx, call: Node) -> Vec<Node> {
-    cx.arguments(call).into_iter().map(|argument| cx.converted(argument)).collect()
+    let converted = cx.arguments(call).into_iter().map(|argument| cx.converted(argument));
+    converted.filter(|&argument| !crate::arguments::is_dropped(cx, argument)).collect()
 }
 
 fn final_parameter(cx: &Cx, at: Node, ty: Type, name: Name) -> Node {

@@ -5,6 +5,7 @@
 
 use super::{Nodes, arguments, target, variable};
 use crate::diagnostics;
+use crate::hoisting::operands::meaning;
 use crate::{Class, Cx, Flags, Kind, Name, Node, Symbol, Template, ast};
 use indexmap::IndexMap;
 
@@ -85,7 +86,7 @@ fn needed_instance(cx: &Cx, node: Node, outers: &[Class]) -> Option<Class> {
             let named = cx.type_of(ast::This(cx, node).class()?).class();
             find(&|outer| named == Some(outer))
         }
-        (Kind::Name, _) => match cx.symbol(node) {
+        (Kind::Name, _) => match meaning(cx, node).symbol {
             Symbol::Field(field) if !cx.field_flags(field).has(Flags::STATIC) => {
                 find(&|outer| cx.field_named(outer, cx.name(node)) == Some(field))
             }

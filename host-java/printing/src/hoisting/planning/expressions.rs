@@ -9,6 +9,7 @@ static SWITCH: Template = Template::expression("switch (0) { default -> $sequenc
 /// A `switch` expression cannot stand as a step of a `for`, but an assignment can.
 static SWITCH_AS_STATEMENT: Template =
     Template::expression("#done = switch (0) { default -> { $sequence; yield true; } }");
+static UNCONVERTED: Template = Template::expression("$value");
 static RETURNING_BODY: Template = Template::statement("{ return $value; }");
 static VOID_BODY: Template = Template::statement("{ $value; }");
 
@@ -95,6 +96,7 @@ impl Planner<'_> {
         }
 
         let cx = self.cx;
+        self.lift_out_of_cast(node);
         let (shown, depth) = self.substitution.enter(node);
         if let Some(&variable) = self.inlined.get(&shown) {
             self.declare(variable, place);
@@ -114,6 +116,27 @@ impl Planner<'_> {
         }
         self.substitution.leave(depth);
         carries
+    }
+
+    /// Moves the statements of a sequence before its cast, if its value is a lambda. A cast gives
+    /// its target to a lambda, but not through a `switch` (JLS 15.28.1).
+    fn lift_out_of_cast(&mut self, node: Node) {
+        let cx = self.cx;
+        let cast = self.substitution.shown(node);
+        if cx.kind(cast) != Kind::Cast || cx.generated.replaced.get(cast).is_some() {
+            return;
+        }
+
+        let operand = cx.converted(ast::Cast(cx, cast).operand());
+        let sequence = self.substitution.shown_inside_brackets(cx, operand);
+        if cx.kind(sequence) == Kind::Sequence
+            && let (statements, Some(value)) = sequences::parts(cx, sequence)
+            && cx.kind(self.substitution.shown(value)) == Kind::Lambda
+        {
+            cx.replace(sequence, value);
+            let unconverted = cx.expand(cast, &UNCONVERTED).with("value", cast).build();
+            cx.replace(cast, cx.sequence(cast, statements, unconverted));
+        }
     }
 
     fn declare(&mut self, variable: Variable, place: Place) {

@@ -112,6 +112,15 @@ impl Planner<'_> {
             return Some(());
         }
 
+        let depth = self.substitution.depth();
+        self.substitution.enter_brackets(cx, node);
+        let found = self.find_reads_in_operands(shown, search);
+        self.substitution.leave(depth);
+        found.filter(|()| is_done(search))
+    }
+
+    fn find_reads_in_operands(&mut self, shown: Node, search: &mut Search) -> Option<()> {
+        let cx = self.cx;
         let mut operands = self.substitution.operands(cx, shown);
         match cx.kind(shown) {
             Kind::Sequence if sequences::is_just_a_value(cx, shown) => {}
@@ -120,8 +129,7 @@ impl Planner<'_> {
             _ if may_skip_operands(cx, shown) => operands.truncate(1),
             _ => {}
         }
-        operands.into_iter().try_for_each(|operand| self.find_first_reads(operand, search))?;
-        is_done(search).then_some(())
+        operands.into_iter().try_for_each(|operand| self.find_first_reads(operand, search))
     }
 
     /// Whether the variables may have their declarations apart from their values: none is captured,

@@ -9,7 +9,7 @@ mod jumps;
 
 use super::moving::Mover;
 use super::operands::{Updates, starts_within};
-use super::{Home, Plan, Variable};
+use super::{HeldArguments, Home, Plan, Variable};
 use crate::{Cx, Flags, Kind, Name, Node, ast, sort};
 use ablej_semantics::extend::substitution::Substitution;
 use expressions::{Place, Reach};
@@ -32,11 +32,13 @@ struct Planner<'a> {
     inlined: FxHashMap<Node, Variable>,
     /// For each name, where it is first selected outside a method or a constructor.
     early_selections: OnceCell<FxHashMap<Name, u32>>,
+    held_arguments: HeldArguments,
     mover: Mover<'a>,
 }
 
-pub(super) fn plan(cx: &Cx, sequences: &[Node]) -> Plan {
-    let mut starts: Vec<u32> = sequences.iter().map(|&sequence| cx.span(sequence).start).collect();
+pub(super) fn plan(cx: &Cx, sequences: &[Node], held_arguments: HeldArguments) -> Plan {
+    let sought = sequences.iter().chain(held_arguments.keys());
+    let mut starts: Vec<u32> = sought.map(|&node| cx.span(node).start).collect();
     starts.sort_unstable();
 
     let mut planner = Planner {
@@ -48,9 +50,12 @@ pub(super) fn plan(cx: &Cx, sequences: &[Node]) -> Plan {
         is_in_sequence: false,
         inlined: FxHashMap::default(),
         early_selections: OnceCell::new(),
+        held_arguments,
         mover: Mover::new(cx),
     };
     planner.children(cx.root());
+    let added_members = cx.generated.members.borrow().clone();
+    added_members.into_iter().for_each(|(_, members)| planner.any(members));
     planner.mover.finish();
     planner.plan
 }
@@ -273,14 +278,17 @@ impl Planner<'_> {
     /// the parameters of one more constructor.
     fn constructor_call(&mut self, call: Node) -> bool {
         let cx = self.cx;
-        let constructor = cx.enclosing_member(call).filter(|_| cx.level() < 14);
+        let constructor = cx.enclosing_member(call);
         let body = constructor.and_then(|constructor| ast::Method(cx, constructor).body());
-        let place = Place { variables_at: body, ..Place::NOWHERE };
+        let place = Place { variables_at: body.filter(|_| cx.level() < 14), ..Place::NOWHERE };
+        let held = self.held_arguments.remove(&call).unwrap_or_default();
+        held.iter().for_each(|&(_, value)| _ = self.expression(value, place));
         self.operands(call, place);
 
         if let Some((constructor, body)) = constructor.zip(body)
-            && self.plan.variables.contains_key(&body)
+            && (self.plan.variables.contains_key(&body) || !held.is_empty())
         {
+            self.plan.held_arguments.insert(body, held);
             self.plan.homes.insert(body, Home::Constructor(constructor));
         }
         false

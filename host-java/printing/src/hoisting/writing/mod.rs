@@ -4,13 +4,14 @@
 //! expressions, which writes their hoisted statements, and then prints what is left of them.
 
 mod conditions;
+mod constructors;
 mod expressions;
 mod loops;
 
 use super::{Home, Plan, Variable, sequences};
 use crate::Printer;
 use crate::hoisting::operands::Operands;
-use crate::{Flags, Kind, Name, Node, Type, ast};
+use crate::{Flags, Kind, Name, Node, ast};
 use expressions::Destination;
 
 impl<'a> Printer<'a> {
@@ -266,58 +267,6 @@ impl<'a> Printer<'a> {
         if let Some(finally) = parts.finally() {
             self.write("finally");
             self.write_node(finally);
-        }
-    }
-
-    /// Ends a constructor with a call of a private one, and starts that. Its further parameters are
-    /// the only variables that the arguments of `this(...)` or `super(...)` can have.
-    fn relay_constructor(&mut self, constructor: Node, body: Node) {
-        let cx = self.cx;
-        let method = ast::Method(cx, constructor);
-        let mut arguments = Vec::new();
-        let mut parameters = Vec::new();
-        for parameter in method.parameters() {
-            let ty = self.spell(cx.erased(cx.type_of(parameter)), body);
-            let modifier = if cx.flags(parameter).has(Flags::FINAL) { "final " } else { "" };
-            arguments.push(cx.name(parameter).to_string());
-            parameters.push(format!("{modifier}{ty} {}", cx.name(parameter)));
-        }
-
-        // The type of the last parameter sets this constructor apart from every other.
-        self.relayed_constructors += 1;
-        let void = cx.class_named("java.lang.Void").map_or(cx.object_type(), Type::from);
-        let tag = Variable { ty: void.array(self.relayed_constructors), name: cx.fresh("tag") };
-        for variable in self.plan().variables[&body].iter().chain([&tag]) {
-            let ty = cx.erased(variable.ty);
-            let spelled = self.spell(ty, body);
-            arguments.push(match ty {
-                Type::BOOLEAN => "false".to_owned(),
-                Type::INT => "0".to_owned(),
-                _ if ty.is_primitive() => format!("({spelled}) 0"),
-                _ => format!("({spelled}) null"),
-            });
-            parameters.push(format!("{spelled} {}", variable.name));
-        }
-
-        self.write(&format!("{{ this({}); }} private", arguments.join(", ")));
-        if method.type_parameters().next().is_some() {
-            self.write("<");
-            self.write_with_commas(method.type_parameters());
-            self.emit(">");
-        }
-        self.write(&format!("{}({})", cx.name(constructor), parameters.join(", ")));
-        if method.thrown().next().is_some() {
-            self.write("throws");
-            self.write_with_commas(method.thrown());
-        }
-    }
-
-    fn write_with_commas(&mut self, nodes: impl Iterator<Item = Node>) {
-        for (index, node) in nodes.enumerate() {
-            if index > 0 {
-                self.emit(",");
-            }
-            self.write_node(node);
         }
     }
 }

@@ -4,7 +4,7 @@ use super::{edited, fixture};
 use ablej_host::Source;
 
 #[track_caller]
-fn fixed(language: &str, text: &str) -> String {
+pub(super) fn fixed(language: &str, text: &str) -> String {
     let mut fixture = fixture(language, text);
     let diagnostic = fixture.editor.workspace.analyse().diagnostics.remove(0);
     let fix = fixture

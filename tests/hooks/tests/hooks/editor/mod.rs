@@ -2,6 +2,7 @@
 //! protocol.
 
 mod appearance;
+mod calls;
 mod completion;
 mod cut_off;
 mod drafts;

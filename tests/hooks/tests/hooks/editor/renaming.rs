@@ -3,7 +3,7 @@
 use super::{edited, fixture};
 
 /// The files that change, or the refusal.
-fn rename(language: &str, text: &str, name: &str) -> String {
+pub(super) fn rename(language: &str, text: &str, name: &str) -> String {
     let mut fixture = fixture(language, text);
     assert_eq!(fixture.messages(), [""; 0]);
     let renaming = match fixture.editor.rename(&fixture.path, fixture.offset, name, &|| false) {

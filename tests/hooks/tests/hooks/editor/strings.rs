@@ -38,7 +38,7 @@ fn completion_needs_no_closing_brace() {
 fn renaming_changes_holes_and_not_text() {
     let mut file = using(r#"String s = "count \{‸count} \{"count" + "\{count}"}";"#);
     let renaming = file.editor.rename(&file.path, file.offset, "total", &|| false).unwrap();
-    let text = edited(&file.source().text, &renaming.edits[0].1);
+    let text = edited(&file.source().text, &renaming.edits[&file.path]);
     assert!(text.contains(r#""count \{total} \{"count" + "\{total}"}";"#), "{text}");
 }
 

@@ -1,0 +1,4 @@
+// differs with: extmethods
+import extension java.util.Collections.*; //~ error --features extmethods
+
+class Off { }
